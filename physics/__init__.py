@@ -1,0 +1,29 @@
+"""Exact Stokes flows of Purcell's toroidal swimmer and its two relatives. Needs no Qt.
+
+    >>> round(Torus(aspect=2.0, stroke="uniform").solve().speed, 4)
+    0.5347
+
+The names exported here and the command line are Tanktread's public API.
+"""
+
+from tanktread.physics.disks.swimmer import Disks, DisksSolution
+from tanktread.physics.errors import AccuracyWarning, InputError
+from tanktread.physics.necklace.swimmer import Necklace, NecklaceSolution
+from tanktread.physics.solution import Solution
+from tanktread.physics.strokes.sampled import SampledStroke
+from tanktread.physics.sweep import sweep
+from tanktread.physics.torus.swimmer import Torus, TorusSolution
+
+__all__ = [
+    "AccuracyWarning",
+    "Disks",
+    "DisksSolution",
+    "InputError",
+    "Necklace",
+    "NecklaceSolution",
+    "SampledStroke",
+    "Solution",
+    "Torus",
+    "TorusSolution",
+    "sweep",
+]

@@ -1,0 +1,35 @@
+"""Array types, and evaluation in pieces of bounded size."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.floating[Any]]
+Complexes: TypeAlias = NDArray[np.complexfloating[Any, Any]]
+Integers: TypeAlias = NDArray[np.integer[Any]]
+Mask: TypeAlias = NDArray[np.bool_]
+
+TURN = 2 * np.pi
+EPSILON = float(np.finfo(float).eps)
+
+
+def in_chunks(
+    function: Callable[[NDArray[Any]], NDArray[Any]], points: NDArray[Any], size: int
+) -> NDArray[Any]:
+    """``function(points)``, worked out `size` rows at a time so that temporaries stay small."""
+    first = function(points[:size])
+    if len(points) <= size:
+        return first
+    result = np.empty((len(points), *first.shape[1:]), first.dtype)
+    result[:size] = first
+    for start in range(size, len(points), size):
+        result[start : start + size] = function(points[start : start + size])
+    return result
+
+
+def direction(vectors: Complexes) -> Complexes:
+    """Unit complex numbers along `vectors`; 1 for a zero vector."""
+    length = np.abs(vectors)
+    return np.divide(vectors, length, out=np.ones_like(vectors), where=length > 1e-300)

@@ -1,0 +1,1 @@
+"""Two counter-rotating disks, by a Fourier series in bipolar coordinates."""

@@ -1,0 +1,44 @@
+"""The flow of one mode of a solution, at points that have been checked already."""
+
+from abc import ABC, abstractmethod
+from typing import Literal, TypeAlias, get_args
+
+from tanktread.physics.arrays import Floats
+
+Mode: TypeAlias = Literal["swimmer", "glider", "pump"]
+Frame: TypeAlias = Literal["body", "lab"]
+MODES: tuple[Mode, ...] = get_args(Mode)
+FRAMES: tuple[Frame, ...] = get_args(Frame)
+
+
+class Flow(ABC):
+    """Fields at `points` of shape (count, dimensions). They are NaN inside a body."""
+
+    stream: float
+    """The speed of the far fluid along the axis, seen from the body."""
+
+    @abstractmethod
+    def velocity(self, points: Floats, tolerance: float) -> Floats:
+        """In the lab frame. Terms that sum to less than `tolerance` may be left out."""
+
+    @abstractmethod
+    def pressure(self, points: Floats) -> Floats: ...
+
+    @abstractmethod
+    def vorticity(self, points: Floats) -> Floats: ...
+
+    @abstractmethod
+    def traction(self, points: Floats) -> Floats:
+        """At the surface point nearest to each of `points`."""
+
+    @abstractmethod
+    def stream_function(self, points: Floats, frame: Frame) -> Floats: ...
+
+    @abstractmethod
+    def slip(self) -> float:
+        """The largest difference between the velocities of the fluid and of the surface."""
+
+
+def surface_margin(ring_radius: float) -> float:
+    """How far below a surface a point still counts as fluid, so that rounding cannot hide it."""
+    return 1e-12 + 4e-16 * ring_radius

@@ -1,0 +1,75 @@
+"""Declarations of what a swimmer takes and gives. Checks, flags and panels follow from them."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from numbers import Real
+
+import numpy as np
+
+from tanktread.physics.errors import InputError, quote
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameter(ABC):
+    """One argument of a swimmer."""
+
+    name: str
+    label: str
+    symbol: str
+    help: str
+
+    @abstractmethod
+    def check(self, value: object) -> object:
+        """`value` in its standard form, or an `InputError` that says what is allowed."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Number(Parameter):
+    """A number from `low` to `high`, whose natural scale is the logarithm of value − `origin`."""
+
+    low: float
+    high: float
+    origin: float = 0.0
+    whole: bool = False
+
+    @property
+    def allowed(self) -> str:
+        kind = "a whole number" if self.whole else "a number"
+        return f"{kind} from {self.low:g} to {self.high:g}"
+
+    def check(self, value: object) -> float:
+        number = real_number(value)
+        if not self.low <= number <= self.high or (self.whole and not number.is_integer()):
+            raise InputError(f"{self.name} must be {self.allowed}, not {quote(value)}")
+        return int(number) if self.whole else number
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """One result of a solution, under its attribute's `name`."""
+
+    name: str
+    label: str
+    unit: str
+    help: str
+    vector: bool = False
+
+
+def real_number(value: object) -> float:
+    """`value` as a float; NaN, which fails every range check, if it is not a real number."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if isinstance(value, bool) or not isinstance(value, Real):
+        return math.nan
+    try:
+        return float(value)
+    except OverflowError:
+        return math.nan
+
+
+def check_tolerance(tolerance: object) -> float:
+    number = real_number(tolerance)
+    if not 0 < number < 1:
+        raise InputError(f"tolerance must be a number above 0 and below 1, not {quote(tolerance)}")
+    return number

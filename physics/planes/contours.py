@@ -1,0 +1,87 @@
+"""Streamlines as level sets of ψ, which close exactly where they should."""
+
+import numpy as np
+from contourpy import LineType, contour_generator
+
+from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.flow import Frame
+from tanktread.physics.planes.half_plane import StreamHalfPlane
+from tanktread.physics.planes.sample import Sample
+from tanktread.physics.planes.stagnation import StagnationPoints
+from tanktread.physics.planes.trapped import dividing_levels
+
+_BANDS = 48
+
+
+def level_lines(
+    sample: Sample, frame: Frame, points: StagnationPoints, spacing: float
+) -> tuple[list[Complexes], list[Complexes]]:
+    """Streamlines about `spacing` apart, and the dividing ones. All run with the flow."""
+    plane = sample.plane
+    assert isinstance(plane, StreamHalfPlane)
+    psi, velocity = sample.psi, sample.lab_velocity + plane.stream
+    special = list(dividing_levels(plane, points))
+    if frame == "lab" and plane.stream:
+        psi = psi - plane.stream * plane.uniform_stream_function(sample.nodes.imag)
+        velocity, special = sample.lab_velocity, []
+
+    gradient = np.abs(plane.flux_weight(sample.nodes.imag) * velocity)
+    fluid = sample.evenly(sample.clearance) > 0
+    levels = _spaced_levels(
+        sample.evenly(psi)[fluid], sample.evenly(gradient)[fluid], spacing, special
+    )
+    dividing = [line for level in special for line in _dividing_lines(sample, level, points)]
+    # Contours keep higher values on their left, and so does the flow if its weight is positive.
+    sense = 1 if plane.flux_weight(np.ones(1))[0] > 0 else -1
+    return [line[::sense] for line in _contours(sample, psi, levels)], dividing
+
+
+def _spaced_levels(psi: Floats, gradient: Floats, spacing: float, special: list[float]) -> Floats:
+    """Levels whose lines are on average `spacing` apart, and keep clear of the `special` ones.
+
+    A band of ψ is as wide as its range over its mean gradient. The levels move smoothly with the
+    flow, so lines glide while a slider is dragged.
+    """
+    if len(psi) < 4 * _BANDS or not gradient.any():
+        return np.empty(0)
+    ascending = np.argsort(psi)
+    # Narrow bands at both ends, where a small core can hold most of the range.
+    cuts = np.unique((np.sin(np.linspace(0, np.pi / 2, _BANDS)) ** 2 * (len(psi) - 1)).astype(int))
+    edges = psi[ascending][cuts]
+    steepness = np.add.reduceat(gradient[ascending][:-1], cuts[:-1]) / np.diff(cuts)
+    widths = np.diff(edges) / (steepness + 1e-300)
+    place = np.concatenate([[0], np.cumsum(np.minimum(widths / spacing, 20))])
+    avoided = np.interp([0.0, *special], edges, place)
+    origin = avoided[1] if special else avoided[0]
+    wanted = origin + np.arange(np.ceil(-origin), place[-1] - origin)
+    wanted = wanted[np.abs(wanted[:, None] - avoided).min(axis=1, initial=1) > 0.4]
+    return np.interp(wanted, place, edges)
+
+
+def _dividing_lines(sample: Sample, level: float, points: StagnationPoints) -> list[Complexes]:
+    """The axis or the surface may belong to the same level set, and is divided out first."""
+    plane = sample.plane
+    assert isinstance(plane, StreamHalfPlane)
+    excess = sample.psi - level
+    passed = dividing_levels(plane, points)[level]
+    if np.isin(passed, points.on_surface).any():
+        clearance = np.where(sample.clearance == 0, 1e-12, sample.clearance)
+        excess = excess / clearance
+        close = (clearance < 0.3 * min(sample.step, 0.1)) & np.isfinite(excess)
+        excess[close] = sample.rise(close)
+        if plane.frozen:
+            excess /= clearance
+    if np.isin(passed, points.on_axis).any():
+        off_axis = sample.y > 0
+        excess[off_axis] /= plane.uniform_stream_function(sample.y[off_axis, None])
+        excess[~off_axis] = 2 * excess[off_axis][:1] - excess[off_axis][1:2]
+    return _contours(sample, excess, np.zeros(1))
+
+
+def _contours(sample: Sample, values: Floats, levels: Floats) -> list[Complexes]:
+    generator = contour_generator(
+        sample.x, sample.y, np.ma.masked_invalid(values), line_type=LineType.Separate
+    )
+    # Level by level, because contourpy holds the interpreter's lock during a call.
+    lines = [np.asarray(line) for level in levels for line in generator.lines(level)]
+    return [line[:, 0] + 1j * line[:, 1] for line in lines]

@@ -1,0 +1,70 @@
+"""A grid over the whole half-plane, from the axis and infinity to the surface."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.planes.half_plane import HalfPlane
+from tanktread.physics.treading.circle import Circle
+
+REACH = 200
+"""The grid resolves the flow out to this many times the swimmer's size."""
+
+_LOG_STEP = 0.16
+_EVEN_STEP = 0.1
+_PINHOLE = 0.005
+
+
+class FittedGrid:
+    """Bipolar coordinates, which crowd into a narrow gap by themselves.
+
+    Row 0 is the axis, and the last row is the surface. The first and the last column are the same
+    line, from the axis straight out to the body. Infinity is the point ξ = η = 0, so the steps
+    shrink geometrically towards it. A plane that cuts no body gets a pinhole in its place.
+    """
+
+    def __init__(self, plane: HalfPlane, density: float) -> None:
+        self._radius = 1.0 if plane.cuts_body else _PINHOLE
+        self._circle = Circle(max(plane.height, 1.0) / self._radius)
+        self.reach = REACH * (plane.height + 1)
+        self._finest = 2 * self._circle.focus * self._radius / self.reach
+
+        self._xi_scale, self._xi = self._divide(self._stretch_xi, self._circle.xi, density)
+        self._eta_scale, eta = self._divide(self._stretch_eta, math.pi, density)
+        self._eta = np.concatenate([-eta[:0:-1], eta])
+        self.shape = len(self._xi), len(self._eta)
+        self.nodes = self._point(self._xi[:, None], self._eta)
+
+    def index(self, points: Complexes) -> tuple[Floats, Floats]:
+        """The fractional row and column of each point."""
+        xi, phase, _ = self._circle.bipolar(points / self._radius)
+        row = self._stretch_xi(np.minimum(xi, self._circle.xi)) * self._xi_scale
+        return row, self._stretch_eta(np.angle(phase)) * self._eta_scale + self.shape[1] // 2
+
+    def point(self, row: Floats, column: Floats) -> Complexes:
+        """Roughly the inverse of `index`, and exactly so at the nodes."""
+        xi = np.interp(row, np.arange(self.shape[0]), self._xi)
+        return self._point(xi, np.interp(column, np.arange(self.shape[1]), self._eta))
+
+    def _point(self, xi: Floats, eta: Floats) -> Complexes:
+        xi = np.where((xi == 0) & (eta == 0), 1e-3 * self._finest, xi)
+        metric = 2 * (np.sinh(xi / 2) ** 2 + np.sin(eta / 2) ** 2)
+        return self._radius * self._circle.focus * (np.sin(eta) + 1j * np.sinh(xi)) / metric
+
+    def _stretch_xi(self, xi: Floats) -> Floats:
+        return np.arcsinh(np.tanh(xi) / self._finest) / _LOG_STEP + xi / _EVEN_STEP
+
+    def _stretch_eta(self, eta: Floats) -> Floats:
+        return np.arcsinh(2 * np.sin(eta / 2) / self._finest) / _LOG_STEP + eta / _EVEN_STEP
+
+    def _divide(
+        self, stretch: Callable[[Floats], Floats], end: float, density: float
+    ) -> tuple[float, Floats]:
+        """Nodes from 0 to `end` at even steps of `stretch`, and the nodes per unit of it."""
+        samples = self._finest * np.sinh(np.linspace(0, math.asinh(end / self._finest), 4096))
+        stretched = stretch(samples)
+        steps = math.ceil(stretched[-1] * density)
+        nodes = np.interp(np.linspace(0, stretched[-1], steps + 1), stretched, samples)
+        return steps / stretched[-1], nodes

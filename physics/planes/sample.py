@@ -1,0 +1,74 @@
+"""The exact fields on a grid over a window, continued a little way into the body."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from tanktread.physics.arrays import Complexes, Floats, Mask, direction
+from tanktread.physics.planes.half_plane import HalfPlane, StreamHalfPlane
+from tanktread.physics.planes.window import Window
+
+
+def multiples(low: float, high: float, step: float) -> Floats:
+    """Multiples of `step` that cover the range. A pan thus keeps its samples, and cannot shimmer."""
+    return step * np.arange(math.floor(low / step), math.ceil(high / step) + 1)
+
+
+class Sample:
+    """Nodes inside the body take the values of the nearest surface point.
+
+    A picture draws the body over them, and so the edge of a colour field is as sharp as the body.
+    """
+
+    def __init__(self, plane: HalfPlane, window: Window, step: float, tolerance: float) -> None:
+        """`window` lies on or above the axis."""
+        self.plane = plane
+        self.step = step
+        self.even_x = multiples(window.left, window.right, step)
+        self.even_y = multiples(window.bottom, window.top, step)
+        self.x = self._graded(self.even_x, 0.0)
+        self.y = self._graded(self.even_y, plane.height)
+        self.nodes: Complexes = self.x + 1j * self.y[:, None]
+        self.clearance = plane.clearance(self.nodes)
+        self._evaluated = plane.outside(self.nodes)
+        self._fields = plane.meridian(self._evaluated.ravel(), tolerance)
+        self.lab_velocity = self._fields.velocity.reshape(self.nodes.shape)
+        self.pressure = self._fields.pressure.reshape(self.nodes.shape)
+        self.vorticity = self._fields.vorticity.reshape(self.nodes.shape)
+
+    def evenly(self, values: Floats) -> Floats:
+        """The `values` at the evenly spaced nodes alone."""
+        return values[np.ix_(np.searchsorted(self.y, self.even_y), np.searchsorted(self.x, self.even_x))]
+
+    @cached_property
+    def psi(self) -> Floats:
+        """ψ in the body frame; just inside the body its Taylor series, and NaN deeper down."""
+        plane = self._stream_plane
+        psi = plane.body_psi(self._evaluated.ravel(), self._fields).reshape(self.nodes.shape)
+        inside = self.clearance < 0
+        psi[inside] += self.clearance[inside] * self.rise(inside)
+        psi[self.clearance < -min(1.5 * self.step, 0.7)] = np.nan
+        return psi
+
+    def rise(self, chosen: Mask) -> Floats:
+        """(ψ − χ)/clearance at the `chosen` nodes, from the stroke and the vorticity beside them."""
+        plane, nodes, depth = self._stream_plane, self.nodes[chosen], self.clearance[chosen]
+        speed = plane.surface_speed(plane.surface_angle(nodes))
+        upward = direction(nodes - 1j * plane.height).imag
+        shear = -(self.vorticity[chosen] + speed)
+        first = plane.flux_weight(nodes.imag - depth * upward / 2) * speed
+        return first + plane.flux_weight(nodes.imag - depth * upward / 3) * shear * depth / 2
+
+    @property
+    def _stream_plane(self) -> StreamHalfPlane:
+        assert isinstance(self.plane, StreamHalfPlane)
+        return self.plane
+
+    def _graded(self, even: Floats, centre: float) -> Floats:
+        """With extra lines through a cross-section that is only a few steps wide."""
+        if self.step < 0.15 or not isinstance(self.plane, StreamHalfPlane):
+            return even
+        offsets = self.step * np.geomspace(0.13, 3.7, 12)
+        extra = centre + np.concatenate([-offsets, offsets])
+        return np.union1d(even, extra[(even[0] < extra) & (extra < even[-1])])

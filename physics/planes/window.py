@@ -1,0 +1,45 @@
+"""The part of a plane that a picture shows."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics.arrays import Complexes, Floats
+
+
+class Window(NamedTuple):
+    left: float
+    right: float
+    bottom: float
+    top: float
+    pixel: float
+    """The length that one pixel covers."""
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.right, self.bottom + self.top) / 2
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    def grown(self, pixels: float) -> "Window":
+        by = pixels * self.pixel
+        return Window(self.left - by, self.right + by, self.bottom - by, self.top + by, self.pixel)
+
+    def mirrored(self) -> "Window":
+        return self._replace(bottom=-self.top, top=-self.bottom)
+
+    def folded(self) -> "Window":
+        """The least window above the axis that holds this one or its mirror image."""
+        return self._replace(bottom=max(self.bottom, -self.top, 0), top=max(self.top, -self.bottom))
+
+    def distance(self, points: Complexes) -> Floats:
+        """How far outside the window each point lies."""
+        along = np.maximum(self.left - points.real, points.real - self.right)
+        across = np.maximum(self.bottom - points.imag, points.imag - self.top)
+        return np.maximum(np.maximum(along, across), 0)

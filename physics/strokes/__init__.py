@@ -1,0 +1,1 @@
+"""Strokes: the speed u(θ) of the surface round the cross-section."""

@@ -1,0 +1,71 @@
+"""Turns any of the ways to give a stroke into one kind of function."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from tanktread.physics.arrays import Floats
+from tanktread.physics.errors import InputError, quote
+from tanktread.physics.parameters import Parameter
+from tanktread.physics.strokes.continuity import Profile, check_continuous, finite_speeds
+from tanktread.physics.strokes.formula import Formula
+from tanktread.physics.strokes.named import FIXED_STROKES, STROKE_NAMES
+
+Stroke: TypeAlias = str | Callable[[Any], Any]
+"""A name, a formula, a `SampledStroke` or any other function of θ."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class StrokeParameter(Parameter):
+    def check(self, value: object) -> Stroke:
+        if isinstance(value, str):
+            name = "-".join(value.lower().replace("_", " ").split())
+            return name if name in STROKE_NAMES else value
+        if callable(value):
+            return value
+        raise InputError(
+            f"{self.name} must be a name ({', '.join(STROKE_NAMES)}), a formula, a function of "
+            f"theta or a SampledStroke, not {quote(value)}"
+        )
+
+
+def is_named(stroke: Stroke) -> bool:
+    return isinstance(stroke, str) and stroke in STROKE_NAMES
+
+
+def make_profile(stroke: Stroke, aspect: float) -> Profile:
+    """u(θ) of any stroke but the optimal one, checked to be finite and continuous."""
+    if isinstance(stroke, str) and stroke in FIXED_STROKES:
+        return partial(FIXED_STROKES[stroke], aspect=aspect)
+    profile: Profile
+    if isinstance(stroke, str):
+        profile = partial(Formula(stroke), aspect=aspect)
+    else:
+        profile = partial(_call_users_function, stroke)
+    check_continuous(profile)
+    return partial(finite_speeds, profile)
+
+
+def _call_users_function(function: Callable[[Any], Any], theta: Floats) -> Floats:
+    with np.errstate(all="ignore"):
+        try:
+            speeds = np.asarray(function(theta.copy()))
+        except Exception:  # it may be written for one angle at a time, with `math` or `if`
+            speeds = _call_angle_by_angle(function, theta)
+    if speeds.dtype.kind not in "biuf" or speeds.shape not in ((), theta.shape):
+        raise InputError(
+            f"stroke must return one real number for each angle, not {quote(speeds.tolist())}"
+        )
+    return speeds + np.zeros_like(theta)
+
+
+def _call_angle_by_angle(function: Callable[[Any], Any], theta: Floats) -> Floats:
+    try:
+        return np.array([function(angle) for angle in theta.tolist()])
+    except Exception as error:
+        raise InputError(
+            f"stroke must be a function of theta, but it raised {type(error).__name__}: {error}"
+        ) from error

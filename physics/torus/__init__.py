@@ -1,0 +1,1 @@
+"""Purcell's tank-treading torus, by a series in toroidal harmonics."""

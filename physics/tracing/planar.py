@@ -1,0 +1,51 @@
+"""Media that are made from the tables of half-planes."""
+
+import numpy as np
+
+from tanktread.physics.arrays import Floats, Mask, direction
+from tanktread.physics.planes.table import VelocityTable
+from tanktread.physics.tracing.medium import Medium
+
+
+class PlaneMedium(Medium):
+    """A mirror plane. With a third coordinate, the same flow is drawn out along it."""
+
+    def __init__(self, upper: VelocityTable, lower: VelocityTable) -> None:
+        self.stream = upper.plane.stream
+        self._upper, self._lower = upper, lower
+
+    def velocity(self, positions: Floats) -> Floats:
+        points = positions[:, 0] + 1j * positions[:, 1]
+        flow = self._upper(points)
+        if self._lower is not self._upper:
+            below = points.imag < 0
+            flow[below] = self._lower(points[below])
+        velocity = np.zeros_like(positions)
+        velocity[:, 0], velocity[:, 1] = flow.real, flow.imag
+        return velocity
+
+    def from_core(self, positions: Floats) -> tuple[Floats, Mask]:
+        upper, lower, above = self._upper.plane, self._lower.plane, positions[:, 1] >= 0
+        offsets = positions.copy()
+        offsets[:, 1] -= np.where(above, upper.height, -lower.height)
+        offsets[:, 2:] = 0
+        return offsets, np.where(above, upper.cuts_body, lower.cuts_body)
+
+
+class RevolvedMedium(Medium):
+    """A half-plane, turned about the axis."""
+
+    def __init__(self, table: VelocityTable) -> None:
+        self.stream = table.plane.stream
+        self._table = table
+
+    def velocity(self, positions: Floats) -> Floats:
+        outward = positions[:, 1] + 1j * positions[:, 2]
+        flow = self._table(positions[:, 0] + 1j * np.abs(outward))
+        radial = flow.imag * direction(outward)
+        return np.column_stack([flow.real, radial.real, radial.imag])
+
+    def from_core(self, positions: Floats) -> tuple[Floats, bool]:
+        outward = positions[:, 1] + 1j * positions[:, 2]
+        offset = outward - self._table.plane.height * direction(outward)
+        return np.column_stack([positions[:, 0], offset.real, offset.imag]), True

@@ -1,0 +1,100 @@
+"""A flow that is known in one meridian half-plane, and the same in all the others."""
+
+from abc import abstractmethod
+
+import numpy as np
+
+from tanktread.physics.arrays import TURN, Complexes, Floats
+from tanktread.physics.flow import Flow, Frame, surface_margin
+from tanktread.physics.planes.half_plane import MeridianFields, StreamHalfPlane
+from tanktread.physics.strokes.continuity import Profile
+from tanktread.physics.treading.circle import Circle
+from tanktread.physics.treading.fourier import SeriesProfile
+
+
+class TreadingFlow(Flow, StreamHalfPlane):
+    def __init__(self, stream: float, stroke: Profile | None, resolved: SeriesProfile) -> None:
+        """`resolved` is the `stroke` as the series has it. A frozen surface has no stroke."""
+        self.stream = stream
+        self.circle: Circle = resolved.circle
+        self.height = self.circle.aspect
+        self.frozen = stroke is None
+        self._resolved = resolved
+        self._stroke = stroke
+
+    @abstractmethod
+    def _sum_series(self, points: Complexes, tolerance: float) -> MeridianFields:
+        """The fields at fluid points, which come in the order of descending ξ."""
+
+    @abstractmethod
+    def _to_meridian(self, points: Floats) -> tuple[Complexes, Floats]:
+        """Cartesian points in the half-plane, and the radial unit vector of each."""
+
+    @abstractmethod
+    def _from_meridian(self, vectors: Complexes, radial: Floats) -> Floats: ...
+
+    @abstractmethod
+    def _hoop_strain(self, points: Complexes, velocity: Complexes) -> Floats:
+        """The rate at which the surface stretches across the plane."""
+
+    def meridian(self, points: Complexes, tolerance: float = 0.0) -> MeridianFields:
+        fluid = np.flatnonzero(self.clearance(points) >= -surface_margin(self.height))
+        # Points near the surface need the most terms, so the sum can drop the others early.
+        focus = 1j * self.circle.focus
+        fluid = fluid[np.argsort(np.abs((points[fluid] - focus) / (points[fluid] + focus)))]
+        fields = MeridianFields(
+            np.full(len(points), complex(np.nan, np.nan)), *np.full((3, len(points)), np.nan)
+        )
+        for start in range(0, len(fluid), 4096):
+            chosen = fluid[start : start + 4096]
+            sums = self._sum_series(points[chosen], tolerance)
+            for field, values in zip(fields, sums, strict=True):
+                field[chosen] = values
+        return fields
+
+    def surface_speed(self, theta: Floats) -> Floats:
+        return np.zeros_like(theta) if self._stroke is None else self._stroke(theta % TURN)
+
+    def surface_traction(self, theta: Floats) -> Complexes:
+        """σ·n = −(p + 2 div u) n − (ω + 2u) t, where u is the velocity of the surface."""
+        points, tangent = self.surface_point(theta), np.exp(-1j * theta)
+        fields = self.meridian(points)
+        speed = self._resolved(theta)
+        stretching = self._resolved.slope(theta) + self._hoop_strain(points, speed * tangent)
+        return -(1j * (fields.pressure + 2 * stretching) + fields.vorticity + 2 * speed) * tangent
+
+    def velocity(self, points: Floats, tolerance: float) -> Floats:
+        meridian, radial = self._to_meridian(points)
+        return self._from_meridian(self.meridian(meridian, tolerance).velocity, radial)
+
+    def pressure(self, points: Floats) -> Floats:
+        return self.meridian(self._to_meridian(points)[0]).pressure
+
+    def traction(self, points: Floats) -> Floats:
+        meridian, radial = self._to_meridian(points)
+        return self._from_meridian(self.surface_traction(self.surface_angle(meridian)), radial)
+
+    def stream_function(self, points: Floats, frame: Frame) -> Floats:
+        meridian, _ = self._to_meridian(points)
+        fields = self.meridian(meridian)
+        return fields.stream_function if frame == "lab" else self.body_psi(meridian, fields)
+
+    def slip(self) -> float:
+        theta = self._check_angles()
+
+        def misses(angles: Floats) -> Floats:
+            velocity = self.meridian(self.surface_point(angles)).velocity + self.stream
+            return np.abs(velocity - self.surface_speed(angles) * np.exp(-1j * angles))
+
+        coarse = misses(theta)
+        worst = int(coarse.argmax())
+        # A kink in the stroke makes a narrow peak, so look closely round the worst angle.
+        span = (theta[(worst + 1) % len(theta)] - theta[worst - 1]) % TURN
+        return float(max(coarse[worst], misses(theta[worst] + span * np.linspace(-1, 1, 65)).max()))
+
+    def _check_angles(self) -> Floats:
+        """Angles between those of the solver's samples, where the series is at its worst."""
+        order = len(self._resolved.coefficients)
+        count = min(4 * order + 61, 4099)
+        even_in_eta = self.circle.theta((np.arange(count) + 0.38) * (TURN / count))
+        return np.unique(np.concatenate([even_in_eta, np.arange(360) * (TURN / 360)]))

@@ -1,0 +1,106 @@
+"""The parameters of the torus and the disks, and how they choose their order."""
+
+import math
+from abc import abstractmethod
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import ClassVar, TypeVar
+
+import numpy as np
+
+from tanktread.physics.parameters import Number, Parameter
+from tanktread.physics.strokes.continuity import Profile
+from tanktread.physics.strokes.named import OPTIMAL
+from tanktread.physics.strokes.stroke import Stroke, StrokeParameter, is_named, make_profile
+from tanktread.physics.swimmer import Swimmer
+from tanktread.physics.treading.circle import Circle
+from tanktread.physics.treading.fourier import analyse
+from tanktread.physics.treading.solution import TreadingSolution
+
+ASPECT = Number(
+    name="aspect",
+    label="Aspect",
+    symbol="s₀",
+    help="The distance from the axis to the centre of the cross-section, over its radius: b/a.",
+    low=1.001,
+    high=10_000,
+    origin=1,
+)
+STROKE = StrokeParameter(
+    name="stroke",
+    label="Stroke",
+    symbol="u(θ)",
+    help="The speed of the surface round the cross-section: a name, or a formula in theta.",
+)
+
+SolutionT = TypeVar("SolutionT", bound=TreadingSolution)
+
+
+@dataclass(frozen=True)
+class TreadingSwimmer(Swimmer[SolutionT]):
+    parameters: ClassVar[tuple[Parameter, ...]] = (ASPECT, STROKE)
+    default_tolerance = 1e-9
+    max_order = 2**14
+
+    aspect: float = 2.0
+    stroke: Stroke = "uniform"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not is_named(self.stroke):
+            _ = self.profile  # so that a bad stroke is refused now, and not when it is solved
+
+    @cached_property
+    def circle(self) -> Circle:
+        return Circle(self.aspect)
+
+    @cached_property
+    def profile(self) -> Profile:
+        """The stroke as a function: u at an array of angles θ in [0, 2π)."""
+        if isinstance(self.stroke, str) and self.stroke == OPTIMAL:
+            return self._best_profile()
+        return make_profile(self.stroke, self.aspect)
+
+    @abstractmethod
+    def _best_profile(self) -> Profile: ...
+
+    @abstractmethod
+    def _attempt(self, order: int) -> tuple[SolutionT, float]:
+        """The solution at `order`, and the part of its error that a higher order would mend."""
+
+    @property
+    def _order_limit(self) -> str:
+        return "the stroke has a kink or very fine detail, so its series converges slowly"
+
+    def _converge(self, tolerance: float) -> SolutionT:
+        order = self._first_order(max(tolerance, 1e-16))
+        while True:
+            solution, truncation = self._attempt(order)
+            finished = solution.error <= tolerance or truncation <= 0.1 * solution.error
+            if finished or order == self.max_order:
+                return solution
+            order = min(2 * order, self.max_order)
+
+    def _at_order(self, order: int) -> SolutionT:
+        # A short series cannot tell what it has missed, so measure it against a converged one.
+        solution, _ = self._attempt(order)
+        best = self._converge(1e-13)
+        misses = [
+            abs(getattr(solution, name) - getattr(best, name)) / (best.scale(name) or 1)
+            for name in best._scales
+        ]
+        return replace(solution, error=max(misses) + best.error)
+
+    def _first_order(self, tolerance: float) -> int:
+        order = math.ceil((12 - 1.35 * math.log(tolerance)) / self.circle.xi) + 6
+        if not is_named(self.stroke):
+            order = max(order, self._bandwidth(tolerance))
+        return min(order, self.max_order)
+
+    def _bandwidth(self, tolerance: float) -> int:
+        """An order at which no detail of the stroke can hide between the samples."""
+        count = 2 ** math.ceil(math.log2(max(8192, 2048 * self.circle.stretch)))
+        theta, _ = self.circle.sample(count)
+        sizes = np.abs(analyse(self.profile(theta), count // 2))
+        visible = np.flatnonzero(sizes > max(tolerance, 1e-14) * sizes.max())
+        return 4 * int(visible.max(initial=0)) // 3 + 4
