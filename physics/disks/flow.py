@@ -7,8 +7,8 @@ import numpy as np
 from tanktread.physics.arrays import Complexes, Floats, direction
 from tanktread.physics.disks.series import numbers, response
 from tanktread.physics.flow import Frame
-from tanktread.physics.strokes.continuity import Profile
 from tanktread.physics.planes.half_plane import MeridianFields
+from tanktread.physics.strokes.continuity import Profile
 from tanktread.physics.treading.flow import TreadingFlow
 from tanktread.physics.treading.fourier import SeriesProfile, phase_blocks
 

@@ -51,7 +51,7 @@ class NecklaceFlow(Flow):
         raise InputError("the necklace has no stream function, as its flow is not axisymmetric")
 
     def slip(self) -> float:
-        """Searched on a quarter of sphere 0, in circles round the point that faces its neighbour."""
+        """Searched on a quarter of sphere 0, in circles round the point next to the gap."""
         lean = self.ring.step / 2
         facing = np.array([-np.sin(lean), np.cos(lean), 0])
         sideways = np.array([np.cos(lean), np.sin(lean), 0])

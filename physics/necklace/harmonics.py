@@ -10,8 +10,8 @@ _TABLE_ENTRIES = 2**18
 class HarmonicSums:
     """Several series Re Σ cₗᵐ Iₗᵐ that are summed together.
 
-    By Kelvin's inversion x′ = x/r², Iₗᵐ = Nₗᵐ Qₗᵐ (x′ + iy′)ᵐ/r, where Q is the polynomial in z′ and
-    r′² with Qₘᵐ = 1 and Qₗ = z′Qₗ₋₁ − bₗᵐ r′²Qₗ₋₂. Tables are indexed by m and j = l − m.
+    By Kelvin's inversion x′ = x/r², Iₗᵐ = Nₗᵐ Qₗᵐ (x′ + iy′)ᵐ/r, where Q is a polynomial with
+    Qₘᵐ = 1 and Qₗ = z′Qₗ₋₁ − bₗᵐ r′²Qₗ₋₂. Tables are indexed by m and j = l − m.
     """
 
     def __init__(self, coefficients: Complexes, sizes: Floats) -> None:

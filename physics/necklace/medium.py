@@ -31,7 +31,9 @@ class NecklaceMedium(Medium):
         radius, polar = 1 + self._film * np.expm1(depth), root_polar**2
         across = radius * np.sin(polar)
         in_plane = (across * np.cos(around) + 1j * radius * np.cos(polar)) * self._lean
-        nodes = np.column_stack([ring.radius + in_plane.real, in_plane.imag, across * np.sin(around)])
+        nodes = np.column_stack(
+            [ring.radius + in_plane.real, in_plane.imag, across * np.sin(around)]
+        )
         centres, normals = ring.nearest_surface(nodes)
         inside = np.linalg.norm(nodes - centres, axis=1) < 1
         nodes[inside] = (centres + normals)[inside]

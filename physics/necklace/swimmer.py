@@ -138,7 +138,9 @@ class Necklace(Swimmer[NecklaceSolution]):
         Two, because large rings converge in steps of two.
         """
         fine, coarse, multipoles = system.solve(self.ring, order)
-        change = max(abs(old / new - 1) for old, new in zip(coarse.numbers, fine.numbers, strict=True))
+        change = max(
+            abs(old / new - 1) for old, new in zip(coarse.numbers, fine.numbers, strict=True)
+        )
         ratio = math.exp(-4 * self.ring.xi)
         return NecklaceSolution(
             swimmer=self,

@@ -8,32 +8,37 @@ from tanktread.physics.flow import Frame
 from tanktread.physics.planes.half_plane import StreamHalfPlane
 from tanktread.physics.planes.sample import Sample
 from tanktread.physics.planes.stagnation import StagnationPoints
+from tanktread.physics.planes.table import VelocityTable
 from tanktread.physics.planes.trapped import dividing_levels
 
 _BANDS = 48
 
 
 def level_lines(
-    sample: Sample, frame: Frame, points: StagnationPoints, spacing: float
+    sample: Sample, table: VelocityTable, frame: Frame, points: StagnationPoints, spacing: float
 ) -> tuple[list[Complexes], list[Complexes]]:
-    """Streamlines about `spacing` apart, and the dividing ones. All run with the flow."""
+    """Streamlines about `spacing` apart, and the dividing ones."""
     plane = sample.plane
     assert isinstance(plane, StreamHalfPlane)
     psi, velocity = sample.psi, sample.lab_velocity + plane.stream
-    special = list(dividing_levels(plane, points))
+    special = dividing_levels(table, points)
     if frame == "lab" and plane.stream:
         psi = psi - plane.stream * plane.uniform_stream_function(sample.nodes.imag)
-        velocity, special = sample.lab_velocity, []
+        velocity, special = sample.lab_velocity, {}
 
     gradient = np.abs(plane.flux_weight(sample.nodes.imag) * velocity)
+    # Closer together near the body, where the flow has its detail.
+    gradient *= np.clip(0.35 + sample.clearance / (6 * spacing), 0.35, 1)
     fluid = sample.evenly(sample.clearance) > 0
     levels = _spaced_levels(
-        sample.evenly(psi)[fluid], sample.evenly(gradient)[fluid], spacing, special
+        sample.evenly(psi)[fluid], sample.evenly(gradient)[fluid], spacing, list(special)
     )
-    dividing = [line for level in special for line in _dividing_lines(sample, level, points)]
-    # Contours keep higher values on their left, and so does the flow if its weight is positive.
-    sense = 1 if plane.flux_weight(np.ones(1))[0] > 0 else -1
-    return [line[::sense] for line in _contours(sample, psi, levels)], dividing
+    dividing = [
+        line
+        for level, passed in special.items()
+        for line in _dividing_lines(sample, level, passed, points)
+    ]
+    return _contours(sample, psi, levels), dividing
 
 
 def _spaced_levels(psi: Floats, gradient: Floats, spacing: float, special: list[float]) -> Floats:
@@ -58,12 +63,13 @@ def _spaced_levels(psi: Floats, gradient: Floats, spacing: float, special: list[
     return np.interp(wanted, place, edges)
 
 
-def _dividing_lines(sample: Sample, level: float, points: StagnationPoints) -> list[Complexes]:
+def _dividing_lines(
+    sample: Sample, level: float, passed: Complexes, points: StagnationPoints
+) -> list[Complexes]:
     """The axis or the surface may belong to the same level set, and is divided out first."""
     plane = sample.plane
     assert isinstance(plane, StreamHalfPlane)
     excess = sample.psi - level
-    passed = dividing_levels(plane, points)[level]
     if np.isin(passed, points.on_surface).any():
         clearance = np.where(sample.clearance == 0, 1e-12, sample.clearance)
         excess = excess / clearance

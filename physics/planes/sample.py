@@ -11,7 +11,7 @@ from tanktread.physics.planes.window import Window
 
 
 def multiples(low: float, high: float, step: float) -> Floats:
-    """Multiples of `step` that cover the range. A pan thus keeps its samples, and cannot shimmer."""
+    """Multiples of `step` that cover the range. A pan keeps them, and so cannot shimmer."""
     return step * np.arange(math.floor(low / step), math.ceil(high / step) + 1)
 
 
@@ -39,7 +39,9 @@ class Sample:
 
     def evenly(self, values: Floats) -> Floats:
         """The `values` at the evenly spaced nodes alone."""
-        return values[np.ix_(np.searchsorted(self.y, self.even_y), np.searchsorted(self.x, self.even_x))]
+        return values[
+            np.ix_(np.searchsorted(self.y, self.even_y), np.searchsorted(self.x, self.even_x))
+        ]
 
     @cached_property
     def psi(self) -> Floats:
@@ -52,7 +54,7 @@ class Sample:
         return psi
 
     def rise(self, chosen: Mask) -> Floats:
-        """(ψ − χ)/clearance at the `chosen` nodes, from the stroke and the vorticity beside them."""
+        """(ψ − χ)/clearance at the `chosen` nodes, from the stroke and the vorticity."""
         plane, nodes, depth = self._stream_plane, self.nodes[chosen], self.clearance[chosen]
         speed = plane.surface_speed(plane.surface_angle(nodes))
         upward = direction(nodes - 1j * plane.height).imag

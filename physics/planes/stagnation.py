@@ -25,7 +25,9 @@ def stagnation_points(table: VelocityTable) -> StagnationPoints:
     inner = _in_fluid(table)
     by_x, by_y = jacobian(table, inner)
     is_saddle = (by_x.conj() * by_y).imag < 0
-    return StagnationPoints(_on_axis(table), _on_surface(table), inner[is_saddle], inner[~is_saddle])
+    return StagnationPoints(
+        _on_axis(table), _on_surface(table), inner[is_saddle], inner[~is_saddle]
+    )
 
 
 def jacobian(table: VelocityTable, points: Complexes) -> tuple[Complexes, Complexes]:
@@ -47,7 +49,9 @@ def _on_axis(table: VelocityTable) -> Complexes:
     usable = (np.abs(x) < table.grid.reach) & (np.abs(speed) > _noise(table))
     usable &= table.grid.nodes[0, :-1].imag == 0
     ascending = np.argsort(x[usable])
-    return 0j + _roots(lambda at: table(at + 0j).real, x[usable][ascending], speed[usable][ascending])
+    return 0j + _roots(
+        lambda at: table(at + 0j).real, x[usable][ascending], speed[usable][ascending]
+    )
 
 
 def _on_surface(table: VelocityTable) -> Complexes:

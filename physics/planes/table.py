@@ -8,7 +8,7 @@ from tanktread.physics.planes.grid import FittedGrid
 from tanktread.physics.planes.half_plane import HalfPlane, StreamHalfPlane
 
 _PADDING = 8
-_MAX_DENSITY = 4
+MAX_DENSITY = 4
 
 
 class VelocityTable:
@@ -44,12 +44,15 @@ class VelocityTable:
 def resolving_table(plane: HalfPlane, tolerance: float, density: float = 1.0) -> VelocityTable:
     """A table that is dense enough for the finest detail of the stroke, within reason."""
     theta = (np.arange(199) + 0.3) * (TURN / 199)
-    probes = plane.surface_point(theta)
+    # Just off the surface, so that they test the steps across it as well as those along it.
+    depth = min(0.04, (plane.height - 1) / 3) if plane.cuts_body else 0.04
+    probes = 1j * plane.height + (1 + depth) * 1j * np.exp(-1j * theta)
+    probes = probes[probes.imag >= 0]
     exact = plane.velocity_at(probes, tolerance) + plane.stream
     allowed = 3e-4 * max(np.abs(exact).max(), abs(plane.stream))
     while True:
         table = VelocityTable(plane, density, tolerance)
-        if density >= _MAX_DENSITY or np.abs(table(probes) - exact).max() <= allowed:
+        if density >= MAX_DENSITY or np.abs(table(probes) - exact).max() <= allowed:
             return table
         density *= 2
 

@@ -1,6 +1,6 @@
 """Streamlines by integration, for a flow with no stream function but with fore-and-aft symmetry.
 
-Only the half x ≥ 0 is traced, and then mirrored. So a closed line closes exactly, and cannot spiral.
+Only the half x ≥ 0 is traced, and then mirrored. So a closed line closes, and cannot spiral.
 """
 
 from typing import NamedTuple
@@ -96,7 +96,7 @@ def _seeds(table: VelocityTable, window: Window, spacing: float) -> Complexes:
 def _separatrix_starts(
     table: VelocityTable, points: StagnationPoints
 ) -> tuple[Complexes, Complexes, Floats]:
-    """Each stagnation point, a place just off it on a dividing line, and the sense that leads away."""
+    """Stagnation points, a place beside each on a dividing line, and the sense that leads off."""
     origins = [*points.on_axis, *points.on_surface]
     away = [*np.full(len(points.on_axis), 1j), *(points.on_surface - 1j * table.plane.height)]
     for saddle, by_x, by_y in zip(points.saddles, *jacobian(table, points.saddles), strict=True):

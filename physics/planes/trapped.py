@@ -11,7 +11,7 @@ from scipy.ndimage import label
 from tanktread.physics.arrays import Complexes, Floats, Integers, Mask, direction
 from tanktread.physics.planes.half_plane import StreamHalfPlane
 from tanktread.physics.planes.stagnation import StagnationPoints, stagnation_points
-from tanktread.physics.planes.table import VelocityTable, resolving_table
+from tanktread.physics.planes.table import MAX_DENSITY, VelocityTable, resolving_table
 
 _STRAIGHT, _SURFACE, _STREAMLINE = range(3)
 _NECK = 1.6  # in cells
@@ -57,21 +57,27 @@ class Outline:
 def trapped_volume(plane: StreamHalfPlane) -> float:
     """The volume of the trapped fluid of an axisymmetric flow."""
     table = resolving_table(plane, 0.0)
+    points = stagnation_points(table)
+    if len(points.centres):  # eddies can be thinner than the cells that the velocity needs
+        table = VelocityTable(plane, MAX_DENSITY, 0.0)
+        points = stagnation_points(table)
     total = 0.0
-    for outline in trapped_outlines(table, stagnation_points(table)):
+    for outline in trapped_outlines(table, points):
         coarse = outline.halved()
         # A polygon's error falls as the square of its edges, so extrapolate.
         total += (4 * coarse.halved().volume() - coarse.volume()) / 3
     return total
 
 
-def dividing_levels(plane: StreamHalfPlane, points: StagnationPoints) -> dict[float, Complexes]:
+def dividing_levels(table: VelocityTable, points: StagnationPoints) -> dict[float, Complexes]:
     """Each value of ψ on a dividing streamline, with the stagnation points that it passes."""
+    plane = table.plane
+    assert isinstance(plane, StreamHalfPlane)
     levels = {0.0: points.on_axis} if len(points.on_axis) else {}
     groups = [(plane.surface_psi(), points.on_surface)] if len(points.on_surface) else []
     groups += zip(plane.psi_at(points.saddles).tolist(), points.saddles[:, None], strict=True)
     for level, passed in groups:
-        same = (known for known in levels if abs(known - level) <= 1e-6 * abs(level) + 1e-13)
+        same = (known for known in levels if abs(known - level) <= _blur(table, level))
         level = next(same, level)
         levels[level] = np.concatenate([levels.get(level, []), passed])
     return levels
@@ -85,17 +91,25 @@ def trapped_outlines(table: VelocityTable, points: StagnationPoints) -> list[Out
     psi = psi.copy()
     psi[0], psi[-1] = 0, plane.surface_psi()
     regions = []
-    for level, passed in dividing_levels(plane, points).items():
+    for level, passed in dividing_levels(table, points).items():
         excess = psi - level
-        excess[np.abs(excess) <= 1e-6 * abs(level) + 1e-13] = 0
+        excess[np.abs(excess) <= _blur(table, level)] = 0
         regions += [(region, excess, level, passed) for region in _bounded(table, excess, passed)]
 
     outlines, covered = [], np.zeros(psi.shape, bool)
     for region, excess, level, passed in sorted(regions, key=lambda entry: -entry[0].sum()):
         if covered[region].mean() < 0.5:
             covered |= region
-            outlines += _trace(table, plane, np.where(region, 1, -1) * np.abs(excess), level, passed)
+            outlines += _trace(
+                table, plane, np.where(region, 1, -1) * np.abs(excess), level, passed
+            )
     return outlines
+
+
+def _blur(table: VelocityTable, level: float) -> float:
+    """Values of ψ that are closer than this to `level` cannot be told from it."""
+    height = table.plane.height
+    return 1e-6 * abs(level) + 1e-13 * height * (height - 1) * float(np.abs(table.velocity).max())
 
 
 def _bounded(table: VelocityTable, excess: Floats, passed: Complexes) -> list[Mask]:

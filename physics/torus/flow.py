@@ -6,10 +6,10 @@ from itertools import accumulate
 import numpy as np
 
 from tanktread.physics.arrays import Complexes, Floats, direction
+from tanktread.physics.planes.half_plane import MeridianFields
 from tanktread.physics.strokes.continuity import Profile
 from tanktread.physics.torus.legendre import ring_functions
 from tanktread.physics.torus.series import vorticity_coefficients
-from tanktread.physics.planes.half_plane import MeridianFields
 from tanktread.physics.treading.flow import TreadingFlow
 from tanktread.physics.treading.fourier import SeriesProfile, phase_blocks
 
@@ -17,10 +17,10 @@ from tanktread.physics.treading.fourier import SeriesProfile, phase_blocks
 class TorusFlow(TreadingFlow):
     """With w = (s − t)^½, c the focus and G as in `series`, the lab-frame fields are
 
-        v_z = −2wG − (r²w³/c²) [(1 − st) G_s − sin η G_η − tG/2]
-        v_r = (rw/c) [(st − 1) G_η − sin η ((s² − 1) G_s + sG/2)]
-        ω   = (rw³/c²) Re Σ Ωₙ P′ᵥ exp(inη)
-        p   = w Re Σ Πₙ Pᵥ exp(inη)
+    v_z = −2wG − (r²w³/c²) [(1 − st) G_s − sin η G_η − tG/2]
+    v_r = (rw/c) [(st − 1) G_η − sin η ((s² − 1) G_s + sG/2)]
+    ω   = (rw³/c²) Re Σ Ωₙ P′ᵥ exp(inη)
+    p   = w Re Σ Πₙ Pᵥ exp(inη)
     """
 
     def __init__(

@@ -43,7 +43,9 @@ class Medium(ABC):
         rate = _length(slope) / np.maximum(_length(self.from_core(positions)[0]), 0.5)
         steps = min(max(math.ceil(rate.max() * abs(time) / bend), 1), most_steps)
         # Beside a very thin ring, a particle may circle many times within one frame and one pixel.
-        step = math.copysign(1, time) * np.minimum(abs(time) / steps, bend / (rate + 1e-300))[:, None]
+        step = (
+            math.copysign(1, time) * np.minimum(abs(time) / steps, bend / (rate + 1e-300))[:, None]
+        )
         for count in range(steps):
             first = self.velocity(positions) if count else slope
             second = self.velocity(positions + step / 2 * first)

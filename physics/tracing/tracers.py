@@ -21,7 +21,7 @@ class Tracers:
     """The flow moves them. They fade out when old or crowded, and are born where there is room."""
 
     def __init__(self, count: int, tail_points: int, tail_seconds: float, seed: int = 0) -> None:
-        self._count = count
+        self.count = count
         self._tail_points = tail_points
         self._tail_interval = tail_seconds / (tail_points - 1)
         self._random = np.random.default_rng(seed)
@@ -50,14 +50,14 @@ class Tracers:
         fresh = self._box is None or not _similar(box, self._box)
         self._box = box
         if fresh:
-            self._trail = np.zeros((self._tail_points + 1, self._count, len(box.low)))
+            self._trail = np.zeros((self._tail_points + 1, self.count, len(box.low)))
             self._life[:] = 0
         else:
             self._life[medium.inside(self.positions)] = 0
         self._renew(medium, box)
         if fresh:
             self._age[:] = FADE_SECONDS
-            self._life *= self._random.uniform(0.1, 1, self._count)
+            self._life *= self._random.uniform(0.1, 1, self.count)
 
     def advance(self, medium: Medium, time: float, seconds: float, drift: float) -> None:
         """Move on by `time` of the flow, in `seconds` of the viewer's.
@@ -77,7 +77,7 @@ class Tracers:
 
     def _renew(self, medium: Medium, box: Box) -> None:
         low, size = np.array(box.low), np.subtract(box.high, box.low)
-        side = (size.prod() * _PER_CELL / self._count) ** (1 / len(size))
+        side = (size.prod() * _PER_CELL / self.count) ** (1 / len(size))
         shape = np.maximum(np.round(size / side), 1).astype(int)
         place = (self.positions - low) / size
         alive = (self._life > 0) & ((place >= 0) & (place < 1)).all(axis=1)
@@ -90,10 +90,14 @@ class Tracers:
             return
         # One candidate for each free place in a cell, the emptiest cells first.
         rank = (crowd + np.arange(2 * _PER_CELL)[:, None]).ravel()
-        chosen = np.argsort(rank + self._random.random(len(rank)))[: 4 * len(reborn) + len(crowd) // 4]
+        chosen = np.argsort(rank + self._random.random(len(rank)))[
+            : 4 * len(reborn) + len(crowd) // 4
+        ]
         corner = np.array(np.unravel_index(chosen % len(crowd), shape)).T
         places = low + (corner + self._random.random(corner.shape)) * size / shape
-        places = medium.expel(places[np.argsort(medium.inside(places), kind="stable")[: len(reborn)]])
+        places = medium.expel(
+            places[np.argsort(medium.inside(places), kind="stable")[: len(reborn)]]
+        )
         self._trail[:, reborn] = places
         self._age[reborn] = 0
         self._life[reborn] = self._random.uniform(*_LIFE_SECONDS, len(reborn))

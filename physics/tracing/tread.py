@@ -43,6 +43,8 @@ class Tread:
                 count = max(1, round(marks * (1.5 if self._floor else 1) * (last - first) / _CELLS))
                 theta = np.arange(first, last + 1) * step
                 self._runs.append(_Run(theta, np.append(0, np.cumsum(delays)), count))
+        self.period = abs(float(self._runs[0].arrival[-1])) if self._runs else 1.0
+        """The time that a mark takes for its run."""
         self._resting = np.arange(marks) * (TURN / marks)
 
     def marks(self, time: float) -> tuple[Floats, Floats]:

@@ -1,0 +1,17 @@
+from hypothesis import HealthCheck, settings
+from threadpoolctl import threadpool_limits
+
+import tanktread.physics  # noqa: F401 (loads BLAS, so that its threads can be limited)
+
+pytest_plugins = ["support.qt"]
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=25,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+threadpool_limits(1)

@@ -1,0 +1,99 @@
+"""Works the window as a user does."""
+
+import time
+
+import numpy as np
+from PySide6.QtCore import QEventLoop, QPoint, QPointF, Qt, QTimer
+from PySide6.QtGui import QColor, QImage, QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QApplication
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+def spin(seconds):
+    """Unlike QTest.qWait, this lets the workers have the interpreter."""
+    loop = QEventLoop()
+    QTimer.singleShot(round(1000 * seconds), loop.quit)
+    loop.exec()
+
+
+def wait_for(condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "gave up waiting"
+        spin(0.005)
+
+
+def settle(lab):
+    spin(0.005)
+    wait_for(lambda: lab.flow.settled and not lab.runner.busy)
+    return lab.flow.picture
+
+
+def edit(lab, **changes):
+    if "layers" in changes:
+        changes["layers"] = frozenset(changes["layers"])
+    lab.workspace.edit("Test", **changes)
+    return settle(lab)
+
+
+def button(parent, text):
+    found = [
+        each
+        for each in parent.findChildren(QAbstractButton)
+        if each.isVisible() and text in (each.text().replace("&", ""), each.accessibleName())
+    ]
+    return found[0] if found else None
+
+
+def click(window, text):
+    target = button(window, text)
+    QTest.mouseClick(target, LEFT, pos=QPoint(8, target.height() // 2))
+    return settle(window.laboratory)
+
+
+def type_into(field, text):
+    field.setFocus()
+    field.selectAll()
+    field.insert(text)
+    QTest.keyClick(field, Qt.Key.Key_Return)
+
+
+def drag(widget, start, end, button=LEFT, steps=6):
+    QTest.mousePress(widget, button, pos=start)
+    for step in range(1, steps + 1):
+        spin(0.015)  # pyqtgraph ignores moves that come faster
+        QTest.mouseMove(widget, start + (end - start) * (step / steps))
+    QTest.mouseRelease(widget, button, pos=end)
+
+
+def wheel(widget, at, notches):
+    event = QWheelEvent(
+        QPointF(at),
+        QPointF(widget.mapToGlobal(at)),
+        QPoint(),
+        QPoint(0, 120 * notches),
+        Qt.MouseButton.NoButton,
+        Qt.KeyboardModifier.NoModifier,
+        Qt.ScrollPhase.NoScrollPhase,
+        False,
+    )
+    QApplication.sendEvent(widget, event)
+
+
+def on_screen(window, point):
+    """The pixel of the meridian view that shows a point of the plane."""
+    view = window.stage.meridian
+    return view.mapFromScene(view.boxes[0].mapViewToScene(QPointF(point.real, point.imag)))
+
+
+def pixels(widget):
+    image = widget.grab().toImage().convertToFormat(QImage.Format.Format_RGBX8888)
+    array = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), image.width(), 4)
+    return array[..., :3].astype(int)
+
+
+def painted_with(image, window, role, within=40):
+    colour = QColor(window.appearance.theme.colours[role]).getRgb()[:3]
+    return np.abs(image - colour).max(axis=-1) < within

@@ -1,0 +1,87 @@
+"""Fixtures for tests with Qt, and the guard that fails a test which leaks."""
+
+import gc
+import os
+import sys
+import threading
+
+import pytest
+import shiboken6
+from PySide6.QtCore import QCoreApplication, QEvent, QSettings, Qt, QTimer
+from PySide6.QtWidgets import QApplication
+
+from support.driving import settle
+from tanktread.ui.window import MainWindow
+from tanktread.viewmodels.laboratory import Laboratory
+
+
+@pytest.fixture(scope="session")
+def qapp_args():
+    if sys.platform == "linux" and not os.environ.get("DISPLAY"):
+        pytest.fail("These tests need an X server: run scripts/test.", pytrace=False)
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
+    return ["tanktread"]
+
+
+def flush():
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+def running_timers():
+    timers = (thing for thing in gc.get_objects() if type(thing) is QTimer)
+    return {timer for timer in timers if shiboken6.isValid(timer) and timer.isActive()}
+
+
+@pytest.fixture
+def no_leaks(qapp):
+    threads, timers, widgets = set(threading.enumerate()), running_timers(), qapp.topLevelWidgets()
+    gc.disable()  # as in the program, so that no worker frees a Qt object
+    yield
+    flush()
+    gc.enable()
+    leaks = [f"thread {thread.name}" for thread in set(threading.enumerate()) - threads]
+    leaks += [f"timer {timer.objectName()}" for timer in running_timers() - timers]
+    leaks += [
+        f"widget {widget.objectName() or type(widget).__name__}"
+        for widget in qapp.topLevelWidgets()
+        if widget not in widgets
+    ]
+    assert not leaks, f"The test leaked: {', '.join(leaks)}"
+
+
+@pytest.fixture(autouse=True)
+def guard_qt_tests(request):
+    if "qapp" in request.fixturenames:
+        request.getfixturevalue("no_leaks")
+
+
+@pytest.fixture
+def lab(qtbot, no_leaks):
+    laboratory = Laboratory()
+    yield laboratory
+    assert laboratory.close()
+    laboratory.deleteLater()
+
+
+@pytest.fixture
+def settings(tmp_path):
+    return QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat)
+
+
+@pytest.fixture
+def window(qtbot, lab, settings):
+    """Shown, solved and paused."""
+    lab.playback.set_playing(False)
+    main = MainWindow(lab, settings)
+    main.resize(1366, 738)
+    with qtbot.waitExposed(main):
+        main.show()
+    main.activateWindow()
+    qtbot.waitUntil(main.isActiveWindow)
+    settle(lab)
+    yield main
+    main.hide()
+    lab.close()
+    main.deleteLater()

@@ -1,0 +1,185 @@
+"""What the two views really draw, and the mouse on them."""
+
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from scipy.ndimage import label
+
+from support.command import ROOT
+from support.driving import (
+    LEFT,
+    click,
+    drag,
+    edit,
+    on_screen,
+    painted_with,
+    pixels,
+    settle,
+    spin,
+    wait_for,
+    wheel,
+)
+from tanktread.physics import Disks, Necklace, Torus
+
+
+def solid(window):
+    """Where the 3D view is much brighter than its background."""
+    return pixels(window.stage.space.canvas.native)[..., 2] > 95
+
+
+def test_cross_sections_are_round_and_in_place(window, lab):
+    edit(lab, layers=(), field="none")
+    patches, _ = label(~painted_with(pixels(window.stage.meridian), window, "canvas"))
+    for centre in (on_screen(window, 2j), on_screen(window, -2j)):
+        rows, columns = np.nonzero(patches == patches[centre.y(), centre.x()])
+        diameter = 2 / lab.flow.picture.panels[0].window.pixel
+        assert (np.ptp(rows), np.ptp(columns)) == pytest.approx((diameter, diameter), abs=2)
+        assert (columns.mean(), rows.mean()) == pytest.approx((centre.x(), centre.y()), abs=1.5)
+
+
+def test_each_layer_changes_the_picture(window):
+    views = {
+        window.stage.meridian: "Streamlines,Tracers,Trapped fluid,Traction,Pressure,Lab,Pump",
+        window.stage.space: "Tracers,3D streamlines,3D cut plane,Front,Side",
+    }
+    for view, names in views.items():
+        for name in names.split(","):
+            before = pixels(view)
+            click(window, name)
+            assert (pixels(view) != before).any(axis=-1).sum() > 300, name
+    assert window.legend.scale.label == "Pressure"
+
+
+def test_both_views_move_between_frames_and_only_then(window):
+    for view in (window.stage.meridian, window.stage.space):
+        before = pixels(view)
+        assert (pixels(view) == before).all()
+        click(window, "Step")
+        assert (pixels(view) != before).any(axis=-1).mean() > 0.005
+
+
+def test_dye_by_click_and_drag(window, lab):
+    view = window.stage.meridian
+    QTest.mouseClick(view.viewport(), LEFT, pos=on_screen(window, -3 + 1j))
+    assert lab.playback.frame.panels[0].dye.mean() == pytest.approx(-3 + 1j, abs=0.05)
+    before = np.nonzero(painted_with(pixels(view), window, "dye"))[1].mean()
+    lab.playback.advance(0.5)
+    assert np.nonzero(painted_with(pixels(view), window, "dye"))[1].mean() > before + 5
+
+    drag(view.viewport(), on_screen(window, 0j), on_screen(window, 4j))
+    dye = lab.playback.frame.panels[0].dye
+    assert dye.imag.max() > 3.8
+    assert np.abs(dye - 2j).min() >= 1
+    click(window, "Clear Dye")
+    assert not painted_with(pixels(view), window, "dye").any()
+
+
+def test_zoom_keeps_the_point_under_the_pointer_and_resamples(window, lab):
+    view, at = window.stage.meridian.viewport(), on_screen(window, 1 + 1j)
+    step = lab.flow.picture.panels[0].raster.step
+    wheel(view, at, 10)
+    assert settle(lab).panels[0].raster.step == pytest.approx(step / 1.25**10)
+    assert (on_screen(window, 1 + 1j) - at).manhattanLength() < 12
+    before = on_screen(window, 1 + 1j)
+    drag(view, at, at + QPoint(60, -30), Qt.MouseButton.RightButton)
+    assert (on_screen(window, 1 + 1j) - before - QPoint(60, -30)).manhattanLength() <= 2
+    QTest.keyClick(window.stage.meridian, Qt.Key.Key_F)
+    assert settle(lab).panels[0].raster.step == step
+
+
+def test_hovering_reads_the_solver(window, lab):
+    lab.probe.hover(0, 1.9991 - 1.9416j)
+    edit(lab, mode="glider")
+    assert "velocity (0.08827, 0.08308) vₛ    pressure −0.3264" in window.readout.text()
+    assert "vorticity 0.1193" in window.readout.text()
+    for offset in (1, 0):
+        spin(0.02)
+        QTest.mouseMove(window.stage.meridian.viewport(), on_screen(window, 2j) + QPoint(offset, 0))
+    wait_for(lambda: "inside the body" in window.readout.text(), seconds=20)
+
+
+def test_side_by_side_and_alone(window, lab):
+    assert len(click(window, "All").panels) == 3
+    assert not window.stage.space.isVisible()
+    assert len({box.width() for box in window.stage.meridian.boxes if box.isVisible()}) == 1
+    click(window, "3D")
+    picture = click(window, "Meridian")
+    assert (picture.panels, window.stage.space.isVisible()) == ([], True)
+    click(window, "3D")
+    assert window.stage.space.isVisible()  # the last view stays
+
+
+def test_four_spheres_turn_the_right_way_under_a_steady_light(window, lab):
+    edit(lab, swimmer=Necklace(4, 1.0), layers=())
+    click(window, "Front")
+    patches, _ = label(solid(window))
+    assert (np.bincount(patches.ravel())[1:] > 2000).sum() == 4
+
+    # From above, the top sphere shows its outer side, which must move backwards: to the right.
+    lab.navigation.use_camera("Side")
+    lab.navigation.orbit(0, 89)
+    lab.navigation.fit("close")
+    settle(lab)
+    native, pace = window.stage.space.canvas.native, lab.flow.pace
+    images = []
+    for turn in (0.2, 0.1, 2 * np.pi / 3 - 0.1):
+        lab.playback.advance(turn / pace)
+        image = pixels(native)
+        images.append(image[len(image) // 2, image.shape[1] // 2 - 45 : image.shape[1] // 2 + 45])
+    edges = [np.abs(np.diff(image[:, 0])).argmax() for image in images]
+    assert edges[1] > edges[0] + 3
+    assert (
+        np.abs(images[2] - images[0]).max() <= 3
+    )  # the pattern repeats, and the light never moved
+
+
+@pytest.mark.parametrize("swimmer", [Necklace(2), Necklace(1000), Torus(10_000), Disks(2)])
+def test_every_body_can_be_seen_whole_and_close(window, lab, swimmer):
+    edit(lab, swimmer=swimmer, layers=())
+    lab.navigation.fit()
+    settle(lab)
+    assert solid(window).sum() > 1000
+    click(window, "Close-up")
+    assert solid(window).mean() > 0.05
+    assert painted_with(pixels(window.stage.meridian), window, "body").mean() > 0.04
+
+
+def test_orbit_zoom_and_the_ghost(window, lab):
+    native = window.stage.space.canvas.native
+    edit(lab, swimmer=Necklace(), layers=())
+    azimuth, area = lab.navigation.view.azimuth, solid(window).sum()
+    wheel(native, QPoint(200, 200), 3)
+    assert solid(window).sum() > 1.5 * area
+    drag(native, QPoint(200, 200), QPoint(150, 200))
+    assert lab.navigation.view.azimuth == pytest.approx(azimuth + 20)
+
+    ghost = click(window, "Ghost torus").space.ghost
+    assert ghost.speed == Torus(Necklace().aspect).solve().speed
+    assert window.stage.space.race.isVisible()
+    assert edit(lab, swimmer=Necklace(1000, 100)).space.ghost is None
+
+
+WITHOUT_OPENGL = """
+from support.driving import click, painted_with, pixels
+
+def test_window(window):
+    assert "OpenGL" in window.stage.space.text()
+    click(window, "Necklace")
+    assert window.results.cells[0].value.text() == "0.3707"
+    assert painted_with(pixels(window), window, "body", 5).sum() > 10_000
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only X11 can be told to withhold OpenGL")
+def test_without_opengl_all_the_rest_works(tmp_path):
+    (tmp_path / "test_it.py").write_text(WITHOUT_OPENGL)
+    environment = os.environ | {"QT_XCB_GL_INTEGRATION": "none", "PYTHONPATH": str(ROOT / "tests")}
+    command = [sys.executable, "-m", "pytest", "-p", "support.qt", "-q"]
+    result = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+    assert "1 passed" in result.stdout, result.stdout
+    assert result.returncode == 0

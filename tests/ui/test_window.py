@@ -1,0 +1,176 @@
+"""The real window, worked with the mouse and the keyboard."""
+
+import pytest
+from PySide6.QtCore import QLocale, QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QComboBox,
+    QLabel,
+    QLineEdit,
+    QSlider,
+)
+
+from support.driving import (
+    LEFT,
+    button,
+    click,
+    pixels,
+    settle,
+    spin,
+    type_into,
+    wait_for,
+    wheel,
+)
+from support.qt import running_timers
+from tanktread.physics import Torus
+from tanktread.ui.window import MainWindow
+
+
+def shown(window):
+    cells = [cell for cell in window.results.cells if cell.isVisible()]
+    return {cell.name.text().split(" /")[0]: cell.value.text() for cell in cells}
+
+
+def test_it_opens_on_the_torus_and_switches_swimmers(window):
+    rows = window.sidebar.parameters.rows
+    assert shown(window)["Speed"] == "0.5347"
+    assert "left" in window.results.sentence.text()
+    assert not button(window, "A gap")
+
+    click(window, "Necklace")
+    assert (shown(window)["Speed"], shown(window)["Efficiency"]) == ("0.3707", "4.607 %")
+    assert [name for name, row in rows.items() if row.isVisible()] == ["spheres", "gap"]
+    assert button(window, "A gap")
+
+    click(window, "Glider")
+    assert click(window, "Disks").panels[0].mode == "swimmer"
+    assert shown(window)["Speed"] == "0.2500"
+    assert not button(window, "Glider")
+
+
+def test_a_drag_is_live_and_is_one_undo_step(window, lab):
+    slider = window.sidebar.parameters.rows["aspect"].slider
+    at = QPoint(9 + (slider.width() - 18) * slider.value() // 1000, 10)
+    QTest.mousePress(slider, LEFT, pos=at)
+    speeds, pictures = [shown(window)["Speed"]], [pixels(window.stage.meridian)]
+    for step in (5, 10, 15):
+        QTest.mouseMove(slider, at + QPoint(step, 0))
+        wait_for(lambda: shown(window)["Speed"] != speeds[-1])
+        speeds.append(shown(window)["Speed"])
+        pictures.append(pixels(window.stage.meridian))
+        assert (pictures[-1] != pictures[-2]).mean() > 0.1
+    QTest.mouseRelease(slider, LEFT, pos=at + QPoint(15, 0))
+    assert settle(lab).solved.solution.speed == lab.parameters.swimmer.solve().speed
+
+    QTest.keyClick(slider, Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
+    settle(lab)
+    assert shown(window)["Speed"] == "0.5347"
+    assert not window.commands.undo.isEnabled()
+
+
+def test_typing_in_a_comma_locale_and_typing_nonsense(window, lab):
+    row = window.sidebar.parameters.rows["aspect"]
+    QLocale.setDefault(QLocale(QLocale.Language.German))
+    try:
+        for text in ("3,2", " 3.2 ", "32e-1"):
+            type_into(row.field, text)
+            assert (lab.parameters.swimmer.aspect, row.field.text()) == (3.2, "3.2")
+    finally:
+        QLocale.setDefault(QLocale.c())
+    good = settle(lab)
+    type_into(row.field, "0.3")
+    assert row.problem.isVisible()
+    assert "1.001 to 10000" in row.problem.text()
+    assert settle(lab) is good
+    type_into(row.field, "2")
+    assert not row.problem.isVisible()
+
+
+def test_a_typed_stroke(window, lab):
+    row = window.sidebar.parameters.rows["stroke"]
+    type_into(row.field, "1 + 0.5cos(2θ)")
+    settle(lab)
+    assert shown(window)["Speed"] == "0.6122"
+    type_into(row.field, "theta")
+    assert "jumps" in row.problem.text()
+    assert row.field.text() == "theta"
+
+
+def test_the_wheel_needs_the_focus_and_keys_move_whole_numbers(window, lab):
+    click(window, "Necklace")
+    slider = window.sidebar.parameters.rows["spheres"].slider
+    wheel(slider, QPoint(20, 10), 1)
+    assert lab.parameters.swimmer.spheres == 4
+    slider.setFocus()
+    wheel(slider, QPoint(20, 10), 1)
+    QTest.keyClick(slider, Qt.Key.Key_Right)
+    assert lab.parameters.swimmer.spheres == 6
+
+
+def test_a_solvers_failure_is_a_message_over_the_last_good_picture(window, lab, monkeypatch):
+    def fail(*_):
+        raise ArithmeticError("planted")
+
+    good = lab.flow.picture
+    with monkeypatch.context() as patch:
+        patch.setattr(Torus, "_attempt", fail)
+        type_into(window.sidebar.parameters.rows["aspect"].field, "3")
+        assert settle(lab) is good
+    assert window.banner.isVisible()
+    assert "planted" in window.banner.text()
+    type_into(window.sidebar.parameters.rows["aspect"].field, "2.5")
+    assert settle(lab) is not good
+    assert not window.banner.isVisible()
+
+
+def test_results_copy_with_all_their_digits(window):
+    window.commands.copy_results.trigger()
+    name, value, unit = QApplication.clipboard().text().splitlines()[0].split("\t")
+    assert (name, unit) == ("Speed", "vₛ")
+    assert float(value) == pytest.approx(Torus().solve().speed, 1e-11)
+
+
+@pytest.mark.parametrize("rest", ["pause", "hide", "minimise"])
+def test_at_rest_no_timer_runs(window, lab, rest):
+    click(window, "Play")
+    wait_for(lambda: lab.playback.elapsed > 0)
+    {
+        "pause": lambda: click(window, "Pause"),
+        "hide": window.hide,
+        "minimise": lambda: window.setWindowState(Qt.WindowState.WindowMinimized),
+    }[rest]()
+    wait_for(lambda: not running_timers(), seconds=20)
+    elapsed = lab.playback.elapsed
+    spin(0.1)
+    assert lab.playback.elapsed == elapsed
+    assert not lab.runner.busy
+
+
+@pytest.mark.parametrize("swimmer", ["Torus", "Necklace", "Disks"])
+def test_nothing_is_clipped_and_every_control_has_a_name(window, swimmer):
+    click(window, swimmer)
+    assert (window.width(), window.height()) == (1366, 738)
+    assert (
+        window.sidebar.widget().size().boundedTo(window.sidebar.size())
+        == window.sidebar.widget().size()
+    )
+    for text in window.findChildren(QLabel):
+        if text.isVisible() and not text.wordWrap():
+            assert text.fontMetrics().horizontalAdvance(text.text()) <= text.width(), text.text()
+    for kind in (QAbstractButton, QSlider, QComboBox, QLineEdit):
+        for control in window.findChildren(kind):
+            if control.isVisible() and not isinstance(control.parent(), QComboBox):
+                assert control.accessibleName() or control.text()
+
+
+def test_theme_and_layout_are_remembered(window, lab, settings):
+    dark = pixels(window).mean()
+    window.appearance.choose("light")
+    assert pixels(window).mean() > dark + 100
+    window.resize(1200, 700)
+    window.close()
+    again = MainWindow(lab, settings)
+    assert (again.appearance.theme.name, again.width()) == ("light", 1200)
+    again.deleteLater()

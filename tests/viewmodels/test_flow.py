@@ -1,0 +1,108 @@
+"""The view-models, with no widgets."""
+
+import threading
+
+import pytest
+
+from support.driving import edit, settle, spin, wait_for
+from tanktread.physics import Necklace, Torus
+from tanktread.physics.swimmer import Swimmer
+from tanktread.physics.treading.swimmer import ASPECT
+
+
+@pytest.fixture
+def solves(monkeypatch):
+    """The thread of each solve."""
+    threads, original = [], Swimmer.solve_quietly
+
+    def spy(swimmer, tolerance=None):
+        threads.append(threading.current_thread())
+        return original(swimmer, tolerance)
+
+    monkeypatch.setattr(Swimmer, "solve_quietly", spy)
+    return threads
+
+
+def test_the_gui_thread_never_solves_and_zooming_never_does(lab, solves):
+    edit(lab, swimmer=Necklace(5, 0.5), layers={"ghost", "streamlines"})
+    assert solves
+    assert threading.main_thread() not in solves
+    solves.clear()
+    lab.navigation.zoom(3, 1j)
+    assert settle(lab).panels[0].window.height == pytest.approx(2 * lab.navigation.viewport.reach)
+    edit(lab, field="pressure", mode="pump")
+    assert not solves
+
+
+def test_a_lane_runs_one_job_and_keeps_only_the_newest_waiting(lab):
+    started, gate, heard = threading.Event(), threading.Event(), []
+
+    def job(name):
+        started.set()
+        gate.wait()
+        yield name
+        yield f"more of {name}"
+
+    lab.runner.submit("probe", job("first"), heard.append, heard.append)
+    started.wait()
+    for name in ("second", "third"):
+        lab.runner.submit("probe", job(name), heard.append, heard.append)
+    gate.set()
+    settle(lab)
+    assert heard == ["first", "third", "more of third"]
+
+
+def test_views_and_colours_hold_still_in_a_drag_and_refit_after_it(lab):
+    settle(lab)
+    held = lab.navigation.view, lab.flow.scale, lab.flow.pace
+    lab.parameters.begin_drag()
+    for aspect in (1.1, 5, 40):
+        lab.parameters.set_value(ASPECT, aspect)
+        assert settle(lab).document.swimmer.aspect == aspect
+        assert (lab.navigation.view, lab.flow.scale, lab.flow.pace) == held
+    lab.parameters.end_drag()
+    settle(lab)
+    assert lab.navigation.viewport.reach > 41
+    assert lab.navigation.focus.reach > 41
+    assert lab.flow.scale != held[1]
+
+
+def test_a_small_change_keeps_the_view_and_so_does_a_users_zoom(lab):
+    before = lab.navigation.view
+    edit(lab, swimmer=Torus(2.5))
+    assert lab.navigation.view == before
+    lab.navigation.zoom(4, 1j)
+    zoomed = lab.navigation.viewport
+    edit(lab, swimmer=Torus(2.2))
+    assert lab.navigation.viewport == zoomed
+
+
+def test_undo_covers_edits_but_not_looking(lab):
+    lab.parameters.set_value(ASPECT, 3)
+    lab.navigation.orbit(20, 0)
+    lab.parameters.choose("necklace")
+    lab.parameters.choose("torus")
+    assert lab.parameters.swimmer == Torus(3)
+    assert lab.workspace.undo_stack.count() == 3
+    for _ in range(3):
+        lab.workspace.undo()
+    assert settle(lab).document.swimmer == Torus(2)
+    lab.workspace.redo()
+    assert settle(lab).solved.solution.speed == Torus(3).solve().speed
+
+
+def test_motion_follows_elapsed_time_and_not_the_frame_count(lab, monkeypatch):
+    settle(lab)
+    now = [0.0]
+    monkeypatch.setattr("tanktread.viewmodels.playback.perf_counter", lambda: now[0])
+    lab.playback.set_rate(2)
+    lab.playback.set_watched(True)
+    spin(0.1)
+    assert lab.playback.elapsed == 0
+    now[0] = 0.2
+    wait_for(lambda: lab.playback.elapsed)
+    assert lab.playback.elapsed == pytest.approx(0.4 * lab.flow.pace)
+    lab.playback.set_reversed(True)
+    lab.playback.step()
+    assert not lab.playback.playing
+    assert lab.playback.elapsed == pytest.approx(0.2 * lab.flow.pace)

@@ -1,0 +1,171 @@
+"""The pictures as plain arrays, against the solver itself."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tanktread.physics import Disks, Necklace, Torus
+from tanktread.viewmodels.document.document import Document, View, Viewport
+from tanktread.viewmodels.scenes import primitives as styles
+from tanktread.viewmodels.scenes.animation import Animation
+from tanktread.viewmodels.scenes.framing import Size
+from tanktread.viewmodels.scenes.picture import build_picture
+from tanktread.viewmodels.scenes.primitives import Glyphs, Lines
+from tanktread.viewmodels.scenes.solved import DRAFT, FINE, Solved
+
+EVERYTHING = frozenset({"streamlines", "tracers", "trapped", "traction", "lines3d", "cut", "ghost"})
+
+
+def picture_of(swimmer, viewport=None, quality=FINE, panes=("meridian",), **options):
+    document = Document(swimmer, view=View(viewport), panes=panes, **options)
+    return build_picture(Solved(swimmer, quality), document, Size(500, 450), quality)
+
+
+def lines(panel, *wanted):
+    return [p for x in panel.under if isinstance(x, Lines) and x.style in wanted for p in x.paths]
+
+
+def plane_velocity(picture, points):
+    solution, document = picture.solved.solution, picture.document
+    if solution.dimensions == 2:
+        return solution.velocity(np.c_[points.real, points.imag], frame=document.frame) @ [1, 1j]
+    at = np.c_[points.imag, 0 * points.real, points.real]
+    return solution.velocity(at, document.mode, document.frame) @ [1j, 0, 1]
+
+
+@pytest.mark.parametrize(
+    ("swimmer", "viewport", "options"),
+    [
+        (Torus(2), None, {}),
+        (Torus(2), None, {"mode": "glider"}),
+        (Torus(2), None, {"mode": "pump"}),
+        (Torus(2, "optimal"), None, {"frame": "lab"}),
+        (Torus(1.001), None, {}),
+        (Torus(1.01), Viewport(0.1, 0, 0.08), {}),
+        (Torus(10_000), None, {}),
+        (Torus(10_000), Viewport(0, 10_000, 3), {}),
+        (Disks(1.3, "1 + 0.5sin θ"), Viewport(1, -2, 1.5), {}),
+        (Necklace(5, 0.2), None, {}),
+        (Necklace(4, 0.2), Viewport(2, 1, 1.5), {"mode": "glider"}),
+        (Necklace(28, 0.2), None, {"frame": "lab"}),
+    ],
+)
+def test_streamlines_follow_the_flow_and_end_only_where_they_must(swimmer, viewport, options):
+    picture = picture_of(swimmer, viewport, **options)
+    panel = picture.panels[0]
+    paths = lines(panel, styles.OPEN, styles.CLOSED)
+    assert len(paths) >= 4
+    middles = np.concatenate([(path[1:] + path[:-1]) / 2 for path in paths])
+    edges = np.concatenate([np.diff(path) for path in paths])
+    flow = plane_velocity(picture, middles)
+    seen = np.isfinite(flow) & (panel.window.distance(middles) == 0)
+    astray = np.abs((edges * flow.conj() / np.abs(flow)).imag)[seen] / panel.window.pixel
+    assert np.quantile(astray, 0.99) < 0.35  # pixels
+
+    for path in paths:
+        ends = path[[0, -1]]
+        from_core = np.abs(ends.real + 1j * (np.abs(ends.imag) - swimmer.aspect))
+        on_body = from_core < 1 + panel.window.pixel
+        is_loop = abs(ends[0] - ends[1]) < 1e-3 * panel.window.pixel
+        assert is_loop or (on_body | (panel.window.distance(ends) > 0)).all()
+
+    for arrows in panel.under:
+        if isinstance(arrows, Glyphs) and len(arrows.points):
+            along = arrows.headings.conj() * plane_velocity(picture, arrows.points)
+            assert (along.real > 0.8 * np.abs(along)).all()
+
+
+@pytest.mark.parametrize("swimmer", [Torus(2), Torus(500), Disks(2), Necklace(4, 0.2)])
+def test_closed_lines_are_told_from_open_ones(swimmer):
+    panel = picture_of(swimmer).panels[0]
+    assert lines(panel, styles.CLOSED)
+    assert all(abs(path[0] - path[-1]) < 1e-6 for path in lines(panel, styles.CLOSED))
+    assert all(abs(path[0] - path[-1]) > 1 for path in lines(panel, styles.OPEN))
+    assert lines(panel, styles.DIVIDING)
+
+
+def test_the_gliders_dividing_line_has_the_surfaces_psi():
+    picture = picture_of(Torus(2), mode="glider")
+    points = np.concatenate(lines(picture.panels[0], styles.DIVIDING))
+    psi = picture.solved.solution.stream_function
+    values = psi(np.c_[points.imag, 0 * points.real, points.real], "glider")
+    assert np.nanmax(np.abs(values - psi([3, 0, 0], "glider"))) < 2e-4
+    assert not lines(picture.panels[0], styles.CLOSED)
+
+
+@pytest.mark.parametrize("swimmer", [Torus(2, "exp(sin θ)"), Necklace(3, 0.3)])
+@pytest.mark.parametrize("field", ["speed", "pressure", "vorticity"])
+def test_the_colours_are_the_solved_field(swimmer, field):
+    picture = picture_of(swimmer, Viewport(0.5, -0.7, 4), field=field)
+    raster, solution = picture.panels[0].raster, picture.solved.solution
+    row, column = np.indices(raster.values.shape)[:, ::7, ::7]
+    at = np.stack(
+        [raster.bottom + row * raster.step, 0 * row, raster.left + column * raster.step], -1
+    )
+    exact = {
+        "speed": np.linalg.norm(solution.velocity(at), axis=-1),
+        "pressure": solution.pressure(at),
+        "vorticity": solution.vorticity(at)[..., 1],
+    }[field]
+    assert np.isfinite(raster.values).all()
+    assert np.nanmax(np.abs(raster.values[row, column] - exact)) < 1e-3
+
+
+def test_the_three_panels_add_up():
+    panels = picture_of(Torus(2), mode="sum", field="pressure").panels
+    pump, glider, swimmer = (panel.raster.values for panel in panels)
+    assert pump + glider == pytest.approx(swimmer, abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("stroke", "way"), [("uniform", "left"), ("-1", "right"), ("sin θ", "stays")]
+)
+def test_the_sentence_says_which_way(stroke, way):
+    assert way in picture_of(Torus(2, stroke), quality=DRAFT).sentence.split(",")[0]
+
+
+def test_tracers_go_downstream_and_the_outer_surface_too():
+    animation = Animation()
+    animation.show(picture_of(Torus(2), panes=("meridian", "space"), frame="lab"))
+    before, after = animation.frame(), animation.advance(0.02, 0.01)
+    old, new = before.panels[0], after.panels[0]
+    far = (np.abs(old.tails[0]) > 4) & (np.abs(new.tails[0] - old.tails[0]) < 0.1)
+    assert np.median((new.tails[0] - old.tails[0])[far]).real == pytest.approx(0.0107, rel=0.2)
+    outer = np.abs(old.marks[:, 0].imag) > 2.5
+    assert ((new.marks - old.marks)[outer].real > 0).all()
+    assert after.space.travelled == pytest.approx(0.02 * 0.5347, 1e-3)
+    assert after.space.spin == pytest.approx(0.02)
+
+
+swimmers = st.one_of(
+    st.builds(
+        lambda kind, power, stroke: kind(1 + 10**power, stroke),
+        st.sampled_from([Torus, Disks]),
+        st.floats(-2.99, 3.99),
+        st.sampled_from(["uniform", "inextensible", "0", "sin θ", "-cos 3θ", "max(0, cos θ)^2"]),
+    ),
+    st.builds(Necklace, st.sampled_from([2, 3, 4, 7, 1000]), st.sampled_from([0.05, 1, 100])),
+)
+
+
+@settings(max_examples=120)
+@given(
+    swimmers,
+    st.sampled_from(["swimmer", "glider", "pump", "sum"]),
+    st.sampled_from(["body", "lab"]),
+    st.sampled_from(["spheres", "gaps"]),
+    st.none() | st.tuples(st.floats(-2, 2), st.floats(-2, 2), st.floats(-2.6, 1.5)),
+)
+def test_any_picture_can_be_built_and_moved(swimmer, mode, frame, plane, look):
+    viewport = look and Viewport(look[0], look[1] * swimmer.aspect, 10 ** look[2])
+    options = {"mode": mode, "frame": frame, "plane": plane, "layers": EVERYTHING}
+    picture = picture_of(swimmer, viewport, DRAFT, ("meridian", "space"), **options)
+    animation = Animation()
+    animation.show(picture)
+    animation.drop_dye(2 + 1j, 2 + 1j)
+    moved = animation.advance(picture.pace / 30, 1 / 30)
+    for panel, panel_frame in zip(picture.panels, moved.panels, strict=True):
+        paths = lines(panel, styles.OPEN, styles.CLOSED, styles.DIVIDING)
+        assert all(np.isfinite(part).all() for part in (panel.raster.values, *paths, *panel_frame))
+    assert all(np.isfinite(part).all() for part in moved.space)

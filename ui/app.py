@@ -1,0 +1,70 @@
+"""Sets the process up for the window, and runs it."""
+
+import gc
+import logging
+import os
+import signal
+import sys
+from collections.abc import Callable
+from types import TracebackType
+
+from PySide6.QtCore import QMessageLogContext, QSettings, Qt, QtMsgType, qInstallMessageHandler
+from PySide6.QtWidgets import QApplication
+from threadpoolctl import threadpool_limits
+
+from tanktread.resources import VERSION
+from tanktread.ui.window import MainWindow
+from tanktread.viewmodels.laboratory import Laboratory
+
+_log = logging.getLogger(__name__)
+
+
+def run(refuse: Callable[[str], int]) -> int:
+    application = _connect(refuse)
+    prepare_process()
+    laboratory = Laboratory()
+    window = MainWindow(laboratory, QSettings())
+
+    def report(
+        kind: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
+        _log.error("Unexpected error", exc_info=(kind, error, trace))
+        window.show_problem(f"Something went wrong ({kind.__name__}: {error}). Your work is kept.")
+
+    sys.excepthook = report
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    window.show()
+    gc.freeze()
+    status = application.exec()
+    if not laboratory.close(patience=0.2):
+        # A long solve cannot be interrupted, and must not keep a closed program alive.
+        logging.shutdown()
+        os._exit(status)
+    return status
+
+
+def prepare_process() -> None:
+    """Keeps background work from starving or crashing the GUI thread."""
+    threadpool_limits(1)
+    sys.setswitchinterval(0.0002)
+    gc.disable()  # `Collector` takes over
+
+
+def _connect(refuse: Callable[[str], int]) -> QApplication:
+    """Qt aborts when it cannot reach the display, so listen for its last words."""
+    complaints: list[str] = []
+
+    def listen(kind: QtMsgType, _: QMessageLogContext, message: str) -> None:
+        if kind == QtMsgType.QtFatalMsg:
+            cause = complaints[0] if complaints else message.splitlines()[0]
+            os._exit(refuse(f"the display cannot be opened ({' '.join(cause.split())})"))
+        complaints.append(message)
+
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
+    qInstallMessageHandler(listen)
+    application = QApplication(sys.argv[:1])
+    qInstallMessageHandler(None)
+    application.setOrganizationName("Tanktread")
+    application.setApplicationName("Tanktread")
+    application.setApplicationVersion(VERSION)
+    return application

@@ -1,0 +1,79 @@
+"""Where a sweep runs: in this process, in several, or on a Dask cluster."""
+
+import multiprocessing
+import signal
+from collections.abc import Iterator
+from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
+from contextlib import contextmanager
+
+from threadpoolctl import threadpool_limits
+
+from tanktread.physics import InputError
+from tanktread.physics.errors import quote
+from tanktread.physics.parameters import Number
+from tanktread.viewmodels.document.numbers import read_parameter
+
+# Windows allows a pool no more than 61 processes.
+_JOBS = Number(name="jobs", label="", symbol="", help="", low=1, high=61, whole=True)
+_CONNECT_SECONDS = 5
+
+
+@contextmanager
+def open_executor(jobs: str | None, scheduler: str | None) -> Iterator[Executor | None]:
+    count = 1 if jobs is None else int(read_parameter(_JOBS, jobs))
+    if scheduler is not None:
+        with _cluster(scheduler) as executor:
+            yield executor
+    elif count > 1:
+        with _pool(count) as executor:
+            yield executor
+    else:
+        yield None
+
+
+@contextmanager
+def _pool(count: int) -> Iterator[Executor]:
+    pool = _QuietPool(count, multiprocessing.get_context("spawn"), initializer=_use_one_thread)
+    try:
+        yield pool
+    except BaseException as error:
+        # A running solve could take many seconds more, and nobody wants its result.
+        for process in multiprocessing.active_children():
+            process.terminate()
+        if isinstance(error, BrokenExecutor):
+            raise InputError("a worker process died, perhaps for memory: use fewer jobs") from None
+        raise
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+class _QuietPool(ProcessPoolExecutor):
+    """Its workers never hear Ctrl-C, even while they start, and so print no tracebacks."""
+
+    def _spawn_process(self) -> None:
+        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+        try:
+            super()._spawn_process()
+        finally:
+            signal.signal(signal.SIGINT, handler)
+
+
+def _use_one_thread() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Windows does not inherit this
+    threadpool_limits(1)
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[Executor]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError(
+            "--scheduler needs Dask: pip install '.[cluster]' in the checkout"
+        ) from None
+    try:
+        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"scheduler {quote(address)} cannot be reached: {error}") from None
+    with client:
+        yield client.get_executor(pure=False)

@@ -1,0 +1,24 @@
+"""Opens the window, or says in one line why it cannot."""
+
+import os
+import sys
+
+_WITHOUT_DISPLAY = "tanktread solve and tanktread sweep need none"
+
+
+def launch() -> int:
+    has_windows = sys.platform in ("win32", "darwin")
+    if not has_windows and not any(
+        map(os.getenv, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+    ):
+        return refuse("there is no display to open the window on")
+    try:
+        from tanktread.ui.app import run
+    except ImportError as error:
+        return refuse(f"the window needs a display and a library that is missing ({error})")
+    return run(refuse)
+
+
+def refuse(reason: str) -> int:
+    print(f"tanktread: {reason}; {_WITHOUT_DISPLAY}", file=sys.stderr, flush=True)
+    return 1

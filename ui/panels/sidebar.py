@@ -1,0 +1,57 @@
+"""The left side of the window: the swimmer, and what to show of it."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QScrollArea, QWidget
+
+from tanktread.ui.actions import Actions
+from tanktread.ui.panels.parameters import ParametersPanel
+from tanktread.ui.widgets.basic import STRETCH, column, framed, label, segments
+from tanktread.viewmodels.document.options import CHOICES, LAYERS
+from tanktread.viewmodels.laboratory import Laboratory
+
+WIDTH = 292
+
+
+class Sidebar(QScrollArea):
+    def __init__(self, laboratory: Laboratory, actions: Actions) -> None:
+        super().__init__(widgetResizable=True)
+        self.setObjectName("sidebar")
+        self.setFixedWidth(WIDTH)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._display = laboratory.display
+        self.parameters = ParametersPanel(laboratory.parameters)
+        self._sections = {
+            choice: _section(choice.label, segments(actions.options[choice.name].values()))
+            for choice in CHOICES
+        }
+        self._grid = QGridLayout(verticalSpacing=7, horizontalSpacing=4)
+        self._grid.setContentsMargins(0, 2, 0, 0)
+        self._boxes = {}
+        layers = _section(LAYERS.label, framed(self._grid))
+        for option in LAYERS.options:
+            box = self._boxes[option.value] = QCheckBox(option.label, layers, toolTip=option.help)
+            box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            box.clicked.connect(actions.options[LAYERS.name][option.value].trigger)
+        swimmer = _section("Swimmer", segments(actions.swimmers.values()))
+        parts = swimmer, self.parameters, *self._sections.values(), layers, STRETCH
+        self.setWidget(framed(column(*parts, spacing=12, margin=12)))
+        self._display.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        for choice, section in self._sections.items():
+            section.setVisible(self._display.applies(choice, choice.options[0].value))
+        shown = 0
+        for value, box in self._boxes.items():
+            applies = self._display.applies(LAYERS, value)
+            self._grid.removeWidget(box)
+            if applies:
+                self._grid.addWidget(box, shown // 2, shown % 2)
+                shown += 1
+            box.setVisible(applies)
+            box.setChecked(self._display.is_on(LAYERS, value))
+
+
+def _section(title: str, content: QWidget) -> QWidget:
+    return framed(column(label(title.upper(), "heading"), content, spacing=5))

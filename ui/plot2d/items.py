@@ -1,0 +1,56 @@
+"""The layers of one panel. The still ones are cached, so a frame repaints only what moves."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QGraphicsItem
+
+from tanktread.ui.plot2d.painting import Brush
+from tanktread.viewmodels.scenes import primitives as styles
+from tanktread.viewmodels.scenes.animation import PanelFrame
+from tanktread.viewmodels.scenes.primitives import Glyphs, Lines
+
+_TAIL_BANDS = 3
+
+
+class Layer(pg.GraphicsObject):  # type: ignore[misc]
+    """Fills its view box, and paints by calling `draw` with a painter in data coordinates."""
+
+    def __init__(self, draw: Callable[[QPainter], None], *, cached: bool) -> None:
+        super().__init__()
+        self._draw = draw
+        self._bounds = QRectF()
+        if cached:
+            self.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
+
+    def cover(self, bounds: QRectF) -> None:
+        if bounds != self._bounds:
+            self.prepareGeometryChange()
+            self._bounds = bounds
+
+    def boundingRect(self) -> QRectF:
+        return self._bounds
+
+    def paint(self, painter: QPainter, *_: object) -> None:
+        self._draw(painter)
+
+
+def paint_fluid(brush: Brush, frame: PanelFrame) -> None:
+    """The landmarks, the tracers and the dye."""
+    brush.draw(Glyphs("cross", frame.landmarks, styles.LANDMARK, 9.0))
+    span = max(1, (len(frame.tails) - 1) // _TAIL_BANDS)
+    for lowest, highest in ((0.15, 0.65), (0.65, 1.0)):
+        tails = frame.tails[:, (frame.opacity > lowest) & (frame.opacity <= highest)].T
+        strength = 0.85 * highest**2
+        for band in range(_TAIL_BANDS):
+            faded = styles.TRACER._replace(opacity=strength * (1 - band / _TAIL_BANDS) ** 1.6)
+            brush.hairlines(tails[:, band * span : (band + 1) * span + 1], faded)
+        brush.specks(tails[:, 0], styles.TRACER._replace(opacity=strength))
+    brush.specks(frame.dye, styles.DYE)
+
+
+def paint_marks(brush: Brush, frame: PanelFrame) -> None:
+    brush.draw(Lines(list(np.asarray(frame.marks)), styles.MARK))

@@ -1,0 +1,136 @@
+"""One panel of the meridian view: its picture, and the mouse on it."""
+
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter
+
+from tanktread.physics.planes.window import Window
+from tanktread.ui.plot2d.items import Layer, paint_fluid, paint_marks
+from tanktread.ui.plot2d.painting import Brush
+from tanktread.ui.theme import Appearance
+from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.scenes.animation import PanelFrame
+from tanktread.viewmodels.scenes.meridian import SMALLEST_BODY, Panel
+from tanktread.viewmodels.scenes.solved import FINE
+
+_ZOOM_PER_NOTCH = 1.25
+_Align = Qt.AlignmentFlag
+
+
+class PanelBox(pg.ViewBox):  # type: ignore[misc]
+    def __init__(self, index: int, laboratory: Laboratory, appearance: Appearance) -> None:
+        super().__init__(enableMenu=False, defaultPadding=0)
+        self.disableAutoRange()
+        self.drags_dye = True
+        self._index, self._laboratory, self._appearance = index, laboratory, appearance
+        self._under = Layer(self._paint_under, cached=True)
+        self._fluid = Layer(self._paint_fluid, cached=False)
+        self._over = Layer(self._paint_over, cached=True)
+        self._marks = Layer(self._paint_marks, cached=False)
+        self._layers = self._under, self._fluid, self._over, self._marks
+        for layer in self._layers:
+            self.addItem(layer, ignoreBounds=True)
+
+    def look_at(self, window: Window) -> None:
+        bounds = QRectF(window.left, window.bottom, window.width, window.height)
+        self.setRange(bounds, padding=0)
+        for layer in self._layers:
+            layer.cover(bounds)
+
+    def redraw(self) -> None:
+        self._under.update()
+        self._over.update()
+
+    def animate(self) -> None:
+        self._fluid.update()
+
+    def wheelEvent(self, event: Any, axis: int | None = None) -> None:
+        event.accept()
+        factor = _ZOOM_PER_NOTCH ** (event.delta() / 120)
+        self._laboratory.navigation.zoom(factor, self._place(event.scenePos()))
+
+    def mouseClickEvent(self, event: Any) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and self.drags_dye:
+            event.accept()
+            place = self._place(event.scenePos())
+            self._laboratory.playback.drop_dye(place, place)
+
+    def mouseDragEvent(self, event: Any, axis: int | None = None) -> None:
+        event.accept()
+        before, now = self._place(event.lastScenePos()), self._place(event.scenePos())
+        plain = event.button() == Qt.MouseButton.LeftButton and not event.modifiers()
+        if not (plain and self.drags_dye):
+            self._laboratory.navigation.pan(before - now)
+        elif before != now:
+            self._laboratory.playback.drop_dye(before, now)
+
+    def hoverEvent(self, event: Any) -> None:
+        if event.isExit():
+            self._laboratory.probe.leave()
+        else:
+            self._laboratory.probe.hover(self._index, self._place(event.scenePos()))
+
+    def _place(self, position: QPointF) -> complex:
+        point = self.mapSceneToView(position)
+        return complex(point.x(), point.y())
+
+    @property
+    def _panel(self) -> Panel | None:
+        picture = self._laboratory.flow.picture
+        return (
+            picture.panels[self._index] if picture and self._index < len(picture.panels) else None
+        )
+
+    @property
+    def _frame(self) -> PanelFrame | None:
+        frames = self._laboratory.playback.frame.panels
+        return frames[self._index] if self._index < len(frames) else None
+
+    def _paint_under(self, painter: QPainter) -> None:
+        flow, panel = self._laboratory.flow, self._panel
+        if flow.picture and panel:
+            brush = Brush(painter, self._appearance.theme, draft=flow.picture.quality is not FINE)
+            if panel.raster and flow.scale:
+                brush.raster(panel.raster, flow.scale)
+            for primitive in panel.under:
+                brush.draw(primitive)
+
+    def _paint_fluid(self, painter: QPainter) -> None:
+        if frame := self._frame:
+            paint_fluid(Brush(painter, self._appearance.theme), frame)
+
+    def _paint_over(self, painter: QPainter) -> None:
+        if panel := self._panel:
+            area = (
+                painter.worldTransform().mapRect(self._over.boundingRect()).adjusted(8, 8, -8, -8)
+            )
+            brush = Brush(painter, self._appearance.theme)
+            for primitive in panel.over:
+                brush.draw(primitive)
+            notes = list(panel.notes)
+            if panel.window.pixel > 1 / SMALLEST_BODY and panel.mode == "swimmer":
+                notes.append("Press C for a close-up of the cross-section")
+            self._caption(painter, area, _Align.AlignTop | _Align.AlignHCenter, panel.title, 15)
+            self._caption(
+                painter, area, _Align.AlignBottom | _Align.AlignLeft, "\n".join(notes), 12
+            )
+
+    def _paint_marks(self, painter: QPainter) -> None:
+        if frame := self._frame:
+            paint_marks(Brush(painter, self._appearance.theme), frame)
+
+    def _caption(
+        self, painter: QPainter, area: QRectF, place: _Align, text: str, size: int
+    ) -> None:
+        if not text:
+            return
+        font = self.font()
+        font.setPixelSize(size)
+        painter.setFont(font)
+        flags, area = place.value | Qt.TextFlag.TextWordWrap.value, area.adjusted(6, 2, -6, -2)
+        painter.setPen(self._appearance.colour("text"))
+        backing = painter.boundingRect(area, flags, text).adjusted(-6, -2, 6, 2)
+        painter.fillRect(backing, self._appearance.colour("canvas", 0.85))
+        painter.drawText(area, flags, text)

@@ -1,0 +1,112 @@
+"""The 3D view: a vispy canvas, and the mouse on it."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QGridLayout, QWidget
+from vispy import app, gloo
+
+from tanktread.ui.theme import Appearance
+from tanktread.ui.view3d.overlays import MARKER_SIZE, RACE_SIZE, paint_axis_marker, paint_race
+from tanktread.ui.view3d.renderer import Renderer
+from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.scenes.camera import camera
+from tanktread.viewmodels.scenes.space import SpaceScene
+
+_DEGREES_PER_PIXEL = 0.4
+_ZOOM_PER_NOTCH = 1.15
+
+
+class _Overlay(QWidget):
+    def __init__(self, width: int, height: int, paint: Callable[[QPainter], None]) -> None:
+        super().__init__()
+        self.setFixedSize(width, height)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self._paint = paint
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self._paint(painter)
+
+
+class SpaceView(QWidget):
+    def __init__(self, laboratory: Laboratory, appearance: Appearance) -> None:
+        super().__init__()
+        self.setAccessibleName("3D view")
+        self.setMinimumSize(200, 160)
+        self._laboratory, self._appearance = laboratory, appearance
+        self._renderer = Renderer()
+        self._scene: SpaceScene | None = None
+        self._stale = False
+        self.canvas = app.Canvas(app="pyside6", config={"samples": 4}, parent=self)
+        self.canvas.native.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.canvas.events.draw.connect(self._draw)
+        self.canvas.events.mouse_move.connect(self._drag)
+        self.canvas.events.mouse_wheel.connect(self._wheel)
+        self._marker = _Overlay(MARKER_SIZE, MARKER_SIZE, self._paint_marker)
+        self.race = _Overlay(*RACE_SIZE, self._paint_race)
+
+        layout = QGridLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.canvas.native, 0, 0)
+        left = Qt.AlignmentFlag.AlignLeft
+        layout.addWidget(self._marker, 0, 0, left | Qt.AlignmentFlag.AlignBottom)
+        layout.addWidget(self.race, 0, 0, left | Qt.AlignmentFlag.AlignTop)
+        self.race.hide()
+        laboratory.flow.changed.connect(self._take_scene)
+        laboratory.playback.moved.connect(self._repaint)
+        laboratory.navigation.changed.connect(self._look)
+        appearance.changed.connect(self._take_scene)
+
+    def _take_scene(self) -> None:
+        picture = self._laboratory.flow.picture
+        self._scene, self._stale = picture.space if picture else None, True
+        self.race.setVisible(bool(self._scene and self._scene.ghost))
+        self.race.update()
+        self._look()
+
+    def _look(self) -> None:
+        self._marker.update()
+        self._repaint()
+
+    def _repaint(self) -> None:
+        self.canvas.update()
+
+    def _draw(self, _: object) -> None:
+        theme, navigation = self._appearance.theme, self._laboratory.navigation
+        if self._stale and self._scene:
+            self._renderer.set_scene(self._scene, theme, self._laboratory.flow.scale)
+        self._stale = False
+        ratio = self.devicePixelRatioF()
+        width, height = round(self.width() * ratio), round(self.height() * ratio)
+        gloo.set_viewport(0, 0, width, height)
+        view = navigation.view
+        eye = camera(navigation.focus, view.azimuth, view.elevation, width, height)
+        self._renderer.draw(eye, self._laboratory.playback.frame.space, theme, ratio)
+
+    def _drag(self, event: Any) -> None:
+        if not event.is_dragging or event.last_event is None:
+            return
+        across, down = (event.pos - event.last_event.pos).tolist()
+        if event.press_event.button == 1 and not event.modifiers:
+            self._laboratory.navigation.orbit(
+                -across * _DEGREES_PER_PIXEL, down * _DEGREES_PER_PIXEL
+            )
+        else:
+            reach = min(self.width(), self.height()) / 2
+            self._laboratory.navigation.shift(-across / reach, down / reach)
+
+    def _wheel(self, event: Any) -> None:
+        self._laboratory.navigation.dolly(_ZOOM_PER_NOTCH ** float(event.delta[1]))
+
+    def _paint_marker(self, painter: QPainter) -> None:
+        if self._scene:
+            view = self._laboratory.navigation.view
+            paint_axis_marker(painter, self._appearance.theme, view, self._scene.axes)
+
+    def _paint_race(self, painter: QPainter) -> None:
+        if self._scene and self._scene.ghost:
+            paint_race(painter, self._appearance.theme, self._scene.ghost)

@@ -1,0 +1,1 @@
+"""Between the physics and the widgets: the user's choices, and what follows from them."""

@@ -1,0 +1,1 @@
+"""All that the user chose, as frozen values. Needs no Qt."""

@@ -1,0 +1,62 @@
+"""Numbers as people type them, and as they should be shown."""
+
+import math
+import re
+
+from tanktread.physics import InputError
+from tanktread.physics.errors import quote
+from tanktread.physics.parameters import Number
+
+_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?")
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2},000")
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def read_number(text: str, name: str, allowed: str = "a number") -> float:
+    """`0.5`, `0,5` or `5e-1`, with stray spaces, whatever the locale."""
+    compact = "".join(text.split()).lower().replace("−", "-")
+    if _THOUSANDS.fullmatch(compact):
+        whole = compact.partition(",")[0]
+        raise InputError(f"{name} {compact} is ambiguous: write {whole}000 or {whole}")
+    compact = compact.replace(",", ".")
+    if not _NUMBER.fullmatch(compact) or not math.isfinite(float(compact)):
+        raise InputError(f"{name} must be {allowed}, not {quote(text)}")
+    return float(compact)
+
+
+def read_parameter(parameter: Number, text: str) -> float:
+    return parameter.check(read_number(text, parameter.name, parameter.allowed))
+
+
+def significant(value: float, digits: int) -> str:
+    """With exactly `digits` significant digits, and a power of ten only where it helps."""
+    if value == 0:
+        return "0"
+    mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
+    exponent = int(power)
+    if -4 < exponent < digits:
+        text = f"{value:.{digits - 1 - exponent}f}"
+    else:
+        text = f"{mantissa}×10{str(exponent).translate(_SUPERSCRIPTS)}"
+    return text.replace("-", "−")
+
+
+def right_digits(value: float, uncertainty: float, most: int) -> str:
+    """Only the digits that `uncertainty` leaves standing, and "0" if it leaves none."""
+    if abs(value) <= uncertainty:
+        return "0"
+    last_place = math.ceil(math.log10(uncertainty)) if uncertainty else -400
+    digits = math.floor(math.log10(abs(value))) - last_place + 1
+    return significant(value, max(1, min(most, digits)))
+
+
+def plain(value: float) -> str:
+    """A short label for a round number."""
+    if value and not 1e-3 <= abs(value) < 1e5:
+        return re.sub(r"\.?0*×", "×", significant(value, 3))
+    return f"{value:.6g}".replace("-", "−")
+
+
+def as_ascii(text: str) -> str:
+    """A number from `significant`, as a program or a spreadsheet reads it."""
+    return text.replace("×10", "e").translate(str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789"))

@@ -1,0 +1,156 @@
+"""Keeps the picture in step with the document: roughly at once, and exactly soon after."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from tanktread.viewmodels.document.document import Document
+from tanktread.viewmodels.runner import Runner
+from tanktread.viewmodels.scenes.colouring import ColourScale, colour_scale
+from tanktread.viewmodels.scenes.framing import Size
+from tanktread.viewmodels.scenes.picture import Picture, build_picture
+from tanktread.viewmodels.scenes.solved import DRAFT, FINE, Quality, Solved
+from tanktread.viewmodels.workspace import Workspace
+
+_PAUSE_MS = 140
+
+
+class FlowViewModel(QObject):
+    changed = Signal()
+    """There is a new `picture`."""
+    problem_changed = Signal(str)
+    """Why the picture is not that of the document; empty when it is again."""
+
+    def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.picture: Picture | None = None
+        self.scale: ColourScale | None = None
+        self.pace = 1.0
+        self.problem = ""
+        self._workspace, self._runner = workspace, runner
+        self._size = Size(520, 480)
+        self._space_works = True
+        self._wanted: tuple[Document, Size] | None = None
+        self._generation = 0
+        self._on_screen = (-1, False)
+        self._rested = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._rested.timeout.connect(self._refine)
+        # One gesture can change the document several times over, so act when it has settled.
+        self._soon = QTimer(self, singleShot=True, interval=0)
+        self._soon.timeout.connect(self._request)
+        workspace.changed.connect(self._soon.start)
+        self._soon.start()
+
+    @property
+    def settled(self) -> bool:
+        """Whether the final picture of the document is on screen, or is known to have failed."""
+        idle = not (self._soon.isActive() or self._rested.isActive())
+        return idle and (self._on_screen == (self._generation, True) or bool(self.problem))
+
+    def resize(self, width: float, height: float) -> None:
+        """The size of one panel of the meridian view, in pixels."""
+        self._size = Size(max(width, 16), max(height, 16))
+        self._soon.start()
+
+    def do_without_space(self) -> None:
+        self._space_works = False
+
+    def close(self) -> None:
+        self._workspace.changed.disconnect(self._soon.start)
+        self._soon.stop()
+        self._rested.stop()
+
+    def _request(self) -> None:
+        wanted = self._relevant(self._workspace.document), self._size
+        if wanted == self._wanted:
+            if self._is_final(self.picture) and not self._workspace.in_gesture:
+                self._show_with_new_scales()
+            return
+        before, self._wanted = self._wanted, wanted
+        self._generation += 1
+        self._runner.cancel("refine")
+        only_options = (
+            before is not None
+            and before[1] == self._size
+            and ((before[0].swimmer, before[0].view) == (wanted[0].swimmer, wanted[0].view))
+        )
+        if only_options and self._is_final(self.picture):
+            self._refine()
+        else:
+            self._submit(DRAFT)
+            self._rested.start()
+
+    def _relevant(self, document: Document) -> Document:
+        """Without what makes no difference to the picture, such as the camera's angles."""
+        panes = tuple(pane for pane in document.panes if pane != "space" or self._space_works)
+        view = replace(document.view, azimuth=0.0, elevation=0.0)
+        return replace(document, panes=panes, view=view)
+
+    def _refine(self) -> None:
+        self._rested.stop()
+        self._submit(FINE)
+
+    def _submit(self, quality: Quality) -> None:
+        assert self._wanted is not None
+        known = self.picture.solved if self.picture else None
+        self._runner.submit(
+            "refine" if quality is FINE else "draft",
+            _paint(*self._wanted, quality, known),
+            partial(self._receive, self._generation),
+            partial(self._fail, self._generation),
+        )
+
+    def _receive(self, generation: int, picture: Picture) -> None:
+        # Any newer picture is shown: waiting for the very newest would freeze a drag.
+        rank = generation, picture.quality is FINE
+        if rank <= self._on_screen:
+            return
+        earlier, self.picture, self._on_screen = self.picture, picture, rank
+        self._report("")
+        same_subject = earlier is not None and _subject(earlier) == _subject(picture)
+        in_motion = self._workspace.in_gesture or picture.quality is not FINE
+        if same_subject and in_motion:
+            self.changed.emit()
+        else:
+            self._show_with_new_scales()
+
+    def _show_with_new_scales(self) -> None:
+        assert self.picture is not None
+        self.scale = colour_scale(self.picture.document.field, self.picture.field_peak)
+        self.pace = self.picture.pace
+        self.changed.emit()
+
+    def _fail(self, generation: int, reason: str) -> None:
+        if generation == self._generation:
+            self._report(
+                f"This flow could not be worked out ({reason}). The last good one is shown."
+            )
+
+    def _report(self, problem: str) -> None:
+        if problem != self.problem:
+            self.problem = problem
+            self.problem_changed.emit(problem)
+
+    @staticmethod
+    def _is_final(picture: Picture | None) -> bool:
+        return picture is not None and picture.quality is FINE
+
+
+def _subject(picture: Picture) -> tuple[object, ...]:
+    """While this stays the same, so do the colour scale and the pace during a gesture."""
+    document = picture.document
+    return type(document.swimmer), document.shown, document.frame, document.field
+
+
+def _paint(
+    document: Document, size: Size, quality: Quality, known: Solved | None
+) -> Iterator[Picture | None]:
+    if known and known.swimmer == document.swimmer and known.quality in (quality, FINE):
+        solved = known
+    else:
+        solved = Solved(document.swimmer, quality)
+        if quality is FINE:
+            yield None
+    yield build_picture(solved, document, size, quality)

@@ -1,0 +1,39 @@
+"""All the view-models of one window, wired together."""
+
+from PySide6.QtCore import QObject
+
+from tanktread.viewmodels.collector import Collector
+from tanktread.viewmodels.display import DisplayViewModel
+from tanktread.viewmodels.document.document import Document
+from tanktread.viewmodels.flow import FlowViewModel
+from tanktread.viewmodels.navigation import NavigationViewModel
+from tanktread.viewmodels.parameters import ParametersViewModel
+from tanktread.viewmodels.playback import PlaybackViewModel
+from tanktread.viewmodels.probe import ProbeViewModel
+from tanktread.viewmodels.results import ResultsViewModel
+from tanktread.viewmodels.runner import Runner
+from tanktread.viewmodels.workspace import Workspace
+
+
+class Laboratory(QObject):
+    def __init__(self, document: Document | None = None) -> None:
+        super().__init__()
+        self.runner = Runner(self)
+        self.workspace = Workspace(document, self)
+        self.parameters = ParametersViewModel(self.workspace, self)
+        self.display = DisplayViewModel(self.workspace, self)
+        self.navigation = NavigationViewModel(self.workspace, self)
+        self.flow = FlowViewModel(self.workspace, self.runner, self)
+        self.playback = PlaybackViewModel(self.flow, self)
+        self.results = ResultsViewModel(self.flow, self.runner, self)
+        self.probe = ProbeViewModel(self.flow, self.runner, self)
+        self._collector = Collector(self)
+        self.playback.moved.connect(self._collector.note_work)
+        self.runner.busy_changed.connect(self._collector.note_work)
+
+    def close(self, patience: float = 20.0) -> bool:
+        """Stop all work. Says whether the background threads ended in time."""
+        self.flow.close()
+        self.playback.set_watched(False)
+        self._collector.close()
+        return self.runner.close(patience)

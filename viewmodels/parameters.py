@@ -1,0 +1,106 @@
+"""The choice of swimmer, and its parameters."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from tanktread.physics import InputError
+from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.parameters import Number, Parameter
+from tanktread.physics.swimmer import AnySwimmer
+from tanktread.viewmodels.document.numbers import read_parameter
+from tanktread.viewmodels.workspace import Workspace
+
+SLIDER_STEPS = 1000
+
+
+class ParametersViewModel(QObject):
+    changed = Signal()
+    refused = Signal(str, str)
+    """A parameter's name, and why its new value cannot be used."""
+
+    def __init__(self, workspace: Workspace, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._workspace = workspace
+        self._last_of_kind: dict[str, AnySwimmer] = {}
+        self._announced = self.swimmer
+        workspace.changed.connect(self._follow)
+
+    @property
+    def swimmer(self) -> AnySwimmer:
+        return self._workspace.document.swimmer
+
+    def choose(self, name: str) -> None:
+        """Another kind of swimmer, as the user last left it."""
+        if name != self.swimmer.name:
+            self._workspace.end_gesture()
+            self._last_of_kind[self.swimmer.name] = self.swimmer
+            view = replace(self._workspace.document.view, viewport=None, focus=None)
+            swimmer = self._last_of_kind.get(name) or SWIMMERS[name]()
+            self._workspace.edit(f"Choose the {name}", swimmer=swimmer, view=view)
+
+    def text(self, parameter: Parameter) -> str:
+        value = getattr(self.swimmer, parameter.name)
+        return f"{value:.12g}" if isinstance(parameter, Number) else str(value)
+
+    def enter(self, parameter: Parameter, text: str) -> bool:
+        """Take what was typed, and say whether it could be used."""
+        try:
+            value = (
+                read_parameter(parameter, text) if isinstance(parameter, Number) else text.strip()
+            )
+        except InputError as error:
+            self.refused.emit(parameter.name, str(error))
+            return False
+        return self.set_value(parameter, value)
+
+    def set_value(self, parameter: Parameter, value: Any) -> bool:
+        if parameter not in self.swimmer.parameters:
+            return False
+        try:
+            swimmer = replace(self.swimmer, **{parameter.name: value})
+        except InputError as error:
+            self.refused.emit(parameter.name, str(error))
+            return False
+        self._workspace.edit(f"Change the {parameter.label.lower()}", swimmer=swimmer)
+        return True
+
+    def position(self, parameter: Number) -> int:
+        """On a logarithmic slider."""
+        value = getattr(self.swimmer, parameter.name)
+        low, high = parameter.low - parameter.origin, parameter.high - parameter.origin
+        return round(SLIDER_STEPS * math.log((value - parameter.origin) / low, high / low))
+
+    def slide(self, parameter: Number, position: int) -> None:
+        low, high = parameter.low - parameter.origin, parameter.high - parameter.origin
+        self.set_value(
+            parameter,
+            tidy(parameter, parameter.origin + low * (high / low) ** (position / SLIDER_STEPS)),
+        )
+
+    def nudge(self, parameter: Number, steps: int) -> None:
+        """Move by `steps` of the slider, and by at least one if the number is whole."""
+        before = getattr(self.swimmer, parameter.name)
+        self.slide(parameter, self.position(parameter) + steps)
+        if parameter.whole and getattr(self.swimmer, parameter.name) == before:
+            self.set_value(parameter, tidy(parameter, before + math.copysign(1, steps)))
+
+    def begin_drag(self) -> None:
+        self._workspace.begin_gesture()
+
+    def end_drag(self) -> None:
+        self._workspace.end_gesture()
+
+    def _follow(self) -> None:
+        if self.swimmer is not self._announced:
+            self._announced = self.swimmer
+            self.changed.emit()
+
+
+def tidy(parameter: Number, value: float) -> float:
+    """A dragged `value`, within range and with no more digits than a hand can mean."""
+    offset = max(value, parameter.low) - parameter.origin
+    digits = 0 if parameter.whole else 2 - math.floor(math.log10(offset))
+    return min(max(round(value, digits), parameter.low), parameter.high)

@@ -1,0 +1,54 @@
+"""The streamlines and the trapped fluid of one half-plane, for one window."""
+
+import numpy as np
+
+from tanktread.physics.arrays import Complexes, Mask
+from tanktread.physics.flow import Frame
+from tanktread.physics.planes.contours import level_lines
+from tanktread.physics.planes.half_plane import StreamHalfPlane
+from tanktread.physics.planes.sample import Sample
+from tanktread.physics.planes.traced import TracedLines, traced_lines
+from tanktread.physics.planes.trapped import Outline
+from tanktread.physics.planes.window import Window
+from tanktread.viewmodels.scenes.polylines import clipped, contains, thinned
+from tanktread.viewmodels.scenes.solved import Atlas, Quality
+
+
+def streamlines(
+    atlas: Atlas, sample: Sample, window: Window, frame: Frame, spacing: float, quality: Quality
+) -> TracedLines:
+    """Lines that are about `spacing` pixels apart."""
+    apart = spacing * window.pixel
+    if isinstance(atlas.plane, StreamHalfPlane):
+        levels, dividing = level_lines(sample, atlas.table, frame, atlas.stagnation, apart)
+        trapped = [_sharpened(outline, window, quality) for outline in atlas.outlines]
+        closed = np.zeros(len(levels), bool)
+        if frame == "body" or not atlas.plane.stream:
+            probes = [line[atlas.plane.clearance(line).argmax()] for line in levels]
+            for polygon in trapped:
+                # Just off x = 0, where a polygon that goes round the body has its seam.
+                closed |= contains(polygon, np.array(probes, complex) + 1e-3 * window.pixel)
+        lines = TracedLines(_chosen(levels, ~closed), _chosen(levels, closed), dividing, trapped)
+    else:
+        lines = traced_lines(atlas.table, window, frame, atlas.stagnation, apart, quality.turn)
+    allowed = 0.025 * quality.cell * window.pixel
+    opened, shut, dividing = (
+        [thinned(line, allowed) for line in clipped(group, window)] for group in lines[:3]
+    )
+    return TracedLines(opened, shut, dividing, lines.trapped)
+
+
+def _chosen(lines: list[Complexes], mask: Mask) -> list[Complexes]:
+    return [line for line, wanted in zip(lines, mask, strict=True) if wanted]
+
+
+def _sharpened(outline: Outline, window: Window, quality: Quality) -> Complexes:
+    def coarse_and_seen(first: Complexes, second: Complexes) -> Mask:
+        length = np.abs(second - first)
+        return (length > 4 * quality.cell * window.pixel) & (window.distance(first) < 2 * length)
+
+    for _ in range(16):
+        outline, before = outline.halved(coarse_and_seen), outline
+        if outline is before:
+            break
+    return outline.points
