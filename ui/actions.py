@@ -68,7 +68,7 @@ class Actions(QObject):
         workspace = self._laboratory.workspace
         self.undo = self.add(menu, "&Undo", workspace.undo, _Key.Undo)
         self.redo = self.add(menu, "&Redo", workspace.redo, _Key.Redo)
-        workspace.undo_stack.indexChanged.connect(self._refresh_undo)
+        workspace.history_changed.connect(self._refresh_undo)
         self._refresh_undo()
         menu.addSeparator()
         self.copy_results = self.add(

@@ -58,7 +58,6 @@ class FlowViewModel(QObject):
         self._space_works = False
 
     def close(self) -> None:
-        self._workspace.changed.disconnect(self._soon.start)
         self._soon.stop()
         self._rested.stop()
 

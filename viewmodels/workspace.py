@@ -14,6 +14,7 @@ _UNDO_LIMIT = 200
 class Workspace(QObject):
     changed = Signal()
     """The document has changed, or a gesture has ended."""
+    history_changed = Signal()
 
     def __init__(self, document: Document | None = None, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -36,7 +37,7 @@ class Workspace(QObject):
             self._gesture_text = text
             self._show(edited)
         else:
-            self.undo_stack.push(_Edit(self, text, self.document, edited))
+            self._record(text, self.document, edited)
 
     def look(self, view: View) -> None:
         """Change where the user looks, which makes no undo step."""
@@ -55,21 +56,27 @@ class Workspace(QObject):
         if replace(before, view=self.document.view) == self.document:
             self.changed.emit()
         else:
-            self.undo_stack.push(_Edit(self, self._gesture_text, before, self.document))
+            self._record(self._gesture_text, before, self.document)
 
     def undo(self) -> None:
         self.end_gesture()
         self.undo_stack.undo()
+        self.history_changed.emit()
 
     def redo(self) -> None:
         self.end_gesture()
         self.undo_stack.redo()
+        self.history_changed.emit()
 
     def restore(self, document: Document) -> None:
         """For undo steps. The user goes on looking where they look, if the swimmer is the same."""
         if type(document.swimmer) is type(self.document.swimmer):
             document = replace(document, view=self.document.view)
         self._show(document)
+
+    def _record(self, text: str, before: Document, after: Document) -> None:
+        self.undo_stack.push(_Edit(self, text, before, after))
+        self.history_changed.emit()
 
     def _show(self, document: Document) -> None:
         self.document = document

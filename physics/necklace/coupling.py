@@ -80,7 +80,7 @@ def couplings(sums: Floats, order: int) -> Iterator[Couplings]:
     for start in range(0, count, height):
         rows = slice(start, min(start + height, count))
         if covered <= _SHARED_TABLE:
-            factors = _Factors(*(factor[:, rows, :count] for factor in _stored_factors(covered)))
+            factors = _Factors._make(part[:, rows, :count] for part in _stored_factors(covered))
         else:
             factors = _factors(order, rows)
         yield Couplings(

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.arrays import Complexes, Floats, Integers
 
 _TABLE_ENTRIES = 2**18
 
@@ -54,7 +54,7 @@ class HarmonicSums:
         restore[order] = np.arange(len(order))
         return sums.take(restore, axis=1)
 
-    def _tier(self, squared: Floats, tolerance: float) -> Floats:
+    def _tier(self, squared: Floats, tolerance: float) -> Integers:
         """For each squared distance, the first of the tiers whose degree is enough."""
         degree = np.arange(1, self._top + 1)
         matters_within = (self._sizes[1:] / tolerance) ** (2 / degree)

@@ -6,7 +6,7 @@ and vectors have one more in front. The operators below act on Σ cₗᵐ Iₗ�
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.arrays import Complexes, Floats, Integers
 from tanktread.physics.necklace.coupling import multipoles
 from tanktread.physics.necklace.harmonics import HarmonicSums
 
@@ -32,7 +32,7 @@ class LambField:
         return sums
 
 
-def _unfold(values: Floats, degree: Floats, azimuthal: Floats, parity: int, top: int) -> Floats:
+def _unfold(values: Floats, degree: Integers, azimuthal: Integers, parity: int, top: int) -> Floats:
     full = np.zeros((top + 1, 2 * top + 1))
     values = values / np.sqrt(1 + (azimuthal > 0))
     full[degree, top - azimuthal] = parity * (-1.0) ** azimuthal * values

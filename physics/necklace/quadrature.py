@@ -18,7 +18,8 @@ def stand_ins(spheres: int, tolerance: float) -> tuple[Floats, Floats]:
     """Positions round the ring, counted in spheres from sphere 0, and their weights."""
     nodes_per_run = max(2, math.ceil(0.7 - math.log(tolerance) / 2.9))
     last = (spheres - 1) // 2
-    positions, weights = [np.empty(0)], [np.empty(0)]
+    positions: list[Floats] = [np.empty(0)]
+    weights = positions.copy()
     start = 1
     while start <= last:
         length = min(start, last - start + 1)

@@ -14,6 +14,7 @@ REACH = 200
 
 _LOG_STEP = 0.16
 _EVEN_STEP = 0.1
+_SKIN_ROWS, _SKIN_DEPTH = 4, 0.4
 _PINHOLE = 0.005
 
 
@@ -49,12 +50,15 @@ class FittedGrid:
         return self._point(xi, np.interp(column, np.arange(self.shape[1]), self._eta))
 
     def _point(self, xi: Floats, eta: Floats) -> Complexes:
-        xi = np.where((xi == 0) & (eta == 0), 1e-3 * self._finest, xi)
+        xi = np.where((xi == 0) & (eta == 0), 0.1 * self._finest, xi)
         metric = 2 * (np.sinh(xi / 2) ** 2 + np.sin(eta / 2) ** 2)
         return self._radius * self._circle.focus * (np.sin(eta) + 1j * np.sinh(xi)) / metric
 
     def _stretch_xi(self, xi: Floats) -> Floats:
-        return np.arcsinh(np.tanh(xi) / self._finest) / _LOG_STEP + xi / _EVEN_STEP
+        # A few more rows just off the surface, where the short waves of a stroke die away.
+        decay = self._circle.stretch / _SKIN_DEPTH
+        skin = _SKIN_ROWS * np.exp((xi - self._circle.xi) * decay) * -np.expm1(-xi * decay)
+        return np.arcsinh(np.tanh(xi) / self._finest) / _LOG_STEP + xi / _EVEN_STEP + skin
 
     def _stretch_eta(self, eta: Floats) -> Floats:
         return np.arcsinh(2 * np.sin(eta / 2) / self._finest) / _LOG_STEP + eta / _EVEN_STEP

@@ -1,9 +1,11 @@
 """The velocity of a half-plane, tabulated once so that it can be looked up in every frame."""
 
+from functools import cached_property
+
 import numpy as np
 from scipy.ndimage import map_coordinates, spline_filter
 
-from tanktread.physics.arrays import TURN, Complexes, Floats
+from tanktread.physics.arrays import TURN, Complexes, Floats, direction
 from tanktread.physics.planes.grid import FittedGrid
 from tanktread.physics.planes.half_plane import HalfPlane, StreamHalfPlane
 
@@ -28,28 +30,50 @@ class VelocityTable:
             velocity = plane.velocity_at(nodes, tolerance)
         self.velocity: Complexes = velocity.reshape(self.grid.shape) + plane.stream
 
-        around = np.pad(self.velocity[:, :-1], ((0, 0), (_PADDING, _PADDING + 1)), "wrap")
-        # Continued by cubics, so that the spline keeps its order up to the axis and the surface.
-        before, after = _continue(around[:4])[::-1], _continue(around[:-5:-1])
-        padded = np.concatenate([before, around, after])
-        self._splines = spline_filter(padded.real), spline_filter(padded.imag)
+        self._splines = _spline(self.velocity.real), _spline(self.velocity.imag)
 
     def __call__(self, points: Complexes) -> Complexes:
         """The velocity at a flat array of points. Below the axis it is the mirror image."""
-        index = np.array(self.grid.index(points.real + 1j * np.abs(points.imag))) + _PADDING
+        index = self._index(points)
         axial, radial = (map_coordinates(part, index, prefilter=False) for part in self._splines)
         return axial + 1j * radial * np.sign(points.imag)
+
+    def keep_level(self, before: Complexes, after: Complexes) -> Complexes:
+        """`after`, nudged across the flow to the streamline of `before`.
+
+        The splines are not quite free of divergence, so over many laps a particle would spiral.
+        """
+        if not isinstance(self.plane, StreamHalfPlane):
+            return after
+        old, new = (
+            map_coordinates(self._psi_spline, self._index(points), prefilter=False)
+            for points in (before, after)
+        )
+        weight = np.sign(after.imag) * self.plane.flux_weight(np.abs(after.imag))
+        gradient = 1j * weight * self(after)
+        # Beside a stagnation point the gradient vanishes, and so must the nudge.
+        longest = 0.01 * np.abs(after - before)
+        nudge = np.clip((old - new) / (np.abs(gradient) + 1e-200), -longest, longest)
+        return after + nudge * direction(gradient)
+
+    @cached_property
+    def _psi_spline(self) -> Floats:
+        assert self.psi is not None
+        return _spline(self.psi)
+
+    def _index(self, points: Complexes) -> Floats:
+        return np.array(self.grid.index(points.real + 1j * np.abs(points.imag))) + _PADDING
 
 
 def resolving_table(plane: HalfPlane, tolerance: float, density: float = 1.0) -> VelocityTable:
     """A table that is dense enough for the finest detail of the stroke, within reason."""
-    theta = (np.arange(199) + 0.3) * (TURN / 199)
+    theta = (np.arange(499) + 0.3) * (TURN / 499)
     # Just off the surface, so that they test the steps across it as well as those along it.
-    depth = min(0.04, (plane.height - 1) / 3) if plane.cuts_body else 0.04
-    probes = 1j * plane.height + (1 + depth) * 1j * np.exp(-1j * theta)
+    radius = 1 + 0.01 * 2.0 ** (np.arange(len(theta)) % 4)
+    probes = 1j * (plane.height + radius * np.exp(-1j * theta))
     probes = probes[probes.imag >= 0]
     exact = plane.velocity_at(probes, tolerance) + plane.stream
-    allowed = 3e-4 * max(np.abs(exact).max(), abs(plane.stream))
+    allowed = 1e-4 * max(np.abs(exact).max(), abs(plane.stream))
     while True:
         table = VelocityTable(plane, density, tolerance)
         if density >= MAX_DENSITY or np.abs(table(probes) - exact).max() <= allowed:
@@ -57,7 +81,9 @@ def resolving_table(plane: HalfPlane, tolerance: float, density: float = 1.0) ->
         density *= 2
 
 
-def _continue(rows: Complexes) -> Complexes:
-    """The rows that lie beyond `rows[0]`, on the cubic through the four."""
+def _spline(values: Floats) -> Floats:
+    around = np.pad(values[:, :-1], ((0, 0), (_PADDING, _PADDING + 1)), "wrap")
+    # Continued by cubics, so that the spline keeps its order up to the axis and the surface.
     beyond = np.vander(-1.0 - np.arange(_PADDING), 4) @ np.linalg.inv(np.vander(np.arange(4.0)))
-    return beyond @ rows
+    before, after = (beyond @ around[:4])[::-1], beyond @ around[:-5:-1]
+    return spline_filter(np.concatenate([before, around, after]))

@@ -89,7 +89,7 @@ def _seeds(table: VelocityTable, window: Window, spacing: float) -> Complexes:
     """Across the mirror line first; then across the window's middle and edge, to fill voids."""
     heights = multiples(window.bottom, window.top, spacing) + spacing / 2
     places = [window.left, window.centre.real, window.right]
-    seeds = np.concatenate([place + 1j * heights for place in places])
+    seeds: Complexes = (np.array(places)[:, None] + 1j * heights).ravel()
     return seeds[table.plane.clearance(seeds) > 0.25 * min(spacing, 1)]
 
 

@@ -150,9 +150,9 @@ def _trace(
 ) -> list[Outline]:
     """Outlines of where `depth` is positive, moved from the grid onto the exact streamline."""
     last_row, last_column = depth.shape[0] - 1, depth.shape[1] - 1
-    polygons, ends = contour_generator(z=depth, fill_type=FillType.OuterOffset).filled(0, np.inf)
+    filled = contour_generator(z=depth, fill_type=FillType.OuterOffset).filled(0, np.inf)
     outlines = []
-    for polygon, offsets in zip(polygons, ends, strict=True):
+    for polygon, offsets in zip(filled[0], filled[1], strict=True):
         column, row = np.asarray(polygon)[: np.asarray(offsets)[1] - 1].T
         on_axis, on_surface = row < 1e-9, row > last_row - 1e-9
         on_seam = (column < 1e-9) | (column > last_column - 1e-9)

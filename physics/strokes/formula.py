@@ -147,11 +147,13 @@ class _Parser:
     def _bare_argument(self, name: Token) -> _Node:
         """The ``2θ`` of ``cos 2θ``."""
         node = self._power()
+        if name.text == "sqrt":
+            return node
         while self._next.kind == "value":
             node = _call(np.multiply, name, node, self._power())
         # "cos θ/2" and "cos 2*θ" are each read in two ways.
         unclear = ("/", "*", "(") if isinstance(node, float) else ("/",)
-        if self._next.text in unclear and name.text != "sqrt":
+        if self._next.text in unclear:
             raise FormulaError(f"put the argument of {name.text} in brackets", name.position)
         return node
 

@@ -39,7 +39,7 @@ def is_named(stroke: Stroke) -> bool:
 def make_profile(stroke: Stroke, aspect: float) -> Profile:
     """u(θ) of any stroke but the optimal one, checked to be finite and continuous."""
     if isinstance(stroke, str) and stroke in FIXED_STROKES:
-        return partial(FIXED_STROKES[stroke], aspect=aspect)
+        return partial(_call_named, stroke, aspect)
     profile: Profile
     if isinstance(stroke, str):
         profile = partial(Formula(stroke), aspect=aspect)
@@ -47,6 +47,10 @@ def make_profile(stroke: Stroke, aspect: float) -> Profile:
         profile = partial(_call_users_function, stroke)
     check_continuous(profile)
     return partial(finite_speeds, profile)
+
+
+def _call_named(name: str, aspect: float, theta: Floats) -> Floats:
+    return FIXED_STROKES[name](theta, aspect)
 
 
 def _call_users_function(function: Callable[[Any], Any], theta: Floats) -> Floats:

@@ -46,6 +46,7 @@ class Medium(ABC):
         step = (
             math.copysign(1, time) * np.minimum(abs(time) / steps, bend / (rate + 1e-300))[:, None]
         )
+        start = positions
         for count in range(steps):
             first = self.velocity(positions) if count else slope
             second = self.velocity(positions + step / 2 * first)
@@ -54,7 +55,11 @@ class Medium(ABC):
                 fourth = self.velocity(positions + step * third)
                 second = (first + 2 * (second + third) + fourth) / 6
             positions = positions + step * second
-        return self.expel(positions)
+        return self.expel(self._keep_level(start, positions) if exactly else positions)
+
+    def _keep_level(self, before: Floats, after: Floats) -> Floats:
+        """Takes out the drift across streamlines, where a stream function shows it."""
+        return after
 
 
 def _length(vectors: Floats) -> Floats:

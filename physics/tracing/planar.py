@@ -31,6 +31,10 @@ class PlaneMedium(Medium):
         offsets[:, 2:] = 0
         return offsets, np.where(above, upper.cuts_body, lower.cuts_body)
 
+    def _keep_level(self, before: Floats, after: Floats) -> Floats:
+        kept = self._upper.keep_level(*(at[:, 0] + 1j * at[:, 1] for at in (before, after)))
+        return np.column_stack([kept.real, kept.imag, after[:, 2:]])
+
 
 class RevolvedMedium(Medium):
     """A half-plane, turned about the axis."""

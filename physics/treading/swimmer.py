@@ -86,7 +86,8 @@ class TreadingSwimmer(Swimmer[SolutionT]):
         solution, _ = self._attempt(order)
         best = self._converge(1e-13)
         misses = [
-            abs(getattr(solution, name) - getattr(best, name)) / (best.scale(name) or 1)
+            abs(getattr(solution, name) - getattr(best, name))
+            / (min(best.scale(name), solution.scale(name)) or 1)
             for name in best._scales
         ]
         return replace(solution, error=max(misses) + best.error)

@@ -60,7 +60,7 @@ def test_streamlines_follow_the_flow_and_end_only_where_they_must(swimmer, viewp
     edges = np.concatenate([np.diff(path) for path in paths])
     flow = plane_velocity(picture, middles)
     seen = np.isfinite(flow) & (panel.window.distance(middles) == 0)
-    astray = np.abs((edges * flow.conj() / np.abs(flow)).imag)[seen] / panel.window.pixel
+    astray = np.abs((edges * np.exp(-1j * np.angle(flow))).imag)[seen] / panel.window.pixel
     assert np.quantile(astray, 0.99) < 0.35  # pixels
 
     for path in paths:
@@ -81,7 +81,7 @@ def test_closed_lines_are_told_from_open_ones(swimmer):
     panel = picture_of(swimmer).panels[0]
     assert lines(panel, styles.CLOSED)
     assert all(abs(path[0] - path[-1]) < 1e-6 for path in lines(panel, styles.CLOSED))
-    assert all(abs(path[0] - path[-1]) > 1 for path in lines(panel, styles.OPEN))
+    assert all(panel.window.distance(path[[0, -1]]).all() for path in lines(panel, styles.OPEN))
     assert lines(panel, styles.DIVIDING)
 
 

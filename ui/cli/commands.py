@@ -29,7 +29,7 @@ def run(arguments: list[str], open_window: Callable[[], int]) -> int:
         if options.command is None:
             return open_window()
         with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_: _say(f"warning: {message}")  # type: ignore[assignment]
+            warnings.showwarning = lambda message, *_: _say(f"warning: {message}")
             return int(options.run(options))
     except InputError as error:
         _say(str(error))

@@ -2,9 +2,10 @@
 
 import multiprocessing
 import signal
-from collections.abc import Iterator
-from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
+from collections.abc import Callable, Iterator
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
+from typing import Any
 
 from threadpoolctl import threadpool_limits
 
@@ -50,10 +51,11 @@ def _pool(count: int) -> Iterator[Executor]:
 class _QuietPool(ProcessPoolExecutor):
     """Its workers never hear Ctrl-C, even while they start, and so print no tracebacks."""
 
-    def _spawn_process(self) -> None:
+    def submit(self, job: Callable[..., Any], /, *args: Any, **keywords: Any) -> Future[Any]:
+        # Workers are spawned here, and inherit an ignored signal.
         handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
         try:
-            super()._spawn_process()
+            return super().submit(job, *args, **keywords)
         finally:
             signal.signal(signal.SIGINT, handler)
 

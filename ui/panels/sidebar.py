@@ -25,12 +25,14 @@ class Sidebar(QScrollArea):
             choice: _section(choice.label, segments(actions.options[choice.name].values()))
             for choice in CHOICES
         }
-        self._grid = QGridLayout(verticalSpacing=7, horizontalSpacing=4)
+        self._grid = QGridLayout()
+        self._grid.setSpacing(7)
         self._grid.setContentsMargins(0, 2, 0, 0)
         self._boxes = {}
         layers = _section(LAYERS.label, framed(self._grid))
         for option in LAYERS.options:
-            box = self._boxes[option.value] = QCheckBox(option.label, layers, toolTip=option.help)
+            box = self._boxes[option.value] = QCheckBox(option.label, layers)
+            box.setToolTip(option.help)
             box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             box.clicked.connect(actions.options[LAYERS.name][option.value].trigger)
         swimmer = _section("Swimmer", segments(actions.swimmers.values()))

@@ -71,7 +71,7 @@ class Brush:
         if len(points):
             pixels = self.pixels(points)
             self.painter.setPen(self._pen(style, style.width, Qt.PenCapStyle.SquareCap))
-            self.painter.drawPointsNp(pixels.real.copy(), pixels.imag.copy())
+            self.painter.drawPointsNp(pixels.real.copy(), pixels.imag.copy())  # type: ignore[arg-type]
 
     def _lines(self, lines: Lines) -> None:
         if not lines.paths:

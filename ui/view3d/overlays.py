@@ -22,9 +22,9 @@ def paint_axis_marker(painter: QPainter, theme: Theme, view: View, names: tuple[
     for index in np.argsort(axes[2]):
         arm = QPointF(axes[0, index], -axes[1, index])
         painter.setPen(QPen(qt_colour(theme, "accent" if index == 0 else "muted"), 1.6))
-        painter.drawLine(centre, centre + 21 * arm)
+        painter.drawLine(centre, centre + arm * 21)
         if np.hypot(arm.x(), arm.y()) > 0.2:
-            place = QRectF(centre + 30 * arm - QPointF(8, 9), centre + 30 * arm + QPointF(8, 8))
+            place = QRectF(centre + arm * 30 - QPointF(8, 9), centre + arm * 30 + QPointF(8, 8))
             painter.drawText(place, Qt.AlignmentFlag.AlignCenter, names[index])
 
 

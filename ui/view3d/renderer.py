@@ -48,8 +48,8 @@ class Renderer:
             self._ghost.set_skin(scene.ghost.skin)
         if scene.cut and scale:
             self._cut.set_image(theme.paint(scene.cut.raster.values, scale), _corners(scene.cut))
-        for style, visual in self._lines.items():
-            visual.set_lines(scene.lines.get(style, []))
+        for style, ribbons in self._lines.items():
+            ribbons.set_lines(scene.lines.get(style, []))
         self._tile = round_up(scene.focus.reach / 5, (1, 2, 5, 10))
         self._floor.set_lines(_floor_lines(scene, self._tile))
 

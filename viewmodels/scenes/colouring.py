@@ -35,7 +35,7 @@ def field_values(sample: Sample, field: Field, frame: Frame) -> Floats:
     if field == "vorticity":
         return sample.evenly(sample.vorticity)
     stream = sample.plane.stream if frame == "body" else 0.0
-    return np.abs(sample.evenly(sample.lab_velocity) + stream)
+    return sample.evenly(np.abs(sample.lab_velocity + stream))
 
 
 def typical_peak(values: Floats) -> float:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Complexes, Mask
+from tanktread.physics.arrays import TURN, Complexes, Mask, direction
 from tanktread.physics.flow import Frame, Mode
 from tanktread.physics.planes.half_plane import HalfPlane
 from tanktread.physics.planes.sample import Sample, multiples
@@ -224,5 +224,5 @@ def _traction(halves: list[_Half], gain: float, window: Window) -> tuple[list[Pr
     root, arrow = root[shown], arrow[shown]
     return [
         Lines(list(np.column_stack([root, root + arrow])), styles.TRACTION),
-        Glyphs("arrowhead", root + arrow, styles.TRACTION, 7.0, arrow / np.abs(arrow)),
+        Glyphs("arrowhead", root + arrow, styles.TRACTION, 7.0, direction(arrow)),
     ], longest

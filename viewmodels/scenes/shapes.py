@@ -49,7 +49,7 @@ def roller_skin(height: float, half_length: float) -> Skin:
         rollers.append(tube._replace(offsets=offsets, normals=normals))
     upper, lower = rollers
     lower = lower._replace(triangles=lower.triangles + len(upper.theta))
-    return Skin(*(np.concatenate(parts) for parts in zip(upper, lower, strict=True)))
+    return Skin._make(map(np.concatenate, zip(upper, lower, strict=True)))
 
 
 def necklace_beads(spheres: int, radius: float) -> Beads:

@@ -1,0 +1,80 @@
+"""Makes the README's screenshot and animation from the real window.
+
+Run it as ``xvfb-run -s "-screen 0 1600x1000x24" .venv/bin/python scripts/make_pictures.py``.
+"""
+
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+from PySide6.QtCore import QEventLoop, QSettings, QTimer
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QApplication, QWidget
+
+from tanktread.ui.app import prepare_process
+from tanktread.ui.window import MainWindow
+from tanktread.viewmodels.laboratory import Laboratory
+
+IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
+FRAME_SECONDS = 0.06
+MAX_BYTES = 3_000_000
+
+
+def settle(laboratory: Laboratory) -> None:
+    while True:
+        loop = QEventLoop()
+        QTimer.singleShot(50, loop.quit)
+        loop.exec()
+        if laboratory.flow.settled and not laboratory.runner.busy:
+            break
+    for _ in range(15):  # until the tracers have tails
+        laboratory.playback.advance(FRAME_SECONDS)
+
+
+def capture(widget: QWidget) -> Image.Image:
+    image = widget.grab().toImage().convertToFormat(QImage.Format.Format_RGBX8888)
+    size = image.width(), image.height()
+    return Image.frombytes("RGBX", size, bytes(image.constBits())).convert("RGB")
+
+
+def record(window: MainWindow, count: int) -> list[Image.Image]:
+    frames = []
+    for _ in range(count):
+        window.laboratory.playback.advance(FRAME_SECONDS)
+        frames.append(capture(window.stage))
+    return frames
+
+
+def main(scratch: Path) -> None:
+    application = QApplication([])
+    prepare_process()
+    laboratory = Laboratory()
+    window = MainWindow(laboratory, QSettings(str(scratch / "ini"), QSettings.Format.IniFormat))
+    laboratory.playback.set_playing(False)
+    window.resize(1366, 768)
+    window.show()
+    settle(laboratory)
+    IMAGES.mkdir(exist_ok=True)
+    capture(window).save(IMAGES / "window.png", optimize=True)
+
+    window.resize(1130, 660)
+    frames = []
+    for swimmer in ("torus", "necklace"):
+        laboratory.parameters.choose(swimmer)
+        settle(laboratory)
+        laboratory.playback.drop_dye(-2 - 3.5j, -2 + 3.5j)
+        frames += record(window, 36)
+    movie = IMAGES / "flow.webp"
+    milliseconds = round(1000 * FRAME_SECONDS)
+    frames[0].save(
+        movie, save_all=True, append_images=frames[1:], duration=milliseconds, quality=52
+    )
+    laboratory.close()
+    application.quit()
+    if movie.stat().st_size > MAX_BYTES:
+        raise SystemExit(f"{movie.name} is over 3 MB")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        main(Path(folder))
