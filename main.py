@@ -24,10 +24,10 @@ def main(arguments: list[str] | None = None) -> int:
         return 130
 
 
-def _open_window() -> int:
+def _open_window(file: str | None) -> int:
     from tanktread.ui.launch import launch
 
-    return launch()
+    return launch(file)
 
 
 if __name__ == "__main__":

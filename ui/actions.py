@@ -5,12 +5,22 @@ from functools import partial
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu
+from PySide6.QtWidgets import QDialog, QMainWindow, QMenu
 
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.ui.dialogs.about import show_about
+from tanktread.ui.dialogs.check import CheckDialog
+from tanktread.ui.dialogs.gallery import GalleryDialog
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.document.options import CAMERAS, CHOICES, LAYERS, PANES, Choice
+from tanktread.viewmodels.document.options import (
+    CAMERAS,
+    CHOICES,
+    DASHED,
+    LAYERS,
+    PANES,
+    SKETCH,
+    Choice,
+)
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.theme import THEMES
 
@@ -22,14 +32,16 @@ class Actions(QObject):
         super().__init__(window)
         self._window, self._laboratory, self._appearance = window, laboratory, appearance
         self._icons: dict[QAction, str] = {}
+        self._dialogs: dict[object, QDialog] = {}
         self.options: dict[str, dict[str, QAction]] = {}
-        names = "&File", "&Edit", "&Swimmer", "&View", "&Play", "&Help"
+        names = "&File", "&Edit", "&Swimmer", "&View", "&Play", "P&aper", "S&lides", "&Help"
         self.menus = {name.replace("&", ""): window.menuBar().addMenu(name) for name in names}
-        self.add(self.menus["File"], "&Quit", window.close, _Key.Quit)
         self._fill_edit(self.menus["Edit"])
         self._fill_swimmer(self.menus["Swimmer"])
         self._fill_view(self.menus["View"])
         self._fill_play(self.menus["Play"])
+        self._fill_paper(self.menus["Paper"])
+        self._fill_slides(self.menus["Slides"])
         self.add(self.menus["Help"], "&About Tanktread", partial(show_about, window))
 
         laboratory.display.changed.connect(self._refresh)
@@ -87,13 +99,70 @@ class Actions(QObject):
             self.swimmers[name] = self.add(
                 menu, name.capitalize(), choose, str(number), tip=kind.summary, checkable=True
             )
+        menu.addSeparator()
+        study, units = self._laboratory.study, self._laboratory.units
+        self.pin = self.add(
+            menu,
+            "&Pin",
+            study.pin,
+            "P",
+            icon="pin",
+            tip="Pin this swimmer, to compare the next with it",
+        )
+        self.unpin = self.add(menu, "&Unpin All", study.unpin, "Shift+P", icon="clear")
+        self.units = self.add(
+            menu, "&Real Units", lambda: units.switch(units.units is None), "Ctrl+U", checkable=True
+        )
+
+    def _fill_paper(self, menu: QMenu) -> None:
+        gallery = partial(GalleryDialog, self._window, self._laboratory)
+        check = partial(CheckDialog, self._window, self._laboratory.paper)
+        self.gallery = self.add(
+            menu,
+            "&Gallery…",
+            partial(self._open_once, gallery),
+            "Ctrl+G",
+            icon="gallery",
+            tip="The paper's figures, and more examples",
+        )
+        self.check = self.add(menu, "&Check the Paper…", partial(self._open_once, check))
+
+    def _fill_slides(self, menu: QMenu) -> None:
+        slides = self._laboratory.slides
+        self.slides = self.add(
+            menu, "&Show Slides", lambda: None, "Ctrl+L", icon="slides", checkable=True
+        )
+        self.add_slide = self.add(
+            menu,
+            "&Add Slide",
+            slides.add,
+            "Ctrl+M",
+            icon="add",
+            tip="Add the present state as a slide",
+        )
+        self.add_title = self.add(menu, "Add &Title Slide", slides.add_title, icon="title")
+        self.delete_slide = self.add(menu, "&Delete Slide", slides.delete, icon="clear")
+        self.add(menu, "Move &Earlier", lambda: slides.move(slides.index - 1), "Ctrl+Shift+PgUp")
+        self.add(menu, "Move &Later", lambda: slides.move(slides.index + 1), "Ctrl+Shift+PgDown")
+        self.add(menu, "&Previous", partial(slides.turn, -1), "PgUp")
+        self.add(menu, "&Next", partial(slides.turn, 1), "PgDown")
+        menu.addSeparator()
+
+    def _open_once(self, make: Callable[[], QDialog]) -> None:
+        """Kept afterwards, so that what it worked out is there the next time."""
+        if make not in self._dialogs:
+            self._dialogs[make] = make()
+        self._dialogs[make].show()
+        self._dialogs[make].raise_()
 
     def _fill_view(self, menu: QMenu) -> None:
         navigation = self._laboratory.navigation
         self._add_options(menu, PANES)
         menu.addSeparator()
-        self._submenus = {choice: menu.addMenu(choice.label) for choice in (*CHOICES, LAYERS)}
-        for choice, submenu in self._submenus.items():
+        submenus = {
+            choice: menu.addMenu(choice.label) for choice in (*CHOICES, LAYERS, DASHED, SKETCH)
+        }
+        for choice, submenu in submenus.items():
             self._add_options(submenu, choice)
         menu.addSeparator()
         self.fit = self.add(
@@ -187,7 +256,7 @@ class Actions(QObject):
 
     def _refresh(self) -> None:
         display, clock = self._laboratory.display, self._laboratory.playback
-        for choice in (*CHOICES, LAYERS, PANES):
+        for choice in (*CHOICES, LAYERS, DASHED, SKETCH, PANES):
             for value, action in self.options[choice.name].items():
                 action.setChecked(display.is_on(choice, value))
                 action.setEnabled(display.applies(choice, value))
@@ -195,6 +264,7 @@ class Actions(QObject):
             action.setChecked(name == self._laboratory.parameters.swimmer.name)
         for name, action in self._themes.items():
             action.setChecked(name == self._appearance.theme.name)
+        self.units.setChecked(self._laboratory.units.units is not None)
         self.play.setText("&Pause" if clock.playing else "&Play")
         self.play.setIcon(self._appearance.icon("pause" if clock.playing else "play"))
         self.reverse.setChecked(clock.reversed)

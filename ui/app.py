@@ -6,9 +6,17 @@ import os
 import signal
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QMessageLogContext, QSettings, Qt, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import (
+    QMessageLogContext,
+    QSettings,
+    QStandardPaths,
+    Qt,
+    QtMsgType,
+    qInstallMessageHandler,
+)
 from PySide6.QtWidgets import QApplication
 from threadpoolctl import threadpool_limits
 
@@ -19,7 +27,7 @@ from tanktread.viewmodels.laboratory import Laboratory
 _log = logging.getLogger(__name__)
 
 
-def run(refuse: Callable[[str], int]) -> int:
+def run(file: str | None, refuse: Callable[[str], int]) -> int:
     application = _connect(refuse)
     prepare_process()
     laboratory = Laboratory()
@@ -34,6 +42,8 @@ def run(refuse: Callable[[str], int]) -> int:
     sys.excepthook = report
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window.show()
+    data = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)
+    window.files.start(file, Path(data) / "unsaved")
     gc.freeze()
     status = application.exec()
     if not laboratory.close(patience=0.2):

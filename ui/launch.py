@@ -3,10 +3,10 @@
 import os
 import sys
 
-_WITHOUT_DISPLAY = "tanktread solve and tanktread sweep need none"
+_WITHOUT_DISPLAY = "the commands solve, sweep, sample, figure, export and validate need none"
 
 
-def launch() -> int:
+def launch(file: str | None) -> int:
     has_windows = sys.platform in ("win32", "darwin")
     if not has_windows and not any(
         map(os.getenv, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
@@ -16,7 +16,7 @@ def launch() -> int:
         from tanktread.ui.app import run
     except ImportError as error:
         return refuse(f"the window needs a display and a library that is missing ({error})")
-    return run(refuse)
+    return run(file, refuse)
 
 
 def refuse(reason: str) -> int:

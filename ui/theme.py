@@ -5,7 +5,7 @@ from pathlib import Path
 from string import Template
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtGui import QColor, QFont, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
@@ -31,7 +31,19 @@ class Appearance(QObject):
         """`name` comes from the settings, and may be anything."""
         super().__init__(parent)
         self.theme: Theme = load_theme(name if isinstance(name, str) and name in THEMES else "dark")
+        self.weight = 1.0
+        """How much larger than usual type and lines are, as for an audience."""
         self._apply()
+
+    def set_weight(self, weight: float) -> None:
+        self.weight = weight
+        self._apply()
+        self.changed.emit()
+
+    def font(self, size: float) -> QFont:
+        font = QApplication.font()
+        font.setPixelSize(round(size * self.weight))
+        return font
 
     def choose(self, name: str) -> None:
         if name != self.theme.name:
@@ -73,7 +85,8 @@ class Appearance(QObject):
         icons = Path(str(files("tanktread.resources") / "icons")).as_posix()
         images = {"chevron": f"{icons}/chevron.svg", "tick": f"{icons}/tick-{self.theme.name}.svg"}
         sheet = Template(read_text("themes", "widgets.qss"))
-        application.setStyleSheet(sheet.substitute(self.theme.colours, **images))
+        sizes = {f"size{size}": f"{round(size * self.weight)}px" for size in (12, 14, 16, 19, 34)}
+        application.setStyleSheet(sheet.substitute(self.theme.colours, **images, **sizes))
 
 
 def qt_colour(theme: Theme, role: str, opacity: float = 1.0) -> QColor:

@@ -1,85 +1,171 @@
 """The main window, which only puts its parts together."""
 
 from PySide6.QtCore import QByteArray, QEvent, QSettings
-from PySide6.QtGui import QCloseEvent, QHideEvent, QShowEvent
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtGui import (
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QHideEvent,
+    QKeySequence,
+    QShowEvent,
+)
+from PySide6.QtWidgets import QLabel, QMainWindow
 
 from tanktread.ui.actions import Actions
+from tanktread.ui.files import Files
 from tanktread.ui.panels.legend import Legend
 from tanktread.ui.panels.results import ResultsPanel
 from tanktread.ui.panels.sidebar import Sidebar
-from tanktread.ui.panels.stage import Stage
+from tanktread.ui.panels.slides import SlidesPanel
+from tanktread.ui.panels.status import StatusBar
 from tanktread.ui.panels.toolbar import Toolbar
+from tanktread.ui.panels.words import Cover, Headline
+from tanktread.ui.panes.stage import Stage
+from tanktread.ui.presenting.presenter import MainSlider, Presenter
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.basic import column, framed, label, row, shrinkable
+from tanktread.ui.widgets.basic import column, framed, label, push_button, row, say
 from tanktread.viewmodels.laboratory import Laboratory
-
-_HINT = "Point at the flow to read it. Click to drop dye, scroll to zoom, and right-drag to pan."
 
 
 class MainWindow(QMainWindow):
     def __init__(self, laboratory: Laboratory, settings: QSettings) -> None:
         super().__init__()
         self.laboratory, self._settings = laboratory, settings
-        self.appearance = Appearance(settings.value("theme"), self)
-        self.setWindowTitle("Tanktread")
-        self.setWindowIcon(self.appearance.icon("tanktread"))
-        self.commands = Actions(self, laboratory, self.appearance)
-        self.sidebar = Sidebar(laboratory, self.commands)
-        self.stage = Stage(laboratory, self.commands, self.appearance)
-        self.legend = Legend(laboratory.flow, self.appearance)
-        self.results = ResultsPanel(laboratory.results, self.commands.copy_results)
-        self.banner = label(wrap=True)
-        self.banner.setObjectName("banner")
-        toolbar = Toolbar(laboratory.playback, self.commands)
-        middle = column(toolbar, self.banner, self.stage, self.legend, self.results, margin=8)
-        middle.setStretchFactor(self.stage, 1)
-        self.setCentralWidget(framed(row(self.sidebar, middle, spacing=0)))
-        self.banner.hide()
+        self._may_close = False
+        self.appearance = appearance = Appearance(settings.value("theme"), self)
+        self.setWindowIcon(appearance.icon("tanktread"))
+        self.setAcceptDrops(True)
+        self.commands = commands = Actions(self, laboratory, appearance)
+        self.files = Files(self, laboratory, commands)
+        self.presenter = Presenter(self, laboratory, commands, appearance)
+        self.sidebar = Sidebar(laboratory, commands)
+        self.stage = Stage(laboratory, commands, self.files.tables, appearance)
+        self.files.image.setEnabled(not isinstance(self.stage.space, QLabel))
+        self.copy_view = commands.add(
+            commands.menus["Edit"],
+            "&Copy View",
+            self.stage.copy_view,
+            QKeySequence.StandardKey.Copy,
+        )
+        self.legend = Legend(laboratory.flow, appearance)
+        self.results = ResultsPanel(
+            laboratory.results, commands.pin, commands.unpin, commands.copy_results
+        )
+        tools = (
+            commands.add_slide,
+            commands.delete_slide,
+            commands.add_title,
+            self.presenter.present,
+        )
+        self.slides = SlidesPanel(laboratory.slides, *tools)
+        self.headline, self.cover = Headline(), Cover()
+        self.main_slider = MainSlider(laboratory.parameters)
+        self.status = StatusBar(laboratory)
+        self.setStatusBar(self.status)
+        self._lay_out()
 
-        self.readout, self.accuracy = shrinkable(label(_HINT, "muted")), label(role="muted")
-        self.readout.setIndent(10)
-        self.accuracy.setContentsMargins(0, 0, 8, 0)
-        self.statusBar().setSizeGripEnabled(False)
-        self.statusBar().addWidget(self.readout, 1)
-        self.statusBar().addPermanentWidget(self.accuracy)
-        laboratory.probe.changed.connect(self._show_readout)
-        laboratory.results.changed.connect(self._show_accuracy)
+        for source in (laboratory.project, laboratory.tables, laboratory.exports, laboratory.paper):
+            source.failed.connect(self.show_problem)
         laboratory.flow.problem_changed.connect(self.show_problem)
+        laboratory.workspace.history_changed.connect(self._dismiss)
+        laboratory.project.changed.connect(self._show_name)
+        laboratory.display.changed.connect(self._show_parts)
+        laboratory.slides.changed.connect(self._follow_slides)
+        commands.slides.toggled.connect(self._show_parts)
+        self.presenter.changed.connect(self._show_parts)
+        self._slide_count = 1
+        self._show_name()
+        self._show_parts()
         self._restore_layout()
         self.stage.meridian.setFocus()
 
     def show_problem(self, text: str) -> None:
-        self.banner.setText(text)
-        self.banner.setVisible(bool(text))
+        say(self.banner, text)
+        self._notice.setVisible(bool(text))
 
     def showEvent(self, event: QShowEvent) -> None:
-        self.laboratory.playback.set_watched(not self.isMinimized())
+        self._watch()
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.laboratory.playback.set_watched(False)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.WindowStateChange:
-            self.laboratory.playback.set_watched(self.isVisible() and not self.isMinimized())
+            self._watch()
         super().changeEvent(event)
 
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.files.receive(event.mimeData())
+
     def closeEvent(self, event: QCloseEvent) -> None:
+        self.presenter.stop()
+        if self.laboratory.project.modified and not self._may_close:
+            event.ignore()
+            self.files.after_saving(self._close_for_good)
+            return
+        self.laboratory.project.discard()
         self._settings.setValue("theme", self.appearance.theme.name)
         self._settings.setValue("geometry", self.saveGeometry())
-        self._settings.setValue("stage", self.stage.saveState())
+        self._settings.setValue("recent", "\n".join(self.laboratory.project.recent))
         self._settings.sync()
 
+    def _close_for_good(self) -> None:
+        self._may_close = True
+        self.close()
+
+    def _lay_out(self) -> None:
+        self.banner = label(role="problem", wrap=True)
+        notice = row(self.banner, push_button("Dismiss", self._dismiss))
+        notice.setStretch(0, 1)
+        self._notice = framed(notice, "banner")
+        self._toolbar = Toolbar(self.laboratory.playback, self.commands)
+        above = self._toolbar, self._notice, self.headline
+        below = self.legend, self.results, self.main_slider, self.slides
+        middle = column(*above, self.stage, self.cover, *below, margin=8)
+        middle.setStretchFactor(self.stage, 1)
+        middle.setStretchFactor(self.cover, 1)
+        self.setCentralWidget(framed(row(self.sidebar, middle, spacing=0)))
+        self._notice.hide()
+
     def _restore_layout(self) -> None:
-        geometry, stage = self._settings.value("geometry"), self._settings.value("stage")
+        geometry, recent = self._settings.value("geometry"), self._settings.value("recent")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             room = self.screen().availableGeometry()
             self.resize(min(1440, room.width()), min(860, room.height() - 30))
-        if isinstance(stage, QByteArray):
-            self.stage.restoreState(stage)
+        self.laboratory.project.recent = recent.splitlines() if isinstance(recent, str) else []
 
-    def _show_readout(self, text: str) -> None:
-        self.readout.setText(text or _HINT)
+    def _dismiss(self) -> None:
+        self.show_problem("")
 
-    def _show_accuracy(self) -> None:
-        self.accuracy.setText(self.laboratory.results.accuracy)
+    def _show_name(self) -> None:
+        project = self.laboratory.project
+        self.setWindowTitle(f"{project.name.replace('[*]', '')}[*] — Tanktread")
+        self.setWindowModified(project.modified)
+
+    def _follow_slides(self) -> None:
+        """The strip appears by itself when the number of slides changes."""
+        before, self._slide_count = self._slide_count, len(self.laboratory.slides.names)
+        if self._slide_count > 1 and self._slide_count != before:
+            self.commands.slides.setChecked(True)
+
+    def _show_parts(self) -> None:
+        document, presenting = self.laboratory.workspace.document, self.presenter.active
+        for part in (self.menuBar(), self.sidebar, self._toolbar, self.status):
+            part.setVisible(not presenting)
+        self.slides.setVisible(self.commands.slides.isChecked() and not presenting)
+        self.main_slider.setVisible(presenting and bool(document.panes))
+        for words in (self.headline, self.cover):
+            words.show_words(document)
+        for view in (self.stage, self.results):
+            view.setVisible(bool(document.panes))
+            view.set_presenting(presenting)
+        self._watch()
+
+    def _watch(self) -> None:
+        moving = {"meridian", "space"} & {*self.laboratory.workspace.document.panes}
+        self.laboratory.playback.set_watched(
+            bool(moving) and self.isVisible() and not self.isMinimized()
+        )

@@ -2,17 +2,15 @@
 
 from PySide6.QtCore import QObject, Signal
 
+from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.document.options import LAYERS, MODE, PANES, PLANE, Choice, Option
 from tanktread.viewmodels.scenes.bodies import body_of
 from tanktread.viewmodels.workspace import Workspace
 
-_PANE_OF_LAYER = {
-    "streamlines": "meridian",
-    "trapped": "meridian",
-    "traction": "meridian",
-    "lines3d": "space",
-    "cut": "space",
-    "ghost": "space",
+_PANES_OF_LAYER = {
+    "tracers": ("meridian", "space"),
+    **dict.fromkeys(("streamlines", "trapped", "traction"), ("meridian",)),
+    **dict.fromkeys(("lines3d", "cut", "ghost"), ("space",)),
 }
 
 
@@ -36,10 +34,16 @@ class DisplayViewModel(QObject):
             return len(document.swimmer.modes) > 1
         if choice is PLANE:
             return body_of(document.swimmer).has_two_planes
+        if choice is PANES:
+            return (
+                value != "stroke"
+                or STROKE in document.swimmer.parameters
+                or value in document.panes
+            )
         if choice is LAYERS:
             if value == "ghost" and not body_of(document.swimmer).has_two_planes:
                 return False
-            return _PANE_OF_LAYER.get(value, document.panes[0]) in document.panes
+            return bool({*_PANES_OF_LAYER[value]} & {*document.panes})
         return True
 
     def pick(self, choice: Choice, option: Option) -> None:
@@ -49,6 +53,8 @@ class DisplayViewModel(QObject):
         text = f"Show {option.label.lower()}"
         if choice in (LAYERS, PANES):
             chosen = set(getattr(document, choice.name)) ^ {option.value}
+            if choice is PANES and len(chosen) == 3 and option.value in chosen - {"space"}:
+                chosen.discard("space")  # to make room
             text = text if option.value in chosen else f"Hide {option.label.lower()}"
             panes = tuple(pane.value for pane in PANES.options if pane.value in chosen)
             changes[choice.name] = (
@@ -61,7 +67,14 @@ class DisplayViewModel(QObject):
 
     def _state(self) -> tuple[object, ...]:
         document = self._workspace.document
-        choices = document.mode, document.frame, document.plane, document.field
+        choices: tuple[object, ...] = document.mode, document.frame, document.plane, document.field
+        choices += (
+            document.dashed,
+            document.sketch,
+            document.units,
+            document.title,
+            document.caption,
+        )
         return type(document.swimmer), *choices, document.layers, document.panes
 
     def _follow(self) -> None:

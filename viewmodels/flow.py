@@ -6,10 +6,13 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from tanktread.viewmodels.document.chart import Chart
 from tanktread.viewmodels.document.document import Document
+from tanktread.viewmodels.document.finish import Finish
 from tanktread.viewmodels.runner import Runner
+from tanktread.viewmodels.scenes.bodies import body_of
 from tanktread.viewmodels.scenes.colouring import ColourScale, colour_scale
-from tanktread.viewmodels.scenes.framing import Size
+from tanktread.viewmodels.scenes.framing import Size, reframed
 from tanktread.viewmodels.scenes.picture import Picture, build_picture
 from tanktread.viewmodels.scenes.solved import DRAFT, FINE, Quality, Solved
 from tanktread.viewmodels.workspace import Workspace
@@ -33,6 +36,7 @@ class FlowViewModel(QObject):
         self._size = Size(520, 480)
         self._space_works = True
         self._wanted: tuple[Document, Size] | None = None
+        self._ahead: Picture | None = None
         self._generation = 0
         self._on_screen = (-1, False)
         self._rested = QTimer(self, singleShot=True, interval=_PAUSE_MS)
@@ -54,6 +58,20 @@ class FlowViewModel(QObject):
         self._size = Size(max(width, 16), max(height, 16))
         self._soon.start()
 
+    def prepare(self, document: Document) -> None:
+        """Build a picture ahead, so that `document` can be shown with no wait."""
+        framed = replace(document, view=reframed(document.view, body_of(document.swimmer)))
+        # The next slide may give the meridian view more room than this one does.
+        size = Size(2.2 * self._size.width, 1.1 * self._size.height)
+        job = _paint(self._relevant(framed), size, FINE, None)
+        self._runner.submit("ahead", job, self._keep_ahead, self._keep_nothing)
+
+    def _keep_ahead(self, picture: Picture) -> None:
+        self._ahead = picture
+
+    def _keep_nothing(self, _reason: str) -> None:
+        self._ahead = None  # the failure is reported if the slide is reached
+
     def do_without_space(self) -> None:
         self._space_works = False
 
@@ -70,12 +88,17 @@ class FlowViewModel(QObject):
         before, self._wanted = self._wanted, wanted
         self._generation += 1
         self._runner.cancel("refine")
-        only_options = (
-            before is not None
-            and before[1] == self._size
-            and ((before[0].swimmer, before[0].view) == (wanted[0].swimmer, wanted[0].view))
+        only_options = before is not None and (before[0].swimmer, before[0].view) == (
+            wanted[0].swimmer,
+            wanted[0].view,
         )
-        if only_options and self._is_final(self.picture):
+        only_options &= not self._workspace.in_gesture
+        if self._ahead and self._ahead.document == wanted[0]:
+            ahead, self._ahead = self._ahead, None
+            self._receive(self._generation, ahead)
+            self._generation += 1
+            self._refine()
+        elif only_options and self._is_final(self.picture):
             self._refine()
         else:
             self._submit(DRAFT)
@@ -85,7 +108,8 @@ class FlowViewModel(QObject):
         """Without what makes no difference to the picture, such as the camera's angles."""
         panes = tuple(pane for pane in document.panes if pane != "space" or self._space_works)
         view = replace(document.view, azimuth=0.0, elevation=0.0)
-        return replace(document, panes=panes, view=view)
+        bare = replace(document, chart=Chart(), finish=Finish(), title="", caption="", notes="")
+        return replace(bare, panes=panes, view=view)
 
     def _refine(self) -> None:
         self._rested.stop()
@@ -117,7 +141,8 @@ class FlowViewModel(QObject):
 
     def _show_with_new_scales(self) -> None:
         assert self.picture is not None
-        self.scale = colour_scale(self.picture.document.field, self.picture.field_peak)
+        document = self.picture.document
+        self.scale = colour_scale(document.field, self.picture.field_peak, document.units)
         self.pace = self.picture.pace
         self.changed.emit()
 
@@ -140,7 +165,7 @@ class FlowViewModel(QObject):
 def _subject(picture: Picture) -> tuple[object, ...]:
     """While this stays the same, so do the colour scale and the pace during a gesture."""
     document = picture.document
-    return type(document.swimmer), document.shown, document.frame, document.field
+    return type(document.swimmer), document.shown, document.frame, document.field, document.units
 
 
 def _paint(

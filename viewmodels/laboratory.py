@@ -3,15 +3,23 @@
 from PySide6.QtCore import QObject
 
 from tanktread.viewmodels.collector import Collector
+from tanktread.viewmodels.curves import CurvesViewModel
 from tanktread.viewmodels.display import DisplayViewModel
 from tanktread.viewmodels.document.document import Document
+from tanktread.viewmodels.exports import ExportsViewModel
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.navigation import NavigationViewModel
+from tanktread.viewmodels.paper import PaperViewModel
 from tanktread.viewmodels.parameters import ParametersViewModel
 from tanktread.viewmodels.playback import PlaybackViewModel
 from tanktread.viewmodels.probe import ProbeViewModel
+from tanktread.viewmodels.project import ProjectViewModel
 from tanktread.viewmodels.results import ResultsViewModel
 from tanktread.viewmodels.runner import Runner
+from tanktread.viewmodels.slides import SlidesViewModel
+from tanktread.viewmodels.study import StudyViewModel
+from tanktread.viewmodels.tables import TablesViewModel
+from tanktread.viewmodels.units import UnitsViewModel
 from tanktread.viewmodels.workspace import Workspace
 
 
@@ -27,6 +35,14 @@ class Laboratory(QObject):
         self.playback = PlaybackViewModel(self.flow, self)
         self.results = ResultsViewModel(self.flow, self.runner, self)
         self.probe = ProbeViewModel(self.flow, self.runner, self)
+        self.curves = CurvesViewModel(self.workspace, self.flow, self.parameters, self.runner, self)
+        self.study = StudyViewModel(self.workspace, self.flow, self.parameters, self)
+        self.units = UnitsViewModel(self.workspace, self.runner, self)
+        self.tables = TablesViewModel(self.workspace, self.runner, self)
+        self.slides = SlidesViewModel(self.workspace, self.flow, self.curves, self)
+        self.project = ProjectViewModel(self.workspace, self.runner, self)
+        self.exports = ExportsViewModel(self.runner, self)
+        self.paper = PaperViewModel(self.workspace, self.runner, self)
         self._collector = Collector(self)
         self.playback.moved.connect(self._collector.note_work)
         self.runner.busy_changed.connect(self._collector.note_work)
@@ -34,6 +50,8 @@ class Laboratory(QObject):
     def close(self, patience: float = 20.0) -> bool:
         """Stop all work. Says whether the background threads ended in time."""
         self.flow.close()
+        self.curves.close()
+        self.project.close()
         self.playback.set_watched(False)
         self._collector.close()
         return self.runner.close(patience)

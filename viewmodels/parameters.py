@@ -11,6 +11,7 @@ from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.document.numbers import read_parameter
+from tanktread.viewmodels.document.report import stroke_name
 from tanktread.viewmodels.workspace import Workspace
 
 SLIDER_STEPS = 1000
@@ -18,8 +19,8 @@ SLIDER_STEPS = 1000
 
 class ParametersViewModel(QObject):
     changed = Signal()
-    refused = Signal(str, str)
-    """A parameter's name, and why its new value cannot be used."""
+    refused = Signal(str, str, int)
+    """A parameter's name, why its new value cannot be used, and where in a formula (or −1)."""
 
     def __init__(self, workspace: Workspace, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -43,16 +44,14 @@ class ParametersViewModel(QObject):
 
     def text(self, parameter: Parameter) -> str:
         value = getattr(self.swimmer, parameter.name)
-        return f"{value:.12g}" if isinstance(parameter, Number) else str(value)
+        return f"{value:.12g}" if isinstance(parameter, Number) else stroke_name(self.swimmer)
 
     def enter(self, parameter: Parameter, text: str) -> bool:
         """Take what was typed, and say whether it could be used."""
         try:
-            value = (
-                read_parameter(parameter, text) if isinstance(parameter, Number) else text.strip()
-            )
+            value = read_parameter(parameter, text) if isinstance(parameter, Number) else text
         except InputError as error:
-            self.refused.emit(parameter.name, str(error))
+            self.refused.emit(parameter.name, str(error), getattr(error, "position", -1))
             return False
         return self.set_value(parameter, value)
 
@@ -62,7 +61,7 @@ class ParametersViewModel(QObject):
         try:
             swimmer = replace(self.swimmer, **{parameter.name: value})
         except InputError as error:
-            self.refused.emit(parameter.name, str(error))
+            self.refused.emit(parameter.name, str(error), getattr(error, "position", -1))
             return False
         self._workspace.edit(f"Change the {parameter.label.lower()}", swimmer=swimmer)
         return True

@@ -71,8 +71,9 @@ class PlaybackViewModel(QObject):
         self._show(self.animation.frame())
 
     def _take_picture(self) -> None:
-        assert self._flow.picture is not None
-        self.animation.show(self._flow.picture)
+        picture = self._flow.picture
+        assert picture is not None
+        self.animation.show(picture.document, picture.panels, picture.space)
         self._show(self.animation.frame())
 
     def _show(self, frame: AnimationFrame) -> None:

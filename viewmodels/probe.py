@@ -7,9 +7,11 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.viewmodels.document.numbers import right_digits
+from tanktread.viewmodels.document.units import fitting
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.runner import Runner
 from tanktread.viewmodels.scenes.picture import Picture
+from tanktread.viewmodels.scenes.probing import fields_at
 
 
 class ProbeViewModel(QObject):
@@ -44,19 +46,22 @@ class ProbeViewModel(QObject):
 
 def _readout(picture: Picture, index: int, point: complex) -> Iterator[str]:
     panel, document = picture.panels[index], picture.document
-    section = picture.solved.section(panel.mode, document.plane)
-    side, plane = (1, section.upper.plane) if point.imag >= 0 else (-1, section.lower.plane)
     axial, upward = picture.solved.body.axes[:2]
-    x, y = (right_digits(part, panel.window.pixel / 10, 9) for part in (point.real, point.imag))
-    place = f"({axial}, {upward}) = ({x}, {y}) a"
-    fields = plane.meridian(np.array([complex(point.real, abs(point.imag))]))
+    length = fitting(document.units, "a", panel.window.height / 2)
+    blur = length.factor * panel.window.pixel / 10
+    x, y = (right_digits(length.factor * part, blur, 9) for part in (point.real, point.imag))
+    place = f"({axial}, {upward}) = ({x}, {y}) {length.symbol}"
+    solution, at = picture.solved.solution, np.array([point])
+    fields = fields_at(solution, panel.mode, document.frame, document.plane, at)
     if np.isnan(fields.pressure[0]):
         yield f"{place}    inside the body"
         return
-    velocity = fields.velocity[0] + (plane.stream if document.frame == "body" else 0)
-    values = velocity.real, side * velocity.imag, fields.pressure[0], side * fields.vorticity[0]
-    u, v, pressure, vorticity = (right_digits(panel.gain * value, 1e-11, 4) for value in values)
-    yield (
-        f"{place}    velocity ({u}, {v}) vₛ    pressure {pressure} μvₛ/a    "
-        f"vorticity {vorticity} vₛ/a"
-    )
+
+    def shown(unit: str, *values: float) -> str:
+        factor, symbol = fitting(document.units, unit)
+        text = ", ".join(right_digits(factor * panel.gain * v, factor * 1e-11, 4) for v in values)
+        return f"({text}) {symbol}" if len(values) > 1 else f"{text} {symbol}"
+
+    velocity = shown("vₛ", fields.velocity[0].real, fields.velocity[0].imag)
+    pressure, vorticity = shown("μvₛ/a", fields.pressure[0]), shown("vₛ/a", fields.vorticity[0])
+    yield f"{place}    velocity {velocity}    pressure {pressure}    vorticity {vorticity}"

@@ -6,7 +6,8 @@ from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import Solution
 from tanktread.viewmodels.document.numbers import as_ascii, significant
-from tanktread.viewmodels.document.report import Reading, heading
+from tanktread.viewmodels.document.report import Reading, describe, heading
+from tanktread.viewmodels.document.units import reynolds_remark
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.runner import Runner
 from tanktread.viewmodels.scenes.solved import FINE
@@ -18,6 +19,10 @@ class ResultsViewModel(QObject):
     def __init__(self, flow: FlowViewModel, runner: Runner, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.readings: list[Reading] = []
+        self.pinned: dict[str, Reading] = {}
+        self.pinned_name = ""
+        self.inertia = "", False
+        """A remark on the Reynolds number, and whether it is a warning."""
         self.sentence = ""
         self.heading = 0
         self.accuracy = ""
@@ -35,6 +40,11 @@ class ResultsViewModel(QObject):
         assert picture is not None
         solution = picture.solved.solution
         self.readings, self.sentence = picture.readings, picture.sentence
+        document = picture.document
+        self.pinned = {row.quantity.name: row for row in picture.pinned_readings}
+        self.pinned_name = describe(document.pinned[-1]) if document.pinned else ""
+        aspect, units = picture.solved.body.radius, document.units
+        self.inertia = reynolds_remark(units, aspect, solution.speed) if units else ("", False)
         self.heading = {"glider": -1, "pump": 0}.get(picture.document.shown, heading(solution))
         if solution is not self._solution:
             self._solution = solution

@@ -1,22 +1,34 @@
 """Runs jobs in the background. No other file of the window starts a thread."""
 
-import logging
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from tanktread.physics import InputError
+from tanktread.viewmodels.worker import Worker, describe_failure
 
-Lane: TypeAlias = Literal["draft", "refine", "accuracy", "probe"]
+Lane: TypeAlias = Literal[
+    "draft",
+    "refine",
+    "ahead",
+    "accuracy",
+    "probe",
+    "deviation",
+    "files",
+    "units",
+    "recovery",
+    "curves",
+    "preview",
+    "export",
+    "paper",
+]
 Result = TypeVar("Result")
-
-_log = logging.getLogger(__name__)
 
 
 class _Job(NamedTuple):
-    steps: Iterator[Any]
+    steps: Generator[Any, None, None]
     on_result: Callable[[Any], None]
     on_failure: Callable[[str], None]
 
@@ -37,6 +49,7 @@ class Runner(QObject):
         self._condition = threading.Condition()
         self._waiting: dict[Lane, _Job] = {}
         self._threads: dict[Lane, threading.Thread] = {}
+        self._workers: dict[Lane, Worker] = {}
         self._unfinished = 0
         self._closed = False
         self._delivery.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
@@ -56,7 +69,7 @@ class Runner(QObject):
             return
         with self._condition:
             replaces = lane in self._waiting
-            self._waiting[lane] = _Job(steps, on_result, on_failure)
+            self._waiting[lane] = _Job(_closable(steps), on_result, on_failure)
             self._condition.notify_all()
         if not replaces:
             self._count(1)
@@ -65,6 +78,10 @@ class Runner(QObject):
                 target=self._serve, args=(lane,), name=f"tanktread-{lane}", daemon=True
             )
             self._threads[lane].start()
+
+    def worker(self, lane: Lane) -> Worker:
+        """A process for the lane's long work, which then cannot hold up the window."""
+        return self._workers.setdefault(lane, Worker())
 
     def cancel(self, lane: Lane) -> None:
         """Drop the lane's waiting job, and its running one at the next yield."""
@@ -76,6 +93,8 @@ class Runner(QObject):
         with self._condition:
             self._closed = True
             self._condition.notify_all()
+        for worker in self._workers.values():
+            worker.close()
         for thread in self._threads.values():
             thread.join(patience)
         return not any(thread.is_alive() for thread in self._threads.values())
@@ -93,11 +112,12 @@ class Runner(QObject):
 
     def _run(self, lane: Lane, job: _Job) -> None:
         try:
-            for result in job.steps:
-                if result is not None:
-                    self._post(job.on_result, result)
-                if self._closed or lane in self._waiting:
-                    return
+            with closing(job.steps):
+                for result in job.steps:
+                    if result is not None:
+                        self._post(job.on_result, result)
+                    if self._closed or lane in self._waiting:
+                        return
         except Exception as error:
             self._post(job.on_failure, describe_failure(error))
 
@@ -116,13 +136,8 @@ class Runner(QObject):
             self.busy_changed.emit(self.busy)
 
 
-def describe_failure(error: Exception) -> str:
-    if isinstance(error, InputError):
-        return str(error)
-    if isinstance(error, MemoryError):
-        return "there is not enough free memory"
-    _log.error("A background job failed", exc_info=error)
-    return f"{type(error).__name__}: {error}"
+def _closable(steps: Iterator[Any]) -> Generator[Any, None, None]:
+    yield from steps
 
 
 def _ignore(_: object) -> None:

@@ -95,12 +95,12 @@ def test_zoom_keeps_the_point_under_the_pointer_and_resamples(window, lab):
 def test_hovering_reads_the_solver(window, lab):
     lab.probe.hover(0, 1.9991 - 1.9416j)
     edit(lab, mode="glider")
-    assert "velocity (0.08827, 0.08308) vₛ    pressure −0.3264" in window.readout.text()
-    assert "vorticity 0.1193" in window.readout.text()
+    assert "velocity (0.08827, 0.08308) vₛ    pressure −0.3264" in window.status.readout.text()
+    assert "vorticity 0.1193" in window.status.readout.text()
     for offset in (1, 0):
         spin(0.02)
         QTest.mouseMove(window.stage.meridian.viewport(), on_screen(window, 2j) + QPoint(offset, 0))
-    wait_for(lambda: "inside the body" in window.readout.text(), seconds=20)
+    wait_for(lambda: "inside the body" in window.status.readout.text(), seconds=20)
 
 
 def test_side_by_side_and_alone(window, lab):

@@ -127,7 +127,8 @@ def test_the_sentence_says_which_way(stroke, way):
 
 def test_tracers_go_downstream_and_the_outer_surface_too():
     animation = Animation()
-    animation.show(picture_of(Torus(2), panes=("meridian", "space"), frame="lab"))
+    picture = picture_of(Torus(2), panes=("meridian", "space"), frame="lab")
+    animation.show(picture.document, picture.panels, picture.space)
     before, after = animation.frame(), animation.advance(0.02, 0.01)
     old, new = before.panels[0], after.panels[0]
     far = (np.abs(old.tails[0]) > 4) & (np.abs(new.tails[0] - old.tails[0]) < 0.1)
@@ -162,7 +163,7 @@ def test_any_picture_can_be_built_and_moved(swimmer, mode, frame, plane, look):
     options = {"mode": mode, "frame": frame, "plane": plane, "layers": EVERYTHING}
     picture = picture_of(swimmer, viewport, DRAFT, ("meridian", "space"), **options)
     animation = Animation()
-    animation.show(picture)
+    animation.show(picture.document, picture.panels, picture.space)
     animation.drop_dye(2 + 1j, 2 + 1j)
     moved = animation.advance(picture.pace / 30, 1 / 30)
     for panel, panel_frame in zip(picture.panels, moved.panels, strict=True):

@@ -10,9 +10,9 @@ from typing import NoReturn
 
 from tanktread.physics import InputError
 from tanktread.resources import VERSION
-from tanktread.ui.cli import solve, sweep
+from tanktread.ui.cli import export, sample, solve, sweep, validate
 
-COMMANDS = (solve, sweep)
+COMMANDS = (solve, sweep, sample, export, validate)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -20,14 +20,16 @@ class _Parser(argparse.ArgumentParser):
         raise InputError(f"{message} (see {self.prog} --help)")
 
 
-def run(arguments: list[str], open_window: Callable[[], int]) -> int:
+def run(arguments: list[str], open_window: Callable[[str | None], int]) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # for a terminal that has no θ
     try:
+        if len(arguments) == 1 and _is_file_name(arguments[0]):
+            return open_window(arguments[0])
         options = _parser().parse_args(_attach_values(arguments))
         if options.command is None:
-            return open_window()
+            return open_window(None)
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_: _say(f"warning: {message}")
             return int(options.run(options))
@@ -45,13 +47,19 @@ def run(arguments: list[str], open_window: Callable[[], int]) -> int:
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="tanktread",
+        usage="tanktread [FILE] | tanktread COMMAND …",
         description="A laboratory for Purcell's toroidal swimmer. No command opens the window.",
     )
     parser.add_argument("--version", action="version", version=f"tanktread {VERSION}")
-    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", prog="tanktread")
     for command in COMMANDS:
         command.add_to(commands)
     return parser
+
+
+def _is_file_name(argument: str) -> bool:
+    """No command has a dot or a slash in it."""
+    return not argument.startswith("-") and any(mark in argument for mark in "./\\")
 
 
 def _attach_values(arguments: list[str]) -> list[str]:

@@ -1,51 +1,95 @@
-"""The flags that describe a swimmer, made from its declared parameters."""
+"""The flags that several commands share, made from the swimmers' declared parameters."""
 
 import argparse
-from typing import Any, TypeAlias
+import sys
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any, TextIO, TypeAlias
 
+from tanktread.physics import InputError
 from tanktread.physics.catalogue import SWIMMERS
-from tanktread.physics.parameters import Number, check_tolerance
+from tanktread.physics.flow import FRAMES
+from tanktread.physics.parameters import Number, Parameter, check_tolerance
 from tanktread.physics.strokes.named import STROKE_NAMES
 from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.treading.swimmer import STROKE
+from tanktread.viewmodels.document.files import replacing
+from tanktread.viewmodels.document.imports import stroke_from
 from tanktread.viewmodels.document.numbers import read_number, read_parameter
+from tanktread.viewmodels.document.sheet import open_sheet
+from tanktread.viewmodels.document.unit_text import FIELDS, with_amount
+from tanktread.viewmodels.document.units import PRESETS, Units, reynolds_remark
 
 Commands: TypeAlias = "argparse._SubParsersAction[Any]"
+_PRESETS = dict(zip(("cell", "bench"), PRESETS.values(), strict=True))
 
 
 def swimmer_parsers(command: argparse.ArgumentParser) -> list[argparse.ArgumentParser]:
-    """One sub-command for each swimmer, with its parameters and the tolerance."""
+    """One sub-command for each swimmer, with its parameters, the tolerance and real units."""
     kinds = command.add_subparsers(dest="swimmer", required=True)
     parsers = []
     for name, kind in SWIMMERS.items():
         parser = kinds.add_parser(name, help=kind.summary.lower(), description=command.description)
-        for parameter in kind.parameters:
-            allowed = (
-                parameter.allowed if isinstance(parameter, Number) else ", ".join(STROKE_NAMES)
-            )
-            default = getattr(kind, parameter.name)
-            parser.add_argument(
-                f"--{parameter.name}", help=f"{parameter.help} [{allowed}; default {default}]"
-            )
+        add_parameter_flags(parser, kind.parameters)
         parser.add_argument(
             "--tolerance", help=f"The relative error allowed. [default {kind.default_tolerance:g}]"
         )
+        add_unit_flags(parser)
         parsers.append(parser)
     return parsers
 
 
-def given_parameters(options: argparse.Namespace, skip: tuple[str, ...] = ()) -> dict[str, Any]:
+def add_parameter_flags(parser: argparse.ArgumentParser, parameters: Iterable[Parameter]) -> None:
+    for parameter in parameters:
+        kind = next(kind for kind in SWIMMERS.values() if parameter in kind.parameters)
+        allowed = parameter.allowed if isinstance(parameter, Number) else ", ".join(STROKE_NAMES)
+        about = f"{parameter.help} [{allowed}; default {getattr(kind, parameter.name)}]"
+        group = parser.add_mutually_exclusive_group()
+        group.add_argument(f"--{parameter.name}", help=about)
+        if parameter == STROKE:
+            group.add_argument("--stroke-file", metavar="FILE", help="A table of theta and u.")
+
+
+def add_flow_flags(parser: argparse.ArgumentParser, modes: Iterable[str]) -> None:
+    parser.add_argument("--mode", choices=list(modes), help="[default swimmer]")
+    parser.add_argument("--frame", choices=FRAMES, help="[default body]")
+
+
+def add_unit_flags(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group(
+        "real units", "Give a preset, or a radius and a speed or spin."
+    )
+    group.add_argument("--preset", choices=_PRESETS, help=f"{' or '.join(PRESETS)}.".capitalize())
+    for field, (_, _, example) in FIELDS.items():
+        flags = ("--surface-speed", "--spin-rate") if field == "motion" else (f"--{field}",)
+        usual = " [default: water's]" if field in ("viscosity", "density") else ""
+        group.add_argument(*flags, dest=field, metavar="AMOUNT", help=f"Such as {example}.{usual}")
+
+
+def given_parameters(
+    options: argparse.Namespace,
+    kind: type[AnySwimmer],
+    units: Units | None,
+    skip: tuple[str, ...] = (),
+) -> dict[str, Any]:
     values: dict[str, Any] = {}
-    for parameter in SWIMMERS[options.swimmer].parameters:
+    for parameter in kind.parameters:
         text = getattr(options, parameter.name)
         if text is not None and parameter.name not in skip:
             values[parameter.name] = (
                 read_parameter(parameter, text) if isinstance(parameter, Number) else text
             )
+    if getattr(options, "stroke_file", None) is not None:
+        if STROKE not in kind.parameters:
+            raise InputError(f"--stroke-file does not apply to the {kind.name}")
+        values["stroke"] = stroke_from(open_sheet(options.stroke_file), units)
     return values
 
 
 def given_swimmer(options: argparse.Namespace) -> AnySwimmer:
-    return SWIMMERS[options.swimmer](**given_parameters(options))
+    kind = SWIMMERS[options.swimmer]
+    return kind(**given_parameters(options, kind, given_units(options)))
 
 
 def given_tolerance(options: argparse.Namespace) -> float | None:
@@ -54,6 +98,32 @@ def given_tolerance(options: argparse.Namespace) -> float | None:
     return check_tolerance(read_number(options.tolerance, "tolerance"))
 
 
-def parameters_of(swimmer: AnySwimmer) -> dict[str, float | str]:
-    values = {parameter.name: getattr(swimmer, parameter.name) for parameter in swimmer.parameters}
-    return {name: str(value) if callable(value) else value for name, value in values.items()}
+def given_units(options: argparse.Namespace) -> Units | None:
+    texts = {field: text for field in FIELDS if (text := getattr(options, field)) is not None}
+    if not texts and not options.preset:
+        return None
+    if not options.preset and not {"radius", "motion"} <= texts.keys():
+        raise InputError(
+            "real units need --radius, and --surface-speed or --spin-rate; or --preset"
+        )
+    units = _PRESETS[options.preset or "cell"]
+    for field, text in texts.items():
+        units = with_amount(units, field, text)
+    return units
+
+
+def warn_of_inertia(units: Units | None, aspect: float, speed: float) -> None:
+    if units is not None:
+        remark, is_warning = reynolds_remark(units, aspect, speed)
+        if is_warning:
+            warnings.warn(remark, stacklevel=1)
+
+
+@contextmanager
+def output_file(name: str | None) -> Iterator[TextIO]:
+    """Standard output, or a file that appears only when it is whole."""
+    if name in (None, "-"):
+        yield sys.stdout
+        return
+    with replacing(str(name)) as draft, draft.open("w", encoding="utf-8", newline="") as output:
+        yield output

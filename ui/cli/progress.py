@@ -10,3 +10,14 @@ def progress(items: Iterable[Item], total: int, unit: str) -> Iterable[Item]:
     from tqdm import tqdm  # not needed by the window, which starts through the command line
 
     return tqdm(items, total=total, unit=unit, delay=1.0, leave=False, mininterval=0.25)
+
+
+def follow(shares: Iterable[float]) -> None:
+    """Run a job that reports the share that is done."""
+    from tqdm import tqdm
+
+    layout = "{percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
+    with tqdm(total=1.0, delay=2.0, leave=False, bar_format=layout) as bar:
+        for share in shares:
+            if share < 1:
+                bar.update(share - bar.n)

@@ -3,17 +3,22 @@
 import argparse
 import json
 
+import numpy as np
+
 from tanktread.physics import Solution
 from tanktread.resources import VERSION
 from tanktread.ui.cli.flags import (
     Commands,
     given_swimmer,
     given_tolerance,
-    parameters_of,
+    given_units,
     swimmer_parsers,
+    warn_of_inertia,
 )
 from tanktread.viewmodels.document.numbers import as_ascii
-from tanktread.viewmodels.document.report import readings
+from tanktread.viewmodels.document.report import describe, readings, settings_of
+from tanktread.viewmodels.document.units import Units, reynolds_remark
+from tanktread.viewmodels.scenes.bodies import body_of
 
 
 def add_to(commands: Commands) -> None:
@@ -24,25 +29,45 @@ def add_to(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    swimmer = given_swimmer(options)
+    swimmer, units = given_swimmer(options), given_units(options)
     solution = swimmer.solve(given_tolerance(options))
+    aspect = body_of(swimmer).radius
+    warn_of_inertia(units, aspect, solution.speed)
     if options.json:
-        settings = {"swimmer": swimmer.name, **parameters_of(swimmer), "version": VERSION}
-        print(json.dumps(solution.results() | settings, indent=2))
+        report: dict[str, object] = {
+            **solution.results(),
+            **settings_of(swimmer),
+            "version": VERSION,
+        }
+        if units:
+            report |= {
+                "reynolds": units.reynolds(aspect, solution.speed),
+                "si": _in_si(solution, units),
+            }
+        print(json.dumps(report, indent=2))
     else:
-        print(_table(solution))
+        print(_table(solution, units))
+        if units:
+            print(reynolds_remark(units, aspect, solution.speed)[0])
     return 0
 
 
-def _table(solution: Solution) -> str:
-    settings = ", ".join(
-        f"{name} {value}" for name, value in parameters_of(solution.swimmer).items()
-    )
-    rows = [(row.quantity.name, as_ascii(row.full), row.unit) for row in readings(solution)]
+def _in_si(solution: Solution, units: Units) -> dict[str, object]:
+    converted: dict[str, object] = {}
+    for quantity in solution.swimmer.quantities:
+        if quantity.unit:
+            factor, symbol = units.si(quantity.unit)
+            value = (factor * np.asarray(getattr(solution, quantity.name))).tolist()
+            converted[quantity.name] = {"value": value, "unit": symbol}
+    return converted
+
+
+def _table(solution: Solution, units: Units | None) -> str:
+    rows = [(row.quantity.name, as_ascii(row.full), row.unit) for row in readings(solution, units)]
     rows += [
         ("order", str(solution.order), ""),
         ("error", f"{solution.error:.1e}", ""),
         ("field_error", f"{solution.field_error:.1e}", "vₛ"),
     ]
     lines = [f"  {name:<16}{value} {unit}".rstrip() for name, value, unit in rows]
-    return "\n".join([f"{solution.swimmer.name}: {settings}", *lines])
+    return "\n".join([describe(solution.swimmer), *lines])

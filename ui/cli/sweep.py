@@ -22,12 +22,15 @@ from tanktread.ui.cli.flags import (
     Commands,
     given_parameters,
     given_tolerance,
-    parameters_of,
+    given_units,
+    output_file,
     swimmer_parsers,
 )
 from tanktread.ui.cli.progress import progress
-from tanktread.viewmodels.document.files import as_cell, replacing
+from tanktread.viewmodels.document.files import as_cell
 from tanktread.viewmodels.document.numbers import read_parameter
+from tanktread.viewmodels.document.report import settings_of
+from tanktread.viewmodels.document.units import Units
 
 MAX_POINTS = 100_000
 _COUNT = Number(name="count", label="", symbol="", help="", low=1, high=MAX_POINTS, whole=True)
@@ -50,15 +53,13 @@ def add_to(commands: Commands) -> None:
 
 def run(options: argparse.Namespace) -> int:
     swimmers, tolerance = _swimmers(options), given_tolerance(options)
+    units = given_units(options)
     with ExitStack() as stack:
-        output = sys.stdout
-        if options.output not in (None, "-"):
-            path = stack.enter_context(replacing(options.output))
-            output = stack.enter_context(path.open("w", encoding="utf-8", newline=""))
+        output = stack.enter_context(output_file(options.output))
         executor = stack.enter_context(open_executor(options.jobs, options.scheduler))
         results = stack.enter_context(closing(run_each(_row, swimmers, tolerance, executor)))
         rows = list(progress(results, len(swimmers), "solve"))
-        _write(output, (row for row, _ in rows))
+        _write(output, (row | _in_si(row, swimmers[0], units) for row, _ in rows))
     short = [solution for _, solution in rows if solution is not None]
     if short:
         worst = max(short, key=lambda solution: solution.error)
@@ -71,13 +72,24 @@ def run(options: argparse.Namespace) -> int:
 def _row(swimmer: AnySwimmer, tolerance: float | None) -> tuple[dict[str, object], Solution | None]:
     """The columns, and the solution too if it misses the tolerance. Runs on a worker."""
     solution = swimmer.solve_quietly(tolerance)
-    row: dict[str, object] = dict(parameters_of(swimmer))
+    row: dict[str, object] = dict(settings_of(swimmer))
+    del row["swimmer"]
     for name, value in solution.results().items():
         if isinstance(value, list):
             row |= {f"{name}_{axis}": part for axis, part in zip("xyz", value, strict=True)}
         else:
             row[name] = value
     return row, solution if solution.error > (tolerance or swimmer.default_tolerance) else None
+
+
+def _in_si(row: dict[str, object], swimmer: AnySwimmer, units: Units | None) -> dict[str, object]:
+    """More columns, if the swimmer has real units."""
+    converted: dict[str, object] = {}
+    for quantity in swimmer.quantities:
+        if units and quantity.unit and isinstance(value := row.get(quantity.name), float):
+            factor, symbol = units.si(quantity.unit)
+            converted[f"{quantity.name} ({symbol})"] = factor * value
+    return converted
 
 
 def _write(output: TextIO, rows: Iterable[dict[str, object]]) -> None:
@@ -102,7 +114,7 @@ def _swimmers(options: argparse.Namespace) -> list[AnySwimmer]:
     total = math.prod(map(len, ranges.values()))
     if total > MAX_POINTS:
         raise InputError(f"a sweep may have {MAX_POINTS} points, and this has {total}")
-    fixed = given_parameters(options, skip=tuple(ranges))
+    fixed = given_parameters(options, kind, given_units(options), skip=tuple(ranges))
     grid = product(*ranges.values())
     return [kind(**fixed, **dict(zip(ranges, values, strict=True))) for values in grid]
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.strokes.named import STROKE_NAMES
-from tanktread.ui.widgets.basic import STRETCH, ComboBox, column, label, mark_invalid, row
+from tanktread.ui.widgets.basic import STRETCH, ComboBox, column, label, mark_invalid, row, say
 from tanktread.ui.widgets.slider import Slider
 from tanktread.viewmodels.parameters import SLIDER_STEPS, ParametersViewModel
 
@@ -38,13 +38,14 @@ class ParameterRow(QWidget):
         if self.isVisible() and (unchanged or self._model.enter(self.parameter, self.field.text())):
             self.refresh()
 
-    def _refuse(self, name: str, reason: str) -> None:
+    def _refuse(self, name: str, reason: str, position: int) -> None:
         if name == self.parameter.name:
-            self._complain(reason[0].upper() + reason[1:])
+            self._complain(reason)
+            if position >= 0:
+                self.field.setSelection(min(position, len(self.field.text()) - 1), 1)
 
     def _complain(self, reason: str) -> None:
-        self.problem.setText(reason)
-        self.problem.setVisible(bool(reason))
+        say(self.problem, reason)
         mark_invalid(self._outlined, bool(reason))
 
 

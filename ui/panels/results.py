@@ -4,8 +4,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QWidget
 
-from tanktread.ui.widgets.basic import column, label, row, shrinkable, tool_button
+from tanktread.ui.widgets.basic import column, framed, label, row, say, shrinkable, tool_button
 from tanktread.viewmodels.document.report import Reading
+from tanktread.viewmodels.document.units import over
 from tanktread.viewmodels.results import ResultsViewModel
 
 _MOST_READINGS = 7
@@ -15,21 +16,27 @@ _ARROWS = {-1: "←", 0: "•", 1: "→"}
 class ReadingCell(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.name = shrinkable(label(role="muted"))
+        self.name = shrinkable(label(role="name"))
+        self.pinned = shrinkable(label(role="pinned"))
         self.value = shrinkable(label(role="value"))
         self.value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.setLayout(column(self.name, self.value, spacing=0))
+        self.setLayout(column(self.name, self.value, self.pinned, spacing=0))
 
-    def show_reading(self, reading: Reading) -> None:
+    def show_reading(self, reading: Reading, pinned: Reading | None, comparing: bool) -> None:
         quantity, percent = reading.quantity, reading.unit == "%"
-        self.name.setText(quantity.label if percent else f"{quantity.label} / {reading.unit}")
+        self.name.setText(quantity.label if percent else over(quantity.label, reading.unit))
+        other_unit = (
+            f" {pinned.unit}" if pinned and (percent or pinned.unit != reading.unit) else ""
+        )
+        self.pinned.setText(f"{pinned.short}{other_unit}" if pinned else "–")
+        self.pinned.setVisible(comparing)
         self.value.setText(f"{reading.short} %" if percent else reading.short)
         self.value.setAccessibleName(quantity.label)
         self.setToolTip(f"<p><b>{reading.full} {reading.unit}</b></p><p>{quantity.help}</p>")
 
 
 class ResultsPanel(QFrame):
-    def __init__(self, model: ResultsViewModel, copy: QAction) -> None:
+    def __init__(self, model: ResultsViewModel, *tools: QAction) -> None:
         super().__init__()
         self.setObjectName("card")
         self._model = model
@@ -37,17 +44,31 @@ class ResultsPanel(QFrame):
         self._arrow.setFixedSize(24, 24)
         self.sentence = shrinkable(label(role="sentence"))
         self.cells = [ReadingCell() for _ in range(_MOST_READINGS)]
-        headline = row(self._arrow, self.sentence, tool_button(copy))
+        self._pinned, self.inertia = label(role="pinned"), label(role="problem", wrap=True)
+        self.validity = label(role="name", wrap=True)
+        self._tools = framed(row(*map(tool_button, tools), spacing=0))
+        self._most = _MOST_READINGS
+        headline = row(self._arrow, self.sentence, self._pinned, self._tools)
         headline.setStretchFactor(self.sentence, 1)
-        layout = column(headline, row(*self.cells), spacing=4)
+        layout = column(headline, row(*self.cells), self.inertia, self.validity, spacing=4)
         layout.setContentsMargins(14, 7, 8, 9)
         self.setLayout(layout)
         model.changed.connect(self._refresh)
 
+    def set_presenting(self, presenting: bool) -> None:
+        """An audience gets the main numbers only."""
+        self._most = 3 if presenting else _MOST_READINGS
+        self._tools.setVisible(not presenting)
+        self._refresh()
+
     def _refresh(self) -> None:
         self._arrow.setText(_ARROWS[self._model.heading])
         self.sentence.setText(self._model.sentence)
+        pinned, (inertia, is_warning) = self._model.pinned_name, self._model.inertia
+        self._pinned.setText(f"Pinned: {pinned[:36]}" if pinned else "")
+        say(self.inertia, inertia * is_warning)
+        say(self.validity, inertia * (not is_warning))
         for cell, reading in zip(self.cells, self._model.readings, strict=False):
-            cell.show_reading(reading)
+            cell.show_reading(reading, self._model.pinned.get(reading.quantity.name), bool(pinned))
         for index, cell in enumerate(self.cells):
-            cell.setVisible(index < len(self._model.readings))
+            cell.setVisible(index < min(len(self._model.readings), self._most))

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QScrollArea, QWidget
 
 from tanktread.ui.actions import Actions
 from tanktread.ui.panels.parameters import ParametersPanel
+from tanktread.ui.panels.units import UnitsPanel
 from tanktread.ui.widgets.basic import STRETCH, column, framed, label, segments
 from tanktread.viewmodels.document.options import CHOICES, LAYERS
 from tanktread.viewmodels.laboratory import Laboratory
@@ -29,14 +30,15 @@ class Sidebar(QScrollArea):
         self._grid.setSpacing(7)
         self._grid.setContentsMargins(0, 2, 0, 0)
         self._boxes = {}
-        layers = _section(LAYERS.label, framed(self._grid))
+        layers = self._layers = _section(LAYERS.label, framed(self._grid))
         for option in LAYERS.options:
             box = self._boxes[option.value] = QCheckBox(option.label, layers)
             box.setToolTip(option.help)
             box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             box.clicked.connect(actions.options[LAYERS.name][option.value].trigger)
+        self.units = UnitsPanel(laboratory, actions.units)
         swimmer = _section("Swimmer", segments(actions.swimmers.values()))
-        parts = swimmer, self.parameters, *self._sections.values(), layers, STRETCH
+        parts = swimmer, self.parameters, *self._sections.values(), layers, self.units, STRETCH
         self.setWidget(framed(column(*parts, spacing=12, margin=12)))
         self._display.changed.connect(self._refresh)
         self._refresh()
@@ -53,6 +55,7 @@ class Sidebar(QScrollArea):
                 shown += 1
             box.setVisible(applies)
             box.setChecked(self._display.is_on(LAYERS, value))
+        self._layers.setVisible(shown > 0)
 
 
 def _section(title: str, content: QWidget) -> QWidget:

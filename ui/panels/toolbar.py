@@ -19,7 +19,8 @@ class Toolbar(QWidget):
         framing = [
             tool_button(action, with_text=True) for action in (actions.fit, actions.close_up)
         ]
-        panes = segments(actions.options["panes"].values())
+        panes = segments(list(actions.options["panes"].values())[:-1])  # drawings are in the menu
+        framing += [tool_button(action) for action in (actions.gallery, actions.slides)]
         self.setLayout(row(panes, STRETCH, *clock, self._rate, STRETCH, *framing, spacing=4))
         playback.changed.connect(self._refresh)
         self._refresh()

@@ -1,9 +1,11 @@
 """Axes in the house style."""
 
+import math
+
 import pyqtgraph as pg
-from PySide6.QtWidgets import QApplication
 
 from tanktread.ui.theme import Appearance
+from tanktread.viewmodels.document.numbers import plain
 
 
 class Axis(pg.AxisItem):  # type: ignore[misc]
@@ -11,23 +13,35 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
 
     def __init__(self, orientation: str) -> None:
         super().__init__(orientation, maxTickLength=4)
-        font = QApplication.font()
-        font.setPixelSize(11)
-        self.setStyle(tickFont=font, maxTickLevel=0, tickTextOffset=4)
+        self.setStyle(maxTickLevel=0, tickTextOffset=4)
         self.enableAutoSIPrefix(False)
-        if orientation == "left":
-            self.setWidth(58)
-        else:
-            self.setHeight(36)
 
     def dress(self, appearance: Appearance, title: str) -> None:
         """`title` is HTML."""
+        self.setStyle(tickFont=appearance.font(11))
+        if self.orientation == "left":
+            self.setWidth(round(58 * appearance.weight))
+        else:
+            self.setHeight(round(36 * appearance.weight))
+        size = f"{appearance.font(12).pixelSize()}px"
         self.setPen(appearance.colour("muted", 0.6))
         self.setTextPen(appearance.colour("muted"))
-        self.setLabel(title, color=appearance.theme.colours["muted"], **{"font-size": "12px"})
+        self.setLabel(title, color=appearance.theme.colours["muted"], **{"font-size": size})
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        return [f"{round(value / spacing) * spacing:.9g}".replace("-", "−") for value in values]
+        if self.logMode:
+            return [plain(float(f"{10.0**value:.3g}")) for value in values]
+        rounded = [round(value / spacing) * spacing * scale for value in values]
+        return [f"{value:.9g}".replace("-", "−") for value in rounded]
+
+    def logTickValues(self, low: float, high: float, size: float, _: object) -> list[object]:
+        """At 1, 2 and 5 while there is room, and otherwise at whole decades."""
+        decades = range(math.floor(low), math.ceil(high) + 1)
+        room = size / max(high - low, 1e-9)
+        steps = range(1, 10) if room > 500 else (1, 2, 5) if room > 130 else (1,)
+        every = math.ceil(45 / room)
+        ticks = [d + math.log10(step) for d in decades if d % every == 0 for step in steps]
+        return [(None, [tick for tick in ticks if low <= tick <= high])]
 
     def wheelEvent(self, event: object) -> None:
         pass

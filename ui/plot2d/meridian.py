@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QFrame
 from tanktread.ui.plot2d.axes import Axis
 from tanktread.ui.plot2d.panel import PanelBox
 from tanktread.ui.theme import Appearance
+from tanktread.viewmodels.document.units import Unit, fitting
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.bodies import body_of
 from tanktread.viewmodels.scenes.framing import Size, window_of
@@ -47,20 +48,36 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         for box in self.boxes:
             box.drags_dye = dye
 
+    def showEvent(self, event: QEvent) -> None:
+        super().showEvent(event)
+        self._arrange()
+
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
         self._laboratory.probe.leave()
 
     def _dress(self) -> None:
         document = self._laboratory.workspace.document
-        axial, upward = body_of(document.swimmer).axes[:2]
         self.setBackground(self._appearance.colour("canvas"))
-        self._left.dress(self._appearance, f"<i>{upward}</i> / <i>a</i>")
-        for axis in self._bottoms:
-            axis.dress(self._appearance, f"<i>{axial}</i> / <i>a</i>")
+        self._label_axes()
         self._count = len(document.modes)
         self._arrange()
         self._redraw()
+
+    def _label_axes(self) -> None:
+        document = self._laboratory.workspace.document
+        axial, upward = body_of(document.swimmer).axes[:2]
+        self._length = self._fitting_length()
+        unit = self._length.symbol if document.units else "<i>a</i>"
+        for axis in (self._left, *self._bottoms):
+            axis.setScale(self._length.factor)
+            axis.dress(
+                self._appearance, f"<i>{upward if axis is self._left else axial}</i> / {unit}"
+            )
+
+    def _fitting_length(self) -> Unit:
+        units = self._laboratory.workspace.document.units
+        return fitting(units, "a", self._laboratory.navigation.viewport.reach)
 
     def _arrange(self) -> None:
         """By hand and on whole pixels, so that all panels are the same size and stay sharp."""
@@ -75,10 +92,13 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
             box.setVisible(index < self._count)
             axis.setVisible(index < self._count)
         self._size = Size(width, height)
-        self._laboratory.flow.resize(width, height)
+        if self.isVisible():
+            self._laboratory.flow.resize(width, height)
         self._look()
 
     def _look(self) -> None:
+        if self._length != self._fitting_length():
+            self._label_axes()
         window = window_of(self._laboratory.navigation.viewport, self._size)
         for box in self.boxes[: self._count]:
             box.look_at(window)

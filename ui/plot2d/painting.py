@@ -10,7 +10,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter, QPainterPath, QPen, QTransform
 
 from tanktread.physics.arrays import Complexes
-from tanktread.ui.theme import qt_colour
+from tanktread.ui.theme import Appearance, qt_colour
 from tanktread.viewmodels.scenes.colouring import ColourScale
 from tanktread.viewmodels.scenes.primitives import (
     ARROWHEAD,
@@ -20,16 +20,16 @@ from tanktread.viewmodels.scenes.primitives import (
     Primitive,
     Raster,
     Style,
+    Text,
 )
-from tanktread.viewmodels.scenes.theme import Theme
 
 
 class Brush:
     """Maps points to pixels itself, so that widths and glyphs keep their size at any zoom."""
 
-    def __init__(self, painter: QPainter, theme: Theme, *, draft: bool = False) -> None:
+    def __init__(self, painter: QPainter, appearance: Appearance, *, draft: bool = False) -> None:
         self.painter = painter
-        self._theme, self._draft = theme, draft
+        self._appearance, self._theme, self._draft = appearance, appearance.theme, draft
         self._to_pixels = painter.worldTransform()
         painter.setWorldTransform(QTransform())
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -43,8 +43,10 @@ class Brush:
             self._lines(primitive)
         elif isinstance(primitive, Fills):
             self._fills(primitive)
+        elif isinstance(primitive, Glyphs):
+            self._glyphs(primitive._replace(size=primitive.size * self._appearance.weight))
         else:
-            self._glyphs(primitive)
+            self._text(primitive)
 
     def raster(self, raster: Raster, scale: ColourScale) -> None:
         colours = self._theme.paint(raster.values[::-1], scale)
@@ -111,15 +113,29 @@ class Brush:
             arms = points[seen, None] + radius * np.array([-1, 1, -1j, 1j])
             painter.strokePath(_path(arms.ravel(), "pairs"), self._pen(style, 0))
         else:
+            fills = {"ring": "canvas", "dot": "body", "disc": style.colour}
             painter.setPen(self._pen(style, style.width))
-            painter.setBrush(qt_colour(self._theme, "canvas" if glyphs.glyph == "ring" else "body"))
+            painter.setBrush(qt_colour(self._theme, fills[glyphs.glyph]))
             for point in points[seen].tolist():
                 painter.drawEllipse(_point(point), radius, radius)
+
+    def _text(self, text: Text) -> None:
+        font = self._appearance.font(15 if text.is_math else 12)
+        font.setItalic(text.is_math)
+        self.painter.setFont(font)
+        self.painter.setPen(qt_colour(self._theme, text.style.colour))
+        place = QRectF(self.painter.fontMetrics().boundingRect(text.text)).adjusted(-3, 0, 3, 0)
+        place.moveCenter(_point(self.pixels(np.array([text.point]))[0]))
+        if text.is_backed:
+            self.painter.fillRect(place, qt_colour(self._theme, "canvas"))
+        self.painter.drawText(place, Qt.AlignmentFlag.AlignCenter, text.text)
 
     def _pen(
         self, style: Style, width: float, cap: Qt.PenCapStyle = Qt.PenCapStyle.FlatCap
     ) -> QPen:
-        pen = QPen(qt_colour(self._theme, style.colour, style.opacity), width)
+        pen = QPen(
+            qt_colour(self._theme, style.colour, style.opacity), width * self._appearance.weight
+        )
         pen.setCapStyle(cap)
         if style.dash:
             pen.setDashPattern([length / (width or 1) for length in style.dash])

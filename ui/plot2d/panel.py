@@ -16,6 +16,7 @@ from tanktread.viewmodels.scenes.meridian import SMALLEST_BODY, Panel
 from tanktread.viewmodels.scenes.solved import FINE
 
 _ZOOM_PER_NOTCH = 1.25
+_GRIP = 12
 _Align = Qt.AlignmentFlag
 
 
@@ -61,7 +62,15 @@ class PanelBox(pg.ViewBox):  # type: ignore[misc]
         event.accept()
         before, now = self._place(event.lastScenePos()), self._place(event.scenePos())
         plain = event.button() == Qt.MouseButton.LeftButton and not event.modifiers()
-        if not (plain and self.drags_dye):
+        study = self._laboratory.study
+        if plain and study.draws_line:
+            if event.isStart():
+                grip = _GRIP * self.viewPixelSize()[0]
+                study.begin_line(self._place(event.buttonDownScenePos()), grip)
+            study.drag_line(now)
+            if event.isFinish():
+                study.end_drag()
+        elif not (plain and self.drags_dye):
             self._laboratory.navigation.pan(before - now)
         elif before != now:
             self._laboratory.playback.drop_dye(before, now)
@@ -91,7 +100,7 @@ class PanelBox(pg.ViewBox):  # type: ignore[misc]
     def _paint_under(self, painter: QPainter) -> None:
         flow, panel = self._laboratory.flow, self._panel
         if flow.picture and panel:
-            brush = Brush(painter, self._appearance.theme, draft=flow.picture.quality is not FINE)
+            brush = Brush(painter, self._appearance, draft=flow.picture.quality is not FINE)
             if panel.raster and flow.scale:
                 brush.raster(panel.raster, flow.scale)
             for primitive in panel.under:
@@ -99,14 +108,14 @@ class PanelBox(pg.ViewBox):  # type: ignore[misc]
 
     def _paint_fluid(self, painter: QPainter) -> None:
         if frame := self._frame:
-            paint_fluid(Brush(painter, self._appearance.theme), frame)
+            paint_fluid(Brush(painter, self._appearance), frame)
 
     def _paint_over(self, painter: QPainter) -> None:
         if panel := self._panel:
             area = (
                 painter.worldTransform().mapRect(self._over.boundingRect()).adjusted(8, 8, -8, -8)
             )
-            brush = Brush(painter, self._appearance.theme)
+            brush = Brush(painter, self._appearance)
             for primitive in panel.over:
                 brush.draw(primitive)
             notes = list(panel.notes)
@@ -119,16 +128,14 @@ class PanelBox(pg.ViewBox):  # type: ignore[misc]
 
     def _paint_marks(self, painter: QPainter) -> None:
         if frame := self._frame:
-            paint_marks(Brush(painter, self._appearance.theme), frame)
+            paint_marks(Brush(painter, self._appearance), frame)
 
     def _caption(
         self, painter: QPainter, area: QRectF, place: _Align, text: str, size: int
     ) -> None:
         if not text:
             return
-        font = self.font()
-        font.setPixelSize(size)
-        painter.setFont(font)
+        painter.setFont(self._appearance.font(size))
         flags, area = place.value | Qt.TextFlag.TextWordWrap.value, area.adjusted(6, 2, -6, -2)
         painter.setPen(self._appearance.colour("text"))
         backing = painter.boundingRect(area, flags, text).adjusted(-6, -2, 6, 2)

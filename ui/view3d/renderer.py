@@ -53,12 +53,21 @@ class Renderer:
         self._tile = round_up(scene.focus.reach / 5, (1, 2, 5, 10))
         self._floor.set_lines(_floor_lines(scene, self._tile))
 
-    def draw(self, camera: Camera, frame: SpaceFrame | None, theme: Theme, weight: float) -> None:
-        """`weight` is the number of the target's pixels to one of an ordinary screen."""
+    def draw(
+        self,
+        camera: Camera,
+        frame: SpaceFrame | None,
+        theme: Theme,
+        weight: float,
+        backdrop: float = 1.0,
+    ) -> None:
+        """`weight` is the number of the target's pixels to one of an ordinary screen.
+
+        `backdrop` is the opacity of the background. Colours come out multiplied by their opacity.
+        """
         gloo.set_state(depth_test=True, depth_mask=True, blend=True, cull_face=False)
-        # The picture must stay opaque, or the window behind it would shine through.
         gloo.set_blend_func("src_alpha", "one_minus_src_alpha", "one", "one_minus_src_alpha")
-        gloo.clear(color=(*theme.rgb("canvas"), 1.0), depth=True)
+        gloo.clear(color=(*backdrop * theme.rgb("canvas"), backdrop), depth=True)
         scene = self._scene
         if scene is None or frame is None:
             return

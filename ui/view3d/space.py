@@ -85,7 +85,9 @@ class SpaceView(QWidget):
         gloo.set_viewport(0, 0, width, height)
         view = navigation.view
         eye = camera(navigation.focus, view.azimuth, view.elevation, width, height)
-        self._renderer.draw(eye, self._laboratory.playback.frame.space, theme, ratio)
+        self._renderer.draw(
+            eye, self._laboratory.playback.frame.space, theme, ratio * self._appearance.weight
+        )
 
     def _drag(self, event: Any) -> None:
         if not event.is_dragging or event.last_event is None:

@@ -1,6 +1,6 @@
 """Labels, buttons and layouts in the house style."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QWheelEvent
@@ -11,6 +11,8 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QLineEdit,
+    QPushButton,
     QSizePolicy,
     QToolButton,
     QVBoxLayout,
@@ -72,6 +74,27 @@ def segments(actions: Iterable[QAction]) -> QFrame:
     return framed(layout, "segments")
 
 
+def push_button(text: str, run: Callable[[], object], *, default: bool = False) -> QPushButton:
+    button = QPushButton(text, autoDefault=False, default=default)
+    button.clicked.connect(lambda: run())
+    return button
+
+
+def line_edit(name: str, width: int | None = None, hint: str = "") -> QLineEdit:
+    field = QLineEdit(placeholderText=hint)
+    field.setAccessibleName(name)
+    if width:
+        field.setFixedWidth(width)
+    return field
+
+
+def say(target: QLabel, message: str) -> None:
+    """Show a message as a sentence, and hide the label if there is none."""
+    is_file_name = "." in message.partition(" ")[0]
+    target.setText(message if is_file_name else message[:1].upper() + message[1:])
+    target.setVisible(bool(message))
+
+
 def mark_invalid(widget: QWidget, invalid: bool) -> None:
     if bool(widget.property("invalid")) != invalid:
         widget.setProperty("invalid", invalid)
@@ -85,6 +108,14 @@ class ComboBox(QComboBox):
         super().__init__()
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    def offer(self, labels: Mapping[str, str], current: str) -> None:
+        """Each item has a key, which `currentData` gives."""
+        if [self.itemData(index) for index in range(self.count())] != list(labels):
+            self.clear()
+            for key, text in labels.items():
+                self.addItem(text, key)
+        self.setCurrentIndex(self.findData(current))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if self.hasFocus():

@@ -1,6 +1,6 @@
 """A slider that reports gestures, so that each can be one undo step."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QHideEvent, QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QSlider, QStyle
 
@@ -32,6 +32,13 @@ class Slider(QSlider):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._grip: float | None = None
         self.valueChanged.connect(self.dragged)  # as a screen reader moves it
+
+    def event(self, event: QEvent) -> bool:
+        # Page Up and Page Down turn slides, unless a slider has the focus.
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            event.setAccepted(event.key() in _KEY_STEPS and not event.modifiers())
+            return True
+        return super().event(event)
 
     def show_value(self, value: int) -> None:
         self.blockSignals(True)

@@ -57,6 +57,23 @@ FIELD = Choice(
     ),
 )
 CHOICES = (MODE, FRAME, PLANE, FIELD)
+DASHED = Choice(
+    "dashed",
+    "Dashed Lines",
+    (
+        Option("dividing", "Dividing", "Dash the dividing streamlines."),
+        Option("closed", "Closed", "Dash the closed streamlines."),
+    ),
+)
+SKETCH = Choice(
+    "sketch",
+    "Drawing",
+    (
+        Option("purcell", "Purcell", "The torus and the two rolling cells that Purcell proposed."),
+        Option("coordinates", "Coordinates", "Toroidal coordinates round the cross-section."),
+        Option("necklaces", "Necklaces", "Necklaces of few spheres and of many."),
+    ),
+)
 
 LAYERS = Choice(
     "layers",
@@ -77,6 +94,10 @@ PANES = Choice(
     (
         Option("meridian", "Meridian", "The flow in a plane through the axis.", "Ctrl+1"),
         Option("space", "3D", "The swimmer and its flow in space.", "Ctrl+2"),
+        Option("curves", "Curves", "A result against a parameter.", "Ctrl+3"),
+        Option("profile", "Profiles", "Along a line, or round the surface.", "Ctrl+4"),
+        Option("stroke", "Stroke", "The stroke editor.", "Ctrl+5"),
+        Option("sketch", "Drawing", "Drawings of the geometry.", "Ctrl+6"),
     ),
 )
 CAMERAS = {"Front": (-90.0, 0.0), "Side": (0.0, 0.0), "Oblique": (-48.0, 18.0)}

@@ -1,4 +1,4 @@
-"""All that moves. A timer drives it in the window."""
+"""All that moves. A timer drives it in the window, and a loop in a movie."""
 
 from typing import NamedTuple
 
@@ -8,9 +8,9 @@ from tanktread.physics.arrays import TURN, Complexes, Floats
 from tanktread.physics.planes.sample import multiples
 from tanktread.physics.tracing.tracers import Box, Tracers
 from tanktread.physics.tracing.tread import Tread
+from tanktread.viewmodels.document.document import Document
 from tanktread.viewmodels.scenes.colouring import round_up
 from tanktread.viewmodels.scenes.meridian import Panel
-from tanktread.viewmodels.scenes.picture import Picture
 from tanktread.viewmodels.scenes.space import SpaceScene
 
 MAX_DYE = 5000
@@ -158,23 +158,18 @@ class Animation:
         self._space_tracers = space_tracers
         self._random = np.random.default_rng(0)
 
-    @property
-    def has_dye(self) -> bool:
-        return any(len(panel.dye) for panel in self._panels.values())
-
-    def show(self, picture: Picture) -> None:
-        document = picture.document
+    def show(self, document: Document, panels: list[Panel], space: SpaceScene | None) -> None:
         settings = "tracers" in document.layers, document.frame == "lab"
         earlier, self._panels = self._panels, {}
-        for panel in picture.panels:
+        for panel in panels:
             key = document.swimmer.name, document.plane, panel.mode
             self._panels[key] = earlier.get(key) or _PanelAnimation(panel)
             self._panels[key].show(panel, *settings)
-        if picture.space is None:
+        if space is None:
             self._space = None
         else:
-            self._space = self._space or _SpaceAnimation(picture.space, self._space_tracers)
-            self._space.show(picture.space, *settings)
+            self._space = self._space or _SpaceAnimation(space, self._space_tracers)
+            self._space.show(space, *settings)
 
     def advance(self, time: float, seconds: float) -> AnimationFrame:
         """Move on by `time` of the flow, which may be negative, in `seconds` of the viewer's."""

@@ -27,6 +27,7 @@ _LINE_PLANES = 6
 class Body(ABC):
     axes: tuple[str, ...] = ("z", "x", "y")
     """The names of the axial, the upward and the third coordinate."""
+    dimensions = 3
     has_two_planes = False
     pusher = "its outer surface pushes"
 
@@ -79,6 +80,7 @@ class TorusBody(Body):
 
 class DisksBody(Body):
     axes = ("x", "y", "z")
+    dimensions = 2
     pusher = "the outer sides of its disks push"
 
     @property

@@ -9,6 +9,7 @@ from tanktread.physics.arrays import Floats
 from tanktread.physics.flow import Frame
 from tanktread.physics.planes.sample import Sample
 from tanktread.viewmodels.document.document import Field
+from tanktread.viewmodels.document.units import Units, fitting
 
 _LABELS = {
     "speed": ("Speed", "vₛ"),
@@ -22,6 +23,8 @@ class ColourScale(NamedTuple):
     unit: str
     low: float
     high: float
+    factor: float = 1.0
+    """From the dimensionless limits to `unit`."""
 
     @property
     def signed(self) -> bool:
@@ -43,11 +46,14 @@ def typical_peak(values: Floats) -> float:
     return float(np.quantile(np.abs(values), 0.99)) if values.size else 0.0
 
 
-def colour_scale(field: Field, peak: float) -> ColourScale | None:
+def colour_scale(field: Field, peak: float, units: Units | None = None) -> ColourScale | None:
     if field == "none":
         return None
-    high = round_up(peak) if peak > 1e-13 else 1.0
-    return ColourScale(*_LABELS[field], 0.0 if field == "speed" else -high, high)
+    label, unit = _LABELS[field]
+    peak = peak if peak > 1e-13 else 1.0
+    factor, unit = fitting(units, unit, peak)
+    high = round_up(factor * peak) / factor
+    return ColourScale(label, unit, 0.0 if field == "speed" else -high, high, factor)
 
 
 def round_up(value: float, steps: tuple[float, ...] = (1, 1.5, 2, 3, 4, 5, 6, 8, 10)) -> float:

@@ -19,6 +19,8 @@ _ENTRIES = (
     KeyEntry("open", Lines, styles.OPEN),
     KeyEntry("closed", Lines, styles.CLOSED),
     KeyEntry("dividing", Lines, styles.DIVIDING),
+    KeyEntry("closed", Lines, styles.CLOSED_DASHED),
+    KeyEntry("dividing", Lines, styles.DIVIDING_SOLID),
     KeyEntry("trapped fluid", Fills, styles.TRAPPED),
     KeyEntry("stagnation", Glyphs, styles.STAGNATION),
     KeyEntry("traction", Lines, styles.TRACTION),
@@ -34,7 +36,7 @@ def key_entries(panels: list[Panel]) -> list[KeyEntry]:
         if len(primitive.points if isinstance(primitive, Glyphs) else primitive[0])
     }
     entries = [entry for entry in _ENTRIES if entry[1:] in drawn]
-    if (Lines, styles.CLOSED) not in drawn and entries[:1] == [_ENTRIES[0]]:
+    if all(entry.label != "closed" for entry in entries) and entries[:1] == [_ENTRIES[0]]:
         entries[0] = entries[0]._replace(label="streamline")
     return entries
 

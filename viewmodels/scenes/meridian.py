@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tanktread.physics import InputError
 from tanktread.physics.arrays import TURN, Complexes, Mask, direction
 from tanktread.physics.flow import Frame, Mode
 from tanktread.physics.planes.half_plane import HalfPlane
@@ -14,18 +15,25 @@ from tanktread.physics.tracing.planar import PlaneMedium
 from tanktread.physics.tracing.tread import Tread
 from tanktread.viewmodels.document.document import Document
 from tanktread.viewmodels.document.numbers import significant
+from tanktread.viewmodels.document.units import fitting
 from tanktread.viewmodels.scenes import primitives as styles
 from tanktread.viewmodels.scenes.colouring import field_values, typical_peak
 from tanktread.viewmodels.scenes.polylines import clamped, waypoints
 from tanktread.viewmodels.scenes.primitives import Fills, Glyphs, Lines, Primitive, Raster
-from tanktread.viewmodels.scenes.solved import Atlas, Quality, Solved
+from tanktread.viewmodels.scenes.profiles import line_ends
+from tanktread.viewmodels.scenes.solved import FINE, Atlas, Quality, Solved
 from tanktread.viewmodels.scenes.streamlines import streamlines
+from tanktread.viewmodels.scenes.survey import survey_glyphs
 
 SPACING = 21.0
 """Pixels between streamlines."""
 SMALLEST_BODY = 3.0
 """In pixels of radius. A smaller cross-section is drawn as a dot of this size."""
 _MARKS = 14
+_LINE_STYLES = {
+    "dividing": (styles.OPEN, styles.CLOSED, styles.DIVIDING),
+    "closed": (styles.OPEN, styles.CLOSED_DASHED, styles.DIVIDING_SOLID),
+}
 _TITLES = {"pump": "pump", "glider": "+ U × glider", "swimmer": "= swimmer"}
 
 
@@ -87,11 +95,26 @@ def build_panel(
         if document.frame == "body" or mode == "pump":
             over.append(_stagnation_points(halves))
     if "streamlines" in document.layers:
-        under += _streamlines(halves, document.frame, gain, window)
+        under += _streamlines(halves, document, gain, window)
     if "traction" in document.layers and bodies and window.pixel < 1 / 8:
         arrows, longest = _traction(bodies, gain, window)
         over += arrows
-        notes.append(f"Longest traction arrow: {significant(longest, 3)} μvₛ/a")
+        factor, unit = fitting(document.units, "μvₛ/a", longest)
+        notes.append(f"Longest traction arrow: {significant(factor * longest, 3)} {unit}")
+    if "profile" in document.panes and document.profile.kind == "line":
+        start, end = line_ends(document)
+        over += [
+            Lines([np.array([start, end])], styles.PROBE_LINE),
+            Glyphs("ring", np.array([start]), styles.PROBE_LINE, 9.0),
+            Glyphs("disc", np.array([end]), styles.PROBE_LINE, 10.0),
+        ]
+    if document.survey is not None and mode == document.modes[-1] and solved.quality is FINE:
+        try:
+            survey = solved.survey(document.survey, mode, document.frame)
+            over += survey_glyphs(survey, window)
+            notes.append(f"{document.survey.name}: {survey.summary(document.units)}")
+        except InputError as error:
+            notes.append(str(error))
 
     raster, field_peak = _raster(halves, document, gain, margin)
     speeds = [field_values(half.sample, "speed", "body")[_in_fluid(half.sample)] for half in halves]
@@ -155,13 +178,15 @@ def _raster(
     return raster, typical_peak(np.concatenate(in_fluid))
 
 
-def _streamlines(halves: list[_Half], frame: Frame, gain: float, window: Window) -> list[Primitive]:
+def _streamlines(
+    halves: list[_Half], document: Document, gain: float, window: Window
+) -> list[Primitive]:
     primitives: list[Primitive] = []
-    for kind, style in enumerate((styles.OPEN, styles.CLOSED, styles.DIVIDING)):
+    for kind, style in enumerate(_LINE_STYLES[document.dashed]):
         paths = [half.placed(line) for half in halves for line in half.lines[kind]]
         primitives.append(Lines(paths, style))
-        if style is not styles.DIVIDING:
-            arrows = [_arrowheads(half, half.lines[kind], frame, gain, window) for half in halves]
+        if kind < 2:
+            arrows = [_arrowheads(h, h.lines[kind], document.frame, gain, window) for h in halves]
             points, headings = (np.concatenate(part) for part in zip(*arrows, strict=True))
             primitives.append(Glyphs("arrowhead", points, style, 7.5, headings))
     return primitives

@@ -1,15 +1,24 @@
 """Everything that the window shows of one document, built in one go so that it all agrees."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
-from tanktread.viewmodels.document.document import Document
+from tanktread.physics import Solution
+from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.treading.swimmer import TreadingSwimmer
+from tanktread.viewmodels.document.document import MAX_PINNED, Document, Pane
 from tanktread.viewmodels.document.report import Reading, heading, readings
 from tanktread.viewmodels.scenes.framing import Size, reframed, window_of
+from tanktread.viewmodels.scenes.graph import Graph
 from tanktread.viewmodels.scenes.meridian import Panel, build_panel
+from tanktread.viewmodels.scenes.primitives import Drawing
+from tanktread.viewmodels.scenes.profiles import build_profiles
+from tanktread.viewmodels.scenes.sketches import build_sketch
 from tanktread.viewmodels.scenes.solved import FINE, Quality, Solved
 from tanktread.viewmodels.scenes.space import SpaceScene, build_space
+from tanktread.viewmodels.scenes.stroke import build_stroke
 
 _VIEWS_PER_SECOND = 0.17
 
@@ -23,6 +32,11 @@ class Picture:
     space: SpaceScene | None
     readings: list[Reading]
     sentence: str
+    pinned: list[Solution]
+    pinned_readings: list[Reading]
+    """Of the swimmer that was pinned last."""
+    graphs: dict[Pane, list[Graph]]
+    drawings: dict[Pane, Drawing]
 
     @property
     def field_peak(self) -> float:
@@ -31,12 +45,16 @@ class Picture:
 
     @property
     def pace(self) -> float:
-        """The time of the flow, in a/vₛ, that a second should show for the motion to be legible."""
-        views = [(panel.window.height, panel.fluid_speed) for panel in self.panels]
-        if self.space:
-            views.append((2 * self.space.focus.reach, self.space.fluid_speed))
-        crossings = [height / speed for height, speed in views if speed > 0]
-        return _VIEWS_PER_SECOND * min(crossings) if crossings else 1.0
+        return pace_of(self.panels, self.space)
+
+
+def pace_of(panels: list[Panel], space: SpaceScene | None) -> float:
+    """The time of the flow, in a/vₛ, that a second should show for the motion to be legible."""
+    views = [(panel.window.height, panel.fluid_speed) for panel in panels]
+    if space:
+        views.append((2 * space.focus.reach, space.fluid_speed))
+    crossings = [height / speed for height, speed in views if speed > 0]
+    return _VIEWS_PER_SECOND * min(crossings) if crossings else 1.0
 
 
 def build_picture(solved: Solved, document: Document, size: Size, quality: Quality) -> Picture:
@@ -53,8 +71,43 @@ def build_picture(solved: Solved, document: Document, size: Size, quality: Quali
     space = (
         build_space(solved, document, view.focus, quality) if "space" in document.panes else None
     )
-    numbers = readings(solved.solution, None if solved.quality is FINE else _rough_volume(solved))
-    return Picture(document, solved, quality, panels, space, numbers, _sentence(solved, document))
+    rough = None if solved.quality is FINE else _rough_volume(solved)
+    pinned = [solution_of(swimmer) for swimmer in document.pinned]
+    graphs, drawings = build_figures(document, [solved.solution, *pinned], quality)
+    return Picture(
+        document=document,
+        solved=solved,
+        quality=quality,
+        panels=panels,
+        space=space,
+        readings=readings(solved.solution, document.units, rough),
+        sentence=_sentence(solved, document),
+        pinned=pinned,
+        pinned_readings=readings(pinned[-1], document.units) if pinned else [],
+        graphs=graphs,
+        drawings=drawings,
+    )
+
+
+@lru_cache(maxsize=2 * MAX_PINNED)
+def solution_of(swimmer: AnySwimmer) -> Solution:
+    return swimmer.solve_quietly()
+
+
+def build_figures(
+    document: Document, solutions: list[Solution], quality: Quality
+) -> tuple[dict[Pane, list[Graph]], dict[Pane, Drawing]]:
+    """The plots and drawings that follow from `solutions`: the present one, and the pinned."""
+    graphs: dict[Pane, list[Graph]] = {}
+    drawings: dict[Pane, Drawing] = {}
+    if "profile" in document.panes:
+        graphs["profile"] = build_profiles(document, solutions, 241 if quality is FINE else 73)
+    if "stroke" in document.panes and isinstance(document.swimmer, TreadingSwimmer):
+        graph, drawings["stroke"] = build_stroke(document.swimmer, solutions[0])
+        graphs["stroke"] = [graph]
+    if "sketch" in document.panes:
+        drawings["sketch"] = build_sketch(document)
+    return graphs, drawings
 
 
 def _rough_volume(solved: Solved) -> float:

@@ -17,6 +17,10 @@ class Style(NamedTuple):
 OPEN = Style("streamline", 1.0, 0.8)
 CLOSED = Style("closed", 1.3)
 DIVIDING = Style("dividing", 1.6, dash=(6, 3.5))
+CLOSED_DASHED = CLOSED._replace(dash=(5, 3))
+DIVIDING_SOLID = Style("dividing", 1.2)
+SURVEY = Style("traction", 1.0, 0.85)
+PROBE_LINE = Style("dye", 1.8)
 TRAPPED = Style("closed", opacity=0.13)
 STAGNATION = Style("dividing", 1.5)
 BODY = Style("body")
@@ -28,7 +32,7 @@ LANDMARK = Style("muted", 1.0, 0.9)
 TRACER = Style("tracer", 2.4)
 DYE = Style("dye", 2.2, 0.85)
 
-Glyph: TypeAlias = Literal["arrowhead", "ring", "dot", "cross"]
+Glyph: TypeAlias = Literal["arrowhead", "ring", "dot", "disc", "cross"]
 
 
 class Lines(NamedTuple):
@@ -60,7 +64,27 @@ class Raster(NamedTuple):
     step: float
 
 
-Primitive: TypeAlias = Lines | Fills | Glyphs
+class Text(NamedTuple):
+    """Centred on `point`. Mathematics is set in italics."""
+
+    text: str
+    point: complex
+    style: Style
+    is_math: bool = False
+    is_backed: bool = False
+    """Whether it hides the lines behind it."""
+
+
+Primitive: TypeAlias = Lines | Fills | Glyphs | Text
+
+
+class Drawing(NamedTuple):
+    """Primitives with no axes, to be fitted into any frame by these two corners."""
+
+    primitives: list[Primitive]
+    low: complex
+    high: complex
+
 
 ARROWHEAD = (0.55, -0.45 + 0.38j, -0.25, -0.45 - 0.38j)
 """The corners of an arrowhead of unit size that points along +x."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from tanktread.physics import Solution
 from tanktread.physics.arrays import TURN
-from tanktread.physics.flow import Mode
+from tanktread.physics.flow import Frame, Mode
 from tanktread.physics.planes.half_plane import HalfPlane, StreamHalfPlane
 from tanktread.physics.planes.stagnation import StagnationPoints, stagnation_points
 from tanktread.physics.planes.table import VelocityTable, resolving_table
@@ -16,7 +16,9 @@ from tanktread.physics.planes.trapped import Outline, trapped_outlines
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.tracing.medium import Medium
 from tanktread.viewmodels.document.document import Plane
+from tanktread.viewmodels.document.table import Table
 from tanktread.viewmodels.scenes.bodies import body_of
+from tanktread.viewmodels.scenes.survey import Survey, compare
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,7 @@ class Solved:
         self.body = body_of(swimmer)
         self.solution: Solution = swimmer.solve_quietly(quality.tolerance)
         self._sections: dict[tuple[Mode, Plane], Section] = {}
+        self._surveys: dict[tuple[Table, Mode, Frame], Survey] = {}
         self._media: dict[Mode, Medium] = {}
 
     def section(self, mode: Mode, plane: Plane) -> Section:
@@ -87,6 +90,11 @@ class Solved:
                 self.solution.flow(mode), table, self.quality.density
             )
         return self._media[mode]
+
+    def survey(self, table: Table, mode: Mode, frame: Frame) -> Survey:
+        if (table, mode, frame) not in self._surveys:
+            self._surveys[table, mode, frame] = compare(self.solution, table, mode, frame)
+        return self._surveys[table, mode, frame]
 
     @cached_property
     def companion(self) -> Solution | None:

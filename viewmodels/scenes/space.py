@@ -94,6 +94,8 @@ def _plane_through(solved: Solved, document: Document, focus: Focus, quality: Qu
     flat = replace(
         document,
         mode=mode,
+        dashed="dividing",
+        survey=None,
         layers=frozenset({"streamlines"} if "lines3d" in document.layers else ()),
     )
     return build_panel(solved, flat, mode, window, quality, spacing=38)

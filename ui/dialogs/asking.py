@@ -1,0 +1,53 @@
+"""Questions that do not block: each calls back when it is answered."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+_Role = QMessageBox.ButtonRole
+
+
+def ask(parent: QWidget, question: str, answers: dict[str, Callable[[], object]]) -> None:
+    """The first answer is the default, and the last is what Escape gives."""
+    box = QMessageBox(QMessageBox.Icon.Question, "Tanktread", question, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    roles = [_Role.AcceptRole, *[_Role.DestructiveRole] * (len(answers) - 2), _Role.RejectRole]
+    buttons = [box.addButton(text, role) for text, role in zip(answers, roles, strict=True)]
+    box.setDefaultButton(buttons[0])
+    box.setEscapeButton(buttons[-1])
+    box.finished.connect(lambda: answers[(box.clickedButton() or buttons[-1]).text()]())
+    box.open()
+
+
+def ask_to_open(parent: QWidget, title: str, filters: str, then: Callable[[str], object]) -> None:
+    dialog = _file_dialog(parent, title, [filters, "All files (*)"], then)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    dialog.open()
+
+
+def ask_to_save(
+    parent: QWidget, title: str, stem: str, kinds: tuple[str, ...], then: Callable[[str], object]
+) -> None:
+    """`kinds` are file endings. A name that is typed without one gets that of the chosen filter."""
+    filters = {
+        f"{kind.upper() if len(kind) < 5 else 'Tanktread'} (*.{kind})": kind for kind in kinds
+    }
+    dialog = _file_dialog(parent, title, list(filters), then)
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(kinds[0])
+    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))
+    dialog.selectFile(Path(stem).name)
+    dialog.open()
+
+
+def _file_dialog(
+    parent: QWidget, title: str, filters: list[str], then: Callable[[str], object]
+) -> QFileDialog:
+    dialog = QFileDialog(parent, title)
+    dialog.setNameFilters(filters)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.fileSelected.connect(then)
+    return dialog

@@ -1,0 +1,43 @@
+"""The status bar: the flow under the pointer, the running export, and the accuracy."""
+
+from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton
+
+from tanktread.ui.widgets.basic import framed, label, row, shrinkable
+from tanktread.viewmodels.laboratory import Laboratory
+
+_HINT = "Point at the flow to read it. Click to drop dye, scroll to zoom, and right-drag to pan."
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, laboratory: Laboratory) -> None:
+        super().__init__(sizeGripEnabled=False)
+        self._results, self._exports = laboratory.results, laboratory.exports
+        self.readout, self.accuracy = shrinkable(label(_HINT, "muted")), label(role="muted")
+        self.readout.setIndent(10)
+        self.accuracy.setContentsMargins(0, 0, 8, 0)
+        self._file, self._bar = label(role="muted"), QProgressBar(textVisible=False)
+        self._bar.setFixedWidth(140)
+        self.cancel = QToolButton()
+        self.cancel.setText("Cancel")
+        self.cancel.clicked.connect(self._exports.cancel)
+        self._export = framed(row(self._file, self._bar, self.cancel))
+        self.addWidget(self.readout, 1)
+        self.addPermanentWidget(self._export)
+        self.addPermanentWidget(self.accuracy)
+        laboratory.probe.changed.connect(self._read)
+        self._results.changed.connect(self._show_accuracy)
+        self._exports.changed.connect(self._show_export)
+        self._exports.finished.connect(self._read)
+        self._show_export()
+
+    def _read(self, text: str) -> None:
+        self.readout.setText(text or _HINT)
+
+    def _show_accuracy(self) -> None:
+        self.accuracy.setText(self._results.accuracy)
+
+    def _show_export(self) -> None:
+        target = self._exports.target
+        self._export.setVisible(target is not None)
+        self._file.setText(f"Writing {target.name[:40]}" if target else "")
+        self._bar.setValue(round(100 * self._exports.progress))

@@ -1,0 +1,79 @@
+"""Arranges the open views: pictures on the left, and plots on the right."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QGuiApplication
+from PySide6.QtWidgets import QSplitter
+
+from tanktread.ui.actions import Actions
+from tanktread.ui.panes.curves import CurvesPane
+from tanktread.ui.panes.pane import Pane
+from tanktread.ui.panes.study import ProfilePane, SketchPane, StrokePane
+from tanktread.ui.plot2d.meridian import MeridianView
+from tanktread.ui.theme import Appearance
+from tanktread.ui.view3d.availability import make_space_view
+from tanktread.ui.widgets.basic import tool_button
+from tanktread.viewmodels.laboratory import Laboratory
+
+_GROUPS = ("meridian", "space", "sketch"), ("curves", "profile", "stroke")
+
+
+class Stage(QSplitter):
+    def __init__(
+        self,
+        laboratory: Laboratory,
+        actions: Actions,
+        tables: dict[str, QAction],
+        appearance: Appearance,
+    ) -> None:
+        super().__init__(childrenCollapsible=False, handleWidth=8)
+        self._workspace = laboratory.workspace
+        self.meridian = MeridianView(laboratory, appearance)
+        self.space = make_space_view(laboratory, appearance)
+        self.curves = CurvesPane(laboratory, appearance, tables["measurements"], tables["remove"])
+        self.profile = ProfilePane(laboratory, appearance)
+        self.stroke = StrokePane(laboratory, appearance, tables["stroke"])
+        actions.dye.toggled.connect(self.meridian.use_dye)
+        dye_tools = tool_button(actions.dye, with_text=True), tool_button(actions.clear_dye)
+        self.panes: dict[str, Pane] = {
+            "meridian": Pane("Meridian plane", self.meridian, *dye_tools),
+            "space": Pane("3D", self.space, *map(tool_button, actions.cameras)),
+            "sketch": SketchPane(laboratory, appearance, actions.options["sketch"].values()),
+            "curves": self.curves,
+            "profile": self.profile,
+            "stroke": self.stroke,
+        }
+        self._groups = [QSplitter(self, childrenCollapsible=False, handleWidth=8) for _ in _GROUPS]
+        for group, names in zip(self._groups, _GROUPS, strict=True):
+            for name in names:
+                group.addWidget(self.panes[name])
+        self._shown: tuple[str, ...] | None = None
+        laboratory.display.changed.connect(self._refresh)
+        self._refresh()
+
+    def set_presenting(self, presenting: bool) -> None:
+        for pane in self.panes.values():
+            pane.heading.setVisible(not presenting)
+
+    def copy_view(self) -> None:
+        """The view under the pointer, or else the one that has the focus, or else the first."""
+        views = [pane.view for pane in self.panes.values() if pane.isVisible()]
+        if views:
+            chosen = max(views, key=lambda view: (view.underMouse(), view.hasFocus()))
+            QGuiApplication.clipboard().setPixmap(chosen.grab())
+
+    def _refresh(self) -> None:
+        """Panes are hidden and never moved, because moving an OpenGL canvas can crash."""
+        shown = self._workspace.document.panes
+        if shown == self._shown:
+            return
+        self._shown = shown
+        for name, pane in sorted(self.panes.items(), key=lambda item: item[0] in shown):
+            pane.setVisible(name in shown)
+        used = [bool({*names} & {*shown}) for names in _GROUPS]
+        for group, is_used in zip(self._groups, used, strict=True):
+            group.setVisible(is_used)
+            group.setOrientation(
+                Qt.Orientation.Vertical if all(used) else Qt.Orientation.Horizontal
+            )
+            group.setSizes([5500, 4600, 4600])
+        self.setSizes([5000, 5500])

@@ -1,0 +1,36 @@
+"""Shows a drawing as large as fits."""
+
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from tanktread.ui.plot2d.painting import Brush
+from tanktread.ui.theme import Appearance
+from tanktread.viewmodels.scenes.primitives import Drawing
+
+
+class DrawingView(QWidget):
+    def __init__(self, appearance: Appearance) -> None:
+        super().__init__()
+        self.setAccessibleName("Drawing")
+        self.setMinimumSize(120, 100)
+        self._appearance = appearance
+        self._drawing: Drawing | None = None
+
+    def show_drawing(self, drawing: Drawing | None) -> None:
+        self._drawing = drawing
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), self._appearance.colour("canvas"))
+            if self._drawing is None:
+                return
+            primitives, low, high = self._drawing
+            extent, centre = high - low, (high + low) / 2
+            scale = 0.97 * min(self.width() / extent.real, self.height() / extent.imag)
+            painter.translate(self.width() / 2, self.height() / 2)
+            painter.scale(scale, -scale)
+            painter.translate(-centre.real, -centre.imag)
+            brush = Brush(painter, self._appearance)
+            for primitive in primitives:
+                brush.draw(primitive)

@@ -1,0 +1,1 @@
+"""Showing the slides to an audience."""

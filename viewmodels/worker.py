@@ -1,0 +1,125 @@
+"""A spawned process that runs generators, for work that is long or holds the interpreter's lock."""
+
+import logging
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
+from time import monotonic
+from typing import Any, TypeVar
+
+from threadpoolctl import threadpool_limits
+
+from tanktread.physics import InputError
+
+Result = TypeVar("Result")
+_log = logging.getLogger(__name__)
+_POLL_SECONDS = 0.05
+
+
+class WorkerError(Exception):
+    """A job failed in the other process. The message is ready for the user."""
+
+
+class Worker:
+    """It starts on first use, and stays for the next job. Only one thread may run jobs on it."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._process: BaseProcess | None = None
+        self._pipe: Any = None
+        self._closed = False
+
+    def run(
+        self, job: Callable[..., Iterator[Result]], *arguments: object, patience: float = 2.0
+    ) -> Iterator[Result | None]:
+        """What `job` yields, with None while waiting.
+
+        If this is closed early, the job has `patience` seconds to stop before it is killed.
+        """
+        finished = False
+        try:
+            pipe = self._connect()
+            pipe.send((job, arguments))
+            while not finished:
+                kind, content = pipe.recv() if pipe.poll(_POLL_SECONDS) else ("result", None)
+                finished = kind == "end"
+                if not finished:
+                    yield content
+                elif content is not None:
+                    raise WorkerError(content)
+        except (EOFError, OSError):
+            raise WorkerError("the background process ended, perhaps for lack of memory") from None
+        finally:
+            if not finished and not self._stops_within(patience):
+                self._kill()
+
+    def close(self) -> None:
+        self._closed = True
+        self._kill()
+
+    def _connect(self) -> Any:
+        with self._lock:
+            if self._closed:
+                raise EOFError
+            if self._process is None:
+                context = multiprocessing.get_context("spawn")
+                self._pipe, far_end = context.Pipe()
+                self._process = context.Process(target=_serve, args=(far_end,), daemon=True)
+                self._process.start()
+                far_end.close()
+            return self._pipe
+
+    def _stops_within(self, seconds: float) -> bool:
+        deadline = monotonic() + seconds
+        with suppress(EOFError, OSError, AttributeError):
+            self._pipe.send(None)
+            while self._pipe.poll(max(deadline - monotonic(), 0)) and monotonic() < deadline:
+                if self._pipe.recv()[0] == "end":
+                    return True
+        return False
+
+    def _kill(self) -> None:
+        with self._lock:
+            if self._process is not None:
+                self._process.kill()
+                self._process.join()
+                self._process = None
+
+
+def _serve(pipe: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if hasattr(os, "nice"):
+        os.nice(10)  # the window comes first
+    with suppress(EOFError, ConnectionError):
+        while True:
+            request = pipe.recv()
+            if request is None:  # a stop that came after its job had ended
+                continue
+            threadpool_limits(1)
+            failure = None
+            try:
+                for result in request[0](*request[1]):
+                    pipe.send(("result", result))
+                    if pipe.poll():
+                        break
+            except ConnectionError:
+                return
+            except Exception as error:
+                failure = describe_failure(error)
+            pipe.send(("end", failure))
+
+
+def describe_failure(error: Exception) -> str:
+    if isinstance(error, InputError | WorkerError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "there is not enough free memory"
+    if isinstance(error, OSError) and error.strerror:
+        return error.strerror.lower()
+    _log.error("A background job failed", exc_info=error)
+    return f"{type(error).__name__}: {error}"
