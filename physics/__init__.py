@@ -8,7 +8,10 @@ The names exported here and the command line are Tanktread's public API.
 
 from tanktread.physics.disks.swimmer import Disks, DisksSolution
 from tanktread.physics.errors import AccuracyWarning, InputError
-from tanktread.physics.necklace.swimmer import Necklace, NecklaceSolution
+from tanktread.physics.necklace.path import Pose
+from tanktread.physics.necklace.solution import NecklaceSolution
+from tanktread.physics.necklace.steering import Steering
+from tanktread.physics.necklace.swimmer import Necklace
 from tanktread.physics.solution import Solution
 from tanktread.physics.strokes.sampled import SampledStroke
 from tanktread.physics.sweep import sweep
@@ -21,8 +24,10 @@ __all__ = [
     "InputError",
     "Necklace",
     "NecklaceSolution",
+    "Pose",
     "SampledStroke",
     "Solution",
+    "Steering",
     "Torus",
     "TorusSolution",
     "sweep",

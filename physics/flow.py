@@ -17,6 +17,10 @@ class Flow(ABC):
     stream: float
     """The speed of the far fluid along the axis, seen from the body."""
 
+    def turning(self, points: Floats) -> Floats | float:
+        """The velocity that the body's rotation gives to `points` that are fixed to it."""
+        return 0.0
+
     @abstractmethod
     def velocity(self, points: Floats, tolerance: float) -> Floats:
         """In the lab frame. Terms that sum to less than `tolerance` may be left out."""

@@ -73,9 +73,12 @@ class Solution(ABC):
         flow = self.flow(mode)
         _check_choice("frame", frame, FRAMES)
         allowed = 0.0 if tolerance is None else check_tolerance(tolerance)
-        velocity = self._field(lambda chunk: flow.velocity(chunk, allowed), points)
-        if frame == "body":
-            velocity[..., self.axis] += flow.stream
+        if frame == "lab":
+            return self._field(lambda chunk: flow.velocity(chunk, allowed), points)
+        velocity = self._field(
+            lambda chunk: flow.velocity(chunk, allowed) - flow.turning(chunk), points
+        )
+        velocity[..., self.axis] += flow.stream
         return velocity
 
     def pressure(self, points: ArrayLike, mode: Mode = "swimmer") -> Floats:

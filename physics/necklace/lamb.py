@@ -4,26 +4,32 @@ The velocity is u + ½ r p, where u is harmonic. Arrays of coefficients have the
 and vectors have one more in front. The operators below act on Σ cₗᵐ Iₗᵐ.
 """
 
+from typing import TypeAlias
+
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats, Integers
+from tanktread.physics.arrays import Complexes, Floats
 from tanktread.physics.necklace.coupling import multipoles
 from tanktread.physics.necklace.harmonics import HarmonicSums
 
+Coefficients: TypeAlias = Floats | Complexes
+
 
 class LambField:
-    def __init__(self, unknowns: Floats, order: int) -> None:
-        """`unknowns` holds p, φ and ψ as the system has them, folded to m ≥ 0."""
-        top = order + 1
-        degree, p_azimuthal, psi_azimuthal = multipoles(order)
-        p = _unfold(unknowns[0], degree, p_azimuthal, 1, top)
-        phi = _unfold(unknowns[1], degree, p_azimuthal, 1, top)
-        psi = _unfold(unknowns[2], degree, psi_azimuthal, -1, top)
+    def __init__(self, coefficients: Coefficients) -> None:
+        """The real part of the field of p, φ and ψ, as `unpack` gives them."""
+        p, phi, psi = coefficients
+        top = len(p) - 1
         l = np.maximum(np.arange(top + 1), 1)[:, None]
         u = _rotation(psi / l) + _gradient(phi) + _lowering(p * (2 - l) / (2 * l * (2 * l - 1)))
         vorticity = -1j * (_rotation(p / l) + _gradient(psi))
         self._motion = HarmonicSums(np.concatenate([u, p[None]]), _sizes(u) + _sizes(p[None]) / 2)
-        self.vorticity = HarmonicSums(vorticity, _sizes(vorticity))
+        self._vorticity = HarmonicSums(vorticity, _sizes(vorticity))
+
+    @staticmethod
+    def bytes_at(order: int) -> int:
+        """Roughly the memory that a field of this order holds."""
+        return 128 * (order + 2) ** 2 + 4000
 
     def motion(self, offsets: Floats, tolerance: float) -> Floats:
         """The velocity and the pressure as four rows, at `offsets` of shape (3, count)."""
@@ -31,47 +37,65 @@ class LambField:
         sums[:3] += offsets * (sums[3] / 2)
         return sums
 
+    def vorticity(self, offsets: Floats, tolerance: float) -> Floats:
+        return self._vorticity(offsets, tolerance)
 
-def _unfold(values: Floats, degree: Integers, azimuthal: Integers, parity: int, top: int) -> Floats:
-    full = np.zeros((top + 1, 2 * top + 1))
-    values = values / np.sqrt(1 + (azimuthal > 0))
-    full[degree, top - azimuthal] = parity * (-1.0) ** azimuthal * values
-    full[degree, top + azimuthal] = values
+
+def unpack(unknowns: Coefficients, order: int, folded: bool) -> Coefficients:
+    """p, φ and ψ up to `order` with the axes (l, m + top), from the system's `unknowns`."""
+    top = order + 1
+    degree, p_azimuthal, psi_azimuthal = multipoles(order, folded)
+    full: Coefficients = np.zeros(
+        (3, top + 1, 2 * top + 1), complex if np.iscomplexobj(unknowns) else float
+    )
+    for part, (m, parity) in enumerate([(p_azimuthal, 1), (p_azimuthal, 1), (psi_azimuthal, -1)]):
+        values = unknowns[part, : len(degree)]
+        if folded:
+            values = values / np.sqrt(1 + (m > 0))
+            full[part, degree, top - m] = parity * (-1.0) ** m * values
+        full[part, degree, top + m] = values
     return full
 
 
-def _sizes(vector: Complexes | Floats) -> Floats:
+def real_part(coefficients: Coefficients) -> Coefficients:
+    """p, φ and ψ of the real part of the field, as conj(Iₗᵐ) = (−1)ᵐ Iₗ⁻ᵐ and ψ carries an i."""
+    _, m = _indices(coefficients[0])
+    signs = np.array([1, 1, -1])[:, None, None] * (-1.0) ** m
+    return (coefficients + signs * coefficients[..., ::-1].conj()) / 2
+
+
+def _sizes(vector: Coefficients) -> Floats:
     """A bound on each degree at r = 1, as Σ|Iₗᵐ|² over m is 1 there."""
     return np.sqrt((np.abs(vector) ** 2).sum(axis=(0, 2)))
 
 
-def _gradient(c: Floats) -> Complexes:
+def _gradient(c: Coefficients) -> Complexes:
     """∇, which raises the degree."""
     l, m = _indices(c)
     up, down, same = (l + m + 1) * (l + m + 2), (l - m + 1) * (l - m + 2), (l + 1) ** 2 - m**2
     return np.roll(_vector(c * _root(up), -c * _root(down), -c * _root(same)), 1, axis=1)
 
 
-def _rotation(c: Floats) -> Complexes:
+def _rotation(c: Coefficients) -> Complexes:
     """−i r × ∇, which keeps the degree."""
     l, m = _indices(c)
     return _vector(c * _root((l - m) * (l + m + 1)), c * _root((l + m) * (l - m + 1)), c * m)
 
 
-def _lowering(c: Floats) -> Complexes:
+def _lowering(c: Coefficients) -> Complexes:
     """(2l + 1) r + r²∇, which lowers the degree."""
     l, m = _indices(c)
     up, down, same = (l - m) * (l - m - 1), (l + m) * (l + m - 1), l**2 - m**2
     return np.roll(_vector(c * _root(up), -c * _root(down), c * _root(same)), -1, axis=1)
 
 
-def _vector(plus: Floats, minus: Floats, axial: Floats) -> Complexes:
+def _vector(plus: Coefficients, minus: Coefficients, axial: Coefficients) -> Complexes:
     """x, y and z from the components x + iy, which raises m, and x − iy, which lowers it."""
     plus, minus = np.roll(plus, 1, axis=1), np.roll(minus, -1, axis=1)
     return np.array([(plus + minus) / 2, (plus - minus) / 2j, axial])
 
 
-def _indices(c: Floats) -> tuple[Floats, Floats]:
+def _indices(c: Coefficients) -> tuple[Floats, Floats]:
     top = len(c) - 1
     return np.arange(top + 1.0)[:, None], np.arange(-top, top + 1.0)
 

@@ -1,4 +1,4 @@
-"""The two kinds of mirror half-plane of a necklace: through a sphere, and between two."""
+"""The two kinds of half-plane of a necklace: through a sphere, and between two."""
 
 import math
 
@@ -8,17 +8,38 @@ from tanktread.physics.arrays import Complexes, Floats, Integers
 from tanktread.physics.necklace.flow import NecklaceFlow
 from tanktread.physics.planes.half_plane import HalfPlane, MeridianFields
 
+_ROUNDING = 1e-12
+
 
 class NecklaceHalfPlane(HalfPlane):
-    def __init__(self, flow: NecklaceFlow, through_sphere: bool) -> None:
-        azimuth = 0.0 if through_sphere else flow.ring.step / 2
+    """The flow projected on a half-plane. It stays in the plane only if that `is_mirror`.
+
+    The upper half passes through sphere 0, or else between spheres 0 and 1. The `opposite` half
+    lies across the axis from it. `spin` is that of the sphere cut, or of the faster one beside.
+
+    Velocities are those of the body frame less `stream`, so the lab frame's are `turning` more.
+    The vorticity is the lab frame's.
+    """
+
+    def __init__(self, flow: NecklaceFlow, through_sphere: bool, *, opposite: bool = False) -> None:
+        ring, spins = flow.ring, flow.spins
+        half_steps = (0 if through_sphere else 1) + (ring.spheres if opposite else 0)
+        azimuth = half_steps * ring.step / 2
         self.stream = flow.stream
-        self.height = flow.ring.radius * math.cos(azimuth)
-        self.cuts_body = through_sphere
-        self.frozen = not flow.spin
+        self.cuts_body = half_steps % 2 == 0
+        self.height = ring.radius * (1 if self.cuts_body else math.cos(ring.step / 2))
+        beside = spins[half_steps // 2], spins[(half_steps + 1) // 2 % ring.spheres]
+        self.spin = float(max(beside, key=abs))
+        self.frozen = not self.spin
+        mirrored = spins[(half_steps - np.arange(ring.spheres)) % ring.spheres]
+        self.is_mirror = bool(np.abs(spins - mirrored).max() <= _ROUNDING * np.abs(spins).max())
         self._flow = flow
         self._radial = np.array([math.cos(azimuth), math.sin(azimuth), 0])
         self._across = np.array([-math.sin(azimuth), math.cos(azimuth), 0])
+
+    def turning(self, points: Complexes) -> Complexes:
+        """The projection of rotation × x."""
+        return 1j * float(self._flow.rotation @ self._across) * points
 
     def meridian(self, points: Complexes, tolerance: float = 0.0) -> MeridianFields:
         velocity, pressure, places, restore = self._motion(points, tolerance)
@@ -29,7 +50,7 @@ class NecklaceHalfPlane(HalfPlane):
         return self._motion(points, tolerance)[0]
 
     def surface_speed(self, theta: Floats) -> Floats:
-        return np.full_like(theta, self._flow.spin)
+        return np.full_like(theta, self.spin)
 
     def surface_traction(self, theta: Floats) -> Complexes:
         traction = self._flow.traction(self._in_space(self.surface_point(theta)))
@@ -47,7 +68,7 @@ class NecklaceHalfPlane(HalfPlane):
         motion = self._flow.motion(places, tolerance)[restore]
         side = np.sign(points.real)
         velocity = motion[:, 2] + 1j * side * (motion[:, :3] @ self._radial)
-        return velocity, side * motion[:, 3], places, restore
+        return velocity - self.turning(points), side * motion[:, 3], places, restore
 
     def _in_space(self, points: Complexes) -> Floats:
         places = points.imag[:, None] * self._radial

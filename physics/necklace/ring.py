@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Complexes, Floats
+from tanktread.physics.arrays import TURN, Complexes, Floats, Integers
 
 
 @dataclass(frozen=True)
@@ -29,10 +30,18 @@ class Ring:
         """The bispherical coordinate of a surface. Errors fall by exp(−2ξ) with each order."""
         return math.acosh(1 + self.gap / 2)
 
+    @property
+    def azimuths(self) -> Floats:
+        """θⱼ of every sphere."""
+        return self.step * np.arange(self.spheres)
+
+    def nearest_sphere(self, points: Floats) -> Integers:
+        """The index of the sphere nearest to each point, from −N/2 to N/2."""
+        return np.rint(np.arctan2(points[:, 1], points[:, 0]) / self.step).astype(int)
+
     def nearest_turn(self, points: Floats) -> Complexes:
         """exp(iθⱼ) of the sphere nearest to each point."""
-        index = np.rint(np.arctan2(points[:, 1], points[:, 0]) / self.step)
-        return np.exp(1j * self.step * index)
+        return np.exp(1j * self.step * self.nearest_sphere(points))
 
     def nearest_surface(self, points: Floats) -> tuple[Floats, Floats]:
         """The centre of the nearest sphere, and the unit vector from there towards each point."""
@@ -42,13 +51,33 @@ class Ring:
         offsets[np.abs(offsets).max(axis=1) < 1e-100] = 0, 0, 1
         return centres, offsets / np.linalg.norm(offsets, axis=1, keepdims=True)
 
-    def sums(self, order: int) -> Floats:
-        """S(a, q) = Σ dⱼ⁻ᵃ cos(q(π + θⱼ)/2) over the other spheres, for 0 ≤ a, q ≤ 2·order + 1."""
-        half_angles = np.arange(1, self.spheres // 2 + 1) * (self.step / 2)
-        indices = np.arange(2 * order + 2)[:, None]
-        exponents = indices * -np.log(2 * self.radius * np.sin(half_angles))
+    def sums(self, order: int, wave: int = 0) -> Floats:
+        """S(a, q) = Σ dⱼ⁻ᵃ cos(q(π + θⱼ)/2 − wθⱼ) over the other spheres.
+
+        Both a and |q| go up to 2·order + 1. Wave 0 is even in q, and leaves out q < 0.
+        """
+        sines, cosines = _angular_parts(self.spheres, order, wave)
+        exponents = np.arange(2 * order + 2)[:, None] * -np.log(2 * self.radius * sines)
         # Denormal numbers would slow all that follows to a crawl.
         powers = 2 * np.exp(exponents, out=np.zeros_like(exponents), where=exponents > -200)
         if self.spheres % 2 == 0:
             powers[:, -1] /= 2  # the opposite sphere has no mirror image
-        return powers @ np.cos(indices * (np.pi / 2 + half_angles)).T
+        return powers @ cosines
+
+
+@lru_cache(maxsize=4)
+def _angular_parts(spheres: int, order: int, wave: int) -> tuple[Floats, Floats]:
+    """sin(θⱼ/2) and the cosines of S over half the ring, which a change of the gap keeps."""
+    others, step, top = np.arange(1, spheres // 2 + 1), TURN / spheres, 2 * order + 1
+    half_angles = others * (step / 2)
+    q = np.arange(-top if wave else 0, top + 1)[:, None]
+    lag = wave * others % spheres * step
+    return np.sin(half_angles), np.cos(q * (np.pi / 2 + half_angles) - lag).T
+
+
+def turned(vectors: Floats, turn: Complexes | complex) -> Floats:
+    """With the first two columns turned about z."""
+    result = vectors.copy()
+    plane = (vectors[:, 0] + 1j * vectors[:, 1]) * turn
+    result[:, 0], result[:, 1] = plane.real, plane.imag
+    return result

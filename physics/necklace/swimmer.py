@@ -1,16 +1,19 @@
-"""The necklace and its solution."""
+"""The necklace, and what can be asked of it."""
 
-import math
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from tanktread.physics.arrays import Floats
-from tanktread.physics.flow import Mode
-from tanktread.physics.necklace import system
-from tanktread.physics.necklace.flow import NecklaceFlow
+from tanktread.physics.errors import InputError
+from tanktread.physics.necklace import cheapest, orders
+from tanktread.physics.necklace.response import Response, converge, refine, respond
 from tanktread.physics.necklace.ring import Ring
+from tanktread.physics.necklace.solution import NecklaceSolution, superpose
+from tanktread.physics.necklace.spins import SPINS, Spectrum, spectrum
+from tanktread.physics.necklace.steering import Steering
 from tanktread.physics.parameters import Number, Quantity
 from tanktread.physics.quantities import DRAG, EFFICIENCY, POWER, PUMP_FORCE, SPEED
 from tanktread.physics.solution import Solution
@@ -34,42 +37,14 @@ GAP = Number(
     high=100,
 )
 
-_LOWEST_ESTIMATED_ORDER = 4
-_ROUNDING = 1e-14
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class NecklaceSolution(Solution):
-    """`drag`, `pump_force` and `power` are totals, and `torque` is per sphere."""
-
-    swimmer: "Necklace"
-    drag: float
-    pump_force: float
-    torque: float
-    _multipoles: Floats = field(repr=False)
-
-    @property
-    def translation(self) -> Floats:
-        """The velocity of the ring's centre."""
-        return np.array([0.0, 0.0, -self.speed])
-
-    @property
-    def rotation(self) -> Floats:
-        """The ring's angular velocity."""
-        return np.zeros(3)
-
-    def _make_flow(self, mode: Mode) -> NecklaceFlow:
-        towing, spin = self._mixture(mode)
-        unknowns = self._multipoles @ np.array([-towing, spin])
-        return NecklaceFlow(self.swimmer.ring, unknowns, self.order, towing, spin)
-
 
 @dataclass(frozen=True)
 class Necklace(Swimmer[NecklaceSolution]):
     """Unit `spheres` on a rigid ring in the plane z = 0, with `gap` between their surfaces.
 
-    Sphere 0 lies on +x. Each spins at unit rate about the ring, with its outer side moving
-    towards +z, and the necklace swims towards −z.
+    Sphere 0 lies on +x, and the others are counted towards +y. Each spins about the ring at its
+    rate in `spins`, or at unit rate if that is None. At a positive rate its outer side moves
+    towards +z, which drives the necklace towards −z. Unequal spins also turn it.
     """
 
     name = "necklace"
@@ -90,6 +65,12 @@ class Necklace(Swimmer[NecklaceSolution]):
 
     spheres: int = 4
     gap: float = 0.05
+    spins: Sequence[float] | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.spins is not None:
+            object.__setattr__(self, "spins", SPINS.check_for(self.spheres, self.spins))
 
     @cached_property
     def ring(self) -> Ring:
@@ -101,56 +82,79 @@ class Necklace(Swimmer[NecklaceSolution]):
         return self.ring.radius
 
     @property
+    def spin_rates(self) -> Floats:
+        """The spin of each sphere."""
+        return np.ones(self.spheres) if self.spins is None else np.array(self.spins)
+
+    @property
+    def has_equal_spins(self) -> bool:
+        return self.spins is None or min(self.spins) == max(self.spins)
+
+    def cost(self, tolerance: float | None = None) -> float:
+        """Roughly the seconds that a first `solve` takes. It refuses more than a minute's work."""
+        waves = self._spectrum.waves
+        order = orders.first(self.ring, waves, self._target(tolerance))
+        return orders.seconds(waves, min(order, self._highest_order))
+
+    def prepare(self, tolerance: float | None = None) -> Iterator[float]:
+        """Do the work of `solve` one wave at a time, and yield the share done, which ends at 1.
+
+        A `solve` to the same `tolerance` is then immediate.
+        """
+        for step in refine(self.ring, self._spectrum, self._target(tolerance), self._highest_order):
+            yield 1.0 if isinstance(step, Response) else step
+
+    def steering(self, tolerance: float | None = None) -> Steering:
+        """The map from any spins to the motion, for this geometry."""
+        return Steering.solve(self.ring, self._target(tolerance))
+
+    def cheapest_spins(
+        self,
+        speed: float,
+        turning_rate: float = 0.0,
+        *,
+        towards: float = 0.0,
+        failed: Iterable[int] = (),
+        tolerance: float | None = None,
+    ) -> tuple[float, ...]:
+        """The spins that give `speed` and `turning_rate` for the least power, in this geometry.
+
+        The heading, −z, swings towards the azimuth `towards`, in radians from sphere 0 towards +y.
+        The spheres whose indices are in `failed` do not spin. Raises `InputError` if no spins give
+        that motion.
+        """
+        wish = cheapest.Wish.checked(self.spheres, speed, turning_rate, towards, failed)
+        return cheapest.spins(self.ring, wish, self._target(tolerance))
+
+    @property
+    def _spectrum(self) -> Spectrum:
+        return spectrum(self.spins)
+
+    @property
+    def _highest_order(self) -> int:
+        return self.max_order if self.has_equal_spins else orders.MAX_UNFOLDED
+
+    @property
     def _order_limit(self) -> str:
-        return f"an order above {self.max_order} would pass the 1.5 GB that a solve may use"
+        return f"an order above {self._highest_order} would pass the 1.5 GB that a solve may use"
+
+    def _obstacle(self, solution: Solution) -> str:
+        at_limit = solution.order >= self._highest_order
+        return self._order_limit if at_limit else super()._obstacle(solution)
 
     def _converge(self, tolerance: float) -> NecklaceSolution:
-        tolerance = max(tolerance, 1.1 * _ROUNDING)
-        order = self._first_order(tolerance)
-        while True:
-            solution = self._estimated(min(order, self.max_order))
-            if solution.error <= tolerance or order >= self.max_order:
-                return solution
-            excess = (solution.error - _ROUNDING) / (tolerance - _ROUNDING)
-            order += math.ceil(math.log(excess) / (1.5 * self.ring.xi))
+        return superpose(self, converge(self.ring, self._spectrum, tolerance, self._highest_order))
 
     def _at_order(self, order: int) -> NecklaceSolution:
-        solution = self._estimated(order)
-        if order >= _LOWEST_ESTIMATED_ORDER:
+        if order > self._highest_order:
+            raise InputError(f"order {order} is too high for unequal spins: {self._order_limit}")
+        solution = superpose(self, respond(self.ring, self._spectrum, order))
+        if order >= orders.LOWEST_ESTIMATED:
             return solution
         better = self._converge(min(1e-3, self.gap**-6))
-        names = ("speed", "efficiency", "drag", "pump_force", "torque")
-        miss = max(abs(getattr(solution, name) / getattr(better, name) - 1) for name in names)
-        return replace(solution, error=miss + better.error)
-
-    def _first_order(self, tolerance: float) -> int:
-        """Fitted to the orders that pass, so that one solve is nearly always enough."""
-        xi = self.ring.xi
-        # Neighbours in a large ring spin nearly alike, and so hardly shear the gap.
-        shearing = -1.3 * math.log(xi) - 1.25 - 2.0 * math.log(max(self.spheres, 6) / 6)
-        head_start = max(shearing, min(1.6 * math.log(xi) - 1.3, -1.2))
-        order = math.ceil((head_start - math.log(tolerance)) / (1.63 * xi))
-        return max(order, _LOWEST_ESTIMATED_ORDER + (4 if xi < 0.3 else 0))
-
-    def _estimated(self, order: int) -> NecklaceSolution:
-        """The solution, with the error that the last two orders' change implies.
-
-        Two, because large rings converge in steps of two.
-        """
-        fine, coarse, multipoles = system.solve(self.ring, order)
-        change = max(
-            abs(old / new - 1) for old, new in zip(coarse.numbers, fine.numbers, strict=True)
+        miss = max(
+            np.linalg.norm(getattr(solution, name) - getattr(better, name)) / scale
+            for name in (quantity.name for quantity in self.quantities)
+            if (scale := better.scale(name))
         )
-        ratio = math.exp(-4 * self.ring.xi)
-        return NecklaceSolution(
-            swimmer=self,
-            speed=fine.speed,
-            power=self.spheres * fine.torque,
-            efficiency=fine.efficiency,
-            drag=self.spheres * fine.tow,
-            pump_force=self.spheres * fine.pump,
-            torque=fine.torque,
-            order=order,
-            error=3 * change * ratio / (1 - ratio) + _ROUNDING,
-            _multipoles=multipoles,
-        )
+        return replace(solution, error=float(miss) + better.error)

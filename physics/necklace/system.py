@@ -6,10 +6,11 @@ D = diag((2l + 1)(2l + 3)(l + 1)/l). What is left for p and ψ is
     | G + diag((2l + 1)(l + 1)/(4l(2l − 1))) − CᵀD⁻¹C     W                 |
     | Wᵀ                                                  diag(1 + 1/l) − T |
 
-The unknowns alternate p, ψ in the order of their degree. Those with m > 0 are √2 times their
-coefficient.
+The unknowns alternate p, ψ in the order of their degree. In the folded system of wave 0, those with
+m > 0 are √2 times their coefficient.
 """
 
+import math
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -24,7 +25,11 @@ _PRODUCT_ROWS = 512
 
 
 class Resistance(NamedTuple):
-    """One sphere's force when towed, its force when spun, and its torque when spun."""
+    """One sphere's force when towed, its force when spun, and its torque when spun.
+
+    To tow is to move the ring rigidly: along the axis for wave 0, and round a diameter for wave 1,
+    whose `speed` is thus a rate of turn. No rigid motion matches a higher wave.
+    """
 
     tow: float
     pump: float
@@ -32,7 +37,7 @@ class Resistance(NamedTuple):
 
     @property
     def speed(self) -> float:
-        return self.pump / self.tow
+        return self.pump / self.tow if self.tow else 0.0
 
     @property
     def torque(self) -> float:
@@ -53,21 +58,40 @@ class Solved(NamedTuple):
     coarser: Resistance
     """Nearly what two orders less would have given."""
     multipoles: Floats
-    """p, φ and ψ for towing towards +z and for spinning, in shape (3, count, 2)."""
+    """p, φ and ψ for towing sphere 0 towards +z and for spinning, in shape (3, count, 2)."""
 
 
-def solve(ring: Ring, order: int) -> Solved:
-    matrix, scaled_c, inverse_root_d = _assemble(ring, order)
-    right = np.zeros((len(matrix), 2), order="F")
-    right[0, 0], right[1, 1] = 1, -2
+def solve(ring: Ring, order: int, wave: int) -> Solved:
+    """The response to unit motions that vary round the ring as exp(i·`wave`·θ)."""
+    folded = wave == 0
+    matrix, scaled_c, inverse_root_d = _assemble(ring.sums(order, wave), order, folded)
+    right = _surface_motions(ring, wave, len(matrix))
     halfway, unknowns = solve_in_place(matrix, right)
     p, psi = unknowns[0::2], unknowns[1::2]
     phi = -inverse_root_d * (scaled_c @ p)
     return Solved(
         _resistance(halfway),
-        _resistance(halfway[: 2 * multipole_count(max(order - 2, 1))]),
+        _resistance(halfway[: 2 * multipole_count(max(order - 2, 1), folded)]),
         np.array([p, phi, psi]),
     )
+
+
+def _surface_motions(ring: Ring, wave: int, size: int) -> Floats:
+    """The right-hand sides for towing and for spinning."""
+    right = np.zeros((size, 2), order="F")
+    towing, spinning = right.T
+    if wave == 0:
+        towing[0], spinning[1] = 1, -2
+        return right
+    psi_minus, p_axial, psi_plus = 1, 2, 3
+    spinning[[psi_minus, psi_plus]] = -math.sqrt(2)
+    if wave == 1:
+        towing[p_axial] = ring.radius
+        if ring.spheres == 2:
+            towing += spinning  # the wave is real, and turns the pair about y alone
+        else:
+            towing[psi_plus] = -2 * math.sqrt(2)
+    return right
 
 
 def _resistance(halfway: Floats) -> Resistance:
@@ -76,21 +100,21 @@ def _resistance(halfway: Floats) -> Resistance:
 
 
 @lru_cache(maxsize=64)
-def _lone_sphere(order: int) -> tuple[Floats, Floats, Floats]:
+def _lone_sphere(order: int, folded: bool) -> tuple[Floats, Floats, Floats]:
     """The diagonals of the matrix and of −C, and D^−½ as a column."""
-    l = multipoles(order).degree
+    l = multipoles(order, folded).degree
     diagonal = np.column_stack([(2 * l + 1) * (l + 1) / (4 * l * (2 * l - 1)), 1 + 1 / l])
     d = (2 * l + 1) * (2 * l + 3) * (l + 1) / l
     return diagonal.ravel(), (2 * l + 3) * (l + 1) / (2 * l), d[:, None] ** -0.5
 
 
-def _assemble(ring: Ring, order: int) -> tuple[Floats, Floats, Floats]:
+def _assemble(sums: Floats, order: int, folded: bool) -> tuple[Floats, Floats, Floats]:
     """The matrix, D^−½C and D^−½."""
-    count = multipole_count(order)
-    diagonal, c_diagonal, inverse_root_d = _lone_sphere(order)
+    count = multipole_count(order, folded)
+    diagonal, c_diagonal, inverse_root_d = _lone_sphere(order, folded)
     matrix, c = np.empty((2 * count, 2 * count)), np.empty((count, count))
     blocks = matrix.reshape(count, 2, count, 2)
-    for rows, t_p, g, w, t_psi in couplings(ring.sums(order), order):
+    for rows, t_p, g, w, t_psi in couplings(sums, order, folded):
         c[rows] = t_p
         blocks[rows, 0, :, 0] = g
         blocks[rows, 0, :, 1] = w
