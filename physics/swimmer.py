@@ -2,8 +2,8 @@
 
 import warnings
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
-from typing import Any, ClassVar, Generic, TypeAlias, TypeVar
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, Generic, Self, TypeAlias, TypeVar
 
 from tanktread.physics.errors import AccuracyWarning, InputError, quote
 from tanktread.physics.flow import MODES, Mode
@@ -46,6 +46,11 @@ class Swimmer(ABC, Generic[SolutionT]):
                 f"order must be a whole number from 1 to {self.max_order}, not {quote(order)}"
             )
         return self._at_order(int(number))
+
+    def varied(self, name: str, value: object) -> Self:
+        """The same swimmer with one parameter changed."""
+        changes: dict[str, Any] = {name: value}
+        return replace(self, **changes)
 
     def solve_quietly(self, tolerance: float | None = None) -> SolutionT:
         """As `solve`, for callers that report the solution's `error` themselves."""

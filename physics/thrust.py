@@ -5,7 +5,7 @@ import numpy as np
 from tanktread.physics.arrays import TURN, Floats
 from tanktread.physics.disks.series import response
 from tanktread.physics.disks.swimmer import Disks
-from tanktread.physics.necklace.swimmer import NecklaceSolution
+from tanktread.physics.necklace.solution import NecklaceSolution
 from tanktread.physics.solution import Solution
 from tanktread.physics.torus.swimmer import TorusSolution
 from tanktread.physics.treading.fourier import SeriesProfile
@@ -43,5 +43,5 @@ def _of_necklace(solution: NecklaceSolution, theta: Floats) -> Floats:
     normals = np.stack([across * np.cos(theta), along, across * np.sin(theta)], axis=-1)
     traction = solution.traction(normals + np.array([solution.swimmer.aspect, 0, 0]), "glider")
     work = (traction * np.cross([0, -1, 0], normals)).sum(axis=-1) * across
-    total_spin = solution.swimmer.spheres
+    total_spin = solution.swimmer.spin_rates.sum()  # the glider is the same on every sphere
     return total_spin * (np.pi / 2 * weights) @ work / solution.drag

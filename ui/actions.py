@@ -22,6 +22,7 @@ from tanktread.viewmodels.document.options import (
     Choice,
 )
 from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.scenes.helm import KEYS, PRESETS
 from tanktread.viewmodels.scenes.theme import THEMES
 
 _Key = QKeySequence.StandardKey
@@ -38,6 +39,7 @@ class Actions(QObject):
         self.menus = {name.replace("&", ""): window.menuBar().addMenu(name) for name in names}
         self._fill_edit(self.menus["Edit"])
         self._fill_swimmer(self.menus["Swimmer"])
+        self._fill_steering(self.menus["Swimmer"].addMenu("&Steer"))
         self._fill_view(self.menus["View"])
         self._fill_play(self.menus["Play"])
         self._fill_paper(self.menus["Paper"])
@@ -112,6 +114,20 @@ class Actions(QObject):
         self.unpin = self.add(menu, "&Unpin All", study.unpin, "Shift+P", icon="clear")
         self.units = self.add(
             menu, "&Real Units", lambda: units.switch(units.units is None), "Ctrl+U", checkable=True
+        )
+
+    def _fill_steering(self, menu: QMenu) -> None:
+        steering = self._laboratory.steering
+        self._steering_menu = menu
+        self.presets = [
+            self.add(menu, name, partial(steering.use_preset, name)) for name in PRESETS
+        ]
+        menu.addSeparator()
+        for key, (name, *_) in KEYS.items():
+            self.add(menu, name, partial(steering.fly, key), key)
+        menu.addSeparator()
+        self.restart = self.add(
+            menu, "Restart the Path", self._laboratory.playback.restart_flight, "0", icon="reverse"
         )
 
     def _fill_paper(self, menu: QMenu) -> None:
@@ -264,6 +280,7 @@ class Actions(QObject):
             action.setChecked(name == self._laboratory.parameters.swimmer.name)
         for name, action in self._themes.items():
             action.setChecked(name == self._appearance.theme.name)
+        self._steering_menu.menuAction().setEnabled(self._laboratory.steering.necklace is not None)
         self.units.setChecked(self._laboratory.units.units is not None)
         self.play.setText("&Pause" if clock.playing else "&Play")
         self.play.setIcon(self._appearance.icon("pause" if clock.playing else "play"))

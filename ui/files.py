@@ -12,7 +12,7 @@ from tanktread.ui.actions import Actions
 from tanktread.ui.dialogs.asking import ask, ask_to_open, ask_to_save
 from tanktread.ui.dialogs.figure import FigureDialog
 from tanktread.ui.dialogs.film import MovieDialog, SpaceImageDialog
-from tanktread.ui.export.jobs import DATA, export_by_name
+from tanktread.ui.export.jobs import DATA, export_by_name, export_path
 from tanktread.ui.view3d.jobs import talk
 from tanktread.viewmodels.document.storage import OPENABLE, SUFFIX
 from tanktread.viewmodels.laboratory import Laboratory
@@ -54,6 +54,8 @@ class Files(QObject):
             menu, "Export Mo&vie…", lambda: MovieDialog(window, laboratory, self._has_space).open()
         )
         self.data = add(menu, "Export &Data…", self._export_data)
+        self.tables["path"] = add(menu, "Export the Flown Pat&h…", self._export_path)
+        self.tables["path"].setIconText("Export Path…")
         self.talk = add(menu, "Export All S&lides as PDF…", self._export_talk)
         menu.addSeparator()
         add(menu, "&Quit", window.close, _Key.Quit)
@@ -80,12 +82,12 @@ class Files(QObject):
             self._project.discard(left)
             carry_on()
 
-        answers = {
+        answers: dict[str, Callable[[], object]] = {
             "Recover": partial(self._project.recover, left),
             "Discard": discard,
             "Later": carry_on,
         }
-        ask(self._window, "Tanktread ended with work that was not saved. Recover it?", answers)  # type: ignore[arg-type]
+        ask(self._window, "Tanktread ended with work that was not saved. Recover it?", answers)
 
     def open(self, path: str) -> None:
         if Path(path).suffix.lower() in (*OPENABLE, ".json"):
@@ -105,7 +107,11 @@ class Files(QObject):
         if not self._project.modified:
             then()
             return
-        answers = {"Save": partial(self._save, then), "Don't Save": then, "Cancel": lambda: None}
+        answers: dict[str, Callable[[], object]] = {
+            "Save": partial(self._save, then),
+            "Don't Save": then,
+            "Cancel": lambda: None,
+        }
         ask(self._window, f"Save the changes to “{self._project.name}”?", answers)
 
     @property
@@ -151,6 +157,17 @@ class Files(QObject):
             "data",
             DATA,
             lambda path: start(path, export_by_name, document, path, Film()),
+        )
+
+    def _export_path(self) -> None:
+        document, start = self._laboratory.workspace.document, self._laboratory.exports.start
+        log = self._laboratory.playback.animation.flight.log()
+        ask_to_save(
+            self._window,
+            "Export the Flown Path",
+            "path",
+            ("csv",),
+            lambda path: start(path, export_path, document, path, log),
         )
 
     def _export_talk(self) -> None:

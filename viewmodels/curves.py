@@ -70,6 +70,10 @@ class CurvesViewModel(QObject):
         ]
         return sum(shares) / len(shares) if shares else 1.0
 
+    @property
+    def settled(self) -> bool:
+        return not self._delay.isActive() and (self.stopped or self.progress == 1)
+
     def change(self, **changes: Any) -> None:
         self.problem = ""
         self._workspace.edit("Change the curves", chart=replace(self.chart, **changes))

@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QObject, Signal
 
+from tanktread.physics.necklace.swimmer import SPHERES
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.document.options import LAYERS, MODE, PANES, PLANE, Choice, Option
 from tanktread.viewmodels.scenes.bodies import body_of
@@ -35,11 +36,8 @@ class DisplayViewModel(QObject):
         if choice is PLANE:
             return body_of(document.swimmer).has_two_planes
         if choice is PANES:
-            return (
-                value != "stroke"
-                or STROKE in document.swimmer.parameters
-                or value in document.panes
-            )
+            needs = {"stroke": STROKE, "steering": SPHERES}.get(value)
+            return needs in (None, *document.swimmer.parameters) or value in document.panes
         if choice is LAYERS:
             if value == "ghost" and not body_of(document.swimmer).has_two_planes:
                 return False
@@ -54,7 +52,7 @@ class DisplayViewModel(QObject):
         if choice in (LAYERS, PANES):
             chosen = set(getattr(document, choice.name)) ^ {option.value}
             if choice is PANES and len(chosen) == 3 and option.value in chosen - {"space"}:
-                chosen.discard("space")  # to make room
+                chosen.discard("meridian" if option.value == "steering" else "space")  # for room
             text = text if option.value in chosen else f"Hide {option.label.lower()}"
             panes = tuple(pane.value for pane in PANES.options if pane.value in chosen)
             changes[choice.name] = (

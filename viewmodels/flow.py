@@ -6,6 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from tanktread.physics import Necklace
 from tanktread.viewmodels.document.chart import Chart
 from tanktread.viewmodels.document.document import Document
 from tanktread.viewmodels.document.finish import Finish
@@ -18,11 +19,14 @@ from tanktread.viewmodels.scenes.solved import DRAFT, FINE, Quality, Solved
 from tanktread.viewmodels.workspace import Workspace
 
 _PAUSE_MS = 140
+_LONG_SECONDS = 1.0
 
 
 class FlowViewModel(QObject):
     changed = Signal()
     """There is a new `picture`."""
+    progressed = Signal(float)
+    """The share that is done of a solve that takes long."""
     problem_changed = Signal(str)
     """Why the picture is not that of the document; empty when it is again."""
 
@@ -66,8 +70,8 @@ class FlowViewModel(QObject):
         job = _paint(self._relevant(framed), size, FINE, None)
         self._runner.submit("ahead", job, self._keep_ahead, self._keep_nothing)
 
-    def _keep_ahead(self, picture: Picture) -> None:
-        self._ahead = picture
+    def _keep_ahead(self, picture: Picture | float) -> None:
+        self._ahead = picture if isinstance(picture, Picture) else None
 
     def _keep_nothing(self, _reason: str) -> None:
         self._ahead = None  # the failure is reported if the slide is reached
@@ -125,7 +129,10 @@ class FlowViewModel(QObject):
             partial(self._fail, self._generation),
         )
 
-    def _receive(self, generation: int, picture: Picture) -> None:
+    def _receive(self, generation: int, picture: Picture | float) -> None:
+        if isinstance(picture, float):
+            self.progressed.emit(picture)
+            return
         # Any newer picture is shown: waiting for the very newest would freeze a drag.
         rank = generation, picture.quality is FINE
         if rank <= self._on_screen:
@@ -170,11 +177,14 @@ def _subject(picture: Picture) -> tuple[object, ...]:
 
 def _paint(
     document: Document, size: Size, quality: Quality, known: Solved | None
-) -> Iterator[Picture | None]:
+) -> Iterator[Picture | float | None]:
     if known and known.swimmer == document.swimmer and known.quality in (quality, FINE):
         solved = known
     else:
-        solved = Solved(document.swimmer, quality)
+        swimmer = document.swimmer
+        if isinstance(swimmer, Necklace) and swimmer.cost(quality.tolerance) > _LONG_SECONDS:
+            yield from map(float, swimmer.prepare(quality.tolerance))
+        solved = Solved(swimmer, quality)
         if quality is FINE:
             yield None
     yield build_picture(solved, document, size, quality)

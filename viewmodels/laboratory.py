@@ -17,6 +17,7 @@ from tanktread.viewmodels.project import ProjectViewModel
 from tanktread.viewmodels.results import ResultsViewModel
 from tanktread.viewmodels.runner import Runner
 from tanktread.viewmodels.slides import SlidesViewModel
+from tanktread.viewmodels.steering import SteeringViewModel
 from tanktread.viewmodels.study import StudyViewModel
 from tanktread.viewmodels.tables import TablesViewModel
 from tanktread.viewmodels.units import UnitsViewModel
@@ -37,6 +38,9 @@ class Laboratory(QObject):
         self.probe = ProbeViewModel(self.flow, self.runner, self)
         self.curves = CurvesViewModel(self.workspace, self.flow, self.parameters, self.runner, self)
         self.study = StudyViewModel(self.workspace, self.flow, self.parameters, self)
+        self.steering = SteeringViewModel(
+            self.workspace, self.flow, self.playback, self.runner, self
+        )
         self.units = UnitsViewModel(self.workspace, self.runner, self)
         self.tables = TablesViewModel(self.workspace, self.runner, self)
         self.slides = SlidesViewModel(self.workspace, self.flow, self.curves, self)
@@ -51,6 +55,7 @@ class Laboratory(QObject):
         """Stop all work. Says whether the background threads ended in time."""
         self.flow.close()
         self.curves.close()
+        self.steering.close()
         self.project.close()
         self.playback.set_watched(False)
         self._collector.close()

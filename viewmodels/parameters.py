@@ -59,7 +59,7 @@ class ParametersViewModel(QObject):
         if parameter not in self.swimmer.parameters:
             return False
         try:
-            swimmer = replace(self.swimmer, **{parameter.name: value})
+            swimmer = self.swimmer.varied(parameter.name, value)
         except InputError as error:
             self.refused.emit(parameter.name, str(error), getattr(error, "position", -1))
             return False

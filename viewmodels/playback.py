@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.scenes.animation import Animation, AnimationFrame
+from tanktread.viewmodels.scenes.flight import Drive
 
 RATES = (0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0)
 STEP_SECONDS = 0.1
@@ -61,6 +62,14 @@ class PlaybackViewModel(QObject):
         flow_time = seconds * self.rate * self._flow.pace * (-1 if self.reversed else 1)
         self.elapsed += flow_time
         self._show(self.animation.advance(flow_time, seconds))
+
+    def steer(self, drive: Drive) -> None:
+        """Move like this from the next frame on, without waiting for the flow to be solved."""
+        self.animation.flight.drive = drive
+
+    def restart_flight(self) -> None:
+        self.animation.flight.restart()
+        self._show(self.animation.frame())
 
     def drop_dye(self, start: complex, end: complex) -> None:
         self.animation.drop_dye(start, end)

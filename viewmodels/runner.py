@@ -18,6 +18,8 @@ Lane: TypeAlias = Literal[
     "deviation",
     "files",
     "units",
+    "steering",
+    "inverse",
     "recovery",
     "curves",
     "preview",

@@ -66,8 +66,8 @@ def _changes(
     if use == "stroke":
         if STROKE not in swimmer.parameters:
             raise InputError(f"{sheet.name} is a stroke: choose the torus or the disks first")
-        stroke: dict[str, Any] = {"stroke": imports.stroke_from(sheet, units)}
-        yield {"swimmer": replace(swimmer, **stroke), "panes": _with(document, "stroke")}
+        stroked = swimmer.varied(STROKE.name, imports.stroke_from(sheet, units))
+        yield {"swimmer": stroked, "panes": _with(document, "stroke")}
     elif use == "survey":
         table = imports.survey_from(sheet, body_of(swimmer).dimensions, units)
         yield {"survey": table, "panes": _with(document, "meridian")}

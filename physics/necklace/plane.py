@@ -17,8 +17,8 @@ class NecklaceHalfPlane(HalfPlane):
     The upper half passes through sphere 0, or else between spheres 0 and 1. The `opposite` half
     lies across the axis from it. `spin` is that of the sphere cut, or of the faster one beside.
 
-    Velocities are those of the body frame less `stream`, so the lab frame's are `turning` more.
-    The vorticity is the lab frame's.
+    Velocities are those of the body frame less `stream`, so the lab frame's are
+    `frame_velocity` more. The vorticity is the lab frame's.
     """
 
     def __init__(self, flow: NecklaceFlow, through_sphere: bool, *, opposite: bool = False) -> None:
@@ -33,11 +33,12 @@ class NecklaceHalfPlane(HalfPlane):
         self.frozen = not self.spin
         mirrored = spins[(half_steps - np.arange(ring.spheres)) % ring.spheres]
         self.is_mirror = bool(np.abs(spins - mirrored).max() <= _ROUNDING * np.abs(spins).max())
+        self.follows_axis = bool(spins.min() == spins.max())
         self._flow = flow
         self._radial = np.array([math.cos(azimuth), math.sin(azimuth), 0])
         self._across = np.array([-math.sin(azimuth), math.cos(azimuth), 0])
 
-    def turning(self, points: Complexes) -> Complexes:
+    def frame_velocity(self, points: Complexes) -> Complexes:
         """The projection of rotation × x."""
         return 1j * float(self._flow.rotation @ self._across) * points
 
@@ -68,7 +69,7 @@ class NecklaceHalfPlane(HalfPlane):
         motion = self._flow.motion(places, tolerance)[restore]
         side = np.sign(points.real)
         velocity = motion[:, 2] + 1j * side * (motion[:, :3] @ self._radial)
-        return velocity - self.turning(points), side * motion[:, 3], places, restore
+        return velocity - self.frame_velocity(points), side * motion[:, 3], places, restore
 
     def _in_space(self, points: Complexes) -> Floats:
         places = points.imag[:, None] * self._radial

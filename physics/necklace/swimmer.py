@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -89,6 +90,12 @@ class Necklace(Swimmer[NecklaceSolution]):
     @property
     def has_equal_spins(self) -> bool:
         return self.spins is None or min(self.spins) == max(self.spins)
+
+    def varied(self, name: str, value: object) -> Self:
+        """Another number of spheres makes the spins equal again."""
+        if name == SPHERES.name and value != self.spheres:
+            return replace(self, spheres=int(SPHERES.check(value)), spins=None)
+        return super().varied(name, value)
 
     def cost(self, tolerance: float | None = None) -> float:
         """Roughly the seconds that a first `solve` takes. It refuses more than a minute's work."""

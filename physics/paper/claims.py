@@ -17,12 +17,12 @@ from tanktread.physics.torus.swimmer import Torus
 Verdict = Literal["holds", "close", "differs"]
 
 NECKLACE_NOTE = (
-    "The preprint stops its series at order 7 or less. That is enough for the speed, but the torque "
-    "that shears the narrow gaps converges much later. Order 5 gives its 4.95 %."
+    "The preprint stops its series at order 7 or less. That is enough for the speed, but the "
+    "torque that shears the narrow gaps converges much later. Order 5 gives its 4.95 %."
 )
 DISKS_NOTE = (
-    "The preprint's flow and speed are right. Its torque, power and efficiency are their limits for "
-    "distant disks: the dissipation of its own flow gives our values."
+    "The preprint's flow and speed are right. Its torque, power and efficiency are their limits "
+    "for distant disks: the dissipation of its own flow gives our values."
 )
 
 
@@ -103,10 +103,10 @@ def _torus() -> Iterator[Claim]:
     yield Claim("Error of the slender efficiency at s₀ = 5", 1, 0.5, miss, "1.2", "%", note)
     efficiency = 100 * closed("extensible", "efficiency")
     yield Claim("Extensible: efficiency when closed", 24, 1, efficiency, "24.6", "%")
-    for aspect, ratio in ((2, 1.056), (20, 1.00003)):
+    for aspect, ratio in ((2.0, 1.056), (20, 1.00003)):
         share = 8 * math.pi**2 * aspect / Torus(aspect).solve().power
         reference = f"{1 / ratio:.{len(str(ratio)) - 2}f}"
-        yield Claim(f"The bound 8π²s₀ over the power, s₀ = {aspect}", 1, None, share, reference)
+        yield Claim(f"The bound 8π²s₀ over the power, s₀ = {aspect:g}", 1, None, share, reference)
 
     nodes, weights = np.polynomial.legendre.leggauss(64)
     note = (
@@ -126,11 +126,11 @@ def _best_tori() -> Iterator[Claim]:
         ("inextensible", "efficiency", 3.19, 0.01, 1.6, ("3.195", "1.632")),
         ("inextensible", "speed", 0.19, 0.005, 3.2, ("0.19021", "3.172")),
     ):
-        aspect, best = _best(stroke, result)
+        found, best = _best(stroke, result)
         factor, unit = (100, "%") if result == "efficiency" else (1, "")
         name = f"{stroke.capitalize()}: best {result}"
         yield Claim(name, paper, slack, factor * best, references[0], unit)
-        yield Claim(f"{name}, at aspect", place, 0.05, aspect, references[1])
+        yield Claim(f"{name}, at aspect", place, 0.05, found, references[1])
 
 
 def _best(stroke: str, result: str) -> tuple[float, float]:

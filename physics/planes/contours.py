@@ -20,7 +20,7 @@ def level_lines(
     """Streamlines about `spacing` apart, and the dividing ones."""
     plane = sample.plane
     assert isinstance(plane, StreamHalfPlane)
-    psi, velocity = sample.psi, sample.lab_velocity + plane.stream
+    psi, velocity = sample.psi, sample.body_velocity
     special = dividing_levels(table, points)
     if frame == "lab" and plane.stream:
         psi = psi - plane.stream * plane.uniform_stream_function(sample.nodes.imag)

@@ -26,6 +26,10 @@ class HalfPlane(ABC):
     cuts_body: bool = True
     """Whether a unit circle of the body lies at that height."""
     frozen: bool
+    follows_axis: bool = True
+    """Whether the axis is a streamline."""
+    is_mirror: bool = True
+    """If not, the fluid passes through the plane, and its velocity is a projection."""
 
     @abstractmethod
     def meridian(self, points: Complexes, tolerance: float = 0.0) -> MeridianFields:
@@ -40,6 +44,14 @@ class HalfPlane(ABC):
     def velocity_at(self, points: Complexes, tolerance: float) -> Complexes:
         """Just the lab-frame velocity, where that is cheaper."""
         return self.meridian(points, tolerance).velocity
+
+    def frame_velocity(self, points: Complexes) -> Complexes:
+        """The velocity of a turning body's own frame. `meridian` has subtracted it."""
+        return np.zeros_like(points)
+
+    def to_lab(self, points: Complexes) -> Complexes:
+        """What to add to a velocity in the body frame to get it in the lab frame."""
+        return self.frame_velocity(points) - self.stream
 
     def surface_point(self, theta: Floats) -> Complexes:
         return 1j * (self.height + np.exp(-1j * theta))

@@ -33,7 +33,8 @@ class Sample:
         self.clearance = plane.clearance(self.nodes)
         self._evaluated = plane.outside(self.nodes)
         self._fields = plane.meridian(self._evaluated.ravel(), tolerance)
-        self.lab_velocity = self._fields.velocity.reshape(self.nodes.shape)
+        self.body_velocity = self._fields.velocity.reshape(self.nodes.shape) + plane.stream
+        self.lab_velocity = self.body_velocity + plane.to_lab(self._evaluated)
         self.pressure = self._fields.pressure.reshape(self.nodes.shape)
         self.vorticity = self._fields.vorticity.reshape(self.nodes.shape)
 

@@ -45,6 +45,8 @@ def _noise(table: VelocityTable) -> float:
 
 
 def _on_axis(table: VelocityTable) -> Complexes:
+    if not table.plane.follows_axis:
+        return np.empty(0, complex)
     x, speed = table.grid.nodes[0, :-1].real, table.velocity[0, :-1].real
     usable = (np.abs(x) < table.grid.reach) & (np.abs(speed) > _noise(table))
     usable &= table.grid.nodes[0, :-1].imag == 0
@@ -62,7 +64,8 @@ def _on_surface(table: VelocityTable) -> Complexes:
 
     def slide(theta: Floats) -> Floats:
         if plane.frozen:
-            return plane.meridian(plane.surface_point(theta), table.tolerance).vorticity
+            own_spin = 2 * plane.frame_velocity(np.ones(1, complex)).imag
+            return plane.meridian(plane.surface_point(theta), table.tolerance).vorticity - own_spin
         return plane.surface_speed(theta)
 
     theta = (np.arange(361) + 0.3) * (TURN / 360)

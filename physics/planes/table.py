@@ -36,7 +36,7 @@ class VelocityTable:
         """The velocity at a flat array of points. Below the axis it is the mirror image."""
         index = self._index(points)
         axial, radial = (map_coordinates(part, index, prefilter=False) for part in self._splines)
-        return axial + 1j * radial * np.sign(points.imag)
+        return axial + 1j * np.where(points.imag < 0, -radial, radial)
 
     def keep_level(self, before: Complexes, after: Complexes) -> Complexes:
         """`after`, nudged across the flow to the streamline of `before`.

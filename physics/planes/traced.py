@@ -12,9 +12,10 @@ from tanktread.physics.flow import Frame
 from tanktread.physics.planes.sample import multiples
 from tanktread.physics.planes.stagnation import StagnationPoints, jacobian
 from tanktread.physics.planes.table import VelocityTable
+from tanktread.physics.planes.whole import WholePlane
 from tanktread.physics.planes.window import Window
 
-_MAX_STEPS = 400
+_MAX_STEPS = 500
 
 
 class TracedLines(NamedTuple):
@@ -31,27 +32,34 @@ class _Path(NamedTuple):
 
 
 def traced_lines(
-    table: VelocityTable,
+    plane: WholePlane,
     window: Window,
     frame: Frame,
-    points: StagnationPoints,
+    points: tuple[StagnationPoints, StagnationPoints],
     spacing: float,
     turn: float,
 ) -> TracedLines:
-    """Lines about `spacing` apart, in steps that bend by about `turn` radians."""
+    """Lines about `spacing` apart, in steps that bend by about `turn` radians.
+
+    `points` are those of each half. A symmetric plane is traced above the axis only.
+    """
     window = window._replace(
         left=max(window.left, -window.right, 0), right=max(window.right, -window.left)
     )
-    seeds = _seeds(table, window, spacing)
-    origins, starts, senses = _separatrix_starts(table, points)
-    in_lab = frame == "lab" and table.plane.stream != 0
+    seeds = _seeds(plane, window, spacing)
+    origins, starts, senses = _separatrix_starts(plane.upper, points[0])
+    if not plane.is_symmetric:
+        below = _separatrix_starts(plane.lower, points[1])
+        origins, starts = np.append(origins, below[0].conj()), np.append(starts, below[1].conj())
+        senses = np.append(senses, below[2])
+    in_lab = frame == "lab" and bool(plane.to_lab(np.array([0, 1j])).any())
     paths = _integrate(
-        table,
+        plane,
         window,
         turn,
         starts=np.concatenate([seeds, seeds, starts]),
         senses=np.concatenate([np.ones(len(seeds)), -np.ones(len(seeds)), senses]),
-        drift=np.repeat([table.plane.stream * in_lab, 0], [2 * len(seeds), len(starts)]),
+        in_lab=np.repeat([in_lab, False], [2 * len(seeds), len(starts)]),
     )
 
     lines = TracedLines([], [], [], [])
@@ -61,7 +69,11 @@ def traced_lines(
         if not in_lab:
             lines.dividing.extend([half, -half.conj()])
             free &= _distance(seeds, half) > 0.4 * spacing
-        if path.reaches_mirror and min(origin.real, origin.imag) < 1e-3 * abs(origin):
+        if (
+            path.reaches_mirror
+            and min(origin.real, abs(origin.imag)) < 1e-3 * abs(origin)
+            and plane.upper.plane.is_mirror
+        ):
             lines.trapped.append(_with_mirror_image(half))
     for index in range(len(seeds)):
         ahead, behind = paths[index], paths[len(seeds) + index]
@@ -85,20 +97,23 @@ def _with_mirror_image(half: Complexes) -> Complexes:
     return np.concatenate([half, -half[-2::-1].conj()])
 
 
-def _seeds(table: VelocityTable, window: Window, spacing: float) -> Complexes:
+def _seeds(plane: WholePlane, window: Window, spacing: float) -> Complexes:
     """Across the mirror line first; then across the window's middle and edge, to fill voids."""
     heights = multiples(window.bottom, window.top, spacing) + spacing / 2
     places = [window.left, window.centre.real, window.right]
     seeds: Complexes = (np.array(places)[:, None] + 1j * heights).ravel()
-    return seeds[table.plane.clearance(seeds) > 0.25 * min(spacing, 1)]
+    return seeds[plane.clearance(seeds) > 0.25 * min(spacing, 1)]
 
 
 def _separatrix_starts(
     table: VelocityTable, points: StagnationPoints
 ) -> tuple[Complexes, Complexes, Floats]:
     """Stagnation points, a place beside each on a dividing line, and the sense that leads off."""
-    origins = [*points.on_axis, *points.on_surface]
-    away = [*np.full(len(points.on_axis), 1j), *(points.on_surface - 1j * table.plane.height)]
+    # Fluid may leave the plane all round a point on the axis. Then no line there divides anything.
+    on_axis = points.on_axis
+    on_axis = on_axis[table(on_axis + 0.02).real * table(on_axis + 0.02j).imag < 0]
+    origins = [*on_axis, *points.on_surface]
+    away = [*np.full(len(on_axis), 1j), *(points.on_surface - 1j * table.plane.height)]
     for saddle, by_x, by_y in zip(points.saddles, *jacobian(table, points.saddles), strict=True):
         vectors = np.linalg.eig([[by_x.real, by_y.real], [by_x.imag, by_y.imag]])[1].real
         origins += [saddle] * 4
@@ -111,16 +126,15 @@ def _separatrix_starts(
 
 
 def _integrate(
-    table: VelocityTable,
+    plane: WholePlane,
     window: Window,
     turn: float,
     starts: Complexes,
     senses: Floats,
-    drift: Floats,
+    in_lab: Mask,
 ) -> list[_Path]:
     """All paths at once, by the midpoint rule in arc length, until they meet x = 0 or leave."""
-    plane = table.plane
-    beyond = 1.1 * max(window.right, window.top, 4 * (plane.height + 1))
+    beyond = 1.1 * max(window.right, window.top, -window.bottom, 4 * (plane.upper.plane.height + 1))
     longest = 160 * turn * window.pixel
     history = np.empty((_MAX_STEPS, len(starts)), complex)
     history[0] = starts
@@ -128,22 +142,31 @@ def _integrate(
     mirrored: Mask = np.zeros(len(starts), bool)
 
     active, here, step = np.arange(len(starts)), starts, np.full(len(starts), 2 * window.pixel)
+
+    def along(points: Complexes) -> Complexes:
+        return (
+            direction(plane.velocity(points) + in_lab[active] * plane.to_lab(points))
+            * senses[active]
+        )
+
     for count in range(1, _MAX_STEPS):
         room = 4 * turn * (np.abs(plane.clearance(here)) + 0.25)
         step = np.minimum(step, np.minimum(room, longest + window.distance(here) / 2))
-        first = direction(table(here) - drift[active]) * senses[active]
-        heading = direction(table(here + first * step / 2) - drift[active]) * senses[active]
+        first = along(here)
+        heading = along(here + first * step / 2)
         there = here + heading * step
-        crossed = there.real <= 0
+        bend = 2 * np.abs(heading - first)
+        is_taken = bend < 3 * turn  # or else it is tried again, shorter
+        there = np.where(is_taken, there, here)
+        crossed = (there.real <= 0) & is_taken
         share = here.real[crossed] / (here.real - there.real + 1e-300)[crossed]
         there[crossed] = 1j * (here[crossed] + (there - here)[crossed] * share).imag
         history[count, active] = there
 
-        bend = 2 * np.abs(heading - first)
         step = step * np.clip(turn / (bend + 1e-9), 0.3, 2)
         stalled = step < 0.02 * min(window.pixel, 0.02)
         done = crossed | stalled | (plane.clearance(there) < 0)
-        done |= np.maximum(there.real, there.imag) > beyond
+        done |= np.maximum(there.real, np.abs(there.imag)) > beyond
         mirrored[active[crossed]] = True
         lengths[active[done]] = count + 1 - (crossed & (here.real == 0))[done]
         active, here, step = active[~done], there[~done], step[~done]

@@ -4,35 +4,32 @@ import numpy as np
 
 from tanktread.physics.arrays import Floats, Mask, direction
 from tanktread.physics.planes.table import VelocityTable
+from tanktread.physics.planes.whole import WholePlane
 from tanktread.physics.tracing.medium import Medium
 
 
 class PlaneMedium(Medium):
     """A mirror plane. With a third coordinate, the same flow is drawn out along it."""
 
-    def __init__(self, upper: VelocityTable, lower: VelocityTable) -> None:
-        self.stream = upper.plane.stream
-        self._upper, self._lower = upper, lower
+    def __init__(self, plane: WholePlane) -> None:
+        self.stream = plane.upper.plane.stream
+        self._plane = plane
 
     def velocity(self, positions: Floats) -> Floats:
-        points = positions[:, 0] + 1j * positions[:, 1]
-        flow = self._upper(points)
-        if self._lower is not self._upper:
-            below = points.imag < 0
-            flow[below] = self._lower(points[below])
+        flow = self._plane.velocity(positions[:, 0] + 1j * positions[:, 1])
         velocity = np.zeros_like(positions)
         velocity[:, 0], velocity[:, 1] = flow.real, flow.imag
         return velocity
 
     def from_core(self, positions: Floats) -> tuple[Floats, Mask]:
-        upper, lower, above = self._upper.plane, self._lower.plane, positions[:, 1] >= 0
+        upper, lower, above = self._plane.upper.plane, self._plane.lower.plane, positions[:, 1] >= 0
         offsets = positions.copy()
         offsets[:, 1] -= np.where(above, upper.height, -lower.height)
         offsets[:, 2:] = 0
         return offsets, np.where(above, upper.cuts_body, lower.cuts_body)
 
     def _keep_level(self, before: Floats, after: Floats) -> Floats:
-        kept = self._upper.keep_level(*(at[:, 0] + 1j * at[:, 1] for at in (before, after)))
+        kept = self._plane.upper.keep_level(*(at[:, 0] + 1j * at[:, 1] for at in (before, after)))
         return np.column_stack([kept.real, kept.imag, after[:, 2:]])
 
 

@@ -1,5 +1,6 @@
 """A cloud of tracers with tails, which stays evenly spread over a box."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -59,14 +60,21 @@ class Tracers:
             self._age[:] = FADE_SECONDS
             self._life *= self._random.uniform(0.1, 1, self.count)
 
-    def advance(self, medium: Medium, time: float, seconds: float, drift: float) -> None:
+    def advance(
+        self,
+        medium: Medium,
+        time: float,
+        seconds: float,
+        carry: Callable[[Floats], Floats] | None = None,
+    ) -> None:
         """Move on by `time` of the flow, in `seconds` of the viewer's.
 
-        `drift` carries the tails along the axis: to draw paths in the lab frame, it is the stream.
+        To draw paths in the lab frame, `carry` moves the tails as the resting fluid moves.
         """
         assert self._box is not None
         self._trail[0] = medium.advect(self._trail[0], time)
-        self._trail[1:, :, 0] += drift * time
+        if carry:
+            self._trail[1:] = carry(self._trail[1:])
         self._since_snapshot += seconds
         if self._since_snapshot >= self._tail_interval:
             self._since_snapshot %= self._tail_interval

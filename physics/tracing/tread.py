@@ -47,6 +47,10 @@ class Tread:
         """The time that a mark takes for its run."""
         self._resting = np.arange(marks) * (TURN / marks)
 
+    def laps(self, time: float) -> float:
+        """Counting in these keeps the marks from jumping when the stroke changes."""
+        return time / self.period if self.peak else 0.0
+
     def marks(self, time: float) -> tuple[Floats, Floats]:
         """θ of each mark, and how visible it is from 0 to 1."""
         if not self._runs:

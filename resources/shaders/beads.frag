@@ -1,10 +1,10 @@
-uniform float u_spin;
 uniform vec3 u_colour;
 uniform vec3 u_mark;
 varying vec3 v_position;
 varying vec3 v_centre;
 varying vec3 v_axis;
 varying float v_radius;
+varying float v_spin;
 
 void main() {
     vec3 ray = normalize(v_position);
@@ -19,7 +19,7 @@ void main() {
     // Six gores round the axis of spin, like a beach ball. Only the pattern turns.
     vec3 backwards = (u_view * vec4(1.0, 0.0, 0.0, 0.0)).xyz;
     vec2 around = vec2(dot(normal, cross(backwards, v_axis)), dot(normal, backwards));
-    float gore = sin(3.0 * (atan(around.y, around.x) - u_spin)) * length(around) / 3.0;
+    float gore = sin(3.0 * (atan(around.y, around.x) - v_spin)) * length(around) / 3.0;
     float blur = pixel / max(-dot(normal, ray), 0.15);
     float marked = clamp(gore / blur + 0.5, 0.0, 1.0) * clamp((length(around) - 0.16) / blur, 0.0, 1.0);
     vec3 colour = mix(u_colour, u_mark, mix(marked, 0.5, smoothstep(0.15, 0.4, pixel)));

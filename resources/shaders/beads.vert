@@ -2,6 +2,8 @@
 attribute vec3 a_centre;
 attribute vec3 a_axis;
 attribute vec2 a_corner;
+attribute float a_spin;
+varying float v_spin;
 varying vec3 v_position;
 varying vec3 v_centre;
 varying vec3 v_axis;
@@ -10,6 +12,7 @@ varying float v_radius;
 void main() {
     v_centre = (u_view * vec4(a_centre, 1.0)).xyz;
     v_axis = (u_view * vec4(a_axis, 0.0)).xyz;
+    v_spin = a_spin;
     v_radius = swelling(-v_centre.z);
     float distance = length(v_centre);
     vec3 right = normalize(cross(v_centre, vec3(0.0, 1.0, 0.0)));

@@ -3,12 +3,12 @@ attribute vec3 a_position;
 attribute vec3 a_tangent;
 attribute vec2 a_shape;  // the side times the share of the width, and the opacity
 uniform float u_width;
-uniform float u_shift;
+uniform vec3 u_shift;
 varying vec3 v_world;
 varying vec3 v_shape;
 
 void main() {
-    v_world = a_position + vec3(u_shift, 0.0, 0.0);
+    v_world = a_position + u_shift;
     vec3 position = (u_view * vec4(v_world, 1.0)).xyz;
     vec3 across = cross((u_view * vec4(a_tangent, 0.0)).xyz, position);
     float half_width = 0.5 * u_width * abs(a_shape.x);

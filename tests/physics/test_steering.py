@@ -377,7 +377,7 @@ def test_half_planes_project_the_flow(spheres, through_sphere, opposite):
     places, fields = in_space(points), plane.meridian(points)
     assert fields.velocity + plane.stream == pytest.approx(projected(solution.velocity(places)))
     lab = projected(solution.velocity(places, frame="lab"))
-    assert plane.velocity_at(points, 0.0) + plane.turning(points) == pytest.approx(lab)
+    assert plane.velocity_at(points, 0.0) + plane.frame_velocity(points) == pytest.approx(lab)
     assert fields.pressure == pytest.approx(solution.pressure(places))
     assert fields.vorticity == pytest.approx(solution.vorticity(places) @ across)
 

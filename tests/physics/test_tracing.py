@@ -17,7 +17,7 @@ from tanktread.viewmodels.scenes.solved import FINE, Solved
 
 def plane_medium(swimmer):
     section = Solved(swimmer, FINE).section("swimmer", "spheres")
-    return PlaneMedium(section.upper.table, section.lower.table)
+    return PlaneMedium(section.tables)
 
 
 def psi(solution, r, z):
@@ -154,7 +154,7 @@ def test_tracers_stay_outside_and_evenly_spread(swimmer, dimensions):
     tracers = Tracers(1000, 4, 0.4)
     tracers.settle(medium, Box((-5,) * dimensions, (5,) * dimensions))
     for frame in range(300):
-        tracers.advance(medium, 0.15, 0.05, 0.0)
+        tracers.advance(medium, 0.15, 0.05)
         if frame % 30 == 0:
             at = tracers.positions
             if not isinstance(swimmer, Disks):

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QEventLoop, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QColor, QImage, QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication
+from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -27,7 +27,7 @@ def wait_for(condition, seconds=120):
 
 def settle(lab):
     spin(0.005)
-    wait_for(lambda: lab.flow.settled and not lab.runner.busy)
+    wait_for(lambda: lab.flow.settled and lab.curves.settled and not lab.runner.busy)
     return lab.flow.picture
 
 
@@ -97,3 +97,28 @@ def pixels(widget):
 def painted_with(image, window, role, within=40):
     colour = QColor(window.appearance.theme.colours[role]).getRgb()[:3]
     return np.abs(image - colour).max(axis=-1) < within
+
+
+def in_graph(view, x, y):
+    """The pixel of a graph view that shows these values."""
+    return view.mapFromScene(view.plots[0].vb.mapViewToScene(QPointF(x, y)))
+
+
+def open_dialog(window, kind):
+    return next(each for each in window.findChildren(kind) if each.isVisible())
+
+
+def answer(window, text):
+    QTest.mouseClick(button(open_dialog(window, QMessageBox), text), LEFT)
+    settle(window.laboratory)
+
+
+def choose_file(window, path):
+    dialog = open_dialog(window, QFileDialog)
+    type_into(dialog.findChild(QLineEdit, "fileNameEdit"), str(path))
+    settle(window.laboratory)
+
+
+def press(window, key):
+    QTest.keyClick(QApplication.focusWidget() or window, key)
+    return settle(window.laboratory)

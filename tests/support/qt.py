@@ -1,6 +1,7 @@
 """Fixtures for tests with Qt, and the guard that fails a test which leaks."""
 
 import gc
+import multiprocessing
 import os
 import sys
 import threading
@@ -20,6 +21,7 @@ def qapp_args():
     if sys.platform == "linux" and not os.environ.get("DISPLAY"):
         pytest.fail("These tests need an X server: run scripts/test.", pytrace=False)
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
     return ["tanktread"]
 
 
@@ -42,6 +44,7 @@ def no_leaks(qapp):
     flush()
     gc.enable()
     leaks = [f"thread {thread.name}" for thread in set(threading.enumerate()) - threads]
+    leaks += [f"process {process.pid}" for process in multiprocessing.active_children()]
     leaks += [f"timer {timer.objectName()}" for timer in running_timers() - timers]
     leaks += [
         f"widget {widget.objectName() or type(widget).__name__}"
@@ -82,6 +85,7 @@ def window(qtbot, lab, settings):
     qtbot.waitUntil(main.isActiveWindow)
     settle(lab)
     yield main
+    main.presenter.stop()
     main.hide()
     lab.close()
     main.deleteLater()

@@ -135,8 +135,7 @@ def test_tracers_go_downstream_and_the_outer_surface_too():
     assert np.median((new.tails[0] - old.tails[0])[far]).real == pytest.approx(0.0107, rel=0.2)
     outer = np.abs(old.marks[:, 0].imag) > 2.5
     assert ((new.marks - old.marks)[outer].real > 0).all()
-    assert after.space.travelled == pytest.approx(0.02 * 0.5347, 1e-3)
-    assert after.space.spin == pytest.approx(0.02)
+    assert after.space.position == pytest.approx([-0.02 * 0.5347, 0, 0], 1e-3)
 
 
 swimmers = st.one_of(

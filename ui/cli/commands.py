@@ -27,7 +27,7 @@ def run(arguments: list[str], open_window: Callable[[str | None], int]) -> int:
     try:
         if len(arguments) == 1 and _is_file_name(arguments[0]):
             return open_window(arguments[0])
-        options = _parser().parse_args(_attach_values(arguments))
+        options = _parser().parse_args(_mark_values(arguments))
         if options.command is None:
             return open_window(None)
         with warnings.catch_warnings():
@@ -62,17 +62,16 @@ def _is_file_name(argument: str) -> bool:
     return not argument.startswith("-") and any(mark in argument for mark in "./\\")
 
 
-def _attach_values(arguments: list[str]) -> list[str]:
-    """Joins ``--stroke -cos(theta)``, which argparse would take for two flags."""
-    joined: list[str] = []
+def _mark_values(arguments: list[str]) -> list[str]:
+    """Marks values such as ``-cos(theta)`` and ``-1e-3``, which argparse would take for flags."""
+    marked, takes_value = [], False
     for argument in arguments:
-        is_value = argument.startswith("-") and not argument.startswith("--")
-        follows_flag = bool(joined) and joined[-1].startswith("--") and "=" not in joined[-1]
-        if is_value and follows_flag and argument not in ("-h", "-o"):
-            joined[-1] += f"={argument}"
-        else:
-            joined.append(argument)
-    return joined
+        is_flag = argument.startswith("--") or argument in ("-h", "-o")
+        marked.append(
+            f" {argument}" if takes_value and argument[:1] == "-" and not is_flag else argument
+        )
+        takes_value = argument.startswith("--") if is_flag else takes_value
+    return marked
 
 
 def _say(message: str) -> None:

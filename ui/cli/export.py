@@ -19,7 +19,7 @@ from tanktread.ui.cli.flags import (
     given_units,
 )
 from tanktread.ui.cli.progress import follow
-from tanktread.ui.export.jobs import MOVIES, STILLS, export, kind_of
+from tanktread.ui.export.jobs import MOVIES, STILLS, export, export_path, kind_of
 from tanktread.viewmodels.document.document import Document, Project
 from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.finish import SIZES, Background
@@ -27,7 +27,9 @@ from tanktread.viewmodels.document.gallery import FIGURES
 from tanktread.viewmodels.document.numbers import read_number, read_parameter
 from tanktread.viewmodels.document.options import FIELD, MODE, PLANE
 from tanktread.viewmodels.document.storage import open_project
+from tanktread.viewmodels.scenes.bodies import body_of
 from tanktread.viewmodels.scenes.film import Film
+from tanktread.viewmodels.scenes.flight import Drive, steady_log
 
 _PARAMETERS = list(dict.fromkeys(each for kind in SWIMMERS.values() for each in kind.parameters))
 
@@ -53,6 +55,9 @@ def add_to(commands: Commands) -> None:
     parser.add_argument("--seconds", help=f"A movie's length. [default {Film.seconds:g}]")
     parser.add_argument("--fps", type=int, help=f"[default {Film.fps}]")
     parser.add_argument("--pixels", metavar="WxH", help="A movie's size. [default 1280x720]")
+    parser.add_argument(
+        "--path", metavar="TIME", help="Write the path over this time, in a/vₛ, as CSV."
+    )
     parser.set_defaults(run=_run_export)
     for each in (figure, parser):
         each.add_argument(
@@ -87,7 +92,15 @@ def _write(
 
         return write_talk(draft, Project(tuple(slides)))
     document = next((slide for slide in slides if slide.panes), slides[0])
+    if options.path is not None:
+        log = steady_log(_drive(document), read_number(options.path, "path"))
+        return export_path(draft, document, options.output, log)
     return export(draft, document, kind, _film(options, kind))
+
+
+def _drive(document: Document) -> Drive:
+    flow = document.swimmer.solve().flow(document.modes[-1])
+    return body_of(document.swimmer).drive(flow)
 
 
 def _slides(options: argparse.Namespace) -> list[Document]:
@@ -112,6 +125,8 @@ def _changed(document: Document, options: argparse.Namespace) -> Document:
     )
     if options.mode not in (None, *swimmer.modes) and len(swimmer.modes) == 1:
         swimmer.solve().flow("glider")  # which says why not
+    if "spheres" in values:
+        swimmer = swimmer.varied("spheres", values["spheres"])
     names = ("mode", "frame", "field", "plane")
     choices: dict[str, Any] = {
         name: getattr(options, name) for name in names if getattr(options, name)

@@ -10,13 +10,14 @@ from typing import Any, TextIO, TypeAlias
 from tanktread.physics import InputError
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.flow import FRAMES
+from tanktread.physics.necklace.swimmer import SPHERES
 from tanktread.physics.parameters import Number, Parameter, check_tolerance
 from tanktread.physics.strokes.named import STROKE_NAMES
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.imports import stroke_from
-from tanktread.viewmodels.document.numbers import read_number, read_parameter
+from tanktread.viewmodels.document.numbers import read_number, read_parameter, read_spins
 from tanktread.viewmodels.document.sheet import open_sheet
 from tanktread.viewmodels.document.unit_text import FIELDS, with_amount
 from tanktread.viewmodels.document.units import PRESETS, Units, reynolds_remark
@@ -47,6 +48,13 @@ def add_parameter_flags(parser: argparse.ArgumentParser, parameters: Iterable[Pa
         about = f"{parameter.help} [{allowed}; default {getattr(kind, parameter.name)}]"
         group = parser.add_mutually_exclusive_group()
         group.add_argument(f"--{parameter.name}", help=about)
+        if parameter == SPHERES:
+            parser.add_argument(
+                "--spins",
+                nargs="+",
+                metavar="SPIN",
+                help="One for each sphere, from +x towards +y. [default all 1]",
+            )
         if parameter == STROKE:
             group.add_argument("--stroke-file", metavar="FILE", help="A table of theta and u.")
 
@@ -80,6 +88,12 @@ def given_parameters(
             values[parameter.name] = (
                 read_parameter(parameter, text) if isinstance(parameter, Number) else text
             )
+    if getattr(options, "spins", None) is not None:
+        if SPHERES not in kind.parameters:
+            raise InputError(f"--spins does not apply to the {kind.name}")
+        values["spins"] = read_spins(" ".join(options.spins))
+        if options.spheres is None:
+            values["spheres"] = len(values["spins"])
     if getattr(options, "stroke_file", None) is not None:
         if STROKE not in kind.parameters:
             raise InputError(f"--stroke-file does not apply to the {kind.name}")

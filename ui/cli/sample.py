@@ -27,12 +27,12 @@ def add_to(commands: Commands) -> None:
         parser.add_argument("--points", metavar="FILE", required=True, help="Columns x, y and z.")
         add_flow_flags(parser, MODES)
         parser.add_argument("-o", "--output", metavar="FILE", help="[default: standard output]")
-        parser.set_defaults(run=run)
+        parser.set_defaults(run=run, mode="swimmer", frame="body")
 
 
 def run(options: argparse.Namespace) -> int:
     swimmer, units, sheet = given_swimmer(options), given_units(options), open_sheet(options.points)
-    mode, frame = options.mode or "swimmer", options.frame or "body"
+    mode, frame = options.mode, options.frame
     with output_file(options.output) as output:
         solution = swimmer.solve(given_tolerance(options))
         table = survey_from(sheet, solution.dimensions, units)

@@ -2,10 +2,11 @@
 
 import argparse
 import json
+import math
 
 import numpy as np
 
-from tanktread.physics import Solution
+from tanktread.physics import NecklaceSolution, Solution
 from tanktread.resources import VERSION
 from tanktread.ui.cli.flags import (
     Commands,
@@ -39,6 +40,13 @@ def run(options: argparse.Namespace) -> int:
             **settings_of(swimmer),
             "version": VERSION,
         }
+        if isinstance(solution, NecklaceSolution):
+            radius = solution.turning_radius  # JSON has no infinity
+            report |= {
+                "spins": solution.swimmer.spin_rates.tolist(),
+                "turning_rate": solution.turning_rate,
+            }
+            report["turning_radius"] = radius if math.isfinite(radius) else None
         if units:
             report |= {
                 "reynolds": units.reynolds(aspect, solution.speed),

@@ -11,8 +11,8 @@ from tanktread.viewmodels.document.gallery import DISKS_EVIDENCE, ORDER_EVIDENCE
 from tanktread.viewmodels.paper import PaperViewModel
 
 _INTRODUCTION = (
-    "Each claim of the preprint is recomputed as you watch. Nearly all hold. It errs in two places, "
-    "which the journal's version may have mended: we have not seen that."
+    "Each claim of the preprint is recomputed as you watch. Nearly all hold. It errs in two "
+    "places, which the journal's version may have mended: we have not seen that."
 )
 _VERDICTS = {"holds": "✓ holds", "close": "≈ close", "differs": "✗ differs"}
 
@@ -23,7 +23,9 @@ class CheckDialog(QDialog):
         self.setWindowTitle("Check the Paper")
         self.resize(820, 660)
         self._model = model
-        self.table = QTreeWidget(rootIsDecorated=False, alternatingRowColors=True)
+        self.table = QTreeWidget()
+        self.table.setRootIsDecorated(False)
+        self.table.setAlternatingRowColors(True)
         self.table.setAccessibleName("Claims")
         self.table.setHeaderLabels(["Claim", "Published", "Tanktread", "Verdict"])
         self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)

@@ -88,7 +88,9 @@ class FigureDialog(QDialog):
         for field in self.findChildren(QLineEdit):
             field.editingFinished.connect(self._apply)
         names = {each.value: each.label for each in PANES.options}
-        flat = [pane for pane in self._workspace.document.panes if pane != "space"] or ["meridian"]
+        flat = [
+            pane for pane in self._workspace.document.panes if pane not in ("space", "steering")
+        ] or ["meridian"]
         self.panes.offer({pane: names[pane] for pane in flat}, flat[0])
         self._show_finish()
         self._draw()
@@ -131,7 +133,8 @@ class FigureDialog(QDialog):
 
     def _show_finish(self) -> None:
         finish, view = self._finish, self._finish.of(self.panes.currentData())
-        known = {size: key for key, size in (SIZES | {"auto": (None, None)}).items()}
+        known: dict[object, str] = {size: key for key, size in SIZES.items()}
+        known[None, None] = "auto"
         self.sizes.offer(_SIZES, known.get((finish.width, finish.height), "free"))
         for name, kind in (("background", Background), ("colour_map", ColourMap)):
             self.choices[name].offer({each: each for each in get_args(kind)}, getattr(finish, name))
@@ -206,7 +209,7 @@ class FigureDialog(QDialog):
         self._preview.setPixmap(scaled)
         dots = self._finish.dpi / 25.4
         self._size.setText(
-            f"{width:.4g} × {height:.4g} mm; as PNG, {width * dots:.0f} × {height * dots:.0f} pixels"
+            f"{width:.4g} × {height:.4g} mm, or {width * dots:.0f} × {height * dots:.0f} pixels"
         )
 
     def _refuse(self, reason: str) -> None:

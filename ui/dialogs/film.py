@@ -82,7 +82,8 @@ class MovieDialog(_RenderDialog):
         self.view, self.vary = ComboBox("View"), ComboBox("What changes")
         views = {"flat": "The flat views"} | ({"space": "The 3D view"} if with_space else {})
         self.view.offer(
-            views, "space" if with_space and self._document.panes == ("space",) else "flat"
+            views,
+            "space" if with_space and {*self._document.panes} <= {"space", "steering"} else "flat",
         )
         parameters = self._document.swimmer.parameters
         self._numbers = {each.name: each for each in parameters if isinstance(each, Number)}

@@ -57,7 +57,7 @@ def field_columns(
 
 
 def write_columns(output: TextIO, columns: Mapping[str, Any], about: Mapping[str, object]) -> None:
-    """`about` is repeated on every row, so that the file stays a plain table that anything reads."""
+    """`about` is repeated on every row, so that the file stays a table that anything reads."""
     writer = csv.writer(output, lineterminator="\n")
     writer.writerow(map(as_cell, [*columns, *about]))
     cells = [map(as_cell, np.asarray(column).tolist()) for column in columns.values()]
@@ -96,6 +96,22 @@ def write_data(document: Document, target: Path, kind: str) -> Iterator[float]:
             np.savez_compressed(file, **arrays, **about)  # type: ignore[arg-type]
     else:
         _write_vtk(target, columns, shape, about)
+
+
+def write_path(document: Document, target: Path, log: Floats) -> None:
+    """From the log of a `Flight`. The heading is the direction of the body's −z, in the lab."""
+    length = field_units(document.units)["length"]
+    time = document.units.si("a/vₛ") if document.units else Unit(1.0, "a/v_s")
+    axes = body_of(document.swimmer).axes
+    columns = {"time": time.factor * log[:, 0]}
+    for prefix, first, factor in (("", 1, length.factor), ("heading_", 4, 1.0)):
+        columns |= {
+            prefix + axis: factor * log[:, first + axes.index(axis)] + 0.0 for axis in "xyz"
+        }
+    about = {**settings_of(document.swimmer), "frame": "lab"}
+    about |= {"time_unit": time.symbol, "length_unit": length.symbol, "version": VERSION}
+    with target.open("w", encoding="utf-8", newline="") as output:
+        write_columns(output, columns, about)
 
 
 def _curve_columns(graphs: list[Graph]) -> dict[str, Any]:

@@ -52,7 +52,9 @@ class FlowAxes:
     def fit(self) -> Window:
         """Set the limits for the axes' present size, with round circles."""
         box = self.axes.get_position()
-        width, height = self.axes.figure.bbox.size / self.axes.figure.dpi * 72 / self._ink.pixel
+        width, height = (
+            np.array(self.axes.figure.bbox.size) / self.axes.figure.dpi * 72 / self._ink.pixel
+        )
         size = Size(max(box.width * width, 16), max(box.height * height, 16))
         window = window_of(self._viewport, size)
         wishes = self._document.finish.of("meridian")
@@ -68,7 +70,7 @@ class FlowAxes:
                 1e-4 < right - left < 50 * (top - bottom) < 2500 * (right - left) < 2500 * reach
             ):
                 raise InputError(
-                    "the limits of the meridian view make a frame that is empty, or far too thin or large"
+                    "these limits make the meridian view empty, or far too thin or large"
                 )
             pixel = max((right - left) / size.width, (top - bottom) / size.height)
             window = Window(left, right, bottom, top, pixel)
@@ -85,7 +87,7 @@ class FlowAxes:
         draw_panel(self.axes, panel, self._ink, scale, colours)
         self.fit()
         if self._mode != "glider":
-            self._marks = self._add([Lines(list(surface_marks(panel, 0.0)), styles.MARK)], 4)
+            self._marks = self._add([Lines(list(surface_marks(panel)), styles.MARK)], 4)
         if panel.notes and self._document.finish.legend:
             letters = max(20, int(panel.window.width / panel.window.pixel / 6.6))
             self.axes.text(

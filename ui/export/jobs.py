@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from tanktread.physics import InputError
+from tanktread.physics.arrays import Floats
 from tanktread.viewmodels.document.document import Document
 from tanktread.viewmodels.scenes.film import Film
 
@@ -45,3 +46,11 @@ def previews(documents: list[Document], pixels: int) -> Iterator[tuple[int, byte
 def export_by_name(target: Path, document: Document, name: str, film: Film) -> Iterator[float]:
     """As `export`, in the format that the ending of `name` asks for."""
     return export(target, document, kind_of(name), film)
+
+
+def export_path(target: Path, document: Document, name: str, log: Floats) -> Iterator[float]:
+    from tanktread.ui.export.data import write_path
+
+    kind_of(name, ("csv",))
+    write_path(document, target, log)
+    yield 1.0

@@ -49,10 +49,10 @@ class Page:
         space: Image | None = None,
         scale: ColourScale | None = None,
     ) -> None:
-        """A slide has its title, caption and numbers, and may have a picture of the `space` view."""
+        """A slide has its title, caption and numbers, and perhaps an image of `space`."""
         self.document, finish = document, document.finish
         self.solved = Solved(document.swimmer, FINE)
-        only_space = space is not None and document.panes == ("space",)
+        only_space = space is not None and {*document.panes} <= {"space", "steering"}
         has_views = (document.panes or not as_slide) and not only_space
         views = page_views(document, self.solved, curves) if has_views else []
         if len(views) > MAX_VIEWS and not as_slide:

@@ -1,5 +1,7 @@
 """Draws a graph, a drawing or a meridian panel on matplotlib axes."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import Colormap, Normalize
@@ -35,7 +37,11 @@ def draw_graph(axes: Axes, graph: Graph, ink: Ink, with_legend: bool) -> None:
     for mark in graph.marks:
         _draw_mark(axes, mark, ink, graph)
     for x, y in graph.handles:
-        style = {"mfc": ink.colour("canvas"), "mec": ink.colour("accent"), "mew": 1.8 * ink.pixel}
+        style: dict[str, Any] = {
+            "mfc": ink.colour("canvas"),
+            "mec": ink.colour("accent"),
+            "mew": 1.8 * ink.pixel,
+        }
         axes.plot(x, y, "o", markersize=8 * ink.pixel, zorder=5, **style)
     named = [
         (handle, trace.label)
@@ -141,5 +147,5 @@ def key_handle(entry: KeyEntry, ink: Ink) -> Line2D | Patch:
         return Patch(facecolor=ink.colour(style.colour, 2 * style.opacity))
     if entry.kind is Lines:
         return Line2D([], [], color=colour, linewidth=width, linestyle=ink.pattern(style))
-    ring = {"mec": colour, "mfc": ink.colour("canvas"), "mew": width}
+    ring: dict[str, Any] = {"mec": colour, "mfc": ink.colour("canvas"), "mew": width}
     return Line2D([], [], linestyle="none", marker="o", markersize=7 * ink.pixel, **ring)

@@ -50,8 +50,8 @@ class Legend(QWidget):
         shown = self._flow.scale if coloured else None, key_entries(picture.panels)
         if shown != (self.scale, self.entries):
             self.scale, self.entries = shown
-            self.setVisible(bool(self.scale or self.entries))
             self.update()
+        self.setVisible(bool(self.scale or self.entries))
 
     def _paint_bar(self, painter: QPainter, scale: ColourScale) -> float:
         left = self._write(painter, 4, over(scale.label, scale.unit), "text") + 10

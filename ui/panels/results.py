@@ -9,7 +9,7 @@ from tanktread.viewmodels.document.report import Reading
 from tanktread.viewmodels.document.units import over
 from tanktread.viewmodels.results import ResultsViewModel
 
-_MOST_READINGS = 7
+_MOST_READINGS = 8
 _ARROWS = {-1: "←", 0: "•", 1: "→"}
 
 

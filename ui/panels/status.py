@@ -25,6 +25,7 @@ class StatusBar(QStatusBar):
         self.addPermanentWidget(self._export)
         self.addPermanentWidget(self.accuracy)
         laboratory.probe.changed.connect(self._read)
+        laboratory.flow.progressed.connect(self._show_progress)
         self._results.changed.connect(self._show_accuracy)
         self._exports.changed.connect(self._show_export)
         self._exports.finished.connect(self._read)
@@ -35,6 +36,9 @@ class StatusBar(QStatusBar):
 
     def _show_accuracy(self) -> None:
         self.accuracy.setText(self._results.accuracy)
+
+    def _show_progress(self, share: float) -> None:
+        self.accuracy.setText(f"Solving the flow: {100 * share:.0f} %")
 
     def _show_export(self) -> None:
         target = self._exports.target

@@ -1,6 +1,6 @@
 """The strip above the pictures: which views, the clock, and the framing."""
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QToolButton, QWidget
 
 from tanktread.ui.actions import Actions
 from tanktread.ui.widgets.basic import STRETCH, ComboBox, row, segments, tool_button
@@ -22,6 +22,10 @@ class Toolbar(QWidget):
         panes = segments(list(actions.options["panes"].values())[:-1])  # drawings are in the menu
         framing += [tool_button(action) for action in (actions.gallery, actions.slides)]
         self.setLayout(row(panes, STRETCH, *clock, self._rate, STRETCH, *framing, spacing=4))
+        # Only one of the stroke and the steering applies to any swimmer.
+        for button in panes.findChildren(QToolButton):
+            button.defaultAction().enabledChanged.connect(button.setVisible)
+            button.setVisible(button.defaultAction().isEnabled())
         playback.changed.connect(self._refresh)
         self._refresh()
 

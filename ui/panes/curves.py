@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMenu, QProgressBar, QPushButton, QToolButton
 
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.physics.strokes.named import STROKE_NAMES
+from tanktread.physics.swimmer import AnySwimmer
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.plot2d.graph import GraphView
 from tanktread.ui.theme import Appearance
@@ -25,7 +26,7 @@ _EXTRAS: dict[Extra, str] = {
     "rivals": "Other swimmers' efficiencies",
     "stokes": "Drag over 6πμaU",
 }
-_COMPARISONS = (
+_COMPARISONS: tuple[AnySwimmer, ...] = (
     *(Torus(stroke=stroke) for stroke in STROKE_NAMES),
     *(Disks(stroke=stroke) for stroke in STROKE_NAMES),
     *(Necklace(spheres) for spheres in (3, 5, 12, 28)),

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QSplitter
 from tanktread.ui.actions import Actions
 from tanktread.ui.panes.curves import CurvesPane
 from tanktread.ui.panes.pane import Pane
+from tanktread.ui.panes.steering import SteeringPane
 from tanktread.ui.panes.study import ProfilePane, SketchPane, StrokePane
 from tanktread.ui.plot2d.meridian import MeridianView
 from tanktread.ui.theme import Appearance
@@ -14,7 +15,7 @@ from tanktread.ui.view3d.availability import make_space_view
 from tanktread.ui.widgets.basic import tool_button
 from tanktread.viewmodels.laboratory import Laboratory
 
-_GROUPS = ("meridian", "space", "sketch"), ("curves", "profile", "stroke")
+_GROUPS = ("meridian", "space", "sketch"), ("curves", "profile", "stroke", "steering")
 
 
 class Stage(QSplitter):
@@ -32,6 +33,9 @@ class Stage(QSplitter):
         self.curves = CurvesPane(laboratory, appearance, tables["measurements"], tables["remove"])
         self.profile = ProfilePane(laboratory, appearance)
         self.stroke = StrokePane(laboratory, appearance, tables["stroke"])
+        self.steering = SteeringPane(
+            laboratory, appearance, actions.presets, actions.restart, tables["path"]
+        )
         actions.dye.toggled.connect(self.meridian.use_dye)
         dye_tools = tool_button(actions.dye, with_text=True), tool_button(actions.clear_dye)
         self.panes: dict[str, Pane] = {
@@ -41,6 +45,7 @@ class Stage(QSplitter):
             "curves": self.curves,
             "profile": self.profile,
             "stroke": self.stroke,
+            "steering": self.steering,
         }
         self._groups = [QSplitter(self, childrenCollapsible=False, handleWidth=8) for _ in _GROUPS]
         for group, names in zip(self._groups, _GROUPS, strict=True):
@@ -53,6 +58,7 @@ class Stage(QSplitter):
     def set_presenting(self, presenting: bool) -> None:
         for pane in self.panes.values():
             pane.heading.setVisible(not presenting)
+        self.steering.controls.setVisible(not presenting)
 
     def copy_view(self) -> None:
         """The view under the pointer, or else the one that has the focus, or else the first."""
@@ -75,5 +81,5 @@ class Stage(QSplitter):
             group.setOrientation(
                 Qt.Orientation.Vertical if all(used) else Qt.Orientation.Horizontal
             )
-            group.setSizes([5500, 4600, 4600])
+            group.setSizes([5500, 4600, 4600, 4600])
         self.setSizes([5000, 5500])

@@ -26,6 +26,7 @@ from tanktread.ui.widgets.basic import label, row
 from tanktread.ui.widgets.slider import Slider
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.parameters import SLIDER_STEPS, ParametersViewModel
+from tanktread.viewmodels.scenes.helm import KEYS
 
 _WEIGHT = 1.7
 
@@ -89,17 +90,19 @@ class Presenter(QObject):
             "R": lambda: clock.set_reversed(not clock.reversed),
             "X": clock.clear_dye,
             "Esc": self.stop,
+            "0": clock.restart_flight,
+            **{key: partial(laboratory.steering.fly, key) for key in KEYS},
         }
         self._shortcuts = [
-            self.add_key(key, run) for names, run in keys.items() for key in names.split()
+            self._add_key(key, run) for names, run in keys.items() for key in names.split()
         ]
 
     @property
     def active(self) -> bool:
         return self._undo is not None
 
-    def add_key(self, key: str, run: Callable[[], object]) -> QShortcut:
-        """It works from the speaker's display too. The menus' keys are off while they are hidden."""
+    def _add_key(self, key: str, run: Callable[[], object]) -> QShortcut:
+        """It works from the speaker's display too. The menus' own keys are off meanwhile."""
         shortcut = QShortcut(QKeySequence(key), self._window, enabled=False)
         shortcut.setContext(Qt.ShortcutContext.ApplicationShortcut)
         shortcut.activated.connect(run)
@@ -162,7 +165,7 @@ class Presenter(QObject):
         self.blank.raise_()
 
     def _audience(self) -> QScreen:
-        """The display that the user chose; or else one that the window is not on, as a projector is."""
+        """The display that the user chose, or else one that the window is not on."""
         screens, own = QGuiApplication.screens(), self._window.screen()
         chosen = [screen for screen in screens if screen.name() == self._screen_name]
         return next(iter(chosen or [screen for screen in screens if screen is not own]), own)

@@ -83,7 +83,7 @@ def _render(document: Document, film: Film, width: int, height: int) -> Iterator
             eye = camera(scene.focus, view.azimuth, view.elevation, size[1], size[0])
             renderer.draw(eye, moving, theme, over * weight, backdrop=float(not is_clear))
             raw = np.ascontiguousarray(target.read())
-        reduced = Pillow.frombuffer("RGBa", size[::-1], raw.data, "raw", "RGBa", 0, 1).reduce(over)
+        reduced = Pillow.frombuffer("RGBa", size[::-1], raw, "raw", "RGBa", 0, 1).reduce(over)
         pixels = np.frombuffer(bytearray(reduced.tobytes()), np.uint8).reshape(height, width, 4)
 
         image = QImage(pixels.data, width, height, QImage.Format.Format_RGBA8888_Premultiplied)

@@ -22,13 +22,14 @@ from tanktread.viewmodels.scenes.space import Cut, SpaceScene
 from tanktread.viewmodels.scenes.theme import Theme
 
 _FLOOR_REACH = 1.5
+_STILL = 0.0, 0.0, 0.0
 
 
 class Renderer:
     def __init__(self) -> None:
         self._skin, self._ghost = SkinVisual("skin"), SkinVisual("ghost")
         self._beads, self._cut, self._specks = BeadsVisual(), CutVisual(), SpecksVisual()
-        self._floor, self._tails = RibbonsVisual(), RibbonsVisual()
+        self._floor, self._tails, self._trail = RibbonsVisual(), RibbonsVisual(), RibbonsVisual()
         self._lines = {
             style: RibbonsVisual() for style in (styles.OPEN, styles.CLOSED, styles.DIVIDING)
         }
@@ -73,6 +74,8 @@ class Renderer:
             return
         target, reach = scene.focus.target, scene.focus.reach
         ball = (*target, 1.25 * reach)
+        # The camera follows the swimmer, but does not turn with it.
+        lab, camera = camera, camera.turned(frame.orientation)
 
         def tint(role: str, opacity: float) -> tuple[float, ...]:
             return (*theme.rgb(role), opacity)
@@ -80,24 +83,34 @@ class Renderer:
         self._stripes.set_data(np.rint(255 * frame.stripes).astype(np.uint8)[None, :, None])
         paint = {"colour": theme.rgb("solid"), "mark": theme.rgb("stripe")}
         self._skin.draw(camera, shift=0.0, stripes=self._stripes, **paint)
-        self._beads.draw(camera, spin=frame.spin, **paint)
+        self._beads.set_angles(frame.angles)
+        self._beads.draw(camera, **paint)
 
         gloo.set_state(depth_mask=False)
+        # A swimmer that climbs or dives leaves one floor behind, and meets the next.
+        storey = 2 * _FLOOR_REACH * reach
+        height = (scene.floor - frame.position[1] - target[1] + storey / 2) % storey - storey / 2
+        along, _, across = -frame.position % self._tile
         self._floor.draw(
-            camera,
-            shift=frame.travelled % self._tile,
+            lab,
+            shift=(along, target[1] + height - scene.floor, across),
             width=weight,
-            colour=tint("muted", 0.5),
-            ball=(target[0], scene.floor, target[2], _FLOOR_REACH * reach),
+            colour=tint("muted", 0.5 * min(1, 6 - 12 * abs(height) / storey)),
+            ball=(target[0], target[1] + height, target[2], _FLOOR_REACH * reach),
+        )
+        self._trail.set_lines([frame.trail])
+        far = (*target, 6 * reach)
+        self._trail.draw(
+            lab, shift=_STILL, width=2.4 * weight, colour=tint("closed", 0.9), ball=far
         )
         self._cut.draw(camera)
         for style, visual in self._lines.items():
             colour = tint(style.colour, 0.75 * style.opacity)
-            visual.draw(camera, shift=0.0, width=style.width * weight, colour=colour, ball=ball)
+            visual.draw(camera, shift=_STILL, width=style.width * weight, colour=colour, ball=ball)
         self._ghost.draw(camera, shift=-frame.ghost_lead, colour=theme.rgb("ghost"))
         self._tails.set_tails(frame.tails, frame.opacity)
         self._tails.draw(
-            camera, shift=0.0, width=1.5 * weight, colour=tint("speck", 0.7), ball=ball
+            camera, shift=_STILL, width=1.5 * weight, colour=tint("speck", 0.7), ball=ball
         )
         self._specks.set_specks(frame.tails[0], frame.opacity)
         self._specks.draw(camera, size=2.2 * weight, colour=tint("speck", 0.9), ball=ball)

@@ -13,9 +13,11 @@ from tanktread.ui.view3d.overlays import MARKER_SIZE, RACE_SIZE, paint_axis_mark
 from tanktread.ui.view3d.renderer import Renderer
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.camera import camera
+from tanktread.viewmodels.scenes.shapes import Beads
 from tanktread.viewmodels.scenes.space import SpaceScene
 
 _DEGREES_PER_PIXEL = 0.4
+_CLICK_PIXELS = 3
 _ZOOM_PER_NOTCH = 1.15
 
 
@@ -45,6 +47,7 @@ class SpaceView(QWidget):
         self.canvas.native.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.canvas.events.draw.connect(self._draw)
         self.canvas.events.mouse_move.connect(self._drag)
+        self.canvas.events.mouse_release.connect(self._click)
         self.canvas.events.mouse_wheel.connect(self._wheel)
         self._marker = _Overlay(MARKER_SIZE, MARKER_SIZE, self._paint_marker)
         self.race = _Overlay(*RACE_SIZE, self._paint_race)
@@ -100,6 +103,21 @@ class SpaceView(QWidget):
         else:
             reach = min(self.width(), self.height()) / 2
             self._laboratory.navigation.shift(-across / reach, down / reach)
+
+    def _click(self, event: Any) -> None:
+        frame, scene, press = self._laboratory.playback.frame.space, self._scene, event.press_event
+        if not (frame and scene and isinstance(scene.shape, Beads) and press and press.button == 1):
+            return
+        if abs(event.pos - press.pos).max() > _CLICK_PIXELS:
+            return
+        navigation, (x, y) = self._laboratory.navigation, event.pos
+        view, width, height = navigation.view, self.width(), self.height()
+        eye = camera(navigation.focus, view.azimuth, view.elevation, width, height)
+        index = eye.turned(frame.orientation).pick(
+            scene.shape.centres, x - width / 2, height / 2 - y
+        )
+        if index is not None:
+            self._laboratory.steering.cycle(index)
 
     def _wheel(self, event: Any) -> None:
         self._laboratory.navigation.dolly(_ZOOM_PER_NOTCH ** float(event.delta[1]))

@@ -77,6 +77,10 @@ class BeadsVisual(Visual):
             corner=np.tile([[-1, -1], [1, -1], [-1, 1], [1, 1]], (len(beads.centres), 1)),
         )
 
+    def set_angles(self, angles: Floats) -> None:
+        if not self._empty:
+            self._upload(spin=np.repeat(np.resize(angles, len(self._centres)), 4))
+
     def draw(self, camera: Camera, **uniforms: Any) -> None:
         # From the back to the front, so that each soft edge blends with what is behind it.
         self._connect(4 * np.argsort(self._centres @ camera.view[2, :3])[:, None] + _QUAD)

@@ -21,7 +21,7 @@ Field: TypeAlias = Literal["speed", "pressure", "vorticity", "none"]
 Layer: TypeAlias = Literal[
     "streamlines", "tracers", "trapped", "traction", "lines3d", "cut", "ghost"
 ]
-Pane: TypeAlias = Literal["meridian", "space", "curves", "profile", "stroke", "sketch"]
+Pane: TypeAlias = Literal["meridian", "space", "curves", "profile", "stroke", "steering", "sketch"]
 Sketch: TypeAlias = Literal["purcell", "coordinates", "necklaces"]
 Framing: TypeAlias = Literal["whole", "close", "free"]
 

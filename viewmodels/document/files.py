@@ -57,7 +57,7 @@ def replacing(target: str | Path) -> Iterator[Path]:
 
 @contextmanager
 def _unnamed(hidden: Path) -> Iterator[Path]:
-    """A file that ends up as `hidden`. On Linux it has no name until then, so a kill leaves none."""
+    """A file that ends up as `hidden`. On Linux it is nameless till then: a kill leaves none."""
     descriptor = None
     if sys.platform == "linux" and Path(f"/proc/{os.getpid()}/fd").is_dir():
         with suppress(OSError):  # not every file system can

@@ -21,8 +21,8 @@ FIGURES = (
     Document(
         panes=("sketch",),
         title="Purcell's two swimmers",
-        caption="(A) A torus that turns itself inside out like a smoke ring, and (B) two cells that "
-        "roll on each other. Small arrows show how the surface moves, and large ones where each goes.",
+        caption="(A) A torus that turns itself inside out like a smoke ring, and (B) two cells "
+        "that roll on each other. Small arrows move the surface, and large ones the whole.",
     ),
     Document(
         panes=("sketch",),
@@ -93,8 +93,8 @@ FIGURES = (
             extras=frozenset({"asymptote"}),
         ),
         title="Efficiency",
-        caption="Uniform (red), inextensible (yellow) and extensible (blue) strokes, the limit for a "
-        "thin ring (dashed), and necklaces of 2 to 12 spheres (dots), with their series converged.",
+        caption="Uniform (red), inextensible (yellow) and extensible (blue) strokes, the limit "
+        "for a thin ring (dashed), and converged necklaces of 2 to 12 spheres (dots).",
     ),
     Document(
         swimmer=Necklace(4),
@@ -128,8 +128,8 @@ EXAMPLES = (
         panes=("meridian", "curves"),
         chart=Chart("efficiency", others=(Torus(), _EXTENSIBLE), extras=frozenset({"marker"})),
         title="The optimal stroke",
-        caption="Its inner surface runs backwards, so that both sides push. It stays efficient even "
-        "for a thin ring.",
+        caption="Its inner surface runs backwards, so that both sides push. It stays efficient "
+        "even for a thin ring.",
     ),
     DISKS_EVIDENCE,
     Document(
@@ -147,6 +147,13 @@ EXAMPLES = (
         layers=frozenset({"streamlines", "tracers", "traction"}),
         title="Where the thrust comes from",
         caption="The outer surface has the better grip on the resting fluid, so it wins.",
+    ),
+    Document(
+        swimmer=Necklace(6, 0.5, (1, 1, 1, 0, 1, 1)),
+        frame="lab",
+        panes=("space", "steering"),
+        title="Steering the necklace",
+        caption="With one motor stopped it swims in a circle. Click a sphere, or fly it with keys.",
     ),
     Document(
         mode="sum",

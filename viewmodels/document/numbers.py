@@ -60,3 +60,10 @@ def plain(value: float) -> str:
 def as_ascii(text: str) -> str:
     """A number from `significant`, as a program or a spreadsheet reads it."""
     return text.replace("×10", "e").translate(str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789"))
+
+
+def read_spins(text: str) -> tuple[float, ...]:
+    """Numbers between spaces or semicolons; or between commas, if they are no decimal marks."""
+    parts = re.split(r"\s*;\s*|,?\s+", text.strip(" ()[]"))
+    parts = parts[0].split(",") if len(parts) == 1 else parts
+    return tuple(read_number(part, "each of the spins") for part in parts)

@@ -97,7 +97,8 @@ PANES = Choice(
         Option("curves", "Curves", "A result against a parameter.", "Ctrl+3"),
         Option("profile", "Profiles", "Along a line, or round the surface.", "Ctrl+4"),
         Option("stroke", "Stroke", "The stroke editor.", "Ctrl+5"),
-        Option("sketch", "Drawing", "Drawings of the geometry.", "Ctrl+6"),
+        Option("steering", "Steering", "A spin for each sphere.", "Ctrl+6"),
+        Option("sketch", "Drawing", "Drawings of the geometry.", "Ctrl+7"),
     ),
 )
 CAMERAS = {"Front": (-90.0, 0.0), "Side": (0.0, 0.0), "Oblique": (-48.0, 18.0)}

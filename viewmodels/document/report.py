@@ -1,8 +1,9 @@
 """A solution's numbers in words, for the window and the command line alike."""
 
+import textwrap
 from typing import NamedTuple
 
-from tanktread.physics import SampledStroke, Solution
+from tanktread.physics import NecklaceSolution, SampledStroke, Solution
 from tanktread.physics.parameters import Number, Quantity
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.document.numbers import right_digits
@@ -10,6 +11,8 @@ from tanktread.viewmodels.document.units import Unit, Units, fitting
 
 HEADLINE_DIGITS = 4
 _TRAPPED_ERROR, _ROUGH_ERROR = 1e-5, 3e-3
+TURNING_RATE = Quantity("turning_rate", "Turn rate", "vₛ/a", "How fast the ring turns, in radians.")
+TURNING_RADIUS = Quantity("turning_radius", "Turn radius", "a", "The radius of the centre's path.")
 
 
 class Reading(NamedTuple):
@@ -46,12 +49,30 @@ def readings(
             error = max(solution.error, _TRAPPED_ERROR * (name == "trapped_volume"))
             uncertainty = error * solution.scale(name)
             rows.append(reading(quantity, getattr(solution, name), uncertainty, units))
+    if isinstance(solution, NecklaceSolution) and not solution.swimmer.has_equal_spins:
+        rows += _turning(solution, units)
     return rows
+
+
+def _turning(solution: NecklaceSolution, units: Units | None) -> list[Reading]:
+    rate, blur = solution.turning_rate, solution.error * solution.scale("rotation")
+    if rate <= blur:
+        return [reading(TURNING_RATE, 0, blur, units), Reading(TURNING_RADIUS, "∞", "inf", "a")]
+    radius = solution.turning_radius
+    radius_blur = (solution.error * solution.scale("speed") + radius * blur) / rate
+    return [
+        reading(TURNING_RATE, rate, blur, units),
+        reading(TURNING_RADIUS, radius, radius_blur, units),
+    ]
 
 
 def stroke_name(swimmer: AnySwimmer) -> str:
     stroke = getattr(swimmer, "stroke", "")
     return f"{len(stroke.u)} points" if isinstance(stroke, SampledStroke) else str(stroke)
+
+
+def spins_text(swimmer: AnySwimmer) -> str:
+    return " ".join(f"{spin:.10g}" for spin in getattr(swimmer, "spin_rates", ()))
 
 
 def settings_of(swimmer: AnySwimmer) -> dict[str, float | str]:
@@ -60,7 +81,8 @@ def settings_of(swimmer: AnySwimmer) -> dict[str, float | str]:
     named = {
         name: stroke_name(swimmer) if callable(value) else value for name, value in values.items()
     }
-    return {"swimmer": swimmer.name, **named}
+    spins = {"spins": spins_text(swimmer)} if getattr(swimmer, "spins", None) else {}
+    return {"swimmer": swimmer.name, **named, **spins}
 
 
 def describe(swimmer: AnySwimmer, without: tuple[str, ...] = ()) -> str:
@@ -71,6 +93,8 @@ def describe(swimmer: AnySwimmer, without: tuple[str, ...] = ()) -> str:
             value = getattr(swimmer, parameter.name)
             is_number = isinstance(parameter, Number)
             parts.append(f"{parameter.symbol} = {value:.6g}" if is_number else stroke_name(swimmer))
+    if getattr(swimmer, "spins", None) and "spins" not in without:
+        parts.append(f"spins {textwrap.shorten(spins_text(swimmer), 28, placeholder=' …')}")
     return ", ".join(parts)
 
 

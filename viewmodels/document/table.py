@@ -8,7 +8,7 @@ from tanktread.physics.arrays import Floats
 
 
 class Table:
-    """Named columns of equal length. It never changes, and is equal to any with the same content."""
+    """Named columns of equal length. It never changes, and equals any of the same content."""
 
     def __init__(self, name: str, columns: dict[str, Floats]) -> None:
         self.name = name

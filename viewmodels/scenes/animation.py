@@ -1,5 +1,6 @@
 """All that moves. A timer drives it in the window, and a loop in a movie."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from tanktread.physics.tracing.tracers import Box, Tracers
 from tanktread.physics.tracing.tread import Tread
 from tanktread.viewmodels.document.document import Document
 from tanktread.viewmodels.scenes.colouring import round_up
+from tanktread.viewmodels.scenes.flight import Flight
 from tanktread.viewmodels.scenes.meridian import Panel
 from tanktread.viewmodels.scenes.space import SpaceScene
 
@@ -34,9 +36,12 @@ class SpaceFrame(NamedTuple):
     opacity: Floats
     stripes: Floats
     """How much the skin is marked, from 0 to 1, at even steps of θ."""
-    spin: float
-    travelled: float
-    """How far the landmarks have moved towards +z."""
+    angles: Floats
+    """How far each sphere has spun."""
+    position: Floats
+    orientation: Floats
+    trail: Floats
+    """Where the centre has been, from where it is now."""
     ghost_lead: float
 
 
@@ -45,23 +50,12 @@ class AnimationFrame(NamedTuple):
     space: SpaceFrame | None
 
 
-class _Motion:
-    """The time of one view's marks and landmarks. It stays continuous when the flow is replaced."""
-
-    def __init__(self) -> None:
-        self.laps = 0.0
-        self.travelled = 0.0
-
-    def advance(self, tread: Tread, stream: float, time: float) -> None:
-        self.laps += time / tread.period if tread.peak else 0.0
-        self.travelled += stream * time
-
-
 class _PanelAnimation:
     def __init__(self, panel: Panel) -> None:
         self.panel = panel
         self.dye: Floats = np.empty((0, 2))
-        self._motion = _Motion()
+        self._laps = np.zeros(2)
+        self._travelled = 0.0
         self._tracers: Tracers | None = None
         self._in_lab = False
 
@@ -83,10 +77,13 @@ class _PanelAnimation:
 
     def advance(self, time: float, seconds: float) -> None:
         medium, time = self.panel.medium, time * self.panel.gain
-        self._motion.advance(self.panel.tread, medium.stream, time)
+        for index, (_, tread) in enumerate(self.panel.treads):
+            self._laps[index] += tread.laps(time)
+        self._travelled += medium.stream * time
         self.dye = medium.advect(self.dye, time, exactly=True)
         if self._tracers:
-            self._tracers.advance(medium, time, seconds, medium.stream * self._in_lab)
+            shift = np.array([medium.stream * time * self._in_lab, 0])
+            self._tracers.advance(medium, time, seconds, lambda tails: tails + shift)
 
     def frame(self) -> PanelFrame:
         tails = self._tracers.tails() if self._tracers else np.empty((2, 0, 2))
@@ -94,22 +91,23 @@ class _PanelAnimation:
             tails=tails[..., 0] + 1j * tails[..., 1],
             opacity=self._tracers.opacity if self._tracers else np.empty(0),
             dye=self.dye[:, 0] + 1j * self.dye[:, 1],
-            marks=surface_marks(self.panel, self._motion.laps),
+            marks=surface_marks(self.panel, self._laps),
             landmarks=self._landmarks() if self._in_lab else np.empty(0, complex),
         )
 
     def _landmarks(self) -> Complexes:
         window = self.panel.window
         apart = round_up(70 * window.pixel, (1, 2, 5, 10))
-        shift = self._motion.travelled % apart
+        shift = self._travelled % apart
         across = multiples(window.left - shift, window.right - shift, apart) + shift
         return (across + 1j * multiples(window.bottom, window.top, apart)[:, None]).ravel()
 
 
 class _SpaceAnimation:
-    def __init__(self, scene: SpaceScene, tracer_count: int) -> None:
+    def __init__(self, scene: SpaceScene, tracer_count: int, flight: Flight) -> None:
         self.scene = scene
-        self._motion = _Motion()
+        self._flight = flight
+        self._laps = 0.0
         self._tracer_count = tracer_count
         self._tracers: Tracers | None = None
         self._in_lab = False
@@ -129,9 +127,13 @@ class _SpaceAnimation:
 
     def advance(self, time: float, seconds: float) -> None:
         scene = self.scene
-        self._motion.advance(scene.tread, scene.medium.stream, time)
+        self._laps += scene.tread.laps(time)
         if self._tracers:
-            self._tracers.advance(scene.medium, time, seconds, scene.medium.stream * self._in_lab)
+            step = self._flight.drive.step(time)
+            carry = (
+                (lambda tails: (tails - step.position) @ step.orientation) if self._in_lab else None
+            )
+            self._tracers.advance(scene.medium, time, seconds, carry)
         # In the lab frame the two race, and start again when the ghost is about to leave the view.
         racing = scene.ghost is not None and self._in_lab
         self._lead += (scene.ghost.speed - scene.ghost.own_speed) * time if scene.ghost else 0.0
@@ -142,9 +144,11 @@ class _SpaceAnimation:
         return SpaceFrame(
             tails=self._tracers.tails() if self._tracers else np.empty((2, 0, 3)),
             opacity=self._tracers.opacity if self._tracers else np.empty(0),
-            stripes=_stripes(self.scene.tread, self._motion.laps),
-            spin=TURN * (self._motion.laps % 1),
-            travelled=self._motion.travelled,
+            stripes=_stripes(self.scene.tread, self._laps),
+            angles=self._flight.angles,
+            position=self._flight.pose.position,
+            orientation=self._flight.pose.orientation,
+            trail=self._flight.trail(),
             ghost_lead=self._lead,
         )
 
@@ -155,6 +159,8 @@ class Animation:
     def __init__(self, space_tracers: int = SPACE_TRACERS) -> None:
         self._panels: dict[object, _PanelAnimation] = {}
         self._space: _SpaceAnimation | None = None
+        self.flight = Flight()
+        self._kind = ""
         self._space_tracers = space_tracers
         self._random = np.random.default_rng(0)
 
@@ -165,10 +171,14 @@ class Animation:
             key = document.swimmer.name, document.plane, panel.mode
             self._panels[key] = earlier.get(key) or _PanelAnimation(panel)
             self._panels[key].show(panel, *settings)
+        if document.swimmer.name != self._kind:
+            self._kind = document.swimmer.name
+            self.flight.restart()
         if space is None:
             self._space = None
         else:
-            self._space = self._space or _SpaceAnimation(space, self._space_tracers)
+            self._space = self._space or _SpaceAnimation(space, self._space_tracers, self.flight)
+            self.flight.drive = space.drive
             self._space.show(space, *settings)
 
     def advance(self, time: float, seconds: float) -> AnimationFrame:
@@ -176,6 +186,7 @@ class Animation:
         for panel in self._panels.values():
             panel.advance(time, seconds)
         if self._space:
+            self.flight.advance(time)
             self._space.advance(time, seconds)
         return self.frame()
 
@@ -201,17 +212,16 @@ class Animation:
             animation.dye = np.empty((0, 2))
 
 
-def surface_marks(panel: Panel, laps: float) -> Complexes:
+def surface_marks(panel: Panel, laps: Iterable[float] = (0.0, 0.0)) -> Complexes:
     """Ticks on the inside of each cross-section, in shape (marks, 2). A fading one is shorter."""
-    pixel = panel.window.pixel
-    if pixel > 1 / 7 or not panel.centres:
-        return np.empty((0, 2), complex)
-    theta, visible = panel.tread.marks(laps * panel.tread.period)
-    depth = np.column_stack([np.zeros(len(theta)), min(0.26, 14 * pixel) * visible])[visible > 0.1]
-    ticks = (1 - 0.6 * pixel - depth) * 1j * np.exp(-1j * theta[visible > 0.1, None])
-    marks = np.concatenate(
-        [1j * centre + (ticks if centre > 0 else ticks.conj()) for centre in panel.centres]
-    )
+    pixel, groups = panel.window.pixel, [np.empty((0, 2), complex)]
+    for (centre, tread), lap in zip(panel.treads if pixel < 1 / 7 else [], laps, strict=False):
+        theta, visible = tread.marks(lap * tread.period)
+        theta, visible = theta[visible > 0.1], visible[visible > 0.1]
+        depth = np.column_stack([np.zeros(len(theta)), min(0.26, 14 * pixel) * visible])
+        ticks = (1 - 0.6 * pixel - depth) * 1j * np.exp(-1j * theta[:, None])
+        groups.append(1j * centre + (ticks if centre > 0 else ticks.conj()))
+    marks = np.concatenate(groups)
     return marks[panel.window.distance(marks[:, 0]) < 20 * pixel]
 
 

@@ -14,11 +14,13 @@ from tanktread.physics.necklace.medium import NecklaceMedium
 from tanktread.physics.necklace.plane import NecklaceHalfPlane
 from tanktread.physics.planes.half_plane import HalfPlane
 from tanktread.physics.planes.table import VelocityTable
+from tanktread.physics.planes.whole import WholePlane
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.tracing.medium import Medium
 from tanktread.physics.tracing.planar import PlaneMedium, RevolvedMedium
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.document.document import Plane
+from tanktread.viewmodels.scenes.flight import Drive
 from tanktread.viewmodels.scenes.shapes import Beads, Skin, necklace_beads, ring_skin, roller_skin
 
 _LINE_PLANES = 6
@@ -50,6 +52,9 @@ class Body(ABC):
         assert isinstance(flow, HalfPlane)
         return flow, flow
 
+    def drive(self, flow: Flow) -> Drive:
+        return Drive.of(np.array([0, 0, -flow.stream]), np.zeros(3), np.empty(0))
+
     def tilt(self, plane: Plane) -> float:
         """The angle by which `plane` is turned about the axis, from upright."""
         return 0.0
@@ -61,6 +66,11 @@ class Body(ABC):
     def copies(self, line: Complexes, plane: Plane) -> list[Floats]:
         """A streamline of the upper half-plane, in all the places where space shows it."""
         return [_turned(line, angle) for angle in np.arange(_LINE_PLANES) * TURN / _LINE_PLANES]
+
+    @property
+    def is_symmetric(self) -> bool:
+        """Whether the lines of the upper half-plane stand for all."""
+        return bool(getattr(self.swimmer, "has_equal_spins", True))
 
     @abstractmethod
     def shape(self) -> Skin | Beads: ...
@@ -96,7 +106,7 @@ class DisksBody(Body):
         return roller_skin(self.radius, self._half_length)
 
     def medium(self, flow: Flow, table: VelocityTable, density: float) -> Medium:
-        return PlaneMedium(table, table)
+        return PlaneMedium(WholePlane(table, table))
 
     @property
     def _half_length(self) -> float:
@@ -110,14 +120,15 @@ class NecklaceBody(Body):
 
     @property
     def companion(self) -> Torus | None:
-        return Torus(self.radius) if ASPECT.low <= self.radius <= ASPECT.high else None
+        fits = ASPECT.low <= self.radius <= ASPECT.high
+        return Torus(self.radius) if fits and self.swimmer.spins is None else None
 
     def half_planes(self, flow: Flow, plane: Plane) -> tuple[HalfPlane, HalfPlane]:
         assert isinstance(flow, NecklaceFlow)
         upper = NecklaceHalfPlane(flow, through_sphere=plane == "spheres")
-        if self.swimmer.spheres % 2 == 0:
+        if self.swimmer.spheres % 2 == 0 and self.swimmer.has_equal_spins:
             return upper, upper
-        return upper, NecklaceHalfPlane(flow, through_sphere=not upper.cuts_body)
+        return upper, NecklaceHalfPlane(flow, upper.cuts_body, opposite=True)
 
     def tilt(self, plane: Plane) -> float:
         return self.swimmer.ring.step / 2 if plane == "gaps" else 0.0
@@ -130,8 +141,14 @@ class NecklaceBody(Body):
 
     def copies(self, line: Complexes, plane: Plane) -> list[Floats]:
         count = self.swimmer.spheres
+        if not self.swimmer.has_equal_spins:  # only the plane itself, as no other is like it
+            return [_turned(line, self.tilt(plane))]
         chosen = np.unique(np.arange(_LINE_PLANES) * count // _LINE_PLANES)
         return [_turned(line, self.tilt(plane) + TURN * index / count) for index in chosen]
+
+    def drive(self, flow: Flow) -> Drive:
+        assert isinstance(flow, NecklaceFlow)
+        return Drive.of(np.array([0, 0, -flow.stream]), flow.rotation, flow.spins)
 
     def shape(self) -> Beads:
         return necklace_beads(self.swimmer.spheres, self.radius)

@@ -19,6 +19,24 @@ class Camera(NamedTuple):
     pixel: float
     """The length that a pixel covers, at unit distance from the eye."""
 
+    def turned(self, orientation: Floats) -> "Camera":
+        """For things that are given in the axes of a body which has turned."""
+        model = np.eye(4)
+        model[:3, :3] = orientation
+        return self._replace(view=self.view @ model)
+
+    def pick(self, centres: Floats, right: float, up: float) -> int | None:
+        """The nearest unit sphere under the pixel that is `right` and `up` from the middle."""
+        ray = np.array([right * self.pixel, up * self.pixel, -1.0])
+        ray /= np.linalg.norm(ray)
+        seen = centres @ self.view[:3, :3].T + self.view[:3, 3]
+        along = seen @ ray
+        miss = np.linalg.norm(seen - along[:, None] * ray, axis=1)
+        radius = np.maximum(1, 3 * self.pixel * along)
+        hit = np.flatnonzero((miss < radius) & (along > 0))
+        entry = along[hit] - np.sqrt(radius[hit] ** 2 - miss[hit] ** 2)
+        return int(hit[entry.argmin()]) if len(hit) else None
+
 
 def camera_axes(azimuth: float, elevation: float) -> Floats:
     """Rows: to the right, up, and towards the eye. With both angles zero the eye is on the side."""

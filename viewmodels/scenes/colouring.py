@@ -37,8 +37,7 @@ def field_values(sample: Sample, field: Field, frame: Frame) -> Floats:
         return sample.evenly(sample.pressure)
     if field == "vorticity":
         return sample.evenly(sample.vorticity)
-    stream = sample.plane.stream if frame == "body" else 0.0
-    return sample.evenly(np.abs(sample.lab_velocity + stream))
+    return sample.evenly(np.abs(sample.body_velocity if frame == "body" else sample.lab_velocity))
 
 
 def typical_peak(values: Floats) -> float:

@@ -77,11 +77,13 @@ def plan_of(document: Document) -> Plan:
         ]:
             sweep = Sweep(each.name, (), parameter, quantity.name, low, high, chart.log_x)
             if parameter == ASPECT and isinstance(each, Necklace):
-                most = each.spheres if each in chart.others and each != swimmer else SPHERES.high
+                own, is_other = each.spheres, each != swimmer and each in chart.others
+                most = own if is_other else SPHERES.high
                 fitting = math.pi / math.asin(min((2 + each.gap) / (2 * high), 1))
                 last = max(2, min(most, math.floor(fitting)))
                 sweep = sweep._replace(parameter=SPHERES, low=2, high=last, by_aspect=True)
-            names = [field.name for field in fields(each) if field.name != sweep.parameter.name]
+            swept = {sweep.parameter.name, "spins" if sweep.parameter == SPHERES else ""}
+            names = [field.name for field in fields(each) if field.name not in swept]
             sweeps.setdefault(
                 sweep._replace(fixed=tuple((n, getattr(each, n)) for n in names)), each
             )
@@ -91,7 +93,7 @@ def plan_of(document: Document) -> Plan:
 def build_curves(
     document: Document, curves: Mapping[Sweep, Curve], solutions: list[Solution], remark: str = ""
 ) -> Graph:
-    """`solutions` are those of the present swimmer and the pinned ones, as far as they are known."""
+    """`solutions` are those of the present swimmer and the pinned ones, as far as known."""
     plan, chart = plan_of(document), document.chart
     known = [curves[sweep] for sweep in plan.sweeps if sweep in curves]
     unit = _unit(document, plan, span_of([curve.y for curve in known]))
@@ -173,7 +175,11 @@ def _series(
         used.add((colour, pattern))
         if (curve := curves.get(sweep)) is None:
             continue
-        unsaid = sweep.parameter.name, *["name"] * (one_kind and len(plan.sweeps) > 1)
+        unsaid = (
+            sweep.parameter.name,
+            *["spins"] * (sweep.parameter == SPHERES),
+            *["name"] * (one_kind and len(plan.sweeps) > 1),
+        )
         label = describe(swimmer, unsaid + ("stroke",) * (plan.quantity.name == "drag"))
         traces.append(Trace(curve.x, unit.factor * curve.y, label or "Exact", colour, pattern))
         if curve.best and "maxima" in document.chart.extras:

@@ -1,8 +1,6 @@
 """How far a user's measurements lie from the theory."""
 
 from collections.abc import Iterator
-from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -19,14 +17,14 @@ def deviation(document: Document) -> Iterator[str | None]:
     if table is None:
         return
     if not {name, result} <= table.columns.keys():
-        yield f"{table.name} has {' against '.join([*table.columns][1::-1])}, and is not on this plot."
+        content = " against ".join([*table.columns][1::-1])
+        yield f"{table.name} has {content}, and is not on this plot."
         return
     places, position = np.unique(table.columns[name], return_inverse=True)
     theory = np.full(len(places), np.nan)
     for index, place in enumerate(places.tolist()):
-        changes: dict[str, Any] = {name: place}
         try:
-            theory[index] = getattr(replace(document.swimmer, **changes).solve_quietly(), result)
+            theory[index] = getattr(document.swimmer.varied(name, place).solve_quietly(), result)
         except (InputError, TypeError):  # the swimmer has no such value, or no such parameter
             continue
         yield None
@@ -38,8 +36,8 @@ def deviation(document: Document) -> Iterator[str | None]:
         return
     rms, largest = np.sqrt(np.mean(misses[usable] ** 2)), np.abs(misses[usable]).max()
     text = (
-        f"{usable.sum()} points deviate by {significant(100 * rms / scale, 3)} % of the theory's rms, "
-        f"and at most by {significant(100 * largest / scale, 3)} %"
+        f"{usable.sum()} points deviate by {significant(100 * rms / scale, 3)} % rms, "
+        f"and at most by {significant(100 * largest / scale, 3)} %, of the theory's rms"
     )
     errors = table.columns.get("error", np.zeros(len(table)))
     weighted = usable & (errors > 0)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -47,8 +46,8 @@ class Film:
         parameter, *ends = self.vary
 
         def at(value: float) -> Document:
-            changes: dict[str, Any] = {parameter.name: round(value) if parameter.whole else value}
-            return replace(document, swimmer=replace(document.swimmer, **changes))
+            value = round(value) if parameter.whole else value
+            return replace(document, swimmer=document.swimmer.varied(parameter.name, value))
 
         largest = max((body_of(at(end).swimmer) for end in ends), key=lambda body: body.radius)
         view = reframed(document.view, largest)

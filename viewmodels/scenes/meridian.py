@@ -6,10 +6,11 @@ import numpy as np
 
 from tanktread.physics import InputError
 from tanktread.physics.arrays import TURN, Complexes, Mask, direction
-from tanktread.physics.flow import Frame, Mode
+from tanktread.physics.flow import Mode
 from tanktread.physics.planes.half_plane import HalfPlane
 from tanktread.physics.planes.sample import Sample, multiples
 from tanktread.physics.planes.traced import TracedLines
+from tanktread.physics.planes.whole import WholePlane
 from tanktread.physics.planes.window import Window
 from tanktread.physics.tracing.planar import PlaneMedium
 from tanktread.physics.tracing.tread import Tread
@@ -21,7 +22,7 @@ from tanktread.viewmodels.scenes.colouring import field_values, typical_peak
 from tanktread.viewmodels.scenes.polylines import clamped, waypoints
 from tanktread.viewmodels.scenes.primitives import Fills, Glyphs, Lines, Primitive, Raster
 from tanktread.viewmodels.scenes.profiles import line_ends
-from tanktread.viewmodels.scenes.solved import FINE, Atlas, Quality, Solved
+from tanktread.viewmodels.scenes.solved import FINE, Atlas, Quality, Section, Solved
 from tanktread.viewmodels.scenes.streamlines import streamlines
 from tanktread.viewmodels.scenes.survey import survey_glyphs
 
@@ -51,9 +52,8 @@ class Panel:
     medium: PlaneMedium
     gain: float
     """The factor on this mode's flow: U for the glider in a sum, and otherwise 1."""
-    tread: Tread
-    centres: list[float]
-    """The heights of the cross-sections in the plane."""
+    treads: list[tuple[float, Tread]]
+    """For each cross-section in the plane, its height and its marks."""
     field_peak: float
     fluid_speed: float
     """Of the faster fluid in view, seen from the body."""
@@ -66,7 +66,6 @@ class _Half:
     atlas: Atlas
     side: int
     sample: Sample
-    lines: TracedLines
 
     def placed(self, points: Complexes) -> Complexes:
         return points if self.side > 0 else points.conj()
@@ -83,19 +82,21 @@ def build_panel(
     in_sum = document.shown == "sum"
     gain = solved.solution.speed if in_sum and mode == "glider" else 1.0
     margin = window.grown(2 * quality.cell)
-    halves = _halves(solved, document, mode, margin, quality, spacing)
+    section = solved.section(mode, document.plane)
+    halves = _halves(section, margin, quality)
+    lines = streamlines(section, halves[0].sample, margin, document.frame, spacing, quality)
     bodies = [half for half in halves if half.atlas.plane.cuts_body]
 
     under: list[Primitive] = []
     over = _bodies(bodies, solved.body.behind(document.plane), margin)
-    notes = []
+    is_mirror = halves[0].atlas.plane.is_mirror
+    notes = [] if is_mirror else ["This is no mirror plane, so lines and tracers are projections."]
     if "trapped" in document.layers:
-        polygons = [half.placed(polygon) for half in halves for polygon in half.lines.trapped]
-        under.append(Fills([clamped(polygon, margin) for polygon in polygons], styles.TRAPPED))
-        if document.frame == "body" or mode == "pump":
+        under.append(Fills([clamped(polygon, margin) for polygon in lines.trapped], styles.TRAPPED))
+        if is_mirror and (document.frame == "body" or mode == "pump"):
             over.append(_stagnation_points(halves))
     if "streamlines" in document.layers:
-        under += _streamlines(halves, document, gain, window)
+        under += _streamlines(lines, section.tables, document, gain, window)
     if "traction" in document.layers and bodies and window.pixel < 1 / 8:
         arrows, longest = _traction(bodies, gain, window)
         over += arrows
@@ -118,7 +119,6 @@ def build_panel(
 
     raster, field_peak = _raster(halves, document, gain, margin)
     speeds = [field_values(half.sample, "speed", "body")[_in_fluid(half.sample)] for half in halves]
-    section = solved.section(mode, document.plane)
     return Panel(
         mode=mode,
         title=_TITLES[mode] if in_sum else "",
@@ -127,30 +127,29 @@ def build_panel(
         under=under,
         over=over,
         notes=notes,
-        medium=PlaneMedium(section.upper.table, section.lower.table),
+        medium=PlaneMedium(section.tables),
         gain=gain,
-        tread=Tread(section.upper.plane.surface_speed, _mark_count(window)),
-        centres=[half.side * half.atlas.plane.height for half in bodies],
+        treads=[
+            (half.side * plane.height, Tread(plane.surface_speed, _mark_count(window)))
+            for half in bodies
+            for plane in [half.atlas.plane]
+        ],
         field_peak=field_peak,
         fluid_speed=abs(gain) * typical_peak(np.concatenate(speeds)),
     )
 
 
-def _halves(
-    solved: Solved, document: Document, mode: Mode, window: Window, quality: Quality, spacing: float
-) -> list[_Half]:
-    section = solved.section(mode, document.plane)
-    folded = window.folded()
+def _halves(section: Section, window: Window, quality: Quality) -> list[_Half]:
     halves: list[_Half] = []
     for atlas, side, seen in ((section.upper, 1, window.top), (section.lower, -1, -window.bottom)):
         if seen <= 0:
             continue
         if halves and atlas is halves[0].atlas:
-            sample, lines = halves[0].sample, halves[0].lines
+            sample = halves[0].sample
         else:
-            sample = Sample(atlas.plane, folded, quality.cell * window.pixel, atlas.table.tolerance)
-            lines = streamlines(atlas, sample, folded, document.frame, spacing, quality)
-        halves.append(_Half(atlas, side, sample, lines))
+            step = quality.cell * window.pixel
+            sample = Sample(atlas.plane, window.folded(), step, atlas.table.tolerance)
+        halves.append(_Half(atlas, side, sample))
     return halves
 
 
@@ -179,28 +178,19 @@ def _raster(
 
 
 def _streamlines(
-    halves: list[_Half], document: Document, gain: float, window: Window
+    lines: TracedLines, plane: WholePlane, document: Document, gain: float, window: Window
 ) -> list[Primitive]:
     primitives: list[Primitive] = []
-    for kind, style in enumerate(_LINE_STYLES[document.dashed]):
-        paths = [half.placed(line) for half in halves for line in half.lines[kind]]
+    for paths, style in zip(lines, _LINE_STYLES[document.dashed], strict=False):
         primitives.append(Lines(paths, style))
-        if kind < 2:
-            arrows = [_arrowheads(h, h.lines[kind], document.frame, gain, window) for h in halves]
-            points, headings = (np.concatenate(part) for part in zip(*arrows, strict=True))
-            primitives.append(Glyphs("arrowhead", points, style, 7.5, headings))
+        if paths is lines.dividing:
+            continue
+        points, tangents = waypoints(paths, 260 * window.pixel, 45 * window.pixel)
+        velocity = plane.velocity(points) + (plane.to_lab(points) if document.frame == "lab" else 0)
+        headings = tangents * np.sign(gain * (velocity * tangents.conj()).real)
+        clear = (plane.clearance(points) > 3 * window.pixel) & (headings != 0)
+        primitives.append(Glyphs("arrowhead", points[clear], style, 7.5, headings[clear]))
     return primitives
-
-
-def _arrowheads(
-    half: _Half, lines: list[Complexes], frame: Frame, gain: float, window: Window
-) -> tuple[Complexes, Complexes]:
-    plane = half.atlas.plane
-    points, tangents = waypoints(lines, 260 * window.pixel, 45 * window.pixel)
-    velocity = half.atlas.table(points) - (plane.stream if frame == "lab" else 0)
-    headings = tangents * np.sign(gain * (velocity * tangents.conj()).real)
-    clear = (plane.clearance(points) > 3 * window.pixel) & (headings != 0)
-    return half.placed(points[clear]), half.placed(headings[clear])
 
 
 def _stagnation_points(halves: list[_Half]) -> Glyphs:

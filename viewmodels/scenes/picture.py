@@ -122,6 +122,9 @@ def _sentence(solved: Solved, document: Document) -> str:
     if document.shown == "glider":
         return "Frozen and towed to the left, it drags the fluid along."
     way = heading(solved.solution)
+    if document.shown == "swimmer" and getattr(solved.solution, "turning_rate", 0) > 1e-9:
+        path = "swims in a circle" if way else "turns on the spot"
+        return f"It {path}, because one side of the ring pushes harder than the other."
     if not way:
         return "It stays where it is: the pushes of its surface on the fluid cancel."
     forwards, backwards = ("left", "right") if way < 0 else ("right", "left")

@@ -19,8 +19,11 @@ def fields_at(
     for half, side, chosen in zip(
         halves, (1, -1), (points.imag >= 0, points.imag < 0), strict=True
     ):
-        above = half.meridian(points[chosen].real + 1j * np.abs(points[chosen].imag))
-        velocity = above.velocity + (half.stream if frame == "body" else 0)
+        places = points[chosen].real + 1j * np.abs(points[chosen].imag)
+        above = half.meridian(places)
+        velocity = above.velocity + (
+            half.stream if frame == "body" else half.frame_velocity(places)
+        )
         fields.velocity[chosen] = velocity if side > 0 else velocity.conj()
         fields.pressure[chosen], fields.vorticity[chosen] = above.pressure, side * above.vorticity
     return fields

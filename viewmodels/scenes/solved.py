@@ -13,6 +13,7 @@ from tanktread.physics.planes.half_plane import HalfPlane, StreamHalfPlane
 from tanktread.physics.planes.stagnation import StagnationPoints, stagnation_points
 from tanktread.physics.planes.table import VelocityTable, resolving_table
 from tanktread.physics.planes.trapped import Outline, trapped_outlines
+from tanktread.physics.planes.whole import WholePlane
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.tracing.medium import Medium
 from tanktread.viewmodels.document.document import Plane
@@ -60,6 +61,10 @@ class Atlas:
 class Section(NamedTuple):
     upper: Atlas
     lower: Atlas
+
+    @property
+    def tables(self) -> WholePlane:
+        return WholePlane(self.upper.table, self.lower.table)
 
 
 class Solved:

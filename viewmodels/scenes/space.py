@@ -11,6 +11,7 @@ from tanktread.physics.tracing.medium import Medium
 from tanktread.physics.tracing.tread import Tread
 from tanktread.viewmodels.document.document import Document, Focus
 from tanktread.viewmodels.scenes.colouring import typical_peak
+from tanktread.viewmodels.scenes.flight import Drive
 from tanktread.viewmodels.scenes.meridian import Panel, build_panel
 from tanktread.viewmodels.scenes.primitives import Lines, Raster, Style
 from tanktread.viewmodels.scenes.shapes import Beads, Skin, ring_skin
@@ -43,6 +44,7 @@ class SpaceScene:
     """The height of the landmarks."""
     medium: Medium
     tread: Tread
+    drive: Drive
     lines: dict[Style, list[Floats]]
     cut: Cut | None
     ghost: Ghost | None
@@ -55,14 +57,20 @@ def build_space(solved: Solved, document: Document, focus: Focus, quality: Quali
     medium = solved.medium(mode, document.plane)
     wants_cut = "cut" in document.layers and document.field != "none"
     cut, lines, field_peak = None, {}, 0.0
+    # A projection is no streamline, and would mislead in space.
+    is_mirror = solved.section(mode, document.plane).upper.plane.is_mirror
     if wants_cut or "lines3d" in document.layers:
         panel = _plane_through(solved, document, focus, quality)
         field_peak = panel.field_peak
         if wants_cut and panel.raster is not None:
             cut = Cut(panel.raster, body.tilt(document.plane))
         for primitive in panel.under:
-            if isinstance(primitive, Lines):
-                above = [path for path in primitive.paths if path.imag.mean() > 0]
+            if isinstance(primitive, Lines) and is_mirror:
+                above = [
+                    path
+                    for path in primitive.paths
+                    if path.imag.mean() > 0 or not body.is_symmetric
+                ]
                 lines[primitive.style] = [
                     copy for path in above for copy in body.copies(path, document.plane)
                 ]
@@ -79,6 +87,7 @@ def build_space(solved: Solved, document: Document, focus: Focus, quality: Quali
         floor=max(-1.12 * (body.radius + 1), focus.target[1] - 0.9 * focus.reach),
         medium=medium,
         tread=Tread(solved.section(mode, document.plane).upper.plane.surface_speed, _STRIPES),
+        drive=body.drive(solved.solution.flow(mode)),
         lines=lines,
         cut=cut,
         ghost=ghost,
@@ -96,6 +105,7 @@ def _plane_through(solved: Solved, document: Document, focus: Focus, quality: Qu
         mode=mode,
         dashed="dividing",
         survey=None,
+        panes=("space",),
         layers=frozenset({"streamlines"} if "lines3d" in document.layers else ()),
     )
     return build_panel(solved, flat, mode, window, quality, spacing=38)

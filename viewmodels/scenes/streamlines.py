@@ -1,4 +1,4 @@
-"""The streamlines and the trapped fluid of one half-plane, for one window."""
+"""The streamlines and the trapped fluid of a plane, for one window."""
 
 import numpy as np
 
@@ -11,13 +11,15 @@ from tanktread.physics.planes.traced import TracedLines, traced_lines
 from tanktread.physics.planes.trapped import Outline
 from tanktread.physics.planes.window import Window
 from tanktread.viewmodels.scenes.polylines import clipped, contains, thinned
-from tanktread.viewmodels.scenes.solved import Atlas, Quality
+from tanktread.viewmodels.scenes.solved import Quality, Section
 
 
 def streamlines(
-    atlas: Atlas, sample: Sample, window: Window, frame: Frame, spacing: float, quality: Quality
+    section: Section, sample: Sample, window: Window, frame: Frame, spacing: float, quality: Quality
 ) -> TracedLines:
-    """Lines that are about `spacing` pixels apart."""
+    """Lines that are about `spacing` pixels apart, on both sides of the axis."""
+    atlas, whole = section.upper, window
+    window = whole.folded() if section.tables.is_symmetric else whole
     apart = spacing * window.pixel
     if isinstance(atlas.plane, StreamHalfPlane):
         levels, dividing = level_lines(sample, atlas.table, frame, atlas.stagnation, apart)
@@ -30,12 +32,19 @@ def streamlines(
                 closed |= contains(polygon, np.array(probes, complex) + 1e-3 * window.pixel)
         lines = TracedLines(_chosen(levels, ~closed), _chosen(levels, closed), dividing, trapped)
     else:
-        lines = traced_lines(atlas.table, window, frame, atlas.stagnation, apart, quality.turn)
+        points = atlas.stagnation, section.lower.stagnation
+        lines = traced_lines(section.tables, window, frame, points, apart, quality.turn)
     allowed = 0.025 * quality.cell * window.pixel
     opened, shut, dividing = (
         [thinned(line, allowed) for line in clipped(group, window)] for group in lines[:3]
     )
-    return TracedLines(opened, shut, dividing, lines.trapped)
+    lines = TracedLines(opened, shut, dividing, lines.trapped)
+    if not section.tables.is_symmetric:
+        return lines
+    sides = [
+        side for side, seen in ((np.positive, whole.top), (np.conj, -whole.bottom)) if seen > 0
+    ]
+    return TracedLines(*([side(line) for side in sides for line in group] for group in lines))
 
 
 def _chosen(lines: list[Complexes], mask: Mask) -> list[Complexes]:

@@ -22,7 +22,7 @@ class Survey(NamedTuple):
     exact: Floats
     inside: Mask
     errors: Floats
-    """The length of the difference, over the components that the user has. NaN where there is none."""
+    """The length of the difference over the components that the user has, or else NaN."""
 
     def summary(self, units: Units | None) -> str:
         text = f"{len(self.points)} points, {self.inside.sum()} inside the body"

@@ -24,7 +24,9 @@ class PageView:
 
 def flat_panes(document: Document) -> tuple[Pane, ...]:
     """Those that print as vectors. A document with only the 3D view prints its meridian plane."""
-    panes = tuple(p for p in document.panes if p != "space" and document.finish.of(p).shown)
+    panes = tuple(
+        p for p in document.panes if p not in ("space", "steering") and document.finish.of(p).shown
+    )
     return panes or ("meridian",)
 
 

@@ -1,0 +1,44 @@
+"""Both halves of a plane together."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.planes.table import VelocityTable
+
+
+class WholePlane(NamedTuple):
+    """The `lower` table describes the mirror image of what lies below the axis."""
+
+    upper: VelocityTable
+    lower: VelocityTable
+
+    @property
+    def is_symmetric(self) -> bool:
+        return self.lower is self.upper
+
+    def velocity(self, points: Complexes) -> Complexes:
+        """In the body frame."""
+        return self._by_half(lambda table, above: table(above), points)
+
+    def to_lab(self, points: Complexes) -> Complexes:
+        return self.upper.plane.to_lab(points)
+
+    def clearance(self, points: Complexes) -> Floats:
+        return self._by_half(lambda table, above: table.plane.clearance(above) + 0j, points).real
+
+    def _by_half(
+        self, field: Callable[[VelocityTable, Complexes], Complexes], points: Complexes
+    ) -> Complexes:
+        below = points.imag < 0
+        if not below.any():
+            return field(self.upper, points)
+        if self.is_symmetric:
+            values = field(self.upper, np.where(below, points.conj(), points))
+            return np.where(below, values.conj(), values)
+        values = np.empty_like(points)
+        values[~below] = field(self.upper, points[~below])
+        values[below] = field(self.lower, points[below].conj()).conj()
+        return values

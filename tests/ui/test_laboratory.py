@@ -1,0 +1,213 @@
+"""Curves, profiles, the stroke editor, units, tables, the gallery and steering, in the window."""
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from support.command import ROOT
+from support.driving import (
+    LEFT,
+    click,
+    drag,
+    edit,
+    in_graph,
+    on_screen,
+    open_dialog,
+    painted_with,
+    pixels,
+    press,
+    settle,
+    type_into,
+    wait_for,
+)
+from tanktread.physics import Necklace, SampledStroke, Torus
+from tanktread.ui.dialogs.check import CheckDialog
+from tanktread.ui.dialogs.gallery import GalleryDialog
+from tanktread.viewmodels.document.gallery import FIGURES, ORDER_EVIDENCE
+
+
+def paste(window, text):
+    QApplication.clipboard().setText(text)
+    window.files.paste.trigger()
+    return settle(window.laboratory)
+
+
+def test_dragging_the_marker_moves_every_view_in_one_undo_step(window, lab):
+    click(window, "Curves")
+    view = window.stage.curves.graph
+    assert painted_with(pixels(view), window, "uniform").sum() > 300
+    drag(view.viewport(), in_graph(view, *lab.curves.graph.handles[0]), in_graph(view, 5, 0.3))
+    aspect = settle(lab).document.swimmer.aspect
+    assert aspect == pytest.approx(5, abs=0.05)
+    assert lab.curves.graph.handles == [(aspect, Torus(aspect).solve().speed)]
+    lab.workspace.undo()
+    assert lab.parameters.swimmer == Torus(2)
+
+
+def test_curves_fill_in_and_can_be_cancelled_while_the_slider_works(window, lab):
+    edit(lab, swimmer=Necklace(4, 1), panes=("meridian",))
+    lab.curves.change(parameter="gap", span=(0.01, 0.012))
+    lab.workspace.edit("Show", panes=("meridian", "curves"))
+    wait_for(lambda: lab.curves.progress > 0)
+    lab.parameters.set_value(Necklace.parameters[1], 2.0)
+    wait_for(lambda: lab.flow.picture.document.swimmer.gap == 2)
+    click(window, "Cancel")
+    assert 0 < lab.curves.progress < 1
+    assert len(lab.curves.graph.traces[0].x) > 0
+
+
+def test_pinning_compares_in_the_results_and_on_the_plots(window, lab):
+    click(window, "Pin")
+    picture = edit(lab, swimmer=Torus(3, "extensible"), panes=("curves", "profile"))
+    assert window.results.cells[0].pinned.text() == "0.5347"
+    assert [trace.label for trace in lab.curves.graph.traces] == ["extensible", "uniform"]
+    assert len(picture.graphs["profile"][0].traces) == 2
+
+
+def test_a_line_is_dragged_in_the_meridian_view(window, lab):
+    click(window, "Profiles")
+    lab.study.change_profile(kind="line")
+    settle(lab)
+    viewport = window.stage.meridian.viewport()
+    drag(viewport, on_screen(window, -2 + 3j), on_screen(window, 2 + 4j))
+    settle(lab)
+    drag(viewport, on_screen(window, 2 + 4j), on_screen(window, 2 + 3j))
+    graph = settle(lab).graphs["profile"][0]
+    assert lab.study.profile.line == pytest.approx((-2, 3, 2, 3), abs=0.05)
+    assert np.nanmax(graph.traces[0].y) == pytest.approx(1, abs=0.05)
+
+
+def test_the_stroke_editor(window, lab):
+    click(window, "Stroke")
+    pane = window.stage.stroke
+    assert "45.9 % of the best" in pane.remark.text()
+    drag(pane.graph.viewport(), in_graph(pane.graph, 180, 1), in_graph(pane.graph, 180, 0.2))
+    solution = settle(lab).solved.solution
+    assert isinstance(solution.swimmer.stroke, SampledStroke)
+    assert solution.swimmer.stroke.u == pytest.approx([1] * 6 + [0.2] + [1] * 5, abs=0.02)
+    assert solution.efficiency != pytest.approx(Torus().solve().efficiency, 1e-3)
+
+    field = window.sidebar.parameters.rows["stroke"].field
+    type_into(field, "1 + coss(θ)")
+    assert (field.selectionStart(), field.selectedText()) == (4, "c")
+
+
+def test_real_units(window, lab):
+    click(window, "Real units")
+    units = window.sidebar.units
+    assert (window.results.cells[0].name.text(), window.results.cells[0].value.text()) == (
+        "Speed / (µm/s)",
+        "67.19",
+    )
+    assert "no walls" in window.results.validity.text()
+    type_into(units.fields["radius"], "3 furlongs of rope")
+    settle(lab)
+    assert "with a unit" in units.problem.text()
+    type_into(units.fields["radius"], "1 cm")
+    settle(lab)
+    assert window.results.cells[0].value.text() == "336.0"
+    assert window.legend.scale.unit == "mm/s"
+    assert "no longer holds" in window.results.inertia.text()
+
+
+def test_tables_are_told_apart_by_their_headings(window, lab):
+    paste(window, "aspect\tspeed\terror\n2\t0,55\t0,01\n14\t0,15\t0,01\n")
+    assert lab.curves.graph.traces[-1].errors.tolist() == [0.01, 0.01]
+    assert lab.curves.plan.span[1] > 14
+    assert "2 points deviate" in window.stage.curves.remark.text()
+
+    picture = paste(window, "r,z,v_r,v_z\n0,0,0,-0.9\n2,0,0,0\n")
+    assert "1 inside the body" in picture.panels[0].notes[0]
+
+    window.files.open(str(ROOT / "tests" / "data" / "tables" / "unicode-text.txt"))
+    good = settle(lab)
+    assert good.solved.solution.speed == pytest.approx(0.6121951, 1e-6)
+    window.files.open(str(ROOT / "tests" / "data" / "tables" / "bad-cell.csv"))
+    assert settle(lab) is good
+    assert "line 8" in window.banner.text()
+
+
+def test_gallery_and_check(window, lab):
+    window.commands.gallery.trigger()
+    gallery = open_dialog(window, GalleryDialog)
+    wait_for(lambda: not gallery.missing)
+    gallery.list.setCurrentRow(4)
+    QTest.keyClick(gallery, Qt.Key.Key_Return)
+    settle(lab)
+    assert lab.workspace.document.chart == FIGURES[4].chart
+    assert window.headline.caption.text() == FIGURES[4].caption
+
+    window.commands.check.trigger()
+    settle(lab)
+    check = open_dialog(window, CheckDialog)
+    assert check.table.topLevelItemCount() == len(lab.paper.claims) > 25
+    click(window, "Plot It")
+    assert lab.workspace.document.chart == ORDER_EVIDENCE.chart
+
+
+def test_new_spins_move_the_necklace_in_the_very_next_frame(window, lab):
+    edit(lab, swimmer=Necklace(4, 0.5))
+    old = lab.flow.picture
+    lab.steering.set_spins([1, 0, -1, 0])
+    lab.playback.advance(1 / lab.flow.pace)
+    assert lab.flow.picture is old
+    frame = lab.playback.frame.space
+    assert frame.angles == pytest.approx([1, 0, 2 * np.pi - 1, 0])
+    assert frame.position == pytest.approx(0, abs=1e-12)
+    assert frame.orientation[1, 0] == pytest.approx(np.sin(0.207327), 2e-3)
+
+
+def test_dials_presets_and_clicking_a_sphere(window, lab):
+    edit(lab, swimmer=Necklace(4, 0.5))
+    click(window, "Steering")
+    dials = window.stage.steering.dials
+    right = dials.geometry_of_dials()[0][1]
+    start = QPoint(round(right.real), round(right.imag))
+    drag(dials, start, start + QPoint(0, 30))
+    assert lab.parameters.swimmer.spins == (1, 0.5, 1, 1)
+
+    click(window, "Failed Motor")
+    shown = [cell.name.text() for cell in window.results.cells if cell.isVisible()]
+    assert shown[-2:] == ["Turn rate / (vₛ/a)", "Turn radius / a"]
+    click(window, "Front")
+    native = window.stage.space.canvas.native
+    up = round(
+        Necklace(4, 0.5).aspect
+        / lab.navigation.focus.reach
+        * min(native.width(), native.height())
+        / 2
+    )
+    QTest.mouseClick(native, LEFT, pos=native.rect().center() - QPoint(0, up))
+    assert lab.parameters.swimmer.spins == (-1, 1, 1, 1)
+
+    type_into(window.sidebar.parameters.rows["spheres"].field, "5")
+    assert lab.parameters.swimmer == Necklace(5, 0.5)
+
+
+@pytest.mark.parametrize(("key", "nose"), [(Qt.Key.Key_I, [1, 0]), (Qt.Key.Key_J, [0, 1])])
+def test_keys_fly_it_and_it_leaves_a_trail(window, lab, key, nose):
+    edit(lab, swimmer=Necklace(4, 0.5), layers=())
+    press(window, key)
+    assert lab.flow.picture.panels[0].notes == (
+        [] if nose[0] else ["This is no mirror plane, so lines and tracers are projections."]
+    )
+    for _ in range(60):
+        lab.playback.advance(0.15)
+    heading = lab.playback.animation.flight.log()[-1, 5:]
+    assert heading / np.linalg.norm(heading) == pytest.approx(nose, abs=1e-9)
+    assert painted_with(pixels(window.stage.space), window, "closed").sum() > 30
+
+
+def test_the_inverse_question(window, lab):
+    edit(lab, swimmer=Necklace(5, 0.5, (1, 1, 0, 1, 1)), panes=("steering",))
+    click(window, "Stopped motors have failed")
+    solution = click(window, "Find the Spins").solved.solution
+    assert (solution.speed, solution.turning_rate) == pytest.approx((0.2, 0.05), 1e-4)
+    assert solution.swimmer.spins[2] == 0
+
+    edit(lab, swimmer=Necklace(2, 0.5))
+    type_into(window.stage.steering.wishes["Towards"], "90")
+    click(window, "Find the Spins")
+    assert "line" in window.stage.steering.problem.text()

@@ -1,0 +1,213 @@
+"""Saving, exporting and presenting, in the window."""
+
+import subprocess
+import sys
+from dataclasses import replace
+
+import av
+import numpy as np
+import pytest
+from PIL import Image
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication
+
+from support.driving import (
+    LEFT,
+    answer,
+    choose_file,
+    click,
+    edit,
+    open_dialog,
+    pixels,
+    press,
+    settle,
+    type_into,
+    wait_for,
+)
+from tanktread.physics import Necklace, Torus
+from tanktread.ui.dialogs.figure import FigureDialog
+from tanktread.ui.dialogs.film import MovieDialog, SpaceImageDialog
+from tanktread.ui.export.jobs import export_by_name
+from tanktread.viewmodels.document.storage import open_project
+from tanktread.viewmodels.scenes.film import Film
+
+Key = Qt.Key
+
+
+def drop(window, path):
+    content = QMimeData()
+    content.setUrls([QUrl.fromLocalFile(path)])
+    how = Qt.DropAction.CopyAction, content, LEFT, Qt.KeyboardModifier.NoModifier
+    QApplication.sendEvent(window, QDragEnterEvent(window.rect().center(), *how))
+    QApplication.sendEvent(window, QDropEvent(QPointF(window.rect().center()), *how))
+    settle(window.laboratory)
+
+
+def test_save_prompt_and_open(window, lab, tmp_path):
+    edit(lab, swimmer=Torus(3))
+    assert window.isWindowModified()
+    window.close()
+    answer(window, "Cancel")
+    assert window.isVisible()
+    window.files.save.trigger()
+    choose_file(window, tmp_path / "mine")
+    saved = tmp_path / "mine.tanktread"
+    assert open_project(saved) == lab.workspace.project
+    assert (window.isWindowModified(), lab.project.recent) == (False, [str(saved)])
+
+    (tmp_path / "bad.tanktread").write_text(saved.read_text(encoding="utf-8")[:300])
+    drop(window, tmp_path / "bad.tanktread")
+    assert "damaged" in window.banner.text()
+    assert (lab.parameters.swimmer, lab.project.path) == (Torus(3), saved)
+
+    edit(lab, swimmer=Torus(4))
+    drop(window, saved)
+    answer(window, "Don't Save")
+    assert lab.parameters.swimmer == Torus(3)
+    edit(lab, swimmer=Torus(5))
+    window.close()
+    answer(window, "Save")
+    assert not window.isVisible()
+    assert open_project(saved).slides[0].swimmer == Torus(5)
+
+
+CRASH = """
+import os, pathlib, sys
+from PySide6.QtCore import QCoreApplication, QTimer
+from tanktread.physics import Torus
+from tanktread.viewmodels.laboratory import Laboratory
+application, lab, folder = QCoreApplication([]), Laboratory(), pathlib.Path(sys.argv[1])
+lab.project.guard(folder)
+lab.workspace.edit("Test", swimmer=Torus(7))
+watch = QTimer(interval=20, timeout=lambda: any(folder.glob("*.tanktread")) and os._exit(9))
+watch.start()
+application.exec()
+"""
+
+
+def test_unsaved_work_is_offered_after_a_crash(window, lab, tmp_path):
+    folder = tmp_path / "unsaved"
+    assert subprocess.run([sys.executable, "-c", CRASH, folder], timeout=120).returncode == 9
+    window.files.start(None, folder)
+    answer(window, "Recover")
+    assert (lab.parameters.swimmer, window.isWindowModified()) == (Torus(7), True)
+    window.close()
+    answer(window, "Don't Save")
+    assert not list(folder.glob("*.tanktread"))
+
+
+def test_slides_are_added_named_moved_deleted_and_undone(window, lab):
+    window.commands.add_slide.trigger()
+    edit(lab, swimmer=Necklace(3, 1))
+    click(window, "Add Title Slide")
+    assert window.cover.isVisible()
+    type_into(window.slides.title, "<b>Hello</b>")
+    window.slides.strip.dropped_at.emit(0)
+    assert lab.slides.names == ["<b>Hello</b>", "Torus, s₀ = 2, uniform", "Necklace, N = 3, d = 1"]
+    window.slides.strip.setCurrentRow(2)
+    assert settle(lab).document.swimmer == Necklace(3, 1)
+    click(window, "Delete Slide")
+    assert window.slides.strip.count() == 2
+    while lab.workspace.undo_stack.canUndo():
+        lab.workspace.undo()
+    assert lab.slides.names == ["Torus, s₀ = 2, uniform"]
+    assert not window.isWindowModified()
+
+
+def test_a_figure_is_finished_exported_on_white_and_dropped_back(window, lab, tmp_path):
+    edit(lab, swimmer=Torus(1.5), field="pressure")
+    window.files.figure.trigger()
+    dialog = open_dialog(window, FigureDialog)
+    type_into(dialog.numbers["height"], "5")
+    assert "from 30" in dialog.problem.text()
+    type_into(dialog.numbers["height"], "50,8")
+    type_into(dialog.title, "Mine")
+    settle(lab)
+    assert dialog.picture.height() / dialog.picture.width() == pytest.approx(50.8 / 89, 0.01)
+    click(window, "Export…")
+    choose_file(window, tmp_path / "figure.png")
+    with Image.open(tmp_path / "figure.png") as image:
+        assert (image.size, image.getpixel((0, 0))) == ((1051, 600), (255,) * 4)
+
+    exported = lab.workspace.document
+    lab.project.new()
+    drop(window, tmp_path / "figure.png")
+    assert (lab.workspace.document, lab.project.path) == (exported, None)
+
+
+def test_the_3d_view_exports_in_proportion_and_as_a_movie(window, lab, tmp_path):
+    edit(lab, swimmer=Necklace(4, 0.5, (1, 0, 1, 1)), panes=("space",))
+    images = []
+    for width in (400, 1600):
+        window.files.image.trigger()
+        for field in open_dialog(window, SpaceImageDialog).pixels:
+            field.setText(str(width))
+        click(window, "Export…")
+        choose_file(window, tmp_path / f"{width}.png")
+        with Image.open(tmp_path / f"{width}.png") as image:
+            images.append(np.asarray(image.reduce(width // 100), float))
+    assert images[0].std() > 20
+    assert np.abs(images[0] - images[1]).mean() < 2
+    assert open_project(tmp_path / "400.png").slides[0].swimmer == lab.parameters.swimmer
+
+    window.files.movie.trigger()
+    dialog = open_dialog(window, MovieDialog)
+    for field, text in zip((*dialog.pixels, dialog.seconds), ("320", "240", "0.2"), strict=True):
+        field.setText(text)
+    click(window, "Export…")
+    choose_file(window, tmp_path / "movie.mp4")
+    with av.open(str(tmp_path / "movie.mp4")) as movie:
+        assert len(list(movie.decode())) == 5
+
+
+def test_a_cancelled_export_leaves_the_old_file(window, lab, tmp_path):
+    folder = tmp_path / "out"
+    folder.mkdir()
+    target = folder / "movie.mp4"
+    target.write_text("old")
+    lab.exports.start(str(target), export_by_name, lab.workspace.document, str(target), Film(600))
+    wait_for(lambda: lab.exports.progress > 0)
+    click(window, "Cancel")
+    assert [path.read_text() for path in folder.iterdir()] == ["old"]
+
+
+def test_copying_the_view(window):
+    window.copy_view.trigger()
+    assert QApplication.clipboard().image().size() == window.stage.meridian.size()
+
+
+def test_presenting_the_talk(window, lab):
+    window.files.example.trigger()
+    slides = lab.workspace.project.slides
+    press(window, Key.Key_F5)
+    assert window.isFullScreen()
+    assert not window.sidebar.isVisible()
+    assert window.cover.title.text() == slides[0].title
+    for index, slide in enumerate(slides[1:], 1):
+        shown = []
+        lab.flow.changed.connect(
+            note := lambda shown=shown: shown.append(lab.flow.picture.quality.cell)
+        )
+        press(window, (Key.Key_Right, Key.Key_PageDown, Key.Key_Down)[index % 3])
+        lab.flow.changed.disconnect(note)
+        assert replace(lab.workspace.document, view=slide.view) == slide
+        assert shown[:1] in ([], [3.0])  # solved ahead, so there was no draft
+        assert not window.banner.isVisible()
+
+    steering = next(index for index, slide in enumerate(slides) if "steering" in slide.panes)
+    lab.slides.select(steering)
+    press(window, Key.Key_W)
+    assert lab.parameters.swimmer.spins[0] == 1.25
+    window.presenter.show_console(window.screen())
+    assert window.presenter.console.notes.text() == slides[steering].notes
+    press(window, Key.Key_B)
+    assert not pixels(window).any()
+    press(window, Key.Key_Left)
+    assert (lab.slides.index, window.main_slider.isVisible()) == (steering - 1, True)
+    press(window, Key.Key_Space)
+    assert lab.playback.playing
+    press(window, Key.Key_Space)
+    press(window, Key.Key_Escape)
+    assert window.sidebar.isVisible()
+    assert not window.isFullScreen()

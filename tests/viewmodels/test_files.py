@@ -1,0 +1,140 @@
+"""Projects: what is saved comes back whole, and nothing is ever half written."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from support.command import ROOT
+from support.documents import PROJECT, RICH
+from tanktread.physics import InputError
+from tanktread.viewmodels.document import files
+from tanktread.viewmodels.document.document import Project
+from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
+from tanktread.viewmodels.document.project_format import from_json, to_json
+from tanktread.viewmodels.document.storage import open_project, save_project
+
+KEPT = ROOT / "tests" / "data" / "version1"
+
+
+def test_version_one_opens_for_good():
+    assert open_project(KEPT / "project.tanktread") == PROJECT
+    for kind in ("pdf", "svg", "png"):
+        assert open_project(KEPT / f"figure.{kind}").slides == (replace(RICH, notes=""),)
+
+
+def test_round_trip_with_each_table_once(tmp_path):
+    project = Project((*PROJECT.slides, *FIGURES, *EXAMPLES))
+    save_project(project, tmp_path / "a b é.tanktread")
+    text = (tmp_path / "a b é.tanktread").read_text(encoding="utf-8")
+    assert len(json.loads(text)["tables"]) == 3
+    for encoding in ("utf-8-sig", "utf-16"):
+        (tmp_path / "edited").write_bytes(text.replace("\n", "\r\n").encode(encoding))
+        assert open_project(tmp_path / "edited") == project
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ('"version": 1', '"version": 2', "newer Tanktread"),
+        ('"format": "tanktread"', '"format": "other"', "not a Tanktread"),
+        ('"slides": [', '"slides": [,', "damaged"),
+        ('"aspect": 1.8', '"aspect": 0.5', r"damaged: aspect must be .* slides\[1\].swimmer"),
+        ('"stroke": "cos θ"', '"stroke": "__import__(1)"', "damaged: stroke"),
+        ('"mode": "pump"', '"mode": "flying"', r"slides\[1\].mode"),
+        ('"reach": 3.0', '"reach": NaN', "finite"),
+        ('"reach": 3.0', '"reach": 0', "reach"),
+        ('"table": 0', '"table": 9', "no table 9"),
+        ('"title": "Cover"', '"title": 5', "expected text"),
+        ('"title": "Cover"', '"tilte": "Cover"', "tilte"),
+    ],
+)
+def test_a_bad_project_is_refused_with_its_cause(old, new, cause):
+    text = to_json(PROJECT)
+    assert old in text
+    with pytest.raises(InputError, match=cause):
+        from_json(text.replace(old, new), "talk")
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"", "empty"),
+        (b"\x00\xff\xfe", "not a Tanktread"),
+        (b"[" * 100_000, "not a Tanktread"),
+        (b"%PDF-1.4 broken", "damaged"),
+        (b"\x89PNG broken", "damaged"),
+        (b"<svg></svg>", "no Tanktread document"),
+    ],
+    ids=range(6),
+)
+def test_foreign_files(tmp_path, content, cause):
+    (tmp_path / "file").write_bytes(content)
+    with pytest.raises(InputError, match=cause):
+        open_project(tmp_path / "file")
+
+
+def test_missing_and_oversized_files(tmp_path):
+    with pytest.raises(InputError, match="no such file"):
+        open_project(tmp_path / "missing")
+    with (tmp_path / "large").open("wb") as file:
+        file.truncate(files.MAX_BYTES + 1)
+    with pytest.raises(InputError, match="100 MB"):
+        open_project(tmp_path / "large")
+
+
+def places(data):
+    for key in data if isinstance(data, dict) else range(len(data)):
+        yield data, key
+        if isinstance(data[key], dict | list):
+            yield from places(data[key])
+
+
+@settings(max_examples=400)
+@given(
+    st.integers(0, 10**6),
+    st.sampled_from([None, True, -1, 1e308, "", "x", [], [1], {}, {"table": 1}]),
+)
+def test_any_damage_gives_a_project_or_an_input_error(where, junk):
+    data = json.loads(to_json(PROJECT))
+    spots = list(places(data))
+    holder, key = spots[where % len(spots)]
+    holder[key] = junk
+    try:
+        project = from_json(json.dumps(data), "talk")
+    except InputError:
+        return
+    assert from_json(to_json(project), "again") == project
+
+
+@pytest.mark.parametrize("platform", [sys.platform, "other"])
+def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch, platform):
+    def full(_):
+        raise OSError(28, "No space left on device")
+
+    target = tmp_path / "talk.tanktread"
+    monkeypatch.setattr(files.sys, "platform", platform)
+    save_project(Project(), target)
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(InputError, match="no space left"):
+        save_project(PROJECT, target)
+    assert list(tmp_path.iterdir()) == [target]
+    assert open_project(target) == Project()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere a kill leaves a hidden draft")
+def test_a_kill_leaves_the_old_file_and_nothing_else(tmp_path):
+    target = tmp_path / "old"
+    target.write_text("old")
+    code = (
+        "import os, sys; from tanktread.viewmodels.document.files import replacing\n"
+        "with replacing(sys.argv[1]) as draft: draft.write_text('half'); os.kill(os.getpid(), 9)"
+    )
+    assert subprocess.run([sys.executable, "-c", code, target]).returncode == -signal.SIGKILL
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]

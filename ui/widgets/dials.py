@@ -1,0 +1,112 @@
+"""A ring of dials, each dragged up and down."""
+
+import math
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QWidget
+
+from tanktread.physics.arrays import Complexes, Floats
+from tanktread.ui.theme import Appearance
+
+_STEP = 0.05
+_PIXELS_PER_UNIT = 60
+
+
+class DialRing(QWidget):
+    """Dial 0 is on top, and the others follow clockwise. It only asks for values to change."""
+
+    began = Signal()
+    turned = Signal(int, float)
+    ended = Signal()
+    clicked = Signal(int)
+
+    def __init__(self, appearance: Appearance, limit: float, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMinimumSize(130, 130)
+        self._appearance, self._limit = appearance, limit
+        self._values: Floats = np.empty(0)
+        self._current = 0
+        self._press: tuple[float, float] | None = None
+        self._dragging = False
+
+    def show_values(self, values: Floats) -> None:
+        self._values, self._current = values, min(self._current, max(len(values) - 1, 0))
+        self.update()
+
+    def geometry_of_dials(self) -> tuple[Complexes, float]:
+        """Their centres in pixels, and their radius."""
+        count, room = max(len(self._values), 2), min(self.width(), self.height()) / 2 - 6
+        share = min(0.88 * math.sin(math.pi / count), 0.45)
+        ring = room / (1 + share)
+        turns = np.exp(2j * np.pi * np.arange(len(self._values)) / count)
+        return complex(self.width(), self.height()) / 2 - 1j * ring * turns, max(share * ring, 2.0)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colour, (centres, radius) = self._appearance.colour, self.geometry_of_dials()
+        thick = min(max(radius / 5, 1.5), 9)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            font = painter.font()
+            font.setPixelSize(max(round(min(radius / 2, 20)), 1))
+            painter.setFont(font)
+            for index, (centre, value) in enumerate(zip(centres, self._values, strict=True)):
+                box = QRectF(0, 0, 2 * radius - thick, 2 * radius - thick)
+                box.moveCenter(QPointF(centre.real, centre.imag))
+                tint = colour("accent" if value > 0 else "closed" if value < 0 else "muted")
+                is_current = self.hasFocus() and index == self._current
+                painter.setPen(QPen(colour("muted" if is_current else "border"), thick))
+                painter.setBrush(colour("control") if radius > 16 else tint)
+                painter.drawEllipse(box)
+                painter.setPen(QPen(tint, thick, c=Qt.PenCapStyle.RoundCap))
+                painter.drawArc(
+                    box, 90 * 16, round(-170 * 16 * np.clip(value / self._limit, -1, 1))
+                )
+                if radius > 16:
+                    painter.setPen(colour("text"))
+                    text = f"{round(value, 2) + 0:g}".replace("-", "−")
+                    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        centres, radius = self.geometry_of_dials()
+        distance = np.abs(centres - complex(event.position().x(), event.position().y()))
+        if len(centres) and distance.min() <= max(radius, 8):
+            self._current = int(distance.argmin())
+            self._press = event.position().y(), float(self._values[self._current])
+            self.update()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._press is None:
+            return
+        rise = self._press[0] - event.position().y()
+        if not self._dragging and abs(rise) > 2:
+            self._dragging = True
+            self.began.emit()
+        if self._dragging:
+            self._turn_to(self._press[1] + rise / _PIXELS_PER_UNIT)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._dragging:
+            self.ended.emit()
+        elif self._press is not None:
+            self.clicked.emit(self._current)
+        self._press, self._dragging = None, False
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = Qt.Key(event.key())
+        if len(self._values) and key in (Qt.Key.Key_Left, Qt.Key.Key_Right):
+            self._current = (self._current + (1 if key == Qt.Key.Key_Right else -1)) % len(
+                self._values
+            )
+            self.update()
+        elif len(self._values) and key in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            self._turn_to(self._values[self._current] + (5 if key == Qt.Key.Key_Up else -5) * _STEP)
+        else:
+            event.ignore()
+
+    def _turn_to(self, value: float) -> None:
+        value = round(round(value / _STEP) * _STEP, 2)
+        self.turned.emit(self._current, min(max(value, -self._limit), self._limit))
