@@ -14,12 +14,14 @@ from tanktread.ui.dialogs.figure import FigureDialog
 from tanktread.ui.dialogs.film import MovieDialog, SpaceImageDialog
 from tanktread.ui.export.jobs import DATA, export_by_name, export_path
 from tanktread.ui.view3d.jobs import talk
+from tanktread.ui.widgets.basic import finish_typing
 from tanktread.viewmodels.document.storage import OPENABLE, SUFFIX
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.film import Film
 from tanktread.viewmodels.tables import Use
 
 _Key = QKeySequence.StandardKey
+_TABLE_ENDINGS = ".csv", ".tsv", ".txt", ".dat", ".tab", ".prn", ".asc", ".xls", ".xlsx", ".ods"
 _TABLES: dict[Use, str] = {
     "measurements": "Load &Measurements…",
     "stroke": "Load a Stro&ke…",
@@ -90,10 +92,10 @@ class Files(QObject):
         ask(self._window, "Tanktread ended with work that was not saved. Recover it?", answers)
 
     def open(self, path: str) -> None:
-        if Path(path).suffix.lower() in (*OPENABLE, ".json"):
-            self.after_saving(partial(self._project.open, path))
-        else:
+        if Path(path).suffix.lower() in _TABLE_ENDINGS:
             self._laboratory.tables.open(path)
+        else:
+            self.after_saving(partial(self._project.open, path))
 
     def receive(self, content: QMimeData) -> None:
         paths = [url.toLocalFile() for url in content.urls() if url.isLocalFile()]
@@ -104,6 +106,7 @@ class Files(QObject):
 
     def after_saving(self, then: Callable[[], object]) -> None:
         """Go on, once the user has said what is to become of any unsaved changes."""
+        finish_typing()
         if not self._project.modified:
             then()
             return
@@ -113,6 +116,17 @@ class Files(QObject):
             "Cancel": lambda: None,
         }
         ask(self._window, f"Save the changes to “{self._project.name}”?", answers)
+
+    def before_quitting(self, then: Callable[[], object]) -> None:
+        target = self._laboratory.exports.target
+        if target is None:
+            self.after_saving(then)
+        else:
+            answers: dict[str, Callable[[], object]] = {
+                "Quit": partial(self.after_saving, then),
+                "Wait": lambda: None,
+            }
+            ask(self._window, f"{target.name} is still being written, and would be lost.", answers)
 
     @property
     def _has_space(self) -> bool:
@@ -130,6 +144,7 @@ class Files(QObject):
             self._recent.addAction("None yet").setEnabled(False)
 
     def _save(self, then: Callable[[], object] = lambda: None) -> None:
+        finish_typing()
         if self._project.path is None:
             self._save_as(then)
         elif self._project.save(self._project.path):

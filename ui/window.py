@@ -1,6 +1,6 @@
 """The main window, which only puts its parts together."""
 
-from PySide6.QtCore import QByteArray, QEvent, QSettings
+from PySide6.QtCore import QByteArray, QEvent, QSettings, Qt
 from PySide6.QtGui import (
     QCloseEvent,
     QDragEnterEvent,
@@ -23,7 +23,7 @@ from tanktread.ui.panels.words import Cover, Headline
 from tanktread.ui.panes.stage import Stage
 from tanktread.ui.presenting.presenter import MainSlider, Presenter
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.basic import column, framed, label, push_button, row, say
+from tanktread.ui.widgets.basic import column, finish_typing, framed, label, push_button, row, say
 from tanktread.viewmodels.laboratory import Laboratory
 
 
@@ -68,6 +68,7 @@ class MainWindow(QMainWindow):
             source.failed.connect(self.show_problem)
         laboratory.flow.problem_changed.connect(self.show_problem)
         laboratory.workspace.history_changed.connect(self._dismiss)
+        laboratory.exports.finished.connect(self._dismiss)
         laboratory.project.changed.connect(self._show_name)
         laboratory.display.changed.connect(self._show_parts)
         laboratory.slides.changed.connect(self._follow_slides)
@@ -102,9 +103,11 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.presenter.stop()
-        if self.laboratory.project.modified and not self._may_close:
+        finish_typing()
+        at_stake = self.laboratory.project.modified or self.laboratory.exports.target
+        if at_stake and not self._may_close:
             event.ignore()
-            self.files.after_saving(self._close_for_good)
+            self.files.before_quitting(self._close_for_good)
             return
         self.laboratory.project.discard()
         self._settings.setValue("theme", self.appearance.theme.name)
@@ -127,7 +130,9 @@ class MainWindow(QMainWindow):
         middle = column(*above, self.stage, self.cover, *below, margin=8)
         middle.setStretchFactor(self.stage, 1)
         middle.setStretchFactor(self.cover, 1)
-        self.setCentralWidget(framed(row(self.sidebar, middle, spacing=0)))
+        centre = framed(row(self.sidebar, middle, spacing=0))
+        self.setCentralWidget(centre)
+        centre.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # a way out of a field
         self._notice.hide()
 
     def _restore_layout(self) -> None:

@@ -1,5 +1,6 @@
 """Keeps the picture in step with the document: roughly at once, and exactly soon after."""
 
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -40,7 +41,7 @@ class FlowViewModel(QObject):
         self._size = Size(520, 480)
         self._space_works = True
         self._wanted: tuple[Document, Size] | None = None
-        self._ahead: Picture | None = None
+        self._ahead: deque[Picture] = deque(maxlen=2)
         self._generation = 0
         self._on_screen = (-1, False)
         self._rested = QTimer(self, singleShot=True, interval=_PAUSE_MS)
@@ -68,13 +69,11 @@ class FlowViewModel(QObject):
         # The next slide may give the meridian view more room than this one does.
         size = Size(2.2 * self._size.width, 1.1 * self._size.height)
         job = _paint(self._relevant(framed), size, FINE, None)
-        self._runner.submit("ahead", job, self._keep_ahead, self._keep_nothing)
+        self._runner.submit("ahead", job, self._keep_ahead, self._keep_ahead)
 
-    def _keep_ahead(self, picture: Picture | float) -> None:
-        self._ahead = picture if isinstance(picture, Picture) else None
-
-    def _keep_nothing(self, _reason: str) -> None:
-        self._ahead = None  # the failure is reported if the slide is reached
+    def _keep_ahead(self, result: Picture | float | str) -> None:
+        if isinstance(result, Picture):  # a failure is reported if the slide is reached
+            self._ahead.append(result)
 
     def do_without_space(self) -> None:
         self._space_works = False
@@ -97,8 +96,8 @@ class FlowViewModel(QObject):
             wanted[0].view,
         )
         only_options &= not self._workspace.in_gesture
-        if self._ahead and self._ahead.document == wanted[0]:
-            ahead, self._ahead = self._ahead, None
+        if ahead := next((each for each in self._ahead if each.document == wanted[0]), None):
+            self._ahead.remove(ahead)
             self._receive(self._generation, ahead)
             self._generation += 1
             self._refine()

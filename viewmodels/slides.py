@@ -24,6 +24,7 @@ class SlidesViewModel(QObject):
         super().__init__(parent)
         self._workspace, self._flow, self._curves = workspace, flow, curves
         self._presenting = False
+        self._steps_before_talk = 0
         self._announced = self._state()
         workspace.changed.connect(self._follow)
 
@@ -78,7 +79,15 @@ class SlidesViewModel(QObject):
         self._workspace.end_gesture()
 
     def set_presenting(self, presenting: bool) -> None:
+        """What is changed during a talk is undone after it. Redo brings it back."""
+        workspace, shown = self._workspace, self.index
+        workspace.end_gesture()
         self._presenting = presenting
+        if presenting:
+            self._steps_before_talk = workspace.undo_stack.index()
+        while workspace.undo_stack.index() > self._steps_before_talk:
+            workspace.undo()
+        self.select(shown)
         self._look_ahead()
 
     @property

@@ -8,8 +8,6 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from tanktread.viewmodels.document.document import Document, Project, View
 
-_UNDO_LIMIT = 200
-
 
 class _State(NamedTuple):
     project: Project
@@ -33,7 +31,6 @@ class Workspace(QObject):
     def __init__(self, document: Document | None = None, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
-        self.undo_stack.setUndoLimit(_UNDO_LIMIT)
         self._state = _State(Project((document or Document(),)), 0)
         self._before_gesture: _State | None = None
         self._gesture_text = ""

@@ -38,6 +38,8 @@ class Claim:
     """An independent value for `ours`, right to the digits given; empty if we have none."""
     unit: str = ""
     note: str = ""
+    words: str = ""
+    """What the paper says, if `paper` is only our reading of it."""
 
     @property
     def verdict(self) -> Verdict:
@@ -50,6 +52,8 @@ class Claim:
 
     @property
     def paper_text(self) -> str:
+        if self.words:
+            return self.words
         return f"{'≤ ' * (self.slack is None)}{self.paper:.{self._digits}g} {self.unit}".strip()
 
     @property
@@ -116,7 +120,7 @@ def _torus() -> Iterator[Claim]:
     for aspect, reference in ((1.1, "0.008"), (2, "0.043"), (20, "0.261")):
         inner = thrust_density(Torus(aspect).solve(), np.pi * (1 + nodes / 2)) @ weights * np.pi / 2
         claim = f"Size of the inner half's thrust, s₀ = {aspect}"
-        yield Claim(claim, 0.05, None, abs(float(inner)), reference, "vₛ", note)
+        yield Claim(claim, 0.05, None, abs(float(inner)), reference, "vₛ", note, "very little")
 
 
 def _best_tori() -> Iterator[Claim]:

@@ -26,8 +26,14 @@ def wait_for(condition, seconds=120):
 
 
 def settle(lab):
-    spin(0.005)
-    wait_for(lambda: lab.flow.settled and lab.curves.settled and not lab.runner.busy)
+    def at_rest():
+        return lab.flow.settled and lab.curves.settled and not lab.runner.busy
+
+    while True:
+        wait_for(at_rest)
+        spin(0.02)  # a new layout may resize the views, and so start more work
+        if at_rest():
+            break
     return lab.flow.picture
 
 

@@ -116,7 +116,7 @@ def test_tables_are_told_apart_by_their_headings(window, lab):
     paste(window, "aspect\tspeed\terror\n2\t0,55\t0,01\n14\t0,15\t0,01\n")
     assert lab.curves.graph.traces[-1].errors.tolist() == [0.01, 0.01]
     assert lab.curves.plan.span[1] > 14
-    assert "2 points deviate" in window.stage.curves.remark.text()
+    assert "2 points: off by" in window.stage.curves.remark.text()
 
     picture = paste(window, "r,z,v_r,v_z\n0,0,0,-0.9\n2,0,0,0\n")
     assert "1 inside the body" in picture.panels[0].notes[0]
@@ -125,7 +125,7 @@ def test_tables_are_told_apart_by_their_headings(window, lab):
     good = settle(lab)
     assert good.solved.solution.speed == pytest.approx(0.6121951, 1e-6)
     window.files.open(str(ROOT / "tests" / "data" / "tables" / "bad-cell.csv"))
-    assert settle(lab) is good
+    assert settle(lab).document == good.document
     assert "line 8" in window.banner.text()
 
 

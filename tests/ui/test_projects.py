@@ -10,7 +10,8 @@ import pytest
 from PIL import Image
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from support.driving import (
     LEFT,
@@ -39,7 +40,7 @@ def drop(window, path):
     content = QMimeData()
     content.setUrls([QUrl.fromLocalFile(path)])
     how = Qt.DropAction.CopyAction, content, LEFT, Qt.KeyboardModifier.NoModifier
-    QApplication.sendEvent(window, QDragEnterEvent(window.rect().center(), *how))
+    QApplication.sendEvent(window, QDragEnterEvent(QPointF(window.rect().center()), *how))
     QApplication.sendEvent(window, QDropEvent(QPointF(window.rect().center()), *how))
     settle(window.laboratory)
 
@@ -51,8 +52,8 @@ def test_save_prompt_and_open(window, lab, tmp_path):
     answer(window, "Cancel")
     assert window.isVisible()
     window.files.save.trigger()
-    choose_file(window, tmp_path / "mine")
-    saved = tmp_path / "mine.tanktread"
+    choose_file(window, tmp_path / "mine.v1")
+    saved = tmp_path / "mine.v1.tanktread"
     assert open_project(saved) == lab.workspace.project
     assert (window.isWindowModified(), lab.project.recent) == (False, [str(saved)])
 
@@ -168,6 +169,8 @@ def test_a_cancelled_export_leaves_the_old_file(window, lab, tmp_path):
     target.write_text("old")
     lab.exports.start(str(target), export_by_name, lab.workspace.document, str(target), Film(600))
     wait_for(lambda: lab.exports.progress > 0)
+    window.close()
+    QTest.keyClick(open_dialog(window, QMessageBox), Key.Key_Escape)
     click(window, "Cancel")
     assert [path.read_text() for path in folder.iterdir()] == ["old"]
 
@@ -180,6 +183,7 @@ def test_copying_the_view(window):
 def test_presenting_the_talk(window, lab):
     window.files.example.trigger()
     slides = lab.workspace.project.slides
+    window.slides.title.setFocus()
     press(window, Key.Key_F5)
     assert window.isFullScreen()
     assert not window.sidebar.isVisible()
@@ -192,7 +196,7 @@ def test_presenting_the_talk(window, lab):
         press(window, (Key.Key_Right, Key.Key_PageDown, Key.Key_Down)[index % 3])
         lab.flow.changed.disconnect(note)
         assert replace(lab.workspace.document, view=slide.view) == slide
-        assert shown[:1] in ([], [3.0])  # solved ahead, so there was no draft
+        assert shown[:1] in ([], [3.0]), index  # solved ahead, so there was no draft
         assert not window.banner.isVisible()
 
     steering = next(index for index, slide in enumerate(slides) if "steering" in slide.panes)
@@ -211,3 +215,4 @@ def test_presenting_the_talk(window, lab):
     press(window, Key.Key_Escape)
     assert window.sidebar.isVisible()
     assert not window.isFullScreen()
+    assert (lab.slides.index, window.isWindowModified()) == (steering - 1, False)

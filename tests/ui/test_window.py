@@ -16,6 +16,7 @@ from support.driving import (
     LEFT,
     button,
     click,
+    edit,
     pixels,
     settle,
     spin,
@@ -83,7 +84,7 @@ def test_typing_in_a_comma_locale_and_typing_nonsense(window, lab):
     type_into(row.field, "0.3")
     assert row.problem.isVisible()
     assert "1.001 to 10000" in row.problem.text()
-    assert settle(lab) is good
+    assert settle(lab).solved is good.solved
     type_into(row.field, "2")
     assert not row.problem.isVisible()
 
@@ -174,3 +175,10 @@ def test_theme_and_layout_are_remembered(window, lab, settings):
     again = MainWindow(lab, settings)
     assert (again.appearance.theme.name, again.width()) == ("light", 1200)
     again.deleteLater()
+
+
+def test_many_panes_never_enlarge_the_window(window, lab):
+    window.commands.slides.trigger()
+    click(window, "Real units")
+    edit(lab, panes=("meridian", "space", "curves", "profile", "stroke", "sketch"))
+    assert (window.width(), window.height()) == (1366, 738)

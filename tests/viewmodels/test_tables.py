@@ -71,6 +71,8 @@ def test_ordinary_forms(text):
         (table("theta,u\n", "{0},{1}\n") + "300,nan\n", "line 6.*'nan'"),
         ("theta\tu\n0\t1,500\n120\t1,250\n240\t1,750\n", "thousands"),
         ("theta,u\n0,1\n10,2\n20,1\n", "spans 20"),
+        (table("theta,u\n", "{0},{1}\n") + "#N/A,1\n", "line 6.*'#N/A'"),
+        ("theta,u\n0,1\n45,2\n90,3\n135,2\n180,1\n", "180° of the turn"),
         ("just words", "no rows"),
     ],
 )
@@ -96,6 +98,29 @@ def test_any_text_gives_a_table_or_an_input_error(text):
         except InputError:
             continue
         assert np.isfinite(numbers).all()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x [µm],y,z,vx_um_s,vy,vz\n8,0,4,62.83185,,0\n",
+        "x-coordinate,z-coordinate,x-velocity,z-velocity\n4,2,0.5,0\n",
+        "x,y,z,v_x,v_z,length_unit,velocity_unit\n8e-6,0,4e-6,6.283185e-5,0,m,m/s\n",
+    ],
+)
+def test_points_with_units_and_other_names(text):
+    columns = survey_from(parse_sheet(text, "mesh"), 3, CELL).columns
+    first = {name: values[0] for name, values in columns.items()}
+    assert first == pytest.approx({"x": 4, "y": 0, "z": 2, "v_x": 0.5, "v_z": 0})
+
+
+def test_ambiguous_velocities_and_efficiencies():
+    with pytest.raises(InputError, match="'v' is ambiguous"):
+        survey_from(parse_sheet("x,z,u,v\n4,1,0,1\n", "piv"), 3, None)
+    with pytest.raises(InputError, match="per cent"):
+        measurements_from(
+            parse_sheet("aspect,efficiency\n2,8.8\n", "lab"), Torus(), "aspect", "speed", None
+        )
 
 
 def test_measurements_with_units_and_error_bars():

@@ -16,6 +16,7 @@ from tanktread.ui.cli.flags import (
     add_parameter_flags,
     add_unit_flags,
     given_parameters,
+    given_tolerance,
     given_units,
 )
 from tanktread.ui.cli.progress import follow
@@ -51,6 +52,7 @@ def add_to(commands: Commands) -> None:
     add_flow_flags(parser, [option.value for option in MODE.options])
     for choice in (FIELD, PLANE):
         parser.add_argument(f"--{choice.name}", choices=[option.value for option in choice.options])
+    parser.add_argument("--tolerance", help="The relative error allowed in a file of fields.")
     add_unit_flags(parser)
     parser.add_argument("--seconds", help=f"A movie's length. [default {Film.seconds:g}]")
     parser.add_argument("--fps", type=int, help=f"[default {Film.fps}]")
@@ -95,7 +97,7 @@ def _write(
     if options.path is not None:
         log = steady_log(_drive(document), read_number(options.path, "path"))
         return export_path(draft, document, options.output, log)
-    return export(draft, document, kind, _film(options, kind))
+    return export(draft, document, kind, _film(options, kind), given_tolerance(options))
 
 
 def _drive(document: Document) -> Drive:

@@ -1,6 +1,6 @@
 """Questions that do not block: each calls back when it is answered."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 _Role = QMessageBox.ButtonRole
 
 
-def ask(parent: QWidget, question: str, answers: dict[str, Callable[[], object]]) -> None:
+def ask(parent: QWidget, question: str, answers: Mapping[str, Callable[[], object]]) -> None:
     """The first answer is the default, and the last is what Escape gives."""
     box = QMessageBox(QMessageBox.Icon.Question, "Tanktread", question, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
@@ -35,7 +35,22 @@ def ask_to_save(
     filters = {
         f"{kind.upper() if len(kind) < 5 else 'Tanktread'} (*.{kind})": kind for kind in kinds
     }
-    dialog = _file_dialog(parent, title, list(filters), then)
+
+    def complete(name: str) -> None:
+        """Qt takes the end of "fig_5.2" for an ending, and so neither adds one nor warns."""
+        full = f"{name}.{dialog.defaultSuffix()}"
+        if Path(name).suffix.lower().removeprefix(".") in kinds:
+            then(name)
+        elif Path(full).exists():
+            ask(
+                parent,
+                f"Replace {Path(full).name}?",
+                {"Replace": lambda: then(full), "Cancel": lambda: None},
+            )
+        else:
+            then(full)
+
+    dialog = _file_dialog(parent, title, list(filters), complete)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(kinds[0])
     dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))

@@ -11,8 +11,9 @@ from tanktread.viewmodels.document.gallery import DISKS_EVIDENCE, ORDER_EVIDENCE
 from tanktread.viewmodels.paper import PaperViewModel
 
 _INTRODUCTION = (
-    "Each claim of the preprint is recomputed as you watch. Nearly all hold. It errs in two "
-    "places, which the journal's version may have mended: we have not seen that."
+    "Each claim of the preprint is recomputed as you watch. Nearly all hold, and one "
+    "remark holds for a fat torus only. It errs in the two places below, which the journal's "
+    "version may have mended: we have not seen that."
 )
 _VERDICTS = {"holds": "✓ holds", "close": "≈ close", "differs": "✗ differs"}
 

@@ -3,6 +3,7 @@
 import csv
 import json
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import repeat
 from pathlib import Path
 from typing import Any, TextIO
@@ -66,9 +67,12 @@ def write_columns(output: TextIO, columns: Mapping[str, Any], about: Mapping[str
     )
 
 
-def write_data(document: Document, target: Path, kind: str) -> Iterator[float]:
+def write_data(
+    document: Document, target: Path, kind: str, tolerance: float | None
+) -> Iterator[float]:
     """The first of the document's flat views: its curves, or its fields on a grid."""
-    solved = Solved(document.swimmer, FINE)
+    solved = Solved(document.swimmer, replace(FINE, tolerance=tolerance))
+    document.swimmer.warn_if_short(solved.solution, tolerance)
     yield 0.2
     about = {**settings_of(document.swimmer), "mode": document.modes[-1], "frame": document.frame}
     graphs = []

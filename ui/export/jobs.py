@@ -18,7 +18,9 @@ def kind_of(path: str | Path, allowed: tuple[str, ...] = STILLS + MOVIES + DATA)
     return kind
 
 
-def export(target: Path, document: Document, kind: str, film: Film) -> Iterator[float]:
+def export(
+    target: Path, document: Document, kind: str, film: Film, tolerance: float | None = None
+) -> Iterator[float]:
     # matplotlib and the video codecs are slow to load, so each waits until it is needed.
     if kind in STILLS:
         from tanktread.ui.export.still import write_figure
@@ -31,7 +33,7 @@ def export(target: Path, document: Document, kind: str, film: Film) -> Iterator[
     else:
         from tanktread.ui.export.data import write_data
 
-        yield from write_data(document, target, kind)
+        yield from write_data(document, target, kind, tolerance)
     yield 1.0
 
 

@@ -48,9 +48,11 @@ class ResultsPanel(QFrame):
         self.validity = label(role="name", wrap=True)
         self._tools = framed(row(*map(tool_button, tools), spacing=0))
         self._most = _MOST_READINGS
-        headline = row(self._arrow, self.sentence, self._pinned, self._tools)
+        headline = row(self._arrow, self.sentence, self._tools)
         headline.setStretchFactor(self.sentence, 1)
-        layout = column(headline, row(*self.cells), self.inertia, self.validity, spacing=4)
+        layout = column(
+            headline, row(*self.cells), self._pinned, self.inertia, self.validity, spacing=4
+        )
         layout.setContentsMargins(14, 7, 8, 9)
         self.setLayout(layout)
         model.changed.connect(self._refresh)
@@ -65,7 +67,7 @@ class ResultsPanel(QFrame):
         self._arrow.setText(_ARROWS[self._model.heading])
         self.sentence.setText(self._model.sentence)
         pinned, (inertia, is_warning) = self._model.pinned_name, self._model.inertia
-        self._pinned.setText(f"Pinned: {pinned[:36]}" if pinned else "")
+        say(self._pinned, f"Pinned: {pinned[:70]}" if pinned else "")
         say(self.inertia, inertia * is_warning)
         say(self.validity, inertia * (not is_warning))
         for cell, reading in zip(self.cells, self._model.readings, strict=False):

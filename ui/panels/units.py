@@ -64,6 +64,7 @@ class UnitsPanel(QWidget):
         self._details.setVisible(units is not None)
         self._complain("", "")
         if units is not None:
+            self._model.get_ready()
             preset = next((name for name, each in PRESETS.items() if each == units), "")
             self.presets.offer({name: name for name in PRESETS}, preset)
             for name, field in self.fields.items():

@@ -58,10 +58,10 @@ class CurvesPane(Pane):
             box.setMinimumWidth(70)
             box.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
         self._bar, self.stop = QProgressBar(textVisible=False), QPushButton(flat=True)
-        self._working = framed(row(self._bar, self.stop, margin=2))
-        layout = self.layout()
-        assert layout is not None
-        layout.addWidget(self._working)
+        # It floats over the graph, which must not be resized each time a curve is worked out.
+        self._working = framed(row(self._bar, self.stop, margin=4), "card")
+        self._working.setParent(self.graph)
+        self._working.setGeometry(70, 8, 200, 36)
 
         model = self._model
         self.result.activated.connect(lambda: model.change(result=self.result.currentData()))

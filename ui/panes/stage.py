@@ -27,6 +27,7 @@ class Stage(QSplitter):
         appearance: Appearance,
     ) -> None:
         super().__init__(childrenCollapsible=False, handleWidth=8)
+        self.setMinimumSize(320, 200)  # many panes share the room, and never enlarge the window
         self._workspace = laboratory.workspace
         self.meridian = MeridianView(laboratory, appearance)
         self.space = make_space_view(laboratory, appearance)

@@ -9,7 +9,16 @@ from tanktread.ui.panes.pane import Pane
 from tanktread.ui.plot2d.drawing import DrawingView
 from tanktread.ui.plot2d.graph import GraphView
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.basic import STRETCH, ComboBox, framed, row, say, segments, tool_button
+from tanktread.ui.widgets.basic import (
+    STRETCH,
+    ComboBox,
+    framed,
+    label,
+    row,
+    say,
+    segments,
+    tool_button,
+)
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.profiles import LINE_FIELDS
 
@@ -26,8 +35,11 @@ class ProfilePane(Pane):
         self._flow, self._study = laboratory.flow, laboratory.study
         self.graph = GraphView(appearance, "Profiles")
         self.kind, self.field = ComboBox("Profile"), ComboBox("Field along the line")
+        self._hint = label("Drag it in the meridian view", "muted")
+        self._hint.setToolTip("The line runs from the ring to the dot")
+        self._hint.setMinimumWidth(1)
         self._apart = QCheckBox("A panel for each stroke")
-        super().__init__("", self.graph, self.kind, self.field, STRETCH, self._apart)
+        super().__init__("", self.graph, self.kind, self.field, self._hint, STRETCH, self._apart)
         change = self._study.change_profile
         for box in (self.kind, self.field):
             box.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
@@ -45,10 +57,8 @@ class ProfilePane(Pane):
             self._apart.setChecked(profile.by_stroke)
             self._apart.setVisible(bool(picture.pinned) and profile.kind != "line")
             self.graph.show_graphs(picture.graphs["profile"])
-            hint = "Drag in the meridian view to draw the line, from the ring to the dot."
-            say(
-                self.remark, hint if profile.kind == "line" else picture.graphs["profile"][0].remark
-            )
+            self._hint.setVisible(profile.kind == "line")
+            say(self.remark, picture.graphs["profile"][0].remark)
 
 
 class StrokePane(Pane):

@@ -5,14 +5,16 @@ from PySide6.QtWidgets import QWidget
 
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.scenes.primitives import Drawing
+from tanktread.viewmodels.scenes.primitives import Drawing, Text
+
+_ROOM_FOR_WORDS = 125
 
 
 class DrawingView(QWidget):
     def __init__(self, appearance: Appearance) -> None:
         super().__init__()
         self.setAccessibleName("Drawing")
-        self.setMinimumSize(120, 100)
+        self.setMinimumSize(120, 70)
         self._appearance = appearance
         self._drawing: Drawing | None = None
 
@@ -32,5 +34,7 @@ class DrawingView(QWidget):
             painter.scale(scale, -scale)
             painter.translate(-centre.real, -centre.imag)
             brush = Brush(painter, self._appearance)
+            has_room = scale * extent.real > _ROOM_FOR_WORDS * self._appearance.weight
             for primitive in primitives:
-                brush.draw(primitive)
+                if has_room or not isinstance(primitive, Text):
+                    brush.draw(primitive)

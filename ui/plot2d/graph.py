@@ -13,13 +13,14 @@ from tanktread.physics.arrays import Floats
 from tanktread.ui.plot2d.axes import Axis
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.scenes import graph as scene
-from tanktread.viewmodels.scenes.graph import SYMBOLS, Graph, Mark, Trace
+from tanktread.viewmodels.scenes.graph import SYMBOLS, Graph, Label, Mark, Trace
 
 _PENS = {
     "solid": Qt.PenStyle.SolidLine,
     "dashed": Qt.PenStyle.DashLine,
     "dotted": Qt.PenStyle.DotLine,
 }
+_LOW = 250
 _CORNERS = (1, 0), (0, 0), (1, 1), (0, 1)
 
 
@@ -34,17 +35,20 @@ class GraphView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self.setAccessibleName(name)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        self.setMinimumSize(200, 110)
+        self.setMinimumSize(200, 70)
         self.ci.setContentsMargins(0, 4, 14, 0)
         self._appearance = appearance
         self.plots: list[Plot] = []
         self.graphs: list[Graph] = []
         appearance.changed.connect(self._restyle)
+        self.sigDeviceRangeChanged.connect(self._restyle)
         self._restyle()
 
     def show_graphs(self, graphs: list[Graph]) -> None:
         while len(self.plots) > len(graphs):
-            self.ci.removeItem(self.plots.pop())
+            plot = self.plots.pop()
+            self.ci.removeItem(plot)
+            plot.ctrlMenu.deleteLater()
         while len(self.plots) < len(graphs):
             self.plots.append(Plot(self, self._appearance))
             self.ci.addItem(self.plots[-1], 0, len(self.plots) - 1)
@@ -61,11 +65,13 @@ class Plot(pg.PlotItem):  # type: ignore[misc]
     def __init__(self, view: GraphView, appearance: Appearance) -> None:
         axes = {side: Axis(side) for side in ("left", "bottom")}
         super().__init__(axisItems=axes, enableMenu=False)
+        self.ctrlMenu.setParent(view, self.ctrlMenu.windowFlags())  # unused, and would outlive us
         axes["bottom"].setStyle(hideOverlappingLabels=False)
         self.setMouseEnabled(False, False)
         self.hideButtons()
         self.disableAutoRange()
-        self._appearance = appearance
+        self._view, self._appearance = view, appearance
+        self._is_low = False
         self._graph: Graph | None = None
         self._look: object = None
         self._drawn: list[Any] = []
@@ -78,7 +84,15 @@ class Plot(pg.PlotItem):  # type: ignore[misc]
         if self.handles.held is not None and self._graph:
             graph = replace(graph, x=self._graph.x, y=self._graph.y)  # hold still under the hand
         before, self._graph = self._graph, graph
-        look = self._appearance.theme, self._appearance.weight, graph.x, graph.y, graph.title
+        self._is_low = self._view.height() < _LOW * self._appearance.weight
+        look = (
+            self._is_low,
+            self._appearance.theme,
+            self._appearance.weight,
+            graph.x,
+            graph.y,
+            graph.title,
+        )
         if look != self._look or not _same_content(before, graph):
             self._redraw(graph, new_frame=look != self._look)
             self._look = look
@@ -107,7 +121,7 @@ class Plot(pg.PlotItem):  # type: ignore[misc]
                 item.setTicks(
                     [[(tick, f"{tick:g}") for tick in axis.ticks]] if axis.ticks else None
                 )
-                item.dress(self._appearance, escape(str(axis.label)))
+                item.dress(self._appearance, escape(str(self._short_enough(axis.label, side))))
             self.setTitle(escape(graph.title) or None, color=self._appearance.theme.colours["text"])
             self.setRange(xRange=limits[0], yRange=limits[1], padding=0)
         for item in self._drawn:
@@ -121,12 +135,21 @@ class Plot(pg.PlotItem):  # type: ignore[misc]
         named = sum(bool(trace.label) for trace in graph.traces) > 1
         for trace in graph.traces:
             item = self._add_trace(trace, graph)
-            if named and trace.label:
+            if (
+                named
+                and trace.label
+                and self._view.height() > _LOW * (1 if len(graph.handles) > 1 else 0.6)
+            ):
                 self._key.addItem(item, escape(trace.label[:48]))
         for mark in graph.marks:
             self._add_mark(mark, graph, limits[0])
         corner = _emptiest_corner(graph, limits)
         self._key.anchor(corner, corner, (8 - 16 * corner[0], 4 - 8 * corner[1]))
+
+    def _short_enough(self, label: Label, side: str) -> Label:
+        if not (self._is_low and side == "left"):
+            return label
+        return label._replace(name="" if label.symbol else label.name.split()[-1])
 
     def _add_trace(self, trace: Trace, graph: Graph) -> Any:
         x, y = _placed(trace.x, graph.x), _placed(trace.y, graph.y)

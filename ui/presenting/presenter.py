@@ -22,7 +22,7 @@ from tanktread.physics.parameters import Number
 from tanktread.ui.actions import Actions
 from tanktread.ui.presenting.console import Console
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.basic import label, row
+from tanktread.ui.widgets.basic import finish_typing, label, row
 from tanktread.ui.widgets.slider import Slider
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.parameters import SLIDER_STEPS, ParametersViewModel
@@ -113,6 +113,7 @@ class Presenter(QObject):
             return
         from wakepy import keep  # not needed until now
 
+        finish_typing()
         window, self._undo = self._window, ExitStack()
         self._undo.enter_context(keep.presenting(on_fail="pass"))
         QGuiApplication.setOverrideCursor(_large_pointer())

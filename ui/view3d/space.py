@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 from vispy import app, gloo
@@ -24,13 +24,19 @@ _ZOOM_PER_NOTCH = 1.15
 class _Overlay(QWidget):
     def __init__(self, width: int, height: int, paint: Callable[[QPainter], None]) -> None:
         super().__init__()
-        self.setFixedSize(width, height)
+        self._size, self._weight = QSize(width, height), 1.0
+        self.setFixedSize(self._size)
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self._paint = paint
+
+    def set_weight(self, weight: float) -> None:
+        self._weight = weight
+        self.setFixedSize(self._size * weight)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.scale(self._weight, self._weight)
             self._paint(painter)
 
 
@@ -68,6 +74,8 @@ class SpaceView(QWidget):
         picture = self._laboratory.flow.picture
         self._scene, self._stale = picture.space if picture else None, True
         self.race.setVisible(bool(self._scene and self._scene.ghost))
+        for overlay in (self._marker, self.race):
+            overlay.set_weight(self._appearance.weight)
         self.race.update()
         self._look()
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QWheelEvent
 from PySide6.QtWidgets import (
+    QApplication,
     QBoxLayout,
     QComboBox,
     QFrame,
@@ -93,6 +94,12 @@ def say(target: QLabel, message: str) -> None:
     is_file_name = "." in message.partition(" ")[0]
     target.setText(message if is_file_name else message[:1].upper() + message[1:])
     target.setVisible(bool(message))
+
+
+def finish_typing() -> None:
+    """Take what stands in the field that has the focus, as if the user had left it."""
+    if focused := QApplication.focusWidget():
+        focused.clearFocus()
 
 
 def mark_invalid(widget: QWidget, invalid: bool) -> None:

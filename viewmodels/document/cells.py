@@ -11,6 +11,7 @@ DEGREES = frozenset({"deg", "degree", "degrees", "degs", "°", "º", "grad", "de
 RADIANS = frozenset({"rad", "rads", "radian", "radians"})
 NO_UNIT = frozenset({"", "-", "1", "a", "vs", "v_s", "a.u.", "au", "none", "dimensionless"})
 
+_LENGTHS = {"nm", "um", "μm", "mm", "cm", "m"}
 _BRACKETED = re.compile(r"(.*?)\s*/?\s*[(\[{]([^()\[\]{}]*)[)\]}](.*)", re.DOTALL)
 _TIDY = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u200b": None})
 
@@ -49,7 +50,9 @@ def read_heading(text: str, unit: str = "") -> Heading:
         name, _, after = name.partition("/")
         unit = unit or after
     words = re.findall(r"[^\W_]+|[°%±]", name.casefold())
-    if len(words) > 1 and words[-1] in DEGREES | RADIANS | {"%", "nm", "um", "μm", "mm", "cm", "m"}:
+    if len(words) > 2 and words[-1] == "s" and words[-2] in _LENGTHS:
+        unit, words = unit or f"{words[-2]}/s", words[:-2]
+    if len(words) > 1 and words[-1] in DEGREES | RADIANS | _LENGTHS | {"%"}:
         unit = unit or words[-1]
         words = words[:-2] if words[-2] == "in" else words[:-1]
     return Heading(text, tuple(words), unit.strip("()[] "))

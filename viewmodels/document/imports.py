@@ -1,6 +1,7 @@
 """The three kinds of table that users bring: strokes, measurements, and the points of a mesh."""
 
 import math
+import warnings
 from typing import Literal
 
 import numpy as np
@@ -33,10 +34,12 @@ _ALIASES = {
     "efficiency": {"δ", "delta"},
 }
 _PLACES = {
-    axis: {axis, f"points{k}", f"position{axis}", f"pos{axis}"} for k, axis in enumerate("xyz")
+    axis: {axis, f"points{k}", f"position{axis}", f"pos{axis}", f"{axis}coordinate"}
+    for k, axis in enumerate("xyz")
 }
 _VELOCITIES = {
-    axis: {f"{stem}{end}" for stem in ("v", "u", "velocity", "vel") for end in (axis, k)} | {letter}
+    axis: {f"{stem}{end}" for stem in ("v", "u", "velocity", "vel") for end in (axis, k)}
+    | {letter, f"{axis}velocity"}
     for k, (axis, letter) in enumerate(zip("xyz", "uvw", strict=True))
 }
 
@@ -55,9 +58,12 @@ def stroke_from(sheet: Sheet, units: Units | None = None) -> SampledStroke:
     """Without real `units`, the speeds are taken as they stand: vₛ is one of their unit."""
     angle, speed = assign(sheet, [find(sheet, _THETA), find(sheet, _U)], "theta and u")
     theta, u = read_column(sheet, angle), read_column(sheet, speed)
-    speeds = u.values if units is None and u.unit != "%" else dimensionless(sheet, u, "vₛ", units)
+    if units is None and u.unit.casefold() not in NO_UNIT | {"%"}:
+        warnings.warn(f"{sheet.name}: with no real units, vₛ stands for 1 {u.unit}", stacklevel=1)
+        u = u._replace(unit="")
+    speeds = dimensionless(sheet, u, "vₛ", units)
     try:
-        return SampledStroke(_radians(theta), speeds)
+        return _all_round(SampledStroke(_radians(theta), speeds))
     except InputError as error:
         raise InputError(f"{sheet.name}: {str(error).removeprefix('stroke: ')}") from None
 
@@ -68,7 +74,8 @@ def measurements_from(
     """Columns for a parameter, a result and perhaps "error". Headings override the two given."""
     parameters = [each.name for each in swimmer.parameters if isinstance(each, Number)]
     results = {each.name: each.unit for each in swimmer.quantities if not each.vector}
-    error = find_uncertainty(sheet)
+    # In a sweep of our own, "error" is the solver's.
+    error = find_uncertainty(sheet) if find(sheet, {"fielderror"}) is None else None
     parameter, x = _first_named(sheet, [parameter, *parameters, "aspect"])
     result, y = _first_named(sheet, [result, *results])
     found = [x, y] if error is None else [x, y, error]
@@ -81,6 +88,10 @@ def measurements_from(
         ),
         result: dimensionless(sheet, values, results[result], units),
     }
+    if result == "efficiency" and columns[result].max() > 1:
+        raise InputError(
+            f"{sheet.name}, {values.label}: if this is in per cent, head it 'efficiency (%)'"
+        )
     if rest:
         bars = read_column(sheet, rest[0], may_have_gaps=True)
         bars = bars._replace(unit=bars.unit or values.unit)
@@ -106,19 +117,35 @@ def survey_from(sheet: Sheet, dimensions: int, units: Units | None) -> Table:
         places = dict(zip(axes, order, strict=False))
         moving |= dict(zip(axes, order[dimensions:], strict=False))
 
-    columns = {}
-    for axis, index in places.items():
-        column = (
-            Column(np.zeros(len(sheet.rows)), "", "")
-            if index is None
-            else read_column(sheet, index)
-        )
-        columns[axis] = dimensionless(sheet, column, "a", units)
-    for axis, index in moving.items():
-        if index is not None:
-            column = read_column(sheet, index, may_have_gaps=True)
-            columns[f"v_{axis}"] = dimensionless(sheet, column, "vₛ", units)
+    if is_plane and places["y"] is None and moving["y"] is not None and moving["z"] is None:
+        raise InputError(f"{sheet.name}: in a plane of x and z, 'v' is ambiguous. Use v_x and v_z")
+
+    found = _vector(sheet, places, "length", units)
+    columns = {axis: found.get(axis, np.zeros(len(sheet.rows))) for axis in axes}
+    velocity = _vector(sheet, moving, "velocity", units)
+    columns |= {f"v_{axis}": part for axis, part in velocity.items() if not np.isnan(part).all()}
     return Table(sheet.name, columns)
+
+
+def _vector(
+    sheet: Sheet, indices: dict[str, int | None], kind: str, units: Units | None
+) -> dict[str, Floats]:
+    """Components with no unit take that of the others, or that which our own exports state."""
+    columns = {
+        axis: read_column(sheet, index, may_have_gaps=kind == "velocity")
+        for axis, index in indices.items()
+        if index is not None
+    }
+    stated = find(sheet, {f"{kind}unit"}, loosely=False)
+    shared = [column.unit for column in columns.values() if column.unit]
+    shared += [] if stated is None else sheet.rows[0].cells[stated : stated + 1]
+    unit = "a" if kind == "length" else "vₛ"
+    return {
+        axis: dimensionless(
+            sheet, column._replace(unit=column.unit or [*shared, ""][0]), unit, units
+        )
+        for axis, column in columns.items()
+    }
 
 
 def dimensionless(sheet: Sheet, column: Column, unit: str, units: Units | None) -> Floats:
@@ -141,6 +168,16 @@ def dimensionless(sheet: Sheet, column: Column, unit: str, units: Units | None) 
     if size is None:
         raise InputError(f"{place}: {quote(given)} cannot be converted to {symbol}")
     return column.values * (size / factor)
+
+
+def _all_round(stroke: SampledStroke) -> SampledStroke:
+    gaps = np.diff(stroke.theta, append=stroke.theta[0] + TURN)
+    if gaps.max() > max(0.45 * TURN, 2 * np.median(gaps)):
+        raise InputError(
+            f"theta leaves {np.degrees(gaps.max()):.0f}° of the turn with no speed. "
+            "If the stroke is symmetric, give its mirror image too"
+        )
+    return stroke
 
 
 def _first_named(sheet: Sheet, names: list[str]) -> tuple[str, int | None]:

@@ -50,6 +50,10 @@ def right_digits(value: float, uncertainty: float, most: int) -> str:
     return significant(value, max(1, min(most, digits)))
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
 def plain(value: float) -> str:
     """A short label for a round number."""
     if value and not 1e-3 <= abs(value) < 1e5:

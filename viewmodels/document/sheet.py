@@ -15,7 +15,9 @@ from tanktread.viewmodels.document.cells import Heading, is_number, read_heading
 from tanktread.viewmodels.document.files import read_bytes
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
-_COMMENT = re.compile(r"\s*\"?(#+|%|//|!)")
+_SPREADSHEET_ERROR = r"#(N/A|NV|[A-Z/0]+[!?])"
+_COMMENT = re.compile(rf"\s*\"?(?!{_SPREADSHEET_ERROR})(#+|%|//|!)")
+_REMARK = re.compile(rf"\s(?!{_SPREADSHEET_ERROR})#")
 _SAMPLE_LINES = 300
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -65,7 +67,7 @@ def parse_sheet(text: str, name: str) -> Sheet:
         start -= 1
     header = _header(rows[:start], len(rows[start].cells))
     body = [row for row in rows[start:] if not row.is_comment and row.cells not in header]
-    while not any(is_number(cell) for cell in body[-1].cells):
+    while not any(is_number(c) or re.match(_SPREADSHEET_ERROR, c) for c in body[-1].cells):
         body.pop()  # a footer
     headings = _headings(header)
     _check_widths(
@@ -96,7 +98,7 @@ def _rows(lines: list[str], separator: str) -> Iterator[Row]:
         if comment:
             line = line[comment.end() :]
         elif '"' not in line:
-            line = re.split(r"\s#", line)[0] if "#" in line else line
+            line = _REMARK.split(line)[0] if "#" in line else line
         elif line.count('"') % 2:  # a quoted cell may run on over a few lines
             rest = list(islice(lines, number, number + 5))
             closing = next((k for k, later in enumerate(rest) if later.count('"') % 2), -1)
@@ -171,6 +173,6 @@ def _check_widths(name: str, rows: list[Row], width: int) -> None:
     for row in rows:
         if any(map(is_number, row.cells[width:])):
             raise InputError(
-                f"{name}, line {row.line}: there are {len(row.cells)} cells, but {width} columns. "
+                f"{name}, line {row.line}: there are {len(row.cells)} cells, and not {width}. "
                 "If commas are both separators and decimal marks, save it with semicolons"
             )

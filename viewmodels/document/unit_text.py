@@ -91,7 +91,7 @@ def _radians_per_second(unit: str) -> float | None:
 def _normalised(unit: str) -> str:
     """In pint's spelling."""
     text = unit.strip().translate(str.maketrans("μ⁻−¹²³", "µ--123")).replace("°", "deg")
-    text = re.sub(r"\s*/\s*", "/", text.replace("**", "^"))
+    text = re.sub(r"^/", "1/", re.sub(r"\s*/\s*", "/", text.replace("**", "^")))
     text = re.sub(r"[\s·⋅.*]+", "*", text)
     text = re.sub(r"(?<=[A-Za-z])\^?(-?[0-9])", r"**\1", text)
     return _SPELLINGS.get(text.lower(), text)

@@ -6,7 +6,7 @@ import numpy as np
 
 from tanktread.physics import InputError
 from tanktread.viewmodels.document.document import Document
-from tanktread.viewmodels.document.numbers import significant
+from tanktread.viewmodels.document.numbers import counted, significant
 from tanktread.viewmodels.scenes.curves import plan_of
 
 
@@ -36,7 +36,7 @@ def deviation(document: Document) -> Iterator[str | None]:
         return
     rms, largest = np.sqrt(np.mean(misses[usable] ** 2)), np.abs(misses[usable]).max()
     text = (
-        f"{usable.sum()} points deviate by {significant(100 * rms / scale, 3)} % rms, "
+        f"{counted(usable.sum(), 'point')}: off by {significant(100 * rms / scale, 3)} % rms, "
         f"and at most by {significant(100 * largest / scale, 3)} %, of the theory's rms"
     )
     errors = table.columns.get("error", np.zeros(len(table)))

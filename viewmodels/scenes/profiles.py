@@ -49,7 +49,7 @@ def _graph(document: Document, solutions: list[Solution], count: int) -> Graph:
     line = np.linspace(start, end, 2 * count)
     name, symbol, unit = {
         "stroke": ("Stroke", "u", "vₛ"),
-        "thrust": ("Share of the speed", "dU/dθ", "vₛ"),
+        "thrust": ("Thrust", "dU/dθ", "vₛ"),
         "traction": ("Traction", "", "μvₛ/a"),
         "line": (LINE_FIELDS[profile.field][0], "", LINE_FIELDS[profile.field][1]),
     }[profile.kind]

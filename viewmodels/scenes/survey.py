@@ -8,7 +8,7 @@ from tanktread.physics import InputError, Solution
 from tanktread.physics.arrays import Floats, Mask
 from tanktread.physics.flow import Frame, Mode
 from tanktread.physics.planes.window import Window
-from tanktread.viewmodels.document.numbers import significant
+from tanktread.viewmodels.document.numbers import counted, significant
 from tanktread.viewmodels.document.table import Table
 from tanktread.viewmodels.document.units import Units, fitting
 from tanktread.viewmodels.scenes import primitives as styles
@@ -25,10 +25,10 @@ class Survey(NamedTuple):
     """The length of the difference over the components that the user has, or else NaN."""
 
     def summary(self, units: Units | None) -> str:
-        text = f"{len(self.points)} points, {self.inside.sum()} inside the body"
+        text = f"{counted(len(self.points), 'point')}, {self.inside.sum()} inside the body"
         known = self.errors[np.isfinite(self.errors)]
         if not len(known):
-            return text
+            return f"{text}; no velocities to compare"
         factor, unit = fitting(units, "vₛ", known.max())
         rms, largest = (
             significant(factor * x, 3) for x in (np.sqrt(np.mean(known**2)), known.max())
