@@ -7,24 +7,35 @@ import signal
 import sys
 from collections.abc import Callable
 from pathlib import Path
-from types import TracebackType
 
 from PySide6.QtCore import (
+    QEvent,
     QMessageLogContext,
     QSettings,
     QStandardPaths,
     Qt,
     QtMsgType,
+    Signal,
     qInstallMessageHandler,
 )
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 from threadpoolctl import threadpool_limits
 
 from tanktread.resources import VERSION
+from tanktread.ui.dialogs.crash import CrashReporter, log_to_file
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.laboratory import Laboratory
 
-_log = logging.getLogger(__name__)
+
+class Application(QApplication):
+    file_opened = Signal(str)
+    """macOS hands over a file that was opened in the Finder as an event, not as an argument."""
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self.file_opened.emit(event.file())
+        return super().event(event)
 
 
 def run(file: str | None, refuse: Callable[[str], int]) -> int:
@@ -32,18 +43,14 @@ def run(file: str | None, refuse: Callable[[str], int]) -> int:
     prepare_process()
     laboratory = Laboratory()
     window = MainWindow(laboratory, QSettings())
-
-    def report(
-        kind: type[BaseException], error: BaseException, trace: TracebackType | None
-    ) -> None:
-        _log.error("Unexpected error", exc_info=(kind, error, trace))
-        window.show_problem(f"Something went wrong ({kind.__name__}: {error}). Your work is kept.")
-
-    sys.excepthook = report
+    data = Path(
+        QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)
+    )
+    sys.excepthook = CrashReporter(window, log_to_file(data / "tanktread.log")).report
+    application.file_opened.connect(window.files.open)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window.show()
-    data = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)
-    window.files.start(file, Path(data) / "unsaved")
+    window.files.start(file, data / "unsaved")
     gc.freeze()
     status = application.exec()
     if not laboratory.close(patience=0.2):
@@ -60,7 +67,7 @@ def prepare_process() -> None:
     gc.disable()  # `Collector` takes over
 
 
-def _connect(refuse: Callable[[str], int]) -> QApplication:
+def _connect(refuse: Callable[[str], int]) -> Application:
     """Qt aborts when it cannot reach the display, so listen for its last words."""
     complaints: list[str] = []
 
@@ -72,7 +79,7 @@ def _connect(refuse: Callable[[str], int]) -> QApplication:
 
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
     qInstallMessageHandler(listen)
-    application = QApplication(sys.argv[:1])
+    application = Application(sys.argv[:1])
     qInstallMessageHandler(None)
     application.setOrganizationName("Tanktread")
     application.setApplicationName("Tanktread")

@@ -38,7 +38,7 @@ class FlowViewModel(QObject):
         self.pace = 1.0
         self.problem = ""
         self._workspace, self._runner = workspace, runner
-        self._size = Size(520, 480)
+        self.size = Size(520, 480)
         self._space_works = True
         self._wanted: tuple[Document, Size] | None = None
         self._ahead: deque[Picture] = deque(maxlen=2)
@@ -60,14 +60,14 @@ class FlowViewModel(QObject):
 
     def resize(self, width: float, height: float) -> None:
         """The size of one panel of the meridian view, in pixels."""
-        self._size = Size(max(width, 16), max(height, 16))
+        self.size = Size(max(width, 16), max(height, 16))
         self._soon.start()
 
     def prepare(self, document: Document) -> None:
         """Build a picture ahead, so that `document` can be shown with no wait."""
         framed = replace(document, view=reframed(document.view, body_of(document.swimmer)))
         # The next slide may give the meridian view more room than this one does.
-        size = Size(2.2 * self._size.width, 1.1 * self._size.height)
+        size = Size(2.2 * self.size.width, 1.1 * self.size.height)
         job = _paint(self._relevant(framed), size, FINE, None)
         self._runner.submit("ahead", job, self._keep_ahead, self._keep_ahead)
 
@@ -83,7 +83,7 @@ class FlowViewModel(QObject):
         self._rested.stop()
 
     def _request(self) -> None:
-        wanted = self._relevant(self._workspace.document), self._size
+        wanted = self._relevant(self._workspace.document), self.size
         if wanted == self._wanted:
             if self._is_final(self.picture) and not self._workspace.in_gesture:
                 self._show_with_new_scales()

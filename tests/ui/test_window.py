@@ -26,6 +26,7 @@ from support.driving import (
 )
 from support.qt import running_timers
 from tanktread.physics import Torus
+from tanktread.ui.dialogs.crash import CrashReporter
 from tanktread.ui.window import MainWindow
 
 
@@ -182,3 +183,14 @@ def test_many_panes_never_enlarge_the_window(window, lab):
     click(window, "Real units")
     edit(lab, panes=("meridian", "space", "curves", "profile", "stroke", "sketch"))
     assert (window.width(), window.height()) == (1366, 738)
+
+
+def test_an_unexpected_error_is_shown_once_with_details_to_copy(window, tmp_path):
+    reporter = CrashReporter(window, tmp_path / "log")
+    error = ZeroDivisionError("planted")
+    reporter.report(type(error), error, None)
+    click(window, "Copy Details")
+    assert "ZeroDivisionError: planted" in QApplication.clipboard().text()
+    reporter.close()
+    reporter.report(type(error), error, None)
+    assert not reporter.isVisible()

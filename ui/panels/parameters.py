@@ -41,7 +41,7 @@ class ParameterRow(QWidget):
     def _refuse(self, name: str, reason: str, position: int) -> None:
         if name == self.parameter.name:
             self._complain(reason)
-            if position >= 0:
+            if position >= 0 and self.field.text():
                 self.field.setSelection(min(position, len(self.field.text()) - 1), 1)
 
     def _complain(self, reason: str) -> None:

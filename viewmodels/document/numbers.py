@@ -51,7 +51,7 @@ def right_digits(value: float, uncertainty: float, most: int) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def plain(value: float) -> str:

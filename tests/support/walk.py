@@ -1,0 +1,160 @@
+"""A seeded random walk of real gestures. Afterwards the window must agree with a fresh solve."""
+
+import random
+
+import numpy as np
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QComboBox,
+    QDialog,
+    QLineEdit,
+    QMenu,
+    QSlider,
+    QToolButton,
+)
+
+from support.driving import LEFT, drag, settle, spin, type_into, wheel
+from tanktread.viewmodels.document.project_format import from_json, to_json
+from tanktread.viewmodels.scenes.meridian import build_panel
+from tanktread.viewmodels.scenes.picture import build_picture
+from tanktread.viewmodels.scenes.solved import FINE, Solved
+
+TYPED = [
+    "2", "1.05", "7", "0,3", "40", "1e4", "3", "", "nonsense", "-1", "0", "optimal", "sin θ",
+    "1 + .5cos(3θ)", "θ", "2 mm", "5 Hz", "1 0 -1 1", "$x^$ <b>&",
+]  # fmt: skip
+TABLES = [
+    "aspect,speed,error\n2,.5,.1\n3,.4,.1",
+    "theta,u\n0,1\n2,0\n4,2",
+    "x,y,z,v_z\n4,0,1,1",
+    "?",
+]
+NAMES = "Left Right Up Down PageDown Escape Escape Space B I J W X 1 2 3"
+KEYS = [getattr(Qt.Key, f"Key_{name}") for name in NAMES.split()]
+
+
+class Walker:
+    def __init__(self, window, seed):
+        self.window, self.lab = window, window.laboratory
+        self.random = random.Random(seed)
+        self.gestures = (
+            *[self.choose_from_a_menu] * 3,
+            *[self.click] * 3,
+            *[self.drag] * 3,
+            self.type,
+            self.type,
+            self.pick,
+            self.scroll,
+            self.press,
+            self.paste,
+            self.resize,
+            self.lab.workspace.undo,
+            self.lab.workspace.redo,
+        )
+
+    def walk(self, steps):
+        for _ in range(steps):
+            self.random.choice(self.gestures)()
+            spin(self.random.choice([0, 0, 0.01, 0.05]))
+            if self.random.random() < 0.4:
+                self.close_dialogs()
+        self.close_dialogs()
+        self.window.presenter.stop()
+
+    def check(self):
+        self.lab.curves.set_stopped(True)
+        picture, document = settle(self.lab), self.lab.workspace.document
+        assert from_json(to_json(self.lab.workspace.project), "walk") == self.lab.workspace.project
+        if self.lab.flow.problem:
+            assert "minute" in self.lab.flow.problem  # the one stated limit that a walk can reach
+            return
+        fresh = Solved(document.swimmer, FINE)
+        assert picture.readings == build_picture(fresh, document, self.lab.flow.size, FINE).readings
+        assert len(picture.panels) == len(document.modes) * ("meridian" in document.panes)
+        for panel in picture.panels:
+            again = build_panel(fresh, document, panel.mode, panel.window, FINE)
+            assert np.isclose(
+                panel.window.centre, complex(document.view.viewport.x, document.view.viewport.y)
+            )
+            assert (panel.raster is None) == (again.raster is None)
+            if panel.raster:
+                assert np.allclose(panel.raster.values, again.raster.values)
+
+    def close_dialogs(self):
+        for dialog in reversed(self.window.findChildren(QDialog)):
+            if dialog.isVisible():
+                dialog.reject()
+
+    def one(self, *kinds):
+        """A control that a user could reach."""
+        top = QApplication.activeModalWidget() or self.window
+        found = [
+            w for kind in kinds for w in top.findChildren(kind) if w.isVisible() and w.isEnabled()
+        ]
+        if type(top).__name__ in ("QFileDialog", "QMessageBox"):  # these would write, or quit
+            return None
+        return self.random.choice(found) if found else None
+
+    def spot(self, widget):
+        return QPoint(self.random.randrange(widget.width()), self.random.randrange(widget.height()))
+
+    def surface(self):
+        stage = self.window.stage
+        graphs = stage.meridian, stage.curves.graph, stage.stroke.graph
+        surfaces = [
+            *(view.viewport() for view in graphs),
+            stage.space.canvas.native,
+            stage.steering.dials,
+        ]
+        shown = [each for each in (*surfaces, self.one(QSlider)) if each and each.isVisible()]
+        return self.random.choice(shown) if shown and not QApplication.activeModalWidget() else None
+
+    def choose_from_a_menu(self):
+        if self.window.presenter.active or QApplication.activeModalWidget():
+            return
+        self.window.stage.curves.menu.aboutToShow.emit()
+        actions = [a for menu in self.window.findChildren(QMenu) for a in menu.actions()]
+        usable = [
+            a for a in actions if type(a) is QAction and a.isEnabled() and a.text() and not a.menu()
+        ]
+        action = self.random.choice(usable)
+        if action.text() != "&Quit":
+            action.trigger()
+
+    def click(self):
+        button = self.one(QAbstractButton)
+        if button and not (isinstance(button, QToolButton) and button.menu()):
+            QTest.mouseClick(button, LEFT, pos=QPoint(6, button.height() // 2))
+
+    def drag(self):
+        if widget := self.surface():
+            button = self.random.choice([LEFT, LEFT, Qt.MouseButton.RightButton])
+            drag(widget, self.spot(widget), self.spot(widget), button, steps=3)
+
+    def scroll(self):
+        if widget := self.surface():
+            wheel(widget, self.spot(widget), self.random.randint(-12, 12))
+
+    def type(self):
+        if field := self.one(QLineEdit):
+            type_into(field, self.random.choice(TYPED))
+
+    def pick(self):
+        if (box := self.one(QComboBox)) and box.count():
+            box.setCurrentIndex(self.random.randrange(box.count()))
+            box.activated.emit(box.currentIndex())
+
+    def press(self):
+        if not QApplication.activeModalWidget():
+            QTest.keyClick(QApplication.focusWidget() or self.window, self.random.choice(KEYS))
+
+    def paste(self):
+        self.lab.tables.paste(self.random.choice(TABLES))
+
+    def resize(self):
+        if not self.window.isFullScreen():
+            self.window.resize(self.random.randint(900, 1500), self.random.randint(560, 900))

@@ -1,0 +1,17 @@
+"""For a long walk: ``TANKTREAD_WALK_STEPS=10000 scripts/test tests/ui/test_random_walk.py``."""
+
+import os
+
+from support.walk import Walker
+
+STEPS = int(os.environ.get("TANKTREAD_WALK_STEPS", "150"))
+SEED = int(os.environ.get("TANKTREAD_WALK_SEED", "0"))
+STAGE = 50
+
+
+def test_random_walk(window, caplog):
+    walker = Walker(window, SEED)
+    for _ in range(STEPS // STAGE):
+        walker.walk(STAGE)
+        walker.check()
+        assert not caplog.records  # no error in a worker, and no warning from Qt or vispy
