@@ -107,7 +107,7 @@ def painted_with(image, window, role, within=40):
 
 def in_graph(view, x, y):
     """The pixel of a graph view that shows these values."""
-    return view.mapFromScene(view.plots[0].vb.mapViewToScene(QPointF(x, y)))
+    return view.mapFromScene(view.plots[0].mapViewToScene(QPointF(x, y)))
 
 
 def open_dialog(window, kind):

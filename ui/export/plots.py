@@ -16,7 +16,6 @@ from tanktread.viewmodels.scenes.key import KeyEntry
 from tanktread.viewmodels.scenes.meridian import Panel
 from tanktread.viewmodels.scenes.primitives import Drawing, Fills, Lines
 
-_MARKERS = {"o": "o", "s": "s", "t1": "^", "t": "v", "d": "D", "p": "p"}
 _PATTERNS = {"solid": "-", "dashed": (0, (4, 2)), "dotted": (0, (1, 1.3)), "none": "none"}
 
 
@@ -68,13 +67,13 @@ def _draw_trace(axes: Axes, trace: Trace, ink: Ink, stagger: float | None) -> Li
         line.set_linewidth(1.3 * ink.pixel)
     if dots:
         hollow = trace.colour == "measured"
-        line.set(marker="s" if hollow else _MARKERS[SYMBOLS.get(trace.colour, "o")], zorder=3)
+        line.set(marker="s" if hollow else SYMBOLS.get(trace.colour, "o"), zorder=3)
         line.set(
             markerfacecolor=ink.colour("canvas") if hollow else colour, markeredgewidth=ink.pixel
         )
     elif stagger is not None and trace.colour in SYMBOLS and len(trace.x) > 1:
         # A few open symbols tell the curves apart in greyscale.
-        line.set(marker=_MARKERS[SYMBOLS[trace.colour]], markevery=(0.03 + 0.15 * stagger, 0.17))
+        line.set(marker=SYMBOLS[trace.colour], markevery=(0.03 + 0.15 * stagger, 0.17))
         line.set(markerfacecolor=ink.colour("canvas"), markeredgewidth=1.2 * ink.pixel)
     if trace.errors is not None:
         axes.errorbar(

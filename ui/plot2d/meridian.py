@@ -83,7 +83,7 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         """By hand and on whole pixels, so that all panels are the same size and stay sharp."""
         left, bottom = int(self._left.maximumWidth()), int(self._bottoms[0].maximumHeight())
         width = max((self.width() - left - 2) // self._count - _GUTTER, 16)
-        height = max(self.height() - bottom - 2, 16)
+        height = max(self.height() - bottom - 4, 16)
         self._left.setGeometry(0, 2, left, height)
         for index, (box, axis) in enumerate(zip(self.boxes, self._bottoms, strict=True)):
             start = left + index * (width + _GUTTER)

@@ -13,13 +13,13 @@ Pattern = Literal["solid", "dashed", "dotted", "none"]
 SYMBOLS = {
     "uniform": "o",
     "inextensible": "s",
-    "extensible": "t1",
-    "optimal": "d",
-    "custom": "t",
+    "extensible": "^",
+    "optimal": "D",
+    "custom": "v",
     "necklace": "o",
     "pinned": "p",
 }
-"""A symbol for each colour, in pyqtgraph's names, so that curves stay apart in greyscale."""
+"""A symbol for each colour, in matplotlib's names, so that printed curves stay apart in grey."""
 
 
 class Label(NamedTuple):

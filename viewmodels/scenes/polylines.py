@@ -17,6 +17,12 @@ def clipped(lines: list[Complexes], window: Window) -> list[Complexes]:
     return pieces
 
 
+def runs(line: Complexes, kept: Mask) -> list[Complexes]:
+    """The unbroken stretches of `line` whose points are `kept`."""
+    edges = np.flatnonzero(np.diff(kept, prepend=False, append=False)).reshape(-1, 2)
+    return [line[start:stop] for start, stop in edges if stop - start > 1]
+
+
 def clamped(polygon: Complexes, window: Window) -> Complexes:
     """The same filling inside `window`, with no far corners for a painter to choke on."""
     across = np.clip(polygon.real, window.left, window.right)

@@ -11,6 +11,7 @@ from tanktread.physics.planes.window import Window
 from tanktread.viewmodels.document.document import Document
 from tanktread.viewmodels.scenes.bodies import body_of
 from tanktread.viewmodels.scenes.camera import camera_axes
+from tanktread.viewmodels.scenes.polylines import runs
 from tanktread.viewmodels.scenes.primitives import (
     Drawing,
     Fills,
@@ -48,11 +49,6 @@ def _flat(points: Floats) -> Complexes:
     return points @ (_EYE[0] + 1j * _EYE[1])
 
 
-def _visible(line: Complexes, seen: Mask) -> list[Complexes]:
-    edges = np.flatnonzero(np.diff(seen, prepend=False, append=False)).reshape(-1, 2)
-    return [line[start:stop] for start, stop in edges if stop - start > 1]
-
-
 def _purcell(aspect: float) -> Drawing:
     size = aspect + 1
     cell, centre = 0.45 * size, 2.15 * size
@@ -88,15 +84,15 @@ def _torus(aspect: float) -> list[Primitive]:
     parts: list[Primitive] = [Fills([np.concatenate([*rims, rims[0][:1]])], _FILL)]
     for azimuth in np.arange(24) * TURN / 24:
         ring = surface(angles, np.full(361, azimuth))
-        parts.append(Lines(_visible(_flat(ring), seen(ring)), _FAINT))
+        parts.append(Lines(runs(_flat(ring), seen(ring)), _FAINT))
     # The outline is where the surface's normal is square to the line of sight.
     grazing = np.arctan2(-(_EYE[2, 1] * np.cos(angles) + _EYE[2, 2] * np.sin(angles)), _EYE[2, 0])
     for turn in (0, np.pi):
         edge = surface(grazing + turn, angles)
-        parts.append(Lines(_visible(_flat(edge), seen(edge)), _INK))
+        parts.append(Lines(runs(_flat(edge), seen(edge)), _INK))
     for azimuth in (np.arange(8) + 1 / 6) * TURN / 8:
         arc = surface(np.linspace(-2.3, -0.5, 40), np.full(40, azimuth))
-        for run in _visible(_flat(arc), seen(arc))[:1]:
+        for run in runs(_flat(arc), seen(arc))[:1]:
             parts += _arrow(run, _MOTION)
     return parts
 
@@ -110,7 +106,7 @@ def _coordinates(aspect: float) -> Drawing:
     fine = np.exp(1j * np.linspace(0, TURN, 721))
     rings = [1j / math.tanh(k * xi) + fine / math.sinh(k * xi) for k in (0.25, 0.45, 0.7, 1.5, 2.2)]
     arcs = [1 / math.tan(eta) + fine / math.sin(eta) for eta in np.arange(1, 6) * np.pi / 6]
-    lines = [run for line in rings + arcs for run in _visible(line, window.distance(line) == 0)]
+    lines = [run for line in rings + arcs for run in runs(line, window.distance(line) == 0)]
     centre = 1j * height
     parts: list[Primitive] = [
         Fills([centre + radius * _CIRCLE], _FILL),

@@ -1,0 +1,149 @@
+"""Paints a graph's curves, marks and key. Logarithmic axes are drawn in their logarithms."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from PySide6.QtCore import QRectF, Qt
+
+from tanktread.physics.arrays import Complexes
+from tanktread.physics.planes.window import Window
+from tanktread.ui.plot2d.painting import Brush
+from tanktread.ui.theme import Appearance
+from tanktread.viewmodels.scenes.graph import Graph, Mark, Trace
+from tanktread.viewmodels.scenes.polylines import runs
+from tanktread.viewmodels.scenes.primitives import Fills, Glyphs, Lines, Style
+
+_DASHES: dict[str, tuple[float, ...]] = {"dashed": (7, 4), "dotted": (2, 3)}
+_CORNERS = (1, 1), (0, 1), (1, 0), (0, 0)
+
+
+def placed(graph: Graph, x: ArrayLike, y: ArrayLike) -> Complexes:
+    """NaN where a logarithmic axis has no place for a value."""
+    across, up = (
+        np.log10(np.where(np.greater(values, 0), values, np.nan))
+        if axis.log
+        else np.asarray(values)
+        for values, axis in ((x, graph.x), (y, graph.y))
+    )
+    return across + 1j * up
+
+
+def window_of(graph: Graph) -> Window:
+    low, high = placed(graph, graph.x.limits, graph.y.limits).tolist()
+    return Window(low.real, high.real, low.imag, high.imag, 0.0)
+
+
+def paint_graph(brush: Brush, graph: Graph, appearance: Appearance) -> None:
+    window = window_of(graph)
+    if not graph.y.log and window.bottom < 0:
+        brush.draw(Lines([np.array([window.left, window.right], complex)], Style("border")))
+    for trace in graph.traces:
+        _paint_trace(brush, graph, trace, window)
+    corners = brush.pixels(
+        np.array([complex(window.left, window.top), complex(window.right, window.bottom)])
+    )
+    size = corners[1] - corners[0]
+    area = QRectF(corners[0].real, corners[0].imag, size.real, size.imag).adjusted(6, 2, -4, -2)
+    brush.painter.setFont(appearance.font(11))
+    for mark in graph.marks:
+        _paint_mark(brush, graph, mark, area, appearance)
+    brush.painter.setPen(appearance.colour("text"))
+    brush.painter.drawText(
+        area, Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignLeft, graph.title
+    )
+    _paint_key(brush, graph, area, appearance)
+
+
+def paint_handles(brush: Brush, graph: Graph) -> None:
+    brush.draw(
+        Glyphs(
+            "ring", placed(graph, *np.reshape(graph.handles, (-1, 2)).T), Style("accent", 2.5), 11.0
+        )
+    )
+
+
+def _style(trace: Trace) -> Style:
+    width = 1.3 if trace.colour == "text" or trace.pattern == "none" else 2.0
+    return Style(trace.colour, width, dash=_DASHES.get(trace.pattern, ()))
+
+
+def _specimen(trace: Trace, points: Complexes) -> Lines | Glyphs:
+    if trace.pattern == "none":
+        return Glyphs("ring" if trace.colour == "measured" else "disc", points, _style(trace), 6.0)
+    return Lines(runs(points, np.isfinite(points)), _style(trace))
+
+
+def _paint_trace(brush: Brush, graph: Graph, trace: Trace, window: Window) -> None:
+    def near(y: ArrayLike) -> Complexes:
+        """A painter cannot stroke to a point that is very far off."""
+        points, reach = placed(graph, trace.x, y), 50 * window.height
+        return points.real + 1j * np.clip(points.imag, window.bottom - reach, window.top + reach)
+
+    points = near(trace.y)
+    if trace.filled:
+        outline = np.concatenate([points, points.real[[-1, 0]]])
+        brush.draw(Fills([outline], Style(trace.colour, opacity=0.22)))
+    if trace.errors is not None:
+        bars = np.column_stack(
+            [near(np.maximum(trace.y + way * trace.errors, graph.y.limits[0])) for way in (-1, 1)]
+        )
+        brush.draw(Lines(list(bars[np.isfinite(bars).all(axis=1)]), Style(trace.colour)))
+    brush.draw(_specimen(trace, points))
+
+
+def _paint_mark(
+    brush: Brush, graph: Graph, mark: Mark, area: QRectF, appearance: Appearance
+) -> None:
+    ends = placed(graph, graph.x.limits if mark.x is None else [mark.x], mark.y)
+    if not np.isfinite(ends).all():
+        return
+    if mark.x is None:
+        brush.draw(Lines([ends], Style(mark.colour, dash=_DASHES["dotted"])))
+    else:
+        brush.draw(Glyphs("disc", ends, Style(mark.colour), 6.0))
+    point, metrics = brush.pixels(ends)[-1], brush.painter.fontMetrics()
+    box = QRectF(0, 0, metrics.horizontalAdvance(mark.text) + 4, metrics.height())
+    lift = (1 if mark.x is None else 7) * appearance.weight
+    box.moveTo(
+        min(point.real, area.right() - box.width()),
+        point.imag + (lift if mark.below else -lift - box.height()),
+    )
+    brush.painter.fillRect(box, appearance.colour("canvas", 0.85))
+    brush.painter.setPen(appearance.colour(mark.colour))
+    brush.painter.drawText(box, Qt.AlignmentFlag.AlignCenter, mark.text)
+
+
+def _paint_key(brush: Brush, graph: Graph, area: QRectF, appearance: Appearance) -> None:
+    """In the emptiest corner, and only if there is room for it."""
+    named = [trace for trace in graph.traces if trace.label]
+    metrics, sample = brush.painter.fontMetrics(), 26 * appearance.weight
+    if len(named) < 2 or len(named) * metrics.height() > 0.6 * area.height():
+        return
+    width = sample + max(metrics.horizontalAdvance(trace.label[:48]) for trace in named) + 6
+    height = len(named) * metrics.height()
+    drawn = brush.pixels(
+        np.concatenate([placed(graph, trace.x, trace.y) for trace in graph.traces])
+    )
+
+    def crowding(box: QRectF) -> int:
+        across, up = drawn.real - box.center().x(), drawn.imag - box.center().y()
+        return int(((np.abs(across) < width / 2 + 8) & (np.abs(up) < height / 2 + 8)).sum())
+
+    boxes = [
+        QRectF(
+            area.left() + right * (area.width() - width),
+            area.bottom() - height - top * (area.height() - height),
+            width,
+            height,
+        )
+        for right, top in _CORNERS
+        if right or not (top and graph.title)
+    ]
+    box, flat = min(boxes, key=crowding), Brush(brush.painter, appearance)
+    for index, trace in enumerate(named):
+        line = QRectF(box.left(), box.top() + index * metrics.height(), width, metrics.height())
+        along = np.array([0.4] if trace.pattern == "none" else [0, 0.8])
+        flat.draw(_specimen(trace, line.left() + sample * along + 1j * line.center().y()))
+        brush.painter.setPen(appearance.colour("text"))
+        brush.painter.drawText(
+            line.adjusted(sample, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, trace.label[:48]
+        )
