@@ -80,7 +80,7 @@ def _paint_trace(brush: Brush, graph: Graph, trace: Trace, window: Window) -> No
 
     points = near(trace.y)
     if trace.filled:
-        outline = np.concatenate([points, points.real[[-1, 0]]])
+        outline = np.concatenate([points, points.real[[-1, 0]]], dtype=complex)
         brush.draw(Fills([outline], Style(trace.colour, opacity=0.22)))
     if trace.errors is not None:
         bars = np.column_stack(
