@@ -2,6 +2,7 @@
 
 import logging
 import multiprocessing
+import os
 import sys
 from pathlib import Path
 from types import ModuleType
@@ -13,6 +14,7 @@ if __name__ in ("__main__", "__mp_main__") and not getattr(sys, "frozen", False)
 
 
 def main(arguments: list[str] | None = None) -> int:
+    _supply_streams()
     multiprocessing.freeze_support()
     logging.basicConfig(format="tanktread: %(message)s")
     try:
@@ -22,6 +24,13 @@ def main(arguments: list[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("tanktread: interrupted", file=sys.stderr)
         return 130
+
+
+def _supply_streams() -> None:
+    """After a double click on Windows there are none, and libraries write to them regardless."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
 
 
 def _open_window(file: str | None) -> int:

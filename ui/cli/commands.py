@@ -11,8 +11,9 @@ from typing import NoReturn
 from tanktread.physics import InputError
 from tanktread.resources import VERSION
 from tanktread.ui.cli import export, sample, solve, sweep, validate
+from tanktread.ui.cli.launcher import command as launcher
 
-COMMANDS = (solve, sweep, sample, export, validate)
+COMMANDS = (solve, sweep, sample, export, validate, launcher)
 
 
 class _Parser(argparse.ArgumentParser):

@@ -1,0 +1,1 @@
+"""Makes Tanktread known to the desktop: a menu entry, an icon and a file type."""
