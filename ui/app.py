@@ -84,4 +84,5 @@ def _connect(refuse: Callable[[str], int]) -> Application:
     application.setOrganizationName("Tanktread")
     application.setApplicationName("Tanktread")
     application.setApplicationVersion(VERSION)
+    application.setDesktopFileName("tanktread")
     return application
