@@ -1,9 +1,10 @@
-"""Makes the README's screenshot and animation from the real window.
+"""Makes the pictures of the README and the guide from the real window.
 
 Run it as ``xvfb-run -s "-screen 0 1600x1000x24" .venv/bin/python scripts/make_pictures.py``.
 """
 
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 from PIL import Image
@@ -13,9 +14,12 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from tanktread.ui.app import prepare_process
 from tanktread.ui.window import MainWindow
+from tanktread.viewmodels.document.document import Document
+from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
 from tanktread.viewmodels.laboratory import Laboratory
 
-IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
+ROOT = Path(__file__).resolve().parents[1]
+IMAGES, GUIDE = ROOT / "docs" / "images", ROOT / "resources" / "guide"
 FRAME_SECONDS = 0.06
 MAX_BYTES = 3_000_000
 
@@ -25,7 +29,7 @@ def settle(laboratory: Laboratory) -> None:
         loop = QEventLoop()
         QTimer.singleShot(50, loop.quit)
         loop.exec()
-        if laboratory.flow.settled and not laboratory.runner.busy:
+        if laboratory.flow.settled and laboratory.curves.settled and not laboratory.runner.busy:
             break
     for _ in range(15):  # until the tracers have tails
         laboratory.playback.advance(FRAME_SECONDS)
@@ -43,6 +47,23 @@ def record(window: MainWindow, count: int) -> list[Image.Image]:
         window.laboratory.playback.advance(FRAME_SECONDS)
         frames.append(capture(window.stage))
     return frames
+
+
+def illustrate_guide(window: MainWindow) -> None:
+    laboratory = window.laboratory
+    examples = {document.title: document for document in FIGURES + EXAMPLES}
+    pages: dict[str, Callable[[], object]] = {
+        "flow": lambda: laboratory.paper.show(Document()),
+        "curves": lambda: laboratory.paper.show(Document(panes=("meridian", "curves"))),
+        "steering": lambda: laboratory.paper.show(examples["Steering the necklace"]),
+        "slides": lambda: (laboratory.project.open_talk(), laboratory.slides.turn(1)),
+    }
+    window.resize(1366, 738)
+    for name, stage in pages.items():
+        stage()
+        for _ in range(8):  # long enough for a trail
+            settle(laboratory)
+        capture(window).save(GUIDE / f"{name}.jpg", quality=82, optimize=True)
 
 
 def main(scratch: Path) -> None:
@@ -69,6 +90,7 @@ def main(scratch: Path) -> None:
     frames[0].save(
         movie, save_all=True, append_images=frames[1:], duration=milliseconds, quality=52
     )
+    illustrate_guide(window)
     laboratory.close()
     application.quit()
     if movie.stat().st_size > MAX_BYTES:

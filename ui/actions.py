@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import TypeVar, cast
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
@@ -11,6 +12,7 @@ from tanktread.physics.catalogue import SWIMMERS
 from tanktread.ui.dialogs.about import show_about
 from tanktread.ui.dialogs.check import CheckDialog
 from tanktread.ui.dialogs.gallery import GalleryDialog
+from tanktread.ui.dialogs.help import CITING, GUIDE, SHORTCUTS, HelpDialog
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.document.options import (
     CAMERAS,
@@ -26,6 +28,7 @@ from tanktread.viewmodels.scenes.helm import KEYS, PRESETS
 from tanktread.viewmodels.scenes.theme import THEMES
 
 _Key = QKeySequence.StandardKey
+_Dialog = TypeVar("_Dialog", bound=QDialog)
 
 
 class Actions(QObject):
@@ -44,7 +47,7 @@ class Actions(QObject):
         self._fill_play(self.menus["Play"])
         self._fill_paper(self.menus["Paper"])
         self._fill_slides(self.menus["Slides"])
-        self.add(self.menus["Help"], "&About Tanktread", partial(show_about, window))
+        self._fill_help(self.menus["Help"])
 
         laboratory.display.changed.connect(self._refresh)
         laboratory.playback.changed.connect(self._refresh)
@@ -164,12 +167,29 @@ class Actions(QObject):
         self.add(menu, "&Next", partial(slides.turn, 1), "PgDown")
         menu.addSeparator()
 
-    def _open_once(self, make: Callable[[], QDialog]) -> None:
+    def _fill_help(self, menu: QMenu) -> None:
+        make = partial(HelpDialog, self._window)
+
+        def show(page: str) -> None:
+            self._open_once(make).turn_to(page)
+
+        self.add(menu, "&Guide", partial(show, GUIDE), _Key.HelpContents)
+        self.add(menu, "&Shortcuts", partial(show, SHORTCUTS), "Ctrl+/")
+        self.add(menu, "How to &Cite", partial(show, CITING))
+        menu.addSeparator()
+        self.add(menu, "&About Tanktread", partial(show_about, self._window))
+        # The list of shortcuts needs a lasting name for the commands whose text changes.
+        for action, name in (self.undo, "Undo"), (self.redo, "Redo"), (self.play, "Play or Pause"):
+            action.setData(name)
+
+    def _open_once(self, make: Callable[[], _Dialog]) -> _Dialog:
         """Kept afterwards, so that what it worked out is there the next time."""
         if make not in self._dialogs:
             self._dialogs[make] = make()
-        self._dialogs[make].show()
-        self._dialogs[make].raise_()
+        dialog = self._dialogs[make]
+        dialog.show()
+        dialog.raise_()
+        return cast("_Dialog", dialog)
 
     def _fill_view(self, menu: QMenu) -> None:
         navigation = self._laboratory.navigation

@@ -1,0 +1,40 @@
+"""The guide, the shortcuts and the citation."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication, QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLabel, QListWidget, QTreeWidgetItemIterator
+
+from support.driving import button, spin
+from tanktread.ui.dialogs.help import CITING, HelpDialog
+
+
+def open_help(window):
+    QTest.keySequence(window, QKeySequence(QKeySequence.StandardKey.HelpContents))
+    spin(0.05)
+    return window.findChild(HelpDialog)
+
+
+def test_every_page_of_the_guide_has_its_picture_and_fits_a_small_screen(window):
+    dialog = open_help(window)
+    for page in range(4):
+        dialog.findChild(QListWidget).setCurrentRow(page)
+        picture, text = (each for each in dialog.findChildren(QLabel) if each.isVisible())
+        assert 400 < picture.pixmap().height() <= picture.height()
+        assert text.height() >= text.heightForWidth(text.width())
+    assert dialog.height() < 700
+
+
+def test_shortcuts_are_listed_and_none_is_used_twice(window):
+    rows = [each.value() for each in QTreeWidgetItemIterator(open_help(window).shortcuts)]
+    commands = {row.text(1): row.text(0) for row in rows}
+    assert len(commands) == len(rows)
+    assert commands["Space"] == "Play ▸ Play or Pause"
+    assert commands["I"].startswith("Swimmer ▸ Steer ▸ ")
+
+
+def test_the_citation_is_copied(window):
+    dialog = open_help(window)
+    dialog.turn_to(CITING)
+    QTest.mouseClick(button(dialog, "Copy BibTeX"), Qt.MouseButton.LeftButton)
+    assert "doi     = {10.1063/1.2939069}" in QGuiApplication.clipboard().text()

@@ -1,0 +1,94 @@
+"""A short illustrated guide, the shortcuts, and how to cite the paper."""
+
+import tomllib
+from collections.abc import Iterator
+from importlib.resources import files
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QFontDatabase, QGuiApplication, QIcon, QKeySequence
+from PySide6.QtWidgets import (
+    QDialog,
+    QListWidget,
+    QMainWindow,
+    QMenu,
+    QPlainTextEdit,
+    QStackedWidget,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QWidget,
+)
+
+from tanktread.resources import VERSION, read_text
+from tanktread.ui.widgets.basic import STRETCH, column, framed, label, push_button, row
+
+GUIDE, SHORTCUTS, CITING = "See the flow", "Shortcuts", "How to cite"
+_PICTURE = QSize(800, 432)
+
+
+class HelpDialog(QDialog):
+    def __init__(self, window: QMainWindow) -> None:
+        super().__init__(window)
+        self.setWindowTitle("Tanktread Help")
+        self.resize(1010, 600)
+        guide = tomllib.loads(read_text("guide", "guide.toml"))
+        pages = {page["title"]: self._guide(name, page["text"]) for name, page in guide.items()}
+        self.shortcuts = _shortcuts(window)
+        pages |= {SHORTCUTS: self.shortcuts, CITING: _citing()}
+        self._titles = list(pages)
+        self._contents, stack = QListWidget(), QStackedWidget()
+        self._contents.setAccessibleName("Contents")
+        self._contents.setFixedWidth(170)
+        self._contents.setSpacing(3)
+        self._contents.addItems(self._titles)
+        for page in pages.values():
+            stack.addWidget(page)
+        self._contents.currentRowChanged.connect(stack.setCurrentIndex)
+        close = row(STRETCH, push_button("Close", self.reject, default=True))
+        self.setLayout(column(row(self._contents, stack, spacing=14), close, margin=12))
+
+    def turn_to(self, title: str) -> None:
+        self._contents.setCurrentRow(self._titles.index(title))
+
+    def _guide(self, name: str, text: str) -> QWidget:
+        source, picture = files("tanktread.resources") / "guide" / f"{name}.jpg", label()
+        picture.setPixmap(QIcon(str(source)).pixmap(_PICTURE, self.devicePixelRatio()))
+        picture.setFixedSize(_PICTURE)
+        return framed(column(picture, label(text, wrap=True), STRETCH, spacing=12))
+
+
+def _shortcuts(window: QMainWindow) -> QTreeWidget:
+    """Read from the menus, so that it cannot go out of date."""
+    tree = QTreeWidget(columnCount=2)
+    tree.setRootIsDecorated(False)
+    tree.setAccessibleName(SHORTCUTS)
+    tree.setHeaderLabels(["Command", "Keys"])
+    tree.setColumnWidth(0, 420)
+    for command, keys in _commands(window.menuBar()):
+        QTreeWidgetItem(tree, [command, keys])
+    return tree
+
+
+def _commands(menu: QWidget, place: str = "") -> Iterator[tuple[str, str]]:
+    submenus = {submenu.menuAction(): submenu for submenu in menu.findChildren(QMenu)}
+    for action in menu.actions():
+        name = place + (action.data() or action.text().replace("&", "").rstrip("…"))
+        if action in submenus:
+            yield from _commands(submenus[action], f"{name} ▸ ")
+        elif keys := action.shortcut().toString(QKeySequence.SequenceFormat.NativeText):
+            yield name, keys
+
+
+def _citing() -> QWidget:
+    entry = read_text("guide", "paper.bib")
+    advice = label(
+        "Cite the paper for the swimmers. Tanktread corrects a few of the preprint's results "
+        "(see Paper ▸ Check the Paper), so say too that your numbers are from "
+        f"Tanktread {VERSION}.",
+        wrap=True,
+    )
+    text = QPlainTextEdit(entry, readOnly=True)
+    text.setAccessibleName("BibTeX entry")
+    text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+    text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    copy = push_button("Copy BibTeX", lambda: QGuiApplication.clipboard().setText(entry))
+    return framed(column(advice, text, row(copy, STRETCH), spacing=12))
