@@ -72,13 +72,15 @@ class ProjectViewModel(QObject):
 
     def guard(self, folder: Path) -> Path | None:
         """Keep unsaved work in `folder` from now on. Gives what a crash left there, if anything."""
+        own, left = folder / f"{secrets.token_hex(6)}{SUFFIX}", []
         with suppress(OSError):
             folder.mkdir(parents=True, exist_ok=True)
             left = sorted(folder.glob(f"*{SUFFIX}"), key=lambda path: -path.stat().st_mtime)
-            own = folder / f"{secrets.token_hex(6)}{SUFFIX}"
-            self._autosave = own if self._claim(own) else None
-            return next((path for path in left if self._claim(path)), None)
-        return None
+        if self._claim(own):
+            self._autosave = own
+        else:
+            self._unguarded(f"{folder} cannot be written")
+        return next((path for path in left if self._claim(path)), None)
 
     def recover(self, path: Path) -> None:
         try:
