@@ -23,6 +23,10 @@ from tanktread.physics.necklace.ring import Ring
 
 _PRODUCT_ROWS = 512
 
+# glibc keeps freed memory up to twice the largest block yet freed. Without this untouched 4 MB, it
+# returns a small solve's arrays to the system each time, and page faults double the solve's time.
+np.empty(2**19)
+
 
 class Resistance(NamedTuple):
     """One sphere's force when towed, its force when spun, and its torque when spun.
