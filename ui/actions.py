@@ -12,7 +12,7 @@ from tanktread.physics.catalogue import SWIMMERS
 from tanktread.ui.dialogs.about import show_about
 from tanktread.ui.dialogs.check import CheckDialog
 from tanktread.ui.dialogs.gallery import GalleryDialog
-from tanktread.ui.dialogs.help import CITING, GUIDE, SHORTCUTS, HelpDialog
+from tanktread.ui.dialogs.help import CITING, SHORTCUTS, HelpDialog
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.document.options import (
     CAMERAS,
@@ -170,10 +170,10 @@ class Actions(QObject):
     def _fill_help(self, menu: QMenu) -> None:
         make = partial(HelpDialog, self._window)
 
-        def show(page: str) -> None:
+        def show(page: str | None = None) -> None:
             self._open_once(make).turn_to(page)
 
-        self.add(menu, "&Guide", partial(show, GUIDE), _Key.HelpContents)
+        self.add(menu, "&Guide", show, _Key.HelpContents)
         self.add(menu, "&Shortcuts", partial(show, SHORTCUTS), "Ctrl+/")
         self.add(menu, "How to &Cite", partial(show, CITING))
         menu.addSeparator()

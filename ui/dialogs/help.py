@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 from tanktread.resources import VERSION, read_text
 from tanktread.ui.widgets.basic import STRETCH, column, framed, label, push_button, row
 
-GUIDE, SHORTCUTS, CITING = "See the flow", "Shortcuts", "How to cite"
+SHORTCUTS, CITING = "Shortcuts", "How to cite"
 _PICTURE = QSize(800, 432)
 
 
@@ -46,8 +46,9 @@ class HelpDialog(QDialog):
         close = row(STRETCH, push_button("Close", self.reject, default=True))
         self.setLayout(column(row(self._contents, stack, spacing=14), close, margin=12))
 
-    def turn_to(self, title: str) -> None:
-        self._contents.setCurrentRow(self._titles.index(title))
+    def turn_to(self, title: str | None) -> None:
+        """None is the first page."""
+        self._contents.setCurrentRow(self._titles.index(title) if title else 0)
 
     def _guide(self, name: str, text: str) -> QWidget:
         source, picture = files("tanktread.resources") / "guide" / f"{name}.jpg", label()
