@@ -5,6 +5,7 @@ import numpy as np
 from tanktread.physics.arrays import Complexes, Floats, Integers
 
 _TABLE_ENTRIES = 2**18
+_ENTRIES_PER_DEGREE = 2000  # cost as much as the calls that a batch makes for each degree
 
 
 class HarmonicSums:
@@ -43,7 +44,7 @@ class HarmonicSums:
         inverted = points.take(order, axis=1) * inverse_squared
         sums = np.empty((self._weights.shape[1] // 2, len(order)))
         start = 0
-        for degree, count in zip(self._tiers.tolist(), np.bincount(tier).tolist(), strict=False):
+        for degree, count in self._batches(np.bincount(tier).tolist()):
             step = max(256, _TABLE_ENTRIES // (degree + 4) ** 2)
             for first in range(start, start + count, step):
                 part = slice(first, min(first + step, start + count))
@@ -53,6 +54,18 @@ class HarmonicSums:
         restore = np.empty_like(order)
         restore[order] = np.arange(len(order))
         return sums.take(restore, axis=1)
+
+    def _batches(self, counts: list[int]) -> list[tuple[int, int]]:
+        """Degrees and counts. A few points join a higher tier, where they cost less than alone."""
+        batches: list[tuple[int, int]] = []
+        for degree, count in zip(self._tiers.tolist(), counts, strict=False):
+            if batches and count:
+                lower, waiting = batches[-1]
+                if waiting * (degree**2 - lower**2) < _ENTRIES_PER_DEGREE * (lower + 2):
+                    count += batches.pop()[1]
+            if count:
+                batches.append((degree, count))
+        return batches
 
     def _tier(self, squared: Floats, tolerance: float) -> Integers:
         """For each squared distance, the first of the tiers whose degree is enough."""

@@ -4,6 +4,7 @@ The velocity is u + ½ r p, where u is harmonic. Arrays of coefficients have the
 and vectors have one more in front. The operators below act on Σ cₗᵐ Iₗᵐ.
 """
 
+from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
@@ -19,17 +20,19 @@ class LambField:
     def __init__(self, coefficients: Coefficients) -> None:
         """The real part of the field of p, φ and ψ, as `unpack` gives them."""
         p, phi, psi = coefficients
-        top = len(p) - 1
-        l = np.maximum(np.arange(top + 1), 1)[:, None]
+        self._p, self._psi, l = p, psi, _divisors(p)
         u = _rotation(psi / l) + _gradient(phi) + _lowering(p * (2 - l) / (2 * l * (2 * l - 1)))
-        vorticity = -1j * (_rotation(p / l) + _gradient(psi))
         self._motion = HarmonicSums(np.concatenate([u, p[None]]), _sizes(u) + _sizes(p[None]) / 2)
-        self._vorticity = HarmonicSums(vorticity, _sizes(vorticity))
+
+    @cached_property
+    def _vorticity(self) -> HarmonicSums:
+        vorticity = -1j * (_rotation(self._p / _divisors(self._p)) + _gradient(self._psi))
+        return HarmonicSums(vorticity, _sizes(vorticity))
 
     @staticmethod
     def bytes_at(order: int) -> int:
         """Roughly the memory that a field of this order holds."""
-        return 128 * (order + 2) ** 2 + 4000
+        return 224 * (order + 2) ** 2 + 4000
 
     def motion(self, offsets: Floats, tolerance: float) -> Floats:
         """The velocity and the pressure as four rows, at `offsets` of shape (3, count)."""
@@ -98,6 +101,11 @@ def _vector(plus: Coefficients, minus: Coefficients, axial: Coefficients) -> Com
 def _indices(c: Coefficients) -> tuple[Floats, Floats]:
     top = len(c) - 1
     return np.arange(top + 1.0)[:, None], np.arange(-top, top + 1.0)
+
+
+def _divisors(c: Coefficients) -> Floats:
+    """The degrees, with 1 in place of the unused 0."""
+    return np.maximum(_indices(c)[0], 1)
 
 
 def _root(values: Floats) -> Floats:

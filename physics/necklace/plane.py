@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats, Integers
+from tanktread.physics.arrays import Complexes, Floats
 from tanktread.physics.necklace.flow import NecklaceFlow
 from tanktread.physics.planes.half_plane import HalfPlane, MeridianFields
 
@@ -20,6 +20,8 @@ class NecklaceHalfPlane(HalfPlane):
     Velocities are those of the body frame less `stream`, so the lab frame's are
     `frame_velocity` more. The vorticity is the lab frame's.
     """
+
+    is_even = True
 
     def __init__(self, flow: NecklaceFlow, through_sphere: bool, *, opposite: bool = False) -> None:
         ring, spins = flow.ring, flow.spins
@@ -42,13 +44,16 @@ class NecklaceHalfPlane(HalfPlane):
         """The projection of rotation × x."""
         return 1j * float(self._flow.rotation @ self._across) * points
 
-    def meridian(self, points: Complexes, tolerance: float = 0.0) -> MeridianFields:
-        velocity, pressure, places, restore = self._motion(points, tolerance)
-        vorticity = self._flow.vorticity(places, tolerance) @ self._across
-        return MeridianFields(velocity, pressure, vorticity[restore], np.full(len(points), np.nan))
-
-    def velocity_at(self, points: Complexes, tolerance: float) -> Complexes:
-        return self._motion(points, tolerance)[0]
+    def meridian(
+        self, points: Complexes, tolerance: float = 0.0, *, with_vorticity: bool = True
+    ) -> MeridianFields:
+        places, unknown = self._in_space(points), np.full(len(points), np.nan)
+        motion = self._flow.motion(places, tolerance)
+        velocity = motion[:, 2] + 1j * (motion[:, :3] @ self._radial) - self.frame_velocity(points)
+        vorticity = (
+            self._flow.vorticity(places, tolerance) @ self._across if with_vorticity else unknown
+        )
+        return MeridianFields(velocity, motion[:, 3], vorticity, unknown)
 
     def surface_speed(self, theta: Floats) -> Floats:
         return np.full_like(theta, self.spin)
@@ -56,20 +61,6 @@ class NecklaceHalfPlane(HalfPlane):
     def surface_traction(self, theta: Floats) -> Complexes:
         traction = self._flow.traction(self._in_space(self.surface_point(theta)))
         return traction[:, 2] + 1j * (traction @ self._radial)
-
-    def _motion(
-        self, points: Complexes, tolerance: float
-    ) -> tuple[Complexes, Floats, Floats, Integers]:
-        """The velocity and the pressure, the places that were summed, and the index of each point.
-
-        Points that mirror each other in z = 0 are summed once.
-        """
-        folded, restore = np.unique(np.abs(points.real) + 1j * points.imag, return_inverse=True)
-        places = self._in_space(folded)
-        motion = self._flow.motion(places, tolerance)[restore]
-        side = np.sign(points.real)
-        velocity = motion[:, 2] + 1j * side * (motion[:, :3] @ self._radial)
-        return velocity - self.frame_velocity(points), side * motion[:, 3], places, restore
 
     def _in_space(self, points: Complexes) -> Floats:
         places = points.imag[:, None] * self._radial

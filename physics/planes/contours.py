@@ -1,11 +1,11 @@
 """Streamlines as level sets of ψ, which close exactly where they should."""
 
 import numpy as np
-from contourpy import LineType, contour_generator
 
 from tanktread.physics.arrays import Complexes, Floats
 from tanktread.physics.flow import Frame
 from tanktread.physics.planes.half_plane import StreamHalfPlane
+from tanktread.physics.planes.marching import marcher
 from tanktread.physics.planes.sample import Sample
 from tanktread.physics.planes.stagnation import StagnationPoints
 from tanktread.physics.planes.table import VelocityTable
@@ -85,9 +85,7 @@ def _dividing_lines(
 
 
 def _contours(sample: Sample, values: Floats, levels: Floats) -> list[Complexes]:
-    generator = contour_generator(
-        sample.x, sample.y, np.ma.masked_invalid(values), line_type=LineType.Separate
-    )
+    generator = marcher(sample.nodes, values)
     # Level by level, because contourpy holds the interpreter's lock during a call.
-    lines = [np.asarray(line) for level in levels for line in generator.lines(level)]
-    return [line[:, 0] + 1j * line[:, 1] for line in lines]
+    lines = [np.asarray(line) for level in levels.tolist() for line in generator.lines(level)]
+    return [line.view(complex)[:, 0] for line in lines]

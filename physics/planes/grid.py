@@ -34,20 +34,20 @@ class FittedGrid:
 
         self._xi_scale, self._xi = self._divide(self._stretch_xi, self._circle.xi, density)
         self._eta_scale, eta = self._divide(self._stretch_eta, math.pi, density)
-        self._eta = np.concatenate([-eta[:0:-1], eta])
-        self.shape = len(self._xi), len(self._eta)
-        self.nodes = self._point(self._xi[:, None], self._eta)
+        self.eta = np.concatenate([-eta[:0:-1], eta])
+        self.shape = len(self._xi), len(self.eta)
+        self.nodes = self._point(self._xi[:, None], self.eta)
 
     def index(self, points: Complexes) -> tuple[Floats, Floats]:
         """The fractional row and column of each point."""
-        xi, phase, _ = self._circle.bipolar(points / self._radius)
+        xi, eta = self._circle.coordinates(points / self._radius)
         row = self._stretch_xi(np.minimum(xi, self._circle.xi)) * self._xi_scale
-        return row, self._stretch_eta(np.angle(phase)) * self._eta_scale + self.shape[1] // 2
+        return row, self._stretch_eta(eta) * self._eta_scale + self.shape[1] // 2
 
     def point(self, row: Floats, column: Floats) -> Complexes:
         """Roughly the inverse of `index`, and exactly so at the nodes."""
         xi = np.interp(row, np.arange(self.shape[0]), self._xi)
-        return self._point(xi, np.interp(column, np.arange(self.shape[1]), self._eta))
+        return self._point(xi, np.interp(column, np.arange(self.shape[1]), self.eta))
 
     def _point(self, xi: Floats, eta: Floats) -> Complexes:
         xi = np.where((xi == 0) & (eta == 0), 0.1 * self._finest, xi)
@@ -67,7 +67,8 @@ class FittedGrid:
         self, stretch: Callable[[Floats], Floats], end: float, density: float
     ) -> tuple[float, Floats]:
         """Nodes from 0 to `end` at even steps of `stretch`, and the nodes per unit of it."""
-        samples = self._finest * np.sinh(np.linspace(0, math.asinh(end / self._finest), 4096))
+        count = round(4096 * min(density, 1) ** 2)
+        samples = self._finest * np.sinh(np.linspace(0, math.asinh(end / self._finest), count))
         stretched = stretch(samples)
         steps = math.ceil(stretched[-1] * density)
         nodes = np.interp(np.linspace(0, stretched[-1], steps + 1), stretched, samples)

@@ -30,10 +30,17 @@ class HalfPlane(ABC):
     """Whether the axis is a streamline."""
     is_mirror: bool = True
     """If not, the fluid passes through the plane, and its velocity is a projection."""
+    is_even: bool = False
+    """Whether the flow in front of the swimmer mirrors the flow behind it."""
 
     @abstractmethod
-    def meridian(self, points: Complexes, tolerance: float = 0.0) -> MeridianFields:
-        """All the fields at a flat array of points on or above the axis."""
+    def meridian(
+        self, points: Complexes, tolerance: float = 0.0, *, with_vorticity: bool = True
+    ) -> MeridianFields:
+        """The fields at a flat array of points on or above the axis.
+
+        Unless it is asked for, the vorticity may be NaN.
+        """
 
     @abstractmethod
     def surface_speed(self, theta: Floats) -> Floats: ...
@@ -42,8 +49,23 @@ class HalfPlane(ABC):
     def surface_traction(self, theta: Floats) -> Complexes: ...
 
     def velocity_at(self, points: Complexes, tolerance: float) -> Complexes:
-        """Just the lab-frame velocity, where that is cheaper."""
-        return self.meridian(points, tolerance).velocity
+        return self.meridian(points, tolerance, with_vorticity=False).velocity
+
+    def on_grid(
+        self, nodes: Complexes, columns: Floats, tolerance: float, *, with_vorticity: bool
+    ) -> MeridianFields:
+        """The fields at rows of nodes, summing only one of two columns that mirror each other.
+
+        Such columns have opposite coordinates in `columns`.
+        """
+        side = np.sign(columns) if self.is_even else np.ones(len(columns))
+        _, summed, restore = np.unique(side * columns, return_index=True, return_inverse=True)
+        places = nodes[:, summed]
+        places.real *= side[summed]
+        fields = self.meridian(places.ravel(), tolerance, with_vorticity=with_vorticity)
+        velocity, pressure, *even = (field.reshape(places.shape)[:, restore] for field in fields)
+        velocity.imag *= side
+        return MeridianFields(velocity, side * pressure, *even)
 
     def frame_velocity(self, points: Complexes) -> Complexes:
         """The velocity of a turning body's own frame. `meridian` has subtracted it."""
@@ -87,6 +109,3 @@ class StreamHalfPlane(HalfPlane):
 
     def psi_at(self, points: Complexes) -> Floats:
         return self.body_psi(points, self.meridian(points))
-
-    def surface_psi(self) -> float:
-        return float(self.psi_at(self.surface_point(np.array([np.pi])))[0])

@@ -1,13 +1,16 @@
-"""The exact fields on a grid over a window, continued a little way into the body."""
+"""The fields on a grid over a window, continued a little way into the body."""
 
 import math
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
 
 from tanktread.physics.arrays import Complexes, Floats, Mask, direction
-from tanktread.physics.planes.half_plane import HalfPlane, StreamHalfPlane
+from tanktread.physics.planes.half_plane import HalfPlane, MeridianFields, StreamHalfPlane
 from tanktread.physics.planes.window import Window
+
+_GRADING = np.outer([-1, 1], np.geomspace(0.13, 3.7, 12)).ravel()
 
 
 def multiples(low: float, high: float, step: float) -> Floats:
@@ -21,8 +24,14 @@ class Sample:
     A picture draws the body over them, and so the edge of a colour field is as sharp as the body.
     """
 
-    def __init__(self, plane: HalfPlane, window: Window, step: float, tolerance: float) -> None:
-        """`window` lies on or above the axis."""
+    def __init__(
+        self,
+        plane: HalfPlane,
+        window: Window,
+        step: float,
+        on_grid: Callable[[Complexes, Floats], MeridianFields],
+    ) -> None:
+        """`window` lies on or above the axis. `on_grid` takes the nodes and their columns' x."""
         self.plane = plane
         self.step = step
         self.even_x = multiples(window.left, window.right, step)
@@ -32,23 +41,26 @@ class Sample:
         self.nodes: Complexes = self.x + 1j * self.y[:, None]
         self.clearance = plane.clearance(self.nodes)
         self._evaluated = plane.outside(self.nodes)
-        self._fields = plane.meridian(self._evaluated.ravel(), tolerance)
-        self.body_velocity = self._fields.velocity.reshape(self.nodes.shape) + plane.stream
-        self.lab_velocity = self.body_velocity + plane.to_lab(self._evaluated)
-        self.pressure = self._fields.pressure.reshape(self.nodes.shape)
-        self.vorticity = self._fields.vorticity.reshape(self.nodes.shape)
+        self._fields = on_grid(self._evaluated, self.x)
+        self.body_velocity = self._fields.velocity + plane.stream
+        self.pressure, self.vorticity = self._fields.pressure, self._fields.vorticity
 
     def evenly(self, values: Floats) -> Floats:
         """The `values` at the evenly spaced nodes alone."""
-        return values[
-            np.ix_(np.searchsorted(self.y, self.even_y), np.searchsorted(self.x, self.even_x))
-        ]
+        if values.shape == (len(self.even_y), len(self.even_x)):
+            return values
+        rows, columns = np.searchsorted(self.y, self.even_y), np.searchsorted(self.x, self.even_x)
+        return values[rows[:, None], columns]
+
+    @cached_property
+    def lab_velocity(self) -> Complexes:
+        return self.body_velocity + self.plane.to_lab(self._evaluated)
 
     @cached_property
     def psi(self) -> Floats:
         """ψ in the body frame; just inside the body its Taylor series, and NaN deeper down."""
         plane = self._stream_plane
-        psi = plane.body_psi(self._evaluated.ravel(), self._fields).reshape(self.nodes.shape)
+        psi = plane.body_psi(self._evaluated, self._fields)
         inside = self.clearance < 0
         psi[inside] += self.clearance[inside] * self.rise(inside)
         psi[self.clearance < -min(1.5 * self.step, 0.7)] = np.nan
@@ -70,8 +82,7 @@ class Sample:
 
     def _graded(self, even: Floats, centre: float) -> Floats:
         """With extra lines through a cross-section that is only a few steps wide."""
-        if self.step < 0.15 or not isinstance(self.plane, StreamHalfPlane):
+        if self.step < 0.25 or not isinstance(self.plane, StreamHalfPlane):
             return even
-        offsets = self.step * np.geomspace(0.13, 3.7, 12)
-        extra = centre + np.concatenate([-offsets, offsets])
+        extra = centre + self.step * _GRADING
         return np.union1d(even, extra[(even[0] < extra) & (extra < even[-1])])

@@ -8,6 +8,8 @@ import numpy as np
 from tanktread.physics.arrays import TURN, Complexes, Floats, Mask
 from tanktread.physics.planes.table import VelocityTable
 
+_CLOSE_LOOK = np.linspace(0, 1, 129)
+
 
 class StagnationPoints(NamedTuple):
     on_axis: Complexes
@@ -32,6 +34,8 @@ def stagnation_points(table: VelocityTable) -> StagnationPoints:
 
 def jacobian(table: VelocityTable, points: Complexes) -> tuple[Complexes, Complexes]:
     """The derivatives of the velocity along the axis and away from it."""
+    if not len(points):
+        return points, points
     step = 1e-4 * np.minimum(points.imag, np.abs(table.plane.clearance(points)) + 0.01) + 1e-12
     right, left, above, below = table(
         (points + step * np.array([[1], [-1], [1j], [-1j]])).ravel()
@@ -75,18 +79,16 @@ def _on_surface(table: VelocityTable) -> Complexes:
 
 
 def _roots(function: Callable[[Floats], Floats], at: Floats, values: Floats) -> Floats:
-    """One root for each change of sign, by looking closely twice and then interpolating."""
+    """One root for each change of sign, by looking closely and then interpolating."""
     change = np.flatnonzero(np.diff(np.sign(values)))
     low, high = at[change], at[change + 1]
     if not len(change):
         return low
-    each = np.arange(len(change))
-    for _ in range(2):
-        samples = np.linspace(low, high, 17, axis=1)
-        found = function(samples.ravel()).reshape(samples.shape)
-        first = (np.diff(np.sign(found)) != 0).argmax(axis=1)
-        low, high = samples[each, first], samples[each, first + 1]
-        before, after = np.abs(found[each, first]), np.abs(found[each, first + 1])
+    samples = low[:, None] + (high - low)[:, None] * _CLOSE_LOOK
+    found = function(samples.ravel()).reshape(samples.shape)
+    each, first = np.arange(len(change)), (found[:, 1:] * np.sign(found[:, :1]) <= 0).argmax(axis=1)
+    low, high = samples[each, first], samples[each, first + 1]
+    before, after = np.abs(found[each, first]), np.abs(found[each, first + 1])
     return low + (high - low) * before / (before + after + 1e-300)
 
 

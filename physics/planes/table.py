@@ -7,10 +7,12 @@ from scipy.ndimage import map_coordinates, spline_filter
 
 from tanktread.physics.arrays import TURN, Complexes, Floats, direction
 from tanktread.physics.planes.grid import FittedGrid
-from tanktread.physics.planes.half_plane import HalfPlane, StreamHalfPlane
+from tanktread.physics.planes.half_plane import HalfPlane, MeridianFields, StreamHalfPlane
 
 _PADDING = 8
 MAX_DENSITY = 4
+# Continues four rows by a cubic, so that a spline keeps its order up to the axis and the surface.
+_BEYOND = np.vander(-1.0 - np.arange(_PADDING), 4) @ np.linalg.inv(np.vander(np.arange(4.0)))
 
 
 class VelocityTable:
@@ -20,23 +22,28 @@ class VelocityTable:
         self.plane = plane
         self.tolerance = tolerance
         self.grid = FittedGrid(plane, density)
-        nodes = plane.outside(self.grid.nodes.ravel())
-        self.psi: Floats | None = None
-        if isinstance(plane, StreamHalfPlane):
-            fields = plane.meridian(nodes, tolerance)
-            velocity = fields.velocity
-            self.psi = plane.body_psi(nodes, fields).reshape(self.grid.shape)
-        else:
-            velocity = plane.velocity_at(nodes, tolerance)
-        self.velocity: Complexes = velocity.reshape(self.grid.shape) + plane.stream
-
+        nodes = plane.outside(self.grid.nodes)
+        fields = plane.on_grid(nodes, self.grid.eta, tolerance, with_vorticity=False)
+        self.velocity: Complexes = fields.velocity + plane.stream
+        self.psi = plane.body_psi(nodes, fields) if isinstance(plane, StreamHalfPlane) else None
         self._splines = _spline(self.velocity.real), _spline(self.velocity.imag)
 
     def __call__(self, points: Complexes) -> Complexes:
         """The velocity at a flat array of points. Below the axis it is the mirror image."""
-        index = self._index(points)
-        axial, radial = (map_coordinates(part, index, prefilter=False) for part in self._splines)
-        return axial + 1j * np.where(points.imag < 0, -radial, radial)
+        index, velocity = self._index(points), np.empty(len(points), complex)
+        for spline, part in zip(self._splines, (velocity.real, velocity.imag), strict=True):
+            map_coordinates(spline, index, part, prefilter=False)
+        return np.conjugate(velocity, out=velocity, where=points.imag < 0)
+
+    def on_grid(self, nodes: Complexes, _columns: Floats) -> MeridianFields:
+        """Like the plane's own, but interpolated, and with the velocity alone."""
+        velocity = self(nodes.ravel()).reshape(nodes.shape) - self.plane.stream
+        return MeridianFields(velocity, *np.full((3, *nodes.shape), np.nan))
+
+    @property
+    def surface_psi(self) -> float:
+        assert self.psi is not None
+        return float(self.psi[-1, 0])
 
     def keep_level(self, before: Complexes, after: Complexes) -> Complexes:
         """`after`, nudged across the flow to the streamline of `before`.
@@ -82,8 +89,8 @@ def resolving_table(plane: HalfPlane, tolerance: float, density: float = 1.0) ->
 
 
 def _spline(values: Floats) -> Floats:
-    around = np.pad(values[:, :-1], ((0, 0), (_PADDING, _PADDING + 1)), "wrap")
-    # Continued by cubics, so that the spline keeps its order up to the axis and the surface.
-    beyond = np.vander(-1.0 - np.arange(_PADDING), 4) @ np.linalg.inv(np.vander(np.arange(4.0)))
-    before, after = (beyond @ around[:4])[::-1], beyond @ around[:-5:-1]
-    return spline_filter(np.concatenate([before, around, after]))
+    width = values.shape[1] - 1
+    around = values[:, np.arange(-_PADDING, width + _PADDING + 1) % width]
+    before, after = (_BEYOND @ around[:4])[::-1], _BEYOND @ around[:-5:-1]
+    padded = np.concatenate([before, around, after])
+    return spline_filter(padded, output=padded)

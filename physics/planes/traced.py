@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats, Mask, direction
+from tanktread.physics.arrays import Complexes, Floats, Mask
 from tanktread.physics.flow import Frame
 from tanktread.physics.planes.sample import multiples
 from tanktread.physics.planes.stagnation import StagnationPoints, jacobian
@@ -77,9 +77,9 @@ def traced_lines(
             lines.trapped.append(_with_mirror_image(half))
     for index in range(len(seeds)):
         ahead, behind = paths[index], paths[len(seeds) + index]
-        half = np.concatenate([behind.points[:0:-1], ahead.points])
-        if not free[index] or len(half) < 3:
+        if not free[index] or len(ahead.points) + len(behind.points) < 6:
             continue
+        half = np.concatenate([behind.points[:0:-1], ahead.points])
         free &= _distance(seeds, half) > 0.8 * spacing
         if ahead.reaches_mirror and behind.reaches_mirror:
             (lines.open if in_lab else lines.closed).append(_with_mirror_image(half))
@@ -136,43 +136,54 @@ def _integrate(
     """All paths at once, by the midpoint rule in arc length, until they meet x = 0 or leave."""
     beyond = 1.1 * max(window.right, window.top, -window.bottom, 4 * (plane.upper.plane.height + 1))
     longest = 160 * turn * window.pixel
-    history = np.empty((_MAX_STEPS, len(starts)), complex)
+    history = np.empty((_MAX_STEPS, 2, len(starts)), complex)  # the middle and the end of each step
     history[0] = starts
     lengths = np.full(len(starts), _MAX_STEPS)
     mirrored: Mask = np.zeros(len(starts), bool)
 
-    active, here, step = np.arange(len(starts)), starts, np.full(len(starts), 2 * window.pixel)
+    active, here, step = np.arange(len(starts)), starts, np.full(len(starts), longest / 5)
+
+    any_in_lab = in_lab.any()
 
     def along(points: Complexes) -> Complexes:
-        return (
-            direction(plane.velocity(points) + in_lab[active] * plane.to_lab(points))
-            * senses[active]
-        )
+        velocity = plane.velocity(points)
+        if any_in_lab:
+            velocity += in_lab[active] * plane.to_lab(points)
+        return velocity * (senses[active] / (np.abs(velocity) + 1e-300))
 
+    first, clearance = along(here), plane.clearance(here)
     for count in range(1, _MAX_STEPS):
-        room = 4 * turn * (np.abs(plane.clearance(here)) + 0.25)
+        room = 4 * turn * (np.abs(clearance) + 0.25)
         step = np.minimum(step, np.minimum(room, longest + window.distance(here) / 2))
-        first = along(here)
         heading = along(here + first * step / 2)
         there = here + heading * step
         bend = 2 * np.abs(heading - first)
         is_taken = bend < 3 * turn  # or else it is tried again, shorter
         there = np.where(is_taken, there, here)
-        crossed = (there.real <= 0) & is_taken
-        share = here.real[crossed] / (here.real - there.real + 1e-300)[crossed]
-        there[crossed] = 1j * (here[crossed] + (there - here)[crossed] * share).imag
-        history[count, active] = there
-
-        step = step * np.clip(turn / (bend + 1e-9), 0.3, 2)
-        stalled = step < 0.02 * min(window.pixel, 0.02)
-        done = crossed | stalled | (plane.clearance(there) < 0)
+        history[count, 0, active] = here + (first + heading) * (step * is_taken / 4)
+        history[count, 1, active] = there
+        step = step * np.minimum(np.maximum(turn / (bend + 1e-9), 0.3), 2)
+        clearance, crossed = plane.clearance(there), (there.real <= 0) & is_taken
+        done = crossed | (step < 0.02 * min(window.pixel, 0.02)) | (clearance < 0)
         done |= np.maximum(there.real, np.abs(there.imag)) > beyond
-        mirrored[active[crossed]] = True
-        lengths[active[done]] = count + 1 - (crossed & (here.real == 0))[done]
-        active, here, step = active[~done], there[~done], step[~done]
+        if done.any():
+            last, past = here[crossed], there[crossed]
+            share = last.real / (last.real - past.real + 1e-300)
+            end = 1j * (last + (past - last) * share).imag
+            history[count, :, active[crossed]] = np.column_stack([(last + end) / 2, end])
+            mirrored[active[crossed]] = True
+            lengths[active[done]] = count + 1 - (crossed & (here.real == 0))[done]
+            active, there, step, clearance = (
+                each[~done] for each in (active, there, step, clearance)
+            )
+        here = there
         if not len(active):
             break
-    return [_Path(history[:length, k], bool(mirrored[k])) for k, length in enumerate(lengths)]
+        first = along(here)
+    return [
+        _Path(history[:length, :, k].ravel()[1:], reaches)
+        for k, (length, reaches) in enumerate(zip(lengths.tolist(), mirrored.tolist(), strict=True))
+    ]
 
 
 def _distance(points: Complexes, line: Complexes) -> Floats:

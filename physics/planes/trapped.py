@@ -5,16 +5,17 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
-from contourpy import FillType, contour_generator
 from scipy.ndimage import label
 
 from tanktread.physics.arrays import Complexes, Floats, Integers, Mask, direction
 from tanktread.physics.planes.half_plane import StreamHalfPlane
+from tanktread.physics.planes.marching import marcher
 from tanktread.physics.planes.stagnation import StagnationPoints, stagnation_points
 from tanktread.physics.planes.table import MAX_DENSITY, VelocityTable, resolving_table
 
 _STRAIGHT, _SURFACE, _STREAMLINE = range(3)
 _NECK = 1.6  # in cells
+_NEIGHBOURS = np.array([[0, 1, 0], [1, 1, 1], [0, 1, 0]], bool)
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +27,8 @@ class Outline:
     points: Complexes
     edges: Integers
     """What the edge from each point to the next follows."""
+    passes: int
+    """Of Newton's method, to put a point on the streamline."""
 
     def halved(self, wanted: Callable[[Complexes, Complexes], Mask] | None = None) -> Self:
         """With a new point on the true boundary in each curved edge, or in the `wanted` ones."""
@@ -40,7 +43,7 @@ class Outline:
         centre, free = 1j * self.plane.height, edges == _STREAMLINE
         middle[~free] = centre + direction(middle[~free] - centre)
         length = np.abs(second - first)[chosen]
-        middle[free] = _onto_streamline(self.plane, self.level, middle[free], length[free] / 4)
+        middle[free] = self._onto_streamline(middle[free], length[free] / 4)
         return replace(
             self,
             points=np.insert(self.points, chosen + 1, middle),
@@ -52,6 +55,16 @@ class Outline:
         y, next_y = self.points.imag, np.roll(self.points.imag, -1)
         advance = np.roll(self.points.real, -1) - self.points.real
         return abs(float(advance @ (y * y + y * next_y + next_y * next_y))) * np.pi / 3
+
+    def _onto_streamline(self, points: Complexes, longest_step: Floats) -> Complexes:
+        plane = self.plane
+        for _ in range(self.passes):
+            points = plane.outside(points.real + 1j * np.abs(points.imag))
+            fields = plane.meridian(points)
+            gradient = 1j * plane.flux_weight(points.imag) * (fields.velocity + plane.stream)
+            distance = (self.level - plane.body_psi(points, fields)) / (np.abs(gradient) + 1e-300)
+            points = points + direction(gradient) * np.clip(distance, -longest_step, longest_step)
+        return points
 
 
 def trapped_volume(plane: StreamHalfPlane) -> float:
@@ -74,8 +87,9 @@ def dividing_levels(table: VelocityTable, points: StagnationPoints) -> dict[floa
     plane = table.plane
     assert isinstance(plane, StreamHalfPlane)
     levels = {0.0: points.on_axis} if len(points.on_axis) else {}
-    groups = [(plane.surface_psi(), points.on_surface)] if len(points.on_surface) else []
-    groups += zip(plane.psi_at(points.saddles).tolist(), points.saddles[:, None], strict=True)
+    groups = [(table.surface_psi, points.on_surface)] if len(points.on_surface) else []
+    if len(points.saddles):
+        groups += zip(plane.psi_at(points.saddles).tolist(), points.saddles[:, None], strict=True)
     for level, passed in groups:
         same = (known for known in levels if abs(known - level) <= _blur(table, level))
         level = next(same, level)
@@ -83,13 +97,15 @@ def dividing_levels(table: VelocityTable, points: StagnationPoints) -> dict[floa
     return levels
 
 
-def trapped_outlines(table: VelocityTable, points: StagnationPoints) -> list[Outline]:
+def trapped_outlines(
+    table: VelocityTable, points: StagnationPoints, passes: int = 3
+) -> list[Outline]:
     """The outermost regions between a dividing streamline and the body that do not reach far."""
     plane, psi = table.plane, table.psi
     assert isinstance(plane, StreamHalfPlane)
     assert psi is not None
     psi = psi.copy()
-    psi[0], psi[-1] = 0, plane.surface_psi()
+    psi[0], psi[-1] = 0, table.surface_psi
     regions = []
     for level, passed in dividing_levels(table, points).items():
         excess = psi - level
@@ -101,7 +117,7 @@ def trapped_outlines(table: VelocityTable, points: StagnationPoints) -> list[Out
         if covered[region].mean() < 0.5:
             covered |= region
             outlines += _trace(
-                table, plane, np.where(region, 1, -1) * np.abs(excess), level, passed
+                table, plane, np.where(region, 1, -1) * np.abs(excess), level, passed, passes
             )
     return outlines
 
@@ -124,7 +140,9 @@ def _bounded(table: VelocityTable, excess: Floats, passed: Complexes) -> list[Ma
     enclosed = np.zeros(excess.shape, bool)
     for side in (excess > 0, excess < 0):
         patches = _patches(side & ~necks)
-        enclosed |= (patches > 0) & ~np.isin(patches, patches[far])
+        is_shut_off = np.arange(patches.max() + 1) > 0
+        is_shut_off[patches[far]] = False
+        enclosed |= is_shut_off[patches]
     patches = _patches(enclosed)
     sizes = np.bincount(patches.ravel())
     return [patches == number for number in np.flatnonzero(sizes[1:] >= 6) + 1]
@@ -132,9 +150,9 @@ def _bounded(table: VelocityTable, excess: Floats, passed: Complexes) -> list[Ma
 
 def _patches(mask: Mask) -> Integers:
     """Numbers for the connected parts of `mask`, whose first and last columns are the same."""
-    patches, count = label(mask)
+    patches, count = label(mask, _NEIGHBOURS)
     numbers = np.arange(count + 1)
-    for first, last in np.unique(patches[:, [0, -1]], axis=0):
+    for first, last in set(zip(patches[:, 0].tolist(), patches[:, -1].tolist(), strict=True)):
         if first and last:
             numbers[numbers == numbers[last]] = numbers[first]
     return numbers[patches]
@@ -146,11 +164,17 @@ def _cells_apart(rows: Floats, columns: Floats, width: int) -> Floats:
 
 
 def _trace(
-    table: VelocityTable, plane: StreamHalfPlane, depth: Floats, level: float, passed: Complexes
+    table: VelocityTable,
+    plane: StreamHalfPlane,
+    depth: Floats,
+    level: float,
+    passed: Complexes,
+    passes: int,
 ) -> list[Outline]:
     """Outlines of where `depth` is positive, moved from the grid onto the exact streamline."""
     last_row, last_column = depth.shape[0] - 1, depth.shape[1] - 1
-    filled = contour_generator(z=depth, fill_type=FillType.OuterOffset).filled(0, np.inf)
+    cells = np.arange(last_column + 1) + 1j * np.arange(last_row + 1)[:, None]
+    filled = marcher(cells, depth).filled(0, np.inf)
     outlines = []
     for polygon, offsets in zip(filled[0], filled[1], strict=True):
         column, row = np.asarray(polygon)[: np.asarray(offsets)[1] - 1].T
@@ -164,23 +188,11 @@ def _trace(
         follows = (edges == _STREAMLINE) | (np.roll(edges, 1) == _STREAMLINE)
         free = follows & ~on_axis & ~on_surface
         cell = np.abs(table.grid.point(row[free] + 0.5, column[free] + 0.5) - points[free])
-        points[free] = _onto_streamline(plane, level, points[free], cell)
+        outline = Outline(plane, level, points, edges, passes)
+        points[free] = outline._onto_streamline(points[free], cell)
         # The grid rounds off the corner at a stagnation point, so put it back.
         for corner, at_row, at_column in zip(passed, *table.grid.index(passed), strict=True):
             near = _cells_apart(row - at_row, column - at_column, depth.shape[1]) < _NECK + 1.1
             points[near & (free | (np.abs(row - at_row) < 0.01))] = corner
-        outlines.append(Outline(plane, level, points, edges))
+        outlines.append(outline)
     return outlines
-
-
-def _onto_streamline(
-    plane: StreamHalfPlane, level: float, points: Complexes, longest_step: Floats
-) -> Complexes:
-    """Newton's method on ψ = `level`."""
-    for _ in range(3):
-        points = plane.outside(points.real + 1j * np.abs(points.imag))
-        fields = plane.meridian(points)
-        gradient = 1j * plane.flux_weight(points.imag) * (fields.velocity + plane.stream)
-        distance = (level - plane.body_psi(points, fields)) / (np.abs(gradient) + 1e-300)
-        points = points + direction(gradient) * np.clip(distance, -longest_step, longest_step)
-    return points

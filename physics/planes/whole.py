@@ -21,23 +21,22 @@ class WholePlane(NamedTuple):
 
     def velocity(self, points: Complexes) -> Complexes:
         """In the body frame."""
+        if self.is_symmetric:
+            return self.upper(points)
         return self._by_half(lambda table, above: table(above), points)
 
     def to_lab(self, points: Complexes) -> Complexes:
         return self.upper.plane.to_lab(points)
 
     def clearance(self, points: Complexes) -> Floats:
+        if self.is_symmetric:
+            return self.upper.plane.clearance(points.real + 1j * np.abs(points.imag))
         return self._by_half(lambda table, above: table.plane.clearance(above) + 0j, points).real
 
     def _by_half(
         self, field: Callable[[VelocityTable, Complexes], Complexes], points: Complexes
     ) -> Complexes:
         below = points.imag < 0
-        if not below.any():
-            return field(self.upper, points)
-        if self.is_symmetric:
-            values = field(self.upper, np.where(below, points.conj(), points))
-            return np.where(below, values.conj(), values)
         values = np.empty_like(points)
         values[~below] = field(self.upper, points[~below])
         values[below] = field(self.lower, points[below].conj()).conj()

@@ -38,6 +38,11 @@ class Circle:
         eta = np.arange(count) * (TURN / count)
         return self.theta(eta), self.aspect - 1 + 2 * np.sin(eta / 2) ** 2
 
+    def coordinates(self, points: Complexes) -> tuple[Floats, Floats]:
+        """ξ and η, more quickly than by `bipolar`, but without its digits beside the axis."""
+        ratio = (points + 1j * self.focus) / (points - 1j * self.focus)
+        return np.log(np.abs(ratio)), np.arctan2(ratio.imag, ratio.real)
+
     def bipolar(self, points: Complexes) -> Bipolar:
         """Coordinates of points on or above the axis, accurate near the axis and far away too."""
         # The focus lies 1/(aspect + focus) below the centre; a thin ring needs every digit of that.

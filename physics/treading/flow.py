@@ -11,6 +11,8 @@ from tanktread.physics.strokes.continuity import Profile
 from tanktread.physics.treading.circle import Circle
 from tanktread.physics.treading.fourier import SeriesProfile
 
+_ROUNDING = 1e-14
+
 
 class TreadingFlow(Flow, StreamHalfPlane):
     def __init__(self, stream: float, stroke: Profile | None, resolved: SeriesProfile) -> None:
@@ -19,6 +21,8 @@ class TreadingFlow(Flow, StreamHalfPlane):
         self.circle: Circle = resolved.circle
         self.height = self.circle.aspect
         self.frozen = stroke is None
+        spectrum = resolved.coefficients
+        self.is_even = bool(np.abs(spectrum.imag).max() <= _ROUNDING * np.abs(spectrum).max())
         self._resolved = resolved
         self._stroke = stroke
 
@@ -37,7 +41,9 @@ class TreadingFlow(Flow, StreamHalfPlane):
     def _hoop_strain(self, points: Complexes, velocity: Complexes) -> Floats:
         """The rate at which the surface stretches across the plane."""
 
-    def meridian(self, points: Complexes, tolerance: float = 0.0) -> MeridianFields:
+    def meridian(
+        self, points: Complexes, tolerance: float = 0.0, *, with_vorticity: bool = True
+    ) -> MeridianFields:
         fluid = np.flatnonzero(self.clearance(points) >= -surface_margin(self.height))
         # Points near the surface need the most terms, so the sum can drop the others early.
         focus = 1j * self.circle.focus

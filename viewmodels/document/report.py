@@ -10,7 +10,7 @@ from tanktread.viewmodels.document.numbers import right_digits
 from tanktread.viewmodels.document.units import Unit, Units, fitting
 
 HEADLINE_DIGITS = 4
-_TRAPPED_ERROR, _ROUGH_ERROR = 1e-5, 3e-3
+_TRAPPED_ERROR, _ROUGH_ERROR = 1e-5, 3e-2
 TURNING_RATE = Quantity("turning_rate", "Turn rate", "vₛ/a", "How fast the ring turns, in radians.")
 TURNING_RADIUS = Quantity("turning_radius", "Turn radius", "a", "The radius of the centre's path.")
 
@@ -44,7 +44,8 @@ def readings(
     for quantity in solution.swimmer.quantities:
         name = quantity.name
         if name == "trapped_volume" and trapped_volume is not None:
-            rows.append(reading(quantity, trapped_volume, _ROUGH_ERROR * trapped_volume, units))
+            rough = reading(quantity, trapped_volume, _ROUGH_ERROR * trapped_volume, units)
+            rows.append(rough._replace(short=f"≈ {rough.short}"))
         elif not quantity.vector:
             error = max(solution.error, _TRAPPED_ERROR * (name == "trapped_volume"))
             uncertainty = error * solution.scale(name)

@@ -42,7 +42,8 @@ def field_values(sample: Sample, field: Field, frame: Frame) -> Floats:
 
 def typical_peak(values: Floats) -> float:
     """Nearly the largest size. A gap's extremes would otherwise wash out all the rest."""
-    return float(np.quantile(np.abs(values), 0.99)) if values.size else 0.0
+    rank = round(0.99 * (values.size - 1))
+    return float(np.partition(np.abs(values), rank)[rank]) if values.size else 0.0
 
 
 def colour_scale(field: Field, peak: float, units: Units | None = None) -> ColourScale | None:

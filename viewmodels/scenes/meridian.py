@@ -14,7 +14,7 @@ from tanktread.physics.planes.whole import WholePlane
 from tanktread.physics.planes.window import Window
 from tanktread.physics.tracing.planar import PlaneMedium
 from tanktread.physics.tracing.tread import Tread
-from tanktread.viewmodels.document.document import Document
+from tanktread.viewmodels.document.document import Document, Field
 from tanktread.viewmodels.document.numbers import significant
 from tanktread.viewmodels.document.units import fitting
 from tanktread.viewmodels.scenes import primitives as styles
@@ -83,7 +83,7 @@ def build_panel(
     gain = solved.solution.speed if in_sum and mode == "glider" else 1.0
     margin = window.grown(2 * quality.cell)
     section = solved.section(mode, document.plane)
-    halves = _halves(section, margin, quality)
+    halves = _halves(section, margin, quality, document.field)
     lines = streamlines(section, halves[0].sample, margin, document.frame, spacing, quality)
     bodies = [half for half in halves if half.atlas.plane.cuts_body]
 
@@ -118,7 +118,8 @@ def build_panel(
             notes.append(str(error))
 
     raster, field_peak = _raster(halves, document, gain, margin)
-    speeds = [field_values(half.sample, "speed", "body")[_in_fluid(half.sample)] for half in halves]
+    samples = {half.sample for half in halves}
+    speeds = [field_values(sample, "speed", "body")[_in_fluid(sample)] for sample in samples]
     return Panel(
         mode=mode,
         title=_TITLES[mode] if in_sum else "",
@@ -130,16 +131,15 @@ def build_panel(
         medium=PlaneMedium(section.tables),
         gain=gain,
         treads=[
-            (half.side * plane.height, Tread(plane.surface_speed, _mark_count(window)))
+            (half.side * half.atlas.plane.height, half.atlas.tread(_mark_count(window)))
             for half in bodies
-            for plane in [half.atlas.plane]
         ],
         field_peak=field_peak,
         fluid_speed=abs(gain) * typical_peak(np.concatenate(speeds)),
     )
 
 
-def _halves(section: Section, window: Window, quality: Quality) -> list[_Half]:
+def _halves(section: Section, window: Window, quality: Quality, field: Field) -> list[_Half]:
     halves: list[_Half] = []
     for atlas, side, seen in ((section.upper, 1, window.top), (section.lower, -1, -window.bottom)):
         if seen <= 0:
@@ -147,8 +147,7 @@ def _halves(section: Section, window: Window, quality: Quality) -> list[_Half]:
         if halves and atlas is halves[0].atlas:
             sample = halves[0].sample
         else:
-            step = quality.cell * window.pixel
-            sample = Sample(atlas.plane, window.folded(), step, atlas.table.tolerance)
+            sample = atlas.sample(window.folded(), quality, field)
         halves.append(_Half(atlas, side, sample))
     return halves
 

@@ -114,7 +114,7 @@ def _rough_volume(solved: Solved) -> float:
     if not hasattr(type(solved.solution), "trapped_volume"):
         return 0.0
     outlines = solved.section("swimmer", "spheres").upper.outlines
-    return sum(outline.halved().volume() for outline in outlines)
+    return sum(outline.volume() for outline in outlines)
 
 
 def _sentence(solved: Solved, document: Document) -> str:

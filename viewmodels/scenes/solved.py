@@ -1,7 +1,7 @@
 """A solution with the tables that its pictures need, built once, so zooming never solves."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -10,13 +10,16 @@ from tanktread.physics import Solution
 from tanktread.physics.arrays import TURN
 from tanktread.physics.flow import Frame, Mode
 from tanktread.physics.planes.half_plane import HalfPlane, StreamHalfPlane
+from tanktread.physics.planes.sample import Sample
 from tanktread.physics.planes.stagnation import StagnationPoints, stagnation_points
 from tanktread.physics.planes.table import VelocityTable, resolving_table
 from tanktread.physics.planes.trapped import Outline, trapped_outlines
 from tanktread.physics.planes.whole import WholePlane
+from tanktread.physics.planes.window import Window
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.tracing.medium import Medium
-from tanktread.viewmodels.document.document import Plane
+from tanktread.physics.tracing.tread import Tread
+from tanktread.viewmodels.document.document import Field, Plane
 from tanktread.viewmodels.document.table import Table
 from tanktread.viewmodels.scenes.bodies import body_of
 from tanktread.viewmodels.scenes.survey import Survey, compare
@@ -34,18 +37,32 @@ class Quality:
     """Pixels between samples."""
     turn: float
     """Radians between the steps of a traced line."""
+    passes: int
+    """Of Newton's method, on the outline of the trapped fluid."""
 
 
-DRAFT = Quality(tolerance=1e-3, field_tolerance=2e-3, density=0.45, cell=9.0, turn=0.22)
-FINE = Quality(tolerance=None, field_tolerance=1e-5, density=1.0, cell=3.0, turn=0.06)
+DRAFT = Quality(tolerance=1e-3, field_tolerance=5e-3, density=0.36, cell=13.0, turn=0.36, passes=1)
+FINE = Quality(tolerance=None, field_tolerance=1e-5, density=1.0, cell=3.0, turn=0.06, passes=3)
 
 
 class Atlas:
     """What is known of a half-plane, wherever the user looks."""
 
-    def __init__(self, table: VelocityTable) -> None:
+    def __init__(self, table: VelocityTable, passes: int) -> None:
+        self._passes = passes
         self.table = table
         self.plane = table.plane
+        self.tread = cache(partial(Tread, self.plane.surface_speed))
+        """For a number of marks."""
+
+    def sample(self, window: Window, quality: Quality, field: Field) -> Sample:
+        """Summed from the series, unless it is a draft that the table can serve."""
+        needs_series = field in ("pressure", "vorticity") or isinstance(self.plane, StreamHalfPlane)
+        exact = partial(
+            self.plane.on_grid, tolerance=self.table.tolerance, with_vorticity=field == "vorticity"
+        )
+        on_grid = exact if needs_series or quality is FINE else self.table.on_grid
+        return Sample(self.plane, window, quality.cell * window.pixel, on_grid)
 
     @cached_property
     def stagnation(self) -> StagnationPoints:
@@ -55,7 +72,7 @@ class Atlas:
     def outlines(self) -> list[Outline]:
         if not isinstance(self.plane, StreamHalfPlane):
             return []
-        return trapped_outlines(self.table, self.stagnation)
+        return trapped_outlines(self.table, self.stagnation, self._passes)
 
 
 class Section(NamedTuple):
@@ -113,5 +130,5 @@ class Solved:
         )
         tolerance = self.quality.field_tolerance * slowest
         if self.quality is FINE:
-            return Atlas(resolving_table(plane, tolerance))
-        return Atlas(VelocityTable(plane, self.quality.density, tolerance))
+            return Atlas(resolving_table(plane, tolerance), FINE.passes)
+        return Atlas(VelocityTable(plane, self.quality.density, tolerance), self.quality.passes)

@@ -10,7 +10,7 @@ from tanktread.physics.planes.sample import Sample
 from tanktread.physics.planes.traced import TracedLines, traced_lines
 from tanktread.physics.planes.trapped import Outline
 from tanktread.physics.planes.window import Window
-from tanktread.viewmodels.scenes.polylines import clipped, contains, thinned
+from tanktread.viewmodels.scenes.polylines import contains, trimmed
 from tanktread.viewmodels.scenes.solved import Quality, Section
 
 
@@ -26,7 +26,8 @@ def streamlines(
         trapped = [_sharpened(outline, window, quality) for outline in atlas.outlines]
         closed = np.zeros(len(levels), bool)
         if frame == "body" or not atlas.plane.stream:
-            probes = [line[atlas.plane.clearance(line).argmax()] for line in levels]
+            centre = 1j * atlas.plane.height
+            probes = [line[np.abs(line - centre).argmax()] for line in levels]
             for polygon in trapped:
                 # Just off x = 0, where a polygon that goes round the body has its seam.
                 closed |= contains(polygon, np.array(probes, complex) + 1e-3 * window.pixel)
@@ -35,9 +36,7 @@ def streamlines(
         points = atlas.stagnation, section.lower.stagnation
         lines = traced_lines(section.tables, window, frame, points, apart, quality.turn)
     allowed = 0.025 * quality.cell * window.pixel
-    opened, shut, dividing = (
-        [thinned(line, allowed) for line in clipped(group, window)] for group in lines[:3]
-    )
+    opened, shut, dividing = (trimmed(group, window, allowed) for group in lines[:3])
     lines = TracedLines(opened, shut, dividing, lines.trapped)
     if not section.tables.is_symmetric:
         return lines
