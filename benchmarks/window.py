@@ -1,10 +1,10 @@
-"""The window's speed and memory goals, beside bare pyqtgraph and vispy. Needs Linux and a display.
+"""The window's speed and memory goals. Needs Linux and a display; see docs/performance.md.
 
-``xvfb-run -s "-screen 0 1600x1000x24" .venv/bin/python benchmarks/window.py``
+Name any of start, slider, stalls, space and memory to measure those alone.
 """
 
 import gc
-import statistics
+import os
 import subprocess
 import sys
 import tempfile
@@ -12,40 +12,33 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from time import perf_counter
 
+import bare
 import numpy as np
-import pyqtgraph as pg
-from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
+from PySide6.QtCore import QEvent, QEventLoop, QObject, QPoint, QSettings, Qt, QTimer
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from timing import Row, report
 
 from tanktread.physics import Disks, Necklace, Torus
-from tanktread.ui.app import prepare_process
+from tanktread.ui.app import prepare_process, prepare_qt
 from tanktread.ui.export.jobs import export_by_name
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.document.document import View
 from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.scenes.animation import Animation
 from tanktread.viewmodels.scenes.film import Film
-from tanktread.viewmodels.scenes.primitives import Lines
 
-BARE_START = """
-import os, pyqtgraph as pg
-from PySide6.QtWidgets import QApplication, QSplitter
-from vispy import scene
-application, window = QApplication([]), QSplitter()
-window.addWidget(pg.PlotWidget()); window.addWidget(scene.SceneCanvas(app="pyside6").native)
-window.resize(1366, 738); window.show(); application.processEvents(); window.grab(); os._exit(0)
-"""
-OUR_START = """
-import os, sys
+START = """
+import os
 from tanktread.main import main
-from tanktread.ui import window
-show = window.MainWindow.show
-def watched(self):
-    self.laboratory.flow.changed.connect(lambda: (self.grab(), os._exit(0)))
-    show(self)
-window.MainWindow.show = watched
+from tanktread.ui import app
+def watched(window, show=app.MainWindow.show):
+    window.laboratory.flow.changed.connect(lambda: (window.grab(), os._exit(0)))
+    show(window)
+app.MainWindow.show = watched
 main([])
 """
+LEFT = Qt.MouseButton.LeftButton
 
 
 def run_until(condition: Callable[[], object]) -> None:
@@ -61,77 +54,77 @@ def settle(lab: Laboratory) -> None:
         run_until(lambda: lab.flow.settled and lab.curves.settled and not lab.runner.busy)
 
 
-def start_up(scratch: str) -> Iterator[Row]:
-    def seconds(code: str) -> float:
-        start = perf_counter()
-        home = [f"XDG_{name}_HOME={scratch}" for name in ("CONFIG", "DATA")]
-        subprocess.run(["env", *home, sys.executable, "-c", code], check=True)
-        return perf_counter() - start
-
-    ours, bare = np.median([(seconds(OUR_START), seconds(BARE_START)) for _ in range(5)], axis=0)
-    yield Row(
-        "Start to the first picture",
-        f"{ours:.2f} s, {ours / bare:.2f}×",
-        "1.5×",
-        ours <= 1.5 * bare,
-    )
-
-
 def bare_repaint(window: MainWindow) -> float:
-    """Of the present picture's colours and lines, with one-pixel pens."""
-    picture = window.laboratory.flow.picture
-    assert picture
-    panel = picture.panels[0]
-    assert panel.raster
-    paths = [path for each in panel.under if isinstance(each, Lines) for path in each.paths]
-    points = np.concatenate([np.append(path, np.nan) for path in paths])
-    plot, image = pg.PlotWidget(), pg.ImageItem()
-    plot.addItem(image)
-    curve = plot.plot(antialias=True, connect="finite")
-    plot.resize(window.stage.meridian.size())
-    plot.show()
-    area = panel.window.left, panel.window.bottom, panel.window.width, panel.window.height
-    times = []
-    for _ in range(40):
-        start = perf_counter()
-        image.setImage(panel.raster.values.T, rect=area)
-        curve.setData(points.real, points.imag)
-        QApplication.processEvents()
-        plot.viewport().repaint()
-        times.append(perf_counter() - start)
-    plot.close()
-    return statistics.median(times)
-
-
-def slider(window: MainWindow) -> Iterator[Row]:
     lab = window.laboratory
-    for swimmer in (Torus(), Necklace(), Disks()):
+    assert lab.flow.picture
+    settle(lab)
+    lab.playback.set_playing(False)
+    panel, frame = lab.flow.picture.panels[0], lab.playback.frame.panels[0]
+    seconds = bare.repaint_seconds(panel, frame, window.stage.meridian.size())
+    lab.playback.set_playing(True)
+    settle(lab)
+    return seconds
+
+
+def start(_: MainWindow, scratch: str) -> Iterator[Row]:
+    def seconds(code: str) -> float:
+        begun = perf_counter()
+        subprocess.run([sys.executable, "-c", code], check=True, cwd=scratch, env=environment)
+        return perf_counter() - begun
+
+    environment = os.environ | {f"XDG_{name}_HOME": scratch for name in ("CONFIG", "DATA")}
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program is compiled
+    ours, peer = np.median([(seconds(START), seconds(bare.START)) for _ in range(9)], axis=0)
+    measured = f"{ours:.2f} s, {ours / peer:.2f}×"
+    yield Row("Start to the first picture", measured, "1.5×", ours <= 1.5 * peer)
+
+
+class PaintWatcher(QObject):
+    """Knows which swimmer the meridian view painted last."""
+
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self.painted: object = None
+        self._flow = window.laboratory.flow
+        window.stage.meridian.viewport().installEventFilter(self)
+
+    def eventFilter(self, _: QObject, event: QEvent) -> bool:  # noqa: N802
+        if event.type() == QEvent.Type.Paint and self._flow.picture:
+            self.painted = self._flow.picture.solved.swimmer
+        return False
+
+
+def drag(window: MainWindow, name: str) -> list[float]:
+    """The seconds from each move of the mouse on a slider until its picture is on the screen."""
+    lab, slider = window.laboratory, window.sidebar.parameters.rows[name].slider
+    grip = QPoint(9 + (slider.width() - 18) * slider.value() // slider.maximum(), 10)
+    watcher, times = PaintWatcher(window), []
+    QTest.mousePress(slider, LEFT, pos=grip)
+    for offset in [*range(1, 21), *range(19, -21, -1), *range(-19, 1)]:
+        begun, before = perf_counter(), lab.parameters.swimmer
+        QTest.mouseMove(slider, grip + QPoint(offset, 0))
+        assert lab.parameters.swimmer != before
+        while watcher.painted != lab.parameters.swimmer:
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+        times.append(perf_counter() - begun)
+    QTest.mouseRelease(slider, LEFT, pos=grip)
+    watcher.deleteLater()
+    return times
+
+
+def slider(window: MainWindow, _: str) -> Iterator[Row]:
+    lab = window.laboratory
+    for swimmer, name in (Torus(), "aspect"), (Necklace(), "gap"), (Disks(), "aspect"):
         lab.workspace.edit("", swimmer=swimmer, panes=("meridian",), view=View())
         settle(lab)
-        bare, parameter, times = (
-            bare_repaint(window),
-            swimmer.parameters[-1 if swimmer.name == "necklace" else 0],
-            [],
-        )
-        lab.parameters.begin_drag()
-        for step in range(200):
-            before, start = lab.flow.picture, perf_counter()
-            lab.parameters.set_value(
-                parameter, getattr(swimmer, parameter.name) * (1.002 + step / 400)
-            )
-            run_until(lambda before=before: lab.flow.picture is not before)
-            QApplication.processEvents()  # which paints it
-            times.append(perf_counter() - start)
-        lab.parameters.end_drag()
-        median, worst = np.quantile(times, [0.5, 0.99])
-        measured = (
-            f"{1e3 * median:.0f} ms, {median / bare:.1f}×; 99th percentile {worst / bare:.1f}×"
-        )
+        rounds = [(bare_repaint(window), drag(window, name)) for _round in range(8)]
+        median, worst = np.quantile([np.divide(times, peer) for peer, times in rounds], [0.5, 0.99])
+        seconds = np.median([times for _, times in rounds])
         yield Row(
             f"Slider to frame, {swimmer.name}",
-            measured,
+            f"{1e3 * seconds:.0f} ms, {median:.1f}×; 99th percentile {worst:.1f}×",
             "3×; 6×",
-            median <= 3 * bare and worst <= 6 * bare,
+            median <= 3 and worst <= 6,
         )
 
 
@@ -139,52 +132,75 @@ def stalls(window: MainWindow, scratch: str) -> Iterator[Row]:
     lab, movie = window.laboratory, f"{scratch}/movie.mp4"
     jobs: dict[str, Callable[[], None]] = {
         "a sweep": lambda: lab.curves.change(parameter="gap", span=(0.02, 1.0)),
-        "a movie": lambda: lab.exports.start(
+        "a movie export": lambda: lab.exports.start(
             movie, export_by_name, lab.workspace.document, movie, Film(3)
         ),
         "the gap 0.01 solve": lambda: lab.workspace.edit("", swimmer=Necklace(4, 0.01)),
     }
     for name, begin in jobs.items():
-        panes = ("meridian", "curves") if name == "a sweep" else ("meridian",)
-        lab.workspace.edit("", swimmer=Necklace(), panes=panes, view=View())
+        lab.workspace.edit("", swimmer=Necklace(), panes=("meridian",), view=View())
         settle(lab)
-        bare, ticks = bare_repaint(window), []
+        peer = bare_repaint(window)
+        if name == "a sweep":
+            lab.workspace.edit("", panes=("meridian", "curves"))
+            settle(lab)
+        ticks = [perf_counter()]
         begin()
 
         def done(ticks: list[float] = ticks) -> bool:
             ticks.append(perf_counter())
-            return len(ticks) > 200 and lab.flow.settled and not lab.runner.busy
+            at_rest = lab.flow.settled and lab.curves.settled and not lab.runner.busy
+            return at_rest and len(ticks) > 200
 
         run_until(done)
         stall = np.diff(ticks).max()
-        yield Row(
-            f"Longest stall during {name}",
-            f"{1e3 * stall:.0f} ms, {stall / bare:.1f}×",
-            "3×",
-            stall <= 3 * bare,
-        )
+        measured = f"{1e3 * stall:.0f} ms, {stall / peer:.1f}×"
+        yield Row(f"Longest stall during {name}", measured, "3×", stall <= 3 * peer)
 
 
-def memory(window: MainWindow) -> Iterator[Row]:
-    lab, random, sizes = window.laboratory, np.random.default_rng(0), {}
+def space(window: MainWindow, _: str) -> Iterator[Row]:
+    lab, usual = window.laboratory, window.laboratory.playback.animation
+    lab.playback.animation = Animation(space_tracers=5000)
+    lab.workspace.edit("", swimmer=Necklace(28), panes=("space",), view=View())
+    settle(lab)
+    canvas, frames, rates = window.stage.space.canvas, [], []
+    canvas.events.draw.connect(lambda _: frames.append(perf_counter()))
+    for _round in range(3):
+        lab.playback.set_playing(True)
+        frames.clear()
+        run_until(lambda: len(frames) > 1 and frames[-1] - frames[0] > 2)
+        lab.playback.set_playing(False)
+        ours = (len(frames) - 1) / (frames[-1] - frames[0])
+        centres, points = lab.flow.picture.space.shape.centres, lab.playback.frame.space.tails[0]
+        rates.append((ours, bare.frames_per_second(centres, points, canvas.native.size(), 2)))
+    lab.playback.animation = usual
+    ours, peer = np.median(rates, axis=0)
+    work = f"3D frames, 28 spheres and {len(points):,} tracers"
+    yield Row(work, f"{ours:.0f} a second, {ours / peer:.2f}×", "0.7×", ours >= 0.7 * peer)
+
+
+def memory(window: MainWindow, _: str) -> Iterator[Row]:
+    lab, random, pages = window.laboratory, np.random.default_rng(0), {}
     lab.workspace.edit("", panes=("meridian", "space"))
+    lab.playback.set_playing(True)
     for change in range(1, 2001):
-        size, before = 1 + random.exponential(2), lab.flow.picture
-        swimmer = (Torus(size + 0.1), Necklace(int(size) + 1, 0.1 * size), Disks(size + 0.1))[
-            change % 3
-        ]
-        lab.workspace.edit("", swimmer=swimmer, view=View())
+        size, before = 1.1 + random.exponential(2), lab.flow.picture
+        swimmers = Torus(size), Necklace(int(size) + 1, 0.1 * size), Disks(size)
+        lab.workspace.edit("", swimmer=swimmers[change % 3], view=View())
         run_until(lambda before=before: lab.flow.picture is not before)
-        if change % 100 == 0:
+        if change % 10 == 0:
             settle(lab)
-            gc.collect()
-            sizes[change] = int(Path("/proc/self/statm").read_text().split()[1])
-    growth = sizes[2000] / sizes[200] - 1
+        if change in (200, 2000):  # compared in the same state
+            lab.workspace.edit("", swimmer=Torus(), view=View())
+            settle(lab)
+            pages[change] = int(Path("/proc/self/statm").read_text().split()[1])
+    growth = pages[2000] / pages[200] - 1
     yield Row("Memory after 2,000 changes, beside 200", f"{growth:+.1%}", "+10 %", growth <= 0.1)
 
 
-def main(scratch: str) -> int:
-    rows = list(start_up(scratch))
+def main(scratch: str, names: list[str]) -> int:
+    goals = {goal.__name__: goal for goal in (start, slider, stalls, space, memory)}
+    prepare_qt()
     _application = QApplication([])
     prepare_process()
     lab = Laboratory()
@@ -193,13 +209,12 @@ def main(scratch: str) -> int:
     window.resize(1366, 738)
     window.show()
     gc.freeze()
-    rows += (
-        [*memory(window)] if "--memory" in sys.argv else [*slider(window), *stalls(window, scratch)]
-    )
+    settle(lab)
+    rows = [row for name in names or goals for row in goals[name](window, scratch)]
     lab.close()
     return report(rows)
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
-        sys.exit(main(folder))
+        sys.exit(main(folder, sys.argv[1:]))

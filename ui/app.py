@@ -60,6 +60,12 @@ def run(file: str | None, refuse: Callable[[str], int]) -> int:
     return status
 
 
+def prepare_qt() -> None:
+    """Call it before the application is made."""
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontCreateNativeWidgetSiblings)
+
+
 def prepare_process() -> None:
     """Keeps background work from starving or crashing the GUI thread."""
     threadpool_limits(1)
@@ -77,7 +83,7 @@ def _connect(refuse: Callable[[str], int]) -> Application:
             os._exit(refuse(f"the display cannot be opened ({' '.join(cause.split())})"))
         complaints.append(message)
 
-    QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
+    prepare_qt()
     qInstallMessageHandler(listen)
     application = Application(sys.argv[:1])
     qInstallMessageHandler(None)

@@ -132,8 +132,8 @@ class CurvesViewModel(QObject):
 
     def _follow(self) -> None:
         shown = "curves" in self._workspace.document.panes
-        plan = self.plan
-        self._span, wanted = plan.span, list(plan.sweeps) if shown else []
+        plan = self.plan if shown else None
+        self._span, wanted = (plan.span, list(plan.sweeps)) if plan else (None, [])
         subject = shown and (self.chart.measured, wanted[:1])
         if wanted != self._wanted or subject != self._compared:
             self._wanted, self._compared = wanted, subject

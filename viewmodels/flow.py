@@ -46,10 +46,9 @@ class FlowViewModel(QObject):
         self._on_screen = (-1, False)
         self._rested = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._rested.timeout.connect(self._refine)
-        # One gesture can change the document several times over, so act when it has settled.
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self._request)
-        workspace.changed.connect(self._soon.start)
+        workspace.changed.connect(self._follow)
         self._soon.start()
 
     @property
@@ -57,6 +56,11 @@ class FlowViewModel(QObject):
         """Whether the final picture of the document is on screen, or is known to have failed."""
         idle = not (self._soon.isActive() or self._rested.isActive())
         return idle and (self._on_screen == (self._generation, True) or bool(self.problem))
+
+    @property
+    def drafting(self) -> bool:
+        """Whether nothing is on screen yet of the latest change."""
+        return self._on_screen[0] < self._generation or self._soon.isActive()
 
     def resize(self, width: float, height: float) -> None:
         """The size of one panel of the meridian view, in pixels."""
@@ -81,6 +85,13 @@ class FlowViewModel(QObject):
     def close(self) -> None:
         self._soon.stop()
         self._rested.stop()
+
+    def _follow(self) -> None:
+        """A command may change the document several times over, but a drag does so once."""
+        if self._workspace.in_gesture:
+            self._request()
+        else:
+            self._soon.start()
 
     def _request(self) -> None:
         wanted = self._relevant(self._workspace.document), self.size

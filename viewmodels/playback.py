@@ -11,6 +11,7 @@ from tanktread.viewmodels.scenes.flight import Drive
 RATES = (0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0)
 STEP_SECONDS = 0.1
 _FRAME_MS = 16
+_WAIT_FOR_DRAFT = 0.06
 _LONGEST_FRAME = 0.25  # after a longer stall, motion carries on and does not leap
 
 
@@ -83,7 +84,11 @@ class PlaybackViewModel(QObject):
         picture = self._flow.picture
         assert picture is not None
         self.animation.show(picture.document, picture.panels, picture.space)
-        self._show(self.animation.frame())
+        if self._timer.isActive():
+            self._timer.start()
+            self._catch_up()
+        else:
+            self.advance(0.0)
 
     def _show(self, frame: AnimationFrame) -> None:
         self.frame = frame
@@ -97,6 +102,11 @@ class PlaybackViewModel(QObject):
             self._timer.start()
 
     def _tick(self) -> None:
+        # A draft brings a frame of its own, and comes sooner if it has the interpreter to itself.
+        if not (self._flow.drafting and perf_counter() - self._last_tick < _WAIT_FOR_DRAFT):
+            self._catch_up()
+
+    def _catch_up(self) -> None:
         now = perf_counter()
         seconds, self._last_tick = now - self._last_tick, now
         self.advance(min(seconds, _LONGEST_FRAME))

@@ -1,8 +1,10 @@
 """Runs jobs in the background. No other file of the window starts a thread."""
 
 import threading
+from collections import Counter
 from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
+from functools import partial
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -52,13 +54,13 @@ class Runner(QObject):
         self._waiting: dict[Lane, _Job] = {}
         self._threads: dict[Lane, threading.Thread] = {}
         self._workers: dict[Lane, Worker] = {}
-        self._unfinished = 0
+        self._unfinished: Counter[Lane] = Counter()
         self._closed = False
         self._delivery.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
     def busy(self) -> bool:
-        return self._unfinished > 0
+        return self._unfinished.total() > 0
 
     def submit(
         self,
@@ -74,7 +76,7 @@ class Runner(QObject):
             self._waiting[lane] = _Job(_closable(steps), on_result, on_failure)
             self._condition.notify_all()
         if not replaces:
-            self._count(1)
+            self._count(lane, 1)
         if lane not in self._threads:
             self._threads[lane] = threading.Thread(
                 target=self._serve, args=(lane,), name=f"tanktread-{lane}", daemon=True
@@ -87,7 +89,7 @@ class Runner(QObject):
 
     def cancel(self, lane: Lane) -> None:
         """Drop the lane's waiting job, and its running one at the next yield."""
-        if lane in self._threads:
+        if self._unfinished[lane]:
             self.submit(lane, iter(()), _ignore, _ignore)
 
     def close(self, patience: float) -> bool:
@@ -110,7 +112,7 @@ class Runner(QObject):
                 job = self._waiting.pop(lane)
             self._run(lane, job)
             del job  # or an idle lane would keep its last solution alive
-            self._post(self._count, -1)
+            self._post(partial(self._count, lane), -1)
 
     def _run(self, lane: Lane, job: _Job) -> None:
         try:
@@ -131,9 +133,9 @@ class Runner(QObject):
         if not self._closed:
             call()
 
-    def _count(self, change: int) -> None:
+    def _count(self, lane: Lane, change: int) -> None:
         was_busy = self.busy
-        self._unfinished += change
+        self._unfinished[lane] += change
         if self.busy != was_busy:
             self.busy_changed.emit(self.busy)
 

@@ -80,7 +80,7 @@ def traced_lines(
         if not free[index] or len(ahead.points) + len(behind.points) < 6:
             continue
         half = np.concatenate([behind.points[:0:-1], ahead.points])
-        free &= _distance(seeds, half) > 0.8 * spacing
+        free[free] = _distance(seeds[free], half) > 0.8 * spacing
         if ahead.reaches_mirror and behind.reaches_mirror:
             (lines.open if in_lab else lines.closed).append(_with_mirror_image(half))
         elif ahead.reaches_mirror:
@@ -133,17 +133,17 @@ def _integrate(
     senses: Floats,
     in_lab: Mask,
 ) -> list[_Path]:
-    """All paths at once, by the midpoint rule in arc length, until they meet x = 0 or leave."""
+    """All paths at once, in circular arcs, until they meet x = 0 or leave.
+
+    The last arc's curvature predicts where the next ends, so a step looks the flow up only once.
+    """
     beyond = 1.1 * max(window.right, window.top, -window.bottom, 4 * (plane.upper.plane.height + 1))
-    longest = 160 * turn * window.pixel
-    history = np.empty((_MAX_STEPS, 2, len(starts)), complex)  # the middle and the end of each step
+    longest, any_in_lab = 2000 * turn**2 * window.pixel, in_lab.any()
+    history = np.empty((_MAX_STEPS, 2, len(starts)), complex)  # the middle and the end of each arc
     history[0] = starts
     lengths = np.full(len(starts), _MAX_STEPS)
     mirrored: Mask = np.zeros(len(starts), bool)
-
-    active, here, step = np.arange(len(starts)), starts, np.full(len(starts), longest / 5)
-
-    any_in_lab = in_lab.any()
+    active, here = np.arange(len(starts)), starts
 
     def along(points: Complexes) -> Complexes:
         velocity = plane.velocity(points)
@@ -151,43 +151,50 @@ def _integrate(
             velocity += in_lab[active] * plane.to_lab(points)
         return velocity * (senses[active] / (np.abs(velocity) + 1e-300))
 
-    first, clearance = along(here), plane.clearance(here)
+    heading, clearance, curvature = along(here), plane.clearance(here), np.zeros(len(here))
+    step = np.full(len(here), 30 * turn * window.pixel)
     for count in range(1, _MAX_STEPS):
-        room = 4 * turn * (np.abs(clearance) + 0.25)
+        room = 2 * turn * (np.abs(clearance) + 0.5)
         step = np.minimum(step, np.minimum(room, longest + window.distance(here) / 2))
-        heading = along(here + first * step / 2)
-        there = here + heading * step
-        bend = 2 * np.abs(heading - first)
-        is_taken = bend < 3 * turn  # or else it is tried again, shorter
-        there = np.where(is_taken, there, here)
-        history[count, 0, active] = here + (first + heading) * (step * is_taken / 4)
-        history[count, 1, active] = there
-        step = step * np.minimum(np.maximum(turn / (bend + 1e-9), 0.3), 2)
+        arrival = along(here + step * heading * np.exp(0.5j * curvature * step))
+        bend = np.angle(arrival * heading.conj())
+        is_taken = np.abs(bend) < 2.5 * turn  # or else it is tried again, shorter
+        lean = np.exp(0.25j * bend)
+        half = heading * lean * (step * is_taken / 2)
+        history[count, 0, active] = middle = here + half
+        history[count, 1, active] = there = middle + half * lean * lean
+        heading, curvature = np.where(is_taken, arrival, heading), bend / step * is_taken
+        step = step * np.minimum(np.maximum(turn / (np.abs(bend) + 1e-9), 0.3), 2)
+
         clearance, crossed = plane.clearance(there), (there.real <= 0) & is_taken
         done = crossed | (step < 0.02 * min(window.pixel, 0.02)) | (clearance < 0)
         done |= np.maximum(there.real, np.abs(there.imag)) > beyond
         if done.any():
-            last, past = here[crossed], there[crossed]
-            share = last.real / (last.real - past.real + 1e-300)
-            end = 1j * (last + (past - last) * share).imag
-            history[count, :, active[crossed]] = np.column_stack([(last + end) / 2, end])
             mirrored[active[crossed]] = True
             lengths[active[done]] = count + 1 - (crossed & (here.real == 0))[done]
-            active, there, step, clearance = (
-                each[~done] for each in (active, there, step, clearance)
-            )
+            state = active, there, step, clearance, heading, curvature
+            active, there, step, clearance, heading, curvature = (each[~done] for each in state)
         here = there
         if not len(active):
             break
-        first = along(here)
+    cut = np.flatnonzero(mirrored & (lengths > 1))
+    last = lengths[cut] - 1
+    history[last, :, cut] = _arc_to_mirror(history[last - 1, 1, cut], history[last, 1, cut])
     return [
         _Path(history[:length, :, k].ravel()[1:], reaches)
         for k, (length, reaches) in enumerate(zip(lengths.tolist(), mirrored.tolist(), strict=True))
     ]
 
 
+def _arc_to_mirror(before: Complexes, beyond: Complexes) -> Complexes:
+    """The middle and the end of a step that is cut off at x = 0."""
+    share = before.real / (before.real - beyond.real + 1e-300)
+    end = 1j * (before + (beyond - before) * share).imag
+    return np.column_stack([(before + end) / 2, end])
+
+
 def _distance(points: Complexes, line: Complexes) -> Floats:
     """From each point to a polyline."""
-    edges, offsets = np.diff(line), points[:, None] - line[:-1]
-    along = np.clip((offsets * edges.conj()).real / (np.abs(edges) ** 2 + 1e-300), 0, 1)
-    return np.abs(offsets - along * edges).min(axis=1)
+    edges, offsets = line[1:] - line[:-1], points[:, None] - line[:-1]
+    along = (offsets * (edges.conj() / (np.abs(edges) ** 2 + 1e-300))).real
+    return np.abs(offsets - along.clip(0, 1) * edges).min(axis=1)

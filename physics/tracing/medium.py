@@ -1,6 +1,5 @@
 """A tabulated flow, and the motion of particles in it."""
 
-import math
 from abc import ABC, abstractmethod
 
 import numpy as np
@@ -41,20 +40,21 @@ class Medium(ABC):
         bend, most_steps = (0.1, 24) if exactly else (0.3, 3)
         slope = self.velocity(positions)
         rate = _length(slope) / np.maximum(_length(self.from_core(positions)[0]), 0.5)
-        steps = min(max(math.ceil(rate.max() * abs(time) / bend), 1), most_steps)
+        pace = rate * abs(time) / bend
+        steps = np.minimum(np.maximum(np.ceil(pace), 1), most_steps)
         # Beside a very thin ring, a particle may circle many times within one frame and one pixel.
-        step = (
-            math.copysign(1, time) * np.minimum(abs(time) / steps, bend / (rate + 1e-300))[:, None]
-        )
-        start = positions
-        for count in range(steps):
-            first = self.velocity(positions) if count else slope
-            second = self.velocity(positions + step / 2 * first)
+        lapses = (time / np.maximum(steps, pace))[:, None]
+        start, positions = positions, positions.copy()
+        for count in range(int(steps.max())):
+            moving = np.flatnonzero(steps > count) if count else slice(None)
+            here, lapse = positions[moving], lapses[moving]
+            first = self.velocity(here) if count else slope
+            second = self.velocity(here + lapse / 2 * first)
             if exactly:
-                third = self.velocity(positions + step / 2 * second)
-                fourth = self.velocity(positions + step * third)
+                third = self.velocity(here + lapse / 2 * second)
+                fourth = self.velocity(here + lapse * third)
                 second = (first + 2 * (second + third) + fourth) / 6
-            positions = positions + step * second
+            positions[moving] = here + lapse * second
         return self.expel(self._keep_level(start, positions) if exactly else positions)
 
     def _keep_level(self, before: Floats, after: Floats) -> Floats:

@@ -47,18 +47,19 @@ class Tracers:
         return tails
 
     def settle(self, medium: Medium, box: Box) -> None:
-        """Take a new flow or a new box. Tracers stay where they are, as far as they can."""
-        fresh = self._box is None or not _similar(box, self._box)
-        self._box = box
-        if fresh:
-            self._trail = np.zeros((self._tail_points + 1, self.count, len(box.low)))
-            self._life[:] = 0
-        else:
+        """Take a new flow or a new box. Tracers stay where they are, as far as they can.
+
+        Those that a body has covered vanish, and are born again at the next `advance`.
+        """
+        before, self._box = self._box, box
+        if before is not None and (box == before or _similar(box, before)):
             self._life[medium.inside(self.positions)] = 0
+            return
+        self._trail = np.zeros((self._tail_points + 1, self.count, len(box.low)))
+        self._life[:] = 0
         self._renew(medium, box)
-        if fresh:
-            self._age[:] = FADE_SECONDS
-            self._life *= self._random.uniform(0.1, 1, self.count)
+        self._age[:] = FADE_SECONDS
+        self._life *= self._random.uniform(0.1, 1, self.count)
 
     def advance(
         self,
@@ -87,9 +88,9 @@ class Tracers:
         low, size = np.array(box.low), np.subtract(box.high, box.low)
         side = (size.prod() * _PER_CELL / self.count) ** (1 / len(size))
         shape = np.maximum(np.round(size / side), 1).astype(int)
-        place = (self.positions - low) / size
-        alive = (self._life > 0) & ((place >= 0) & (place < 1)).all(axis=1)
-        cells = np.ravel_multi_index((place[alive] * shape).astype(int).T, shape)
+        place = (self.positions.T.copy() - low[:, None]) / size[:, None]
+        alive = (self._life > 0) & (place.min(axis=0) >= 0) & (place.max(axis=0) < 1)
+        cells = np.ravel_multi_index((place * shape[:, None]).astype(int), shape, "clip")[alive]
         crowd = np.bincount(cells, minlength=shape.prod())
         self._thin_out(np.flatnonzero(alive), crowd[cells])
 
@@ -98,9 +99,10 @@ class Tracers:
             return
         # One candidate for each free place in a cell, the emptiest cells first.
         rank = (crowd + np.arange(2 * _PER_CELL)[:, None]).ravel()
-        chosen = np.argsort(rank + self._random.random(len(rank)))[
-            : 4 * len(reborn) + len(crowd) // 4
-        ]
+        rank = rank + self._random.random(len(rank))
+        wanted = min(4 * len(reborn) + len(crowd) // 4, len(rank))
+        chosen = np.argpartition(rank, wanted - 1)[:wanted]
+        chosen = chosen[np.argsort(rank[chosen])]
         corner = np.array(np.unravel_index(chosen % len(crowd), shape)).T
         places = low + (corner + self._random.random(corner.shape)) * size / shape
         places = medium.expel(

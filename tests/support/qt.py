@@ -12,6 +12,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, QSettings, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from support.driving import settle
+from tanktread.ui.app import prepare_qt
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.laboratory import Laboratory
 
@@ -20,7 +21,7 @@ from tanktread.viewmodels.laboratory import Laboratory
 def qapp_args():
     if sys.platform == "linux" and not os.environ.get("DISPLAY"):
         pytest.fail("These tests need an X server: run scripts/test.", pytrace=False)
-    QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
+    prepare_qt()
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
     return ["tanktread"]
 

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QAction, QDropEvent, QFocusEvent
+from PySide6.QtGui import QAction, QDropEvent, QFocusEvent, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QListView, QListWidget, QPlainTextEdit, QWidget
 
 from tanktread.ui.widgets.basic import column, line_edit, row, tool_button
@@ -75,7 +75,6 @@ class SlidesPanel(QWidget):
         self.notes.textChanged.connect(self._write_notes)
         self.notes.left.connect(model.stop_writing)
         model.changed.connect(self._refresh)
-        self._refresh()
 
     def _select(self, index: int) -> None:
         if not self._showing:
@@ -89,7 +88,12 @@ class SlidesPanel(QWidget):
         if not self._showing:
             self._model.write("notes", self.notes.toPlainText())
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
     def _refresh(self) -> None:
+        if not self.isVisible():
+            return
         self._showing = True
         names, slide = self._model.names, self._model.current
         while self.strip.count() > len(names):

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
@@ -11,7 +10,7 @@ from PySide6.QtWidgets import QGraphicsItem
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.viewmodels.scenes import primitives as styles
 from tanktread.viewmodels.scenes.animation import PanelFrame
-from tanktread.viewmodels.scenes.primitives import Glyphs, Lines
+from tanktread.viewmodels.scenes.primitives import Glyphs
 
 _TAIL_BANDS = 3
 
@@ -23,8 +22,13 @@ class Layer(pg.GraphicsObject):  # type: ignore[misc]
         super().__init__()
         self._draw = draw
         self._bounds = QRectF()
-        if cached:
-            self.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
+        self.redraw(cached=cached)
+
+    def redraw(self, *, cached: bool) -> None:
+        """Filling a cache only slows down a picture that is about to be replaced."""
+        modes = QGraphicsItem.CacheMode
+        self.setCacheMode(modes.DeviceCoordinateCache if cached else modes.NoCache)
+        self.update()
 
     def cover(self, bounds: QRectF) -> None:
         if bounds != self._bounds:
@@ -53,4 +57,4 @@ def paint_fluid(brush: Brush, frame: PanelFrame) -> None:
 
 
 def paint_marks(brush: Brush, frame: PanelFrame) -> None:
-    brush.draw(Lines(list(np.asarray(frame.marks)), styles.MARK))
+    brush.ticks(frame.marks, styles.MARK)

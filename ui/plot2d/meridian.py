@@ -22,6 +22,7 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setMinimumSize(200, 160)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self._laboratory, self._appearance = laboratory, appearance
         self.boxes = [PanelBox(index, laboratory, appearance) for index in range(3)]
         self._left, self._bottoms = Axis("left"), [Axis("bottom") for _ in self.boxes]

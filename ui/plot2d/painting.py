@@ -5,13 +5,15 @@ streamlines as one path take half a second. So wide lines go one by one; drafts 
 """
 
 import numpy as np
-from pyqtgraph import arrayToQPath
-from PySide6.QtCore import QPointF, QRectF, Qt
+from pyqtgraph.functions import arrayToQPath, create_qpolygonf, ndarray_from_qpolygonf
+from pyqtgraph.Qt.internals import PrimitiveArray
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter, QPainterPath, QPen, QTransform
 
 from tanktread.physics.arrays import Complexes
 from tanktread.ui.theme import Appearance, qt_colour
 from tanktread.viewmodels.scenes.colouring import ColourScale
+from tanktread.viewmodels.scenes.polylines import Chain
 from tanktread.viewmodels.scenes.primitives import (
     ARROWHEAD,
     Fills,
@@ -23,6 +25,8 @@ from tanktread.viewmodels.scenes.primitives import (
     Text,
 )
 
+_SMOOTH = QPainter.RenderHint.Antialiasing
+
 
 class Brush:
     """Maps points to pixels itself, so that widths and glyphs keep their size at any zoom."""
@@ -30,13 +34,13 @@ class Brush:
     def __init__(self, painter: QPainter, appearance: Appearance, *, draft: bool = False) -> None:
         self.painter = painter
         self._appearance, self._theme, self._draft = appearance, appearance.theme, draft
-        self._to_pixels = painter.worldTransform()
+        mapping = painter.worldTransform()
+        self._scale, self._origin = (mapping.m11(), mapping.m22()), mapping.dx() + 1j * mapping.dy()
         painter.setWorldTransform(QTransform())
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setRenderHint(_SMOOTH)
 
     def pixels(self, points: Complexes) -> Complexes:
-        t = self._to_pixels
-        return points.real * t.m11() + t.dx() + 1j * (points.imag * t.m22() + t.dy())
+        return points.real * self._scale[0] + points.imag * (1j * self._scale[1]) + self._origin
 
     def draw(self, primitive: Primitive) -> None:
         if isinstance(primitive, Lines):
@@ -59,42 +63,52 @@ class Brush:
             QRectF(_point(first), _point(last)), image.convertToFormat(QImage.Format.Format_RGB32)
         )
 
+    def ticks(self, ends: Complexes, style: Style) -> None:
+        """Straight strokes at their full width, one for each row."""
+        self.painter.setPen(self._pen(style, style.width))
+        self._segments(*self.pixels(ends).T)
+
     def hairlines(self, lines: Complexes, style: Style) -> None:
         """Many short lines of equal length at once: one for each row."""
         if lines.size:
-            joined = np.ones(lines.shape, bool)
-            joined[:, -1] = False
-            self.painter.strokePath(
-                _path(self.pixels(lines.ravel()), joined.ravel()), self._pen(style, 0)
-            )
+            self.painter.setPen(self._pen(style, 0))
+            pixels = self.pixels(lines[:, :: lines.shape[1] - 1] if self._draft else lines)
+            self._segments(pixels[:, :-1], pixels[:, 1:])
 
     def specks(self, points: Complexes, style: Style) -> None:
         """Squares so small that they pass for dots, and are far quicker."""
         if len(points):
-            pixels = self.pixels(points)
-            self.painter.setPen(self._pen(style, style.width, Qt.PenCapStyle.SquareCap))
-            self.painter.drawPointsNp(pixels.real.copy(), pixels.imag.copy())  # type: ignore[arg-type]
+            size = style.width * self._appearance.weight * (1 + 1j)
+            self.painter.setPen(Qt.PenStyle.NoPen)
+            self.painter.setBrush(qt_colour(self._theme, style.colour, style.opacity))
+            squares = _pairs(QRectF, self.pixels(points) - size / 2, size)
+            self.painter.drawRects(*squares.drawargs())
 
     def _lines(self, lines: Lines) -> None:
         if not lines.paths:
             return
-        paths = [self.pixels(path) for path in lines.paths]
-        if self._draft:
-            joined = np.ones(sum(map(len, paths)), bool)
-            joined[np.cumsum([len(path) for path in paths]) - 1] = False
-            self.painter.strokePath(_path(np.concatenate(paths), joined), self._pen(lines.style, 0))
-            return
-        pen = self._pen(lines.style, lines.style.width)
-        for path in paths:
-            self.painter.strokePath(_path(path), pen)
+        points, joined = Chain.of(lines.paths)
+        chain, style = Chain(self.pixels(points), joined), lines.style
+        if style.dash or not self._draft:
+            pen = self._pen(style, 0 if self._draft else style.width)
+            for path in chain.lines():
+                self.painter.strokePath(_path(path), pen)
+        else:
+            self.painter.setPen(self._pen(style, 0))
+            self._segments(chain.points[:-1][joined], chain.points[1:][joined])
+
+    def _segments(self, starts: Complexes, ends: Complexes) -> None:
+        if starts.size:
+            segments = _pairs(QLineF, starts.ravel(), ends.ravel())
+            self.painter.drawLines(*segments.drawargs())
 
     def _fills(self, fills: Fills) -> None:
         # Translucent pieces meet edge to edge, where antialiasing would leave a seam.
-        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, fills.style.opacity == 1)
+        self.painter.setRenderHint(_SMOOTH, fills.style.opacity == 1)
         colour = qt_colour(self._theme, fills.style.colour, fills.style.opacity)
         for polygon in fills.polygons:
             self.painter.fillPath(_path(self.pixels(polygon)), colour)
-        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.painter.setRenderHint(_SMOOTH)
 
     def _glyphs(self, glyphs: Glyphs) -> None:
         painter, style, radius = self.painter, glyphs.style, glyphs.size / 2
@@ -105,13 +119,15 @@ class Brush:
         if glyphs.glyph == "arrowhead":
             assert glyphs.headings is not None
             turns = glyphs.size * glyphs.headings[seen, None].conj()
-            for corners in points[seen, None] + turns * np.array(ARROWHEAD):
-                painter.setPen(Qt.PenStyle.NoPen)
-                painter.setBrush(qt_colour(self._theme, style.colour))
-                painter.drawPolygon([_point(corner) for corner in corners.tolist()])
+            corners = points[seen, None] + turns * np.array(ARROWHEAD)
+            joined = np.arange(1, corners.size + 1) % len(ARROWHEAD) > 0
+            heads = arrayToQPath(corners.real.ravel(), corners.imag.ravel(), joined, False)
+            heads.setFillRule(Qt.FillRule.WindingFill)
+            painter.fillPath(heads, qt_colour(self._theme, style.colour))
         elif glyphs.glyph == "cross":
-            arms = points[seen, None] + radius * np.array([-1, 1, -1j, 1j])
-            painter.strokePath(_path(arms.ravel(), "pairs"), self._pen(style, 0))
+            arms = radius * np.array([[1], [1j]])
+            painter.setPen(self._pen(style, 0))
+            self._segments(points[seen] - arms, points[seen] + arms)
         else:
             fills = {"ring": "canvas", "dot": "body", "disc": style.colour}
             painter.setPen(self._pen(style, style.width))
@@ -130,13 +146,11 @@ class Brush:
             self.painter.fillRect(place, qt_colour(self._theme, "canvas"))
         self.painter.drawText(place, Qt.AlignmentFlag.AlignCenter, text.text)
 
-    def _pen(
-        self, style: Style, width: float, cap: Qt.PenCapStyle = Qt.PenCapStyle.FlatCap
-    ) -> QPen:
+    def _pen(self, style: Style, width: float) -> QPen:
         pen = QPen(
             qt_colour(self._theme, style.colour, style.opacity), width * self._appearance.weight
         )
-        pen.setCapStyle(cap)
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
         if style.dash:
             pen.setDashPattern([length / (width or 1) for length in style.dash])
         return pen
@@ -146,5 +160,17 @@ def _point(point: complex) -> QPointF:
     return QPointF(point.real, point.imag)
 
 
-def _path(points: Complexes, connect: object = "all") -> QPainterPath:
-    return arrayToQPath(points.real, points.imag, connect=connect, finiteCheck=False)
+def _pairs(kind: type, first: Complexes, second: Complexes | complex) -> PrimitiveArray:
+    """Lines by their two ends, or rectangles by a corner and a size, with no loop in Python."""
+    primitives = PrimitiveArray(kind, 4)
+    primitives.resize(len(first))
+    pairs = primitives.ndarray().view(complex)
+    pairs[:, 0], pairs[:, 1] = first, second
+    return primitives
+
+
+def _path(points: Complexes) -> QPainterPath:
+    polygon, path = create_qpolygonf(len(points)), QPainterPath()
+    ndarray_from_qpolygonf(polygon).view(complex)[:, 0] = points
+    path.addPolygon(polygon)
+    return path

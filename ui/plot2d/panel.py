@@ -41,8 +41,8 @@ class PanelBox(pg.ViewBox):  # type: ignore[misc]
             layer.cover(bounds)
 
     def redraw(self) -> None:
-        self._under.update()
-        self._over.update()
+        self._under.redraw(cached=not self._is_draft)
+        self._over.redraw(cached=not self._is_draft)
 
     def animate(self) -> None:
         self._fluid.update()
@@ -86,6 +86,11 @@ class PanelBox(pg.ViewBox):  # type: ignore[misc]
         return complex(point.x(), point.y())
 
     @property
+    def _is_draft(self) -> bool:
+        picture = self._laboratory.flow.picture
+        return picture is None or picture.quality is not FINE
+
+    @property
     def _panel(self) -> Panel | None:
         picture = self._laboratory.flow.picture
         return (
@@ -99,8 +104,8 @@ class PanelBox(pg.ViewBox):  # type: ignore[misc]
 
     def _paint_under(self, painter: QPainter) -> None:
         flow, panel = self._laboratory.flow, self._panel
-        if flow.picture and panel:
-            brush = Brush(painter, self._appearance, draft=flow.picture.quality is not FINE)
+        if panel:
+            brush = Brush(painter, self._appearance, draft=self._is_draft)
             if panel.raster and flow.scale:
                 brush.raster(panel.raster, flow.scale)
             for primitive in panel.under:
@@ -108,7 +113,7 @@ class PanelBox(pg.ViewBox):  # type: ignore[misc]
 
     def _paint_fluid(self, painter: QPainter) -> None:
         if frame := self._frame:
-            paint_fluid(Brush(painter, self._appearance), frame)
+            paint_fluid(Brush(painter, self._appearance, draft=self._is_draft), frame)
 
     def _paint_over(self, painter: QPainter) -> None:
         if panel := self._panel:

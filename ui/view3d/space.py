@@ -45,6 +45,8 @@ class SpaceView(QWidget):
         super().__init__()
         self.setAccessibleName("3D view")
         self.setMinimumSize(200, 160)
+        self.setAttribute(Qt.WidgetAttribute.WA_DontCreateNativeAncestors)
+        self.setAttribute(Qt.WidgetAttribute.WA_NativeWindow)
         self._laboratory, self._appearance = laboratory, appearance
         self._renderer = Renderer()
         self._scene: SpaceScene | None = None

@@ -31,6 +31,7 @@ SPACING = 21.0
 SMALLEST_BODY = 3.0
 """In pixels of radius. A smaller cross-section is drawn as a dot of this size."""
 _MARKS = 14
+_ROUND = np.linspace(-np.pi, np.pi, 97)
 _LINE_STYLES = {
     "dividing": (styles.OPEN, styles.CLOSED, styles.DIVIDING),
     "closed": (styles.OPEN, styles.CLOSED_DASHED, styles.DIVIDING_SOLID),
@@ -211,8 +212,8 @@ def _bodies(halves: list[_Half], behind: list[float], window: Window) -> list[Pr
 
 def _circle(height: float, window: Window) -> Complexes:
     """A polygon, because a painter's own circles are visibly off when they are very large."""
-    theta = np.linspace(-np.pi, np.pi, 97)
-    theta = np.union1d(theta, theta * min(1.0, (window.width + window.height) / np.pi))
+    share = (window.width + window.height) / np.pi
+    theta = _ROUND if share >= 1 else np.union1d(_ROUND, share * _ROUND)
     towards_window = np.angle(window.centre - 1j * height)
     return clamped(1j * height + np.exp(1j * (towards_window + theta)), window)
 
