@@ -1,5 +1,6 @@
 """Tanktread's entry point: the window, or a command if one is given."""
 
+import gc
 import logging
 import multiprocessing
 import os
@@ -18,8 +19,10 @@ def main(arguments: list[str] | None = None) -> int:
     multiprocessing.freeze_support()
     logging.basicConfig(format="tanktread: %(message)s")
     try:
+        gc.disable()  # importing makes no garbage, but would set off many searches for it
         from tanktread.ui.cli.commands import run
 
+        gc.enable()
         return run(sys.argv[1:] if arguments is None else arguments, _open_window)
     except KeyboardInterrupt:
         print("tanktread: interrupted", file=sys.stderr)

@@ -29,14 +29,17 @@ from tanktread.viewmodels.scenes.animation import Animation
 from tanktread.viewmodels.scenes.film import Film
 
 START = """
-import os
-from tanktread.main import main
-from tanktread.ui import app
-def watched(window, show=app.MainWindow.show):
-    window.laboratory.flow.changed.connect(lambda: (window.grab(), os._exit(0)))
-    show(window)
-app.MainWindow.show = watched
-main([])
+import os, tanktread.main
+def watched(file, launch=tanktread.main._open_window):
+    import gc; gc.disable()  # as `launch` does before these imports
+    from tanktread.ui.app import MainWindow
+    def show(window, show=MainWindow.show):
+        window.{signal}.connect(lambda: (window.grab(), os._exit(0)))
+        show(window)
+    MainWindow.show = show
+    return launch(file)
+tanktread.main._open_window = watched
+tanktread.main.main([])
 """
 LEFT = Qt.MouseButton.LeftButton
 
@@ -74,9 +77,11 @@ def start(_: MainWindow, scratch: str) -> Iterator[Row]:
 
     environment = os.environ | {f"XDG_{name}_HOME": scratch for name in ("CONFIG", "DATA")}
     environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program is compiled
-    ours, peer = np.median([(seconds(START), seconds(bare.START)) for _ in range(9)], axis=0)
-    measured = f"{ours:.2f} s, {ours / peer:.2f}×"
-    yield Row("Start to the first picture", measured, "1.5×", ours <= 1.5 * peer)
+    signals = "laboratory.flow.changed", "stage.space.filled"
+    scripts = [*(START.format(signal=signal) for signal in signals), bare.START]
+    ours, with_space, peer = np.median([[*map(seconds, scripts)] for _ in range(11)], axis=0)
+    measured = f"{ours:.2f} s, {ours / peer:.2f}×; its 3D view follows at {with_space / peer:.2f}×"
+    yield Row("Start to the first solved picture", measured, "1.5×", ours <= 1.5 * peer)
 
 
 class PaintWatcher(QObject):
@@ -163,7 +168,7 @@ def space(window: MainWindow, _: str) -> Iterator[Row]:
     lab.playback.animation = Animation(space_tracers=5000)
     lab.workspace.edit("", swimmer=Necklace(28), panes=("space",), view=View())
     settle(lab)
-    canvas, frames, rates = window.stage.space.canvas, [], []
+    canvas, frames, rates = window.stage.space.view.canvas, [], []
     canvas.events.draw.connect(lambda _: frames.append(perf_counter()))
     for _round in range(3):
         lab.playback.set_playing(True)

@@ -69,7 +69,7 @@ def prepare_qt() -> None:
 def prepare_process() -> None:
     """Keeps background work from starving or crashing the GUI thread."""
     threadpool_limits(1)
-    sys.setswitchinterval(0.0002)
+    sys.setswitchinterval(1e-5)
     gc.disable()  # `Collector` takes over
 
 

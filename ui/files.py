@@ -14,6 +14,7 @@ from tanktread.ui.dialogs.figure import FigureDialog
 from tanktread.ui.dialogs.film import MovieDialog, SpaceImageDialog
 from tanktread.ui.export.jobs import DATA, export_by_name, export_path
 from tanktread.ui.view3d.jobs import talk
+from tanktread.ui.view3d.opengl import opengl_works
 from tanktread.ui.widgets.basic import finish_typing
 from tanktread.viewmodels.document.storage import OPENABLE, SUFFIX
 from tanktread.viewmodels.laboratory import Laboratory
@@ -52,8 +53,9 @@ class Files(QObject):
         self.image = add(
             menu, "Export &3D Image…", lambda: SpaceImageDialog(window, laboratory).open()
         )
+        menu.aboutToShow.connect(lambda: self.image.setEnabled(opengl_works()))
         self.movie = add(
-            menu, "Export Mo&vie…", lambda: MovieDialog(window, laboratory, self._has_space).open()
+            menu, "Export Mo&vie…", lambda: MovieDialog(window, laboratory, opengl_works()).open()
         )
         self.data = add(menu, "Export &Data…", self._export_data)
         self.tables["path"] = add(menu, "Export the Flown Pat&h…", self._export_path)
@@ -128,10 +130,6 @@ class Files(QObject):
             }
             ask(self._window, f"{target.name} is still being written, and would be lost.", answers)
 
-    @property
-    def _has_space(self) -> bool:
-        return self.image.isEnabled()
-
     def _choose_project(self) -> None:
         filters = f"Projects and exported figures ({' '.join(f'*{end}' for end in OPENABLE)})"
         ask_to_open(self._window, "Open", filters, self.open)
@@ -192,5 +190,5 @@ class Files(QObject):
             "Export All Slides",
             self._project.name,
             ("pdf",),
-            lambda path: start(path, talk, project, path, self._has_space),
+            lambda path: start(path, talk, project, path, opengl_works()),
         )

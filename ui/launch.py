@@ -1,5 +1,6 @@
 """Opens the window, or says in one line why it cannot."""
 
+import gc
 import os
 import sys
 
@@ -12,6 +13,7 @@ def launch(file: str | None) -> int:
         map(os.getenv, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
     ):
         return refuse("there is no display to open the window on")
+    gc.disable()  # for good: `Collector` takes over
     try:
         from tanktread.ui.app import run
     except ImportError as error:

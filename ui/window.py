@@ -9,7 +9,7 @@ from PySide6.QtGui import (
     QKeySequence,
     QShowEvent,
 )
-from PySide6.QtWidgets import QLabel, QMainWindow
+from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.actions import Actions
 from tanktread.ui.files import Files
@@ -40,7 +40,6 @@ class MainWindow(QMainWindow):
         self.presenter = Presenter(self, laboratory, commands, appearance)
         self.sidebar = Sidebar(laboratory, commands)
         self.stage = Stage(laboratory, commands, self.files.tables, appearance)
-        self.files.image.setEnabled(not isinstance(self.stage.space, QLabel))
         self.copy_view = commands.add(
             commands.menus["Edit"],
             "&Copy View",

@@ -45,7 +45,7 @@ class FlowViewModel(QObject):
         self._generation = 0
         self._on_screen = (-1, False)
         self._rested = QTimer(self, singleShot=True, interval=_PAUSE_MS)
-        self._rested.timeout.connect(self._refine)
+        self._rested.timeout.connect(self._refine_when_drafted)
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self._request)
         workspace.changed.connect(self._follow)
@@ -124,6 +124,13 @@ class FlowViewModel(QObject):
         view = replace(document.view, azimuth=0.0, elevation=0.0)
         bare = replace(document, chart=Chart(), finish=Finish(), title="", caption="", notes="")
         return replace(bare, panes=panes, view=view)
+
+    def _refine_when_drafted(self) -> None:
+        """Side by side, the two would only slow each other and the window."""
+        if self._runner.is_busy("draft"):
+            self._rested.start()
+        else:
+            self._refine()
 
     def _refine(self) -> None:
         self._rested.stop()

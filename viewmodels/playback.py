@@ -35,6 +35,8 @@ class PlaybackViewModel(QObject):
         self._last_tick = 0.0
         self._timer = QTimer(self, interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._tick)
+        self._paint_soon = QTimer(self, singleShot=True, interval=0)
+        self._paint_soon.timeout.connect(self.moved)
         flow.changed.connect(self._take_picture)
 
     def set_playing(self, playing: bool) -> None:
@@ -60,9 +62,7 @@ class PlaybackViewModel(QObject):
         self._update_timer()
 
     def advance(self, seconds: float) -> None:
-        flow_time = seconds * self.rate * self._flow.pace * (-1 if self.reversed else 1)
-        self.elapsed += flow_time
-        self._show(self.animation.advance(flow_time, seconds))
+        self._show(self._advanced(seconds))
 
     def steer(self, drive: Drive) -> None:
         """Move like this from the next frame on, without waiting for the flow to be solved."""
@@ -86,9 +86,12 @@ class PlaybackViewModel(QObject):
         self.animation.show(picture.document, picture.panels, picture.space)
         if self._timer.isActive():
             self._timer.start()
-            self._catch_up()
-        else:
-            self.advance(0.0)
+        self.advance(self._lapse() if self._timer.isActive() else 0.0)
+
+    def _advanced(self, seconds: float) -> AnimationFrame:
+        flow_time = seconds * self.rate * self._flow.pace * (-1 if self.reversed else 1)
+        self.elapsed += flow_time
+        return self.animation.advance(flow_time, seconds)
 
     def _show(self, frame: AnimationFrame) -> None:
         self.frame = frame
@@ -97,6 +100,7 @@ class PlaybackViewModel(QObject):
     def _update_timer(self) -> None:
         if not (self.playing and self._watched):
             self._timer.stop()
+            self._paint_soon.stop()
         elif not self._timer.isActive():
             self._last_tick = perf_counter()
             self._timer.start()
@@ -104,9 +108,9 @@ class PlaybackViewModel(QObject):
     def _tick(self) -> None:
         # A draft brings a frame of its own, and comes sooner if it has the interpreter to itself.
         if not (self._flow.drafting and perf_counter() - self._last_tick < _WAIT_FOR_DRAFT):
-            self._catch_up()
+            self.frame = self._advanced(self._lapse())
+            self._paint_soon.start()  # so that input is heard between moving and painting
 
-    def _catch_up(self) -> None:
-        now = perf_counter()
-        seconds, self._last_tick = now - self._last_tick, now
-        self.advance(min(seconds, _LONGEST_FRAME))
+    def _lapse(self) -> float:
+        before, self._last_tick = self._last_tick, perf_counter()
+        return min(self._last_tick - before, _LONGEST_FRAME)

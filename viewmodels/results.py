@@ -1,5 +1,6 @@
 """The numbers beside the picture, and how exact they are."""
 
+import time
 from collections.abc import Iterator
 
 from PySide6.QtCore import QObject, Signal
@@ -68,5 +69,6 @@ class ResultsViewModel(QObject):
 
 
 def _measure(solution: Solution) -> Iterator[Solution]:
+    time.sleep(0.05)  # the picture is painted first
     _ = solution.field_error
     yield solution

@@ -35,12 +35,8 @@ class SteeringViewModel(QObject):
         parent: QObject | None = None,
     ) -> None:
         super().__init__(parent)
-        self._workspace, self._flow, self._playback, self._runner = (
-            workspace,
-            flow,
-            playback,
-            runner,
-        )
+        self._workspace, self._flow = workspace, flow
+        self._playback, self._runner = playback, runner
         self._geometry: Necklace | None = None
         self._map: tuple[Necklace, Steering] | None = None
         self._announced: object = None
@@ -48,6 +44,7 @@ class SteeringViewModel(QObject):
         self._hands_off.timeout.connect(workspace.end_gesture)
         workspace.changed.connect(self._follow)
         flow.changed.connect(self._follow)
+        runner.busy_changed.connect(self._follow)
 
     @property
     def necklace(self) -> Necklace | None:
@@ -127,9 +124,10 @@ class SteeringViewModel(QObject):
         if necklace is None:
             return
         geometry, picture = replace(necklace, spins=None), self._flow.picture
-        # Not in mid-drag, when each geometry is gone before it could be steered.
         is_shown = picture is not None and picture.solved.swimmer == necklace
-        if geometry != self._geometry and (not self._workspace.in_gesture or necklace.spins):
+        # With equal spins the map is only held ready, so it waits until the rest is done.
+        is_ready = is_shown and self._flow.settled and not self._runner.is_busy("accuracy")
+        if geometry != self._geometry and (necklace.spins or is_ready):
             self._geometry = geometry
             self._runner.submit("steering", _solve_map(geometry), self._take_map, self.refused.emit)
         if (

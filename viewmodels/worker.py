@@ -69,9 +69,10 @@ class Worker:
             if self._process is None:
                 context = multiprocessing.get_context("spawn")
                 self._pipe, far_end = context.Pipe()
-                self._process = context.Process(target=_serve, args=(far_end,), daemon=True)
-                self._process.start()
-                far_end.close()
+                process = context.Process(target=_serve, args=(far_end,), daemon=True)
+                with far_end:
+                    process.start()
+                self._process = process
             return self._pipe
 
     def _stops_within(self, seconds: float) -> bool:

@@ -9,7 +9,6 @@ from collections.abc import Iterable
 from typing import NamedTuple, Self
 
 import numpy as np
-from scipy.linalg import circulant
 
 from tanktread.physics.arrays import Floats
 from tanktread.physics.errors import InputError, quote
@@ -96,7 +95,8 @@ def _power_matrix(ring: Ring, tolerance: float) -> Floats:
     every_wave = Spectrum(1.0, dict.fromkeys(range(ring.spheres // 2 + 1), 1.0))
     solved = converge(ring, every_wave, tolerance, MAX_UNFOLDED).solved
     torques = [each.resistance.torque for each in solved.values()]
-    return circulant(np.fft.irfft(torques, ring.spheres))
+    spheres = np.arange(ring.spheres)
+    return np.fft.irfft(torques, ring.spheres)[spheres[:, None] - spheres]
 
 
 def _check_number(name: str, value: object) -> float:

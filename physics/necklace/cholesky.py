@@ -1,7 +1,6 @@
 """Symmetric positive definite solves, in little memory and without stalling other threads."""
 
 import numpy as np
-from scipy.linalg.blas import dtrsv
 
 from tanktread.physics.arrays import Floats
 
@@ -15,9 +14,27 @@ def solve_in_place(matrix: Floats, right: Floats) -> tuple[Floats, Floats]:
     SciPy's Cholesky holds the interpreter's lock, which would freeze a window for seconds, and its
     threads fight NumPy's for the cores. NumPy's makes two copies, so it is given blocks.
     """
-    upper = (np.linalg.cholesky(matrix) if len(matrix) <= _SINGLE_CALL else _by_blocks(matrix)).T
-    halfway = [dtrsv(upper, column, trans=1) for column in right.T]
-    return np.array(halfway).T, np.array([dtrsv(upper, column) for column in halfway]).T
+    if len(matrix) <= _SINGLE_CALL:
+        factor = np.linalg.cholesky(matrix)
+        halfway = _substitute(factor, right, forwards=True)
+        return halfway, _substitute(factor, halfway, forwards=False)
+    factor, halfway = _by_blocks(matrix), right.copy()
+    blocks = [slice(start, start + _BLOCK) for start in range(0, len(matrix), _BLOCK)]
+    for block in blocks:
+        rest = halfway[block] - factor[block, : block.start] @ halfway[: block.start]
+        halfway[block] = _substitute(factor[block, block], rest, forwards=True)
+    unknowns = halfway.copy()
+    for block in reversed(blocks):
+        unknowns[block] = _substitute(factor[block, block], unknowns[block], forwards=False)
+        unknowns[: block.start] -= factor[block, : block.start].T @ unknowns[block]
+    return halfway, unknowns
+
+
+def _substitute(factor: Floats, right: Floats, *, forwards: bool) -> Floats:
+    """Solves with the lower triangular `factor`, or else with its transpose."""
+    from scipy.linalg.blas import dtrsv  # slow to import, and only the necklace needs it
+
+    return np.array([dtrsv(factor.T, column, trans=forwards) for column in right.T]).T
 
 
 def _by_blocks(matrix: Floats) -> Floats:

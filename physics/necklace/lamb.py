@@ -76,7 +76,7 @@ def _gradient(c: Coefficients) -> Complexes:
     """∇, which raises the degree."""
     l, m = _indices(c)
     up, down, same = (l + m + 1) * (l + m + 2), (l - m + 1) * (l - m + 2), (l + 1) ** 2 - m**2
-    return np.roll(_vector(c * _root(up), -c * _root(down), -c * _root(same)), 1, axis=1)
+    return _shifted(_vector(c * _root(up), -c * _root(down), -c * _root(same)), 1)
 
 
 def _rotation(c: Coefficients) -> Complexes:
@@ -89,13 +89,18 @@ def _lowering(c: Coefficients) -> Complexes:
     """(2l + 1) r + r²∇, which lowers the degree."""
     l, m = _indices(c)
     up, down, same = (l - m) * (l - m - 1), (l + m) * (l + m - 1), l**2 - m**2
-    return np.roll(_vector(c * _root(up), -c * _root(down), c * _root(same)), -1, axis=1)
+    return _shifted(_vector(c * _root(up), -c * _root(down), c * _root(same)), -1)
 
 
 def _vector(plus: Coefficients, minus: Coefficients, axial: Coefficients) -> Complexes:
     """x, y and z from the components x + iy, which raises m, and x − iy, which lowers it."""
-    plus, minus = np.roll(plus, 1, axis=1), np.roll(minus, -1, axis=1)
+    plus, minus = _shifted(plus, 1), _shifted(minus, -1)
     return np.array([(plus + minus) / 2, (plus - minus) / 2j, axial])
+
+
+def _shifted(c: Coefficients, by: int) -> Coefficients:
+    """Rolled along the second axis."""
+    return np.concatenate([c[:, -by:], c[:, :-by]], axis=1)
 
 
 def _indices(c: Coefficients) -> tuple[Floats, Floats]:

@@ -35,7 +35,7 @@ class VelocityTable:
             map_coordinates(spline, index, part, prefilter=False)
         return np.conjugate(velocity, out=velocity, where=points.imag < 0)
 
-    def on_grid(self, nodes: Complexes, _columns: Floats) -> MeridianFields:
+    def on_grid(self, nodes: Complexes, columns: Floats) -> MeridianFields:
         """Like the plane's own, but interpolated, and with the velocity alone."""
         velocity = self(nodes.ravel()).reshape(nodes.shape) - self.plane.stream
         return MeridianFields(velocity, *np.full((3, *nodes.shape), np.nan))

@@ -111,7 +111,8 @@ def _separatrix_starts(
     """Stagnation points, a place beside each on a dividing line, and the sense that leads off."""
     # Fluid may leave the plane all round a point on the axis. Then no line there divides anything.
     on_axis = points.on_axis
-    on_axis = on_axis[table(on_axis + 0.02).real * table(on_axis + 0.02j).imag < 0]
+    ahead, above = table(np.concatenate([on_axis + 0.02, on_axis + 0.02j])).reshape(2, -1)
+    on_axis = on_axis[ahead.real * above.imag < 0]
     origins = [*on_axis, *points.on_surface]
     away = [*np.full(len(on_axis), 1j), *(points.on_surface - 1j * table.plane.height)]
     for saddle, by_x, by_y in zip(points.saddles, *jacobian(table, points.saddles), strict=True):

@@ -95,7 +95,11 @@ def on_screen(window, point):
 
 
 def pixels(widget):
-    image = widget.grab().toImage().convertToFormat(QImage.Format.Format_RGBX8888)
+    return array_of(widget.grab())
+
+
+def array_of(pixmap):
+    image = pixmap.toImage().convertToFormat(QImage.Format.Format_RGBX8888)
     array = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), image.width(), 4)
     return array[..., :3].astype(int)
 

@@ -107,7 +107,7 @@ class Walker:
         graphs = stage.meridian, stage.curves.graph, stage.stroke.graph
         surfaces = [
             *(view.viewport() for view in graphs),
-            stage.space.canvas.native,
+            stage.space.view.canvas.native,
             stage.steering.dials,
         ]
         shown = [each for each in (*surfaces, self.one(QSlider)) if each and each.isVisible()]

@@ -172,7 +172,7 @@ def test_dials_presets_and_clicking_a_sphere(window, lab):
     shown = [cell.name.text() for cell in window.results.cells if cell.isVisible()]
     assert shown[-2:] == ["Turn rate / (vₛ/a)", "Turn radius / a"]
     click(window, "Front")
-    native = window.stage.space.canvas.native
+    native = window.stage.space.view.canvas.native
     up = round(
         Necklace(4, 0.5).aspect
         / lab.navigation.focus.reach

@@ -7,12 +7,14 @@ import sys
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QSurface
 from PySide6.QtTest import QTest
 from scipy.ndimage import label
 
 from support.command import ROOT
 from support.driving import (
     LEFT,
+    array_of,
     click,
     drag,
     edit,
@@ -29,7 +31,7 @@ from tanktread.physics import Disks, Necklace, Torus
 
 def solid(window):
     """Where the 3D view is much brighter than its background."""
-    return pixels(window.stage.space.canvas.native)[..., 2] > 95
+    return pixels(window.stage.space.view.canvas.native)[..., 2] > 95
 
 
 def test_cross_sections_are_round_and_in_place(window, lab):
@@ -125,7 +127,7 @@ def test_four_spheres_turn_the_right_way_under_a_steady_light(window, lab):
     lab.navigation.orbit(0, 89)
     lab.navigation.fit("close")
     settle(lab)
-    native, pace = window.stage.space.canvas.native, lab.flow.pace
+    native, pace = window.stage.space.view.canvas.native, lab.flow.pace
     images = []
     for turn in (0.2, 0.1, 2 * np.pi / 3 - 0.1):
         lab.playback.advance(turn / pace)
@@ -150,7 +152,7 @@ def test_every_body_can_be_seen_whole_and_close(window, lab, swimmer):
 
 
 def test_orbit_zoom_and_the_ghost(window, lab):
-    native = window.stage.space.canvas.native
+    native = window.stage.space.view.canvas.native
     edit(lab, swimmer=Necklace(), layers=())
     azimuth, area = lab.navigation.view.azimuth, solid(window).sum()
     wheel(native, QPoint(200, 200), 3)
@@ -160,15 +162,29 @@ def test_orbit_zoom_and_the_ghost(window, lab):
 
     ghost = click(window, "Ghost torus").space.ghost
     assert ghost.speed == Torus(Necklace().aspect).solve().speed
-    assert window.stage.space.race.isVisible()
+    assert window.stage.space.view.race.isVisible()
     assert edit(lab, swimmer=Necklace(1000, 100)).space.ghost is None
+
+
+@pytest.mark.skipif(sys.platform == "darwin", reason="macOS asks before a screenshot")
+def test_the_3d_view_reaches_the_screen_and_leaves_the_rest_out_of_opengl(window):
+    canvas = window.stage.space.view.canvas.native
+    corner = canvas.mapToGlobal(QPoint())
+
+    def agrees():
+        shot = window.screen().grabWindow(0, corner.x(), corner.y(), *canvas.size().toTuple())
+        return np.abs(array_of(shot) - pixels(canvas)).mean() < 1
+
+    assert pixels(canvas).std() > 20
+    wait_for(agrees, seconds=10)
+    assert window.windowHandle().surfaceType() == QSurface.SurfaceType.RasterSurface
 
 
 WITHOUT_OPENGL = """
 from support.driving import click, painted_with, pixels
 
 def test_window(window):
-    assert "OpenGL" in window.stage.space.text()
+    assert "OpenGL" in window.stage.space.view.text()
     click(window, "Necklace")
     assert window.results.cells[0].value.text() == "0.3707"
     assert painted_with(pixels(window), window, "body", 5).sum() > 10_000

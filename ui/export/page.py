@@ -4,6 +4,7 @@ import math
 import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any, TypeAlias
 
 import matplotlib as mpl
@@ -35,6 +36,7 @@ Image: TypeAlias = NDArray[np.uint8]
 MAX_VIEWS = 4
 _INCH = 25.4
 _JOURNAL_FONT = 8.0
+_LAYOUT = replace(DRAFT, cell=6.0)  # fine enough to choose the colour scale by
 
 
 class Page:
@@ -126,7 +128,7 @@ class Page:
             draw_drawing(axes, content, self.ink)
         else:
             self.flows.append(FlowAxes(axes, self.solved, self.document, content, self.ink))
-            title = self.flows[-1].build(DRAFT).title
+            title = self.flows[-1].build(_LAYOUT).title
         for text, write in ((wishes.x_label, axes.set_xlabel), (wishes.y_label, axes.set_ylabel)):
             if text:
                 write(printable(text), parse_math=False)
@@ -135,7 +137,7 @@ class Page:
 
     def _finish_flows(self, scale: ColourScale | None) -> ColourScale | None:
         """The drafts settle the scale and the key, those the layout, and that the true panels."""
-        document, drafts = self.document, [flow.build(DRAFT) for flow in self.flows]
+        document, drafts = self.document, [flow.build(_LAYOUT) for flow in self.flows]
         peak = max((panel.field_peak for panel in drafts), default=0.0)
         scale = (scale or colour_scale(document.field, peak, document.units)) if drafts else None
         colours = self._colours(scale)

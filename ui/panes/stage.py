@@ -11,7 +11,7 @@ from tanktread.ui.panes.steering import SteeringPane
 from tanktread.ui.panes.study import ProfilePane, SketchPane, StrokePane
 from tanktread.ui.plot2d.meridian import MeridianView
 from tanktread.ui.theme import Appearance
-from tanktread.ui.view3d.availability import make_space_view
+from tanktread.ui.view3d.slot import SpaceSlot
 from tanktread.ui.widgets.basic import tool_button
 from tanktread.viewmodels.laboratory import Laboratory
 
@@ -30,7 +30,7 @@ class Stage(QSplitter):
         self.setMinimumSize(320, 200)  # many panes share the room, and never enlarge the window
         self._workspace = laboratory.workspace
         self.meridian = MeridianView(laboratory, appearance)
-        self.space = make_space_view(laboratory, appearance)
+        self.space = SpaceSlot(laboratory, appearance)
         self.curves = CurvesPane(laboratory, appearance, tables["measurements"], tables["remove"])
         self.profile = ProfilePane(laboratory, appearance)
         self.stroke = StrokePane(laboratory, appearance, tables["stroke"])

@@ -15,6 +15,7 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         super().__init__(orientation, maxTickLength=4)
         self.setStyle(maxTickLevel=0, tickTextOffset=4)
         self.enableAutoSIPrefix(False)
+        self.setCacheMode(self.CacheMode.DeviceCoordinateCache)
 
     def dress(self, appearance: Appearance, title: str) -> None:
         """`title` is HTML."""

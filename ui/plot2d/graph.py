@@ -70,8 +70,9 @@ class Plot(pg.ViewBox):  # type: ignore[misc]
         self._graph: Graph | None = None
         self._look: object = None
         self._held: int | None = None
-        self._curves = Layer(self._paint_curves, cached=True)
-        self._handles = Layer(self._paint_handles, cached=False)
+        self._curves = Layer(self._paint_curves)
+        self._curves.keep()
+        self._handles = Layer(self._paint_handles)
         self.left, self.bottom = Axis("left"), Axis("bottom")
         self.bottom.setStyle(hideOverlappingLabels=False)
         view.addItem(self)

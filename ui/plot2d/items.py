@@ -18,17 +18,20 @@ _TAIL_BANDS = 3
 class Layer(pg.GraphicsObject):  # type: ignore[misc]
     """Fills its view box, and paints by calling `draw` with a painter in data coordinates."""
 
-    def __init__(self, draw: Callable[[QPainter], None], *, cached: bool) -> None:
+    def __init__(self, draw: Callable[[QPainter], None]) -> None:
         super().__init__()
         self._draw = draw
         self._bounds = QRectF()
-        self.redraw(cached=cached)
 
-    def redraw(self, *, cached: bool) -> None:
-        """Filling a cache only slows down a picture that is about to be replaced."""
-        modes = QGraphicsItem.CacheMode
-        self.setCacheMode(modes.DeviceCoordinateCache if cached else modes.NoCache)
+    def redraw(self) -> None:
+        """With no cache, which would only slow down a picture that is about to be replaced."""
+        self.setCacheMode(QGraphicsItem.CacheMode.NoCache)
         self.update()
+
+    def keep(self) -> None:
+        """Cache it until the next `redraw`."""
+        if self.cacheMode() == QGraphicsItem.CacheMode.NoCache:
+            self.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
 
     def cover(self, bounds: QRectF) -> None:
         if bounds != self._bounds:

@@ -26,10 +26,9 @@ class PanelBox(pg.ViewBox):  # type: ignore[misc]
         self.disableAutoRange()
         self.drags_dye = True
         self._index, self._laboratory, self._appearance = index, laboratory, appearance
-        self._under = Layer(self._paint_under, cached=True)
-        self._fluid = Layer(self._paint_fluid, cached=False)
-        self._over = Layer(self._paint_over, cached=True)
-        self._marks = Layer(self._paint_marks, cached=False)
+        self._under, self._fluid = Layer(self._paint_under), Layer(self._paint_fluid)
+        self._over, self._marks = Layer(self._paint_over), Layer(self._paint_marks)
+        self._is_painted = False
         self._layers = self._under, self._fluid, self._over, self._marks
         for layer in self._layers:
             self.addItem(layer, ignoreBounds=True)
@@ -41,11 +40,20 @@ class PanelBox(pg.ViewBox):  # type: ignore[misc]
             layer.cover(bounds)
 
     def redraw(self) -> None:
-        self._under.redraw(cached=not self._is_draft)
-        self._over.redraw(cached=not self._is_draft)
+        self._is_painted = False
+        self._under.redraw()
+        self._over.redraw()
+        if not self._is_draft:
+            self._keep()
 
     def animate(self) -> None:
+        if self._is_painted:
+            self._keep()
         self._fluid.update()
+
+    def _keep(self) -> None:
+        self._under.keep()
+        self._over.keep()
 
     def wheelEvent(self, event: Any, axis: int | None = None) -> None:
         event.accept()
@@ -104,6 +112,7 @@ class PanelBox(pg.ViewBox):  # type: ignore[misc]
 
     def _paint_under(self, painter: QPainter) -> None:
         flow, panel = self._laboratory.flow, self._panel
+        self._is_painted = True
         if panel:
             brush = Brush(painter, self._appearance, draft=self._is_draft)
             if panel.raster and flow.scale:

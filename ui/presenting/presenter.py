@@ -71,6 +71,7 @@ class Presenter(QObject):
         self.blank = QFrame(window)
         self.blank.setObjectName("blank")
         self.blank.hide()
+        QGuiApplication.instance().screenRemoved.connect(self._lose_screen)  # type: ignore[union-attr]
         menu = actions.menus["Slides"]
         self.present = actions.add(menu, "P&resent", self.start, "F5", icon="present")
         self.in_window = actions.add(
@@ -146,6 +147,11 @@ class Presenter(QObject):
             self.blank.hide()
             undo.close()
 
+    def _lose_screen(self) -> None:
+        """The show and the notes would end up on one display, with the notes in front."""
+        if len(QGuiApplication.screens()) < 2:
+            self.console.end()
+
     def _set(self, presenting: bool) -> None:
         for shortcut in self._shortcuts:
             shortcut.setEnabled(presenting)
@@ -161,6 +167,7 @@ class Presenter(QObject):
         self._laboratory.slides.turn(slides)
 
     def _toggle_blank(self) -> None:
+        self.blank.setAttribute(Qt.WidgetAttribute.WA_NativeWindow)  # or the 3D view would show
         self.blank.setGeometry(self._window.rect())
         self.blank.setVisible(not self.blank.isVisible())
         self.blank.raise_()

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 from vispy import app, gloo
 
 from tanktread.ui.theme import Appearance
+from tanktread.ui.view3d.opengl import samples_per_pixel
 from tanktread.ui.view3d.overlays import MARKER_SIZE, RACE_SIZE, paint_axis_marker, paint_race
 from tanktread.ui.view3d.renderer import Renderer
 from tanktread.viewmodels.laboratory import Laboratory
@@ -41,17 +42,19 @@ class _Overlay(QWidget):
 
 
 class SpaceView(QWidget):
-    def __init__(self, laboratory: Laboratory, appearance: Appearance) -> None:
-        super().__init__()
-        self.setAccessibleName("3D view")
-        self.setMinimumSize(200, 160)
+    def __init__(self, laboratory: Laboratory, appearance: Appearance, parent: QWidget) -> None:
+        super().__init__(parent)
+        # Without a window of its own, Qt would send all the main window's pixels through OpenGL.
+        # That window stays blank if it is made before this has a parent.
         self.setAttribute(Qt.WidgetAttribute.WA_DontCreateNativeAncestors)
         self.setAttribute(Qt.WidgetAttribute.WA_NativeWindow)
+        self.setAcceptDrops(True)  # only to pass them on to the main window
         self._laboratory, self._appearance = laboratory, appearance
         self._renderer = Renderer()
         self._scene: SpaceScene | None = None
         self._stale = False
-        self.canvas = app.Canvas(app="pyside6", config={"samples": 4}, parent=self)
+        config = {"samples": samples_per_pixel()}
+        self.canvas = app.Canvas(app="pyside6", config=config, autoswap=False, parent=self)
         self.canvas.native.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.canvas.events.draw.connect(self._draw)
         self.canvas.events.mouse_move.connect(self._drag)
@@ -71,6 +74,7 @@ class SpaceView(QWidget):
         laboratory.playback.moved.connect(self._repaint)
         laboratory.navigation.changed.connect(self._look)
         appearance.changed.connect(self._take_scene)
+        self._take_scene()
 
     def _take_scene(self) -> None:
         picture = self._laboratory.flow.picture

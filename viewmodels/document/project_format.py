@@ -4,11 +4,9 @@ import json
 import math
 import re
 from dataclasses import fields
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from cattrs import BaseValidationError, Converter, transform_error
-from cattrs.v import format_exception
 
 from tanktread.physics import InputError, SampledStroke
 from tanktread.physics.catalogue import SWIMMERS
@@ -17,6 +15,9 @@ from tanktread.physics.swimmer import AnySwimmer, Swimmer
 from tanktread.resources import VERSION
 from tanktread.viewmodels.document.document import Project
 from tanktread.viewmodels.document.table import Table
+
+if TYPE_CHECKING:  # slow to import, and the first picture does not need it
+    from cattrs import Converter
 
 FORMAT = "tanktread"
 FORMAT_VERSION = 1
@@ -37,6 +38,8 @@ def to_json(project: Project, *, compact: bool = False) -> str:
 
 
 def from_json(text: str, name: str) -> Project:
+    from cattrs import BaseValidationError, transform_error
+
     try:
         data = json.loads(text)
     except (ValueError, RecursionError) as error:
@@ -63,8 +66,10 @@ def from_json(text: str, name: str) -> Project:
     raise InputError(f"{name} is damaged: {problem}")
 
 
-def _converter(written: dict[Table, int], read: list[Table]) -> Converter:
+def _converter(written: dict[Table, int], read: list[Table]) -> "Converter":
     """Slides refer to tables by number, so that each is stored once."""
+    from cattrs import Converter
+
     converter = Converter(forbid_extra_keys=True, unstruct_collection_overrides={frozenset: sorted})
 
     def write_table(table: Table) -> dict[str, int]:
@@ -150,4 +155,6 @@ def _text(value: object, _: object = None) -> str:
 
 
 def _explain(error: BaseException, kind: type | None) -> str:
+    from cattrs.v import format_exception
+
     return str(error) if isinstance(error, InputError) else format_exception(error, kind)

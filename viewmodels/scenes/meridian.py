@@ -183,7 +183,7 @@ def _streamlines(
     primitives: list[Primitive] = []
     for paths, style in zip(lines, _LINE_STYLES[document.dashed], strict=False):
         primitives.append(Lines(paths, style))
-        if paths is lines.dividing:
+        if paths is lines.dividing or not paths:
             continue
         points, tangents = waypoints(paths, 260 * window.pixel, 45 * window.pixel)
         velocity = plane.velocity(points) + (plane.to_lab(points) if document.frame == "lab" else 0)

@@ -1,0 +1,46 @@
+"""The place of the 3D view, which holds a notice instead where OpenGL does not work."""
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QWidget
+
+from tanktread.ui.theme import Appearance
+from tanktread.ui.view3d.opengl import opengl_works
+from tanktread.ui.widgets.basic import column, label
+from tanktread.viewmodels.laboratory import Laboratory
+
+NOTICE = (
+    "The 3D view needs OpenGL 2.1, which is not available here. Everything else works.\n\n"
+    "Try updating the graphics driver, or running on the machine itself and not over a remote "
+    "desktop. On Linux, install Mesa (libgl1-mesa-dri) and set LIBGL_ALWAYS_SOFTWARE=1."
+)
+_DELAY_MS = 30
+
+
+class SpaceSlot(QWidget):
+    """OpenGL is slow to start, so this is filled just after the first picture is up."""
+
+    filled = Signal()
+
+    def __init__(self, laboratory: Laboratory, appearance: Appearance) -> None:
+        super().__init__()
+        self.setAccessibleName("3D view")
+        self.setMinimumSize(200, 160)
+        self.view: QWidget | None = None
+        self._laboratory, self._appearance = laboratory, appearance
+        self._soon = QTimer(self, singleShot=True, interval=_DELAY_MS)
+        self._soon.timeout.connect(self._fill)
+        laboratory.flow.changed.connect(self._soon.start, Qt.ConnectionType.SingleShotConnection)
+
+    def _fill(self) -> None:
+        if opengl_works():
+            from tanktread.ui.view3d.space import SpaceView  # vispy loads OpenGL as it is imported
+
+            self.view = SpaceView(self._laboratory, self._appearance, self)
+        else:
+            self._laboratory.flow.do_without_space()
+            self.view = notice = label(NOTICE, "muted", wrap=True)
+            notice.setAlignment(Qt.AlignmentFlag.AlignCenter)
+            notice.setMargin(30)
+        self.setLayout(column(self.view))
+        self.view.show()
+        self.filled.emit()
