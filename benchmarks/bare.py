@@ -12,8 +12,8 @@ from vispy import scene
 from vispy.geometry import create_sphere
 
 from tanktread.physics.arrays import Floats
-from tanktread.viewmodels.scenes.animation import PanelFrame
-from tanktread.viewmodels.scenes.meridian import Panel
+from tanktread.viewmodels.scenes.meridian.panel import Panel
+from tanktread.viewmodels.scenes.motion.in_plane import PanelFrame
 from tanktread.viewmodels.scenes.primitives import Lines
 
 START = """

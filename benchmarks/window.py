@@ -25,8 +25,8 @@ from tanktread.ui.export.jobs import export_by_name
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.document.document import View
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.animation import Animation
-from tanktread.viewmodels.scenes.film import Film
+from tanktread.viewmodels.scenes.motion.animation import Animation
+from tanktread.viewmodels.scenes.motion.film import Film
 
 START = """
 import os, tanktread.main

@@ -47,10 +47,10 @@ def run(file: str | None, refuse: Callable[[str], int]) -> int:
         QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)
     )
     sys.excepthook = CrashReporter(window, log_to_file(data / "tanktread.log")).report
-    application.file_opened.connect(window.files.open)
+    application.file_opened.connect(window.menus.file.open)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window.show()
-    window.files.start(file, data / "unsaved")
+    window.menus.file.start(file, data / "unsaved")
     gc.freeze()
     status = application.exec()
     if not laboratory.close(patience=0.2):

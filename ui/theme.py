@@ -27,10 +27,10 @@ _PALETTE = {
 class Appearance(QObject):
     changed = Signal()
 
-    def __init__(self, name: object, parent: QObject | None = None) -> None:
+    def __init__(self, name: str, parent: QObject | None = None) -> None:
         """`name` comes from the settings, and may be anything."""
         super().__init__(parent)
-        self.theme: Theme = load_theme(name if isinstance(name, str) and name in THEMES else "dark")
+        self.theme: Theme = load_theme(name if name in THEMES else "dark")
         self.weight = 1.0
         """How much larger than usual type and lines are, as for an audience."""
         self._apply()

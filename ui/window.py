@@ -1,6 +1,6 @@
 """The main window, which only puts its parts together."""
 
-from PySide6.QtCore import QByteArray, QEvent, QSettings, Qt
+from PySide6.QtCore import QEvent, QSettings, Qt
 from PySide6.QtGui import (
     QCloseEvent,
     QDragEnterEvent,
@@ -11,8 +11,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QMainWindow
 
-from tanktread.ui.actions import Actions
-from tanktread.ui.files import Files
+from tanktread.ui.menus.bar import Menus
 from tanktread.ui.panels.legend import Legend
 from tanktread.ui.panels.results import ResultsPanel
 from tanktread.ui.panels.sidebar import Sidebar
@@ -21,39 +20,38 @@ from tanktread.ui.panels.status import StatusBar
 from tanktread.ui.panels.toolbar import Toolbar
 from tanktread.ui.panels.words import Cover, Headline
 from tanktread.ui.panes.stage import Stage
-from tanktread.ui.presenting.presenter import MainSlider, Presenter
+from tanktread.ui.presenting.main_slider import MainSlider
+from tanktread.ui.presenting.presenter import Presenter
+from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.basic import column, finish_typing, framed, label, push_button, row, say
 from tanktread.viewmodels.laboratory import Laboratory
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, laboratory: Laboratory, settings: QSettings) -> None:
+    def __init__(self, laboratory: Laboratory, store: QSettings) -> None:
         super().__init__()
-        self.laboratory, self._settings = laboratory, settings
+        self.laboratory = laboratory
+        self.settings = settings = Settings(store)
         self._may_close = False
-        self.appearance = appearance = Appearance(settings.value("theme"), self)
+        self.appearance = appearance = Appearance(settings.theme, self)
         self.setWindowIcon(appearance.icon("tanktread"))
         self.setAcceptDrops(True)
-        self.commands = commands = Actions(self, laboratory, appearance)
-        self.files = Files(self, laboratory, commands)
-        self.presenter = Presenter(self, laboratory, commands, appearance)
-        self.sidebar = Sidebar(laboratory, commands)
-        self.stage = Stage(laboratory, commands, self.files.tables, appearance)
-        self.copy_view = commands.add(
-            commands.menus["Edit"],
-            "&Copy View",
-            self.stage.copy_view,
-            QKeySequence.StandardKey.Copy,
+        self.menus = menus = Menus(self, laboratory, appearance, settings)
+        self.presenter = Presenter(self, laboratory, menus.slides, appearance)
+        self.sidebar = Sidebar(laboratory, menus)
+        self.stage = Stage(laboratory, menus, appearance, settings)
+        self.copy_view = menus.edit.add(
+            "&Copy View", self.stage.copy_view, QKeySequence.StandardKey.Copy
         )
         self.legend = Legend(laboratory.flow, appearance)
         self.results = ResultsPanel(
-            laboratory.results, commands.pin, commands.unpin, commands.copy_results
+            laboratory.results, menus.swimmer.pin, menus.swimmer.unpin, menus.edit.copy_results
         )
         tools = (
-            commands.add_slide,
-            commands.delete_slide,
-            commands.add_title,
+            menus.slides.add_slide,
+            menus.slides.delete_slide,
+            menus.slides.add_title,
             self.presenter.present,
         )
         self.slides = SlidesPanel(laboratory.slides, *tools)
@@ -71,7 +69,7 @@ class MainWindow(QMainWindow):
         laboratory.project.changed.connect(self._show_name)
         laboratory.display.changed.connect(self._show_parts)
         laboratory.slides.changed.connect(self._follow_slides)
-        commands.slides.toggled.connect(self._show_parts)
+        menus.slides.strip.toggled.connect(self._show_parts)
         self.presenter.changed.connect(self._show_parts)
         self._slide_count = 1
         self._show_name()
@@ -98,7 +96,7 @@ class MainWindow(QMainWindow):
         event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())
 
     def dropEvent(self, event: QDropEvent) -> None:
-        self.files.receive(event.mimeData())
+        self.menus.file.receive(event.mimeData())
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.presenter.stop()
@@ -106,13 +104,10 @@ class MainWindow(QMainWindow):
         at_stake = self.laboratory.project.modified or self.laboratory.exports.target
         if at_stake and not self._may_close:
             event.ignore()
-            self.files.before_quitting(self._close_for_good)
+            self.menus.file.before_quitting(self._close_for_good)
             return
         self.laboratory.project.discard()
-        self._settings.setValue("theme", self.appearance.theme.name)
-        self._settings.setValue("geometry", self.saveGeometry())
-        self._settings.setValue("recent", "\n".join(self.laboratory.project.recent))
-        self._settings.sync()
+        self.settings.set_look(self.appearance.theme.name, self.saveGeometry())
 
     def _close_for_good(self) -> None:
         self._may_close = True
@@ -123,7 +118,7 @@ class MainWindow(QMainWindow):
         notice = row(self.banner, push_button("Dismiss", self._dismiss))
         notice.setStretch(0, 1)
         self._notice = framed(notice, "banner")
-        self._toolbar = Toolbar(self.laboratory.playback, self.commands)
+        self._toolbar = Toolbar(self.laboratory.playback, self.menus)
         above = self._toolbar, self._notice, self.headline
         below = self.legend, self.results, self.main_slider, self.slides
         middle = column(*above, self.stage, self.cover, *below, margin=8)
@@ -135,11 +130,9 @@ class MainWindow(QMainWindow):
         self._notice.hide()
 
     def _restore_layout(self) -> None:
-        geometry, recent = self._settings.value("geometry"), self._settings.value("recent")
-        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+        if not self.restoreGeometry(self.settings.geometry):
             room = self.screen().availableGeometry()
             self.resize(min(1440, room.width()), min(860, room.height() - 30))
-        self.laboratory.project.recent = recent.splitlines() if isinstance(recent, str) else []
 
     def _dismiss(self) -> None:
         self.show_problem("")
@@ -153,13 +146,13 @@ class MainWindow(QMainWindow):
         """The strip appears by itself when the number of slides changes."""
         before, self._slide_count = self._slide_count, len(self.laboratory.slides.names)
         if self._slide_count > 1 and self._slide_count != before:
-            self.commands.slides.setChecked(True)
+            self.menus.slides.strip.setChecked(True)
 
     def _show_parts(self) -> None:
         document, presenting = self.laboratory.workspace.document, self.presenter.active
         for part in (self.menuBar(), self.sidebar, self._toolbar, self.status):
             part.setVisible(not presenting)
-        self.slides.setVisible(self.commands.slides.isChecked() and not presenting)
+        self.slides.setVisible(self.menus.slides.strip.isChecked() and not presenting)
         self.main_slider.setVisible(presenting and bool(document.panes))
         for words in (self.headline, self.cover):
             words.show_words(document)

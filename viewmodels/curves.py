@@ -1,25 +1,26 @@
 """The curves: what they plot, and filling them in from another process."""
 
-import math
 from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from tanktread.physics import InputError, Necklace
+from tanktread.physics.necklace.ring import spheres_at
 from tanktread.physics.necklace.swimmer import SPHERES
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import ASPECT
+from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.chart import Chart, Extra
 from tanktread.viewmodels.document.document import MAX_CURVES, Document
-from tanktread.viewmodels.document.numbers import read_parameter
+from tanktread.viewmodels.document.numbers.text import read_parameter
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.parameters import ParametersViewModel, tidy
-from tanktread.viewmodels.runner import Runner
-from tanktread.viewmodels.scenes.curves import Plan, build_curves, plan_of
-from tanktread.viewmodels.scenes.deviation import deviation
-from tanktread.viewmodels.scenes.graph import Graph
-from tanktread.viewmodels.scenes.sweeps import Curve, Sweep, run_sweeps
+from tanktread.viewmodels.scenes.graphs.curves import build_curves
+from tanktread.viewmodels.scenes.graphs.deviation import deviation
+from tanktread.viewmodels.scenes.graphs.graph import Graph
+from tanktread.viewmodels.scenes.graphs.plan import Plan, plan_of
+from tanktread.viewmodels.scenes.graphs.sweeps import Curve, Sweep, run_sweeps
 from tanktread.viewmodels.workspace import Workspace
 
 _KEPT_CURVES = 80
@@ -104,8 +105,7 @@ class CurvesViewModel(QObject):
         plan, swimmer = self.plan, self._workspace.document.swimmer
         x = min(max(x, plan.span[0]), plan.span[1])
         if plan.parameter == ASPECT and isinstance(swimmer, Necklace):
-            spheres = math.pi / math.asin(min((2 + swimmer.gap) / (2 * x), 1))
-            self._parameters.set_value(SPHERES, tidy(SPHERES, spheres))
+            self._parameters.set_value(SPHERES, tidy(SPHERES, spheres_at(x, swimmer.gap)))
         else:
             self._parameters.set_value(plan.parameter, tidy(plan.parameter, x))
 

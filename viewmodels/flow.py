@@ -1,26 +1,24 @@
 """Keeps the picture in step with the document: roughly at once, and exactly soon after."""
 
 from collections import deque
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from tanktread.physics import Necklace
+from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.chart import Chart
 from tanktread.viewmodels.document.document import Document
 from tanktread.viewmodels.document.finish import Finish
-from tanktread.viewmodels.runner import Runner
 from tanktread.viewmodels.scenes.bodies import body_of
-from tanktread.viewmodels.scenes.colouring import ColourScale, colour_scale
 from tanktread.viewmodels.scenes.framing import Size, reframed
-from tanktread.viewmodels.scenes.picture import Picture, build_picture
-from tanktread.viewmodels.scenes.solved import DRAFT, FINE, Quality, Solved
+from tanktread.viewmodels.scenes.job import picture_job
+from tanktread.viewmodels.scenes.meridian.colouring import ColourScale, colour_scale
+from tanktread.viewmodels.scenes.picture import Picture
+from tanktread.viewmodels.scenes.solved import DRAFT, FINE, Quality
 from tanktread.viewmodels.workspace import Workspace
 
 _PAUSE_MS = 140
-_LONG_SECONDS = 1.0
 
 
 class FlowViewModel(QObject):
@@ -72,7 +70,7 @@ class FlowViewModel(QObject):
         framed = replace(document, view=reframed(document.view, body_of(document.swimmer)))
         # The next slide may give the meridian view more room than this one does.
         size = Size(2.2 * self.size.width, 1.1 * self.size.height)
-        job = _paint(self._relevant(framed), size, FINE, None)
+        job = picture_job(self._relevant(framed), size, FINE, None)
         self._runner.submit("ahead", job, self._keep_ahead, self._keep_ahead)
 
     def _keep_ahead(self, result: Picture | float | str) -> None:
@@ -141,7 +139,7 @@ class FlowViewModel(QObject):
         known = self.picture.solved if self.picture else None
         self._runner.submit(
             "refine" if quality is FINE else "draft",
-            _paint(*self._wanted, quality, known),
+            picture_job(*self._wanted, quality, known),
             partial(self._receive, self._generation),
             partial(self._fail, self._generation),
         )
@@ -190,18 +188,3 @@ def _subject(picture: Picture) -> tuple[object, ...]:
     """While this stays the same, so do the colour scale and the pace during a gesture."""
     document = picture.document
     return type(document.swimmer), document.shown, document.frame, document.field, document.units
-
-
-def _paint(
-    document: Document, size: Size, quality: Quality, known: Solved | None
-) -> Iterator[Picture | float | None]:
-    if known and known.swimmer == document.swimmer and known.quality in (quality, FINE):
-        solved = known
-    else:
-        swimmer = document.swimmer
-        if isinstance(swimmer, Necklace) and swimmer.cost(quality.tolerance) > _LONG_SECONDS:
-            yield from map(float, swimmer.prepare(quality.tolerance))
-        solved = Solved(swimmer, quality)
-        if quality is FINE:
-            yield None
-    yield build_picture(solved, document, size, quality)

@@ -2,7 +2,8 @@
 
 from PySide6.QtCore import QObject
 
-from tanktread.viewmodels.collector import Collector
+from tanktread.viewmodels.background.collector import Collector
+from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.curves import CurvesViewModel
 from tanktread.viewmodels.display import DisplayViewModel
 from tanktread.viewmodels.document.document import Document
@@ -15,7 +16,6 @@ from tanktread.viewmodels.playback import PlaybackViewModel
 from tanktread.viewmodels.probe import ProbeViewModel
 from tanktread.viewmodels.project import ProjectViewModel
 from tanktread.viewmodels.results import ResultsViewModel
-from tanktread.viewmodels.runner import Runner
 from tanktread.viewmodels.slides import SlidesViewModel
 from tanktread.viewmodels.steering import SteeringViewModel
 from tanktread.viewmodels.study import StudyViewModel

@@ -9,8 +9,8 @@ from tanktread.physics.planes.grid import REACH
 from tanktread.viewmodels.document.document import Focus, Framing, View, Viewport
 from tanktread.viewmodels.document.options import CAMERAS
 from tanktread.viewmodels.scenes.bodies import Body, body_of
-from tanktread.viewmodels.scenes.camera import camera_axes
 from tanktread.viewmodels.scenes.framing import fit_focus, fit_viewport, limited_reach, reframed
+from tanktread.viewmodels.scenes.space.camera import camera_axes
 from tanktread.viewmodels.workspace import Workspace
 
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics.paper.claims import Claim, claims
+from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.document import Document
-from tanktread.viewmodels.runner import Runner
 from tanktread.viewmodels.workspace import Workspace
 
 

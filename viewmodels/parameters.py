@@ -10,8 +10,8 @@ from tanktread.physics import InputError
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.swimmer import AnySwimmer
-from tanktread.viewmodels.document.numbers import read_parameter
-from tanktread.viewmodels.document.report import stroke_name
+from tanktread.viewmodels.document.numbers.report import stroke_name
+from tanktread.viewmodels.document.numbers.text import read_parameter
 from tanktread.viewmodels.workspace import Workspace
 
 SLIDER_STEPS = 1000

@@ -5,8 +5,8 @@ from time import perf_counter
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from tanktread.viewmodels.flow import FlowViewModel
-from tanktread.viewmodels.scenes.animation import Animation, AnimationFrame
-from tanktread.viewmodels.scenes.flight import Drive
+from tanktread.viewmodels.scenes.motion.animation import Animation, AnimationFrame
+from tanktread.viewmodels.scenes.motion.flight import Drive
 
 RATES = (0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0)
 STEP_SECONDS = 0.1

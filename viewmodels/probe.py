@@ -6,12 +6,12 @@ from functools import partial
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from tanktread.viewmodels.document.numbers import right_digits
-from tanktread.viewmodels.document.units import fitting
+from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.document.numbers.text import right_digits
+from tanktread.viewmodels.document.numbers.units import fitting
 from tanktread.viewmodels.flow import FlowViewModel
-from tanktread.viewmodels.runner import Runner
+from tanktread.viewmodels.scenes.meridian.probing import fields_at
 from tanktread.viewmodels.scenes.picture import Picture
-from tanktread.viewmodels.scenes.probing import fields_at
 
 
 class ProbeViewModel(QObject):

@@ -10,24 +10,24 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from tanktread.physics import InputError
 from tanktread.resources import read_text
+from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.document import Project
-from tanktread.viewmodels.document.project_format import from_json
-from tanktread.viewmodels.document.storage import SUFFIX, open_project, save_project
-from tanktread.viewmodels.runner import Runner
+from tanktread.viewmodels.document.saving.project_format import from_json
+from tanktread.viewmodels.document.saving.storage import SUFFIX, open_project, save_project
 from tanktread.viewmodels.workspace import Workspace
 
-_MOST_RECENT = 8
 _AUTOSAVE_MS = 1000
 
 
 class ProjectViewModel(QObject):
     changed = Signal()
     failed = Signal(str)
+    used = Signal(str)
+    """A file was opened or saved."""
 
     def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.path: Path | None = None
-        self.recent: list[str] = []
         self._workspace, self._runner = workspace, runner
         self._autosave: Path | None = None
         self._locks: dict[Path, QLockFile] = {}
@@ -65,7 +65,7 @@ class ProjectViewModel(QObject):
             self.failed.emit(str(error))
             return False
         self.path = Path(path).absolute()
-        self._remember(self.path)
+        self.used.emit(str(self.path))
         self._workspace.mark_saved()
         self._keep_safe()
         return True
@@ -117,11 +117,8 @@ class ProjectViewModel(QObject):
     def _take(self, path: Path | None, project: Project) -> None:
         self.path = path if path and path.suffix.lower() == SUFFIX else None
         if path:
-            self._remember(path)
+            self.used.emit(str(path))
         self._workspace.load(project)
-
-    def _remember(self, path: Path) -> None:
-        self.recent = list(dict.fromkeys([str(path), *self.recent]))[:_MOST_RECENT]
 
     def _schedule(self) -> None:
         if self._autosave and not self._timer.isActive():

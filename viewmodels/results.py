@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import Solution
-from tanktread.viewmodels.document.numbers import as_ascii, significant
-from tanktread.viewmodels.document.report import Reading, describe, heading
-from tanktread.viewmodels.document.units import reynolds_remark
+from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.document.numbers.report import Reading, describe, heading
+from tanktread.viewmodels.document.numbers.text import as_ascii, significant
+from tanktread.viewmodels.document.numbers.units import reynolds_remark
 from tanktread.viewmodels.flow import FlowViewModel
-from tanktread.viewmodels.runner import Runner
 from tanktread.viewmodels.scenes.solved import FINE
 
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Signal
 
 from tanktread.viewmodels.curves import CurvesViewModel
 from tanktread.viewmodels.document.document import MAX_SLIDES, Document
-from tanktread.viewmodels.document.report import describe
+from tanktread.viewmodels.document.numbers.report import describe
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.workspace import Workspace
 

@@ -9,13 +9,13 @@ from numpy.typing import ArrayLike
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from tanktread.physics import InputError, Necklace, Steering
-from tanktread.viewmodels.document.numbers import read_number, read_spins
-from tanktread.viewmodels.document.units import fitting
+from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.document.numbers.text import read_number, read_spins
+from tanktread.viewmodels.document.numbers.units import fitting
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.playback import PlaybackViewModel
-from tanktread.viewmodels.runner import Runner
-from tanktread.viewmodels.scenes import helm
-from tanktread.viewmodels.scenes.flight import Drive
+from tanktread.viewmodels.scenes.motion import helm
+from tanktread.viewmodels.scenes.motion.flight import Drive
 from tanktread.viewmodels.workspace import Workspace
 
 _MAP_TOLERANCE = 1e-3

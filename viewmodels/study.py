@@ -13,7 +13,7 @@ from tanktread.viewmodels.document.chart import Profile
 from tanktread.viewmodels.document.document import MAX_PINNED
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.parameters import ParametersViewModel
-from tanktread.viewmodels.scenes.profiles import line_ends
+from tanktread.viewmodels.scenes.graphs.profiles import line_ends
 from tanktread.viewmodels.workspace import Workspace
 
 

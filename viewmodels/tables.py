@@ -9,14 +9,14 @@ from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
 from tanktread.physics.treading.swimmer import STROKE
-from tanktread.viewmodels.document import imports
+from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.document import Document, Pane
-from tanktread.viewmodels.document.files import MAX_BYTES
 from tanktread.viewmodels.document.options import PANES
-from tanktread.viewmodels.document.sheet import Sheet, open_sheet, parse_sheet
-from tanktread.viewmodels.runner import Runner
+from tanktread.viewmodels.document.saving.files import MAX_BYTES
+from tanktread.viewmodels.document.tables import imports
+from tanktread.viewmodels.document.tables.sheet import Sheet, open_sheet, parse_sheet
 from tanktread.viewmodels.scenes.bodies import body_of
-from tanktread.viewmodels.scenes.curves import plan_of
+from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.workspace import Workspace
 
 Use: TypeAlias = Literal["stroke", "measurements", "survey"]

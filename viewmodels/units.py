@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
-from tanktread.viewmodels.document.unit_text import registry, with_amount
-from tanktread.viewmodels.document.units import PRESETS, Units
-from tanktread.viewmodels.runner import Runner
+from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.document.numbers.unit_text import registry, with_amount
+from tanktread.viewmodels.document.numbers.units import PRESETS, Units
 from tanktread.viewmodels.workspace import Workspace
 
 

@@ -5,9 +5,10 @@ and vectors have one more in front. The operators below act on Σ cₗᵐ Iₗ�
 """
 
 from functools import cached_property
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tanktread.physics.arrays import Complexes, Floats
 from tanktread.physics.necklace.coupling import multipoles
@@ -98,7 +99,7 @@ def _vector(plus: Coefficients, minus: Coefficients, axial: Coefficients) -> Com
     return np.array([(plus + minus) / 2, (plus - minus) / 2j, axial])
 
 
-def _shifted(c: Coefficients, by: int) -> Coefficients:
+def _shifted(c: NDArray[Any], by: int) -> NDArray[Any]:
     """Rolled along the second axis."""
     return np.concatenate([c[:, -by:], c[:, :-by]], axis=1)
 

@@ -75,6 +75,11 @@ def _angular_parts(spheres: int, order: int, wave: int) -> tuple[Floats, Floats]
     return np.sin(half_angles), np.cos(q * (np.pi / 2 + half_angles) - lag).T
 
 
+def spheres_at(radius: float, gap: float) -> float:
+    """How many make a ring of that radius, as a fraction, and at least two."""
+    return math.pi / math.asin(min((2 + gap) / (2 * radius), 1))
+
+
 def turned(vectors: Floats, turn: Complexes | complex) -> Floats:
     """With the first two columns turned about z."""
     result = vectors.copy()

@@ -9,7 +9,7 @@ import numpy as np
 
 from tanktread.physics.disks.swimmer import Disks
 from tanktread.physics.necklace.swimmer import Necklace
-from tanktread.physics.paper.published import ASYMPTOTES, MITCHELL_DRAG
+from tanktread.physics.paper.published import ASYMPTOTES, MITCHELL_DRAG, PREPRINT_NECKLACE_PERCENT
 from tanktread.physics.peaks import peak
 from tanktread.physics.thrust import thrust_density
 from tanktread.physics.torus.swimmer import Torus
@@ -149,10 +149,20 @@ def _necklace() -> Iterator[Claim]:
     yield Claim("Necklace: its speed", 0.37, 0.005, solutions[fastest].speed, "0.370699")
     yield Claim("Necklace: spheres of the most efficient", 4, 0, best, "4")
     efficiency = 100 * solutions[best].efficiency
-    yield Claim("Necklace: its efficiency", 4.95, 0.005, efficiency, "4.607", "%", NECKLACE_NOTE)
+    yield Claim(
+        "Necklace: its efficiency",
+        PREPRINT_NECKLACE_PERCENT,
+        0.005,
+        efficiency,
+        "4.607",
+        "%",
+        NECKLACE_NOTE,
+    )
 
     fifth = 100 * Necklace(4).solve(order=5).efficiency
-    yield Claim("Necklace: its efficiency at order 5", 4.95, 0.005, fifth, "4.953", "%")
+    yield Claim(
+        "Necklace: its efficiency at order 5", PREPRINT_NECKLACE_PERCENT, 0.005, fifth, "4.953", "%"
+    )
     rough = [
         (Necklace(n).solve(order=order), solutions[n]) for n in solutions for order in range(1, 18)
     ]

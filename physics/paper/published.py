@@ -7,6 +7,9 @@ from tanktread.physics.arrays import Floats
 MITCHELL_DRAG = {10: 0.7843079118776118, 1000: 0.4410799504734741}
 """Drag/(6πμU(b + a)) by aspect, from Table 2 of arXiv:2102.01791 as CSBQ quotes it."""
 
+PREPRINT_NECKLACE_PERCENT = 4.95
+"""Its efficiency for four spheres with gaps of 0.05."""
+
 OTHER_SWIMMERS = {
     "Two linked helices (Hancock 1953)": 0.0858,
     "Undulating rod (Hancock 1953)": 0.0736,

@@ -63,9 +63,9 @@ class HalfPlane(ABC):
         places = nodes[:, summed]
         places.real *= side[summed]
         fields = self.meridian(places.ravel(), tolerance, with_vorticity=with_vorticity)
-        velocity, pressure, *even = (field.reshape(places.shape)[:, restore] for field in fields)
-        velocity.imag *= side
-        return MeridianFields(velocity, side * pressure, *even)
+        fields = MeridianFields._make(field.reshape(places.shape)[:, restore] for field in fields)
+        fields.velocity.imag *= side
+        return fields._replace(pressure=side * fields.pressure)
 
     def frame_velocity(self, points: Complexes) -> Complexes:
         """The velocity of a turning body's own frame. `meridian` has subtracted it."""

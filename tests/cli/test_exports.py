@@ -20,10 +20,11 @@ from support.command import ROOT, run_program
 from support.documents import AWKWARD, PROJECT, RICH
 from tanktread.physics import Torus
 from tanktread.physics.paper import claims, references
-from tanktread.ui.export.page import Page, house_style
+from tanktread.ui.export.page import Page
+from tanktread.ui.export.page_style import house_style
 from tanktread.viewmodels.document.document import Project
 from tanktread.viewmodels.document.gallery import FIGURES
-from tanktread.viewmodels.document.storage import open_project, save_project
+from tanktread.viewmodels.document.saving.storage import open_project, save_project
 
 DONE = 0, ""
 

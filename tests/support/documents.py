@@ -6,8 +6,8 @@ from tanktread.physics import Disks, Necklace, SampledStroke, Torus
 from tanktread.viewmodels.document.chart import Chart, Profile
 from tanktread.viewmodels.document.document import Document, Focus, Project, View, Viewport
 from tanktread.viewmodels.document.finish import Finish, ViewFinish
-from tanktread.viewmodels.document.table import Table
-from tanktread.viewmodels.document.units import Amount, Units
+from tanktread.viewmodels.document.numbers.units import Amount, Units
+from tanktread.viewmodels.document.tables.table import Table
 
 AWKWARD = '=SUM(A1) $5 & <b>_x$ "θ"'
 MEASURED = Table(

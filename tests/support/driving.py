@@ -95,10 +95,16 @@ def on_screen(window, point):
 
 
 def pixels(widget):
-    return array_of(widget.grab())
+    return _array(widget.grab())
 
 
-def array_of(pixmap):
+def on_the_screen(widget):
+    """What the display really shows, which for a native child window `grab` cannot tell."""
+    corner = widget.mapToGlobal(QPoint())
+    return _array(widget.screen().grabWindow(0, *corner.toTuple(), *widget.size().toTuple()))
+
+
+def _array(pixmap):
     image = pixmap.toImage().convertToFormat(QImage.Format.Format_RGBX8888)
     array = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), image.width(), 4)
     return array[..., :3].astype(int)

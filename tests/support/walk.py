@@ -18,8 +18,8 @@ from PySide6.QtWidgets import (
 )
 
 from support.driving import LEFT, drag, settle, spin, type_into, wheel
-from tanktread.viewmodels.document.project_format import from_json, to_json
-from tanktread.viewmodels.scenes.meridian import build_panel
+from tanktread.viewmodels.document.saving.project_format import from_json, to_json
+from tanktread.viewmodels.scenes.meridian.panel import build_panel
 from tanktread.viewmodels.scenes.picture import build_picture
 from tanktread.viewmodels.scenes.solved import FINE, Solved
 

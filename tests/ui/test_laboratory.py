@@ -30,7 +30,7 @@ from tanktread.viewmodels.document.gallery import FIGURES, ORDER_EVIDENCE
 
 def paste(window, text):
     QApplication.clipboard().setText(text)
-    window.files.paste.trigger()
+    window.menus.paste.trigger()
     return settle(window.laboratory)
 
 
@@ -121,16 +121,16 @@ def test_tables_are_told_apart_by_their_headings(window, lab):
     picture = paste(window, "r,z,v_r,v_z\n0,0,0,-0.9\n2,0,0,0\n")
     assert "1 inside the body" in picture.panels[0].notes[0]
 
-    window.files.open(str(ROOT / "tests" / "data" / "tables" / "unicode-text.txt"))
+    window.menus.file.open(str(ROOT / "tests" / "data" / "tables" / "unicode-text.txt"))
     good = settle(lab)
     assert good.solved.solution.speed == pytest.approx(0.6121951, 1e-6)
-    window.files.open(str(ROOT / "tests" / "data" / "tables" / "bad-cell.csv"))
+    window.menus.file.open(str(ROOT / "tests" / "data" / "tables" / "bad-cell.csv"))
     assert settle(lab).document == good.document
     assert "line 8" in window.banner.text()
 
 
 def test_gallery_and_check(window, lab):
-    window.commands.gallery.trigger()
+    window.menus.paper.gallery.trigger()
     gallery = open_dialog(window, GalleryDialog)
     wait_for(lambda: not gallery.missing)
     gallery.list.setCurrentRow(4)
@@ -139,7 +139,7 @@ def test_gallery_and_check(window, lab):
     assert lab.workspace.document.chart == FIGURES[4].chart
     assert window.headline.caption.text() == FIGURES[4].caption
 
-    window.commands.check.trigger()
+    window.menus.paper.check.trigger()
     settle(lab)
     check = open_dialog(window, CheckDialog)
     assert check.table.topLevelItemCount() == len(lab.paper.claims) > 25

@@ -18,7 +18,7 @@ from tanktread.main import main
 from tanktread.physics import Necklace
 from tanktread.ui.export.jobs import export_by_name
 from tanktread.ui.window import MainWindow
-from tanktread.viewmodels.scenes.film import Film
+from tanktread.viewmodels.scenes.motion.film import Film
 
 def boxes(window):
     return [box for box in window.findChildren(QMessageBox) if box.isVisible()]

@@ -30,8 +30,8 @@ from tanktread.physics import Necklace, Torus
 from tanktread.ui.dialogs.figure import FigureDialog
 from tanktread.ui.dialogs.film import MovieDialog, SpaceImageDialog
 from tanktread.ui.export.jobs import export_by_name
-from tanktread.viewmodels.document.storage import open_project
-from tanktread.viewmodels.scenes.film import Film
+from tanktread.viewmodels.document.saving.storage import open_project
+from tanktread.viewmodels.scenes.motion.film import Film
 
 Key = Qt.Key
 
@@ -51,11 +51,11 @@ def test_save_prompt_and_open(window, lab, tmp_path):
     window.close()
     answer(window, "Cancel")
     assert window.isVisible()
-    window.files.save.trigger()
+    window.menus.file.save.trigger()
     choose_file(window, tmp_path / "mine.v1")
     saved = tmp_path / "mine.v1.tanktread"
     assert open_project(saved) == lab.workspace.project
-    assert (window.isWindowModified(), lab.project.recent) == (False, [str(saved)])
+    assert (window.isWindowModified(), window.settings.recent) == (False, [str(saved)])
 
     (tmp_path / "bad.tanktread").write_text(saved.read_text(encoding="utf-8")[:300])
     drop(window, tmp_path / "bad.tanktread")
@@ -90,7 +90,7 @@ application.exec()
 def test_unsaved_work_is_offered_after_a_crash(window, lab, tmp_path):
     folder = tmp_path / "unsaved"
     assert subprocess.run([sys.executable, "-c", CRASH, folder], timeout=120).returncode == 9
-    window.files.start(None, folder)
+    window.menus.file.start(None, folder)
     answer(window, "Recover")
     assert (lab.parameters.swimmer, window.isWindowModified()) == (Torus(7), True)
     window.close()
@@ -99,7 +99,7 @@ def test_unsaved_work_is_offered_after_a_crash(window, lab, tmp_path):
 
 
 def test_slides_are_added_named_moved_deleted_and_undone(window, lab):
-    window.commands.add_slide.trigger()
+    window.menus.slides.add_slide.trigger()
     edit(lab, swimmer=Necklace(3, 1))
     click(window, "Add Title Slide")
     assert window.cover.isVisible()
@@ -118,12 +118,12 @@ def test_slides_are_added_named_moved_deleted_and_undone(window, lab):
 
 def test_a_figure_is_finished_exported_on_white_and_dropped_back(window, lab, tmp_path):
     edit(lab, swimmer=Torus(1.5), field="pressure")
-    window.files.figure.trigger()
+    window.menus.file.exports.figure.trigger()
     dialog = open_dialog(window, FigureDialog)
-    type_into(dialog.numbers["height"], "5")
+    type_into(dialog.form.numbers["height"], "5")
     assert "from 30" in dialog.problem.text()
-    type_into(dialog.numbers["height"], "50,8")
-    type_into(dialog.title, "Mine")
+    type_into(dialog.form.numbers["height"], "50,8")
+    type_into(dialog.form.title, "Mine")
     settle(lab)
     assert dialog.picture.height() / dialog.picture.width() == pytest.approx(50.8 / 89, 0.01)
     click(window, "Export…")
@@ -141,7 +141,7 @@ def test_the_3d_view_exports_in_proportion_and_as_a_movie(window, lab, tmp_path)
     edit(lab, swimmer=Necklace(4, 0.5, (1, 0, 1, 1)), panes=("space",))
     images = []
     for width in (400, 1600):
-        window.files.image.trigger()
+        window.menus.file.exports.image.trigger()
         for field in open_dialog(window, SpaceImageDialog).pixels:
             field.setText(str(width))
         click(window, "Export…")
@@ -152,7 +152,7 @@ def test_the_3d_view_exports_in_proportion_and_as_a_movie(window, lab, tmp_path)
     assert np.abs(images[0] - images[1]).mean() < 2
     assert open_project(tmp_path / "400.png").slides[0].swimmer == lab.parameters.swimmer
 
-    window.files.movie.trigger()
+    window.menus.file.exports.movie.trigger()
     dialog = open_dialog(window, MovieDialog)
     for field, text in zip((*dialog.pixels, dialog.seconds), ("320", "240", "0.2"), strict=True):
         field.setText(text)
@@ -181,7 +181,7 @@ def test_copying_the_view(window):
 
 
 def test_presenting_the_talk(window, lab):
-    window.files.example.trigger()
+    window.menus.example.trigger()
     slides = lab.workspace.project.slides
     window.slides.title.setFocus()
     press(window, Key.Key_F5)

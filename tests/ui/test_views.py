@@ -14,13 +14,14 @@ from scipy.ndimage import label
 from support.command import ROOT
 from support.driving import (
     LEFT,
-    array_of,
     click,
     drag,
     edit,
     on_screen,
+    on_the_screen,
     painted_with,
     pixels,
+    press,
     settle,
     spin,
     wait_for,
@@ -169,15 +170,12 @@ def test_orbit_zoom_and_the_ghost(window, lab):
 @pytest.mark.skipif(sys.platform == "darwin", reason="macOS asks before a screenshot")
 def test_the_3d_view_reaches_the_screen_and_leaves_the_rest_out_of_opengl(window):
     canvas = window.stage.space.view.canvas.native
-    corner = canvas.mapToGlobal(QPoint())
-
-    def agrees():
-        shot = window.screen().grabWindow(0, corner.x(), corner.y(), *canvas.size().toTuple())
-        return np.abs(array_of(shot) - pixels(canvas)).mean() < 1
-
     assert pixels(canvas).std() > 20
-    wait_for(agrees, seconds=10)
+    wait_for(lambda: np.abs(on_the_screen(canvas) - pixels(canvas)).mean() < 1, seconds=10)
     assert window.windowHandle().surfaceType() == QSurface.SurfaceType.RasterSurface
+    window.presenter.start(full_screen=False)
+    press(window, Qt.Key.Key_B)
+    wait_for(lambda: not on_the_screen(canvas).any(), seconds=10)
 
 
 WITHOUT_OPENGL = """

@@ -69,7 +69,7 @@ def test_a_drag_is_live_and_is_one_undo_step(window, lab):
     QTest.keyClick(slider, Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
     settle(lab)
     assert shown(window)["Speed"] == "0.5347"
-    assert not window.commands.undo.isEnabled()
+    assert not window.menus.edit.undo.isEnabled()
 
 
 def test_typing_in_a_comma_locale_and_typing_nonsense(window, lab):
@@ -128,7 +128,7 @@ def test_a_solvers_failure_is_a_message_over_the_last_good_picture(window, lab, 
 
 
 def test_results_copy_with_all_their_digits(window):
-    window.commands.copy_results.trigger()
+    window.menus.edit.copy_results.trigger()
     name, value, unit = QApplication.clipboard().text().splitlines()[0].split("\t")
     assert (name, unit) == ("Speed", "vₛ")
     assert float(value) == pytest.approx(Torus().solve().speed, 1e-11)
@@ -179,7 +179,7 @@ def test_theme_and_layout_are_remembered(window, lab, settings):
 
 
 def test_many_panes_never_enlarge_the_window(window, lab):
-    window.commands.slides.trigger()
+    window.menus.slides.strip.trigger()
     click(window, "Real units")
     edit(lab, panes=("meridian", "space", "curves", "profile", "stroke", "sketch"))
     assert (window.width(), window.height()) == (1366, 738)

@@ -14,11 +14,11 @@ from hypothesis import strategies as st
 from support.command import ROOT
 from support.documents import PROJECT, RICH
 from tanktread.physics import InputError
-from tanktread.viewmodels.document import files
 from tanktread.viewmodels.document.document import Project
 from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
-from tanktread.viewmodels.document.project_format import from_json, to_json
-from tanktread.viewmodels.document.storage import open_project, save_project
+from tanktread.viewmodels.document.saving import files
+from tanktread.viewmodels.document.saving.project_format import from_json, to_json
+from tanktread.viewmodels.document.saving.storage import open_project, save_project
 
 KEPT = ROOT / "tests" / "data" / "version1"
 
@@ -133,7 +133,7 @@ def test_a_kill_leaves_the_old_file_and_nothing_else(tmp_path):
     target = tmp_path / "old"
     target.write_text("old")
     code = (
-        "import os, sys; from tanktread.viewmodels.document.files import replacing\n"
+        "import os, sys; from tanktread.viewmodels.document.saving.files import replacing\n"
         "with replacing(sys.argv[1]) as draft: draft.write_text('half'); os.kill(os.getpid(), 9)"
     )
     assert subprocess.run([sys.executable, "-c", code, target]).returncode == -signal.SIGKILL

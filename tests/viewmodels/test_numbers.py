@@ -1,7 +1,7 @@
 import pytest
 
 from tanktread.physics import InputError
-from tanktread.viewmodels.document.numbers import as_ascii, read_number, right_digits
+from tanktread.viewmodels.document.numbers.text import as_ascii, read_number, right_digits
 
 
 @pytest.mark.parametrize("text", ["0.5", "0,5", "5e-1", " 0. 5 ", ".5", "5E−1", "+0,500"])

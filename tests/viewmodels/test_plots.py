@@ -8,11 +8,11 @@ from tanktread.physics.thrust import thrust_density
 from tanktread.viewmodels.document.chart import Chart, Profile
 from tanktread.viewmodels.document.document import Document
 from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
-from tanktread.viewmodels.document.table import Table
-from tanktread.viewmodels.scenes.deviation import deviation
+from tanktread.viewmodels.document.tables.table import Table
+from tanktread.viewmodels.scenes.graphs.deviation import deviation
+from tanktread.viewmodels.scenes.graphs.stroke import stretching
+from tanktread.viewmodels.scenes.pages import page_views
 from tanktread.viewmodels.scenes.solved import FINE, Solved
-from tanktread.viewmodels.scenes.stroke import stretching
-from tanktread.viewmodels.scenes.views import page_views
 
 THETA = np.linspace(0, 2 * np.pi, 721)
 

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.viewmodels.document.document import Document, View, Viewport
 from tanktread.viewmodels.scenes import primitives as styles
-from tanktread.viewmodels.scenes.animation import Animation
 from tanktread.viewmodels.scenes.framing import Size
+from tanktread.viewmodels.scenes.motion.animation import Animation
 from tanktread.viewmodels.scenes.picture import build_picture
 from tanktread.viewmodels.scenes.primitives import Glyphs, Lines
 from tanktread.viewmodels.scenes.solved import DRAFT, FINE, Solved

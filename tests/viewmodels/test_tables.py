@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 
 from support.command import ROOT
 from tanktread.physics import InputError, Torus
-from tanktread.viewmodels.document.imports import measurements_from, stroke_from, survey_from
-from tanktread.viewmodels.document.report import readings
-from tanktread.viewmodels.document.sheet import open_sheet, parse_sheet
-from tanktread.viewmodels.document.unit_text import with_amount
-from tanktread.viewmodels.document.units import PRESETS, reynolds_remark
+from tanktread.viewmodels.document.numbers.report import readings
+from tanktread.viewmodels.document.numbers.unit_text import with_amount
+from tanktread.viewmodels.document.numbers.units import PRESETS, reynolds_remark
+from tanktread.viewmodels.document.tables.imports import measurements_from, stroke_from, survey_from
+from tanktread.viewmodels.document.tables.sheet import open_sheet, parse_sheet
 
 TABLES = ROOT / "tests" / "data" / "tables"
 CELL, BENCH = PRESETS.values()

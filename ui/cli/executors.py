@@ -12,7 +12,7 @@ from threadpoolctl import threadpool_limits
 from tanktread.physics import InputError
 from tanktread.physics.errors import quote
 from tanktread.physics.parameters import Number
-from tanktread.viewmodels.document.numbers import read_parameter
+from tanktread.viewmodels.document.numbers.text import read_parameter
 
 # Windows allows a pool no more than 61 processes.
 _JOBS = Number(name="jobs", label="", symbol="", help="", low=1, high=61, whole=True)

@@ -22,15 +22,15 @@ from tanktread.ui.cli.flags import (
 from tanktread.ui.cli.progress import follow
 from tanktread.ui.export.jobs import MOVIES, STILLS, export, export_path, kind_of
 from tanktread.viewmodels.document.document import Document, Project
-from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.finish import SIZES, Background
 from tanktread.viewmodels.document.gallery import FIGURES
-from tanktread.viewmodels.document.numbers import read_number, read_parameter
+from tanktread.viewmodels.document.numbers.text import read_number, read_parameter
 from tanktread.viewmodels.document.options import FIELD, MODE, PLANE
-from tanktread.viewmodels.document.storage import open_project
+from tanktread.viewmodels.document.saving.files import replacing
+from tanktread.viewmodels.document.saving.storage import open_project
 from tanktread.viewmodels.scenes.bodies import body_of
-from tanktread.viewmodels.scenes.film import Film
-from tanktread.viewmodels.scenes.flight import Drive, steady_log
+from tanktread.viewmodels.scenes.motion.film import Film
+from tanktread.viewmodels.scenes.motion.flight import Drive, steady_log
 
 _PARAMETERS = list(dict.fromkeys(each for kind in SWIMMERS.values() for each in kind.parameters))
 

@@ -15,12 +15,12 @@ from tanktread.physics.parameters import Number, Parameter, check_tolerance
 from tanktread.physics.strokes.named import STROKE_NAMES
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import STROKE
-from tanktread.viewmodels.document.files import replacing
-from tanktread.viewmodels.document.imports import stroke_from
-from tanktread.viewmodels.document.numbers import read_number, read_parameter, read_spins
-from tanktread.viewmodels.document.sheet import open_sheet
-from tanktread.viewmodels.document.unit_text import FIELDS, with_amount
-from tanktread.viewmodels.document.units import PRESETS, Units, reynolds_remark
+from tanktread.viewmodels.document.numbers.text import read_number, read_parameter, read_spins
+from tanktread.viewmodels.document.numbers.unit_text import FIELDS, with_amount
+from tanktread.viewmodels.document.numbers.units import PRESETS, Units, reynolds_remark
+from tanktread.viewmodels.document.saving.files import replacing
+from tanktread.viewmodels.document.tables.imports import stroke_from
+from tanktread.viewmodels.document.tables.sheet import open_sheet
 
 Commands: TypeAlias = "argparse._SubParsersAction[Any]"
 _PRESETS = dict(zip(("cell", "bench"), PRESETS.values(), strict=True))

@@ -16,9 +16,9 @@ from tanktread.ui.cli.flags import (
     swimmer_parsers,
 )
 from tanktread.ui.export.data import field_columns, field_units, write_columns
-from tanktread.viewmodels.document.imports import survey_from
-from tanktread.viewmodels.document.sheet import open_sheet
-from tanktread.viewmodels.scenes.survey import compare
+from tanktread.viewmodels.document.tables.imports import survey_from
+from tanktread.viewmodels.document.tables.sheet import open_sheet
+from tanktread.viewmodels.scenes.meridian.survey import compare
 
 
 def add_to(commands: Commands) -> None:

@@ -16,9 +16,9 @@ from tanktread.ui.cli.flags import (
     swimmer_parsers,
     warn_of_inertia,
 )
-from tanktread.viewmodels.document.numbers import as_ascii
-from tanktread.viewmodels.document.report import describe, readings, settings_of
-from tanktread.viewmodels.document.units import Units, reynolds_remark
+from tanktread.viewmodels.document.numbers.report import describe, readings, settings_of
+from tanktread.viewmodels.document.numbers.text import as_ascii
+from tanktread.viewmodels.document.numbers.units import Units, reynolds_remark
 from tanktread.viewmodels.scenes.bodies import body_of
 
 

@@ -27,10 +27,10 @@ from tanktread.ui.cli.flags import (
     swimmer_parsers,
 )
 from tanktread.ui.cli.progress import progress
-from tanktread.viewmodels.document.files import as_cell
-from tanktread.viewmodels.document.numbers import read_parameter
-from tanktread.viewmodels.document.report import settings_of
-from tanktread.viewmodels.document.units import Units
+from tanktread.viewmodels.document.numbers.report import settings_of
+from tanktread.viewmodels.document.numbers.text import read_parameter
+from tanktread.viewmodels.document.numbers.units import Units
+from tanktread.viewmodels.document.saving.files import as_cell
 
 MAX_POINTS = 100_000
 _COUNT = Number(name="count", label="", symbol="", help="", low=1, high=MAX_POINTS, whole=True)

@@ -19,9 +19,9 @@ from tanktread.ui.widgets.basic import (
     say,
 )
 from tanktread.viewmodels.document.finish import MAX_PIXELS
-from tanktread.viewmodels.document.numbers import read_number, read_parameter
+from tanktread.viewmodels.document.numbers.text import read_number, read_parameter
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.film import Film
+from tanktread.viewmodels.scenes.motion.film import Film
 
 _PIXELS = Number(
     name="a size in pixels", label="", symbol="", help="", low=64, high=MAX_PIXELS, whole=True
@@ -83,7 +83,7 @@ class MovieDialog(_RenderDialog):
         views = {"flat": "The flat views"} | ({"space": "The 3D view"} if with_space else {})
         self.view.offer(
             views,
-            "space" if with_space and {*self._document.panes} <= {"space", "steering"} else "flat",
+            "space" if with_space and not self._document.flat_panes else "flat",
         )
         parameters = self._document.swimmer.parameters
         self._numbers = {each.name: each for each in parameters if isinstance(each, Number)}

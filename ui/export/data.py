@@ -15,14 +15,14 @@ from tanktread.physics.arrays import Floats, direction
 from tanktread.physics.flow import Frame, Mode
 from tanktread.resources import VERSION
 from tanktread.viewmodels.document.document import Document
-from tanktread.viewmodels.document.files import as_cell
-from tanktread.viewmodels.document.report import settings_of
-from tanktread.viewmodels.document.units import Unit, Units
+from tanktread.viewmodels.document.numbers.report import settings_of
+from tanktread.viewmodels.document.numbers.units import Unit, Units
+from tanktread.viewmodels.document.saving.files import as_cell
 from tanktread.viewmodels.scenes.bodies import body_of
 from tanktread.viewmodels.scenes.framing import fit_viewport
-from tanktread.viewmodels.scenes.graph import Graph
+from tanktread.viewmodels.scenes.graphs.graph import Graph
+from tanktread.viewmodels.scenes.pages import page_views, printed_panes
 from tanktread.viewmodels.scenes.solved import FINE, Solved
-from tanktread.viewmodels.scenes.views import flat_panes, page_views
 
 PLANE_POINTS, SPACE_POINTS = 201, 61
 _HIDDEN_POINT = 2
@@ -76,7 +76,7 @@ def write_data(
     yield 0.2
     about = {**settings_of(document.swimmer), "mode": document.modes[-1], "frame": document.frame}
     graphs = []
-    if kind != "vtk" and flat_panes(document)[0] != "meridian":
+    if kind != "vtk" and printed_panes(document)[0] != "meridian":
         graphs = [
             v.content for v in page_views(document, solved, {}) if isinstance(v.content, Graph)
         ]

@@ -17,13 +17,13 @@ from tanktread.physics.planes.window import Window
 from tanktread.ui.export.ink import Ink, printable, typeset, xy
 from tanktread.ui.export.plots import draw_panel
 from tanktread.viewmodels.document.document import Document
-from tanktread.viewmodels.document.units import fitting
+from tanktread.viewmodels.document.numbers.units import fitting
 from tanktread.viewmodels.scenes import primitives as styles
-from tanktread.viewmodels.scenes.animation import PanelFrame, surface_marks
-from tanktread.viewmodels.scenes.colouring import ColourScale
 from tanktread.viewmodels.scenes.framing import Size, fit_viewport, window_of
-from tanktread.viewmodels.scenes.graph import Label
-from tanktread.viewmodels.scenes.meridian import SPACING, Panel, build_panel
+from tanktread.viewmodels.scenes.graphs.graph import Label
+from tanktread.viewmodels.scenes.meridian.colouring import ColourScale
+from tanktread.viewmodels.scenes.meridian.panel import SPACING, Panel, build_panel
+from tanktread.viewmodels.scenes.motion.in_plane import PanelFrame, surface_marks
 from tanktread.viewmodels.scenes.primitives import Glyphs, Lines, Primitive
 from tanktread.viewmodels.scenes.solved import FINE, Quality, Solved
 

@@ -13,7 +13,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import IdentityTransform
 
 from tanktread.physics.arrays import Complexes, Floats
-from tanktread.viewmodels.scenes.graph import Label
+from tanktread.viewmodels.scenes.graphs.graph import Label
 from tanktread.viewmodels.scenes.primitives import (
     ARROWHEAD,
     Fills,

@@ -6,7 +6,7 @@ from pathlib import Path
 from tanktread.physics import InputError
 from tanktread.physics.arrays import Floats
 from tanktread.viewmodels.document.document import Document
-from tanktread.viewmodels.scenes.film import Film
+from tanktread.viewmodels.scenes.motion.film import Film
 
 STILLS, MOVIES, DATA = ("pdf", "svg", "png"), ("mp4", "gif"), ("csv", "npz", "vtk")
 

@@ -11,12 +11,13 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image as Pillow
 
 from tanktread.physics import InputError
-from tanktread.ui.export.page import Image, Page, house_style
+from tanktread.ui.export.page import Image, Page
+from tanktread.ui.export.page_style import house_style
 from tanktread.ui.export.still import known_curves
 from tanktread.viewmodels.document.document import Document
-from tanktread.viewmodels.document.report import describe
-from tanktread.viewmodels.scenes.animation import Animation
-from tanktread.viewmodels.scenes.film import Film
+from tanktread.viewmodels.document.numbers.report import describe
+from tanktread.viewmodels.scenes.motion.animation import Animation
+from tanktread.viewmodels.scenes.motion.film import Film
 from tanktread.viewmodels.scenes.picture import pace_of
 
 _WARM_UP_SECONDS = 0.6  # so that the tracers have tails in the first frame

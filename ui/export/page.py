@@ -2,8 +2,6 @@
 
 import math
 import textwrap
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, TypeAlias
 
@@ -19,23 +17,28 @@ from numpy.typing import NDArray
 from tanktread.physics import InputError
 from tanktread.ui.export.flow_axes import FlowAxes
 from tanktread.ui.export.ink import Ink, printable, typeset, worded
+from tanktread.ui.export.page_style import (
+    column_count,
+    font_size,
+    page_size,
+    rc_parameters,
+)
 from tanktread.ui.export.plots import draw_drawing, draw_graph, key_handle, name_entries
 from tanktread.viewmodels.document.document import Document
-from tanktread.viewmodels.document.finish import MAX_PIXELS, SIZES, Finish, ViewFinish
-from tanktread.viewmodels.document.report import readings
-from tanktread.viewmodels.scenes.colouring import ColourScale, colour_scale
-from tanktread.viewmodels.scenes.graph import Graph, Label
-from tanktread.viewmodels.scenes.key import key_entries
+from tanktread.viewmodels.document.finish import MAX_PIXELS, ViewFinish
+from tanktread.viewmodels.document.numbers.report import readings
+from tanktread.viewmodels.scenes.graphs.graph import Graph, Label
+from tanktread.viewmodels.scenes.graphs.sweeps import Curve, Sweep
+from tanktread.viewmodels.scenes.meridian.colouring import ColourScale, colour_scale
+from tanktread.viewmodels.scenes.meridian.key import key_entries
+from tanktread.viewmodels.scenes.pages import PageView, page_views
 from tanktread.viewmodels.scenes.primitives import Drawing
 from tanktread.viewmodels.scenes.solved import DRAFT, FINE, Solved
-from tanktread.viewmodels.scenes.sweeps import Curve, Sweep
 from tanktread.viewmodels.scenes.theme import load_theme
-from tanktread.viewmodels.scenes.views import PageView, page_views
 
 Image: TypeAlias = NDArray[np.uint8]
 MAX_VIEWS = 4
 _INCH = 25.4
-_JOURNAL_FONT = 8.0
 _LAYOUT = replace(DRAFT, cell=6.0)  # fine enough to choose the colour scale by
 
 
@@ -54,20 +57,22 @@ class Page:
         """A slide has its title, caption and numbers, and perhaps an image of `space`."""
         self.document, finish = document, document.finish
         self.solved = Solved(document.swimmer, FINE)
-        only_space = space is not None and {*document.panes} <= {"space", "steering"}
+        only_space = space is not None and not document.flat_panes
         has_views = (document.panes or not as_slide) and not only_space
         views = page_views(document, self.solved, curves) if has_views else []
         if len(views) > MAX_VIEWS and not as_slide:
             raise InputError(f"a figure may have {MAX_VIEWS} panels, and this has {len(views)}")
         count = len(views) + (space is not None)
         width, height = page_size(finish, views)
-        self.ink = Ink(load_theme("dark" if finish.background == "dark" else "light"), _font(width))
-        mpl.rcParams.update(_parameters(self.ink))  # type: ignore[arg-type]
+        self.ink = Ink(
+            load_theme("dark" if finish.background == "dark" else "light"), font_size(width)
+        )
+        mpl.rcParams.update(rc_parameters(self.ink))  # type: ignore[arg-type]
         self.figure = Figure((width / _INCH, height / _INCH), 100, layout="constrained")
         FigureCanvasAgg(self.figure)
         self._headings(as_slide, count)
 
-        columns = _columns(count, width)
+        columns = column_count(count, width)
         cells = [
             self.figure.add_subplot(math.ceil(count / columns), columns, index + 1)
             for index in range(count)
@@ -177,50 +182,6 @@ class Page:
         return mpl.colormaps["viridis" if name == "standard" else name]
 
 
-@contextmanager
-def house_style() -> Iterator[None]:
-    """Whatever a user's own matplotlibrc says."""
-    with mpl.rc_context():
-        mpl.rcdefaults()
-        mpl.rcParams.update({"pdf.fonttype": 42, "svg.fonttype": "none"})
-        yield
-
-
-def page_size(finish: Finish, views: list[PageView]) -> tuple[float, float]:
-    """In millimetres."""
-    width = finish.width or SIZES["column" if len(views) < 2 else "double"][0]
-    if finish.height:
-        return width, finish.height
-    columns = _columns(len(views), width)
-    shapes = [_shape(view, finish.of(view.pane), len(views)) for view in views]
-    rows = math.ceil(len(views) / columns)
-    return width, round(rows * max(shapes, default=0.75) * width / columns + 6 * bool(finish.title))
-
-
-def _shape(view: PageView, wishes: ViewFinish, count: int) -> float:
-    """The height over the width that suits a view."""
-    if isinstance(view.content, Graph):
-        return 0.72
-    if isinstance(view.content, Drawing):
-        extent = view.content.high - view.content.low
-        return extent.imag / extent.real
-    (left, right), (bottom, top) = wishes.x_limits, wishes.y_limits
-    if left is None or right is None or bottom is None or top is None:
-        return 1.25 if count == 3 else 0.92
-    return min(0.22 + 0.85 * (top - bottom) / (right - left), 2)
-
-
-def _columns(count: int, width: float) -> int:
-    if width < 120 and count < 4:
-        return 1
-    return 2 if count == 4 else min(max(count, 1), 3)
-
-
-def _font(width: float) -> float:
-    """A journal prints a figure as it is. Anything wider is a slide, and is seen from afar."""
-    return _JOURNAL_FONT if width <= 200 else width / 23
-
-
 def _limit(axes: Axes, wishes: ViewFinish) -> None:
     for axis, (low, high), limit in (
         (axes.xaxis, wishes.x_limits, axes.set_xlim),
@@ -233,25 +194,3 @@ def _limit(axes: Axes, wishes: ViewFinish) -> None:
         if low >= high:
             raise InputError(f"a lower limit must be below the upper, but {low:g} ≥ {high:g}")
         limit(low, high)
-
-
-def _parameters(ink: Ink) -> dict[str, Any]:
-    text, canvas = ink.theme.colours["text"], ink.theme.colours["canvas"]
-    parameters: dict[str, Any] = {
-        "font.size": ink.font,
-        "legend.fontsize": 0.88 * ink.font,
-        "legend.frameon": False,
-        "legend.labelspacing": 0.3,
-        "legend.columnspacing": 1.2,
-        "legend.handlelength": 2.2,
-        "axes.linewidth": 0.9 * ink.pixel,
-        "axes.formatter.useoffset": False,
-        "axes.formatter.use_mathtext": True,
-        "figure.constrained_layout.h_pad": 0.4 * ink.font / 72,
-        "figure.constrained_layout.w_pad": 0.4 * ink.font / 72,
-    }
-    for axis in ("xtick", "ytick"):
-        parameters |= {f"{axis}.color": text, f"{axis}.labelsize": 0.88 * ink.font}
-        parameters |= {f"{axis}.major.size": 4 * ink.pixel, f"{axis}.major.width": 0.9 * ink.pixel}
-    parameters |= dict.fromkeys(("text.color", "axes.edgecolor", "axes.labelcolor"), text)
-    return parameters | dict.fromkeys(("figure.facecolor", "axes.facecolor"), canvas)

@@ -10,10 +10,10 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from tanktread.ui.export.ink import Ink, typeset, worded
-from tanktread.viewmodels.scenes.colouring import ColourScale
-from tanktread.viewmodels.scenes.graph import SYMBOLS, Graph, Mark, Trace
-from tanktread.viewmodels.scenes.key import KeyEntry
-from tanktread.viewmodels.scenes.meridian import Panel
+from tanktread.viewmodels.scenes.graphs.graph import SYMBOLS, Graph, Mark, Trace
+from tanktread.viewmodels.scenes.meridian.colouring import ColourScale
+from tanktread.viewmodels.scenes.meridian.key import KeyEntry
+from tanktread.viewmodels.scenes.meridian.panel import Panel
 from tanktread.viewmodels.scenes.primitives import Drawing, Fills, Lines
 
 _PATTERNS = {"solid": "-", "dashed": (0, (4, 2)), "dotted": (0, (1, 1.3)), "none": "none"}

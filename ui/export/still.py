@@ -9,13 +9,14 @@ from typing import BinaryIO
 from matplotlib.backends.backend_pdf import PdfPages
 
 from tanktread.resources import VERSION
-from tanktread.ui.export.page import Image, Page, house_style
+from tanktread.ui.export.page import Image, Page
+from tanktread.ui.export.page_style import house_style
 from tanktread.viewmodels.document.document import Document, Pane, Project
 from tanktread.viewmodels.document.finish import SIZES
-from tanktread.viewmodels.document.project_format import to_json
-from tanktread.viewmodels.document.storage import METADATA_KEYS
-from tanktread.viewmodels.scenes.sweeps import Curve, Sweep
-from tanktread.viewmodels.scenes.views import as_published
+from tanktread.viewmodels.document.saving.project_format import to_json
+from tanktread.viewmodels.document.saving.storage import METADATA_KEYS
+from tanktread.viewmodels.scenes.graphs.sweeps import Curve, Sweep
+from tanktread.viewmodels.scenes.pages import as_published
 
 _MOST_CURVES = 64
 _curves: dict[Sweep, Curve] = {}

@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QWidget
 
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.document.numbers import plain
-from tanktread.viewmodels.document.units import over
+from tanktread.viewmodels.document.numbers.text import plain
+from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.flow import FlowViewModel
-from tanktread.viewmodels.scenes.colouring import ColourScale
-from tanktread.viewmodels.scenes.key import KeyEntry, key_entries, key_sample
+from tanktread.viewmodels.scenes.meridian.colouring import ColourScale
+from tanktread.viewmodels.scenes.meridian.key import KeyEntry, key_entries, key_sample
 
 _BAR_WIDTH = 150
 _MIDDLE = Qt.AlignmentFlag.AlignVCenter

@@ -5,8 +5,8 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QWidget
 
 from tanktread.ui.widgets.basic import column, framed, label, row, say, shrinkable, tool_button
-from tanktread.viewmodels.document.report import Reading
-from tanktread.viewmodels.document.units import over
+from tanktread.viewmodels.document.numbers.report import Reading
+from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.results import ResultsViewModel
 
 _MOST_READINGS = 8

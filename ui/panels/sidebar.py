@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QScrollArea, QWidget
 
-from tanktread.ui.actions import Actions
+from tanktread.ui.menus.bar import Menus
 from tanktread.ui.panels.parameters import ParametersPanel
 from tanktread.ui.panels.units import UnitsPanel
 from tanktread.ui.widgets.basic import STRETCH, column, framed, label, segments
@@ -14,7 +14,7 @@ WIDTH = 292
 
 
 class Sidebar(QScrollArea):
-    def __init__(self, laboratory: Laboratory, actions: Actions) -> None:
+    def __init__(self, laboratory: Laboratory, menus: Menus) -> None:
         super().__init__(widgetResizable=True)
         self.setObjectName("sidebar")
         self.setFixedWidth(WIDTH)
@@ -23,7 +23,7 @@ class Sidebar(QScrollArea):
         self._display = laboratory.display
         self.parameters = ParametersPanel(laboratory.parameters)
         self._sections = {
-            choice: _section(choice.label, segments(actions.options[choice.name].values()))
+            choice: _section(choice.label, segments(menus.view.options[choice].values()))
             for choice in CHOICES
         }
         self._grid = QGridLayout()
@@ -35,9 +35,9 @@ class Sidebar(QScrollArea):
             box = self._boxes[option.value] = QCheckBox(option.label, layers)
             box.setToolTip(option.help)
             box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-            box.clicked.connect(actions.options[LAYERS.name][option.value].trigger)
-        self.units = UnitsPanel(laboratory, actions.units)
-        swimmer = _section("Swimmer", segments(actions.swimmers.values()))
+            box.clicked.connect(menus.view.options[LAYERS][option.value].trigger)
+        self.units = UnitsPanel(laboratory, menus.swimmer.units)
+        swimmer = _section("Swimmer", segments(menus.swimmer.kinds.values()))
         parts = swimmer, self.parameters, *self._sections.values(), layers, self.units, STRETCH
         self.setWidget(framed(column(*parts, spacing=12, margin=12)))
         self._display.changed.connect(self._refresh)

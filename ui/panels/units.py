@@ -7,8 +7,8 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 
 from tanktread.ui.widgets.basic import ComboBox, column, framed, label, line_edit, mark_invalid, say
-from tanktread.viewmodels.document.unit_text import FIELDS
-from tanktread.viewmodels.document.units import PRESETS
+from tanktread.viewmodels.document.numbers.unit_text import FIELDS
+from tanktread.viewmodels.document.numbers.units import PRESETS
 from tanktread.viewmodels.laboratory import Laboratory
 
 _NAMES = {

@@ -14,9 +14,9 @@ from tanktread.ui.plot2d.graph import GraphView
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.basic import STRETCH, ComboBox, framed, label, line_edit, row, say
 from tanktread.viewmodels.document.chart import Extra
-from tanktread.viewmodels.document.report import describe
+from tanktread.viewmodels.document.numbers.report import describe
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.curves import parameters_of, quantities_of
+from tanktread.viewmodels.scenes.graphs.plan import parameters_of, quantities_of
 
 _EXTRAS: dict[Extra, str] = {
     "marker": "This swimmer's marker",

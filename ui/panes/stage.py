@@ -1,48 +1,57 @@
 """Arranges the open views: pictures on the left, and plots on the right."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QGuiApplication
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QSplitter
 
-from tanktread.ui.actions import Actions
+from tanktread.ui.menus.bar import Menus
 from tanktread.ui.panes.curves import CurvesPane
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.panes.steering import SteeringPane
 from tanktread.ui.panes.study import ProfilePane, SketchPane, StrokePane
 from tanktread.ui.plot2d.meridian import MeridianView
+from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
 from tanktread.ui.view3d.slot import SpaceSlot
 from tanktread.ui.widgets.basic import tool_button
+from tanktread.viewmodels.document.options import SKETCH
 from tanktread.viewmodels.laboratory import Laboratory
 
 _GROUPS = ("meridian", "space", "sketch"), ("curves", "profile", "stroke", "steering")
+_USUAL_SIZES = [[5000, 5500], [5500, 4600, 4600], [5500, 4600, 4600, 4600]]
 
 
 class Stage(QSplitter):
     def __init__(
         self,
         laboratory: Laboratory,
-        actions: Actions,
-        tables: dict[str, QAction],
+        menus: Menus,
         appearance: Appearance,
+        settings: Settings,
     ) -> None:
         super().__init__(childrenCollapsible=False, handleWidth=8)
         self.setMinimumSize(320, 200)  # many panes share the room, and never enlarge the window
         self._workspace = laboratory.workspace
         self.meridian = MeridianView(laboratory, appearance)
         self.space = SpaceSlot(laboratory, appearance)
-        self.curves = CurvesPane(laboratory, appearance, tables["measurements"], tables["remove"])
-        self.profile = ProfilePane(laboratory, appearance)
-        self.stroke = StrokePane(laboratory, appearance, tables["stroke"])
-        self.steering = SteeringPane(
-            laboratory, appearance, actions.presets, actions.restart, tables["path"]
+        self.curves = CurvesPane(
+            laboratory, appearance, menus.file.load["measurements"], menus.file.unload
         )
-        actions.dye.toggled.connect(self.meridian.use_dye)
-        dye_tools = tool_button(actions.dye, with_text=True), tool_button(actions.clear_dye)
+        self.profile = ProfilePane(laboratory, appearance)
+        self.stroke = StrokePane(laboratory, appearance, menus.file.load["stroke"])
+        self.steering = SteeringPane(
+            laboratory,
+            appearance,
+            menus.swimmer.presets,
+            menus.swimmer.restart,
+            menus.file.exports.path,
+        )
+        menus.play.dye.toggled.connect(self.meridian.use_dye)
+        dye_tools = tool_button(menus.play.dye, with_text=True), tool_button(menus.play.clear_dye)
         self.panes: dict[str, Pane] = {
             "meridian": Pane("Meridian plane", self.meridian, *dye_tools),
-            "space": Pane("3D", self.space, *map(tool_button, actions.cameras)),
-            "sketch": SketchPane(laboratory, appearance, actions.options["sketch"].values()),
+            "space": Pane("3D", self.space, *map(tool_button, menus.view.cameras)),
+            "sketch": SketchPane(laboratory, appearance, menus.view.options[SKETCH].values()),
             "curves": self.curves,
             "profile": self.profile,
             "stroke": self.stroke,
@@ -53,6 +62,9 @@ class Stage(QSplitter):
             for name in names:
                 group.addWidget(self.panes[name])
         self._shown: tuple[str, ...] | None = None
+        self._settings = settings
+        for splitter in self._splitters:
+            splitter.splitterMoved.connect(self._remember_sizes)
         laboratory.display.changed.connect(self._refresh)
         self._refresh()
 
@@ -82,5 +94,15 @@ class Stage(QSplitter):
             group.setOrientation(
                 Qt.Orientation.Vertical if all(used) else Qt.Orientation.Horizontal
             )
-            group.setSizes([5500, 4600, 4600, 4600])
-        self.setSizes([5000, 5500])
+        remembered = self._settings.pane_sizes(shown)
+        for splitter, sizes in zip(self._splitters, remembered or _USUAL_SIZES, strict=False):
+            splitter.setSizes([*sizes])
+
+    @property
+    def _splitters(self) -> list[QSplitter]:
+        return [self, *self._groups]
+
+    def _remember_sizes(self) -> None:
+        """Enlarged, because Qt keeps proportions only of sizes above the panes' minimum."""
+        sizes = [[10 * size for size in splitter.sizes()] for splitter in self._splitters]
+        self._settings.set_pane_sizes(self._shown or (), sizes)

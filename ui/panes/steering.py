@@ -20,10 +20,10 @@ from tanktread.ui.widgets.basic import (
     tool_button,
 )
 from tanktread.ui.widgets.dials import DialRing
-from tanktread.viewmodels.document.report import spins_text
-from tanktread.viewmodels.document.units import over
+from tanktread.viewmodels.document.numbers.report import spins_text
+from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.helm import DIAL_LIMIT
+from tanktread.viewmodels.scenes.motion.helm import DIAL_LIMIT
 
 _HINT = "Drag a dial, or click it or its sphere. Fly with I J K L; W and S change the speed."
 

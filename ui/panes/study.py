@@ -20,7 +20,7 @@ from tanktread.ui.widgets.basic import (
     tool_button,
 )
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.profiles import LINE_FIELDS
+from tanktread.viewmodels.scenes.graphs.profiles import LINE_FIELDS
 
 _KINDS = {
     "thrust": "Share of the thrust",

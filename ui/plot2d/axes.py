@@ -5,7 +5,7 @@ import math
 import pyqtgraph as pg
 
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.document.numbers import plain
+from tanktread.viewmodels.document.numbers.text import plain
 
 
 class Axis(pg.AxisItem):  # type: ignore[misc]

@@ -18,7 +18,7 @@ from tanktread.ui.plot2d.graph_painting import paint_graph, paint_handles, place
 from tanktread.ui.plot2d.items import Layer
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.scenes.graph import Graph
+from tanktread.viewmodels.scenes.graphs.graph import Graph
 
 _GRIP = 10
 _ROOM_FOR_NAME = 200

@@ -8,7 +8,7 @@ from tanktread.physics.arrays import Complexes
 from tanktread.physics.planes.window import Window
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.scenes.graph import Graph, Mark, Trace
+from tanktread.viewmodels.scenes.graphs.graph import Graph, Mark, Trace
 from tanktread.viewmodels.scenes.polylines import runs
 from tanktread.viewmodels.scenes.primitives import Fills, Glyphs, Lines, Style
 

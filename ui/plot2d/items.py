@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGraphicsItem
 
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.viewmodels.scenes import primitives as styles
-from tanktread.viewmodels.scenes.animation import PanelFrame
+from tanktread.viewmodels.scenes.motion.in_plane import PanelFrame
 from tanktread.viewmodels.scenes.primitives import Glyphs
 
 _TAIL_BANDS = 3

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame
 from tanktread.ui.plot2d.axes import Axis
 from tanktread.ui.plot2d.panel import PanelBox
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.document.units import Unit, fitting
+from tanktread.viewmodels.document.numbers.units import Unit, fitting
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.bodies import body_of
 from tanktread.viewmodels.scenes.framing import Size, window_of

@@ -11,8 +11,9 @@ from tanktread.ui.plot2d.items import Layer, paint_fluid, paint_marks
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.animation import PanelFrame
-from tanktread.viewmodels.scenes.meridian import SMALLEST_BODY, Panel
+from tanktread.viewmodels.scenes.meridian.panel import Panel
+from tanktread.viewmodels.scenes.meridian.surface import SMALLEST_BODY
+from tanktread.viewmodels.scenes.motion.in_plane import PanelFrame
 from tanktread.viewmodels.scenes.solved import FINE
 
 _ZOOM_PER_NOTCH = 1.25

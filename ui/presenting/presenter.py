@@ -18,50 +18,21 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QFrame, QMainWindow
 
-from tanktread.physics.parameters import Number
-from tanktread.ui.actions import Actions
+from tanktread.ui.menus.menu import Menu
 from tanktread.ui.presenting.console import Console
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.basic import finish_typing, label, row
-from tanktread.ui.widgets.slider import Slider
+from tanktread.ui.widgets.basic import finish_typing
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.parameters import SLIDER_STEPS, ParametersViewModel
-from tanktread.viewmodels.scenes.helm import KEYS
+from tanktread.viewmodels.scenes.motion.helm import KEYS
 
 _WEIGHT = 1.7
-
-
-class MainSlider(QFrame):
-    """The swimmer's first number, for questions from the room. It leaves the keys to the slides."""
-
-    def __init__(self, model: ParametersViewModel) -> None:
-        super().__init__()
-        self._model = model
-        self._value, self.slider = label(role="sentence"), Slider(SLIDER_STEPS, "Main slider")
-        self._value.setMinimumWidth(260)
-        self.slider.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.slider.began.connect(model.begin_drag)
-        self.slider.ended.connect(model.end_drag)
-        self.slider.dragged.connect(lambda position: model.slide(self._parameter, position))
-        self.setLayout(row(self._value, self.slider, margin=4))
-        model.changed.connect(self._refresh)
-        self._refresh()
-
-    @property
-    def _parameter(self) -> Number:
-        return next(each for each in self._model.swimmer.parameters if isinstance(each, Number))
-
-    def _refresh(self) -> None:
-        parameter = self._parameter
-        self._value.setText(f"{parameter.label} {parameter.symbol} = {self._model.text(parameter)}")
-        self.slider.show_value(self._model.position(parameter))
 
 
 class Presenter(QObject):
     changed = Signal(bool)
 
     def __init__(
-        self, window: QMainWindow, laboratory: Laboratory, actions: Actions, appearance: Appearance
+        self, window: QMainWindow, laboratory: Laboratory, menu: Menu, appearance: Appearance
     ) -> None:
         super().__init__(window)
         self._window, self._laboratory, self._appearance = window, laboratory, appearance
@@ -72,12 +43,9 @@ class Presenter(QObject):
         self.blank.setObjectName("blank")
         self.blank.hide()
         QGuiApplication.instance().screenRemoved.connect(self._lose_screen)  # type: ignore[union-attr]
-        menu = actions.menus["Slides"]
-        self.present = actions.add(menu, "P&resent", self.start, "F5", icon="present")
-        self.in_window = actions.add(
-            menu, "Present in a &Window", partial(self.start, full_screen=False), "Shift+F5"
-        )
-        self._screens = menu.addMenu("Present &On")
+        self.present = menu.add("P&resent", self.start, "F5", icon="present")
+        menu.add("Present in a &Window", partial(self.start, full_screen=False), "Shift+F5")
+        self._screens = menu.submenu("Present &On")
         self._screens.aboutToShow.connect(self._list_screens)
 
         slides, clock = laboratory.slides, laboratory.playback

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from tanktread.ui.export.jobs import MOVIES, kind_of
 from tanktread.viewmodels.document.document import Document, Project
-from tanktread.viewmodels.scenes.film import Film
+from tanktread.viewmodels.scenes.motion.film import Film
 
 _TALK_PIXELS = 1500, 1200
 

@@ -16,14 +16,14 @@ from tanktread.ui.export.page import Image
 from tanktread.ui.view3d.overlays import MARKER_SIZE, paint_axis_marker, paint_race
 from tanktread.ui.view3d.renderer import Renderer
 from tanktread.viewmodels.document.document import Document
-from tanktread.viewmodels.scenes.animation import Animation
-from tanktread.viewmodels.scenes.camera import camera
-from tanktread.viewmodels.scenes.colouring import ColourScale, colour_scale
-from tanktread.viewmodels.scenes.film import Film
 from tanktread.viewmodels.scenes.framing import reframed
+from tanktread.viewmodels.scenes.meridian.colouring import ColourScale, colour_scale
+from tanktread.viewmodels.scenes.motion.animation import Animation
+from tanktread.viewmodels.scenes.motion.film import Film
 from tanktread.viewmodels.scenes.picture import pace_of
 from tanktread.viewmodels.scenes.solved import FINE, Solved
-from tanktread.viewmodels.scenes.space import build_space
+from tanktread.viewmodels.scenes.space.camera import camera
+from tanktread.viewmodels.scenes.space.scene import build_space
 from tanktread.viewmodels.scenes.theme import load_theme
 
 _SCREEN_PIXELS = 560

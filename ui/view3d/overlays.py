@@ -6,9 +6,9 @@ from PySide6.QtGui import QPainter, QPen
 
 from tanktread.ui.theme import qt_colour
 from tanktread.viewmodels.document.document import View
-from tanktread.viewmodels.document.numbers import significant
-from tanktread.viewmodels.scenes.camera import camera_axes
-from tanktread.viewmodels.scenes.space import Ghost
+from tanktread.viewmodels.document.numbers.text import significant
+from tanktread.viewmodels.scenes.space.camera import camera_axes
+from tanktread.viewmodels.scenes.space.scene import Ghost
 from tanktread.viewmodels.scenes.theme import Theme
 
 MARKER_SIZE = 76

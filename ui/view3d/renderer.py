@@ -14,11 +14,11 @@ from tanktread.ui.view3d.visuals import (
     SpecksVisual,
 )
 from tanktread.viewmodels.scenes import primitives as styles
-from tanktread.viewmodels.scenes.animation import SpaceFrame
-from tanktread.viewmodels.scenes.camera import Camera
-from tanktread.viewmodels.scenes.colouring import ColourScale, round_up
-from tanktread.viewmodels.scenes.shapes import Beads
-from tanktread.viewmodels.scenes.space import Cut, SpaceScene
+from tanktread.viewmodels.scenes.meridian.colouring import ColourScale, round_up
+from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
+from tanktread.viewmodels.scenes.space.camera import Camera
+from tanktread.viewmodels.scenes.space.scene import Cut, SpaceScene
+from tanktread.viewmodels.scenes.space.shapes import Beads
 from tanktread.viewmodels.scenes.theme import Theme
 
 _FLOOR_REACH = 1.5

@@ -13,9 +13,9 @@ from tanktread.ui.view3d.opengl import samples_per_pixel
 from tanktread.ui.view3d.overlays import MARKER_SIZE, RACE_SIZE, paint_axis_marker, paint_race
 from tanktread.ui.view3d.renderer import Renderer
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.camera import camera
-from tanktread.viewmodels.scenes.shapes import Beads
-from tanktread.viewmodels.scenes.space import SpaceScene
+from tanktread.viewmodels.scenes.space.camera import camera
+from tanktread.viewmodels.scenes.space.scene import SpaceScene
+from tanktread.viewmodels.scenes.space.shapes import Beads
 
 _DEGREES_PER_PIXEL = 0.4
 _CLICK_PIXELS = 3

@@ -8,8 +8,8 @@ from vispy import gloo
 
 from tanktread.physics.arrays import Floats, Integers
 from tanktread.resources import read_text
-from tanktread.viewmodels.scenes.camera import Camera
-from tanktread.viewmodels.scenes.shapes import Beads, Skin
+from tanktread.viewmodels.scenes.space.camera import Camera
+from tanktread.viewmodels.scenes.space.shapes import Beads, Skin
 
 _QUAD = np.array([0, 1, 2, 2, 1, 3])
 

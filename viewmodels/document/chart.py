@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from tanktread.physics.swimmer import AnySwimmer
-from tanktread.viewmodels.document.table import Table
+from tanktread.viewmodels.document.tables.table import Table
 
 Extra: TypeAlias = Literal["marker", "maxima", "asymptote", "rivals", "published", "stokes"]
 ProfileKind: TypeAlias = Literal["thrust", "stroke", "traction", "line"]

@@ -8,8 +8,8 @@ from tanktread.physics.flow import Frame, Mode
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.document.chart import Chart, Profile
 from tanktread.viewmodels.document.finish import Finish
-from tanktread.viewmodels.document.table import Table
-from tanktread.viewmodels.document.units import Units
+from tanktread.viewmodels.document.numbers.units import Units
+from tanktread.viewmodels.document.tables.table import Table
 
 MAX_PINNED = 6
 MAX_CURVES = 16
@@ -96,6 +96,11 @@ class Document:
     def shown(self) -> Shown:
         """`mode` if this swimmer has it. The choice itself is kept for the swimmers that do."""
         return self.mode if "glider" in self.swimmer.modes else "swimmer"
+
+    @property
+    def flat_panes(self) -> tuple[Pane, ...]:
+        """Those that can be printed as vectors."""
+        return tuple(pane for pane in self.panes if pane not in ("space", "steering"))
 
     @property
     def modes(self) -> tuple[Mode, ...]:

@@ -1,4 +1,4 @@
-"""How each kind of swimmer is drawn. Nothing else in the scenes tells them apart."""
+"""How each kind of swimmer is drawn."""
 
 import math
 from abc import ABC, abstractmethod
@@ -20,8 +20,14 @@ from tanktread.physics.tracing.medium import Medium
 from tanktread.physics.tracing.planar import PlaneMedium, RevolvedMedium
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.document.document import Plane
-from tanktread.viewmodels.scenes.flight import Drive
-from tanktread.viewmodels.scenes.shapes import Beads, Skin, necklace_beads, ring_skin, roller_skin
+from tanktread.viewmodels.scenes.motion.flight import Drive
+from tanktread.viewmodels.scenes.space.shapes import (
+    Beads,
+    Skin,
+    necklace_beads,
+    ring_skin,
+    roller_skin,
+)
 
 _LINE_PLANES = 6
 
@@ -51,6 +57,10 @@ class Body(ABC):
         """Above the axis and below it: one object twice, if they mirror each other."""
         assert isinstance(flow, HalfPlane)
         return flow, flow
+
+    def girth(self, theta: Floats) -> Floats:
+        """In proportion to the length of the skin across the plane."""
+        return self.radius + np.cos(theta)
 
     def drive(self, flow: Flow) -> Drive:
         return Drive.of(np.array([0, 0, -flow.stream]), np.zeros(3), np.empty(0))
@@ -96,6 +106,9 @@ class DisksBody(Body):
     @property
     def extent(self) -> float:
         return math.hypot(self.radius + 1, self._half_length)
+
+    def girth(self, theta: Floats) -> Floats:
+        return np.ones_like(theta)
 
     def copies(self, line: Complexes, plane: Plane) -> list[Floats]:
         halves = _turned(line, 0), _turned(line, np.pi)

@@ -9,16 +9,16 @@ from tanktread.physics import Solution
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import TreadingSwimmer
 from tanktread.viewmodels.document.document import MAX_PINNED, Document, Pane
-from tanktread.viewmodels.document.report import Reading, heading, readings
+from tanktread.viewmodels.document.numbers.report import Reading, heading, readings
 from tanktread.viewmodels.scenes.framing import Size, reframed, window_of
-from tanktread.viewmodels.scenes.graph import Graph
-from tanktread.viewmodels.scenes.meridian import Panel, build_panel
+from tanktread.viewmodels.scenes.graphs.graph import Graph
+from tanktread.viewmodels.scenes.graphs.profiles import build_profiles
+from tanktread.viewmodels.scenes.graphs.stroke import build_stroke
+from tanktread.viewmodels.scenes.meridian.panel import Panel, build_panel
 from tanktread.viewmodels.scenes.primitives import Drawing
-from tanktread.viewmodels.scenes.profiles import build_profiles
 from tanktread.viewmodels.scenes.sketches import build_sketch
 from tanktread.viewmodels.scenes.solved import FINE, Quality, Solved
-from tanktread.viewmodels.scenes.space import SpaceScene, build_space
-from tanktread.viewmodels.scenes.stroke import build_stroke
+from tanktread.viewmodels.scenes.space.scene import SpaceScene, build_space
 
 _VIEWS_PER_SECOND = 0.17
 

@@ -10,7 +10,6 @@ from tanktread.physics.arrays import TURN, Complexes, Floats, Mask, direction
 from tanktread.physics.planes.window import Window
 from tanktread.viewmodels.document.document import Document
 from tanktread.viewmodels.scenes.bodies import body_of
-from tanktread.viewmodels.scenes.camera import camera_axes
 from tanktread.viewmodels.scenes.polylines import runs
 from tanktread.viewmodels.scenes.primitives import (
     Drawing,
@@ -21,7 +20,8 @@ from tanktread.viewmodels.scenes.primitives import (
     Style,
     Text,
 )
-from tanktread.viewmodels.scenes.shapes import necklace_beads
+from tanktread.viewmodels.scenes.space.camera import camera_axes
+from tanktread.viewmodels.scenes.space.shapes import necklace_beads
 
 _INK, _FAINT, _MOTION = Style("text", 1.2), Style("muted", 0.8), Style("uniform", 1.6)
 _FILL, _SWIM = Style("sketch"), Style("accent", 3.0)

@@ -20,9 +20,9 @@ from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.tracing.medium import Medium
 from tanktread.physics.tracing.tread import Tread
 from tanktread.viewmodels.document.document import Field, Plane
-from tanktread.viewmodels.document.table import Table
+from tanktread.viewmodels.document.tables.table import Table
 from tanktread.viewmodels.scenes.bodies import body_of
-from tanktread.viewmodels.scenes.survey import Survey, compare
+from tanktread.viewmodels.scenes.meridian.survey import Survey, compare
 
 
 @dataclass(frozen=True)

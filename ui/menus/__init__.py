@@ -1,0 +1,1 @@
+"""Every command of the window, in one file for each menu."""

@@ -1,0 +1,147 @@
+"""The File menu: projects and tables, and whatever is dropped or pasted on the window."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QMainWindow
+
+from tanktread.ui.dialogs.asking import ask, ask_to_open, ask_to_save
+from tanktread.ui.menus.export import ExportCommands
+from tanktread.ui.menus.menu import Key, Menu
+from tanktread.ui.settings import Settings
+from tanktread.ui.theme import Appearance
+from tanktread.ui.widgets.basic import finish_typing
+from tanktread.viewmodels.document.saving.storage import OPENABLE, SUFFIX
+from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.tables import Use
+
+_TABLE_ENDINGS = ".csv", ".tsv", ".txt", ".dat", ".tab", ".prn", ".asc", ".xls", ".xlsx", ".ods"
+_TABLES: dict[Use, str] = {
+    "measurements": "Load &Measurements…",
+    "stroke": "Load a Stro&ke…",
+    "survey": "Load &Points and Velocities…",
+}
+
+
+class FileMenu(Menu):
+    def __init__(
+        self,
+        window: QMainWindow,
+        laboratory: Laboratory,
+        appearance: Appearance,
+        settings: Settings,
+    ) -> None:
+        super().__init__("&File", window.menuBar(), appearance)
+        self._window, self._laboratory, self._project = window, laboratory, laboratory.project
+        self._settings = settings
+        self._project.used.connect(settings.add_recent)
+        self.add("&New", partial(self.after_saving, self._project.new), Key.New)
+        self.add("&Open…", self._choose_project, Key.Open)
+        self._recent = self.submenu("Open &Recent")
+        self._recent.aboutToShow.connect(self._list_recent)
+        self.save = self.add("&Save", self._save, Key.Save)
+        self.add("Save &As…", self._save_as, "Ctrl+Shift+S")
+        self.addSeparator()
+        self.load = {
+            use: self.add(text, partial(self._choose_table, use)) for use, text in _TABLES.items()
+        }
+        self.unload = self.add("Remove Loaded Data", laboratory.tables.remove)
+        self.addSeparator()
+        self.exports = ExportCommands(self, window, laboratory)
+        self.addSeparator()
+        self.add("&Quit", window.close, "Ctrl+Q")
+
+    def start(self, file: str | None, unsaved_folder: Path) -> None:
+        """Open `file`, unless the user would rather have back what a crash left."""
+
+        def carry_on() -> None:
+            if file is not None:
+                self.open(file)
+
+        left = self._project.guard(unsaved_folder)
+        if left is None:
+            carry_on()
+            return
+
+        def discard() -> None:
+            self._project.discard(left)
+            carry_on()
+
+        answers: dict[str, Callable[[], object]] = {
+            "Recover": partial(self._project.recover, left),
+            "Discard": discard,
+            "Later": carry_on,
+        }
+        ask(self._window, "Tanktread ended with work that was not saved. Recover it?", answers)
+
+    def open(self, path: str) -> None:
+        if Path(path).suffix.lower() in _TABLE_ENDINGS:
+            self._laboratory.tables.open(path)
+        else:
+            self.after_saving(partial(self._project.open, path))
+
+    def receive(self, content: QMimeData) -> None:
+        paths = [url.toLocalFile() for url in content.urls() if url.isLocalFile()]
+        if paths:
+            self.open(paths[0])
+        else:
+            self._laboratory.tables.paste(content.text())
+
+    def after_saving(self, then: Callable[[], object]) -> None:
+        """Go on, once the user has said what is to become of any unsaved changes."""
+        finish_typing()
+        if not self._project.modified:
+            then()
+            return
+        answers: dict[str, Callable[[], object]] = {
+            "Save": partial(self._save, then),
+            "Don't Save": then,
+            "Cancel": lambda: None,
+        }
+        ask(self._window, f"Save the changes to “{self._project.name}”?", answers)
+
+    def before_quitting(self, then: Callable[[], object]) -> None:
+        target = self._laboratory.exports.target
+        if target is None:
+            self.after_saving(then)
+        else:
+            answers: dict[str, Callable[[], object]] = {
+                "Quit": partial(self.after_saving, then),
+                "Wait": lambda: None,
+            }
+            ask(self._window, f"{target.name} is still being written, and would be lost.", answers)
+
+    def _choose_project(self) -> None:
+        filters = f"Projects and exported figures ({' '.join(f'*{end}' for end in OPENABLE)})"
+        ask_to_open(self._window, "Open", filters, self.open)
+
+    def _list_recent(self) -> None:
+        self._recent.clear()
+        for path in self._settings.recent:
+            self._recent.addAction(path.replace("&", "&&"), partial(self.open, path))
+        if self._recent.isEmpty():
+            self._recent.addAction("None yet").setEnabled(False)
+
+    def _save(self, then: Callable[[], object] = lambda: None) -> None:
+        finish_typing()
+        if self._project.path is None:
+            self._save_as(then)
+        elif self._project.save(self._project.path):
+            then()
+
+    def _save_as(self, then: Callable[[], object] = lambda: None) -> None:
+        def save(path: str) -> None:
+            if self._project.save(path):
+                then()
+
+        ask_to_save(self._window, "Save", self._project.name, (SUFFIX[1:],), save)
+
+    def _choose_table(self, use: Use) -> None:
+        load = partial(self._laboratory.tables.open, use=use)
+        ask_to_open(self._window, "Load a Table", "Tables (*.csv *.tsv *.txt *.dat)", load)
+
+    def paste(self) -> None:
+        self.receive(QGuiApplication.clipboard().mimeData() or QMimeData())

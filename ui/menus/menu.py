@@ -1,0 +1,61 @@
+"""A menu whose commands also serve as buttons."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QDialog, QMenu, QMenuBar
+
+from tanktread.ui.theme import Appearance
+
+Key = QKeySequence.StandardKey
+_Dialog = TypeVar("_Dialog", bound=QDialog)
+
+
+class Menu(QMenu):
+    def __init__(self, title: str, parent: QMenu | QMenuBar, appearance: Appearance) -> None:
+        super().__init__(title, parent)
+        self._appearance = appearance
+        self._icons: dict[QAction, str] = {}
+        parent.addMenu(self)
+        appearance.changed.connect(self._recolour_icons)
+
+    def add(
+        self,
+        text: str,
+        run: Callable[[], object],
+        shortcut: str | Key = "",
+        *,
+        icon: str = "",
+        tip: str = "",
+        checkable: bool = False,
+    ) -> QAction:
+        action = QAction(text, self, checkable=checkable, iconVisibleInMenu=False)
+        if isinstance(shortcut, str):
+            action.setShortcut(QKeySequence(shortcut))
+        else:
+            action.setShortcuts(shortcut)
+        keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        action.setToolTip((tip or action.iconText()) + (f"  ({keys})" if keys else ""))
+        action.triggered.connect(lambda: run())
+        if icon:
+            self.set_icon(action, icon)
+        self.addAction(action)
+        return action
+
+    def submenu(self, title: str) -> "Menu":
+        return Menu(title, self, self._appearance)
+
+    def set_icon(self, action: QAction, name: str) -> None:
+        self._icons[action] = name
+        action.setIcon(self._appearance.icon(name))
+
+    def _recolour_icons(self) -> None:
+        for action, name in self._icons.items():
+            self.set_icon(action, name)
+
+
+def bring_up(dialog: _Dialog) -> _Dialog:
+    dialog.show()
+    dialog.raise_()
+    return dialog

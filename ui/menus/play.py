@@ -1,0 +1,47 @@
+"""The clock, and the dye."""
+
+from PySide6.QtWidgets import QMainWindow
+
+from tanktread.ui.menus.menu import Menu
+from tanktread.ui.theme import Appearance
+from tanktread.viewmodels.laboratory import Laboratory
+
+
+class PlayMenu(Menu):
+    def __init__(self, window: QMainWindow, laboratory: Laboratory, appearance: Appearance) -> None:
+        super().__init__("&Play", window.menuBar(), appearance)
+        self._clock = clock = laboratory.playback
+        self.play = self.add(
+            "Pause", lambda: clock.set_playing(not clock.playing), "Space", tip="Play or pause"
+        )
+        self.play.setData("Play or Pause")  # its lasting name, for the list of shortcuts
+        self.reverse = self.add(
+            "&Reverse",
+            lambda: clock.set_reversed(not clock.reversed),
+            "R",
+            icon="reverse",
+            tip="Run time backwards",
+            checkable=True,
+        )
+        self.step = self.add("&Step", clock.step, ".", icon="step", tip="Move on one step")
+        self.add("&Faster", lambda: clock.set_rate(clock.rate * 2), "]")
+        self.add("S&lower", lambda: clock.set_rate(clock.rate / 2), "[")
+        self.addSeparator()
+        self.dye = self.add(
+            "Drag Drops &Dye",
+            lambda: None,
+            "D",
+            icon="dye",
+            tip="On: click or drag to drop dye, and right-drag to pan. Off: drag to pan",
+            checkable=True,
+        )
+        self.dye.setIconText("Dye")
+        self.dye.setChecked(True)
+        self.clear_dye = self.add("&Clear Dye", clock.clear_dye, "X", icon="clear")
+        clock.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        self.play.setText("&Pause" if self._clock.playing else "&Play")
+        self.set_icon(self.play, "pause" if self._clock.playing else "play")
+        self.reverse.setChecked(self._clock.reversed)

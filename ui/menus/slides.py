@@ -1,0 +1,26 @@
+"""Making and ordering slides. The presenter adds its own commands."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QMainWindow
+
+from tanktread.ui.menus.menu import Menu
+from tanktread.ui.theme import Appearance
+from tanktread.viewmodels.laboratory import Laboratory
+
+
+class SlidesMenu(Menu):
+    def __init__(self, window: QMainWindow, laboratory: Laboratory, appearance: Appearance) -> None:
+        super().__init__("S&lides", window.menuBar(), appearance)
+        slides = laboratory.slides
+        self.strip = self.add("&Show Slides", lambda: None, "Ctrl+L", icon="slides", checkable=True)
+        self.add_slide = self.add(
+            "&Add Slide", slides.add, "Ctrl+M", icon="add", tip="Add the present state as a slide"
+        )
+        self.add_title = self.add("Add &Title Slide", slides.add_title, icon="title")
+        self.delete_slide = self.add("&Delete Slide", slides.delete, icon="clear")
+        self.add("Move &Earlier", lambda: slides.move(slides.index - 1), "Ctrl+Shift+PgUp")
+        self.add("Move &Later", lambda: slides.move(slides.index + 1), "Ctrl+Shift+PgDown")
+        self.add("Pre&vious", partial(slides.turn, -1), "PgUp")
+        self.add("&Next", partial(slides.turn, 1), "PgDown")
+        self.addSeparator()

@@ -1,0 +1,86 @@
+"""What is shown, from where, and in which theme."""
+
+from functools import partial
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMainWindow
+
+from tanktread.ui.menus.menu import Key, Menu
+from tanktread.ui.theme import Appearance
+from tanktread.viewmodels.document.options import (
+    CAMERAS,
+    CHOICES,
+    DASHED,
+    LAYERS,
+    PANES,
+    SKETCH,
+    Choice,
+)
+from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.scenes.theme import THEMES
+
+
+class ViewMenu(Menu):
+    def __init__(self, window: QMainWindow, laboratory: Laboratory, appearance: Appearance) -> None:
+        super().__init__("&View", window.menuBar(), appearance)
+        self._display, navigation = laboratory.display, laboratory.navigation
+        self.options: dict[Choice, dict[str, QAction]] = {}
+        self._add_options(self, PANES)
+        self.addSeparator()
+        for choice in (*CHOICES, LAYERS, DASHED, SKETCH):
+            self._add_options(self.submenu(choice.label), choice)
+        self.addSeparator()
+        self.fit = self.add("&Fit", navigation.fit, "F", icon="fit", tip="Show the whole swimmer")
+        self.close_up = self.add(
+            "&Close-up",
+            partial(navigation.fit, "close"),
+            "C",
+            icon="close-up",
+            tip="Show one cross-section",
+        )
+        self.add("Zoom &In", partial(navigation.zoom_both, 1.5), Key.ZoomIn)
+        self.add("Zoom &Out", partial(navigation.zoom_both, 1 / 1.5), Key.ZoomOut)
+
+        cameras = self.submenu("3D Ca&mera")
+        self.cameras = [
+            cameras.add(name, partial(navigation.use_camera, name), f"Shift+{name[0]}")
+            for name in CAMERAS
+        ]
+        cameras.addSeparator()
+        turns = {"Left": (10, 0), "Right": (-10, 0), "Up": (0, -10), "Down": (0, 10)}
+        for way, angles in turns.items():
+            cameras.add(f"Turn {way}", partial(navigation.orbit, *angles), f"Alt+{way}")
+        self.addSeparator()
+        self._themes = {
+            name: self.add(
+                f"{name.capitalize()} Theme", partial(self._choose_theme, name), checkable=True
+            )
+            for name in THEMES
+        }
+        self._display.changed.connect(self._refresh)
+        appearance.changed.connect(self._refresh)
+        self._refresh()
+
+    def _add_options(self, menu: Menu, choice: Choice) -> None:
+        self.options[choice] = {
+            option.value: menu.add(
+                option.label,
+                partial(self._display.pick, choice, option),
+                option.shortcut,
+                tip=option.help,
+                checkable=True,
+            )
+            for option in choice.options
+        }
+
+    def _choose_theme(self, name: str) -> None:
+        self._appearance.choose(name)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        for choice, actions in self.options.items():
+            for value, action in actions.items():
+                action.setChecked(self._display.is_on(choice, value))
+                action.setEnabled(self._display.applies(choice, value))
+        for name, action in self._themes.items():
+            action.setChecked(name == self._appearance.theme.name)

@@ -1,0 +1,97 @@
+"""Reads quantities as people write them: ``2 µm``, ``2um``, ``100 rpm``, ``1 cP``."""
+
+import math
+import re
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+from tanktread.physics import InputError
+from tanktread.physics.errors import quote
+from tanktread.viewmodels.document.numbers.text import read_number
+from tanktread.viewmodels.document.numbers.units import Amount, Units
+
+FIELDS = {
+    "radius": ("a", "m", "2 µm"),
+    "motion": ("vₛ or Ω", "m/s", "50 µm/s or 100 rpm"),
+    "viscosity": ("μ", "Pa*s", "1 cP"),
+    "density": ("ρ", "kg/m**3", "998 kg/m³"),
+}
+"""For each: its symbol, its SI unit and an example."""
+
+_QUANTITY = re.compile(
+    r"\s*([-+−]?[0-9][0-9.,\s]*(?:[eE][-+−]?[0-9]+)?|[.,][0-9]+)\s*(.*)", re.DOTALL
+)
+_UNIT = re.compile(r"1?/?(?:[A-Za-zµÅ_]+(?:\*\*-?[1-4])?[*/]?){1,4}")
+# pint takes a hertz for one radian a second. People mean turns.
+_TURNS_PER_SECOND = {
+    "hz": 1.0,
+    "khz": 1e3,
+    "rps": 1.0,
+    "rev/s": 1.0,
+    "turns/s": 1.0,
+} | dict.fromkeys(("rpm", "rev/min", "r/min", "turns/min"), 1 / 60)
+_SPELLINGS = {"cp": "cP", "cps": "cP", "mpas": "mPa*s", "pas": "Pa*s", "g/cc": "g/cm**3"}
+
+
+def with_amount(units: Units, field: str, text: str) -> Units:
+    """`units`, with one of its `FIELDS` read from `text`."""
+    _, si_unit, example = FIELDS[field]
+    name = "the surface speed or spin" if field == "motion" else field
+    wanted = f"{name} must be a number with a unit, such as {example}, not {quote(text)}"
+    match = _QUANTITY.fullmatch(text[:80])
+    if not match or not match[2].strip() or len(text) > 80:
+        raise InputError(wanted)
+    number, unit = read_number(match[1], name), _normalised(match[2])
+    if number <= 0:
+        raise InputError(f"{name} must be above zero, not {quote(text)}")
+    factor = size_in(unit, si_unit)
+    if field == "motion":
+        units = replace(units, is_spin=factor is None)
+        factor = factor or _radians_per_second(unit)
+    elif field == "viscosity" and size_in(unit, "m**2/s"):
+        raise InputError(
+            f"{unit} is a kinematic viscosity: give the dynamic one, such as {example}"
+        )
+    if factor is None:
+        raise InputError(wanted)
+    changes: dict[str, Any] = {field: Amount(number * factor, text.strip())}
+    return replace(units, **changes)
+
+
+def size_in(unit: str, si_unit: str) -> float | None:
+    """How many of `si_unit` make one `unit`; None if it is unknown or of another kind."""
+    unit = _normalised(unit)
+    if not _UNIT.fullmatch(unit):
+        return None
+    try:
+        return float(registry().Quantity(1.0, unit).to(si_unit).magnitude)
+    except Exception:  # pint raises many kinds for text that it cannot read
+        return None
+
+
+@cache
+def registry() -> Any:
+    import pint  # slow to load
+
+    return pint.UnitRegistry()
+
+
+def _radians_per_second(unit: str) -> float | None:
+    if unit.lower() in _TURNS_PER_SECOND:
+        return math.tau * _TURNS_PER_SECOND[unit.lower()]
+    factor = size_in(unit, "1/s")
+    if factor is None or unit.startswith(("rad", "deg", "rev", "turn")):
+        return factor
+    if unit.lower().endswith(("hz", "hertz")):
+        return math.tau * factor
+    raise InputError(f"{unit} could count turns or radians: write Hz, rpm or rad/s")
+
+
+def _normalised(unit: str) -> str:
+    """In pint's spelling."""
+    text = unit.strip().translate(str.maketrans("μ⁻−¹²³", "µ--123")).replace("°", "deg")
+    text = re.sub(r"^/", "1/", re.sub(r"\s*/\s*", "/", text.replace("**", "^")))
+    text = re.sub(r"[\s·⋅.*]+", "*", text)
+    text = re.sub(r"(?<=[A-Za-z])\^?(-?[0-9])", r"**\1", text)
+    return _SPELLINGS.get(text.lower(), text)

@@ -1,0 +1,1 @@
+"""Curves, profiles and the stroke editor."""

@@ -1,0 +1,104 @@
+"""A plot as plain data, for pyqtgraph and matplotlib to draw alike."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from tanktread.physics.arrays import Floats
+from tanktread.physics.swimmer import AnySwimmer
+from tanktread.viewmodels.document.numbers.units import over
+from tanktread.viewmodels.scenes.bodies import body_of
+
+Pattern = Literal["solid", "dashed", "dotted", "none"]
+SYMBOLS = {
+    "uniform": "o",
+    "inextensible": "s",
+    "extensible": "^",
+    "optimal": "D",
+    "custom": "v",
+    "necklace": "o",
+    "pinned": "p",
+}
+"""A symbol for each colour, in matplotlib's names, so that printed curves stay apart in grey."""
+
+
+class Label(NamedTuple):
+    """`symbol` and a dimensionless `unit` are mathematics."""
+
+    name: str
+    symbol: str = ""
+    unit: str = ""
+
+    def __str__(self) -> str:
+        return over(f"{self.name} {self.symbol}".strip(), self.unit)
+
+
+class Axis(NamedTuple):
+    label: Label
+    limits: tuple[float, float]
+    log: bool = False
+    ticks: tuple[float, ...] = ()
+
+
+class Trace(NamedTuple):
+    x: Floats
+    y: Floats
+    label: str
+    colour: str
+    pattern: Pattern = "solid"
+    """With "none", the points are drawn as symbols."""
+    errors: Floats | None = None
+    filled: bool = False
+
+
+class Mark(NamedTuple):
+    """A labelled point; with no `x`, a level across the whole plot."""
+
+    x: float | None
+    y: float
+    text: str
+    colour: str
+    below: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Graph:
+    x: Axis
+    y: Axis
+    traces: list[Trace]
+    marks: list[Mark] = field(default_factory=list)
+    title: str = ""
+    remark: str = ""
+    handles: list[tuple[float, float]] = field(default_factory=list)
+    """Points that the user can drag."""
+
+
+def look_of(swimmer: AnySwimmer) -> tuple[str, Pattern]:
+    """One colour for each stroke, wherever strokes are compared."""
+    stroke = getattr(swimmer, "stroke", "necklace")
+    pattern: Pattern = "dotted" if body_of(swimmer).dimensions == 2 else "solid"
+    if stroke == "inextensible-outer":
+        return "inextensible", "dashed"
+    return stroke if isinstance(stroke, str) and stroke in SYMBOLS else "custom", pattern
+
+
+def span_of(
+    values: list[Floats], *, log: bool = False, with_zero: bool = True
+) -> tuple[float, float]:
+    """Limits that hold all the finite `values`, with a margin."""
+    joined = np.concatenate([np.empty(0), *values])
+    joined = joined[np.isfinite(joined) & ((joined > 0) | (not log))]
+    if not len(joined):
+        return (0.1, 1.0) if log else (0.0, 1.0)
+    low, high = float(joined.min()), float(joined.max())
+    if log:
+        low = max(low, 1e-12 * high)
+        margin = max((high / low) ** 0.06, 1.05)
+        return low / margin, high * margin
+    if with_zero:
+        low, high = min(low, 0), max(high, 0)
+    if max(-low, high) < 1e-13:
+        return -1.0, 1.0
+    margin = 0.08 * max(high - low, 1e-3 * max(-low, high))
+    return low - margin * (low < -1e-9 * high or not with_zero), high + margin

@@ -1,0 +1,96 @@
+"""The two pictures of the stroke editor."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from tanktread.physics import SampledStroke, Solution
+from tanktread.physics.arrays import TURN, Floats, direction
+from tanktread.physics.treading.solution import TreadingSolution
+from tanktread.physics.treading.swimmer import TreadingSwimmer
+from tanktread.viewmodels.document.numbers.text import significant
+from tanktread.viewmodels.scenes import primitives as styles
+from tanktread.viewmodels.scenes.bodies import body_of
+from tanktread.viewmodels.scenes.graphs.graph import Axis, Graph, Label, Trace, look_of, span_of
+from tanktread.viewmodels.scenes.graphs.profiles import THETA_AXIS
+from tanktread.viewmodels.scenes.primitives import (
+    Drawing,
+    Fills,
+    Glyphs,
+    Lines,
+    Primitive,
+    Style,
+    Text,
+)
+
+Treading = TreadingSwimmer[TreadingSolution]
+_KNOTS = 12
+_MOST_OWN_KNOTS = 24
+
+
+def knots(swimmer: Treading) -> tuple[Floats, Floats]:
+    """The points by which the stroke is dragged: its own, if it has only a few."""
+    stroke = swimmer.stroke
+    if isinstance(stroke, SampledStroke) and len(stroke.u) <= _MOST_OWN_KNOTS:
+        return np.array(stroke.theta) % TURN, np.array(stroke.u)
+    theta = np.arange(_KNOTS) * (TURN / _KNOTS)
+    return theta, swimmer.profile(theta)
+
+
+def build_stroke(swimmer: Treading, solution: Solution) -> tuple[Graph, Drawing]:
+    theta = np.linspace(0, TURN, 361)
+    speed = swimmer.profile(theta % TURN)
+    best = replace(swimmer, stroke="optimal").solve_quietly(1e-6)
+    assert isinstance(best.swimmer, TreadingSwimmer)
+    # Efficiency does not depend on size, so show the best stroke that swims equally fast.
+    ideal = best.swimmer.profile(theta % TURN) * (solution.speed / best.speed)
+    share = 100 * solution.efficiency / best.efficiency
+    degrees, (angles, heights) = np.degrees(theta), knots(swimmer)
+    graph = Graph(
+        x=THETA_AXIS._replace(limits=(-8.0, 368.0)),
+        y=Axis(Label("Stroke", "u", "vₛ"), _roomy(span_of([speed, ideal]))),
+        traces=[
+            Trace(degrees, ideal, "Optimal, for the same speed", "optimal", "dashed"),
+            Trace(degrees, speed, "This stroke", look_of(swimmer)[0]),
+        ],
+        handles=list(zip(np.degrees(angles).tolist(), heights.tolist(), strict=True)),
+        remark=f"This stroke has {share:.1f} % of the best possible efficiency, which is "
+        f"{significant(100 * best.efficiency, 4)} %.",
+    )
+    return graph, _cross_section(swimmer, theta, speed)
+
+
+def stretching(swimmer: Treading, theta: Floats, speed: Floats) -> Floats:
+    """The rate at which the skin's area grows. A torus's also grows as it moves outwards."""
+    girth = body_of(swimmer).girth(theta)
+    return np.gradient(girth * speed, theta) / girth
+
+
+def _roomy(span: tuple[float, float]) -> tuple[float, float]:
+    """With room to drag a point beyond the others."""
+    room = 0.3 * (span[1] - span[0])
+    return span[0] - room, span[1] + room
+
+
+def _cross_section(swimmer: Treading, theta: Floats, speed: Floats) -> Drawing:
+    circle, peak = 1j * np.exp(-1j * theta), np.abs(speed).max() or 1.0
+    rate = stretching(swimmer, theta, speed)
+    rate = rate / max(np.abs(rate).max(), 0.3 * peak)
+    parts: list[Primitive] = [Fills([circle], styles.BODY)]
+    for sign, colour in ((1, "uniform"), (-1, "extensible")):
+        band = circle * (1 - 0.3 * np.clip(sign * rate, 0, 1))
+        parts.append(Fills([np.concatenate([circle, band[::-1]])], Style(colour, opacity=0.9)))
+    centres, lengths = theta[:-1:30], 0.42 * speed[:-1:30] / peak
+    moving = np.abs(lengths) > 0.02
+    arcs = 1.17j * np.exp(-1j * (centres + np.linspace(-0.5, 0.5, 9)[:, None] * lengths)).T[moving]
+    arrow = Style("text", 1.5)
+    parts += [
+        Lines([circle], styles.BODY_EDGE),
+        Lines(list(arcs), arrow),
+        Glyphs("arrowhead", arcs[:, -1], arrow, 8.0, direction(arcs[:, -1] - arcs[:, -2])),
+        Text("outer side, θ = 0", 1.45j, Style("muted")),
+        Text("inner side", -1.45j, Style("muted")),
+        Text("stretches", -0.7 - 1.85j, Style("uniform")),
+        Text("shrinks", 0.8 - 1.85j, Style("extensible")),
+    ]
+    return Drawing(parts, -1.45 - 2.05j, 1.45 + 1.65j)

@@ -1,0 +1,1 @@
+"""The flow in a plane through the axis."""

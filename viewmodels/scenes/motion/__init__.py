@@ -1,0 +1,1 @@
+"""Tracers, dye, marks and the flown path."""
