@@ -24,7 +24,16 @@ from tanktread.ui.presenting.main_slider import MainSlider
 from tanktread.ui.presenting.presenter import Presenter
 from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.basic import column, finish_typing, framed, label, push_button, row, say
+from tanktread.ui.widgets.basic import (
+    column,
+    finish_typing,
+    framed,
+    label,
+    push_button,
+    row,
+    say,
+    set_shown,
+)
 from tanktread.viewmodels.laboratory import Laboratory
 
 
@@ -152,12 +161,12 @@ class MainWindow(QMainWindow):
         document, presenting = self.laboratory.workspace.document, self.presenter.active
         for part in (self.menuBar(), self.sidebar, self._toolbar, self.status):
             part.setVisible(not presenting)
-        self.slides.setVisible(self.menus.slides.strip.isChecked() and not presenting)
+        set_shown(self.slides, self.menus.slides.strip.isChecked() and not presenting)
         self.main_slider.setVisible(presenting and bool(document.panes))
         for words in (self.headline, self.cover):
             words.show_words(document)
         for view in (self.stage, self.results):
-            view.setVisible(bool(document.panes))
+            set_shown(view, bool(document.panes))
             view.set_presenting(presenting)
         self._watch()
 

@@ -14,10 +14,12 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QMenu,
     QSlider,
+    QSplitterHandle,
     QToolButton,
 )
 
-from support.driving import LEFT, drag, settle, spin, type_into, wheel
+from support.driving import LEFT, drag, settle, spin, wheel
+from tanktread.ui.widgets.basic import finish_typing
 from tanktread.viewmodels.document.saving.project_format import from_json, to_json
 from tanktread.viewmodels.scenes.meridian.panel import build_panel
 from tanktread.viewmodels.scenes.picture import build_picture
@@ -33,7 +35,7 @@ TABLES = [
     "x,y,z,v_z\n4,0,1,1",
     "?",
 ]
-NAMES = "Left Right Up Down PageDown Escape Escape Space B I J W X 1 2 3"
+NAMES = "Left Right Up Down PageDown Escape Escape Space B I J W X 1 2 3 Tab Tab Backtab Return Home End F C P"
 KEYS = [getattr(Qt.Key, f"Key_{name}") for name in NAMES.split()]
 
 
@@ -50,6 +52,7 @@ class Walker:
             self.pick,
             self.scroll,
             self.press,
+            self.press,
             self.paste,
             self.resize,
             self.lab.workspace.undo,
@@ -58,12 +61,15 @@ class Walker:
 
     def walk(self, steps):
         for _ in range(steps):
+            # There is no window manager to do this, and without it nothing has the focus.
+            (QApplication.activeModalWidget() or self.window).activateWindow()
             self.random.choice(self.gestures)()
             spin(self.random.choice([0, 0, 0.01, 0.05]))
             if self.random.random() < 0.4:
                 self.close_dialogs()
         self.close_dialogs()
         self.window.presenter.stop()
+        finish_typing()
 
     def check(self):
         self.lab.curves.set_stopped(True)
@@ -110,7 +116,8 @@ class Walker:
             stage.space.view.canvas.native,
             stage.steering.dials,
         ]
-        shown = [each for each in (*surfaces, self.one(QSlider)) if each and each.isVisible()]
+        surfaces += [self.one(QSplitterHandle), self.one(QSlider)]
+        shown = [each for each in surfaces if each and each.isVisible()]
         return self.random.choice(shown) if shown and not QApplication.activeModalWidget() else None
 
     def choose_from_a_menu(self):
@@ -133,6 +140,7 @@ class Walker:
     def drag(self):
         if widget := self.surface():
             button = self.random.choice([LEFT, LEFT, Qt.MouseButton.RightButton])
+            widget.setFocus()
             drag(widget, self.spot(widget), self.spot(widget), button, steps=3)
 
     def scroll(self):
@@ -141,7 +149,11 @@ class Walker:
 
     def type(self):
         if field := self.one(QLineEdit):
-            type_into(field, self.random.choice(TYPED))
+            field.setFocus()
+            field.selectAll()
+            field.insert(self.random.choice(TYPED))
+            if self.random.random() < 0.7:  # or else it is left unfinished
+                QTest.keyClick(field, Qt.Key.Key_Return)
 
     def pick(self):
         if (box := self.one(QComboBox)) and box.count():

@@ -18,6 +18,7 @@ from support.driving import (
     click,
     edit,
     pixels,
+    press,
     settle,
     spin,
     type_into,
@@ -194,3 +195,12 @@ def test_an_unexpected_error_is_shown_once_with_details_to_copy(window, tmp_path
     reporter.close()
     reporter.report(type(error), error, None)
     assert not reporter.isVisible()
+
+
+@pytest.mark.parametrize("control", ["aspect slider", "aspect field", "stroke field"])
+def test_keys_still_work_after_the_focused_control_has_gone(window, lab, control):
+    name, part = control.split()
+    getattr(window.sidebar.parameters.rows[name], part).setFocus()
+    lab.parameters.choose("necklace")
+    press(window, Qt.Key.Key_3)
+    assert lab.parameters.swimmer.name == "disks"

@@ -8,7 +8,16 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.strokes.named import STROKE_NAMES
-from tanktread.ui.widgets.basic import STRETCH, ComboBox, column, label, mark_invalid, row, say
+from tanktread.ui.widgets.basic import (
+    STRETCH,
+    ComboBox,
+    column,
+    label,
+    mark_invalid,
+    row,
+    say,
+    set_shown,
+)
 from tanktread.ui.widgets.slider import Slider
 from tanktread.viewmodels.parameters import SLIDER_STEPS, ParametersViewModel
 
@@ -34,8 +43,10 @@ class ParameterRow(QWidget):
         self._complain("")
 
     def _enter(self) -> None:
+        if self.parameter not in self._model.swimmer.parameters:
+            return  # it lost the focus because its swimmer has gone
         unchanged = self.field.text() == self._model.text(self.parameter)
-        if self.isVisible() and (unchanged or self._model.enter(self.parameter, self.field.text())):
+        if unchanged or self._model.enter(self.parameter, self.field.text()):
             self.refresh()
 
     def _refuse(self, name: str, reason: str, position: int) -> None:
@@ -114,7 +125,7 @@ class ParametersPanel(QWidget):
         # Hide first, so that the panel never holds the rows of two swimmers at once.
         for control in self.rows.values():
             if control.parameter not in swimmer.parameters:
-                control.hide()
+                set_shown(control, False)
         for parameter in swimmer.parameters:
             self.rows[parameter.name].refresh()
             self.rows[parameter.name].show()

@@ -13,7 +13,7 @@ from tanktread.ui.plot2d.meridian import MeridianView
 from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
 from tanktread.ui.view3d.slot import SpaceSlot
-from tanktread.ui.widgets.basic import tool_button
+from tanktread.ui.widgets.basic import set_shown, tool_button
 from tanktread.viewmodels.document.options import SKETCH
 from tanktread.viewmodels.laboratory import Laboratory
 
@@ -87,7 +87,7 @@ class Stage(QSplitter):
             return
         self._shown = shown
         for name, pane in sorted(self.panes.items(), key=lambda item: item[0] in shown):
-            pane.setVisible(name in shown)
+            set_shown(pane, name in shown)
         used = [bool({*names} & {*shown}) for names in _GROUPS]
         for group, is_used in zip(self._groups, used, strict=True):
             group.setVisible(is_used)

@@ -102,6 +102,14 @@ def finish_typing() -> None:
         focused.clearFocus()
 
 
+def set_shown(widget: QWidget, shown: bool) -> None:
+    """Qt would pass a hidden control's focus on to the next field, which then eats the keys."""
+    focused = QApplication.focusWidget()
+    if not shown and focused and widget.isAncestorOf(focused):
+        focused.clearFocus()
+    widget.setVisible(shown)
+
+
 def mark_invalid(widget: QWidget, invalid: bool) -> None:
     if bool(widget.property("invalid")) != invalid:
         widget.setProperty("invalid", invalid)
