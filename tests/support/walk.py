@@ -35,7 +35,8 @@ TABLES = [
     "x,y,z,v_z\n4,0,1,1",
     "?",
 ]
-NAMES = "Left Right Up Down PageDown Escape Escape Space B I J W X 1 2 3 Tab Tab Backtab Return Home End F C P"
+NAMES = "Left Right Up Down PageDown Escape Escape Space B I J W X 1 2 3"
+NAMES += " Tab Tab Backtab Return Home End F C P"
 KEYS = [getattr(Qt.Key, f"Key_{name}") for name in NAMES.split()]
 
 
