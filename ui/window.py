@@ -30,6 +30,7 @@ from tanktread.ui.widgets.basic import (
     framed,
     label,
     push_button,
+    resize_within_screen,
     row,
     say,
     set_shown,
@@ -140,8 +141,7 @@ class MainWindow(QMainWindow):
 
     def _restore_layout(self) -> None:
         if not self.restoreGeometry(self.settings.geometry):
-            room = self.screen().availableGeometry()
-            self.resize(min(1440, room.width()), min(860, room.height() - 30))
+            resize_within_screen(self, 1440, 860)
 
     def _dismiss(self) -> None:
         self.show_problem("")

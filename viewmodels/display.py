@@ -2,9 +2,7 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from tanktread.physics.necklace.swimmer import SPHERES
-from tanktread.physics.treading.swimmer import STROKE
-from tanktread.viewmodels.document.options import LAYERS, MODE, PANES, PLANE, Choice, Option
+from tanktread.viewmodels.document.options import LAYERS, MODE, PANES, PLANE, Choice, Option, suits
 from tanktread.viewmodels.scenes.bodies import body_of
 from tanktread.viewmodels.workspace import Workspace
 
@@ -36,8 +34,7 @@ class DisplayViewModel(QObject):
         if choice is PLANE:
             return body_of(document.swimmer).has_two_planes
         if choice is PANES:
-            needs = {"stroke": STROKE, "steering": SPHERES}.get(value)
-            return needs in (None, *document.swimmer.parameters) or value in document.panes
+            return suits(value, document.swimmer) or value in document.panes
         if choice is LAYERS:
             if value == "ghost" and not body_of(document.swimmer).has_two_planes:
                 return False

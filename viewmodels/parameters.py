@@ -12,6 +12,7 @@ from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.document.numbers.report import stroke_name
 from tanktread.viewmodels.document.numbers.text import read_parameter
+from tanktread.viewmodels.document.options import suits
 from tanktread.viewmodels.workspace import Workspace
 
 SLIDER_STEPS = 1000
@@ -40,7 +41,12 @@ class ParametersViewModel(QObject):
             self._last_of_kind[self.swimmer.name] = self.swimmer
             view = replace(self._workspace.document.view, viewport=None, focus=None)
             swimmer = self._last_of_kind.get(name) or SWIMMERS[name]()
-            self._workspace.edit(f"Choose the {name}", swimmer=swimmer, view=view)
+            # The meridian view takes the place of one that would stand empty.
+            panes = self._workspace.document.panes
+            if not all(suits(pane, swimmer) for pane in panes):
+                kept = (pane for pane in panes if suits(pane, swimmer) and pane != "meridian")
+                panes = ("meridian", *kept)
+            self._workspace.edit(f"Choose the {name}", swimmer=swimmer, view=view, panes=panes)
 
     def text(self, parameter: Parameter) -> str:
         value = getattr(self.swimmer, parameter.name)

@@ -5,8 +5,9 @@ from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel, QListWidget, QTreeWidgetItemIterator
 
-from support.driving import button, spin
+from support.driving import button, open_dialog, pixels, spin
 from tanktread.ui.dialogs.help import CITING, HelpDialog
+from tanktread.ui.widgets.picture import FittedPicture
 
 
 def open_help(window):
@@ -19,8 +20,9 @@ def test_every_page_of_the_guide_has_its_picture_and_fits_a_small_screen(window)
     dialog = open_help(window)
     for page in range(4):
         dialog.findChild(QListWidget).setCurrentRow(page)
-        picture, text = (each for each in dialog.findChildren(QLabel) if each.isVisible())
-        assert 400 < picture.pixmap().height() <= picture.height()
+        picture, text = open_dialog(dialog, FittedPicture), open_dialog(dialog, QLabel)
+        assert picture.height() > 400
+        assert pixels(picture).std() > 20
         assert text.height() >= text.heightForWidth(text.width())
     assert dialog.height() < 700
 

@@ -125,7 +125,9 @@ def test_a_figure_is_finished_exported_on_white_and_dropped_back(window, lab, tm
     type_into(dialog.form.numbers["height"], "50,8")
     type_into(dialog.form.title, "Mine")
     settle(lab)
-    assert dialog.picture.height() / dialog.picture.width() == pytest.approx(50.8 / 89, 0.01)
+    assert dialog.preview.pixmap.height() / dialog.preview.pixmap.width() == pytest.approx(
+        50.8 / 89, 0.01
+    )
     click(window, "Export…")
     choose_file(window, tmp_path / "figure.png")
     with Image.open(tmp_path / "figure.png") as image:

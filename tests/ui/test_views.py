@@ -178,6 +178,16 @@ def test_the_3d_view_reaches_the_screen_and_leaves_the_rest_out_of_opengl(window
     wait_for(lambda: not on_the_screen(canvas).any(), seconds=10)
 
 
+@pytest.mark.skipif(sys.platform == "darwin", reason="macOS asks before a screenshot")
+def test_a_menu_leaves_no_trace(window):
+    before = on_the_screen(window)
+    for place in (window.sidebar, window.stage.space):
+        window.menus.file.popup(place.mapToGlobal(QPoint(20, 20)))
+        wait_for(lambda: (on_the_screen(window) != before).any(), seconds=10)
+        window.menus.file.close()
+        wait_for(lambda: (on_the_screen(window) == before).all(), seconds=10)
+
+
 WITHOUT_OPENGL = """
 from support.driving import click, painted_with, pixels
 

@@ -26,7 +26,7 @@ from support.driving import (
     wheel,
 )
 from support.qt import running_timers
-from tanktread.physics import Torus
+from tanktread.physics import Necklace, Torus
 from tanktread.ui.dialogs.crash import CrashReporter
 from tanktread.ui.window import MainWindow
 
@@ -204,3 +204,10 @@ def test_keys_still_work_after_the_focused_control_has_gone(window, lab, control
     lab.parameters.choose("necklace")
     press(window, Qt.Key.Key_3)
     assert lab.parameters.swimmer.name == "disks"
+
+
+def test_it_fits_a_full_hd_screen_at_200_percent(window, lab):
+    window.resize(960, 510)
+    for swimmer, panes in (Torus(), ("meridian", "space")), (Necklace(), ("space", "steering")):
+        edit(lab, swimmer=swimmer, panes=panes)
+        assert window.size().toTuple() == (960, 510)

@@ -6,7 +6,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDialog, QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 
 from tanktread.physics.paper.claims import DISKS_NOTE, NECKLACE_NOTE
-from tanktread.ui.widgets.basic import column, label, push_button, row
+from tanktread.ui.widgets.basic import column, label, push_button, resize_within_screen, row
 from tanktread.viewmodels.document.gallery import DISKS_EVIDENCE, ORDER_EVIDENCE
 from tanktread.viewmodels.paper import PaperViewModel
 
@@ -22,7 +22,7 @@ class CheckDialog(QDialog):
     def __init__(self, parent: QWidget, model: PaperViewModel) -> None:
         super().__init__(parent)
         self.setWindowTitle("Check the Paper")
-        self.resize(820, 660)
+        resize_within_screen(self, 820, 660)
         self._model = model
         self.table = QTreeWidget()
         self.table.setRootIsDecorated(False)

@@ -1,11 +1,8 @@
 """Finishes a figure, with a preview of just what will be written."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPixmap, QResizeEvent
 from PySide6.QtWidgets import (
     QDialog,
-    QLabel,
-    QSizePolicy,
     QWidget,
 )
 
@@ -19,9 +16,12 @@ from tanktread.ui.widgets.basic import (
     framed,
     label,
     push_button,
+    resize_within_screen,
     row,
     say,
+    scrolling,
 )
+from tanktread.ui.widgets.picture import FittedPicture, decoded
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.motion.film import Film
 
@@ -35,22 +35,20 @@ class FigureDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Export Figure")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(1100, 660)
+        resize_within_screen(self, 1100, 660)
         self._laboratory, self._workspace = laboratory, laboratory.workspace
         self._open = True
-        self.picture = QPixmap()
+        self.preview = FittedPicture()
         document = self._workspace.document
         self.form = FinishForm(document.flat_panes or ("meridian",), document.finish)
         self.form.edited.connect(self._apply)
         self.problem, self._size = label(role="problem", wrap=True), label("Drawing…", "muted")
-        self._preview = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
-        self._preview.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         buttons = row(
             STRETCH, push_button("Close", self.reject), push_button("Export…", self._export)
         )
-        side = framed(column(self.form, self.problem, STRETCH, buttons))
-        side.setFixedWidth(330)
-        picture = column(self._preview, self._size)
+        side = framed(column(scrolling(self.form, 340), self.problem, buttons))
+        side.setFixedWidth(340)
+        picture = column(self.preview, self._size)
         picture.setStretch(0, 1)
         self.setLayout(row(side, picture, margin=12, spacing=16))
         self._draw()
@@ -58,9 +56,6 @@ class FigureDialog(QDialog):
     def done(self, result: int) -> None:
         self._open = False
         super().done(result)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._fit_preview()
 
     def _apply(self) -> bool:
         try:
@@ -86,24 +81,11 @@ class FigureDialog(QDialog):
         if not self._open:
             return
         _, image, width, height = result
-        self.picture.loadFromData(image)
-        self._fit_preview()
+        self.preview.show_pixmap(decoded(image))
         dots = self._workspace.document.finish.dpi / 25.4
         self._size.setText(
             f"{width:.4g} × {height:.4g} mm, or {width * dots:.0f} × {height * dots:.0f} pixels"
         )
-
-    def _fit_preview(self) -> None:
-        if self.picture.isNull():
-            return
-        ratio = self.devicePixelRatioF()
-        keep, smooth = (
-            Qt.AspectRatioMode.KeepAspectRatio,
-            Qt.TransformationMode.SmoothTransformation,
-        )
-        scaled = self.picture.scaled(self._preview.size() * ratio, keep, smooth)
-        scaled.setDevicePixelRatio(ratio)
-        self._preview.setPixmap(scaled)
 
     def _refuse(self, reason: str) -> None:
         if self._open:

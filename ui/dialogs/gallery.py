@@ -3,11 +3,19 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QIcon, QPainter, QPixmap, QShowEvent
+from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap, QShowEvent
 from PySide6.QtWidgets import QDialog, QListView, QListWidget, QListWidgetItem, QWidget
 
 from tanktread.ui.export.jobs import previews
-from tanktread.ui.widgets.basic import STRETCH, column, label, push_button, row
+from tanktread.ui.widgets.basic import (
+    STRETCH,
+    column,
+    label,
+    push_button,
+    resize_within_screen,
+    row,
+)
+from tanktread.ui.widgets.picture import decoded, fitted
 from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
 from tanktread.viewmodels.laboratory import Laboratory
 
@@ -19,7 +27,7 @@ class GalleryDialog(QDialog):
     def __init__(self, parent: QWidget, laboratory: Laboratory) -> None:
         super().__init__(parent)
         self.setWindowTitle("Gallery")
-        self.resize(1230, 640)
+        resize_within_screen(self, 1230, 640)
         self._laboratory = laboratory
         self.missing = list(range(len(_ALL)))
         self.list = QListWidget()
@@ -54,9 +62,8 @@ class GalleryDialog(QDialog):
         bare = [replace(_ALL[k], finish=replace(_ALL[k].finish, legend=False)) for k in wanted]
 
         def take(result: tuple[int, bytes, float, float]) -> None:
-            picture, index = QPixmap(), wanted[result[0]]
-            picture.loadFromData(result[1])
-            self.list.item(index).setIcon(_framed(picture))
+            index = wanted[result[0]]
+            self.list.item(index).setIcon(_framed(decoded(result[1])))
             self.missing = [each for each in self.missing if each != index]
 
         if wanted:
@@ -70,13 +77,9 @@ class GalleryDialog(QDialog):
 def _framed(picture: QPixmap) -> QIcon:
     """On a white card of one size, which a selection does not tint."""
     card = QPixmap(_THUMBNAIL * 2)
-    card.fill(Qt.GlobalColor.white)
+    card.fill(QColor(128, 128, 128, 40) if picture.isNull() else Qt.GlobalColor.white)
     if not picture.isNull():
-        keep, smooth = (
-            Qt.AspectRatioMode.KeepAspectRatio,
-            Qt.TransformationMode.SmoothTransformation,
-        )
-        scaled = picture.scaled(card.size(), keep, smooth)
+        scaled = fitted(picture, card.size())
         with QPainter(card) as painter:
             painter.drawPixmap(card.rect().center() - scaled.rect().center(), scaled)
     icon = QIcon(card)

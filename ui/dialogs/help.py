@@ -4,8 +4,8 @@ import tomllib
 from collections.abc import Iterator
 from importlib.resources import files
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QFontDatabase, QGuiApplication, QIcon, QKeySequence
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFontDatabase, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import (
     QDialog,
     QListWidget,
@@ -19,19 +19,27 @@ from PySide6.QtWidgets import (
 )
 
 from tanktread.resources import VERSION, read_text
-from tanktread.ui.widgets.basic import STRETCH, column, framed, label, push_button, row
+from tanktread.ui.widgets.basic import (
+    STRETCH,
+    column,
+    framed,
+    label,
+    push_button,
+    resize_within_screen,
+    row,
+)
+from tanktread.ui.widgets.picture import FittedPicture, decoded
 
 SHORTCUTS, CITING = "Shortcuts", "How to cite"
-_PICTURE = QSize(800, 432)
 
 
 class HelpDialog(QDialog):
     def __init__(self, window: QMainWindow) -> None:
         super().__init__(window)
         self.setWindowTitle("Tanktread Help")
-        self.resize(1010, 600)
+        resize_within_screen(self, 1010, 600)
         guide = tomllib.loads(read_text("guide", "guide.toml"))
-        pages = {page["title"]: self._guide(name, page["text"]) for name, page in guide.items()}
+        pages = {page["title"]: _guide(name, page["text"]) for name, page in guide.items()}
         self.shortcuts = _shortcuts(window)
         pages |= {SHORTCUTS: self.shortcuts, CITING: _citing()}
         self._titles = list(pages)
@@ -50,11 +58,15 @@ class HelpDialog(QDialog):
         """None is the first page."""
         self._contents.setCurrentRow(self._titles.index(title) if title else 0)
 
-    def _guide(self, name: str, text: str) -> QWidget:
-        source, picture = files("tanktread.resources") / "guide" / f"{name}.jpg", label()
-        picture.setPixmap(QIcon(str(source)).pixmap(_PICTURE, self.devicePixelRatio()))
-        picture.setFixedSize(_PICTURE)
-        return framed(column(picture, label(text, wrap=True), STRETCH, spacing=12))
+
+def _guide(name: str, text: str) -> QWidget:
+    picture = FittedPicture()
+    picture.show_pixmap(
+        decoded((files("tanktread.resources") / "guide" / f"{name}.jpg").read_bytes())
+    )
+    layout = column(picture, label(text, wrap=True), spacing=12)
+    layout.setStretch(0, 1)
+    return framed(layout)
 
 
 def _shortcuts(window: QMainWindow) -> QTreeWidget:

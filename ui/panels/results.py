@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QWidget
 
-from tanktread.ui.widgets.basic import column, framed, label, row, say, shrinkable, tool_button
+from tanktread.ui.widgets.basic import ShrinkingLabel, column, framed, label, row, say, tool_button
 from tanktread.viewmodels.document.numbers.report import Reading
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.results import ResultsViewModel
@@ -16,9 +16,9 @@ _ARROWS = {-1: "←", 0: "•", 1: "→"}
 class ReadingCell(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.name = shrinkable(label(role="name"))
-        self.pinned = shrinkable(label(role="pinned"))
-        self.value = shrinkable(label(role="value"))
+        self.name = ShrinkingLabel("name")
+        self.pinned = ShrinkingLabel("pinned")
+        self.value = ShrinkingLabel("value")
         self.value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.setLayout(column(self.name, self.value, self.pinned, spacing=0))
 
@@ -32,7 +32,9 @@ class ReadingCell(QWidget):
         self.pinned.setVisible(comparing)
         self.value.setText(f"{reading.short} %" if percent else reading.short)
         self.value.setAccessibleName(quantity.label)
-        self.setToolTip(f"<p><b>{reading.full} {reading.unit}</b></p><p>{quantity.help}</p>")
+        self.setToolTip(
+            f"<p><b>{quantity.label}: {reading.full} {reading.unit}</b></p><p>{quantity.help}</p>"
+        )
 
 
 class ResultsPanel(QFrame):
@@ -42,7 +44,7 @@ class ResultsPanel(QFrame):
         self._model = model
         self._arrow = label(role="arrow")
         self._arrow.setFixedSize(24, 24)
-        self.sentence = shrinkable(label(role="sentence"))
+        self.sentence = ShrinkingLabel("sentence")
         self.cells = [ReadingCell() for _ in range(_MOST_READINGS)]
         self._pinned, self.inertia = label(role="pinned"), label(role="problem", wrap=True)
         self.validity = label(role="name", wrap=True)
@@ -66,6 +68,7 @@ class ResultsPanel(QFrame):
     def _refresh(self) -> None:
         self._arrow.setText(_ARROWS[self._model.heading])
         self.sentence.setText(self._model.sentence)
+        self.sentence.setToolTip(self._model.sentence)
         pinned, (inertia, is_warning) = self._model.pinned_name, self._model.inertia
         say(self._pinned, f"Pinned: {pinned[:70]}" if pinned else "")
         say(self.inertia, inertia * is_warning)

@@ -2,18 +2,23 @@
 
 from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton
 
-from tanktread.ui.widgets.basic import framed, label, row, shrinkable
+from tanktread.ui.widgets.basic import ShrinkingLabel, framed, label, row
 from tanktread.viewmodels.laboratory import Laboratory
 
-_HINT = "Point at the flow to read it. Click to drop dye, scroll to zoom, and right-drag to pan."
+_HINTS = {
+    "meridian": "Point to read the flow. Click to drop dye, scroll to zoom, and right-drag to pan.",
+    "space": "Drag to turn the 3D view, scroll to zoom, and right-drag to pan.",
+    "curves": "Drag the round marker to move the swimmer along its curve.",
+}
 
 
 class StatusBar(QStatusBar):
     def __init__(self, laboratory: Laboratory) -> None:
         super().__init__(sizeGripEnabled=False)
         self._results, self._exports = laboratory.results, laboratory.exports
-        self.readout, self.accuracy = shrinkable(label(_HINT, "muted")), label(role="muted")
-        self.readout.setIndent(10)
+        self._workspace = laboratory.workspace
+        self.readout, self.accuracy = ShrinkingLabel("muted"), label(role="muted")
+        self.readout.setContentsMargins(10, 0, 0, 0)
         self.accuracy.setContentsMargins(0, 0, 8, 0)
         self._file, self._bar = label(role="muted"), QProgressBar(textVisible=False)
         self._bar.setFixedWidth(140)
@@ -29,10 +34,13 @@ class StatusBar(QStatusBar):
         self._results.changed.connect(self._show_accuracy)
         self._exports.changed.connect(self._show_export)
         self._exports.finished.connect(self._read)
+        laboratory.display.changed.connect(self._read)
         self._show_export()
+        self._read()
 
-    def _read(self, text: str) -> None:
-        self.readout.setText(text or _HINT)
+    def _read(self, text: str = "") -> None:
+        hints = (hint for pane, hint in _HINTS.items() if pane in self._workspace.document.panes)
+        self.readout.setText(text or next(hints, ""))
 
     def _show_accuracy(self) -> None:
         self.accuracy.setText(self._results.accuracy)

@@ -1,11 +1,15 @@
 """The strip above the pictures: which views, the clock, and the framing."""
 
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from tanktread.ui.menus.bar import Menus
 from tanktread.ui.widgets.basic import STRETCH, ComboBox, row, segments, tool_button
 from tanktread.viewmodels.document.options import PANES
 from tanktread.viewmodels.playback import RATES, PlaybackViewModel
+
+_LEAST_WIDTH, _ROOM_FOR_WORDS = 630, 780
 
 
 class Toolbar(QWidget):
@@ -15,6 +19,7 @@ class Toolbar(QWidget):
         self._rate = ComboBox("Rate of playback")
         self._rate.setToolTip("How fast time runs")
         self._rate.addItems([f"{rate:g}×" for rate in RATES])
+        self._rate.setFixedWidth(76)
         self._rate.activated.connect(self._choose_rate)
         clock = [
             tool_button(action) for action in (menus.play.reverse, menus.play.play, menus.play.step)
@@ -22,6 +27,7 @@ class Toolbar(QWidget):
         framing = [
             tool_button(action, with_text=True) for action in (menus.view.fit, menus.view.close_up)
         ]
+        self._worded = list(framing)
         panes = segments(list(menus.view.options[PANES].values())[:-1])  # drawings are in the menu
         framing += [tool_button(action) for action in (menus.paper.gallery, menus.slides.strip)]
         self.setLayout(row(panes, STRETCH, *clock, self._rate, STRETCH, *framing, spacing=4))
@@ -31,6 +37,17 @@ class Toolbar(QWidget):
             button.setVisible(button.defaultAction().isEnabled())
         playback.changed.connect(self._refresh)
         self._refresh()
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(_LEAST_WIDTH, super().minimumSizeHint().height())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        styles = Qt.ToolButtonStyle
+        has_room = self.width() >= _ROOM_FOR_WORDS
+        for button in self._worded:
+            button.setToolButtonStyle(
+                styles.ToolButtonTextBesideIcon if has_room else styles.ToolButtonIconOnly
+            )
 
     def _choose_rate(self, index: int) -> None:
         self._playback.set_rate(RATES[index])

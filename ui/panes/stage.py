@@ -30,7 +30,7 @@ class Stage(QSplitter):
         settings: Settings,
     ) -> None:
         super().__init__(childrenCollapsible=False, handleWidth=8)
-        self.setMinimumSize(320, 200)  # many panes share the room, and never enlarge the window
+        self.setMinimumSize(320, 130)  # many panes share the room, and never enlarge the window
         self._workspace = laboratory.workspace
         self.meridian = MeridianView(laboratory, appearance)
         self.space = SpaceSlot(laboratory, appearance)

@@ -17,6 +17,7 @@ from tanktread.ui.widgets.basic import (
     push_button,
     row,
     say,
+    scrolling,
     tool_button,
 )
 from tanktread.ui.widgets.dials import DialRing
@@ -60,10 +61,8 @@ class SteeringPane(Pane):
             self.spare,
             push_button("Find the Spins", self._find),
         )
-        self.controls = framed(
-            column(buttons, self.spins, *inverse, self.problem, STRETCH, margin=4)
-        )
-        self.controls.setFixedWidth(236)
+        controls = column(buttons, self.spins, *inverse, self.problem, STRETCH, margin=4)
+        self.controls = scrolling(framed(controls), 240)
         body = row(self.dials, self.controls)
         body.setStretch(0, 1)
         super().__init__("Spins, from the front", framed(body), *map(tool_button, tools))

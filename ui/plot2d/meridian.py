@@ -21,7 +21,7 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         self.setAccessibleName("Meridian view")
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        self.setMinimumSize(200, 160)
+        self.setMinimumSize(200, 80)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self._laboratory, self._appearance = laboratory, appearance
         self.boxes = [PanelBox(index, laboratory, appearance) for index in range(3)]

@@ -26,6 +26,7 @@ from tanktread.viewmodels.scenes.primitives import (
 )
 
 _SMOOTH = QPainter.RenderHint.Antialiasing
+_LARGEST_SQUARE, _MOST_DOTS = 3.5, 1500
 
 
 class Brush:
@@ -76,13 +77,26 @@ class Brush:
             self._segments(pixels[:, :-1], pixels[:, 1:])
 
     def specks(self, points: Complexes, style: Style) -> None:
-        """Squares so small that they pass for dots, and are far quicker."""
-        if len(points):
-            size = style.width * self._appearance.weight * (1 + 1j)
-            self.painter.setPen(Qt.PenStyle.NoPen)
-            self.painter.setBrush(qt_colour(self._theme, style.colour, style.opacity))
-            squares = _pairs(QRectF, self.pixels(points) - size / 2, size)
-            self.painter.drawRects(*squares.drawargs())
+        """Squares where they pass for dots or are very many, because they are far quicker."""
+        if not len(points):
+            return
+        painter, pixels, size = (
+            self.painter,
+            self.pixels(points),
+            style.width * self._appearance.weight,
+        )
+        is_large = size * painter.device().devicePixelRatioF() > _LARGEST_SQUARE
+        if is_large and len(points) <= _MOST_DOTS and not self._draft:
+            pen = self._pen(style, style.width)
+            pen.setCapStyle(Qt.PenCapStyle.RoundCap)
+            painter.setPen(pen)
+            painter.drawPointsNp(pixels.real.copy(), pixels.imag.copy())  # type: ignore[arg-type]
+        else:
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(qt_colour(self._theme, style.colour, style.opacity))
+            corner = size * (1 + 1j)
+            squares = _pairs(QRectF, pixels - corner / 2, corner)
+            painter.drawRects(*squares.drawargs())
 
     def _lines(self, lines: Lines) -> None:
         if not lines.paths:

@@ -1,11 +1,12 @@
 """What the speaker sees on a second display: the notes, the next slide and a clock."""
 
 from PySide6.QtCore import QElapsedTimer, Qt, QTime, QTimer
-from PySide6.QtGui import QCloseEvent, QPixmap
+from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QDialog, QLabel, QWidget
 
 from tanktread.ui.export.jobs import previews
 from tanktread.ui.widgets.basic import STRETCH, column, label, row
+from tanktread.ui.widgets.picture import decoded
 from tanktread.viewmodels.laboratory import Laboratory
 
 _NEXT_PIXELS = 480
@@ -68,6 +69,4 @@ class Console(QDialog):
         self.picture.setTextFormat(Qt.TextFormat.PlainText)
 
     def _take(self, result: tuple[int, bytes, float, float]) -> None:
-        picture = QPixmap()
-        picture.loadFromData(result[1])
-        self.picture.setPixmap(picture)
+        self.picture.setPixmap(decoded(result[1]))

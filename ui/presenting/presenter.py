@@ -26,6 +26,7 @@ from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.motion.helm import KEYS
 
 _WEIGHT = 1.7
+_HEIGHT_PER_WEIGHT = 430  # on a lower screen, larger type would crowd the pictures out
 
 
 class Presenter(QObject):
@@ -87,17 +88,16 @@ class Presenter(QObject):
         self._undo.enter_context(keep.presenting(on_fail="pass"))
         QGuiApplication.setOverrideCursor(_large_pointer())
         self._undo.callback(QGuiApplication.restoreOverrideCursor)
-        self._set(True)
-        self._undo.callback(self._set, False)
+        audience = self._audience() if full_screen else window.screen()
+        height = audience.size().height() if full_screen else window.height()
+        self._set(True, min(max(height / _HEIGHT_PER_WEIGHT, 1.0), _WEIGHT))
+        self._undo.callback(self._set, False, 1.0)
         if full_screen:
-            audience = self._audience()
             self._undo.callback(window.setWindowState, window.windowState())
             self._undo.callback(window.setGeometry, window.normalGeometry())
             self._undo.callback(window.showNormal)
             window.setGeometry(audience.geometry())
             window.showFullScreen()
-        else:
-            audience = window.screen()
         others = [screen for screen in QGuiApplication.screens() if screen is not audience]
         if others:
             self.show_console(others[0])
@@ -120,7 +120,7 @@ class Presenter(QObject):
         if len(QGuiApplication.screens()) < 2:
             self.console.end()
 
-    def _set(self, presenting: bool) -> None:
+    def _set(self, presenting: bool, weight: float) -> None:
         for shortcut in self._shortcuts:
             shortcut.setEnabled(presenting)
         # A native menu bar cannot be hidden, so its menus are switched off as well.
@@ -128,7 +128,7 @@ class Presenter(QObject):
             menu.setEnabled(not presenting)
         self._laboratory.slides.set_presenting(presenting)
         self.changed.emit(presenting)
-        self._appearance.set_weight(_WEIGHT if presenting else 1.0)
+        self._appearance.set_weight(weight)
 
     def _turn(self, slides: int) -> None:
         self.blank.hide()

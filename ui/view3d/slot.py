@@ -1,6 +1,6 @@
 """The place of the 3D view, which holds a notice instead where OpenGL does not work."""
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from tanktread.ui.theme import Appearance
@@ -24,12 +24,18 @@ class SpaceSlot(QWidget):
     def __init__(self, laboratory: Laboratory, appearance: Appearance) -> None:
         super().__init__()
         self.setAccessibleName("3D view")
-        self.setMinimumSize(200, 160)
+        self.setMinimumSize(200, 80)
         self.view: QWidget | None = None
         self._laboratory, self._appearance = laboratory, appearance
         self._soon = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._soon.timeout.connect(self._fill)
         laboratory.flow.changed.connect(self._soon.start, Qt.ConnectionType.SingleShotConnection)
+
+    def eventFilter(self, _: QObject, event: QEvent) -> bool:
+        # With an OpenGL child, Qt no longer restores the parts that a menu or a dialog uncovers.
+        if event.type() == QEvent.Type.Expose:
+            self.window().update()
+        return False
 
     def _fill(self) -> None:
         if opengl_works():
@@ -41,6 +47,8 @@ class SpaceSlot(QWidget):
             self.view = notice = label(NOTICE, "muted", wrap=True)
             notice.setAlignment(Qt.AlignmentFlag.AlignCenter)
             notice.setMargin(30)
+        self.window().winId()  # which makes the handle, if the window was never shown
+        self.window().windowHandle().installEventFilter(self)
         self.setLayout(column(self.view))
         self.view.show()
         self.filled.emit()

@@ -2,6 +2,10 @@
 
 from typing import NamedTuple
 
+from tanktread.physics.necklace.swimmer import SPHERES
+from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.treading.swimmer import STROKE
+
 
 class Option(NamedTuple):
     value: str
@@ -103,3 +107,7 @@ PANES = Choice(
 )
 CAMERAS = {"Front": (-90.0, 0.0), "Side": (0.0, 0.0), "Oblique": (-48.0, 18.0)}
 """Azimuth and elevation, in degrees."""
+
+
+def suits(pane: str, swimmer: AnySwimmer) -> bool:
+    return {"stroke": STROKE, "steering": SPHERES}.get(pane) in (None, *swimmer.parameters)
