@@ -72,6 +72,7 @@ def rc_parameters(ink: Ink) -> dict[str, Any]:
         "axes.linewidth": 0.9 * ink.pixel,
         "axes.formatter.useoffset": False,
         "axes.formatter.use_mathtext": True,
+        "figure.constrained_layout.wspace": 0.06,
         "figure.constrained_layout.h_pad": 0.4 * ink.font / 72,
         "figure.constrained_layout.w_pad": 0.4 * ink.font / 72,
     }

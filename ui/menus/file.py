@@ -137,7 +137,9 @@ class FileMenu(Menu):
             if self._project.save(path):
                 then()
 
-        ask_to_save(self._window, "Save", self._project.name, (SUFFIX[1:],), save)
+        ask_to_save(
+            self._window, "Save", str(self._project.path or self._project.name), (SUFFIX[1:],), save
+        )
 
     def _choose_table(self, use: Use) -> None:
         load = partial(self._laboratory.tables.open, use=use)
