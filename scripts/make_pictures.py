@@ -12,7 +12,7 @@ from PySide6.QtCore import QEventLoop, QSettings, QTimer
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QWidget
 
-from tanktread.ui.app import prepare_process
+from tanktread.ui.app import prepare_process, prepare_qt
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.document.document import Document
 from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
@@ -67,6 +67,7 @@ def illustrate_guide(window: MainWindow) -> None:
 
 
 def main(scratch: Path) -> None:
+    prepare_qt()
     application = QApplication([])
     prepare_process()
     laboratory = Laboratory()

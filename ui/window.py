@@ -24,17 +24,10 @@ from tanktread.ui.presenting.main_slider import MainSlider
 from tanktread.ui.presenting.presenter import Presenter
 from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.basic import (
-    column,
-    finish_typing,
-    framed,
-    label,
-    push_button,
-    resize_within_screen,
-    row,
-    say,
-    set_shown,
-)
+from tanktread.ui.widgets.controls import push_button
+from tanktread.ui.widgets.focus import finish_typing, set_shown
+from tanktread.ui.widgets.labels import label, say
+from tanktread.ui.widgets.layout import column, framed, resize_within_screen, row
 from tanktread.viewmodels.laboratory import Laboratory
 
 

@@ -124,8 +124,8 @@ class FlowViewModel(QObject):
         return replace(bare, panes=panes, view=view)
 
     def _refine_when_drafted(self) -> None:
-        """Side by side, the two would only slow each other and the window."""
-        if self._runner.is_busy("draft"):
+        """Side by side, the two only slow each other. But an outdated draft is not waited for."""
+        if self._runner.jobs_in("draft") == 1:
             self._rested.start()
         else:
             self._refine()

@@ -126,7 +126,7 @@ class SteeringViewModel(QObject):
         geometry, picture = replace(necklace, spins=None), self._flow.picture
         is_shown = picture is not None and picture.solved.swimmer == necklace
         # With equal spins the map is only held ready, so it waits until the rest is done.
-        is_ready = is_shown and self._flow.settled and not self._runner.is_busy("accuracy")
+        is_ready = is_shown and self._flow.settled and not self._runner.jobs_in("accuracy")
         if geometry != self._geometry and (necklace.spins or is_ready):
             self._geometry = geometry
             self._runner.submit("steering", _solve_map(geometry), self._take_map, self.refused.emit)

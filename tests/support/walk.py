@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from support.driving import LEFT, drag, settle, spin, wheel
-from tanktread.ui.widgets.basic import finish_typing
+from tanktread.ui.widgets.focus import finish_typing
 from tanktread.viewmodels.document.saving.project_format import from_json, to_json
 from tanktread.viewmodels.scenes.meridian.panel import build_panel
 from tanktread.viewmodels.scenes.picture import build_picture

@@ -1,4 +1,4 @@
-"""For a long walk: ``TANKTREAD_WALK_STEPS=10000 scripts/test tests/ui/test_random_walk.py``."""
+"""``scripts/walk`` makes this long."""
 
 import os
 

@@ -6,7 +6,9 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDialog, QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 
 from tanktread.physics.paper.claims import DISKS_NOTE, NECKLACE_NOTE
-from tanktread.ui.widgets.basic import column, label, push_button, resize_within_screen, row
+from tanktread.ui.widgets.controls import push_button
+from tanktread.ui.widgets.labels import label
+from tanktread.ui.widgets.layout import column, resize_within_screen, row
 from tanktread.viewmodels.document.gallery import DISKS_EVIDENCE, ORDER_EVIDENCE
 from tanktread.viewmodels.paper import PaperViewModel
 

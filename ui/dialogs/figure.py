@@ -10,15 +10,14 @@ from tanktread.physics import InputError
 from tanktread.ui.dialogs.asking import ask_to_save
 from tanktread.ui.dialogs.finish_form import FinishForm
 from tanktread.ui.export.jobs import STILLS, export_by_name, previews
-from tanktread.ui.widgets.basic import (
+from tanktread.ui.widgets.controls import push_button
+from tanktread.ui.widgets.labels import label, say
+from tanktread.ui.widgets.layout import (
     STRETCH,
     column,
     framed,
-    label,
-    push_button,
     resize_within_screen,
     row,
-    say,
     scrolling,
 )
 from tanktread.ui.widgets.picture import FittedPicture, decoded

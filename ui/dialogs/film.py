@@ -8,16 +8,9 @@ from tanktread.physics.parameters import Number
 from tanktread.ui.dialogs.asking import ask_to_save
 from tanktread.ui.export.jobs import MOVIES, export_by_name
 from tanktread.ui.view3d.jobs import space_image, space_movie
-from tanktread.ui.widgets.basic import (
-    STRETCH,
-    ComboBox,
-    column,
-    label,
-    line_edit,
-    push_button,
-    row,
-    say,
-)
+from tanktread.ui.widgets.controls import ComboBox, line_edit, push_button
+from tanktread.ui.widgets.labels import label, say
+from tanktread.ui.widgets.layout import STRETCH, column, row
 from tanktread.viewmodels.document.finish import MAX_PIXELS
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter
 from tanktread.viewmodels.laboratory import Laboratory

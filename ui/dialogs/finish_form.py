@@ -11,12 +11,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from tanktread.ui.widgets.basic import (
-    ComboBox,
-    label,
-    line_edit,
-    row,
-)
+from tanktread.ui.widgets.controls import ComboBox, line_edit
+from tanktread.ui.widgets.labels import label
+from tanktread.ui.widgets.layout import row
 from tanktread.viewmodels.document.document import Pane
 from tanktread.viewmodels.document.finish import SIZES, Background, ColourMap, Finish, ViewFinish
 from tanktread.viewmodels.document.numbers.text import read_number

@@ -7,14 +7,9 @@ from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap, QShowEvent
 from PySide6.QtWidgets import QDialog, QListView, QListWidget, QListWidgetItem, QWidget
 
 from tanktread.ui.export.jobs import previews
-from tanktread.ui.widgets.basic import (
-    STRETCH,
-    column,
-    label,
-    push_button,
-    resize_within_screen,
-    row,
-)
+from tanktread.ui.widgets.controls import push_button
+from tanktread.ui.widgets.labels import label
+from tanktread.ui.widgets.layout import STRETCH, column, resize_within_screen, row
 from tanktread.ui.widgets.picture import decoded, fitted
 from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
 from tanktread.viewmodels.laboratory import Laboratory

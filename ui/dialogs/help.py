@@ -19,15 +19,9 @@ from PySide6.QtWidgets import (
 )
 
 from tanktread.resources import VERSION, read_text
-from tanktread.ui.widgets.basic import (
-    STRETCH,
-    column,
-    framed,
-    label,
-    push_button,
-    resize_within_screen,
-    row,
-)
+from tanktread.ui.widgets.controls import push_button
+from tanktread.ui.widgets.labels import label
+from tanktread.ui.widgets.layout import STRETCH, column, framed, resize_within_screen, row
 from tanktread.ui.widgets.picture import FittedPicture, decoded
 
 SHORTCUTS, CITING = "Shortcuts", "How to cite"

@@ -13,7 +13,7 @@ from tanktread.ui.menus.export import ExportCommands
 from tanktread.ui.menus.menu import Key, Menu
 from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.basic import finish_typing
+from tanktread.ui.widgets.focus import finish_typing
 from tanktread.viewmodels.document.saving.storage import OPENABLE, SUFFIX
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.tables import Use

@@ -8,16 +8,10 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.strokes.named import STROKE_NAMES
-from tanktread.ui.widgets.basic import (
-    STRETCH,
-    ComboBox,
-    column,
-    label,
-    mark_invalid,
-    row,
-    say,
-    set_shown,
-)
+from tanktread.ui.widgets.controls import ComboBox, mark_invalid
+from tanktread.ui.widgets.focus import set_shown
+from tanktread.ui.widgets.labels import label, say
+from tanktread.ui.widgets.layout import STRETCH, column, row
 from tanktread.ui.widgets.slider import Slider
 from tanktread.viewmodels.parameters import SLIDER_STEPS, ParametersViewModel
 

@@ -4,7 +4,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QWidget
 
-from tanktread.ui.widgets.basic import ShrinkingLabel, column, framed, label, row, say, tool_button
+from tanktread.ui.widgets.controls import tool_button
+from tanktread.ui.widgets.labels import ShrinkingLabel, label, say
+from tanktread.ui.widgets.layout import column, framed, row
 from tanktread.viewmodels.document.numbers.report import Reading
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.results import ResultsViewModel

@@ -6,7 +6,9 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QScrollArea, QWidget
 from tanktread.ui.menus.bar import Menus
 from tanktread.ui.panels.parameters import ParametersPanel
 from tanktread.ui.panels.units import UnitsPanel
-from tanktread.ui.widgets.basic import STRETCH, column, framed, label, segments
+from tanktread.ui.widgets.controls import segments
+from tanktread.ui.widgets.labels import label
+from tanktread.ui.widgets.layout import STRETCH, column, framed
 from tanktread.viewmodels.document.options import CHOICES, LAYERS
 from tanktread.viewmodels.laboratory import Laboratory
 

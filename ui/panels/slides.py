@@ -6,7 +6,8 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QAction, QDropEvent, QFocusEvent, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QListView, QListWidget, QPlainTextEdit, QWidget
 
-from tanktread.ui.widgets.basic import column, line_edit, row, tool_button
+from tanktread.ui.widgets.controls import line_edit, tool_button
+from tanktread.ui.widgets.layout import column, row
 from tanktread.viewmodels.slides import SlidesViewModel
 
 

@@ -2,7 +2,8 @@
 
 from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton
 
-from tanktread.ui.widgets.basic import ShrinkingLabel, framed, label, row
+from tanktread.ui.widgets.labels import ShrinkingLabel, label
+from tanktread.ui.widgets.layout import framed, row
 from tanktread.viewmodels.laboratory import Laboratory
 
 _HINTS = {

@@ -5,7 +5,8 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from tanktread.ui.menus.bar import Menus
-from tanktread.ui.widgets.basic import STRETCH, ComboBox, row, segments, tool_button
+from tanktread.ui.widgets.controls import ComboBox, segments, tool_button
+from tanktread.ui.widgets.layout import STRETCH, row
 from tanktread.viewmodels.document.options import PANES
 from tanktread.viewmodels.playback import RATES, PlaybackViewModel
 

@@ -6,7 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 
-from tanktread.ui.widgets.basic import ComboBox, column, framed, label, line_edit, mark_invalid, say
+from tanktread.ui.widgets.controls import ComboBox, line_edit, mark_invalid
+from tanktread.ui.widgets.labels import label, say
+from tanktread.ui.widgets.layout import column, framed
 from tanktread.viewmodels.document.numbers.unit_text import FIELDS
 from tanktread.viewmodels.document.numbers.units import PRESETS
 from tanktread.viewmodels.laboratory import Laboratory

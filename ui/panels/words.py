@@ -3,7 +3,8 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame
 
-from tanktread.ui.widgets.basic import STRETCH, column, framed, label
+from tanktread.ui.widgets.labels import label
+from tanktread.ui.widgets.layout import STRETCH, column, framed
 from tanktread.viewmodels.document.document import Document
 
 

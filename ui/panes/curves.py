@@ -12,7 +12,9 @@ from tanktread.physics.swimmer import AnySwimmer
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.plot2d.graph import GraphView
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.basic import STRETCH, ComboBox, framed, label, line_edit, row, say
+from tanktread.ui.widgets.controls import ComboBox, line_edit
+from tanktread.ui.widgets.labels import label, say
+from tanktread.ui.widgets.layout import STRETCH, framed, row
 from tanktread.viewmodels.document.chart import Extra
 from tanktread.viewmodels.document.numbers.report import describe
 from tanktread.viewmodels.laboratory import Laboratory

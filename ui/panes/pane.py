@@ -2,7 +2,8 @@
 
 from PySide6.QtWidgets import QFrame, QWidget
 
-from tanktread.ui.widgets.basic import STRETCH, column, framed, label, row, say
+from tanktread.ui.widgets.labels import label, say
+from tanktread.ui.widgets.layout import STRETCH, column, framed, row
 
 
 class Pane(QFrame):

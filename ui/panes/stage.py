@@ -13,7 +13,8 @@ from tanktread.ui.plot2d.meridian import MeridianView
 from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
 from tanktread.ui.view3d.slot import SpaceSlot
-from tanktread.ui.widgets.basic import set_shown, tool_button
+from tanktread.ui.widgets.controls import tool_button
+from tanktread.ui.widgets.focus import set_shown
 from tanktread.viewmodels.document.options import SKETCH
 from tanktread.viewmodels.laboratory import Laboratory
 

@@ -8,19 +8,10 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QGridLayout
 
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.basic import (
-    STRETCH,
-    column,
-    framed,
-    label,
-    line_edit,
-    push_button,
-    row,
-    say,
-    scrolling,
-    tool_button,
-)
+from tanktread.ui.widgets.controls import line_edit, push_button, tool_button
 from tanktread.ui.widgets.dials import DialRing
+from tanktread.ui.widgets.labels import label, say
+from tanktread.ui.widgets.layout import STRETCH, column, framed, row, scrolling
 from tanktread.viewmodels.document.numbers.report import spins_text
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.laboratory import Laboratory

@@ -9,16 +9,9 @@ from tanktread.ui.panes.pane import Pane
 from tanktread.ui.plot2d.drawing import DrawingView
 from tanktread.ui.plot2d.graph import GraphView
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.basic import (
-    STRETCH,
-    ComboBox,
-    framed,
-    label,
-    row,
-    say,
-    segments,
-    tool_button,
-)
+from tanktread.ui.widgets.controls import ComboBox, segments, tool_button
+from tanktread.ui.widgets.labels import label, say
+from tanktread.ui.widgets.layout import STRETCH, framed, row
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.graphs.profiles import LINE_FIELDS
 

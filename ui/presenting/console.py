@@ -5,7 +5,8 @@ from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QDialog, QLabel, QWidget
 
 from tanktread.ui.export.jobs import previews
-from tanktread.ui.widgets.basic import STRETCH, column, label, row
+from tanktread.ui.widgets.labels import label
+from tanktread.ui.widgets.layout import STRETCH, column, row
 from tanktread.ui.widgets.picture import decoded
 from tanktread.viewmodels.laboratory import Laboratory
 

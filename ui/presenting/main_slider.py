@@ -4,7 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame
 
 from tanktread.physics.parameters import Number
-from tanktread.ui.widgets.basic import label, row
+from tanktread.ui.widgets.labels import label
+from tanktread.ui.widgets.layout import row
 from tanktread.ui.widgets.slider import Slider
 from tanktread.viewmodels.parameters import SLIDER_STEPS, ParametersViewModel
 

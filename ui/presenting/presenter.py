@@ -21,7 +21,7 @@ from PySide6.QtWidgets import QFrame, QMainWindow
 from tanktread.ui.menus.menu import Menu
 from tanktread.ui.presenting.console import Console
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.basic import finish_typing
+from tanktread.ui.widgets.focus import finish_typing
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.motion.helm import KEYS
 

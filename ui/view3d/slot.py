@@ -5,7 +5,8 @@ from PySide6.QtWidgets import QWidget
 
 from tanktread.ui.theme import Appearance
 from tanktread.ui.view3d.opengl import opengl_works
-from tanktread.ui.widgets.basic import column, label
+from tanktread.ui.widgets.labels import label
+from tanktread.ui.widgets.layout import column
 from tanktread.viewmodels.laboratory import Laboratory
 
 NOTICE = (

@@ -62,8 +62,9 @@ class Runner(QObject):
     def busy(self) -> bool:
         return self._unfinished.total() > 0
 
-    def is_busy(self, lane: Lane) -> bool:
-        return self._unfinished[lane] > 0
+    def jobs_in(self, lane: Lane) -> int:
+        """Running or waiting."""
+        return self._unfinished[lane]
 
     def submit(
         self,
@@ -92,7 +93,7 @@ class Runner(QObject):
 
     def cancel(self, lane: Lane) -> None:
         """Drop the lane's waiting job, and its running one at the next yield."""
-        if self.is_busy(lane):
+        if self.jobs_in(lane):
             self.submit(lane, iter(()), _ignore, _ignore)
 
     def close(self, patience: float) -> bool:

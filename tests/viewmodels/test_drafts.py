@@ -1,0 +1,63 @@
+"""The short cuts that make a picture quick must not make it wrong."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tanktread.physics import Disks, Necklace, Torus
+from tanktread.physics.planes.window import Window
+from tanktread.viewmodels.scenes.bodies import body_of
+from tanktread.viewmodels.scenes.polylines import trimmed, waypoints
+from tanktread.viewmodels.scenes.solved import DRAFT, FINE, Solved
+
+
+@pytest.mark.parametrize(
+    ("swimmer", "mode", "is_even"),
+    [
+        (Torus(1.5, "optimal"), "swimmer", True),
+        (Torus(1.5, "1 + sin θ"), "glider", True),
+        (Torus(1.5, "1 + 1e-9sin θ"), "pump", False),
+        (Disks(1.5, "cos 2θ"), "swimmer", True),
+        (Disks(1.5, "sin θ"), "swimmer", False),
+        (Necklace(3, 0.5), "glider", True),
+        (Necklace(4, 0.5, (1, 0.5, -1, 0)), "swimmer", True),
+    ],
+)
+def test_mirrored_columns_equal_summed_ones(swimmer, mode, is_even):
+    plane, _ = body_of(swimmer).half_planes(swimmer.solve().flow(mode), "spheres")
+    columns = np.array([-3.0, -1.5, -1.1, 0.0, 1.5, 2.0, 3.0])
+    nodes = columns + 1j * np.array([[0.0], [0.2], [4.0]])
+    mirrored = plane.on_grid(nodes, columns, 0.0, with_vorticity=True)
+    assert plane.is_even == is_even
+    for field, summed in zip(mirrored, plane.meridian(nodes.ravel()), strict=True):
+        assert field.ravel() == pytest.approx(summed, abs=1e-12, nan_ok=True)
+
+
+@pytest.mark.parametrize("swimmer", [Torus(1.1), Torus(50), Disks(1.3), Necklace(), Necklace(28)])
+def test_a_draft_is_close_to_the_final_flow(swimmer):
+    draft, final = (Solved(swimmer, q).section("swimmer", "spheres").upper for q in (DRAFT, FINE))
+    points = np.random.default_rng(0).uniform([-2, 0], [2, 2], (500, 2)) @ [1, 1j] * swimmer.aspect
+    points = final.plane.outside(points)
+    assert np.abs(draft.table(points) - final.table(points)).max() < 0.02
+    assert draft.stagnation.on_axis == pytest.approx(final.stagnation.on_axis, rel=0.02)
+    volumes = [sum(outline.volume() for outline in atlas.outlines) for atlas in (draft, final)]
+    assert volumes[0] == pytest.approx(volumes[1], rel=0.02)
+
+
+@given(st.lists(st.tuples(st.floats(0.2, 3), st.integers(200, 900)), min_size=1, max_size=5))
+def test_trimmed_circles_stay_apart_closed_and_round(circles):
+    lines = [radius * np.exp(2j * np.pi * np.linspace(0, 1, count)) for radius, count in circles]
+    far_off = np.array([50, 51, 52], complex)
+    kept = trimmed([far_off, *lines, np.zeros(1, complex)], Window(-4, 4, -4, 4, 0.01), 0.005)
+    for line, (radius, count) in zip(kept, circles, strict=True):
+        assert len(line) < count / 2
+        assert line[[0, -1]] == pytest.approx([radius, radius])
+        assert np.abs((line[1:] + line[:-1]) / 2) == pytest.approx(radius, abs=0.015)
+
+
+def test_waypoints_are_spread_over_each_line_that_is_long_enough():
+    lines = [np.array([0, 1, 4], complex), np.array([9, 9.5], complex), np.array([5j, 3j])]
+    points, tangents = waypoints(lines, apart=2, shortest=1)
+    assert points == pytest.approx([1, 3, 4j])
+    assert tangents == pytest.approx([1, 1, -1j])

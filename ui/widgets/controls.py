@@ -1,0 +1,87 @@
+"""Buttons and fields in the house style."""
+
+from collections.abc import Callable, Iterable, Mapping
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QWheelEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFrame,
+    QLineEdit,
+    QPushButton,
+    QSizePolicy,
+    QToolButton,
+    QWidget,
+)
+
+from tanktread.ui.widgets.layout import (
+    framed,
+    row,
+)
+
+
+def tool_button(action: QAction, *, with_text: bool = False) -> QToolButton:
+    button = QToolButton()
+    button.setDefaultAction(action)
+    button.setAccessibleName(action.iconText())
+    button.setIconSize(QSize(18, 18))
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    if with_text:
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return button
+
+
+def segments(actions: Iterable[QAction]) -> QFrame:
+    """A strip of buttons that show which of the checkable `actions` are on."""
+    layout = row(spacing=2, margin=2)
+    for action in actions:
+        button = tool_button(action)
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+        button.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        # Qt's own minimum has so much padding that four would not fit the sidebar.
+        button.setMinimumWidth(button.fontMetrics().horizontalAdvance(action.iconText()) + 8)
+        layout.addWidget(button, button.minimumWidth() + 20)
+    return framed(layout, "segments")
+
+
+def push_button(text: str, run: Callable[[], object], *, default: bool = False) -> QPushButton:
+    button = QPushButton(text, autoDefault=False, default=default)
+    button.clicked.connect(lambda: run())
+    return button
+
+
+def line_edit(name: str, width: int | None = None, hint: str = "") -> QLineEdit:
+    field = QLineEdit(placeholderText=hint)
+    field.setAccessibleName(name)
+    if width:
+        field.setFixedWidth(width)
+    return field
+
+
+def mark_invalid(widget: QWidget, invalid: bool) -> None:
+    if bool(widget.property("invalid")) != invalid:
+        widget.setProperty("invalid", invalid)
+        widget.style().polish(widget)
+
+
+class ComboBox(QComboBox):
+    """Ignores the wheel unless it has the focus, so that scrolling a panel changes nothing."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    def offer(self, labels: Mapping[str, str], current: str) -> None:
+        """Each item has a key, which `currentData` gives."""
+        if [self.itemData(index) for index in range(self.count())] != list(labels):
+            self.clear()
+            for key, text in labels.items():
+                self.addItem(text, key)
+        self.setCurrentIndex(self.findData(current))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.hasFocus():
+            super().wheelEvent(event)
+        else:
+            event.ignore()

@@ -1,0 +1,20 @@
+"""What happens to the keyboard's focus."""
+
+from PySide6.QtWidgets import (
+    QApplication,
+    QWidget,
+)
+
+
+def finish_typing() -> None:
+    """Take what stands in the field that has the focus, as if the user had left it."""
+    if focused := QApplication.focusWidget():
+        focused.clearFocus()
+
+
+def set_shown(widget: QWidget, shown: bool) -> None:
+    """Qt would pass a hidden control's focus on to the next field, which then eats the keys."""
+    focused = QApplication.focusWidget()
+    if not shown and focused and widget.isAncestorOf(focused):
+        focused.clearFocus()
+    widget.setVisible(shown)

@@ -1,0 +1,40 @@
+"""Labels. They show plain text, whatever a user puts in them."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import (
+    QLabel,
+    QSizePolicy,
+)
+
+
+def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
+    """The style sheet dresses each `role`."""
+    widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    widget.setProperty("role", role)
+    return widget
+
+
+class ShrinkingLabel(QLabel):
+    """Its changing text can never push the window wider, and ends in "…" if it does not fit."""
+
+    def __init__(self, role: str) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self.setProperty("role", role)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        room = self.contentsRect()
+        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, room.width())
+        if text == self.text():
+            super().paintEvent(event)
+        else:
+            with QPainter(self) as painter:
+                painter.drawText(room, self.alignment(), text)
+
+
+def say(target: QLabel, message: str) -> None:
+    """Show a message as a sentence, and hide the label if there is none."""
+    is_file_name = "." in message.partition(" ")[0]
+    target.setText(message if is_file_name else message[:1].upper() + message[1:])
+    target.setVisible(bool(message))
