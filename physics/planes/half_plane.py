@@ -61,7 +61,7 @@ class HalfPlane(ABC):
         side = np.sign(columns) if self.is_even else np.ones(len(columns))
         _, summed, restore = np.unique(side * columns, return_index=True, return_inverse=True)
         places = nodes[:, summed]
-        places.real *= side[summed]
+        places.real[:, side[summed] < 0] *= -1
         fields = self.meridian(places.ravel(), tolerance, with_vorticity=with_vorticity)
         fields = MeridianFields._make(field.reshape(places.shape)[:, restore] for field in fields)
         fields.velocity.imag *= side

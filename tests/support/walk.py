@@ -77,7 +77,8 @@ class Walker:
         picture, document = settle(self.lab), self.lab.workspace.document
         assert from_json(to_json(self.lab.workspace.project), "walk") == self.lab.workspace.project
         if self.lab.flow.problem:
-            assert "minute" in self.lab.flow.problem  # the one stated limit that a walk can reach
+            # The one stated limit that a walk can reach.
+            assert "the limit is 60 s" in self.lab.flow.problem, (self.lab.flow.problem, document)
             return
         fresh = Solved(document.swimmer, FINE)
         assert picture.readings == build_picture(fresh, document, self.lab.flow.size, FINE).readings

@@ -61,3 +61,11 @@ def test_waypoints_are_spread_over_each_line_that_is_long_enough():
     points, tangents = waypoints(lines, apart=2, shortest=1)
     assert points == pytest.approx([1, 3, 4j])
     assert tangents == pytest.approx([1, 1, -1j])
+
+
+@pytest.mark.parametrize("swimmer", [Torus(), Disks(), Necklace(2, 2.0)])
+def test_a_node_at_the_very_centre_of_the_body_has_a_colour(swimmer):
+    atlas = Solved(swimmer, DRAFT).section("swimmer", "spheres").upper
+    sample = atlas.sample(Window(-2, 2, 0, 4, 0.125 / DRAFT.cell), DRAFT, "vorticity")
+    assert 2j in sample.nodes
+    assert np.isfinite([sample.body_velocity, sample.pressure, sample.vorticity]).all()
