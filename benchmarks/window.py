@@ -189,8 +189,9 @@ def memory(window: MainWindow, _: str) -> Iterator[Row]:
     lab.workspace.edit("", panes=("meridian", "space"))
     lab.playback.set_playing(True)
     for change in range(1, 2001):
-        size, before = 1.1 + random.exponential(2), lab.flow.picture
-        swimmers = Torus(size), Necklace(int(size) + 1, 0.1 * size), Disks(size)
+        aspect, spheres, gap = np.exp(random.uniform(*np.log([[1.02, 2, 0.05], [50, 40, 2]])))
+        swimmers = Torus(aspect), Necklace(round(spheres), gap), Disks(aspect)
+        before = lab.flow.picture
         lab.workspace.edit("", swimmer=swimmers[change % 3], view=View())
         run_until(lambda before=before: lab.flow.picture is not before)
         if change % 10 == 0:

@@ -64,7 +64,8 @@ class MainWindow(QMainWindow):
         self.setStatusBar(self.status)
         self._lay_out()
 
-        for source in (laboratory.project, laboratory.tables, laboratory.exports, laboratory.paper):
+        sources = laboratory.project, laboratory.recovery, laboratory.tables
+        for source in (*sources, laboratory.exports, laboratory.paper):
             source.failed.connect(self.show_problem)
         laboratory.flow.problem_changed.connect(self.show_problem)
         laboratory.workspace.history_changed.connect(self._dismiss)
@@ -109,7 +110,7 @@ class MainWindow(QMainWindow):
             event.ignore()
             self.menus.file.before_quitting(self._close_for_good)
             return
-        self.laboratory.project.discard()
+        self.laboratory.recovery.discard()
         self.settings.set_look(self.appearance.theme.name, self.saveGeometry())
 
     def _close_for_good(self) -> None:

@@ -2,7 +2,16 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from tanktread.viewmodels.document.options import LAYERS, MODE, PANES, PLANE, Choice, Option, suits
+from tanktread.viewmodels.document.options import (
+    LAYERS,
+    MODE,
+    PANES,
+    PLANE,
+    Choice,
+    Option,
+    in_order,
+    suits,
+)
 from tanktread.viewmodels.scenes.bodies import body_of
 from tanktread.viewmodels.workspace import Workspace
 
@@ -51,9 +60,8 @@ class DisplayViewModel(QObject):
             if choice is PANES and len(chosen) == 3 and option.value in chosen - {"space"}:
                 chosen.discard("meridian" if option.value == "steering" else "space")  # for room
             text = text if option.value in chosen else f"Hide {option.label.lower()}"
-            panes = tuple(pane.value for pane in PANES.options if pane.value in chosen)
             changes[choice.name] = (
-                frozenset(chosen) if choice is LAYERS else panes or document.panes
+                frozenset(chosen) if choice is LAYERS else in_order(chosen) or document.panes
             )
         elif choice is MODE and option.value == "sum":
             changes["panes"] = ("meridian",)  # three panels need the room

@@ -15,6 +15,7 @@ from tanktread.viewmodels.parameters import ParametersViewModel
 from tanktread.viewmodels.playback import PlaybackViewModel
 from tanktread.viewmodels.probe import ProbeViewModel
 from tanktread.viewmodels.project import ProjectViewModel
+from tanktread.viewmodels.recovery import RecoveryViewModel
 from tanktread.viewmodels.results import ResultsViewModel
 from tanktread.viewmodels.slides import SlidesViewModel
 from tanktread.viewmodels.steering import SteeringViewModel
@@ -45,6 +46,9 @@ class Laboratory(QObject):
         self.tables = TablesViewModel(self.workspace, self.runner, self)
         self.slides = SlidesViewModel(self.workspace, self.flow, self.curves, self)
         self.project = ProjectViewModel(self.workspace, self.runner, self)
+        self.recovery = RecoveryViewModel(self.workspace, self.runner, self)
+        self.project.saved.connect(self.recovery.keep_safe)
+        self.recovery.recovered.connect(self.project.forget_path)
         self.exports = ExportsViewModel(self.runner, self)
         self.paper = PaperViewModel(self.workspace, self.runner, self)
         self._collector = Collector(self)
@@ -56,7 +60,7 @@ class Laboratory(QObject):
         self.flow.close()
         self.curves.close()
         self.steering.close()
-        self.project.close()
+        self.recovery.close()
         self.playback.set_watched(False)
         self._collector.close()
         return self.runner.close(patience)

@@ -12,7 +12,7 @@ from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.document.numbers.report import stroke_name
 from tanktread.viewmodels.document.numbers.text import read_parameter
-from tanktread.viewmodels.document.options import suits
+from tanktread.viewmodels.document.options import in_order, suits
 from tanktread.viewmodels.workspace import Workspace
 
 SLIDER_STEPS = 1000
@@ -42,10 +42,8 @@ class ParametersViewModel(QObject):
             view = replace(self._workspace.document.view, viewport=None, focus=None)
             swimmer = self._last_of_kind.get(name) or SWIMMERS[name]()
             # The meridian view takes the place of one that would stand empty.
-            panes = self._workspace.document.panes
-            if not all(suits(pane, swimmer) for pane in panes):
-                kept = (pane for pane in panes if suits(pane, swimmer) and pane != "meridian")
-                panes = ("meridian", *kept)
+            before = self._workspace.document.panes
+            panes = in_order({pane if suits(pane, swimmer) else "meridian" for pane in before})
             self._workspace.edit(f"Choose the {name}", swimmer=swimmer, view=view, panes=panes)
 
     def text(self, parameter: Parameter) -> str:

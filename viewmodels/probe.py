@@ -12,6 +12,7 @@ from tanktread.viewmodels.document.numbers.units import fitting
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.scenes.meridian.probing import fields_at
 from tanktread.viewmodels.scenes.picture import Picture
+from tanktread.viewmodels.scenes.solved import FINE
 
 
 class ProbeViewModel(QObject):
@@ -57,9 +58,11 @@ def _readout(picture: Picture, index: int, point: complex) -> Iterator[str]:
         yield f"{place}    inside the body"
         return
 
+    noise = 1e-11 if picture.solved.quality is FINE else max(solution.error, 1e-11)
+
     def shown(unit: str, *values: float) -> str:
         factor, symbol = fitting(document.units, unit)
-        text = ", ".join(right_digits(factor * panel.gain * v, factor * 1e-11, 4) for v in values)
+        text = ", ".join(right_digits(factor * panel.gain * v, factor * noise, 4) for v in values)
         return f"({text}) {symbol}" if len(values) > 1 else f"{text} {symbol}"
 
     velocity = shown("vₛ", fields.velocity[0].real, fields.velocity[0].imag)

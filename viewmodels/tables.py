@@ -11,7 +11,7 @@ from tanktread.physics import InputError
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.document import Document, Pane
-from tanktread.viewmodels.document.options import PANES
+from tanktread.viewmodels.document.options import in_order
 from tanktread.viewmodels.document.saving.files import MAX_BYTES
 from tanktread.viewmodels.document.tables import imports
 from tanktread.viewmodels.document.tables.sheet import Sheet, open_sheet, parse_sheet
@@ -86,5 +86,4 @@ def _changes(
 def _with(document: Document, pane: Pane) -> tuple[str, ...]:
     if pane in document.panes:
         return document.panes
-    chosen = {*document.panes, pane} - {"space"}
-    return tuple(option.value for option in PANES.options if option.value in chosen)
+    return in_order({*document.panes, pane} - {"space"})

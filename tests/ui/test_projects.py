@@ -79,7 +79,7 @@ from PySide6.QtCore import QCoreApplication, QTimer
 from tanktread.physics import Torus
 from tanktread.viewmodels.laboratory import Laboratory
 application, lab, folder = QCoreApplication([]), Laboratory(), pathlib.Path(sys.argv[1])
-lab.project.guard(folder)
+lab.recovery.guard(folder)
 lab.workspace.edit("Test", swimmer=Torus(7))
 watch = QTimer(interval=20, timeout=lambda: any(folder.glob("*.tanktread")) and os._exit(9))
 watch.start()

@@ -211,3 +211,9 @@ def test_it_fits_a_full_hd_screen_at_200_percent(window, lab):
     for swimmer, panes in (Torus(), ("meridian", "space")), (Necklace(), ("space", "steering")):
         edit(lab, swimmer=swimmer, panes=panes)
         assert window.size().toTuple() == (960, 510)
+
+
+def test_a_view_that_the_new_swimmer_lacks_gives_way(window, lab):
+    edit(lab, panes=("space", "stroke"))
+    assert click(window, "Disks").document.panes == ("space", "stroke")
+    assert click(window, "Necklace").document.panes == ("meridian", "space")

@@ -61,17 +61,17 @@ class FileMenu(Menu):
             if file is not None:
                 self.open(file)
 
-        left = self._project.guard(unsaved_folder)
+        left = self._laboratory.recovery.guard(unsaved_folder)
         if left is None:
             carry_on()
             return
 
         def discard() -> None:
-            self._project.discard(left)
+            self._laboratory.recovery.discard(left)
             carry_on()
 
         answers: dict[str, Callable[[], object]] = {
-            "Recover": partial(self._project.recover, left),
+            "Recover": partial(self._laboratory.recovery.recover, left),
             "Discard": discard,
             "Later": carry_on,
         }

@@ -98,9 +98,8 @@ class DialRing(QWidget):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())
         if len(self._values) and key in (Qt.Key.Key_Left, Qt.Key.Key_Right):
-            self._current = (self._current + (1 if key == Qt.Key.Key_Right else -1)) % len(
-                self._values
-            )
+            way = 1 if key == Qt.Key.Key_Right else -1
+            self._current = (self._current + way) % len(self._values)
             self.update()
         elif len(self._values) and key in (Qt.Key.Key_Up, Qt.Key.Key_Down):
             self._turn_to(self._values[self._current] + (5 if key == Qt.Key.Key_Up else -5) * _STEP)

@@ -1,5 +1,6 @@
 """The display options in words. Menus, panels and flags are built from these."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from tanktread.physics.necklace.swimmer import SPHERES
@@ -107,6 +108,10 @@ PANES = Choice(
 )
 CAMERAS = {"Front": (-90.0, 0.0), "Side": (0.0, 0.0), "Oblique": (-48.0, 18.0)}
 """Azimuth and elevation, in degrees."""
+
+
+def in_order(panes: Collection[str]) -> tuple[str, ...]:
+    return tuple(option.value for option in PANES.options if option.value in panes)
 
 
 def suits(pane: str, swimmer: AnySwimmer) -> bool:

@@ -1,0 +1,95 @@
+"""Keeps unsaved work through a crash."""
+
+import secrets
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
+
+from tanktread.physics import InputError
+from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.document.document import Project
+from tanktread.viewmodels.document.saving.storage import SUFFIX, open_project, save_project
+from tanktread.viewmodels.workspace import Workspace
+
+_AUTOSAVE_MS = 1000
+
+
+class RecoveryViewModel(QObject):
+    failed = Signal(str)
+    recovered = Signal()
+
+    def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._workspace, self._runner = workspace, runner
+        self._autosave: Path | None = None
+        self._locks: dict[Path, QLockFile] = {}
+        self._timer = QTimer(self, singleShot=True, interval=_AUTOSAVE_MS)
+        self._timer.timeout.connect(self.keep_safe)
+        workspace.changed.connect(self._schedule)
+
+    def guard(self, folder: Path) -> Path | None:
+        """Keep unsaved work in `folder` from now on. Gives what a crash left there, if anything."""
+        own, left = folder / f"{secrets.token_hex(6)}{SUFFIX}", []
+        with suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            left = sorted(folder.glob(f"*{SUFFIX}"), key=lambda path: -path.stat().st_mtime)
+        if self._claim(own):
+            self._autosave = own
+        else:
+            self._unguarded(f"{folder} cannot be written")
+        return next((path for path in left if self._claim(path)), None)
+
+    def recover(self, path: Path) -> None:
+        try:
+            project = open_project(path)
+        except InputError as error:
+            self.failed.emit(str(error))
+            return
+        self.recovered.emit()
+        self._workspace.load(project, saved=False)
+        self._locks.pop(self._autosave or path).unlock()
+        self._autosave = path
+
+    def discard(self, path: Path | None = None) -> None:
+        """What a crash left; or by default this window's own copy, once the user has closed it."""
+        if path is None:
+            path, self._autosave = self._autosave, None
+        if path is not None:
+            with suppress(OSError):
+                path.unlink(missing_ok=True)
+
+    def close(self) -> None:
+        self._timer.stop()
+        while self._locks:
+            self._locks.popitem()[1].unlock()
+
+    def _claim(self, path: Path) -> bool:
+        """Fails while another copy of the program that holds the file is alive."""
+        lock = QLockFile(f"{path}.lock")
+        lock.setStaleLockTime(0)
+        if lock.tryLock(0):
+            self._locks[path] = lock
+        return path in self._locks
+
+    def _schedule(self) -> None:
+        if self._autosave and not self._timer.isActive():
+            self._timer.start()
+
+    def keep_safe(self) -> None:
+        if self._autosave:
+            project = self._workspace.project if self._workspace.modified else None
+            self._runner.submit("recovery", self._store(project), self.failed.emit, self._unguarded)
+
+    def _store(self, project: Project | None) -> Iterator[None]:
+        path = self._autosave
+        if path and project:
+            save_project(project, path)
+        if path and (project is None or self._autosave is None):
+            path.unlink(missing_ok=True)
+        yield None
+
+    def _unguarded(self, reason: str) -> None:
+        self._autosave = None
+        self.failed.emit(f"unsaved work would not survive a crash: {reason}")
