@@ -20,6 +20,8 @@ from PySide6.QtWidgets import QApplication
 from timing import Row, report
 
 from tanktread.physics import Disks, Necklace, Torus
+from tanktread.physics.necklace import response
+from tanktread.physics.necklace.cache import BoundedCache
 from tanktread.ui.app import prepare_process, prepare_qt
 from tanktread.ui.export.jobs import export_by_name
 from tanktread.ui.window import MainWindow
@@ -118,7 +120,8 @@ def drag(window: MainWindow, name: str) -> list[float]:
 
 
 def slider(window: MainWindow, _: str) -> Iterator[Row]:
-    lab = window.laboratory
+    lab, kept = window.laboratory, response._SOLVED
+    response._SOLVED = BoundedCache(0)  # the slider goes to and fro, but every solve shall be new
     for swimmer, name in (Torus(), "aspect"), (Necklace(), "gap"), (Disks(), "aspect"):
         lab.workspace.edit("", swimmer=swimmer, panes=("meridian",), view=View())
         settle(lab)
@@ -127,10 +130,11 @@ def slider(window: MainWindow, _: str) -> Iterator[Row]:
         seconds = np.median([times for _, times in rounds])
         yield Row(
             f"Slider to frame, {swimmer.name}",
-            f"{1e3 * seconds:.0f} ms, {median:.1f}×; 99th percentile {worst:.1f}×",
+            f"{1e3 * seconds:.0f} ms, {median:.2f}×; 99th percentile {worst:.1f}×",
             "3×; 6×",
             median <= 3 and worst <= 6,
         )
+    response._SOLVED = kept
 
 
 def stalls(window: MainWindow, scratch: str) -> Iterator[Row]:

@@ -1,5 +1,7 @@
 """Sums of the decaying solid harmonics Iₗᵐ, with as few degrees as each point needs."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from tanktread.physics.arrays import Complexes, Floats, Integers
@@ -23,17 +25,11 @@ class HarmonicSums:
         self._top = top = coefficients.shape[1] - 1
         self._sizes = sizes
         m, j = np.ogrid[: top + 1, : top + 1]
-        l = m + j
-        self._recurrence = ((l - 1) ** 2 - m**2) / ((2 * l - 1) * (2 * l - 3))
-        ratios = (2 * l - 1) / np.sqrt(np.maximum(l**2 - m**2, 1))
-        ratios[:, 0] = np.cumprod([1, *-np.sqrt(1 - 0.5 / m[1:, 0])])
-        norms = np.cumprod(ratios, axis=1) * (l <= top)
-
-        degree = np.minimum(l, top)
+        self._recurrence, norms, self._tiers = _constants(top)
+        degree = np.minimum(m + j, top)
         mirrored = (-1.0) ** m * (m > 0) * coefficients[:, degree, top - m].conj()
         folded = (coefficients[:, degree, top + m] + mirrored) * norms
         self._weights = np.concatenate([folded.real, -folded.imag]).transpose(1, 0, 2).copy()
-        self._tiers = np.unique(np.minimum(np.round(2 * 1.3 ** np.arange(20)), top)).astype(int)
 
     def __call__(self, points: Floats, tolerance: float) -> Floats:
         """The sums in shape (series, count), at `points` of shape (3, count) with r ≥ 1."""
@@ -97,3 +93,15 @@ class HarmonicSums:
             power *= w
         rows = 2 * (top + 1)
         return np.einsum("msp,mp->sp", by_m.reshape(rows, -1, len(z)), turns.reshape(rows, -1))
+
+
+@lru_cache(maxsize=16)
+def _constants(top: int) -> tuple[Floats, Floats, Integers]:
+    """b and N by m and j, and the degrees at which a sum may be cut off."""
+    m, j = np.ogrid[: top + 1, : top + 1]
+    l = m + j
+    recurrence = ((l - 1) ** 2 - m**2) / ((2 * l - 1) * (2 * l - 3))
+    ratios = (2 * l - 1) / np.sqrt(np.maximum(l**2 - m**2, 1))
+    ratios[:, 0] = np.cumprod([1, *-np.sqrt(1 - 0.5 / m[1:, 0])])
+    tiers = np.unique(np.minimum(np.round(2 * 1.3 ** np.arange(20)), top)).astype(int)
+    return recurrence, np.cumprod(ratios, axis=1) * (l <= top), tiers

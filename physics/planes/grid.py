@@ -32,17 +32,17 @@ class FittedGrid:
         self.reach = REACH * (plane.height + 1)
         self._finest = 2 * self._circle.focus * self._radius / self.reach
 
-        self._xi_scale, self._xi = self._divide(self._stretch_xi, self._circle.xi, density)
-        self._eta_scale, eta = self._divide(self._stretch_eta, math.pi, density)
-        self.eta = np.concatenate([-eta[:0:-1], eta])
+        self._rows = self._divide(self._stretch_xi, self._circle.xi, density)
+        samples, columns = self._divide(self._stretch_eta, math.pi, density)
+        self._columns = _mirrored(samples), _mirrored(columns) + columns[-1]
+        self._xi, self.eta = _nodes(*self._rows), _mirrored(_nodes(samples, columns))
         self.shape = len(self._xi), len(self.eta)
         self.nodes = self._point(self._xi[:, None], self.eta)
 
     def index(self, points: Complexes) -> tuple[Floats, Floats]:
         """The fractional row and column of each point."""
         xi, eta = self._circle.coordinates(points / self._radius)
-        row = self._stretch_xi(np.minimum(xi, self._circle.xi)) * self._xi_scale
-        return row, self._stretch_eta(eta) * self._eta_scale + self.shape[1] // 2
+        return np.interp(xi, *self._rows), np.interp(eta, *self._columns)
 
     def point(self, row: Floats, column: Floats) -> Complexes:
         """Roughly the inverse of `index`, and exactly so at the nodes."""
@@ -65,11 +65,17 @@ class FittedGrid:
 
     def _divide(
         self, stretch: Callable[[Floats], Floats], end: float, density: float
-    ) -> tuple[float, Floats]:
-        """Nodes from 0 to `end` at even steps of `stretch`, and the nodes per unit of it."""
+    ) -> tuple[Floats, Floats]:
+        """Close samples from 0 to `end`, and their fractional indices, which follow `stretch`."""
         count = round(4096 * min(density, 1) ** 2)
         samples = self._finest * np.sinh(np.linspace(0, math.asinh(end / self._finest), count))
         stretched = stretch(samples)
-        steps = math.ceil(stretched[-1] * density)
-        nodes = np.interp(np.linspace(0, stretched[-1], steps + 1), stretched, samples)
-        return steps / stretched[-1], nodes
+        return samples, stretched / stretched[-1] * math.ceil(stretched[-1] * density)
+
+
+def _nodes(samples: Floats, indices: Floats) -> Floats:
+    return np.interp(np.arange(indices[-1] + 1), indices, samples)
+
+
+def _mirrored(values: Floats) -> Floats:
+    return np.concatenate([-values[:0:-1], values])

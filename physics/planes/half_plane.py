@@ -1,6 +1,7 @@
 """Half of a mirror plane, from the axis outwards."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -52,9 +53,9 @@ class HalfPlane(ABC):
         return self.meridian(points, tolerance, with_vorticity=False).velocity
 
     def on_grid(
-        self, nodes: Complexes, columns: Floats, tolerance: float, *, with_vorticity: bool
+        self, fields_at: Callable[[Complexes], MeridianFields], nodes: Complexes, columns: Floats
     ) -> MeridianFields:
-        """The fields at rows of nodes, summing only one of two columns that mirror each other.
+        """The fields at rows of nodes, worked out for only one of two mirrored columns.
 
         Such columns have opposite coordinates in `columns`.
         """
@@ -62,7 +63,7 @@ class HalfPlane(ABC):
         _, summed, restore = np.unique(side * columns, return_index=True, return_inverse=True)
         places = nodes[:, summed]
         places.real[:, side[summed] < 0] *= -1
-        fields = self.meridian(places.ravel(), tolerance, with_vorticity=with_vorticity)
+        fields = fields_at(places.ravel())
         fields = MeridianFields._make(field.reshape(places.shape)[:, restore] for field in fields)
         fields.velocity.imag *= side
         return fields._replace(pressure=side * fields.pressure)

@@ -29,9 +29,9 @@ class Sample:
         plane: HalfPlane,
         window: Window,
         step: float,
-        on_grid: Callable[[Complexes, Floats], MeridianFields],
+        fields_at: Callable[[Complexes], MeridianFields],
     ) -> None:
-        """`window` lies on or above the axis. `on_grid` takes the nodes and their columns' x."""
+        """`window` lies on or above the axis."""
         self.plane = plane
         self.step = step
         self.even_x = multiples(window.left, window.right, step)
@@ -41,7 +41,7 @@ class Sample:
         self.nodes: Complexes = self.x + 1j * self.y[:, None]
         self.clearance = plane.clearance(self.nodes)
         self._evaluated = plane.outside(self.nodes)
-        self._fields = on_grid(self._evaluated, self.x)
+        self._fields = plane.on_grid(fields_at, self._evaluated, self.x)
         self.body_velocity = self._fields.velocity + plane.stream
         self.pressure, self.vorticity = self._fields.pressure, self._fields.vorticity
 

@@ -1,6 +1,6 @@
 """The velocity of a half-plane, tabulated once so that it can be looked up in every frame."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from scipy.ndimage import map_coordinates, spline_filter
@@ -23,7 +23,8 @@ class VelocityTable:
         self.tolerance = tolerance
         self.grid = FittedGrid(plane, density)
         nodes = plane.outside(self.grid.nodes)
-        fields = plane.on_grid(nodes, self.grid.eta, tolerance, with_vorticity=False)
+        motion = partial(plane.meridian, tolerance=tolerance, with_vorticity=False)
+        fields = plane.on_grid(motion, nodes, self.grid.eta)
         self.velocity: Complexes = fields.velocity + plane.stream
         self.psi = plane.body_psi(nodes, fields) if isinstance(plane, StreamHalfPlane) else None
         self._splines = _spline(self.velocity.real), _spline(self.velocity.imag)
@@ -35,10 +36,9 @@ class VelocityTable:
             map_coordinates(spline, index, part, prefilter=False)
         return np.conjugate(velocity, out=velocity, where=points.imag < 0)
 
-    def on_grid(self, nodes: Complexes, columns: Floats) -> MeridianFields:
-        """Like the plane's own, but interpolated, and with the velocity alone."""
-        velocity = self(nodes.ravel()).reshape(nodes.shape) - self.plane.stream
-        return MeridianFields(velocity, *np.full((3, *nodes.shape), np.nan))
+    def fields_at(self, points: Complexes) -> MeridianFields:
+        """Like the plane's `meridian`, but interpolated, and with the velocity alone."""
+        return MeridianFields(self(points) - self.plane.stream, *np.full((3, len(points)), np.nan))
 
     @property
     def surface_psi(self) -> float:

@@ -80,7 +80,7 @@ def traced_lines(
         if not free[index] or len(ahead.points) + len(behind.points) < 6:
             continue
         half = np.concatenate([behind.points[:0:-1], ahead.points])
-        free[free] = _distance(seeds[free], half) > 0.8 * spacing
+        free[free] = _distance(seeds[free], half[::2]) > 0.8 * spacing
         if ahead.reaches_mirror and behind.reaches_mirror:
             (lines.open if in_lab else lines.closed).append(_with_mirror_image(half))
         elif ahead.reaches_mirror:
@@ -138,12 +138,15 @@ def _integrate(
 
     The last arc's curvature predicts where the next ends, so a step looks the flow up only once.
     """
-    beyond = 1.1 * max(window.right, window.top, -window.bottom, 4 * (plane.upper.plane.height + 1))
+    beyond = 1.02 * max(
+        window.right, window.top, -window.bottom, 4 * (plane.upper.plane.height + 1)
+    )
     longest, any_in_lab = 2000 * turn**2 * window.pixel, in_lab.any()
     history = np.empty((_MAX_STEPS, 2, len(starts)), complex)  # the middle and the end of each arc
     history[0] = starts
     lengths = np.full(len(starts), _MAX_STEPS)
     mirrored: Mask = np.zeros(len(starts), bool)
+    middle_of_view, corner = window.centre, abs(complex(window.width, window.height)) / 2
     active, here = np.arange(len(starts)), starts
 
     def along(points: Complexes) -> Complexes:
@@ -153,19 +156,21 @@ def _integrate(
         return velocity * (senses[active] / (np.abs(velocity) + 1e-300))
 
     heading, clearance, curvature = along(here), plane.clearance(here), np.zeros(len(here))
-    step = np.full(len(here), 30 * turn * window.pixel)
+    step = np.full(len(here), 150 * turn**2 * window.pixel)
     for count in range(1, _MAX_STEPS):
+        outside = np.maximum(np.abs(here - middle_of_view) - corner, 0)
         room = 2 * turn * (np.abs(clearance) + 0.5)
-        step = np.minimum(step, np.minimum(room, longest + window.distance(here) / 2))
+        step = np.minimum(step, np.minimum(room, longest + outside / 2))
         arrival = along(here + step * heading * np.exp(0.5j * curvature * step))
         bend = np.angle(arrival * heading.conj())
-        is_taken = np.abs(bend) < 2.5 * turn  # or else it is tried again, shorter
+        sharpness = np.abs(bend)
+        is_taken = sharpness < 2.5 * turn  # or else it is tried again, shorter
         lean = np.exp(0.25j * bend)
         half = heading * lean * (step * is_taken / 2)
         history[count, 0, active] = middle = here + half
         history[count, 1, active] = there = middle + half * lean * lean
         heading, curvature = np.where(is_taken, arrival, heading), bend / step * is_taken
-        step = step * np.minimum(np.maximum(turn / (np.abs(bend) + 1e-9), 0.3), 2)
+        step = step * np.minimum(np.maximum(turn / (sharpness + 1e-9), 0.3), 3)
 
         clearance, crossed = plane.clearance(there), (there.real <= 0) & is_taken
         done = crossed | (step < 0.02 * min(window.pixel, 0.02)) | (clearance < 0)

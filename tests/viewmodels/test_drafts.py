@@ -28,7 +28,7 @@ def test_mirrored_columns_equal_summed_ones(swimmer, mode, is_even):
     plane, _ = body_of(swimmer).half_planes(swimmer.solve().flow(mode), "spheres")
     columns = np.array([-3.0, -1.5, -1.1, 0.0, 1.5, 2.0, 3.0])
     nodes = columns + 1j * np.array([[0.0], [0.2], [4.0]])
-    mirrored = plane.on_grid(nodes, columns, 0.0, with_vorticity=True)
+    mirrored = plane.on_grid(plane.meridian, nodes, columns)
     assert plane.is_even == is_even
     for field, summed in zip(mirrored, plane.meridian(nodes.ravel()), strict=True):
         assert field.ravel() == pytest.approx(summed, abs=1e-12, nan_ok=True)

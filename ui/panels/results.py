@@ -20,7 +20,8 @@ class ReadingCell(QWidget):
         super().__init__()
         self.name = ShrinkingLabel("name")
         self.pinned = ShrinkingLabel("pinned")
-        self.value = ShrinkingLabel("value")
+        self.value = label(role="value")
+        self.value.setSizePolicy(self.name.sizePolicy())
         self.value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.setLayout(column(self.name, self.value, self.pinned, spacing=0))
 

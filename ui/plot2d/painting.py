@@ -34,7 +34,7 @@ class Brush:
 
     def __init__(self, painter: QPainter, appearance: Appearance, *, draft: bool = False) -> None:
         self.painter = painter
-        self._appearance, self._theme, self._draft = appearance, appearance.theme, draft
+        self._appearance, self._theme, self.draft = appearance, appearance.theme, draft
         mapping = painter.worldTransform()
         self._scale, self._origin = (mapping.m11(), mapping.m22()), mapping.dx() + 1j * mapping.dy()
         painter.setWorldTransform(QTransform())
@@ -73,7 +73,7 @@ class Brush:
         """Many short lines of equal length at once: one for each row."""
         if lines.size:
             self.painter.setPen(self._pen(style, 0))
-            pixels = self.pixels(lines[:, :: lines.shape[1] - 1] if self._draft else lines)
+            pixels = self.pixels(lines[:, :: lines.shape[1] - 1] if self.draft else lines)
             self._segments(pixels[:, :-1], pixels[:, 1:])
 
     def specks(self, points: Complexes, style: Style) -> None:
@@ -86,7 +86,7 @@ class Brush:
             style.width * self._appearance.weight,
         )
         is_large = size * painter.device().devicePixelRatioF() > _LARGEST_SQUARE
-        if is_large and len(points) <= _MOST_DOTS and not self._draft:
+        if is_large and len(points) <= _MOST_DOTS and not self.draft:
             pen = self._pen(style, style.width)
             pen.setCapStyle(Qt.PenCapStyle.RoundCap)
             painter.setPen(pen)
@@ -103,8 +103,8 @@ class Brush:
             return
         points, joined = Chain.of(lines.paths)
         chain, style = Chain(self.pixels(points), joined), lines.style
-        if style.dash or not self._draft:
-            pen = self._pen(style, 0 if self._draft else style.width)
+        if style.dash or not self.draft:
+            pen = self._pen(style, 0 if self.draft else style.width)
             for path in chain.lines():
                 self.painter.strokePath(_path(path), pen)
         else:

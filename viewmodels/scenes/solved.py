@@ -41,7 +41,7 @@ class Quality:
     """Of Newton's method, on the outline of the trapped fluid."""
 
 
-DRAFT = Quality(tolerance=1e-3, field_tolerance=1e-2, density=0.36, cell=14.0, turn=0.33, passes=1)
+DRAFT = Quality(tolerance=1e-3, field_tolerance=2e-2, density=0.33, cell=16.0, turn=0.33, passes=1)
 FINE = Quality(tolerance=None, field_tolerance=1e-5, density=1.0, cell=3.0, turn=0.06, passes=3)
 
 
@@ -59,10 +59,10 @@ class Atlas:
         """Summed from the series, unless it is a draft that the table can serve."""
         needs_series = field in ("pressure", "vorticity") or isinstance(self.plane, StreamHalfPlane)
         exact = partial(
-            self.plane.on_grid, tolerance=self.table.tolerance, with_vorticity=field == "vorticity"
+            self.plane.meridian, tolerance=self.table.tolerance, with_vorticity=field == "vorticity"
         )
-        on_grid = exact if needs_series or quality is not DRAFT else self.table.on_grid
-        return Sample(self.plane, window, quality.cell * window.pixel, on_grid)
+        fields_at = exact if needs_series or quality is not DRAFT else self.table.fields_at
+        return Sample(self.plane, window, quality.cell * window.pixel, fields_at)
 
     @cached_property
     def stagnation(self) -> StagnationPoints:
