@@ -41,7 +41,9 @@ class Quality:
     """Of Newton's method, on the outline of the trapped fluid."""
 
 
-DRAFT = Quality(tolerance=1e-3, field_tolerance=2e-2, density=0.33, cell=16.0, turn=0.33, passes=1)
+DRAFT = Quality(
+    tolerance=2.5e-3, field_tolerance=2e-2, density=0.33, cell=16.0, turn=0.33, passes=1
+)
 FINE = Quality(tolerance=None, field_tolerance=1e-5, density=1.0, cell=3.0, turn=0.06, passes=3)
 
 
