@@ -1,7 +1,6 @@
 """Curves and sampled fields as CSV, NPZ and VTK."""
 
 import csv
-import json
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import repeat
@@ -14,6 +13,7 @@ from tanktread.physics import Solution
 from tanktread.physics.arrays import Floats, direction
 from tanktread.physics.flow import Frame, Mode
 from tanktread.resources import VERSION
+from tanktread.ui.export.vtk import write_vtk
 from tanktread.viewmodels.document.document import Document
 from tanktread.viewmodels.document.numbers.report import settings_of
 from tanktread.viewmodels.document.numbers.units import Unit, Units
@@ -25,7 +25,6 @@ from tanktread.viewmodels.scenes.pages import page_views, printed_panes
 from tanktread.viewmodels.scenes.solved import FINE, Solved
 
 PLANE_POINTS, SPACE_POINTS = 201, 61
-_HIDDEN_POINT = 2
 _DIMENSIONS = {"length": "a", "velocity": "vₛ", "pressure": "μvₛ/a", "vorticity": "vₛ/a"}
 _ASCII = str.maketrans({"ₛ": "_s", "μ": "mu ", "⁻": "^-", "¹": "1"})
 
@@ -99,7 +98,7 @@ def write_data(
         with target.open("wb") as file:
             np.savez_compressed(file, **arrays, **about)  # type: ignore[arg-type]
     else:
-        _write_vtk(target, columns, shape, about)
+        write_vtk(target, columns, shape, about)
 
 
 def write_path(document: Document, target: Path, log: Floats) -> None:
@@ -155,34 +154,3 @@ def _grid(document: Document, solution: Solution, in_space: bool) -> Floats:
         return np.stack([axial, upward], axis=-1)
     tilt = body.tilt(document.plane)
     return np.stack([upward * np.cos(tilt), upward * np.sin(tilt), axial], axis=-1)
-
-
-def _write_vtk(
-    target: Path, columns: dict[str, Floats], shape: tuple[int, ...], about: Mapping[str, object]
-) -> None:
-    """A legacy structured grid. Points in the body are hidden, so that a streamline ends there."""
-    count, inside = len(columns["x"]), columns["inside"].astype(bool)
-
-    def vector(prefix: str) -> Floats:
-        return np.column_stack([columns.get(f"{prefix}{axis}", np.zeros(count)) for axis in "xyz"])
-
-    def binary(values: Floats) -> bytes:
-        return np.nan_to_num(values).astype(">f8").tobytes() + b"\n"
-
-    columns.setdefault("vorticity_z", columns["vorticity"])
-    sizes = " ".join(map(str, [*shape[::-1], 1][:3]))
-    with target.open("wb") as file:
-        file.write(
-            f"# vtk DataFile Version 4.2\nTanktread {VERSION}\nBINARY\nDATASET STRUCTURED_GRID\n"
-            "FIELD FieldData 1\n".encode()
-        )
-        text = json.dumps(dict(about)).encode()
-        file.write(f"settings 1 {len(text)} char\n".encode() + text + b"\n")
-        file.write(f"DIMENSIONS {sizes}\nPOINTS {count} double\n".encode() + binary(vector("")))
-        file.write(f"POINT_DATA {count}\nVECTORS velocity double\n".encode() + binary(vector("v_")))
-        file.write(f"FIELD FieldData 4\npressure 1 {count} double\n".encode())
-        file.write(binary(columns["pressure"]))
-        file.write(f"vorticity 3 {count} double\n".encode() + binary(vector("vorticity_")))
-        for name, flag in (("inside", 1), ("vtkGhostType", _HIDDEN_POINT)):
-            file.write(f"{name} 1 {count} unsigned_char\n".encode())
-            file.write((flag * inside).astype(np.uint8).tobytes() + b"\n")

@@ -15,6 +15,7 @@ from tanktread.ui.export.page import Image, Page
 from tanktread.ui.export.page_style import house_style
 from tanktread.ui.export.still import known_curves
 from tanktread.viewmodels.document.document import Document
+from tanktread.viewmodels.document.finish import SIZES
 from tanktread.viewmodels.document.numbers.report import describe
 from tanktread.viewmodels.scenes.motion.animation import Animation
 from tanktread.viewmodels.scenes.motion.film import Film
@@ -26,7 +27,7 @@ _WARM_UP_SECONDS = 0.6  # so that the tracers have tails in the first frame
 def flat_frames(document: Document, film: Film) -> Iterator[Image]:
     """The flow in motion; or if the film varies a parameter, a still picture for each value."""
     finish = document.finish
-    wide = finish.width or 338.667
+    wide = finish.width or SIZES["slide"][0]
     sized = replace(finish, width=wide, height=wide * film.height / film.width)
     document = replace(document, finish=sized)
     with house_style():
