@@ -82,7 +82,7 @@ class Sample:
 
     def _graded(self, even: Floats, centre: float) -> Floats:
         """With extra lines through a cross-section that is only a few steps wide."""
-        if self.step < 0.25 or not isinstance(self.plane, StreamHalfPlane):
+        if self.step < 0.15 or not isinstance(self.plane, StreamHalfPlane):
             return even
         extra = centre + self.step * _GRADING
         return np.union1d(even, extra[(even[0] < extra) & (extra < even[-1])])

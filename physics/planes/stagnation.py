@@ -8,7 +8,7 @@ import numpy as np
 from tanktread.physics.arrays import TURN, Complexes, Floats, Mask
 from tanktread.physics.planes.table import VelocityTable
 
-_CLOSE_LOOK = np.linspace(0, 1, 129)
+_CLOSE_LOOK = np.linspace(0, 1, 257)
 
 
 class StagnationPoints(NamedTuple):
