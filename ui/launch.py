@@ -13,7 +13,7 @@ def launch(file: str | None) -> int:
         map(os.getenv, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
     ):
         return refuse("there is no display to open the window on")
-    gc.disable()  # for good: `Collector` takes over
+    gc.disable()  # already now, because it would slow these imports down
     try:
         from tanktread.ui.app import run
     except ImportError as error:

@@ -85,8 +85,10 @@ class PlaybackViewModel(QObject):
         assert picture is not None
         self.animation.show(picture.document, picture.panels, picture.space)
         if self._timer.isActive():
-            self._timer.start()
-        self.advance(self._lapse() if self._timer.isActive() else 0.0)
+            self._timer.start()  # this frame stands in for the next tick
+            self.advance(self._lapse())
+        else:
+            self.advance(0.0)  # which replaces the tracers that the body has covered
 
     def _advanced(self, seconds: float) -> AnimationFrame:
         flow_time = seconds * self.rate * self._flow.pace * (-1 if self.reversed else 1)

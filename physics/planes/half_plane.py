@@ -50,6 +50,7 @@ class HalfPlane(ABC):
     def surface_traction(self, theta: Floats) -> Complexes: ...
 
     def velocity_at(self, points: Complexes, tolerance: float) -> Complexes:
+        """Just the lab-frame velocity."""
         return self.meridian(points, tolerance, with_vorticity=False).velocity
 
     def on_grid(

@@ -1,27 +1,24 @@
 """The left side of the window: the swimmer, and what to show of it."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QScrollArea, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from tanktread.ui.menus.bar import Menus
 from tanktread.ui.panels.parameters import ParametersPanel
 from tanktread.ui.panels.units import UnitsPanel
 from tanktread.ui.widgets.controls import segments
 from tanktread.ui.widgets.labels import label
-from tanktread.ui.widgets.layout import STRETCH, column, framed
+from tanktread.ui.widgets.layout import STRETCH, Scroller, column, framed
 from tanktread.viewmodels.document.options import CHOICES, LAYERS
 from tanktread.viewmodels.laboratory import Laboratory
 
 WIDTH = 292
 
 
-class Sidebar(QScrollArea):
+class Sidebar(Scroller):
     def __init__(self, laboratory: Laboratory, menus: Menus) -> None:
-        super().__init__(widgetResizable=True)
+        super().__init__(WIDTH)
         self.setObjectName("sidebar")
-        self.setFixedWidth(WIDTH)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._display = laboratory.display
         self.parameters = ParametersPanel(laboratory.parameters)
         self._sections = {

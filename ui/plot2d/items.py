@@ -49,11 +49,11 @@ def paint_fluid(brush: Brush, frame: PanelFrame) -> None:
     """The landmarks, the tracers and the dye."""
     brush.draw(Glyphs("cross", frame.landmarks, styles.LANDMARK, 9.0))
     span = max(1, (len(frame.tails) - 1) // _TAIL_BANDS)
-    for lowest, highest in ((0.15, 0.65), (0.65, 1.0)):
+    # A draft leaves out the faintest band, and the tails of the fading tracers.
+    for lowest, highest, bands_in_draft in ((0.15, 0.65, 0), (0.65, 1.0, _TAIL_BANDS - 1)):
         tails = frame.tails[:, (frame.opacity > lowest) & (frame.opacity <= highest)].T
         strength = 0.85 * highest**2
-        # A draft leaves out the faintest band, and the tails of the fading tracers.
-        for band in range(2 * (highest == 1) if brush.draft else _TAIL_BANDS):
+        for band in range(bands_in_draft if brush.draft else _TAIL_BANDS):
             faded = styles.TRACER._replace(opacity=strength * (1 - band / _TAIL_BANDS) ** 1.6)
             brush.hairlines(tails[:, band * span : (band + 1) * span + 1], faded)
         brush.specks(tails[:, 0], styles.TRACER._replace(opacity=strength))

@@ -80,11 +80,8 @@ class Brush:
         """Squares where they pass for dots or are very many, because they are far quicker."""
         if not len(points):
             return
-        painter, pixels, size = (
-            self.painter,
-            self.pixels(points),
-            style.width * self._appearance.weight,
-        )
+        painter, pixels = self.painter, self.pixels(points)
+        size = style.width * self._appearance.weight
         is_large = size * painter.device().devicePixelRatioF() > _LARGEST_SQUARE
         if is_large and len(points) <= _MOST_DOTS and not self.draft:
             pen = self._pen(style, style.width)

@@ -43,13 +43,13 @@ class SpaceSlot(QWidget):
             from tanktread.ui.view3d.space import SpaceView  # vispy loads OpenGL as it is imported
 
             self.view = SpaceView(self._laboratory, self._appearance, self)
+            self.window().winId()  # which makes the handle, if the window was never shown
+            self.window().windowHandle().installEventFilter(self)
         else:
             self._laboratory.flow.do_without_space()
             self.view = notice = label(NOTICE, "muted", wrap=True)
             notice.setAlignment(Qt.AlignmentFlag.AlignCenter)
             notice.setMargin(30)
-        self.window().winId()  # which makes the handle, if the window was never shown
-        self.window().windowHandle().installEventFilter(self)
         self.setLayout(column(self.view))
         self.view.show()
         self.filled.emit()

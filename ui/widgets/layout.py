@@ -17,13 +17,20 @@ STRETCH = None
 _TITLE_BAR = 30
 
 
-def scrolling(content: QWidget, width: int) -> QScrollArea:
+class Scroller(QScrollArea):
     """For controls that a low window has no room for."""
-    area = QScrollArea(widgetResizable=True)
+
+    def __init__(self, width: int) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFixedWidth(width)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
+
+def scrolling(content: QWidget, width: int) -> Scroller:
+    """With no frame or background of its own."""
+    area = Scroller(width)
     area.setFrameShape(QFrame.Shape.NoFrame)
-    area.setFixedWidth(width)
-    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setWidget(content)
     content.setAutoFillBackground(False)
     area.viewport().setAutoFillBackground(False)

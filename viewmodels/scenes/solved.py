@@ -132,5 +132,7 @@ class Solved:
         )
         tolerance = self.quality.field_tolerance * slowest
         if self.quality is FINE:
-            return Atlas(resolving_table(plane, tolerance), FINE.passes)
-        return Atlas(VelocityTable(plane, self.quality.density, tolerance), self.quality.passes)
+            table = resolving_table(plane, tolerance)
+        else:
+            table = VelocityTable(plane, self.quality.density, tolerance)
+        return Atlas(table, self.quality.passes)

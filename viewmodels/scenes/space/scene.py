@@ -86,7 +86,7 @@ def build_space(solved: Solved, document: Document, focus: Focus, quality: Quali
         focus=focus,
         floor=max(-1.12 * (body.radius + 1), focus.target[1] - 0.9 * focus.reach),
         medium=medium,
-        tread=Tread(solved.section(mode, document.plane).upper.plane.surface_speed, _STRIPES),
+        tread=solved.section(mode, document.plane).upper.tread(_STRIPES),
         drive=body.drive(solved.solution.flow(mode)),
         lines=lines,
         cut=cut,
