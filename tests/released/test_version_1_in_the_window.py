@@ -1,0 +1,55 @@
+"""Version 1 files in the window, judged by the words and the views that a user sees."""
+
+import json
+import shutil
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QWidget
+
+from support.driving import answer, press, settle
+from support.observing import VERSION_1
+
+VIEWS = {
+    "meridian": "Meridian view",
+    "space": "3D view",
+    "curves": "Curves",
+    "profile": "Profiles",
+    "stroke": "Stroke",
+    "steering": "Spins, seen from the front",
+    "sketch": "Drawing",
+}
+
+
+def views_on(window):
+    shown = [each for each in window.stage.findChildren(QWidget) if each.isVisible()]
+    return {each.accessibleName() for each in shown if not each.inherits("QComboBox")}
+
+
+def check_every_slide(window, path):
+    for slide in json.loads(path.read_text(encoding="utf-8"))["slides"]:
+        panes = slide.get("panes", ["meridian", "space"])
+        labels = [each for each in window.findChildren(QLabel) if each.isVisible()]
+        plain = {each.text() for each in labels if each.textFormat() == Qt.TextFormat.PlainText}
+        assert {slide.get("title", ""), slide.get("caption", "")} - {""} <= plain
+        assert window.slides.notes.toPlainText() == slide.get("notes", "")
+        expected = {VIEWS[pane] for pane in panes} | ({"Drawing"} if "stroke" in panes else set())
+        assert views_on(window) & set(VIEWS.values()) == expected
+        assert not window.banner.isVisible()
+        press(window, Qt.Key.Key_PageDown)
+
+
+@pytest.mark.parametrize("name", ["talk", "sparse"])
+def test_a_project_opens_whole_and_its_text_stays_literal(window, lab, name):
+    window.menus.file.open(str(VERSION_1 / f"{name}.tanktread"))
+    settle(lab)
+    check_every_slide(window, VERSION_1 / f"{name}.tanktread")
+    assert not window.isWindowModified()
+
+
+def test_what_a_crash_left_is_recovered(window, tmp_path):
+    (tmp_path / "unsaved").mkdir()
+    shutil.copy(VERSION_1 / "project.tanktread", tmp_path / "unsaved" / "0123456789ab.tanktread")
+    window.menus.file.start(None, tmp_path / "unsaved")
+    answer(window, "Recover")
+    check_every_slide(window, VERSION_1 / "project.tanktread")
