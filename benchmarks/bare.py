@@ -12,8 +12,8 @@ from vispy import scene
 from vispy.geometry import create_sphere
 
 from tanktread.physics.arrays import Floats
-from tanktread.viewmodels.scenes.meridian.panel import Panel
-from tanktread.viewmodels.scenes.motion.in_plane import PanelFrame
+from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
+from tanktread.viewmodels.scenes.motion.in_plane import PlaneFrame
 from tanktread.viewmodels.scenes.primitives import Lines
 
 START = """
@@ -34,23 +34,23 @@ class _CountingPlot(pg.PlotWidget):
         self.paints += 1
 
 
-def repaint_seconds(panel: Panel, frame: PanelFrame, size: QSize) -> float:
+def repaint_seconds(plane: PlaneScene, frame: PlaneFrame, size: QSize) -> float:
     """To take and paint once the colours, the lines and the tracers, with one-pixel pens."""
-    assert panel.raster
-    drawn = (each for each in (*panel.under, *panel.over) if isinstance(each, Lines))
+    assert plane.raster
+    drawn = (each for each in (*plane.under, *plane.over) if isinstance(each, Lines))
     paths = [*(path for each in drawn for path in each.paths), *frame.tails.T]
     points, heads = np.concatenate([np.append(path, np.nan) for path in paths]), frame.tails[0]
     plot, image, specks = _CountingPlot(), pg.ImageItem(), pg.ScatterPlotItem(pen=None, size=2)
     image.setColorMap(pg.colormap.get("viridis"))
     plot.addItem(image)
     plot.addItem(specks)
-    curve, window = plot.plot(antialias=True, connect="finite"), panel.window
+    curve, window = plot.plot(antialias=True, connect="finite"), plane.bounds
     plot.setRange(xRange=(window.left, window.right), yRange=(window.bottom, window.top), padding=0)
     _show(plot, size)
     area, times = (window.left, window.bottom, window.width, window.height), []
     for _ in range(60):
         start, before = perf_counter(), plot.paints
-        image.setImage(panel.raster.values.T, rect=area)
+        image.setImage(plane.raster.values.T, rect=area)
         curve.setData(points.real, points.imag)
         specks.setData(heads.real, heads.imag)
         while plot.paints == before:

@@ -1,6 +1,7 @@
 """The window's speed and memory goals. Needs Linux and a display; see docs/performance.md.
 
-Name any of start, slider, stalls, space and memory to measure those alone.
+Name any of start, slider, compared, stalls, space and memory to measure those alone. `switching`
+is measured only if it is named.
 """
 
 import gc
@@ -21,14 +22,26 @@ from timing import Row, report
 
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.physics.necklace import response
-from tanktread.physics.necklace.cache import BoundedCache
+from tanktread.physics.necklace.problem import GAP
+from tanktread.physics.parameters import Number
+from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.app import prepare_process, prepare_qt
 from tanktread.ui.export.jobs import export_by_name
 from tanktread.ui.window import MainWindow
-from tanktread.viewmodels.document.document import View
+from tanktread.viewmodels.document.gallery import EXAMPLES
+from tanktread.viewmodels.document.slide import slide_of
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.views import (
+    CurvesOptions,
+    MeridianOptions,
+    SpaceOptions,
+    ViewOptions,
+)
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.motion.animation import Animation
-from tanktread.viewmodels.scenes.motion.film import Film
+from tanktread.viewmodels.scenes.framing import unfitted
+from tanktread.viewmodels.scenes.motion import in_space
+from tanktread.viewmodels.scenes.movie import MovieOptions
 
 START = """
 import os, tanktread.main
@@ -36,7 +49,7 @@ def watched(file, launch=tanktread.main._open_window):
     import gc; gc.disable()  # as `launch` does before these imports
     from tanktread.ui.app import MainWindow
     def show(window, show=MainWindow.show):
-        window.{signal}.connect(lambda: (window.grab(), os._exit(0)))
+        ({signal}).connect(lambda: (window.grab(), os._exit(0)))
         show(window)
     MainWindow.show = show
     return launch(file)
@@ -59,13 +72,19 @@ def settle(lab: Laboratory) -> None:
         run_until(lambda: lab.flow.settled and lab.curves.settled and not lab.runner.busy)
 
 
+def show(lab: Laboratory, swimmer: AnySwimmer, *views: ViewOptions) -> None:
+    lab.workspace.put("", slide_of(Subject(swimmer), *views))
+    settle(lab)
+
+
 def bare_repaint(window: MainWindow) -> float:
     lab = window.laboratory
-    assert lab.flow.picture
     settle(lab)
     lab.playback.set_playing(False)
-    panel, frame = lab.flow.picture.panels[0], lab.playback.frame.panels[0]
-    seconds = bare.repaint_seconds(panel, frame, window.stage.meridian.size())
+    pane = window.stage.chosen
+    seconds = bare.repaint_seconds(
+        pane.model.scene.planes[0], pane.model.frame[0], pane.view.size()
+    )
     lab.playback.set_playing(True)
     settle(lab)
     return seconds
@@ -79,7 +98,7 @@ def start(_: MainWindow, scratch: str) -> Iterator[Row]:
 
     environment = os.environ | {f"XDG_{name}_HOME": scratch for name in ("CONFIG", "DATA")}
     environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program is compiled
-    signals = "laboratory.flow.changed", "stage.space.filled"
+    signals = "window.laboratory.flow.changed", "[*window.stage.panes.values()][1].view.filled"
     scripts = [*(START.format(signal=signal) for signal in signals), bare.START]
     ours, with_space, peer = np.median([[*map(seconds, scripts)] for _ in range(11)], axis=0)
     measured = f"{ours:.2f} s, {ours / peer:.2f}×; its 3D view follows at {with_space / peer:.2f}×"
@@ -87,27 +106,28 @@ def start(_: MainWindow, scratch: str) -> Iterator[Row]:
 
 
 class PaintWatcher(QObject):
-    """Knows which swimmer the meridian view painted last."""
+    """Knows which swimmer the chosen meridian view painted last."""
 
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self.painted: object = None
-        self._flow = window.laboratory.flow
-        window.stage.meridian.viewport().installEventFilter(self)
+        self._model = window.stage.chosen.model
+        window.stage.chosen.view.viewport().installEventFilter(self)
 
     def eventFilter(self, _: QObject, event: QEvent) -> bool:  # noqa: N802
-        if event.type() == QEvent.Type.Paint and self._flow.picture:
-            self.painted = self._flow.picture.solved.swimmer
+        if event.type() == QEvent.Type.Paint and self._model.scene:
+            self.painted = self._model.scene.subject.swimmer
         return False
 
 
-def drag(window: MainWindow, name: str) -> list[float]:
+def drag(window: MainWindow, parameter: Number) -> list[float]:
     """The seconds from each move of the mouse on a slider until its picture is on the screen."""
-    lab, slider = window.laboratory, window.sidebar.parameters.rows[name].slider
+    lab, slider = window.laboratory, window.sidebar.parameters.rows[parameter].slider
     grip = QPoint(9 + (slider.width() - 18) * slider.value() // slider.maximum(), 10)
     watcher, times = PaintWatcher(window), []
     QTest.mousePress(slider, LEFT, pos=grip)
     for offset in [*range(1, 21), *range(19, -21, -1), *range(-19, 1)]:
+        response.solve_wave.cache_clear()  # the slider goes to and fro, but no solve shall be known
         begun, before = perf_counter(), lab.parameters.swimmer
         QTest.mouseMove(slider, grip + QPoint(offset, 0))
         assert lab.parameters.swimmer != before
@@ -119,39 +139,67 @@ def drag(window: MainWindow, name: str) -> list[float]:
     return times
 
 
+def slider_row(window: MainWindow, work: str, parameter: Number, rounds: int = 8) -> Row:
+    runs = [(bare_repaint(window), drag(window, parameter)) for _round in range(rounds)]
+    median, worst = np.quantile([np.divide(times, peer) for peer, times in runs], [0.5, 0.99])
+    seconds = np.median([times for _, times in runs])
+    measured = f"{1e3 * seconds:.0f} ms, {median:.2f}×; 99th percentile {worst:.1f}×"
+    return Row(work, measured, "3×; 6×", median <= 3 and worst <= 6)
+
+
 def slider(window: MainWindow, _: str) -> Iterator[Row]:
-    lab, kept = window.laboratory, response._SOLVED
-    response._SOLVED = BoundedCache(0)  # the slider goes to and fro, but every solve shall be new
-    for swimmer, name in (Torus(), "aspect"), (Necklace(), "gap"), (Disks(), "aspect"):
-        lab.workspace.edit("", swimmer=swimmer, panes=("meridian",), view=View())
+    for swimmer, parameter in (Torus(), ASPECT), (Necklace(), GAP), (Disks(), ASPECT):
+        show(window.laboratory, swimmer, MeridianOptions())
+        yield slider_row(window, f"Slider to frame, {swimmer.name}", parameter)
+
+
+def compared(window: MainWindow, _: str) -> Iterator[Row]:
+    """One of three swimmers is dragged beside their curve, and then a lone one."""
+    lab, times = window.laboratory, {True: [], False: []}
+    lab.playback.set_playing(True)
+    for is_compared in [True, False] * 4:
+        if is_compared:
+            lab.paper.show(EXAMPLES[-1])
+            lab.panels.choose_subject("B")
+        else:
+            show(lab, Torus(), MeridianOptions())
         settle(lab)
-        rounds = [(bare_repaint(window), drag(window, name)) for _round in range(8)]
-        median, worst = np.quantile([np.divide(times, peer) for peer, times in rounds], [0.5, 0.99])
-        seconds = np.median([times for _, times in rounds])
-        yield Row(
-            f"Slider to frame, {swimmer.name}",
-            f"{1e3 * seconds:.0f} ms, {median:.2f}×; 99th percentile {worst:.1f}×",
-            "3×; 6×",
-            median <= 3 and worst <= 6,
-        )
-    response._SOLVED = kept
+        times[is_compared] += drag(window, ASPECT)
+    among_three, alone = np.median(times[True]), np.median(times[False])
+    measured = f"{1e3 * among_three:.0f} ms, {among_three / alone:.2f}×"
+    yield Row("Slider to frame, one of three and their curve, beside one alone", measured, "", True)
+
+
+def switching(window: MainWindow, scratch: str) -> Iterator[Row]:
+    """How long a thread may keep the interpreter while another waits for it."""
+    usual = sys.getswitchinterval()
+    for seconds in (1e-3, 2e-3, 5e-3, 1e-5):
+        sys.setswitchinterval(seconds)
+        rows = []
+        for swimmer, parameter in (Torus(), ASPECT), (Necklace(), GAP):
+            show(window.laboratory, swimmer, MeridianOptions())
+            rows.append(slider_row(window, f"Slider to frame, {swimmer.name}", parameter, rounds=4))
+        rows += stalls(window, scratch)
+        yield from (row._replace(work=f"{1e3 * seconds:g} ms: {row.work}") for row in rows)
+    sys.setswitchinterval(usual)
 
 
 def stalls(window: MainWindow, scratch: str) -> Iterator[Row]:
     lab, movie = window.laboratory, f"{scratch}/movie.mp4"
     jobs: dict[str, Callable[[], None]] = {
-        "a sweep": lambda: lab.curves.change(parameter="gap", span=(0.02, 1.0)),
-        "a movie export": lambda: lab.exports.start(
-            movie, export_by_name, lab.workspace.document, movie, Film(3)
+        "a sweep": lambda: lab.curves.change(
+            lab.workspace.panel.key, parameter="gap", span=(0.02, 1.0)
         ),
-        "the gap 0.01 solve": lambda: lab.workspace.edit("", swimmer=Necklace(4, 0.01)),
+        "a movie export": lambda: lab.exports.start(
+            movie, export_by_name, lab.workspace.slide, movie, MovieOptions(3)
+        ),
+        "the gap 0.01 solve": lambda: lab.workspace.edit_subject("", swimmer=Necklace(4, 0.01)),
     }
     for name, begin in jobs.items():
-        lab.workspace.edit("", swimmer=Necklace(), panes=("meridian",), view=View())
-        settle(lab)
+        show(lab, Necklace(), MeridianOptions())
         peer = bare_repaint(window)
         if name == "a sweep":
-            lab.workspace.edit("", panes=("meridian", "curves"))
+            lab.panels.add(CurvesOptions)
             settle(lab)
         ticks = [perf_counter()]
         begin()
@@ -168,11 +216,12 @@ def stalls(window: MainWindow, scratch: str) -> Iterator[Row]:
 
 
 def space(window: MainWindow, _: str) -> Iterator[Row]:
-    lab, usual = window.laboratory, window.laboratory.playback.animation
-    lab.playback.animation = Animation(space_tracers=5000)
-    lab.workspace.edit("", swimmer=Necklace(28), panes=("space",), view=View())
-    settle(lab)
-    canvas, frames, rates = window.stage.space.view.canvas, [], []
+    lab, usual = window.laboratory, in_space.TRACERS
+    in_space.TRACERS = 5000
+    show(lab, Necklace(28), SpaceOptions())
+    pane = window.stage.chosen
+    run_until(lambda: pane.view.view)
+    canvas, frames, rates = pane.view.view.canvas, [], []
     canvas.events.draw.connect(lambda _: frames.append(perf_counter()))
     for _round in range(3):
         lab.playback.set_playing(True)
@@ -180,9 +229,9 @@ def space(window: MainWindow, _: str) -> Iterator[Row]:
         run_until(lambda: len(frames) > 1 and frames[-1] - frames[0] > 2)
         lab.playback.set_playing(False)
         ours = (len(frames) - 1) / (frames[-1] - frames[0])
-        centres, points = lab.flow.picture.space.shape.centres, lab.playback.frame.space.tails[0]
+        centres, points = pane.model.scene.shape.centres, pane.model.frame.tails[0]
         rates.append((ours, bare.frames_per_second(centres, points, canvas.native.size(), 2)))
-    lab.playback.animation = usual
+    in_space.TRACERS = usual
     ours, peer = np.median(rates, axis=0)
     work = f"3D frames, 28 spheres and {len(points):,} tracers"
     yield Row(work, f"{ours:.0f} a second, {ours / peer:.2f}×", "0.7×", ours >= 0.7 * peer)
@@ -190,18 +239,22 @@ def space(window: MainWindow, _: str) -> Iterator[Row]:
 
 def memory(window: MainWindow, _: str) -> Iterator[Row]:
     lab, random, pages = window.laboratory, np.random.default_rng(0), {}
-    lab.workspace.edit("", panes=("meridian", "space"))
+    show(lab, Torus(), MeridianOptions(), SpaceOptions())
+
+    def use(swimmer: AnySwimmer) -> None:
+        lab.workspace.put("", unfitted(lab.workspace.slide.with_subject("A", swimmer=swimmer), "A"))
+
     lab.playback.set_playing(True)
     for change in range(1, 2001):
         aspect, spheres, gap = np.exp(random.uniform(*np.log([[1.02, 2, 0.05], [50, 40, 2]])))
         swimmers = Torus(aspect), Necklace(round(spheres), gap), Disks(aspect)
         before = lab.flow.picture
-        lab.workspace.edit("", swimmer=swimmers[change % 3], view=View())
+        use(swimmers[change % 3])
         run_until(lambda before=before: lab.flow.picture is not before)
         if change % 10 == 0:
             settle(lab)
         if change in (200, 2000):  # compared in the same state
-            lab.workspace.edit("", swimmer=Torus(), view=View())
+            use(Torus())
             settle(lab)
             pages[change] = int(Path("/proc/self/statm").read_text().split()[1])
     growth = pages[2000] / pages[200] - 1
@@ -209,7 +262,7 @@ def memory(window: MainWindow, _: str) -> Iterator[Row]:
 
 
 def main(scratch: str, names: list[str]) -> int:
-    goals = {goal.__name__: goal for goal in (start, slider, stalls, space, memory)}
+    goals = {goal.__name__: goal for goal in (start, slider, compared, stalls, space, memory)}
     prepare_qt()
     _application = QApplication([])
     prepare_process()
@@ -220,7 +273,11 @@ def main(scratch: str, names: list[str]) -> int:
     window.show()
     gc.freeze()
     settle(lab)
-    rows = [row for name in names or goals for row in goals[name](window, scratch)]
+    rows = [
+        row
+        for name in names or goals
+        for row in (goals | {"switching": switching})[name](window, scratch)
+    ]
     lab.close()
     return report(rows)
 

@@ -8,7 +8,7 @@ The names exported here and the command line are Tanktread's public API.
 
 from tanktread.physics.disks.swimmer import Disks, DisksSolution
 from tanktread.physics.errors import AccuracyWarning, InputError
-from tanktread.physics.necklace.path import Pose
+from tanktread.physics.geometry.pose import Pose
 from tanktread.physics.necklace.solution import NecklaceSolution
 from tanktread.physics.necklace.steering import Steering
 from tanktread.physics.necklace.swimmer import Necklace

@@ -4,11 +4,27 @@ import reprlib
 
 
 class InputError(ValueError):
-    """A value that cannot be used. The message names it and says what is allowed."""
+    """A value that cannot be used. The message names it and says what is allowed.
+
+    Examples
+    --------
+    >>> Disks(aspect=0.5)
+    Traceback (most recent call last):
+    tanktread.physics.errors.InputError: aspect must be a number from 1.001 to 10000, not 0.5
+    """
 
 
 class AccuracyWarning(UserWarning):
-    """A solution misses the tolerance that was asked for. Its `error` says by how much."""
+    """A solution misses the tolerance that was asked for. Its `error` says by how much.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     best = Torus().solve(tolerance=1e-30)
+    >>> caught[0].category
+    <class 'tanktread.physics.errors.AccuracyWarning'>
+    """
 
 
 def quote(value: object) -> str:

@@ -1,14 +1,9 @@
 """The flow of one mode of a solution, at points that have been checked already."""
 
 from abc import ABC, abstractmethod
-from typing import Literal, TypeAlias, get_args
 
 from tanktread.physics.arrays import Floats
-
-Mode: TypeAlias = Literal["swimmer", "glider", "pump"]
-Frame: TypeAlias = Literal["body", "lab"]
-MODES: tuple[Mode, ...] = get_args(Mode)
-FRAMES: tuple[Frame, ...] = get_args(Frame)
+from tanktread.physics.modes import Frame
 
 
 class Flow(ABC):

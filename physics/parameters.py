@@ -7,6 +7,7 @@ from numbers import Real
 
 import numpy as np
 
+from tanktread.physics.arrays import Floats
 from tanktread.physics.errors import InputError, quote
 
 
@@ -18,6 +19,8 @@ class Parameter(ABC):
     label: str
     symbol: str
     help: str
+    resets: tuple[str, ...] = ()
+    """The parameters that go back to None when this one changes."""
 
     @abstractmethod
     def check(self, value: object) -> object:
@@ -26,12 +29,35 @@ class Parameter(ABC):
 
 @dataclass(frozen=True, kw_only=True)
 class Number(Parameter):
-    """A number from `low` to `high`, whose natural scale is the logarithm of value − `origin`."""
+    """A number from `low` to `high`.
+
+    Its natural scale is the logarithm of value − `origin`, or is linear if the range reaches that.
+    """
 
     low: float
     high: float
     origin: float = 0.0
     whole: bool = False
+    usual: tuple[float, float] | None = None
+    """The range that a curve shows at first. None is the whole."""
+    unit: str = ""
+
+    @property
+    def is_logarithmic(self) -> bool:
+        return self.low > self.origin
+
+    def to_scale(self, value: float) -> float:
+        """The place of `value` on the natural scale."""
+        return math.log(value - self.origin) if self.is_logarithmic else value
+
+    def from_scale(self, place: float) -> float:
+        return self.origin + math.exp(place) if self.is_logarithmic else place
+
+    def spaced(self, first: float, last: float, count: int) -> Floats:
+        """Values from `first` to `last`, at even steps of the natural scale."""
+        if not self.is_logarithmic:
+            return np.linspace(first, last, count)
+        return self.origin + np.geomspace(first - self.origin, last - self.origin, count)
 
     @property
     def allowed(self) -> str:
@@ -54,6 +80,7 @@ class Quantity:
     unit: str
     help: str
     vector: bool = False
+    symbol: str = ""
 
 
 def real_number(value: object) -> float:

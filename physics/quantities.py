@@ -2,15 +2,22 @@
 
 from tanktread.physics.parameters import Quantity
 
-SPEED = Quantity("speed", "Speed", "vₛ", "Swimming speed U, positive towards −z (to the left).")
+SPEED = Quantity(
+    "speed", "Speed", "vₛ", "Swimming speed U, positive towards −z (to the left).", symbol="U"
+)
 EFFICIENCY = Quantity(
     "efficiency",
     "Efficiency",
     "",
     "The power to tow the frozen body at the same speed, over the power to swim (Lighthill).",
+    symbol="δ",
 )
-POWER = Quantity("power", "Power", "μavₛ²", "What the free swimmer dissipates in the fluid.")
-DRAG = Quantity("drag", "Drag", "μavₛ", "The force that tows the frozen body at speed vₛ.")
+POWER = Quantity(
+    "power", "Power", "μavₛ²", "What the free swimmer dissipates in the fluid.", symbol="P"
+)
+DRAG = Quantity(
+    "drag", "Drag", "μavₛ", "The force that tows the frozen body at speed vₛ.", symbol="F"
+)
 PUMP_FORCE = Quantity(
     "pump_force", "Pump force", "μavₛ", "The force that holds the body still while it treads."
 )

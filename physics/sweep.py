@@ -23,10 +23,27 @@ def sweep(
     *,
     tolerance: float | None = None,
 ) -> list[SolutionT]:
-    """The solutions of `swimmers`, in the order given.
+    """Solve many swimmers.
 
-    `executor` may be any `concurrent.futures` executor, such as a process pool or Dask's
-    ``Client.get_executor()``. It is left running. Warnings are given here, not on the workers.
+    Parameters
+    ----------
+    swimmers : iterable of Torus, Necklace or Disks
+        What to solve.
+    executor : concurrent.futures.Executor, optional
+        Such as a process pool, or Dask's ``Client.get_executor()``. It is left running. By default
+        all are solved here, one by one.
+    tolerance : float, optional
+        As for `solve`. Its warnings are given here, and not on the workers.
+
+    Returns
+    -------
+    list of Solution
+        In the order given.
+
+    Examples
+    --------
+    >>> [round(each.speed, 9) for each in sweep(Disks(aspect) for aspect in (2, 4, 5))]
+    [0.25, 0.125, 0.1]
     """
     checked = _check_swimmers(swimmers)
     if executor is not None and not callable(getattr(executor, "submit", None)):
@@ -35,8 +52,8 @@ def sweep(
         check_tolerance(tolerance)
     with closing(run_each(_solve, checked, tolerance, executor)) as results:
         solutions = list(results)
-    for solution in solutions:
-        solution.swimmer.warn_if_short(solution, tolerance)
+    for swimmer, solution in zip(checked, solutions, strict=True):
+        swimmer.warn_if_short(solution, tolerance)
     return solutions
 
 

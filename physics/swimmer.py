@@ -1,38 +1,52 @@
-"""What all swimmers share: checked parameters, and `solve`."""
+"""What all swimmers share: `solve`, and its warning when a tolerance is out of reach."""
 
 import warnings
-from abc import ABC, abstractmethod
-from dataclasses import dataclass, replace
-from typing import Any, ClassVar, Generic, Self, TypeAlias, TypeVar
+from abc import abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, ClassVar, Generic, TypeAlias, TypeVar
 
 from tanktread.physics.errors import AccuracyWarning, InputError, quote
-from tanktread.physics.flow import MODES, Mode
-from tanktread.physics.parameters import Parameter, Quantity, check_tolerance, real_number
+from tanktread.physics.parameters import check_tolerance, real_number
+from tanktread.physics.problem import Problem
 from tanktread.physics.solution import Solution
 
 SolutionT = TypeVar("SolutionT", bound=Solution)
 
 
 @dataclass(frozen=True)
-class Swimmer(ABC, Generic[SolutionT]):
-    """A body and the motion of its surface. Lengths are in cross-section radii."""
+class Swimmer(Problem, Generic[SolutionT]):
+    """A problem that has a solver."""
 
-    name: ClassVar[str]
-    summary: ClassVar[str]
-    parameters: ClassVar[tuple[Parameter, ...]]
-    quantities: ClassVar[tuple[Quantity, ...]]
-    modes: ClassVar[tuple[Mode, ...]] = MODES
     default_tolerance: ClassVar[float]
     max_order: ClassVar[int]
 
-    def __post_init__(self) -> None:
-        for parameter in self.parameters:
-            object.__setattr__(self, parameter.name, parameter.check(getattr(self, parameter.name)))
-
     def solve(self, tolerance: float | None = None, *, order: int | None = None) -> SolutionT:
-        """Solve the Stokes flow, to a relative `tolerance` or at a fixed `order`.
+        """Solve the Stokes flow.
 
-        Warns with `AccuracyWarning` if the tolerance is out of reach.
+        Parameters
+        ----------
+        tolerance : float, optional
+            The relative error allowed in the numbers. By default 1e-9, or 1e-6 for the necklace.
+        order : int, optional
+            Cut the series at this harmonic instead, whatever error that leaves.
+
+        Returns
+        -------
+        TorusSolution, NecklaceSolution or DisksSolution
+            With an estimate of its own `error`.
+
+        Warns
+        -----
+        AccuracyWarning
+            If the tolerance is out of reach. The best solution is returned.
+
+        Examples
+        --------
+        >>> round(Necklace(spheres=4, gap=0.05).solve().efficiency, 4)
+        0.0461
+        >>> round(Necklace(spheres=4, gap=0.05).solve(order=5).efficiency, 4)
+        0.0495
         """
         if order is None:
             solution = self.solve_quietly(tolerance)
@@ -47,17 +61,68 @@ class Swimmer(ABC, Generic[SolutionT]):
             )
         return self._at_order(int(number))
 
-    def varied(self, name: str, value: object) -> Self:
-        """The same swimmer with one parameter changed."""
-        changes: dict[str, Any] = {name: value}
-        return replace(self, **changes)
-
     def solve_quietly(self, tolerance: float | None = None) -> SolutionT:
-        """As `solve`, for callers that report the solution's `error` themselves."""
+        """Solve with no warning, for a caller that looks at the solution's `error` itself.
+
+        Parameters
+        ----------
+        tolerance : float, optional
+            As for `solve`.
+
+        Returns
+        -------
+        TorusSolution, NecklaceSolution or DisksSolution
+            The best solution, if the tolerance is out of reach.
+
+        Examples
+        --------
+        >>> Torus().solve_quietly(1e-30).error > 1e-30
+        True
+        """
         return self._converge(self._target(tolerance))
 
+    def cost(self, tolerance: float | None = None) -> float:
+        """Roughly how long a first `solve` takes. It refuses more than a minute's work.
+
+        Parameters
+        ----------
+        tolerance : float, optional
+            As for `solve`.
+
+        Returns
+        -------
+        float
+            Seconds; zero for a swimmer that is always quick.
+
+        Examples
+        --------
+        >>> Necklace(gap=0.01).cost() > Necklace(gap=1).cost()
+        True
+        """
+        return 0.0
+
+    def prepare(self, tolerance: float | None = None) -> Iterator[float]:
+        """Do the long part of `solve` in steps, for a progress bar. `solve` is then quick.
+
+        Parameters
+        ----------
+        tolerance : float, optional
+            As for `solve`.
+
+        Yields
+        ------
+        float
+            The share that is done, which ends at 1.
+
+        Examples
+        --------
+        >>> list(Necklace(gap=0.5, spins=(1, 0, 1, 1)).prepare())[-1]
+        1.0
+        """
+        yield 1.0
+
     def warn_if_short(self, solution: Solution, tolerance: float | None) -> None:
-        """Warn the caller's caller if `solution` misses `tolerance`."""
+        """Not public. Warn the caller's caller if `solution` misses `tolerance`."""
         target = self._target(tolerance)
         if solution.error > target:
             warnings.warn(

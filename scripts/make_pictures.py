@@ -14,8 +14,10 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from tanktread.ui.app import prepare_process, prepare_qt
 from tanktread.ui.window import MainWindow
-from tanktread.viewmodels.document.document import Document
 from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
+from tanktread.viewmodels.document.slide import Slide, slide_of
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.views import CurvesOptions, MeridianOptions
 from tanktread.viewmodels.laboratory import Laboratory
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -51,10 +53,13 @@ def record(window: MainWindow, count: int) -> list[Image.Image]:
 
 def illustrate_guide(window: MainWindow) -> None:
     laboratory = window.laboratory
-    examples = {document.title: document for document in FIGURES + EXAMPLES}
+    examples = {slide.title: slide for slide in FIGURES + EXAMPLES}
     pages: dict[str, Callable[[], object]] = {
-        "flow": lambda: laboratory.paper.show(Document()),
-        "curves": lambda: laboratory.paper.show(Document(panes=("meridian", "curves"))),
+        "flow": lambda: laboratory.paper.show(Slide()),
+        "curves": lambda: laboratory.paper.show(
+            slide_of(Subject(), MeridianOptions(), CurvesOptions())
+        ),
+        "panels": lambda: laboratory.paper.show(examples["Three aspects side by side"]),
         "steering": lambda: laboratory.paper.show(examples["Steering the necklace"]),
         "slides": lambda: (laboratory.project.open_talk(), laboratory.slides.turn(1)),
     }
@@ -84,7 +89,7 @@ def main(scratch: Path) -> None:
     for swimmer in ("torus", "necklace"):
         laboratory.parameters.choose(swimmer)
         settle(laboratory)
-        laboratory.playback.drop_dye(-2 - 3.5j, -2 + 3.5j)
+        laboratory.playback.drop_dye(laboratory.workspace.slide.panels[0].key, -2 - 3.5j, -2 + 3.5j)
         frames += record(window, 36)
     movie = IMAGES / "flow.webp"
     milliseconds = round(1000 * FRAME_SECONDS)

@@ -4,6 +4,7 @@ Run it only at a release, once those tests pass: ``.venv/bin/python scripts/pin_
 """
 
 import contextlib
+import inspect
 import json
 import sys
 import tempfile
@@ -11,6 +12,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 
+import tanktread.physics
 from support import observing
 
 
@@ -24,9 +26,16 @@ def record(name: str, entries: dict[str, object]) -> None:
     (observing.RECORDS / f"{name}.json").write_text(text, encoding="utf-8")
 
 
+def is_public(name: str) -> bool:
+    owner, _, member = name.partition(".")
+    thing = getattr(getattr(tanktread.physics, owner), member, None)
+    return not (inspect.getdoc(thing) or "").startswith("Not public.")
+
+
 def main() -> None:
     (observing.RECORDS / "figures").mkdir(parents=True, exist_ok=True)
-    record("api", observing.api())
+    promised = json.loads((observing.RECORDS / "api.json").read_text(encoding="utf-8"))
+    record("api", {k: v for k, v in observing.api().items() if k in promised or is_public(k)})
     for name, observe, cases in (
         ("flags", observing.flags, observing.COMMANDS),
         ("outputs", observing.output_keys, observing.OUTPUTS),

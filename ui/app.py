@@ -27,6 +27,9 @@ from tanktread.ui.dialogs.crash import CrashReporter, log_to_file
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.laboratory import Laboratory
 
+_SWITCH_SECONDS = 1e-3
+"""How long the GUI thread may wait for the interpreter. docs/performance.md has the measurement."""
+
 
 class Application(QApplication):
     file_opened = Signal(str)
@@ -69,7 +72,7 @@ def prepare_qt() -> None:
 def prepare_process() -> None:
     """Keeps background work from starving or crashing the GUI thread."""
     threadpool_limits(1)
-    sys.setswitchinterval(1e-5)
+    sys.setswitchinterval(_SWITCH_SECONDS)
     gc.disable()  # `Collector` takes over
 
 

@@ -1,11 +1,8 @@
 """What the window remembers from one run to the next. Anything that is damaged is forgotten."""
 
-import re
-
 from PySide6.QtCore import QByteArray, QSettings
 
 _MOST_RECENT = 8
-_SIZES = re.compile(r"\d{1,6}([ /]\d{1,6})*")
 
 
 class Settings:
@@ -36,16 +33,6 @@ class Settings:
         paths = list(dict.fromkeys([path, *self.recent]))[:_MOST_RECENT]
         self._store.setValue("recent", "\n".join(paths))
         self._store.sync()
-
-    def pane_sizes(self, panes: tuple[str, ...]) -> list[list[int]]:
-        """For each splitter, as the user last left them with these panes open."""
-        text = self._text(f"sizes/{'+'.join(panes)}")
-        parts = text.split("/") if _SIZES.fullmatch(text) else []
-        return [[int(size) for size in part.split()] for part in parts]
-
-    def set_pane_sizes(self, panes: tuple[str, ...], sizes: list[list[int]]) -> None:
-        text = "/".join(" ".join(map(str, part)) for part in sizes)
-        self._store.setValue(f"sizes/{'+'.join(panes)}", text)
 
     def _text(self, key: str) -> str:
         value = self._store.value(key)

@@ -11,14 +11,15 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QMainWindow
 
+from tanktread.ui.bars.legend import Legend
+from tanktread.ui.bars.results import ResultsBar
+from tanktread.ui.bars.sidebar import Sidebar
+from tanktread.ui.bars.slides import SlidesBar
+from tanktread.ui.bars.status import StatusBar
+from tanktread.ui.bars.toolbar import Toolbar
+from tanktread.ui.bars.words import Cover, Headline
 from tanktread.ui.menus.bar import Menus
-from tanktread.ui.panels.legend import Legend
-from tanktread.ui.panels.results import ResultsPanel
-from tanktread.ui.panels.sidebar import Sidebar
-from tanktread.ui.panels.slides import SlidesPanel
-from tanktread.ui.panels.status import StatusBar
-from tanktread.ui.panels.toolbar import Toolbar
-from tanktread.ui.panels.words import Cover, Headline
+from tanktread.ui.panes.catalogue import Supplies
 from tanktread.ui.panes.stage import Stage
 from tanktread.ui.presenting.main_slider import MainSlider
 from tanktread.ui.presenting.presenter import Presenter
@@ -28,6 +29,7 @@ from tanktread.ui.widgets.controls import push_button
 from tanktread.ui.widgets.focus import finish_typing, set_shown
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import column, framed, resize_within_screen, row
+from tanktread.viewmodels.document.views import FlowOptions
 from tanktread.viewmodels.laboratory import Laboratory
 
 
@@ -43,12 +45,12 @@ class MainWindow(QMainWindow):
         self.menus = menus = Menus(self, laboratory, appearance, settings)
         self.presenter = Presenter(self, laboratory, menus.slides, appearance)
         self.sidebar = Sidebar(laboratory, menus)
-        self.stage = Stage(laboratory, menus, appearance, settings)
+        self.stage = Stage(Supplies(laboratory, menus, appearance))
         self.copy_view = menus.edit.add(
             "&Copy View", self.stage.copy_view, QKeySequence.StandardKey.Copy
         )
         self.legend = Legend(laboratory.flow, appearance)
-        self.results = ResultsPanel(
+        self.results = ResultsBar(
             laboratory.results, menus.swimmer.pin, menus.swimmer.unpin, menus.edit.copy_results
         )
         tools = (
@@ -57,29 +59,30 @@ class MainWindow(QMainWindow):
             menus.slides.add_title,
             self.presenter.present,
         )
-        self.slides = SlidesPanel(laboratory.slides, *tools)
+        self.slides = SlidesBar(laboratory.slides, *tools)
         self.headline, self.cover = Headline(), Cover()
-        self.main_slider = MainSlider(laboratory.parameters)
+        self.main_slider = MainSlider(laboratory.parameters, laboratory.panels)
         self.status = StatusBar(laboratory)
         self.setStatusBar(self.status)
         self._lay_out()
 
-        sources = laboratory.project, laboratory.recovery, laboratory.tables
+        sources = laboratory.project, laboratory.recovery, laboratory.tables, laboratory.panels
         for source in (*sources, laboratory.exports, laboratory.paper):
             source.failed.connect(self.show_problem)
         laboratory.flow.problem_changed.connect(self.show_problem)
         laboratory.workspace.history_changed.connect(self._dismiss)
         laboratory.exports.finished.connect(self._dismiss)
         laboratory.project.changed.connect(self._show_name)
-        laboratory.display.changed.connect(self._show_parts)
+        laboratory.panels.changed.connect(self._follow_slide)
         laboratory.slides.changed.connect(self._follow_slides)
         menus.slides.strip.toggled.connect(self._show_parts)
         self.presenter.changed.connect(self._show_parts)
         self._slide_count = 1
+        self._parts_shown_for: object = None
         self._show_name()
         self._show_parts()
         self._restore_layout()
-        self.stage.meridian.setFocus()
+        (self.stage.chosen or self).setFocus()
 
     def show_problem(self, text: str) -> None:
         say(self.banner, text)
@@ -151,21 +154,27 @@ class MainWindow(QMainWindow):
         if self._slide_count > 1 and self._slide_count != before:
             self.menus.slides.strip.setChecked(True)
 
+    def _follow_slide(self) -> None:
+        slide = self.laboratory.workspace.slide
+        outline = slide.title, slide.caption, {type(panel.view) for panel in slide.panels}
+        if outline != self._parts_shown_for:
+            self._parts_shown_for = outline
+            self._show_parts()
+
     def _show_parts(self) -> None:
-        document, presenting = self.laboratory.workspace.document, self.presenter.active
+        slide, presenting = self.laboratory.workspace.slide, self.presenter.active
         for part in (self.menuBar(), self.sidebar, self._toolbar, self.status):
             part.setVisible(not presenting)
         set_shown(self.slides, self.menus.slides.strip.isChecked() and not presenting)
-        self.main_slider.setVisible(presenting and bool(document.panes))
+        self.main_slider.setVisible(presenting and bool(slide.panels))
         for words in (self.headline, self.cover):
-            words.show_words(document)
+            words.show_words(slide)
         for view in (self.stage, self.results):
-            set_shown(view, bool(document.panes))
+            set_shown(view, bool(slide.panels))
             view.set_presenting(presenting)
         self._watch()
 
     def _watch(self) -> None:
-        moving = {"meridian", "space"} & {*self.laboratory.workspace.document.panes}
-        self.laboratory.playback.set_watched(
-            bool(moving) and self.isVisible() and not self.isMinimized()
-        )
+        panels = self.laboratory.workspace.slide.panels
+        moving = any(isinstance(panel.view, FlowOptions) for panel in panels)
+        self.laboratory.playback.set_watched(moving and self.isVisible() and not self.isMinimized())

@@ -1,34 +1,32 @@
-"""The curves: what they plot, and filling them in from another process."""
+"""The panels of curves: what they plot, and their graphs as the curves fill in."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
-from tanktread.physics import InputError, Necklace
-from tanktread.physics.necklace.ring import spheres_at
-from tanktread.physics.necklace.swimmer import SPHERES
+from tanktread.physics import InputError
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.background.runner import Runner
-from tanktread.viewmodels.document.chart import Chart, Extra
-from tanktread.viewmodels.document.document import MAX_CURVES, Document
 from tanktread.viewmodels.document.numbers.text import read_parameter
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.views import MAX_CURVES, CurvesOptions, Extra
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.parameters import ParametersViewModel, tidy
 from tanktread.viewmodels.scenes.graphs.curves import build_curves
-from tanktread.viewmodels.scenes.graphs.deviation import deviation
+from tanktread.viewmodels.scenes.graphs.deviation import deviation_remark
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.graphs.plan import Plan, plan_of
-from tanktread.viewmodels.scenes.graphs.sweeps import Curve, Sweep, run_sweeps
+from tanktread.viewmodels.sweeps import SweepQueue
 from tanktread.viewmodels.workspace import Workspace
-
-_KEPT_CURVES = 80
-_DELAY_MS = 120
 
 
 class CurvesViewModel(QObject):
-    changed = Signal()
+    """Panels are named by their keys."""
+
+    changed = Signal(str)
 
     def __init__(
         self,
@@ -39,145 +37,136 @@ class CurvesViewModel(QObject):
         parent: QObject | None = None,
     ) -> None:
         super().__init__(parent)
-        self.graph: Graph | None = None
-        self.stopped = False
-        self.problem = ""
+        self.plans: dict[str, Plan] = {}
+        self.graphs: dict[str, Graph] = {}
+        self.sweeps = SweepQueue(runner, self)
         self._workspace, self._flow = workspace, flow
         self._parameters, self._runner = parameters, runner
-        self._curves: dict[Sweep, Curve] = {}
-        self._wanted: list[Sweep] = []
-        self._ahead: list[Sweep] = []
-        self._compared: object = None
-        self._deviation = ""
-        self._span: tuple[float, float] | None = None
-        self._delay = QTimer(self, singleShot=True, interval=_DELAY_MS)
-        self._delay.timeout.connect(self._start)
+        self._refusals: dict[str, str] = {}
+        self._remarks: dict[object, str] = {}
+        self._compared: list[object] = []
+        self._built_from: dict[str, object] = {}
         workspace.changed.connect(self._follow)
         flow.changed.connect(self._rebuild)
+        self.sweeps.changed.connect(self._rebuild)
         self._follow()
 
     @property
-    def chart(self) -> Chart:
-        return self._workspace.document.chart
-
-    @property
-    def plan(self) -> Plan:
-        return plan_of(self._document)
-
-    @property
-    def progress(self) -> float:
-        shares = [
-            self._curves[each].share if each in self._curves else 0.0 for each in self._wanted
-        ]
-        return sum(shares) / len(shares) if shares else 1.0
-
-    @property
     def settled(self) -> bool:
-        return not self._delay.isActive() and (self.stopped or self.progress == 1)
+        return self.sweeps.settled
 
-    def change(self, **changes: Any) -> None:
-        self.problem = ""
-        self._workspace.edit("Change the curves", chart=replace(self.chart, **changes))
+    def progress(self, key: str) -> float:
+        return self.sweeps.progress(self.plans[key].sweeps)
 
-    def toggle(self, extra: Extra) -> None:
-        self.change(extras=self.chart.extras ^ {extra})
+    def problem(self, key: str) -> str:
+        return self._refusals.get(key) or self.sweeps.problem
 
-    def toggle_other(self, swimmer: AnySwimmer) -> None:
-        others = tuple(each for each in self.chart.others if each != swimmer)
-        self.change(
-            others=others if others != self.chart.others else (*others, swimmer)[-MAX_CURVES:]
-        )
+    def change(self, key: str, **changes: Any) -> None:
+        self._refusals.pop(key, None)
+        self._workspace.edit_view("Change the curves", key, **changes)
 
-    def enter_span(self, low: str, high: str) -> None:
-        parameter = self.plan.parameter
+    def toggle(self, key: str, extra: Extra) -> None:
+        if plan := self.plans.get(key):
+            self.change(key, extras=plan.options.extras ^ {extra})
+
+    def toggle_other(self, key: str, swimmer: AnySwimmer) -> None:
+        if plan := self.plans.get(key):
+            before = plan.options.others
+            others = tuple(each for each in before if each != swimmer)
+            self.change(
+                key, others=others if others != before else (*others, swimmer)[-MAX_CURVES:]
+            )
+
+    def enter_span(self, key: str, low: str, high: str) -> None:
+        parameter = self.plans[key].parameter
         try:
             span = read_parameter(parameter, low), read_parameter(parameter, high)
             if span[0] >= span[1]:
                 raise InputError("the range must run from a lower value to a higher")
         except InputError as error:
-            self.problem = str(error)
-            self.changed.emit()
+            self._refusals[key] = str(error)
         else:
-            self.change(parameter=parameter.name, span=span)
-            self.changed.emit()
+            self.change(key, parameter=parameter.name, span=span)
+        self.changed.emit(key)
 
-    def drag_marker(self, x: float) -> None:
-        plan, swimmer = self.plan, self._workspace.document.swimmer
-        x = min(max(x, plan.span[0]), plan.span[1])
-        if plan.parameter == ASPECT and isinstance(swimmer, Necklace):
-            self._parameters.set_value(SPHERES, tidy(SPHERES, spheres_at(x, swimmer.gap)))
-        else:
-            self._parameters.set_value(plan.parameter, tidy(plan.parameter, x))
+    def begin_drag(self, key: str, letter: str) -> None:
+        """Of a subject's marker, which chooses that subject."""
+        self._workspace.choose(key, letter)
+        self._workspace.begin_gesture()
 
-    def set_stopped(self, stopped: bool) -> None:
-        self.stopped = stopped
-        self._start()
-        self.changed.emit()
+    def drag_marker(self, key: str, x: float) -> None:
+        if plan := self.plans.get(key):
+            parameter, swimmer = plan.parameter, self._workspace.subject.swimmer
+            x = min(max(x, plan.span[0]), plan.span[1])
+            if parameter == ASPECT:
+                parameter, x = swimmer.size_parameter, swimmer.size_at(x)
+            self._parameters.set_value(parameter, tidy(parameter, x))
 
-    def prepare(self, document: Document) -> None:
+    def end_drag(self) -> None:
+        self._workspace.end_gesture()
+
+    def prepare(self, slide: Slide) -> None:
         """Work out the curves of a slide that is still to come."""
-        self._ahead = list(plan_of(document).sweeps) if "curves" in document.panes else []
-        self._delay.start()
-
-    def close(self) -> None:
-        self._delay.stop()
-
-    @property
-    def _document(self) -> Document:
-        """During a drag, the range stays as it was."""
-        document = self._workspace.document
-        if self._workspace.in_gesture and self._span and not document.chart.span:
-            return replace(document, chart=replace(document.chart, span=self._span))
-        return document
+        self.sweeps.want_later([s for plan in _plans(slide, {}).values() for s in plan.sweeps])
 
     def _follow(self) -> None:
-        shown = "curves" in self._workspace.document.panes
-        plan = self.plan if shown else None
-        self._span, wanted = (plan.span, list(plan.sweeps)) if plan else (None, [])
-        subject = shown and (self.chart.measured, wanted[:1])
-        if wanted != self._wanted or subject != self._compared:
-            self._wanted, self._compared = wanted, subject
-            self.stopped, self._deviation = False, ""
-            self._delay.start()
+        self.plans = _plans(self._workspace.slide, self.plans if self._workspace.in_gesture else {})
+        self.sweeps.want([sweep for plan in self.plans.values() for sweep in plan.sweeps])
+        measured = {
+            _comparison(p): p for p in self.plans.values() if p.options.measured is not None
+        }
+        if list(measured) != self._compared:
+            self._compared = list(measured)
+            self._remarks = {name: text for name, text in self._remarks.items() if name in measured}
+            missing = [plan for name, plan in measured.items() if name not in self._remarks]
+            self._runner.submit("deviation", _remarks(missing), self._take_remark, self.sweeps.fail)
         self._rebuild()
 
-    def _start(self) -> None:
-        wanted = dict.fromkeys([*self._wanted, *self._ahead])
-        missing = [
-            each for each in wanted if each not in self._curves or self._curves[each].share < 1
-        ]
-        if missing and not self.stopped:
-            job = self._runner.worker("curves").run(run_sweeps, missing)
-            self._runner.submit("curves", job, self._receive, self._fail)
-        else:
-            self._runner.cancel("curves")
-        if self._wanted and self.chart.measured is not None and not self.stopped:
-            self._runner.submit("deviation", deviation(self._document), self._compare, self._fail)
-        else:
-            self._runner.cancel("deviation")
-
-    def _receive(self, result: tuple[Sweep, Curve]) -> None:
-        self._curves[result[0]] = result[1]
-        unused = [each for each in self._curves if each not in self._wanted]
-        for sweep in unused[:-_KEPT_CURVES]:
-            del self._curves[sweep]
+    def _take_remark(self, result: tuple[object, str]) -> None:
+        self._remarks[result[0]] = result[1]
         self._rebuild()
-
-    def _compare(self, remark: str) -> None:
-        self._deviation = remark if self.chart.measured is not None else ""
-        self._rebuild()
-
-    def _fail(self, reason: str) -> None:
-        self.problem, self.stopped = f"the curves could not be worked out: {reason}", True
-        self.changed.emit()
 
     def _rebuild(self) -> None:
-        if not self._wanted:
-            return
-        picture = self._flow.picture
-        solutions = [picture.solved.solution, *picture.pinned] if picture else []
-        graph = build_curves(self._document, self._curves, solutions, self._deviation)
-        if self._workspace.in_gesture and self.graph:
-            graph = replace(graph, y=self.graph.y)
-        self.graph = graph
-        self.changed.emit()
+        pictures, before = self._flow.pictures, self.graphs
+        self.graphs = {key: graph for key, graph in before.items() if key in self.plans}
+        built_from, self._built_from = self._built_from, {}
+        for key, plan in self.plans.items():
+            shown = {s.letter: pictures[s.letter] for s in plan.subjects if s.letter in pictures}
+            solutions = {letter: picture.solved.solution for letter, picture in shown.items()}
+            pinned = next(iter(shown.values())).pinned if shown else {}
+            remark, in_gesture = (
+                self._remarks.get(_comparison(plan), ""),
+                self._workspace.in_gesture,
+            )
+            sources = plan, solutions, pinned, remark, self.sweeps.state(plan.sweeps)
+            self._built_from[key] = sources, in_gesture
+            if self._built_from[key] == built_from.get(key):
+                continue
+            graph = build_curves(plan, self.sweeps.curves, solutions, pinned, remark)
+            holds_still = in_gesture and key in before
+            self.graphs[key] = replace(graph, y=before[key].y) if holds_still else graph
+            self.changed.emit(key)
+
+
+def _plans(slide: Slide, held: dict[str, Plan]) -> dict[str, Plan]:
+    """Panels keep the range of the plans that are `held`, as they must during a drag."""
+    plans = {}
+    for panel in slide.panels:
+        if isinstance(panel.view, CurvesOptions):
+            if (old := held.get(panel.key)) and not panel.view.span:
+                panel = panel.with_options(span=old.span, parameter=old.parameter.name)
+            plans[panel.key] = plan_of(slide, panel)
+    return plans
+
+
+def _comparison(plan: Plan) -> object:
+    """What the deviation of the measurements depends on. The swept value is no part of it."""
+    lead, sweep = plan.subjects[0], next(iter(plan.sweeps))
+    theory = sweep.kind, sweep.fixed, plan.parameter, plan.quantity
+    return plan.options.measured, theory, lead.letter * (len(plan.subjects) > 1)
+
+
+def _remarks(plans: list[Plan]) -> Iterator[tuple[object, str] | None]:
+    for plan in plans:
+        for remark in deviation_remark(plan):
+            yield None if remark is None else (_comparison(plan), remark)

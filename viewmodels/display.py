@@ -1,25 +1,13 @@
-"""What the pictures show of the swimmer."""
+"""What the pictures show of the chosen subject."""
 
 from PySide6.QtCore import QObject, Signal
 
-from tanktread.viewmodels.document.options import (
-    LAYERS,
-    MODE,
-    PANES,
-    PLANE,
-    Choice,
-    Option,
-    in_order,
-    suits,
-)
-from tanktread.viewmodels.scenes.bodies import body_of
+from tanktread.viewmodels.document.choices import FIELD, FRAME, LAYERS, MODE, PLANE, Choice, Option
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.views import FlowOptions
 from tanktread.viewmodels.workspace import Workspace
 
-_PANES_OF_LAYER = {
-    "tracers": ("meridian", "space"),
-    **dict.fromkeys(("streamlines", "trapped", "traction"), ("meridian",)),
-    **dict.fromkeys(("lines3d", "cut", "ghost"), ("space",)),
-}
+_OF_THE_SUBJECT = MODE, FRAME
 
 
 class DisplayViewModel(QObject):
@@ -32,55 +20,61 @@ class DisplayViewModel(QObject):
         workspace.changed.connect(self._follow)
 
     def is_on(self, choice: Choice, value: str) -> bool:
-        current = getattr(self._workspace.document, choice.name)
-        return value in current if choice in (LAYERS, PANES) else value == current
+        if choice in _OF_THE_SUBJECT:
+            return bool(getattr(self._workspace.subject, choice.name) == value)
+        current = (getattr(panel.view, choice.name) for panel in self._targets(choice, value)[:1])
+        return any(value in each if choice == LAYERS else value == each for each in current)
 
     def applies(self, choice: Choice, value: str) -> bool:
         """Whether the option means anything for this swimmer, in the views that are open."""
-        document = self._workspace.document
-        if choice is MODE:
-            return len(document.swimmer.modes) > 1
-        if choice is PLANE:
-            return body_of(document.swimmer).has_two_planes
-        if choice is PANES:
-            return suits(value, document.swimmer) or value in document.panes
-        if choice is LAYERS:
-            if value == "ghost" and not body_of(document.swimmer).has_two_planes:
-                return False
-            return bool({*_PANES_OF_LAYER[value]} & {*document.panes})
-        return True
+        swimmer = self._workspace.subject.swimmer
+        if choice in _OF_THE_SUBJECT:
+            return choice != MODE or len(swimmer.modes) > 1
+        needs_spheres = choice == PLANE or value == "ghost"
+        if needs_spheres and len(swimmer.domain.body.planes) == 1:
+            return False
+        return bool(self._targets(choice, value))
 
     def pick(self, choice: Choice, option: Option) -> None:
-        """Choose `option`; or, of the layers and the panes, switch it on or off."""
-        document = self._workspace.document
-        changes: dict[str, object] = {choice.name: option.value}
-        text = f"Show {option.label.lower()}"
-        if choice in (LAYERS, PANES):
-            chosen = set(getattr(document, choice.name)) ^ {option.value}
-            if choice is PANES and len(chosen) == 3 and option.value in chosen - {"space"}:
-                chosen.discard("meridian" if option.value == "steering" else "space")  # for room
-            text = text if option.value in chosen else f"Hide {option.label.lower()}"
-            changes[choice.name] = (
-                frozenset(chosen) if choice is LAYERS else in_order(chosen) or document.panes
+        """Choose `option`; or, of the layers, switch it on or off."""
+        slide, value, name = self._workspace.slide, option.value, option.label.lower()
+        targets = self._targets(choice, value)
+        if choice in _OF_THE_SUBJECT:
+            self._workspace.edit_subject(f"Show {name}", **{choice.name: value})
+        elif choice == LAYERS:
+            is_on = self.is_on(choice, value)
+            changed = (_with_layer(panel, value, not is_on) for panel in targets)
+            self._workspace.put(
+                f"{'Hide' if is_on else 'Show'} {name}", slide.with_panels(*changed)
             )
-        elif choice is MODE and option.value == "sum":
-            changes["panes"] = ("meridian",)  # three panels need the room
-        self._workspace.edit(text, **changes)
-        self.changed.emit()  # so that a button whose click was refused springs back
+        else:
+            if choice == FIELD:  # one colour scale can show only one field
+                targets = [p for first in targets[:1] for p in slide.sharing(first, "colour_group")]
+            changed = (panel.with_options(**{choice.name: value}) for panel in targets)
+            self._workspace.put(f"Show {name}", slide.with_panels(*changed))
+        self.changed.emit()  # so that a button whose click changed nothing springs back
 
-    def _state(self) -> tuple[object, ...]:
-        document = self._workspace.document
-        choices: tuple[object, ...] = document.mode, document.frame, document.plane, document.field
-        choices += (
-            document.dashed,
-            document.sketch,
-            document.units,
-            document.title,
-            document.caption,
-        )
-        return type(document.swimmer), *choices, document.layers, document.panes
+    def _targets(self, choice: Choice, value: str) -> list[Panel]:
+        def takes(panel: Panel) -> bool:
+            if choice == LAYERS:
+                return isinstance(panel.view, FlowOptions) and value in panel.view.offered_layers
+            return hasattr(panel.view, choice.name)
+
+        return self._workspace.affected(takes)
+
+    def _state(self) -> object:
+        subject, panels = self._workspace.subject, self._workspace.affected(bool)
+        views = [panel.with_look(None).view for panel in panels]
+        return type(subject.swimmer), subject.mode, subject.frame, subject.units, views
 
     def _follow(self) -> None:
-        if self._state() != self._announced:
-            self._announced = self._state()
+        if (state := self._state()) != self._announced:
+            self._announced = state
             self.changed.emit()
+
+
+def _with_layer(panel: Panel, layer: str, is_on: bool) -> Panel:
+    assert isinstance(panel.view, FlowOptions)
+    return panel.with_options(
+        layers=panel.view.layers | {layer} if is_on else panel.view.layers - {layer}
+    )

@@ -8,7 +8,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.viewmodels.background.runner import Runner
-from tanktread.viewmodels.document.saving.files import replacing
+from tanktread.viewmodels.document.files import replacing
 
 _DONE = 2.0
 

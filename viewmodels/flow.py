@@ -1,190 +1,182 @@
-"""Keeps the picture in step with the document: roughly at once, and exactly soon after."""
+"""The pictures of all the subjects of the slide, with their colour scales and their pace."""
 
 from collections import deque
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.viewmodels.background.runner import Runner
-from tanktread.viewmodels.document.chart import Chart
-from tanktread.viewmodels.document.document import Document
-from tanktread.viewmodels.document.finish import Finish
-from tanktread.viewmodels.scenes.bodies import body_of
-from tanktread.viewmodels.scenes.framing import Size, reframed
-from tanktread.viewmodels.scenes.job import picture_job
-from tanktread.viewmodels.scenes.meridian.colouring import ColourScale, colour_scale
-from tanktread.viewmodels.scenes.picture import Picture
-from tanktread.viewmodels.scenes.solved import DRAFT, FINE, Quality
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import MAX_SUBJECTS, Slide
+from tanktread.viewmodels.document.subject import LETTERS
+from tanktread.viewmodels.document.views import SpaceOptions
+from tanktread.viewmodels.pipeline import Pipeline
+from tanktread.viewmodels.scenes.colour_scales import ColourScale, colour_groups
+from tanktread.viewmodels.scenes.framing import framed
+from tanktread.viewmodels.scenes.picture import Picture, picture_job, picture_request
+from tanktread.viewmodels.scenes.request import Size
+from tanktread.viewmodels.scenes.steady_scales import SteadyScales
 from tanktread.viewmodels.workspace import Workspace
-
-_PAUSE_MS = 140
 
 
 class FlowViewModel(QObject):
     changed = Signal()
-    """There is a new `picture`."""
+    """A subject has a new picture, or a panel has a new colour scale."""
     progressed = Signal(float)
     """The share that is done of a solve that takes long."""
     problem_changed = Signal(str)
-    """Why the picture is not that of the document; empty when it is again."""
+    """Why a picture is not that of its subject; empty when all are again."""
 
     def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.picture: Picture | None = None
-        self.scale: ColourScale | None = None
-        self.pace = 1.0
         self.problem = ""
         self._workspace, self._runner = workspace, runner
-        self.size = Size(520, 480)
+        self._pipelines = {
+            letter: Pipeline(letter, runner, self._all_pictures, self) for letter in LETTERS
+        }
+        for pipeline in self._pipelines.values():
+            pipeline.changed.connect(self._take_picture)
+            pipeline.progressed.connect(self.progressed)
+        self._sizes: dict[str, Size] = {}
+        self._usual_size = Size(520, 480)
         self._space_works = True
-        self._wanted: tuple[Document, Size] | None = None
-        self._ahead: deque[Picture] = deque(maxlen=2)
-        self._generation = 0
-        self._on_screen = (-1, False)
-        self._rested = QTimer(self, singleShot=True, interval=_PAUSE_MS)
-        self._rested.timeout.connect(self._refine_when_drafted)
+        self._ahead: deque[tuple[Slide, Picture]] = deque(maxlen=2 * MAX_SUBJECTS)
+        self._steady = SteadyScales()
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self._request)
         workspace.changed.connect(self._follow)
         self._soon.start()
 
     @property
+    def pictures(self) -> dict[str, Picture]:
+        """By letter, of those subjects of the slide that have one yet."""
+        slide = self._workspace.slide
+        found = ((letter, self._pipelines[letter].picture) for letter in slide.letters)
+        return {k: each for k, each in found if each and each.request.slide_key == slide.key}
+
+    @property
+    def picture(self) -> Picture | None:
+        """Of the chosen subject."""
+        return self.pictures.get(self._workspace.subject.letter)
+
+    @property
+    def scales(self) -> dict[str, ColourScale]:
+        """By the keys of the panels that are coloured."""
+        return self._steady.scales
+
+    @property
+    def distinct_scales(self) -> list[ColourScale]:
+        """One for each colour bar that the slide needs."""
+        groups, scales = colour_groups(self._workspace.slide), self.scales
+        found = ([scales[key] for key in group.units if key in scales] for group in groups)
+        return [each[0] for each in found if each]
+
+    @property
+    def pace(self) -> float:
+        """The time of the flow, in a/vₛ, that passes in a second."""
+        return self._steady.pace
+
+    @property
     def settled(self) -> bool:
-        """Whether the final picture of the document is on screen, or is known to have failed."""
-        idle = not (self._soon.isActive() or self._rested.isActive())
-        return idle and (self._on_screen == (self._generation, True) or bool(self.problem))
+        """Whether every fine picture is on screen, or is known to have failed."""
+        return not self._soon.isActive() and all(p.settled for p in self._pipelines.values())
 
     @property
     def drafting(self) -> bool:
         """Whether nothing is on screen yet of the latest change."""
-        return self._on_screen[0] < self._generation or self._soon.isActive()
+        return self._soon.isActive() or any(p.drafting for p in self._pipelines.values())
 
-    def resize(self, width: float, height: float) -> None:
-        """The size of one panel of the meridian view, in pixels."""
-        self.size = Size(max(width, 16), max(height, 16))
+    def resize(self, key: str, size: Size) -> None:
+        """The room that a panel has for its picture."""
+        self._sizes[key] = self._usual_size = size
         self._soon.start()
 
-    def prepare(self, document: Document) -> None:
-        """Build a picture ahead, so that `document` can be shown with no wait."""
-        framed = replace(document, view=reframed(document.view, body_of(document.swimmer)))
-        # The next slide may give the meridian view more room than this one does.
-        size = Size(2.2 * self.size.width, 1.1 * self.size.height)
-        job = picture_job(self._relevant(framed), size, FINE, None)
-        self._runner.submit("ahead", job, self._keep_ahead, self._keep_ahead)
-
-    def _keep_ahead(self, result: Picture | float | str) -> None:
-        if isinstance(result, Picture):  # a failure is reported if the slide is reached
-            self._ahead.append(result)
+    def prepare(self, slide: Slide) -> None:
+        """Build pictures ahead, so that `slide` can be shown with no wait."""
+        slide = framed(slide, changed=slide.letters)
+        # The next slide may give a view more room than this one does.
+        roomy = Size(2.2 * self._usual_size.width, 1.1 * self._usual_size.height)
+        keep = partial(self._keep_ahead, slide)
+        for subject in slide.subjects:
+            request = picture_request(slide, subject, lambda panel: self._size_of(panel) and roomy)
+            self._runner.submit(
+                f"ahead {subject.letter}", picture_job(request, FINE, []), keep, keep
+            )
 
     def do_without_space(self) -> None:
         self._space_works = False
 
     def close(self) -> None:
         self._soon.stop()
-        self._rested.stop()
+        for pipeline in self._pipelines.values():
+            pipeline.stop()
+
+    def _all_pictures(self) -> list[Picture]:
+        return [pipeline.picture for pipeline in self._pipelines.values() if pipeline.picture]
+
+    def _size_of(self, panel: Panel) -> Size | None:
+        if isinstance(panel.view, SpaceOptions) and not self._space_works:
+            return None
+        return self._sizes.get(panel.key, self._usual_size)
+
+    def _keep_ahead(self, slide: Slide, result: Picture | float | str) -> None:
+        if isinstance(result, Picture):  # a failure is reported if the slide is reached
+            self._ahead.append((slide, result))
+
+    def _take_ahead(self, slide: Slide, letter: str) -> Picture | None:
+        for entry in self._ahead:
+            prepared, picture = entry
+            if (prepared.key, picture.request.subject.letter, prepared) == (
+                slide.key,
+                letter,
+                slide,
+            ):
+                self._ahead.remove(entry)
+                return picture
+        return None
 
     def _follow(self) -> None:
-        """A command may change the document several times over, but a drag does so once."""
+        """A command may change the slide several times over, but a drag does so once."""
         if self._workspace.in_gesture:
             self._request()
         else:
             self._soon.start()
 
     def _request(self) -> None:
-        wanted = self._relevant(self._workspace.document), self.size
-        if wanted == self._wanted:
-            if self._is_final(self.picture) and not self._workspace.in_gesture:
-                self._show_with_new_scales()
-            return
-        before, self._wanted = self._wanted, wanted
-        self._generation += 1
-        self._runner.cancel("refine")
-        only_options = before is not None and (before[0].swimmer, before[0].view) == (
-            wanted[0].swimmer,
-            wanted[0].view,
-        )
-        only_options &= not self._workspace.in_gesture
-        if ahead := next((each for each in self._ahead if each.document == wanted[0]), None):
-            self._ahead.remove(ahead)
-            self._receive(self._generation, ahead)
-            self._generation += 1
-            self._refine()
-        elif only_options and self._is_final(self.picture):
-            self._refine()
-        else:
-            self._submit(DRAFT)
-            self._rested.start()
-
-    def _relevant(self, document: Document) -> Document:
-        """Without what makes no difference to the picture, such as the camera's angles."""
-        panes = tuple(pane for pane in document.panes if pane != "space" or self._space_works)
-        view = replace(document.view, azimuth=0.0, elevation=0.0)
-        bare = replace(document, chart=Chart(), finish=Finish(), title="", caption="", notes="")
-        return replace(bare, panes=panes, view=view)
-
-    def _refine_when_drafted(self) -> None:
-        """Side by side, the two only slow each other. But an outdated draft is not waited for."""
-        if self._runner.jobs_in("draft") == 1:
-            self._rested.start()
-        else:
-            self._refine()
-
-    def _refine(self) -> None:
-        self._rested.stop()
-        self._submit(FINE)
-
-    def _submit(self, quality: Quality) -> None:
-        assert self._wanted is not None
-        known = self.picture.solved if self.picture else None
-        self._runner.submit(
-            "refine" if quality is FINE else "draft",
-            picture_job(*self._wanted, quality, known),
-            partial(self._receive, self._generation),
-            partial(self._fail, self._generation),
-        )
-
-    def _receive(self, generation: int, picture: Picture | float) -> None:
-        if isinstance(picture, float):
-            self.progressed.emit(picture)
-            return
-        # Any newer picture is shown: waiting for the very newest would freeze a drag.
-        rank = generation, picture.quality is FINE
-        if rank <= self._on_screen:
-            return
-        earlier, self.picture, self._on_screen = self.picture, picture, rank
-        self._report("")
-        same_subject = earlier is not None and _subject(earlier) == _subject(picture)
-        in_motion = self._workspace.in_gesture or picture.quality is not FINE
-        if same_subject and in_motion:
+        slide = framed(self._workspace.slide)
+        self._sizes = {key: size for key, size in self._sizes.items() if slide.panel(key)}
+        for letter, pipeline in self._pipelines.items():
+            if letter in slide.letters:
+                request = picture_request(slide, slide.subject(letter), self._size_of)
+                pipeline.ask(request, self._workspace.in_gesture, self._take_ahead(slide, letter))
+            else:
+                pipeline.stop()
+        self._report()
+        if self._rescale():
             self.changed.emit()
-        else:
-            self._show_with_new_scales()
 
-    def _show_with_new_scales(self) -> None:
-        assert self.picture is not None
-        document = self.picture.document
-        self.scale = colour_scale(document.field, self.picture.field_peak, document.units)
-        self.pace = self.picture.pace
+    def _take_picture(self) -> None:
+        self._report()
+        self._rescale()
         self.changed.emit()
 
-    def _fail(self, generation: int, reason: str) -> None:
-        if generation == self._generation:
-            self._report(
-                f"This flow could not be worked out ({reason}). The last good one is shown."
-            )
+    def _rescale(self) -> bool:
+        """Says whether a scale has changed."""
+        pictures, before = self.pictures.values(), self.scales
+        in_motion = self._workspace.in_gesture or any(picture.is_draft for picture in pictures)
+        scenes = {key: scene for picture in pictures for key, scene in picture.scenes.items()}
+        self._steady.update(self._workspace.slide, scenes, in_motion)
+        return self.scales != before
 
-    def _report(self, problem: str) -> None:
-        if problem != self.problem:
+    def _report(self) -> None:
+        is_alone = len(self._workspace.slide.subjects) == 1
+        problems = (
+            f"{'This flow' if is_alone else f'The flow of {letter}'} could not be worked out "
+            f"({pipeline.problem}). The last good one is shown."
+            for letter, pipeline in self._pipelines.items()
+            if pipeline.problem
+        )
+        if (problem := next(problems, "")) != self.problem:
             self.problem = problem
             self.problem_changed.emit(problem)
-
-    @staticmethod
-    def _is_final(picture: Picture | None) -> bool:
-        return picture is not None and picture.quality is FINE
-
-
-def _subject(picture: Picture) -> tuple[object, ...]:
-    """While this stays the same, so do the colour scale and the pace during a gesture."""
-    document = picture.document
-    return type(document.swimmer), document.shown, document.frame, document.field, document.units

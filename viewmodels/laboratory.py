@@ -6,10 +6,14 @@ from tanktread.viewmodels.background.collector import Collector
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.curves import CurvesViewModel
 from tanktread.viewmodels.display import DisplayViewModel
-from tanktread.viewmodels.document.document import Document
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.exports import ExportsViewModel
 from tanktread.viewmodels.flow import FlowViewModel
+from tanktread.viewmodels.layout import LayoutViewModel
 from tanktread.viewmodels.navigation import NavigationViewModel
+from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.panels import PanelsViewModel
 from tanktread.viewmodels.paper import PaperViewModel
 from tanktread.viewmodels.parameters import ParametersViewModel
 from tanktread.viewmodels.playback import PlaybackViewModel
@@ -26,19 +30,21 @@ from tanktread.viewmodels.workspace import Workspace
 
 
 class Laboratory(QObject):
-    def __init__(self, document: Document | None = None) -> None:
+    def __init__(self, slide: Slide | None = None) -> None:
         super().__init__()
         self.runner = Runner(self)
-        self.workspace = Workspace(document, self)
+        self.workspace = Workspace(slide, self)
+        self.panels = PanelsViewModel(self.workspace, self)
+        self.layout = LayoutViewModel(self.workspace, self)
         self.parameters = ParametersViewModel(self.workspace, self)
         self.display = DisplayViewModel(self.workspace, self)
         self.navigation = NavigationViewModel(self.workspace, self)
         self.flow = FlowViewModel(self.workspace, self.runner, self)
-        self.playback = PlaybackViewModel(self.flow, self)
-        self.results = ResultsViewModel(self.flow, self.runner, self)
+        self.playback = PlaybackViewModel(self.workspace, self.flow, self)
+        self.results = ResultsViewModel(self.workspace, self.flow, self.runner, self)
         self.probe = ProbeViewModel(self.flow, self.runner, self)
         self.curves = CurvesViewModel(self.workspace, self.flow, self.parameters, self.runner, self)
-        self.study = StudyViewModel(self.workspace, self.flow, self.parameters, self)
+        self.study = StudyViewModel(self.workspace, self.parameters, self)
         self.steering = SteeringViewModel(
             self.workspace, self.flow, self.playback, self.runner, self
         )
@@ -55,10 +61,13 @@ class Laboratory(QObject):
         self.playback.moved.connect(self._collector.note_work)
         self.runner.busy_changed.connect(self._collector.note_work)
 
+    def panel_model(self, panel: Panel) -> PanelViewModel:
+        return PanelViewModel(panel, self.workspace, self.flow, self.playback, self)
+
     def close(self, patience: float = 20.0) -> bool:
         """Stop all work. Says whether the background threads ended in time."""
         self.flow.close()
-        self.curves.close()
+        self.curves.sweeps.close()
         self.steering.close()
         self.recovery.close()
         self.playback.set_watched(False)

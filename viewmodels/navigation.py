@@ -3,99 +3,107 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject
 
-from tanktread.physics.planes.grid import REACH
-from tanktread.viewmodels.document.document import Focus, Framing, View, Viewport
-from tanktread.viewmodels.document.options import CAMERAS
-from tanktread.viewmodels.scenes.bodies import Body, body_of
-from tanktread.viewmodels.scenes.framing import fit_focus, fit_viewport, limited_reach, reframed
+from tanktread.physics.analysis.planes.grid import REACH
+from tanktread.viewmodels.document.choices import CAMERAS
+from tanktread.viewmodels.document.looks import Focus, Framing, Viewpoint, Viewport
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.views import FlowOptions, SpaceOptions
+from tanktread.viewmodels.scenes.framing import fitted, framed, largest_body, limited_reach, looking
 from tanktread.viewmodels.scenes.space.camera import camera_axes
 from tanktread.viewmodels.workspace import Workspace
 
 
 class NavigationViewModel(QObject):
-    """The views hold still while a slider moves, and refit afterwards if they lost the body."""
+    """The views hold still while a slider moves, and refit afterwards if they lost the body.
 
-    changed = Signal()
+    The mouse acts on the panel under it, whose key it gives. Commands act on the chosen subject.
+    """
 
     def __init__(self, workspace: Workspace, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._workspace = workspace
-        self._framed_for = workspace.document.swimmer
-        self._announced = self.view
+        self._framed_for: dict[str, object] = {}
         workspace.changed.connect(self._follow)
         self._follow()
 
-    @property
-    def view(self) -> View:
-        return self._workspace.document.view
-
-    @property
-    def viewport(self) -> Viewport:
-        return self.view.viewport or fit_viewport(self._body)
-
-    @property
-    def focus(self) -> Focus:
-        return self.view.focus or fit_focus(self._body)
-
     def fit(self, framing: Framing = "whole") -> None:
-        viewport, focus = fit_viewport(self._body, framing), fit_focus(self._body, framing)
-        self._workspace.look(replace(self.view, viewport=viewport, focus=focus))
+        slide = self._workspace.slide
+        for panel in self._chosen(FlowOptions):
+            slide = fitted(slide, panel, framing)
+        self._workspace.look(slide)
 
-    def pan(self, by: complex) -> None:
-        self._move(complex(self.viewport.x, self.viewport.y) + by, self.viewport.reach)
+    def zoom_chosen(self, factor: float) -> None:
+        for panel in self._chosen(FlowOptions):
+            self.zoom(panel.key, factor)
 
-    def zoom(self, factor: float, about: complex | None = None) -> None:
-        """Magnify the meridian view by `factor`, keeping the point `about` where it is."""
-        centre = complex(self.viewport.x, self.viewport.y)
-        about = centre if about is None else about
-        reach = limited_reach(self.viewport.reach / factor, self._body)
-        self._move(about + (centre - about) * (reach / self.viewport.reach), reach)
-
-    def orbit(self, azimuth: float, elevation: float) -> None:
-        """Turn the camera by these angles, in degrees."""
-        turned = (self.view.azimuth + azimuth + 180) % 360 - 180
-        raised = min(max(self.view.elevation + elevation, -89.0), 89.0)
-        self._workspace.look(replace(self.view, azimuth=turned, elevation=raised))
+    def orbit_chosen(self, azimuth: float, elevation: float) -> None:
+        for panel in self._chosen(SpaceOptions):
+            self.orbit(panel.key, azimuth, elevation)
 
     def use_camera(self, name: str) -> None:
         azimuth, elevation = CAMERAS[name]
-        self._workspace.look(replace(self.view, azimuth=azimuth, elevation=elevation))
+        for panel in self._chosen(SpaceOptions):
+            if isinstance(panel.look, Viewpoint):
+                self._look(panel, replace(panel.look, azimuth=azimuth, elevation=elevation))
 
-    def dolly(self, factor: float) -> None:
-        reach = max(limited_reach(self.focus.reach / factor, self._body), 0.5)
-        self._workspace.look(replace(self.view, focus=Focus(self.focus.target, reach)))
+    def zoom(self, key: str, factor: float, about: complex | None = None) -> None:
+        """Magnify by `factor`. In a meridian view, the point `about` stays where it is."""
+        if not (panel := self._workspace.slide.panel(key)):
+            return
+        look, body = panel.look, largest_body(self._workspace.slide, panel)
+        if isinstance(look, Viewport):
+            centre, reach = complex(look.x, look.y), limited_reach(look.reach / factor, body)
+            about = centre if about is None else about
+            self._move(panel, about + (centre - about) * (reach / look.reach), reach)
+        elif look and look.focus:
+            reach = max(limited_reach(look.focus.reach / factor, body), 0.5)
+            self._look(panel, replace(look, focus=Focus(look.focus.target, reach)))
 
-    def shift(self, right: float, up: float) -> None:
+    def pan(self, key: str, by: complex) -> None:
+        panel = self._workspace.slide.panel(key)
+        if panel and isinstance(look := panel.look, Viewport):
+            self._move(panel, complex(look.x, look.y) + by, look.reach)
+
+    def orbit(self, key: str, azimuth: float, elevation: float) -> None:
+        """Turn the camera by these angles, in degrees."""
+        panel = self._workspace.slide.panel(key)
+        if panel and isinstance(look := panel.look, Viewpoint):
+            turned = (look.azimuth + azimuth + 180) % 360 - 180
+            raised = min(max(look.elevation + elevation, -89.0), 89.0)
+            self._look(panel, replace(look, azimuth=turned, elevation=raised))
+
+    def shift(self, key: str, right: float, up: float) -> None:
         """Move the camera sideways, in units of its reach."""
-        axes = camera_axes(self.view.azimuth, self.view.elevation)
-        target = self.focus.target + self.focus.reach * (right * axes[0] + up * axes[1])
-        x, y, z = np.clip(target, -self._range, self._range).tolist()
-        self._workspace.look(replace(self.view, focus=Focus((x, y, z), self.focus.reach)))
+        panel = self._workspace.slide.panel(key)
+        if panel and isinstance(look := panel.look, Viewpoint) and (focus := look.focus):
+            axes, limit = camera_axes(look.azimuth, look.elevation), self._range(panel)
+            target = focus.target + focus.reach * (right * axes[0] + up * axes[1])
+            x, y, z = np.clip(target, -limit, limit).tolist()
+            self._look(panel, replace(look, focus=Focus((x, y, z), focus.reach)))
 
-    def zoom_both(self, factor: float) -> None:
-        self.zoom(factor)
-        self.dolly(factor)
+    def _chosen(self, kind: type[FlowOptions]) -> list[Panel]:
+        return self._workspace.affected(lambda panel: isinstance(panel.view, kind))
 
-    @property
-    def _body(self) -> Body:
-        return body_of(self._workspace.document.swimmer)
+    def _range(self, panel: Panel) -> float:
+        return REACH / 10 * largest_body(self._workspace.slide, panel).half_size
 
-    @property
-    def _range(self) -> float:
-        return REACH / 10 * self._body.extent
+    def _move(self, panel: Panel, centre: complex, reach: float) -> None:
+        limit = self._range(panel)
+        x, y = np.clip([centre.real, centre.imag], -limit, limit).tolist()
+        self._look(panel, Viewport(x, y, reach))
 
-    def _move(self, centre: complex, reach: float) -> None:
-        x, y = np.clip([centre.real, centre.imag], -self._range, self._range).tolist()
-        self._workspace.look(replace(self.view, viewport=Viewport(x, y, reach)))
+    def _look(self, panel: Panel, look: Viewport | Viewpoint) -> None:
+        self._workspace.look(looking(self._workspace.slide, panel, look))
 
     def _follow(self) -> None:
-        swimmer, view = self._workspace.document.swimmer, self.view
-        moved = swimmer is not self._framed_for and not self._workspace.in_gesture
-        if moved or view.viewport is None or view.focus is None:
-            self._framed_for = swimmer
-            self._workspace.look(reframed(view, self._body))
-        if self.view != self._announced:
-            self._announced = self.view
-            self.changed.emit()
+        slide, changed = self._workspace.slide, []
+        if not self._workspace.in_gesture:
+            before, self._framed_for = self._framed_for, {}
+            for subject in slide.subjects:
+                groups = [slide.sharing(p, "look_group") for p in slide.panels_of(subject.letter)]
+                company = [[panel.subjects for panel in group] for group in groups if group]
+                self._framed_for[subject.letter] = slide.key, subject.swimmer, company
+            changed = [key for key, now in self._framed_for.items() if now != before.get(key)]
+        self._workspace.look(framed(slide, changed))

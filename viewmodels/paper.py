@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics.paper.claims import Claim, claims
 from tanktread.viewmodels.background.runner import Runner
-from tanktread.viewmodels.document.document import Document
+from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.workspace import Workspace
 
 
@@ -20,11 +20,11 @@ class PaperViewModel(QObject):
         self._workspace, self._runner = workspace, runner
         self._checking = False
 
-    def show(self, example: Document) -> None:
+    def show(self, example: Slide) -> None:
         """In place of the present slide, whose notes are kept."""
         self._workspace.end_gesture()
-        notes = self._workspace.document.notes
-        self._workspace.put("Open the example", replace(example, notes=notes))
+        notes = self._workspace.slide.notes
+        self._workspace.put("Open the example", replace(example.duplicate(), notes=notes))
 
     def check(self) -> None:
         if not self._checking:

@@ -1,7 +1,6 @@
-"""The choice of swimmer, and its parameters."""
+"""The chosen subject's kind of swimmer, and its parameters."""
 
 import math
-from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
@@ -10,9 +9,9 @@ from tanktread.physics import InputError
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.swimmer import AnySwimmer
-from tanktread.viewmodels.document.numbers.report import stroke_name
+from tanktread.viewmodels.document.numbers.report import setting_text
 from tanktread.viewmodels.document.numbers.text import read_parameter
-from tanktread.viewmodels.document.options import in_order, suits
+from tanktread.viewmodels.scenes.framing import unfitted
 from tanktread.viewmodels.workspace import Workspace
 
 SLIDER_STEPS = 1000
@@ -32,23 +31,20 @@ class ParametersViewModel(QObject):
 
     @property
     def swimmer(self) -> AnySwimmer:
-        return self._workspace.document.swimmer
+        return self._workspace.subject.swimmer
 
     def choose(self, name: str) -> None:
         """Another kind of swimmer, as the user last left it."""
         if name != self.swimmer.name:
             self._workspace.end_gesture()
             self._last_of_kind[self.swimmer.name] = self.swimmer
-            view = replace(self._workspace.document.view, viewport=None, focus=None)
             swimmer = self._last_of_kind.get(name) or SWIMMERS[name]()
-            # The meridian view takes the place of one that would stand empty.
-            before = self._workspace.document.panes
-            panes = in_order({pane if suits(pane, swimmer) else "meridian" for pane in before})
-            self._workspace.edit(f"Choose the {name}", swimmer=swimmer, view=view, panes=panes)
+            slide, letter = self._workspace.slide, self._workspace.subject.letter
+            slide = unfitted(slide.with_subject(letter, swimmer=swimmer), letter)
+            self._workspace.put(f"Choose the {name}", slide)
 
     def text(self, parameter: Parameter) -> str:
-        value = getattr(self.swimmer, parameter.name)
-        return f"{value:.12g}" if isinstance(parameter, Number) else stroke_name(self.swimmer)
+        return setting_text(getattr(self.swimmer, parameter.name))
 
     def enter(self, parameter: Parameter, text: str) -> bool:
         """Take what was typed, and say whether it could be used."""
@@ -67,21 +63,19 @@ class ParametersViewModel(QObject):
         except InputError as error:
             self.refused.emit(parameter.name, str(error), getattr(error, "position", -1))
             return False
-        self._workspace.edit(f"Change the {parameter.label.lower()}", swimmer=swimmer)
+        self._workspace.edit_subject(f"Change the {parameter.label.lower()}", swimmer=swimmer)
         return True
 
     def position(self, parameter: Number) -> int:
-        """On a logarithmic slider."""
+        """On a slider that follows the parameter's natural scale."""
         value = getattr(self.swimmer, parameter.name)
-        low, high = parameter.low - parameter.origin, parameter.high - parameter.origin
-        return round(SLIDER_STEPS * math.log((value - parameter.origin) / low, high / low))
+        low, place, high = map(parameter.to_scale, (parameter.low, value, parameter.high))
+        return round(SLIDER_STEPS * (place - low) / (high - low))
 
     def slide(self, parameter: Number, position: int) -> None:
-        low, high = parameter.low - parameter.origin, parameter.high - parameter.origin
-        self.set_value(
-            parameter,
-            tidy(parameter, parameter.origin + low * (high / low) ** (position / SLIDER_STEPS)),
-        )
+        low, high = parameter.to_scale(parameter.low), parameter.to_scale(parameter.high)
+        value = parameter.from_scale(low + (high - low) * position / SLIDER_STEPS)
+        self.set_value(parameter, tidy(parameter, value))
 
     def nudge(self, parameter: Number, steps: int) -> None:
         """Move by `steps` of the slider, and by at least one if the number is whole."""
@@ -104,6 +98,9 @@ class ParametersViewModel(QObject):
 
 def tidy(parameter: Number, value: float) -> float:
     """A dragged `value`, within range and with no more digits than a hand can mean."""
-    offset = max(value, parameter.low) - parameter.origin
-    digits = 0 if parameter.whole else 2 - math.floor(math.log10(offset))
+    if parameter.is_logarithmic:
+        size = max(value, parameter.low) - parameter.origin
+    else:
+        size = parameter.high - parameter.low
+    digits = 0 if parameter.whole else 2 - math.floor(math.log10(size))
     return min(max(round(value, digits), parameter.low), parameter.high)

@@ -4,9 +4,12 @@ from time import perf_counter
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
+from tanktread.physics.analysis.flight import RigidMotion
+from tanktread.physics.arrays import Floats
 from tanktread.viewmodels.flow import FlowViewModel
-from tanktread.viewmodels.scenes.motion.animation import Animation, AnimationFrame
-from tanktread.viewmodels.scenes.motion.flight import Drive
+from tanktread.viewmodels.scenes.motion.animation import Animation, PanelFrame
+from tanktread.viewmodels.scenes.picture import Picture
+from tanktread.viewmodels.workspace import Workspace
 
 RATES = (0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0)
 STEP_SECONDS = 0.1
@@ -19,25 +22,37 @@ class PlaybackViewModel(QObject):
     changed = Signal()
     """Playing, the direction or the rate has changed."""
     moved = Signal()
-    """There is a new `frame`."""
+    """There are new `frames`."""
 
-    def __init__(self, flow: FlowViewModel, parent: QObject | None = None) -> None:
+    def __init__(
+        self, workspace: Workspace, flow: FlowViewModel, parent: QObject | None = None
+    ) -> None:
         super().__init__(parent)
         self.playing = True
         self.reversed = False
         self.rate = 1.0
         self.elapsed = 0.0
         """The time of the flow so far, in a/vₛ."""
-        self.animation = Animation()
-        self.frame: AnimationFrame = self.animation.frame()
-        self._flow = flow
+        self.frames: dict[str, PanelFrame] = {}
+        """By the keys of their panels."""
+        self._workspace, self._flow = workspace, flow
+        self._animations: dict[tuple[str, str], Animation] = {}
+        """By a slide's key and a subject's letter, so that flights and dye stay on their slide."""
+        self._pictures: dict[tuple[str, str], Picture] = {}
+        """Those that are on the screen."""
         self._watched = False
         self._last_tick = 0.0
         self._timer = QTimer(self, interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._tick)
         self._paint_soon = QTimer(self, singleShot=True, interval=0)
         self._paint_soon.timeout.connect(self.moved)
-        flow.changed.connect(self._take_picture)
+        flow.changed.connect(self._take_pictures)
+        workspace.changed.connect(self._forget_the_gone)
+
+    @property
+    def animation(self) -> Animation | None:
+        """Of the chosen subject."""
+        return self._animations.get((self._workspace.slide.key, self._workspace.subject.letter))
 
     def set_playing(self, playing: bool) -> None:
         self.playing = playing
@@ -62,42 +77,73 @@ class PlaybackViewModel(QObject):
         self._update_timer()
 
     def advance(self, seconds: float) -> None:
-        self._show(self._advanced(seconds))
+        self._move(self._shown, seconds)
+        self.moved.emit()
 
-    def steer(self, drive: Drive) -> None:
-        """Move like this from the next frame on, without waiting for the flow to be solved."""
-        self.animation.flight.drive = drive
+    def steer(self, motion: RigidMotion) -> None:
+        """Move the chosen subject like this at once, without waiting for its flow to be solved."""
+        if self.animation:
+            self.animation.flight.motion = motion
+
+    def flown_path(self) -> Floats:
+        """The log of the chosen subject's flight."""
+        return (self.animation or Animation(self._workspace.subject.swimmer)).flight.log()
 
     def restart_flight(self) -> None:
-        self.animation.flight.restart()
-        self._show(self.animation.frame())
+        if self.animation:
+            self.animation.flight.restart()
+            self.advance(0.0)
 
-    def drop_dye(self, start: complex, end: complex) -> None:
-        self.animation.drop_dye(start, end)
-        self._show(self.animation.frame())
+    def drop_dye(self, key: str, start: complex, end: complex) -> None:
+        for animation in self._shown:
+            if animation.drop_dye(key, start, end):
+                self.frames |= animation.frames()
+        self.moved.emit()
 
     def clear_dye(self) -> None:
-        self.animation.clear_dye()
-        self._show(self.animation.frame())
+        for animation in self._shown:
+            animation.clear_dye()
+        self.advance(0.0)
 
-    def _take_picture(self) -> None:
-        picture = self._flow.picture
-        assert picture is not None
-        self.animation.show(picture.document, picture.panels, picture.space)
+    @property
+    def _shown(self) -> list[Animation]:
+        return [self._animations[name] for name in self._pictures]
+
+    def _take_pictures(self) -> None:
+        slide_key, before = self._workspace.slide.key, self._pictures
+        self._pictures = {(slide_key, k): picture for k, picture in self._flow.pictures.items()}
+        for name in before.keys() - self._pictures.keys():
+            self._animations[name].rest()
+        changed = []
+        for name, picture in self._pictures.items():
+            if picture is not before.get(name):
+                swimmer = picture.solved.swimmer
+                if name not in self._animations or self._animations[name].kind is not type(swimmer):
+                    self._animations[name] = Animation(swimmer)
+                self._animations[name].show(picture.scenes)
+                changed.append(self._animations[name])
+        keys = {key for picture in self._pictures.values() for key in picture.scenes}
+        self.frames = {key: frame for key, frame in self.frames.items() if key in keys}
         if self._timer.isActive():
             self._timer.start()  # this frame stands in for the next tick
             self.advance(self._lapse())
         else:
-            self.advance(0.0)  # which replaces the tracers that the body has covered
+            self._move(changed, 0.0)  # which replaces the tracers that the body has covered
+            self.moved.emit()
 
-    def _advanced(self, seconds: float) -> AnimationFrame:
+    def _forget_the_gone(self) -> None:
+        slides = self._workspace.project.slides
+        present = {(slide.key, letter) for slide in slides for letter in slide.letters}
+        for name in self._animations.keys() - present:
+            del self._animations[name]
+            self._pictures.pop(name, None)
+
+    def _move(self, animations: list[Animation], seconds: float) -> None:
         flow_time = seconds * self.rate * self._flow.pace * (-1 if self.reversed else 1)
         self.elapsed += flow_time
-        return self.animation.advance(flow_time, seconds)
-
-    def _show(self, frame: AnimationFrame) -> None:
-        self.frame = frame
-        self.moved.emit()
+        for animation in animations:
+            animation.advance(flow_time, seconds)
+            self.frames |= animation.frames()
 
     def _update_timer(self) -> None:
         if not (self.playing and self._watched):
@@ -110,7 +156,7 @@ class PlaybackViewModel(QObject):
     def _tick(self) -> None:
         # A draft brings a frame of its own, and comes sooner if it has the interpreter to itself.
         if not (self._flow.drafting and perf_counter() - self._last_tick < _WAIT_FOR_DRAFT):
-            self.frame = self._advanced(self._lapse())
+            self._move(self._shown, self._lapse())
             self._paint_soon.start()  # so that input is heard between moving and painting
 
     def _lapse(self) -> float:

@@ -9,9 +9,9 @@ from PySide6.QtCore import QObject, Signal
 from tanktread.physics import InputError
 from tanktread.resources import read_text
 from tanktread.viewmodels.background.runner import Runner
-from tanktread.viewmodels.document.document import Project
-from tanktread.viewmodels.document.saving.project_format import from_json
-from tanktread.viewmodels.document.saving.storage import SUFFIX, open_project, save_project
+from tanktread.viewmodels.document.formats.project_json import from_json
+from tanktread.viewmodels.document.formats.storage import SUFFIX, open_project, save_project
+from tanktread.viewmodels.document.slide import Project
 from tanktread.viewmodels.workspace import Workspace
 
 

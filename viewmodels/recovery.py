@@ -9,8 +9,8 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from tanktread.physics import InputError
 from tanktread.viewmodels.background.runner import Runner
-from tanktread.viewmodels.document.document import Project
-from tanktread.viewmodels.document.saving.storage import SUFFIX, open_project, save_project
+from tanktread.viewmodels.document.formats.storage import SUFFIX, open_project, save_project
+from tanktread.viewmodels.document.slide import Project
 from tanktread.viewmodels.workspace import Workspace
 
 _AUTOSAVE_MS = 1000

@@ -5,8 +5,10 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.viewmodels.curves import CurvesViewModel
-from tanktread.viewmodels.document.document import MAX_SLIDES, Document
-from tanktread.viewmodels.document.numbers.report import describe
+from tanktread.viewmodels.document.composing import opened
+from tanktread.viewmodels.document.naming import slide_name
+from tanktread.viewmodels.document.slide import MAX_SLIDES, Slide
+from tanktread.viewmodels.document.views import MeridianOptions, SpaceOptions
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.workspace import Workspace
 
@@ -30,18 +32,18 @@ class SlidesViewModel(QObject):
 
     @property
     def names(self) -> list[str]:
-        return [slide.title or describe(slide.swimmer) for slide in self._slides]
+        return [slide_name(slide) for slide in self._slides]
 
     @property
     def index(self) -> int:
         return self._workspace.index
 
     @property
-    def current(self) -> Document:
-        return self._workspace.document
+    def current(self) -> Slide:
+        return self._workspace.slide
 
     @property
-    def upcoming(self) -> Document | None:
+    def upcoming(self) -> Slide | None:
         return next(iter(self._slides[self.index + 1 :]), None)
 
     def select(self, index: int) -> None:
@@ -52,11 +54,13 @@ class SlidesViewModel(QObject):
 
     def add(self) -> None:
         """A copy of the present state, to go on working in."""
-        panes = self.current.panes or Document().panes
-        self._insert(replace(self.current, panes=panes, title="", caption="", notes=""))
+        slide = replace(self.current.duplicate(), title="", caption="", notes="")
+        for kind in () if slide.panels else (MeridianOptions, SpaceOptions):
+            slide, _ = opened(slide, kind, slide.letters[0])
+        self._insert(slide)
 
     def add_title(self) -> None:
-        self._insert(Document(panes=(), title="Title"))
+        self._insert(Slide(panels=(), title="Title"))
 
     def delete(self) -> None:
         slides = self._slides
@@ -91,17 +95,19 @@ class SlidesViewModel(QObject):
         self._look_ahead()
 
     @property
-    def _slides(self) -> list[Document]:
+    def _slides(self) -> list[Slide]:
         return list(self._workspace.project.slides)
 
-    def _insert(self, slide: Document) -> None:
+    def _insert(self, slide: Slide) -> None:
         slides = self._slides
         if len(slides) < MAX_SLIDES:
             slides.insert(self.index + 1, slide)
             self._workspace.arrange("Add a slide", slides, self.index + 1)
 
     def _state(self) -> tuple[object, ...]:
-        return self.index, self.names, self.current.caption, self.current.notes
+        slide = self.current
+        keys = [each.key for each in self._slides]
+        return self.index, keys, slide_name(slide), slide.title, slide.caption, slide.notes
 
     def _follow(self) -> None:
         before, self._announced = self._announced, self._state()

@@ -1,29 +1,33 @@
-"""Brings a user's table into the document, from a file or from pasted text."""
+"""Brings a user's table into a slide, from a file or from pasted text."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.background.runner import Runner
-from tanktread.viewmodels.document.document import Document, Pane
-from tanktread.viewmodels.document.options import in_order
-from tanktread.viewmodels.document.saving.files import MAX_BYTES
+from tanktread.viewmodels.document.composing import with_view
+from tanktread.viewmodels.document.files import MAX_BYTES
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.tables import imports
 from tanktread.viewmodels.document.tables.sheet import Sheet, open_sheet, parse_sheet
-from tanktread.viewmodels.scenes.bodies import body_of
+from tanktread.viewmodels.document.views import CurvesOptions, MeridianOptions, StrokeOptions
 from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.workspace import Workspace
 
 Use: TypeAlias = Literal["stroke", "measurements", "survey"]
+Change: TypeAlias = Callable[[Slide], Slide]
 _MOST_ROWS = {"stroke": 100_000, "measurements": 2_000, "survey": 200_000}
 
 
 class TablesViewModel(QObject):
+    """A table goes to the subject and the panel that were chosen when it was asked for."""
+
     failed = Signal(str)
 
     def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
@@ -41,23 +45,46 @@ class TablesViewModel(QObject):
             self._read(partial(parse_sheet, text, "Pasted table"), None)
 
     def remove(self) -> None:
-        chart = replace(self._workspace.document.chart, measured=None)
-        self._workspace.edit("Remove the data", chart=chart, survey=None)
+        """The chosen subject's points, and the measurements on its curves."""
+
+        def emptied(panel: Panel) -> Panel:
+            is_curves = isinstance(panel.view, CurvesOptions)
+            return panel.with_options(measured=None) if is_curves else panel
+
+        slide, letter = self._workspace.slide, self._workspace.subject.letter
+        curves = self._workspace.affected(lambda panel: isinstance(panel.view, CurvesOptions))
+        slide = slide.with_subject(letter, survey=None).with_panels(*map(emptied, curves))
+        slide = replace(slide, closed=tuple(map(emptied, slide.closed)))
+        self._workspace.put("Remove the data", slide)
 
     def _read(self, source: Callable[[], Sheet], use: Use | None) -> None:
-        job = _changes(source, use, self._workspace.document)
-        self._runner.submit("files", job, self._apply, self.failed.emit)
+        slide, letter, panel = (
+            self._workspace.slide,
+            self._workspace.subject.letter,
+            self._workspace.panel,
+        )
+        job = _change(source, use, slide, letter, panel.key if panel else "")
+        self._runner.submit("files", job, partial(self._apply, slide.key, letter), self.failed.emit)
 
-    def _apply(self, changes: dict[str, Any]) -> None:
-        self._workspace.edit("Load a table", **changes)
+    def _apply(self, slide_key: str, letter: str, change: Change) -> None:
+        for index, slide in enumerate(self._workspace.project.slides):
+            if slide.key == slide_key and letter in slide.letters:
+                self._workspace.select(index)
+                try:
+                    self._workspace.put("Load a table", change(self._workspace.slide))
+                except InputError as error:
+                    self.failed.emit(str(error))
+                return
+        self.failed.emit("the table was not loaded, because its swimmer has gone")
 
 
-def _changes(
-    source: Callable[[], Sheet], use: Use | None, document: Document
-) -> Iterator[dict[str, Any]]:
-    sheet, swimmer, units = source(), document.swimmer, document.units
-    editing_stroke = "stroke" in document.panes and "curves" not in document.panes
-    use = use or imports.kind_of(sheet) or ("stroke" if editing_stroke else "measurements")
+def _change(
+    source: Callable[[], Sheet], use: Use | None, slide: Slide, letter: str, panel_key: str
+) -> Iterator[Change]:
+    """The slide may be edited while the table is read, so this gives what to do to it then."""
+    sheet, subject = source(), slide.subject(letter)
+    swimmer, units = subject.swimmer, subject.units
+    use = use or imports.kind_of(sheet) or _likely_use(slide, letter)
     if len(sheet.rows) > _MOST_ROWS[use]:
         raise InputError(
             f"{sheet.name} has {len(sheet.rows)} rows, and the window takes {_MOST_ROWS[use]} of "
@@ -67,23 +94,36 @@ def _changes(
         if STROKE not in swimmer.parameters:
             raise InputError(f"{sheet.name} is a stroke: choose the torus or the disks first")
         stroked = swimmer.varied(STROKE.name, imports.stroke_from(sheet, units))
-        yield {"swimmer": stroked, "panes": _with(document, "stroke")}
+        yield lambda now: with_view(
+            now.with_subject(letter, swimmer=stroked), StrokeOptions, letter
+        )[0]
     elif use == "survey":
-        table = imports.survey_from(sheet, body_of(swimmer).dimensions, units)
-        yield {"survey": table, "panes": _with(document, "meridian")}
+        points = imports.survey_from(sheet, swimmer.domain.body.dimensions, units)
+        yield lambda now: with_view(
+            now.with_subject(letter, survey=points), MeridianOptions, letter
+        )[0]
     else:
-        plan = plan_of(document)
-        table = imports.measurements_from(
-            sheet, swimmer, plan.parameter.name, plan.quantity.name, units
-        )
+        plan = plan_of(*_with_curves(slide, letter, panel_key))
+        plotted = plan.parameter.name, plan.quantity.name
+        table = imports.measurements_from(sheet, swimmer, *plotted, units)
         parameter, result = list(table.columns)[:2]
-        chart = replace(
-            document.chart, parameter=parameter, result=result, measured=table, span=None
-        )
-        yield {"chart": chart, "panes": _with(document, "curves")}
+
+        def with_measurements(now: Slide) -> Slide:
+            now, panel = _with_curves(now, letter, panel_key)
+            changes = {"parameter": parameter, "result": result, "measured": table, "span": None}
+            return now.with_panels(panel.with_options(**changes))
+
+        yield with_measurements
 
 
-def _with(document: Document, pane: Pane) -> tuple[str, ...]:
-    if pane in document.panes:
-        return document.panes
-    return in_order({*document.panes, pane} - {"space"})
+def _likely_use(slide: Slide, letter: str) -> Use:
+    has_curves = slide.panels_of(letter, CurvesOptions)
+    return "stroke" if slide.panels_of(letter, StrokeOptions) and not has_curves else "measurements"
+
+
+def _with_curves(slide: Slide, letter: str, panel_key: str) -> tuple[Slide, Panel]:
+    """The panel that takes the measurements, with their subject as its first."""
+    panel = slide.panel(panel_key)
+    if not (panel and isinstance(panel.view, CurvesOptions)):
+        slide, panel = with_view(slide, CurvesOptions, letter)
+    return slide, replace(panel, subjects=tuple(dict.fromkeys((letter, *panel.subjects))))

@@ -1,4 +1,4 @@
-"""The swimmer's real size, speed and fluid."""
+"""The chosen subject's real size, speed and fluid."""
 
 from collections.abc import Iterator
 
@@ -22,14 +22,14 @@ class UnitsViewModel(QObject):
 
     @property
     def units(self) -> Units | None:
-        return self._workspace.document.units
+        return self._workspace.subject.units
 
     def switch(self, on: bool) -> None:
         self._last = self.units or self._last
-        self._workspace.edit("Change the units", units=self._last if on else None)
+        self._workspace.edit_subject("Change the units", units=self._last if on else None)
 
     def use_preset(self, name: str) -> None:
-        self._workspace.edit("Change the units", units=PRESETS[name])
+        self._workspace.edit_subject("Change the units", units=PRESETS[name])
 
     def get_ready(self) -> None:
         """Load the library of units in the background, before the user has typed anything."""
@@ -38,7 +38,9 @@ class UnitsViewModel(QObject):
     def enter(self, field: str, text: str) -> None:
         if self.units is not None and text != getattr(self.units, field).text:
             try:
-                self._workspace.edit("Change the units", units=with_amount(self.units, field, text))
+                self._workspace.edit_subject(
+                    "Change the units", units=with_amount(self.units, field, text)
+                )
             except InputError as error:
                 self.refused.emit(field, str(error))
 

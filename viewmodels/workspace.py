@@ -1,37 +1,52 @@
-"""The open project, the slide that is shown, and undo."""
+"""The open project, what is chosen in it, and undo."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from tanktread.viewmodels.document.document import Document, Project, View
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Project, Slide
+from tanktread.viewmodels.document.subject import Subject
 
 
 class _State(NamedTuple):
     project: Project
-    slide: int
+    place: int
+    """Of the slide that is shown."""
+    panel_key: str = ""
+    letter: str = ""
 
     @property
-    def document(self) -> Document:
-        return self.project.slides[self.slide]
+    def slide(self) -> Slide:
+        return self.project.slides[self.place]
 
-    def with_document(self, document: Document) -> "_State":
+    def with_slide(self, slide: Slide) -> "_State":
         slides = list(self.project.slides)
-        slides[self.slide] = document
+        slides[self.place] = slide
         return self._replace(project=Project(tuple(slides)))
+
+    def with_valid_choice(self) -> "_State":
+        """If the chosen panel has gone, another of the chosen subject is taken, or the first."""
+        slide = self.slide
+        candidates = slide.panel(self.panel_key), *slide.panels_of(self.letter), *slide.panels
+        panel = next(filter(None, candidates), None)
+        letters = panel.subjects if panel else slide.letters
+        letter = self.letter if self.letter in letters else letters[0]
+        return self._replace(panel_key=panel.key if panel else "", letter=letter)
 
 
 class Workspace(QObject):
     changed = Signal()
-    """The project or the slide has changed, or a gesture has ended."""
+    """The project, the slide or the choice has changed, or a gesture has ended."""
     history_changed = Signal()
 
-    def __init__(self, document: Document | None = None, parent: QObject | None = None) -> None:
+    def __init__(self, slide: Slide | None = None, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
-        self._state = _State(Project((document or Document(),)), 0)
+        self._state = _State(Project((slide or Slide(),)), 0).with_valid_choice()
         self._before_gesture: _State | None = None
         self._gesture_text = ""
 
@@ -41,11 +56,21 @@ class Workspace(QObject):
 
     @property
     def index(self) -> int:
+        return self._state.place
+
+    @property
+    def slide(self) -> Slide:
         return self._state.slide
 
     @property
-    def document(self) -> Document:
-        return self._state.document
+    def panel(self) -> Panel | None:
+        """The chosen one. Only a title slide has none."""
+        return self.slide.panel(self._state.panel_key)
+
+    @property
+    def subject(self) -> Subject:
+        """The chosen one, which the chosen panel shows."""
+        return self.slide.subject(self._state.letter)
 
     @property
     def in_gesture(self) -> bool:
@@ -54,6 +79,22 @@ class Workspace(QObject):
     @property
     def modified(self) -> bool:
         return not self.undo_stack.isClean() or bool(self._gesture_text)
+
+    def affected(self, takes: Callable[[Panel], bool]) -> list[Panel]:
+        """The panels that a command acts on, of those that `takes` it.
+
+        They are the chosen one, and its subject's first of each other kind, so that a swimmer in
+        two views is set in one go. A second panel of a kind is there to differ, and is set alone.
+        """
+        chosen = self.panel
+        firsts: dict[type, Panel] = {}
+        for panel in self.slide.panels_of(self.subject.letter):
+            firsts.setdefault(type(panel.view), panel)
+        if chosen and takes(chosen):
+            if firsts[type(chosen.view)].key != chosen.key:
+                return [chosen]
+            firsts = {type(chosen.view): chosen} | firsts
+        return [panel for panel in firsts.values() if takes(panel)]
 
     def load(self, project: Project, *, saved: bool = True) -> None:
         """Start afresh, with nothing to undo."""
@@ -69,33 +110,53 @@ class Workspace(QObject):
         self.history_changed.emit()
 
     def edit(self, text: str, **changes: Any) -> None:
-        """Change the document, in an undo step called `text`."""
-        self.put(text, replace(self.document, **changes))
+        """Change the slide, in an undo step called `text`."""
+        self.put(text, replace(self.slide, **changes))
 
-    def put(self, text: str, document: Document) -> None:
-        if document == self.document:
+    def edit_subject(self, text: str, **changes: Any) -> None:
+        self.put(text, self.slide.with_subject(self.subject.letter, **changes))
+
+    def edit_view(self, text: str, key: str, **changes: Any) -> None:
+        if panel := self.slide.panel(key):
+            self.put(text, self.slide.with_panels(panel.with_options(**changes)))
+
+    def put(self, text: str, slide: Slide, panel: Panel | None = None, letter: str = "") -> None:
+        """Replace the slide that is shown, and perhaps choose one of its panels or subjects."""
+        if slide == self.slide and slide.key == self.slide.key:
             return
+        after = self._state.with_slide(slide)
+        after = after._replace(panel_key=panel.key if panel else after.panel_key)
+        after = after._replace(letter=letter or after.letter)
         if self.in_gesture:
             self._gesture_text = text
-            self._show(self._state.with_document(document))
+            self._show(after)
         else:
-            moves_view = document.view != self.document.view
-            self._record(text, self._state, self._state.with_document(document), moves_view)
+            self._record(text, self._state, after, slide.with_looks_of(self.slide) != slide)
 
-    def arrange(self, text: str, slides: list[Document], index: int) -> None:
-        """Change which slides there are, or their order."""
+    def arrange(self, text: str, slides: list[Slide], index: int, panel_key: str = "") -> None:
+        """Change which slides there are, or their order, or one that is not shown."""
         self.end_gesture()
-        self._record(text, self._state, _State(Project(tuple(slides)), index), moves_view=True)
+        after = _State(Project(tuple(slides)), index, panel_key or self._state.panel_key)
+        self._record(text, self._state, after, moves_looks=True)
 
     def select(self, index: int) -> None:
+        """Show another slide."""
         if index != self.index and 0 <= index < len(self.project.slides):
             self.end_gesture()
-            self._show(self._state._replace(slide=index))
+            self._show(_State(self.project, index))
 
-    def look(self, view: View) -> None:
-        """Change where the user looks, which makes no undo step."""
-        if view != self.document.view:
-            self._show(self._state.with_document(replace(self.document, view=view)))
+    def choose(self, panel_key: str, letter: str = "") -> None:
+        """Choose a panel, a subject, or both. It makes no undo step."""
+        state = self._state._replace(panel_key=panel_key, letter=letter or self._state.letter)
+        if state.with_valid_choice()[1:] != self._state[1:]:
+            self.end_gesture()
+            self._show(state)
+
+    def look(self, slide: Slide) -> None:
+        """Look where `slide` does, which makes no undo step."""
+        looking = self.slide.with_looks_of(slide)
+        if looking != self.slide:
+            self._show(self._state.with_slide(looking))
 
     def begin_gesture(self) -> None:
         """All edits until `end_gesture` make one undo step."""
@@ -107,10 +168,10 @@ class Workspace(QObject):
         text, self._gesture_text = self._gesture_text, ""
         if before is None:
             return
-        if replace(before.document, view=self.document.view) == self.document:
+        if before.slide.with_looks_of(self.slide) == self.slide:
             self.changed.emit()
         else:
-            self._record(text, before, self._state, moves_view=False)
+            self._record(text, before, self._state, moves_looks=False)
 
     def undo(self) -> None:
         self.end_gesture()
@@ -122,31 +183,31 @@ class Workspace(QObject):
         self.undo_stack.redo()
         self.history_changed.emit()
 
-    def _record(self, text: str, before: _State, after: _State, moves_view: bool) -> None:
-        self.undo_stack.push(_Edit(self, text, (before, after), moves_view))
+    def _record(self, text: str, before: _State, after: _State, moves_looks: bool) -> None:
+        self.undo_stack.push(_Edit(self, text, (before, after), moves_looks))
         self.history_changed.emit()
 
-    def _restore(self, state: _State, moves_view: bool) -> None:
-        if not moves_view and state.slide == self.index:
-            state = state.with_document(replace(state.document, view=self.document.view))
+    def _restore(self, state: _State, moves_looks: bool) -> None:
+        if not moves_looks and state.slide.key == self.slide.key:
+            state = state.with_slide(state.slide.with_looks_of(self.slide))
         self._show(state)
 
     def _show(self, state: _State) -> None:
-        self._state = state
+        self._state = state.with_valid_choice()
         self.changed.emit()
 
 
 class _Edit(QUndoCommand):
-    """Unless the edit itself moved the view, the user goes on looking where they look."""
+    """Unless the edit itself changed a look, the user goes on looking where they look."""
 
     def __init__(
-        self, workspace: Workspace, text: str, states: tuple[_State, _State], moves_view: bool
+        self, workspace: Workspace, text: str, states: tuple[_State, _State], moves_looks: bool
     ) -> None:
         super().__init__(text)
-        self._restore, self._states, self._moves_view = workspace._restore, states, moves_view
+        self._restore, self._states, self._moves_looks = workspace._restore, states, moves_looks
 
     def undo(self) -> None:
-        self._restore(self._states[0], self._moves_view)
+        self._restore(self._states[0], self._moves_looks)
 
     def redo(self) -> None:
-        self._restore(self._states[1], self._moves_view)
+        self._restore(self._states[1], self._moves_looks)

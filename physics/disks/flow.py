@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 
+from tanktread.physics.analysis.planes.half_plane import MeridianFields
 from tanktread.physics.arrays import Complexes, Floats, direction
 from tanktread.physics.disks.series import numbers, response
-from tanktread.physics.flow import Frame
-from tanktread.physics.planes.half_plane import MeridianFields
-from tanktread.physics.strokes.continuity import Profile
+from tanktread.physics.geometry.domain import Domain
+from tanktread.physics.modes import Frame
+from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.treading.flow import TreadingFlow
 from tanktread.physics.treading.fourier import SeriesProfile, phase_blocks
 
@@ -23,10 +24,10 @@ class DisksFlow(TreadingFlow):
     The coefficient of each sinh kξ or sinh kζ is stored times exp(kξ₀).
     """
 
-    def __init__(self, stroke: Profile, resolved: SeriesProfile) -> None:
+    def __init__(self, domain: Domain, stroke: StrokeFunction, resolved: SeriesProfile) -> None:
         circle, spectrum = resolved.circle, resolved.coefficients
         results = numbers(circle, spectrum)
-        super().__init__(results["speed"], stroke, resolved)
+        super().__init__(domain, results["speed"], stroke, resolved)
         self._torque = results["torque"] / (4 * math.pi)
         self._side = results["side_force"] / (4 * math.pi)
 

@@ -12,11 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.arrays import Complexes, Floats
-from tanktread.physics.treading.circle import Circle
+from tanktread.physics.geometry.bipolar import BipolarCircle
 from tanktread.physics.treading.fourier import SeriesProfile
 
 
-class Response(NamedTuple):
+class DiskHarmonics(NamedTuple):
     """For n ≥ 2. Each sinh kξ₀ is scaled by exp(−kξ₀), against overflow."""
 
     high: Floats
@@ -26,16 +26,16 @@ class Response(NamedTuple):
     power: Floats
 
 
-def response(circle: Circle, order: int) -> Response:
+def response(circle: BipolarCircle, order: int) -> DiskHarmonics:
     n, xi = np.arange(2, order + 1), circle.xi
     high, low = -np.expm1(-2 * xi * (n + 1)) / 2, -np.expm1(-2 * xi * (n - 1)) / 2
     decay = np.exp(-xi * (n - 1))
     determinant = (n * decay**2 * math.expm1(-4 * xi) - np.expm1(-4 * xi * n)) / 2
     speed = decay * ((n - 1) * high - (n + 1) * low * math.exp(-2 * xi)) / determinant
-    return Response(high, low, determinant, speed, 8 * np.pi * n * high * low / determinant)
+    return DiskHarmonics(high, low, determinant, speed, 8 * np.pi * n * high * low / determinant)
 
 
-def numbers(circle: Circle, spectrum: Complexes) -> dict[str, float]:
+def numbers(circle: BipolarCircle, spectrum: Complexes) -> dict[str, float]:
     """All the results for the stroke with the coefficients `spectrum`."""
     s, beta, xi = circle.aspect, circle.focus, circle.xi
     u0, u1, v1 = float(spectrum[0].real), float(spectrum[1].real), -float(spectrum[1].imag)
@@ -54,7 +54,7 @@ def numbers(circle: Circle, spectrum: Complexes) -> dict[str, float]:
     }
 
 
-def best_profile(circle: Circle) -> SeriesProfile:
+def best_profile(circle: BipolarCircle) -> SeriesProfile:
     """Σ (Uₙ/Pₙ) cos nη over n ≥ 1, which has the least power for its speed, with u(0) = 1."""
     harmonics = response(circle, math.ceil(42 / circle.xi) + 3)
     first = circle.focus / (8 * math.pi * circle.aspect)

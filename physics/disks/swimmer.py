@@ -2,25 +2,48 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
-from tanktread.physics.arrays import EPSILON, Complexes
+from tanktread.physics.accuracy import amplification, judging_scales
+from tanktread.physics.analysis.planes.table import VelocityTable
+from tanktread.physics.analysis.tracing.interpolator import SpaceInterpolator
+from tanktread.physics.analysis.tracing.planar import ExtrudedInterpolator
+from tanktread.physics.arrays import EPSILON, TURN, Complexes, Floats
 from tanktread.physics.disks import series
 from tanktread.physics.disks.flow import DisksFlow
 from tanktread.physics.errors import InputError
-from tanktread.physics.flow import Mode
+from tanktread.physics.geometry.bodies import RollerPair
+from tanktread.physics.geometry.domain import Domain
+from tanktread.physics.modes import Mode
 from tanktread.physics.parameters import Quantity
 from tanktread.physics.quantities import EFFICIENCY, POWER, SPEED
-from tanktread.physics.strokes.continuity import Profile
+from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.treading.fourier import SeriesProfile, analyse, sample_count, tail
-from tanktread.physics.treading.solution import TreadingSolution, amplification, judging_scales
+from tanktread.physics.treading.solution import TreadingSolution
 from tanktread.physics.treading.swimmer import TreadingSwimmer
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class DisksSolution(TreadingSolution):
-    """Forces and power are per unit length."""
+    """Two solved disks. They have all that a `Solution` has, and these, per unit length.
+
+    With no towing force to compare with, `efficiency` is 4πμU² over the power.
+
+    Attributes
+    ----------
+    torque : float
+        The upper disk's clockwise torque on the fluid, in μavₛ.
+    side_force : float
+        The fluid's force along y on the upper disk, in μvₛ.
+
+    Examples
+    --------
+    >>> solution = Disks(aspect=2).solve()
+    >>> print(f"{solution.speed:.4f} {solution.torque:.4f}")
+    0.2500 12.6966
+    """
 
     dimensions = 2
     axis = 0
@@ -30,6 +53,17 @@ class DisksSolution(TreadingSolution):
     side_force: float
     _stroke_spectrum: Complexes = field(repr=False)
 
+    def interpolator(self, mode: Mode, table: VelocityTable, density: float) -> SpaceInterpolator:
+        return ExtrudedInterpolator(table)
+
+    def thrust_density(self, theta: Floats) -> Floats:
+        # The disks have no glider, but the speed of each harmonic gives the same weight.
+        circle = self.swimmer.circle
+        speeds = series.response(circle, int(40 / circle.xi) + 3).speed
+        weights = np.concatenate([[0.5 / circle.aspect, 1], 2 * speeds]) / (TURN * circle.focus)
+        weight = SeriesProfile(circle, weights.astype(complex), exponent=1)
+        return self.swimmer.profile(theta) * weight(theta)
+
     def _make_flow(self, mode: Mode) -> DisksFlow:
         if mode != "swimmer":
             raise InputError(
@@ -37,29 +71,51 @@ class DisksSolution(TreadingSolution):
                 "body that feels a force has no steady Stokes flow (Stokes' paradox)"
             )
         resolved = SeriesProfile(self.swimmer.circle, self._stroke_spectrum)
-        return DisksFlow(self.swimmer.profile, resolved)
+        return DisksFlow(self.swimmer.domain, self.swimmer.profile, resolved)
 
 
 @dataclass(frozen=True)
 class Disks(TreadingSwimmer[DisksSolution]):
-    """Two unit disks at (0, ±`aspect`), mirror images of each other.
+    """Two unit disks at (0, ±aspect), mirror images of each other, in a plane flow.
 
-    The point (sin θ, aspect + cos θ) of the upper disk moves at the speed `stroke`(θ) towards
-    increasing θ, and a positive stroke swims towards −x. Strokes are given as for `Torus`.
+    The surface of the upper disk is at (sin θ, aspect + cos θ). A positive stroke swims towards −x.
+
+    Parameters
+    ----------
+    aspect : float
+        The distance from the x axis to each centre, from 1.001 to 10,000.
+    stroke : str, callable or SampledStroke
+        The speed of the surface towards increasing θ, in vₛ, given as for `Torus`.
+
+    Examples
+    --------
+    >>> round(Disks(aspect=4).solve().speed, 9)
+    0.125
     """
 
     name = "disks"
     summary = "Two long rollers that turn against each other"
+    propulsion = "the outer sides of its disks push"
     modes = ("swimmer",)
     quantities = (
         replace(SPEED, help="Swimming speed U, positive towards −x (to the left)."),
         replace(EFFICIENCY, help="4πμU² over the power: there is no towing force to compare with."),
         replace(POWER, unit="μvₛ²", help="What both disks dissipate, per unit length."),
-        Quantity("torque", "Torque", "μavₛ", "The upper disk's clockwise torque on the fluid."),
+        Quantity(
+            "torque",
+            "Torque",
+            "μavₛ",
+            "The upper disk's clockwise torque on the fluid.",
+            symbol="T",
+        ),
         Quantity("side_force", "Side force", "μvₛ", "The fluid's force along y on the upper disk."),
     )
 
-    def _best_profile(self) -> Profile:
+    @cached_property
+    def domain(self) -> Domain:
+        return Domain(RollerPair(self.aspect))
+
+    def _best_profile(self) -> StrokeFunction:
         return series.best_profile(self.circle)
 
     def _attempt(self, order: int) -> tuple[DisksSolution, float]:

@@ -25,7 +25,7 @@ _REACHED = 1e-6
 _LARGEST = 1e6
 
 
-class Wish(NamedTuple):
+class TargetMotion(NamedTuple):
     """The arguments of `Necklace.cheapest_spins`."""
 
     speed: float
@@ -45,19 +45,19 @@ class Wish(NamedTuple):
         )
 
 
-def spins(ring: Ring, wish: Wish, tolerance: float) -> tuple[float, ...]:
-    if not (wish.speed or wish.turning_rate):
+def spins(ring: Ring, target: TargetMotion, tolerance: float) -> tuple[float, ...]:
+    if not (target.speed or target.turning_rate):
         return (0.0,) * ring.spheres
-    if ring.spheres == 2 and wish.turning_rate and abs(math.sin(wish.towards)) > _ROUNDING:
+    if ring.spheres == 2 and target.turning_rate and abs(math.sin(target.towards)) > _ROUNDING:
         raise InputError(
             "two spheres cannot turn about the line that joins them: towards must be 0 or π"
         )
     steering = Steering.solve(ring, tolerance)
     # The ring swings away from its fastest side.
-    swing = wish.turning_rate / steering.turning_gain * np.cos(ring.azimuths - wish.towards)
-    best = wish.speed / steering.speed_gain - swing
-    if wish.failed:
-        best = _without_failed(ring, best, wish.failed, tolerance)
+    swing = target.turning_rate / steering.turning_gain * np.cos(ring.azimuths - target.towards)
+    best = target.speed / steering.speed_gain - swing
+    if target.failed:
+        best = _without_failed(ring, best, target.failed, tolerance)
     if (fastest := np.abs(best).max()) > SPINS.limit:
         raise InputError(
             f"that speed and turning_rate need a spin of {fastest:.3g}, "

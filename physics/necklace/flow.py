@@ -8,7 +8,8 @@ import numpy as np
 
 from tanktread.physics.arrays import Floats, in_chunks
 from tanktread.physics.errors import InputError
-from tanktread.physics.flow import Flow, Frame, surface_margin
+from tanktread.physics.flow import Flow, surface_margin
+from tanktread.physics.modes import Frame
 from tanktread.physics.necklace.lamb import LambField, unpack
 from tanktread.physics.necklace.quadrature import stand_ins
 from tanktread.physics.necklace.ring import Ring, turned

@@ -21,6 +21,8 @@ class LambField:
     def __init__(self, coefficients: Coefficients) -> None:
         """The real part of the field of p, φ and ψ, as `unpack` gives them."""
         p, phi, psi = coefficients
+        self.size_in_bytes = 224 * len(p) ** 2 + 4000
+        """Roughly the memory that it holds."""
         self._p, self._psi, l = p, psi, _divisors(p)
         u = _rotation(psi / l) + _gradient(phi) + _lowering(p * (2 - l) / (2 * l * (2 * l - 1)))
         self._motion = HarmonicSums(np.concatenate([u, p[None]]), _sizes(u) + _sizes(p[None]) / 2)
@@ -29,11 +31,6 @@ class LambField:
     def _vorticity(self) -> HarmonicSums:
         vorticity = -1j * (_rotation(self._p / _divisors(self._p)) + _gradient(self._psi))
         return HarmonicSums(vorticity, _sizes(vorticity))
-
-    @staticmethod
-    def bytes_at(order: int) -> int:
-        """Roughly the memory that a field of this order holds."""
-        return 224 * (order + 2) ** 2 + 4000
 
     def motion(self, offsets: Floats, tolerance: float) -> Floats:
         """The velocity and the pressure as four rows, at `offsets` of shape (3, count)."""

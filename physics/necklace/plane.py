@@ -4,15 +4,18 @@ import math
 
 import numpy as np
 
+from tanktread.physics.analysis.planes.half_plane import HalfPlane, MeridianFields
 from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.geometry.domain import Domain, HalfPlaneDomain
+from tanktread.physics.geometry.symmetry import Symmetry
+from tanktread.physics.modes import Plane
 from tanktread.physics.necklace.flow import NecklaceFlow
-from tanktread.physics.planes.half_plane import HalfPlane, MeridianFields
 
 _ROUNDING = 1e-12
 
 
 class NecklaceHalfPlane(HalfPlane):
-    """The flow projected on a half-plane. It stays in the plane only if that `is_mirror`.
+    """The flow projected on a half-plane. It stays in the plane only if that is a mirror.
 
     The upper half passes through sphere 0, or else between spheres 0 and 1. The `opposite` half
     lies across the axis from it. `spin` is that of the sphere cut, or of the faster one beside.
@@ -21,21 +24,24 @@ class NecklaceHalfPlane(HalfPlane):
     `frame_velocity` more. The vorticity is the lab frame's.
     """
 
-    is_even = True
-
-    def __init__(self, flow: NecklaceFlow, through_sphere: bool, *, opposite: bool = False) -> None:
+    def __init__(
+        self, flow: NecklaceFlow, domain: Domain, plane: Plane, *, opposite: bool = False
+    ) -> None:
         ring, spins = flow.ring, flow.spins
-        half_steps = (0 if through_sphere else 1) + (ring.spheres if opposite else 0)
-        azimuth = half_steps * ring.step / 2
+        half_steps = (0 if plane == "spheres" else 1) + (ring.spheres if opposite else 0)
+        azimuth, cuts_body = half_steps * ring.step / 2, half_steps % 2 == 0
+        height = ring.radius * (1 if cuts_body else math.cos(ring.step / 2))
+        self.domain = HalfPlaneDomain(domain, height, azimuth, cuts_body)
         self.stream = flow.stream
-        self.cuts_body = half_steps % 2 == 0
-        self.height = ring.radius * (1 if self.cuts_body else math.cos(ring.step / 2))
         beside = spins[half_steps // 2], spins[(half_steps + 1) // 2 % ring.spheres]
         self.spin = float(max(beside, key=abs))
         self.frozen = not self.spin
         mirrored = spins[(half_steps - np.arange(ring.spheres)) % ring.spheres]
-        self.is_mirror = bool(np.abs(spins - mirrored).max() <= _ROUNDING * np.abs(spins).max())
-        self.follows_axis = bool(spins.min() == spins.max())
+        self.symmetry = self.domain.symmetry & Symmetry(
+            fore_aft=True,  # mirroring z reverses every spin, and so only the sign of the flow
+            in_plane=bool(np.abs(spins - mirrored).max() <= _ROUNDING * np.abs(spins).max()),
+            along_axis=bool(spins.min() == spins.max()),
+        )
         self._flow = flow
         self._radial = np.array([math.cos(azimuth), math.sin(azimuth), 0])
         self._across = np.array([-math.sin(azimuth), math.cos(azimuth), 0])
@@ -47,7 +53,7 @@ class NecklaceHalfPlane(HalfPlane):
     def meridian(
         self, points: Complexes, tolerance: float = 0.0, *, with_vorticity: bool = True
     ) -> MeridianFields:
-        places, unknown = self._in_space(points), np.full(len(points), np.nan)
+        places, unknown = self.domain.in_space(points), np.full(len(points), np.nan)
         motion = self._flow.motion(places, tolerance)
         velocity = motion[:, 2] + 1j * (motion[:, :3] @ self._radial) - self.frame_velocity(points)
         vorticity = (
@@ -59,10 +65,5 @@ class NecklaceHalfPlane(HalfPlane):
         return np.full_like(theta, self.spin)
 
     def surface_traction(self, theta: Floats) -> Complexes:
-        traction = self._flow.traction(self._in_space(self.surface_point(theta)))
+        traction = self._flow.traction(self.domain.in_space(self.domain.surface_point(theta)))
         return traction[:, 2] + 1j * (traction @ self._radial)
-
-    def _in_space(self, points: Complexes) -> Floats:
-        places = points.imag[:, None] * self._radial
-        places[:, 2] = points.real
-        return places

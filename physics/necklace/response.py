@@ -2,46 +2,48 @@
 
 import math
 from collections.abc import Iterator
+from threading import Lock
 from typing import NamedTuple
 
+from cachetools import LRUCache, cached
+
 from tanktread.physics.necklace import orders, system
-from tanktread.physics.necklace.cache import BoundedCache
 from tanktread.physics.necklace.ring import Ring
 from tanktread.physics.necklace.spins import Spectrum, mean_square
-from tanktread.physics.necklace.system import Resistance, Solved
+from tanktread.physics.necklace.system import Resistance, WaveSolution
 
 # Room for all the waves of any solve that is not refused for its cost.
-_SOLVED: BoundedCache[Solved] = BoundedCache(32_000_000)
+_CACHE_BYTES = 32_000_000
 _BYTES_PER_ENTRY = 1000
 
 
-class Response(NamedTuple):
+class WaveResponses(NamedTuple):
     spectrum: Spectrum
     order: int
-    solved: dict[int, Solved]
+    solved: dict[int, WaveSolution]
     """By wave."""
     power: float
     """Per sphere, and for spins of unit size."""
     error: float
 
 
-def respond(ring: Ring, spectrum: Spectrum, order: int) -> Response:
+def respond(ring: Ring, spectrum: Spectrum, order: int) -> WaveResponses:
     """The response at a fixed order."""
     orders.check_cost(spectrum.waves, order)
-    solved = {wave: _solved(ring, order, wave) for wave in spectrum.waves}
+    solved = {wave: solve_wave(ring, order, wave) for wave in spectrum.waves}
     return _estimated(ring, spectrum, order, solved)
 
 
-def converge(ring: Ring, spectrum: Spectrum, tolerance: float, max_order: int) -> Response:
+def converge(ring: Ring, spectrum: Spectrum, tolerance: float, max_order: int) -> WaveResponses:
     """The response within `tolerance`, or else the best there is."""
     *_, response = refine(ring, spectrum, tolerance, max_order)
-    assert isinstance(response, Response)
+    assert isinstance(response, WaveResponses)
     return response
 
 
 def refine(
     ring: Ring, spectrum: Spectrum, tolerance: float, max_order: int
-) -> Iterator[float | Response]:
+) -> Iterator[float | WaveResponses]:
     """`converge` in steps: the share done after each wave, and at last the response."""
     waves = spectrum.waves
     order = min(orders.first(ring, waves, tolerance), max_order)
@@ -52,7 +54,7 @@ def refine(
         # The last step's share is held back, in case another order follows.
         step = remaining / (len(waves) + 1)
         for wave in waves:
-            solved[wave] = _solved(ring, order, wave)
+            solved[wave] = solve_wave(ring, order, wave)
             remaining -= step
             yield 1 - remaining
         response = _estimated(ring, spectrum, order, solved)
@@ -62,15 +64,16 @@ def refine(
             return
 
 
-def _solved(ring: Ring, order: int, wave: int) -> Solved:
-    key = ring.spheres, ring.gap, order, wave
-    if (solved := _SOLVED.get(key)) is None:
-        solved = system.solve(ring, order, wave)
-        _SOLVED.put(key, solved, solved.multipoles.nbytes + _BYTES_PER_ENTRY)
-    return solved
+@cached(
+    LRUCache(_CACHE_BYTES, lambda solved: solved.multipoles.nbytes + _BYTES_PER_ENTRY), lock=Lock()
+)
+def solve_wave(ring: Ring, order: int, wave: int) -> WaveSolution:
+    return system.solve(ring, order, wave)
 
 
-def _estimated(ring: Ring, spectrum: Spectrum, order: int, solved: dict[int, Solved]) -> Response:
+def _estimated(
+    ring: Ring, spectrum: Spectrum, order: int, solved: dict[int, WaveSolution]
+) -> WaveResponses:
     """With the error that the last two orders' change implies.
 
     Two, because large rings converge in steps of two.
@@ -80,7 +83,7 @@ def _estimated(ring: Ring, spectrum: Spectrum, order: int, solved: dict[int, Sol
     change = max(abs(old / new - 1) for old, new in zip(coarse, fine, strict=True))
     ratio = math.exp(-4 * ring.xi)
     error = 3 * change * ratio / (1 - ratio) + orders.rounding(solved)
-    return Response(spectrum, order, solved, fine[0], error)
+    return WaveResponses(spectrum, order, solved, fine[0], error)
 
 
 def _numbers(ring: Ring, spectrum: Spectrum, by_wave: dict[int, Resistance]) -> tuple[float, ...]:

@@ -7,13 +7,15 @@ interpolate from those nodes. Halving the runs that are too near makes a field c
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
+from threading import Lock
 from typing import NamedTuple
 
 import numpy as np
+from cachetools import LRUCache
 from numpy.polynomial.chebyshev import chebpts1, chebvander
 
 from tanktread.physics.arrays import Complexes, Floats, Integers, Mask
-from tanktread.physics.necklace.cache import BoundedCache
 from tanktread.physics.necklace.coupling import multipole_count
 from tanktread.physics.necklace.lamb import Coefficients, LambField, real_part, unpack
 from tanktread.physics.necklace.ring import Ring
@@ -41,7 +43,15 @@ class Sources:
         self._wave_numbers = np.array(list(waves), int)
         count = multipole_count(order, folded=False)
         self._unknowns = np.array(list(waves.values()), complex).reshape(-1, 3, count)
-        self._made: BoundedCache[list[Source]] = BoundedCache(_CACHE_BYTES)
+        self._kept = _new_cache()
+
+    def __getstate__(self) -> dict[str, object]:
+        """A solution may be pickled, but a lock cannot be."""
+        return {name: value for name, value in vars(self).items() if name != "_kept"}
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        vars(self).update(state)
+        self._kept = _new_cache()
 
     def seen_from(
         self, points: Floats, tolerance: float
@@ -84,20 +94,25 @@ class Sources:
         return self._stand_ins(range(index, index + 1), 1)[0]
 
     def _stand_ins(self, run: range, count: int) -> list[Source]:
-        """A single sphere is its own stand-in, and keeps its full order."""
-        if (sources := self._made.get((run, count))) is None:
-            order = self.order if len(run) == 1 else min(self.order, _STAND_IN_ORDER)
-            nodes, spheres = chebpts1(count), np.linspace(-1, 1, len(run))
-            shares = np.linalg.solve(
-                chebvander(nodes, count - 1).T, chebvander(spheres, count - 1).T
-            )
-            azimuths = self.ring.step * (run[0] + (nodes + 1) / 2 * (len(run) - 1))
-            sources = [
-                Source(azimuth, LambField(self._coefficients(run, weights, order)))
-                for azimuth, weights in zip(azimuths.tolist(), shares, strict=True)
-            ]
-            self._made.put((run, count), sources, count * LambField.bytes_at(order))
+        cache, lock = self._kept
+        with lock:
+            sources = cache.get((run, count))
+        if sources is None:
+            sources = self._make_stand_ins(run, count)
+            with lock, suppress(ValueError):  # they may be larger than the whole cache
+                cache[run, count] = sources
         return sources
+
+    def _make_stand_ins(self, run: range, count: int) -> list[Source]:
+        """A single sphere is its own stand-in, and keeps its full order."""
+        order = self.order if len(run) == 1 else min(self.order, _STAND_IN_ORDER)
+        nodes, spheres = chebpts1(count), np.linspace(-1, 1, len(run))
+        shares = np.linalg.solve(chebvander(nodes, count - 1).T, chebvander(spheres, count - 1).T)
+        azimuths = self.ring.step * (run[0] + (nodes + 1) / 2 * (len(run) - 1))
+        return [
+            Source(azimuth, LambField(self._coefficients(run, weights, order)))
+            for azimuth, weights in zip(azimuths.tolist(), shares, strict=True)
+        ]
 
     def _coefficients(self, run: range, weights: Floats, order: int) -> Coefficients:
         """The weighted sum of the multipoles of the spheres in `run`, up to `order`."""
@@ -106,3 +121,12 @@ class Sources:
         kept = self._unknowns[..., : multipole_count(order, folded=False)]
         waves = real_part(unpack(phases @ kept.transpose(1, 0, 2), order, folded=False))
         return waves + weights.sum() * unpack(self._axial, order, folded=True)
+
+
+def _new_cache() -> "tuple[LRUCache[tuple[range, int], list[Source]], Lock]":
+    """With the lock that lets threads share it."""
+
+    def size(sources: list[Source]) -> int:
+        return sum(source.field.size_in_bytes for source in sources)
+
+    return LRUCache(_CACHE_BYTES, getsizeof=size), Lock()

@@ -23,10 +23,6 @@ from tanktread.physics.necklace.ring import Ring
 
 _PRODUCT_ROWS = 512
 
-# glibc keeps freed memory up to twice the largest block yet freed. Without this untouched 4 MB, it
-# returns a small solve's arrays to the system each time, and page faults double the solve's time.
-np.empty(2**19)
-
 
 class Resistance(NamedTuple):
     """One sphere's force when towed, its force when spun, and its torque when spun.
@@ -57,7 +53,7 @@ class Resistance(NamedTuple):
         return self.tow, self.pump, self.speed, self.torque, self.efficiency
 
 
-class Solved(NamedTuple):
+class WaveSolution(NamedTuple):
     resistance: Resistance
     coarser: Resistance
     """Nearly what two orders less would have given."""
@@ -65,7 +61,7 @@ class Solved(NamedTuple):
     """p, φ and ψ for towing sphere 0 towards +z and for spinning, in shape (3, count, 2)."""
 
 
-def solve(ring: Ring, order: int, wave: int) -> Solved:
+def solve(ring: Ring, order: int, wave: int) -> WaveSolution:
     """The response to unit motions that vary round the ring as exp(i·`wave`·θ)."""
     folded = wave == 0
     matrix, scaled_c, inverse_root_d = _assemble(ring.sums(order, wave), order, folded)
@@ -73,7 +69,7 @@ def solve(ring: Ring, order: int, wave: int) -> Solved:
     halfway, unknowns = solve_in_place(matrix, right)
     p, psi = unknowns[0::2], unknowns[1::2]
     phi = -inverse_root_d * (scaled_c @ p)
-    return Solved(
+    return WaveSolution(
         _resistance(halfway),
         _resistance(halfway[: 2 * multipole_count(max(order - 2, 1), folded)]),
         np.array([p, phi, psi]),

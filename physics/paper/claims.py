@@ -7,11 +7,11 @@ from typing import Literal
 
 import numpy as np
 
+from tanktread.physics.analysis.surface import thrust_of_halves
 from tanktread.physics.disks.swimmer import Disks
 from tanktread.physics.necklace.swimmer import Necklace
 from tanktread.physics.paper.published import ASYMPTOTES, MITCHELL_DRAG, PREPRINT_NECKLACE_PERCENT
 from tanktread.physics.peaks import peak
-from tanktread.physics.thrust import thrust_density
 from tanktread.physics.torus.swimmer import Torus
 
 Verdict = Literal["holds", "close", "differs"]
@@ -112,15 +112,14 @@ def _torus() -> Iterator[Claim]:
         reference = f"{1 / ratio:.{len(str(ratio)) - 2}f}"
         yield Claim(f"The bound 8π²s₀ over the power, s₀ = {aspect:g}", 1, None, share, reference)
 
-    nodes, weights = np.polynomial.legendre.leggauss(64)
     note = (
         "The preprint finds that the inner surface hardly matters, which we read as under 0.05 vₛ. "
         "That is so for a fat torus, but not for a thin one."
     )
     for aspect, reference in ((1.1, "0.008"), (2, "0.043"), (20, "0.261")):
-        inner = thrust_density(Torus(aspect).solve(), np.pi * (1 + nodes / 2)) @ weights * np.pi / 2
+        _, inner = thrust_of_halves(Torus(aspect).solve().thrust_density)
         claim = f"Size of the inner half's thrust, s₀ = {aspect}"
-        yield Claim(claim, 0.05, None, abs(float(inner)), reference, "vₛ", note, "very little")
+        yield Claim(claim, 0.05, None, abs(inner), reference, "vₛ", note, "very little")
 
 
 def _best_tori() -> Iterator[Claim]:

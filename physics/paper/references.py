@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.necklace.spins import SPINS
 from tanktread.physics.solution import Solution
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.resources import read_text
@@ -50,7 +51,7 @@ def comparisons() -> Iterator[Comparison]:
 
 
 def _swimmer(kind: str, row: dict[str, str]) -> AnySwimmer:
-    names = [parameter.name for parameter in SWIMMERS[kind].parameters]
+    names = [each.name for each in SWIMMERS[kind].parameters if each != SPINS]
     return SWIMMERS[kind](**{n: row[n] if n == "stroke" else float(row[n]) for n in names})
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from tanktread.physics.arrays import TURN, Floats
 from tanktread.physics.errors import InputError
 
-Profile: TypeAlias = Callable[[Floats], Floats]
+StrokeFunction: TypeAlias = Callable[[Floats], Floats]
 """u at each of an array of angles θ in [0, 2π)."""
 
 MAX_SPEED = 1e100
@@ -21,7 +21,7 @@ _LEVELS = 11
 _SMALLEST_JUMP = 1e-8
 
 
-def finite_speeds(profile: Profile, theta: Floats) -> Floats:
+def finite_speeds(profile: StrokeFunction, theta: Floats) -> Floats:
     """``profile(theta)``, or an `InputError` where that is no usable number."""
     speeds = profile(theta)
     unusable = ~(np.abs(speeds) <= MAX_SPEED)
@@ -32,7 +32,7 @@ def finite_speeds(profile: Profile, theta: Floats) -> Floats:
     return speeds
 
 
-def check_continuous(profile: Profile) -> None:
+def check_continuous(profile: StrokeFunction) -> None:
     """Zoom in on the roughest places. A kink flattens out; a jump stays, and a pole grows."""
     step = TURN / _SCAN
     theta = np.arange(_SCAN) * step
@@ -68,7 +68,7 @@ def _break_message(angle: float, size: float, is_pole: bool) -> str:
     return f"stroke {fault} {place}, which would take infinite power: u must be continuous"
 
 
-def _check_slow_enough(profile: Profile, speeds: Floats) -> None:
+def _check_slow_enough(profile: StrokeFunction, speeds: Floats) -> None:
     """Waves that are too short would pass for longer ones on the solver's grid."""
     shift = 0.381966 * TURN / _SCAN  # by the golden ratio, which no wave divides
     spectrum = np.fft.rfft(speeds)[: MAX_WAVES + 1]

@@ -17,10 +17,34 @@ _ROUNDED_TURN = 5e-3  # a whole turn is often typed as 6.28
 
 @dataclass(frozen=True, init=False, repr=False)
 class SampledStroke:
-    """The periodic cubic spline through the speeds `u` at the angles `theta`, in radians.
+    """A stroke that is given by samples: the periodic cubic spline through them.
 
     The samples may come in any order and at any spacing, within one turn that starts anywhere.
     The first may be repeated a turn later.
+
+    Parameters
+    ----------
+    theta : array_like, shape (count,)
+        From 3 to 100,000 angles round the cross-section, in radians from the outer equator.
+    u : array_like, shape (count,)
+        The speed of the surface towards increasing θ at each, in vₛ.
+
+    Attributes
+    ----------
+    theta, u : tuple of float
+        The samples in ascending order of angle, with each angle once.
+
+    Raises
+    ------
+    InputError
+        If the angles span more than a turn, or one angle has two speeds.
+
+    Examples
+    --------
+    >>> theta = np.linspace(0, 2 * np.pi, 65)
+    >>> stroke = SampledStroke(theta, 1 + 0.5 * np.cos(2 * theta))
+    >>> round(Torus(aspect=2, stroke=stroke).solve(1e-6).speed, 4)
+    0.6122
     """
 
     theta: tuple[float, ...]
@@ -38,6 +62,23 @@ class SampledStroke:
         object.__setattr__(self, "u", tuple(speeds.tolist()))
 
     def __call__(self, theta: ArrayLike) -> Floats:
+        """The speed of the surface.
+
+        Parameters
+        ----------
+        theta : array_like, shape (...)
+            Any angles, in radians.
+
+        Returns
+        -------
+        ndarray, shaped like `theta`
+            In vₛ.
+
+        Examples
+        --------
+        >>> SampledStroke([0, 2, 4], [1, 0.5, 2])([2, 4 + 2 * np.pi]).round(9)
+        array([0.5, 2. ])
+        """
         return self._spline(theta)
 
     def __repr__(self) -> str:

@@ -10,7 +10,7 @@ import numpy as np
 from tanktread.physics.arrays import Floats
 from tanktread.physics.errors import InputError, quote
 from tanktread.physics.parameters import Parameter
-from tanktread.physics.strokes.continuity import Profile, check_continuous, finite_speeds
+from tanktread.physics.strokes.continuity import StrokeFunction, check_continuous, finite_speeds
 from tanktread.physics.strokes.formula import Formula
 from tanktread.physics.strokes.named import FIXED_STROKES, STROKE_NAMES
 
@@ -36,11 +36,11 @@ def is_named(stroke: Stroke) -> bool:
     return isinstance(stroke, str) and stroke in STROKE_NAMES
 
 
-def make_profile(stroke: Stroke, aspect: float) -> Profile:
+def make_profile(stroke: Stroke, aspect: float) -> StrokeFunction:
     """u(θ) of any stroke but the optimal one, checked to be finite and continuous."""
     if isinstance(stroke, str) and stroke in FIXED_STROKES:
         return partial(_call_named, stroke, aspect)
-    profile: Profile
+    profile: StrokeFunction
     if isinstance(stroke, str):
         profile = partial(Formula(stroke), aspect=aspect)
     else:

@@ -5,9 +5,10 @@ from itertools import accumulate
 
 import numpy as np
 
+from tanktread.physics.analysis.planes.half_plane import MeridianFields
 from tanktread.physics.arrays import Complexes, Floats, direction
-from tanktread.physics.planes.half_plane import MeridianFields
-from tanktread.physics.strokes.continuity import Profile
+from tanktread.physics.geometry.domain import Domain
+from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.torus.legendre import ring_functions
 from tanktread.physics.torus.series import vorticity_coefficients
 from tanktread.physics.treading.flow import TreadingFlow
@@ -25,12 +26,13 @@ class TorusFlow(TreadingFlow):
 
     def __init__(
         self,
+        domain: Domain,
         coefficients: Complexes,
         stream: float,
-        stroke: Profile | None,
+        stroke: StrokeFunction | None,
         resolved: SeriesProfile,
     ) -> None:
-        super().__init__(stream, stroke, resolved)
+        super().__init__(domain, stream, stroke, resolved)
         self._decay = decay = math.exp(-self.circle.xi)
         omega = vorticity_coefficients(coefficients, self.circle.xi)
         n = np.arange(len(omega))

@@ -6,8 +6,8 @@ from functools import lru_cache
 import numpy as np
 
 from tanktread.physics.arrays import TURN
+from tanktread.physics.geometry.bipolar import BipolarCircle
 from tanktread.physics.torus.series import Surface
-from tanktread.physics.treading.circle import Circle
 from tanktread.physics.treading.fourier import SeriesProfile, evaluate
 
 
@@ -19,7 +19,7 @@ def best_profile(aspect: float) -> SeriesProfile:
     The basis is (s₀ − t)^½ cos nη, each of which drives a single harmonic. A basis in θ would miss
     the fine structure in a narrow hole while its efficiency looked converged.
     """
-    circle = Circle(aspect)
+    circle = BipolarCircle(aspect)
     count = math.ceil(32 / circle.xi) + 3
     surface = Surface(circle, math.ceil(1.3 * count) + 8)
     samples = np.arange(len(surface.theta))

@@ -16,8 +16,8 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.arrays import TURN, Complexes, Floats
+from tanktread.physics.geometry.bipolar import BipolarCircle
 from tanktread.physics.torus.legendre import ring_functions
-from tanktread.physics.treading.circle import Circle
 from tanktread.physics.treading.fourier import analyse, sample_count, synthesise
 
 
@@ -35,7 +35,7 @@ class Series(NamedTuple):
 class Surface:
     """The torus's surface, sampled evenly in η, with the series cut at `order`."""
 
-    def __init__(self, circle: Circle, order: int) -> None:
+    def __init__(self, circle: BipolarCircle, order: int) -> None:
         self.circle = circle
         self.order = order
         self.theta, self.metric = circle.sample(sample_count(order))

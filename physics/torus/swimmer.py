@@ -6,17 +6,26 @@ from functools import cached_property
 
 import numpy as np
 
-from tanktread.physics.arrays import EPSILON, TURN, Complexes
-from tanktread.physics.flow import Mode
+from tanktread.physics.accuracy import amplification, judging_scales
+from tanktread.physics.analysis.planes.table import VelocityTable
+from tanktread.physics.analysis.planes.trapped import trapped_volume
+from tanktread.physics.analysis.tracing.interpolator import SpaceInterpolator
+from tanktread.physics.analysis.tracing.planar import RevolvedInterpolator
+from tanktread.physics.arrays import EPSILON, TURN, Complexes, Floats
+from tanktread.physics.geometry.bodies import SolidRing
+from tanktread.physics.geometry.domain import Domain
+from tanktread.physics.modes import Mode
 from tanktread.physics.parameters import Quantity
 from tanktread.physics.quantities import DRAG, EFFICIENCY, POWER, PUMP_FORCE, SPEED
-from tanktread.physics.strokes.continuity import Profile
+from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.torus.flow import TorusFlow
 from tanktread.physics.torus.optimal import best_profile
 from tanktread.physics.torus.series import Surface
 from tanktread.physics.treading.fourier import SeriesProfile, tail
-from tanktread.physics.treading.solution import TreadingSolution, amplification, judging_scales
+from tanktread.physics.treading.solution import TreadingSolution
 from tanktread.physics.treading.swimmer import TreadingSwimmer
+
+_TRAPPED_ERROR = 1e-5
 
 HOLE_FLUX = Quantity(
     "hole_flux",
@@ -34,6 +43,24 @@ TRAPPED_VOLUME = Quantity(
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class TorusSolution(TreadingSolution):
+    """A solved torus. It has all that a `Solution` has, and these.
+
+    Attributes
+    ----------
+    drag : float
+        The force that tows the frozen torus at unit speed, in μavₛ.
+    pump_force : float
+        The force that holds it still while it treads, in μavₛ. It is `speed` times `drag`.
+    hole_flux : float
+        The flux through the hole towards −z, seen from the free swimmer, in a²vₛ.
+
+    Examples
+    --------
+    >>> solution = Torus(aspect=2).solve()
+    >>> print(f"{solution.drag:.2f} {solution.pump_force:.2f} {solution.hole_flux:.3f}")
+    51.30 27.43 3.193
+    """
+
     swimmer: "Torus"
     drag: float
     pump_force: float
@@ -44,17 +71,35 @@ class TorusSolution(TreadingSolution):
 
     @cached_property
     def trapped_volume(self) -> float:
-        """The volume of the fluid that travels with the swimmer. Worked out on first use.
+        """The volume of the fluid that travels with the swimmer, in a³. Worked out on first use.
 
         It is found from the streamlines, to about five digits, and `error` does not cover it.
-        """
-        from tanktread.physics.planes.trapped import trapped_volume  # slow to import
 
+        Examples
+        --------
+        >>> round(Torus(aspect=2).solve().trapped_volume, 2)
+        32.04
+        """
         return trapped_volume(self._make_flow("swimmer"))
+
+    def uncertainty(self, name: str) -> float:
+        if name == TRAPPED_VOLUME.name:
+            return max(self.error, _TRAPPED_ERROR) * self.trapped_volume
+        return super().uncertainty(name)
+
+    def interpolator(self, mode: Mode, table: VelocityTable, density: float) -> SpaceInterpolator:
+        return RevolvedInterpolator(table)
+
+    def thrust_density(self, theta: Floats) -> Floats:
+        glider, _ = self.half_planes("glider", "spheres")
+        surface = glider.domain.surface_point(theta)
+        shear = -glider.meridian(surface).vorticity
+        return self.swimmer.profile(theta) * shear * TURN * surface.imag / self.drag
 
     def _make_flow(self, mode: Mode) -> TorusFlow:
         towing, treading = self._mixture(mode)
         return TorusFlow(
+            self.swimmer.domain,
             towing * self._glider + treading * self._pump,
             towing,
             self.swimmer.profile if treading else None,
@@ -64,18 +109,35 @@ class TorusSolution(TreadingSolution):
 
 @dataclass(frozen=True)
 class Torus(TreadingSwimmer[TorusSolution]):
-    """A torus round the z axis, whose surface moves at the speed `stroke`(θ).
+    """A torus round the z axis, whose skin rolls through its hole.
 
-    `aspect` is the ring's radius over the cross-section's. θ runs round the cross-section from the
-    outer equator towards +z, and a positive stroke swims towards −z. The stroke is a name, a
-    formula in theta and aspect, a function of θ or a `SampledStroke`.
+    θ runs round the cross-section from the outer equator towards +z, so the surface is at
+    r = aspect + cos θ and z = sin θ. A positive stroke swims towards −z.
+
+    Parameters
+    ----------
+    aspect : float
+        The ring's radius over the cross-section's, from 1.001 to 10,000.
+    stroke : str, callable or SampledStroke
+        The speed of the surface towards increasing θ, in vₛ. It is a name ("uniform",
+        "inextensible", "inextensible-outer", "extensible" or "optimal"), a formula in theta and
+        aspect, or a function of θ in radians.
+
+    Examples
+    --------
+    >>> round(Torus(aspect=2, stroke="1 + 0.5cos(2θ)").solve().speed, 4)
+    0.6122
     """
 
     name = "torus"
     summary = "A ring whose skin rolls through its hole"
     quantities = (SPEED, EFFICIENCY, POWER, DRAG, PUMP_FORCE, HOLE_FLUX, TRAPPED_VOLUME)
 
-    def _best_profile(self) -> Profile:
+    @cached_property
+    def domain(self) -> Domain:
+        return Domain(SolidRing(self.aspect))
+
+    def _best_profile(self) -> StrokeFunction:
         return best_profile(self.aspect)
 
     def _attempt(self, order: int) -> tuple[TorusSolution, float]:

@@ -1,5 +1,4 @@
 """What the torus and the disks share: a circle above an axis, whose surface treads.
 
-Points and vectors of the meridian plane are complex numbers, axial + i·radial. The cross-section
-is the unit circle round i·aspect, and its point at angle θ is sin θ + i(aspect + cos θ).
+Both are solved by series in the bipolar coordinates of that circle, in open fluid.
 """

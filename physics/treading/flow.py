@@ -4,25 +4,30 @@ from abc import abstractmethod
 
 import numpy as np
 
+from tanktread.physics.analysis.planes.half_plane import MeridianFields, StreamHalfPlane
 from tanktread.physics.arrays import TURN, Complexes, Floats
-from tanktread.physics.flow import Flow, Frame, surface_margin
-from tanktread.physics.planes.half_plane import MeridianFields, StreamHalfPlane
-from tanktread.physics.strokes.continuity import Profile
-from tanktread.physics.treading.circle import Circle
+from tanktread.physics.flow import Flow, surface_margin
+from tanktread.physics.geometry.domain import Domain, HalfPlaneDomain
+from tanktread.physics.geometry.symmetry import Symmetry
+from tanktread.physics.modes import Frame
+from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.treading.fourier import SeriesProfile
 
 _ROUNDING = 1e-14
 
 
 class TreadingFlow(Flow, StreamHalfPlane):
-    def __init__(self, stream: float, stroke: Profile | None, resolved: SeriesProfile) -> None:
+    def __init__(
+        self, domain: Domain, stream: float, stroke: StrokeFunction | None, resolved: SeriesProfile
+    ) -> None:
         """`resolved` is the `stroke` as the series has it. A frozen surface has no stroke."""
+        self.domain = HalfPlaneDomain(domain, domain.body.radius)
         self.stream = stream
-        self.circle: Circle = resolved.circle
-        self.height = self.circle.aspect
+        self.circle = resolved.circle
         self.frozen = stroke is None
         spectrum = resolved.coefficients
-        self.is_even = bool(np.abs(spectrum.imag).max() <= _ROUNDING * np.abs(spectrum).max())
+        is_even = bool(np.abs(spectrum.imag).max() <= _ROUNDING * np.abs(spectrum).max())
+        self.symmetry = self.domain.symmetry & Symmetry(is_even, in_plane=True, along_axis=True)
         self._resolved = resolved
         self._stroke = stroke
 
@@ -44,7 +49,7 @@ class TreadingFlow(Flow, StreamHalfPlane):
     def meridian(
         self, points: Complexes, tolerance: float = 0.0, *, with_vorticity: bool = True
     ) -> MeridianFields:
-        fluid = np.flatnonzero(self.clearance(points) >= -surface_margin(self.height))
+        fluid = np.flatnonzero(self.domain.clearance(points) >= -surface_margin(self.domain.height))
         # Points near the surface need the most terms, so the sum can drop the others early.
         focus = 1j * self.circle.focus
         fluid = fluid[np.argsort(np.abs((points[fluid] - focus) / (points[fluid] + focus)))]
@@ -63,7 +68,7 @@ class TreadingFlow(Flow, StreamHalfPlane):
 
     def surface_traction(self, theta: Floats) -> Complexes:
         """σ·n = −(p + 2 div u) n − (ω + 2u) t, where u is the velocity of the surface."""
-        points, tangent = self.surface_point(theta), np.exp(-1j * theta)
+        points, tangent = self.domain.surface_point(theta), self.domain.section.tangent(theta)
         fields = self.meridian(points)
         speed = self._resolved(theta)
         stretching = self._resolved.slope(theta) + self._hoop_strain(points, speed * tangent)
@@ -78,7 +83,9 @@ class TreadingFlow(Flow, StreamHalfPlane):
 
     def traction(self, points: Floats) -> Floats:
         meridian, radial = self._to_meridian(points)
-        return self._from_meridian(self.surface_traction(self.surface_angle(meridian)), radial)
+        return self._from_meridian(
+            self.surface_traction(self.domain.surface_angle(meridian)), radial
+        )
 
     def stream_function(self, points: Floats, frame: Frame) -> Floats:
         meridian, _ = self._to_meridian(points)
@@ -89,8 +96,10 @@ class TreadingFlow(Flow, StreamHalfPlane):
         theta = self._check_angles()
 
         def misses(angles: Floats) -> Floats:
-            velocity = self.meridian(self.surface_point(angles)).velocity + self.stream
-            return np.abs(velocity - self.surface_speed(angles) * np.exp(-1j * angles))
+            velocity = self.meridian(self.domain.surface_point(angles)).velocity + self.stream
+            return np.abs(
+                velocity - self.surface_speed(angles) * self.domain.section.tangent(angles)
+            )
 
         coarse = misses(theta)
         worst = int(coarse.argmax())

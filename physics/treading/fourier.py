@@ -7,7 +7,7 @@ import numpy as np
 from scipy.fft import irfft, next_fast_len, rfft
 
 from tanktread.physics.arrays import EPSILON, Complexes, Floats
-from tanktread.physics.treading.circle import Circle
+from tanktread.physics.geometry.bipolar import BipolarCircle
 
 BLOCK = 16
 
@@ -77,7 +77,7 @@ def phase_blocks(
 class SeriesProfile:
     """The stroke (cosh ξ₀ − cos η)^`exponent` times a Fourier series in η."""
 
-    circle: Circle
+    circle: BipolarCircle
     coefficients: Complexes
     exponent: float = 0.0
 

@@ -1,10 +1,10 @@
-"""What the solutions of the torus and the disks share: how their numbers are judged."""
+"""What the solutions of the torus and the disks share."""
 
 from dataclasses import dataclass, field
 
+from tanktread.physics.analysis.planes.half_plane import HalfPlane
+from tanktread.physics.modes import Mode, Plane
 from tanktread.physics.solution import Solution
-
-NEARLY_ZERO = 1e-2
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -14,23 +14,7 @@ class TreadingSolution(Solution):
     def scale(self, name: str) -> float:
         return self._scales.get(name) or super().scale(name)
 
-
-def judging_scales(numbers: dict[str, float], natural: dict[str, float]) -> dict[str, float]:
-    """Each number's own size, or its `natural` size if it cancels to nearly zero beside that."""
-    scales = {name: abs(value) for name, value in numbers.items()}
-    for name, size in natural.items():
-        if scales[name] < NEARLY_ZERO * size:
-            scales[name] = size
-    if scales["speed"] > abs(numbers["speed"]):
-        scales["efficiency"] = 1.0
-    return scales
-
-
-def amplification(exposures: dict[str, float], scales: dict[str, float]) -> float:
-    """The worst relative error of a number, per relative error of the stroke.
-
-    `exposures` are the absolute errors per relative error. The efficiency has the speed squared,
-    hence the factor of two.
-    """
-    ratios = [exposure / scales[name] for name, exposure in exposures.items() if scales[name]]
-    return 2 * max([1.0, *ratios])
+    def half_planes(self, mode: Mode, plane: Plane) -> tuple[HalfPlane, HalfPlane]:
+        flow = self.flow(mode)
+        assert isinstance(flow, HalfPlane)
+        return flow, flow

@@ -8,12 +8,12 @@ from typing import ClassVar, TypeVar
 
 import numpy as np
 
+from tanktread.physics.geometry.bipolar import BipolarCircle
 from tanktread.physics.parameters import Number, Parameter
-from tanktread.physics.strokes.continuity import Profile
+from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.strokes.named import OPTIMAL
 from tanktread.physics.strokes.stroke import Stroke, StrokeParameter, is_named, make_profile
 from tanktread.physics.swimmer import Swimmer
-from tanktread.physics.treading.circle import Circle
 from tanktread.physics.treading.fourier import analyse
 from tanktread.physics.treading.solution import TreadingSolution
 
@@ -25,6 +25,7 @@ ASPECT = Number(
     low=1.001,
     high=10_000,
     origin=1,
+    usual=(1.001, 10),
 )
 STROKE = StrokeParameter(
     name="stroke",
@@ -39,6 +40,7 @@ SolutionT = TypeVar("SolutionT", bound=TreadingSolution)
 @dataclass(frozen=True)
 class TreadingSwimmer(Swimmer[SolutionT]):
     parameters: ClassVar[tuple[Parameter, ...]] = (ASPECT, STROKE)
+    size_parameter = ASPECT
     default_tolerance = 1e-9
     max_order = 2**14
 
@@ -51,18 +53,25 @@ class TreadingSwimmer(Swimmer[SolutionT]):
             _ = self.profile  # so that a bad stroke is refused now, and not when it is solved
 
     @cached_property
-    def circle(self) -> Circle:
-        return Circle(self.aspect)
+    def circle(self) -> BipolarCircle:
+        """Not public. The section in the solver's coordinates."""
+        return BipolarCircle(self.aspect)
 
     @cached_property
-    def profile(self) -> Profile:
-        """The stroke as a function: u at an array of angles θ in [0, 2π)."""
+    def profile(self) -> StrokeFunction:
+        """The stroke as a function, from an array of angles θ in [0, 2π) to speeds in vₛ.
+
+        Examples
+        --------
+        >>> Torus(aspect=3, stroke="extensible").profile(np.radians([0, 90, 180]))
+        array([1.  , 0.75, 0.5 ])
+        """
         if isinstance(self.stroke, str) and self.stroke == OPTIMAL:
             return self._best_profile()
         return make_profile(self.stroke, self.aspect)
 
     @abstractmethod
-    def _best_profile(self) -> Profile: ...
+    def _best_profile(self) -> StrokeFunction: ...
 
     @abstractmethod
     def _attempt(self, order: int) -> tuple[SolutionT, float]:

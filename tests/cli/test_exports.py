@@ -18,13 +18,15 @@ from vtkmodules.vtkIOLegacy import vtkDataSetReader
 
 from support.command import ROOT, run_program
 from support.documents import AWKWARD, PROJECT, RICH
+from support.slides import changed
 from tanktread.physics import Torus
 from tanktread.physics.paper import claims, references
 from tanktread.ui.export.page import Page
 from tanktread.ui.export.page_style import house_style
-from tanktread.viewmodels.document.document import Project
+from tanktread.viewmodels.document.composing import closed
+from tanktread.viewmodels.document.formats.storage import open_project, save_project
 from tanktread.viewmodels.document.gallery import FIGURES
-from tanktread.viewmodels.document.saving.storage import open_project, save_project
+from tanktread.viewmodels.document.slide import Project
 
 DONE = 0, ""
 
@@ -43,10 +45,10 @@ def font_types(path):
     return {font["/DescendantFonts"][0].get_object()["/Subtype"] for font in fonts}
 
 
-@pytest.mark.parametrize("document", FIGURES, ids=range(1, 11))
-def test_nothing_in_a_figure_is_clipped_or_too_small(document):
+@pytest.mark.parametrize("slide", FIGURES, ids=range(1, 11))
+def test_nothing_in_a_figure_is_clipped_or_too_small(slide):
     with house_style():
-        page = Page(document, {})
+        page = Page(slide, {})
         page.figure.draw_without_rendering()
         drawn, (width, height) = page.figure.get_tightbbox(), page.figure.get_size_inches()
         legends = [axes.get_legend() for axes in page.figure.axes if axes.get_legend()]
@@ -55,7 +57,7 @@ def test_nothing_in_a_figure_is_clipped_or_too_small(document):
             for line in legend.axes.lines:
                 assert not box.count_contains(legend.axes.transData.transform(line.get_xydata()))
     assert min(drawn.x0, drawn.y0, width - drawn.x1, height - drawn.y1) >= 0
-    assert page.ink.font >= 8
+    assert page.painter.font >= 8
 
 
 def test_a_figure_needs_no_display_and_has_exactly_its_size(tmp_path):
@@ -80,12 +82,13 @@ def test_png_size_and_background(tanktread, background, corner):
 
 @pytest.mark.parametrize("kind", ["pdf", "svg", "png"])
 def test_a_figure_carries_its_document_and_no_more(tanktread, kind):
-    only_flow = replace(RICH, panes=("meridian",))
+    only_flow = closed(closed(RICH, RICH.panels[2]), RICH.panels[3])
     save_project(Project((only_flow,)), "in.tanktread")
     assert tanktread(f"export in.tanktread -o f.{kind}")[:2] == DONE
-    chart = replace(RICH.chart, measured=None, others=())
+    sketch, curves, profile = only_flow.closed
+    emptied = sketch, curves.with_options(measured=None, others=()), profile
     assert open_project(f"f.{kind}").slides == (
-        replace(only_flow, notes="", chart=chart, pinned=()),
+        replace(only_flow, notes="", closed=emptied, pinned=()),
     )
     tanktread(f"export f.{kind} -o bare.{kind} --no-metadata")
     assert "no Tanktread document" in tanktread(f"export bare.{kind} -o again.png")[2]
@@ -97,7 +100,7 @@ def test_users_text_stays_text(tanktread):
     texts = ["".join(node.itertext()) for node in ElementTree.parse("f.svg").findall(".//{*}text")]
     assert texts.count(AWKWARD) == 3  # the title, an axis and the legend
     assert {"(a)", "(b)", "(c)"} <= set(texts)
-    save_project(Project((replace(RICH, panes=("curves",)),)), "in.tanktread")
+    save_project(Project((changed(RICH, ("curves",)),)), "in.tanktread")
     tanktread("export in.tanktread -o f.csv")
     assert {row["curve"] for row in rows("f.csv")} >= {f"'{AWKWARD}"}
 

@@ -3,6 +3,8 @@
 import math
 import pickle
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -12,9 +14,8 @@ from scipy.spatial.transform import Rotation
 from support.calculus import fluid_points, gradient, laplacian, surface
 from support.references import assert_field, rows, solved
 from tanktread.physics import AccuracyWarning, InputError, Necklace, Pose
-from tanktread.physics.necklace import orders, sources, system
-from tanktread.physics.necklace.cache import BoundedCache
-from tanktread.physics.necklace.medium import NecklaceMedium
+from tanktread.physics.necklace import orders, response, sources, system
+from tanktread.physics.necklace.interpolator import NecklaceInterpolator
 from tanktread.physics.necklace.plane import NecklaceHalfPlane
 
 NUMBERS = [quantity.name for quantity in Necklace.quantities]
@@ -247,16 +248,33 @@ def test_steering_needs_two_waves_and_then_no_solve(factorised):
     assert steering.motion(None)[0] == pytest.approx(necklace.solve().translation, rel=1e-6)
 
 
-def test_the_cache_drops_the_least_used_and_survives_threads():
-    cache = BoundedCache(30)
-    for key in "abc":
-        cache.put(key, key.upper(), 10)
-    cache.get("a")
-    cache.put("d", "D", 10)
-    assert [cache.get(key) for key in "abcd"] == ["A", None, "C", "D"]
+def test_the_cache_of_waves_drops_the_least_used_and_survives_threads(monkeypatch):
+    cache, solves = response.solve_wave.cache, []
+    # It claims a little under a third of the cache, but takes no memory.
+    large = SimpleNamespace(multipoles=SimpleNamespace(nbytes=int(0.3 * cache.maxsize)))
+    monkeypatch.setattr(system, "solve", lambda ring, order, wave: solves.append(wave) or large)
+    ask = partial(response.solve_wave, Necklace(100, 1).ring, 1)
+    cache.clear()
+    try:
+        for wave in (0, 1, 2, 0, 3, 0, 2, 3, 1):
+            ask(wave)
+        assert solves == [0, 1, 2, 3, 1]
+        with ThreadPoolExecutor(4) as pool:
+            list(pool.map(ask, [wave % 50 for wave in range(1000)]))
+        assert len(cache) == 3
+    finally:
+        cache.clear()
+
+
+@pytest.mark.parametrize("budget", [1, 100_000])
+def test_threads_share_a_cache_of_spheres_that_is_too_small(budget, monkeypatch):
+    necklace = random_necklace(12, 1)
+    points = fluid_points(necklace.solve(order=8))
+    expected = necklace.solve(order=8).velocity(points)
+    monkeypatch.setattr(sources, "_CACHE_BYTES", budget)
     with ThreadPoolExecutor(4) as pool:
-        list(pool.map(lambda key: cache.put(key % 50, True, 10), range(1000)))
-    assert sum(cache.get(key) is not None for key in range(50)) == 3
+        for velocity in pool.map(necklace.solve(order=8).velocity, [points] * 8):
+            assert velocity == pytest.approx(expected, abs=1e-14)
 
 
 @pytest.mark.parametrize(("spheres", "failed"), [(5, ()), (6, (0,)), (7, (1, 2)), (8, (0, 3, 4))])
@@ -363,7 +381,8 @@ def test_pose_is_the_exponential_of_the_motion(size):
 def test_half_planes_project_the_flow(spheres, through_sphere, opposite):
     necklace = random_necklace(spheres, 1)
     solution = solved(necklace, 1e-10)
-    plane = NecklaceHalfPlane(solution.flow("swimmer"), through_sphere, opposite=opposite)
+    cut = "spheres" if through_sphere else "gaps"
+    plane = NecklaceHalfPlane(solution.flow("swimmer"), necklace.domain, cut, opposite=opposite)
     azimuth = (0 if through_sphere else np.pi / spheres) + np.pi * opposite
     radial, across, axial = about_z(azimuth).T
 
@@ -381,10 +400,10 @@ def test_half_planes_project_the_flow(spheres, through_sphere, opposite):
     assert fields.pressure == pytest.approx(solution.pressure(places))
     assert fields.vorticity == pytest.approx(solution.vorticity(places) @ across)
 
-    assert plane.cuts_body == np.isnan(solution.pressure(necklace.aspect * radial))
-    if plane.cuts_body:
+    assert plane.domain.cuts_body == np.isnan(solution.pressure(necklace.aspect * radial))
+    if plane.domain.cuts_body:
         theta = np.arange(6.0)
-        rim = plane.surface_point(theta)
+        rim = plane.domain.surface_point(theta)
         treading = plane.surface_speed(theta) * np.exp(-1j * theta)
         assert plane.velocity_at(rim, 0.0) + plane.stream == pytest.approx(treading, abs=1e-5)
         traction = projected(solution.traction(in_space(rim)))
@@ -398,24 +417,23 @@ def test_half_planes_project_the_flow(spheres, through_sphere, opposite):
 def test_mirror_planes(spins, mirrors):
     solution = Necklace(len(spins), 1, spins).solve()
     swimmer, glider, pump = (solution.flow(mode) for mode in ("swimmer", "glider", "pump"))
+    domain, cuts = solution.swimmer.domain, ("spheres", "gaps")
     for opposite in (False, True):
-        planes = [NecklaceHalfPlane(swimmer, cut, opposite=opposite) for cut in (True, False)]
-        assert [plane.is_mirror for plane in planes] == mirrors
-    assert NecklaceHalfPlane(glider, True).is_mirror
+        planes = [NecklaceHalfPlane(swimmer, domain, cut, opposite=opposite) for cut in cuts]
+        assert [plane.symmetry.in_plane for plane in planes] == mirrors
+    assert NecklaceHalfPlane(glider, domain, "spheres").symmetry.in_plane
     assert tuple(pump.spins) == spins
     assert not np.concatenate([glider.spins, glider.rotation, pump.rotation]).any()
 
 
 @pytest.mark.parametrize(("spheres", "gap"), [(2, 0.3), (5, 0.1), (12, 0.3)])
-def test_medium_follows_the_flow(spheres, gap):
+def test_interpolator_follows_the_flow(spheres, gap):
     necklace = random_necklace(spheres, gap)
     solution, random = necklace.solve(1e-4), np.random.default_rng(1)
-    medium = NecklaceMedium(solution.flow("swimmer"), 1, 1e-3)
+    interpolator = NecklaceInterpolator(solution.flow("swimmer"), necklace.domain, 1, 1e-3)
     centres = necklace.aspect * np.exp(1j * random.choice(necklace.ring.azimuths, 600))
     points = np.geomspace(0.5, 3 * necklace.aspect, 600)[:, None] * random.normal(size=(600, 3))
     points += np.c_[centres.real, centres.imag, np.zeros(600)]
     points[:50, 1] = 0  # on the seam between two cells
-    positions = np.roll(points, 1, axis=1)
-    fluid = ~medium.inside(positions)
-    exact = np.roll(solution.velocity(points[fluid]), 1, axis=1)
-    assert np.abs(medium.velocity(positions[fluid]) - exact).max() < 2e-2
+    points = points[~interpolator.is_dry(points)]
+    assert np.abs(interpolator.velocity(points) - solution.velocity(points)).max() < 2e-2

@@ -7,17 +7,26 @@ from scipy.ndimage import label
 from scipy.optimize import brentq
 
 from tanktread.physics import Disks, Necklace, Torus
-from tanktread.physics.planes.stagnation import stagnation_points
-from tanktread.physics.planes.table import resolving_table
-from tanktread.physics.tracing.planar import PlaneMedium
-from tanktread.physics.tracing.tracers import Box, Tracers
-from tanktread.physics.tracing.tread import Tread
-from tanktread.viewmodels.scenes.solved import FINE, Solved
+from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.physics.analysis.planes.slices import PlaneSlice
+from tanktread.physics.analysis.planes.stagnation import stagnation_points
+from tanktread.physics.analysis.planes.table import resolving_table
+from tanktread.physics.analysis.tracing.planar import PlaneInterpolator
+from tanktread.physics.analysis.tracing.tracers import Box, Tracers
+from tanktread.physics.analysis.tracing.tread import Tread
+from tanktread.physics.geometry.section import Circle
 
 
-def plane_medium(swimmer):
-    section = Solved(swimmer, FINE).section("swimmer", "spheres")
-    return PlaneMedium(section.tables)
+def tables(solution):
+    return PlaneSlice.of(solution.half_planes("swimmer", "spheres"), solution.speed, FINE).tables
+
+
+def plane_interpolator(swimmer):
+    return PlaneInterpolator(tables(swimmer.solve_quietly()))
+
+
+def space_interpolator(solution):
+    return solution.interpolator("swimmer", tables(solution).upper, FINE.density)
 
 
 def psi(solution, r, z):
@@ -36,22 +45,22 @@ def psi(solution, r, z):
     ],
 )
 def test_the_flow_in_space_is_the_solved_one(swimmer, limit):
-    solved = Solved(swimmer, FINE)
-    medium, random = solved.medium("swimmer", "spheres"), np.random.default_rng(1)
+    solution = swimmer.solve_quietly()
+    interpolator, random = space_interpolator(solution), np.random.default_rng(1)
     spread = np.geomspace(0.5, 3 * swimmer.aspect, 400)[:, None]
     positions = [0, swimmer.aspect, 0] + spread * random.normal(size=(400, 3))
-    positions = positions[~medium.inside(positions)]
-    if isinstance(swimmer, Disks):
-        exact = np.pad(solved.solution.velocity(positions[:, :2]), ((0, 0), (0, 1)))
-    else:
-        exact = np.roll(solved.solution.velocity(np.roll(positions, -1, axis=1)), 1, axis=1)
-    assert np.abs(medium.velocity(positions) - exact).max() < limit
+    positions = positions[:, np.argsort(swimmer.domain.body.axes)]
+    positions = positions[~interpolator.is_dry(positions)]
+    exact = solution.velocity(positions[:, : solution.dimensions])
+    exact = np.pad(exact, ((0, 0), (0, 3 - solution.dimensions)))
+    assert np.abs(interpolator.velocity(positions) - exact).max() < limit
 
 
 def test_both_halves_of_an_odd_necklaces_plane():
     necklace, points = Necklace(3, 0.3), np.array([[1.2, 2.5], [0.4, -0.7], [-2, -1.5]])
     exact = necklace.solve().velocity(np.c_[points[:, 1], 0 * points[:, 0], points[:, 0]])
-    assert plane_medium(necklace).velocity(points) == pytest.approx(exact[:, [2, 0]], abs=1e-4)
+    tabulated = plane_interpolator(necklace).velocity(points)
+    assert tabulated == pytest.approx(exact[:, [2, 0]], abs=1e-4)
 
 
 @pytest.mark.parametrize(
@@ -121,11 +130,11 @@ def test_trapped_volume_of_thin_eddies():
 
 @pytest.mark.parametrize("swimmer", [Torus(2), Torus(2, "exp(sin θ)"), Disks(1.5, "1 + 0.5sin θ")])
 def test_dye_keeps_to_its_streamline_for_a_hundred_laps(swimmer):
-    medium, solution = plane_medium(swimmer), swimmer.solve()
+    interpolator, solution = plane_interpolator(swimmer), swimmer.solve()
     start = position = np.array([[0, swimmer.aspect - 1.2]])
     turned = 0.0
     while abs(turned) < 200 * np.pi:
-        before, position = position, medium.advect(position, 0.6, exactly=True)
+        before, position = position, interpolator.advect(position, 0.6, method="runge-kutta")
         old, new = (complex(*(at[0] - [0, swimmer.aspect])) for at in (before, position))
         turned += np.angle(new / old)
     at = np.concatenate([start, position])
@@ -135,39 +144,53 @@ def test_dye_keeps_to_its_streamline_for_a_hundred_laps(swimmer):
     assert last == pytest.approx(first, abs=1e-3)
 
 
+def test_dye_takes_short_steps_round_the_eddy_between_two_spheres():
+    solution = Necklace(4, 0.3).solve()
+    plane = PlaneSlice.of(solution.half_planes("swimmer", "gaps"), solution.speed, FINE).tables
+    interpolator, start = PlaneInterpolator(plane), np.array([[0.3, 1.0], [0.1, 0.8], [0, 1.5]])
+
+    def slope(_, flat):
+        return interpolator.velocity(flat.reshape(-1, 2)).ravel()
+
+    exact = solve_ivp(slope, (0, 1), start.ravel(), rtol=1e-9, atol=1e-9).y[:, -1]
+    moved = interpolator.advect(start, 1, method="runge-kutta")
+    assert moved.ravel() == pytest.approx(exact, abs=1e-6)
+
+
 def test_reversing_time_unmixes_dye():
-    medium = plane_medium(Torus(2))
+    interpolator = plane_interpolator(Torus(2))
     start = dye = [0, 0.6] + 0.2 * np.random.default_rng(0).uniform(-1, 1, (50, 2))
     for _ in range(300):
-        dye = medium.advect(dye, 0.2, exactly=True)
+        dye = interpolator.advect(dye, 0.2, method="runge-kutta")
     assert np.ptp(dye, axis=0).min() > 2
     for _ in range(400):
-        dye = medium.advect(dye, -0.15, exactly=True)
+        dye = interpolator.advect(dye, -0.15, method="runge-kutta")
     assert dye == pytest.approx(start, abs=2e-3)
 
 
 @pytest.mark.parametrize("swimmer", [Torus(1.05), Necklace(3, 0.05), Disks(2, "cos θ")])
 @pytest.mark.parametrize("dimensions", [2, 3])
 def test_tracers_stay_outside_and_evenly_spread(swimmer, dimensions):
-    solved = Solved(swimmer, FINE)
-    medium = plane_medium(swimmer) if dimensions == 2 else solved.medium("swimmer", "spheres")
+    solution, body = swimmer.solve_quietly(), swimmer.domain.body
+    interpolator = plane_interpolator(swimmer) if dimensions == 2 else space_interpolator(solution)
     tracers = Tracers(1000, 4, 0.4)
-    tracers.settle(medium, Box((-5,) * dimensions, (5,) * dimensions))
+    tracers.settle(interpolator, Box((-5,) * dimensions, (5,) * dimensions))
     for frame in range(300):
-        tracers.advance(medium, 0.15, 0.05)
+        tracers.advance(interpolator, 0.15, 0.05)
         if frame % 30 == 0:
             at = tracers.positions
-            if not isinstance(swimmer, Disks):
-                at = np.roll(np.pad(at, ((0, 0), (0, 3 - dimensions))), -1, axis=1)
-            assert np.isfinite(solved.solution.pressure(at[:, : solved.solution.dimensions])).all()
-    counts = np.histogramdd(tracers.positions[:, :2], bins=3, range=[(-5, 5)] * 2)[0]
+            if dimensions == 2:
+                at = body.in_space(at @ [1, 1j])
+            assert np.isfinite(solution.pressure(at[:, : solution.dimensions])).all()
+    axial_and_upward = tracers.positions[:, body.axes[:2]] if dimensions == 3 else tracers.positions
+    counts = np.histogramdd(axial_and_upward, bins=3, range=[(-5, 5)] * 2)[0]
     assert 0.45 < counts.min() / counts.mean() < counts.max() / counts.mean() < 1.5
 
 
 @pytest.mark.parametrize("stroke", ["uniform", "inextensible", "-1 - 0.5sin θ", "cos θ + 0.3"])
 def test_marks_move_at_the_speed_of_the_stroke(stroke):
     profile = Torus(2, stroke).profile
-    tread = Tread(profile, 14)
+    tread = Tread(Circle(), profile, 14)
     (before, _), (after, visible) = tread.marks(0.3), tread.marks(0.5)
     exact = solve_ivp(lambda _, theta: profile(theta), (0, 0.2), before, rtol=1e-9).y[:, -1]
     clear = (visible == 1) & (tread.marks(0.3)[1] == 1)

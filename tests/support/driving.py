@@ -8,6 +8,8 @@ from PySide6.QtGui import QColor, QImage, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox
 
+from support.slides import changed, view
+
 LEFT = Qt.MouseButton.LeftButton
 
 
@@ -38,9 +40,7 @@ def settle(lab):
 
 
 def edit(lab, **changes):
-    if "layers" in changes:
-        changes["layers"] = frozenset(changes["layers"])
-    lab.workspace.edit("Test", **changes)
+    lab.workspace.put("Test", changed(lab.workspace.slide, **changes))
     return settle(lab)
 
 
@@ -88,10 +88,10 @@ def wheel(widget, at, notches):
     QApplication.sendEvent(widget, event)
 
 
-def on_screen(window, point):
-    """The pixel of the meridian view that shows a point of the plane."""
-    view = window.stage.meridian
-    return view.mapFromScene(view.boxes[0].mapViewToScene(QPointF(point.real, point.imag)))
+def on_screen(window, point, letter="A"):
+    """The pixel of a meridian view that shows a point of the plane."""
+    meridian = view(window, "meridian", letter)
+    return meridian.mapFromScene(meridian.boxes[0].mapViewToScene(QPointF(point.real, point.imag)))
 
 
 def pixels(widget):
@@ -115,9 +115,15 @@ def painted_with(image, window, role, within=40):
     return np.abs(image - colour).max(axis=-1) < within
 
 
-def in_graph(view, x, y):
+def in_graph(graph, x, y):
     """The pixel of a graph view that shows these values."""
-    return view.mapFromScene(view.plots[0].mapViewToScene(QPointF(x, y)))
+    return graph.mapFromScene(graph.plots[0].mapViewToScene(QPointF(x, y)))
+
+
+def choose_from(menu, text):
+    """The first command of a menu that has `text` in it, as the menu would be if it were open."""
+    menu.aboutToShow.emit()
+    next(action for action in menu.actions() if text in action.text()).trigger()
 
 
 def open_dialog(window, kind):
@@ -136,5 +142,7 @@ def choose_file(window, path):
 
 
 def press(window, key):
-    QTest.keyClick(QApplication.focusWidget() or window, key)
+    """A key, or a shortcut such as "Ctrl+D"."""
+    target = QApplication.focusWidget() or window
+    (QTest.keySequence if isinstance(key, str) else QTest.keyClick)(target, key)
     return settle(window.laboratory)

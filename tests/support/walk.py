@@ -3,6 +3,7 @@
 import random
 
 import numpy as np
+import shiboken6
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
@@ -11,19 +12,24 @@ from PySide6.QtWidgets import (
     QApplication,
     QComboBox,
     QDialog,
+    QGraphicsView,
     QLineEdit,
     QMenu,
     QSlider,
-    QSplitterHandle,
     QToolButton,
+    QWidget,
 )
 
 from support.driving import LEFT, drag, settle, spin, wheel
+from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.ui.panes.grid import GUTTER
+from tanktread.ui.panes.heading import Heading
+from tanktread.ui.widgets.dials import DialRing
 from tanktread.ui.widgets.focus import finish_typing
-from tanktread.viewmodels.document.saving.project_format import from_json, to_json
-from tanktread.viewmodels.scenes.meridian.panel import build_panel
-from tanktread.viewmodels.scenes.picture import build_picture
-from tanktread.viewmodels.scenes.solved import FINE, Solved
+from tanktread.viewmodels.document.formats.project_json import from_json, to_json
+from tanktread.viewmodels.scenes.meridian.request import MeridianScene
+from tanktread.viewmodels.scenes.picture import picture_job, picture_request
+from tanktread.viewmodels.scenes.request import Size
 
 TYPED = [
     "2", "1.05", "7", "0,3", "40", "1e4", "3", "", "nonsense", "-1", "0", "optimal", "sin θ",
@@ -38,6 +44,10 @@ TABLES = [
 NAMES = "Left Right Up Down PageDown Escape Escape Space B I J W X 1 2 3"
 NAMES += " Tab Tab Backtab Return Home End F C P"
 KEYS = [getattr(Qt.Key, f"Key_{name}") for name in NAMES.split()]
+PANEL_KEYS = [
+    "Ctrl+D", "Ctrl+D", "Ctrl+W", "Ctrl+Shift+W", "F6", "Shift+F6", "Ctrl+Shift+Left",
+    "Ctrl+Shift+Down", "Alt+Shift+Right", "Alt+Shift+Up", *(f"Ctrl+{k}" for k in range(1, 8)),
+]  # fmt: skip
 
 
 class Walker:
@@ -48,6 +58,8 @@ class Walker:
             *[self.choose_from_a_menu] * 3,
             *[self.click] * 3,
             *[self.drag] * 3,
+            *[self.compose] * 2,
+            self.rearrange,
             self.type,
             self.type,
             self.pick,
@@ -73,24 +85,40 @@ class Walker:
         finish_typing()
 
     def check(self):
-        self.lab.curves.set_stopped(True)
-        picture, document = settle(self.lab), self.lab.workspace.document
+        self.lab.curves.sweeps.set_stopped(True)
+        settle(self.lab)
+        slide, stage = self.lab.workspace.slide, self.window.stage
         assert from_json(to_json(self.lab.workspace.project), "walk") == self.lab.workspace.project
+        for panel, cell in zip(slide.panels, slide.grid.cells, strict=False):
+            pane = stage.panes[panel.key]
+            assert (pane.model.panel, pane.geometry()) == (panel, stage.rectangle(cell))
+        assert len(
+            [each for each in stage.findChildren(Heading) if each.parent().isVisible()]
+        ) == len(slide.panels)
         if self.lab.flow.problem:
             # The one stated limit that a walk can reach.
-            assert "the limit is 60 s" in self.lab.flow.problem, (self.lab.flow.problem, document)
+            assert "the limit is 60 s" in self.lab.flow.problem, (self.lab.flow.problem, slide)
             return
-        fresh = Solved(document.swimmer, FINE)
-        assert picture.readings == build_picture(fresh, document, self.lab.flow.size, FINE).readings
-        assert len(picture.panels) == len(document.modes) * ("meridian" in document.panes)
-        for panel in picture.panels:
-            again = build_panel(fresh, document, panel.mode, panel.window, FINE)
-            assert np.isclose(
-                panel.window.centre, complex(document.view.viewport.x, document.view.viewport.y)
-            )
-            assert (panel.raster is None) == (again.raster is None)
-            if panel.raster:
-                assert np.allclose(panel.raster.values, again.raster.values)
+        for subject in slide.subjects:
+            self.check_subject(slide, subject)
+
+    def check_subject(self, slide, subject):
+        picture, panes = self.lab.flow.pictures[subject.letter], self.window.stage.panes
+
+        def size_of(panel):
+            boxes = getattr(panes[panel.key].view, "boxes", None)
+            return Size(*boxes[0].geometry().size().toTuple()) if boxes else Size(1, 1)
+
+        *_, fresh = picture_job(picture_request(slide, subject, size_of), FINE, [])
+        assert (picture.request, picture.readings) == (fresh.request, fresh.readings)
+        for key, again in fresh.scenes.items():
+            shown = panes[key].model.scenes[subject.letter]
+            assert shown is picture.scenes[key]
+            if isinstance(again, MeridianScene):
+                assert (panes[key].model.scale is None) == (again.field_peak is None)
+                for old, new in zip(shown.planes, again.planes, strict=True):
+                    assert (old.bounds, old.raster is None) == (new.bounds, new.raster is None)
+                    assert old.raster is None or np.allclose(old.raster.values, new.raster.values)
 
     def close_dialogs(self):
         for dialog in reversed(self.window.findChildren(QDialog)):
@@ -112,20 +140,24 @@ class Walker:
 
     def surface(self):
         stage = self.window.stage
-        graphs = stage.meridian, stage.curves.graph, stage.stroke.graph
-        surfaces = [
-            *(view.viewport() for view in graphs),
-            stage.space.view.canvas.native,
-            stage.steering.dials,
+        surfaces = [view.viewport() for view in stage.findChildren(QGraphicsView)]
+        surfaces += [each for each in stage.findChildren(QWidget) if each.inherits("QOpenGLWidget")]
+        surfaces += [*stage.findChildren(DialRing), self.one(QSlider)]
+        shown = [
+            each
+            for each in surfaces
+            if each and each.isVisible() and each.width() > 0 < each.height()
         ]
-        surfaces += [self.one(QSplitterHandle), self.one(QSlider)]
-        shown = [each for each in surfaces if each and each.isVisible()]
         return self.random.choice(shown) if shown and not QApplication.activeModalWidget() else None
 
     def choose_from_a_menu(self):
         if self.window.presenter.active or QApplication.activeModalWidget():
             return
-        self.window.stage.curves.menu.aboutToShow.emit()
+        for menu in self.window.findChildren(QMenu):
+            if shiboken6.isValid(menu) and (
+                menu.parent().isVisible() or menu.parent() is self.window.menus.panel
+            ):
+                menu.aboutToShow.emit()
         actions = [a for menu in self.window.findChildren(QMenu) for a in menu.actions()]
         usable = [
             a for a in actions if type(a) is QAction and a.isEnabled() and a.text() and not a.menu()
@@ -133,6 +165,22 @@ class Walker:
         action = self.random.choice(usable)
         if action.text() != "&Quit":
             action.trigger()
+
+    def compose(self):
+        if not QApplication.activeModalWidget():
+            keys = self.random.choice(PANEL_KEYS)
+            QTest.keySequence(QApplication.focusWidget() or self.window, keys)
+
+    def rearrange(self):
+        """Drags a heading to another cell, or the gutter beside its pane."""
+        stage, heading = self.window.stage, self.one(Heading)
+        if heading and self.random.random() < 0.5:
+            drag(heading, QPoint(3, 3), heading.mapFrom(stage, self.spot(stage)), steps=2)
+        elif heading:
+            box = heading.parent().geometry()
+            beside = QPoint(box.right() + GUTTER // 2, box.center().y())
+            below = QPoint(box.center().x(), box.bottom() + GUTTER // 2)
+            drag(stage, self.random.choice([beside, below]), self.spot(stage), steps=2)
 
     def click(self):
         button = self.one(QAbstractButton)

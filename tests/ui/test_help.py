@@ -18,7 +18,7 @@ def open_help(window):
 
 def test_every_page_of_the_guide_has_its_picture_and_fits_a_small_screen(window):
     dialog = open_help(window)
-    for page in range(4):
+    for page in range(5):
         dialog.findChild(QListWidget).setCurrentRow(page)
         picture, text = open_dialog(dialog, FittedPicture), open_dialog(dialog, QLabel)
         assert picture.height() > 400

@@ -22,10 +22,22 @@ from support.driving import (
     type_into,
     wait_for,
 )
+from support.slides import (
+    canvas,
+    changed,
+    curves,
+    frame,
+    pane,
+    panel,
+    parameter_row,
+    plane,
+    view,
+)
 from tanktread.physics import Necklace, SampledStroke, Torus
 from tanktread.ui.dialogs.check import CheckDialog
 from tanktread.ui.dialogs.gallery import GalleryDialog
 from tanktread.viewmodels.document.gallery import FIGURES, ORDER_EVIDENCE
+from tanktread.viewmodels.scenes.graphs.graph import Handle
 
 
 def paste(window, text):
@@ -36,60 +48,62 @@ def paste(window, text):
 
 def test_dragging_the_marker_moves_every_view_in_one_undo_step(window, lab):
     click(window, "Curves")
-    view = window.stage.curves.graph
-    assert painted_with(pixels(view), window, "uniform").sum() > 300
-    drag(view.viewport(), in_graph(view, *lab.curves.graph.handles[0]), in_graph(view, 5, 0.3))
-    aspect = settle(lab).document.swimmer.aspect
+    graph = pane(window, "curves").graph
+    assert painted_with(pixels(graph), window, "uniform").sum() > 300
+    drag(graph.viewport(), in_graph(graph, *curves(lab).handles[0][:2]), in_graph(graph, 5, 0.3))
+    aspect = settle(lab).solved.swimmer.aspect
     assert aspect == pytest.approx(5, abs=0.05)
-    assert lab.curves.graph.handles == [(aspect, Torus(aspect).solve().speed)]
+    assert curves(lab).handles == [Handle(aspect, Torus(aspect).solve().speed, "A")]
     lab.workspace.undo()
     assert lab.parameters.swimmer == Torus(2)
 
 
 def test_curves_fill_in_and_can_be_cancelled_while_the_slider_works(window, lab):
     edit(lab, swimmer=Necklace(4, 1), panes=("meridian",))
-    lab.curves.change(parameter="gap", span=(0.01, 0.012))
-    lab.workspace.edit("Show", panes=("meridian", "curves"))
-    wait_for(lambda: lab.curves.progress > 0)
+    slow = changed(lab.workspace.slide, ("meridian", "curves"), parameter="gap", span=(0.01, 0.012))
+    lab.workspace.put("Show", slow)
+    key = panel(lab, "curves").key
+    wait_for(lambda: lab.curves.progress(key) > 0)
     lab.parameters.set_value(Necklace.parameters[1], 2.0)
-    wait_for(lambda: lab.flow.picture.document.swimmer.gap == 2)
+    wait_for(lambda: lab.flow.picture.solved.swimmer.gap == 2)
     click(window, "Cancel")
-    assert 0 < lab.curves.progress < 1
-    assert len(lab.curves.graph.traces[0].x) > 0
+    assert 0 < lab.curves.progress(key) < 1
+    assert len(curves(lab).traces[0].x) > 0
 
 
 def test_pinning_compares_in_the_results_and_on_the_plots(window, lab):
     click(window, "Pin")
-    picture = edit(lab, swimmer=Torus(3, "extensible"), panes=("curves", "profile"))
+    edit(lab, swimmer=Torus(3, "extensible"), panes=("curves", "profile"))
     assert window.results.cells[0].pinned.text() == "0.5347"
-    assert [trace.label for trace in lab.curves.graph.traces] == ["extensible", "uniform"]
-    assert len(picture.graphs["profile"][0].traces) == 2
+    assert [trace.label for trace in curves(lab).traces] == ["extensible", "uniform"]
+    assert len(view(window, "profile").graphs[0].traces) == 2
 
 
 def test_a_line_is_dragged_in_the_meridian_view(window, lab):
     click(window, "Profiles")
-    lab.study.change_profile(kind="line")
+    lab.study.change_profile(panel(lab, "profile").key, plot="line")
     settle(lab)
-    viewport = window.stage.meridian.viewport()
+    viewport = view(window, "meridian").viewport()
     drag(viewport, on_screen(window, -2 + 3j), on_screen(window, 2 + 4j))
     settle(lab)
     drag(viewport, on_screen(window, 2 + 4j), on_screen(window, 2 + 3j))
-    graph = settle(lab).graphs["profile"][0]
-    assert lab.study.profile.line == pytest.approx((-2, 3, 2, 3), abs=0.05)
+    settle(lab)
+    graph = view(window, "profile").graphs[0]
+    assert panel(lab, "profile").view.line == pytest.approx((-2, 3, 2, 3), abs=0.05)
     assert np.nanmax(graph.traces[0].y) == pytest.approx(1, abs=0.05)
 
 
 def test_the_stroke_editor(window, lab):
     click(window, "Stroke")
-    pane = window.stage.stroke
-    assert "45.9 % of the best" in pane.remark.text()
-    drag(pane.graph.viewport(), in_graph(pane.graph, 180, 1), in_graph(pane.graph, 180, 0.2))
+    editor = pane(window, "stroke")
+    assert "45.9 % of the best" in editor.remark.text()
+    drag(editor.graph.viewport(), in_graph(editor.graph, 180, 1), in_graph(editor.graph, 180, 0.2))
     solution = settle(lab).solved.solution
     assert isinstance(solution.swimmer.stroke, SampledStroke)
     assert solution.swimmer.stroke.u == pytest.approx([1] * 6 + [0.2] + [1] * 5, abs=0.02)
     assert solution.efficiency != pytest.approx(Torus().solve().efficiency, 1e-3)
 
-    field = window.sidebar.parameters.rows["stroke"].field
+    field = parameter_row(window, "stroke").field
     type_into(field, "1 + coss(θ)")
     assert (field.selectionStart(), field.selectedText()) == (4, "c")
 
@@ -114,18 +128,18 @@ def test_real_units(window, lab):
 
 def test_tables_are_told_apart_by_their_headings(window, lab):
     paste(window, "aspect\tspeed\terror\n2\t0,55\t0,01\n14\t0,15\t0,01\n")
-    assert lab.curves.graph.traces[-1].errors.tolist() == [0.01, 0.01]
-    assert lab.curves.plan.span[1] > 14
-    assert "2 points: off by" in window.stage.curves.remark.text()
+    assert curves(lab).traces[-1].errors.tolist() == [0.01, 0.01]
+    assert lab.curves.plans[panel(lab, "curves").key].span[1] > 14
+    assert "2 points: off by" in pane(window, "curves").remark.text()
 
-    picture = paste(window, "r,z,v_r,v_z\n0,0,0,-0.9\n2,0,0,0\n")
-    assert "1 inside the body" in picture.panels[0].notes[0]
+    paste(window, "r,z,v_r,v_z\n0,0,0,-0.9\n2,0,0,0\n")
+    assert "1 inside the body" in plane(lab).notes[0]
 
     window.menus.file.open(str(ROOT / "tests" / "data" / "tables" / "unicode-text.txt"))
     good = settle(lab)
     assert good.solved.solution.speed == pytest.approx(0.6121951, 1e-6)
     window.menus.file.open(str(ROOT / "tests" / "data" / "tables" / "bad-cell.csv"))
-    assert settle(lab).document == good.document
+    assert settle(lab).request.subject == good.request.subject
     assert "line 8" in window.banner.text()
 
 
@@ -136,7 +150,7 @@ def test_gallery_and_check(window, lab):
     gallery.list.setCurrentRow(4)
     QTest.keyClick(gallery, Qt.Key.Key_Return)
     settle(lab)
-    assert lab.workspace.document.chart == FIGURES[4].chart
+    assert lab.workspace.slide.panels == FIGURES[4].panels
     assert window.headline.caption.text() == FIGURES[4].caption
 
     window.menus.paper.check.trigger()
@@ -144,7 +158,7 @@ def test_gallery_and_check(window, lab):
     check = open_dialog(window, CheckDialog)
     assert check.table.topLevelItemCount() == len(lab.paper.claims) > 25
     click(window, "Plot It")
-    assert lab.workspace.document.chart == ORDER_EVIDENCE.chart
+    assert lab.workspace.slide.panels == ORDER_EVIDENCE.panels
 
 
 def test_new_spins_move_the_necklace_in_the_very_next_frame(window, lab):
@@ -153,16 +167,16 @@ def test_new_spins_move_the_necklace_in_the_very_next_frame(window, lab):
     lab.steering.set_spins([1, 0, -1, 0])
     lab.playback.advance(1 / lab.flow.pace)
     assert lab.flow.picture is old
-    frame = lab.playback.frame.space
-    assert frame.angles == pytest.approx([1, 0, 2 * np.pi - 1, 0])
-    assert frame.position == pytest.approx(0, abs=1e-12)
-    assert frame.orientation[1, 0] == pytest.approx(np.sin(0.207327), 2e-3)
+    moved = frame(lab, "space")
+    assert moved.angles == pytest.approx([1, 0, 2 * np.pi - 1, 0])
+    assert moved.position == pytest.approx(0, abs=1e-12)
+    assert moved.orientation[1, 0] == pytest.approx(np.sin(0.207327), 2e-3)
 
 
 def test_dials_presets_and_clicking_a_sphere(window, lab):
     edit(lab, swimmer=Necklace(4, 0.5))
     click(window, "Steering")
-    dials = window.stage.steering.dials
+    dials = pane(window, "steering").dials
     right = dials.geometry_of_dials()[0][1]
     start = QPoint(round(right.real), round(right.imag))
     drag(dials, start, start + QPoint(0, 30))
@@ -172,17 +186,17 @@ def test_dials_presets_and_clicking_a_sphere(window, lab):
     shown = [cell.name.text() for cell in window.results.cells if cell.isVisible()]
     assert shown[-2:] == ["Turn rate / (vₛ/a)", "Turn radius / a"]
     click(window, "Front")
-    native = window.stage.space.view.canvas.native
+    native = canvas(window)
     up = round(
         Necklace(4, 0.5).aspect
-        / lab.navigation.focus.reach
+        / panel(lab, "space").look.focus.reach
         * min(native.width(), native.height())
         / 2
     )
     QTest.mouseClick(native, LEFT, pos=native.rect().center() - QPoint(0, up))
     assert lab.parameters.swimmer.spins == (-1, 1, 1, 1)
 
-    type_into(window.sidebar.parameters.rows["spheres"].field, "5")
+    type_into(parameter_row(window, "spheres").field, "5")
     assert lab.parameters.swimmer == Necklace(5, 0.5)
 
 
@@ -190,14 +204,14 @@ def test_dials_presets_and_clicking_a_sphere(window, lab):
 def test_keys_fly_it_and_it_leaves_a_trail(window, lab, key, nose):
     edit(lab, swimmer=Necklace(4, 0.5), layers=())
     press(window, key)
-    assert lab.flow.picture.panels[0].notes == (
+    assert plane(lab).notes == (
         [] if nose[0] else ["This is no mirror plane, so lines and tracers are projections."]
     )
     for _ in range(60):
         lab.playback.advance(0.15)
-    heading = lab.playback.animation.flight.log()[-1, 5:]
+    heading = lab.playback.animation.flight.log()[-1, 4:6]
     assert heading / np.linalg.norm(heading) == pytest.approx(nose, abs=1e-9)
-    assert painted_with(pixels(window.stage.space), window, "closed").sum() > 30
+    assert painted_with(pixels(view(window, "space")), window, "closed").sum() > 30
 
 
 def test_the_inverse_question(window, lab):
@@ -208,6 +222,6 @@ def test_the_inverse_question(window, lab):
     assert solution.swimmer.spins[2] == 0
 
     edit(lab, swimmer=Necklace(2, 0.5))
-    type_into(window.stage.steering.wishes["Towards"], "90")
+    type_into(pane(window, "steering").targets["Towards"], "90")
     click(window, "Find the Spins")
-    assert "line" in window.stage.steering.problem.text()
+    assert "line" in pane(window, "steering").problem.text()

@@ -18,7 +18,8 @@ from tanktread.main import main
 from tanktread.physics import Necklace
 from tanktread.ui.export.jobs import export_by_name
 from tanktread.ui.window import MainWindow
-from tanktread.viewmodels.scenes.motion.film import Film
+from tanktread.viewmodels.scenes.movie import MovieOptions
+from tanktread.viewmodels.document.views import CurvesOptions
 
 def boxes(window):
     return [box for box in window.findChildren(QMessageBox) if box.isVisible()]
@@ -118,9 +119,10 @@ def test_a_second_copy_leaves_the_first_ones_unsaved_work_alone(start, tmp_path)
 
 
 WORK = {
-    "solve": "lab.workspace.edit('', swimmer=Necklace(4, 0.01))",
-    "sweep": "lab.workspace.edit('', swimmer=Necklace(), panes=('curves',))",
-    "movie": "lab.exports.start(m := 'a.mp4', export_by_name, lab.workspace.document, m, Film(60))",
+    "solve": "lab.workspace.edit_subject('', swimmer=Necklace(4, 0.01))",
+    "sweep": "lab.parameters.choose('necklace'); lab.panels.add(CurvesOptions)",
+    "movie": "lab.exports.start(m := 'a.mp4', export_by_name, lab.workspace.slide, m, "
+    "MovieOptions(60))",
 }
 
 

@@ -2,7 +2,6 @@
 
 import subprocess
 import sys
-from dataclasses import replace
 
 import av
 import numpy as np
@@ -26,12 +25,13 @@ from support.driving import (
     type_into,
     wait_for,
 )
+from support.slides import kinds, view
 from tanktread.physics import Necklace, Torus
 from tanktread.ui.dialogs.figure import FigureDialog
-from tanktread.ui.dialogs.film import MovieDialog, SpaceImageDialog
+from tanktread.ui.dialogs.movie import MovieDialog, SpaceImageDialog
 from tanktread.ui.export.jobs import export_by_name
-from tanktread.viewmodels.document.saving.storage import open_project
-from tanktread.viewmodels.scenes.motion.film import Film
+from tanktread.viewmodels.document.formats.storage import open_project
+from tanktread.viewmodels.scenes.movie import MovieOptions
 
 Key = Qt.Key
 
@@ -70,7 +70,7 @@ def test_save_prompt_and_open(window, lab, tmp_path):
     window.close()
     answer(window, "Save")
     assert not window.isVisible()
-    assert open_project(saved).slides[0].swimmer == Torus(5)
+    assert open_project(saved).slides[0].subjects[0].swimmer == Torus(5)
 
 
 CRASH = """
@@ -80,7 +80,7 @@ from tanktread.physics import Torus
 from tanktread.viewmodels.laboratory import Laboratory
 application, lab, folder = QCoreApplication([]), Laboratory(), pathlib.Path(sys.argv[1])
 lab.recovery.guard(folder)
-lab.workspace.edit("Test", swimmer=Torus(7))
+lab.workspace.edit_subject("Test", swimmer=Torus(7))
 watch = QTimer(interval=20, timeout=lambda: any(folder.glob("*.tanktread")) and os._exit(9))
 watch.start()
 application.exec()
@@ -107,7 +107,7 @@ def test_slides_are_added_named_moved_deleted_and_undone(window, lab):
     window.slides.strip.dropped_at.emit(0)
     assert lab.slides.names == ["<b>Hello</b>", "Torus, s₀ = 2, uniform", "Necklace, N = 3, d = 1"]
     window.slides.strip.setCurrentRow(2)
-    assert settle(lab).document.swimmer == Necklace(3, 1)
+    assert settle(lab).solved.swimmer == Necklace(3, 1)
     click(window, "Delete Slide")
     assert window.slides.strip.count() == 2
     while lab.workspace.undo_stack.canUndo():
@@ -133,10 +133,10 @@ def test_a_figure_is_finished_exported_on_white_and_dropped_back(window, lab, tm
     with Image.open(tmp_path / "figure.png") as image:
         assert (image.size, image.getpixel((0, 0))) == ((1051, 600), (255,) * 4)
 
-    exported = lab.workspace.document
+    exported = lab.workspace.slide
     lab.project.new()
     drop(window, tmp_path / "figure.png")
-    assert (lab.workspace.document, lab.project.path) == (exported, None)
+    assert (lab.workspace.slide, lab.project.path) == (exported, None)
 
 
 def test_the_3d_view_exports_in_proportion_and_as_a_movie(window, lab, tmp_path):
@@ -152,7 +152,9 @@ def test_the_3d_view_exports_in_proportion_and_as_a_movie(window, lab, tmp_path)
             images.append(np.asarray(image.reduce(width // 100), float))
     assert images[0].std() > 20
     assert np.abs(images[0] - images[1]).mean() < 2
-    assert open_project(tmp_path / "400.png").slides[0].swimmer == lab.parameters.swimmer
+    assert (
+        open_project(tmp_path / "400.png").slides[0].subjects[0].swimmer == lab.parameters.swimmer
+    )
 
     window.menus.file.exports.movie.trigger()
     dialog = open_dialog(window, MovieDialog)
@@ -169,7 +171,9 @@ def test_a_cancelled_export_leaves_the_old_file(window, lab, tmp_path):
     folder.mkdir()
     target = folder / "movie.mp4"
     target.write_text("old")
-    lab.exports.start(str(target), export_by_name, lab.workspace.document, str(target), Film(600))
+    lab.exports.start(
+        str(target), export_by_name, lab.workspace.slide, str(target), MovieOptions(600)
+    )
     wait_for(lambda: lab.exports.progress > 0)
     window.close()
     QTest.keyClick(open_dialog(window, QMessageBox), Key.Key_Escape)
@@ -179,7 +183,7 @@ def test_a_cancelled_export_leaves_the_old_file(window, lab, tmp_path):
 
 def test_copying_the_view(window):
     window.copy_view.trigger()
-    assert QApplication.clipboard().image().size() == window.stage.meridian.size()
+    assert QApplication.clipboard().image().size() == view(window, "meridian").size()
 
 
 def test_presenting_the_talk(window, lab):
@@ -193,15 +197,15 @@ def test_presenting_the_talk(window, lab):
     for index, slide in enumerate(slides[1:], 1):
         shown = []
         lab.flow.changed.connect(
-            note := lambda shown=shown: shown.append(lab.flow.picture.quality.cell)
+            note := lambda shown=shown: shown.extend(p.is_draft for p in lab.flow.pictures.values())
         )
         press(window, (Key.Key_Right, Key.Key_PageDown, Key.Key_Down)[index % 3])
         lab.flow.changed.disconnect(note)
-        assert replace(lab.workspace.document, view=slide.view) == slide
-        assert shown[:1] in ([], [3.0]), index  # solved ahead, so there was no draft
+        assert lab.workspace.slide.with_looks_of(slide) == slide
+        assert shown[0] is False, index  # solved ahead, so there was no draft
         assert not window.banner.isVisible()
 
-    steering = next(index for index, slide in enumerate(slides) if "steering" in slide.panes)
+    steering = next(index for index, slide in enumerate(slides) if "steering" in kinds(slide))
     lab.slides.select(steering)
     press(window, Key.Key_W)
     assert lab.parameters.swimmer.spins[0] == 1.25

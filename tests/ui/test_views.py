@@ -27,94 +27,100 @@ from support.driving import (
     wait_for,
     wheel,
 )
+from support.slides import canvas, frame, kinds, panel, plane, scene, view
 from tanktread.physics import Disks, Necklace, Torus
 
 
 def solid(window):
     """Where the 3D view is much brighter than its background."""
-    return pixels(window.stage.space.view.canvas.native)[..., 2] > 95
+    return pixels(canvas(window))[..., 2] > 95
 
 
 def test_cross_sections_are_round_and_in_place(window, lab):
     edit(lab, layers=(), field="none")
-    patches, _ = label(~painted_with(pixels(window.stage.meridian), window, "canvas"))
+    patches, _ = label(~painted_with(pixels(view(window, "meridian")), window, "canvas"))
     for centre in (on_screen(window, 2j), on_screen(window, -2j)):
         rows, columns = np.nonzero(patches == patches[centre.y(), centre.x()])
-        diameter = 2 / lab.flow.picture.panels[0].window.pixel
+        diameter = 2 / plane(lab).bounds.pixel
         assert (np.ptp(rows), np.ptp(columns)) == pytest.approx((diameter, diameter), abs=2)
         assert (columns.mean(), rows.mean()) == pytest.approx((centre.x(), centre.y()), abs=1.5)
 
 
 def test_each_layer_changes_the_picture(window):
     views = {
-        window.stage.meridian: "Streamlines,Tracers,Trapped fluid,Traction,Pressure,Lab,Pump",
-        window.stage.space: "Tracers,3D streamlines,3D cut plane,Front,Side",
+        view(window, "meridian"): "Streamlines,Tracers,Trapped fluid,Traction,Pressure,Lab,Pump",
+        view(window, "space"): "Tracers,3D streamlines,3D cut plane,Front,Side",
     }
-    for view, names in views.items():
+    for shown, names in views.items():
         for name in names.split(","):
-            before = pixels(view)
+            before = pixels(shown)
             click(window, name)
-            assert (pixels(view) != before).any(axis=-1).sum() > 300, name
+            assert (pixels(shown) != before).any(axis=-1).sum() > 300, name
     assert window.legend.scale.label == "Pressure"
 
 
 def test_both_views_move_between_frames_and_only_then(window):
-    for view in (window.stage.meridian, window.stage.space):
-        before = pixels(view)
-        assert (pixels(view) == before).all()
+    for shown in (view(window, "meridian"), view(window, "space")):
+        before = pixels(shown)
+        assert (pixels(shown) == before).all()
         click(window, "Step")
-        assert (pixels(view) != before).any(axis=-1).mean() > 0.005
+        assert (pixels(shown) != before).any(axis=-1).mean() > 0.005
 
 
 def test_dye_by_click_and_drag(window, lab):
-    view = window.stage.meridian
-    QTest.mouseClick(view.viewport(), LEFT, pos=on_screen(window, -3 + 1j))
-    assert lab.playback.frame.panels[0].dye.mean() == pytest.approx(-3 + 1j, abs=0.05)
-    before = np.nonzero(painted_with(pixels(view), window, "dye"))[1].mean()
+    shown = view(window, "meridian")
+    QTest.mouseClick(shown.viewport(), LEFT, pos=on_screen(window, -3 + 1j))
+    assert frame(lab, "meridian")[0].dye.mean() == pytest.approx(-3 + 1j, abs=0.05)
+    before = np.nonzero(painted_with(pixels(shown), window, "dye"))[1].mean()
     lab.playback.advance(0.5)
-    assert np.nonzero(painted_with(pixels(view), window, "dye"))[1].mean() > before + 5
+    assert np.nonzero(painted_with(pixels(shown), window, "dye"))[1].mean() > before + 5
 
-    drag(view.viewport(), on_screen(window, 0j), on_screen(window, 4j))
-    dye = lab.playback.frame.panels[0].dye
+    drag(shown.viewport(), on_screen(window, 0j), on_screen(window, 4j))
+    dye = frame(lab, "meridian")[0].dye
     assert dye.imag.max() > 3.8
     assert np.abs(dye - 2j).min() >= 1
     click(window, "Clear Dye")
-    assert not painted_with(pixels(view), window, "dye").any()
+    assert not painted_with(pixels(shown), window, "dye").any()
 
 
 def test_zoom_keeps_the_point_under_the_pointer_and_resamples(window, lab):
-    view, at = window.stage.meridian.viewport(), on_screen(window, 1 + 1j)
-    step = lab.flow.picture.panels[0].raster.step
-    wheel(view, at, 10)
-    assert settle(lab).panels[0].raster.step == pytest.approx(step / 1.25**10)
+    viewport, at = view(window, "meridian").viewport(), on_screen(window, 1 + 1j)
+    step = plane(lab).raster.step
+    wheel(viewport, at, 10)
+    settle(lab)
+    assert plane(lab).raster.step == pytest.approx(step / 1.25**10)
     assert (on_screen(window, 1 + 1j) - at).manhattanLength() < 12
     before = on_screen(window, 1 + 1j)
-    drag(view, at, at + QPoint(60, -30), Qt.MouseButton.RightButton)
+    drag(viewport, at, at + QPoint(60, -30), Qt.MouseButton.RightButton)
     assert (on_screen(window, 1 + 1j) - before - QPoint(60, -30)).manhattanLength() <= 2
-    QTest.keyClick(window.stage.meridian, Qt.Key.Key_F)
-    assert settle(lab).panels[0].raster.step == step
+    QTest.keyClick(view(window, "meridian"), Qt.Key.Key_F)
+    settle(lab)
+    assert plane(lab).raster.step == step
 
 
 def test_hovering_reads_the_solver(window, lab):
-    lab.probe.hover(0, 1.9991 - 1.9416j)
+    lab.probe.hover(panel(lab, "meridian").key, 0, 1.9991 - 1.9416j)
     edit(lab, mode="glider")
     assert "velocity (0.08827, 0.08308) vₛ    pressure −0.3264" in window.status.readout.text()
     assert "vorticity 0.1193" in window.status.readout.text()
     for offset in (1, 0):
         spin(0.02)
-        QTest.mouseMove(window.stage.meridian.viewport(), on_screen(window, 2j) + QPoint(offset, 0))
+        QTest.mouseMove(
+            view(window, "meridian").viewport(), on_screen(window, 2j) + QPoint(offset, 0)
+        )
     wait_for(lambda: "inside the body" in window.status.readout.text(), seconds=20)
 
 
 def test_side_by_side_and_alone(window, lab):
-    assert len(click(window, "All").panels) == 3
-    assert not window.stage.space.isVisible()
-    assert len({box.width() for box in window.stage.meridian.boxes if box.isVisible()}) == 1
-    click(window, "3D")
-    picture = click(window, "Meridian")
-    assert (picture.panels, window.stage.space.isVisible()) == ([], True)
-    click(window, "3D")
-    assert window.stage.space.isVisible()  # the last view stays
+    click(window, "All")
+    assert len(scene(lab, "meridian").planes) == 3
+    assert len({box.width() for box in view(window, "meridian").boxes if box.isVisible()}) == 1
+    click(window, "Curves")
+    assert kinds(lab.workspace.slide) == ["meridian", "space", "curves"]  # none closed by itself
+    for name in ("Curves", "Meridian", "3D"):
+        click(window, name)
+    assert kinds(lab.workspace.slide) == ["space"]  # the last stays
+    assert view(window, "space").isVisible()
 
 
 def test_four_spheres_turn_the_right_way_under_a_steady_light(window, lab):
@@ -125,10 +131,10 @@ def test_four_spheres_turn_the_right_way_under_a_steady_light(window, lab):
 
     # From above, the top sphere shows its outer side, which must move backwards: to the right.
     lab.navigation.use_camera("Side")
-    lab.navigation.orbit(0, 89)
+    lab.navigation.orbit_chosen(0, 89)
     lab.navigation.fit("close")
     settle(lab)
-    native, pace = window.stage.space.view.canvas.native, lab.flow.pace
+    native, pace = canvas(window), lab.flow.pace
     images = []
     for turn in (0.2, 0.1, 2 * np.pi / 3 - 0.1):
         lab.playback.advance(turn / pace)
@@ -149,39 +155,41 @@ def test_every_body_can_be_seen_whole_and_close(window, lab, swimmer):
     assert solid(window).sum() > 1000
     click(window, "Close-up")
     assert solid(window).mean() > 0.05
-    assert painted_with(pixels(window.stage.meridian), window, "body").mean() > 0.04
+    assert painted_with(pixels(view(window, "meridian")), window, "body").mean() > 0.04
 
 
 def test_orbit_zoom_and_the_ghost(window, lab):
-    native = window.stage.space.view.canvas.native
+    native = canvas(window)
     edit(lab, swimmer=Necklace(), layers=())
-    azimuth, area = lab.navigation.view.azimuth, solid(window).sum()
+    azimuth, area = panel(lab, "space").look.azimuth, solid(window).sum()
     wheel(native, QPoint(200, 200), 3)
     assert solid(window).sum() > 1.5 * area
     drag(native, QPoint(200, 200), QPoint(150, 200))
-    assert lab.navigation.view.azimuth == pytest.approx(azimuth + 20)
+    assert panel(lab, "space").look.azimuth == pytest.approx(azimuth + 20)
 
-    ghost = click(window, "Ghost torus").space.ghost
+    click(window, "Ghost torus")
+    ghost = scene(lab, "space").ghost
     assert ghost.speed == Torus(Necklace().aspect).solve().speed
-    assert window.stage.space.view.race.isVisible()
-    assert edit(lab, swimmer=Necklace(1000, 100)).space.ghost is None
+    assert view(window, "space").view.race.isVisible()
+    edit(lab, swimmer=Necklace(1000, 100))
+    assert scene(lab, "space").ghost is None
 
 
 @pytest.mark.skipif(sys.platform == "darwin", reason="macOS asks before a screenshot")
 def test_the_3d_view_reaches_the_screen_and_leaves_the_rest_out_of_opengl(window):
-    canvas = window.stage.space.view.canvas.native
-    assert pixels(canvas).std() > 20
-    wait_for(lambda: np.abs(on_the_screen(canvas) - pixels(canvas)).mean() < 1, seconds=10)
+    native = canvas(window)
+    assert pixels(native).std() > 20
+    wait_for(lambda: np.abs(on_the_screen(native) - pixels(native)).mean() < 1, seconds=10)
     assert window.windowHandle().surfaceType() == QSurface.SurfaceType.RasterSurface
     window.presenter.start(full_screen=False)
     press(window, Qt.Key.Key_B)
-    wait_for(lambda: not on_the_screen(canvas).any(), seconds=10)
+    wait_for(lambda: not on_the_screen(native).any(), seconds=10)
 
 
 @pytest.mark.skipif(sys.platform == "darwin", reason="macOS asks before a screenshot")
 def test_a_menu_leaves_no_trace(window):
     before = on_the_screen(window)
-    for place in (window.sidebar, window.stage.space):
+    for place in (window.sidebar, view(window, "space")):
         window.menus.file.popup(place.mapToGlobal(QPoint(20, 20)))
         wait_for(lambda: (on_the_screen(window) != before).any(), seconds=10)
         window.menus.file.close()
@@ -190,9 +198,10 @@ def test_a_menu_leaves_no_trace(window):
 
 WITHOUT_OPENGL = """
 from support.driving import click, painted_with, pixels
+from support.slides import view
 
 def test_window(window):
-    assert "OpenGL" in window.stage.space.view.text()
+    assert "OpenGL" in view(window, "space").view.text()
     click(window, "Necklace")
     assert window.results.cells[0].value.text() == "0.3707"
     assert painted_with(pixels(window), window, "body", 5).sum() > 10_000

@@ -26,6 +26,7 @@ from support.driving import (
     wheel,
 )
 from support.qt import running_timers
+from support.slides import kinds, pane, parameter_row, plane, view
 from tanktread.physics import Necklace, Torus
 from tanktread.ui.dialogs.crash import CrashReporter
 from tanktread.ui.window import MainWindow
@@ -44,25 +45,26 @@ def test_it_opens_on_the_torus_and_switches_swimmers(window):
 
     click(window, "Necklace")
     assert (shown(window)["Speed"], shown(window)["Efficiency"]) == ("0.3707", "4.607 %")
-    assert [name for name, row in rows.items() if row.isVisible()] == ["spheres", "gap"]
+    assert [each.name for each, row in rows.items() if row.isVisible()] == ["spheres", "gap"]
     assert button(window, "A gap")
 
     click(window, "Glider")
-    assert click(window, "Disks").panels[0].mode == "swimmer"
+    click(window, "Disks")
+    assert plane(window.laboratory).mode == "swimmer"
     assert shown(window)["Speed"] == "0.2500"
     assert not button(window, "Glider")
 
 
 def test_a_drag_is_live_and_is_one_undo_step(window, lab):
-    slider = window.sidebar.parameters.rows["aspect"].slider
+    slider = parameter_row(window, "aspect").slider
     at = QPoint(9 + (slider.width() - 18) * slider.value() // 1000, 10)
     QTest.mousePress(slider, LEFT, pos=at)
-    speeds, pictures = [shown(window)["Speed"]], [pixels(window.stage.meridian)]
+    speeds, pictures = [shown(window)["Speed"]], [pixels(view(window, "meridian"))]
     for step in (5, 10, 15):
         QTest.mouseMove(slider, at + QPoint(step, 0))
         wait_for(lambda: shown(window)["Speed"] != speeds[-1])
         speeds.append(shown(window)["Speed"])
-        pictures.append(pixels(window.stage.meridian))
+        pictures.append(pixels(view(window, "meridian")))
         assert (pictures[-1] != pictures[-2]).mean() > 0.1
     QTest.mouseRelease(slider, LEFT, pos=at + QPoint(15, 0))
     assert settle(lab).solved.solution.speed == lab.parameters.swimmer.solve().speed
@@ -74,7 +76,7 @@ def test_a_drag_is_live_and_is_one_undo_step(window, lab):
 
 
 def test_typing_in_a_comma_locale_and_typing_nonsense(window, lab):
-    row = window.sidebar.parameters.rows["aspect"]
+    row = parameter_row(window, "aspect")
     QLocale.setDefault(QLocale(QLocale.Language.German))
     try:
         for text in ("3,2", " 3.2 ", "32e-1"):
@@ -92,7 +94,7 @@ def test_typing_in_a_comma_locale_and_typing_nonsense(window, lab):
 
 
 def test_a_typed_stroke(window, lab):
-    row = window.sidebar.parameters.rows["stroke"]
+    row = parameter_row(window, "stroke")
     type_into(row.field, "1 + 0.5cos(2θ)")
     settle(lab)
     assert shown(window)["Speed"] == "0.6122"
@@ -103,7 +105,7 @@ def test_a_typed_stroke(window, lab):
 
 def test_the_wheel_needs_the_focus_and_keys_move_whole_numbers(window, lab):
     click(window, "Necklace")
-    slider = window.sidebar.parameters.rows["spheres"].slider
+    slider = parameter_row(window, "spheres").slider
     wheel(slider, QPoint(20, 10), 1)
     assert lab.parameters.swimmer.spheres == 4
     slider.setFocus()
@@ -119,11 +121,11 @@ def test_a_solvers_failure_is_a_message_over_the_last_good_picture(window, lab, 
     good = lab.flow.picture
     with monkeypatch.context() as patch:
         patch.setattr(Torus, "_attempt", fail)
-        type_into(window.sidebar.parameters.rows["aspect"].field, "3")
+        type_into(parameter_row(window, "aspect").field, "3")
         assert settle(lab) is good
     assert window.banner.isVisible()
     assert "planted" in window.banner.text()
-    type_into(window.sidebar.parameters.rows["aspect"].field, "2.5")
+    type_into(parameter_row(window, "aspect").field, "2.5")
     assert settle(lab) is not good
     assert not window.banner.isVisible()
 
@@ -200,7 +202,7 @@ def test_an_unexpected_error_is_shown_once_with_details_to_copy(window, tmp_path
 @pytest.mark.parametrize("control", ["aspect slider", "aspect field", "stroke field"])
 def test_keys_still_work_after_the_focused_control_has_gone(window, lab, control):
     name, part = control.split()
-    getattr(window.sidebar.parameters.rows[name], part).setFocus()
+    getattr(parameter_row(window, name), part).setFocus()
     lab.parameters.choose("necklace")
     press(window, Qt.Key.Key_3)
     assert lab.parameters.swimmer.name == "disks"
@@ -213,7 +215,10 @@ def test_it_fits_a_full_hd_screen_at_200_percent(window, lab):
         assert window.size().toTuple() == (960, 510)
 
 
-def test_a_view_that_the_new_swimmer_lacks_gives_way(window, lab):
+def test_a_view_that_the_new_swimmer_lacks_stays_and_says_so(window, lab):
     edit(lab, panes=("space", "stroke"))
-    assert click(window, "Disks").document.panes == ("space", "stroke")
-    assert click(window, "Necklace").document.panes == ("meridian", "space")
+    click(window, "Necklace")
+    assert kinds(lab.workspace.slide) == ["space", "stroke"]
+    assert "no stroke" in pane(window, "stroke").remark.text()
+    click(window, "Disks")
+    assert "of the best" in pane(window, "stroke").remark.text()

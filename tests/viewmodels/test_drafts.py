@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tanktread.physics import Disks, Necklace, Torus
-from tanktread.physics.planes.window import Window
-from tanktread.viewmodels.scenes.bodies import body_of
+from tanktread.physics.analysis.planes.resolution import DRAFT, FINE
+from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.viewmodels.scenes.polylines import trimmed, waypoints
-from tanktread.viewmodels.scenes.solved import DRAFT, FINE, Solved
+from tanktread.viewmodels.scenes.solved import SolutionCache
 
 
 @pytest.mark.parametrize(
@@ -25,23 +25,25 @@ from tanktread.viewmodels.scenes.solved import DRAFT, FINE, Solved
     ],
 )
 def test_mirrored_columns_equal_summed_ones(swimmer, mode, is_even):
-    plane, _ = body_of(swimmer).half_planes(swimmer.solve().flow(mode), "spheres")
+    plane, _ = swimmer.solve().half_planes(mode, "spheres")
     columns = np.array([-3.0, -1.5, -1.1, 0.0, 1.5, 2.0, 3.0])
     nodes = columns + 1j * np.array([[0.0], [0.2], [4.0]])
     mirrored = plane.on_grid(plane.meridian, nodes, columns)
-    assert plane.is_even == is_even
+    assert plane.symmetry.fore_aft == is_even
     for field, summed in zip(mirrored, plane.meridian(nodes.ravel()), strict=True):
         assert field.ravel() == pytest.approx(summed, abs=1e-12, nan_ok=True)
 
 
 @pytest.mark.parametrize("swimmer", [Torus(1.1), Torus(50), Disks(1.3), Necklace(), Necklace(28)])
 def test_a_draft_is_close_to_the_final_flow(swimmer):
-    draft, final = (Solved(swimmer, q).section("swimmer", "spheres").upper for q in (DRAFT, FINE))
+    draft, final = (
+        SolutionCache(swimmer, q).slice("swimmer", "spheres").upper for q in (DRAFT, FINE)
+    )
     points = np.random.default_rng(0).uniform([-2, 0], [2, 2], (500, 2)) @ [1, 1j] * swimmer.aspect
-    points = final.plane.outside(points)
+    points = final.plane.domain.nearest_fluid(points)
     assert np.abs(draft.table(points) - final.table(points)).max() < 0.02
     assert draft.stagnation.on_axis == pytest.approx(final.stagnation.on_axis, rel=0.02)
-    volumes = [sum(outline.volume() for outline in atlas.outlines) for atlas in (draft, final)]
+    volumes = [sum(outline.volume() for outline in half.trapped) for half in (draft, final)]
     assert volumes[0] == pytest.approx(volumes[1], rel=0.02)
 
 
@@ -49,7 +51,7 @@ def test_a_draft_is_close_to_the_final_flow(swimmer):
 def test_trimmed_circles_stay_apart_closed_and_round(circles):
     lines = [radius * np.exp(2j * np.pi * np.linspace(0, 1, count)) for radius, count in circles]
     far_off = np.array([50, 51, 52], complex)
-    kept = trimmed([far_off, *lines, np.zeros(1, complex)], Window(-4, 4, -4, 4, 0.01), 0.005)
+    kept = trimmed([far_off, *lines, np.zeros(1, complex)], ViewBounds(-4, 4, -4, 4, 0.01), 0.005)
     for line, (radius, count) in zip(kept, circles, strict=True):
         assert len(line) < count / 2
         assert line[[0, -1]] == pytest.approx([radius, radius])
@@ -65,7 +67,7 @@ def test_waypoints_are_spread_over_each_line_that_is_long_enough():
 
 @pytest.mark.parametrize("swimmer", [Torus(), Disks(), Necklace(2, 2.0)])
 def test_a_node_at_the_very_centre_of_the_body_has_a_colour(swimmer):
-    atlas = Solved(swimmer, DRAFT).section("swimmer", "spheres").upper
-    sample = atlas.sample(Window(-2, 2, 0, 4, 0.125 / DRAFT.cell), DRAFT, "vorticity")
+    half = SolutionCache(swimmer, DRAFT).slice("swimmer", "spheres").upper
+    sample = half.sample(ViewBounds(-2, 2, 0, 4, 0.125 / DRAFT.cell), DRAFT, "vorticity")
     assert 2j in sample.nodes
     assert np.isfinite([sample.body_velocity, sample.pressure, sample.vorticity]).all()

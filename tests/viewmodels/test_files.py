@@ -12,15 +12,20 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support.command import ROOT
-from support.documents import PROJECT, RICH
+from support.documents import COMPOSED, PROJECT, RICH
 from tanktread.physics import InputError
-from tanktread.viewmodels.document.document import Project
+from tanktread.viewmodels.document import files
+from tanktread.viewmodels.document.composing import opened
+from tanktread.viewmodels.document.formats.project_json import from_json, to_json
+from tanktread.viewmodels.document.formats.storage import open_project, save_project
 from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
-from tanktread.viewmodels.document.saving import files
-from tanktread.viewmodels.document.saving.project_format import from_json, to_json
-from tanktread.viewmodels.document.saving.storage import open_project, save_project
+from tanktread.viewmodels.document.looks import Viewpoint
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Project, Slide
+from tanktread.viewmodels.document.views import VIEWS, MeridianOptions, SpaceOptions
 
 KEPT = ROOT / "tests" / "data" / "version1"
+EVERYTHING = Project((*PROJECT.slides, COMPOSED))
 
 
 def test_version_one_opens_for_good():
@@ -29,8 +34,34 @@ def test_version_one_opens_for_good():
         assert open_project(KEPT / f"figure.{kind}").slides == (replace(RICH, notes=""),)
 
 
+def test_version_two_opens_for_good():
+    assert open_project(KEPT.with_name("version2") / "project.tanktread") == EVERYTHING
+
+
+@pytest.mark.parametrize("version", ["1.0", "1e0"])
+def test_a_version_is_a_number_however_it_is_written(version):
+    text = (KEPT / "project.tanktread").read_text(encoding="utf-8")
+    assert '"version": 1,' in text
+    assert from_json(text.replace('"version": 1,', f'"version": {version},'), "talk") == PROJECT
+
+
+def test_what_version_one_kept_of_closed_panes_comes_back_when_they_open():
+    old = {"panes": ["curves"], "field": "pressure", "layers": ["cut"], "view": {"azimuth": 5}}
+    text = json.dumps({"format": "tanktread", "version": 1, "slides": [old]})
+    slide, space = opened(from_json(text, "old").slides[0], SpaceOptions, "A")
+    assert space.view == SpaceOptions("pressure", layers={"cut"}, look=Viewpoint(azimuth=5))
+    assert opened(slide, MeridianOptions, "A")[1].view == MeridianOptions("pressure", layers=set())
+
+
+def test_the_schemas_defaults_are_those_of_the_program():
+    panels = [{"view": {"kind": kind}} for kind in VIEWS]
+    text = json.dumps({"format": "tanktread", "version": 2, "slides": [{"panels": panels}]})
+    expected = Slide(panels=tuple(Panel(options()) for options in VIEWS.values()))
+    assert from_json(text, "sparse").slides == (expected,)
+
+
 def test_round_trip_with_each_table_once(tmp_path):
-    project = Project((*PROJECT.slides, *FIGURES, *EXAMPLES))
+    project = Project((*PROJECT.slides, COMPOSED, *FIGURES, *EXAMPLES))
     save_project(project, tmp_path / "a b é.tanktread")
     text = (tmp_path / "a b é.tanktread").read_text(encoding="utf-8")
     assert len(json.loads(text)["tables"]) == 3
@@ -42,21 +73,32 @@ def test_round_trip_with_each_table_once(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ('"version": 1', '"version": 2', "newer Tanktread"),
+        ('"version": 2', '"version": 3', "newer Tanktread"),
         ('"format": "tanktread"', '"format": "other"', "not a Tanktread"),
         ('"slides": [', '"slides": [,', "damaged"),
-        ('"aspect": 1.8', '"aspect": 0.5', r"damaged: aspect must be .* slides\[1\].swimmer"),
+        (
+            '"aspect": 1.8',
+            '"aspect": 0.5',
+            r"damaged: aspect must be .* slides\[1\].subjects\[0\].swimmer",
+        ),
         ('"stroke": "cos θ"', '"stroke": "__import__(1)"', "damaged: stroke"),
-        ('"mode": "pump"', '"mode": "flying"', r"slides\[1\].mode"),
+        ('"mode": "pump"', '"mode": "flying"', r"slides\[1\].subjects\[0\].mode"),
         ('"reach": 3.0', '"reach": NaN', "finite"),
         ('"reach": 3.0', '"reach": 0', "reach"),
         ('"table": 0', '"table": 9', "no table 9"),
+        ('"version": 2', '"version": true', "its version is True"),
+        ('"version": 2', '"version": 1.5', "its version is 1.5"),
+        ('"kind": "curves"', '"kind": "pie"', "kind must be one of meridian, .* not 'pie'"),
+        ('"letter": "F"', '"letter": "E"', "'F', which is no subject"),
+        ('"letter": "F"', '"letter": "A"', "a letter of its own"),
+        ("[ 1, 0, 1, 2 ]", "[ 1, 0, 1, 3 ]", "must not overlap"),
+        ("[ 1, 0, 1, 2 ]", "[ 2, 0, 1, 2 ]", "not within 2 × 4"),
         ('"title": "Cover"', '"title": 5', "expected text"),
         ('"title": "Cover"', '"tilte": "Cover"', "tilte"),
     ],
 )
 def test_a_bad_project_is_refused_with_its_cause(old, new, cause):
-    text = to_json(PROJECT)
+    text = to_json(EVERYTHING)
     assert old in text
     with pytest.raises(InputError, match=cause):
         from_json(text.replace(old, new), "talk")
@@ -101,8 +143,11 @@ def places(data):
     st.integers(0, 10**6),
     st.sampled_from([None, True, -1, 1e308, "", "x", [], [1], {}, {"table": 1}]),
 )
-def test_any_damage_gives_a_project_or_an_input_error(where, junk):
-    data = json.loads(to_json(PROJECT))
+@pytest.mark.parametrize("version", [1, 2])
+def test_any_damage_gives_a_project_or_an_input_error(version, where, junk):
+    data = json.loads(
+        (KEPT / "project.tanktread").read_bytes() if version == 1 else to_json(EVERYTHING)
+    )
     spots = list(places(data))
     holder, key = spots[where % len(spots)]
     holder[key] = junk
@@ -133,7 +178,7 @@ def test_a_kill_leaves_the_old_file_and_nothing_else(tmp_path):
     target = tmp_path / "old"
     target.write_text("old")
     code = (
-        "import os, sys; from tanktread.viewmodels.document.saving.files import replacing\n"
+        "import os, sys; from tanktread.viewmodels.document.files import replacing\n"
         "with replacing(sys.argv[1]) as draft: draft.write_text('half'); os.kill(os.getpid(), 9)"
     )
     assert subprocess.run([sys.executable, "-c", code, target]).returncode == -signal.SIGKILL

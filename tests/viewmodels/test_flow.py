@@ -5,9 +5,14 @@ import threading
 import pytest
 
 from support.driving import edit, settle, spin, wait_for
+from support.slides import panel, plane
 from tanktread.physics import Necklace, Torus
 from tanktread.physics.swimmer import Swimmer
 from tanktread.physics.treading.swimmer import ASPECT
+
+
+def looks(lab):
+    return [each.look for each in lab.workspace.slide.panels]
 
 
 @pytest.fixture
@@ -28,8 +33,9 @@ def test_the_gui_thread_never_solves_and_zooming_never_does(lab, solves):
     assert solves
     assert threading.main_thread() not in solves
     solves.clear()
-    lab.navigation.zoom(3, 1j)
-    assert settle(lab).panels[0].window.height == pytest.approx(2 * lab.navigation.viewport.reach)
+    lab.navigation.zoom(panel(lab, "meridian").key, 3, 1j)
+    settle(lab)
+    assert plane(lab).bounds.height == pytest.approx(2 * panel(lab, "meridian").look.reach)
     edit(lab, field="pressure", mode="pump")
     assert not solves
 
@@ -54,39 +60,39 @@ def test_a_lane_runs_one_job_and_keeps_only_the_newest_waiting(lab):
 
 def test_views_and_colours_hold_still_in_a_drag_and_refit_after_it(lab):
     settle(lab)
-    held = lab.navigation.view, lab.flow.scale, lab.flow.pace
+    held = looks(lab), lab.flow.scales, lab.flow.pace
     lab.parameters.begin_drag()
     for aspect in (1.1, 5, 40):
         lab.parameters.set_value(ASPECT, aspect)
-        assert settle(lab).document.swimmer.aspect == aspect
-        assert (lab.navigation.view, lab.flow.scale, lab.flow.pace) == held
+        assert settle(lab).solved.swimmer.aspect == aspect
+        assert (looks(lab), lab.flow.scales, lab.flow.pace) == held
     lab.parameters.end_drag()
     settle(lab)
-    assert lab.navigation.viewport.reach > 41
-    assert lab.navigation.focus.reach > 41
-    assert lab.flow.scale != held[1]
+    assert panel(lab, "meridian").look.reach > 41
+    assert panel(lab, "space").look.focus.reach > 41
+    assert lab.flow.scales != held[1]
 
 
 def test_a_small_change_keeps_the_view_and_so_does_a_users_zoom(lab):
-    before = lab.navigation.view
+    before = looks(lab)
     edit(lab, swimmer=Torus(2.5))
-    assert lab.navigation.view == before
-    lab.navigation.zoom(4, 1j)
-    zoomed = lab.navigation.viewport
+    assert looks(lab) == before
+    lab.navigation.zoom(panel(lab, "meridian").key, 4, 1j)
+    zoomed = panel(lab, "meridian").look
     edit(lab, swimmer=Torus(2.2))
-    assert lab.navigation.viewport == zoomed
+    assert panel(lab, "meridian").look == zoomed
 
 
 def test_undo_covers_edits_but_not_looking(lab):
     lab.parameters.set_value(ASPECT, 3)
-    lab.navigation.orbit(20, 0)
+    lab.navigation.orbit_chosen(20, 0)
     lab.parameters.choose("necklace")
     lab.parameters.choose("torus")
     assert lab.parameters.swimmer == Torus(3)
     assert lab.workspace.undo_stack.count() == 3
     for _ in range(3):
         lab.workspace.undo()
-    assert settle(lab).document.swimmer == Torus(2)
+    assert settle(lab).solved.swimmer == Torus(2)
     lab.workspace.redo()
     assert settle(lab).solved.solution.speed == Torus(3).solve().speed
 

@@ -4,35 +4,36 @@ import numpy as np
 import pytest
 
 from tanktread.physics import Disks, Necklace, Torus
-from tanktread.physics.thrust import thrust_density
-from tanktread.viewmodels.document.chart import Chart, Profile
-from tanktread.viewmodels.document.document import Document
 from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
+from tanktread.viewmodels.document.printing import printed
+from tanktread.viewmodels.document.slide import slide_of
+from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.tables.table import Table
-from tanktread.viewmodels.scenes.graphs.deviation import deviation
-from tanktread.viewmodels.scenes.graphs.stroke import stretching
-from tanktread.viewmodels.scenes.pages import page_views
-from tanktread.viewmodels.scenes.solved import FINE, Solved
+from tanktread.viewmodels.document.views import CurvesOptions, ProfileOptions
+from tanktread.viewmodels.scenes.catalogue import page_parts
+from tanktread.viewmodels.scenes.graphs.deviation import deviation_remark
+from tanktread.viewmodels.scenes.graphs.plan import plan_of
+from tanktread.viewmodels.scenes.pages import SolvedSlide
 
 THETA = np.linspace(0, 2 * np.pi, 721)
 
 
-def graphs(document):
-    return [view.content for view in page_views(document, Solved(document.swimmer, FINE), {})]
+def graphs(slide):
+    return [part.content for part in page_parts(SolvedSlide(printed(slide), {}), {})]
 
 
 @pytest.mark.parametrize(
     ("swimmer", "chart", "label"),
     [
-        (Torus(), Chart("efficiency"), "12.88 % at 1.174"),
-        (Torus(stroke="inextensible"), Chart("speed", log_x=True), "0.1902 at 3.172"),
-        (Disks(), Chart("efficiency"), "7.507 % at 1.144"),
-        (Necklace(), Chart("speed", "spheres"), "0.3707 at 4"),
-        (Necklace(), Chart("efficiency", "gap", (0.05, 0.5)), "4.679 % at 0.087"),
+        (Torus(), CurvesOptions("efficiency"), "12.88 % at 1.174"),
+        (Torus(stroke="inextensible"), CurvesOptions("speed", log_x=True), "0.1902 at 3.172"),
+        (Disks(), CurvesOptions("efficiency"), "7.507 % at 1.144"),
+        (Necklace(), CurvesOptions("speed", "spheres"), "0.3707 at 4"),
+        (Necklace(), CurvesOptions("efficiency", "gap", (0.05, 0.5)), "4.679 % at 0.087"),
     ],
 )
 def test_maxima(swimmer, chart, label):
-    (graph,) = graphs(Document(swimmer, panes=("curves",), chart=chart))
+    (graph,) = graphs(slide_of(Subject(swimmer), chart))
     assert [mark.text for mark in graph.marks] == [label]
 
 
@@ -56,9 +57,9 @@ def test_the_figures_follow_their_captions():
     assert np.interp(10, drag.x, drag.y) == pytest.approx(11 * 0.7843079, 1e-4)
 
 
-@pytest.mark.parametrize("document", EXAMPLES, ids=lambda document: document.title)
-def test_every_example_has_views(document):
-    assert graphs(document)
+@pytest.mark.parametrize("slide", EXAMPLES, ids=lambda slide: slide.title)
+def test_every_example_has_views(slide):
+    assert graphs(slide)
 
 
 @pytest.mark.parametrize(
@@ -72,31 +73,25 @@ def test_every_example_has_views(document):
 )
 def test_the_thrust_sums_to_the_speed(swimmer):
     solution = swimmer.solve()
-    assert np.trapezoid(thrust_density(solution, THETA), THETA) == pytest.approx(
+    assert np.trapezoid(solution.thrust_density(THETA), THETA) == pytest.approx(
         solution.speed, 1e-6
     )
 
 
 def test_a_profile_along_a_line_crosses_the_axis_and_skips_the_body():
-    profile = Profile("line", "upward", (0.5, -4.0, 0.5, 4.0))
-    (graph,) = graphs(Document(panes=("profile",), profile=profile))
+    profile = ProfileOptions("line", "upward", (0.5, -4.0, 0.5, 4.0))
+    (graph,) = graphs(slide_of(Subject(), profile))
     distance, values = graph.traces[0][:2]
     exact = Torus().solve().velocity(np.c_[distance - 4, 0 * distance, 0 * distance + 0.5])[:, 0]
     assert np.isnan(exact).any()
     assert values == pytest.approx(exact, nan_ok=True)
 
 
-def test_an_inextensible_skin_does_not_stretch():
-    kept, even = Torus(2, "inextensible"), Torus(2)
-    assert stretching(kept, THETA, kept.profile(THETA)) == pytest.approx(0, abs=1e-12)
-    expected = -np.sin(THETA) / (2 + np.cos(THETA))
-    assert stretching(even, THETA, even.profile(THETA)) == pytest.approx(expected, abs=2e-3)
-
-
 def test_deviation_of_measurements():
     table = Table(
         "lab", {"aspect": [2, 2, 0.5], "speed": [0.26, 0.24, 1], "error": [0.01, 0.005, 1]}
     )
-    *_, remark = deviation(Document(Disks(), chart=Chart(measured=table)))
+    slide = slide_of(Subject(Disks()), CurvesOptions(measured=table))
+    *_, remark = deviation_remark(plan_of(slide, slide.panels[0]))
     for part in ("2 points", "4.00 % rms", "χ² per point 2.50", "1 more"):
         assert part in remark

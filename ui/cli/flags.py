@@ -9,16 +9,17 @@ from typing import Any, TextIO, TypeAlias
 
 from tanktread.physics import InputError
 from tanktread.physics.catalogue import SWIMMERS
-from tanktread.physics.flow import FRAMES
-from tanktread.physics.necklace.swimmer import SPHERES
+from tanktread.physics.errors import quote
+from tanktread.physics.modes import FRAMES
+from tanktread.physics.necklace.spins import SPINS
 from tanktread.physics.parameters import Number, Parameter, check_tolerance
 from tanktread.physics.strokes.named import STROKE_NAMES
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import STROKE
+from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter, read_spins
 from tanktread.viewmodels.document.numbers.unit_text import FIELDS, with_amount
 from tanktread.viewmodels.document.numbers.units import PRESETS, Units, reynolds_remark
-from tanktread.viewmodels.document.saving.files import replacing
 from tanktread.viewmodels.document.tables.imports import stroke_from
 from tanktread.viewmodels.document.tables.sheet import open_sheet
 
@@ -41,20 +42,21 @@ def swimmer_parsers(command: argparse.ArgumentParser) -> list[argparse.ArgumentP
     return parsers
 
 
+def flag_of(parameter: Parameter) -> str:
+    return f"--{parameter.name.replace('_', '-')}"
+
+
 def add_parameter_flags(parser: argparse.ArgumentParser, parameters: Iterable[Parameter]) -> None:
     for parameter in parameters:
+        if parameter == SPINS:
+            about = "One for each sphere, from +x towards +y. [default all 1]"
+            parser.add_argument("--spins", nargs="+", metavar="SPIN", help=about)
+            continue
         kind = next(kind for kind in SWIMMERS.values() if parameter in kind.parameters)
         allowed = parameter.allowed if isinstance(parameter, Number) else ", ".join(STROKE_NAMES)
         about = f"{parameter.help} [{allowed}; default {getattr(kind, parameter.name)}]"
         group = parser.add_mutually_exclusive_group()
-        group.add_argument(f"--{parameter.name}", help=about)
-        if parameter == SPHERES:
-            parser.add_argument(
-                "--spins",
-                nargs="+",
-                metavar="SPIN",
-                help="One for each sphere, from +x towards +y. [default all 1]",
-            )
+        group.add_argument(flag_of(parameter), help=about)
         if parameter == STROKE:
             group.add_argument("--stroke-file", metavar="FILE", help="A table of theta and u.")
 
@@ -84,16 +86,16 @@ def given_parameters(
     values: dict[str, Any] = {}
     for parameter in kind.parameters:
         text = getattr(options, parameter.name)
-        if text is not None and parameter.name not in skip:
+        if text is None or parameter.name in skip:
+            continue
+        if parameter == SPINS:
+            values[SPINS.name] = spins = read_spins(" ".join(text))
+            if options.spheres is None:
+                values["spheres"] = len(spins)
+        else:
             values[parameter.name] = (
                 read_parameter(parameter, text) if isinstance(parameter, Number) else text
             )
-    if getattr(options, "spins", None) is not None:
-        if SPHERES not in kind.parameters:
-            raise InputError(f"--spins does not apply to the {kind.name}")
-        values["spins"] = read_spins(" ".join(options.spins))
-        if options.spheres is None:
-            values["spheres"] = len(values["spins"])
     if getattr(options, "stroke_file", None) is not None:
         if STROKE not in kind.parameters:
             raise InputError(f"--stroke-file does not apply to the {kind.name}")
@@ -110,6 +112,13 @@ def given_tolerance(options: argparse.Namespace) -> float | None:
     if options.tolerance is None:
         return None
     return check_tolerance(read_number(options.tolerance, "tolerance"))
+
+
+def given_pair(text: str, name: str, form: str = "WIDTHxHEIGHT") -> tuple[float, float]:
+    first, cross, second = text.lower().replace("×", "x").removesuffix("mm").partition("x")
+    if not cross:
+        raise InputError(f"{name} must be {form}, not {quote(text)}")
+    return read_number(first, name), read_number(second, name)
 
 
 def given_units(options: argparse.Namespace) -> Units | None:

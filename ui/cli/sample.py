@@ -5,7 +5,7 @@ import sys
 
 import numpy as np
 
-from tanktread.physics.flow import MODES
+from tanktread.physics.modes import MODES
 from tanktread.ui.cli.flags import (
     Commands,
     add_flow_flags,
@@ -18,12 +18,12 @@ from tanktread.ui.cli.flags import (
 from tanktread.ui.export.data import field_columns, field_units, write_columns
 from tanktread.viewmodels.document.tables.imports import survey_from
 from tanktread.viewmodels.document.tables.sheet import open_sheet
-from tanktread.viewmodels.scenes.meridian.survey import compare
+from tanktread.viewmodels.document.tables.survey import compare, summary
 
 
 def add_to(commands: Commands) -> None:
-    summary = "give the exact fields at the points of a table, and the error of its velocities"
-    for parser in swimmer_parsers(commands.add_parser("sample", help=summary, description=summary)):
+    about = "give the exact fields at the points of a table, and the error of its velocities"
+    for parser in swimmer_parsers(commands.add_parser("sample", help=about, description=about)):
         parser.add_argument("--points", metavar="FILE", required=True, help="Columns x, y and z.")
         add_flow_flags(parser, MODES)
         parser.add_argument("-o", "--output", metavar="FILE", help="[default: standard output]")
@@ -46,5 +46,5 @@ def run(options: argparse.Namespace) -> int:
         about = {f"{key}_unit": unit.symbol for key, unit in scales.items()} if units else {}
         write_columns(output, columns, about)
     # The report is the result, unless the table itself is on standard output.
-    print(survey.summary(units), file=sys.stderr if output is sys.stdout else sys.stdout)
+    print(summary(survey, units), file=sys.stderr if output is sys.stdout else sys.stdout)
     return 0

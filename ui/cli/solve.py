@@ -19,7 +19,6 @@ from tanktread.ui.cli.flags import (
 from tanktread.viewmodels.document.numbers.report import describe, readings, settings_of
 from tanktread.viewmodels.document.numbers.text import as_ascii
 from tanktread.viewmodels.document.numbers.units import Units, reynolds_remark
-from tanktread.viewmodels.scenes.bodies import body_of
 
 
 def add_to(commands: Commands) -> None:
@@ -32,7 +31,7 @@ def add_to(commands: Commands) -> None:
 def run(options: argparse.Namespace) -> int:
     swimmer, units = given_swimmer(options), given_units(options)
     solution = swimmer.solve(given_tolerance(options))
-    aspect = body_of(swimmer).radius
+    aspect = swimmer.domain.body.radius
     warn_of_inertia(units, aspect, solution.speed)
     if options.json:
         report: dict[str, object] = {

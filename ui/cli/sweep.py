@@ -20,6 +20,7 @@ from tanktread.physics.swimmer import AnySwimmer
 from tanktread.ui.cli.executors import open_executor
 from tanktread.ui.cli.flags import (
     Commands,
+    flag_of,
     given_parameters,
     given_tolerance,
     given_units,
@@ -27,10 +28,10 @@ from tanktread.ui.cli.flags import (
     swimmer_parsers,
 )
 from tanktread.ui.cli.progress import progress
+from tanktread.viewmodels.document.files import as_cell
 from tanktread.viewmodels.document.numbers.report import settings_of
 from tanktread.viewmodels.document.numbers.text import read_parameter
 from tanktread.viewmodels.document.numbers.units import Units
-from tanktread.viewmodels.document.saving.files import as_cell
 
 MAX_POINTS = 100_000
 _COUNT = Number(name="count", label="", symbol="", help="", low=1, high=MAX_POINTS, whole=True)
@@ -60,10 +61,10 @@ def run(options: argparse.Namespace) -> int:
         results = stack.enter_context(closing(run_each(_row, swimmers, tolerance, executor)))
         rows = list(progress(results, len(swimmers), "solve"))
         _write(output, (row | _in_si(row, swimmers[0], units) for row, _ in rows))
-    short = [solution for _, solution in rows if solution is not None]
+    short = {each: solution for each, (_, solution) in zip(swimmers, rows, strict=True) if solution}
     if short:
-        worst = max(short, key=lambda solution: solution.error)
-        worst.swimmer.warn_if_short(worst, tolerance)
+        worst = max(short, key=lambda swimmer: short[swimmer].error)
+        worst.warn_if_short(short[worst], tolerance)
         if len(short) > 1:
             print(f"tanktread: {len(short)} rows in all miss the tolerance", file=sys.stderr)
     return 0
@@ -109,7 +110,7 @@ def _swimmers(options: argparse.Namespace) -> list[AnySwimmer]:
         if ":" in (text := getattr(options, parameter.name) or "")
     }
     if not ranges:
-        flags = " or ".join(f"--{parameter.name}" for parameter in numbers)
+        flags = " or ".join(map(flag_of, numbers))
         raise InputError(f"give {flags} as a range, FIRST:LAST:COUNT")
     total = math.prod(map(len, ranges.values()))
     if total > MAX_POINTS:

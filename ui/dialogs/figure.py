@@ -8,7 +8,7 @@ from PySide6.QtWidgets import (
 
 from tanktread.physics import InputError
 from tanktread.ui.dialogs.asking import ask_to_save
-from tanktread.ui.dialogs.finish_form import FinishForm
+from tanktread.ui.dialogs.figure_form import FigureForm
 from tanktread.ui.export.jobs import STILLS, export_by_name, previews
 from tanktread.ui.widgets.controls import push_button
 from tanktread.ui.widgets.labels import label, say
@@ -22,13 +22,13 @@ from tanktread.ui.widgets.layout import (
 )
 from tanktread.ui.widgets.picture import FittedPicture, decoded
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.motion.film import Film
+from tanktread.viewmodels.scenes.movie import MovieOptions
 
 _PREVIEW_PIXELS = 1400
 
 
 class FigureDialog(QDialog):
-    """Its choices are part of the document, so they are saved and can be undone."""
+    """Its choices are part of the slide, so they are saved and can be undone."""
 
     def __init__(self, parent: QWidget, laboratory: Laboratory) -> None:
         super().__init__(parent)
@@ -38,8 +38,7 @@ class FigureDialog(QDialog):
         self._laboratory, self._workspace = laboratory, laboratory.workspace
         self._open = True
         self.preview = FittedPicture()
-        document = self._workspace.document
-        self.form = FinishForm(document.flat_panes or ("meridian",), document.finish)
+        self.form = FigureForm(self._workspace.slide)
         self.form.edited.connect(self._apply)
         self.problem, self._size = label(role="problem", wrap=True), label("Drawing…", "muted")
         buttons = row(
@@ -58,22 +57,22 @@ class FigureDialog(QDialog):
 
     def _apply(self) -> bool:
         try:
-            finish = self.form.read()
+            slide = self.form.read()
         except InputError as error:
             say(self.problem, str(error))
             return False
         say(self.problem, "")
-        if finish != self._workspace.document.finish and self._open:
-            self._workspace.edit("Finish the figure", finish=finish)
-            self.form.show_finish(finish)
+        if slide != self._workspace.slide and self._open:
+            self._workspace.put("Finish the figure", slide)
+            self.form.show_slide(self._workspace.slide)
             self._draw()
         return True
 
     def _draw(self) -> None:
         self._size.setText("Drawing…")
-        documents = [self._workspace.document]
+        slides = [self._workspace.slide]
         self._laboratory.exports.preview(
-            self._take, self._refuse, previews, documents, _PREVIEW_PIXELS
+            self._take, self._refuse, previews, slides, _PREVIEW_PIXELS
         )
 
     def _take(self, result: tuple[int, bytes, float, float]) -> None:
@@ -81,7 +80,7 @@ class FigureDialog(QDialog):
             return
         _, image, width, height = result
         self.preview.show_pixmap(decoded(image))
-        dots = self._workspace.document.finish.dpi / 25.4
+        dots = self._workspace.slide.figure.dpi / 25.4
         self._size.setText(
             f"{width:.4g} × {height:.4g} mm, or {width * dots:.0f} × {height * dots:.0f} pixels"
         )
@@ -96,5 +95,7 @@ class FigureDialog(QDialog):
             ask_to_save(self, "Export Figure", "figure", STILLS, self._write)
 
     def _write(self, path: str) -> None:
-        self._laboratory.exports.start(path, export_by_name, self._workspace.document, path, Film())
+        self._laboratory.exports.start(
+            path, export_by_name, self._workspace.slide, path, MovieOptions()
+        )
         self.accept()

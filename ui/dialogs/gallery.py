@@ -33,9 +33,9 @@ class GalleryDialog(QDialog):
         self.list.setIconSize(_THUMBNAIL)
         self.list.setGridSize(QSize(196, 178))
         self.list.setWordWrap(True)
-        for index, document in enumerate(_ALL):
+        for index, slide in enumerate(_ALL):
             number = f"Fig. {index + 1}: " if index < len(FIGURES) else ""
-            item = QListWidgetItem(_framed(QPixmap()), number + document.title, self.list)
+            item = QListWidgetItem(_framed(QPixmap()), number + slide.title, self.list)
             item.setSizeHint(QSize(190, 170))
         self._caption = label(role="muted", wrap=True)
         buttons = row(
@@ -54,7 +54,7 @@ class GalleryDialog(QDialog):
 
     def showEvent(self, event: QShowEvent) -> None:
         wanted = list(self.missing)
-        bare = [replace(_ALL[k], finish=replace(_ALL[k].finish, legend=False)) for k in wanted]
+        bare = [replace(_ALL[k], figure=replace(_ALL[k].figure, legend=False)) for k in wanted]
 
         def take(result: tuple[int, bytes, float, float]) -> None:
             index = wanted[result[0]]

@@ -2,7 +2,6 @@
 
 import csv
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from itertools import repeat
 from pathlib import Path
 from typing import Any, TextIO
@@ -11,18 +10,23 @@ import numpy as np
 
 from tanktread.physics import Solution
 from tanktread.physics.arrays import Floats, direction
-from tanktread.physics.flow import Frame, Mode
+from tanktread.physics.geometry.bodies import Body
+from tanktread.physics.modes import Frame, Mode
 from tanktread.resources import VERSION
 from tanktread.ui.export.vtk import write_vtk
-from tanktread.viewmodels.document.document import Document
+from tanktread.viewmodels.document.composing import only
+from tanktread.viewmodels.document.files import as_cell
 from tanktread.viewmodels.document.numbers.report import settings_of
 from tanktread.viewmodels.document.numbers.units import Unit, Units
-from tanktread.viewmodels.document.saving.files import as_cell
-from tanktread.viewmodels.scenes.bodies import body_of
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.printing import meridian_of, printed
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.views import MeridianOptions
+from tanktread.viewmodels.scenes.catalogue import page_parts
 from tanktread.viewmodels.scenes.framing import fit_viewport
 from tanktread.viewmodels.scenes.graphs.graph import Graph
-from tanktread.viewmodels.scenes.pages import page_views, printed_panes
-from tanktread.viewmodels.scenes.solved import FINE, Solved
+from tanktread.viewmodels.scenes.pages import SolvedSlide
 
 PLANE_POINTS, SPACE_POINTS = 201, 61
 _DIMENSIONS = {"length": "a", "velocity": "vₛ", "pressure": "μvₛ/a", "vorticity": "vₛ/a"}
@@ -67,27 +71,30 @@ def write_columns(output: TextIO, columns: Mapping[str, Any], about: Mapping[str
 
 
 def write_data(
-    document: Document, target: Path, kind: str, tolerance: float | None
+    slide: Slide, target: Path, kind: str, tolerance: float | None, panel_key: str = ""
 ) -> Iterator[float]:
-    """The first of the document's flat views: its curves, or its fields on a grid."""
-    solved = Solved(document.swimmer, replace(FINE, tolerance=tolerance))
-    document.swimmer.warn_if_short(solved.solution, tolerance)
+    """The panel of that key, or else the first that is printed: its curves, or a grid of fields."""
+    chosen = slide.panel(panel_key)
+    panels = [chosen] if chosen else _first_of_each_kind(printed(slide))
+    subject, is_meridian = (
+        slide.subjects_of(panels[0])[0],
+        isinstance(panels[0].view, MeridianOptions),
+    )
+    solved = SolvedSlide(slide if is_meridian else only(slide, panels), {}, tolerance)
+    solution, mode = solved[subject.letter].solution, subject.modes[-1]
+    subject.swimmer.warn_if_short(solution, tolerance)
     yield 0.2
-    about = {**settings_of(document.swimmer), "mode": document.modes[-1], "frame": document.frame}
-    graphs = []
-    if kind != "vtk" and printed_panes(document)[0] != "meridian":
-        graphs = [
-            v.content for v in page_views(document, solved, {}) if isinstance(v.content, Graph)
-        ]
-    if graphs:
+    about = {**settings_of(subject.swimmer), "mode": mode, "frame": subject.frame}
+    parts = [] if kind == "vtk" or is_meridian else page_parts(solved, {})
+    if graphs := [part.content for part in parts if isinstance(part.content, Graph)]:
         columns, shape = _curve_columns(graphs), (-1,)
     else:
-        points = _grid(document, solved.solution, in_space=kind == "vtk")
+        view = (panels[0] if is_meridian else meridian_of(slide, subject.letter)).view
+        assert isinstance(view, MeridianOptions)
+        points = _grid(solution.swimmer.domain.body, view, in_space=kind == "vtk")
         shape, flat = points.shape[:-1], points.reshape(-1, points.shape[-1])
-        columns = field_columns(
-            solved.solution, flat, document.modes[-1], document.frame, document.units
-        )
-        about |= {f"{key}_unit": unit.symbol for key, unit in field_units(document.units).items()}
+        columns = field_columns(solution, flat, mode, subject.frame, subject.units)
+        about |= {f"{key}_unit": unit.symbol for key, unit in field_units(subject.units).items()}
     about["version"] = VERSION
     yield 0.8
     if kind == "csv":
@@ -101,17 +108,14 @@ def write_data(
         write_vtk(target, columns, shape, about)
 
 
-def write_path(document: Document, target: Path, log: Floats) -> None:
-    """From the log of a `Flight`. The heading is the direction of the body's −z, in the lab."""
-    length = field_units(document.units)["length"]
-    time = document.units.si("a/vₛ") if document.units else Unit(1.0, "a/v_s")
-    axes = body_of(document.swimmer).axes
+def write_path(subject: Subject, target: Path, log: Floats) -> None:
+    """From the log of a `Flight`. The heading is where the swimmer's nose points, in the lab."""
+    length = field_units(subject.units)["length"]
+    time = subject.units.si("a/vₛ") if subject.units else Unit(1.0, "a/v_s")
     columns = {"time": time.factor * log[:, 0]}
     for prefix, first, factor in (("", 1, length.factor), ("heading_", 4, 1.0)):
-        columns |= {
-            prefix + axis: factor * log[:, first + axes.index(axis)] + 0.0 for axis in "xyz"
-        }
-    about = {**settings_of(document.swimmer), "frame": "lab"}
+        columns |= {prefix + axis: factor * log[:, first + k] + 0.0 for k, axis in enumerate("xyz")}
+    about = {**settings_of(subject.swimmer), "frame": "lab"}
     about |= {"time_unit": time.symbol, "length_unit": length.symbol, "version": VERSION}
     with target.open("w", encoding="utf-8", newline="") as output:
         write_columns(output, columns, about)
@@ -139,18 +143,22 @@ def _curve_columns(graphs: list[Graph]) -> dict[str, Any]:
     }
 
 
-def _grid(document: Document, solution: Solution, in_space: bool) -> Floats:
+def _first_of_each_kind(slide: Slide) -> list[Panel]:
+    """The first panel, and its subject's first of each other kind, whose curves go with its own."""
+    panels = slide.in_reading_order
+    firsts: dict[type, Panel] = {}
+    for panel in panels:
+        if panel.subjects[0] == panels[0].subjects[0]:
+            firsts.setdefault(type(panel.view), panel)
+    return list(firsts.values())
+
+
+def _grid(body: Body, view: MeridianOptions, in_space: bool) -> Floats:
     """Over the meridian view. In space, x varies fastest, as VTK wants it."""
-    body = body_of(document.swimmer)
-    view = document.view.viewport or fit_viewport(body)
-    steps = view.reach * np.linspace(
-        -1, 1, SPACE_POINTS if in_space and solution.dimensions == 3 else PLANE_POINTS
-    )
-    if in_space and solution.dimensions == 3:
-        z, y, x = np.meshgrid(view.x + steps, steps, view.y + steps, indexing="ij")
+    look, in_space = view.look or fit_viewport(body), in_space and body.dimensions == 3
+    steps = look.reach * np.linspace(-1, 1, SPACE_POINTS if in_space else PLANE_POINTS)
+    if in_space:
+        z, y, x = np.meshgrid(look.x + steps, steps, look.y + steps, indexing="ij")
         return np.stack([x, y, z], axis=-1)
-    upward, axial = np.meshgrid(view.y + steps, view.x + steps, indexing="ij")
-    if solution.dimensions == 2:
-        return np.stack([axial, upward], axis=-1)
-    tilt = body.tilt(document.plane)
-    return np.stack([upward * np.cos(tilt), upward * np.sin(tilt), axial], axis=-1)
+    plane = look.x + steps + 1j * (look.y + steps[:, None])
+    return body.in_space(plane, body.azimuth(view.plane))[..., : body.dimensions]

@@ -1,4 +1,4 @@
-"""A meridian panel on matplotlib axes. It is built for their size, as it is for the screen's."""
+"""A meridian plane on matplotlib axes. It is built for their size, as it is for the screen's."""
 
 import textwrap
 from dataclasses import replace
@@ -11,37 +11,50 @@ from matplotlib.colors import Colormap
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from tanktread.physics import InputError
-from tanktread.physics.flow import Mode
-from tanktread.physics.planes.grid import REACH
-from tanktread.physics.planes.window import Window
-from tanktread.ui.export.ink import Ink, printable, typeset, xy
-from tanktread.ui.export.plots import draw_panel
-from tanktread.viewmodels.document.document import Document
+from tanktread.physics.analysis.planes.grid import REACH
+from tanktread.physics.analysis.planes.resolution import FINE, Resolution
+from tanktread.physics.geometry.bounds import ViewBounds
+from tanktread.physics.modes import Mode
+from tanktread.ui.export.painter import MatplotlibPainter, printable, typeset, xy
+from tanktread.ui.export.plots import draw_plane
 from tanktread.viewmodels.document.numbers.units import fitting
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.views import MeridianOptions
 from tanktread.viewmodels.scenes import primitives as styles
-from tanktread.viewmodels.scenes.framing import Size, fit_viewport, window_of
+from tanktread.viewmodels.scenes.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.graphs.graph import Label
-from tanktread.viewmodels.scenes.meridian.colouring import ColourScale
-from tanktread.viewmodels.scenes.meridian.panel import SPACING, Panel, build_panel
-from tanktread.viewmodels.scenes.motion.in_plane import PanelFrame, surface_marks
+from tanktread.viewmodels.scenes.meridian.request import bounds_of
+from tanktread.viewmodels.scenes.meridian.scene import (
+    SPACING,
+    TITLES_IN_A_SUM,
+    PlaneScene,
+    build_plane,
+)
+from tanktread.viewmodels.scenes.motion.in_plane import PlaneFrame, surface_marks
+from tanktread.viewmodels.scenes.pages import SolvedSlide
 from tanktread.viewmodels.scenes.primitives import Glyphs, Lines, Primitive
-from tanktread.viewmodels.scenes.solved import FINE, Quality, Solved
+from tanktread.viewmodels.scenes.request import Size
 
 _PRINT = replace(FINE, cell=2.0)
 
 
 class FlowAxes:
     def __init__(
-        self, axes: Axes, solved: Solved, document: Document, mode: Mode, ink: Ink
+        self, axes: Axes, solved: SolvedSlide, panel: Panel, mode: Mode, painter: MatplotlibPainter
     ) -> None:
-        self.axes = axes
-        self._solved, self._document, self._mode, self._ink = solved, document, mode, ink
-        self._viewport = document.view.viewport or fit_viewport(solved.body)
-        self._length = fitting(document.units, "a", self._viewport.reach)
-        self.panel: Panel | None = None
+        assert isinstance(panel.view, MeridianOptions)
+        assert panel.view.look is not None, "the slide must be framed first"
+        self.axes, self.panel, self.options = axes, panel, panel.view
+        self.subject = solved.slide.subjects_of(panel)[0]
+        self.title = TITLES_IN_A_SUM[mode] if self.subject.shown == "sum" else ""
+        self.plane: PlaneScene | None = None
+        """Once it is drawn."""
+        self._slide, self._solved = solved.slide, solved[self.subject.letter]
+        self._mode, self._painter, self._viewport = mode, painter, panel.view.look
+        self._length = fitting(self.subject.units, "a", self._viewport.reach)
         self._marks: list[Artist] = []
         factor = self._length.factor
-        for axis, name in zip((axes.xaxis, axes.yaxis), solved.body.axes, strict=False):
+        for axis, name in zip((axes.xaxis, axes.yaxis), self._solved.body.axis_names, strict=False):
             axis.set_label_text(typeset(Label("", name, self._length.symbol)))
             axis.set_major_locator(_ScaledLocator(factor))
             axis.set_major_formatter(
@@ -49,23 +62,37 @@ class FlowAxes:
             )
         self.fit()
 
-    def fit(self) -> Window:
+    def continues(self, other: "FlowAxes") -> bool:
+        """Whether `other` is another panel just to the left, whose upright axis serves this too."""
+        mine, theirs = self.axes.get_position(), other.axes.get_position()
+        is_beside = np.allclose(
+            [mine.y0, mine.y1, mine.width], [theirs.y0, theirs.y1, theirs.width]
+        )
+        is_alike = self._upright_axis == other._upright_axis and self.panel.key != other.panel.key
+        return bool(is_beside and is_alike)
+
+    @property
+    def _upright_axis(self) -> object:
+        printing = replace(self.panel.printing, title="")
+        return self._viewport, self._length, self._solved.body.axis_names, printing
+
+    def fit(self) -> ViewBounds:
         """Set the limits for the axes' present size, with round circles."""
         box = self.axes.get_position()
         width, height = (
-            np.array(self.axes.figure.bbox.size) / self.axes.figure.dpi * 72 / self._ink.pixel
+            np.array(self.axes.figure.bbox.size) / self.axes.figure.dpi * 72 / self._painter.pixel
         )
         size = Size(max(box.width * width, 16), max(box.height * height, 16))
-        window = window_of(self._viewport, size)
-        wishes = self._document.finish.of("meridian")
-        limits = (*wishes.x_limits, *wishes.y_limits)
+        bounds = bounds_of(self._viewport, size)
+        wanted = self.panel.printing
+        limits = (*wanted.x_limits, *wanted.y_limits)
         if any(limit is not None for limit in limits):
-            around = window_of(self._viewport, Size(1, 1))
+            around = bounds_of(self._viewport, Size(1, 1))
             left, right, bottom, top = (
                 usual if limit is None else limit / self._length.factor
                 for limit, usual in zip(limits, around, strict=False)
             )
-            reach = REACH * self._solved.body.extent
+            reach = REACH * self._solved.body.half_size
             if not (
                 1e-4 < right - left < 50 * (top - bottom) < 2500 * (right - left) < 2500 * reach
             ):
@@ -73,31 +100,37 @@ class FlowAxes:
                     "these limits make the meridian view empty, or far too thin or large"
                 )
             pixel = max((right - left) / size.width, (top - bottom) / size.height)
-            window = Window(left, right, bottom, top, pixel)
+            bounds = ViewBounds(left, right, bottom, top, pixel)
             self.axes.set_aspect("equal")
-        self.axes.set(xlim=(window.left, window.right), ylim=(window.bottom, window.top))
-        return window
+        self.axes.set(xlim=(bounds.left, bounds.right), ylim=(bounds.bottom, bounds.top))
+        return bounds
 
-    def build(self, quality: Quality) -> Panel:
-        spacing = 0.8 * SPACING / self._document.finish.density
-        return build_panel(self._solved, self._document, self._mode, self.fit(), quality, spacing)
+    def build(self, resolution: Resolution) -> PlaneScene:
+        spacing = 0.8 * SPACING / self._slide.figure.density
+        lines = tuple(self._slide.profile_lines(self.subject.letter).values())
+        shown = self._solved, self.subject, self.options, self._mode
+        return build_plane(*shown, self.fit(), resolution, spacing, lines)
 
     def draw(self, scale: ColourScale | None, colours: Colormap) -> None:
-        self.panel = panel = self.build(_PRINT)
-        draw_panel(self.axes, panel, self._ink, scale, colours)
+        self.plane = plane = self.build(_PRINT)
+        draw_plane(self.axes, plane, self._painter, scale, colours)
         self.fit()
         if self._mode != "glider":
-            self._marks = self._add([Lines(list(surface_marks(panel)), styles.MARK)], 4)
-        if panel.notes and self._document.finish.legend:
-            letters = max(20, int(panel.window.width / panel.window.pixel / 6.6))
+            self._marks = self._add([Lines(list(surface_marks(plane)), styles.MARK)], 4)
+        if plane.notes and self._slide.figure.legend:
+            letters = max(20, int(plane.bounds.width / plane.bounds.pixel / 6.6))
             self.axes.text(
                 0.02,
                 0.98,
-                "\n".join(textwrap.fill(printable(note), letters) for note in panel.notes),
+                "\n".join(textwrap.fill(printable(note), letters) for note in plane.notes),
                 transform=self.axes.transAxes,
-                fontsize=0.8 * self._ink.font,
+                fontsize=0.8 * self._painter.font,
                 va="top",
-                bbox={"facecolor": self._ink.colour("canvas", 0.85), "linewidth": 0, "pad": 1.5},
+                bbox={
+                    "facecolor": self._painter.colour("canvas", 0.85),
+                    "linewidth": 0,
+                    "pad": 1.5,
+                },
                 parse_math=False,
                 zorder=6,
             )
@@ -106,28 +139,28 @@ class FlowAxes:
         for artist in self._marks:
             artist.remove()
 
-    def paint(self, frame: PanelFrame) -> None:
+    def paint(self, frame: PlaneFrame) -> None:
         """Onto the canvas as it stands, for one frame of a movie."""
-        assert self.panel is not None
+        assert self.plane is not None
         tails = xy(np.stack([frame.tails[:-1], frame.tails[1:]], axis=-1)).reshape(-1, 2, 2)
-        colours = np.tile(self._ink.colour(styles.TRACER.colour), (len(tails), 1))
+        colours = np.tile(self._painter.colour(styles.TRACER.colour), (len(tails), 1))
         fading = np.linspace(1, 0, len(frame.tails))[:-1] ** 1.5
         colours[:, 3] = 0.85 * np.outer(fading, frame.opacity).ravel()
-        comets = LineCollection(list(tails), colors=colours, linewidths=1.3 * self._ink.pixel)
+        comets = LineCollection(list(tails), colors=colours, linewidths=1.3 * self._painter.pixel)
         self.axes.add_collection(comets, autolim=False)
         fluid: list[Primitive] = [
             Glyphs("cross", frame.landmarks, styles.LANDMARK, 9.0),
             Glyphs("disc", frame.tails[0][frame.opacity > 0.6], styles.TRACER, 2.4),
             Glyphs("disc", frame.dye, styles.DYE, 2.6),
         ]
-        on_top = [*self.panel.over, Lines(list(frame.marks), styles.MARK)]
+        on_top = [*self.plane.over, Lines(list(frame.marks), styles.MARK)]
         for artist in (comets, *self._add(fluid + on_top, 2)):
             self.axes.draw_artist(artist)
             artist.remove()
 
     def _add(self, primitives: list[Primitive], depth: float) -> list[Artist]:
         before = len(self.axes.collections)
-        self._ink.draw(self.axes, primitives, depth)
+        self._painter.draw(self.axes, primitives, depth)
         return list(self.axes.collections[before:])
 
 

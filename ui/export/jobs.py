@@ -5,8 +5,9 @@ from pathlib import Path
 
 from tanktread.physics import InputError
 from tanktread.physics.arrays import Floats
-from tanktread.viewmodels.document.document import Document
-from tanktread.viewmodels.scenes.motion.film import Film
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.scenes.movie import MovieOptions
 
 STILLS, MOVIES, DATA = ("pdf", "svg", "png"), ("mp4", "gif"), ("csv", "npz", "vtk")
 
@@ -19,40 +20,48 @@ def kind_of(path: str | Path, allowed: tuple[str, ...] = STILLS + MOVIES + DATA)
 
 
 def export(
-    target: Path, document: Document, kind: str, film: Film, tolerance: float | None = None
+    target: Path,
+    slide: Slide,
+    kind: str,
+    movie: MovieOptions,
+    tolerance: float | None = None,
+    panel_key: str = "",
 ) -> Iterator[float]:
+    """`tolerance` and `panel_key` are for a file of data."""
     # matplotlib and the video codecs are slow to load, so each waits until it is needed.
     if kind in STILLS:
         from tanktread.ui.export.still import write_figure
 
-        write_figure(document, target, kind)
+        write_figure(slide, target, kind)
     elif kind in MOVIES:
         from tanktread.ui.export.movie import flat_frames, write_movie
 
-        yield from write_movie(flat_frames(document, film), target, kind, film)
+        yield from write_movie(flat_frames(slide, movie), target, kind, movie)
     else:
         from tanktread.ui.export.data import write_data
 
-        yield from write_data(document, target, kind, tolerance)
+        yield from write_data(slide, target, kind, tolerance, panel_key)
     yield 1.0
 
 
-def previews(documents: list[Document], pixels: int) -> Iterator[tuple[int, bytes, float, float]]:
-    """For each document its index, a PNG, and its size in millimetres."""
+def previews(slides: list[Slide], pixels: int) -> Iterator[tuple[int, bytes, float, float]]:
+    """For each slide its index, a PNG, and its size in millimetres."""
     from tanktread.ui.export.still import preview
 
-    for index, document in enumerate(documents):
-        yield index, *preview(document, pixels)
+    for index, slide in enumerate(slides):
+        yield index, *preview(slide, pixels)
 
 
-def export_by_name(target: Path, document: Document, name: str, film: Film) -> Iterator[float]:
+def export_by_name(
+    target: Path, slide: Slide, name: str, movie: MovieOptions, panel_key: str = ""
+) -> Iterator[float]:
     """As `export`, in the format that the ending of `name` asks for."""
-    return export(target, document, kind_of(name), film)
+    return export(target, slide, kind_of(name), movie, None, panel_key)
 
 
-def export_path(target: Path, document: Document, name: str, log: Floats) -> Iterator[float]:
+def export_path(target: Path, subject: Subject, name: str, log: Floats) -> Iterator[float]:
     from tanktread.ui.export.data import write_path
 
     kind_of(name, ("csv",))
-    write_path(document, target, log)
+    write_path(subject, target, log)
     yield 1.0

@@ -1,9 +1,8 @@
-"""Lays a document's views out on a matplotlib figure of an exact size."""
+"""Draws a slide's panels on a matplotlib figure of an exact size."""
 
 import math
-import textwrap
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, TypeAlias
 
 import matplotlib as mpl
 import numpy as np
@@ -12,34 +11,30 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Colormap, LinearSegmentedColormap, Normalize
 from matplotlib.figure import Figure
-from numpy.typing import NDArray
 
 from tanktread.physics import InputError
+from tanktread.physics.analysis.planes.resolution import DRAFT
+from tanktread.physics.curves import Curve, Sweep
 from tanktread.ui.export.flow_axes import FlowAxes
-from tanktread.ui.export.ink import Ink, printable, typeset, worded
-from tanktread.ui.export.page_style import (
-    column_count,
-    font_size,
-    page_size,
-    rc_parameters,
-)
-from tanktread.ui.export.plots import draw_drawing, draw_graph, key_handle, name_entries
-from tanktread.viewmodels.document.document import Document
-from tanktread.viewmodels.document.finish import MAX_PIXELS, ViewFinish
-from tanktread.viewmodels.document.numbers.report import readings
+from tanktread.ui.export.page_grid import add_axes, page_height, page_width, part_areas
+from tanktread.ui.export.page_style import font_size, rc_parameters
+from tanktread.ui.export.page_words import PageWords
+from tanktread.ui.export.painter import MatplotlibPainter, typeset
+from tanktread.ui.export.plots import draw_drawing, draw_graph, key_handle, limit_axes, name_entries
+from tanktread.viewmodels.document.figure import MAX_PIXELS
+from tanktread.viewmodels.document.printing import printed
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.scenes.catalogue import page_parts
+from tanktread.viewmodels.scenes.colour_scales import ColourScale, colour_groups, colour_scales
+from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.graphs.graph import Graph, Label
-from tanktread.viewmodels.scenes.graphs.sweeps import Curve, Sweep
-from tanktread.viewmodels.scenes.meridian.colouring import ColourScale, colour_scale
-from tanktread.viewmodels.scenes.meridian.key import key_entries
-from tanktread.viewmodels.scenes.pages import PageView, page_views
+from tanktread.viewmodels.scenes.meridian.key import KeyEntry, key_entries
+from tanktread.viewmodels.scenes.pages import Image, PagePart, SolvedSlide
 from tanktread.viewmodels.scenes.primitives import Drawing
-from tanktread.viewmodels.scenes.solved import DRAFT, FINE, Solved
 from tanktread.viewmodels.scenes.theme import load_theme
 
-Image: TypeAlias = NDArray[np.uint8]
-MAX_VIEWS = 4
 _INCH = 25.4
-_LAYOUT = replace(DRAFT, cell=6.0)  # fine enough to choose the colour scale by
+_ROUGH = replace(DRAFT, cell=6.0)  # fine enough to choose the colour scale by
 
 
 class Page:
@@ -47,43 +42,33 @@ class Page:
 
     def __init__(
         self,
-        document: Document,
+        slide: Slide,
         curves: dict[Sweep, Curve],
         *,
         as_slide: bool = False,
-        space: Image | None = None,
-        scale: ColourScale | None = None,
+        images: Mapping[str, Image] | None = None,
+        scales: dict[str, ColourScale] | None = None,
     ) -> None:
-        """A slide has its title, caption and numbers, and perhaps an image of `space`."""
-        self.document, finish = document, document.finish
-        self.solved = Solved(document.swimmer, FINE)
-        only_space = space is not None and not document.flat_panes
-        has_views = (document.panes or not as_slide) and not only_space
-        views = page_views(document, self.solved, curves) if has_views else []
-        if len(views) > MAX_VIEWS and not as_slide:
-            raise InputError(f"a figure may have {MAX_VIEWS} panels, and this has {len(views)}")
-        count = len(views) + (space is not None)
-        width, height = page_size(finish, views)
-        self.ink = Ink(
-            load_theme("dark" if finish.background == "dark" else "light"), font_size(width)
-        )
-        mpl.rcParams.update(rc_parameters(self.ink))  # type: ignore[arg-type]
-        self.figure = Figure((width / _INCH, height / _INCH), 100, layout="constrained")
+        """`images` stand for 3D panels, and `scales` replace our own. Both are by panel key."""
+        if slide.panels or not as_slide:
+            slide = framed(printed(slide, also=images or ()))
+        self.slide, self._solved = slide, SolvedSlide(slide, curves)
+        parts = page_parts(self._solved, images or {})
+        areas, width = part_areas(slide, parts), page_width(slide, parts)
+        theme = load_theme("dark" if slide.figure.background == "dark" else "light")
+        self.painter = MatplotlibPainter(theme, font_size(width))
+        mpl.rcParams.update(rc_parameters(self.painter))  # type: ignore[arg-type]
+        size = width / _INCH, page_height(slide, parts, areas) / _INCH
+        self.figure = Figure(size, 100, layout="constrained")
         FigureCanvasAgg(self.figure)
-        self._headings(as_slide, count)
+        self._words = PageWords(self.figure, slide, parts, self.painter.font, as_slide)
+        self._words.write_headings(self._solved)
 
-        columns = column_count(count, width)
-        cells = [
-            self.figure.add_subplot(math.ceil(count / columns), columns, index + 1)
-            for index in range(count)
-        ]
         self.flows: list[FlowAxes] = []
-        for index, (axes, view) in enumerate(zip(cells, views, strict=False)):
-            self._fill(axes, view, f"({chr(97 + index)})" if count > 1 and not as_slide else "")
-        if space is not None:
-            cells[-1].imshow(space)
-            cells[-1].set_axis_off()
-        self.scale = self._finish_flows(scale)
+        for index, axes in enumerate(add_axes(self.figure, areas)):
+            title = self._fill(axes, parts[index])
+            self._words.write_part(axes, index, title, areas[index].right - areas[index].left)
+        self.scales = self._draw_flows(scales)
 
     def use_whole_pixels(self, dpi: float, multiple: int = 1) -> tuple[int, int]:
         """matplotlib would round down, and make the image a pixel short."""
@@ -98,99 +83,72 @@ class Page:
         self.figure.set_size_inches((width + 1e-6) / dpi, (height + 1e-6) / dpi)
         return width, height
 
-    def _headings(self, as_slide: bool, count: int) -> None:
-        document, font = self.document, self.ink.font
-        letters = int(self.figure.get_figwidth() * 72 / (0.56 * font))
-
-        def wrapped(text: str, size: float) -> str:
-            lines = printable(text).splitlines()
-            return "\n".join(textwrap.fill(line, int(letters / size)) for line in lines)
-
-        title = document.title if as_slide else document.finish.title
-        if not count:
-            words: dict[str, Any] = {"ha": "center", "parse_math": False}
-            self.figure.text(0.5, 0.55, wrapped(title, 3), va="bottom", size=2.4 * font, **words)
-            self.figure.text(
-                0.5, 0.48, wrapped(document.caption, 1.7), va="top", size=1.2 * font, **words
-            )
-            return
-        if title:
-            size = 1.6 if as_slide else 1.15
-            self.figure.suptitle(wrapped(title, size), fontsize=size * font, parse_math=False)
-        if as_slide:
-            rows = readings(self.solved.solution, document.units)[:2]
-            numbers = "      ".join(f"{row.quantity.label} {row.short} {row.unit}" for row in rows)
-            text = f"{wrapped(document.caption, 1.0)}\n{numbers}".strip()
-            self.figure.supxlabel(text, fontsize=font, parse_math=False)
-
-    def _fill(self, axes: Axes, view: PageView, letter: str) -> None:
-        content, wishes, title = view.content, self.document.finish.of(view.pane), ""
+    def _fill(self, axes: Axes, part: PagePart) -> str:
+        """Gives the title that the part has of itself. A flow is only prepared."""
+        content = part.content
         if isinstance(content, Graph):
-            draw_graph(axes, content, self.ink, self.document.finish.legend)
-            _limit(axes, wishes)
-            title = content.title
-        elif isinstance(content, Drawing):
-            draw_drawing(axes, content, self.ink)
+            graph = self._words.with_named_handles(content)
+            draw_graph(axes, graph, self.painter, self.slide.figure.legend)
+            limit_axes(axes, part.panel.printing)
+            return content.title
+        if isinstance(content, Drawing):
+            draw_drawing(axes, content, self.painter)
+        elif isinstance(content, np.ndarray):
+            axes.imshow(content)
+            axes.set_axis_off()
         else:
-            self.flows.append(FlowAxes(axes, self.solved, self.document, content, self.ink))
-            title = self.flows[-1].build(_LAYOUT).title
-        for text, write in ((wishes.x_label, axes.set_xlabel), (wishes.y_label, axes.set_ylabel)):
-            if text:
-                write(printable(text), parse_math=False)
-        text, options = worded(f"{letter} {title}".strip())
-        axes.set_title(text, loc="left", fontsize=self.ink.font, **options)
+            flow = FlowAxes(axes, self._solved, part.panel, content, self.painter)
+            if self.flows and flow.continues(self.flows[-1]):
+                axes.set_ylabel("")
+                axes.tick_params(labelleft=False)
+            self.flows.append(flow)
+            return flow.title
+        return ""
 
-    def _finish_flows(self, scale: ColourScale | None) -> ColourScale | None:
-        """The drafts settle the scale and the key, those the layout, and that the true panels."""
-        document, drafts = self.document, [flow.build(_LAYOUT) for flow in self.flows]
-        peak = max((panel.field_peak for panel in drafts), default=0.0)
-        scale = (scale or colour_scale(document.field, peak, document.units)) if drafts else None
-        colours = self._colours(scale)
-        if scale:
-            shown = Normalize(scale.factor * scale.low, scale.factor * scale.high)
-            bar = self.figure.colorbar(
-                ScalarMappable(shown, colours),
-                ax=[flow.axes for flow in self.flows],
-                pad=0.02,
-                aspect=28,
-            )
-            bar.set_label(typeset(Label(scale.label, "", scale.unit)))
-        entries = key_entries(drafts)
-        # A slide has its caption where the key would stand.
-        if len(entries) > 1 and document.finish.legend and not self.figure.get_supxlabel():
-            across = max(2, int(self.figure.get_figwidth() * 72 / (9 * self.ink.font)))
-            legend = self.figure.legend(
-                [key_handle(entry, self.ink) for entry in entries],
-                ["-"] * len(entries),
-                loc="outside lower center",
-                ncols=math.ceil(len(entries) / math.ceil(len(entries) / across)),
-            )
-            name_entries(legend, [entry.label for entry in entries])
+    def _draw_flows(self, scales: dict[str, ColourScale] | None) -> dict[str, ColourScale]:
+        """A flow is built for the size of its axes, which depends on the colour bars and the key.
+
+        Those depend on the flows in turn. So they are chosen from rough flows first.
+        """
+        rough = [flow.build(_ROUGH) for flow in self.flows]
+        peaks: dict[str, float] = {}
+        for flow, plane in zip(self.flows, rough, strict=True):
+            peaks[flow.panel.key] = max(peaks.get(flow.panel.key, 0.0), plane.field_peak)
+        scales = scales or colour_scales(self.slide, peaks)
+        for group in colour_groups(self.slide):
+            if served := [flow for flow in self.flows if flow.panel.key in group.units]:
+                self._add_colour_bar(scales[served[0].panel.key], [flow.axes for flow in served])
+        self._add_key(key_entries(rough))
         for _ in range(2):
             self.figure.draw_without_rendering()
             for flow in self.flows:
                 flow.fit()
         self.figure.set_layout_engine("none")
         for flow in self.flows:
-            flow.draw(scale, colours)
-        return scale
+            scale = scales.get(flow.panel.key)
+            flow.draw(scale, self._colours(scale))
+        return scales
+
+    def _add_colour_bar(self, scale: ColourScale, served: list[Axes]) -> None:
+        shown = Normalize(scale.factor * scale.low, scale.factor * scale.high)
+        mapping = ScalarMappable(shown, self._colours(scale))
+        bar = self.figure.colorbar(mapping, ax=served, pad=0.02, aspect=28)
+        bar.set_label(typeset(Label(scale.label, "", scale.unit)))
+
+    def _add_key(self, entries: list[KeyEntry]) -> None:
+        # A slide has its caption where the key would stand.
+        if len(entries) > 1 and self.slide.figure.legend and not self.figure.get_supxlabel():
+            across = max(2, int(self.figure.get_figwidth() * 72 / (9 * self.painter.font)))
+            legend = self.figure.legend(
+                [key_handle(entry, self.painter) for entry in entries],
+                ["-"] * len(entries),
+                loc="outside lower center",
+                ncols=math.ceil(len(entries) / math.ceil(len(entries) / across)),
+            )
+            name_entries(legend, [entry.label for entry in entries])
 
     def _colours(self, scale: ColourScale | None) -> Colormap:
-        name = self.document.finish.colour_map
+        name = self.slide.figure.colour_map
         if name == "standard" and scale:
-            return LinearSegmentedColormap.from_list(name, self.ink.theme.colour_map(scale))
+            return LinearSegmentedColormap.from_list(name, self.painter.theme.colour_map(scale))
         return mpl.colormaps["viridis" if name == "standard" else name]
-
-
-def _limit(axes: Axes, wishes: ViewFinish) -> None:
-    for axis, (low, high), limit in (
-        (axes.xaxis, wishes.x_limits, axes.set_xlim),
-        (axes.yaxis, wishes.y_limits, axes.set_ylim),
-    ):
-        if axis.get_scale() == "log" and any(end is not None and end <= 0 for end in (low, high)):
-            raise InputError("the limits of a logarithmic axis must be above zero")
-        first, last = axis.get_view_interval()
-        low, high = first if low is None else low, last if high is None else high
-        if low >= high:
-            raise InputError(f"a lower limit must be below the upper, but {low:g} ≥ {high:g}")
-        limit(low, high)

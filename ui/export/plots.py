@@ -1,4 +1,4 @@
-"""Draws a graph, a drawing or a meridian panel on matplotlib axes."""
+"""Draws a graph, a drawing or a meridian plane on matplotlib axes."""
 
 from typing import Any
 
@@ -9,17 +9,19 @@ from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from tanktread.ui.export.ink import Ink, typeset, worded
+from tanktread.physics import InputError
+from tanktread.ui.export.painter import MatplotlibPainter, typeset, worded
+from tanktread.viewmodels.document.figure import PrintOptions
+from tanktread.viewmodels.scenes.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.graphs.graph import SYMBOLS, Graph, Mark, Trace
-from tanktread.viewmodels.scenes.meridian.colouring import ColourScale
 from tanktread.viewmodels.scenes.meridian.key import KeyEntry
-from tanktread.viewmodels.scenes.meridian.panel import Panel
+from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
 from tanktread.viewmodels.scenes.primitives import Drawing, Fills, Lines
 
 _PATTERNS = {"solid": "-", "dashed": (0, (4, 2)), "dotted": (0, (1, 1.3)), "none": "none"}
 
 
-def draw_graph(axes: Axes, graph: Graph, ink: Ink, with_legend: bool) -> None:
+def draw_graph(axes: Axes, graph: Graph, painter: MatplotlibPainter, with_legend: bool) -> None:
     axes.set_xscale("log" if graph.x.log else "linear")
     axes.set_yscale("log" if graph.y.log else "linear")
     axes.set(xlim=graph.x.limits, ylim=graph.y.limits)
@@ -27,21 +29,17 @@ def draw_graph(axes: Axes, graph: Graph, ink: Ink, with_legend: bool) -> None:
     if graph.x.ticks:
         axes.set_xticks(graph.x.ticks)
     if graph.y.limits[0] < 0 < graph.y.limits[1]:
-        axes.axhline(0, color=ink.colour("muted", 0.6), linewidth=0.6 * ink.pixel)
+        axes.axhline(0, color=painter.colour("muted", 0.6), linewidth=0.6 * painter.pixel)
     lines = {trace.colour for trace in graph.traces if trace.pattern != "none"} - {"text"}
     handles = [
-        _draw_trace(axes, trace, ink, stagger=index / len(graph.traces) if len(lines) > 1 else None)
+        _draw_trace(
+            axes, trace, painter, stagger=index / len(graph.traces) if len(lines) > 1 else None
+        )
         for index, trace in enumerate(graph.traces)
     ]
     for mark in graph.marks:
-        _draw_mark(axes, mark, ink, graph)
-    for x, y in graph.handles:
-        style: dict[str, Any] = {
-            "mfc": ink.colour("canvas"),
-            "mec": ink.colour("accent"),
-            "mew": 1.8 * ink.pixel,
-        }
-        axes.plot(x, y, "o", markersize=8 * ink.pixel, zorder=5, **style)
+        _draw_mark(axes, mark, painter, graph)
+    _draw_handles(axes, graph, painter)
     named = [
         (handle, trace.label)
         for handle, trace in zip(handles, graph.traces, strict=True)
@@ -52,6 +50,20 @@ def draw_graph(axes: Axes, graph: Graph, ink: Ink, with_legend: bool) -> None:
         name_entries(legend, [label for _, label in named])
 
 
+def limit_axes(axes: Axes, wanted: PrintOptions) -> None:
+    for axis, (low, high), limit in (
+        (axes.xaxis, wanted.x_limits, axes.set_xlim),
+        (axes.yaxis, wanted.y_limits, axes.set_ylim),
+    ):
+        if axis.get_scale() == "log" and any(end is not None and end <= 0 for end in (low, high)):
+            raise InputError("the limits of a logarithmic axis must be above zero")
+        first, last = axis.get_view_interval()
+        low, high = first if low is None else low, last if high is None else high
+        if low >= high:
+            raise InputError(f"a lower limit must be below the upper, but {low:g} ≥ {high:g}")
+        limit(low, high)
+
+
 def name_entries(legend: Legend, labels: list[str]) -> None:
     """Afterwards, because matplotlib would drop a label that begins with an underscore."""
     for entry, label in zip(legend.get_texts(), labels, strict=True):
@@ -59,45 +71,70 @@ def name_entries(legend: Legend, labels: list[str]) -> None:
         entry.set(text=text, **options)
 
 
-def _draw_trace(axes: Axes, trace: Trace, ink: Ink, stagger: float | None) -> Line2D:
-    colour, dots = ink.colour(trace.colour), trace.pattern == "none"
-    (line,) = axes.plot(trace.x, trace.y, color=colour, linewidth=1.9 * ink.pixel)
-    line.set(linestyle=_PATTERNS[trace.pattern], markersize=5.5 * ink.pixel)
+def _draw_trace(
+    axes: Axes, trace: Trace, painter: MatplotlibPainter, stagger: float | None
+) -> Line2D:
+    colour, dots = painter.colour(trace.colour), trace.pattern == "none"
+    (line,) = axes.plot(trace.x, trace.y, color=colour, linewidth=1.9 * painter.pixel)
+    line.set(linestyle=_PATTERNS[trace.pattern], markersize=5.5 * painter.pixel)
     if trace.colour == "text":
-        line.set_linewidth(1.3 * ink.pixel)
+        line.set_linewidth(1.3 * painter.pixel)
     if dots:
         hollow = trace.colour == "measured"
         line.set(marker="s" if hollow else SYMBOLS.get(trace.colour, "o"), zorder=3)
         line.set(
-            markerfacecolor=ink.colour("canvas") if hollow else colour, markeredgewidth=ink.pixel
+            markerfacecolor=painter.colour("canvas") if hollow else colour,
+            markeredgewidth=painter.pixel,
         )
     elif stagger is not None and trace.colour in SYMBOLS and len(trace.x) > 1:
         # A few open symbols tell the curves apart in greyscale.
         line.set(marker=SYMBOLS[trace.colour], markevery=(0.03 + 0.15 * stagger, 0.17))
-        line.set(markerfacecolor=ink.colour("canvas"), markeredgewidth=1.2 * ink.pixel)
+        line.set(markerfacecolor=painter.colour("canvas"), markeredgewidth=1.2 * painter.pixel)
     if trace.errors is not None:
         axes.errorbar(
-            trace.x, trace.y, trace.errors, fmt="none", ecolor=colour, elinewidth=ink.pixel
+            trace.x, trace.y, trace.errors, fmt="none", ecolor=colour, elinewidth=painter.pixel
         )
     if trace.filled:
-        axes.fill_between(trace.x, trace.y, color=ink.colour(trace.colour, 0.2), linewidth=0)
+        axes.fill_between(trace.x, trace.y, color=painter.colour(trace.colour, 0.2), linewidth=0)
     return line
 
 
-def _draw_mark(axes: Axes, mark: Mark, ink: Ink, graph: Graph) -> None:
+def _draw_handles(axes: Axes, graph: Graph, painter: MatplotlibPainter) -> None:
+    ring: dict[str, Any] = {"mfc": painter.colour("canvas"), "mec": painter.colour("accent")}
+    labels: dict[tuple[float, float, bool], list[str]] = {}
+    for x, y, _, label, below in graph.handles:
+        axes.plot(x, y, "o", ms=8 * painter.pixel, mew=1.8 * painter.pixel, zorder=5, **ring)
+        if label:
+            labels.setdefault((x, y, below), []).append(label)
+    for (x, y, below), names in labels.items():
+        text, options = worded(" ".join(names))
+        options |= {"fontsize": 0.85 * painter.font, "textcoords": "offset points"}
+        across, up = (4, -15) if below else (7, -1)
+        offset = across * painter.pixel, up * painter.pixel
+        axes.annotate(text, (x, y), offset, in_layout=False, **options)
+
+
+def _draw_mark(axes: Axes, mark: Mark, painter: MatplotlibPainter, graph: Graph) -> None:
     text, options = worded(mark.text)
-    options |= {"fontsize": 0.85 * ink.font, "textcoords": "offset points"}
-    options["bbox"] = {"facecolor": ink.colour("canvas", 0.85), "linewidth": 0, "pad": 0.3}
-    colour = ink.colour(mark.colour)
+    options |= {"fontsize": 0.85 * painter.font, "textcoords": "offset points"}
+    options["bbox"] = {"facecolor": painter.colour("canvas", 0.85), "linewidth": 0, "pad": 0.3}
+    colour = painter.colour(mark.colour)
     if mark.x is None:
-        axes.axhline(mark.y, color=colour, linewidth=0.8 * ink.pixel, linestyle=_PATTERNS["dotted"])
+        axes.axhline(
+            mark.y, color=colour, linewidth=0.8 * painter.pixel, linestyle=_PATTERNS["dotted"]
+        )
         place = {"xy": (0.99, mark.y), "xycoords": axes.get_yaxis_transform()}
         side, lift = ("top", -2) if mark.below else ("bottom", 2)
-        options |= {"xytext": (0, lift * ink.pixel), "color": colour, **place}
+        options |= {"xytext": (0, lift * painter.pixel), "color": colour, **place}
         axes.annotate(text, ha="right", va=side, **options)
         return
     axes.plot(
-        mark.x, mark.y, "|", color=ink.colour("text"), markersize=9 * ink.pixel, mew=ink.pixel
+        mark.x,
+        mark.y,
+        "|",
+        color=painter.colour("text"),
+        markersize=9 * painter.pixel,
+        mew=painter.pixel,
     )
     scale = np.log if graph.x.log else np.asarray
     low, high = scale(graph.x.limits)
@@ -105,25 +142,29 @@ def _draw_mark(axes: Axes, mark: Mark, ink: Ink, graph: Graph) -> None:
     axes.annotate(
         text,
         (mark.x, mark.y),
-        (0, (-18 if mark.below else 7) * ink.pixel),
+        (0, (-18 if mark.below else 7) * painter.pixel),
         ha=side,
-        color=ink.colour("text"),
+        color=painter.colour("text"),
         **options,
     )
 
 
-def draw_drawing(axes: Axes, drawing: Drawing, ink: Ink) -> None:
+def draw_drawing(axes: Axes, drawing: Drawing, painter: MatplotlibPainter) -> None:
     axes.set(xlim=(drawing.low.real, drawing.high.real), ylim=(drawing.low.imag, drawing.high.imag))
     axes.set_aspect("equal")
     axes.set_axis_off()
-    ink.draw(axes, drawing.primitives)
+    painter.draw(axes, drawing.primitives)
 
 
-def draw_panel(
-    axes: Axes, panel: Panel, ink: Ink, scale: ColourScale | None, colours: Colormap
+def draw_plane(
+    axes: Axes,
+    plane: PlaneScene,
+    painter: MatplotlibPainter,
+    scale: ColourScale | None,
+    colours: Colormap,
 ) -> None:
-    if panel.raster and scale:
-        raster = panel.raster
+    if plane.raster and scale:
+        raster = plane.raster
         rows, columns = raster.values.shape
         left, bottom = raster.left - raster.step / 2, raster.bottom - raster.step / 2
         axes.imshow(
@@ -135,16 +176,16 @@ def draw_panel(
             interpolation="bilinear",
             aspect=axes.get_aspect(),
         )
-    ink.draw(axes, panel.under, 1)
-    ink.draw(axes, panel.over, 3)
+    painter.draw(axes, plane.under, 1)
+    painter.draw(axes, plane.over, 3)
 
 
-def key_handle(entry: KeyEntry, ink: Ink) -> Line2D | Patch:
+def key_handle(entry: KeyEntry, painter: MatplotlibPainter) -> Line2D | Patch:
     style = entry.style
-    colour, width = ink.colour(style.colour), style.width * ink.pixel
+    colour, width = painter.colour(style.colour), style.width * painter.pixel
     if entry.kind is Fills:
-        return Patch(facecolor=ink.colour(style.colour, 2 * style.opacity))
+        return Patch(facecolor=painter.colour(style.colour, 2 * style.opacity))
     if entry.kind is Lines:
-        return Line2D([], [], color=colour, linewidth=width, linestyle=ink.pattern(style))
-    ring: dict[str, Any] = {"mec": colour, "mfc": ink.colour("canvas"), "mew": width}
-    return Line2D([], [], linestyle="none", marker="o", markersize=7 * ink.pixel, **ring)
+        return Line2D([], [], color=colour, linewidth=width, linestyle=painter.pattern(style))
+    ring: dict[str, Any] = {"mec": colour, "mfc": painter.colour("canvas"), "mew": width}
+    return Line2D([], [], linestyle="none", marker="o", markersize=7 * painter.pixel, **ring)

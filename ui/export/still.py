@@ -8,15 +8,18 @@ from typing import BinaryIO
 
 from matplotlib.backends.backend_pdf import PdfPages
 
+from tanktread.physics.curves import Curve, Sweep
 from tanktread.resources import VERSION
-from tanktread.ui.export.page import Image, Page
+from tanktread.ui.export.page import Page
 from tanktread.ui.export.page_style import house_style
-from tanktread.viewmodels.document.document import Document, Pane, Project
-from tanktread.viewmodels.document.finish import SIZES
-from tanktread.viewmodels.document.saving.project_format import to_json
-from tanktread.viewmodels.document.saving.storage import METADATA_KEYS
-from tanktread.viewmodels.scenes.graphs.sweeps import Curve, Sweep
-from tanktread.viewmodels.scenes.pages import as_published
+from tanktread.viewmodels.document.figure import SIZES
+from tanktread.viewmodels.document.formats.project_json import to_json
+from tanktread.viewmodels.document.formats.storage import METADATA_KEYS
+from tanktread.viewmodels.document.printing import printed
+from tanktread.viewmodels.document.slide import Project, Slide
+from tanktread.viewmodels.document.views import SpaceOptions
+from tanktread.viewmodels.scenes.pages import Image
+from tanktread.viewmodels.scenes.publishing import published
 
 _MOST_CURVES = 64
 _curves: dict[Sweep, Curve] = {}
@@ -29,51 +32,55 @@ def known_curves() -> dict[Sweep, Curve]:
     return _curves
 
 
-def write_figure(document: Document, target: Path | BinaryIO, kind: str) -> None:
-    finish = document.finish
+def write_figure(slide: Slide, target: Path | BinaryIO, kind: str) -> None:
+    options = slide.figure
     with house_style():
-        page = Page(document, known_curves())
+        page = Page(slide, known_curves())
         if kind == "png":
-            page.use_whole_pixels(finish.dpi)
+            page.use_whole_pixels(options.dpi)
         page.figure.savefig(
             target,
             format=kind,
-            dpi=finish.dpi if kind == "png" else min(finish.dpi, 600),
-            transparent=finish.background == "transparent",
-            metadata=metadata([document] if finish.embed else [], kind),
+            dpi=options.dpi if kind == "png" else min(options.dpi, 600),
+            transparent=options.background == "transparent",
+            metadata=metadata([published(slide, page.slide)] if options.embed else [], kind),
         )
 
 
 def write_talk(
-    target: Path, project: Project, render_space: Callable[[Document], Image] | None = None
+    target: Path, project: Project, render_space: Callable[[Slide, str], Image] | None = None
 ) -> Iterator[float]:
-    """A page for each slide. Without `render_space`, the meridian plane stands in for 3D."""
+    """A page for each slide.
+
+    `render_space` draws the 3D panel of a given key. Without it, those panels are left out.
+    """
     width, height = SIZES["slide"]
-    embed = all(slide.finish.embed for slide in project.slides)
-    about = metadata(list(project.slides) if embed else [], "pdf")
+    embed = all(slide.figure.embed for slide in project.slides)
+    about = metadata([published(each, printed(each)) for each in project.slides if embed], "pdf")
     with house_style(), PdfPages(target, metadata=about) as pages:
         for number, slide in enumerate(project.slides, 1):
-            sized = replace(slide, finish=replace(slide.finish, width=width, height=height))
-            space = render_space(sized) if render_space and "space" in slide.panes else None
-            page = Page(sized, known_curves(), as_slide=True, space=space)
+            sized = replace(slide, figure=replace(slide.figure, width=width, height=height))
+            spaces = [each.key for each in slide.panels if isinstance(each.view, SpaceOptions)]
+            images = {key: render_space(sized, key) for key in spaces} if render_space else {}
+            page = Page(sized, known_curves(), as_slide=True, images=images)
             pages.savefig(page.figure, dpi=150)
             yield number / len(project.slides)
 
 
-def preview(document: Document, pixels: int) -> tuple[bytes, float, float]:
+def preview(slide: Slide, pixels: int) -> tuple[bytes, float, float]:
     """A PNG whose longer side has `pixels`, and the figure's true size in millimetres."""
     image = io.BytesIO()
     with house_style():
-        figure = Page(document, known_curves()).figure
+        figure = Page(slide, known_curves()).figure
         width, height = figure.get_size_inches().tolist()
-        clear = document.finish.background == "transparent"
+        clear = slide.figure.background == "transparent"
         figure.savefig(image, format="png", dpi=pixels / max(width, height), transparent=clear)
     return image.getvalue(), 25.4 * width, 25.4 * height
 
 
-def metadata(documents: list[Document], kind: str, drawn: tuple[Pane, ...] = ()) -> dict[str, str]:
+def metadata(slides: list[Slide], kind: str) -> dict[str, str]:
+    """`slides` are carried in the file, so they must have passed through `published`."""
     about = {"Software" if kind == "png" else "Creator": f"Tanktread {VERSION}"}
-    if documents:
-        project = Project(tuple(as_published(document, drawn) for document in documents))
-        about[METADATA_KEYS[kind]] = to_json(project, compact=True)
+    if slides:
+        about[METADATA_KEYS[kind]] = to_json(Project(tuple(slides)), compact=True)
     return about

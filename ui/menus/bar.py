@@ -8,6 +8,7 @@ from tanktread.ui.menus.edit import EditMenu
 from tanktread.ui.menus.file import FileMenu
 from tanktread.ui.menus.help import HelpMenu
 from tanktread.ui.menus.menu import Key
+from tanktread.ui.menus.panel import PanelMenu
 from tanktread.ui.menus.paper import PaperMenu
 from tanktread.ui.menus.play import PlayMenu
 from tanktread.ui.menus.slides import SlidesMenu
@@ -30,6 +31,7 @@ class Menus:
         self.edit = EditMenu(window, laboratory, appearance)
         self.swimmer = SwimmerMenu(window, laboratory, appearance)
         self.view = ViewMenu(window, laboratory, appearance)
+        self.panel = PanelMenu(window, laboratory, appearance)
         self.play = PlayMenu(window, laboratory, appearance)
         self.paper = PaperMenu(window, laboratory, appearance)
         self.slides = SlidesMenu(window, laboratory, appearance)

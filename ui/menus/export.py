@@ -4,13 +4,13 @@ from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.dialogs.asking import ask_to_save
 from tanktread.ui.dialogs.figure import FigureDialog
-from tanktread.ui.dialogs.film import MovieDialog, SpaceImageDialog
+from tanktread.ui.dialogs.movie import MovieDialog, SpaceImageDialog
 from tanktread.ui.export.jobs import DATA, export_by_name, export_path
 from tanktread.ui.menus.menu import Menu
 from tanktread.ui.view3d.jobs import talk
 from tanktread.ui.view3d.opengl import opengl_works
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.motion.film import Film
+from tanktread.viewmodels.scenes.movie import MovieOptions
 
 
 class ExportCommands:
@@ -32,24 +32,27 @@ class ExportCommands:
         menu.aboutToShow.connect(lambda: self.image.setEnabled(opengl_works()))
 
     def _export_data(self) -> None:
-        document, start = self._laboratory.workspace.document, self._laboratory.exports.start
+        """Of the chosen panel, or if that is not flat, of its subject's first that is."""
+        slide, start = self._laboratory.workspace.slide, self._laboratory.exports.start
+        flat = self._laboratory.workspace.affected(lambda panel: panel.view.is_flat)
+        key = flat[0].key if flat else ""
         ask_to_save(
             self._window,
             "Export Data",
             "data",
             DATA,
-            lambda path: start(path, export_by_name, document, path, Film()),
+            lambda path: start(path, export_by_name, slide, path, MovieOptions(), key),
         )
 
     def _export_path(self) -> None:
-        document, start = self._laboratory.workspace.document, self._laboratory.exports.start
-        log = self._laboratory.playback.animation.flight.log()
+        subject, start = self._laboratory.workspace.subject, self._laboratory.exports.start
+        log = self._laboratory.playback.flown_path()
         ask_to_save(
             self._window,
             "Export the Flown Path",
             "path",
             ("csv",),
-            lambda path: start(path, export_path, document, path, log),
+            lambda path: start(path, export_path, subject, path, log),
         )
 
     def _export_talk(self) -> None:

@@ -14,7 +14,7 @@ from tanktread.ui.menus.menu import Key, Menu
 from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.focus import finish_typing
-from tanktread.viewmodels.document.saving.storage import OPENABLE, SUFFIX
+from tanktread.viewmodels.document.formats.storage import OPENABLE, SUFFIX
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.tables import Use
 

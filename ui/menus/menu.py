@@ -59,3 +59,11 @@ def bring_up(dialog: _Dialog) -> _Dialog:
     dialog.show()
     dialog.raise_()
     return dialog
+
+
+def add_switch(menu: QMenu, text: str, is_on: bool, flip: Callable[[], None]) -> None:
+    """For a menu that is filled afresh each time. `text` is plain."""
+    action = menu.addAction(text.replace("&", "&&"))
+    action.setCheckable(True)
+    action.setChecked(is_on)
+    action.triggered.connect(lambda: flip())

@@ -5,10 +5,10 @@ from functools import partial
 from PySide6.QtWidgets import QMainWindow
 
 from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.necklace.spin_presets import KEYS, PRESETS
 from tanktread.ui.menus.menu import Menu
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.motion.helm import KEYS, PRESETS
 
 
 class SwimmerMenu(Menu):
@@ -36,7 +36,8 @@ class SwimmerMenu(Menu):
         )
 
         self._steer = steer = self.submenu("&Steer")
-        self.presets = [steer.add(name, partial(steering.use_preset, name)) for name in PRESETS]
+        for name in PRESETS:
+            steer.add(name, partial(steering.use_preset, name))
         steer.addSeparator()
         for key, (name, *_) in KEYS.items():
             steer.add(name, partial(steering.fly, key), key)
@@ -52,9 +53,9 @@ class SwimmerMenu(Menu):
         self._refresh()
 
     def _refresh(self) -> None:
-        document = self._laboratory.workspace.document
+        slide, subject = self._laboratory.workspace.slide, self._laboratory.workspace.subject
         for name, action in self.kinds.items():
-            action.setChecked(name == document.swimmer.name)
-        self.unpin.setEnabled(bool(document.pinned))
-        self.units.setChecked(document.units is not None)
+            action.setChecked(name == subject.swimmer.name)
+        self.unpin.setEnabled(bool(slide.pinned))
+        self.units.setChecked(subject.units is not None)
         self._steer.menuAction().setEnabled(self._laboratory.steering.necklace is not None)

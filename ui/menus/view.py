@@ -7,15 +7,15 @@ from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.menus.menu import Key, Menu
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.document.options import (
+from tanktread.viewmodels.document.choices import (
     CAMERAS,
     CHOICES,
     DASHED,
     LAYERS,
-    PANES,
     SKETCH,
     Choice,
 )
+from tanktread.viewmodels.document.views import VIEWS
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.theme import THEMES
 
@@ -25,7 +25,17 @@ class ViewMenu(Menu):
         super().__init__("&View", window.menuBar(), appearance)
         self._display, navigation = laboratory.display, laboratory.navigation
         self.options: dict[Choice, dict[str, QAction]] = {}
-        self._add_options(self, PANES)
+        self._panels = laboratory.panels
+        self.kinds = {
+            kind: self.add(
+                kind.label,
+                partial(self._panels.toggle, kind),
+                f"Ctrl+{number}",
+                tip=kind.help,
+                checkable=True,
+            )
+            for number, kind in enumerate(VIEWS.values(), 1)
+        }
         self.addSeparator()
         for choice in (*CHOICES, LAYERS, DASHED, SKETCH):
             self._add_options(self.submenu(choice.label), choice)
@@ -38,8 +48,8 @@ class ViewMenu(Menu):
             icon="close-up",
             tip="Show one cross-section",
         )
-        self.add("Zoom &In", partial(navigation.zoom_both, 1.5), Key.ZoomIn)
-        self.add("Zoom &Out", partial(navigation.zoom_both, 1 / 1.5), Key.ZoomOut)
+        self.add("Zoom &In", partial(navigation.zoom_chosen, 1.5), Key.ZoomIn)
+        self.add("Zoom &Out", partial(navigation.zoom_chosen, 1 / 1.5), Key.ZoomOut)
 
         cameras = self.submenu("3D Ca&mera")
         self.cameras = [
@@ -49,7 +59,7 @@ class ViewMenu(Menu):
         cameras.addSeparator()
         turns = {"Left": (10, 0), "Right": (-10, 0), "Up": (0, -10), "Down": (0, 10)}
         for way, angles in turns.items():
-            cameras.add(f"Turn {way}", partial(navigation.orbit, *angles), f"Alt+{way}")
+            cameras.add(f"Turn {way}", partial(navigation.orbit_chosen, *angles), f"Alt+{way}")
         self.addSeparator()
         self._themes = {
             name: self.add(
@@ -58,7 +68,9 @@ class ViewMenu(Menu):
             for name in THEMES
         }
         self._display.changed.connect(self._refresh)
+        self._panels.changed.connect(self._show_kinds)
         appearance.changed.connect(self._refresh)
+        self._show_kinds()
         self._refresh()
 
     def _add_options(self, menu: Menu, choice: Choice) -> None:
@@ -76,6 +88,11 @@ class ViewMenu(Menu):
     def _choose_theme(self, name: str) -> None:
         self._appearance.choose(name)
         self._refresh()
+
+    def _show_kinds(self) -> None:
+        for kind, action in self.kinds.items():
+            action.setChecked(self._panels.is_open(kind))
+            action.setEnabled(action.isChecked() or self._panels.can_open(kind))
 
     def _refresh(self) -> None:
         for choice, actions in self.options.items():

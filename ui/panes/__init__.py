@@ -1,1 +1,1 @@
-"""The views in the middle of the window, each with its own few controls."""
+"""The middle of the window. A pane is the widget that shows a panel, with its few controls."""

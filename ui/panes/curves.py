@@ -1,7 +1,7 @@
 """The curves, with what to plot against what."""
 
-from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QProgressBar, QPushButton, QToolButton
@@ -9,19 +9,21 @@ from PySide6.QtWidgets import QMenu, QProgressBar, QPushButton, QToolButton
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.physics.strokes.named import STROKE_NAMES
 from tanktread.physics.swimmer import AnySwimmer
+from tanktread.ui.menus.menu import add_switch
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.plot2d.graph import GraphView
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import ComboBox, line_edit
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, framed, row
-from tanktread.viewmodels.document.chart import Extra
+from tanktread.viewmodels.curves import CurvesViewModel
 from tanktread.viewmodels.document.numbers.report import describe
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.document.views import CurvesOptions, Extra
+from tanktread.viewmodels.panel import PanelViewModel
 from tanktread.viewmodels.scenes.graphs.plan import parameters_of, quantities_of
 
 _EXTRAS: dict[Extra, str] = {
-    "marker": "This swimmer's marker",
+    "marker": "A marker for each swimmer",
     "maxima": "Maxima",
     "asymptote": "The paper's asymptotes",
     "published": "Published values",
@@ -36,8 +38,10 @@ _COMPARISONS: tuple[AnySwimmer, ...] = (
 
 
 class CurvesPane(Pane):
-    def __init__(self, laboratory: Laboratory, appearance: Appearance, *data: QAction) -> None:
-        self._model, self._parameters, self._data = laboratory.curves, laboratory.parameters, data
+    def __init__(
+        self, model: PanelViewModel, curves: CurvesViewModel, appearance: Appearance, *data: QAction
+    ) -> None:
+        self._curves, self._data = curves, data
         self.graph = GraphView(appearance, "Curves")
         self.result, self.parameter = ComboBox("Result"), ComboBox("Against")
         self.low, self.high = line_edit("From", 52), line_edit("To", 52)
@@ -45,19 +49,13 @@ class CurvesPane(Pane):
         more = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         more.setText("Options")
         more.setMenu(self.menu)
-        tools = (
-            self.result,
-            label("vs", "muted"),
-            self.parameter,
-            self.low,
-            self.high,
-            STRETCH,
-            more,
+        plotted = self.result, label("vs", "muted"), self.parameter, STRETCH
+        super().__init__(
+            model, appearance, "", self.graph, plotted, (self.low, self.high, STRETCH, more)
         )
-        super().__init__("", self.graph, *tools)
         self.menu.setParent(self, self.menu.windowFlags())
         for box in (self.result, self.parameter):
-            box.setMinimumWidth(70)
+            box.setMinimumWidth(56)
             box.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
         self._bar, self.stop = QProgressBar(textVisible=False), QPushButton(flat=True)
         # It floats over the graph, which must not be resized each time a curve is worked out.
@@ -65,66 +63,76 @@ class CurvesPane(Pane):
         self._working.setParent(self.graph)
         self._working.setGeometry(70, 8, 200, 36)
 
-        model = self._model
-        self.result.activated.connect(lambda: model.change(result=self.result.currentData()))
+        self.result.activated.connect(lambda: self._change(result=self.result.currentData()))
         self.parameter.activated.connect(
-            lambda: model.change(parameter=self.parameter.currentData(), span=None)
+            lambda: self._change(parameter=self.parameter.currentData(), span=None)
         )
         for field in (self.low, self.high):
             field.editingFinished.connect(self._enter_span)
-        self.stop.clicked.connect(lambda: model.set_stopped(not model.stopped))
+        self.stop.clicked.connect(lambda: curves.sweeps.set_stopped(not curves.sweeps.stopped))
         self.menu.aboutToShow.connect(self._fill_menu)
-        self.graph.drag_began.connect(self._parameters.begin_drag)
-        self.graph.dragged.connect(lambda _, x, __: model.drag_marker(x))
-        self.graph.drag_ended.connect(self._parameters.end_drag)
-        model.changed.connect(self._refresh)
+        self.graph.drag_began.connect(self._begin_drag)
+        self.graph.dragged.connect(lambda _, x, __: curves.drag_marker(model.key, x))
+        self.graph.drag_ended.connect(curves.end_drag)
+        self._shown_key = ""
+        curves.changed.connect(self._refresh)
+        model.changed.connect(self._follow_panel)
+        self._follow_panel()
+
+    def _change(self, **changes: Any) -> None:
+        self._curves.change(self.model.key, **changes)
+
+    def _begin_drag(self, handle: int) -> None:
+        self._curves.begin_drag(self.model.key, self.graph.graphs[0].handles[handle].subject)
 
     def _enter_span(self) -> None:
-        if self.low.isModified() or self.high.isModified():
-            self._model.enter_span(self.low.text(), self.high.text())
+        is_typed = self.low.isModified() or self.high.isModified()
+        if is_typed and self.model.key in self._curves.plans:
+            self._curves.enter_span(self.model.key, self.low.text(), self.high.text())
 
-    def _refresh(self) -> None:
-        model, plan, swimmer = self._model, self._model.plan, self._parameters.swimmer
-        self.result.offer(
-            {each.name: each.label for each in quantities_of(swimmer)}, plan.quantity.name
+    def _follow_panel(self) -> None:
+        if self.model.key != self._shown_key:
+            self._refresh(self.model.key)
+
+    def _refresh(self, key: str) -> None:
+        curves = self._curves
+        if key != self.model.key or key not in curves.graphs:
+            return
+        self._shown_key, plan, graph = key, curves.plans[key], curves.graphs[key]
+        swimmer, problem, progress = (
+            plan.subjects[0].swimmer,
+            curves.problem(key),
+            curves.progress(key),
         )
+        results = {each.name: each.label for each in quantities_of(swimmer)}
+        self.result.offer(results, plan.quantity.name)
         names = {each.name: each.label.split()[0] for each in parameters_of(swimmer)}
         self.parameter.offer(names, plan.parameter.name)
         for field, value in zip((self.low, self.high), plan.span, strict=True):
-            if not model.problem and not (field.hasFocus() and field.isModified()):
+            if not problem and not (field.hasFocus() and field.isModified()):
                 field.setText(f"{value:g}")
-        self._bar.setValue(round(100 * model.progress))
-        self.stop.setText("Continue" if model.stopped else "Cancel")
-        self._working.setVisible(model.progress < 1)
-        if model.graph:
-            self.graph.show_graphs([model.graph])
-            say(self.remark, model.problem or model.graph.remark)
+        self._bar.setValue(round(100 * progress))
+        self.stop.setText("Continue" if curves.sweeps.stopped else "Cancel")
+        self._working.setVisible(progress < 1)
+        self.graph.show_graphs([graph])
+        say(self.remark, problem or graph.remark)
 
     def _fill_menu(self) -> None:
-        model, chart = self._model, self._model.chart
+        curves, key, options = self._curves, self.model.key, self.model.panel.view
+        assert isinstance(options, CurvesOptions)
         for submenu in self.menu.findChildren(QMenu):
             submenu.deleteLater()
         self.menu.clear()
         compare = self.menu.addMenu("Compare With")
-        for swimmer in dict.fromkeys([*_COMPARISONS, *chart.others]):
-            name = describe(swimmer, ("aspect",))
-            _switch(compare, name, swimmer in chart.others, partial(model.toggle_other, swimmer))
+        for swimmer in dict.fromkeys([*_COMPARISONS, *options.others]):
+            toggle = partial(curves.toggle_other, key, swimmer)
+            add_switch(compare, describe(swimmer, ("aspect",)), swimmer in options.others, toggle)
         self.menu.addSeparator()
-        _switch(
-            self.menu, "Logarithmic x", chart.log_x, partial(model.change, log_x=not chart.log_x)
-        )
-        _switch(
-            self.menu, "Logarithmic y", chart.log_y, partial(model.change, log_y=not chart.log_y)
-        )
+        for axis, is_log in (("x", options.log_x), ("y", options.log_y)):
+            toggle = partial(self._change, **{f"log_{axis}": not is_log})
+            add_switch(self.menu, f"Logarithmic {axis}", is_log, toggle)
         self.menu.addSeparator()
         for extra, name in _EXTRAS.items():
-            _switch(self.menu, name, extra in chart.extras, partial(model.toggle, extra))
+            add_switch(self.menu, name, extra in options.extras, partial(curves.toggle, key, extra))
         self.menu.addSeparator()
         self.menu.addActions(self._data)
-
-
-def _switch(menu: QMenu, text: str, is_on: bool, flip: Callable[[], None]) -> None:
-    action = menu.addAction(text.replace("&", "&&"))
-    action.setCheckable(True)
-    action.setChecked(is_on)
-    action.triggered.connect(lambda: flip())

@@ -1,23 +1,59 @@
-"""A framed view under a small heading."""
+"""The frame round a panel's view, with its heading and a line of remarks."""
 
+from collections.abc import Iterable
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QEnterEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
+from tanktread.ui.bars.legend import ColourBar
+from tanktread.ui.panes.heading import Heading
+from tanktread.ui.theme import Appearance
+from tanktread.ui.widgets.controls import set_state
 from tanktread.ui.widgets.labels import label, say
-from tanktread.ui.widgets.layout import STRETCH, column, framed, row
+from tanktread.ui.widgets.layout import column
+from tanktread.viewmodels.panel import PanelViewModel
 
 
 class Pane(QFrame):
-    def __init__(self, title: str, view: QWidget, *tools: QWidget | None) -> None:
+    def __init__(
+        self,
+        model: PanelViewModel,
+        appearance: Appearance,
+        title: str,
+        view: QWidget,
+        *tools: Iterable[QWidget | None],
+    ) -> None:
+        """`tools` come in groups. A narrow pane wraps them, or drops them if it has a `title`."""
         super().__init__()
         self.setObjectName("pane")
-        self.view = view
-        lead = [label(title.upper(), "heading"), STRETCH] if title else []
-        self.heading = framed(row(*lead, *tools, spacing=4))
-        self.heading.setContentsMargins(8 if title else 2, 0, 0, 0)
-        self.heading.setFixedHeight(30)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # the focus is what chooses a panel
+        self.setCursor(Qt.CursorShape.ArrowCursor)
+        self.model, self.view = model, view
+        self.heading = Heading(model, appearance, title, tools)
+        self.colour_bar = ColourBar(appearance)
         self.remark = label(role="name", wrap=True)
         self.remark.setContentsMargins(8, 0, 8, 3)
-        layout = column(self.heading, view, self.remark, spacing=2, margin=4)
+        layout = column(self.heading, view, self.colour_bar, self.remark, spacing=2, margin=4)
         layout.setStretchFactor(view, 1)
         self.setLayout(layout)
+        self.colour_bar.hide()
         say(self.remark, "")
+        model.redrawn.connect(self._show_scale)
+
+    def set_presenting(self, presenting: bool) -> None:
+        self.heading.set_presenting(presenting)
+
+    def mark(self, state: str) -> None:
+        """It is "chosen", or the "target" of a drag, or neither."""
+        set_state(self, "state", state)
+        set_state(self.heading.letter, "state", state)
+
+    def enterEvent(self, event: QEnterEvent) -> None:
+        self.heading.set_hovered(True)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.heading.set_hovered(False)
+
+    def _show_scale(self) -> None:
+        self.colour_bar.show_scale(self.model.scale)

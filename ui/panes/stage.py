@@ -1,109 +1,156 @@
-"""Arranges the open views: pictures on the left, and plots on the right."""
+"""Gives each panel of the slide a pane, and puts it in its cell."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QSplitter
+from functools import partial
 
-from tanktread.ui.menus.bar import Menus
-from tanktread.ui.panes.curves import CurvesPane
+from PySide6.QtCore import QPoint, QRectF, Qt
+from PySide6.QtGui import QGuiApplication, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtWidgets import QApplication, QWidget
+
+from tanktread.ui.panes.catalogue import PANES, Supplies
+from tanktread.ui.panes.grid import Grid
 from tanktread.ui.panes.pane import Pane
-from tanktread.ui.panes.steering import SteeringPane
-from tanktread.ui.panes.study import ProfilePane, SketchPane, StrokePane
-from tanktread.ui.plot2d.meridian import MeridianView
-from tanktread.ui.settings import Settings
-from tanktread.ui.theme import Appearance
-from tanktread.ui.view3d.slot import SpaceSlot
-from tanktread.ui.widgets.controls import tool_button
 from tanktread.ui.widgets.focus import set_shown
-from tanktread.viewmodels.document.options import SKETCH
-from tanktread.viewmodels.laboratory import Laboratory
-
-_GROUPS = ("meridian", "space", "sketch"), ("curves", "profile", "stroke", "steering")
-_USUAL_SIZES = [[5000, 5500], [5500, 4600, 4600], [5500, 4600, 4600, 4600]]
+from tanktread.viewmodels.document.layout import Cell, Square
+from tanktread.viewmodels.document.panel import Panel
 
 
-class Stage(QSplitter):
-    def __init__(
-        self,
-        laboratory: Laboratory,
-        menus: Menus,
-        appearance: Appearance,
-        settings: Settings,
-    ) -> None:
-        super().__init__(childrenCollapsible=False, handleWidth=8)
+class Stage(Grid):
+    """Panes are kept for the next panel of their kind, and are never destroyed or reparented.
+
+    Moving an OpenGL canvas can crash, and so can deleting pyqtgraph's items.
+    """
+
+    def __init__(self, supplies: Supplies) -> None:
+        super().__init__(supplies.laboratory.layout)
         self.setMinimumSize(320, 130)  # many panes share the room, and never enlarge the window
-        self._workspace = laboratory.workspace
-        self.meridian = MeridianView(laboratory, appearance)
-        self.space = SpaceSlot(laboratory, appearance)
-        self.curves = CurvesPane(
-            laboratory, appearance, menus.file.load["measurements"], menus.file.unload
-        )
-        self.profile = ProfilePane(laboratory, appearance)
-        self.stroke = StrokePane(laboratory, appearance, menus.file.load["stroke"])
-        self.steering = SteeringPane(
-            laboratory,
-            appearance,
-            menus.swimmer.presets,
-            menus.swimmer.restart,
-            menus.file.exports.path,
-        )
-        menus.play.dye.toggled.connect(self.meridian.use_dye)
-        dye_tools = tool_button(menus.play.dye, with_text=True), tool_button(menus.play.clear_dye)
-        self.panes: dict[str, Pane] = {
-            "meridian": Pane("Meridian plane", self.meridian, *dye_tools),
-            "space": Pane("3D", self.space, *map(tool_button, menus.view.cameras)),
-            "sketch": SketchPane(laboratory, appearance, menus.view.options[SKETCH].values()),
-            "curves": self.curves,
-            "profile": self.profile,
-            "stroke": self.stroke,
-            "steering": self.steering,
-        }
-        self._groups = [QSplitter(self, childrenCollapsible=False, handleWidth=8) for _ in _GROUPS]
-        for group, names in zip(self._groups, _GROUPS, strict=True):
-            for name in names:
-                group.addWidget(self.panes[name])
-        self._shown: tuple[str, ...] | None = None
-        self._settings = settings
-        for splitter in self._splitters:
-            splitter.splitterMoved.connect(self._remember_sizes)
-        laboratory.display.changed.connect(self._refresh)
+        self.panes: dict[str, Pane] = {}
+        """By the keys of their panels."""
+        self._supplies, self._panels = supplies, supplies.laboratory.panels
+        self._spare: list[Pane] = []
+        self._presenting = False
+        self._target: Square | None = None
+        self._painted: object = None
+        self._last_chosen: Pane | None = None
+        self._panels.changed.connect(self._refresh)
+        supplies.laboratory.flow.changed.connect(self._place_colour_bars)
+        QApplication.instance().focusChanged.connect(self._follow_focus)  # type: ignore[union-attr]
         self._refresh()
 
+    @property
+    def chosen(self) -> Pane | None:
+        return self.panes.get(self._panels.chosen.key) if self._panels.chosen else None
+
     def set_presenting(self, presenting: bool) -> None:
-        for pane in self.panes.values():
-            pane.heading.setVisible(not presenting)
-        self.steering.controls.setVisible(not presenting)
+        self._presenting = presenting
+        self._refresh()
 
     def copy_view(self) -> None:
-        """The view under the pointer, or else the one that has the focus, or else the first."""
-        views = [pane.view for pane in self.panes.values() if pane.isVisible()]
-        if views:
-            chosen = max(views, key=lambda view: (view.underMouse(), view.hasFocus()))
-            QGuiApplication.clipboard().setPixmap(chosen.grab())
+        """The view under the pointer, or else the chosen one."""
+        pane = next((each for each in self.panes.values() if each.underMouse()), self.chosen)
+        if pane:
+            QGuiApplication.clipboard().setPixmap(pane.view.grab())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._place()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """An empty cell is outlined, as a place to drag a panel to."""
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for square in self._free_squares():
+                colour = "accent" if square == self._target else "border"
+                painter.setPen(
+                    QPen(self._supplies.appearance.colour(colour), 1, Qt.PenStyle.DashLine)
+                )
+                outline = QRectF(self.rectangle(Cell(*square))).adjusted(0.5, 0.5, -0.5, -0.5)
+                painter.drawRoundedRect(outline, 8, 8)
+
+    def _free_squares(self) -> list[Square]:
+        return [] if self._presenting else self._layout_model.grid.free
 
     def _refresh(self) -> None:
-        """Panes are hidden and never moved, because moving an OpenGL canvas can crash."""
-        shown = self._workspace.document.panes
-        if shown == self._shown:
-            return
-        self._shown = shown
-        for name, pane in sorted(self.panes.items(), key=lambda item: item[0] in shown):
-            set_shown(pane, name in shown)
-        used = [bool({*names} & {*shown}) for names in _GROUPS]
-        for group, is_used in zip(self._groups, used, strict=True):
-            group.setVisible(is_used)
-            group.setOrientation(
-                Qt.Orientation.Vertical if all(used) else Qt.Orientation.Horizontal
-            )
-        remembered = self._settings.pane_sizes(shown)
-        for splitter, sizes in zip(self._splitters, remembered or _USUAL_SIZES, strict=False):
-            splitter.setSizes([*sizes])
+        panels, before = self._panels.slide.panels, self.panes
+        keys = [panel.key for panel in panels]
+        # Panes that are on the screen come first, so that a change of slide does not flicker.
+        self._spare[:0] = [pane for key, pane in before.items() if key not in keys]
+        self.panes = {panel.key: before.get(panel.key) or self._pane_for(panel) for panel in panels}
+        for pane in self._spare:
+            if not pane.isHidden():
+                set_shown(pane, False)
+                pane.model.hide()
+        for panel in panels:
+            self.panes[panel.key].model.show(panel)
+            self.panes[panel.key].set_presenting(self._presenting)
+        self._place_colour_bars()
+        self._place()
+        self._mark()
+        self._lead_focus()
 
-    @property
-    def _splitters(self) -> list[QSplitter]:
-        return [self, *self._groups]
+    def _lead_focus(self) -> None:
+        """If a command has chosen another panel, the focus must not stay in the old one."""
+        before, chosen = self._last_chosen, self.chosen
+        self._last_chosen = chosen
+        focused = self._pane_with(self.window().focusWidget())
+        if chosen and chosen is not before and focused not in (None, chosen):
+            chosen.setFocus()
 
-    def _remember_sizes(self) -> None:
-        """Enlarged, because Qt keeps proportions only of sizes above the panes' minimum."""
-        sizes = [[10 * size for size in splitter.sizes()] for splitter in self._splitters]
-        self._settings.set_pane_sizes(self._shown or (), sizes)
+    def _pane_for(self, panel: Panel) -> Pane:
+        for pane in self._spare:
+            if type(pane.model.panel.view) is type(panel.view):
+                self._spare.remove(pane)
+                return pane
+        model = self._supplies.laboratory.panel_model(panel)
+        pane = PANES[type(panel.view)].make(model, self._supplies)
+        pane.setParent(self)
+        pane.heading.dragged.connect(self._aim)
+        pane.heading.dropped.connect(partial(self._drop, pane))
+        pane.heading.menu_wanted.connect(self._supplies.menus.panel.popup)
+        pane.heading.close_wanted.connect(self._panels.close)
+        return pane
+
+    def _place(self) -> None:
+        grid = self._layout_model.grid
+        for pane, cell in zip(self.panes.values(), grid.cells, strict=False):
+            pane.setGeometry(self.rectangle(cell))
+            pane.show()
+
+    def _place_colour_bars(self) -> None:
+        """One scale for all is in the legend below. Of several, each panel shows its own."""
+        flow = self._supplies.laboratory.flow
+        has_several = len(flow.distinct_scales) > 1
+        for key, pane in self.panes.items():
+            pane.colour_bar.setVisible(has_several and key in flow.scales)
+
+    def _mark(self) -> None:
+        """The chosen panel stands out only once the choice matters."""
+        slide, grid = self._panels.slide, self._layout_model.grid
+        kinds = {type(panel.view) for panel in slide.panels}
+        matters = len(slide.subjects) > 1 or len(slide.panels) > min(len(kinds), 2)
+        chosen = self.chosen if matters and not self._presenting else None
+        target = grid.taken.get(self._target) if self._target else None
+        for index, pane in enumerate(self.panes.values()):
+            is_chosen = pane is chosen
+            pane.mark("chosen" if is_chosen else "target" if index == target else "")
+        painted = (grid, self._target) if self._free_squares() else None
+        if painted != self._painted:
+            self._painted = painted
+            self.update()
+
+    def _aim(self, on_screen: QPoint) -> None:
+        self._target = self.square_at(self.mapFromGlobal(on_screen))
+        self._mark()
+
+    def _drop(self, pane: Pane, on_screen: QPoint) -> None:
+        self._target = None
+        if square := self.square_at(self.mapFromGlobal(on_screen)):
+            self._layout_model.drop(pane.model.key, square)
+        self._mark()
+
+    def _pane_with(self, widget: QWidget | None) -> Pane | None:
+        return next(
+            (pane for pane in self.panes.values() if widget and pane.isAncestorOf(widget)), None
+        )
+
+    def _follow_focus(self, _: QWidget | None, focused: QWidget | None) -> None:
+        if pane := self._pane_with(focused):
+            self._panels.choose(pane.model.key)

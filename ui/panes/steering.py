@@ -1,50 +1,53 @@
-"""The necklace's helm: a dial for each sphere, presets, and the inverse question."""
+"""Steering the necklace: a dial for each sphere, presets, and the inverse question."""
 
-from collections.abc import Iterable
+from functools import partial
 
 import numpy as np
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QFormLayout, QGridLayout
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QCheckBox, QFormLayout, QGridLayout
 
+from tanktread.physics.necklace.spin_presets import DIAL_LIMIT, PRESETS
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import line_edit, push_button, tool_button
 from tanktread.ui.widgets.dials import DialRing
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, column, framed, row, scrolling
-from tanktread.viewmodels.document.numbers.report import spins_text
-from tanktread.viewmodels.document.numbers.units import over
-from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.motion.helm import DIAL_LIMIT
+from tanktread.viewmodels.document.numbers.report import setting_text
+from tanktread.viewmodels.document.numbers.units import fitting, over
+from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.steering import SteeringViewModel, necklace_of
 
+_ROOM_FOR_BOTH = 400
 _HINT = "Drag a dial, or click it or its sphere. Fly with I J K L; W and S change the speed."
 
 
 class SteeringPane(Pane):
     def __init__(
         self,
-        laboratory: Laboratory,
+        model: PanelViewModel,
+        steering: SteeringViewModel,
         appearance: Appearance,
-        presets: Iterable[QAction],
         *tools: QAction,
     ) -> None:
-        self._model = model = laboratory.steering
+        self._steering = steering
         self.dials = DialRing(appearance, DIAL_LIMIT, "Spins, seen from the front")
         self.spins = line_edit("Spins")
-        self.wishes = {name: line_edit(name) for name in ("Speed", "Turn rate", "Towards")}
-        for field, text in zip(self.wishes.values(), ("0.2", "0.05", "0"), strict=True):
+        self.targets = {name: line_edit(name) for name in ("Speed", "Turn rate", "Towards")}
+        for field, text in zip(self.targets.values(), ("0.2", "0.05", "0"), strict=True):
             field.setText(text)
-        self.wishes["Towards"].setToolTip("Where the nose swings to: 0° is sphere 0, on top")
-        self._names = [label(name) for name in self.wishes]
+        self.targets["Towards"].setToolTip("Where the nose swings to: 0° is sphere 0, on top")
+        self._names = [label(name) for name in self.targets]
         self.spare = QCheckBox("Stopped motors have failed")
         self.problem = label(role="problem", wrap=True)
 
         buttons, form = QGridLayout(), QFormLayout()
         buttons.setSpacing(4)
         form.setSpacing(4)
-        for index, action in enumerate(presets):
-            buttons.addWidget(push_button(action.text(), action.trigger), index // 2, index % 2)
-        for name, field in zip(self._names, self.wishes.values(), strict=True):
+        for index, preset in enumerate(PRESETS):
+            button = push_button(preset, partial(steering.use_preset, preset))
+            buttons.addWidget(button, *divmod(index, 2))
+        for name, field in zip(self._names, self.targets.values(), strict=True):
             form.addRow(name, field)
         inverse = (
             label("LEAST POWER FOR", "heading"),
@@ -54,41 +57,55 @@ class SteeringPane(Pane):
         )
         controls = column(buttons, self.spins, *inverse, self.problem, STRETCH, margin=4)
         self.controls = scrolling(framed(controls), 240)
-        body = row(self.dials, self.controls)
+        self._body = body = row(self.dials, self.controls)
         body.setStretch(0, 1)
-        super().__init__("Spins, from the front", framed(body), *map(tool_button, tools))
+        super().__init__(
+            model, appearance, "Spins, from the front", framed(body), map(tool_button, tools)
+        )
 
-        self.dials.began.connect(laboratory.parameters.begin_drag)
-        self.dials.turned.connect(model.set_spin)
-        self.dials.ended.connect(laboratory.parameters.end_drag)
-        self.dials.clicked.connect(model.cycle)
+        self.dials.began.connect(steering.begin_drag)
+        self.dials.turned.connect(steering.set_spin)
+        self.dials.ended.connect(steering.end_drag)
+        self.dials.clicked.connect(steering.cycle)
         self.spins.editingFinished.connect(self._enter)
-        model.refused.connect(self._complain)
+        steering.refused.connect(self._refuse)
         model.changed.connect(self._refresh)
         self._refresh()
+
+    def set_presenting(self, presenting: bool) -> None:
+        super().set_presenting(presenting)
+        self.controls.setVisible(not presenting)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        directions = QBoxLayout.Direction
+        is_wide = self.width() >= _ROOM_FOR_BOTH
+        self._body.setDirection(directions.LeftToRight if is_wide else directions.TopToBottom)
 
     def _enter(self) -> None:
         if self.spins.isModified():
             self._complain("")
-            self._model.enter(self.spins.text())
+            self._steering.enter(self.spins.text())
 
     def _find(self) -> None:
         self._complain("")
-        speed, rate, towards = (field.text() for field in self.wishes.values())
-        self._model.find_cheapest(speed, rate, towards, self.spare.isChecked())
+        speed, rate, towards = (field.text() for field in self.targets.values())
+        self._steering.find_cheapest(speed, rate, towards, self.spare.isChecked())
+
+    def _refuse(self, letter: str, reason: str) -> None:
+        if letter == self.model.subject.letter:
+            self._complain(reason)
 
     def _complain(self, reason: str) -> None:
         say(self.problem, reason)
 
     def _refresh(self) -> None:
-        necklace = self._model.necklace
+        necklace, units = necklace_of(self.model.subject), self.model.subject.units
         self.view.setEnabled(necklace is not None)
         self.dials.show_values(necklace.spin_rates if necklace else np.empty(0))
-        self.spins.setText(spins_text(necklace) if necklace else "")
+        self.spins.setText(setting_text(tuple(necklace.spin_rates.tolist())) if necklace else "")
         self.spins.setCursorPosition(0)
-        for text, name, unit in zip(
-            self._names, self.wishes, (*self._model.unit_names, "°"), strict=True
-        ):
+        symbols = fitting(units, "vₛ").symbol, fitting(units, "vₛ/a").symbol, "°"
+        for text, name, unit in zip(self._names, self.targets, symbols, strict=True):
             text.setText(over(name, unit))
         self._complain("")
         say(self.remark, _HINT if necklace else "Only the necklace can be steered.")

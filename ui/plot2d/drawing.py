@@ -14,7 +14,7 @@ class DrawingView(QWidget):
     def __init__(self, appearance: Appearance) -> None:
         super().__init__()
         self.setAccessibleName("Drawing")
-        self.setMinimumSize(120, 70)
+        self.setMinimumSize(40, 40)
         self._appearance = appearance
         self._drawing: Drawing | None = None
 

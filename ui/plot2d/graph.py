@@ -14,7 +14,7 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QFrame
 
 from tanktread.ui.plot2d.axes import Axis
-from tanktread.ui.plot2d.graph_painting import paint_graph, paint_handles, placed, window_of
+from tanktread.ui.plot2d.graph_painting import bounds_of, handle_places, paint_graph, paint_handles
 from tanktread.ui.plot2d.items import Layer
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
@@ -26,7 +26,8 @@ _MARGIN = 16
 
 
 class GraphView(pg.GraphicsView):  # type: ignore[misc]
-    drag_began = Signal()
+    drag_began = Signal(int)
+    """With the index of the handle."""
     dragged = Signal(int, float, float)
     """A handle's index, and where it is wanted."""
     drag_ended = Signal()
@@ -36,7 +37,7 @@ class GraphView(pg.GraphicsView):  # type: ignore[misc]
         self.setAccessibleName(name)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        self.setMinimumSize(200, 70)
+        self.setMinimumSize(40, 40)
         self._appearance = appearance
         self.plots: list[Plot] = []
         self.graphs: list[Graph] = []
@@ -101,9 +102,9 @@ class Plot(pg.ViewBox):  # type: ignore[misc]
             self._held = self._handle_at(self._graph, event.buttonDownScenePos())
             if self._held is None:
                 return
-            self._view.drag_began.emit()
+            self._view.drag_began.emit(self._held)
         event.accept()
-        point, window = self.mapSceneToView(event.scenePos()), window_of(self._graph)
+        point, window = self.mapSceneToView(event.scenePos()), bounds_of(self._graph)
         x = min(max(point.x(), window.left), window.right)
         y = min(max(point.y(), window.bottom), window.top)
         x, y = 10**x if self._graph.x.log else x, 10**y if self._graph.y.log else y
@@ -114,12 +115,11 @@ class Plot(pg.ViewBox):  # type: ignore[misc]
 
     def _handle_at(self, graph: Graph, position: Any) -> int | None:
         point, (across, up) = self.mapSceneToView(position), self.viewPixelSize()
-        offsets = placed(graph, *np.reshape(graph.handles, (-1, 2)).T) - complex(
-            point.x(), point.y()
-        )
+        offsets = handle_places(graph) - complex(point.x(), point.y())
         distance = np.nan_to_num(np.hypot(offsets.real / across, offsets.imag / up), nan=np.inf)
         is_near = distance.min(initial=np.inf) < _GRIP * self._appearance.weight
-        return int(distance.argmin()) if is_near else None
+        # Of handles that lie on each other, the last is on top.
+        return len(distance) - 1 - int(distance[::-1].argmin()) if is_near else None
 
     def _frame(self, graph: Graph, room: QRectF) -> None:
         label = graph.y.label
@@ -137,7 +137,7 @@ class Plot(pg.ViewBox):  # type: ignore[misc]
         self.left.setGeometry(room.left(), 4, left, height)
         self.bottom.setGeometry(room.left() + left, 4 + height, width, bottom)
         self.setGeometry(room.left() + left, 4, width, height)
-        window = window_of(graph)
+        window = bounds_of(graph)
         bounds = QRectF(window.left, window.bottom, window.width, window.height)
         self.setRange(bounds, padding=0)
         for layer in (self._curves, self._handles):
@@ -149,7 +149,7 @@ class Plot(pg.ViewBox):  # type: ignore[misc]
 
     def _paint_handles(self, painter: QPainter) -> None:
         if self._graph:
-            paint_handles(Brush(painter, self._appearance), self._graph)
+            paint_handles(Brush(painter, self._appearance), self._graph, self._appearance)
 
 
 def _same_content(one: Graph | None, other: Graph) -> bool:

@@ -2,10 +2,10 @@
 
 import numpy as np
 from numpy.typing import ArrayLike
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 
 from tanktread.physics.arrays import Complexes
-from tanktread.physics.planes.window import Window
+from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.scenes.graphs.graph import Graph, Mark, Trace
@@ -27,13 +27,13 @@ def placed(graph: Graph, x: ArrayLike, y: ArrayLike) -> Complexes:
     return across + 1j * up
 
 
-def window_of(graph: Graph) -> Window:
+def bounds_of(graph: Graph) -> ViewBounds:
     low, high = placed(graph, graph.x.limits, graph.y.limits).tolist()
-    return Window(low.real, high.real, low.imag, high.imag, 0.0)
+    return ViewBounds(low.real, high.real, low.imag, high.imag, 0.0)
 
 
 def paint_graph(brush: Brush, graph: Graph, appearance: Appearance) -> None:
-    window = window_of(graph)
+    window = bounds_of(graph)
     if not graph.y.log and window.bottom < 0:
         brush.draw(Lines([np.array([window.left, window.right], complex)], Style("border")))
     for trace in graph.traces:
@@ -53,12 +53,22 @@ def paint_graph(brush: Brush, graph: Graph, appearance: Appearance) -> None:
     _paint_key(brush, graph, area, appearance)
 
 
-def paint_handles(brush: Brush, graph: Graph) -> None:
-    brush.draw(
-        Glyphs(
-            "ring", placed(graph, *np.reshape(graph.handles, (-1, 2)).T), Style("accent", 2.5), 11.0
-        )
-    )
+def handle_places(graph: Graph) -> Complexes:
+    return placed(graph, [each.x for each in graph.handles], [each.y for each in graph.handles])
+
+
+def paint_handles(brush: Brush, graph: Graph, appearance: Appearance) -> None:
+    places = handle_places(graph)
+    brush.draw(Glyphs("ring", places, Style("accent", 2.5), 11.0))
+    labels: dict[complex, list[str]] = {}
+    for place, handle in zip(brush.pixels(places).round().tolist(), graph.handles, strict=True):
+        if handle.label and np.isfinite(place):
+            beside = place + (6 + 19j if handle.below else 8 - 6j) * appearance.weight
+            labels.setdefault(beside, []).append(handle.label)
+    brush.painter.setFont(appearance.font(12))
+    brush.painter.setPen(appearance.colour("accent"))
+    for beside, letters in labels.items():
+        brush.painter.drawText(QPointF(beside.real, beside.imag), " ".join(letters))
 
 
 def _style(trace: Trace) -> Style:
@@ -72,7 +82,7 @@ def _specimen(trace: Trace, points: Complexes) -> Lines | Glyphs:
     return Lines(runs(points, np.isfinite(points)), _style(trace))
 
 
-def _paint_trace(brush: Brush, graph: Graph, trace: Trace, window: Window) -> None:
+def _paint_trace(brush: Brush, graph: Graph, trace: Trace, window: ViewBounds) -> None:
     def near(y: ArrayLike) -> Complexes:
         """A painter cannot stroke to a point that is very far off."""
         points, reach = placed(graph, trace.x, y), 50 * window.height

@@ -1,4 +1,4 @@
-"""The layers of one panel. The still ones are cached, so a frame repaints only what moves."""
+"""The layers of one plane. The still ones are cached, so a frame repaints only what moves."""
 
 from collections.abc import Callable
 
@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGraphicsItem
 
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.viewmodels.scenes import primitives as styles
-from tanktread.viewmodels.scenes.motion.in_plane import PanelFrame
+from tanktread.viewmodels.scenes.motion.in_plane import PlaneFrame
 from tanktread.viewmodels.scenes.primitives import Glyphs
 
 _TAIL_BANDS = 3
@@ -45,7 +45,7 @@ class Layer(pg.GraphicsObject):  # type: ignore[misc]
         self._draw(painter)
 
 
-def paint_fluid(brush: Brush, frame: PanelFrame) -> None:
+def paint_fluid(brush: Brush, frame: PlaneFrame) -> None:
     """The landmarks, the tracers and the dye."""
     brush.draw(Glyphs("cross", frame.landmarks, styles.LANDMARK, 9.0))
     span = max(1, (len(frame.tails) - 1) // _TAIL_BANDS)
@@ -60,5 +60,5 @@ def paint_fluid(brush: Brush, frame: PanelFrame) -> None:
     brush.specks(frame.dye, styles.DYE)
 
 
-def paint_marks(brush: Brush, frame: PanelFrame) -> None:
+def paint_marks(brush: Brush, frame: PlaneFrame) -> None:
     brush.ticks(frame.marks, styles.MARK)

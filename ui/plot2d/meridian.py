@@ -1,30 +1,34 @@
-"""The meridian view: one panel, or the pump, the glider and the swimmer side by side."""
+"""A meridian view: one plane, or the pump, the glider and the swimmer side by side."""
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QFrame
 
 from tanktread.ui.plot2d.axes import Axis
-from tanktread.ui.plot2d.panel import PanelBox
+from tanktread.ui.plot2d.plane import PlaneBox, PlaneControls
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.document.numbers.units import Unit, fitting
-from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.bodies import body_of
-from tanktread.viewmodels.scenes.framing import Size, window_of
+from tanktread.viewmodels.document.looks import Viewport
+from tanktread.viewmodels.document.numbers.units import fitting
+from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.scenes.framing import fit_viewport
+from tanktread.viewmodels.scenes.meridian.request import bounds_of
+from tanktread.viewmodels.scenes.request import Size
 
 _GUTTER = 8
 
 
 class MeridianView(pg.GraphicsView):  # type: ignore[misc]
-    def __init__(self, laboratory: Laboratory, appearance: Appearance) -> None:
+    def __init__(
+        self, model: PanelViewModel, controls: PlaneControls, appearance: Appearance
+    ) -> None:
         super().__init__()
         self.setAccessibleName("Meridian view")
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        self.setMinimumSize(200, 80)
+        self.setMinimumSize(40, 40)
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self._laboratory, self._appearance = laboratory, appearance
-        self.boxes = [PanelBox(index, laboratory, appearance) for index in range(3)]
+        self._model, self._probe, self._appearance = model, controls.probe, appearance
+        self.boxes = [PlaneBox(index, model, controls, appearance) for index in range(3)]
         self._left, self._bottoms = Axis("left"), [Axis("bottom") for _ in self.boxes]
         self._left.linkToView(self.boxes[0])
         for axis, box in zip(self._bottoms, self.boxes, strict=True):
@@ -32,12 +36,13 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         for item in (*self.boxes, self._left, *self._bottoms):
             self.addItem(item)
         self._count, self._size = 1, Size(1, 1)
-        self.use_dye(True)
-        self.sigDeviceRangeChanged.connect(self._arrange)
-        laboratory.display.changed.connect(self._dress)
-        laboratory.navigation.changed.connect(self._look)
-        laboratory.flow.changed.connect(self._redraw)
-        laboratory.playback.moved.connect(self._animate)
+        self._labelled: object = None
+        self._arranged: object = None
+        self._looked: object = None
+        self.sigDeviceRangeChanged.connect(self._follow)
+        model.changed.connect(self._follow)
+        model.redrawn.connect(self._redraw)
+        model.moved.connect(self._animate)
         appearance.changed.connect(self._dress)
         self._dress()
 
@@ -51,37 +56,44 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
 
     def showEvent(self, event: QEvent) -> None:
         super().showEvent(event)
-        self._arrange()
+        self._arranged = None
+        self._follow()
 
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
-        self._laboratory.probe.leave()
+        self._probe.leave()
 
     def _dress(self) -> None:
-        document = self._laboratory.workspace.document
         self.setBackground(self._appearance.colour("canvas"))
-        self._label_axes()
-        self._count = len(document.modes)
-        self._arrange()
+        self._labelled = self._arranged = None
+        self._follow()
         self._redraw()
 
-    def _label_axes(self) -> None:
-        document = self._laboratory.workspace.document
-        axial, upward = body_of(document.swimmer).axes[:2]
-        self._length = self._fitting_length()
-        unit = self._length.symbol if document.units else "<i>a</i>"
-        for axis in (self._left, *self._bottoms):
-            axis.setScale(self._length.factor)
-            axis.dress(
-                self._appearance, f"<i>{upward if axis is self._left else axial}</i> / {unit}"
-            )
-
-    def _fitting_length(self) -> Unit:
-        units = self._laboratory.workspace.document.units
-        return fitting(units, "a", self._laboratory.navigation.viewport.reach)
+    def _follow(self) -> None:
+        """Each step is skipped if nothing has changed for it, as is usual during a drag."""
+        subject, look = self._model.subject, self._model.panel.look
+        body = subject.swimmer.domain.body
+        viewport = look if isinstance(look, Viewport) else fit_viewport(body)
+        length = fitting(subject.units, "a", viewport.reach)
+        if (length, body.axis_names) != self._labelled:
+            self._labelled = length, body.axis_names
+            axial, upward, _ = body.axis_names
+            unit = length.symbol if subject.units else "<i>a</i>"
+            for axis in (self._left, *self._bottoms):
+                axis.setScale(length.factor)
+                axis.dress(
+                    self._appearance, f"<i>{upward if axis is self._left else axial}</i> / {unit}"
+                )
+        if (arranged := (self._model.key, len(subject.modes), self.size())) != self._arranged:
+            self._arranged, self._count = arranged, len(subject.modes)
+            self._arrange()
+        if (looked := (viewport, self._size, self._count)) != self._looked:
+            self._looked = looked
+            for box in self.boxes[: self._count]:
+                box.look_at(bounds_of(viewport, self._size))
 
     def _arrange(self) -> None:
-        """By hand and on whole pixels, so that all panels are the same size and stay sharp."""
+        """By hand and on whole pixels, so that all planes are the same size and stay sharp."""
         left, bottom = int(self._left.maximumWidth()), int(self._bottoms[0].maximumHeight())
         width = max((self.width() - left - 2) // self._count - _GUTTER, 16)
         height = max(self.height() - bottom - 4, 16)
@@ -94,18 +106,10 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
             axis.setVisible(index < self._count)
         self._size = Size(width, height)
         if self.isVisible():
-            self._laboratory.flow.resize(width, height)
-        self._look()
-
-    def _look(self) -> None:
-        if self._length != self._fitting_length():
-            self._label_axes()
-        window = window_of(self._laboratory.navigation.viewport, self._size)
-        for box in self.boxes[: self._count]:
-            box.look_at(window)
+            self._model.resize(width, height)
 
     def _redraw(self) -> None:
-        for box in self.boxes[: self._count]:
+        for box in self.boxes:
             box.redraw()
 
     def _animate(self) -> None:

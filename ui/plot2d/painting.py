@@ -12,7 +12,7 @@ from PySide6.QtGui import QImage, QPainter, QPainterPath, QPen, QTransform
 
 from tanktread.physics.arrays import Complexes
 from tanktread.ui.theme import Appearance, qt_colour
-from tanktread.viewmodels.scenes.meridian.colouring import ColourScale
+from tanktread.viewmodels.scenes.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.polylines import Chain
 from tanktread.viewmodels.scenes.primitives import (
     ARROWHEAD,

@@ -63,7 +63,7 @@ class Console(QDialog):
             f"Next: {names[slides.index + 1]}" if slides.upcoming else "This is the last slide."
         )
         self.picture.clear()
-        if slides.upcoming and slides.upcoming.panes:
+        if slides.upcoming and slides.upcoming.panels:
             self._exports.preview(
                 self._take, self.picture.setText, previews, [slides.upcoming], _NEXT_PIXELS
             )

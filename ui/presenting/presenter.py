@@ -18,12 +18,12 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QFrame, QMainWindow
 
+from tanktread.physics.necklace.spin_presets import KEYS
 from tanktread.ui.menus.menu import Menu
 from tanktread.ui.presenting.console import Console
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.focus import finish_typing
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.motion.helm import KEYS
 
 _WEIGHT = 1.7
 _HEIGHT_PER_WEIGHT = 430  # on a lower screen, larger type would crowd the pictures out
@@ -60,6 +60,8 @@ class Presenter(QObject):
             "R": lambda: clock.set_reversed(not clock.reversed),
             "X": clock.clear_dye,
             "Esc": self.stop,
+            "F6": partial(laboratory.panels.choose_next, 1),
+            "Shift+F6": partial(laboratory.panels.choose_next, -1),
             "0": clock.restart_flight,
             **{key: partial(laboratory.steering.fly, key) for key in KEYS},
         }

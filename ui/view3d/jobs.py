@@ -4,14 +4,17 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from tanktread.ui.export.jobs import MOVIES, kind_of
-from tanktread.viewmodels.document.document import Document, Project
-from tanktread.viewmodels.scenes.motion.film import Film
+from tanktread.viewmodels.document.composing import only
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Project, Slide
+from tanktread.viewmodels.scenes.movie import MovieOptions
+from tanktread.viewmodels.scenes.publishing import published
 
 _TALK_PIXELS = 1500, 1200
 
 
 def space_image(
-    target: Path, document: Document, name: str, width: int, height: int
+    target: Path, slide: Slide, panel: Panel, name: str, width: int, height: int
 ) -> Iterator[float]:
     from PIL import Image, PngImagePlugin
 
@@ -20,18 +23,21 @@ def space_image(
 
     kind_of(name, ("png",))
     yield 0.1
-    image, about = Image.fromarray(still(document, width, height)), PngImagePlugin.PngInfo()
+    image, about = Image.fromarray(still(slide, panel.key, width, height)), PngImagePlugin.PngInfo()
     yield 0.6
-    for key, text in metadata([document] * document.finish.embed, "png", drawn=("space",)).items():
+    carried = [published(slide, only(slide, [panel]))] * slide.figure.embed
+    for key, text in metadata(carried, "png").items():
         about.add_text(key, text)
     image.save(target, "png", pnginfo=about)
 
 
-def space_movie(target: Path, document: Document, name: str, film: Film) -> Iterator[float]:
+def space_movie(
+    target: Path, slide: Slide, panel: Panel, name: str, movie: MovieOptions
+) -> Iterator[float]:
     from tanktread.ui.export.movie import write_movie
     from tanktread.ui.view3d.offscreen import frames
 
-    return write_movie(frames(document, film), target, kind_of(name, MOVIES), film)
+    return write_movie(frames(slide, panel.key, movie), target, kind_of(name, MOVIES), movie)
 
 
 def talk(target: Path, project: Project, name: str, with_space: bool) -> Iterator[float]:
@@ -42,4 +48,4 @@ def talk(target: Path, project: Project, name: str, with_space: bool) -> Iterato
         return write_talk(target, project)
     from tanktread.ui.view3d.offscreen import still
 
-    return write_talk(target, project, lambda slide: still(slide, *_TALK_PIXELS))
+    return write_talk(target, project, lambda slide, key: still(slide, key, *_TALK_PIXELS))

@@ -11,35 +11,37 @@ from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QApplication
 from vispy import app, gloo
 
-from tanktread.ui.export.movie import warmed_up
-from tanktread.ui.export.page import Image
+from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.ui.export.movie import warm_up
 from tanktread.ui.view3d.overlays import MARKER_SIZE, paint_axis_marker, paint_race
 from tanktread.ui.view3d.renderer import Renderer
-from tanktread.viewmodels.document.document import Document
-from tanktread.viewmodels.scenes.framing import reframed
-from tanktread.viewmodels.scenes.meridian.colouring import ColourScale, colour_scale
-from tanktread.viewmodels.scenes.motion.animation import Animation
-from tanktread.viewmodels.scenes.motion.film import Film
-from tanktread.viewmodels.scenes.picture import pace_of
-from tanktread.viewmodels.scenes.solved import FINE, Solved
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.views import SpaceOptions
+from tanktread.viewmodels.scenes.colour_scales import ColourScale, colour_scales
+from tanktread.viewmodels.scenes.motion.animation import Animation, pace_of
+from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
+from tanktread.viewmodels.scenes.movie import MovieOptions
+from tanktread.viewmodels.scenes.pages import Image
+from tanktread.viewmodels.scenes.request import Size
+from tanktread.viewmodels.scenes.solved import SolutionCache
 from tanktread.viewmodels.scenes.space.camera import camera
-from tanktread.viewmodels.scenes.space.scene import build_space
+from tanktread.viewmodels.scenes.space.scene import SpaceRequest
 from tanktread.viewmodels.scenes.theme import load_theme
 
 _SCREEN_PIXELS = 560
 _LARGEST_TARGET = 8192
-_QUALITY = replace(FINE, cell=1.5)
+_RESOLUTION = replace(FINE, cell=1.5)
 
 
-def still(document: Document, width: int, height: int) -> Image:
-    """RGBA if the document asks for a transparent background, and otherwise RGB."""
-    return next(_render(document, Film(seconds=0.04), width, height))
+def still(slide: Slide, key: str, width: int, height: int) -> Image:
+    """Of the 3D panel `key`: RGBA if the background is to be transparent, and otherwise RGB."""
+    return next(_render(slide, key, MovieOptions(seconds=0.04), width, height))
 
 
-def frames(document: Document, film: Film) -> Iterator[Image]:
-    background = "dark" if document.finish.background == "dark" else "white"
-    opaque = replace(document, finish=replace(document.finish, background=background))  # type: ignore[arg-type]
-    return _render(opaque, film, film.width, film.height)
+def frames(slide: Slide, key: str, movie: MovieOptions) -> Iterator[Image]:
+    background = "dark" if slide.figure.background == "dark" else "white"
+    opaque = replace(slide, figure=replace(slide.figure, background=background))  # type: ignore[arg-type]
+    return _render(opaque, key, movie, movie.width, movie.height)
 
 
 @cache
@@ -52,31 +54,40 @@ def _context() -> tuple[object, app.Canvas, Renderer]:
     return application, canvas, Renderer()
 
 
-def _render(document: Document, film: Film, width: int, height: int) -> Iterator[Image]:
+def _render(
+    slide: Slide, key: str, movie: MovieOptions, width: int, height: int
+) -> Iterator[Image]:
     _, canvas, renderer = _context()
-    theme = load_theme("dark" if document.finish.background == "dark" else "light")
-    is_clear = document.finish.background == "transparent"
+    theme = load_theme("dark" if slide.figure.background == "dark" else "light")
+    is_clear = slide.figure.background == "transparent"
     # Drawn larger and then reduced, for smooth edges.
     over = 2 if 2 * max(width, height) <= _LARGEST_TARGET else 1
     size, weight = (over * height, over * width), min(width, height) / _SCREEN_PIXELS
     canvas.set_current()
     target = gloo.FrameBuffer(gloo.RenderBuffer(size), gloo.RenderBuffer(size))
-    animation, shown, pace = Animation(), None, 0.0
+    letter = next(panel.subjects[0] for panel in slide.panels if panel.key == key)
+    animation, shown, pace = Animation(slide.subject(letter).swimmer), None, 0.0
     scale: ColourScale | None = None
-    for step in film.documents(document):
+    for step in movie.slides(slide, letter):
         if step is not shown:
-            solved = Solved(step.swimmer, FINE)
-            view = reframed(step.view, solved.body) if step.view.focus is None else step.view
-            assert view.focus is not None
-            scene = build_space(solved, step, view.focus, _QUALITY)
-            scale = scale or colour_scale(step.field, scene.field_peak, step.units)
+            panel, subject = step.panel(key), step.subject(letter)
+            assert panel is not None
+            assert isinstance(panel.view, SpaceOptions)
+            view, request = (
+                panel.view.look,
+                SpaceRequest.of(step, panel, subject, Size(width, height)),
+            )
+            scene = request.build(SolutionCache(subject.swimmer, FINE), _RESOLUTION)
+            scale = scale or colour_scales(step, {key: scene.field_peak or 0.0}).get(key)
             renderer.set_scene(scene, theme, scale)
-            animation.show(step, [], scene)
+            animation.show({key: scene})
             if shown is None:
-                pace = film.rate * pace_of([], scene)
-                warmed_up(animation, pace, film)
+                pace = movie.rate * pace_of([scene])
+                warm_up(animation, pace, movie)
             shown = step
-        moving = animation.advance(pace / film.fps, 1 / film.fps).space
+        animation.advance(pace / movie.fps, 1 / movie.fps)
+        moving = animation.frames()[key]
+        assert isinstance(moving, SpaceFrame)
         canvas.set_current()
         with target:
             gloo.set_viewport(0, 0, size[1], size[0])
@@ -96,7 +107,7 @@ def _render(document: Document, film: Film, width: int, height: int) -> Iterator
             if scene.ghost:
                 paint_race(painter, theme, scene.ghost)
             painter.translate(0, height / weight - MARKER_SIZE)
-            paint_axis_marker(painter, theme, view, scene.axes)
+            paint_axis_marker(painter, theme, view, scene.body.axis_names)
         if is_clear:
             yield np.asarray(
                 Pillow.frombytes("RGBa", (width, height), pixels.tobytes()).convert("RGBA")

@@ -5,7 +5,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from tanktread.ui.theme import qt_colour
-from tanktread.viewmodels.document.document import View
+from tanktread.viewmodels.document.looks import Viewpoint
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.scenes.space.camera import camera_axes
 from tanktread.viewmodels.scenes.space.scene import Ghost
@@ -15,7 +15,9 @@ MARKER_SIZE = 76
 RACE_SIZE = (250, 48)
 
 
-def paint_axis_marker(painter: QPainter, theme: Theme, view: View, names: tuple[str, ...]) -> None:
+def paint_axis_marker(
+    painter: QPainter, theme: Theme, view: Viewpoint, names: tuple[str, ...]
+) -> None:
     """In a square of `MARKER_SIZE`. The swimming axis has the accent colour."""
     axes = camera_axes(view.azimuth, view.elevation)
     centre = QPointF(MARKER_SIZE / 2, MARKER_SIZE / 2)

@@ -13,8 +13,9 @@ from tanktread.ui.view3d.visuals import (
     SkinVisual,
     SpecksVisual,
 )
+from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.scenes import primitives as styles
-from tanktread.viewmodels.scenes.meridian.colouring import ColourScale, round_up
+from tanktread.viewmodels.scenes.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.space.camera import Camera
 from tanktread.viewmodels.scenes.space.scene import Cut, SpaceScene

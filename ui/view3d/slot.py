@@ -1,4 +1,4 @@
-"""The place of the 3D view, which holds a notice instead where OpenGL does not work."""
+"""The place of a 3D view, which holds a notice instead where OpenGL does not work."""
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QWidget
@@ -7,7 +7,10 @@ from tanktread.ui.theme import Appearance
 from tanktread.ui.view3d.opengl import opengl_works
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import column
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.flow import FlowViewModel
+from tanktread.viewmodels.navigation import NavigationViewModel
+from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.steering import SteeringViewModel
 
 NOTICE = (
     "The 3D view needs OpenGL 2.1, which is not available here. Everything else works.\n\n"
@@ -22,15 +25,24 @@ class SpaceSlot(QWidget):
 
     filled = Signal()
 
-    def __init__(self, laboratory: Laboratory, appearance: Appearance) -> None:
+    def __init__(
+        self,
+        model: PanelViewModel,
+        flow: FlowViewModel,
+        navigation: NavigationViewModel,
+        steering: SteeringViewModel,
+        appearance: Appearance,
+    ) -> None:
         super().__init__()
         self.setAccessibleName("3D view")
-        self.setMinimumSize(200, 80)
         self.view: QWidget | None = None
-        self._laboratory, self._appearance = laboratory, appearance
+        self._flow, self._for_the_view = flow, (model, navigation, steering, appearance)
         self._soon = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._soon.timeout.connect(self._fill)
-        laboratory.flow.changed.connect(self._soon.start, Qt.ConnectionType.SingleShotConnection)
+        if flow.pictures:
+            self._soon.start()
+        else:
+            flow.changed.connect(self._soon.start, Qt.ConnectionType.SingleShotConnection)
 
     def eventFilter(self, _: QObject, event: QEvent) -> bool:
         # With an OpenGL child, Qt no longer restores the parts that a menu or a dialog uncovers.
@@ -42,11 +54,11 @@ class SpaceSlot(QWidget):
         if opengl_works():
             from tanktread.ui.view3d.space import SpaceView  # vispy loads OpenGL as it is imported
 
-            self.view = SpaceView(self._laboratory, self._appearance, self)
+            self.view = SpaceView(*self._for_the_view, self)
             self.window().winId()  # which makes the handle, if the window was never shown
             self.window().windowHandle().installEventFilter(self)
         else:
-            self._laboratory.flow.do_without_space()
+            self._flow.do_without_space()
             self.view = notice = label(NOTICE, "muted", wrap=True)
             notice.setAlignment(Qt.AlignmentFlag.AlignCenter)
             notice.setMargin(30)

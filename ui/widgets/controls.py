@@ -58,10 +58,16 @@ def line_edit(name: str, width: int | None = None, hint: str = "") -> QLineEdit:
     return field
 
 
-def mark_invalid(widget: QWidget, invalid: bool) -> None:
-    if bool(widget.property("invalid")) != invalid:
-        widget.setProperty("invalid", invalid)
+def set_state(widget: QWidget, name: str, value: object) -> None:
+    """Set a property that the style sheet dresses."""
+    if (widget.property(name) or None) != (value or None):
+        widget.setProperty(name, value)
         widget.style().polish(widget)
+        widget.update()
+
+
+def mark_invalid(widget: QWidget, invalid: bool) -> None:
+    set_state(widget, "invalid", invalid)
 
 
 class ComboBox(QComboBox):

@@ -12,6 +12,13 @@ def finish_typing() -> None:
         focused.clearFocus()
 
 
+def commit_typing() -> None:
+    """As `finish_typing`, but the field keeps the focus."""
+    if focused := QApplication.focusWidget():
+        focused.clearFocus()
+        focused.setFocus()
+
+
 def set_shown(widget: QWidget, shown: bool) -> None:
     """Qt would pass a hidden control's focus on to the next field, which then eats the keys."""
     focused = QApplication.focusWidget()

@@ -5,29 +5,14 @@ from collections import Counter
 from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
 from functools import partial
-from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
 
 from tanktread.viewmodels.background.worker import Worker, describe_failure
 
-Lane: TypeAlias = Literal[
-    "draft",
-    "refine",
-    "ahead",
-    "accuracy",
-    "probe",
-    "deviation",
-    "files",
-    "units",
-    "steering",
-    "inverse",
-    "recovery",
-    "curves",
-    "preview",
-    "export",
-    "paper",
-]
+Lane: TypeAlias = str
+"""Any name, such as "export". Work for one subject has its letter in the name: "draft A"."""
 Result = TypeVar("Result")
 
 

@@ -1,65 +1,118 @@
-"""Fits the views to the swimmer, and decides when they must move."""
+"""Fits the pictures of the fluid to their swimmers, and decides when they must move."""
 
+from collections.abc import Collection
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.planes.grid import REACH
-from tanktread.physics.planes.window import Window
-from tanktread.viewmodels.document.document import Focus, Framing, View, Viewport
-from tanktread.viewmodels.scenes.bodies import Body
+from tanktread.physics.analysis.planes.grid import REACH
+from tanktread.physics.geometry.bodies import Body
+from tanktread.viewmodels.document.looks import Focus, Framing, Look, Viewpoint, Viewport
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.scenes.space.shapes import extent_of
 
 _CLOSE_REACH = 3.0
 _SMALLEST_REACH = 2e-3
 _TOO_WIDE = 2.5
 
 
-class Size(NamedTuple):
-    width: float
-    height: float
-
-
-def window_of(viewport: Viewport, size: Size) -> Window:
-    """Circles stay round: the longer side of the picture shows more than the viewport."""
-    # A tall panel may crop the sides a little, as the swimmer is taller than it is long.
-    pixel = 2 * viewport.reach / min(size.height, 1.7 * size.width)
-    across, up = pixel * size.width / 2, pixel * size.height / 2
-    return Window(viewport.x - across, viewport.x + across, viewport.y - up, viewport.y + up, pixel)
-
-
 def fit_viewport(body: Body, framing: Framing = "whole") -> Viewport:
     if framing == "close":
-        return Viewport(0.0, body.radius, _CLOSE_REACH, "close")
-    return Viewport(0.0, 0.0, 1.45 * (body.radius + 1) + 0.5, "whole")
+        return Viewport(0.0, body.radius, _close_reach(body), "close")
+    return Viewport(0.0, 0.0, 1.45 * body.half_size + 0.5, "whole")
 
 
 def fit_focus(body: Body, framing: Framing = "whole") -> Focus:
     if framing == "close":
-        return Focus((0.0, body.radius, 0.0), _CLOSE_REACH, "close")
-    return Focus((0.0, 0.0, 0.0), 1.45 * body.extent + 0.3, "whole")
+        return Focus((0.0, body.radius, 0.0), _close_reach(body), "close")
+    return Focus((0.0, 0.0, 0.0), 1.45 * extent_of(body) + 0.3, "whole")
+
+
+def largest_body(slide: Slide, panel: Panel) -> Body:
+    """Of the swimmers that are seen with this panel's zoom."""
+    bodies = (_body(slide, each) for each in slide.sharing(panel, "look_group"))
+    return max(bodies, key=lambda body: body.half_size)
 
 
 def limited_reach(reach: float, body: Body) -> float:
-    return min(max(reach, _SMALLEST_REACH), REACH / 10 * (body.radius + 1))
+    return min(max(reach, _SMALLEST_REACH), REACH / 10 * body.half_size)
 
 
-def reframed(view: View, body: Body) -> View:
-    """`view`, with each part refitted if it has no fit yet or has lost the body."""
-    viewport, focus = view.viewport, view.focus
-    if viewport is None or _lost(
-        body, (viewport.x, viewport.y, 0), viewport.reach, viewport.framing
-    ):
-        viewport = fit_viewport(body, viewport.framing if viewport else "whole")
-    if focus is None or _lost(body, focus.target, focus.reach, focus.framing):
-        focus = fit_focus(body, focus.framing if focus else "whole")
-    return replace(view, viewport=viewport, focus=focus)
+def looking(slide: Slide, panel: Panel, look: Look) -> Slide:
+    """With `look` in `panel`, and in those that share its look."""
+    if (aim := _aim(look)) and aim.framing == "close":  # each at its own cross-section
+        return fitted(slide.with_panels(panel.with_look(look)), panel, "close")
+    return slide.with_panels(*(p.with_look(look) for p in slide.sharing(panel, "look_group")))
 
 
-def _lost(body: Body, target: tuple[float, float, float], reach: float, framing: Framing) -> bool:
-    if framing == "whole":
-        return not 1.08 * (body.radius + 1) < reach < _TOO_WIDE * fit_viewport(body).reach
-    to_core = np.hypot(target[0], np.hypot(*target[1:]) - body.radius)
-    if framing == "close":
-        return bool(to_core + 1 > reach)
-    return bool(abs(to_core - 1) > 1.5 * reach or reach > limited_reach(reach, body))
+def fitted(slide: Slide, panel: Panel, framing: Framing) -> Slide:
+    """With `panel` fitted, and those that share its look."""
+    largest, look = largest_body(slide, panel), slide.panels[slide.place_of(panel)].look
+    changed = []
+    for each in slide.sharing(panel, "look_group"):
+        body = _body(slide, each) if framing == "close" else largest
+        if isinstance(look, Viewpoint):
+            changed.append(each.with_look(replace(look, focus=fit_focus(body, framing))))
+        else:
+            changed.append(each.with_look(fit_viewport(body, framing)))
+    return slide.with_panels(*changed)
+
+
+def framed(slide: Slide, changed: Collection[str] = ()) -> Slide:
+    """With a look in every picture of the fluid, and the same one where they share it.
+
+    A picture of one of the subjects that have `changed` is fitted again if it has lost the body.
+    """
+    for panel in slide.panels:
+        group = slide.sharing(panel, "look_group")
+        if not group or group[0].key != panel.key:
+            continue
+        aims = [aim for each in group if (aim := _aim(each.look))]
+        is_affected = any(each.subjects[0] in changed for each in group)
+        if len(aims) < len(group):
+            slide = fitted(slide, panel, "whole")
+        elif is_affected and _needs_fit(aims[0], slide, group):
+            slide = fitted(slide, panel, "close" if aims[0].framing == "close" else "whole")
+        elif len({each.look for each in group}) > 1:
+            slide = looking(slide, panel, panel.look)
+    return slide
+
+
+def unfitted(slide: Slide, letter: str) -> Slide:
+    """With the pictures of one subject asking for a new fit. Cameras keep their angles."""
+    looks = ((panel, panel.look) for panel in slide.panels_of(letter))
+    return slide.with_panels(
+        *(
+            panel.with_look(replace(look, focus=None) if isinstance(look, Viewpoint) else None)
+            for panel, look in looks
+        )
+    )
+
+
+def _body(slide: Slide, panel: Panel) -> Body:
+    return slide.subjects_of(panel)[0].swimmer.domain.body
+
+
+def _close_reach(body: Body) -> float:
+    return _CLOSE_REACH * max(body.section.half_length, body.section.half_height)
+
+
+def _aim(look: Look) -> Focus | None:
+    """What either kind of look is aimed at."""
+    if isinstance(look, Viewport):
+        return Focus((look.x, look.y, 0.0), look.reach, look.framing)
+    return look.focus if look else None
+
+
+def _needs_fit(aim: Focus, slide: Slide, group: list[Panel]) -> bool:
+    largest, reach = largest_body(slide, group[0]), aim.reach
+    if aim.framing == "whole":
+        return not 1.08 * largest.half_size < reach < _TOO_WIDE * fit_viewport(largest).reach
+    bodies = [_body(slide, panel) for panel in group]
+    place = np.array([complex(aim.target[0], np.hypot(*aim.target[1:]))])
+    if aim.framing == "close":
+        off_centre = abs(place[0] - 1j * bodies[0].radius)
+        return bool(off_centre + _close_reach(bodies[0]) / _CLOSE_REACH > reach)
+    nearest = min(abs(body.section.distance(place - 1j * body.radius)[0]) for body in bodies)
+    return bool(nearest > 1.5 * reach or reach > limited_reach(reach, largest))

@@ -1,62 +1,86 @@
-"""The views of a document that a page can show, one for each panel of a figure."""
+"""What each kind of panel puts on paper. A panel may take several axes, which are its parts."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TypeAlias
 
-from tanktread.physics.flow import Mode
-from tanktread.viewmodels.document.document import Document, Pane
+import numpy as np
+from numpy.typing import NDArray
+
+from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.physics.curves import Curve, Sweep, run_sweeps
+from tanktread.physics.modes import Mode
+from tanktread.physics.swimmer import AnySwimmer
+from tanktread.viewmodels.document.naming import subject_names
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.subject import common_units
 from tanktread.viewmodels.scenes.graphs.curves import build_curves
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.graphs.plan import plan_of
-from tanktread.viewmodels.scenes.graphs.sweeps import Curve, Sweep, run_sweeps
-from tanktread.viewmodels.scenes.picture import build_figures, solution_of
+from tanktread.viewmodels.scenes.graphs.profiles import ProfileRequest, profile_graphs
+from tanktread.viewmodels.scenes.graphs.stroke import StrokeRequest
 from tanktread.viewmodels.scenes.primitives import Drawing
-from tanktread.viewmodels.scenes.solved import FINE, Solved
+from tanktread.viewmodels.scenes.request import Size
+from tanktread.viewmodels.scenes.sketch.scene import SketchRequest
+from tanktread.viewmodels.scenes.solved import SolutionCache, solution_of
 
-Content: TypeAlias = Mode | Graph | Drawing
-"""A mode stands for its meridian panel, which is built once its size is known."""
+Image: TypeAlias = NDArray[np.uint8]
+Content: TypeAlias = Mode | Graph | Drawing | Image
+"""A mode stands for its meridian plane, which is built once its size is known."""
+_ANY_SIZE = Size(1, 1)
 
 
 @dataclass(frozen=True, eq=False)
-class PageView:
-    pane: Pane
+class PagePart:
+    panel: Panel
     content: Content
 
 
-def printed_panes(document: Document) -> tuple[Pane, ...]:
-    """A document with only the 3D view prints its meridian plane."""
-    panes = tuple(pane for pane in document.flat_panes if document.finish.of(pane).shown)
-    return panes or ("meridian",)
+class SolvedSlide:
+    """A slide whose subjects are solved on first use, equal ones once."""
+
+    def __init__(
+        self, slide: Slide, curves: dict[Sweep, Curve], tolerance: float | None = None
+    ) -> None:
+        """Sweeps that `curves` lacks are solved, and added to it."""
+        self.slide, self.curves, self._tolerance = slide, curves, tolerance
+        self._solved: dict[AnySwimmer, SolutionCache] = {}
+
+    def __getitem__(self, letter: str) -> SolutionCache:
+        swimmer = self.slide.subject(letter).swimmer
+        if swimmer not in self._solved:
+            self._solved[swimmer] = SolutionCache(swimmer, FINE, self._tolerance)
+        return self._solved[swimmer]
 
 
-def page_views(document: Document, solved: Solved, curves: dict[Sweep, Curve]) -> list[PageView]:
-    """Sweeps that `curves` lacks are solved, and added to it."""
-    document = replace(document, panes=printed_panes(document))
-    solutions = [solved.solution, *map(solution_of, document.pinned)]
-    graphs, drawings = build_figures(document, solutions, FINE)
-    if "curves" in document.panes:
-        curves.update(run_sweeps([each for each in plan_of(document).sweeps if each not in curves]))
-        graphs["curves"] = [build_curves(document, curves, solutions)]
-    views = []
-    for pane in document.panes:
-        contents: list[Content] = list(document.modes) if pane == "meridian" else []
-        contents += [drawings[pane]] if pane in drawings else []
-        views += [PageView(pane, content) for content in (*contents, *graphs.get(pane, []))]
-    return views or [PageView("meridian", document.modes[-1])]
+def meridian_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    return list(solved.slide.subjects_of(panel)[0].modes)
 
 
-def as_published(document: Document, drawn: tuple[Pane, ...] = ()) -> Document:
-    """What a figure carries in its metadata: no notes, and no data that it does not draw."""
-    panes, plan = drawn or printed_panes(document), plan_of(document)
-    chart, measured = document.chart, document.chart.measured
-    if "curves" not in panes:
-        chart = replace(chart, measured=None, others=())
-    elif measured and not {plan.parameter.name, plan.quantity.name} <= measured.columns.keys():
-        chart = replace(chart, measured=None)
-    return replace(
-        document,
-        notes="",
-        chart=chart,
-        survey=document.survey if "meridian" in panes else None,
-        pinned=document.pinned if {"curves", "profile"} & {*panes} else (),
-    )
+def curves_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    plan = plan_of(solved.slide, panel)
+    solved.curves.update(run_sweeps([each for each in plan.sweeps if each not in solved.curves]))
+    solutions = {letter: solved[letter].solution for letter in panel.subjects}
+    pinned = {swimmer: solution_of(swimmer) for swimmer in solved.slide.pinned}
+    return [build_curves(plan, solved.curves, solutions, pinned)]
+
+
+def profile_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    slide, subjects = solved.slide, solved.slide.subjects_of(panel)
+    scenes = [
+        ProfileRequest.of(slide, panel, subject, _ANY_SIZE).build(solved[subject.letter], FINE)
+        for subject in subjects
+    ]
+    names = [subject_names(slide)[letter] for letter in panel.subjects]
+    return list(profile_graphs(scenes, names, common_units(subjects)))
+
+
+def stroke_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    scene = StrokeRequest().build(solved[panel.subjects[0]], FINE)
+    return [scene.section, scene.graph] if scene else []
+
+
+def sketch_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    subject = solved.slide.subjects_of(panel)[0]
+    request = SketchRequest.of(solved.slide, panel, subject, _ANY_SIZE)
+    return [request.build(solved[subject.letter], FINE)]

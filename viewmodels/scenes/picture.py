@@ -1,138 +1,111 @@
-"""Everything that the window shows of one document, built in one go so that it all agrees."""
+"""All that the window shows of one subject, built in one go so that it all agrees."""
 
+from collections import deque
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
-
-import numpy as np
 
 from tanktread.physics import Solution
+from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.swimmer import AnySwimmer
-from tanktread.physics.treading.swimmer import TreadingSwimmer
-from tanktread.viewmodels.document.document import MAX_PINNED, Document, Pane
-from tanktread.viewmodels.document.numbers.report import Reading, heading, readings
-from tanktread.viewmodels.scenes.framing import Size, reframed, window_of
-from tanktread.viewmodels.scenes.graphs.graph import Graph
-from tanktread.viewmodels.scenes.graphs.profiles import build_profiles
-from tanktread.viewmodels.scenes.graphs.stroke import build_stroke
-from tanktread.viewmodels.scenes.meridian.panel import Panel, build_panel
-from tanktread.viewmodels.scenes.primitives import Drawing
-from tanktread.viewmodels.scenes.sketches import build_sketch
-from tanktread.viewmodels.scenes.solved import FINE, Quality, Solved
-from tanktread.viewmodels.scenes.space.scene import SpaceScene, build_space
+from tanktread.viewmodels.document.numbers.report import Reading, readings
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.scenes.catalogue import SCENES
+from tanktread.viewmodels.scenes.request import SceneRequest, Size
+from tanktread.viewmodels.scenes.sentence import sentence
+from tanktread.viewmodels.scenes.solved import SolutionCache, solution_of, tolerance_at
 
-_VIEWS_PER_SECOND = 0.17
+_LONG_SECONDS = 1.0
+
+
+@dataclass(frozen=True)
+class PictureRequest:
+    slide_key: str
+    subject: Subject
+    pinned: tuple[AnySwimmer, ...]
+    scenes: Mapping[str, SceneRequest]
+    """By the keys of their panels."""
 
 
 @dataclass(frozen=True, eq=False)
 class Picture:
-    document: Document
-    solved: Solved
-    quality: Quality
-    panels: list[Panel]
-    space: SpaceScene | None
+    request: PictureRequest
+    solved: SolutionCache
+    is_draft: bool
+    scenes: dict[str, object]
+    drafted: frozenset[str]
+    """The keys of the scenes that are drafts. Even a draft keeps the fine ones that still hold."""
     readings: list[Reading]
     sentence: str
-    pinned: list[Solution]
+    pinned: dict[AnySwimmer, Solution]
     pinned_readings: list[Reading]
     """Of the swimmer that was pinned last."""
-    graphs: dict[Pane, list[Graph]]
-    drawings: dict[Pane, Drawing]
-
-    @property
-    def field_peak(self) -> float:
-        peaks = [panel.field_peak for panel in self.panels]
-        return max(peaks, default=self.space.field_peak if self.space else 0.0)
-
-    @property
-    def pace(self) -> float:
-        return pace_of(self.panels, self.space)
 
 
-def pace_of(panels: list[Panel], space: SpaceScene | None) -> float:
-    """The time of the flow, in a/vₛ, that a second should show for the motion to be legible."""
-    views = [(panel.window.height, panel.fluid_speed) for panel in panels]
-    if space:
-        views.append((2 * space.focus.reach, space.fluid_speed))
-    crossings = [height / speed for height, speed in views if speed > 0]
-    return _VIEWS_PER_SECOND * min(crossings) if crossings else 1.0
+def picture_request(
+    slide: Slide, subject: Subject, size_of: Callable[[Panel], Size | None]
+) -> PictureRequest:
+    """For a slide that is framed. A panel that has no size is not drawn."""
+    scenes = {}
+    for panel in slide.panels_of(subject.letter):
+        kind, size = SCENES[type(panel.view)].request, size_of(panel)
+        if kind and size:
+            scenes[panel.key] = kind.of(slide, panel, subject, size)
+    return PictureRequest(slide.key, subject, slide.pinned, scenes)
 
 
-def build_picture(solved: Solved, document: Document, size: Size, quality: Quality) -> Picture:
-    """`size` is that of one panel of the meridian view."""
-    view = document.view
-    if view.viewport is None or view.focus is None:
-        view = reframed(view, solved.body)
-    assert view.viewport is not None
-    assert view.focus is not None
-    panels = []
-    if "meridian" in document.panes:
-        window = window_of(view.viewport, size)
-        panels = [build_panel(solved, document, mode, window, quality) for mode in document.modes]
-    space = (
-        build_space(solved, document, view.focus, quality) if "space" in document.panes else None
-    )
-    rough = None if solved.quality is FINE else _rough_volume(solved)
-    pinned = [solution_of(swimmer) for swimmer in document.pinned]
-    graphs, drawings = build_figures(document, [solved.solution, *pinned], quality)
-    return Picture(
-        document=document,
+def picture_job(
+    request: PictureRequest,
+    resolution: Resolution,
+    earlier: list[Picture],
+    last_solved: deque[SolutionCache] | None = None,
+) -> Iterator[Picture | float | None]:
+    """In steps that can be dropped: the progress of a long solve, and in the end the picture.
+
+    Solutions and scenes are taken from the `earlier` pictures where they still hold. A fine
+    solution is put in `last_solved` at once, so that it serves the next job if this one is dropped.
+    """
+    swimmer, tolerance = request.subject.swimmer, tolerance_at(resolution)
+    known = [picture for picture in earlier if picture.solved.serves(swimmer, resolution)]
+    candidates = [*(picture.solved for picture in known), *(last_solved or deque()).copy()]
+    if usable := [each for each in candidates if each.serves(swimmer, resolution)]:
+        solved = min(usable, key=lambda each: each.resolution.is_draft)
+    else:
+        if swimmer.cost(tolerance) > _LONG_SECONDS:
+            yield from map(float, swimmer.prepare(tolerance))
+        solved = SolutionCache(swimmer, resolution)
+        if last_solved is not None and not resolution.is_draft:
+            last_solved.append(solved)
+    finished = {
+        picture.request.scenes[key]: scene
+        for picture in known
+        for key, scene in picture.scenes.items()
+        if key not in picture.drafted
+    }
+    scenes = {}
+    for key, wanted in request.scenes.items():
+        if not resolution.is_draft:  # a draft is always finished, or a drag would show nothing
+            yield None
+        scenes[key] = finished[wanted] if wanted in finished else wanted.build(solved, resolution)
+    drafted = [key for key, wanted in request.scenes.items() if wanted not in finished]
+    subject, pinned = request.subject, {each: solution_of(each) for each in request.pinned}
+    yield Picture(
+        request=request,
         solved=solved,
-        quality=quality,
-        panels=panels,
-        space=space,
-        readings=readings(solved.solution, document.units, rough),
-        sentence=_sentence(solved, document),
+        is_draft=resolution.is_draft,
+        scenes=scenes,
+        drafted=frozenset(drafted if resolution.is_draft else ()),
+        readings=readings(solved.solution, subject.units, _rough_volume(solved)),
+        sentence=sentence(solved.solution, subject.shown),
         pinned=pinned,
-        pinned_readings=readings(pinned[-1], document.units) if pinned else [],
-        graphs=graphs,
-        drawings=drawings,
+        pinned_readings=readings(pinned[request.pinned[-1]], subject.units) if pinned else [],
     )
 
 
-@lru_cache(maxsize=2 * MAX_PINNED)
-def solution_of(swimmer: AnySwimmer) -> Solution:
-    return swimmer.solve_quietly()
-
-
-def build_figures(
-    document: Document, solutions: list[Solution], quality: Quality
-) -> tuple[dict[Pane, list[Graph]], dict[Pane, Drawing]]:
-    """The plots and drawings that follow from `solutions`: the present one, and the pinned."""
-    graphs: dict[Pane, list[Graph]] = {}
-    drawings: dict[Pane, Drawing] = {}
-    if "profile" in document.panes:
-        graphs["profile"] = build_profiles(document, solutions, 241 if quality is FINE else 73)
-    if "stroke" in document.panes and isinstance(document.swimmer, TreadingSwimmer):
-        graph, drawings["stroke"] = build_stroke(document.swimmer, solutions[0])
-        graphs["stroke"] = [graph]
-    if "sketch" in document.panes:
-        drawings["sketch"] = build_sketch(document)
-    return graphs, drawings
-
-
-def _rough_volume(solved: Solved) -> float:
-    if not hasattr(type(solved.solution), "trapped_volume"):
-        return 0.0
-    outlines = solved.section("swimmer", "spheres").upper.outlines
-    return sum(outline.volume() for outline in outlines)
-
-
-def _sentence(solved: Solved, document: Document) -> str:
-    """Which way it goes, and why."""
-    if document.shown == "glider":
-        return "Frozen and towed to the left, it drags the fluid along."
-    way = heading(solved.solution)
-    if document.shown == "swimmer" and getattr(solved.solution, "turning_rate", 0) > 1e-9:
-        path = "swims in a circle" if way else "turns on the spot"
-        return f"It {path}, because one side of the ring pushes harder than the other."
-    if not way:
-        return "It stays where it is: the pushes of its surface on the fluid cancel."
-    forwards, backwards = ("left", "right") if way < 0 else ("right", "left")
-    if document.shown == "pump":
-        return f"Held still, it pumps the fluid to the {backwards}, and strains to the {forwards}."
-    if document.shown == "sum":
-        return f"It swims to the {forwards} so fast that the drag just cancels the pump's force."
-    plane = solved.section("swimmer", document.plane).upper.plane
-    outer_leads = plane.surface_speed(np.zeros(1))[0] * way < 0
-    pusher = solved.body.pusher if outer_leads else "the surface, on balance, pushes"
-    return f"It swims to the {forwards}, because {pusher} the fluid to the {backwards}."
+def _rough_volume(solved: SolutionCache) -> float | None:
+    """For a draft, the trapped volume of the outlines that are drawn."""
+    names = [quantity.name for quantity in solved.swimmer.quantities]
+    if not solved.resolution.is_draft or "trapped_volume" not in names:
+        return None
+    return sum(outline.volume() for outline in solved.slice("swimmer", "spheres").upper.trapped)

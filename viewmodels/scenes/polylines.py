@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from tanktread.physics.arrays import Complexes, Mask, direction
-from tanktread.physics.planes.window import Window
+from tanktread.physics.geometry.bounds import ViewBounds
 
 
 class Chain(NamedTuple):
@@ -39,12 +39,12 @@ class Chain(NamedTuple):
         return [self.points[start : stop + 1] for start, stop in _stretches(self.joined)]
 
 
-def trimmed(lines: list[Complexes], window: Window, allowed: float) -> list[Complexes]:
-    """What passes through `window` or close by, with as few points as stray about `allowed`."""
+def trimmed(lines: list[Complexes], bounds: ViewBounds, allowed: float) -> list[Complexes]:
+    """What passes through `bounds` or close by, with as few points as stray about `allowed`."""
     if sum(map(len, lines)) < 2:
         return []
     chain = Chain.of(lines)
-    outside, length = window.distance(chain.points), np.abs(chain.edges)
+    outside, length = bounds.distance(chain.points), np.abs(chain.edges)
     chain = chain._replace(joined=chain.joined & (np.minimum(outside[:-1], outside[1:]) <= length))
     chain = chain.keeping(length[:-1] > 1e-3 * allowed)
     edges = chain.edges
@@ -60,10 +60,10 @@ def runs(line: Complexes, kept: Mask) -> list[Complexes]:
     return [line[start:stop] for start, stop in _stretches(kept) if stop - start > 1]
 
 
-def clamped(polygon: Complexes, window: Window) -> Complexes:
-    """The same filling inside `window`, with no far corners for a painter to choke on."""
-    across = np.clip(polygon.real, window.left, window.right)
-    return across + 1j * np.clip(polygon.imag, window.bottom, window.top)
+def clamped(polygon: Complexes, bounds: ViewBounds) -> Complexes:
+    """The same filling inside `bounds`, with no far corners for a painter to choke on."""
+    across = np.clip(polygon.real, bounds.left, bounds.right)
+    return across + 1j * np.clip(polygon.imag, bounds.bottom, bounds.top)
 
 
 def waypoints(lines: list[Complexes], apart: float, shortest: float) -> tuple[Complexes, Complexes]:
@@ -79,13 +79,6 @@ def waypoints(lines: list[Complexes], apart: float, shortest: float) -> tuple[Co
             at += [start + (index + 0.5) * (end - start) / count for index in range(count)]
     points = np.interp(at, run, chain.points)
     return points, direction(edges[np.searchsorted(run, at) - 1])
-
-
-def contains(polygon: Complexes, points: Complexes) -> Mask:
-    first, second = polygon - points[:, None], np.roll(polygon, -1) - points[:, None]
-    straddles = (first.imag > 0) != (second.imag > 0)
-    to_the_right = ((first.conj() * second).imag > 0) == (second.imag > 0)
-    return (straddles & to_the_right).sum(axis=1) % 2 == 1
 
 
 def _stretches(mask: Mask) -> list[list[int]]:

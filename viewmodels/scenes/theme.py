@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from tanktread.physics.arrays import Floats
 from tanktread.resources import read_text
-from tanktread.viewmodels.scenes.meridian.colouring import ColourScale
+from tanktread.viewmodels.scenes.colour_scales import ColourScale
 
 THEMES = ("dark", "light")
 _LEVELS = 1024

@@ -7,7 +7,7 @@ from pathlib import Path
 from tanktread.physics import InputError
 from tanktread.ui.cli.launcher import program
 from tanktread.ui.cli.launcher.tools import run_if_present
-from tanktread.viewmodels.document.saving.storage import SUFFIX
+from tanktread.viewmodels.document.formats.storage import SUFFIX
 
 _ENTRY = "applications/tanktread.desktop"
 _ICON = "icons/hicolor/scalable/apps/tanktread.svg"

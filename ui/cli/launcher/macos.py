@@ -9,7 +9,7 @@ from tanktread.physics import InputError
 from tanktread.resources import VERSION
 from tanktread.ui.cli.launcher import program
 from tanktread.ui.cli.launcher.tools import run_if_present
-from tanktread.viewmodels.document.saving.storage import SUFFIX
+from tanktread.viewmodels.document.formats.storage import SUFFIX
 
 IDENTIFIER = "org.tanktread.Tanktread"
 _PROJECT_TYPE = "org.tanktread.project"

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tanktread.ui.cli.launcher import program
 from tanktread.ui.cli.launcher.tools import run_tool
-from tanktread.viewmodels.document.saving.storage import SUFFIX
+from tanktread.viewmodels.document.formats.storage import SUFFIX
 
 assert sys.platform == "win32"  # which also tells mypy to check this file for Windows only
 

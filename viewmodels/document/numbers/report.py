@@ -1,18 +1,18 @@
 """A solution's numbers in words, for the window and the command line alike."""
 
+import math
 import textwrap
+from collections.abc import Collection
 from typing import NamedTuple
 
-from tanktread.physics import NecklaceSolution, SampledStroke, Solution
+from tanktread.physics import SampledStroke, Solution
 from tanktread.physics.parameters import Number, Quantity
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.problem import Problem
 from tanktread.viewmodels.document.numbers.text import right_digits
 from tanktread.viewmodels.document.numbers.units import Unit, Units, fitting
 
 HEADLINE_DIGITS = 4
-_TRAPPED_ERROR, _ROUGH_ERROR = 1e-5, 3e-2
-TURNING_RATE = Quantity("turning_rate", "Turn rate", "vₛ/a", "How fast the ring turns, in radians.")
-TURNING_RADIUS = Quantity("turning_radius", "Turn radius", "a", "The radius of the centre's path.")
+_ROUGH_ERROR = 3e-2
 
 
 class Reading(NamedTuple):
@@ -24,6 +24,8 @@ class Reading(NamedTuple):
 
 
 def reading(quantity: Quantity, value: float, uncertainty: float, units: Units | None) -> Reading:
+    if math.isinf(uncertainty):  # as for the radius of a path that is straight
+        return Reading(quantity, "∞", "inf", quantity.unit)
     factor, unit = unit_of(quantity, units, value if abs(value) > uncertainty else 1)
     value, uncertainty = factor * value, factor * uncertainty
     short = right_digits(value, uncertainty, HEADLINE_DIGITS)
@@ -40,63 +42,60 @@ def readings(
     solution: Solution, units: Units | None = None, trapped_volume: float | None = None
 ) -> list[Reading]:
     """The scalar results. A rough `trapped_volume` saves working out the true one."""
-    rows = []
-    for quantity in solution.swimmer.quantities:
-        name = quantity.name
-        if name == "trapped_volume" and trapped_volume is not None:
+    swimmer, rows = solution.swimmer, []
+    turning = swimmer.turning_quantities if swimmer.is_steered else ()
+    for quantity in (*swimmer.quantities, *turning):
+        if quantity.name == "trapped_volume" and trapped_volume is not None:
             rough = reading(quantity, trapped_volume, _ROUGH_ERROR * trapped_volume, units)
             rows.append(rough._replace(short=f"≈ {rough.short}"))
         elif not quantity.vector:
-            error = max(solution.error, _TRAPPED_ERROR * (name == "trapped_volume"))
-            uncertainty = error * solution.scale(name)
-            rows.append(reading(quantity, getattr(solution, name), uncertainty, units))
-    if isinstance(solution, NecklaceSolution) and not solution.swimmer.has_equal_spins:
-        rows += _turning(solution, units)
+            value = getattr(solution, quantity.name)
+            rows.append(reading(quantity, value, solution.uncertainty(quantity.name), units))
     return rows
 
 
-def _turning(solution: NecklaceSolution, units: Units | None) -> list[Reading]:
-    rate, blur = solution.turning_rate, solution.error * solution.scale("rotation")
-    if rate <= blur:
-        return [reading(TURNING_RATE, 0, blur, units), Reading(TURNING_RADIUS, "∞", "inf", "a")]
-    radius = solution.turning_radius
-    radius_blur = (solution.error * solution.scale("speed") + radius * blur) / rate
-    return [
-        reading(TURNING_RATE, rate, blur, units),
-        reading(TURNING_RADIUS, radius, radius_blur, units),
-    ]
+def stroke_name(swimmer: Problem) -> str:
+    stroke = getattr(swimmer, "stroke", None)
+    return "" if stroke is None else setting_text(stroke)
 
 
-def stroke_name(swimmer: AnySwimmer) -> str:
-    stroke = getattr(swimmer, "stroke", "")
-    return f"{len(stroke.u)} points" if isinstance(stroke, SampledStroke) else str(stroke)
+def setting_text(value: object) -> str:
+    """The value of a parameter, as a user would type it."""
+    if isinstance(value, SampledStroke):
+        return f"{len(value.u)} points"
+    if isinstance(value, tuple):
+        return " ".join(f"{each:.10g}" for each in value)
+    return f"{value:.12g}" if isinstance(value, float) else str(value)
 
 
-def spins_text(swimmer: AnySwimmer) -> str:
-    return " ".join(f"{spin:.10g}" for spin in getattr(swimmer, "spin_rates", ()))
-
-
-def settings_of(swimmer: AnySwimmer) -> dict[str, float | str]:
-    """Its kind and parameters, for the files that its numbers go into."""
-    values = {parameter.name: getattr(swimmer, parameter.name) for parameter in swimmer.parameters}
-    named = {
-        name: stroke_name(swimmer) if callable(value) else value for name, value in values.items()
-    }
-    spins = {"spins": spins_text(swimmer)} if getattr(swimmer, "spins", None) else {}
-    return {"swimmer": swimmer.name, **named, **spins}
-
-
-def describe(swimmer: AnySwimmer, without: tuple[str, ...] = ()) -> str:
-    """Such as "Torus, s₀ = 2, uniform"."""
-    parts = [] if "name" in without else [swimmer.name.capitalize()]
+def settings_of(swimmer: Problem) -> dict[str, float | str]:
+    """Its kind and the parameters that are set, for the files that its numbers go into."""
+    settings: dict[str, float | str] = {"swimmer": swimmer.name}
     for parameter in swimmer.parameters:
-        if parameter.name not in without:
-            value = getattr(swimmer, parameter.name)
+        if (value := getattr(swimmer, parameter.name)) is not None:
             is_number = isinstance(parameter, Number)
-            parts.append(f"{parameter.symbol} = {value:.6g}" if is_number else stroke_name(swimmer))
-    if getattr(swimmer, "spins", None) and "spins" not in without:
-        parts.append(f"spins {textwrap.shorten(spins_text(swimmer), 28, placeholder=' …')}")
-    return ", ".join(parts)
+            settings[parameter.name] = value if is_number else setting_text(value)
+    return settings
+
+
+def description_parts(swimmer: Problem) -> dict[str, str]:
+    """A few words for its "name", and for each parameter that is set."""
+    parts = {"name": swimmer.name.capitalize()}
+    for parameter in swimmer.parameters:
+        name, value = parameter.name, getattr(swimmer, parameter.name)
+        if isinstance(parameter, Number):
+            parts[name] = f"{parameter.symbol} = {value:.6g}"
+        elif isinstance(value, tuple):
+            parts[name] = f"{name} {textwrap.shorten(setting_text(value), 28, placeholder=' …')}"
+        elif value is not None:
+            parts[name] = setting_text(value)
+    return parts
+
+
+def describe(swimmer: Problem, without: Collection[str] = ()) -> str:
+    """Such as "Torus, s₀ = 2, uniform"."""
+    parts = description_parts(swimmer)
+    return ", ".join(text for name, text in parts.items() if name not in without)
 
 
 def heading(solution: Solution) -> int:

@@ -50,6 +50,12 @@ def right_digits(value: float, uncertainty: float, most: int) -> str:
     return significant(value, max(1, min(most, digits)))
 
 
+def round_up(value: float, steps: tuple[float, ...] = (1, 1.5, 2, 3, 4, 5, 6, 8, 10)) -> float:
+    """To one of `steps` times a power of ten. A value that is 2 % above one stays with it."""
+    decade = 10.0 ** math.floor(math.log10(value))
+    return decade * next(step for step in steps if step * decade >= 0.98 * value)
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
 

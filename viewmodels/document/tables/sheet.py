@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tanktread.physics import InputError
-from tanktread.viewmodels.document.saving.files import read_bytes
+from tanktread.viewmodels.document.files import read_bytes
 from tanktread.viewmodels.document.tables.cells import (
     Heading,
     is_number,

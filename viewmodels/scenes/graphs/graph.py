@@ -6,9 +6,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from tanktread.physics.arrays import Floats
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.problem import Problem
 from tanktread.viewmodels.document.numbers.units import over
-from tanktread.viewmodels.scenes.bodies import body_of
 
 Pattern = Literal["solid", "dashed", "dotted", "none"]
 SYMBOLS = {
@@ -62,6 +61,17 @@ class Mark(NamedTuple):
     below: bool = False
 
 
+class Handle(NamedTuple):
+    """A point that the user can drag. On a curve, it is where a `subject` lies."""
+
+    x: float
+    y: float
+    subject: str = ""
+    label: str = ""
+    below: bool = False
+    """Whether its label stands below it, because that of a mark is above."""
+
+
 @dataclass(frozen=True, eq=False)
 class Graph:
     x: Axis
@@ -70,14 +80,13 @@ class Graph:
     marks: list[Mark] = field(default_factory=list)
     title: str = ""
     remark: str = ""
-    handles: list[tuple[float, float]] = field(default_factory=list)
-    """Points that the user can drag."""
+    handles: list[Handle] = field(default_factory=list)
 
 
-def look_of(swimmer: AnySwimmer) -> tuple[str, Pattern]:
+def style_of(swimmer: Problem) -> tuple[str, Pattern]:
     """One colour for each stroke, wherever strokes are compared."""
     stroke = getattr(swimmer, "stroke", "necklace")
-    pattern: Pattern = "dotted" if body_of(swimmer).dimensions == 2 else "solid"
+    pattern: Pattern = "dotted" if swimmer.domain.body.dimensions == 2 else "solid"
     if stroke == "inextensible-outer":
         return "inextensible", "dashed"
     return stroke if isinstance(stroke, str) and stroke in SYMBOLS else "custom", pattern

@@ -1,79 +1,93 @@
-"""Which sweeps a chart needs."""
+"""Which sweeps a panel of curves needs."""
 
 import math
-from dataclasses import fields
 from typing import NamedTuple
 
-from tanktread.physics import Necklace
-from tanktread.physics.necklace.ring import spheres_at
-from tanktread.physics.necklace.swimmer import SPHERES
+from tanktread.physics.curves import ORDER, Sweep, fixed_arguments
 from tanktread.physics.parameters import Number, Quantity
+from tanktread.physics.problem import Problem
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import ASPECT
-from tanktread.viewmodels.document.document import Document
-from tanktread.viewmodels.scenes.graphs.sweeps import ORDER, Sweep
-from tanktread.viewmodels.scenes.meridian.colouring import round_up
-
-_USUAL_SPANS = {
-    "aspect": (1.001, 10.0),
-    "spheres": (2.0, 28.0),
-    "gap": (0.02, 2.0),
-    "order": (1.0, 24.0),
-}
+from tanktread.viewmodels.document.numbers.text import round_up
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.views import CurvesOptions
 
 
 class Plan(NamedTuple):
-    """A chart made definite for the present swimmer. Its own sweep comes first, if it has one."""
+    """A panel's options, made definite for its subjects. The first one's sweep comes first."""
 
+    options: CurvesOptions
+    subjects: list[Subject]
     parameter: Number
     quantity: Quantity
     span: tuple[float, float]
     sweeps: dict[Sweep, AnySwimmer]
 
+    def takes(self, swimmer: Problem) -> bool:
+        """The disks' results are per unit length, and cannot share an axis with the others'."""
+        results = [(quantity.name, quantity.unit) for quantity in swimmer.quantities]
+        has_result = (self.quantity.name, self.quantity.unit) in results
+        return has_result and self.parameter in parameters_of(swimmer)
 
-def parameters_of(swimmer: AnySwimmer) -> list[Number]:
+    def place_of(self, swimmer: Problem) -> float | None:
+        """Where a swimmer lies along the plot, if anywhere."""
+        if self.parameter == ORDER or not self.takes(swimmer):
+            return None
+        is_aspect = self.parameter == ASPECT
+        return swimmer.domain.body.radius if is_aspect else getattr(swimmer, self.parameter.name)
+
+
+def parameters_of(swimmer: Problem) -> list[Number]:
     own = [parameter for parameter in swimmer.parameters if isinstance(parameter, Number)]
     return list(dict.fromkeys([ASPECT, *own, ORDER]))
 
 
-def quantities_of(swimmer: AnySwimmer) -> list[Quantity]:
+def quantities_of(swimmer: Problem) -> list[Quantity]:
     return [quantity for quantity in swimmer.quantities if not quantity.vector]
 
 
-def plan_of(document: Document) -> Plan:
-    chart, swimmer = document.chart, document.swimmer
-    parameter = next((p for p in parameters_of(swimmer) if p.name == chart.parameter), ASPECT)
-    quantities = quantities_of(swimmer)
-    quantity = next((each for each in quantities if each.name == chart.result), quantities[0])
-    if (
-        chart.span
-        and parameter.name == chart.parameter
-        and parameter.low <= chart.span[0] < chart.span[1] <= parameter.high
-    ):
-        low, high = chart.span
-    else:
-        low, high = _USUAL_SPANS[parameter.name]
-        present = getattr(swimmer, parameter.name, low)
-        measured = chart.measured.columns.get(parameter.name, ()) if chart.measured else ()
-        least, most = min([present, *measured]), max([present, *measured])
-        low = low if least >= low else parameter.low
-        high = high if most <= high else min(round_up(1.03 * most, (2, 3, 5, 10)), parameter.high)
+def plan_of(slide: Slide, panel: Panel) -> Plan:
+    options, subjects = panel.view, slide.subjects_of(panel)
+    assert isinstance(options, CurvesOptions)
+    swimmers = [subject.swimmer for subject in subjects]
+    parameters, quantities = parameters_of(swimmers[0]), quantities_of(swimmers[0])
+    parameter = next((each for each in parameters if each.name == options.parameter), ASPECT)
+    quantity = next((each for each in quantities if each.name == options.result), quantities[0])
+    plan = Plan(options, subjects, parameter, quantity, (parameter.low, parameter.high), {})
+    plan = plan._replace(span=_span(plan))
+    for swimmer in filter(plan.takes, (*swimmers, *options.others, *slide.pinned)):
+        is_other = swimmer in options.others and swimmer not in swimmers
+        plan.sweeps.setdefault(_sweep(plan, swimmer, is_other), swimmer)
+    return plan
 
-    sweeps: dict[Sweep, AnySwimmer] = {}
-    for each in (swimmer, *chart.others, *document.pinned):
-        # The disks' results are per unit length, and cannot share an axis with the others'.
-        if parameter in parameters_of(each) and (quantity.name, quantity.unit) in [
-            (q.name, q.unit) for q in each.quantities
-        ]:
-            sweep = Sweep(each.name, (), parameter, quantity.name, low, high, chart.log_x)
-            if parameter == ASPECT and isinstance(each, Necklace):
-                own, is_other = each.spheres, each != swimmer and each in chart.others
-                most = own if is_other else SPHERES.high
-                last = max(2, min(most, math.floor(spheres_at(high, each.gap))))
-                sweep = sweep._replace(parameter=SPHERES, low=2, high=last, by_aspect=True)
-            swept = {sweep.parameter.name, "spins" if sweep.parameter == SPHERES else ""}
-            names = [field.name for field in fields(each) if field.name not in swept]
-            sweeps.setdefault(
-                sweep._replace(fixed=tuple((n, getattr(each, n)) for n in names)), each
-            )
-    return Plan(parameter, quantity, (low, high), sweeps)
+
+def _span(plan: Plan) -> tuple[float, float]:
+    """The user's, or else the usual one, widened to hold the subjects and the measurements."""
+    options, parameter = plan.options, plan.parameter
+    if options.span and parameter.name == options.parameter:
+        low, high = options.span
+        if parameter.low <= low < high <= parameter.high:
+            return low, high
+    low, high = parameter.usual or (parameter.low, parameter.high)
+    places = [plan.place_of(subject.swimmer) for subject in plan.subjects]
+    measured = options.measured.columns.get(parameter.name, ()) if options.measured else ()
+    shown = [low, *(place for place in places if place is not None), *measured]
+    if max(shown) > high:
+        roomy = round_up(1.03 * max(shown), (2, 3, 5, 10)) if max(shown) > 0 else math.inf
+        high = min(roomy, parameter.high)
+    return float(low if min(shown) >= low else parameter.low), float(high)
+
+
+def _sweep(plan: Plan, swimmer: AnySwimmer, is_other: bool) -> Sweep:
+    swept, (low, high) = plan.parameter, plan.span
+    by_aspect = swept == ASPECT and swimmer.size_parameter != ASPECT
+    if by_aspect:
+        swept = swimmer.size_parameter
+        low, high = (min(max(swimmer.size_at(end), swept.low), swept.high) for end in plan.span)
+        if swept.whole:  # every one, from the smallest
+            most = getattr(swimmer, swept.name) if is_other else swept.high
+            low, high = swept.low, min(math.floor(high), most)
+    fixed, result = fixed_arguments(swimmer, swept), plan.quantity.name
+    return Sweep(type(swimmer), fixed, swept, result, low, high, plan.options.log_x, by_aspect)

@@ -1,110 +1,155 @@
 """Plots along a line through the fluid, and round the surface."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from tanktread.physics import Solution
-from tanktread.physics.arrays import TURN, Complexes, Floats
-from tanktread.physics.flow import Mode
-from tanktread.physics.thrust import thrust_density
-from tanktread.viewmodels.document.document import Document
+from tanktread.physics.analysis.planes.resolution import Resolution
+from tanktread.physics.analysis.planes.slices import exact_fields
+from tanktread.physics.analysis.surface import thrust_of_halves
+from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.modes import Mode
+from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.document.numbers.report import describe, stroke_name
 from tanktread.viewmodels.document.numbers.text import significant
-from tanktread.viewmodels.document.numbers.units import fitting
-from tanktread.viewmodels.scenes.bodies import body_of
-from tanktread.viewmodels.scenes.graphs.graph import Axis, Graph, Label, Trace, look_of, span_of
-from tanktread.viewmodels.scenes.meridian.probing import fields_at
+from tanktread.viewmodels.document.numbers.units import Units, fitting
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.views import ProfileOptions
+from tanktread.viewmodels.scenes.graphs.graph import Axis, Graph, Label, Trace, span_of, style_of
+from tanktread.viewmodels.scenes.request import SceneRequest, Size
+from tanktread.viewmodels.scenes.solved import SolutionCache, solution_of
 
 THETA_AXIS = Axis(Label("Angle", "θ", "deg"), (0.0, 360.0), ticks=(0, 90, 180, 270, 360))
 LINE_FIELDS = {
-    "speed": ("Speed", "vₛ"),
-    "axial": ("Axial velocity", "vₛ"),
-    "upward": ("Upward velocity", "vₛ"),
-    "pressure": ("Pressure", "μvₛ/a"),
-    "vorticity": ("Vorticity", "vₛ/a"),
+    "speed": Label("Speed", "", "vₛ"),
+    "axial": Label("Axial velocity", "", "vₛ"),
+    "upward": Label("Upward velocity", "", "vₛ"),
+    "pressure": Label("Pressure", "", "μvₛ/a"),
+    "vorticity": Label("Vorticity", "", "vₛ/a"),
+}
+_ROUND_THE_SURFACE = {
+    "stroke": Label("Stroke", "u", "vₛ"),
+    "thrust": Label("Thrust", "dU/dθ", "vₛ"),
+    "traction": Label("Traction", "", "μvₛ/a"),
 }
 _IN_TURN = ("uniform", "inextensible", "extensible", "optimal", "custom", "pinned", "necklace")
 
 
-def line_ends(document: Document) -> tuple[complex, complex]:
-    reach = 1.3 * body_of(document.swimmer).radius + 1
-    x0, y0, x1, y1 = document.profile.line or (-reach, 0, reach, 0)
-    return complex(x0, y0), complex(x1, y1)
+class Series(NamedTuple):
+    """What one swimmer adds to a profile. It is dimensionless, with angles in degrees."""
+
+    swimmer: AnySwimmer
+    x: Floats
+    parts: dict[str, Floats]
+    """By name, if there are several."""
+    halves: tuple[float, float] | None
+    """The thrust of the outer half and of the inner, in a plot of the thrust."""
 
 
-def build_profiles(document: Document, solutions: list[Solution], count: int) -> list[Graph]:
-    """`solutions` are of the present swimmer and the pinned ones. Curves have `count` points."""
-    groups: dict[str, list[Solution]] = {}
-    for solution in solutions:
-        key = stroke_name(solution.swimmer) if document.profile.by_stroke else ""
-        groups.setdefault(key, []).append(solution)
-    return [replace(_graph(document, group, count), title=name) for name, group in groups.items()]
+class ProfileScene(NamedTuple):
+    options: ProfileOptions
+    own: Series
+    pinned: list[Series]
 
 
-def _graph(document: Document, solutions: list[Solution], count: int) -> Graph:
-    profile = document.profile
-    theta = np.linspace(0, TURN, count)
-    start, end = line_ends(document)
-    line = np.linspace(start, end, 2 * count)
-    name, symbol, unit = {
-        "stroke": ("Stroke", "u", "vₛ"),
-        "thrust": ("Thrust", "dU/dθ", "vₛ"),
-        "traction": ("Traction", "", "μvₛ/a"),
-        "line": (LINE_FIELDS[profile.field][0], "", LINE_FIELDS[profile.field][1]),
-    }[profile.kind]
-    length = fitting(document.units, "a", abs(end - start))
-    x = length.factor * np.abs(line - start) if profile.kind == "line" else np.degrees(theta)
+@dataclass(frozen=True)
+class ProfileRequest(SceneRequest):
+    """The panel's first subject also brings the pinned swimmers, in its own mode and frame."""
+
+    subject: Subject
+    options: ProfileOptions
+    line: tuple[complex, complex] | None
+    pinned: tuple[AnySwimmer, ...]
+
+    @classmethod
+    def of(cls, slide: Slide, panel: Panel, subject: Subject, size: Size) -> Self:
+        options, lead = panel.view, slide.subjects_of(panel)[0]
+        assert isinstance(options, ProfileOptions)
+        line = options.line_ends(lead.swimmer) if options.plot == "line" else None
+        return cls(subject, options, line, slide.pinned if subject.letter == lead.letter else ())
+
+    def build(self, solved: SolutionCache, resolution: Resolution) -> ProfileScene:
+        count = 73 if resolution.is_draft else 241
+        own = self._series(solved.swimmer, solved.solution, count)
+        pinned = [self._series(swimmer, solution_of(swimmer), count) for swimmer in self.pinned]
+        return ProfileScene(self.options, own, pinned)
+
+    def _series(self, swimmer: AnySwimmer, solution: Solution, count: int) -> Series:
+        plot, wanted = self.options.plot, self.subject.modes[-1]
+        mode: Mode = wanted if wanted in swimmer.modes and plot != "stroke" else "swimmer"
+        if self.line:
+            points = np.linspace(*self.line, 2 * count)
+            halves = solution.half_planes(mode, self.options.plane)
+            velocity, pressure, vorticity, _ = exact_fields(halves, self.subject.frame, points)
+            fields = np.abs(velocity), velocity.real, velocity.imag, pressure, vorticity
+            values = dict(zip(LINE_FIELDS, fields, strict=True))[self.options.line_field]
+            return Series(swimmer, np.abs(points - points[0]), {"": values}, None)
+        theta = np.linspace(0, TURN, count)
+        if plot == "thrust":
+            thrust = thrust_of_halves(solution.thrust_density)
+            return Series(swimmer, np.degrees(theta), {"": solution.thrust_density(theta)}, thrust)
+        plane, _ = solution.half_planes(mode, "spheres")
+        if plot == "stroke":
+            return Series(swimmer, np.degrees(theta), {"": plane.surface_speed(theta)}, None)
+        traction = plane.surface_traction(theta) / plane.domain.section.tangent(theta)
+        parts: dict[str, Floats] = {"tangential": traction.real, "normal": traction.imag}
+        return Series(swimmer, np.degrees(theta), parts, None)
+
+
+def profile_graphs(
+    scenes: list[ProfileScene], names: list[str], units: Units | None
+) -> list[Graph]:
+    """From the scenes of a panel's subjects, with a name for each or with none.
+
+    There is one graph, or else one for each stroke.
+    """
+    options = scenes[0].options
+    unsaid = ("name", "stroke") if options.by_stroke else ()
+    named = [(scene.own, name) for scene, name in zip(scenes, names, strict=True)]
+    groups: dict[str, list[tuple[Series, str]]] = {}
+    for series, name in (*named, *((each, "") for each in scenes[0].pinned)):
+        title = stroke_name(series.swimmer) if options.by_stroke else ""
+        groups.setdefault(title, []).append((series, name or describe(series.swimmer, unsaid)))
+    graphs = [replace(_graph(options, group, units), title=k) for k, group in groups.items()]
+    if len(scenes) > 1 and graphs[0].remark:
+        graphs[0] = replace(graphs[0], remark=f"{names[0]}. {graphs[0].remark}")
+    return graphs
+
+
+def _graph(options: ProfileOptions, group: list[tuple[Series, str]], units: Units | None) -> Graph:
+    is_line, first = options.plot == "line", group[0][0]
+    label = LINE_FIELDS[options.line_field] if is_line else _ROUND_THE_SURFACE[options.plot]
+    length = fitting(units if is_line else None, "a", first.x[-1])
+    colours = [style_of(series.swimmer)[0] for series, _ in group]
+    colours = colours if len(set(colours)) == len(colours) else [*_IN_TURN, *_IN_TURN]
 
     traces = []
-    colours = [look_of(solution.swimmer)[0] for solution in solutions]
-    colours = colours if len(set(colours)) == len(colours) else list(_IN_TURN)
-    unsaid = ("name", "stroke") if profile.by_stroke else ()
-    for solution, colour in zip(solutions, colours, strict=False):
-        label = describe(solution.swimmer, unsaid) if len(solutions) > 1 else ""
-        for part, (suffix, y) in enumerate(_values(document, solution, theta, line).items()):
-            filled = profile.kind == "thrust" and solution is solutions[0]
-            text = ", ".join(filter(None, (label, suffix)))
+    for (series, name), colour in zip(group, colours, strict=False):
+        for part, (suffix, y) in enumerate(series.parts.items()):
+            text = ", ".join(filter(None, (name if len(group) > 1 else "", suffix)))
+            filled = options.plot == "thrust" and series is first
+            x = length.factor * series.x
             traces.append(Trace(x, y, text, colour, "dashed" if part else "solid", filled=filled))
 
     low, high = span_of([trace.y for trace in traces])
     high += 0.07 * (high - low) * len(traces) * (len(traces) > 1)  # room for the legend
-    factor, unit = fitting(document.units, unit, max(-low, high))
-    along = Axis(Label("Distance along the line", "", length.symbol), (0.0, float(x[-1]) or 1.0))
+    factor, unit = fitting(units, label.unit, max(-low, high))
+    end = float(traces[0].x[-1]) or 1.0
+    along = Axis(Label("Distance along the line", "", length.symbol), (0.0, end))
     return Graph(
-        x=along if profile.kind == "line" else THETA_AXIS,
-        y=Axis(Label(name, symbol, unit), (factor * low, factor * high)),
+        x=along if is_line else THETA_AXIS,
+        y=Axis(label._replace(unit=unit), (factor * low, factor * high)),
         traces=[trace._replace(y=factor * trace.y) for trace in traces],
-        remark=_halves(document, solutions[0]) if profile.kind == "thrust" else "",
+        remark=_remark(first.halves, units) if first.halves else "",
     )
 
 
-def _values(
-    document: Document, solution: Solution, theta: Floats, line: Complexes
-) -> dict[str, Floats]:
-    kind = document.profile.kind
-    mode: Mode = document.modes[-1] if document.modes[-1] in solution.swimmer.modes else "swimmer"
-    if kind == "thrust":
-        return {"": thrust_density(solution, theta)}
-    if kind == "line":
-        fields = fields_at(solution, mode, document.frame, document.plane, line)
-        velocity = fields.velocity
-        parts = np.abs(velocity), velocity.real, velocity.imag, fields.pressure, fields.vorticity
-        return {"": dict(zip(LINE_FIELDS, parts, strict=True))[document.profile.field]}
-    flow = solution.flow("swimmer" if kind == "stroke" else mode)
-    plane, _ = body_of(solution.swimmer).half_planes(flow, "spheres")
-    if kind == "stroke":
-        return {"": plane.surface_speed(theta)}
-    traction = plane.surface_traction(theta) * np.exp(1j * theta)
-    return {"tangential": traction.real, "normal": traction.imag}
-
-
-def _halves(document: Document, solution: Solution) -> str:
-    nodes, weights = np.polynomial.legendre.leggauss(48)
-    theta = np.concatenate([nodes / 2 % 2, nodes / 2 + 1]) * np.pi
-    shares = thrust_density(solution, theta).reshape(2, -1) @ weights * np.pi / 2
-    factor, unit = fitting(document.units, "vₛ", np.abs(shares).max())
-    outer, inner = (
-        "+" * (share > 0) + significant(factor * share, 3) for share in shares.round(12).tolist()
-    )
+def _remark(halves: tuple[float, float], units: Units | None) -> str:
+    factor, unit = fitting(units, "vₛ", max(map(abs, halves)))
+    shares = (round(share, 12) for share in halves)
+    outer, inner = ("+" * (share > 0) + significant(factor * share, 3) for share in shares)
     return f"The outer half gives {outer} {unit}, and the inner half (90° to 270°) {inner} {unit}."

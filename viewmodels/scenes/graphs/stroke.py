@@ -1,17 +1,30 @@
 """The two pictures of the stroke editor."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from tanktread.physics import SampledStroke, Solution
-from tanktread.physics.arrays import TURN, Floats, direction
+from tanktread.physics.analysis.planes.resolution import Resolution
+from tanktread.physics.analysis.surface import stretching
+from tanktread.physics.arrays import TURN, Complexes, Floats, direction
 from tanktread.physics.treading.solution import TreadingSolution
 from tanktread.physics.treading.swimmer import TreadingSwimmer
 from tanktread.viewmodels.document.numbers.text import significant
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.scenes import primitives as styles
-from tanktread.viewmodels.scenes.bodies import body_of
-from tanktread.viewmodels.scenes.graphs.graph import Axis, Graph, Label, Trace, look_of, span_of
+from tanktread.viewmodels.scenes.graphs.graph import (
+    Axis,
+    Graph,
+    Handle,
+    Label,
+    Trace,
+    span_of,
+    style_of,
+)
 from tanktread.viewmodels.scenes.graphs.profiles import THETA_AXIS
 from tanktread.viewmodels.scenes.primitives import (
     Drawing,
@@ -22,10 +35,28 @@ from tanktread.viewmodels.scenes.primitives import (
     Style,
     Text,
 )
+from tanktread.viewmodels.scenes.request import SceneRequest, Size
+from tanktread.viewmodels.scenes.solved import SolutionCache
 
 Treading = TreadingSwimmer[TreadingSolution]
 _KNOTS = 12
 _MOST_OWN_KNOTS = 24
+
+
+class StrokeScene(NamedTuple):
+    graph: Graph
+    section: Drawing
+
+
+@dataclass(frozen=True)
+class StrokeRequest(SceneRequest):
+    @classmethod
+    def of(cls, slide: Slide, panel: Panel, subject: Subject, size: Size) -> Self:
+        return cls()
+
+    def build(self, solved: SolutionCache, resolution: Resolution) -> StrokeScene | None:
+        swimmer = solved.swimmer
+        return _scene(swimmer, solved.solution) if isinstance(swimmer, TreadingSwimmer) else None
 
 
 def knots(swimmer: Treading) -> tuple[Floats, Floats]:
@@ -37,7 +68,7 @@ def knots(swimmer: Treading) -> tuple[Floats, Floats]:
     return theta, swimmer.profile(theta)
 
 
-def build_stroke(swimmer: Treading, solution: Solution) -> tuple[Graph, Drawing]:
+def _scene(swimmer: Treading, solution: Solution) -> StrokeScene:
     theta = np.linspace(0, TURN, 361)
     speed = swimmer.profile(theta % TURN)
     best = replace(swimmer, stroke="optimal").solve_quietly(1e-6)
@@ -51,19 +82,13 @@ def build_stroke(swimmer: Treading, solution: Solution) -> tuple[Graph, Drawing]
         y=Axis(Label("Stroke", "u", "vₛ"), _roomy(span_of([speed, ideal]))),
         traces=[
             Trace(degrees, ideal, "Optimal, for the same speed", "optimal", "dashed"),
-            Trace(degrees, speed, "This stroke", look_of(swimmer)[0]),
+            Trace(degrees, speed, "This stroke", style_of(swimmer)[0]),
         ],
-        handles=list(zip(np.degrees(angles).tolist(), heights.tolist(), strict=True)),
+        handles=list(map(Handle, np.degrees(angles).tolist(), heights.tolist())),
         remark=f"This stroke has {share:.1f} % of the best possible efficiency, which is "
         f"{significant(100 * best.efficiency, 4)} %.",
     )
-    return graph, _cross_section(swimmer, theta, speed)
-
-
-def stretching(swimmer: Treading, theta: Floats, speed: Floats) -> Floats:
-    """The rate at which the skin's area grows. A torus's also grows as it moves outwards."""
-    girth = body_of(swimmer).girth(theta)
-    return np.gradient(girth * speed, theta) / girth
+    return StrokeScene(graph, _cross_section(swimmer, theta, speed))
 
 
 def _roomy(span: tuple[float, float]) -> tuple[float, float]:
@@ -73,19 +98,26 @@ def _roomy(span: tuple[float, float]) -> tuple[float, float]:
 
 
 def _cross_section(swimmer: Treading, theta: Floats, speed: Floats) -> Drawing:
-    circle, peak = 1j * np.exp(-1j * theta), np.abs(speed).max() or 1.0
-    rate = stretching(swimmer, theta, speed)
+    """The section is scaled to fit the unit square."""
+    body, section = swimmer.domain.body, swimmer.domain.body.section
+    size = max(section.half_length, section.half_height)
+
+    def raised(angles: Floats, height: Floats | float) -> Complexes:
+        return section.point(angles) / size + height * section.normal(angles)
+
+    outline, peak = raised(theta, 0), np.abs(speed).max() or 1.0
+    rate = stretching(body, theta, speed)
     rate = rate / max(np.abs(rate).max(), 0.3 * peak)
-    parts: list[Primitive] = [Fills([circle], styles.BODY)]
+    parts: list[Primitive] = [Fills([outline], styles.BODY)]
     for sign, colour in ((1, "uniform"), (-1, "extensible")):
-        band = circle * (1 - 0.3 * np.clip(sign * rate, 0, 1))
-        parts.append(Fills([np.concatenate([circle, band[::-1]])], Style(colour, opacity=0.9)))
+        band = raised(theta, -0.3 * np.clip(sign * rate, 0, 1))
+        parts.append(Fills([np.concatenate([outline, band[::-1]])], Style(colour, opacity=0.9)))
     centres, lengths = theta[:-1:30], 0.42 * speed[:-1:30] / peak
     moving = np.abs(lengths) > 0.02
-    arcs = 1.17j * np.exp(-1j * (centres + np.linspace(-0.5, 0.5, 9)[:, None] * lengths)).T[moving]
+    arcs = raised(centres + np.linspace(-0.5, 0.5, 9)[:, None] * lengths, 0.17).T[moving]
     arrow = Style("text", 1.5)
     parts += [
-        Lines([circle], styles.BODY_EDGE),
+        Lines([outline], styles.BODY_EDGE),
         Lines(list(arcs), arrow),
         Glyphs("arrowhead", arcs[:, -1], arrow, 8.0, direction(arcs[:, -1] - arcs[:, -2])),
         Text("outer side, θ = 0", 1.45j, Style("muted")),

@@ -1,11 +1,12 @@
 """The key to a meridian picture: just the kinds of line that it has."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
 from tanktread.viewmodels.scenes import primitives as styles
-from tanktread.viewmodels.scenes.meridian.panel import Panel
+from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
 from tanktread.viewmodels.scenes.primitives import Fills, Glyphs, Lines, Primitive, Style
 
 
@@ -28,11 +29,11 @@ _ENTRIES = (
 )
 
 
-def key_entries(panels: list[Panel]) -> list[KeyEntry]:
+def key_entries(planes: Iterable[PlaneScene]) -> list[KeyEntry]:
     drawn = {
         (type(primitive), primitive.style)
-        for panel in panels
-        for primitive in (*panel.under, *panel.over)
+        for plane in planes
+        for primitive in (*plane.under, *plane.over)
         if len(primitive.points if isinstance(primitive, Glyphs) else primitive[0])
     }
     entries = [entry for entry in _ENTRIES if entry[1:] in drawn]

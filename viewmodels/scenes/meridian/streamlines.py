@@ -1,62 +1,59 @@
-"""The streamlines and the trapped fluid of a plane, for one window."""
+"""The streamlines of a plane, cut to a view and given arrowheads."""
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Mask
-from tanktread.physics.flow import Frame
-from tanktread.physics.planes.contours import level_lines
-from tanktread.physics.planes.half_plane import StreamHalfPlane
-from tanktread.physics.planes.sample import Sample
-from tanktread.physics.planes.traced import TracedLines, traced_lines
-from tanktread.physics.planes.trapped import Outline
-from tanktread.physics.planes.window import Window
-from tanktread.viewmodels.scenes.polylines import contains, trimmed
-from tanktread.viewmodels.scenes.solved import Quality, Section
+from tanktread.physics.analysis.planes.resolution import Resolution
+from tanktread.physics.analysis.planes.sample import Sample
+from tanktread.physics.analysis.planes.slices import PlaneSlice
+from tanktread.physics.analysis.planes.streamlines import streamlines
+from tanktread.physics.analysis.planes.traced import Streamlines
+from tanktread.physics.analysis.planes.whole import WholePlane
+from tanktread.physics.geometry.bounds import ViewBounds
+from tanktread.physics.modes import Frame
+from tanktread.viewmodels.scenes import primitives as styles
+from tanktread.viewmodels.scenes.polylines import trimmed, waypoints
+from tanktread.viewmodels.scenes.primitives import Glyphs, Lines, Primitive
+
+_STYLES = {
+    "dividing": (styles.OPEN, styles.CLOSED, styles.DIVIDING),
+    "closed": (styles.OPEN, styles.CLOSED_DASHED, styles.DIVIDING_SOLID),
+}
 
 
-def streamlines(
-    section: Section, sample: Sample, window: Window, frame: Frame, spacing: float, quality: Quality
-) -> TracedLines:
+def lines_in_view(
+    plane: PlaneSlice,
+    sample: Sample,
+    bounds: ViewBounds,
+    frame: Frame,
+    spacing: float,
+    resolution: Resolution,
+) -> Streamlines:
     """Lines that are about `spacing` pixels apart, on both sides of the axis."""
-    atlas, whole = section.upper, window
-    window = whole.folded() if section.tables.is_symmetric else whole
-    apart = spacing * window.pixel
-    if isinstance(atlas.plane, StreamHalfPlane):
-        levels, dividing = level_lines(sample, atlas.table, frame, atlas.stagnation, apart)
-        trapped = [_sharpened(outline, window, quality) for outline in atlas.outlines]
-        closed = np.zeros(len(levels), bool)
-        if frame == "body" or not atlas.plane.stream:
-            centre = 1j * atlas.plane.height
-            probes = [line[np.abs(line - centre).argmax()] for line in levels]
-            for polygon in trapped:
-                # Just off x = 0, where a polygon that goes round the body has its seam.
-                closed |= contains(polygon, np.array(probes, complex) + 1e-3 * window.pixel)
-        lines = TracedLines(_chosen(levels, ~closed), _chosen(levels, closed), dividing, trapped)
-    else:
-        points = atlas.stagnation, section.lower.stagnation
-        lines = traced_lines(section.tables, window, frame, points, apart, quality.turn)
-    allowed = 0.025 * quality.cell * window.pixel
-    opened, shut, dividing = (trimmed(group, window, allowed) for group in lines[:3])
-    lines = TracedLines(opened, shut, dividing, lines.trapped)
-    if not section.tables.is_symmetric:
+    is_symmetric = plane.tables.is_symmetric
+    traced = bounds.folded() if is_symmetric else bounds
+    lines = streamlines(plane, sample, traced, frame, spacing * bounds.pixel, resolution)
+    allowed = 0.025 * resolution.cell * bounds.pixel
+    opened, shut, dividing = (trimmed(group, traced, allowed) for group in lines[:3])
+    lines = Streamlines(opened, shut, dividing, lines.trapped)
+    if not is_symmetric:
         return lines
-    sides = [
-        side for side, seen in ((np.positive, whole.top), (np.conj, -whole.bottom)) if seen > 0
-    ]
-    return TracedLines(*([side(line) for side in sides for line in group] for group in lines))
+    seen = (np.positive, bounds.top), (np.conj, -bounds.bottom)
+    sides = [side for side, height in seen if height > 0]
+    return Streamlines(*([side(line) for side in sides for line in group] for group in lines))
 
 
-def _chosen(lines: list[Complexes], mask: Mask) -> list[Complexes]:
-    return [line for line, wanted in zip(lines, mask, strict=True) if wanted]
-
-
-def _sharpened(outline: Outline, window: Window, quality: Quality) -> Complexes:
-    def coarse_and_seen(first: Complexes, second: Complexes) -> Mask:
-        length = np.abs(second - first)
-        return (length > 4 * quality.cell * window.pixel) & (window.distance(first) < 2 * length)
-
-    for _ in range(16):
-        outline, before = outline.halved(coarse_and_seen), outline
-        if outline is before:
-            break
-    return outline.points
+def line_primitives(
+    lines: Streamlines, plane: WholePlane, frame: Frame, dashed: str, gain: float, pixel: float
+) -> list[Primitive]:
+    """The arrowheads point with `gain` times the flow."""
+    primitives: list[Primitive] = []
+    for paths, style in zip(lines, _STYLES[dashed], strict=False):
+        primitives.append(Lines(paths, style))
+        if paths is lines.dividing or not paths:
+            continue
+        points, tangents = waypoints(paths, 260 * pixel, 45 * pixel)
+        velocity = plane.velocity(points) + (plane.to_lab(points) if frame == "lab" else 0)
+        headings = tangents * np.sign(gain * (velocity * tangents.conj()).real)
+        clear = (plane.clearance(points) > 3 * pixel) & (headings != 0)
+        primitives.append(Glyphs("arrowhead", points[clear], style, 7.5, headings[clear]))
+    return primitives

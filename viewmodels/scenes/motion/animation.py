@@ -1,80 +1,96 @@
-"""All that moves. A timer drives it in the window, and a loop in a movie."""
+"""All that moves of one subject. A timer drives it in the window, and a loop in a movie."""
 
-from typing import NamedTuple
+import math
+from collections.abc import Iterable, Mapping
+from typing import TypeAlias
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN
-from tanktread.viewmodels.document.document import Document
-from tanktread.viewmodels.scenes.meridian.panel import Panel
-from tanktread.viewmodels.scenes.motion.flight import Flight
-from tanktread.viewmodels.scenes.motion.in_plane import PanelAnimation, PanelFrame
+from tanktread.physics.analysis.flight import Flight
+from tanktread.physics.arrays import Floats
+from tanktread.physics.modes import Mode, Plane
+from tanktread.physics.swimmer import AnySwimmer
+from tanktread.viewmodels.scenes.meridian.request import MeridianScene
+from tanktread.viewmodels.scenes.motion.in_plane import MAX_DYE, PlaneAnimation, PlaneFrame
 from tanktread.viewmodels.scenes.motion.in_space import SpaceAnimation, SpaceFrame
+from tanktread.viewmodels.scenes.request import FlowScene
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 
-MAX_DYE = 5000
-SPACE_TRACERS = 900
+PanelFrame: TypeAlias = list[PlaneFrame] | SpaceFrame
+_PlaneKey: TypeAlias = tuple[str, Plane, Mode]
+"""With the panel's key first."""
+_VIEWS_PER_SECOND = 0.17
 
 
-class AnimationFrame(NamedTuple):
-    panels: list[PanelFrame]
-    space: SpaceFrame | None
+def pace_of(scenes: Iterable[object]) -> float:
+    """The time of the flow, in a/vₛ, that a second should show for the motion to be legible."""
+    times = (scene.crossing_time for scene in scenes if isinstance(scene, FlowScene))
+    quickest = min(times, default=math.inf)
+    return _VIEWS_PER_SECOND * quickest if math.isfinite(quickest) else 1.0
 
 
 class Animation:
-    """Owns the tracers and the dye, and carries them over from one picture to the next."""
+    """Owns the flight, the dye and the tracers, and carries them from one picture to the next."""
 
-    def __init__(self, space_tracers: int = SPACE_TRACERS) -> None:
-        self._panels: dict[object, PanelAnimation] = {}
-        self._space: SpaceAnimation | None = None
-        self.flight = Flight()
-        self._kind = ""
-        self._space_tracers = space_tracers
-        self._random = np.random.default_rng(0)
+    def __init__(self, swimmer: AnySwimmer) -> None:
+        """It serves all swimmers of this one's kind."""
+        self.kind = type(swimmer)
+        self.flight = Flight(swimmer.domain.body.axes[0])
+        self._scenes: Mapping[str, object] = {}
+        self._planes: dict[_PlaneKey, PlaneAnimation] = {}
+        self._spaces: dict[str, SpaceAnimation] = {}
+        self._resting_dye: dict[_PlaneKey, Floats] = {}
 
-    def show(self, document: Document, panels: list[Panel], space: SpaceScene | None) -> None:
-        settings = "tracers" in document.layers, document.frame == "lab"
-        earlier, self._panels = self._panels, {}
-        for panel in panels:
-            key = document.swimmer.name, document.plane, panel.mode
-            self._panels[key] = earlier.get(key) or PanelAnimation(panel)
-            self._panels[key].show(panel, *settings)
-        if document.swimmer.name != self._kind:
-            self._kind = document.swimmer.name
-            self.flight.restart()
-        if space is None:
-            self._space = None
-        else:
-            self._space = self._space or SpaceAnimation(space, self._space_tracers, self.flight)
-            self.flight.drive = space.drive
-            self._space.show(space, *settings)
+    def show(self, scenes: Mapping[str, object]) -> None:
+        """`scenes` are by the keys of their panels."""
+        planes, spaces = {}, {}
+        for key, scene in scenes.items():
+            is_new = scene is not self._scenes.get(key)
+            if isinstance(scene, MeridianScene):
+                settings = "tracers" in scene.options.layers, scene.subject.frame == "lab"
+                for plane in scene.planes:
+                    name = key, scene.options.plane, plane.mode
+                    dye = self._resting_dye.get(name)
+                    planes[name] = self._planes.get(name) or PlaneAnimation(plane, dye)
+                    if is_new:
+                        planes[name].show(plane, *settings)
+            elif isinstance(scene, SpaceScene):
+                self.flight.motion = scene.motion
+                spaces[key] = self._spaces.get(key) or SpaceAnimation(scene, self.flight)
+                if is_new:
+                    spaces[key].show(scene)
+        self._scenes, self._planes, self._spaces, self._resting_dye = scenes, planes, spaces, {}
 
-    def advance(self, time: float, seconds: float) -> AnimationFrame:
+    def rest(self) -> None:
+        """While its slide is not shown, keep the flight and the dye, and free all else."""
+        self._resting_dye |= {name: plane.dye for name, plane in self._planes.items()}
+        self._scenes, self._planes, self._spaces = {}, {}, {}
+
+    def advance(self, time: float, seconds: float) -> None:
         """Move on by `time` of the flow, which may be negative, in `seconds` of the viewer's."""
-        for panel in self._panels.values():
-            panel.advance(time, seconds)
-        if self._space:
+        for plane in self._planes.values():
+            plane.advance(time, seconds)
+        if self._spaces:
             self.flight.advance(time)
-            self._space.advance(time, seconds)
-        return self.frame()
+        for space in self._spaces.values():
+            space.advance(time, seconds)
 
-    def frame(self) -> AnimationFrame:
-        panels = [panel.frame() for panel in self._panels.values()]
-        return AnimationFrame(panels, self._space.frame() if self._space else None)
+    def frames(self) -> dict[str, PanelFrame]:
+        """By the keys of their panels."""
+        flat: dict[str, list[PlaneFrame]] = {}
+        for (key, *_), plane in self._planes.items():
+            flat.setdefault(key, []).append(plane.frame())
+        return {**flat, **{key: space.frame() for key, space in self._spaces.items()}}
 
-    def drop_dye(self, start: complex, end: complex) -> None:
-        """A round drop if the two are the same, and otherwise a stroke. Every panel gets it."""
-        for animation in self._panels.values():
-            pixel = animation.panel.window.pixel
-            is_drop = start == end
-            count = 420 if is_drop else 1 + min(int(7 * abs(end - start) / pixel), MAX_DYE)
-            along, radius, angle = self._random.random((3, count))
-            spread = (13 if is_drop else 4) * pixel * np.sqrt(radius) * np.exp(1j * TURN * angle)
-            points = start + (end - start) * along + spread
-            fresh = np.column_stack([points.real, points.imag])
-            fresh = fresh[~animation.panel.medium.inside(fresh)]
-            animation.dye = np.concatenate([animation.dye, fresh])[-MAX_DYE // len(self._panels) :]
+    def drop_dye(self, key: str, start: complex, end: complex) -> bool:
+        """In the panel `key`, if that is this subject's, and in its others of the same plane."""
+        scene = self._scenes.get(key)
+        if isinstance(scene, MeridianScene):
+            same = [each for name, each in self._planes.items() if name[1] == scene.options.plane]
+            for plane in same:
+                plane.drop_dye(start, end, scene.planes[0].bounds.pixel, MAX_DYE // len(same))
+        return scene is not None
 
     def clear_dye(self) -> None:
-        for animation in self._panels.values():
-            animation.dye = np.empty((0, 2))
+        for plane in self._planes.values():
+            plane.dye = np.empty((0, 2))

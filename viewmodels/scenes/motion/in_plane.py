@@ -1,20 +1,21 @@
-"""What moves in a panel of the meridian view."""
+"""What moves in one plane of a meridian view."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats
-from tanktread.physics.planes.sample import multiples
-from tanktread.physics.tracing.tracers import Box, Tracers
-from tanktread.viewmodels.scenes.meridian.colouring import round_up
-from tanktread.viewmodels.scenes.meridian.panel import Panel
+from tanktread.physics.analysis.planes.sample import multiples
+from tanktread.physics.analysis.tracing.tracers import Box, Tracers
+from tanktread.physics.arrays import TURN, Complexes, Floats
+from tanktread.viewmodels.document.numbers.text import round_up
+from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
 
 PIXELS_PER_TRACER = 620
+MAX_DYE = 5000
 
 
-class PanelFrame(NamedTuple):
+class PlaneFrame(NamedTuple):
     tails: Complexes
     """In shape (points of a tail, tracers), from the head back."""
     opacity: Floats
@@ -24,67 +25,77 @@ class PanelFrame(NamedTuple):
     landmarks: Complexes
 
 
-class PanelAnimation:
-    def __init__(self, panel: Panel) -> None:
-        self.panel = panel
-        self.dye: Floats = np.empty((0, 2))
+class PlaneAnimation:
+    def __init__(self, plane: PlaneScene, dye: Floats | None = None) -> None:
+        self.plane = plane
+        self.dye: Floats = np.empty((0, 2)) if dye is None else dye
         self._laps = np.zeros(2)
         self._travelled = 0.0
         self._tracers: Tracers | None = None
         self._in_lab = False
+        self._random = np.random.default_rng(0)
 
-    def show(self, panel: Panel, with_tracers: bool, in_lab: bool) -> None:
-        self.panel, self._in_lab = panel, in_lab
-        self.dye = panel.medium.expel(self.dye)
-        window = panel.window.grown(25)
-        count = 50 * max(
-            1, round(window.width * window.height / window.pixel**2 / PIXELS_PER_TRACER / 50)
-        )
+    def show(self, plane: PlaneScene, with_tracers: bool, in_lab: bool) -> None:
+        self.plane, self._in_lab = plane, in_lab
+        self.dye = plane.interpolator.nearest_fluid(self.dye)
         if not with_tracers:
             self._tracers = None
             return
+        bounds = plane.bounds.grown(25)
+        pixels = bounds.width * bounds.height / bounds.pixel**2
+        count = 50 * max(1, round(pixels / PIXELS_PER_TRACER / 50))
         if self._tracers is None or self._tracers.count != count:
             self._tracers = Tracers(count, tail_points=7, tail_seconds=0.45)
-        self._tracers.settle(
-            panel.medium, Box((window.left, window.bottom), (window.right, window.top))
-        )
+        box = Box((bounds.left, bounds.bottom), (bounds.right, bounds.top))
+        self._tracers.settle(plane.interpolator, box)
+
+    def drop_dye(self, start: complex, end: complex, pixel: float, most: int) -> None:
+        """A round drop if the two are the same, and otherwise a stroke, some `pixel`s wide."""
+        is_drop = start == end
+        count = 420 if is_drop else 1 + min(int(7 * abs(end - start) / pixel), most)
+        along, radius, angle = self._random.random((3, count))
+        spread = (13 if is_drop else 4) * pixel * np.sqrt(radius) * np.exp(1j * TURN * angle)
+        points = start + (end - start) * along + spread
+        fresh = np.column_stack([points.real, points.imag])
+        fresh = fresh[~self.plane.interpolator.is_dry(fresh)]
+        self.dye = np.concatenate([self.dye, fresh])[-most:]
 
     def advance(self, time: float, seconds: float) -> None:
-        medium, time = self.panel.medium, time * self.panel.gain
-        for index, (_, tread) in enumerate(self.panel.treads):
+        interpolator, time = self.plane.interpolator, time * self.plane.gain
+        for index, (_, tread) in enumerate(self.plane.treads):
             self._laps[index] += tread.laps(time)
-        self._travelled += medium.stream * time
-        self.dye = medium.advect(self.dye, time, exactly=True)
+        self._travelled += interpolator.stream * time
+        self.dye = interpolator.advect(self.dye, time, method="runge-kutta")
         if self._tracers:
-            shift = np.array([medium.stream * time * self._in_lab, 0])
-            self._tracers.advance(medium, time, seconds, lambda tails: tails + shift)
+            shift = np.array([interpolator.stream * time * self._in_lab, 0])
+            self._tracers.advance(interpolator, time, seconds, lambda tails: tails + shift)
 
-    def frame(self) -> PanelFrame:
+    def frame(self) -> PlaneFrame:
         tails = self._tracers.tails() if self._tracers else np.empty((2, 0, 2))
-        return PanelFrame(
+        return PlaneFrame(
             tails=tails[..., 0] + 1j * tails[..., 1],
             opacity=self._tracers.opacity if self._tracers else np.empty(0),
             dye=self.dye[:, 0] + 1j * self.dye[:, 1],
-            marks=surface_marks(self.panel, self._laps),
+            marks=surface_marks(self.plane, self._laps),
             landmarks=self._landmarks() if self._in_lab else np.empty(0, complex),
         )
 
     def _landmarks(self) -> Complexes:
-        window = self.panel.window
-        apart = round_up(70 * window.pixel, (1, 2, 5, 10))
+        bounds = self.plane.bounds
+        apart = round_up(70 * bounds.pixel, (1, 2, 5, 10))
         shift = self._travelled % apart
-        across = multiples(window.left - shift, window.right - shift, apart) + shift
-        return (across + 1j * multiples(window.bottom, window.top, apart)[:, None]).ravel()
+        across = multiples(bounds.left - shift, bounds.right - shift, apart) + shift
+        return (across + 1j * multiples(bounds.bottom, bounds.top, apart)[:, None]).ravel()
 
 
-def surface_marks(panel: Panel, laps: Iterable[float] = (0.0, 0.0)) -> Complexes:
+def surface_marks(plane: PlaneScene, laps: Iterable[float] = (0.0, 0.0)) -> Complexes:
     """Ticks on the inside of each cross-section, in shape (marks, 2). A fading one is shorter."""
-    pixel, groups = panel.window.pixel, [np.empty((0, 2), complex)]
-    for (centre, tread), lap in zip(panel.treads if pixel < 1 / 7 else [], laps, strict=False):
+    pixel, section, groups = plane.bounds.pixel, plane.section, [np.empty((0, 2), complex)]
+    for (centre, tread), lap in zip(plane.treads if pixel < 1 / 7 else [], laps, strict=False):
         theta, visible = tread.marks(lap * tread.period)
-        theta, visible = theta[visible > 0.1], visible[visible > 0.1]
+        theta, visible = theta[visible > 0.1, None], visible[visible > 0.1]
         depth = np.column_stack([np.zeros(len(theta)), min(0.26, 14 * pixel) * visible])
-        ticks = (1 - 0.6 * pixel - depth) * 1j * np.exp(-1j * theta[:, None])
+        ticks = section.point(theta) - (0.6 * pixel + depth) * section.normal(theta)
         groups.append(1j * centre + (ticks if centre > 0 else ticks.conj()))
     marks = np.concatenate(groups)
-    return marks[panel.window.distance(marks[:, 0]) < 20 * pixel]
+    return marks[plane.bounds.distance(marks[:, 0]) < 20 * pixel]

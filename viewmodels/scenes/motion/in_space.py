@@ -1,19 +1,22 @@
-"""What moves in the 3D view."""
+"""What moves in a 3D view."""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from tanktread.physics.analysis.flight import Flight
+from tanktread.physics.analysis.tracing.tracers import Box, Tracers
+from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.arrays import TURN, Floats
-from tanktread.physics.tracing.tracers import Box, Tracers
-from tanktread.physics.tracing.tread import Tread
-from tanktread.viewmodels.scenes.motion.flight import Flight
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 
+TRACERS = 900
 _STRIPE_TEXELS = 512
 
 
 class SpaceFrame(NamedTuple):
+    """In the axes of the scene."""
+
     tails: Floats
     opacity: Floats
     stripes: Floats
@@ -28,51 +31,47 @@ class SpaceFrame(NamedTuple):
 
 
 class SpaceAnimation:
-    def __init__(self, scene: SpaceScene, tracer_count: int, flight: Flight) -> None:
-        self.scene = scene
+    def __init__(self, scene: SpaceScene, flight: Flight) -> None:
         self._flight = flight
         self._laps = 0.0
-        self._tracer_count = tracer_count
         self._tracers: Tracers | None = None
-        self._in_lab = False
         self._lead = 0.0
+        self.show(scene)
 
-    def show(self, scene: SpaceScene, with_tracers: bool, in_lab: bool) -> None:
-        self.scene, self._in_lab = scene, in_lab
-        if not with_tracers:
+    def show(self, scene: SpaceScene) -> None:
+        self._scene = scene
+        if "tracers" not in scene.options.layers:
             self._tracers = None
             return
-        self._tracers = self._tracers or Tracers(
-            self._tracer_count, tail_points=4, tail_seconds=0.5
-        )
+        self._tracers = self._tracers or Tracers(TRACERS, tail_points=4, tail_seconds=0.5)
+        corners = np.empty((2, 3))
         half = scene.focus.reach * np.array([1.1, 0.85, 0.85])
-        box = Box(tuple(scene.focus.target - half), tuple(scene.focus.target + half))
-        self._tracers.settle(scene.medium, box)
+        corners[:, scene.body.axes] = scene.focus.target - half, scene.focus.target + half
+        self._tracers.settle(scene.interpolator, Box(*map(tuple, corners)))
 
     def advance(self, time: float, seconds: float) -> None:
-        scene = self.scene
+        scene, in_lab = self._scene, self._scene.subject.frame == "lab"
         self._laps += scene.tread.laps(time)
         if self._tracers:
-            step = self._flight.drive.step(time)
-            carry = (
-                (lambda tails: (tails - step.position) @ step.orientation) if self._in_lab else None
-            )
-            self._tracers.advance(scene.medium, time, seconds, carry)
+            step = self._flight.motion.step(time)
+            carry = (lambda tails: (tails - step.position) @ step.orientation) if in_lab else None
+            self._tracers.advance(scene.interpolator, time, seconds, carry)
         # In the lab frame the two race, and start again when the ghost is about to leave the view.
-        racing = scene.ghost is not None and self._in_lab
+        racing = scene.ghost is not None and in_lab
         self._lead += (scene.ghost.speed - scene.ghost.own_speed) * time if scene.ghost else 0.0
         if not racing or abs(self._lead) > 0.9 * scene.focus.reach:
             self._lead = 0.0
 
     def frame(self) -> SpaceFrame:
+        axes, pose = list(self._scene.body.axes), self._flight.pose
         return SpaceFrame(
-            tails=self._tracers.tails() if self._tracers else np.empty((2, 0, 3)),
+            tails=self._tracers.tails()[..., axes] if self._tracers else np.empty((2, 0, 3)),
             opacity=self._tracers.opacity if self._tracers else np.empty(0),
-            stripes=_stripes(self.scene.tread, self._laps),
-            angles=self._flight.angles,
-            position=self._flight.pose.position,
-            orientation=self._flight.pose.orientation,
-            trail=self._flight.trail(),
+            stripes=_stripes(self._scene.tread, self._laps),
+            angles=self._flight.spin_angles,
+            position=pose.position[axes],
+            orientation=pose.orientation[axes][:, axes],
+            trail=self._flight.trail()[:, axes],
             ghost_lead=self._lead,
         )
 

@@ -1,0 +1,82 @@
+"""The path of a swimmer through the lab. Vectors are Cartesian."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.geometry.pose import Pose
+
+_MOST_POINTS = 20_000
+_TRAIL_POINTS, _TRAIL_STRIDE = 1500, 4
+
+
+class RigidMotion(NamedTuple):
+    """A steady motion in the body's own axes, and the spin of each sphere that it has."""
+
+    translation: Floats
+    rotation: Floats
+    spins: Floats
+
+    def step(self, time: float) -> Pose:
+        """Where the body is after `time`, seen from where it began."""
+        return Pose().advanced(self.translation, self.rotation, time)
+
+
+AT_REST = RigidMotion(np.zeros(3), np.zeros(3), np.empty(0))
+
+
+class Flight:
+    """Follows a `motion` that may be changed at any time, and keeps a log.
+
+    Each step is the exact rigid motion, so the path does not depend on the frame rate.
+    """
+
+    def __init__(self, axis: int, motion: RigidMotion = AT_REST) -> None:
+        """The swimmer's nose points along the negative of the coordinate `axis`."""
+        self.motion = motion
+        self.spin_angles: Floats = np.empty(0)
+        self._axis = axis
+        self.restart()
+
+    def restart(self) -> None:
+        self.pose, self._time, self._has_turned = Pose(), 0.0, False
+        self._log, self._count = np.empty((64, 7)), 0
+        self._record()
+
+    def advance(self, time: float) -> None:
+        translation, rotation, spins = self.motion
+        self.spin_angles = (np.resize(self.spin_angles, len(spins)) + time * spins) % TURN
+        self.pose = self.pose.advanced(translation, rotation, time)
+        self._time += time
+        self._has_turned |= bool(time and rotation.any())
+        if time:
+            self._record()
+
+    def trail(self) -> Floats:
+        """The recent path, from the present position. A swimmer that never turned leaves none."""
+        length = _TRAIL_STRIDE * _TRAIL_POINTS if self._has_turned else 0
+        recent = self._log[max(self._count - length, 0) : self._count]
+        return recent[::-_TRAIL_STRIDE, 1:4] - self.pose.position
+
+    def log(self) -> Floats:
+        """Rows of the time, the position and the heading."""
+        return self._log[: self._count].copy()
+
+    def _record(self) -> None:
+        if self._count == _MOST_POINTS:  # a long flight keeps every other point
+            self._count //= 2
+            self._log[: self._count] = self._log[::2].copy()
+        elif self._count == len(self._log):
+            self._log = np.resize(self._log, (min(2 * self._count, _MOST_POINTS), 7))
+        heading = -self.pose.orientation[:, self._axis]
+        self._log[self._count] = self._time, *self.pose.position, *heading
+        self._count += 1
+
+
+def steady_log(motion: RigidMotion, axis: int, duration: float, steps: int = 500) -> Floats:
+    """The log of a flight that keeps to one motion."""
+    flight = Flight(axis, motion)
+    for _ in range(steps):
+        flight.advance(duration / steps)
+    return flight.log()

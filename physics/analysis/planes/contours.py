@@ -1,0 +1,91 @@
+"""Streamlines as level sets of ψ, which close exactly where they should."""
+
+import numpy as np
+
+from tanktread.physics.analysis.planes.half_plane import StreamHalfPlane
+from tanktread.physics.analysis.planes.marching import contours_of
+from tanktread.physics.analysis.planes.sample import Sample
+from tanktread.physics.analysis.planes.stagnation import StagnationPoints
+from tanktread.physics.analysis.planes.table import VelocityTable
+from tanktread.physics.analysis.planes.trapped import dividing_levels
+from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.modes import Frame
+
+_BANDS = 48
+
+
+def level_lines(
+    sample: Sample, table: VelocityTable, frame: Frame, points: StagnationPoints, spacing: float
+) -> tuple[list[Complexes], list[Complexes]]:
+    """Streamlines about `spacing` apart, and the dividing ones."""
+    plane = sample.plane
+    assert isinstance(plane, StreamHalfPlane)
+    psi, velocity = sample.psi, sample.body_velocity
+    special = dividing_levels(table, points)
+    if frame == "lab" and plane.stream:
+        psi = psi - plane.stream * plane.uniform_stream_function(sample.nodes.imag)
+        velocity, special = sample.lab_velocity, {}
+
+    gradient = np.abs(plane.flux_weight(sample.nodes.imag) * velocity)
+    # Closer together near the body, where the flow has its detail.
+    gradient *= np.clip(0.35 + sample.clearance / (6 * spacing), 0.35, 1)
+    fluid = sample.evenly(sample.clearance) > 0
+    levels = _spaced_levels(
+        sample.evenly(psi)[fluid], sample.evenly(gradient)[fluid], spacing, list(special)
+    )
+    dividing = [
+        line
+        for level, passed in special.items()
+        for line in _dividing_lines(sample, level, passed, points)
+    ]
+    return _contours(sample, psi, levels), dividing
+
+
+def _spaced_levels(psi: Floats, gradient: Floats, spacing: float, special: list[float]) -> Floats:
+    """Levels whose lines are on average `spacing` apart, and keep clear of the `special` ones.
+
+    A band of ψ is as wide as its range over its mean gradient. The levels move smoothly with the
+    flow, so lines glide while a slider is dragged.
+    """
+    if len(psi) < 4 * _BANDS or not gradient.any():
+        return np.empty(0)
+    ascending = np.argsort(psi)
+    # Narrow bands at both ends, where a small core can hold most of the range.
+    cuts = np.unique((np.sin(np.linspace(0, np.pi / 2, _BANDS)) ** 2 * (len(psi) - 1)).astype(int))
+    edges = psi[ascending][cuts]
+    steepness = np.add.reduceat(gradient[ascending][:-1], cuts[:-1]) / np.diff(cuts)
+    widths = np.diff(edges) / (steepness + 1e-300)
+    place = np.concatenate([[0], np.cumsum(np.minimum(widths / spacing, 20))])
+    avoided = np.interp([0.0, *special], edges, place)
+    origin = avoided[1] if special else avoided[0]
+    wanted = origin + np.arange(np.ceil(-origin), place[-1] - origin)
+    wanted = wanted[np.abs(wanted[:, None] - avoided).min(axis=1, initial=1) > 0.4]
+    return np.interp(wanted, place, edges)
+
+
+def _dividing_lines(
+    sample: Sample, level: float, passed: Complexes, points: StagnationPoints
+) -> list[Complexes]:
+    """The axis or the surface may belong to the same level set, and is divided out first."""
+    plane = sample.plane
+    assert isinstance(plane, StreamHalfPlane)
+    excess = sample.psi - level
+    if np.isin(passed, points.on_surface).any():
+        clearance = np.where(sample.body_clearance == 0, 1e-12, sample.body_clearance)
+        excess = excess / clearance
+        close = (clearance < 0.3 * min(sample.step, 0.1)) & np.isfinite(excess)
+        excess[close] = sample.rise(close)
+        if plane.frozen:
+            excess /= clearance
+    if np.isin(passed, points.on_axis).any():
+        off_axis = sample.y > 0
+        excess[off_axis] /= plane.uniform_stream_function(sample.y[off_axis, None])
+        excess[~off_axis] = 2 * excess[off_axis][:1] - excess[off_axis][1:2]
+    return _contours(sample, excess, np.zeros(1))
+
+
+def _contours(sample: Sample, values: Floats, levels: Floats) -> list[Complexes]:
+    generator = contours_of(sample.nodes, values)
+    # Level by level, because contourpy holds the interpreter's lock during a call.
+    lines = [np.asarray(line) for level in levels.tolist() for line in generator.lines(level)]
+    return [line.view(complex)[:, 0] for line in lines]

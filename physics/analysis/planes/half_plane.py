@@ -1,0 +1,98 @@
+"""The flow in half of a plane, from the axis outwards."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics.analysis.planes.grid import BipolarGrid, FittedGrid
+from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.geometry.domain import HalfPlaneDomain
+from tanktread.physics.geometry.symmetry import Symmetry
+
+
+class MeridianFields(NamedTuple):
+    """Fields in the lab frame."""
+
+    velocity: Complexes
+    pressure: Floats
+    vorticity: Floats
+    """Anticlockwise in the plane."""
+    stream_function: Floats
+    """NaN if the flow has none."""
+
+
+class HalfPlane(ABC):
+    domain: HalfPlaneDomain
+    symmetry: Symmetry
+    stream: float
+    """The speed of the far fluid along the axis, seen from the body."""
+    frozen: bool
+    """Whether the surface is at rest in the body frame."""
+
+    def grid(self, density: float) -> FittedGrid:
+        """A grid that fits the domain. Other shapes than a circle in open fluid bring their own."""
+        return BipolarGrid(self.domain, density)
+
+    @abstractmethod
+    def meridian(
+        self, points: Complexes, tolerance: float = 0.0, *, with_vorticity: bool = True
+    ) -> MeridianFields:
+        """The fields at a flat array of points on or above the axis.
+
+        Unless it is asked for, the vorticity may be NaN.
+        """
+
+    @abstractmethod
+    def surface_speed(self, theta: Floats) -> Floats: ...
+
+    @abstractmethod
+    def surface_traction(self, theta: Floats) -> Complexes: ...
+
+    def velocity_at(self, points: Complexes, tolerance: float) -> Complexes:
+        """Just the lab-frame velocity."""
+        return self.meridian(points, tolerance, with_vorticity=False).velocity
+
+    def on_grid(
+        self, fields_at: Callable[[Complexes], MeridianFields], nodes: Complexes, columns: Floats
+    ) -> MeridianFields:
+        """The fields at rows of nodes, whose columns have the coordinates `columns`.
+
+        With fore-and-aft symmetry, only one of two opposite columns is worked out.
+        """
+        side = np.sign(columns) if self.symmetry.fore_aft else np.ones(len(columns))
+        _, summed, restore = np.unique(side * columns, return_index=True, return_inverse=True)
+        places = nodes[:, summed]
+        places.real[:, side[summed] < 0] *= -1
+        fields = fields_at(places.ravel())
+        fields = MeridianFields._make(field.reshape(places.shape)[:, restore] for field in fields)
+        fields.velocity.imag *= side
+        return fields._replace(pressure=side * fields.pressure)
+
+    def frame_velocity(self, points: Complexes) -> Complexes:
+        """The velocity of a turning body's own frame. `meridian` has subtracted it."""
+        return np.zeros_like(points)
+
+    def to_lab(self, points: Complexes) -> Complexes:
+        """What to add to a velocity in the body frame to get it in the lab frame."""
+        return self.frame_velocity(points) - self.stream
+
+
+class StreamHalfPlane(HalfPlane):
+    """A flow that has a stream function."""
+
+    @abstractmethod
+    def flux_weight(self, radial: Floats) -> Floats:
+        """w, such that the gradient of ψ is i·w·velocity."""
+
+    @abstractmethod
+    def uniform_stream_function(self, radial: Floats) -> Floats:
+        """ψ of a unit stream along the axis."""
+
+    def body_psi(self, points: Complexes, fields: MeridianFields) -> Floats:
+        """ψ in the body frame, from the `fields` at those `points`."""
+        return fields.stream_function + self.stream * self.uniform_stream_function(points.imag)
+
+    def psi_at(self, points: Complexes) -> Floats:
+        return self.body_psi(points, self.meridian(points))

@@ -1,0 +1,92 @@
+"""The fields on a grid over a view, continued a little way into the body."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+from tanktread.physics.analysis.planes.half_plane import HalfPlane, MeridianFields, StreamHalfPlane
+from tanktread.physics.arrays import Complexes, Floats, Mask
+from tanktread.physics.geometry.bounds import ViewBounds
+
+_GRADING = np.outer([-1, 1], np.geomspace(0.13, 3.7, 12)).ravel()
+
+
+def multiples(low: float, high: float, step: float) -> Floats:
+    """Multiples of `step` that cover the range. A pan keeps them, and so cannot shimmer."""
+    return step * np.arange(math.floor(low / step), math.ceil(high / step) + 1)
+
+
+class Sample:
+    """Nodes outside the fluid take the values of the nearest point on its edge.
+
+    A picture draws the body over them, and so the edge of a colour field is as sharp as the body.
+    """
+
+    def __init__(
+        self,
+        plane: HalfPlane,
+        bounds: ViewBounds,
+        step: float,
+        fields_at: Callable[[Complexes], MeridianFields],
+    ) -> None:
+        """`bounds` lie on or above the axis."""
+        self.plane = plane
+        self.step = step
+        self.even_x = multiples(bounds.left, bounds.right, step)
+        self.even_y = multiples(bounds.bottom, bounds.top, step)
+        self.x = self._graded(self.even_x, 0.0)
+        self.y = self._graded(self.even_y, plane.domain.height)
+        self.nodes: Complexes = self.x + 1j * self.y[:, None]
+        self.clearance = plane.domain.clearance(self.nodes)
+        self._evaluated = plane.domain.nearest_fluid(self.nodes)
+        self._fields = plane.on_grid(fields_at, self._evaluated, self.x)
+        self.body_velocity = self._fields.velocity + plane.stream
+        self.pressure, self.vorticity = self._fields.pressure, self._fields.vorticity
+
+    def evenly(self, values: Floats) -> Floats:
+        """The `values` at the evenly spaced nodes alone."""
+        if values.shape == (len(self.even_y), len(self.even_x)):
+            return values
+        rows, columns = np.searchsorted(self.y, self.even_y), np.searchsorted(self.x, self.even_x)
+        return values[rows[:, None], columns]
+
+    @cached_property
+    def lab_velocity(self) -> Complexes:
+        return self.body_velocity + self.plane.to_lab(self._evaluated)
+
+    @cached_property
+    def psi(self) -> Floats:
+        """ψ in the body frame; just inside the body its Taylor series, and else NaN."""
+        psi = self._stream_plane.body_psi(self._evaluated, self._fields)
+        depth = self.body_clearance
+        psi[depth < 0] += depth[depth < 0] * self.rise(depth < 0)
+        beyond_boundary = (self.clearance < 0) & (depth >= 0)
+        psi[beyond_boundary | (depth < -min(1.5 * self.step, 0.7))] = np.nan
+        return psi
+
+    @cached_property
+    def body_clearance(self) -> Floats:
+        return self.plane.domain.body_clearance(self.nodes)
+
+    def rise(self, chosen: Mask) -> Floats:
+        """(ψ − χ)/`body_clearance` at the `chosen` nodes, from the stroke and the vorticity."""
+        plane, nodes, depth = self._stream_plane, self.nodes[chosen], self.body_clearance[chosen]
+        section, theta = plane.domain.section, plane.domain.surface_angle(nodes)
+        speed, upward = plane.surface_speed(theta), section.normal(theta).imag
+        shear = -(self.vorticity[chosen] + section.curvature(theta) * speed)
+        first = plane.flux_weight(nodes.imag - depth * upward / 2) * speed
+        return first + plane.flux_weight(nodes.imag - depth * upward / 3) * shear * depth / 2
+
+    @property
+    def _stream_plane(self) -> StreamHalfPlane:
+        assert isinstance(self.plane, StreamHalfPlane)
+        return self.plane
+
+    def _graded(self, even: Floats, centre: float) -> Floats:
+        """With extra lines through a cross-section that is only a few steps wide."""
+        if self.step < 0.15 or not isinstance(self.plane, StreamHalfPlane):
+            return even
+        extra = centre + self.step * _GRADING
+        return np.union1d(even, extra[(even[0] < extra) & (extra < even[-1])])

@@ -1,0 +1,89 @@
+"""A plane through a flow, with all that is known of it wherever one looks."""
+
+from functools import cached_property, partial
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from tanktread.physics.analysis.planes.half_plane import HalfPlane, MeridianFields, StreamHalfPlane
+from tanktread.physics.analysis.planes.resolution import Resolution
+from tanktread.physics.analysis.planes.sample import Sample
+from tanktread.physics.analysis.planes.stagnation import StagnationPoints, stagnation_points
+from tanktread.physics.analysis.planes.table import VelocityTable, resolving_table
+from tanktread.physics.analysis.planes.trapped import Outline, trapped_outlines
+from tanktread.physics.analysis.planes.whole import WholePlane
+from tanktread.physics.arrays import TURN, Complexes
+from tanktread.physics.geometry.bounds import ViewBounds
+from tanktread.physics.modes import Frame
+
+
+class HalfPlaneCache:
+    """The table of a half-plane, and what is found from it on first use."""
+
+    def __init__(self, plane: HalfPlane, swimming_speed: float, resolution: Resolution) -> None:
+        self.plane = plane
+        self._passes = resolution.passes
+        peak = float(np.abs(plane.surface_speed(np.arange(64) * (TURN / 64))).max())
+        slowest = 1.0 if plane.frozen else float(np.clip(abs(swimming_speed), 1e-4 * peak, peak))
+        tolerance = resolution.field_tolerance * slowest
+        if resolution.is_draft:
+            self.table = VelocityTable(plane, resolution.density, tolerance)
+        else:
+            self.table = resolving_table(plane, tolerance, resolution.density)
+
+    def sample(self, bounds: ViewBounds, resolution: Resolution, field: str) -> Sample:
+        """Summed from the series, unless it is a draft of a `field` that the table can serve."""
+        needs_series = field in ("pressure", "vorticity") or isinstance(self.plane, StreamHalfPlane)
+        exact = partial(
+            self.plane.meridian, tolerance=self.table.tolerance, with_vorticity=field == "vorticity"
+        )
+        fields_at = self.table.fields_at if resolution.is_draft and not needs_series else exact
+        return Sample(self.plane, bounds, resolution.cell * bounds.pixel, fields_at)
+
+    @cached_property
+    def stagnation(self) -> StagnationPoints:
+        return stagnation_points(self.table)
+
+    @cached_property
+    def trapped(self) -> list[Outline]:
+        """Empty for a flow with no stream function, whose trapped fluid is found by tracing."""
+        if not isinstance(self.plane, StreamHalfPlane):
+            return []
+        return trapped_outlines(self.table, self.stagnation, self._passes)
+
+
+class PlaneSlice(NamedTuple):
+    """Both halves of a plane: one object twice, if they mirror each other."""
+
+    upper: HalfPlaneCache
+    lower: HalfPlaneCache
+
+    @classmethod
+    def of(
+        cls, halves: tuple[HalfPlane, HalfPlane], swimming_speed: float, resolution: Resolution
+    ) -> Self:
+        upper, lower = halves
+        cache = HalfPlaneCache(upper, swimming_speed, resolution)
+        if lower is upper:
+            return cls(cache, cache)
+        return cls(cache, HalfPlaneCache(lower, swimming_speed, resolution))
+
+    @property
+    def tables(self) -> WholePlane:
+        return WholePlane(self.upper.table, self.lower.table)
+
+
+def exact_fields(
+    halves: tuple[HalfPlane, HalfPlane], frame: Frame, points: Complexes
+) -> MeridianFields:
+    """At points on either side of the axis, with the velocity in `frame` and no stream function."""
+    fields = MeridianFields(np.empty(len(points), complex), *np.full((3, len(points)), np.nan))
+    sides = (1, points.imag >= 0), (-1, points.imag < 0)
+    for half, (side, chosen) in zip(halves, sides, strict=True):
+        places = points[chosen].real + 1j * np.abs(points[chosen].imag)
+        above = half.meridian(places)
+        shift = half.stream if frame == "body" else half.frame_velocity(places)
+        velocity = above.velocity + shift
+        fields.velocity[chosen] = velocity if side > 0 else velocity.conj()
+        fields.pressure[chosen], fields.vorticity[chosen] = above.pressure, side * above.vorticity
+    return fields

@@ -1,0 +1,126 @@
+"""The places where the fluid rests, seen from the body."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics.analysis.planes.table import VelocityTable
+from tanktread.physics.arrays import TURN, Complexes, Floats, Mask
+
+_CLOSE_LOOK = np.linspace(0, 1, 257)
+
+
+class StagnationPoints(NamedTuple):
+    on_axis: Complexes
+    on_surface: Complexes
+    saddles: Complexes
+    centres: Complexes
+
+    @property
+    def dividing(self) -> Complexes:
+        """Those at which streamlines part or meet."""
+        return np.concatenate([self.on_axis, self.on_surface, self.saddles])
+
+
+def stagnation_points(table: VelocityTable) -> StagnationPoints:
+    inner = _in_fluid(table)
+    by_x, by_y = jacobian(table, inner)
+    is_saddle = (by_x.conj() * by_y).imag < 0
+    return StagnationPoints(
+        _on_axis(table), _on_surface(table), inner[is_saddle], inner[~is_saddle]
+    )
+
+
+def jacobian(table: VelocityTable, points: Complexes) -> tuple[Complexes, Complexes]:
+    """The derivatives of the velocity along the axis and away from it."""
+    if not len(points):
+        return points, points
+    step = (
+        1e-4 * np.minimum(points.imag, np.abs(table.plane.domain.clearance(points)) + 0.01) + 1e-12
+    )
+    right, left, above, below = table(
+        (points + step * np.array([[1], [-1], [1j], [-1j]])).ravel()
+    ).reshape(4, -1)
+    return (right - left) / (2 * step), (above - below) / (2 * step)
+
+
+def _noise(table: VelocityTable) -> float:
+    """Speeds below this may change sign by truncation or rounding alone."""
+    return max(3 * table.tolerance, 1e-11 * np.abs(table.velocity).max())
+
+
+def _on_axis(table: VelocityTable) -> Complexes:
+    if not table.plane.symmetry.along_axis:
+        return np.empty(0, complex)
+    x, speed = table.grid.nodes[0, :-1].real, table.velocity[0, :-1].real
+    usable = (np.abs(x) < table.grid.reach) & (np.abs(speed) > _noise(table))
+    usable &= table.grid.nodes[0, :-1].imag == 0
+    ascending = np.argsort(x[usable])
+    return 0j + _roots(
+        lambda at: table(at + 0j).real, x[usable][ascending], speed[usable][ascending]
+    )
+
+
+def _on_surface(table: VelocityTable) -> Complexes:
+    """Where the stroke reverses; on a frozen surface, where the shear does."""
+    plane = table.plane
+    if not plane.domain.cuts_body:
+        return np.empty(0, complex)
+
+    def slide(theta: Floats) -> Floats:
+        if plane.frozen:
+            own_spin = 2 * plane.frame_velocity(np.ones(1, complex)).imag
+            return (
+                plane.meridian(plane.domain.surface_point(theta), table.tolerance).vorticity
+                - own_spin
+            )
+        return plane.surface_speed(theta)
+
+    theta = (np.arange(361) + 0.3) * (TURN / 360)
+    values = slide(theta)
+    usable = np.abs(values) > (10 * _noise(table) if plane.frozen else 0)
+    return plane.domain.surface_point(_roots(slide, theta[usable], values[usable]))
+
+
+def _roots(function: Callable[[Floats], Floats], at: Floats, values: Floats) -> Floats:
+    """One root for each change of sign, by looking closely and then interpolating."""
+    change = np.flatnonzero(np.diff(np.sign(values)))
+    low, high = at[change], at[change + 1]
+    if not len(change):
+        return low
+    samples = low[:, None] + (high - low)[:, None] * _CLOSE_LOOK
+    found = function(samples.ravel()).reshape(samples.shape)
+    each, first = np.arange(len(change)), (found[:, 1:] * np.sign(found[:, :1]) <= 0).argmax(axis=1)
+    low, high = samples[each, first], samples[each, first + 1]
+    before, after = np.abs(found[each, first]), np.abs(found[each, first + 1])
+    return low + (high - low) * before / (before + after + 1e-300)
+
+
+def _in_fluid(table: VelocityTable) -> Complexes:
+    """Newton's method, from each cell in which both components change sign."""
+    # On the axis and on the surface one component vanishes anyway, so those rows are left out.
+    velocity, nodes = table.velocity[1:-1], table.grid.nodes[1:-1]
+    corners = np.array([velocity[:-1, :-1], velocity[:-1, 1:], velocity[1:, :-1], velocity[1:, 1:]])
+    suspect = _changes_sign(corners.real) & _changes_sign(corners.imag)
+    suspect &= np.abs(corners).max(axis=0) > _noise(table)
+    suspect &= np.abs(nodes[:-1, :-1]) < table.grid.reach / 4
+    first, opposite = nodes[:-1, :-1][suspect], nodes[1:, 1:][suspect]
+    start, size = (first + opposite) / 2, np.abs(opposite - first)
+
+    points, step = start, size
+    for _ in range(8 if len(start) else 0):
+        here, (by_x, by_y) = table(points), jacobian(table, points)
+        determinant = (by_x.conj() * by_y).imag + 1e-300
+        move = ((by_y.conj() * here).imag + 1j * (here.conj() * by_x).imag) / determinant
+        step = np.abs(move)
+        points = points + move * np.minimum(1, size / (step + 1e-300))
+    found = (step < 1e-4 * size) & (np.abs(points - start) < 2 * size)
+    found &= (points.imag > 0.1 * size) & (table.plane.domain.clearance(points) > -1e-9)
+    points, size = points[found], size[found]
+    repeats = np.tril(np.abs(points[:, None] - points) < 0.01 * size, -1).any(axis=1)
+    return points[~repeats]
+
+
+def _changes_sign(corners: Floats) -> Mask:
+    return (corners.min(axis=0) <= 0) & (corners.max(axis=0) >= 0)

@@ -1,0 +1,70 @@
+"""The streamlines and the trapped fluid that a view of a plane shows."""
+
+import numpy as np
+
+from tanktread.physics.analysis.planes.contours import level_lines
+from tanktread.physics.analysis.planes.half_plane import StreamHalfPlane
+from tanktread.physics.analysis.planes.marching import contains
+from tanktread.physics.analysis.planes.resolution import Resolution
+from tanktread.physics.analysis.planes.sample import Sample
+from tanktread.physics.analysis.planes.slices import HalfPlaneCache, PlaneSlice
+from tanktread.physics.analysis.planes.traced import Streamlines, traced_lines
+from tanktread.physics.analysis.planes.trapped import Outline
+from tanktread.physics.arrays import Complexes, Mask
+from tanktread.physics.geometry.bounds import ViewBounds
+from tanktread.physics.modes import Frame
+
+
+def streamlines(
+    plane: PlaneSlice,
+    sample: Sample,
+    bounds: ViewBounds,
+    frame: Frame,
+    spacing: float,
+    resolution: Resolution,
+) -> Streamlines:
+    """Lines that are about `spacing` apart. Of a symmetric plane, only those above the axis.
+
+    They are level sets of the stream function in `sample`, or are traced if the flow has none.
+    """
+    if isinstance(plane.upper.plane, StreamHalfPlane) and plane.tables.is_symmetric:
+        return _level_sets(plane.upper, sample, bounds, frame, spacing, resolution)
+    points = plane.upper.stagnation, plane.lower.stagnation
+    return traced_lines(plane.tables, bounds, frame, points, spacing, resolution.turn)
+
+
+def _level_sets(
+    half: HalfPlaneCache,
+    sample: Sample,
+    bounds: ViewBounds,
+    frame: Frame,
+    spacing: float,
+    resolution: Resolution,
+) -> Streamlines:
+    lines, dividing = level_lines(sample, half.table, frame, half.stagnation, spacing)
+    trapped = [_sharpened(outline, bounds, resolution) for outline in half.trapped]
+    is_closed = np.zeros(len(lines), bool)
+    if frame == "body" or not half.plane.stream:
+        clearance = half.plane.domain.body_clearance
+        farthest = np.array([line[clearance(line).argmax()] for line in lines], complex)
+        for polygon in trapped:
+            # Just off x = 0, where a polygon that goes round the body has its seam.
+            is_closed |= contains(polygon, farthest + 1e-3 * bounds.pixel)
+    return Streamlines(_chosen(lines, ~is_closed), _chosen(lines, is_closed), dividing, trapped)
+
+
+def _chosen(lines: list[Complexes], mask: Mask) -> list[Complexes]:
+    return [line for line, wanted in zip(lines, mask, strict=True) if wanted]
+
+
+def _sharpened(outline: Outline, bounds: ViewBounds, resolution: Resolution) -> Complexes:
+    def coarse_and_seen(first: Complexes, second: Complexes) -> Mask:
+        length = np.abs(second - first)
+        is_coarse = length > 4 * resolution.cell * bounds.pixel
+        return is_coarse & (bounds.distance(first) < 2 * length)
+
+    for _ in range(16):
+        outline, before = outline.halved(coarse_and_seen), outline
+        if outline is before:
+            break
+    return outline.points

@@ -1,0 +1,199 @@
+"""The fluid that travels with the swimmer: all that lies on closed streamlines."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+from scipy.ndimage import label
+
+from tanktread.physics.analysis.planes.half_plane import StreamHalfPlane
+from tanktread.physics.analysis.planes.marching import contours_of
+from tanktread.physics.analysis.planes.stagnation import StagnationPoints, stagnation_points
+from tanktread.physics.analysis.planes.table import MAX_DENSITY, VelocityTable, resolving_table
+from tanktread.physics.arrays import Complexes, Floats, Integers, Mask, direction
+
+_STRAIGHT, _SURFACE, _STREAMLINE = range(3)
+_NECK = 1.6  # in cells
+_NEIGHBOURS = np.array([[0, 1, 0], [1, 1, 1], [0, 1, 0]], bool)
+
+
+@dataclass(frozen=True, eq=False)
+class Outline:
+    """A closed polygon round trapped fluid, which is bounded by the streamline ψ = `level`."""
+
+    plane: StreamHalfPlane
+    level: float
+    points: Complexes
+    edges: Integers
+    """What the edge from each point to the next follows."""
+    passes: int
+    """Of Newton's method, to put a point on the streamline."""
+
+    def halved(self, wanted: Callable[[Complexes, Complexes], Mask] | None = None) -> Self:
+        """With a new point on the true boundary in each curved edge, or in the `wanted` ones."""
+        first, second = self.points, np.roll(self.points, -1)
+        split = (self.edges != _STRAIGHT) & (first != second)
+        if wanted is not None:
+            split &= wanted(first, second)
+        chosen = np.flatnonzero(split)
+        if not len(chosen):
+            return self
+        middle, edges = (first + second)[chosen] / 2, self.edges[chosen]
+        free = edges == _STREAMLINE
+        middle[~free] = self.plane.domain.nearest_surface(middle[~free])
+        length = np.abs(second - first)[chosen]
+        middle[free] = self._onto_streamline(middle[free], length[free] / 4)
+        return replace(
+            self,
+            points=np.insert(self.points, chosen + 1, middle),
+            edges=np.insert(self.edges, chosen + 1, edges),
+        )
+
+    def volume(self) -> float:
+        """Of the polygon, turned about the axis."""
+        y, next_y = self.points.imag, np.roll(self.points.imag, -1)
+        advance = np.roll(self.points.real, -1) - self.points.real
+        return abs(float(advance @ (y * y + y * next_y + next_y * next_y))) * np.pi / 3
+
+    def _onto_streamline(self, points: Complexes, longest_step: Floats) -> Complexes:
+        plane = self.plane
+        for _ in range(self.passes):
+            points = plane.domain.nearest_fluid(points.real + 1j * np.abs(points.imag))
+            fields = plane.meridian(points)
+            gradient = 1j * plane.flux_weight(points.imag) * (fields.velocity + plane.stream)
+            distance = (self.level - plane.body_psi(points, fields)) / (np.abs(gradient) + 1e-300)
+            points = points + direction(gradient) * np.clip(distance, -longest_step, longest_step)
+        return points
+
+
+def trapped_volume(plane: StreamHalfPlane) -> float:
+    """The volume of the trapped fluid of an axisymmetric flow."""
+    table = resolving_table(plane, 0.0)
+    points = stagnation_points(table)
+    if len(points.centres):  # eddies can be thinner than the cells that the velocity needs
+        table = VelocityTable(plane, MAX_DENSITY, 0.0)
+        points = stagnation_points(table)
+    total = 0.0
+    for outline in trapped_outlines(table, points):
+        coarse = outline.halved()
+        # A polygon's error falls as the square of its edges, so extrapolate.
+        total += (4 * coarse.halved().volume() - coarse.volume()) / 3
+    return total
+
+
+def dividing_levels(table: VelocityTable, points: StagnationPoints) -> dict[float, Complexes]:
+    """Each value of ψ on a dividing streamline, with the stagnation points that it passes."""
+    plane = table.plane
+    assert isinstance(plane, StreamHalfPlane)
+    levels = {0.0: points.on_axis} if len(points.on_axis) else {}
+    groups = [(table.surface_psi, points.on_surface)] if len(points.on_surface) else []
+    if len(points.saddles):
+        groups += zip(plane.psi_at(points.saddles).tolist(), points.saddles[:, None], strict=True)
+    for level, passed in groups:
+        same = (known for known in levels if abs(known - level) <= _blur(table, level))
+        level = next(same, level)
+        levels[level] = np.concatenate([levels.get(level, []), passed])
+    return levels
+
+
+def trapped_outlines(
+    table: VelocityTable, points: StagnationPoints, passes: int = 3
+) -> list[Outline]:
+    """The outermost regions between a dividing streamline and the body that do not reach far."""
+    plane, psi = table.plane, table.psi
+    assert isinstance(plane, StreamHalfPlane)
+    assert psi is not None
+    psi = psi.copy()
+    psi[0], psi[-1] = 0, table.surface_psi
+    regions = []
+    for level, passed in dividing_levels(table, points).items():
+        excess = psi - level
+        excess[np.abs(excess) <= _blur(table, level)] = 0
+        regions += [(region, excess, level, passed) for region in _bounded(table, excess, passed)]
+
+    outlines, covered = [], np.zeros(psi.shape, bool)
+    for region, excess, level, passed in sorted(regions, key=lambda entry: -entry[0].sum()):
+        if covered[region].mean() < 0.5:
+            covered |= region
+            outlines += _trace(
+                table, plane, np.where(region, 1, -1) * np.abs(excess), level, passed, passes
+            )
+    return outlines
+
+
+def _blur(table: VelocityTable, level: float) -> float:
+    """Values of ψ that are closer than this to `level` cannot be told from it."""
+    domain = table.plane.domain
+    hole = domain.height * (domain.height - domain.section.half_height)
+    return 1e-6 * abs(level) + 1e-13 * hole * float(np.abs(table.velocity).max())
+
+
+def _bounded(table: VelocityTable, excess: Floats, passed: Complexes) -> list[Mask]:
+    """The patches of grid that the level set of `excess` shuts off from infinity."""
+    # Two sides of a saddle touch in a point, and on a grid would leak into each other.
+    necks = np.zeros(excess.shape, bool)
+    rows, columns = np.indices(excess.shape)
+    for row, column in zip(*table.grid.index(passed), strict=True):
+        if 0.01 < row < len(excess) - 1.01:
+            necks |= _cells_apart(rows - row, columns - column, excess.shape[1]) < _NECK
+    far = np.abs(table.grid.nodes) > table.grid.reach / 2
+    enclosed = np.zeros(excess.shape, bool)
+    for side in (excess > 0, excess < 0):
+        patches = _patches(side & ~necks)
+        is_shut_off = np.arange(patches.max() + 1) > 0
+        is_shut_off[patches[far]] = False
+        enclosed |= is_shut_off[patches]
+    patches = _patches(enclosed)
+    sizes = np.bincount(patches.ravel())
+    return [patches == number for number in np.flatnonzero(sizes[1:] >= 6) + 1]
+
+
+def _patches(mask: Mask) -> Integers:
+    """Numbers for the connected parts of `mask`, whose first and last columns are the same."""
+    patches, count = label(mask, _NEIGHBOURS)
+    numbers = np.arange(count + 1)
+    for first, last in set(zip(patches[:, 0].tolist(), patches[:, -1].tolist(), strict=True)):
+        if first and last:
+            numbers[numbers == numbers[last]] = numbers[first]
+    return numbers[patches]
+
+
+def _cells_apart(rows: Floats, columns: Floats, width: int) -> Floats:
+    around = np.abs(columns)
+    return np.maximum(np.abs(rows), np.minimum(around, width - 1 - around))
+
+
+def _trace(
+    table: VelocityTable,
+    plane: StreamHalfPlane,
+    depth: Floats,
+    level: float,
+    passed: Complexes,
+    passes: int,
+) -> list[Outline]:
+    """Outlines of where `depth` is positive, moved from the grid onto the exact streamline."""
+    last_row, last_column = depth.shape[0] - 1, depth.shape[1] - 1
+    cells = np.arange(last_column + 1) + 1j * np.arange(last_row + 1)[:, None]
+    filled = contours_of(cells, depth).filled(0, np.inf)
+    outlines = []
+    for polygon, offsets in zip(filled[0], filled[1], strict=True):
+        column, row = np.asarray(polygon)[: np.asarray(offsets)[1] - 1].T
+        on_axis, on_surface = row < 1e-9, row > last_row - 1e-9
+        on_seam = (column < 1e-9) | (column > last_column - 1e-9)
+        edges = np.full(len(row), _STREAMLINE)
+        edges[(on_axis & np.roll(on_axis, -1)) | (on_seam & np.roll(on_seam, -1))] = _STRAIGHT
+        edges[on_surface & np.roll(on_surface, -1)] = _SURFACE
+
+        points = table.grid.point(row, column)
+        follows = (edges == _STREAMLINE) | (np.roll(edges, 1) == _STREAMLINE)
+        free = follows & ~on_axis & ~on_surface
+        cell = np.abs(table.grid.point(row[free] + 0.5, column[free] + 0.5) - points[free])
+        outline = Outline(plane, level, points, edges, passes)
+        points[free] = outline._onto_streamline(points[free], cell)
+        # The grid rounds off the corner at a stagnation point, so put it back.
+        for corner, at_row, at_column in zip(passed, *table.grid.index(passed), strict=True):
+            near = _cells_apart(row - at_row, column - at_column, depth.shape[1]) < _NECK + 1.1
+            points[near & (free | (np.abs(row - at_row) < 0.01))] = corner
+        outlines.append(outline)
+    return outlines

@@ -1,0 +1,94 @@
+"""A tabulated flow, and the motion of particles in it."""
+
+from abc import ABC, abstractmethod
+from typing import Literal
+
+import numpy as np
+
+from tanktread.physics.arrays import Floats, Mask
+from tanktread.physics.geometry.domain import Domain
+
+LIFT = 1e-9
+"""How far above the surface a particle is put, so that rounding cannot sink it again."""
+
+# For each method: the radians by which a path may bend in a step, and the most steps in a call.
+_STEPPING = {"midpoint": (0.3, 3), "runge-kutta": (0.1, 24)}
+
+
+class FlowInterpolator(ABC):
+    """The body-frame velocity anywhere, from a table."""
+
+    stream: float
+    """The speed of the far fluid along the axis."""
+
+    @abstractmethod
+    def velocity(self, positions: Floats) -> Floats: ...
+
+    @abstractmethod
+    def clearance(self, positions: Floats) -> Floats:
+        """The distance to the nearest surface or boundary. It is negative where no fluid is."""
+
+    @abstractmethod
+    def nearest_fluid(self, positions: Floats) -> Floats:
+        """The positions, with those that are not in the fluid moved to its edge."""
+
+    def is_dry(self, positions: Floats) -> Mask:
+        return self.clearance(positions) < 0
+
+    def advect(
+        self,
+        positions: Floats,
+        time: float,
+        *,
+        method: Literal["midpoint", "runge-kutta"] = "midpoint",
+    ) -> Floats:
+        """Where the particles are after `time`, which may be negative.
+
+        The midpoint rule serves tracers, which live for seconds. Dye must stay on its streamline
+        for good, and needs the classical Runge–Kutta rule.
+        """
+        if not len(positions) or not time:
+            return positions
+        bend, most_steps = _STEPPING[method]
+        slope = self.velocity(positions)
+        rate = np.linalg.norm(slope, axis=1) / np.maximum(self._bend_radius(positions), 0.5)
+        pace = rate * abs(time) / bend
+        steps = np.minimum(np.maximum(np.ceil(pace), 1), most_steps)
+        # Beside a very thin ring, a particle may circle many times within one frame and one pixel.
+        lapses = (time / np.maximum(steps, pace))[:, None]
+        start, positions = positions, positions.copy()
+        for count in range(int(steps.max())):
+            moving = np.flatnonzero(steps > count) if count else slice(None)
+            here, lapse = positions[moving], lapses[moving]
+            first = self.velocity(here) if count else slope
+            second = self.velocity(here + lapse / 2 * first)
+            if method == "runge-kutta":
+                third = self.velocity(here + lapse / 2 * second)
+                fourth = self.velocity(here + lapse * third)
+                second = (first + 2 * (second + third) + fourth) / 6
+            positions[moving] = here + lapse * second
+        if method == "runge-kutta":
+            positions = self._keep_level(start, positions)
+        return self.nearest_fluid(positions)
+
+    def _bend_radius(self, positions: Floats) -> Floats:
+        """A path bends no more tightly than the unit section that it goes round."""
+        return self.clearance(positions) + 1
+
+    def _keep_level(self, before: Floats, after: Floats) -> Floats:
+        """Takes out the drift across streamlines, where a stream function shows it."""
+        return after
+
+
+class SpaceInterpolator(FlowInterpolator):
+    """For Cartesian positions."""
+
+    def __init__(self, domain: Domain, stream: float) -> None:
+        self.domain = domain
+        self.stream = stream
+
+    def clearance(self, positions: Floats) -> Floats:
+        return self.domain.clearance(positions)
+
+    def nearest_fluid(self, positions: Floats) -> Floats:
+        return self.domain.nearest_fluid(positions, LIFT)

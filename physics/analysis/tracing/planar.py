@@ -1,0 +1,73 @@
+"""Interpolators that are made from the tables of half-planes."""
+
+import numpy as np
+
+from tanktread.physics.analysis.planes.table import VelocityTable
+from tanktread.physics.analysis.planes.whole import WholePlane
+from tanktread.physics.analysis.tracing.interpolator import (
+    LIFT,
+    FlowInterpolator,
+    SpaceInterpolator,
+)
+from tanktread.physics.arrays import Complexes, Floats, direction
+
+
+class PlaneInterpolator(FlowInterpolator):
+    """A plane through the axis. Positions are rows of (axial, upward)."""
+
+    def __init__(self, plane: WholePlane) -> None:
+        self.stream = plane.upper.plane.stream
+        self._plane = plane
+
+    def velocity(self, positions: Floats) -> Floats:
+        return _rows(self._plane.velocity(_points(positions)))
+
+    def clearance(self, positions: Floats) -> Floats:
+        return self._plane.clearance(_points(positions))
+
+    def nearest_fluid(self, positions: Floats) -> Floats:
+        return _rows(self._plane.nearest_fluid(_points(positions), LIFT))
+
+    def _bend_radius(self, positions: Floats) -> Floats:
+        """Between two spheres, paths go round a point instead."""
+        above, below = (table.plane.domain.cuts_body for table in self._plane)
+        return self.clearance(positions) + np.where(positions[:, 1] < 0, below, above)
+
+    def _keep_level(self, before: Floats, after: Floats) -> Floats:
+        if not self._plane.is_symmetric:
+            return after
+        return _rows(self._plane.upper.keep_level(_points(before), _points(after)))
+
+
+class RevolvedInterpolator(SpaceInterpolator):
+    """A half-plane, turned about z."""
+
+    def __init__(self, table: VelocityTable) -> None:
+        super().__init__(table.plane.domain.space, table.plane.stream)
+        self._table = table
+
+    def velocity(self, positions: Floats) -> Floats:
+        outward = _points(positions)
+        flow = self._table(positions[:, 2] + 1j * np.abs(outward))
+        radial = flow.imag * direction(outward)
+        return np.column_stack([radial.real, radial.imag, flow.real])
+
+
+class ExtrudedInterpolator(SpaceInterpolator):
+    """A half-plane and its mirror image in the x axis, drawn out along z."""
+
+    def __init__(self, table: VelocityTable) -> None:
+        super().__init__(table.plane.domain.space, table.plane.stream)
+        self._table = table
+
+    def velocity(self, positions: Floats) -> Floats:
+        flow = self._table(_points(positions))
+        return np.column_stack([flow.real, flow.imag, np.zeros(len(flow))])
+
+
+def _points(rows: Floats) -> Complexes:
+    return rows[:, 0] + 1j * rows[:, 1]
+
+
+def _rows(points: Complexes) -> Floats:
+    return np.column_stack([points.real, points.imag])

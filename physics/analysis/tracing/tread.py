@@ -1,0 +1,70 @@
+"""Marks on the surface, which move along the section at the speed of the stroke."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.geometry.section import Section
+
+_CELLS = 2048
+_SLOWEST = 0.02  # of the peak speed, beside a point where the stroke reverses
+
+
+class _Run(NamedTuple):
+    """An arc along which the stroke keeps its sign."""
+
+    theta: Floats
+    arrival: Floats
+    """When a mark passes each θ. It falls with θ if the stroke runs backwards."""
+    marks: int
+
+
+class Tread:
+    """Marks follow each other at equal times, so they spread out where the skin stretches.
+
+    Where the stroke reverses, skin is made or swallowed, and the marks fade in and out.
+    """
+
+    def __init__(self, section: Section, stroke: Callable[[Floats], Floats], marks: int) -> None:
+        self._stroke = stroke
+        step = TURN / _CELLS
+        speed = stroke((np.arange(_CELLS) + 0.5) * step)
+        arcs = np.diff(section.arc_length(np.arange(_CELLS + 1) * step))
+        self.peak = float(np.abs(speed).max())
+        moving = np.where(np.abs(speed) > 1e-9 * self.peak, np.sign(speed), 0)
+        starts = np.flatnonzero(moving != np.roll(moving, 1))
+        self._floor = _SLOWEST * self.peak if len(starts) else 0.0
+        starts = starts if len(starts) else np.zeros(1, int)
+        self._runs = []
+        for first, last in zip(starts, [*starts[1:], starts[0] + _CELLS], strict=True):
+            if moving[first]:
+                speeds = np.abs(speed.take(np.arange(first, last), mode="wrap"))
+                lengths = arcs.take(np.arange(first, last), mode="wrap")
+                delays = moving[first] * lengths / np.maximum(speeds, self._floor)
+                count = max(1, round(marks * (1.5 if self._floor else 1) * (last - first) / _CELLS))
+                theta = np.arange(first, last + 1) * step
+                self._runs.append(_Run(theta, np.append(0, np.cumsum(delays)), count))
+        self.period = abs(float(self._runs[0].arrival[-1])) if self._runs else 1.0
+        """The time that a mark takes for its run."""
+        self._resting = np.arange(marks) * (TURN / marks)
+
+    def laps(self, time: float) -> float:
+        """Counting in these keeps the marks from jumping when the stroke changes."""
+        return time / self.period if self.peak else 0.0
+
+    def marks(self, time: float) -> tuple[Floats, Floats]:
+        """θ of each mark, and how visible it is from 0 to 1."""
+        if not self._runs:
+            return self._resting, np.ones_like(self._resting)
+        theta = np.concatenate([self._on_run(run, time) for run in self._runs])
+        if not self._floor:
+            return theta, np.ones_like(theta)
+        return theta, np.clip((np.abs(self._stroke(theta)) / self._floor - 1) / 3, 0, 1)
+
+    @staticmethod
+    def _on_run(run: _Run, time: float) -> Floats:
+        duration = run.arrival[-1]
+        progress = (time / duration + np.arange(run.marks) / run.marks) % 1
+        return np.interp(progress, run.arrival / duration, run.theta) % TURN

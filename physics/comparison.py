@@ -1,0 +1,73 @@
+"""How far a user's measurements lie from the theory."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics.arrays import Floats, Mask
+from tanktread.physics.errors import InputError
+from tanktread.physics.modes import Frame, Mode
+from tanktread.physics.solution import Solution
+from tanktread.physics.swimmer import AnySwimmer
+
+
+class Deviation(NamedTuple):
+    """Over the measurements for which the theory has a value."""
+
+    points: int
+    rms: float
+    """Of the misses, as a share of the theory's own r.m.s."""
+    largest: float
+    """As the same share."""
+    chi2_per_point: float | None
+    """Over those that have an error bar; None if none has."""
+
+
+class PointComparison(NamedTuple):
+    """The exact velocity at a user's points, beside the user's own."""
+
+    points: Floats
+    exact: Floats
+    inside: Mask
+    errors: Floats
+    """The length of the difference over the components that the user has, or else NaN."""
+
+
+def predictions(
+    swimmer: AnySwimmer, parameter: str, places: Floats, result: str
+) -> Iterator[Floats]:
+    """`result` at each of `places`, again after each solve. It is NaN where no swimmer exists."""
+    distinct, position = np.unique(places, return_inverse=True)
+    theory = np.full(len(distinct), np.nan)
+    has_parameter = any(each.name == parameter for each in swimmer.parameters)
+    for index, place in enumerate(distinct.tolist() if has_parameter else []):
+        try:
+            theory[index] = getattr(swimmer.varied(parameter, place).solve_quietly(), result)
+        except InputError:
+            continue
+        yield theory[position]
+    yield theory[position]
+
+
+def deviation(measured: Floats, errors: Floats, theory: Floats) -> Deviation | None:
+    """None if the theory is nowhere known, or is zero everywhere. `errors` may have NaN."""
+    usable = np.isfinite(theory)
+    scale = np.sqrt(np.mean(theory[usable] ** 2)) if usable.any() else 0
+    if not scale:
+        return None
+    misses, errors = (measured - theory)[usable], errors[usable]
+    weighted = errors > 0
+    chi2 = float(np.mean((misses[weighted] / errors[weighted]) ** 2)) if weighted.any() else None
+    rms, largest = np.sqrt(np.mean(misses**2)), np.abs(misses).max()
+    return Deviation(len(misses), float(rms / scale), float(largest / scale), chi2)
+
+
+def compare_velocities(
+    solution: Solution, points: Floats, given: dict[int, Floats], mode: Mode, frame: Frame
+) -> PointComparison:
+    """`given` has the measured components, by their Cartesian index."""
+    exact = solution.velocity(points, mode, frame)
+    misses = [component - exact[:, index] for index, component in given.items()]
+    errors = np.linalg.norm(misses, axis=0) if given else np.full(len(points), np.nan)
+    return PointComparison(points, exact, np.isnan(exact[:, 0]), errors)

@@ -1,0 +1,125 @@
+"""A result against a parameter. It is worked out in another process, so all here can be pickled."""
+
+import math
+from collections.abc import Iterator
+from time import perf_counter
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from tanktread.physics.arrays import Floats
+from tanktread.physics.errors import InputError
+from tanktread.physics.parameters import Number
+from tanktread.physics.peaks import peak
+from tanktread.physics.swimmer import AnySwimmer
+
+ORDER = Number(
+    name="order",
+    label="Order of the series",
+    symbol="L",
+    help="",
+    low=1,
+    high=80,
+    usual=(1, 24),
+    whole=True,
+)
+_POINTS = 64
+_REPORT_SECONDS = 0.06
+
+
+class Sweep(NamedTuple):
+    """What determines one curve. It leaves out the swept value, so a slider never restarts it."""
+
+    kind: type[AnySwimmer]
+    fixed: tuple[tuple[str, Any], ...]
+    """The swimmer's other arguments."""
+    parameter: Number
+    result: str
+    low: float
+    high: float
+    log: bool
+    by_aspect: bool = False
+    """Whether each point is plotted at its swimmer's aspect, and not at the swept value."""
+
+    def swimmer(self, value: float) -> AnySwimmer:
+        swept = {} if self.parameter == ORDER else {self.parameter.name: value}
+        return self.kind(**dict(self.fixed), **swept)
+
+
+class Curve(NamedTuple):
+    x: Floats
+    y: Floats
+    share: float
+    """How much of it is done."""
+    best: tuple[float, float] | None = None
+    """The highest point, unless that is an end."""
+
+
+def fixed_arguments(swimmer: AnySwimmer, swept: Number) -> tuple[tuple[str, Any], ...]:
+    """Those that stay as they are while `swept` changes."""
+    names = [each.name for each in swimmer.parameters]
+    changing = {swept.name, *swept.resets}
+    return tuple((name, getattr(swimmer, name)) for name in names if name not in changing)
+
+
+def run_sweeps(sweeps: list[Sweep]) -> Iterator[tuple[Sweep, Curve]]:
+    """Each curve again and again as it fills in, from coarse to fine."""
+    for sweep in sweeps:
+        values = _values(sweep)
+        results = np.full(len(values), np.nan)
+        done, reported = np.zeros(len(values), bool), perf_counter()
+        for index in _coarse_to_fine(len(values)):
+            results[index], done[index] = _result(sweep, values[index], 1e-5), True
+            if perf_counter() > reported + _REPORT_SECONDS:
+                share = 0.95 * float(done.mean())
+                yield sweep, Curve(_place(sweep, values[done]), results[done], share)
+                reported = perf_counter()
+        yield sweep, Curve(_place(sweep, values), results, 1.0, _best(sweep, values, results))
+
+
+def _coarse_to_fine(count: int) -> list[int]:
+    """The two ends first, and then the indices by the power of two that divides them."""
+    return sorted(range(count), key=lambda k: -(k & -k) if 0 < k < count - 1 else -math.inf)
+
+
+def _values(sweep: Sweep) -> Floats:
+    parameter, low, high = sweep.parameter, sweep.low, sweep.high
+    even = (np.geomspace if sweep.log else np.linspace)(low, high, _POINTS)
+    # Most happens near the origin of the parameter's own scale, where the gaps close.
+    natural = parameter.spaced(low, high, _POINTS)
+    if parameter.whole:
+        return np.unique(np.rint(np.concatenate([even, natural])))
+    both = np.concatenate([even, natural[1:-1]]) if parameter.origin else natural
+    return np.unique(np.clip(both, low, high))
+
+
+def _result(sweep: Sweep, value: float, tolerance: float) -> float:
+    """NaN where the swimmer does not exist, as when its formula has a pole there."""
+    try:
+        swimmer = sweep.swimmer(value)
+        is_order = sweep.parameter == ORDER
+        solution = swimmer.solve(order=int(value)) if is_order else swimmer.solve_quietly(tolerance)
+    except InputError:
+        return math.nan
+    result = float(getattr(solution, sweep.result))
+    return 0.0 if abs(result) < min(solution.error, 1e-9) * solution.scale(sweep.result) else result
+
+
+def _place(sweep: Sweep, values: Floats) -> Floats:
+    if not sweep.by_aspect:
+        return values
+    return np.array([sweep.swimmer(value).domain.body.radius for value in values])
+
+
+def _best(sweep: Sweep, values: Floats, results: Floats) -> tuple[float, float] | None:
+    index = int(np.nan_to_num(results, nan=-np.inf).argmax())
+    if sweep.parameter == ORDER or not 0 < index < len(values) - 1:
+        return None
+    if not results[index] - max(results[0], results[-1]) > 1e-4 * abs(results[index]):
+        return None
+    low, high = values[index - 1], values[index + 1]
+    if sweep.parameter.whole:
+        height, place = max((_result(sweep, n, 1e-7), n) for n in np.arange(low + 1, high))
+    else:
+        place, height = peak(lambda value: _result(sweep, value, 1e-8), low, high)
+    return float(_place(sweep, np.array([place]))[0]), height

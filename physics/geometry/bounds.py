@@ -1,0 +1,47 @@
+"""The part of a plane that a picture shows."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics.arrays import Complexes, Floats
+
+
+class ViewBounds(NamedTuple):
+    left: float
+    right: float
+    bottom: float
+    top: float
+    pixel: float
+    """The length that one pixel covers."""
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.right, self.bottom + self.top) / 2
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    def grown(self, pixels: float) -> "ViewBounds":
+        by = pixels * self.pixel
+        return ViewBounds(
+            self.left - by, self.right + by, self.bottom - by, self.top + by, self.pixel
+        )
+
+    def mirrored(self) -> "ViewBounds":
+        return self._replace(bottom=-self.top, top=-self.bottom)
+
+    def folded(self) -> "ViewBounds":
+        """The least bounds above the axis that hold these or their mirror image."""
+        return self._replace(bottom=max(self.bottom, -self.top, 0), top=max(self.top, -self.bottom))
+
+    def distance(self, points: Complexes) -> Floats:
+        """How far outside the bounds each point lies."""
+        along = np.maximum(self.left - points.real, points.real - self.right)
+        across = np.maximum(self.bottom - points.imag, points.imag - self.top)
+        return np.maximum(np.maximum(along, across), 0)

@@ -1,0 +1,97 @@
+"""Where the fluid is: outside a body, and within its surroundings."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.geometry.bodies import Body
+from tanktread.physics.geometry.section import Section
+from tanktread.physics.geometry.surroundings import OpenFluid, Surroundings
+from tanktread.physics.geometry.symmetry import Symmetry
+
+
+@dataclass(frozen=True)
+class Domain:
+    """The fluid in space. Points are Cartesian, in shape (count, 3)."""
+
+    body: Body
+    surroundings: Surroundings = OpenFluid()
+
+    def clearance(self, points: Floats) -> Floats:
+        """The distance to the nearest surface or boundary. It is negative where no fluid is."""
+        return np.minimum(self.body.clearance(points), self.surroundings.clearance(points))
+
+    def nearest_fluid(self, points: Floats, lift: float = 0.0) -> Floats:
+        """The points, with those in the body moved to `lift` above it, and none out of bounds."""
+        moved, inside = points.copy(), self.body.clearance(points) < lift
+        if inside.any():
+            moved[inside] = self.body.nearest_surface(points[inside], lift)
+        return self.surroundings.nearest_fluid(moved)
+
+
+@dataclass(frozen=True)
+class HalfPlaneDomain:
+    """The fluid in half of a plane, from the axis outwards. Points are axial + i·radial."""
+
+    space: Domain
+    height: float
+    """How far from the axis the body crosses the plane, or passes it."""
+    azimuth: float = 0.0
+    cuts_body: bool = True
+    """Whether a section lies at that height. A plane between two spheres has none."""
+
+    @property
+    def section(self) -> Section:
+        return self.space.body.section
+
+    @property
+    def symmetry(self) -> Symmetry:
+        """What the shape of the fluid allows. The motion of the surface may break more."""
+        shape = Symmetry(self.section.is_fore_aft_symmetric, in_plane=True, along_axis=True)
+        return shape & self.space.surroundings.symmetry(self.azimuth)
+
+    def in_space(self, points: Complexes) -> Floats:
+        return self.space.body.in_space(points, self.azimuth)
+
+    def surface_point(self, theta: Floats) -> Complexes:
+        return 1j * self.height + self.section.point(theta)
+
+    def surface_angle(self, points: Complexes) -> Floats:
+        """θ of the nearest point of the section."""
+        return self.section.nearest_angle(points - 1j * self.height)
+
+    def nearest_surface(self, points: Complexes) -> Complexes:
+        return 1j * self.height + self.section.nearest_point(points - 1j * self.height)
+
+    def body_clearance(self, points: Complexes) -> Floats:
+        """The distance to the section, negative inside it; with no section, to where it passes."""
+        offsets = points - 1j * self.height
+        return self.section.distance(offsets) if self.cuts_body else np.abs(offsets)
+
+    def clearance(self, points: Complexes) -> Floats:
+        """As `body_clearance`, or the distance to the boundary where that is less."""
+        clearance, surroundings = self.body_clearance(points), self.space.surroundings
+        if surroundings.has_boundary:
+            return np.minimum(clearance, surroundings.clearance(self.in_space(points)))
+        return clearance
+
+    def nearest_fluid(self, points: Complexes, lift: float = 0.0) -> Complexes:
+        """The points, with those in the body moved to `lift` above it, and none out of bounds."""
+        moved = points.astype(complex)
+        inside = self.body_clearance(points) < lift
+        if self.cuts_body and inside.any():
+            moved[inside] = self.nearest_surface(points[inside])
+            if lift:
+                moved[inside] += lift * self.section.normal(self.surface_angle(points[inside]))
+        return self._within_boundary(moved) if self.space.surroundings.has_boundary else moved
+
+    def _within_boundary(self, points: Complexes) -> Complexes:
+        """Moved within the plane, as far as the boundary's nearest tangent plane."""
+        places = self.in_space(points)
+        shortest = self.space.surroundings.nearest_fluid(places) - places
+        axial, radial = self.in_space(np.array([1, 1j]))
+        projected = shortest @ (axial + 1j * radial)
+        # A boundary that meets the plane at a slant is further off within it than in space.
+        squared = (shortest**2).sum(axis=-1) + 0j
+        return points + np.divide(squared, projected.conj(), out=0 * squared, where=projected != 0)

@@ -1,0 +1,18 @@
+"""The symmetries of a flow, as they show in one plane through the axis."""
+
+from typing import NamedTuple
+
+
+class Symmetry(NamedTuple):
+    """None has a default, because a mirror that is taken for granted draws a wrong flow."""
+
+    fore_aft: bool
+    """The streamlines ahead of the swimmer mirror those behind it."""
+    in_plane: bool
+    """The plane is a mirror, so the fluid stays in it. If not, its velocity is a projection."""
+    along_axis: bool
+    """The axis is a streamline."""
+
+    def __and__(self, other: "Symmetry") -> "Symmetry":
+        """What is left of both."""
+        return Symmetry._make(mine and theirs for mine, theirs in zip(self, other, strict=True))

@@ -1,0 +1,121 @@
+"""The necklace as it is stated: its parameters, its results and its shape."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from tanktread.physics.arrays import Floats
+from tanktread.physics.geometry.bodies import SphereRing
+from tanktread.physics.geometry.domain import Domain
+from tanktread.physics.necklace.ring import Ring, spheres_at
+from tanktread.physics.necklace.spins import SPINS
+from tanktread.physics.parameters import Number, Quantity
+from tanktread.physics.problem import Problem
+from tanktread.physics.quantities import DRAG, EFFICIENCY, POWER, PUMP_FORCE, SPEED
+
+SPHERES = Number(
+    name="spheres",
+    label="Spheres",
+    symbol="N",
+    help="How many spheres stand on the ring.",
+    low=2,
+    high=1000,
+    usual=(2, 28),
+    whole=True,
+    resets=(SPINS.name,),
+)
+GAP = Number(
+    name="gap",
+    label="Gap",
+    symbol="d",
+    help="The distance between the surfaces of neighbours, in sphere radii.",
+    low=0.01,
+    high=100,
+    usual=(0.02, 2),
+    unit="a",
+)
+
+
+@dataclass(frozen=True)
+class NecklaceProblem(Problem):
+    """All of a `Necklace` that needs no solver."""
+
+    name = "necklace"
+    summary = "A ring of spheres that spin on their string"
+    propulsion = "the outer sides of its spheres push"
+    parameters = (SPHERES, GAP, SPINS)
+    size_parameter = SPHERES
+    quantities = (
+        SPEED,
+        EFFICIENCY,
+        POWER,
+        DRAG,
+        PUMP_FORCE,
+        Quantity("torque", "Torque", "μa²vₛ", "The torque that spins each sphere.", symbol="T"),
+        Quantity("translation", "Translation", "vₛ", "The velocity of the centre.", vector=True),
+        Quantity("rotation", "Rotation", "vₛ/a", "The ring's angular velocity.", vector=True),
+    )
+    turning_quantities = (
+        Quantity("turning_rate", "Turn rate", "vₛ/a", "How fast the ring turns, in radians."),
+        Quantity("turning_radius", "Turn radius", "a", "The radius of the centre's path."),
+    )
+
+    spheres: int = 4
+    gap: float = 0.05
+    spins: Sequence[float] | None = None
+
+    def __post_init__(self) -> None:
+        # Spins that are all 1 become None, so their number is checked first.
+        SPINS.check_for(int(SPHERES.check(self.spheres)), self.spins)
+        super().__post_init__()
+
+    @property
+    def aspect(self) -> float:
+        """The ring's radius over a sphere's, (2 + gap)/(2 sin(π/spheres)).
+
+        Examples
+        --------
+        >>> round(Necklace(spheres=6, gap=0.5).aspect, 9)
+        2.5
+        """
+        return self.ring.radius
+
+    @property
+    def spin_rates(self) -> Floats:
+        """The spin of each sphere, in vₛ/a, as an array of shape (spheres,).
+
+        Examples
+        --------
+        >>> Necklace(spheres=3).spin_rates
+        array([1., 1., 1.])
+        """
+        return np.ones(self.spheres) if self.spins is None else np.array(self.spins)
+
+    @property
+    def has_equal_spins(self) -> bool:
+        """Whether all spheres spin alike, so that the necklace swims straight.
+
+        Examples
+        --------
+        >>> Necklace(spheres=3, spins=(1, 0, 1)).has_equal_spins
+        False
+        """
+        return self.spins is None or min(self.spins) == max(self.spins)
+
+    @cached_property
+    def ring(self) -> Ring:
+        """Not public. Where the spheres are, for the solver."""
+        return Ring(self.spheres, self.gap)
+
+    @cached_property
+    def domain(self) -> Domain:
+        return Domain(SphereRing(self.aspect, count=self.spheres))
+
+    @property
+    def is_steered(self) -> bool:
+        return not self.has_equal_spins
+
+    def size_at(self, aspect: float) -> float:
+        return spheres_at(aspect, self.gap)

@@ -1,0 +1,49 @@
+"""Measurements beside the theory."""
+
+import numpy as np
+import pytest
+
+from tanktread.physics import Disks, Necklace, Torus
+from tanktread.physics.comparison import compare_velocities, deviation, predictions
+
+NAN = np.nan
+
+
+def test_deviation_by_hand():
+    theory = np.array([1, 7, NAN, -5, 5])  # whose r.m.s. is 5
+    measured = np.array([2, 4, 100, -4, 10])  # which miss by 1, −3, 1 and 5
+    errors = np.array([0.5, 1, 1, NAN, 0])
+    assert deviation(measured, errors, theory) == pytest.approx((4, 3 / 5, 5 / 5, (4 + 9) / 2))
+
+
+def test_without_error_bars_there_is_no_chi_squared():
+    assert deviation(np.array([3.0]), np.array([NAN]), np.array([2.0])) == (1, 0.5, 0.5, None)
+
+
+@pytest.mark.parametrize("theory", [[], [NAN, NAN], [0, 0], [0, NAN]])
+def test_no_deviation_from_a_theory_that_is_unknown_or_zero(theory):
+    ones = np.ones(len(theory))
+    assert deviation(ones, ones, np.array(theory, float)) is None
+
+
+def test_predictions_fill_in_and_skip_swimmers_that_do_not_exist():
+    first, *_, last = predictions(Disks(), "aspect", np.array([4, 0.5, 2, 4]), "speed")
+    assert first == pytest.approx([NAN, NAN, 0.25, NAN], nan_ok=True)
+    assert last == pytest.approx([0.125, NAN, 0.25, 0.125], nan_ok=True)
+
+
+def test_predictions_for_a_whole_parameter_and_for_a_missing_one():
+    *_, speeds = predictions(Necklace(3, 1, (1, 0, 1)), "spheres", np.array([4, 4.5]), "speed")
+    assert speeds == pytest.approx([Necklace(4, 1).solve().speed, NAN], nan_ok=True)
+    *_, speeds = predictions(Torus(), "gap", np.array([0.5]), "speed")
+    assert np.isnan(speeds).all()
+
+
+def test_velocities_are_compared_in_the_components_that_were_measured():
+    solution, points = Torus(2).solve(), np.array([[0.5, 0.2, 1], [2, 0, 0], [4, 1, -1]])
+    exact = solution.velocity(points, "pump", "lab")
+    given = {0: np.nan_to_num(exact[:, 0]) + 0.3, 2: np.nan_to_num(exact[:, 2]) - 0.4}
+    compared = compare_velocities(solution, points, given, "pump", "lab")
+    assert compared.inside.tolist() == [False, True, False]
+    assert compared.errors == pytest.approx([0.5, NAN, 0.5], nan_ok=True)
+    assert np.isnan(compare_velocities(solution, points, {}, "pump", "lab").errors).all()

@@ -1,0 +1,129 @@
+"""Controls for the swimmer's declared parameters."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
+
+from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.parameters import Number, Parameter
+from tanktread.physics.strokes.named import STROKE_NAMES
+from tanktread.physics.strokes.stroke import StrokeParameter
+from tanktread.ui.widgets.controls import ComboBox, mark_invalid
+from tanktread.ui.widgets.focus import set_shown
+from tanktread.ui.widgets.labels import label, say
+from tanktread.ui.widgets.layout import STRETCH, column, row
+from tanktread.ui.widgets.slider import Slider
+from tanktread.viewmodels.parameters import SLIDER_STEPS, ParametersViewModel
+
+
+class ParameterRow(QWidget):
+    """A name, a field for the exact value, and room to say what is wrong with it."""
+
+    field: QLineEdit
+    _outlined: QWidget
+
+    def __init__(self, model: ParametersViewModel, parameter: Parameter) -> None:
+        super().__init__()
+        self.parameter = parameter
+        self.problem = label(role="problem", wrap=True)
+        self._model = model
+        self._name = row(label(parameter.label), label(parameter.symbol, "muted"), STRETCH)
+        self.setToolTip(f"<p>{parameter.help}</p>")
+        model.refused.connect(self._refuse)
+
+    def refresh(self) -> None:
+        self.field.setText(self._model.text(self.parameter))
+        self.field.setCursorPosition(0)
+        self._complain("")
+
+    def _enter(self) -> None:
+        if self.parameter not in self._model.swimmer.parameters:
+            return  # it lost the focus because its swimmer has gone
+        unchanged = self.field.text() == self._model.text(self.parameter)
+        if unchanged or self._model.enter(self.parameter, self.field.text()):
+            self.refresh()
+
+    def _refuse(self, name: str, reason: str, position: int) -> None:
+        if name == self.parameter.name:
+            self._complain(reason)
+            if position >= 0 and self.field.text():
+                self.field.setSelection(min(position, len(self.field.text()) - 1), 1)
+
+    def _complain(self, reason: str) -> None:
+        say(self.problem, reason)
+        mark_invalid(self._outlined, bool(reason))
+
+
+class NumberRow(ParameterRow):
+    def __init__(self, model: ParametersViewModel, parameter: Number) -> None:
+        super().__init__(model, parameter)
+        self._number = parameter
+        self.field = self._outlined = QLineEdit()
+        self.field.setAccessibleName(parameter.label)
+        self.field.setAlignment(Qt.AlignmentFlag.AlignRight)
+        self.field.setFixedWidth(88)
+        self.field.editingFinished.connect(self._enter)
+        self.slider = Slider(SLIDER_STEPS, f"{parameter.label} slider")
+        self.slider.began.connect(model.begin_drag)
+        self.slider.ended.connect(model.end_drag)
+        self.slider.dragged.connect(partial(model.slide, parameter))
+        self.slider.nudged.connect(partial(model.nudge, parameter))
+        self._name.addWidget(self.field)
+        self.setLayout(column(self._name, self.slider, self.problem, spacing=3))
+
+    def refresh(self) -> None:
+        super().refresh()
+        self.slider.show_value(self._model.position(self._number))
+
+
+class StrokeRow(ParameterRow):
+    def __init__(self, model: ParametersViewModel, parameter: Parameter) -> None:
+        super().__init__(model, parameter)
+        self.names = self._outlined = ComboBox(parameter.label)
+        self.field = QLineEdit(placeholderText="a name, or a formula in θ")
+        self.names.setLineEdit(self.field)
+        self.names.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        self.names.setCompleter(None)  # type: ignore[arg-type]
+        examples = {"1 + 0.5cos(2θ)": "An example. Type any formula in θ and aspect."}
+        for index, (name, meaning) in enumerate((STROKE_NAMES | examples).items()):
+            self.names.addItem(name)
+            self.names.setItemData(index, meaning, Qt.ItemDataRole.ToolTipRole)
+        self.names.activated.connect(self._enter)
+        self.field.editingFinished.connect(self._enter)
+        self.setLayout(column(self._name, self.names, self.problem, spacing=5))
+
+    def refresh(self) -> None:
+        self.names.setCurrentIndex(self.names.findText(self._model.text(self.parameter)))
+        super().refresh()
+
+
+class ParametersForm(QWidget):
+    def __init__(self, model: ParametersViewModel) -> None:
+        super().__init__()
+        self._model = model
+        self._summary = label(role="muted", wrap=True)
+        declared = [parameter for kind in SWIMMERS.values() for parameter in kind.parameters]
+        # The spins have a panel of their own.
+        self.rows: dict[Parameter, ParameterRow] = {
+            parameter: NumberRow(model, parameter)
+            if isinstance(parameter, Number)
+            else StrokeRow(model, parameter)
+            for parameter in dict.fromkeys(declared)
+            if isinstance(parameter, Number | StrokeParameter)
+        }
+        self.setLayout(column(self._summary, *self.rows.values(), spacing=10))
+        model.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        swimmer = self._model.swimmer
+        self._summary.setText(swimmer.summary)
+        # Hide first, so that the form never holds the rows of two swimmers at once.
+        for control in self.rows.values():
+            if control.parameter not in swimmer.parameters:
+                set_shown(control, False)
+        for control in self.rows.values():
+            if control.parameter in swimmer.parameters:
+                control.refresh()
+                control.show()

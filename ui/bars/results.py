@@ -1,0 +1,92 @@
+"""The sentence and the numbers under the pictures."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame, QWidget
+
+from tanktread.ui.bars.comparison import ComparisonTable
+from tanktread.ui.widgets.controls import tool_button
+from tanktread.ui.widgets.labels import ShrinkingLabel, label, say
+from tanktread.ui.widgets.layout import column, framed, row
+from tanktread.viewmodels.document.numbers.report import Reading
+from tanktread.viewmodels.document.numbers.units import over
+from tanktread.viewmodels.results import ResultRow, ResultsViewModel
+
+_MOST_READINGS = 8
+_ARROWS = {-1: "←", 0: "•", 1: "→"}
+
+
+class ReadingCell(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.name = ShrinkingLabel("name")
+        self.pinned = ShrinkingLabel("pinned")
+        self.value = label(role="value")
+        self.value.setSizePolicy(self.name.sizePolicy())
+        self.value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.setLayout(column(self.name, self.value, self.pinned, spacing=0))
+
+    def show_reading(self, reading: Reading, pinned: Reading | None, comparing: bool) -> None:
+        quantity, percent = reading.quantity, reading.unit == "%"
+        self.name.setText(quantity.label if percent else over(quantity.label, reading.unit))
+        other_unit = (
+            f" {pinned.unit}" if pinned and (percent or pinned.unit != reading.unit) else ""
+        )
+        self.pinned.setText(f"{pinned.short}{other_unit}" if pinned else "–")
+        self.pinned.setVisible(comparing)
+        self.value.setText(f"{reading.short} %" if percent else reading.short)
+        self.value.setAccessibleName(quantity.label)
+        self.setToolTip(
+            f"<p><b>{quantity.label}: {reading.full} {reading.unit}</b></p><p>{quantity.help}</p>"
+        )
+
+
+class ResultsBar(QFrame):
+    def __init__(self, model: ResultsViewModel, *tools: QAction) -> None:
+        super().__init__()
+        self.setObjectName("card")
+        self._model = model
+        self._arrow = label(role="arrow")
+        self._arrow.setFixedSize(24, 24)
+        self.sentence = ShrinkingLabel("sentence")
+        self.cells = [ReadingCell() for _ in range(_MOST_READINGS)]
+        self._pinned, self.inertia = label(role="pinned"), label(role="problem", wrap=True)
+        self.validity = label(role="name", wrap=True)
+        self._tools = framed(row(*map(tool_button, tools), spacing=0))
+        self._most = _MOST_READINGS
+        headline = row(self._arrow, self.sentence, self._tools)
+        headline.setStretchFactor(self.sentence, 1)
+        self._numbers, self.table = framed(row(*self.cells)), ComparisonTable()
+        remarks = self._pinned, self.inertia, self.validity
+        layout = column(headline, self._numbers, self.table, *remarks, spacing=4)
+        layout.setContentsMargins(14, 7, 8, 9)
+        self.setLayout(layout)
+        model.changed.connect(self._refresh)
+
+    def set_presenting(self, presenting: bool) -> None:
+        """An audience gets the main numbers only."""
+        self._most = 3 if presenting else _MOST_READINGS
+        self._tools.setVisible(not presenting)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        model = self._model
+        is_comparing, (inertia, is_warning) = len(model.rows) > 1, model.inertia
+        pinned = f"Pinned: {model.pinned_name[:70]}" if model.pinned_name else ""
+        sentence = f"{model.letter}: {model.sentence}" if is_comparing else model.sentence
+        self._arrow.setText(_ARROWS[model.heading])
+        self.sentence.setText(sentence)
+        self.sentence.setToolTip(sentence)
+        say(self._pinned, pinned * (not is_comparing))
+        say(self.inertia, inertia * is_warning)
+        say(self.validity, inertia * (not is_warning))
+        self._numbers.setVisible(not is_comparing)
+        self.table.setVisible(is_comparing)
+        if is_comparing:
+            rows = model.rows + [ResultRow("", pinned, model.pinned)] * bool(pinned)
+            self.table.show_rows(rows, model.letter, self._most)
+            return
+        for cell, reading in zip(self.cells, model.readings, strict=False):
+            cell.show_reading(reading, model.pinned.get(reading.quantity.name), bool(pinned))
+        for index, cell in enumerate(self.cells):
+            cell.setVisible(index < min(len(model.readings), self._most))

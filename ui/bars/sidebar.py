@@ -1,0 +1,71 @@
+"""The left side of the window: the chosen swimmer, and what to show of it."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
+
+from tanktread.ui.bars.parameters import ParametersForm
+from tanktread.ui.bars.subjects import SubjectChooser
+from tanktread.ui.bars.units import UnitsForm
+from tanktread.ui.menus.bar import Menus
+from tanktread.ui.widgets.controls import segments
+from tanktread.ui.widgets.labels import label
+from tanktread.ui.widgets.layout import STRETCH, Scroller, column, framed
+from tanktread.viewmodels.document.choices import CHOICES, LAYERS
+from tanktread.viewmodels.laboratory import Laboratory
+
+WIDTH = 292
+
+
+class Sidebar(Scroller):
+    def __init__(self, laboratory: Laboratory, menus: Menus) -> None:
+        super().__init__(WIDTH)
+        self.setObjectName("sidebar")
+        self._display = laboratory.display
+        self.parameters = ParametersForm(laboratory.parameters)
+        self._sections = {
+            choice: _section(choice.label, segments(menus.view.options[choice].values()))
+            for choice in CHOICES
+        }
+        self._grid = QGridLayout()
+        self._grid.setSpacing(7)
+        self._grid.setContentsMargins(0, 2, 0, 0)
+        self._boxes = {}
+        layers = self._layers = _section(LAYERS.label, framed(self._grid))
+        for option in LAYERS.options:
+            box = self._boxes[option.value] = QCheckBox(option.label, layers)
+            box.setToolTip(option.help)
+            box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            box.clicked.connect(menus.view.options[LAYERS][option.value].trigger)
+        self.units = UnitsForm(laboratory, menus.swimmer.units)
+        swimmer = _section("Swimmer", segments(menus.swimmer.kinds.values()))
+        self.subjects = SubjectChooser(laboratory.panels, self)
+        parts = (
+            self.subjects,
+            swimmer,
+            self.parameters,
+            *self._sections.values(),
+            layers,
+            self.units,
+            STRETCH,
+        )
+        self.setWidget(framed(column(*parts, spacing=12, margin=12)))
+        self._display.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        for choice, section in self._sections.items():
+            section.setVisible(self._display.applies(choice, choice.options[0].value))
+        shown = 0
+        for value, box in self._boxes.items():
+            applies = self._display.applies(LAYERS, value)
+            self._grid.removeWidget(box)
+            if applies:
+                self._grid.addWidget(box, shown // 2, shown % 2)
+                shown += 1
+            box.setVisible(applies)
+            box.setChecked(self._display.is_on(LAYERS, value))
+        self._layers.setVisible(shown > 0)
+
+
+def _section(title: str, content: QWidget) -> QWidget:
+    return framed(column(label(title.upper(), "heading"), content, spacing=5))

@@ -1,0 +1,114 @@
+"""The strip of slides, with the words of the present one."""
+
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QAction, QDropEvent, QFocusEvent, QShowEvent
+from PySide6.QtWidgets import QGridLayout, QListView, QListWidget, QPlainTextEdit, QWidget
+
+from tanktread.ui.widgets.controls import line_edit, tool_button
+from tanktread.ui.widgets.layout import column, row
+from tanktread.viewmodels.slides import SlidesViewModel
+
+
+class _Strip(QListWidget):
+    dropped_at = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("slides")
+        self.setAccessibleName("Slides")
+        self.setFlow(QListView.Flow.LeftToRight)
+        self.setSpacing(4)
+        self.setWordWrap(True)
+        self.setDragDropMode(QListView.DragDropMode.InternalMove)
+        self.setHorizontalScrollMode(QListView.ScrollMode.ScrollPerPixel)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        """The model moves the slide, and the strip then follows."""
+        place = self.indexAt(event.position().toPoint())
+        event.setDropAction(Qt.DropAction.IgnoreAction)
+        event.accept()
+        self.dropped_at.emit(place.row() if place.isValid() else self.count() - 1)
+
+
+class _Notes(QPlainTextEdit):
+    left = Signal()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self.left.emit()
+
+
+class SlidesBar(QWidget):
+    def __init__(self, model: SlidesViewModel, *tools: QAction) -> None:
+        super().__init__()
+        self.setFixedHeight(92)
+        self._model = model
+        self.strip, self.notes = (
+            _Strip(),
+            _Notes(placeholderText="Notes, for the speaker only", tabChangesFocus=True),
+        )
+        self.notes.setAccessibleName("Notes")
+        self.title, self.caption = (
+            line_edit("Title", hint="Title"),
+            line_edit("Caption", hint="Caption"),
+        )
+        buttons = QGridLayout()
+        buttons.setSpacing(0)
+        for index, action in enumerate(tools):
+            buttons.addWidget(tool_button(action), index % 2, index // 2)
+        layout = row(
+            buttons, self.strip, column(row(self.title, self.caption), self.notes, spacing=4)
+        )
+        layout.setStretch(1, 3)
+        layout.setStretch(2, 2)
+        self.setLayout(layout)
+
+        self._showing = False
+        self.strip.currentRowChanged.connect(self._select)
+        self.strip.dropped_at.connect(model.move)
+        self.strip.doubleClicked.connect(self._rename)
+        for part, field in (("title", self.title), ("caption", self.caption)):
+            field.textEdited.connect(partial(model.write, part))
+            field.editingFinished.connect(model.stop_writing)
+        self.notes.textChanged.connect(self._write_notes)
+        self.notes.left.connect(model.stop_writing)
+        model.changed.connect(self._refresh)
+
+    def _select(self, index: int) -> None:
+        if not self._showing:
+            self._model.select(index)
+
+    def _rename(self) -> None:
+        self.title.setFocus()
+        self.title.selectAll()
+
+    def _write_notes(self) -> None:
+        if not self._showing:
+            self._model.write("notes", self.notes.toPlainText())
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        self._showing = True
+        names, slide = self._model.names, self._model.current
+        while self.strip.count() > len(names):
+            self.strip.takeItem(len(names))
+        self.strip.addItems([""] * (len(names) - self.strip.count()))
+        for index, name in enumerate(names):
+            item = self.strip.item(index)
+            item.setText(f"{index + 1}. {name[:60]}")
+            item.setSizeHint(QSize(124, 64))
+        self.strip.setCurrentRow(self._model.index)
+        for field, text in ((self.title, slide.title), (self.caption, slide.caption)):
+            if field.text() != text:
+                field.setText(text)
+                field.setCursorPosition(0)
+        if self.notes.toPlainText() != slide.notes:
+            self.notes.setPlainText(slide.notes)
+        self._showing = False

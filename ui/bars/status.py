@@ -1,0 +1,57 @@
+"""The status bar: the flow under the pointer, the running export, and the accuracy."""
+
+from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton
+
+from tanktread.ui.panes.catalogue import PANES
+from tanktread.ui.widgets.labels import ShrinkingLabel, label
+from tanktread.ui.widgets.layout import framed, row
+from tanktread.viewmodels.laboratory import Laboratory
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, laboratory: Laboratory) -> None:
+        super().__init__(sizeGripEnabled=False)
+        self._results, self._exports = laboratory.results, laboratory.exports
+        self._workspace = laboratory.workspace
+        self.readout, self.accuracy = ShrinkingLabel("muted"), label(role="muted")
+        self.readout.setContentsMargins(10, 0, 0, 0)
+        self.accuracy.setContentsMargins(0, 0, 8, 0)
+        self._file, self._bar = label(role="muted"), QProgressBar(textVisible=False)
+        self._bar.setFixedWidth(140)
+        self.cancel = QToolButton()
+        self.cancel.setText("Cancel")
+        self.cancel.clicked.connect(self._exports.cancel)
+        self._export = framed(row(self._file, self._bar, self.cancel))
+        self.addWidget(self.readout, 1)
+        self.addPermanentWidget(self._export)
+        self.addPermanentWidget(self.accuracy)
+        laboratory.probe.changed.connect(self._read)
+        laboratory.flow.progressed.connect(self._show_progress)
+        self._results.changed.connect(self._show_accuracy)
+        self._exports.changed.connect(self._show_export)
+        self._exports.finished.connect(self._read)
+        laboratory.panels.changed.connect(self._follow_choice)
+        self._hint = ""
+        self._show_export()
+        self._follow_choice()
+
+    def _read(self, text: str = "") -> None:
+        self.readout.setText(text or self._hint)
+
+    def _follow_choice(self) -> None:
+        panel = self._workspace.panel
+        if (hint := PANES[type(panel.view)].hint if panel else "") != self._hint:
+            self._hint = hint
+            self._read()
+
+    def _show_accuracy(self) -> None:
+        self.accuracy.setText(self._results.accuracy)
+
+    def _show_progress(self, share: float) -> None:
+        self.accuracy.setText(f"Solving the flow: {100 * share:.0f} %")
+
+    def _show_export(self) -> None:
+        target = self._exports.target
+        self._export.setVisible(target is not None)
+        self._file.setText(f"Writing {target.name[:40]}" if target else "")
+        self._bar.setValue(round(100 * self._exports.progress))

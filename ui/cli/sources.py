@@ -1,0 +1,159 @@
+"""The slides that ``tanktread export`` is given, with the changes that its flags ask for."""
+
+import argparse
+import warnings
+from dataclasses import replace
+from typing import Any
+
+from tanktread.physics import InputError
+from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.errors import quote
+from tanktread.physics.parameters import Number, Parameter
+from tanktread.ui.cli.flags import flag_of, given_pair, given_parameters, given_units
+from tanktread.viewmodels.document.choices import FIELD, PLANE
+from tanktread.viewmodels.document.formats.storage import open_project
+from tanktread.viewmodels.document.layout import even_grid
+from tanktread.viewmodels.document.naming import panel_name
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.printing import joined, printed
+from tanktread.viewmodels.document.slide import Slide, slide_of
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.views import MeridianOptions
+
+
+def all_parameters() -> list[Parameter]:
+    """Of all swimmers, one of each name."""
+    declared = [parameter for kind in SWIMMERS.values() for parameter in kind.parameters]
+    return list({parameter.name: parameter for parameter in declared}.values())
+
+
+def given_ranges(options: argparse.Namespace) -> dict[str, list[str]]:
+    """The texts of the numbers that are given as FIRST:LAST, by name."""
+    names = (each.name for each in all_parameters() if isinstance(each, Number))
+    texts = {name: getattr(options, name) or "" for name in names}
+    return {name: text.split(":") for name, text in texts.items() if ":" in text}
+
+
+def given_slides(options: argparse.Namespace) -> list[Slide]:
+    """All the slides of one source, or one slide with the panels of several."""
+    sources = [
+        _slides_of(source, options.slide, len(options.source) > 1) for source in options.source
+    ]
+    slides = sources[0] if len(sources) == 1 else [joined([slides[0] for slides in sources])]
+    return [_laid_out(_changed(slide, options), options.layout) for slide in slides]
+
+
+def given_panel(slide: Slide, text: str) -> Panel:
+    """By its number in reading order, or by its kind."""
+    panels, wanted = slide.in_reading_order, text.strip().lower()
+    for number, panel in enumerate(panels, 1):
+        if wanted in (str(number), panel.view.kind, panel.view.label.lower()):
+            if not panel.view.is_flat:
+                raise InputError(
+                    f"panel {panel_name(slide, panel)} is not flat, and cannot be written here"
+                )
+            return panel
+    known = "; ".join(panel_name(slide, panel) for panel in panels) or "none"
+    raise InputError(f"there is no panel {quote(text)}: the slide has {known}")
+
+
+def given_letter(slide: Slide, options: argparse.Namespace) -> str | None:
+    if options.subject is None:
+        return None
+    if (letter := options.subject.strip().upper()) not in slide.letters:
+        raise InputError(
+            f"subject must be one of {', '.join(slide.letters)}, not {quote(options.subject)}"
+        )
+    return str(letter)
+
+
+def _slides_of(source: str, number: int | None, is_joined: bool) -> list[Slide]:
+    if source in SWIMMERS:
+        slides = [slide_of(Subject(SWIMMERS[source]()), MeridianOptions())]
+    else:
+        slides = list(open_project(source).slides)
+    if is_joined and len(slides) == 1:
+        return slides
+    if number is not None:
+        if not 1 <= number <= len(slides):
+            raise InputError(f"slide must be from 1 to {len(slides)}, not {number}")
+        return [slides[number - 1]]
+    if is_joined:
+        number = next((k for k, slide in enumerate(slides, 1) if slide.panels), 1)
+        warnings.warn(
+            f"{source} has {len(slides)} slides, and slide {number} is taken: "
+            "--slide chooses another",
+            stacklevel=1,
+        )
+        return [slides[number - 1]]
+    return slides
+
+
+def _changed(slide: Slide, options: argparse.Namespace) -> Slide:
+    """The flags go to the subject that is named, or else to all."""
+    chosen = given_letter(slide, options)
+    for letter in [chosen] if chosen else slide.letters:
+        before = slide.subject(letter)
+        slide = slide.with_subject(
+            letter, **_subject_changes(before, options, len(slide.subjects) > 1)
+        )
+        is_refitted = slide.subject(letter).swimmer != before.swimmer
+        slide = slide.with_panels(
+            *(_with_view_flags(p, options, is_refitted) for p in slide.panels_of(letter))
+        )
+        if not slide.panels_of(letter, MeridianOptions):
+            slide = _with_stand_in_changed(slide, options, is_refitted)
+    return slide
+
+
+def _with_stand_in_changed(slide: Slide, options: argparse.Namespace, is_refitted: bool) -> Slide:
+    """A meridian panel that is closed may yet stand in for 3D, or give the grid of a data file."""
+    others = [each for each in slide.closed if not isinstance(each.view, MeridianOptions)]
+    panel = next((each for each in slide.closed if each not in others), Panel(MeridianOptions()))
+    changed = _with_view_flags(panel, options, is_refitted)
+    return slide if changed == panel else replace(slide, closed=(*others, changed))
+
+
+def _subject_changes(
+    subject: Subject, options: argparse.Namespace, has_company: bool
+) -> dict[str, Any]:
+    swimmer, units = subject.swimmer, given_units(options) or subject.units
+    own = [parameter.name for parameter in swimmer.parameters]
+    for parameter in all_parameters():
+        if getattr(options, parameter.name) is not None and parameter.name not in own:
+            advice = ": choose another with --subject" * has_company
+            raise InputError(f"{flag_of(parameter)} does not apply to the {swimmer.name}{advice}")
+    values = given_parameters(options, type(swimmer), units, skip=tuple(given_ranges(options)))
+    if options.mode not in (None, *swimmer.modes) and len(swimmer.modes) == 1:
+        swimmer.solve().flow("glider")  # which says why not
+    for parameter in swimmer.parameters:
+        if parameter.resets and parameter.name in values:
+            swimmer = swimmer.varied(parameter.name, values[parameter.name])
+    return {
+        "swimmer": replace(swimmer, **values),
+        "units": units,
+        "mode": options.mode or subject.mode,
+        "frame": options.frame or subject.frame,
+    }
+
+
+def _with_view_flags(panel: Panel, options: argparse.Namespace, is_refitted: bool) -> Panel:
+    names = [choice.name for choice in (FIELD, PLANE) if hasattr(panel.view, choice.name)]
+    panel = panel.with_options(
+        **{name: getattr(options, name) for name in names if getattr(options, name)}
+    )
+    return (
+        panel.with_look(None) if is_refitted and isinstance(panel.view, MeridianOptions) else panel
+    )
+
+
+def _laid_out(slide: Slide, text: str | None) -> Slide:
+    """A layout is for the panels that a figure shows."""
+    if text is None or not slide.panels:
+        return slide
+    rows, columns = given_pair(text, "layout", "ROWSxCOLUMNS")
+    if not (rows.is_integer() and columns.is_integer()):
+        raise InputError(f"layout must be whole numbers, ROWSxCOLUMNS, not {quote(text)}")
+    slide = printed(slide)
+    grid = even_grid(int(rows), int(columns), len(slide.panels))
+    return replace(slide, panels=tuple(slide.in_reading_order), layout=grid)

@@ -1,0 +1,103 @@
+"""Where the parts of a figure lie on its page, and how large that page is."""
+
+from itertools import groupby, pairwise
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from tanktread.physics import InputError
+from tanktread.viewmodels.document.figure import SIZES
+from tanktread.viewmodels.document.layout import Area, even_grid, filled_rows
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.scenes.graphs.graph import Graph
+from tanktread.viewmodels.scenes.pages import PagePart
+from tanktread.viewmodels.scenes.primitives import Drawing
+
+MAX_PARTS = 24
+_JOURNAL_HEIGHT = 240
+_NARROW = 120
+"""Millimetres. On a narrower page a few parts stand one above the other."""
+
+
+def page_width(slide: Slide, parts: list[PagePart]) -> float:
+    """In millimetres."""
+    is_column = slide.layout and len(slide.layout.widths) == 1 and len(parts) == len(slide.panels)
+    return slide.figure.width or SIZES["column" if is_column or len(parts) < 2 else "double"][0]
+
+
+def page_height(slide: Slide, parts: list[PagePart], areas: list[Area]) -> float:
+    """In millimetres: the author's, or else one that suits the tallest part."""
+    if slide.figure.height:
+        return slide.figure.height
+    rows = round(1 / min((area.bottom - area.top for area in areas), default=1))
+    columns = round(1 / min((area.right - area.left for area in areas), default=1))
+    if slide.layout:  # in which a small cell must not make the whole page small or large
+        rows, columns = (
+            len(slide.layout.heights),
+            max(_most_in_a_row(areas), len(slide.layout.widths)),
+        )
+    elif rows == 1:
+        columns = max(len(parts), 1)
+    shape = max((_shape(part, len(parts) == 3 or columns > 2) for part in parts), default=0.75)
+    height = rows * shape * page_width(slide, parts) / columns + 6 * bool(slide.figure.title)
+    is_composed = slide.layout or len(slide.subjects) > 1
+    return min(
+        max(round(height), 30), _JOURNAL_HEIGHT if is_composed and not slide.figure.width else 1200
+    )
+
+
+def part_areas(slide: Slide, parts: list[PagePart]) -> list[Area]:
+    """The parts of a panel share its cell. In an automatic layout each has a cell of its own."""
+    count = len(parts)
+    if count > MAX_PARTS:
+        raise InputError(f"a figure may have {MAX_PARTS} plots, and this has {count}")
+    if not slide.layout and (count != len(slide.panels) or count < 4):
+        if count > 3:
+            grid = filled_rows(count)
+        elif page_width(slide, parts) < _NARROW:
+            grid = even_grid(max(count, 1), 1, count)
+        else:
+            grid = even_grid(1, max(count, 1), count)
+        return [grid.area(cell) for cell in grid.cells]
+    grid, areas = slide.grid, []
+    for _, own in groupby(parts, lambda part: part.panel.key):
+        first, *others = own
+        whole = grid.area(grid.cells[slide.place_of(first.panel)])
+        step = (whole.right - whole.left) / (1 + len(others))
+        lefts = [whole.left + index * step for index in range(1 + len(others))]
+        areas += [whole._replace(left=left, right=left + step) for left in lefts]
+    return areas
+
+
+def add_axes(figure: Figure, areas: list[Area]) -> list[Axes]:
+    """All on one grid, which a colour bar that serves several of them needs."""
+    rounded = [Area(*(round(edge, 9) for edge in area)) for area in areas]
+    across = sorted({0.0, 1.0, *(edge for area in rounded for edge in (area.left, area.right))})
+    down = sorted({0.0, 1.0, *(edge for area in rounded for edge in (area.top, area.bottom))})
+    widths, heights = ([end - start for start, end in pairwise(lines)] for lines in (across, down))
+    grid = figure.add_gridspec(
+        len(heights), len(widths), width_ratios=widths, height_ratios=heights
+    )
+    return [
+        figure.add_subplot(
+            grid[down.index(top) : down.index(bottom), across.index(left) : across.index(right)]
+        )
+        for left, top, right, bottom in rounded
+    ]
+
+
+def _most_in_a_row(areas: list[Area]) -> int:
+    return max(sum(other.top <= area.top < other.bottom for other in areas) for area in areas)
+
+
+def _shape(part: PagePart, is_narrow: bool) -> float:
+    """The height over the width that suits a part."""
+    if isinstance(part.content, Graph):
+        return 0.72
+    if isinstance(part.content, Drawing):
+        extent = part.content.high - part.content.low
+        return extent.imag / extent.real
+    (left, right), (bottom, top) = part.panel.printing.x_limits, part.panel.printing.y_limits
+    if left is None or right is None or bottom is None or top is None:
+        return 1.25 if is_narrow else 0.92
+    return min(0.22 + 0.85 * (top - bottom) / (right - left), 2)

@@ -1,0 +1,88 @@
+"""The words of a page: its title and caption, and the letter and the title of each part."""
+
+import textwrap
+from dataclasses import replace
+from string import ascii_lowercase
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from tanktread.ui.export.painter import printable, worded
+from tanktread.viewmodels.document.naming import subject_names
+from tanktread.viewmodels.document.numbers.report import readings
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.scenes.graphs.graph import Graph
+from tanktread.viewmodels.scenes.pages import PagePart, SolvedSlide
+
+_LETTER_WIDTH = 0.56  # of the size of the font
+
+
+class PageWords:
+    def __init__(
+        self, figure: Figure, slide: Slide, parts: list[PagePart], font: float, as_slide: bool
+    ) -> None:
+        """A figure letters its parts. A slide has its title, its caption and a few numbers."""
+        self._figure, self._slide, self._parts = figure, slide, parts
+        self._font, self._as_slide = font, as_slide
+        self._names = subject_names(slide)
+
+    def write_headings(self, solved: SolvedSlide) -> None:
+        figure, slide, font = self._figure, self._slide, self._font
+        title = slide.title if self._as_slide else slide.figure.title
+        if not self._parts:
+            words: dict[str, Any] = {"ha": "center", "parse_math": False}
+            figure.text(0.5, 0.55, self._wrapped(title, 3), va="bottom", size=2.4 * font, **words)
+            caption = self._wrapped(slide.caption, 1.7)
+            figure.text(0.5, 0.48, caption, va="top", size=1.2 * font, **words)
+            return
+        if title:
+            size = 1.6 if self._as_slide else 1.15
+            figure.suptitle(self._wrapped(title, size), fontsize=size * font, parse_math=False)
+        if self._as_slide:
+            numbers = [self._numbers(solved, letter) for letter in slide.letters]
+            text = "\n".join([self._wrapped(slide.caption, 1.0), *numbers]).strip()
+            figure.supxlabel(text, fontsize=font, parse_math=False)
+
+    def write_part(self, axes: Axes, index: int, own_title: str, share_of_width: float) -> None:
+        """The author's title and labels are set as typed, in place of ours."""
+        panel = self._parts[index].panel
+        is_first = index == 0 or self._parts[index - 1].panel.key != panel.key
+        name = self._names[panel.subjects[0]] if len(panel.subjects) == 1 else ""
+        name = (panel.printing.title or name) if is_first else ""
+        title = f"{self._letter(index)} {': '.join(filter(None, (name, own_title)))}".strip()
+        title = self._wrapped(title, 1.25 / share_of_width) if name else title
+        text, options = (title, {"parse_math": False}) if panel.printing.title else worded(title)
+        axes.set_title(text, loc="left", fontsize=self._font, **options)
+        labels = (
+            (panel.printing.x_label, axes.set_xlabel),
+            (panel.printing.y_label, axes.set_ylabel),
+        )
+        for label, write in labels:
+            if label:
+                write(printable(label), parse_math=False)
+
+    def with_named_handles(self, graph: Graph) -> Graph:
+        """Paper has no letters for subjects, so a marker refers to the part that shows its own."""
+        labels = dict(self._names)
+        for index, part in reversed(list(enumerate(self._parts))):
+            if not part.panel.view.takes_many_subjects and self._letter(index):
+                labels[part.panel.subjects[0]] = self._letter(index)
+        handles = [
+            each._replace(label=each.label and labels[each.subject]) for each in graph.handles
+        ]
+        return replace(graph, handles=handles)
+
+    def _letter(self, index: int) -> str:
+        return f"({ascii_lowercase[index]})" if len(self._parts) > 1 and not self._as_slide else ""
+
+    def _numbers(self, solved: SolvedSlide, letter: str) -> str:
+        rows = readings(solved[letter].solution, self._slide.subject(letter).units)[:2]
+        numbers = [f"{row.quantity.label} {row.short} {row.unit}" for row in rows]
+        return "      ".join(filter(None, (printable(self._names[letter]), *numbers)))
+
+    def _wrapped(self, text: str, size: float) -> str:
+        """To the width of the page, for type that is `size` times the usual."""
+        letters = int(self._figure.get_figwidth() * 72 / (_LETTER_WIDTH * self._font))
+        lines = printable(text).splitlines()
+        return "\n".join(textwrap.fill(line, max(int(letters / size), 8)) for line in lines)

@@ -1,0 +1,91 @@
+"""For each kind of view, how its pane is made and which view-models and commands it is given."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from tanktread.ui.menus.bar import Menus
+from tanktread.ui.panes.curves import CurvesPane
+from tanktread.ui.panes.pane import Pane
+from tanktread.ui.panes.profile import ProfilePane
+from tanktread.ui.panes.sketch import SketchPane
+from tanktread.ui.panes.steering import SteeringPane
+from tanktread.ui.panes.stroke import StrokePane
+from tanktread.ui.plot2d.meridian import MeridianView
+from tanktread.ui.plot2d.plane import PlaneControls
+from tanktread.ui.theme import Appearance
+from tanktread.ui.view3d.slot import SpaceSlot
+from tanktread.ui.widgets.controls import tool_button
+from tanktread.viewmodels.document import views
+from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.panel import PanelViewModel
+
+
+class Supplies(NamedTuple):
+    laboratory: Laboratory
+    menus: Menus
+    appearance: Appearance
+
+
+def _meridian(model: PanelViewModel, supplies: Supplies) -> Pane:
+    lab, menus, appearance = supplies
+    controls = PlaneControls(lab.navigation, lab.playback, lab.probe, lab.study)
+    view = MeridianView(model, controls, appearance)
+    view.use_dye(menus.play.dye.isChecked())
+    menus.play.dye.toggled.connect(view.use_dye)
+    tools = tool_button(menus.play.dye, with_text=True), tool_button(menus.play.clear_dye)
+    return Pane(model, appearance, "Meridian plane", view, tools)
+
+
+def _space(model: PanelViewModel, supplies: Supplies) -> Pane:
+    lab, menus, appearance = supplies
+    slot = SpaceSlot(model, lab.flow, lab.navigation, lab.steering, appearance)
+    return Pane(model, appearance, "3D", slot, map(tool_button, menus.view.cameras))
+
+
+def _curves(model: PanelViewModel, supplies: Supplies) -> Pane:
+    lab, menus, appearance = supplies
+    data = menus.file.load["measurements"], menus.file.unload
+    return CurvesPane(model, lab.curves, appearance, *data)
+
+
+def _profile(model: PanelViewModel, supplies: Supplies) -> Pane:
+    return ProfilePane(model, supplies.laboratory.study, supplies.appearance)
+
+
+def _stroke(model: PanelViewModel, supplies: Supplies) -> Pane:
+    lab, menus, appearance = supplies
+    return StrokePane(model, lab.study, appearance, menus.file.load["stroke"])
+
+
+def _steering(model: PanelViewModel, supplies: Supplies) -> Pane:
+    lab, menus, appearance = supplies
+    tools = menus.swimmer.restart, menus.file.exports.path
+    return SteeringPane(model, lab.steering, appearance, *tools)
+
+
+def _sketch(model: PanelViewModel, supplies: Supplies) -> Pane:
+    return SketchPane(model, supplies.laboratory.display, supplies.appearance)
+
+
+class PaneKind(NamedTuple):
+    make: Callable[[PanelViewModel, Supplies], Pane]
+    hint: str = ""
+    """For the status bar."""
+
+
+PANES: dict[type[views.ViewOptions], PaneKind] = {
+    views.MeridianOptions: PaneKind(
+        _meridian,
+        "Point to read the flow. Click to drop dye, scroll to zoom, and right-drag to pan.",
+    ),
+    views.SpaceOptions: PaneKind(
+        _space, "Drag to turn the 3D view, scroll to zoom, and right-drag to pan."
+    ),
+    views.CurvesOptions: PaneKind(
+        _curves, "Drag a round marker to move its swimmer along the curve."
+    ),
+    views.ProfileOptions: PaneKind(_profile),
+    views.StrokeOptions: PaneKind(_stroke),
+    views.SteeringOptions: PaneKind(_steering),
+    views.SketchOptions: PaneKind(_sketch),
+}

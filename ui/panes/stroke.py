@@ -1,0 +1,44 @@
+"""The stroke editor."""
+
+from PySide6.QtGui import QAction
+
+from tanktread.ui.panes.pane import Pane
+from tanktread.ui.plot2d.drawing import DrawingView
+from tanktread.ui.plot2d.graph import GraphView
+from tanktread.ui.theme import Appearance
+from tanktread.ui.widgets.controls import tool_button
+from tanktread.ui.widgets.labels import say
+from tanktread.ui.widgets.layout import framed, row
+from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.scenes.graphs.stroke import StrokeScene
+from tanktread.viewmodels.study import StudyViewModel
+
+
+class StrokePane(Pane):
+    def __init__(
+        self, model: PanelViewModel, study: StudyViewModel, appearance: Appearance, load: QAction
+    ) -> None:
+        self.graph, self._section = GraphView(appearance, "Stroke"), DrawingView(appearance)
+        self._section.setMaximumWidth(260)
+        both = row(self.graph, self._section, spacing=0)
+        both.setStretch(0, 5)
+        both.setStretch(1, 2)
+        super().__init__(
+            model, appearance, "Stroke: drag the points", framed(both), [tool_button(load)]
+        )
+        self.graph.drag_began.connect(lambda: study.begin_stroke(self.graph.graphs[0].handles))
+        self.graph.dragged.connect(lambda index, _, speed: study.drag_knot(index, speed))
+        self.graph.drag_ended.connect(study.end_drag)
+        model.redrawn.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        scene = self.model.scene
+        if isinstance(scene, StrokeScene):
+            self.graph.show_graphs([scene.graph])
+            self._section.show_drawing(scene.section)
+            say(self.remark, scene.graph.remark)
+        else:
+            self.graph.show_graphs([])
+            self._section.show_drawing(None)
+            say(self.remark, "This swimmer has no stroke to edit." if self.model.scenes else "")

@@ -1,0 +1,172 @@
+"""One plane of a meridian view: its picture, and the mouse on it."""
+
+from typing import Any, NamedTuple
+
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter
+
+from tanktread.physics.geometry.bounds import ViewBounds
+from tanktread.ui.plot2d.items import Layer, paint_fluid, paint_marks
+from tanktread.ui.plot2d.painting import Brush
+from tanktread.ui.theme import Appearance
+from tanktread.viewmodels.navigation import NavigationViewModel
+from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.playback import PlaybackViewModel
+from tanktread.viewmodels.probe import ProbeViewModel
+from tanktread.viewmodels.scenes.meridian.request import MeridianScene
+from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
+from tanktread.viewmodels.scenes.meridian.surface import SMALLEST_BODY
+from tanktread.viewmodels.scenes.motion.in_plane import PlaneFrame
+from tanktread.viewmodels.study import StudyViewModel
+
+_ZOOM_PER_NOTCH = 1.25
+_GRIP = 12
+_Align = Qt.AlignmentFlag
+
+
+class PlaneControls(NamedTuple):
+    """What the mouse works on a plane."""
+
+    navigation: NavigationViewModel
+    playback: PlaybackViewModel
+    probe: ProbeViewModel
+    study: StudyViewModel
+
+
+class PlaneBox(pg.ViewBox):  # type: ignore[misc]
+    def __init__(
+        self, index: int, model: PanelViewModel, controls: PlaneControls, appearance: Appearance
+    ) -> None:
+        super().__init__(enableMenu=False, defaultPadding=0)
+        self.disableAutoRange()
+        self.drags_dye = True
+        self._index, self._model = index, model
+        self._controls, self._appearance = controls, appearance
+        self._under, self._fluid = Layer(self._paint_under), Layer(self._paint_fluid)
+        self._over, self._marks = Layer(self._paint_over), Layer(self._paint_marks)
+        self._is_painted = False
+        self._layers = self._under, self._fluid, self._over, self._marks
+        for layer in self._layers:
+            self.addItem(layer, ignoreBounds=True)
+
+    def look_at(self, view: ViewBounds) -> None:
+        bounds = QRectF(view.left, view.bottom, view.width, view.height)
+        self.setRange(bounds, padding=0)
+        for layer in self._layers:
+            layer.cover(bounds)
+
+    def redraw(self) -> None:
+        self._is_painted = False
+        self._under.redraw()
+        self._over.redraw()
+        if not self._is_draft:
+            self._keep()
+
+    def animate(self) -> None:
+        if self._is_painted:
+            self._keep()
+        self._fluid.update()
+
+    def _keep(self) -> None:
+        self._under.keep()
+        self._over.keep()
+
+    def wheelEvent(self, event: Any, axis: int | None = None) -> None:
+        event.accept()
+        factor = _ZOOM_PER_NOTCH ** (event.delta() / 120)
+        self._controls.navigation.zoom(self._model.key, factor, self._place(event.scenePos()))
+
+    def mouseClickEvent(self, event: Any) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and self.drags_dye:
+            event.accept()
+            place = self._place(event.scenePos())
+            self._controls.playback.drop_dye(self._model.key, place, place)
+
+    def mouseDragEvent(self, event: Any, axis: int | None = None) -> None:
+        event.accept()
+        before, now = self._place(event.lastScenePos()), self._place(event.scenePos())
+        plain = event.button() == Qt.MouseButton.LeftButton and not event.modifiers()
+        study = self._controls.study
+        if plain and study.draws_line:
+            if event.isStart():
+                grip = _GRIP * self.viewPixelSize()[0]
+                study.begin_line(self._place(event.buttonDownScenePos()), grip)
+            study.drag_line(now)
+            if event.isFinish():
+                study.end_drag()
+        elif not (plain and self.drags_dye):
+            self._controls.navigation.pan(self._model.key, before - now)
+        elif before != now:
+            self._controls.playback.drop_dye(self._model.key, before, now)
+
+    def hoverEvent(self, event: Any) -> None:
+        if event.isExit():
+            self._controls.probe.leave()
+        else:
+            self._controls.probe.hover(self._model.key, self._index, self._place(event.scenePos()))
+
+    def _place(self, position: QPointF) -> complex:
+        point = self.mapSceneToView(position)
+        return complex(point.x(), point.y())
+
+    @property
+    def _is_draft(self) -> bool:
+        scene = self._model.scene
+        return not isinstance(scene, MeridianScene) or scene.is_draft
+
+    @property
+    def _plane(self) -> PlaneScene | None:
+        scene = self._model.scene
+        planes = scene.planes if isinstance(scene, MeridianScene) else []
+        return planes[self._index] if self._index < len(planes) else None
+
+    @property
+    def _frame(self) -> PlaneFrame | None:
+        frames = self._model.frame if isinstance(self._model.frame, list) else []
+        return frames[self._index] if self._index < len(frames) else None
+
+    def _paint_under(self, painter: QPainter) -> None:
+        self._is_painted = True
+        if plane := self._plane:
+            brush = Brush(painter, self._appearance, draft=self._is_draft)
+            if plane.raster and self._model.scale:
+                brush.raster(plane.raster, self._model.scale)
+            for primitive in plane.under:
+                brush.draw(primitive)
+
+    def _paint_fluid(self, painter: QPainter) -> None:
+        if frame := self._frame:
+            paint_fluid(Brush(painter, self._appearance, draft=self._is_draft), frame)
+
+    def _paint_over(self, painter: QPainter) -> None:
+        if plane := self._plane:
+            area = (
+                painter.worldTransform().mapRect(self._over.boundingRect()).adjusted(8, 8, -8, -8)
+            )
+            brush = Brush(painter, self._appearance)
+            for primitive in plane.over:
+                brush.draw(primitive)
+            notes = list(plane.notes)
+            if plane.bounds.pixel > 1 / SMALLEST_BODY and plane.mode == "swimmer":
+                notes.append("Press C for a close-up of the cross-section")
+            self._caption(painter, area, _Align.AlignTop | _Align.AlignHCenter, plane.title, 15)
+            self._caption(
+                painter, area, _Align.AlignBottom | _Align.AlignLeft, "\n".join(notes), 12
+            )
+
+    def _paint_marks(self, painter: QPainter) -> None:
+        if frame := self._frame:
+            paint_marks(Brush(painter, self._appearance), frame)
+
+    def _caption(
+        self, painter: QPainter, area: QRectF, place: _Align, text: str, size: int
+    ) -> None:
+        if not text:
+            return
+        painter.setFont(self._appearance.font(size))
+        flags, area = place.value | Qt.TextFlag.TextWordWrap.value, area.adjusted(6, 2, -6, -2)
+        painter.setPen(self._appearance.colour("text"))
+        backing = painter.boundingRect(area, flags, text).adjusted(-6, -2, 6, 2)
+        painter.fillRect(backing, self._appearance.colour("canvas", 0.85))
+        painter.drawText(area, flags, text)

@@ -1,0 +1,1 @@
+"""The ``.tanktread`` format: a plain schema for each version, and the way from one to the next."""

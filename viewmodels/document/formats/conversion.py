@@ -1,0 +1,123 @@
+"""Between the program's own classes and the data of the latest version."""
+
+import math
+from dataclasses import fields
+from typing import Any
+
+import numpy as np
+from cattrs import Converter, override
+from cattrs.gen import make_dict_unstructure_fn
+
+from tanktread.physics import InputError, SampledStroke
+from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.errors import quote
+from tanktread.physics.swimmer import AnySwimmer, Swimmer
+from tanktread.viewmodels.document.formats.checking import (
+    Data,
+    number,
+    strict_converter,
+    structured,
+    text,
+    typed,
+    whole_number,
+)
+from tanktread.viewmodels.document.formats.migration import LATEST_VERSION, latest
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Project, Slide
+from tanktread.viewmodels.document.tables.table import Table
+from tanktread.viewmodels.document.views import VIEWS, ViewOptions
+
+
+def project_data(project: Project) -> Data:
+    """It passes through the schema, so that no change to a class can change the format unseen."""
+    tables: dict[Table, int] = {}
+    slides = _writer(tables).unstructure(project)["slides"]
+    return latest(slides, LATEST_VERSION) | {"tables": [_table_data(table) for table in tables]}
+
+
+def project_from(data: Data, version: int) -> Project:
+    tables = [_table(entry) for entry in typed(data.get("tables", []), list)]
+    return structured(_reader(tables), latest(data.get("slides"), version), Project)
+
+
+def _writer(tables: dict[Table, int]) -> Converter:
+    """Slides refer to tables by number, so that each is stored once. They collect in `tables`."""
+    converter = strict_converter()
+
+    def write_table(table: Table) -> Data:
+        return {"table": tables.setdefault(table, len(tables))}
+
+    def write_argument(value: object) -> object:
+        if not isinstance(value, SampledStroke):
+            return value
+        columns = {"theta": np.array(value.theta), "u": np.array(value.u)}
+        return write_table(Table("stroke", columns))
+
+    def write_swimmer(swimmer: AnySwimmer) -> Data:
+        values = {field.name: getattr(swimmer, field.name) for field in fields(swimmer)}
+        given = {key: write_argument(value) for key, value in values.items() if value is not None}
+        return {"kind": swimmer.name} | given
+
+    def write_view(view: ViewOptions) -> Data:
+        return {"kind": view.kind} | converter.unstructure(view, type(view))
+
+    converter.register_unstructure_hook(Table, write_table)
+    converter.register_unstructure_hook_func(_is_swimmer, write_swimmer)
+    converter.register_unstructure_hook_func(lambda kind: kind is ViewOptions, write_view)
+    for keyed in (Panel, Slide):
+        without_key = make_dict_unstructure_fn(keyed, converter, key=override(omit=True))
+        converter.register_unstructure_hook(keyed, without_key)
+    return converter
+
+
+def _reader(tables: list[Table]) -> Converter:
+    converter = strict_converter()
+
+    def read_table(data: Data, _: object = None) -> Table:
+        index = whole_number(data.get("table"))
+        if not 0 <= index < len(tables):
+            raise InputError(f"there is no table {index}")
+        return tables[index]
+
+    def read_swimmer(data: Data, _: object) -> AnySwimmer:
+        values = dict(data)
+        kind = SWIMMERS.get(typed(values.pop("kind", ""), str))
+        if kind is None or values.keys() - {field.name for field in fields(kind)}:
+            raise InputError(f"{quote(data)} is not a swimmer")
+        if isinstance(values.get("stroke"), dict):
+            columns = read_table(values["stroke"]).columns
+            values["stroke"] = SampledStroke(columns.get("theta", ()), columns.get("u", ()))
+        return kind(**values)
+
+    def read_view(data: Data, _: object) -> ViewOptions:
+        options = dict(data)
+        return converter.structure(options, VIEWS[options.pop("kind")])
+
+    converter.register_structure_hook(Table, read_table)
+    converter.register_structure_hook_func(_is_swimmer, read_swimmer)
+    converter.register_structure_hook_func(lambda kind: kind is ViewOptions, read_view)
+    return converter
+
+
+def _is_swimmer(kind: Any) -> bool:
+    return getattr(kind, "__origin__", kind) is Swimmer
+
+
+def _table_data(table: Table) -> Data:
+    columns = {
+        key: [None if math.isnan(value) else value for value in values.tolist()]
+        for key, values in table.columns.items()
+    }
+    return {"name": table.name, "columns": columns}
+
+
+def _table(data: object) -> Table:
+    entry = typed(data, dict)
+    columns = {
+        key: np.array([math.nan if cell is None else number(cell) for cell in typed(cells, list)])
+        for key, cells in typed(entry.get("columns"), dict).items()
+    }
+    lengths = {len(values) for values in columns.values()}
+    if len(lengths) != 1 or lengths == {0}:
+        raise InputError("the columns of a table must be of one length, and not empty")
+    return Table(text(entry.get("name")), columns)

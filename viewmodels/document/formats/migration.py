@@ -1,0 +1,66 @@
+"""Brings the slides of any version up to the latest, as plain data."""
+
+from functools import cache
+
+from tanktread.physics import InputError
+from tanktread.viewmodels.document.formats import version1, version2
+from tanktread.viewmodels.document.formats.checking import Data, checked
+
+LATEST_VERSION = 2
+_LAYERS = {
+    "meridian": ("streamlines", "tracers", "trapped", "traction"),
+    "space": ("tracers", "lines3d", "cut", "ghost"),
+}
+
+
+def latest(slides: object, version: int) -> Data:
+    """Checked against the schema of each version on the way."""
+    data: Data = {"slides": slides}
+    if version == 1:
+        data = {"slides": [_from_1(slide) for slide in checked(data, version1.Project)["slides"]]}
+    return checked(data, version2.Project)
+
+
+def _from_1(slide: Data) -> Data:
+    """The swimmer becomes subject A, and each pane a panel.
+
+    Version 1 kept the settings of panes that were not open, so those become closed panels.
+    """
+    panes, panels = slide["panes"], _panels_from_1(slide)
+    if len(set(panes)) < len(panes):
+        raise InputError("a slide of version 1 may have each view only once")
+    changed = [kind for kind, panel in panels.items() if panel != _untouched_panels()[kind]]
+    return {
+        "subjects": [{key: slide[key] for key in ("swimmer", "mode", "frame", "units", "survey")}],
+        "panels": [panels[kind] | {"colour_group": int(kind in _LAYERS)} for kind in panes],
+        "closed": [panels[kind] for kind in changed if kind not in panes],
+        "figure": {key: value for key, value in slide["finish"].items() if key != "views"},
+    } | {key: slide[key] for key in ("pinned", "title", "caption", "notes")}
+
+
+def _panels_from_1(slide: Data) -> dict[str, Data]:
+    look, profile = dict(slide["view"]), slide["profile"]
+    views: dict[str, Data] = {
+        "meridian": {"look": look.pop("viewport"), "dashed": slide["dashed"]},
+        "space": {"look": look},
+        "curves": slide["chart"],
+        "profile": {"plot": profile["kind"], "line_field": profile["field"]}
+        | {"line": profile["line"], "by_stroke": profile["by_stroke"], "plane": slide["plane"]},
+        "stroke": {},
+        "steering": {},
+        "sketch": {"sketch": slide["sketch"]},
+    }
+    for kind, offered in _LAYERS.items():
+        layers = [layer for layer in slide["layers"] if layer in offered]
+        views[kind] |= {"field": slide["field"], "plane": slide["plane"], "layers": layers}
+    panels = {kind: {"view": {"kind": kind} | view} for kind, view in views.items()}
+    for finish in reversed(slide["finish"]["views"]):  # the first for a pane was the one used
+        if finish["pane"] in panels:
+            printing = {key: value for key, value in finish.items() if key != "pane"}
+            panels[finish["pane"]]["printing"] = printing
+    return panels
+
+
+@cache
+def _untouched_panels() -> dict[str, Data]:
+    return _panels_from_1(checked({}, version1.Slide))

@@ -1,0 +1,52 @@
+"""A project as JSON text."""
+
+import json
+import re
+
+from tanktread.physics import InputError
+from tanktread.physics.errors import quote
+from tanktread.resources import VERSION
+from tanktread.viewmodels.document.slide import Project
+
+FORMAT = "tanktread"
+
+
+def to_json(project: Project, *, compact: bool = False) -> str:
+    """`compact` gives one line of ASCII, for the metadata of a figure."""
+    # The schemas are slow to import, and the first picture does not need them.
+    from tanktread.viewmodels.document.formats.conversion import project_data
+    from tanktread.viewmodels.document.formats.migration import LATEST_VERSION
+
+    data = {"format": FORMAT, "version": LATEST_VERSION, "written_by": f"Tanktread {VERSION}"}
+    data |= project_data(project)
+    if compact:
+        return json.dumps(data, separators=(",", ":"), allow_nan=False)
+    text = json.dumps(data, indent=2, ensure_ascii=False, allow_nan=False)
+    # A list of numbers reads better on one line. Only the layout has real line breaks.
+    return re.sub(r"\[\n[-+0-9.enul,\s]*\]", lambda match: " ".join(match[0].split()), text) + "\n"
+
+
+def from_json(text: str, name: str) -> Project:
+    from tanktread.viewmodels.document.formats.conversion import project_from
+    from tanktread.viewmodels.document.formats.migration import LATEST_VERSION
+
+    try:
+        data = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        if FORMAT in text[:200]:
+            raise InputError(f"{name} is damaged: {error}") from None
+        data = None
+    if not isinstance(data, dict) or data.get("format") != FORMAT:
+        raise InputError(f"{name} is not a Tanktread project or figure")
+    version = data.get("version", 0)
+    if type(version) not in (int, float) or not version >= 1 or version % 1 != 0:
+        raise InputError(f"{name} is damaged: its version is {quote(data.get('version'))}")
+    if version > LATEST_VERSION:
+        raise InputError(
+            f"{name} is from a newer Tanktread (format {quote(version)}, and this one reads "
+            f"{LATEST_VERSION}): update to open it"
+        )
+    try:
+        return project_from(data, int(version))
+    except InputError as error:
+        raise InputError(f"{name} is damaged: {error}") from None

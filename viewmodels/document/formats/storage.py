@@ -1,0 +1,77 @@
+"""Opens projects, also from the metadata of exported figures, and saves them."""
+
+import io
+import logging
+import re
+from html import unescape
+from pathlib import Path
+
+from tanktread.physics import InputError
+from tanktread.viewmodels.document.files import MAX_BYTES, read_bytes, replacing
+from tanktread.viewmodels.document.formats.project_json import FORMAT, from_json, to_json
+from tanktread.viewmodels.document.slide import Project
+
+SUFFIX = ".tanktread"
+OPENABLE = (SUFFIX, ".pdf", ".svg", ".png")
+METADATA_KEYS = {"pdf": "Subject", "svg": "Description", "png": "Tanktread"}
+
+
+def save_project(project: Project, path: str | Path) -> None:
+    data = to_json(project).encode(errors="replace")
+    if len(data) > MAX_BYTES:
+        raise InputError(
+            "the project would be over 100 MB, and could not be opened: remove a table"
+        )
+    with replacing(path) as draft:
+        draft.write_bytes(data)
+
+
+def open_project(path: str | Path) -> Project:
+    """The kind of file is told from its content, and not from its name."""
+    data, name = read_bytes(path), Path(path).name
+    if not data.strip():
+        raise InputError(f"{name} is empty")
+    is_svg = data.lstrip(b"\xef\xbb\xbf \r\n").startswith(b"<") and b"<svg" in data[:2000]
+    if not (is_svg or data.startswith((b"%PDF", b"\x89PNG"))):
+        encoding = "utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
+        try:
+            return from_json(data.decode(encoding), name)
+        except UnicodeDecodeError:
+            cause = (
+                "is damaged: it is not UTF-8"
+                if FORMAT.encode() in data[:200]
+                else "is not a Tanktread project or figure"
+            )
+            raise InputError(f"{name} {cause}") from None
+    try:
+        text = (
+            _from_svg(data) if is_svg else _from_pdf(data) if data[:1] == b"%" else _from_png(data)
+        )
+    except Exception as error:  # the readers raise many kinds for a broken file
+        raise InputError(f"{name} is damaged: {error}") from None
+    if FORMAT not in text[:200]:
+        raise InputError(
+            f"{name} has no Tanktread document in it: it was saved without, or elsewhere"
+        )
+    return from_json(text, name)
+
+
+def _from_svg(data: bytes) -> str:
+    # No XML parser, so that a foreign file's entities are never expanded.
+    match = re.search(rb"<dc:description>([^<]*)</dc:description>", data)
+    return unescape(match[1].decode()) if match else ""
+
+
+def _from_pdf(data: bytes) -> str:
+    from pypdf import PdfReader
+
+    logging.getLogger("pypdf").setLevel(logging.ERROR)
+    metadata = PdfReader(io.BytesIO(data)).metadata
+    return str(metadata.subject or "") if metadata else ""
+
+
+def _from_png(data: bytes) -> str:
+    from PIL.PngImagePlugin import PngImageFile
+
+    with PngImageFile(io.BytesIO(data)) as image:
+        return str(image.info.get(METADATA_KEYS["png"], ""))

@@ -1,0 +1,156 @@
+"""Version 2: subjects, panels and a layout. docs/file-format.md describes it.
+
+It may gain keys, kinds of view and words to choose from. A new key needs a default that means what
+older files meant. Nothing here may be renamed or removed, and no default may change.
+"""
+
+import dataclasses
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from tanktread.viewmodels.document.formats.checking import Data
+from tanktread.viewmodels.document.formats.version1 import (
+    Extra,
+    Focus,
+    Limits,
+    TableReference,
+    Units,
+    Viewport,
+)
+
+Field: TypeAlias = Literal["speed", "pressure", "vorticity", "none"]
+Plane: TypeAlias = Literal["spheres", "gaps"]
+
+
+@dataclass(frozen=True)
+class Subject:
+    letter: str = "A"
+    swimmer: Data = dataclasses.field(default_factory=lambda: {"kind": "torus"})
+    mode: Literal["swimmer", "glider", "pump", "sum"] = "swimmer"
+    frame: Literal["body", "lab"] = "body"
+    units: Units | None = None
+    survey: TableReference | None = None
+
+
+@dataclass(frozen=True)
+class Meridian:
+    kind: Literal["meridian"]
+    field: Field = "speed"
+    plane: Plane = "spheres"
+    layers: frozenset[Literal["streamlines", "tracers", "trapped", "traction"]] = frozenset(
+        {"streamlines", "tracers", "trapped"}
+    )
+    look: Viewport | None = None
+    dashed: Literal["dividing", "closed"] = "dividing"
+
+
+@dataclass(frozen=True)
+class Viewpoint:
+    focus: Focus | None = None
+    azimuth: float = -48.0
+    elevation: float = 18.0
+
+
+@dataclass(frozen=True)
+class Space:
+    kind: Literal["space"]
+    field: Field = "speed"
+    plane: Plane = "spheres"
+    layers: frozenset[Literal["tracers", "lines3d", "cut", "ghost"]] = frozenset({"tracers"})
+    look: Viewpoint = Viewpoint()
+
+
+@dataclass(frozen=True)
+class Curves:
+    kind: Literal["curves"]
+    result: str = "speed"
+    parameter: str = "aspect"
+    span: tuple[float, float] | None = None
+    log_x: bool = False
+    log_y: bool = False
+    others: tuple[Data, ...] = ()
+    extras: frozenset[Extra] = frozenset({"marker", "maxima"})
+    measured: TableReference | None = None
+
+
+@dataclass(frozen=True)
+class Profile:
+    kind: Literal["profile"]
+    plot: Literal["thrust", "stroke", "traction", "line"] = "thrust"
+    line_field: Literal["speed", "axial", "upward", "pressure", "vorticity"] = "axial"
+    line: tuple[float, float, float, float] | None = None
+    by_stroke: bool = False
+    plane: Plane = "spheres"
+
+
+@dataclass(frozen=True)
+class Stroke:
+    kind: Literal["stroke"]
+
+
+@dataclass(frozen=True)
+class Steering:
+    kind: Literal["steering"]
+
+
+@dataclass(frozen=True)
+class Sketch:
+    kind: Literal["sketch"]
+    sketch: Literal["purcell", "coordinates", "necklaces"] = "purcell"
+
+
+@dataclass(frozen=True)
+class Printing:
+    shown: bool = True
+    title: str = ""
+    x_label: str = ""
+    y_label: str = ""
+    x_limits: Limits = (None, None)
+    y_limits: Limits = (None, None)
+
+
+@dataclass(frozen=True)
+class Panel:
+    view: Meridian | Space | Curves | Profile | Stroke | Steering | Sketch
+    subjects: tuple[str, ...] = ("A",)
+    look_group: int = 0
+    colour_group: int = 0
+    printing: Printing = Printing()
+
+
+@dataclass(frozen=True)
+class Layout:
+    heights: tuple[float, ...]
+    widths: tuple[float, ...]
+    cells: tuple[tuple[int, int, int, int], ...]
+
+
+@dataclass(frozen=True)
+class Figure:
+    width: float | None = None
+    height: float | None = None
+    dpi: float = 300.0
+    background: Literal["white", "dark", "transparent"] = "white"
+    title: str = ""
+    legend: bool = True
+    density: float = 1.0
+    colour_map: Literal["standard", "viridis", "cividis", "magma", "Greys", "RdBu_r"] = "standard"
+    embed: bool = True
+
+
+@dataclass(frozen=True)
+class Slide:
+    title: str = ""
+    caption: str = ""
+    notes: str = ""
+    subjects: tuple[Subject, ...] = (Subject(),)
+    panels: tuple[Panel, ...] = ()
+    layout: Layout | None = None
+    closed: tuple[Panel, ...] = ()
+    pinned: tuple[Data, ...] = ()
+    figure: Figure = Figure()
+
+
+@dataclass(frozen=True)
+class Project:
+    slides: tuple[Slide, ...]

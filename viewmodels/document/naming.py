@@ -1,0 +1,55 @@
+"""Names for subjects and panels, in as few words as tell them apart."""
+
+from tanktread.viewmodels.document.numbers.report import describe, description_parts
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.subject import Subject
+
+
+def subject_names(slide: Slide) -> dict[str, str]:
+    """For each letter, what sets its subject apart, such as "s₀ = 5". A lone one needs no name."""
+    if len(slide.subjects) == 1:
+        return {slide.subjects[0].letter: ""}
+    parts = {subject.letter: _parts(subject) for subject in slide.subjects}
+    names = {}
+    for subject in slide.subjects:
+        own = parts[subject.letter]
+        differing = {
+            name
+            for name, text in own.items()
+            if text and any(other.get(name, text) != text for other in parts.values())
+        }
+        if not differing or "name" in differing:
+            differing.add(subject.swimmer.size_parameter.name)
+        names[subject.letter] = ", ".join(text for name, text in own.items() if name in differing)
+    return names
+
+
+def panel_name(slide: Slide, panel: Panel) -> str:
+    """Such as "2. Meridian, B", as the panels are counted in reading order."""
+    number = 1 + [each.key for each in slide.in_reading_order].index(panel.key)
+    letters = f", {' '.join(sorted(panel.subjects))}" if len(slide.subjects) > 1 else ""
+    return f"{number}. {panel.view.label}{letters}"
+
+
+def slide_name(slide: Slide) -> str:
+    if slide.title or len(slide.subjects) == 1:
+        return slide.title or describe(slide.subjects[0].swimmer)
+    return "; ".join(subject_names(slide).values())
+
+
+def _parts(subject: Subject) -> dict[str, str]:
+    swimmer, units = subject.swimmer, subject.units
+    unset = {parameter.name: "" for parameter in swimmer.parameters}
+    return (
+        {"name": ""}
+        | unset
+        | description_parts(swimmer)
+        | {
+            "mode": "" if subject.shown == "sum" else subject.shown,
+            "frame": f"{subject.frame} frame",
+            "radius": f"a = {units.radius.text}" if units else "",
+            "motion": units.motion.text if units else "",
+            "viscosity": units.viscosity.text if units else "",
+        }
+    )

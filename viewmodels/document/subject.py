@@ -1,0 +1,46 @@
+"""A swimmer as a slide presents it."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from tanktread.physics import InputError, Torus
+from tanktread.physics.errors import quote
+from tanktread.physics.modes import Frame, Mode
+from tanktread.physics.swimmer import AnySwimmer
+from tanktread.viewmodels.document.numbers.units import Units
+from tanktread.viewmodels.document.tables.table import Table
+
+LETTERS = tuple("ABCDEF")
+Shown: TypeAlias = Literal["swimmer", "glider", "pump", "sum"]
+
+
+@dataclass(frozen=True)
+class Subject:
+    """Panels refer to it by its `letter`. `survey` holds the user's own points and velocities."""
+
+    swimmer: AnySwimmer = Torus()
+    mode: Shown = "swimmer"
+    frame: Frame = "body"
+    units: Units | None = None
+    survey: Table | None = None
+    letter: str = "A"
+
+    def __post_init__(self) -> None:
+        if self.letter not in LETTERS:
+            raise InputError(f"a subject's letter is one of A to F, not {quote(self.letter)}")
+
+    @property
+    def shown(self) -> Shown:
+        """`mode` if this swimmer has it. The choice itself is kept for the swimmers that do."""
+        return self.mode if "glider" in self.swimmer.modes else "swimmer"
+
+    @property
+    def modes(self) -> tuple[Mode, ...]:
+        """Those that a meridian view sets side by side. Other views show the last."""
+        shown = self.shown
+        return ("pump", "glider", "swimmer") if shown == "sum" else (shown,)
+
+
+def common_units(subjects: list[Subject]) -> Units | None:
+    """Subjects of different sizes or speeds can share only a dimensionless axis."""
+    return subjects[0].units if len({subject.units for subject in subjects}) == 1 else None

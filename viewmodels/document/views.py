@@ -1,0 +1,161 @@
+"""The kinds of view that a panel can hold, each with its options."""
+
+from dataclasses import dataclass, replace
+from typing import ClassVar, Literal, Self, TypeAlias
+
+from tanktread.physics import InputError
+from tanktread.physics.modes import Plane
+from tanktread.physics.necklace.spins import SPINS
+from tanktread.physics.parameters import Parameter
+from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.treading.swimmer import STROKE
+from tanktread.viewmodels.document.looks import Viewpoint, Viewport
+from tanktread.viewmodels.document.tables.table import Table
+
+MAX_CURVES = 16
+
+Field: TypeAlias = Literal["speed", "pressure", "vorticity", "none"]
+Layer: TypeAlias = Literal[
+    "streamlines", "tracers", "trapped", "traction", "lines3d", "cut", "ghost"
+]
+Extra: TypeAlias = Literal["marker", "maxima", "asymptote", "rivals", "published", "stokes"]
+LineField: TypeAlias = Literal["speed", "axial", "upward", "pressure", "vorticity"]
+Sketch: TypeAlias = Literal["purcell", "coordinates", "necklaces"]
+
+
+@dataclass(frozen=True)
+class ViewOptions:
+    kind: ClassVar[str]
+    """Its name in files."""
+    label: ClassVar[str]
+    help: ClassVar[str]
+    is_flat: ClassVar[bool] = True
+    """Whether it can be printed as vectors."""
+    is_plot: ClassVar[bool] = False
+    """A plot wants a wider panel than a picture does."""
+    takes_many_subjects: ClassVar[bool] = False
+    needs: ClassVar[Parameter | None] = None
+    """It has nothing to show of a swimmer that lacks this."""
+
+    @classmethod
+    def suits(cls, swimmer: AnySwimmer) -> bool:
+        return cls.needs in (None, *swimmer.parameters)
+
+    def without_data(self) -> Self:
+        """Without what an author may not want to hand on in a figure that does not draw it."""
+        return self
+
+
+@dataclass(frozen=True)
+class FlowOptions(ViewOptions):
+    """A picture of the fluid. It has a colour scale and a look, and can share both."""
+
+    offered_layers: ClassVar[tuple[Layer, ...]]
+
+    field: Field = "speed"
+    plane: Plane = "spheres"
+    layers: frozenset[Layer] = frozenset()
+    look: Viewport | Viewpoint | None = None
+
+
+@dataclass(frozen=True)
+class MeridianOptions(FlowOptions):
+    kind, label, help = "meridian", "Meridian", "The flow in a plane through the axis."
+    offered_layers = "streamlines", "tracers", "trapped", "traction"
+
+    layers: frozenset[Layer] = frozenset({"streamlines", "tracers", "trapped"})
+    look: Viewport | None = None
+    """None asks for a fit."""
+    dashed: Literal["dividing", "closed"] = "dividing"
+
+
+@dataclass(frozen=True)
+class SpaceOptions(FlowOptions):
+    kind, label, help = "space", "3D", "The swimmer and its flow in space."
+    is_flat = False
+    offered_layers = "tracers", "lines3d", "cut", "ghost"
+
+    layers: frozenset[Layer] = frozenset({"tracers"})
+    look: Viewpoint = Viewpoint()
+
+
+@dataclass(frozen=True)
+class CurvesOptions(ViewOptions):
+    """`result` against `parameter`, for the panel's subjects and for `others`.
+
+    Against the aspect, a necklace among the others stands for all with up to its number of spheres.
+    """
+
+    kind, label, help = "curves", "Curves", "A result against a parameter."
+    is_plot = takes_many_subjects = True
+
+    result: str = "speed"
+    parameter: str = "aspect"
+    span: tuple[float, float] | None = None
+    log_x: bool = False
+    log_y: bool = False
+    others: tuple[AnySwimmer, ...] = ()
+    extras: frozenset[Extra] = frozenset({"marker", "maxima"})
+    measured: Table | None = None
+
+    def __post_init__(self) -> None:
+        if len(self.others) > MAX_CURVES:
+            raise InputError(f"a panel may compare with {MAX_CURVES} curves")
+
+    def without_data(self) -> Self:
+        return replace(self, measured=None, others=())
+
+
+@dataclass(frozen=True)
+class ProfileOptions(ViewOptions):
+    """`line` runs from (x₀, y₀) to (x₁, y₁) in the meridian view. None is the axis."""
+
+    kind, label, help = "profile", "Profiles", "Along a line, or round the surface."
+    is_plot = takes_many_subjects = True
+
+    plot: Literal["thrust", "stroke", "traction", "line"] = "thrust"
+    line_field: LineField = "axial"
+    line: tuple[float, float, float, float] | None = None
+    by_stroke: bool = False
+    plane: Plane = "spheres"
+
+    def line_ends(self, swimmer: AnySwimmer) -> tuple[complex, complex]:
+        reach = 1.3 * swimmer.domain.body.radius + 1
+        x0, y0, x1, y1 = self.line or (-reach, 0, reach, 0)
+        return complex(x0, y0), complex(x1, y1)
+
+
+@dataclass(frozen=True)
+class StrokeOptions(ViewOptions):
+    kind, label, help = "stroke", "Stroke", "The stroke editor."
+    is_plot = True
+    needs = STROKE
+
+
+@dataclass(frozen=True)
+class SteeringOptions(ViewOptions):
+    kind, label, help = "steering", "Steering", "A spin for each sphere."
+    is_flat, is_plot = False, True
+    needs = SPINS
+
+
+@dataclass(frozen=True)
+class SketchOptions(ViewOptions):
+    kind, label, help = "sketch", "Drawing", "Drawings of the geometry."
+
+    sketch: Sketch = "purcell"
+
+
+VIEWS: dict[str, type[ViewOptions]] = {
+    options.kind: options
+    for options in (
+        MeridianOptions,
+        SpaceOptions,
+        CurvesOptions,
+        ProfileOptions,
+        StrokeOptions,
+        SteeringOptions,
+        SketchOptions,
+    )
+}
+"""In the order in which menus list them, and new panels are placed."""

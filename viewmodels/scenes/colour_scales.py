@@ -1,0 +1,73 @@
+"""The scale on which a field is coloured, and how panels share one."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from tanktread.viewmodels.document.numbers.text import round_up
+from tanktread.viewmodels.document.numbers.units import Units, fitting
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.views import Field, FlowOptions
+
+_LABELS = {
+    "speed": ("Speed", "vₛ"),
+    "pressure": ("Pressure", "μvₛ/a"),
+    "vorticity": ("Vorticity", "vₛ/a"),
+}
+
+
+class ColourScale(NamedTuple):
+    label: str
+    unit: str
+    low: float
+    high: float
+    factor: float = 1.0
+    """From the dimensionless limits to `unit`."""
+
+    @property
+    def signed(self) -> bool:
+        return self.low < 0
+
+
+class ColourGroup(NamedTuple):
+    """Panels that one colour bar serves."""
+
+    field: Field
+    units: dict[str, Units | None]
+    """Those of each panel's subject, by the panel's key."""
+
+    def scales(self, peaks: Mapping[str, float]) -> dict[str, ColourScale]:
+        """For the panels that have a peak. With real units, a colour is the same real value."""
+        label, unit = _LABELS[self.field]
+        in_si = {key: units.si(unit).factor if units else 1.0 for key, units in self.units.items()}
+        lead = next(iter(in_si))
+        keys = [key for key in in_si if key in peaks]
+        peak = max((peaks[key] * (in_si[key] / in_si[lead]) for key in keys), default=0.0)
+        peak = peak if peak > 1e-13 else 1.0
+        factor, symbol = fitting(self.units[lead], unit, peak)
+        scales = {}
+        for key in keys:
+            own_factor = factor * (in_si[key] / in_si[lead])
+            high = round_up(factor * peak) / own_factor
+            low = 0.0 if self.field == "speed" else -high
+            scales[key] = ColourScale(label, symbol, low, high, own_factor)
+        return scales
+
+
+def colour_groups(slide: Slide) -> list[ColourGroup]:
+    """Panels that are set to share do so as far as they show one field, in comparable units."""
+    groups: dict[object, ColourGroup] = {}
+    for panel in slide.in_reading_order:
+        if isinstance(panel.view, FlowOptions) and panel.view.field != "none":
+            units, field = slide.subjects_of(panel)[0].units, panel.view.field
+            name = _group_name(panel), field, units is None
+            groups.setdefault(name, ColourGroup(field, {})).units[panel.key] = units
+    return list(groups.values())
+
+
+def colour_scales(slide: Slide, peaks: Mapping[str, float]) -> dict[str, ColourScale]:
+    return {k: scale for group in colour_groups(slide) for k, scale in group.scales(peaks).items()}
+
+
+def _group_name(panel: Panel) -> int | str:
+    return panel.colour_group or panel.key

@@ -1,0 +1,71 @@
+"""A meridian panel: one plane, or the pump, the glider and the swimmer side by side."""
+
+import math
+from dataclasses import dataclass
+from typing import Self
+
+from tanktread.physics.analysis.planes.resolution import Resolution
+from tanktread.physics.geometry.bounds import ViewBounds
+from tanktread.viewmodels.document.looks import Viewport
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.views import MeridianOptions
+from tanktread.viewmodels.scenes.meridian.scene import PlaneScene, build_plane
+from tanktread.viewmodels.scenes.request import FlowScene, SceneRequest, Size
+from tanktread.viewmodels.scenes.solved import SolutionCache
+
+
+@dataclass(frozen=True, eq=False)
+class MeridianScene(FlowScene):
+    subject: Subject
+    options: MeridianOptions
+    planes: list[PlaneScene]
+    is_draft: bool = False
+
+    @property
+    def field_peak(self) -> float | None:
+        return max((plane.field_peak for plane in self.planes if plane.raster), default=None)
+
+    @property
+    def crossing_time(self) -> float:
+        moving = (plane for plane in self.planes if plane.fluid_speed > 0)
+        return min((plane.bounds.height / plane.fluid_speed for plane in moving), default=math.inf)
+
+
+@dataclass(frozen=True)
+class MeridianRequest(SceneRequest):
+    subject: Subject
+    options: MeridianOptions
+    size: Size
+    """Of each plane."""
+    probe_lines: tuple[tuple[complex, complex], ...]
+
+    @classmethod
+    def of(cls, slide: Slide, panel: Panel, subject: Subject, size: Size) -> Self:
+        assert isinstance(panel.view, MeridianOptions)
+        return cls(subject, panel.view, size, tuple(slide.profile_lines(subject.letter).values()))
+
+    @property
+    def look(self) -> Viewport:
+        assert self.options.look is not None, "the slide must be framed first"
+        return self.options.look
+
+    def build(self, solved: SolutionCache, resolution: Resolution) -> MeridianScene:
+        subject, options, bounds = self.subject, self.options, bounds_of(self.look, self.size)
+        planes = [
+            build_plane(
+                solved, subject, options, mode, bounds, resolution, probe_lines=self.probe_lines
+            )
+            for mode in subject.modes
+        ]
+        return MeridianScene(subject, options, planes, resolution.is_draft)
+
+
+def bounds_of(viewport: Viewport, size: Size) -> ViewBounds:
+    """Circles stay round: the longer side of the picture shows more than the viewport."""
+    # A tall panel may crop the sides a little, as the swimmer is taller than it is long.
+    pixel = 2 * viewport.reach / min(size.height, 1.7 * size.width)
+    across, up = pixel * size.width / 2, pixel * size.height / 2
+    x, y = viewport.x, viewport.y
+    return ViewBounds(x - across, x + across, y - up, y + up, pixel)

@@ -1,0 +1,176 @@
+"""The still picture of one mode's flow in a plane through the axis."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tanktread.physics import InputError
+from tanktread.physics.analysis.planes.resolution import Resolution
+from tanktread.physics.analysis.planes.sample import Sample, multiples
+from tanktread.physics.analysis.planes.slices import PlaneSlice
+from tanktread.physics.analysis.tracing.planar import PlaneInterpolator
+from tanktread.physics.analysis.tracing.tread import Tread
+from tanktread.physics.arrays import Mask
+from tanktread.physics.geometry.bounds import ViewBounds
+from tanktread.physics.geometry.section import Section
+from tanktread.physics.modes import Frame, Mode
+from tanktread.viewmodels.document.numbers.text import significant
+from tanktread.viewmodels.document.numbers.units import fitting
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.tables.survey import summary
+from tanktread.viewmodels.document.views import Field, MeridianOptions
+from tanktread.viewmodels.scenes import primitives as styles
+from tanktread.viewmodels.scenes.meridian.colouring import field_values, typical_peak
+from tanktread.viewmodels.scenes.meridian.streamlines import line_primitives, lines_in_view
+from tanktread.viewmodels.scenes.meridian.surface import (
+    Half,
+    cross_sections,
+    mark_count,
+    traction_arrows,
+)
+from tanktread.viewmodels.scenes.meridian.survey import survey_glyphs
+from tanktread.viewmodels.scenes.polylines import clamped
+from tanktread.viewmodels.scenes.primitives import Fills, Glyphs, Lines, Primitive, Raster
+from tanktread.viewmodels.scenes.solved import SolutionCache
+
+SPACING = 21.0
+"""Pixels between streamlines."""
+TITLES_IN_A_SUM = {"pump": "pump", "glider": "+ U × glider", "swimmer": "= swimmer"}
+
+
+@dataclass(frozen=True, eq=False)
+class PlaneScene:
+    """`under` lies on the `raster`, then comes all that moves, and then `over`."""
+
+    mode: Mode
+    title: str
+    bounds: ViewBounds
+    raster: Raster | None
+    under: list[Primitive]
+    over: list[Primitive]
+    notes: list[str]
+    interpolator: PlaneInterpolator
+    gain: float
+    """The factor on this mode's flow: U for the glider in a sum, and otherwise 1."""
+    section: Section
+    treads: list[tuple[float, Tread]]
+    """For each cross-section in the plane, its height and its marks."""
+    field_peak: float
+    fluid_speed: float
+    """Of the faster fluid in view, seen from the body."""
+
+
+def build_plane(
+    solved: SolutionCache,
+    subject: Subject,
+    options: MeridianOptions,
+    mode: Mode,
+    bounds: ViewBounds,
+    resolution: Resolution,
+    spacing: float = SPACING,
+    probe_lines: tuple[tuple[complex, complex], ...] = (),
+) -> PlaneScene:
+    """`probe_lines` are the ends of the lines along which profiles are plotted."""
+    in_sum, frame = subject.shown == "sum", subject.frame
+    gain = solved.solution.speed if in_sum and mode == "glider" else 1.0
+    margin = bounds.grown(2 * resolution.cell)
+    plane = solved.slice(mode, options.plane)
+    halves = _halves(plane, margin, resolution, options.field)
+    lines = lines_in_view(plane, halves[0].sample, margin, frame, spacing, resolution)
+    bodies = [half for half in halves if half.domain.cuts_body]
+
+    under: list[Primitive] = []
+    over = cross_sections(halves, margin)
+    is_mirror = plane.tables.symmetry.in_plane
+    notes = [] if is_mirror else ["This is no mirror plane, so lines and tracers are projections."]
+    if "trapped" in options.layers:
+        under.append(Fills([clamped(polygon, margin) for polygon in lines.trapped], styles.TRAPPED))
+        if is_mirror and (frame == "body" or mode == "pump"):
+            over.append(_stagnation_points(halves))
+    if "streamlines" in options.layers:
+        under += line_primitives(lines, plane.tables, frame, options.dashed, gain, bounds.pixel)
+    if "traction" in options.layers and bodies and bounds.pixel < 1 / 8:
+        arrows, longest = traction_arrows(bodies, gain, bounds)
+        over += arrows
+        factor, unit = fitting(subject.units, "μvₛ/a", longest)
+        notes.append(f"Longest traction arrow: {significant(factor * longest, 3)} {unit}")
+    for start, end in probe_lines:
+        over += [
+            Lines([np.array([start, end])], styles.PROBE_LINE),
+            Glyphs("ring", np.array([start]), styles.PROBE_LINE, 9.0),
+            Glyphs("disc", np.array([end]), styles.PROBE_LINE, 10.0),
+        ]
+    table = subject.survey
+    if table is not None and mode == subject.modes[-1] and not solved.resolution.is_draft:
+        try:
+            survey = solved.survey(table, mode, frame)
+            over += survey_glyphs(survey, bounds)
+            notes.append(f"{table.name}: {summary(survey, subject.units)}")
+        except InputError as error:
+            notes.append(str(error))
+
+    raster, field_peak = _raster(halves, options.field, frame, gain, margin)
+    samples = {half.sample for half in halves}
+    speeds = [field_values(sample, "speed", "body")[_in_fluid(sample)] for sample in samples]
+    return PlaneScene(
+        mode=mode,
+        title=TITLES_IN_A_SUM[mode] if in_sum else "",
+        bounds=bounds,
+        raster=raster,
+        under=under,
+        over=over,
+        notes=notes,
+        interpolator=PlaneInterpolator(plane.tables),
+        gain=gain,
+        section=solved.body.section,
+        treads=[
+            (half.side * half.domain.height, solved.tread(half.cache, mark_count(bounds)))
+            for half in bodies
+        ],
+        field_peak=field_peak,
+        fluid_speed=abs(gain) * typical_peak(np.concatenate(speeds)),
+    )
+
+
+def _halves(
+    plane: PlaneSlice, bounds: ViewBounds, resolution: Resolution, field: Field
+) -> list[Half]:
+    halves: list[Half] = []
+    for cache, side, seen in ((plane.upper, 1, bounds.top), (plane.lower, -1, -bounds.bottom)):
+        if seen <= 0:
+            continue
+        if halves and cache is halves[0].cache:
+            sample = halves[0].sample
+        else:
+            sample = cache.sample(bounds.folded(), resolution, field)
+        halves.append(Half(cache, side, sample))
+    return halves
+
+
+def _in_fluid(sample: Sample) -> Mask:
+    return sample.evenly(sample.clearance) > 0
+
+
+def _raster(
+    halves: list[Half], field: Field, frame: Frame, gain: float, bounds: ViewBounds
+) -> tuple[Raster | None, float]:
+    if field == "none":
+        return None, 0.0
+    first = halves[0].sample
+    heights = multiples(bounds.bottom, bounds.top, first.step)
+    rows = np.rint((np.abs(heights) - first.even_y[0]) / first.step).astype(int)
+    image, in_fluid = np.zeros((len(rows), len(first.even_x))), []
+    for half in halves:
+        values = field_values(half.sample, field, frame)
+        values = values * (abs(gain) if field == "speed" else gain)
+        in_fluid.append(values[_in_fluid(half.sample)])
+        mine = heights * half.side >= 0
+        sign = half.side if field == "vorticity" else 1
+        image[mine] = sign * values.take(rows[mine], axis=0, mode="clip")
+    raster = Raster(image, first.even_x[0], heights[0], first.step)
+    return raster, typical_peak(np.concatenate(in_fluid))
+
+
+def _stagnation_points(halves: list[Half]) -> Glyphs:
+    points = [half.placed(np.concatenate(half.cache.stagnation)) for half in halves]
+    return Glyphs("ring", np.unique(np.concatenate(points)), styles.STAGNATION, 7.0)
