@@ -28,7 +28,7 @@ def test_one_subjects_slow_solve_neither_delays_nor_is_cancelled_by_anothers(lab
     )
 
     def slow_at_seven(swimmer, tolerance=None):
-        if swimmer.aspect == 7:
+        if swimmer.aspect == 7 and tolerance is None:
             solved.append(tolerance)
             started.set()
             gate.wait()
@@ -48,6 +48,8 @@ def test_one_subjects_slow_solve_neither_delays_nor_is_cancelled_by_anothers(lab
                     and lab.flow.picture.solved.swimmer == lab.parameters.swimmer
                 )
             )
+        lab.navigation.zoom_chosen(2)  # which B shares, so that its picture is asked for anew
+        wait_for(lambda: lab.runner.jobs_in("refine B") == 2)
     finally:
         gate.set()
     settle(lab)

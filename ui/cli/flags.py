@@ -16,12 +16,11 @@ from tanktread.physics.parameters import Number, Parameter, check_tolerance
 from tanktread.physics.strokes.named import STROKE_NAMES
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import STROKE
+from tanktread.ui.cli.table_flags import given_stroke
 from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter, read_spins
 from tanktread.viewmodels.document.numbers.unit_text import FIELDS, with_amount
 from tanktread.viewmodels.document.numbers.units import PRESETS, Units, reynolds_remark
-from tanktread.viewmodels.document.tables.imports import stroke_from
-from tanktread.viewmodels.document.tables.sheet import open_sheet
 
 Commands: TypeAlias = "argparse._SubParsersAction[Any]"
 _PRESETS = dict(zip(("cell", "bench"), PRESETS.values(), strict=True))
@@ -99,7 +98,7 @@ def given_parameters(
     if getattr(options, "stroke_file", None) is not None:
         if STROKE not in kind.parameters:
             raise InputError(f"--stroke-file does not apply to the {kind.name}")
-        values["stroke"] = stroke_from(open_sheet(options.stroke_file), units)
+        values["stroke"] = given_stroke(options, units)
     return values
 
 

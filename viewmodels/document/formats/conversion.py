@@ -1,7 +1,7 @@
 """Between the program's own classes and the data of the latest version."""
 
 import math
-from dataclasses import fields
+from dataclasses import asdict, fields
 from typing import Any
 
 import numpy as np
@@ -12,8 +12,10 @@ from tanktread.physics import InputError, SampledStroke
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.errors import quote
 from tanktread.physics.swimmer import AnySwimmer, Swimmer
+from tanktread.viewmodels.document.formats import version2
 from tanktread.viewmodels.document.formats.checking import (
     Data,
+    checked,
     number,
     strict_converter,
     structured,
@@ -24,7 +26,7 @@ from tanktread.viewmodels.document.formats.checking import (
 from tanktread.viewmodels.document.formats.migration import LATEST_VERSION, latest
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Project, Slide
-from tanktread.viewmodels.document.tables.table import Table
+from tanktread.viewmodels.document.tables.table import ColumnUnit, Table
 from tanktread.viewmodels.document.views import VIEWS, ViewOptions
 
 
@@ -108,7 +110,8 @@ def _table_data(table: Table) -> Data:
         key: [None if math.isnan(value) else value for value in values.tolist()]
         for key, values in table.columns.items()
     }
-    return {"name": table.name, "columns": columns}
+    units = {key: asdict(unit) for key, unit in table.units.items()}
+    return {"name": table.name, "columns": columns} | ({"units": units} if units else {})
 
 
 def _table(data: object) -> Table:
@@ -120,4 +123,6 @@ def _table(data: object) -> Table:
     lengths = {len(values) for values in columns.values()}
     if len(lengths) != 1 or lengths == {0}:
         raise InputError("the columns of a table must be of one length, and not empty")
-    return Table(text(entry.get("name")), columns)
+    stated = typed(entry.get("units", {}), dict)
+    units = {key: ColumnUnit(**checked(unit, version2.ColumnUnit)) for key, unit in stated.items()}
+    return Table(text(entry.get("name")), columns, units)

@@ -23,6 +23,13 @@ Plane: TypeAlias = Literal["spheres", "gaps"]
 
 
 @dataclass(frozen=True)
+class ColumnUnit:
+    text: str
+    size: float
+    si: str
+
+
+@dataclass(frozen=True)
 class Subject:
     letter: str = "A"
     swimmer: Data = dataclasses.field(default_factory=lambda: {"kind": "torus"})

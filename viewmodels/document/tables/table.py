@@ -1,19 +1,44 @@
-"""A user's numbers, once they have been read and made dimensionless."""
+"""A user's numbers. They are facts: they keep their own values and units, whatever the swimmer."""
 
 import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from tanktread.physics import InputError
 from tanktread.physics.arrays import Floats
+from tanktread.viewmodels.document.numbers.units import Units
+
+
+@dataclass(frozen=True)
+class ColumnUnit:
+    """One `text`, as the user wrote it, is `size` times the unit `si`, which is empty for per cent.
+
+    `si` is one of those that `Units.si` gives, or "rad/s" or "Pa s".
+    """
+
+    text: str
+    size: float
+    si: str
+
+    def __post_init__(self) -> None:
+        if not 1e-100 < self.size < 1e100:
+            raise InputError(f"the size of a unit must be above zero, not {self.size:g}")
 
 
 class Table:
     """Named columns of equal length. It never changes, and equals any of the same content."""
 
-    def __init__(self, name: str, columns: dict[str, Floats]) -> None:
+    def __init__(
+        self, name: str, columns: Mapping[str, ArrayLike], units: Mapping[str, ColumnUnit] = {}
+    ) -> None:
+        """A column that has no entry in `units` is dimensionless: in a, vₛ and μ."""
         self.name = name
         self.columns = {key: np.array(values, float) for key, values in columns.items()}
-        digest = hashlib.sha256(ascii((name, sorted(columns))).encode())
+        self.units = {key: units[key] for key in self.columns if key in units}
+        digest = hashlib.sha256(ascii((name, sorted(columns), sorted(self.units.items()))).encode())
         for _, values in sorted(self.columns.items()):
             values[np.isnan(values)] = np.nan  # of the many kinds of NaN
             values.setflags(write=False)
@@ -28,3 +53,21 @@ class Table:
 
     def __hash__(self) -> int:
         return hash(self._digest)
+
+    def is_physical(self, column: str) -> bool:
+        return column in self.units and bool(self.units[column].si)
+
+    def scaled(self, column: str) -> Floats:
+        """In SI if it is physical, and otherwise as a plain number."""
+        return self.columns[column] * (self.units[column].size if column in self.units else 1.0)
+
+    def dimensionless(self, column: str, unit: str, units: Units | None) -> Floats:
+        """In the dimensionless `unit`, such as "vₛ", for a swimmer of these real `units`."""
+        if not self.is_physical(column):
+            return self.scaled(column)
+        own = self.units[column]
+        if units is None:
+            raise InputError(f"{self.name} is in {own.text}: give the swimmer real units to see it")
+        if not unit or units.si(unit).symbol != own.si:
+            raise InputError(f"{self.name}: {own.text} is no unit of this swimmer's {column}")
+        return self.scaled(column) / units.si(unit).factor
