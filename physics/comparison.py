@@ -40,7 +40,7 @@ def predictions(
     """`result` at each of `places`, again after each solve. It is NaN where no swimmer exists."""
     distinct, position = np.unique(places, return_inverse=True)
     theory = np.full(len(distinct), np.nan)
-    has_parameter = any(each.name == parameter for each in swimmer.parameters)
+    has_parameter = any(each.name == parameter for each in swimmer.numbers)
     for index, place in enumerate(distinct.tolist() if has_parameter else []):
         try:
             theory[index] = getattr(swimmer.varied(parameter, place).solve_quietly(), result)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from time import perf_counter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -11,6 +11,8 @@ from tanktread.physics.arrays import Floats
 from tanktread.physics.errors import InputError
 from tanktread.physics.parameters import Number
 from tanktread.physics.peaks import peak
+from tanktread.physics.solution import Solution
+from tanktread.physics.strokes.constants import Constants
 from tanktread.physics.swimmer import AnySwimmer
 
 ORDER = Number(
@@ -26,12 +28,15 @@ ORDER = Number(
 _POINTS = 64
 _REPORT_SECONDS = 0.06
 
+Arguments: TypeAlias = tuple[tuple[str, Any], ...]
+"""Some of a swimmer's, by name."""
+
 
 class Sweep(NamedTuple):
     """What determines one curve. It leaves out the swept value, so a slider never restarts it."""
 
     kind: type[AnySwimmer]
-    fixed: tuple[tuple[str, Any], ...]
+    fixed: Arguments
     """The swimmer's other arguments."""
     parameter: Number
     result: str
@@ -43,7 +48,7 @@ class Sweep(NamedTuple):
 
     def swimmer(self, value: float) -> AnySwimmer:
         swept = {} if self.parameter == ORDER else {self.parameter.name: value}
-        return self.kind(**dict(self.fixed), **swept)
+        return swimmer_with(self.kind, self.fixed, swept)
 
 
 class Curve(NamedTuple):
@@ -55,11 +60,32 @@ class Curve(NamedTuple):
     """The highest point, unless that is an end."""
 
 
-def fixed_arguments(swimmer: AnySwimmer, swept: Number) -> tuple[tuple[str, Any], ...]:
-    """Those that stay as they are while `swept` changes."""
+def fixed_arguments(swimmer: AnySwimmer, *swept: Number) -> Arguments:
+    """Those that stay as they are while the `swept` ones change."""
     names = [each.name for each in swimmer.parameters]
-    changing = {swept.name, *swept.resets}
-    return tuple((name, getattr(swimmer, name)) for name in names if name not in changing)
+    changing = {name for each in swept for name in (each.name, *each.resets)}
+    fixed = tuple((name, getattr(swimmer, name)) for name in names if name not in changing)
+    held = {name: value for name, value in swimmer.constant_values.items() if name not in changing}
+    return (*fixed, ("constants", Constants(held))) if held else fixed
+
+
+def swimmer_with(kind: type[AnySwimmer], fixed: Arguments, swept: dict[str, float]) -> AnySwimmer:
+    """From `fixed_arguments`, and the values of the parameters and constants that it left out."""
+    arguments, declared = dict(fixed), {each.name for each in kind.parameters}
+    for name, value in swept.items():
+        if name in declared:
+            arguments[name] = value
+        elif "stroke" in declared:
+            arguments["constants"] = {**arguments.get("constants", {}), name: value}
+        else:
+            raise InputError(f"the {kind.name} has no parameter {name}")
+    return kind(**arguments)
+
+
+def plain_result(solution: Solution, name: str) -> float:
+    """One result, which is exactly zero if it cancels to within rounding."""
+    result = float(getattr(solution, name))
+    return 0.0 if abs(result) < min(solution.error, 1e-9) * solution.scale(name) else result
 
 
 def run_sweeps(sweeps: list[Sweep]) -> Iterator[tuple[Sweep, Curve]]:
@@ -84,9 +110,9 @@ def _coarse_to_fine(count: int) -> list[int]:
 
 def _values(sweep: Sweep) -> Floats:
     parameter, low, high = sweep.parameter, sweep.low, sweep.high
-    even = (np.geomspace if sweep.log else np.linspace)(low, high, _POINTS)
+    even = (np.geomspace if sweep.log and low > 0 else np.linspace)(low, high, _POINTS)
     # Most happens near the origin of the parameter's own scale, where the gaps close.
-    natural = parameter.spaced(low, high, _POINTS)
+    natural = parameter.spaced(low, high, _POINTS) if parameter.is_logarithmic else even
     if parameter.whole:
         return np.unique(np.rint(np.concatenate([even, natural])))
     both = np.concatenate([even, natural[1:-1]]) if parameter.origin else natural
@@ -101,8 +127,7 @@ def _result(sweep: Sweep, value: float, tolerance: float) -> float:
         solution = swimmer.solve(order=int(value)) if is_order else swimmer.solve_quietly(tolerance)
     except InputError:
         return math.nan
-    result = float(getattr(solution, sweep.result))
-    return 0.0 if abs(result) < min(solution.error, 1e-9) * solution.scale(sweep.result) else result
+    return plain_result(solution, sweep.result)
 
 
 def _place(sweep: Sweep, values: Floats) -> Floats:

@@ -81,6 +81,21 @@ class Quantity:
     help: str
     vector: bool = False
     symbol: str = ""
+    real_label: str = ""
+    """Its label in real units, if `label` would mislead there."""
+
+
+def constant(letter: str) -> Number:
+    """The parameter that a letter in a formula stands for."""
+    return Number(
+        name=letter,
+        label=letter,
+        symbol=letter,
+        help=f"The constant {letter} in the stroke's formula.",
+        low=-1e6,
+        high=1e6,
+        usual=(-2, 2),
+    )
 
 
 def real_number(value: object) -> float:

@@ -4,12 +4,14 @@ Each is declared once, on the class. Checks, flags, controls, curves and files f
 """
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
 from typing import Any, ClassVar, Self
 
+from tanktread.physics.errors import InputError, quote
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.modes import MODES, Mode
-from tanktread.physics.parameters import Number, Parameter, Quantity
+from tanktread.physics.parameters import Number, Parameter, Quantity, constant
 
 
 @dataclass(frozen=True)
@@ -32,15 +34,53 @@ class Problem(ABC):
         for parameter in self.parameters:
             object.__setattr__(self, parameter.name, parameter.check(getattr(self, parameter.name)))
 
+    @property
+    def numbers(self) -> tuple[Number, ...]:
+        """The parameters that are numbers, and then the constants of the stroke's formula.
+
+        Each has a `name`, and may be from `low` to `high`.
+
+        Examples
+        --------
+        >>> [each.name for each in Torus(2, "1 + A cos θ", {"A": 0.5}).numbers]
+        ['aspect', 'A']
+        """
+        declared = [each for each in self.parameters if isinstance(each, Number)]
+        return (*declared, *map(constant, self.constant_values))
+
+    def value_of(self, name: str) -> float:
+        """The present value of one of its `numbers`.
+
+        Parameters
+        ----------
+        name : str
+            A parameter that is a number, or a constant of the stroke's formula.
+
+        Returns
+        -------
+        float
+            Or an int, for a whole number.
+
+        Examples
+        --------
+        >>> Torus(2, "1 + A cos θ", {"A": 0.5}).value_of("A")
+        0.5
+        """
+        names = [each.name for each in self.numbers]
+        if name not in names:
+            raise InputError(f"name must be one of {', '.join(names)}, not {quote(name)}")
+        return self.constant_values[name] if name in self.constant_values else getattr(self, name)
+
     def varied(self, name: str, value: object) -> Self:
         """The same swimmer with one parameter changed.
 
         Parameters
         ----------
         name : str
-            An argument of the swimmer's class.
+            An argument of the swimmer's class, or a constant of its stroke's formula.
         value : object
             Its new value. Another number of `spheres` makes a necklace's spins equal again.
+            Another `stroke` keeps the constants that it uses.
 
         Returns
         -------
@@ -52,11 +92,23 @@ class Problem(ABC):
         >>> Torus(aspect=2, stroke="extensible").varied("aspect", 3)
         Torus(aspect=3.0, stroke='extensible')
         """
+        names = [*(each.name for each in fields(self)), *self.constant_values]
+        if name not in names:
+            raise InputError(f"name must be one of {', '.join(names)}, not {quote(name)}")
+        return replace(self, **self._changes(name, value))
+
+    def _changes(self, name: str, value: object) -> dict[str, Any]:
+        """The arguments that change when `name` does."""
         changes: dict[str, Any] = {name: value}
         for parameter in self.parameters:
             if parameter.name == name and parameter.resets and value != getattr(self, name):
                 changes |= dict.fromkeys(parameter.resets)
-        return replace(self, **changes)
+        return changes
+
+    @property
+    def constant_values(self) -> Mapping[str, float]:
+        """Not public. Its argument `constants`; empty if it has none."""
+        return {}
 
     @property
     @abstractmethod

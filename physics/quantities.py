@@ -16,7 +16,12 @@ POWER = Quantity(
     "power", "Power", "μavₛ²", "What the free swimmer dissipates in the fluid.", symbol="P"
 )
 DRAG = Quantity(
-    "drag", "Drag", "μavₛ", "The force that tows the frozen body at speed vₛ.", symbol="F"
+    "drag",
+    "Drag",
+    "μavₛ",
+    "The force that tows the frozen body at speed vₛ.",
+    symbol="F",
+    real_label="Drag at vₛ",
 )
 PUMP_FORCE = Quantity(
     "pump_force", "Pump force", "μavₛ", "The force that holds the body still while it treads."

@@ -74,7 +74,7 @@ class DisksSolution(TreadingSolution):
         return DisksFlow(self.swimmer.domain, self.swimmer.profile, resolved)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Disks(TreadingSwimmer[DisksSolution]):
     """Two unit disks at (0, ±aspect), mirror images of each other, in a plane flow.
 
@@ -86,6 +86,8 @@ class Disks(TreadingSwimmer[DisksSolution]):
         The distance from the x axis to each centre, from 1.001 to 10,000.
     stroke : str, callable or SampledStroke
         The speed of the surface towards increasing θ, in vₛ, given as for `Torus`.
+    constants : mapping of str to float, optional
+        The values of the formula's constants, as for `Torus`.
 
     Examples
     --------

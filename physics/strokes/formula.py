@@ -1,6 +1,6 @@
 """Formulas as people type them, such as ``1 + 0.5cos(2θ)`` or ``cos^2 theta``."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -26,7 +26,7 @@ _Node: TypeAlias = float | str | _Call
 
 
 class Formula:
-    """A parsed formula, called as ``formula(theta, aspect)``."""
+    """A parsed formula, called as ``formula(theta, aspect, constants)``."""
 
     def __init__(self, text: str) -> None:
         if len(text) > MAX_LENGTH:
@@ -34,11 +34,19 @@ class Formula:
                 f"stroke: a formula may have {MAX_LENGTH} characters, and this has {len(text)}"
             )
         self._text = text
-        self._tree = _Parser(tokenize(text)).formula()
+        tokens = tokenize(text)
+        self._tree = _Parser(tokens).formula()
+        self.letters: dict[str, int] = {}
+        """Its constants in order, each with the position of its first use."""
+        for token in tokens:
+            if token.kind == "constant":
+                self.letters.setdefault(token.text, token.position)
 
-    def __call__(self, theta: Floats, aspect: float) -> Floats:
+    def __call__(
+        self, theta: Floats, aspect: float, constants: Mapping[str, float] | None = None
+    ) -> Floats:
         with np.errstate(all="ignore"):
-            value = _evaluate(self._tree, {"theta": theta, "aspect": aspect})
+            value = _evaluate(self._tree, {"theta": theta, "aspect": aspect, **(constants or {})})
         return value + np.zeros_like(theta)
 
     def __reduce__(self) -> tuple[type["Formula"], tuple[str]]:
@@ -109,6 +117,8 @@ class _Parser:
             return _call(np.positive, token, float(token.text))
         if token.kind == "value":
             return _CONSTANTS.get(token.text, token.text)
+        if token.kind == "constant":
+            return token.text
         if token.kind == "function":
             return self._nested(lambda: self._function(token))
         if token.text == "(":
@@ -146,16 +156,23 @@ class _Parser:
 
     def _bare_argument(self, name: Token) -> _Node:
         """The ``2θ`` of ``cos 2θ``."""
-        node = self._power()
+        start, node = self._index, self._power()
         if name.text == "sqrt":
             return node
-        while self._next.kind == "value":
+        while self._next.kind == "value" or (
+            self._next.kind == "constant" and not self._has_theta_since(start)
+        ):
             node = _call(np.multiply, name, node, self._power())
-        # "cos θ/2" and "cos 2*θ" are each read in two ways.
-        unclear = ("/", "*", "(") if isinstance(node, float) else ("/",)
-        if self._next.text in unclear:
+        # "cos θ/2", "cos 2*θ", "cos k*θ" and "cos θ A" are each read in two ways.
+        has_constant = any(each.kind == "constant" for each in self._tokens[start : self._index])
+        is_number = isinstance(node, float) or (has_constant and not self._has_theta_since(start))
+        unclear = ("/", "*", "(") if is_number else ("/",)
+        if self._next.text in unclear or self._next.kind == "constant":
             raise FormulaError(f"put the argument of {name.text} in brackets", name.position)
         return node
+
+    def _has_theta_since(self, start: int) -> bool:
+        return any(token.text == "theta" for token in self._tokens[start : self._index])
 
     def _nested(self, parse: Callable[[], _Node]) -> _Node:
         self._nesting += 1
@@ -173,7 +190,7 @@ class _Parser:
     def _factor_follows(self) -> bool:
         token = self._next
         opens = token.text == "(" or (token.text == "|" and not self._open_bars)
-        return opens or token.kind in ("value", "function")
+        return opens or token.kind in ("value", "constant", "function")
 
     def _take(self) -> Token:
         token = self._next

@@ -1,6 +1,6 @@
 """Turns any of the ways to give a stroke into one kind of function."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeAlias
@@ -22,8 +22,7 @@ Stroke: TypeAlias = str | Callable[[Any], Any]
 class StrokeParameter(Parameter):
     def check(self, value: object) -> Stroke:
         if isinstance(value, str):
-            name = "-".join(value.lower().replace("_", " ").split())
-            return name if name in STROKE_NAMES else value
+            return _standard(value)
         if callable(value):
             return value
         raise InputError(
@@ -36,17 +35,36 @@ def is_named(stroke: Stroke) -> bool:
     return isinstance(stroke, str) and stroke in STROKE_NAMES
 
 
-def make_profile(stroke: Stroke, aspect: float) -> StrokeFunction:
+def constants_in(stroke: object) -> tuple[str, ...]:
+    """The letters of a formula, in order. Other strokes have none."""
+    return tuple(constant_positions(stroke))
+
+
+def constant_positions(stroke: object) -> dict[str, int]:
+    """Where in a formula each of its letters first stands."""
+    is_formula = isinstance(stroke, str) and not is_named(_standard(stroke))
+    return Formula(str(stroke)).letters if is_formula else {}
+
+
+def make_profile(
+    stroke: Stroke, aspect: float, constants: Mapping[str, float] | None = None
+) -> StrokeFunction:
     """u(θ) of any stroke but the optimal one, checked to be finite and continuous."""
     if isinstance(stroke, str) and stroke in FIXED_STROKES:
         return partial(_call_named, stroke, aspect)
     profile: StrokeFunction
     if isinstance(stroke, str):
-        profile = partial(Formula(stroke), aspect=aspect)
+        profile = partial(Formula(stroke), aspect=aspect, constants=constants)
     else:
         profile = partial(_call_users_function, stroke)
     check_continuous(profile)
     return partial(finite_speeds, profile)
+
+
+def _standard(text: str) -> str:
+    """A name in its usual spelling, or a formula as it is."""
+    name = "-".join(text.lower().replace("_", " ").split())
+    return name if name in STROKE_NAMES else text
 
 
 def _call_named(name: str, aspect: float, theta: Floats) -> Floats:

@@ -44,7 +44,8 @@ _SPELLINGS = {name: name for name in (*FUNCTIONS, *VALUES)} | {
     "arctan": "atan",
 }
 _NAME = re.compile("|".join(sorted(_SPELLINGS, key=len, reverse=True)))
-_WORD = re.compile(r"(?:(?:np|numpy|math)\.|\\)?([a-zα-ωϑ][a-zα-ωϑ0-9_₀]*)")
+_WORD = re.compile(r"(?:(?:np|numpy|math)\.|\\)?([a-zα-ωϑϕϵµ][a-zα-ωϑϕϵµ0-9_₀]*)")
+_LETTER = re.compile("[A-Za-zΑ-ΡΣ-Ωα-ωϕϵµ]")
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?")
 _DIGITS = re.compile("[0-9]+")
 _SUPERSCRIPT = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
@@ -64,9 +65,16 @@ class FormulaError(InputError):
 
 
 class Token(NamedTuple):
-    kind: Literal["number", "value", "function", "symbol", "end"]
+    kind: Literal["number", "value", "constant", "function", "symbol", "end"]
     text: str
     position: int
+
+
+def is_constant(name: object) -> bool:
+    """Whether it is one letter that has no meaning of its own, in either case."""
+    return (
+        isinstance(name, str) and bool(_LETTER.fullmatch(name)) and name.lower() not in _SPELLINGS
+    )
 
 
 def tokenize(formula: str) -> list[Token]:
@@ -78,12 +86,12 @@ def tokenize(formula: str) -> list[Token]:
     position = left_side.end() if left_side else 0
     tokens: list[Token] = []
     while position < len(text):
-        found, position = _read(text, position)
+        found, position = _read(text, position, formula)
         tokens += found
     return [*tokens, Token("end", "", len(text))]
 
 
-def _read(text: str, start: int) -> tuple[list[Token], int]:
+def _read(text: str, start: int, typed: str) -> tuple[list[Token], int]:
     """The tokens that begin at `start`, and the position after them."""
     letter = text[start]
     if letter.isspace():
@@ -100,27 +108,49 @@ def _read(text: str, start: int) -> tuple[list[Token], int]:
     if match := _NUMBER.match(text, start):
         return [Token("number", match[0], start)], match.end()
     if match := _WORD.match(text, start):
-        return list(_split(match[1], match.start(1), text)), match.end()
+        return list(_split(match, typed)), match.end()
     raise FormulaError(f"{quote(letter)} has no meaning in a formula", start)
 
 
-def _split(word: str, start: int, text: str) -> Iterator[Token]:
-    """The names and numbers in a word such as ``cos2theta``."""
-    offset = 0
+def _split(found: re.Match[str], typed: str) -> Iterator[Token]:
+    """The names, numbers and constants in a word such as ``cos2theta`` or ``kθ``."""
+    word, start = found[1], found.start(1)
+    as_typed, has_prefix = typed[start : found.end()], start > found.start()
+    offset, after_constant = 0, -1
     while offset < len(word):
         if match := _NAME.match(word, offset):
             name = _SPELLINGS[match[0]]
             yield Token("function" if name in FUNCTIONS else "value", name, start + offset)
         elif match := _DIGITS.match(word, offset):
             yield Token("number", match[0], start + offset)
+        elif offset != after_constant and not has_prefix and _stands_alone(as_typed, offset):
+            yield Token("constant", as_typed[offset], start + offset)
+            offset = after_constant = offset + 1
+            continue
         else:
-            raise FormulaError(f"unknown name {quote(word)}; {_advice(word, text)}", start)
+            advice = _advice(as_typed, found.string)
+            raise FormulaError(f"unknown name {quote(as_typed)}; {advice}", start)
         offset = match.end()
 
 
+def _stands_alone(word: str, offset: int) -> bool:
+    """Whether a letter is a constant. Beside more of its alphabet (``coss``) it is a typo."""
+    letter, before, after = word[offset], word[offset - 1 : offset], word[offset + 1 : offset + 2]
+    if not is_constant(letter) or (after and not after.isalpha()):
+        return False
+    neighbours = [each for each in (before + after).lower() if each.isalpha() and each not in "θϑπ"]
+    return all(each.isascii() != letter.isascii() for each in neighbours)
+
+
 def _advice(word: str, text: str) -> str:
+    letter, rest = word[0], word[1:]
+    if is_constant(letter) and re.fullmatch(f"(?:{_NAME.pattern})+", rest.lower()):
+        return f"did you mean {rest!r}, or {f'{letter} {rest}'!r} with a constant {letter}?"
     close = difflib.get_close_matches(text.strip(), STROKE_NAMES, 1, 0.7)
-    close = close or difflib.get_close_matches(word, [*FUNCTIONS, *VALUES], 1, 0.65)
+    close = close or difflib.get_close_matches(word.lower(), [*FUNCTIONS, *VALUES], 1, 0.65)
+    if len(word.rstrip("0123456789_₀θ")) <= 2:
+        rule = "a constant is one letter, with a space between it and the next"
+        return f"did you mean {close[0]!r}? If not, {rule}" if close else rule
     if close:
         return f"did you mean {close[0]!r}?"
     return f"use one of {', '.join(STROKE_NAMES)}, or a formula in theta and aspect"

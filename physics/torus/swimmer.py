@@ -107,7 +107,7 @@ class TorusSolution(TreadingSolution):
         )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Torus(TreadingSwimmer[TorusSolution]):
     """A torus round the z axis, whose skin rolls through its hole.
 
@@ -122,10 +122,15 @@ class Torus(TreadingSwimmer[TorusSolution]):
         The speed of the surface towards increasing θ, in vₛ. It is a name ("uniform",
         "inextensible", "inextensible-outer", "extensible" or "optimal"), a formula in theta and
         aspect, or a function of θ in radians.
+    constants : mapping of str to float, optional
+        A value within ±10⁶ for each constant of the formula, and for no other. A constant is one
+        Latin or Greek letter other than e, θ and π, and its case counts.
 
     Examples
     --------
     >>> round(Torus(aspect=2, stroke="1 + 0.5cos(2θ)").solve().speed, 4)
+    0.6122
+    >>> round(Torus(aspect=2, stroke="1 + A cos kθ", constants={"A": 0.5, "k": 2}).solve().speed, 4)
     0.6122
     """
 

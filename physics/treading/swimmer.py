@@ -2,17 +2,26 @@
 
 import math
 from abc import abstractmethod
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import ClassVar, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
 from tanktread.physics.geometry.bipolar import BipolarCircle
 from tanktread.physics.parameters import Number, Parameter
+from tanktread.physics.strokes.constants import checked_constants
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.strokes.named import OPTIMAL
-from tanktread.physics.strokes.stroke import Stroke, StrokeParameter, is_named, make_profile
+from tanktread.physics.strokes.stroke import (
+    Stroke,
+    StrokeParameter,
+    constant_positions,
+    constants_in,
+    is_named,
+    make_profile,
+)
 from tanktread.physics.swimmer import Swimmer
 from tanktread.physics.treading.fourier import analyse
 from tanktread.physics.treading.solution import TreadingSolution
@@ -37,7 +46,7 @@ STROKE = StrokeParameter(
 SolutionT = TypeVar("SolutionT", bound=TreadingSolution)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class TreadingSwimmer(Swimmer[SolutionT]):
     parameters: ClassVar[tuple[Parameter, ...]] = (ASPECT, STROKE)
     size_parameter = ASPECT
@@ -46,11 +55,33 @@ class TreadingSwimmer(Swimmer[SolutionT]):
 
     aspect: float = 2.0
     stroke: Stroke = "uniform"
+    constants: Mapping[str, float] | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        constants = checked_constants(self.constants, self.stroke, constant_positions(self.stroke))
+        object.__setattr__(self, "constants", constants)
         if not is_named(self.stroke):
             _ = self.profile  # so that a bad stroke is refused now, and not when it is solved
+
+    def __repr__(self) -> str:
+        shown = [each.name for each in fields(self) if each.name != "constants" or self.constants]
+        arguments = ", ".join(f"{name}={getattr(self, name)!r}" for name in shown)
+        return f"{type(self).__qualname__}({arguments})"
+
+    @property
+    def constant_values(self) -> Mapping[str, float]:
+        return self.constants or {}
+
+    def _changes(self, name: str, value: object) -> dict[str, Any]:
+        values = self.constant_values
+        if name in values:
+            return {"constants": {**values, name: value}}
+        changes = super()._changes(name, value)
+        if name == STROKE.name:
+            used = constants_in(value)
+            changes["constants"] = {letter: values[letter] for letter in values if letter in used}
+        return changes
 
     @cached_property
     def circle(self) -> BipolarCircle:
@@ -68,7 +99,7 @@ class TreadingSwimmer(Swimmer[SolutionT]):
         """
         if isinstance(self.stroke, str) and self.stroke == OPTIMAL:
             return self._best_profile()
-        return make_profile(self.stroke, self.aspect)
+        return make_profile(self.stroke, self.aspect, self.constants)
 
     @abstractmethod
     def _best_profile(self) -> StrokeFunction: ...
