@@ -1,6 +1,14 @@
 """Finds where a result is largest."""
 
-from collections.abc import Callable
+import itertools
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from tanktread.physics.arrays import Floats
+
+_FINEST_STEP = 1e-4  # in cells
+_MOST_MOVES = 200
 
 
 def peak(function: Callable[[float], float], low: float, high: float) -> tuple[float, float]:
@@ -14,3 +22,46 @@ def peak(function: Callable[[float], float], low: float, high: float) -> tuple[f
         options={"xatol": 1e-6 * max(abs(low), abs(high))},
     )
     return float(best.x), -float(best.fun)
+
+
+def climb(
+    function: Callable[[float, float], float],
+    axes: tuple[Floats, Floats],
+    start: tuple[int, int],
+    whole: tuple[bool, bool],
+) -> Iterator[tuple[float, float, float]]:
+    """The highest x, y and value so far, after each call, from the node `start` of a grid.
+
+    It is a pattern search. SciPy's optimisers cannot pause between calls, and the function may be
+    NaN in places, or take whole numbers only.
+    """
+    heights: dict[tuple[float, float], float] = {}
+    best = float(axes[0][start[0]]), float(axes[1][start[1]])
+    heights[best] = function(*best)
+    if np.isnan(heights[best]):
+        return
+    yield *best, heights[best]
+    step = 0.5
+    for _ in range(_MOST_MOVES):
+        centre = best
+        xs, ys = (_around(*each, step) for each in zip(axes, centre, whole, strict=True))
+        for place in itertools.product(xs, ys):
+            if place not in heights:
+                heights[place] = function(*place)
+                if heights[place] > heights[best]:
+                    best = place
+                yield *best, heights[best]
+        if best == centre:
+            step /= 3
+        if step < _FINEST_STEP:
+            return
+
+
+def _around(axis: Floats, value: float, whole: bool, step: float) -> list[float]:
+    """`value`, and those `step` cells to either side of it, within the axis."""
+    cells = np.arange(len(axis))
+    below, above = np.interp(np.interp(value, axis, cells) + np.array([-step, step]), cells, axis)
+    if whole:
+        below = max(min(round(below), value - 1), axis[0])
+        above = min(max(round(above), value + 1), axis[-1])
+    return [value, float(below), float(above)]
