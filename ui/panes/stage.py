@@ -30,6 +30,7 @@ class Stage(Grid):
         self._presenting = False
         self._target: Square | None = None
         self._painted: object = None
+        self._arrangement: object = None
         self._last_chosen: Pane | None = None
         self._panels.changed.connect(self._refresh)
         supplies.laboratory.flow.changed.connect(self._place_colour_bars)
@@ -81,9 +82,13 @@ class Stage(Grid):
         for panel in panels:
             self.panes[panel.key].model.show(panel)
             self.panes[panel.key].set_presenting(self._presenting)
-        self._place_colour_bars()
-        self._place()
-        self._mark()
+        slide = self._panels.slide
+        arrangement = keys, slide.grid, slide.letters, self.chosen, self._presenting
+        if arrangement != self._arrangement:  # which a drag of a slider leaves as it is
+            self._arrangement = arrangement
+            self._place_colour_bars()
+            self._place()
+            self._mark()
         self._lead_focus()
 
     def _lead_focus(self) -> None:

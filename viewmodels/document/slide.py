@@ -1,6 +1,7 @@
 """A slide: subjects, panels that show them, and a layout. On paper it is a figure."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, Literal, Self, TypeAlias
 
 from tanktread.physics import InputError
@@ -63,7 +64,7 @@ class Slide:
         if self.layout and len(self.layout.cells) != len(self.panels):
             raise InputError("a layout needs one cell for each panel")
 
-    @property
+    @cached_property
     def letters(self) -> list[str]:
         return [subject.letter for subject in self.subjects]
 
@@ -108,7 +109,7 @@ class Slide:
             if each.key == panel.key or getattr(each, what) == group != ALONE
         ]
 
-    @property
+    @cached_property
     def grid(self) -> Layout:
         """The layout on a screen: the user's own, or else one that suits the panels."""
         if self.layout:
