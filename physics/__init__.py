@@ -14,6 +14,7 @@ from tanktread.physics.necklace.steering import Steering
 from tanktread.physics.necklace.swimmer import Necklace
 from tanktread.physics.solution import Solution
 from tanktread.physics.strokes.sampled import SampledStroke
+from tanktread.physics.strokes.smoothing import SmoothedStroke
 from tanktread.physics.sweep import sweep
 from tanktread.physics.torus.swimmer import Torus, TorusSolution
 
@@ -26,6 +27,7 @@ __all__ = [
     "NecklaceSolution",
     "Pose",
     "SampledStroke",
+    "SmoothedStroke",
     "Solution",
     "Steering",
     "Torus",

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.arrays import TURN, Floats, Mask
 from tanktread.physics.errors import InputError, quote
 
 MAX_SAMPLES = 100_000
@@ -51,9 +51,7 @@ class SampledStroke:
     u: tuple[float, ...]
 
     def __init__(self, theta: ArrayLike, u: ArrayLike) -> None:
-        angles, speeds = _column("theta", theta), _column("u", u)
-        if len(angles) != len(speeds):
-            raise InputError(f"stroke: theta has {len(angles)} samples, but u has {len(speeds)}")
+        angles, speeds = checked_samples(theta, u)
         ascending = np.argsort(angles, kind="stable")
         angles, speeds = _without_repeats(angles[ascending], speeds[ascending])
         if len(angles) < 3:
@@ -92,7 +90,28 @@ class SampledStroke:
         return CubicSpline(knots, [*self.u, self.u[0]], bc_type="periodic")
 
 
-def _column(name: str, values: ArrayLike) -> Floats:
+def checked_samples(theta: ArrayLike, u: ArrayLike) -> tuple[Floats, Floats]:
+    """Finite numbers, as many of each, with the angles within one turn."""
+    angles, speeds = checked_column("theta", theta), checked_column("u", u)
+    if len(angles) != len(speeds):
+        raise InputError(f"stroke: theta has {len(angles)} samples, but u has {len(speeds)}")
+    if (span := np.ptp(angles)) > TURN + _ROUNDED_TURN:
+        raise InputError(
+            f"stroke: theta must lie within one turn (2π), but it spans {span:g}. "
+            "If these are degrees, convert them to radians"
+        )
+    return angles, speeds
+
+
+def repeats(angles: Floats) -> Mask:
+    """Which of the ascending angles are the same as the next, which may be a turn later."""
+    steps = np.diff(angles, append=angles[0] + TURN)
+    repeated = steps <= _SAME_ANGLE
+    repeated[-1] |= steps[-1] <= min(_ROUNDED_TURN, 0.1 * steps[-2], 0.1 * steps[0])
+    return repeated
+
+
+def checked_column(name: str, values: ArrayLike) -> Floats:
     wanted = f"stroke: {name} must be a flat list of 3 to {MAX_SAMPLES} real numbers"
     try:
         column = np.asarray(values)
@@ -110,15 +129,7 @@ def _column(name: str, values: ArrayLike) -> Floats:
 
 def _without_repeats(angles: Floats, speeds: Floats) -> tuple[Floats, Floats]:
     """Sorted samples with each angle once, counting angles a turn apart as the same."""
-    span = angles[-1] - angles[0]
-    if span > TURN + _ROUNDED_TURN:
-        raise InputError(
-            f"stroke: theta must lie within one turn (2π), but it spans {span:g}. "
-            "If these are degrees, convert them to radians"
-        )
-    steps = np.diff(angles, append=angles[0] + TURN)
-    repeated = steps <= _SAME_ANGLE
-    repeated[-1] |= steps[-1] <= min(_ROUNDED_TURN, 0.1 * steps[-2], 0.1 * steps[0])
+    steps, repeated = np.diff(angles, append=angles[0] + TURN), repeats(angles)
     following = np.roll(speeds, -1)
     # The two ends of a turn may differ by what rounding the angle does to the speed.
     slope = abs(speeds[-1] - speeds[-2]) / max(steps[-2], _SAME_ANGLE) * (not repeated[-2])
