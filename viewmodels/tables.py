@@ -2,47 +2,69 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import partial
-from typing import Literal, TypeAlias
+from functools import cache, lru_cache, partial
+from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from tanktread.physics import InputError
+from tanktread.physics import InputError, SampledStroke
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.composing import with_view
-from tanktread.viewmodels.document.files import MAX_BYTES
+from tanktread.viewmodels.document.files import MAX_BYTES, read_bytes
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.tables import imports
-from tanktread.viewmodels.document.tables.sheet import Sheet, open_sheet, parse_sheet
+from tanktread.viewmodels.document.tables.choices import Layout, UnclearError
+from tanktread.viewmodels.document.tables.preview import Preview, Request, Use, preview_of
+from tanktread.viewmodels.document.tables.sheet import Sheet
+from tanktread.viewmodels.document.tables.sources.opening import load_sheet, parse_sheet
+from tanktread.viewmodels.document.tables.table import Table
 from tanktread.viewmodels.document.views import CurvesOptions, MeridianOptions, StrokeOptions
 from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.workspace import Workspace
-
-Use: TypeAlias = Literal["stroke", "measurements", "survey"]
-Change: TypeAlias = Callable[[Slide], Slide]
-_MOST_ROWS = {"stroke": 100_000, "measurements": 2_000, "survey": 200_000}
 
 
 class TablesViewModel(QObject):
     """A table goes to the subject and the panel that were chosen when it was asked for."""
 
     failed = Signal(str)
+    asked = Signal(object)
+    """The `Preview` of a table that the user is to check before it is loaded."""
+    revised = Signal(object)
+    """The `Preview` that `revise` asked for."""
 
     def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._workspace, self._runner = workspace, runner
 
-    def open(self, path: str, use: Use | None = None) -> None:
+    def open(self, path: str, use: Use | None = None, *, always_ask: bool = False) -> None:
         """With no `use`, the table's headings decide, and after them the views that are open."""
-        self._read(partial(open_sheet, path), use)
+        name, data = Path(path).name, cache(partial(read_bytes, path))
+        self._read(name, lambda layout: load_sheet(data(), name, layout), use, always_ask)
 
     def paste(self, text: str) -> None:
         if len(text) > MAX_BYTES:
             self.failed.emit("the pasted text is larger than the limit of 100 MB")
         else:
-            self._read(partial(parse_sheet, text, "Pasted table"), None)
+            self._read("Pasted table", partial(parse_sheet, text, "Pasted table"), None, False)
+
+    def revise(self, request: Request) -> None:
+        self._runner.submit("files", _previewed(request), self.revised.emit, self.failed.emit)
+
+    def load(self, preview: Preview) -> None:
+        """The slide may have been edited since the table was asked for."""
+        request, letter = preview.request, preview.request.letter
+        for index, slide in enumerate(self._workspace.project.slides):
+            if slide.key == request.slide_key and letter in slide.letters:
+                self._workspace.select(index)
+                try:
+                    self._workspace.put(
+                        "Load a table", _with_result(self._workspace.slide, preview)
+                    )
+                except InputError as error:
+                    self.failed.emit(str(error))
+                return
+        self.failed.emit("the table was not loaded, because its swimmer has gone")
 
     def remove(self) -> None:
         """The chosen subject's points, and the measurements on its curves."""
@@ -57,63 +79,68 @@ class TablesViewModel(QObject):
         slide = replace(slide, closed=tuple(map(emptied, slide.closed)))
         self._workspace.put("Remove the data", slide)
 
-    def _read(self, source: Callable[[], Sheet], use: Use | None) -> None:
-        slide, letter, panel = (
-            self._workspace.slide,
-            self._workspace.subject.letter,
-            self._workspace.panel,
+    def _read(
+        self, name: str, source: Callable[[Layout], Sheet], use: Use | None, always_ask: bool
+    ) -> None:
+        workspace = self._workspace
+        slide, subject = workspace.slide, workspace.subject
+        panel_key = workspace.panel.key if workspace.panel else ""
+        request = Request(
+            name,
+            lru_cache(maxsize=1)(source),
+            subject.letter,
+            subject.swimmer,
+            subject.units,
+            slide.key,
+            panel_key,
+            _plotted(slide, subject.letter, panel_key),
+            _likely_use(slide, subject.letter),
+            use,
         )
-        job = _change(source, use, slide, letter, panel.key if panel else "")
-        self._runner.submit("files", job, partial(self._apply, slide.key, letter), self.failed.emit)
+        take = partial(self._take, always_ask)
+        self._runner.submit("files", _previewed(request), take, self.failed.emit)
 
-    def _apply(self, slide_key: str, letter: str, change: Change) -> None:
-        for index, slide in enumerate(self._workspace.project.slides):
-            if slide.key == slide_key and letter in slide.letters:
-                self._workspace.select(index)
-                try:
-                    self._workspace.put("Load a table", change(self._workspace.slide))
-                except InputError as error:
-                    self.failed.emit(str(error))
-                return
-        self.failed.emit("the table was not loaded, because its swimmer has gone")
+    def _take(self, always_ask: bool, preview: Preview) -> None:
+        can_be_settled = preview.problem is None or isinstance(preview.problem, UnclearError)
+        if preview.is_plain and not always_ask:
+            self.load(preview)
+        elif can_be_settled or (always_ask and preview.reading):
+            self.asked.emit(preview)
+        else:
+            self.failed.emit(str(preview.problem))
 
 
-def _change(
-    source: Callable[[], Sheet], use: Use | None, slide: Slide, letter: str, panel_key: str
-) -> Iterator[Change]:
-    """The slide may be edited while the table is read, so this gives what to do to it then."""
-    sheet, subject = source(), slide.subject(letter)
-    swimmer, units = subject.swimmer, subject.units
-    use = use or imports.kind_of(sheet) or _likely_use(slide, letter)
-    if len(sheet.rows) > _MOST_ROWS[use]:
-        raise InputError(
-            f"{sheet.name} has {len(sheet.rows)} rows, and the window takes {_MOST_ROWS[use]} of "
-            "this kind" + ". For more points, use tanktread sample" * (use == "survey")
-        )
-    if use == "stroke":
-        if STROKE not in swimmer.parameters:
-            raise InputError(f"{sheet.name} is a stroke: choose the torus or the disks first")
-        stroked = swimmer.varied(STROKE.name, imports.stroke_from(sheet, units))
-        yield lambda now: with_view(
-            now.with_subject(letter, swimmer=stroked), StrokeOptions, letter
-        )[0]
-    elif use == "survey":
-        points = imports.survey_from(sheet, swimmer.domain.body.dimensions, units)
-        yield lambda now: with_view(
-            now.with_subject(letter, survey=points), MeridianOptions, letter
-        )[0]
-    else:
+def _previewed(request: Request) -> Iterator[Preview]:
+    yield preview_of(request)
+
+
+def _with_result(slide: Slide, preview: Preview) -> Slide:
+    letter, result = preview.request.letter, preview.result
+    if isinstance(result, SampledStroke):
+        stroked = slide.subject(letter).swimmer
+        if STROKE not in stroked.parameters:
+            stroked = preview.request.swimmer
+        slide = slide.with_subject(letter, swimmer=stroked.varied(STROKE.name, result))
+        return with_view(slide, StrokeOptions, letter)[0]
+    assert result is not None
+    if preview.use == "survey":
+        return with_view(slide.with_subject(letter, survey=result), MeridianOptions, letter)[0]
+    return with_measurements(slide, letter, preview.request.panel_key, result)
+
+
+def with_measurements(slide: Slide, letter: str, panel_key: str, table: Table) -> Slide:
+    slide, panel = _with_curves(slide, letter, panel_key)
+    parameter, result = list(table.columns)[:2]
+    changes = {"parameter": parameter, "result": result, "measured": table, "span": None}
+    return slide.with_panels(panel.with_options(**changes))
+
+
+def _plotted(slide: Slide, letter: str, panel_key: str) -> tuple[str, str]:
+    try:
         plan = plan_of(*_with_curves(slide, letter, panel_key))
-        plotted = plan.parameter.name, plan.quantity.name
-        table = imports.measurements_from(sheet, swimmer, *plotted, units)
-        parameter, result = list(table.columns)[:2]
-
-        def with_measurements(now: Slide) -> Slide:
-            now, panel = _with_curves(now, letter, panel_key)
-            changes = {"parameter": parameter, "result": result, "measured": table, "span": None}
-            return now.with_panels(panel.with_options(**changes))
-
-        yield with_measurements
+    except InputError:  # a slide with no room for curves may still take a stroke or points
+        return "", "speed"
+    return plan.parameter.name, plan.quantity.name
 
 
 def _likely_use(slide: Slide, letter: str) -> Use:

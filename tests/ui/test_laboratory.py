@@ -36,6 +36,7 @@ from support.slides import (
 from tanktread.physics import Necklace, SampledStroke, Torus
 from tanktread.ui.dialogs.check import CheckDialog
 from tanktread.ui.dialogs.gallery import GalleryDialog
+from tanktread.ui.dialogs.importing.dialog import ImportDialog
 from tanktread.viewmodels.document.gallery import FIGURES, ORDER_EVIDENCE
 from tanktread.viewmodels.scenes.graphs.graph import Handle
 
@@ -140,7 +141,9 @@ def test_tables_are_told_apart_by_their_headings(window, lab):
     assert good.solved.solution.speed == pytest.approx(0.6121951, 1e-6)
     window.menus.file.open(str(ROOT / "tests" / "data" / "tables" / "bad-cell.csv"))
     assert settle(lab).request.subject == good.request.subject
-    assert "line 8" in window.banner.text()
+    dialog = open_dialog(window, ImportDialog)
+    assert "line 8" in dialog.problem.text()
+    dialog.reject()
 
 
 def test_gallery_and_check(window, lab):

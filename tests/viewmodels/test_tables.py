@@ -8,12 +8,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support.command import ROOT
-from tanktread.physics import InputError, Torus
+from tanktread.physics import InputError, Necklace, Torus
 from tanktread.viewmodels.document.numbers.report import readings
 from tanktread.viewmodels.document.numbers.unit_text import with_amount
 from tanktread.viewmodels.document.numbers.units import PRESETS, reynolds_remark
-from tanktread.viewmodels.document.tables.imports import measurements_from, stroke_from, survey_from
-from tanktread.viewmodels.document.tables.sheet import open_sheet, parse_sheet
+from tanktread.viewmodels.document.tables.choices import Choices, Layout, read_lines
+from tanktread.viewmodels.document.tables.fields import survey_from
+from tanktread.viewmodels.document.tables.measurements import measurements_from
+from tanktread.viewmodels.document.tables.sources.opening import load_sheet, open_sheet, parse_sheet
+from tanktread.viewmodels.document.tables.strokes import stroke_from, stroke_samples
 
 TABLES = ROOT / "tests" / "data" / "tables"
 CELL, BENCH = PRESETS.values()
@@ -25,7 +28,7 @@ def table(header, line):
 
 
 @pytest.mark.parametrize(
-    "path", sorted(set(TABLES.iterdir()) - {TABLES / "bad-cell.csv"}), ids=lambda p: p.name
+    "path", sorted(set(TABLES.glob("*.*")) - {TABLES / "bad-cell.csv"}), ids=lambda p: p.name
 )
 def test_saved_files_give_the_same_stroke(path):
     speed = Torus(2, stroke_from(open_sheet(path))).solve().speed
@@ -73,6 +76,8 @@ def test_ordinary_forms(text):
         ("theta,u\n0,1\n10,2\n20,1\n", "spans 20"),
         (table("theta,u\n", "{0},{1}\n") + "#N/A,1\n", "line 6.*'#N/A'"),
         ("theta,u\n0,1\n45,2\n90,3\n135,2\n180,1\n", "180° of the turn"),
+        (table("theta,p\n", "{0},{1}\n"), "--columns theta=… u=…"),
+        ("theta,u\n0,1\n90,2\nlost\n180,1\n270,2\n", "line 4.*'lost'"),
         ("just words", "no rows"),
     ],
 )
@@ -89,8 +94,8 @@ PIECES = [*'019.,;\t\n\n "#-e°(|', "theta", "u", "x", "1,2\n", "3 4.5\n"]
 def test_any_text_gives_a_table_or_an_input_error(text):
     readers = (
         lambda sheet: stroke_from(sheet).u,
-        lambda sheet: survey_from(sheet, 2, None).columns["x"],
-        lambda sheet: measurements_from(sheet, Torus(), "aspect", "speed", None).columns["aspect"],
+        lambda sheet: np.nan_to_num(survey_from(sheet, 2).columns["x"], posinf=np.inf),
+        lambda sheet: measurements_from(sheet, Torus(), "aspect", "speed").columns["aspect"],
     )
     for read in readers:
         try:
@@ -101,39 +106,100 @@ def test_any_text_gives_a_table_or_an_input_error(text):
 
 
 @pytest.mark.parametrize(
-    "text",
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-32", "cp1252"]
+)
+@pytest.mark.parametrize("repeats", [1, 400])
+def test_encodings(encoding, repeats):
+    text = "Winkel [°];u [µm/s]\r\n" + table("", "{0};{2}\r\n") * repeats
+    theta, u = stroke_samples(load_sheet(text.encode(encoding), "table"), CELL)
+    assert np.c_[np.degrees(theta), u * 40 * math.pi] == pytest.approx(np.array(ROWS * repeats))
+
+
+def test_the_user_settles_what_the_table_does_not():
+    text = "pos\tval\n0\t1,500\n10\toops\n20\t1,250\n"
+    choices = Choices((("theta", "pos"), ("u", "2")), (("theta", "deg"),))
+    for mark, expected in ((",", [1.5, 1.25]), (".", [1500, 1250])):
+        sheet = parse_sheet(text, "table", Layout(skipped=read_lines("3"), decimal_mark=mark))
+        theta, u = stroke_samples(sheet, None, choices)
+        assert [*np.degrees(theta), *u] == pytest.approx([0, 20, *expected])
+
+
+def measured(text, swimmer=None, **choices):
+    sheet = parse_sheet(text, "lab")
+    return measurements_from(sheet, swimmer or Torus(), choices=Choices(**choices))
+
+
+def test_measurements_keep_their_values_and_units():
+    found = measured("b/a;Speed (µm/s);Speed error\n2;62,8;6,28\n3;50;\n")
+    assert list(found.columns) == ["aspect", "speed", "error"]
+    assert found.columns["speed"].tolist() == [62.8, 50]
+    assert found.scaled("error") == pytest.approx([6.28e-6, np.nan], nan_ok=True)
+    assert found.dimensionless("speed", "vₛ", CELL)[0] == pytest.approx(0.5, 1e-3)
+
+
+@pytest.mark.parametrize(
+    ("header", "expected"),
     [
-        "x [µm],y,z,vx_um_s,vy,vz\n8,0,4,62.83185,,0\n",
-        "x-coordinate,z-coordinate,x-velocity,z-velocity\n4,2,0.5,0\n",
-        "x,y,z,v_x,v_z,length_unit,velocity_unit\n8e-6,0,4e-6,6.283185e-5,0,m,m/s\n",
+        ("aspect,efficiency (%)", {"aspect": 2, "efficiency": 0.08}),
+        ("rpm,U [mm/s]", {"spin-rate": 2 * math.tau / 60, "speed": 8e-3}),
+        ("f (Hz),speed_mm_s", {"spin-rate": 2 * math.tau, "speed": 8e-3}),
+        ("Ω [rad/s],drag (mN)", {"spin-rate": 2, "drag": 8e-3}),
+        ("surface speed (cm/s),swimming speed (mm/s)", {"surface-speed": 0.02, "speed": 8e-3}),
+        ("viscosity (cP),power (µW)", {"viscosity": 2e-3, "power": 8e-6}),
+        ("a (mm),U (mm/s),error (%)", {"radius": 2e-3, "speed": 8e-3, "error": 8e-5}),
+        ("aspect,speed,aspect error,dU", {"aspect": 2, "speed": 8, "error": 3, "x_error": 1}),
+        (
+            "radius [mm],speed,x_error,y_error",
+            {"radius": 2e-3, "speed": 8, "error": 3, "x_error": 1e-3},
+        ),
+        ("aspect,speed,power,power error", {"aspect": 2, "speed": 8}),
     ],
 )
-def test_points_with_units_and_other_names(text):
-    columns = survey_from(parse_sheet(text, "mesh"), 3, CELL).columns
-    first = {name: values[0] for name, values in columns.items()}
-    assert first == pytest.approx({"x": 4, "y": 0, "z": 2, "v_x": 0.5, "v_z": 0})
+def test_measurements_by_their_headings(header, expected):
+    width = header.count(",") + 1
+    rows = (",".join(row[:width]) for row in ("2813", "3712"))
+    found = measured("\n".join([header, *rows]))
+    assert list(found.columns) == list(expected)
+    assert {key: found.scaled(key)[0] for key in expected} == pytest.approx(expected)
 
 
-def test_ambiguous_velocities_and_efficiencies():
-    with pytest.raises(InputError, match="'v' is ambiguous"):
-        survey_from(parse_sheet("x,z,u,v\n4,1,0,1\n", "piv"), 3, None)
-    with pytest.raises(InputError, match="per cent"):
-        measurements_from(
-            parse_sheet("aspect,efficiency\n2,8.8\n", "lab"), Torus(), "aspect", "speed", None
-        )
+@pytest.mark.parametrize(
+    ("header", "cause"),
+    [
+        ("aspect,efficiency,n", "per cent"),
+        ("t,speed,error", "--columns aspect="),
+        ("aspect,p,error", "--columns aspect="),
+        ("radius,speed,error", "--column-units radius=mm"),
+        ("aspect,speed [px/s],error", "size of a pixel"),
+        ("aspect,speed [kg],error", "cannot be converted"),
+        ("spin (1/s),speed,error", "turns or radians"),
+        ("viscosity (cSt),speed,error", "kinematic"),
+        ("aspect,rpm,speed", "both 'aspect' and 'rpm' vary"),
+    ],
+)
+def test_measurements_are_never_guessed_at(header, cause):
+    with pytest.raises(InputError, match=cause):
+        measured(f"{header}\n2,8,1\n3,7,2\n")
 
 
-def test_measurements_with_units_and_error_bars():
-    sheet = parse_sheet("b/a;Speed (µm/s);Speed error\n2;62,8;6,28\n3;50;\n", "lab")
-    columns = measurements_from(sheet, Torus(), "aspect", "efficiency", CELL).columns
-    assert list(columns) == ["aspect", "speed", "error"]
-    assert [columns["speed"][0], columns["error"][0]] == pytest.approx([0.5, 0.05], 1e-3)
-    with pytest.raises(InputError, match="real radius"):
-        measurements_from(sheet, Torus(), "aspect", "speed", None)
-    percent = parse_sheet("aspect,efficiency (%)\n2,8.8\n3,5.2\n", "lab")
-    assert measurements_from(percent, Torus(), "aspect", "speed", None).columns["efficiency"][
-        0
-    ] == pytest.approx(0.088)
+def test_measurements_by_the_user_s_word():
+    columns = ("radius", "size"), ("speed", "3"), ("error", "pm")
+    units = ("radius", "mm"), ("speed", "cm/s")
+    found = measured("size,pm,got\n2,1,8\n3,1,7\n", columns=columns, units=units)
+    assert [found.scaled(key)[0] for key in found.columns] == pytest.approx([2e-3, 0.08, 0.01])
+
+
+def test_a_sweep_is_read_against_what_varies():
+    found = measured("spheres,gap,aspect,speed\n4,1,2.1,0.3\n4,2,2.8,0.2\n", Necklace())
+    assert list(found.columns) == ["gap", "speed"]
+
+
+def test_a_kinematic_viscosity_follows_the_density():
+    steps = [("viscosity", "100 cSt"), ("density", "960 kg/m³")]
+    for first, second in (steps, steps[::-1]):
+        units = with_amount(with_amount(CELL, *first), *second)
+        assert units.viscosity.value == pytest.approx(0.096)
+    assert with_amount(BENCH, "density", "1 g/cc").viscosity == BENCH.viscosity
 
 
 @pytest.mark.parametrize(
@@ -170,7 +236,7 @@ def test_hertz_and_rpm_count_turns(text):
         ("radius", "-2 m", "above zero"),
         ("radius", "9 m**9**9**9", "with a unit"),
         ("motion", "5 /s", "turns or radians"),
-        ("viscosity", "100 cSt", "kinematic"),
+        ("radius", "5 pixels", "with a unit"),
     ],
 )
 def test_bad_quantities(field, text, cause):

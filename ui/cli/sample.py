@@ -1,11 +1,13 @@
 """``tanktread sample``: the exact fields at a user's points."""
 
 import argparse
+import csv
 import sys
 
 import numpy as np
 
-from tanktread.physics.modes import MODES
+from tanktread.physics import Solution
+from tanktread.physics.modes import MODES, Frame, Mode
 from tanktread.ui.cli.flags import (
     Commands,
     add_flow_flags,
@@ -15,36 +17,66 @@ from tanktread.ui.cli.flags import (
     output_file,
     swimmer_parsers,
 )
-from tanktread.ui.export.data import field_columns, field_units, write_columns
-from tanktread.viewmodels.document.tables.imports import survey_from
-from tanktread.viewmodels.document.tables.sheet import open_sheet
-from tanktread.viewmodels.document.tables.survey import compare, summary
+from tanktread.ui.cli.table_flags import add_field_flags, given_field
+from tanktread.ui.export.data import field_columns, field_units
+from tanktread.viewmodels.document.numbers.units import Units
+from tanktread.viewmodels.document.tables.other_columns import OtherColumns
+from tanktread.viewmodels.document.tables.survey import Tally, compared, points_of, velocities_of
+from tanktread.viewmodels.document.tables.table import Table
+
+_BLOCK = 10_000
+"""Points at a time, which bounds the memory."""
 
 
 def add_to(commands: Commands) -> None:
     about = "give the exact fields at the points of a table, and the error of its velocities"
     for parser in swimmer_parsers(commands.add_parser("sample", help=about, description=about)):
-        parser.add_argument("--points", metavar="FILE", required=True, help="Columns x, y and z.")
+        parser.add_argument("--points", metavar="FILE", required=True, help="A table or a mesh.")
+        add_field_flags(parser)
         add_flow_flags(parser, MODES)
         parser.add_argument("-o", "--output", metavar="FILE", help="[default: standard output]")
         parser.set_defaults(run=run, mode="swimmer", frame="body")
 
 
 def run(options: argparse.Namespace) -> int:
-    swimmer, units, sheet = given_swimmer(options), given_units(options), open_sheet(options.points)
-    mode, frame = options.mode, options.frame
+    swimmer, units = given_swimmer(options), given_units(options)
+    table, reading = given_field(options.points, options, swimmer.domain.body.dimensions, units)
+    others, tally = OtherColumns(reading), Tally()
     with output_file(options.output) as output:
         solution = swimmer.solve(given_tolerance(options))
-        table = survey_from(sheet, solution.dimensions, units)
-        survey = compare(solution, table, mode, frame)
-        columns = field_columns(solution, survey.points, mode, frame, units)
-        scales = field_units(units)
-        if np.isfinite(survey.errors).any():
-            given = {f"given_{k}": v for k, v in table.columns.items() if k.startswith("v_")}
-            given["velocity_error"] = survey.errors
-            columns |= {key: scales["velocity"].factor * values for key, values in given.items()}
-        about = {f"{key}_unit": unit.symbol for key, unit in scales.items()} if units else {}
-        write_columns(output, columns, about)
+        writer = csv.writer(output, lineterminator="\n")
+        for start in range(0, len(table), _BLOCK):
+            rows = {key: values[start : start + _BLOCK] for key, values in table.columns.items()}
+            part = Table(table.name, rows, table.units)
+            columns = _columns(solution, part, options.mode, options.frame, units, tally)
+            if not start:
+                writer.writerow([*columns, *others.headings(columns)])
+            writer.writerows(zip(*columns.values(), *others.next_cells(len(part)), strict=True))
     # The report is the result, unless the table itself is on standard output.
-    print(summary(survey, units), file=sys.stderr if output is sys.stdout else sys.stdout)
+    print(tally.summary(units), file=sys.stderr if output is sys.stdout else sys.stdout)
     return 0
+
+
+def _columns(
+    solution: Solution, table: Table, mode: Mode, frame: Frame, units: Units | None, tally: Tally
+) -> dict[str, list[object]]:
+    points, scales = points_of(table, solution.dimensions, units), field_units(units)
+    axes, placed = "xyz"[: solution.dimensions], np.isfinite(points).all(axis=1)
+    # Any point will do for those that have a gap, as its fields are struck out.
+    fields = field_columns(solution, np.nan_to_num(points), mode, frame, units)
+    columns = {key: np.where(placed, values, np.nan) for key, values in fields.items()}
+    columns |= {axis: scales["length"].factor * points[:, k] for k, axis in enumerate(axes)}
+    columns["inside"] = fields["inside"] * placed
+    speed = scales["velocity"].factor
+    exact = np.column_stack([columns[f"v_{axis}"] for axis in axes]) / speed
+    comparison = compared(table, points, exact, units)
+    tally.add(comparison)
+    given = {f"given_{key}": speed * values for key, values in velocities_of(table, units).items()}
+    # The disks' w is the newest of these, and a new column comes after the old.
+    last = {key: given.pop(key) for key in ["given_v_z"] if key in given and len(axes) == 2}
+    if given or last:
+        columns |= given | {"velocity_error": speed * comparison.errors}
+    cells = {key: values.tolist() for key, values in columns.items()}
+    if units:
+        cells |= {f"{key}_unit": [unit.symbol] * len(table) for key, unit in scales.items()}
+    return cells | {key: values.tolist() for key, values in last.items()}

@@ -1,12 +1,162 @@
 """The flags that say how a table is to be read, and the reading of it."""
 
 import argparse
+import sys
+from dataclasses import replace
 
-from tanktread.physics import SampledStroke
+from tanktread.physics import InputError, SampledStroke
+from tanktread.physics.arrays import Floats
+from tanktread.physics.errors import quote
+from tanktread.physics.swimmer import AnySwimmer
+from tanktread.viewmodels.document.numbers.text import read_number
 from tanktread.viewmodels.document.numbers.units import Units
-from tanktread.viewmodels.document.tables.imports import stroke_from
-from tanktread.viewmodels.document.tables.sheet import open_sheet
+from tanktread.viewmodels.document.tables import strokes
+from tanktread.viewmodels.document.tables.choices import AXES, Choices, Layout, read_lines
+from tanktread.viewmodels.document.tables.fields import read_field
+from tanktread.viewmodels.document.tables.measurements import read_measurements
+from tanktread.viewmodels.document.tables.reading import Reading
+from tanktread.viewmodels.document.tables.sources.opening import open_sheet
+from tanktread.viewmodels.document.tables.table import Table
+
+_MARKS = {"point": ".", "comma": ","}
+_MOST_MEASUREMENTS = 100_000
+
+
+def add_table_flags(parser: argparse.ArgumentParser) -> None:
+    """Those for any table. A command that reads two tables gets them once."""
+    if parser.get_default("columns") is not None:
+        return
+    group = parser.add_argument_group("reading a table", "For what the file does not say itself.")
+    for flag, metavar, about in (
+        (
+            "--columns",
+            "ROLE=COLUMN",
+            "Which column is what, by heading or by number from 1: such as theta=1 u=2 for a "
+            "stroke, aspect=1 speed=U error=3 for measurements, or r=2 z=height v_r=u v_z=w for "
+            "points. none=COLUMN ignores one.",
+        ),
+        ("--column-units", "ROLE=UNIT", "Such as theta=deg, or speed=mm/s spin-rate=rpm."),
+        ("--skip-lines", "LINES", "Lines of the file to leave out, such as 8 20-30."),
+    ):
+        group.add_argument(
+            flag, nargs="+", action="extend", default=[], metavar=metavar, help=about
+        )
+    group.add_argument("--sheet", metavar="NAME", help="The sheet of a workbook, or its number.")
+    group.add_argument("--decimal-mark", choices=_MARKS, help="Settles a number such as 1,500.")
+
+
+def add_measurement_flags(parser: argparse.ArgumentParser) -> None:
+    add_table_flags(parser)
+    parser.set_defaults(has_own_table=True)
+
+
+def add_field_flags(parser: argparse.ArgumentParser) -> None:
+    add_table_flags(parser)
+    parser.set_defaults(has_own_table=True)
+    group = parser.add_argument_group("placing the points")
+    group.add_argument(
+        "--axis",
+        type=str.strip,
+        choices=AXES,
+        help="The direction in the file that is our +z, or our +x for the disks.",
+    )
+    group.add_argument(
+        "--origin",
+        nargs="+",
+        metavar="X",
+        help="The swimmer's centre, in the file's own coordinates and units.",
+    )
+    group.add_argument(
+        "--length-unit", metavar="UNIT", help="Such as m, or a pixel's size: 0.05mm."
+    )
+    group.add_argument("--velocity-unit", metavar="UNIT", help="Such as m/s, or 2mm/s.")
 
 
 def given_stroke(options: argparse.Namespace, units: Units | None) -> SampledStroke:
-    return stroke_from(open_sheet(options.stroke_file), units)
+    return strokes.stroke_through(*given_stroke_samples(options, units), options.stroke_file)
+
+
+def given_stroke_samples(options: argparse.Namespace, units: Units | None) -> tuple[Floats, Floats]:
+    """Beside a command's own table, the stroke's takes only the roles theta and u."""
+    is_second = getattr(options, "has_own_table", False)
+    sheet = open_sheet(options.stroke_file, Layout() if is_second else _layout(options))
+    choices = _choices(options)
+    reading = Reading(sheet, _share(choices, of_stroke=True) if is_second else choices)
+    samples = strokes.read_stroke(reading, units)
+    _report(reading)
+    return samples
+
+
+def given_measurements(path: str, options: argparse.Namespace, swimmer: AnySwimmer) -> Table:
+    sheet = open_sheet(path, _layout(options))
+    reading = Reading(sheet, _own_choices(options), _MOST_MEASUREMENTS)
+    table = read_measurements(reading, swimmer)
+    _report(reading)
+    return table
+
+
+def given_field(
+    path: str, options: argparse.Namespace, dimensions: int, units: Units | None
+) -> tuple[Table, Reading]:
+    choices = replace(
+        _own_choices(options),
+        axis=options.axis or "",
+        origin=tuple(read_number(text, "--origin") for text in options.origin or ()),
+        length_unit=(options.length_unit or "").strip(),
+        velocity_unit=(options.velocity_unit or "").strip(),
+    )
+    reading = Reading(open_sheet(path, _layout(options)), choices)
+    table = read_field(reading, dimensions, units is not None)
+    physical = [unit.text for unit in table.units.values() if unit.si]
+    if physical and units is None:
+        raise InputError(
+            f"{table.name} is in {physical[0]}. Give the swimmer's real radius and speed, with "
+            "--radius and --surface-speed or --spin-rate"
+        )
+    _report(reading)
+    return table, reading
+
+
+def _layout(options: argparse.Namespace) -> Layout:
+    return Layout(
+        getattr(options, "sheet", None) or "",
+        read_lines(" ".join(getattr(options, "skip_lines", ()))),
+        _MARKS.get(getattr(options, "decimal_mark", ""), ""),
+    )
+
+
+def _choices(options: argparse.Namespace) -> Choices:
+    columns, units = (getattr(options, name, []) for name in ("columns", "column_units"))
+    return Choices(_pairs(columns, "--columns", "x=1"), _pairs(units, "--column-units", "x=mm"))
+
+
+def _own_choices(options: argparse.Namespace) -> Choices:
+    has_stroke = getattr(options, "stroke_file", None) is not None
+    return _share(_choices(options), of_stroke=False) if has_stroke else _choices(options)
+
+
+def _share(choices: Choices, *, of_stroke: bool) -> Choices:
+    columns, units = (
+        tuple(pair for pair in pairs if (pair[0] in strokes.ROLES) == of_stroke)
+        for pairs in (choices.columns, choices.units)
+    )
+    return Choices(columns, units)
+
+
+def _pairs(texts: list[str], flag: str, example: str) -> tuple[tuple[str, str], ...]:
+    pairs = []
+    for text in texts:
+        role, _, value = (part.strip() for part in text.partition("="))
+        if not role or not value:
+            raise InputError(f"{flag} takes pairs such as {example}, not {quote(text)}")
+        pairs.append((role, value))
+    return tuple(pairs)
+
+
+def _report(reading: Reading) -> None:
+    name = reading.sheet.name
+    for line in reading.account():
+        print(f"tanktread: {name}: {line}", file=sys.stderr)
+    for doubt, remedy in reading.doubts:
+        text = ". ".join(filter(None, (doubt, remedy)))
+        print(f"tanktread: warning: {name}: {text}", file=sys.stderr)

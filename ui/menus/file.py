@@ -9,16 +9,17 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.dialogs.asking import ask, ask_to_open, ask_to_save
+from tanktread.ui.dialogs.importing.dialog import ImportDialog
 from tanktread.ui.menus.export import ExportCommands
 from tanktread.ui.menus.menu import Key, Menu
 from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.focus import finish_typing
 from tanktread.viewmodels.document.formats.storage import OPENABLE, SUFFIX
+from tanktread.viewmodels.document.tables.preview import Preview, Use
+from tanktread.viewmodels.document.tables.sources.opening import ENDINGS
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.tables import Use
 
-_TABLE_ENDINGS = ".csv", ".tsv", ".txt", ".dat", ".tab", ".prn", ".asc", ".xls", ".xlsx", ".ods"
 _TABLES: dict[Use, str] = {
     "measurements": "Load &Measurements…",
     "stroke": "Load a Stro&ke…",
@@ -36,7 +37,8 @@ class FileMenu(Menu):
     ) -> None:
         super().__init__("&File", window.menuBar(), appearance)
         self._window, self._laboratory, self._project = window, laboratory, laboratory.project
-        self._settings = settings
+        self._settings, self._appearance = settings, appearance
+        laboratory.tables.asked.connect(self._ask_about)
         self._project.used.connect(settings.add_recent)
         self.add("&New", partial(self.after_saving, self._project.new), Key.New)
         self.add("&Open…", self._choose_project, Key.Open)
@@ -48,6 +50,7 @@ class FileMenu(Menu):
         self.load = {
             use: self.add(text, partial(self._choose_table, use)) for use, text in _TABLES.items()
         }
+        self.import_table = self.add("Import a &Table…", partial(self._choose_table, None))
         self.unload = self.add("Remove Loaded Data", laboratory.tables.remove)
         self.addSeparator()
         self.exports = ExportCommands(self, window, laboratory)
@@ -78,7 +81,7 @@ class FileMenu(Menu):
         ask(self._window, "Tanktread ended with work that was not saved. Recover it?", answers)
 
     def open(self, path: str) -> None:
-        if Path(path).suffix.lower() in _TABLE_ENDINGS:
+        if Path(path).suffix.lower() in ENDINGS:
             self._laboratory.tables.open(path)
         else:
             self.after_saving(partial(self._project.open, path))
@@ -141,9 +144,13 @@ class FileMenu(Menu):
             self._window, "Save", str(self._project.path or self._project.name), (SUFFIX[1:],), save
         )
 
-    def _choose_table(self, use: Use) -> None:
-        load = partial(self._laboratory.tables.open, use=use)
-        ask_to_open(self._window, "Load a Table", "Tables (*.csv *.tsv *.txt *.dat)", load)
+    def _choose_table(self, use: Use | None) -> None:
+        load = partial(self._laboratory.tables.open, use=use, always_ask=use is None)
+        filters = f"Tables and meshes ({' '.join(f'*{end}' for end in ENDINGS)})"
+        ask_to_open(self._window, "Load a Table", filters, load)
+
+    def _ask_about(self, preview: Preview) -> None:
+        ImportDialog(self._window, self._laboratory.tables, self._appearance.theme, preview).open()
 
     def paste(self) -> None:
         self.receive(QGuiApplication.clipboard().mimeData() or QMimeData())

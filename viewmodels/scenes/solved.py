@@ -10,6 +10,7 @@ from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.comparison import PointComparison
 from tanktread.physics.modes import Frame, Mode, Plane
 from tanktread.physics.swimmer import AnySwimmer
+from tanktread.viewmodels.document.numbers.units import Units
 from tanktread.viewmodels.document.slide import MAX_PINNED, MAX_SUBJECTS
 from tanktread.viewmodels.document.tables.survey import compare
 from tanktread.viewmodels.document.tables.table import Table
@@ -41,7 +42,7 @@ class SolutionCache:
         self._slices: dict[tuple[Mode, Plane], PlaneSlice] = {}
         self._interpolators: dict[Mode, FlowInterpolator] = {}
         self._treads: dict[tuple[HalfPlaneCache, int], Tread] = {}
-        self._surveys: dict[tuple[Table, Mode, Frame], PointComparison] = {}
+        self._surveys: dict[tuple[Table, Mode, Frame, Units | None], PointComparison] = {}
 
     def serves(self, swimmer: AnySwimmer, resolution: Resolution) -> bool:
         """Whether this is the solution of `swimmer`, and is fine enough."""
@@ -66,7 +67,10 @@ class SolutionCache:
             self._treads[half, marks] = Tread(self.body.section, half.plane.surface_speed, marks)
         return self._treads[half, marks]
 
-    def survey(self, table: Table, mode: Mode, frame: Frame) -> PointComparison:
-        if (table, mode, frame) not in self._surveys:
-            self._surveys[table, mode, frame] = compare(self.solution, table, mode, frame)
-        return self._surveys[table, mode, frame]
+    def survey(
+        self, table: Table, mode: Mode, frame: Frame, units: Units | None
+    ) -> PointComparison:
+        key = table, mode, frame, units if table.units else None
+        if key not in self._surveys:
+            self._surveys[key] = compare(self.solution, *key)
+        return self._surveys[key]

@@ -14,7 +14,7 @@ from tanktread.viewmodels.document.numbers.units import Amount, Units
 FIELDS = {
     "radius": ("a", "m", "2 µm"),
     "motion": ("vₛ or Ω", "m/s", "50 µm/s or 100 rpm"),
-    "viscosity": ("μ", "Pa*s", "1 cP"),
+    "viscosity": ("μ", "Pa*s", "1 cP or 100 cSt"),
     "density": ("ρ", "kg/m**3", "998 kg/m³"),
 }
 """For each: its symbol, its SI unit and an example."""
@@ -32,10 +32,13 @@ _TURNS_PER_SECOND = {
     "turns/s": 1.0,
 } | dict.fromkeys(("rpm", "rev/min", "r/min", "turns/min"), 1 / 60)
 _SPELLINGS = {"cp": "cP", "cps": "cP", "mpas": "mPa*s", "pas": "Pa*s", "g/cc": "g/cm**3"}
+_SPELLINGS |= {"cst": "cSt", "rev/sec": "rev/s"}
+# pint knows a pixel as 1/96 inch, which no camera's is.
+_PIXEL = re.compile(r"px|pixel|\b(dot|pel)s?\b", re.IGNORECASE)
 
 
 def with_amount(units: Units, field: str, text: str) -> Units:
-    """`units`, with one of its `FIELDS` read from `text`."""
+    """`units`, with one of its `FIELDS` read from `text`. A viscosity in cSt follows ρ."""
     _, si_unit, example = FIELDS[field]
     name = "the surface speed or spin" if field == "motion" else field
     wanted = f"{name} must be a number with a unit, such as {example}, not {quote(text)}"
@@ -48,21 +51,22 @@ def with_amount(units: Units, field: str, text: str) -> Units:
     factor = size_in(unit, si_unit)
     if field == "motion":
         units = replace(units, is_spin=factor is None)
-        factor = factor or _radians_per_second(unit)
-    elif field == "viscosity" and size_in(unit, "m**2/s"):
-        raise InputError(
-            f"{unit} is a kinematic viscosity: give the dynamic one, such as {example}"
-        )
+        factor = factor or radians_per_second(unit)
+    elif field == "viscosity" and (kinematic := size_in(unit, "m**2/s")):
+        factor = kinematic * units.density.value
     if factor is None:
         raise InputError(wanted)
     changes: dict[str, Any] = {field: Amount(number * factor, text.strip())}
-    return replace(units, **changes)
+    units = replace(units, **changes)
+    if field == "density" and _is_kinematic(units.viscosity.text):
+        return with_amount(units, "viscosity", units.viscosity.text)
+    return units
 
 
 def size_in(unit: str, si_unit: str) -> float | None:
     """How many of `si_unit` make one `unit`; None if it is unknown or of another kind."""
     unit = _normalised(unit)
-    if not _UNIT.fullmatch(unit):
+    if not _UNIT.fullmatch(unit) or _PIXEL.search(unit):
         return None
     try:
         return float(registry().Quantity(1.0, unit).to(si_unit).magnitude)
@@ -77,7 +81,9 @@ def registry() -> Any:
     return pint.UnitRegistry()
 
 
-def _radians_per_second(unit: str) -> float | None:
+def radians_per_second(unit: str) -> float | None:
+    """How many make one `unit`; None if it is no rate."""
+    unit = _normalised(unit)
     if unit.lower() in _TURNS_PER_SECOND:
         return math.tau * _TURNS_PER_SECOND[unit.lower()]
     factor = size_in(unit, "1/s")
@@ -86,6 +92,11 @@ def _radians_per_second(unit: str) -> float | None:
     if unit.lower().endswith(("hz", "hertz")):
         return math.tau * factor
     raise InputError(f"{unit} could count turns or radians: write Hz, rpm or rad/s")
+
+
+def _is_kinematic(text: str) -> bool:
+    match = _QUANTITY.fullmatch(text[:80])
+    return match is not None and size_in(match[2], "m**2/s") is not None
 
 
 def _normalised(unit: str) -> str:

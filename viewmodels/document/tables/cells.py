@@ -11,8 +11,19 @@ DEGREES = frozenset({"deg", "degree", "degrees", "degs", "°", "º", "grad", "de
 RADIANS = frozenset({"rad", "rads", "radian", "radians"})
 NO_UNIT = frozenset({"", "-", "1", "a", "vs", "v_s", "a.u.", "au", "none", "dimensionless"})
 
-_LENGTHS = {"nm", "um", "μm", "mm", "cm", "m"}
-_BRACKETED = re.compile(r"(.*?)\s*/?\s*[(\[{]([^()\[\]{}]*)[)\]}](.*)", re.DOTALL)
+MISSING = frozenset({"", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "--"})
+NOT_FINITE = re.compile(
+    r"[-+]?(nan(\(ind\))?|inf(inity)?|null|1\.#(ind|inf|qnan)0*)", re.IGNORECASE
+)
+PIXEL = r"(?:px|pix|pixels?)"
+
+_LENGTH = rf"(?:[nuµμmc]?m|microns?|{PIXEL})"
+_TIME = r"(?:s|sec|ms|min|frame)"
+_LAST_WORD = re.compile(rf"{_LENGTH}|%|rpm|hz")
+_UNIT_CELL = re.compile(rf"{_LENGTH}(/{_TIME})?|%|s|pa|rpm|hz|rad/s|cp|m?pa.?s|1/s|[pnµμm]?[nw]")
+_RATE = re.compile(rf"(.+?)[\s_,/]+(?:in\s+)?((?:{_LENGTH}|rad)\s*/\s*{_TIME})\s*", re.IGNORECASE)
+_COMPONENT = re.compile(r"\s*[(\[{]\s*([ijkxyzXYZr])\s*[)\]}]|(?<=\w)[(\[{]([012])[)\]}]")
+_BRACKETS = re.compile(r"\[([^\[\]]*)\]"), re.compile(r"[({]((?:[^(){}]|\([^()]*\))*)[)}]")
 _TIDY = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u200b": None})
 
 
@@ -21,6 +32,11 @@ class Heading(NamedTuple):
     words: tuple[str, ...]
     """Of the name, in lower case."""
     unit: str
+
+    @property
+    def key(self) -> str:
+        """The name without its spaces and marks, such as "velocityx"."""
+        return "".join(self.words)
 
 
 def tidied(cell: str) -> str:
@@ -36,26 +52,44 @@ def is_number(cell: str) -> bool:
 
 def reads_as_unit(cell: str) -> bool:
     bare = cell.strip("()[] ").casefold()
-    known = bare in DEGREES | RADIANS | NO_UNIT or re.fullmatch(r"[nuµμmc]?m(/s)?|%", bare)
+    known = bare in DEGREES | RADIANS | NO_UNIT or _UNIT_CELL.fullmatch(bare)
     return bool(known) or (cell[:1] in "([" and cell[-1:] in ")]")
 
 
 def read_heading(text: str, unit: str = "") -> Heading:
-    """From forms such as "Theta [°]", "theta_deg", "u / (µm/s)" and "u(θ)"."""
-    name = unicodedata.normalize("NFKC", text.replace("º", "°"))
+    """From such as "Theta [°]", "theta_deg", "u / (µm/s)", "U m/s" and "Velocity[i] (m/s)"."""
+    name = unicodedata.normalize("NFKC", text[:200].replace("º", "°"))
+    name = name.partition("@")[0].replace("$", "")  # COMSOL adds "@ t=1"
     name = re.sub(r"\(\s*(θ|theta)\s*\)", "", name, flags=re.IGNORECASE)
-    if bracketed := _BRACKETED.fullmatch(name):
-        name, unit = f"{bracketed[1]} {bracketed[3]}", unit or bracketed[2]
-    elif "/" in name and "".join(name.lower().split()) != "b/a":
-        name, _, after = name.partition("/")
-        unit = unit or after
+    name = re.sub(r"_\{(\w+)\}", r"_\1", name)
+    name, own = _without_unit(_COMPONENT.sub(r" \1\2 ", name))
+    unit = _unbracketed(unit) or own
     words = re.findall(r"[^\W_]+|[°%±]", name.casefold())
-    if len(words) > 2 and words[-1] == "s" and words[-2] in _LENGTHS:
+    if len(words) > 2 and words[-1] == "s" and re.fullmatch(f"{_LENGTH}|rad", words[-2]):
         unit, words = unit or f"{words[-2]}/s", words[:-2]
-    if len(words) > 1 and words[-1] in DEGREES | RADIANS | _LENGTHS | {"%"}:
+    if len(words) > 1 and (words[-1] in DEGREES | RADIANS or _LAST_WORD.fullmatch(words[-1])):
         unit = unit or words[-1]
         words = words[:-2] if words[-2] == "in" else words[:-1]
-    return Heading(text, tuple(words), unit.strip("()[] "))
+    return Heading(text, tuple(words), unit)
+
+
+def _without_unit(name: str) -> tuple[str, str]:
+    for brackets in _BRACKETS:
+        if found := list(brackets.finditer(name)):
+            unit = found[-1][1].strip()
+            rest = f"{name[: found[-1].start()]} {name[found[-1].end() :]}"
+            return rest.replace(f"({unit})", ""), unit  # Dantec says it twice
+    if rate := _RATE.fullmatch(name):
+        return rate[1], rate[2]
+    if "".join(name.lower().split()) == "b/a":
+        return name, ""
+    name, _, unit = name.partition("/")
+    return name, unit.strip()
+
+
+def _unbracketed(unit: str) -> str:
+    unit = unit.strip()
+    return unit[1:-1].strip() if unit[:1] + unit[-1:] in ("()", "[]") else unit
 
 
 def _is_malformed(number: str) -> bool:

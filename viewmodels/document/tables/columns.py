@@ -1,7 +1,8 @@
-"""Finds a sheet's columns by name, and turns them into numbers."""
+"""Turns columns of cells into numbers."""
 
 import re
-from collections.abc import Collection, Sequence
+from array import array
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -9,120 +10,124 @@ import numpy as np
 from tanktread.physics import InputError
 from tanktread.physics.arrays import Floats
 from tanktread.physics.errors import quote
-from tanktread.viewmodels.document.tables.cells import NUMBER, is_number, tidied
+from tanktread.viewmodels.document.tables.cells import (
+    MISSING,
+    NOT_FINITE,
+    NUMBER,
+    is_number,
+    tidied,
+)
+from tanktread.viewmodels.document.tables.choices import UnclearError
 from tanktread.viewmodels.document.tables.sheet import Row, Sheet
 
-_MISSING = frozenset({"", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "--"})
 _GROUP = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
-_UNCERTAINTY = frozenset({"error", "err", "sigma", "σ", "std", "sd", "stdev", "uncertainty", "±"})
+_TRUTHS = {"true": 1.0, "false": 0.0}
+_LARGEST = 1e100
+_FILLER = 1e30  # solvers write such a number where they have no value
 
 
 class Column(NamedTuple):
     values: Floats
-    unit: str
-    label: str
-    """For messages."""
+    suffix: str
+    """A unit that stands in the cells, as in "90°"."""
 
 
-def find(sheet: Sheet, names: Collection[str], *, loosely: bool = True) -> int | None:
-    """The column that is called one of `names`; or, `loosely`, has one among its words."""
-    headings = list(enumerate(sheet.headings))
-    found = [index for index, heading in headings if "".join(heading.words) in names]
-    if not found and loosely:
-        wants_uncertainty = not _UNCERTAINTY.isdisjoint(names)
-        found = [
-            index
-            for index, heading in headings
-            if any(word in names for word in heading.words)
-            and wants_uncertainty != _UNCERTAINTY.isdisjoint(heading.words)
-        ]
-    found = [index for index in found if index in sheet.numeric] or found
-    if len(found) > 1:
-        both = " and ".join(quote(sheet.headings[index].text) for index in found[:2])
-        raise InputError(f"{sheet.name}: the columns {both} could mean the same. Rename one")
-    return found[0] if found else None
+def read_columns(
+    sheet: Sheet, indices: Iterable[int], with_gaps: Collection[int], most_rows: int | None = None
+) -> dict[int, Column]:
+    """In one pass. A missing value is NaN in the columns `with_gaps`, and refused in the others."""
+    mark, count = decimal_mark(sheet), 0
+    numbers = {index: array("d") for index in indices}
+    suffixes = dict.fromkeys(numbers, "")
+    for block in sheet.blocks():
+        count += len(block)
+        if most_rows is not None and count > most_rows:
+            raise TooLongError(f"{sheet.name} has more than {most_rows:,} rows")
+        for index, store in numbers.items():
+            values = _plainly(block, index, mark, index in with_gaps)
+            if values is None:
+                values, suffix = _carefully(sheet, block, index, mark, index in with_gaps)
+                suffixes[index] = suffix or suffixes[index]
+            store.frombytes(values.tobytes())
+    return {k: Column(np.frombuffer(store), suffixes[k]) for k, store in numbers.items()}
 
 
-def find_uncertainty(sheet: Sheet) -> int | None:
-    return find(sheet, _UNCERTAINTY | {"dy", "yerr", "sem", "du"})
+class TooLongError(InputError):
+    pass
 
 
-def assign(sheet: Sheet, found: Sequence[int | None], wanted: str, spare: int = 0) -> list[int]:
-    """Fills what was not `found` by name with the other columns in order, if that is unambiguous.
-
-    Up to `spare` columns may be left over, and are appended.
-    """
-    free = [index for index in sheet.numeric if index not in found]
-    missing = list(found).count(None)
-    if not missing:
-        return [index for index in found if index is not None]
-    if not missing <= len(free) <= missing + spare:
-        names = ", ".join(quote(heading.text) for heading in sheet.headings[:8])
-        has = f"its columns are {names}" if names else f"it has {len(free)} columns and no header"
-        raise InputError(f"{sheet.name} needs columns named {wanted}, but {has}")
-    return [free.pop(0) if index is None else index for index in found] + free
-
-
-def read_column(sheet: Sheet, index: int, *, may_have_gaps: bool = False) -> Column:
-    named = index < len(sheet.headings)
-    label = f"column {quote(sheet.headings[index].text) if named else index + 1}"
-    unit = sheet.headings[index].unit if named else ""
-    cells = [row.cells[index] if index < len(row.cells) else "" for row in sheet.rows]
-    values = _plainly(cells)
-    if values is not None and _decimal_mark(sheet) != ",":
-        return Column(values, unit, label)
-
-    values, mark = np.full(len(cells), np.nan), _decimal_mark(sheet)
-    for position, (row, cell) in enumerate(zip(sheet.rows, cells, strict=True)):
-        if not (may_have_gaps and cell.casefold() in _MISSING):
-            values[position], suffix = _read_cell(cell, mark, _place(sheet, row, label))
-            unit = suffix or unit
-    return Column(values, unit, label)
-
-
-def _plainly(cells: list[str]) -> Floats | None:
-    """The quick way, for a clean column."""
-    try:
-        values = np.array(cells, float)
-    except ValueError:
-        return None
-    return values if (np.abs(values) < 1e100).all() and "_" not in "".join(cells) else None
-
-
-def _place(sheet: Sheet, row: Row, label: str) -> str:
-    return f"{sheet.name}, line {row.line}, {label}"
-
-
-def _decimal_mark(sheet: Sheet) -> str | None:
-    """As the cells show it that can be read in only one way. None if there are none."""
+def decimal_mark(sheet: Sheet) -> str:
+    """As the cells show it that can be read in only one way. Empty if there are none."""
+    if sheet.decimal_mark:
+        return sheet.decimal_mark
     marks = set()
-    for row in sheet.rows[:2000]:
-        for index in sheet.numeric:
-            match = NUMBER.fullmatch(tidied(row.cells[index])) if index < len(row.cells) else None
+    for row in sheet.head:
+        for index in sheet.numeric[:20]:
+            match = NUMBER.fullmatch(tidied(row.cell(index)))
             if match and not _GROUP.fullmatch(match[1]):
                 found = re.findall("[.,]", match[1])
-                marks.update(
-                    found[-1:] if len(set(found)) == len(found) or found[0] != found[-1] else []
-                )
-    return marks.pop() if len(marks) == 1 else None
+                marks.update(found[-1:] if len(found) < 2 or found[0] != found[-1] else [])
+    return marks.pop() if len(marks) == 1 else ""
 
 
-def _read_cell(cell: str, mark: str | None, place: str) -> tuple[float, str]:
+def _plainly(rows: list[Row], index: int, mark: str, with_gaps: bool) -> Floats | None:
+    """The quick way, for a clean column."""
+    cells = [row.cell(index) for row in rows]
+    text = "".join(cells)
+    if "_" in text or (mark == "," and "." in text):
+        return None
+    try:
+        values = np.array([c.replace(",", ".") for c in cells] if mark == "," else cells, float)
+    except ValueError:
+        return None
+    if with_gaps:
+        values[np.abs(values) >= _FILLER] = np.nan
+    return values if with_gaps or (np.abs(values) < _LARGEST).all() else None
+
+
+def _carefully(sheet: Sheet, rows: list[Row], index: int, mark: str, with_gaps: bool) -> Column:
+    values, unit = np.full(len(rows), np.nan), ""
+    for position, row in enumerate(rows):
+        cell = row.cell(index)
+        if with_gaps and (cell.casefold() in MISSING or NOT_FINITE.fullmatch(cell)):
+            continue
+        try:
+            value, suffix = _read_cell(cell, mark, sheet.decimal_mark != "", with_gaps)
+        except _CellError as error:
+            cause, *remedy = error.args
+            raise UnclearError(
+                f"{sheet.name}, line {row.line}, {sheet.label(index)}: {cause}",
+                remedy[0] if remedy else f"Mend it, or use --skip-lines {row.line}",
+            ) from None
+        values[position], unit = value, suffix or unit
+    return Column(values, unit)
+
+
+class _CellError(Exception):
+    """Its cause, and perhaps a remedy."""
+
+
+def _read_cell(cell: str, mark: str, is_settled: bool, with_gaps: bool) -> tuple[float, str]:
     match = NUMBER.fullmatch(tidied(cell))
     if not cell:
-        raise InputError(f"{place}: the cell is empty")
+        raise _CellError("the cell is empty")
+    if with_gaps and cell.casefold() in _TRUTHS:
+        return _TRUTHS[cell.casefold()], ""
     if match is None or not is_number(cell):
-        raise InputError(f"{place}: {quote(cell)} is not a number")
+        raise _CellError(f"{quote(cell)} is not a number")
     text = match[1].replace("'", "").lower().replace("d", "e")
     marks = re.findall("[.,]", text)
-    if _GROUP.fullmatch(text) and marks != [mark or "."]:
-        raise InputError(
-            f"{place}: {cell} could have a decimal mark or a thousands mark. "
-            "Save the table with one kind of decimal mark, and no thousands marks"
+    is_grouped = _GROUP.fullmatch(text) is not None and marks != [mark or "."]
+    if is_grouped and not is_settled:
+        raise _CellError(
+            f"{cell} could have a decimal mark or a thousands mark",
+            "Say which mark is the decimal one, with --decimal-mark point or --decimal-mark comma",
         )
-    if len(marks) > 1:
+    if len(marks) > 1 or is_grouped:
         text = text.replace(marks[0], "")
     value = float(text.replace(",", "."))
-    if not abs(value) < 1e100:
-        raise InputError(f"{place}: {quote(cell)} is too large")
+    if with_gaps and abs(value) >= _FILLER:
+        return np.nan, ""
+    if not abs(value) < _LARGEST:
+        raise _CellError(f"{quote(cell)} is too large")
     return value, match[2] or ""

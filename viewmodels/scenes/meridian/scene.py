@@ -103,7 +103,7 @@ def build_plane(
     table = subject.survey
     if table is not None and mode == subject.modes[-1] and not solved.resolution.is_draft:
         try:
-            survey = solved.survey(table, mode, frame)
+            survey = solved.survey(table, mode, frame, subject.units)
             over += survey_glyphs(survey, bounds)
             notes.append(f"{table.name}: {summary(survey, subject.units)}")
         except InputError as error:

@@ -15,7 +15,8 @@ def survey_glyphs(survey: PointComparison, bounds: ViewBounds) -> list[Primitive
     x, y, *z = survey.points.T
     places = z[0] + 1j * np.copysign(np.hypot(x, y), x) if z else x + 1j * y
     errors = np.nan_to_num(survey.errors)
-    seen = np.flatnonzero(bounds.distance(places) == 0)
+    placed = np.flatnonzero(np.isfinite(places))
+    seen = placed[bounds.distance(places[placed]) == 0]
     # The worst are always shown, and the rest are thinned evenly.
     worst = seen[np.argsort(errors[seen])[-_MOST_DOTS // 5 :]]
     shown = np.union1d(seen[:: 1 + len(seen) // _MOST_DOTS], worst)

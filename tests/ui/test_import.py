@@ -1,0 +1,120 @@
+"""The dialog that shows how a table was read."""
+
+import numpy as np
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from support.command import ROOT
+from support.driving import LEFT, choose_file, click, edit, open_dialog, settle, type_into
+from tanktread.physics import Disks
+from tanktread.ui.dialogs.importing.dialog import ImportDialog
+from tanktread.viewmodels.document.numbers.units import PRESETS
+from tanktread.viewmodels.document.tables.survey import compare
+
+TABLES = ROOT / "tests" / "data" / "tables"
+BENCH = PRESETS["A bench model in silicone oil"]
+
+
+def asked(window, source):
+    lab = window.laboratory
+    lab.tables.paste(source) if isinstance(source, str) else window.menus.file.open(str(source))
+    settle(lab)
+    return open_dialog(window, ImportDialog)
+
+
+def choose(lab, box, key):
+    box.setCurrentIndex(box.findData(key))
+    box.activated.emit(box.currentIndex())
+    settle(lab)
+
+
+def enter(lab, field, text):
+    field.window().activateWindow()
+    QTest.qWaitForWindowActive(field.window())
+    type_into(field, text)
+    settle(lab)
+
+
+def test_a_plain_file_needs_no_dialog_unless_it_is_asked_for(window, lab):
+    path = TABLES / "flows" / "meridian-r-z-u-w-wrong-u.csv"
+    window.menus.file.open(str(path))
+    settle(lab)
+    assert len(lab.workspace.subject.survey) == 6
+    assert not window.findChildren(ImportDialog)
+    window.menus.file.import_table.trigger()
+    choose_file(window, path)
+    dialog = open_dialog(window, ImportDialog)
+    assert [box.currentData() for box in dialog.grid.roles] == ["r", "z", "v_x", "v_z"]
+    dialog.reject()
+
+
+def test_a_plane_is_asked_for_its_axis(window, lab):
+    dialog = asked(window, TABLES / "flows" / "piv-x-y-u-v.csv")
+    assert "swimmer's axis" in dialog.problem.text()
+    assert "--" not in dialog.problem.text()
+    assert not dialog.go.isEnabled()
+    choose(lab, dialog.axis, "x")
+    click(window, "Import")
+    subject = lab.workspace.subject
+    errors = compare(subject.swimmer.solve(), subject.survey, "swimmer", "body", None).errors
+    assert errors.max() < 1e-8
+
+
+def test_pixels_are_placed_and_keep_their_values(window, lab):
+    edit(lab, swimmer=Disks(), units=BENCH)
+    dialog = asked(window, "x [px],y [px]\n100,200\n900,700\n")
+    assert "size of a pixel" in dialog.problem.text()
+    enter(lab, dialog.length_unit, "0.05 mm")
+    QTest.mouseClick(dialog.picture, LEFT, pos=dialog.picture.pixel_of(500 + 400j).toPoint())
+    settle(lab)
+    assert [*map(float, dialog.origin.text().split())] == pytest.approx([500, 400], abs=6)
+    enter(lab, dialog.origin, "oops")
+    assert not dialog.go.isEnabled()
+    enter(lab, dialog.origin, "500, 400")
+    click(window, "Import")
+    table = lab.workspace.subject.survey
+    assert table.columns["x"].tolist() == [-400, 400]
+    assert table.dimensionless("y", "a", BENCH) == pytest.approx([-1, 1.5])
+
+
+def test_roles_units_and_rows_are_corrected(window, lab):
+    dialog = asked(window, "pos,val\n0,1\n90,oops\n120,2\n180,9\n240,3\n")
+    choose(lab, dialog.use, "stroke")
+    for box, role in zip(dialog.grid.roles, ("theta", "u"), strict=True):
+        choose(lab, box, role)
+    assert "line 3" in dialog.problem.text()
+    enter(lab, dialog.skipped, "3")
+    dialog.grid.selectRow(4)
+    click(window, "Leave Out Selected Rows")
+    enter(lab, dialog.grid.units[1], "%")
+    click(window, "Import")
+    stroke = lab.workspace.subject.swimmer.stroke
+    assert [*np.degrees(stroke.theta), *stroke.u] == pytest.approx([0, 120, 240, 0.01, 0.02, 0.03])
+
+
+def test_masked_rows_are_shown_and_can_be_kept(window, lab):
+    edit(lab, swimmer=Disks())
+    dialog = asked(window, TABLES / "flows" / "openpiv-masked-disks.txt")
+    assert "1 masked" in dialog.account.text()
+    assert dialog.grid.verticalHeaderItem(6).text() == "6  masked"
+    choose(lab, dialog.grid.roles[5], "none")
+    assert "masked" not in dialog.account.text()
+    dialog.reject()
+    assert lab.workspace.subject.survey is None
+
+
+def test_tab_reaches_every_control(window):
+    dialog = asked(window, TABLES / "flows" / "piv-x-y-u-v.csv")
+    dialog.activateWindow()
+    QTest.qWaitForWindowActive(dialog)
+    reached = set()
+    for _ in range(30):
+        QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Tab)
+        reached.add(QApplication.focusWidget())
+    wanted = {*dialog.grid.controls, dialog.grid, dialog.use, dialog.mark, dialog.skipped}
+    wanted |= {dialog.axis, dialog.origin, dialog.length_unit, dialog.velocity_unit}
+    assert wanted <= reached
+    assert all(each.accessibleName() for each in wanted)
+    dialog.reject()

@@ -1,0 +1,208 @@
+"""One reading of a sheet: which column is what, in which unit, and what the user should know."""
+
+from collections.abc import Collection, Iterable, Sequence
+
+from tanktread.physics.arrays import Floats, Mask
+from tanktread.physics.errors import quote
+from tanktread.viewmodels.document.tables.choices import AS_NAMED, NONE, Choices, UnclearError
+from tanktread.viewmodels.document.tables.columns import read_columns
+from tanktread.viewmodels.document.tables.sheet import Sheet
+
+UNCERTAINTY = frozenset(
+    {"error", "err", "sigma", "σ", "std", "sd", "stdev", "stddev", "sem", "uncertainty", "±"}
+)
+_SAMPLE_ROWS = 3000
+
+
+class Reading:
+    """A reader fills it in as it goes, so that it shows what was understood even if that fails."""
+
+    def __init__(
+        self, sheet: Sheet, choices: Choices = AS_NAMED, most_rows: int | None = None
+    ) -> None:
+        self.sheet, self.choices, self._most_rows = sheet, choices, most_rows
+        self.roles: dict[int, str] = {}
+        """By column."""
+        self.units = {index: heading.unit for index, heading in enumerate(sheet.headings)}
+        """By column, as written."""
+        self.notes = list(sheet.notes)
+        self.doubts: list[tuple[str, str]] = []
+        """What was taken for granted, and the flag that says otherwise."""
+        self.left_out: dict[str, Mask] = {}
+        """Rows, by the reason."""
+        self.rows = 0
+        self.sample: dict[str, Floats] = {}
+        """By role, the file's own values in a few thousand rows, for a picture."""
+        self._settled: set[str] = set()
+        self._ignored: set[int] = set()
+        self._problem: UnclearError | None = None
+
+    def obey(self, allowed: Collection[str], repeatable: Collection[str] = ()) -> None:
+        """Take the user's word, before any heading is looked at."""
+        for role, _ in (*self.choices.columns, *self.choices.units):
+            if role not in allowed and role != NONE:
+                raise UnclearError(
+                    f"{quote(role)} is no role of a column here: use {', '.join(allowed)}"
+                )
+        for role, column in self.choices.columns:
+            if role in self._settled and role not in (*repeatable, NONE):
+                raise UnclearError(f"{role} is given for two columns")
+            self._settled.add(role)
+            if column.casefold() != NONE:
+                index = self._index_of(column)
+                if index in self.roles:
+                    raise UnclearError(f"{self.place(index)} is given two roles")
+                if role == NONE:
+                    self._ignored.add(index)
+                else:
+                    self.roles[index] = role
+
+    def is_settled(self, *roles: str) -> bool:
+        """Whether the user has spoken of any of them."""
+        return not self._settled.isdisjoint(roles)
+
+    def column(self, role: str) -> int | None:
+        return next((index for index, own in self.roles.items() if own == role), None)
+
+    def free(self) -> list[int]:
+        """The columns that have no role yet, and may take one."""
+        taken = self.roles.keys() | self._ignored
+        return [index for index in range(self.sheet.width) if index not in taken]
+
+    def named(self, names: Collection[str], *, loosely: bool = False) -> list[int]:
+        """The free columns called one of `names`; or else, `loosely`, with one among its words."""
+        headings = [(k, self.sheet.headings[k]) for k in self.free() if self.sheet.headings]
+        found = [index for index, heading in headings if heading.key in names]
+        if not found and loosely:
+            found = [
+                index
+                for index, heading in headings
+                if any(word in names for word in heading.words)
+                and UNCERTAINTY.isdisjoint(heading.words)
+            ]
+        return [index for index in found if index in self.sheet.numeric] or found
+
+    def take(self, role: str, candidates: Sequence[int]) -> None:
+        """Give `role` to the one candidate. If there are several, `check` will say so."""
+        if role in self._settled or not candidates:
+            return
+        first = candidates[0]
+        rivals = [index for index in candidates[1:] if not self._repeats(index, first)]
+        if rivals:
+            both = " and ".join(quote(self.sheet.title(index)) for index in (first, rivals[0]))
+            self.refuse(
+                f"{self.sheet.name}: the columns {both} could mean the same",
+                f"Choose one, as with --columns {role}={first + 1}",
+            )
+        else:
+            self.roles[first] = role
+
+    def take_in_order(self, *orders: Sequence[str]) -> None:
+        """For a table with no header: the first order that has a role for each column."""
+        sheet = self.sheet
+        numeric = [index for index in sheet.numeric if index not in self._ignored]
+        free = [index for index in numeric if index not in self.roles]
+        for order in orders:
+            roles = [role for role in order if role not in self._settled]
+            fits = len(order) == len(numeric) and len(roles) == len(free)
+            if fits and not sheet.headings and free:
+                self.roles |= dict(zip(free, roles, strict=True))
+                self.doubt(
+                    "there is no header, so the columns are taken by their order",
+                    "--columns names them",
+                )
+                return
+
+    def refuse(self, cause: str, remedy: str) -> None:
+        """Keep a problem for `check`, so that the other columns are still looked at."""
+        self._problem = self._problem or UnclearError(cause, remedy)
+
+    def check(self) -> None:
+        if self._problem:
+            raise self._problem
+
+    def lacking(self, wanted: str, roles: Iterable[str]) -> UnclearError:
+        sheet = self.sheet
+        names = ", ".join(quote(heading.text) for heading in sheet.headings[:8])
+        has = f"its columns are {names}" + ", …" * (len(sheet.headings) > 8)
+        has = has if names else f"it has {len(sheet.numeric)} columns and no header"
+        example = " ".join(f"{role}=…" for role in roles)
+        return UnclearError(
+            f"{sheet.name} needs columns named {wanted}, but {has}",
+            f"Say which is which, by heading or number, with --columns {example}",
+        )
+
+    def doubt(self, text: str, remedy: str) -> None:
+        self.doubts.append((text, remedy))
+
+    def values(self, with_gaps: Collection[str] = ()) -> dict[int, Floats]:
+        """Of every column that has a role. This settles their `units` too."""
+        gaps = [index for index, role in self.roles.items() if role in with_gaps]
+        columns = read_columns(self.sheet, self.roles, gaps, self._most_rows)
+        for index, (values, suffix) in columns.items():
+            self.rows = len(values)
+            self.sample[self.roles[index]] = values[:: self.sample_step].copy()
+            self.units[index] = suffix or self.units.get(index, "")
+            self.set_unit(index, dict(self.choices.units).get(self.roles[index], ""))
+        return {index: column.values for index, column in columns.items()}
+
+    @property
+    def sample_step(self) -> int:
+        return 1 + self.rows // _SAMPLE_ROWS
+
+    def set_unit(self, index: int, unit: str) -> None:
+        """The user's word, which overrules the file's."""
+        own = self.units.get(index, "")
+        if unit and own and unit != own:
+            self.notes.append(f"{self.sheet.label(index)} says {own}, and is taken in {unit}")
+        self.units[index] = unit or own
+
+    def place(self, index: int) -> str:
+        return f"{self.sheet.name}, {self.sheet.label(index)}"
+
+    def account(self) -> list[str]:
+        """How the file was read, a line for each matter. The doubts are not in it."""
+        sheet = self.sheet
+        columns = [
+            f"{role} = {sheet.label(index)}"
+            + (f" in {unit}" if unit not in (None, "", "-") else "")
+            for index, role in sorted(self.roles.items())
+            for unit in [self.units.get(index)]
+        ]
+        source = f" from {sheet.program}" if sheet.program else ""
+        lines = [f"{self.rows} {'row' if self.rows == 1 else 'rows'}{source}; {', '.join(columns)}"]
+        others = [quote(sheet.title(k)) for k in range(sheet.width) if k not in self.roles]
+        if others:
+            lines.append(f"other columns: {', '.join(others[:12])}" + ", …" * (len(others) > 12))
+        return [*lines, *self.remarks()]
+
+    def remarks(self) -> list[str]:
+        counts = [f"{rows.sum()} {why}" for why, rows in self.left_out.items() if rows.any()]
+        return self.notes + [f"rows left out of the comparison: {', '.join(counts)}"] * bool(counts)
+
+    def _index_of(self, column: str) -> int:
+        sheet = self.sheet
+        if column.isascii() and column.isdigit() and len(column) < 9:
+            if not 1 <= int(column) <= sheet.width:
+                raise UnclearError(f"{sheet.name} has columns 1 to {sheet.width}, and no {column}")
+            return int(column) - 1
+        headings = list(enumerate(sheet.headings))
+        key = "".join(filter(str.isalnum, column.casefold()))
+        found = (
+            [k for k, heading in headings if heading.text == column]
+            or [k for k, heading in headings if heading.text.casefold() == column.casefold()]
+            or [k for k, heading in headings if key and heading.key == key]
+        )
+        if not found:
+            names = ", ".join(quote(heading.text) for _, heading in headings[:12])
+            has = f"only {names}" if names else "and no header: give its number"
+            raise UnclearError(f"{sheet.name} has no column {quote(column)}, {has}")
+        if not all(self._repeats(index, found[0]) for index in found):
+            numbers = " and ".join(str(index + 1) for index in found[:2])
+            raise UnclearError(f"{sheet.name}: {quote(column)} is columns {numbers}: give a number")
+        return found[0]
+
+    def _repeats(self, index: int, other: int) -> bool:
+        """Fluent writes the coordinates twice, if they are asked for."""
+        units = {self.units.get(index), self.units.get(other)} - {""}
+        return len(units) < 2 and all(row.cell(index) == row.cell(other) for row in self.sheet.head)
