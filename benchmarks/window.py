@@ -69,7 +69,7 @@ def run_until(condition: Callable[[], object]) -> None:
 
 def settle(lab: Laboratory) -> None:
     for _ in range(3):
-        run_until(lambda: lab.flow.settled and lab.curves.settled and not lab.runner.busy)
+        run_until(lambda: lab.settled)
 
 
 def show(lab: Laboratory, swimmer: AnySwimmer, *views: ViewOptions) -> None:
@@ -206,7 +206,7 @@ def stalls(window: MainWindow, scratch: str) -> Iterator[Row]:
 
         def done(ticks: list[float] = ticks) -> bool:
             ticks.append(perf_counter())
-            at_rest = lab.flow.settled and lab.curves.settled and not lab.runner.busy
+            at_rest = lab.settled
             return at_rest and len(ticks) > 200
 
         run_until(done)

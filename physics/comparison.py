@@ -43,7 +43,7 @@ def predictions(
     has_parameter = any(each.name == parameter for each in swimmer.numbers)
     for index, place in enumerate(distinct.tolist() if has_parameter else []):
         try:
-            theory[index] = getattr(swimmer.varied(parameter, place).solve_quietly(), result)
+            theory[index] = swimmer.varied(parameter, place).solve_quietly().quietly(result)
         except InputError:
             continue
         yield theory[position]

@@ -84,7 +84,9 @@ def swimmer_with(kind: type[AnySwimmer], fixed: Arguments, swept: dict[str, floa
 
 def plain_result(solution: Solution, name: str) -> float:
     """One result, which is exactly zero if it cancels to within rounding."""
-    result = float(getattr(solution, name))
+    result = solution.quietly(name)
+    if math.isnan(result):
+        return result
     return 0.0 if abs(result) < min(solution.error, 1e-9) * solution.scale(name) else result
 
 

@@ -197,7 +197,7 @@ def _summits(sweep: MapSweep, grid: ResultMap) -> Iterator[tuple[float, float, f
     tolerance = _PEAK_TOLERANCE if is_quick else _GRID_TOLERANCE
     yield from climb(
         lambda x, y: _result(sweep, x, y, tolerance),
-        (grid.x, grid.y),
+        (grid.x.tolist(), grid.y.tolist()),
         (int(column), int(row)),
         (sweep.x.parameter.whole, sweep.y.parameter.whole),
     )

@@ -1,11 +1,10 @@
 """Finds where a result is largest."""
 
 import itertools
-from collections.abc import Callable, Iterator
+import math
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
-
-from tanktread.physics.arrays import Floats
 
 _FINEST_STEP = 1e-4  # in cells
 _MOST_MOVES = 200
@@ -26,7 +25,7 @@ def peak(function: Callable[[float], float], low: float, high: float) -> tuple[f
 
 def climb(
     function: Callable[[float, float], float],
-    axes: tuple[Floats, Floats],
+    axes: tuple[Sequence[float], Sequence[float]],
     start: tuple[int, int],
     whole: tuple[bool, bool],
 ) -> Iterator[tuple[float, float, float]]:
@@ -38,7 +37,7 @@ def climb(
     heights: dict[tuple[float, float], float] = {}
     best = float(axes[0][start[0]]), float(axes[1][start[1]])
     heights[best] = function(*best)
-    if np.isnan(heights[best]):
+    if math.isnan(heights[best]):
         return
     yield *best, heights[best]
     step = 0.5
@@ -57,7 +56,7 @@ def climb(
             return
 
 
-def _around(axis: Floats, value: float, whole: bool, step: float) -> list[float]:
+def _around(axis: Sequence[float], value: float, whole: bool, step: float) -> list[float]:
     """`value`, and those `step` cells to either side of it, within the axis."""
     cells = np.arange(len(axis))
     below, above = np.interp(np.interp(value, axis, cells) + np.array([-step, step]), cells, axis)

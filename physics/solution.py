@@ -261,6 +261,10 @@ class Solution(ABC):
             self._flows[mode] = self._make_flow(mode)
         return self._flows[mode]
 
+    def quietly(self, name: str) -> float:
+        """Not public. A scalar result, with no warning if it is out of reach and so NaN."""
+        return float(getattr(self, name))
+
     def uncertainty(self, name: str) -> float:
         """Not public. The estimated absolute error of the result `name`."""
         return self.error * self.scale(name)

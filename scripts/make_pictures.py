@@ -31,7 +31,7 @@ def settle(laboratory: Laboratory) -> None:
         loop = QEventLoop()
         QTimer.singleShot(50, loop.quit)
         loop.exec()
-        if laboratory.flow.settled and laboratory.curves.settled and not laboratory.runner.busy:
+        if laboratory.settled:
             break
     for _ in range(15):  # until the tracers have tails
         laboratory.playback.advance(FRAME_SECONDS)

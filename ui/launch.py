@@ -4,7 +4,7 @@ import gc
 import os
 import sys
 
-_WITHOUT_DISPLAY = "the commands solve, sweep, sample, figure, export and validate need none"
+_WITHOUT_DISPLAY = "the commands solve, sweep, sample, fit, figure, export and validate need none"
 
 
 def launch(file: str | None) -> int:

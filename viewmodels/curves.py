@@ -1,24 +1,26 @@
 """The panels of curves: what they plot, and their graphs as the curves fill in."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
+from tanktread.physics.curves import Curve, Sweep, run_sweeps
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.background.runner import Runner
-from tanktread.viewmodels.document.numbers.text import read_parameter
+from tanktread.viewmodels.document.numbers.scales import with_scale
+from tanktread.viewmodels.document.numbers.text import read_span
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.views import MAX_CURVES, CurvesOptions, Extra
 from tanktread.viewmodels.flow import FlowViewModel
+from tanktread.viewmodels.measurements import MeasurementsViewModel
 from tanktread.viewmodels.parameters import ParametersViewModel, tidy
 from tanktread.viewmodels.scenes.graphs.curves import build_curves
-from tanktread.viewmodels.scenes.graphs.deviation import deviation_remark
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.graphs.plan import Plan, plan_of
+from tanktread.viewmodels.scenes.graphs.scaling import x_unit
 from tanktread.viewmodels.sweeps import SweepQueue
 from tanktread.viewmodels.workspace import Workspace
 
@@ -38,22 +40,21 @@ class CurvesViewModel(QObject):
     ) -> None:
         super().__init__(parent)
         self.plans: dict[str, Plan] = {}
-        self.graphs: dict[str, Graph] = {}
-        self.sweeps = SweepQueue(runner, self)
+        self.graphs: dict[str, list[Graph]] = {}
+        """The plot, and after it the residuals of a fit."""
+        self.sweeps: SweepQueue[Sweep, Curve] = SweepQueue(
+            runner, "curves", lambda worker, sweep: worker.run(run_sweeps, [sweep]), self
+        )
+        self.measurements = MeasurementsViewModel(workspace, runner, self)
         self._workspace, self._flow = workspace, flow
-        self._parameters, self._runner = parameters, runner
+        self._parameters = parameters
         self._refusals: dict[str, str] = {}
-        self._remarks: dict[object, str] = {}
-        self._compared: list[object] = []
         self._built_from: dict[str, object] = {}
         workspace.changed.connect(self._follow)
         flow.changed.connect(self._rebuild)
         self.sweeps.changed.connect(self._rebuild)
+        self.measurements.changed.connect(self._rebuild)
         self._follow()
-
-    @property
-    def settled(self) -> bool:
-        return self.sweeps.settled
 
     def progress(self, key: str) -> float:
         return self.sweeps.progress(self.plans[key].sweeps)
@@ -78,15 +79,13 @@ class CurvesViewModel(QObject):
             )
 
     def enter_span(self, key: str, low: str, high: str) -> None:
-        parameter = self.plans[key].parameter
+        plan = self.plans[key]
         try:
-            span = read_parameter(parameter, low), read_parameter(parameter, high)
-            if span[0] >= span[1]:
-                raise InputError("the range must run from a lower value to a higher")
+            span = read_span(plan.parameter, low, high, x_unit(plan).factor)
         except InputError as error:
             self._refusals[key] = str(error)
         else:
-            self.change(key, parameter=parameter.name, span=span)
+            self.change(key, parameter=plan.parameter.name, span=span)
         self.changed.emit(key)
 
     def begin_drag(self, key: str, letter: str) -> None:
@@ -96,8 +95,13 @@ class CurvesViewModel(QObject):
 
     def drag_marker(self, key: str, x: float) -> None:
         if plan := self.plans.get(key):
-            parameter, swimmer = plan.parameter, self._workspace.subject.swimmer
-            x = min(max(x, plan.span[0]), plan.span[1])
+            parameter, subject = plan.parameter, self._workspace.subject
+            swimmer, factor = subject.swimmer, x_unit(plan).factor
+            x = min(max(x / factor, plan.span[0]), plan.span[1])
+            if plan.is_of_a_scale and subject.units:
+                units = with_scale(subject.units, parameter, float(f"{factor * x:.3g}") / factor)
+                self._workspace.edit_subject("Change the units", units=units)
+                return
             if parameter == ASPECT:
                 parameter, x = swimmer.size_parameter, swimmer.size_at(x)
             self._parameters.set_value(parameter, tidy(parameter, x))
@@ -112,39 +116,30 @@ class CurvesViewModel(QObject):
     def _follow(self) -> None:
         self.plans = _plans(self._workspace.slide, self.plans if self._workspace.in_gesture else {})
         self.sweeps.want([sweep for plan in self.plans.values() for sweep in plan.sweeps])
-        measured = {
-            _comparison(p): p for p in self.plans.values() if p.options.measured is not None
-        }
-        if list(measured) != self._compared:
-            self._compared = list(measured)
-            self._remarks = {name: text for name, text in self._remarks.items() if name in measured}
-            missing = [plan for name, plan in measured.items() if name not in self._remarks]
-            self._runner.submit("deviation", _remarks(missing), self._take_remark, self.sweeps.fail)
-        self._rebuild()
-
-    def _take_remark(self, result: tuple[object, str]) -> None:
-        self._remarks[result[0]] = result[1]
+        self.measurements.follow(list(self.plans.values()))
         self._rebuild()
 
     def _rebuild(self) -> None:
         pictures, before = self._flow.pictures, self.graphs
-        self.graphs = {key: graph for key, graph in before.items() if key in self.plans}
+        self.graphs = {key: graphs for key, graphs in before.items() if key in self.plans}
         built_from, self._built_from = self._built_from, {}
         for key, plan in self.plans.items():
             shown = {s.letter: pictures[s.letter] for s in plan.subjects if s.letter in pictures}
             solutions = {letter: picture.solved.solution for letter, picture in shown.items()}
             pinned = next(iter(shown.values())).pinned if shown else {}
             remark, in_gesture = (
-                self._remarks.get(_comparison(plan), ""),
+                "\n".join(self.measurements.remarks(plan)),
                 self._workspace.in_gesture,
             )
             sources = plan, solutions, pinned, remark, self.sweeps.state(plan.sweeps)
             self._built_from[key] = sources, in_gesture
             if self._built_from[key] == built_from.get(key):
                 continue
-            graph = build_curves(plan, self.sweeps.curves, solutions, pinned, remark)
-            holds_still = in_gesture and key in before
-            self.graphs[key] = replace(graph, y=before[key].y) if holds_still else graph
+            fitted = self.measurements.fitted(plan)
+            graph, *residuals = build_curves(plan, self.sweeps.results, solutions, pinned, fitted)
+            held = before[key][0].y if in_gesture and key in before else graph.y
+            axis = held if held.label == graph.y.label else graph.y
+            self.graphs[key] = [replace(graph, y=axis, remark=remark), *residuals]
             self.changed.emit(key)
 
 
@@ -157,16 +152,3 @@ def _plans(slide: Slide, held: dict[str, Plan]) -> dict[str, Plan]:
                 panel = panel.with_options(span=old.span, parameter=old.parameter.name)
             plans[panel.key] = plan_of(slide, panel)
     return plans
-
-
-def _comparison(plan: Plan) -> object:
-    """What the deviation of the measurements depends on. The swept value is no part of it."""
-    lead, sweep = plan.subjects[0], next(iter(plan.sweeps))
-    theory = sweep.kind, sweep.fixed, plan.parameter, plan.quantity
-    return plan.options.measured, theory, lead.letter * (len(plan.subjects) > 1)
-
-
-def _remarks(plans: list[Plan]) -> Iterator[tuple[object, str] | None]:
-    for plan in plans:
-        for remark in deviation_remark(plan):
-            yield None if remark is None else (_comparison(plan), remark)

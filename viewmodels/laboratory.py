@@ -11,6 +11,7 @@ from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.exports import ExportsViewModel
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.layout import LayoutViewModel
+from tanktread.viewmodels.maps import MapsViewModel
 from tanktread.viewmodels.navigation import NavigationViewModel
 from tanktread.viewmodels.panel import PanelViewModel
 from tanktread.viewmodels.panels import PanelsViewModel
@@ -44,13 +45,14 @@ class Laboratory(QObject):
         self.results = ResultsViewModel(self.workspace, self.flow, self.runner, self)
         self.probe = ProbeViewModel(self.flow, self.runner, self)
         self.curves = CurvesViewModel(self.workspace, self.flow, self.parameters, self.runner, self)
+        self.maps = MapsViewModel(self.workspace, self.runner, self)
         self.study = StudyViewModel(self.workspace, self.parameters, self)
         self.steering = SteeringViewModel(
             self.workspace, self.flow, self.playback, self.runner, self
         )
         self.units = UnitsViewModel(self.workspace, self.runner, self)
         self.tables = TablesViewModel(self.workspace, self.runner, self)
-        self.slides = SlidesViewModel(self.workspace, self.flow, self.curves, self)
+        self.slides = SlidesViewModel(self.workspace, (self.flow, self.curves, self.maps), self)
         self.project = ProjectViewModel(self.workspace, self.runner, self)
         self.recovery = RecoveryViewModel(self.workspace, self.runner, self)
         self.project.saved.connect(self.recovery.keep_safe)
@@ -61,6 +63,12 @@ class Laboratory(QObject):
         self.playback.moved.connect(self._collector.note_work)
         self.runner.busy_changed.connect(self._collector.note_work)
 
+    @property
+    def settled(self) -> bool:
+        """Whether all that was asked for is on the screen, and no work is left."""
+        is_drawn = self.flow.settled and self.curves.sweeps.settled and self.maps.sweeps.settled
+        return is_drawn and not self.runner.busy
+
     def panel_model(self, panel: Panel) -> PanelViewModel:
         return PanelViewModel(panel, self.workspace, self.flow, self.playback, self)
 
@@ -68,6 +76,7 @@ class Laboratory(QObject):
         """Stop all work. Says whether the background threads ended in time."""
         self.flow.close()
         self.curves.sweeps.close()
+        self.maps.sweeps.close()
         self.steering.close()
         self.recovery.close()
         self.playback.set_watched(False)

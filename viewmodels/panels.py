@@ -59,15 +59,20 @@ class PanelsViewModel(QObject):
         return bool(self.slide.panels_of(self.letter, kind))
 
     def can_open(self, kind: type[ViewOptions]) -> bool:
-        return kind.suits(self._workspace.subject.swimmer)
+        """A view that the swimmer could suit by an edit opens, and says what it lacks."""
+        return kind.needs in (None, *self._workspace.subject.swimmer.parameters)
 
     def toggle(self, kind: type[ViewOptions]) -> None:
         """Open a view of the chosen subject, or close the one that it has."""
         panels, chosen = self.slide.panels_of(self.letter, kind), self.chosen
         if not panels:
             self.add(kind)
+        elif lost := self._lost_with(
+            closing := chosen if chosen and isinstance(chosen.view, kind) else panels[0]
+        ):
+            self.failed.emit(f"this is the last view of {lost}: Panel ▸ Close takes both away")
         else:
-            self._close(chosen if chosen and isinstance(chosen.view, kind) else panels[0])
+            self._close(closing)
         self.changed.emit()  # so that a button whose click was refused springs back
 
     def add(self, kind: type[ViewOptions]) -> None:
@@ -133,6 +138,15 @@ class PanelsViewModel(QObject):
             self.failed.emit(str(error))
         else:
             self._workspace.arrange("Copy the panel", slides, index, copy.key)
+
+    def _lost_with(self, panel: Panel) -> str:
+        """The letters of the subjects that would go with a panel, though others would stay."""
+        left = (
+            composing.closed(self.slide, panel).letters
+            if len(self.slide.panels) > 1
+            else self.slide.letters
+        )
+        return ", ".join(letter for letter in self.slide.letters if letter not in left)
 
     def _close(self, panel: Panel) -> None:
         """The last stays, because a slide with none is a title slide."""

@@ -1,6 +1,8 @@
 """The chosen subject's kind of swimmer, and its parameters."""
 
 import math
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
@@ -8,10 +10,13 @@ from PySide6.QtCore import QObject, Signal
 from tanktread.physics import InputError
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.parameters import Number, Parameter
+from tanktread.physics.strokes.stroke import constants_in
 from tanktread.physics.swimmer import AnySwimmer
-from tanktread.viewmodels.document.numbers.report import setting_text
+from tanktread.physics.treading.swimmer import STROKE
+from tanktread.viewmodels.document.numbers.report import constants_of, setting_text
 from tanktread.viewmodels.document.numbers.text import read_parameter
 from tanktread.viewmodels.scenes.framing import unfitted
+from tanktread.viewmodels.scenes.graphs.plan import span_for
 from tanktread.viewmodels.workspace import Workspace
 
 SLIDER_STEPS = 1000
@@ -26,6 +31,7 @@ class ParametersViewModel(QObject):
         super().__init__(parent)
         self._workspace = workspace
         self._last_of_kind: dict[str, AnySwimmer] = {}
+        self._ranges: dict[Number, tuple[float, float]] = {}
         self._announced = self.swimmer
         workspace.changed.connect(self._follow)
 
@@ -44,7 +50,12 @@ class ParametersViewModel(QObject):
             self._workspace.put(f"Choose the {name}", slide)
 
     def text(self, parameter: Parameter) -> str:
+        if isinstance(parameter, Number):
+            return setting_text(self.swimmer.value_of(parameter.name))
         return setting_text(getattr(self.swimmer, parameter.name))
+
+    def has(self, parameter: Parameter) -> bool:
+        return parameter in (*self.swimmer.parameters, *self.swimmer.numbers)
 
     def enter(self, parameter: Parameter, text: str) -> bool:
         """Take what was typed, and say whether it could be used."""
@@ -56,10 +67,14 @@ class ParametersViewModel(QObject):
         return self.set_value(parameter, value)
 
     def set_value(self, parameter: Parameter, value: Any) -> bool:
-        if parameter not in self.swimmer.parameters:
+        if not self.has(parameter):
             return False
         try:
-            swimmer = self.swimmer.varied(parameter.name, value)
+            swimmer = (
+                _with_stroke(self.swimmer, value)
+                if parameter == STROKE
+                else self.swimmer.varied(parameter.name, value)
+            )
         except InputError as error:
             self.refused.emit(parameter.name, str(error), getattr(error, "position", -1))
             return False
@@ -68,20 +83,22 @@ class ParametersViewModel(QObject):
 
     def position(self, parameter: Number) -> int:
         """On a slider that follows the parameter's natural scale."""
-        value = getattr(self.swimmer, parameter.name)
-        low, place, high = map(parameter.to_scale, (parameter.low, value, parameter.high))
+        place, (low, high) = (
+            parameter.to_scale(self.swimmer.value_of(parameter.name)),
+            self._ends(parameter),
+        )
         return round(SLIDER_STEPS * (place - low) / (high - low))
 
     def slide(self, parameter: Number, position: int) -> None:
-        low, high = parameter.to_scale(parameter.low), parameter.to_scale(parameter.high)
+        low, high = self._ends(parameter)
         value = parameter.from_scale(low + (high - low) * position / SLIDER_STEPS)
         self.set_value(parameter, tidy(parameter, value))
 
     def nudge(self, parameter: Number, steps: int) -> None:
         """Move by `steps` of the slider, and by at least one if the number is whole."""
-        before = getattr(self.swimmer, parameter.name)
+        before = self.swimmer.value_of(parameter.name)
         self.slide(parameter, self.position(parameter) + steps)
-        if parameter.whole and getattr(self.swimmer, parameter.name) == before:
+        if parameter.whole and self.swimmer.value_of(parameter.name) == before:
             self.set_value(parameter, tidy(parameter, before + math.copysign(1, steps)))
 
     def begin_drag(self) -> None:
@@ -90,10 +107,41 @@ class ParametersViewModel(QObject):
     def end_drag(self) -> None:
         self._workspace.end_gesture()
 
+    def _ends(self, parameter: Number) -> tuple[float, float]:
+        """Of a slider, on the natural scale.
+
+        A constant may be anything, so its slider has the usual range, widened to hold its value.
+        That stays as it is through a drag.
+        """
+        if parameter.is_logarithmic or not parameter.usual:
+            return parameter.to_scale(parameter.low), parameter.to_scale(parameter.high)
+        if not self._workspace.in_gesture or parameter not in self._ranges:
+            self._ranges[parameter] = span_for(
+                parameter, None, [self.swimmer.value_of(parameter.name)]
+            )
+        return self._ranges[parameter]
+
     def _follow(self) -> None:
         if self.swimmer is not self._announced:
             self._announced = self.swimmer
             self.changed.emit()
+
+
+def _with_stroke(swimmer: AnySwimmer, stroke: object) -> AnySwimmer:
+    """A constant that is new to the formula starts at the first value that gives a stroke."""
+    known = {each.name: swimmer.value_of(each.name) for each in constants_of(swimmer)}
+    letters = constants_in(stroke)
+    if known.keys() >= set(letters):
+        return swimmer.varied(STROKE.name, stroke)
+
+    def starting_at(value: float) -> AnySwimmer:
+        changes: dict[str, Any] = {"constants": {each: known.get(each, value) for each in letters}}
+        return replace(swimmer, **changes | {STROKE.name: stroke})
+
+    for value in (0.5, 2.0):
+        with suppress(InputError):
+            return starting_at(value)
+    return starting_at(1.0)
 
 
 def tidy(parameter: Number, value: float) -> float:
@@ -101,6 +149,7 @@ def tidy(parameter: Number, value: float) -> float:
     if parameter.is_logarithmic:
         size = max(value, parameter.low) - parameter.origin
     else:
-        size = parameter.high - parameter.low
+        low, high = parameter.usual or (parameter.low, parameter.high)
+        size = max(high - low, abs(value))
     digits = 0 if parameter.whole else 2 - math.floor(math.log10(size))
     return min(max(round(value, digits), parameter.low), parameter.high)

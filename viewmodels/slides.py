@@ -1,16 +1,21 @@
 """The slides of the project."""
 
+from collections.abc import Iterable
 from dataclasses import replace
+from typing import Protocol
 
 from PySide6.QtCore import QObject, Signal
 
-from tanktread.viewmodels.curves import CurvesViewModel
 from tanktread.viewmodels.document.composing import opened
 from tanktread.viewmodels.document.naming import slide_name
 from tanktread.viewmodels.document.slide import MAX_SLIDES, Slide
 from tanktread.viewmodels.document.views import MeridianOptions, SpaceOptions
-from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.workspace import Workspace
+
+
+class Builder(Protocol):
+    def prepare(self, slide: Slide) -> None:
+        """Work ahead, for a slide that is still to come."""
 
 
 class SlidesViewModel(QObject):
@@ -19,12 +24,11 @@ class SlidesViewModel(QObject):
     def __init__(
         self,
         workspace: Workspace,
-        flow: FlowViewModel,
-        curves: CurvesViewModel,
+        builders: Iterable[Builder],
         parent: QObject | None = None,
     ) -> None:
         super().__init__(parent)
-        self._workspace, self._flow, self._curves = workspace, flow, curves
+        self._workspace, self._builders = workspace, builders
         self._presenting = False
         self._steps_before_talk = 0
         self._announced = self._state()
@@ -118,5 +122,5 @@ class SlidesViewModel(QObject):
 
     def _look_ahead(self) -> None:
         if self._presenting and self.upcoming:
-            self._flow.prepare(self.upcoming)
-            self._curves.prepare(self.upcoming)
+            for builder in self._builders:
+                builder.prepare(self.upcoming)

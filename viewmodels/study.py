@@ -5,9 +5,11 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QObject
 
-from tanktread.physics import SampledStroke
+from tanktread.physics import InputError, SampledStroke
 from tanktread.physics.arrays import Floats
+from tanktread.physics.strokes.smoothing import TabledStroke, stroke_through
 from tanktread.physics.treading.swimmer import STROKE
+from tanktread.viewmodels.document.numbers.text import read_smoothing
 from tanktread.viewmodels.document.slide import MAX_PINNED
 from tanktread.viewmodels.parameters import ParametersViewModel
 from tanktread.viewmodels.scenes.graphs.graph import Handle
@@ -55,6 +57,20 @@ class StudyViewModel(QObject):
     def drag_line(self, place: complex) -> None:
         start, end = (place, self._anchor) if self._moves_start else (self._anchor, place)
         self.change_profile(self._line_key, line=(start.real, start.imag, end.real, end.imag))
+
+    def smooth(self, letter: str, text: str) -> str:
+        """By so many degrees, or "auto", for a stroke that is a table. Gives any refusal."""
+        slide = self._workspace.slide
+        swimmer = slide.subject(letter).swimmer if letter in slide.letters else None
+        stroke = getattr(swimmer, STROKE.name, None)
+        if swimmer and isinstance(stroke, TabledStroke):
+            try:
+                smoothed = stroke_through(stroke.theta, stroke.u, read_smoothing(text))
+                changed = slide.with_subject(letter, swimmer=swimmer.varied(STROKE.name, smoothed))
+            except InputError as error:
+                return str(error)
+            self._workspace.put("Smooth the stroke", changed)
+        return ""
 
     def begin_stroke(self, knots: list[Handle]) -> None:
         self._knots = np.array([(knot.x, knot.y) for knot in knots]).reshape(-1, 2)

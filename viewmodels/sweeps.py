@@ -1,31 +1,49 @@
-"""Works out curves in another process, one after another, and keeps them."""
+"""Works out curves or maps in another process, one after another, and keeps them."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Hashable, Iterator
+from typing import Generic, Protocol, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from tanktread.physics.curves import Curve, Sweep, run_sweeps
-from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.background.runner import Lane, Runner
+from tanktread.viewmodels.background.worker import Worker
 
-_KEPT_CURVES = 80
+_KEPT = 80
 _DELAY_MS = 120
 
 
-class SweepQueue(QObject):
+class _Partial(Protocol):
+    @property
+    def share(self) -> float:
+        """How much of it is done."""
+
+
+Sweep = TypeVar("Sweep", bound=Hashable)
+Result = TypeVar("Result", bound=_Partial)
+
+
+class SweepQueue(QObject, Generic[Sweep, Result]):
     """The sweep that is running goes on for as long as any panel wants it."""
 
     changed = Signal()
 
-    def __init__(self, runner: Runner, parent: QObject) -> None:
+    def __init__(
+        self,
+        runner: Runner,
+        lane: Lane,
+        start: Callable[[Worker, Sweep], Iterator[tuple[Sweep, Result] | None]],
+        parent: QObject,
+    ) -> None:
+        """`start` gives the job that yields a sweep's result again and again as it fills in."""
         super().__init__(parent)
-        self.curves: dict[Sweep, Curve] = {}
+        self.results: dict[Sweep, Result] = {}
         self.stopped = False
         self.problem = ""
-        self._runner = runner
+        self._runner, self._lane, self._start = runner, lane, start
         self._wanted: list[Sweep] = []
         self._later: list[Sweep] = []
         self._running: Sweep | None = None
-        # A drag may ask for another curve at every step.
+        # A drag may ask for another sweep at every step.
         self._delay = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._delay.timeout.connect(self._carry_on)
 
@@ -56,33 +74,33 @@ class SweepQueue(QObject):
 
     def fail(self, reason: str) -> None:
         self._running, self.stopped = None, True
-        self.problem = f"the curves could not be worked out: {reason}"
+        self.problem = f"the {self._lane} could not be worked out: {reason}"
         self.changed.emit()
 
     def close(self) -> None:
         self._delay.stop()
 
     def _share(self, sweep: Sweep) -> float:
-        return self.curves[sweep].share if sweep in self.curves else 0.0
+        return self.results[sweep].share if sweep in self.results else 0.0
 
     def _carry_on(self) -> None:
         missing = [each for each in self._wanted if self._share(each) < 1]
         missing = missing or [each for each in self._later if self._share(each) < 1]
         if self.stopped or not missing:
             self._running = None
-            self._runner.cancel("curves")
+            self._runner.cancel(self._lane)
         elif self._running not in missing:
             self._running = missing[0]
-            job = self._runner.worker("curves").run(run_sweeps, missing[:1])
-            self._runner.submit("curves", job, self._receive, self.fail)
+            job = self._start(self._runner.worker(self._lane), missing[0])
+            self._runner.submit(self._lane, job, self._receive, self.fail)
 
-    def _receive(self, result: tuple[Sweep, Curve]) -> None:
-        sweep, curve = result
-        if curve.share >= self._share(sweep):
-            self.curves[sweep] = curve
-        unused = [each for each in self.curves if each not in self._wanted]
-        for old in unused[:-_KEPT_CURVES]:
-            del self.curves[old]
-        if curve.share == 1 and not self._delay.isActive():
+    def _receive(self, result: tuple[Sweep, Result]) -> None:
+        sweep, found = result
+        if found.share >= self._share(sweep):
+            self.results[sweep] = found
+        unused = [each for each in self.results if each not in self._wanted]
+        for old in unused[:-_KEPT]:
+            del self.results[old]
+        if found.share == 1 and not self._delay.isActive():
             self._carry_on()
         self.changed.emit()

@@ -7,11 +7,13 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from tanktread.physics import InputError, SampledStroke
+from tanktread.physics import InputError
+from tanktread.physics.strokes.smoothing import TabledStroke
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.composing import with_view
 from tanktread.viewmodels.document.files import MAX_BYTES, read_bytes
+from tanktread.viewmodels.document.measurements.data_set import with_table
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.tables.choices import Layout, UnclearError
@@ -71,7 +73,7 @@ class TablesViewModel(QObject):
 
         def emptied(panel: Panel) -> Panel:
             is_curves = isinstance(panel.view, CurvesOptions)
-            return panel.with_options(measured=None) if is_curves else panel
+            return panel.with_options(data=()) if is_curves else panel
 
         slide, letter = self._workspace.slide, self._workspace.subject.letter
         curves = self._workspace.affected(lambda panel: isinstance(panel.view, CurvesOptions))
@@ -116,7 +118,7 @@ def _previewed(request: Request) -> Iterator[Preview]:
 
 def _with_result(slide: Slide, preview: Preview) -> Slide:
     letter, result = preview.request.letter, preview.result
-    if isinstance(result, SampledStroke):
+    if isinstance(result, TabledStroke):
         stroked = slide.subject(letter).swimmer
         if STROKE not in stroked.parameters:
             stroked = preview.request.swimmer
@@ -131,7 +133,9 @@ def _with_result(slide: Slide, preview: Preview) -> Slide:
 def with_measurements(slide: Slide, letter: str, panel_key: str, table: Table) -> Slide:
     slide, panel = _with_curves(slide, letter, panel_key)
     parameter, result = list(table.columns)[:2]
-    changes = {"parameter": parameter, "result": result, "measured": table, "span": None}
+    assert isinstance(panel.view, CurvesOptions)
+    data = with_table(panel.view.data, table)
+    changes = {"parameter": parameter, "result": result, "data": data, "span": None}
     return slide.with_panels(panel.with_options(**changes))
 
 

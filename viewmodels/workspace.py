@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from tanktread.viewmodels.document.looks import Focus, Viewpoint, Viewport
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Project, Slide
 from tanktread.viewmodels.document.subject import Subject
@@ -189,7 +190,7 @@ class Workspace(QObject):
 
     def _restore(self, state: _State, moves_looks: bool) -> None:
         if not moves_looks and state.slide.key == self.slide.key:
-            state = state.with_slide(state.slide.with_looks_of(self.slide))
+            state = state.with_slide(_with_users_looks(state.slide, self.slide))
         self._show(state)
 
     def _show(self, state: _State) -> None:
@@ -211,3 +212,21 @@ class _Edit(QUndoCommand):
 
     def redo(self) -> None:
         self._restore(self._states[1], self._moves_looks)
+
+
+def _with_users_looks(restored: Slide, present: Slide) -> Slide:
+    """Looking where the user looks now. But a fit that the edit brought about is undone with it."""
+    panels = []
+    for panel in restored.panels:
+        if now := present.panel(panel.key):
+            old, new = panel.look, now.look
+            if isinstance(old, Viewpoint) and isinstance(new, Viewpoint):
+                new = replace(new, focus=old.focus) if _are_fits(old.focus, new.focus) else new
+            elif isinstance(old, Viewport) and isinstance(new, Viewport) and _are_fits(old, new):
+                new = old
+            panels.append(panel.with_look(new))
+    return restored.with_panels(*panels)
+
+
+def _are_fits(*aims: Viewport | Focus | None) -> bool:
+    return all(aim and aim.framing == "whole" for aim in aims)

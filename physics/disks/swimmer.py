@@ -117,6 +117,10 @@ class Disks(TreadingSwimmer[DisksSolution]):
     def domain(self) -> Domain:
         return Domain(RollerPair(self.aspect))
 
+    @property
+    def _path_length(self) -> float:
+        return 2.0
+
     def _best_profile(self) -> StrokeFunction:
         return series.best_profile(self.circle)
 

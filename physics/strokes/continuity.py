@@ -32,22 +32,34 @@ def finite_speeds(profile: StrokeFunction, theta: Floats) -> Floats:
     return speeds
 
 
-def check_continuous(profile: StrokeFunction) -> None:
-    """Zoom in on the roughest places. A kink flattens out; a jump stays, and a pole grows."""
-    step = TURN / _SCAN
-    theta = np.arange(_SCAN) * step
-    speeds = finite_speeds(profile, theta)
+def check_continuous(profile: StrokeFunction) -> Floats:
+    """Zoom in on the roughest places. A kink flattens out; a jump stays, and a pole grows.
+
+    Returns the angles that it tried round those that are far rougher than the rest.
+    """
+    speeds = finite_speeds(profile, np.arange(_SCAN) * (TURN / _SCAN))
     peak = np.abs(speeds).max()
     if 0 < peak < 1 / MAX_SPEED:
         raise InputError(f"stroke must be zero or reach at least {1 / MAX_SPEED:g}, not {peak:g}")
 
     roughness = np.abs(np.diff(np.pad(speeds, 2, mode="wrap"), 4))
+    # A jump adds three times its size to the roughness.
+    is_smooth = roughness.max() <= _SMALLEST_JUMP * peak
+    tried = np.empty(0) if is_smooth else _zoom_in(profile, roughness, peak)
+    _check_slow_enough(profile, speeds)
+    return tried
+
+
+def _zoom_in(profile: StrokeFunction, roughness: Floats, peak: float) -> Floats:
+    step = TURN / _SCAN
     is_peak = (roughness >= np.roll(roughness, 1)) & (roughness >= np.roll(roughness, -1))
-    centres = theta[np.argsort(roughness * is_peak)[-_SUSPECTS:]]
-    spreads = []
+    roughest = np.argsort(roughness * is_peak)[-_SUSPECTS:]
+    is_rough = roughness[roughest] > max(_SMALLEST_JUMP * peak, 30 * roughness.mean())
+    centres, spreads, tried = roughest * step, [], []
     for _ in range(_LEVELS):
         angles = centres[:, None] + step * _WINDOW
         window = finite_speeds(profile, angles.ravel() % TURN).reshape(angles.shape)
+        tried.append(angles[is_rough])
         spreads.append(np.ptp(window, axis=1))
         centres = angles[np.arange(_SUSPECTS), 2 + np.abs(np.diff(window, 4)).argmax(axis=1)]
         step /= 8
@@ -58,7 +70,7 @@ def check_continuous(profile: StrokeFunction) -> None:
         worst = np.argmax(last * broken)
         is_pole = np.abs(window[worst]).max() > 2 * peak
         raise InputError(_break_message(centres[worst] % TURN, last[worst], is_pole))
-    _check_slow_enough(profile, speeds)
+    return np.ravel(tried) % TURN
 
 
 def _break_message(angle: float, size: float, is_pole: bool) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 
 from tanktread.physics.arrays import Floats
 from tanktread.physics.errors import InputError, quote
+from tanktread.physics.strokes.suspects import Steps
 from tanktread.physics.strokes.tokens import FUNCTIONS, FormulaError, Token, tokenize
 
 MAX_LENGTH = 500
@@ -49,14 +50,28 @@ class Formula:
             value = _evaluate(self._tree, {"theta": theta, "aspect": aspect, **(constants or {})})
         return value + np.zeros_like(theta)
 
+    def steps(
+        self, theta: Floats, aspect: float, constants: Mapping[str, float] | None = None
+    ) -> Steps:
+        """The working of a call."""
+        steps: Steps = []
+        with np.errstate(all="ignore"):
+            _evaluate(self._tree, {"theta": theta, "aspect": aspect, **(constants or {})}, steps)
+        return steps
+
     def __reduce__(self) -> tuple[type["Formula"], tuple[str]]:
         # A long sum is a deep tree, which pickle would run out of stack on.
         return Formula, (self._text,)
 
 
-def _evaluate(node: _Node, variables: dict[str, Floats | float]) -> Floats | float:
+def _evaluate(
+    node: _Node, variables: dict[str, Floats | float], steps: Steps | None = None
+) -> Floats | float:
     if isinstance(node, _Call):
-        return node.function(*[_evaluate(argument, variables) for argument in node.arguments])
+        arguments = [_evaluate(argument, variables, steps) for argument in node.arguments]
+        if steps is not None:
+            steps.append((node.function, arguments))
+        return node.function(*arguments)
     return variables[node] if isinstance(node, str) else node
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -120,9 +121,10 @@ class SmoothedStroke:
         return float(np.sqrt(np.mean((self(self.theta) - np.array(self.u)) ** 2)))
 
 
-def stroke_through(
-    theta: ArrayLike, u: ArrayLike, amount: float | None = None
-) -> SampledStroke | SmoothedStroke:
+TabledStroke: TypeAlias = SampledStroke | SmoothedStroke
+
+
+def stroke_through(theta: ArrayLike, u: ArrayLike, amount: float | None = None) -> TabledStroke:
     """An `amount` of 0 passes through every sample. None smooths them only if they are noisy."""
     if amount is not None:
         is_zero = real_number(amount) == 0

@@ -10,9 +10,16 @@ import numpy as np
 from tanktread.physics.arrays import Floats
 from tanktread.physics.errors import InputError, quote
 from tanktread.physics.parameters import Parameter
-from tanktread.physics.strokes.continuity import StrokeFunction, check_continuous, finite_speeds
+from tanktread.physics.strokes import suspects
+from tanktread.physics.strokes.continuity import (
+    MAX_SPEED,
+    StrokeFunction,
+    check_continuous,
+    finite_speeds,
+)
 from tanktread.physics.strokes.formula import Formula
 from tanktread.physics.strokes.named import FIXED_STROKES, STROKE_NAMES
+from tanktread.physics.strokes.sampled import SampledStroke
 
 Stroke: TypeAlias = str | Callable[[Any], Any]
 """A name, a formula, a `SampledStroke` or any other function of θ."""
@@ -29,6 +36,19 @@ class StrokeParameter(Parameter):
             f"{self.name} must be a name ({', '.join(STROKE_NAMES)}), a formula, a function of "
             f"theta or a SampledStroke, not {quote(value)}"
         )
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """u(θ) of a stroke that has no name, and so may hold anything."""
+
+    function: StrokeFunction
+    suspects: Floats
+    """Angles at which it may have detail that even samples would miss."""
+    suspect_speeds: Floats
+
+    def __call__(self, theta: Floats) -> Floats:
+        return finite_speeds(self.function, theta)
 
 
 def is_named(stroke: Stroke) -> bool:
@@ -52,13 +72,20 @@ def make_profile(
     """u(θ) of any stroke but the optimal one, checked to be finite and continuous."""
     if isinstance(stroke, str) and stroke in FIXED_STROKES:
         return partial(_call_named, stroke, aspect)
-    profile: StrokeFunction
+    function: StrokeFunction
     if isinstance(stroke, str):
-        profile = partial(Formula(stroke), aspect=aspect, constants=constants)
+        formula = Formula(stroke)
+        function = partial(formula, aspect=aspect, constants=constants)
+        known = suspects.in_formula(partial(formula.steps, aspect=aspect, constants=constants))
     else:
-        profile = partial(_call_users_function, stroke)
-    check_continuous(profile)
-    return partial(finite_speeds, profile)
+        function = partial(_call_users_function, stroke)
+        known = np.empty(0)
+        if isinstance(stroke, SampledStroke):
+            known = suspects.between_samples(np.array(stroke.theta))
+    angles = np.concatenate([check_continuous(function), known])
+    speeds = function(angles) if len(angles) else angles
+    usable = np.abs(speeds) <= MAX_SPEED  # a suspect may hit the 0/0 of sin(θ − 1)/(θ − 1)
+    return Profile(function, angles[usable], speeds[usable])
 
 
 def _standard(text: str) -> str:

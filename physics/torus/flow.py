@@ -1,10 +1,12 @@
 """Sums the toroidal series at any points."""
 
 import math
+from functools import cached_property
 from itertools import accumulate
 
 import numpy as np
 
+from tanktread.physics.analysis.planes.grid import BipolarGrid, FittedGrid
 from tanktread.physics.analysis.planes.half_plane import MeridianFields
 from tanktread.physics.arrays import Complexes, Floats, direction
 from tanktread.physics.geometry.domain import Domain
@@ -31,8 +33,11 @@ class TorusFlow(TreadingFlow):
         stream: float,
         stroke: StrokeFunction | None,
         resolved: SeriesProfile,
+        is_slow: bool = False,
     ) -> None:
+        """If it `is_slow`, its trapped fluid may reach beyond the usual grid."""
         super().__init__(domain, stream, stroke, resolved)
+        self._is_slow = is_slow
         self._decay = decay = math.exp(-self.circle.xi)
         omega = vorticity_coefficients(coefficients, self.circle.xi)
         n = np.arange(len(omega))
@@ -44,6 +49,17 @@ class TorusFlow(TreadingFlow):
         self._of_value = np.array([b, 1j * n * b, (n * n - 0.25) * a, self._pressure_terms(omega)])
         self._of_slope = np.array([b, a, a_turning, omega])
         self._sizes = self._term_sizes(np.abs(b), np.abs(a))
+
+    def grid(self, density: float) -> FittedGrid:
+        return BipolarGrid(self.domain, density, 5 * self._stirred if self._is_slow else 0.0)
+
+    @cached_property
+    def _stirred(self) -> float:
+        """How far out the fluid moves nearly as fast as the swimmer, and so may keep up with it."""
+        radii = (self.domain.height + 1) * 2.0 ** np.arange(1, 22, 0.5)
+        points = radii[:, None] * np.exp(1j * np.linspace(0, np.pi, 5))
+        speeds = np.abs(self.meridian(points.ravel()).velocity).reshape(points.shape)
+        return float(radii[speeds.max(axis=1) > abs(self.stream) / 2].max(initial=0))
 
     def _pressure_terms(self, omega: Complexes) -> Complexes:
         """Πₙ = (i/c) [(½ − n) Ωₙ + Σ Ωₖ over k > n], and Π₀ = −Im Σ Ωₖ/(2c)."""

@@ -1,6 +1,7 @@
 """The torus and its solution."""
 
 import math
+import warnings
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -12,6 +13,7 @@ from tanktread.physics.analysis.planes.trapped import trapped_volume
 from tanktread.physics.analysis.tracing.interpolator import SpaceInterpolator
 from tanktread.physics.analysis.tracing.planar import RevolvedInterpolator
 from tanktread.physics.arrays import EPSILON, TURN, Complexes, Floats
+from tanktread.physics.errors import AccuracyWarning
 from tanktread.physics.geometry.bodies import SolidRing
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.modes import Mode
@@ -26,6 +28,11 @@ from tanktread.physics.treading.solution import TreadingSolution
 from tanktread.physics.treading.swimmer import TreadingSwimmer
 
 _TRAPPED_ERROR = 1e-5
+# Shares of the natural speed: one that is only rounding, and the least whose bubble can be traced.
+_STALLED = 1e-14
+_SLOWEST = 1e-9
+_SLOW = 0.01
+"""Of the top speed of the surface. A faster swimmer keeps its trapped fluid close."""
 
 HOLE_FLUX = Quantity(
     "hole_flux",
@@ -69,22 +76,54 @@ class TorusSolution(TreadingSolution):
     _pump: Complexes = field(repr=False)
     _stroke_spectrum: Complexes = field(repr=False)
 
-    @cached_property
+    @property
     def trapped_volume(self) -> float:
         """The volume of the fluid that travels with the swimmer, in a³. Worked out on first use.
 
         It is found from the streamlines, to about five digits, and `error` does not cover it.
+        As a swimmer stalls, the volume grows without bound and loses digits.
+
+        Warns
+        -----
+        AccuracyWarning
+            If the swimmer is too nearly stalled for the volume to be found. It is then NaN.
 
         Examples
         --------
         >>> round(Torus(aspect=2).solve().trapped_volume, 2)
         32.04
         """
-        return trapped_volume(self._make_flow("swimmer"))
+        if math.isnan(self._trapped_volume):
+            warnings.warn(
+                f"the trapped volume of {self.swimmer} is out of reach: it grows without bound as "
+                f"the swimmer stalls, and the speed is {self.speed:.1e} ± "
+                f"{self.uncertainty('speed'):.0e}",
+                AccuracyWarning,
+                stacklevel=2,
+            )
+        return self._trapped_volume
+
+    @cached_property
+    def _trapped_volume(self) -> float:
+        flow, natural = self._make_flow("swimmer"), self.scale("speed")
+        least = max(_SLOWEST * natural, 3 * self.uncertainty("speed"))
+        if abs(self.speed) >= min(least, natural):
+            return trapped_volume(flow)
+        # At rest, a stroke like sin θ sends its far fluid away for good. With fore-and-aft symmetry
+        # all of it comes back.
+        aspect = self.swimmer.aspect
+        is_stalled = abs(self.speed) <= _STALLED * natural * (aspect + 1 / (aspect - 1))
+        return trapped_volume(flow) if is_stalled and not flow.symmetry.fore_aft else math.nan
+
+    def quietly(self, name: str) -> float:
+        return self._trapped_volume if name == TRAPPED_VOLUME.name else super().quietly(name)
 
     def uncertainty(self, name: str) -> float:
         if name == TRAPPED_VOLUME.name:
-            return max(self.error, _TRAPPED_ERROR) * self.trapped_volume
+            # Near a stall the volume goes as the speed to the power −3/2, or −1.
+            doubt = self.uncertainty("speed")
+            by_speed = 1.5 * doubt / abs(self.speed) if abs(self.speed) > 3 * doubt else 0.0
+            return max(self.error, by_speed, _TRAPPED_ERROR) * self._trapped_volume
         return super().uncertainty(name)
 
     def interpolator(self, mode: Mode, table: VelocityTable, density: float) -> SpaceInterpolator:
@@ -96,6 +135,10 @@ class TorusSolution(TreadingSolution):
         shear = -glider.meridian(surface).vorticity
         return self.swimmer.profile(theta) * shear * TURN * surface.imag / self.drag
 
+    @cached_property
+    def _top_speed(self) -> float:
+        return float(np.abs(self.swimmer.profile(np.arange(61) * (TURN / 61))).max())
+
     def _make_flow(self, mode: Mode) -> TorusFlow:
         towing, treading = self._mixture(mode)
         return TorusFlow(
@@ -104,6 +147,7 @@ class TorusSolution(TreadingSolution):
             towing,
             self.swimmer.profile if treading else None,
             SeriesProfile(self.swimmer.circle, treading * self._stroke_spectrum, exponent=0.5),
+            is_slow=0 < _SLOWEST * self.scale("speed") < abs(towing) < _SLOW * self._top_speed,
         )
 
 
@@ -141,6 +185,10 @@ class Torus(TreadingSwimmer[TorusSolution]):
     @cached_property
     def domain(self) -> Domain:
         return Domain(SolidRing(self.aspect))
+
+    @property
+    def _path_length(self) -> float:
+        return TURN * (self.aspect + 1)
 
     def _best_profile(self) -> StrokeFunction:
         return best_profile(self.aspect)

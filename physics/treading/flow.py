@@ -11,6 +11,7 @@ from tanktread.physics.geometry.domain import Domain, HalfPlaneDomain
 from tanktread.physics.geometry.symmetry import Symmetry
 from tanktread.physics.modes import Frame
 from tanktread.physics.strokes.continuity import StrokeFunction
+from tanktread.physics.strokes.stroke import Profile
 from tanktread.physics.treading.fourier import SeriesProfile
 
 _ROUNDING = 1e-14
@@ -112,4 +113,10 @@ class TreadingFlow(Flow, StreamHalfPlane):
         order = len(self._resolved.coefficients)
         count = min(4 * order + 61, 4099)
         even_in_eta = self.circle.theta((np.arange(count) + 0.38) * (TURN / count))
-        return np.unique(np.concatenate([even_in_eta, np.arange(360) * (TURN / 360)]))
+        theta = np.unique(np.concatenate([even_in_eta, np.arange(360) * (TURN / 360)]))
+        stroke = self._stroke
+        if not isinstance(stroke, Profile) or not len(stroke.suspects):
+            return theta
+        expected = np.interp(stroke.suspects, theta, stroke(theta), period=TURN)
+        strangest = np.argsort(np.abs(stroke.suspect_speeds - expected))[-64:]
+        return np.union1d(theta, stroke.suspects[strangest])

@@ -7,14 +7,14 @@ from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 
-import numpy as np
-
+from tanktread.physics.arrays import TURN
 from tanktread.physics.geometry.bipolar import BipolarCircle
 from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.strokes.constants import checked_constants
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.strokes.named import OPTIMAL
 from tanktread.physics.strokes.stroke import (
+    Profile,
     Stroke,
     StrokeParameter,
     constant_positions,
@@ -23,7 +23,7 @@ from tanktread.physics.strokes.stroke import (
     make_profile,
 )
 from tanktread.physics.swimmer import Swimmer
-from tanktread.physics.treading.fourier import analyse
+from tanktread.physics.treading.detail import Detail
 from tanktread.physics.treading.solution import TreadingSolution
 
 ASPECT = Number(
@@ -42,6 +42,9 @@ STROKE = StrokeParameter(
     symbol="u(θ)",
     help="The speed of the surface round the cross-section: a name, or a formula in theta.",
 )
+
+_SURVEY = 8192  # samples
+_WORST_ERROR = 1e6
 
 SolutionT = TypeVar("SolutionT", bound=TreadingSolution)
 
@@ -104,6 +107,11 @@ class TreadingSwimmer(Swimmer[SolutionT]):
     @abstractmethod
     def _best_profile(self) -> StrokeFunction: ...
 
+    @property
+    @abstractmethod
+    def _path_length(self) -> float:
+        """The most surface that an arc of the section sweeps out, for each unit of its length."""
+
     @abstractmethod
     def _attempt(self, order: int) -> tuple[SolutionT, float]:
         """The solution at `order`, and the part of its error that a higher order would mend."""
@@ -113,9 +121,20 @@ class TreadingSwimmer(Swimmer[SolutionT]):
         return "the stroke has a kink or very fine detail, so its series converges slowly"
 
     def _converge(self, tolerance: float) -> SolutionT:
-        order = self._first_order(max(tolerance, 1e-16))
+        order, profile, detail = self._first_order(tolerance), self.profile, None
+        if isinstance(profile, Profile):
+            detail = Detail(profile, self.circle, _SURVEY)
+            order = max(order, detail.bandwidth(tolerance))
+        order = min(order, self.max_order)
         while True:
             solution, truncation = self._attempt(order)
+            if detail and isinstance(profile, Profile):
+                if len(profile.suspects) and 4 * order > detail.count:
+                    # A survey that is no finer than the series would blame it for its own misses.
+                    detail = Detail(profile, self.circle, 4 * self.max_order)
+                if (excess := self._missed(detail, solution) - truncation) > 0:
+                    solution = replace(solution, error=solution.error + excess)
+                    truncation += excess
             finished = solution.error <= tolerance or truncation <= 0.1 * solution.error
             if finished or order == self.max_order:
                 return solution
@@ -133,15 +152,13 @@ class TreadingSwimmer(Swimmer[SolutionT]):
         return replace(solution, error=max(misses) + best.error)
 
     def _first_order(self, tolerance: float) -> int:
-        order = math.ceil((12 - 1.35 * math.log(tolerance)) / self.circle.xi) + 6
-        if not is_named(self.stroke):
-            order = max(order, self._bandwidth(tolerance))
-        return min(order, self.max_order)
+        return math.ceil((12 - 1.35 * math.log(max(tolerance, 1e-16))) / self.circle.xi) + 6
 
-    def _bandwidth(self, tolerance: float) -> int:
-        """An order at which no detail of the stroke can hide between the samples."""
-        count = 2 ** math.ceil(math.log2(max(8192, 2048 * self.circle.stretch)))
-        theta, _ = self.circle.sample(count)
-        sizes = np.abs(analyse(self.profile(theta), count // 2))
-        visible = np.flatnonzero(sizes > max(tolerance, 1e-14) * sizes.max())
-        return 4 * int(visible.max(initial=0)) // 3 + 4
+    def _missed(self, detail: Detail, solution: SolutionT) -> float:
+        """The error from what the series has left out of the stroke, or taken for longer waves."""
+        largest, energy = detail.missed(solution.order)
+        if not energy:
+            return 0.0
+        power = TURN * energy * self._path_length
+        speed = largest / (solution.scale("speed") or largest or 1)
+        return min(2 * (power / (solution.scale("power") or power) + speed), _WORST_ERROR)

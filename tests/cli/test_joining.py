@@ -53,6 +53,26 @@ def test_figures_and_projects_join_under_one_zoom_and_one_colour_bar(tanktread):
     assert len(page.figure.axes) == 5  # four panels and one colour bar
 
 
+def test_named_swimmers_stay_apart_and_a_projects_layout_keeps_its_3d_panel(tanktread):
+    tanktread("export torus torus --subject B --aspect 4 -o two.tanktread")
+    assert [each.swimmer for each in open_project("two.tanktread").slides[0].subjects] == [
+        Torus(2),
+        Torus(4),
+    ]
+    save_project(Project(), "first.tanktread")
+    tanktread("export first.tanktread --layout 2x1 -o tall.tanktread")
+    assert kinds(open_project("tall.tanktread").slides[0]) == ["meridian", "space"]
+
+
+def test_one_column_holds_four_panels_and_a_sum_stays_in_one_row():
+    narrow = replace(THREE, figure=replace(THREE.figure, width=89))
+    with house_style():
+        sizes = [flow.axes.get_window_extent().size for flow in Page(narrow, {}).flows]
+        flows = Page(THREE.with_subject("B", mode="sum"), {}).flows
+    assert np.min(sizes) > 15 / 25.4 * 100  # 15 mm
+    assert len({round(flow.axes.get_position().y0, 6) for flow in flows[1:4]}) == 1
+
+
 def test_any_source_becomes_a_project(tanktread):
     assert tanktread(f"export '{VERSION_1}/project.tanktread' -o new.tanktread")[:2] == DONE
     assert '"version": 2' in Path("new.tanktread").read_text(encoding="utf-8")
@@ -68,7 +88,12 @@ def test_a_talk_among_several_sources_says_which_slide_it_gave(tanktread):
 
 @pytest.mark.usefixtures("three")
 def test_a_data_file_holds_the_first_panel_or_the_chosen_one(tanktread):
-    for flags, aspect in (("", "1.2"), ("--panel 3", "5.0"), ("--subject b", "2.0")):
+    for flags, aspect in (
+        ("", "1.2"),
+        ("--panel 3", "5.0"),
+        ("--subject b", "2.0"),
+        ("--panel meridian --subject C", "5.0"),
+    ):
         assert tanktread(f"export three.tanktread {flags} -o f.csv")[:2] == DONE
         assert first_row("f.csv")["aspect"] == aspect
     tanktread("export three.tanktread --panel curves -o f.csv")
@@ -118,6 +143,7 @@ def test_no_layout_clips_a_panel_or_lets_two_overlap(layout):
         ("three.tanktread --layout 2", "ROWSxCOLUMNS"),
         ("three.tanktread --layout 1.5x4", "whole numbers"),
         ("three.tanktread --layout 99x1", "1 to 12 rows"),
+        ("three.tanktread --layout 1x4 --size 40x30", "too small for these panels"),
         ("three.tanktread --panel 5", "4. Curves, A B C"),
         ("three.tanktread --subject D", "one of A, B, C"),
         ("three.tanktread necklace --gap 1", "--subject"),

@@ -6,11 +6,12 @@ from tanktread.physics import Disks, Necklace, SampledStroke, Torus
 from tanktread.viewmodels.document.figure import FigureOptions, PrintOptions
 from tanktread.viewmodels.document.layout import Cell, Layout
 from tanktread.viewmodels.document.looks import Focus, Viewpoint, Viewport
+from tanktread.viewmodels.document.measurements.data_set import DataSet
 from tanktread.viewmodels.document.numbers.units import Amount, Units
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Project, Slide
 from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.tables.table import Table
+from tanktread.viewmodels.document.tables.table import ColumnUnit, Table
 from tanktread.viewmodels.document.views import (
     CurvesOptions,
     MeridianOptions,
@@ -26,6 +27,17 @@ MEASURED = Table(
     AWKWARD, {"aspect": [1.5, 2, 3], "speed": [0.6, 0.55, 0.4], "error": [0.02, np.nan, 0.03]}
 )
 SURVEY = Table("mesh", {"x": [0, 2, 4], "y": [0, 0, 0], "z": [0, 0, 1], "v_z": [-1, 0, np.nan]})
+_METRES, _SPEEDS = ColumnUnit("m", 1.0, "m"), ColumnUnit("m/s", 1.0, "m/s")
+MEASURED_IN_SI = Table(
+    AWKWARD,
+    {k: v if k == "aspect" else 5e-5 * v for k, v in MEASURED.columns.items()},
+    {"speed": _SPEEDS, "error": _SPEEDS},
+)
+SURVEY_IN_SI = Table(
+    "mesh",
+    {k: (5e-5 if k == "v_z" else 2e-6) * v for k, v in SURVEY.columns.items()},
+    dict.fromkeys("xyz", _METRES) | {"v_z": _SPEEDS},
+)
 UNITS = Units(
     Amount(2e-6, "2um"), Amount(5e-5, "50 µm/s"), False, Amount(1e-3, "1 cP"), Amount(1e3, "1 g/cc")
 )
@@ -43,10 +55,14 @@ _CURVES = CurvesOptions(
     False,
     (Disks(3, "cos θ"),),
     frozenset({"marker"}),
-    MEASURED,
+    (DataSet(MEASURED_IN_SI),),
 )
 RICH = Slide(
-    (Subject(Torus(1.8, SampledStroke([0, 2, 4], [1, 0.5, 0.75])), "pump", "lab", UNITS, SURVEY),),
+    (
+        Subject(
+            Torus(1.8, SampledStroke([0, 2, 4], [1, 0.5, 0.75])), "pump", "lab", UNITS, SURVEY_IN_SI
+        ),
+    ),
     (
         Panel(_MERIDIAN, colour_group=1),
         Panel(_SPACE, colour_group=1),
@@ -64,7 +80,7 @@ PROJECT = Project(
     (
         Slide(panels=(), title="Cover"),
         RICH,
-        Slide(closed=(Panel(CurvesOptions(measured=MEASURED)),)),
+        Slide(closed=(Panel(CurvesOptions(data=(DataSet(MEASURED),))),)),
     )
 )
 COMPOSED = Slide(

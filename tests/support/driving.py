@@ -29,7 +29,7 @@ def wait_for(condition, seconds=120):
 
 def settle(lab):
     def at_rest():
-        return lab.flow.settled and lab.curves.settled and not lab.runner.busy
+        return lab.settled
 
     while True:
         wait_for(at_rest)

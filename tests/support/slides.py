@@ -47,7 +47,7 @@ def frame(lab, kind, letter="A"):
 
 
 def curves(lab):
-    return lab.curves.graphs[panel(lab, "curves").key]
+    return lab.curves.graphs[panel(lab, "curves").key][0]
 
 
 def pane(window, kind, letter="A"):

@@ -33,7 +33,7 @@ from tanktread.viewmodels.scenes.request import Size
 
 TYPED = [
     "2", "1.05", "7", "0,3", "40", "1e4", "3", "", "nonsense", "-1", "0", "optimal", "sin θ",
-    "1 + .5cos(3θ)", "θ", "2 mm", "5 Hz", "1 0 -1 1", "$x^$ <b>&",
+    "1 + .5cos(3θ)", "θ", "2 mm", "5 Hz", "1 0 -1 1", "$x^$ <b>&", "1 + A cos θ",
 ]  # fmt: skip
 TABLES = [
     "aspect,speed,error\n2,.5,.1\n3,.4,.1",
@@ -47,7 +47,7 @@ NAMES += " Tab Tab Backtab Return Home End F C P"
 KEYS = [getattr(Qt.Key, f"Key_{name}") for name in NAMES.split()]
 PANEL_KEYS = [
     "Ctrl+D", "Ctrl+D", "Ctrl+W", "Ctrl+Shift+W", "F6", "Shift+F6", "Ctrl+Shift+Left",
-    "Ctrl+Shift+Down", "Alt+Shift+Right", "Alt+Shift+Up", *(f"Ctrl+{k}" for k in range(1, 8)),
+    "Ctrl+Shift+Down", "Alt+Shift+Right", "Alt+Shift+Up", *(f"Ctrl+{k}" for k in range(1, 9)),
 ]  # fmt: skip
 
 
@@ -86,7 +86,8 @@ class Walker:
         finish_typing()
 
     def check(self):
-        self.lab.curves.sweeps.set_stopped(True)
+        for queue in (self.lab.curves.sweeps, self.lab.maps.sweeps):
+            queue.set_stopped(True)
         settle(self.lab)
         slide, stage = self.lab.workspace.slide, self.window.stage
         assert from_json(to_json(self.lab.workspace.project), "walk") == self.lab.workspace.project

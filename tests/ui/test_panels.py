@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from pypdf import PdfReader
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
@@ -211,3 +211,25 @@ def test_an_audience_is_told_which_swimmer_is_which(window, lab):
     names = [pane(window, "meridian", letter).heading.name for letter in "AB"]
     assert [name.isVisible() and name.text() for name in names] == ["s₀ = 2", "s₀ = 3"]
     assert not any(each.isVisible() for each in window.stage.findChildren(QAbstractButton))
+
+
+def test_typing_goes_on_in_a_field_and_undo_works_from_there(window, lab):
+    field = parameter_row(window, "aspect").field
+    type_into(field, "1.2")
+    press(window, "Ctrl+D")
+    QTest.keyClicks(field, "3")
+    press(window, Qt.Key.Key_Return)
+    assert aspects(lab) == [1.2, 3]
+    press(window, "Ctrl+Z")
+    assert aspects(lab) == [1.2, 1.2]
+
+
+def test_a_view_button_never_takes_a_swimmer_away_and_undo_takes_back_a_refit(window, lab):
+    compare_at(window, "2.5")
+    before = panel(lab, "meridian").look
+    type_into(parameter_row(window, "aspect").field, "4")
+    assert panel(lab, "meridian").look != before
+    click(window, "Meridian")
+    assert (aspects(lab), "last view of B" in window.banner.text()) == ([2, 4], True)
+    lab.workspace.undo()
+    assert panel(lab, "meridian").look == before

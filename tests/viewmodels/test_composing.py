@@ -72,7 +72,7 @@ def test_a_copied_panel_brings_only_the_subjects_that_are_missing():
         ([Subject(Torus(1.2)), Subject(Torus(5))], ["s₀ = 1.2", "s₀ = 5"]),
         ([Subject(), Subject(Torus(2, "optimal"), "pump")], ["uniform, swimmer", "optimal, pump"]),
         ([Subject(Disks()), Subject(Necklace())], ["Disks, s₀ = 2", "Necklace, N = 4"]),
-        ([Subject(Necklace(2)), Subject(Necklace(2, spins=(1, 0)))], ["N = 2", "spins 1 0"]),
+        ([Subject(Necklace(2)), Subject(Necklace(2, spins=(1, 0)))], ["equal spins", "spins 1 0"]),
     ],
 )
 def test_subjects_are_named_by_what_sets_them_apart(subjects, names):
@@ -109,6 +109,9 @@ def test_layouts_close_their_gaps():
 def test_a_span_pushes_its_neighbour_into_a_new_row():
     wide = layout_edits.spanned(one_row([1, 1]), 0, "across", 1)
     assert wide == Layout((1, 1), (1, 1), (Cell(0, 0, 1, 2), Cell(1, 0)))
+    wide = layout_edits.spanned(even_grid(2, 2, 4), 0, "across", 1)
+    assert wide.cells == (Cell(0, 0, 1, 2), Cell(1, 0), Cell(1, 1), Cell(2, 0))
+    assert layout_edits.spanned(wide, 0, "across", -1) == even_grid(2, 2, 4)
 
 
 def test_a_dragged_line_moves_alone_and_leaves_room():

@@ -5,14 +5,13 @@ import pytest
 
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
+from tanktread.viewmodels.document.measurements.deviation import deviation_remark
 from tanktread.viewmodels.document.printing import printed
 from tanktread.viewmodels.document.slide import slide_of
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.tables.table import Table
 from tanktread.viewmodels.document.views import CurvesOptions, ProfileOptions
 from tanktread.viewmodels.scenes.catalogue import page_parts
-from tanktread.viewmodels.scenes.graphs.deviation import deviation_remark
-from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.scenes.pages import SolvedSlide
 
 THETA = np.linspace(0, 2 * np.pi, 721)
@@ -91,7 +90,6 @@ def test_deviation_of_measurements():
     table = Table(
         "lab", {"aspect": [2, 2, 0.5], "speed": [0.26, 0.24, 1], "error": [0.01, 0.005, 1]}
     )
-    slide = slide_of(Subject(Disks()), CurvesOptions(measured=table))
-    *_, remark = deviation_remark(plan_of(slide, slide.panels[0]))
+    *_, remark = deviation_remark(Subject(Disks()), table)
     for part in ("2 points", "4.00 % rms", "χ² per point 2.50", "1 more"):
         assert part in remark

@@ -15,12 +15,17 @@ from tanktread.viewmodels.document.numbers.units import PRESETS, reynolds_remark
 from tanktread.viewmodels.document.tables.choices import Choices, Layout, read_lines
 from tanktread.viewmodels.document.tables.fields import survey_from
 from tanktread.viewmodels.document.tables.measurements import measurements_from
+from tanktread.viewmodels.document.tables.reading import Reading
 from tanktread.viewmodels.document.tables.sources.opening import load_sheet, open_sheet, parse_sheet
-from tanktread.viewmodels.document.tables.strokes import stroke_from, stroke_samples
+from tanktread.viewmodels.document.tables.strokes import read_samples, read_stroke
 
 TABLES = ROOT / "tests" / "data" / "tables"
 CELL, BENCH = PRESETS.values()
 ROWS = [(0, 1.5), (90, 0.25), (180, -1.0), (270, 0.75)]
+
+
+def stroke_from(sheet):
+    return read_stroke(Reading(sheet), None)
 
 
 def table(header, line):
@@ -33,6 +38,18 @@ def table(header, line):
 def test_saved_files_give_the_same_stroke(path):
     speed = Torus(2, stroke_from(open_sheet(path))).solve().speed
     assert speed == pytest.approx(0.61219513949, 1e-6)
+
+
+def test_noise_is_smoothed_and_missing_angles_are_named():
+    theta = np.setdiff1d(np.arange(0, 360, 3), np.arange(93, 150, 3))
+    u = 1 + np.random.default_rng(1).normal(0, 0.02, len(theta))
+    text = "theta,u\n" + "".join(f"{a},{b}\n" for a, b in zip(theta, u, strict=True))
+    reading = Reading(parse_sheet(text, "table"))
+    efficiency = Torus(2, read_stroke(reading, None)).solve().efficiency
+    assert efficiency == pytest.approx(Torus(2).solve().efficiency, rel=0.03)
+    assert "from 90° to 150°" in reading.doubts[0][0]
+    assert "smoothed over" in reading.notes[0]
+    assert read_stroke(Reading(reading.sheet), None, 0)(np.radians(theta)) == pytest.approx(u)
 
 
 def test_a_bad_cell_is_named():
@@ -111,7 +128,7 @@ def test_any_text_gives_a_table_or_an_input_error(text):
 @pytest.mark.parametrize("repeats", [1, 400])
 def test_encodings(encoding, repeats):
     text = "Winkel [°];u [µm/s]\r\n" + table("", "{0};{2}\r\n") * repeats
-    theta, u = stroke_samples(load_sheet(text.encode(encoding), "table"), CELL)
+    theta, u = read_samples(Reading(load_sheet(text.encode(encoding), "table")), CELL)
     assert np.c_[np.degrees(theta), u * 40 * math.pi] == pytest.approx(np.array(ROWS * repeats))
 
 
@@ -120,7 +137,7 @@ def test_the_user_settles_what_the_table_does_not():
     choices = Choices((("theta", "pos"), ("u", "2")), (("theta", "deg"),))
     for mark, expected in ((",", [1.5, 1.25]), (".", [1500, 1250])):
         sheet = parse_sheet(text, "table", Layout(skipped=read_lines("3"), decimal_mark=mark))
-        theta, u = stroke_samples(sheet, None, choices)
+        theta, u = read_samples(Reading(sheet, choices), None)
         assert [*np.degrees(theta), *u] == pytest.approx([0, 20, *expected])
 
 

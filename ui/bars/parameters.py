@@ -9,7 +9,7 @@ from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.strokes.named import STROKE_NAMES
 from tanktread.physics.strokes.stroke import StrokeParameter
-from tanktread.ui.widgets.controls import ComboBox, mark_invalid
+from tanktread.ui.widgets.controls import ComboBox, LineEdit, mark_invalid
 from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, column, row
@@ -28,17 +28,23 @@ class ParameterRow(QWidget):
         self.parameter = parameter
         self.problem = label(role="problem", wrap=True)
         self._model = model
-        self._name = row(label(parameter.label), label(parameter.symbol, "muted"), STRETCH)
+        self._name = row(
+            label(parameter.label),
+            label(parameter.symbol * (parameter.symbol != parameter.label), "muted"),
+            STRETCH,
+        )
         self.setToolTip(f"<p>{parameter.help}</p>")
         model.refused.connect(self._refuse)
 
     def refresh(self) -> None:
         self.field.setText(self._model.text(self.parameter))
         self.field.setCursorPosition(0)
+        if self.field.hasFocus():
+            self.field.selectAll()  # so that the next value can be typed straight away
         self._complain("")
 
     def _enter(self) -> None:
-        if self.parameter not in self._model.swimmer.parameters:
+        if not self._model.has(self.parameter):
             return  # it lost the focus because its swimmer has gone
         unchanged = self.field.text() == self._model.text(self.parameter)
         if unchanged or self._model.enter(self.parameter, self.field.text()):
@@ -59,7 +65,7 @@ class NumberRow(ParameterRow):
     def __init__(self, model: ParametersViewModel, parameter: Number) -> None:
         super().__init__(model, parameter)
         self._number = parameter
-        self.field = self._outlined = QLineEdit()
+        self.field = self._outlined = LineEdit()
         self.field.setAccessibleName(parameter.label)
         self.field.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.field.setFixedWidth(88)
@@ -81,11 +87,14 @@ class StrokeRow(ParameterRow):
     def __init__(self, model: ParametersViewModel, parameter: Parameter) -> None:
         super().__init__(model, parameter)
         self.names = self._outlined = ComboBox(parameter.label)
-        self.field = QLineEdit(placeholderText="a name, or a formula in θ")
+        self.field = LineEdit(placeholderText="a name, or a formula in θ")
         self.names.setLineEdit(self.field)
         self.names.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self.names.setCompleter(None)  # type: ignore[arg-type]
-        examples = {"1 + 0.5cos(2θ)": "An example. Type any formula in θ and aspect."}
+        examples = {
+            "1 + 0.5cos(2θ)": "An example. Type any formula in θ and aspect.",
+            "1 + A cos θ": "Each letter in a formula gets a slider.",
+        }
         for index, (name, meaning) in enumerate((STROKE_NAMES | examples).items()):
             self.names.addItem(name)
             self.names.setItemData(index, meaning, Qt.ItemDataRole.ToolTipRole)
@@ -112,18 +121,22 @@ class ParametersForm(QWidget):
             for parameter in dict.fromkeys(declared)
             if isinstance(parameter, Number | StrokeParameter)
         }
-        self.setLayout(column(self._summary, *self.rows.values(), spacing=10))
+        self._column = column(self._summary, *self.rows.values(), spacing=10)
+        self.setLayout(self._column)
         model.changed.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
         swimmer = self._model.swimmer
         self._summary.setText(swimmer.summary)
+        for constant in (each for each in swimmer.numbers if each not in self.rows):
+            self.rows[constant] = NumberRow(self._model, constant)
+            self._column.addWidget(self.rows[constant])
         # Hide first, so that the form never holds the rows of two swimmers at once.
         for control in self.rows.values():
-            if control.parameter not in swimmer.parameters:
+            if not self._model.has(control.parameter):
                 set_shown(control, False)
         for control in self.rows.values():
-            if control.parameter in swimmer.parameters:
+            if self._model.has(control.parameter):
                 control.refresh()
                 control.show()

@@ -84,6 +84,8 @@ class ResultsBar(QFrame):
         self.table.setVisible(is_comparing)
         if is_comparing:
             rows = model.rows + [ResultRow("", pinned, model.pinned)] * bool(pinned)
+            if self._most < _MOST_READINGS and len(rows) > 3:  # the pictures need the room
+                rows = [each for each in rows if each.letter == model.letter]
             self.table.show_rows(rows, model.letter, self._most)
             return
         for cell, reading in zip(self.cells, model.readings, strict=False):

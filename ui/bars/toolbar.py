@@ -28,7 +28,7 @@ class Toolbar(QWidget):
             tool_button(action, with_text=True) for action in (menus.view.fit, menus.view.close_up)
         ]
         self._worded = list(framing)
-        views = segments(list(menus.view.kinds.values())[:-1])  # drawings are in the menu
+        views = segments(action for kind, action in menus.view.kinds.items() if kind.is_on_toolbar)
         framing += [tool_button(action) for action in (menus.paper.gallery, menus.slides.strip)]
         self.setLayout(row(views, STRETCH, *clock, self._rate, STRETCH, *framing, spacing=4))
         # Only one of the stroke and the steering applies to any swimmer.

@@ -50,6 +50,7 @@ class UnitsForm(QWidget):
 
     def _enter(self, name: str) -> None:
         self._complain("", "")
+        self.fields[name].setModified(False)
         self._model.enter(name, self.fields[name].text())
 
     def _complain(self, culprit: str, reason: str) -> None:

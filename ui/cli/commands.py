@@ -10,10 +10,11 @@ from typing import NoReturn
 
 from tanktread.physics import InputError
 from tanktread.resources import VERSION
-from tanktread.ui.cli import export, sample, solve, sweep, validate
+from tanktread.ui.cli import export, fit, sample, solve, sweep, validate
 from tanktread.ui.cli.launcher import command as launcher
+from tanktread.ui.cli.originals import original_kept
 
-COMMANDS = (solve, sweep, sample, export, validate, launcher)
+COMMANDS = (solve, sweep, sample, fit, export, validate, launcher)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -31,7 +32,7 @@ def run(arguments: list[str], open_window: Callable[[str | None], int]) -> int:
         options = _parser().parse_args(_mark_values(arguments))
         if options.command is None:
             return open_window(None)
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), original_kept(options):
             warnings.showwarning = lambda message, *_: _say(f"warning: {message}")
             return int(options.run(options))
     except InputError as error:

@@ -1,6 +1,7 @@
 """``tanktread export`` and ``tanktread figure``: files, with no display and no OpenGL."""
 
 import argparse
+import warnings
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -9,7 +10,6 @@ from typing import Any, get_args
 from tanktread.physics import InputError
 from tanktread.physics.analysis.flight import steady_log
 from tanktread.physics.catalogue import SWIMMERS
-from tanktread.physics.parameters import Number
 from tanktread.ui.cli.flags import (
     Commands,
     add_flow_flags,
@@ -33,7 +33,9 @@ from tanktread.viewmodels.document.figure import SIZES, Background
 from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.formats.storage import SUFFIX, save_project
 from tanktread.viewmodels.document.gallery import FIGURES
+from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter
+from tanktread.viewmodels.document.printing import printed
 from tanktread.viewmodels.document.slide import Project, Slide
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.scenes.movie import MovieOptions
@@ -49,7 +51,8 @@ def add_to(commands: Commands) -> None:
         "export",
         help="write a figure, a movie, data or a project",
         description="Several sources become the panels of one figure. "
-        "In a movie, a parameter given as FIRST:LAST goes through that range.",
+        "In a movie, a parameter given as FIRST:LAST goes through that range, "
+        "for the first swimmer or that of --subject.",
     )
     parser.add_argument(
         "source", nargs="+", help=f"{', '.join(SWIMMERS)}, a project, or an exported figure"
@@ -99,13 +102,20 @@ def _run_figure(options: argparse.Namespace) -> int:
 
 def _run_export(options: argparse.Namespace) -> int:
     kind = kind_of(options.output, (*STILLS, *MOVIES, *DATA, _PROJECT))
-    slides = [_finished(slide, options) for slide in given_slides(options)]
-    slide = next((each for each in slides if each.panels), slides[0])
+    slides = [
+        _finished(slide, options) for slide in given_slides(options, for_a_project=kind == _PROJECT)
+    ]
+    wanted = (options.subject or "A").strip().upper()
+    slide = max(
+        slides, key=lambda each: (not options.subject or wanted in each.letters, bool(each.panels))
+    )
     subject, panel_key = slide.subject(given_letter(slide, options) or slide.letters[0]), ""
     if options.panel is not None:
-        panel = given_panel(slide, options.panel)
+        panel = given_panel(slide, options.panel, given_letter(slide, options))
         subject = subject if options.subject else slide.subjects_of(panel)[0]
-        panel = replace(panel, printing=replace(panel.printing, shown=True))
+        name = subject_names(slide)[panel.subjects[0]] if len(panel.subjects) == 1 else ""
+        title = panel.printing.title or name
+        panel = replace(panel, printing=replace(panel.printing, shown=True, title=title))
         slide = replace(pruned(only(slide.with_panels(panel), [panel])), layout=None)
         slides, panel_key = [slide], panel.key
     elif options.subject and kind in DATA:
@@ -122,6 +132,8 @@ def _run_export(options: argparse.Namespace) -> int:
 
             follow(write_talk(draft, Project(tuple(slides))))
         else:
+            if lost := [each for each in slide.letters if each not in printed(slide).letters]:
+                warnings.warn(f"{', '.join(lost)} has no flat panel, and is left out", stacklevel=1)
             follow(export(draft, slide, kind, movie, given_tolerance(options), panel_key))
     return 0
 
@@ -151,7 +163,7 @@ def _movie(options: argparse.Namespace, kind: str, subject: Subject) -> MovieOpt
         settings["seconds"] = read_number(options.seconds, "seconds")
     if options.pixels:
         settings["width"], settings["height"] = map(round, given_pair(options.pixels, "pixels"))
-    numbers = {each.name: each for each in subject.swimmer.parameters if isinstance(each, Number)}
+    numbers = {each.name: each for each in subject.swimmer.numbers}
     for name, ends in given_ranges(options).items():
         if kind not in MOVIES or "vary" in settings or len(ends) != 2:
             raise InputError(f"{name}: only a movie takes a range, one, as FIRST:LAST")

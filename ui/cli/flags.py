@@ -26,16 +26,18 @@ Commands: TypeAlias = "argparse._SubParsersAction[Any]"
 _PRESETS = dict(zip(("cell", "bench"), PRESETS.values(), strict=True))
 
 
-def swimmer_parsers(command: argparse.ArgumentParser) -> list[argparse.ArgumentParser]:
+def swimmer_parsers(
+    command: argparse.ArgumentParser, *, with_tolerance: bool = True
+) -> list[argparse.ArgumentParser]:
     """One sub-command for each swimmer, with its parameters, the tolerance and real units."""
     kinds = command.add_subparsers(dest="swimmer", required=True)
     parsers = []
     for name, kind in SWIMMERS.items():
         parser = kinds.add_parser(name, help=kind.summary.lower(), description=command.description)
         add_parameter_flags(parser, kind.parameters)
-        parser.add_argument(
-            "--tolerance", help=f"The relative error allowed. [default {kind.default_tolerance:g}]"
-        )
+        if with_tolerance:
+            about = f"The relative error allowed. [default {kind.default_tolerance:g}]"
+            parser.add_argument("--tolerance", help=about)
         add_unit_flags(parser)
         parsers.append(parser)
     return parsers
@@ -58,6 +60,17 @@ def add_parameter_flags(parser: argparse.ArgumentParser, parameters: Iterable[Pa
         group.add_argument(flag_of(parameter), help=about)
         if parameter == STROKE:
             group.add_argument("--stroke-file", metavar="FILE", help="A table of theta and u.")
+            parser.add_argument(
+                "--smooth",
+                metavar="auto|0|DEGREES",
+                help="For that table; 0 passes through every point. [default auto]",
+            )
+            parser.add_argument(
+                "--let",
+                metavar="A=VALUE",
+                action="append",
+                help="The value of a letter in the formula. Give one for each.",
+            )
 
 
 def add_flow_flags(parser: argparse.ArgumentParser, modes: Iterable[str]) -> None:
@@ -99,7 +112,26 @@ def given_parameters(
         if STROKE not in kind.parameters:
             raise InputError(f"--stroke-file does not apply to the {kind.name}")
         values["stroke"] = given_stroke(options, units)
+    elif getattr(options, "smooth", None) is not None:
+        raise InputError("--smooth goes with --stroke-file")
+    if constants := given_constants(options):
+        if STROKE not in kind.parameters:
+            raise InputError(f"--let does not apply to the {kind.name}")
+        # A range starts at its first value.
+        firsts = {k: text.partition(":")[0] if k in skip else text for k, text in constants.items()}
+        values["constants"] = {k: read_number(text, k) for k, text in firsts.items()}
     return values
+
+
+def given_constants(options: argparse.Namespace) -> dict[str, str]:
+    """The text of each ``--let``, by its letter."""
+    constants: dict[str, str] = {}
+    for text in getattr(options, "let", None) or ():
+        letter, equals, value = (part.strip() for part in text.partition("="))
+        if not equals or letter in constants:
+            raise InputError(f"give each constant once, as --let A=0.5, not {quote(text)}")
+        constants[letter] = value
+    return constants
 
 
 def given_swimmer(options: argparse.Namespace) -> AnySwimmer:

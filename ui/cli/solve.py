@@ -40,23 +40,29 @@ def run(options: argparse.Namespace) -> int:
             "version": VERSION,
         }
         if isinstance(solution, NecklaceSolution):
-            radius = solution.turning_radius  # JSON has no infinity
             report |= {
                 "spins": solution.swimmer.spin_rates.tolist(),
                 "turning_rate": solution.turning_rate,
+                "turning_radius": solution.turning_radius,
             }
-            report["turning_radius"] = radius if math.isfinite(radius) else None
         if units:
             report |= {
                 "reynolds": units.reynolds(aspect, solution.speed),
                 "si": _in_si(solution, units),
             }
-        print(json.dumps(report, indent=2))
+        print(json.dumps(_with_nulls(report), indent=2))
     else:
         print(_table(solution, units))
         if units:
             print(reynolds_remark(units, aspect, solution.speed)[0])
     return 0
+
+
+def _with_nulls(value: object) -> object:
+    """JSON has no infinity, and nothing else for a result that is out of reach."""
+    if isinstance(value, dict):
+        return {key: _with_nulls(each) for key, each in value.items()}
+    return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
 def _in_si(solution: Solution, units: Units) -> dict[str, object]:
@@ -70,7 +76,12 @@ def _in_si(solution: Solution, units: Units) -> dict[str, object]:
 
 
 def _table(solution: Solution, units: Units | None) -> str:
-    rows = [(row.quantity.name, as_ascii(row.full), row.unit) for row in readings(solution, units)]
+    plain = {quantity.name: quantity.label for quantity in solution.swimmer.quantities}
+    solution.results()  # for its warnings
+    rows = []
+    for quantity, _, value, unit in readings(solution, units):
+        condition = quantity.label.removeprefix(plain.get(quantity.name, quantity.label))
+        rows.append((quantity.name, as_ascii(value), unit + condition))
     rows += [
         ("order", str(solution.order), ""),
         ("error", f"{solution.error:.1e}", ""),

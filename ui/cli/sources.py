@@ -9,7 +9,14 @@ from tanktread.physics import InputError
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.errors import quote
 from tanktread.physics.parameters import Number, Parameter
-from tanktread.ui.cli.flags import flag_of, given_pair, given_parameters, given_units
+from tanktread.physics.strokes.stroke import constants_in
+from tanktread.ui.cli.flags import (
+    flag_of,
+    given_constants,
+    given_pair,
+    given_parameters,
+    given_units,
+)
 from tanktread.viewmodels.document.choices import FIELD, PLANE
 from tanktread.viewmodels.document.formats.storage import open_project
 from tanktread.viewmodels.document.layout import even_grid
@@ -30,24 +37,29 @@ def all_parameters() -> list[Parameter]:
 def given_ranges(options: argparse.Namespace) -> dict[str, list[str]]:
     """The texts of the numbers that are given as FIRST:LAST, by name."""
     names = (each.name for each in all_parameters() if isinstance(each, Number))
-    texts = {name: getattr(options, name) or "" for name in names}
+    texts = {name: getattr(options, name) or "" for name in names} | given_constants(options)
     return {name: text.split(":") for name, text in texts.items() if ":" in text}
 
 
-def given_slides(options: argparse.Namespace) -> list[Slide]:
+def given_slides(options: argparse.Namespace, *, for_a_project: bool) -> list[Slide]:
     """All the slides of one source, or one slide with the panels of several."""
     sources = [
         _slides_of(source, options.slide, len(options.source) > 1) for source in options.source
     ]
-    slides = sources[0] if len(sources) == 1 else [joined([slides[0] for slides in sources])]
-    return [_laid_out(_changed(slide, options), options.layout) for slide in slides]
+    apart = [index for index, source in enumerate(options.source) if source in SWIMMERS]
+    slides = sources[0] if len(sources) == 1 else [joined([each[0] for each in sources], apart)]
+    # In a talk, a slide that lacks the chosen subject is left as it is.
+    letter = given_letter(max(slides, key=lambda each: _letter(options) in each.letters), options)
+    changed = (_changed(s, options) if letter in (None, *s.letters) else s for s in slides)
+    return [_laid_out(slide, options.layout, for_a_project) for slide in changed]
 
 
-def given_panel(slide: Slide, text: str) -> Panel:
-    """By its number in reading order, or by its kind."""
+def given_panel(slide: Slide, text: str, letter: str | None) -> Panel:
+    """By its number in reading order, or by its kind: the first of that, which shows `letter`."""
     panels, wanted = slide.in_reading_order, text.strip().lower()
     for number, panel in enumerate(panels, 1):
-        if wanted in (str(number), panel.view.kind, panel.view.label.lower()):
+        is_kind = wanted in (panel.view.kind, panel.view.label.lower())
+        if wanted == str(number) or (is_kind and letter in (None, *panel.subjects)):
             if not panel.view.is_flat:
                 raise InputError(
                     f"panel {panel_name(slide, panel)} is not flat, and cannot be written here"
@@ -60,11 +72,15 @@ def given_panel(slide: Slide, text: str) -> Panel:
 def given_letter(slide: Slide, options: argparse.Namespace) -> str | None:
     if options.subject is None:
         return None
-    if (letter := options.subject.strip().upper()) not in slide.letters:
+    if (letter := _letter(options)) not in slide.letters:
         raise InputError(
             f"subject must be one of {', '.join(slide.letters)}, not {quote(options.subject)}"
         )
-    return str(letter)
+    return letter
+
+
+def _letter(options: argparse.Namespace) -> str:
+    return str(options.subject or "").strip().upper()
 
 
 def _slides_of(source: str, number: int | None, is_joined: bool) -> list[Slide]:
@@ -126,6 +142,14 @@ def _subject_changes(
     values = given_parameters(options, type(swimmer), units, skip=tuple(given_ranges(options)))
     if options.mode not in (None, *swimmer.modes) and len(swimmer.modes) == 1:
         swimmer.solve().flow("glider")  # which says why not
+    if "stroke" in values or "constants" in values:  # those that are not given keep their values
+        letters = constants_in(values.get("stroke", getattr(swimmer, "stroke", "")))
+        kept = {
+            each.name: swimmer.value_of(each.name)
+            for each in swimmer.numbers
+            if each.name in letters
+        }
+        values["constants"] = kept | values.get("constants", {})
     for parameter in swimmer.parameters:
         if parameter.resets and parameter.name in values:
             swimmer = swimmer.varied(parameter.name, values[parameter.name])
@@ -147,13 +171,13 @@ def _with_view_flags(panel: Panel, options: argparse.Namespace, is_refitted: boo
     )
 
 
-def _laid_out(slide: Slide, text: str | None) -> Slide:
-    """A layout is for the panels that a figure shows."""
+def _laid_out(slide: Slide, text: str | None, for_a_project: bool) -> Slide:
+    """A layout is for all the panels of a project, and otherwise for those that are printed."""
     if text is None or not slide.panels:
         return slide
     rows, columns = given_pair(text, "layout", "ROWSxCOLUMNS")
     if not (rows.is_integer() and columns.is_integer()):
         raise InputError(f"layout must be whole numbers, ROWSxCOLUMNS, not {quote(text)}")
-    slide = printed(slide)
+    slide = slide if for_a_project else printed(slide)
     grid = even_grid(int(rows), int(columns), len(slide.panels))
     return replace(slide, panels=tuple(slide.in_reading_order), layout=grid)

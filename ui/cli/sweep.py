@@ -6,8 +6,10 @@ import math
 import sys
 from collections.abc import Iterable
 from contextlib import ExitStack, closing
+from dataclasses import replace
 from itertools import product
-from typing import TextIO
+from pathlib import Path
+from typing import Any, TextIO
 
 import numpy as np
 
@@ -21,6 +23,7 @@ from tanktread.ui.cli.executors import open_executor
 from tanktread.ui.cli.flags import (
     Commands,
     flag_of,
+    given_constants,
     given_parameters,
     given_tolerance,
     given_units,
@@ -28,8 +31,9 @@ from tanktread.ui.cli.flags import (
     swimmer_parsers,
 )
 from tanktread.ui.cli.progress import progress
+from tanktread.ui.cli.sweep_picture import PICTURE_ENDINGS, draw_sweep
 from tanktread.viewmodels.document.files import as_cell
-from tanktread.viewmodels.document.numbers.report import settings_of
+from tanktread.viewmodels.document.numbers.report import constants_of, settings_of
 from tanktread.viewmodels.document.numbers.text import read_parameter
 from tanktread.viewmodels.document.numbers.units import Units
 
@@ -40,7 +44,7 @@ _COUNT = Number(name="count", label="", symbol="", help="", low=1, high=MAX_POIN
 def add_to(commands: Commands) -> None:
     command = commands.add_parser(
         "sweep",
-        help="solve over a range of parameters, and write CSV",
+        help="solve over a range of parameters, and write CSV or draw them",
         description="Give any number as FIRST:LAST:COUNT. Several ranges make a grid.",
     )
     for parser in swimmer_parsers(command):
@@ -48,12 +52,24 @@ def add_to(commands: Commands) -> None:
         where = parser.add_mutually_exclusive_group()
         where.add_argument("--jobs", help="The number of processes. [default 1]")
         where.add_argument("--scheduler", metavar="ADDRESS", help="A Dask scheduler to run on.")
-        parser.add_argument("-o", "--output", metavar="FILE", help="[default: standard output]")
+        parser.add_argument(
+            "-o",
+            "--output",
+            metavar="FILE",
+            help="CSV; or for .pdf, .svg and .png a curve or a map. [default: standard output]",
+        )
+        parser.add_argument(
+            "--result", help="What a picture shows. [default: speed; on a map, efficiency]"
+        )
         parser.set_defaults(run=run)
 
 
 def run(options: argparse.Namespace) -> int:
-    swimmers, tolerance = _swimmers(options), given_tolerance(options)
+    first, ranges = _ranges(options)
+    if Path(options.output or "").suffix.lower().removeprefix(".") in PICTURE_ENDINGS:
+        draw_sweep(options, first, ranges)
+        return 0
+    swimmers, tolerance = _swimmers(first, ranges), given_tolerance(options)
     units = given_units(options)
     with ExitStack() as stack:
         output = stack.enter_context(output_file(options.output))
@@ -101,32 +117,51 @@ def _write(output: TextIO, rows: Iterable[dict[str, object]]) -> None:
         writer.writerow([as_cell(value) for value in row.values()])
 
 
-def _swimmers(options: argparse.Namespace) -> list[AnySwimmer]:
-    kind = SWIMMERS[options.swimmer]
+def _ranges(options: argparse.Namespace) -> tuple[AnySwimmer, dict[str, list[float]]]:
+    """The first swimmer of the sweep, and the values of each number that is given as a range."""
+    kind, units = SWIMMERS[options.swimmer], given_units(options)
     numbers = [parameter for parameter in kind.parameters if isinstance(parameter, Number)]
+    texts = {each.name: getattr(options, each.name) or "" for each in numbers}
+    texts = {name: text for name, text in (texts | given_constants(options)).items() if ":" in text}
+    if not texts:
+        raise InputError(f"give {' or '.join(map(flag_of, numbers))} as a range, FIRST:LAST:COUNT")
     ranges = {
-        parameter.name: _values(parameter, text, options.log)
-        for parameter in numbers
-        if ":" in (text := getattr(options, parameter.name) or "")
+        each.name: _values(each, texts[each.name], options.log)
+        for each in numbers
+        if each.name in texts
     }
-    if not ranges:
-        flags = " or ".join(map(flag_of, numbers))
-        raise InputError(f"give {flags} as a range, FIRST:LAST:COUNT")
+    firsts = {name: values[0] for name, values in ranges.items()}
+    first = kind(**given_parameters(options, kind, units, skip=tuple(texts)), **firsts)
+    for constant in (each for each in constants_of(first) if each.name in texts):
+        ranges[constant.name] = _values(constant, texts[constant.name], options.log)
+    return first, ranges
+
+
+def _swimmers(first: AnySwimmer, ranges: dict[str, list[float]]) -> list[AnySwimmer]:
     total = math.prod(map(len, ranges.values()))
     if total > MAX_POINTS:
         raise InputError(f"a sweep may have {MAX_POINTS} points, and this has {total}")
-    fixed = given_parameters(options, kind, given_units(options), skip=tuple(ranges))
-    grid = product(*ranges.values())
-    return [kind(**fixed, **dict(zip(ranges, values, strict=True))) for values in grid]
+    constants = {each.name: first.value_of(each.name) for each in constants_of(first)}
+
+    def at(values: dict[str, float]) -> AnySwimmer:
+        changes: dict[str, Any] = {k: value for k, value in values.items() if k not in constants}
+        if constants:
+            changes["constants"] = {k: values.get(k, value) for k, value in constants.items()}
+        return replace(first, **changes)
+
+    return [at(dict(zip(ranges, values, strict=True))) for values in product(*ranges.values())]
 
 
 def _values(parameter: Number, text: str, geometric: bool) -> list[float]:
-    """Whole numbers are rounded and kept once each, and may leave the count out."""
+    """Whole numbers are rounded and kept once each. With no count, every one is taken."""
     parts = text.split(":")
     if len(parts) != 3 and not (len(parts) == 2 and parameter.whole):
         raise InputError(f"{parameter.name} must be FIRST:LAST:COUNT, not {quote(text)}")
     first, last = (read_parameter(parameter, part) for part in parts[:2])
     count = read_parameter(_COUNT, parts[2]) if parts[2:] else abs(last - first) + 1
+    geometric = geometric and len(parts) == 3
+    if geometric and first * last <= 0:
+        raise InputError(f"with --log, the range of {parameter.name} must not reach zero")
     values = (np.geomspace if geometric else np.linspace)(first, last, int(count))
     if parameter.whole:
         return list(dict.fromkeys(np.rint(values).tolist()))

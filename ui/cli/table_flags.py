@@ -4,11 +4,11 @@ import argparse
 import sys
 from dataclasses import replace
 
-from tanktread.physics import InputError, SampledStroke
-from tanktread.physics.arrays import Floats
+from tanktread.physics import InputError
 from tanktread.physics.errors import quote
+from tanktread.physics.strokes.smoothing import TabledStroke
 from tanktread.physics.swimmer import AnySwimmer
-from tanktread.viewmodels.document.numbers.text import read_number
+from tanktread.viewmodels.document.numbers.text import read_number, read_smoothing
 from tanktread.viewmodels.document.numbers.units import Units
 from tanktread.viewmodels.document.tables import strokes
 from tanktread.viewmodels.document.tables.choices import AXES, Choices, Layout, read_lines
@@ -72,19 +72,15 @@ def add_field_flags(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--velocity-unit", metavar="UNIT", help="Such as m/s, or 2mm/s.")
 
 
-def given_stroke(options: argparse.Namespace, units: Units | None) -> SampledStroke:
-    return strokes.stroke_through(*given_stroke_samples(options, units), options.stroke_file)
-
-
-def given_stroke_samples(options: argparse.Namespace, units: Units | None) -> tuple[Floats, Floats]:
+def given_stroke(options: argparse.Namespace, units: Units | None) -> TabledStroke:
     """Beside a command's own table, the stroke's takes only the roles theta and u."""
     is_second = getattr(options, "has_own_table", False)
     sheet = open_sheet(options.stroke_file, Layout() if is_second else _layout(options))
     choices = _choices(options)
     reading = Reading(sheet, _share(choices, of_stroke=True) if is_second else choices)
-    samples = strokes.read_stroke(reading, units)
+    stroke = strokes.read_stroke(reading, units, read_smoothing(options.smooth or "auto"))
     _report(reading)
-    return samples
+    return stroke
 
 
 def given_measurements(path: str, options: argparse.Namespace, swimmer: AnySwimmer) -> Table:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
 _Role = QMessageBox.ButtonRole
 
@@ -20,6 +20,16 @@ def ask(parent: QWidget, question: str, answers: Mapping[str, Callable[[], objec
     box.setEscapeButton(buttons[-1])
     box.finished.connect(lambda: answers[(box.clickedButton() or buttons[-1]).text()]())
     box.open()
+
+
+def ask_for_text(parent: QWidget, name: str, text: str, then: Callable[[str], object]) -> None:
+    dialog = QInputDialog(parent)
+    dialog.setWindowTitle("Tanktread")
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.setLabelText(name)
+    dialog.setTextValue(text)
+    dialog.textValueSelected.connect(then)
+    dialog.open()
 
 
 def ask_to_open(parent: QWidget, title: str, filters: str, then: Callable[[str], object]) -> None:

@@ -92,8 +92,7 @@ class MovieDialog(_RenderDialog):
         views = {"flat": "The flat views"} | ({"space": "The 3D view"} if with_space else {})
         has_flat = any(panel.view.is_flat for panel in self._slide.panels)
         self.view.offer(views, "space" if with_space and not has_flat else "flat")
-        parameters = self._subject.swimmer.parameters
-        self._numbers = {each.name: each for each in parameters if isinstance(each, Number)}
+        self._numbers = {each.name: each for each in self._subject.swimmer.numbers}
         whose = f"{self._subject.letter}'s" if len(self._slide.subjects) > 1 else "The"
         changes = {name: f"{whose} {name} goes through a range" for name in self._numbers}
         self.vary.offer({"time": "The fluid moves"} | changes, "time")
@@ -114,9 +113,9 @@ class MovieDialog(_RenderDialog):
         parameter = self._numbers.get(self.vary.currentData())
         self._form.setRowVisible(self._range, parameter is not None)
         if parameter:
-            value = getattr(self._subject.swimmer, parameter.name)
+            value = self._subject.swimmer.value_of(parameter.name)
             self.ends[0].setText(f"{value:g}")
-            self.ends[1].setText(f"{min(3 * value, parameter.high):g}")
+            self.ends[1].setText(f"{min(3 * value, parameter.high) or 1:g}")
 
     def _ask_where(self, width: int, height: int) -> None:
         vary = None

@@ -13,6 +13,7 @@ from tanktread.physics.arrays import Floats, direction
 from tanktread.physics.geometry.bodies import Body
 from tanktread.physics.modes import Frame, Mode
 from tanktread.resources import VERSION
+from tanktread.ui.export.curve_data import curve_columns
 from tanktread.ui.export.vtk import write_vtk
 from tanktread.viewmodels.document.composing import only
 from tanktread.viewmodels.document.files import as_cell
@@ -84,18 +85,24 @@ def write_data(
     solution, mode = solved[subject.letter].solution, subject.modes[-1]
     subject.swimmer.warn_if_short(solution, tolerance)
     yield 0.2
-    about = {**settings_of(subject.swimmer), "mode": mode, "frame": subject.frame}
+    settings = settings_of(subject.swimmer)
+    about: dict[str, Any] = {"mode": mode, "frame": subject.frame}
     parts = [] if kind == "vtk" or is_meridian else page_parts(solved, {})
     if graphs := [part.content for part in parts if isinstance(part.content, Graph)]:
-        columns, shape = _curve_columns(graphs), (-1,)
+        columns, shape = curve_columns(graphs, settings, about | {"version": VERSION}), (-1,)
+        # What is the same on every row of an NPZ file is stored once.
+        alike = [name for name in (*settings, *about) if len(np.unique(columns[name])) == 1]
+        about = (
+            {name: columns.pop(name)[0] for name in (*alike, "version")} if kind == "npz" else {}
+        )
     else:
         view = (panels[0] if is_meridian else meridian_of(slide, subject.letter)).view
         assert isinstance(view, MeridianOptions)
         points = _grid(solution.swimmer.domain.body, view, in_space=kind == "vtk")
         shape, flat = points.shape[:-1], points.reshape(-1, points.shape[-1])
         columns = field_columns(solution, flat, mode, subject.frame, subject.units)
-        about |= {f"{key}_unit": unit.symbol for key, unit in field_units(subject.units).items()}
-    about["version"] = VERSION
+        units = {f"{key}_unit": unit.symbol for key, unit in field_units(subject.units).items()}
+        about = settings | about | units | {"version": VERSION}
     yield 0.8
     if kind == "csv":
         with target.open("w", encoding="utf-8", newline="") as output:
@@ -103,7 +110,7 @@ def write_data(
     elif kind == "npz":
         arrays: dict[str, Any] = {key: np.reshape(values, shape) for key, values in columns.items()}
         with target.open("wb") as file:
-            np.savez_compressed(file, **arrays, **about)  # type: ignore[arg-type]
+            np.savez_compressed(file, **arrays, **about)
     else:
         write_vtk(target, columns, shape, about)
 
@@ -119,28 +126,6 @@ def write_path(subject: Subject, target: Path, log: Floats) -> None:
     about |= {"time_unit": time.symbol, "length_unit": length.symbol, "version": VERSION}
     with target.open("w", encoding="utf-8", newline="") as output:
         write_columns(output, columns, about)
-
-
-def _curve_columns(graphs: list[Graph]) -> dict[str, Any]:
-    rows = [
-        (
-            " ".join(filter(None, (graph.title, trace.label))) or "exact",
-            x,
-            y,
-            error,
-            str(graph.x.label),
-            str(graph.y.label),
-        )
-        for graph in graphs
-        for trace in graph.traces
-        for x, y, error in zip(
-            trace.x, trace.y, repeat(np.nan) if trace.errors is None else trace.errors, strict=False
-        )
-    ]
-    names = "curve", "x", "y", "y_error", "x_quantity", "y_quantity"
-    return {
-        name: np.array(column) for name, column in zip(names, zip(*rows, strict=True), strict=True)
-    }
 
 
 def _first_of_each_kind(slide: Slide) -> list[Panel]:

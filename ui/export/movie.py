@@ -82,7 +82,9 @@ def _varied(slide: Slide, movie: MovieOptions, dpi: float) -> Iterator[Image]:
     scales, image, last = None, None, None
     for step in movie.slides(shown, letter):
         if step != last or image is None:
-            words = slide.figure.title, describe(step.subject(letter).swimmer)
+            # Of several swimmers, each is named above its own panel.
+            name = describe(step.subject(letter).swimmer) if len(step.subjects) == 1 else ""
+            words = slide.figure.title, name
             figure = replace(step.figure, title=" — ".join(filter(None, words)))
             page = Page(replace(step, figure=figure), known_curves(), scales=scales)
             page.use_whole_pixels(dpi, 2)

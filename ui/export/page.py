@@ -1,6 +1,7 @@
 """Draws a slide's panels on a matplotlib figure of an exact size."""
 
 import math
+import warnings
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -16,11 +17,18 @@ from tanktread.physics import InputError
 from tanktread.physics.analysis.planes.resolution import DRAFT
 from tanktread.physics.curves import Curve, Sweep
 from tanktread.ui.export.flow_axes import FlowAxes
-from tanktread.ui.export.page_grid import add_axes, page_height, page_width, part_areas
+from tanktread.ui.export.page_grid import add_axes, is_composed, page_height, page_width, part_areas
 from tanktread.ui.export.page_style import font_size, rc_parameters
 from tanktread.ui.export.page_words import PageWords
 from tanktread.ui.export.painter import MatplotlibPainter, typeset
-from tanktread.ui.export.plots import draw_drawing, draw_graph, key_handle, limit_axes, name_entries
+from tanktread.ui.export.plots import (
+    draw_drawing,
+    draw_graph,
+    draw_shading,
+    key_handle,
+    limit_axes,
+    name_entries,
+)
 from tanktread.viewmodels.document.figure import MAX_PIXELS
 from tanktread.viewmodels.document.printing import printed
 from tanktread.viewmodels.document.slide import Slide
@@ -89,6 +97,11 @@ class Page:
         if isinstance(content, Graph):
             graph = self._words.with_named_handles(content)
             draw_graph(axes, graph, self.painter, self.slide.figure.legend)
+            if (legend := axes.get_legend()) and is_composed(self.slide):
+                legend.set_in_layout(False)  # a long one would squeeze every panel in its column
+            if shading := graph.shading:
+                draw_shading(axes, shading, self.painter, self._colours(shading.scale))
+                self._add_colour_bar(shading.scale, [axes])
             limit_axes(axes, part.panel.printing)
             return content.title
         if isinstance(content, Drawing):
@@ -119,15 +132,28 @@ class Page:
             if served := [flow for flow in self.flows if flow.panel.key in group.units]:
                 self._add_colour_bar(scales[served[0].panel.key], [flow.axes for flow in served])
         self._add_key(key_entries(rough))
-        for _ in range(2):
-            self.figure.draw_without_rendering()
-            for flow in self.flows:
-                flow.fit()
-        self.figure.set_layout_engine("none")
+        self._settle_layout()
         for flow in self.flows:
             scale = scales.get(flow.panel.key)
             flow.draw(scale, self._colours(scale))
         return scales
+
+    def _settle_layout(self) -> None:
+        """Twice, because the ticks of a flow change when it is fitted to its axes."""
+        with warnings.catch_warnings():
+            if is_composed(self.slide):
+                warnings.filterwarnings("error", "constrained_layout not applied")
+            try:
+                for _ in range(2):
+                    self.figure.draw_without_rendering()
+                    for flow in self.flows:
+                        flow.fit()
+            except UserWarning:
+                raise InputError(
+                    "the page is too small for these panels: enlarge it, choose another layout, "
+                    "or leave some out"
+                ) from None
+        self.figure.set_layout_engine("none")
 
     def _add_colour_bar(self, scale: ColourScale, served: list[Axes]) -> None:
         shown = Normalize(scale.factor * scale.low, scale.factor * scale.high)

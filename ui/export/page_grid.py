@@ -7,14 +7,14 @@ from matplotlib.figure import Figure
 
 from tanktread.physics import InputError
 from tanktread.viewmodels.document.figure import SIZES
-from tanktread.viewmodels.document.layout import Area, even_grid, filled_rows
+from tanktread.viewmodels.document.layout import Area
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.pages import PagePart
 from tanktread.viewmodels.scenes.primitives import Drawing
 
 MAX_PARTS = 24
-_JOURNAL_HEIGHT = 240
+_JOURNAL_HEIGHT, _LEAST_ROW = 240, 48
 _NARROW = 120
 """Millimetres. On a narrower page a few parts stand one above the other."""
 
@@ -29,21 +29,20 @@ def page_height(slide: Slide, parts: list[PagePart], areas: list[Area]) -> float
     """In millimetres: the author's, or else one that suits the tallest part."""
     if slide.figure.height:
         return slide.figure.height
-    rows = round(1 / min((area.bottom - area.top for area in areas), default=1))
+    rows = len({area.top for area in areas}) or 1
     columns = round(1 / min((area.right - area.left for area in areas), default=1))
-    if slide.layout:  # in which a small cell must not make the whole page small or large
-        rows, columns = (
-            len(slide.layout.heights),
-            max(_most_in_a_row(areas), len(slide.layout.widths)),
-        )
-    elif rows == 1:
-        columns = max(len(parts), 1)
+    if slide.layout or rows == 1:  # where a narrow cell must not make the whole page low
+        columns = max(_most_in_a_row(areas), len(slide.layout.widths) if slide.layout else 1)
     shape = max((_shape(part, len(parts) == 3 or columns > 2) for part in parts), default=0.75)
     height = rows * shape * page_width(slide, parts) / columns + 6 * bool(slide.figure.title)
-    is_composed = slide.layout or len(slide.subjects) > 1
-    return min(
-        max(round(height), 30), _JOURNAL_HEIGHT if is_composed and not slide.figure.width else 1200
-    )
+    if is_composed(slide):
+        height = max(height, rows * _LEAST_ROW)
+        height = height if slide.figure.width else min(height, _JOURNAL_HEIGHT)
+    return min(max(round(height), 30), 1200)
+
+
+def is_composed(slide: Slide) -> bool:
+    return slide.layout is not None or len(slide.subjects) > 1
 
 
 def part_areas(slide: Slide, parts: list[PagePart]) -> list[Area]:
@@ -51,14 +50,13 @@ def part_areas(slide: Slide, parts: list[PagePart]) -> list[Area]:
     count = len(parts)
     if count > MAX_PARTS:
         raise InputError(f"a figure may have {MAX_PARTS} plots, and this has {count}")
-    if not slide.layout and (count != len(slide.panels) or count < 4):
-        if count > 3:
-            grid = filled_rows(count)
-        elif page_width(slide, parts) < _NARROW:
-            grid = even_grid(max(count, 1), 1, count)
-        else:
-            grid = even_grid(1, max(count, 1), count)
-        return [grid.area(cell) for cell in grid.cells]
+    is_narrow = page_width(slide, parts) < _NARROW
+    is_as_on_screen = count == len(slide.panels) > 3 and len(slide.grid.heights) == 1
+    if not slide.layout and (is_narrow or not is_as_on_screen):
+        sizes = [len(list(own)) for _, own in groupby(parts, lambda part: part.panel.key)]
+        if is_narrow:
+            return _in_rows(sizes, 1 if count < 4 else 2)
+        return _in_rows(sizes, 2 if count == 4 and max(sizes) < 3 else min(max(count, 1), 3))
     grid, areas = slide.grid, []
     for _, own in groupby(parts, lambda part: part.panel.key):
         first, *others = own
@@ -86,8 +84,27 @@ def add_axes(figure: Figure, areas: list[Area]) -> list[Axes]:
     ]
 
 
+def _in_rows(sizes: list[int], columns: int) -> list[Area]:
+    """Equal cells for panels of so many parts. A panel that fits in a row is not broken."""
+    squares: list[int] = []
+    for size in sizes:
+        first = squares[-1] + 1 if squares else 0
+        if size <= columns < first % columns + size:
+            first += -first % columns
+        squares += range(first, first + size)
+    rows = squares[-1] // columns + 1 if squares else 1
+    places = (divmod(square, columns) for square in squares)
+    return [Area(c / columns, r / rows, (c + 1) / columns, (r + 1) / rows) for r, c in places]
+
+
 def _most_in_a_row(areas: list[Area]) -> int:
-    return max(sum(other.top <= area.top < other.bottom for other in areas) for area in areas)
+    return (
+        max(
+            sum(other.top <= area.top < other.bottom for other in areas)
+            for area in areas or [Area(0, 0, 1, 1)]
+        )
+        or 1
+    )
 
 
 def _shape(part: PagePart, is_narrow: bool) -> float:

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import Colormap, Normalize
+from matplotlib.image import AxesImage
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
@@ -13,11 +14,12 @@ from tanktread.physics import InputError
 from tanktread.ui.export.painter import MatplotlibPainter, typeset, worded
 from tanktread.viewmodels.document.figure import PrintOptions
 from tanktread.viewmodels.scenes.colour_scales import ColourScale
-from tanktread.viewmodels.scenes.graphs.graph import SYMBOLS, Graph, Mark, Trace
+from tanktread.viewmodels.scenes.graphs.graph import SYMBOLS, Graph, Mark, Shading, Trace
 from tanktread.viewmodels.scenes.meridian.key import KeyEntry
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
 from tanktread.viewmodels.scenes.primitives import Drawing, Fills, Lines
 
+_MARKERS = {"square": "s", "circle": "o", "triangle": "^", "diamond": "D"}
 _PATTERNS = {"solid": "-", "dashed": (0, (4, 2)), "dotted": (0, (1, 1.3)), "none": "none"}
 
 
@@ -28,9 +30,13 @@ def draw_graph(axes: Axes, graph: Graph, painter: MatplotlibPainter, with_legend
     axes.set(xlabel=typeset(graph.x.label), ylabel=typeset(graph.y.label))
     if graph.x.ticks:
         axes.set_xticks(graph.x.ticks)
-    if graph.y.limits[0] < 0 < graph.y.limits[1]:
+    if graph.y.ticks:
+        axes.set_yticks(graph.y.ticks)
+    if graph.y.limits[0] < 0 < graph.y.limits[1] and not graph.shading:
         axes.axhline(0, color=painter.colour("muted", 0.6), linewidth=0.6 * painter.pixel)
-    lines = {trace.colour for trace in graph.traces if trace.pattern != "none"} - {"text"}
+    lines = {
+        trace.colour for trace in graph.traces if trace.pattern != "none" and trace.band is None
+    } - {"text"}
     handles = [
         _draw_trace(
             axes, trace, painter, stagger=index / len(graph.traces) if len(lines) > 1 else None
@@ -45,7 +51,7 @@ def draw_graph(axes: Axes, graph: Graph, painter: MatplotlibPainter, with_legend
         for handle, trace in zip(handles, graph.traces, strict=True)
         if trace.label
     ]
-    if with_legend and len(named) > 1:
+    if with_legend and graph.has_legend and len(named) > 1:
         legend = axes.legend([handle for handle, _ in named], ["-"] * len(named))
         name_entries(legend, [label for _, label in named])
 
@@ -80,20 +86,27 @@ def _draw_trace(
     if trace.colour == "text":
         line.set_linewidth(1.3 * painter.pixel)
     if dots:
-        hollow = trace.colour == "measured"
-        line.set(marker="s" if hollow else SYMBOLS.get(trace.colour, "o"), zorder=3)
+        hollow = trace.marker is not None
+        line.set(
+            marker=_MARKERS[trace.marker] if trace.marker else SYMBOLS.get(trace.colour, "o"),
+            zorder=3,
+        )
         line.set(
             markerfacecolor=painter.colour("canvas") if hollow else colour,
             markeredgewidth=painter.pixel,
         )
-    elif stagger is not None and trace.colour in SYMBOLS and len(trace.x) > 1:
+    elif (
+        stagger is not None and trace.band is None and trace.colour in SYMBOLS and len(trace.x) > 1
+    ):
         # A few open symbols tell the curves apart in greyscale.
         line.set(marker=SYMBOLS[trace.colour], markevery=(0.03 + 0.15 * stagger, 0.17))
         line.set(markerfacecolor=painter.colour("canvas"), markeredgewidth=1.2 * painter.pixel)
-    if trace.errors is not None:
-        axes.errorbar(
-            trace.x, trace.y, trace.errors, fmt="none", ecolor=colour, elinewidth=painter.pixel
-        )
+    if trace.errors is not None or trace.x_errors is not None:
+        bars = trace.x, trace.y, trace.errors, trace.x_errors
+        axes.errorbar(*bars, fmt="none", ecolor=colour, elinewidth=painter.pixel)
+    if trace.band is not None:
+        edges = trace.y - trace.band, trace.y + trace.band
+        axes.fill_between(trace.x, *edges, color=painter.colour(trace.colour, 0.22), linewidth=0)
     if trace.filled:
         axes.fill_between(trace.x, trace.y, color=painter.colour(trace.colour, 0.2), linewidth=0)
     return line
@@ -147,6 +160,37 @@ def _draw_mark(axes: Axes, mark: Mark, painter: MatplotlibPainter, graph: Graph)
         color=painter.colour("text"),
         **options,
     )
+
+
+def draw_shading(
+    axes: Axes, shading: Shading, painter: MatplotlibPainter, colours: Colormap
+) -> None:
+    """In the axes' own frame, so that logarithmic scales do not bend the image."""
+    limits = axes.get_xlim(), axes.get_ylim()
+    scale = Normalize(shading.scale.low, shading.scale.high)
+    image = AxesImage(
+        axes,
+        cmap=colours,
+        norm=scale,
+        origin="lower",
+        extent=(0, 1, 0, 1),
+        transform=axes.transAxes,
+    )
+    image.set_data(shading.image)
+    axes.add_image(image)
+    for contour in shading.contours:
+        axes.plot(contour.x, contour.y, color=painter.colour("text", 0.55), lw=0.8 * painter.pixel)
+        if contour.label:
+            backing = {"facecolor": painter.colour("canvas", 0.7), "linewidth": 0, "pad": 0.4}
+            axes.text(
+                *contour.label_at,
+                contour.label,
+                ha="center",
+                va="center",
+                size=0.75 * painter.font,
+                bbox=backing,
+            )
+    axes.set(xlim=limits[0], ylim=limits[1])
 
 
 def draw_drawing(axes: Axes, drawing: Drawing, painter: MatplotlibPainter) -> None:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from tanktread.ui.menus.bar import Menus
 from tanktread.ui.panes.curves import CurvesPane
+from tanktread.ui.panes.map import MapPane
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.panes.profile import ProfilePane
 from tanktread.ui.panes.sketch import SketchPane
@@ -44,8 +45,11 @@ def _space(model: PanelViewModel, supplies: Supplies) -> Pane:
 
 def _curves(model: PanelViewModel, supplies: Supplies) -> Pane:
     lab, menus, appearance = supplies
-    data = menus.file.load["measurements"], menus.file.unload
-    return CurvesPane(model, lab.curves, appearance, *data)
+    return CurvesPane(model, lab.curves, appearance, menus.file.load["measurements"])
+
+
+def _map(model: PanelViewModel, supplies: Supplies) -> Pane:
+    return MapPane(model, supplies.laboratory.maps, supplies.appearance)
 
 
 def _profile(model: PanelViewModel, supplies: Supplies) -> Pane:
@@ -88,4 +92,5 @@ PANES: dict[type[views.ViewOptions], PaneKind] = {
     views.StrokeOptions: PaneKind(_stroke),
     views.SteeringOptions: PaneKind(_steering),
     views.SketchOptions: PaneKind(_sketch),
+    views.MapOptions: PaneKind(_map, "Click or drag on the map to move the swimmer there."),
 }

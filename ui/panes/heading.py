@@ -34,7 +34,7 @@ class Heading(QFrame):
         """`tools` are in groups, each of which stays on one line."""
         super().__init__()
         self._model, self._appearance, self._title = model, appearance, title
-        self._presenting = False
+        self._presenting, self._may_wrap = False, True
         self._pressed_at: QPoint | None = None
         self._is_dragged = False
         self._lines: list[int | None] = []
@@ -48,7 +48,7 @@ class Heading(QFrame):
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.more.setToolTip("Compare, share, copy and arrange this panel")
         self._buttons = framed(row(self.more, self.close_button, spacing=0))
-        self._buttons.setFixedWidth(self._buttons.sizeHint().width())
+        self._buttons_width = self._buttons.sizeHint().width()
         self._groups = [framed(row(*group, spacing=4)) for group in tools]
         words = row(self.letter, self.name)
         words.setContentsMargins(8, 0, 2, 0)
@@ -71,6 +71,10 @@ class Heading(QFrame):
         if presenting != self._presenting:
             self._presenting = presenting
             self._arrange()
+
+    def allow_wrapping(self, allowed: bool) -> None:
+        self._may_wrap = allowed
+        self._place_tools()
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.LayoutRequest:  # a tool has come, gone or grown
@@ -136,13 +140,13 @@ class Heading(QFrame):
 
     def _place_tools(self) -> None:
         """Groups that do not fit beside the words go below, or are left out if there is a title."""
-        room = self.width() - self._buttons.width()
+        room = self.width() - self._buttons_width
         room -= self.name.fontMetrics().horizontalAdvance(self.name.text()) + 16
         room -= 0 if self.letter.isHidden() else self.letter.sizeHint().width() + 10
         lines: list[int | None] = []
         for group in self._groups:
             room -= group.sizeHint().width()
-            if self._presenting or (room < 0 and self._title):
+            if self._presenting or (room < 0 and (self._title or not self._may_wrap)):
                 lines.append(None)
             elif room >= 0 or (not lines and self._words.isHidden()):
                 lines.append(0)
@@ -150,6 +154,8 @@ class Heading(QFrame):
                 lines.append(1 + max(filter(None, lines), default=0))
         if lines != self._lines:
             self._lines = lines
+            # Their room is kept only where tools would otherwise jump as they appear.
+            self._buttons.setMinimumWidth(self._buttons_width * (0 in lines))
             for place, (group, line) in enumerate(zip(self._groups, lines, strict=True), 1):
                 self._grid.removeWidget(group)
                 self._grid.addWidget(group, *((line, 0, 1, -1) if line else (0, place, 1, 1)))

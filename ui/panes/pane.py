@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QEnterEvent
+from PySide6.QtGui import QEnterEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
 from tanktread.ui.bars.legend import ColourBar
@@ -13,6 +13,8 @@ from tanktread.ui.widgets.controls import set_state
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import column
 from tanktread.viewmodels.panel import PanelViewModel
+
+_ROOM_FOR_EXTRAS = 230
 
 
 class Pane(QFrame):
@@ -48,6 +50,15 @@ class Pane(QFrame):
         """It is "chosen", or the "target" of a drag, or neither."""
         set_state(self, "state", state)
         set_state(self.heading.letter, "state", state)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a low pane the picture comes before tools and remarks."""
+        is_high = self.height() >= _ROOM_FOR_EXTRAS
+        self.heading.allow_wrapping(is_high)
+        self.remark.setMaximumHeight(
+            self.height() // 3 if is_high else self.remark.fontMetrics().height() + 3
+        )
+        self.remark.setAlignment(Qt.AlignmentFlag.AlignTop)
 
     def enterEvent(self, event: QEnterEvent) -> None:
         self.heading.set_hovered(True)

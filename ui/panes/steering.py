@@ -77,6 +77,7 @@ class SteeringPane(Pane):
         self.controls.setVisible(not presenting)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
         directions = QBoxLayout.Direction
         is_wide = self.width() >= _ROOM_FOR_BOTH
         self._body.setDirection(directions.LeftToRight if is_wide else directions.TopToBottom)

@@ -2,12 +2,13 @@
 
 from PySide6.QtGui import QAction
 
+from tanktread.physics.strokes.smoothing import TabledStroke
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.plot2d.drawing import DrawingView
 from tanktread.ui.plot2d.graph import GraphView
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.controls import tool_button
-from tanktread.ui.widgets.labels import say
+from tanktread.ui.widgets.controls import line_edit, tool_button
+from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import framed, row
 from tanktread.viewmodels.panel import PanelViewModel
 from tanktread.viewmodels.scenes.graphs.stroke import StrokeScene
@@ -23,16 +24,34 @@ class StrokePane(Pane):
         both = row(self.graph, self._section, spacing=0)
         both.setStretch(0, 5)
         both.setStretch(1, 2)
+        self._study, self.smoothing = study, line_edit("Smoothing", 56)
+        self.smoothing.setToolTip("In degrees. 0 passes through every point, and auto chooses.")
+        self._smoothing_tools = framed(row(label("Smoothing / °", "muted"), self.smoothing))
         super().__init__(
-            model, appearance, "Stroke: drag the points", framed(both), [tool_button(load)]
+            model,
+            appearance,
+            "Stroke: drag the points",
+            framed(both),
+            [self._smoothing_tools],
+            [tool_button(load)],
         )
         self.graph.drag_began.connect(lambda: study.begin_stroke(self.graph.graphs[0].handles))
         self.graph.dragged.connect(lambda index, _, speed: study.drag_knot(index, speed))
         self.graph.drag_ended.connect(study.end_drag)
+        self.smoothing.editingFinished.connect(self._smooth)
         model.redrawn.connect(self._refresh)
         self._refresh()
 
+    def _smooth(self) -> None:
+        if self.smoothing.isModified():
+            self.smoothing.setModified(False)
+            if refusal := self._study.smooth(self.model.subject.letter, self.smoothing.text()):
+                say(self.remark, refusal)
+
     def _refresh(self) -> None:
+        stroke = getattr(self.model.subject.swimmer, "stroke", None)
+        self._smoothing_tools.setVisible(isinstance(stroke, TabledStroke))
+        self.smoothing.setText(f"{getattr(stroke, 'amount', 0):.3g}")
         scene = self.model.scene
         if isinstance(scene, StrokeScene):
             self.graph.show_graphs([scene.graph])

@@ -18,12 +18,12 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         self.setCacheMode(self.CacheMode.DeviceCoordinateCache)
 
     def dress(self, appearance: Appearance, title: str) -> None:
-        """`title` is HTML."""
+        """`title` is HTML. Without one, the axis is thinner."""
         self.setStyle(tickFont=appearance.font(11))
         if self.orientation == "left":
-            self.setWidth(round(58 * appearance.weight))
+            self.setWidth(round((58 if title else 36) * appearance.weight))
         else:
-            self.setHeight(round(36 * appearance.weight))
+            self.setHeight(round((36 if title else 20) * appearance.weight))
         size = f"{appearance.font(12).pixelSize()}px"
         self.setPen(appearance.colour("muted", 0.6))
         self.setTextPen(appearance.colour("muted"))

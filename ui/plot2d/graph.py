@@ -104,16 +104,26 @@ class Plot(pg.ViewBox):  # type: ignore[misc]
                 return
             self._view.drag_began.emit(self._held)
         event.accept()
-        point, window = self.mapSceneToView(event.scenePos()), bounds_of(self._graph)
-        x = min(max(point.x(), window.left), window.right)
-        y = min(max(point.y(), window.bottom), window.top)
-        x, y = 10**x if self._graph.x.log else x, 10**y if self._graph.y.log else y
-        self._view.dragged.emit(self._held, x, y)
+        self._view.dragged.emit(self._held, *self._values_at(self._graph, event.scenePos()))
         if event.isFinish():
             self._held = None
             self._view.drag_ended.emit()
 
+    def mouseClickEvent(self, event: Any) -> None:
+        if self._graph and self._graph.shading and event.button() == Qt.MouseButton.LeftButton:
+            event.accept()
+            self._view.dragged.emit(0, *self._values_at(self._graph, event.scenePos()))
+            self._view.drag_ended.emit()
+
+    def _values_at(self, graph: Graph, position: Any) -> tuple[float, float]:
+        point, bounds = self.mapSceneToView(position), bounds_of(graph)
+        x = min(max(point.x(), bounds.left), bounds.right)
+        y = min(max(point.y(), bounds.bottom), bounds.top)
+        return 10**x if graph.x.log else x, 10**y if graph.y.log else y
+
     def _handle_at(self, graph: Graph, position: Any) -> int | None:
+        if graph.shading:  # a map is grasped anywhere
+            return 0
         point, (across, up) = self.mapSceneToView(position), self.viewPixelSize()
         offsets = handle_places(graph) - complex(point.x(), point.y())
         distance = np.nan_to_num(np.hypot(offsets.real / across, offsets.imag / up), nan=np.inf)
@@ -154,15 +164,20 @@ class Plot(pg.ViewBox):  # type: ignore[misc]
 
 def _same_content(one: Graph | None, other: Graph) -> bool:
     """Whether only the handles have moved, as they do all through a drag of the slider."""
-    if one is None or (one.marks, one.title, len(one.traces)) != (
-        other.marks,
-        other.title,
-        len(other.traces),
+    if (
+        one is None
+        or one.shading is not other.shading
+        or (one.marks, one.title, len(one.traces))
+        != (
+            other.marks,
+            other.title,
+            len(other.traces),
+        )
     ):
         return False
     return all(
         old[2:5] == new[2:5]
         and np.array_equal(old[:2], new[:2], equal_nan=True)
-        and new.errors is None
+        and all(each is None for each in (new.errors, new.x_errors, new.band, new.marker))
         for old, new in zip(one.traces, other.traces, strict=True)
     )

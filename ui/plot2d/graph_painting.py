@@ -3,16 +3,23 @@
 import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QImage, QPainter, QPen
 
 from tanktread.physics.arrays import Complexes
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.scenes.graphs.graph import Graph, Mark, Trace
+from tanktread.viewmodels.scenes.graphs.graph import Graph, Mark, Shading, Trace
 from tanktread.viewmodels.scenes.polylines import runs
 from tanktread.viewmodels.scenes.primitives import Fills, Glyphs, Lines, Style
 
 _DASHES: dict[str, tuple[float, ...]] = {"dashed": (7, 4), "dotted": (2, 3)}
+_MARKERS = {
+    "square": 0.62 * np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j]),
+    "circle": 0.72 * np.exp(2j * np.pi * np.arange(16) / 16),
+    "triangle": -0.9j * np.exp(2j * np.pi * np.arange(3) / 3),
+    "diamond": 0.88 * np.array([1, 1j, -1, -1j]),
+}
 _CORNERS = (1, 1), (0, 1), (1, 0), (0, 0)
 
 
@@ -34,10 +41,12 @@ def bounds_of(graph: Graph) -> ViewBounds:
 
 def paint_graph(brush: Brush, graph: Graph, appearance: Appearance) -> None:
     window = bounds_of(graph)
-    if not graph.y.log and window.bottom < 0:
+    if graph.shading:
+        _paint_shading(brush, graph, graph.shading, appearance)
+    elif not graph.y.log and window.bottom < 0:
         brush.draw(Lines([np.array([window.left, window.right], complex)], Style("border")))
     for trace in graph.traces:
-        _paint_trace(brush, graph, trace, window)
+        _paint_trace(brush, graph, trace, window, appearance)
     corners = brush.pixels(
         np.array([complex(window.left, window.top), complex(window.right, window.bottom)])
     )
@@ -76,13 +85,45 @@ def _style(trace: Trace) -> Style:
     return Style(trace.colour, width, dash=_DASHES.get(trace.pattern, ()))
 
 
-def _specimen(trace: Trace, points: Complexes) -> Lines | Glyphs:
-    if trace.pattern == "none":
-        return Glyphs("ring" if trace.colour == "measured" else "disc", points, _style(trace), 6.0)
-    return Lines(runs(points, np.isfinite(points)), _style(trace))
+def _paint_specimen(brush: Brush, trace: Trace, points: Complexes, appearance: Appearance) -> None:
+    if trace.marker:
+        brush.painter.setPen(QPen(appearance.colour(trace.colour), 1.3 * appearance.weight))
+        brush.painter.setBrush(appearance.colour("canvas"))
+        centres = brush.pixels(points)
+        for centre in centres[np.abs(centres) < 1e5]:
+            corners = centre + 5 * appearance.weight * _MARKERS[trace.marker]
+            brush.painter.drawPolygon([QPointF(each.real, each.imag) for each in corners])
+    elif trace.pattern == "none":
+        brush.draw(Glyphs("disc", points, _style(trace), 3.0 if trace.colour == "muted" else 6.0))
+    else:
+        brush.draw(Lines(runs(points, np.isfinite(points)), _style(trace)))
 
 
-def _paint_trace(brush: Brush, graph: Graph, trace: Trace, window: ViewBounds) -> None:
+def _paint_shading(brush: Brush, graph: Graph, shading: Shading, appearance: Appearance) -> None:
+    values = shading.image[::-1]
+    colours = appearance.theme.paint(np.nan_to_num(values), shading.scale)
+    colours[np.isnan(values)] = 0
+    image = QImage(colours.data, values.shape[1], len(values), QImage.Format.Format_RGBA8888)
+    first, last = brush.pixels(placed(graph, graph.x.limits, graph.y.limits[::-1]))
+    brush.painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+    brush.painter.drawImage(
+        QRectF(QPointF(first.real, first.imag), QPointF(last.real, last.imag)), image
+    )
+    lines = [placed(graph, contour.x, contour.y) for contour in shading.contours]
+    brush.draw(Lines(lines, Style("text", 1.0, 0.55)))
+    brush.painter.setFont(appearance.font(10))
+    for contour in (each for each in shading.contours if each.label):
+        centre = complex(brush.pixels(placed(graph, *contour.label_at)))
+        box = QRectF(brush.painter.fontMetrics().boundingRect(contour.label)).adjusted(-2, 0, 2, 0)
+        box.moveCenter(QPointF(centre.real, centre.imag))
+        brush.painter.fillRect(box, appearance.colour("canvas", 0.7))
+        brush.painter.setPen(appearance.colour("text"))
+        brush.painter.drawText(box, Qt.AlignmentFlag.AlignCenter, contour.label)
+
+
+def _paint_trace(
+    brush: Brush, graph: Graph, trace: Trace, window: ViewBounds, appearance: Appearance
+) -> None:
     def near(y: ArrayLike) -> Complexes:
         """A painter cannot stroke to a point that is very far off."""
         points, reach = placed(graph, trace.x, y), 50 * window.height
@@ -97,7 +138,19 @@ def _paint_trace(brush: Brush, graph: Graph, trace: Trace, window: ViewBounds) -
             [near(np.maximum(trace.y + way * trace.errors, graph.y.limits[0])) for way in (-1, 1)]
         )
         brush.draw(Lines(list(bars[np.isfinite(bars).all(axis=1)]), Style(trace.colour)))
-    brush.draw(_specimen(trace, points))
+    if trace.x_errors is not None:
+        ends = (np.maximum(trace.x + way * trace.x_errors, graph.x.limits[0]) for way in (-1, 1))
+        bars = np.column_stack([placed(graph, x, trace.y).real + 1j * points.imag for x in ends])
+        brush.draw(Lines(list(bars[np.isfinite(bars).all(axis=1)]), Style(trace.colour)))
+    if trace.band is not None:
+        upper, lower = (
+            near(np.maximum(trace.y + way * trace.band, graph.y.limits[0])) for way in (1, -1)
+        )
+        known = np.isfinite(upper + lower)
+        brush.draw(
+            Fills([np.append(upper[known], lower[known][::-1])], Style(trace.colour, opacity=0.25))
+        )
+    _paint_specimen(brush, trace, points, appearance)
 
 
 def _paint_mark(
@@ -124,7 +177,7 @@ def _paint_mark(
 
 def _paint_key(brush: Brush, graph: Graph, area: QRectF, appearance: Appearance) -> None:
     """In the emptiest corner, and only if there is room for it."""
-    named = [trace for trace in graph.traces if trace.label]
+    named = [trace for trace in graph.traces if trace.label and graph.has_legend]
     metrics, sample = brush.painter.fontMetrics(), 26 * appearance.weight
     if len(named) < 2 or len(named) * metrics.height() > 0.6 * area.height():
         return
@@ -152,7 +205,9 @@ def _paint_key(brush: Brush, graph: Graph, area: QRectF, appearance: Appearance)
     for index, trace in enumerate(named):
         line = QRectF(box.left(), box.top() + index * metrics.height(), width, metrics.height())
         along = np.array([0.4] if trace.pattern == "none" else [0, 0.8])
-        flat.draw(_specimen(trace, line.left() + sample * along + 1j * line.center().y()))
+        _paint_specimen(
+            flat, trace, line.left() + sample * along + 1j * line.center().y(), appearance
+        )
         brush.painter.setPen(appearance.colour("text"))
         brush.painter.drawText(
             line.adjusted(sample, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, trace.label[:48]

@@ -15,6 +15,7 @@ from tanktread.viewmodels.scenes.meridian.request import bounds_of
 from tanktread.viewmodels.scenes.request import Size
 
 _GUTTER = 8
+_ROOM_FOR_TITLE = 200
 
 
 class MeridianView(pg.GraphicsView):  # type: ignore[misc]
@@ -75,14 +76,21 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         body = subject.swimmer.domain.body
         viewport = look if isinstance(look, Viewport) else fit_viewport(body)
         length = fitting(subject.units, "a", viewport.reach)
-        if (length, body.axis_names) != self._labelled:
-            self._labelled = length, body.axis_names
-            axial, upward, _ = body.axis_names
+        # A small view gives the room of an axis's title to the picture.
+        weight = self._appearance.weight
+        has_titles = (
+            self.height() > _ROOM_FOR_TITLE * weight,
+            self.width() > 1.4 * _ROOM_FOR_TITLE * weight,
+        )
+        if (labelled := (length, body.axis_names, has_titles)) != self._labelled:
+            self._labelled, self._arranged = labelled, None
             unit = length.symbol if subject.units else "<i>a</i>"
             for axis in (self._left, *self._bottoms):
+                index = int(axis is self._left)
                 axis.setScale(length.factor)
                 axis.dress(
-                    self._appearance, f"<i>{upward if axis is self._left else axial}</i> / {unit}"
+                    self._appearance,
+                    f"<i>{body.axis_names[index]}</i> / {unit}" * has_titles[index],
                 )
         if (arranged := (self._model.key, len(subject.modes), self.size())) != self._arranged:
             self._arranged, self._count = arranged, len(subject.modes)

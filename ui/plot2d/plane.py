@@ -22,6 +22,7 @@ from tanktread.viewmodels.study import StudyViewModel
 
 _ZOOM_PER_NOTCH = 1.25
 _GRIP = 12
+_ROOM_FOR_HINT = 200
 _Align = Qt.AlignmentFlag
 
 
@@ -147,8 +148,8 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
             brush = Brush(painter, self._appearance)
             for primitive in plane.over:
                 brush.draw(primitive)
-            notes = list(plane.notes)
-            if plane.bounds.pixel > 1 / SMALLEST_BODY and plane.mode == "swimmer":
+            notes, has_room = list(plane.notes), min(area.width(), area.height()) > _ROOM_FOR_HINT
+            if plane.bounds.pixel > 1 / SMALLEST_BODY and plane.mode == "swimmer" and has_room:
                 notes.append("Press C for a close-up of the cross-section")
             self._caption(painter, area, _Align.AlignTop | _Align.AlignHCenter, plane.title, 15)
             self._caption(

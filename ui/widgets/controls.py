@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable, Mapping
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QWheelEvent
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QFrame,
@@ -18,6 +18,9 @@ from tanktread.ui.widgets.layout import (
     framed,
     row,
 )
+
+_Key = QKeySequence.StandardKey
+_TEXT_KEYS = _Key.Copy, _Key.Cut, _Key.Paste, _Key.SelectAll, _Key.DeleteStartOfWord
 
 
 def tool_button(action: QAction, *, with_text: bool = False) -> QToolButton:
@@ -50,8 +53,21 @@ def push_button(text: str, run: Callable[[], object], *, default: bool = False) 
     return button
 
 
+class LineEdit(QLineEdit):
+    """While nothing new is typed in it, it leaves shortcuts such as Ctrl+Z to the menus."""
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            is_command = event.modifiers() & Qt.KeyboardModifier.ControlModifier
+            is_for_text = any(map(event.matches, _TEXT_KEYS))
+            if is_command and not is_for_text and not self.isModified():
+                event.ignore()
+                return False
+        return super().event(event)
+
+
 def line_edit(name: str, width: int | None = None, hint: str = "") -> QLineEdit:
-    field = QLineEdit(placeholderText=hint)
+    field = LineEdit(placeholderText=hint)
     field.setAccessibleName(name)
     if width:
         field.setFixedWidth(width)

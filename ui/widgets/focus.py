@@ -1,5 +1,6 @@
 """What happens to the keyboard's focus."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QApplication,
     QWidget,
@@ -13,10 +14,10 @@ def finish_typing() -> None:
 
 
 def commit_typing() -> None:
-    """As `finish_typing`, but the field keeps the focus."""
+    """As `finish_typing`, but the field keeps the focus, and is ready to be typed over."""
     if focused := QApplication.focusWidget():
         focused.clearFocus()
-        focused.setFocus()
+        focused.setFocus(Qt.FocusReason.ShortcutFocusReason)
 
 
 def set_shown(widget: QWidget, shown: bool) -> None:

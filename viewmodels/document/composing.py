@@ -19,13 +19,18 @@ def opened(slide: Slide, kind: type[ViewOptions], letter: str) -> tuple[Slide, P
     """
     is_first = not slide.panels_of(letter, kind)
     closed = next((each for each in slide.closed if type(each.view) is kind and is_first), None)
-    others = [each for each in slide.letters if each != letter and kind.takes_many_subjects]
-    panel = replace(closed or Panel(kind()), subjects=(letter, *others), key=new_key())
+    letters = [letter]
+    if kind.takes_many_subjects:  # led by one of this subject's kind, whose results it can plot
+        own = type(slide.subject(letter).swimmer)
+        letters = sorted(slide.letters, key=lambda k: type(slide.subject(k).swimmer) is not own)
+    panel = replace(closed or Panel(kind()), subjects=tuple(letters), key=new_key())
     flows = slide.panels_of(letter, FlowOptions)
     if is_first and flows and hasattr(panel.view, "plane"):
         assert isinstance(flows[0].view, FlowOptions)
         panel = panel.with_options(plane=flows[0].view.plane)
-    ranks = [list(VIEWS).index(each.view.kind) for each in (*slide.panels, panel)]
+    ranks = [
+        (list(VIEWS).index(each.view.kind), each.subjects[0]) for each in (*slide.panels, panel)
+    ]
     place = max((k + 1 for k, rank in enumerate(ranks[:-1]) if rank <= ranks[-1]), default=0)
     slide = replace(slide, closed=tuple(each for each in slide.closed if each is not closed))
     slide = _inserted(slide, panel, place)
@@ -124,16 +129,22 @@ def unshared(slide: Slide, panel: Panel, what: Shared) -> Slide:
     return slide.with_panels(replace(panel, colour_group=ALONE))
 
 
-def with_copy(slide: Slide, panel: Panel, source: Slide) -> tuple[Slide, Panel]:
-    """With a copy of a panel of `source` at its end, and with the subjects that it lacks."""
+def with_copy(
+    slide: Slide, panel: Panel, source: Slide, *, reuse: bool = True
+) -> tuple[Slide, Panel]:
+    """With a copy of a panel of `source` at its end, and its subjects.
+
+    To `reuse` is to show a subject that the slide has already, where that is equal.
+    """
     if not slide.panels:  # a title slide's subject is only a placeholder
+        reuse = True
         slide = replace(slide, subjects=(replace(source.subjects_of(panel)[0], letter="A"),))
     letters: list[str] = []
     for subject in source.subjects_of(panel):
         same = [
             each.letter
             for each in slide.subjects
-            if each == replace(subject, letter=each.letter) and each.letter not in letters
+            if reuse and each == replace(subject, letter=each.letter) and each.letter not in letters
         ]
         slide, letter = (slide, same[0]) if same else _with_new_subject(slide, subject)
         letters.append(letter)

@@ -113,7 +113,7 @@ def filled_rows(count: int) -> Layout:
 
 def presets(count: int) -> dict[str, Layout]:
     """The layouts that are offered for `count` panels, by name."""
-    shapes = {"One Row": (1, count), "One Column": (count, 1)}
+    shapes = {"One Row": (1, count), "One Column": (count, 1)} if count <= 6 else {}
     for columns in range(min(count - 1, 6), 1, -1):
         rows = math.ceil(count / columns)
         if math.ceil(count / rows) == columns:

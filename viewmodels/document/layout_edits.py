@@ -41,7 +41,7 @@ def moved(layout: Layout, index: int, square: Square) -> Layout:
     """With the cell at `index` on a `square` that is free."""
     cells = list(layout.cells)
     cells[index] = Cell(*square)
-    return layout.with_cells(cells)
+    return _tidied(layout.with_cells(cells))
 
 
 def spanned(layout: Layout, index: int, direction: Direction, by: int) -> Layout:
@@ -129,14 +129,15 @@ def _filled(layout: Layout, hole: Cell) -> Layout:
 
 
 def _spanned(layout: Layout, index: int, by: int) -> Layout:
-    """The cells that are in the way move to free squares, or else to a new row."""
+    """The cells in the way, and all single ones, flow round it in order, into new rows too."""
     cells, cell = list(layout.cells), layout.cells[index]
     columns = cell.columns + by
     if not 1 <= columns <= len(layout.widths):
         return layout
     first = min(cell.column, len(layout.widths) - columns)
     cells[index] = grown = cell._replace(column=first, columns=columns)
-    ousted = [k for k, other in enumerate(cells) if k != index and other.squares & grown.squares]
+    others = sorted((k for k in range(len(cells)) if k != index), key=lambda k: cells[k])
+    ousted = [k for k in others if len(cells[k].squares) == 1 or cells[k].squares & grown.squares]
     rest = layout.with_cells(other for k, other in enumerate(cells) if k not in ousted)
     while len(rest.free) < len(ousted):
         if len(rest.heights) == MAX_TRACKS:

@@ -10,7 +10,8 @@ def subject_names(slide: Slide) -> dict[str, str]:
     """For each letter, what sets its subject apart, such as "s₀ = 5". A lone one needs no name."""
     if len(slide.subjects) == 1:
         return {slide.subjects[0].letter: ""}
-    parts = {subject.letter: _parts(subject) for subject in slide.subjects}
+    all_have_units = all(subject.units for subject in slide.subjects)
+    parts = {subject.letter: _parts(subject, all_have_units) for subject in slide.subjects}
     names = {}
     for subject in slide.subjects:
         own = parts[subject.letter]
@@ -38,18 +39,13 @@ def slide_name(slide: Slide) -> str:
     return "; ".join(subject_names(slide).values())
 
 
-def _parts(subject: Subject) -> dict[str, str]:
+def _parts(subject: Subject, all_have_units: bool) -> dict[str, str]:
     swimmer, units = subject.swimmer, subject.units
-    unset = {parameter.name: "" for parameter in swimmer.parameters}
-    return (
-        {"name": ""}
-        | unset
-        | description_parts(swimmer)
-        | {
-            "mode": "" if subject.shown == "sum" else subject.shown,
-            "frame": f"{subject.frame} frame",
-            "radius": f"a = {units.radius.text}" if units else "",
-            "motion": units.motion.text if units else "",
-            "viscosity": units.viscosity.text if units else "",
-        }
-    )
+    # Spins are the only parameter that may be left out.
+    unset = {parameter.name: f"equal {parameter.name}" for parameter in swimmer.parameters}
+    parts = {"name": ""} | unset | description_parts(swimmer)
+    parts |= {"mode": subject.modes[-1], "frame": f"{subject.frame} frame"}
+    if not (units and all_have_units):
+        return parts | {"units": "real units" if units else ""}
+    amounts = {"radius": f"a = {units.radius.text}", "motion": units.motion.text}
+    return parts | amounts | {"viscosity": units.viscosity.text}

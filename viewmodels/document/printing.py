@@ -37,10 +37,11 @@ def meridian_of(slide: Slide, letter: str) -> Panel:
     return present[0] if present else composing.opened(flows, MeridianOptions, letter)[1]
 
 
-def joined(slides: list[Slide]) -> Slide:
+def joined(slides: list[Slide], apart: Collection[int] = ()) -> Slide:
     """One figure with the printed panels of all, under one colour bar for each field.
 
-    It is finished as the first is. The title of each becomes that of its first panel.
+    It is finished as the first is. The title of each becomes that of its first panel. Equal
+    swimmers become one, unless the index of their slide is in `apart`.
     """
     pinned = tuple(dict.fromkeys(swimmer for slide in slides for swimmer in slide.pinned))
     if len(pinned) > MAX_PINNED:
@@ -51,7 +52,7 @@ def joined(slides: list[Slide]) -> Slide:
     groups: dict[tuple[int, int], int] = {}
     for number, source in enumerate(map(printed, slides)):
         for place, panel in enumerate(source.in_reading_order):
-            whole, copy = composing.with_copy(whole, panel, source)
+            whole, copy = composing.with_copy(whole, panel, source, reuse=number not in apart)
             title = panel.printing.title or source.figure.title * (place == 0)
             copy = replace(copy, printing=replace(copy.printing, shown=True, title=title))
             if isinstance(panel.view, FlowOptions):

@@ -10,7 +10,7 @@ from tanktread.physics.parameters import Parameter
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.document.looks import Viewpoint, Viewport
-from tanktread.viewmodels.document.tables.table import Table
+from tanktread.viewmodels.document.measurements.data_set import MAX_DATA_SETS, DataSet
 
 MAX_CURVES = 16
 
@@ -34,6 +34,7 @@ class ViewOptions:
     is_plot: ClassVar[bool] = False
     """A plot wants a wider panel than a picture does."""
     takes_many_subjects: ClassVar[bool] = False
+    is_on_toolbar: ClassVar[bool] = True
     needs: ClassVar[Parameter | None] = None
     """It has nothing to show of a swimmer that lacks this."""
 
@@ -96,14 +97,18 @@ class CurvesOptions(ViewOptions):
     log_y: bool = False
     others: tuple[AnySwimmer, ...] = ()
     extras: frozenset[Extra] = frozenset({"marker", "maxima"})
-    measured: Table | None = None
+    data: tuple[DataSet, ...] = ()
+    free: tuple[str, ...] = ()
+    """The parameters of the first subject that are fitted to the data."""
 
     def __post_init__(self) -> None:
-        if len(self.others) > MAX_CURVES:
-            raise InputError(f"a panel may compare with {MAX_CURVES} curves")
+        if len(self.others) > MAX_CURVES or len(self.data) > MAX_DATA_SETS:
+            raise InputError(
+                f"a panel may have {MAX_CURVES} other curves and {MAX_DATA_SETS} data sets"
+            )
 
     def without_data(self) -> Self:
-        return replace(self, measured=None, others=())
+        return replace(self, data=(), others=())
 
 
 @dataclass(frozen=True)
@@ -142,8 +147,31 @@ class SteeringOptions(ViewOptions):
 @dataclass(frozen=True)
 class SketchOptions(ViewOptions):
     kind, label, help = "sketch", "Drawing", "Drawings of the geometry."
+    is_on_toolbar = False
 
     sketch: Sketch = "purcell"
+
+
+@dataclass(frozen=True)
+class MapOptions(ViewOptions):
+    """`result` over the parameters `x` and `y`. Where those are empty, the first two serve."""
+
+    kind, label, help = "map", "Map", "A result over two parameters."
+    is_plot, is_on_toolbar = True, False
+
+    result: str = "efficiency"
+    x: str = ""
+    y: str = ""
+    x_span: tuple[float, float] | None = None
+    y_span: tuple[float, float] | None = None
+    log: bool = False
+    """Whether the axes are logarithmic even where their range is short."""
+    marker: bool = True
+    """Whether the subject's own place is shown."""
+
+    @classmethod
+    def suits(cls, swimmer: AnySwimmer) -> bool:
+        return len(swimmer.numbers) > 1
 
 
 VIEWS: dict[str, type[ViewOptions]] = {
@@ -156,6 +184,7 @@ VIEWS: dict[str, type[ViewOptions]] = {
         StrokeOptions,
         SteeringOptions,
         SketchOptions,
+        MapOptions,
     )
 }
 """In the order in which menus list them, and new panels are placed."""

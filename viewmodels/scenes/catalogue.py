@@ -28,6 +28,7 @@ SCENES: dict[type[views.ViewOptions], SceneKind] = {
     views.StrokeOptions: SceneKind(StrokeRequest, pages.stroke_contents),
     views.SteeringOptions: SceneKind(None, None),
     views.SketchOptions: SceneKind(SketchRequest, pages.sketch_contents),
+    views.MapOptions: SceneKind(None, pages.map_contents),
 }
 
 

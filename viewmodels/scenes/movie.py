@@ -44,7 +44,7 @@ class MovieOptions:
             return
         parameter, first, last = self.vary
         swimmer = slide.subject(letter).swimmer
-        if parameter not in swimmer.parameters:
+        if parameter not in swimmer.numbers:
             raise InputError(f"the {swimmer.name} has no {parameter.name} to vary")
 
         def at(value: float) -> Slide:

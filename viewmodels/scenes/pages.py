@@ -1,6 +1,7 @@
 """What each kind of panel puts on paper. A panel may take several axes, which are its parts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import TypeAlias
 
 import numpy as np
@@ -8,6 +9,7 @@ from numpy.typing import NDArray
 
 from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.physics.curves import Curve, Sweep, run_sweeps
+from tanktread.physics.maps import MapSweep, ResultMap, run_map
 from tanktread.physics.modes import Mode
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.document.naming import subject_names
@@ -16,6 +18,8 @@ from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.subject import common_units
 from tanktread.viewmodels.scenes.graphs.curves import build_curves
 from tanktread.viewmodels.scenes.graphs.graph import Graph
+from tanktread.viewmodels.scenes.graphs.maps import build_map, handles_of, map_plan
+from tanktread.viewmodels.scenes.graphs.measured import fit_problem, fitted_curve
 from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.scenes.graphs.profiles import ProfileRequest, profile_graphs
 from tanktread.viewmodels.scenes.graphs.stroke import StrokeRequest
@@ -62,7 +66,25 @@ def curves_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
     solved.curves.update(run_sweeps([each for each in plan.sweeps if each not in solved.curves]))
     solutions = {letter: solved[letter].solution for letter in panel.subjects}
     pinned = {swimmer: solution_of(swimmer) for swimmer in solved.slide.pinned}
-    return [build_curves(plan, solved.curves, solutions, pinned)]
+    problem = fit_problem(plan)
+    fitted = next(fitted_curve(problem, plan)) if problem else None
+    return list(build_curves(plan, solved.curves, solutions, pinned, fitted))
+
+
+def map_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    plan = map_plan(solved.slide, panel)
+    return (
+        [replace(build_map(plan, _finished_map(plan.sweep)), handles=handles_of(plan))]
+        if plan
+        else []
+    )
+
+
+@lru_cache(maxsize=8)
+def _finished_map(sweep: MapSweep) -> ResultMap:
+    """Kept, so that a preview is quick the second time."""
+    *_, (_, finished) = run_map(sweep)
+    return finished
 
 
 def profile_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
@@ -72,6 +94,8 @@ def profile_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
         for subject in subjects
     ]
     names = [subject_names(slide)[letter] for letter in panel.subjects]
+    if len(set(names)) < len(names):
+        names = [f"{letter}: {name}" for letter, name in zip(panel.subjects, names, strict=True)]
     return list(profile_graphs(scenes, names, common_units(subjects)))
 
 

@@ -108,4 +108,5 @@ def _rough_volume(solved: SolutionCache) -> float | None:
     names = [quantity.name for quantity in solved.swimmer.quantities]
     if not solved.resolution.is_draft or "trapped_volume" not in names:
         return None
-    return sum(outline.volume() for outline in solved.slice("swimmer", "spheres").upper.trapped)
+    outlines = solved.slice("swimmer", "spheres").upper.trapped
+    return sum(outline.volume() for outline in outlines)

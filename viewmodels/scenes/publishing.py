@@ -5,6 +5,7 @@ from dataclasses import replace
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.views import CurvesOptions, MeridianOptions
+from tanktread.viewmodels.scenes.graphs.measured import drawn_data
 from tanktread.viewmodels.scenes.graphs.plan import plan_of
 
 
@@ -14,10 +15,8 @@ def published(slide: Slide, drawn: Slide) -> Slide:
     def stripped(panel: Panel) -> Panel:
         if not drawn.panel(panel.key):
             return replace(panel, view=panel.view.without_data())
-        if isinstance(panel.view, CurvesOptions) and panel.view.measured is not None:
-            plan = plan_of(slide, panel)
-            if not {plan.parameter.name, plan.quantity.name} <= panel.view.measured.columns.keys():
-                return panel.with_options(measured=None)
+        if isinstance(panel.view, CurvesOptions):
+            return panel.with_options(data=tuple(drawn_data(plan_of(slide, panel))))
         return panel
 
     for subject in slide.subjects:

@@ -49,7 +49,7 @@ class BipolarGrid(FittedGrid):
     cuts no body gets a pinhole in its place.
     """
 
-    def __init__(self, domain: HalfPlaneDomain, density: float) -> None:
+    def __init__(self, domain: HalfPlaneDomain, density: float, least_reach: float = 0.0) -> None:
         surroundings = domain.space.surroundings
         if domain.section != Circle() or surroundings.has_boundary:
             raise InputError(
@@ -58,7 +58,7 @@ class BipolarGrid(FittedGrid):
             )
         self._radius = 1.0 if domain.cuts_body else _PINHOLE
         self._circle = BipolarCircle(max(domain.height, 1.0) / self._radius)
-        self.reach = REACH * (domain.height + 1)
+        self.reach = max(REACH * (domain.height + 1), least_reach)
         self._finest = 2 * self._circle.focus * self._radius / self.reach
 
         self._rows = self._divide(self._stretch_xi, self._circle.xi, density)

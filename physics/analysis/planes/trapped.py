@@ -134,9 +134,10 @@ def _bounded(table: VelocityTable, excess: Floats, passed: Complexes) -> list[Ma
     # Two sides of a saddle touch in a point, and on a grid would leak into each other.
     necks = np.zeros(excess.shape, bool)
     rows, columns = np.indices(excess.shape)
-    for row, column in zip(*table.grid.index(passed), strict=True):
+    for point, row, column in zip(passed, *table.grid.index(passed), strict=True):
         if 0.01 < row < len(excess) - 1.01:
             necks |= _cells_apart(rows - row, columns - column, excess.shape[1]) < _NECK
+            necks |= np.abs(table.grid.nodes - point) < _NECK * _sliver_length(table, row, column)
     far = np.abs(table.grid.nodes) > table.grid.reach / 2
     enclosed = np.zeros(excess.shape, bool)
     for side in (excess > 0, excess < 0):
@@ -147,6 +148,18 @@ def _bounded(table: VelocityTable, excess: Floats, passed: Complexes) -> list[Ma
     patches = _patches(enclosed)
     sizes = np.bincount(patches.ravel())
     return [patches == number for number in np.flatnonzero(sizes[1:] >= 6) + 1]
+
+
+def _sliver_length(table: VelocityTable, row: float, column: float) -> float:
+    """The length of the cell at a saddle if it is a sliver, as those far out are; or else 0.
+
+    A neck must then be as wide as it is long, which takes many cells.
+    """
+    if not 1 < row < len(table.grid.nodes) - 2:
+        return 0.0
+    ends = table.grid.point(row + np.array([-0.5, 0.5, 0, 0]), column + np.array([0, 0, -0.5, 0.5]))
+    short, long = sorted(np.abs(ends[::2] - ends[1::2]).tolist())
+    return long if long > 2 * short else 0.0
 
 
 def _patches(mask: Mask) -> Integers:
@@ -194,6 +207,9 @@ def _trace(
         # The grid rounds off the corner at a stagnation point, so put it back.
         for corner, at_row, at_column in zip(passed, *table.grid.index(passed), strict=True):
             near = _cells_apart(row - at_row, column - at_column, depth.shape[1]) < _NECK + 1.1
+            near |= np.abs(points - corner) < (_NECK + 1.1) * _sliver_length(
+                table, at_row, at_column
+            )
             points[near & (free | (np.abs(row - at_row) < 0.01))] = corner
         outlines.append(outline)
     return outlines

@@ -1,6 +1,7 @@
 """Between the program's own classes and the data of the latest version."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import asdict, fields
 from typing import Any
 
@@ -8,9 +9,10 @@ import numpy as np
 from cattrs import Converter, override
 from cattrs.gen import make_dict_unstructure_fn
 
-from tanktread.physics import InputError, SampledStroke
+from tanktread.physics import InputError, SmoothedStroke
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.errors import quote
+from tanktread.physics.strokes.smoothing import TabledStroke, stroke_through
 from tanktread.physics.swimmer import AnySwimmer, Swimmer
 from tanktread.viewmodels.document.formats import version2
 from tanktread.viewmodels.document.formats.checking import (
@@ -24,6 +26,7 @@ from tanktread.viewmodels.document.formats.checking import (
     whole_number,
 )
 from tanktread.viewmodels.document.formats.migration import LATEST_VERSION, latest
+from tanktread.viewmodels.document.formats.version1_tables import with_tables_as_shown
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Project, Slide
 from tanktread.viewmodels.document.tables.table import ColumnUnit, Table
@@ -39,7 +42,8 @@ def project_data(project: Project) -> Data:
 
 def project_from(data: Data, version: int) -> Project:
     tables = [_table(entry) for entry in typed(data.get("tables", []), list)]
-    return structured(_reader(tables), latest(data.get("slides"), version), Project)
+    project = structured(_reader(tables), latest(data.get("slides"), version), Project)
+    return Project(tuple(map(with_tables_as_shown, project.slides))) if version == 1 else project
 
 
 def _writer(tables: dict[Table, int]) -> Converter:
@@ -50,10 +54,11 @@ def _writer(tables: dict[Table, int]) -> Converter:
         return {"table": tables.setdefault(table, len(tables))}
 
     def write_argument(value: object) -> object:
-        if not isinstance(value, SampledStroke):
-            return value
+        if not isinstance(value, TabledStroke):
+            return dict(value) if isinstance(value, Mapping) else value
         columns = {"theta": np.array(value.theta), "u": np.array(value.u)}
-        return write_table(Table("stroke", columns))
+        smoothing = {"smoothing": value.amount} if isinstance(value, SmoothedStroke) else {}
+        return write_table(Table("stroke", columns)) | smoothing
 
     def write_swimmer(swimmer: AnySwimmer) -> Data:
         values = {field.name: getattr(swimmer, field.name) for field in fields(swimmer)}
@@ -88,7 +93,10 @@ def _reader(tables: list[Table]) -> Converter:
             raise InputError(f"{quote(data)} is not a swimmer")
         if isinstance(values.get("stroke"), dict):
             columns = read_table(values["stroke"]).columns
-            values["stroke"] = SampledStroke(columns.get("theta", ()), columns.get("u", ()))
+            amount = number(values["stroke"].get("smoothing", 0))
+            values["stroke"] = stroke_through(
+                columns.get("theta", ()), columns.get("u", ()), amount
+            )
         return kind(**values)
 
     def read_view(data: Data, _: object) -> ViewOptions:

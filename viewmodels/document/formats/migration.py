@@ -39,11 +39,12 @@ def _from_1(slide: Data) -> Data:
 
 
 def _panels_from_1(slide: Data) -> dict[str, Data]:
-    look, profile = dict(slide["view"]), slide["profile"]
+    look, chart, profile = dict(slide["view"]), dict(slide["chart"]), slide["profile"]
+    measured = chart.pop("measured")
     views: dict[str, Data] = {
         "meridian": {"look": look.pop("viewport"), "dashed": slide["dashed"]},
         "space": {"look": look},
-        "curves": slide["chart"],
+        "curves": chart | {"data": [{"table": measured}] if measured else []},
         "profile": {"plot": profile["kind"], "line_field": profile["field"]}
         | {"line": profile["line"], "by_stroke": profile["by_stroke"], "plane": slide["plane"]},
         "stroke": {},

@@ -68,6 +68,14 @@ class Space:
 
 
 @dataclass(frozen=True)
+class DataSet:
+    table: TableReference
+    name: str = ""
+    marker: Literal["square", "circle", "triangle", "diamond"] = "square"
+    colour: Literal["plain", "blue", "green", "pink", "yellow", "red"] = "plain"
+
+
+@dataclass(frozen=True)
 class Curves:
     kind: Literal["curves"]
     result: str = "speed"
@@ -77,7 +85,20 @@ class Curves:
     log_y: bool = False
     others: tuple[Data, ...] = ()
     extras: frozenset[Extra] = frozenset({"marker", "maxima"})
-    measured: TableReference | None = None
+    data: tuple[DataSet, ...] = ()
+    free: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Map:
+    kind: Literal["map"]
+    result: str = "efficiency"
+    x: str = ""
+    y: str = ""
+    x_span: tuple[float, float] | None = None
+    y_span: tuple[float, float] | None = None
+    log: bool = False
+    marker: bool = True
 
 
 @dataclass(frozen=True)
@@ -118,7 +139,7 @@ class Printing:
 
 @dataclass(frozen=True)
 class Panel:
-    view: Meridian | Space | Curves | Profile | Stroke | Steering | Sketch
+    view: Meridian | Space | Curves | Profile | Stroke | Steering | Sketch | Map
     subjects: tuple[str, ...] = ("A",)
     look_group: int = 0
     colour_group: int = 0

@@ -3,9 +3,10 @@
 import math
 import textwrap
 from collections.abc import Collection
+from dataclasses import replace
 from typing import NamedTuple
 
-from tanktread.physics import SampledStroke, Solution
+from tanktread.physics import SampledStroke, SmoothedStroke, Solution
 from tanktread.physics.parameters import Number, Quantity
 from tanktread.physics.problem import Problem
 from tanktread.viewmodels.document.numbers.text import right_digits
@@ -24,18 +25,26 @@ class Reading(NamedTuple):
 
 
 def reading(quantity: Quantity, value: float, uncertainty: float, units: Units | None) -> Reading:
+    if math.isnan(value):
+        return Reading(quantity, "out of reach", "out of reach", "")
     if math.isinf(uncertainty):  # as for the radius of a path that is straight
         return Reading(quantity, "∞", "inf", quantity.unit)
     factor, unit = unit_of(quantity, units, value if abs(value) > uncertainty else 1)
     value, uncertainty = factor * value, factor * uncertainty
     short = right_digits(value, uncertainty, HEADLINE_DIGITS)
-    return Reading(quantity, short, right_digits(value, uncertainty, 12), unit)
+    named = replace(quantity, label=label_of(quantity, units))
+    return Reading(named, short, right_digits(value, uncertainty, 12), unit)
 
 
 def unit_of(quantity: Quantity, units: Units | None, typical: float) -> Unit:
     return (
         Unit(100, "%") if quantity.name == "efficiency" else fitting(units, quantity.unit, typical)
     )
+
+
+def label_of(quantity: Quantity, units: Units | None) -> str:
+    """A real unit no longer shows at which speed a force acts, so then the name must."""
+    return quantity.real_label if units and quantity.real_label else quantity.label
 
 
 def readings(
@@ -49,7 +58,7 @@ def readings(
             rough = reading(quantity, trapped_volume, _ROUGH_ERROR * trapped_volume, units)
             rows.append(rough._replace(short=f"≈ {rough.short}"))
         elif not quantity.vector:
-            value = getattr(solution, quantity.name)
+            value = solution.quietly(quantity.name)
             rows.append(reading(quantity, value, solution.uncertainty(quantity.name), units))
     return rows
 
@@ -63,6 +72,8 @@ def setting_text(value: object) -> str:
     """The value of a parameter, as a user would type it."""
     if isinstance(value, SampledStroke):
         return f"{len(value.u)} points"
+    if isinstance(value, SmoothedStroke):
+        return f"{len(value.u)} points, smoothed over {value.amount:.3g}°"
     if isinstance(value, tuple):
         return " ".join(f"{each:.10g}" for each in value)
     return f"{value:.12g}" if isinstance(value, float) else str(value)
@@ -75,7 +86,19 @@ def settings_of(swimmer: Problem) -> dict[str, float | str]:
         if (value := getattr(swimmer, parameter.name)) is not None:
             is_number = isinstance(parameter, Number)
             settings[parameter.name] = value if is_number else setting_text(value)
-    return settings
+    return settings | {
+        column_of(each.name): swimmer.value_of(each.name) for each in constants_of(swimmer)
+    }
+
+
+def constants_of(swimmer: Problem) -> list[Number]:
+    """Those of its formula."""
+    return [each for each in swimmer.numbers if each not in swimmer.parameters]
+
+
+def column_of(name: str) -> str:
+    """A constant that is called x, y or z must not be taken for a coordinate."""
+    return f"let_{name}" if name in ("x", "y", "z") else name
 
 
 def description_parts(swimmer: Problem) -> dict[str, str]:
@@ -89,6 +112,8 @@ def description_parts(swimmer: Problem) -> dict[str, str]:
             parts[name] = f"{name} {textwrap.shorten(setting_text(value), 28, placeholder=' …')}"
         elif value is not None:
             parts[name] = setting_text(value)
+    for constant in constants_of(swimmer):
+        parts[constant.name] = f"{constant.symbol} = {swimmer.value_of(constant.name):.6g}"
     return parts
 
 

@@ -28,6 +28,26 @@ def read_parameter(parameter: Number, text: str) -> float:
     return parameter.check(read_number(text, parameter.name, parameter.allowed))
 
 
+def read_span(parameter: Number, low: str, high: str, factor: float = 1.0) -> tuple[float, float]:
+    """A range that is typed in a unit of which `factor` make one of the parameter's."""
+    first, last = (
+        parameter.check(read_number(text, parameter.name, parameter.allowed) / factor)
+        for text in (low, high)
+    )
+    if first >= last:
+        raise InputError("the range must run from a lower value to a higher")
+    return first, last
+
+
+def read_smoothing(text: str) -> float | None:
+    """In degrees; None for "auto"."""
+    if text.strip().lower() in ("", "auto"):
+        return None
+    return read_number(
+        text.strip().removesuffix("°"), "smoothing", "auto, 0, or a number of degrees"
+    )
+
+
 def significant(value: float, digits: int) -> str:
     """With exactly `digits` significant digits, and a power of ten only where it helps."""
     if value == 0:

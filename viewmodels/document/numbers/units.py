@@ -89,9 +89,14 @@ def fitting(units: Units | None, unit: str, typical: float = 1.0) -> Unit:
     """The unit in which the dimensionless value `typical` is between 1 and 1000."""
     if units is None or unit not in _MEANINGS:
         return Unit(1.0, unit)
-    factor, symbol = units.si(unit)
+    return prefixed(units.si(unit), typical)
+
+
+def prefixed(unit: Unit, typical: float) -> Unit:
+    """With the prefix at which `typical`, times the unit's factor, is between 1 and 1000."""
+    factor, symbol = unit
     if symbol == "s⁻¹":
-        return Unit(factor, symbol)
+        return unit
     size = factor * (abs(typical) if typical and math.isfinite(typical) else 1)
     highest = 0 if symbol in ("m", "m/s", "s", "L", "L/s") else 9
     power = min(max(3 * math.floor(math.log10(size) / 3 + 1e-9), -24), highest)

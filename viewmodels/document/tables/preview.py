@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
-from tanktread.physics import InputError, SampledStroke
+from tanktread.physics import InputError
+from tanktread.physics.strokes.smoothing import TabledStroke
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.document.numbers.units import Units
@@ -52,7 +53,7 @@ class Preview:
     request: Request
     use: Use
     reading: Reading | None = None
-    result: Table | SampledStroke | None = None
+    result: Table | TabledStroke | None = None
     problem: InputError | None = None
     worksheets: list[str] = field(default_factory=list)
     placement: Placement | None = None
@@ -103,22 +104,18 @@ def _named_use(sheet: Sheet) -> Use | None:
     return "stroke" if reading.named(strokes.THETA, loosely=True) else None
 
 
-def _result(reading: Reading, request: Request) -> Table | SampledStroke:
+def _result(reading: Reading, request: Request) -> Table | TabledStroke:
     swimmer, units = request.swimmer, request.units
     if request.use == "stroke":
         if STROKE not in swimmer.parameters:
             raise InputError(f"{request.name} is a stroke: choose the torus or the disks first")
-        return _stroke(reading, units)
+        return strokes.read_stroke(reading, units)
     if request.use == "measurements":
         return read_measurements(reading, swimmer, *request.plotted)
     table = read_field(reading, swimmer.domain.body.dimensions, units is not None)
     if units is None and any(map(table.is_physical, table.columns)):
         reading.doubt("the swimmer needs real units before these points can be shown", "")
     return table
-
-
-def _stroke(reading: Reading, units: Units | None) -> SampledStroke:
-    return strokes.stroke_through(*strokes.read_stroke(reading, units), reading.sheet.name)
 
 
 def with_role(choices: Choices, preview: Preview, index: int, role: str) -> Choices:

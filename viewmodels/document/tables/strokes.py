@@ -1,19 +1,18 @@
 """A table of angles and the speed of the surface at each."""
 
 import math
-import warnings
 
 import numpy as np
 
-from tanktread.physics import InputError, SampledStroke
+from tanktread.physics import InputError, SmoothedStroke
 from tanktread.physics.arrays import TURN, Floats
 from tanktread.physics.errors import quote
+from tanktread.physics.strokes.smoothing import TabledStroke, missing_angles, stroke_through
 from tanktread.viewmodels.document.numbers.units import Units
 from tanktread.viewmodels.document.tables.cells import DEGREES, NO_UNIT, RADIANS
-from tanktread.viewmodels.document.tables.choices import AS_NAMED, Choices, UnclearError
+from tanktread.viewmodels.document.tables.choices import UnclearError
 from tanktread.viewmodels.document.tables.column_units import column_unit
 from tanktread.viewmodels.document.tables.reading import Reading
-from tanktread.viewmodels.document.tables.sheet import Sheet
 
 ROLES = {"theta": "Angle θ", "u": "Surface speed u"}
 THETA = {"theta", "θ", "ϑ", "angle", "winkel", "phi", "φ", "thetadeg", "thetarad", "ángulo"}
@@ -22,27 +21,29 @@ _U = {"u", "us", "speed", "velocity", "stroke", "v", "vs", "slip", "vel", "uthet
 _U |= {"vtheta", "geschwindigkeit", "vitesse", "velocidad", "velocità"}
 
 
-def stroke_from(
-    sheet: Sheet, units: Units | None = None, choices: Choices = AS_NAMED
-) -> SampledStroke:
-    """The spline through every sample."""
-    return stroke_through(*stroke_samples(sheet, units, choices), sheet.name)
+def read_stroke(
+    reading: Reading, units: Units | None, smoothing: float | None = None
+) -> TabledStroke:
+    """By default it passes through exact samples, and among noisy ones."""
+    theta, u = read_samples(reading, units)
+    try:
+        stroke = stroke_through(theta, u, smoothing)
+    except InputError as error:
+        raise InputError(f"{reading.sheet.name}: {str(error).removeprefix('stroke: ')}") from None
+    _check_coverage(reading, theta)
+    if isinstance(stroke, SmoothedStroke) and smoothing is None:
+        reading.notes.append(
+            f"the speeds scatter by {stroke.noise:.2g} vₛ, so they are smoothed over "
+            f"{stroke.amount:.3g}°"
+        )
+    return stroke
 
 
-def stroke_samples(
-    sheet: Sheet, units: Units | None = None, choices: Choices = AS_NAMED
-) -> tuple[Floats, Floats]:
-    """θ in radians and u in vₛ, in the file's order, with any repeated angles."""
-    reading = Reading(sheet, choices)
-    samples = read_stroke(reading, units)
-    for doubt, _ in reading.doubts:
-        if "vₛ" in doubt:
-            warnings.warn(f"{sheet.name}: {doubt}", stacklevel=1)
-    return samples
+def read_samples(reading: Reading, units: Units | None) -> tuple[Floats, Floats]:
+    """θ in radians and u in vₛ, in the file's order, with any repeated angles.
 
-
-def read_stroke(reading: Reading, units: Units | None) -> tuple[Floats, Floats]:
-    """Without real `units`, the speeds are taken as they stand: vₛ is one of their unit."""
+    Without real `units`, the speeds are taken as they stand: vₛ is one of their unit.
+    """
     reading.obey(ROLES)
     reading.take("theta", reading.named(THETA, loosely=True))
     reading.take("u", reading.named(_U, loosely=True))
@@ -62,18 +63,17 @@ def read_stroke(reading: Reading, units: Units | None) -> tuple[Floats, Floats]:
     return theta, size * values[speed]
 
 
-def stroke_through(theta: Floats, u: Floats, name: str) -> SampledStroke:
-    try:
-        stroke = SampledStroke(theta, u)
-    except InputError as error:
-        raise InputError(f"{name}: {str(error).removeprefix('stroke: ')}") from None
-    gaps = np.diff(stroke.theta, append=stroke.theta[0] + TURN)
+def _check_coverage(reading: Reading, theta: Floats) -> None:
+    angles = np.unique(theta)
+    gaps = np.diff(angles, append=angles[0] + TURN)
     if gaps.max() > max(0.45 * TURN, 2 * np.median(gaps)):
         raise InputError(
-            f"{name}: theta leaves {np.degrees(gaps.max()):.0f}° of the turn with no speed. "
-            "If the stroke is symmetric, give its mirror image too"
+            f"{reading.sheet.name}: theta leaves {np.degrees(gaps.max()):.0f}° of the turn with "
+            "no speed. If the stroke is symmetric, give its mirror image too"
         )
-    return stroke
+    if missing := np.degrees(missing_angles(theta)).tolist():
+        spans = ", ".join(f"from {start:.4g}° to {end:.4g}°" for start, end in missing)
+        reading.doubt(f"there are no angles {spans}, so the stroke is only interpolated there", "")
 
 
 def _radians(reading: Reading, index: int, angles: Floats) -> Floats:

@@ -5,20 +5,14 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from tanktread.physics import Necklace, Solution
+from tanktread.physics import Solution
+from tanktread.physics.arrays import Floats
 from tanktread.physics.curves import ORDER, Curve, Sweep
-from tanktread.physics.paper.published import (
-    ASYMPTOTES,
-    MITCHELL_DRAG,
-    OTHER_SWIMMERS,
-    PREPRINT_NECKLACE_PERCENT,
-)
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import ASPECT
-from tanktread.viewmodels.document.numbers.report import describe, unit_of
-from tanktread.viewmodels.document.numbers.text import round_up, significant
-from tanktread.viewmodels.document.numbers.units import Unit
-from tanktread.viewmodels.document.subject import common_units
+from tanktread.viewmodels.document.numbers.scales import scale_of
+from tanktread.viewmodels.document.numbers.text import round_up
+from tanktread.viewmodels.scenes.graphs.exact import scaled_traces, swept_traces
 from tanktread.viewmodels.scenes.graphs.graph import (
     Axis,
     Graph,
@@ -27,11 +21,16 @@ from tanktread.viewmodels.scenes.graphs.graph import (
     Mark,
     Trace,
     span_of,
-    style_of,
+)
+from tanktread.viewmodels.scenes.graphs.literature import published_levels, published_traces
+from tanktread.viewmodels.scenes.graphs.measured import (
+    FittedCurve,
+    data_traces,
+    fit_trace,
+    residual_graph,
 )
 from tanktread.viewmodels.scenes.graphs.plan import Plan
-
-_SPARE_COLOURS = ("custom", "optimal", "extensible", "uniform", "inextensible", "pinned")
+from tanktread.viewmodels.scenes.graphs.scaling import Scaling, scaling_of
 
 
 def build_curves(
@@ -39,139 +38,85 @@ def build_curves(
     curves: Mapping[Sweep, Curve],
     solutions: Mapping[str, Solution],
     pinned: Mapping[AnySwimmer, Solution],
-    remark: str = "",
-) -> Graph:
-    """`solutions` are by their subjects' letters. They and `curves` are given as far as known."""
-    options = plan.options
-    known = [curves[sweep] for sweep in plan.sweeps if sweep in curves]
-    unit = _unit(plan, span_of([curve.y for curve in known]))
-    traces, marks = _series(plan, curves, unit)
-    exact = [trace.y for trace in traces]
-    traces += _from_the_literature(plan, unit, marks)
-    table, name = options.measured, plan.parameter.name
-    if table is not None and {name, plan.quantity.name} <= table.columns.keys():
-        x, y = table.columns[name], unit.factor * table.columns[plan.quantity.name]
-        errors = (
-            unit.factor * np.nan_to_num(table.columns["error"])
-            if "error" in table.columns
-            else None
-        )
-        traces.append(Trace(x, y, table.name, "measured", "none", errors))
-        exact += [y, y + (0 if errors is None else errors)]
+    fitted: FittedCurve | None = None,
+) -> list[Graph]:
+    """The plot, and after it the residuals if there is a fit.
 
-    handles = []
-    for letter, solution in solutions.items() if "marker" in options.extras else ():
-        if (place := plan.place_of(solution.swimmer)) is not None:
-            height = unit.factor * getattr(solution, plan.quantity.name)
-            handles.append(Handle(place, height, letter, letter if len(plan.subjects) > 1 else ""))
+    `solutions` are by their subjects' letters. They and `curves` are given as far as known.
+    """
+    solutions = {key: each for key, each in solutions.items() if plan.takes(each.swimmer)}
+    results = [curves[sweep].y for sweep in plan.sweeps if sweep in curves]
+    results += [
+        np.array([getattr(each, plan.quantity.name)])
+        for each in solutions.values()
+        if plan.is_of_a_scale
+    ]
+    scaling = scaling_of(plan, max(map(abs, span_of(results))))
+    traces, marks = swept_traces(plan, curves, scaling)
+    traces += scaled_traces(plan, solutions, scaling) if plan.is_of_a_scale else []
+    own = [fit_trace(fitted, scaling)] if fitted else []
+    own += data_traces(plan, scaling)
+    heights = [y for trace in (*traces, *own) for y in _heights(trace)]
+    traces += published_traces(plan, scaling.y.factor) + own
+    marks += published_levels(plan, scaling.y.factor)
     for swimmer, solution in pinned.items():
         if (place := plan.place_of(swimmer)) is not None:
-            height = unit.factor * getattr(solution, plan.quantity.name)
-            marks.append(Mark(place, height, "pinned", "pinned"))
+            height = scaling.y.factor * solution.quietly(plan.quantity.name)
+            marks += [Mark(place, height, "pinned", "pinned")] * math.isfinite(height)
+    x, y = _x_axis(plan, scaling), _y_axis(plan, scaling, heights, marks)
+    handles = [
+        each._replace(below=_has_no_room_above(each, marks, y))
+        for each in _handles(plan, solutions, scaling)
+    ]
+    residuals = [residual_graph(plan, fitted, scaling, x)] if fitted else []
+    return [Graph(x, y, traces, marks, handles=handles), *residuals]
 
-    low, high = plan.span
-    margin = 0.5 * plan.parameter.whole
+
+def _heights(trace: Trace) -> list[Floats]:
+    return [trace.y] if trace.errors is None else [trace.y, trace.y + trace.errors]
+
+
+def _handles(plan: Plan, solutions: Mapping[str, Solution], scaling: Scaling) -> list[Handle]:
+    handles = []
+    for subject in plan.subjects if "marker" in plan.options.extras else ():
+        if solution := solutions.get(subject.letter):
+            place = plan.place_of(solution.swimmer)
+            if plan.is_of_a_scale and subject.units:
+                place = scaling.x.factor * scale_of(subject.units, plan.parameter)
+            height = scaling.of_result(subject.units) * solution.quietly(plan.quantity.name)
+            if place is not None and math.isfinite(height):
+                label = subject.letter if len(plan.subjects) > 1 else ""
+                handles.append(Handle(place, height, subject.letter, label))
+    return handles
+
+
+def _x_axis(plan: Plan, scaling: Scaling) -> Axis:
+    parameter, is_log = plan.parameter, plan.options.log_x and plan.span[0] > 0
+    label = Label(parameter.label, parameter.symbol, scaling.x.symbol)
+    low, high = (scaling.x.factor * end for end in plan.span)
     start = low
-    if plan.parameter == ASPECT and low < 1.01:  # with room for the dot of two spheres
-        start = 1.0 if options.log_x else 1 - min(0.02 * high, 1)
-    x_limits = (start, high) if options.log_x else (start - margin, high + margin)
-    ticks: tuple[float, ...] = ()
-    if plan.parameter.whole and not options.log_x:
+    if parameter == ASPECT and low < 1.01:  # with room for the dot of two spheres
+        start = 1.0 if is_log else 1 - min(0.02 * high, 1)
+    if is_log:
+        return Axis(label, (start, high), log=True)
+    if parameter.whole:
         step = round_up(max((high - low) / 8, 1), (1, 2, 5, 10))
         ticks = tuple(np.arange(math.ceil(low / step) * step, high + 0.5, step).tolist())
-    levels = np.array([mark.y for mark in marks if mark.x is None])
-    y_limits = span_of([*exact, levels], log=options.log_y, with_zero=plan.parameter != ORDER)
-    if not options.log_y:  # room for the labels of the marks
-        room = 0.06 * (y_limits[1] - y_limits[0])
-        y_limits = (
-            y_limits[0] - room * any(m.below and m.x is None for m in marks),
-            y_limits[1] + room * bool(marks),
-        )
-    y_label = Label(plan.quantity.label, plan.quantity.symbol, unit.symbol)
-    return Graph(
-        x=Axis(Label(plan.parameter.label, plan.parameter.symbol), x_limits, options.log_x, ticks),
-        y=Axis(y_label, y_limits, options.log_y),
-        traces=traces,
-        marks=marks,
-        handles=[each._replace(below=_is_at_a_mark(each, marks, y_limits)) for each in handles],
-        remark=remark,
+        return Axis(label, (start - 0.5, high + 0.5), ticks=ticks)
+    return Axis(label, (0.0 if plan.is_of_a_scale and low <= 0.02 * high else start, high))
+
+
+def _y_axis(plan: Plan, scaling: Scaling, heights: list[Floats], marks: list[Mark]) -> Axis:
+    is_log, levels = plan.options.log_y, np.array([mark.y for mark in marks if mark.x is None])
+    low, high = span_of([*heights, levels], log=is_log, with_zero=plan.parameter != ORDER)
+    room = 0 if is_log else 0.06 * (high - low)  # for the labels of the marks
+    has_low_label = any(mark.below and mark.x is None for mark in marks)
+    return Axis(scaling.y_label, (low - room * has_low_label, high + room * bool(marks)), is_log)
+
+
+def _has_no_room_above(handle: Handle, marks: list[Mark], axis: Axis) -> bool:
+    near = 0.05 * (axis.limits[1] - axis.limits[0])
+    is_at_the_top = not axis.log and handle.y > axis.limits[1] - 1.2 * near
+    return is_at_the_top or any(
+        m.x is not None and not m.below and abs(m.y - handle.y) < near for m in marks
     )
-
-
-def _is_at_a_mark(handle: Handle, marks: list[Mark], y_limits: tuple[float, float]) -> bool:
-    near = 0.05 * (y_limits[1] - y_limits[0])
-    return any(m.x is not None and not m.below and abs(m.y - handle.y) < near for m in marks)
-
-
-def _unit(plan: Plan, span: tuple[float, float]) -> Unit:
-    if "stokes" in plan.options.extras and plan.quantity.name == "drag":
-        return Unit(1 / (6 * math.pi), "6πμaU")
-    return unit_of(plan.quantity, common_units(plan.subjects), max(map(abs, span)))
-
-
-def _series(
-    plan: Plan, curves: Mapping[Sweep, Curve], unit: Unit
-) -> tuple[list[Trace], list[Mark]]:
-    traces, marks, used = [], [], set()
-    one_kind = len({sweep.kind for sweep in plan.sweeps}) == 1
-    for sweep, swimmer in plan.sweeps.items():
-        colour, pattern = style_of(swimmer)
-        pattern = (
-            "none"
-            if sweep.parameter.whole
-            else "solid"
-            if one_kind and pattern == "dotted"
-            else pattern
-        )
-        if (colour, pattern) in used:
-            colour = next((c for c in _SPARE_COLOURS if (c, pattern) not in used), colour)
-        used.add((colour, pattern))
-        if (curve := curves.get(sweep)) is None:
-            continue
-        unsaid = (
-            sweep.parameter.name,
-            *sweep.parameter.resets,
-            *["name"] * (one_kind and len(plan.sweeps) > 1),
-        )
-        label = describe(swimmer, unsaid + ("stroke",) * (plan.quantity.name == "drag"))
-        traces.append(Trace(curve.x, unit.factor * curve.y, label or "Exact", colour, pattern))
-        if curve.best and "maxima" in plan.options.extras:
-            x, y = curve.best[0], unit.factor * curve.best[1]
-            place = (
-                f"{x:g}"
-                if plan.parameter.whole
-                else significant(x, 4 if plan.parameter.origin else 2)
-            )
-            text = f"{significant(y, 4)}{' %' * (unit.symbol == '%')} at {place}"
-            marks.append(Mark(x, y, text, colour))
-    # Of two maxima that are close in height, the lower is labelled from below.
-    marks.sort(key=lambda mark: -mark.y)
-    height = span_of([trace.y for trace in traces])[1]
-    for index in range(1, len(marks)):
-        crowded = marks[index - 1].y - marks[index].y < 0.1 * height and not marks[index - 1].below
-        marks[index] = marks[index]._replace(below=crowded)
-    return traces, marks
-
-
-def _from_the_literature(plan: Plan, unit: Unit, marks: list[Mark]) -> list[Trace]:
-    extras, result, traces = plan.options.extras, plan.quantity.name, []
-    kinds = dict.fromkeys(sweep.kind.name for sweep in plan.sweeps if plan.parameter == ASPECT)
-    for kind in kinds if "asymptote" in extras else ():
-        if formula := ASYMPTOTES.get(kind, {}).get(result):
-            x = np.geomspace(*plan.span, 200)
-            label = "Slender limit" if kind == "torus" else "Preprint: distant disks"
-            traces.append(Trace(x, unit.factor * formula(x), label, "text", "dashed"))
-    if "published" in extras and result == "drag" and "torus" in kinds:
-        x, drag = np.array(list(MITCHELL_DRAG.items())).T
-        traces.append(
-            Trace(x, unit.factor * 6 * np.pi * (x + 1) * drag, "Mitchell", "text", "none")
-        )
-    if result == "efficiency":
-        levels = dict(OTHER_SWIMMERS) if "rivals" in extras else {}
-        is_in_preprint = plan.parameter == ORDER and plan.subjects[0].swimmer == Necklace(4)
-        if "published" in extras and is_in_preprint:
-            levels["The preprint's value"] = PREPRINT_NECKLACE_PERCENT / 100
-        # They come in close pairs, so every other label hangs below its line.
-        for index, (name, level) in enumerate(levels.items()):
-            marks.append(Mark(None, unit.factor * level, name, "muted", below=index % 2 == 1))
-    return traces

@@ -1,5 +1,6 @@
 """A plot as plain data, for pyqtgraph and matplotlib to draw alike."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -7,7 +8,9 @@ import numpy as np
 
 from tanktread.physics.arrays import Floats
 from tanktread.physics.problem import Problem
+from tanktread.viewmodels.document.measurements.data_set import Marker
 from tanktread.viewmodels.document.numbers.units import over
+from tanktread.viewmodels.scenes.colour_scales import ColourScale
 
 Pattern = Literal["solid", "dashed", "dotted", "none"]
 SYMBOLS = {
@@ -49,6 +52,13 @@ class Trace(NamedTuple):
     """With "none", the points are drawn as symbols."""
     errors: Floats | None = None
     filled: bool = False
+    x_errors: Floats | None = None
+    marker: Marker | None = None
+    """Of measurements, which are drawn hollow."""
+    band: Floats | None = None
+    """How far a shaded band reaches to each side of the line."""
+    settings: Mapping[str, object] = {}
+    """Of the swimmer that it is a result of, for files: one value each, or one for each point."""
 
 
 class Mark(NamedTuple):
@@ -72,6 +82,26 @@ class Handle(NamedTuple):
     """Whether its label stands below it, because that of a mark is above."""
 
 
+class Contour(NamedTuple):
+    x: Floats
+    y: Floats
+    label: str
+    label_at: tuple[float, float]
+
+
+class Shading(NamedTuple):
+    """The colours of a map."""
+
+    image: Floats
+    """In even cells that fill the axes, with the bottom row first. It is NaN where none is."""
+    scale: ColourScale
+    contours: list[Contour]
+    solved: Floats
+    """Rows of x, y and the value, for each point that was solved."""
+    settings: Mapping[str, object]
+    """As those of a `Trace`, for each of those rows."""
+
+
 @dataclass(frozen=True, eq=False)
 class Graph:
     x: Axis
@@ -81,6 +111,8 @@ class Graph:
     title: str = ""
     remark: str = ""
     handles: list[Handle] = field(default_factory=list)
+    shading: Shading | None = None
+    has_legend: bool = True
 
 
 def style_of(swimmer: Problem) -> tuple[str, Pattern]:

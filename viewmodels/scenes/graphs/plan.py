@@ -1,6 +1,7 @@
 """Which sweeps a panel of curves needs."""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 from tanktread.physics.curves import ORDER, Sweep, fixed_arguments
@@ -8,11 +9,14 @@ from tanktread.physics.parameters import Number, Quantity
 from tanktread.physics.problem import Problem
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import ASPECT
+from tanktread.viewmodels.document.numbers.scales import SCALES, scale_of, scale_unit
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.views import CurvesOptions
+
+_ROUND = 2, 3, 5, 10
 
 
 class Plan(NamedTuple):
@@ -25,23 +29,37 @@ class Plan(NamedTuple):
     span: tuple[float, float]
     sweeps: dict[Sweep, AnySwimmer]
 
+    @property
+    def is_of_a_scale(self) -> bool:
+        """Whether it is against a real size, speed or viscosity. That needs no sweep."""
+        return self.parameter.name in SCALES
+
+    def owners(self, sweep: Sweep) -> list[Subject]:
+        """The subjects that lie on a curve."""
+        taken = (each for each in self.subjects if self.takes(each.swimmer))
+        return [each for each in taken if _sweep(self, each.swimmer, is_other=False) == sweep]
+
     def takes(self, swimmer: Problem) -> bool:
         """The disks' results are per unit length, and cannot share an axis with the others'."""
         results = [(quantity.name, quantity.unit) for quantity in swimmer.quantities]
         has_result = (self.quantity.name, self.quantity.unit) in results
-        return has_result and self.parameter in parameters_of(swimmer)
+        return has_result and (self.is_of_a_scale or self.parameter in parameters_of(swimmer))
 
     def place_of(self, swimmer: Problem) -> float | None:
         """Where a swimmer lies along the plot, if anywhere."""
-        if self.parameter == ORDER or not self.takes(swimmer):
+        if self.parameter == ORDER or self.is_of_a_scale or not self.takes(swimmer):
             return None
         is_aspect = self.parameter == ASPECT
-        return swimmer.domain.body.radius if is_aspect else getattr(swimmer, self.parameter.name)
+        return swimmer.domain.body.radius if is_aspect else swimmer.value_of(self.parameter.name)
 
 
 def parameters_of(swimmer: Problem) -> list[Number]:
-    own = [parameter for parameter in swimmer.parameters if isinstance(parameter, Number)]
-    return list(dict.fromkeys([ASPECT, *own, ORDER]))
+    return list(dict.fromkeys([ASPECT, *swimmer.numbers, ORDER]))
+
+
+def abscissas_of(subject: Subject) -> list[Number]:
+    """All that a result can be plotted against."""
+    return [*parameters_of(subject.swimmer), *(SCALES.values() if subject.units else ())]
 
 
 def quantities_of(swimmer: Problem) -> list[Quantity]:
@@ -52,32 +70,51 @@ def plan_of(slide: Slide, panel: Panel) -> Plan:
     options, subjects = panel.view, slide.subjects_of(panel)
     assert isinstance(options, CurvesOptions)
     swimmers = [subject.swimmer for subject in subjects]
-    parameters, quantities = parameters_of(swimmers[0]), quantities_of(swimmers[0])
+    parameters, quantities = abscissas_of(subjects[0]), quantities_of(swimmers[0])
     parameter = next((each for each in parameters if each.name == options.parameter), ASPECT)
     quantity = next((each for each in quantities if each.name == options.result), quantities[0])
     plan = Plan(options, subjects, parameter, quantity, (parameter.low, parameter.high), {})
     plan = plan._replace(span=_span(plan))
-    for swimmer in filter(plan.takes, (*swimmers, *options.others, *slide.pinned)):
+    compared = () if plan.is_of_a_scale else (*swimmers, *options.others, *slide.pinned)
+    for swimmer in filter(plan.takes, compared):
         is_other = swimmer in options.others and swimmer not in swimmers
         plan.sweeps.setdefault(_sweep(plan, swimmer, is_other), swimmer)
     return plan
 
 
-def _span(plan: Plan) -> tuple[float, float]:
-    """The user's, or else the usual one, widened to hold the subjects and the measurements."""
-    options, parameter = plan.options, plan.parameter
-    if options.span and parameter.name == options.parameter:
-        low, high = options.span
-        if parameter.low <= low < high <= parameter.high:
-            return low, high
+def span_for(
+    parameter: Number, wanted: tuple[float, float] | None, shown: list[float]
+) -> tuple[float, float]:
+    """The range that is `wanted`, or else the usual one, widened to hold all that is `shown`."""
+    if wanted and parameter.low <= wanted[0] < wanted[1] <= parameter.high:
+        return wanted
     low, high = parameter.usual or (parameter.low, parameter.high)
-    places = [plan.place_of(subject.swimmer) for subject in plan.subjects]
-    measured = options.measured.columns.get(parameter.name, ()) if options.measured else ()
-    shown = [low, *(place for place in places if place is not None), *measured]
-    if max(shown) > high:
-        roomy = round_up(1.03 * max(shown), (2, 3, 5, 10)) if max(shown) > 0 else math.inf
-        high = min(roomy, parameter.high)
-    return float(low if min(shown) >= low else parameter.low), float(high)
+    least, most = min([low, *shown]), max([high, *shown])
+    if most > high:
+        high = min(round_up(1.03 * most, _ROUND) if most > 0 else 0, parameter.high)
+    if least < low:
+        low = max(-round_up(-1.03 * least, _ROUND) if least < 0 else -math.inf, parameter.low)
+    return float(low), float(high)
+
+
+def _span(plan: Plan) -> tuple[float, float]:
+    options, parameter, units = plan.options, plan.parameter, plan.subjects[0].units
+    shown = [place for each in plan.subjects if (place := plan.place_of(each.swimmer)) is not None]
+    for table in (each.table for each in options.data if parameter.name in each.table.columns):
+        is_a_length = table.is_physical(parameter.name) and not plan.is_of_a_scale
+        if units or not is_a_length:
+            places = table.scaled(parameter.name) / (
+                units.radius.value if units and is_a_length else 1
+            )
+            shown += [float(places.min()), float(places.max())]
+    if units and plan.is_of_a_scale:
+        shown += [scale_of(each.units, parameter) for each in plan.subjects if each.units]
+        factor = scale_unit(parameter, max(shown), units).factor
+        high = min(round_up(1.1 * factor * max(shown)) / factor, parameter.high)
+        least = min(place for place in shown if place > 0)
+        low = max(min(high / 100, least / 2), parameter.low)
+        parameter, shown = replace(parameter, usual=(low, high)), []
+    return span_for(parameter, options.span if parameter.name == options.parameter else None, shown)
 
 
 def _sweep(plan: Plan, swimmer: AnySwimmer, is_other: bool) -> Sweep:
@@ -90,4 +127,6 @@ def _sweep(plan: Plan, swimmer: AnySwimmer, is_other: bool) -> Sweep:
             most = getattr(swimmer, swept.name) if is_other else swept.high
             low, high = swept.low, min(math.floor(high), most)
     fixed, result = fixed_arguments(swimmer, swept), plan.quantity.name
-    return Sweep(type(swimmer), fixed, swept, result, low, high, plan.options.log_x, by_aspect)
+    return Sweep(
+        type(swimmer), fixed, swept, result, low, high, plan.options.log_x and low > 0, by_aspect
+    )

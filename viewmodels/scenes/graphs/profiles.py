@@ -12,7 +12,7 @@ from tanktread.physics.analysis.surface import thrust_of_halves
 from tanktread.physics.arrays import TURN, Floats
 from tanktread.physics.modes import Mode
 from tanktread.physics.swimmer import AnySwimmer
-from tanktread.viewmodels.document.numbers.report import describe, stroke_name
+from tanktread.viewmodels.document.numbers.report import describe, settings_of, stroke_name
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.document.numbers.units import Units, fitting
 from tanktread.viewmodels.document.panel import Panel
@@ -133,7 +133,8 @@ def _graph(options: ProfileOptions, group: list[tuple[Series, str]], units: Unit
             text = ", ".join(filter(None, (name if len(group) > 1 else "", suffix)))
             filled = options.plot == "thrust" and series is first
             x = length.factor * series.x
-            traces.append(Trace(x, y, text, colour, "dashed" if part else "solid", filled=filled))
+            trace = Trace(x, y, text, colour, "dashed" if part else "solid", filled=filled)
+            traces.append(trace._replace(settings=settings_of(series.swimmer)))
 
     low, high = span_of([trace.y for trace in traces])
     high += 0.07 * (high - low) * len(traces) * (len(traces) > 1)  # room for the legend

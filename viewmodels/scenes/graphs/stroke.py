@@ -1,16 +1,17 @@
 """The two pictures of the stroke editor."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from tanktread.physics import SampledStroke, Solution
+from tanktread.physics import SampledStroke, SmoothedStroke, Solution
 from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.analysis.surface import stretching
 from tanktread.physics.arrays import TURN, Complexes, Floats, direction
 from tanktread.physics.treading.solution import TreadingSolution
 from tanktread.physics.treading.swimmer import TreadingSwimmer
+from tanktread.viewmodels.document.numbers.report import settings_of
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
@@ -41,6 +42,7 @@ from tanktread.viewmodels.scenes.solved import SolutionCache
 Treading = TreadingSwimmer[TreadingSolution]
 _KNOTS = 12
 _MOST_OWN_KNOTS = 24
+_MOST_SAMPLES = 400
 
 
 class StrokeScene(NamedTuple):
@@ -71,18 +73,39 @@ def knots(swimmer: Treading) -> tuple[Floats, Floats]:
 def _scene(swimmer: Treading, solution: Solution) -> StrokeScene:
     theta = np.linspace(0, TURN, 361)
     speed = swimmer.profile(theta % TURN)
-    best = replace(swimmer, stroke="optimal").solve_quietly(1e-6)
+    best = swimmer.varied("stroke", "optimal").solve_quietly(1e-6)
     assert isinstance(best.swimmer, TreadingSwimmer)
     # Efficiency does not depend on size, so show the best stroke that swims equally fast.
     ideal = best.swimmer.profile(theta % TURN) * (solution.speed / best.speed)
     share = 100 * solution.efficiency / best.efficiency
     degrees, (angles, heights) = np.degrees(theta), knots(swimmer)
+    samples = []
+    if isinstance(stroke := swimmer.stroke, SmoothedStroke):
+        every = 1 + len(stroke.u) // _MOST_SAMPLES
+        places, speeds = (
+            np.degrees(np.array(stroke.theta[::every]) % TURN),
+            np.array(stroke.u[::every]),
+        )
+        samples = [Trace(places, speeds, "Samples", "muted", "none")]
     graph = Graph(
         x=THETA_AXIS._replace(limits=(-8.0, 368.0)),
-        y=Axis(Label("Stroke", "u", "vₛ"), _roomy(span_of([speed, ideal]))),
+        y=Axis(
+            Label("Stroke", "u", "vₛ"),
+            _roomy(span_of([speed, ideal, *(each.y for each in samples)])),
+        ),
         traces=[
-            Trace(degrees, ideal, "Optimal, for the same speed", "optimal", "dashed"),
-            Trace(degrees, speed, "This stroke", style_of(swimmer)[0]),
+            *samples,
+            Trace(
+                degrees,
+                ideal,
+                "Optimal, for the same speed",
+                "optimal",
+                "dashed",
+                settings=settings_of(best.swimmer),
+            ),
+            Trace(
+                degrees, speed, "This stroke", style_of(swimmer)[0], settings=settings_of(swimmer)
+            ),
         ],
         handles=list(map(Handle, np.degrees(angles).tolist(), heights.tolist())),
         remark=f"This stroke has {share:.1f} % of the best possible efficiency, which is "

@@ -1,0 +1,107 @@
+"""Constants, maps, data sets, fits and smoothing, in the window."""
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtTest import QTest
+
+from support.command import ROOT
+from support.driving import (
+    LEFT,
+    choose_from,
+    click,
+    drag,
+    edit,
+    in_graph,
+    pixels,
+    press,
+    settle,
+    type_into,
+)
+from support.slides import curves, pane, panel, parameter_row
+from tanktread.physics import Necklace, SampledStroke, SmoothedStroke, Torus
+from tanktread.viewmodels.document.formats.project_json import from_json, to_json
+
+
+def test_a_letter_in_a_formula_gets_a_slider(window, lab):
+    type_into(parameter_row(window, "stroke").field, "1 + A cos θ")
+    row = parameter_row(window, "A")
+    assert settle(lab).solved.solution.speed == pytest.approx(
+        Torus(2, "1 + 0.5cos θ").solve().speed
+    )
+    drag(row.slider, QPoint(row.slider.width() * 5 // 8, 10), QPoint(0, 10))
+    assert lab.parameters.swimmer.constants == {"A": -2}
+    type_into(row.field, "40")
+    assert 800 < row.slider.value() < 1000
+    type_into(parameter_row(window, "stroke").field, "uniform")
+    assert (lab.parameters.swimmer, row.isVisible()) == (Torus(), False)
+
+
+def test_a_map_fills_in_shows_its_maximum_and_a_click_moves_the_swimmer(window, lab):
+    press(window, "Ctrl+8")
+    assert "needs two numbers" in pane(window, "map").remark.text()
+    edit(
+        lab,
+        swimmer=Necklace(4, 0.7),
+        panes=("map",),
+        x="spheres",
+        x_span=(2, 6),
+        y="gap",
+        y_span=(0.5, 1.0),
+    )
+    graph = pane(window, "map").graph
+    assert graph.graphs[0].marks[0][:2] == pytest.approx((4, 0.5), abs=1e-3)
+    assert pixels(graph).std() > 20
+    steps = lab.workspace.undo_stack.count()
+    QTest.mouseClick(graph.viewport(), LEFT, pos=in_graph(graph, 5.2, 0.9))
+    settle(lab)
+    swimmer = lab.parameters.swimmer
+    assert (swimmer.spheres, swimmer.gap) == pytest.approx((5, 0.9), abs=0.005)
+    assert (graph.graphs[0].handles[0][:2], lab.workspace.undo_stack.count()) == (
+        (5, swimmer.gap),
+        steps + 1,
+    )
+
+
+def test_a_bench_is_loaded_left_as_it_is_and_fitted(window, lab):
+    click(window, "Real units")
+    for field, text in (("radius", "5 mm"), ("motion", "20 rpm")):
+        type_into(window.sidebar.units.fields[field], text)
+    assert window.results.cells[3].name.text().startswith("Drag at vₛ")
+    window.menus.file.open(str(ROOT / "tests" / "data" / "measured" / "bench.csv"))
+    settle(lab)
+    type_into(window.sidebar.units.fields["motion"], "15 rpm")
+    settle(lab)
+    assert curves(lab).traces[-1].y[0] == 5.9
+
+    plot = pane(window, "curves")
+    choose_from(plot.data.menu(), "Spin Rate")
+    settle(lab)
+    assert "Ω = 17.48 ± 0.51 rpm; χ² = 0.3166 on 5 degrees" in plot.remark.text()
+    assert plot.residuals.isVisible()
+    choose_from(plot.data.menu(), "Use the Fitted")
+    assert window.sidebar.units.fields["motion"].text() == "17.476 rpm"
+
+    lab.tables.paste("aspect,speed (mm/s),error (mm/s)\n2.5,4.3,0.2\n5,2.9,0.2\n")
+    settle(lab)
+    assert [each.marker for each in panel(lab, "curves").view.data] == ["square", "circle"]
+    assert "on 7 degrees" in plot.remark.text()
+    assert from_json(to_json(lab.workspace.project), "saved") == lab.workspace.project
+
+
+def test_a_noisy_stroke_is_smoothed_by_an_amount_that_can_be_changed(window, lab):
+    random = np.random.default_rng(0)
+    theta = np.sort(random.uniform(0, 360, 100))
+    speeds = 1 + 0.5 * np.cos(2 * np.radians(theta)) + 0.02 * random.standard_normal(100)
+    lab.tables.paste(
+        "theta (deg),u\n" + "".join(f"{t},{u}\n" for t, u in zip(theta, speeds, strict=True))
+    )
+    assert settle(lab).solved.solution.efficiency == pytest.approx(0.10466, 0.03)
+    field, stroke = pane(window, "stroke").smoothing, lab.parameters.swimmer.stroke
+    assert isinstance(stroke, SmoothedStroke)
+    assert float(field.text()) == pytest.approx(stroke.amount, 5e-3)
+    assert from_json(to_json(lab.workspace.project), "saved") == lab.workspace.project
+    type_into(field, "0")
+    assert lab.parameters.swimmer.stroke == SampledStroke(stroke.theta, stroke.u)
+    type_into(field, "auto")
+    assert lab.parameters.swimmer.stroke.amount == pytest.approx(stroke.amount)

@@ -1,0 +1,41 @@
+"""A command never destroys its own input."""
+
+import argparse
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import count
+from pathlib import Path
+
+from tanktread.physics import InputError
+
+_INPUT_FLAGS = "points", "stroke_file", "data", "source"
+
+
+@contextmanager
+def original_kept(options: argparse.Namespace) -> Iterator[None]:
+    """If the output is one of the inputs, a copy of that stays beside it once it is replaced."""
+    output = Path(getattr(options, "output", None) or "")
+    given = (getattr(options, name, None) or [] for name in _INPUT_FLAGS)
+    inputs = [
+        Path(each) for names in given for each in ([names] if isinstance(names, str) else names)
+    ]
+    if not (output.is_file() and any(each.is_file() and each.samefile(output) for each in inputs)):
+        yield
+        return
+    tags = ("original" if number == 1 else f"original-{number}" for number in count(1))
+    names = (output.with_name(f"{output.stem}.{tag}{output.suffix}") for tag in tags)
+    copy = next(name for name in names if not name.exists())
+    try:
+        try:
+            shutil.copy2(output, copy)
+        except OSError as error:
+            raise InputError(
+                f"{output} is an input, and cannot be kept as {copy}: {error.strerror}"
+            ) from None
+        yield
+    except BaseException:  # the output is written whole or not at all, so the input is as it was
+        copy.unlink(missing_ok=True)
+        raise
+    print(f"tanktread: {output} was also an input, and is kept as {copy}", file=sys.stderr)

@@ -1,0 +1,44 @@
+"""A sweep as a picture: a curve over one range, or a map over two."""
+
+import argparse
+
+from tanktread.physics import InputError
+from tanktread.physics.errors import quote
+from tanktread.physics.swimmer import AnySwimmer
+from tanktread.ui.cli.flags import given_units
+from tanktread.ui.cli.progress import follow
+from tanktread.ui.export.jobs import STILLS, export, kind_of
+from tanktread.viewmodels.document.files import replacing
+from tanktread.viewmodels.document.slide import slide_of
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.views import CurvesOptions, MapOptions, ViewOptions
+from tanktread.viewmodels.scenes.graphs.plan import quantities_of
+from tanktread.viewmodels.scenes.movie import MovieOptions
+
+PICTURE_ENDINGS = (*STILLS, "eps", "ps", "tif", "tiff", "jpg", "jpeg", "gif", "webp", "bmp", "mp4")
+"""Those that cannot be drawn are here to be refused, and not filled with CSV."""
+
+
+def draw_sweep(
+    options: argparse.Namespace, swimmer: AnySwimmer, ranges: dict[str, list[float]]
+) -> None:
+    kind, spans = kind_of(options.output, STILLS), {k: (min(v), max(v)) for k, v in ranges.items()}
+    results = [each.name for each in quantities_of(swimmer)]
+    if options.result not in (None, *results):
+        raise InputError(f"result must be one of {', '.join(results)}, not {quote(options.result)}")
+    if len(spans) > 2 or any(low == high for low, high in spans.values()):
+        raise InputError("a picture takes one range or two, each of more than one value")
+    view: ViewOptions
+    if len(spans) == 1:
+        ((name, span),) = spans.items()
+        view = CurvesOptions(
+            options.result or "speed", name, span, options.log, extras=frozenset({"maxima"})
+        )
+    else:
+        (x, x_span), (y, y_span) = spans.items()
+        view = MapOptions(
+            options.result or "efficiency", x, y, x_span, y_span, options.log, marker=False
+        )
+    slide = slide_of(Subject(swimmer, units=given_units(options)), view)
+    with replacing(options.output) as draft:
+        follow(export(draft, slide, kind, MovieOptions()))

@@ -1,0 +1,74 @@
+"""Controls that the curves and the map share."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtWidgets import QFrame, QMenu, QProgressBar, QPushButton, QToolButton, QWidget
+
+from tanktread.ui.widgets.controls import ComboBox, line_edit
+from tanktread.ui.widgets.layout import row
+from tanktread.viewmodels.sweeps import SweepQueue
+
+
+class Progress(QFrame):
+    """It floats over the graph, which must not be resized each time something is worked out."""
+
+    def __init__(self, graph: QWidget, queue: SweepQueue[Any, Any]) -> None:
+        super().__init__(graph)
+        self.setObjectName("card")
+        self._queue = queue
+        self._bar, self._stop = QProgressBar(textVisible=False), QPushButton(flat=True)
+        self.setLayout(row(self._bar, self._stop, margin=4))
+        self.setGeometry(70, 8, 200, 36)
+        self._stop.clicked.connect(lambda: queue.set_stopped(not queue.stopped))
+        self.hide()
+
+    def show_share(self, share: float) -> None:
+        self._bar.setValue(round(100 * share))
+        self._stop.setText("Continue" if self._queue.stopped else "Cancel")
+        self.setVisible(share < 1)
+
+
+class SpanFields:
+    """The two ends of a range."""
+
+    def __init__(self, name: str, enter: Callable[[str, str], None]) -> None:
+        self.fields = line_edit(f"{name}From".strip(), 52), line_edit(f"{name}To".strip(), 52)
+        self._enter = enter
+        for field in self.fields:
+            field.editingFinished.connect(self._finish)
+
+    def show_span(self, low: float, high: float) -> None:
+        for field, value in zip(self.fields, (low, high), strict=True):
+            if not (field.hasFocus() and field.isModified()):
+                field.setText(f"{value:g}")
+                field.setCursorPosition(0)
+
+    def _finish(self) -> None:
+        low, high = self.fields
+        if low.isModified() or high.isModified():
+            self._enter(low.text(), high.text())
+
+
+def compact_box(name: str) -> ComboBox:
+    box = ComboBox(name)
+    box.setMinimumWidth(56)
+    box.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
+    return box
+
+
+def menu_button(text: str, fill: Callable[[QMenu], None]) -> QToolButton:
+    """Its menu is filled afresh whenever it opens."""
+    button = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+    button.setText(text)
+    menu = QMenu(button)
+    button.setMenu(menu)
+
+    def refill() -> None:
+        for submenu in menu.findChildren(QMenu):
+            submenu.deleteLater()
+        menu.clear()
+        fill(menu)
+
+    menu.aboutToShow.connect(refill)
+    return button

@@ -1,0 +1,157 @@
+"""Fits a subject's parameters, physical ones too, to tables of measurements."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics import InputError
+from tanktread.physics.arrays import Floats, Mask
+from tanktread.physics.errors import quote
+from tanktread.physics.fit import Fit, least_squares
+from tanktread.physics.parameters import Number
+from tanktread.viewmodels.document.measurements.theory import (
+    error_bars,
+    plotted_names,
+    quantity_of,
+    theory_at,
+    value_of,
+    variables_of,
+    varied,
+)
+from tanktread.viewmodels.document.numbers.report import settings_of
+from tanktread.viewmodels.document.numbers.scales import SCALES, SPIN_RATE, SURFACE_SPEED
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.tables.table import Table
+
+_MOTIONS = {SURFACE_SPEED.name, SPIN_RATE.name}
+
+
+class Residuals(NamedTuple):
+    """For each row of a table, in its own terms."""
+
+    misses: Floats
+    """The measurement less the theory."""
+    deviations: Floats
+    """The standard deviation of each, to which an error in x adds by the theory's slope."""
+
+
+@dataclass(frozen=True)
+class FitProblem:
+    """The `subject` gives the values to start from, and those of all that is not `free`."""
+
+    subject: Subject
+    tables: tuple[Table, ...]
+    free: tuple[str, ...]
+
+    @property
+    def has_error_bars(self) -> bool:
+        return any(_has_bar(table).any() for table in self.tables)
+
+    @property
+    def essence(self) -> object:
+        """All that the answer depends on, which the values that it starts from are not."""
+        moving = {*self.free, *(plotted_names(table)[0] for table in self.tables[:1])}
+        moving |= _MOTIONS if moving & _MOTIONS else set()
+        swimmer, units = self.subject.swimmer, self.subject.units
+        settings = settings_of(swimmer) | {"stroke": getattr(swimmer, "stroke", "")}
+        if units:
+            motion = SPIN_RATE if units.is_spin else SURFACE_SPEED
+            settings |= {"radius": units.radius.value, motion.name: units.motion.value}
+            settings |= {"viscosity": units.viscosity.value}
+        fixed = tuple((name, value) for name, value in settings.items() if name not in moving)
+        return fixed, self.tables, self.free
+
+    def subject_at(self, values: Floats) -> Subject:
+        subject = self.subject
+        for variable, value in zip(self.variables(), values.tolist(), strict=True):
+            subject = varied(subject, variable, value)
+        return subject
+
+    def residuals(self, subject: Subject) -> list[Residuals]:
+        return [_residuals(subject, table) for table in self.tables]
+
+    def variables(self) -> tuple[Number, ...]:
+        known = {each.name: each for each in variables_of(self.subject)}
+        for name in self.free:
+            if name in SCALES and name not in known:
+                raise InputError(f"to fit the {name}, give the swimmer real units to start from")
+            if name not in known:
+                raise InputError(f"{quote(name)} cannot be fitted: choose from {', '.join(known)}")
+        return tuple(known[name] for name in self.free)
+
+    def solve(self) -> Fit:
+        variables = self.variables()
+        self._check()
+        count, has_error_bars = sum(map(len, self.tables)), self.has_error_bars
+        # Without error bars any one size serves, and this one keeps the misses near 1.
+        size = np.abs(np.concatenate([_measured(table) for table in self.tables])).max() or 1.0
+
+        def misses(values: Floats) -> Floats:
+            try:
+                parts = self.residuals(self.subject_at(values))
+            except InputError:  # no such swimmer, so the search steps back
+                return np.full(count, np.inf)
+            weighted = (p.misses / (p.deviations if has_error_bars else size) for p in parts)
+            return np.nan_to_num(np.concatenate(list(weighted)), nan=np.inf, posinf=np.inf)
+
+        start = np.array([value_of(self.subject, each) for each in variables])
+        return least_squares(misses, variables, start, has_error_bars=has_error_bars)
+
+    def _check(self) -> None:
+        free = set(self.free)
+        if len(free) < len(self.free) or free >= _MOTIONS:
+            raise InputError(
+                "free each parameter once, and the surface speed or the spin, not both"
+            )
+        if not self.has_error_bars and len({_kind_of(table) for table in self.tables}) > 1:
+            raise InputError("measurements of different results need error bars to be weighed by")
+        known = [each.name for each in variables_of(self.subject)]
+        for table in self.tables:
+            quantity_of(self.subject, table)
+            x = plotted_names(table)[0]
+            if x not in known:
+                raise InputError(f"{table.name} has {x}, which is no parameter of this swimmer")
+            if x in free or (x in _MOTIONS and free & _MOTIONS):
+                raise InputError(f"{table.name} gives the {x} of each row, so it cannot be fitted")
+            _check_rows(table, _residuals(self.subject, table), self.has_error_bars)
+
+
+def _measured(table: Table) -> Floats:
+    return table.scaled(plotted_names(table)[1])
+
+
+def _kind_of(table: Table) -> object:
+    y = plotted_names(table)[1]
+    return y, table.is_physical(y)
+
+
+def _has_bar(table: Table) -> Mask:
+    return (error_bars(table, "error") > 0) | (error_bars(table, "x_error") > 0)
+
+
+def _residuals(subject: Subject, table: Table) -> Residuals:
+    places, across = table.scaled(plotted_names(table)[0]), error_bars(table, "x_error")
+
+    def theory(at: Floats) -> Floats:
+        *_, values = theory_at(subject, table, at)
+        return values
+
+    expected, deviations = theory(places), error_bars(table, "error")
+    if across.any():
+        step = 0.01 * across
+        rises = np.array([theory(places + step) - expected, expected - theory(places - step)])
+        sides = np.maximum(np.isfinite(rises).sum(axis=0), 1)  # one may lie beyond a limit
+        deviations = np.hypot(deviations, np.nansum(rises, axis=0) / sides / 0.01)
+    return Residuals(_measured(table) - expected, deviations)
+
+
+def _check_rows(table: Table, residuals: Residuals, needs_bars: bool) -> None:
+    x = plotted_names(table)[0]
+    for faulty, cause in (
+        (np.isnan(residuals.misses), "the theory has no value there"),
+        (needs_bars & (residuals.deviations == 0), "it has no error bar, and other rows have"),
+    ):
+        if faulty.any():
+            place = table.columns[x][faulty.argmax()]
+            raise InputError(f"{table.name}: the row at {x} {place:g} cannot be fitted, as {cause}")

@@ -1,0 +1,55 @@
+"""A fit in words, for the window and the command line alike."""
+
+import math
+
+from tanktread.physics.fit import Fit
+from tanktread.physics.parameters import Number
+from tanktread.viewmodels.document.measurements.fitting import FitProblem
+from tanktread.viewmodels.document.numbers.scales import SCALES, scale_unit
+from tanktread.viewmodels.document.numbers.text import significant
+from tanktread.viewmodels.document.numbers.units import Unit, Units
+
+
+def fitted_values(fit: Fit, units: Units | None) -> dict[Number, str]:
+    """Such as "9.15 ± 0.27 mm/s", with the error to two digits."""
+    texts = {}
+    for parameter, value, error in zip(fit.parameters, fit.values, fit.errors, strict=True):
+        is_scale = parameter.name in SCALES
+        factor, symbol = scale_unit(parameter, value, units) if units and is_scale else Unit(1, "")
+        if math.isinf(error):
+            texts[parameter] = "undetermined"
+        elif parameter.whole:
+            texts[parameter] = f"{value:.0f} ± {error:.0f}"
+        else:
+            texts[parameter] = f"{_with_error(factor * value, factor * error)} {symbol}".strip()
+    return texts
+
+
+def goodness(problem: FitProblem, fit: Fit) -> str:
+    freedom = f"{fit.dof} degree{'s' * (fit.dof != 1)} of freedom"
+    if not problem.has_error_bars:
+        return f"no error bars, so the errors are from the scatter, on {freedom}"
+    return f"χ² = {significant(fit.chi2, 4)} on {freedom}"
+
+
+def cautions(problem: FitProblem, fit: Fit) -> list[str]:
+    """Sentences on what the numbers do not show."""
+    from scipy.special import chdtrc  # slow to import
+
+    said = [
+        f"the data cannot tell {' and '.join(names)} apart: hold one of them fixed"
+        if len(names) > 1
+        else f"these measurements do not depend on {names[0]}"
+        for names in fit.entangled
+    ]
+    said += [f"{name} has reached its limit, so its error is only a guide" for name in fit.at_limit]
+    if problem.has_error_bars and fit.dof and chdtrc(fit.dof, fit.chi2) < 1e-3:
+        said.append("χ² is too large for chance: the theory or the error bars do not hold")
+    return said
+
+
+def _with_error(value: float, error: float) -> str:
+    if not value or not error > 1e-9 * abs(value):
+        return f"{significant(value, 10)} ± {significant(error, 2)}"
+    digits = math.floor(math.log10(abs(value))) - math.floor(math.log10(error)) + 2
+    return f"{significant(value, max(digits, 1))} ± {significant(error, 2)}"

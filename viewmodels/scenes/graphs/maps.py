@@ -1,0 +1,151 @@
+"""A result over two parameters: colours, contours and the maximum."""
+
+from typing import NamedTuple
+
+import numpy as np
+from contourpy import contour_generator
+
+from tanktread.physics.arrays import Floats
+from tanktread.physics.maps import MapAxis, MapSweep, ResultMap, map_sweep
+from tanktread.physics.parameters import Number, Quantity
+from tanktread.viewmodels.document.numbers.report import column_of, label_of, settings_of, unit_of
+from tanktread.viewmodels.document.numbers.text import plain, round_up, significant
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.views import MapOptions
+from tanktread.viewmodels.scenes.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.graphs.graph import (
+    Axis,
+    Contour,
+    Graph,
+    Handle,
+    Label,
+    Mark,
+    Shading,
+)
+from tanktread.viewmodels.scenes.graphs.plan import quantities_of, span_for
+
+_CELLS = 240
+_CONTOURS = 9
+_LOG_FROM = 20
+"""An axis whose ends differ by more than this factor is logarithmic."""
+
+
+class MapPlan(NamedTuple):
+    """A panel's options, made definite for its subject."""
+
+    subject: Subject
+    quantity: Quantity
+    sweep: MapSweep
+    has_marker: bool
+
+
+def map_plan(slide: Slide, panel: Panel) -> MapPlan | None:
+    """None if the swimmer has only one number."""
+    options, subject = panel.view, slide.subjects_of(panel)[0]
+    assert isinstance(options, MapOptions)
+    swimmer, quantities = subject.swimmer, quantities_of(subject.swimmer)
+    if not options.suits(swimmer):
+        return None
+    numbers = {each.name: each for each in swimmer.numbers}
+    x = numbers.get(options.x) or next(each for each in numbers.values() if each.name != options.y)
+    others = [each for each in numbers.values() if each != x]
+    y = next((each for each in others if each.name == options.y), others[0])
+
+    def axis(parameter: Number, name: str, span: tuple[float, float] | None) -> MapAxis:
+        wanted = span if parameter.name == name else None
+        low, high = span_for(parameter, wanted, [swimmer.value_of(parameter.name)])
+        is_log = parameter.is_logarithmic and (options.log or high > _LOG_FROM * low)
+        return MapAxis(parameter, low, high, is_log)
+
+    quantity = next((each for each in quantities if each.name == options.result), quantities[0])
+    axes = axis(x, options.x, options.x_span), axis(y, options.y, options.y_span)
+    return MapPlan(subject, quantity, map_sweep(swimmer, *axes, quantity.name), options.marker)
+
+
+def build_map(plan: MapPlan, found: ResultMap | None) -> Graph:
+    """With bare axes until something is `found`. The subject's place is left to `handles_of`."""
+    x, y = _axis(plan.sweep.x), _axis(plan.sweep.y)
+    if found is None or not np.isfinite(found.values).any():
+        return Graph(x, y, [])
+    peak, units = float(np.nanmax(np.abs(found.values))), plan.subject.units
+    factor, symbol = unit_of(plan.quantity, units, peak)
+    values = factor * found.values
+    low, high = float(np.nanmin(values)), float(np.nanmax(values))
+    step = round_up(max(high - low, 1e-6 * factor * peak, 1e-12) / _CONTOURS, (1, 2, 5, 10))
+    bottom, top = step * np.floor(low / step + 1e-9), step * (np.floor(high / step - 1e-9) + 1)
+    levels = step * np.arange(round(bottom / step) + 1, round(top / step))
+    if bottom < 0:  # a signed result is coloured about zero
+        bottom, top = -max(-bottom, top), max(-bottom, top)
+    scale = ColourScale(label_of(plan.quantity, units), symbol, bottom, max(top, bottom + step))
+    along_x, along_y = _weights(found.x, x, plan.sweep.x), _weights(found.y, y, plan.sweep.y)
+    holes = along_y @ np.isnan(values) @ along_x.T > 1e-9
+    image = np.where(holes, np.nan, along_y @ np.nan_to_num(values) @ along_x.T)
+    marks = []
+    if found.best and found.share == 1:
+        best_x, best_y, best = found.best
+        places = ", ".join(
+            f"{each.parameter.symbol} = {f'{at:g}' if each.parameter.whole else significant(at, 3)}"
+            for each, at in ((plan.sweep.x, best_x), (plan.sweep.y, best_y))
+        )
+        text = f"{significant(factor * best, 4)}{' %' * (symbol == '%')} at {places}"
+        marks.append(Mark(best_x, best_y, text, "text", below=bool(_share(best_y, y) > 0.5)))
+    rows = np.column_stack([each.ravel() for each in (*np.meshgrid(found.x, found.y), values)])
+    swept = plan.sweep.x.parameter, plan.sweep.y.parameter
+    reset = {name for each in swept for name in each.resets}
+    settings: dict[str, object] = {
+        k: v for k, v in settings_of(plan.subject.swimmer).items() if k not in reset
+    }
+    settings |= {column_of(each.name): rows[:, index] for index, each in enumerate(swept)}
+    shading = Shading(image, scale, _contours(found, values, levels, x, y), rows, settings)
+    return Graph(x, y, [], marks, shading=shading)
+
+
+def handles_of(plan: MapPlan) -> list[Handle]:
+    swimmer, sweep = plan.subject.swimmer, plan.sweep
+    x, y = (swimmer.value_of(each.parameter.name) for each in (sweep.x, sweep.y))
+    return [Handle(x, y, plan.subject.letter)] * plan.has_marker
+
+
+def _axis(axis: MapAxis) -> Axis:
+    """A whole number has a cell round it."""
+    parameter, margin = axis.parameter, 0.5 * axis.parameter.whole
+    ticks: tuple[float, ...] = ()
+    if parameter.whole and not axis.log:
+        step = round_up(max((axis.high - axis.low) / 8, 1), (1, 2, 5, 10))
+        ticks = tuple(np.arange(np.ceil(axis.low / step) * step, axis.high + 0.5, step).tolist())
+    limits = axis.low - margin, axis.high + margin
+    return Axis(Label(parameter.label, parameter.symbol), limits, axis.log, ticks)
+
+
+def _share(values: Floats | float, axis: Axis) -> Floats:
+    """How far along the axis, from 0 to 1."""
+    low, high = np.log(axis.limits) if axis.log else axis.limits
+    return ((np.log(values) if axis.log else np.asarray(values)) - low) / (high - low)
+
+
+def _weights(nodes: Floats, axis: Axis, swept: MapAxis) -> Floats:
+    """From the values at `nodes` to those in the middles of even cells along the axis."""
+    edges = (np.geomspace if axis.log else np.linspace)(*axis.limits, 2 * _CELLS + 1)
+    middles = np.rint(edges[1::2]) if swept.parameter.whole else edges[1::2]
+    return np.column_stack([np.interp(middles, nodes, unit) for unit in np.eye(len(nodes))])
+
+
+def _contours(found: ResultMap, values: Floats, levels: Floats, x: Axis, y: Axis) -> list[Contour]:
+    if min(values.shape) < 2:
+        return []
+    generator = contour_generator(found.x, found.y, np.ma.masked_invalid(values))
+    contours = []
+    for index, level in enumerate(levels.tolist()):
+        lines = [np.asarray(line) for line in generator.lines(level)]
+        for line in lines:
+            places = _share(line[:, 0], x) + 1j * _share(line[:, 1], y)
+            run = np.append(0, np.cumsum(np.abs(np.diff(places))))
+            # Neighbours are labelled at different places along them, and short lines not at all.
+            at = (0.35, 0.6)[index % 2] * run[-1]
+            spot = float(np.interp(at, run, line[:, 0])), float(np.interp(at, run, line[:, 1]))
+            is_inside = all(0.06 < _share(v, a) < 0.94 for v, a in zip(spot, (x, y), strict=True))
+            label = plain(float(f"{level:.10g}")) if run[-1] > 0.25 and is_inside else ""
+            contours.append(Contour(line[:, 0], line[:, 1], label, spot))
+    return contours

@@ -1,0 +1,141 @@
+"""A user's measurements on a plot of curves, with the fit to them and its residuals."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics import InputError
+from tanktread.physics.arrays import Floats
+from tanktread.physics.fit import Fit
+from tanktread.viewmodels.document.measurements.data_set import DataSet
+from tanktread.viewmodels.document.measurements.fitting import FitProblem, Residuals
+from tanktread.viewmodels.document.measurements.theory import (
+    error_bars,
+    plotted_names,
+    quantity_of,
+    theory_at,
+    variables_of,
+)
+from tanktread.viewmodels.document.measurements.wording import fitted_values
+from tanktread.viewmodels.document.tables.table import ColumnUnit, Table
+from tanktread.viewmodels.scenes.graphs.graph import Axis, Graph, Label, Trace, span_of
+from tanktread.viewmodels.scenes.graphs.plan import Plan
+from tanktread.viewmodels.scenes.graphs.scaling import Scaling
+
+COLOURS = {
+    "plain": "measured",
+    "blue": "extensible",
+    "green": "optimal",
+    "pink": "custom",
+    "yellow": "inextensible",
+    "red": "uniform",
+}
+"""The colour of the theme for each that a user can choose."""
+_BAND_POINTS = 48
+
+
+class FittedCurve(NamedTuple):
+    problem: FitProblem
+    fit: Fit
+    curve: Table
+    """As a table of measurements, whose "error" is the standard error of the curve."""
+    residuals: list[Residuals]
+
+
+def obstacle(plan: Plan, data: DataSet) -> str:
+    """Why a data set is not on the plot; empty if it is."""
+    x, y = plotted_names(data.table)
+    if (x, y) != (plan.parameter.name, plan.quantity.name):
+        lacks_units = data.table.is_physical(x) and not plan.subjects[0].units
+        if not (lacks_units and plan.options.parameter == x):
+            return f"{data.label} has {y} against {x}, and is not on this plot."
+    try:
+        quantity_of(plan.subjects[0], data.table)
+    except InputError as error:
+        return f"{error}."
+    return ""
+
+
+def drawn_data(plan: Plan) -> list[DataSet]:
+    return [each for each in plan.options.data if not obstacle(plan, each)]
+
+
+def fit_problem(plan: Plan) -> FitProblem | None:
+    """Of the first subject to all the data on the plot, if any of its parameters are free."""
+    subject, tables = plan.subjects[0], tuple(each.table for each in drawn_data(plan))
+    names = [each.name for each in variables_of(subject)]
+    free = tuple(name for name in plan.options.free if name in names)
+    return FitProblem(subject, tables, free) if tables and free else None
+
+
+def fitted_curve(problem: FitProblem, plan: Plan) -> Iterator[FittedCurve]:
+    """A job that yields once."""
+    fit, parameter, units = problem.solve(), plan.parameter, problem.subject.units
+    places = parameter.spaced(*plan.span, _BAND_POINTS)
+    places = np.union1d(places, np.linspace(*plan.span, _BAND_POINTS // 2))
+    places = np.unique(np.rint(places)) if parameter.whole else np.clip(places, *plan.span)
+    x, y, stated = parameter.name, plan.quantity.name, {}
+    if units and plan.is_of_a_scale:
+        stated[x] = ColumnUnit(parameter.unit, 1.0, parameter.unit)
+    if units and plan.quantity.unit:
+        symbol = units.si(plan.quantity.unit).symbol
+        stated[y] = stated["error"] = ColumnUnit(symbol, 1.0, symbol)
+    blank = Table("fit", {x: places, y: places}, stated)
+
+    def predict(values: Floats) -> Floats:
+        try:
+            *_, theory = theory_at(problem.subject_at(values), blank, places)
+        except InputError:
+            return np.full(len(places), np.nan)
+        return theory
+
+    curve = Table("fit", {x: places, y: predict(fit.values), "error": fit.spread(predict)}, stated)
+    yield FittedCurve(problem, fit, curve, problem.residuals(problem.subject_at(fit.values)))
+
+
+def data_traces(plan: Plan, scaling: Scaling) -> list[Trace]:
+    traces = []
+    for data in drawn_data(plan):
+        table, (across, up) = data.table, scaling.of_table(data.table)
+        x, y = map(table.scaled, plotted_names(table))
+        x_errors, errors = (
+            _as_written(factor * error_bars(table, name)) if name in table.columns else None
+            for name, factor in (("x_error", across), ("error", up))
+        )
+        trace = Trace(
+            _as_written(across * x), _as_written(up * y), data.label, COLOURS[data.colour]
+        )
+        traces.append(
+            trace._replace(pattern="none", errors=errors, x_errors=x_errors, marker=data.marker)
+        )
+    return traces
+
+
+def fit_trace(fitted: FittedCurve, scaling: Scaling) -> Trace:
+    curve, (across, up) = fitted.curve, scaling.of_table(fitted.curve)
+    x, y, spread = map(curve.scaled, curve.columns)
+    values = fitted_values(fitted.fit, fitted.problem.subject.units)
+    label = "Fit: " + ", ".join(f"{each.symbol} = {text}" for each, text in values.items())
+    return Trace(across * x, up * y, label, "pinned", "dashed", band=up * spread)
+
+
+def residual_graph(plan: Plan, fitted: FittedCurve, scaling: Scaling, along: Axis) -> Graph:
+    traces = []
+    for data, trace, rows in zip(
+        drawn_data(plan), data_traces(plan, scaling), fitted.residuals, strict=True
+    ):
+        _, up = scaling.of_table(data.table)
+        errors = up * rows.deviations if rows.deviations.any() else None
+        label = f"{data.label}: residual"
+        traces.append(trace._replace(y=up * rows.misses, errors=errors, x_errors=None, label=label))
+    reach = span_of(
+        [np.abs(each.y) + (0 if each.errors is None else each.errors) for each in traces]
+    )[1]
+    upright = Axis(Label("Residual", "", scaling.y.symbol), (-reach, reach))
+    return Graph(along, upright, traces, has_legend=False)
+
+
+def _as_written(values: Floats) -> Floats:
+    """Without the rounding error of the way to SI and back, so that 5.9 is exported as 5.9."""
+    return np.array([float(f"{value:.14g}") for value in values.tolist()])
