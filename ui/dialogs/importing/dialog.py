@@ -27,6 +27,16 @@ from tanktread.viewmodels.tables import TablesViewModel
 
 _USES = {"measurements": "Measurements", "stroke": "A stroke", "survey": "Points and velocities"}
 _MARKS = {"": "As the file shows", ".": "Point", ",": "Comma"}
+_CONTROLS = {
+    "--skip-lines": "Mend the file, or leave that line out.",
+    "--columns": "Choose the roles at the top of the columns.",
+    "--column-units": "Enter the unit at the top of its column.",
+    "--length-unit": "Enter the unit of length, under the picture.",
+    "--velocity-unit": "Enter the unit of velocity, under the picture.",
+    "--axis": "Choose it under the picture.",
+    "--decimal-mark": "Choose the decimal mark.",
+    "--sheet": "Choose one.",
+}
 
 
 class ImportDialog(QDialog):
@@ -121,8 +131,7 @@ class ImportDialog(QDialog):
         say(self.account, _sentences(facts))
         say(self.doubts, _sentences(doubts))
         if self._is_valid:
-            cause = problem.cause if isinstance(problem, UnclearError) else str(problem or "")
-            say(self.problem, cause)
+            say(self.problem, _advice(problem) if problem else "")
             self.go.setEnabled(preview.result is not None)
 
     def _order_tabs(self) -> None:
@@ -194,6 +203,14 @@ class ImportDialog(QDialog):
         if self.go.isEnabled():
             self._tables.load(self._preview)
             self.accept()
+
+
+def _advice(problem: InputError) -> str:
+    """With the control that settles it, in the place of the flag."""
+    if not isinstance(problem, UnclearError):
+        return str(problem)
+    controls = [text for flag, text in _CONTROLS.items() if flag in problem.remedy]
+    return ". ".join([problem.cause, *controls[:1]])
 
 
 def _sentences(parts: list[str]) -> str:

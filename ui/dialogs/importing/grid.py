@@ -17,7 +17,7 @@ from tanktread.viewmodels.document.tables.choices import NONE
 from tanktread.viewmodels.document.tables.reading import Reading
 
 _ROWS, _COLUMNS = 200, 60
-_CONTROL_ROWS = "Is", "Unit"
+_CONTROL_ROWS = "Role", "Unit"
 
 
 class Grid(QTableWidget):

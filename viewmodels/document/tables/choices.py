@@ -47,7 +47,7 @@ class UnclearError(InputError):
 
     def __init__(self, cause: str, remedy: str = "") -> None:
         super().__init__(f"{cause}. {remedy}" if remedy else cause)
-        self.cause = cause
+        self.cause, self.remedy = cause, remedy
 
 
 def read_lines(text: str) -> tuple[range, ...]:
