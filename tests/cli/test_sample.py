@@ -132,6 +132,27 @@ def test_a_refusal_names_its_cause(sample, source, flags, cause):
     assert all(part in said for part in cause.split(".*")), said
 
 
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("x,y,z,U\n4,1,0,1\n", "not for a magnitude"),
+        ("x,y,z,u,v\n4,1,0,1,1\n5,1,0,1,1\n", "same z"),
+        ("x,y\n1,2\n\nx,y,z\n4,1,0\n4,1,1\n", "line 2 has only numbers"),
+    ],
+)
+def test_what_is_taken_for_granted_is_said(sample, text, doubt):
+    columns, said = sample("torus", text)
+    assert columns
+    assert doubt in said.partition("warning")[2]
+
+
+@pytest.mark.parametrize("title", ["mass A", "Run 3 2024"])
+def test_gaps_between_tabs_keep_their_places(sample, title):
+    text = f"{title}\nt\tx\ty\n0,1\t\t\n0,2\t\t2,5\n0,3\t1,6\t4,5\n0,4\t1,7\t4,25\n"
+    columns = sample("disks", text)[0]
+    assert columns["y"] == ("nan", "2.5", "4.5", "4.25")
+
+
 def test_it_says_how_it_read(sample):
     said = sample("torus", FLOWS / "paraview-si.csv", REAL)[1]
     assert "x = column 'Points:0'" in said
@@ -189,6 +210,12 @@ def test_openfoam_probes(sample, space):
             "0 1 16 32 {} {} 3 4 {} {} 9 0",
             "0 1 16 32 40 0 3 4 1 1 9 16\n",
             'DATASETAUXDATA Common.UVar = "9"\n',
+        ),
+        (
+            "x [mm];y [mm];Velocity u [m/s];Velocity v [m/s];Velocity |V| [m/s]\n",
+            "{};{};{};{};1",
+            "40;0;;;\n",
+            "",
         ),
         ("x [mm];y [mm];u [m/s];v [m/s];Vector type [-]\n", "{};{};{};{};1", "40;0;1;1;2\n", ""),
         (
@@ -372,3 +399,9 @@ def test_the_order_of_columns_and_rows_does_not_matter(sample, space, seed):
     rows = random.permutation(np.c_[space, random.normal(size=(5, 2))])[:, order]
     text = (",".join(names[order]) + "\n" + written(rows)).replace(",", ",;\t "[seed])
     assert is_exact(sample("torus", text))
+
+
+def test_a_stroke_and_points_share_the_flags(sample, space):
+    Path("stroke.csv").write_text("at,speed of skin,q\n0,5,1\n120,6,1\n240,7,1\n")
+    flags = "--stroke-file stroke.csv --columns theta=at u=q x=1"
+    assert is_exact(sample("torus", "p,y,z,u,v,w\n" + written(space), flags))

@@ -132,6 +132,13 @@ def test_encodings(encoding, repeats):
     assert np.c_[np.degrees(theta), u * 40 * math.pi] == pytest.approx(np.array(ROWS * repeats))
 
 
+@pytest.mark.parametrize("header", ["Ω (rad/s),U (μm/s),±", "x,y,vₛ", "θ,u,é"])
+@pytest.mark.parametrize("rows", [1, 4, 40])
+def test_utf_8_is_never_taken_for_another_encoding(header, rows):
+    sheet = load_sheet((f"{header}\n" + "1,0.25,3\n" * rows).encode(), "table")
+    assert [heading.text for heading in sheet.headings] == header.split(",")
+
+
 def test_the_user_settles_what_the_table_does_not():
     text = "pos\tval\n0\t1,500\n10\toops\n20\t1,250\n"
     choices = Choices((("theta", "pos"), ("u", "2")), (("theta", "deg"),))

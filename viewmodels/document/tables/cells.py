@@ -17,7 +17,7 @@ NOT_FINITE = re.compile(
 )
 PIXEL = r"(?:px|pix|pixels?)"
 
-_LENGTH = rf"(?:[nuµμmc]?m|microns?|{PIXEL})"
+_LENGTH = rf"(?:[nuµμmc]?m|microns?|inch|ft|{PIXEL})"
 _TIME = r"(?:s|sec|ms|min|frame)"
 _LAST_WORD = re.compile(rf"{_LENGTH}|%|rpm|hz")
 _UNIT_CELL = re.compile(rf"{_LENGTH}(/{_TIME})?|%|s|pa|rpm|hz|rad/s|cp|m?pa.?s|1/s|[pnµμm]?[nw]")
@@ -61,6 +61,8 @@ def read_heading(text: str, unit: str = "") -> Heading:
     name = unicodedata.normalize("NFKC", text[:200].replace("º", "°"))
     name = name.partition("@")[0].replace("$", "")  # COMSOL adds "@ t=1"
     name = re.sub(r"\(\s*(θ|theta)\s*\)", "", name, flags=re.IGNORECASE)
+    name = re.sub(r"\|(\w+)\|", r"\1 magnitude", name).replace("+/-", "±")
+    name = re.sub(r"[_ ]per[_ ]", "/", name)
     name = re.sub(r"_\{(\w+)\}", r"_\1", name)
     name, own = _without_unit(_COMPONENT.sub(r" \1\2 ", name))
     unit = _unbracketed(unit) or own

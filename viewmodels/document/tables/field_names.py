@@ -22,7 +22,7 @@ _DIRECTIONS = {
     "z": {"z", "2", "k"},
     "r": {"r", "radial"},
     "axial": {"axial"},
-    "phi": {"phi", "φ", "theta", "θ", "tangential", "swirl", "azimuthal"},
+    "phi": {"phi", "φ", "theta", "θ", "tangential", "swirl", "azimuthal", "circumferential"},
 }
 _LETTERS = dict(zip("xyz", "uvw", strict=True))
 _POSITION = {"points", "point", "pts", "position", "positions", "pos", "coordinate", "coordinates"}
@@ -92,6 +92,12 @@ def find_velocities(reading: Reading, dimensions: int) -> None:
     for role in ("v_x", "v_y", "v_z"):
         reading.take(role, _best(reading, sorted(found[role] + letters.get(role, []))))
     _find_cylindrical(reading, found, dimensions)
+    if len(lone) == _count(reading, *VELOCITIES) == 1 and lone[0][0] in reading.roles:
+        title, role = quote(headings[lone[0][0]].text), reading.roles[lone[0][0]]
+        reading.doubt(
+            f"{title} is the only velocity, and is taken for {role} and not for a magnitude",
+            f"Otherwise give it a role, or use --columns none={lone[0][0] + 1}",
+        )
     is_short = _count(reading, *VELOCITIES) < _count(reading, *PLACES)
     if headings and is_short and not reading.is_settled(*VELOCITIES):
         for index in reading.free():
@@ -156,7 +162,7 @@ def _best(reading: Reading, indices: list[int]) -> list[int]:
 
 
 def _seems_a_component(heading: Heading) -> bool:
-    if not _NO_COMPONENT.isdisjoint(heading.words) or "|" in heading.text:
+    if not _NO_COMPONENT.isdisjoint(heading.words):
         return False
     if heading.key in ("spfu", "umag", "vmag", "magu", "velocity"):
         return False

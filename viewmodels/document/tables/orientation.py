@@ -85,7 +85,7 @@ def _own_axis(reading: Reading, places: Mapping[str, Floats], dimensions: int) -
     if reading.column("r") is not None:
         return next(each for each in "xyz" if reading.column(each) is not None)
     if "z" in places:
-        if len(places) == 3 and _is_flat(places["z"]) and len(places["z"]) > 2:
+        if len(places) == 3 and _is_flat(places["z"]) and len(places["z"]) > 1:
             reading.doubt(
                 "every point has the same z, so they are taken in a plane across the axis",
                 "For a plane through the axis, give --axis x or --axis y",

@@ -127,5 +127,5 @@ def with_role(choices: Choices, preview: Preview, index: int, role: str) -> Choi
         rivals |= rivals_of(role, preview.request.swimmer)
     roles = {k: NONE if own in rivals else own for k, own in roles.items()} | {index: role}
     columns = tuple((own, str(k + 1)) for k, own in roles.items())
-    units = tuple(pair for pair in choices.units if pair[0] not in (role, shown.get(index)))
+    units = tuple(pair for pair in choices.units if pair[0] in roles.values() and pair[0] != role)
     return replace(choices, columns=columns, units=units)

@@ -10,6 +10,7 @@ from tanktread.viewmodels.document.tables.sheet import Sheet
 
 UNCERTAINTY = frozenset(
     {"error", "err", "sigma", "σ", "std", "sd", "stdev", "stddev", "sem", "uncertainty", "±"}
+    | {"errors", "uncertainties", "stderr", "fehler"}
 )
 _SAMPLE_ROWS = 3000
 
@@ -26,7 +27,7 @@ class Reading:
         self.units = {index: heading.unit for index, heading in enumerate(sheet.headings)}
         """By column, as written."""
         self.notes = list(sheet.notes)
-        self.doubts: list[tuple[str, str]] = []
+        self.doubts: list[tuple[str, str]] = list(sheet.doubts)
         """What was taken for granted, and the flag that says otherwise."""
         self.left_out: dict[str, Mask] = {}
         """Rows, by the reason."""
@@ -137,6 +138,9 @@ class Reading:
 
     def values(self, with_gaps: Collection[str] = ()) -> dict[int, Floats]:
         """Of every column that has a role. This settles their `units` too."""
+        for role, _ in self.choices.units:
+            if self.column(role) is None:
+                raise UnclearError(f"{self.sheet.name} has no column of {role} to take a unit")
         gaps = [index for index, role in self.roles.items() if role in with_gaps]
         columns = read_columns(self.sheet, self.roles, gaps, self._most_rows)
         for index, (values, suffix) in columns.items():

@@ -46,6 +46,8 @@ class Sheet:
     """If the user or the format settles it."""
     notes: tuple[str, ...] = ()
     """On what was left out of the file."""
+    doubts: tuple[tuple[str, str], ...] = ()
+    """As those of a `Reading`."""
     worksheets: tuple[str, ...] = ()
     """All those of a workbook, with this one first."""
 

@@ -23,6 +23,7 @@ _SEPARATORS = ("\t", ";", "|", ",", " ")
 _COMMENT = re.compile(rf"\s*\"?(?!{SPREADSHEET_ERROR})(#+|%|//|!)")
 _REMARK = re.compile(rf"\s(?!{SPREADSHEET_ERROR})#")
 _VECTOR = re.compile(r"\(((?:\s*[-+.0-9][-+.0-9eE]*(?=[\s)])){2,9}\s*)\)")
+_UNSPLIT = re.compile(r"^[0-9]+[\t;]+-?[0-9]+$")  # the halves of two numbers with decimal commas
 _LONGEST_LINE = 1_000_000
 
 
@@ -31,6 +32,9 @@ def read(lines: Lines, name: str, layout: Layout) -> Sheet:
     if any(len(line) > _LONGEST_LINE for _, line in start):
         raise InputError(f"{name} is not a table: it has a line of over a million characters")
     separator = max(_SEPARATORS, key=lambda each: _fitness(_rows(start, each, name)))
+    if separator == " ":  # tabs show empty cells, so a title such as "Run 3 2024" must not decide
+        tabs, spaces = (_fitness(_rows(start[len(start) // 2 :], each, name)) for each in "\t ")
+        separator = "\t" if tabs >= spaces > 0 else " "
     return sheet_of(lambda: _rows(lines(), separator, name), name, layout, separator == " ")
 
 
@@ -72,5 +76,6 @@ def _split(line: str, separator: str) -> list[str]:
 def _fitness(rows: Iterator[Row]) -> float:
     """How much of the text falls apart into numbers."""
     plain = islice((row for row in rows if not row.is_comment), SAMPLE_ROWS)
-    counts = ((len(pattern(row)), sum(map(bool, row.cells))) for row in plain)
+    whole = (row for row in plain if not any(map(_UNSPLIT.search, row.cells)))
+    counts = ((len(pattern(row)), sum(map(bool, row.cells))) for row in whole)
     return sum(1 + numbers / cells for numbers, cells in counts if numbers > 1)

@@ -62,7 +62,13 @@ def sheet_of(
     used = {row.line for row in header}
     above = [row.line for row in sample[:start] if row.line not in used]
     notes = [f"left out as titles or comments: {_span(above)}"] if above else []
-    return Sheet(name, headings, body, decimal_mark=layout.decimal_mark, notes=tuple(notes))
+    stray = [row.line for row in sample[:start] if len(pattern(row)) == len(row.cells) > 1]
+    doubts = [
+        (f"line {line} has only numbers, but is not of this table", "--skip-lines chooses a table")
+        for line in stray[:1]
+    ]
+    mark = layout.decimal_mark
+    return Sheet(name, headings, body, decimal_mark=mark, notes=(*notes,), doubts=(*doubts,))
 
 
 def pattern(row: Row) -> tuple[int, ...]:

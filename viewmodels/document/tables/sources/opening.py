@@ -17,6 +17,7 @@ ENDINGS = (
     *(".xy", ".raw", ".xls", ".xlsx", ".xlsm", ".ods", ".npy", ".npz", ".vtk", ".vtu", ".vtp"),
 )
 _ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252"]
+_MOST_JUDGED = 20_000_000
 _MOST_UNPACKED = 5 * MAX_BYTES
 
 
@@ -47,22 +48,29 @@ def parse_sheet(text: str, name: str, layout: Layout = AS_WRITTEN) -> Sheet:
 def _encoding(data: bytes, name: str) -> str:
     from charset_normalizer import from_bytes
 
-    # Numbers and marks look like a mess to its test for prose, so that test must refuse nothing.
-    match = from_bytes(data, cp_isolation=_ENCODINGS, threshold=1000).best()
-    if match is None:
+    # It holds what it is given in every encoding at once, so a huge file gives only its start.
+    ends = (end for end in range(_MOST_JUDGED, len(data), 4) if data[end] < 0x80)
+    matches = from_bytes(data[: next(ends, None)], cp_isolation=_ENCODINGS, threshold=1.0)
+    if not matches:
         raise InputError(f"{name} is not a text file")
-    return match.encoding
+    # Its ranking is made for prose, and can put "Î©" above "Ω".
+    return min(matches, key=lambda match: match.encoding != "utf_8").encoding
 
 
 def _from_text(opened: Callable[[], TextIO], name: str, layout: Layout) -> Sheet:
     def lines() -> Iterator[tuple[int, str]]:
-        with opened() as text:
-            for number, line in enumerate(text, 1):
-                bare = line.lstrip("\ufeff").rstrip("\n\x1a\0")
-                if "\0" in bare:
-                    raise InputError(f"{name} is not a text file")
-                if not (layout.skipped and layout.skips(number)):
-                    yield number, bare
+        try:
+            with opened() as text:
+                for number, line in enumerate(text, 1):
+                    bare = line.lstrip("\ufeff").rstrip("\n\x1a\0")
+                    if "\0" in bare:
+                        raise InputError(f"{name} is not a text file")
+                    if not (layout.skipped and layout.skips(number)):
+                        yield number, bare
+        except UnicodeDecodeError:
+            raise InputError(
+                f"{name} is not in one encoding throughout: save it as UTF-8"
+            ) from None
 
     return programs.read(lines, name, layout)
 
