@@ -7,7 +7,7 @@ from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.viewmodels.scenes import primitives as styles
 from tanktread.viewmodels.scenes.primitives import Glyphs, Primitive
 
-_MOST_DOTS = 1500
+_FEW_DOTS, _MOST_DOTS = 200, 1500
 
 
 def survey_glyphs(survey: PointComparison, bounds: ViewBounds) -> list[Primitive]:
@@ -22,8 +22,9 @@ def survey_glyphs(survey: PointComparison, bounds: ViewBounds) -> list[Primitive
     shown = np.union1d(seen[:: 1 + len(seen) // _MOST_DOTS], worst)
     grade = np.ceil(4 * np.sqrt(errors[shown] / (errors.max() or 1)))
     fluid = ~survey.inside[shown]
+    step = 2 * min(1.0, _FEW_DOTS / max(len(shown), 1)) ** 0.5  # or a dense field hides the flow
     dots: list[Primitive] = [
-        Glyphs("disc", places[shown][fluid & (grade == k)], styles.SURVEY, 2.5 + 2 * k)
+        Glyphs("disc", places[shown][fluid & (grade == k)], styles.SURVEY, 2.5 + step * k)
         for k in range(5)
     ]
     return [*dots, Glyphs("cross", places[shown][~fluid], styles.SURVEY, 6.0)]
