@@ -26,6 +26,7 @@ def words(name):
     return ["".join(node.itertext()) for node in ElementTree.parse(name).findall(".//{*}text")]
 
 
+@pytest.mark.filterwarnings("ignore:Re = ")
 def test_the_bench_is_fitted(tanktread):
     status, output, _ = tanktread(
         f"fit torus {BENCH} --surface-speed 1cm/s --free surface-speed --json"

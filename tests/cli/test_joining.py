@@ -115,6 +115,7 @@ def test_a_movie_moves_every_panel_or_varies_one_subject(tanktread):
         assert [changes[:, left : left + 90].mean() > 0.002 for left in (80, 240, 400)] == moving
 
 
+@pytest.mark.filterwarnings("ignore:.*left out")
 def test_a_panels_title_stays_text_and_one_that_is_left_out_leaves_no_hole(tanktread):
     save_project(Project((COMPOSED,)), "in.tanktread")
     assert tanktread("export in.tanktread -o f.svg")[:2] == DONE

@@ -16,7 +16,7 @@ from tanktread.physics.parameters import Number, Parameter, check_tolerance
 from tanktread.physics.strokes.named import STROKE_NAMES
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import STROKE
-from tanktread.ui.cli.table_flags import given_stroke
+from tanktread.ui.cli.table_flags import add_table_flags, given_stroke
 from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter, read_spins
 from tanktread.viewmodels.document.numbers.unit_text import FIELDS, with_amount
@@ -71,6 +71,7 @@ def add_parameter_flags(parser: argparse.ArgumentParser, parameters: Iterable[Pa
                 action="append",
                 help="The value of a letter in the formula. Give one for each.",
             )
+            add_table_flags(parser)
 
 
 def add_flow_flags(parser: argparse.ArgumentParser, modes: Iterable[str]) -> None:

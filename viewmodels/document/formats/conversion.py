@@ -131,6 +131,6 @@ def _table(data: object) -> Table:
     lengths = {len(values) for values in columns.values()}
     if len(lengths) != 1 or lengths == {0}:
         raise InputError("the columns of a table must be of one length, and not empty")
-    stated = typed(entry.get("units", {}), dict)
+    stated = {key: typed(unit, dict) for key, unit in typed(entry.get("units", {}), dict).items()}
     units = {key: ColumnUnit(**checked(unit, version2.ColumnUnit)) for key, unit in stated.items()}
     return Table(text(entry.get("name")), columns, units)

@@ -26,14 +26,14 @@ def to_json(project: Project, *, compact: bool = False) -> str:
     return re.sub(r"\[\n[-+0-9.enul,\s]*\]", lambda match: " ".join(match[0].split()), text) + "\n"
 
 
-def from_json(text: str, name: str) -> Project:
+def from_json(text: str | bytes, name: str) -> Project:
     from tanktread.viewmodels.document.formats.conversion import project_from
     from tanktread.viewmodels.document.formats.migration import LATEST_VERSION
 
     try:
         data = json.loads(text)
     except (ValueError, RecursionError) as error:
-        if FORMAT in text[:200]:
+        if FORMAT in str(text[:800]).replace(r"\x00", ""):  # in any of JSON's encodings
             raise InputError(f"{name} is damaged: {error}") from None
         data = None
     if not isinstance(data, dict) or data.get("format") != FORMAT:

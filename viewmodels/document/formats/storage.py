@@ -1,7 +1,6 @@
 """Opens projects, also from the metadata of exported figures, and saves them."""
 
 import io
-import json
 import logging
 import re
 from html import unescape
@@ -34,13 +33,7 @@ def open_project(path: str | Path) -> Project:
         raise InputError(f"{name} is empty")
     is_svg = data.lstrip(b"\xef\xbb\xbf \r\n").startswith(b"<") and b"<svg" in data[:2000]
     if not (is_svg or data.startswith((b"%PDF", b"\x89PNG"))):
-        try:
-            content = json.loads(data)
-        except (ValueError, RecursionError) as error:
-            if FORMAT.encode() in data[:800].replace(b"\0", b""):
-                raise InputError(f"{name} is damaged: {error}") from None
-            raise InputError(f"{name} is not a Tanktread project or figure") from None
-        return from_json(json.dumps(content), name)
+        return from_json(data, name)
     try:
         text = (
             _from_svg(data) if is_svg else _from_pdf(data) if data[:1] == b"%" else _from_png(data)
