@@ -3,7 +3,8 @@
 import numpy as np
 
 from tanktread.physics import Disks, Necklace, SampledStroke, Torus
-from tanktread.viewmodels.document.figure import FigureOptions, PrintOptions
+from tanktread.viewmodels.document.annotations import Annotation
+from tanktread.viewmodels.document.figure import CurveStyle, FigureOptions, PrintOptions
 from tanktread.viewmodels.document.layout import Cell, Layout
 from tanktread.viewmodels.document.looks import Focus, Viewpoint, Viewport
 from tanktread.viewmodels.document.measurements.data_set import DataSet
@@ -83,6 +84,20 @@ PROJECT = Project(
         Slide(closed=(Panel(CurvesOptions(data=(DataSet(MEASURED),))),)),
     )
 )
+_COLOURED = PrintOptions(
+    upper_half=True, colour_label="$|v|$", colour_limits=(0.1, None), colour_map="Blues"
+)
+_STYLED = PrintOptions(
+    curves=(CurveStyle("subject F", "#009e73", 2.0, "dash-dot", "square", "$U(s_0)$", False),),
+    legend=False,
+    legend_at=(0.7, 0.8),
+    residuals=False,
+)
+_DIMENSIONS = (
+    Annotation("b", (2.0, 0.0), text="$b = 4a$", colour="#c93f00"),
+    Annotation("scale", (0.8, 0.1), length=2.0),
+)
+_ARROW = Annotation("arrow", (3.0, 0.6), (2.0, 0.54), "Here", plot="speed, aspect")
 COMPOSED = Slide(
     (
         Subject(Torus(1.5)),
@@ -91,15 +106,16 @@ COMPOSED = Slide(
     ),
     (
         Panel(MeridianOptions(), ("A",), 2, 3, PrintOptions(title=AWKWARD)),
-        Panel(MeridianOptions(), ("F",), 2, 3),
+        Panel(MeridianOptions(), ("F",), 2, 3, _COLOURED, _DIMENSIONS),
         Panel(SteeringOptions(), ("C",)),
         Panel(StrokeOptions(), ("F",), printing=PrintOptions(shown=False)),
-        Panel(CurvesOptions(span=(1.2, 5.0)), ("F", "A")),
+        Panel(CurvesOptions(span=(1.2, 5.0)), ("F", "A"), printing=_STYLED, annotations=(_ARROW,)),
     ),
     Layout(
         (2.0, 1.0),
         (1.0, 1.0, 0.5, 0.5),
         (Cell(0, 0), Cell(0, 1), Cell(0, 2, 2), Cell(0, 3), Cell(1, 0, 1, 2)),
     ),
+    figure=FigureOptions(font="STIXGeneral", font_size=7.0, share_axes=False, key=False),
 )
 """What version 1 could not hold."""

@@ -70,7 +70,7 @@ def compared(slide: Slide, panel: Panel, letter: str) -> tuple[Slide, Panel, str
 def closed(slide: Slide, panel: Panel) -> Slide:
     """Without a panel, and without the subjects that it alone showed."""
     kept = [each for each in slide.closed if type(each.view) is not type(panel.view)]
-    remembered = Panel(panel.view, printing=panel.printing)
+    remembered = Panel(panel.view, printing=panel.printing, annotations=panel.annotations)
     return pruned(replace(only(slide, _others(slide, [panel])), closed=(*kept, remembered)))
 
 
@@ -148,7 +148,7 @@ def with_copy(
         ]
         slide, letter = (slide, same[0]) if same else _with_new_subject(slide, subject)
         letters.append(letter)
-    copy = Panel(panel.view, tuple(letters), printing=panel.printing)
+    copy = Panel(panel.view, tuple(letters), printing=panel.printing, annotations=panel.annotations)
     return _inserted(slide, copy, len(slide.panels)), copy
 
 

@@ -1,15 +1,26 @@
 """How an author wants a slide printed."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from tanktread.physics import InputError
+from tanktread.physics.errors import quote
 
 Background: TypeAlias = Literal["white", "dark", "transparent"]
-ColourMap: TypeAlias = Literal["standard", "viridis", "cividis", "magma", "Greys", "RdBu_r"]
+ColourMap: TypeAlias = Literal[
+    "standard", "viridis", "cividis", "magma", "Greys", "Blues", "YlOrBr", "RdBu_r", "PuOr_r"
+]
+Lettering: TypeAlias = Literal["(a)", "a", "A", "none"]
+Dashes: TypeAlias = Literal[
+    "auto", "solid", "dashed", "dash-dot", "dotted", "long", "dash-dot-dot", "none"
+]
+CurveMarker: TypeAlias = Literal["auto", "none", "circle", "square", "triangle", "diamond", "dot"]
 Limit: TypeAlias = float | None
+Point: TypeAlias = tuple[float, float]
 
 MAX_PIXELS = 8192
+MAX_CURVE_STYLES = 64
 SIZES: dict[str, tuple[float, float | None]] = {
     "column": (89.0, None),
     "double": (183.0, None),
@@ -19,8 +30,27 @@ SIZES: dict[str, tuple[float, float | None]] = {
 
 
 @dataclass(frozen=True)
+class CurveStyle:
+    """What the author has changed about one curve. The rest is automatic."""
+
+    curve: str
+    """The name of its trace."""
+    colour: str = ""
+    width: float | None = None
+    """In points."""
+    dashes: Dashes = "auto"
+    marker: CurveMarker = "auto"
+    label: str = ""
+    in_legend: bool = True
+
+    def __post_init__(self) -> None:
+        check_colour(self.colour)
+        _check_range("a curve's width", self.width, 0.1, 10)
+
+
+@dataclass(frozen=True)
 class PrintOptions:
-    """Of one panel. Empty texts and None limits are automatic."""
+    """Of one panel. Empty texts and None are automatic. Limits are in the units of their axis."""
 
     shown: bool = True
     title: str = ""
@@ -28,11 +58,29 @@ class PrintOptions:
     y_label: str = ""
     x_limits: tuple[Limit, Limit] = (None, None)
     y_limits: tuple[Limit, Limit] = (None, None)
+    upper_half: bool = False
+    """Whether a meridian view ends at the axis."""
+    colour_label: str = ""
+    colour_limits: tuple[Limit, Limit] = (None, None)
+    colour_map: ColourMap | None = None
+    """None is the figure's."""
+    curves: tuple[CurveStyle, ...] = ()
+    legend: bool = True
+    legend_at: Point | None = None
+    """Its centre, in shares of the axes from their bottom left corner."""
+    residuals: bool = True
 
     def __post_init__(self) -> None:
-        for low, high in (self.x_limits, self.y_limits):
+        for low, high in (self.x_limits, self.y_limits, self.colour_limits):
             if low is not None and high is not None and low >= high:
                 raise InputError(f"a lower limit must be below the upper, but {low:g} ≥ {high:g}")
+        for share in self.legend_at or ():
+            _check_range("a legend's place", share, -20, 20)
+        if len(self.curves) > MAX_CURVE_STYLES:
+            raise InputError(f"a panel may have styles for {MAX_CURVE_STYLES} curves")
+
+    def style_of(self, curve: str) -> CurveStyle:
+        return next((each for each in self.curves if each.curve == curve), CurveStyle(curve))
 
 
 @dataclass(frozen=True)
@@ -48,14 +96,30 @@ class FigureOptions:
     density: float = 1.0
     colour_map: ColourMap = "standard"
     embed: bool = True
+    font: str = ""
+    """The name of a family. If it is empty, DejaVu Sans serves."""
+    font_size: float | None = None
+    """In points. Lines and symbols keep in proportion to it."""
+    letters: Lettering = "(a)"
+    share_axes: bool = True
+    """Whether neighbours that plot the same thing have one axis between them."""
+    key: bool = True
+    """Whether the kinds of streamline are explained at the foot."""
 
     def __post_init__(self) -> None:
-        for name, low, high in (
-            ("width", 40, 1200),
-            ("height", 30, 1200),
-            ("dpi", 30, 2400),
-            ("density", 0.25, 4),
-        ):
-            value = getattr(self, name)
-            if value is not None and not low <= value <= high:
-                raise InputError(f"{name} must be from {low:g} to {high:g}, not {value:g}")
+        _check_range("width", self.width, 40, 1200)
+        _check_range("height", self.height, 30, 1200)
+        _check_range("dpi", self.dpi, 30, 2400)
+        _check_range("density", self.density, 0.25, 4)
+        _check_range("the size of the type", self.font_size, 4, 72)
+
+
+def check_colour(colour: str) -> None:
+    """An empty one is automatic."""
+    if not re.fullmatch("(#[0-9a-fA-F]{6})?", colour):
+        raise InputError(f"a colour is written as #rrggbb, not {quote(colour)}")
+
+
+def _check_range(name: str, value: float | None, low: float, high: float) -> None:
+    if value is not None and not low <= value <= high:
+        raise InputError(f"{name} must be from {low:g} to {high:g}, not {value:g}")

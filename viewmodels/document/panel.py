@@ -5,6 +5,7 @@ from typing import Any, Self
 from uuid import uuid4
 
 from tanktread.physics import InputError
+from tanktread.viewmodels.document.annotations import MAX_ANNOTATIONS, Annotation
 from tanktread.viewmodels.document.figure import PrintOptions
 from tanktread.viewmodels.document.looks import Look
 from tanktread.viewmodels.document.views import FlowOptions, ViewOptions
@@ -26,6 +27,7 @@ class Panel:
     """Panels of one kind in the same group share their zoom, or their camera."""
     colour_group: int = ALONE
     printing: PrintOptions = PrintOptions()
+    annotations: tuple[Annotation, ...] = ()
     key: str = field(default_factory=new_key, compare=False, repr=False)
     """Tells it from the other panels through all edits. It is not saved."""
 
@@ -35,6 +37,8 @@ class Panel:
             raise InputError("a panel must name one or more subjects, each once")
         if count > 1 and not self.view.takes_many_subjects:
             raise InputError(f"a {self.view.kind} panel shows one subject, not {count}")
+        if len(self.annotations) > MAX_ANNOTATIONS:
+            raise InputError(f"a panel may have {MAX_ANNOTATIONS} notes, arrows and dimensions")
 
     @property
     def look(self) -> Look:

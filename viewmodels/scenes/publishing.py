@@ -14,7 +14,8 @@ def published(slide: Slide, drawn: Slide) -> Slide:
 
     def stripped(panel: Panel) -> Panel:
         if not drawn.panel(panel.key):
-            return replace(panel, view=panel.view.without_data())
+            printing = replace(panel.printing, curves=())
+            return replace(panel, view=panel.view.without_data(), printing=printing, annotations=())
         if isinstance(panel.view, CurvesOptions):
             return panel.with_options(data=tuple(drawn_data(plan_of(slide, panel))))
         return panel

@@ -20,6 +20,9 @@ from tanktread.viewmodels.document.formats.version1 import (
 
 Field: TypeAlias = Literal["speed", "pressure", "vorticity", "none"]
 Plane: TypeAlias = Literal["spheres", "gaps"]
+ColourMap: TypeAlias = Literal[
+    "standard", "viridis", "cividis", "magma", "Greys", "Blues", "YlOrBr", "RdBu_r", "PuOr_r"
+]
 
 
 @dataclass(frozen=True)
@@ -128,6 +131,19 @@ class Sketch:
 
 
 @dataclass(frozen=True)
+class CurveStyle:
+    curve: str
+    colour: str = ""
+    width: float | None = None
+    dashes: Literal[
+        "auto", "solid", "dashed", "dash-dot", "dotted", "long", "dash-dot-dot", "none"
+    ] = "auto"
+    marker: Literal["auto", "none", "circle", "square", "triangle", "diamond", "dot"] = "auto"
+    label: str = ""
+    in_legend: bool = True
+
+
+@dataclass(frozen=True)
 class Printing:
     shown: bool = True
     title: str = ""
@@ -135,6 +151,26 @@ class Printing:
     y_label: str = ""
     x_limits: Limits = (None, None)
     y_limits: Limits = (None, None)
+    upper_half: bool = False
+    colour_label: str = ""
+    colour_limits: Limits = (None, None)
+    colour_map: ColourMap | None = None
+    curves: tuple[CurveStyle, ...] = ()
+    legend: bool = True
+    legend_at: tuple[float, float] | None = None
+    residuals: bool = True
+
+
+@dataclass(frozen=True)
+class Annotation:
+    kind: Literal["note", "arrow", "length", "a", "b", "gap", "scale"]
+    at: tuple[float, float]
+    to: tuple[float, float] | None = None
+    text: str = ""
+    colour: str = ""
+    length: float | None = None
+    part: int = 0
+    plot: str = ""
 
 
 @dataclass(frozen=True)
@@ -144,6 +180,7 @@ class Panel:
     look_group: int = 0
     colour_group: int = 0
     printing: Printing = Printing()
+    annotations: tuple[Annotation, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -162,8 +199,13 @@ class Figure:
     title: str = ""
     legend: bool = True
     density: float = 1.0
-    colour_map: Literal["standard", "viridis", "cividis", "magma", "Greys", "RdBu_r"] = "standard"
+    colour_map: ColourMap = "standard"
     embed: bool = True
+    font: str = ""
+    font_size: float | None = None
+    letters: Literal["(a)", "a", "A", "none"] = "(a)"
+    share_axes: bool = True
+    key: bool = True
 
 
 @dataclass(frozen=True)

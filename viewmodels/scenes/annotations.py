@@ -1,0 +1,188 @@
+"""Lays out a panel's annotations in pixels, for the screen and for paper alike."""
+
+import cmath
+import math
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from tanktread.physics.arrays import Complexes
+from tanktread.viewmodels.document.annotations import Annotation, offered_kinds, plotted
+from tanktread.viewmodels.document.numbers.text import plain
+from tanktread.viewmodels.document.numbers.units import Units, fitting
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.views import MeridianOptions
+from tanktread.viewmodels.scenes.axes_map import AxesMap
+from tanktread.viewmodels.scenes.primitives import ARROWHEAD
+
+LINE_WIDTH, THIN_WIDTH, BAR_WIDTH, HALO = 1.2, 0.7, 3.0, 1.8
+PADDING = 2.0
+"""Round a text, within its backing."""
+_HEAD, _SMALL_HEAD = 9.0, 7.0
+_OVERSHOOT = 3.0
+_CLEAR = 3.0
+
+Measure: TypeAlias = Callable[[str], complex]
+"""Gives the width + i·height of an author's text."""
+
+
+class Stroke(NamedTuple):
+    points: Complexes
+    width: float = LINE_WIDTH
+
+
+class Drawn(NamedTuple):
+    """One annotation, in the pixels of an `AxesMap`."""
+
+    number: int
+    """Its place among the panel's annotations."""
+    colour: str
+    text: str
+    centre: complex
+    size: complex
+    """Of the text with its backing."""
+    strokes: list[Stroke]
+    heads: list[Complexes]
+
+
+def laid_out(
+    panel: Panel, subject: Subject, part: int, axes: AxesMap, measure: Measure
+) -> list[Drawn]:
+    """Those of a panel's annotations that belong on one of its plots."""
+    offered = offered_kinds(panel.view, subject.swimmer.domain.body)
+    layout = _Layout(axes, subject, isinstance(panel.view, MeridianOptions), measure)
+    drawn = [
+        layout.draw(each)._replace(number=number, colour=each.colour)
+        for number, each in enumerate(panel.annotations)
+        if (each.part, each.plot) == (part, plotted(panel.view)) and each.kind in offered
+    ]
+    return [each for each in drawn if _is_finite(each)]
+
+
+def length_text(length: float, units: Units | None) -> str:
+    factor, symbol = fitting(units, "a", length)
+    number = plain(float(f"{factor * length:.3g}"))
+    return f"{number} {symbol}" if units else f"{number} $a$"
+
+
+class _Layout(NamedTuple):
+    axes: AxesMap
+    subject: Subject
+    has_true_lengths: bool
+    measure: Measure
+
+    def draw(self, annotation: Annotation) -> Drawn:
+        if annotation.kind in ("note", "arrow"):
+            return self._note(annotation)
+        if annotation.kind == "scale":
+            return self._scale_bar(annotation)
+        if annotation.kind == "a":
+            return self._section_radius(annotation)
+        return self._length(annotation) if annotation.to else self._across_the_axis(annotation)
+
+    def _words(self, text: str, centre: complex) -> Drawn:
+        size = self.measure(text) + 2 * PADDING * (1 + 1j) if text.strip() else 0j
+        return Drawn(0, "", text.strip(), centre, size, [], [])
+
+    def _note(self, note: Annotation) -> Drawn:
+        words = self._words(note.text, self.axes.pixel(note.at))
+        if note.to is None:
+            return words
+        tip = self.axes.pixel(note.to)
+        heading = _heading(tip - words.centre)
+        start = words.centre + heading * _to_edge(words.size, heading)
+        if ((tip - start) / heading).real < _HEAD:  # it points into its own text
+            return words
+        shaft = Stroke(np.array([start, tip - 0.7 * _HEAD * heading]))
+        return words._replace(strokes=[shaft], heads=[_head(tip, heading, _HEAD)])
+
+    def _length(self, line: Annotation) -> Drawn:
+        assert line.to is not None
+        length = math.dist(line.at, line.to)
+        own = length_text(length, self.subject.units) if self.has_true_lengths and length else ""
+        return self._dimension(self.axes.pixel(line.at), self.axes.pixel(line.to), line.text or own)
+
+    def _section_radius(self, line: Annotation) -> Drawn:
+        """From the centre of the upper cross-section, towards where it was put."""
+        body = self.subject.swimmer.domain.body
+        toward = complex(*line.at) - 1j * body.radius
+        rim = complex(body.section.nearest_point(np.array([toward or 1]))[0]) + 1j * body.radius
+        centre, tip = self.axes.pixel((0, body.radius)), self.axes.pixel((rim.real, rim.imag))
+        heading, words = _heading(tip - centre), self._words(line.text or "$a$", 0j)
+        head = min(_SMALL_HEAD, 0.8 * abs(tip - centre))
+        return words._replace(
+            centre=tip + heading * (_CLEAR + _to_edge(words.size, heading)),
+            strokes=[Stroke(np.array([centre, tip - 0.7 * head * heading]))],
+            heads=[_head(tip, heading, head)],
+        )
+
+    def _across_the_axis(self, line: Annotation) -> Drawn:
+        """Upright, and as far along the axis as it was put, with thin lines back to the body."""
+        body = self.subject.swimmer.domain.body
+        inner = body.radius - body.section.half_height
+        heights = (0.0, body.radius) if line.kind == "b" else (-inner, inner)
+        ends = [self.axes.pixel((line.at[0], height)) for height in heights]
+        roots = [self.axes.pixel((0, height)) for height in heights]
+        side = math.copysign(1, line.at[0])
+        own = "$b$" if line.kind == "b" else length_text(2 * inner, self.subject.units)
+        start, end = ends if side < 0 else ends[::-1]  # so that its text faces outwards
+        drawn = self._dimension(start, end, line.text or own)
+        leaders = [
+            Stroke(np.array([root, end + side * _OVERSHOOT]), THIN_WIDTH)
+            for root, end in zip(roots, ends, strict=True)
+        ]
+        return drawn._replace(strokes=leaders + drawn.strokes)
+
+    def _dimension(self, start: complex, end: complex, text: str) -> Drawn:
+        """The text is on the left of the way from `start`. A short line has its heads outside."""
+        along, words = _heading(end - start), self._words(text, 0j)
+        inward = 1 if abs(end - start) > 2.6 * _SMALL_HEAD else -1
+        beyond = along * _SMALL_HEAD * (-0.7 if inward > 0 else 1.6)
+        across = 1j * along
+        reach = (abs(across.real) * words.size.real + abs(across.imag) * words.size.imag) / 2
+        return words._replace(
+            centre=(start + end) / 2 + across * (_CLEAR + reach),
+            strokes=[Stroke(np.array([start - beyond, end + beyond]))],
+            heads=[
+                _head(start, -inward * along, _SMALL_HEAD),
+                _head(end, inward * along, _SMALL_HEAD),
+            ],
+        )
+
+    def _scale_bar(self, bar: Annotation) -> Drawn:
+        axes, units = self.axes, self.subject.units
+        shown = axes.x.high - axes.x.low
+        factor = fitting(units, "a", shown / 4).factor
+        length = bar.length or _round_down(factor * shown / 4) / factor
+        half = min(length / shown, 1e3) * axes.width / 2
+        centre = axes.in_shares.pixel(bar.at)
+        words = self._words(bar.text or length_text(length, units), 0j)
+        return words._replace(
+            centre=centre + 1j * (_CLEAR + words.size.imag / 2),
+            strokes=[Stroke(np.array([centre - half, centre + half]), BAR_WIDTH)],
+        )
+
+
+def _heading(way: complex) -> complex:
+    return way / abs(way) if way else 1 + 0j
+
+
+def _to_edge(size: complex, heading: complex) -> float:
+    """From the centre of a box."""
+    sides = (size.real, heading.real), (size.imag, heading.imag)
+    return min((side / 2 / abs(part) for side, part in sides if part), default=0.0)
+
+
+def _head(tip: complex, heading: complex, size: float) -> Complexes:
+    return tip + size * heading * (np.array(ARROWHEAD) - ARROWHEAD[0])
+
+
+def _round_down(value: float) -> float:
+    decade = 10.0 ** math.floor(math.log10(value))
+    return decade * max(step for step in (1, 2, 5) if step * decade <= value * (1 + 1e-9))
+
+
+def _is_finite(drawn: Drawn) -> bool:
+    return cmath.isfinite(drawn.centre) and all(np.isfinite(s.points).all() for s in drawn.strokes)
