@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QListView, QListWidget, QPlainTextEdi
 
 from tanktread.ui.widgets.controls import line_edit, tool_button
 from tanktread.ui.widgets.layout import column, row
+from tanktread.ui.widgets.maths_label import MathsHint
 from tanktread.viewmodels.slides import SlidesViewModel
 
 
@@ -51,6 +52,7 @@ class SlidesBar(QWidget):
             _Notes(placeholderText="Notes, for the speaker only", tabChangesFocus=True),
         )
         self.notes.setAccessibleName("Notes")
+        self.notes.setMinimumHeight(24)
         self.title, self.caption = (
             line_edit("Title", hint="Title"),
             line_edit("Caption", hint="Caption"),
@@ -59,9 +61,9 @@ class SlidesBar(QWidget):
         buttons.setSpacing(0)
         for index, action in enumerate(tools):
             buttons.addWidget(tool_button(action), index % 2, index // 2)
-        layout = row(
-            buttons, self.strip, column(row(self.title, self.caption), self.notes, spacing=4)
-        )
+        self.hint = MathsHint(self.title, self.caption)
+        words = column(row(self.title, self.caption), self.hint, self.notes, spacing=4)
+        layout = row(buttons, self.strip, words)
         layout.setStretch(1, 3)
         layout.setStretch(2, 2)
         self.setLayout(layout)

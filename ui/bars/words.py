@@ -3,15 +3,15 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame
 
-from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, column, framed
+from tanktread.ui.widgets.maths_label import MathsLabel
 from tanktread.viewmodels.document.slide import Slide
 
 
 class Headline(QFrame):
     def __init__(self) -> None:
         super().__init__()
-        self.title, self.caption = label(role="title", wrap=True), label(role="name", wrap=True)
+        self.title, self.caption = MathsLabel("title", wrap=True), MathsLabel("name", wrap=True)
         self.setLayout(column(self.title, self.caption, spacing=1))
         self.setContentsMargins(4, 0, 4, 0)
 
@@ -25,7 +25,7 @@ class Headline(QFrame):
 class Cover(QFrame):
     def __init__(self) -> None:
         super().__init__()
-        self.title, self._caption = label(role="cover", wrap=True), label(role="value", wrap=True)
+        self.title, self._caption = MathsLabel("cover", wrap=True), MathsLabel("value", wrap=True)
         for text in (self.title, self._caption):
             text.setAlignment(Qt.AlignmentFlag.AlignCenter)
         words = column(STRETCH, self.title, self._caption, STRETCH, spacing=20, margin=40)

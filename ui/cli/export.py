@@ -33,6 +33,7 @@ from tanktread.viewmodels.document.figure import SIZES, Background
 from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.formats.storage import SUFFIX, save_project
 from tanktread.viewmodels.document.gallery import FIGURES
+from tanktread.viewmodels.document.maths import literal
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter
 from tanktread.viewmodels.document.printing import printed
@@ -89,6 +90,7 @@ def add_to(commands: Commands) -> None:
         each.add_argument("--size", help=f"{', '.join(SIZES)}, or WxH in millimetres.")
         each.add_argument("--dpi", help="[default 300]")
         each.add_argument("--title")
+        each.add_argument("--maths", action="store_true", help="Set $…$ in the title as TeX.")
         each.add_argument("--background", choices=get_args(Background))
         each.add_argument("--no-metadata", action="store_true", help="Leave the slide out.")
 
@@ -114,7 +116,7 @@ def _run_export(options: argparse.Namespace) -> int:
         panel = given_panel(slide, options.panel, given_letter(slide, options))
         subject = subject if options.subject else slide.subjects_of(panel)[0]
         name = subject_names(slide)[panel.subjects[0]] if len(panel.subjects) == 1 else ""
-        title = panel.printing.title or name
+        title = panel.printing.title or literal(name)
         panel = replace(panel, printing=replace(panel.printing, shown=True, title=title))
         slide = replace(pruned(only(slide.with_panels(panel), [panel])), layout=None)
         slides, panel_key = [slide], panel.key
@@ -146,7 +148,8 @@ def _write_path(draft: Path, subject: Subject, options: argparse.Namespace) -> I
 
 
 def _finished(slide: Slide, options: argparse.Namespace) -> Slide:
-    changes: dict[str, Any] = {"title": options.title, "background": options.background}
+    title = options.title if options.maths else options.title and literal(options.title)
+    changes: dict[str, Any] = {"title": title, "background": options.background}
     changes |= {"dpi": options.dpi and read_number(options.dpi, "dpi")}
     changes = {key: value for key, value in changes.items() if value is not None}
     if options.size is not None:

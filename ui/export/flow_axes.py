@@ -15,8 +15,9 @@ from tanktread.physics.analysis.planes.grid import REACH
 from tanktread.physics.analysis.planes.resolution import FINE, Resolution
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.modes import Mode
-from tanktread.ui.export.painter import MatplotlibPainter, printable, typeset, xy
+from tanktread.ui.export.painter import MatplotlibPainter, typeset, xy
 from tanktread.ui.export.plots import draw_plane
+from tanktread.ui.export.typesetting import printable
 from tanktread.viewmodels.document.numbers.units import fitting
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.views import MeridianOptions

@@ -17,6 +17,7 @@ from tanktread.physics import InputError
 from tanktread.physics.analysis.planes.resolution import DRAFT
 from tanktread.physics.curves import Curve, Sweep
 from tanktread.ui.export.flow_axes import FlowAxes
+from tanktread.ui.export.fonts import supply_fonts
 from tanktread.ui.export.page_grid import add_axes, is_composed, page_height, page_width, part_areas
 from tanktread.ui.export.page_style import font_size, rc_parameters
 from tanktread.ui.export.page_words import PageWords
@@ -77,6 +78,7 @@ class Page:
             title = self._fill(axes, parts[index])
             self._words.write_part(axes, index, title, areas[index].right - areas[index].left)
         self.scales = self._draw_flows(scales)
+        supply_fonts(self.figure)
 
     def use_whole_pixels(self, dpi: float, multiple: int = 1) -> tuple[int, int]:
         """matplotlib would round down, and make the image a pixel short."""
@@ -140,6 +142,7 @@ class Page:
 
     def _settle_layout(self) -> None:
         """Twice, because the ticks of a flow change when it is fitted to its axes."""
+        supply_fonts(self.figure)
         with warnings.catch_warnings():
             if is_composed(self.slide):
                 warnings.filterwarnings("error", "constrained_layout not applied")

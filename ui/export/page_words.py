@@ -1,14 +1,14 @@
 """The words of a page: its title and caption, and the letter and the title of each part."""
 
-import textwrap
 from dataclasses import replace
 from string import ascii_lowercase
-from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from tanktread.ui.export.painter import printable, worded
+from tanktread.ui.export.painter import worded
+from tanktread.ui.export.typesetting import authored, printable
+from tanktread.viewmodels.document.maths import as_typed, literal, wrapped
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.report import readings
 from tanktread.viewmodels.document.slide import Slide
@@ -31,28 +31,31 @@ class PageWords:
         figure, slide, font = self._figure, self._slide, self._font
         title = slide.title if self._as_slide else slide.figure.title
         if not self._parts:
-            words: dict[str, Any] = {"ha": "center", "parse_math": False}
-            figure.text(0.5, 0.55, self._wrapped(title, 3), va="bottom", size=2.4 * font, **words)
-            caption = self._wrapped(slide.caption, 1.7)
-            figure.text(0.5, 0.48, caption, va="top", size=1.2 * font, **words)
+            text, options = authored(self._wrapped(title, 3))
+            figure.text(0.5, 0.55, text, ha="center", va="bottom", size=2.4 * font, **options)
+            text, options = authored(self._wrapped(slide.caption, 1.7))
+            figure.text(0.5, 0.48, text, ha="center", va="top", size=1.2 * font, **options)
             return
         if title:
             size = 1.6 if self._as_slide else 1.15
-            figure.suptitle(self._wrapped(title, size), fontsize=size * font, parse_math=False)
+            text, options = authored(self._wrapped(title, size))
+            figure.suptitle(text, fontsize=size * font, **options)
         if self._as_slide:
-            numbers = [self._numbers(solved, letter) for letter in slide.letters]
-            text = "\n".join([self._wrapped(slide.caption, 1.0), *numbers]).strip()
-            figure.supxlabel(text, fontsize=font, parse_math=False)
+            numbers = [literal(self._numbers(solved, letter)) for letter in slide.letters]
+            lines = [self._wrapped(slide.caption, 1.0), *numbers]
+            text, options = authored("\n".join(lines).strip())
+            figure.supxlabel(text, fontsize=font, **options)
 
     def write_part(self, axes: Axes, index: int, own_title: str, share_of_width: float) -> None:
-        """The author's title and labels are set as typed, in place of ours."""
+        """The author's title and labels stand in place of ours."""
         panel = self._parts[index].panel
         is_first = index == 0 or self._parts[index - 1].panel.key != panel.key
         name = self._names[panel.subjects[0]] if len(panel.subjects) == 1 else ""
-        name = (panel.printing.title or name) if is_first else ""
-        title = f"{self._letter(index)} {': '.join(filter(None, (name, own_title)))}".strip()
+        name = (panel.printing.title or literal(name)) if is_first else ""
+        names = ": ".join(filter(None, (name, literal(own_title))))
+        title = f"{self._letter(index)} {names}".strip()
         title = self._wrapped(title, 1.25 / share_of_width) if name else title
-        text, options = (title, {"parse_math": False}) if panel.printing.title else worded(title)
+        text, options = authored(title) if panel.printing.title else worded(as_typed(title))
         axes.set_title(text, loc="left", fontsize=self._font, **options)
         labels = (
             (panel.printing.x_label, axes.set_xlabel),
@@ -60,7 +63,8 @@ class PageWords:
         )
         for label, write in labels:
             if label:
-                write(printable(label), parse_math=False)
+                text, options = authored(label)
+                write(text, **options)
 
     def with_named_handles(self, graph: Graph) -> Graph:
         """Paper has no letters for subjects, so a marker refers to the part that shows its own."""
@@ -84,5 +88,4 @@ class PageWords:
     def _wrapped(self, text: str, size: float) -> str:
         """To the width of the page, for type that is `size` times the usual."""
         letters = int(self._figure.get_figwidth() * 72 / (_LETTER_WIDTH * self._font))
-        lines = printable(text).splitlines()
-        return "\n".join(textwrap.fill(line, max(int(letters / size), 8)) for line in lines)
+        return wrapped(printable(text), max(int(letters / size), 8))

@@ -13,6 +13,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import IdentityTransform
 
 from tanktread.physics.arrays import Complexes, Floats
+from tanktread.ui.export.typesetting import printable
 from tanktread.viewmodels.scenes.graphs.graph import Label
 from tanktread.viewmodels.scenes.primitives import (
     ARROWHEAD,
@@ -25,6 +26,7 @@ from tanktread.viewmodels.scenes.primitives import (
 )
 from tanktread.viewmodels.scenes.theme import Theme
 
+_HATCH_SPACING = 17.0  # points between the lines of matplotlib's "/"
 _TEX = {"ₛ": "_s", "₀": "_0", "²": "^2", "³": "^3"}
 _SYMBOL_IN_WORDS = re.compile(r"s₀|vₛ|\b[Nd](?= =)|\bU(?= ×)")
 
@@ -45,6 +47,17 @@ class MatplotlibPainter:
 
     def pattern(self, style: Style) -> Any:
         return (0, [length / style.width for length in style.dash]) if style.dash else "solid"
+
+    def filling(self, style: Style) -> dict[str, Any]:
+        """The options of a patch or a collection that is filled in `style`."""
+        colour = self.colour(style.colour, style.opacity)
+        if not style.hatch:
+            return {"facecolor": colour, "linewidth": 0}
+        strokes = "/" * max(round(_HATCH_SPACING / (style.hatch * self.pixel)), 1)
+        # Thinner in place of fainter, because some viewers of PDF print a faint pattern solid.
+        width = style.opacity * style.width * self.pixel
+        lines = {"hatch": strokes, "hatch_linewidth": width, "edgecolor": self.colour(style.colour)}
+        return {"facecolor": "none", "linewidth": 0} | lines
 
     def draw(self, axes: Axes, primitives: list[Primitive], depth: float = 1) -> None:
         """In the order given, from the z-order `depth` upwards."""
@@ -75,9 +88,7 @@ class MatplotlibPainter:
         if isinstance(primitive, Fills):
             # One path, so that pieces which touch show no seam in a PDF viewer.
             pieces = PolyCollection([xy(polygon) for polygon in primitive.polygons]).get_paths()
-            return PathCollection(
-                [Path.make_compound_path(*pieces)], facecolors=[colour], linewidths=0
-            )
+            return PathCollection([Path.make_compound_path(*pieces)], **self.filling(style))
         face, solid = self.colour(style.colour), primitive.glyph in ("arrowhead", "disc")
         if primitive.headings is not None:
             corners = np.array([*ARROWHEAD, ARROWHEAD[0]])
@@ -125,8 +136,3 @@ def worded(text: str) -> tuple[str, dict[str, Any]]:
     if "$" in text or "\\" in text:
         return text, {"parse_math": False}
     return _SYMBOL_IN_WORDS.sub(lambda match: f"${tex(match[0])}$", text), {}
-
-
-def printable(text: str) -> str:
-    """Without the control characters that XML forbids."""
-    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f\ufffe\uffff]", " ", text)

@@ -228,7 +228,7 @@ def key_handle(entry: KeyEntry, painter: MatplotlibPainter) -> Line2D | Patch:
     style = entry.style
     colour, width = painter.colour(style.colour), style.width * painter.pixel
     if entry.kind is Fills:
-        return Patch(facecolor=painter.colour(style.colour, 2 * style.opacity))
+        return Patch(**painter.filling(style))
     if entry.kind is Lines:
         return Line2D([], [], color=colour, linewidth=width, linestyle=painter.pattern(style))
     ring: dict[str, Any] = {"mec": colour, "mfc": painter.colour("canvas"), "mew": width}

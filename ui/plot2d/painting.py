@@ -8,9 +8,10 @@ import numpy as np
 from pyqtgraph.functions import arrayToQPath, create_qpolygonf, ndarray_from_qpolygonf
 from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QImage, QPainter, QPainterPath, QPen, QTransform
+from PySide6.QtGui import QBrush, QImage, QPainter, QPainterPath, QPen, QTransform
 
 from tanktread.physics.arrays import Complexes
+from tanktread.ui.plot2d.hatching import hatching
 from tanktread.ui.theme import Appearance, qt_colour
 from tanktread.viewmodels.scenes.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.polylines import Chain
@@ -117,8 +118,12 @@ class Brush:
         # Translucent pieces meet edge to edge, where antialiasing would leave a seam.
         self.painter.setRenderHint(_SMOOTH, fills.style.opacity == 1)
         colour = qt_colour(self._theme, fills.style.colour, fills.style.opacity)
+        brush = QBrush(colour)
+        if fills.style.hatch:
+            scale, ratio = self._appearance.weight, self.painter.device().devicePixelRatioF()
+            brush = hatching(colour, scale * fills.style.hatch, scale * fills.style.width, ratio)
         for polygon in fills.polygons:
-            self.painter.fillPath(_path(self.pixels(polygon)), colour)
+            self.painter.fillPath(_path(self.pixels(polygon)), brush)
         self.painter.setRenderHint(_SMOOTH)
 
     def _glyphs(self, glyphs: Glyphs) -> None:

@@ -1,5 +1,6 @@
 """Names for subjects and panels, in as few words as tell them apart."""
 
+from tanktread.viewmodels.document.maths import as_typed
 from tanktread.viewmodels.document.numbers.report import describe, description_parts
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
@@ -35,7 +36,7 @@ def panel_name(slide: Slide, panel: Panel) -> str:
 
 def slide_name(slide: Slide) -> str:
     if slide.title or len(slide.subjects) == 1:
-        return slide.title or describe(slide.subjects[0].swimmer)
+        return as_typed(slide.title) or describe(slide.subjects[0].swimmer)
     return "; ".join(subject_names(slide).values())
 
 

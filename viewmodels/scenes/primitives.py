@@ -12,6 +12,8 @@ class Style(NamedTuple):
     width: float = 1.0
     opacity: float = 1.0
     dash: tuple[float, ...] = ()
+    hatch: float = 0.0
+    """A fill of rising lines, this far apart, leaves the colours of a field true between them."""
 
 
 OPEN = Style("streamline", 1.0, 0.8)
@@ -21,7 +23,7 @@ CLOSED_DASHED = CLOSED._replace(dash=(5, 3))
 DIVIDING_SOLID = Style("dividing", 1.2)
 SURVEY = Style("traction", 1.0, 0.85)
 PROBE_LINE = Style("dye", 1.8)
-TRAPPED = Style("closed", opacity=0.13)
+TRAPPED = Style("closed", 0.7, 0.6, hatch=5.0)
 STAGNATION = Style("dividing", 1.5)
 BODY = Style("body")
 BODY_EDGE = Style("body_edge", 1.2)

@@ -25,6 +25,7 @@ from tanktread.viewmodels.document.formats.checking import (
     typed,
     whole_number,
 )
+from tanktread.viewmodels.document.formats.maths_key import with_maths_key, without_maths_key
 from tanktread.viewmodels.document.formats.migration import LATEST_VERSION, latest
 from tanktread.viewmodels.document.formats.version1_tables import with_tables_as_shown
 from tanktread.viewmodels.document.panel import Panel
@@ -36,13 +37,14 @@ from tanktread.viewmodels.document.views import VIEWS, ViewOptions
 def project_data(project: Project) -> Data:
     """It passes through the schema, so that no change to a class can change the format unseen."""
     tables: dict[Table, int] = {}
-    slides = _writer(tables).unstructure(project)["slides"]
+    slides = list(map(with_maths_key, _writer(tables).unstructure(project)["slides"]))
     return latest(slides, LATEST_VERSION) | {"tables": [_table_data(table) for table in tables]}
 
 
 def project_from(data: Data, version: int) -> Project:
     tables = [_table(entry) for entry in typed(data.get("tables", []), list)]
-    project = structured(_reader(tables), latest(data.get("slides"), version), Project)
+    slides = list(map(without_maths_key, latest(data.get("slides"), version)["slides"]))
+    project = structured(_reader(tables), {"slides": slides}, Project)
     return Project(tuple(map(with_tables_as_shown, project.slides))) if version == 1 else project
 
 

@@ -219,6 +219,7 @@ class Slide:
     closed: tuple[Panel, ...] = ()
     pinned: tuple[Data, ...] = ()
     figure: Figure = Figure()
+    maths: bool = False
 
 
 @dataclass(frozen=True)

@@ -48,5 +48,5 @@ def key_sample(entry: KeyEntry, centre: complex, reach: float) -> list[Primitive
         return [Lines([centre + reach * np.array([-1, 1 + 0j])], entry.style)]
     if entry.kind is Fills:
         corners = centre + reach * np.array([-1 - 0.5j, 1 - 0.5j, 1 + 0.5j, -1 + 0.5j])
-        return [Fills([corners], entry.style._replace(opacity=2.5 * entry.style.opacity))]
+        return [Fills([corners], entry.style._replace(opacity=1.0))]
     return [Glyphs("ring", np.array([centre]), entry.style, 7.0)]

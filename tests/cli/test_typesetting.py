@@ -1,0 +1,52 @@
+"""An author's text on paper."""
+
+import warnings
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+from tanktread.ui.export.formulas import hint
+from tanktread.ui.export.typesetting import authored
+from tanktread.viewmodels.document.maths import literal
+
+_TOKENS = [*"$$$$\\ x5{}_^%#'\n流", r"\frac", r"\sqrt", r"\left(", r"\xi", r"\$", r"\hspace{-9}"]
+texts = st.lists(st.sampled_from(_TOKENS), max_size=14).map("".join)
+
+
+@settings(deadline=None)
+@given(texts)
+def test_whatever_is_typed_can_be_drawn(text):
+    figure = Figure((1, 1))
+    with warnings.catch_warnings(action="ignore"):
+        string, options = authored(text)
+        drawn = figure.text(0, 0, string, **options)
+        FigureCanvasAgg(figure).draw()
+    assert drawn.get_window_extent().width >= 0
+
+
+@given(texts)
+def test_literal_text_reaches_matplotlib_unchanged(words):
+    assert authored(literal(words)) == (words, {"parse_math": False})
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        (r"$\alpah$", r"\\alpah is not known"),
+        (r"$\frac{1}{2$", "braces"),
+        ("$x^$", "incomplete"),
+        ("$流$", "outside the dollars"),
+        ("$" + "x^{" * 40 + "2" + "}" * 40 + "$", "nested"),
+    ],
+)
+def test_bad_mathematics_is_shown_as_typed_with_a_hint(text, reason):
+    with pytest.warns(UserWarning, match=reason):
+        assert authored(text) == (text, {"parse_math": False})
+
+
+def test_a_price_beside_a_formula_stays_a_price():
+    assert authored("$5 for $x^2$") == (r"\$5 for $x^2$", {"parse_math": True})
+    assert hint("$5 for $x^2$") == ""

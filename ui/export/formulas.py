@@ -1,0 +1,66 @@
+"""One formula, as matplotlib's mathtext reads it. The screen and the paper both ask here."""
+
+import logging
+import re
+from functools import lru_cache
+
+from matplotlib.font_manager import FontProperties
+from matplotlib.mathtext import MathTextParser, VectorParse
+
+from tanktread.viewmodels.document.maths import Piece, pieces
+
+FONT = FontProperties(family="DejaVu Sans", size=100, math_fontfamily="dejavusans")
+_LONGEST, _DEEPEST = 500, 6
+"""In characters and in braces. The parser's time grows steeply with the depth."""
+_LARGEST = 100 * FONT.get_size_in_points()
+_DUMMY = "¤"
+"""What mathtext draws for a character that it lacks."""
+
+
+def settable(text: str) -> list[Piece]:
+    """The pieces of `text`, with each formula that cannot be set turned into words, as typed."""
+    return [
+        Piece(piece.as_typed) if piece.is_maths and fault(piece.text) else piece
+        for piece in pieces(text)
+    ]
+
+
+def hint(text: str) -> str:
+    """What is wrong with the first bad formula in `text`, if there is one."""
+    for piece in pieces(text):
+        if piece.is_maths and (reason := fault(piece.text)):
+            shown = piece.as_typed if len(piece.text) < 30 else f"${piece.text[:24]}…$"
+            return f"{shown} is shown as typed: {reason}"
+    return ""
+
+
+@lru_cache(1024)
+def fault(formula: str) -> str:
+    """Why `formula` cannot be set, or nothing if it can."""
+    depths = [0]
+    for brace in re.findall(r"\\.|[{}]", formula):
+        depths.append(depths[-1] + (brace == "{") - (brace == "}"))
+    if depths[-1] or min(depths) < 0:
+        return "its braces do not match"
+    if len(formula) > _LONGEST or max(depths) > _DEEPEST:
+        return "it is too long, or too deeply nested"
+    try:
+        box = measured(formula)
+    except Exception as error:  # besides ValueError, odd formulas raise several other kinds
+        unknown = re.search(r"Unknown symbol: (\\\w+)", str(error))
+        return f"{unknown[1]} is not known" if unknown else "it is incomplete, or is not TeX"
+    if _DUMMY not in formula and any(glyph[2] == ord(_DUMMY) for glyph in box.glyphs):
+        return "put words in other scripts outside the dollars"
+    if not (box.glyphs and 0 < box.width < _LARGEST and box.height < _LARGEST):
+        return "it is empty, or too large"
+    return ""
+
+
+def measured(formula: str) -> VectorParse:
+    """In hundredths of the size of the type."""
+    log = logging.getLogger("matplotlib.mathtext")
+    was_disabled, log.disabled = log.disabled, True  # `fault` says it better
+    try:
+        return MathTextParser("path").parse(f"${formula}$", 72, FONT)
+    finally:
+        log.disabled = was_disabled
