@@ -3,9 +3,10 @@
     >>> round(Torus(aspect=2.0, stroke="uniform").solve().speed, 4)
     0.5347
 
-The names exported here and the command line are Tanktread's public API.
+The names exported here, `tanktread.ui.plot` and the command line are Tanktread's public API.
 """
 
+from tanktread.physics.analysis.planes.lines_in_space import Streamline
 from tanktread.physics.disks.swimmer import Disks, DisksSolution
 from tanktread.physics.errors import AccuracyWarning, InputError
 from tanktread.physics.geometry.pose import Pose
@@ -30,6 +31,7 @@ __all__ = [
     "SmoothedStroke",
     "Solution",
     "Steering",
+    "Streamline",
     "Torus",
     "TorusSolution",
     "sweep",

@@ -33,3 +33,8 @@ def direction(vectors: Complexes) -> Complexes:
     """Unit complex numbers along `vectors`; 1 for a zero vector."""
     length = np.abs(vectors)
     return np.divide(vectors, length, out=np.ones_like(vectors), where=length > 1e-300)
+
+
+def in_three_dimensions(vectors: Floats) -> Floats:
+    """Vectors of the shape (count, 2) gain z = 0."""
+    return np.pad(vectors, ((0, 0), (0, 3 - vectors.shape[1])))

@@ -11,6 +11,7 @@ from typing import Any, ClassVar, Self
 from tanktread.physics.errors import InputError, quote
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.modes import MODES, Mode
+from tanktread.physics.notebook import html_table
 from tanktread.physics.parameters import Number, Parameter, Quantity, constant
 
 
@@ -97,6 +98,11 @@ class Problem(ABC):
             raise InputError(f"name must be one of {', '.join(names)}, not {quote(name)}")
         return replace(self, **self._changes(name, value))
 
+    def _repr_html_(self) -> str:
+        values = {each.name: getattr(self, each.name) for each in fields(self)}
+        texts = {name: _in_words(value) for name, value in values.items() if value is not None}
+        return html_table(type(self).__name__, ((name, text, "") for name, text in texts.items()))
+
     def _changes(self, name: str, value: object) -> dict[str, Any]:
         """The arguments that change when `name` does."""
         changes: dict[str, Any] = {name: value}
@@ -123,3 +129,10 @@ class Problem(ABC):
     def size_at(self, aspect: float) -> float:
         """Not public. The value of `size_parameter` that gives `aspect`, before any rounding."""
         return aspect
+
+
+def _in_words(argument: object) -> str:
+    if isinstance(argument, Mapping):
+        return ", ".join(f"{name} = {value:g}" for name, value in argument.items())
+    name = getattr(argument, "__name__", None)
+    return f"the function {name}" if name else str(argument)

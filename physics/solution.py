@@ -2,27 +2,37 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar
+from typing import ClassVar, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from tanktread.physics.analysis.flight import RigidMotion
 from tanktread.physics.analysis.planes.half_plane import HalfPlane
+from tanktread.physics.analysis.planes.lines_in_space import Streamline, lines_in_space
+from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.physics.analysis.planes.slices import PlaneSlice
 from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.analysis.tracing.interpolator import SpaceInterpolator
-from tanktread.physics.arrays import Floats, in_chunks
+from tanktread.physics.analysis.trajectory import trajectories
+from tanktread.physics.arrays import Floats, in_chunks, in_three_dimensions
 from tanktread.physics.errors import InputError, quote
-from tanktread.physics.flow import Flow
+from tanktread.physics.flow import Flow, surface_margin
+from tanktread.physics.geometry.bounds import ViewBounds, checked_limits
 from tanktread.physics.modes import FRAMES, MODES, Frame, Mode, Plane
-from tanktread.physics.parameters import check_tolerance
+from tanktread.physics.notebook import html_table, known_digits
+from tanktread.physics.parameters import check_tolerance, real_number
 from tanktread.physics.problem import Problem
 from tanktread.physics.quantities import ACCURACY
 
 MAX_COORDINATE = 1e100
 CHUNK = 8192
+_PIXELS_BETWEEN_LINES = 21
+_USUAL_LINES, _MOST_LINES = 24, 100
+"""Across the longer side of a view."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -254,6 +264,123 @@ class Solution(ABC):
         _check_choice("frame", frame, FRAMES)
         return self._field(lambda chunk: flow.stream_function(chunk, frame), points)
 
+    def trajectory(
+        self,
+        start: ArrayLike,
+        times: ArrayLike,
+        mode: Mode = "swimmer",
+        frame: Frame = "body",
+        *,
+        tolerance: float = 1e-10,
+    ) -> Floats:
+        """The path of a particle of fluid. However close it starts, it never enters the body.
+
+        Parameters
+        ----------
+        start : array_like, shape (3,), or (2,) for the disks
+            Where it is at time 0, in a. Several particles have the shape (..., 3).
+        times : array_like, shape (count,)
+            In a/vₛ. They may be in any order, and negative.
+        mode : {"swimmer", "glider", "pump"}
+            As for `velocity`.
+        frame : {"body", "lab"}
+            The lab's axes are the swimmer's at time 0. The swimmer then moves, and may turn.
+        tolerance : float
+            The error allowed in each step, in a.
+
+        Returns
+        -------
+        ndarray, shape (count, 3), or (count, 2) for the disks
+            Its place at each time, in a. For several particles, shape (count, ..., 3).
+
+        Examples
+        --------
+        Fluid next to the skin goes round with it, and keeps to its streamline:
+
+        >>> solution = Torus(aspect=2).solve()
+        >>> path = solution.trajectory([3.001, 0, 0], np.linspace(0, 20, 100))
+        >>> bool(np.ptp(solution.stream_function(path)) < 1e-7)
+        True
+        """
+        _check_choice("frame", frame, FRAMES)
+        motion, domain = self.rigid_motion(mode), self.swimmer.domain
+        given, moments = _check_points(start, self.dimensions), _check_times(times)
+        starts = in_three_dimensions(given.reshape(-1, self.dimensions))
+        if (domain.clearance(starts) < -surface_margin(domain.body.radius)).any():
+            raise InputError("a particle must start in the fluid, and not inside the body")
+
+        def velocity(points: Floats) -> Floats:
+            return in_three_dimensions(self.velocity(points[:, : self.dimensions], mode))
+
+        places = trajectories(velocity, domain, starts, moments, check_tolerance(tolerance))
+        if frame == "lab":
+            for index, pose in enumerate(map(motion.step, moments)):
+                places[index] = pose.position + places[index] @ pose.orientation.T
+        return places[..., : self.dimensions].reshape(len(moments), *given.shape)
+
+    def streamlines(
+        self,
+        mode: Mode = "swimmer",
+        frame: Frame = "body",
+        *,
+        plane: Plane = "spheres",
+        limits: ArrayLike | None = None,
+        spacing: float | None = None,
+        dividing: bool = False,
+    ) -> list[Streamline]:
+        """The streamlines that the window draws, in a plane through the axis.
+
+        Parameters
+        ----------
+        mode : {"swimmer", "glider", "pump"}
+            As for `velocity`.
+        frame : {"body", "lab"}
+            As for `velocity`.
+        plane : {"spheres", "gaps"}
+            Where it cuts a necklace. The first is y = 0, as for the torus. If uneven spins drive
+            fluid across the plane, the lines are those of the velocity within it.
+        limits : (left, right, bottom, top), optional
+            Along the axis and across it, in a. By default a square round the swimmer.
+        spacing : float, optional
+            About how far apart the lines are, in a. By default a 24th of the longer side.
+        dividing : bool
+            Give instead the lines that divide the trapped fluid from the rest.
+
+        Returns
+        -------
+        list of Streamline
+            Each has its Cartesian `points`, and says whether it is `closed`.
+
+        Examples
+        --------
+        >>> solution = Torus(aspect=2).solve()
+        >>> loop = next(line.points for line in solution.streamlines() if line.closed)
+        >>> bool(np.ptp(solution.stream_function(loop)) < 1e-9), np.allclose(loop[0], loop[-1])
+        (True, True)
+        """
+        _check_choice("frame", frame, FRAMES)
+        _check_choice("plane", plane, get_args(Plane))
+        reach = self.swimmer.domain.body.view_reach
+        edges = checked_limits((-reach, reach) * 2 if limits is None else limits)
+        side = max(edges[1] - edges[0], edges[3] - edges[2])
+        apart = side / _USUAL_LINES if spacing is None else real_number(spacing)
+        if not side / _MOST_LINES <= apart <= side:
+            allowed = f"from {side / _MOST_LINES:.3g} to {side:.3g} for these limits"
+            raise InputError(f"spacing must be {allowed}, not {quote(spacing)}")
+        bounds = ViewBounds(*edges, min(apart, side / _USUAL_LINES) / _PIXELS_BETWEEN_LINES)
+        cut = PlaneSlice.of(self.half_planes(mode, plane), self.speed, FINE)
+        return list(lines_in_space(cut, bounds, frame, apart, dividing=dividing))
+
+    def _repr_html_(self) -> str:
+        swimmer = self.swimmer
+        turning = swimmer.turning_quantities if swimmer.is_steered else ()
+        rows = []
+        for each in (*swimmer.quantities, *turning):
+            value = getattr(self, each.name) if each.vector else self.quietly(each.name)
+            rows.append((each.name, known_digits(value, self.uncertainty(each.name)), each.unit))
+        rows += [("order", str(self.order), ""), ("error", f"{self.error:.0e}", "")]
+        return html_table(f"Solution of {swimmer}", rows)
+
     def flow(self, mode: Mode) -> Flow:
         """Not public. The machinery behind the fields of one mode."""
         _check_choice("mode", mode, MODES)
@@ -309,6 +436,14 @@ class Solution(ABC):
 def _check_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
     if not isinstance(value, str) or value not in choices:
         raise InputError(f"{name} must be one of {', '.join(choices)}, not {quote(value)}")
+
+
+def _check_times(times: ArrayLike) -> Floats:
+    with suppress(TypeError, ValueError):
+        array = np.asarray(times)
+        if array.dtype.kind in "iuf" and array.ndim == 1 and np.isfinite(array).all():
+            return array.astype(float)
+    raise InputError(f"times must be a list of finite numbers, not {quote(times)}")
 
 
 def _check_points(points: ArrayLike, dimensions: int) -> Floats:

@@ -72,6 +72,7 @@ class MainWindow(QMainWindow):
         laboratory.flow.problem_changed.connect(self.show_problem)
         laboratory.workspace.history_changed.connect(self._dismiss)
         laboratory.exports.finished.connect(self._dismiss)
+        laboratory.exports.warned.connect(self.show_problem)
         laboratory.project.changed.connect(self._show_name)
         laboratory.panels.changed.connect(self._follow_slide)
         laboratory.slides.changed.connect(self._follow_slides)
@@ -108,7 +109,7 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         self.presenter.stop()
         finish_typing()
-        at_stake = self.laboratory.project.modified or self.laboratory.exports.target
+        at_stake = self.laboratory.project.modified or self.laboratory.exports.activity
         if at_stake and not self._may_close:
             event.ignore()
             self.menus.file.before_quitting(self._close_for_good)

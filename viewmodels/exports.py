@@ -1,16 +1,24 @@
 """Runs exports and previews in other processes, with progress and a way to cancel."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
 from PySide6.QtCore import QObject, Signal
 
+from tanktread.physics import InputError
+from tanktread.viewmodels.background.cautions import Cautions, with_cautions
 from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.background.worker import WorkerError
 from tanktread.viewmodels.document.files import replacing
 
-_DONE = 2.0
+Job: TypeAlias = Callable[..., Iterator[Any]]
+_MOST_CAUTIONS = 4
+
+
+class _Done(NamedTuple):
+    message: str
 
 
 class ExportsViewModel(QObject):
@@ -18,63 +26,111 @@ class ExportsViewModel(QObject):
 
     changed = Signal()
     finished = Signal(str)
+    warned = Signal(str)
+    """After `finished`, if the result is not quite what was asked for."""
     failed = Signal(str)
+    copied = Signal(object)
+    """What is to go on the clipboard: bytes for each MIME type."""
 
     def __init__(self, runner: Runner, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.target: Path | None = None
+        self.activity = ""
+        """Such as "Writing flow.pdf". It is empty while nothing runs."""
         self.progress = 0.0
-        self._runner = runner
+        self._runner, self._worker = runner, runner.worker("export")
         self._serial = 0
+        self._cautions: list[str] = []
 
-    def start(self, path: str, job: Callable[..., Iterator[float]], *arguments: object) -> None:
+    def start(self, path: str, job: Job, *arguments: object) -> None:
         """``job(draft, *arguments)`` writes a draft, which becomes `path` only if all goes well."""
-        if self.target is not None:
-            self.failed.emit(f"{self.target.name} is still being written: wait, or cancel it")
-            return
-        worker = self._runner.worker("export")
 
-        def steps() -> Iterator[float | None]:
-            with replacing(path) as draft:
-                yield from worker.run(job, draft, *arguments, patience=0.3)
-            yield _DONE
+        def steps() -> Iterator[object]:
+            yield from self._written(path, job, arguments)
+            yield _Done(f"Wrote {path}")
 
-        self._set(Path(path))
-        serial = self._serial
-        self._runner.submit(
-            "export", steps(), partial(self._advance, serial), partial(self._fail, serial)
-        )
+        name = Path(path).name
+        self._begin(f"Writing {name[:40]}", f"{name} was not written", steps())
+
+    def start_each(self, job: Job, arguments: Mapping[str, tuple[object, ...]]) -> None:
+        """As `start`, for each path in `arguments`. One that fails does not stop the others."""
+
+        def steps() -> Iterator[object]:
+            written = 0
+            for index, (path, own) in enumerate(arguments.items()):
+                try:
+                    for step in self._written(path, job, own):
+                        yield (index + step) / len(arguments) if isinstance(step, float) else step
+                    written += 1
+                except (InputError, WorkerError) as error:
+                    yield Cautions((f"{Path(path).name} was not written: {error}",))
+            yield _Done(f"Wrote {written} of {len(arguments)} figures in {Path(path).parent}")
+
+        self._begin("Writing the figures", "The figures were not written", steps())
+
+    def copy(self, job: Job, *arguments: object) -> None:
+        """``job(*arguments)`` yields what `copied` carries."""
+
+        def steps() -> Iterator[object]:
+            yield from self._in_worker(job, *arguments)
+            yield _Done("Copied the figure")
+
+        self._begin("Copying the figure", "The figure was not copied", steps())
 
     def cancel(self) -> None:
         self._runner.cancel("export")
-        self._set(None)
+        self._set("")
 
     def preview(
         self,
         on_result: Callable[[Any], None],
         on_failure: Callable[[str], None],
-        job: Callable[..., Iterator[Any]],
+        job: Job,
         *arguments: object,
     ) -> None:
         steps = self._runner.worker("preview").run(job, *arguments, patience=8.0)
         self._runner.submit("preview", steps, on_result, on_failure)
 
-    def _advance(self, serial: int, share: float) -> None:
-        if serial != self._serial or self.target is None:
+    def _in_worker(self, job: Job, *arguments: object) -> Iterator[object]:
+        return self._worker.run(with_cautions, job, *arguments, patience=0.3)
+
+    def _written(self, path: str, job: Job, arguments: tuple[object, ...]) -> Iterator[object]:
+        with replacing(path) as draft:
+            yield from self._in_worker(job, draft, *arguments)
+
+    def _begin(self, activity: str, failure: str, steps: Iterator[object]) -> None:
+        if self.activity:
+            self.failed.emit(
+                f"Still {self.activity[0].lower()}{self.activity[1:]}: wait, or cancel"
+            )
             return
-        if share == _DONE:
-            self.finished.emit(f"Wrote {self.target}")
-            self._set(None)
-        else:
-            self.progress = share
+        self._set(activity)
+        serial = self._serial
+        self._runner.submit(
+            "export", steps, partial(self._advance, serial), partial(self._fail, serial, failure)
+        )
+
+    def _advance(self, serial: int, step: object) -> None:
+        if serial != self._serial:
+            return
+        if isinstance(step, _Done):
+            self.finished.emit(step.message)
+            if self._cautions:
+                self.warned.emit("\n".join(list(dict.fromkeys(self._cautions))[:_MOST_CAUTIONS]))
+            self._set("")
+        elif isinstance(step, Cautions):
+            self._cautions += step.messages
+        elif isinstance(step, dict):
+            self.copied.emit(step)
+        elif isinstance(step, float):
+            self.progress = step
             self.changed.emit()
 
-    def _fail(self, serial: int, reason: str) -> None:
-        if serial == self._serial and self.target is not None:
-            self.failed.emit(f"{self.target.name} was not written: {reason}")
-            self._set(None)
+    def _fail(self, serial: int, failure: str, reason: str) -> None:
+        if serial == self._serial:
+            self.failed.emit(f"{failure}: {reason}")
+            self._set("")
 
-    def _set(self, target: Path | None) -> None:
-        self.target, self.progress = target, 0.0
+    def _set(self, activity: str) -> None:
+        self.activity, self.progress, self._cautions = activity, 0.0, []
         self._serial += 1
         self.changed.emit()

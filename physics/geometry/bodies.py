@@ -39,6 +39,11 @@ class Body(ABC):
         """Half the side of a square that holds the body, in a plane through the axis."""
         return max(self.radius + self.section.half_height, self.section.half_length)
 
+    @property
+    def view_reach(self) -> float:
+        """Half the side of a square that shows the body and the flow round it."""
+        return 1.45 * self.half_size + 0.5
+
     def azimuth(self, plane: Plane) -> float:
         """The angle by which `plane` is turned about the axis, from upright."""
         return 0.0

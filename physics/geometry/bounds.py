@@ -1,10 +1,12 @@
 """The part of a plane that a picture shows."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
 from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.errors import InputError, quote
 
 
 class ViewBounds(NamedTuple):
@@ -45,3 +47,19 @@ class ViewBounds(NamedTuple):
         along = np.maximum(self.left - points.real, points.real - self.right)
         across = np.maximum(self.bottom - points.imag, points.imag - self.top)
         return np.maximum(np.maximum(along, across), 0)
+
+
+def checked_limits(limits: object) -> tuple[float, float, float, float]:
+    """Left, right, bottom and top, as a script gives them."""
+    with suppress(TypeError, ValueError):
+        left, right, bottom, top = np.asarray(limits, float).ravel().tolist()
+        width, height = right - left, top - bottom
+        if (
+            1e-4 < width < 50 * height < 2500 * width
+            and np.abs([left, right, bottom, top]).max() < 1e7
+        ):
+            return left, right, bottom, top
+    raise InputError(
+        "limits must be (left, right, bottom, top) of a view that is not empty, thin or vast, "
+        f"not {quote(limits)}"
+    )

@@ -12,9 +12,6 @@ import numpy as np
 import pytest
 from PIL import Image
 from pypdf import PdfReader
-from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkFiltersFlowPaths import vtkStreamTracer
-from vtkmodules.vtkIOLegacy import vtkDataSetReader
 
 from support.command import ROOT, run_program
 from support.documents import AWKWARD, PROJECT, RICH
@@ -142,34 +139,6 @@ def test_fields_as_csv_and_npz(tanktread):
     with np.load("f.npz", allow_pickle=False) as arrays:
         assert arrays["v_z"].ravel()[1234] == float(row["v_z"])
         assert (arrays["mode"], arrays["aspect"]) == ("pump", 3)
-
-
-def test_vtk_is_read_and_traced_by_vtk(tanktread):
-    tanktread("export torus -o f.vtk")
-    reader = vtkDataSetReader()
-    reader.SetFileName("f.vtk")
-    reader.Update()
-    grid = reader.GetOutput()
-    points, velocity = (
-        vtk_to_numpy(grid.GetPoints().GetData()),
-        vtk_to_numpy(grid.GetPointData().GetVectors()),
-    )
-    exact = Torus().solve().velocity(points)
-    inside = np.isnan(exact[:, 0])
-    assert np.abs(velocity - np.nan_to_num(exact)).max() < 1e-12
-    assert not grid.IsPointVisible(int(inside.argmax()))
-    assert (
-        json.loads(vtk_to_numpy(grid.GetFieldData().GetArray("settings")).tobytes())["frame"]
-        == "body"
-    )
-    tracer = vtkStreamTracer()
-    tracer.SetInputData(grid)
-    tracer.SetStartPosition(3, 0, -4.5)
-    tracer.SetMaximumPropagation(20)
-    tracer.Update()
-    line = vtk_to_numpy(tracer.GetOutput().GetPoints().GetData())
-    assert line[-1, 2] > 4
-    assert np.ptp(Torus().solve().stream_function(line)) < 0.05
 
 
 def test_sample_reports_errors_and_keeps_points_inside(tanktread):

@@ -51,7 +51,6 @@ class StatusBar(QStatusBar):
         self.accuracy.setText(f"Solving the flow: {100 * share:.0f} %")
 
     def _show_export(self) -> None:
-        target = self._exports.target
-        self._export.setVisible(target is not None)
-        self._file.setText(f"Writing {target.name[:40]}" if target else "")
+        self._export.setVisible(bool(self._exports.activity))
+        self._file.setText(self._exports.activity)
         self._bar.setValue(round(100 * self._exports.progress))

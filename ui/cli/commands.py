@@ -6,6 +6,7 @@ import os
 import sys
 import warnings
 from collections.abc import Callable
+from functools import cache
 from typing import NoReturn
 
 from tanktread.physics import InputError
@@ -33,7 +34,8 @@ def run(arguments: list[str], open_window: Callable[[str | None], int]) -> int:
         if options.command is None:
             return open_window(None)
         with warnings.catch_warnings(), original_kept(options):
-            warnings.showwarning = lambda message, *_: _say(f"warning: {message}")
+            say_once = cache(_say)
+            warnings.showwarning = lambda message, *_: say_once(f"warning: {message}")
             return int(options.run(options))
     except InputError as error:
         _say(str(error))

@@ -15,7 +15,7 @@ from tanktread.viewmodels.document.views import CurvesOptions, MapOptions, ViewO
 from tanktread.viewmodels.scenes.graphs.plan import quantities_of
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
-PICTURE_ENDINGS = (*STILLS, "eps", "ps", "tif", "tiff", "jpg", "jpeg", "gif", "webp", "bmp", "mp4")
+PICTURE_ENDINGS = (*STILLS, "ps", "tiff", "jpg", "jpeg", "gif", "webp", "bmp", "mp4")
 """Those that cannot be drawn are here to be refused, and not filled with CSV."""
 
 

@@ -49,7 +49,7 @@ def ask_to_save(
     def complete(name: str) -> None:
         """Qt takes the end of "fig_5.2" for an ending, and so neither adds one nor warns."""
         full = f"{name}.{dialog.defaultSuffix()}"
-        if Path(name).suffix.lower().removeprefix(".") in kinds:
+        if Path(name).suffix.lower().removeprefix(".").replace("tiff", "tif") in kinds:
             then(name)
         elif Path(full).exists():
             ask(

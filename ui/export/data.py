@@ -1,4 +1,4 @@
-"""Curves and sampled fields as CSV, NPZ and VTK."""
+"""Curves and sampled fields as CSV, NPZ and VTK, and the body's surface as VTP."""
 
 import csv
 from collections.abc import Iterator, Mapping
@@ -9,12 +9,14 @@ from typing import Any, TextIO
 import numpy as np
 
 from tanktread.physics import Solution
-from tanktread.physics.arrays import Floats, direction
+from tanktread.physics.analysis.continuation import continued
+from tanktread.physics.arrays import Floats, Mask, direction, in_three_dimensions
 from tanktread.physics.geometry.bodies import Body
+from tanktread.physics.geometry.mesh import surface_mesh
 from tanktread.physics.modes import Frame, Mode
 from tanktread.resources import VERSION
 from tanktread.ui.export.curve_data import curve_columns
-from tanktread.ui.export.vtk import write_vtk
+from tanktread.ui.export.vtk import write_grid, write_surface
 from tanktread.viewmodels.document.composing import only
 from tanktread.viewmodels.document.files import as_cell
 from tanktread.viewmodels.document.numbers.report import settings_of
@@ -87,6 +89,11 @@ def write_data(
     yield 0.2
     settings = settings_of(subject.swimmer)
     about: dict[str, Any] = {"mode": mode, "frame": subject.frame}
+    units = {f"{key}_unit": unit.symbol for key, unit in field_units(subject.units).items()}
+    about_fields = settings | about | units | {"version": VERSION}
+    if kind == "vtp":
+        _write_body(target, solution, subject, about_fields)
+        return
     parts = [] if kind == "vtk" or is_meridian else page_parts(solved, {})
     if graphs := [part.content for part in parts if isinstance(part.content, Graph)]:
         columns, shape = curve_columns(graphs, settings, about | {"version": VERSION}), (-1,)
@@ -101,8 +108,7 @@ def write_data(
         points = _grid(solution.swimmer.domain.body, view, in_space=kind == "vtk")
         shape, flat = points.shape[:-1], points.reshape(-1, points.shape[-1])
         columns = field_columns(solution, flat, mode, subject.frame, subject.units)
-        units = {f"{key}_unit": unit.symbol for key, unit in field_units(subject.units).items()}
-        about = settings | about | units | {"version": VERSION}
+        about = about_fields
     yield 0.8
     if kind == "csv":
         with target.open("w", encoding="utf-8", newline="") as output:
@@ -112,7 +118,8 @@ def write_data(
         with target.open("wb") as file:
             np.savez_compressed(file, **arrays, **about)
     else:
-        write_vtk(target, columns, shape, about)
+        hidden = _fill_cut_cells(columns, solution, subject, points)
+        write_grid(target, columns, shape, hidden, about)
 
 
 def write_path(subject: Subject, target: Path, log: Floats) -> None:
@@ -126,6 +133,50 @@ def write_path(subject: Subject, target: Path, log: Floats) -> None:
     about |= {"time_unit": time.symbol, "length_unit": length.symbol, "version": VERSION}
     with target.open("w", encoding="utf-8", newline="") as output:
         write_columns(output, columns, about)
+
+
+def _fill_cut_cells(
+    columns: dict[str, Floats], solution: Solution, subject: Subject, grid: Floats
+) -> Mask:
+    """Gives values to every corner of a cell that the surface cuts, so that it can be traced.
+
+    Also adds the distance from the surface. Returns the points that lie deeper in the body.
+    """
+    from scipy.ndimage import binary_dilation
+
+    domain, inside = solution.swimmer.domain, columns["inside"].astype(bool)
+    points = in_three_dimensions(grid.reshape(len(inside), -1))
+    fluid = ~inside.reshape(grid.shape[:-1])
+    hidden = ~binary_dilation(fluid, np.ones((3,) * fluid.ndim)).ravel()
+    names = [name for name in columns if name.startswith(("v", "pressure"))]
+
+    def fields_at(places: Floats) -> Floats:
+        shown = subject.modes[-1], subject.frame, subject.units
+        found = field_columns(solution, places[:, : solution.dimensions], *shown)
+        return np.column_stack([found[name] for name in names])
+
+    cut = inside & ~hidden
+    for name, values in zip(names, continued(fields_at, domain, points[cut]).T, strict=True):
+        columns[name][cut] = values
+    columns["distance"] = field_units(subject.units)["length"].factor * domain.clearance(points)
+    return hidden
+
+
+def _write_body(
+    target: Path, solution: Solution, subject: Subject, about: Mapping[str, object]
+) -> None:
+    body, mode = solution.swimmer.domain.body, subject.modes[-1]
+    scale = {key: unit.factor for key, unit in field_units(subject.units).items()}
+    mesh = surface_mesh(body)
+    points = mesh.points[:, : solution.dimensions]
+    velocity = in_three_dimensions(solution.velocity(points, mode, subject.frame))
+    fields = {
+        "velocity": scale["velocity"] * velocity,
+        "pressure": scale["pressure"] * solution.pressure(points, mode),
+        "traction": scale["pressure"] * in_three_dimensions(solution.traction(points, mode)),
+        "normal": body.nearest_surface(mesh.points, 1.0) - mesh.points,
+    }
+    write_surface(target, mesh._replace(points=scale["length"] * mesh.points), fields, about)
 
 
 def _first_of_each_kind(slide: Slide) -> list[Panel]:

@@ -2,6 +2,7 @@
 
 import unicodedata
 import warnings
+from collections.abc import Collection
 from contextlib import suppress
 from functools import cache
 
@@ -36,11 +37,17 @@ def supply_fonts(artist: Artist) -> None:
             warnings.warn(_complaint(missing), stacklevel=1)
 
 
-def embedding_type(artist: Artist) -> int:
-    """For PDF and EPS: 42 if the fonts within `artist` are all TrueType, and otherwise 3."""
-    families = {family for text in artist.findobj(Text) for family in text.get_fontfamily()}
-    fonts = (_opened(entry) for entry in fontManager.ttflist if entry.name in families)
-    return 42 if all(font.get_sfnt_table("maxp").get("maxPoints") for font in fonts if font) else 3  # type: ignore[union-attr]
+def embedding_type(words: str, families: Collection[str]) -> int:
+    """For a PDF or an EPS: Type 42 if all fonts that it needs are TrueType, and else Type 3."""
+    fallbacks, _ = _fallbacks(_lacking(get_font(findfont("DejaVu Sans")), frozenset(words)))
+    needed = {*families, *fallbacks}
+    fonts = (_opened(entry) for entry in fontManager.ttflist if entry.name in needed)
+    return 42 if all(map(_is_truetype, filter(None, fonts))) else 3
+
+
+def _is_truetype(font: FT2Font) -> bool:
+    profile = font.get_sfnt_table("maxp")
+    return profile is not None and profile["maxPoints"] > 0
 
 
 def _lacking(font: FT2Font, characters: frozenset[str]) -> frozenset[str]:

@@ -5,15 +5,16 @@ from pathlib import Path
 
 from tanktread.physics import InputError
 from tanktread.physics.arrays import Floats
-from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.slide import Project, Slide
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
-STILLS, MOVIES, DATA = ("pdf", "svg", "png"), ("mp4", "gif"), ("csv", "npz", "vtk")
+STILLS = ("pdf", "svg", "png", "tif", "eps")
+MOVIES, DATA = ("mp4", "gif"), ("csv", "npz", "vtk", "vtp")
 
 
 def kind_of(path: str | Path, allowed: tuple[str, ...] = STILLS + MOVIES + DATA) -> str:
-    kind = Path(path).suffix.lower().removeprefix(".")
+    kind = Path(path).suffix.lower().removeprefix(".").replace("tiff", "tif")
     if kind not in allowed:
         raise InputError(f"{Path(path).name} must end in one of .{', .'.join(allowed)}")
     return kind
@@ -57,6 +58,24 @@ def export_by_name(
 ) -> Iterator[float]:
     """As `export`, in the format that the ending of `name` asks for."""
     return export(target, slide, kind_of(name), movie, None, panel_key)
+
+
+def figure_names(project: Project, name: str) -> dict[str, Slide]:
+    """Each slide that has a panel, under `name` with the slide's number before the ending."""
+    path, digits = Path(name), len(str(len(project.slides)))
+    return {
+        str(path.with_stem(f"{path.stem}-{number:0{digits}}")): slide
+        for number, slide in enumerate(project.slides, 1)
+        if slide.panels
+    }
+
+
+def clipboard_forms(slide: Slide) -> Iterator[dict[str, bytes]]:
+    """The figure, by MIME type."""
+    from tanktread.ui.export.still import figure_files
+
+    files = figure_files(slide, "pdf", "png")
+    yield {"image/png": files["png"], "application/pdf": files["pdf"]}
 
 
 def export_path(target: Path, subject: Subject, name: str, log: Floats) -> Iterator[float]:

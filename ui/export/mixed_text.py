@@ -69,7 +69,13 @@ class _Piecewise:
 
 
 def _from_the_left(parts: list[Piece]) -> list[Piece]:
-    """A line runs the way that its first letter does."""
+    """A line runs the way that its first letter does, and each piece must be told so."""
     words = "".join(part.text for part in parts if not part.is_maths)
-    kinds = (unicodedata.bidirectional(each) for each in words if each.isalpha())
-    return parts[::-1] if next(kinds, "L") in ("R", "AL") else parts
+    from_right = [
+        unicodedata.bidirectional(each) in ("R", "AL") for each in words if each.isalpha()
+    ]
+    if not any(from_right):
+        return parts
+    mark = "\N{RIGHT-TO-LEFT MARK}" if from_right[0] else "\N{LEFT-TO-RIGHT MARK}"
+    marked = [part if part.is_maths else Piece(mark + part.text) for part in parts]
+    return marked[::-1] if from_right[0] else marked

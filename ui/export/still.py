@@ -1,17 +1,24 @@
-"""PDF, SVG and PNG: one figure, or a whole talk."""
+"""Figures as files: one figure, or a whole talk."""
 
 import io
-from collections.abc import Callable, Iterator
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
 
+import matplotlib as mpl
 from matplotlib.backends.backend_pdf import PdfPages
 
+from tanktread.physics import InputError
 from tanktread.physics.curves import Curve, Sweep
 from tanktread.resources import VERSION
+from tanktread.ui.export.fonts import embedding_type
 from tanktread.ui.export.page import Page
 from tanktread.ui.export.page_style import house_style
+from tanktread.ui.export.postscript import eps_of
+from tanktread.ui.export.raster import pixels_of, save_image
 from tanktread.viewmodels.document.figure import SIZES
 from tanktread.viewmodels.document.formats.project_json import to_json
 from tanktread.viewmodels.document.formats.storage import METADATA_KEYS
@@ -21,6 +28,9 @@ from tanktread.viewmodels.document.views import SpaceOptions
 from tanktread.viewmodels.scenes.pages import Image
 from tanktread.viewmodels.scenes.publishing import published
 
+_RASTERS = ("png", "tif")
+_FINEST_FIELD = 600
+"""Dots per inch of the colour field, in a file that is otherwise drawn in lines."""
 _MOST_CURVES = 64
 _curves: dict[Sweep, Curve] = {}
 
@@ -33,18 +43,41 @@ def known_curves() -> dict[Sweep, Curve]:
 
 
 def write_figure(slide: Slide, target: Path | BinaryIO, kind: str) -> None:
-    options = slide.figure
-    with house_style():
+    content = figure_files(slide, kind)[kind]
+    (target.write_bytes if isinstance(target, Path) else target.write)(content)
+
+
+def figure_files(slide: Slide, *kinds: str) -> dict[str, bytes]:
+    """One figure in several formats, by their endings."""
+    with _printing([slide]):
         page = Page(slide, known_curves())
-        if kind == "png":
-            page.use_whole_pixels(options.dpi)
-        page.figure.savefig(
-            target,
-            format=kind,
-            dpi=options.dpi if kind == "png" else min(options.dpi, 600),
-            transparent=options.background == "transparent",
-            metadata=metadata([published(slide, page.slide)] if options.embed else [], kind),
-        )
+        carried = [published(slide, page.slide)] if slide.figure.embed else []
+        return {kind: _encoded(page, kind, metadata(carried, kind)) for kind in kinds}
+
+
+def _encoded(page: Page, kind: str, about: dict[str, str]) -> bytes:
+    options, file = page.slide.figure, io.BytesIO()
+    clear, field_dpi = options.background == "transparent", min(options.dpi, _FINEST_FIELD)
+    if kind == "eps":
+        return eps_of(page.figure, field_dpi, about, transparent=clear)
+    if kind in _RASTERS:
+        page.use_whole_pixels(options.dpi)
+        image = pixels_of(page.figure, options.dpi, transparent=clear)
+        save_image(image, file, kind, options.dpi, about)
+    else:
+        page.figure.savefig(file, format=kind, dpi=field_dpi, transparent=clear, metadata=about)
+    return file.getvalue()
+
+
+@contextmanager
+def _printing(slides: Sequence[Slide]) -> Iterator[None]:
+    """The house style, with fonts embedded in a way that suits the words of `slides`."""
+    words = repr([replace(slide, notes="") for slide in slides])
+    font_type = embedding_type(words, {slide.figure.font for slide in slides})
+    with house_style(), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from")  # `supply_fonts` has said so
+        mpl.rcParams.update({"pdf.fonttype": font_type, "ps.fonttype": font_type})
+        yield
 
 
 def write_talk(
@@ -57,7 +90,7 @@ def write_talk(
     width, height = SIZES["slide"]
     embed = all(slide.figure.embed for slide in project.slides)
     about = metadata([published(each, printed(each)) for each in project.slides if embed], "pdf")
-    with house_style(), PdfPages(target, metadata=about) as pages:
+    with _printing(project.slides), PdfPages(target, metadata=about) as pages:
         for number, slide in enumerate(project.slides, 1):
             sized = replace(slide, figure=replace(slide.figure, width=width, height=height))
             spaces = [each.key for each in slide.panels if isinstance(each.view, SpaceOptions)]
@@ -70,7 +103,7 @@ def write_talk(
 def preview(slide: Slide, pixels: int) -> tuple[bytes, float, float]:
     """A PNG whose longer side has `pixels`, and the figure's true size in millimetres."""
     image = io.BytesIO()
-    with house_style():
+    with _printing([slide]):
         figure = Page(slide, known_curves()).figure
         width, height = figure.get_size_inches().tolist()
         clear = slide.figure.background == "transparent"
@@ -80,7 +113,10 @@ def preview(slide: Slide, pixels: int) -> tuple[bytes, float, float]:
 
 def metadata(slides: list[Slide], kind: str) -> dict[str, str]:
     """`slides` are carried in the file, so they must have passed through `published`."""
-    about = {"Software" if kind == "png" else "Creator": f"Tanktread {VERSION}"}
+    about = {"Software" if kind in _RASTERS else "Creator": f"Tanktread {VERSION}"}
     if slides:
-        about[METADATA_KEYS[kind]] = to_json(Project(tuple(slides)), compact=True)
+        try:
+            about[METADATA_KEYS[kind]] = to_json(Project(tuple(slides)), compact=True)
+        except InputError as error:
+            warnings.warn(f"the file cannot be opened as a slide again: {error}", stacklevel=2)
     return about

@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.menus.edit import EditMenu
+from tanktread.ui.menus.export import add_copy_figure
 from tanktread.ui.menus.file import FileMenu
 from tanktread.ui.menus.help import HelpMenu
 from tanktread.ui.menus.menu import Key
@@ -36,6 +37,7 @@ class Menus:
         self.paper = PaperMenu(window, laboratory, appearance)
         self.slides = SlidesMenu(window, laboratory, appearance)
         self.help = HelpMenu(window, appearance)
+        self.copy_figure = add_copy_figure(self.edit, laboratory)
         self.paste = self.edit.add("&Paste a Table", self.file.paste, Key.Paste)
         open_talk = partial(self.file.after_saving, laboratory.project.open_talk)
         self.example = self.paper.add("Open the Example &Talk", open_talk)

@@ -1,11 +1,23 @@
-"""The File menu's exports."""
+"""The commands that export: to files, and to the clipboard."""
 
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData
+from PySide6.QtGui import QAction, QGuiApplication, QImage
 from PySide6.QtWidgets import QMainWindow
 
-from tanktread.ui.dialogs.asking import ask_to_save
+from tanktread.ui.dialogs.asking import ask, ask_to_save
 from tanktread.ui.dialogs.figure import FigureDialog
 from tanktread.ui.dialogs.movie import MovieDialog, SpaceImageDialog
-from tanktread.ui.export.jobs import DATA, export_by_name, export_path
+from tanktread.ui.export.jobs import (
+    DATA,
+    STILLS,
+    clipboard_forms,
+    export_by_name,
+    export_path,
+    figure_names,
+)
 from tanktread.ui.menus.menu import Menu
 from tanktread.ui.view3d.jobs import talk
 from tanktread.ui.view3d.opengl import opengl_works
@@ -19,6 +31,7 @@ class ExportCommands:
         self.figure = menu.add(
             "Export &Figure…", lambda: FigureDialog(window, laboratory).open(), "Ctrl+E"
         )
+        menu.add("Export All Fi&gures…", self._export_figures)
         self.image = menu.add(
             "Export &3D Image…", lambda: SpaceImageDialog(window, laboratory).open()
         )
@@ -30,6 +43,27 @@ class ExportCommands:
         self.path.setIconText("Export Path…")
         menu.add("Export All S&lides as PDF…", self._export_talk)
         menu.aboutToShow.connect(lambda: self.image.setEnabled(opengl_works()))
+
+    def _export_figures(self) -> None:
+        title, name = (
+            "Export All Figures: each name gains its slide's number",
+            self._laboratory.project.name,
+        )
+        ask_to_save(self._window, title, name, STILLS, self._write_figures)
+
+    def _write_figures(self, name: str) -> None:
+        slides = figure_names(self._laboratory.workspace.project, name)
+        if not slides:
+            self._laboratory.exports.failed.emit("No slide has a panel, so there is no figure")
+            return
+        jobs = {path: (slide, path, MovieOptions()) for path, slide in slides.items()}
+        write = partial(self._laboratory.exports.start_each, export_by_name, jobs)
+        if taken := [Path(path).name for path in slides if Path(path).exists()]:
+            others = f" and {len(taken) - 1} more" if len(taken) > 1 else ""
+            question = f"Replace {taken[0]}{others}?"
+            ask(self._window, question, {"Replace": write, "Cancel": lambda: None})
+        else:
+            write()
 
     def _export_data(self) -> None:
         """Of the chosen panel, or if that is not flat, of its subject's first that is."""
@@ -64,3 +98,22 @@ class ExportCommands:
             ("pdf",),
             lambda path: start(path, talk, project, path, opengl_works()),
         )
+
+
+def add_copy_figure(menu: Menu, laboratory: Laboratory) -> QAction:
+    laboratory.exports.copied.connect(_put_on_clipboard)
+    return menu.add(
+        "Copy &Figure",
+        lambda: laboratory.exports.copy(clipboard_forms, laboratory.workspace.slide),
+        "Ctrl+Shift+E",
+        tip="Copy the slide as it would be printed",
+    )
+
+
+def _put_on_clipboard(forms: dict[str, bytes]) -> None:
+    """Also as a plain image, which every program can paste."""
+    data = QMimeData()
+    for kind, content in forms.items():
+        data.setData(kind, content)
+    data.setImageData(QImage.fromData(forms["image/png"]))
+    QGuiApplication.clipboard().setMimeData(data)

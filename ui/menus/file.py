@@ -107,15 +107,15 @@ class FileMenu(Menu):
         ask(self._window, f"Save the changes to “{self._project.name}”?", answers)
 
     def before_quitting(self, then: Callable[[], object]) -> None:
-        target = self._laboratory.exports.target
-        if target is None:
+        activity = self._laboratory.exports.activity
+        if not activity:
             self.after_saving(then)
         else:
             answers: dict[str, Callable[[], object]] = {
                 "Quit": partial(self.after_saving, then),
                 "Wait": lambda: None,
             }
-            ask(self._window, f"{target.name} is still being written, and would be lost.", answers)
+            ask(self._window, f"{activity} is not finished, and would be lost.", answers)
 
     def _choose_project(self) -> None:
         filters = f"Projects and exported figures ({' '.join(f'*{end}' for end in OPENABLE)})"

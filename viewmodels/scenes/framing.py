@@ -20,7 +20,7 @@ _TOO_WIDE = 2.5
 def fit_viewport(body: Body, framing: Framing = "whole") -> Viewport:
     if framing == "close":
         return Viewport(0.0, body.radius, _close_reach(body), "close")
-    return Viewport(0.0, 0.0, 1.45 * body.half_size + 0.5, "whole")
+    return Viewport(0.0, 0.0, body.view_reach, "whole")
 
 
 def fit_focus(body: Body, framing: Framing = "whole") -> Focus:

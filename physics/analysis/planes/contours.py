@@ -26,7 +26,8 @@ def level_lines(
         psi = psi - plane.stream * plane.uniform_stream_function(sample.nodes.imag)
         velocity, special = sample.lab_velocity, {}
 
-    gradient = np.abs(plane.flux_weight(sample.nodes.imag) * velocity)
+    # A node on the axis stands for half a cell. With no gradient, that would seem boundlessly wide.
+    gradient = np.abs(plane.flux_weight(np.maximum(sample.nodes.imag, sample.step / 2)) * velocity)
     # Closer together near the body, where the flow has its detail.
     gradient *= np.clip(0.35 + sample.clearance / (6 * spacing), 0.35, 1)
     fluid = sample.evenly(sample.clearance) > 0

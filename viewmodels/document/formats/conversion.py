@@ -57,6 +57,8 @@ def _writer(tables: dict[Table, int]) -> Converter:
 
     def write_argument(value: object) -> object:
         if not isinstance(value, TabledStroke):
+            if callable(value):
+                raise InputError("a Python function cannot be saved: give a formula or samples")
             return dict(value) if isinstance(value, Mapping) else value
         columns = {"theta": np.array(value.theta), "u": np.array(value.u)}
         smoothing = {"smoothing": value.amount} if isinstance(value, SmoothedStroke) else {}

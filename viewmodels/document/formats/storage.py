@@ -3,6 +3,7 @@
 import io
 import logging
 import re
+from collections.abc import Callable
 from html import unescape
 from pathlib import Path
 
@@ -12,8 +13,10 @@ from tanktread.viewmodels.document.formats.project_json import FORMAT, from_json
 from tanktread.viewmodels.document.slide import Project
 
 SUFFIX = ".tanktread"
-OPENABLE = (SUFFIX, ".pdf", ".svg", ".png")
+OPENABLE = (SUFFIX, ".pdf", ".svg", ".png", ".tif", ".tiff", ".eps")
 METADATA_KEYS = {"pdf": "Subject", "svg": "Description", "png": "Tanktread"}
+METADATA_KEYS |= {"tif": "Description", "eps": "Tanktread"}
+EPS_PREFIX = b"%Tanktread: "
 
 
 def save_project(project: Project, path: str | Path) -> None:
@@ -31,13 +34,10 @@ def open_project(path: str | Path) -> Project:
     data, name = read_bytes(path), Path(path).name
     if not data.strip():
         raise InputError(f"{name} is empty")
-    is_svg = data.lstrip(b"\xef\xbb\xbf \r\n").startswith(b"<") and b"<svg" in data[:2000]
-    if not (is_svg or data.startswith((b"%PDF", b"\x89PNG"))):
+    if not (read := _reader_of(data)):
         return from_json(data, name)
     try:
-        text = (
-            _from_svg(data) if is_svg else _from_pdf(data) if data[:1] == b"%" else _from_png(data)
-        )
+        text = read(data)
     except Exception as error:  # the readers raise many kinds for a broken file
         raise InputError(f"{name} is damaged: {error}") from None
     if FORMAT not in text[:200]:
@@ -45,6 +45,25 @@ def open_project(path: str | Path) -> Project:
             f"{name} has no Tanktread document in it: it was saved without, or elsewhere"
         )
     return from_json(text, name)
+
+
+def _reader_of(data: bytes) -> Callable[[bytes], str] | None:
+    """For a figure."""
+    if data.lstrip(b"\xef\xbb\xbf \r\n").startswith(b"<") and b"<svg" in data[:2000]:
+        return _from_svg
+    readers = {b"%PDF": _from_pdf, b"\x89PNG": _from_png, b"%!PS": _from_eps}
+    return (readers | {b"II*\0": _from_tiff, b"MM\0*": _from_tiff}).get(data[:4])
+
+
+def _from_eps(data: bytes) -> str:
+    return b"".join(re.findall(rb"^" + EPS_PREFIX + rb"([^\r\n]*)", data, re.MULTILINE)).decode()
+
+
+def _from_tiff(data: bytes) -> str:
+    from PIL.TiffImagePlugin import IMAGEDESCRIPTION, TiffImageFile
+
+    with TiffImageFile(io.BytesIO(data)) as image:
+        return str(image.tag_v2.get(IMAGEDESCRIPTION, ""))
 
 
 def _from_svg(data: bytes) -> str:

@@ -34,6 +34,7 @@ from tanktread.viewmodels.scenes.space.shapes import necklace_beads
 
 _INK, _FAINT, _MOTION = Style("text", 1.2), Style("muted", 0.8), Style("uniform", 1.6)
 _FILL, _SWIM = Style("sketch"), Style("accent", 3.0)
+_POINTER = _FAINT._replace(colour="text")
 _EYE = camera_axes(-42, 8)
 _CIRCLE = np.exp(1j * np.linspace(0, TURN, 121))
 _THINNEST = 30.0  # thinner rings are drawn at this aspect, or their skin could not be seen
@@ -126,7 +127,7 @@ def _coordinates(aspect: float) -> Drawing:
     rings = [1j / math.tanh(k * xi) + fine / math.sinh(k * xi) for k in (0.25, 0.45, 0.7, 1.5, 2.2)]
     arcs = [1 / math.tan(eta) + fine / math.sin(eta) for eta in np.arange(1, 6) * np.pi / 6]
     lines = [run for line in rings + arcs for run in runs(line, bounds.distance(line) == 0)]
-    centre = 1j * height
+    centre, aside = 1j * height, np.exp(1.9j)
     parts: list[Primitive] = [
         Fills([centre + radius * _CIRCLE], _FILL),
         Lines(lines, _FAINT),
@@ -134,12 +135,9 @@ def _coordinates(aspect: float) -> Drawing:
         *_arrow(np.array([bounds.left, 1.06 * bounds.right + 0j]), _INK),
         *_arrow(np.array([0, 1.06j * top]), _INK),
         *_arrow(centre + radius * np.array([0, 0.93 * np.exp(0.55j)]), _MOTION),
-        *_arrow(
-            centre + 0.55 * radius * np.exp(1j * np.linspace(np.pi / 2, 0.7, 12)),
-            _FAINT._replace(colour="text"),
-            5.0,
-        ),
+        *_arrow(centre + 0.55 * radius * np.exp(1j * np.linspace(np.pi / 2, 0.7, 12)), _POINTER, 5),
         Lines([np.array([0, centre])], _MOTION),
+        *_arrow(centre + aside * (radius + top * np.array([0.11, 0.015])), _POINTER, 5.0),
     ]
     labels = {
         "z": 1.13 * bounds.right + 0j,
@@ -147,12 +145,19 @@ def _coordinates(aspect: float) -> Drawing:
         "a": centre + radius * (0.6 + 0.05j),
         "θ": centre + radius * (0.3 + 0.7j),
         "b": -0.05 * top + 0.45j * (height - radius),
-        "ξ = ξ₀": centre - radius - 0.15 * top + 0.02j * top,
-        "η = π/6": 0.66 * top + 0.86j * top,
+        "ξ = ξ₀": centre + aside * (radius + 0.14 * top),
+        "η = π/6": _clearest(arcs[0], [*rings, centre + radius * fine], bounds),
         "ξ = 0": -0.55 * top - 0.06j * top,
     }
-    parts += [Text(text, place, _INK, True, "=" in text) for text, place in labels.items()]
+    parts += [Text(text, place, _INK, True, text not in "aθrz") for text, place in labels.items()]
     return Drawing(parts, top * (-0.85 - 0.13j), top * (0.97 + 1.19j))
+
+
+def _clearest(line: Complexes, others: list[Complexes], bounds: ViewBounds) -> complex:
+    """The point of `line` that has most room for a label, away from `others` and the frame."""
+    room = np.abs(line[:, None] - np.concatenate(others)).min(axis=1)
+    to_frame = np.minimum(bounds.right - np.abs(line.real), line.imag - bounds.bottom)
+    return complex(line[np.minimum(room, to_frame).argmax()])
 
 
 def _necklaces(necklaces: list[Necklace]) -> Drawing:

@@ -14,8 +14,8 @@ from tanktread.viewmodels.document.tables.sheet import Sheet
 from tanktread.viewmodels.document.tables.sources.arrays import Array, components, sheet_of_columns
 
 _XML_KIND = re.compile(rb"<VTKFile[^>]*?\btype=[\"'](\w+)")
-# Our own files have their settings in a field of characters, which meshio cannot read.
-_SETTINGS = re.compile(rb"FIELD FieldData 1\nsettings 1 \d+ char\n(.*)\n")
+# Our own files have their settings in fields of text, which meshio cannot read.
+_SETTINGS = re.compile(rb"FIELD FieldData \d\nsettings 1 \d+ char\n(.*)(?s:.*?)\n(?=DIMENSIONS)")
 
 
 def read(data: bytes, name: str, layout: Layout) -> Sheet:
