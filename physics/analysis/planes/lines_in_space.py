@@ -64,7 +64,7 @@ def lines_in_space(
 
 def _on_its_level(plane: StreamHalfPlane, line: Complexes, frame: Frame, cell: float) -> Complexes:
     """A contour is as exact as its grid. Newton's method makes it as exact as the series."""
-    line, level = plane.domain.nearest_fluid(line, 1e-12), None
+    contour, line, level = line, plane.domain.nearest_fluid(line, 1e-12), None
     for _ in range(_NEWTON_STEPS):
         fields = plane.meridian(line)
         psi, velocity = fields.stream_function, fields.velocity
@@ -73,7 +73,8 @@ def _on_its_level(plane: StreamHalfPlane, line: Complexes, frame: Frame, cell: f
         level = np.median(psi) if level is None else level
         gradient = 1j * plane.flux_weight(line.imag) * velocity
         step = (level - psi) / (np.abs(gradient) ** 2 + 1e-300) * gradient
-        line = line + np.where(np.abs(step) < cell, step, 0)  # a long one is at a stagnation point
+        # A long step starts at a stagnation point, or stands for a point within the body.
+        line = np.where(np.abs(step) < cell, line + step, contour)
     return line
 
 
