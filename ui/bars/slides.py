@@ -8,7 +8,9 @@ from PySide6.QtWidgets import QGridLayout, QListView, QListWidget, QPlainTextEdi
 
 from tanktread.ui.widgets.controls import line_edit, tool_button
 from tanktread.ui.widgets.layout import column, row
+from tanktread.ui.widgets.maths_delegate import MATHS_ROLE, MathsDelegate
 from tanktread.ui.widgets.maths_label import MathsHint
+from tanktread.viewmodels.document.maths import as_typed
 from tanktread.viewmodels.slides import SlidesViewModel
 
 
@@ -21,6 +23,7 @@ class _Strip(QListWidget):
         self.setAccessibleName("Slides")
         self.setFlow(QListView.Flow.LeftToRight)
         self.setSpacing(4)
+        self.setItemDelegate(MathsDelegate(self))
         self.setWordWrap(True)
         self.setDragDropMode(QListView.DragDropMode.InternalMove)
         self.setHorizontalScrollMode(QListView.ScrollMode.ScrollPerPixel)
@@ -104,7 +107,8 @@ class SlidesBar(QWidget):
         self.strip.addItems([""] * (len(names) - self.strip.count()))
         for index, name in enumerate(names):
             item = self.strip.item(index)
-            item.setText(f"{index + 1}. {name[:60]}")
+            item.setText(f"{index + 1}. {as_typed(name)[:60]}")
+            item.setData(MATHS_ROLE, f"{index + 1}. {name[:200]}")
             item.setSizeHint(QSize(124, 64))
         self.strip.setCurrentRow(self._model.index)
         for field, text in ((self.title, slide.title), (self.caption, slide.caption)):

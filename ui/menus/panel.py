@@ -13,6 +13,7 @@ from tanktread.viewmodels.document.layout import Direction
 from tanktread.viewmodels.document.naming import panel_name, subject_names
 from tanktread.viewmodels.document.slide import Shared
 from tanktread.viewmodels.document.views import VIEWS
+from tanktread.viewmodels.document.maths import as_typed
 from tanktread.viewmodels.laboratory import Laboratory
 
 _WAYS = {"Left": (0, -1), "Right": (0, 1), "Up": (-1, 0), "Down": (1, 0)}
@@ -118,7 +119,7 @@ class PanelMenu(Menu):
     def _list_slides(self, menu: Menu) -> None:
         menu.add("A New Slide", partial(self._panels.copy_to, None))
         menu.addSeparator()
-        for index, name in enumerate(self._slides.names):
+        for index, name in enumerate(map(as_typed, self._slides.names)):
             text = f"{index + 1}. {' '.join(name[:50].split())}".replace("&", "&&")
             menu.add(text, partial(self._panels.copy_to, index))
 

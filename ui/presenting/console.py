@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QDialog, QLabel, QWidget
 from tanktread.ui.export.jobs import previews
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, column, row
+from tanktread.ui.widgets.maths_label import MathsLabel
 from tanktread.ui.widgets.picture import decoded
 from tanktread.viewmodels.laboratory import Laboratory
 
@@ -18,8 +19,8 @@ class Console(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Speaker's Notes")
         self._slides, self._exports = laboratory.slides, laboratory.exports
-        self.title, self.notes = label(role="title", wrap=True), label(role="notes", wrap=True)
-        self.upcoming, self.picture = label(role="name", wrap=True), QLabel()
+        self.title, self.notes = MathsLabel("title", wrap=True), label(role="notes", wrap=True)
+        self.upcoming, self.picture = MathsLabel("name", wrap=True), QLabel()
         self.picture.setMinimumWidth(_NEXT_PIXELS)
         self.clock = label(role="cover")
         sides = (

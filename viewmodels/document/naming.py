@@ -1,6 +1,6 @@
 """Names for subjects and panels, in as few words as tell them apart."""
 
-from tanktread.viewmodels.document.maths import as_typed
+from tanktread.viewmodels.document.maths import literal
 from tanktread.viewmodels.document.numbers.report import describe, description_parts
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
@@ -35,9 +35,10 @@ def panel_name(slide: Slide, panel: Panel) -> str:
 
 
 def slide_name(slide: Slide) -> str:
+    """As an author's text, which may have mathematics."""
     if slide.title or len(slide.subjects) == 1:
-        return as_typed(slide.title) or describe(slide.subjects[0].swimmer)
-    return "; ".join(subject_names(slide).values())
+        return slide.title or literal(describe(slide.subjects[0].swimmer))
+    return literal("; ".join(subject_names(slide).values()))
 
 
 def _parts(subject: Subject, all_have_units: bool) -> dict[str, str]:
