@@ -18,6 +18,10 @@ def main(arguments: list[str] | None = None) -> int:
     _supply_streams()
     multiprocessing.freeze_support()
     logging.basicConfig(format="tanktread: %(message)s")
+    if arguments is None and sys.argv[1:2] == ["--darkroom"]:  # the exporter starts this
+        from tanktread.ui.view3d.darkroom import serve
+
+        return serve(sys.argv[2])
     try:
         gc.disable()  # importing makes no garbage, but would set off many searches for it
         from tanktread.ui.cli.commands import run

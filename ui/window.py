@@ -67,7 +67,7 @@ class MainWindow(QMainWindow):
         self._lay_out()
 
         sources = laboratory.project, laboratory.recovery, laboratory.tables, laboratory.panels
-        for source in (*sources, laboratory.exports, laboratory.paper):
+        for source in (*sources, laboratory.exports, laboratory.paper, laboratory.space):
             source.failed.connect(self.show_problem)
         laboratory.flow.problem_changed.connect(self.show_problem)
         laboratory.workspace.history_changed.connect(self._dismiss)

@@ -2,12 +2,23 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from tanktread.viewmodels.document.choices import FIELD, FRAME, LAYERS, MODE, PLANE, Choice, Option
+from tanktread.physics.geometry.bodies import SolidRing
+from tanktread.viewmodels.document.choices import (
+    FIELD,
+    FRAME,
+    LAYERS,
+    MODE,
+    PLANE,
+    SCENERY,
+    Choice,
+    Option,
+)
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.views import FlowOptions
 from tanktread.viewmodels.workspace import Workspace
 
 _OF_THE_SUBJECT = MODE, FRAME
+_SWITCHES = LAYERS, SCENERY
 
 
 class DisplayViewModel(QObject):
@@ -23,27 +34,29 @@ class DisplayViewModel(QObject):
         if choice in _OF_THE_SUBJECT:
             return bool(getattr(self._workspace.subject, choice.name) == value)
         current = (getattr(panel.view, choice.name) for panel in self._targets(choice, value)[:1])
-        return any(value in each if choice == LAYERS else value == each for each in current)
+        return any(value in each if choice in _SWITCHES else value == each for each in current)
 
     def applies(self, choice: Choice, value: str) -> bool:
         """Whether the option means anything for this swimmer, in the views that are open."""
         swimmer = self._workspace.subject.swimmer
         if choice in _OF_THE_SUBJECT:
             return choice != MODE or len(swimmer.modes) > 1
-        needs_spheres = choice == PLANE or value == "ghost"
+        needs_spheres = choice == PLANE or value == "rival"
         if needs_spheres and len(swimmer.domain.body.planes) == 1:
+            return False
+        if value == "bubble" and not isinstance(swimmer.domain.body, SolidRing):
             return False
         return bool(self._targets(choice, value))
 
     def pick(self, choice: Choice, option: Option) -> None:
-        """Choose `option`; or, of the layers, switch it on or off."""
+        """Choose `option`; or, of the layers and the scenery, switch it on or off."""
         slide, value, name = self._workspace.slide, option.value, option.label.lower()
         targets = self._targets(choice, value)
         if choice in _OF_THE_SUBJECT:
             self._workspace.edit_subject(f"Show {name}", **{choice.name: value})
-        elif choice == LAYERS:
+        elif choice in _SWITCHES:
             is_on = self.is_on(choice, value)
-            changed = (_with_layer(panel, value, not is_on) for panel in targets)
+            changed = (_switched(panel, choice.name, value, not is_on) for panel in targets)
             self._workspace.put(
                 f"{'Hide' if is_on else 'Show'} {name}", slide.with_panels(*changed)
             )
@@ -73,8 +86,6 @@ class DisplayViewModel(QObject):
             self.changed.emit()
 
 
-def _with_layer(panel: Panel, layer: str, is_on: bool) -> Panel:
-    assert isinstance(panel.view, FlowOptions)
-    return panel.with_options(
-        layers=panel.view.layers | {layer} if is_on else panel.view.layers - {layer}
-    )
+def _switched(panel: Panel, name: str, value: str, is_on: bool) -> Panel:
+    present = getattr(panel.view, name)
+    return panel.with_options(**{name: present | {value} if is_on else present - {value}})

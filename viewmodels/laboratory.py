@@ -23,6 +23,7 @@ from tanktread.viewmodels.project import ProjectViewModel
 from tanktread.viewmodels.recovery import RecoveryViewModel
 from tanktread.viewmodels.results import ResultsViewModel
 from tanktread.viewmodels.slides import SlidesViewModel
+from tanktread.viewmodels.space import SpaceViewModel
 from tanktread.viewmodels.steering import SteeringViewModel
 from tanktread.viewmodels.study import StudyViewModel
 from tanktread.viewmodels.tables import TablesViewModel
@@ -47,6 +48,7 @@ class Laboratory(QObject):
         self.curves = CurvesViewModel(self.workspace, self.flow, self.parameters, self.runner, self)
         self.maps = MapsViewModel(self.workspace, self.runner, self)
         self.study = StudyViewModel(self.workspace, self.parameters, self)
+        self.space = SpaceViewModel(self.workspace, self.playback, self)
         self.steering = SteeringViewModel(
             self.workspace, self.flow, self.playback, self.runner, self
         )

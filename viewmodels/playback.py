@@ -6,8 +6,10 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from tanktread.physics.analysis.flight import RigidMotion
 from tanktread.physics.arrays import Floats
+from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.scenes.motion.animation import Animation, PanelFrame
+from tanktread.viewmodels.scenes.motion.dye import DyeShape
 from tanktread.viewmodels.scenes.picture import Picture
 from tanktread.viewmodels.workspace import Workspace
 
@@ -80,10 +82,10 @@ class PlaybackViewModel(QObject):
         self._move(self._shown, seconds)
         self.moved.emit()
 
-    def steer(self, motion: RigidMotion) -> None:
+    def steer(self, swimmer: AnySwimmer, motion: RigidMotion) -> None:
         """Move the chosen subject like this at once, without waiting for its flow to be solved."""
         if self.animation:
-            self.animation.flight.motion = motion
+            self.animation.steer(swimmer, motion)
 
     def flown_path(self) -> Floats:
         """The log of the chosen subject's flight."""
@@ -91,7 +93,7 @@ class PlaybackViewModel(QObject):
 
     def restart_flight(self) -> None:
         if self.animation:
-            self.animation.flight.restart()
+            self.animation.restart_flight()
             self.advance(0.0)
 
     def drop_dye(self, key: str, start: complex, end: complex) -> None:
@@ -99,6 +101,12 @@ class PlaybackViewModel(QObject):
             if animation.drop_dye(key, start, end):
                 self.frames |= animation.frames()
         self.moved.emit()
+
+    def release_dye(self, shape: DyeShape) -> None:
+        """In the chosen subject's 3D views."""
+        if self.animation:
+            self.animation.release_dye(shape)
+            self.advance(0.0)
 
     def clear_dye(self) -> None:
         for animation in self._shown:

@@ -145,7 +145,7 @@ class SteeringViewModel(QObject):
             and subject.modes[-1] == "swimmer"
         ):
             self._playback.steer(
-                RigidMotion(*self._map[1].motion(necklace.spins), necklace.spin_rates)
+                necklace, RigidMotion(*self._map[1].motion(necklace.spins), necklace.spin_rates)
             )
 
     def _take_spins(self, slide_key: str, asked: Subject, spins: tuple[float, ...]) -> None:

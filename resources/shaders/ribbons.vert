@@ -3,13 +3,13 @@ attribute vec3 a_position;
 attribute vec3 a_tangent;
 attribute vec2 a_shape;  // the side times the share of the width, and the opacity
 uniform float u_width;
-uniform vec3 u_shift;
 varying vec3 v_world;
 varying vec3 v_shape;
 
 void main() {
-    v_world = a_position + u_shift;
-    vec3 position = (u_view * vec4(v_world, 1.0)).xyz;
+    v_world = a_position;
+    // A little nearer, so that it lies on top of a plane that it is drawn in.
+    vec3 position = 0.998 * (u_view * vec4(a_position, 1.0)).xyz;
     vec3 across = cross((u_view * vec4(a_tangent, 0.0)).xyz, position);
     float half_width = 0.5 * u_width * abs(a_shape.x);
     float reach = sign(a_shape.x) * (half_width + 0.5);

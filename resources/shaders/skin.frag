@@ -1,18 +1,22 @@
 uniform sampler2D u_stripes;
 uniform vec3 u_colour;
 uniform vec3 u_mark;
+uniform float u_glass;
 varying vec3 v_position;
 varying vec3 v_normal;
-varying float v_turns;
-varying float v_plain;
+varying vec2 v_place;
 
 void main() {
-    float marked = mix(texture2D(u_stripes, vec2(v_turns, 0.5)).r, 0.4, v_plain);
-    vec3 colour = mix(u_colour, u_mark, marked);
+    // Stripes are sampled twice in a pixel, and fade where they would only flicker.
+    float spread = fwidth(v_place.x);
+    float marked = texture2D(u_stripes, vec2(v_place.x - 0.25 * spread, 0.5)).r;
+    marked += texture2D(u_stripes, vec2(v_place.x + 0.25 * spread, 0.5)).r;
+    vec3 colour = mix(u_colour, u_mark, mix(0.5 * marked, 0.2, smoothstep(0.015, 0.05, spread)));
     vec3 normal = normalize(v_normal), to_eye = -normalize(v_position);
     // The square grows in step with the distance from the outline, which it smooths.
     float facing = dot(normal, to_eye), inset = facing * abs(facing);
     float cover = min(inset / (fwidth(inset) + 1e-9), 1.0);
-    if (cover <= 0.0) discard;
-    gl_FragColor = vec4(lit(colour, normal, to_eye), cover);
+    if (cover <= 0.0 || (u_glass > 0.0 ? !in_cut_half(v_position) : is_cut_away(v_position))) discard;
+    vec4 solid = vec4(lit(colour, normal, to_eye, v_place.y), cover);
+    gl_FragColor = mix(solid, vec4(u_colour, cover * glassy(facing)), u_glass);
 }

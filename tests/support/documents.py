@@ -58,6 +58,7 @@ _CURVES = CurvesOptions(
     frozenset({"marker"}),
     (DataSet(MEASURED_IN_SI),),
 )
+_UNPRINTED = PrintOptions(shown=False)
 RICH = Slide(
     (
         Subject(
@@ -66,7 +67,7 @@ RICH = Slide(
     ),
     (
         Panel(_MERIDIAN, colour_group=1),
-        Panel(_SPACE, colour_group=1),
+        Panel(_SPACE, colour_group=1, printing=_UNPRINTED),
         Panel(_CURVES, printing=PrintOptions(x_label=AWKWARD, x_limits=(None, 3.5))),
         Panel(ProfileOptions("line", "pressure", (-3.0, 0.0, 3.0, 0.5), plane="gaps")),
     ),
@@ -81,7 +82,13 @@ PROJECT = Project(
     (
         Slide(panels=(), title="Cover"),
         RICH,
-        Slide(closed=(Panel(CurvesOptions(data=(DataSet(MEASURED),))),)),
+        Slide(
+            panels=(
+                Panel(MeridianOptions(), colour_group=1),
+                Panel(SpaceOptions(), colour_group=1, printing=_UNPRINTED),
+            ),
+            closed=(Panel(CurvesOptions(data=(DataSet(MEASURED),))),),
+        ),
     )
 )
 _COLOURED = PrintOptions(
@@ -98,6 +105,12 @@ _DIMENSIONS = (
     Annotation("scale", (0.8, 0.1), length=2.0),
 )
 _ARROW = Annotation("arrow", (3.0, 0.6), (2.0, 0.54), "Here", plot="speed, aspect")
+_STAGED = SpaceOptions(
+    layers=frozenset({"bubble", "rival"}),
+    look=Viewpoint(follows=False, orbits=True),
+    scenery=frozenset({"arrows"}),
+    seeds=((-3.0, 0.5, 1.0),),
+)
 COMPOSED = Slide(
     (
         Subject(Torus(1.5)),
@@ -116,6 +129,7 @@ COMPOSED = Slide(
         (1.0, 1.0, 0.5, 0.5),
         (Cell(0, 0), Cell(0, 1), Cell(0, 2, 2), Cell(0, 3), Cell(1, 0, 1, 2)),
     ),
+    closed=(Panel(_STAGED),),
     figure=FigureOptions(font="STIXGeneral", font_size=7.0, share_axes=False, key=False),
 )
 """What version 1 could not hold."""

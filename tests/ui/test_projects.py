@@ -28,7 +28,8 @@ from support.driving import (
 from support.slides import kinds, view
 from tanktread.physics import Necklace, Torus
 from tanktread.ui.dialogs.figure import FigureDialog
-from tanktread.ui.dialogs.movie import MovieDialog, SpaceImageDialog
+from tanktread.ui.dialogs.movie import MovieDialog
+from tanktread.ui.dialogs.space_image import SpaceImageDialog
 from tanktread.ui.export.jobs import export_by_name
 from tanktread.viewmodels.document.formats.storage import open_project
 from tanktread.viewmodels.scenes.movie import MovieOptions
@@ -117,6 +118,7 @@ def test_slides_are_added_named_moved_deleted_and_undone(window, lab):
 
 
 def test_a_figure_is_finished_exported_on_white_and_dropped_back(window, lab, tmp_path):
+    edit(lab, panes=("meridian",))
     edit(lab, swimmer=Torus(1.5), field="pressure")
     window.menus.file.exports.figure.trigger()
     dialog = open_dialog(window, FigureDialog)
@@ -144,7 +146,7 @@ def test_the_3d_view_exports_in_proportion_and_as_a_movie(window, lab, tmp_path)
     images = []
     for width in (400, 1600):
         window.menus.file.exports.image.trigger()
-        for field in open_dialog(window, SpaceImageDialog).pixels:
+        for field in open_dialog(window, SpaceImageDialog).pixels.fields:
             field.setText(str(width))
         click(window, "Export…")
         choose_file(window, tmp_path / f"{width}.png")
@@ -158,7 +160,9 @@ def test_the_3d_view_exports_in_proportion_and_as_a_movie(window, lab, tmp_path)
 
     window.menus.file.exports.movie.trigger()
     dialog = open_dialog(window, MovieDialog)
-    for field, text in zip((*dialog.pixels, dialog.seconds), ("320", "240", "0.2"), strict=True):
+    for field, text in zip(
+        (*dialog.pixels.fields, dialog.seconds), ("320", "240", "0.2"), strict=True
+    ):
         field.setText(text)
     click(window, "Export…")
     choose_file(window, tmp_path / "movie.mp4")

@@ -32,8 +32,9 @@ from tanktread.physics import Disks, Necklace, Torus
 
 
 def solid(window):
-    """Where the 3D view is much brighter than its background."""
-    return pixels(canvas(window))[..., 2] > 95
+    """Where the 3D view has the blue of a body."""
+    image = pixels(canvas(window))
+    return (image[..., 2] > 75) & (image[..., 2] > image[..., 0] + 45)
 
 
 def test_cross_sections_are_round_and_in_place(window, lab):
@@ -49,7 +50,7 @@ def test_cross_sections_are_round_and_in_place(window, lab):
 def test_each_layer_changes_the_picture(window):
     views = {
         view(window, "meridian"): "Streamlines,Tracers,Trapped fluid,Traction,Pressure,Lab,Pump",
-        view(window, "space"): "Tracers,3D streamlines,3D cut plane,Front,Side",
+        view(window, "space"): "Tracers,3D streamlines,3D cut plane",
     }
     for shown, names in views.items():
         for name in names.split(","):
@@ -124,8 +125,9 @@ def test_side_by_side_and_alone(window, lab):
 
 
 def test_four_spheres_turn_the_right_way_under_a_steady_light(window, lab):
-    edit(lab, swimmer=Necklace(4, 1.0), layers=())
-    click(window, "Front")
+    edit(lab, swimmer=Necklace(4, 1.0), layers=(), scenery=frozenset())
+    lab.navigation.use_camera("Front")
+    settle(lab)
     patches, _ = label(solid(window))
     assert (np.bincount(patches.ravel())[1:] > 2000).sum() == 4
 
@@ -136,12 +138,13 @@ def test_four_spheres_turn_the_right_way_under_a_steady_light(window, lab):
     settle(lab)
     native, pace = canvas(window), lab.flow.pace
     images = []
-    for turn in (0.2, 0.1, 2 * np.pi / 3 - 0.1):
+    for turn in (0.4, 0.25, np.pi / 3 - 0.25):
         lab.playback.advance(turn / pace)
         image = pixels(native)
         images.append(image[len(image) // 2, image.shape[1] // 2 - 45 : image.shape[1] // 2 + 45])
-    edges = [np.abs(np.diff(image[:, 0])).argmax() for image in images]
-    assert edges[1] > edges[0] + 3
+    reddened = images[1][:, 0] - images[0][:, 0]  # a meridian has come here, and left there
+    assert reddened.argmax() > reddened.argmin() + 3
+    assert min(reddened.max(), -reddened.min()) > 30
     assert (
         np.abs(images[2] - images[0]).max() <= 3
     )  # the pattern repeats, and the light never moved
@@ -158,7 +161,7 @@ def test_every_body_can_be_seen_whole_and_close(window, lab, swimmer):
     assert painted_with(pixels(view(window, "meridian")), window, "body").mean() > 0.04
 
 
-def test_orbit_zoom_and_the_ghost(window, lab):
+def test_orbit_and_zoom(window, lab):
     native = canvas(window)
     edit(lab, swimmer=Necklace(), layers=())
     azimuth, area = panel(lab, "space").look.azimuth, solid(window).sum()
@@ -166,13 +169,6 @@ def test_orbit_zoom_and_the_ghost(window, lab):
     assert solid(window).sum() > 1.5 * area
     drag(native, QPoint(200, 200), QPoint(150, 200))
     assert panel(lab, "space").look.azimuth == pytest.approx(azimuth + 20)
-
-    click(window, "Ghost torus")
-    ghost = scene(lab, "space").ghost
-    assert ghost.speed == Torus(Necklace().aspect).solve().speed
-    assert view(window, "space").view.race.isVisible()
-    edit(lab, swimmer=Necklace(1000, 100))
-    assert scene(lab, "space").ghost is None
 
 
 @pytest.mark.skipif(sys.platform == "darwin", reason="macOS asks before a screenshot")

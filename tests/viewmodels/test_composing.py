@@ -159,5 +159,5 @@ def test_any_edits_leave_a_slide_that_can_be_shown_printed_and_saved(steps):
     slide = framed(slide)
     for panel in slide.panels:
         assert len({each.look for each in slide.sharing(panel, "look_group")}) <= 1
-    assert all(panel.view.is_flat for panel in printed(slide).panels)
+    assert all(panel.view.is_printable for panel in printed(slide).panels)
     assert from_json(to_json(Project((slide,))), "edited").slides == (slide,)

@@ -29,7 +29,7 @@ def solves(monkeypatch):
 
 
 def test_the_gui_thread_never_solves_and_zooming_never_does(lab, solves):
-    edit(lab, swimmer=Necklace(5, 0.5), layers={"ghost", "streamlines"})
+    edit(lab, swimmer=Necklace(5, 0.5), layers={"rival", "streamlines"})
     assert solves
     assert threading.main_thread() not in solves
     solves.clear()

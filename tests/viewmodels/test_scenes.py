@@ -17,7 +17,9 @@ from tanktread.viewmodels.scenes.picture import picture_job, picture_request
 from tanktread.viewmodels.scenes.primitives import Glyphs, Lines
 from tanktread.viewmodels.scenes.request import Size
 
-EVERYTHING = frozenset({"streamlines", "tracers", "trapped", "traction", "lines3d", "cut", "ghost"})
+EVERYTHING = frozenset(
+    {"streamlines", "tracers", "trapped", "traction", "lines3d", "cut", "bubble"}
+)
 
 
 def picture_of(swimmer, viewport=None, resolution=FINE, panes=("meridian",), **options):

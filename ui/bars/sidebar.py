@@ -14,6 +14,7 @@ from tanktread.viewmodels.document.choices import CHOICES, LAYERS
 from tanktread.viewmodels.laboratory import Laboratory
 
 WIDTH = 292
+_IN_MENUS_ONLY = ("bubble",)
 
 
 class Sidebar(Scroller):
@@ -31,7 +32,7 @@ class Sidebar(Scroller):
         self._grid.setContentsMargins(0, 2, 0, 0)
         self._boxes = {}
         layers = self._layers = _section(LAYERS.label, framed(self._grid))
-        for option in LAYERS.options:
+        for option in (each for each in LAYERS.options if each.value not in _IN_MENUS_ONLY):
             box = self._boxes[option.value] = QCheckBox(option.label, layers)
             box.setToolTip(option.help)
             box.setFocusPolicy(Qt.FocusPolicy.TabFocus)

@@ -1,4 +1,4 @@
-"""``tanktread export`` and ``tanktread figure``: files, with no display and no OpenGL."""
+"""``tanktread export`` and ``tanktread figure``: files, with no display."""
 
 import argparse
 import warnings
@@ -39,6 +39,7 @@ from tanktread.viewmodels.document.numbers.text import read_number, read_paramet
 from tanktread.viewmodels.document.printing import printed
 from tanktread.viewmodels.document.slide import Project, Slide
 from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.views import VIEWS, SpaceOptions
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 _PROJECT = SUFFIX.removeprefix(".")
@@ -61,6 +62,12 @@ def add_to(commands: Commands) -> None:
     parser.add_argument(
         "--slide", type=int, help="[default: all for PDF, else the first with a view]"
     )
+    parser.add_argument(
+        "--view",
+        action="append",
+        choices=[name for name, kind in VIEWS.items() if kind.is_printable],
+        help="Show this kind of view alone, or several in this order. space is 3D.",
+    )
     parser.add_argument("--layout", metavar="RxC", help="The rows and columns of panels.")
     parser.add_argument(
         "--panel", help="Write this panel alone: its number in reading order, or its kind."
@@ -79,6 +86,8 @@ def add_to(commands: Commands) -> None:
     parser.add_argument("--seconds", help=f"A movie's length. [default {MovieOptions.seconds:g}]")
     parser.add_argument("--fps", type=int, help=f"[default {MovieOptions.fps}]")
     parser.add_argument("--pixels", metavar="WxH", help="A movie's size. [default 1280x720]")
+    parser.add_argument("--orbit", action="store_true", help="A movie goes once round in 3D.")
+    parser.add_argument("--loop", action="store_true", help="A movie ends as it began.")
     parser.add_argument(
         "--path", metavar="TIME", help="Write the path over this time, in a/vₛ, as CSV."
     )
@@ -123,6 +132,9 @@ def _run_export(options: argparse.Namespace) -> int:
     elif options.subject and kind in DATA:
         panel_key = next((p.key for p in slide.panels_of(subject.letter) if p.view.is_flat), "")
     movie = _movie(options, kind, subject)
+    asks_for_space = options.view or options.panel is not None
+    if asks_for_space and any(isinstance(each.view, SpaceOptions) for each in slide.panels):
+        _check_space(kind)
     if kind == _PROJECT and options.path is None:
         save_project(Project(tuple(slides)), options.output)
         return 0
@@ -135,9 +147,22 @@ def _run_export(options: argparse.Namespace) -> int:
             follow(write_talk(draft, Project(tuple(slides))))
         else:
             if lost := [each for each in slide.letters if each not in printed(slide).letters]:
-                warnings.warn(f"{', '.join(lost)} has no flat panel, and is left out", stacklevel=1)
+                warnings.warn(
+                    f"{', '.join(lost)} has no panel that is printed, and is left out", stacklevel=1
+                )
             follow(export(draft, slide, kind, movie, given_tolerance(options), panel_key))
     return 0
+
+
+def _check_space(kind: str) -> None:
+    """A 3D view that was asked for by name is never just left out."""
+    if kind in DATA:
+        raise InputError("a 3D view has no file of data: leave out --view or --panel")
+    if kind != _PROJECT:
+        from tanktread.ui.export.rendering import NO_OPENGL, can_render
+
+        if not can_render():
+            raise InputError(NO_OPENGL)
 
 
 def _write_path(draft: Path, subject: Subject, options: argparse.Namespace) -> Iterator[float]:
@@ -166,9 +191,13 @@ def _movie(options: argparse.Namespace, kind: str, subject: Subject) -> MovieOpt
         settings["seconds"] = read_number(options.seconds, "seconds")
     if options.pixels:
         settings["width"], settings["height"] = map(round, given_pair(options.pixels, "pixels"))
+    if (options.orbit or options.loop) and kind not in MOVIES:
+        raise InputError("--orbit and --loop are for a movie, .mp4 or .gif")
     numbers = {each.name: each for each in subject.swimmer.numbers}
     for name, ends in given_ranges(options).items():
         if kind not in MOVIES or "vary" in settings or len(ends) != 2:
             raise InputError(f"{name}: only a movie takes a range, one, as FIRST:LAST")
         settings["vary"] = numbers[name], *(read_parameter(numbers[name], end) for end in ends)
-    return MovieOptions(**settings, subject=subject.letter)
+    return MovieOptions(
+        **settings, subject=subject.letter, orbits=options.orbit, loops=options.loop
+    )

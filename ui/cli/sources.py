@@ -20,12 +20,13 @@ from tanktread.ui.cli.flags import (
 from tanktread.viewmodels.document.choices import FIELD, PLANE
 from tanktread.viewmodels.document.formats.storage import open_project
 from tanktread.viewmodels.document.layout import even_grid
+from tanktread.viewmodels.document.looks import Viewpoint
 from tanktread.viewmodels.document.naming import panel_name
 from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.printing import joined, printed
+from tanktread.viewmodels.document.printing import joined, printed, viewed
 from tanktread.viewmodels.document.slide import Slide, slide_of
 from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import MeridianOptions
+from tanktread.viewmodels.document.views import VIEWS, MeridianOptions
 
 
 def all_parameters() -> list[Parameter]:
@@ -46,6 +47,8 @@ def given_slides(options: argparse.Namespace, *, for_a_project: bool) -> list[Sl
     sources = [
         _slides_of(source, options.slide, len(options.source) > 1) for source in options.source
     ]
+    if kinds := [VIEWS[name] for name in dict.fromkeys(options.view or ())]:
+        sources = [[viewed(s, kinds) if s.panels else s for s in each] for each in sources]
     apart = [index for index, source in enumerate(options.source) if source in SWIMMERS]
     slides = sources[0] if len(sources) == 1 else [joined([each[0] for each in sources], apart)]
     # In a talk, a slide that lacks the chosen subject is left as it is.
@@ -60,10 +63,8 @@ def given_panel(slide: Slide, text: str, letter: str | None) -> Panel:
     for number, panel in enumerate(panels, 1):
         is_kind = wanted in (panel.view.kind, panel.view.label.lower())
         if wanted == str(number) or (is_kind and letter in (None, *panel.subjects)):
-            if not panel.view.is_flat:
-                raise InputError(
-                    f"panel {panel_name(slide, panel)} is not flat, and cannot be written here"
-                )
+            if not panel.view.is_printable:
+                raise InputError(f"panel {panel_name(slide, panel)} cannot be written to a file")
             return panel
     known = "; ".join(panel_name(slide, panel) for panel in panels) or "none"
     raise InputError(f"there is no panel {quote(text)}: the slide has {known}")
@@ -166,9 +167,9 @@ def _with_view_flags(panel: Panel, options: argparse.Namespace, is_refitted: boo
     panel = panel.with_options(
         **{name: getattr(options, name) for name in names if getattr(options, name)}
     )
-    return (
-        panel.with_look(None) if is_refitted and isinstance(panel.view, MeridianOptions) else panel
-    )
+    if is_refitted and isinstance(panel.look, Viewpoint):
+        return panel.with_look(replace(panel.look, focus=None))
+    return panel.with_look(None) if is_refitted else panel
 
 
 def _laid_out(slide: Slide, text: str | None, for_a_project: bool) -> Slide:

@@ -67,7 +67,7 @@ class FigureForm(QWidget):
             switch.clicked.connect(self.edited)
         for field in self.findChildren(QLineEdit):
             field.editingFinished.connect(self.edited)
-        flat = [panel for panel in slide.in_reading_order if panel.view.is_flat]
+        flat = [panel for panel in slide.in_reading_order if panel.view.is_printable]
         names = {panel.key: panel_name(slide, panel) for panel in flat}
         self.panels.offer(names, next(iter(names), ""))
         self._per_panel.setVisible(bool(flat))

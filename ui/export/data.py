@@ -22,7 +22,7 @@ from tanktread.viewmodels.document.files import as_cell
 from tanktread.viewmodels.document.numbers.report import settings_of
 from tanktread.viewmodels.document.numbers.units import Unit, Units
 from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.printing import meridian_of, printed
+from tanktread.viewmodels.document.printing import meridian_of, printed, with_space
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.views import MeridianOptions
@@ -78,7 +78,7 @@ def write_data(
 ) -> Iterator[float]:
     """The panel of that key, or else the first that is printed: its curves, or a grid of fields."""
     chosen = slide.panel(panel_key)
-    panels = [chosen] if chosen else _first_of_each_kind(printed(slide))
+    panels = [chosen] if chosen else _first_of_each_kind(printed(with_space(slide, shown=False)))
     subject, is_meridian = (
         slide.subjects_of(panels[0])[0],
         isinstance(panels[0].view, MeridianOptions),
@@ -94,7 +94,7 @@ def write_data(
     if kind == "vtp":
         _write_body(target, solution, subject, about_fields)
         return
-    parts = [] if kind == "vtk" or is_meridian else page_parts(solved, {})
+    parts = [] if kind == "vtk" or is_meridian else page_parts(solved)
     if graphs := [part.content for part in parts if isinstance(part.content, Graph)]:
         columns, shape = curve_columns(graphs, settings, about | {"version": VERSION}), (-1,)
         # What is the same on every row of an NPZ file is stored once.

@@ -7,6 +7,7 @@ from tanktread.physics import InputError
 from tanktread.physics.arrays import Floats
 from tanktread.viewmodels.document.slide import Project, Slide
 from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 STILLS = ("pdf", "svg", "png", "tif", "eps")
@@ -35,9 +36,10 @@ def export(
 
         write_figure(slide, target, kind)
     elif kind in MOVIES:
-        from tanktread.ui.export.movie import flat_frames, write_movie
+        from tanktread.ui.export.filming import filmed
+        from tanktread.ui.export.movie import write_movie
 
-        yield from write_movie(flat_frames(slide, movie), target, kind, movie)
+        yield from write_movie(filmed(slide, movie), target, kind, movie)
     else:
         from tanktread.ui.export.data import write_data
 
@@ -84,3 +86,28 @@ def export_path(target: Path, subject: Subject, name: str, log: Floats) -> Itera
     kind_of(name, ("csv",))
     write_path(subject, target, log)
     yield 1.0
+
+
+def export_talk(target: Path, project: Project, name: str) -> Iterator[float]:
+    from tanktread.ui.export.still import write_talk
+
+    kind_of(name, ("pdf",))
+    return write_talk(target, project)
+
+
+def export_snapshot(
+    target: Path, slide: Slide, frame: SpaceFrame | None, name: str
+) -> Iterator[float]:
+    """Of a slide with one 3D panel, at the moment of `frame`."""
+    from tanktread.ui.export.still import write_figure
+
+    write_figure(slide, target, kind_of(name, ("png",)), frame)
+    yield 1.0
+
+
+def snapshot_preview(slide: Slide, frame: SpaceFrame | None, gain: float) -> Iterator[bytes]:
+    """As a PNG with `gain` times the pixels."""
+    from tanktread.ui.export.still import preview
+
+    longer = max(slide.figure.width or 0, slide.figure.height or 0) / 25.4 * slide.figure.dpi
+    yield preview(slide, round(gain * longer), frame)[0]

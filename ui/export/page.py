@@ -2,11 +2,9 @@
 
 import math
 import warnings
-from collections.abc import Mapping
 from dataclasses import replace
 
 import matplotlib as mpl
-import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.cm import ScalarMappable
@@ -30,6 +28,7 @@ from tanktread.ui.export.plots import (
     limit_axes,
     name_entries,
 )
+from tanktread.ui.export.space_axes import SpaceAxes, as_renderable
 from tanktread.viewmodels.document.figure import MAX_PIXELS
 from tanktread.viewmodels.document.printing import printed
 from tanktread.viewmodels.document.slide import Slide
@@ -38,7 +37,7 @@ from tanktread.viewmodels.scenes.colour_scales import ColourScale, colour_groups
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.graphs.graph import Graph, Label
 from tanktread.viewmodels.scenes.meridian.key import KeyEntry, key_entries
-from tanktread.viewmodels.scenes.pages import Image, PagePart, SolvedSlide
+from tanktread.viewmodels.scenes.pages import InSpace, PagePart, SolvedSlide
 from tanktread.viewmodels.scenes.primitives import Drawing
 from tanktread.viewmodels.scenes.theme import load_theme
 
@@ -55,14 +54,13 @@ class Page:
         curves: dict[Sweep, Curve],
         *,
         as_slide: bool = False,
-        images: Mapping[str, Image] | None = None,
         scales: dict[str, ColourScale] | None = None,
     ) -> None:
-        """`images` stand for 3D panels, and `scales` replace our own. Both are by panel key."""
+        """`scales` replace our own, and are by the keys of panels."""
         if slide.panels or not as_slide:
-            slide = framed(printed(slide, also=images or ()))
+            slide = framed(printed(as_renderable(slide, as_slide)))
         self.slide, self._solved = slide, SolvedSlide(slide, curves)
-        parts = page_parts(self._solved, images or {})
+        parts = page_parts(self._solved)
         areas, width = part_areas(slide, parts), page_width(slide, parts)
         theme = load_theme("dark" if slide.figure.background == "dark" else "light")
         self.painter = MatplotlibPainter(theme, font_size(width))
@@ -74,6 +72,7 @@ class Page:
         self._words.write_headings(self._solved)
 
         self.flows: list[FlowAxes] = []
+        self.spaces: list[SpaceAxes] = []
         for index, axes in enumerate(add_axes(self.figure, areas)):
             title = self._fill(axes, parts[index])
             self._words.write_part(axes, index, title, areas[index].right - areas[index].left)
@@ -108,9 +107,8 @@ class Page:
             return content.title
         if isinstance(content, Drawing):
             draw_drawing(axes, content, self.painter)
-        elif isinstance(content, np.ndarray):
-            axes.imshow(content)
-            axes.set_axis_off()
+        elif isinstance(content, InSpace):
+            self.spaces.append(SpaceAxes(axes, self._solved, part.panel, self.painter))
         else:
             flow = FlowAxes(axes, self._solved, part.panel, content, self.painter)
             if self.flows and flow.continues(self.flows[-1]):
@@ -129,15 +127,19 @@ class Page:
         peaks: dict[str, float] = {}
         for flow, plane in zip(self.flows, rough, strict=True):
             peaks[flow.panel.key] = max(peaks.get(flow.panel.key, 0.0), plane.field_peak)
+        cuts = [space for space in self.spaces if space.scene.field_peak is not None]
+        peaks |= {space.panel.key: space.scene.field_peak or 0.0 for space in cuts}
         scales = scales or colour_scales(self.slide, peaks)
+        coloured: list[FlowAxes | SpaceAxes] = [*self.flows, *cuts]
         for group in colour_groups(self.slide):
-            if served := [flow for flow in self.flows if flow.panel.key in group.units]:
+            if served := [flow for flow in coloured if flow.panel.key in group.units]:
                 self._add_colour_bar(scales[served[0].panel.key], [flow.axes for flow in served])
         self._add_key(key_entries(rough))
         self._settle_layout()
-        for flow in self.flows:
-            scale = scales.get(flow.panel.key)
-            flow.draw(scale, self._colours(scale))
+        pictures: list[FlowAxes | SpaceAxes] = [*self.flows, *self.spaces]
+        for picture in pictures:
+            scale = scales.get(picture.panel.key)
+            picture.draw(scale, self._colours(scale))
         return scales
 
     def _settle_layout(self) -> None:

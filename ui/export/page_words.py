@@ -70,7 +70,7 @@ class PageWords:
         """Paper has no letters for subjects, so a marker refers to the part that shows its own."""
         labels = dict(self._names)
         for index, part in reversed(list(enumerate(self._parts))):
-            if not part.panel.view.takes_many_subjects and self._letter(index):
+            if not part.panel.view.compares() and self._letter(index):
                 labels[part.panel.subjects[0]] = self._letter(index)
         handles = [
             each._replace(label=each.label and labels[each.subject]) for each in graph.handles

@@ -2,7 +2,7 @@
 
 import io
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -24,8 +24,7 @@ from tanktread.viewmodels.document.formats.project_json import to_json
 from tanktread.viewmodels.document.formats.storage import METADATA_KEYS
 from tanktread.viewmodels.document.printing import printed
 from tanktread.viewmodels.document.slide import Project, Slide
-from tanktread.viewmodels.document.views import SpaceOptions
-from tanktread.viewmodels.scenes.pages import Image
+from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.publishing import published
 
 _RASTERS = ("png", "tif")
@@ -42,15 +41,17 @@ def known_curves() -> dict[Sweep, Curve]:
     return _curves
 
 
-def write_figure(slide: Slide, target: Path | BinaryIO, kind: str) -> None:
-    content = figure_files(slide, kind)[kind]
+def write_figure(
+    slide: Slide, target: Path | BinaryIO, kind: str, frame: SpaceFrame | None = None
+) -> None:
+    content = figure_files(slide, kind, frame=frame)[kind]
     (target.write_bytes if isinstance(target, Path) else target.write)(content)
 
 
-def figure_files(slide: Slide, *kinds: str) -> dict[str, bytes]:
+def figure_files(slide: Slide, *kinds: str, frame: SpaceFrame | None = None) -> dict[str, bytes]:
     """One figure in several formats, by their endings."""
     with _printing([slide]):
-        page = Page(slide, known_curves())
+        page = _page(slide, frame)
         carried = [published(slide, page.slide)] if slide.figure.embed else []
         return {kind: _encoded(page, kind, metadata(carried, kind)) for kind in kinds}
 
@@ -80,31 +81,26 @@ def _printing(slides: Sequence[Slide]) -> Iterator[None]:
         yield
 
 
-def write_talk(
-    target: Path, project: Project, render_space: Callable[[Slide, str], Image] | None = None
-) -> Iterator[float]:
-    """A page for each slide.
-
-    `render_space` draws the 3D panel of a given key. Without it, those panels are left out.
-    """
+def write_talk(target: Path, project: Project) -> Iterator[float]:
+    """A page for each slide."""
     width, height = SIZES["slide"]
     embed = all(slide.figure.embed for slide in project.slides)
     about = metadata([published(each, printed(each)) for each in project.slides if embed], "pdf")
     with _printing(project.slides), PdfPages(target, metadata=about) as pages:
         for number, slide in enumerate(project.slides, 1):
             sized = replace(slide, figure=replace(slide.figure, width=width, height=height))
-            spaces = [each.key for each in slide.panels if isinstance(each.view, SpaceOptions)]
-            images = {key: render_space(sized, key) for key in spaces} if render_space else {}
-            page = Page(sized, known_curves(), as_slide=True, images=images)
+            page = Page(sized, known_curves(), as_slide=True)
             pages.savefig(page.figure, dpi=150)
             yield number / len(project.slides)
 
 
-def preview(slide: Slide, pixels: int) -> tuple[bytes, float, float]:
+def preview(
+    slide: Slide, pixels: int, frame: SpaceFrame | None = None
+) -> tuple[bytes, float, float]:
     """A PNG whose longer side has `pixels`, and the figure's true size in millimetres."""
     image = io.BytesIO()
     with _printing([slide]):
-        figure = Page(slide, known_curves()).figure
+        figure = _page(slide, frame).figure
         width, height = figure.get_size_inches().tolist()
         clear = slide.figure.background == "transparent"
         figure.savefig(image, format="png", dpi=pixels / max(width, height), transparent=clear)
@@ -120,3 +116,11 @@ def metadata(slides: list[Slide], kind: str) -> dict[str, str]:
         except InputError as error:
             warnings.warn(f"the file cannot be opened as a slide again: {error}", stacklevel=2)
     return about
+
+
+def _page(slide: Slide, frame: SpaceFrame | None) -> Page:
+    """`frame` is the moment that its 3D panel shows, if not the start."""
+    page = Page(slide, known_curves())
+    for space in page.spaces:
+        space.frame = frame or space.frame
+    return page

@@ -9,17 +9,18 @@ from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.dialogs.asking import ask, ask_to_save
 from tanktread.ui.dialogs.figure import FigureDialog
-from tanktread.ui.dialogs.movie import MovieDialog, SpaceImageDialog
+from tanktread.ui.dialogs.movie import MovieDialog
+from tanktread.ui.dialogs.space_image import SpaceImageDialog
 from tanktread.ui.export.jobs import (
     DATA,
     STILLS,
     clipboard_forms,
     export_by_name,
     export_path,
+    export_talk,
     figure_names,
 )
 from tanktread.ui.menus.menu import Menu
-from tanktread.ui.view3d.jobs import talk
 from tanktread.ui.view3d.opengl import opengl_works
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.movie import MovieOptions
@@ -33,7 +34,10 @@ class ExportCommands:
         )
         menu.add("Export All Fi&gures…", self._export_figures)
         self.image = menu.add(
-            "Export &3D Image…", lambda: SpaceImageDialog(window, laboratory).open()
+            "Export &3D Image…",
+            lambda: SpaceImageDialog(
+                window, laboratory, menu.appearance.theme.name == "dark"
+            ).open(),
         )
         self.movie = menu.add(
             "Export Mo&vie…", lambda: MovieDialog(window, laboratory, opengl_works()).open()
@@ -96,7 +100,7 @@ class ExportCommands:
             "Export All Slides",
             self._laboratory.project.name,
             ("pdf",),
-            lambda path: start(path, talk, project, path, opengl_works()),
+            lambda path: start(path, export_talk, project, path),
         )
 
 

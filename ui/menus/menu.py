@@ -15,7 +15,7 @@ _Dialog = TypeVar("_Dialog", bound=QDialog)
 class Menu(QMenu):
     def __init__(self, title: str, parent: QMenu | QMenuBar, appearance: Appearance) -> None:
         super().__init__(title, parent)
-        self._appearance = appearance
+        self.appearance = appearance
         self._icons: dict[QAction, str] = {}
         parent.addMenu(self)
         appearance.changed.connect(self._recolour_icons)
@@ -44,11 +44,11 @@ class Menu(QMenu):
         return action
 
     def submenu(self, title: str) -> "Menu":
-        return Menu(title, self, self._appearance)
+        return Menu(title, self, self.appearance)
 
     def set_icon(self, action: QAction, name: str) -> None:
         self._icons[action] = name
-        action.setIcon(self._appearance.icon(name))
+        action.setIcon(self.appearance.icon(name))
 
     def _recolour_icons(self) -> None:
         for action, name in self._icons.items():

@@ -6,16 +6,17 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.menus.menu import Key, Menu
+from tanktread.ui.menus.space import SpaceCommands
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.document.choices import (
-    CAMERAS,
     CHOICES,
     DASHED,
     LAYERS,
+    SCENERY,
     SKETCH,
     Choice,
 )
-from tanktread.viewmodels.document.views import VIEWS
+from tanktread.viewmodels.document.views import VIEWS, SpaceOptions
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.theme import THEMES
 
@@ -51,15 +52,12 @@ class ViewMenu(Menu):
         self.add("Zoom &In", partial(navigation.zoom_chosen, 1.5), Key.ZoomIn)
         self.add("Zoom &Out", partial(navigation.zoom_chosen, 1 / 1.5), Key.ZoomOut)
 
-        cameras = self.submenu("3D Ca&mera")
-        self.cameras = [
-            cameras.add(name, partial(navigation.use_camera, name), f"Shift+{name[0]}")
-            for name in CAMERAS
-        ]
-        cameras.addSeparator()
-        turns = {"Left": (10, 0), "Right": (-10, 0), "Up": (0, -10), "Down": (0, 10)}
-        for way, angles in turns.items():
-            cameras.add(f"Turn {way}", partial(navigation.orbit_chosen, *angles), f"Alt+{way}")
+        self._add_options(self, SCENERY)
+        layers, scenery = self.options[LAYERS], list(self.options[SCENERY].values())
+        for action in scenery:
+            self.removeAction(action)
+        in_space = [layers[name] for name in SpaceOptions.offered_layers]
+        self.space = SpaceCommands(self, window, laboratory, [in_space, scenery])
         self.addSeparator()
         self._themes = {
             name: self.add(
@@ -86,7 +84,7 @@ class ViewMenu(Menu):
         }
 
     def _choose_theme(self, name: str) -> None:
-        self._appearance.choose(name)
+        self.appearance.choose(name)
         self._refresh()
 
     def _show_kinds(self) -> None:
@@ -100,4 +98,4 @@ class ViewMenu(Menu):
                 action.setChecked(self._display.is_on(choice, value))
                 action.setEnabled(self._display.applies(choice, value))
         for name, action in self._themes.items():
-            action.setChecked(name == self._appearance.theme.name)
+            action.setChecked(name == self.appearance.theme.name)

@@ -3,10 +3,13 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from PySide6.QtWidgets import QMenu, QToolButton
+
 from tanktread.ui.menus.bar import Menus
 from tanktread.ui.panes.curves import CurvesPane
 from tanktread.ui.panes.map import MapPane
 from tanktread.ui.panes.pane import Pane
+from tanktread.ui.panes.plot_controls import menu_button
 from tanktread.ui.panes.profile import ProfilePane
 from tanktread.ui.panes.sketch import SketchPane
 from tanktread.ui.panes.steering import SteeringPane
@@ -39,8 +42,14 @@ def _meridian(model: PanelViewModel, supplies: Supplies) -> Pane:
 
 def _space(model: PanelViewModel, supplies: Supplies) -> Pane:
     lab, menus, appearance = supplies
-    slot = SpaceSlot(model, lab.flow, lab.navigation, lab.steering, appearance)
-    return Pane(model, appearance, "3D", slot, map(tool_button, menus.view.cameras))
+    slot = SpaceSlot(model, lab.flow, lab.navigation, lab.steering, lab.space, appearance)
+    commands = menus.view.space
+    tools = _opening("Camera", commands.camera), _opening("Scene", commands.scene)
+    return Pane(model, appearance, "3D", slot, tools)
+
+
+def _opening(text: str, menu: QMenu) -> QToolButton:
+    return menu_button(text, lambda own: own.addActions(menu.actions()))
 
 
 def _curves(model: PanelViewModel, supplies: Supplies) -> Pane:
@@ -83,7 +92,7 @@ PANES: dict[type[views.ViewOptions], PaneKind] = {
         "Point to read the flow. Click to drop dye, scroll to zoom, and right-drag to pan.",
     ),
     views.SpaceOptions: PaneKind(
-        _space, "Drag to turn the 3D view, scroll to zoom, and right-drag to pan."
+        _space, "Drag to turn, scroll to zoom, right-drag to pan, and Shift-click for a streamline."
     ),
     views.CurvesOptions: PaneKind(
         _curves, "Drag a round marker to move its swimmer along the curve."

@@ -1,24 +1,34 @@
 """What this machine's OpenGL can do."""
 
+import os
+import sys
 from functools import cache
 
-from PySide6.QtGui import QOffscreenSurface, QOpenGLContext
+from PySide6.QtGui import QGuiApplication, QOffscreenSurface, QOpenGLContext
 
 _GL_RENDERER = 0x1F01
 _IN_SOFTWARE = "llvmpipe", "softpipe", "swiftshader", "software", "basic render"
+_QT_FALLBACK = "opengl32sw.dll"
 
 
 def opengl_works() -> bool:
+    """Ask this before vispy is imported."""
     return _renderer() is not None
 
 
 def samples_per_pixel() -> int:
-    """In software, multisampling halves the frame rate. The shaders smooth most edges anyway."""
+    """In software, multisampling halves the frame rate. The shaders smooth the edges anyway."""
     return 0 if any(name in (_renderer() or "").lower() for name in _IN_SOFTWARE) else 4
+
+
+def native_child_works() -> bool:
+    """It has been seen to under X11. Under Wine, OpenGL in a native child window stays blank."""
+    return QGuiApplication.platformName() == "xcb"
 
 
 @cache
 def _renderer() -> str | None:
+    """The name that vispy is given in a context of Qt's, which shows that both call one library."""
     context, surface = QOpenGLContext(), QOffscreenSurface()
     if not context.create() or context.isOpenGLES():
         return None
@@ -26,7 +36,18 @@ def _renderer() -> str | None:
         return None
     surface.create()
     if not context.makeCurrent(surface):
-        return ""
-    name = str(context.functions().glGetString(_GL_RENDERER))
-    context.doneCurrent()
-    return name
+        return None
+    if sys.platform == "win32":
+        import ctypes
+
+        # With no driver, Qt loads its own software renderer, and vispy must be sent to that.
+        if ctypes.windll.kernel32.GetModuleHandleW(_QT_FALLBACK):
+            os.environ["VISPY_GL_LIB"] = _QT_FALLBACK
+    try:
+        from vispy.gloo import gl
+
+        return str(gl.glGetParameter(_GL_RENDERER)) or None
+    except (OSError, RuntimeError):
+        return None
+    finally:
+        context.doneCurrent()

@@ -1,137 +1,240 @@
-"""Draws a space scene into whichever OpenGL target is current."""
+"""Draws a shot into whichever OpenGL target is current."""
 
-import math
+from functools import partial
 
 import numpy as np
 from vispy import gloo
 
 from tanktread.physics.arrays import Floats
-from tanktread.ui.view3d.visuals import (
-    BeadsVisual,
-    CutVisual,
-    RibbonsVisual,
-    SkinVisual,
-    SpecksVisual,
-)
-from tanktread.viewmodels.document.numbers.text import round_up
-from tanktread.viewmodels.scenes import primitives as styles
+from tanktread.ui.view3d import meshes
+from tanktread.ui.view3d.meshes import CORNERS, QUAD, Vertices
+from tanktread.ui.view3d.programs import Programs
 from tanktread.viewmodels.scenes.colour_scales import ColourScale
-from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
+from tanktread.viewmodels.scenes.primitives import Raster
 from tanktread.viewmodels.scenes.space.camera import Camera
-from tanktread.viewmodels.scenes.space.scene import Cut, SpaceScene
-from tanktread.viewmodels.scenes.space.shapes import Beads
-from tanktread.viewmodels.scenes.theme import Theme
+from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Cut, Faces, Threads, Tubes
+from tanktread.viewmodels.scenes.space.shapes import placed
+from tanktread.viewmodels.scenes.staging.shot import Actor, Floor, Shot, Wedge
+from tanktread.viewmodels.scenes.theme import Theme, load_theme
 
-_FLOOR_REACH = 1.5
-_STILL = 0.0, 0.0, 0.0
+_EVERYWHERE = 0.0, 0.0, 0.0, 1e12
+_NOWHERE = 0.0, 0.0, 0.0, -1.0
 
 
 class Renderer:
     def __init__(self) -> None:
-        self._skin, self._ghost = SkinVisual("skin"), SkinVisual("ghost")
-        self._beads, self._cut, self._specks = BeadsVisual(), CutVisual(), SpecksVisual()
-        self._floor, self._tails, self._trail = RibbonsVisual(), RibbonsVisual(), RibbonsVisual()
-        self._lines = {
-            style: RibbonsVisual() for style in (styles.OPEN, styles.CLOSED, styles.DIVIDING)
-        }
+        self._programs, self._theme, self._weight = Programs(), load_theme("dark"), 1.0
         self._stripes = gloo.Texture2D(shape=(1, 2, 1), interpolation="linear", wrapping="repeat")
-        self._scene: SpaceScene | None = None
-        self._tile = 1.0
-
-    def set_scene(self, scene: SpaceScene, theme: Theme, scale: ColourScale | None) -> None:
-        self._scene = scene
-        for visual in (self._skin, self._beads, self._ghost, self._cut):
-            visual.clear()
-        if isinstance(scene.shape, Beads):
-            self._beads.set_beads(scene.shape)
-        else:
-            self._skin.set_skin(scene.shape)
-        if scene.ghost:
-            self._ghost.set_skin(scene.ghost.skin)
-        if scene.cut and scale:
-            self._cut.set_image(theme.paint(scene.cut.raster.values, scale), _corners(scene.cut))
-        for style, ribbons in self._lines.items():
-            ribbons.set_lines(scene.lines.get(style, []))
-        self._tile = round_up(scene.focus.reach / 5, (1, 2, 5, 10))
-        self._floor.set_lines(_floor_lines(scene, self._tile))
+        self._shadow = gloo.Texture2D(shape=(1, 1, 1), interpolation="linear")
+        self._field = gloo.Texture2D(shape=(1, 1, 4), interpolation="linear")
+        self._painted: tuple[Cut, ColourScale | None, Theme] | None = None
 
     def draw(
         self,
-        camera: Camera,
-        frame: SpaceFrame | None,
+        shot: Shot,
         theme: Theme,
+        scale: ColourScale | None,
         weight: float,
-        backdrop: float = 1.0,
+        is_opaque: bool = True,
     ) -> None:
         """`weight` is the number of the target's pixels to one of an ordinary screen.
 
-        `backdrop` is the opacity of the background. Colours come out multiplied by their opacity.
+        `scale` is that of the cut plane. Colours come out multiplied by their opacity.
         """
-        gloo.set_state(depth_test=True, depth_mask=True, blend=True, cull_face=False)
+        self._programs.begin(afresh=theme is not self._theme)
+        self._theme, self._weight = theme, weight
+        gloo.set_state(depth_mask=True, blend=False, depth_test=False, cull_face=False)
         gloo.set_blend_func("src_alpha", "one_minus_src_alpha", "one", "one_minus_src_alpha")
-        gloo.clear(color=(*backdrop * theme.rgb("canvas"), backdrop), depth=True)
-        scene = self._scene
-        if scene is None or frame is None:
+        gloo.clear(color=(*is_opaque * theme.rgb("canvas"), is_opaque), depth=True)
+        self._look(shot.camera)
+        if shot.has_backdrop and is_opaque:
+            screen = partial(Vertices, {"corner": CORNERS}, QUAD)
+            colours = {"colour": theme.rgb("canvas"), "glow": theme.rgb("glow")}
+            self._programs.draw("backdrop", CORNERS, screen, **colours)
+        gloo.set_state(blend=True)
+        if shot.floor and shot.camera.position[1] > shot.floor.centre[1]:
+            self._draw_floor(shot.floor)
+
+        # From the back to the front, so that each soft edge blends with what is behind it.
+        gloo.set_state(depth_test=True)
+        for actor in sorted(shot.actors, key=lambda a: (shot.camera.view @ a.placement)[2, 3]):
+            camera = shot.camera.placed(actor.placement)
+            self._stripes.set_data(_bytes(actor.stripes[None]))
+            gloo.set_state(depth_mask=True)
+            if actor.cut and actor.wedge:
+                self._draw_cut(
+                    actor.cut, actor.wedge, camera, scale, isinstance(actor.shape, Beads)
+                )
+            self._draw_solids(actor, camera)
+            gloo.set_state(depth_mask=False)
+            self._draw_fluid(actor, camera)
+        self._look(shot.camera)
+        for threads in shot.threads:
+            self._draw_threads("ribbons", threads, ball=_EVERYWHERE)
+
+    def _look(self, camera: Camera, wedge: Wedge | None = None, spared: float = 0.0) -> None:
+        """For all that is drawn next. The `wedge` cuts what is more than `spared` inside it."""
+
+        def plane(normal: Floats) -> Floats:
+            seen = camera.view[:3, :3] @ normal
+            return np.append(seen, -seen @ camera.view[:3, 3] - spared * normal.any())
+
+        self._programs.shared = {
+            "view": camera.view.T,
+            "projection": camera.projection.T,
+            "pixel": camera.pixel,
+            "near_side": plane(wedge.towards_eye) if wedge else _NOWHERE,
+            "cut_half": plane(wedge.half) if wedge else _NOWHERE,
+        }
+
+    def _draw_floor(self, floor: Floor) -> None:
+        corners = floor.centre + floor.radius * np.insert(CORNERS, 1, 0, axis=1)
+        self._shadow.set_data(_bytes(floor.shadow))
+        self._programs.draw(
+            "floor",
+            None,
+            partial(meshes.of_rectangle, corners),
+            shadow=self._shadow,
+            colour=self._theme.rgb("floor"),
+            lines=self._theme.rgb("muted"),
+            shade=self._theme.rgb("shadow"),
+            tiles=np.array([*floor.shift, 2 * floor.radius]) / floor.tile,
+            opacity=floor.opacity,
+        )
+
+    def _draw_solids(self, actor: Actor, camera: Camera) -> None:
+        self._look(camera, actor.wedge)
+        self._draw_body(actor, camera, glass=0.0)
+        if actor.ends:
+            self._draw_faces(actor.ends, "solid", "stripe")
+        self._look(camera, actor.wedge, spared=0.01 * actor.ball[3])
+        for part in actor.fittings:
+            self._draw_part(part, _EVERYWHERE)
+        self._look(camera)
+        for part in actor.streamlines:
+            self._draw_part(part, actor.ball)
+
+    def _draw_body(self, actor: Actor, camera: Camera, glass: float) -> None:
+        shape, theme, draw = actor.shape, self._theme, self._programs.draw
+        paint = {"mark": theme.rgb("stripe"), "glass": glass}
+        if not isinstance(shape, Beads):
+            skin = partial(meshes.of_skin, shape)
+            draw("skin", shape, skin, stripes=self._stripes, colour=theme.rgb("solid"), **paint)
             return
-        target, reach = scene.focus.target, scene.focus.reach
-        ball = (*target, 1.25 * reach)
-        # The camera follows the swimmer, but does not turn with it.
-        lab, camera = camera, camera.turned(frame.orientation)
+        order = np.argsort(shape.centres @ camera.view[2, :3])
+        vertices = meshes.of_beads(shape, theme)
+        vertices.attributes["angle"] = np.repeat(np.resize(actor.angles, len(order)), 4)
+        half_step = np.pi / len(order)
+        apart = max(np.linalg.norm(shape.centres[1] - shape.centres[0]) / shape.radius, 2.0)
+        draw(
+            "beads",
+            None,
+            lambda: vertices._replace(triangles=4 * order[:, None] + QUAD),
+            radius=shape.radius,
+            metal=theme.rgb("metal"),
+            neighbour=apart * np.array([np.cos(half_step), np.sin(half_step)]),
+            **paint,
+        )
 
-        def tint(role: str, opacity: float) -> tuple[float, ...]:
-            return (*theme.rgb(role), opacity)
+    def _draw_fluid(self, actor: Actor, camera: Camera) -> None:
+        draw, weight, ball = self._programs.draw, self._weight, actor.ball
+        self._look(camera, actor.wedge)
+        if actor.wedge:  # what is cut away, and what the plane hides, remain as an outline
+            gloo.set_state(depth_test=False)
+            self._draw_body(actor, camera, glass=1.0)
+            gloo.set_state(depth_test=True)
+        if len(actor.opacity):
+            tails = partial(meshes.of_tails, actor.tails, actor.opacity)
+            draw(
+                "ribbons",
+                None,
+                tails,
+                width=1.3 * weight,
+                colour=self._tint("speck", 0.5),
+                ball=ball,
+            )
+            self._draw_specks(actor.tails[0], actor.opacity, 1.9, self._tint("speck", 0.7), ball)
+        if len(actor.dye):
+            wide = (*ball[:3], 3 * ball[3])
+            self._draw_specks(actor.dye, np.ones(len(actor.dye)), 3.0, self._tint("dye", 0.7), wide)
+        for bubble in actor.bubbles:
+            draw(
+                "bubble", bubble, partial(meshes.of_skin, bubble), colour=self._theme.rgb("closed")
+            )
 
-        self._stripes.set_data(np.rint(255 * frame.stripes).astype(np.uint8)[None, :, None])
-        paint = {"colour": theme.rgb("solid"), "mark": theme.rgb("stripe")}
-        self._skin.draw(camera, shift=0.0, stripes=self._stripes, **paint)
-        self._beads.set_angles(frame.angles)
-        self._beads.draw(camera, **paint)
-
+    def _draw_cut(
+        self, cut: Cut, wedge: Wedge, camera: Camera, scale: ColourScale | None, is_beads: bool
+    ) -> None:
+        left, right, bottom, top = cut.box
+        side = float(wedge.half @ cut.up)
+        bottom, top = max(bottom, 0) if side > 0 else bottom, min(top, 0) if side < 0 else top
+        raster = cut.raster if cut.raster and scale else Raster(np.zeros((1, 1)), 0, 0, 1)
+        if (
+            not self._painted
+            or self._painted[0] is not cut
+            or self._painted[1:] != (scale, self._theme)
+        ):
+            self._painted = cut, scale, self._theme
+            blank = _bytes(np.array([[self._theme.rgb("canvas")]]))[..., 0]
+            self._field.set_data(self._theme.paint(raster.values, scale) if scale else blank)
+        whole = raster.step * np.array(raster.values.shape[::-1])
+        corner = np.array([left - raster.left, bottom - raster.bottom]) + raster.step / 2
+        corners = np.array([left, right] * 2) + 1j * np.repeat([bottom, top], 2)
+        self._look(camera)
+        self._programs.draw(
+            "cut",
+            None,
+            partial(meshes.of_rectangle, placed(corners, cut.up)),
+            image=self._field,
+            window=np.concatenate([corner / whole, [right - left, top - bottom] / whole]),
+            edge=self._theme.rgb("muted"),
+        )
         gloo.set_state(depth_mask=False)
-        # A swimmer that climbs or dives leaves one floor behind, and meets the next.
-        storey = 2 * _FLOOR_REACH * reach
-        height = (scene.floor - frame.position[1] - target[1] + storey / 2) % storey - storey / 2
-        along, _, across = -frame.position % self._tile
-        self._floor.draw(
-            lab,
-            shift=(along, target[1] + height - scene.floor, across),
-            width=weight,
-            colour=tint("muted", 0.5 * min(1, 6 - 12 * abs(height) / storey)),
-            ball=(target[0], target[1] + height, target[2], _FLOOR_REACH * reach),
+        for threads in cut.threads:
+            self._draw_threads("ruled", threads, up=cut.up, box=(left, right, bottom, top))
+        gloo.set_state(depth_mask=True)
+        self._draw_faces(cut.faces, "body", "body_edge" if is_beads else "solid", is_beads)
+        if side:  # arrowheads of the half that is not shown are cut away
+            self._look(camera, Wedge(-wedge.half, np.zeros(3)))
+        for heads in cut.heads:
+            self._draw_part(heads, _EVERYWHERE)
+
+    def _draw_faces(self, faces: Faces, colour: str, mark: str, is_plain: bool = False) -> None:
+        if is_plain:
+            self._stripes.set_data(_bytes(np.zeros((1, 2))))
+        paint = {"colour": self._theme.rgb(colour), "mark": self._theme.rgb(mark)}
+        fans = partial(meshes.of_faces, faces)
+        self._programs.draw("face", faces, fans, stripes=self._stripes, **paint)
+
+    def _draw_part(self, part: Tubes | Cones, ball: tuple[float, ...]) -> None:
+        if isinstance(part, Tubes):
+            shader, vertices = "tubes", partial(meshes.of_tubes, part, self._theme)
+        else:
+            shader, vertices = "cones", partial(meshes.of_cones, part, self._theme)
+        self._programs.draw(shader, part, vertices, radius=part.radius, ball=ball)
+
+    def _draw_threads(self, shader: str, threads: Threads, **uniforms: object) -> None:
+        paths, style = threads
+        if len(paths.points):
+            paint = {
+                "colour": self._tint(style.colour, style.opacity),
+                "width": style.width * self._weight,
+            }
+            self._programs.draw(
+                shader, paths, partial(meshes.of_threads, paths), **paint, **uniforms
+            )
+
+    def _draw_specks(
+        self, points: Floats, opacity: Floats, size: float, colour: Floats, ball: tuple[float, ...]
+    ) -> None:
+        specks = partial(Vertices, {"position": points, "opacity": opacity})
+        self._programs.draw(
+            "specks", None, specks, size=size * self._weight, colour=colour, ball=ball
         )
-        self._trail.set_lines([frame.trail])
-        far = (*target, 6 * reach)
-        self._trail.draw(
-            lab, shift=_STILL, width=2.4 * weight, colour=tint("closed", 0.9), ball=far
-        )
-        self._cut.draw(camera)
-        for style, visual in self._lines.items():
-            colour = tint(style.colour, 0.75 * style.opacity)
-            visual.draw(camera, shift=_STILL, width=style.width * weight, colour=colour, ball=ball)
-        self._ghost.draw(camera, shift=-frame.ghost_lead, colour=theme.rgb("ghost"))
-        self._tails.set_tails(frame.tails, frame.opacity)
-        self._tails.draw(
-            camera, shift=_STILL, width=1.5 * weight, colour=tint("speck", 0.7), ball=ball
-        )
-        self._specks.set_specks(frame.tails[0], frame.opacity)
-        self._specks.draw(camera, size=2.2 * weight, colour=tint("speck", 0.9), ball=ball)
+
+    def _tint(self, role: str, opacity: float) -> Floats:
+        return np.append(self._theme.rgb(role), opacity)
 
 
-def _corners(cut: Cut) -> Floats:
-    raster = cut.raster
-    rows, columns = raster.values.shape
-    along = raster.left + raster.step * np.array([-0.5, columns - 0.5] * 2)
-    up = raster.bottom + raster.step * np.repeat([-0.5, rows - 0.5], 2)
-    return np.column_stack([along, up * math.cos(cut.tilt), up * math.sin(cut.tilt)])
-
-
-def _floor_lines(scene: SpaceScene, tile: float) -> list[Floats]:
-    """A grid that is fixed in the lab, and so slides past the swimmer."""
-    count = math.ceil(_FLOOR_REACH * scene.focus.reach / tile) + 1
-    steps = tile * np.arange(-count, count + 1)
-    centre = tile * np.round(np.array(scene.focus.target) / tile)
-    centre[1] = scene.floor
-    edge = steps[-1]
-    along = [centre + np.array([[-edge, 0, step], [edge, 0, step]]) for step in steps]
-    across = [centre + np.array([[step, 0, -edge], [step, 0, edge]]) for step in steps]
-    return along + across
+def _bytes(shares: Floats) -> np.ndarray:
+    return np.rint(255 * shares).astype(np.uint8)[..., None]

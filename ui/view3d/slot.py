@@ -10,6 +10,7 @@ from tanktread.ui.widgets.layout import column
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.navigation import NavigationViewModel
 from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.space import SpaceViewModel
 from tanktread.viewmodels.steering import SteeringViewModel
 
 NOTICE = (
@@ -31,12 +32,13 @@ class SpaceSlot(QWidget):
         flow: FlowViewModel,
         navigation: NavigationViewModel,
         steering: SteeringViewModel,
+        space: SpaceViewModel,
         appearance: Appearance,
     ) -> None:
         super().__init__()
         self.setAccessibleName("3D view")
         self.view: QWidget | None = None
-        self._flow, self._for_the_view = flow, (model, navigation, steering, appearance)
+        self._flow, self._for_the_view = flow, (model, navigation, steering, space, appearance)
         self._soon = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._soon.timeout.connect(self._fill)
         if flow.pictures:

@@ -84,8 +84,21 @@ LAYERS = Choice(
         Option("trapped", "Trapped fluid", "The fluid that travels along, and stagnation points."),
         Option("traction", "Traction", "The force per area of the fluid on the surface."),
         Option("lines3d", "3D streamlines", "Streamlines in the 3D view."),
-        Option("cut", "3D cut plane", "The colour field on a plane in the 3D view."),
-        Option("ghost", "Ghost torus", "The torus of the same aspect, with both speeds."),
+        Option(
+            "cut", "3D cut plane", "The flow on a plane in the 3D view, with the body cut open."
+        ),
+        Option("bubble", "3D trapped fluid", "The bubble of fluid that travels with the torus."),
+        Option("rival", "Race a torus", "Against the torus of the same aspect, in the 3D view."),
+    ),
+)
+SCENERY = Choice(
+    "scenery",
+    "3D Scenery",
+    (
+        Option("floor", "Floor", "Tiles that rest in the lab, and the swimmer's shadow."),
+        Option("axes", "Axes", "The directions of the swimmer's own x, y and z."),
+        Option("arrows", "Arrows", "Which way each part turns, and which way the whole goes."),
+        Option("backdrop", "Background", "A soft light behind the swimmer."),
     ),
 )
 CAMERAS = {"Front": (-90.0, 0.0), "Side": (0.0, 0.0), "Oblique": (-48.0, 18.0)}

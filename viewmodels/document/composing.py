@@ -20,7 +20,7 @@ def opened(slide: Slide, kind: type[ViewOptions], letter: str) -> tuple[Slide, P
     is_first = not slide.panels_of(letter, kind)
     closed = next((each for each in slide.closed if type(each.view) is kind and is_first), None)
     letters = [letter]
-    if kind.takes_many_subjects:  # led by one of this subject's kind, whose results it can plot
+    if kind.compares():  # led by one of this subject's kind, whose results it can plot
         own = type(slide.subject(letter).swimmer)
         letters = sorted(slide.letters, key=lambda k: type(slide.subject(k).swimmer) is not own)
     panel = replace(closed or Panel(kind()), subjects=tuple(letters), key=new_key())
@@ -56,9 +56,9 @@ def compared(slide: Slide, panel: Panel, letter: str) -> tuple[Slide, Panel, str
     the same zoom and colour scale.
     """
     slide, new = _with_new_subject(slide, slide.subject(letter))
-    plots = [each for each in slide.panels_of(letter) if each.view.takes_many_subjects]
+    plots = [each for each in slide.panels_of(letter) if each.view.compares()]
     slide = slide.with_panels(*(replace(each, subjects=(*each.subjects, new)) for each in plots))
-    if panel.view.takes_many_subjects:
+    if panel.view.compares():
         return slide, panel, new
     twin = replace(panel, subjects=(new,), key=new_key())
     slide = _inserted(slide, twin, slide.place_of(panel) + 1)

@@ -41,6 +41,9 @@ class Viewpoint:
     focus: Focus | None = None
     azimuth: float = -48.0
     elevation: float = 18.0
+    follows: bool = True
+    """Whether it goes along with the swimmer, or stands still in the lab."""
+    orbits: bool = False
 
 
 Look: TypeAlias = Viewport | Viewpoint | None

@@ -7,18 +7,20 @@ from tanktread.physics import InputError
 from tanktread.viewmodels.document import composing
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import MAX_PINNED, Slide
-from tanktread.viewmodels.document.views import FlowOptions, MeridianOptions
+from tanktread.viewmodels.document.views import (
+    FlowOptions,
+    MeridianOptions,
+    SpaceOptions,
+    ViewOptions,
+)
 
 
-def printed(slide: Slide, also: Collection[str] = ()) -> Slide:
-    """With just the panels that a figure shows. If there are none, meridian views stand in.
-
-    The panels whose keys are in `also` are shown though they are not flat.
-    """
+def printed(slide: Slide) -> Slide:
+    """With just the panels that a figure shows. If there are none, meridian views stand in."""
 
     def is_printed(panel: Panel) -> bool:
         has_content = panel.view.suits(slide.subjects_of(panel)[0].swimmer)
-        return panel.key in also or (panel.view.is_flat and panel.printing.shown and has_content)
+        return panel.view.is_printable and panel.printing.shown and has_content
 
     if panels := list(filter(is_printed, slide.panels)):
         return composing.pruned(composing.only(slide, panels))
@@ -28,6 +30,25 @@ def printed(slide: Slide, also: Collection[str] = ()) -> Slide:
     group = 1 if len(stand_ins) > 1 else 0
     panels = [replace(panel, look_group=group, colour_group=group) for panel in stand_ins]
     return composing.pruned(replace(slide, panels=tuple(panels), layout=None))
+
+
+def with_space(slide: Slide, *, shown: bool) -> Slide:
+    """With all its 3D panels printed, or none."""
+    spaces = (panel for panel in slide.panels if isinstance(panel.view, SpaceOptions))
+    return slide.with_panels(
+        *(replace(p, printing=replace(p.printing, shown=shown)) for p in spaces)
+    )
+
+
+def viewed(slide: Slide, kinds: Collection[type[ViewOptions]]) -> Slide:
+    """With just these kinds of view, in this order. A kind that it lacks opens for each subject."""
+    for kind in kinds:
+        if not any(isinstance(panel.view, kind) for panel in slide.panels):
+            for letter in slide.letters:
+                slide = composing.with_view(slide, kind, letter)[0]
+    ordered = (p for kind in kinds for p in slide.in_reading_order if isinstance(p.view, kind))
+    panels = tuple(replace(p, printing=replace(p.printing, shown=True)) for p in ordered)
+    return composing.pruned(replace(slide, panels=panels, layout=None))
 
 
 def meridian_of(slide: Slide, letter: str) -> Panel:

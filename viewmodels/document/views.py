@@ -1,7 +1,7 @@
 """The kinds of view that a panel can hold, each with its options."""
 
 from dataclasses import dataclass, replace
-from typing import ClassVar, Literal, Self, TypeAlias
+from typing import ClassVar, Literal, Self, TypeAlias, get_args
 
 from tanktread.physics import InputError
 from tanktread.physics.modes import Plane
@@ -13,11 +13,14 @@ from tanktread.viewmodels.document.looks import Viewpoint, Viewport
 from tanktread.viewmodels.document.measurements.data_set import MAX_DATA_SETS, DataSet
 
 MAX_CURVES = 16
+MAX_SEEDS = 12
+_FARTHEST_SEED = 1e7
 
 Field: TypeAlias = Literal["speed", "pressure", "vorticity", "none"]
 Layer: TypeAlias = Literal[
-    "streamlines", "tracers", "trapped", "traction", "lines3d", "cut", "ghost"
+    "streamlines", "tracers", "trapped", "traction", "lines3d", "cut", "bubble", "rival"
 ]
+Scenery: TypeAlias = Literal["floor", "axes", "arrows", "backdrop"]
 Extra: TypeAlias = Literal["marker", "maxima", "asymptote", "rivals", "published", "stokes"]
 LineField: TypeAlias = Literal["speed", "axial", "upward", "pressure", "vorticity"]
 Sketch: TypeAlias = Literal["purcell", "coordinates", "necklaces"]
@@ -30,13 +33,19 @@ class ViewOptions:
     label: ClassVar[str]
     help: ClassVar[str]
     is_flat: ClassVar[bool] = True
-    """Whether it can be printed as vectors."""
+    """Whether it is printed as vectors, and has numbers for a file of data."""
+    is_printable: ClassVar[bool] = True
     is_plot: ClassVar[bool] = False
     """A plot wants a wider panel than a picture does."""
     takes_many_subjects: ClassVar[bool] = False
     is_on_toolbar: ClassVar[bool] = True
     needs: ClassVar[Parameter | None] = None
     """It has nothing to show of a swimmer that lacks this."""
+
+    @classmethod
+    def compares(cls) -> bool:
+        """Whether it is a plot, which the subjects of a slide join by themselves."""
+        return cls.is_plot and cls.takes_many_subjects
 
     @classmethod
     def suits(cls, swimmer: AnySwimmer) -> bool:
@@ -72,12 +81,23 @@ class MeridianOptions(FlowOptions):
 
 @dataclass(frozen=True)
 class SpaceOptions(FlowOptions):
+    """Several subjects race."""
+
     kind, label, help = "space", "3D", "The swimmer and its flow in space."
-    is_flat = False
-    offered_layers = "tracers", "lines3d", "cut", "ghost"
+    is_flat, takes_many_subjects = False, True
+    offered_layers = "tracers", "lines3d", "cut", "bubble", "rival"
 
     layers: frozenset[Layer] = frozenset({"tracers"})
     look: Viewpoint = Viewpoint()
+    scenery: frozenset[Scenery] = frozenset(get_args(Scenery))
+    seeds: tuple[tuple[float, float, float], ...] = ()
+    """The points through which the user has added streamlines, in the axes of a `Focus`."""
+
+    def __post_init__(self) -> None:
+        if len(self.seeds) > MAX_SEEDS:
+            raise InputError(f"a 3D view may have {MAX_SEEDS} added streamlines")
+        if any(abs(each) > _FARTHEST_SEED for seed in self.seeds for each in seed):
+            raise InputError(f"a streamline must start within {_FARTHEST_SEED:g} of the swimmer")
 
 
 @dataclass(frozen=True)
@@ -140,7 +160,7 @@ class StrokeOptions(ViewOptions):
 @dataclass(frozen=True)
 class SteeringOptions(ViewOptions):
     kind, label, help = "steering", "Steering", "A spin for each sphere."
-    is_flat, is_plot = False, True
+    is_flat, is_printable, is_plot = False, False, True
     needs = SPINS
 
 

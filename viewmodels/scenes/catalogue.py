@@ -1,6 +1,6 @@
 """For each kind of view, how its scenes are asked for and what it puts on paper."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import NamedTuple
 
 from tanktread.viewmodels.document import views
@@ -22,7 +22,7 @@ class SceneKind(NamedTuple):
 
 SCENES: dict[type[views.ViewOptions], SceneKind] = {
     views.MeridianOptions: SceneKind(MeridianRequest, pages.meridian_contents),
-    views.SpaceOptions: SceneKind(SpaceRequest, None),
+    views.SpaceOptions: SceneKind(SpaceRequest, pages.space_contents),
     views.CurvesOptions: SceneKind(None, pages.curves_contents),
     views.ProfileOptions: SceneKind(ProfileRequest, pages.profile_contents),
     views.StrokeOptions: SceneKind(StrokeRequest, pages.stroke_contents),
@@ -32,14 +32,10 @@ SCENES: dict[type[views.ViewOptions], SceneKind] = {
 }
 
 
-def page_parts(
-    solved: pages.SolvedSlide, images: Mapping[str, pages.Image]
-) -> list[pages.PagePart]:
-    """All that a printed slide shows, in reading order. `images` are by the keys of panels."""
+def page_parts(solved: pages.SolvedSlide) -> list[pages.PagePart]:
+    """All that a printed slide shows, in reading order."""
     parts = []
     for panel in solved.slide.in_reading_order:
-        if panel.key in images:
-            parts.append(pages.PagePart(panel, images[panel.key]))
-        elif on_paper := SCENES[type(panel.view)].on_paper:
+        if on_paper := SCENES[type(panel.view)].on_paper:
             parts += [pages.PagePart(panel, content) for content in on_paper(solved, panel)]
     return parts

@@ -1,14 +1,27 @@
 """What a movie is to show."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby, pairwise, repeat
+from typing import NamedTuple
+
+import numpy as np
 
 from tanktread.physics import InputError
 from tanktread.physics.parameters import Number
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.scenes.framing import framed
+from tanktread.viewmodels.scenes.motion.animation import Leg
+from tanktread.viewmodels.scenes.motion.dye import DyeShape
 
 _LIMITS = {"seconds": (0.04, 600), "fps": (1, 60), "width": (160, 3840), "height": (120, 2160)}
+
+
+class Step(NamedTuple):
+    slide: Slide
+    legs: tuple[Leg, ...] = ()
+    """What is flown in this frame of a replay."""
 
 
 @dataclass(frozen=True)
@@ -22,7 +35,14 @@ class MovieOptions:
     rate: float = 1.0
     vary: tuple[Number, float, float] | None = None
     subject: str | None = None
-    """The letter of the subject that is varied. None is the first."""
+    """The letter of the subject that is varied, or replayed. None is the first."""
+    orbits: bool = False
+    """Whether the 3D camera goes once round."""
+    loops: bool = False
+    dye: DyeShape | None = None
+    """What is released in 3D at the start."""
+    flight: tuple[Leg, ...] = ()
+    """To be flown again, within the movie's `seconds`."""
 
     def __post_init__(self) -> None:
         for name, (low, high) in _LIMITS.items():
@@ -37,12 +57,34 @@ class MovieOptions:
     def frames(self) -> int:
         return max(1, round(self.seconds * self.fps))
 
-    def slides(self, slide: Slide, letter: str) -> Iterator[Slide]:
-        """One for each frame, with that subject varied, and looks that hold it at its largest."""
-        if self.vary is None:
-            yield from [framed(slide)] * self.frames
-            return
-        parameter, first, last = self.vary
+    def steps(self, slide: Slide) -> Iterator[Step]:
+        """One for each frame. A slide that has not changed is the same object."""
+        letter = self.subject or slide.letters[0]
+        if letter not in slide.letters:
+            raise InputError(f"swimmer {letter} is in none of the panels that the movie shows")
+        if self.flight:
+            return self._replayed(framed(slide), letter)
+        if self.vary:
+            return map(Step, self._varied(slide, letter, *self.vary))
+        return repeat(Step(framed(slide)), self.frames)
+
+    def _replayed(self, slide: Slide, letter: str) -> Iterator[Step]:
+        ends = np.cumsum([abs(leg.time) for leg in self.flight])
+        starts, bounds = np.append(0, ends[:-1]), np.linspace(0, ends[-1], self.frames + 1)
+        for first, last in pairwise(bounds):
+            shares = np.minimum(ends, last) - np.maximum(starts, first)
+            legs = tuple(
+                self.flight[k]._replace(time=math.copysign(shares[k], self.flight[k].time))
+                for k in np.flatnonzero(shares > 0).tolist()
+            )
+            if legs and legs[-1].swimmer != slide.subject(letter).swimmer:
+                slide = framed(slide.with_subject(letter, swimmer=legs[-1].swimmer), letter)
+            yield Step(slide, legs)
+
+    def _varied(
+        self, slide: Slide, letter: str, parameter: Number, first: float, last: float
+    ) -> Iterator[Slide]:
+        """With looks that hold the subject at its largest. A loop goes there and back."""
         swimmer = slide.subject(letter).swimmer
         if parameter not in swimmer.numbers:
             raise InputError(f"the {swimmer.name} has no {parameter.name} to vary")
@@ -55,5 +97,11 @@ class MovieOptions:
         ends = at(first), at(last)
         largest = max(ends, key=lambda end: end.subject(letter).swimmer.domain.body.half_size)
         looks = framed(largest, changed=letter)
-        for value in parameter.spaced(first, last, self.frames):
-            yield at(value).with_looks_of(looks)
+        values = list(
+            parameter.spaced(first, last, self.frames // 2 + 1 if self.loops else self.frames)
+        )
+        for _, same in groupby(
+            map(at, (values + values[::-1][1 - self.frames % 2 :])[: self.frames])
+        ):
+            equal = list(same)
+            yield from [equal[0].with_looks_of(looks)] * len(equal)

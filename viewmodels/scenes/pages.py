@@ -29,7 +29,13 @@ from tanktread.viewmodels.scenes.sketch.scene import SketchRequest
 from tanktread.viewmodels.scenes.solved import SolutionCache, solution_of
 
 Image: TypeAlias = NDArray[np.uint8]
-Content: TypeAlias = Mode | Graph | Drawing | Image
+
+
+class InSpace:
+    """Stands for a 3D view, which is rendered once its size is known."""
+
+
+Content: TypeAlias = Mode | Graph | Drawing | InSpace
 """A mode stands for its meridian plane, which is built once its size is known."""
 _ANY_SIZE = Size(1, 1)
 
@@ -59,6 +65,10 @@ class SolvedSlide:
 
 def meridian_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
     return list(solved.slide.subjects_of(panel)[0].modes)
+
+
+def space_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    return [InSpace()]
 
 
 def curves_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:

@@ -23,7 +23,7 @@ def published(slide: Slide, drawn: Slide) -> Slide:
     for subject in slide.subjects:
         if not drawn.panels_of(subject.letter, MeridianOptions):
             slide = slide.with_subject(subject.letter, survey=None)
-    shows_pinned = any(panel.view.takes_many_subjects for panel in drawn.panels)
+    shows_pinned = any(panel.view.compares() for panel in drawn.panels)
     return replace(
         slide,
         panels=tuple(map(stripped, slide.panels)),

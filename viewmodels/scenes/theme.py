@@ -30,9 +30,13 @@ class Theme:
 
     def paint(self, values: Floats, scale: ColourScale) -> NDArray[np.uint8]:
         """RGBA for each of `values`."""
-        level = (values - scale.low) * ((_LEVELS - 1) / (scale.high - scale.low))
-        table = _table(tuple(self.colour_map(scale)))
-        return table.take(np.clip(level, 0, _LEVELS - 1).astype(int), axis=0)
+        shares = (values - scale.low) / (scale.high - scale.low)
+        return self.shades("diverging" if scale.signed else "sequential", shares)
+
+    def shades(self, colour_map: str, shares: Floats) -> NDArray[np.uint8]:
+        """RGBA for each of `shares`, which run from 0 to 1 along the map."""
+        levels = np.clip(shares * (_LEVELS - 1), 0, _LEVELS - 1).astype(int)
+        return _table(tuple(self.maps[colour_map])).take(levels, axis=0)
 
 
 @cache

@@ -50,6 +50,15 @@ class Outline:
             edges=np.insert(self.edges, chosen + 1, edges),
         )
 
+    def streamlines(self) -> list[Complexes]:
+        """The stretches of it that lie in the fluid."""
+        is_free = self.edges == _STREAMLINE
+        first = int(np.argmin(is_free))
+        points, is_free = np.roll(self.points, -first), np.roll(is_free, -first)
+        points = np.append(points, points[0])
+        changes = np.flatnonzero(np.diff(is_free, prepend=False, append=False)).reshape(-1, 2)
+        return [points[start : stop + 1] for start, stop in changes if stop - start > 2]
+
     def volume(self) -> float:
         """Of the polygon, turned about the axis."""
         y, next_y = self.points.imag, np.roll(self.points.imag, -1)

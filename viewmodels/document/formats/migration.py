@@ -11,6 +11,7 @@ _LAYERS = {
     "meridian": ("streamlines", "tracers", "trapped", "traction"),
     "space": ("tracers", "lines3d", "cut", "ghost"),
 }
+_RENAMED = {"ghost": "rival"}
 
 
 def latest(slides: object, version: int) -> Data:
@@ -52,13 +53,14 @@ def _panels_from_1(slide: Data) -> dict[str, Data]:
         "sketch": {"sketch": slide["sketch"]},
     }
     for kind, offered in _LAYERS.items():
-        layers = [layer for layer in slide["layers"] if layer in offered]
+        layers = [_RENAMED.get(layer, layer) for layer in slide["layers"] if layer in offered]
         views[kind] |= {"field": slide["field"], "plane": slide["plane"], "layers": layers}
     panels = {kind: {"view": {"kind": kind} | view} for kind, view in views.items()}
     for finish in reversed(slide["finish"]["views"]):  # the first for a pane was the one used
         if finish["pane"] in panels:
             printing = {key: value for key, value in finish.items() if key != "pane"}
             panels[finish["pane"]]["printing"] = printing
+    panels["space"]["printing"] = {"shown": False}  # no figure of version 1 had it
     return panels
 
 

@@ -59,6 +59,8 @@ class Viewpoint:
     focus: Focus | None = None
     azimuth: float = -48.0
     elevation: float = 18.0
+    follows: bool = True
+    orbits: bool = False
 
 
 @dataclass(frozen=True)
@@ -66,8 +68,14 @@ class Space:
     kind: Literal["space"]
     field: Field = "speed"
     plane: Plane = "spheres"
-    layers: frozenset[Literal["tracers", "lines3d", "cut", "ghost"]] = frozenset({"tracers"})
+    layers: frozenset[Literal["tracers", "lines3d", "cut", "bubble", "rival"]] = frozenset(
+        {"tracers"}
+    )
     look: Viewpoint = Viewpoint()
+    scenery: frozenset[Literal["floor", "axes", "arrows", "backdrop"]] = frozenset(
+        {"floor", "axes", "arrows", "backdrop"}
+    )
+    seeds: tuple[tuple[float, float, float], ...] = ()
 
 
 @dataclass(frozen=True)

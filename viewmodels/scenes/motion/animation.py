@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from tanktread.physics.analysis.flight import Flight
+from tanktread.physics.analysis.flight import Flight, RigidMotion
 from tanktread.physics.arrays import Floats
 from tanktread.physics.modes import Mode, Plane
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
+from tanktread.viewmodels.scenes.motion.dye import SPECKS, DyeShape, fresh_dye
 from tanktread.viewmodels.scenes.motion.in_plane import MAX_DYE, PlaneAnimation, PlaneFrame
 from tanktread.viewmodels.scenes.motion.in_space import SpaceAnimation, SpaceFrame
 from tanktread.viewmodels.scenes.request import FlowScene
@@ -19,7 +20,9 @@ from tanktread.viewmodels.scenes.space.scene import SpaceScene
 PanelFrame: TypeAlias = list[PlaneFrame] | SpaceFrame
 _PlaneKey: TypeAlias = tuple[str, Plane, Mode]
 """With the panel's key first."""
+WARM_UP_SECONDS = 0.6  # in which the tracers grow their tails
 _VIEWS_PER_SECOND = 0.17
+_DYE_RANGE = 12  # sizes of the swimmer
 
 
 def pace_of(scenes: Iterable[object]) -> float:
@@ -29,6 +32,14 @@ def pace_of(scenes: Iterable[object]) -> float:
     return _VIEWS_PER_SECOND * quickest if math.isfinite(quickest) else 1.0
 
 
+class Leg(NamedTuple):
+    """A stretch of a flight. Its `time` is negative if it was played backwards."""
+
+    swimmer: AnySwimmer
+    motion: RigidMotion
+    time: float
+
+
 class Animation:
     """Owns the flight, the dye and the tracers, and carries them from one picture to the next."""
 
@@ -36,6 +47,10 @@ class Animation:
         """It serves all swimmers of this one's kind."""
         self.kind = type(swimmer)
         self.flight = Flight(swimmer.domain.body.axes[0])
+        self.legs: list[Leg] = []
+        """The flight so far, for a replay."""
+        self._swimmer = swimmer
+        self._dye_in_space: Floats = np.empty((0, 3))
         self._scenes: Mapping[str, object] = {}
         self._planes: dict[_PlaneKey, PlaneAnimation] = {}
         self._spaces: dict[str, SpaceAnimation] = {}
@@ -54,12 +69,19 @@ class Animation:
                     planes[name] = self._planes.get(name) or PlaneAnimation(plane, dye)
                     if is_new:
                         planes[name].show(plane, *settings)
-            elif isinstance(scene, SpaceScene):
-                self.flight.motion = scene.motion
+            elif isinstance(scene, SpaceScene) and scene.leads:
+                self.steer(scene.subject.swimmer, scene.model.motion)
                 spaces[key] = self._spaces.get(key) or SpaceAnimation(scene, self.flight)
                 if is_new:
                     spaces[key].show(scene)
         self._scenes, self._planes, self._spaces, self._resting_dye = scenes, planes, spaces, {}
+
+    def steer(self, swimmer: AnySwimmer, motion: RigidMotion) -> None:
+        self._swimmer, self.flight.motion = swimmer, motion
+
+    def restart_flight(self) -> None:
+        self.flight.restart()
+        self.legs = []
 
     def rest(self) -> None:
         """While its slide is not shown, keep the flight and the dye, and free all else."""
@@ -71,7 +93,8 @@ class Animation:
         for plane in self._planes.values():
             plane.advance(time, seconds)
         if self._spaces:
-            self.flight.advance(time)
+            self._fly(time)
+            self._carry_dye(time)
         for space in self._spaces.values():
             space.advance(time, seconds)
 
@@ -80,7 +103,10 @@ class Animation:
         flat: dict[str, list[PlaneFrame]] = {}
         for (key, *_), plane in self._planes.items():
             flat.setdefault(key, []).append(plane.frame())
-        return {**flat, **{key: space.frame() for key, space in self._spaces.items()}}
+        return {
+            **flat,
+            **{key: space.frame(self._dye_in_space) for key, space in self._spaces.items()},
+        }
 
     def drop_dye(self, key: str, start: complex, end: complex) -> bool:
         """In the panel `key`, if that is this subject's, and in its others of the same plane."""
@@ -91,6 +117,40 @@ class Animation:
                 plane.drop_dye(start, end, scene.planes[0].bounds.pixel, MAX_DYE // len(same))
         return scene is not None
 
+    def release_dye(self, shape: DyeShape) -> None:
+        """In space, beside the last that was released."""
+        for space in list(self._spaces.values())[:1]:
+            fresh = fresh_dye(shape, space.scene.model)
+            self._dye_in_space = np.concatenate([self._dye_in_space[-SPECKS:], fresh])
+
     def clear_dye(self) -> None:
+        self._dye_in_space = np.empty((0, 3))
         for plane in self._planes.values():
             plane.dye = np.empty((0, 2))
+
+    def _fly(self, time: float) -> None:
+        self.flight.advance(time)
+        last = self.legs[-1] if self.legs else None
+        if last and last.swimmer == self._swimmer and last.time * time >= 0:
+            self.legs[-1] = Leg(last.swimmer, self.flight.motion, last.time + time)
+        elif time:
+            self.legs.append(Leg(self._swimmer, self.flight.motion, time))
+
+    def _carry_dye(self, time: float) -> None:
+        scene = next((each.scene for each in self._spaces.values() if each.scene.fluid), None)
+        if scene and scene.fluid and len(dye := self._dye_in_space):
+            dye = dye[np.linalg.norm(dye, axis=1) < _DYE_RANGE * scene.model.body.half_size]
+            self._dye_in_space = scene.fluid.interpolator.advect(dye, time, method="runge-kutta")
+
+
+def first_frame(scene: SpaceScene) -> SpaceFrame:
+    """For a still picture. The tracers have their tails, but the swimmer is where it started."""
+    animation, step = Animation(scene.subject.swimmer), WARM_UP_SECONDS / 8
+    animation.show({"": scene})
+    start = animation.frames()[""]
+    for _ in range(8):
+        animation.advance(step * pace_of([scene]), step)
+    later = animation.frames()[""]
+    assert isinstance(start, SpaceFrame)
+    assert isinstance(later, SpaceFrame)
+    return start._replace(tails=later.tails, opacity=later.opacity)

@@ -6,12 +6,13 @@ import numpy as np
 
 from tanktread.physics.analysis.flight import Flight
 from tanktread.physics.analysis.tracing.tracers import Box, Tracers
-from tanktread.physics.analysis.tracing.tread import Tread
-from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.arrays import Floats
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 
-TRACERS = 900
-_STRIPE_TEXELS = 512
+TRACERS = 600
+PASSAGE = 1.25
+"""How many reaches to either side a swimmer goes, before a fixed camera."""
+_ORBIT_DEGREES_PER_SECOND = 9.0
 
 
 class SpaceFrame(NamedTuple):
@@ -19,72 +20,75 @@ class SpaceFrame(NamedTuple):
 
     tails: Floats
     opacity: Floats
-    stripes: Floats
-    """How much the skin is marked, from 0 to 1, at even steps of θ."""
+    dye: Floats
+    laps: float
+    """Of the marks on the skin."""
     angles: Floats
     """How far each sphere has spun."""
     position: Floats
     orientation: Floats
     trail: Floats
     """Where the centre has been, from where it is now."""
-    ghost_lead: float
+    offset: Floats
+    """Where the centre is, from the middle of the view."""
+    orbit: float
+    """The degrees that the camera has gone round."""
+    clock: float
+    """The time of the flow since the view began."""
 
 
 class SpaceAnimation:
     def __init__(self, scene: SpaceScene, flight: Flight) -> None:
         self._flight = flight
-        self._laps = 0.0
+        self._laps = self._orbit = self._clock = 0.0
         self._tracers: Tracers | None = None
-        self._lead = 0.0
+        self._anchor = flight.pose.position
         self.show(scene)
 
     def show(self, scene: SpaceScene) -> None:
-        self._scene = scene
-        if "tracers" not in scene.options.layers:
+        self.scene = scene
+        self._orbit *= scene.options.look.orbits
+        if not scene.fluid or "tracers" not in scene.options.layers:
             self._tracers = None
             return
         self._tracers = self._tracers or Tracers(TRACERS, tail_points=4, tail_seconds=0.5)
         corners = np.empty((2, 3))
         half = scene.focus.reach * np.array([1.1, 0.85, 0.85])
-        corners[:, scene.body.axes] = scene.focus.target - half, scene.focus.target + half
-        self._tracers.settle(scene.interpolator, Box(*map(tuple, corners)))
+        corners[:, scene.model.body.axes] = scene.focus.target - half, scene.focus.target + half
+        self._tracers.settle(scene.fluid.interpolator, Box(*map(tuple, corners)))
 
     def advance(self, time: float, seconds: float) -> None:
-        scene, in_lab = self._scene, self._scene.subject.frame == "lab"
-        self._laps += scene.tread.laps(time)
-        if self._tracers:
-            step = self._flight.motion.step(time)
-            carry = (lambda tails: (tails - step.position) @ step.orientation) if in_lab else None
-            self._tracers.advance(scene.interpolator, time, seconds, carry)
-        # In the lab frame the two race, and start again when the ghost is about to leave the view.
-        racing = scene.ghost is not None and in_lab
-        self._lead += (scene.ghost.speed - scene.ghost.own_speed) * time if scene.ghost else 0.0
-        if not racing or abs(self._lead) > 0.9 * scene.focus.reach:
-            self._lead = 0.0
+        scene, look = self.scene, self.scene.options.look
+        self._laps += scene.model.tread.laps(time)
+        self._clock += time
+        self._orbit += _ORBIT_DEGREES_PER_SECOND * seconds * look.orbits
+        if self._tracers and scene.fluid:
+            step, in_lab = self._flight.motion.step(time), scene.subject.frame == "lab"
+            is_carried = in_lab or not look.follows
+            carry = (
+                (lambda tails: (tails - step.position) @ step.orientation) if is_carried else None
+            )
+            self._tracers.advance(scene.fluid.interpolator, time, seconds, carry)
+        # A swimmer that has left the fixed camera's view comes in again from the other side.
+        position, limit = self._flight.pose.position, PASSAGE * scene.focus.reach
+        distance = np.linalg.norm(position - self._anchor)
+        if look.follows:
+            self._anchor = position
+        elif distance > limit:
+            self._anchor = position + (position - self._anchor) * (0.999 * limit / distance)
 
-    def frame(self) -> SpaceFrame:
-        axes, pose = list(self._scene.body.axes), self._flight.pose
+    def frame(self, dye: Floats) -> SpaceFrame:
+        axes, pose = list(self.scene.model.body.axes), self._flight.pose
         return SpaceFrame(
             tails=self._tracers.tails()[..., axes] if self._tracers else np.empty((2, 0, 3)),
             opacity=self._tracers.opacity if self._tracers else np.empty(0),
-            stripes=_stripes(self._scene.tread, self._laps),
+            dye=dye[:, axes],
+            laps=self._laps,
             angles=self._flight.spin_angles,
             position=pose.position[axes],
             orientation=pose.orientation[axes][:, axes],
             trail=self._flight.trail()[:, axes],
-            ghost_lead=self._lead,
+            offset=(pose.position - self._anchor)[axes],
+            orbit=self._orbit,
+            clock=self._clock,
         )
-
-
-def _stripes(tread: Tread, laps: float) -> Floats:
-    """Each stripe is the skin between two marks, so it widens where the skin stretches."""
-    theta = (np.arange(_STRIPE_TEXELS) + 0.5) * (TURN / _STRIPE_TEXELS)
-    marks, visible = tread.marks(laps * tread.period)
-    ascending = np.argsort(marks)
-    marks, visible = marks[ascending], visible[ascending]
-    count = np.interp(
-        theta, np.concatenate([marks - TURN, marks, marks + TURN]), np.arange(3 * len(marks))
-    )
-    nearest = np.rint(count).astype(int)
-    edge = (0.2 - np.abs(count - nearest)) / (np.abs(np.gradient(count)) + 1e-9) + 0.5
-    return np.clip(edge, 0, 1) * visible[nearest % len(marks)]

@@ -165,7 +165,9 @@ def _necklaces(necklaces: list[Necklace]) -> Drawing:
     parts: list[Primitive] = []
     for index, necklace in enumerate(necklaces):
         scale, centre = 1 / (necklace.aspect + 1), 2.5 * index
-        beads = necklace_beads(SphereRing(necklace.aspect, count=necklace.spheres))
+        beads = necklace_beads(
+            SphereRing(necklace.aspect, count=necklace.spheres), necklace.spin_rates, 1.0
+        )
         for bead in np.argsort(beads.centres @ _EYE[2]):
             outline = centre + scale * (_flat(beads.centres[bead]) + _CIRCLE[::2])
             parts += [Fills([outline], _FILL), Lines([outline], _INK)]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.arrays import Complexes, Floats
 from tanktread.viewmodels.document.looks import Focus
 
 _DISTANCE = 4.2  # in reaches; far enough that spheres near the edge still look round
@@ -19,23 +19,39 @@ class Camera(NamedTuple):
     pixel: float
     """The length that a pixel covers, at unit distance from the eye."""
 
-    def turned(self, orientation: Floats) -> "Camera":
-        """For things that are given in the axes of a body which has turned."""
-        model = np.eye(4)
-        model[:3, :3] = orientation
-        return self._replace(view=self.view @ model)
+    @property
+    def position(self) -> Floats:
+        return np.linalg.inv(self.view)[:3, 3]
 
-    def pick(self, centres: Floats, right: float, up: float) -> int | None:
-        """The nearest unit sphere under the pixel that is `right` and `up` from the middle."""
+    def placed(self, placement: Floats) -> "Camera":
+        """For things that are given in the axes of a body which has moved."""
+        return self._replace(view=self.view @ placement)
+
+    def project(self, points: Floats, width: float, height: float) -> Complexes:
+        """To pixels from the top left. What is behind the eye lands far outside."""
+        x, y, z = self._seen(points).T
+        return complex(width, height) / 2 + (x - 1j * y) / (self.pixel * np.maximum(-z, 1e-9))
+
+    def pick(self, centres: Floats, radius: float, right: float, up: float) -> int | None:
+        """The nearest sphere under the pixel that is `right` and `up` from the middle."""
         ray = np.array([right * self.pixel, up * self.pixel, -1.0])
         ray /= np.linalg.norm(ray)
-        seen = centres @ self.view[:3, :3].T + self.view[:3, 3]
+        seen = self._seen(centres)
         along = seen @ ray
         miss = np.linalg.norm(seen - along[:, None] * ray, axis=1)
-        radius = np.maximum(1, 3 * self.pixel * along)
-        hit = np.flatnonzero((miss < radius) & (along > 0))
-        entry = along[hit] - np.sqrt(radius[hit] ** 2 - miss[hit] ** 2)
+        radii = np.maximum(radius, 3 * self.pixel * along)
+        hit = np.flatnonzero((miss < radii) & (along > 0))
+        entry = along[hit] - np.sqrt(radii[hit] ** 2 - miss[hit] ** 2)
         return int(hit[entry.argmin()]) if len(hit) else None
+
+    def point_beside(self, anchor: Floats, right: float, up: float) -> Floats:
+        """The point under such a pixel that is as far ahead as `anchor`."""
+        depth = -self._seen(anchor[None])[0, 2]
+        seen = [right * self.pixel * depth, up * self.pixel * depth, -depth, 1.0]
+        return np.linalg.solve(self.view, seen)[:3]
+
+    def _seen(self, points: Floats) -> Floats:
+        return points @ self.view[:3, :3].T + self.view[:3, 3]
 
 
 def camera_axes(azimuth: float, elevation: float) -> Floats:

@@ -1,111 +1,153 @@
 """How each kind of body is drawn in space, in the axes (axial, upward, towards the viewer)."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from tanktread.physics.arrays import TURN, Complexes, Floats, Integers
 from tanktread.physics.geometry.bodies import Body, RollerPair, SphereRing
-from tanktread.physics.geometry.section import Section
+from tanktread.viewmodels.scenes.space.parts import Beads, Faces, Paths, Skin, Tubes
 
-_AROUND = 48
-_LINE_PLANES = 6
-
-
-class Skin(NamedTuple):
-    """Triangles. A vertex lies at centre + offset, so a thin body can be drawn thicker."""
-
-    centres: Floats
-    offsets: Floats
-    normals: Floats
-    theta: Floats
-    triangles: Integers
-
-
-class Beads(NamedTuple):
-    """Unit spheres that spin about `axes`."""
-
-    centres: Floats
-    axes: Floats
-
-
-def shape_of(body: Body) -> Skin | Beads:
-    if isinstance(body, SphereRing):
-        return necklace_beads(body)
-    return roller_skin(body) if isinstance(body, RollerPair) else ring_skin(body)
+AXIS = np.array([1.0, 0.0, 0.0])
+DEPTH = np.array([0.0, 0.0, 1.0])
+_THETA = np.linspace(0, TURN, 49)
+_SMALLEST_BEAD, _THINNEST_RING = 0.04, 0.014  # radii, as shares of the view's reach
 
 
 def extent_of(body: Body) -> float:
     """The radius of a ball that holds the body as it is drawn."""
-    length = _roller_half_length(body) if isinstance(body, RollerPair) else 0.0
-    return math.hypot(body.half_size, length)
+    return math.hypot(body.half_size, half_depth(body))
 
 
-def copies_of(line: Complexes, body: Body, azimuth: float) -> list[Floats]:
-    """A streamline above the axis, in a few of the planes that the body's symmetry makes alike."""
-    if isinstance(body, RollerPair):
-        depths = 0.7 * _roller_half_length(body) * np.array([[0, 0, -1], [0, 0, 1]])
-        return [turned(line, angle) + depth for angle in (0, np.pi) for depth in depths]
-    count = body.count if isinstance(body, SphereRing) else _LINE_PLANES
-    chosen = np.unique(np.arange(_LINE_PLANES) * count // _LINE_PLANES)
-    return [turned(line, azimuth + TURN * index / count) for index in chosen]
-
-
-def turned(line: Complexes, angle: float) -> Floats:
-    """A line of the upright plane, turned about the axis."""
-    return np.column_stack([line.real, line.imag * math.cos(angle), line.imag * math.sin(angle)])
-
-
-def ring_skin(body: Body) -> Skin:
-    # Crowded round the top, where a close-up looks at a thin ring.
-    fine = np.geomspace(1e-4, 0.04, 10) if body.radius > 10 else np.empty(0)
-    azimuth = np.unique(np.concatenate([np.linspace(-np.pi, np.pi, 97), -fine, fine]))
-    outward = np.column_stack([0 * azimuth, np.cos(azimuth), np.sin(azimuth)])
-    return _tube(body.section, body.radius * outward, outward)
-
-
-def roller_skin(body: RollerPair) -> Skin:
-    """Two rollers with flat ends, mirror images of each other."""
-    depth = _roller_half_length(body) * np.array([-1, -1, -1, 1, 1, 1])
-    radius = np.array([0, 1, 1, 1, 1, 0])
-    is_end = np.repeat([True, True, False, False, True, True], _AROUND + 1)
-    rollers = []
-    for side in (1, -1):
-        centres = np.column_stack([0 * depth, np.full(6, side * body.radius), depth])
-        tube = _tube(body.section, centres, np.tile([0.0, side, 0.0], (6, 1)))
-        normals = tube.normals.copy()
-        normals[is_end] = np.sign(tube.centres[is_end]) * [0, 0, 1]
-        offsets = tube.offsets * np.repeat(radius, _AROUND + 1)[:, None]
-        rollers.append(tube._replace(offsets=offsets, normals=normals))
-    upper, lower = rollers
-    lower = lower._replace(triangles=lower.triangles + len(upper.theta))
-    return Skin._make(map(np.concatenate, zip(upper, lower, strict=True)))
-
-
-def necklace_beads(body: SphereRing) -> Beads:
-    centres = body.centres[:, body.axes]
-    return Beads(centres, np.cross(centres / body.radius, [1, 0, 0]))
-
-
-def _roller_half_length(body: Body) -> float:
+def half_depth(body: Body) -> float:
     """The rollers have no ends, but their picture must."""
-    return 1.1 * body.half_size
+    return 1.1 * body.half_size if isinstance(body, RollerPair) else 0.0
 
 
-def _tube(section: Section, centres: Floats, outward: Floats) -> Skin:
-    theta = np.linspace(0, TURN, _AROUND + 1)
+def swelling(body: Body, reach: float) -> float:
+    """How many times too thick the body must be drawn, to be seen in a view of this reach."""
+    least = _THINNEST_RING * reach
+    if isinstance(body, SphereRing):
+        least = max(least, min(_SMALLEST_BEAD * reach, 0.8 * body.radius * math.sin(body.step / 2)))
+    return max(1.0, min(least, 0.3 * body.radius))
 
-    def at_each_centre(vectors: Complexes) -> Floats:
-        placed = vectors.imag[:, None] * outward[:, None] + vectors.real[:, None] * [1, 0, 0]
-        return placed.reshape(-1, 3)
 
-    index = np.arange(len(centres) * len(theta)).reshape(len(centres), len(theta))
-    a, b, c, d = index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]
+def outward_at(azimuth: Floats) -> Floats:
+    return np.stack([0 * azimuth, np.cos(azimuth), np.sin(azimuth)], axis=-1)
+
+
+def placed(points: Complexes, outward: Floats) -> Floats:
+    """Points of a plane through the axis, whose second direction is `outward`."""
+    return points.real[..., None] * AXIS + points.imag[..., None] * outward
+
+
+def sections(body: Body, count: int, first: float = 0.0) -> tuple[Floats, Floats]:
+    """The centres of about `count` cross-sections, and their outward directions.
+
+    Round a ring they start `first` steps from the top.
+    """
+    if isinstance(body, RollerPair):
+        depths = np.repeat(half_depth(body) * np.linspace(-0.88, 0.88, count // 2), 2)
+        outward = outward_at(np.pi * np.arange(len(depths)))
+        return body.radius * outward + depths[:, None] * DEPTH, outward
+    outward = outward_at((np.arange(count) + first) * (TURN / count))
+    return body.radius * outward, outward
+
+
+def necklace_beads(body: SphereRing, spins: Floats, swell: float) -> Beads:
+    centres, outward = sections(body, body.count)
+    return Beads(centres, np.cross(outward, AXIS), spins, swell)
+
+
+def skin_of(body: Body, swell: float) -> Skin:
+    outline, normals = swell * body.section.point(_THETA), body.section.normal(_THETA)
+    # The inside of a narrow hole lies in the shade.
+    hole = max(body.radius - swell * body.section.half_height, 0) / swell
+    light = 1 - 0.6 * np.maximum(-normals.imag, 0) ** 2 / (1 + hole)
+    if not isinstance(body, RollerPair):
+        return revolved(outline + 1j * body.radius, normals, light, body.radius > 10)
+    outward = outward_at(np.array([0, 0, np.pi, np.pi]))[:, None]
+    depths = half_depth(body) * np.array([-1, 1, -1, 1])[:, None, None] * DEPTH
     return Skin(
-        centres=np.repeat(centres, len(theta), axis=0),
-        offsets=at_each_centre(section.point(theta)),
-        normals=at_each_centre(section.normal(theta)),
-        theta=np.tile(theta, len(centres)),
-        triangles=np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3),
+        (placed(outline + 1j * body.radius, outward) + depths).reshape(-1, 3),
+        placed(normals, outward).reshape(-1, 3),
+        np.tile(_THETA, 4),
+        np.tile(light, 4),
+        np.concatenate([_grid(2, len(_THETA)) + side * 2 * len(_THETA) for side in (0, 1)]),
     )
+
+
+def revolved(line: Complexes, normals: Complexes, light: Floats, is_large: bool = False) -> Skin:
+    # A close-up looks at the top of a large ring, so the points crowd there.
+    fine = np.geomspace(1e-4, 0.04, 10) if is_large else np.empty(0)
+    azimuth = np.unique(np.concatenate([np.linspace(-np.pi, np.pi, 97), -fine, fine]))
+    outward = outward_at(azimuth)[:, None]
+    return Skin(
+        placed(line, outward).reshape(-1, 3),
+        placed(normals, outward).reshape(-1, 3),
+        np.tile(np.linspace(0, TURN, len(line)), len(azimuth)),
+        np.tile(light, len(azimuth)),
+        _grid(len(azimuth), len(line)),
+    )
+
+
+def roller_ends(body: RollerPair, swell: float) -> Faces:
+    outward = outward_at(np.array([0, np.pi, 0, np.pi]))
+    depths = half_depth(body) * np.array([-1, -1, 1, 1])[:, None] * DEPTH
+    return _faces(body, body.radius * outward + depths, outward, swell)
+
+
+def cut_faces(body: Body, tilt: float, swell: float) -> Faces:
+    """Where the body meets the plane of this `tilt`, and the plane at right angles to that."""
+    if not isinstance(body, SphereRing):
+        quarters = np.array([0, 2] if isinstance(body, RollerPair) else [0, 1, 2, 3])
+        outward = outward_at(tilt + quarters * (TURN / 4))
+        return _faces(body, body.radius * outward, outward, swell)
+    planes = outward_at(tilt + np.array([0, TURN / 4]))
+    centres = sections(body, body.count)[0]
+    plane, sphere = np.nonzero(np.abs(planes[::-1] @ centres.T) < 0.99 * swell)
+    outward, normals, centres = planes[plane], planes[1 - plane], centres[sphere]
+    heights = np.sum(centres * normals, axis=1, keepdims=True)
+    return _faces(body, centres - heights * normals, outward, np.sqrt(swell**2 - heights**2))
+
+
+def rigging(body: Body, swell: float) -> list[Tubes]:
+    """The rollers' axles, or the necklace's and the string between them."""
+    if isinstance(body, RollerPair):
+        ends = half_depth(body) + swell * np.array([[0.01], [0.6]])
+        stubs = [
+            [0, height * body.radius, 0] + side * ends * DEPTH
+            for height in (1, -1)
+            for side in (1, -1)
+        ]
+        return [Tubes(Paths.of(stubs), 0.11 * swell, "metal")]
+    if not isinstance(body, SphereRing):
+        return []
+    centres, outward = sections(body, body.count)
+    along = np.cross(AXIS, outward)
+    reach = max(min(1.3 * swell, 0.82 * body.radius * math.tan(body.step / 2)), swell)
+    stub = np.array([0.98 * swell, reach])[:, None] * along[:, None]
+    axles = np.concatenate([centres[:, None] + stub, centres[:, None] - stub])
+    # From the tip of each axle to the next, in a Bézier curve that is nearly a circle's arc.
+    start, end = centres + reach * along, np.roll(centres - reach * along, -1, axis=0)
+    handle = np.linalg.norm(end[0] - start[0]) / (3 * math.cos(body.step / 4) ** 2)
+    corners = [start, start + handle * along, end - handle * np.roll(along, -1, axis=0), end]
+    share = np.linspace(0, 1, 2 + 48 // body.count)[:, None]
+    weights = (1 - share) ** 3, 3 * share * (1 - share) ** 2, 3 * share**2 * (1 - share), share**3
+    string = sum(weight * corner[:, None] for weight, corner in zip(weights, corners, strict=True))
+    return [
+        Tubes(Paths.of(np.asarray(string)), 0.055 * swell, "string"),
+        Tubes(Paths.of(axles), 0.11 * swell, "metal"),
+    ]
+
+
+def _faces(body: Body, centres: Floats, outward: Floats, sizes: float | Floats) -> Faces:
+    return Faces(
+        centres, centres[:, None] + placed(sizes * body.section.point(_THETA), outward[:, None])
+    )
+
+
+def _grid(rows: int, columns: int) -> Integers:
+    index = np.arange(rows * columns).reshape(rows, columns)
+    a, b, c, d = index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]
+    return np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)

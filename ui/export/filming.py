@@ -1,0 +1,167 @@
+"""The frames of a movie, each a fixed step after the last."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain, islice
+
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+from tanktread.physics import InputError
+from tanktread.physics.arrays import TURN
+from tanktread.ui.export.flow_axes import FlowAxes
+from tanktread.ui.export.page import Page
+from tanktread.ui.export.page_style import house_style
+from tanktread.ui.export.still import known_curves
+from tanktread.viewmodels.document.figure import SIZES
+from tanktread.viewmodels.document.maths import literal
+from tanktread.viewmodels.document.numbers.report import describe, readings
+from tanktread.viewmodels.document.numbers.text import significant
+from tanktread.viewmodels.document.printing import printed
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.scenes.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.meridian.request import MeridianScene
+from tanktread.viewmodels.scenes.motion.animation import WARM_UP_SECONDS, Animation, pace_of
+from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
+from tanktread.viewmodels.scenes.movie import MovieOptions, Step
+from tanktread.viewmodels.scenes.pages import Image
+from tanktread.viewmodels.scenes.solved import solution_of
+from tanktread.viewmodels.scenes.space.model import STRIPES
+from tanktread.viewmodels.scenes.space.scene import SpaceScene
+
+_MOST_BLENDED = 16  # frames, which are kept until the end
+
+
+def filmed(slide: Slide, movie: MovieOptions) -> Iterator[Image]:
+    wide = slide.figure.width or SIZES["slide"][0]
+    figure = replace(slide.figure, width=wide, height=wide * movie.height / movie.width)
+    if figure.background == "transparent":
+        figure = replace(figure, background="white")
+    steps = movie.steps(printed(replace(slide, figure=figure)))
+    with house_style():
+        film = _Film(movie, movie.width / wide * 25.4)
+        if not movie.loops:
+            yield from (film.frame(step, number) for number, step in enumerate(steps))
+            return
+        # The end melts into what came just before the beginning.
+        first, count = next(steps), min(movie.fps // 2, movie.frames // 3, _MOST_BLENDED)
+        before = [film.frame(Step(first.slide), number) for number in range(-count, 0)]
+        frames = (film.frame(step, number) for number, step in enumerate(chain([first], steps)))
+        yield from islice(frames, movie.frames - count)
+        for index, (ending, beginning) in enumerate(zip(frames, before, strict=True), 1):
+            share = np.float32(index / count)
+            yield np.rint(ending * (1 - share) + beginning * share).astype(np.uint8)
+
+
+class _Film:
+    """A page is drawn anew only when the slide changes. All else is painted on top of it."""
+
+    def __init__(self, movie: MovieOptions, dpi: float) -> None:
+        self._movie, self._dpi = movie, dpi
+        self._slide: Slide | None = None
+        self._scales: dict[str, ColourScale] | None = None
+        """Those of the first frame serve all."""
+        self._animations: dict[str, Animation] = {}
+        self._flows: dict[str, list[FlowAxes]] = {}
+        self._pace: float | None = None
+
+    def frame(self, step: Step, number: int) -> Image:
+        movie = self._movie
+        if step.slide is not self._slide:
+            self._set_up(step.slide)
+        if number == 0 and movie.dye:
+            for animation in self._animations.values():
+                animation.release_dye(movie.dye)
+        self._advance(step)
+        frames = {k: f for each in self._animations.values() for k, f in each.frames().items()}
+        self._canvas.restore_region(self._background)  # type: ignore[no-untyped-call]
+        for key, flows in self._flows.items():
+            planes = frames[key]
+            assert isinstance(planes, list)
+            for flow, plane in zip(flows, planes, strict=True):
+                flow.paint(plane)
+        for space in self._page.spaces:
+            frame = frames[space.panel.key]
+            assert isinstance(frame, SpaceFrame)
+            is_orbiting = movie.orbits or (movie.loops and frame.orbit != 0)
+            space.paint(frame._replace(orbit=360 * number / movie.frames) if is_orbiting else frame)
+        return np.asarray(self._canvas.buffer_rgba())[..., :3].copy()  # type: ignore[no-untyped-call]
+
+    def _set_up(self, slide: Slide) -> None:
+        movie = self._movie
+        if self._slide:
+            self._page.figure.clear()
+        self._slide = slide
+        self._page: Page = Page(_with_readout(slide, movie), known_curves(), scales=self._scales)
+        page = self._page
+        page.use_whole_pixels(self._dpi, 2)
+        if not (page.flows or page.spaces or movie.vary):
+            raise InputError("nothing in these views moves: show the flow, or vary a parameter")
+        if (movie.orbits or movie.dye) and not page.spaces:
+            raise InputError("only a 3D view can orbit, or take dye")
+        self._scales, self._flows = page.scales, {}
+        for flow in () if movie.vary else page.flows:  # each value gets a still picture
+            self._flows.setdefault(flow.panel.key, []).append(flow)
+            flow.prepare_to_move()
+        scenes: dict[str, MeridianScene | SpaceScene] = {
+            key: MeridianScene(own[0].subject, own[0].options, [f.plane for f in own if f.plane])
+            for key, own in self._flows.items()
+        }
+        for space in page.spaces:
+            scenes[space.panel.key] = space.scene
+            space.prepare_to_move()
+        for subject in {scene.subject.letter: scene.subject for scene in scenes.values()}.values():
+            own = {
+                key: each for key, each in scenes.items() if each.subject.letter == subject.letter
+            }
+            self._animations.setdefault(subject.letter, Animation(subject.swimmer)).show(own)
+        if self._pace is None:
+            self._pace = _pace(list(scenes.values()), movie)
+            for _ in range(round(WARM_UP_SECONDS * movie.fps)):
+                self._advance(Step(slide))
+            for animation in self._animations.values():
+                animation.restart_flight()
+        canvas = page.figure.canvas
+        assert isinstance(canvas, FigureCanvasAgg)
+        canvas.draw()  # type: ignore[no-untyped-call]
+        self._canvas: FigureCanvasAgg = canvas
+        self._background = canvas.copy_from_bbox(page.figure.bbox)  # type: ignore[no-untyped-call]
+
+    def _advance(self, step: Step) -> None:
+        seconds, flown = 1 / self._movie.fps, self._movie.subject or step.slide.letters[0]
+        for letter, animation in self._animations.items():
+            for leg in step.legs:
+                if letter == flown:
+                    animation.steer(leg.swimmer, leg.motion)
+                animation.advance(leg.time, seconds / len(step.legs))
+            if not step.legs:
+                animation.advance((self._pace or 0) * seconds, seconds)
+
+
+def _pace(scenes: list[MeridianScene | SpaceScene], movie: MovieOptions) -> float:
+    """In a loop, the pattern on a 3D swimmer should end as it began."""
+    pace = movie.rate * pace_of(scenes)
+    models = [scene.model for scene in scenes if isinstance(scene, SpaceScene)]
+    if not (movie.loops and models):
+        return pace
+    period = TURN / 6 if len(models[0].motion.spins) else models[0].tread.period / STRIPES
+    seconds = movie.frames / movie.fps
+    return period * round(pace * seconds / period) / seconds or pace
+
+
+def _with_readout(slide: Slide, movie: MovieOptions) -> Slide:
+    """The title gains the varied number and the speed, in digits that keep their width."""
+    if not movie.vary:
+        return slide
+    parameter, subject = movie.vary[0], slide.subject(movie.subject or slide.letters[0])
+    swimmer = subject.swimmer
+    value, speed = (
+        swimmer.value_of(parameter.name),
+        readings(solution_of(swimmer), subject.units)[0],
+    )
+    number = f"{value:g}" if parameter.whole else significant(value, 4)
+    # Of several swimmers, each is named above its own panel.
+    name = describe(swimmer, [parameter.name]) if len(slide.subjects) == 1 else subject.letter
+    readout = f"{name}     {parameter.symbol} = {number}     U = {speed.short} {speed.unit}"
+    title = " — ".join(filter(None, (slide.figure.title, literal(readout))))
+    return replace(slide, figure=replace(slide.figure, title=title))

@@ -1,0 +1,102 @@
+"""Renders 3D for a file, in a process of its own.
+
+That keeps Qt and OpenGL out of a notebook, and a driver that crashes takes nothing with it.
+"""
+
+import atexit
+import pickle
+import subprocess
+import sys
+import threading
+from functools import cache
+from pathlib import Path
+from typing import IO, NamedTuple, cast
+
+import numpy as np
+from PIL import Image as Pillow
+
+from tanktread.physics import InputError
+from tanktread.viewmodels.scenes.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.pages import Image
+from tanktread.viewmodels.scenes.staging.shot import Shot
+from tanktread.viewmodels.scenes.theme import Theme
+
+NO_OPENGL = "3D needs OpenGL 2.1, which is not available here"
+_BACKENDS = ("egl", "qt") if sys.platform == "linux" else ("qt",)
+_one_at_a_time = threading.Lock()
+
+
+class Exposure(NamedTuple):
+    shot: Shot
+    theme: Theme
+    scale: ColourScale | None
+    weight: float
+    is_opaque: bool
+    width: int
+    height: int
+
+
+class _Darkroom:
+    def __init__(self, backend: str) -> None:
+        script = [] if getattr(sys, "frozen", False) else [Path(__file__).parents[2] / "main.py"]
+        self._process = subprocess.Popen(
+            [sys.executable, *script, "--darkroom", backend],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+        atexit.register(self.close)
+
+    def ask(self, exposure: Exposure | None) -> object:
+        """Its reply, or None if it has ended. Unasked, it says that it is ready."""
+        requests, replies = (
+            cast("IO[bytes]", p) for p in (self._process.stdin, self._process.stdout)
+        )
+        try:
+            if exposure:
+                pickle.dump(exposure, requests, protocol=5)
+                requests.flush()
+            return pickle.load(replies)
+        except (EOFError, OSError, pickle.UnpicklingError):
+            self.close()
+            return None
+
+    def close(self) -> None:
+        if self._process.returncode is None:
+            self._process.kill()
+            self._process.communicate()
+
+
+def can_render() -> bool:
+    with _one_at_a_time:
+        return _darkroom() is not None
+
+
+def render(exposure: Exposure) -> Image:
+    """RGBA, with the top row first."""
+    with _one_at_a_time:
+        if not (darkroom := _darkroom()):
+            raise InputError(NO_OPENGL)
+        try:
+            pixels = darkroom.ask(exposure)
+        except BaseException:  # after an interruption, the next reply would be this one
+            darkroom.close()
+            _darkroom.cache_clear()
+            raise
+        if not isinstance(pixels, np.ndarray):
+            darkroom.close()
+            _darkroom.cache_clear()
+            size = f"{exposure.width} × {exposure.height}"
+            raise InputError(
+                f"OpenGL could not draw a 3D view of {size} pixels ({pixels or 'it crashed'})"
+            )
+    if exposure.is_opaque:
+        return pixels
+    multiplied = Pillow.frombytes("RGBa", (exposure.width, exposure.height), pixels.tobytes())
+    return np.asarray(multiplied.convert("RGBA"))
+
+
+@cache
+def _darkroom() -> _Darkroom | None:
+    return next((each for each in map(_Darkroom, _BACKENDS) if each.ask(None)), None)

@@ -1,0 +1,83 @@
+"""The shaders, and the buffers that hold what they draw."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from vispy import gloo
+
+from tanktread.resources import read_text
+from tanktread.ui.view3d.meshes import Vertices
+
+_VERTEX_SHADERS = {"bubble": "skin", "face": "skin", "ruled": "ribbons"}
+_VERTEX_SHADERS |= {"cut": "sheet", "floor": "sheet"}
+
+
+class _Mesh:
+    def __init__(self) -> None:
+        self.source: object = None
+        self.buffers: dict[str, gloo.VertexBuffer] = defaultdict(gloo.VertexBuffer)
+        self.indices = gloo.IndexBuffer()
+        self.is_empty, self.is_points = True, False
+
+    def upload(self, vertices: Vertices) -> None:
+        data = {k: np.ascontiguousarray(v, np.float32) for k, v in vertices.attributes.items()}
+        self.is_empty = not all(map(len, data.values()))
+        self.is_points = vertices.triangles is None
+        if not self.is_empty:
+            for name, values in data.items():
+                self.buffers[name].set_data(values)
+            if vertices.triangles is not None:
+                self.indices.set_data(vertices.triangles.ravel().astype(np.uint32))
+
+
+class Programs:
+    """Each use of a shader in one picture keeps its buffers for the same use in the next."""
+
+    def __init__(self) -> None:
+        self.shared: dict[str, Any] = {}
+        """The uniforms that every shader has."""
+        self._programs: dict[str, gloo.Program] = {}
+        self._meshes: dict[tuple[str, int], _Mesh] = defaultdict(_Mesh)
+        self._uses: Counter[str] = Counter()
+        self._sent: dict[tuple[str, str], object] = {}
+
+    def begin(self, *, afresh: bool) -> None:
+        self._uses.clear()
+        for mesh in self._meshes.values() if afresh else ():
+            mesh.source = None
+
+    def draw(
+        self, shader: str, source: object, vertices: Callable[[], Vertices], **uniforms: Any
+    ) -> None:
+        """`vertices` is called unless `source` is the very thing that was drawn here before."""
+        mesh = self._meshes[shader, self._uses[shader]]
+        self._uses[shader] += 1
+        is_new = source is None or source is not mesh.source
+        if is_new:
+            mesh.source = source
+            mesh.upload(vertices())
+        if mesh.is_empty:
+            return
+        program = self._program(shader)
+        if is_new or self._sent.get((shader, "")) is not mesh:
+            self._sent[shader, ""] = mesh
+            for name, buffer in mesh.buffers.items():
+                program[f"a_{name}"] = buffer
+        for name, value in (self.shared | uniforms).items():
+            plain = value.tobytes() if isinstance(value, np.ndarray) else value
+            if self._sent.get((shader, name)) != plain:
+                self._sent[shader, name], program[f"u_{name}"] = plain, value
+        if mesh.is_points:
+            program.draw("points")
+        else:
+            program.draw("triangles", mesh.indices)
+
+    def _program(self, shader: str) -> gloo.Program:
+        if shader not in self._programs:
+            common = "#version 120\n" + read_text("shaders", "common.glsl")
+            files = f"{_VERTEX_SHADERS.get(shader, shader)}.vert", f"{shader}.frag"
+            sources = (common + read_text("shaders", name) for name in files)
+            self._programs[shader] = gloo.Program(*sources)
+        return self._programs[shader]

@@ -1,0 +1,30 @@
+"""Dye in space: where each shape of it starts."""
+
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from tanktread.physics.arrays import TURN, Floats
+from tanktread.viewmodels.scenes.space.model import Model
+from tanktread.viewmodels.scenes.space.shapes import AXIS, outward_at
+
+DyeShape: TypeAlias = Literal["blob", "ring", "sheet"]
+SPECKS = 2600
+_GOLDEN_ANGLE = TURN * (1 - 0.618034)
+
+
+def fresh_dye(shape: DyeShape, model: Model) -> Floats:
+    """Cartesian points just ahead of the swimmer, in the way of its ring."""
+    body, random = model.body, np.random.default_rng(0)
+    size, index = body.half_size, np.arange(SPECKS) + 0.5
+    scatter = random.standard_normal((SPECKS, 3))
+    scatter *= random.random((SPECKS, 1)) ** (1 / 3) / np.linalg.norm(scatter, axis=1)[:, None]
+    if shape == "blob":
+        points = np.array([0, 0.45 * body.radius, 0]) + 0.24 * size * scatter
+    elif shape == "ring":
+        points = 0.7 * body.radius * outward_at(index * (TURN / SPECKS)) + 0.03 * size * scatter
+    else:  # a sunflower's pattern, which is even without rows
+        points = 1.15 * size * np.sqrt(index / SPECKS)[:, None] * outward_at(_GOLDEN_ANGLE * index)
+    way = 1 if model.course[0] > 0 else -1
+    points += way * (body.section.half_length + 0.95 * size) * AXIS
+    return points[:, np.argsort(body.axes)]

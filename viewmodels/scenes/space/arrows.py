@@ -1,0 +1,89 @@
+"""The arrows that say which way each part turns, and which way the whole goes."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.geometry.bodies import RollerPair
+from tanktread.viewmodels.scenes.space.model import STROKE_ANGLES, Model
+from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Paths, Tubes
+from tanktread.viewmodels.scenes.space.shapes import extent_of, placed, sections
+
+_MOST_ARROWS = 32
+_LIFT = 0.17  # of a section's radius
+_SMALLEST_LOOP = 0.075  # of the view's reach
+_HALF_ARC = 0.95  # radians, at the unit spin
+
+
+@lru_cache(maxsize=16)
+def arrows(model: Model, eye: tuple[float, float, float]) -> list[Tubes | Cones]:
+    """`eye` is the direction towards the viewer, in the swimmer's axes."""
+    return [*_spin_arrows(model, np.array(eye)), *_course_arrow(model)]
+
+
+def _spin_arrows(model: Model, eye: Floats) -> list[Tubes | Cones]:
+    """Each hovers over the side of its section that is seen, and is longer for a faster spin."""
+    centres, outward, speeds = _moving_sections(model)
+    if not len(centres):
+        return []
+    section = model.body.section
+    normals = section.normal(STROKE_ANGLES)
+    facing = placed(normals, outward[:, None]) @ eye + 0.3 * normals.imag
+    middle = np.argmax(np.abs(speeds) * (1.5 + facing) ** 3, axis=1)
+    rows, steps = np.arange(len(middle))[:, None], np.arange(len(STROKE_ANGLES) // 3)
+    speed = speeds[rows, middle[:, None]]
+    way, wanted = np.sign(speed), _HALF_ARC * np.clip(np.abs(speed), 0.5, 1.7)
+
+    def room(side: int, share: float) -> Floats:
+        """An arrow ends where the stroke reverses."""
+        onward = (middle[:, None] + side * way.astype(int) * steps) % len(STROKE_ANGLES)
+        same = np.cumprod(speeds[rows, onward] * way > 0, axis=1).sum(axis=1, keepdims=True)
+        return np.minimum(share * wanted, same * STROKE_ANGLES[1])
+
+    size = max(model.swell, _SMALLEST_LOOP * model.reach)
+    behind, ahead = room(-1, 1.25), room(1, 0.65)  # so that the head is seen from its side
+    neck = ahead - np.minimum(0.44, 0.6 * (behind + ahead))
+    arc = np.column_stack([-behind + (neck + behind) * np.linspace(0, 1, 14), ahead])
+    theta = STROKE_ANGLES[middle, None] + way * arc
+    loop: Complexes = section.point(theta) + _LIFT * section.normal(theta)
+    points = centres[:, None] + size * placed(loop, outward[:, None])
+    return [
+        Tubes(Paths.of(points[:, :-1]), 0.068 * size, "arrow", np.linspace(0.05, 1, 14) ** 0.6),
+        Cones(points[:, -2], points[:, -1], 0.18 * size, "arrow"),
+    ]
+
+
+def _moving_sections(model: Model) -> tuple[Floats, Floats, Floats]:
+    """Their centres, their outward directions, and their speeds at the `STROKE_ANGLES`."""
+    if isinstance(model.shape, Beads):
+        spins = model.shape.spins
+        count = len(spins) if len(spins) <= _MOST_ARROWS else _MOST_ARROWS // 2
+        if model.reach < model.body.radius:  # a close-up has room for all that it shows
+            count = len(spins)
+        chosen = np.arange(count) * len(spins) // count
+        chosen = chosen[spins[chosen] != 0]
+        centres, speeds = model.shape.centres[chosen], spins[chosen, None]
+        return centres, centres / model.body.radius, speeds + 0 * STROKE_ANGLES
+    count = 6 if isinstance(model.body, RollerPair) else 8 if model.body.radius < 6 else 12
+    centres, outward = sections(model.body, count, 0.5)  # between the streamlines
+    peak = np.abs(model.stroke).max()
+    speeds = np.tile(model.stroke / (peak or 1), (len(centres), 1))
+    kept = slice(None if peak else 0)
+    return centres[kept], outward[kept], speeds[kept]
+
+
+def _course_arrow(model: Model) -> list[Tubes | Cones]:
+    if not model.course.any():
+        return []
+    body, extent = model.body, extent_of(model.body)
+    size = min(extent, model.reach)
+    nose = model.swell * body.section.half_length
+    threads_the_hole = body.radius - model.swell * body.section.half_height > 0.12 * size
+    tip = nose + 0.82 * extent
+    start, neck = 0 if threads_the_hole else 0.8 * nose, tip - 0.27 * size
+    shaft = np.outer([start, neck], model.course)
+    return [
+        Tubes(Paths.of([shaft]), 0.036 * size, "course"),
+        Cones(shaft[1:], tip * model.course[None], 0.105 * size, "course"),
+    ]

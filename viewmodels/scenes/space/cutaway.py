@@ -1,0 +1,73 @@
+"""The cut plane, and the bubble of trapped fluid."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from tanktread.physics.analysis.planes.resolution import Resolution
+from tanktread.physics.analysis.planes.trapped import Outline
+from tanktread.physics.arrays import Floats, direction
+from tanktread.physics.geometry.bounds import ViewBounds
+from tanktread.viewmodels.document.looks import Focus
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.views import MeridianOptions, SpaceOptions
+from tanktread.viewmodels.scenes.meridian.scene import build_plane
+from tanktread.viewmodels.scenes.primitives import Glyphs, Lines
+from tanktread.viewmodels.scenes.solved import SolutionCache
+from tanktread.viewmodels.scenes.space.parts import Cones, Cut, Paths, Skin, Threads
+from tanktread.viewmodels.scenes.space.shapes import cut_faces, outward_at, placed, revolved
+
+_PIXELS = 900
+_LINE_SPACING = 34
+_MOST_BUBBLE_POINTS = 80
+
+
+def cut_plane(
+    solved: SolutionCache,
+    subject: Subject,
+    options: SpaceOptions,
+    focus: Focus,
+    swell: float,
+    resolution: Resolution,
+) -> Cut:
+    (x, y, _), reach, mode = focus.target, 0.84 * focus.reach, subject.modes[-1]
+    bounds = ViewBounds(x - 1.2 * reach, x + 1.2 * reach, y - reach, y + reach, 2 * reach / _PIXELS)
+    flat = build_plane(
+        solved,
+        replace(subject, mode=mode, survey=None),
+        MeridianOptions(options.field, options.plane, frozenset({"streamlines"})),
+        mode,
+        bounds,
+        resolution,
+        _LINE_SPACING,
+    )
+    tilt = solved.body.azimuth(options.plane)
+    up: Floats = outward_at(np.array(tilt))
+    threads, heads = [], []
+    for each in flat.under:
+        if isinstance(each, Lines):
+            threads.append(Threads(Paths.of([placed(path, up) for path in each.paths]), each.style))
+        elif isinstance(each, Glyphs) and each.headings is not None:
+            points, headings = each.points[::2], 0.02 * reach * each.headings[::2]
+            ends = placed(points - headings, up), placed(points + headings, up)
+            heads.append(Cones(*ends, 0.013 * reach, each.style.colour))
+    return Cut(
+        up=up,
+        box=(bounds.left, bounds.right, bounds.bottom, bounds.top),
+        raster=flat.raster,
+        threads=threads,
+        heads=heads,
+        faces=cut_faces(solved.body, tilt, swell),
+        peak=flat.field_peak,
+        is_mirrored=solved.slice(mode, options.plane).tables.is_symmetric,
+    )
+
+
+def bubbles(outlines: list[Outline]) -> list[Skin]:
+    """The dividing streamlines, turned about the axis."""
+    skins = []
+    for line in (line for outline in outlines for line in outline.streamlines()):
+        count = min(len(line), _MOST_BUBBLE_POINTS)
+        kept = line[np.linspace(0, len(line) - 1, count).astype(int)]
+        skins.append(revolved(kept, 1j * direction(np.gradient(kept)), np.ones(count)))
+    return skins

@@ -1,0 +1,132 @@
+"""The few streamlines that tell the story: past the body, through the hole, round the cells."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics.analysis.planes.resolution import Resolution
+from tanktread.physics.analysis.tracing.interpolator import FlowInterpolator
+from tanktread.physics.analysis.tracing.space_lines import SpaceLine, trace_lines
+from tanktread.physics.arrays import TURN, Complexes, Floats
+from tanktread.physics.geometry.bodies import SphereRing
+from tanktread.physics.modes import Frame
+from tanktread.viewmodels.document.looks import Focus
+from tanktread.viewmodels.document.numbers.text import round_up
+from tanktread.viewmodels.document.numbers.units import Units, fitting
+from tanktread.viewmodels.scenes.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.space.model import Model
+from tanktread.viewmodels.scenes.space.parts import Cones, Paths, Tubes
+from tanktread.viewmodels.scenes.space.shapes import DEPTH, half_depth, outward_at, placed
+
+_RADIUS = 0.0085  # of the view's reach
+_BALL = 1.12  # reaches
+_OUTSIDE = np.geomspace(0.06, 1, 12)
+_INSIDE = np.array([0.3, 0.55])
+
+
+class Streamtubes(NamedTuple):
+    parts: list[Tubes | Cones]
+    scale: ColourScale
+
+
+class LineTracer:
+    """It takes and gives points in the scene's axes."""
+
+    def __init__(
+        self,
+        model: Model,
+        interpolator: FlowInterpolator,
+        frame: Frame,
+        focus: Focus,
+        resolution: Resolution,
+    ) -> None:
+        self._model, self._interpolator, self._focus = model, interpolator, focus
+        self._in_lab, self._turn = frame == "lab", max(resolution.turn, 0.11)
+        self._axes = list(model.body.axes)
+
+    def velocity(self, points: Floats) -> Floats:
+        places, motion = self._cartesian(points), self._model.motion
+        flow = self._interpolator.velocity(places)
+        if self._in_lab:
+            flow = flow + motion.translation + np.cross(motion.rotation, places)
+        return flow[:, self._axes]
+
+    def through(self, seeds: Floats) -> list[SpaceLine]:
+        def clearance(points: Floats) -> Floats:
+            return self._interpolator.clearance(self._cartesian(points))
+
+        ball = np.array(self._focus.target), _BALL * self._focus.reach
+        return trace_lines(self.velocity, clearance, seeds, ball, self._turn)
+
+    def story(self, tilt: float, eddies: Complexes) -> list[SpaceLine]:
+        """In the plane of this `tilt`. `eddies` are the cells' centres."""
+        body, focus = self._model.body, self._focus
+        half = self._model.swell * body.section.half_height
+        room = max(focus.target[1] + 0.82 * focus.reach - body.radius - half, 0.3 * half)
+        outside = 1j * (body.radius + half + room * _OUTSIDE)
+        inside = 1j * max(body.radius - half, 0) * _INSIDE
+        beside = eddies[:2] + 0.5j * np.abs(body.section.distance(eddies[:2] - 1j * body.radius))
+        seeds = np.concatenate([outside, inside, beside])
+        outward, shift = self._planes(tilt)
+        lines = self.through((placed(seeds, outward[:, None]) + shift).reshape(-1, 3))
+        chosen = []
+        for plane in range(len(outward)):
+            own = lines[plane * len(seeds) : (plane + 1) * len(seeds)]
+            passing, threading = own[: len(outside)], own[len(outside) :][: len(inside)]
+            chosen += _some([line for line in passing if not line.is_loop], (0.6, 1.0))
+            chosen += [line for line in threading if not line.is_loop][-1:]
+            # The longest loop, and one within it if there is room between that and the body.
+            loops = sorted((line for line in own if line.is_loop), key=_length)
+            inner = [
+                each for each in loops if 2.8 * half < _length(each) < 0.75 * _length(loops[-1])
+            ]
+            chosen += loops[-1:] + _some(inner, (0.5,))
+        return chosen
+
+    def _planes(self, tilt: float) -> tuple[Floats, Floats]:
+        """The outward directions of an upper and a lower half-plane, and their shift in depth."""
+        body = self._model.body
+        lower = body.count // 2 / body.count if isinstance(body, SphereRing) else 0.5
+        return outward_at(tilt + TURN * np.array([0, lower])), 0.45 * half_depth(body) * DEPTH
+
+    def _cartesian(self, points: Floats) -> Floats:
+        return points[:, np.argsort(self._axes)]
+
+
+def streamtubes(
+    lines: list[SpaceLine], velocity: Callable[[Floats], Floats], reach: float, units: Units | None
+) -> Streamtubes | None:
+    """Coloured by speed, with arrowheads."""
+    lines = [line for line in lines if len(line.points) > 3]
+    if not lines:
+        return None
+    paths = Paths.of([line.points for line in lines])
+    speeds = np.linalg.norm(velocity(paths.points), axis=1)
+    factor, unit = fitting(units, "vₛ", float(speeds.max()))
+    scale = ColourScale("Speed", unit, 0.0, round_up(factor * speeds.max()) / factor, factor)
+    places, headings = (np.concatenate(each) for each in zip(*map(_waypoints, lines), strict=True))
+    radius, shades = _RADIUS * reach, np.linalg.norm(velocity(places), axis=1) / scale.high
+    bases, tips = places - 3.8 * radius * headings, places + 5 * radius * headings
+    parts = Tubes(paths, radius, speeds / scale.high), Cones(bases, tips, 3.3 * radius, shades)
+    return Streamtubes(list(parts), scale)
+
+
+def _length(line: SpaceLine) -> float:
+    """Along the axis."""
+    return float(np.ptp(line.points[:, 0]))
+
+
+def _some(lines: list[SpaceLine], shares: tuple[float, ...]) -> list[SpaceLine]:
+    """Those that stand at these shares of the way through the list."""
+    indices = {round(share * (len(lines) - 1)) for share in shares}
+    return [lines[index] for index in sorted(indices) if lines]
+
+
+def _waypoints(line: SpaceLine) -> tuple[Floats, Floats]:
+    """Where its arrowheads go, and their directions."""
+    steps = np.diff(line.points, axis=0)
+    lengths = np.maximum(np.linalg.norm(steps, axis=1), 1e-300)
+    shares = np.array([0.13, 0.63] if line.is_loop else [0.24, 0.74])
+    index = np.searchsorted(np.cumsum(lengths), shares * lengths.sum())
+    return line.points[index] + steps[index] / 2, steps[index] / lengths[index, None]

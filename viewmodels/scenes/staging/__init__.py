@@ -1,0 +1,1 @@
+"""Puts the scenes of a 3D panel and its frame before a camera."""

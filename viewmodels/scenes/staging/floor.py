@@ -1,0 +1,44 @@
+"""The floor, which is only a landmark, and the soft shadows on it."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.geometry.bodies import SphereRing
+from tanktread.viewmodels.document.numbers.text import round_up
+from tanktread.viewmodels.scenes.space.model import Model
+from tanktread.viewmodels.scenes.space.shapes import half_depth, sections
+from tanktread.viewmodels.scenes.staging.shot import Floor
+
+_TEXELS = np.linspace(-1, 1, 112)
+_SLANT = np.array([0.42, -0.12])  # of the light, so that the shadow shows the hole
+_MOST_BALLS = 48
+
+
+def floor_under(
+    casters: Iterable[tuple[Model, Floats]],
+    centre: Floats,
+    radius: float,
+    travelled: Floats,
+    opacity: float = 1.0,
+) -> Floor:
+    """`casters` have their placements. The tiles rest in the lab, and so slide past."""
+    tile = round_up(radius / 8, (1, 2, 5, 10))
+    along, _, across = ((travelled + centre) % tile).tolist()
+    darkness = sum(_shadow(*caster, centre, radius) for caster in casters)
+    return Floor(centre, radius, tile, (along, across), opacity, 1 - np.exp(-darkness))
+
+
+def _shadow(model: Model, placement: Floats, centre: Floats, radius: float) -> Floats:
+    """The body counts as a few balls. Each casts a Gaussian, which is wider from higher up."""
+    body, scale = model.body, float(np.linalg.norm(placement[:3, 0]))
+    count = min(body.count, _MOST_BALLS) if isinstance(body, SphereRing) else _MOST_BALLS
+    balls = sections(body, count)[0] @ placement[:3, :3].T + placement[:3, 3] - centre
+    balls, size = balls[balls[:, 1] > 0] / radius, scale * model.swell / radius
+    apart = scale * (4 * half_depth(body) or TURN * body.radius) / count / radius
+    places = balls[:, ::2] + balls[:, 1:2] * _SLANT
+    widths = np.hypot(0.55 * size, 0.012 + 0.035 * balls[:, 1:2])
+    along, across = (np.exp(-(((_TEXELS - each[:, None]) / widths) ** 2) / 2) for each in places.T)
+    strength = 2.4 * min(apart / (2 * size), 1) * 0.55 * size / widths
+    return np.asarray((strength * across).T @ along)

@@ -1,0 +1,119 @@
+"""Swimmers side by side, each in a lane and a fluid of its own."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics.arrays import TURN, Floats
+from tanktread.viewmodels.document.looks import Focus
+from tanktread.viewmodels.document.numbers.text import significant
+from tanktread.viewmodels.document.numbers.units import Units, fitting
+from tanktread.viewmodels.scenes.framing import fit_focus
+from tanktread.viewmodels.scenes.primitives import Style
+from tanktread.viewmodels.scenes.space.model import Model
+from tanktread.viewmodels.scenes.space.parts import Paths, Threads
+from tanktread.viewmodels.scenes.space.scene import SpaceScene
+from tanktread.viewmodels.scenes.space.shapes import extent_of
+from tanktread.viewmodels.scenes.staging.shot import placement
+
+_HEAD_START = 0.85  # of the race, so that a still picture shows who wins
+_WITH_PAUSE = 1.12
+_LANE, _LINE = Style("muted", 1.4, 0.7), Style("course", 2.6, 0.9)
+
+
+class Racer(NamedTuple):
+    mark: str
+    """What its lane is called."""
+    name: str
+    model: Model
+    size: float
+    """Its radius a, in those of the first."""
+    rate: float
+    """Its time a/vₛ that passes in one of the first."""
+
+    @property
+    def speed(self) -> float:
+        """Forwards, in the first's vₛ."""
+        axial = self.model.motion.translation[self.model.body.axes[0]]
+        return -float(axial) * self.size * self.rate * bool(self.model.course.any())
+
+
+class Entry(NamedTuple):
+    model: Model
+    placement: Floats
+    laps: float
+    angles: Floats
+
+
+class Race:
+    """If all have real units, they race at their real sizes and speeds."""
+
+    def __init__(self, scenes: Mapping[str, SpaceScene], names: Mapping[str, str]) -> None:
+        lead = next(iter(scenes.values()))
+        is_real = all(scene.subject.units for scene in scenes.values())
+        self._units = lead.subject.units if is_real else None
+        self.racers = []
+        for letter, scene in scenes.items():
+            name = names.get(letter) or scene.subject.swimmer.name.capitalize()
+            scales = _scales(scene.subject.units, self._units)
+            self.racers.append(Racer(letter, name, scene.model, *scales))
+        if lead.rival:
+            self.racers.insert(1, Racer("T", "Torus of its aspect", lead.rival, 1.0, 1.0))
+        widths = np.array([2.3 * each.size * extent_of(each.model.body) for each in self.racers])
+        widths = np.maximum(widths, 0.3 * widths.max())
+        self._edges = widths.sum() / 2 - np.append(0, np.cumsum(widths))
+        self._length = float(max(1.5 * widths.max(), 0.75 * widths.sum()))
+        self._height = max(each.size * each.model.depth for each in self.racers)
+        self._fit = fit_focus(lead.model.body)
+        self.floor_radius = 1.45 * math.hypot(self._length, widths.sum()) / 2
+        start, sides = self._length / 2, self._edges[[0, -1]]
+        lanes = [np.array([[start, 0, edge], [-start, 0, edge]]) for edge in self._edges]
+        lines = [np.array([[end, 0, side] for side in sides]) for end in (start, -start)]
+        self.track = [
+            Threads(Paths.of(lanes + lines[:1]), _LANE),
+            Threads(Paths.of(lines[1:]), _LINE),
+        ]
+
+    @property
+    def lane_ends(self) -> Floats:
+        """Where the name of each lane stands, just beyond the finish."""
+        depths = (self._edges[:-1] + self._edges[1:]) / 2
+        return np.array([[-0.57 * self._length, 0, depth] for depth in depths])
+
+    def framed(self, focus: Focus) -> Focus:
+        """What is a fit of the first racer becomes one of the whole track."""
+        gain = 0.68 * self.floor_radius / self._fit.reach
+        x, y, z = (gain * each for each in focus.target)
+        return replace(focus, target=(x, y + 0.7 * self._height, z), reach=gain * focus.reach)
+
+    def speed_text(self, racer: Racer) -> str:
+        factor, unit = fitting(self._units, "vₛ", self.top_speed)
+        return f"{significant(factor * racer.speed, 4)} {unit}"
+
+    @property
+    def top_speed(self) -> float:
+        return max(abs(racer.speed) for racer in self.racers)
+
+    def at(self, clock: float) -> list[Entry]:
+        """It starts again soon after the fastest has finished."""
+        duration = self._length / self.top_speed if self.top_speed else 0.0
+        time = duration and duration * min((_HEAD_START + clock / duration) % _WITH_PAUSE, 1)
+        entries = []
+        for index, (_, _, model, size, rate) in enumerate(self.racers):
+            axes, pose = list(model.body.axes), model.motion.step(rate * time)
+            start = self._length / 2, size * model.depth, self._edges[index : index + 2].mean()
+            position = start + size * pose.position[axes]
+            placed = placement(pose.orientation[axes][:, axes], position, size)
+            angles = rate * clock * model.motion.spins % TURN
+            entries.append(Entry(model, placed, model.tread.laps(rate * clock), angles))
+        return entries
+
+
+def _scales(own: Units | None, first: Units | None) -> tuple[float, float]:
+    if not (own and first):
+        return 1.0, 1.0
+    size, speed = (own.si(unit).factor / first.si(unit).factor for unit in ("a", "vₛ"))
+    return size, speed / size

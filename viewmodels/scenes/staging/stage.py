@@ -1,0 +1,106 @@
+"""One swimmer in its fluid, or several in a race, as a camera sees them."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from tanktread.physics.arrays import Floats
+from tanktread.viewmodels.document.looks import Focus
+from tanktread.viewmodels.document.views import SpaceOptions
+from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
+from tanktread.viewmodels.scenes.primitives import Style
+from tanktread.viewmodels.scenes.request import Size
+from tanktread.viewmodels.scenes.space.arrows import arrows
+from tanktread.viewmodels.scenes.space.camera import Camera, camera
+from tanktread.viewmodels.scenes.space.model import Model
+from tanktread.viewmodels.scenes.space.parts import Cones, Cut, Paths, Threads, Tubes
+from tanktread.viewmodels.scenes.space.scene import SpaceScene
+from tanktread.viewmodels.scenes.space.shapes import AXIS
+from tanktread.viewmodels.scenes.staging.floor import floor_under
+from tanktread.viewmodels.scenes.staging.race import Race
+from tanktread.viewmodels.scenes.staging.shot import Actor, Floor, Shot, Wedge, placement
+
+_FLOOR_REACH = 1.55
+_FIXED_REACH = 1.55
+_TRAIL = Style("course", 2.6, 0.9)
+
+
+class Stage:
+    """The scenes of a 3D panel, of which the first leads. `names` are by the same letters."""
+
+    def __init__(self, scenes: Mapping[str, SpaceScene], names: Mapping[str, str]) -> None:
+        self.scene = next(iter(scenes.values()))
+        self.race = None if self.scene.fluid else Race(scenes, names)
+
+    def camera(self, options: SpaceOptions, frame: SpaceFrame, size: Size) -> Camera:
+        look, focus = options.look, options.look.focus or self.scene.focus
+        if self.race:
+            focus = self.race.framed(focus)
+        elif not look.follows:
+            focus = replace(focus, reach=_FIXED_REACH * focus.reach)
+        return camera(focus, look.azimuth + frame.orbit, look.elevation, *size)
+
+    def shot(self, options: SpaceOptions, frame: SpaceFrame, size: Size) -> Shot:
+        eye, floor = self.camera(options, frame, size), None
+        if self.race:
+            entries = self.race.at(frame.clock)
+            actors = [_actor(*entry, eye, options) for entry in entries]
+            threads = self.race.track
+            if "floor" in options.scenery:
+                casters = [(entry.model, entry.placement) for entry in entries]
+                floor = floor_under(casters, np.zeros(3), self.race.floor_radius, np.zeros(3))
+        else:
+            actors = [self._in_its_fluid(frame, eye, options)]
+            threads = [Threads(Paths.of([frame.trail + frame.offset]), _TRAIL)]
+            if "floor" in options.scenery:
+                floor = self._floor(frame, actors[0].placement, options.look.follows)
+        return Shot(eye, actors, floor, threads, "backdrop" in options.scenery)
+
+    def _in_its_fluid(self, frame: SpaceFrame, eye: Camera, options: SpaceOptions) -> Actor:
+        scene, fluid = self.scene, self.scene.fluid
+        assert fluid is not None
+        # The camera may follow the swimmer, but does not turn with it.
+        placed = placement(frame.orientation, frame.offset)
+        actor = _actor(scene.model, placed, frame.laps, frame.angles, eye, options)
+        return actor._replace(
+            ball=(*scene.focus.target, 1.2 * scene.focus.reach),
+            streamlines=tuple(fluid.tubes.parts) if fluid.tubes else (),
+            cut=fluid.cut,
+            wedge=fluid.cut and _wedge(fluid.cut, eye.placed(placed).position, scene.focus),
+            bubbles=tuple(fluid.bubbles),
+            tails=frame.tails,
+            opacity=frame.opacity,
+            dye=frame.dye,
+        )
+
+    def _floor(self, frame: SpaceFrame, placed: Floats, follows: bool) -> Floor:
+        """A swimmer that climbs or dives leaves one floor behind, and meets the next."""
+        model, (x, y, z), reach = self.scene.model, self.scene.focus.target, self.scene.focus.reach
+        radius = _FLOOR_REACH * reach * (1 if follows else _FIXED_REACH)
+        travelled, usual = frame.position - frame.offset, max(-model.depth, y - 0.9 * reach)
+        height = (usual - travelled[1] - y + radius) % (2 * radius) - radius
+        # It fades out before the swimmer passes through it.
+        below = (frame.offset[1] - y - height) / model.depth
+        opacity = min(1, 6 - 6 * abs(height) / radius, 3 * below - 1.7 if usual < 0 else 1)
+        centre = np.array([x, y + height, z])
+        return floor_under([(model, placed)], centre, radius, travelled, max(opacity, 0))
+
+
+def _actor(
+    model: Model, placed: Floats, laps: float, angles: Floats, eye: Camera, options: SpaceOptions
+) -> Actor:
+    fittings: list[Tubes | Cones] = list(model.rigging)
+    if "arrows" in options.scenery:
+        back = eye.placed(placed).view[2, :3]
+        x, y, z = (back / np.linalg.norm(back)).round(2).tolist()
+        fittings += arrows(model, (x, y, z))
+    return Actor(placed, model.shape, model.ends, model.stripes(laps), angles, fittings)
+
+
+def _wedge(cut: Cut, eye: Floats, focus: Focus) -> Wedge:
+    """Where the flow is mirrored, the half that faces the eye is shown, and the body below it."""
+    normal = np.cross(AXIS, cut.up)
+    is_from_below = eye @ cut.up < -0.1 * focus.reach and cut.box[2] < -0.5 * focus.reach
+    side = (-1 if is_from_below else 1) * cut.is_mirrored
+    return Wedge(normal if eye @ normal > 0 else -normal, side * cut.up)
