@@ -36,7 +36,7 @@ def test_it_has_flags_and_files():
 def test_it_has_controls_pictures_and_curves(window, lab):
     click(window, "Geared")
     type_into(parameter_row(window, "top_gear").field, "-1")
-    assert settle(lab).sentence.startswith("It swims to the right")
+    assert settle(lab).sentence.told().startswith("It swims to the right")
     assert parameter_row(window, "top_gear").slider.value() == 250
     assert plane(lab).interpolator.stream == pytest.approx(-PLAIN_SPEED)
     assert scene(lab, "space").motion.translation == pytest.approx([0, 0, PLAIN_SPEED])

@@ -24,6 +24,15 @@ class Settings:
         self._store.sync()
 
     @property
+    def is_welcomed(self) -> bool:
+        """Whether the line for new users has been dismissed."""
+        return self._text("welcomed") == "yes"
+
+    def set_welcomed(self) -> None:
+        self._store.setValue("welcomed", "yes")
+        self._store.sync()
+
+    @property
     def recent(self) -> list[str]:
         """Read afresh, because another copy of the program may have added to it."""
         self._store.sync()

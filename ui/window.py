@@ -17,6 +17,7 @@ from tanktread.ui.bars.sidebar import Sidebar
 from tanktread.ui.bars.slides import SlidesBar
 from tanktread.ui.bars.status import StatusBar
 from tanktread.ui.bars.toolbar import Toolbar
+from tanktread.ui.bars.welcome import Welcome
 from tanktread.ui.bars.words import Cover, Headline
 from tanktread.ui.menus.bar import Menus
 from tanktread.ui.panes.catalogue import Supplies
@@ -60,6 +61,7 @@ class MainWindow(QMainWindow):
             self.presenter.present,
         )
         self.slides = SlidesBar(laboratory.slides, *tools)
+        self.welcome = Welcome(laboratory.paper, settings)
         self.headline, self.cover = Headline(), Cover()
         self.main_slider = MainSlider(laboratory.parameters, laboratory.panels)
         self.status = StatusBar(laboratory)
@@ -127,7 +129,7 @@ class MainWindow(QMainWindow):
         notice.setStretch(0, 1)
         self._notice = framed(notice, "banner")
         self._toolbar = Toolbar(self.laboratory.playback, self.menus)
-        above = self._toolbar, self._notice, self.headline
+        above = self.welcome, self._toolbar, self._notice, self.headline
         below = self.legend, self.results, self.main_slider, self.slides
         middle = column(*above, self.stage, self.cover, *below, margin=8)
         middle.setStretchFactor(self.stage, 1)
@@ -167,6 +169,7 @@ class MainWindow(QMainWindow):
         for part in (self.menuBar(), self.sidebar, self._toolbar, self.status):
             part.setVisible(not presenting)
         set_shown(self.slides, self.menus.slides.strip.isChecked() and not presenting)
+        self.welcome.set_presenting(presenting)
         self.main_slider.setVisible(presenting and bool(slide.panels))
         for words in (self.headline, self.cover):
             words.show_words(slide)

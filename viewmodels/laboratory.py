@@ -43,7 +43,7 @@ class Laboratory(QObject):
         self.navigation = NavigationViewModel(self.workspace, self)
         self.flow = FlowViewModel(self.workspace, self.runner, self)
         self.playback = PlaybackViewModel(self.workspace, self.flow, self)
-        self.results = ResultsViewModel(self.workspace, self.flow, self.runner, self)
+        self.results = ResultsViewModel(self.workspace, self.flow, self.playback, self.runner, self)
         self.probe = ProbeViewModel(self.flow, self.runner, self)
         self.curves = CurvesViewModel(self.workspace, self.flow, self.parameters, self.runner, self)
         self.maps = MapsViewModel(self.workspace, self.runner, self)

@@ -7,12 +7,20 @@ from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import Solution
 from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.document.looks import Viewpoint
 from tanktread.viewmodels.document.naming import subject_names
-from tanktread.viewmodels.document.numbers.report import Reading, describe, heading
+from tanktread.viewmodels.document.numbers.report import Reading, describe
 from tanktread.viewmodels.document.numbers.text import as_ascii, significant
 from tanktread.viewmodels.document.numbers.units import reynolds_remark
+from tanktread.viewmodels.document.views import MeridianOptions, SpaceOptions
 from tanktread.viewmodels.flow import FlowViewModel
+from tanktread.viewmodels.playback import PlaybackViewModel
+from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.picture import Picture
+from tanktread.viewmodels.scenes.sentence import bearing, in_both
+from tanktread.viewmodels.scenes.space.camera import camera_axes
+from tanktread.viewmodels.scenes.space.scene import SpaceScene
+from tanktread.viewmodels.scenes.space.shapes import AXIS
 from tanktread.viewmodels.workspace import Workspace
 
 
@@ -32,6 +40,7 @@ class ResultsViewModel(QObject):
         self,
         workspace: Workspace,
         flow: FlowViewModel,
+        playback: PlaybackViewModel,
         runner: Runner,
         parent: QObject | None = None,
     ) -> None:
@@ -44,12 +53,14 @@ class ResultsViewModel(QObject):
         self.inertia = "", False
         """A remark on the Reynolds number, and whether it is a warning."""
         self.sentence = ""
-        self.heading = 0
+        self.arrow = ""
         self.accuracy = ""
         self._workspace, self._flow, self._runner = workspace, flow, runner
+        self._playback = playback
         self._solution: Solution | None = None
         flow.changed.connect(self._take_pictures)
         workspace.changed.connect(self._follow_choice)
+        playback.moved.connect(self._follow_bearing)
 
     def as_text(self) -> str:
         """With every digit that is right, in columns that paste into a spreadsheet."""
@@ -67,6 +78,29 @@ class ResultsViewModel(QObject):
         letters, chosen = self._workspace.slide.letters, self._workspace.subject.letter
         if (letters, chosen) != ([row.letter for row in self.rows], self.letter):
             self._take_pictures()
+        else:
+            self._follow_bearing()
+
+    def _follow_bearing(self) -> None:
+        picture = self._flow.picture
+        if picture and (told := self._told(picture)) != (self.arrow, self.sentence):
+            self.arrow, self.sentence = told
+            self.changed.emit()
+
+    def _told(self, picture: Picture) -> tuple[str, str]:
+        """The arrow and the sentence, which are true of the views as they stand."""
+        slide, subject, sentence = self._workspace.slide, picture.request.subject, picture.sentence
+        seen = sentence.flat
+        for panel in slide.panels_of(subject.letter, SpaceOptions)[:1]:
+            frame, scene = self._playback.frames.get(panel.key), picture.scenes.get(panel.key)
+            if isinstance(frame, SpaceFrame) and isinstance(scene, SpaceScene):
+                assert isinstance(panel.look, Viewpoint)
+                axes = camera_axes(panel.look.azimuth + frame.orbit, panel.look.elevation)
+                nose = frame.orientation[:, 0] if scene.fluid else AXIS
+                in_space = bearing(sentence.way * axes @ nose)
+                has_plane = slide.panels_of(subject.letter, MeridianOptions)
+                seen = in_both(seen, in_space) if has_plane else in_space
+        return seen.arrow if sentence.way and subject.shown != "pump" else "•", sentence.told(seen)
 
     def _take_pictures(self) -> None:
         pictures, self.letter = self._flow.pictures, self._workspace.subject.letter
@@ -86,12 +120,11 @@ class ResultsViewModel(QObject):
             picture.request.subject,
             picture.request.pinned,
         )
-        self.readings, self.sentence = picture.readings, picture.sentence
+        self.readings, (self.arrow, self.sentence) = picture.readings, self._told(picture)
         self.pinned = _by_name(picture.pinned_readings)
         self.pinned_name = describe(pinned[-1]) if pinned else ""
         aspect, units = picture.solved.body.radius, subject.units
         self.inertia = reynolds_remark(units, aspect, solution.speed) if units else ("", False)
-        self.heading = {"glider": -1, "pump": 0}.get(subject.shown, heading(solution))
         if solution is not self._solution:
             self._solution, self.accuracy = solution, _accuracy(solution)
             if not picture.solved.resolution.is_draft:

@@ -133,7 +133,7 @@ def test_a_figure_is_finished_exported_on_white_and_dropped_back(window, lab, tm
     click(window, "Export…")
     choose_file(window, tmp_path / "figure.png")
     with Image.open(tmp_path / "figure.png") as image:
-        assert (image.size, image.getpixel((0, 0))) == ((1051, 600), (255,) * 4)
+        assert (image.size, image.getpixel((0, 0))) == ((1051, 600), (255,) * 3)
 
     exported = lab.workspace.slide
     lab.project.new()

@@ -134,7 +134,7 @@ def test_the_three_panels_add_up():
     ("stroke", "way"), [("uniform", "left"), ("-1", "right"), ("sin θ", "stays")]
 )
 def test_the_sentence_says_which_way(stroke, way):
-    assert way in picture_of(Torus(2, stroke), resolution=DRAFT).sentence.split(",")[0]
+    assert way in picture_of(Torus(2, stroke), resolution=DRAFT).sentence.told().split(",")[0]
 
 
 def test_tracers_go_downstream_and_the_outer_surface_too():

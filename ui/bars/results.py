@@ -13,7 +13,6 @@ from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.results import ResultRow, ResultsViewModel
 
 _MOST_READINGS = 8
-_ARROWS = {-1: "←", 0: "•", 1: "→"}
 
 
 class ReadingCell(QWidget):
@@ -74,7 +73,7 @@ class ResultsBar(QFrame):
         is_comparing, (inertia, is_warning) = len(model.rows) > 1, model.inertia
         pinned = f"Pinned: {model.pinned_name[:70]}" if model.pinned_name else ""
         sentence = f"{model.letter}: {model.sentence}" if is_comparing else model.sentence
-        self._arrow.setText(_ARROWS[model.heading])
+        self._arrow.setText(model.arrow)
         self.sentence.setText(sentence)
         self.sentence.setToolTip(sentence)
         say(self._pinned, pinned * (not is_comparing))

@@ -19,7 +19,7 @@ from tanktread.viewmodels.panel import PanelViewModel
 from tanktread.viewmodels.steering import SteeringViewModel, necklace_of
 
 _ROOM_FOR_BOTH = 400
-_HINT = "Drag a dial, or click it or its sphere. Fly with I J K L; W and S change the speed."
+_HINT = "Drag a sphere up or down, or click it. Fly with I J K L; W and S change the speed."
 
 
 class SteeringPane(Pane):

@@ -1,14 +1,15 @@
-"""A ring of dials, each dragged up and down."""
+"""The necklace from the front, as a ring of dials. Each is dragged up and down."""
 
 import math
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from tanktread.physics.arrays import Complexes, Floats
 from tanktread.ui.theme import Appearance
+from tanktread.ui.widgets.dial_face import Dial, paint_dial
 
 _STEP = 0.05
 _PIXELS_PER_UNIT = 60
@@ -40,35 +41,26 @@ class DialRing(QWidget):
     def geometry_of_dials(self) -> tuple[Complexes, float]:
         """Their centres in pixels, and their radius."""
         count, room = max(len(self._values), 2), min(self.width(), self.height()) / 2 - 6
-        share = min(0.88 * math.sin(math.pi / count), 0.45)
+        share = min(0.8 * math.sin(math.pi / count), 0.42)
         ring = room / (1 + share)
         turns = np.exp(2j * np.pi * np.arange(len(self._values)) / count)
         return complex(self.width(), self.height()) / 2 - 1j * ring * turns, max(share * ring, 2.0)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colour, (centres, radius) = self._appearance.colour, self.geometry_of_dials()
-        thick = min(max(radius / 5, 1.5), 9)
+        centres, radius = self.geometry_of_dials()
+        middle = complex(self.width(), self.height()) / 2
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            font = painter.font()
-            font.setPixelSize(max(round(min(radius / 2, 20)), 1))
-            painter.setFont(font)
+            if len(centres):
+                ring = abs(centres[0] - middle)
+                painter.setPen(QPen(self._appearance.colour("string"), max(radius / 14, 1)))
+                painter.drawEllipse(QPointF(middle.real, middle.imag), ring, ring)
             for index, (centre, value) in enumerate(zip(centres, self._values, strict=True)):
-                box = QRectF(0, 0, 2 * radius - thick, 2 * radius - thick)
-                box.moveCenter(QPointF(centre.real, centre.imag))
-                tint = colour("accent" if value > 0 else "closed" if value < 0 else "muted")
                 is_current = self.hasFocus() and index == self._current
-                painter.setPen(QPen(colour("muted" if is_current else "border"), thick))
-                painter.setBrush(colour("control") if radius > 16 else tint)
-                painter.drawEllipse(box)
-                painter.setPen(QPen(tint, thick, c=Qt.PenCapStyle.RoundCap))
-                painter.drawArc(
-                    box, 90 * 16, round(-170 * 16 * np.clip(value / self._limit, -1, 1))
+                outward = (centre - middle) / abs(centre - middle)
+                paint_dial(
+                    painter, self._appearance, Dial(centre, outward, radius, value, is_current)
                 )
-                if radius > 16:
-                    painter.setPen(colour("text"))
-                    text = f"{round(value, 2) + 0:g}".replace("-", "−")
-                    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         centres, radius = self.geometry_of_dials()

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from tanktread.physics import Disks, Necklace, Torus
+from tanktread.viewmodels.document import space_examples
 from tanktread.viewmodels.document.figure import PrintOptions
 from tanktread.viewmodels.document.looks import Viewport
 from tanktread.viewmodels.document.panel import Panel
@@ -14,7 +15,6 @@ from tanktread.viewmodels.document.views import (
     ProfileOptions,
     SketchOptions,
     SpaceOptions,
-    SteeringOptions,
 )
 
 _INEXTENSIBLE, _EXTENSIBLE = Torus(stroke="inextensible"), Torus(stroke="extensible")
@@ -133,6 +133,7 @@ DISKS_EVIDENCE = slide_of(
     "waste power in shearing the film between them.",
 )
 EXAMPLES = (
+    space_examples.NECKLACE,
     slide_of(
         Subject(Torus(2, "optimal")),
         MeridianOptions(),
@@ -159,13 +160,9 @@ EXAMPLES = (
         title="Where the thrust comes from",
         caption="The outer surface has the better grip on the resting fluid, so it wins.",
     ),
-    slide_of(
-        Subject(Necklace(6, 0.5, (1, 1, 1, 0, 1, 1)), frame="lab"),
-        SpaceOptions(),
-        SteeringOptions(),
-        title="Steering the necklace",
-        caption="With one motor stopped it swims in a circle. Click a sphere, or fly it with keys.",
-    ),
+    space_examples.STEERING,
+    space_examples.RACE,
+    space_examples.BUBBLE,
     slide_of(
         Subject(mode="sum"),
         MeridianOptions(),

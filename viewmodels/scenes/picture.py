@@ -13,7 +13,7 @@ from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.scenes.catalogue import SCENES
 from tanktread.viewmodels.scenes.request import SceneRequest, Size
-from tanktread.viewmodels.scenes.sentence import sentence
+from tanktread.viewmodels.scenes.sentence import Sentence, sentence
 from tanktread.viewmodels.scenes.solved import SolutionCache, solution_of, tolerance_at
 
 _LONG_SECONDS = 1.0
@@ -37,7 +37,7 @@ class Picture:
     drafted: frozenset[str]
     """The keys of the scenes that are drafts. Even a draft keeps the fine ones that still hold."""
     readings: list[Reading]
-    sentence: str
+    sentence: Sentence
     pinned: dict[AnySwimmer, Solution]
     pinned_readings: list[Reading]
     """Of the swimmer that was pinned last."""

@@ -1,27 +1,74 @@
 """Which way a subject goes, and why."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from tanktread.physics import Solution
+from tanktread.physics.arrays import Floats
 from tanktread.viewmodels.document.numbers.report import heading
 from tanktread.viewmodels.document.subject import Shown
 
+_END_ON = 0.88  # the cosine to the line of sight, beyond which a direction has no side
 
-def sentence(solution: Solution, shown: Shown) -> str:
+
+class Bearing(NamedTuple):
+    """A direction on the screen, and its opposite."""
+
+    arrow: str
+    forwards: str
+    backwards: str
+
+
+def bearing(direction: Floats) -> Bearing:
+    """Of a unit vector whose parts are to the right, upwards, and towards the eye."""
+    right, up, nearer = direction.tolist()
+    if abs(nearer) > _END_ON:
+        share, arrows, words = nearer, "⊙⊗", ("towards you", "away from you")
+    elif abs(up) > abs(right):
+        share, arrows, words = up, "↑↓", ("upwards", "downwards")
+    else:
+        share, arrows, words = right, "→←", ("to the right", "to the left")
+    return Bearing(arrows[share < 0], words[share < 0], words[share >= 0])
+
+
+def in_both(flat: Bearing, in_space: Bearing) -> Bearing:
+    """For a swimmer that is seen in the meridian plane and in 3D at once."""
+    if flat == in_space:
+        return flat
+    forwards = f"{flat.forwards} in the plane and {in_space.forwards} in 3D"
+    return Bearing(flat.arrow, forwards, "backwards")
+
+
+class Sentence(NamedTuple):
+    template: str
+    way: int
+    """−1 if it goes or strains along −z, which is to the left in the meridian plane; 1; or 0."""
+
+    @property
+    def flat(self) -> Bearing:
+        return bearing(np.array([self.way, 0, 0]))
+
+    def told(self, seen: Bearing | None = None) -> str:
+        return self.template.format(**(seen or self.flat)._asdict())
+
+
+def sentence(solution: Solution, shown: Shown) -> Sentence:
     if shown == "glider":
-        return "Frozen and towed to the left, it drags the fluid along."
+        return Sentence("Frozen and towed {forwards}, it drags the fluid along.", -1)
     way = heading(solution)
     if shown == "swimmer" and np.linalg.norm(solution.rigid_motion("swimmer").rotation) > 1e-9:
         path = "swims in a circle" if way else "turns on the spot"
-        return f"It {path}, because one side of the ring pushes harder than the other."
-    if not way:
-        return "It stays where it is: the pushes of its surface on the fluid cancel."
-    forwards, backwards = ("left", "right") if way < 0 else ("right", "left")
-    if shown == "pump":
-        return f"Held still, it pumps the fluid to the {backwards}, and strains to the {forwards}."
-    if shown == "sum":
-        return f"It swims to the {forwards} so fast that the drag just cancels the pump's force."
-    plane, _ = solution.half_planes("swimmer", "spheres")
-    outer_leads = plane.surface_speed(np.zeros(1))[0] * way < 0
-    cause = solution.swimmer.propulsion if outer_leads else "the surface, on balance, pushes"
-    return f"It swims to the {forwards}, because {cause} the fluid to the {backwards}."
+        text = f"It {path}, because one side of the ring pushes harder than the other."
+    elif not way:
+        text = "It stays where it is: the pushes of its surface on the fluid cancel."
+    elif shown == "pump":
+        text = "Held still, it pumps the fluid {backwards}, and strains {forwards}."
+    elif shown == "sum":
+        text = "It swims {forwards} so fast that the drag just cancels the pump's force."
+    else:
+        plane, _ = solution.half_planes("swimmer", "spheres")
+        outer_leads = plane.surface_speed(np.zeros(1))[0] * way < 0
+        cause = solution.swimmer.propulsion if outer_leads else "the surface, on balance, pushes"
+        text = f"It swims {{forwards}}, because {cause} the fluid {{backwards}}."
+    return Sentence(text, way)

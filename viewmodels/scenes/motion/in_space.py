@@ -12,7 +12,7 @@ from tanktread.viewmodels.scenes.space.scene import SpaceScene
 TRACERS = 600
 PASSAGE = 1.25
 """How many reaches to either side a swimmer goes, before a fixed camera."""
-_ORBIT_DEGREES_PER_SECOND = 9.0
+_ORBIT_DEGREES_PER_SECOND = -6.0  # round by the front first
 
 
 class SpaceFrame(NamedTuple):

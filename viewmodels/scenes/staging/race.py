@@ -83,11 +83,12 @@ class Race:
         depths = (self._edges[:-1] + self._edges[1:]) / 2
         return np.array([[-0.57 * self._length, 0, depth] for depth in depths])
 
-    def framed(self, focus: Focus) -> Focus:
-        """What is a fit of the first racer becomes one of the whole track."""
-        gain = 0.68 * self.floor_radius / self._fit.reach
+    def framed(self, focus: Focus, width_over_height: float) -> Focus:
+        """What is a fit of the first racer becomes one of the whole track, which is low and wide."""
+        room = min(max(width_over_height, 1), 1.45)
+        gain = 0.76 / room * self.floor_radius / self._fit.reach
         x, y, z = (gain * each for each in focus.target)
-        return replace(focus, target=(x, y + 0.7 * self._height, z), reach=gain * focus.reach)
+        return replace(focus, target=(x, y + 0.6 * self._height, z), reach=gain * focus.reach)
 
     def speed_text(self, racer: Racer) -> str:
         factor, unit = fitting(self._units, "vₛ", self.top_speed)

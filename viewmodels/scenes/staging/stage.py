@@ -36,7 +36,7 @@ class Stage:
     def camera(self, options: SpaceOptions, frame: SpaceFrame, size: Size) -> Camera:
         look, focus = options.look, options.look.focus or self.scene.focus
         if self.race:
-            focus = self.race.framed(focus)
+            focus = self.race.framed(focus, size.width / size.height)
         elif not look.follows:
             focus = replace(focus, reach=_FIXED_REACH * focus.reach)
         return camera(focus, look.azimuth + frame.orbit, look.elevation, *size)

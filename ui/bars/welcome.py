@@ -1,0 +1,37 @@
+"""One line for a new user, with three things to try."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QFrame, QToolButton
+
+from tanktread.ui.settings import Settings
+from tanktread.ui.widgets.focus import set_shown
+from tanktread.ui.widgets.labels import label
+from tanktread.ui.widgets.layout import STRETCH, row
+from tanktread.viewmodels.document.space_examples import FIRST_TRIES
+from tanktread.viewmodels.paper import PaperViewModel
+
+
+class Welcome(QFrame):
+    def __init__(self, paper: PaperViewModel, settings: Settings) -> None:
+        super().__init__()
+        self.setObjectName("welcome")
+        self._settings = settings
+        tries = []
+        for text, example in FIRST_TRIES.items():
+            tries.append(button := QToolButton())
+            button.setObjectName("link")
+            button.setText(text)
+            button.clicked.connect(partial(paper.show, example))
+        dismiss = QToolButton()
+        dismiss.setText("Hide This")
+        dismiss.setToolTip("For good. The gallery in the Paper menu has these and more.")
+        dismiss.clicked.connect(self._dismiss)
+        self.setLayout(row(label("New here? Try", "muted"), *tries, STRETCH, dismiss))
+
+    def set_presenting(self, presenting: bool) -> None:
+        set_shown(self, not (presenting or self._settings.is_welcomed))
+
+    def _dismiss(self) -> None:
+        self._settings.set_welcomed()
+        set_shown(self, False)
