@@ -84,7 +84,9 @@ class _Film:
             frame = frames[space.panel.key]
             assert isinstance(frame, SpaceFrame)
             is_orbiting = movie.orbits or (movie.loops and frame.orbit != 0)
-            space.paint(frame._replace(orbit=-360 * number / movie.frames) if is_orbiting else frame)
+            space.paint(
+                frame._replace(orbit=-360 * number / movie.frames) if is_orbiting else frame
+            )
         return np.asarray(self._canvas.buffer_rgba())[..., :3].copy()  # type: ignore[no-untyped-call]
 
     def _set_up(self, slide: Slide) -> None:

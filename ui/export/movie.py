@@ -11,6 +11,8 @@ from PIL import Image as Pillow
 from tanktread.viewmodels.scenes.movie import MovieOptions
 from tanktread.viewmodels.scenes.pages import Image
 
+_KEEP_RARE_COLOURS = Pillow.Quantize.MAXCOVERAGE  # such as that of one small arrow
+
 
 def write_movie(
     frames: Iterable[Image], target: Path, kind: str, movie: MovieOptions
@@ -27,7 +29,7 @@ def write_movie(
         for number, image in enumerate(frames, 1):
             if kind == "gif":
                 # One palette for all frames, or still areas would shimmer.
-                palette = palette or Pillow.fromarray(image).quantize(255)
+                palette = palette or Pillow.fromarray(image).quantize(255, _KEEP_RARE_COLOURS, 2)
                 frame = _with_palette(image, palette)
             else:
                 frame = av.VideoFrame.from_ndarray(image, format="rgb24")
