@@ -9,6 +9,7 @@ from tanktread.viewmodels.display import DisplayViewModel
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.exports import ExportsViewModel
+from tanktread.viewmodels.figure import FigureViewModel
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.layout import LayoutViewModel
 from tanktread.viewmodels.maps import MapsViewModel
@@ -60,6 +61,7 @@ class Laboratory(QObject):
         self.project.saved.connect(self.recovery.keep_safe)
         self.recovery.recovered.connect(self.project.forget_path)
         self.exports = ExportsViewModel(self.runner, self)
+        self.figure = FigureViewModel(self.workspace, self.runner, self)
         self.paper = PaperViewModel(self.workspace, self.runner, self)
         self._collector = Collector(self)
         self.playback.moved.connect(self._collector.note_work)

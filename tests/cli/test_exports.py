@@ -18,11 +18,8 @@ from support.documents import AWKWARD, PROJECT, RICH
 from support.slides import changed
 from tanktread.physics import Torus
 from tanktread.physics.paper import claims, references
-from tanktread.ui.export.page import Page
-from tanktread.ui.export.page_style import house_style
 from tanktread.viewmodels.document.composing import closed
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
-from tanktread.viewmodels.document.gallery import FIGURES
 from tanktread.viewmodels.document.slide import Project
 
 DONE = 0, ""
@@ -40,21 +37,6 @@ def font_types(path):
         for f in page["/Resources"]["/Font"].values()
     ]
     return {font["/DescendantFonts"][0].get_object()["/Subtype"] for font in fonts}
-
-
-@pytest.mark.parametrize("slide", FIGURES, ids=range(1, 11))
-def test_nothing_in_a_figure_is_clipped_or_too_small(slide):
-    with house_style():
-        page = Page(slide, {})
-        page.figure.draw_without_rendering()
-        drawn, (width, height) = page.figure.get_tightbbox(), page.figure.get_size_inches()
-        legends = [axes.get_legend() for axes in page.figure.axes if axes.get_legend()]
-        for legend in legends:
-            box = legend.get_window_extent()
-            for line in legend.axes.lines:
-                assert not box.count_contains(legend.axes.transData.transform(line.get_xydata()))
-    assert min(drawn.x0, drawn.y0, width - drawn.x1, height - drawn.y1) >= 0
-    assert page.painter.font >= 8
 
 
 def test_a_figure_needs_no_display_and_has_exactly_its_size(tmp_path):

@@ -1,6 +1,8 @@
 """A seeded random walk of real gestures. Afterwards the window must agree with a fresh solve."""
 
 import random
+import re
+import time
 
 import numpy as np
 import shiboken6
@@ -20,7 +22,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from support.driving import LEFT, drag, settle, spin, wheel
+from support.driving import LEFT, drag, settle, spin, wait_for, wheel
 from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.ui.panes.grid import GUTTER
 from tanktread.ui.panes.heading import Heading
@@ -49,6 +51,10 @@ PANEL_KEYS = [
     "Ctrl+D", "Ctrl+D", "Ctrl+W", "Ctrl+Shift+W", "F6", "Shift+F6", "Ctrl+Shift+Left",
     "Ctrl+Shift+Down", "Alt+Shift+Right", "Alt+Shift+Up", *(f"Ctrl+{k}" for k in range(1, 9)),
 ]  # fmt: skip
+EDITOR_KEYS = [
+    "PgDown", "PgDown", "PgUp", "Left", "Shift+Up", "Alt+Right", "Return", "Del", "Ctrl+Z",
+]  # fmt: skip
+PATIENCE_FOR_A_PROOF = 3.0
 
 
 class Walker:
@@ -61,6 +67,7 @@ class Walker:
             *[self.drag] * 3,
             *[self.compose] * 2,
             self.rearrange,
+            self.finish_the_figure,
             self.type,
             self.type,
             self.pick,
@@ -89,6 +96,7 @@ class Walker:
         for queue in (self.lab.curves.sweeps, self.lab.maps.sweeps):
             queue.set_stopped(True)
         settle(self.lab)
+        assert not re.match(r"\w+Error", self.lab.figure.failure), self.lab.figure.failure
         slide, stage = self.lab.workspace.slide, self.window.stage
         assert from_json(to_json(self.lab.workspace.project), "walk") == self.lab.workspace.project
         for panel, cell in zip(slide.panels, slide.grid.cells, strict=False):
@@ -183,6 +191,38 @@ class Walker:
             beside = QPoint(box.right() + GUTTER // 2, box.center().y())
             below = QPoint(box.center().x(), box.bottom() + GUTTER // 2)
             drag(stage, self.random.choice([beside, below]), self.spot(stage), steps=2)
+
+    def finish_the_figure(self):
+        """A spell in the editor, with real clicks, drags and keys on its page."""
+        if self.window.presenter.active or QApplication.activeModalWidget():
+            return
+        self.window.menus.file.exports.figure.trigger()
+        editor, model = QApplication.activeModalWidget(), self.lab.figure
+        editor.activateWindow()
+        deadline = time.monotonic() + PATIENCE_FOR_A_PROOF
+        wait_for(lambda: not model.is_drawing or time.monotonic() > deadline)
+        page, tools = editor.canvas, editor.tools
+
+        def somewhere():
+            boxes = [spot.box for spot in model.proof.spots if spot.box] if model.proof else []
+            return (
+                page.pixel(self.random.choice(boxes).centre).toPoint() if boxes else self.spot(page)
+            )
+
+        gestures = (
+            lambda: QTest.mouseClick(page, LEFT, pos=somewhere()),
+            lambda: QTest.mouseDClick(page, LEFT, pos=somewhere()),
+            lambda: drag(page, somewhere(), self.spot(page), steps=2),
+            lambda: QTest.keySequence(page, self.random.choice(EDITOR_KEYS)),
+            lambda: self.random.choice([*tools.add.values(), tools.remove, tools.undo]).trigger(),
+            lambda: self.random.choice(tools.styles.actions()[:3]).trigger(),
+            self.type,
+            self.pick,
+        )
+        for _ in range(self.random.randint(3, 12)):
+            if QApplication.activeModalWidget() is editor:
+                self.random.choice(gestures)()
+                spin(self.random.choice([0, 0.01]))
 
     def click(self):
         button = self.one(QAbstractButton)

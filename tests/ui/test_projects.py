@@ -27,7 +27,7 @@ from support.driving import (
 )
 from support.slides import kinds, view
 from tanktread.physics import Necklace, Torus
-from tanktread.ui.dialogs.figure import FigureDialog
+from tanktread.ui.dialogs.figure.dialog import FigureDialog
 from tanktread.ui.dialogs.movie import MovieDialog
 from tanktread.ui.dialogs.space_image import SpaceImageDialog
 from tanktread.ui.export.jobs import export_by_name
@@ -122,12 +122,13 @@ def test_a_figure_is_finished_exported_on_white_and_dropped_back(window, lab, tm
     edit(lab, swimmer=Torus(1.5), field="pressure")
     window.menus.file.exports.figure.trigger()
     dialog = open_dialog(window, FigureDialog)
-    type_into(dialog.form.numbers["height"], "5")
+    height, title = (dialog.inspector.fields[name].lines[0] for name in ("height", "title"))
+    type_into(height, "5")
     assert "from 30" in dialog.problem.text()
-    type_into(dialog.form.numbers["height"], "50,8")
-    type_into(dialog.form.title, "Mine")
+    type_into(height, "50,8")
+    type_into(title, "Mine")
     settle(lab)
-    assert dialog.preview.pixmap.height() / dialog.preview.pixmap.width() == pytest.approx(
+    assert dialog.canvas.pixmap.height() / dialog.canvas.pixmap.width() == pytest.approx(
         50.8 / 89, 0.01
     )
     click(window, "Export…")

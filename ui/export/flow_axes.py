@@ -2,6 +2,7 @@
 
 import textwrap
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -10,8 +11,6 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import Colormap
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from tanktread.physics import InputError
-from tanktread.physics.analysis.planes.grid import REACH
 from tanktread.physics.analysis.planes.resolution import FINE, Resolution
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.modes import Mode
@@ -24,7 +23,7 @@ from tanktread.viewmodels.document.views import MeridianOptions
 from tanktread.viewmodels.scenes import primitives as styles
 from tanktread.viewmodels.scenes.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.graphs.graph import Label
-from tanktread.viewmodels.scenes.meridian.request import bounds_of
+from tanktread.viewmodels.scenes.meridian.printed import axis_names, printed_bounds, printed_notes
 from tanktread.viewmodels.scenes.meridian.scene import (
     SPACING,
     TITLES_IN_A_SUM,
@@ -37,6 +36,8 @@ from tanktread.viewmodels.scenes.primitives import Glyphs, Lines, Primitive
 from tanktread.viewmodels.scenes.request import Size
 
 _PRINT = replace(FINE, cell=2.0)
+_remembered_plane = lru_cache(maxsize=12)(build_plane)
+"""So that the editor redraws a flow only if it has changed."""
 
 
 class FlowAxes:
@@ -55,7 +56,8 @@ class FlowAxes:
         self._length = fitting(self.subject.units, "a", self._viewport.reach)
         self._marks: list[Artist] = []
         factor = self._length.factor
-        for axis, name in zip((axes.xaxis, axes.yaxis), self._solved.body.axis_names, strict=False):
+        self._names = axis_names(self._solved.body, panel.printing.upper_half)
+        for axis, name in zip((axes.xaxis, axes.yaxis), self._names, strict=True):
             axis.set_label_text(typeset(Label("", name, self._length.symbol)))
             axis.set_major_locator(_ScaledLocator(factor))
             axis.set_major_formatter(
@@ -63,45 +65,29 @@ class FlowAxes:
             )
         self.fit()
 
-    def continues(self, other: "FlowAxes") -> bool:
-        """Whether `other` is another panel just to the left, whose upright axis serves this too."""
-        mine, theirs = self.axes.get_position(), other.axes.get_position()
-        is_beside = np.allclose(
-            [mine.y0, mine.y1, mine.width], [theirs.y0, theirs.y1, theirs.width]
-        )
-        is_alike = self._upright_axis == other._upright_axis and self.panel.key != other.panel.key
-        return bool(is_beside and is_alike)
+    @property
+    def length_factor(self) -> float:
+        """From the dimensionless lengths, in which it is drawn, to the numbers on its axes."""
+        return self._length.factor
 
     @property
-    def _upright_axis(self) -> object:
-        printing = replace(self.panel.printing, title="")
-        return self._viewport, self._length, self._solved.body.axis_names, printing
+    def outlook(self) -> object:
+        """Flows of one size have the same axes if this is equal."""
+        own = self.panel.printing
+        wanted = own.x_label, own.y_label, own.x_limits, own.y_limits, own.upper_half
+        return self._viewport, self._length, self._names, wanted
 
     def fit(self) -> ViewBounds:
         """Set the limits for the axes' present size, with round circles."""
-        box = self.axes.get_position()
+        box = self.axes.get_position(original=True)
         width, height = (
             np.array(self.axes.figure.bbox.size) / self.axes.figure.dpi * 72 / self._painter.pixel
         )
         size = Size(max(box.width * width, 16), max(box.height * height, 16))
-        bounds = bounds_of(self._viewport, size)
-        wanted = self.panel.printing
-        limits = (*wanted.x_limits, *wanted.y_limits)
-        if any(limit is not None for limit in limits):
-            around = bounds_of(self._viewport, Size(1, 1))
-            left, right, bottom, top = (
-                usual if limit is None else limit / self._length.factor
-                for limit, usual in zip(limits, around, strict=False)
-            )
-            reach = REACH * self._solved.body.half_size
-            if not (
-                1e-4 < right - left < 50 * (top - bottom) < 2500 * (right - left) < 2500 * reach
-            ):
-                raise InputError(
-                    "these limits make the meridian view empty, or far too thin or large"
-                )
-            pixel = max((right - left) / size.width, (top - bottom) / size.height)
-            bounds = ViewBounds(left, right, bottom, top, pixel)
+        bounds = printed_bounds(
+            self._viewport, size, self.panel.printing, self._length.factor, self._solved.body
+        )
+        if not np.isclose(bounds.width * size.height, bounds.height * size.width):
             self.axes.set_aspect("equal")
         self.axes.set(xlim=(bounds.left, bounds.right), ylim=(bounds.bottom, bounds.top))
         return bounds
@@ -110,7 +96,7 @@ class FlowAxes:
         spacing = 0.8 * SPACING / self._slide.figure.density
         lines = tuple(self._slide.profile_lines(self.subject.letter).values())
         shown = self._solved, self.subject, self.options, self._mode
-        return build_plane(*shown, self.fit(), resolution, spacing, lines)
+        return _remembered_plane(*shown, self.fit(), resolution, spacing, lines)
 
     def draw(self, scale: ColourScale | None, colours: Colormap) -> None:
         self.plane = plane = self.build(_PRINT)
@@ -123,7 +109,10 @@ class FlowAxes:
             self.axes.text(
                 0.02,
                 0.98,
-                "\n".join(textwrap.fill(printable(note), letters) for note in plane.notes),
+                "\n".join(
+                    textwrap.fill(printable(note), letters)
+                    for note in printed_notes(plane, self.subject)
+                ),
                 transform=self.axes.transAxes,
                 fontsize=0.8 * self._painter.font,
                 va="top",

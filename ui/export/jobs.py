@@ -9,6 +9,7 @@ from tanktread.viewmodels.document.slide import Project, Slide
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.movie import MovieOptions
+from tanktread.viewmodels.scenes.proof import Proof
 
 STILLS = ("pdf", "svg", "png", "tif", "eps")
 MOVIES, DATA = ("mp4", "gif"), ("csv", "npz", "vtk", "vtp")
@@ -53,6 +54,12 @@ def previews(slides: list[Slide], pixels: int) -> Iterator[tuple[int, bytes, flo
 
     for index, slide in enumerate(slides):
         yield index, *preview(slide, pixels)
+
+
+def proofs(slide: Slide, density: float) -> Iterator[Proof]:
+    from tanktread.ui.export.proofing import proof_of
+
+    yield proof_of(slide, density)
 
 
 def export_by_name(

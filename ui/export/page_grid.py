@@ -7,14 +7,15 @@ from matplotlib.figure import Figure
 
 from tanktread.physics import InputError
 from tanktread.viewmodels.document.figure import SIZES
-from tanktread.viewmodels.document.layout import Area
+from tanktread.viewmodels.document.layout import Area, Layout
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.pages import PagePart
 from tanktread.viewmodels.scenes.primitives import Drawing
 
 MAX_PARTS = 24
-_JOURNAL_HEIGHT, _LEAST_ROW = 240, 48
+JOURNAL_HEIGHT, _LEAST_ROW = 240, 48
+_RESIDUAL_SHARE = 0.24
 _NARROW = 120
 """Millimetres. On a narrower page a few parts stand one above the other."""
 
@@ -25,19 +26,22 @@ def page_width(slide: Slide, parts: list[PagePart]) -> float:
     return slide.figure.width or SIZES["column" if is_column or len(parts) < 2 else "double"][0]
 
 
-def page_height(slide: Slide, parts: list[PagePart], areas: list[Area]) -> float:
+def page_height(
+    slide: Slide, parts: list[PagePart], areas: list[Area], has_residuals: bool
+) -> float:
     """In millimetres: the author's, or else one that suits the tallest part."""
     if slide.figure.height:
         return slide.figure.height
     rows = len({area.top for area in areas}) or 1
     columns = round(1 / min((area.right - area.left for area in areas), default=1))
     if slide.layout or rows == 1:  # where a narrow cell must not make the whole page low
-        columns = max(_most_in_a_row(areas), len(slide.layout.widths) if slide.layout else 1)
+        columns = max(_most_in_a_row(areas), _tracks_across(slide.layout) if slide.layout else 1)
     shape = max((_shape(part, len(parts) == 3 or columns > 2) for part in parts), default=0.75)
     height = rows * shape * page_width(slide, parts) / columns + 6 * bool(slide.figure.title)
+    height *= 1 + _RESIDUAL_SHARE * has_residuals / rows
     if is_composed(slide):
         height = max(height, rows * _LEAST_ROW)
-        height = height if slide.figure.width else min(height, _JOURNAL_HEIGHT)
+        height = height if slide.figure.width else min(height, JOURNAL_HEIGHT)
     return min(max(round(height), 30), 1200)
 
 
@@ -65,6 +69,12 @@ def part_areas(slide: Slide, parts: list[PagePart]) -> list[Area]:
         lefts = [whole.left + index * step for index in range(1 + len(others))]
         areas += [whole._replace(left=left, right=left + step) for left in lefts]
     return areas
+
+
+def with_residuals(area: Area) -> tuple[Area, Area]:
+    """For a plot, and for a strip below it."""
+    line = area.bottom - _RESIDUAL_SHARE * (area.bottom - area.top)
+    return area._replace(bottom=line), area._replace(top=line)
 
 
 def add_axes(figure: Figure, areas: list[Area]) -> list[Axes]:
@@ -97,6 +107,11 @@ def _in_rows(sizes: list[int], columns: int) -> list[Area]:
     return [Area(c / columns, r / rows, (c + 1) / columns, (r + 1) / rows) for r, c in places]
 
 
+def _tracks_across(layout: Layout) -> int:
+    """Columns that no panel has to itself only let the rows be divided differently."""
+    return len(layout.widths) // min(cell.columns for cell in layout.cells)
+
+
 def _most_in_a_row(areas: list[Area]) -> int:
     return (
         max(
@@ -116,5 +131,5 @@ def _shape(part: PagePart, is_narrow: bool) -> float:
         return extent.imag / extent.real
     (left, right), (bottom, top) = part.panel.printing.x_limits, part.panel.printing.y_limits
     if left is None or right is None or bottom is None or top is None:
-        return 1.25 if is_narrow else 0.92
+        return (1.25 if is_narrow else 0.92) * (0.75 if part.panel.printing.upper_half else 1)
     return min(0.22 + 0.85 * (top - bottom) / (right - left), 2)

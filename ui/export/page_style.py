@@ -1,14 +1,20 @@
 """A figure's type, line widths and colours."""
 
+import re
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
 import matplotlib as mpl
+from matplotlib.font_manager import fontManager
 
+from tanktread.physics.errors import quote
 from tanktread.ui.export.painter import MatplotlibPainter
+from tanktread.viewmodels.document.figure import FigureOptions
 
 _JOURNAL_FONT = 8.0
+_MATHS_FONTS = {"DejaVu Serif": "dejavuserif", "STIXGeneral": "stix"}
 
 
 @contextmanager
@@ -20,9 +26,30 @@ def house_style() -> Iterator[None]:
         yield
 
 
-def font_size(width: float) -> float:
+def font_size(figure: FigureOptions, width: float) -> float:
     """A journal prints a figure as it is. Anything wider is a slide, and is seen from afar."""
-    return _JOURNAL_FONT if width <= 200 else width / 23
+    return figure.font_size or (_JOURNAL_FONT if width <= 200 else width / 23)
+
+
+def font_parameters(family: str) -> dict[str, Any]:
+    """Mathematics is set in the same family, as far as that has the symbols."""
+    if not family:
+        return {"font.family": ["DejaVu Sans"], "mathtext.fontset": "dejavusans"}
+    if family in _MATHS_FONTS:
+        return {"font.family": [family], "mathtext.fontset": _MATHS_FONTS[family]}
+    if family not in fontManager.get_font_names():
+        warnings.warn(
+            f"the font {quote(family)} is not installed, so DejaVu Sans stands in", stacklevel=1
+        )
+        return font_parameters("")
+    name = re.sub(r"([\\\-:,])", r"\\\1", family)  # as in a pattern of fontconfig's
+    faces = {"rm": name, "it": f"{name}:italic", "bf": f"{name}:bold", "cal": f"{name}:italic"}
+    maths = {f"mathtext.{face}": pattern for face, pattern in faces.items()}
+    return maths | {
+        "font.family": [family],
+        "mathtext.fontset": "custom",
+        "mathtext.fallback": "stixsans",
+    }
 
 
 def rc_parameters(painter: MatplotlibPainter) -> dict[str, Any]:
@@ -47,6 +74,8 @@ def rc_parameters(painter: MatplotlibPainter) -> dict[str, Any]:
         parameters |= {
             f"{axis}.major.size": 4 * painter.pixel,
             f"{axis}.major.width": 0.9 * painter.pixel,
+            f"{axis}.minor.size": 2.4 * painter.pixel,
+            f"{axis}.minor.width": 0.7 * painter.pixel,
         }
     parameters |= dict.fromkeys(("text.color", "axes.edgecolor", "axes.labelcolor"), text)
     return parameters | dict.fromkeys(("figure.facecolor", "axes.facecolor"), canvas)

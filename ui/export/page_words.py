@@ -46,22 +46,27 @@ class PageWords:
             text, options = authored("\n".join(lines).strip())
             figure.supxlabel(text, fontsize=font, **options)
 
-    def write_part(self, axes: Axes, index: int, own_title: str, share_of_width: float) -> None:
-        """The author's title and labels stand in place of ours."""
+    def write_title(self, axes: Axes, index: int, own_title: str, share_of_width: float) -> None:
+        """The author's stands in place of ours."""
         panel = self._parts[index].panel
         is_first = index == 0 or self._parts[index - 1].panel.key != panel.key
         name = self._names[panel.subjects[0]] if len(panel.subjects) == 1 else ""
         name = (panel.printing.title or literal(name)) if is_first else ""
         names = ": ".join(filter(None, (name, literal(own_title))))
-        title = f"{self._letter(index)} {names}".strip()
+        letter = self._letter(index)
+        is_bold = bool(letter) and self._slide.figure.letters != "(a)"
+        title = names if is_bold else f"{letter} {names}".strip()
         title = self._wrapped(title, 1.25 / share_of_width) if name else title
         text, options = authored(title) if panel.printing.title else worded(as_typed(title))
+        if is_bold:
+            words = text if options.get("parse_math", True) else text.replace("$", r"\$")
+            text, options = rf"$\mathbf{{{letter}}}$  {words}".strip(), {}
         axes.set_title(text, loc="left", fontsize=self._font, **options)
-        labels = (
-            (panel.printing.x_label, axes.set_xlabel),
-            (panel.printing.y_label, axes.set_ylabel),
-        )
-        for label, write in labels:
+
+    @staticmethod
+    def write_labels(axes: Axes, x_label: str, y_label: str) -> None:
+        """The author's, where there are any."""
+        for label, write in ((x_label, axes.set_xlabel), (y_label, axes.set_ylabel)):
             if label:
                 text, options = authored(label)
                 write(text, **options)
@@ -78,7 +83,10 @@ class PageWords:
         return replace(graph, handles=handles)
 
     def _letter(self, index: int) -> str:
-        return f"({ascii_lowercase[index]})" if len(self._parts) > 1 and not self._as_slide else ""
+        style, letter = self._slide.figure.letters, ascii_lowercase[index]
+        if style == "none" or len(self._parts) == 1 or self._as_slide:
+            return ""
+        return {"(a)": f"({letter})", "a": letter, "A": letter.upper()}[style]
 
     def _numbers(self, solved: SolvedSlide, letter: str) -> str:
         rows = readings(solved[letter].solution, self._slide.subject(letter).units)[:2]

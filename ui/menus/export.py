@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction, QGuiApplication, QImage
 from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.dialogs.asking import ask, ask_to_save
-from tanktread.ui.dialogs.figure import FigureDialog
+from tanktread.ui.dialogs.figure.dialog import FigureDialog
 from tanktread.ui.dialogs.movie import MovieDialog
 from tanktread.ui.dialogs.space_image import SpaceImageDialog
 from tanktread.ui.export.jobs import (

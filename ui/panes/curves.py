@@ -14,6 +14,7 @@ from tanktread.ui.menus.menu import add_switch
 from tanktread.ui.panes.data_menu import fill_data_menu
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.panes.plot_controls import Progress, SpanFields, compact_box, menu_button
+from tanktread.ui.plot2d.annotating import Annotator
 from tanktread.ui.plot2d.graph import GraphView
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.labels import label, say
@@ -46,8 +47,8 @@ class CurvesPane(Pane):
     ) -> None:
         self._curves, self._load = curves, load
         self.graph, self.residuals = (
-            GraphView(appearance, "Curves"),
-            GraphView(appearance, "Residuals"),
+            GraphView(appearance, "Curves", Annotator(model, appearance)),
+            GraphView(appearance, "Residuals", Annotator(model, appearance, 1)),
         )
         self.result, self.parameter = compact_box("Result"), compact_box("Against")
         self.span = SpanFields("", self._enter_span)

@@ -5,6 +5,7 @@ from functools import partial
 from tanktread.ui.bars.legend import ColourBar
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.panes.plot_controls import Progress, SpanFields, compact_box
+from tanktread.ui.plot2d.annotating import Annotator
 from tanktread.ui.plot2d.graph import GraphView
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.labels import label, say
@@ -19,7 +20,10 @@ _NEEDS_TWO = "A map needs two numbers. Type a stroke with a constant, such as 1 
 class MapPane(Pane):
     def __init__(self, model: PanelViewModel, maps: MapsViewModel, appearance: Appearance) -> None:
         self._maps = maps
-        self.graph, self.bar = GraphView(appearance, "Map"), ColourBar(appearance)
+        self.graph, self.bar = (
+            GraphView(appearance, "Map", Annotator(model, appearance)),
+            ColourBar(appearance),
+        )
         self.result = compact_box("Result")
         self.axes = {axis: compact_box(f"Parameter along {axis}") for axis in "xy"}
         self.spans = {

@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QCheckBox
 
 from tanktread.ui.panes.pane import Pane
+from tanktread.ui.plot2d.annotating import Annotator
 from tanktread.ui.plot2d.graph import GraphView
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import ComboBox
@@ -25,7 +26,7 @@ class ProfilePane(Pane):
     def __init__(
         self, model: PanelViewModel, study: StudyViewModel, appearance: Appearance
     ) -> None:
-        self.graph = GraphView(appearance, "Profiles")
+        self.graph = GraphView(appearance, "Profiles", Annotator(model, appearance))
         self.plot, self.field = ComboBox("Profile"), ComboBox("Field along the line")
         self._hint = ShrinkingLabel("muted")
         self._hint.setToolTip("The line runs from the ring to the dot")

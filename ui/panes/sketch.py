@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtGui import QAction
 
 from tanktread.ui.panes.pane import Pane
+from tanktread.ui.plot2d.annotating import Annotator
 from tanktread.ui.plot2d.drawing import DrawingView
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import segments
@@ -18,7 +19,10 @@ class SketchPane(Pane):
     def __init__(
         self, model: PanelViewModel, display: DisplayViewModel, appearance: Appearance
     ) -> None:
-        self._display, self._drawing = display, DrawingView(appearance)
+        self._display, self._drawing = (
+            display,
+            DrawingView(appearance, Annotator(model, appearance)),
+        )
         self._choices = {
             option.value: QAction(option.label, self._drawing, checkable=True, toolTip=option.help)
             for option in SKETCH.options

@@ -4,6 +4,7 @@ from PySide6.QtGui import QAction
 
 from tanktread.physics.strokes.smoothing import TabledStroke
 from tanktread.ui.panes.pane import Pane
+from tanktread.ui.plot2d.annotating import Annotator
 from tanktread.ui.plot2d.drawing import DrawingView
 from tanktread.ui.plot2d.graph import GraphView
 from tanktread.ui.theme import Appearance
@@ -19,7 +20,8 @@ class StrokePane(Pane):
     def __init__(
         self, model: PanelViewModel, study: StudyViewModel, appearance: Appearance, load: QAction
     ) -> None:
-        self.graph, self._section = GraphView(appearance, "Stroke"), DrawingView(appearance)
+        self._section = DrawingView(appearance, Annotator(model, appearance))
+        self.graph = GraphView(appearance, "Stroke", Annotator(model, appearance, 1))
         self._section.setMaximumWidth(260)
         both = row(self.graph, self._section, spacing=0)
         both.setStretch(0, 5)

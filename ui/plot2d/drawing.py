@@ -1,21 +1,25 @@
 """Shows a drawing as large as fits."""
 
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
+from tanktread.ui.plot2d.annotating import Annotator
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
+from tanktread.viewmodels.scenes.axes_map import Span
 from tanktread.viewmodels.scenes.primitives import Drawing, Text
 
 _ROOM_FOR_WORDS = 125
 
 
 class DrawingView(QWidget):
-    def __init__(self, appearance: Appearance) -> None:
+    def __init__(self, appearance: Appearance, annotator: Annotator) -> None:
         super().__init__()
         self.setAccessibleName("Drawing")
         self.setMinimumSize(40, 40)
-        self._appearance = appearance
+        self._appearance, self._annotator = appearance, annotator
+        annotator.on_change(self.update)
         self._drawing: Drawing | None = None
 
     def show_drawing(self, drawing: Drawing | None) -> None:
@@ -38,3 +42,7 @@ class DrawingView(QWidget):
             for primitive in primitives:
                 if has_room or not isinstance(primitive, Text):
                     brush.draw(primitive)
+            reach = complex(self.width(), self.height()) / scale / 2
+            first, last = centre - reach, centre + reach
+            spans = Span(first.real, last.real), Span(first.imag, last.imag)
+            self._annotator.paint(painter, QRectF(self.rect()), *spans)

@@ -13,6 +13,7 @@ from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QFrame
 
+from tanktread.ui.plot2d.annotating import Annotator
 from tanktread.ui.plot2d.axes import Axis
 from tanktread.ui.plot2d.graph_painting import bounds_of, handle_places, paint_graph, paint_handles
 from tanktread.ui.plot2d.items import Layer
@@ -32,17 +33,21 @@ class GraphView(pg.GraphicsView):  # type: ignore[misc]
     """A handle's index, and where it is wanted."""
     drag_ended = Signal()
 
-    def __init__(self, appearance: Appearance, name: str) -> None:
+    def __init__(
+        self, appearance: Appearance, name: str, annotator: Annotator | None = None
+    ) -> None:
         super().__init__()
         self.setAccessibleName(name)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setMinimumSize(40, 40)
-        self._appearance = appearance
+        self._appearance, self.annotator = appearance, annotator
         self.plots: list[Plot] = []
         self.graphs: list[Graph] = []
         self.sigDeviceRangeChanged.connect(self._restyle)
         appearance.changed.connect(self._restyle)
+        if annotator:
+            annotator.on_change(self.viewport().update)
         self._restyle()
 
     def show_graphs(self, graphs: list[Graph]) -> None:
@@ -159,7 +164,11 @@ class Plot(pg.ViewBox):  # type: ignore[misc]
 
     def _paint_handles(self, painter: QPainter) -> None:
         if self._graph:
+            frame = painter.worldTransform().mapRect(self._handles.boundingRect())
             paint_handles(Brush(painter, self._appearance), self._graph, self._appearance)
+            if annotator := self._view.annotator:
+                spans, part = (self._graph.x.span, self._graph.y.span), self._view.plots.index(self)
+                annotator.paint(painter, frame, *spans, part)
 
 
 def _same_content(one: Graph | None, other: Graph) -> bool:

@@ -9,7 +9,7 @@ from tanktread.physics.arrays import Complexes
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.scenes.graphs.graph import Graph, Mark, Shading, Trace
+from tanktread.viewmodels.scenes.graphs.graph import Graph, Mark, Shading, Trace, named_once
 from tanktread.viewmodels.scenes.polylines import runs
 from tanktread.viewmodels.scenes.primitives import Fills, Glyphs, Lines, Style
 
@@ -177,7 +177,7 @@ def _paint_mark(
 
 def _paint_key(brush: Brush, graph: Graph, area: QRectF, appearance: Appearance) -> None:
     """In the emptiest corner, and only if there is room for it."""
-    named = [trace for trace in graph.traces if trace.label and graph.has_legend]
+    named = [trace for trace in named_once(graph.traces) if trace.label and not graph.is_residual]
     metrics, sample = brush.painter.fontMetrics(), 26 * appearance.weight
     if len(named) < 2 or len(named) * metrics.height() > 0.6 * area.height():
         return

@@ -7,6 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from tanktread.physics.geometry.bounds import ViewBounds
+from tanktread.ui.plot2d.annotating import Annotator
 from tanktread.ui.plot2d.items import Layer, paint_fluid, paint_marks
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
@@ -14,6 +15,7 @@ from tanktread.viewmodels.navigation import NavigationViewModel
 from tanktread.viewmodels.panel import PanelViewModel
 from tanktread.viewmodels.playback import PlaybackViewModel
 from tanktread.viewmodels.probe import ProbeViewModel
+from tanktread.viewmodels.scenes.axes_map import Span
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
 from tanktread.viewmodels.scenes.meridian.surface import SMALLEST_BODY
@@ -50,6 +52,8 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         self._layers = self._under, self._fluid, self._over, self._marks
         for layer in self._layers:
             self.addItem(layer, ignoreBounds=True)
+        self._annotator = Annotator(model, appearance)
+        self._annotator.on_change(self._over.update)
 
     def look_at(self, view: ViewBounds) -> None:
         bounds = QRectF(view.left, view.bottom, view.width, view.height)
@@ -142,12 +146,14 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
 
     def _paint_over(self, painter: QPainter) -> None:
         if plane := self._plane:
-            area = (
-                painter.worldTransform().mapRect(self._over.boundingRect()).adjusted(8, 8, -8, -8)
-            )
+            shown = self._over.boundingRect()
+            frame = painter.worldTransform().mapRect(shown)
+            area = frame.adjusted(8, 8, -8, -8)
             brush = Brush(painter, self._appearance)
             for primitive in plane.over:
                 brush.draw(primitive)
+            spans = Span(shown.left(), shown.right()), Span(shown.top(), shown.bottom())
+            self._annotator.paint(painter, frame, *spans, self._index)
             notes, has_room = list(plane.notes), min(area.width(), area.height()) > _ROOM_FOR_HINT
             if plane.bounds.pixel > 1 / SMALLEST_BODY and plane.mode == "swimmer" and has_room:
                 notes.append("Press C for a close-up of the cross-section")

@@ -8,6 +8,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 from vispy import app, gloo
 
+from tanktread.ui.plot2d.annotating import AnnotationOverlay
 from tanktread.ui.theme import Appearance
 from tanktread.ui.view3d.opengl import native_child_works, samples_per_pixel
 from tanktread.ui.view3d.overlay import OverlayWidget
@@ -64,6 +65,7 @@ class SpaceView(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.canvas.native, 0, 0)
         layout.addWidget(self.overlay, 0, 0)
+        layout.addWidget(AnnotationOverlay(model, appearance, self), 0, 0)
         model.redrawn.connect(self._take_scenes)
         model.renamed.connect(self._take_scenes)
         for signal in (model.moved, model.changed, appearance.changed):

@@ -26,7 +26,9 @@ def _upper_half(
     view = MeridianOptions(
         "none", layers=frozenset({"streamlines"}), look=Viewport(0.0, 2.5, 2.5), dashed=dashed
     )
-    panel = Panel(view, printing=PrintOptions(x_limits=(-4.0, 4.0), y_limits=(0.0, 5.0)))
+    panel = Panel(
+        view, printing=PrintOptions(x_limits=(-4.0, 4.0), y_limits=(0.0, 5.0), upper_half=True)
+    )
     return Slide((subject,), (panel,), title=title, caption=caption)
 
 

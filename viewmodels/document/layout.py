@@ -125,6 +125,13 @@ def presets(count: int) -> dict[str, Layout]:
         layouts["First on the Left"] = large_first
         cells = *(Cell(0, column) for column in range(count - 1)), Cell(1, 0, 1, count - 1)
         layouts["Last Below"] = Layout((1.3, 1.0), (1.0,) * (count - 1), cells)
+    if count in (5, 7):
+        above, below = count // 2 + 1, count // 2
+        cells = (
+            *(Cell(0, below * place, 1, below) for place in range(above)),
+            *(Cell(1, above * place, 1, above) for place in range(below)),
+        )
+        layouts[f"{above} Above {below}"] = Layout((1.0, 1.0), (1.0,) * (above * below), cells)
     return layouts
 
 

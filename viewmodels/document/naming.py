@@ -1,5 +1,7 @@
 """Names for subjects and panels, in as few words as tell them apart."""
 
+import re
+
 from tanktread.viewmodels.document.maths import literal
 from tanktread.viewmodels.document.numbers.report import describe, description_parts
 from tanktread.viewmodels.document.panel import Panel
@@ -39,6 +41,11 @@ def slide_name(slide: Slide) -> str:
     if slide.title or len(slide.subjects) == 1:
         return slide.title or literal(describe(slide.subjects[0].swimmer))
     return literal("; ".join(subject_names(slide).values()))
+
+
+def is_file_name(name: str) -> bool:
+    """Those stay off paper, unless the author types them."""
+    return re.search(r"\.[A-Za-z][A-Za-z0-9]{1,3}$", name) is not None
 
 
 def _parts(subject: Subject, all_have_units: bool) -> dict[str, str]:

@@ -64,7 +64,7 @@ def laid_out(
 def length_text(length: float, units: Units | None) -> str:
     factor, symbol = fitting(units, "a", length)
     number = plain(float(f"{factor * length:.3g}"))
-    return f"{number} {symbol}" if units else f"{number} $a$"
+    return f"{number} {symbol}" if units else f"{number}\u2009$a$"
 
 
 class _Layout(NamedTuple):

@@ -14,7 +14,7 @@ from tanktread.physics.modes import Mode
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.slide import MAX_SUBJECTS, Slide
 from tanktread.viewmodels.document.subject import common_units
 from tanktread.viewmodels.scenes.graphs.curves import build_curves
 from tanktread.viewmodels.scenes.graphs.graph import Graph
@@ -59,8 +59,14 @@ class SolvedSlide:
     def __getitem__(self, letter: str) -> SolutionCache:
         swimmer = self.slide.subject(letter).swimmer
         if swimmer not in self._solved:
-            self._solved[swimmer] = SolutionCache(swimmer, FINE, self._tolerance)
+            self._solved[swimmer] = _finely_solved(swimmer, self._tolerance)
         return self._solved[swimmer]
+
+
+@lru_cache(maxsize=MAX_SUBJECTS)
+def _finely_solved(swimmer: AnySwimmer, tolerance: float | None) -> SolutionCache:
+    """Kept, so that a change in the editor solves nothing again."""
+    return SolutionCache(swimmer, FINE, tolerance)
 
 
 def meridian_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:

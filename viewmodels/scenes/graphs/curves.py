@@ -62,8 +62,10 @@ def build_curves(
     for swimmer, solution in pinned.items():
         if (place := plan.place_of(swimmer)) is not None:
             height = scaling.y.factor * solution.quietly(plan.quantity.name)
-            marks += [Mark(place, height, "pinned", "pinned")] * math.isfinite(height)
-    x, y = _x_axis(plan, scaling), _y_axis(plan, scaling, heights, marks)
+            mark = Mark(place, height, "pinned", "pinned", is_printed=False)
+            marks += [mark] * math.isfinite(height)
+    x = _x_axis(plan, scaling)._replace(factor=scaling.x.factor)
+    y = _y_axis(plan, scaling, heights, marks)._replace(factor=scaling.y.factor)
     handles = [
         each._replace(below=_has_no_room_above(each, marks, y))
         for each in _handles(plan, solutions, scaling)

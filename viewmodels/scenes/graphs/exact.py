@@ -11,6 +11,7 @@ from tanktread.viewmodels.document.numbers.report import column_of, describe, se
 from tanktread.viewmodels.document.numbers.scales import with_scale
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.document.numbers.units import Units
+from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.scenes.graphs.graph import Mark, Pattern, Trace, span_of, style_of
 from tanktread.viewmodels.scenes.graphs.plan import Plan
 from tanktread.viewmodels.scenes.graphs.scaling import Scaling
@@ -26,8 +27,11 @@ def swept_traces(
     used: set[tuple[str, Pattern]] = set()
     one_kind = len({sweep.kind for sweep in plan.sweeps}) == 1
     for sweep, swimmer in plan.sweeps.items():
-        owners = {scaling.of_result(each.units): each.units for each in plan.owners(sweep)}
-        for factor, units in (owners or {scaling.y.factor: None}).items():
+        owners: dict[float, Subject] = {}
+        for each in plan.owners(sweep):
+            owners.setdefault(scaling.of_result(each.units), each)
+        for factor in owners or [scaling.y.factor]:
+            owner = owners.get(factor)
             colour, pattern = style_of(swimmer)
             pattern = "solid" if one_kind and pattern == "dotted" else pattern
             colour, pattern = _unused(colour, "none" if sweep.parameter.whole else pattern, used)
@@ -36,13 +40,15 @@ def swept_traces(
             unsaid = [sweep.parameter.name, *sweep.parameter.resets]
             unsaid += ["name"] * (one_kind and len(plan.sweeps) > 1)
             unsaid += ["stroke"] * (plan.quantity.name == "drag")
-            words = describe(swimmer, unsaid), _size_and_speed(units) * (len(owners) > 1)
+            units = owner.units if owner and len(owners) > 1 else None
+            words = describe(swimmer, unsaid), _size_and_speed(units)
             trace = Trace(
                 curve.x,
                 factor * curve.y,
                 ", ".join(filter(None, words)) or "Exact",
                 colour,
                 pattern,
+                name=f"subject {owner.letter}" if owner else describe(swimmer),
             )
             traces.append(trace._replace(settings=_settings_along(sweep, swimmer, curve)))
             if curve.best and "maxima" in plan.options.extras:
@@ -68,7 +74,8 @@ def scaled_traces(plan: Plan, solutions: Mapping[str, Solution], scaling: Scalin
             y = factors * solutions[subject.letter].quietly(plan.quantity.name)
             style = _unused(style_of(subject.swimmer)[0], "solid", used)
             trace = Trace(scaling.x.factor * places, y, describe(subject.swimmer), *style)
-            traces.append(trace._replace(settings=settings_of(subject.swimmer)))
+            name = f"subject {subject.letter}"
+            traces.append(trace._replace(settings=settings_of(subject.swimmer), name=name))
     return traces
 
 

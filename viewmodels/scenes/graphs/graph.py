@@ -10,19 +10,12 @@ from tanktread.physics.arrays import Floats
 from tanktread.physics.problem import Problem
 from tanktread.viewmodels.document.measurements.data_set import Marker
 from tanktread.viewmodels.document.numbers.units import over
+from tanktread.viewmodels.scenes.axes_map import Span
 from tanktread.viewmodels.scenes.colour_scales import ColourScale
 
 Pattern = Literal["solid", "dashed", "dotted", "none"]
-SYMBOLS = {
-    "uniform": "o",
-    "inextensible": "s",
-    "extensible": "^",
-    "optimal": "D",
-    "custom": "v",
-    "necklace": "o",
-    "pinned": "p",
-}
-"""A symbol for each colour, in matplotlib's names, so that printed curves stay apart in grey."""
+STROKE_COLOURS = "uniform", "inextensible", "extensible", "optimal", "necklace"
+"""Those that have a colour of their own in the themes."""
 
 
 class Label(NamedTuple):
@@ -41,6 +34,12 @@ class Axis(NamedTuple):
     limits: tuple[float, float]
     log: bool = False
     ticks: tuple[float, ...] = ()
+    factor: float = 1.0
+    """From the dimensionless quantity to the numbers on the axis."""
+
+    @property
+    def span(self) -> Span:
+        return Span(self.limits[0] / self.factor, self.limits[1] / self.factor, self.log)
 
 
 class Trace(NamedTuple):
@@ -59,6 +58,14 @@ class Trace(NamedTuple):
     """How far a shaded band reaches to each side of the line."""
     settings: Mapping[str, object] = {}
     """Of the swimmer that it is a result of, for files: one value each, or one for each point."""
+    name: str = ""
+    """What a saved style knows it by, if its label can change."""
+    printed_label: str = ""
+    """For paper, if its label makes sense only in the window."""
+
+    @property
+    def identity(self) -> str:
+        return self.name or self.label
 
 
 class Mark(NamedTuple):
@@ -69,6 +76,7 @@ class Mark(NamedTuple):
     text: str
     colour: str
     below: bool = False
+    is_printed: bool = True
 
 
 class Handle(NamedTuple):
@@ -100,6 +108,8 @@ class Shading(NamedTuple):
     """Rows of x, y and the value, for each point that was solved."""
     settings: Mapping[str, object]
     """As those of a `Trace`, for each of those rows."""
+    corners: tuple[tuple[float, float], tuple[float, float]]
+    """Of the image: the bottom left, and the top right."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,7 +122,8 @@ class Graph:
     remark: str = ""
     handles: list[Handle] = field(default_factory=list)
     shading: Shading | None = None
-    has_legend: bool = True
+    is_residual: bool = False
+    """Whether it shows the misses of the graph before it, whose legend serves both."""
 
 
 def style_of(swimmer: Problem) -> tuple[str, Pattern]:
@@ -121,7 +132,30 @@ def style_of(swimmer: Problem) -> tuple[str, Pattern]:
     pattern: Pattern = "dotted" if swimmer.domain.body.dimensions == 2 else "solid"
     if stroke == "inextensible-outer":
         return "inextensible", "dashed"
-    return stroke if isinstance(stroke, str) and stroke in SYMBOLS else "custom", pattern
+    return stroke if isinstance(stroke, str) and stroke in STROKE_COLOURS else "custom", pattern
+
+
+def named_once(traces: list[Trace]) -> list[Trace]:
+    """Without those that repeat a part of another. Any others that share a label get a number."""
+
+    def is_within(part: Trace, whole: Trace) -> bool:
+        same = np.isclose(part.x[:, None], whole.x) & np.isclose(part.y[:, None], whole.y)
+        return bool(same.any(axis=1).all())
+
+    kept: list[Trace] = []
+    for trace in traces:
+        rivals = [each for each in traces if each.label == trace.label and each is not trace]
+        longer = [each for each in rivals if len(each.x) > len(trace.x)]
+        earlier = [each for each in kept if each.label == trace.label]
+        if trace.marker or not any(is_within(trace, each) for each in longer + earlier):
+            kept.append(trace)
+    for field_name in ("label", "printed_label", "name"):
+        texts = [getattr(trace, field_name) for trace in kept]
+        for index, text in enumerate(texts):
+            if text and texts.count(text) > 1:
+                numbered = f"{text} ({texts[: index + 1].count(text)})"
+                kept[index] = kept[index]._replace(**{field_name: numbered})  # type: ignore[arg-type]
+    return kept
 
 
 def span_of(

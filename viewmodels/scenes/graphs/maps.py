@@ -98,7 +98,8 @@ def build_map(plan: MapPlan, found: ResultMap | None) -> Graph:
         k: v for k, v in settings_of(plan.subject.swimmer).items() if k not in reset
     }
     settings |= {column_of(each.name): rows[:, index] for index, each in enumerate(swept)}
-    shading = Shading(image, scale, _contours(found, values, levels, x, y), rows, settings)
+    corners = (x.limits[0], y.limits[0]), (x.limits[1], y.limits[1])
+    shading = Shading(image, scale, _contours(found, values, levels, x, y), rows, settings, corners)
     return Graph(x, y, [], marks, shading=shading)
 
 

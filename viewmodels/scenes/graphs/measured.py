@@ -18,6 +18,7 @@ from tanktread.viewmodels.document.measurements.theory import (
     variables_of,
 )
 from tanktread.viewmodels.document.measurements.wording import fitted_values
+from tanktread.viewmodels.document.naming import is_file_name
 from tanktread.viewmodels.document.tables.table import ColumnUnit, Table
 from tanktread.viewmodels.scenes.graphs.graph import Axis, Graph, Label, Trace, span_of
 from tanktread.viewmodels.scenes.graphs.plan import Plan
@@ -106,6 +107,10 @@ def data_traces(plan: Plan, scaling: Scaling) -> list[Trace]:
         trace = Trace(
             _as_written(across * x), _as_written(up * y), data.label, COLOURS[data.colour]
         )
+        trace = trace._replace(
+            name=f"data {table.name}",
+            printed_label="Measurements" if is_file_name(table.name) and not data.name else "",
+        )
         traces.append(
             trace._replace(pattern="none", errors=errors, x_errors=x_errors, marker=data.marker)
         )
@@ -117,7 +122,7 @@ def fit_trace(fitted: FittedCurve, scaling: Scaling) -> Trace:
     x, y, spread = map(curve.scaled, curve.columns)
     values = fitted_values(fitted.fit, fitted.problem.subject.units)
     label = "Fit: " + ", ".join(f"{each.symbol} = {text}" for each, text in values.items())
-    return Trace(across * x, up * y, label, "pinned", "dashed", band=up * spread)
+    return Trace(across * x, up * y, label, "pinned", "dashed", band=up * spread, name="fit")
 
 
 def residual_graph(plan: Plan, fitted: FittedCurve, scaling: Scaling, along: Axis) -> Graph:
@@ -132,8 +137,10 @@ def residual_graph(plan: Plan, fitted: FittedCurve, scaling: Scaling, along: Axi
     reach = span_of(
         [np.abs(each.y) + (0 if each.errors is None else each.errors) for each in traces]
     )[1]
-    upright = Axis(Label("Residual", "", scaling.y.symbol), (-reach, reach))
-    return Graph(along, upright, traces, has_legend=False)
+    upright = Axis(
+        Label("Residual", "", scaling.y.symbol), (-reach, reach), factor=scaling.y.factor
+    )
+    return Graph(along, upright, traces, is_residual=True)
 
 
 def _as_written(values: Floats) -> Floats:

@@ -128,22 +128,25 @@ def _graph(options: ProfileOptions, group: list[tuple[Series, str]], units: Unit
     colours = colours if len(set(colours)) == len(colours) else [*_IN_TURN, *_IN_TURN]
 
     traces = []
-    for (series, name), colour in zip(group, colours, strict=False):
+    for number, ((series, name), colour) in enumerate(zip(group, colours, strict=False), 1):
         for part, (suffix, y) in enumerate(series.parts.items()):
             text = ", ".join(filter(None, (name if len(group) > 1 else "", suffix)))
             filled = options.plot == "thrust" and series is first
             x = length.factor * series.x
             trace = Trace(x, y, text, colour, "dashed" if part else "solid", filled=filled)
-            traces.append(trace._replace(settings=settings_of(series.swimmer)))
+            identity = f"curve {number} {suffix}".strip()
+            traces.append(trace._replace(settings=settings_of(series.swimmer), name=identity))
 
     low, high = span_of([trace.y for trace in traces])
     high += 0.07 * (high - low) * len(traces) * (len(traces) > 1)  # room for the legend
     factor, unit = fitting(units, label.unit, max(-low, high))
     end = float(traces[0].x[-1]) or 1.0
-    along = Axis(Label("Distance along the line", "", length.symbol), (0.0, end))
+    along = Axis(
+        Label("Distance along the line", "", length.symbol), (0.0, end), factor=length.factor
+    )
     return Graph(
         x=along if is_line else THETA_AXIS,
-        y=Axis(label._replace(unit=unit), (factor * low, factor * high)),
+        y=Axis(label._replace(unit=unit), (factor * low, factor * high), factor=factor),
         traces=[trace._replace(y=factor * trace.y) for trace in traces],
         remark=_remark(first.halves, units) if first.halves else "",
     )

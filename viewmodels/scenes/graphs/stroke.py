@@ -11,7 +11,7 @@ from tanktread.physics.analysis.surface import stretching
 from tanktread.physics.arrays import TURN, Complexes, Floats, direction
 from tanktread.physics.treading.solution import TreadingSolution
 from tanktread.physics.treading.swimmer import TreadingSwimmer
-from tanktread.viewmodels.document.numbers.report import settings_of
+from tanktread.viewmodels.document.numbers.report import settings_of, stroke_name
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
@@ -104,7 +104,13 @@ def _scene(swimmer: Treading, solution: Solution) -> StrokeScene:
                 settings=settings_of(best.swimmer),
             ),
             Trace(
-                degrees, speed, "This stroke", style_of(swimmer)[0], settings=settings_of(swimmer)
+                degrees,
+                speed,
+                "This stroke",
+                style_of(swimmer)[0],
+                settings=settings_of(swimmer),
+                name="stroke",
+                printed_label=f"Stroke: {stroke_name(swimmer)}",
             ),
         ],
         handles=list(map(Handle, np.degrees(angles).tolist(), heights.tolist())),

@@ -1,0 +1,114 @@
+"""The colours of a field on paper, and the bar that explains them."""
+
+from typing import Literal, NamedTuple
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Colormap, LinearSegmentedColormap, ListedColormap, Normalize
+
+from tanktread.physics import InputError
+from tanktread.ui.export.painter import MatplotlibPainter, typeset
+from tanktread.ui.export.typesetting import authored
+from tanktread.viewmodels.document.figure import ColourMap, PrintOptions
+from tanktread.viewmodels.scenes.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.graphs.graph import Label
+from tanktread.viewmodels.scenes.theme import Theme
+
+_LEVELS = 1024
+_DIVERGING = "standard", "RdBu_r", "PuOr_r"
+_LONGEST, _THINNEST = 28, 0.55
+"""Of a bar, in sizes of the type."""
+
+
+class Colouring(NamedTuple):
+    scale: ColourScale
+    colours: Colormap
+
+
+def colouring(
+    scale: ColourScale,
+    theme: Theme,
+    name: ColourMap = "standard",
+    printing: PrintOptions | None = None,
+) -> Colouring:
+    """Within the author's limits. Whatever they are, a diverging map keeps its middle at zero."""
+    printing = printing or PrintOptions()
+    name = printing.colour_map or name
+    low, high = (
+        own if wanted is None else wanted / scale.factor
+        for wanted, own in zip(printing.colour_limits, (scale.low, scale.high), strict=True)
+    )
+    if high - low <= 1e-12 * max(abs(low), abs(high)):
+        shown = f"{scale.factor * low:g} ≥ {scale.factor * high:g}"
+        raise InputError(f"the colours' lower limit must be below the upper, but {shown}")
+    whole = (
+        LinearSegmentedColormap.from_list(name, theme.colour_map(scale), _LEVELS)
+        if name == "standard"
+        else mpl.colormaps[name]
+    )
+    ends = np.array([0.0, 1.0])
+    if scale.signed and name in _DIVERGING:
+        ends = 0.5 + np.array([low, high]) / (2 * max(-low, high))
+    colours = ListedColormap(whole(np.linspace(ends[0], ends[1], _LEVELS)), name)
+    return Colouring(scale._replace(low=low, high=high), colours)
+
+
+class ColourBar:
+    """It stands beside one row of the axes that it serves, however many rows they fill."""
+
+    def __init__(
+        self,
+        served: list[Axes],
+        shown: Colouring,
+        painter: MatplotlibPainter,
+        printing: PrintOptions,
+        values: tuple[float, float],
+    ) -> None:
+        """`values` are the least and the most. An end at which the author cut them is pointed."""
+        self.scale, self._painter = (scale := shown.scale), painter
+        self._beside = max(served, key=lambda each: _cell(each)[2:])
+        row = [each for each in served if _cell(each)[1::2] == _cell(self._beside)[1::2]]
+        beyond = values[0] < scale.low, values[1] > scale.high
+        is_cut = [
+            b and end is not None for b, end in zip(beyond, printing.colour_limits, strict=True)
+        ]
+        ends: list[Literal["neither", "min", "max", "both"]] = ["neither", "min", "max", "both"]
+        limits = Normalize(scale.factor * scale.low, scale.factor * scale.high)
+        rough = self._length(self._beside.get_position(original=True).height)
+        self._aspect = min(rough / self._length_of(_THINNEST), _LONGEST)
+        bar = served[0].figure.colorbar(
+            ScalarMappable(limits, shown.colours),
+            ax=row,
+            pad=0.02,
+            aspect=self._aspect,
+            extend=ends[is_cut[0] + 2 * is_cut[1]],
+        )
+        self.axes = bar.ax
+        if printing.colour_label:
+            text, options = authored(printing.colour_label)
+            bar.set_label(text, **options)
+        else:
+            bar.set_label(typeset(Label(scale.label, "", scale.unit)))
+
+    def align(self) -> None:
+        """With its neighbour as that has come to be, once the layout is settled."""
+        cell, beside = self._beside.get_position(original=True), self._beside.get_position()
+        height, page = self._length(beside.height), self.axes.figure.bbox
+        width = height / self._aspect * page.height / page.width
+        left = self.axes.get_position().x0 - (cell.x1 - beside.x1)
+        self.axes.set_position((left, beside.y0 + (beside.height - height) / 2, width, height))
+
+    def _length(self, room: float) -> float:
+        return min(room, self._length_of(_LONGEST))
+
+    def _length_of(self, type_sizes: float) -> float:
+        """As a share of the page's height."""
+        figure = self._beside.figure
+        return type_sizes * self._painter.font / 72 * figure.dpi / figure.bbox.height
+
+
+def _cell(axes: Axes) -> tuple[float, ...]:
+    """Its left, bottom, right and top, rounded so that neighbours' are equal."""
+    return tuple(round(edge, 9) for edge in axes.get_position(original=True).extents)

@@ -1,0 +1,61 @@
+"""Chooses the colours of a page's fields, and gives each group of panels its one colour bar."""
+
+from collections.abc import Mapping, Sequence
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib.axes import Axes
+
+from tanktread.ui.export.colour_bars import ColourBar, Colouring, colouring
+from tanktread.ui.export.flow_axes import FlowAxes
+from tanktread.ui.export.painter import MatplotlibPainter
+from tanktread.ui.export.plots import draw_shading
+from tanktread.ui.export.space_axes import SpaceAxes
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.scenes.colour_scales import ColourScale, colour_groups
+from tanktread.viewmodels.scenes.graphs.graph import Shading
+
+
+class PageColours:
+    def __init__(self, slide: Slide, painter: MatplotlibPainter) -> None:
+        self.bars: dict[tuple[str, ...], ColourBar] = {}
+        """By the keys of the panels that each serves. It follows the options of the first."""
+        self._slide, self._painter = slide, painter
+        self._colourings: dict[str, Colouring] = {}
+
+    def add_map(self, axes: Axes, panel: Panel, shading: Shading) -> None:
+        shown = self._colouring(shading.scale, panel)
+        draw_shading(axes, shading._replace(scale=shown.scale), self._painter, shown.colours)
+        values = float(np.nanmin(shading.image)), float(np.nanmax(shading.image))
+        self.bars[(panel.key,)] = ColourBar([axes], shown, self._painter, panel.printing, values)
+
+    def add_fields(
+        self,
+        pictures: Sequence[FlowAxes | SpaceAxes],
+        peaks: Mapping[str, float],
+        scales: Mapping[str, ColourScale],
+    ) -> None:
+        """`peaks` and `scales` are by the keys of the panels that are coloured."""
+        for group in colour_groups(self._slide):
+            served = [each for each in pictures if each.panel.key in peaks.keys() & group.units]
+            if not served:
+                continue
+            lead, keys = served[0].panel, [each.panel.key for each in served]
+            self._colourings |= {key: self._colouring(scales[key], lead) for key in keys}
+            peak = max(peaks[key] * scales[key].factor for key in keys) / scales[lead.key].factor
+            values = -peak if scales[lead.key].signed else 0.0, peak
+            axes, shown = [each.axes for each in served], self._colourings[lead.key]
+            self.bars[tuple(dict.fromkeys(keys))] = ColourBar(
+                axes, shown, self._painter, lead.printing, values
+            )
+
+    def draw(self, pictures: Sequence[FlowAxes | SpaceAxes]) -> None:
+        """Once the layout is settled."""
+        for bar in self.bars.values():
+            bar.align()
+        for picture in pictures:
+            picture.draw(*self._colourings.get(picture.panel.key, (None, mpl.colormaps["Greys"])))
+
+    def _colouring(self, scale: ColourScale, panel: Panel) -> Colouring:
+        return colouring(scale, self._painter.theme, self._slide.figure.colour_map, panel.printing)

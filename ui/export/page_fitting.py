@@ -1,0 +1,62 @@
+"""Settles the layout of a page, and finds room on it for every label and legend."""
+
+import math
+import warnings
+
+from matplotlib.figure import Figure
+
+from tanktread.physics import InputError
+from tanktread.ui.export.fonts import supply_fonts
+from tanktread.ui.export.graph_axes import MOST_CHANGES
+from tanktread.ui.export.page_grid import JOURNAL_HEIGHT, is_composed
+from tanktread.ui.export.page_parts import PrintedPart
+from tanktread.viewmodels.document.slide import Slide
+
+_TOO_SMALL = (
+    "the page is too small for these panels: enlarge it, choose another layout, or leave some out"
+)
+_MOST_FOR_A_LEGEND = 0.35
+"""Of the height of its axes, on a page that cannot grow."""
+
+
+def fit_page(figure: Figure, slide: Slide, parts: list[PrintedPart]) -> None:
+    """Until no graph asks for a change. A page with no given height grows for legends below."""
+    graphs = [(part.area.bottom, part.graph) for part in parts if part.graph]
+    height, can_grow = figure.get_figheight(), slide.figure.height is None
+    highest = max(height, JOURNAL_HEIGHT / 25.4)
+    for _, graph in graphs:
+        graph.room_below = math.inf if can_grow else _MOST_FOR_A_LEGEND
+    for _ in range(MOST_CHANGES):
+        _lay_out(figure, slide, parts)
+        if not sum(graph.arrange() for _, graph in graphs):
+            break
+        below: dict[float, float] = {}
+        for row, graph in graphs:
+            below[row] = max(below.get(row, 0.0), graph.inches_below)
+        figure.set_figheight(min(height + can_grow * sum(below.values()), highest))
+    else:
+        _lay_out(figure, slide, parts)
+        for _, graph in graphs:
+            graph.place_words()
+    figure.set_layout_engine("none")
+
+
+def _lay_out(figure: Figure, slide: Slide, parts: list[PrintedPart]) -> None:
+    """Twice, because the ticks of a flow change when it is fitted to its axes."""
+    supply_fonts(figure)
+    engine = figure.get_layout_engine()
+    assert engine is not None
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("error", "constrained_layout not applied")
+            for _ in range(2):
+                engine.execute(figure)
+                for part in parts:
+                    if part.flow:
+                        part.flow.fit()
+    except UserWarning as warning:
+        if "constrained_layout" not in str(warning):
+            raise
+        if is_composed(slide):
+            raise InputError(_TOO_SMALL) from None
+        warnings.warn(_TOO_SMALL, stacklevel=1)

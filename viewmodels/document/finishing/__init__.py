@@ -1,0 +1,1 @@
+"""What an author can change about a figure, for its editor."""

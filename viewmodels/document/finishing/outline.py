@@ -1,0 +1,49 @@
+"""All that can be chosen on a page, as a list: a way to it without a mouse."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from tanktread.viewmodels.document.annotations import NAMES
+from tanktread.viewmodels.document.finishing.targets import Target
+from tanktread.viewmodels.document.maths import as_typed
+from tanktread.viewmodels.document.naming import panel_name
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.views import (
+    MapOptions,
+    MeridianOptions,
+)
+
+
+class Item(NamedTuple):
+    target: Target
+    name: str
+
+
+def outline(slide: Slide, curves: Mapping[Target, str]) -> list[Item]:
+    """Each panel is followed by its parts. `curves` are those that were drawn, with their names."""
+    items = [Item(Target(), "Whole figure")]
+    for panel in slide.in_reading_order:
+        if panel.view.is_printable:
+            name = panel_name(slide, panel) + ("" if panel.printing.shown else " (left out)")
+            items.append(Item(Target("panel", panel.key), name))
+            items += _parts(panel, curves) if panel.printing.shown else []
+    return items
+
+
+def _parts(panel: Panel, curves: Mapping[Target, str]) -> list[Item]:
+    view, key, parts = panel.view, panel.key, []
+    if view.is_plot or isinstance(view, MeridianOptions):
+        parts += [
+            Item(Target("x", key), "Horizontal axis"),
+            Item(Target("y", key), "Vertical axis"),
+        ]
+    is_cut = isinstance(view, MeridianOptions) or "cut" in getattr(view, "layers", ())
+    if isinstance(view, MapOptions) or (is_cut and getattr(view, "field", "") != "none"):
+        parts.append(Item(Target("colours", key), "Colour bar"))
+    if own := [Item(target, name) for target, name in curves.items() if target.panel == key]:
+        parts += [*own, Item(Target("legend", key), "Legend")]
+    for number, each in enumerate(panel.annotations):
+        name = ": ".join(filter(None, (NAMES[each.kind], " ".join(as_typed(each.text).split()))))
+        parts.append(Item(Target("annotation", key, number=number), name))
+    return parts

@@ -1,0 +1,140 @@
+"""The settings of each thing on a page. The editor's form follows from them."""
+
+from collections.abc import Mapping
+from typing import Literal, NamedTuple, get_args
+
+from tanktread.viewmodels.document.annotations import Annotation
+from tanktread.viewmodels.document.figure import CurveMarker, Dashes
+from tanktread.viewmodels.document.finishing.targets import Target, holder_of, panel_of
+from tanktread.viewmodels.document.layout import presets
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.views import CurvesOptions, MeridianOptions
+
+
+class Setting(NamedTuple):
+    name: str
+    label: str
+    kind: Literal[
+        "text", "lines", "number", "range", "point", "sizes", "switch", "choice", "colour", "font"
+    ]
+    help: str = ""
+    choices: Mapping[str, str] = {}
+    """The words for each value."""
+
+
+def _capitalised(words: object) -> dict[str, str]:
+    return {each: "Automatic" if each == "auto" else each.capitalize() for each in get_args(words)}
+
+
+AUTOMATIC_LAYOUT, OWN_LAYOUT = "Automatic", "As in the window"
+_MAPS = {
+    "standard": "Standard",
+    "viridis": "Viridis",
+    "cividis": "Cividis",
+    "magma": "Magma",
+    "Greys": "Greys",
+    "Blues": "Blues",
+    "YlOrBr": "Yellow to brown",
+    "RdBu_r": "Blue, white, red",
+    "PuOr_r": "Purple, white, orange",
+}
+_SIZES = {
+    "auto": "To suit the views",
+    "column": "One column (89 mm)",
+    "double": "Two columns (183 mm)",
+    "slide": "Slide (16:9)",
+    "free": "Free",
+}
+_LETTERS = {"(a)": "(a), (b), (c)", "a": "Bold a, b, c", "A": "Bold A, B, C", "none": "None"}
+_BACKGROUNDS = {"white": "White", "dark": "Dark", "transparent": "Transparent"}
+_COLOUR = Setting("colour", "Colour", "colour")
+_PAGE = (
+    Setting("size", "Size", "choice", choices=_SIZES),
+    Setting("width", "Width / mm", "number"),
+    Setting("height", "Height / mm", "number"),
+)
+_TRACKS = (
+    Setting("heights", "Rows", "sizes", "Their relative heights, such as 1 1.5"),
+    Setting("widths", "Columns", "sizes", "Their relative widths, such as 2 1"),
+)
+_FIGURE = (
+    Setting("title", "Title", "text"),
+    Setting("font", "Font", "font"),
+    Setting("font_size", "Type / pt", "number", "Lines and symbols keep in proportion"),
+    Setting("letters", "Letters", "choice", choices=_LETTERS),
+    Setting("background", "Background", "choice", choices=_BACKGROUNDS),
+    Setting("colour_map", "Colour map", "choice", choices=_MAPS),
+    Setting("density", "Line density", "number", "Of the streamlines, from 0.25 to 4"),
+    Setting("dpi", "Dots per inch", "number"),
+    Setting("legend", "Legends", "switch"),
+    Setting("key", "Key to the streamlines", "switch"),
+    Setting("share_axes", "Neighbours share their axes", "switch"),
+    Setting(
+        "embed",
+        "Keep the slide in the file",
+        "switch",
+        "So that the figure can be opened here again. The speaker's notes are never kept.",
+    ),
+)
+_UPPER_HALF = Setting("upper_half", "Upper half alone", "switch", "From the axis upwards")
+_COLOURS = (
+    Setting("colour_label", "Label", "text"),
+    Setting("colour_limits", "Limits", "range"),
+    Setting("colour_map", "Colour map", "choice", choices={"": "As the figure"} | _MAPS),
+)
+_LEGEND = (
+    Setting("legend", "Show the legend", "switch"),
+    Setting("legend_at", "Place", "point", "Of its centre, from 0 to 1 across and up the axes"),
+)
+_CURVE = (
+    Setting("label", "In the legend", "text"),
+    _COLOUR,
+    Setting("width", "Width / pt", "number"),
+    Setting("dashes", "Line", "choice", choices=_capitalised(Dashes)),
+    Setting("marker", "Marker", "choice", choices=_capitalised(CurveMarker)),
+    Setting("in_legend", "List it in the legend", "switch"),
+)
+
+
+def settings_of(slide: Slide, target: Target) -> tuple[Setting, ...]:
+    if target.kind == "figure":
+        return (*_PAGE, *_layout_settings(slide), *_FIGURE)
+    view, holder = panel_of(slide, target).view, holder_of(slide, target)
+    if isinstance(holder, Annotation):
+        return _annotation_settings(holder)
+    half = [_UPPER_HALF] * isinstance(view, MeridianOptions)
+    if target.kind == "panel":
+        is_fitted = isinstance(view, CurvesOptions) and bool(view.free)
+        return (
+            Setting("title", "Title", "text"),
+            Setting("shown", "Include this panel", "switch"),
+            *half,
+            *[Setting("residuals", "Residuals of the fit", "switch")] * is_fitted,
+        )
+    if target.kind in ("x", "y"):
+        return (
+            Setting(f"{target.kind}_label", "Label", "text"),
+            Setting(f"{target.kind}_limits", "Limits", "range"),
+            *half * (target.kind == "y"),
+        )
+    return {"colours": _COLOURS, "legend": _LEGEND, "curve": _CURVE}[target.kind]
+
+
+def _layout_settings(slide: Slide) -> list[Setting]:
+    if len(slide.panels) < 2:
+        return []
+    names = [AUTOMATIC_LAYOUT, *presets(len(slide.panels)), *[OWN_LAYOUT] * bool(slide.layout)]
+    choice = Setting("layout", "Layout", "choice", choices={name: name for name in names})
+    return [choice, *(each for each in _TRACKS if len(getattr(slide.layout, each.name, ())) > 1)]
+
+
+def _annotation_settings(annotation: Annotation) -> tuple[Setting, ...]:
+    own = {
+        "arrow": [Setting("at", "Place", "point"), Setting("to", "Points to", "point")],
+        "length": [Setting("at", "From", "point"), Setting("to", "To", "point")],
+        "scale": [
+            Setting("length", "Length", "number", "In the unit of the axes"),
+            Setting("at", "Place", "point", "From 0 to 1 across and up the panel"),
+        ],
+    }.get(annotation.kind, [Setting("at", "Place", "point")])
+    return (Setting("text", "Text", "lines", "Shift+Enter starts a new line"), _COLOUR, *own)
