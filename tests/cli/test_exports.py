@@ -77,7 +77,7 @@ def test_users_text_stays_text(tanktread):
     save_project(Project((RICH,)), "in.tanktread")
     tanktread("export in.tanktread -o f.svg")
     texts = ["".join(node.itertext()) for node in ElementTree.parse("f.svg").findall(".//{*}text")]
-    assert texts.count(AWKWARD) == 3  # the title, an axis and the legend
+    assert " ".join(texts).count(AWKWARD) == 3  # the title, an axis, and the legend in two lines
     assert {"(a)", "(b)", "(c)"} <= set(texts)
     save_project(Project((changed(RICH, ("curves",)),)), "in.tanktread")
     tanktread("export in.tanktread -o f.csv")
