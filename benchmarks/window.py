@@ -229,7 +229,7 @@ def space(window: MainWindow, _: str) -> Iterator[Row]:
         run_until(lambda: len(frames) > 1 and frames[-1] - frames[0] > 2)
         lab.playback.set_playing(False)
         ours = (len(frames) - 1) / (frames[-1] - frames[0])
-        centres, points = pane.model.scene.shape.centres, pane.model.frame.tails[0]
+        centres, points = pane.model.scene.model.shape.centres, pane.model.frame.tails[0]
         rates.append((ours, bare.frames_per_second(centres, points, canvas.native.size(), 2)))
     in_space.TRACERS = usual
     ours, peer = np.median(rates, axis=0)

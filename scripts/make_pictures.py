@@ -5,6 +5,7 @@ Run it as ``xvfb-run -s "-screen 0 1600x1000x24" .venv/bin/python scripts/make_p
 
 import tempfile
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from PIL import Image
@@ -13,12 +14,17 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QWidget
 
 from tanktread.ui.app import prepare_process, prepare_qt
+from tanktread.ui.export.filming import filmed
 from tanktread.ui.window import MainWindow
+from tanktread.viewmodels.document.figure import FigureOptions
 from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
+from tanktread.viewmodels.document.looks import Viewpoint
 from tanktread.viewmodels.document.slide import Slide, slide_of
+from tanktread.viewmodels.document.space_examples import NECKLACE
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.views import CurvesOptions, MeridianOptions
 from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.scenes.movie import MovieOptions
 
 ROOT = Path(__file__).resolve().parents[1]
 IMAGES, GUIDE = ROOT / "docs" / "images", ROOT / "resources" / "guide"
@@ -71,6 +77,18 @@ def illustrate_guide(window: MainWindow) -> None:
         capture(window).save(GUIDE / f"{name}.jpg", quality=82, optimize=True)
 
 
+def film_the_necklace() -> None:
+    view = NECKLACE.panels[0].with_look(Viewpoint(azimuth=-40.0))
+    figure = FigureOptions(background="dark", embed=False)
+    slide = replace(NECKLACE.with_panels(view), figure=figure)
+    frames = filmed(slide, MovieOptions(seconds=3, fps=20, width=960, height=600, loops=True))
+    first, *others = map(Image.fromarray, frames)
+    first.save(IMAGES / "necklace.png", optimize=True)
+    first.save(
+        IMAGES / "necklace.webp", save_all=True, append_images=others, duration=50, quality=80
+    )
+
+
 def main(scratch: Path) -> None:
     prepare_qt()
     application = QApplication([])
@@ -80,8 +98,11 @@ def main(scratch: Path) -> None:
     laboratory.playback.set_playing(False)
     window.resize(1366, 768)
     window.show()
+    window.settings.set_welcomed()
+    window.welcome.hide()
     settle(laboratory)
     IMAGES.mkdir(exist_ok=True)
+    film_the_necklace()
     capture(window).save(IMAGES / "window.png", optimize=True)
 
     window.resize(1130, 660)

@@ -1,0 +1,159 @@
+"""The 3D view's own commands, in the window."""
+
+import av
+import numpy as np
+import pytest
+from PIL import Image
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+
+from support.driving import (
+    LEFT,
+    choose_file,
+    choose_from,
+    click,
+    edit,
+    open_dialog,
+    painted_with,
+    pixels,
+    press,
+    settle,
+    type_into,
+    wait_for,
+)
+from support.slides import canvas, frame, kinds, panel, scene, view
+from tanktread.physics import Necklace, Torus
+from tanktread.ui.dialogs.movie import MovieDialog
+from tanktread.ui.dialogs.space_image import SpaceImageDialog
+
+
+def from_the_scene_menu(window, text):
+    choose_from(window.menus.view.space.scene, text)
+    settle(window.laboratory)
+
+
+def words(window):
+    return [getattr(mark, "text", "") for mark in view(window, "space").view.overlay.marks]
+
+
+def test_each_switch_changes_the_picture_and_can_be_undone(window, lab):
+    before = pixels(view(window, "space"))
+    for name in ("Floor", "Axes", "Arrows", "Background", "3D trapped fluid"):
+        from_the_scene_menu(window, name)
+        assert (pixels(view(window, "space")) != before).any(axis=-1).sum() > 100, name
+        press(window, "Ctrl+Z")
+        assert (pixels(view(window, "space")) == before).all(), name
+
+
+def test_a_streamline_is_added_by_the_mouse_or_by_its_point(window, lab):
+    shift = Qt.KeyboardModifier.ShiftModifier
+    QTest.mouseClick(canvas(window), LEFT, shift, QPoint(canvas(window).width() // 2, 70))
+    settle(lab)
+    ((_, height, _),) = panel(lab, "space").view.seeds
+    assert height > 3
+    assert "Speed / vₛ" in words(window)
+    lab.space.enter_streamline("0,5; 0; -4")
+    assert panel(lab, "space").view.seeds[1] == (-4, 0.5, 0)
+    for text, cause in (("2 0 0", "inside the swimmer"), ("1 2", "three numbers")):
+        lab.space.enter_streamline(text)
+        assert cause in window.banner.text()
+    from_the_scene_menu(window, "Remove the Added")
+    assert scene(lab, "space").fluid.tubes is None
+
+
+def test_dye_is_released_seen_and_cleared(window, lab):
+    for shape in ("Blob", "Ring", "Sheet"):
+        from_the_scene_menu(window, f"Release a {shape}")
+        assert painted_with(pixels(canvas(window)), window, "dye", 70).sum() > 300, shape
+        click(window, "Clear Dye")
+        assert not len(frame(lab, "space").dye)
+
+
+def test_the_sentence_follows_the_camera_and_a_turn(window, lab):
+    said = window.results.sentence.text
+    lab.navigation.orbit_chosen(180, 0)
+    assert "to the left in the plane and to the right in 3D" in said()
+    edit(lab, panes=("space",))
+    assert "swims to the right, because its outer surface pushes the fluid to the left" in said()
+    press(window, "Shift+F")
+    assert "swims towards you" in said()
+    press(window, "Shift+R")
+    lab.playback.advance(30)
+    assert "swims away from you" in said()
+    press(window, "Shift+R")
+    assert (panel(lab, "space").look.azimuth, "away from you" in said()) == (90, True)
+
+    press(window, "Shift+S")
+    edit(lab, swimmer=Necklace(4, 1, (0, 1, 1, 1)))
+    lab.playback.advance(np.pi / 2 / lab.flow.picture.solved.solution.turning_rate / lab.flow.pace)
+    edit(lab, swimmer=Necklace(4, 1))
+    assert frame(lab, "space").orientation[1, 0] == pytest.approx(-1, abs=1e-3)
+    assert "swims upwards" in said()
+
+
+def test_any_subjects_race(window, lab):
+    press(window, "Ctrl+D")
+    click(window, "Necklace")
+    lab.panels.choose_subject("A")
+    from_the_scene_menu(window, "Race All")
+    assert {"0.5347 vₛ", "0.3707 vₛ"} <= {*words(window)}
+    from_the_scene_menu(window, "Race All")
+    assert "0.3707 vₛ" not in words(window)
+
+
+def test_a_few_small_spheres_are_drawn_larger_and_say_so(window, lab):
+    edit(lab, swimmer=Necklace(12, 100), layers=())
+    assert "Drawn 11× too thick" in words(window)
+    assert painted_with(pixels(canvas(window)), window, "solid", 70).sum() > 12 * 60
+
+
+def test_the_first_tries_work_and_can_be_hidden_for_good(window, lab):
+    for text, count in (("The spinning necklace", 1), ("A race", 3), ("Steering it", 1)):
+        click(window, text)
+        assert (kinds(lab.workspace.slide)[0], len(lab.workspace.slide.subjects)) == (
+            "space",
+            count,
+        )
+    click(window, "Hide This")
+    window.presenter.start(full_screen=False)
+    window.presenter.stop()
+    assert (window.welcome.isVisible(), window.settings.is_welcomed) == (False, True)
+
+
+def test_the_image_has_a_preview_its_own_background_and_the_dye(window, lab, tmp_path):
+    edit(lab, swimmer=Torus(3))
+    from_the_scene_menu(window, "Release a Ring")
+    window.menus.file.exports.image.trigger()
+    dialog = open_dialog(window, SpaceImageDialog)
+    for field, text in zip(dialog.pixels.fields, ("501", "333"), strict=True):
+        type_into(field, text)
+    dialog.background.setCurrentIndex(dialog.background.findData("transparent"))
+    wait_for(lambda: lab.settled and dialog.preview.pixmap().height() == 340)
+    click(window, "Export…")
+    choose_file(window, tmp_path / "ring.png")
+    with Image.open(tmp_path / "ring.png") as image:
+        assert (image.size, image.getpixel((250, 2))[3]) == ((501, 333), 0)
+        red, green, _, opacity = np.asarray(image, int).T
+    assert ((red > green + 100) & (opacity > 200)).sum() > 200
+
+
+def test_a_flight_is_flown_again_in_a_movie(window, lab, tmp_path):
+    edit(lab, swimmer=Necklace(3, 1, (0, 1, 1)), panes=("space",))
+    lab.playback.advance(4)
+    edit(lab, swimmer=Necklace(3, 1))
+    lab.playback.advance(2)
+    window.menus.file.exports.movie.trigger()
+    dialog = open_dialog(window, MovieDialog)
+    dialog.vary.setCurrentIndex(dialog.vary.findData("the flight"))
+    assert 4 <= int(dialog.seconds.text()) <= 8
+    for field, text in zip(
+        (*dialog.pixels.fields, dialog.seconds), ("320", "240", "0.4"), strict=True
+    ):
+        field.setText(text)
+    click(window, "Export…")
+    choose_file(window, tmp_path / "flight.mp4")
+    with av.open(str(tmp_path / "flight.mp4")) as movie:
+        images = [each.to_ndarray(format="rgb24").astype(int) for each in movie.decode()]
+    blues = [(image[..., 2] > image[..., 0] + 70).sum() for image in images]
+    assert len(images) == 10
+    assert blues[-1] > 1.15 * blues[5]  # the stopped sphere was grey
