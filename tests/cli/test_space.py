@@ -80,22 +80,26 @@ def test_views_come_in_the_order_given_and_a_clear_background_stays_clear(tanktr
     assert (left[..., 3] == 0).mean() > 0.4
 
 
-def test_a_loop_orbits_and_has_no_jump(tanktread):
+def test_a_loop_has_no_jump_and_an_orbit_goes_round(tanktread):
     line = "export necklace --view space --seconds 2 --fps 20 --pixels 240x180"
-    assert tanktread(f"{line} --orbit --loop -o a.mp4")[0] == 0
+    assert tanktread(f"{line} --loop -o a.mp4")[0] == 0
     movie = frames("a.mp4")
     steps = np.abs(movie - np.roll(movie, 1, axis=0)).mean(axis=(1, 2, 3))
     assert len(movie) == 40
-    assert steps[0] < 1.3 * steps[1:4].max()
-    assert np.abs(movie[20] - movie[0]).mean() > 1.2 * steps[0]
+    assert steps[0] < 1.5 * np.median(steps)
+
+    assert tanktread(f"{line} --orbit -o b.mp4")[0] == 0
+    red, green, blue = frames("b.mp4")[[0, 20]].T
+    arrows = (green > red + 70) & (green > blue + 20)
+    assert np.nonzero(arrows[..., 0])[0].mean() < np.nonzero(arrows[..., 1])[0].mean() - 15
 
 
 def test_a_varied_loop_goes_there_and_back(tanktread):
-    line = "export torus --view space --aspect 1.5:6 --seconds 1 --fps 6 --pixels 240x180"
+    line = "export torus --view space --aspect 1.5:6 --seconds 4 --fps 2 --pixels 240x180"
     assert tanktread(f"{line} --loop -o a.gif")[0] == 0
-    heights = [np.ptp(np.nonzero(is_body(frame))[0]) for frame in frames("a.gif")]
-    assert heights[3] > 2 * heights[0]
-    assert heights[0] < heights[1] == pytest.approx(heights[5], abs=3)
+    heights = [np.ptp(np.flatnonzero(is_body(frame).sum(axis=1) > 5)) for frame in frames("a.gif")]
+    assert heights[4] > 2 * heights[0]
+    assert heights[0] < heights[2] == pytest.approx(heights[6], abs=3)
 
 
 @pytest.mark.parametrize(

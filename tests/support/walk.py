@@ -49,7 +49,8 @@ NAMES += " Tab Tab Backtab Return Home End F C P"
 KEYS = [getattr(Qt.Key, f"Key_{name}") for name in NAMES.split()]
 PANEL_KEYS = [
     "Ctrl+D", "Ctrl+D", "Ctrl+W", "Ctrl+Shift+W", "F6", "Shift+F6", "Ctrl+Shift+Left",
-    "Ctrl+Shift+Down", "Alt+Shift+Right", "Alt+Shift+Up", *(f"Ctrl+{k}" for k in range(1, 9)),
+    "Ctrl+Shift+Down", "Alt+Shift+Right", "Alt+Shift+Up", "Shift+L", "Shift+R",
+    *(f"Ctrl+{k}" for k in range(1, 9)),
 ]  # fmt: skip
 EDITOR_KEYS = [
     "PgDown", "PgDown", "PgUp", "Left", "Shift+Up", "Alt+Right", "Return", "Del", "Ctrl+Z",

@@ -47,7 +47,7 @@ def test_each_switch_changes_the_picture_and_can_be_undone(window, lab):
 
 def test_a_streamline_is_added_by_the_mouse_or_by_its_point(window, lab):
     shift = Qt.KeyboardModifier.ShiftModifier
-    QTest.mouseClick(canvas(window), LEFT, shift, QPoint(canvas(window).width() // 2, 70))
+    QTest.mouseClick(canvas(window), LEFT, shift, QPoint(canvas(window).width() // 2, 30))
     settle(lab)
     ((_, height, _),) = panel(lab, "space").view.seeds
     assert height > 3
@@ -154,6 +154,6 @@ def test_a_flight_is_flown_again_in_a_movie(window, lab, tmp_path):
     choose_file(window, tmp_path / "flight.mp4")
     with av.open(str(tmp_path / "flight.mp4")) as movie:
         images = [each.to_ndarray(format="rgb24").astype(int) for each in movie.decode()]
-    blues = [(image[..., 2] > image[..., 0] + 70).sum() for image in images]
+    greys = [((np.ptp(image, axis=2) < 22) & (image.max(axis=2) < 150)).sum() for image in images]
     assert len(images) == 10
-    assert blues[-1] > 1.15 * blues[5]  # the stopped sphere was grey
+    assert greys[2] > 2 * greys[-1]  # a sphere was stopped

@@ -54,7 +54,7 @@ class SpaceImageDialog(QDialog):
         form.addRow("Background", self.background)
         cancel, go = (
             push_button("Cancel", self.reject),
-            push_button("Export…", self._go, default=True),
+            push_button("Export…", self._go),
         )
         parts = self.preview, form, self.problem, row(STRETCH, cancel, go)
         self.setLayout(column(*parts, margin=14, spacing=10))

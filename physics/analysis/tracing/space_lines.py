@@ -25,7 +25,7 @@ def trace_lines(
     ball: tuple[Floats, float],
     turn: float,
 ) -> list[SpaceLine]:
-    """One for each seed, until it leaves `ball`, stagnates or comes round.
+    """One for each seed, until it leaves `ball`, stagnates, meets a surface or comes round.
 
     A step is `turn` radians round the nearest part of the body.
     """
@@ -56,7 +56,7 @@ def trace_lines(
         crossing = here + share * (there - here)
         closes = np.linalg.norm(crossing - starts[active], axis=1) < _CLOSES_WITHIN * step[:, 0]
         there[is_back] = np.where(closes[:, None], starts[active], crossing)[is_back]
-        flows_on = np.sum(one * four, axis=1) > 0
+        flows_on = (np.sum(one * four, axis=1) > 0) & (clearance(there) > 0)
         history.append(history[-1].copy())
         history[-1][active] = there
         lengths[active[flows_on]] += 1

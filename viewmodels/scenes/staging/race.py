@@ -84,7 +84,7 @@ class Race:
         return np.array([[-0.57 * self._length, 0, depth] for depth in depths])
 
     def framed(self, focus: Focus, width_over_height: float) -> Focus:
-        """What is a fit of the first racer becomes one of the whole track, which is low and wide."""
+        """A fit of the first racer becomes one of the whole track, which is low and wide."""
         room = min(max(width_over_height, 1), 1.45)
         gain = 0.76 / room * self.floor_radius / self._fit.reach
         x, y, z = (gain * each for each in focus.target)
