@@ -69,7 +69,13 @@ class MainWindow(QMainWindow):
         self._lay_out()
 
         sources = laboratory.project, laboratory.recovery, laboratory.tables, laboratory.panels
-        for source in (*sources, laboratory.exports, laboratory.paper, laboratory.space):
+        for source in (
+            *sources,
+            laboratory.exports,
+            laboratory.paper,
+            laboratory.space,
+            laboratory.matter,
+        ):
             source.failed.connect(self.show_problem)
         laboratory.flow.problem_changed.connect(self.show_problem)
         laboratory.workspace.history_changed.connect(self._dismiss)
@@ -103,7 +109,8 @@ class MainWindow(QMainWindow):
         super().changeEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        event.setAccepted(event.mimeData().hasUrls() or event.mimeData().hasText())
+        content = event.mimeData()
+        event.setAccepted(content.hasUrls() or content.hasText() or content.hasImage())
 
     def dropEvent(self, event: QDropEvent) -> None:
         self.menus.file.receive(event.mimeData())
@@ -166,15 +173,17 @@ class MainWindow(QMainWindow):
 
     def _show_parts(self) -> None:
         slide, presenting = self.laboratory.workspace.slide, self.presenter.active
-        for part in (self.menuBar(), self.sidebar, self._toolbar, self.status):
+        for part in (self.menuBar(), self.status):
             part.setVisible(not presenting)
+        for controls in (self.sidebar, self._toolbar):
+            set_shown(controls, slide.has_physics and not presenting)
         set_shown(self.slides, self.menus.slides.strip.isChecked() and not presenting)
         self.welcome.set_presenting(presenting)
-        self.main_slider.setVisible(presenting and bool(slide.panels))
+        self.main_slider.setVisible(presenting and slide.has_physics)
         for words in (self.headline, self.cover):
             words.show_words(slide)
-        for view in (self.stage, self.results):
-            set_shown(view, bool(slide.panels))
+        for view, is_shown in ((self.stage, bool(slide.panels)), (self.results, slide.has_physics)):
+            set_shown(view, is_shown)
             view.set_presenting(presenting)
         self._watch()
 

@@ -13,6 +13,7 @@ from tanktread.viewmodels.figure import FigureViewModel
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.layout import LayoutViewModel
 from tanktread.viewmodels.maps import MapsViewModel
+from tanktread.viewmodels.matter import MatterViewModel
 from tanktread.viewmodels.navigation import NavigationViewModel
 from tanktread.viewmodels.panel import PanelViewModel
 from tanktread.viewmodels.panels import PanelsViewModel
@@ -55,6 +56,7 @@ class Laboratory(QObject):
         )
         self.units = UnitsViewModel(self.workspace, self.runner, self)
         self.tables = TablesViewModel(self.workspace, self.runner, self)
+        self.matter = MatterViewModel(self.workspace, self.flow, self.runner, self)
         self.slides = SlidesViewModel(self.workspace, (self.flow, self.curves, self.maps), self)
         self.project = ProjectViewModel(self.workspace, self.runner, self)
         self.recovery = RecoveryViewModel(self.workspace, self.runner, self)

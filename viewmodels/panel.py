@@ -68,7 +68,7 @@ class PanelViewModel(QObject):
     def show(self, panel: Panel) -> None:
         """Call it whenever the slide has changed."""
         slide, before = self._workspace.slide, self._state()
-        names = subject_names(slide)
+        names = subject_names(slide) if panel.view.shows_subject else {panel.subjects[0]: ""}
         self.panel, self.subjects, self._is_shown = panel, slide.subjects_of(panel), True
         if (own := {letter: names[letter] for letter in panel.subjects}) != self.names:
             self.names = own

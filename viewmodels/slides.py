@@ -9,6 +9,8 @@ from PySide6.QtCore import QObject, Signal
 from tanktread.viewmodels.document.composing import opened
 from tanktread.viewmodels.document.naming import slide_name
 from tanktread.viewmodels.document.slide import MAX_SLIDES, Slide
+from tanktread.viewmodels.document.slide_layouts import LAYOUTS
+from tanktread.viewmodels.document.talk import TalkOptions
 from tanktread.viewmodels.document.views import MeridianOptions, SpaceOptions
 from tanktread.viewmodels.workspace import Workspace
 
@@ -58,13 +60,20 @@ class SlidesViewModel(QObject):
 
     def add(self) -> None:
         """A copy of the present state, to go on working in."""
-        slide = replace(self.current.duplicate(), title="", caption="", notes="")
+        slide = replace(
+            self.current.duplicate(), title="", caption="", notes="", talk=self._bare_talk
+        )
         for kind in () if slide.panels else (MeridianOptions, SpaceOptions):
             slide, _ = opened(slide, kind, slide.letters[0])
         self._insert(slide)
 
     def add_title(self) -> None:
-        self._insert(Slide(panels=(), title="Title"))
+        self._insert(Slide(panels=(), title="Title", talk=self._bare_talk))
+
+    def add_laid_out(self, name: str) -> None:
+        """In one of the `LAYOUTS`, with the chosen swimmer."""
+        subject = replace(self._workspace.subject, letter="A", survey=None)
+        self._insert(replace(LAYOUTS[name](subject), talk=self._bare_talk))
 
     def delete(self) -> None:
         slides = self._slides
@@ -97,6 +106,11 @@ class SlidesViewModel(QObject):
             workspace.undo()
         self.select(shown)
         self._look_ahead()
+
+    @property
+    def _bare_talk(self) -> TalkOptions:
+        """A new slide shows no results, sliders or sentence, and is as light or dark as this."""
+        return TalkOptions(theme=self.current.talk.theme)
 
     @property
     def _slides(self) -> list[Slide]:

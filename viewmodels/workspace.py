@@ -34,7 +34,7 @@ class _State(NamedTuple):
         slide = self.slide
         candidates = slide.panel(self.panel_key), *slide.panels_of(self.letter), *slide.panels
         panel = next(filter(None, candidates), None)
-        letters = panel.subjects if panel else slide.letters
+        letters = panel.subjects if panel and panel.view.shows_subject else slide.letters
         letter = self.letter if self.letter in letters else letters[0]
         return self._replace(panel_key=panel.key if panel else "", letter=letter)
 
@@ -92,7 +92,7 @@ class Workspace(QObject):
         for panel in self.slide.panels_of(self.subject.letter):
             firsts.setdefault(type(panel.view), panel)
         if chosen and takes(chosen):
-            if firsts[type(chosen.view)].key != chosen.key:
+            if firsts.get(type(chosen.view), chosen).key != chosen.key:
                 return [chosen]
             firsts = {type(chosen.view): chosen} | firsts
         return [panel for panel in firsts.values() if takes(panel)]

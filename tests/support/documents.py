@@ -1,5 +1,7 @@
 """Slides that use every part of the file format. The files in data/version1 hold `PROJECT`."""
 
+from base64 import b64decode
+
 import numpy as np
 
 from tanktread.physics import Disks, Necklace, SampledStroke, Torus
@@ -10,17 +12,21 @@ from tanktread.viewmodels.document.looks import Focus, Viewpoint, Viewport
 from tanktread.viewmodels.document.measurements.data_set import DataSet
 from tanktread.viewmodels.document.numbers.units import Amount, Units
 from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.pictures import stored_picture
 from tanktread.viewmodels.document.slide import Project, Slide
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.tables.table import ColumnUnit, Table
+from tanktread.viewmodels.document.talk import TalkOptions
 from tanktread.viewmodels.document.views import (
     CurvesOptions,
     MeridianOptions,
+    PictureOptions,
     ProfileOptions,
     SketchOptions,
     SpaceOptions,
     SteeringOptions,
     StrokeOptions,
+    TextOptions,
 )
 
 AWKWARD = '=SUM(A1) $5 & <b>_x$ "θ"'
@@ -59,6 +65,7 @@ _CURVES = CurvesOptions(
     (DataSet(MEASURED_IN_SI),),
 )
 _UNPRINTED = PrintOptions(shown=False)
+_AS_IN_VERSION_1 = TalkOptions(("speed", "efficiency", "power"), ("aspect",), sentence=True)
 RICH = Slide(
     (
         Subject(
@@ -77,6 +84,7 @@ RICH = Slide(
     title="A title",
     caption="A caption",
     notes="Private notes",
+    talk=_AS_IN_VERSION_1,
 )
 PROJECT = Project(
     (
@@ -88,6 +96,7 @@ PROJECT = Project(
                 Panel(SpaceOptions(), colour_group=1, printing=_UNPRINTED),
             ),
             closed=(Panel(CurvesOptions(data=(DataSet(MEASURED),))),),
+            talk=_AS_IN_VERSION_1,
         ),
     )
 )
@@ -105,6 +114,12 @@ _DIMENSIONS = (
     Annotation("scale", (0.8, 0.1), length=2.0),
 )
 _ARROW = Annotation("arrow", (3.0, 0.6), (2.0, 0.54), "Here", plot="speed, aspect")
+PICTURE = stored_picture(
+    b64decode(
+        "iVBORw0KGgoAAAANSUhEUgAAAAIAAAABCAIAAAB7QOjdAAAAD"
+        "0lEQVR4nGP8z8DAwMAAAAYIAQHLR3Z1AAAAAElFTkSuQmCC"
+    )
+)
 _STAGED = SpaceOptions(
     layers=frozenset({"bubble", "rival"}),
     look=Viewpoint(follows=False, orbits=True),
@@ -129,7 +144,12 @@ COMPOSED = Slide(
         (1.0, 1.0, 0.5, 0.5),
         (Cell(0, 0), Cell(0, 1), Cell(0, 2, 2), Cell(0, 3), Cell(1, 0, 1, 2)),
     ),
-    closed=(Panel(_STAGED),),
+    closed=(
+        Panel(_STAGED),
+        Panel(TextOptions(f"# {AWKWARD}\n- {{A.speed}}", centred=True)),
+        Panel(PictureOptions(PICTURE, fills=True)),
+    ),
+    talk=TalkOptions(("drag",), ("gap",), theme="light"),
     figure=FigureOptions(font="STIXGeneral", font_size=7.0, share_axes=False, key=False),
 )
 """What version 1 could not hold."""

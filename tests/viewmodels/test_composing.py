@@ -144,7 +144,7 @@ def edited(slide, action, number):
     try:
         return steps[action]()
     except InputError as error:
-        assert "would be one more" in str(error)  # noqa: PT017
+        assert "would be one more" in str(error) or "to compare it" in str(error)  # noqa: PT017
         return slide
 
 

@@ -65,7 +65,7 @@ def add_to(commands: Commands) -> None:
     parser.add_argument(
         "--view",
         action="append",
-        choices=[name for name, kind in VIEWS.items() if kind.is_printable],
+        choices=[name for name, kind in VIEWS.items() if kind.is_printable and kind.shows_subject],
         help="Show this kind of view alone, or several in this order. space is 3D.",
     )
     parser.add_argument("--layout", metavar="RxC", help="The rows and columns of panels.")

@@ -8,7 +8,7 @@ from typing import Any, TextIO
 
 import numpy as np
 
-from tanktread.physics import Solution
+from tanktread.physics import InputError, Solution
 from tanktread.physics.analysis.continuation import continued
 from tanktread.physics.arrays import Floats, Mask, direction, in_three_dimensions
 from tanktread.physics.geometry.bodies import Body
@@ -78,7 +78,10 @@ def write_data(
 ) -> Iterator[float]:
     """The panel of that key, or else the first that is printed: its curves, or a grid of fields."""
     chosen = slide.panel(panel_key)
-    panels = [chosen] if chosen else _first_of_each_kind(printed(with_space(slide, shown=False)))
+    if chosen and not chosen.view.is_flat:
+        raise InputError(f"a {chosen.view.label} panel has no file of data")
+    views = only(slide, [panel for panel in slide.panels if panel.view.shows_subject])
+    panels = [chosen] if chosen else _first_of_each_kind(printed(with_space(views, shown=False)))
     subject, is_meridian = (
         slide.subjects_of(panels[0])[0],
         isinstance(panels[0].view, MeridianOptions),

@@ -2,11 +2,13 @@
 
 import logging
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from matplotlib.font_manager import FontProperties
 from matplotlib.mathtext import MathTextParser, VectorParse
 
+from tanktread.viewmodels.document.markdown import Block, Run
 from tanktread.viewmodels.document.maths import Piece, pieces
 
 FONT = FontProperties(family="DejaVu Sans", size=100, math_fontfamily="dejavusans")
@@ -25,13 +27,32 @@ def settable(text: str) -> list[Piece]:
     ]
 
 
+def settable_blocks(blocks: Iterable[Block]) -> tuple[tuple[Block, ...], str]:
+    """Likewise for a text panel, with the hint. In a displayed equation fractions are full size."""
+    hints = [""]
+
+    def checked(run: Run, is_displayed: bool) -> Run:
+        if run.is_maths and fault(run.text):
+            hints.append(_hint_for(run.text))
+            return run._replace(text=f"${run.text}$", is_maths=False)
+        return run._replace(text=run.text.replace(r"\frac", r"\dfrac")) if is_displayed else run
+
+    kept = tuple(
+        block._replace(runs=tuple(checked(run, block.kind == "equation") for run in block.runs))
+        for block in blocks
+    )
+    return kept, hints[min(len(hints) - 1, 1)]
+
+
 def hint(text: str) -> str:
     """What is wrong with the first bad formula in `text`, if there is one."""
-    for piece in pieces(text):
-        if piece.is_maths and (reason := fault(piece.text)):
-            shown = piece.as_typed if len(piece.text) < 30 else f"${piece.text[:24]}…$"
-            return f"{shown} is shown as typed: {reason}"
-    return ""
+    faulty = (piece.text for piece in pieces(text) if piece.is_maths and fault(piece.text))
+    return next(map(_hint_for, faulty), "")
+
+
+def _hint_for(formula: str) -> str:
+    shown = formula if len(formula) < 30 else f"{formula[:24]}…"
+    return f"${shown}$ is shown as typed: {fault(formula)}"
 
 
 @lru_cache(1024)

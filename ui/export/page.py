@@ -15,6 +15,7 @@ from tanktread.ui.export.annotating import AxesAnnotations
 from tanktread.ui.export.flow_axes import FlowAxes
 from tanktread.ui.export.fonts import supply_fonts
 from tanktread.ui.export.graph_axes import GraphAxes
+from tanktread.ui.export.matter_axes import draw_picture, draw_text
 from tanktread.ui.export.page_colours import PageColours
 from tanktread.ui.export.page_fitting import fit_page
 from tanktread.ui.export.page_grid import (
@@ -37,13 +38,15 @@ from tanktread.viewmodels.document.layout import Area
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.printing import printed
 from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.views import PictureOptions
 from tanktread.viewmodels.scenes.catalogue import page_parts
 from tanktread.viewmodels.scenes.colour_scales import ColourScale, colour_scales
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.meridian.key import key_entries
-from tanktread.viewmodels.scenes.pages import InSpace, PagePart, SolvedSlide
+from tanktread.viewmodels.scenes.pages import InSpace, PagePart, SolvedSlide, Wording
 from tanktread.viewmodels.scenes.primitives import Drawing
+from tanktread.viewmodels.scenes.slide_sizes import TEXT_SIZE
 from tanktread.viewmodels.scenes.theme import load_theme
 
 _INCH = 25.4
@@ -84,6 +87,7 @@ class Page:
 
         self.parts: list[PrintedPart] = []
         self.spaces: list[SpaceAxes] = []
+        self._matter: list[tuple[Axes, Wording | PictureOptions]] = []
         self.colours = PageColours(slide, self.painter)
         self._add_parts(lettered, areas, residuals)
         self.flows = [part.flow for part in self.parts if part.flow]
@@ -92,6 +96,12 @@ class Page:
         if self.parts:
             fit_page(self.figure, slide, self.parts)
         self.colours.draw([*self.flows, *self.spaces])
+        largest = TEXT_SIZE * 72 * size[1] if as_slide else self.painter.font
+        for axes, matter in self._matter:
+            if isinstance(matter, Wording):
+                draw_text(axes, matter, self.painter, largest)
+            else:
+                draw_picture(axes, matter)
         for part in self.parts:
             part.annotations.draw()
         supply_fonts(self.figure)
@@ -145,6 +155,10 @@ class Page:
             frame = graph.frame
         elif isinstance(content, Drawing):
             draw_drawing(axes, content, self.painter)
+        elif isinstance(content, Wording | PictureOptions):
+            axes.set_axis_off()
+            self._matter.append((axes, content))
+            frame = frame._replace(factors=None)
         elif isinstance(content, InSpace):
             self.spaces.append(SpaceAxes(axes, self._solved, panel, self.painter))
             frame = frame._replace(factors=None)

@@ -50,7 +50,11 @@ class PageWords:
         """The author's stands in place of ours."""
         panel = self._parts[index].panel
         is_first = index == 0 or self._parts[index - 1].panel.key != panel.key
-        name = self._names[panel.subjects[0]] if len(panel.subjects) == 1 else ""
+        name = (
+            self._names[panel.subjects[0]]
+            if len(panel.subjects) == 1 and panel.view.shows_subject
+            else ""
+        )
         name = (panel.printing.title or literal(name)) if is_first else ""
         names = ": ".join(filter(None, (name, literal(own_title))))
         letter = self._letter(index)

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtCore import QBuffer, QMimeData
+from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.dialogs.asking import ask, ask_to_open, ask_to_save
@@ -15,7 +15,9 @@ from tanktread.ui.menus.menu import Key, Menu
 from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.focus import finish_typing
-from tanktread.viewmodels.document.formats.storage import OPENABLE, SUFFIX
+from tanktread.viewmodels.document import pictures
+from tanktread.viewmodels.document.formats.storage import OPENABLE, SUFFIX, is_exported_figure
+from tanktread.viewmodels.document.slide import MAX_PANELS
 from tanktread.viewmodels.document.tables.preview import Preview, Use
 from tanktread.viewmodels.document.tables.sources.opening import ENDINGS
 from tanktread.viewmodels.laboratory import Laboratory
@@ -87,9 +89,20 @@ class FileMenu(Menu):
             self.after_saving(partial(self._project.open, path))
 
     def receive(self, content: QMimeData) -> None:
+        """What is dropped or pasted. An image is a picture, unless it carries a slide."""
         paths = [url.toLocalFile() for url in content.urls() if url.isLocalFile()]
-        if paths:
+        images = [
+            path for path in paths[:MAX_PANELS] if Path(path).suffix.lower() in pictures.ENDINGS
+        ]
+        if images and not is_exported_figure(images[0]):
+            for path in images:
+                self._laboratory.matter.open_picture(path)
+        elif paths:
             self.open(paths[0])
+        elif content.hasImage() and "\t" not in content.text():  # a spreadsheet offers both
+            buffer = QBuffer()
+            QImage(content.imageData()).save(buffer, "PNG", 90)  # type: ignore[call-overload]
+            self._laboratory.matter.paste_picture(bytes(buffer.data().data()))
         else:
             self._laboratory.tables.paste(content.text())
 

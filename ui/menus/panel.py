@@ -134,9 +134,10 @@ class PanelMenu(Menu):
         arranging = self.layouts, self.moving, self.sizing
         for action in (self.close_panel, *self._steps, *(menu.menuAction() for menu in arranging)):
             action.setEnabled(len(slide.panels) > 1)
-        for action in (self.compare, self.copying.menuAction()):
-            action.setEnabled(chosen is not None)
-        for action in (self.remove, self.subjects.menuAction()):
-            action.setEnabled(len(slide.subjects) > 1)
+        is_view = bool(chosen and chosen.view.shows_subject)
+        self.compare.setEnabled(is_view)
+        self.copying.menuAction().setEnabled(chosen is not None)
+        self.remove.setEnabled(len(slide.subjects) > 1)
+        self.subjects.menuAction().setEnabled(is_view and len(slide.subjects) > 1)
         for what, menu in self.sharing.items():
             menu.menuAction().setEnabled(bool(chosen and len(slide.could_share(chosen, what)) > 1))

@@ -4,8 +4,11 @@ from functools import partial
 
 from PySide6.QtWidgets import QMainWindow
 
+from tanktread.ui.dialogs.pictures import choose_picture
 from tanktread.ui.menus.menu import Menu
 from tanktread.ui.theme import Appearance
+from tanktread.viewmodels.document.slide_layouts import LAYOUTS
+from tanktread.viewmodels.document.views import TextOptions
 from tanktread.viewmodels.laboratory import Laboratory
 
 
@@ -17,8 +20,13 @@ class SlidesMenu(Menu):
         self.add_slide = self.add(
             "&Add Slide", slides.add, "Ctrl+M", icon="add", tip="Add the present state as a slide"
         )
+        self.layouts = self.submenu("Add a Slide &With")
+        for name in LAYOUTS:
+            self.layouts.add(name, partial(slides.add_laid_out, name))
         self.add_title = self.add("Add &Title Slide", slides.add_title, icon="title")
         self.delete_slide = self.add("&Delete Slide", slides.delete, icon="clear")
+        self.add("Add Te&xt", partial(laboratory.panels.add, TextOptions), "Ctrl+T")
+        self.add("Add a &Picture…", partial(choose_picture, window, laboratory.matter))
         self.add("Move &Earlier", lambda: slides.move(slides.index - 1), "Ctrl+Shift+PgUp")
         self.add("Move &Later", lambda: slides.move(slides.index + 1), "Ctrl+Shift+PgDown")
         self.add("Pre&vious", partial(slides.turn, -1), "PgUp")

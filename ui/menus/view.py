@@ -36,6 +36,7 @@ class ViewMenu(Menu):
                 checkable=True,
             )
             for number, kind in enumerate(VIEWS.values(), 1)
+            if kind.shows_subject
         }
         self.addSeparator()
         for choice in (*CHOICES, LAYERS, DASHED, SKETCH):

@@ -9,11 +9,13 @@ from tanktread.ui.menus.bar import Menus
 from tanktread.ui.panes.curves import CurvesPane
 from tanktread.ui.panes.map import MapPane
 from tanktread.ui.panes.pane import Pane
+from tanktread.ui.panes.picture import PicturePane
 from tanktread.ui.panes.plot_controls import menu_button
 from tanktread.ui.panes.profile import ProfilePane
 from tanktread.ui.panes.sketch import SketchPane
 from tanktread.ui.panes.steering import SteeringPane
 from tanktread.ui.panes.stroke import StrokePane
+from tanktread.ui.panes.text import TextPane
 from tanktread.ui.plot2d.meridian import MeridianView
 from tanktread.ui.plot2d.plane import PlaneControls
 from tanktread.ui.theme import Appearance
@@ -80,6 +82,14 @@ def _sketch(model: PanelViewModel, supplies: Supplies) -> Pane:
     return SketchPane(model, supplies.laboratory.display, supplies.appearance)
 
 
+def _text(model: PanelViewModel, supplies: Supplies) -> Pane:
+    return TextPane(model, supplies.laboratory.matter, supplies.appearance)
+
+
+def _picture(model: PanelViewModel, supplies: Supplies) -> Pane:
+    return PicturePane(model, supplies.laboratory.matter, supplies.appearance)
+
+
 class PaneKind(NamedTuple):
     make: Callable[[PanelViewModel, Supplies], Pane]
     hint: str = ""
@@ -102,4 +112,6 @@ PANES: dict[type[views.ViewOptions], PaneKind] = {
     views.SteeringOptions: PaneKind(_steering),
     views.SketchOptions: PaneKind(_sketch),
     views.MapOptions: PaneKind(_map, "Click or drag on the map to move the swimmer there."),
+    views.TextOptions: PaneKind(_text, "Click the text to type, and press Esc when you are done."),
+    views.PictureOptions: PaneKind(_picture),
 }

@@ -44,7 +44,7 @@ class MathsText:
         for piece in _settable(text):
             if piece.is_maths:
                 place = len(words.encode("utf-16-le", "replace")) // 2
-                self._formulas[place] = _formula(piece.text, QFontInfo(font).pixelSize())
+                self._formulas[place] = formula_shape(piece.text, QFontInfo(font).pixelSize())
             words += _STAND_IN if piece.is_maths else piece.text.replace("\n", "\u2028")
         self._layout = QTextLayout(words, font)
         self._layout.setFormats([self._room_for(place, font) for place in self._formulas])
@@ -122,7 +122,7 @@ def _settable(text: str) -> list[Piece]:
 
 
 @lru_cache(256)
-def _formula(formula: str, pixels: int) -> _Formula:
+def formula_shape(formula: str, pixels: int) -> _Formula:
     from matplotlib.path import Path
     from matplotlib.textpath import TextPath
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from tanktread.physics import InputError
 from tanktread.viewmodels.document import layout_edits
 from tanktread.viewmodels.document.panel import ALONE, Panel, new_key
+from tanktread.viewmodels.document.quotes import quoted_letters
 from tanktread.viewmodels.document.slide import MAX_PANELS, MAX_SUBJECTS, Shared, Slide
 from tanktread.viewmodels.document.subject import LETTERS, Subject
 from tanktread.viewmodels.document.views import VIEWS, FlowOptions, ViewOptions
@@ -17,7 +18,7 @@ def opened(slide: Slide, kind: type[ViewOptions], letter: str) -> tuple[Slide, P
     The subject's first of a kind opens as the last was closed, and a picture of the fluid takes
     the colours of those that are there. A second one starts on its own, to show something else.
     """
-    is_first = not slide.panels_of(letter, kind)
+    is_first = kind.shows_subject and not slide.panels_of(letter, kind)
     closed = next((each for each in slide.closed if type(each.view) is kind and is_first), None)
     letters = [letter]
     if kind.compares():  # led by one of this subject's kind, whose results it can plot
@@ -55,6 +56,8 @@ def compared(slide: Slide, panel: Panel, letter: str) -> tuple[Slide, Panel, str
     The copy joins the plots that the original is on. Any other panel gets a twin beside it, with
     the same zoom and colour scale.
     """
+    if not panel.view.shows_subject:
+        raise InputError("choose a view of a swimmer to compare it")
     slide, new = _with_new_subject(slide, slide.subject(letter))
     plots = [each for each in slide.panels_of(letter) if each.view.compares()]
     slide = slide.with_panels(*(replace(each, subjects=(*each.subjects, new)) for each in plots))
@@ -70,6 +73,8 @@ def compared(slide: Slide, panel: Panel, letter: str) -> tuple[Slide, Panel, str
 def closed(slide: Slide, panel: Panel) -> Slide:
     """Without a panel, and without the subjects that it alone showed."""
     kept = [each for each in slide.closed if type(each.view) is not type(panel.view)]
+    if not panel.view.shows_subject:
+        return pruned(only(slide, _others(slide, [panel])))
     remembered = Panel(panel.view, printing=panel.printing, annotations=panel.annotations)
     return pruned(replace(only(slide, _others(slide, [panel])), closed=(*kept, remembered)))
 
@@ -84,13 +89,14 @@ def only(slide: Slide, panels: Iterable[Panel]) -> Slide:
 
 
 def pruned(slide: Slide) -> Slide:
-    """Without the subjects that no panel shows."""
-    shown = tuple(subject for subject in slide.subjects if slide.panels_of(subject.letter))
+    """Without the subjects that no panel shows or quotes."""
+    quoted = quoted_letters(" ".join(slide.texts))
+    shown = tuple(s for s in slide.subjects if slide.panels_of(s.letter) or s.letter in quoted)
     return replace(slide, subjects=shown or slide.subjects[:1])
 
 
 def without_subject(slide: Slide, letter: str) -> Slide:
-    own = [panel for panel in slide.panels if panel.subjects == (letter,)]
+    own = [panel for panel in slide.panels_of(letter) if panel.subjects == (letter,)]
     slide = only(slide, _others(slide, own))
     plots = (
         replace(panel, subjects=tuple(each for each in panel.subjects if each != letter))
@@ -136,6 +142,9 @@ def with_copy(
 
     To `reuse` is to show a subject that the slide has already, where that is equal.
     """
+    if not panel.view.shows_subject and slide.panels:
+        copy = replace(panel, subjects=(slide.letters[0],), key=new_key())
+        return _inserted(slide, copy, len(slide.panels)), copy
     if not slide.panels:  # a title slide's subject is only a placeholder
         reuse = True
         slide = replace(slide, subjects=(replace(source.subjects_of(panel)[0], letter="A"),))

@@ -2,6 +2,7 @@
 
 import re
 
+from tanktread.viewmodels.document.markdown import first_words
 from tanktread.viewmodels.document.maths import literal
 from tanktread.viewmodels.document.numbers.report import describe, description_parts
 from tanktread.viewmodels.document.panel import Panel
@@ -32,12 +33,18 @@ def subject_names(slide: Slide) -> dict[str, str]:
 def panel_name(slide: Slide, panel: Panel) -> str:
     """Such as "2. Meridian, B", as the panels are counted in reading order."""
     number = 1 + [each.key for each in slide.in_reading_order].index(panel.key)
-    letters = f", {' '.join(sorted(panel.subjects))}" if len(slide.subjects) > 1 else ""
+    letters = (
+        f", {' '.join(sorted(panel.subjects))}"
+        if len(slide.subjects) > 1 and panel.view.shows_subject
+        else ""
+    )
     return f"{number}. {panel.view.label}{letters}"
 
 
 def slide_name(slide: Slide) -> str:
     """As an author's text, which may have mathematics."""
+    if not slide.title and (words := first_words("\n".join(slide.texts))):
+        return words
     if slide.title or len(slide.subjects) == 1:
         return slide.title or literal(describe(slide.subjects[0].swimmer))
     return literal("; ".join(subject_names(slide).values()))

@@ -11,11 +11,13 @@ from tanktread.viewmodels.document.figure import FigureOptions
 from tanktread.viewmodels.document.layout import Layout, filled_rows, one_row
 from tanktread.viewmodels.document.panel import ALONE, Panel, new_key
 from tanktread.viewmodels.document.subject import LETTERS, Subject
+from tanktread.viewmodels.document.talk import TalkOptions
 from tanktread.viewmodels.document.views import (
     FlowOptions,
     MeridianOptions,
     ProfileOptions,
     SpaceOptions,
+    TextOptions,
     ViewOptions,
 )
 
@@ -44,6 +46,7 @@ class Slide:
     title: str = ""
     caption: str = ""
     notes: str = ""
+    talk: TalkOptions = TalkOptions()
     key: str = field(default_factory=new_key, compare=False, repr=False)
     """Tells it from the other slides through all edits. It is not saved."""
 
@@ -58,6 +61,11 @@ class Slide:
                 raise InputError(f"a slide has {least} to {most} {name}, not {len(items)}")
         if len(set(self.letters)) < len(self.subjects):
             raise InputError("each subject of a slide needs a letter of its own")
+        # A panel that shows no subject is filed under the first, whichever that may be.
+        first = (self.letters[0],)
+        if any(not p.view.shows_subject and p.subjects != first for p in self.panels):
+            filed = (p if p.view.shows_subject else replace(p, subjects=first) for p in self.panels)
+            object.__setattr__(self, "panels", tuple(filed))
         for panel in self.panels:
             if unknown := {*panel.subjects} - {*self.letters}:
                 raise InputError(f"a panel shows {quote(min(unknown))}, which is no subject")
@@ -67,6 +75,15 @@ class Slide:
     @cached_property
     def letters(self) -> list[str]:
         return [subject.letter for subject in self.subjects]
+
+    @property
+    def has_physics(self) -> bool:
+        return any(panel.view.shows_subject for panel in self.panels)
+
+    @property
+    def texts(self) -> list[str]:
+        """The Markdown of its text panels."""
+        return [p.view.markdown for p in self.in_reading_order if isinstance(p.view, TextOptions)]
 
     def subject(self, letter: str) -> Subject:
         return self.subjects[self.letters.index(letter)]
@@ -82,7 +99,9 @@ class Slide:
         return [each.key for each in self.panels].index(panel.key)
 
     def panels_of(self, letter: str, kind: type[ViewOptions] = ViewOptions) -> list[Panel]:
-        showing = (panel for panel in self.panels if letter in panel.subjects)
+        showing = (
+            panel for panel in self.panels if letter in panel.subjects and panel.view.shows_subject
+        )
         return [panel for panel in showing if isinstance(panel.view, kind)]
 
     def profile_lines(self, letter: str) -> dict[str, tuple[complex, complex]]:

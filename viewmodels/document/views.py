@@ -11,9 +11,11 @@ from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.document.looks import Viewpoint, Viewport
 from tanktread.viewmodels.document.measurements.data_set import MAX_DATA_SETS, DataSet
+from tanktread.viewmodels.document.pictures import Picture
 
 MAX_CURVES = 16
 MAX_SEEDS = 12
+MAX_TEXT = 4000
 _FARTHEST_SEED = 1e7
 
 Field: TypeAlias = Literal["speed", "pressure", "vorticity", "none"]
@@ -35,6 +37,8 @@ class ViewOptions:
     is_flat: ClassVar[bool] = True
     """Whether it is printed as vectors, and has numbers for a file of data."""
     is_printable: ClassVar[bool] = True
+    shows_subject: ClassVar[bool] = True
+    """Text and pictures show none."""
     is_plot: ClassVar[bool] = False
     """A plot wants a wider panel than a picture does."""
     takes_many_subjects: ClassVar[bool] = False
@@ -194,6 +198,35 @@ class MapOptions(ViewOptions):
         return len(swimmer.numbers) > 1
 
 
+@dataclass(frozen=True)
+class TextOptions(ViewOptions):
+    kind, label, help = "text", "Text", "Words in Markdown, with mathematics and live numbers."
+    is_flat = shows_subject = is_on_toolbar = False
+
+    markdown: str = ""
+    centred: bool = False
+
+    def __post_init__(self) -> None:
+        if len(self.markdown) > MAX_TEXT:
+            raise InputError(f"a text panel may have {MAX_TEXT:,} characters")
+
+    def without_data(self) -> Self:
+        return replace(self, markdown="")
+
+
+@dataclass(frozen=True)
+class PictureOptions(ViewOptions):
+    kind, label, help = "picture", "Picture", "A photograph or a drawing."
+    is_flat = shows_subject = is_on_toolbar = False
+
+    picture: Picture | None = None
+    fills: bool = False
+    """Whether it is cropped to the shape of its panel."""
+
+    def without_data(self) -> Self:
+        return replace(self, picture=None)
+
+
 VIEWS: dict[str, type[ViewOptions]] = {
     options.kind: options
     for options in (
@@ -205,6 +238,8 @@ VIEWS: dict[str, type[ViewOptions]] = {
         SteeringOptions,
         SketchOptions,
         MapOptions,
+        TextOptions,
+        PictureOptions,
     )
 }
 """In the order in which menus list them, and new panels are placed."""

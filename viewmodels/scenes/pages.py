@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,10 +12,13 @@ from tanktread.physics.curves import Curve, Sweep, run_sweeps
 from tanktread.physics.maps import MapSweep, ResultMap, run_map
 from tanktread.physics.modes import Mode
 from tanktread.physics.swimmer import AnySwimmer
+from tanktread.viewmodels.document.markdown import Block
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.quotes import quoted_letters
 from tanktread.viewmodels.document.slide import MAX_SUBJECTS, Slide
 from tanktread.viewmodels.document.subject import common_units
+from tanktread.viewmodels.document.views import PictureOptions, TextOptions
 from tanktread.viewmodels.scenes.graphs.curves import build_curves
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.graphs.maps import build_map, handles_of, map_plan
@@ -24,6 +27,7 @@ from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.scenes.graphs.profiles import ProfileRequest, profile_graphs
 from tanktread.viewmodels.scenes.graphs.stroke import StrokeRequest
 from tanktread.viewmodels.scenes.primitives import Drawing
+from tanktread.viewmodels.scenes.prose import live_blocks
 from tanktread.viewmodels.scenes.request import Size
 from tanktread.viewmodels.scenes.sketch.scene import SketchRequest
 from tanktread.viewmodels.scenes.solved import SolutionCache, solution_of
@@ -35,7 +39,12 @@ class InSpace:
     """Stands for a 3D view, which is rendered once its size is known."""
 
 
-Content: TypeAlias = Mode | Graph | Drawing | InSpace
+class Wording(NamedTuple):
+    blocks: tuple[Block, ...]
+    is_centred: bool
+
+
+Content: TypeAlias = Mode | Graph | Drawing | InSpace | Wording | PictureOptions
 """A mode stands for its meridian plane, which is built once its size is known."""
 _ANY_SIZE = Size(1, 1)
 
@@ -124,3 +133,15 @@ def sketch_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
     subject = solved.slide.subjects_of(panel)[0]
     request = SketchRequest.of(solved.slide, panel, subject, _ANY_SIZE)
     return [request.build(solved[subject.letter], FINE)]
+
+
+def text_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    assert isinstance(panel.view, TextOptions)
+    slide, letters = solved.slide, quoted_letters(panel.view.markdown)
+    quoted = {k: (solved[k].solution, slide.subject(k).units) for k in letters & {*slide.letters}}
+    return [Wording(live_blocks(panel.view, quoted), panel.view.centred)]
+
+
+def picture_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    assert isinstance(panel.view, PictureOptions)
+    return [panel.view]

@@ -1,6 +1,7 @@
 """Between the program's own classes and the data of the latest version."""
 
 import math
+from base64 import b64decode, b64encode
 from collections.abc import Mapping
 from dataclasses import asdict, fields
 from typing import Any
@@ -29,6 +30,7 @@ from tanktread.viewmodels.document.formats.maths_key import with_maths_key, with
 from tanktread.viewmodels.document.formats.migration import LATEST_VERSION, latest
 from tanktread.viewmodels.document.formats.version1_tables import with_tables_as_shown
 from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.pictures import Picture, stored_picture
 from tanktread.viewmodels.document.slide import Project, Slide
 from tanktread.viewmodels.document.tables.table import ColumnUnit, Table
 from tanktread.viewmodels.document.views import VIEWS, ViewOptions
@@ -37,19 +39,22 @@ from tanktread.viewmodels.document.views import VIEWS, ViewOptions
 def project_data(project: Project) -> Data:
     """It passes through the schema, so that no change to a class can change the format unseen."""
     tables: dict[Table, int] = {}
-    slides = list(map(with_maths_key, _writer(tables).unstructure(project)["slides"]))
-    return latest(slides, LATEST_VERSION) | {"tables": [_table_data(table) for table in tables]}
+    pictures: dict[Picture, int] = {}
+    slides = list(map(with_maths_key, _writer(tables, pictures).unstructure(project)["slides"]))
+    data = latest(slides, LATEST_VERSION) | {"tables": [_table_data(table) for table in tables]}
+    return data | {"pictures": [b64encode(picture.content).decode() for picture in pictures]}
 
 
 def project_from(data: Data, version: int) -> Project:
     tables = [_table(entry) for entry in typed(data.get("tables", []), list)]
+    pictures = [_picture(entry) for entry in typed(data.get("pictures", []), list)]
     slides = list(map(without_maths_key, latest(data.get("slides"), version)["slides"]))
-    project = structured(_reader(tables), {"slides": slides}, Project)
+    project = structured(_reader(tables, pictures), {"slides": slides}, Project)
     return Project(tuple(map(with_tables_as_shown, project.slides))) if version == 1 else project
 
 
-def _writer(tables: dict[Table, int]) -> Converter:
-    """Slides refer to tables by number, so that each is stored once. They collect in `tables`."""
+def _writer(tables: dict[Table, int], pictures: dict[Picture, int]) -> Converter:
+    """Slides refer to tables and pictures by number, so that each is stored once."""
     converter = strict_converter()
 
     def write_table(table: Table) -> Data:
@@ -73,6 +78,7 @@ def _writer(tables: dict[Table, int]) -> Converter:
         return {"kind": view.kind} | converter.unstructure(view, type(view))
 
     converter.register_unstructure_hook(Table, write_table)
+    converter.register_unstructure_hook(Picture, lambda p: pictures.setdefault(p, len(pictures)))
     converter.register_unstructure_hook_func(_is_swimmer, write_swimmer)
     converter.register_unstructure_hook_func(lambda kind: kind is ViewOptions, write_view)
     for keyed in (Panel, Slide):
@@ -81,7 +87,7 @@ def _writer(tables: dict[Table, int]) -> Converter:
     return converter
 
 
-def _reader(tables: list[Table]) -> Converter:
+def _reader(tables: list[Table], pictures: list[Picture]) -> Converter:
     converter = strict_converter()
 
     def read_table(data: Data, _: object = None) -> Table:
@@ -89,6 +95,11 @@ def _reader(tables: list[Table]) -> Converter:
         if not 0 <= index < len(tables):
             raise InputError(f"there is no table {index}")
         return tables[index]
+
+    def read_picture(index: int, _: object) -> Picture:
+        if not 0 <= index < len(pictures):
+            raise InputError(f"there is no picture {index}")
+        return pictures[index]
 
     def read_swimmer(data: Data, _: object) -> AnySwimmer:
         values = dict(data)
@@ -108,6 +119,7 @@ def _reader(tables: list[Table]) -> Converter:
         return converter.structure(options, VIEWS[options.pop("kind")])
 
     converter.register_structure_hook(Table, read_table)
+    converter.register_structure_hook(Picture, read_picture)
     converter.register_structure_hook_func(_is_swimmer, read_swimmer)
     converter.register_structure_hook_func(lambda kind: kind is ViewOptions, read_view)
     return converter
@@ -138,3 +150,11 @@ def _table(data: object) -> Table:
     stated = {key: typed(unit, dict) for key, unit in typed(entry.get("units", {}), dict).items()}
     units = {key: ColumnUnit(**checked(unit, version2.ColumnUnit)) for key, unit in stated.items()}
     return Table(text(entry.get("name")), columns, units)
+
+
+def _picture(data: object) -> Picture:
+    try:
+        content = b64decode(typed(data, str), validate=True)
+    except ValueError:
+        raise InputError("a picture is not in base 64") from None
+    return stored_picture(content)

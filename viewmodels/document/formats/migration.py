@@ -35,8 +35,15 @@ def _from_1(slide: Data) -> Data:
         "subjects": [{key: slide[key] for key in ("swimmer", "mode", "frame", "units", "survey")}],
         "panels": [panels[kind] | {"colour_group": int(kind in _LAYERS)} for kind in panes],
         "closed": [panels[kind] for kind in changed if kind not in panes],
+        "talk": _footer_from_1(slide) if panes else {},
         "figure": {key: value for key, value in slide["finish"].items() if key != "views"},
     } | {key: slide[key] for key in ("pinned", "title", "caption", "notes")}
+
+
+def _footer_from_1(slide: Data) -> Data:
+    """In a talk, every slide had three results, its first slider and the sentence."""
+    slider = "spheres" if slide["swimmer"].get("kind") == "necklace" else "aspect"
+    return {"results": ["speed", "efficiency", "power"], "sliders": [slider], "sentence": True}
 
 
 def _panels_from_1(slide: Data) -> dict[str, Data]:

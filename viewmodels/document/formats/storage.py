@@ -23,7 +23,7 @@ def save_project(project: Project, path: str | Path) -> None:
     data = to_json(project).encode(errors="replace")
     if len(data) > MAX_BYTES:
         raise InputError(
-            "the project would be over 100 MB, and could not be opened: remove a table"
+            "the project would be over 100 MB, and could not be opened: remove a table or a picture"
         )
     with replacing(path) as draft:
         draft.write_bytes(data)
@@ -45,6 +45,15 @@ def open_project(path: str | Path) -> Project:
             f"{name} has no Tanktread document in it: it was saved without, or elsewhere"
         )
     return from_json(text, name)
+
+
+def is_exported_figure(path: str | Path) -> bool:
+    """Whether an image file carries a slide."""
+    try:
+        data = read_bytes(path)
+        return FORMAT in read(data)[:200] if (read := _reader_of(data)) else False
+    except Exception:  # whoever then takes it as a picture says what is wrong with it
+        return False
 
 
 def _reader_of(data: bytes) -> Callable[[bytes], str] | None:

@@ -133,6 +133,20 @@ class Steering:
 
 
 @dataclass(frozen=True)
+class Text:
+    kind: Literal["text"]
+    markdown: str = ""
+    centred: bool = False
+
+
+@dataclass(frozen=True)
+class Picture:
+    kind: Literal["picture"]
+    picture: int | None = None
+    fills: bool = False
+
+
+@dataclass(frozen=True)
 class Sketch:
     kind: Literal["sketch"]
     sketch: Literal["purcell", "coordinates", "necklaces"] = "purcell"
@@ -183,7 +197,7 @@ class Annotation:
 
 @dataclass(frozen=True)
 class Panel:
-    view: Meridian | Space | Curves | Profile | Stroke | Steering | Sketch | Map
+    view: Meridian | Space | Curves | Profile | Stroke | Steering | Sketch | Map | Text | Picture
     subjects: tuple[str, ...] = ("A",)
     look_group: int = 0
     colour_group: int = 0
@@ -217,6 +231,14 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class Talk:
+    results: tuple[str, ...] = ()
+    sliders: tuple[str, ...] = ()
+    sentence: bool = False
+    theme: Literal["window", "light", "dark"] = "window"
+
+
+@dataclass(frozen=True)
 class Slide:
     title: str = ""
     caption: str = ""
@@ -228,6 +250,7 @@ class Slide:
     pinned: tuple[Data, ...] = ()
     figure: Figure = Figure()
     maths: bool = False
+    talk: Talk = Talk()
 
 
 @dataclass(frozen=True)

@@ -24,14 +24,20 @@ class Reading(NamedTuple):
     unit: str
 
 
-def reading(quantity: Quantity, value: float, uncertainty: float, units: Units | None) -> Reading:
+def reading(
+    quantity: Quantity,
+    value: float,
+    uncertainty: float,
+    units: Units | None,
+    digits: int = HEADLINE_DIGITS,
+) -> Reading:
     if math.isnan(value):
         return Reading(quantity, "out of reach", "out of reach", "")
     if math.isinf(uncertainty):  # as for the radius of a path that is straight
         return Reading(quantity, "∞", "inf", quantity.unit)
     factor, unit = unit_of(quantity, units, value if abs(value) > uncertainty else 1)
     value, uncertainty = factor * value, factor * uncertainty
-    short = right_digits(value, uncertainty, HEADLINE_DIGITS)
+    short = right_digits(value, uncertainty, digits)
     named = replace(quantity, label=label_of(quantity, units))
     return Reading(named, short, right_digits(value, uncertainty, 12), unit)
 

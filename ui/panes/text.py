@@ -1,0 +1,152 @@
+"""A text panel: set in type, and typed in place."""
+
+from functools import partial
+
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QResizeEvent, QTextCursor
+from PySide6.QtWidgets import QMenu, QPlainTextEdit, QToolButton
+
+from tanktread.ui.menus.menu import add_switch
+from tanktread.ui.panes.pane import Pane
+from tanktread.ui.panes.plot_controls import menu_button
+from tanktread.ui.theme import Appearance
+from tanktread.ui.widgets.labels import say
+from tanktread.ui.widgets.layout import column, framed
+from tanktread.ui.widgets.prose_view import ProseView
+from tanktread.viewmodels.document.views import TextOptions
+from tanktread.viewmodels.matter import MatterViewModel
+from tanktread.viewmodels.panel import PanelViewModel
+
+_HOW = r"""# A heading
+- A bullet, with *emphasis*, **bold** and $s_0$
+$$U = \frac{1}{2 s_0}$$
+A live number: {A.speed}"""
+_STAGE_SHARE = 0.8  # of the height of a slide
+
+
+class _Editor(QPlainTextEdit):
+    left = Signal()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        if event.reason() not in (
+            Qt.FocusReason.PopupFocusReason,
+            Qt.FocusReason.ActiveWindowFocusReason,
+        ):
+            self.left.emit()
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape:
+            if event.type() == QEvent.Type.KeyPress:
+                self.left.emit()
+            event.accept()
+            return True
+        return super().event(event)
+
+
+class TextPane(Pane):
+    def __init__(
+        self, model: PanelViewModel, matter: MatterViewModel, appearance: Appearance
+    ) -> None:
+        self._matter, self._typing_in, self._presenting = matter, "", False
+        self.prose = ProseView(appearance)
+        self.editor = _Editor(placeholderText=_HOW, tabChangesFocus=True)
+        self.editor.setAccessibleName("Text, in Markdown")
+        self.editor.setToolTip(_HOW)
+        edit = QToolButton()
+        edit.setText("Edit")
+        edit.setToolTip("Or click the text, or press Enter")
+        tools = edit, menu_button("Options", self._list_options)
+        body = column(self.prose, self.editor)
+        body.setStretch(0, 3)
+        body.setStretch(1, 2)
+        super().__init__(model, appearance, "Text", framed(body), tools)
+        self.editor.hide()
+        for signal in (edit.clicked, self.prose.clicked):
+            signal.connect(self.start_typing)
+        self.editor.textChanged.connect(self._write)
+        self.editor.left.connect(self._stop_typing)
+        for change in (model.changed, matter.numbers_changed):
+            change.connect(self._refresh)
+        self.prose.refitted.connect(self._advise)
+        self._refresh()
+
+    def start_typing(self) -> None:
+        if not (self._presenting or self._typing_in):
+            self.editor.setPlainText(self._options.markdown)
+            self.editor.moveCursor(QTextCursor.MoveOperation.End)
+            self._typing_in = self.model.key
+            self.editor.show()
+            self.editor.setFocus()
+
+    def set_presenting(self, presenting: bool) -> None:
+        super().set_presenting(presenting)
+        if presenting != self._presenting:
+            self._presenting = presenting
+            self._stop_typing()
+            self._advise()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F2):
+            self.start_typing()
+        else:
+            super().keyPressEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        stage = self.parentWidget() or self
+        self.prose.set_slide_height(
+            self.window().height() if self._presenting else stage.height() / _STAGE_SHARE
+        )
+
+    @property
+    def _options(self) -> TextOptions:
+        assert isinstance(self.model.panel.view, TextOptions)
+        return self.model.panel.view
+
+    def _write(self) -> None:
+        if self._typing_in and not self._matter.write(self._typing_in, self.editor.toPlainText()):
+            self.editor.undo()
+
+    def _stop_typing(self) -> None:
+        if self._typing_in:
+            self._typing_in = ""
+            if self.editor.hasFocus():
+                self.setFocus()
+            self.editor.hide()
+            self._matter.stop_writing()
+
+    def _refresh(self) -> None:
+        typed = self._typing_in, self.editor.toPlainText()
+        if self._typing_in and typed != (self.model.key, self._options.markdown):
+            self._stop_typing()  # an undo, or another slide
+        if not self.isHidden() or not self.prose.blocks:
+            self.prose.show_blocks(self._matter.blocks(self._options), self._options.centred)
+
+    def showEvent(self, event: QEvent) -> None:
+        self._refresh()
+
+    def _advise(self) -> None:
+        quote = self._matter.unknown_quote(self._options)
+        advice = (
+            self.prose.fault
+            or (
+                quote and f"{quote} is shown as typed: Options lists the numbers that can be quoted"
+            )
+            or ("Click to type." * (not self.prose.blocks))
+            or "This is too small for the back of a room."
+            * (self.prose.is_small and not self._typing_in)
+        )
+        say(self.remark, "" if self._presenting else advice)
+
+    def _list_options(self, menu: QMenu) -> None:
+        is_centred = self._options.centred
+        centre = partial(self._matter.set_switch, self.model.key, "centred", not is_centred)
+        add_switch(menu, "Centred", is_centred, centre)
+        quotes = menu.addMenu("Quote a Live Number")
+        for name, quote in self._matter.quotable.items():
+            quotes.addAction(name, partial(self._insert, quote))
+
+    def _insert(self, text: str) -> None:
+        self.start_typing()
+        self.editor.insertPlainText(text)

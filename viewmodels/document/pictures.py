@@ -1,0 +1,72 @@
+"""A photograph or a drawing that is kept inside the project."""
+
+import io
+import warnings
+from dataclasses import dataclass, field
+
+from tanktread.physics import InputError
+
+ENDINGS = (".png", ".jpg", ".jpeg", ".gif", ".bmp", ".webp", ".tif", ".tiff")
+MAX_BYTES = 10_000_000
+"""Of what is kept."""
+MAX_SIDE = 3840
+_MOST_PIXELS = 80_000_000
+_READ = ("PNG", "JPEG", "GIF", "BMP", "WEBP", "TIFF")
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A PNG or a JPEG that is upright."""
+
+    content: bytes = field(repr=False)
+    width: int
+    height: int
+
+
+def picture_from(content: bytes, name: str) -> Picture:
+    """A copy that is upright and no larger than a 4K screen needs, without the camera's notes."""
+    from PIL import Image, ImageOps, UnidentifiedImageError
+
+    kept = io.BytesIO()
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            source = Image.open(io.BytesIO(content), formats=_READ)
+            if source.width * source.height > _MOST_PIXELS:
+                raise Image.DecompressionBombError
+            image = ImageOps.exif_transpose(source)
+            if image.mode.startswith(("I", "F")):  # from a scientific camera, with over 8 bits
+                low, high = (image := image.convert("F")).getextrema()
+                gain = 255 / (high - low or 1)  # type: ignore[operator]
+                image = image.point(lambda value: (value - low) * gain)
+            image = image.convert("RGBA" if image.has_transparency_data else "RGB")
+            image.thumbnail((MAX_SIDE, MAX_SIDE))
+            is_photograph = source.format in ("JPEG", "MPO")
+            if not is_photograph:
+                image.save(kept, "PNG")
+            if is_photograph or (kept.tell() > MAX_BYTES and image.mode == "RGB"):
+                image.save(kept := io.BytesIO(), "JPEG", quality=92)
+    except Image.DecompressionBombError:
+        raise InputError(f"{name} has more than the limit of 80 million pixels") from None
+    except UnidentifiedImageError:
+        raise InputError(f"{name} is not a picture in {', '.join(_READ)}") from None
+    except Exception as error:  # the decoders raise many kinds for a broken file
+        raise InputError(f"{name} is damaged: {error}") from None
+    if kept.tell() > MAX_BYTES:
+        raise InputError(f"{name} would take more than a picture's limit of 10 MB")
+    return Picture(kept.getvalue(), *image.size)
+
+
+def stored_picture(content: bytes) -> Picture:
+    """As a project holds it."""
+    from PIL import Image
+
+    try:
+        with warnings.catch_warnings(action="error"):
+            image = Image.open(io.BytesIO(content), formats=("PNG", "JPEG"))
+            size = image.size
+            image.verify()
+    except Exception:  # the decoders raise many kinds
+        raise InputError("a picture is not a whole PNG or JPEG") from None
+    if len(content) > MAX_BYTES or max(size) > MAX_SIDE:
+        raise InputError(f"a picture may have 10 MB, and {MAX_SIDE} pixels a side")
+    return Picture(content, *size)
