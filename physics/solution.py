@@ -271,7 +271,7 @@ class Solution(ABC):
         mode: Mode = "swimmer",
         frame: Frame = "body",
         *,
-        tolerance: float = 1e-10,
+        tolerance: float | None = None,
     ) -> Floats:
         """The path of a particle of fluid. However close it starts, it never enters the body.
 
@@ -285,8 +285,10 @@ class Solution(ABC):
             As for `velocity`.
         frame : {"body", "lab"}
             The lab's axes are the swimmer's at time 0. The swimmer then moves, and may turn.
-        tolerance : float
-            The error allowed in each step, in a.
+        tolerance : float, optional
+            The error allowed in each step, in a. By default 1e-10. But a series of order over
+            1,000, as for a stroke with a kink, would take minutes, and so by default the flow is
+            interpolated: the path is still exact, and the pace along it is right to about 1e-3.
 
         Returns
         -------
@@ -308,11 +310,8 @@ class Solution(ABC):
         starts = in_three_dimensions(given.reshape(-1, self.dimensions))
         if (domain.clearance(starts) < -surface_margin(domain.body.radius)).any():
             raise InputError("a particle must start in the fluid, and not inside the body")
-
-        def velocity(points: Floats) -> Floats:
-            return in_three_dimensions(self.velocity(points[:, : self.dimensions], mode))
-
-        places = trajectories(velocity, domain, starts, moments, check_tolerance(tolerance))
+        allowed = None if tolerance is None else check_tolerance(tolerance)
+        places = self._paths(mode, starts, moments, allowed)
         if frame == "lab":
             for index, pose in enumerate(map(motion.step, moments)):
                 places[index] = pose.position + places[index] @ pose.orientation.T
@@ -422,6 +421,14 @@ class Solution(ABC):
 
     @abstractmethod
     def _make_flow(self, mode: Mode) -> Flow: ...
+
+    def _paths(self, mode: Mode, starts: Floats, times: Floats, tolerance: float | None) -> Floats:
+        """In the body frame, in the shape (times, starts, 3)."""
+
+        def velocity(points: Floats) -> Floats:
+            return in_three_dimensions(self.velocity(points[:, : self.dimensions], mode))
+
+        return trajectories(velocity, self.swimmer.domain, starts, times, tolerance or 1e-10)
 
     def _mixture(self, mode: Mode) -> tuple[float, float]:
         """How much of the glider and of the pump make up `mode`."""

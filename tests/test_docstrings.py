@@ -1,4 +1,4 @@
-"""All that `tanktread.physics` exports is documented in NumPy's style, and its examples hold."""
+"""The public API is documented in NumPy's style, and its examples hold."""
 
 import dataclasses
 import doctest
@@ -10,8 +10,11 @@ import numpy as np
 import pytest
 
 import tanktread.physics
+from tanktread.ui import plot
 
 EXPORTS = {name: getattr(tanktread.physics, name) for name in tanktread.physics.__all__}
+EXPORTS |= {name: getattr(plot, name) for name in plot.__all__}
+NAMES = {**vars(tanktread.physics), "np": np, "plot": plot}
 
 
 def own_classes(cls):
@@ -89,7 +92,7 @@ def test_it_has_a_summary_and_an_example_that_holds(name):
     _, doc = PUBLIC[name]
     assert doc, "it has no docstring"
     assert ">>> " in section(doc, "Examples"), "it has no example"
-    examples = doctest.DocTestParser().get_doctest(doc, {**EXPORTS, "np": np}, name, None, 0)
+    examples = doctest.DocTestParser().get_doctest(doc, NAMES, name, None, 0)
     assert doctest.DocTestRunner(verbose=False).run(examples).failed == 0
 
 

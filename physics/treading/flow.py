@@ -15,6 +15,7 @@ from tanktread.physics.strokes.stroke import Profile
 from tanktread.physics.treading.fourier import SeriesProfile
 
 _ROUNDING = 1e-14
+_LONGEST_NUDGE = 0.01
 
 
 class TreadingFlow(Flow, StreamHalfPlane):
@@ -92,6 +93,13 @@ class TreadingFlow(Flow, StreamHalfPlane):
         meridian, _ = self._to_meridian(points)
         fields = self.meridian(meridian)
         return fields.stream_function if frame == "lab" else self.body_psi(meridian, fields)
+
+    def onto_streamlines(self, points: Floats, origins: Floats) -> Floats:
+        """Each of `points`, moved a little across the flow to the streamline of its origin."""
+        first, radial = self._to_meridian(points)
+        wanted = self.psi_at(self._to_meridian(origins)[0])
+        last = self.domain.nearest_fluid(self.onto_level(first, wanted, "body", _LONGEST_NUDGE))
+        return points + self._from_meridian(last - first, radial)
 
     def slip(self) -> float:
         theta = self._check_angles()

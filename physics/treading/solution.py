@@ -2,9 +2,17 @@
 
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from tanktread.physics.analysis.planes.half_plane import HalfPlane
+from tanktread.physics.analysis.planes.table import resolving_table
+from tanktread.physics.analysis.trajectory import trajectories
+from tanktread.physics.arrays import Floats, in_three_dimensions
 from tanktread.physics.modes import Mode, Plane
 from tanktread.physics.solution import Solution
+from tanktread.physics.treading.flow import TreadingFlow
+
+_LONG_SERIES, _TABLE_TOLERANCE = 1000, 1e-6
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -15,6 +23,19 @@ class TreadingSolution(Solution):
         return self._scales.get(name) or super().scale(name)
 
     def half_planes(self, mode: Mode, plane: Plane) -> tuple[HalfPlane, HalfPlane]:
+        return self._flow(mode), self._flow(mode)
+
+    def _flow(self, mode: Mode) -> TreadingFlow:
         flow = self.flow(mode)
-        assert isinstance(flow, HalfPlane)
-        return flow, flow
+        assert isinstance(flow, TreadingFlow)
+        return flow
+
+    def _paths(self, mode: Mode, starts: Floats, times: Floats, tolerance: float | None) -> Floats:
+        if tolerance or self.order <= _LONG_SERIES:
+            return super()._paths(mode, starts, times, tolerance)
+        flow, density = self._flow(mode), 2.0
+        table = self.interpolator(mode, resolving_table(flow, _TABLE_TOLERANCE, density), density)
+        places = trajectories(table.velocity, self.swimmer.domain, starts, times, 1e-8)
+        origins = np.broadcast_to(starts, places.shape)
+        flat = (each.reshape(-1, 3)[:, : self.dimensions] for each in (places, origins))
+        return in_three_dimensions(flow.onto_streamlines(*flat)).reshape(places.shape)

@@ -41,7 +41,15 @@ def test_a_tiff_has_the_pixels_of_the_png_and_neither_has_alpha(tanktread):
 
 
 @pytest.mark.skipif(not shutil.which("gs"), reason="needs Ghostscript")
-@pytest.mark.parametrize("line", ["export torus --field vorticity", "figure 7", "figure 5"])
+@pytest.mark.parametrize(
+    "line",
+    [
+        "export torus --field vorticity",
+        "export necklace --view space --background transparent",
+        "figure 7",
+        "figure 5",
+    ],
+)
 def test_an_eps_looks_like_the_pdf(tanktread, caplog, line):
     for kind in ("eps", "pdf"):
         assert tanktread(f"{line} --size 127x101.6 -o f.{kind}") == (0, "", "")

@@ -49,6 +49,15 @@ def test_a_particle_goes_round_a_sphere_and_back(mode):
     assert solution.trajectory(path[-1], [-TIMES[28]], mode)[0] == pytest.approx(start, abs=1e-6)
 
 
+@pytest.mark.parametrize("kind", [Torus, Disks])
+def test_a_long_series_is_interpolated_and_keeps_the_path_and_the_pace(kind):
+    swimmer = kind(2, "1 + 0.5cos 2θ")
+    long, start = swimmer.solve(order=1200), above_the_skin(swimmer, 1e-3)
+    path = long.trajectory(start, TIMES)
+    assert np.ptp(long.stream_function(path)) < 1e-10
+    assert path == pytest.approx(swimmer.solve().trajectory(start, TIMES), abs=1e-3)
+
+
 def test_a_particle_on_the_skin_rides_with_it():
     path = Torus(2).solve().trajectory([3, 0, 0], TIMES)
     expected = np.column_stack([2 + np.cos(TIMES), 0 * TIMES, np.sin(TIMES)])

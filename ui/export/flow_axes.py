@@ -11,7 +11,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import Colormap
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from tanktread.physics.analysis.planes.resolution import FINE, Resolution
+from tanktread.physics.analysis.planes.resolution import DRAFT, FINE, Resolution
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.modes import Mode
 from tanktread.ui.export.painter import MatplotlibPainter, typeset, xy
@@ -35,6 +35,8 @@ from tanktread.viewmodels.scenes.pages import SolvedSlide
 from tanktread.viewmodels.scenes.primitives import Glyphs, Lines, Primitive
 from tanktread.viewmodels.scenes.request import Size
 
+ROUGH = replace(DRAFT, cell=6.0)
+"""Fine enough to choose the colour scale by."""
 _PRINT = replace(FINE, cell=2.0)
 _remembered_plane = lru_cache(maxsize=12)(build_plane)
 """So that the editor redraws a flow only if it has changed."""
@@ -116,6 +118,7 @@ class FlowAxes:
                 transform=self.axes.transAxes,
                 fontsize=0.8 * self._painter.font,
                 va="top",
+                color=self._painter.colour("text"),
                 bbox={
                     "facecolor": self._painter.colour("canvas", 0.85),
                     "linewidth": 0,

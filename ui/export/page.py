@@ -9,10 +9,9 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from tanktread.physics import InputError
-from tanktread.physics.analysis.planes.resolution import DRAFT
 from tanktread.physics.curves import Curve, Sweep
 from tanktread.ui.export.annotating import AxesAnnotations
-from tanktread.ui.export.flow_axes import FlowAxes
+from tanktread.ui.export.flow_axes import ROUGH, FlowAxes
 from tanktread.ui.export.fonts import supply_fonts
 from tanktread.ui.export.graph_axes import GraphAxes
 from tanktread.ui.export.matter_axes import draw_picture, draw_text
@@ -50,7 +49,6 @@ from tanktread.viewmodels.scenes.slide_sizes import TEXT_SIZE
 from tanktread.viewmodels.scenes.theme import load_theme
 
 _INCH = 25.4
-_ROUGH = replace(DRAFT, cell=6.0)  # fine enough to choose the colour scale by
 
 
 class Page:
@@ -183,7 +181,7 @@ class Page:
 
         Those depend on the flows in turn. So they are chosen from rough flows first.
         """
-        rough = [flow.build(_ROUGH) for flow in self.flows]
+        rough = [flow.build(ROUGH) for flow in self.flows]
         peaks: dict[str, float] = {}
         for flow, plane in zip(self.flows, rough, strict=True):
             peaks[flow.panel.key] = max(peaks.get(flow.panel.key, 0.0), plane.field_peak)

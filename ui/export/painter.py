@@ -120,6 +120,7 @@ def tex(symbols: str) -> str:
 
 def typeset(label: Label) -> str:
     """With the symbol, and a unit that is made of symbols, as mathematics."""
+    label = label._replace(name="") if label.name == label.symbol else label  # as for a constant
     symbol = f" ${tex(label.symbol)}$" if label.symbol else ""
     if not re.search("[ₛπ]|^a³?$", label.unit):
         return str(label._replace(name=f"{label.name}{symbol}", symbol=""))

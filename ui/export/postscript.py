@@ -1,7 +1,8 @@
 """EPS, which knows no transparency."""
 
 import io
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from matplotlib.artist import Artist
 from matplotlib.collections import Collection
 from matplotlib.colors import to_rgba_array
 from matplotlib.figure import Figure
+from matplotlib.image import AxesImage
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.text import Annotation, Text
@@ -29,6 +31,8 @@ def eps_of(figure: Figure, dpi: float, about: Mapping[str, str], *, transparent:
     """Each faint colour of `figure` is replaced by what it gives on the background."""
     background = to_rgba_array(figure.get_facecolor())[0, :3]
     for artist in figure.findobj():
+        if isinstance(artist, AxesImage):
+            artist.make_image = partial(_flattened, artist.make_image, background)  # type: ignore[method-assign]
         for part in _parts(artist):
             _make_opaque(part, background)
     buffer, creator = io.BytesIO(), {"Creator": about["Creator"]}
@@ -39,6 +43,16 @@ def eps_of(figure: Figure, dpi: float, about: Mapping[str, str], *, transparent:
         for start in range(0, len(slide), _COMMENT_LENGTH)
     )
     return buffer.getvalue().replace(b"%%EndComments\n", b"%%EndComments\n" + comments, 1)
+
+
+def _flattened(make: Callable[..., Any], background: Floats, *given: Any, **named: Any) -> Any:
+    """An image's pixels exist only as it is drawn. Left alone, the clear ones would be black."""
+    pixels, *placing = make(*given, **named)
+    if pixels is not None:
+        opacity = pixels[..., 3:] / np.float32(255)
+        mixed = np.rint(opacity * pixels[..., :3] + (1 - opacity) * 255 * background)
+        pixels = np.pad(mixed.astype(np.uint8), ((0, 0), (0, 0), (0, 1)), constant_values=255)
+    return pixels, *placing
 
 
 def _parts(artist: Artist) -> list[Artist]:

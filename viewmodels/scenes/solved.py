@@ -33,12 +33,18 @@ class SolutionCache:
     """Two threads may fill the caches at once. At worst they then build the same thing twice."""
 
     def __init__(
-        self, swimmer: AnySwimmer, resolution: Resolution, tolerance: float | None = None
+        self,
+        swimmer: AnySwimmer,
+        resolution: Resolution,
+        tolerance: float | None = None,
+        solution: Solution | None = None,
     ) -> None:
+        """`swimmer` is solved, unless its `solution` is given."""
         self.swimmer = swimmer
         self.resolution = resolution
         self.body = swimmer.domain.body
-        self.solution: Solution = swimmer.solve_quietly(tolerance or tolerance_at(resolution))
+        tolerance = tolerance or tolerance_at(resolution)
+        self.solution: Solution = solution or swimmer.solve_quietly(tolerance)
         self._slices: dict[tuple[Mode, Plane], PlaneSlice] = {}
         self._interpolators: dict[Mode, FlowInterpolator] = {}
         self._treads: dict[tuple[HalfPlaneCache, int], Tread] = {}

@@ -10,6 +10,9 @@ from tanktread.physics.analysis.planes.grid import BipolarGrid, FittedGrid
 from tanktread.physics.arrays import Complexes, Floats
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 from tanktread.physics.geometry.symmetry import Symmetry
+from tanktread.physics.modes import Frame
+
+_NEWTON_STEPS = 3
 
 
 class MeridianFields(NamedTuple):
@@ -96,3 +99,22 @@ class StreamHalfPlane(HalfPlane):
 
     def psi_at(self, points: Complexes) -> Floats:
         return self.body_psi(points, self.meridian(points))
+
+    def onto_level(
+        self, points: Complexes, level: Floats | float | None, frame: Frame, longest: float
+    ) -> Complexes:
+        """Moved across the flow to where ψ is `level`, or else its median, by Newton's method.
+
+        One that would need a step over `longest` stays: it is in the body, or the flow is at rest.
+        """
+        moved = self.domain.nearest_fluid(points, 1e-12)
+        for _ in range(_NEWTON_STEPS):
+            fields = self.meridian(moved)
+            psi, velocity = fields.stream_function, fields.velocity
+            if frame == "body":
+                psi, velocity = self.body_psi(moved, fields), velocity + self.stream
+            level = float(np.median(psi)) if level is None else level
+            gradient = 1j * self.flux_weight(moved.imag) * velocity
+            step = (level - psi) / (np.abs(gradient) ** 2 + 1e-300) * gradient
+            moved = np.where(np.abs(step) < longest, moved + step, points)
+        return moved

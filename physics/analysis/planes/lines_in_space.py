@@ -9,11 +9,9 @@ from tanktread.physics.analysis.planes.half_plane import StreamHalfPlane
 from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.physics.analysis.planes.slices import PlaneSlice
 from tanktread.physics.analysis.planes.streamlines import streamlines
-from tanktread.physics.arrays import Complexes, Floats, Mask
+from tanktread.physics.arrays import Floats, Mask
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.modes import Frame
-
-_NEWTON_STEPS = 3
 
 
 class Streamline(NamedTuple):
@@ -51,7 +49,8 @@ def lines_in_space(
         for line in lines:
             closed = is_trapped or bool(line[0] == line[-1])
             if isinstance(half, StreamHalfPlane) and tables.is_symmetric:
-                line = _on_its_level(half, line, frame, sample.step)
+                # A contour is only as exact as its grid.
+                line = half.onto_level(line, None, frame, sample.step)
             velocity = tables.velocity(line) + (tables.to_lab(line) if frame == "lab" else 0)
             if np.nansum((velocity[1:] * np.diff(line).conj()).real) < 0:
                 line = line[::-1]
@@ -60,22 +59,6 @@ def lines_in_space(
                 seen = (bounds.distance(image) == 0) & (half.domain.space.clearance(places) >= 0)
                 for run in _runs(places[:, : half.domain.space.body.dimensions], seen):
                     yield Streamline(run, closed)
-
-
-def _on_its_level(plane: StreamHalfPlane, line: Complexes, frame: Frame, cell: float) -> Complexes:
-    """A contour is as exact as its grid. Newton's method makes it as exact as the series."""
-    contour, line, level = line, plane.domain.nearest_fluid(line, 1e-12), None
-    for _ in range(_NEWTON_STEPS):
-        fields = plane.meridian(line)
-        psi, velocity = fields.stream_function, fields.velocity
-        if frame == "body":
-            psi, velocity = plane.body_psi(line, fields), velocity + plane.stream
-        level = np.median(psi) if level is None else level
-        gradient = 1j * plane.flux_weight(line.imag) * velocity
-        step = (level - psi) / (np.abs(gradient) ** 2 + 1e-300) * gradient
-        # A long step starts at a stagnation point, or stands for a point within the body.
-        line = np.where(np.abs(step) < cell, line + step, contour)
-    return line
 
 
 def _runs(points: Floats, kept: Mask) -> list[Floats]:

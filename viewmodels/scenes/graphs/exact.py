@@ -16,7 +16,7 @@ from tanktread.viewmodels.scenes.graphs.graph import Mark, Pattern, Trace, span_
 from tanktread.viewmodels.scenes.graphs.plan import Plan
 from tanktread.viewmodels.scenes.graphs.scaling import Scaling
 
-_SPARE_COLOURS = ("custom", "optimal", "extensible", "uniform", "inextensible", "pinned")
+SPARE_COLOURS = ("custom", "optimal", "extensible", "uniform", "inextensible", "pinned")
 
 
 def swept_traces(
@@ -81,7 +81,7 @@ def scaled_traces(plan: Plan, solutions: Mapping[str, Solution], scaling: Scalin
 
 def _unused(colour: str, pattern: Pattern, used: set[tuple[str, Pattern]]) -> tuple[str, Pattern]:
     if (colour, pattern) in used:
-        colour = next((each for each in _SPARE_COLOURS if (each, pattern) not in used), colour)
+        colour = next((each for each in SPARE_COLOURS if (each, pattern) not in used), colour)
     used.add((colour, pattern))
     return colour, pattern
 

@@ -1,0 +1,206 @@
+"""A result over one parameter, or over two."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import same_color
+from numpy.typing import ArrayLike
+
+from tanktread.physics import InputError
+from tanktread.physics.curves import Curve, plain_result
+from tanktread.physics.errors import quote
+from tanktread.physics.maps import ResultMap
+from tanktread.physics.swimmer import AnySwimmer
+from tanktread.ui.export.colour_bars import colouring
+from tanktread.ui.export.graph_axes import GraphAxes
+from tanktread.ui.export.painter import MatplotlibPainter
+from tanktread.ui.export.plots import draw_shading
+from tanktread.ui.plot.arguments import a_range, a_swimmer, one_of, swept_values
+from tanktread.ui.plot.hosting import add_colour_bar, host, leave_room_for_a_bar
+from tanktread.viewmodels.document.figure import PrintOptions
+from tanktread.viewmodels.document.slide import slide_of
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.views import CurvesOptions, MapOptions
+from tanktread.viewmodels.scenes.graphs.curves import build_curves
+from tanktread.viewmodels.scenes.graphs.exact import SPARE_COLOURS
+from tanktread.viewmodels.scenes.graphs.graph import Graph
+from tanktread.viewmodels.scenes.graphs.maps import build_map, map_plan
+from tanktread.viewmodels.scenes.graphs.plan import plan_of, quantities_of
+from tanktread.viewmodels.scenes.graphs.printed import DASH_LENGTHS
+
+
+def curve(
+    swimmer: AnySwimmer,
+    parameter: str,
+    values: ArrayLike,
+    result: str = "speed",
+    ax: Axes | None = None,
+    *,
+    tolerance: float | None = None,
+    **style: Any,
+) -> Axes:
+    """Plot a result against one parameter. Another call on the same axes adds a curve.
+
+    Parameters
+    ----------
+    swimmer : Torus, Necklace or Disks
+        It gives all the other parameters.
+    parameter : str
+        Such as "aspect" or "gap", or a constant of the stroke's formula.
+    values : array_like, shape (count,)
+        At which it is solved. Whole numbers of spheres are drawn as dots.
+    result : str
+        A solution's attribute, in its usual unit; the efficiency is drawn in per cent.
+    ax : matplotlib.axes.Axes, optional
+        By default those of a new figure.
+    tolerance : float, optional
+        As for `solve`.
+    style : optional
+        Properties of the line, such as `color` and `label`. It has a label for `ax.legend()`.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        Its last line is the curve.
+
+    Examples
+    --------
+    >>> ax = plot.curve(Disks(), "aspect", [2, 4, 5], label="disks")
+    >>> ax.lines[-1].get_ydata().round(6)
+    array([0.25 , 0.125, 0.1  ])
+    """
+    swimmer = a_swimmer(swimmer)
+    places = swept_values(swimmer, parameter, values)
+    _check_result(swimmer, result)
+    found = [_result(swimmer.varied(parameter, at), result, tolerance) for at in places.tolist()]
+    span = float(places[0]), float(places[-1])
+    slide = slide_of(Subject(swimmer), CurvesOptions(result, parameter, span, extras=frozenset()))
+    plan = plan_of(slide, slide.panels[0])
+    curves = dict.fromkeys(plan.sweeps, Curve(places, np.array(found), 1.0))
+    (graph,) = build_curves(plan, curves, {}, {})
+
+    ax, painter = host(ax)
+    style = _unused_style(ax, painter, graph) | {"label": graph.traces[0].label} | style
+    drawn = GraphAxes(ax, _keeping_what_is_there(ax, graph), painter, PrintOptions(), False)
+    for name, value in style.items():  # one by one, as "c" may follow "color"
+        drawn.lines[0].set(**{name: value})
+    drawn.lines[0].set_markerfacecolor(style.get("markerfacecolor", style.get("mfc", "auto")))
+    return ax
+
+
+def map(
+    swimmer: AnySwimmer,
+    x: tuple[str, ArrayLike],
+    y: tuple[str, ArrayLike],
+    result: str = "efficiency",
+    ax: Axes | None = None,
+    *,
+    tolerance: float | None = None,
+    colour_limits: tuple[float, float] | None = None,
+    colour_bar: bool = True,
+) -> Axes:
+    """Show a result over two parameters, in colours and contours.
+
+    Parameters
+    ----------
+    swimmer : Torus, Necklace or Disks
+        It gives all the other parameters.
+    x, y : (str, array_like)
+        A parameter or a constant of the stroke's formula, and its values. Every pair is solved,
+        and the colours between are interpolated. A wide range gets a logarithmic axis.
+    result : str
+        A solution's attribute, in its usual unit; the efficiency is drawn in per cent.
+    ax : matplotlib.axes.Axes, optional
+        By default those of a new figure.
+    tolerance : float, optional
+        As for `solve`.
+    colour_limits : (float, float), optional
+        The values at the two ends of the colours.
+    colour_bar : bool
+        Without it, make your own from ``ax.images[0]``.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        Those that it drew on.
+
+    Examples
+    --------
+    >>> ax = plot.map(Necklace(), ("spheres", range(3, 7)), ("gap", [0.5, 1, 2]))
+    >>> ax.get_xlim()
+    (np.float64(2.5), np.float64(6.5))
+    """
+    for pair in (x, y):
+        if not (isinstance(pair, tuple | list) and len(pair) == 2):
+            raise InputError(f'x and y must each be like ("gap", values), not {quote(pair)}')
+    swimmer = a_swimmer(swimmer)
+    xs, ys = (swept_values(swimmer, *pair) for pair in (x, y))
+    if x[0] == y[0]:
+        raise InputError(f"a map needs two different parameters, not {x[0]} twice")
+    _check_result(swimmer, result)
+    printing = PrintOptions(colour_limits=a_range("colour_limits", colour_limits))
+    values = [
+        [_result(swimmer.varied(x[0], across).varied(y[0], up), result, tolerance) for across in xs]
+        for up in ys
+    ]
+    options = MapOptions(result, x[0], y[0], (xs[0], xs[-1]), (ys[0], ys[-1]), marker=False)
+    slide = slide_of(Subject(swimmer), options)
+    plan = map_plan(slide, slide.panels[0])
+    assert plan is not None
+    graph = build_map(plan, ResultMap(xs, ys, np.array(values), 1.0))
+    if not (shading := graph.shading):
+        raise InputError(f"{result} is out of reach at all of these values")
+
+    ax, painter = host(ax)
+    shown = colouring(shading.scale, painter.theme, printing=printing)
+    if colour_bar:
+        leave_room_for_a_bar(ax)
+        add_colour_bar(ax, shown)
+    drawn = GraphAxes(ax, graph, painter, printing)
+    draw_shading(ax, shading._replace(scale=shown.scale), painter, shown.colours)
+    drawn.arrange()
+    return ax
+
+
+def _check_result(swimmer: AnySwimmer, result: str) -> None:
+    one_of("result", result, [each.name for each in quantities_of(swimmer)])
+
+
+def _result(swimmer: AnySwimmer, name: str, tolerance: float | None) -> float:
+    return plain_result(swimmer.solve(tolerance), name)
+
+
+def _unused_style(ax: Axes, painter: MatplotlibPainter, graph: Graph) -> dict[str, Any]:
+    """The stroke's own colour if that is free, and other dashes than the curves before."""
+    trace = graph.traces[0]
+    before = [line for line in ax.lines if not str(line.get_label()).startswith("_")]
+    colours = [painter.colour(role) for role in (trace.colour, *SPARE_COLOURS)]
+    colour = min(colours, key=lambda own: sum(same_color(own, b.get_color()) for b in before))
+    if trace.pattern == "none":
+        return {"color": colour}
+    lengths = list(DASH_LENGTHS.values())[len(before) % len(DASH_LENGTHS)]
+    return {"color": colour, "linestyle": (0, lengths) if lengths else "solid"}
+
+
+def _keeping_what_is_there(ax: Axes, graph: Graph) -> Graph:
+    """With the scales of `ax`, and with limits that also hold what they show already."""
+    axes = []
+    for own, theirs, data in (
+        (graph.x, ax.xaxis, graph.traces[0].x),
+        (graph.y, ax.yaxis, graph.traces[0].y),
+    ):
+        is_log, (low, high) = theirs.get_scale() == "log", own.limits
+        if is_log:
+            if not (data > 0).any():
+                raise InputError("a logarithmic axis cannot show this curve: it is not above zero")
+            low = low if low > 0 else 0.8 * float(data[data > 0].min())
+        if ax.has_data():
+            low, high = (
+                min(low, *theirs.get_view_interval()),
+                max(high, *theirs.get_view_interval()),
+            )
+        ticks = () if is_log or ax.has_data() else own.ticks
+        axes.append(own._replace(limits=(low, high), log=is_log, ticks=ticks))
+    return replace(graph, x=axes[0], y=axes[1])
