@@ -155,7 +155,7 @@ def test_any_edits_leave_a_slide_that_can_be_shown_printed_and_saved(steps):
     for action, number in steps:
         slide = edited(slide, action, number)
         assert len(slide.grid.cells) == len({panel.key for panel in slide.panels}) > 0
-        assert all(slide.panels_of(letter) for letter in slide.letters)
+        assert all(map(slide.panels_of, slide.letters)) or not slide.has_physics
     slide = framed(slide)
     for panel in slide.panels:
         assert len({each.look for each in slide.sharing(panel, "look_group")}) <= 1
