@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
     QGraphicsView,
     QLineEdit,
     QMenu,
+    QPlainTextEdit,
     QSlider,
     QToolButton,
     QWidget,
@@ -28,6 +29,7 @@ from tanktread.ui.panes.grid import GUTTER
 from tanktread.ui.panes.heading import Heading
 from tanktread.ui.widgets.dials import DialRing
 from tanktread.ui.widgets.focus import finish_typing
+from tanktread.ui.widgets.prose_view import ProseView
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.picture import picture_job, picture_request
@@ -37,6 +39,7 @@ TYPED = [
     "2", "1.05", "7", "0,3", "40", "1e4", "3", "", "nonsense", "-1", "0", "optimal", "sin θ",
     "1 + .5cos(3θ)", "θ", "2 mm", "5 Hz", "1 0 -1 1", "$x^$ <b>&", "1 + A cos θ",
 ]  # fmt: skip
+PROSE = ["# A ", "\n- *b", "$$\\frac{1}{", "$x$ {B.speed}", "{A.drag:2} <i>", "\n```\n"]
 TABLES = [
     "aspect,speed,error\n2,.5,.1\n3,.4,.1",
     "theta,u\n0,1\n2,0\n4,2",
@@ -76,6 +79,7 @@ class Walker:
             self.press,
             self.press,
             self.paste,
+            self.write,
             self.resize,
             self.lab.workspace.undo,
             self.lab.workspace.redo,
@@ -256,6 +260,13 @@ class Walker:
     def press(self):
         if not QApplication.activeModalWidget():
             QTest.keyClick(QApplication.focusWidget() or self.window, self.random.choice(KEYS))
+
+    def write(self):
+        if (editor := self.one(QPlainTextEdit)) and not editor.isReadOnly():
+            editor.setFocus()
+            editor.insertPlainText(self.random.choice(PROSE))
+        elif prose := self.one(ProseView):
+            QTest.mouseClick(prose, LEFT)
 
     def paste(self):
         self.lab.tables.paste(self.random.choice(TABLES))

@@ -75,6 +75,7 @@ class SteeringPane(Pane):
     def set_presenting(self, presenting: bool) -> None:
         super().set_presenting(presenting)
         self.controls.setVisible(not presenting)
+        self.remark.setVisible(not presenting)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -109,4 +110,4 @@ class SteeringPane(Pane):
         for text, name, unit in zip(self._names, self.targets, symbols, strict=True):
             text.setText(over(name, unit))
         self._complain("")
-        say(self.remark, _HINT if necklace else "Only the necklace can be steered.")
+        self.remark.setText(_HINT if necklace else "Only the necklace can be steered.")

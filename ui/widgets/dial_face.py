@@ -51,7 +51,7 @@ def paint_dial(painter: QPainter, appearance: Appearance, dial: Dial) -> None:
     if has_number:
         text = f"{round(spin, 2) + 0:g}".replace("-", "−")
         font, box = painter.font(), QRectF(0, 0, 2 * radius, radius)
-        font.setPixelSize(round(min(radius * min(0.42, 1.35 / len(text)), 20)))
+        font.setPixelSize(round(min(radius * min(0.42, 1.35 / len(text)), 20 * appearance.weight)))
         box.moveCenter(*_points(np.array([centre - 0.42 * radius * aside])))
         painter.setFont(font)
         painter.setPen(Qt.GlobalColor.white)

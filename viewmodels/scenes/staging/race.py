@@ -85,8 +85,8 @@ class Race:
 
     def framed(self, focus: Focus, width_over_height: float) -> Focus:
         """A fit of the first racer becomes one of the whole track, which is low and wide."""
-        room = min(max(width_over_height, 1), 1.45)
-        gain = 0.76 / room * self.floor_radius / self._fit.reach
+        room = min(max(width_over_height, 1) ** 0.7, 1.45)
+        gain = 0.8 / room * self.floor_radius / self._fit.reach
         x, y, z = (gain * each for each in focus.target)
         return replace(focus, target=(x, y + 0.6 * self._height, z), reach=gain * focus.reach)
 
