@@ -108,6 +108,11 @@ class MainWindow(QMainWindow):
             self._watch()
         super().changeEvent(event)
 
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.WindowBlocked, QEvent.Type.WindowUnblocked):
+            self.laboratory.player.set_held(event.type() == QEvent.Type.WindowBlocked)
+        return super().event(event)
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         content = event.mimeData()
         event.setAccepted(content.hasUrls() or content.hasText() or content.hasImage())
@@ -166,7 +171,8 @@ class MainWindow(QMainWindow):
 
     def _follow_slide(self) -> None:
         slide = self.laboratory.workspace.slide
-        outline = slide.title, slide.caption, {type(panel.view) for panel in slide.panels}
+        kinds = {type(panel.view) for panel in slide.panels}
+        outline = slide.title, slide.caption, kinds, bool(slide.playing)
         if outline != self._parts_shown_for:
             self._parts_shown_for = outline
             self._show_parts()
@@ -188,6 +194,6 @@ class MainWindow(QMainWindow):
         self._watch()
 
     def _watch(self) -> None:
-        panels = self.laboratory.workspace.slide.panels
-        moving = any(isinstance(panel.view, FlowOptions) for panel in panels)
+        slide = self.laboratory.workspace.slide
+        moving = bool(slide.playing) or any(isinstance(p.view, FlowOptions) for p in slide.panels)
         self.laboratory.playback.set_watched(moving and self.isVisible() and not self.isMinimized())

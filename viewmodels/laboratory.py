@@ -20,6 +20,7 @@ from tanktread.viewmodels.panels import PanelsViewModel
 from tanktread.viewmodels.paper import PaperViewModel
 from tanktread.viewmodels.parameters import ParametersViewModel
 from tanktread.viewmodels.playback import PlaybackViewModel
+from tanktread.viewmodels.player import SliderPlayer
 from tanktread.viewmodels.probe import ProbeViewModel
 from tanktread.viewmodels.project import ProjectViewModel
 from tanktread.viewmodels.recovery import RecoveryViewModel
@@ -45,6 +46,8 @@ class Laboratory(QObject):
         self.navigation = NavigationViewModel(self.workspace, self)
         self.flow = FlowViewModel(self.workspace, self.runner, self)
         self.playback = PlaybackViewModel(self.workspace, self.flow, self)
+        self.player = SliderPlayer(self.workspace, self.flow, self.playback, self)
+        self.parameters.plays.started.connect(self.playback.play)
         self.results = ResultsViewModel(self.workspace, self.flow, self.playback, self.runner, self)
         self.probe = ProbeViewModel(self.flow, self.runner, self)
         self.curves = CurvesViewModel(self.workspace, self.flow, self.parameters, self.runner, self)
@@ -83,6 +86,7 @@ class Laboratory(QObject):
         self.flow.close()
         self.curves.sweeps.close()
         self.maps.sweeps.close()
+        self.player.close()
         self.steering.close()
         self.recovery.close()
         self.playback.set_watched(False)

@@ -104,6 +104,6 @@ class NavigationViewModel(QObject):
             for subject in slide.subjects:
                 groups = [slide.sharing(p, "look_group") for p in slide.panels_of(subject.letter)]
                 company = [[panel.subjects for panel in group] for group in groups if group]
-                self._framed_for[subject.letter] = slide.key, subject.swimmer, company
+                self._framed_for[subject.letter] = slide.key, subject.swimmer, company, slide.plays
             changed = [key for key, now in self._framed_for.items() if now != before.get(key)]
         self._workspace.look(framed(slide, changed))

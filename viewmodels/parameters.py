@@ -15,6 +15,7 @@ from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.document.numbers.report import constants_of, setting_text
 from tanktread.viewmodels.document.numbers.text import read_parameter
+from tanktread.viewmodels.plays import PlaysViewModel
 from tanktread.viewmodels.scenes.framing import unfitted
 from tanktread.viewmodels.scenes.graphs.plan import span_for
 from tanktread.viewmodels.workspace import Workspace
@@ -24,12 +25,15 @@ SLIDER_STEPS = 1000
 
 class ParametersViewModel(QObject):
     changed = Signal()
+    played = Signal()
+    """In place of `changed`, when a slider has moved by itself."""
     refused = Signal(str, str, int)
     """A parameter's name, why its new value cannot be used, and where in a formula (or −1)."""
 
     def __init__(self, workspace: Workspace, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._workspace = workspace
+        self.plays = PlaysViewModel(workspace, self)
         self._last_of_kind: dict[str, AnySwimmer] = {}
         self._ranges: dict[Number, tuple[float, float]] = {}
         self._announced = self.swimmer
@@ -78,7 +82,10 @@ class ParametersViewModel(QObject):
         except InputError as error:
             self.refused.emit(parameter.name, str(error), getattr(error, "position", -1))
             return False
-        self._workspace.edit_subject(f"Change the {parameter.label.lower()}", swimmer=swimmer)
+        workspace = self._workspace
+        slide = self.plays.stopped(parameter) if isinstance(parameter, Number) else workspace.slide
+        slide = slide.with_subject(workspace.subject.letter, swimmer=swimmer)
+        workspace.put(f"Change the {parameter.label.lower()}", slide)
         return True
 
     def position(self, parameter: Number) -> int:
@@ -116,15 +123,15 @@ class ParametersViewModel(QObject):
         if parameter.is_logarithmic or not parameter.usual:
             return parameter.to_scale(parameter.low), parameter.to_scale(parameter.high)
         if not self._workspace.in_gesture or parameter not in self._ranges:
-            self._ranges[parameter] = span_for(
-                parameter, None, [self.swimmer.value_of(parameter.name)]
-            )
+            play, value = self.plays.play_of(parameter), self.swimmer.value_of(parameter.name)
+            held = [value, play.low, play.high] if play else [value]
+            self._ranges[parameter] = span_for(parameter, None, held)
         return self._ranges[parameter]
 
     def _follow(self) -> None:
         if self.swimmer is not self._announced:
             self._announced = self.swimmer
-            self.changed.emit()
+            (self.played if self._workspace.is_drifting else self.changed).emit()
 
 
 def _with_stroke(swimmer: AnySwimmer, stroke: object) -> AnySwimmer:

@@ -35,6 +35,8 @@ class PlaybackViewModel(QObject):
         self.rate = 1.0
         self.elapsed = 0.0
         """The time of the flow so far, in a/vₛ."""
+        self.seconds = 0.0
+        """The viewer's time so far, at the rate and in the direction of playback."""
         self.frames: dict[str, PanelFrame] = {}
         """By the keys of their panels."""
         self._workspace, self._flow = workspace, flow
@@ -55,6 +57,13 @@ class PlaybackViewModel(QObject):
     def animation(self) -> Animation | None:
         """Of the chosen subject."""
         return self._animations.get((self._workspace.slide.key, self._workspace.subject.letter))
+
+    @property
+    def is_running(self) -> bool:
+        return self._timer.isActive()
+
+    def play(self) -> None:
+        self.set_playing(True)
 
     def set_playing(self, playing: bool) -> None:
         self.playing = playing
@@ -147,7 +156,9 @@ class PlaybackViewModel(QObject):
             self._pictures.pop(name, None)
 
     def _move(self, animations: list[Animation], seconds: float) -> None:
-        flow_time = seconds * self.rate * self._flow.pace * (-1 if self.reversed else 1)
+        played = seconds * self.rate * (-1 if self.reversed else 1)
+        flow_time = played * self._flow.pace
+        self.seconds += played
         self.elapsed += flow_time
         for animation in animations:
             animation.advance(flow_time, seconds)

@@ -74,7 +74,7 @@ class RecoveryViewModel(QObject):
         return path in self._locks
 
     def _schedule(self) -> None:
-        if self._autosave and not self._timer.isActive():
+        if self._autosave and not (self._timer.isActive() or self._workspace.is_drifting):
             self._timer.start()
 
     def keep_safe(self) -> None:

@@ -50,6 +50,8 @@ class Workspace(QObject):
         self._state = _State(Project((slide or Slide(),)), 0).with_valid_choice()
         self._before_gesture: _State | None = None
         self._gesture_text = ""
+        self.is_drifting = False
+        """Whether the change that is being announced is only that of a slider that plays."""
 
     @property
     def project(self) -> Project:
@@ -158,6 +160,15 @@ class Workspace(QObject):
         looking = self.slide.with_looks_of(slide)
         if looking != self.slide:
             self._show(self._state.with_slide(looking))
+
+    def drift(self, change: Callable[[Slide], Slide]) -> None:
+        """A change that nobody made. It is no undo step, nor part of one, and needs no saving."""
+        if before := self._before_gesture:
+            self._before_gesture = before.with_slide(change(before.slide))
+        if (slide := change(self.slide)) != self.slide:
+            self.is_drifting = True
+            self._show(self._state.with_slide(slide))
+            self.is_drifting = False
 
     def begin_gesture(self) -> None:
         """All edits until `end_gesture` make one undo step."""

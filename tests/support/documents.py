@@ -13,6 +13,7 @@ from tanktread.viewmodels.document.measurements.data_set import DataSet
 from tanktread.viewmodels.document.numbers.units import Amount, Units
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.pictures import stored_picture
+from tanktread.viewmodels.document.plays import Play
 from tanktread.viewmodels.document.slide import Project, Slide
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.tables.table import ColumnUnit, Table
@@ -150,6 +151,7 @@ COMPOSED = Slide(
         Panel(PictureOptions(PICTURE, fills=True)),
     ),
     talk=TalkOptions(("drag",), ("gap",), theme="light"),
+    plays=(Play("gap", 0.2, 2.0, 5.0, playing=False, subject="C"),),
     figure=FigureOptions(font="STIXGeneral", font_size=7.0, share_axes=False, key=False),
 )
 """What version 1 could not hold."""

@@ -29,7 +29,8 @@ def wait_for(condition, seconds=120):
 
 def settle(lab):
     def at_rest():
-        return lab.settled
+        """A slider that plays never rests, so then any picture will do."""
+        return lab.settled or (lab.player.is_running and lab.flow.picture)
 
     while True:
         wait_for(at_rest)

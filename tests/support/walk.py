@@ -98,6 +98,7 @@ class Walker:
         finish_typing()
 
     def check(self):
+        self.lab.playback.set_playing(False)
         for queue in (self.lab.curves.sweeps, self.lab.maps.sweeps):
             queue.set_stopped(True)
         settle(self.lab)

@@ -9,6 +9,7 @@ from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.strokes.named import STROKE_NAMES
 from tanktread.physics.strokes.stroke import StrokeParameter
+from tanktread.ui.bars.slider_play import PlayButton, PlayRange
 from tanktread.ui.widgets.controls import ComboBox, LineEdit, mark_invalid
 from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.labels import label, say
@@ -75,12 +76,23 @@ class NumberRow(ParameterRow):
         self.slider.ended.connect(model.end_drag)
         self.slider.dragged.connect(partial(model.slide, parameter))
         self.slider.nudged.connect(partial(model.nudge, parameter))
+        self.play = PlayButton(model.plays, parameter, self)
+        self.range = PlayRange(model.plays, parameter)
+        model.played.connect(self._follow_play)
+        self._name.addWidget(self.play)
         self._name.addWidget(self.field)
-        self.setLayout(column(self._name, self.slider, self.problem, spacing=3))
+        self.setLayout(column(self._name, self.slider, self.range, self.problem, spacing=3))
 
     def refresh(self) -> None:
         super().refresh()
         self.slider.show_value(self._model.position(self._number))
+        self.range.refresh()
+
+    def _follow_play(self) -> None:
+        if self._model.has(self._number) and self._model.plays.is_playing(self._number):
+            self.slider.show_value(self._model.position(self._number))
+            if not self.field.isModified():  # or what is being typed would be lost
+                super().refresh()
 
 
 class StrokeRow(ParameterRow):

@@ -97,7 +97,7 @@ class _Film:
         self._page: Page = Page(_with_readout(slide, movie), known_curves(), scales=self._scales)
         page = self._page
         page.use_whole_pixels(self._dpi, 2)
-        if not (page.flows or page.spaces or movie.vary):
+        if not (page.flows or page.spaces or movie.vary or slide.playing):
             raise InputError("nothing in these views moves: show the flow, or vary a parameter")
         if (movie.orbits or movie.dye) and not page.spaces:
             raise InputError("only a 3D view can orbit, or take dye")
@@ -153,9 +153,13 @@ def _pace(scenes: list[MeridianScene | SpaceScene], movie: MovieOptions) -> floa
 
 def _with_readout(slide: Slide, movie: MovieOptions) -> Slide:
     """The title gains the varied number and the speed, in digits that keep their width."""
-    if not movie.vary:
+    if movie.vary:
+        parameter, subject = movie.vary[0], slide.subject(movie.subject or slide.letters[0])
+    elif slide.playing and not movie.flight:
+        subject = slide.subject(slide.playing[0].subject)
+        parameter = next(n for n in subject.swimmer.numbers if n.name == slide.playing[0].parameter)
+    else:
         return slide
-    parameter, subject = movie.vary[0], slide.subject(movie.subject or slide.letters[0])
     swimmer = subject.swimmer
     value, speed = (
         swimmer.value_of(parameter.name),

@@ -1,8 +1,10 @@
 """The clock, and the dye."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QMainWindow
 
-from tanktread.ui.menus.menu import Menu
+from tanktread.ui.menus.menu import Menu, add_switch
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.laboratory import Laboratory
 
@@ -26,6 +28,9 @@ class PlayMenu(Menu):
         self.step = self.add("&Step", clock.step, ".", icon="step", tip="Move on one step")
         self.add("&Faster", lambda: clock.set_rate(clock.rate * 2), "]")
         self.add("S&lower", lambda: clock.set_rate(clock.rate / 2), "[")
+        self._parameters = laboratory.parameters
+        self.sliders = self.submenu("Play a Sl&ider")
+        self.sliders.aboutToShow.connect(self._list_sliders)
         self.addSeparator()
         self.dye = self.add(
             "Drag Drops &Dye",
@@ -40,6 +45,13 @@ class PlayMenu(Menu):
         self.clear_dye = self.add("&Clear Dye", clock.clear_dye, "X", icon="clear")
         clock.changed.connect(self._refresh)
         self._refresh()
+
+    def _list_sliders(self) -> None:
+        self.sliders.clear()
+        plays = self._parameters.plays
+        for number in self._parameters.swimmer.numbers:
+            toggle = partial(plays.toggle, number)
+            add_switch(self.sliders, number.label, plays.is_playing(number), toggle)
 
     def _refresh(self) -> None:
         self.play.setText("&Pause" if self._clock.playing else "&Play")

@@ -1,5 +1,6 @@
 """A slide: subjects, panels that show them, and a layout. On paper it is a figure."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, Self, TypeAlias
@@ -10,6 +11,7 @@ from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.document.figure import FigureOptions
 from tanktread.viewmodels.document.layout import Layout, filled_rows, one_row
 from tanktread.viewmodels.document.panel import ALONE, Panel, new_key
+from tanktread.viewmodels.document.plays import MAX_PLAYS, Play
 from tanktread.viewmodels.document.subject import LETTERS, Subject
 from tanktread.viewmodels.document.talk import TalkOptions
 from tanktread.viewmodels.document.views import (
@@ -47,6 +49,7 @@ class Slide:
     caption: str = ""
     notes: str = ""
     talk: TalkOptions = TalkOptions()
+    plays: tuple[Play, ...] = ()
     key: str = field(default_factory=new_key, compare=False, repr=False)
     """Tells it from the other slides through all edits. It is not saved."""
 
@@ -56,11 +59,15 @@ class Slide:
             ("panels", 0, MAX_PANELS, self.panels),
             ("closed panels", 0, MAX_PANELS, self.closed),
             ("pinned swimmers", 0, MAX_PINNED, self.pinned),
+            ("sliders that can play", 0, MAX_PLAYS, self.plays),
         ):
             if not least <= len(items) <= most:
                 raise InputError(f"a slide has {least} to {most} {name}, not {len(items)}")
         if len(set(self.letters)) < len(self.subjects):
             raise InputError("each subject of a slide needs a letter of its own")
+        if any(play.subject not in self.letters for play in self.plays):  # they go with a subject
+            kept = (play for play in self.plays if play.subject in self.letters)
+            object.__setattr__(self, "plays", tuple(kept))
         # A panel that shows no subject is filed under the first, whichever that may be.
         first = (self.letters[0],)
         if any(not p.view.shows_subject and p.subjects != first for p in self.panels):
@@ -84,6 +91,21 @@ class Slide:
     def texts(self) -> list[str]:
         """The Markdown of its text panels."""
         return [p.view.markdown for p in self.in_reading_order if isinstance(p.view, TextOptions)]
+
+    @cached_property
+    def playing(self) -> list[Play]:
+        """The plays that are switched on, and whose swimmers have their numbers."""
+        switched_on = (play for play in self.plays if play.playing)
+        return [play for play in switched_on if play.number_of(self.subject(play.subject).swimmer)]
+
+    def swung(self, phases: Mapping[Play, float]) -> Self:
+        """With each of these plays at its phase."""
+        slide = self
+        for play, phase in phases.items():
+            if play.subject in slide.letters:
+                swimmer = play.at(slide.subject(play.subject).swimmer, phase)
+                slide = slide.with_subject(play.subject, swimmer=swimmer)
+        return slide
 
     def subject(self, letter: str) -> Subject:
         return self.subjects[self.letters.index(letter)]

@@ -30,8 +30,14 @@ def fit_focus(body: Body, framing: Framing = "whole") -> Focus:
 
 
 def largest_body(slide: Slide, panel: Panel) -> Body:
-    """Of the swimmers that are seen with this panel's zoom."""
-    bodies = (_body(slide, each) for each in slide.sharing(panel, "look_group"))
+    """Of the swimmers that are seen with this panel's zoom, wherever their sliders play to."""
+    bodies = []
+    for letter in {each.subjects[0]: None for each in slide.sharing(panel, "look_group")}:
+        swimmer = slide.subject(letter).swimmer
+        for play in (each for each in slide.playing if each.subject == letter):
+            ends = play.at(swimmer, 0.0), play.at(swimmer, 0.5)
+            swimmer = max(ends, key=lambda end: end.domain.body.half_size)
+        bodies.append(swimmer.domain.body)
     return max(bodies, key=lambda body: body.half_size)
 
 
@@ -113,6 +119,8 @@ def _needs_fit(aim: Focus, slide: Slide, group: list[Panel]) -> bool:
     place = np.array([complex(aim.target[0], np.hypot(*aim.target[1:]))])
     if aim.framing == "close":
         off_centre = abs(place[0] - 1j * bodies[0].radius)
+        if slide.playing:  # it follows the cross-section all the way, and so never jumps
+            return bool(off_centre > 0)
         return bool(off_centre + _close_reach(bodies[0]) / _CLOSE_REACH > reach)
     nearest = min(abs(body.section.distance(place - 1j * body.radius)[0]) for body in bodies)
     return bool(nearest > 1.5 * reach or reach > limited_reach(reach, largest))

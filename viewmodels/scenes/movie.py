@@ -66,7 +66,20 @@ class MovieOptions:
             return self._replayed(framed(slide), letter)
         if self.vary:
             return map(Step, self._varied(slide, letter, *self.vary))
+        if slide.playing:
+            return map(Step, self._played(slide))
         return repeat(Step(framed(slide)), self.frames)
+
+    def _played(self, slide: Slide) -> Iterator[Slide]:
+        """Each slider starts at its low end. In a loop it makes a whole number of swings."""
+        swings = {play: self.rate * self.frames / self.fps / play.period for play in slide.playing}
+        if self.loops:
+            swings = {play: max(1, round(count)) for play, count in swings.items()}
+        for number in range(self.frames):
+            swung = slide.swung({play: n * number / self.frames for play, n in swings.items()})
+            if number == 0 or swung != slide:
+                slide = framed(swung, changed=slide.letters)
+            yield slide
 
     def _replayed(self, slide: Slide, letter: str) -> Iterator[Step]:
         ends = np.cumsum([abs(leg.time) for leg in self.flight])

@@ -239,6 +239,16 @@ class Talk:
 
 
 @dataclass(frozen=True)
+class Play:
+    parameter: str
+    low: float
+    high: float
+    period: float = 8.0
+    playing: bool = True
+    subject: str = "A"
+
+
+@dataclass(frozen=True)
 class Slide:
     title: str = ""
     caption: str = ""
@@ -251,6 +261,7 @@ class Slide:
     figure: Figure = Figure()
     maths: bool = False
     talk: Talk = Talk()
+    plays: tuple[Play, ...] = ()
 
 
 @dataclass(frozen=True)
