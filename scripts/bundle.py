@@ -23,7 +23,9 @@ SOURCE_FOLDERS = "physics", "resources", "ui", "viewmodels"
 # These are imported by a name that is made at run time, which PyInstaller cannot follow.
 HIDDEN_MODULES = (
     "matplotlib.backends.backend_pdf",
+    "matplotlib.backends.backend_ps",
     "matplotlib.backends.backend_svg",
+    "vispy.app.backends._egl",
     "vispy.app.backends._pyside6",
     "vispy.gloo.gl.gl2",
 )

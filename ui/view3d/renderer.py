@@ -108,15 +108,15 @@ class Renderer:
         if actor.ends:
             self._draw_faces(actor.ends, "solid", "stripe")
         self._look(camera, actor.wedge, spared=0.01 * actor.ball[3])
-        for part in actor.fittings:
+        for part in reversed(actor.fittings):  # a shaft's soft edge must blend with its head
             self._draw_part(part, _EVERYWHERE)
         self._look(camera)
-        for part in actor.streamlines:
+        for part in reversed(actor.streamlines):
             self._draw_part(part, actor.ball)
 
     def _draw_body(self, actor: Actor, camera: Camera, glass: float) -> None:
         shape, theme, draw = actor.shape, self._theme, self._programs.draw
-        paint = {"mark": theme.rgb("stripe"), "glass": glass}
+        paint = {"mark": theme.rgb("stripe"), "glass": glass, "radius": shape.radius}
         if not isinstance(shape, Beads):
             skin = partial(meshes.of_skin, shape)
             draw("skin", shape, skin, stripes=self._stripes, colour=theme.rgb("solid"), **paint)
@@ -130,7 +130,6 @@ class Renderer:
             "beads",
             None,
             lambda: vertices._replace(triangles=4 * order[:, None] + QUAD),
-            radius=shape.radius,
             metal=theme.rgb("metal"),
             neighbour=apart * np.array([np.cos(half_step), np.sin(half_step)]),
             **paint,

@@ -55,7 +55,7 @@ class Model:
             course=velocity / np.linalg.norm(velocity) if goes else np.zeros(3),
             reach=reach,
             swell=swell,
-            shape=shape or shapes.skin_of(body, swell),
+            shape=shape or shapes.skin_of(body, swell)._replace(radius=swell),
             ends=shapes.roller_ends(body, swell) if isinstance(body, RollerPair) else None,
             rigging=shapes.rigging(body, swell),
         )

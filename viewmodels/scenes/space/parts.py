@@ -18,6 +18,8 @@ class Skin(NamedTuple):
     light: Floats
     """The share of the light that reaches each point."""
     triangles: Integers
+    radius: float = 1.0
+    """Roughly that of its curvature."""
 
 
 class Faces(NamedTuple):

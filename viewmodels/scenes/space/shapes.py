@@ -10,7 +10,7 @@ from tanktread.viewmodels.scenes.space.parts import Beads, Faces, Paths, Skin, T
 
 AXIS = np.array([1.0, 0.0, 0.0])
 DEPTH = np.array([0.0, 0.0, 1.0])
-_THETA = np.linspace(0, TURN, 49)
+_THETA = np.linspace(0, TURN, 73)
 _SMALLEST_BEAD, _THINNEST_RING = 0.04, 0.014  # radii, as shares of the view's reach
 
 
