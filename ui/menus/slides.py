@@ -20,7 +20,7 @@ class SlidesMenu(Menu):
         self.add_slide = self.add(
             "&Add Slide", slides.add, "Ctrl+M", icon="add", tip="Add the present state as a slide"
         )
-        self.layouts = self.submenu("Add a Slide &With")
+        self.layouts = self.submenu("Add a Slide Wit&h")
         for name in LAYOUTS:
             self.layouts.add(name, partial(slides.add_laid_out, name))
         self.add_title = self.add("Add &Title Slide", slides.add_title, icon="title")
