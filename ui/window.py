@@ -81,6 +81,7 @@ class MainWindow(QMainWindow):
         laboratory.workspace.history_changed.connect(self._dismiss)
         laboratory.exports.finished.connect(self._dismiss)
         laboratory.exports.warned.connect(self.show_problem)
+        laboratory.figure.opened_or_closed.connect(self._watch)
         laboratory.project.changed.connect(self._show_name)
         laboratory.panels.changed.connect(self._follow_slide)
         laboratory.slides.changed.connect(self._follow_slides)
@@ -196,4 +197,5 @@ class MainWindow(QMainWindow):
     def _watch(self) -> None:
         slide = self.laboratory.workspace.slide
         moving = bool(slide.playing) or any(isinstance(p.view, FlowOptions) for p in slide.panels)
-        self.laboratory.playback.set_watched(moving and self.isVisible() and not self.isMinimized())
+        is_seen = self.isVisible() and not (self.isMinimized() or self.laboratory.figure.is_open)
+        self.laboratory.playback.set_watched(moving and is_seen)

@@ -38,6 +38,7 @@ class FigureViewModel(QObject):
 
     changed = Signal()
     """The slide, the choice, the proof or the problem."""
+    opened_or_closed = Signal()
 
     def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -58,6 +59,10 @@ class FigureViewModel(QObject):
     @property
     def slide(self) -> Slide:
         return self.workspace.slide
+
+    @property
+    def is_open(self) -> bool:
+        return self._job is not None
 
     @property
     def is_drawing(self) -> bool:
@@ -85,12 +90,14 @@ class FigureViewModel(QObject):
         self._job, self._density = job, density
         self.proof, self.refusal, self.failure = None, "", ""
         self._follow()
+        self.opened_or_closed.emit()
 
     def close(self) -> None:
         self._job = self._asked = self._answered = None
         self.target = Target()
         self._runner.cancel(_LANE)
         self.workspace.end_gesture()
+        self.opened_or_closed.emit()
 
     def set_density(self, density: float) -> None:
         """In pixels to the millimetre."""
@@ -99,7 +106,8 @@ class FigureViewModel(QObject):
 
     def choose(self, target: Target, part: int = 0) -> None:
         self.target = target if exists(self.slide, target) else Target()
-        self._part, self.refusal = part, ""
+        self._part = part if target.kind in ("panel", "annotation") else 0
+        self.refusal = ""
         self.changed.emit()
 
     def choose_next(self, step: int) -> None:

@@ -14,6 +14,7 @@ from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.composing import with_view
 from tanktread.viewmodels.document.files import MAX_BYTES, read_bytes
 from tanktread.viewmodels.document.measurements.data_set import with_table
+from tanktread.viewmodels.document.naming import PASTED_NAME
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.tables.choices import Layout, UnclearError
@@ -48,7 +49,7 @@ class TablesViewModel(QObject):
         if len(text) > MAX_BYTES:
             self.failed.emit("the pasted text is larger than the limit of 100 MB")
         else:
-            self._read("Pasted table", partial(parse_sheet, text, "Pasted table"), None, False)
+            self._read(PASTED_NAME, partial(parse_sheet, text, PASTED_NAME), None, False)
 
     def revise(self, request: Request) -> None:
         self._runner.submit("files", _previewed(request), self.revised.emit, self.failed.emit)

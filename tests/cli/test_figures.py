@@ -7,13 +7,14 @@ import numpy as np
 import pytest
 from matplotlib.colors import to_hex
 
-from support.overlaps import drawn_page, entries, faults, legends_of
+from support.overlaps import all_words, drawn_page, entries, faults, legends_of
 from tanktread.physics import Disks, InputError, Necklace, Torus
 from tanktread.viewmodels.document.annotations import Annotation
 from tanktread.viewmodels.document.figure import CurveStyle, FigureOptions, PrintOptions
 from tanktread.viewmodels.document.formats.storage import save_project
 from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
 from tanktread.viewmodels.document.layout import even_grid, presets
+from tanktread.viewmodels.document.looks import Viewport
 from tanktread.viewmodels.document.measurements.data_set import DataSet
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Project, Slide, slide_of
@@ -41,10 +42,6 @@ def page_of(slide):
 def plot(view, subject=None, annotations=(), figure=None, **printing):
     panel = Panel(view, printing=PrintOptions(**printing), annotations=annotations)
     return Slide((subject or Subject(),), (panel,), figure=figure or FigureOptions())
-
-
-def all_words(page):
-    return {text.get_text() for text in page.figure.findobj(lambda a: hasattr(a, "get_text"))}
 
 
 def three_flows(**printing):
@@ -185,6 +182,17 @@ def test_neighbours_are_aligned_and_share_their_axes_unless_told_not_to():
         assert [bool(flow.axes.get_ylabel()) for flow in page.flows] == labelled
 
 
+def test_a_row_is_even_though_the_next_is_divided_otherwise():
+    slide = three_flows(upper_half=True)
+    plots = Panel(CurvesOptions()), Panel(ProfileOptions())
+    page = page_of(replace(slide, panels=slide.panels + plots, layout=presets(5)["3 Above 2"]))
+    first, second, third, below, _ = (part.axes.get_position() for part in page.parts)
+    assert (second.width, third.width) == pytest.approx((first.width, first.width))
+    assert (third.x0 - second.x1, below.x0) == pytest.approx(
+        (second.x0 - first.x1, first.x0), abs=0.003
+    )
+
+
 def test_graphs_that_share_an_axis_have_the_same_limits():
     subjects = Subject(), Subject(Torus(2, "inextensible"), letter="B")
     page = page_of(Slide(subjects, tuple(Panel(CurvesOptions(), (k,)) for k in "AB")))
@@ -205,6 +213,20 @@ def test_a_signed_field_keeps_zero_white_within_any_limits():
     assert image.to_rgba(0.0) == pytest.approx((1, 1, 1, 1), abs=0.004)
     with pytest.raises(InputError, match="lower limit"):
         page_of(plot(MeridianOptions(), colour_limits=(5.0, None)))
+
+
+@pytest.mark.parametrize("dpi", [100, 200, 900])
+def test_the_colour_field_has_no_steps_at_any_resolution(dpi):
+    """Values are interpolated and not colours, which would show the cells where they saturate."""
+    view = MeridianOptions("pressure", layers=frozenset(), look=Viewport(0.0, 0.0, 0.4))
+    page = page_of(plot(view, Subject(Torus(1.5)), colour_limits=(-0.2, 0.2)))
+    page.figure.set_dpi(dpi)
+    (image,) = page.flows[0].axes.images
+    pixels, *_ = image.make_image(page.figure.canvas.get_renderer())
+    on_the_bar = np.rint(255 * image.cmap(np.linspace(0, 1, 1024))[:, :3])
+    seen = np.unique(pixels[2:-2, 2:-2, :3].reshape(-1, 3), axis=0)
+    assert len(seen) > 50
+    assert np.abs(seen[:, None] - on_the_bar).max(axis=2).min(axis=1).max() <= 1
 
 
 def test_a_map_keeps_its_colours_on_their_values_within_other_limits():

@@ -102,7 +102,11 @@ PROJECT = Project(
     )
 )
 _COLOURED = PrintOptions(
-    upper_half=True, colour_label="$|v|$", colour_limits=(0.1, None), colour_map="Blues"
+    upper_half=True,
+    marks=False,
+    colour_label="$|v|$",
+    colour_limits=(0.1, None),
+    colour_map="Blues",
 )
 _STYLED = PrintOptions(
     curves=(CurveStyle("subject F", "#009e73", 2.0, "dash-dot", "square", "$U(s_0)$", False),),

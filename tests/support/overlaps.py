@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.legend import Legend
 from matplotlib.path import Path
+from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 
 from tanktread.ui.export.page import Page
@@ -17,6 +18,10 @@ def drawn_page(slide, curves=None):
         page = Page(slide, {} if curves is None else curves)
         page.figure.draw_without_rendering()
     return page
+
+
+def all_words(page):
+    return {text.get_text() for text in page.figure.findobj(Text)}
 
 
 def legends_of(page):
@@ -64,7 +69,7 @@ def _words(axes):
 
 
 def _is_title(artist, axes):
-    return hasattr(artist, "get_text") and artist.get_text() == axes.get_title("left")
+    return isinstance(artist, Text) and artist.get_text() == axes.get_title("left")
 
 
 def _data(axes):

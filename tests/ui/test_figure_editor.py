@@ -16,29 +16,19 @@ from support.driving import (
     drag,
     edit,
     on_screen,
-    open_dialog,
     pixels,
     press,
     settle,
-    type_into,
 )
+from support.editing import enter, opened, pick
 from support.slides import panel, view
 from tanktread.physics import Torus
-from tanktread.ui.dialogs.figure.dialog import FigureDialog
 from tanktread.viewmodels.document.annotations import Annotation
 from tanktread.viewmodels.document.figure import CurveStyle
 from tanktread.viewmodels.document.finishing.targets import Target
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
 
 PURE_GREEN = "#00ff00"
-
-
-def opened(window):
-    window.menus.file.exports.figure.trigger()
-    dialog = open_dialog(window, FigureDialog)
-    dialog.activateWindow()
-    settle(window.laboratory)
-    return dialog
 
 
 @pytest.fixture
@@ -62,16 +52,6 @@ def place_of(editor, lab, kind, setting=""):
 def click_on(editor, lab, kind, setting=""):
     QTest.mouseClick(editor.canvas, LEFT, pos=place_of(editor, lab, kind, setting))
     assert lab.figure.target.kind == kind
-
-
-def enter(editor, name, text, line=0):
-    type_into(editor.inspector.fields[name].lines[line], text)
-
-
-def pick(editor, name, key):
-    box = editor.inspector.fields[name].box
-    box.setCurrentIndex(box.findData(key))
-    box.activated.emit(box.currentIndex())
 
 
 def green(widget):

@@ -17,6 +17,7 @@ from tanktread.viewmodels.scenes.graphs.graph import Label
 from tanktread.viewmodels.scenes.theme import Theme
 
 _LEVELS = 1024
+_SLACK = 0.03
 _DIVERGING = "standard", "RdBu_r", "PuOr_r"
 _LONGEST, _THINNEST = 28, 0.55
 """Of a bar, in sizes of the type."""
@@ -68,15 +69,16 @@ class ColourBar:
     ) -> None:
         """`values` are the least and the most. An end at which the author cut them is pointed."""
         self.scale, self._painter = (scale := shown.scale), painter
-        self._beside = max(served, key=lambda each: _cell(each)[2:])
-        row = [each for each in served if _cell(each)[1::2] == _cell(self._beside)[1::2]]
-        beyond = values[0] < scale.low, values[1] > scale.high
+        self.beside = max(served, key=lambda each: _cell(each)[2:])
+        row = [each for each in served if _cell(each)[1::2] == _cell(self.beside)[1::2]]
+        slack = _SLACK * (scale.high - scale.low)
+        beyond = values[0] < scale.low - slack, values[1] > scale.high + slack
         is_cut = [
             b and end is not None for b, end in zip(beyond, printing.colour_limits, strict=True)
         ]
         ends: list[Literal["neither", "min", "max", "both"]] = ["neither", "min", "max", "both"]
         limits = Normalize(scale.factor * scale.low, scale.factor * scale.high)
-        rough = self._length(self._beside.get_position(original=True).height)
+        rough = self._length(self.beside.get_position(original=True).height)
         self._aspect = min(rough / self._length_of(_THINNEST), _LONGEST)
         bar = served[0].figure.colorbar(
             ScalarMappable(limits, shown.colours),
@@ -94,7 +96,7 @@ class ColourBar:
 
     def align(self) -> None:
         """With its neighbour as that has come to be, once the layout is settled."""
-        cell, beside = self._beside.get_position(original=True), self._beside.get_position()
+        cell, beside = self.beside.get_position(original=True), self.beside.get_position()
         height, page = self._length(beside.height), self.axes.figure.bbox
         width = height / self._aspect * page.height / page.width
         left = self.axes.get_position().x0 - (cell.x1 - beside.x1)
@@ -105,7 +107,7 @@ class ColourBar:
 
     def _length_of(self, type_sizes: float) -> float:
         """As a share of the page's height."""
-        figure = self._beside.figure
+        figure = self.beside.figure
         return type_sizes * self._painter.font / 72 * figure.dpi / figure.bbox.height
 
 

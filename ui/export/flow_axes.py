@@ -102,9 +102,15 @@ class FlowAxes:
 
     def draw(self, scale: ColourScale | None, colours: Colormap) -> None:
         self.plane = plane = self.build(_PRINT)
-        draw_plane(self.axes, plane, self._painter, scale, colours)
+        on_axis = [each for each in plane.over if self._straddles_the_edge(each)]
+        inside = [each for each in plane.over if not self._straddles_the_edge(each)]
+        draw_plane(self.axes, replace(plane, over=inside), self._painter, scale, colours)
+        for rings in on_axis:
+            assert isinstance(rings, Glyphs)
+            seen = rings.points[plane.bounds.distance(rings.points) == 0]
+            self._add([rings._replace(points=seen)], 4)[0].set_clip_on(False)
         self.fit()
-        if self._mode != "glider":
+        if self._mode != "glider" and self.panel.printing.marks:
             self._marks = self._add([Lines(list(surface_marks(plane)), styles.MARK)], 4)
         if plane.notes and self._slide.figure.legend:
             letters = max(20, int(plane.bounds.width / plane.bounds.pixel / 6.6))
@@ -150,6 +156,14 @@ class FlowAxes:
         for artist in (comets, *self._add(fluid + on_top, 2)):
             self.axes.draw_artist(artist)
             artist.remove()
+
+    def _straddles_the_edge(self, primitive: Primitive) -> bool:
+        """The frame of an upper half would cut the stagnation points on the axis in two."""
+        return (
+            self.panel.printing.upper_half
+            and primitive.style == styles.STAGNATION
+            and isinstance(primitive, Glyphs)
+        )
 
     def _add(self, primitives: list[Primitive], depth: float) -> list[Artist]:
         before = len(self.axes.collections)

@@ -3,9 +3,11 @@
 from collections.abc import Callable
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis as MatplotlibAxis
 from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from tanktread.physics import InputError
@@ -30,6 +32,7 @@ _MARKER_SIZE, _BOLDEST_DOTS = 5.5, 60
 _HEADROOM, _LAST_RESORT = (0.12, 0.25, 0.4), (0.6, 1.0, 1.5)
 """Shares by which the upright axis may grow to make room for words."""
 _FEW_DECADES = 2.5
+_BAND = 0.22
 MOST_CHANGES = 8
 """After so many rounds of `arrange`, a graph stays as it is."""
 
@@ -63,11 +66,13 @@ class GraphAxes:
         axes.set(xlim=_limits(graph.x, printing.x_limits), ylim=_limits(graph.y, printing.y_limits))
         _dress(axes.xaxis, graph.x)
         _dress(axes.yaxis, graph.y)
+        if graph.is_residual:  # its strip is too low for a label of one line
+            axes.set_ylabel(axes.get_ylabel().replace(" ", "\n", 1))
         if axes.get_ylim()[0] < 0 < axes.get_ylim()[1] and not graph.shading:
             axes.axhline(0, color=painter.colour("muted", 0.6), linewidth=0.6 * painter.pixel)
         self.lines = [self._draw(curve) for curve in self.curves]
         entries = [
-            LegendEntry(line, curve.own_label, curve.style.label)
+            LegendEntry(_sample(curve, line), curve.own_label, curve.style.label)
             for curve, line in zip(self.curves, self.lines, strict=True)
             if curve.is_in_legend and self._may_have_legend
         ]
@@ -178,10 +183,15 @@ class GraphAxes:
             axes.errorbar(*bars, fmt="none", ecolor=colour, elinewidth=edge)
         if trace.band is not None:
             edges = trace.y - trace.band, trace.y + trace.band
-            axes.fill_between(trace.x, *edges, color=colour, alpha=0.22, linewidth=0)
+            axes.fill_between(trace.x, *edges, color=colour, alpha=_BAND, linewidth=0)
         if trace.filled:
             axes.fill_between(trace.x, trace.y, color=colour, alpha=0.2, linewidth=0)
         return line
+
+
+def _sample(curve: PrintedCurve, line: Line2D) -> Artist | tuple[Artist, ...]:
+    band = Patch(color=line.get_color(), alpha=_BAND, linewidth=0)
+    return line if curve.trace.band is None else (band, line)
 
 
 def _limits(axis: Axis, wanted: tuple[Limit, Limit]) -> tuple[float, float]:

@@ -3,9 +3,9 @@
 from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.legend import Legend
-from matplotlib.lines import Line2D
 from matplotlib.transforms import ScaledTranslation
 
 from tanktread.physics.arrays import Complexes
@@ -26,7 +26,8 @@ _GAP = 2 / 72
 
 
 class LegendEntry(NamedTuple):
-    sample: Line2D
+    sample: Artist | tuple[Artist, ...]
+    """Several are laid over each other."""
     own_words: str
     authors_words: str = ""
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 import matplotlib as mpl
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -92,7 +93,8 @@ class Page:
         share_axes(self.parts, slide.figure.share_axes)
         self.scales = self._add_bars_and_key(scales)
         if self.parts:
-            fit_page(self.figure, slide, self.parts)
+            beside_bars = [bar.beside for bar in self.colours.bars.values()]
+            fit_page(self.figure, slide, self.parts, beside_bars)
         self.colours.draw([*self.flows, *self.spaces])
         largest = TEXT_SIZE * 72 * size[1] if as_slide else self.painter.font
         for axes, matter in self._matter:
@@ -183,13 +185,17 @@ class Page:
         """
         rough = [flow.build(ROUGH) for flow in self.flows]
         peaks: dict[str, float] = {}
+        extremes: dict[str, float] = {}
         for flow, plane in zip(self.flows, rough, strict=True):
-            peaks[flow.panel.key] = max(peaks.get(flow.panel.key, 0.0), plane.field_peak)
+            if plane.raster:
+                key, extreme = flow.panel.key, float(np.abs(plane.raster.values).max())
+                peaks[key] = max(peaks.get(key, 0.0), plane.field_peak)
+                extremes[key] = max(extremes.get(key, 0.0), extreme)
         for space in self.spaces:
             if (peak := space.scene.field_peak) is not None:
-                peaks[space.panel.key] = peak
+                peaks[space.panel.key] = extremes[space.panel.key] = peak
         scales = scales or colour_scales(self.slide, peaks)
-        self.colours.add_fields([*self.flows, *self.spaces], peaks, scales)
+        self.colours.add_fields([*self.flows, *self.spaces], extremes, scales)
         entries, options = key_entries(rough), self.slide.figure
         # A slide has its caption where the key would stand.
         if len(entries) > 1 and options.legend and options.key and not self.figure.get_supxlabel():

@@ -33,17 +33,17 @@ class PageColours:
     def add_fields(
         self,
         pictures: Sequence[FlowAxes | SpaceAxes],
-        peaks: Mapping[str, float],
+        extremes: Mapping[str, float],
         scales: Mapping[str, ColourScale],
     ) -> None:
-        """`peaks` and `scales` are by the keys of the panels that are coloured."""
+        """By the keys of the coloured panels: the largest size of each field, and its scale."""
         for group in colour_groups(self._slide):
-            served = [each for each in pictures if each.panel.key in peaks.keys() & group.units]
+            served = [each for each in pictures if each.panel.key in extremes.keys() & group.units]
             if not served:
                 continue
             lead, keys = served[0].panel, [each.panel.key for each in served]
             self._colourings |= {key: self._colouring(scales[key], lead) for key in keys}
-            peak = max(peaks[key] * scales[key].factor for key in keys) / scales[lead.key].factor
+            peak = max(extremes[key] * scales[key].factor for key in keys) / scales[lead.key].factor
             values = -peak if scales[lead.key].signed else 0.0, peak
             axes, shown = [each.axes for each in served], self._colourings[lead.key]
             self.bars[tuple(dict.fromkeys(keys))] = ColourBar(

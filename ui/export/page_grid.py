@@ -55,7 +55,7 @@ def part_areas(slide: Slide, parts: list[PagePart]) -> list[Area]:
     if count > MAX_PARTS:
         raise InputError(f"a figure may have {MAX_PARTS} plots, and this has {count}")
     is_narrow = page_width(slide, parts) < _NARROW
-    is_as_on_screen = count == len(slide.panels) > 3 and len(slide.grid.heights) == 1
+    is_as_on_screen = count == len(slide.panels) > 3
     if not slide.layout and (is_narrow or not is_as_on_screen):
         sizes = [len(list(own)) for _, own in groupby(parts, lambda part: part.panel.key)]
         if is_narrow:

@@ -65,7 +65,9 @@ class PageWords:
         if is_bold:
             words = text if options.get("parse_math", True) else text.replace("$", r"\$")
             text, options = rf"$\mathbf{{{letter}}}$  {words}".strip(), {}
-        axes.set_title(text, loc="left", fontsize=self._font, **options)
+        # Only a graph can have a power of ten above it. To look for one takes matplotlib long.
+        height = None if isinstance(self._parts[index].content, Graph) else 1.0
+        axes.set_title(text, loc="left", y=height, fontsize=self._font, **options)
 
     @staticmethod
     def write_labels(axes: Axes, x_label: str, y_label: str) -> None:

@@ -33,6 +33,7 @@ def draw_shading(
         extent=(left, right, bottom, top),
         transform=axes.transLimits + axes.transAxes,
         interpolation="bilinear",
+        interpolation_stage="data",
     )
     image.set_data(shading.image)
     axes.add_image(image)
@@ -73,6 +74,7 @@ def draw_plane(
             origin="lower",
             extent=(left, left + columns * raster.step, bottom, bottom + rows * raster.step),
             interpolation="bilinear",
+            interpolation_stage="data",  # or the edge of a saturated patch would show its cells
             aspect=axes.get_aspect(),
         )
     painter.draw(axes, plane.under, 1)

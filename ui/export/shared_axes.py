@@ -18,7 +18,9 @@ def share_axes(parts: list[PrintedPart], among_panels: bool) -> None:
             _strip(upper.axes, "x")
             if upper.graph and lower.graph:
                 _join(upper.axes, lower.axes, "x")
-                upper.graph.foot = lower.axes if is_residual else upper.axes
+            if upper.graph and is_residual:
+                upper.graph.foot = lower.axes
+                upper.axes.figure.align_ylabels([upper.axes, lower.axes])
     for left, right in _neighbours(parts, is_stacked=False) if among_panels else ():
         if _are_alike(left, right, 1):
             _strip(right.axes, "y")

@@ -28,7 +28,7 @@ from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.publishing import published
 
 _RASTERS = ("png", "tif")
-_FINEST_FIELD = 600
+_COARSEST_FIELD, _FINEST_FIELD = 300, 600
 """Dots per inch of the colour field, in a file that is otherwise drawn in lines."""
 _MOST_CURVES = 64
 _curves: dict[Sweep, Curve] = {}
@@ -58,7 +58,8 @@ def figure_files(slide: Slide, *kinds: str, frame: SpaceFrame | None = None) -> 
 
 def _encoded(page: Page, kind: str, about: dict[str, str]) -> bytes:
     options, file = page.slide.figure, io.BytesIO()
-    clear, field_dpi = options.background == "transparent", min(options.dpi, _FINEST_FIELD)
+    clear = options.background == "transparent"
+    field_dpi = min(max(options.dpi, _COARSEST_FIELD), _FINEST_FIELD)
     if kind == "eps":
         return eps_of(page.figure, field_dpi, about, transparent=clear)
     if kind in _RASTERS:

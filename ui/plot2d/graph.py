@@ -140,13 +140,15 @@ class Plot(pg.ViewBox):  # type: ignore[misc]
         label = graph.y.label
         if room.height() < _ROOM_FOR_NAME * self._appearance.weight:
             label = label._replace(name="" if label.symbol else label.name.split()[-1])
-        for item, axis, text in (
-            (self.bottom, graph.x, graph.x.label),
-            (self.left, graph.y, label),
-        ):
+        across, up, y = str(graph.x.label), str(label), graph.y
+        if graph.is_residual:  # the plot above names the axis and the unit
+            is_low = room.height() < _ROOM_FOR_NAME * self._appearance.weight / 2
+            across, up = "", " " if is_low else label.name
+            y = y._replace(ticks=(0.0,) * is_low)
+        for item, axis, text in ((self.bottom, graph.x, across), (self.left, y, up)):
             item.logMode = axis.log
             item.setTicks([[(tick, f"{tick:g}") for tick in axis.ticks]] if axis.ticks else None)
-            item.dress(self._appearance, escape(str(text)))
+            item.dress(self._appearance, escape(text))
         left, bottom = self.left.maximumWidth(), self.bottom.maximumHeight()
         width, height = max(room.width() - left - _MARGIN, 8), max(room.height() - bottom - 8, 8)
         self.left.setGeometry(room.left(), 4, left, height)

@@ -73,6 +73,7 @@ def paint_handles(brush: Brush, graph: Graph, appearance: Appearance) -> None:
     for place, handle in zip(brush.pixels(places).round().tolist(), graph.handles, strict=True):
         if handle.label and np.isfinite(place):
             beside = place + (6 + 19j if handle.below else 8 - 6j) * appearance.weight
+            beside = complex(beside.real, max(beside.imag, 14 * appearance.weight))
             labels.setdefault(beside, []).append(handle.label)
     brush.painter.setFont(appearance.font(12))
     brush.painter.setPen(appearance.colour("accent"))

@@ -11,6 +11,7 @@ from tanktread.viewmodels.document.looks import Viewport
 from tanktread.viewmodels.document.numbers.units import fitting
 from tanktread.viewmodels.panel import PanelViewModel
 from tanktread.viewmodels.scenes.framing import fit_viewport
+from tanktread.viewmodels.scenes.meridian.printed import axis_names
 from tanktread.viewmodels.scenes.meridian.request import bounds_of
 from tanktread.viewmodels.scenes.request import Size
 
@@ -82,7 +83,9 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
             self.height() > _ROOM_FOR_TITLE * weight,
             self.width() > 1.4 * _ROOM_FOR_TITLE * weight,
         )
-        if (labelled := (length, body.axis_names, has_titles)) != self._labelled:
+        bottom = bounds_of(viewport, self._size).grown(-1).bottom
+        names = axis_names(body, self._model.panel.printing.upper_half and bottom >= 0)
+        if (labelled := (length, names, has_titles)) != self._labelled:
             self._labelled, self._arranged = labelled, None
             unit = length.symbol if subject.units else "<i>a</i>"
             for axis in (self._left, *self._bottoms):
@@ -90,7 +93,7 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
                 axis.setScale(length.factor)
                 axis.dress(
                     self._appearance,
-                    f"<i>{body.axis_names[index]}</i> / {unit}" * has_titles[index],
+                    f"<i>{names[index]}</i> / {unit}" * has_titles[index],
                 )
         if (arranged := (self._model.key, len(subject.modes), self.size())) != self._arranged:
             self._arranged, self._count = arranged, len(subject.modes)

@@ -60,6 +60,8 @@ class PrintOptions:
     y_limits: tuple[Limit, Limit] = (None, None)
     upper_half: bool = False
     """Whether a meridian view ends at the axis."""
+    marks: bool = True
+    """Whether a cross-section has the ticks that show its skin in motion."""
     colour_label: str = ""
     colour_limits: tuple[Limit, Limit] = (None, None)
     colour_map: ColourMap | None = None

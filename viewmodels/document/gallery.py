@@ -5,6 +5,7 @@ from typing import Literal
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.viewmodels.document import space_examples
 from tanktread.viewmodels.document.figure import PrintOptions
+from tanktread.viewmodels.document.journal_example import JOURNAL_FIGURE
 from tanktread.viewmodels.document.looks import Viewport
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide, slide_of
@@ -171,6 +172,7 @@ EXAMPLES = (
         title="Pump + U × glider = swimmer",
         caption="Stokes flow is linear. The speed U is the one at which the forces cancel.",
     ),
+    JOURNAL_FIGURE,
     Slide(
         tuple(
             Subject(Torus(aspect), letter=letter)

@@ -9,6 +9,8 @@ from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.subject import Subject
 
+PASTED_NAME = "Pasted table"
+
 
 def subject_names(slide: Slide) -> dict[str, str]:
     """For each letter, what sets its subject apart, such as "s₀ = 5". A lone one needs no name."""
@@ -51,8 +53,8 @@ def slide_name(slide: Slide) -> str:
 
 
 def is_file_name(name: str) -> bool:
-    """Those stay off paper, unless the author types them."""
-    return re.search(r"\.[A-Za-z][A-Za-z0-9]{1,3}$", name) is not None
+    """Or what stands for one. Those stay off paper, unless the author types them."""
+    return name == PASTED_NAME or re.search(r"\.[A-Za-z][A-Za-z0-9]{1,3}$", name) is not None
 
 
 def _parts(subject: Subject, all_have_units: bool) -> dict[str, str]:

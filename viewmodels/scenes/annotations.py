@@ -88,6 +88,13 @@ class _Layout(NamedTuple):
 
     def _note(self, note: Annotation) -> Drawn:
         words = self._words(note.text, self.axes.pixel(note.at))
+        if self.axes.holds(words.centre):  # so that the frame cuts no word in two
+            spare = complex(self.axes.width, self.axes.height) - words.size
+            corner = words.centre - words.size / 2
+            corner = complex(
+                max(min(corner.real, spare.real), 0), max(min(corner.imag, spare.imag), 0)
+            )
+            words = words._replace(centre=corner + words.size / 2)
         if note.to is None:
             return words
         tip = self.axes.pixel(note.to)
@@ -132,6 +139,7 @@ class _Layout(NamedTuple):
         leaders = [
             Stroke(np.array([root, end + side * _OVERSHOOT]), THIN_WIDTH)
             for root, end in zip(roots, ends, strict=True)
+            if abs(end.imag) > 1  # where the frame itself serves
         ]
         return drawn._replace(strokes=leaders + drawn.strokes)
 

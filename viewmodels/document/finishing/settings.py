@@ -109,6 +109,7 @@ def settings_of(slide: Slide, target: Target) -> tuple[Setting, ...]:
             Setting("title", "Title", "text"),
             Setting("shown", "Include this panel", "switch"),
             *half,
+            *[Setting("marks", "Marks on the skin", "switch")] * bool(half),
             *[Setting("residuals", "Residuals of the fit", "switch")] * is_fitted,
         )
     if target.kind in ("x", "y"):

@@ -73,6 +73,8 @@ def _sharing(slide: Slide, panel: Panel, kind: TargetKind, changes: dict[str, An
     if isinstance(view, FlowOptions) and kind == "colours":
         group = slide.sharing(panel, "colour_group")
         return [each for each in group if getattr(each.view, "field", None) == view.field]
-    if isinstance(view, MeridianOptions) and (kind in ("x", "y") or "upper_half" in changes):
+    if isinstance(view, MeridianOptions) and (
+        kind in ("x", "y") or {"upper_half", "marks"} & {*changes}
+    ):
         return slide.sharing(panel, "look_group")
     return [panel]

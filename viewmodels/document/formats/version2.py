@@ -174,6 +174,7 @@ class Printing:
     x_limits: Limits = (None, None)
     y_limits: Limits = (None, None)
     upper_half: bool = False
+    marks: bool = True
     colour_label: str = ""
     colour_limits: Limits = (None, None)
     colour_map: ColourMap | None = None
