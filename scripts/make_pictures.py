@@ -15,9 +15,11 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from tanktread.ui.app import prepare_process, prepare_qt
 from tanktread.ui.export.filming import filmed
+from tanktread.ui.export.still import preview
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.document.figure import FigureOptions
 from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
+from tanktread.viewmodels.document.journal_example import JOURNAL_FIGURE
 from tanktread.viewmodels.document.looks import Viewpoint
 from tanktread.viewmodels.document.slide import Slide, slide_of
 from tanktread.viewmodels.document.space_examples import NECKLACE
@@ -118,6 +120,7 @@ def main(scratch: Path) -> None:
         movie, save_all=True, append_images=frames[1:], duration=milliseconds, quality=52
     )
     illustrate_guide(window)
+    (IMAGES / "journal.png").write_bytes(preview(JOURNAL_FIGURE, 1100)[0])
     laboratory.close()
     application.quit()
     if movie.stat().st_size > MAX_BYTES:

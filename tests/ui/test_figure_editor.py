@@ -27,6 +27,8 @@ from tanktread.viewmodels.document.annotations import Annotation
 from tanktread.viewmodels.document.figure import CurveStyle
 from tanktread.viewmodels.document.finishing.targets import Target
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.views import VIEWS
 
 PURE_GREEN = "#00ff00"
 
@@ -174,17 +176,16 @@ def test_annotations_follow_a_zoom_in_the_window_and_show_in_a_talk(window, lab)
 
 
 @pytest.mark.parametrize(
-    ("kind", "plot"), [("curves", "speed, aspect"), ("profile", "thrust"), ("space", "")]
+    ("kind", "plot"),
+    [("curves", "speed, aspect"), ("profile", "thrust"), ("space", ""), ("picture", "")],
 )
 def test_other_views_show_annotations_until_they_plot_something_else(window, lab, kind, plot):
-    edit(lab, panes=(kind,))
+    shown = Panel(VIEWS[kind]())
     places = {"curves": ((3, 0.1), (6, 0.2)), "profile": ((90, 0.1), (200, 0.1))}
     line = Annotation(
         "length", *places.get(kind, ((0.2, 0.2), (0.8, 0.2))), colour=PURE_GREEN, plot=plot
     )
     for own, is_shown in ((line, True), (replace(line, plot="another"), False)):
-        lab.workspace.put(
-            "Test", lab.workspace.slide.with_panels(replace(panel(lab, kind), annotations=(own,)))
-        )
+        lab.workspace.edit("Test", panels=(replace(shown, annotations=(own,)),))
         settle(lab)
-        assert green(view(window, kind)).any() == is_shown
+        assert green(window.stage.panes[shown.key].view).any() == is_shown

@@ -64,7 +64,7 @@ def test_round_trip_with_each_table_once(tmp_path):
     project = Project((*PROJECT.slides, COMPOSED, *FIGURES, *EXAMPLES))
     save_project(project, tmp_path / "a b é.tanktread")
     text = (tmp_path / "a b é.tanktread").read_text(encoding="utf-8")
-    assert len(json.loads(text)["tables"]) == 4
+    assert len(json.loads(text)["tables"]) == 5
     for encoding in ("utf-8-sig", "utf-16"):
         (tmp_path / "edited").write_bytes(text.replace("\n", "\r\n").encode(encoding))
         assert open_project(tmp_path / "edited") == project

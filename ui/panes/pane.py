@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFrame, QWidget
 
 from tanktread.ui.bars.legend import ColourBar
 from tanktread.ui.panes.heading import Heading
+from tanktread.ui.plot2d.annotating import AnnotationOverlay
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import set_state
 from tanktread.ui.widgets.labels import label, say
@@ -39,6 +40,8 @@ class Pane(QFrame):
         layout = column(self.heading, view, self.colour_bar, self.remark, spacing=2, margin=4)
         layout.setStretchFactor(view, 1)
         self.setLayout(layout)
+        if not model.panel.view.shows_subject:
+            AnnotationOverlay(model, appearance, view)
         self.colour_bar.hide()
         say(self.remark, "")
         model.redrawn.connect(self._show_scale)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import cache
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
 
@@ -86,7 +86,7 @@ class Annotator:
 
 
 class AnnotationOverlay(QWidget):
-    """To be laid over a picture that has no axes. It hides while it has nothing to show."""
+    """It covers its parent, a picture that has no axes. It hides while it has nothing to show."""
 
     def __init__(self, model: PanelViewModel, appearance: Appearance, parent: QWidget) -> None:
         super().__init__(parent)
@@ -94,7 +94,13 @@ class AnnotationOverlay(QWidget):
         self._model, self._annotator = model, Annotator(model, appearance)
         self._annotator.on_change(self._refresh)
         appearance.changed.connect(self.update)
+        parent.installEventFilter(self)
         self._refresh()
+
+    def eventFilter(self, _: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._cover()
+        return False
 
     def paintEvent(self, event: QPaintEvent) -> None:
         axes = AxesMap.of_picture(self.width(), self.height())
@@ -103,4 +109,10 @@ class AnnotationOverlay(QWidget):
 
     def _refresh(self) -> None:
         self.setVisible(bool(self._model.panel.annotations))
+        self._cover()
         self.update()
+
+    def _cover(self) -> None:
+        if (parent := self.parentWidget()) and not self.isHidden():
+            self.setGeometry(parent.rect())
+            self.raise_()

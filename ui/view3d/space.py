@@ -65,7 +65,7 @@ class SpaceView(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.canvas.native, 0, 0)
         layout.addWidget(self.overlay, 0, 0)
-        layout.addWidget(AnnotationOverlay(model, appearance, self), 0, 0)
+        AnnotationOverlay(model, appearance, self)
         model.redrawn.connect(self._take_scenes)
         model.renamed.connect(self._take_scenes)
         for signal in (model.moved, model.changed, appearance.changed):
