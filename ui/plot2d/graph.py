@@ -138,7 +138,9 @@ class Plot(pg.ViewBox):  # type: ignore[misc]
 
     def _frame(self, graph: Graph, room: QRectF) -> None:
         label = graph.y.label
-        if room.height() < _ROOM_FOR_NAME * self._appearance.weight:
+        if graph.is_residual and label.unit:  # its strip is too low for both
+            label = label._replace(name="Δ")
+        elif room.height() < _ROOM_FOR_NAME * self._appearance.weight:
             label = label._replace(name="" if label.symbol else label.name.split()[-1])
         across, up, y = str(graph.x.label), str(label), graph.y
         if graph.is_residual:  # the plot above names the axis and the unit

@@ -26,7 +26,8 @@ class Label(NamedTuple):
     unit: str = ""
 
     def __str__(self) -> str:
-        return over(f"{self.name} {self.symbol}".strip(), self.unit)
+        symbol = self.symbol * (self.symbol != self.name)  # a constant has only its letter
+        return over(f"{self.name} {symbol}".strip(), self.unit)
 
 
 class Axis(NamedTuple):
