@@ -1,6 +1,9 @@
 """What the window remembers from one run to the next. Anything that is damaged is forgotten."""
 
-from PySide6.QtCore import QByteArray, QSettings
+import json
+from collections.abc import Mapping
+
+from PySide6.QtCore import QByteArray, QObject, QSettings
 
 _MOST_RECENT = 8
 
@@ -43,6 +46,28 @@ class Settings:
         self._store.setValue("recent", "\n".join(paths))
         self._store.sync()
 
+    def choices(self, dialog: str) -> dict[str, str]:
+        """What was last chosen in a dialog."""
+        self._store.sync()
+        try:
+            pairs = json.loads(self._text(f"dialogs/{dialog}")).items()
+        except (ValueError, AttributeError, RecursionError):
+            return {}
+        return {name: text for name, text in pairs if isinstance(text, str)}
+
+    def set_choices(self, dialog: str, choices: Mapping[str, str]) -> None:
+        self._store.setValue(f"dialogs/{dialog}", json.dumps(dict(choices)))
+        self._store.sync()
+
     def _text(self, key: str) -> str:
         value = self._store.value(key)
         return value if isinstance(value, str) else ""
+
+
+def settings_of(widget: QObject) -> Settings:
+    """Those of the window to which it belongs."""
+    settings, parent = getattr(widget, "settings", None), widget.parent()
+    if isinstance(settings, Settings):
+        return settings
+    assert parent is not None, "a dialog belongs to the main window"
+    return settings_of(parent)

@@ -26,7 +26,16 @@ from tanktread.ui.cli.sources import (
     given_ranges,
     given_slides,
 )
-from tanktread.ui.export.jobs import DATA, MOVIES, STILLS, export, export_path, kind_of
+from tanktread.ui.export.jobs import (
+    DATA,
+    MOVIES,
+    STILLS,
+    TALK_MOVIES,
+    export,
+    export_path,
+    export_talk,
+    kind_of,
+)
 from tanktread.viewmodels.document.choices import FIELD, MODE, PLANE
 from tanktread.viewmodels.document.composing import only, pruned
 from tanktread.viewmodels.document.figure import SIZES, Background
@@ -51,7 +60,7 @@ def add_to(commands: Commands) -> None:
     figure.set_defaults(run=_run_figure)
     parser = commands.add_parser(
         "export",
-        help="write a figure, a movie, data or a project",
+        help="write a figure, a talk, a movie, data or a project",
         description="Several sources become the panels of one figure. "
         "In a movie, a parameter given as FIRST:LAST goes through that range, "
         "for the first swimmer or that of --subject.",
@@ -60,7 +69,7 @@ def add_to(commands: Commands) -> None:
         "source", nargs="+", help=f"{', '.join(SWIMMERS)}, a project, or an exported figure"
     )
     parser.add_argument(
-        "--slide", type=int, help="[default: all for PDF, else the first with a view]"
+        "--slide", type=int, help="[default: all for PDF and PPTX, else the first with a view]"
     )
     parser.add_argument(
         "--view",
@@ -112,7 +121,7 @@ def _run_figure(options: argparse.Namespace) -> int:
 
 
 def _run_export(options: argparse.Namespace) -> int:
-    kind = kind_of(options.output, (*STILLS, *MOVIES, *DATA, _PROJECT))
+    kind = kind_of(options.output, (*STILLS, *MOVIES, *DATA, "pptx", _PROJECT))
     slides = [
         _finished(slide, options) for slide in given_slides(options, for_a_project=kind == _PROJECT)
     ]
@@ -141,10 +150,8 @@ def _run_export(options: argparse.Namespace) -> int:
     with replacing(options.output) as draft:
         if options.path is not None:
             follow(_write_path(draft, subject, options))
-        elif kind == "pdf" and len(slides) > 1:
-            from tanktread.ui.export.still import write_talk
-
-            follow(write_talk(draft, Project(tuple(slides))))
+        elif kind == "pptx" or (kind == "pdf" and len(slides) > 1):
+            follow(export_talk(draft, Project(tuple(slides)), options.output, movie))
         else:
             if lost := [each for each in slide.letters if each not in printed(slide).letters]:
                 warnings.warn(
@@ -198,6 +205,8 @@ def _movie(options: argparse.Namespace, kind: str, subject: Subject) -> MovieOpt
         if kind not in MOVIES or "vary" in settings or len(ends) != 2:
             raise InputError(f"{name}: only a movie takes a range, one, as FIRST:LAST")
         settings["vary"] = numbers[name], *(read_parameter(numbers[name], end) for end in ends)
+    if kind == "pptx":
+        return replace(TALK_MOVIES, **settings)
     return MovieOptions(
         **settings, subject=subject.letter, orbits=options.orbit, loops=options.loop
     )

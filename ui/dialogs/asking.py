@@ -1,11 +1,15 @@
 """Questions that do not block: each calls back when it is answered."""
 
+import os
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
+from tanktread.ui.settings import settings_of
+
+_ANY_FILE = "Files"
 _Role = QMessageBox.ButtonRole
 
 
@@ -62,7 +66,7 @@ def ask_to_save(
 
     dialog = _file_dialog(parent, title, list(filters), complete)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setDefaultSuffix(kinds[0])
+    dialog.setDefaultSuffix(filters.get(dialog.selectedNameFilter(), kinds[0]))
     dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))
     dialog.selectFile(stem)
     dialog.open()
@@ -71,8 +75,21 @@ def ask_to_save(
 def _file_dialog(
     parent: QWidget, title: str, filters: list[str], then: Callable[[str], object]
 ) -> QFileDialog:
-    dialog = QFileDialog(parent, title)
+    """It opens in the folder and with the kind of file that it last had, or else as any did."""
+    settings, name = settings_of(parent), f"{_ANY_FILE}: {title}"
+
+    def remember(path: str) -> None:
+        typed = (each for each in filters if f"(*{Path(path).suffix.lower()})" in each)
+        folder = {"folder": str(Path(path).absolute().parent)}
+        settings.set_choices(name, folder | {"filter": next(typed, dialog.selectedNameFilter())})
+        settings.set_choices(_ANY_FILE, folder)
+
+    last = settings.choices(name)
+    folders = (each.get("folder", "") for each in (last, settings.choices(_ANY_FILE)))
+    dialog = QFileDialog(parent, title, next(filter(os.path.isdir, folders), ""))
     dialog.setNameFilters(filters)
+    dialog.selectNameFilter(last["filter"] if last.get("filter") in filters else filters[0])
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.fileSelected.connect(remember)
     dialog.fileSelected.connect(then)
     return dialog

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
 
 from tanktread.physics import InputError
 from tanktread.ui.dialogs.asking import ask_to_save
+from tanktread.ui.dialogs.memory import Field, remember_fields
 from tanktread.ui.dialogs.pixel_fields import PixelFields
 from tanktread.ui.dialogs.space_image import space_alone
 from tanktread.ui.export.jobs import MOVIES, export_by_name
@@ -64,8 +65,16 @@ class MovieDialog(QDialog):
         self._lay_out()
         self.vary.currentIndexChanged.connect(self._follow_change)
         self.view.currentIndexChanged.connect(self._follow_view)
+        self._remember()
         self._follow_change()
         self._follow_view()
+
+    def _remember(self) -> None:
+        """What changes, and over which range, belongs to the swimmer, and so starts afresh."""
+        fields: dict[str, Field] = {"view": self.view, "seconds": self.seconds, "fps": self.fps}
+        fields |= dict(zip(("width", "height"), self.pixels.fields, strict=True))
+        fields |= {"background": self.background, "dye": self.dye}
+        remember_fields(self, fields | {"orbit": self.orbit, "loop": self.loop})
 
     def _lay_out(self) -> None:
         self._form, self._range = QFormLayout(), row(self.ends[0], label("to"), self.ends[1])

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
 
 from tanktread.physics import InputError
 from tanktread.ui.dialogs.asking import ask_to_save
+from tanktread.ui.dialogs.memory import remember_fields
 from tanktread.ui.dialogs.pixel_fields import PixelFields
 from tanktread.ui.export.jobs import export_snapshot, snapshot_preview
 from tanktread.ui.widgets.controls import ComboBox, push_button
@@ -58,6 +59,8 @@ class SpaceImageDialog(QDialog):
         )
         parts = self.preview, form, self.problem, row(STRETCH, cancel, go)
         self.setLayout(column(*parts, margin=14, spacing=10))
+        width, height = self.pixels.fields
+        remember_fields(self, {"width": width, "height": height, "background": self.background})
         self.pixels.edited.connect(self._draw)
         self.background.currentIndexChanged.connect(self._draw)
         self._draw()

@@ -1,8 +1,9 @@
 """The frames of a movie, each a fixed step after the last."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import chain, islice
+from typing import TypeAlias
 
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -13,6 +14,7 @@ from tanktread.ui.export.flow_axes import FlowAxes
 from tanktread.ui.export.page import Page
 from tanktread.ui.export.page_style import house_style
 from tanktread.ui.export.still import known_curves
+from tanktread.ui.export.talk.page import SlidePage
 from tanktread.viewmodels.document.figure import SIZES
 from tanktread.viewmodels.document.maths import literal
 from tanktread.viewmodels.document.numbers.report import describe, readings
@@ -30,6 +32,8 @@ from tanktread.viewmodels.scenes.space.model import STRIPES
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 
 _MOST_BLENDED = 16  # frames, which are kept until the end
+_Scales: TypeAlias = dict[str, ColourScale] | None
+_PageMaker: TypeAlias = Callable[[Slide, _Scales], Page | SlidePage]
 
 
 def filmed(slide: Slide, movie: MovieOptions) -> Iterator[Image]:
@@ -38,8 +42,18 @@ def filmed(slide: Slide, movie: MovieOptions) -> Iterator[Image]:
     if figure.background == "transparent":
         figure = replace(figure, background="white")
     steps = movie.steps(printed(replace(slide, figure=figure)))
+
+    def page_of(slide: Slide, scales: _Scales) -> Page:
+        return Page(_with_readout(slide, movie), known_curves(), scales=scales)
+
+    return filmed_pages(steps, movie, movie.width / wide * 25.4, page_of)
+
+
+def filmed_pages(
+    steps: Iterator[Step], movie: MovieOptions, dpi: float, page_of: _PageMaker
+) -> Iterator[Image]:
     with house_style():
-        film = _Film(movie, movie.width / wide * 25.4)
+        film = _Film(movie, dpi, page_of)
         if not movie.loops:
             yield from (film.frame(step, number) for number, step in enumerate(steps))
             return
@@ -56,10 +70,10 @@ def filmed(slide: Slide, movie: MovieOptions) -> Iterator[Image]:
 class _Film:
     """A page is drawn anew only when the slide changes. All else is painted on top of it."""
 
-    def __init__(self, movie: MovieOptions, dpi: float) -> None:
-        self._movie, self._dpi = movie, dpi
+    def __init__(self, movie: MovieOptions, dpi: float, page_of: _PageMaker) -> None:
+        self._movie, self._dpi, self._page_of = movie, dpi, page_of
         self._slide: Slide | None = None
-        self._scales: dict[str, ColourScale] | None = None
+        self._scales: _Scales = None
         """Those of the first frame serve all."""
         self._animations: dict[str, Animation] = {}
         self._flows: dict[str, list[FlowAxes]] = {}
@@ -94,7 +108,7 @@ class _Film:
         if self._slide:
             self._page.figure.clear()
         self._slide = slide
-        self._page: Page = Page(_with_readout(slide, movie), known_curves(), scales=self._scales)
+        self._page: Page | SlidePage = self._page_of(slide, self._scales)
         page = self._page
         page.use_whole_pixels(self._dpi, 2)
         if not (page.flows or page.spaces or movie.vary or slide.playing):

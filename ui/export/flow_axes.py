@@ -113,7 +113,8 @@ class FlowAxes:
         if self._mode != "glider" and self.panel.printing.marks:
             self._marks = self._add([Lines(list(surface_marks(plane)), styles.MARK)], 4)
         if plane.notes and self._slide.figure.legend:
-            letters = max(20, int(plane.bounds.width / plane.bounds.pixel / 6.6))
+            size, points = self._painter.small(0.8), self._painter.pixel / plane.bounds.pixel
+            letters = max(20, int(plane.bounds.width * points / (0.635 * size)))
             self.axes.text(
                 0.02,
                 0.98,
@@ -122,7 +123,7 @@ class FlowAxes:
                     for note in printed_notes(plane, self.subject)
                 ),
                 transform=self.axes.transAxes,
-                fontsize=0.8 * self._painter.font,
+                fontsize=size,
                 va="top",
                 color=self._painter.colour("text"),
                 bbox={

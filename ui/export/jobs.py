@@ -13,6 +13,9 @@ from tanktread.viewmodels.scenes.proof import Proof
 
 STILLS = ("pdf", "svg", "png", "tif", "eps")
 MOVIES, DATA = ("mp4", "gif"), ("csv", "npz", "vtk", "vtp")
+TALKS = ("pdf", "pptx")
+TALK_MOVIES = MovieOptions(seconds=6, width=1920, height=1080, loops=True)
+"""Its size is that of the whole slide."""
 
 
 def kind_of(path: str | Path, allowed: tuple[str, ...] = STILLS + MOVIES + DATA) -> str:
@@ -38,8 +41,9 @@ def export(
         write_figure(slide, target, kind)
     elif kind in MOVIES:
         from tanktread.ui.export.filming import filmed
-        from tanktread.ui.export.movie import write_movie
+        from tanktread.ui.export.movie import playable, write_movie
 
+        movie = playable(movie, kind)
         yield from write_movie(filmed(slide, movie), target, kind, movie)
     else:
         from tanktread.ui.export.data import write_data
@@ -95,11 +99,17 @@ def export_path(target: Path, subject: Subject, name: str, log: Floats) -> Itera
     yield 1.0
 
 
-def export_talk(target: Path, project: Project, name: str) -> Iterator[float]:
-    from tanktread.ui.export.still import write_talk
+def export_talk(
+    target: Path, project: Project, name: str, movie: MovieOptions, window_theme: str = ""
+) -> Iterator[float]:
+    """`movie` is for the panels that move in PowerPoint."""
+    if kind_of(name, TALKS) == "pdf":
+        from tanktread.ui.export.talk.pdf import write_pdf
 
-    kind_of(name, ("pdf",))
-    return write_talk(target, project)
+        return write_pdf(target, project, window_theme)
+    from tanktread.ui.export.talk.deck import write_deck
+
+    return write_deck(target, project, movie, window_theme)
 
 
 def export_snapshot(

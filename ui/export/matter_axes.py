@@ -17,7 +17,7 @@ from tanktread.ui.export.typesetting import printable
 from tanktread.viewmodels.document.markdown import Run
 from tanktread.viewmodels.document.views import PictureOptions
 from tanktread.viewmodels.scenes.pages import Wording
-from tanktread.viewmodels.scenes.prose import Extent, Prose, fitted
+from tanktread.viewmodels.scenes.prose import Extent, Placed, Prose, fitted
 from tanktread.viewmodels.scenes.request import Size
 
 
@@ -26,13 +26,18 @@ def set_prose(wording: Wording, room: Size, largest: float) -> Prose:
     blocks, fault = settable_blocks(wording.blocks)
     if fault:
         warnings.warn(fault, stacklevel=2)
-    return fitted(blocks, wording.is_centred, room, largest, _measure)
+    return fitted(blocks, wording.is_centred, room, largest, measure)
 
 
 def draw_text(axes: Axes, wording: Wording, painter: MatplotlibPainter, largest: float) -> None:
     """In type of at most `largest` points."""
+    draw_runs(axes, set_prose(wording, _points_of(axes), largest).runs, painter)
+
+
+def draw_runs(axes: Axes, runs: list[Placed], painter: MatplotlibPainter) -> None:
+    """Their places are in points from the top left corner."""
     room = _points_of(axes)
-    for run, left, baseline, size, colour in set_prose(wording, room, largest).runs:
+    for run, left, baseline, size, colour in runs:
         write = partial(
             axes.text, left / room.width, 1 - baseline / room.height, transform=axes.transAxes
         )
@@ -74,7 +79,7 @@ def _font(run: Run, size: float) -> FontProperties:
     )
 
 
-def _measure(run: Run) -> Extent:
+def measure(run: Run) -> Extent:
     if run.is_maths:
         box = measured(run.text)
         return Extent(box.width / 100, (box.height - box.depth) / 100, box.depth / 100)

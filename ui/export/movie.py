@@ -1,46 +1,89 @@
 """MP4 and GIF, written frame by frame in constant memory."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
+from typing import BinaryIO, Self
 
 import av
 import numpy as np
+from av.video.reformatter import ColorRange, Colorspace, VideoReformatter
 from PIL import Image as Pillow
 
 from tanktread.viewmodels.scenes.movie import MovieOptions
 from tanktread.viewmodels.scenes.pages import Image
 
 _KEEP_RARE_COLOURS = Pillow.Quantize.MAXCOVERAGE  # such as that of one small arrow
+_BT709 = 1  # its number among primaries, transfer curves and matrices alike
+_FASTEST_GIF = 50
+"""Frames a second. Browsers show a frame of under two hundredths of a second for a tenth."""
+
+
+def playable(movie: MovieOptions, kind: str) -> MovieOptions:
+    return replace(movie, fps=min(movie.fps, _FASTEST_GIF)) if kind == "gif" else movie
 
 
 def write_movie(
     frames: Iterable[Image], target: Path, kind: str, movie: MovieOptions
 ) -> Iterator[float]:
-    options = {"movflags": "+faststart"} if kind == "mp4" else {}
-    with av.open(str(target), "w", format=kind, options=options) as container:
-        stream = container.add_stream("gif" if kind == "gif" else "libx264", Fraction(movie.fps))
-        assert isinstance(stream, av.VideoStream)
-        stream.width, stream.height = movie.width, movie.height
-        stream.pix_fmt = "pal8" if kind == "gif" else "yuv420p"
-        if kind == "mp4":
-            stream.options = {"crf": "18", "preset": "fast"}
-        palette = None
+    with Reel(target, kind, movie.fps, movie.width, movie.height) as reel:
         for number, image in enumerate(frames, 1):
-            if kind == "gif":
-                # One palette for all frames, or still areas would shimmer.
-                palette = palette or Pillow.fromarray(image).quantize(255, _KEEP_RARE_COLOURS, 2)
-                frame = _with_palette(image, palette)
-            else:
-                frame = av.VideoFrame.from_ndarray(image, format="rgb24")
-            container.mux(stream.encode(frame))
+            reel.add(image)
             yield number / movie.frames
-        container.mux(stream.encode())
 
 
-def _with_palette(image: Image, palette: Pillow.Image) -> av.VideoFrame:
-    indices = Pillow.fromarray(image).quantize(palette=palette, dither=Pillow.Dither.NONE)
-    colours = np.reshape(palette.getpalette() or [], (-1, 3))
-    argb = np.zeros((256, 4), np.uint8)
-    argb[: len(colours), 0], argb[: len(colours), 1:] = 255, colours
-    return av.VideoFrame.from_ndarray((np.asarray(indices), argb), format="pal8")  # type: ignore[arg-type]
+class Reel:
+    """One movie that is being written."""
+
+    def __init__(
+        self, target: Path | BinaryIO, kind: str, fps: int, width: int, height: int
+    ) -> None:
+        self._is_gif, self._reformatter = kind == "gif", VideoReformatter()
+        self._palette: Pillow.Image | None = None
+        # To put its index first, for a player on the web, FFmpeg must open the file by name.
+        options = {"movflags": "+faststart"} if kind == "mp4" and isinstance(target, Path) else {}
+        file = str(target) if isinstance(target, Path) else target
+        self._container = av.open(file, "w", format=kind, options=options)
+        stream = self._container.add_stream("gif" if self._is_gif else "libx264", Fraction(fps))
+        assert isinstance(stream, av.VideoStream)
+        self._stream, stream.width, stream.height = stream, width, height
+        stream.pix_fmt = "pal8" if self._is_gif else "yuv420p"
+        if not self._is_gif:
+            stream.options = {"crf": "18", "preset": "fast"}
+            codec = stream.codec_context
+            codec.colorspace = codec.color_primaries = codec.color_trc = _BT709
+            codec.color_range = ColorRange.MPEG
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
+        with self._container:
+            if not failure:
+                self._container.mux(self._stream.encode())
+
+    def add(self, image: Image) -> None:
+        frame = self._with_palette(image) if self._is_gif else self._in_bt709(image)
+        self._container.mux(self._stream.encode(frame))
+
+    def _in_bt709(self, image: Image) -> av.VideoFrame:
+        """Left to itself FFmpeg would use BT.601, which no player expects of a large picture."""
+        frame = av.VideoFrame.from_ndarray(np.ascontiguousarray(image), format="rgb24")
+        return self._reformatter.reformat(
+            frame,
+            format="yuv420p",
+            dst_colorspace=Colorspace.ITU709,
+            src_color_range=ColorRange.JPEG,
+            dst_color_range=ColorRange.MPEG,
+        )
+
+    def _with_palette(self, image: Image) -> av.VideoFrame:
+        """One palette serves all frames, or still areas would shimmer."""
+        picture = Pillow.fromarray(image)
+        self._palette = palette = self._palette or picture.quantize(255, _KEEP_RARE_COLOURS, 2)
+        indices = picture.quantize(palette=palette, dither=Pillow.Dither.NONE)
+        colours = np.reshape(palette.getpalette() or [], (-1, 3))
+        argb = np.zeros((256, 4), np.uint8)
+        argb[: len(colours), 0], argb[: len(colours), 1:] = 255, colours
+        return av.VideoFrame.from_ndarray((np.asarray(indices), argb), format="pal8")  # type: ignore[arg-type]

@@ -46,7 +46,6 @@ from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.meridian.key import key_entries
 from tanktread.viewmodels.scenes.pages import InSpace, PagePart, SolvedSlide, Wording
 from tanktread.viewmodels.scenes.primitives import Drawing
-from tanktread.viewmodels.scenes.slide_sizes import TEXT_SIZE
 from tanktread.viewmodels.scenes.theme import load_theme
 
 _INCH = 25.4
@@ -60,12 +59,10 @@ class Page:
         slide: Slide,
         curves: dict[Sweep, Curve],
         *,
-        as_slide: bool = False,
         scales: dict[str, ColourScale] | None = None,
     ) -> None:
         """`scales` replace our own, and are by the keys of panels."""
-        if slide.panels or not as_slide:
-            slide = framed(printed(as_renderable(slide, as_slide)))
+        slide = framed(printed(as_renderable(slide)))
         self.slide, self._solved = slide, SolvedSlide(slide, curves)
         contents = page_parts(self._solved)
         lettered = [each for each in contents if not _is_residual(each)]
@@ -81,8 +78,8 @@ class Page:
         size = width / _INCH, page_height(slide, lettered, areas, bool(residuals)) / _INCH
         self.figure = Figure(size, 100, layout="constrained" if lettered else None)
         FigureCanvasAgg(self.figure)
-        self._words = PageWords(self.figure, slide, lettered, self.painter.font, as_slide)
-        self._words.write_headings(self._solved)
+        self._words = PageWords(self.figure, slide, lettered, self.painter.font)
+        self._words.write_heading()
 
         self.parts: list[PrintedPart] = []
         self.spaces: list[SpaceAxes] = []
@@ -96,10 +93,9 @@ class Page:
             beside_bars = [bar.beside for bar in self.colours.bars.values()]
             fit_page(self.figure, slide, self.parts, beside_bars)
         self.colours.draw([*self.flows, *self.spaces])
-        largest = TEXT_SIZE * 72 * size[1] if as_slide else self.painter.font
         for axes, matter in self._matter:
             if isinstance(matter, Wording):
-                draw_text(axes, matter, self.painter, largest)
+                draw_text(axes, matter, self.painter, self.painter.font)
             else:
                 draw_picture(axes, matter)
         for part in self.parts:
@@ -197,8 +193,7 @@ class Page:
         scales = scales or colour_scales(self.slide, peaks)
         self.colours.add_fields([*self.flows, *self.spaces], extremes, scales)
         entries, options = key_entries(rough), self.slide.figure
-        # A slide has its caption where the key would stand.
-        if len(entries) > 1 and options.legend and options.key and not self.figure.get_supxlabel():
+        if len(entries) > 1 and options.legend and options.key:
             draw_key(self.figure, entries, self.painter)
         return scales
 

@@ -56,7 +56,7 @@ def rc_parameters(painter: MatplotlibPainter) -> dict[str, Any]:
     text, canvas = painter.theme.colours["text"], painter.theme.colours["canvas"]
     parameters: dict[str, Any] = {
         "font.size": painter.font,
-        "legend.fontsize": 0.88 * painter.font,
+        "legend.fontsize": painter.small(0.88),
         "legend.frameon": False,
         "legend.labelspacing": 0.3,
         "legend.columnspacing": 1.2,
@@ -70,7 +70,7 @@ def rc_parameters(painter: MatplotlibPainter) -> dict[str, Any]:
         "figure.constrained_layout.w_pad": 0.4 * painter.font / 72,
     }
     for axis in ("xtick", "ytick"):
-        parameters |= {f"{axis}.color": text, f"{axis}.labelsize": 0.88 * painter.font}
+        parameters |= {f"{axis}.color": text, f"{axis}.labelsize": painter.small(0.88)}
         parameters |= {
             f"{axis}.major.size": 4 * painter.pixel,
             f"{axis}.major.width": 0.9 * painter.pixel,

@@ -1,4 +1,4 @@
-"""The words of a page: its title and caption, and the letter and the title of each part."""
+"""The words of a page: its title, and the letter and the title of each part."""
 
 from dataclasses import replace
 from string import ascii_lowercase
@@ -10,41 +10,22 @@ from tanktread.ui.export.painter import worded
 from tanktread.ui.export.typesetting import authored, printable
 from tanktread.viewmodels.document.maths import as_typed, literal, wrapped
 from tanktread.viewmodels.document.naming import subject_names
-from tanktread.viewmodels.document.numbers.report import readings
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.scenes.graphs.graph import Graph
-from tanktread.viewmodels.scenes.pages import PagePart, SolvedSlide
+from tanktread.viewmodels.scenes.pages import PagePart
 
 _LETTER_WIDTH = 0.56  # of the size of the font
 
 
 class PageWords:
-    def __init__(
-        self, figure: Figure, slide: Slide, parts: list[PagePart], font: float, as_slide: bool
-    ) -> None:
-        """A figure letters its parts. A slide has its title, its caption and a few numbers."""
-        self._figure, self._slide, self._parts = figure, slide, parts
-        self._font, self._as_slide = font, as_slide
+    def __init__(self, figure: Figure, slide: Slide, parts: list[PagePart], font: float) -> None:
+        self._figure, self._slide, self._parts, self._font = figure, slide, parts, font
         self._names = subject_names(slide)
 
-    def write_headings(self, solved: SolvedSlide) -> None:
-        figure, slide, font = self._figure, self._slide, self._font
-        title = slide.title if self._as_slide else slide.figure.title
-        if not self._parts:
-            text, options = authored(self._wrapped(title, 3))
-            figure.text(0.5, 0.55, text, ha="center", va="bottom", size=2.4 * font, **options)
-            text, options = authored(self._wrapped(slide.caption, 1.7))
-            figure.text(0.5, 0.48, text, ha="center", va="top", size=1.2 * font, **options)
-            return
-        if title:
-            size = 1.6 if self._as_slide else 1.15
-            text, options = authored(self._wrapped(title, size))
-            figure.suptitle(text, fontsize=size * font, **options)
-        if self._as_slide:
-            numbers = [literal(self._numbers(solved, letter)) for letter in slide.letters]
-            lines = [self._wrapped(slide.caption, 1.0), *numbers]
-            text, options = authored("\n".join(lines).strip())
-            figure.supxlabel(text, fontsize=font, **options)
+    def write_heading(self) -> None:
+        if title := self._slide.figure.title:
+            text, options = authored(self._wrapped(title, 1.15))
+            self._figure.suptitle(text, fontsize=1.15 * self._font, **options)
 
     def write_title(self, axes: Axes, index: int, own_title: str, share_of_width: float) -> None:
         """The author's stands in place of ours."""
@@ -90,14 +71,9 @@ class PageWords:
 
     def _letter(self, index: int) -> str:
         style, letter = self._slide.figure.letters, ascii_lowercase[index]
-        if style == "none" or len(self._parts) == 1 or self._as_slide:
+        if style == "none" or len(self._parts) == 1:
             return ""
         return {"(a)": f"({letter})", "a": letter, "A": letter.upper()}[style]
-
-    def _numbers(self, solved: SolvedSlide, letter: str) -> str:
-        rows = readings(solved[letter].solution, self._slide.subject(letter).units)[:2]
-        numbers = [f"{row.quantity.label} {row.short} {row.unit}" for row in rows]
-        return "      ".join(filter(None, (printable(self._names[letter]), *numbers)))
 
     def _wrapped(self, text: str, size: float) -> str:
         """To the width of the page, for type that is `size` times the usual."""

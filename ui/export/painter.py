@@ -36,6 +36,11 @@ class MatplotlibPainter:
     theme: Theme
     font: float
     """In points."""
+    least_font: float = 0.0
+
+    def small(self, share: float) -> float:
+        """The size of lesser words, in points."""
+        return max(share * self.font, self.least_font)
 
     @property
     def pixel(self) -> float:

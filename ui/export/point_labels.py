@@ -140,7 +140,7 @@ class PointLabels:
         marked, options = worded(words)
         text = axes.text(0, 0, marked, ha="center", va="center", **shared, **options)
         text.set(
-            color=painter.colour("muted" if x is None else "text"), fontsize=size * painter.font
+            color=painter.colour("muted" if x is None else "text"), fontsize=painter.small(size)
         )
         leader = Line2D([], [], lw=0.6 * painter.pixel, color=painter.colour("muted"), **shared)
         axes.add_artist(leader)

@@ -35,9 +35,8 @@ _RESOLUTION = replace(FINE, cell=2.0)
 _SHADES = 48
 
 
-def as_renderable(slide: Slide, as_slide: bool) -> Slide:
-    """A slide of a talk shows all its 3D panels. With no OpenGL they are left out."""
-    slide = with_space(slide, shown=True) if as_slide else slide
+def as_renderable(slide: Slide) -> Slide:
+    """With no OpenGL its 3D panels are left out."""
     has_space = any(isinstance(panel.view, SpaceOptions) for panel in printed(slide).panels)
     if has_space and not can_render():
         warnings.warn(f"the 3D panels are left out: {NO_OPENGL}", stacklevel=1)

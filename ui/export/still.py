@@ -1,4 +1,4 @@
-"""Figures as files: one figure, or a whole talk."""
+"""A figure as a file."""
 
 import io
 import warnings
@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import BinaryIO
 
 import matplotlib as mpl
-from matplotlib.backends.backend_pdf import PdfPages
 
 from tanktread.physics import InputError
 from tanktread.physics.curves import Curve, Sweep
@@ -19,10 +18,8 @@ from tanktread.ui.export.page import Page
 from tanktread.ui.export.page_style import house_style
 from tanktread.ui.export.postscript import eps_of
 from tanktread.ui.export.raster import pixels_of, save_image
-from tanktread.viewmodels.document.figure import SIZES
 from tanktread.viewmodels.document.formats.project_json import to_json
 from tanktread.viewmodels.document.formats.storage import METADATA_KEYS
-from tanktread.viewmodels.document.printing import printed
 from tanktread.viewmodels.document.slide import Project, Slide
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.publishing import published
@@ -50,7 +47,7 @@ def write_figure(
 
 def figure_files(slide: Slide, *kinds: str, frame: SpaceFrame | None = None) -> dict[str, bytes]:
     """One figure in several formats, by their endings."""
-    with _printing([slide]):
+    with printing([slide]):
         page = _page(slide, frame)
         carried = [published(slide, page.slide)] if slide.figure.embed else []
         return {kind: _encoded(page, kind, metadata(carried, kind)) for kind in kinds}
@@ -72,7 +69,7 @@ def _encoded(page: Page, kind: str, about: dict[str, str]) -> bytes:
 
 
 @contextmanager
-def _printing(slides: Sequence[Slide]) -> Iterator[None]:
+def printing(slides: Sequence[Slide]) -> Iterator[None]:
     """The house style, with fonts embedded in a way that suits the words of `slides`."""
     words = repr([replace(slide, notes="") for slide in slides])
     font_type = embedding_type(words, {slide.figure.font for slide in slides})
@@ -82,25 +79,12 @@ def _printing(slides: Sequence[Slide]) -> Iterator[None]:
         yield
 
 
-def write_talk(target: Path, project: Project) -> Iterator[float]:
-    """A page for each slide."""
-    width, height = SIZES["slide"]
-    embed = all(slide.figure.embed for slide in project.slides)
-    about = metadata([published(each, printed(each)) for each in project.slides if embed], "pdf")
-    with _printing(project.slides), PdfPages(target, metadata=about) as pages:
-        for number, slide in enumerate(project.slides, 1):
-            sized = replace(slide, figure=replace(slide.figure, width=width, height=height))
-            page = Page(sized, known_curves(), as_slide=True)
-            pages.savefig(page.figure, dpi=150)
-            yield number / len(project.slides)
-
-
 def preview(
     slide: Slide, pixels: int, frame: SpaceFrame | None = None
 ) -> tuple[bytes, float, float]:
     """A PNG whose longer side has `pixels`, and the figure's true size in millimetres."""
     image = io.BytesIO()
-    with _printing([slide]):
+    with printing([slide]):
         figure = _page(slide, frame).figure
         width, height = figure.get_size_inches().tolist()
         clear = slide.figure.background == "transparent"

@@ -14,6 +14,7 @@ from tanktread.ui.dialogs.space_image import SpaceImageDialog
 from tanktread.ui.export.jobs import (
     DATA,
     STILLS,
+    TALK_MOVIES,
     clipboard_forms,
     export_by_name,
     export_path,
@@ -45,7 +46,9 @@ class ExportCommands:
         menu.add("Export &Data…", self._export_data)
         self.path = menu.add("Export the Flown Pat&h…", self._export_path)
         self.path.setIconText("Export Path…")
-        menu.add("Export All S&lides as PDF…", self._export_talk)
+        self._appearance = menu.appearance
+        menu.add("Export All S&lides as PDF…", partial(self._export_talk, "pdf"))
+        menu.add("Export All Slides for Po&werPoint…", partial(self._export_talk, "pptx"))
         menu.aboutToShow.connect(lambda: self.image.setEnabled(opengl_works()))
 
     def _export_figures(self) -> None:
@@ -93,14 +96,15 @@ class ExportCommands:
             lambda path: start(path, export_path, subject, path, log),
         )
 
-    def _export_talk(self) -> None:
+    def _export_talk(self, kind: str) -> None:
         project, start = self._laboratory.workspace.project, self._laboratory.exports.start
+        theme = self._appearance.theme.name
         ask_to_save(
             self._window,
             "Export All Slides",
             self._laboratory.project.name,
-            ("pdf",),
-            lambda path: start(path, export_talk, project, path),
+            (kind,),
+            lambda path: start(path, export_talk, project, path, TALK_MOVIES, theme),
         )
 
 

@@ -1,7 +1,5 @@
 """The necklace from the front, as a ring of dials. Each is dragged up and down."""
 
-import math
-
 import numpy as np
 from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
@@ -9,7 +7,8 @@ from PySide6.QtWidgets import QWidget
 
 from tanktread.physics.arrays import Complexes, Floats
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.dial_face import Dial, paint_dial
+from tanktread.ui.widgets.dial_face import paint_dial
+from tanktread.viewmodels.scenes.dials import Dial, ring_of_dials
 
 _STEP = 0.05
 _PIXELS_PER_UNIT = 60
@@ -40,11 +39,7 @@ class DialRing(QWidget):
 
     def geometry_of_dials(self) -> tuple[Complexes, float]:
         """Their centres in pixels, and their radius."""
-        count, room = max(len(self._values), 2), min(self.width(), self.height()) / 2 - 6
-        share = min(0.8 * math.sin(math.pi / count), 0.42)
-        ring = room / (1 + share)
-        turns = np.exp(2j * np.pi * np.arange(len(self._values)) / count)
-        return complex(self.width(), self.height()) / 2 - 1j * ring * turns, max(share * ring, 2.0)
+        return ring_of_dials(len(self._values), complex(self.width(), self.height()))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         centres, radius = self.geometry_of_dials()

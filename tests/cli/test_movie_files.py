@@ -1,0 +1,35 @@
+"""The colours of an MP4, and the timing of a GIF."""
+
+import av
+import numpy as np
+import pytest
+from PIL import Image, ImageSequence
+
+from tanktread.ui.export.movie import playable, write_movie
+from tanktread.viewmodels.scenes.movie import MovieOptions
+
+
+@pytest.mark.parametrize("colour", [(255, 0, 0), (10, 165, 116), (255, 255, 255), (12, 17, 25)])
+def test_an_mp4_is_bt709_and_says_so(tmp_path, colour):
+    frames, movie = [np.full((120, 160, 3), colour, np.uint8)], MovieOptions(1, 1, 160, 120)
+    list(write_movie(frames, tmp_path / "m.mp4", "mp4", movie))
+    with av.open(str(tmp_path / "m.mp4")) as file:
+        frame, codec = next(file.decode()), file.streams.video[0].codec_context
+        tags = codec.colorspace, codec.color_primaries, codec.color_trc, codec.color_range
+        stored = [bytes(plane)[0] for plane in frame.planes]
+    red, green, blue = np.array(colour) / 255
+    luma = 0.2126 * red + 0.7152 * green + 0.0722 * blue
+    chroma = 128 + 224 * np.array([(blue - luma) / 1.8556, (red - luma) / 1.5748])
+    assert stored == pytest.approx([16 + 219 * luma, *chroma], abs=1)
+    assert tags == (1, 1, 1, 1)
+
+
+@pytest.mark.parametrize("fps", [1, 7, 24, 30, 45, 60])
+def test_a_gif_keeps_its_length_with_delays_that_browsers_honour(tmp_path, fps):
+    movie = playable(MovieOptions(2, fps, 160, 120), "gif")
+    frames = (np.roll(np.eye(120, 160, dtype=np.uint8), n, 1) for n in range(movie.frames))
+    list(write_movie((255 * np.dstack([f] * 3) for f in frames), tmp_path / "m.gif", "gif", movie))
+    with Image.open(tmp_path / "m.gif") as gif:
+        delays = [frame.info["duration"] for frame in ImageSequence.Iterator(gif)]
+    assert min(delays) >= 20
+    assert sum(delays) == pytest.approx(2000, abs=10)

@@ -1,0 +1,208 @@
+"""Draws a slide as the audience sees it."""
+
+import warnings
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import matplotlib as mpl
+import numpy as np
+
+from tanktread.physics import Necklace
+from tanktread.ui.export.flow_axes import FlowAxes
+from tanktread.ui.export.fonts import supply_fonts
+from tanktread.ui.export.matter_axes import draw_picture, draw_runs
+from tanktread.ui.export.page_style import rc_parameters
+from tanktread.ui.export.painter import MatplotlibPainter
+from tanktread.ui.export.rendering import NO_OPENGL, can_render
+from tanktread.ui.export.still import known_curves
+from tanktread.ui.export.talk.colours import SlideColours
+from tanktread.ui.export.talk.dials import draw_dials
+from tanktread.ui.export.talk.footer import footer
+from tanktread.ui.export.talk.headings import headings, slide_number
+from tanktread.ui.export.talk.key import Key
+from tanktread.ui.export.talk.plots import Plot, fit_plots, new_plot, shares_within_panel
+from tanktread.ui.export.talk.sheet import (
+    GAP,
+    HEIGHT,
+    LEAST_TYPE,
+    blank_sheet,
+    position_of,
+    share_of,
+    size_of,
+)
+from tanktread.ui.export.talk.writing import LINE, Writing, label, shortened
+from tanktread.viewmodels.document.composing import only
+from tanktread.viewmodels.document.figure import FigureOptions, PrintOptions
+from tanktread.viewmodels.document.layout import Area
+from tanktread.viewmodels.document.naming import subject_names
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.printing import printed, with_space
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.views import PictureOptions, SpaceOptions, SteeringOptions
+from tanktread.viewmodels.scenes.catalogue import page_parts
+from tanktread.viewmodels.scenes.framing import framed
+from tanktread.viewmodels.scenes.pages import Content, SolvedSlide, Wording
+from tanktread.viewmodels.scenes.slide_sizes import TEXT_SIZE
+from tanktread.viewmodels.scenes.staging.overlay import FONT_PIXELS
+from tanktread.viewmodels.scenes.theme import load_theme
+
+_FONT = LEAST_TYPE * 13 / FONT_PIXELS  # so that the words over a 3D view are large enough too
+_DENSITY = 1.2  # of streamlines, which would be sparse if they kept in proportion to such type
+
+
+def as_presented(slide: Slide, window_theme: str = "") -> Slide:
+    """Without what is set for its figure, which the screen does not show either.
+
+    With no `window_theme`, the figure's background stands in for it.
+    """
+    theme = slide.talk.theme if slide.talk.theme != "window" else window_theme
+    is_dark = (theme or slide.figure.background) == "dark"
+    slide = slide.with_panels(*(replace(each, printing=PrintOptions()) for each in slide.panels))
+    flat = [panel for panel in slide.panels if not isinstance(panel.view, SpaceOptions)]
+    if len(flat) < len(slide.panels) and not can_render():
+        warnings.warn(f"the 3D panels are left out: {NO_OPENGL}", stacklevel=1)
+        slide = only(slide, flat) if flat else printed(with_space(slide, shown=False))
+    figure = FigureOptions(background="dark" if is_dark else "white", density=_DENSITY)
+    return framed(replace(slide, figure=figure))
+
+
+class Region(NamedTuple):
+    """A box in which something is drawn: a panel, the key, or results that change."""
+
+    box: Area
+    name: str
+    panel: Panel | None = None
+
+
+class SlidePage:
+    """Make it inside `house_style`, of a slide that has passed through `as_presented`.
+
+    Its `writings` are not on the figure until they are given to `write`.
+    """
+
+    def __init__(self, slide: Slide, number: int, like: "SlidePage | None" = None) -> None:
+        """A frame of a movie keeps the colours and the places of the page that it is `like`."""
+        self.slide, self.number, self._solved = slide, number, SolvedSlide(slide, known_curves())
+        theme = load_theme("dark" if slide.figure.background == "dark" else "light")
+        self.painter = MatplotlibPainter(theme, _FONT, LEAST_TYPE)
+        mpl.rcParams.update(rc_parameters(self.painter) | {"axes.labelsize": LEAST_TYPE})  # type: ignore[arg-type]
+        self._sheet = blank_sheet()
+        figure = self._sheet.get_figure(root=True)
+        assert figure is not None
+        self.figure = figure
+        self.regions: list[Region] = []
+        self.writings, room = headings(slide)
+        self.changing_writings: list[Writing] = []
+        """Those of the `writings` that a slider changes as it plays, but for text panels."""
+        self._contents: dict[str, list[Content]] = {panel.key: [] for panel in slide.panels}
+        for part in page_parts(self._solved):
+            self._contents[part.panel.key].append(part.content)
+
+        self.plots = [plot for panel in slide.panels for plot in self._new_plots(panel, room)]
+        self.flows: list[FlowAxes] = [plot.flow for plot in self.plots if plot.flow]
+        self.spaces = [plot.space for plot in self.plots if plot.space]
+        self._colours: SlideColours = SlideColours(
+            slide, self.plots, self.painter, like._colours if like else None
+        )
+        self.scales = self._colours.scales
+        room = self._add_foot(room, slide_number(number))
+        self._room: Area = like._room if like else room
+        for panel in slide.in_reading_order:
+            self._fill(panel, self._cell(panel, self._room))
+        fit_plots(self.plots)
+        for flow, earlier in zip(self.flows, like.flows if like else (), strict=False):
+            flow.axes.set_position(earlier.axes.get_position(original=True))
+        self._colours.draw()
+        for plot in self.plots:
+            plot.annotations.draw()
+        supply_fonts(self.figure)
+
+    def write(self, writings: list[Writing]) -> None:
+        draw_runs(self._sheet, [run for each in writings for run in each.prose.runs], self.painter)
+        supply_fonts(self._sheet)
+
+    def use_whole_pixels(self, dpi: float, multiple: int = 1) -> tuple[int, int]:
+        """For a movie. matplotlib would round down, and make its frames a pixel short."""
+        width, height = (
+            multiple * round(side * dpi / multiple) for side in self.figure.get_size_inches()
+        )
+        self.figure.set_dpi(dpi)
+        self.figure.set_size_inches((width + 1e-6) / dpi, (height + 1e-6) / dpi)
+        return width, height
+
+    def _cell(self, panel: Panel, room: Area) -> Area:
+        grid = self.slide.grid
+        return share_of(room, grid.area(grid.cells[self.slide.place_of(panel)]), GAP)
+
+    def _new_plots(self, panel: Panel, room: Area) -> list[Plot]:
+        """In about their places, as the room is not yet known."""
+        contents = self._contents[panel.key] if panel.view.shows_subject else []
+        cell, plots = self._cell(panel, room), []
+        for number, share in enumerate(shares_within_panel(contents, cell)):
+            box = share_of(cell, share, GAP)
+            axes = self.figure.add_axes(position_of(box))
+            shown = self._solved, panel, contents[number], number
+            plots.append(new_plot(axes, *shown, box, self.painter))
+        for before, after in reversed(list(pairwise(plots))):
+            if before.graph and after.graph:
+                after.graph.drop_legend_like(before.graph)
+        return plots
+
+    def _add_foot(self, room: Area, number: Writing) -> Area:
+        """Returns what it leaves for the panels."""
+        foot = room._replace(right=min(room.right, number.box.left - GAP))
+        results = footer(self._solved, foot)
+        self.writings += [*results, number]
+        top = min((each.box.top for each in results), default=room.bottom)
+        if results and self.slide.playing:
+            self.changing_writings += results
+            self.regions.append(Region(foot._replace(top=top), "Results"))
+        colours = self._colours
+        key = Key(self._sheet, self.painter, size_of(foot)[0], colours.common, colours.entries)
+        if key.height:
+            key.draw(foot.left, top - key.height)
+            box = foot._replace(left=foot.left - GAP / 2, top=top - key.height, bottom=top)
+            self.regions.append(Region(box, "Key"))
+        return room._replace(bottom=min(top - key.height, number.box.top) - GAP / 2)
+
+    def _fill(self, panel: Panel, cell: Area) -> None:
+        contents, swimmer = self._contents[panel.key], self.slide.subjects_of(panel)[0].swimmer
+        if contents and isinstance(contents[0], Wording):
+            self.writings.append(Writing(contents[0], cell, TEXT_SIZE * HEIGHT, "text"))
+            return
+        whole, cell = cell, self._add_name(panel, cell)
+        if isinstance(panel.view, PictureOptions):
+            axes = self.figure.add_axes(position_of(cell))
+            axes.set_axis_off()
+            draw_picture(axes, panel.view)
+        elif isinstance(panel.view, SteeringOptions) and isinstance(swimmer, Necklace):
+            draw_dials(self._sheet, cell, np.asarray(swimmer.spin_rates), self.painter)
+        elif contents:
+            self._place_plots(panel, cell)
+        else:
+            return
+        box = whole if self._is_played(panel) else cell
+        self.regions.append(Region(box, panel.view.label, panel))
+
+    def _is_played(self, panel: Panel) -> bool:
+        return any(play.subject in panel.subjects for play in self.slide.playing)
+
+    def _add_name(self, panel: Panel, cell: Area) -> Area:
+        """An audience is told which swimmer is which. Returns the room below."""
+        name = subject_names(self.slide)[panel.subjects[0]]
+        if not (name and panel.view.shows_subject and len(panel.subjects) == 1):
+            return cell
+        text = shortened(f"{panel.subjects[0]}: {name}", size_of(cell)[0], LEAST_TYPE)
+        self.writings.append(label(text, cell.left, cell.top, LEAST_TYPE))
+        self.changing_writings += self.writings[-1:] * self._is_played(panel)
+        return cell._replace(top=min(cell.top + LINE * LEAST_TYPE, (cell.top + cell.bottom) / 2))
+
+    def _place_plots(self, panel: Panel, cell: Area) -> None:
+        bar = Key(self._sheet, self.painter, size_of(cell)[0], self._colours.own.get(panel.key))
+        bar.draw(cell.left + 1, cell.bottom - bar.height)
+        room = cell._replace(bottom=max(cell.bottom - bar.height, (cell.top + cell.bottom) / 2))
+        plots = [plot for plot in self.plots if plot.panel.key == panel.key]
+        shares = shares_within_panel(self._contents[panel.key], room)
+        for plot, share in zip(plots, shares, strict=True):
+            plot.box = share_of(room, share, GAP)

@@ -1,0 +1,80 @@
+"""The necklace as a ring of dials. Places are in pixels, x + iy with y downwards."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics.arrays import Complexes
+
+_LEAST_FOR_ARROW, _LEAST_FOR_NUMBER = 6, 19  # radii
+_STOP = 0.2 * np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j])
+
+
+def ring_of_dials(count: int, room: complex) -> tuple[Complexes, float]:
+    """Their centres, clockwise from the top, and their radius."""
+    places, reach = max(count, 2), min(room.real, room.imag) / 2 - 6
+    share = min(0.8 * math.sin(math.pi / places), 0.42)
+    ring, turns = reach / (1 + share), np.exp(2j * np.pi * np.arange(count) / places)
+    return room / 2 - 1j * ring * turns, max(share * ring, 2.0)
+
+
+class Dial(NamedTuple):
+    """A sphere on its axle, with an arrow that shows how the side that we see moves."""
+
+    centre: complex
+    outward: complex
+    """From the middle of the ring. A positive spin carries the front of the sphere this way."""
+    radius: float
+    spin: float
+    has_focus: bool = False
+
+    @property
+    def colour(self) -> str:
+        return "solid" if self.spin > 0 else "reversed" if self.spin < 0 else "stopped"
+
+    @property
+    def axle(self) -> Complexes:
+        return self.centre + 1.12j * self.outward * self.radius * np.array([-1, 1])
+
+    @property
+    def highlight(self) -> complex:
+        return self.centre - (0.35 + 0.45j) * self.radius
+
+    @property
+    def arrow(self) -> Complexes | None:
+        """An outline. A motor that has stopped has a square."""
+        if self.radius < _LEAST_FOR_ARROW:
+            return None
+        shape = _arrow(min(abs(self.spin), 2)) if self.spin else _STOP
+        along, shift = self.outward * (np.sign(self.spin) or 1), 0.3 * bool(self.number)
+        return self.centre + self.radius * (shape.real * along + (shape.imag + shift) * self._aside)
+
+    @property
+    def number(self) -> str:
+        text = f"{round(self.spin, 2) + 0:g}".replace("-", "−")
+        return text if self.radius >= _LEAST_FOR_NUMBER else ""
+
+    @property
+    def number_size(self) -> float:
+        return self.radius * min(0.42, 1.35 / len(self.number))
+
+    @property
+    def number_place(self) -> complex:
+        return self.centre - 0.42 * self.radius * self._aside
+
+    @property
+    def _aside(self) -> complex:
+        """The arrow stands aside for the number, to whichever side is higher."""
+        across = 1j * self.outward
+        return -across if across.imag + 1e-3 * across.real > 0 else across
+
+
+def _arrow(spin: float) -> Complexes:
+    """Along +x in a unit sphere. It bows as the surface does, and grows with the spin."""
+    half = 0.3 + 0.5 * np.tanh(0.8 * spin)
+    shaft = np.linspace(-half, half - 0.36, 12) + 0j
+    widths = 0.085j * np.linspace(0.15, 1, len(shaft))
+    head = [shaft[-1] + 0.23j, half, shaft[-1] - 0.23j]
+    flat = np.concatenate([shaft + widths, head, (shaft - widths)[::-1]])
+    return flat + 0.1j - 0.32j * flat.real**2
