@@ -48,7 +48,7 @@ class MatterViewModel(QObject):
     @property
     def quotable(self) -> dict[str, str]:
         """What can be quoted, by its name in words."""
-        quotes = {}
+        quotes: dict[str, str] = {}
         for subject in self._workspace.slide.subjects:
             names = {each.label: each.name for each in subject.swimmer.numbers}
             names |= {
