@@ -173,6 +173,8 @@ class PlaybackViewModel(QObject):
             self._timer.start()
 
     def _tick(self) -> None:
+        if self._paint_soon.isActive():
+            return  # or moves that take longer than a frame would put off their painting for ever
         # A draft brings a frame of its own, and comes sooner if it has the interpreter to itself.
         if not (self._flow.drafting and perf_counter() - self._last_tick < _WAIT_FOR_DRAFT):
             self._move(self._shown, self._lapse())

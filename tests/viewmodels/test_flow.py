@@ -1,6 +1,7 @@
 """The view-models, with no widgets."""
 
 import threading
+import time
 
 import pytest
 
@@ -9,6 +10,7 @@ from support.slides import panel, plane
 from tanktread.physics import Necklace, Torus
 from tanktread.physics.swimmer import Swimmer
 from tanktread.physics.treading.swimmer import ASPECT
+from tanktread.viewmodels.scenes.motion.animation import Animation
 
 
 def looks(lab):
@@ -112,3 +114,19 @@ def test_motion_follows_elapsed_time_and_not_the_frame_count(lab, monkeypatch):
     lab.playback.step()
     assert not lab.playback.playing
     assert lab.playback.elapsed == pytest.approx(0.2 * lab.flow.pace)
+
+
+def test_moves_that_take_longer_than_a_frame_are_still_painted(lab, monkeypatch):
+    settle(lab)
+    events = []
+
+    def slowly(*_):
+        time.sleep(0.03)
+        events.append("move")
+
+    monkeypatch.setattr(Animation, "advance", slowly)
+    lab.playback.moved.connect(lambda: events.append("paint"))
+    lab.playback.set_watched(True)
+    wait_for(lambda: len(events) >= 6)
+    lab.playback.set_watched(False)
+    assert events[:6] == ["move", "paint"] * 3
