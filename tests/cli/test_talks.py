@@ -91,6 +91,7 @@ def test_words_are_large_and_stay_apart_and_results_line_up():
         page = SlidePage(as_presented(replace(slide, talk=TalkOptions(("speed", "power")))), 7)
         page.write(page.writings)
         page.figure.draw_without_rendering()
+        drawn = [plot.axes.get_tightbbox().extents * 72 / page.figure.dpi for plot in page.plots]
     assert min(each.get_size() for each in page.figure.findobj(Text) if each.get_text()) >= 18
     placed = {run.run.text: run for each in page.writings for run in each.prose.runs}
     assert placed["0.5347"].left == placed["0.3638"].left == placed["0.4326"].left
@@ -98,8 +99,7 @@ def test_words_are_large_and_stay_apart_and_results_line_up():
     assert (placed["7"].left > 900, placed["7"].baseline > 500) == (True, True)
     for one, other in combinations([each.box for each in page.regions], 2):
         assert one.right <= other.left or one.bottom <= other.top or other.bottom <= one.top
-    for plot in page.plots:
-        left, bottom, right, top = plot.axes.get_tightbbox().extents * 72 / page.figure.dpi
+    for plot, (left, bottom, right, top) in zip(page.plots, drawn, strict=True):
         assert plot.box.left <= left < right <= plot.box.right
         assert plot.box.top <= 540 - top < 540 - bottom <= plot.box.bottom
 
@@ -192,3 +192,12 @@ def test_a_slider_that_plays_is_filmed_for_one_period_with_its_numbers(tanktread
 def test_progress_rises_to_the_end(tmp_path, name):
     shares = export_talk(tmp_path / name, Project((COVER,) * 4), name, TALK_MOVIES)
     assert list(shares) == [0.25, 0.5, 0.75, 1]
+
+
+def test_the_words_of_a_crowded_slide_leave_room_for_its_plots():
+    panels = [Panel(ProfileOptions(), ("A", "B")) for _ in range(9)]
+    with house_style():
+        page = SlidePage(as_presented(Slide((A, B), tuple(panels), title="Nine")), 1)
+    for plot in page.plots:
+        height = plot.axes.get_position().height * 540
+        assert height > 0.55 * (plot.box.bottom - plot.box.top)

@@ -8,6 +8,10 @@ from PIL import Image
 
 from support import observing
 
+# The release drew a meridian view in place of these slides' 3D view, which is now drawn itself.
+ONLY_3D = {("sparse.tanktread", 4), ("talk.tanktread", 9), ("talk.tanktread", 10)}
+MERIDIAN_WORDS = {"a", "vs", "x", "z"}
+
 
 def recorded(name):
     return json.loads((observing.RECORDS / f"{name}.json").read_text(encoding="utf-8"))
@@ -53,4 +57,7 @@ def test_a_version_1_slide_shows_what_it_showed(slide):
 
 @pytest.mark.parametrize("project", recorded("talk_words"))
 def test_a_version_1_talk_says_what_it_said(project):
-    assert observing.talk_words(project) == recorded("talk_words")[project]
+    pages = zip(recorded("talk_words")[project], observing.talk_words(project), strict=True)
+    for number, (old, now) in enumerate(pages, 1):
+        stand_in = MERIDIAN_WORDS if (project, number) in ONLY_3D else set()
+        assert set(old) - stand_in <= set(now), number

@@ -21,7 +21,7 @@ from tanktread.ui.export.talk.dials import draw_dials
 from tanktread.ui.export.talk.footer import footer
 from tanktread.ui.export.talk.headings import headings, slide_number
 from tanktread.ui.export.talk.key import Key
-from tanktread.ui.export.talk.plots import Plot, fit_plots, new_plot, shares_within_panel
+from tanktread.ui.export.talk.plots import Plot, fit_plots, new_plot, shares_within_panel, type_size
 from tanktread.ui.export.talk.sheet import (
     GAP,
     HEIGHT,
@@ -47,24 +47,29 @@ from tanktread.viewmodels.scenes.slide_sizes import TEXT_SIZE
 from tanktread.viewmodels.scenes.staging.overlay import FONT_PIXELS
 from tanktread.viewmodels.scenes.theme import load_theme
 
-_FONT = LEAST_TYPE * 13 / FONT_PIXELS  # so that the words over a 3D view are large enough too
+_FONT_GAIN = 13 / FONT_PIXELS  # so that the words over a 3D view are large enough too
 _DENSITY = 1.2  # of streamlines, which would be sparse if they kept in proportion to such type
 
 
 def as_presented(slide: Slide, window_theme: str = "") -> Slide:
-    """Without what is set for its figure, which the screen does not show either.
+    """Without what is set for its figure, but for the author's names of the axes.
 
     With no `window_theme`, the figure's background stands in for it.
     """
     theme = slide.talk.theme if slide.talk.theme != "window" else window_theme
     is_dark = (theme or slide.figure.background) == "dark"
-    slide = slide.with_panels(*(replace(each, printing=PrintOptions()) for each in slide.panels))
+    slide = slide.with_panels(*map(_with_labels_alone, slide.panels))
     flat = [panel for panel in slide.panels if not isinstance(panel.view, SpaceOptions)]
     if len(flat) < len(slide.panels) and not can_render():
         warnings.warn(f"the 3D panels are left out: {NO_OPENGL}", stacklevel=1)
         slide = only(slide, flat) if flat else printed(with_space(slide, shown=False))
     figure = FigureOptions(background="dark" if is_dark else "white", density=_DENSITY)
     return framed(replace(slide, figure=figure))
+
+
+def _with_labels_alone(panel: Panel) -> Panel:
+    labels = PrintOptions(x_label=panel.printing.x_label, y_label=panel.printing.y_label)
+    return replace(panel, printing=labels)
 
 
 class Region(NamedTuple):
@@ -85,14 +90,24 @@ class SlidePage:
         """A frame of a movie keeps the colours and the places of the page that it is `like`."""
         self.slide, self.number, self._solved = slide, number, SolvedSlide(slide, known_curves())
         theme = load_theme("dark" if slide.figure.background == "dark" else "light")
-        self.painter = MatplotlibPainter(theme, _FONT, LEAST_TYPE)
-        mpl.rcParams.update(rc_parameters(self.painter) | {"axes.labelsize": LEAST_TYPE})  # type: ignore[arg-type]
+        self.writings, room = headings(slide)
+        last = slide_number(number)
+        foot = room._replace(right=min(room.right, last.box.left - GAP))
+        results = footer(self._solved, foot)
+        foot = foot._replace(top=min((each.box.top for each in results), default=room.bottom))
+        cells = [
+            self._cell(panel, room._replace(bottom=foot.top))
+            for panel in slide.panels
+            if panel.view.shows_subject
+        ]
+        size = like.painter.least_font if like else type_size(cells)
+        self.painter: MatplotlibPainter = MatplotlibPainter(theme, _FONT_GAIN * size, size)
+        mpl.rcParams.update(rc_parameters(self.painter) | {"axes.labelsize": size})  # type: ignore[arg-type]
         self._sheet = blank_sheet()
         figure = self._sheet.get_figure(root=True)
         assert figure is not None
         self.figure = figure
         self.regions: list[Region] = []
-        self.writings, room = headings(slide)
         self.changing_writings: list[Writing] = []
         """Those of the `writings` that a slider changes as it plays, but for text panels."""
         self._contents: dict[str, list[Content]] = {panel.key: [] for panel in slide.panels}
@@ -106,7 +121,11 @@ class SlidePage:
             slide, self.plots, self.painter, like._colours if like else None
         )
         self.scales = self._colours.scales
-        room = self._add_foot(room, slide_number(number))
+        self.writings += [*results, last]
+        if results and slide.playing:
+            self.changing_writings += results
+            self.regions.append(Region(foot, "Results"))
+        room = room._replace(bottom=min(self._add_key(foot), last.box.top) - GAP / 2)
         self._room: Area = like._room if like else room
         for panel in slide.in_reading_order:
             self._fill(panel, self._cell(panel, self._room))
@@ -149,22 +168,16 @@ class SlidePage:
                 after.graph.drop_legend_like(before.graph)
         return plots
 
-    def _add_foot(self, room: Area, number: Writing) -> Area:
-        """Returns what it leaves for the panels."""
-        foot = room._replace(right=min(room.right, number.box.left - GAP))
-        results = footer(self._solved, foot)
-        self.writings += [*results, number]
-        top = min((each.box.top for each in results), default=room.bottom)
-        if results and self.slide.playing:
-            self.changing_writings += results
-            self.regions.append(Region(foot._replace(top=top), "Results"))
+    def _add_key(self, foot: Area) -> float:
+        """Above the `foot`. Returns its top."""
         colours = self._colours
         key = Key(self._sheet, self.painter, size_of(foot)[0], colours.common, colours.entries)
+        top = foot.top - key.height
         if key.height:
-            key.draw(foot.left, top - key.height)
-            box = foot._replace(left=foot.left - GAP / 2, top=top - key.height, bottom=top)
+            key.draw(foot.left, top)
+            box = foot._replace(left=foot.left - GAP / 2, top=top, bottom=foot.top)
             self.regions.append(Region(box, "Key"))
-        return room._replace(bottom=min(top - key.height, number.box.top) - GAP / 2)
+        return top
 
     def _fill(self, panel: Panel, cell: Area) -> None:
         contents, swimmer = self._contents[panel.key], self.slide.subjects_of(panel)[0].swimmer

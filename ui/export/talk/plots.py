@@ -11,11 +11,12 @@ from tanktread.ui.export.annotating import AxesAnnotations
 from tanktread.ui.export.flow_axes import FlowAxes
 from tanktread.ui.export.fonts import supply_fonts
 from tanktread.ui.export.graph_axes import MOST_CHANGES, GraphAxes
+from tanktread.ui.export.page_words import PageWords
 from tanktread.ui.export.painter import MatplotlibPainter, worded
 from tanktread.ui.export.pixel_frame import PixelFrame
 from tanktread.ui.export.plots import draw_drawing
 from tanktread.ui.export.space_axes import SpaceAxes
-from tanktread.ui.export.talk.sheet import position_of, size_of
+from tanktread.ui.export.talk.sheet import LEAST_TYPE, position_of, size_of
 from tanktread.viewmodels.document.layout import Area
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.scenes.graphs.graph import Graph
@@ -26,6 +27,8 @@ _RESIDUAL_SHARE = 0.3
 _MOST_FOR_A_LEGEND = 0.45  # of the height of its axes
 _MOST_FOR_LABELS = 0.75  # of a box
 _PADDING, _MOST_ROUNDS = 2.0, 4
+_ROOMY = 200.0, 210.0  # the least width and height of a panel whose type has its full size
+_SMALLEST_TYPE = 0.5 * LEAST_TYPE
 
 
 @dataclass(eq=False)
@@ -37,6 +40,12 @@ class Plot:
     graph: GraphAxes | None = None
     flow: FlowAxes | None = None
     space: SpaceAxes | None = None
+
+
+def type_size(cells: list[Area]) -> float:
+    """Of the plots in these panels. On a crowded slide, large words would hide the plots."""
+    share = min((np.divide(size_of(cell), _ROOMY).min() for cell in cells), default=1.0)
+    return float(np.clip(share * LEAST_TYPE, _SMALLEST_TYPE, LEAST_TYPE))
 
 
 def new_plot(
@@ -64,6 +73,9 @@ def new_plot(
         title = flow.title
     text, options = worded(title)
     axes.set_title(text, loc="left", fontsize=painter.font, **options)
+    is_residual = isinstance(content, Graph) and content.is_residual
+    labels = panel.printing.x_label, "" if is_residual else panel.printing.y_label
+    PageWords.write_labels(axes, *labels)
     annotations = AxesAnnotations(frame, panel, solved.slide.subjects_of(panel)[0], number)
     if graph:
         graph.annotations = annotations.laid_out
