@@ -1,5 +1,6 @@
 """Dresses the application in a theme."""
 
+import math
 from importlib.resources import files
 from pathlib import Path
 from string import Template
@@ -10,8 +11,11 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
 from tanktread.resources import read_text
+from tanktread.viewmodels.scenes.slide_sizes import LEAST_SIZE, TEXT_SIZE, TITLE_SIZE
 from tanktread.viewmodels.scenes.theme import THEMES, Theme, load_theme
 
+_USUAL_TYPE = 12  # pixels. In a talk it becomes the least that is used.
+_COVER_SIZE = 1.4 * TITLE_SIZE
 _Role = QPalette.ColorRole
 _PALETTE = {
     "window": (_Role.Window, _Role.AlternateBase),
@@ -31,23 +35,26 @@ class Appearance(QObject):
         """`name` comes from the settings, and may be anything."""
         super().__init__(parent)
         self.theme: Theme = load_theme(name if name in THEMES else "dark")
-        self.weight = 1.0
-        """How much larger than usual type and lines are, as for an audience."""
+        self.slide_height = 0
+        """In pixels during a talk, and otherwise 0."""
         self._apply()
 
-    def set_weight(self, weight: float) -> None:
-        self.weight = weight
-        self._apply()
-        self.changed.emit()
+    @property
+    def weight(self) -> float:
+        """How much larger than usual type and lines are, as for an audience."""
+        return math.ceil(LEAST_SIZE * self.slide_height) / _USUAL_TYPE or 1.0
 
     def font(self, size: float) -> QFont:
-        font = QApplication.font()
-        font.setPixelSize(round(size * self.weight))
+        font, least = QApplication.font(), _USUAL_TYPE if self.slide_height else 0
+        font.setPixelSize(round(max(size, least) * self.weight))
         return font
 
     def choose(self, name: str) -> None:
-        if name != self.theme.name:
-            self.theme = load_theme(name)
+        self.dress(name, self.slide_height)
+
+    def dress(self, name: str, slide_height: int) -> None:
+        if (name, slide_height) != (self.theme.name, self.slide_height):
+            self.theme, self.slide_height = load_theme(name), slide_height
             self._apply()
             self.changed.emit()
 
@@ -85,8 +92,15 @@ class Appearance(QObject):
         icons = Path(str(files("tanktread.resources") / "icons")).as_posix()
         images = {"chevron": f"{icons}/chevron.svg", "tick": f"{icons}/tick-{self.theme.name}.svg"}
         sheet = Template(read_text("themes", "widgets.qss"))
-        sizes = {f"size{size}": f"{round(size * self.weight)}px" for size in (12, 14, 16, 19, 34)}
-        application.setStyleSheet(sheet.substitute(self.theme.colours, **images, **sizes))
+        text = sheet.substitute(self.theme.colours, **images)
+        if self.slide_height:
+            shares = {"least": LEAST_SIZE, "body": TEXT_SIZE, "title": TITLE_SIZE}
+            shares["cover"] = _COVER_SIZE
+            sizes = {name: math.ceil(share * self.slide_height) for name, share in shares.items()}
+            text += Template(read_text("themes", "talk.qss")).substitute(
+                self.theme.colours, **sizes
+            )
+        application.setStyleSheet(text)
 
 
 def qt_colour(theme: Theme, role: str, opacity: float = 1.0) -> QColor:

@@ -19,11 +19,13 @@ from tanktread.ui.bars.status import StatusBar
 from tanktread.ui.bars.toolbar import Toolbar
 from tanktread.ui.bars.welcome import Welcome
 from tanktread.ui.bars.words import Cover, Headline
+from tanktread.ui.export.thumbnail import thumbnail
 from tanktread.ui.menus.bar import Menus
 from tanktread.ui.panes.catalogue import Supplies
 from tanktread.ui.panes.stage import Stage
-from tanktread.ui.presenting.main_slider import MainSlider
+from tanktread.ui.presenting.footer import Footer
 from tanktread.ui.presenting.presenter import Presenter
+from tanktread.ui.presenting.rehearsal import Rehearsal
 from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import push_button
@@ -32,6 +34,9 @@ from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import column, framed, resize_within_screen, row
 from tanktread.viewmodels.document.views import FlowOptions
 from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.scenes.slide_sizes import BOTTOM_MARGIN, SIDE_MARGIN, TOP_MARGIN
+
+_MARGIN = 8
 
 
 class MainWindow(QMainWindow):
@@ -58,15 +63,19 @@ class MainWindow(QMainWindow):
             menus.slides.add_slide,
             menus.slides.delete_slide,
             menus.slides.add_title,
+            menus.slides.footer.menuAction(),
+            menus.slides.themes.menuAction(),
             self.presenter.present,
         )
-        self.slides = SlidesBar(laboratory.slides, *tools)
+        laboratory.thumbnails.job = thumbnail
+        self.slides = SlidesBar(laboratory, appearance, *tools)
         self.welcome = Welcome(laboratory.paper, settings)
         self.headline, self.cover = Headline(), Cover()
-        self.main_slider = MainSlider(laboratory.parameters, laboratory.panels)
+        self.footer = Footer(laboratory, appearance)
         self.status = StatusBar(laboratory)
         self.setStatusBar(self.status)
         self._lay_out()
+        self.rehearsal = Rehearsal(self.stage, laboratory, appearance)
 
         sources = laboratory.project, laboratory.recovery, laboratory.tables, laboratory.panels
         for source in (
@@ -87,6 +96,7 @@ class MainWindow(QMainWindow):
         laboratory.slides.changed.connect(self._follow_slides)
         menus.slides.strip.toggled.connect(self._show_parts)
         self.presenter.changed.connect(self._show_parts)
+        appearance.changed.connect(self._set_margins)
         self._slide_count = 1
         self._parts_shown_for: object = None
         self._show_name()
@@ -143,14 +153,20 @@ class MainWindow(QMainWindow):
         self._notice = framed(notice, "banner")
         self._toolbar = Toolbar(self.laboratory.playback, self.menus)
         above = self.welcome, self._toolbar, self._notice, self.headline
-        below = self.legend, self.results, self.main_slider, self.slides
-        middle = column(*above, self.stage, self.cover, *below, margin=8)
+        below = self.legend, self.results, self.footer, self.slides
+        self._middle = middle = column(*above, self.stage, self.cover, *below, margin=_MARGIN)
         middle.setStretchFactor(self.stage, 1)
         middle.setStretchFactor(self.cover, 1)
         centre = framed(row(self.sidebar, middle, spacing=0))
         self.setCentralWidget(centre)
         centre.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # a way out of a field
         self._notice.hide()
+
+    def _set_margins(self) -> None:
+        height, shares = self.appearance.slide_height, (SIDE_MARGIN, TOP_MARGIN, BOTTOM_MARGIN)
+        side, top, bottom = (round(share * height) or _MARGIN for share in shares)
+        self._middle.setContentsMargins(side, top, side, bottom)
+        self._middle.setSpacing(height // 80 or 6)
 
     def _restore_layout(self) -> None:
         if not self.restoreGeometry(self.settings.geometry):
@@ -166,7 +182,7 @@ class MainWindow(QMainWindow):
 
     def _follow_slides(self) -> None:
         """The strip appears by itself when the number of slides changes."""
-        before, self._slide_count = self._slide_count, len(self.laboratory.slides.names)
+        before, self._slide_count = self._slide_count, len(self.laboratory.slides.all)
         if self._slide_count > 1 and self._slide_count != before:
             self.menus.slides.strip.setChecked(True)
 
@@ -182,16 +198,14 @@ class MainWindow(QMainWindow):
         slide, presenting = self.laboratory.workspace.slide, self.presenter.active
         for part in (self.menuBar(), self.status):
             part.setVisible(not presenting)
-        for controls in (self.sidebar, self._toolbar):
+        for controls in (self.sidebar, self._toolbar, self.results):
             set_shown(controls, slide.has_physics and not presenting)
         set_shown(self.slides, self.menus.slides.strip.isChecked() and not presenting)
         self.welcome.set_presenting(presenting)
-        self.main_slider.setVisible(presenting and slide.has_physics)
         for words in (self.headline, self.cover):
             words.show_words(slide)
-        for view, is_shown in ((self.stage, bool(slide.panels)), (self.results, slide.has_physics)):
-            set_shown(view, is_shown)
-            view.set_presenting(presenting)
+        set_shown(self.stage, bool(slide.panels))
+        self.stage.set_presenting(presenting)
         self._watch()
 
     def _watch(self) -> None:

@@ -25,6 +25,8 @@ class FlowViewModel(QObject):
     """A subject has a new picture, or a panel has a new colour scale."""
     progressed = Signal(float)
     """The share that is done of a solve that takes long."""
+    prepared = Signal()
+    """There is a new picture of a slide that is still to come."""
     problem_changed = Signal(str)
     """Why a picture is not that of its subject; empty when all are again."""
 
@@ -104,6 +106,11 @@ class FlowViewModel(QObject):
                 f"ahead {subject.letter}", picture_job(request, FINE, []), keep, keep
             )
 
+    def pictures_ahead(self, slide: Slide) -> dict[str, Picture]:
+        """By letter, those that have been prepared."""
+        found = (picture for prepared, picture in self._ahead if prepared.key == slide.key)
+        return {picture.request.subject.letter: picture for picture in found}
+
     def do_without_space(self) -> None:
         self._space_works = False
 
@@ -122,7 +129,9 @@ class FlowViewModel(QObject):
 
     def _keep_ahead(self, slide: Slide, result: Picture | float | str) -> None:
         if isinstance(result, Picture):  # a failure is reported if the slide is reached
+            self._take_ahead(slide, result.request.subject.letter)  # this one replaces it
             self._ahead.append((slide, result))
+            self.prepared.emit()
 
     def _take_ahead(self, slide: Slide, letter: str) -> Picture | None:
         for entry in self._ahead:
@@ -136,9 +145,13 @@ class FlowViewModel(QObject):
                 return picture
         return None
 
+    def _is_ready(self, slide: Slide) -> bool:
+        """Its pictures are then shown at once, or the last slide's would be painted again."""
+        return any(prepared.key == slide.key and prepared == slide for prepared, _ in self._ahead)
+
     def _follow(self) -> None:
         """A command may change the slide several times over, but a drag does so once."""
-        if self._workspace.in_gesture:
+        if self._workspace.in_gesture or self._is_ready(self._workspace.slide):
             self._request()
         else:
             self._soon.start()

@@ -30,6 +30,7 @@ from tanktread.viewmodels.space import SpaceViewModel
 from tanktread.viewmodels.steering import SteeringViewModel
 from tanktread.viewmodels.study import StudyViewModel
 from tanktread.viewmodels.tables import TablesViewModel
+from tanktread.viewmodels.thumbnails import ThumbnailsViewModel
 from tanktread.viewmodels.units import UnitsViewModel
 from tanktread.viewmodels.workspace import Workspace
 
@@ -61,6 +62,7 @@ class Laboratory(QObject):
         self.tables = TablesViewModel(self.workspace, self.runner, self)
         self.matter = MatterViewModel(self.workspace, self.flow, self.runner, self)
         self.slides = SlidesViewModel(self.workspace, (self.flow, self.curves, self.maps), self)
+        self.thumbnails = ThumbnailsViewModel(self.workspace, self)
         self.project = ProjectViewModel(self.workspace, self.runner, self)
         self.recovery = RecoveryViewModel(self.workspace, self.runner, self)
         self.project.saved.connect(self.recovery.keep_safe)
@@ -91,4 +93,4 @@ class Laboratory(QObject):
         self.recovery.close()
         self.playback.set_watched(False)
         self._collector.close()
-        return self.runner.close(patience)
+        return self.thumbnails.close(patience) & self.runner.close(patience)

@@ -2,15 +2,16 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Protocol
+from typing import Any, Protocol
 
 from PySide6.QtCore import QObject, Signal
 
+from tanktread.physics.parameters import Number
 from tanktread.viewmodels.document.composing import opened
 from tanktread.viewmodels.document.naming import slide_name
 from tanktread.viewmodels.document.slide import MAX_SLIDES, Slide
 from tanktread.viewmodels.document.slide_layouts import LAYOUTS
-from tanktread.viewmodels.document.talk import TalkOptions
+from tanktread.viewmodels.document.talk import MAX_RESULTS, MAX_SLIDERS, TalkOptions, TalkTheme
 from tanktread.viewmodels.document.views import MeridianOptions, SpaceOptions
 from tanktread.viewmodels.workspace import Workspace
 
@@ -37,6 +38,10 @@ class SlidesViewModel(QObject):
         workspace.changed.connect(self._follow)
 
     @property
+    def all(self) -> tuple[Slide, ...]:
+        return self._workspace.project.slides
+
+    @property
     def names(self) -> list[str]:
         return [slide_name(slide) for slide in self._slides]
 
@@ -51,6 +56,13 @@ class SlidesViewModel(QObject):
     @property
     def upcoming(self) -> Slide | None:
         return next(iter(self._slides[self.index + 1 :]), None)
+
+    @property
+    def sliders(self) -> list[Number]:
+        """Those that a talk shows on this slide, of the chosen subject."""
+        numbers = {each.name: each for each in self._workspace.subject.swimmer.numbers}
+        names = dict.fromkeys(self.current.talk.sliders if self.current.has_physics else ())
+        return [numbers[name] for name in names if name in numbers]
 
     def select(self, index: int) -> None:
         self._workspace.select(min(max(index, 0), len(self._slides) - 1))
@@ -95,6 +107,22 @@ class SlidesViewModel(QObject):
     def stop_writing(self) -> None:
         self._workspace.end_gesture()
 
+    def toggle_sentence(self) -> None:
+        self._change_footer(sentence=not self.current.talk.sentence)
+
+    def toggle_result(self, name: str) -> None:
+        """If the footer is full, the one that was chosen first makes room. So too for sliders."""
+        self._change_footer(results=_toggled(self.current.talk.results, name)[-MAX_RESULTS:])
+
+    def toggle_slider(self, name: str) -> None:
+        self._change_footer(sliders=_toggled(self.current.talk.sliders, name)[-MAX_SLIDERS:])
+
+    def set_theme(self, theme: TalkTheme) -> None:
+        """Of all the slides."""
+        slides = [replace(slide, talk=replace(slide.talk, theme=theme)) for slide in self.all]
+        if slides != self._slides:
+            self._workspace.arrange("Make the talk light or dark", slides, self.index)
+
     def set_presenting(self, presenting: bool) -> None:
         """What is changed during a talk is undone after it. Redo brings it back."""
         workspace, shown = self._workspace, self.index
@@ -105,7 +133,16 @@ class SlidesViewModel(QObject):
         while workspace.undo_stack.index() > self._steps_before_talk:
             workspace.undo()
         self.select(shown)
-        self._look_ahead()
+        self.look_ahead()
+
+    def look_ahead(self) -> None:
+        if self._presenting and self.upcoming:
+            for builder in self._builders:
+                builder.prepare(self.upcoming)
+
+    def _change_footer(self, **changes: Any) -> None:
+        self._workspace.end_gesture()
+        self._workspace.edit("Change the footer", talk=replace(self.current.talk, **changes))
 
     @property
     def _bare_talk(self) -> TalkOptions:
@@ -130,11 +167,10 @@ class SlidesViewModel(QObject):
     def _follow(self) -> None:
         before, self._announced = self._announced, self._state()
         if before[0] != self.index:
-            self._look_ahead()
+            self.look_ahead()
         if before != self._announced:
             self.changed.emit()
 
-    def _look_ahead(self) -> None:
-        if self._presenting and self.upcoming:
-            for builder in self._builders:
-                builder.prepare(self.upcoming)
+
+def _toggled(names: tuple[str, ...], name: str) -> tuple[str, ...]:
+    return tuple(each for each in names if each != name) if name in names else (*names, name)

@@ -219,10 +219,9 @@ def test_presenting_the_talk(window, lab):
     press(window, Key.Key_B)
     assert not pixels(window).any()
     press(window, Key.Key_Left)
-    assert (lab.slides.index, window.main_slider.isVisible()) == (steering - 1, True)
+    assert (lab.slides.index, window.presenter.blank.isVisible()) == (steering - 1, False)
     press(window, Key.Key_Space)
-    assert lab.playback.playing
-    press(window, Key.Key_Space)
+    assert not lab.playback.playing
     press(window, Key.Key_Escape)
     assert window.sidebar.isVisible()
     assert not window.isFullScreen()

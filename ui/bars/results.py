@@ -51,9 +51,7 @@ class ResultsBar(QFrame):
         self.cells = [ReadingCell() for _ in range(_MOST_READINGS)]
         self._pinned, self.inertia = label(role="pinned"), label(role="problem", wrap=True)
         self.validity = label(role="name", wrap=True)
-        self._tools = framed(row(*map(tool_button, tools), spacing=0))
-        self._most = _MOST_READINGS
-        headline = row(self._arrow, self.sentence, self._tools)
+        headline = row(self._arrow, self.sentence, row(*map(tool_button, tools), spacing=0))
         headline.setStretchFactor(self.sentence, 1)
         self._numbers, self.table = framed(row(*self.cells)), ComparisonTable()
         remarks = self._pinned, self.inertia, self.validity
@@ -61,12 +59,6 @@ class ResultsBar(QFrame):
         layout.setContentsMargins(14, 7, 8, 9)
         self.setLayout(layout)
         model.changed.connect(self._refresh)
-
-    def set_presenting(self, presenting: bool) -> None:
-        """An audience gets the main numbers only."""
-        self._most = 3 if presenting else _MOST_READINGS
-        self._tools.setVisible(not presenting)
-        self._refresh()
 
     def _refresh(self) -> None:
         model = self._model
@@ -83,11 +75,9 @@ class ResultsBar(QFrame):
         self.table.setVisible(is_comparing)
         if is_comparing:
             rows = model.rows + [ResultRow("", pinned, model.pinned)] * bool(pinned)
-            if self._most < _MOST_READINGS and len(rows) > 3:  # the pictures need the room
-                rows = [each for each in rows if each.letter == model.letter]
-            self.table.show_rows(rows, model.letter, self._most)
+            self.table.show_rows(rows, model.letter, _MOST_READINGS)
             return
         for cell, reading in zip(self.cells, model.readings, strict=False):
             cell.show_reading(reading, model.pinned.get(reading.quantity.name), bool(pinned))
         for index, cell in enumerate(self.cells):
-            cell.setVisible(index < min(len(model.readings), self._most))
+            cell.setVisible(index < len(model.readings))

@@ -2,31 +2,25 @@
 
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QDropEvent, QFocusEvent, QShowEvent
-from PySide6.QtWidgets import QGridLayout, QListView, QListWidget, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QGridLayout, QListView, QPlainTextEdit, QWidget
 
+from tanktread.ui.bars.slide_list import SlideList
+from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import line_edit, tool_button
 from tanktread.ui.widgets.layout import column, row
-from tanktread.ui.widgets.maths_delegate import MATHS_ROLE, MathsDelegate
 from tanktread.ui.widgets.maths_label import MathsHint
-from tanktread.viewmodels.document.maths import as_typed
-from tanktread.viewmodels.slides import SlidesViewModel
+from tanktread.viewmodels.laboratory import Laboratory
 
 
-class _Strip(QListWidget):
+class _Strip(SlideList):
     dropped_at = Signal(int)
 
-    def __init__(self) -> None:
-        super().__init__()
-        self.setObjectName("slides")
-        self.setAccessibleName("Slides")
-        self.setFlow(QListView.Flow.LeftToRight)
-        self.setSpacing(4)
-        self.setItemDelegate(MathsDelegate(self))
-        self.setWordWrap(True)
+    def __init__(self, laboratory: Laboratory, appearance: Appearance) -> None:
+        super().__init__(laboratory, appearance, "Slides")
+        self.set_card_size(128, 11)
         self.setDragDropMode(QListView.DragDropMode.InternalMove)
-        self.setHorizontalScrollMode(QListView.ScrollMode.ScrollPerPixel)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
     def dropEvent(self, event: QDropEvent) -> None:
@@ -46,12 +40,12 @@ class _Notes(QPlainTextEdit):
 
 
 class SlidesBar(QWidget):
-    def __init__(self, model: SlidesViewModel, *tools: QAction) -> None:
+    def __init__(self, laboratory: Laboratory, appearance: Appearance, *tools: QAction) -> None:
         super().__init__()
-        self.setFixedHeight(92)
-        self._model = model
+        self.setFixedHeight(98)
+        self._model = model = laboratory.slides
         self.strip, self.notes = (
-            _Strip(),
+            _Strip(laboratory, appearance),
             _Notes(placeholderText="Notes, for the speaker only", tabChangesFocus=True),
         )
         self.notes.setAccessibleName("Notes")
@@ -63,7 +57,9 @@ class SlidesBar(QWidget):
         buttons = QGridLayout()
         buttons.setSpacing(0)
         for index, action in enumerate(tools):
-            buttons.addWidget(tool_button(action), index % 2, index // 2)
+            button = tool_button(action)
+            button.setPopupMode(button.ToolButtonPopupMode.InstantPopup)
+            buttons.addWidget(button, *divmod(index, 2))
         self.hint = MathsHint(self.title, self.caption)
         words = column(row(self.title, self.caption), self.hint, self.notes, spacing=4)
         layout = row(buttons, self.strip, words)
@@ -83,7 +79,7 @@ class SlidesBar(QWidget):
         model.changed.connect(self._refresh)
 
     def _select(self, index: int) -> None:
-        if not self._showing:
+        if not self.strip.is_refreshing:
             self._model.select(index)
 
     def _rename(self) -> None:
@@ -101,16 +97,7 @@ class SlidesBar(QWidget):
         if not self.isVisible():
             return
         self._showing = True
-        names, slide = self._model.names, self._model.current
-        while self.strip.count() > len(names):
-            self.strip.takeItem(len(names))
-        self.strip.addItems([""] * (len(names) - self.strip.count()))
-        for index, name in enumerate(names):
-            item = self.strip.item(index)
-            item.setText(f"{index + 1}. {as_typed(name)[:60]}")
-            item.setData(MATHS_ROLE, f"{index + 1}. {name[:200]}")
-            item.setSizeHint(QSize(124, 64))
-        self.strip.setCurrentRow(self._model.index)
+        slide = self._model.current
         for field, text in ((self.title, slide.title), (self.caption, slide.caption)):
             if field.text() != text:
                 field.setText(text)

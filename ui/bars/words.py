@@ -11,6 +11,7 @@ from tanktread.viewmodels.document.slide import Slide
 class Headline(QFrame):
     def __init__(self) -> None:
         super().__init__()
+        self.setObjectName("headline")
         self.title, self.caption = MathsLabel("title", wrap=True), MathsLabel("name", wrap=True)
         self.setLayout(column(self.title, self.caption, spacing=1))
         self.setContentsMargins(4, 0, 4, 0)

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.dialogs.pictures import choose_picture
 from tanktread.ui.menus.menu import Menu
+from tanktread.ui.menus.talk_choices import list_footer_choices, list_themes
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.document.slide_layouts import LAYOUTS
 from tanktread.viewmodels.document.views import TextOptions
@@ -31,4 +32,14 @@ class SlidesMenu(Menu):
         self.add("Move &Later", lambda: slides.move(slides.index + 1), "Ctrl+Shift+PgDown")
         self.add("Pre&vious", partial(slides.turn, -1), "PgUp")
         self.add("&Next", partial(slides.turn, 1), "PgDown")
+        self.addSeparator()
+        self.footer = self.submenu("Show in the &Footer")
+        self.footer.aboutToShow.connect(partial(list_footer_choices, self.footer, laboratory))
+        self.footer.menuAction().setToolTip("Choose what this slide shows in a talk")
+        self.themes = self.submenu("Lig&ht or Dark")
+        self.themes.aboutToShow.connect(partial(list_themes, self.themes, laboratory))
+        self.themes.menuAction().setToolTip("Make the whole talk light or dark")
+        for menu, icon in ((self.footer, "footer"), (self.themes, "contrast")):
+            menu.menuAction().setIconVisibleInMenu(False)
+            self.set_icon(menu.menuAction(), icon)
         self.addSeparator()

@@ -1,5 +1,6 @@
 """Gives each panel of the slide a pane, and puts it in its cell."""
 
+from collections.abc import Mapping
 from functools import partial
 
 from PySide6.QtCore import QPoint, QRectF, Qt
@@ -9,9 +10,12 @@ from PySide6.QtWidgets import QApplication, QWidget
 from tanktread.ui.panes.catalogue import PANES, Supplies
 from tanktread.ui.panes.grid import Grid
 from tanktread.ui.panes.pane import Pane
+from tanktread.ui.view3d.slot import SpaceSlot
 from tanktread.ui.widgets.focus import set_shown
 from tanktread.viewmodels.document.layout import Cell, Square
 from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.scenes.picture import Picture
 
 
 class Stage(Grid):
@@ -44,6 +48,20 @@ class Stage(Grid):
     def set_presenting(self, presenting: bool) -> None:
         self._presenting = presenting
         self._refresh()
+
+    def rehearse(self, slide: Slide, pictures: Mapping[str, Picture]) -> None:
+        """Make the panes that a later slide needs, and have 3D views draw it once, unseen."""
+        free = [*self.panes.values(), *self._spare]
+        for panel in slide.panels:
+            if not (pane := _take_alike(free, panel)):
+                pane = self._new_pane(Panel(type(panel.view)(), (self._panels.letter,)))
+                pane.hide()
+                pane.model.hide()
+                pane.set_presenting(self._presenting)
+                self._spare.append(pane)
+            if isinstance(pane.view, SpaceSlot) and pictures.keys() >= set(panel.subjects):
+                scenes = {k: pictures[k].scenes.get(panel.key) for k in panel.subjects}
+                pane.view.rehearse(panel, scenes)
 
     def copy_view(self) -> None:
         """The view under the pointer, or else the chosen one."""
@@ -100,10 +118,9 @@ class Stage(Grid):
             chosen.setFocus()
 
     def _pane_for(self, panel: Panel) -> Pane:
-        for pane in self._spare:
-            if type(pane.model.panel.view) is type(panel.view):
-                self._spare.remove(pane)
-                return pane
+        return _take_alike(self._spare, panel) or self._new_pane(panel)
+
+    def _new_pane(self, panel: Panel) -> Pane:
         model = self._supplies.laboratory.panel_model(panel)
         pane = PANES[type(panel.view)].make(model, self._supplies)
         pane.setParent(self)
@@ -159,3 +176,12 @@ class Stage(Grid):
     def _follow_focus(self, _: QWidget | None, focused: QWidget | None) -> None:
         if pane := self._pane_with(focused):
             self._panels.choose(pane.model.key)
+
+
+def _take_alike(panes: list[Pane], panel: Panel) -> Pane | None:
+    """Takes the first that could show `panel` out of `panes`."""
+    for pane in panes:
+        if type(pane.model.panel.view) is type(panel.view):
+            panes.remove(pane)
+            return pane
+    return None

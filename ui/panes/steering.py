@@ -74,7 +74,8 @@ class SteeringPane(Pane):
 
     def set_presenting(self, presenting: bool) -> None:
         super().set_presenting(presenting)
-        self.controls.setVisible(not presenting)
+        for aid in (self.controls, self.remark):
+            aid.setVisible(not presenting)
         self.remark.setVisible(not presenting)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

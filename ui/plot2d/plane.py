@@ -155,6 +155,7 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
             spans = Span(shown.left(), shown.right()), Span(shown.top(), shown.bottom())
             self._annotator.paint(painter, frame, *spans, self._index)
             notes, has_room = list(plane.notes), min(area.width(), area.height()) > _ROOM_FOR_HINT
+            has_room &= not self._appearance.slide_height  # an audience needs no hints
             if plane.bounds.pixel > 1 / SMALLEST_BODY and plane.mode == "swimmer" and has_room:
                 notes.append("Press C for a close-up of the cross-section")
             self._caption(painter, area, _Align.AlignTop | _Align.AlignHCenter, plane.title, 15)

@@ -1,32 +1,27 @@
 """Turns the main window into the show, and back. No view is moved, and so none is lost."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from contextlib import ExitStack
 from functools import partial
 
-from PySide6.QtCore import QObject, QPointF, Qt, Signal
-from PySide6.QtGui import (
-    QColor,
-    QCursor,
-    QGuiApplication,
-    QKeySequence,
-    QPainter,
-    QPen,
-    QPixmap,
-    QScreen,
-    QShortcut,
-)
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QGuiApplication, QScreen
 from PySide6.QtWidgets import QFrame, QMainWindow
 
 from tanktread.physics.necklace.spin_presets import KEYS
 from tanktread.ui.menus.menu import Menu
+from tanktread.ui.presenting.clock import TalkClock
 from tanktread.ui.presenting.console import Console
+from tanktread.ui.presenting.corners import Corners
+from tanktread.ui.presenting.keys import Command, TalkKeys
+from tanktread.ui.presenting.overview import Overview
+from tanktread.ui.presenting.pointer import Pointer
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.focus import finish_typing
 from tanktread.viewmodels.laboratory import Laboratory
 
-_WEIGHT = 1.7
-_HEIGHT_PER_WEIGHT = 430  # on a lower screen, larger type would crowd the pictures out
+_NUDGE = 20  # steps of a slider
+_AFTER_RESIZING_MS = 200
 
 
 class Presenter(QObject):
@@ -38,47 +33,37 @@ class Presenter(QObject):
         super().__init__(window)
         self._window, self._laboratory, self._appearance = window, laboratory, appearance
         self._undo: ExitStack | None = None
-        self._screen_name = ""
-        self.console = Console(window, laboratory)
+        self._screen_name, self._window_theme = "", ""
+        self.console = Console(window, laboratory, appearance)
+        self.corners = Corners(window, laboratory, appearance)
+        self.pointer, self._clock = Pointer(appearance, self), TalkClock(self)
+        self.keys = TalkKeys(window, self._commands())
+        self._overviews = [Overview(on, laboratory, appearance) for on in (window, self.console)]
+        for overview in self._overviews:
+            overview.closed.connect(self._enable_keys)
+        for display in (self.console, self.corners, *self._overviews):
+            self._clock.ticked.connect(display.clock.setText)
         self.blank = QFrame(window)
         self.blank.setObjectName("blank")
         self.blank.hide()
+        self._resized = QTimer(self, singleShot=True, interval=_AFTER_RESIZING_MS)
+        self._resized.timeout.connect(self._fit_the_window)
+        window.installEventFilter(self)
+        laboratory.slides.changed.connect(self._follow_theme)
         QGuiApplication.instance().screenRemoved.connect(self._lose_screen)  # type: ignore[union-attr]
         self.present = menu.add("P&resent", self.start, "F5", icon="present")
-        menu.add("Present in a &Window", partial(self.start, full_screen=False), "Shift+F5")
-        self._screens = menu.submenu("Present &On")
+        menu.add("Present in a Wind&ow", partial(self.start, full_screen=False), "Shift+F5")
+        self._screens = menu.submenu("Present On")
         self._screens.aboutToShow.connect(self._list_screens)
-
-        slides, clock = laboratory.slides, laboratory.playback
-        keys: dict[str, Callable[[], object]] = {
-            "Right Down PgDown": partial(self._turn, 1),
-            "Left Up PgUp": partial(self._turn, -1),
-            "Home": partial(slides.select, 0),
-            "End": partial(slides.select, 10**6),
-            "Space": lambda: clock.set_playing(not clock.playing),
-            "B .": self._toggle_blank,
-            "R": lambda: clock.set_reversed(not clock.reversed),
-            "X": clock.clear_dye,
-            "Esc": self.stop,
-            "F6": partial(laboratory.panels.choose_next, 1),
-            "Shift+F6": partial(laboratory.panels.choose_next, -1),
-            "0": clock.restart_flight,
-            **{key: partial(laboratory.steering.fly, key) for key in KEYS},
-        }
-        self._shortcuts = [
-            self._add_key(key, run) for names, run in keys.items() for key in names.split()
-        ]
 
     @property
     def active(self) -> bool:
         return self._undo is not None
 
-    def _add_key(self, key: str, run: Callable[[], object]) -> QShortcut:
-        """It works from the speaker's display too. The menus' own keys are off meanwhile."""
-        shortcut = QShortcut(QKeySequence(key), self._window, enabled=False)
-        shortcut.setContext(Qt.ShortcutContext.ApplicationShortcut)
-        shortcut.activated.connect(run)
-        return shortcut
+    @property
+    def overview(self) -> Overview:
+        """On the speaker's display, if there is one."""
+        return self._overviews[self.console.isVisible()]
 
     def start(self, *, full_screen: bool = True) -> None:
         if self.active:
@@ -86,18 +71,23 @@ class Presenter(QObject):
         from wakepy import keep  # not needed until now
 
         finish_typing()
-        window, self._undo = self._window, ExitStack()
+        window, playback, self._undo = self._window, self._laboratory.playback, ExitStack()
         self._undo.enter_context(keep.presenting(on_fail="pass"))
-        QGuiApplication.setOverrideCursor(_large_pointer())
-        self._undo.callback(QGuiApplication.restoreOverrideCursor)
-        audience = self._audience() if full_screen else window.screen()
-        height = audience.size().height() if full_screen else window.height()
-        self._set(True, min(max(height / _HEIGHT_PER_WEIGHT, 1.0), _WEIGHT))
-        self._undo.callback(self._set, False, 1.0)
+        self._undo.callback(playback.set_playing, playback.playing)
+        playback.play()
+        for part in (self.pointer, self._clock):
+            part.start()
+            self._undo.callback(part.stop)
         if full_screen:
             self._undo.callback(window.setWindowState, window.windowState())
             self._undo.callback(window.setGeometry, window.normalGeometry())
             self._undo.callback(window.showNormal)
+        audience = self._audience() if full_screen else window.screen()
+        size = audience.size() if full_screen else window.size()
+        self._window_theme = self._appearance.theme.name
+        self._set(True, _slide_height(size.width(), size.height()))
+        self._undo.callback(self._set, False, 0)
+        if full_screen:
             window.setGeometry(audience.geometry())
             window.showFullScreen()
         others = [screen for screen in QGuiApplication.screens() if screen is not audience]
@@ -107,34 +97,92 @@ class Presenter(QObject):
 
     def show_console(self, screen: QScreen) -> None:
         self.console.setGeometry(screen.availableGeometry())
-        self.console.begin()
         self.console.show()
 
     def stop(self) -> None:
         undo, self._undo = self._undo, None
         if undo is not None:
-            self.console.end()
+            self._resized.stop()
+            for overview in self._overviews:
+                overview.leave()
+            self.console.hide()
             self.blank.hide()
             undo.close()
+
+    def eventFilter(self, _: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize and self.active:
+            self.blank.setGeometry(self._window.rect())
+            self._resized.start()
+        return False
+
+    def _commands(self) -> Iterator[Command]:
+        lab, clock = self._laboratory, self._laboratory.playback
+        yield Command("Next Slide", "Right Down PgDown", partial(self._turn, 1))
+        yield Command("Previous Slide", "Left Up PgUp", partial(self._turn, -1))
+        yield Command("First Slide", "Home", partial(self._turn, -(10**6)))
+        yield Command("Last Slide", "End", partial(self._turn, 10**6))
+        yield Command("Overview", "O", self._open_overview)
+        yield Command("Laser Pointer", "Ctrl+L", self.pointer.toggle_laser)
+        yield Command("Clock", "C", self.corners.toggle_clock)
+        yield Command("Blank", "B .", self._toggle_blank)
+        yield Command("Play or Pause", "Space", lambda: clock.set_playing(not clock.playing))
+        yield Command("Reverse", "R", lambda: clock.set_reversed(not clock.reversed))
+        yield Command("Clear Dye", "X", clock.clear_dye)
+        yield Command("Play the Slider", "P", self._play_slider)
+        yield Command("Raise the Slider", "+ =", partial(self._nudge_slider, _NUDGE))
+        yield Command("Lower the Slider", "-", partial(self._nudge_slider, -_NUDGE))
+        yield Command("Next Panel", "F6", partial(lab.panels.choose_next, 1))
+        yield Command("Previous Panel", "Shift+F6", partial(lab.panels.choose_next, -1))
+        for key, (name, *_) in KEYS.items():
+            yield Command(f"Fly: {name}", key, partial(lab.steering.fly, key))
+        yield Command("Restart the Flight", "0", clock.restart_flight)
+        yield Command("End the Talk", "Esc", self.stop)
 
     def _lose_screen(self) -> None:
         """The show and the notes would end up on one display, with the notes in front."""
         if len(QGuiApplication.screens()) < 2:
-            self.console.end()
+            self.console.hide()
 
-    def _set(self, presenting: bool, weight: float) -> None:
-        for shortcut in self._shortcuts:
-            shortcut.setEnabled(presenting)
+    def _set(self, presenting: bool, slide_height: int) -> None:
+        self._enable_keys()
         # A native menu bar cannot be hidden, so its menus are switched off as well.
         for menu in self._window.menuBar().actions():
             menu.setEnabled(not presenting)
         self._laboratory.slides.set_presenting(presenting)
         self.changed.emit(presenting)
-        self._appearance.set_weight(weight)
+        self._dress(slide_height)
+
+    def _enable_keys(self) -> None:
+        self.keys.set_enabled(self.active)
+
+    def _dress(self, slide_height: int) -> None:
+        own = self._laboratory.slides.current.talk.theme if self.active else "window"
+        self._appearance.dress(self._window_theme if own == "window" else own, slide_height)
+
+    def _follow_theme(self) -> None:
+        if self.active:
+            self._dress(self._appearance.slide_height)
+
+    def _fit_the_window(self) -> None:
+        self._dress(_slide_height(self._window.width(), self._window.height()))
+        self._laboratory.slides.look_ahead()  # the views have other sizes now
 
     def _turn(self, slides: int) -> None:
         self.blank.hide()
         self._laboratory.slides.turn(slides)
+
+    def _open_overview(self) -> None:
+        self.blank.hide()
+        self.keys.set_enabled(False)
+        self.overview.open()
+
+    def _play_slider(self) -> None:
+        for number in self._laboratory.slides.sliders[:1]:
+            self._laboratory.parameters.plays.toggle(number)
+
+    def _nudge_slider(self, steps: int) -> None:
+        for number in self._laboratory.slides.sliders[:1]:
+            self._laboratory.parameters.nudge(number, steps)
 
     def _toggle_blank(self) -> None:
         self.blank.setAttribute(Qt.WidgetAttribute.WA_NativeWindow)  # or the 3D view would show
@@ -161,13 +209,6 @@ class Presenter(QObject):
         self._screen_name = name
 
 
-def _large_pointer() -> QCursor:
-    pixmap = QPixmap(48, 48)
-    pixmap.fill(Qt.GlobalColor.transparent)
-    corners = (3, 3), (3, 39), (12, 31), (19, 45), (26, 42), (19, 28), (31, 28)
-    with QPainter(pixmap) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(QPen(QColor("white"), 2))
-        painter.setBrush(QColor("#e8262d"))
-        painter.drawPolygon([QPointF(*corner) for corner in corners])
-    return QCursor(pixmap, 3, 3)
+def _slide_height(width: int, height: int) -> int:
+    """On a screen narrower than 4:3, type that went by the height would leave no room."""
+    return min(height, 3 * width // 4)

@@ -1,5 +1,7 @@
 """The place of a 3D view, which holds a notice instead where OpenGL does not work."""
 
+from collections.abc import Mapping
+
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
@@ -7,6 +9,7 @@ from tanktread.ui.theme import Appearance
 from tanktread.ui.view3d.opengl import opengl_works
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import column
+from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.navigation import NavigationViewModel
 from tanktread.viewmodels.panel import PanelViewModel
@@ -46,6 +49,15 @@ class SpaceSlot(QWidget):
         else:
             flow.changed.connect(self._soon.start, Qt.ConnectionType.SingleShotConnection)
 
+    def rehearse(self, panel: Panel, scenes: Mapping[str, object]) -> None:
+        """Start OpenGL and compile the shaders that a panel will need."""
+        self._fill()
+        if opengl_works():
+            from tanktread.ui.view3d.space import SpaceView
+
+            assert isinstance(self.view, SpaceView)
+            self.view.rehearse(panel, scenes)
+
     def eventFilter(self, _: QObject, event: QEvent) -> bool:
         # With an OpenGL child, Qt no longer restores the parts that a menu or a dialog uncovers.
         if event.type() == QEvent.Type.Expose:
@@ -53,6 +65,8 @@ class SpaceSlot(QWidget):
         return False
 
     def _fill(self) -> None:
+        if self.view:
+            return
         if opengl_works():
             from tanktread.ui.view3d.space import SpaceView  # vispy loads OpenGL as it is imported
 

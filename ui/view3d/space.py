@@ -1,5 +1,6 @@
 """A 3D view: a vispy canvas, and the mouse on it."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -13,9 +14,11 @@ from tanktread.ui.theme import Appearance
 from tanktread.ui.view3d.opengl import native_child_works, samples_per_pixel
 from tanktread.ui.view3d.overlay import OverlayWidget
 from tanktread.ui.view3d.renderer import Renderer
+from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.views import SpaceOptions
 from tanktread.viewmodels.navigation import NavigationViewModel
 from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.scenes.motion.animation import first_frame
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.request import Size
 from tanktread.viewmodels.scenes.space.parts import Beads
@@ -52,6 +55,7 @@ class SpaceView(QWidget):
         self._steering, self._appearance = steering, appearance
         self._renderer = Renderer()
         self._stage: Stage | None = None
+        self._rehearsed: tuple[Stage, SpaceOptions, SpaceFrame] | None = None
         config = {"samples": samples_per_pixel()}
         self.canvas = app.Canvas(app="pyside6", config=config, autoswap=False, parent=self)
         self.canvas.native.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -71,6 +75,17 @@ class SpaceView(QWidget):
         for signal in (model.moved, model.changed, appearance.changed):
             signal.connect(self._repaint)
         self._take_scenes()
+
+    def rehearse(self, panel: Panel, scenes: Mapping[str, object]) -> None:
+        """Draws them where nobody sees it, and then its own again."""
+        own = {k: each for k, each in scenes.items() if isinstance(each, SpaceScene)}
+        if own:
+            stage = Stage(own, dict.fromkeys(own, ""))
+            assert isinstance(panel.view, SpaceOptions)
+            self._rehearsed = stage, panel.view, first_frame(stage.scene)
+            self.canvas.native.grabFramebuffer()
+            self._rehearsed = None
+            self.canvas.native.grabFramebuffer()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._repaint()
@@ -98,7 +113,7 @@ class SpaceView(QWidget):
 
     def _draw(self, _: object) -> None:
         theme, ratio = self._appearance.theme, self.devicePixelRatioF()
-        if shown := self._shown:
+        if shown := self._rehearsed or self._shown:
             (stage, options, frame), size = shown, self._size(ratio)
             gloo.set_viewport(0, 0, *size)
             shot = stage.shot(options, frame, size)

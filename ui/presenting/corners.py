@@ -1,0 +1,67 @@
+"""What stands in the margins of a slide: its number, the sign of a pause, and the clock."""
+
+from PySide6.QtCore import QEvent, QObject, QRectF, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from tanktread.ui.theme import Appearance
+from tanktread.ui.widgets.labels import label
+from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.scenes.slide_sizes import BOTTOM_MARGIN, SIDE_MARGIN, TOP_MARGIN
+
+
+class _PauseSign(QWidget):
+    def __init__(self, appearance: Appearance) -> None:
+        super().__init__()
+        self.setAccessibleName("Paused")
+        self._appearance = appearance
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.scale(self.width(), self.height())
+            for left in (0.15, 0.6):
+                painter.fillRect(QRectF(left, 0.1, 0.25, 0.8), self._appearance.colour("accent"))
+
+
+class Corners(QObject):
+    def __init__(self, window: QWidget, laboratory: Laboratory, appearance: Appearance) -> None:
+        super().__init__(window)
+        self._window, self._laboratory, self._appearance = window, laboratory, appearance
+        self.number, self.clock, self.pause = label(), label(), _PauseSign(appearance)
+        self.clock.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom)
+        self._shows_clock = False
+        for part in (self.number, self.clock, self.pause):
+            part.setObjectName("corner")
+            part.setParent(window)
+            part.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+            part.hide()
+        for change in (laboratory.slides.changed, laboratory.playback.changed, appearance.changed):
+            change.connect(self._refresh)
+        window.installEventFilter(self)
+
+    def toggle_clock(self) -> None:
+        self._shows_clock = not self._shows_clock
+        self._refresh()
+
+    def eventFilter(self, _: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._refresh()
+        return False
+
+    def _refresh(self) -> None:
+        lab, height = self._laboratory, self._appearance.slide_height
+        wanted = bool(lab.slides.current.panels), self._shows_clock, not lab.playback.playing
+        for part, is_wanted in zip((self.number, self.clock, self.pause), wanted, strict=True):
+            if part.isHidden() and height and is_wanted:
+                part.raise_()
+            part.setVisible(bool(height) and is_wanted)
+        if not height:
+            return
+        self.number.setText(str(lab.slides.index + 1))
+        self.number.adjustSize()
+        margin, line = round(SIDE_MARGIN * height), self.number.height()
+        right = self._window.width() - margin // 4
+        top = self._window.height() - round(BOTTOM_MARGIN * height) - line
+        self.number.move(right - self.number.width(), top)
+        self.pause.setGeometry((margin - line) // 2, top, line, line)
+        self.clock.setGeometry(0, 0, right, round(TOP_MARGIN * height))

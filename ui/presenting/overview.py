@@ -1,0 +1,72 @@
+"""All the slides at a glance, to jump from."""
+
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QFrame, QWidget
+
+from tanktread.ui.bars.slide_list import SlideList
+from tanktread.ui.theme import Appearance
+from tanktread.ui.widgets.labels import label
+from tanktread.ui.widgets.layout import STRETCH, column, row
+from tanktread.viewmodels.laboratory import Laboratory
+
+_COLUMNS = 4
+_MARGIN = 24
+
+
+class Overview(QFrame):
+    """It covers its window."""
+
+    closed = Signal()
+
+    def __init__(self, window: QWidget, laboratory: Laboratory, appearance: Appearance) -> None:
+        super().__init__(window)
+        self.setObjectName("overview")
+        self._slides = laboratory.slides
+        self.grid = SlideList(laboratory, appearance, "Overview of the slides")
+        self.grid.setWrapping(True)
+        self.grid.setResizeMode(SlideList.ResizeMode.Adjust)
+        self.grid.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.clock = label(role="notes")
+        hint = label("Arrows or a number, then Enter.  Esc goes back.", "notes")
+        self.setLayout(column(self.grid, row(hint, STRETCH, self.clock), margin=_MARGIN))
+        self.grid.clicked.connect(self._jump)
+        self.hide()
+        for watched in (self.grid, window):
+            watched.installEventFilter(self)
+
+    def open(self) -> None:
+        self.setAttribute(Qt.WidgetAttribute.WA_NativeWindow)  # or the 3D view would show
+        self._cover()
+        self.show()
+        self.raise_()
+        self.grid.setCurrentRow(self._slides.index)
+        self.activateWindow()
+        self.grid.setFocus()
+
+    def leave(self) -> None:
+        if not self.isHidden():
+            self.grid.clearFocus()
+            self.hide()
+            self.closed.emit()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize and watched is self.parent() and self.isVisible():
+            self._cover()
+        elif event.type() == QEvent.Type.KeyPress and watched is self.grid:
+            assert isinstance(event, QKeyEvent)
+            if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space):
+                self._jump()
+            elif event.key() in (Qt.Key.Key_Escape, Qt.Key.Key_O):
+                self.leave()
+            return self.isHidden()
+        return False
+
+    def _cover(self) -> None:
+        self.setGeometry(self.window().rect())
+        width = (self.width() - 3 * _MARGIN) // _COLUMNS
+        self.grid.set_card_size(width, max(width // 18, 13))
+
+    def _jump(self) -> None:
+        self._slides.select(self.grid.currentRow())
+        self.leave()

@@ -1,0 +1,46 @@
+"""Gets the widgets ready for the next slide, while the speaker is still on this one."""
+
+from PySide6.QtCore import QObject, QTimer
+
+from tanktread.ui.panes.stage import Stage
+from tanktread.ui.theme import Appearance
+from tanktread.ui.widgets.maths_text import MathsText
+from tanktread.ui.widgets.prose_view import ProseView
+from tanktread.viewmodels.document.views import TextOptions
+from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.scenes.framing import framed
+
+_AFTER_THE_TURN_MS = 150
+
+
+class Rehearsal(QObject):
+    def __init__(self, stage: Stage, laboratory: Laboratory, appearance: Appearance) -> None:
+        super().__init__(stage)
+        self._stage, self._laboratory, self._appearance = stage, laboratory, appearance
+        self._prose = ProseView(appearance)
+        self._prose.setParent(stage.window())
+        self._prose.hide()
+        self._soon = QTimer(self, singleShot=True, interval=_AFTER_THE_TURN_MS)
+        self._soon.timeout.connect(self._rehearse)
+        laboratory.flow.prepared.connect(self._soon.start)
+        appearance.changed.connect(self._stop_after_the_talk)
+
+    @property
+    def is_pending(self) -> bool:
+        return self._soon.isActive()
+
+    def _stop_after_the_talk(self) -> None:
+        if not self._appearance.slide_height:
+            self._soon.stop()
+
+    def _rehearse(self) -> None:
+        lab = self._laboratory
+        if not (self._appearance.slide_height and (slide := lab.slides.upcoming)):
+            return
+        self._stage.rehearse(framed(slide, slide.letters), lab.flow.pictures_ahead(slide))
+        # Formulas are slow to set, and are kept once they have been.
+        for words in (slide.title, slide.caption):
+            MathsText(words[:600], self._appearance.font(12), None)
+        for panel in slide.panels:
+            if isinstance(panel.view, TextOptions):
+                self._prose.show_blocks(lab.matter.blocks(panel.view), panel.view.centred)
