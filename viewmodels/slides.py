@@ -15,6 +15,8 @@ from tanktread.viewmodels.document.talk import MAX_RESULTS, MAX_SLIDERS, TalkOpt
 from tanktread.viewmodels.document.views import MeridianOptions, SpaceOptions
 from tanktread.viewmodels.workspace import Workspace
 
+_FOOTER = "Change the footer"
+
 
 class Builder(Protocol):
     def prepare(self, slide: Slide) -> None:
@@ -108,17 +110,21 @@ class SlidesViewModel(QObject):
         self._workspace.end_gesture()
 
     def toggle_sentence(self) -> None:
-        self._change_footer(sentence=not self.current.talk.sentence)
+        self._change_talk(_FOOTER, sentence=not self.current.talk.sentence)
 
     def toggle_result(self, name: str) -> None:
         """If the footer is full, the one that was chosen first makes room. So too for sliders."""
-        self._change_footer(results=_toggled(self.current.talk.results, name)[-MAX_RESULTS:])
+        self._change_talk(_FOOTER, results=_toggled(self.current.talk.results, name)[-MAX_RESULTS:])
 
     def toggle_slider(self, name: str) -> None:
-        self._change_footer(sliders=_toggled(self.current.talk.sliders, name)[-MAX_SLIDERS:])
+        self._change_talk(_FOOTER, sliders=_toggled(self.current.talk.sliders, name)[-MAX_SLIDERS:])
 
     def set_theme(self, theme: TalkTheme) -> None:
-        """Of all the slides."""
+        self._change_talk("Make the slide light or dark", theme=theme)
+
+    def spread_theme(self) -> None:
+        """All the slides take that of this one."""
+        theme = self.current.talk.theme
         slides = [replace(slide, talk=replace(slide.talk, theme=theme)) for slide in self.all]
         if slides != self._slides:
             self._workspace.arrange("Make the talk light or dark", slides, self.index)
@@ -140,9 +146,9 @@ class SlidesViewModel(QObject):
             for builder in self._builders:
                 builder.prepare(self.upcoming)
 
-    def _change_footer(self, **changes: Any) -> None:
+    def _change_talk(self, step: str, **changes: Any) -> None:
         self._workspace.end_gesture()
-        self._workspace.edit("Change the footer", talk=replace(self.current.talk, **changes))
+        self._workspace.edit(step, talk=replace(self.current.talk, **changes))
 
     @property
     def _bare_talk(self) -> TalkOptions:

@@ -20,7 +20,10 @@ _BARS = QRectF(7, 6.5, 3, 9), QRectF(12, 6.5, 3, 9)
 class PlayButton(QAbstractButton):
     """At rest it shows only while the pointer is over its `surroundings`, or it has the focus."""
 
-    def __init__(self, plays: PlaysViewModel, parameter: Number, surroundings: QWidget) -> None:
+    def __init__(
+        self, plays: PlaysViewModel, parameter: Number, surroundings: QWidget | None = None
+    ) -> None:
+        """With no `surroundings` it always shows."""
         super().__init__()
         self.parameter = parameter
         self._plays, self._surroundings = plays, surroundings
@@ -30,7 +33,8 @@ class PlayButton(QAbstractButton):
         self.setFixedSize(_SIDE, _SIDE)
         self.clicked.connect(self._toggle)
         plays.changed.connect(self.update)
-        surroundings.installEventFilter(self)
+        if surroundings:
+            surroundings.installEventFilter(self)
 
     def eventFilter(self, _: QObject, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Enter, QEvent.Type.Leave):
@@ -39,7 +43,8 @@ class PlayButton(QAbstractButton):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         is_playing, roles = self._plays.is_playing(self.parameter), QPalette.ColorRole
-        if not (is_playing or self.hasFocus() or self._surroundings.underMouse()):
+        is_near = not self._surroundings or self._surroundings.underMouse()
+        if not (is_playing or self.hasFocus() or is_near):
             return
         accent = self.palette().color(roles.Highlight)
         with QPainter(self) as painter:

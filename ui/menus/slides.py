@@ -36,9 +36,9 @@ class SlidesMenu(Menu):
         self.footer = self.submenu("Show in the &Footer")
         self.footer.aboutToShow.connect(partial(list_footer_choices, self.footer, laboratory))
         self.footer.menuAction().setToolTip("Choose what this slide shows in a talk")
-        self.themes = self.submenu("Lig&ht or Dark")
+        self.themes = self.submenu("Light or Dar&k")
         self.themes.aboutToShow.connect(partial(list_themes, self.themes, laboratory))
-        self.themes.menuAction().setToolTip("Make the whole talk light or dark")
+        self.themes.menuAction().setToolTip("Make this slide light or dark in a talk")
         for menu, icon in ((self.footer, "footer"), (self.themes, "contrast")):
             menu.menuAction().setIconVisibleInMenu(False)
             self.set_icon(menu.menuAction(), icon)

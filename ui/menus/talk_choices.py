@@ -1,4 +1,4 @@
-"""What a slide shows in a talk beyond its panels, and whether the talk is light or dark."""
+"""What a slide shows in a talk beyond its panels, and whether it is light or dark."""
 
 from functools import partial
 
@@ -35,3 +35,6 @@ def list_themes(menu: QMenu, laboratory: Laboratory) -> None:
     for theme, text in _THEMES.items():
         is_on = slides.current.talk.theme == theme
         add_switch(menu, text, is_on, partial(slides.set_theme, theme))
+    menu.addSeparator()
+    spread = menu.addAction("Use for All Slides", slides.spread_theme)
+    spread.setEnabled(len({slide.talk.theme for slide in slides.all}) > 1)

@@ -74,8 +74,7 @@ class SteeringPane(Pane):
 
     def set_presenting(self, presenting: bool) -> None:
         super().set_presenting(presenting)
-        for aid in (self.controls, self.remark):
-            aid.setVisible(not presenting)
+        self.controls.setVisible(not presenting)
         self.remark.setVisible(not presenting)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -41,8 +41,9 @@ class Presenter(QObject):
         self._overviews = [Overview(on, laboratory, appearance) for on in (window, self.console)]
         for overview in self._overviews:
             overview.closed.connect(self._enable_keys)
-        for display in (self.console, self.corners, *self._overviews):
-            self._clock.ticked.connect(display.clock.setText)
+            self._clock.ticked.connect(overview.clock.setText)
+        for clock in (self.console.clock, self.corners.clock):
+            self._clock.ticked.connect(clock.setText)
         self.blank = QFrame(window)
         self.blank.setObjectName("blank")
         self.blank.hide()

@@ -22,7 +22,7 @@ class TalkSlider(QWidget):
         super().__init__(parent)
         self._model, self._parameter = model, parameter
         self.value, self.slider = label(), Slider(SLIDER_STEPS, f"{parameter.label} slider")
-        self.play = PlayButton(model.plays, parameter, self)
+        self.play = PlayButton(model.plays, parameter)
         for control in (self.slider, self.play):
             control.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.slider.began.connect(model.begin_drag)
