@@ -18,6 +18,7 @@ from tanktread.viewmodels.document.slide import Project, Slide
 def test_a_talk_goes_to_powerpoint_in_the_windows_theme(window, tmp_path):
     save_project(Project((Slide(panels=(), title="Hello"),)), tmp_path / "talk.tanktread")
     window.menus.file.open(str(tmp_path / "talk.tanktread"))
+    settle(window.laboratory)
     window.appearance.choose("dark")
     choose_from(window.menus.file, "werPoint")
     choose_file(window, tmp_path / "talk")
