@@ -47,9 +47,7 @@ def test_a_figure_needs_no_display_and_has_exactly_its_size(tmp_path):
     assert font_types(tmp_path / "f.pdf") == {"/CIDFontType2"}  # Type 42
 
 
-@pytest.mark.parametrize(
-    ("background", "corner"), [("white", (255,) * 4), ("dark", (12, 17, 25, 255))]
-)
+@pytest.mark.parametrize(("background", "corner"), [("white", (255,) * 3), ("dark", (12, 17, 25))])
 def test_png_size_and_background(tanktread, background, corner):
     assert (
         tanktread(f"export disks -o f.png --size slide --dpi 96 --background {background}")[:2]

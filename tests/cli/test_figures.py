@@ -137,7 +137,8 @@ def test_no_entry_appears_twice():
 
 def test_a_legend_with_no_room_goes_below_the_axes():
     others = tuple(Torus(stroke=each) for each in STROKES[1:])
-    page = page_of(plot(CurvesOptions(others=others), x_limits=(1.0, 3.0), y_limits=(0.35, 0.7)))
+    crowded = CurvesOptions(others=others), None, (), FigureOptions(font_size=12.0)
+    page = page_of(plot(*crowded, x_limits=(1.0, 3.0), y_limits=(0.35, 0.7)))
     (legend,) = legends_of(page)
     assert legend.get_window_extent().y1 < page.parts[0].axes.xaxis.label.get_window_extent().y0 + 1
     assert faults(page) == []

@@ -136,8 +136,9 @@ def test_bad_input(tanktread, line, cause):
     assert cause in messages
 
 
+@pytest.mark.filterwarnings("default")
 def test_a_volume_that_is_out_of_reach_is_said_to_be(tanktread):
-    command = "solve torus --stroke 'sin θ + 1e-11' --radius 5mm --surface-speed 1cm/s"
+    command = "solve torus --stroke 'sin θ + 1e-11' --radius 5um --surface-speed 1cm/s"
     assert "trapped_volume  out of reach" in tanktread(command)[1]
     _, output, errors = tanktread(f"{command} --json")
     report = json.loads(output)

@@ -100,7 +100,11 @@ class GraphAxes:
 
         The upright axis grows; or else long labels go into the legend; or that goes below.
         """
-        if self.place_words():
+        before = self.legend.height
+        is_clear = self.place_words()
+        if self._legend_is_below and self.legend.height > before + 1:
+            return True  # it has fewer columns now, and needs more room
+        if is_clear:
             return False
         if self._grow(_HEADROOM):
             return True

@@ -38,10 +38,17 @@ class GraphLegend:
         self._frame, self.entries = frame, entries
         self._sizes: dict[tuple[int, int, int], complex] = {}
         self.artist: Legend | None = None
+        self._most_columns = 4
+        """Below the axes. It never rises, or the legend and the layout could chase each other."""
 
     @property
     def hides_something(self) -> bool:
         return self.artist is not None and self.artist.get_frame_on()
+
+    @property
+    def height(self) -> float:
+        """As it is drawn, in the figure's dots."""
+        return self.artist.get_window_extent().height if self.artist else 0.0
 
     @property
     def size_below(self) -> complex:
@@ -64,6 +71,7 @@ class GraphLegend:
     def put_below(self, foot: Axes) -> None:
         """Under the label of `foot`, where the layout makes room."""
         columns, figure = self._columns_below, foot.figure
+        self._most_columns = columns
         label = foot.xaxis.get_tightbbox()
         drop = (foot.bbox.y0 - (label.y0 if label else foot.bbox.y0)) / figure.dpi
         below = foot.transAxes + ScaledTranslation(0, -drop - _GAP, figure.dpi_scale_trans)
@@ -71,7 +79,7 @@ class GraphLegend:
 
     @property
     def _columns_below(self) -> int:
-        counts = range(2, min(len(self.entries), 4) + 1)
+        counts = range(2, min(len(self.entries), self._most_columns) + 1)
         return max((n for n in counts if self._size(n).real <= self._frame.size.real), default=1)
 
     def _best_place(self, room: Occupancy, columns: int) -> tuple[complex, bool]:
