@@ -5,11 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from tanktread.physics import Disks, Necklace, Torus
-from tanktread.viewmodels.document.annotations import Annotation
+from tanktread.viewmodels.document.annotations import Annotation, plotted
 from tanktread.viewmodels.document.formats.storage import save_project
 from tanktread.viewmodels.document.layout import Cell, Layout, one_row
 from tanktread.viewmodels.document.looks import Viewpoint, Viewport
 from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.plays import Play
 from tanktread.viewmodels.document.slide import Project, Slide, slide_of
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.talk import TalkOptions
@@ -27,7 +28,7 @@ from tanktread.viewmodels.document.views import (
 TARGET = Path(__file__).resolve().parents[1] / "resources" / "examples" / "talk.tanktread"
 LINES = frozenset({"streamlines", "tracers"})
 MAXIMA = frozenset({"maxima"})
-MARKED = "#e8399b"
+NO_AXES = SpaceOptions().scenery - {"axes"}
 ASPECT = TalkOptions(sliders=("aspect",))
 
 
@@ -40,13 +41,19 @@ def beside(
 
 
 def annotated(slide: Slide, index: int, *annotations: Annotation) -> Slide:
-    return slide.with_panels(replace(slide.panels[index], annotations=annotations))
+    panel = slide.panels[index]
+    drawn = tuple(replace(each, plot=plotted(panel.view)) for each in annotations)
+    return slide.with_panels(replace(panel, annotations=drawn))
+
+
+def arrow(start: tuple[float, float], end: tuple[float, float], text: str) -> Annotation:
+    return Annotation("arrow", start, end, text)
 
 
 OPENING = (
     beside(
         Subject(Necklace(8, 0.5)),
-        SpaceOptions(layers=frozenset({"tracers", "lines3d"}), look=Viewpoint(azimuth=-40.0)),
+        SpaceOptions(look=Viewpoint(azimuth=-40.0), scenery=NO_AXES),
         "# Swimming like a smoke ring",
         "Purcell's toroidal swimmer",
         "",
@@ -61,18 +68,18 @@ OPENING = (
         "- A microbe has no inertia:",
         r"$$\mu \nabla^2 \mathbf{v} = \nabla p$$",
         "- So a stroke that *retraces itself* goes nowhere.",
-        "- Purcell's way out: a surface that **keeps rolling**.",
+        "- Purcell's way out: a ring (A) or two rollers (B) that **keep rolling**.",
         title="A small swimmer cannot coast",
         notes="One minute. Time does not appear in the equation, so whatever a stroke gains on the "
         "way out it loses on the way back. A surface that rolls never comes back.",
     ),
     beside(
         Subject(),
-        SpaceOptions(),
-        "- The skin rolls at speed $v_s$.",
+        SpaceOptions(scenery=NO_AXES),
+        "- The skin rolls at $v_s$.",
         "- It goes forwards through the hole, and backwards round the outside.",
         "",
-        "**The two push opposite ways. Why does it move?**",
+        "**The two push opposite ways. Which wins?**",
         title="A ring that turns itself inside out",
         notes="Forty seconds. Ask the room: most expect the jet through the hole to drive it, as "
         "a rocket's would. But that jet points forwards.",
@@ -81,28 +88,33 @@ OPENING = (
         beside(
             Subject(),
             MeridianOptions("none", layers=LINES | {"trapped"}, look=Viewport(0, 0, 3.7)),
-            "- Cut the ring along its axis.",
+            "- The ring, cut in half.",
             "- Its *aspect* is $s_0 = b/a$.",
             "- The outside pushes fluid to the right, so it swims left, at **{A.speed:2}**.",
-            "- The hatched fluid travels along.",
+            "- It carries the hatched fluid with it.",
             title="The outside wins",
             talk=ASPECT,
             notes="One minute. We ride with the swimmer, so the fluid streams past. Drop dye ahead "
             "of it, and then inside the dashed line. Press R, and the dye unmixes.",
         ),
         1,
-        Annotation("a", (0.8, 2.8), colour=MARKED),
-        Annotation("b", (-2.2, 1.0), colour=MARKED),
+        Annotation("a", (0.8, 2.8)),
+        Annotation("b", (-2.2, 1.0)),
     ),
 )
 
 _PARTS = {
     "A": (
         "pump",
-        "**Held still**, it pumps fluid to the right.\n\nIt pulls with {A.pump_force:3}.",
+        "**Held**, it pulls with\n{A.pump_force:3}.",
     ),
-    "B": ("glider", "**Frozen** and towed, it drags fluid to the left.\n\nThat takes {B.drag:3}."),
-    "C": ("swimmer", "**Free**, the two cancel far away.\n\n$U$ = pull / drag = {C.speed:3}"),
+    "B": ("glider", "**Frozen** and towed,\nit drags {B.drag:3}."),
+    "C": ("swimmer", "**Free**, it swims at\nthe ratio, {C.speed:3}."),
+}
+_PRESSURE = MeridianOptions("pressure", layers=frozenset({"streamlines"}), look=Viewport(0, 0, 7))
+_FAR_FLOW = {
+    letter: (Annotation("note", (0.0, 5.4), text=words),)
+    for letter, words in zip("ABC", ("rightwards →", "← leftwards", "nearly still"), strict=True)
 }
 WHY = (
     Slide(
@@ -110,60 +122,53 @@ WHY = (
         tuple(Subject(Torus(), mode, "lab", letter=k) for k, (mode, _) in _PARTS.items()),  # type: ignore[arg-type]
         (
             *(
-                Panel(MeridianOptions(layers=LINES, look=Viewport(0, 0, 9)), (letter,), 1, 1)
+                Panel(_PRESSURE, (letter,), 1, 1, annotations=_FAR_FLOW[letter])
                 for letter in _PARTS
             ),
             *(Panel(TextOptions(words, centred=True)) for _, words in _PARTS.values()),
         ),
-        Layout((2.7, 1.0), (1.0,) * 3, tuple(Cell(*divmod(k, 3)) for k in range(6))),
+        Layout((4.2, 1.0), (1.0,) * 3, tuple(Cell(*divmod(k, 3)) for k in range(6))),
         title="Pump + $U$ × glider = swimmer",
         notes="One minute. Now the far fluid rests. Stokes flow is linear, so flows add. The free "
-        "swimmer is the sum that feels no force, and it hardly stirs the distant fluid.",
+        "swimmer is the sum that feels no force, so its speed is the pull over the drag. The "
+        "colours are pressure: those of the first two are opposite, and cancel far away.",
     ),
     annotated(
         beside(
-            Subject(mode="glider"),
-            MeridianOptions("none", layers=frozenset({"traction"}), look=Viewport(0.25, 1.9, 1.75)),
+            Subject(Torus(1.4), "glider"),
+            MeridianOptions(
+                "none", layers=frozenset({"traction"}), look=Viewport(0.25, 1.33, 1.62)
+            ),
             "- Arrows: the drag $\\mathbf{f}$ on the *frozen* ring.",
-            "- Each bit of skin $\\mathbf{u}$ counts as much as it would drag:",
+            "- Skin that moves at $\\mathbf{u}$ pushes in proportion:",
             r"$$U = \frac{\int \mathbf{u} \cdot \mathbf{f}\,dS}{\mathrm{drag}}$$",
             title="Why? The hole is sheltered",
             notes="One minute. This is the reciprocal theorem. The hole is sheltered from the "
             "stream, so it has little grip.",
         ),
         1,
-        Annotation("note", (0.0, 3.35), text="outside: a good grip"),
-        Annotation("note", (0.0, 0.68), text="hole: a poor one"),
+        Annotation("note", (0.0, 2.72), text="outside: a good grip"),
+        Annotation("note", (0.0, 0.2), text="hole: a poor one"),
     ),
-    beside(
-        Subject(),
-        CurvesOptions(span=(1.001, 10.0), extras=frozenset({"marker", "maxima"})),
-        "- As the hole closes, $U$ nears **two thirds** of $v_s$.",
-        "- In a thin ring, inside and outside nearly cancel.",
-        "- Here $s_0$\u00a0=\u00a0{A.aspect:3}, and $U$\u00a0=\u00a0{A.speed:3}.",
-        title="Fat is fast",
-        talk=ASPECT,
-        notes="Forty seconds. Move the slider, or drag the marker along the curve.",
+    annotated(
+        beside(
+            Subject(),
+            CurvesOptions(span=(1.001, 10.0), extras=frozenset({"marker"})),
+            "- As the hole closes, $U$ nears **two thirds** of $v_s$.",
+            "- In a thin ring, inside and outside nearly cancel.",
+            "- The ring at the marker swims at {A.speed:2}.",
+            title="Fat is fast",
+            talk=ASPECT,
+            plays=(Play("aspect", 1.05, 8.0),),
+            notes="Forty seconds. The slider plays by itself. P stops it, and you can drag the "
+            "marker along the curve.",
+        ),
+        1,
+        arrow((4.5, 0.667), (1.15, 0.667), "two thirds"),
     ),
 )
 
-STROKES = (
-    beside(
-        Subject(Torus(1.5)),
-        CurvesOptions(
-            "efficiency",
-            span=(1.001, 4.0),
-            others=(Torus(stroke="inextensible"), Torus(stroke="extensible")),
-            extras=MAXIMA,
-        ),
-        "- *Efficiency*: the power to tow it, over the power to swim.",
-        "- The *stroke* is the skin's speed at each place.",
-        "- Skin that cannot stretch races through the hole, and wastes power.",
-        wide=1.5,
-        title="The stroke sets the efficiency",
-        notes="One minute. The speed depends on the outside, but the cost on the whole surface. "
-        "A skin that stretches can dawdle in the hole.",
-    ),
+_BEST = annotated(
     slide_of(
         Subject(Torus(2, "optimal")),
         MeridianOptions("none", layers=LINES, look=Viewport(0.0, 1.7, 2.1)),
@@ -174,16 +179,40 @@ STROKES = (
         notes="One minute. The paper leaves this open. Speed is linear in the stroke and power is "
         "quadratic, so the best is one linear solve.",
     ),
+    0,
+    Annotation("note", (0.0, 3.45), text="outside →"),
+    Annotation("note", (0.0, 0.5), text="hole →"),
+)
+STROKES = (
     beside(
-        Subject(Torus(1.001, "optimal")),
+        Subject(Torus(1.5)),
         CurvesOptions(
-            "efficiency", span=(1.001, 4.0), others=(Torus(),), extras=MAXIMA | {"rivals"}
+            "efficiency",
+            span=(1.001, 4.0),
+            others=(Torus(stroke="inextensible"), Torus(stroke="extensible")),
+            extras=frozenset(),
         ),
-        "- With the hole closed, the best stroke reaches **{A.efficiency:3}**.",
-        "- The level lines are other swimmers.",
-        wide=1.9,
-        title="Ten times as efficient as a bacterium",
-        notes="Forty seconds. The best stroke stays efficient even for a thin ring.",
+        "- *Efficiency*: the power to tow it, over the power to swim.",
+        "- The *stroke* is the skin's speed at each place.",
+        "- Skin that cannot stretch races through the hole, and wastes power.",
+        wide=1.5,
+        title="The stroke sets the efficiency",
+        notes="One minute. The speed depends on the outside, but the cost on the whole surface. "
+        "A skin that stretches can dawdle in the hole.",
+    ),
+    annotated(_BEST, 1, arrow((180.0, 0.45), (180.0, -0.35), "hole")),
+    annotated(
+        beside(
+            Subject(Torus(1.001, "optimal")),
+            CurvesOptions("efficiency", span=(1.001, 4.0), extras=frozenset({"marker", "rivals"})),
+            "- With no hole, the best stroke reaches\u00a0**{A.efficiency:3}**.",
+            "- The dotted lines are other swimmers.",
+            wide=1.9,
+            title="Ten times as efficient as a bacterium",
+            notes="Forty seconds. The best stroke stays efficient even for a thin ring.",
+        ),
+        1,
+        arrow((2.2, 0.267), (1.08, 0.267), "about 27 %"),
     ),
 )
 
@@ -201,7 +230,7 @@ ROBOTS = (
     ),
     slide_of(
         Subject(Necklace(6, 0.5, (1, 1, 1, 0, 1, 1)), frame="lab"),
-        SpaceOptions(),
+        SpaceOptions(scenery=NO_AXES),
         SteeringOptions(),
         title="Stop one motor, and it turns",
         talk=TalkOptions(results=("speed", "turning_radius")),
@@ -221,7 +250,9 @@ ROBOTS = (
     ),
 )
 
-_BUBBLE = SpaceOptions(layers=frozenset({"bubble", "lines3d"}), look=Viewpoint(azimuth=-36.0))
+_BUBBLE = SpaceOptions(
+    layers=frozenset({"bubble", "lines3d"}), look=Viewpoint(azimuth=-36.0), scenery=NO_AXES
+)
 _SUMMARY = TextOptions(
     "- A surface that keeps rolling swims, and the **outside** sets the way.\n"
     "- A fat ring reaches **two thirds** of its skin's speed.\n"
