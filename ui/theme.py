@@ -35,6 +35,8 @@ class Appearance(QObject):
         """`name` comes from the settings, and may be anything."""
         super().__init__(parent)
         self.theme: Theme = load_theme(name if name in THEMES else "dark")
+        self.window_theme = self.theme.name
+        """The name of the user's choice, from which a slide in a talk may differ."""
         self.slide_height = 0
         """In pixels during a talk, and otherwise 0."""
         self._apply()
@@ -50,6 +52,7 @@ class Appearance(QObject):
         return font
 
     def choose(self, name: str) -> None:
+        self.window_theme = name
         self.dress(name, self.slide_height)
 
     def dress(self, name: str, slide_height: int) -> None:

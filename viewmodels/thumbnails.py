@@ -50,6 +50,12 @@ class ThumbnailsViewModel(QObject):
                 self._rested.start()
         return thumbnail
 
+    def prepare(self, window_theme: str) -> None:
+        """Draw those near the present slide, which an overview would show."""
+        slides, index = self._workspace.project.slides, self._workspace.index
+        for slide in slides[max(index - _MOST_WANTED // 4, 0) :][:_MOST_WANTED]:
+            self.of(slide, window_theme)
+
     def close(self, patience: float) -> bool:
         self.job = None
         self._wanted.clear()

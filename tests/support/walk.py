@@ -25,6 +25,7 @@ from PySide6.QtWidgets import (
 
 from support.driving import LEFT, drag, settle, spin, wait_for, wheel
 from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.ui.bars.slide_list import SlideList
 from tanktread.ui.panes.grid import GUTTER
 from tanktread.ui.panes.heading import Heading
 from tanktread.ui.widgets.dials import DialRing
@@ -58,6 +59,7 @@ PANEL_KEYS = [
 EDITOR_KEYS = [
     "PgDown", "PgDown", "PgUp", "Left", "Shift+Up", "Alt+Right", "Return", "Del", "Ctrl+Z",
 ]  # fmt: skip
+TALK_KEYS = "Right Right Left End Home O O 2 Return Ctrl+L C B P + - Space F6 W Shift+F5"
 PATIENCE_FOR_A_PROOF = 3.0
 
 
@@ -72,6 +74,8 @@ class Walker:
             *[self.compose] * 2,
             self.rearrange,
             self.finish_the_figure,
+            self.give_a_talk,
+            self.choose_a_slide,
             self.type,
             self.type,
             self.pick,
@@ -229,6 +233,32 @@ class Walker:
             if QApplication.activeModalWidget() is editor:
                 self.random.choice(gestures)()
                 spin(self.random.choice([0, 0.01]))
+
+    def give_a_talk(self):
+        """Chooses what the slide shows, and then presents for a spell. It may be left running."""
+        if QApplication.activeModalWidget():
+            return
+        presenter, menus = self.window.presenter, self.window.menus.slides
+        for menu in (menus.footer, menus.footer, menus.footer, menus.themes):
+            menu.aboutToShow.emit()
+            if not presenter.active:
+                self.random.choice(menu.actions()).trigger()
+        presenter.start(full_screen=False)
+
+        def press():
+            key = self.random.choice(TALK_KEYS.split())
+            QTest.keySequence(QApplication.focusWidget() or self.window, key)
+
+        for _ in range(self.random.randint(3, 10)):
+            self.random.choice([press, press, press, self.drag, self.click, self.choose_a_slide])()
+            spin(self.random.choice([0, 0.01, 0.2]))
+        if self.random.random() < 0.8:
+            presenter.stop()
+
+    def choose_a_slide(self):
+        """In the strip, or in the overview."""
+        if slides := self.one(SlideList):
+            QTest.mouseClick(slides.viewport(), LEFT, pos=self.spot(slides.viewport()))
 
     def click(self):
         button = self.one(QAbstractButton)

@@ -77,12 +77,14 @@ class Legend(ColourBar):
 
     def _paint_beside(self, painter: QPainter, left: float) -> None:
         brush = Brush(painter, self._appearance)
+        reach, gap = 11 * self._appearance.weight, 6 * self._appearance.weight
         for entry in self.entries:
-            if left + 28 + painter.fontMetrics().horizontalAdvance(entry.label) > self.width():
+            start = left + 2 * reach + gap
+            if start + painter.fontMetrics().horizontalAdvance(entry.label) > self.width():
                 break
-            for primitive in key_sample(entry, complex(left + 11, self.height() / 2), 11):
+            for primitive in key_sample(entry, complex(left + reach, self.height() / 2), reach):
                 brush.draw(primitive)
-            left = self._write(painter, left + 28, entry.label) + 16
+            left = self._write(painter, start, entry.label) + 10 + gap
 
     def _refresh(self) -> None:
         if not (pictures := self._flow.pictures.values()):

@@ -28,6 +28,7 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         self.setPen(appearance.colour("muted", 0.6))
         self.setTextPen(appearance.colour("muted"))
         self.setLabel(title, color=appearance.theme.colours["muted"], **{"font-size": size})
+        self.resizeEvent()  # pyqtgraph places the title only then
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
         if self.logMode:

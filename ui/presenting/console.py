@@ -45,7 +45,8 @@ class Console(QDialog):
         self.upcoming.setText(
             f"Next: {slide_name(upcoming)}" if upcoming else "This is the last slide."
         )
-        thumbnail = lab.thumbnails.of(upcoming, self._appearance.theme.name) if upcoming else b""
+        theme = self._appearance.window_theme
+        thumbnail = lab.thumbnails.of(upcoming, theme) if upcoming else b""
         if thumbnail is not self._thumbnail:
             self._thumbnail = thumbnail
             self.picture.show_pixmap(decoded(thumbnail))

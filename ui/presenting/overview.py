@@ -31,6 +31,7 @@ class Overview(QFrame):
         hint = label("Arrows or a number, then Enter.  Esc goes back.", "notes")
         self.setLayout(column(self.grid, row(hint, STRETCH, self.clock), margin=_MARGIN))
         self.grid.clicked.connect(self._jump)
+        self._typed = ""
         self.hide()
         for watched in (self.grid, window):
             watched.installEventFilter(self)
@@ -40,6 +41,7 @@ class Overview(QFrame):
         self._cover()
         self.show()
         self.raise_()
+        self._typed = ""
         self.grid.setCurrentRow(self._slides.index)
         self.activateWindow()
         self.grid.setFocus()
@@ -59,8 +61,21 @@ class Overview(QFrame):
                 self._jump()
             elif event.key() in (Qt.Key.Key_Escape, Qt.Key.Key_O):
                 self.leave()
+            elif event.text().isdecimal():
+                self._take_digit(event.text())
+                return True
+            elif event.key() != Qt.Key.Key_Shift:  # some keyboards need it for each digit
+                self._typed = ""
             return self.isHidden()
         return False
+
+    def _take_digit(self, digit: str) -> None:
+        """It starts a new number if there are not so many slides."""
+        for typed in (self._typed + digit, digit):
+            if 1 <= int(typed) <= self.grid.count():
+                self._typed = typed
+                self.grid.setCurrentRow(int(typed) - 1)
+                return
 
     def _cover(self) -> None:
         self.setGeometry(self.window().rect())

@@ -33,7 +33,7 @@ class Presenter(QObject):
         super().__init__(window)
         self._window, self._laboratory, self._appearance = window, laboratory, appearance
         self._undo: ExitStack | None = None
-        self._screen_name, self._window_theme = "", ""
+        self._screen_name = ""
         self.console = Console(window, laboratory, appearance)
         self.corners = Corners(window, laboratory, appearance)
         self.pointer, self._clock = Pointer(appearance, self), TalkClock(self)
@@ -85,7 +85,7 @@ class Presenter(QObject):
             self._undo.callback(window.showNormal)
         audience = self._audience() if full_screen else window.screen()
         size = audience.size() if full_screen else window.size()
-        self._window_theme = self._appearance.theme.name
+        self._laboratory.thumbnails.prepare(self._appearance.window_theme)
         self._set(True, _slide_height(size.width(), size.height()))
         self._undo.callback(self._set, False, 0)
         if full_screen:
@@ -158,7 +158,8 @@ class Presenter(QObject):
 
     def _dress(self, slide_height: int) -> None:
         own = self._laboratory.slides.current.talk.theme if self.active else "window"
-        self._appearance.dress(self._window_theme if own == "window" else own, slide_height)
+        theme = self._appearance.window_theme if own == "window" else own
+        self._appearance.dress(theme, slide_height)
 
     def _follow_theme(self) -> None:
         if self.active:
