@@ -7,6 +7,7 @@ The names exported here, `tanktread.ui.plot` and the command line are Tanktread'
 """
 
 from tanktread.physics.analysis.planes.lines_in_space import Streamline
+from tanktread.physics.boundaries import FreeSurface, Tube, Wall
 from tanktread.physics.disks.swimmer import Disks, DisksSolution
 from tanktread.physics.errors import AccuracyWarning, InputError
 from tanktread.physics.geometry.pose import Pose
@@ -17,12 +18,14 @@ from tanktread.physics.solution import Solution
 from tanktread.physics.strokes.sampled import SampledStroke
 from tanktread.physics.strokes.smoothing import SmoothedStroke
 from tanktread.physics.sweep import sweep
-from tanktread.physics.torus.swimmer import Torus, TorusSolution
+from tanktread.physics.torus.solution import TorusSolution
+from tanktread.physics.torus.swimmer import Torus
 
 __all__ = [
     "AccuracyWarning",
     "Disks",
     "DisksSolution",
+    "FreeSurface",
     "InputError",
     "Necklace",
     "NecklaceSolution",
@@ -34,5 +37,7 @@ __all__ = [
     "Streamline",
     "Torus",
     "TorusSolution",
+    "Tube",
+    "Wall",
     "sweep",
 ]

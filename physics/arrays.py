@@ -1,6 +1,7 @@
 """Array types, and evaluation in pieces of bounded size."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -38,3 +39,10 @@ def direction(vectors: Complexes) -> Complexes:
 def in_three_dimensions(vectors: Floats) -> Floats:
     """Vectors of the shape (count, 2) gain z = 0."""
     return np.pad(vectors, ((0, 0), (0, 3 - vectors.shape[1])))
+
+
+@cache
+def gauss_legendre(count: int) -> tuple[Floats, Floats]:
+    """Nodes and weights on the interval from 0 to 1."""
+    nodes, weights = np.polynomial.legendre.leggauss(count)
+    return (nodes + 1) / 2, weights / 2

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any, ClassVar, Self
 
+from tanktread.physics.boundaries import CLEARANCE, Boundary
 from tanktread.physics.errors import InputError, quote
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.modes import MODES, Mode
@@ -24,6 +25,8 @@ class Problem(ABC):
     propulsion: ClassVar[str] = "its outer surface pushes"
     """Completes "It swims to the left, because … the fluid to the right"."""
     parameters: ClassVar[tuple[Parameter, ...]]
+    further_parameters: ClassVar[tuple[Parameter, ...]] = ()
+    """Those that go beyond the paper. They come last, and go unmentioned at their defaults."""
     size_parameter: ClassVar[Number]
     """The one that sets the aspect."""
     quantities: ClassVar[tuple[Quantity, ...]]
@@ -32,22 +35,26 @@ class Problem(ABC):
     modes: ClassVar[tuple[Mode, ...]] = MODES
 
     def __post_init__(self) -> None:
-        for parameter in self.parameters:
+        for parameter in (*self.parameters, *self.further_parameters):
             object.__setattr__(self, parameter.name, parameter.check(getattr(self, parameter.name)))
 
     @property
     def numbers(self) -> tuple[Number, ...]:
-        """The parameters that are numbers, and then the constants of the stroke's formula.
+        """The parameters that are numbers, with the constants of the stroke's formula.
 
         Each has a `name`, and may be from `low` to `high`.
 
         Examples
         --------
         >>> [each.name for each in Torus(2, "1 + A cos θ", {"A": 0.5}).numbers]
-        ['aspect', 'A']
+        ['aspect', 'A', 'elongation']
+        >>> [each.name for each in Torus(surroundings=Tube(0.5)).numbers]
+        ['aspect', 'clearance', 'elongation']
         """
         declared = [each for each in self.parameters if isinstance(each, Number)]
-        return (*declared, *map(constant, self.constant_values))
+        further = [each for each in self.further_parameters if isinstance(each, Number)]
+        of_boundary = [CLEARANCE] if self.boundary else []
+        return (*declared, *map(constant, self.constant_values), *of_boundary, *further)
 
     def value_of(self, name: str) -> float:
         """The present value of one of its `numbers`.
@@ -70,7 +77,9 @@ class Problem(ABC):
         names = [each.name for each in self.numbers]
         if name not in names:
             raise InputError(f"name must be one of {', '.join(names)}, not {quote(name)}")
-        return self.constant_values[name] if name in self.constant_values else getattr(self, name)
+        if name in self.constant_values:
+            return self.constant_values[name]
+        return getattr(self.boundary if name == CLEARANCE.name else self, name)
 
     def varied(self, name: str, value: object) -> Self:
         """The same swimmer with one parameter changed.
@@ -78,7 +87,8 @@ class Problem(ABC):
         Parameters
         ----------
         name : str
-            An argument of the swimmer's class, or a constant of its stroke's formula.
+            An argument of the swimmer's class, a constant of its stroke's formula, or the
+            "clearance" of its surroundings.
         value : object
             Its new value. Another number of `spheres` makes a necklace's spins equal again.
             Another `stroke` keeps the constants that it uses.
@@ -93,13 +103,20 @@ class Problem(ABC):
         >>> Torus(aspect=2, stroke="extensible").varied("aspect", 3)
         Torus(aspect=3.0, stroke='extensible')
         """
+        if name == CLEARANCE.name:
+            if not self.boundary:
+                raise InputError("open fluid has no clearance: give the swimmer surroundings first")
+            name, value = "surroundings", replace(self.boundary, clearance=CLEARANCE.check(value))
         names = [*(each.name for each in fields(self)), *self.constant_values]
         if name not in names:
             raise InputError(f"name must be one of {', '.join(names)}, not {quote(name)}")
         return replace(self, **self._changes(name, value))
 
     def _repr_html_(self) -> str:
-        values = {each.name: getattr(self, each.name) for each in fields(self)}
+        further = {each.name for each in self.further_parameters} - self.further_settings.keys()
+        values = {
+            each.name: getattr(self, each.name) for each in fields(self) if each.name not in further
+        }
         texts = {name: _in_words(value) for name, value in values.items() if value is not None}
         return html_table(type(self).__name__, ((name, text, "") for name, text in texts.items()))
 
@@ -115,6 +132,27 @@ class Problem(ABC):
     def constant_values(self) -> Mapping[str, float]:
         """Not public. Its argument `constants`; empty if it has none."""
         return {}
+
+    @property
+    def boundary(self) -> Boundary | None:
+        """Not public. Its argument `surroundings`."""
+        return getattr(self, "surroundings", None)
+
+    @property
+    def further_settings(self) -> dict[str, Any]:
+        """Not public. Those of its `further_parameters` that differ from their defaults."""
+        values = {each.name: getattr(self, each.name) for each in self.further_parameters}
+        return {name: value for name, value in values.items() if value != getattr(type(self), name)}
+
+    @property
+    def further_quantities(self) -> tuple[Quantity, ...]:
+        """Not public. Results that depend on the surroundings. They come after all the others."""
+        return ()
+
+    @property
+    def all_quantities(self) -> tuple[Quantity, ...]:
+        """Not public. Its `quantities` and its `further_quantities`."""
+        return (*self.quantities, *self.further_quantities)
 
     @property
     @abstractmethod

@@ -28,7 +28,7 @@ PUMP_FORCE = Quantity(
 )
 
 ACCURACY = (
-    Quantity("order", "Order", "", "The highest harmonic in the series."),
+    Quantity("order", "Order", "", "The highest harmonic in the series, or half the rings."),
     Quantity("error", "Error", "", "The estimated relative error of the worst number."),
     Quantity("field_error", "Field error", "vₛ", "The largest miss of the no-slip condition."),
 )

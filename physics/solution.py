@@ -40,7 +40,8 @@ class Solution(ABC):
     """A solved swimmer: its numbers, and its flow at any points. `solve` makes it.
 
     Lengths are in the cross-section's radius a, speeds in the surface speed vₛ, and the viscosity
-    μ is 1. Points are Cartesian, in the swimmer's own axes, and fields are NaN inside a body.
+    μ is 1. Points are Cartesian, in the swimmer's own axes, and fields are NaN inside a body
+    and beyond a boundary.
 
     Attributes
     ----------
@@ -53,7 +54,7 @@ class Solution(ABC):
     efficiency : float
         The power to tow the frozen body at the same speed, over `power` (Lighthill).
     order : int
-        The highest harmonic in the series.
+        The highest harmonic in the series, or half the number of rings of force.
     error : float
         The estimated relative error of the worst number. See `scale`.
 
@@ -98,7 +99,8 @@ class Solution(ABC):
         >>> list(Disks().solve().results())[:5]
         ['speed', 'efficiency', 'power', 'torque', 'side_force']
         """
-        names = [quantity.name for quantity in (*self.swimmer.quantities, *ACCURACY)]
+        quantities = (*self.swimmer.quantities, *ACCURACY, *self.swimmer.further_quantities)
+        names = [quantity.name for quantity in quantities]
         return {name: np.asarray(getattr(self, name)).tolist() for name in names}
 
     def scale(self, name: str) -> float:
@@ -167,7 +169,7 @@ class Solution(ABC):
         return velocity
 
     def pressure(self, points: ArrayLike, mode: Mode = "swimmer") -> Floats:
-        """The pressure, which is zero far away.
+        """The pressure, which is zero far away, or opposite at the two ends of a tube.
 
         Parameters
         ----------
@@ -309,7 +311,7 @@ class Solution(ABC):
         given, moments = _check_points(start, self.dimensions), _check_times(times)
         starts = in_three_dimensions(given.reshape(-1, self.dimensions))
         if (domain.clearance(starts) < -surface_margin(domain.body.radius)).any():
-            raise InputError("a particle must start in the fluid, and not inside the body")
+            raise InputError("a particle must start in the fluid, and not inside the body or a boundary")
         allowed = None if tolerance is None else check_tolerance(tolerance)
         places = self._paths(mode, starts, moments, allowed)
         if frame == "lab":
@@ -374,7 +376,7 @@ class Solution(ABC):
         swimmer = self.swimmer
         turning = swimmer.turning_quantities if swimmer.is_steered else ()
         rows = []
-        for each in (*swimmer.quantities, *turning):
+        for each in (*swimmer.all_quantities, *turning):
             value = getattr(self, each.name) if each.vector else self.quietly(each.name)
             rows.append((each.name, known_digits(value, self.uncertainty(each.name)), each.unit))
         rows += [("order", str(self.order), ""), ("error", f"{self.error:.0e}", "")]

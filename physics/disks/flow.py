@@ -10,11 +10,11 @@ from tanktread.physics.disks.series import numbers, response
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.modes import Frame
 from tanktread.physics.strokes.continuity import StrokeFunction
-from tanktread.physics.treading.flow import TreadingFlow
 from tanktread.physics.treading.fourier import SeriesProfile, phase_blocks
+from tanktread.physics.treading.series_flow import SeriesFlow
 
 
-class DisksFlow(TreadingFlow):
+class DisksFlow(SeriesFlow):
     """With β the focus and ζ = ξ + iη, the body-frame fields are
 
         ψ = βΦ/(cosh ξ − cos η) − torque ξ/(4π)

@@ -11,6 +11,7 @@ from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.analysis.tracing.interpolator import SpaceInterpolator
 from tanktread.physics.analysis.tracing.planar import ExtrudedInterpolator
 from tanktread.physics.arrays import EPSILON, TURN, Complexes, Floats
+from tanktread.physics.boundaries import Boundary, refuse_boundary
 from tanktread.physics.disks import series
 from tanktread.physics.disks.flow import DisksFlow
 from tanktread.physics.errors import InputError
@@ -88,6 +89,8 @@ class Disks(TreadingSwimmer[DisksSolution]):
         The speed of the surface towards increasing θ, in vₛ, given as for `Torus`.
     constants : mapping of str to float, optional
         The values of the formula's constants, as for `Torus`.
+    surroundings : None
+        Open fluid. Anything else is refused, with a message that says what is possible.
 
     Examples
     --------
@@ -112,6 +115,12 @@ class Disks(TreadingSwimmer[DisksSolution]):
         ),
         Quantity("side_force", "Side force", "μvₛ", "The fluid's force along y on the upper disk."),
     )
+
+    surroundings: Boundary | None = None
+
+    def __post_init__(self) -> None:
+        refuse_boundary(self.name, self.surroundings)
+        super().__post_init__()
 
     @cached_property
     def domain(self) -> Domain:

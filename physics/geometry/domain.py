@@ -18,6 +18,14 @@ class Domain:
     body: Body
     surroundings: Surroundings = OpenFluid()
 
+    @property
+    def gap(self) -> float:
+        """The least distance between the body and a boundary that shares its axis."""
+        section = self.body.section
+        corner = complex(-section.half_length, self.body.radius + section.half_height)
+        edges = self.surroundings.edges
+        return min(((corner * n.conjugate()).real + offset for n, offset in edges), default=np.inf)
+
     def clearance(self, points: Floats) -> Floats:
         """The distance to the nearest surface or boundary. It is negative where no fluid is."""
         return np.minimum(self.body.clearance(points), self.surroundings.clearance(points))

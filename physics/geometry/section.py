@@ -4,8 +4,11 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import ellipeinc
 
 from tanktread.physics.arrays import Complexes, Floats, direction
+
+_MOST_NEWTON_STEPS = 60
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,10 @@ class Section(ABC):
         """Positive where the section is convex."""
 
     @abstractmethod
+    def stretch(self, theta: Floats) -> Floats:
+        """The length of the outline per radian of θ."""
+
+    @abstractmethod
     def arc_length(self, theta: Floats) -> Floats:
         """The distance along the outline from θ = 0."""
 
@@ -57,7 +64,10 @@ class Section(ABC):
 
     def distance(self, offsets: Complexes) -> Floats:
         """From the outline, and negative inside it."""
-        theta = self.nearest_angle(offsets)
+        return self.height_over(self.nearest_angle(offsets), offsets)
+
+    def height_over(self, theta: Floats, offsets: Complexes) -> Floats:
+        """The distance from the tangent at θ, towards the fluid."""
         return ((offsets - self.point(theta)) * self.normal(theta).conj()).real
 
 
@@ -77,6 +87,9 @@ class Circle(Section):
     def curvature(self, theta: Floats) -> Floats:
         return np.ones_like(theta)
 
+    def stretch(self, theta: Floats) -> Floats:
+        return np.ones_like(theta)
+
     def arc_length(self, theta: Floats) -> Floats:
         return theta
 
@@ -88,3 +101,55 @@ class Circle(Section):
 
     def distance(self, offsets: Complexes) -> Floats:
         return np.abs(offsets) - 1
+
+
+@dataclass(frozen=True)
+class Ellipse(Section):
+    """The unit circle, drawn out along the axis by `elongation`."""
+
+    half_height = 1.0
+    is_fore_aft_symmetric = True
+
+    elongation: float
+
+    @property
+    def half_length(self) -> float:
+        return self.elongation
+
+    def point(self, theta: Floats) -> Complexes:
+        return self.elongation * np.sin(theta) + 1j * np.cos(theta)
+
+    def tangent(self, theta: Floats) -> Complexes:
+        along = self.elongation * np.cos(theta) - 1j * np.sin(theta)
+        return along / np.abs(along)
+
+    def curvature(self, theta: Floats) -> Floats:
+        return self.elongation / self.stretch(theta) ** 3
+
+    def stretch(self, theta: Floats) -> Floats:
+        return np.sqrt(1 + (self.elongation**2 - 1) * np.cos(theta) ** 2)
+
+    def arc_length(self, theta: Floats) -> Floats:
+        return self.elongation * ellipeinc(theta, 1 - self.elongation**-2)
+
+    def nearest_angle(self, offsets: Complexes) -> Floats:
+        """The nearest point has (sin θ, cos θ) = (ez/(t + e²), r/(t + 1)), for just one t.
+
+        The reciprocal of that vector's length is concave in t, and nearly straight. So Newton's
+        method rises to the root from below, in a few steps.
+        """
+        e = self.elongation
+        along, across = e * offsets.real, offsets.imag
+        along, across = (x + np.copysign(1e-50, x) for x in (along, across))
+        # t is counted from the nearer pole, which is approached on the ellipse's long axis.
+        along_pole, across_pole = max(e * e - 1, 0), max(1 - e * e, 0)
+        t = np.maximum(np.abs(along) - along_pole, np.abs(across) - across_pole)
+        for _ in range(_MOST_NEWTON_STEPS):
+            first, second = t + along_pole, t + across_pole
+            sine_squared, cosine_squared = (along / first) ** 2, (across / second) ** 2
+            squared = sine_squared + cosine_squared
+            excess = np.sqrt(squared) - 1
+            t = t + excess * squared / (sine_squared / first + cosine_squared / second)
+            if not (excess > 1e-9).any():
+                break
+        return np.arctan2(along / (t + along_pole), across / (t + across_pole))

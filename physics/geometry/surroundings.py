@@ -16,6 +16,18 @@ class Surroundings(ABC):
 
     has_boundary: ClassVar[bool] = True
 
+    @property
+    def edges(self) -> tuple[tuple[complex, float], ...]:
+        """The lines in which an axisymmetric boundary cuts a half-plane.
+
+        Each has its unit normal into the fluid, and its distance from the origin.
+        """
+        return ()
+
+    def reach(self, size: float) -> float | None:
+        """How far a body of that `size` is felt, if the boundary puts an end to its flow."""
+        return None
+
     @abstractmethod
     def clearance(self, points: Floats) -> Floats:
         """The distance to the boundary, which is negative beyond it."""
@@ -50,6 +62,58 @@ class OpenFluid(Surroundings):
 
     def symmetry(self, azimuth: float) -> Symmetry:
         return Symmetry(fore_aft=True, in_plane=True, along_axis=True)
+
+    def has_equal_halves(self, azimuth: float) -> bool:
+        return True
+
+
+@dataclass(frozen=True)
+class Cylinder(Surroundings):
+    """The inside of an endless tube round the z axis."""
+
+    radius: float
+
+    @property
+    def edges(self) -> tuple[tuple[complex, float], ...]:
+        return ((-1j, self.radius),)
+
+    def reach(self, size: float) -> float:
+        return 4 * size + 8 * self.radius
+
+    def clearance(self, points: Floats) -> Floats:
+        return self.radius - np.hypot(points[..., 0], points[..., 1])
+
+    def nearest_fluid(self, points: Floats) -> Floats:
+        moved, distance = points.copy(), np.hypot(points[..., 0], points[..., 1])
+        moved[..., :2] *= (self.radius / np.maximum(distance, self.radius))[..., None]
+        return moved
+
+    def symmetry(self, azimuth: float) -> Symmetry:
+        return Symmetry(fore_aft=True, in_plane=True, along_axis=True)
+
+    def has_equal_halves(self, azimuth: float) -> bool:
+        return True
+
+
+@dataclass(frozen=True)
+class HalfSpace(Surroundings):
+    """Where z is above `level`. That plane has no shear if it `is_free`, and else no slip."""
+
+    level: float
+    is_free: bool
+
+    @property
+    def edges(self) -> tuple[tuple[complex, float], ...]:
+        return ((1 + 0j, -self.level),)
+
+    def clearance(self, points: Floats) -> Floats:
+        return points[..., 2] - self.level
+
+    def nearest_fluid(self, points: Floats) -> Floats:
+        return np.maximum(points, [-np.inf, -np.inf, self.level])
+
+    def symmetry(self, azimuth: float) -> Symmetry:
+        return Symmetry(fore_aft=False, in_plane=True, along_axis=True)
 
     def has_equal_halves(self, azimuth: float) -> bool:
         return True

@@ -1,12 +1,13 @@
 """The necklace as it is stated: its parameters, its results and its shape."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from tanktread.physics.arrays import Floats
+from tanktread.physics.boundaries import Boundary, refuse_boundary
 from tanktread.physics.geometry.bodies import SphereRing
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.necklace.ring import Ring, spheres_at
@@ -65,8 +66,10 @@ class NecklaceProblem(Problem):
     spheres: int = 4
     gap: float = 0.05
     spins: Sequence[float] | None = None
+    surroundings: Boundary | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
+        refuse_boundary(self.name, self.surroundings)
         # Spins that are all 1 become None, so their number is checked first.
         SPINS.check_for(int(SPHERES.check(self.spheres)), self.spins)
         super().__post_init__()

@@ -31,6 +31,8 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
         The distance between the surfaces of neighbours, in a, from 0.01 to 100.
     spins : sequence of float, shape (spheres,), optional
         The rate of each sphere relative to the ring, in vₛ/a. By default all are 1.
+    surroundings : None
+        Open fluid. Anything else is refused, with a message that says what is possible.
 
     Examples
     --------

@@ -1,23 +1,23 @@
 """Sums the toroidal series at any points."""
 
 import math
-from functools import cached_property
 from itertools import accumulate
 
 import numpy as np
 
 from tanktread.physics.analysis.planes.grid import BipolarGrid, FittedGrid
 from tanktread.physics.analysis.planes.half_plane import MeridianFields
-from tanktread.physics.arrays import Complexes, Floats, direction
+from tanktread.physics.arrays import Complexes, Floats
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.torus.legendre import ring_functions
+from tanktread.physics.torus.revolved import RevolvedFlow
 from tanktread.physics.torus.series import vorticity_coefficients
-from tanktread.physics.treading.flow import TreadingFlow
 from tanktread.physics.treading.fourier import SeriesProfile, phase_blocks
+from tanktread.physics.treading.series_flow import SeriesFlow
 
 
-class TorusFlow(TreadingFlow):
+class TorusFlow(SeriesFlow, RevolvedFlow):
     """With w = (s − t)^½, c the focus and G as in `series`, the lab-frame fields are
 
     v_z = −2wG − (r²w³/c²) [(1 − st) G_s − sin η G_η − tG/2]
@@ -35,7 +35,6 @@ class TorusFlow(TreadingFlow):
         resolved: SeriesProfile,
         is_slow: bool = False,
     ) -> None:
-        """If it `is_slow`, its trapped fluid may reach beyond the usual grid."""
         super().__init__(domain, stream, stroke, resolved)
         self._is_slow = is_slow
         self._decay = decay = math.exp(-self.circle.xi)
@@ -51,15 +50,7 @@ class TorusFlow(TreadingFlow):
         self._sizes = self._term_sizes(np.abs(b), np.abs(a))
 
     def grid(self, density: float) -> FittedGrid:
-        return BipolarGrid(self.domain, density, 5 * self._stirred if self._is_slow else 0.0)
-
-    @cached_property
-    def _stirred(self) -> float:
-        """How far out the fluid moves nearly as fast as the swimmer, and so may keep up with it."""
-        radii = (self.domain.height + 1) * 2.0 ** np.arange(1, 22, 0.5)
-        points = radii[:, None] * np.exp(1j * np.linspace(0, np.pi, 5))
-        speeds = np.abs(self.meridian(points.ravel()).velocity).reshape(points.shape)
-        return float(radii[speeds.max(axis=1) > abs(self.stream) / 2].max(initial=0))
+        return BipolarGrid(self.domain, density, self._least_reach)
 
     def _pressure_terms(self, omega: Complexes) -> Complexes:
         """Πₙ = (i/c) [(½ − n) Ωₙ + Σ Ωₖ over k > n], and Π₀ = −Im Σ Ωₖ/(2c)."""
@@ -112,25 +103,3 @@ class TorusFlow(TreadingFlow):
             of_value[:, :count] += self._of_value[:, terms] @ (table * values)
             of_slope[:, :count] += self._of_slope[:, terms] @ (table * slopes)
         return of_value, of_slope, lowest_value, lowest_slope
-
-    def _to_meridian(self, points: Floats) -> tuple[Complexes, Floats]:
-        outward = points[:, 0] + 1j * points[:, 1]
-        unit = direction(outward)
-        return points[:, 2] + 1j * np.abs(outward), np.column_stack([unit.real, unit.imag])
-
-    def _from_meridian(self, vectors: Complexes, radial: Floats) -> Floats:
-        return np.column_stack([vectors.imag[:, None] * radial, vectors.real])
-
-    def _hoop_strain(self, points: Complexes, velocity: Complexes) -> Floats:
-        return velocity.imag / points.imag
-
-    def flux_weight(self, radial: Floats) -> Floats:
-        return -radial
-
-    def uniform_stream_function(self, radial: Floats) -> Floats:
-        return -0.5 * radial**2
-
-    def vorticity(self, points: Floats) -> Floats:
-        meridian, radial = self._to_meridian(points)
-        azimuthal = np.column_stack([-radial[:, 1], radial[:, 0], np.zeros(len(radial))])
-        return self.meridian(meridian).vorticity[:, None] * azimuthal

@@ -92,6 +92,12 @@ class Surface:
         harmonics = vorticity_coefficients(series.coefficients, self.circle.xi) * self._slope
         return self._root * synthesise(harmonics, len(self.theta))
 
+    def stresslet(self, series: Series) -> float:
+        """From ∂G/∂η at infinity, as the force is from G there."""
+        a, b = series.coefficients.imag
+        moments = np.arange(self.order + 1) * (a * self._force_factor + b)
+        return 2 * self.circle.focus * float(moments @ self._force_weight)
+
     def _complete(self, coefficients: Complexes) -> Series:
         """Add the flow through the hole that makes the pressure single-valued: Re Σ Aₙ = 0."""
         excess = coefficients[..., 0, :].real @ self._unscale

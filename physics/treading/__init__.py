@@ -1,4 +1,4 @@
-"""What the torus and the disks share: a circle above an axis, whose surface treads.
+"""What the torus and the disks share: a section above an axis, whose surface treads.
 
-Both are solved by series in the bipolar coordinates of that circle, in open fluid.
+For a circle in open fluid, both are solved by series in its bipolar coordinates.
 """

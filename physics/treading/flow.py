@@ -12,30 +12,31 @@ from tanktread.physics.geometry.symmetry import Symmetry
 from tanktread.physics.modes import Frame
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.strokes.stroke import Profile
-from tanktread.physics.treading.fourier import SeriesProfile
 
-_ROUNDING = 1e-14
 _LONGEST_NUDGE = 0.01
 
 
 class TreadingFlow(Flow, StreamHalfPlane):
     def __init__(
-        self, domain: Domain, stream: float, stroke: StrokeFunction | None, resolved: SeriesProfile
+        self, domain: Domain, stream: float, stroke: StrokeFunction | None, is_even: bool
     ) -> None:
-        """`resolved` is the `stroke` as the series has it. A frozen surface has no stroke."""
+        """A frozen surface has no `stroke`. It `is_even` if u(−θ) = u(θ)."""
         self.domain = HalfPlaneDomain(domain, domain.body.radius)
         self.stream = stream
-        self.circle = resolved.circle
         self.frozen = stroke is None
-        spectrum = resolved.coefficients
-        is_even = bool(np.abs(spectrum.imag).max() <= _ROUNDING * np.abs(spectrum).max())
         self.symmetry = self.domain.symmetry & Symmetry(is_even, in_plane=True, along_axis=True)
-        self._resolved = resolved
         self._stroke = stroke
 
     @abstractmethod
-    def _sum_series(self, points: Complexes, tolerance: float) -> MeridianFields:
-        """The fields at fluid points, which come in the order of descending ξ."""
+    def _fields_in_fluid(self, points: Complexes, tolerance: float) -> MeridianFields: ...
+
+    @abstractmethod
+    def _resolved_stroke(self, theta: Floats) -> tuple[Floats, Floats]:
+        """u and du/dθ, as the solver has them."""
+
+    @abstractmethod
+    def _angles_between_samples(self) -> Floats:
+        """Between those of the solver, where its flow is at its worst."""
 
     @abstractmethod
     def _to_meridian(self, points: Floats) -> tuple[Complexes, Floats]:
@@ -52,29 +53,26 @@ class TreadingFlow(Flow, StreamHalfPlane):
         self, points: Complexes, tolerance: float = 0.0, *, with_vorticity: bool = True
     ) -> MeridianFields:
         fluid = np.flatnonzero(self.domain.clearance(points) >= -surface_margin(self.domain.height))
-        # Points near the surface need the most terms, so the sum can drop the others early.
-        focus = 1j * self.circle.focus
-        fluid = fluid[np.argsort(np.abs((points[fluid] - focus) / (points[fluid] + focus)))]
         fields = MeridianFields(
             np.full(len(points), complex(np.nan, np.nan)), *np.full((3, len(points)), np.nan)
         )
-        for start in range(0, len(fluid), 4096):
-            chosen = fluid[start : start + 4096]
-            sums = self._sum_series(points[chosen], tolerance)
+        if len(fluid):
+            sums = self._fields_in_fluid(points[fluid], tolerance)
             for field, values in zip(fields, sums, strict=True):
-                field[chosen] = values
+                field[fluid] = values
         return fields
 
     def surface_speed(self, theta: Floats) -> Floats:
         return np.zeros_like(theta) if self._stroke is None else self._stroke(theta % TURN)
 
     def surface_traction(self, theta: Floats) -> Complexes:
-        """σ·n = −(p + 2 div u) n − (ω + 2u) t, where u is the velocity of the surface."""
-        points, tangent = self.domain.surface_point(theta), self.domain.section.tangent(theta)
-        fields = self.meridian(points)
-        speed = self._resolved(theta)
-        stretching = self._resolved.slope(theta) + self._hoop_strain(points, speed * tangent)
-        return -(1j * (fields.pressure + 2 * stretching) + fields.vorticity + 2 * speed) * tangent
+        """σ·n = −(p + 2 div u) n − (ω + 2κu) t, where u is the velocity of the surface."""
+        section, points = self.domain.section, self.domain.surface_point(theta)
+        fields, tangent = self.meridian(points), section.tangent(theta)
+        speed, slope = self._resolved_stroke(theta)
+        stretching = slope / section.stretch(theta) + self._hoop_strain(points, speed * tangent)
+        shear = fields.vorticity + 2 * section.curvature(theta) * speed
+        return -(1j * (fields.pressure + 2 * stretching) + shear) * tangent
 
     def velocity(self, points: Floats, tolerance: float) -> Floats:
         meridian, radial = self._to_meridian(points)
@@ -117,11 +115,7 @@ class TreadingFlow(Flow, StreamHalfPlane):
         return float(max(coarse[worst], misses(theta[worst] + span * np.linspace(-1, 1, 65)).max()))
 
     def _check_angles(self) -> Floats:
-        """Angles between those of the solver's samples, where the series is at its worst."""
-        order = len(self._resolved.coefficients)
-        count = min(4 * order + 61, 4099)
-        even_in_eta = self.circle.theta((np.arange(count) + 0.38) * (TURN / count))
-        theta = np.unique(np.concatenate([even_in_eta, np.arange(360) * (TURN / 360)]))
+        theta = np.union1d(self._angles_between_samples(), np.arange(360) * (TURN / 360))
         stroke = self._stroke
         if not isinstance(stroke, Profile) or not len(stroke.suspects):
             return theta

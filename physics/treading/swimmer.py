@@ -3,7 +3,7 @@
 import math
 from abc import abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 
@@ -68,7 +68,8 @@ class TreadingSwimmer(Swimmer[SolutionT]):
             _ = self.profile  # so that a bad stroke is refused now, and not when it is solved
 
     def __repr__(self) -> str:
-        shown = [each.name for each in fields(self) if each.name != "constants" or self.constants]
+        shown = [each.name for each in self.parameters] + ["constants"] * bool(self.constants)
+        shown += self.further_settings
         arguments = ", ".join(f"{name}={getattr(self, name)!r}" for name in shown)
         return f"{type(self).__qualname__}({arguments})"
 
@@ -132,7 +133,7 @@ class TreadingSwimmer(Swimmer[SolutionT]):
                 if len(profile.suspects) and 4 * order > detail.count:
                     # A survey that is no finer than the series would blame it for its own misses.
                     detail = Detail(profile, self.circle, 4 * self.max_order)
-                if (excess := self._missed(detail, solution) - truncation) > 0:
+                if (excess := self.missed(detail, solution, order) - truncation) > 0:
                     solution = replace(solution, error=solution.error + excess)
                     truncation += excess
             finished = solution.error <= tolerance or truncation <= 0.1 * solution.error
@@ -154,9 +155,9 @@ class TreadingSwimmer(Swimmer[SolutionT]):
     def _first_order(self, tolerance: float) -> int:
         return math.ceil((12 - 1.35 * math.log(max(tolerance, 1e-16))) / self.circle.xi) + 6
 
-    def _missed(self, detail: Detail, solution: SolutionT) -> float:
-        """The error from what the series has left out of the stroke, or taken for longer waves."""
-        largest, energy = detail.missed(solution.order)
+    def missed(self, detail: Detail, solution: SolutionT, harmonic: int) -> float:
+        """Not public. The error from what the stroke has beyond `harmonic`."""
+        largest, energy = detail.missed(harmonic)
         if not energy:
             return 0.0
         power = TURN * energy * self._path_length

@@ -114,7 +114,12 @@ def trapped_outlines(
     assert isinstance(plane, StreamHalfPlane)
     assert psi is not None
     psi = psi.copy()
-    psi[0], psi[-1] = 0, table.surface_psi
+    # On the axis and on a boundary, only the far stream has a ψ.
+    on_edge = plane.stream * plane.uniform_stream_function(table.grid.nodes[0].imag)
+    psi[0], psi[-1] = (
+        on_edge if plane.domain.space.surroundings.has_boundary else 0,
+        table.surface_psi,
+    )
     regions = []
     for level, passed in dividing_levels(table, points).items():
         excess = psi - level
@@ -148,6 +153,8 @@ def _bounded(table: VelocityTable, excess: Floats, passed: Complexes) -> list[Ma
             necks |= _cells_apart(rows - row, columns - column, excess.shape[1]) < _NECK
             necks |= np.abs(table.grid.nodes - point) < _NECK * _sliver_length(table, row, column)
     far = np.abs(table.grid.nodes) > table.grid.reach / 2
+    if table.plane.stream and table.plane.domain.space.surroundings.has_boundary:
+        far[0] |= table.grid.nodes[0].imag > 0  # a boundary moves on, and takes its fluid along
     enclosed = np.zeros(excess.shape, bool)
     for side in (excess > 0, excess < 0):
         patches = _patches(side & ~necks)

@@ -1,0 +1,190 @@
+"""The boundaries that a swimmer can be given. Each is placed by its clearance from the body."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, fields
+from typing import ClassVar
+
+from tanktread.physics.errors import InputError, quote
+from tanktread.physics.geometry.bodies import Body
+from tanktread.physics.geometry.surroundings import Cylinder, HalfSpace, Surroundings
+from tanktread.physics.parameters import Number, Parameter
+
+CLEARANCE = Number(
+    name="clearance",
+    label="Clearance",
+    symbol="h",
+    help="The least distance between the swimmer and the boundary, in cross-section radii.",
+    low=0.01,
+    high=1000,
+    usual=(0.05, 20),
+    unit="a",
+)
+TILT = Number(
+    name="tilt",
+    label="Tilt",
+    symbol="",
+    help="The angle between the axis and a plane's normal, in degrees. 0 is head-on.",
+    low=0,
+    high=180,
+)
+TWIST = Number(
+    name="twist",
+    label="Twist",
+    symbol="",
+    help="The angle by which the swimmer is turned about its own axis, in degrees.",
+    low=-360,
+    high=360,
+)
+OPEN_FLUID = "none"
+WHAT_IS_POSSIBLE = (
+    "the torus can swim along the axis of a tube, or head-on at a wall or a free surface; "
+    "the necklace and the disks swim in open fluid"
+)
+
+
+@dataclass(frozen=True, repr=False)
+class Boundary(ABC):
+    name: ClassVar[str]
+    label: ClassVar[str]
+    numbers: ClassVar[tuple[Number, ...]] = (CLEARANCE,)
+
+    clearance: float = 1.0
+
+    def __post_init__(self) -> None:
+        for number in self.numbers:
+            object.__setattr__(self, number.name, number.check(getattr(self, number.name)))
+
+    def __repr__(self) -> str:
+        arguments = ", ".join(f"{name}={value!r}" for name, value in self.settings.items())
+        return f"{type(self).__name__}({arguments})"
+
+    @property
+    def settings(self) -> dict[str, float]:
+        """Not public. Its clearance, and any angle that is not zero."""
+        return {each.name: value for each in fields(self) if (value := getattr(self, each.name))}
+
+    @abstractmethod
+    def around(self, body: Body) -> Surroundings:
+        """Not public. Where it is, for a body that is not tilted."""
+
+
+@dataclass(frozen=True, repr=False)
+class Tube(Boundary):
+    """An endless tube round the swimmer's axis, with no slip. Far along it the fluid rests.
+
+    Parameters
+    ----------
+    clearance : float
+        From the outer equator to the tube, in a, from 0.01 to 1,000.
+
+    Examples
+    --------
+    In a narrow tube the torus swims backwards:
+
+    >>> round(Torus(aspect=2, surroundings=Tube(clearance=0.1)).solve().speed, 4)
+    -0.0503
+    """
+
+    name, label = "tube", "Tube"
+
+    def around(self, body: Body) -> Surroundings:
+        return Cylinder(body.radius + body.section.half_height + self.clearance)
+
+
+@dataclass(frozen=True, repr=False)
+class PlaneBoundary(Boundary):
+    numbers = (CLEARANCE, TILT, TWIST)
+    is_free: ClassVar[bool]
+
+    tilt: float = 0.0
+    twist: float = 0.0
+
+    def around(self, body: Body) -> Surroundings:
+        return HalfSpace(-body.section.half_length - self.clearance, self.is_free)
+
+
+@dataclass(frozen=True, repr=False)
+class Wall(PlaneBoundary):
+    """A plane with no slip, ahead of the swimmer. A solution is that of one instant.
+
+    Parameters
+    ----------
+    clearance : float
+        From the swimmer's nose to the plane, in a, from 0.01 to 1,000.
+    tilt : float
+        Of the axis from the plane's normal, in degrees. The torus takes only 0, which is head-on.
+    twist : float
+        Of the swimmer about its own axis, in degrees. It makes no difference to the torus.
+
+    Examples
+    --------
+    >>> round(Torus(aspect=2, surroundings=Wall(clearance=1)).solve().speed, 4)
+    0.2745
+    """
+
+    name, label, is_free = "wall", "Wall", False
+
+
+@dataclass(frozen=True, repr=False)
+class FreeSurface(PlaneBoundary):
+    """A flat surface with no shear, ahead of the swimmer. A solution is that of one instant.
+
+    Parameters
+    ----------
+    clearance : float
+        From the swimmer's nose to the plane, in a, from 0.01 to 1,000.
+    tilt : float
+        As for `Wall`.
+    twist : float
+        As for `Wall`.
+
+    Examples
+    --------
+    >>> round(Torus(aspect=2, surroundings=FreeSurface(clearance=0.05)).solve().speed, 4)
+    0.0279
+    """
+
+    name, label, is_free = "free-surface", "Free surface", True
+
+
+BOUNDARIES: dict[str, type[Boundary]] = {kind.name: kind for kind in (Tube, Wall, FreeSurface)}
+
+
+@dataclass(frozen=True, kw_only=True)
+class BoundaryParameter(Parameter):
+    def check(self, value: object) -> Boundary | None:
+        if value is None or isinstance(value, Boundary):
+            return value
+        raise InputError(
+            f"{self.name} must be None, or such as Tube(clearance=1), Wall(clearance=1) or "
+            f"FreeSurface(clearance=1), not {quote(value)}"
+        )
+
+
+SURROUNDINGS = BoundaryParameter(
+    name="surroundings",
+    label="Surroundings",
+    symbol="",
+    help="What bounds the fluid: a tube round the axis, or a wall or a free surface ahead.",
+)
+
+
+def boundary_named(name: object, **numbers: float) -> Boundary | None:
+    """As a flag or a file gives it. Open fluid is `OPEN_FLUID`."""
+    kind = BOUNDARIES.get(name) if isinstance(name, str) else None
+    if kind is None and name != OPEN_FLUID:
+        names = ", ".join([OPEN_FLUID, *BOUNDARIES])
+        raise InputError(f"surroundings must be one of {names}, not {quote(name)}")
+    if strange := numbers.keys() - {each.name for each in (kind.numbers if kind else ())}:
+        what = f"a {kind.label.lower()}" if kind else "open fluid"
+        raise InputError(f"{what} has no {min(strange)}: {WHAT_IS_POSSIBLE}")
+    return kind(**numbers) if kind else None
+
+
+def refuse_boundary(swimmer: str, surroundings: object) -> None:
+    """For a swimmer that is solved in open fluid only."""
+    if boundary := SURROUNDINGS.check(surroundings):
+        raise InputError(
+            f"there is no solver for the {swimmer} with a {boundary.label.lower()}: "
+            f"{WHAT_IS_POSSIBLE}"
+        )

@@ -1,0 +1,119 @@
+"""Fits one set of rings to the glider and to the pump."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.geometry.domain import HalfPlaneDomain
+from tanktread.physics.geometry.surroundings import Cylinder
+from tanktread.physics.strokes.continuity import StrokeFunction
+from tanktread.physics.torus.rings import tube
+from tanktread.physics.torus.rings.kernel import V_R, V_Z, VORTICITY, ring_fields
+from tanktread.physics.torus.rings.layout import Layout, Nodes
+from tanktread.physics.torus.rings.least_squares import folded, least_squares, unfolded
+from tanktread.physics.torus.rings.slip import SlipProfile
+
+_EVEN = np.array([-1.0, 1.0, 1.0, 1.0])
+"""What the mirror z → −z does to v_r, v_z, ω and ψ, if the stroke is even in θ."""
+_ROUNDING = 1e-14
+_PAIRS_AT_ONCE = 16_384
+
+
+class Fit(NamedTuple):
+    """The first axis of `strengths`, `surface` and `misfits` is the glider and then the pump."""
+
+    rings: Complexes
+    strengths: Floats
+    nodes: Nodes
+    surface: Floats
+    """v_r, v_z, ω and ψ at the nodes."""
+    stroke: StrokeFunction
+    speeds: Floats
+    """The stroke at the nodes."""
+    misfits: Floats
+    """The largest miss of the velocity at a node."""
+    is_even: bool
+    """Whether the pump's streamlines mirror each other fore and aft."""
+    harmonic: int
+    """The highest in θ that the rings resolve everywhere."""
+
+
+def fit_rings(layout: Layout, pairs: int, stroke: StrokeFunction | None) -> Fit:
+    """With no `stroke`, the most efficient one is found."""
+    (rings, longest_step), nodes = layout.rings(pairs), layout.nodes(pairs)
+    system = _System(layout.domain, rings, nodes)
+    towed = np.zeros((2, len(nodes.theta))) - [[0], [1]]
+    if stroke is None:
+        # Towed with perfect slip, a body dissipates the least: that slip is the best stroke.
+        (glider,), (on_glider,) = system.moving(towed[None])
+        (slipping,), (on_slipping,) = system.slipping()
+        slip = ((on_slipping[V_Z] + 1 + 1j * on_slipping[V_R]) / nodes.tangents).real
+        stroke = profile = SlipProfile(layout, slip)
+        speeds, is_even = slip / profile.outer_slip, system.has_mirror
+        strengths = np.array([glider, (slipping - glider) / profile.outer_slip])
+        surface = np.array([on_glider, (on_slipping - on_glider) / profile.outer_slip])
+    else:
+        speeds = stroke(nodes.theta)
+        odd = (speeds - speeds[::-1]) / 2
+        is_even = system.has_mirror and np.abs(odd).max() <= _ROUNDING * np.abs(speeds).max()
+        even = speeds - odd if system.has_mirror else speeds
+        strengths, surface = system.moving(np.array([towed, _along(even, nodes)]))
+        if system.has_mirror and not is_even:
+            more, on_surface = system.moving(_along(odd, nodes)[None], parity=-1)
+            strengths[1] += more[0]
+            surface[1] += on_surface[0]
+    misses = surface[:, :2] - np.array([towed, _along(speeds, nodes)])
+    misfits = np.hypot(misses[:, 0], misses[:, 1]).max(axis=1)
+    harmonic = int(0.8 * np.pi / longest_step)
+    return Fit(rings, strengths, nodes, surface, stroke, speeds, misfits, bool(is_even), harmonic)
+
+
+class _System:
+    """What each ring does at each node. With a mirror, half of the nodes are enough.
+
+    Its methods give the strengths, and the fields at all nodes, of each case.
+    """
+
+    def __init__(self, domain: HalfPlaneDomain, rings: Complexes, nodes: Nodes) -> None:
+        self.has_mirror = domain.symmetry.fore_aft
+        self._nodes = nodes
+        self._kept = slice(len(nodes.theta) // 2 if self.has_mirror else None)
+        points, surroundings = nodes.points[self._kept], domain.space.surroundings
+        self._fields = np.empty((4, 2, len(points), len(rings)))
+        step = max(_PAIRS_AT_ONCE // len(rings), 1)
+        for start in range(0, len(points), step):
+            rows = slice(start, start + step)
+            self._fields[:, :, rows] = ring_fields(points[rows], rings, surroundings)[:4]
+        if isinstance(surroundings, Cylinder):
+            tube.add_reflection(self._fields, points, rings, surroundings.radius)
+
+    def moving(self, velocities: Floats, parity: int = 1) -> tuple[Floats, Floats]:
+        """The surface has the given v_r and v_z."""
+        fields = self._of(parity)
+        return self._whole(least_squares(fields[:2], velocities[..., self._kept]), fields, parity)
+
+    def slipping(self) -> tuple[Floats, Floats]:
+        """Towed at unit speed, with no flow through the surface and no shear: ω + 2κu = 0."""
+        fields, nodes = self._of(1), Nodes._make(each[self._kept] for each in self._nodes)
+        t_z, t_r = nodes.tangents.real[:, None], nodes.tangents.imag[:, None]
+        bend = 2 * nodes.curvatures[:, None]
+        # A derivative is weighted by the step, so that both conditions count alike.
+        step = (nodes.areas / (2 * np.pi * nodes.points.imag))[:, None]
+        through = t_z * fields[V_R] - t_r * fields[V_Z]
+        shear = step * (fields[VORTICITY] + bend * (t_r * fields[V_R] + t_z * fields[V_Z]))
+        targets = np.array([t_r, -step * bend * t_z])[None, ..., 0]
+        return self._whole(least_squares(np.array([through, shear]), targets), fields, 1)
+
+    def _of(self, parity: int) -> Floats:
+        return folded(self._fields, parity * _EVEN[:2]) if self.has_mirror else self._fields
+
+    def _whole(self, strengths: Floats, fields: Floats, parity: int) -> tuple[Floats, Floats]:
+        surface = (fields @ strengths.transpose(1, 2, 0)).sum(axis=1).transpose(2, 0, 1)
+        if not self.has_mirror:
+            return strengths, surface
+        return unfolded(strengths, parity * _EVEN[:2]), unfolded(surface, parity * _EVEN)
+
+
+def _along(speeds: Floats, nodes: Nodes) -> Floats:
+    return speeds * np.array([nodes.tangents.imag, nodes.tangents.real])

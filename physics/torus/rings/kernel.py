@@ -1,0 +1,122 @@
+"""The flow of a ring of Stokeslets in open fluid, or beside a plane.
+
+With d = z − z₀, A = r² + r₀² + d² and B = 2rr₀, the distance to the part of a ring at azimuth φ is
+D = (A − B cos φ)^½. All fields follow from Jₘₙ, the mean round the ring of cosⁿφ/Dᵐ. Their usual
+recurrences cancel near the axis, far away and for a thin ring. Those here do not.
+"""
+
+import numpy as np
+from scipy.special import binom, ellipe, ellipkm1
+
+from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.geometry.surroundings import HalfSpace, Surroundings
+
+V_R, V_Z, VORTICITY, PSI, PRESSURE = range(5)
+
+_SERIES_BELOW = 0.3
+_ODD = np.arange(27, 0, -2)
+_SERIES = -binom(-0.5, _ODD) * binom(_ODD + 1, (_ODD + 1) // 2) / 2.0 ** (_ODD + 1)
+"""Of A^(3/2) J₁₁/B, in descending powers of (B/A)²."""
+
+
+class Means:
+    """The Jₘₙ over 8π, for each point (rows) and ring (columns).
+
+    Lₘ and Cₘ are the means of the separation along the ring's radius and along the point's, over
+    Dᵐ. Qₘ is that of their product, and Hₘ = Jₘ₀ − Jₘ₁.
+    """
+
+    def __init__(self, points: Complexes, rings: Complexes) -> None:
+        self.r, self.r0 = r, r0 = points.imag[:, None], rings.imag.copy()
+        self.d, self.delta = d, delta = points.real[:, None] - rings.real, r - r0
+        self.near = near = delta * delta + d * d
+        self.b = b = r * (2 * r0)
+        self.a = a = near + b
+        self.far = far = a + b
+        closeness, scale = near / far, (1 / (4 * np.pi**2)) / np.sqrt(far)
+        self.j10 = j10 = ellipkm1(closeness) * scale
+        near_j30 = ellipe(1 - closeness) * scale
+        self.j30 = j30 = near_j30 / near
+
+        is_remote = b < _SERIES_BELOW * a
+        safe = np.where(is_remote, a, b)
+        self.j11_over_b = ratio = (a * j10 - far * near_j30) / safe / safe
+        remote = a[is_remote]
+        series = _polynomial(_SERIES, (b[is_remote] / remote) ** 2)
+        ratio[is_remote] = series / (8 * np.pi * remote) / np.sqrt(remote)
+
+        self.j11 = j11 = b * ratio
+        self.j31 = (b * j30 - j11) / a
+        h3, along = (near_j30 + j11) / a, delta * j30
+        self.l3, self.c3 = along - r * h3, along + r0 * h3
+        self.q3 = delta * delta * self.j31 - b * (h3 - ratio)
+
+    def of_the_fifth_power(self) -> tuple[Floats, Floats, Floats, Floats]:
+        """J₅₀, L₅, C₅ and Q₅."""
+        a, b, delta = self.a, self.b, self.delta
+        j50 = (4 * a * self.j30 - self.j10) / (3 * self.near) / self.far
+        j51, h5 = (b * j50 + self.j31 / 3) / a, (self.near * j50 - self.j31 / 3) / a
+        q5 = delta * delta * j51 - b * (h5 - (self.j30 - self.j11_over_b) / (3 * a))
+        return j50, delta * j50 - self.r * h5, delta * j50 + self.r0 * h5, q5
+
+
+def ring_fields(points: Complexes, rings: Complexes, surroundings: Surroundings) -> Floats:
+    """Per unit strength, in the shape (5, 2, points, rings). A tube's reflection is left out."""
+    fields = _in_open_fluid(Means(points, rings))
+    if isinstance(surroundings, HalfSpace):
+        means = Means(points, 2 * surroundings.level - rings.conj())
+        mirrored = _in_open_fluid(means)
+        mirrored[:, 1] *= -1
+        if surroundings.is_free:
+            fields += mirrored
+        else:
+            heights = points.real[:, None] - surroundings.level, rings.real - surroundings.level
+            _add_wall_image(fields, mirrored, means, *heights)
+    return fields
+
+
+def _in_open_fluid(means: Means) -> Floats:
+    r, d = means.r, means.d
+    fields = np.empty((5, 2, *d.shape))
+    d_j30 = d * means.j30
+    np.add(means.j11, means.q3, out=fields[V_R, 0])
+    np.multiply(d, means.c3, out=fields[V_R, 1])
+    np.multiply(d, means.l3, out=fields[V_Z, 0])
+    np.add(means.j10, d * d_j30, out=fields[V_Z, 1])
+    np.multiply(-2 * d, means.j31, out=fields[VORTICITY, 0])
+    np.multiply(2, means.c3, out=fields[VORTICITY, 1])
+    np.multiply(r * d, means.j11, out=fields[PSI, 0])
+    np.multiply(r, means.r0 * means.j11 - r * means.j10, out=fields[PSI, 1])
+    np.multiply(2, means.l3, out=fields[PRESSURE, 0])
+    np.multiply(2, d_j30, out=fields[PRESSURE, 1])
+    return fields
+
+
+def _add_wall_image(fields: Floats, mirrored: Floats, means: Means, y: Floats, h: Floats) -> None:
+    """Blake's image: the mirror ring's opposite, and the flow of a harmonic function φ.
+
+    `y` and `h` are the distances of the points and of the rings from the wall.
+    """
+    r, d = means.r, means.d
+    j50, l5, c5, q5 = means.of_the_fifth_power()
+    slant = 3 * h * d
+    harmonics = (
+        (-h * means.l3, h * (3 * q5 - means.j31), slant * l5),
+        (means.j10 + h * d * means.j30, -means.c3 - slant * c5, -y * means.j30 - slant * (d * j50)),
+    )
+    for part, (phi, by_r, by_z) in enumerate(harmonics):
+        own, image = fields[:, part], mirrored[:, part]
+        own[V_R] += 2 * y * by_r - image[V_R]
+        own[V_Z] += 2 * (y * by_z - phi) - image[V_Z]
+        own[VORTICITY] += 4 * by_r - image[VORTICITY]
+        own[PSI] += image[PSI] + y * r * (y * image[VORTICITY] - 2 * image[V_R])
+        own[PRESSURE] += 4 * by_z - image[PRESSURE]
+
+
+def _polynomial(coefficients: Floats, x: Floats) -> Floats:
+    """In place, which is twice as quick as `numpy.polyval`."""
+    total = np.full_like(x, coefficients[0])
+    for coefficient in coefficients[1:].tolist():
+        total *= x
+        total += coefficient
+    return total

@@ -1,0 +1,81 @@
+"""Where the rings lie: close together and just under the surface wherever the flow has detail."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from scipy.fft import irfft, rfft
+
+from tanktread.physics.arrays import TURN, Complexes, Floats
+from tanktread.physics.geometry.domain import HalfPlaneDomain
+
+DEPTH = 0.6
+"""Of the rings under the surface, in local scales."""
+_POINTS_PER_RING = 1.5
+_BLUR = 0.35  # local scales
+
+
+class Nodes(NamedTuple):
+    """Points of the surface, whose order is reversed by the mirror z → −z if the domain has it."""
+
+    theta: Floats
+    points: Complexes
+    tangents: Complexes
+    curvatures: Floats
+    areas: Floats
+    """Weights that integrate a smooth function over the surface with spectral accuracy."""
+
+
+class Layout:
+    """A smooth map from even steps to θ, in steps that follow the local scale of the flow."""
+
+    def __init__(self, domain: HalfPlaneDomain, waviness: float = 0.0) -> None:
+        """A stroke with detail over 1/`waviness` radians needs shallower rings."""
+        self.domain = domain
+        self._waviness = waviness
+        section = domain.section
+        self._slenderness = max(section.half_length, 1 / section.half_length)
+        samples = 256 * 2 ** math.ceil(math.log2(self._slenderness) / 2)
+        theta = np.linspace(0, TURN, samples + 1)
+        middles = theta[1:] - np.pi / samples
+        steps = section.stretch(middles) / self.scale(middles) * (TURN / samples)
+        self.length = float(steps.sum())
+        """Of the outline, in local scales."""
+        even = theta[:-1]
+        lead = np.interp(even, np.append(0, np.cumsum(steps)) * (TURN / self.length), theta) - even
+        harmonics = np.arange(samples // 2 + 1)
+        blur = np.exp(-0.5 * (TURN * _BLUR / self.length * harmonics) ** 2)
+        self._lead: Complexes = rfft(lead, norm="forward") * blur
+
+    def scale(self, theta: Floats) -> Floats:
+        """The length over which the flow changes: by the section's bend, a gap, or the stroke."""
+        domain, section = self.domain, self.domain.section
+        points, diameter = domain.surface_point(theta), 2 / section.curvature(theta)
+        inverse = (self._slenderness**2 + self._waviness**2) / section.stretch(theta) ** 2
+        for gap in (points.imag, domain.space.surroundings.clearance(domain.in_space(points))):
+            inverse = inverse + 1 / (gap * (gap + diameter))
+        return inverse**-0.5
+
+    def pairs(self, crowding: float) -> int:
+        """Half the number of rings that lie `crowding` times as deep as they are apart."""
+        return math.ceil(crowding * self.length / DEPTH / 2)
+
+    def rings(self, pairs: int) -> tuple[Complexes, float]:
+        """The rings, and the longest step of θ between two."""
+        theta, steps = self.angles(2 * pairs)
+        depth = DEPTH * self.scale(theta) * self.domain.section.normal(theta)
+        return self.domain.surface_point(theta) - depth, float(steps.max())
+
+    def nodes(self, pairs: int) -> Nodes:
+        """Those at which the rings are fitted."""
+        theta, steps = self.angles(2 * math.ceil(_POINTS_PER_RING * pairs))
+        section, points = self.domain.section, self.domain.surface_point(theta)
+        areas = TURN * points.imag * section.stretch(theta) * steps
+        return Nodes(theta, points, section.tangent(theta), section.curvature(theta), areas)
+
+    def angles(self, count: int) -> tuple[Floats, Floats]:
+        """θ in the middle of each of `count` even steps, and how much θ changes in a step."""
+        harmonics = np.arange(min(len(self._lead), count // 2))
+        shifted = self._lead[: len(harmonics)] * np.exp(1j * np.pi / count * harmonics)
+        lead, slope = irfft(np.array([shifted, 1j * harmonics * shifted]), count, norm="forward")
+        return (np.arange(count) + 0.5) * (TURN / count) + lead, (1 + slope) * (TURN / count)

@@ -1,0 +1,34 @@
+"""The linear algebra of a fit: its halving by a mirror, and its solution."""
+
+import numpy as np
+from scipy.linalg import solve_triangular
+
+from tanktread.physics.arrays import Floats
+
+
+def least_squares(blocks: Floats, targets: Floats) -> Floats:
+    """Strengths of the shape (cases, parts, rings).
+
+    `blocks` has the shape (conditions, parts, points, rings), and `targets` has the shape (cases,
+    conditions, points). One QR of the two side by side serves all cases, and never forms Q.
+    """
+    conditions, parts, points, rings = blocks.shape
+    unknowns = parts * rings
+    columns = np.empty((unknowns + len(targets), conditions, points))
+    columns[:unknowns].reshape(parts, rings, conditions, points)[:] = blocks.transpose(1, 3, 0, 2)
+    columns[unknowns:] = targets
+    # NumPy's QR, unlike SciPy's, lets other threads run.
+    factors = np.linalg.qr(columns.reshape(len(columns), -1).T, mode="raw")[0].T[:unknowns]
+    solved = solve_triangular(factors[:, :unknowns], factors[:, unknowns:], check_finite=False)
+    return solved.T.reshape(len(targets), parts, rings)
+
+
+def folded(blocks: Floats, signs: Floats) -> Floats:
+    """With each ring joined to its mirror image, whose parts are `signs` times its own."""
+    half = blocks.shape[-1] // 2
+    return blocks[..., :half] + signs[:, None, None] * blocks[..., : half - 1 : -1]
+
+
+def unfolded(halves: Floats, signs: Floats) -> Floats:
+    """All the values, from those of one side in the shape (..., parts, count)."""
+    return np.concatenate([halves, signs[:, None] * halves[..., ::-1]], axis=-1)

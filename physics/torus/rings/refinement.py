@@ -1,0 +1,126 @@
+"""Fits more and more rings, until two fits agree."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from tanktread.physics.geometry.domain import HalfPlaneDomain
+from tanktread.physics.strokes.continuity import StrokeFunction
+from tanktread.physics.torus.rings.fit import Fit, fit_rings
+from tanktread.physics.torus.rings.layout import Layout
+from tanktread.physics.torus.rings.numbers import Numbers, numbers_of
+
+MAX_PAIRS = 800
+"""With a plane, so many take about 1 GB."""
+_MOST_FOR_A_STROKE = 250
+_STEP, _MOST_CROWDED = 0.6, 7.3
+_FIELD_SLACK = 5
+"""Fields may miss the surface's velocity by this many tolerances."""
+_SHARPEST = 1e-11
+
+
+class Estimate(NamedTuple):
+    fit: Fit
+    numbers: Numbers
+    error: float
+
+
+class Refinement:
+    """The fits of one swimmer at one tolerance. Each is made once, when it is first needed."""
+
+    def __init__(
+        self,
+        domain: HalfPlaneDomain,
+        stroke: StrokeFunction | None,
+        bandwidth: int,
+        tolerance: float,
+    ) -> None:
+        """`bandwidth` is the highest harmonic of the `stroke` that matters. None is the best."""
+        self.domain = domain
+        self._stroke, self._tolerance = stroke, tolerance
+        first = _first_crowding(domain, tolerance)
+        waviness = min(bandwidth / (3 * first), _MOST_FOR_A_STROKE / (5.3 * (first + _STEP)))
+        self.layout = layout = Layout(domain, waviness)
+        steps = range(1 + max(math.floor((_MOST_CROWDED - first) / _STEP), 1))
+        counts = sorted({min(layout.pairs(first + _STEP * step), MAX_PAIRS) for step in steps})
+        self._counts = counts if len(counts) > 1 else [round(0.85 * MAX_PAIRS), MAX_PAIRS]
+        self._fits: dict[int, Estimate] = {}
+
+    @property
+    def seconds(self) -> float:
+        """Roughly what the numbers and the fields take."""
+        halves = 2 if self.domain.symmetry.fore_aft else 1
+        return sum(4e-6 * n**2 / halves + 1e-8 * n**3 / halves**2 for n in self._counts[:4])
+
+    def steps(self) -> Iterator[float]:
+        """Makes all the fits that the numbers and the fields need, and yields the share done."""
+        for done, _ in enumerate(self._estimates(), 1):
+            yield 1 - 0.7**done
+        for done, _ in enumerate(self._sharper(), len(self._fits)):
+            yield 1 - 0.7**done
+        yield 1.0
+
+    @cached_property
+    def best(self) -> Estimate:
+        return min(self._estimates(), key=lambda estimate: estimate.error)
+
+    def with_pairs(self, pairs: int) -> Estimate:
+        """Its error is not known."""
+        if pairs not in self._fits:
+            fit = fit_rings(self.layout, pairs, self._stroke)
+            self._fits[pairs] = Estimate(fit, numbers_of(fit, self.domain), math.inf)
+        return self._fits[pairs]
+
+    def for_fields(self, towing: float, treading: float, tolerance: float) -> Fit:
+        """The fewest rings that give this mixture of glider and pump within `tolerance`."""
+        for pairs in self._counts:
+            if pairs <= len(self.best.fit.rings) // 2:
+                fit = self.with_pairs(pairs).fit
+                if fit.misfits @ (abs(towing), treading) <= tolerance:
+                    return fit
+        return self.sharpest
+
+    @cached_property
+    def sharpest(self) -> Fit:
+        """Fields converge half as fast as numbers, so they get more rings on first use."""
+        return min([self.best.fit, *self._sharper()], key=_misfit)
+
+    def _estimates(self) -> Iterator[Estimate]:
+        before = self.with_pairs(self._counts[0])
+        yield before
+        for pairs in self._counts[1:]:
+            fit, numbers, _ = self.with_pairs(pairs)
+            change = numbers.distance(before.numbers)
+            latest = Estimate(fit, numbers, 2 * change + numbers.rounding)
+            yield latest
+            is_rounding = latest.error > before.error and _misfit(fit) < 1e-7
+            if latest.error <= self._tolerance or change < numbers.rounding or is_rounding:
+                return
+            before = latest
+
+    def _sharper(self) -> Iterator[Fit]:
+        fit, wanted = self.best.fit, max(_FIELD_SLACK * self._tolerance, _SHARPEST)
+        while later := [pairs for pairs in self._counts if 2 * pairs > len(fit.rings)]:
+            if (before := _misfit(fit)) <= wanted:
+                return
+            # Each step gains about a digit.
+            leap = min(math.ceil(math.log10(before / wanted)), 3, len(later))
+            yield (fit := self.with_pairs(later[leap - 1]).fit)
+            if _misfit(fit) > before / 2:
+                return
+
+
+def _misfit(fit: Fit) -> float:
+    """Relative to the speed of the surface."""
+    glider, pump = fit.misfits.tolist()
+    return max(glider, pump / (float(abs(fit.speeds).max()) or 1))
+
+
+def _first_crowding(domain: HalfPlaneDomain, tolerance: float) -> float:
+    """That which should just meet `tolerance`. A narrow gap or hole needs more."""
+    digits = -math.log10(max(tolerance, 1e-13))
+    gap = min(domain.space.gap, domain.height - 1, 1)
+    is_round = domain.section.half_length == 1
+    narrowness = -math.log10(gap) * (0.9 if is_round else 0.4)
+    return max((0.27 if is_round else 0.37) * digits, 1.1) + narrowness

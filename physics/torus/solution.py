@@ -1,0 +1,181 @@
+"""A solved torus, by whichever method."""
+
+import math
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from tanktread.physics.analysis.planes.table import VelocityTable
+from tanktread.physics.analysis.planes.trapped import trapped_volume
+from tanktread.physics.analysis.tracing.interpolator import SpaceInterpolator
+from tanktread.physics.analysis.tracing.planar import RevolvedInterpolator
+from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.errors import AccuracyWarning, InputError
+from tanktread.physics.modes import Mode
+from tanktread.physics.parameters import Quantity
+from tanktread.physics.torus.revolved import RevolvedFlow
+from tanktread.physics.treading.solution import TreadingSolution
+from tanktread.physics.treading.swimmer import TreadingSwimmer
+
+_TRAPPED_ERROR = 1e-5
+# Shares of the natural speed: one that is only rounding, and the least whose bubble can be traced.
+_STALLED = 1e-14
+_SLOWEST = 1e-9
+_SLOW = 0.01
+"""Of the top speed of the surface. A faster swimmer keeps its trapped fluid close."""
+
+HOLE_FLUX = Quantity(
+    "hole_flux",
+    "Hole flux",
+    "a²vₛ",
+    "The volume that passes forwards through the hole in unit time, seen from the swimmer.",
+)
+TRAPPED_VOLUME = Quantity(
+    "trapped_volume",
+    "Trapped fluid",
+    "a³",
+    "The volume of the fluid on closed streamlines, which travels with the swimmer.",
+)
+STALL_CURRENT = Quantity(
+    "stall_current",
+    "Stall current",
+    "vₛ",
+    "The speed on the axis of the oncoming Poiseuille flow that holds the swimmer still.",
+)
+STRESSLET = Quantity(
+    "stresslet",
+    "Stresslet",
+    "μa²vₛ",
+    "The strength of the far flow. It is positive for a pusher, and negative for a puller.",
+)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class TorusSolution(TreadingSolution):
+    """A solved torus. It has all that a `Solution` has, and these.
+
+    Attributes
+    ----------
+    drag : float
+        The force that tows the frozen torus at unit speed, in μavₛ.
+    pump_force : float
+        The force that holds it still while it treads, in μavₛ. It is `speed` times `drag`.
+    hole_flux : float
+        The flux through the hole towards −z, seen from the free swimmer, in a²vₛ.
+
+    Examples
+    --------
+    >>> solution = Torus(aspect=2).solve()
+    >>> print(f"{solution.drag:.2f} {solution.pump_force:.2f} {solution.hole_flux:.3f}")
+    51.30 27.43 3.193
+    """
+
+    swimmer: TreadingSwimmer[Any]
+    drag: float
+    pump_force: float
+    hole_flux: float
+    _further: dict[str, float] = field(repr=False)
+    _top_speed: float = field(repr=False)
+    _mix: Callable[[float, float, bool], RevolvedFlow] = field(repr=False)
+    """Gives the flow of so much glider and so much pump, if told whether that is slow."""
+
+    @property
+    def stall_current(self) -> float:
+        """In a tube, the speed on the axis of the oncoming Poiseuille flow that holds it still.
+
+        It is in vₛ, and negative if the torus swims backwards.
+
+        Examples
+        --------
+        >>> round(Torus(aspect=2, surroundings=Tube(clearance=1)).solve().stall_current, 4)
+        0.3068
+        """
+        return self._only(STALL_CURRENT, "in a tube")
+
+    @property
+    def stresslet(self) -> float:
+        """In open fluid, the strength S of the far flow, in μa²vₛ. A pusher's is positive.
+
+        At a distance ρ and an angle ϑ from the axis, that flow is radial: S(3cos²ϑ − 1)/(8πρ²).
+
+        Examples
+        --------
+        >>> round(Torus(aspect=2, stroke="1 + 0.5 sin θ").solve().stresslet, 3)
+        60.618
+        """
+        return self._only(STRESSLET, "in open fluid")
+
+    def _only(self, quantity: Quantity, where: str) -> float:
+        if quantity.name not in self._further:
+            raise InputError(f"the torus has a {quantity.name} only {where}")
+        return self._further[quantity.name]
+
+    @property
+    def trapped_volume(self) -> float:
+        """The volume of the fluid that travels with the swimmer, in a³. Worked out on first use.
+
+        It is found from the streamlines, to about five digits, and `error` does not cover it.
+        As a swimmer stalls, the volume grows without bound and loses digits.
+
+        Warns
+        -----
+        AccuracyWarning
+            If the swimmer is too nearly stalled for the volume to be found. It is then NaN.
+
+        Examples
+        --------
+        >>> round(Torus(aspect=2).solve().trapped_volume, 2)
+        32.04
+        """
+        if math.isnan(self._trapped_volume):
+            warnings.warn(
+                f"the trapped volume of {self.swimmer} is out of reach: it grows without bound as "
+                f"the swimmer stalls, and the speed is {self.speed:.1e} ± "
+                f"{self.uncertainty('speed'):.0e}",
+                AccuracyWarning,
+                stacklevel=2,
+            )
+        return self._trapped_volume
+
+    @cached_property
+    def _trapped_volume(self) -> float:
+        flow, natural = self._make_flow("swimmer"), self.scale("speed")
+        least = max(_SLOWEST * natural, 3 * self.uncertainty("speed"))
+        if abs(self.speed) >= min(least, natural):
+            return trapped_volume(flow)
+        # At rest, a stroke like sin θ sends its far fluid away for good. With fore-and-aft symmetry
+        # all of it comes back.
+        if self.swimmer.boundary:
+            return math.nan
+        aspect = self.swimmer.aspect
+        is_stalled = abs(self.speed) <= _STALLED * natural * (aspect + 1 / (aspect - 1))
+        return trapped_volume(flow) if is_stalled and not flow.symmetry.fore_aft else math.nan
+
+    def quietly(self, name: str) -> float:
+        return self._trapped_volume if name == TRAPPED_VOLUME.name else super().quietly(name)
+
+    def uncertainty(self, name: str) -> float:
+        if name == TRAPPED_VOLUME.name:
+            # Near a stall the volume goes as the speed to the power −3/2, or −1.
+            doubt = self.uncertainty("speed")
+            by_speed = 1.5 * doubt / abs(self.speed) if abs(self.speed) > 3 * doubt else 0.0
+            return max(self.error, by_speed, _TRAPPED_ERROR) * self._trapped_volume
+        return super().uncertainty(name)
+
+    def interpolator(self, mode: Mode, table: VelocityTable, density: float) -> SpaceInterpolator:
+        return RevolvedInterpolator(table)
+
+    def thrust_density(self, theta: Floats) -> Floats:
+        glider, _ = self.half_planes("glider", "spheres")
+        surface = glider.domain.surface_point(theta)
+        shear = -glider.meridian(surface).vorticity
+        speeds = self.half_planes("pump", "spheres")[0].surface_speed(theta)
+        areas = TURN * surface.imag * glider.domain.section.stretch(theta)
+        return speeds * shear * areas / self.drag
+
+    def _make_flow(self, mode: Mode) -> RevolvedFlow:
+        towing, treading = self._mixture(mode)
+        is_slow = 0 < _SLOWEST * self.scale("speed") < abs(towing) < _SLOW * self._top_speed
+        return self._mix(towing, treading, is_slow)
