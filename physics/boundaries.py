@@ -17,7 +17,6 @@ CLEARANCE = Number(
     low=0.01,
     high=1000,
     usual=(0.05, 20),
-    unit="a",
 )
 TILT = Number(
     name="tilt",
@@ -169,7 +168,7 @@ SURROUNDINGS = BoundaryParameter(
 )
 
 
-def boundary_named(name: object, **numbers: float) -> Boundary | None:
+def boundary_named(name: object, /, **numbers: float) -> Boundary | None:
     """As a flag or a file gives it. Open fluid is `OPEN_FLUID`."""
     kind = BOUNDARIES.get(name) if isinstance(name, str) else None
     if kind is None and name != OPEN_FLUID:

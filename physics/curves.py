@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from time import perf_counter
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from tanktread.physics.arrays import Floats
+from tanktread.physics.boundaries import CLEARANCE, SURROUNDINGS
 from tanktread.physics.errors import InputError
 from tanktread.physics.parameters import Number
 from tanktread.physics.peaks import peak
@@ -62,7 +64,9 @@ class Curve(NamedTuple):
 
 def fixed_arguments(swimmer: AnySwimmer, *swept: Number) -> Arguments:
     """Those that stay as they are while the `swept` ones change."""
-    names = [each.name for each in swimmer.parameters]
+    if CLEARANCE in swept:
+        swimmer = swimmer.varied(CLEARANCE.name, CLEARANCE.high)
+    names = [*(each.name for each in swimmer.parameters), *swimmer.further_settings]
     changing = {name for each in swept for name in (each.name, *each.resets)}
     fixed = tuple((name, getattr(swimmer, name)) for name in names if name not in changing)
     held = {name: value for name, value in swimmer.constant_values.items() if name not in changing}
@@ -71,10 +75,13 @@ def fixed_arguments(swimmer: AnySwimmer, *swept: Number) -> Arguments:
 
 def swimmer_with(kind: type[AnySwimmer], fixed: Arguments, swept: dict[str, float]) -> AnySwimmer:
     """From `fixed_arguments`, and the values of the parameters and constants that it left out."""
-    arguments, declared = dict(fixed), {each.name for each in kind.parameters}
+    arguments = dict(fixed)
+    declared = {each.name for each in (*kind.parameters, *kind.further_parameters)}
     for name, value in swept.items():
         if name in declared:
             arguments[name] = value
+        elif name == CLEARANCE.name and SURROUNDINGS.name in arguments:
+            arguments[SURROUNDINGS.name] = replace(arguments[SURROUNDINGS.name], clearance=value)
         elif "stroke" in declared:
             arguments["constants"] = {**arguments.get("constants", {}), name: value}
         else:

@@ -64,7 +64,7 @@ def map_sweep(swimmer: AnySwimmer, x: MapAxis, y: MapAxis, result: str) -> MapSw
         raise InputError(f"a map needs two different parameters, not {x.parameter.name} twice")
     for axis in (x, y):
         _check_axis(swimmer, axis)
-    quantities = (*swimmer.quantities, *swimmer.turning_quantities)
+    quantities = (*swimmer.all_quantities, *swimmer.turning_quantities)
     results = [each.name for each in quantities if not each.vector]
     if result not in results:
         raise InputError(f"result must be one of {', '.join(results)}, not {quote(result)}")

@@ -4,6 +4,7 @@ from PySide6.QtCore import QObject
 
 from tanktread.viewmodels.background.collector import Collector
 from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.boundary import BoundaryViewModel
 from tanktread.viewmodels.curves import CurvesViewModel
 from tanktread.viewmodels.display import DisplayViewModel
 from tanktread.viewmodels.document.panel import Panel
@@ -53,6 +54,7 @@ class Laboratory(QObject):
         self.probe = ProbeViewModel(self.flow, self.runner, self)
         self.curves = CurvesViewModel(self.workspace, self.flow, self.parameters, self.runner, self)
         self.maps = MapsViewModel(self.workspace, self.runner, self)
+        self.boundary = BoundaryViewModel(self.workspace, self)
         self.study = StudyViewModel(self.workspace, self.parameters, self)
         self.space = SpaceViewModel(self.workspace, self.playback, self)
         self.steering = SteeringViewModel(

@@ -8,13 +8,17 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
+from tanktread.physics.boundaries import CLEARANCE, OPEN_FLUID, SURROUNDINGS, boundary_named
 from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.strokes.stroke import constants_in
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.document.numbers.report import constants_of, setting_text
+from tanktread.viewmodels.document.numbers.tank import clearance_in_tank, read_clearance
 from tanktread.viewmodels.document.numbers.text import read_parameter
+from tanktread.viewmodels.document.numbers.units import length_text
 from tanktread.viewmodels.plays import PlaysViewModel
 from tanktread.viewmodels.scenes.framing import unfitted
 from tanktread.viewmodels.scenes.graphs.plan import span_for
@@ -36,7 +40,8 @@ class ParametersViewModel(QObject):
         self.plays = PlaysViewModel(workspace, self)
         self._last_of_kind: dict[str, AnySwimmer] = {}
         self._ranges: dict[Number, tuple[float, float]] = {}
-        self._announced = self.swimmer
+        self._last_clearance = 1.0
+        self._announced = self.swimmer, ""
         workspace.changed.connect(self._follow)
 
     @property
@@ -59,16 +64,40 @@ class ParametersViewModel(QObject):
         return setting_text(getattr(self.swimmer, parameter.name))
 
     def has(self, parameter: Parameter) -> bool:
-        return parameter in (*self.swimmer.parameters, *self.swimmer.numbers)
+        swimmer = self.swimmer
+        return parameter in (*swimmer.parameters, *swimmer.further_parameters, *swimmer.numbers)
 
     def enter(self, parameter: Parameter, text: str) -> bool:
         """Take what was typed, and say whether it could be used."""
         try:
-            value = read_parameter(parameter, text) if isinstance(parameter, Number) else text
+            value = self._read(parameter, text)
         except InputError as error:
             self.refused.emit(parameter.name, str(error), getattr(error, "position", -1))
             return False
         return self.set_value(parameter, value)
+
+    def surround(self, name: str) -> None:
+        """With another kind of boundary, at the clearance that the last one had."""
+        if boundary := self.swimmer.boundary:
+            self._last_clearance = boundary.clearance
+        numbers = {} if name == OPEN_FLUID else {CLEARANCE.name: self._last_clearance}
+        self.set_value(SURROUNDINGS, boundary_named(name, **numbers))
+
+    @property
+    def tank_diameter(self) -> str:
+        """Empty without a tube, or without real units."""
+        tube, units = self.swimmer.domain.surroundings, self._workspace.subject.units
+        return (
+            length_text(units, 2 * tube.radius, 5) if units and isinstance(tube, Cylinder) else ""
+        )
+
+    def enter_tank_diameter(self, text: str) -> bool:
+        try:
+            clearance = clearance_in_tank(text, self.swimmer, self._workspace.subject.units)
+        except InputError as error:
+            self.refused.emit(SURROUNDINGS.name, str(error), -1)
+            return False
+        return self.set_value(CLEARANCE, clearance)
 
     def set_value(self, parameter: Parameter, value: Any) -> bool:
         if not self.has(parameter):
@@ -114,6 +143,11 @@ class ParametersViewModel(QObject):
     def end_drag(self) -> None:
         self._workspace.end_gesture()
 
+    def _read(self, parameter: Parameter, text: str) -> object:
+        if parameter == CLEARANCE:
+            return read_clearance(text, self._workspace.subject.units)
+        return read_parameter(parameter, text) if isinstance(parameter, Number) else text
+
     def _ends(self, parameter: Number) -> tuple[float, float]:
         """Of a slider, on the natural scale.
 
@@ -129,8 +163,8 @@ class ParametersViewModel(QObject):
         return self._ranges[parameter]
 
     def _follow(self) -> None:
-        if self.swimmer is not self._announced:
-            self._announced = self.swimmer
+        if self.swimmer is not self._announced[0] or self.tank_diameter != self._announced[1]:
+            self._announced = self.swimmer, self.tank_diameter
             (self.played if self._workspace.is_drifting else self.changed).emit()
 
 

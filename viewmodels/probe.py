@@ -64,7 +64,8 @@ def _readout(
     halves = solved.solution.half_planes(plane.mode, scene.options.plane)
     fields = exact_fields(halves, subject.frame, np.array([point]))
     if np.isnan(fields.pressure[0]):
-        yield f"{place}    inside the body"
+        is_inside = solved.body.clearance(solved.body.in_space(np.array([point])))[0] < 0
+        yield f"{place}    {'inside the body' if is_inside else 'beyond the boundary'}"
         return
 
     noise = max(solved.solution.error, 1e-11) if solved.resolution.is_draft else 1e-11

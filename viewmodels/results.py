@@ -123,8 +123,8 @@ class ResultsViewModel(QObject):
         self.readings, (self.arrow, self.sentence) = picture.readings, self._told(picture)
         self.pinned = _by_name(picture.pinned_readings)
         self.pinned_name = describe(pinned[-1]) if pinned else ""
-        aspect, units = picture.solved.body.radius, subject.units
-        self.inertia = reynolds_remark(units, aspect, solution.speed) if units else ("", False)
+        swimmer, units = solution.swimmer, subject.units
+        self.inertia = reynolds_remark(units, swimmer, solution.speed) if units else ("", False)
         if solution is not self._solution:
             self._solution, self.accuracy = solution, _accuracy(solution)
             if not picture.solved.resolution.is_draft:

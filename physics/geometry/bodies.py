@@ -7,7 +7,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Complexes, Floats, direction
+from tanktread.physics.arrays import TURN, Complexes, Floats, Mask, direction
 from tanktread.physics.geometry.section import Circle, Section
 from tanktread.physics.modes import Plane
 
@@ -42,7 +42,7 @@ class Body(ABC):
     @property
     def view_reach(self) -> float:
         """Half the side of a square that shows the body and the flow round it."""
-        return 1.45 * self.half_size + 0.5
+        return 1.45 * max(self.half_size, 1.35 * self.section.half_length) + 0.5
 
     def azimuth(self, plane: Plane) -> float:
         """The angle by which `plane` is turned about the axis, from upright."""
@@ -63,6 +63,13 @@ class Body(ABC):
     def clearance(self, points: Floats) -> Floats:
         """The distance to the surface, which is negative inside."""
         return self.section.distance(self._in_section(points)[0])
+
+    def is_within(self, points: Floats, distance: float) -> Mask:
+        return self.section.is_within(self._in_section(points)[0], distance)
+
+    def bend_radius(self, points: Floats) -> Floats:
+        """Roughly the least radius with which a path through each point goes round the body."""
+        return self.section.bend_radius(self._in_section(points)[0])
 
     def nearest_surface(self, points: Floats, lift: float = 0.0) -> Floats:
         """The nearest point of the surface to each, raised by `lift` into the fluid."""

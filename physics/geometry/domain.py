@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.arrays import Complexes, Floats, Mask
 from tanktread.physics.geometry.bodies import Body
+from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.geometry.section import Section
 from tanktread.physics.geometry.surroundings import OpenFluid, Surroundings
 from tanktread.physics.geometry.symmetry import Symmetry
@@ -26,13 +27,27 @@ class Domain:
         edges = self.surroundings.edges
         return min(((corner * n.conjugate()).real + offset for n, offset in edges), default=np.inf)
 
+    def wetted(self, bounds: ViewBounds) -> ViewBounds:
+        """The part of a view of a plane that lies within the boundary, or all if none does."""
+        (left, bottom), (right, top) = (
+            corner[list(self.body.axes[:2])].tolist() for corner in self.surroundings.box
+        )
+        part = ViewBounds(
+            max(bounds.left, left),
+            min(bounds.right, right),
+            max(bounds.bottom, bottom),
+            min(bounds.top, top),
+            bounds.pixel,
+        )
+        return part if min(part.width, part.height) > bounds.pixel else bounds
+
     def clearance(self, points: Floats) -> Floats:
         """The distance to the nearest surface or boundary. It is negative where no fluid is."""
         return np.minimum(self.body.clearance(points), self.surroundings.clearance(points))
 
     def nearest_fluid(self, points: Floats, lift: float = 0.0) -> Floats:
         """The points, with those in the body moved to `lift` above it, and none out of bounds."""
-        moved, inside = points.copy(), self.body.clearance(points) < lift
+        moved, inside = points.copy(), self.body.is_within(points, lift)
         if inside.any():
             moved[inside] = self.body.nearest_surface(points[inside], lift)
         return self.surroundings.nearest_fluid(moved)
@@ -79,15 +94,27 @@ class HalfPlaneDomain:
 
     def clearance(self, points: Complexes) -> Floats:
         """As `body_clearance`, or the distance to the boundary where that is less."""
-        clearance, surroundings = self.body_clearance(points), self.space.surroundings
-        if surroundings.has_boundary:
-            return np.minimum(clearance, surroundings.clearance(self.in_space(points)))
-        return clearance
+        return self.bounded(self.body_clearance(points), points)
+
+    def bounded(self, body_clearance: Floats, points: Complexes) -> Floats:
+        """The `clearance` of points whose `body_clearance` is known."""
+        if not self.space.surroundings.has_boundary:
+            return body_clearance
+        return np.minimum(body_clearance, self.space.surroundings.clearance(self.in_space(points)))
+
+    def is_fluid(self, points: Complexes, margin: float) -> Mask:
+        """Counting those that are no more than `margin` out of it, if the plane cuts a body."""
+        is_outside = ~self.section.is_within(points - 1j * self.height, -margin)
+        if (surroundings := self.space.surroundings).has_boundary:
+            # A wide tube's radius has its own rounding.
+            slack = margin + 1e-15 * points.imag
+            is_outside &= surroundings.clearance(self.in_space(points)) >= -slack
+        return is_outside
 
     def nearest_fluid(self, points: Complexes, lift: float = 0.0) -> Complexes:
         """The points, with those in the body moved to `lift` above it, and none out of bounds."""
         moved = points.astype(complex)
-        inside = self.body_clearance(points) < lift
+        inside = self.section.is_within(points - 1j * self.height, lift)
         if self.cuts_body and inside.any():
             moved[inside] = self.nearest_surface(points[inside])
             if lift:

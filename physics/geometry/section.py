@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ellipeinc
 
-from tanktread.physics.arrays import Complexes, Floats, direction
+from tanktread.physics.arrays import Complexes, Floats, Mask, direction
 
 _MOST_NEWTON_STEPS = 60
 
@@ -55,6 +55,15 @@ class Section(ABC):
     def nearest_angle(self, offsets: Complexes) -> Floats:
         """θ of the point of the outline that is nearest to each of `offsets`."""
 
+    @abstractmethod
+    def bend_radius(self, offsets: Complexes) -> Floats:
+        """Roughly the least radius with which a path through each of `offsets` goes round it."""
+
+    def thickness(self, theta: Floats) -> Floats:
+        """How far the inward normal goes before it meets its mirror image, as for an ellipse."""
+        sizes = self.half_length, self.half_height
+        return self.stretch(theta) * min(sizes) / max(sizes)
+
     def normal(self, theta: Floats) -> Complexes:
         """The unit vector that points into the fluid."""
         return 1j * self.tangent(theta)
@@ -65,6 +74,10 @@ class Section(ABC):
     def distance(self, offsets: Complexes) -> Floats:
         """From the outline, and negative inside it."""
         return self.height_over(self.nearest_angle(offsets), offsets)
+
+    def is_within(self, offsets: Complexes, distance: float) -> Mask:
+        """Whether `distance` of each is less than that given, but quicker."""
+        return self.distance(offsets) < distance
 
     def height_over(self, theta: Floats, offsets: Complexes) -> Floats:
         """The distance from the tangent at θ, towards the fluid."""
@@ -95,6 +108,9 @@ class Circle(Section):
 
     def nearest_angle(self, offsets: Complexes) -> Floats:
         return np.arctan2(offsets.real, offsets.imag)
+
+    def bend_radius(self, offsets: Complexes) -> Floats:
+        return np.abs(offsets)
 
     def nearest_point(self, offsets: Complexes) -> Complexes:
         return direction(offsets)
@@ -131,6 +147,19 @@ class Ellipse(Section):
 
     def arc_length(self, theta: Floats) -> Floats:
         return self.elongation * ellipeinc(theta, 1 - self.elongation**-2)
+
+    def is_within(self, offsets: Complexes, distance: float) -> Mask:
+        size = np.sqrt((offsets.real / self.elongation) ** 2 + offsets.imag**2) - 1
+        within = size < 0
+        doubtful = np.abs(size) * min(self.elongation, 1) <= abs(distance) + 1e-14
+        if doubtful.any():
+            within[doubtful] = self.distance(offsets[doubtful]) < distance
+        return within
+
+    def bend_radius(self, offsets: Complexes) -> Floats:
+        """Twice the distance to the nearer focus, which at a tip is the radius of curvature."""
+        focus = complex(self.elongation**2 - 1) ** 0.5
+        return 2 * np.minimum(np.abs(offsets - focus), np.abs(offsets + focus))
 
     def nearest_angle(self, offsets: Complexes) -> Floats:
         """The nearest point has (sin θ, cos θ) = (ez/(t + e²), r/(t + 1)), for just one t.

@@ -24,6 +24,11 @@ class Surroundings(ABC):
         """
         return ()
 
+    @property
+    def box(self) -> tuple[Floats, Floats]:
+        """The lowest and the highest corner of a box that holds the fluid."""
+        return np.full(3, -np.inf), np.full(3, np.inf)
+
     def reach(self, size: float) -> float | None:
         """How far a body of that `size` is felt, if the boundary puts an end to its flow."""
         return None
@@ -77,6 +82,11 @@ class Cylinder(Surroundings):
     def edges(self) -> tuple[tuple[complex, float], ...]:
         return ((-1j, self.radius),)
 
+    @property
+    def box(self) -> tuple[Floats, Floats]:
+        high = np.array([self.radius, self.radius, np.inf])
+        return -high, high
+
     def reach(self, size: float) -> float:
         return 4 * size + 8 * self.radius
 
@@ -106,11 +116,15 @@ class HalfSpace(Surroundings):
     def edges(self) -> tuple[tuple[complex, float], ...]:
         return ((1 + 0j, -self.level),)
 
+    @property
+    def box(self) -> tuple[Floats, Floats]:
+        return np.array([-np.inf, -np.inf, self.level]), np.full(3, np.inf)
+
     def clearance(self, points: Floats) -> Floats:
         return points[..., 2] - self.level
 
     def nearest_fluid(self, points: Floats) -> Floats:
-        return np.maximum(points, [-np.inf, -np.inf, self.level])
+        return np.maximum(points, self.box[0])
 
     def symmetry(self, azimuth: float) -> Symmetry:
         return Symmetry(fore_aft=False, in_plane=True, along_axis=True)

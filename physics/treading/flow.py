@@ -52,7 +52,7 @@ class TreadingFlow(Flow, StreamHalfPlane):
     def meridian(
         self, points: Complexes, tolerance: float = 0.0, *, with_vorticity: bool = True
     ) -> MeridianFields:
-        fluid = np.flatnonzero(self.domain.clearance(points) >= -surface_margin(self.domain.height))
+        fluid = np.flatnonzero(self.domain.is_fluid(points, surface_margin(self.domain.height)))
         fields = MeridianFields(
             np.full(len(points), complex(np.nan, np.nan)), *np.full((3, len(points)), np.nan)
         )

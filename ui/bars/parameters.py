@@ -15,6 +15,7 @@ from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, column, row
 from tanktread.ui.widgets.slider import Slider
+from tanktread.viewmodels.document.numbers.report import constants_of
 from tanktread.viewmodels.parameters import SLIDER_STEPS, ParametersViewModel
 
 
@@ -141,7 +142,7 @@ class ParametersForm(QWidget):
     def _refresh(self) -> None:
         swimmer = self._model.swimmer
         self._summary.setText(swimmer.summary)
-        for constant in (each for each in swimmer.numbers if each not in self.rows):
+        for constant in (each for each in constants_of(swimmer) if each not in self.rows):
             self.rows[constant] = NumberRow(self._model, constant)
             self._column.addWidget(self.rows[constant])
         # Hide first, so that the form never holds the rows of two swimmers at once.

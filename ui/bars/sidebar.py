@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
+from tanktread.ui.bars.further import FurtherForm
 from tanktread.ui.bars.parameters import ParametersForm
 from tanktread.ui.bars.subjects import SubjectChooser
 from tanktread.ui.bars.units import UnitsForm
@@ -23,6 +24,7 @@ class Sidebar(Scroller):
         self.setObjectName("sidebar")
         self._display = laboratory.display
         self.parameters = ParametersForm(laboratory.parameters)
+        self.further = FurtherForm(laboratory.parameters, self)
         self._sections = {
             choice: _section(choice.label, segments(menus.view.options[choice].values()))
             for choice in CHOICES
@@ -44,6 +46,7 @@ class Sidebar(Scroller):
             self.subjects,
             swimmer,
             self.parameters,
+            self.further,
             *self._sections.values(),
             layers,
             self.units,

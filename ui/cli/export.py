@@ -10,6 +10,7 @@ from typing import Any, get_args
 from tanktread.physics import InputError
 from tanktread.physics.analysis.flight import steady_log
 from tanktread.physics.catalogue import SWIMMERS
+from tanktread.ui.cli.boundary_flags import add_boundary_flags
 from tanktread.ui.cli.flags import (
     Commands,
     add_flow_flags,
@@ -87,6 +88,7 @@ def add_to(commands: Commands) -> None:
         help="The swimmer that the flags below change. [default: all]",
     )
     add_parameter_flags(parser, all_parameters())
+    add_boundary_flags(parser)
     add_flow_flags(parser, [option.value for option in MODE.options])
     for choice in (FIELD, PLANE):
         parser.add_argument(f"--{choice.name}", choices=[option.value for option in choice.options])

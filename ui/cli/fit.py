@@ -60,7 +60,7 @@ def run(options: argparse.Namespace) -> int:
     best = problem.subject_at(fit.values)
     for caution in cautions(problem, fit):
         warnings.warn(caution, stacklevel=1)
-    warn_of_inertia(best.units, best.swimmer.domain.body.radius, best.swimmer.solve_quietly().speed)
+    warn_of_inertia(best.units, best.swimmer, best.swimmer.solve_quietly().speed)
     print(json.dumps(_report(problem, fit), indent=2) if options.json else _table(problem, fit))
     return 0
 

@@ -13,9 +13,11 @@ from tanktread.physics.errors import quote
 from tanktread.physics.modes import FRAMES
 from tanktread.physics.necklace.spins import SPINS
 from tanktread.physics.parameters import Number, Parameter, check_tolerance
+from tanktread.physics.problem import Problem
 from tanktread.physics.strokes.named import STROKE_NAMES
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import STROKE
+from tanktread.ui.cli.boundary_flags import add_boundary_flags, with_boundary
 from tanktread.ui.cli.table_flags import add_table_flags, given_stroke
 from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter, read_spins
@@ -34,13 +36,20 @@ def swimmer_parsers(
     parsers = []
     for name, kind in SWIMMERS.items():
         parser = kinds.add_parser(name, help=kind.summary.lower(), description=command.description)
-        add_parameter_flags(parser, kind.parameters)
+        add_parameter_flags(parser, flagged_parameters(kind))
+        add_boundary_flags(parser)
         if with_tolerance:
             about = f"The relative error allowed. [default {kind.default_tolerance:g}]"
             parser.add_argument("--tolerance", help=about)
         add_unit_flags(parser)
         parsers.append(parser)
     return parsers
+
+
+def flagged_parameters(kind: type[AnySwimmer]) -> list[Parameter]:
+    """All but the surroundings, which have several flags."""
+    further = (each for each in kind.further_parameters if isinstance(each, Number))
+    return [*kind.parameters, *further]
 
 
 def flag_of(parameter: Parameter) -> str:
@@ -53,7 +62,7 @@ def add_parameter_flags(parser: argparse.ArgumentParser, parameters: Iterable[Pa
             about = "One for each sphere, from +x towards +y. [default all 1]"
             parser.add_argument("--spins", nargs="+", metavar="SPIN", help=about)
             continue
-        kind = next(kind for kind in SWIMMERS.values() if parameter in kind.parameters)
+        kind = next(kind for kind in SWIMMERS.values() if parameter in flagged_parameters(kind))
         allowed = parameter.allowed if isinstance(parameter, Number) else ", ".join(STROKE_NAMES)
         about = f"{parameter.help} [{allowed}; default {getattr(kind, parameter.name)}]"
         group = parser.add_mutually_exclusive_group()
@@ -97,7 +106,7 @@ def given_parameters(
     skip: tuple[str, ...] = (),
 ) -> dict[str, Any]:
     values: dict[str, Any] = {}
-    for parameter in kind.parameters:
+    for parameter in flagged_parameters(kind):
         text = getattr(options, parameter.name)
         if text is None or parameter.name in skip:
             continue
@@ -136,8 +145,8 @@ def given_constants(options: argparse.Namespace) -> dict[str, str]:
 
 
 def given_swimmer(options: argparse.Namespace) -> AnySwimmer:
-    kind = SWIMMERS[options.swimmer]
-    return kind(**given_parameters(options, kind, given_units(options)))
+    kind, units = SWIMMERS[options.swimmer], given_units(options)
+    return with_boundary(kind(**given_parameters(options, kind, units)), options, units)
 
 
 def given_tolerance(options: argparse.Namespace) -> float | None:
@@ -167,9 +176,9 @@ def given_units(options: argparse.Namespace) -> Units | None:
     return units
 
 
-def warn_of_inertia(units: Units | None, aspect: float, speed: float) -> None:
+def warn_of_inertia(units: Units | None, swimmer: Problem, speed: float) -> None:
     if units is not None:
-        remark, is_warning = reynolds_remark(units, aspect, speed)
+        remark, is_warning = reynolds_remark(units, swimmer, speed)
         if is_warning:
             warnings.warn(remark, stacklevel=1)
 

@@ -31,8 +31,7 @@ def add_to(commands: Commands) -> None:
 def run(options: argparse.Namespace) -> int:
     swimmer, units = given_swimmer(options), given_units(options)
     solution = swimmer.solve(given_tolerance(options))
-    aspect = swimmer.domain.body.radius
-    warn_of_inertia(units, aspect, solution.speed)
+    warn_of_inertia(units, swimmer, solution.speed)
     if options.json:
         report: dict[str, object] = {
             **solution.results(),
@@ -47,14 +46,14 @@ def run(options: argparse.Namespace) -> int:
             }
         if units:
             report |= {
-                "reynolds": units.reynolds(aspect, solution.speed),
+                "reynolds": units.reynolds(swimmer.domain.body.radius, solution.speed),
                 "si": _in_si(solution, units),
             }
         print(json.dumps(_with_nulls(report), indent=2))
     else:
         print(_table(solution, units))
         if units:
-            print(reynolds_remark(units, aspect, solution.speed)[0])
+            print(reynolds_remark(units, swimmer, solution.speed)[0])
     return 0
 
 
@@ -67,7 +66,7 @@ def _with_nulls(value: object) -> object:
 
 def _in_si(solution: Solution, units: Units) -> dict[str, object]:
     converted: dict[str, object] = {}
-    for quantity in solution.swimmer.quantities:
+    for quantity in solution.swimmer.all_quantities:
         if quantity.unit:
             factor, symbol = units.si(quantity.unit)
             value = (factor * np.asarray(getattr(solution, quantity.name))).tolist()
@@ -76,7 +75,7 @@ def _in_si(solution: Solution, units: Units) -> dict[str, object]:
 
 
 def _table(solution: Solution, units: Units | None) -> str:
-    plain = {quantity.name: quantity.label for quantity in solution.swimmer.quantities}
+    plain = {quantity.name: quantity.label for quantity in solution.swimmer.all_quantities}
     solution.results()  # for its warnings
     rows = []
     for quantity, _, value, unit in readings(solution, units):

@@ -6,12 +6,15 @@ from dataclasses import replace
 from typing import Any
 
 from tanktread.physics import InputError
+from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.errors import quote
 from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.strokes.stroke import constants_in
+from tanktread.ui.cli.boundary_flags import with_boundary
 from tanktread.ui.cli.flags import (
     flag_of,
+    flagged_parameters,
     given_constants,
     given_pair,
     given_parameters,
@@ -31,13 +34,13 @@ from tanktread.viewmodels.document.views import VIEWS, MeridianOptions
 
 def all_parameters() -> list[Parameter]:
     """Of all swimmers, one of each name."""
-    declared = [parameter for kind in SWIMMERS.values() for parameter in kind.parameters]
+    declared = [parameter for kind in SWIMMERS.values() for parameter in flagged_parameters(kind)]
     return list({parameter.name: parameter for parameter in declared}.values())
 
 
 def given_ranges(options: argparse.Namespace) -> dict[str, list[str]]:
     """The texts of the numbers that are given as FIRST:LAST, by name."""
-    names = (each.name for each in all_parameters() if isinstance(each, Number))
+    names = (each.name for each in (*all_parameters(), CLEARANCE) if isinstance(each, Number))
     texts = {name: getattr(options, name) or "" for name in names} | given_constants(options)
     return {name: text.split(":") for name, text in texts.items() if ":" in text}
 
@@ -135,7 +138,7 @@ def _subject_changes(
     subject: Subject, options: argparse.Namespace, has_company: bool
 ) -> dict[str, Any]:
     swimmer, units = subject.swimmer, given_units(options) or subject.units
-    own = [parameter.name for parameter in swimmer.parameters]
+    own = [parameter.name for parameter in flagged_parameters(type(swimmer))]
     for parameter in all_parameters():
         if getattr(options, parameter.name) is not None and parameter.name not in own:
             advice = ": choose another with --subject" * has_company
@@ -155,7 +158,7 @@ def _subject_changes(
         if parameter.resets and parameter.name in values:
             swimmer = swimmer.varied(parameter.name, values[parameter.name])
     return {
-        "swimmer": replace(swimmer, **values),
+        "swimmer": with_boundary(replace(swimmer, **values), options, units, given_ranges(options)),
         "units": units,
         "mode": options.mode or subject.mode,
         "frame": options.frame or subject.frame,

@@ -4,25 +4,29 @@ import argparse
 import csv
 import math
 import sys
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import ExitStack, closing
-from dataclasses import replace
 from itertools import product
 from pathlib import Path
-from typing import Any, TextIO
+from typing import TextIO
 
 import numpy as np
 
 from tanktread.physics import InputError, Solution
+from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.curves import fixed_arguments, swimmer_with
 from tanktread.physics.errors import quote
-from tanktread.physics.parameters import Number
+from tanktread.physics.parameters import Number, Quantity
 from tanktread.physics.sweep import run_each
 from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.treading.swimmer import ASPECT
+from tanktread.ui.cli.boundary_flags import with_boundary
 from tanktread.ui.cli.executors import open_executor
 from tanktread.ui.cli.flags import (
     Commands,
     flag_of,
+    flagged_parameters,
     given_constants,
     given_parameters,
     given_tolerance,
@@ -33,7 +37,11 @@ from tanktread.ui.cli.flags import (
 from tanktread.ui.cli.progress import progress
 from tanktread.ui.cli.sweep_picture import PICTURE_ENDINGS, draw_sweep
 from tanktread.viewmodels.document.files import as_cell
-from tanktread.viewmodels.document.numbers.report import constants_of, settings_of
+from tanktread.viewmodels.document.numbers.report import (
+    constants_of,
+    further_settings_of,
+    settings_of,
+)
 from tanktread.viewmodels.document.numbers.text import read_parameter
 from tanktread.viewmodels.document.numbers.units import Units
 
@@ -76,7 +84,8 @@ def run(options: argparse.Namespace) -> int:
         executor = stack.enter_context(open_executor(options.jobs, options.scheduler))
         results = stack.enter_context(closing(run_each(_row, swimmers, tolerance, executor)))
         rows = list(progress(results, len(swimmers), "solve"))
-        _write(output, (row | _in_si(row, swimmers[0], units) for row, _ in rows))
+        whole = zip(swimmers, rows, strict=True)
+        _write(output, (_completed(row, each, units, ranges) for each, (row, _) in whole))
     short = {each: solution for each, (_, solution) in zip(swimmers, rows, strict=True) if solution}
     if short:
         worst = max(short, key=lambda swimmer: short[swimmer].error)
@@ -99,10 +108,25 @@ def _row(swimmer: AnySwimmer, tolerance: float | None) -> tuple[dict[str, object
     return row, solution if solution.error > (tolerance or swimmer.default_tolerance) else None
 
 
-def _in_si(row: dict[str, object], swimmer: AnySwimmer, units: Units | None) -> dict[str, object]:
-    """More columns, if the swimmer has real units."""
+def _completed(
+    row: dict[str, object], swimmer: AnySwimmer, units: Units | None, swept: Collection[str]
+) -> dict[str, object]:
+    """With real units, and with all that goes beyond the paper last."""
+    # An elongation of 1 goes unmentioned, but it must not leave a gap in a sweep through it.
+    further = {each.name for each in swimmer.further_parameters}
+    last: dict[str, object] = {name: swimmer.value_of(name) for name in swept if name in further}
+    last |= further_settings_of(swimmer)
+    last |= {each.name: row[each.name] for each in swimmer.further_quantities}
+    first = {name: value for name, value in row.items() if name not in last}
+    first |= _in_si(row, swimmer.quantities, units)
+    return first | last | _in_si(row, swimmer.further_quantities, units)
+
+
+def _in_si(
+    row: dict[str, object], quantities: Iterable[Quantity], units: Units | None
+) -> dict[str, object]:
     converted: dict[str, object] = {}
-    for quantity in swimmer.quantities:
+    for quantity in quantities:
         if units and quantity.unit and isinstance(value := row.get(quantity.name), float):
             factor, symbol = units.si(quantity.unit)
             converted[f"{quantity.name} ({symbol})"] = factor * value
@@ -120,7 +144,8 @@ def _write(output: TextIO, rows: Iterable[dict[str, object]]) -> None:
 def _ranges(options: argparse.Namespace) -> tuple[AnySwimmer, dict[str, list[float]]]:
     """The first swimmer of the sweep, and the values of each number that is given as a range."""
     kind, units = SWIMMERS[options.swimmer], given_units(options)
-    numbers = [parameter for parameter in kind.parameters if isinstance(parameter, Number)]
+    declared = [each for each in flagged_parameters(kind) if isinstance(each, Number)]
+    numbers = declared + [CLEARANCE] * (options.clearance is not None)
     texts = {each.name: getattr(options, each.name) or "" for each in numbers}
     texts = {name: text for name, text in (texts | given_constants(options)).items() if ":" in text}
     if not texts:
@@ -130,8 +155,11 @@ def _ranges(options: argparse.Namespace) -> tuple[AnySwimmer, dict[str, list[flo
         for each in numbers
         if each.name in texts
     }
-    firsts = {name: values[0] for name, values in ranges.items()}
+    firsts = {name: values[0] for name, values in ranges.items() if name != CLEARANCE.name}
     first = kind(**given_parameters(options, kind, units, skip=tuple(texts)), **firsts)
+    if options.tank_diameter is not None and ASPECT.name in ranges:
+        raise InputError("--tank-diameter sets the clearance of one aspect: give --clearance")
+    first = with_boundary(first, options, units, ranges)
     for constant in (each for each in constants_of(first) if each.name in texts):
         ranges[constant.name] = _values(constant, texts[constant.name], options.log)
     return first, ranges
@@ -141,15 +169,8 @@ def _swimmers(first: AnySwimmer, ranges: dict[str, list[float]]) -> list[AnySwim
     total = math.prod(map(len, ranges.values()))
     if total > MAX_POINTS:
         raise InputError(f"a sweep may have {MAX_POINTS} points, and this has {total}")
-    constants = {each.name: first.value_of(each.name) for each in constants_of(first)}
-
-    def at(values: dict[str, float]) -> AnySwimmer:
-        changes: dict[str, Any] = {k: value for k, value in values.items() if k not in constants}
-        if constants:
-            changes["constants"] = {k: values.get(k, value) for k, value in constants.items()}
-        return replace(first, **changes)
-
-    return [at(dict(zip(ranges, values, strict=True))) for values in product(*ranges.values())]
+    fixed, grid = fixed_arguments(first), product(*ranges.values())
+    return [swimmer_with(type(first), fixed, dict(zip(ranges, at, strict=True))) for at in grid]
 
 
 def _values(parameter: Number, text: str, geometric: bool) -> list[float]:

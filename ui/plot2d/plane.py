@@ -11,6 +11,7 @@ from tanktread.ui.plot2d.annotating import Annotator
 from tanktread.ui.plot2d.items import Layer, paint_fluid, paint_marks
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
+from tanktread.viewmodels.boundary import BoundaryViewModel
 from tanktread.viewmodels.navigation import NavigationViewModel
 from tanktread.viewmodels.panel import PanelViewModel
 from tanktread.viewmodels.playback import PlaybackViewModel
@@ -26,6 +27,7 @@ _ZOOM_PER_NOTCH = 1.25
 _GRIP = 12
 _ROOM_FOR_HINT = 200
 _Align = Qt.AlignmentFlag
+_Cursor = Qt.CursorShape
 
 
 class PlaneControls(NamedTuple):
@@ -35,6 +37,7 @@ class PlaneControls(NamedTuple):
     playback: PlaybackViewModel
     probe: ProbeViewModel
     study: StudyViewModel
+    boundary: BoundaryViewModel
 
 
 class PlaneBox(pg.ViewBox):  # type: ignore[misc]
@@ -92,8 +95,15 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         event.accept()
         before, now = self._place(event.lastScenePos()), self._place(event.scenePos())
         plain = event.button() == Qt.MouseButton.LeftButton and not event.modifiers()
-        study = self._controls.study
-        if plain and study.draws_line:
+        study, boundary = self._controls.study, self._controls.boundary
+        if plain and event.isStart():
+            start = self._place(event.buttonDownScenePos())
+            boundary.begin(self._model.subject.letter, start, self.viewPixelSize()[0])
+        if boundary.is_dragging:
+            boundary.drag(now)
+            if event.isFinish():
+                boundary.end()
+        elif plain and study.draws_line:
             if event.isStart():
                 grip = _GRIP * self.viewPixelSize()[0]
                 study.begin_line(self._place(event.buttonDownScenePos()), grip)
@@ -109,7 +119,17 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         if event.isExit():
             self._controls.probe.leave()
         else:
-            self._controls.probe.hover(self._model.key, self._index, self._place(event.scenePos()))
+            place = self._place(event.scenePos())
+            self._controls.probe.hover(self._model.key, self._index, place)
+            self._offer_boundary(place)
+
+    def _offer_boundary(self, place: complex) -> None:
+        """The pointer shows that a boundary can be dragged."""
+        letter, pixel = self._model.subject.letter, self.viewPixelSize()[0]
+        if way := self._controls.boundary.direction_at(letter, place, pixel):
+            self.setCursor(_Cursor.SizeVerCursor if way.imag else _Cursor.SizeHorCursor)
+        elif self.hasCursor():
+            self.unsetCursor()
 
     def _place(self, position: QPointF) -> complex:
         point = self.mapSceneToView(position)

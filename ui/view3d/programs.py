@@ -10,7 +10,7 @@ from vispy import gloo
 from tanktread.resources import read_text
 from tanktread.ui.view3d.meshes import Vertices
 
-_VERTEX_SHADERS = {"bubble": "skin", "face": "skin", "ruled": "ribbons"}
+_VERTEX_SHADERS = {"bubble": "skin", "face": "skin", "glass": "skin", "ruled": "ribbons"}
 _VERTEX_SHADERS |= {"cut": "sheet", "floor": "sheet"}
 
 

@@ -19,6 +19,8 @@ from tanktread.viewmodels.scenes.theme import Theme, load_theme
 
 _EVERYWHERE = 0.0, 0.0, 0.0, 1e12
 _NOWHERE = 0.0, 0.0, 0.0, -1.0
+_GLASS = {"tube": ("metal", 0.05), "wall": ("metal", 0.22), "free": ("accent", 0.14)}
+"""The colour of each kind of boundary, and its opacity."""
 
 
 class Renderer:
@@ -160,6 +162,11 @@ class Renderer:
             draw(
                 "bubble", bubble, partial(meshes.of_skin, bubble), colour=self._theme.rgb("closed")
             )
+        if glass := actor.glass:
+            colour, tint = _GLASS[glass.kind]
+            paint = {"colour": self._theme.rgb(colour), "tint": tint}
+            shift = glass.travelled / glass.apart % 1
+            draw("glass", glass.skin, partial(meshes.of_skin, glass.skin), shift=shift, **paint)
 
     def _draw_cut(
         self, cut: Cut, wedge: Wedge, camera: Camera, scale: ColourScale | None, is_beads: bool

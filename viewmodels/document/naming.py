@@ -59,8 +59,11 @@ def is_file_name(name: str) -> bool:
 
 def _parts(subject: Subject, all_have_units: bool) -> dict[str, str]:
     swimmer, units = subject.swimmer, subject.units
-    # Spins are the only parameter that may be left out.
+    # What a description leaves out may yet set a subject apart.
     unset = {parameter.name: f"equal {parameter.name}" for parameter in swimmer.parameters}
+    if swimmer.further_parameters:
+        unset |= dict.fromkeys(swimmer.constant_values, "")
+        unset |= {"elongation": "e = 1", "surroundings": "open fluid"}
     parts = {"name": ""} | unset | description_parts(swimmer)
     parts |= {"mode": subject.modes[-1], "frame": f"{subject.frame} frame"}
     if not (units and all_have_units):

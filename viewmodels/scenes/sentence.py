@@ -6,6 +6,7 @@ import numpy as np
 
 from tanktread.physics import Solution
 from tanktread.physics.arrays import Floats
+from tanktread.physics.boundaries import PlaneBoundary, Tube
 from tanktread.viewmodels.document.numbers.report import heading
 from tanktread.viewmodels.document.subject import Shown
 
@@ -54,6 +55,14 @@ class Sentence(NamedTuple):
 
 
 def sentence(solution: Solution, shown: Shown) -> Sentence:
+    told, boundary = _in_any_surroundings(solution, shown), solution.swimmer.boundary
+    if isinstance(boundary, PlaneBoundary) and shown != "pump":
+        rest = told.template[0].lower() + told.template[1:]
+        return told._replace(template=f"At this instant, by the {boundary.label.lower()}, {rest}")
+    return told
+
+
+def _in_any_surroundings(solution: Solution, shown: Shown) -> Sentence:
     if shown == "glider":
         return Sentence("Frozen and towed {forwards}, it drags the fluid along.", -1)
     way = heading(solution)
@@ -66,9 +75,23 @@ def sentence(solution: Solution, shown: Shown) -> Sentence:
         text = "Held still, it pumps the fluid {backwards}, and strains {forwards}."
     elif shown == "sum":
         text = "It swims {forwards} so fast that the drag just cancels the pump's force."
+    elif _is_reversed_by_its_tube(solution, way):
+        text = (
+            "It swims backwards, {forwards}: the narrow tube leaves no way back for the fluid "
+            "that it pumps through its hole."
+        )
     else:
         plane, _ = solution.half_planes("swimmer", "spheres")
         outer_leads = plane.surface_speed(np.zeros(1))[0] * way < 0
         cause = solution.swimmer.propulsion if outer_leads else "the surface, on balance, pushes"
         text = f"It swims {{forwards}}, because {cause} the fluid {{backwards}}."
     return Sentence(text, way)
+
+
+def _is_reversed_by_its_tube(solution: Solution, way: int) -> bool:
+    """Whether it goes the way of its outer surface, against the jet through its hole."""
+    if not isinstance(solution.swimmer.boundary, Tube):
+        return False
+    stroke = solution.half_planes("pump", "spheres")[0].surface_speed
+    outer, inner = stroke(np.array([0, np.pi])).tolist()
+    return bool(outer * way > 0 and inner * way > 0)

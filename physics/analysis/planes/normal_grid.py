@@ -10,6 +10,7 @@ from tanktread.physics.geometry.domain import HalfPlaneDomain
 
 _ROW_STEP, _SKIN_ROWS, _SKIN_DEPTH = 0.3, 12.0, 0.6
 _TURN_STEP, _GAP_STEP, _GRAZING_STEP = 0.12, 0.2, 0.2
+_CORNER = 0.01  # radians
 _NEWTON_STEPS = 7
 
 
@@ -93,13 +94,16 @@ class NormalGrid(FittedGrid):
         stretch, curvature = section.stretch(middles), section.curvature(middles)
         turning = stretch * curvature
         rates = (1 + turning**2) / (2 * _TURN_STEP**2)
-        for (inward, _), gap in zip(self._edges, self._distances(start), strict=True):
+        for (inward, offset), gap in zip(self._edges, self._distances(start), strict=True):
             facing = normal * np.conj(inward)
             rates += stretch**2 / (gap * (gap + 2 / curvature)) / _GAP_STEP**2
             # Straight down, a normal meets the axis long before it could graze a plane.
             is_long = 1 if inward.imag else (1 + normal.imag) / 2
             grazing = facing.real**2 + (gap / self.reach) ** 2
             rates += (is_long * turning * facing.imag / _GRAZING_STEP) ** 2 / grazing
+            if inward.real:  # row 0 turns the corner between a plane and the axis
+                corner = self._domain.surface_angle(np.array([-offset * inward]))
+                rates += 1 / ((middles - corner) ** 2 + _CORNER**2) / _GRAZING_STEP**2 / 4
         columns = np.append(0, np.cumsum(np.sqrt(rates) * np.diff(theta)))
         return theta, columns / columns[-1] * 2 * math.ceil(columns[-1] * density / 2)
 

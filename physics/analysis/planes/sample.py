@@ -39,8 +39,10 @@ class Sample:
         self.x = self._graded(self.even_x, 0.0)
         self.y = self._graded(self.even_y, plane.domain.height)
         self.nodes: Complexes = self.x + 1j * self.y[:, None]
-        self.clearance = plane.domain.clearance(self.nodes)
-        self._evaluated = plane.domain.nearest_fluid(self.nodes)
+        self.body_clearance = plane.domain.body_clearance(self.nodes)
+        self.clearance = plane.domain.bounded(self.body_clearance, self.nodes)
+        self._evaluated, is_dry = self.nodes.copy(), self.clearance < 0
+        self._evaluated[is_dry] = plane.domain.nearest_fluid(self.nodes[is_dry])
         self._fields = plane.on_grid(fields_at, self._evaluated, self.x)
         self.body_velocity = self._fields.velocity + plane.stream
         self.pressure, self.vorticity = self._fields.pressure, self._fields.vorticity
@@ -65,10 +67,6 @@ class Sample:
         beyond_boundary = (self.clearance < 0) & (depth >= 0)
         psi[beyond_boundary | (depth < -min(1.5 * self.step, 0.7))] = np.nan
         return psi
-
-    @cached_property
-    def body_clearance(self) -> Floats:
-        return self.plane.domain.body_clearance(self.nodes)
 
     def rise(self, chosen: Mask) -> Floats:
         """(ψ − χ)/`body_clearance` at the `chosen` nodes, from the stroke and the vorticity."""

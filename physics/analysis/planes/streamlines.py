@@ -46,7 +46,10 @@ def _level_sets(
     is_closed = np.zeros(len(lines), bool)
     if frame == "body" or not half.plane.stream:
         clearance = half.plane.domain.body_clearance
-        farthest = np.array([line[clearance(line).argmax()] for line in lines], complex)
+        ends = np.cumsum([len(line) for line in lines], dtype=int)
+        heights = np.split(clearance(np.concatenate([np.empty(0, complex), *lines])), ends)
+        pairs = zip(lines, heights, strict=False)
+        farthest = np.array([line[height.argmax()] for line, height in pairs], complex)
         for polygon in trapped:
             # Just off x = 0, where a polygon that goes round the body has its seam.
             is_closed |= contains(polygon, farthest + 1e-3 * bounds.pixel)

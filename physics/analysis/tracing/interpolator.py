@@ -11,6 +11,9 @@ from tanktread.physics.geometry.domain import Domain
 LIFT = 1e-9
 """How far above the surface a particle is put, so that rounding cannot sink it again."""
 
+TIGHTEST = 0.05
+"""The least radius of a bend, which is that of the tip of the longest section."""
+
 # For each method: the radians by which a path may bend in a step, and the most steps in a call.
 _STEPPING = {"midpoint": (0.3, 3), "runge-kutta": (0.1, 24)}
 
@@ -32,6 +35,10 @@ class FlowInterpolator(ABC):
     def nearest_fluid(self, positions: Floats) -> Floats:
         """The positions, with those that are not in the fluid moved to its edge."""
 
+    @abstractmethod
+    def bend_radius(self, positions: Floats) -> Floats:
+        """Roughly the least radius with which a path through each position bends."""
+
     def is_dry(self, positions: Floats) -> Mask:
         return self.clearance(positions) < 0
 
@@ -51,7 +58,7 @@ class FlowInterpolator(ABC):
             return positions
         bend, most_steps = _STEPPING[method]
         slope = self.velocity(positions)
-        rate = np.linalg.norm(slope, axis=1) / np.maximum(self._bend_radius(positions), 0.5)
+        rate = np.linalg.norm(slope, axis=1) / self.bend_radius(positions)
         pace = rate * abs(time) / bend
         steps = np.minimum(np.maximum(np.ceil(pace), 1), most_steps)
         # Beside a very thin ring, a particle may circle many times within one frame and one pixel.
@@ -71,10 +78,6 @@ class FlowInterpolator(ABC):
             positions = self._keep_level(start, positions)
         return self.nearest_fluid(positions)
 
-    def _bend_radius(self, positions: Floats) -> Floats:
-        """A path bends no more tightly than the unit section that it goes round."""
-        return self.clearance(positions) + 1
-
     def _keep_level(self, before: Floats, after: Floats) -> Floats:
         """Takes out the drift across streamlines, where a stream function shows it."""
         return after
@@ -92,3 +95,9 @@ class SpaceInterpolator(FlowInterpolator):
 
     def nearest_fluid(self, positions: Floats) -> Floats:
         return self.domain.nearest_fluid(positions, LIFT)
+
+    def bend_radius(self, positions: Floats) -> Floats:
+        by_boundary = np.abs(self.domain.surroundings.clearance(positions)) + 1
+        return np.maximum(
+            np.minimum(self.domain.body.bend_radius(positions), by_boundary), TIGHTEST
+        )

@@ -6,6 +6,7 @@ from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.analysis.planes.whole import WholePlane
 from tanktread.physics.analysis.tracing.interpolator import (
     LIFT,
+    TIGHTEST,
     FlowInterpolator,
     SpaceInterpolator,
 )
@@ -28,10 +29,16 @@ class PlaneInterpolator(FlowInterpolator):
     def nearest_fluid(self, positions: Floats) -> Floats:
         return _rows(self._plane.nearest_fluid(_points(positions), LIFT))
 
-    def _bend_radius(self, positions: Floats) -> Floats:
+    def bend_radius(self, positions: Floats) -> Floats:
         """Between two spheres, paths go round a point instead."""
-        above, below = (table.plane.domain.cuts_body for table in self._plane)
-        return self.clearance(positions) + np.where(positions[:, 1] < 0, below, above)
+        above, below = (table.plane.domain for table in self._plane)
+        cuts_body = np.where(positions[:, 1] < 0, below.cuts_body, above.cuts_body)
+        offsets = positions[:, 0] + 1j * (np.abs(positions[:, 1]) - above.height)
+        radius = above.section.bend_radius(offsets)
+        if above.space.surroundings.has_boundary:
+            places = above.in_space(_points(positions))
+            radius = np.minimum(radius, np.abs(above.space.surroundings.clearance(places)) + 1)
+        return np.maximum(radius, np.where(cuts_body, TIGHTEST, 0.5))
 
     def _keep_level(self, before: Floats, after: Floats) -> Floats:
         if not self._plane.is_symmetric:

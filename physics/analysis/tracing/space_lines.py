@@ -21,6 +21,7 @@ class SpaceLine(NamedTuple):
 def trace_lines(
     velocity: Callable[[Floats], Floats],
     clearance: Callable[[Floats], Floats],
+    bend_radius: Callable[[Floats], Floats],
     seeds: Floats,
     ball: tuple[Floats, float],
     turn: float,
@@ -43,7 +44,7 @@ def trace_lines(
         if not len(active):
             break
         here, way = history[-1][active], signs[active]
-        step = turn * np.minimum(np.abs(clearance(here)) + 1, 0.35 * radius)[:, None]
+        step = turn * np.minimum(bend_radius(here), 0.35 * radius)[:, None]
         one = heading(here, way)
         two = heading(here + step / 2 * one, way)
         three = heading(here + step / 2 * two, way)

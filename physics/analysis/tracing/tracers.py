@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.analysis.tracing.interpolator import FlowInterpolator
-from tanktread.physics.arrays import Floats, Integers
+from tanktread.physics.arrays import Floats, Integers, Mask
 
 FADE_SECONDS = 0.4
 _LIFE_SECONDS = (4.0, 12.0)
@@ -27,6 +27,7 @@ class Tracers:
         self._tail_interval = tail_seconds / (tail_points - 1)
         self._random = np.random.default_rng(seed)
         self._box: Box | None = None
+        self._dry_cells: Mask | None = None
         self._since_snapshot = 0.0
         self._trail = np.empty((tail_points + 1, 0, 0))
         self._age, self._life = np.zeros(count), np.zeros(count)
@@ -52,6 +53,7 @@ class Tracers:
         Those that a body has covered vanish, and are born again at the next `advance`.
         """
         before, self._box = self._box, box
+        self._dry_cells = None
         if before is not None and (box == before or _similar(box, before)):
             self._life[interpolator.is_dry(self.positions)] = 0
             return
@@ -98,8 +100,11 @@ class Tracers:
         if not len(reborn):
             return
         # One candidate for each free place in a cell, the emptiest cells first.
-        rank = (crowd + np.arange(2 * _PER_CELL)[:, None]).ravel()
-        rank = rank + self._random.random(len(rank))
+        if self._dry_cells is None:
+            middles = np.indices(tuple(shape)).reshape(len(shape), -1).T + 0.5
+            self._dry_cells = interpolator.clearance(low + middles * size / shape) < -side / 2
+        taken = crowd + 4 * _PER_CELL * self._dry_cells + np.arange(2 * _PER_CELL)[:, None]
+        rank = taken.ravel() + self._random.random(taken.size)
         wanted = min(4 * len(reborn) + len(crowd) // 4, len(rank))
         chosen = np.argpartition(rank, wanted - 1)[:wanted]
         chosen = chosen[np.argsort(rank[chosen])]

@@ -17,7 +17,7 @@ from tanktread.physics.torus.rings.slip import SlipProfile
 _EVEN = np.array([-1.0, 1.0, 1.0, 1.0])
 """What the mirror z → −z does to v_r, v_z, ω and ψ, if the stroke is even in θ."""
 _ROUNDING = 1e-14
-_PAIRS_AT_ONCE = 16_384
+_PAIRS_AT_ONCE = 6000
 
 
 class Fit(NamedTuple):

@@ -9,16 +9,19 @@ from tanktread.physics.analysis.planes.grid import FittedGrid
 from tanktread.physics.analysis.planes.half_plane import MeridianFields
 from tanktread.physics.analysis.planes.normal_grid import NormalGrid
 from tanktread.physics.arrays import Complexes, Floats, in_chunks
-from tanktread.physics.geometry.surroundings import Cylinder
+from tanktread.physics.geometry.surroundings import Cylinder, Surroundings
 from tanktread.physics.torus.revolved import RevolvedFlow
 from tanktread.physics.torus.rings.fit import Fit
 from tanktread.physics.torus.rings.kernel import PRESSURE, PSI, V_R, V_Z, VORTICITY, ring_fields
+from tanktread.physics.torus.rings.patches import by_patches
 from tanktread.physics.torus.rings.refinement import Refinement
 from tanktread.physics.torus.rings.tube import end_pressure
 from tanktread.physics.torus.rings.tube_table import ReflectionTable
 
 _PAIRS_AT_ONCE = 6000  # of a point and a ring, whose temporaries stay in the processor's cache
+_LEAST_FOR_PATCHES = 1e-11
 _MOST_DIGITS = 14
+_DENSEST = 2.0  # its grid is finer than the bipolar one to begin with
 _SLOPE_STEP = 2e-4
 _SLOPE_WEIGHTS = np.array([-1, 9, -45, 0, 45, -9, 1]) / (60 * _SLOPE_STEP)
 
@@ -29,25 +32,36 @@ class RingFlow(RevolvedFlow):
     ) -> None:
         """It takes the fewest rings that each tolerance allows, or else `only` one fit."""
         self._fits, self._treading, self._only = fits, treading, only
-        self._sums: dict[float, _RingSum] = {}
+        self._sums: dict[int, _RingSum] = {}
         fit = only or fits.sharpest
         stroke = fit.stroke if treading else None
         super().__init__(fits.domain.space, towing, stroke, fit.is_even or not treading)
         self._is_slow = is_slow
+        self._top_speed = abs(towing) + treading * float(np.abs(fit.speeds).max()) + 1e-300
         self._checked_count = min(4 * len(fit.rings), 2048)
 
     def grid(self, density: float) -> FittedGrid:
-        return NormalGrid(self.domain, density, self._least_reach)
+        return NormalGrid(self.domain, min(density, _DENSEST), self._least_reach)
 
     def _fields_in_fluid(self, points: Complexes, tolerance: float) -> MeridianFields:
-        if tolerance not in self._sums:
-            fit = self._only or self._fits.for_fields(self.stream, self._treading, tolerance)
-            strengths = self.stream * fit.strengths[0] + self._treading * fit.strengths[1]
-            self._sums[tolerance] = _RingSum(self, fit.rings, strengths, tolerance)
-        fields = self._sums[tolerance](points)
+        exact = self._sum_within(tolerance)
+        if tolerance > _LEAST_FOR_PATCHES * self._top_speed:
+            terms = max(math.ceil(1.3 * math.log10(self._top_speed / tolerance)), 4)
+            fields = by_patches(exact, points, exact.rings, terms)
+        else:
+            fields = exact(points)
         fields[np.ix_([V_R, VORTICITY], points.imag == 0)] = 0
         velocity = fields[V_Z] + 1j * fields[V_R]
         return MeridianFields(velocity, fields[PRESSURE], fields[VORTICITY], fields[PSI])
+
+    def _sum_within(self, tolerance: float) -> "_RingSum":
+        fit = self._only or self._fits.for_fields(self.stream, self._treading, tolerance)
+        if len(fit.rings) not in self._sums:
+            mixture = np.array([self.stream, self._treading])
+            strengths, misfit = np.tensordot(mixture, fit.strengths, 1), abs(mixture) @ fit.misfits
+            surroundings = self.domain.space.surroundings
+            self._sums[len(fit.rings)] = _RingSum(fit.rings, strengths, surroundings, misfit / 3)
+        return self._sums[len(fit.rings)]
 
     def _resolved_stroke(self, theta: Floats) -> tuple[Floats, Floats]:
         near = theta[:, None] + _SLOPE_STEP * np.arange(-3, 4)
@@ -60,15 +74,15 @@ class RingFlow(RevolvedFlow):
 
 class _RingSum:
     def __init__(
-        self, flow: RingFlow, rings: Complexes, strengths: Floats, tolerance: float
+        self, rings: Complexes, strengths: Floats, surroundings: Surroundings, tolerance: float
     ) -> None:
-        self._rings, self._strengths = rings, strengths
-        self._surroundings = tube = flow.domain.space.surroundings
+        self.rings, self._strengths = rings, strengths
+        self._surroundings = tube = surroundings
         self._table = None
         if isinstance(tube, Cylinder):
             # In a tight tube, the rings' own flow and its reflection nearly cancel.
             size = float(np.abs(strengths.sum(axis=1)).max()) / (8 * np.pi * tube.radius) + 1e-300
-            digits = math.ceil(math.log10(size / tolerance)) if tolerance else _MOST_DIGITS
+            digits = math.ceil(math.log10(size / tolerance)) + 1 if tolerance else _MOST_DIGITS
             digits = min(max(digits, 4), _MOST_DIGITS)
             self._table = ReflectionTable(rings, strengths, tube.radius, digits)
             self._end_pressure = end_pressure(rings, strengths[1], tube.radius)
@@ -83,9 +97,9 @@ class _RingSum:
         return fields
 
     def _direct(self, points: Complexes) -> Floats:
-        per_ring = partial(ring_fields, rings=self._rings, surroundings=self._surroundings)
+        per_ring = partial(ring_fields, rings=self.rings, surroundings=self._surroundings)
 
         def summed(chunk: Complexes) -> Floats:
             return (per_ring(chunk) @ self._strengths[..., None]).sum(axis=1)[..., 0].T
 
-        return in_chunks(summed, points, max(_PAIRS_AT_ONCE // len(self._rings), 8)).T
+        return in_chunks(summed, points, max(_PAIRS_AT_ONCE // len(self.rings), 8)).T

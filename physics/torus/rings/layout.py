@@ -34,8 +34,8 @@ class Layout:
         self.domain = domain
         self._waviness = waviness
         section = domain.section
-        self._slenderness = max(section.half_length, 1 / section.half_length)
-        samples = 256 * 2 ** math.ceil(math.log2(self._slenderness) / 2)
+        slenderness = max(section.half_length, 1 / section.half_length)
+        samples = 256 * 2 ** math.ceil(math.log2(slenderness) / 2)
         theta = np.linspace(0, TURN, samples + 1)
         middles = theta[1:] - np.pi / samples
         steps = section.stretch(middles) / self.scale(middles) * (TURN / samples)
@@ -51,8 +51,9 @@ class Layout:
         """The length over which the flow changes: by the section's bend, a gap, or the stroke."""
         domain, section = self.domain, self.domain.section
         points, diameter = domain.surface_point(theta), 2 / section.curvature(theta)
-        inverse = (self._slenderness**2 + self._waviness**2) / section.stretch(theta) ** 2
-        for gap in (points.imag, domain.space.surroundings.clearance(domain.in_space(points))):
+        inverse = section.thickness(theta) ** -2 + (self._waviness / section.stretch(theta)) ** 2
+        for inward, offset in ((1j, 0.0), *domain.space.surroundings.edges):
+            gap = (points * inward.conjugate()).real + offset
             inverse = inverse + 1 / (gap * (gap + diameter))
         return inverse**-0.5
 

@@ -5,7 +5,10 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from tanktread.physics.geometry.domain import HalfPlaneDomain
+from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.torus.rings.fit import Fit, fit_rings
 from tanktread.physics.torus.rings.layout import Layout
@@ -14,10 +17,11 @@ from tanktread.physics.torus.rings.numbers import Numbers, numbers_of
 MAX_PAIRS = 800
 """With a plane, so many take about 1 GB."""
 _MOST_FOR_A_STROKE = 250
-_STEP, _MOST_CROWDED = 0.6, 7.3
+_FIRST_STEP, _STEP, _MOST_CROWDED = 0.35, 0.6, 6.4
+_MOST_GAIN = 300
 _FIELD_SLACK = 5
 """Fields may miss the surface's velocity by this many tolerances."""
-_SHARPEST = 1e-11
+_SHARPEST, _DRAFT_FROM = 1e-11, 1e-3
 
 
 class Estimate(NamedTuple):
@@ -42,8 +46,8 @@ class Refinement:
         first = _first_crowding(domain, tolerance)
         waviness = min(bandwidth / (3 * first), _MOST_FOR_A_STROKE / (5.3 * (first + _STEP)))
         self.layout = layout = Layout(domain, waviness)
-        steps = range(1 + max(math.floor((_MOST_CROWDED - first) / _STEP), 1))
-        counts = sorted({min(layout.pairs(first + _STEP * step), MAX_PAIRS) for step in steps})
+        crowdings = np.append(first, np.arange(first + _FIRST_STEP, _MOST_CROWDED + 1, _STEP))
+        counts = sorted({min(layout.pairs(each), MAX_PAIRS) for each in crowdings.tolist()})
         self._counts = counts if len(counts) > 1 else [round(0.85 * MAX_PAIRS), MAX_PAIRS]
         self._fits: dict[int, Estimate] = {}
 
@@ -51,7 +55,8 @@ class Refinement:
     def seconds(self) -> float:
         """Roughly what the numbers and the fields take."""
         halves = 2 if self.domain.symmetry.fore_aft else 1
-        return sum(4e-6 * n**2 / halves + 1e-8 * n**3 / halves**2 for n in self._counts[:4])
+        per_entry = 3e-5 if isinstance(self.domain.space.surroundings, Cylinder) else 5e-6
+        return sum((per_entry + 1e-8 * n / halves) * n**2 / halves for n in self._counts[:4])
 
     def steps(self) -> Iterator[float]:
         """Makes all the fits that the numbers and the fields need, and yields the share done."""
@@ -63,7 +68,8 @@ class Refinement:
 
     @cached_property
     def best(self) -> Estimate:
-        return min(self._estimates(), key=lambda estimate: estimate.error)
+        *_, last = self._estimates()
+        return last
 
     def with_pairs(self, pairs: int) -> Estimate:
         """Its error is not known."""
@@ -74,7 +80,8 @@ class Refinement:
 
     def for_fields(self, towing: float, treading: float, tolerance: float) -> Fit:
         """The fewest rings that give this mixture of glider and pump within `tolerance`."""
-        for pairs in self._counts:
+        # A draft has few rings anyway, and saves more by sharing one table among all its uses.
+        for pairs in self._counts if self._tolerance < _DRAFT_FROM else ():
             if pairs <= len(self.best.fit.rings) // 2:
                 fit = self.with_pairs(pairs).fit
                 if fit.misfits @ (abs(towing), treading) <= tolerance:
@@ -92,10 +99,16 @@ class Refinement:
         for pairs in self._counts[1:]:
             fit, numbers, _ = self.with_pairs(pairs)
             change = numbers.distance(before.numbers)
-            latest = Estimate(fit, numbers, 2 * change + numbers.rounding)
+            # Two fits may agree by chance, but one step never gains more than so much.
+            least = before.error / _MOST_GAIN if math.isfinite(before.error) else 0.0
+            latest = Estimate(fit, numbers, max(2 * change, least) + numbers.rounding)
             yield latest
-            is_rounding = latest.error > before.error and _misfit(fit) < 1e-7
-            if latest.error <= self._tolerance or change < numbers.rounding or is_rounding:
+            is_rounding = latest.error > before.error / 2 and _misfit(fit) < 1e-6
+            if (
+                latest.error <= self._tolerance
+                or latest.error < 3 * numbers.rounding
+                or is_rounding
+            ):
                 return
             before = latest
 
@@ -105,7 +118,7 @@ class Refinement:
             if (before := _misfit(fit)) <= wanted:
                 return
             # Each step gains about a digit.
-            leap = min(math.ceil(math.log10(before / wanted)), 3, len(later))
+            leap = min(math.ceil(math.log10(before / wanted)), 4, len(later))
             yield (fit := self.with_pairs(later[leap - 1]).fit)
             if _misfit(fit) > before / 2:
                 return

@@ -1,13 +1,17 @@
 """A tube's reflection of a solved flow, as Chebyshev series on tiles, so that a point is cheap."""
 
 import math
-from functools import cache
 
 import numpy as np
-from numpy.polynomial import chebyshev
 
-from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.arrays import Complexes, Floats, Integers
 from tanktread.physics.torus.rings import tube
+from tanktread.physics.torus.rings.chebyshev import (
+    AXIS_POWERS,
+    nodes_and_transform,
+    polynomials,
+    summed,
+)
 from tanktread.physics.torus.rings.kernel import PRESSURE
 
 DEAD_BEYOND = 8.0
@@ -15,8 +19,6 @@ DEAD_BEYOND = 8.0
 
 _RAY = math.radians(36)
 """Half way from the real axis to the first pole of the integrand."""
-_AXIS_POWERS = np.array([1, 0, 1, 2, 0])
-"""Each field vanishes as this power of r, which is kept out of its series."""
 
 
 class ReflectionTable:
@@ -36,11 +38,11 @@ class ReflectionTable:
         beyond = half + _doubling(gap, self.reach - half)
         self._z_edges = np.concatenate([-beyond[:0:-1], beside, beyond[1:]])
 
-        nodes, to_series = _chebyshev(self._terms)
+        nodes, to_series = nodes_and_transform(self._terms)
         r = _on_tiles(self._r_edges, nodes)
         ahead, behind = self._beyond_the_rings(r, _on_tiles(beyond, nodes))
         values = [ahead[..., ::-1], self._beside_the_rings(r, _on_tiles(beside, nodes)), behind]
-        scaled = np.concatenate(values, axis=-1) / (r ** _AXIS_POWERS[:, None])[..., None]
+        scaled = np.concatenate(values, axis=-1) / (r**AXIS_POWERS)[..., None]
         tiles = scaled.reshape(5, -1, self._terms, len(self._z_edges) - 1, self._terms)
         self._series = to_series @ tiles.transpose(1, 3, 0, 2, 4) @ to_series.T
 
@@ -53,17 +55,14 @@ class ReflectionTable:
         fields = np.empty((len(points), 5))
         for chosen in np.split(order, np.flatnonzero(np.diff(tiles[order])) + 1):
             series = self._series[rows[chosen[0]], columns[chosen[0]]]
-            by_r = along[chosen] @ series.reshape(-1, self._terms).T
-            fields[chosen] = np.einsum(
-                "pfi,pi->pf", by_r.reshape(len(chosen), 5, -1), across[chosen]
-            )
-        return fields.T * points.imag ** _AXIS_POWERS[:, None]
+            fields[chosen] = summed(series, across[chosen], along[chosen])
+        return fields.T * points.imag**AXIS_POWERS
 
-    def _locate(self, edges: Floats, places: Floats) -> tuple[Floats, Floats]:
+    def _locate(self, edges: Floats, places: Floats) -> tuple[Integers, Floats]:
         """The tile of each place, and the Chebyshev polynomials there."""
         index = np.searchsorted(edges[1:-1], places)
         share = (places - edges[index]) / np.diff(edges)[index]
-        return index, np.ascontiguousarray(chebyshev.chebvander(2 * share - 1, self._terms - 1))
+        return index, polynomials(share, self._terms)
 
     def _beside_the_rings(self, r: Floats, z: Floats) -> Floats:
         span = 2 * self._half_length
@@ -105,11 +104,4 @@ def _doubling(first: float, length: float) -> Floats:
 
 
 def _on_tiles(edges: Floats, nodes: Floats) -> Floats:
-    return (edges[:-1, None] + np.diff(edges)[:, None] * (nodes + 1) / 2).ravel()
-
-
-@cache
-def _chebyshev(terms: int) -> tuple[Floats, Floats]:
-    """The nodes, and the matrix that turns values there into coefficients."""
-    nodes = chebyshev.chebpts1(terms)
-    return nodes, np.linalg.inv(chebyshev.chebvander(nodes, terms - 1))
+    return (edges[:-1, None] + np.diff(edges)[:, None] * nodes).ravel()

@@ -11,6 +11,7 @@ from cattrs import Converter, override
 from cattrs.gen import make_dict_unstructure_fn
 
 from tanktread.physics import InputError, SmoothedStroke
+from tanktread.physics.boundaries import SURROUNDINGS, Boundary, boundary_named
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.errors import quote
 from tanktread.physics.strokes.smoothing import TabledStroke, stroke_through
@@ -61,6 +62,8 @@ def _writer(tables: dict[Table, int], pictures: dict[Picture, int]) -> Converter
         return {"table": tables.setdefault(table, len(tables))}
 
     def write_argument(value: object) -> object:
+        if isinstance(value, Boundary):
+            return {"kind": value.name} | value.settings
         if not isinstance(value, TabledStroke):
             if callable(value):
                 raise InputError("a Python function cannot be saved: give a formula or samples")
@@ -70,7 +73,8 @@ def _writer(tables: dict[Table, int], pictures: dict[Picture, int]) -> Converter
         return write_table(Table("stroke", columns)) | smoothing
 
     def write_swimmer(swimmer: AnySwimmer) -> Data:
-        values = {field.name: getattr(swimmer, field.name) for field in fields(swimmer)}
+        usual = {each.name for each in swimmer.further_parameters} - set(swimmer.further_settings)
+        values = {f.name: getattr(swimmer, f.name) for f in fields(swimmer) if f.name not in usual}
         given = {key: write_argument(value) for key, value in values.items() if value is not None}
         return {"kind": swimmer.name} | given
 
@@ -112,6 +116,9 @@ def _reader(tables: list[Table], pictures: list[Picture]) -> Converter:
             values["stroke"] = stroke_through(
                 columns.get("theta", ()), columns.get("u", ()), amount
             )
+        if values.get(SURROUNDINGS.name) is not None:
+            numbers = dict(typed(values[SURROUNDINGS.name], dict))
+            values[SURROUNDINGS.name] = boundary_named(numbers.pop("kind", None), **numbers)
         return kind(**values)
 
     def read_view(data: Data, _: object) -> ViewOptions:

@@ -49,7 +49,7 @@ def quantity_of(subject: Subject, table: Table) -> Quantity:
     """The result that a table measures. An `InputError` says why it cannot be compared."""
     (x, y), swimmer = plotted_names(table), subject.swimmer
     quantity = next(
-        (each for each in swimmer.quantities if each.name == y and not each.vector), None
+        (each for each in swimmer.all_quantities if each.name == y and not each.vector), None
     )
     if quantity is None:
         raise InputError(f"{table.name} has {y}, which the {swimmer.name} has not")

@@ -7,7 +7,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tanktread.physics import SampledStroke, SmoothedStroke, Solution
-from tanktread.physics.parameters import Number, Quantity
+from tanktread.physics.boundaries import CLEARANCE, SURROUNDINGS
+from tanktread.physics.parameters import Number, Quantity, constant
 from tanktread.physics.problem import Problem
 from tanktread.viewmodels.document.numbers.text import right_digits
 from tanktread.viewmodels.document.numbers.units import Unit, Units, fitting
@@ -59,7 +60,9 @@ def readings(
     """The scalar results. A rough `trapped_volume` saves working out the true one."""
     swimmer, rows = solution.swimmer, []
     turning = swimmer.turning_quantities if swimmer.is_steered else ()
-    for quantity in (*swimmer.quantities, *turning):
+    # A stroke that is even fore and aft has no stresslet, and a zero would only take up room.
+    further = [each for each in swimmer.further_quantities if solution.quietly(each.name)]
+    for quantity in (*swimmer.quantities, *turning, *further):
         if quantity.name == "trapped_volume" and trapped_volume is not None:
             rough = reading(quantity, trapped_volume, _ROUGH_ERROR * trapped_volume, units)
             rows.append(rough._replace(short=f"≈ {rough.short}"))
@@ -92,14 +95,21 @@ def settings_of(swimmer: Problem) -> dict[str, float | str]:
         if (value := getattr(swimmer, parameter.name)) is not None:
             is_number = isinstance(parameter, Number)
             settings[parameter.name] = value if is_number else setting_text(value)
-    return settings | {
-        column_of(each.name): swimmer.value_of(each.name) for each in constants_of(swimmer)
-    }
+    settings |= {column_of(name): value for name, value in swimmer.constant_values.items()}
+    return settings | further_settings_of(swimmer)
+
+
+def further_settings_of(swimmer: Problem) -> dict[str, float | str]:
+    """The elongation, the surroundings and their clearance, unless they are the usual."""
+    settings = dict(swimmer.further_settings)
+    if boundary := swimmer.boundary:
+        settings |= {SURROUNDINGS.name: boundary.name, CLEARANCE.name: boundary.clearance}
+    return settings
 
 
 def constants_of(swimmer: Problem) -> list[Number]:
     """Those of its formula."""
-    return [each for each in swimmer.numbers if each not in swimmer.parameters]
+    return list(map(constant, swimmer.constant_values))
 
 
 def column_of(name: str) -> str:
@@ -118,8 +128,10 @@ def description_parts(swimmer: Problem) -> dict[str, str]:
             parts[name] = f"{name} {textwrap.shorten(setting_text(value), 28, placeholder=' …')}"
         elif value is not None:
             parts[name] = setting_text(value)
-    for constant in constants_of(swimmer):
-        parts[constant.name] = f"{constant.symbol} = {swimmer.value_of(constant.name):.6g}"
+    symbols = {each.name: each.symbol for each in swimmer.numbers}
+    for name, value in {**swimmer.constant_values, **further_settings_of(swimmer)}.items():
+        is_word = isinstance(value, str)
+        parts[name] = str(value).replace("-", " ") if is_word else f"{symbols[name]} = {value:.6g}"
     return parts
 
 

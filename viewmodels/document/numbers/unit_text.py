@@ -63,6 +63,22 @@ def with_amount(units: Units, field: str, text: str) -> Units:
     return units
 
 
+def has_unit(text: str) -> bool:
+    match = _QUANTITY.fullmatch(text[:80])
+    return match is not None and match[2].strip().isalpha()
+
+
+def read_length(text: str, name: str, units: Units | None) -> float:
+    """In cross-section radii, from a text such as "12 cm"."""
+    match = _QUANTITY.fullmatch(text[:80])
+    factor = size_in(match[2], "m") if match and match[2].strip() else None
+    if match is None or factor is None:
+        raise InputError(f"{name} must be a length with a unit, such as 12 cm, not {quote(text)}")
+    if units is None:
+        raise InputError(f"{name} in {match[2].strip()} needs real units, for the radius")
+    return read_number(match[1], name) * factor / units.radius.value
+
+
 def size_in(unit: str, si_unit: str) -> float | None:
     """How many of `si_unit` make one `unit`; None if it is unknown or of another kind."""
     unit = _normalised(unit)

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tanktread.physics import InputError
+from tanktread.physics.geometry.surroundings import Cylinder
+from tanktread.physics.problem import Problem
 from tanktread.viewmodels.document.numbers.text import significant
 
 STOKES_LIMIT = 0.1
@@ -110,11 +112,25 @@ def over(name: str, symbol: str) -> str:
     return f"{name} / ({symbol})" if re.search("[/·]", symbol) else f"{name} / {symbol}"
 
 
-def reynolds_remark(units: Units, aspect: float, speed: float) -> tuple[str, bool]:
-    """A sentence on the Reynolds number, and whether it is a warning."""
-    number = units.reynolds(aspect, speed)
+def reynolds_remark(units: Units, swimmer: Problem, speed: float) -> tuple[str, bool]:
+    """A sentence on the Reynolds number and one on the tank, and whether they are a warning."""
+    number, tank = units.reynolds(swimmer.domain.body.radius, speed), _tank_remark(units, swimmer)
     text = f"Re = ρ max(vₛa, U(a + b))/μ = {significant(number, 2)}"
     if number < STOKES_LIMIT:
-        return f"{text}, so inertia is negligible. The fluid has no walls.", False
+        return f"{text}, so inertia is negligible. {tank}", False
     effect = "no longer holds" if number >= 1 else "is only an approximation"
-    return f"{text}: inertia matters, and Stokes flow {effect}. The fluid has no walls.", True
+    return f"{text}: inertia matters, and Stokes flow {effect}. {tank}", True
+
+
+def length_text(units: Units, length: float, digits: int = 4) -> str:
+    """Such as "12 mm", for a `length` in a."""
+    factor, symbol = fitting(units, "a", length)
+    return f"{factor * length:.{digits}g} {symbol}"
+
+
+def _tank_remark(units: Units, swimmer: Problem) -> str:
+    if not (boundary := swimmer.boundary):
+        return "The fluid has no walls."
+    if isinstance(tube := swimmer.domain.surroundings, Cylinder):
+        return f"The tube's diameter is {length_text(units, 2 * tube.radius)}."
+    return f"The {boundary.label.lower()} is {length_text(units, boundary.clearance)} ahead."

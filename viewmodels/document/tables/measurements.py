@@ -21,6 +21,7 @@ _ALIASES = {
     "aspect": {"s0", "ba", "aspectratio"},
     "spheres": {"n"},
     "gap": {"d"},
+    "clearance": {"h"},
     "radius": {"a"},
     "surface-speed": {"vs", "treadspeed"},
     "spin-rate": {"spin", "ω", "omega", "rpm", "hz", "f", "frequency", "rotationrate"}
@@ -47,13 +48,13 @@ def measurements_from(
 def roles_for(swimmer: AnySwimmer) -> dict[str, str]:
     """Each with its label."""
     physical = {name: name.replace("-", " ").capitalize() for name in PHYSICAL}
-    results = {each.name: each.label for each in swimmer.quantities if not each.vector}
+    results = {each.name: each.label for each in swimmer.all_quantities if not each.vector}
     return _numbers(swimmer) | {"aspect": "Aspect"} | physical | results | _ERRORS
 
 
 def rivals_of(role: str, swimmer: AnySwimmer) -> set[str]:
     """A table has one parameter and one result."""
-    results = {each.name for each in swimmer.quantities}
+    results = {each.name for each in swimmer.all_quantities}
     parameters = {*_numbers(swimmer), "aspect", *PHYSICAL}
     return results if role in results else parameters if role in parameters else set()
 
@@ -67,7 +68,7 @@ def read_measurements(
     """
     numbers = list(_numbers(swimmer))
     parameters = list(dict.fromkeys([*numbers, "aspect", *PHYSICAL]))
-    results = {each.name: each.unit for each in swimmer.quantities if not each.vector}
+    results = {each.name: each.unit for each in swimmer.all_quantities if not each.vector}
     parameter = parameter if parameter in parameters else parameters[0]
     result = result if result in results else next(iter(results))
     reading.obey([*parameters, *results, *_ERRORS])

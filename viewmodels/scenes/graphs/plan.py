@@ -41,7 +41,7 @@ class Plan(NamedTuple):
 
     def takes(self, swimmer: Problem) -> bool:
         """The disks' results are per unit length, and cannot share an axis with the others'."""
-        results = [(quantity.name, quantity.unit) for quantity in swimmer.quantities]
+        results = [(quantity.name, quantity.unit) for quantity in swimmer.all_quantities]
         has_result = (self.quantity.name, self.quantity.unit) in results
         return has_result and (self.is_of_a_scale or self.parameter in parameters_of(swimmer))
 
@@ -63,7 +63,7 @@ def abscissas_of(subject: Subject) -> list[Number]:
 
 
 def quantities_of(swimmer: Problem) -> list[Quantity]:
-    return [quantity for quantity in swimmer.quantities if not quantity.vector]
+    return [quantity for quantity in swimmer.all_quantities if not quantity.vector]
 
 
 def plan_of(slide: Slide, panel: Panel) -> Plan:

@@ -9,6 +9,7 @@ from tanktread.physics import SampledStroke, SmoothedStroke, Solution
 from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.analysis.surface import stretching
 from tanktread.physics.arrays import TURN, Complexes, Floats, direction
+from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.treading.solution import TreadingSolution
 from tanktread.physics.treading.swimmer import TreadingSwimmer
 from tanktread.viewmodels.document.numbers.report import settings_of, stroke_name
@@ -37,7 +38,7 @@ from tanktread.viewmodels.scenes.primitives import (
     Text,
 )
 from tanktread.viewmodels.scenes.request import SceneRequest, Size
-from tanktread.viewmodels.scenes.solved import SolutionCache
+from tanktread.viewmodels.scenes.solved import SolutionCache, tolerance_at
 
 Treading = TreadingSwimmer[TreadingSolution]
 _KNOTS = 12
@@ -58,27 +59,32 @@ class StrokeRequest(SceneRequest):
 
     def build(self, solved: SolutionCache, resolution: Resolution) -> StrokeScene | None:
         swimmer = solved.swimmer
-        return _scene(swimmer, solved.solution) if isinstance(swimmer, TreadingSwimmer) else None
+        if not isinstance(swimmer, TreadingSwimmer):
+            return None
+        return _scene(swimmer, solved.solution, tolerance_at(resolution) or 1e-6)
 
 
-def knots(swimmer: Treading) -> tuple[Floats, Floats]:
+def knots(swimmer: Treading, profile: StrokeFunction) -> tuple[Floats, Floats]:
     """The points by which the stroke is dragged: its own, if it has only a few."""
     stroke = swimmer.stroke
     if isinstance(stroke, SampledStroke) and len(stroke.u) <= _MOST_OWN_KNOTS:
         return np.array(stroke.theta) % TURN, np.array(stroke.u)
     theta = np.arange(_KNOTS) * (TURN / _KNOTS)
-    return theta, swimmer.profile(theta)
+    return theta, profile(theta)
 
 
-def _scene(swimmer: Treading, solution: Solution) -> StrokeScene:
+def _stroke_of(solution: Solution) -> StrokeFunction:
+    return solution.half_planes("swimmer", "spheres")[0].surface_speed
+
+
+def _scene(swimmer: Treading, solution: Solution, tolerance: float) -> StrokeScene:
     theta = np.linspace(0, TURN, 361)
-    speed = swimmer.profile(theta % TURN)
-    best = swimmer.varied("stroke", "optimal").solve_quietly(1e-6)
-    assert isinstance(best.swimmer, TreadingSwimmer)
+    speed = _stroke_of(solution)(theta)
+    best = swimmer.varied("stroke", "optimal").solve_quietly(tolerance)
     # Efficiency does not depend on size, so show the best stroke that swims equally fast.
-    ideal = best.swimmer.profile(theta % TURN) * (solution.speed / best.speed)
+    ideal = _stroke_of(best)(theta) * (solution.speed / best.speed)
     share = 100 * solution.efficiency / best.efficiency
-    degrees, (angles, heights) = np.degrees(theta), knots(swimmer)
+    degrees, (angles, heights) = np.degrees(theta), knots(swimmer, _stroke_of(solution))
     samples = []
     if isinstance(stroke := swimmer.stroke, SmoothedStroke):
         every = 1 + len(stroke.u) // _MOST_SAMPLES

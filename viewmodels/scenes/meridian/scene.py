@@ -12,7 +12,8 @@ from tanktread.physics.analysis.tracing.planar import PlaneInterpolator
 from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.arrays import Mask
 from tanktread.physics.geometry.bounds import ViewBounds
-from tanktread.physics.geometry.section import Section
+from tanktread.physics.geometry.domain import Domain
+from tanktread.physics.geometry.surroundings import HalfSpace
 from tanktread.physics.modes import Frame, Mode
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.document.numbers.units import fitting
@@ -20,6 +21,7 @@ from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.tables.survey import summary
 from tanktread.viewmodels.document.views import Field, MeridianOptions
 from tanktread.viewmodels.scenes import primitives as styles
+from tanktread.viewmodels.scenes.meridian.boundary import boundary_primitives, is_in_view
 from tanktread.viewmodels.scenes.meridian.colouring import field_values, typical_peak
 from tanktread.viewmodels.scenes.meridian.streamlines import line_primitives, lines_in_view
 from tanktread.viewmodels.scenes.meridian.surface import (
@@ -52,7 +54,7 @@ class PlaneScene:
     interpolator: PlaneInterpolator
     gain: float
     """The factor on this mode's flow: U for the glider in a sum, and otherwise 1."""
-    section: Section
+    domain: Domain
     treads: list[tuple[float, Tread]]
     """For each cross-section in the plane, its height and its marks."""
     field_peak: float
@@ -80,9 +82,12 @@ def build_plane(
     bodies = [half for half in halves if half.domain.cuts_body]
 
     under: list[Primitive] = []
-    over = cross_sections(halves, margin)
+    domain = solved.swimmer.domain
+    over = boundary_primitives(domain.surroundings, margin) + cross_sections(halves, margin)
     is_mirror = plane.tables.symmetry.in_plane
     notes = [] if is_mirror else ["This is no mirror plane, so lines and tracers are projections."]
+    if mode == subject.modes[0]:
+        notes += _boundary_notes(subject, bounds)
     if "trapped" in options.layers:
         under.append(Fills([clamped(polygon, margin) for polygon in lines.trapped], styles.TRAPPED))
         if is_mirror and (frame == "body" or mode == "pump"):
@@ -122,7 +127,7 @@ def build_plane(
         notes=notes,
         interpolator=PlaneInterpolator(plane.tables),
         gain=gain,
-        section=solved.body.section,
+        domain=domain,
         treads=[
             (half.side * half.domain.height, solved.tread(half.cache, mark_count(bounds)))
             for half in bodies
@@ -130,6 +135,19 @@ def build_plane(
         field_peak=field_peak,
         fluid_speed=abs(gain) * typical_peak(np.concatenate(speeds)),
     )
+
+
+def _boundary_notes(subject: Subject, bounds: ViewBounds) -> list[str]:
+    boundary, surroundings = subject.swimmer.boundary, subject.swimmer.domain.surroundings
+    if boundary is None:
+        return []
+    name, notes = boundary.label.lower(), []
+    if not is_in_view(surroundings, bounds):
+        factor, unit = fitting(subject.units, "a", boundary.clearance)
+        notes.append(f"The {name} is {factor * boundary.clearance:.3g} {unit} away, out of view.")
+    if isinstance(surroundings, HalfSpace) and subject.shown != "pump":
+        notes.append("One instant: the clearance is held fixed.")
+    return notes
 
 
 def _halves(

@@ -5,6 +5,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.geometry.surroundings import HalfSpace
 from tanktread.viewmodels.scenes.space.model import Model
 from tanktread.viewmodels.scenes.space.shapes import AXIS, outward_at
 
@@ -27,4 +28,7 @@ def fresh_dye(shape: DyeShape, model: Model) -> Floats:
         points = 1.15 * size * np.sqrt(index / SPECKS)[:, None] * outward_at(_GOLDEN_ANGLE * index)
     way = 1 if model.course[0] > 0 else -1
     points += way * (body.section.half_length + 0.95 * size) * AXIS
-    return points[:, np.argsort(body.axes)]
+    points = points[:, np.argsort(body.axes)]
+    if isinstance(model.surroundings, HalfSpace) and model.surroundings.clearance(points).min() < 0:
+        points[:, body.axes[0]] *= -1  # there is no room ahead
+    return points[model.surroundings.clearance(points) > 0]

@@ -9,6 +9,7 @@ from tanktread.physics.analysis.planes.sample import multiples
 from tanktread.physics.analysis.tracing.tracers import Box, Tracers
 from tanktread.physics.arrays import TURN, Complexes, Floats
 from tanktread.viewmodels.document.numbers.text import round_up
+from tanktread.viewmodels.scenes.meridian.boundary import tube_marks
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
 
 PIXELS_PER_TRACER = 620
@@ -41,7 +42,7 @@ class PlaneAnimation:
         if not with_tracers:
             self._tracers = None
             return
-        bounds = plane.bounds.grown(25)
+        bounds = plane.domain.wetted(plane.bounds.grown(25))
         pixels = bounds.width * bounds.height / bounds.pixel**2
         count = 50 * max(1, round(pixels / PIXELS_PER_TRACER / 50))
         if self._tracers is None or self._tracers.count != count:
@@ -76,7 +77,7 @@ class PlaneAnimation:
             tails=tails[..., 0] + 1j * tails[..., 1],
             opacity=self._tracers.opacity if self._tracers else np.empty(0),
             dye=self.dye[:, 0] + 1j * self.dye[:, 1],
-            marks=surface_marks(self.plane, self._laps),
+            marks=surface_marks(self.plane, self._laps, self._travelled),
             landmarks=self._landmarks() if self._in_lab else np.empty(0, complex),
         )
 
@@ -88,13 +89,17 @@ class PlaneAnimation:
         return (across + 1j * multiples(bounds.bottom, bounds.top, apart)[:, None]).ravel()
 
 
-def surface_marks(plane: PlaneScene, laps: Iterable[float] = (0.0, 0.0)) -> Complexes:
-    """Ticks on the inside of each cross-section, in shape (marks, 2). A fading one is shorter."""
-    pixel, section, groups = plane.bounds.pixel, plane.section, [np.empty((0, 2), complex)]
+def surface_marks(
+    plane: PlaneScene, laps: Iterable[float] = (0.0, 0.0), travelled: float = 0.0
+) -> Complexes:
+    """Ticks within each cross-section and a tube, in shape (marks, 2). A fading one is shorter."""
+    pixel, section = plane.bounds.pixel, plane.domain.body.section
+    groups = [tube_marks(plane.domain.surroundings, plane.bounds, travelled)]
     for (centre, tread), lap in zip(plane.treads if pixel < 1 / 7 else [], laps, strict=False):
         theta, visible = tread.marks(lap * tread.period)
         theta, visible = theta[visible > 0.1, None], visible[visible > 0.1]
-        depth = np.column_stack([np.zeros(len(theta)), min(0.26, 14 * pixel) * visible])
+        room = np.minimum(0.26, 0.6 * section.thickness(theta[:, 0]))
+        depth = np.column_stack([np.zeros(len(theta)), np.minimum(room, 14 * pixel) * visible])
         ticks = section.point(theta) - (0.6 * pixel + depth) * section.normal(theta)
         groups.append(1j * centre + (ticks if centre > 0 else ticks.conj()))
     marks = np.concatenate(groups)

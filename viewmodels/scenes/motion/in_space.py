@@ -55,6 +55,8 @@ class SpaceAnimation:
         corners = np.empty((2, 3))
         half = scene.focus.reach * np.array([1.1, 0.85, 0.85])
         corners[:, scene.model.body.axes] = scene.focus.target - half, scene.focus.target + half
+        wetted = np.clip(corners, *scene.model.surroundings.box)
+        corners = wetted if (wetted[0] < wetted[1]).all() else corners
         self._tracers.settle(scene.fluid.interpolator, Box(*map(tuple, corners)))
 
     def advance(self, time: float, seconds: float) -> None:

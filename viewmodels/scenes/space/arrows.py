@@ -6,6 +6,7 @@ import numpy as np
 
 from tanktread.physics.arrays import Complexes, Floats
 from tanktread.physics.geometry.bodies import RollerPair
+from tanktread.physics.geometry.surroundings import HalfSpace
 from tanktread.viewmodels.scenes.space.model import STROKE_ANGLES, Model
 from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Paths, Tubes
 from tanktread.viewmodels.scenes.space.shapes import extent_of, placed, sections
@@ -34,6 +35,8 @@ def _spin_arrows(model: Model, eye: Floats) -> list[Tubes | Cones]:
     rows, steps = np.arange(len(middle))[:, None], np.arange(len(STROKE_ANGLES) // 3)
     speed = speeds[rows, middle[:, None]]
     way, wanted = np.sign(speed), _HALF_ARC * np.clip(np.abs(speed), 0.5, 1.7)
+    stretch = np.maximum(section.stretch(STROKE_ANGLES[middle, None]), 1)
+    wanted /= np.sqrt(stretch)
 
     def room(side: int, share: float) -> Floats:
         """An arrow ends where the stroke reverses."""
@@ -41,9 +44,9 @@ def _spin_arrows(model: Model, eye: Floats) -> list[Tubes | Cones]:
         same = np.cumprod(speeds[rows, onward] * way > 0, axis=1).sum(axis=1, keepdims=True)
         return np.minimum(share * wanted, same * STROKE_ANGLES[1])
 
-    size = max(model.swell, _SMALLEST_LOOP * model.reach)
+    size = max(model.swell, _SMALLEST_LOOP * model.reach / max(section.half_length, 1))
     behind, ahead = room(-1, 1.25), room(1, 0.65)  # so that the head is seen from its side
-    neck = ahead - np.minimum(0.44, 0.6 * (behind + ahead))
+    neck = ahead - np.minimum(0.44 / stretch, 0.6 * (behind + ahead))
     arc = np.column_stack([-behind + (neck + behind) * np.linspace(0, 1, 14), ahead])
     theta = STROKE_ANGLES[middle, None] + way * arc
     loop: Complexes = section.point(theta) + _LIFT * section.normal(theta)
@@ -82,6 +85,9 @@ def _course_arrow(model: Model) -> list[Tubes | Cones]:
     threads_the_hole = body.radius - model.swell * body.section.half_height > 0.12 * size
     tip = nose + 0.82 * extent
     start, neck = 0 if threads_the_hole else 0.8 * nose, tip - 0.27 * size
+    if isinstance(plane := model.surroundings, HalfSpace) and model.course[0] < 0:
+        overshoot = max(tip + plane.level, 0)  # it ends at the plane
+        start, neck, tip = start - overshoot, neck - overshoot, tip - overshoot
     shaft = np.outer([start, neck], model.course)
     return [
         Tubes(Paths.of([shaft]), 0.036 * size, "course"),

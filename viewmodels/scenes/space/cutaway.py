@@ -32,6 +32,7 @@ def cut_plane(
 ) -> Cut:
     (x, y, _), reach, mode = focus.target, 0.84 * focus.reach, subject.modes[-1]
     bounds = ViewBounds(x - 1.2 * reach, x + 1.2 * reach, y - reach, y + reach, 2 * reach / _PIXELS)
+    bounds = solved.swimmer.domain.wetted(bounds)
     flat = build_plane(
         solved,
         replace(subject, mode=mode, survey=None),

@@ -10,6 +10,7 @@ from tanktread.physics.analysis.flight import RigidMotion
 from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.arrays import TURN, Floats
 from tanktread.physics.geometry.bodies import Body, RollerPair, SphereRing
+from tanktread.physics.geometry.surroundings import Surroundings
 from tanktread.physics.modes import Mode
 from tanktread.viewmodels.document.numbers.report import heading
 from tanktread.viewmodels.scenes.space import shapes
@@ -23,6 +24,7 @@ _STRIPE_TEXELS = 512
 @dataclass(frozen=True, eq=False)
 class Model:
     body: Body
+    surroundings: Surroundings
     motion: RigidMotion
     """It is Cartesian, unlike the parts."""
     tread: Tread
@@ -49,6 +51,7 @@ class Model:
         goes = np.linalg.norm(velocity) > 1e-9 and (mode != "swimmer" or heading(solution) != 0)
         return cls(
             body=body,
+            surroundings=solution.swimmer.domain.surroundings,
             motion=motion,
             tread=Tread(body.section, stroke, STRIPES),
             stroke=stroke(STROKE_ANGLES),

@@ -22,6 +22,18 @@ class Skin(NamedTuple):
     """Roughly that of its curvature."""
 
 
+class Glass(NamedTuple):
+    """A boundary, ruled with circles that are `apart`. Its skin's θ counts them in turns."""
+
+    skin: Skin
+    """Its `light` is how much of it is seen."""
+    apart: float
+    kind: str
+    """One of tube, wall and free."""
+    travelled: float = 0.0
+    """How far the circles have slid along a tube."""
+
+
 class Faces(NamedTuple):
     """Flat ends and cuts. Each is a fan from its centre to its rim."""
 

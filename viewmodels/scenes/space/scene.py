@@ -20,8 +20,9 @@ from tanktread.viewmodels.scenes.meridian.colouring import typical_peak
 from tanktread.viewmodels.scenes.request import FlowScene, SceneRequest, Size
 from tanktread.viewmodels.scenes.solved import SolutionCache, solution_of
 from tanktread.viewmodels.scenes.space.cutaway import bubbles, cut_plane
+from tanktread.viewmodels.scenes.space.glass import glass_of
 from tanktread.viewmodels.scenes.space.model import Model
-from tanktread.viewmodels.scenes.space.parts import Cut, Skin
+from tanktread.viewmodels.scenes.space.parts import Cut, Glass, Skin
 from tanktread.viewmodels.scenes.space.shapes import extent_of
 from tanktread.viewmodels.scenes.space.streamlines import LineTracer, Streamtubes, streamtubes
 
@@ -38,6 +39,7 @@ class Fluid:
     tubes: Streamtubes | None
     cut: Cut | None
     bubbles: list[Skin]
+    glass: Glass | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,6 +133,7 @@ class SpaceRequest(SceneRequest):
             tubes=streamtubes(lines, tracer.velocity, focus.reach, subject.units),
             cut=cut,
             bubbles=bubbles(half.trapped) if has_bubble else [],
+            glass=glass_of(model.surroundings, focus),
         )
 
 

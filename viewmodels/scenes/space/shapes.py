@@ -6,6 +6,7 @@ import numpy as np
 
 from tanktread.physics.arrays import TURN, Complexes, Floats, Integers
 from tanktread.physics.geometry.bodies import Body, RollerPair, SphereRing
+from tanktread.physics.geometry.section import Circle
 from tanktread.viewmodels.scenes.space.parts import Beads, Faces, Paths, Skin, Tubes
 
 AXIS = np.array([1.0, 0.0, 0.0])
@@ -60,7 +61,8 @@ def necklace_beads(body: SphereRing, spins: Floats, swell: float) -> Beads:
 
 
 def skin_of(body: Body, swell: float) -> Skin:
-    outline, normals = swell * body.section.point(_THETA), body.section.normal(_THETA)
+    theta = _angles(body)
+    outline, normals = swell * body.section.point(theta), body.section.normal(theta)
     # The inside of a narrow hole lies in the shade.
     hole = max(body.radius - swell * body.section.half_height, 0) / swell
     light = 1 - 0.6 * np.maximum(-normals.imag, 0) ** 2 / (1 + hole)
@@ -142,9 +144,13 @@ def rigging(body: Body, swell: float) -> list[Tubes]:
 
 
 def _faces(body: Body, centres: Floats, outward: Floats, sizes: float | Floats) -> Faces:
-    return Faces(
-        centres, centres[:, None] + placed(sizes * body.section.point(_THETA), outward[:, None])
-    )
+    rim = sizes * body.section.point(_angles(body))
+    return Faces(centres, centres[:, None] + placed(rim, outward[:, None]))
+
+
+def _angles(body: Body) -> Floats:
+    """A slender section needs more, for its tips."""
+    return _THETA if body.section == Circle() else np.linspace(0, TURN, 3 * len(_THETA) - 2)
 
 
 def _grid(rows: int, columns: int) -> Integers:

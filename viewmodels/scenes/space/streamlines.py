@@ -10,6 +10,7 @@ from tanktread.physics.analysis.tracing.interpolator import FlowInterpolator
 from tanktread.physics.analysis.tracing.space_lines import SpaceLine, trace_lines
 from tanktread.physics.arrays import TURN, Complexes, Floats
 from tanktread.physics.geometry.bodies import SphereRing
+from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.modes import Frame
 from tanktread.viewmodels.document.looks import Focus
 from tanktread.viewmodels.document.numbers.text import round_up
@@ -56,14 +57,19 @@ class LineTracer:
         def clearance(points: Floats) -> Floats:
             return self._interpolator.clearance(self._cartesian(points))
 
+        def bend_radius(points: Floats) -> Floats:
+            return self._interpolator.bend_radius(self._cartesian(points))
+
         ball = np.array(self._focus.target), _BALL * self._focus.reach
-        return trace_lines(self.velocity, clearance, seeds, ball, self._turn)
+        return trace_lines(self.velocity, clearance, bend_radius, seeds, ball, self._turn)
 
     def story(self, tilt: float, eddies: Complexes) -> list[SpaceLine]:
         """In the plane of this `tilt`. `eddies` are the cells' centres."""
         body, focus = self._model.body, self._focus
         half = self._model.swell * body.section.half_height
         room = max(focus.target[1] + 0.82 * focus.reach - body.radius - half, 0.3 * half)
+        if isinstance(tube := self._model.surroundings, Cylinder):
+            room = min(room, 0.85 * (tube.radius - body.radius - body.section.half_height))
         outside = 1j * (body.radius + half + room * _OUTSIDE)
         inside = 1j * max(body.radius - half, 0) * _INSIDE
         beside = eddies[:2] + 0.5j * np.abs(body.section.distance(eddies[:2] - 1j * body.radius))

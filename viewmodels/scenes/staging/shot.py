@@ -6,7 +6,16 @@ import numpy as np
 
 from tanktread.physics.arrays import Floats
 from tanktread.viewmodels.scenes.space.camera import Camera
-from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Cut, Faces, Skin, Threads, Tubes
+from tanktread.viewmodels.scenes.space.parts import (
+    Beads,
+    Cones,
+    Cut,
+    Faces,
+    Glass,
+    Skin,
+    Threads,
+    Tubes,
+)
 
 
 class Wedge(NamedTuple):
@@ -36,6 +45,7 @@ class Actor(NamedTuple):
     tails: Floats = np.empty((2, 0, 3))
     opacity: Floats = np.empty(0)
     dye: Floats = np.empty((0, 3))
+    glass: Glass | None = None
 
 
 class Floor(NamedTuple):

@@ -53,7 +53,7 @@ class Stage:
         else:
             actors = [self._in_its_fluid(frame, eye, options)]
             threads = [Threads(Paths.of([frame.trail + frame.offset]), _TRAIL)]
-            if "floor" in options.scenery:
+            if "floor" in options.scenery and not actors[0].glass:  # a boundary is the landmark
                 floor = self._floor(frame, actors[0].placement, options.look.follows)
         return Shot(eye, actors, floor, threads, "backdrop" in options.scenery)
 
@@ -63,6 +63,9 @@ class Stage:
         # The camera may follow the swimmer, but does not turn with it.
         placed = placement(frame.orientation, frame.offset)
         actor = _actor(scene.model, placed, frame.laps, frame.angles, eye, options)
+        glass = fluid.glass
+        if glass and glass.kind == "tube":
+            glass = glass._replace(travelled=-float(frame.position[0]))
         return actor._replace(
             ball=(*scene.focus.target, 1.2 * scene.focus.reach),
             streamlines=tuple(fluid.tubes.parts) if fluid.tubes else (),
@@ -72,6 +75,7 @@ class Stage:
             tails=frame.tails,
             opacity=frame.opacity,
             dye=frame.dye,
+            glass=glass,
         )
 
     def _floor(self, frame: SpaceFrame, placed: Floats, follows: bool) -> Floor:

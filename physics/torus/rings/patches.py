@@ -1,0 +1,76 @@
+"""Saves most of the sums for a picture, where many points lie together away from the rings."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics.arrays import Complexes, Floats, Integers
+from tanktread.physics.torus.rings.chebyshev import (
+    AXIS_POWERS,
+    nodes_and_transform,
+    polynomials,
+    summed,
+)
+
+_OVERHEAD = 8000
+"""A patch costs as much as so many pairs of a point and a ring."""
+_THINNEST = 1e-3  # of a patch's longer side
+
+
+class _Patch(NamedTuple):
+    """A rectangle that is no larger than its distance from the rings, and the points in it."""
+
+    chosen: Integers
+    corner: complex
+    size: complex
+
+
+def by_patches(
+    fields_at: Callable[[Complexes], Floats], points: Complexes, rings: Complexes, terms: int
+) -> Floats:
+    """``fields_at(points)``, but from Chebyshev series of so many `terms` wherever that pays."""
+    fewest = terms**2 + _OVERHEAD / len(rings)
+    patches = list(_patches(points, np.arange(len(points)), rings, fewest))
+    if not patches:
+        return fields_at(points)
+    is_alone = np.ones(len(points), bool)
+    is_alone[np.concatenate([patch.chosen for patch in patches])] = False
+    shares, to_series = nodes_and_transform(terms)
+    nodes = np.ravel(
+        [
+            corner + size.real * shares + 1j * size.imag * shares[:, None]
+            for _, corner, size in patches
+        ]
+    )
+    values = fields_at(np.concatenate([nodes, points[is_alone]]))
+    fields = np.empty((5, len(points)))
+    fields[:, is_alone] = values[:, len(nodes) :]
+    scaled = (values[:, : len(nodes)] / nodes.imag**AXIS_POWERS).reshape(5, -1, terms, terms)
+    all_series = to_series @ scaled.swapaxes(0, 1) @ to_series.T
+    for (chosen, corner, size), series in zip(patches, all_series, strict=True):
+        offsets = points[chosen] - corner
+        both = polynomials(np.append(offsets.imag / size.imag, offsets.real / size.real), terms)
+        sums = summed(series, both[: len(chosen)], both[len(chosen) :])
+        fields[:, chosen] = sums.T * points[chosen].imag ** AXIS_POWERS
+    return fields
+
+
+def _patches(
+    points: Complexes, indices: Integers, rings: Complexes, fewest: float
+) -> Iterator[_Patch]:
+    """Halves the points' bounding box, until a part is clear of the rings or has too few."""
+    if len(indices) < fewest:
+        return
+    z, r = points.real[indices], points.imag[indices]
+    left, right, bottom, top = float(z.min()), float(z.max()), float(r.min()), float(r.max())
+    side = max(right - left, top - bottom)
+    nearest = np.clip(rings.real, left, right) + 1j * np.clip(rings.imag, bottom, top)
+    if side > np.abs(rings - nearest).min():
+        is_first = z < (left + right) / 2 if side == right - left else r < (bottom + top) / 2
+        for half in (indices[is_first], indices[~is_first]):
+            yield from _patches(points, half, rings, fewest)
+    elif side > 1e-9 * top:
+        size = complex(max(right - left, _THINNEST * side), max(top - bottom, _THINNEST * side))
+        # A flat box is widened towards the axis and away from a plane, and so stays in the fluid.
+        yield _Patch(indices, complex(left, max(top - size.imag, 0)), size)

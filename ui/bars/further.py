@@ -1,0 +1,80 @@
+"""The controls that go beyond the paper: the section's elongation, and the surroundings."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QToolButton, QWidget
+
+from tanktread.physics.boundaries import BOUNDARIES, CLEARANCE, OPEN_FLUID, SURROUNDINGS
+from tanktread.physics.torus.swimmer import ELONGATION
+from tanktread.ui.bars.parameters import NumberRow
+from tanktread.ui.widgets.controls import ComboBox, line_edit, mark_invalid
+from tanktread.ui.widgets.focus import set_shown
+from tanktread.ui.widgets.labels import label, say
+from tanktread.ui.widgets.layout import STRETCH, column, framed, row
+from tanktread.viewmodels.parameters import ParametersViewModel
+
+_TITLE = "Shape and surroundings"
+_CHOICES = {OPEN_FLUID: "Open fluid"} | {name: kind.label for name, kind in BOUNDARIES.items()}
+
+
+class FurtherForm(QWidget):
+    """It starts folded, and unfolds by itself for a swimmer that uses it."""
+
+    def __init__(self, model: ParametersViewModel, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._model, self._was_used = model, False
+        self.fold = QToolButton()
+        self.fold.setObjectName("fold")
+        self.fold.setCheckable(True)
+        self.fold.setAccessibleName(_TITLE)
+        self.fold.setToolTip("Stretch the cross-section, or add a tube, a wall or a free surface")
+        self.fold.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.fold.toggled.connect(self._unfold)
+        self.elongation, self.clearance = NumberRow(model, ELONGATION), NumberRow(model, CLEARANCE)
+        self.surroundings = ComboBox(SURROUNDINGS.label)
+        self.surroundings.setToolTip(f"<p>{SURROUNDINGS.help}</p>")
+        self.surroundings.activated.connect(lambda: model.surround(self.surroundings.currentData()))
+        self.diameter = line_edit("Tank diameter", 88)
+        self.diameter.setAlignment(Qt.AlignmentFlag.AlignRight)
+        self.diameter.editingFinished.connect(self._enter_diameter)
+        self.problem = label(role="problem", wrap=True)
+        self._tank = framed(row(label("Tank diameter"), STRETCH, self.diameter))
+        choice = row(label(SURROUNDINGS.label), STRETCH, self.surroundings)
+        parts = self.elongation, choice, self.clearance, self._tank, self.problem
+        self._details = framed(column(*parts, spacing=8))
+        self.setLayout(column(row(self.fold, STRETCH), self._details, spacing=4))
+        model.changed.connect(self._refresh)
+        model.refused.connect(self._refuse)
+        self._unfold(False)
+        self._refresh()
+
+    def _unfold(self, is_open: bool) -> None:
+        self.fold.setText(f"{'▾' if is_open else '▸'}  {_TITLE}")
+        set_shown(self._details, is_open)
+
+    def _enter_diameter(self) -> None:
+        known = self._model.tank_diameter
+        if self.diameter.text() == known or (
+            known and self._model.enter_tank_diameter(self.diameter.text())
+        ):
+            self._refresh()
+
+    def _refuse(self, name: str, reason: str) -> None:
+        if name == SURROUNDINGS.name:
+            say(self.problem, reason)
+            mark_invalid(self.diameter, bool(reason))
+
+    def _refresh(self) -> None:
+        swimmer = self._model.swimmer
+        set_shown(self, self._model.has(ELONGATION))
+        is_used = bool(swimmer.further_settings)
+        if is_used and not self._was_used:
+            self.fold.setChecked(True)
+        self._was_used = is_used
+        self.surroundings.offer(_CHOICES, swimmer.boundary.name if swimmer.boundary else OPEN_FLUID)
+        set_shown(self.clearance, self._model.has(CLEARANCE))
+        for control in (self.elongation, self.clearance):
+            if self._model.has(control.parameter):
+                control.refresh()
+        self.diameter.setText(self._model.tank_diameter)
+        set_shown(self._tank, bool(self.diameter.text()))
+        self._refuse(SURROUNDINGS.name, "")
