@@ -10,8 +10,8 @@ from tanktread.physics.geometry.domain import HalfPlaneDomain
 
 _ROW_STEP, _SKIN_ROWS, _SKIN_DEPTH = 0.3, 12.0, 0.6
 _TURN_STEP, _GAP_STEP, _GRAZING_STEP = 0.12, 0.2, 0.2
-_CORNER = 0.01  # radians
-_NEWTON_STEPS = 7
+_CORNER = 0.04  # radians
+_NEWTON_STEPS = 6
 
 
 class NormalGrid(FittedGrid):
@@ -32,7 +32,7 @@ class NormalGrid(FittedGrid):
         self._thinnest = min(domain.space.gap, domain.height - section.half_height, tip, 1) / 2
         farthest = self.reach**2 / domain.height
         # The index is linear in 1/q beside a boundary, in q beside the body, and else in log q.
-        self._farthest, count = farthest, round(2048 * min(density, 1))
+        self._farthest, count = farthest, round(4096 * min(density, 1) ** 2)
         levels = np.linspace(0, math.log(farthest / self._thinnest), count)
         skin = _SKIN_DEPTH / (_SKIN_DEPTH + self._q(levels[1:]))
         rows = levels / _ROW_STEP + _SKIN_ROWS * np.append(0, skin)
@@ -86,7 +86,9 @@ class NormalGrid(FittedGrid):
         """
         section = self._domain.section
         # The samples crowd towards each quarter, where a normal is parallel to an edge.
-        ramp = np.sinh(np.linspace(0, 9, round(400 * min(density, 1)))) / math.sinh(9) * np.pi / 4
+        shares = np.linspace(0, 1, round(1200 * min(density, 1) ** 2))
+        ramp = np.log1p(np.expm1(14 * shares) / 1e4)
+        ramp *= np.pi / 4 / ramp[-1]
         quarter = np.append(ramp[:-1], np.pi / 2 - ramp[:0:-1])
         theta = np.append(np.add.outer(np.arange(-2, 2) * np.pi / 2, quarter), np.pi)
         middles = (theta[1:] + theta[:-1]) / 2

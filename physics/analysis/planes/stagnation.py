@@ -110,16 +110,30 @@ def _in_fluid(table: VelocityTable) -> Complexes:
 
     points, step = start, size
     for _ in range(8 if len(start) else 0):
-        here, (by_x, by_y) = table(points), jacobian(table, points)
-        determinant = (by_x.conj() * by_y).imag + 1e-300
-        move = ((by_y.conj() * here).imag + 1j * (here.conj() * by_x).imag) / determinant
+        move = _newton_step(table(points), *jacobian(table, points))
         step = np.abs(move)
         points = points + move * np.minimum(1, size / (step + 1e-300))
     found = (step < 1e-4 * size) & (np.abs(points - start) < 2 * size)
     found &= (points.imag > 0.1 * size) & (table.plane.domain.clearance(points) > -1e-9)
     points, size = points[found], size[found]
     repeats = np.tril(np.abs(points[:, None] - points) < 0.01 * size, -1).any(axis=1)
-    return points[~repeats]
+    return _polished(table, points[~repeats], size[~repeats])
+
+
+def _polished(table: VelocityTable, points: Complexes, size: Floats) -> Complexes:
+    """Beside a boundary the flow is so nearly parallel that the table's own error would show."""
+    plane = table.plane
+    for _ in range(4 if len(points) and plane.domain.space.surroundings.has_boundary else 0):
+        velocity = plane.velocity_at(points, table.tolerance) + plane.stream
+        move = _newton_step(velocity, *jacobian(table, points))
+        is_safe = (np.abs(move) < size) & (plane.domain.clearance(points + move) > 0)
+        points = np.where(is_safe, points + move, points)
+    return points
+
+
+def _newton_step(velocity: Complexes, by_x: Complexes, by_y: Complexes) -> Complexes:
+    determinant = (by_x.conj() * by_y).imag + 1e-300
+    return ((by_y.conj() * velocity).imag + 1j * (velocity.conj() * by_x).imag) / determinant
 
 
 def _changes_sign(corners: Floats) -> Mask:

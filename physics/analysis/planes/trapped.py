@@ -175,7 +175,11 @@ def _sliver_length(table: VelocityTable, row: float, column: float) -> float:
         return 0.0
     ends = table.grid.point(row + np.array([-0.5, 0.5, 0, 0]), column + np.array([0, 0, -0.5, 0.5]))
     short, long = sorted(np.abs(ends[::2] - ends[1::2]).tolist())
-    return long if long > 2 * short else 0.0
+    # In a narrow gap, so wide a neck would cut off the fluid that goes round the body.
+    is_in_a_gap = table.plane.domain.space.surroundings.has_boundary and (
+        table.plane.domain.body_clearance(ends).min() < 4 * long
+    )
+    return long if long > 2 * short and not is_in_a_gap else 0.0
 
 
 def _patches(mask: Mask) -> Integers:
