@@ -20,11 +20,13 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from timing import Row, report
 
-from tanktread.physics import Disks, Necklace, Torus
+from tanktread.physics import Disks, Necklace, Torus, Tube, Wall
+from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.necklace import response
 from tanktread.physics.necklace.problem import GAP
 from tanktread.physics.parameters import Number
 from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.torus.swimmer import ELONGATION
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.app import prepare_process, prepare_qt
 from tanktread.ui.export.jobs import export_by_name
@@ -122,7 +124,12 @@ class PaintWatcher(QObject):
 
 def drag(window: MainWindow, parameter: Number) -> list[float]:
     """The seconds from each move of the mouse on a slider until its picture is on the screen."""
-    lab, slider = window.laboratory, window.sidebar.parameters.rows[parameter].slider
+    further = window.sidebar.further
+    rows = window.sidebar.parameters.rows | {
+        ELONGATION: further.elongation,
+        CLEARANCE: further.clearance,
+    }
+    lab, slider = window.laboratory, rows[parameter].slider
     grip = QPoint(9 + (slider.width() - 18) * slider.value() // slider.maximum(), 10)
     watcher, times = PaintWatcher(window), []
     QTest.mousePress(slider, LEFT, pos=grip)
@@ -145,6 +152,22 @@ def slider_row(window: MainWindow, work: str, parameter: Number, rounds: int = 8
     seconds = np.median([times for _, times in runs])
     measured = f"{1e3 * seconds:.0f} ms, {median:.2f}×; 99th percentile {worst:.1f}×"
     return Row(work, measured, "3×; 6×", median <= 3 and worst <= 6)
+
+
+def further_sliders(window: MainWindow, _: str) -> Iterator[Row]:
+    def median(swimmer: Torus, parameter: Number) -> float:
+        show(window.laboratory, swimmer, MeridianOptions())
+        return float(np.median(drag(window, parameter)))
+
+    for name, swimmer, parameter in (
+        ("elongation 3", Torus(elongation=3), ELONGATION),
+        ("tube at clearance 1", Torus(surroundings=Tube(1)), CLEARANCE),
+        ("wall at clearance 1", Torus(surroundings=Wall(1)), CLEARANCE),
+    ):
+        runs = [(median(swimmer, parameter), median(Torus(), ASPECT)) for _round in range(2)]
+        ours, plain = np.mean(runs, axis=0)
+        measured = f"{1e3 * ours:.0f} ms, {ours / plain:.1f}× the plain torus"
+        yield Row(f"Slider to frame, {name}", measured, "2×", ours <= 2 * plain)
 
 
 def slider(window: MainWindow, _: str) -> Iterator[Row]:
@@ -262,7 +285,10 @@ def memory(window: MainWindow, _: str) -> Iterator[Row]:
 
 
 def main(scratch: str, names: list[str]) -> int:
-    goals = {goal.__name__: goal for goal in (start, slider, compared, stalls, space, memory)}
+    goals = {
+        goal.__name__: goal
+        for goal in (start, slider, further_sliders, compared, stalls, space, memory)
+    }
     prepare_qt()
     _application = QApplication([])
     prepare_process()

@@ -311,7 +311,9 @@ class Solution(ABC):
         given, moments = _check_points(start, self.dimensions), _check_times(times)
         starts = in_three_dimensions(given.reshape(-1, self.dimensions))
         if (domain.clearance(starts) < -surface_margin(domain.body.radius)).any():
-            raise InputError("a particle must start in the fluid, and not inside the body or a boundary")
+            raise InputError(
+                "a particle must start in the fluid, and not inside the body or a boundary"
+            )
         allowed = None if tolerance is None else check_tolerance(tolerance)
         places = self._paths(mode, starts, moments, allowed)
         if frame == "lab":

@@ -43,6 +43,7 @@ class FurtherForm(QWidget):
         self._details = framed(column(*parts, spacing=8))
         self.setLayout(column(row(self.fold, STRETCH), self._details, spacing=4))
         model.changed.connect(self._refresh)
+        model.played.connect(self._refresh)
         model.refused.connect(self._refuse)
         self._unfold(False)
         self._refresh()

@@ -3,7 +3,7 @@
 from typing import Literal
 
 from tanktread.physics import Disks, Necklace, Torus
-from tanktread.viewmodels.document import space_examples
+from tanktread.viewmodels.document import beyond_examples, space_examples
 from tanktread.viewmodels.document.figure import PrintOptions
 from tanktread.viewmodels.document.journal_example import JOURNAL_FIGURE
 from tanktread.viewmodels.document.looks import Viewport
@@ -189,4 +189,5 @@ EXAMPLES = (
         caption="One zoom and one colour scale serve all three. Click a panel to change its "
         "swimmer, or drag its marker along the curve.",
     ),
+    *beyond_examples.ALL,
 )

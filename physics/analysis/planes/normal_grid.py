@@ -105,7 +105,7 @@ class NormalGrid(FittedGrid):
             rates += (is_long * turning * facing.imag / _GRAZING_STEP) ** 2 / grazing
             if inward.real:  # row 0 turns the corner between a plane and the axis
                 corner = self._domain.surface_angle(np.array([-offset * inward]))
-                rates += 1 / ((middles - corner) ** 2 + _CORNER**2) / _GRAZING_STEP**2 / 4
+                rates += 0.25 / (2 - 2 * np.cos(middles - corner) + _CORNER**2) / _GRAZING_STEP**2
         columns = np.append(0, np.cumsum(np.sqrt(rates) * np.diff(theta)))
         return theta, columns / columns[-1] * 2 * math.ceil(columns[-1] * density / 2)
 

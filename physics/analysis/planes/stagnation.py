@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tanktread.physics.analysis.planes.half_plane import HalfPlane
 from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.arrays import TURN, Complexes, Floats, Mask
 
@@ -24,8 +25,11 @@ class StagnationPoints(NamedTuple):
 
 
 def stagnation_points(table: VelocityTable) -> StagnationPoints:
-    inner = _in_fluid(table)
-    by_x, by_y = jacobian(table, inner)
+    inner, size = _in_fluid(table)
+    if len(inner) and table.plane.domain.space.surroundings.has_boundary:
+        inner, by_x, by_y = _confirmed(table.plane, inner, size)
+    else:
+        by_x, by_y = jacobian(table, inner)
     is_saddle = (by_x.conj() * by_y).imag < 0
     return StagnationPoints(
         _on_axis(table), _on_surface(table), inner[is_saddle], inner[~is_saddle]
@@ -97,8 +101,8 @@ def _roots(function: Callable[[Floats], Floats], at: Floats, values: Floats) -> 
     return low + (high - low) * before / (before + after + 1e-300)
 
 
-def _in_fluid(table: VelocityTable) -> Complexes:
-    """Newton's method, from each cell in which both components change sign."""
+def _in_fluid(table: VelocityTable) -> tuple[Complexes, Floats]:
+    """By Newton's method, from each cell in which both components change sign; and their sizes."""
     # On the axis and on the surface one component vanishes anyway, so those rows are left out.
     velocity, nodes = table.velocity[1:-1], table.grid.nodes[1:-1]
     corners = np.array([velocity[:-1, :-1], velocity[:-1, 1:], velocity[1:, :-1], velocity[1:, 1:]])
@@ -117,18 +121,31 @@ def _in_fluid(table: VelocityTable) -> Complexes:
     found &= (points.imag > 0.1 * size) & (table.plane.domain.clearance(points) > -1e-9)
     points, size = points[found], size[found]
     repeats = np.tril(np.abs(points[:, None] - points) < 0.01 * size, -1).any(axis=1)
-    return _polished(table, points[~repeats], size[~repeats])
+    return points[~repeats], size[~repeats]
 
 
-def _polished(table: VelocityTable, points: Complexes, size: Floats) -> Complexes:
-    """Beside a boundary the flow is so nearly parallel that the table's own error would show."""
-    plane = table.plane
-    for _ in range(4 if len(points) and plane.domain.space.surroundings.has_boundary else 0):
-        velocity = plane.velocity_at(points, table.tolerance) + plane.stream
-        move = _newton_step(velocity, *jacobian(table, points))
-        is_safe = (np.abs(move) < size) & (plane.domain.clearance(points + move) > 0)
-        points = np.where(is_safe, points + move, points)
-    return points
+def _confirmed(
+    plane: HalfPlane, points: Complexes, size: Floats
+) -> tuple[Complexes, Complexes, Complexes]:
+    """The true points near these, with their Jacobians, by Newton's method on the flow itself.
+
+    Beside a boundary the flow is so nearly parallel that a table's own error makes false ones.
+    """
+    for _ in range(12):
+        step = 1e-3 * np.clip(np.minimum(plane.domain.clearance(points), points.imag), 1e-9, 1)
+        probes = points + step * np.array([[0], [1], [-1], [1j], [-1j]])
+        velocity = plane.velocity_at(probes.ravel(), 0.0).reshape(5, -1) + plane.stream
+        here, right, left, above, below = np.nan_to_num(velocity, nan=1.0)
+        by_x, by_y = (right - left) / (2 * step), (above - below) / (2 * step)
+        move = _newton_step(here, by_x, by_y)
+        found = np.abs(move) < 1e-3 * size
+        moved = points + move * np.minimum(1, 2 * size / (np.abs(move) + 1e-300))
+        points = plane.domain.nearest_fluid(moved.real + 1j * np.abs(moved.imag))
+        if found.all():
+            break
+    found &= np.isfinite(velocity).all(axis=0)
+    found &= ~np.tril(found & (np.abs(points[:, None] - points) < 0.05 * size), -1).any(axis=1)
+    return points[found], by_x[found], by_y[found]
 
 
 def _newton_step(velocity: Complexes, by_x: Complexes, by_y: Complexes) -> Complexes:

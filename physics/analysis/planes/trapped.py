@@ -7,6 +7,7 @@ from typing import Self
 import numpy as np
 from scipy.ndimage import label
 
+from tanktread.physics.analysis.planes.channels import beside_hidden_channels
 from tanktread.physics.analysis.planes.half_plane import StreamHalfPlane
 from tanktread.physics.analysis.planes.marching import contours_of
 from tanktread.physics.analysis.planes.stagnation import StagnationPoints, stagnation_points
@@ -153,8 +154,10 @@ def _bounded(table: VelocityTable, excess: Floats, passed: Complexes) -> list[Ma
             necks |= _cells_apart(rows - row, columns - column, excess.shape[1]) < _NECK
             necks |= np.abs(table.grid.nodes - point) < _NECK * _sliver_length(table, row, column)
     far = np.abs(table.grid.nodes) > table.grid.reach / 2
-    if table.plane.stream and table.plane.domain.space.surroundings.has_boundary:
-        far[0] |= table.grid.nodes[0].imag > 0  # a boundary moves on, and takes its fluid along
+    if table.plane.domain.space.surroundings.has_boundary:
+        necks |= beside_hidden_channels(table, excess)
+        if table.plane.stream:  # the boundary moves on, and takes its fluid along
+            far[0] |= table.grid.nodes[0].imag > 0
     enclosed = np.zeros(excess.shape, bool)
     for side in (excess > 0, excess < 0):
         patches = _patches(side & ~necks)

@@ -13,8 +13,8 @@ from tanktread.physics.geometry.surroundings import HalfSpace, Surroundings
 
 V_R, V_Z, VORTICITY, PSI, PRESSURE = range(5)
 
-_SERIES_BELOW = 0.3
-_ODD = np.arange(27, 0, -2)
+_SERIES_BELOW = 0.15
+_ODD = np.arange(17, 0, -2)
 _SERIES = -binom(-0.5, _ODD) * binom(_ODD + 1, (_ODD + 1) // 2) / 2.0 ** (_ODD + 1)
 """Of A^(3/2) J₁₁/B, in descending powers of (B/A)²."""
 

@@ -113,7 +113,8 @@ class Refinement:
             before = latest
 
     def _sharper(self) -> Iterator[Fit]:
-        fit, wanted = self.best.fit, max(_FIELD_SLACK * self._tolerance, _SHARPEST)
+        slack = _FIELD_SLACK if self._tolerance < _DRAFT_FROM else 4 * _FIELD_SLACK
+        fit, wanted = self.best.fit, max(slack * self._tolerance, _SHARPEST)
         while later := [pairs for pairs in self._counts if 2 * pairs > len(fit.rings)]:
             if (before := _misfit(fit)) <= wanted:
                 return

@@ -99,7 +99,10 @@ def build_map(plan: MapPlan, found: ResultMap | None) -> Graph:
     }
     settings |= {column_of(each.name): rows[:, index] for index, each in enumerate(swept)}
     corners = (x.limits[0], y.limits[0]), (x.limits[1], y.limits[1])
-    shading = Shading(image, scale, _contours(found, values, levels, x, y), rows, settings, corners)
+    contours = _contours(found, values, levels, x, y)
+    if plan.quantity.name == "speed":
+        contours = [c._replace(label="0: it reverses") if c.label == "0" else c for c in contours]
+    shading = Shading(image, scale, contours, rows, settings, corners)
     return Graph(x, y, [], marks, shading=shading)
 
 
