@@ -85,6 +85,9 @@ class HalfPlane(ABC):
 class StreamHalfPlane(HalfPlane):
     """A flow that has a stream function."""
 
+    negligible_speed = 0.0
+    """What a table for the trapped volume may leave out, where that saves much time."""
+
     @abstractmethod
     def flux_weight(self, radial: Floats) -> Floats:
         """w, such that the gradient of ψ is i·w·velocity."""

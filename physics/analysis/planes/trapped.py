@@ -79,10 +79,10 @@ class Outline:
 
 def trapped_volume(plane: StreamHalfPlane) -> float:
     """The volume of the trapped fluid of an axisymmetric flow."""
-    table = resolving_table(plane, 0.0)
+    table = resolving_table(plane, plane.negligible_speed)
     points = stagnation_points(table)
     if len(points.centres):  # eddies can be thinner than the cells that the velocity needs
-        table = VelocityTable(plane, MAX_DENSITY, 0.0)
+        table = VelocityTable(plane, MAX_DENSITY, plane.negligible_speed)
         points = stagnation_points(table)
     total = 0.0
     for outline in trapped_outlines(table, points):

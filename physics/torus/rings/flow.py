@@ -18,7 +18,8 @@ from tanktread.physics.torus.rings.refinement import Refinement
 from tanktread.physics.torus.rings.tube import end_pressure
 from tanktread.physics.torus.rings.tube_table import ReflectionTable
 
-_PAIRS_AT_ONCE = 6000  # of a point and a ring, whose temporaries stay in the processor's cache
+_PAIRS_AT_ONCE = 24_000
+"""Of a point and a ring. With fewer, a thread would mostly wait for the interpreter's lock."""
 _LEAST_FOR_PATCHES = 1e-11
 _MOST_DIGITS = 14
 _DENSEST = 2.0  # its grid is finer than the bipolar one to begin with
@@ -38,6 +39,7 @@ class RingFlow(RevolvedFlow):
         super().__init__(fits.domain.space, towing, stroke, fit.is_even or not treading)
         self._is_slow = is_slow
         self._top_speed = abs(towing) + treading * float(np.abs(fit.speeds).max()) + 1e-300
+        self.negligible_speed = 1e-6 * min(abs(towing), self._top_speed)
         self._checked_count = min(4 * len(fit.rings), 2048)
 
     def grid(self, density: float) -> FittedGrid:
@@ -60,7 +62,8 @@ class RingFlow(RevolvedFlow):
             mixture = np.array([self.stream, self._treading])
             strengths, misfit = np.tensordot(mixture, fit.strengths, 1), abs(mixture) @ fit.misfits
             surroundings = self.domain.space.surroundings
-            self._sums[len(fit.rings)] = _RingSum(fit.rings, strengths, surroundings, misfit / 3)
+            error = misfit / self._top_speed
+            self._sums[len(fit.rings)] = _RingSum(fit.rings, strengths, surroundings, error)
         return self._sums[len(fit.rings)]
 
     def _resolved_stroke(self, theta: Floats) -> tuple[Floats, Floats]:
@@ -74,16 +77,14 @@ class RingFlow(RevolvedFlow):
 
 class _RingSum:
     def __init__(
-        self, rings: Complexes, strengths: Floats, surroundings: Surroundings, tolerance: float
+        self, rings: Complexes, strengths: Floats, surroundings: Surroundings, error: float
     ) -> None:
+        """A tube's reflection is tabulated well within the relative `error` of the rings."""
         self.rings, self._strengths = rings, strengths
         self._surroundings = tube = surroundings
         self._table = None
         if isinstance(tube, Cylinder):
-            # In a tight tube, the rings' own flow and its reflection nearly cancel.
-            size = float(np.abs(strengths.sum(axis=1)).max()) / (8 * np.pi * tube.radius) + 1e-300
-            digits = math.ceil(math.log10(size / tolerance)) + 1 if tolerance else _MOST_DIGITS
-            digits = min(max(digits, 4), _MOST_DIGITS)
+            digits = min(max(math.ceil(1 - math.log10(error + 1e-300)), 4), _MOST_DIGITS)
             self._table = ReflectionTable(rings, strengths, tube.radius, digits)
             self._end_pressure = end_pressure(rings, strengths[1], tube.radius)
 
