@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.arrays import Complexes, Floats, direction
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.strokes.continuity import StrokeFunction
@@ -17,6 +17,7 @@ from tanktread.physics.torus.rings.slip import SlipProfile
 _EVEN = np.array([-1.0, 1.0, 1.0, 1.0])
 """What the mirror z → −z does to v_r, v_z, ω and ψ, if the stroke is even in θ."""
 _ROUNDING = 1e-14
+_GAUGE_WEIGHT = 1e-3
 _PAIRS_AT_ONCE = 6000
 
 
@@ -85,17 +86,22 @@ class _System:
         for start in range(0, len(points), step):
             rows = slice(start, start + step)
             self._fields[:, :, rows] = ring_fields(points[rows], rings, surroundings)[:4]
+        # Forces that press evenly outwards move no fluid, so rounding alone would set their size.
+        outward = _GAUGE_WEIGHT * direction(rings - 1j * domain.height) / len(rings)
+        self._gauge = np.array([outward.imag, outward.real])[:, None]
         if isinstance(surroundings, Cylinder):
             tube.add_reflection(self._fields, points, rings, surroundings.radius)
 
     def moving(self, velocities: Floats, parity: int = 1) -> tuple[Floats, Floats]:
         """The surface has the given v_r and v_z."""
-        fields = self._of(parity)
-        return self._whole(least_squares(fields[:2], velocities[..., self._kept]), fields, parity)
+        fields, gauge = self._of(self._fields, parity), self._of(self._gauge, parity)
+        strengths = least_squares(fields[:2], velocities[..., self._kept], gauge)
+        return self._whole(strengths, fields, parity)
 
     def slipping(self) -> tuple[Floats, Floats]:
         """Towed at unit speed, with no flow through the surface and no shear: ω + 2κu = 0."""
-        fields, nodes = self._of(1), Nodes._make(each[self._kept] for each in self._nodes)
+        fields, gauge = self._of(self._fields, 1), self._of(self._gauge, 1)
+        nodes = Nodes._make(each[self._kept] for each in self._nodes)
         t_z, t_r = nodes.tangents.real[:, None], nodes.tangents.imag[:, None]
         bend = 2 * nodes.curvatures[:, None]
         # A derivative is weighted by the step, so that both conditions count alike.
@@ -103,10 +109,10 @@ class _System:
         through = t_z * fields[V_R] - t_r * fields[V_Z]
         shear = step * (fields[VORTICITY] + bend * (t_r * fields[V_R] + t_z * fields[V_Z]))
         targets = np.array([t_r, -step * bend * t_z])[None, ..., 0]
-        return self._whole(least_squares(np.array([through, shear]), targets), fields, 1)
+        return self._whole(least_squares(np.array([through, shear]), targets, gauge), fields, 1)
 
-    def _of(self, parity: int) -> Floats:
-        return folded(self._fields, parity * _EVEN[:2]) if self.has_mirror else self._fields
+    def _of(self, per_ring: Floats, parity: int) -> Floats:
+        return folded(per_ring, parity * _EVEN[:2]) if self.has_mirror else per_ring
 
     def _whole(self, strengths: Floats, fields: Floats, parity: int) -> tuple[Floats, Floats]:
         surface = (fields @ strengths.transpose(1, 2, 0)).sum(axis=1).transpose(2, 0, 1)

@@ -6,19 +6,23 @@ from scipy.linalg import solve_triangular
 from tanktread.physics.arrays import Floats
 
 
-def least_squares(blocks: Floats, targets: Floats) -> Floats:
-    """Strengths of the shape (cases, parts, rings).
+def least_squares(blocks: Floats, targets: Floats, gauge: Floats | None = None) -> Floats:
+    """Strengths of the shape (cases, parts, rings), with no part along the `gauge`.
 
     `blocks` has the shape (conditions, parts, points, rings), and `targets` has the shape (cases,
     conditions, points). One QR of the two side by side serves all cases, and never forms Q.
     """
     conditions, parts, points, rings = blocks.shape
     unknowns = parts * rings
-    columns = np.empty((unknowns + len(targets), conditions, points))
-    columns[:unknowns].reshape(parts, rings, conditions, points)[:] = blocks.transpose(1, 3, 0, 2)
-    columns[unknowns:] = targets
+    columns = np.zeros((unknowns + len(targets), conditions * points + 1))
+    for condition, block in enumerate(blocks):
+        rows = slice(condition * points, (condition + 1) * points)
+        columns[:unknowns, rows] = block.swapaxes(1, 2).reshape(unknowns, points)
+        columns[unknowns:, rows] = targets[:, condition]
+    if gauge is not None:
+        columns[:unknowns, -1] = gauge.ravel()
     # NumPy's QR, unlike SciPy's, lets other threads run.
-    factors = np.linalg.qr(columns.reshape(len(columns), -1).T, mode="raw")[0].T[:unknowns]
+    factors = np.linalg.qr(columns.T, mode="raw")[0].T[:unknowns]
     solved = solve_triangular(factors[:, :unknowns], factors[:, unknowns:], check_finite=False)
     return solved.T.reshape(len(targets), parts, rings)
 

@@ -19,6 +19,8 @@ MAX_PAIRS = 800
 _MOST_FOR_A_STROKE = 250
 _FIRST_STEP, _STEP, _MOST_CROWDED = 0.35, 0.6, 6.4
 _MOST_GAIN = 300
+_MARGIN, _MARGIN_OF_THE_BEST = 3, 8
+"""Errors over the change between two fits. The best stroke's size converges as slowly as fields."""
 _FIELD_SLACK = 5
 """Fields may miss the surface's velocity by this many tolerances."""
 _SHARPEST, _DRAFT_FROM = 1e-11, 1e-3
@@ -94,23 +96,21 @@ class Refinement:
         return min([self.best.fit, *self._sharper()], key=_misfit)
 
     def _estimates(self) -> Iterator[Estimate]:
-        before = self.with_pairs(self._counts[0])
+        before, earlier_error = self.with_pairs(self._counts[0]), math.inf
         yield before
+        margin = _MARGIN if self._stroke else _MARGIN_OF_THE_BEST
         for pairs in self._counts[1:]:
             fit, numbers, _ = self.with_pairs(pairs)
             change = numbers.distance(before.numbers)
             # Two fits may agree by chance, but one step never gains more than so much.
             least = before.error / _MOST_GAIN if math.isfinite(before.error) else 0.0
-            latest = Estimate(fit, numbers, max(2 * change, least) + numbers.rounding)
+            latest = Estimate(fit, numbers, max(margin * change, least) + numbers.rounding)
             yield latest
-            is_rounding = latest.error > before.error / 2 and _misfit(fit) < 1e-6
-            if (
-                latest.error <= self._tolerance
-                or latest.error < 3 * numbers.rounding
-                or is_rounding
-            ):
+            # One step may gain nothing by chance, but two do so only because of rounding.
+            is_rounding = latest.error > earlier_error / 2 and _misfit(fit) < 1e-6
+            if latest.error <= max(self._tolerance, 3 * numbers.rounding) or is_rounding:
                 return
-            before = latest
+            before, earlier_error = latest, before.error
 
     def _sharper(self) -> Iterator[Fit]:
         slack = _FIELD_SLACK if self._tolerance < _DRAFT_FROM else 4 * _FIELD_SLACK
