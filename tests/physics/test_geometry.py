@@ -1,4 +1,4 @@
-"""Sections, bodies and surroundings, with shapes that no swimmer has yet."""
+"""Sections, bodies and surroundings, also with shapes that no swimmer has."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -13,7 +13,7 @@ from tanktread.physics.analysis.planes.grid import BipolarGrid
 from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.geometry.bodies import RollerPair, SolidRing, SphereRing
 from tanktread.physics.geometry.domain import Domain, HalfPlaneDomain
-from tanktread.physics.geometry.section import Circle, Section
+from tanktread.physics.geometry.section import Circle, Ellipse, Section
 from tanktread.physics.geometry.surroundings import OpenFluid, Surroundings
 from tanktread.physics.geometry.symmetry import Symmetry
 
@@ -22,7 +22,7 @@ THETA = np.linspace(0.1, 6.2, 23)
 
 
 @dataclass(frozen=True)
-class Ellipse(Section):
+class Oval(Section):
     half_length, half_height = LONG, HIGH
     is_fore_aft_symmetric = True
 
@@ -37,6 +37,12 @@ class Ellipse(Section):
 
     def curvature(self, theta):
         return LONG * HIGH / np.abs(self.slope(theta)) ** 3
+
+    def stretch(self, theta):
+        return np.abs(self.slope(theta))
+
+    def bend_radius(self, offsets):
+        raise NotImplementedError
 
     def arc_length(self, theta):
         return LONG * ellipeinc(theta, 1 - (HIGH / LONG) ** 2)
@@ -90,7 +96,7 @@ class TriangularDuct(Surroundings):
 
 
 AHEAD, ABOVE, SLANTED = Wall((0, 0, -1), 3), Wall((1, 0, 0), 5), Wall((0.48, 0.8, 0.36), 3)
-SECTIONS = [Circle(), Ellipse()]
+SECTIONS = [Circle(), Oval(), Ellipse(0.9), Ellipse(1.8)]
 
 
 def scattered(shape, reach):
@@ -140,7 +146,7 @@ def test_distance_is_to_the_nearest_point_of_the_outline(section):
 
 @pytest.mark.parametrize("stroke", [np.ones_like, lambda theta: -1 - 0.5 * np.sin(theta)])
 def test_marks_move_along_an_ellipse_at_the_speed_of_the_stroke(stroke):
-    section = Ellipse()
+    section = Oval()
     tread = Tread(section, stroke, 12)
 
     def rate(_, theta):
@@ -234,7 +240,7 @@ def test_a_wall_breaks_symmetries(surroundings, azimuth, left):
 
 
 def test_a_lopsided_section_breaks_the_mirror_fore_and_aft():
-    class Egg(Ellipse):
+    class Egg(Oval):
         is_fore_aft_symmetric = False
 
     assert HalfPlaneDomain(Domain(SolidRing(2, Egg())), 2).symmetry == (False, True, True)
@@ -271,7 +277,7 @@ def test_the_halves_of_other_necklaces_differ(necklace):
 
 @pytest.mark.parametrize(
     ("space", "name"),
-    [(Domain(SolidRing(2, Ellipse())), "Ellipse"), (Domain(SolidRing(2), AHEAD), "Wall")],
+    [(Domain(SolidRing(2, Oval())), "Oval"), (Domain(SolidRing(2), AHEAD), "Wall")],
 )
 def test_the_bipolar_grid_refuses_by_name_what_it_does_not_fit(space, name):
     with pytest.raises(InputError, match=f"{name}.* only a circle in open fluid"):
