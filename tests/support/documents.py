@@ -4,7 +4,7 @@ from base64 import b64decode
 
 import numpy as np
 
-from tanktread.physics import Disks, Necklace, SampledStroke, Torus
+from tanktread.physics import Disks, Necklace, SampledStroke, Torus, Tube, Wall
 from tanktread.viewmodels.document.annotations import Annotation
 from tanktread.viewmodels.document.figure import CurveStyle, FigureOptions, PrintOptions
 from tanktread.viewmodels.document.layout import Cell, Layout
@@ -133,9 +133,9 @@ _STAGED = SpaceOptions(
 )
 COMPOSED = Slide(
     (
-        Subject(Torus(1.5)),
+        Subject(Torus(1.5, elongation=2, surroundings=Tube(0.5))),
         Subject(Necklace(3, 1), frame="lab", letter="C"),
-        Subject(Torus(4), letter="F"),
+        Subject(Torus(4, surroundings=Wall(2)), letter="F"),
     ),
     (
         Panel(MeridianOptions(), ("A",), 2, 3, PrintOptions(title=AWKWARD)),

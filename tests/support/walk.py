@@ -23,7 +23,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from support.driving import LEFT, drag, settle, spin, wait_for, wheel
+from support.driving import LEFT, drag, on_screen, settle, spin, wait_for, wheel
 from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.ui.bars.slide_list import SlideList
 from tanktread.ui.panes.grid import GUTTER
@@ -32,6 +32,7 @@ from tanktread.ui.widgets.dials import DialRing
 from tanktread.ui.widgets.focus import finish_typing
 from tanktread.ui.widgets.prose_view import ProseView
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
+from tanktread.viewmodels.document.views import MeridianOptions
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.picture import picture_job, picture_request
 from tanktread.viewmodels.scenes.request import Size
@@ -73,6 +74,7 @@ class Walker:
             *[self.drag] * 3,
             *[self.compose] * 2,
             self.rearrange,
+            self.surround,
             self.finish_the_figure,
             self.give_a_talk,
             self.choose_a_slide,
@@ -201,6 +203,23 @@ class Walker:
             beside = QPoint(box.right() + GUTTER // 2, box.center().y())
             below = QPoint(box.center().x(), box.bottom() + GUTTER // 2)
             drag(stage, self.random.choice([beside, below]), self.spot(stage), steps=2)
+
+    def surround(self):
+        """Unfolds the further controls, chooses a boundary, and drags it in a meridian view."""
+        form = self.window.sidebar.further
+        if QApplication.activeModalWidget() or not form.isVisible():
+            return
+        if not form.fold.isChecked():
+            QTest.mouseClick(form.fold, LEFT)
+        form.surroundings.setCurrentIndex(self.random.randrange(form.surroundings.count()))
+        form.surroundings.activated.emit(form.surroundings.currentIndex())
+        slide, subject = self.lab.workspace.slide, self.lab.workspace.subject
+        for panel in slide.panels_of(subject.letter, MeridianOptions)[:1]:
+            surface = self.window.stage.panes[panel.key].view.viewport()
+            for inward, offset in subject.swimmer.domain.surroundings.edges:
+                grip = on_screen(self.window, -offset * inward, subject.letter)
+                if surface.isVisible() and surface.rect().contains(grip):
+                    drag(surface, grip, self.spot(surface), steps=3)
 
     def finish_the_figure(self):
         """A spell in the editor, with real clicks, drags and keys on its page."""

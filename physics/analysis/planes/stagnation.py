@@ -150,7 +150,8 @@ def _confirmed(
 
 def _newton_step(velocity: Complexes, by_x: Complexes, by_y: Complexes) -> Complexes:
     determinant = (by_x.conj() * by_y).imag + 1e-300
-    return ((by_y.conj() * velocity).imag + 1j * (velocity.conj() * by_x).imag) / determinant
+    move: Complexes = (by_y.conj() * velocity).imag + 1j * (velocity.conj() * by_x).imag
+    return move / determinant
 
 
 def _changes_sign(corners: Floats) -> Mask:

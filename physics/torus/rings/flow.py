@@ -62,7 +62,7 @@ class RingFlow(RevolvedFlow):
             mixture = np.array([self.stream, self._treading])
             strengths, misfit = np.tensordot(mixture, fit.strengths, 1), abs(mixture) @ fit.misfits
             surroundings = self.domain.space.surroundings
-            error = misfit / self._top_speed
+            error = float(misfit) / self._top_speed
             self._sums[len(fit.rings)] = _RingSum(fit.rings, strengths, surroundings, error)
         return self._sums[len(fit.rings)]
 
