@@ -20,7 +20,8 @@ def rows(text):
 
 
 def words(name):
-    return " ".join("".join(n.itertext()) for n in ElementTree.parse(name).findall(".//{*}text"))
+    """Run together, since a label with symbols is set letter by letter."""
+    return "".join("".join(ElementTree.parse(name).getroot().itertext()).split())
 
 
 def swimmer_in(name):
@@ -60,9 +61,9 @@ def test_a_sweep_has_its_new_columns_last_and_no_gaps(tanktread):
 
 
 def test_a_map_shows_the_line_of_reversal(tanktread):
-    line = "sweep torus --surroundings tube --aspect 2:3:9 --clearance 0.2:1:9 -o map.svg"
-    assert tanktread(line)[0] == 0
-    assert "it reverses" in words("map.svg")
+    line = "sweep torus --surroundings tube --aspect 2:3:9 --clearance .2:1:9 --result speed"
+    assert tanktread(f"{line} -o map.svg")[0] == 0
+    assert "0:itreverses" in words("map.svg")
 
 
 def test_a_fit_finds_the_clearance(tanktread):
@@ -82,7 +83,7 @@ def test_a_sample_has_no_flow_beyond_the_boundary(tanktread):
 
 def test_a_figure_says_that_it_is_an_instant_and_keeps_its_swimmer(tanktread):
     assert tanktread("export torus --elongation 2 --surroundings wall -o a.svg")[0] == 0
-    assert "One instant" in words("a.svg")
+    assert "Oneinstant" in words("a.svg")
     tanktread("export a.svg --clearance 3 -o b.tanktread")
     assert swimmer_in("b.tanktread") == Torus(elongation=2, surroundings=Wall(3))
     tanktread("export b.tanktread --surroundings none -o c.tanktread")

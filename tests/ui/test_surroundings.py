@@ -131,7 +131,9 @@ def test_the_efficiency_of_a_long_tread_crosses_that_of_towing(window, lab):
 
 def test_a_click_on_a_map_moves_the_tube(window, lab):
     spans = {"x_span": (2.0, 3.0), "y_span": (1.0, 2.0)}
-    edit(lab, swimmer=Torus(surroundings=Tube(1)), panes=("map",), x="aspect", y="clearance", **spans)
+    edit(
+        lab, swimmer=Torus(surroundings=Tube(1)), panes=("map",), x="aspect", y="clearance", **spans
+    )
     graph = pane(window, "map").graph
     QTest.mouseClick(graph.viewport(), LEFT, pos=in_graph(graph, 2.5, 1.5))
     swimmer = settle(lab).solved.swimmer
