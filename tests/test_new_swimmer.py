@@ -39,7 +39,7 @@ def test_it_has_controls_pictures_and_curves(window, lab):
     assert settle(lab).sentence.told().startswith("It swims to the right")
     assert parameter_row(window, "top_gear").slider.value() == 250
     assert plane(lab).interpolator.stream == pytest.approx(-PLAIN_SPEED)
-    assert scene(lab, "space").motion.translation == pytest.approx([0, 0, PLAIN_SPEED])
+    assert scene(lab, "space").model.motion.translation == pytest.approx([0, 0, PLAIN_SPEED])
 
     click(window, "Curves")
     plot = pane(window, "curves")
