@@ -5,6 +5,7 @@ import os
 import sys
 
 _WITHOUT_DISPLAY = "the commands solve, sweep, sample, fit, figure, export and validate need none"
+_ERROR_ICON = 0x10
 
 
 def launch(file: str | None) -> int:
@@ -16,11 +17,24 @@ def launch(file: str | None) -> int:
     gc.disable()  # already now, because it would slow these imports down
     try:
         from tanktread.ui.app import run
+
+        return run(file, refuse)
     except ImportError as error:
         return refuse(f"the window needs a display and a library that is missing ({error})")
-    return run(file, refuse)
+    except Exception as error:
+        _show_without_qt(f"Tanktread could not start: {type(error).__name__}: {error}")
+        raise
 
 
 def refuse(reason: str) -> int:
     print(f"tanktread: {reason}; {_WITHOUT_DISPLAY}", file=sys.stderr, flush=True)
+    _show_without_qt(f"Tanktread could not start: {reason}")
     return 1
+
+
+def _show_without_qt(message: str) -> None:
+    """After a double click on Windows, there is no console to read it in."""
+    if sys.platform == "win32" and sys.__stderr__ is None:
+        import ctypes
+
+        ctypes.windll.user32.MessageBoxW(None, message, "Tanktread", _ERROR_ICON)

@@ -29,6 +29,7 @@ from tanktread.ui.presenting.rehearsal import Rehearsal
 from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import push_button
+from tanktread.ui.widgets.field_shortcuts import FieldShortcuts
 from tanktread.ui.widgets.focus import finish_typing, set_shown
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import column, framed, resize_within_screen, row
@@ -48,6 +49,7 @@ class MainWindow(QMainWindow):
         self.appearance = appearance = Appearance(settings.theme, self)
         self.setWindowIcon(appearance.icon("tanktread"))
         self.setAcceptDrops(True)
+        FieldShortcuts(self)
         self.menus = menus = Menus(self, laboratory, appearance, settings)
         self.presenter = Presenter(self, laboratory, menus.slides, appearance)
         self.sidebar = Sidebar(laboratory, menus)

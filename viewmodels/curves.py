@@ -114,7 +114,13 @@ class CurvesViewModel(QObject):
         self.sweeps.want_later([s for plan in _plans(slide, {}).values() for s in plan.sweeps])
 
     def _follow(self) -> None:
-        self.plans = _plans(self._workspace.slide, self.plans if self._workspace.in_gesture else {})
+        before = self.plans
+        self.plans = _plans(self._workspace.slide, before if self._workspace.in_gesture else {})
+        self._refusals = {
+            key: text
+            for key, text in self._refusals.items()
+            if self.plans.get(key) == before.get(key)
+        }
         self.sweeps.want([sweep for plan in self.plans.values() for sweep in plan.sweeps])
         self.measurements.follow(list(self.plans.values()))
         self._rebuild()

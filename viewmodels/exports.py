@@ -11,7 +11,7 @@ from tanktread.physics import InputError
 from tanktread.viewmodels.background.cautions import Cautions, with_cautions
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.background.worker import WorkerError
-from tanktread.viewmodels.document.files import replacing
+from tanktread.viewmodels.document.files import FileHeldError, reason_of, replacing
 
 Job: TypeAlias = Callable[..., Iterator[Any]]
 _MOST_CAUTIONS = 4
@@ -19,6 +19,7 @@ _MOST_CAUTIONS = 4
 
 class _Done(NamedTuple):
     message: str
+    held: FileHeldError | None = None
 
 
 class ExportsViewModel(QObject):
@@ -29,6 +30,8 @@ class ExportsViewModel(QObject):
     warned = Signal(str)
     """After `finished`, if the result is not quite what was asked for."""
     failed = Signal(str)
+    held = Signal(object)
+    """A `FileHeldError`: the export is finished, and waits under another name for `retry`."""
     copied = Signal(object)
     """What is to go on the clipboard: bytes for each MIME type."""
 
@@ -45,8 +48,12 @@ class ExportsViewModel(QObject):
         """``job(draft, *arguments)`` writes a draft, which becomes `path` only if all goes well."""
 
         def steps() -> Iterator[object]:
-            yield from self._written(path, job, arguments)
-            yield _Done(f"Wrote {path}")
+            try:
+                yield from self._written(path, job, arguments)
+            except FileHeldError as error:
+                yield _Done(f"Wrote {error.kept}", error)
+            else:
+                yield _Done(f"Wrote {path}")
 
         name = Path(path).name
         self._begin(f"Writing {name[:40]}", f"{name} was not written", steps())
@@ -76,6 +83,17 @@ class ExportsViewModel(QObject):
 
         self._begin("Copying the figure", "The figure was not copied", steps())
 
+    def retry(self, held: FileHeldError) -> None:
+        assert held.kept is not None
+        try:
+            held.kept.replace(held.target)
+        except PermissionError:
+            self.held.emit(held)
+        except OSError as error:
+            self.failed.emit(f"cannot write {held.target}: {reason_of(error)}")
+        else:
+            self.finished.emit(f"Wrote {held.target}")
+
     def cancel(self) -> None:
         self._runner.cancel("export")
         self._set("")
@@ -94,7 +112,7 @@ class ExportsViewModel(QObject):
         return self._worker.run(with_cautions, job, *arguments, patience=0.3)
 
     def _written(self, path: str, job: Job, arguments: tuple[object, ...]) -> Iterator[object]:
-        with replacing(path) as draft:
+        with replacing(path, keeps_draft=True) as draft:
             yield from self._in_worker(job, draft, *arguments)
 
     def _begin(self, activity: str, failure: str, steps: Iterator[object]) -> None:
@@ -117,6 +135,8 @@ class ExportsViewModel(QObject):
             if self._cautions:
                 self.warned.emit("\n".join(list(dict.fromkeys(self._cautions))[:_MOST_CAUTIONS]))
             self._set("")
+            if step.held:
+                self.held.emit(step.held)
         elif isinstance(step, Cautions):
             self._cautions += step.messages
         elif isinstance(step, dict):

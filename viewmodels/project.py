@@ -62,9 +62,6 @@ class ProjectViewModel(QObject):
         self.saved.emit()
         return True
 
-    def forget_path(self) -> None:
-        self.path = None
-
     def _take(self, path: Path | None, project: Project) -> None:
         self.path = path if path and path.suffix.lower() == SUFFIX else None
         if path:

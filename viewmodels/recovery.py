@@ -1,5 +1,6 @@
 """Keeps unsaved work through a crash."""
 
+import os
 import secrets
 from collections.abc import Iterator
 from contextlib import suppress
@@ -9,8 +10,10 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from tanktread.physics import InputError
 from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.formats.storage import SUFFIX, open_project, save_project
 from tanktread.viewmodels.document.slide import Project
+from tanktread.viewmodels.project import ProjectViewModel
 from tanktread.viewmodels.workspace import Workspace
 
 _AUTOSAVE_MS = 1000
@@ -18,16 +21,22 @@ _AUTOSAVE_MS = 1000
 
 class RecoveryViewModel(QObject):
     failed = Signal(str)
-    recovered = Signal()
 
-    def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
+    def __init__(
+        self,
+        workspace: Workspace,
+        project: ProjectViewModel,
+        runner: Runner,
+        parent: QObject | None = None,
+    ) -> None:
         super().__init__(parent)
-        self._workspace, self._runner = workspace, runner
+        self._workspace, self._project, self._runner = workspace, project, runner
         self._autosave: Path | None = None
         self._locks: dict[Path, QLockFile] = {}
         self._timer = QTimer(self, singleShot=True, interval=_AUTOSAVE_MS)
         self._timer.timeout.connect(self.keep_safe)
         workspace.changed.connect(self._schedule)
+        project.saved.connect(self.keep_safe)
 
     def guard(self, folder: Path) -> Path | None:
         """Keep unsaved work in `folder` from now on. Gives what a crash left there, if anything."""
@@ -47,7 +56,9 @@ class RecoveryViewModel(QObject):
         except InputError as error:
             self.failed.emit(str(error))
             return
-        self.recovered.emit()
+        self._project.path = None
+        with suppress(OSError):  # work that was never saved has none
+            self._project.path = Path(os.fsdecode(_origin(path).read_bytes()))
         self._workspace.load(project, saved=False)
         self._locks.pop(self._autosave or path).unlock()
         self._autosave = path
@@ -58,7 +69,7 @@ class RecoveryViewModel(QObject):
             path, self._autosave = self._autosave, None
         if path is not None:
             with suppress(OSError):
-                path.unlink(missing_ok=True)
+                _remove(path)
 
     def close(self) -> None:
         self._timer.stop()
@@ -80,16 +91,31 @@ class RecoveryViewModel(QObject):
     def keep_safe(self) -> None:
         if self._autosave:
             project = self._workspace.project if self._workspace.modified else None
-            self._runner.submit("recovery", self._store(project), self.failed.emit, self._unguarded)
+            job = self._store(project, self._project.path)
+            self._runner.submit("recovery", job, self.failed.emit, self._unguarded)
 
-    def _store(self, project: Project | None) -> Iterator[None]:
+    def _store(self, project: Project | None, origin: Path | None) -> Iterator[None]:
         path = self._autosave
         if path and project:
+            _origin(path).unlink(missing_ok=True)  # or a crash here could pair it with other work
             save_project(project, path)
+            if origin:
+                with replacing(_origin(path)) as draft:
+                    draft.write_bytes(os.fsencode(origin))
         if path and (project is None or self._autosave is None):
-            path.unlink(missing_ok=True)
+            _remove(path)
         yield None
 
     def _unguarded(self, reason: str) -> None:
         self._autosave = None
         self.failed.emit(f"unsaved work would not survive a crash: {reason}")
+
+
+def _origin(autosave: Path) -> Path:
+    """The file that holds the name under which the work was last saved."""
+    return autosave.with_suffix(".origin")
+
+
+def _remove(autosave: Path) -> None:
+    for path in (autosave, _origin(autosave)):
+        path.unlink(missing_ok=True)

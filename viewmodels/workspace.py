@@ -131,8 +131,10 @@ class Workspace(QObject):
         after = after._replace(panel_key=panel.key if panel else after.panel_key)
         after = after._replace(letter=letter or after.letter)
         if self.in_gesture:
-            self._gesture_text = text
+            was_modified, self._gesture_text = self.modified, text
             self._show(after)
+            if not was_modified:
+                self.history_changed.emit()
         else:
             self._record(text, self._state, after, slide.with_looks_of(self.slide) != slide)
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 from support.command import ROOT
 from support.driving import (
     LEFT,
+    choose_from,
     click,
     drag,
     edit,
@@ -149,7 +150,8 @@ def test_tables_are_told_apart_by_their_headings(window, lab):
 def test_gallery_and_check(window, lab):
     window.menus.paper.gallery.trigger()
     gallery = open_dialog(window, GalleryDialog)
-    wait_for(lambda: not gallery.missing)
+    for index in list(gallery.missing):
+        wait_for(lambda index=index: index not in gallery.missing)
     gallery.list.setCurrentRow(4)
     QTest.keyClick(gallery, Qt.Key.Key_Return)
     settle(lab)
@@ -188,7 +190,7 @@ def test_dials_presets_and_clicking_a_sphere(window, lab):
     click(window, "Failed Motor")
     shown = [cell.name.text() for cell in window.results.cells if cell.isVisible()]
     assert shown[-2:] == ["Turn rate / (vₛ/a)", "Turn radius / a"]
-    click(window, "Front")
+    choose_from(window.menus.view.space.camera, "Front")
     native = canvas(window)
     up = round(
         Necklace(4, 0.5).aspect
@@ -206,6 +208,9 @@ def test_dials_presets_and_clicking_a_sphere(window, lab):
 @pytest.mark.parametrize(("key", "nose"), [(Qt.Key.Key_I, [1, 0]), (Qt.Key.Key_J, [0, 1])])
 def test_keys_fly_it_and_it_leaves_a_trail(window, lab, key, nose):
     edit(lab, swimmer=Necklace(4, 0.5), layers=())
+    lab.workspace.edit_view("No arrows", panel(lab, "space").key, scenery=frozenset())
+    settle(lab)
+    assert not painted_with(pixels(view(window, "space")), window, "course").any()
     press(window, key)
     assert plane(lab).notes == (
         [] if nose[0] else ["This is no mirror plane, so lines and tracers are projections."]
@@ -214,7 +219,7 @@ def test_keys_fly_it_and_it_leaves_a_trail(window, lab, key, nose):
         lab.playback.advance(0.15)
     heading = lab.playback.animation.flight.log()[-1, 4:6]
     assert heading / np.linalg.norm(heading) == pytest.approx(nose, abs=1e-9)
-    assert painted_with(pixels(view(window, "space")), window, "closed").sum() > 30
+    assert painted_with(pixels(view(window, "space")), window, "course").sum() > 30
 
 
 def test_the_inverse_question(window, lab):

@@ -70,6 +70,7 @@ def test_both_views_move_between_frames_and_only_then(window):
 
 def test_dye_by_click_and_drag(window, lab):
     shown = view(window, "meridian")
+    click(window, "Dye")
     QTest.mouseClick(shown.viewport(), LEFT, pos=on_screen(window, -3 + 1j))
     assert frame(lab, "meridian")[0].dye.mean() == pytest.approx(-3 + 1j, abs=0.05)
     before = np.nonzero(painted_with(pixels(shown), window, "dye"))[1].mean()

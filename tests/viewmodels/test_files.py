@@ -123,7 +123,7 @@ def test_foreign_files(tmp_path, content, cause):
 
 
 def test_missing_and_oversized_files(tmp_path):
-    with pytest.raises(InputError, match="no such file"):
+    with pytest.raises(InputError, match=r"cannot read .*missing: "):
         open_project(tmp_path / "missing")
     with (tmp_path / "large").open("wb") as file:
         file.truncate(files.MAX_BYTES + 1)

@@ -1,6 +1,7 @@
 """Reads the command line, and turns failures into one line and an exit status."""
 
 import argparse
+import errno
 import io
 import os
 import sys
@@ -14,8 +15,10 @@ from tanktread.resources import VERSION
 from tanktread.ui.cli import export, fit, sample, solve, sweep, validate
 from tanktread.ui.cli.launcher import command as launcher
 from tanktread.ui.cli.originals import original_kept
+from tanktread.viewmodels.document.files import reason_of
 
 COMMANDS = (solve, sweep, sample, fit, export, validate, launcher)
+_CLOSED_PIPE = (errno.EPIPE, errno.EINVAL) if sys.platform == "win32" else (errno.EPIPE,)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -26,7 +29,8 @@ class _Parser(argparse.ArgumentParser):
 def run(arguments: list[str], open_window: Callable[[str | None], int]) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # for a terminal that has no θ
+            # A terminal may have no θ. A pipe or a file must, though Windows would give it cp1252.
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     try:
         if len(arguments) == 1 and _is_file_name(arguments[0]):
             return open_window(arguments[0])
@@ -36,12 +40,17 @@ def run(arguments: list[str], open_window: Callable[[str | None], int]) -> int:
         with warnings.catch_warnings(), original_kept(options):
             say_once = cache(_say)
             warnings.showwarning = lambda message, *_: say_once(f"warning: {message}")
-            return int(options.run(options))
+            status = int(options.run(options))
+            sys.stdout.flush()
+            return status
     except InputError as error:
         _say(str(error))
         return 2
-    except BrokenPipeError:
+    except OSError as error:
+        # Or Python would try again as it exits, and complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if error.errno not in _CLOSED_PIPE:
+            _say(f"{error.filename}: {reason_of(error)}" if error.filename else reason_of(error))
         return 1
     except MemoryError:
         _say("there is not enough free memory")

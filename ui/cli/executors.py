@@ -12,6 +12,7 @@ from threadpoolctl import threadpool_limits
 from tanktread.physics import InputError
 from tanktread.physics.errors import quote
 from tanktread.physics.parameters import Number
+from tanktread.viewmodels.background.orphans import end_with_parent
 from tanktread.viewmodels.document.numbers.text import read_parameter
 
 # Windows allows a pool no more than 61 processes.
@@ -34,7 +35,7 @@ def open_executor(jobs: str | None, scheduler: str | None) -> Iterator[Executor 
 
 @contextmanager
 def _pool(count: int) -> Iterator[Executor]:
-    pool = _QuietPool(count, multiprocessing.get_context("spawn"), initializer=_use_one_thread)
+    pool = _QuietPool(count, multiprocessing.get_context("spawn"), initializer=_prepare_worker)
     try:
         yield pool
     except BaseException as error:
@@ -60,9 +61,10 @@ class _QuietPool(ProcessPoolExecutor):
             signal.signal(signal.SIGINT, handler)
 
 
-def _use_one_thread() -> None:
+def _prepare_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Windows does not inherit this
     threadpool_limits(1)
+    end_with_parent()
 
 
 @contextmanager

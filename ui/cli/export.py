@@ -117,7 +117,7 @@ def add_to(commands: Commands) -> None:
 
 def _run_figure(options: argparse.Namespace) -> int:
     kind = kind_of(options.output, STILLS)
-    with replacing(options.output) as draft:
+    with replacing(options.output, keeps_draft=True) as draft:
         follow(export(draft, _finished(FIGURES[options.number - 1], options), kind, MovieOptions()))
     return 0
 
@@ -149,7 +149,7 @@ def _run_export(options: argparse.Namespace) -> int:
     if kind == _PROJECT and options.path is None:
         save_project(Project(tuple(slides)), options.output)
         return 0
-    with replacing(options.output) as draft:
+    with replacing(options.output, keeps_draft=True) as draft:
         if options.path is not None:
             follow(_write_path(draft, subject, options))
         elif kind == "pptx" or (kind == "pdf" and len(slides) > 1):

@@ -5,10 +5,10 @@ import shutil
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import count
 from pathlib import Path
 
 from tanktread.physics import InputError
+from tanktread.viewmodels.document.files import free_name
 
 _INPUT_FLAGS = "points", "stroke_file", "data", "source"
 
@@ -24,9 +24,7 @@ def original_kept(options: argparse.Namespace) -> Iterator[None]:
     if not (output.is_file() and any(each.is_file() and each.samefile(output) for each in inputs)):
         yield
         return
-    tags = ("original" if number == 1 else f"original-{number}" for number in count(1))
-    names = (output.with_name(f"{output.stem}.{tag}{output.suffix}") for tag in tags)
-    copy = next(name for name in names if not name.exists())
+    copy = free_name(output, "original")
     try:
         try:
             shutil.copy2(output, copy)

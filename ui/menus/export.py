@@ -23,6 +23,7 @@ from tanktread.ui.export.jobs import (
 )
 from tanktread.ui.menus.menu import Menu
 from tanktread.ui.view3d.opengl import opengl_works
+from tanktread.viewmodels.document.files import FileHeldError
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
@@ -50,6 +51,16 @@ class ExportCommands:
         menu.add("Export All S&lides as PDF…", partial(self._export_talk, "pdf"))
         menu.add("Export All Slides for Po&werPoint…", partial(self._export_talk, "pptx"))
         menu.aboutToShow.connect(lambda: self.image.setEnabled(opengl_works()))
+        laboratory.exports.held.connect(self._offer_to_retry)
+
+    def _offer_to_retry(self, held: FileHeldError) -> None:
+        assert held.kept is not None
+        question = (
+            f"{held.target.name} is open in another program. Close it there and try again, "
+            f"or keep the new file as {held.kept.name}."
+        )
+        retry = partial(self._laboratory.exports.retry, held)
+        ask(self._window, question, {"Try Again": retry, "Keep Both": lambda: None})
 
     def _export_figures(self) -> None:
         title, name = (

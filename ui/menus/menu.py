@@ -24,17 +24,18 @@ class Menu(QMenu):
         self,
         text: str,
         run: Callable[[], object],
-        shortcut: str | Key = "",
+        shortcut: str | Key | tuple[str, ...] = "",
         *,
         icon: str = "",
         tip: str = "",
         checkable: bool = False,
     ) -> QAction:
         action = QAction(text, self, checkable=checkable, iconVisibleInMenu=False)
-        if isinstance(shortcut, str):
-            action.setShortcut(QKeySequence(shortcut))
-        else:
+        if isinstance(shortcut, Key):
             action.setShortcuts(shortcut)
+        else:
+            several = (shortcut,) if isinstance(shortcut, str) else shortcut
+            action.setShortcuts([QKeySequence(each) for each in several if each])
         keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         action.setToolTip((tip or action.iconText()) + (f"  ({keys})" if keys else ""))
         action.triggered.connect(lambda: run())

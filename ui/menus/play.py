@@ -26,8 +26,9 @@ class PlayMenu(Menu):
             checkable=True,
         )
         self.step = self.add("&Step", clock.step, ".", icon="step", tip="Move on one step")
-        self.add("&Faster", lambda: clock.set_rate(clock.rate * 2), "]")
-        self.add("S&lower", lambda: clock.set_rate(clock.rate / 2), "[")
+        # On many keyboards the brackets need AltGr, with which they are no shortcuts.
+        self.add("&Faster", lambda: clock.set_rate(clock.rate * 2), ("]", ">"))
+        self.add("S&lower", lambda: clock.set_rate(clock.rate / 2), ("[", "<"))
         self._parameters = laboratory.parameters
         self.sliders = self.submenu("Play a Sl&ider")
         self.sliders.aboutToShow.connect(self._list_sliders)
@@ -41,7 +42,6 @@ class PlayMenu(Menu):
             checkable=True,
         )
         self.dye.setIconText("Dye")
-        self.dye.setChecked(True)
         self.clear_dye = self.add("&Clear Dye", clock.clear_dye, "X", icon="clear")
         clock.changed.connect(self._refresh)
         self._refresh()

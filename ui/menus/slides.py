@@ -1,5 +1,6 @@
 """Making and ordering slides. The presenter adds its own commands."""
 
+import sys
 from functools import partial
 
 from PySide6.QtWidgets import QMainWindow
@@ -12,6 +13,8 @@ from tanktread.viewmodels.document.slide_layouts import LAYOUTS
 from tanktread.viewmodels.document.views import TextOptions
 from tanktread.viewmodels.laboratory import Laboratory
 
+_ADD_KEYS = "Ctrl+Shift+N" if sys.platform == "darwin" else "Ctrl+M"  # Cmd+M is Minimize
+
 
 class SlidesMenu(Menu):
     def __init__(self, window: QMainWindow, laboratory: Laboratory, appearance: Appearance) -> None:
@@ -19,7 +22,7 @@ class SlidesMenu(Menu):
         slides = laboratory.slides
         self.strip = self.add("&Show Slides", lambda: None, "Ctrl+L", icon="slides", checkable=True)
         self.add_slide = self.add(
-            "&Add Slide", slides.add, "Ctrl+M", icon="add", tip="Add the present state as a slide"
+            "&Add Slide", slides.add, _ADD_KEYS, icon="add", tip="Add the present state as a slide"
         )
         self.layouts = self.submenu("Add a Slide Wit&h")
         for name in LAYOUTS:

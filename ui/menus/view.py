@@ -50,7 +50,7 @@ class ViewMenu(Menu):
             icon="close-up",
             tip="Show one cross-section",
         )
-        self.add("Zoom &In", partial(navigation.zoom_chosen, 1.5), Key.ZoomIn)
+        self.add("Zoom &In", partial(navigation.zoom_chosen, 1.5), ("Ctrl++", "Ctrl+="))
         self.add("Zoom &Out", partial(navigation.zoom_chosen, 1 / 1.5), Key.ZoomOut)
 
         self._add_options(self, SCENERY)

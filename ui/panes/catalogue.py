@@ -99,7 +99,7 @@ class PaneKind(NamedTuple):
 PANES: dict[type[views.ViewOptions], PaneKind] = {
     views.MeridianOptions: PaneKind(
         _meridian,
-        "Point to read the flow. Click to drop dye, scroll to zoom, and right-drag to pan.",
+        "Point to read the flow. Drag to pan, or with Dye on to drop dye. Scroll to zoom.",
     ),
     views.SpaceOptions: PaneKind(
         _space, "Drag to turn, scroll to zoom, right-drag to pan, and Shift-click for a streamline."

@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 from threadpoolctl import threadpool_limits
 
 from tanktread.physics import InputError
+from tanktread.viewmodels.background.orphans import end_with_parent
 
 Result = TypeVar("Result")
 _log = logging.getLogger(__name__)
@@ -94,6 +95,7 @@ class Worker:
 
 def _serve(pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    end_with_parent()
     if hasattr(os, "nice"):
         os.nice(10)  # the window comes first
     with suppress(EOFError, ConnectionError):

@@ -6,11 +6,13 @@ import secrets
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
 from tanktread.physics import InputError
 
 MAX_BYTES = 100_000_000
+_HELD = 5, 32  # Windows' codes: access denied, and sharing violation
 _SPREADSHEET_FORMULA = re.compile(r"\s*[=+\-@]")
 
 
@@ -23,20 +25,34 @@ def read_bytes(source: str | Path) -> bytes:
             if len(data) <= MAX_BYTES:
                 return data
     except OSError as error:
-        raise InputError(f"cannot read {source}: {_reason(error)}") from None
+        raise InputError(f"cannot read {source}: {reason_of(error)}") from None
     raise InputError(f"{path.name} is larger than the limit of {MAX_BYTES // 10**6} MB")
 
 
+class FileHeldError(InputError):
+    """Windows lets no file be replaced while a viewer has it open."""
+
+    def __init__(self, target: Path, kept: Path | None = None) -> None:
+        advice = "close it there and try again"
+        if kept:
+            advice = f"the new one is kept beside it as {kept.name}"
+        super().__init__(f"{target.name} is open in another program: {advice}")
+        self.target, self.kept = target, kept
+
+
 @contextmanager
-def replacing(target: str | Path) -> Iterator[Path]:
-    """A new file to write to, which takes the place of `target` only if all goes well."""
+def replacing(target: str | Path, *, keeps_draft: bool = False) -> Iterator[Path]:
+    """A new file to write to, which takes the place of `target` only if all goes well.
+
+    With `keeps_draft` a finished file is not lost because another program holds the old one.
+    """
     path = Path(os.path.realpath(target))
     if path.is_dir():
         raise InputError(f"cannot write {target}: it is a folder")
-    if path.exists() and not path.is_file():
-        yield path  # a device or a pipe, which must not be replaced
-        return
     try:
+        if path.exists() and not path.is_file():
+            yield path  # a device or a pipe, which must not be replaced
+            return
         if path.exists() and not os.access(path, os.W_OK):
             raise PermissionError(0, "it is read-only")
         hidden = path.with_name(f".{path.name[:40]}-{secrets.token_hex(4)}.part")
@@ -47,12 +63,31 @@ def replacing(target: str | Path) -> Iterator[Path]:
                     os.fsync(written.fileno())
             if path.exists():
                 hidden.chmod(path.stat().st_mode)
-            hidden.replace(path)
+            _put_in_place(hidden, path, keeps_draft)
         finally:
             hidden.unlink(missing_ok=True)
+    except BrokenPipeError:
+        raise
     except OSError as error:
-        reason = _reason(error) if path.parent.is_dir() else "its folder does not exist"
+        reason = reason_of(error) if path.parent.is_dir() else "its folder does not exist"
         raise InputError(f"cannot write {target}: {reason}") from None
+
+
+def free_name(path: Path, tag: str) -> Path:
+    """Such as "flow.new.pdf" or "flow.new-2.pdf", beside `path`."""
+    tags = (tag if number == 1 else f"{tag}-{number}" for number in count(1))
+    names = (path.with_name(f"{path.stem}.{each}{path.suffix}") for each in tags)
+    return next(name for name in names if not name.exists())
+
+
+def _put_in_place(draft: Path, path: Path, keeps_draft: bool) -> None:
+    try:
+        draft.replace(path)
+    except PermissionError as error:
+        if getattr(error, "winerror", None) not in _HELD:
+            raise
+        kept = draft.replace(free_name(path, "new")) if keeps_draft else None
+        raise FileHeldError(path, kept) from None
 
 
 @contextmanager
@@ -74,7 +109,7 @@ def _unnamed(hidden: Path) -> Iterator[Path]:
         os.close(descriptor)
 
 
-def _reason(error: OSError) -> str:
+def reason_of(error: OSError) -> str:
     reason = error.strerror or str(error)
     return reason[:1].lower() + reason[1:]
 

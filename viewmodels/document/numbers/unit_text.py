@@ -84,8 +84,9 @@ def size_in(unit: str, si_unit: str) -> float | None:
     unit = _normalised(unit)
     if not _UNIT.fullmatch(unit) or _PIXEL.search(unit):
         return None
+    units = registry()  # a broken installation must not pass for a bad unit
     try:
-        return float(registry().Quantity(1.0, unit).to(si_unit).magnitude)
+        return float(units.Quantity(1.0, unit).to(si_unit).magnitude)
     except Exception:  # pint raises many kinds for text that it cannot read
         return None
 
