@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by scripts/run and scripts/test. It speaks on standard error, so results can be piped.
+# Sourced by the other scripts. It speaks on standard error, so results can be piped.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 venv=$root/.venv
@@ -11,6 +11,12 @@ window_packages=(
     libgl1 libegl1 libglib2.0-0 libdbus-1-3 libfontconfig1 fonts-dejavu-core libxkbcommon-x11-0
     libx11-xcb1 libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 libxcb-randr0
     libxcb-render-util0 libxcb-shape0 libxcb-xkb1 libxcb-xfixes0 libxcb-sync1
+)
+
+# shellcheck disable=SC2034
+test_packages=(
+    xvfb xauth libgl1-mesa-dri libglx-mesa0 desktop-file-utils libglib2.0-bin shared-mime-info
+    fonts-ipafont-gothic ghostscript
 )
 
 say() { echo "tanktread: $*" >&2; }
@@ -65,4 +71,14 @@ install_environment() {
     "${pip[@]}" --only-binary :all: --requirement "$lock" >&2
     "${pip[@]}" --editable "$root" >&2
     echo "$wanted" >"$stamp"
+}
+
+# Runs a command. On Linux it gets an X server of its own, with software OpenGL.
+on_a_display() {
+    if [[ $OSTYPE == linux* ]]; then
+        env -u WAYLAND_DISPLAY QT_QPA_PLATFORM=xcb LIBGL_ALWAYS_SOFTWARE=1 \
+            xvfb-run --auto-servernum --server-args "-screen 0 1600x1000x24 -noreset" "$@"
+    else
+        "$@"
+    fi
 }

@@ -25,18 +25,26 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - os: ubuntu-22.04
+          - os: ubuntu-24.04
           # With an argument only pytest runs. Lint and types are checked once, on Linux.
           - { os: windows-latest, arguments: tests }
           - { os: macos-latest, arguments: tests }
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 45
+    timeout-minutes: 90
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
       - run: scripts/test ${{ matrix.arguments }}
+
+  lowest:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v5
+      - uses: astral-sh/setup-uv@v6
+      - run: scripts/test-lowest
 
   bundle:
     if: github.ref_type == 'tag' || github.event_name == 'workflow_dispatch'
@@ -45,14 +53,16 @@ jobs:
       matrix:
         include:
           # An old Linux, as a bundle runs only where glibc is as new as its builder's.
-          - { os: ubuntu-22.04, program: dist/Tanktread/tanktread }
+          - { os: ubuntu-24.04, container: "python:3.11-bookworm", program: dist/Tanktread/tanktread }
           - { os: windows-latest, program: dist/Tanktread/tanktread-cli.exe }
           - { os: macos-latest, program: dist/Tanktread.app/Contents/MacOS/tanktread }
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-python@v6
+        if: runner.os != 'Linux'
         with:
           python-version: "3.11"
       - name: Install the window's libraries, which go into the bundle
@@ -78,7 +88,7 @@ jobs:
 
   release:
     if: github.ref_type == 'tag'
-    needs: [test, bundle]
+    needs: [test, lowest, bundle]
     runs-on: ubuntu-latest
     permissions:
       contents: write

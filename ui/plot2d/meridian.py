@@ -2,6 +2,7 @@
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFrame
 
 from tanktread.ui.plot2d.axes import Axis
@@ -28,7 +29,9 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setMinimumSize(40, 40)
-        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        # On Wayland, an opaque view loses what it does not repaint when the window's frame goes.
+        is_wayland = QGuiApplication.platformName().startswith("wayland")
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent, not is_wayland)
         self._model, self._probe, self._appearance = model, controls.probe, appearance
         self.boxes = [PlaneBox(index, model, controls, appearance) for index in range(3)]
         self._left, self._bottoms = Axis("left"), [Axis("bottom") for _ in self.boxes]

@@ -89,7 +89,9 @@ class Presenter(QObject):
         self._set(True, _slide_height(size.width(), size.height()))
         self._undo.callback(self._set, False, 0)
         if full_screen:
-            window.setGeometry(audience.geometry())
+            if audience is not window.screen():
+                window.setScreen(audience)  # on Wayland a window cannot move itself
+                window.move(audience.geometry().topLeft())
             window.showFullScreen()
         others = [screen for screen in QGuiApplication.screens() if screen is not audience]
         if others:
