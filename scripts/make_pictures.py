@@ -17,6 +17,7 @@ from tanktread.ui.app import prepare_process, prepare_qt
 from tanktread.ui.export.filming import filmed
 from tanktread.ui.export.still import preview
 from tanktread.ui.window import MainWindow
+from tanktread.viewmodels.document import beyond_examples
 from tanktread.viewmodels.document.figure import FigureOptions
 from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
 from tanktread.viewmodels.document.journal_example import JOURNAL_FIGURE
@@ -91,6 +92,12 @@ def film_the_necklace() -> None:
     )
 
 
+def draw_the_findings() -> None:
+    widths = {"long-tread": 1100, "reversal": 620, "tube": 1100}
+    for (name, width), slide in zip(widths.items(), beyond_examples.ALL, strict=True):
+        (IMAGES / f"{name}.png").write_bytes(preview(slide, width)[0])
+
+
 def main(scratch: Path) -> None:
     prepare_qt()
     application = QApplication([])
@@ -121,6 +128,7 @@ def main(scratch: Path) -> None:
     )
     illustrate_guide(window)
     (IMAGES / "journal.png").write_bytes(preview(JOURNAL_FIGURE, 1100)[0])
+    draw_the_findings()
     laboratory.close()
     application.quit()
     if movie.stat().st_size > MAX_BYTES:

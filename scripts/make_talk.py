@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from tanktread.physics import Disks, Necklace, Torus
+from tanktread.physics import Disks, Necklace, Torus, Tube, Wall
 from tanktread.viewmodels.document.annotations import Annotation, plotted
 from tanktread.viewmodels.document.formats.storage import save_project
 from tanktread.viewmodels.document.layout import Cell, Layout, one_row
@@ -250,6 +250,42 @@ ROBOTS = (
     ),
 )
 
+BEYOND = (
+    replace(
+        slide_of(
+            Subject(Torus(1.1, "optimal", elongation=5)),
+            SpaceOptions(look=Viewpoint(azimuth=-36.0), scenery=NO_AXES),
+            CurvesOptions("efficiency", "elongation", (0.5, 10.0), extras=frozenset({"marker"})),
+            title="A long tread beats being towed",
+            talk=TalkOptions(results=("efficiency",), sliders=("elongation",)),
+            notes="Fifty seconds. The paper tries only circles. Stretch the section along the "
+            "axis, and past an elongation of 4.3 the best stroke takes less power than a tow.",
+        ),
+        layout=one_row([1.0, 1.1]),
+    ),
+    beside(
+        Subject(Torus(2, surroundings=Tube(0.1))),
+        MeridianOptions("none", layers=LINES, look=Viewport(0, 0, 3.7)),
+        "- In an artery, the jet through the hole must return round the outside.",
+        "- Below a clearance of 0.24 it cannot, and the ring **reverses**.",
+        "- At {A.clearance:2} its speed is **{A.speed:2}**.",
+        wide=1.5,
+        title="In a narrow tube it swims backwards",
+        talk=TalkOptions(sliders=("clearance",)),
+        notes="One minute. Now the rocket's intuition is right. Widen the tube with the slider, "
+        "and watch the stream stop and turn round.",
+    ),
+    slide_of(
+        Subject(Torus(2, surroundings=Wall(1))),
+        MeridianOptions("none", layers=LINES, look=Viewport(0.8, 0, 4.2)),
+        CurvesOptions("speed", "clearance", (0.05, 8.0), extras=frozenset({"marker"})),
+        title="It slows to a halt before a wall",
+        talk=TalkOptions(results=("speed",), sliders=("clearance",)),
+        notes="Forty seconds. One radius away it has lost half of its speed. Closer in, the speed "
+        "falls in proportion to the gap, so it never arrives.",
+    ),
+)
+
 _BUBBLE = SpaceOptions(
     layers=frozenset({"bubble", "lines3d"}), look=Viewpoint(azimuth=-36.0), scenery=NO_AXES
 )
@@ -257,7 +293,8 @@ _SUMMARY = TextOptions(
     "- A surface that keeps rolling swims, and the **outside** sets the way.\n"
     "- A fat ring reaches **two thirds** of its skin's speed.\n"
     "- The best stroke is **27\u00a0%** efficient.\n"
-    "- A necklace of motors can be built, and steered."
+    "- A necklace can be built, and steered.\n"
+    "- Long treads beat towing. Tubes can reverse them."
 )
 CLOSING = Slide(
     (Subject(Torus(3)),),
@@ -267,4 +304,4 @@ CLOSING = Slide(
 )
 
 if __name__ == "__main__":
-    save_project(Project((*OPENING, *WHY, *STROKES, *ROBOTS, CLOSING)), TARGET)
+    save_project(Project((*OPENING, *WHY, *STROKES, *ROBOTS, *BEYOND, CLOSING)), TARGET)

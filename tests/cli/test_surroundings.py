@@ -43,7 +43,7 @@ def test_solve_gives_the_further_results_where_there_are_any(tanktread):
 def test_a_tank_is_given_in_real_units(tanktread, flags):
     output = tanktread(f"solve torus {BENCH} {flags}")[1]
     assert "The tube's diameter is 40 mm." in output
-    assert "no walls" not in output
+    assert "open fluid" not in output
     tanktread(f"export torus {BENCH} {flags} -o a.tanktread")
     assert swimmer_in("a.tanktread") == Torus(2, surroundings=Tube(1))
 

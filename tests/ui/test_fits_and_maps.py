@@ -19,7 +19,7 @@ from support.driving import (
     type_into,
 )
 from support.slides import curves, pane, panel, parameter_row
-from tanktread.physics import Necklace, SampledStroke, SmoothedStroke, Torus
+from tanktread.physics import Disks, Necklace, SampledStroke, SmoothedStroke, Torus
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
 
 
@@ -38,6 +38,7 @@ def test_a_letter_in_a_formula_gets_a_slider(window, lab):
 
 
 def test_a_map_fills_in_shows_its_maximum_and_a_click_moves_the_swimmer(window, lab):
+    edit(lab, swimmer=Disks())
     press(window, "Ctrl+8")
     assert "needs two numbers" in pane(window, "map").remark.text()
     edit(

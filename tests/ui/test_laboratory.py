@@ -117,7 +117,7 @@ def test_real_units(window, lab):
         "Speed / (µm/s)",
         "67.19",
     )
-    assert "no walls" in window.results.validity.text()
+    assert "in open fluid" in window.results.validity.text()
     type_into(units.fields["radius"], "3 furlongs of rope")
     settle(lab)
     assert "with a unit" in units.problem.text()

@@ -127,6 +127,7 @@ def test_the_efficiency_of_a_long_tread_crosses_that_of_towing(window, lab):
     settle(lab)
     best = max(curves(lab).traces, key=lambda trace: np.nanmax(trace.y))
     assert np.interp(100, best.y, best.x) == pytest.approx(4.3, abs=0.1)
+    assert (None, 100) in [mark[:2] for mark in curves(lab).marks]
 
 
 def test_a_click_on_a_map_moves_the_tube(window, lab):

@@ -1,6 +1,7 @@
 """The gallery's examples that go beyond the paper: long treads, and tubes."""
 
 from tanktread.physics import Torus, Tube
+from tanktread.viewmodels.document.looks import Viewport
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide, slide_of
 from tanktread.viewmodels.document.subject import Subject
@@ -8,7 +9,7 @@ from tanktread.viewmodels.document.views import CurvesOptions, MapOptions, Merid
 
 LONG_TREAD = slide_of(
     Subject(Torus(1.1, "optimal", elongation=5)),
-    MeridianOptions(),
+    MeridianOptions(look=Viewport(0.0, 0.0, 7.5)),
     CurvesOptions(
         "efficiency",
         "elongation",

@@ -15,6 +15,7 @@ from tanktread.physics.torus.rings.chebyshev import (
 
 _OVERHEAD = 8000
 """A patch costs as much as so many pairs of a point and a ring."""
+_FEWEST_PAIRS = 12 * _OVERHEAD  # below this, the search for patches costs more than they save
 _THINNEST = 1e-3  # of a patch's longer side
 
 
@@ -30,6 +31,8 @@ def by_patches(
     fields_at: Callable[[Complexes], Floats], points: Complexes, rings: Complexes, terms: int
 ) -> Floats:
     """``fields_at(points)``, but from Chebyshev series of so many `terms` wherever that pays."""
+    if len(points) * len(rings) < _FEWEST_PAIRS:
+        return fields_at(points)
     fewest = terms**2 + _OVERHEAD / len(rings)
     patches = list(_patches(points, np.arange(len(points)), rings, fewest))
     if not patches:

@@ -137,4 +137,4 @@ def _first_crowding(domain: HalfPlaneDomain, tolerance: float) -> float:
     gap = min(domain.space.gap, domain.height - 1, 1)
     is_round = domain.section.half_length == 1
     narrowness = -math.log10(gap) * (0.9 if is_round else 0.4)
-    return max((0.27 if is_round else 0.37) * digits, 1.1) + narrowness
+    return (max(0.27 * digits, 1.45) if is_round else max(0.37 * digits, 1.1)) + narrowness

@@ -130,7 +130,7 @@ def length_text(units: Units, length: float, digits: int = 4) -> str:
 
 def _tank_remark(units: Units, swimmer: Problem) -> str:
     if not (boundary := swimmer.boundary):
-        return "The fluid has no walls."
+        return "The swimmer is in open fluid."
     if isinstance(tube := swimmer.domain.surroundings, Cylinder):
         return f"The tube's diameter is {length_text(units, 2 * tube.radius)}."
     return f"The {boundary.label.lower()} is {length_text(units, boundary.clearance)} ahead."

@@ -59,6 +59,8 @@ def build_curves(
     heights = [y for trace in (*traces, *own) for y in _heights(trace)]
     traces += published_traces(plan, scaling.y.factor) + own
     marks += published_levels(plan, scaling.y.factor)
+    if plan.quantity.name == "efficiency" and any((each > 1).any() for each in results):
+        marks.append(Mark(None, scaling.y.factor, "As cheap as towing", "muted", below=True))
     for swimmer, solution in pinned.items():
         if (place := plan.place_of(swimmer)) is not None:
             height = scaling.y.factor * solution.quietly(plan.quantity.name)

@@ -146,7 +146,7 @@ def _boundary_notes(subject: Subject, bounds: ViewBounds) -> list[str]:
         factor, unit = fitting(subject.units, "a", boundary.clearance)
         notes.append(f"The {name} is {factor * boundary.clearance:.3g} {unit} away, out of view.")
     if isinstance(surroundings, HalfSpace) and subject.shown != "pump":
-        notes.append("One instant: the clearance is held fixed.")
+        notes.append("One instant of its swim.")
     return notes
 
 

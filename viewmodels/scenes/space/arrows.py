@@ -83,7 +83,7 @@ def _course_arrow(model: Model) -> list[Tubes | Cones]:
     size = min(extent, model.reach)
     nose = model.swell * body.section.half_length
     threads_the_hole = body.radius - model.swell * body.section.half_height > 0.12 * size
-    tip = nose + 0.82 * extent
+    tip = min(nose + 0.82 * extent, 1.4 * extent)  # a long tread would push it out of view
     start, neck = 0 if threads_the_hole else 0.8 * nose, tip - 0.27 * size
     if isinstance(plane := model.surroundings, HalfSpace) and model.course[0] < 0:
         overshoot = max(tip + plane.level, 0)  # it ends at the plane
