@@ -58,6 +58,11 @@ def test_the_default_tolerance_is_reached(torus):
     assert torus.solve().error <= 1e-9
 
 
+def test_a_draft_in_a_tight_tube_keeps_the_accuracy_of_its_rings():
+    """There the tabulated reflection cancels a flow that is a million times the surface's."""
+    assert Torus(1.01, elongation=4, surroundings=Tube(0.01)).solve(2.5e-3).field_error < 0.01
+
+
 def test_more_rings_do_not_let_rounding_grow():
     torus = Torus(4, LOPSIDED, elongation=0.5, surroundings=FreeSurface(2))
     speeds = [torus.solve(order=pairs).speed for pairs in range(46, 70, 3)]

@@ -62,8 +62,7 @@ class RingFlow(RevolvedFlow):
             mixture = np.array([self.stream, self._treading])
             strengths, misfit = np.tensordot(mixture, fit.strengths, 1), abs(mixture) @ fit.misfits
             surroundings = self.domain.space.surroundings
-            error = float(misfit) / self._top_speed
-            self._sums[len(fit.rings)] = _RingSum(fit.rings, strengths, surroundings, error)
+            self._sums[len(fit.rings)] = _RingSum(fit.rings, strengths, surroundings, float(misfit))
         return self._sums[len(fit.rings)]
 
     def _resolved_stroke(self, theta: Floats) -> tuple[Floats, Floats]:
@@ -77,14 +76,17 @@ class RingFlow(RevolvedFlow):
 
 class _RingSum:
     def __init__(
-        self, rings: Complexes, strengths: Floats, surroundings: Surroundings, error: float
+        self, rings: Complexes, strengths: Floats, surroundings: Surroundings, misfit: float
     ) -> None:
-        """A tube's reflection is tabulated well within the relative `error` of the rings."""
+        """A tube's reflection is tabulated well within the `misfit` of the rings."""
         self.rings, self._strengths = rings, strengths
         self._surroundings = tube = surroundings
         self._table = None
         if isinstance(tube, Cylinder):
-            digits = min(max(math.ceil(1 - math.log10(error + 1e-300)), 4), _MOST_DIGITS)
+            # The reflection cancels the rings' own flow, which in a tight tube is huge.
+            on_wall = rings.real[:: max(len(rings) // 16, 1)] + 1j * tube.radius
+            size = float(np.abs(self._direct(on_wall)[:2]).max()) + 1e-300
+            digits = min(max(math.ceil(1 + math.log10(size / (misfit + 1e-300))), 4), _MOST_DIGITS)
             self._table = ReflectionTable(rings, strengths, tube.radius, digits)
             self._end_pressure = end_pressure(rings, strengths[1], tube.radius)
 
