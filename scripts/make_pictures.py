@@ -40,7 +40,7 @@ def settle(laboratory: Laboratory) -> None:
         loop = QEventLoop()
         QTimer.singleShot(50, loop.quit)
         loop.exec()
-        if laboratory.settled:
+        if laboratory.settled and laboratory.thumbnails.settled:
             break
     for _ in range(15):  # until the tracers have tails
         laboratory.playback.advance(FRAME_SECONDS)

@@ -135,9 +135,9 @@ WHY = (
     ),
     annotated(
         beside(
-            Subject(Torus(1.4), "glider"),
+            Subject(Torus(1.5), "glider"),
             MeridianOptions(
-                "none", layers=frozenset({"traction"}), look=Viewport(0.25, 1.33, 1.62)
+                "none", layers=frozenset({"traction"}), look=Viewport(0.25, 1.47, 1.8)
             ),
             "- Arrows: the drag $\\mathbf{f}$ on the *frozen* ring.",
             "- Skin that moves at $\\mathbf{u}$ pushes in proportion:",
@@ -147,7 +147,7 @@ WHY = (
             "stream, so it has little grip.",
         ),
         1,
-        Annotation("note", (0.0, 2.72), text="outside: a good grip"),
+        Annotation("note", (0.0, 2.73), text="outside: a good grip"),
         Annotation("note", (0.0, 0.2), text="hole: a poor one"),
     ),
     annotated(
@@ -156,7 +156,7 @@ WHY = (
             CurvesOptions(span=(1.001, 10.0), extras=frozenset({"marker"})),
             "- As the hole closes, $U$ nears **two thirds** of $v_s$.",
             "- In a thin ring, inside and outside nearly cancel.",
-            "- The ring at the marker swims at {A.speed:2}.",
+            "- At this aspect it swims at {A.speed:2}.",
             title="Fat is fast",
             talk=ASPECT,
             plays=(Play("aspect", 1.05, 8.0),),

@@ -39,6 +39,10 @@ class ThumbnailsViewModel(QObject):
         self._rested.timeout.connect(self._carry_on)
         workspace.changed.connect(self._wait_for_rest)
 
+    @property
+    def settled(self) -> bool:
+        return not (self._wanted or self._is_drawing)
+
     def of(self, slide: Slide, window_theme: str) -> bytes:
         """An image file, which may be out of date until `changed`. It is empty if there is none."""
         theme = window_theme if slide.talk.theme == "window" else slide.talk.theme

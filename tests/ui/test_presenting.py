@@ -92,10 +92,12 @@ def test_a_slide_has_margins_large_type_and_a_small_footer(window, size):
     assert is_bare[:, 0].all()  # it has no frame
 
 
-def test_the_window_is_as_it_was_after_a_talk(window):
+@pytest.mark.parametrize("key", ["F5", "Shift+F5"])
+def test_the_window_is_as_it_was_after_a_talk(window, key):
+    window.resize(1366, 600)
     compose(window, disks(title="A title", talk=replace(FULL_FOOTER, theme="light")))
     before = pixels(pane(window, "meridian")).shape, window.appearance.theme.name
-    press(window, "F5")
+    press(window, key)
     press(window, "Esc")
     assert (pixels(pane(window, "meridian")).shape, window.appearance.theme.name) == before
     assert not window.footer.isVisible()

@@ -77,7 +77,11 @@ class Legend(ColourBar):
 
     def _paint_beside(self, painter: QPainter, left: float) -> None:
         brush = Brush(painter, self._appearance)
-        reach, gap = 11 * self._appearance.weight, 6 * self._appearance.weight
+        words = sum(painter.fontMetrics().horizontalAdvance(each.label) for each in self.entries)
+        room = (self.width() - left - words) / max(len(self.entries), 1) - 10
+        # The large samples of a talk shrink before an entry is left out.
+        weight = min(max(room / 34, 1), self._appearance.weight)
+        reach, gap = 11 * weight, 6 * weight
         for entry in self.entries:
             start = left + 2 * reach + gap
             if start + painter.fontMetrics().horizontalAdvance(entry.label) > self.width():

@@ -10,7 +10,7 @@ from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, column, row
 from tanktread.viewmodels.laboratory import Laboratory
 
-_COLUMNS = 4
+_FEW_SLIDES = 12  # they fit in four columns
 _MARGIN = 24
 
 
@@ -79,7 +79,8 @@ class Overview(QFrame):
 
     def _cover(self) -> None:
         self.setGeometry(self.window().rect())
-        width = (self.width() - 3 * _MARGIN) // _COLUMNS
+        columns = 4 if len(self._slides.all) <= _FEW_SLIDES else 5
+        width = (self.width() - 3 * _MARGIN) // columns
         self.grid.set_card_size(width, max(width // 18, 13))
 
     def _jump(self) -> None:

@@ -148,6 +148,8 @@ class Presenter(QObject):
 
     def _set(self, presenting: bool, slide_height: int) -> None:
         self._enable_keys()
+        if not presenting:  # with both the controls and large type, the window would have to grow
+            self._dress(0)
         # A native menu bar cannot be hidden, so its menus are switched off as well.
         for menu in self._window.menuBar().actions():
             menu.setEnabled(not presenting)
