@@ -136,9 +136,7 @@ WHY = (
     annotated(
         beside(
             Subject(Torus(1.5), "glider"),
-            MeridianOptions(
-                "none", layers=frozenset({"traction"}), look=Viewport(0.25, 1.47, 1.8)
-            ),
+            MeridianOptions("none", layers=frozenset({"traction"}), look=Viewport(0.25, 1.47, 1.8)),
             "- Arrows: the drag $\\mathbf{f}$ on the *frozen* ring.",
             "- Skin that moves at $\\mathbf{u}$ pushes in proportion:",
             r"$$U = \frac{\int \mathbf{u} \cdot \mathbf{f}\,dS}{\mathrm{drag}}$$",

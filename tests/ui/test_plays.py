@@ -64,7 +64,7 @@ def test_a_saved_play_follows_the_clock_and_modifies_nothing(window, lab):
 def test_a_constant_plays_from_the_menu_and_waits_for_a_dialog(window, lab):
     edit(lab, swimmer=Torus(2, "1 + A cos θ", constants={"A": 0.5}))
     window.menus.play.sliders.aboutToShow.emit()
-    window.menus.play.sliders.actions()[-1].trigger()
+    next(each for each in window.menus.play.sliders.actions() if each.text() == "A").trigger()
     wait_for(lambda: lab.workspace.subject.swimmer.value_of("A") > 0.55)
     dialog = QDialog(window)
     dialog.open()
