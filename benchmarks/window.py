@@ -1,7 +1,7 @@
 """The window's speed and memory goals. Needs Linux and a display; see docs/performance.md.
 
-Name any of start, slider, compared, stalls, space and memory to measure those alone. `switching`
-is measured only if it is named.
+Name any of start, slider, both, further_sliders, compared, stalls, space and memory to measure
+those alone. `switching` is measured only if it is named.
 """
 
 import gc
@@ -15,7 +15,7 @@ from time import perf_counter
 
 import bare
 import numpy as np
-from PySide6.QtCore import QEvent, QEventLoop, QObject, QPoint, QSettings, Qt, QTimer
+from PySide6.QtCore import QEvent, QEventLoop, QObject, QPoint, QSettings, QSize, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from timing import Row, report
@@ -30,9 +30,10 @@ from tanktread.physics.torus.swimmer import ELONGATION
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.app import prepare_process, prepare_qt
 from tanktread.ui.export.jobs import export_by_name
+from tanktread.ui.panes.pane import Pane
 from tanktread.ui.window import MainWindow
-from tanktread.viewmodels.document.gallery import EXAMPLES
-from tanktread.viewmodels.document.slide import slide_of
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Slide, slide_of
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.views import (
     CurvesOptions,
@@ -44,6 +45,7 @@ from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.framing import unfitted
 from tanktread.viewmodels.scenes.motion import in_space
 from tanktread.viewmodels.scenes.movie import MovieOptions
+from tanktread.viewmodels.scenes.space.parts import Beads
 
 START = """
 import os, tanktread.main
@@ -103,23 +105,41 @@ def start(_: MainWindow, scratch: str) -> Iterator[Row]:
     signals = "window.laboratory.flow.changed", "[*window.stage.panes.values()][1].view.filled"
     scripts = [*(START.format(signal=signal) for signal in signals), bare.START]
     ours, with_space, peer = np.median([[*map(seconds, scripts)] for _ in range(11)], axis=0)
-    measured = f"{ours:.2f} s, {ours / peer:.2f}×; its 3D view follows at {with_space / peer:.2f}×"
-    yield Row("Start to the first solved picture", measured, "1.5×", ours <= 1.5 * peer)
+    for work, taken in ("the first solved picture", ours), ("both views", with_space):
+        yield Row(
+            f"Start to {work}", f"{taken:.2f} s, {taken / peer:.2f}×", "1.5×", taken <= 1.5 * peer
+        )
 
 
 class PaintWatcher(QObject):
-    """Knows which swimmer the chosen meridian view painted last."""
+    """Knows which swimmer the chosen meridian view painted last, and its subject's 3D view."""
 
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
-        self.painted: object = None
-        self._model = window.stage.chosen.model
-        window.stage.chosen.view.viewport().installEventFilter(self)
+        self._flat = window.stage.chosen
+        self._painted: dict[object, object] = {self._flat: None}
+        self._flat.view.viewport().installEventFilter(self)
+        self._space = space_pane(window)
+        if self._space:
+            self._painted[self._space] = None
+            self._space.view.view.canvas.native.frameSwapped.connect(self._note_space)
+
+    def all_show(self, swimmer: AnySwimmer) -> bool:
+        return all(each == swimmer for each in self._painted.values())
 
     def eventFilter(self, _: QObject, event: QEvent) -> bool:  # noqa: N802
-        if event.type() == QEvent.Type.Paint and self._model.scene:
-            self.painted = self._model.scene.subject.swimmer
+        if event.type() == QEvent.Type.Paint and self._flat.model.scene:
+            self._painted[self._flat] = self._flat.model.scene.subject.swimmer
         return False
+
+    def _note_space(self) -> None:
+        self._painted[self._space] = self._space.model.scene.subject.swimmer
+
+
+def space_pane(window: MainWindow) -> Pane | None:
+    workspace = window.laboratory.workspace
+    panels = workspace.slide.panels_of(workspace.subject.letter, SpaceOptions)
+    return window.stage.panes[panels[0].key] if panels else None
 
 
 def drag(window: MainWindow, parameter: Number) -> list[float]:
@@ -138,7 +158,7 @@ def drag(window: MainWindow, parameter: Number) -> list[float]:
         begun, before = perf_counter(), lab.parameters.swimmer
         QTest.mouseMove(slider, grip + QPoint(offset, 0))
         assert lab.parameters.swimmer != before
-        while watcher.painted != lab.parameters.swimmer:
+        while not watcher.all_show(lab.parameters.swimmer):
             QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         times.append(perf_counter() - begun)
     QTest.mouseRelease(slider, LEFT, pos=grip)
@@ -176,21 +196,49 @@ def slider(window: MainWindow, _: str) -> Iterator[Row]:
         yield slider_row(window, f"Slider to frame, {swimmer.name}", parameter)
 
 
+def both(window: MainWindow, _: str) -> Iterator[Row]:
+    """The window as it opens."""
+    lab = window.laboratory
+    for swimmer, parameter in (Torus(), ASPECT), (Necklace(), GAP), (Disks(), ASPECT):
+        show(lab, swimmer, MeridianOptions(), SpaceOptions())
+        flat, space, ratios, seconds = window.stage.chosen, space_pane(window), [], []
+        run_until(lambda space=space: space.view.view)
+        for _round in range(3):
+            lab.playback.set_playing(False)
+            settle(lab)
+            shape = space.model.scene.model.shape
+            surface = (
+                bare.spheres(shape.centres)
+                if isinstance(shape, Beads)
+                else (shape.points, shape.triangles)
+            )
+            flow = flat.model.scene.planes[0], flat.model.frame[0]
+            size = QSize(flat.view.width() + space.view.width(), flat.view.height())
+            peer = bare.both_repaint_seconds(*flow, surface, space.model.frame.tails[0], size)
+            lab.playback.set_playing(True)
+            seconds += (times := drag(window, parameter))
+            ratios += [each / peer for each in times]
+        median, worst = np.quantile(ratios, [0.5, 0.99])
+        measured = f"{1e3 * np.median(seconds):.0f} ms, {median:.2f}×; 99th percentile {worst:.1f}×"
+        is_met = median <= 1.5 and worst <= 3
+        yield Row(f"Slider to both views, {swimmer.name}", measured, "1.5×; 3×", is_met)
+
+
 def compared(window: MainWindow, _: str) -> Iterator[Row]:
-    """One of three swimmers is dragged beside their curve, and then a lone one."""
-    lab, times = window.laboratory, {True: [], False: []}
+    """Each subject has both views."""
+    lab, times = window.laboratory, {4: [], 1: []}
     lab.playback.set_playing(True)
-    for is_compared in [True, False] * 4:
-        if is_compared:
-            lab.paper.show(EXAMPLES[-1])
-            lab.panels.choose_subject("B")
-        else:
-            show(lab, Torus(), MeridianOptions())
+    for count in [4, 1] * 2:
+        subjects = tuple(Subject(Torus(2 + k), letter="ABCD"[k]) for k in range(count))
+        views = MeridianOptions(), SpaceOptions()
+        panels = tuple(Panel(view, (each.letter,)) for each in subjects for view in views)
+        lab.workspace.put("", Slide(subjects, panels), panels[0])
         settle(lab)
-        times[is_compared] += drag(window, ASPECT)
-    among_three, alone = np.median(times[True]), np.median(times[False])
-    measured = f"{1e3 * among_three:.0f} ms, {among_three / alone:.2f}×"
-    yield Row("Slider to frame, one of three and their curve, beside one alone", measured, "", True)
+        run_until(lambda: space_pane(window).view.view)
+        times[count] += drag(window, ASPECT)
+    among_four, alone = np.median(times[4]), np.median(times[1])
+    measured = f"{1e3 * among_four:.0f} ms, {among_four / alone:.2f}× one alone"
+    yield Row("Slider to both views, one of four", measured, "1.5×", among_four <= 1.5 * alone)
 
 
 def switching(window: MainWindow, scratch: str) -> Iterator[Row]:
@@ -287,7 +335,7 @@ def memory(window: MainWindow, _: str) -> Iterator[Row]:
 def main(scratch: str, names: list[str]) -> int:
     goals = {
         goal.__name__: goal
-        for goal in (start, slider, further_sliders, compared, stalls, space, memory)
+        for goal in (start, slider, both, further_sliders, compared, stalls, space, memory)
     }
     prepare_qt()
     _application = QApplication([])

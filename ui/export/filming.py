@@ -101,7 +101,8 @@ class _Film:
             space.paint(
                 frame._replace(orbit=-360 * number / movie.frames) if is_orbiting else frame
             )
-        return np.asarray(self._canvas.buffer_rgba())[..., :3].copy()  # type: ignore[no-untyped-call]
+        pixels = np.asarray(self._canvas.buffer_rgba())  # type: ignore[no-untyped-call]
+        return np.stack([pixels[..., colour] for colour in range(3)], -1)  # faster than a slice
 
     def _set_up(self, slide: Slide) -> None:
         movie = self._movie

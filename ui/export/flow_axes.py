@@ -7,14 +7,14 @@ from functools import lru_cache
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 from matplotlib.colors import Colormap
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from tanktread.physics.analysis.planes.resolution import DRAFT, FINE, Resolution
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.modes import Mode
-from tanktread.ui.export.painter import MatplotlibPainter, typeset, xy
+from tanktread.ui.export.comets import comet_tails
+from tanktread.ui.export.painter import MatplotlibPainter, typeset
 from tanktread.ui.export.plots import draw_plane
 from tanktread.ui.export.typesetting import printable
 from tanktread.viewmodels.document.numbers.units import fitting
@@ -57,6 +57,7 @@ class FlowAxes:
         self._mode, self._painter, self._viewport = mode, painter, panel.view.look
         self._length = fitting(self.subject.units, "a", self._viewport.reach)
         self._marks: list[Artist] = []
+        self._over_the_fluid: list[Artist] = []
         factor = self._length.factor
         self._names = axis_names(self._solved.body, panel.printing.upper_half)
         for axis, name in zip((axes.xaxis, axes.yaxis), self._names, strict=True):
@@ -136,26 +137,27 @@ class FlowAxes:
             )
 
     def prepare_to_move(self) -> None:
+        assert self.plane is not None
         for artist in self._marks:
             artist.remove()
+        self._over_the_fluid = self._add(self.plane.over, 2)
+        for artist in self._over_the_fluid:
+            artist.set_animated(True)  # so that only `paint` draws them
 
     def paint(self, frame: PlaneFrame) -> None:
         """Onto the canvas as it stands, for one frame of a movie."""
-        assert self.plane is not None
-        tails = xy(np.stack([frame.tails[:-1], frame.tails[1:]], axis=-1)).reshape(-1, 2, 2)
-        colours = np.tile(self._painter.colour(styles.TRACER.colour), (len(tails), 1))
-        fading = np.linspace(1, 0, len(frame.tails))[:-1] ** 1.5
-        colours[:, 3] = 0.85 * np.outer(fading, frame.opacity).ravel()
-        comets = LineCollection(list(tails), colors=colours, linewidths=1.3 * self._painter.pixel)
+        comets = comet_tails(frame, self._painter)
         self.axes.add_collection(comets, autolim=False)
-        fluid: list[Primitive] = [
+        fluid = [
             Glyphs("cross", frame.landmarks, styles.LANDMARK, 9.0),
             Glyphs("disc", frame.tails[0][frame.opacity > 0.6], styles.TRACER, 2.4),
             Glyphs("disc", frame.dye, styles.DYE, 2.6),
         ]
-        on_top = [*self.plane.over, Lines(list(frame.marks), styles.MARK)]
-        for artist in (comets, *self._add(fluid + on_top, 2)):
+        below = [comets, *self._add([each for each in fluid if len(each.points)], 2)]
+        marks = self._add([Lines(list(frame.marks), styles.MARK)], 2)
+        for artist in (*below, *self._over_the_fluid, *marks):
             self.axes.draw_artist(artist)
+        for artist in (*below, *marks):
             artist.remove()
 
     def _straddles_the_edge(self, primitive: Primitive) -> bool:

@@ -50,7 +50,8 @@ class Reel:
         self._stream, stream.width, stream.height = stream, width, height
         stream.pix_fmt = "pal8" if self._is_gif else "yuv420p"
         if not self._is_gif:
-            stream.options = {"crf": "18", "preset": "fast"}
+            stream.options = {"crf": "16", "preset": "veryfast"}
+            stream.thread_type = "FRAME"  # so that one is encoded while the next is painted
             codec = stream.codec_context
             codec.colorspace = codec.color_primaries = codec.color_trc = _BT709
             codec.color_range = ColorRange.MPEG
