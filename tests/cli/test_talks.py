@@ -28,6 +28,7 @@ from tanktread.viewmodels.document.slide import Project, Slide, slide_of
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.talk import TalkOptions
 from tanktread.viewmodels.document.views import (
+    CurvesOptions,
     MeridianOptions,
     PictureOptions,
     ProfileOptions,
@@ -201,3 +202,10 @@ def test_the_words_of_a_crowded_slide_leave_room_for_its_plots():
     for plot in page.plots:
         height = plot.axes.get_position().height * 540
         assert height > 0.55 * (plot.box.bottom - plot.box.top)
+
+
+def test_a_slide_shows_where_its_swimmer_lies_on_the_curve():
+    with house_style():
+        page = SlidePage(as_presented(slide_of(A, CurvesOptions())), 1)
+    (dot,) = [line for line in page.plots[0].axes.lines if line.get_marker() == "o"]
+    assert dot.get_xydata()[0] == pytest.approx([2, 0.5347], abs=1e-4)

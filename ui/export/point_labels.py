@@ -89,7 +89,9 @@ class PointLabels:
                 tag = _TAGS[number] if number < len(_TAGS) else f"[{number + 1}]"
                 label.text.set(text=tag, fontsize=self._frame.painter.font)
                 label.is_tagged, label.size = True, self._frame.measure(label.text) + _MARGIN
-                entries.append(LegendEntry(label.symbol, f"{tag} {label.words}"))
+                # A sample of a level would look like one more level.
+                sample = Line2D([], [], linestyle="none") if label.x is None else label.symbol
+                entries.append(LegendEntry(sample, f"{tag} {label.words}"))
         return entries
 
     def _place(self, label: _Label, room: Occupancy) -> None:

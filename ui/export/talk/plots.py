@@ -63,6 +63,7 @@ def new_plot(
     if isinstance(content, Graph):
         graph = GraphAxes(axes, content, painter, panel.printing)
         graph.room_below, frame, title = _MOST_FOR_A_LEGEND, graph.frame, content.title
+        _mark_subjects(axes, content, painter)
     elif isinstance(content, Drawing):
         draw_drawing(axes, content, painter)
     elif isinstance(content, InSpace):
@@ -80,6 +81,14 @@ def new_plot(
     if graph:
         graph.annotations = annotations.laid_out
     return Plot(panel, axes, annotations, box, graph, flow, space)
+
+
+def _mark_subjects(axes: Axes, graph: Graph, painter: MatplotlibPainter) -> None:
+    """A figure leaves out a lone swimmer's place on its curve, but the audience saw it."""
+    for handle in graph.handles:
+        if handle.subject and not handle.label:
+            colour, size = painter.colour("text"), 7 * painter.pixel
+            axes.plot(handle.x, handle.y, "o", color=colour, markersize=size, zorder=5)
 
 
 def shares_within_panel(contents: list[Content], room: Area) -> list[Area]:
