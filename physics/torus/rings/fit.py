@@ -18,7 +18,8 @@ _EVEN = np.array([-1.0, 1.0, 1.0, 1.0])
 """What the mirror z → −z does to v_r, v_z, ω and ψ, if the stroke is even in θ."""
 _ROUNDING = 1e-14
 _GAUGE_WEIGHT = 1e-3
-_PAIRS_AT_ONCE = 6000
+_PAIRS_AT_ONCE = 2500
+"""Of a point and a ring. Larger temporaries would go back to the system, and fault in again."""
 
 
 class Fit(NamedTuple):
@@ -43,24 +44,26 @@ class Fit(NamedTuple):
 def fit_rings(layout: Layout, pairs: int, stroke: StrokeFunction | None) -> Fit:
     """With no `stroke`, the most efficient one is found."""
     (rings, longest_step), nodes = layout.rings(pairs), layout.nodes(pairs)
-    system = _System(layout.domain, rings, nodes)
     towed = np.zeros((2, len(nodes.theta))) - [[0], [1]]
+    has_mirror = layout.domain.symmetry.fore_aft
     if stroke is None:
+        system = _System(layout.domain, rings, nodes, (1,))
         # Towed with perfect slip, a body dissipates the least: that slip is the best stroke.
         (glider,), (on_glider,) = system.moving(towed[None])
         (slipping,), (on_slipping,) = system.slipping()
         slip = ((on_slipping[V_Z] + 1 + 1j * on_slipping[V_R]) / nodes.tangents).real
         stroke = profile = SlipProfile(layout, slip)
-        speeds, is_even = slip / profile.outer_slip, system.has_mirror
+        speeds, is_even = slip / profile.outer_slip, has_mirror
         strengths = np.array([glider, (slipping - glider) / profile.outer_slip])
         surface = np.array([on_glider, (on_slipping - on_glider) / profile.outer_slip])
     else:
         speeds = stroke(nodes.theta)
         odd = (speeds - speeds[::-1]) / 2
-        is_even = system.has_mirror and np.abs(odd).max() <= _ROUNDING * np.abs(speeds).max()
-        even = speeds - odd if system.has_mirror else speeds
+        is_even = has_mirror and np.abs(odd).max() <= _ROUNDING * np.abs(speeds).max()
+        even, is_split = speeds - odd if has_mirror else speeds, has_mirror and not is_even
+        system = _System(layout.domain, rings, nodes, (1, -1) if is_split else (1,))
         strengths, surface = system.moving(np.array([towed, _along(even, nodes)]))
-        if system.has_mirror and not is_even:
+        if is_split:
             more, on_surface = system.moving(_along(odd, nodes)[None], parity=-1)
             strengths[1] += more[0]
             surface[1] += on_surface[0]
@@ -76,31 +79,39 @@ class _System:
     Its methods give the strengths, and the fields at all nodes, of each case.
     """
 
-    def __init__(self, domain: HalfPlaneDomain, rings: Complexes, nodes: Nodes) -> None:
+    def __init__(
+        self, domain: HalfPlaneDomain, rings: Complexes, nodes: Nodes, parities: tuple[int, ...]
+    ) -> None:
         self.has_mirror = domain.symmetry.fore_aft
         self._nodes = nodes
         self._kept = slice(len(nodes.theta) // 2 if self.has_mirror else None)
         points, surroundings = nodes.points[self._kept], domain.space.surroundings
-        self._fields = np.empty((4, 2, len(points), len(rings)))
+        shape = 4, 2, len(points), len(rings) // (2 if self.has_mirror else 1)
+        self._fields = {parity: np.empty(shape) for parity in parities}
         step = max(_PAIRS_AT_ONCE // len(rings), 1)
         for start in range(0, len(points), step):
             rows = slice(start, start + step)
-            self._fields[:, :, rows] = ring_fields(points[rows], rings, surroundings)[:4]
+            block = ring_fields(points[rows], rings, surroundings)[:4]
+            for parity, fields in self._fields.items():
+                fields[:, :, rows] = self._of(block, parity)
         # Forces that press evenly outwards move no fluid, so rounding alone would set their size.
         outward = _GAUGE_WEIGHT * direction(rings - 1j * domain.height) / len(rings)
         self._gauge = np.array([outward.imag, outward.real])[:, None]
         if isinstance(surroundings, Cylinder):
-            tube.add_reflection(self._fields, points, rings, surroundings.radius)
+            reflection = np.zeros((4, 2, len(points), len(rings)))
+            tube.add_reflection(reflection, points, rings, surroundings.radius)
+            for parity, fields in self._fields.items():
+                fields += self._of(reflection, parity)
 
     def moving(self, velocities: Floats, parity: int = 1) -> tuple[Floats, Floats]:
         """The surface has the given v_r and v_z."""
-        fields, gauge = self._of(self._fields, parity), self._of(self._gauge, parity)
+        fields, gauge = self._fields[parity], self._of(self._gauge, parity)
         strengths = least_squares(fields[:2], velocities[..., self._kept], gauge)
         return self._whole(strengths, fields, parity)
 
     def slipping(self) -> tuple[Floats, Floats]:
         """Towed at unit speed, with no flow through the surface and no shear: ω + 2κu = 0."""
-        fields, gauge = self._of(self._fields, 1), self._of(self._gauge, 1)
+        fields, gauge = self._fields[1], self._of(self._gauge, 1)
         nodes = Nodes._make(each[self._kept] for each in self._nodes)
         t_z, t_r = nodes.tangents.real[:, None], nodes.tangents.imag[:, None]
         bend = 2 * nodes.curvatures[:, None]

@@ -11,7 +11,7 @@ from tanktread.physics.geometry.domain import HalfPlaneDomain
 
 DEPTH = 0.6
 """Of the rings under the surface, in local scales."""
-_POINTS_PER_RING = 1.5
+_POINTS_PER_RING = 1.25
 _BLUR = 0.35  # local scales
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.accuracy import judging_scales
-from tanktread.physics.arrays import EPSILON, TURN
+from tanktread.physics.arrays import EPSILON, TURN, Floats
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.torus.rings.fit import Fit
@@ -36,7 +36,7 @@ def numbers_of(fit: Fit, domain: HalfPlaneDomain) -> Numbers:
     power = float(speeds * (free[VORTICITY] + 2 * nodes.curvatures * speeds) @ nodes.areas)
     # ψ is constant on the surface, and its mean converges twice as fast as any one value.
     r = nodes.points.imag
-    surface_psi = float(np.average(free[PSI] - speed * r * r / 2, weights=r**-4))
+    surface_psi = _mean(free[PSI] - speed * r * r / 2, r**-4)
     values = {
         "speed": speed,
         "power": power,
@@ -48,7 +48,7 @@ def numbers_of(fit: Fit, domain: HalfPlaneDomain) -> Numbers:
 
     # The thrust if no part of the surface worked against another.
     thrust = float(np.abs(speeds * fit.surface[0, VORTICITY]) @ nodes.areas)
-    s, typical = domain.height, float(np.average(np.abs(speeds), weights=nodes.areas))
+    s, typical = domain.height, _mean(np.abs(speeds), nodes.areas)
     natural = {
         "speed": thrust / drag,
         "pump_force": thrust,
@@ -65,3 +65,7 @@ def numbers_of(fit: Fit, domain: HalfPlaneDomain) -> Numbers:
     scales = judging_scales(values, natural)
     lost = np.abs(glider).sum() / drag + np.abs(pump).sum() / (scales["pump_force"] or 1)
     return Numbers(values, scales, EPSILON * (100 + 4 * float(lost)))
+
+
+def _mean(values: Floats, weights: Floats) -> float:
+    return float(values @ weights / weights.sum())
