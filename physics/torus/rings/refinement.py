@@ -106,8 +106,10 @@ class Refinement:
             least = before.error / _MOST_GAIN if math.isfinite(before.error) else 0.0
             latest = Estimate(fit, numbers, max(margin * change, least) + numbers.rounding)
             yield latest
-            # One step may gain nothing by chance, but two do so only because of rounding.
-            is_rounding = latest.error > earlier_error / 2 and _misfit(fit) < 1e-6
+            # Steps may gain nothing by chance, and then the misfit still falls and explains them.
+            misfit, is_stalled = _misfit(fit), latest.error > earlier_error / 2
+            is_explained = latest.error / 100 < misfit < _misfit(before.fit) / 2
+            is_rounding = is_stalled and misfit < 1e-6 and not is_explained
             if latest.error <= max(self._tolerance, 3 * numbers.rounding) or is_rounding:
                 return
             before, earlier_error = latest, before.error
