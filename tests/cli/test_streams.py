@@ -56,20 +56,22 @@ def test_an_export_is_kept_when_a_viewer_holds_the_old_one(tanktread):
 def test_the_workers_of_a_sweep_end_when_it_is_killed():
     line = "sweep necklace --spheres 3:300 --gap 0.01 --jobs 2 -o long.csv"
     with psutil.Popen([*PROGRAM, *line.split()]) as sweep:
-        while len(workers := [each for each in sweep.children(True) if is_worker(each)]) < 2:
+        while len(sweep.children(True)) < 2 + (sys.platform != "win32"):  # and a resource tracker
             assert sweep.poll() is None
             time.sleep(0.1)
+        time.sleep(2)  # so that they have been told what to run
+        workers = sweep.children(True)
         sweep.kill()
     deadline = time.monotonic() + 90
-    while (alive := list(filter(is_worker, workers))) and time.monotonic() < deadline:
+    while (alive := list(filter(is_alive, workers))) and time.monotonic() < deadline:
         time.sleep(0.1)
     for each in alive:
         each.kill()
     assert not alive
 
 
-def is_worker(process):
+def is_alive(process):
     try:
-        return "--multiprocessing-fork" in process.cmdline()
-    except psutil.Error:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
         return False
