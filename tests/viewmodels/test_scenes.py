@@ -183,3 +183,12 @@ def test_any_picture_can_be_built_and_moved(swimmer, mode, frame, plane, look):
         paths = lines(scene, styles.OPEN, styles.CLOSED, styles.DIVIDING)
         assert all(np.isfinite(part).all() for part in (scene.raster.values, *paths, *scene_frame))
     assert all(np.isfinite(part).all() for part in in_space)
+
+
+def test_the_progress_of_a_long_solve_goes_on_through_its_scenes(monkeypatch):
+    monkeypatch.setattr(Torus, "cost", lambda *_: 60.0)
+    slide = framed(changed(Slide(), swimmer=Torus(elongation=1.5), panes=("meridian",)))
+    request = picture_request(slide, slide.subjects[0], lambda _: Size(200, 150))
+    *shares, _ = picture_job(request, FINE, [])
+    assert shares == sorted(shares)
+    assert 0 < shares[0] < shares[-2] < shares[-1] < 1

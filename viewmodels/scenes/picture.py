@@ -17,6 +17,8 @@ from tanktread.viewmodels.scenes.sentence import Sentence, sentence
 from tanktread.viewmodels.scenes.solved import SolutionCache, solution_of, tolerance_at
 
 _LONG_SECONDS = 1.0
+_SOLVE_SHARE = 0.5
+"""Of a long job's progress. The scenes and the readings of such a flow take as long again."""
 
 
 @dataclass(frozen=True)
@@ -69,11 +71,12 @@ def picture_job(
     swimmer, tolerance = request.subject.swimmer, tolerance_at(resolution)
     known = [picture for picture in earlier if picture.solved.serves(swimmer, resolution)]
     candidates = [*(picture.solved for picture in known), *(last_solved or deque()).copy()]
+    is_long = False
     if usable := [each for each in candidates if each.serves(swimmer, resolution)]:
         solved = min(usable, key=lambda each: each.resolution.is_draft)
     else:
-        if swimmer.cost(tolerance) > _LONG_SECONDS:
-            yield from map(float, swimmer.prepare(tolerance))
+        if is_long := swimmer.cost(tolerance) > _LONG_SECONDS:
+            yield from (_SOLVE_SHARE * float(share) for share in swimmer.prepare(tolerance))
         solved = SolutionCache(swimmer, resolution)
         if last_solved is not None and not resolution.is_draft:
             last_solved.append(solved)
@@ -84,10 +87,12 @@ def picture_job(
         if key not in picture.drafted
     }
     scenes = {}
-    for key, wanted in request.scenes.items():
+    for done, (key, wanted) in enumerate(request.scenes.items()):
         if not resolution.is_draft:  # a draft is always finished, or a drag would show nothing
-            yield None
+            yield _progress(done, request) if is_long else None
         scenes[key] = finished[wanted] if wanted in finished else wanted.build(solved, resolution)
+    if is_long and not resolution.is_draft:
+        yield _progress(len(scenes), request)
     drafted = [key for key, wanted in request.scenes.items() if wanted not in finished]
     subject, pinned = request.subject, {each: solution_of(each) for each in request.pinned}
     yield Picture(
@@ -101,6 +106,10 @@ def picture_job(
         pinned=pinned,
         pinned_readings=readings(pinned[request.pinned[-1]], subject.units) if pinned else [],
     )
+
+
+def _progress(scenes_built: int, request: PictureRequest) -> float:
+    return _SOLVE_SHARE + (1 - _SOLVE_SHARE) * scenes_built / (len(request.scenes) + 1)
 
 
 def _rough_volume(solved: SolutionCache) -> float | None:
