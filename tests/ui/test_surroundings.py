@@ -59,10 +59,10 @@ def test_the_controls_start_folded_and_change_the_swimmer(window, lab):
 )
 def test_a_boundary_is_dragged_in_one_undo_step(window, lab, boundary, grip, outward):
     edit(lab, swimmer=Torus(surroundings=boundary), panes=("meridian",))
-    surface = view(window, "meridian").viewport()
+    surface, centre = view(window, "meridian").viewport(), on_screen(window, 0j)
     drag(surface, on_screen(window, grip), on_screen(window, grip - 0.5 * outward))
     assert settle(lab).solved.swimmer.surroundings.clearance == pytest.approx(0.5, abs=0.04)
-    assert not len(frame(lab, "meridian")[0].dye)
+    assert on_screen(window, 0j) == centre  # it does not pan
     lab.workspace.undo()
     assert lab.parameters.swimmer.surroundings == boundary
 
@@ -70,6 +70,7 @@ def test_a_boundary_is_dragged_in_one_undo_step(window, lab, boundary, grip, out
 def test_the_fluid_ends_at_the_tube(window, lab):
     torus = Torus(2, elongation=1.5, surroundings=Tube(0.5))
     edit(lab, swimmer=torus, panes=("meridian",))
+    click(window, "Dye")
     meridian = view(window, "meridian")
     drag(meridian.viewport(), on_screen(window, -3 + 1j), on_screen(window, -3 + 4.5j))
     for _ in range(40):
