@@ -1,5 +1,6 @@
 """What bounds the fluid from outside."""
 
+import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import ClassVar
@@ -131,3 +132,33 @@ class HalfSpace(Surroundings):
 
     def has_equal_halves(self, azimuth: float) -> bool:
         return True
+
+
+@dataclass(frozen=True)
+class TiltedHalfSpace(Surroundings):
+    """As `HalfSpace`, at any slant. The origin is `height` from the plane, along its `normal`."""
+
+    normal: tuple[float, float, float]
+    height: float
+    is_free: bool
+
+    @property
+    def is_head_on(self) -> bool:
+        return self.normal[:2] == (0, 0)
+
+    def clearance(self, points: Floats) -> Floats:
+        return points @ self.normal + self.height
+
+    def nearest_fluid(self, points: Floats) -> Floats:
+        return points - np.minimum(self.clearance(points), 0)[..., None] * self.normal
+
+    def mirrored(self, points: Floats) -> Floats:
+        return points - 2 * self.clearance(points)[..., None] * self.normal
+
+    def symmetry(self, azimuth: float) -> Symmetry:
+        x, y, _ = self.normal
+        across = y * math.cos(azimuth) - x * math.sin(azimuth)
+        return Symmetry(fore_aft=False, in_plane=abs(across) < 1e-9, along_axis=self.is_head_on)
+
+    def has_equal_halves(self, azimuth: float) -> bool:
+        return self.is_head_on

@@ -30,6 +30,21 @@ def solve_in_place(matrix: Floats, right: Floats) -> tuple[Floats, Floats]:
     return halfway, unknowns
 
 
+def solve_many_in_place(matrix: Floats, right: Floats, last: int) -> Floats:
+    """Turns `right` into `matrix`⁻¹ `right`, and gives the `last` rows of F⁻¹ `right`."""
+    factor = _by_blocks(matrix)
+    blocks = [slice(start, start + _BLOCK) for start in range(0, len(matrix), _BLOCK)]
+    inverses = [np.linalg.inv(factor[block, block]) for block in blocks]
+    for block, inverse in zip(blocks, inverses, strict=True):
+        before = slice(block.start)
+        right[block] = inverse @ (right[block] - factor[block, before] @ right[before])
+    halfway = right[-last:].copy()
+    for block, inverse in zip(blocks[::-1], inverses[::-1], strict=True):
+        after = slice(block.stop, None)
+        right[block] = inverse.T @ (right[block] - factor[after, block].T @ right[after])
+    return halfway
+
+
 def _substitute(factor: Floats, right: Floats, *, forwards: bool) -> Floats:
     """Solves with the lower triangular `factor`, or else with its transpose."""
     from scipy.linalg.blas import dtrsv  # slow to import, and only the necklace needs it

@@ -12,6 +12,9 @@ With ν = l + n, A = ν − k + m and B = ν + k − m, and the ring sums S:
 
 At equal spins the mirror y → −y ties −m to m, so each entry is the sum of two such terms. The
 system is then called folded. Other waves have no such mirror, and keep both signs of m.
+
+Spins only drive p and φ with odd l + m, and ψ with even. The others, which are called sideways,
+move the spheres within their plane. They have the same formulas, and are never folded.
 """
 
 from collections.abc import Iterator
@@ -34,6 +37,7 @@ class Multipoles(NamedTuple):
     """Indices in the order of their degree. There are as many for ψ as for p.
 
     Folded, they have m ≥ 0. Unfolded, p is padded with m = −l − 1, which couples to nothing.
+    Sideways, ψ is padded with m = l + 1.
     """
 
     degree: Integers
@@ -66,15 +70,15 @@ def multipole_count(order: int, folded: bool) -> int:
 
 
 @lru_cache(maxsize=64)
-def multipoles(order: int, folded: bool) -> Multipoles:
+def multipoles(order: int, folded: bool, sideways: bool = False) -> Multipoles:
     pairs = [
         (l, m) for l in range(1, order + 1) for m in range((l + 1) % 2 if folded else -l - 1, l, 2)
     ]
     degree, azimuthal = np.array(pairs).T
-    return Multipoles(degree, azimuthal, azimuthal + 1)
+    return Multipoles(degree, azimuthal + sideways, azimuthal + sideways + 1)
 
 
-def couplings(sums: Floats, order: int, folded: bool) -> Iterator[Couplings]:
+def couplings(sums: Floats, order: int, folded: bool, sideways: bool) -> Iterator[Couplings]:
     """The four matrices, in blocks of rows that fit the processor's cache."""
     count = multipole_count(order, folded)
     table, covered = sums, order
@@ -88,10 +92,10 @@ def couplings(sums: Floats, order: int, folded: bool) -> Iterator[Couplings]:
     for start in range(0, count, height):
         rows = slice(start, min(start + height, count))
         if covered <= _SHARED_TABLE:
-            stored = _folded_factors(covered) if folded else _unfolded_factors(covered)
+            stored = _folded_factors(covered) if folded else _unfolded_factors(covered, sideways)
             factors = _Factors._make(part[:, rows, :count] for part in stored)
         else:
-            factors = _factors(order, rows, folded)
+            factors = _factors(order, rows, folded, sideways)
         yield Couplings(
             rows,
             t_p=_fold(factors.t_p, upper, factors.index_p),
@@ -109,13 +113,13 @@ def _fold(factor: Floats, sums: Floats, index: Integers) -> Floats:
 
 @cache
 def _folded_factors(order: int) -> _Factors:
-    return _factors(order, slice(None), folded=True)
+    return _factors(order, slice(None), folded=True, sideways=False)
 
 
 @lru_cache(maxsize=1)
-def _unfolded_factors(order: int) -> _Factors:
+def _unfolded_factors(order: int, sideways: bool) -> _Factors:
     """All the waves of a solve share one order, so one table of up to 60 MB serves them."""
-    return _factors(order, slice(None), folded=False)
+    return _factors(order, slice(None), folded=False, sideways=sideways)
 
 
 @lru_cache(maxsize=2)
@@ -132,8 +136,8 @@ def _scaled_factorials(order: int) -> tuple[Floats, Floats, Floats]:
     return double, np.where(j % 4 == 2, -double, double), np.append(inverse_root, 0)
 
 
-def _factors(order: int, rows: slice, folded: bool) -> _Factors:
-    degree, p_azimuthal, psi_azimuthal = multipoles(order, folded)
+def _factors(order: int, rows: slice, folded: bool, sideways: bool) -> _Factors:
+    degree, p_azimuthal, psi_azimuthal = multipoles(order, folded, sideways)
     double, signed, inverse_root = _scaled_factorials(order)
     l, n = degree[rows, None], degree
     nu = l + n

@@ -35,6 +35,12 @@ class Ring:
         """θⱼ of every sphere."""
         return self.step * np.arange(self.spheres)
 
+    def depth(self, normal: tuple[float, float, float]) -> float:
+        """How far it reaches from its centre, against a unit vector."""
+        x, y, _ = normal
+        off_line = math.remainder(math.atan2(-y, -x), self.step)
+        return 1 + self.radius * math.hypot(x, y) * math.cos(off_line)
+
     def nearest_sphere(self, points: Floats) -> Integers:
         """The index of the sphere nearest to each point, from −N/2 to N/2."""
         return np.rint(np.arctan2(points[:, 1], points[:, 0]) / self.step).astype(int)

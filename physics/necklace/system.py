@@ -64,7 +64,7 @@ class WaveSolution(NamedTuple):
 def solve(ring: Ring, order: int, wave: int) -> WaveSolution:
     """The response to unit motions that vary round the ring as exp(i·`wave`·θ)."""
     folded = wave == 0
-    matrix, scaled_c, inverse_root_d = _assemble(ring.sums(order, wave), order, folded)
+    matrix, scaled_c, inverse_root_d = assemble(ring.sums(order, wave), order, folded)
     right = _surface_motions(ring, wave, len(matrix))
     halfway, unknowns = solve_in_place(matrix, right)
     p, psi = unknowns[0::2], unknowns[1::2]
@@ -108,13 +108,13 @@ def _lone_sphere(order: int, folded: bool) -> tuple[Floats, Floats, Floats]:
     return diagonal.ravel(), (2 * l + 3) * (l + 1) / (2 * l), d[:, None] ** -0.5
 
 
-def _assemble(sums: Floats, order: int, folded: bool) -> tuple[Floats, Floats, Floats]:
+def assemble(sums: Floats, order: int, folded: bool, sideways: bool = False) -> tuple[Floats, Floats, Floats]:
     """The matrix, D^−½C and D^−½."""
     count = multipole_count(order, folded)
     diagonal, c_diagonal, inverse_root_d = _lone_sphere(order, folded)
     matrix, c = np.empty((2 * count, 2 * count)), np.empty((count, count))
     blocks = matrix.reshape(count, 2, count, 2)
-    for rows, t_p, g, w, t_psi in couplings(sums, order, folded):
+    for rows, t_p, g, w, t_psi in couplings(sums, order, folded, sideways):
         c[rows] = t_p
         blocks[rows, 0, :, 0] = g
         blocks[rows, 0, :, 1] = w
