@@ -9,8 +9,9 @@ The names exported here, `tanktread.ui.plot` and the command line are Tanktread'
 from tanktread.physics.analysis.planes.lines_in_space import Streamline
 from tanktread.physics.boundaries import FreeSurface, Tube, Wall
 from tanktread.physics.disks.swimmer import Disks, DisksSolution
-from tanktread.physics.errors import AccuracyWarning, InputError
+from tanktread.physics.errors import AccuracyWarning, ClearanceWarning, InputError
 from tanktread.physics.geometry.pose import Pose
+from tanktread.physics.necklace.path import FlightPath
 from tanktread.physics.necklace.solution import NecklaceSolution
 from tanktread.physics.necklace.steering import Steering
 from tanktread.physics.necklace.swimmer import Necklace
@@ -23,8 +24,10 @@ from tanktread.physics.torus.swimmer import Torus
 
 __all__ = [
     "AccuracyWarning",
+    "ClearanceWarning",
     "Disks",
     "DisksSolution",
+    "FlightPath",
     "FreeSurface",
     "InputError",
     "Necklace",

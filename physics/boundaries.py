@@ -4,6 +4,8 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass, fields
 from typing import ClassVar
 
+from scipy.special import cosdg, sindg
+
 from tanktread.physics.errors import InputError, quote
 from tanktread.physics.geometry.bodies import Body
 from tanktread.physics.geometry.surroundings import Cylinder, HalfSpace, Surroundings
@@ -21,7 +23,7 @@ CLEARANCE = Number(
 TILT = Number(
     name="tilt",
     label="Tilt",
-    symbol="",
+    symbol="tilt",
     help="The angle between the axis and a plane's normal, in degrees. 0 is head-on.",
     low=0,
     high=180,
@@ -29,15 +31,17 @@ TILT = Number(
 TWIST = Number(
     name="twist",
     label="Twist",
-    symbol="",
+    symbol="twist",
     help="The angle by which the swimmer is turned about its own axis, in degrees.",
     low=-360,
     high=360,
 )
+BOUNDARY_NUMBERS = {each.name: each for each in (CLEARANCE, TILT, TWIST)}
 OPEN_FLUID = "none"
 WHAT_IS_POSSIBLE = (
     "the torus can swim along the axis of a tube, or head-on at a wall or a free surface; "
-    "the necklace and the disks swim in open fluid"
+    "the necklace can swim near a wall or a free surface, at any tilt; "
+    "the disks swim in open fluid"
 )
 
 
@@ -61,6 +65,11 @@ class Boundary(ABC):
     def settings(self) -> dict[str, float]:
         """Not public. Its clearance, and any angle that is not zero."""
         return {each.name: value for each in fields(self) if (value := getattr(self, each.name))}
+
+    def varied(self, name: str, value: object) -> "Boundary":
+        """Not public. With one of the `BOUNDARY_NUMBERS` changed."""
+        numbers = self.settings | {name: BOUNDARY_NUMBERS[name].check(value)}
+        return boundary_named(self.name, **numbers) or self
 
     @abstractmethod
     def around(self, body: Body) -> Surroundings:
@@ -101,6 +110,13 @@ class PlaneBoundary(Boundary):
     def around(self, body: Body) -> Surroundings:
         return HalfSpace(-body.section.half_length - self.clearance, self.is_free)
 
+    @property
+    def normal(self) -> tuple[float, float, float]:
+        """Not public. Into the fluid, in the swimmer's axes. Right angles give exact zeros."""
+        leaning = sindg(self.tilt)
+        x, y, z = leaning * cosdg(self.twist), leaning * sindg(self.twist), cosdg(self.tilt)
+        return float(x) + 0.0, float(y) + 0.0, float(z) + 0.0
+
 
 @dataclass(frozen=True, repr=False)
 class Wall(PlaneBoundary):
@@ -109,11 +125,14 @@ class Wall(PlaneBoundary):
     Parameters
     ----------
     clearance : float
-        From the swimmer's nose to the plane, in a, from 0.01 to 1,000.
+        From the swimmer's nearest point to the plane, in a, from 0.01 to 1,000. A necklace needs
+        at least 0.05.
     tilt : float
-        Of the axis from the plane's normal, in degrees. The torus takes only 0, which is head-on.
+        Of the axis from the plane's normal, in degrees: 0 is head-on, at 90 it swims along the
+        plane, and at 180 away. The torus takes only 0.
     twist : float
-        Of the swimmer about its own axis, in degrees. It makes no difference to the torus.
+        Of a necklace about its own axis, in degrees. In its axes, the normal into the fluid is
+        (sin tilt cos twist, sin tilt sin twist, cos tilt).
 
     Examples
     --------
@@ -131,7 +150,7 @@ class FreeSurface(PlaneBoundary):
     Parameters
     ----------
     clearance : float
-        From the swimmer's nose to the plane, in a, from 0.01 to 1,000.
+        As for `Wall`.
     tilt : float
         As for `Wall`.
     twist : float

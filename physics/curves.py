@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from time import perf_counter
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from tanktread.physics.arrays import Floats
-from tanktread.physics.boundaries import CLEARANCE, SURROUNDINGS
+from tanktread.physics.boundaries import BOUNDARY_NUMBERS, SURROUNDINGS
 from tanktread.physics.errors import InputError
 from tanktread.physics.parameters import Number
 from tanktread.physics.peaks import peak
@@ -64,8 +63,9 @@ class Curve(NamedTuple):
 
 def fixed_arguments(swimmer: AnySwimmer, *swept: Number) -> Arguments:
     """Those that stay as they are while the `swept` ones change."""
-    if CLEARANCE in swept:
-        swimmer = swimmer.varied(CLEARANCE.name, CLEARANCE.high)
+    for each in swept:
+        if each.name in BOUNDARY_NUMBERS:
+            swimmer = swimmer.varied(each.name, each.high)
     names = [*(each.name for each in swimmer.parameters), *swimmer.further_settings]
     changing = {name for each in swept for name in (each.name, *each.resets)}
     fixed = tuple((name, getattr(swimmer, name)) for name in names if name not in changing)
@@ -80,8 +80,8 @@ def swimmer_with(kind: type[AnySwimmer], fixed: Arguments, swept: dict[str, floa
     for name, value in swept.items():
         if name in declared:
             arguments[name] = value
-        elif name == CLEARANCE.name and SURROUNDINGS.name in arguments:
-            arguments[SURROUNDINGS.name] = replace(arguments[SURROUNDINGS.name], clearance=value)
+        elif name in BOUNDARY_NUMBERS and SURROUNDINGS.name in arguments:
+            arguments[SURROUNDINGS.name] = arguments[SURROUNDINGS.name].varied(name, value)
         elif "stroke" in declared:
             arguments["constants"] = {**arguments.get("constants", {}), name: value}
         else:

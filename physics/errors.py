@@ -27,6 +27,19 @@ class AccuracyWarning(UserWarning):
     """
 
 
+class ClearanceWarning(UserWarning):
+    """A flight has reached the least clearance that can be solved, and has stopped there.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     path = Necklace(3, 1, surroundings=FreeSurface(0.06, tilt=30)).fly([50], 1e-2)
+    >>> caught[0].category.__name__, round(float(path.clearance[0]), 6)
+    ('ClearanceWarning', 0.05)
+    """
+
+
 def quote(value: object) -> str:
     """A user's value, short enough for a message."""
     if isinstance(value, float):

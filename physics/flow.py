@@ -13,7 +13,7 @@ class Flow(ABC):
     """The speed of the far fluid along the axis, seen from the body."""
 
     def turning(self, points: Floats) -> Floats | float:
-        """The velocity that the body's rotation gives to `points` that are fixed to it."""
+        """The velocity of `points` that are fixed to the body, but for that along the axis."""
         return 0.0
 
     @abstractmethod

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any, ClassVar, Self
 
-from tanktread.physics.boundaries import CLEARANCE, Boundary
+from tanktread.physics.boundaries import BOUNDARY_NUMBERS, CLEARANCE, Boundary
 from tanktread.physics.errors import InputError, quote
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.modes import MODES, Mode
@@ -27,6 +27,8 @@ class Problem(ABC):
     parameters: ClassVar[tuple[Parameter, ...]]
     further_parameters: ClassVar[tuple[Parameter, ...]] = ()
     """Those that go beyond the paper. They come last, and go unmentioned at their defaults."""
+    placing: ClassVar[tuple[Number, ...]] = (CLEARANCE,)
+    """The numbers of a boundary that make a difference to it."""
     size_parameter: ClassVar[Number]
     """The one that sets the aspect."""
     quantities: ClassVar[tuple[Quantity, ...]]
@@ -53,7 +55,7 @@ class Problem(ABC):
         """
         declared = [each for each in self.parameters if isinstance(each, Number)]
         further = [each for each in self.further_parameters if isinstance(each, Number)]
-        of_boundary = [CLEARANCE] if self.boundary else []
+        of_boundary = self.placing if self.boundary else ()
         return (*declared, *map(constant, self.constant_values), *of_boundary, *further)
 
     def value_of(self, name: str) -> float:
@@ -79,7 +81,7 @@ class Problem(ABC):
             raise InputError(f"name must be one of {', '.join(names)}, not {quote(name)}")
         if name in self.constant_values:
             return self.constant_values[name]
-        return getattr(self.boundary if name == CLEARANCE.name else self, name)
+        return getattr(self.boundary if name in BOUNDARY_NUMBERS else self, name)
 
     def varied(self, name: str, value: object) -> Self:
         """The same swimmer with one parameter changed.
@@ -88,7 +90,7 @@ class Problem(ABC):
         ----------
         name : str
             An argument of the swimmer's class, a constant of its stroke's formula, or the
-            "clearance" of its surroundings.
+            "clearance", "tilt" or "twist" of its surroundings.
         value : object
             Its new value. Another number of `spheres` makes a necklace's spins equal again.
             Another `stroke` keeps the constants that it uses.
@@ -103,10 +105,10 @@ class Problem(ABC):
         >>> Torus(aspect=2, stroke="extensible").varied("aspect", 3)
         Torus(aspect=3.0, stroke='extensible')
         """
-        if name == CLEARANCE.name:
+        if isinstance(name, str) and name in BOUNDARY_NUMBERS:
             if not self.boundary:
-                raise InputError("open fluid has no clearance: give the swimmer surroundings first")
-            name, value = "surroundings", replace(self.boundary, clearance=CLEARANCE.check(value))
+                raise InputError(f"open fluid has no {name}: give the swimmer surroundings first")
+            name, value = "surroundings", self.boundary.varied(name, value)
         names = [*(each.name for each in fields(self)), *self.constant_values]
         if name not in names:
             raise InputError(f"name must be one of {', '.join(names)}, not {quote(name)}")

@@ -308,7 +308,7 @@ class Solution(ABC):
         """
         _check_choice("frame", frame, FRAMES)
         motion, domain = self.rigid_motion(mode), self.swimmer.domain
-        given, moments = _check_points(start, self.dimensions), _check_times(times)
+        given, moments = _check_points(start, self.dimensions), check_times(times)
         starts = in_three_dimensions(given.reshape(-1, self.dimensions))
         if (domain.clearance(starts) < -surface_margin(domain.body.radius)).any():
             raise InputError(
@@ -449,7 +449,7 @@ def _check_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
         raise InputError(f"{name} must be one of {', '.join(choices)}, not {quote(value)}")
 
 
-def _check_times(times: ArrayLike) -> Floats:
+def check_times(times: ArrayLike) -> Floats:
     with suppress(TypeError, ValueError):
         array = np.asarray(times)
         if array.dtype.kind in "iuf" and array.ndim == 1 and np.isfinite(array).all():

@@ -8,6 +8,7 @@ from typing import ClassVar
 import numpy as np
 
 from tanktread.physics.arrays import Floats
+from tanktread.physics.geometry.pose import Pose
 from tanktread.physics.geometry.symmetry import Symmetry
 
 
@@ -146,11 +147,22 @@ class TiltedHalfSpace(Surroundings):
     def is_head_on(self) -> bool:
         return self.normal[:2] == (0, 0)
 
+    @property
+    def angles(self) -> tuple[float, float]:
+        """The tilt and the twist, in degrees."""
+        x, y, z = self.normal
+        return math.degrees(math.atan2(math.hypot(x, y), z)), math.degrees(math.atan2(y + 0, x + 0))
+
     def clearance(self, points: Floats) -> Floats:
         return points @ self.normal + self.height
 
     def nearest_fluid(self, points: Floats) -> Floats:
         return points - np.minimum(self.clearance(points), 0)[..., None] * self.normal
+
+    def seen_from(self, pose: Pose) -> "TiltedHalfSpace":
+        """In the axes of a body that has moved."""
+        x, y, z = (self.normal @ pose.orientation).tolist()
+        return TiltedHalfSpace((x, y, z), float(self.clearance(pose.position)), self.is_free)
 
     def mirrored(self, points: Floats) -> Floats:
         return points - 2 * self.clearance(points)[..., None] * self.normal

@@ -31,10 +31,21 @@ class NecklaceFlow(Flow):
         self.stream = stream
         self.rotation = rotation
         self.spins = spins
+        self.drift = np.zeros(3)
+        """The velocity of the centre across the axis, which only a plane can cause."""
         self._order = order
 
+    @property
+    def translation(self) -> Floats:
+        return self.drift - [0, 0, self.stream]
+
     def turning(self, points: Floats) -> Floats | float:
-        return np.cross(self.rotation, points) if self.rotation.any() else 0.0
+        is_straight = not (self.rotation.any() or self.drift.any())
+        return 0.0 if is_straight else self.drift + np.cross(self.rotation, points)
+
+    def carried_on(self) -> "NecklaceFlow":
+        """The same flow, with no boundary to end it. A table needs values on both sides of one."""
+        return self
 
     def motion(self, points: Floats, tolerance: float = 0.0) -> Floats:
         """The lab-frame velocity and the pressure, as four columns."""

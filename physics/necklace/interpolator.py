@@ -23,20 +23,23 @@ class NecklaceInterpolator(SpaceInterpolator):
 
     The surface is a grid surface, and the steps in radius start on the scale of the gap. A cell is
     the wedge from a sphere's centre to one of its gaps, above z = 0. At equal spins all 2N cells
-    are alike. Otherwise each has a table, and the more there are, the coarser.
+    are alike. Otherwise each has a table, and the more there are, the coarser. Near a plane,
+    the wedges below z = 0 are cells too.
     """
 
     def __init__(
         self, flow: NecklaceFlow, domain: Domain, density: float, tolerance: float
     ) -> None:
         super().__init__(domain, flow.stream)
-        self._flow = flow
+        self._flow = flow.carried_on()
+        self._is_mirrored = not domain.surroundings.has_boundary
         self._ring = ring = flow.ring
         self._lean = complex(math.cos(ring.step / 2), math.sin(ring.step / 2))
         self._film = min(ring.gap, 0.3) / 2
-        self._cells = 2 * ring.spheres if np.ptp(flow.spins) else 1
+        upper_cells = 2 * ring.spheres if np.ptp(flow.spins) else 1
+        self._cells = upper_cells if self._is_mirrored else 4 * ring.spheres
         if self._cells > 1:
-            coarsening = _coarsening(ring.spheres)
+            coarsening = _coarsening(ring.spheres) * (1 if self._is_mirrored else 0.75)
             density *= coarsening
             tolerance = max(tolerance, _UNSEEN * np.abs(flow.spins).max() / coarsening**2)
         extent = math.log1p(_REACH * (ring.radius + 1) / self._film)
@@ -58,15 +61,17 @@ class NecklaceInterpolator(SpaceInterpolator):
         index = np.array(coordinates) * self._scale
         if self._cells > 1:
             side[side == 0] = 1  # the plane through a centre is no mirror, so flow may cross it
-            cell = (2 * self._ring.nearest_sphere(positions) + (side < 0)) % self._cells
+            cell = (2 * self._ring.nearest_sphere(positions) + (side < 0)) % (
+                2 * self._ring.spheres
+            )
+            if not self._is_mirrored:
+                cell += (axial < 0) * (self._cells // 2)
             index[0] = np.minimum(index[0], self._layers - 1) + cell * self._layers
         x, y, z = (map_coordinates(part, index, order=1, mode="nearest") for part in self._table)
-        in_plane = (x + 1j * side * y) * np.sign(axial) * turn
+        in_plane = (x + 1j * side * y) * (np.sign(axial) if self._is_mirrored else 1) * turn
         velocity = np.column_stack([in_plane.real, in_plane.imag, z + self.stream])
-        if self._flow.rotation.any():
-            # This part grows with distance, so it is kept out of the table, which ends.
-            velocity -= np.cross(self._flow.rotation, positions)
-        return velocity
+        # This part grows with distance, so it is kept out of the table, which ends.
+        return velocity - self._flow.turning(positions)
 
     def _nodes(self, shape: tuple[int, ...]) -> Floats:
         """The grid round sphere 0 whose pole faces sphere 1, in shape (*`shape`, 3)."""
@@ -101,6 +106,7 @@ class NecklaceInterpolator(SpaceInterpolator):
         turn, side = np.exp(1j * self._ring.step * sphere), 1 - 2 * mirrored
         places = np.tile(places, (self._cells, 1))
         places[:, 1] *= side
+        places[sphere >= self._ring.spheres, 2] *= -1
         velocity = in_chunks(
             lambda chunk: self._flow.velocity(chunk, tolerance), turned(places, turn), _CHUNK
         )

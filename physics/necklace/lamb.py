@@ -20,11 +20,10 @@ Coefficients: TypeAlias = Floats | Complexes
 class LambField:
     def __init__(self, coefficients: Coefficients) -> None:
         """The real part of the field of p, φ and ψ, as `unpack` gives them."""
-        p, phi, psi = coefficients
-        self.size_in_bytes = 224 * len(p) ** 2 + 4000
+        self._p, self._phi, self._psi = p, _, _ = coefficients
+        self.size_in_bytes = 240 * len(p) ** 2 + 4000
         """Roughly the memory that it holds."""
-        self._p, self._psi, l = p, psi, _divisors(p)
-        u = _rotation(psi / l) + _gradient(phi) + _lowering(p * (2 - l) / (2 * l * (2 * l - 1)))
+        u = self._harmonic()
         self._motion = HarmonicSums(np.concatenate([u, p[None]]), _sizes(u) + _sizes(p[None]) / 2)
 
     @cached_property
@@ -40,6 +39,29 @@ class LambField:
 
     def vorticity(self, offsets: Floats, tolerance: float) -> Floats:
         return self._vorticity(offsets, tolerance)
+
+    def _harmonic(self) -> Complexes:
+        l = _divisors(self._p)
+        of_pressure = _lowering(self._p * (2 - l) / (2 * l * (2 * l - 1)))
+        return _rotation(self._psi / l) + _gradient(self._phi) + of_pressure
+
+
+class MirroredField(LambField):
+    """With what Lorentz's reflection in a wall needs. Its coefficients have two spare degrees."""
+
+    def __init__(self, coefficients: Coefficients, normal: Floats) -> None:
+        super().__init__(coefficients)
+        self._normal = normal
+        of_u, of_p = _gradient(np.tensordot(normal, self._harmonic(), 1)), _gradient(self._p)
+        # ∇p will be multiplied by the square of a distance.
+        sizes = _sizes(of_u) + np.roll(_sizes(of_p), -1) + _sizes(self._p[None])
+        self._slopes = HarmonicSums(np.concatenate([of_u, of_p]), sizes)
+
+    def slopes(self, offsets: Floats, tolerance: float) -> Floats:
+        """∇(n·v) − ½np and ∇p, as six rows."""
+        sums = self._slopes(offsets, tolerance)
+        sums[:3] += sums[3:] * (self._normal @ offsets / 2)
+        return sums
 
 
 def unpack(unknowns: Coefficients, order: int, folded: bool) -> Coefficients:

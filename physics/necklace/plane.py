@@ -1,6 +1,8 @@
 """The two kinds of half-plane of a necklace: through a sphere, and between two."""
 
 import math
+from copy import copy
+from dataclasses import replace
 
 import numpy as np
 
@@ -47,8 +49,18 @@ class NecklaceHalfPlane(HalfPlane):
         self._across = np.array([-math.sin(azimuth), math.cos(azimuth), 0])
 
     def frame_velocity(self, points: Complexes) -> Complexes:
-        """The projection of rotation × x."""
-        return 1j * float(self._flow.rotation @ self._across) * points
+        """The projection of drift + rotation × x."""
+        flow = self._flow
+        return 1j * (
+            float(flow.rotation @ self._across) * points + float(flow.drift @ self._radial)
+        )
+
+    def carried_on(self) -> HalfPlane:
+        """Its grid is that of open fluid."""
+        plane = copy(self)
+        plane.domain = replace(self.domain, space=Domain(self.domain.space.body))
+        plane._flow = self._flow.carried_on()
+        return plane
 
     def meridian(
         self, points: Complexes, tolerance: float = 0.0, *, with_vorticity: bool = True

@@ -1,15 +1,25 @@
 """The necklace as it is stated: its parameters, its results and its shape."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from tanktread.physics.arrays import Floats
-from tanktread.physics.boundaries import Boundary, refuse_boundary
+from tanktread.physics.boundaries import (
+    CLEARANCE,
+    SURROUNDINGS,
+    TILT,
+    TWIST,
+    Boundary,
+    PlaneBoundary,
+    refuse_boundary,
+)
+from tanktread.physics.errors import InputError
 from tanktread.physics.geometry.bodies import SphereRing
 from tanktread.physics.geometry.domain import Domain
+from tanktread.physics.geometry.surroundings import TiltedHalfSpace
 from tanktread.physics.necklace.ring import Ring, spheres_at
 from tanktread.physics.necklace.spins import SPINS
 from tanktread.physics.parameters import Number, Quantity
@@ -38,8 +48,16 @@ GAP = Number(
     unit="a",
 )
 
+LEAST_CLEARANCE = 0.05
+LEAST_GAP_AT_A_PLANE = 0.05
+MOST_SPHERES_AT_A_PLANE = 12
+AT_A_PLANE = (
+    Quantity("approach_speed", "Approach", "vₛ", "How fast the centre nears the plane."),
+    Quantity("tilting_rate", "Tilt rate", "vₛ/a", "How fast the tilt grows, in radians."),
+)
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, repr=False)
 class NecklaceProblem(Problem):
     """All of a `Necklace` that needs no solver."""
 
@@ -47,6 +65,8 @@ class NecklaceProblem(Problem):
     summary = "A ring of spheres that spin on their string"
     propulsion = "the outer sides of its spheres push"
     parameters = (SPHERES, GAP, SPINS)
+    further_parameters = (SURROUNDINGS,)
+    placing = (CLEARANCE, TILT, TWIST)
     size_parameter = SPHERES
     quantities = (
         SPEED,
@@ -66,13 +86,21 @@ class NecklaceProblem(Problem):
     spheres: int = 4
     gap: float = 0.05
     spins: Sequence[float] | None = None
-    surroundings: Boundary | None = field(default=None, repr=False)
+    surroundings: Boundary | None = None
 
     def __post_init__(self) -> None:
-        refuse_boundary(self.name, self.surroundings)
         # Spins that are all 1 become None, so their number is checked first.
         SPINS.check_for(int(SPHERES.check(self.spheres)), self.spins)
         super().__post_init__()
+        if isinstance(self.surroundings, PlaneBoundary):
+            self._check_limits(self.surroundings)
+        else:
+            refuse_boundary(self.name, self.surroundings)
+
+    def __repr__(self) -> str:
+        shown = [*(each.name for each in self.parameters), *self.further_settings]
+        arguments = ", ".join(f"{name}={getattr(self, name)!r}" for name in shown)
+        return f"{type(self).__qualname__}({arguments})"
 
     @property
     def aspect(self) -> float:
@@ -114,7 +142,20 @@ class NecklaceProblem(Problem):
 
     @cached_property
     def domain(self) -> Domain:
-        return Domain(SphereRing(self.aspect, count=self.spheres))
+        body = SphereRing(self.aspect, count=self.spheres)
+        return Domain(body, self.plane) if self.plane else Domain(body)
+
+    @cached_property
+    def plane(self) -> TiltedHalfSpace | None:
+        """Not public. Where its wall or free surface is."""
+        if not isinstance(boundary := self.surroundings, PlaneBoundary):
+            return None
+        height = boundary.clearance + self.ring.depth(boundary.normal)
+        return TiltedHalfSpace(boundary.normal, height, boundary.is_free)
+
+    @property
+    def further_quantities(self) -> tuple[Quantity, ...]:
+        return AT_A_PLANE if self.surroundings else ()
 
     @property
     def is_steered(self) -> bool:
@@ -122,3 +163,15 @@ class NecklaceProblem(Problem):
 
     def size_at(self, aspect: float) -> float:
         return spheres_at(aspect, self.gap)
+
+    def _check_limits(self, plane: PlaneBoundary) -> None:
+        for name, value, side, limit in (
+            ("spheres", self.spheres, "most", MOST_SPHERES_AT_A_PLANE),
+            ("gap", self.gap, "least", LEAST_GAP_AT_A_PLANE),
+            ("clearance", plane.clearance, "least", LEAST_CLEARANCE),
+        ):
+            if value > limit if side == "most" else value < limit:
+                raise InputError(
+                    f"{name} must be at {side} {limit:g} for a necklace near a "
+                    f"{plane.label.lower()}, not {value:.15g}"
+                )

@@ -1,34 +1,59 @@
-"""A solved necklace: the sum of the waves that its spins contain."""
+"""A solved necklace, in open fluid or near a plane."""
 
 import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from tanktread.physics.accuracy import judging_scales
 from tanktread.physics.analysis.flight import RigidMotion
 from tanktread.physics.analysis.planes.half_plane import HalfPlane
 from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.analysis.tracing.interpolator import SpaceInterpolator
 from tanktread.physics.arrays import Floats
+from tanktread.physics.boundaries import PlaneBoundary
+from tanktread.physics.errors import InputError
 from tanktread.physics.modes import Mode, Plane
-from tanktread.physics.necklace.flow import EqualFlow, NecklaceFlow
+from tanktread.physics.necklace.flow import NecklaceFlow
 from tanktread.physics.necklace.interpolator import NecklaceInterpolator
 from tanktread.physics.necklace.plane import NecklaceHalfPlane
 from tanktread.physics.necklace.problem import NecklaceProblem
-from tanktread.physics.necklace.response import WaveResponses
-from tanktread.physics.necklace.sources import Sources
-from tanktread.physics.necklace.steering import angular_velocity
-from tanktread.physics.necklace.unequal_flow import UnequalFlow
 from tanktread.physics.solution import Solution
+
+
+class Workings(ABC):
+    """What a solver leaves, from which all but the main numbers follow."""
+
+    @abstractmethod
+    def motion(self) -> Floats:
+        """U and then W."""
+
+    @abstractmethod
+    def torques(self) -> Floats: ...
+
+    @abstractmethod
+    def scale(self, name: str, own_size: Callable[[str], float]) -> float | None:
+        """What a result's error is relative to, unless that is its own size."""
+
+    @abstractmethod
+    def flow(self, mode: Mode) -> NecklaceFlow: ...
+
+    @abstractmethod
+    def towing_traction(self, points: Floats) -> Floats:
+        """When a unit force tows the frozen ring towards −z, at `points` of sphere 0.
+
+        It is summed over the same points of all spheres, in their own axes and times their spins.
+        """
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class NecklaceSolution(Solution):
     """A solved necklace. It has all that a `Solution` has, and these.
 
-    `speed`, `pump_force` and `torque` go as the mean spin, and take its sign. Vectors are in the
-    ring's own axes, where they are constant: the path is a line, a circle or a turn on the spot.
+    Vectors are in the ring's own axes. In open fluid they are constant, so the path is a line, a
+    circle or a turn on the spot; and `speed`, `pump_force` and `torque` go as the mean spin. Near
+    a plane all is for one instant, and `speed` and the two forces are the parts along the axis.
 
     Attributes
     ----------
@@ -50,7 +75,7 @@ class NecklaceSolution(Solution):
     drag: float
     pump_force: float
     torque: float
-    _response: WaveResponses = field(repr=False)
+    _workings: Workings = field(repr=False)
 
     @property
     def translation(self) -> Floats:
@@ -61,7 +86,7 @@ class NecklaceSolution(Solution):
         >>> Necklace().solve().translation.round(4)
         array([ 0.    ,  0.    , -0.3707])
         """
-        return np.array([0.0, 0.0, 0.0 - self.speed])
+        return self._workings.motion()[:3]
 
     @property
     def rotation(self) -> Floats:
@@ -72,10 +97,7 @@ class NecklaceSolution(Solution):
         >>> Necklace(spheres=4, gap=0.5, spins=(1, 0, -1, 0)).solve().rotation.round(4)
         array([0.    , 0.2073, 0.    ])
         """
-        size, waves = self._response.spectrum
-        if 1 not in waves:
-            return np.zeros(3)
-        return angular_velocity(size * waves[1] * self._response.solved[1].resistance.speed)
+        return self._workings.motion()[3:]
 
     @property
     def turning_rate(self) -> float:
@@ -98,23 +120,53 @@ class NecklaceSolution(Solution):
         inf
         """
         rate = self.turning_rate
-        return abs(self.speed) / rate if rate else math.inf
+        return (
+            math.hypot(*np.cross(self.translation, self.rotation / rate)) / rate
+            if rate
+            else math.inf
+        )
+
+    @property
+    def torques(self) -> Floats:
+        """The torque of each motor, in μa²vₛ, as an array of shape (spheres,).
+
+        Its product with the spins is the power. A motor at rest holds its sphere against the flow.
+
+        Examples
+        --------
+        >>> Necklace(spheres=4, gap=0.5, spins=(1, 1, 1, 0)).solve().torques.round(2)
+        array([ 0.  ])
+        """
+        return self._workings.torques()
+
+    @property
+    def approach_speed(self) -> float:
+        """How fast the centre nears a wall or a free surface, in vₛ.
+
+        Examples
+        --------
+        >>> round(Necklace(4, 0.5, surroundings=Wall(0.5, tilt=60)).solve().approach_speed, 4)
+        0.0
+        """
+        return 0.0 - float(self.translation @ self._plane("approach_speed").normal)
+
+    @property
+    def tilting_rate(self) -> float:
+        """How fast its tilt to a wall or a free surface grows, in radians per a/vₛ.
+
+        Examples
+        --------
+        >>> round(Necklace(4, 0.5, surroundings=Wall(0.5, tilt=90)).solve().tilting_rate, 4)
+        0.0
+        """
+        twist, (about_x, about_y, _) = (
+            math.radians(self._plane("tilting_rate").twist),
+            self.rotation,
+        )
+        return float(about_x * math.sin(twist) - about_y * math.cos(twist)) + 0.0
 
     def scale(self, name: str) -> float:
-        # A natural size is what all spheres would give at the fastest spin.
-        if self.swimmer.has_equal_spins:
-            return super().scale(name)
-        size, axial = self._response.spectrum.size, self._response.solved[0].resistance
-        natural = {
-            "speed": size * axial.speed,
-            "translation": size * axial.speed,
-            "rotation": size * axial.speed / self.swimmer.aspect,
-            "pump_force": size * axial.pump * self.swimmer.spheres,
-            "torque": size * axial.torque,
-        }
-        own_size = super().scale
-        scales = judging_scales({each: own_size(each) for each in natural}, natural)
-        return scales.get(name) or own_size(name)
+        return self._workings.scale(name, super().scale) or super().scale(name)
 
     def uncertainty(self, name: str) -> float:
         blur = super().uncertainty("rotation") if name.startswith("turning") else 0.0
@@ -128,7 +180,7 @@ class NecklaceSolution(Solution):
 
     def rigid_motion(self, mode: Mode) -> RigidMotion:
         flow = self._flow(mode)
-        return super().rigid_motion(mode)._replace(rotation=flow.rotation, spins=flow.spins)
+        return RigidMotion(flow.translation, flow.rotation, flow.spins)
 
     def half_planes(self, mode: Mode, plane: Plane) -> tuple[HalfPlane, HalfPlane]:
         flow, domain = self._flow(mode), self.swimmer.domain
@@ -143,15 +195,15 @@ class NecklaceSolution(Solution):
         return NecklaceInterpolator(self._flow(mode), self.swimmer.domain, density, tolerance)
 
     def thrust_density(self, theta: Floats) -> Floats:
-        # Summed along the meridians of sphere 0, from one pole of its spin to the other.
+        # Summed along the meridians of a sphere, from one pole of its spin to the other.
         nodes, weights = np.polynomial.legendre.leggauss(24)
         latitude = nodes[:, None] * np.pi / 2
         across, along = np.cos(latitude), np.sin(latitude) + 0 * theta
         normals = np.stack([across * np.cos(theta), along, across * np.sin(theta)], axis=-1)
-        traction = self.traction(normals + np.array([self.swimmer.aspect, 0, 0]), "glider")
+        points = (normals + np.array([self.swimmer.aspect, 0, 0])).reshape(-1, 3)
+        traction = self._workings.towing_traction(points).reshape(normals.shape)
         work = (traction * np.cross([0, -1, 0], normals)).sum(axis=-1) * across
-        total_spin = self.swimmer.spin_rates.sum()  # the glider is the same on every sphere
-        return total_spin * (np.pi / 2 * weights) @ work / self.drag
+        return (np.pi / 2 * weights) @ work
 
     def _flow(self, mode: Mode) -> NecklaceFlow:
         flow = self.flow(mode)
@@ -159,36 +211,9 @@ class NecklaceSolution(Solution):
         return flow
 
     def _make_flow(self, mode: Mode) -> NecklaceFlow:
-        ring, solved = self.swimmer.ring, self._response.solved
-        size, waves = self._response.spectrum
-        stream, spinning = self._mixture(mode)
-        mean_spin = spinning * size * waves[0].real
-        axial = solved[0].multipoles @ np.array([-stream, mean_spin])
-        if mode == "glider" or self.swimmer.has_equal_spins:
-            return EqualFlow(ring, axial, self.order, stream, mean_spin)
-        is_free = mode == "swimmer"
-        unknowns = {
-            wave: size * waves[wave] * (each.multipoles @ [-each.resistance.speed * is_free, 1])
-            for wave, each in solved.items()
-            if wave
-        }
-        rotation = self.rotation if is_free else np.zeros(3)
-        sources = Sources(ring, self.order, axial, unknowns)
-        return UnequalFlow(sources, stream, rotation, self.swimmer.spin_rates)
+        return self._workings.flow(mode)
 
-
-def superpose(necklace: NecklaceProblem, response: WaveResponses) -> NecklaceSolution:
-    size, waves = response.spectrum
-    axial, mean = response.solved[0].resistance, waves[0].real
-    return NecklaceSolution(
-        swimmer=necklace,
-        speed=size * mean * axial.speed,
-        power=necklace.spheres * size**2 * response.power,
-        efficiency=axial.tow * (mean * axial.speed) ** 2 / response.power if size else 0.0,
-        drag=necklace.spheres * axial.tow,
-        pump_force=necklace.spheres * size * mean * axial.pump,
-        torque=size * mean * axial.torque,
-        order=response.order,
-        error=response.error,
-        _response=response,
-    )
+    def _plane(self, wanted: str) -> PlaneBoundary:
+        if not isinstance(plane := self.swimmer.surroundings, PlaneBoundary):
+            raise InputError(f"{wanted} needs a wall or a free surface, and this is open fluid")
+        return plane

@@ -1,22 +1,31 @@
 """The necklace, and what can be asked of it."""
 
+import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from tanktread.physics.errors import InputError
-from tanktread.physics.necklace import cheapest, orders
-from tanktread.physics.necklace.problem import NecklaceProblem
+from tanktread.physics.arrays import Floats
+from tanktread.physics.errors import AccuracyWarning, ClearanceWarning, InputError
+from tanktread.physics.necklace import cheapest, orders, path
+from tanktread.physics.necklace.near.resistance import in_open_fluid
+from tanktread.physics.necklace.near.solving import NearSolver
+from tanktread.physics.necklace.problem import LEAST_CLEARANCE, NecklaceProblem
 from tanktread.physics.necklace.response import WaveResponses, converge, refine, respond
-from tanktread.physics.necklace.solution import NecklaceSolution, superpose
+from tanktread.physics.necklace.solution import NecklaceSolution
 from tanktread.physics.necklace.spins import Spectrum, spectrum
 from tanktread.physics.necklace.steering import Steering
-from tanktread.physics.solution import Solution
+from tanktread.physics.necklace.superposition import superpose
+from tanktread.physics.solution import Solution, check_times
 from tanktread.physics.swimmer import Swimmer
 
+_LONGEST_FLIGHT = 1e12
+_NO_BETTER = "rounding, or the 1.5 GB that a solve may use, allows no less"
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, repr=False)
 class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
     """Unit spheres on a rigid ring in the plane z = 0, each of which spins about the ring.
 
@@ -31,29 +40,102 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
         The distance between the surfaces of neighbours, in a, from 0.01 to 100.
     spins : sequence of float, shape (spheres,), optional
         The rate of each sphere relative to the ring, in vₛ/a. By default all are 1.
-    surroundings : None
-        Open fluid. Anything else is refused, with a message that says what is possible.
+    surroundings : Wall or FreeSurface, optional
+        A plane at any tilt and twist, for up to 12 spheres, a gap from 0.05 and a clearance from
+        0.05. By default the fluid is open.
 
     Examples
     --------
     >>> round(Necklace(spheres=4, gap=0.05).solve().speed, 4)
     0.3707
+    >>> round(Necklace(4, 0.5, surroundings=Wall(clearance=1, tilt=40)).solve().speed, 4)
+    0.0
     """
 
     default_tolerance = 1e-6
     max_order = 150
 
     def cost(self, tolerance: float | None = None) -> float:
+        if near := self._near:
+            return near.seconds(self._target(tolerance))
         waves = self._spectrum.waves
         order = orders.first(self.ring, waves, self._target(tolerance))
         return orders.seconds(waves, min(order, self._highest_order))
 
     def prepare(self, tolerance: float | None = None) -> Iterator[float]:
+        if near := self._near:
+            yield from near.prepare(self._target(tolerance))
+            return
         for step in refine(self.ring, self._spectrum, self._target(tolerance), self._highest_order):
             yield 1.0 if isinstance(step, WaveResponses) else step
 
+    def resistance(self, tolerance: float | None = None) -> Floats:
+        """The force and torque that move the frozen necklace, in its surroundings.
+
+        Parameters
+        ----------
+        tolerance : float, optional
+            As for `solve`.
+
+        Returns
+        -------
+        ndarray, shape (6, 6)
+            Times the velocity and the rate of turning, (U, W), it gives the force and the torque
+            about the centre, all in the necklace's own axes. Its units are μa, μa² and μa³.
+
+        Examples
+        --------
+        >>> Necklace(spheres=4, gap=0.5).resistance().diagonal().round(2).tolist()
+        [36.44, 36.44, 41.43, 210.89, 210.89, 295.4]
+        """
+        target, near = self._target(tolerance), self._near
+        matrix, error = near.resistance(target) if near else in_open_fluid(self.ring, target)
+        self._warn_if_above(error, target)
+        return matrix
+
+    def fly(self, times: ArrayLike, tolerance: float | None = None) -> path.FlightPath:
+        """Let it swim with its spins held, from the origin and in its own axes at time 0.
+
+        Parameters
+        ----------
+        times : array_like, shape (count,)
+            In a/vₛ. They may be in any order, and negative.
+        tolerance : float, optional
+            As for `solve`. Near a plane, each step's error is also held to a tenth of it, in a.
+
+        Returns
+        -------
+        FlightPath
+            Its `position`, `orientation` and `clearance` at each time.
+
+        Warns
+        -----
+        ClearanceWarning
+            If it reaches the least clearance, 0.05. It stays there at all later times.
+
+        Examples
+        --------
+        Head-on, it comes to hover:
+
+        >>> necklace = Necklace(spheres=4, gap=0.5, surroundings=Wall(clearance=1))
+        >>> necklace.fly([0, 5, 200], tolerance=1e-4).clearance.round(3)
+        array([1.   , 0.5  , 0.266])
+        """
+        moments, target = check_times(times), self._target(tolerance)
+        if np.abs(moments).max(initial=0) > _LONGEST_FLIGHT:
+            raise InputError(f"times must be within ±{_LONGEST_FLIGHT:g}")
+        if self.plane:
+            flown = path.near_plane(self, self.plane, moments, target)
+        else:
+            flown = path.in_open_fluid(self, moments, self.steering(target))
+        self._warn_if_above(flown.error, target)
+        for time in flown.stop_times:
+            text = f"the flight stops at time {time:.6g}, at the least clearance, {LEAST_CLEARANCE}"
+            warnings.warn(text, ClearanceWarning, stacklevel=2)
+        return flown
+
     def steering(self, tolerance: float | None = None) -> Steering:
-        """Solve the map from any spins to the motion, for these spheres and this gap.
+        """Solve the map from any spins to the motion in open fluid, for these spheres and gap.
 
         Parameters
         ----------
@@ -70,6 +152,7 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
         >>> round(Necklace(spheres=4, gap=0.05).steering().speed_gain, 4)
         0.3707
         """
+        self._need_open_fluid("steering")
         return Steering.solve(self.ring, self._target(tolerance))
 
     def cheapest_spins(
@@ -104,7 +187,7 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
         Raises
         ------
         InputError
-            If no spins give that motion.
+            If no spins give that motion, or the fluid is not open.
 
         Examples
         --------
@@ -113,8 +196,26 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
         >>> print(f"{spins[2]:g} {solution.speed:.4f} {solution.turning_rate:.4f}")
         0 0.2000 0.0500
         """
+        self._need_open_fluid("cheapest_spins")
         target = cheapest.TargetMotion.checked(self.spheres, speed, turning_rate, towards, failed)
         return cheapest.spins(self.ring, target, self._target(tolerance))
+
+    def _need_open_fluid(self, method: str) -> None:
+        if self.surroundings:
+            raise InputError(
+                f"{method} needs open fluid: near a {self.surroundings.label.lower()}, what the "
+                "spins do changes as the necklace moves"
+            )
+
+    def _warn_if_above(self, error: float, tolerance: float) -> None:
+        if error > tolerance:
+            text = f"{self} reached an error of {error:.1e}, not the tolerance {tolerance:g}"
+            warnings.warn(f"{text}: {_NO_BETTER}", AccuracyWarning, stacklevel=3)
+
+    @property
+    def _near(self) -> NearSolver | None:
+        """A new one each time, so that no result depends on an earlier solve."""
+        return NearSolver(self, self.plane) if self.plane else None
 
     @property
     def _spectrum(self) -> Spectrum:
@@ -129,13 +230,19 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
         return f"an order above {self._highest_order} would pass the 1.5 GB that a solve may use"
 
     def _obstacle(self, solution: Solution) -> str:
+        if self.plane:
+            return _NO_BETTER
         at_limit = solution.order >= self._highest_order
         return self._order_limit if at_limit else super()._obstacle(solution)
 
     def _converge(self, tolerance: float) -> NecklaceSolution:
+        if near := self._near:
+            return near.converge(tolerance)
         return superpose(self, converge(self.ring, self._spectrum, tolerance, self._highest_order))
 
     def _at_order(self, order: int) -> NecklaceSolution:
+        if near := self._near:
+            return near.at_order(order, self.default_tolerance)
         if order > self._highest_order:
             raise InputError(f"order {order} is too high for unequal spins: {self._order_limit}")
         solution = superpose(self, respond(self.ring, self._spectrum, order))

@@ -108,7 +108,9 @@ def _lone_sphere(order: int, folded: bool) -> tuple[Floats, Floats, Floats]:
     return diagonal.ravel(), (2 * l + 3) * (l + 1) / (2 * l), d[:, None] ** -0.5
 
 
-def assemble(sums: Floats, order: int, folded: bool, sideways: bool = False) -> tuple[Floats, Floats, Floats]:
+def assemble(
+    sums: Floats, order: int, folded: bool, sideways: bool = False
+) -> tuple[Floats, Floats, Floats]:
     """The matrix, D^−½C and D^−½."""
     count = multipole_count(order, folded)
     diagonal, c_diagonal, inverse_root_d = _lone_sphere(order, folded)

@@ -11,6 +11,7 @@ from tanktread.physics.boundaries import (
     SURROUNDINGS,
     TILT,
     TWIST,
+    WHAT_IS_POSSIBLE,
     boundary_named,
 )
 from tanktread.physics.swimmer import AnySwimmer
@@ -20,7 +21,7 @@ from tanktread.viewmodels.document.numbers.units import Units
 
 
 def add_boundary_flags(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("surroundings", "Only the torus can have a boundary.")
+    group = parser.add_argument_group("surroundings", f"{WHAT_IS_POSSIBLE.capitalize()}.")
     group.add_argument(
         "--surroundings",
         choices=[OPEN_FLUID, *BOUNDARIES],
@@ -46,7 +47,7 @@ def with_boundary(
 ) -> AnySwimmer:
     """What the flags do not say stays as it was. One of the `ranges` starts at its first value."""
     numbers = {
-        angle.name: read_parameter(angle, text)
+        angle.name: read_parameter(angle, text.partition(":")[0] if angle.name in ranges else text)
         for angle in (TILT, TWIST)
         if (text := getattr(options, angle.name)) is not None
     }
@@ -64,5 +65,7 @@ def with_boundary(
     if name is None and before is None:
         raise InputError(f"--{min(numbers)} needs --surroundings {', '.join(BOUNDARIES)}")
     if before and name != OPEN_FLUID:
-        name, numbers = name or before.name, {CLEARANCE.name: before.clearance} | numbers
+        name = name or before.name
+        kept = {CLEARANCE.name: before.clearance} if name == Tube.name else before.settings
+        numbers = kept | numbers
     return swimmer.varied(SURROUNDINGS.name, boundary_named(name, **numbers))

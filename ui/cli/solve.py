@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from tanktread.physics import NecklaceSolution, Solution
+from tanktread.physics.notebook import known_digits
 from tanktread.resources import VERSION
 from tanktread.ui.cli.flags import (
     Commands,
@@ -18,7 +19,7 @@ from tanktread.ui.cli.flags import (
 )
 from tanktread.viewmodels.document.numbers.report import describe, readings, settings_of
 from tanktread.viewmodels.document.numbers.text import as_ascii
-from tanktread.viewmodels.document.numbers.units import Units, reynolds_remark
+from tanktread.viewmodels.document.numbers.units import Units, fitting, reynolds_remark
 
 
 def add_to(commands: Commands) -> None:
@@ -43,6 +44,7 @@ def run(options: argparse.Namespace) -> int:
                 "spins": solution.swimmer.spin_rates.tolist(),
                 "turning_rate": solution.turning_rate,
                 "turning_radius": solution.turning_radius,
+                "torques": solution.torques.tolist(),
             }
         if units:
             report |= {
@@ -74,6 +76,16 @@ def _in_si(solution: Solution, units: Units) -> dict[str, object]:
     return converted
 
 
+def _vector_rows(solution: NecklaceSolution, units: Units | None) -> list[tuple[str, str, str]]:
+    """Near a plane, no component of the motion vanishes by symmetry."""
+    rows = []
+    for name, unit in (("translation", "vₛ"), ("rotation", "vₛ/a"), ("torques", "μa²vₛ")):
+        factor, symbol = fitting(units, unit, solution.scale(name))
+        digits = known_digits(factor * getattr(solution, name), factor * solution.uncertainty(name))
+        rows.append((name, digits, symbol))
+    return rows
+
+
 def _table(solution: Solution, units: Units | None) -> str:
     plain = {quantity.name: quantity.label for quantity in solution.swimmer.all_quantities}
     solution.results()  # for its warnings
@@ -81,6 +93,8 @@ def _table(solution: Solution, units: Units | None) -> str:
     for quantity, _, value, unit in readings(solution, units):
         condition = quantity.label.removeprefix(plain.get(quantity.name, quantity.label))
         rows.append((quantity.name, as_ascii(value), unit + condition))
+    if isinstance(solution, NecklaceSolution) and solution.swimmer.surroundings:
+        rows += _vector_rows(solution, units)
     rows += [
         ("order", str(solution.order), ""),
         ("error", f"{solution.error:.1e}", ""),

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from tanktread.physics import InputError
-from tanktread.physics.boundaries import CLEARANCE
+from tanktread.physics.boundaries import BOUNDARY_NUMBERS
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.errors import quote
 from tanktread.physics.parameters import Number, Parameter
@@ -40,7 +40,7 @@ def all_parameters() -> list[Parameter]:
 
 def given_ranges(options: argparse.Namespace) -> dict[str, list[str]]:
     """The texts of the numbers that are given as FIRST:LAST, by name."""
-    names = (each.name for each in (*all_parameters(), CLEARANCE) if isinstance(each, Number))
+    names = [*(each.name for each in all_parameters() if isinstance(each, Number)), *BOUNDARY_NUMBERS]
     texts = {name: getattr(options, name) or "" for name in names} | given_constants(options)
     return {name: text.split(":") for name, text in texts.items() if ":" in text}
 

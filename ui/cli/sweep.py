@@ -13,7 +13,7 @@ from typing import TextIO
 import numpy as np
 
 from tanktread.physics import InputError, Solution
-from tanktread.physics.boundaries import CLEARANCE
+from tanktread.physics.boundaries import BOUNDARY_NUMBERS
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.curves import fixed_arguments, swimmer_with
 from tanktread.physics.errors import quote
@@ -145,7 +145,7 @@ def _ranges(options: argparse.Namespace) -> tuple[AnySwimmer, dict[str, list[flo
     """The first swimmer of the sweep, and the values of each number that is given as a range."""
     kind, units = SWIMMERS[options.swimmer], given_units(options)
     declared = [each for each in flagged_parameters(kind) if isinstance(each, Number)]
-    numbers = declared + [CLEARANCE] * (options.clearance is not None)
+    numbers = declared + [each for each in kind.placing if getattr(options, each.name) is not None]
     texts = {each.name: getattr(options, each.name) or "" for each in numbers}
     texts = {name: text for name, text in (texts | given_constants(options)).items() if ":" in text}
     if not texts:
@@ -155,7 +155,7 @@ def _ranges(options: argparse.Namespace) -> tuple[AnySwimmer, dict[str, list[flo
         for each in numbers
         if each.name in texts
     }
-    firsts = {name: values[0] for name, values in ranges.items() if name != CLEARANCE.name}
+    firsts = {name: values[0] for name, values in ranges.items() if name not in BOUNDARY_NUMBERS}
     first = kind(**given_parameters(options, kind, units, skip=tuple(texts)), **firsts)
     if options.tank_diameter is not None and ASPECT.name in ranges:
         raise InputError("--tank-diameter sets the clearance of one aspect: give --clearance")

@@ -38,6 +38,10 @@ class HalfPlane(ABC):
         """A grid that fits the domain. Other shapes than a circle in open fluid bring their own."""
         return BipolarGrid(self.domain, density)
 
+    def carried_on(self) -> "HalfPlane":
+        """What a table holds. If the grid goes on past the boundary, then so does this flow."""
+        return self
+
     @abstractmethod
     def meridian(
         self, points: Complexes, tolerance: float = 0.0, *, with_vorticity: bool = True

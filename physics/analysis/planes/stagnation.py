@@ -60,6 +60,9 @@ def _on_axis(table: VelocityTable) -> Complexes:
     x, speed = table.grid.nodes[0, :-1].real, table.velocity[0, :-1].real
     usable = (np.abs(x) < table.grid.reach) & (np.abs(speed) > _noise(table))
     usable &= table.grid.nodes[0, :-1].imag == 0
+    usable &= (
+        table.plane.domain.space.surroundings.clearance(table.plane.domain.in_space(x + 0j)) > -1e-9
+    )
     ascending = np.argsort(x[usable])
     return 0j + _roots(
         lambda at: table(at + 0j).real, x[usable][ascending], speed[usable][ascending]
@@ -74,7 +77,7 @@ def _on_surface(table: VelocityTable) -> Complexes:
 
     def slide(theta: Floats) -> Floats:
         if plane.frozen:
-            own_spin = 2 * plane.frame_velocity(np.ones(1, complex)).imag
+            own_spin = 2 * np.diff(plane.frame_velocity(np.array([0j, 1]))).imag
             return (
                 plane.meridian(plane.domain.surface_point(theta), table.tolerance).vorticity
                 - own_spin

@@ -20,9 +20,10 @@ class VelocityTable:
     def __init__(self, plane: HalfPlane, density: float, tolerance: float) -> None:
         self.plane = plane
         self.tolerance = tolerance
-        self.grid = plane.grid(density)
-        nodes = plane.domain.nearest_fluid(self.grid.nodes)
-        motion = partial(plane.meridian, tolerance=tolerance, with_vorticity=False)
+        held = plane.carried_on()
+        self.grid = held.grid(density)
+        nodes = held.domain.nearest_fluid(self.grid.nodes)
+        motion = partial(held.meridian, tolerance=tolerance, with_vorticity=False)
         fields = plane.on_grid(motion, nodes, self.grid.column_coordinates)
         self.velocity: Complexes = fields.velocity + plane.stream
         self.psi = plane.body_psi(nodes, fields) if isinstance(plane, StreamHalfPlane) else None

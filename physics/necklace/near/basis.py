@@ -76,7 +76,9 @@ def surface_motions(ring: Ring, spins: Floats, waves: int) -> Floats:
     coefficients = spherical @ np.array([moving, -2j * turning, 0 * moving])
     _, m, part = _labels(1)
     values = coefficients[part, :, np.clip(m, -1, 1) + 1] * (np.abs(m) <= 1)[:, None, None]
-    phases = _phases(ring.spheres, np.arange(waves)[:, None, None], m[:, None], np.arange(ring.spheres))
+    phases = _phases(
+        ring.spheres, np.arange(waves)[:, None, None], m[:, None], np.arange(ring.spheres)
+    )
     summed = np.einsum("wrj,rjc->wrc", phases.conj(), values)
     return np.stack([summed.real, summed.imag], axis=2).reshape(waves, 2, row_count(1), 2, -1)
 

@@ -17,7 +17,7 @@ from tanktread.physics.necklace.ring import Ring
 from tanktread.physics.necklace.system import assemble
 
 _CACHE_BYTES = 300_000_000
-_CAUTION = 5
+_CAUTION = 4
 
 
 class Extent(NamedTuple):

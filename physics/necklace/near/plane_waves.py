@@ -113,6 +113,8 @@ def sending(spheres: int, order: int) -> Sending:
     level = csr_array((np.ravel(values), (np.ravel(rows), np.ravel(columns))), shape=shape)
     entries = level.tocoo()
     is_p = entries.col // spheres % 3 == p
-    keeps_degree = entries.col // (3 * spheres * width) + 1 == entries.row // (3 * spheres) % (order + 2)
+    keeps_degree = entries.col // (3 * spheres * width) + 1 == entries.row // (3 * spheres) % (
+        order + 2
+    )
     by_height = np.flatnonzero(is_p & keeps_degree)
     return Sending(level, by_height, entries.col[by_height] % spheres)

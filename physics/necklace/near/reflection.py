@@ -21,8 +21,7 @@ from tanktread.physics.necklace.ring import Ring
 
 class Reflection:
     def __init__(self, ring: Ring, plane: TiltedHalfSpace, order: int) -> None:
-        x, y, z = plane.normal
-        tilt, twist = math.atan2(math.hypot(x, y), z), math.atan2(y, x)
+        tilt, twist = map(math.radians, plane.angles)
         centres = ring.radius * np.exp(1j * (ring.azimuths - twist))
         heights = plane.height + math.sin(tilt) * centres.real
         self._order = order
@@ -50,7 +49,7 @@ class Reflection:
 
 
 def _kernel(places: Complexes, heights: Floats, order: int) -> Floats:
-    """For each angle, the real and the imaginary part of a matrix whose rows and columns are (a, sphere)."""
+    """For each angle, the real and the imaginary part of a matrix that is indexed by (a, sphere)."""
     spheres = len(heights)
     apart, rise = (places[:, None] - places).ravel(), (heights[:, None] + heights).ravel()
     distance = np.hypot(np.abs(apart), rise)

@@ -29,7 +29,7 @@ class Balance:
         self.motion_scale = max(float(np.abs(self.amounts[:6]).max()), _SLOWEST * typical_spin)
 
     def effects(self, changes: Floats) -> Floats:
-        """For each of several symmetric changes of the matrix, the worst relative one of a result."""
+        """For each of several symmetric changes of the matrix, the worst relative effect."""
         relative = self._mobility @ changes[:, :6, :6]
         of_resistance = np.sqrt(np.abs(np.einsum("nij,nji->n", relative, relative)))
         if not self.power:

@@ -27,7 +27,7 @@ _ORDER_STEP = 6
 
 
 class PoseSolver:
-    """It starts each pose from the last, so a flight costs less. One thread may use it at a time."""
+    """It starts each pose from the last, so a flight costs less. It serves one thread at a time."""
 
     def __init__(self, ring: Ring, patterns: Floats, amounts: Floats, finish: float) -> None:
         """The spins are `patterns` @ `amounts`. Iterations go to `finish` times a tolerance."""
@@ -50,13 +50,13 @@ class PoseSolver:
 
     def first_extent(self, plane: TiltedHalfSpace, tolerance: float) -> Extent:
         tolerance = max(tolerance, 2 * ROUNDING)
-        return self._extent(self._first_order(plane, tolerance), tolerance)
+        return self._extent(self.first_order(plane, tolerance), tolerance)
 
     def converge(self, plane: TiltedHalfSpace, tolerance: float) -> Iterated:
         """Within `tolerance`, or else the best there is."""
         tolerance, tried = max(tolerance, 2 * ROUNDING), None
         while True:
-            order = self._first_order(plane, tolerance)
+            order = self.first_order(plane, tolerance)
             extent = self._extent(order, tolerance)
             order = min(order, extent.reach)
             if tried and (order, extent) == (tried.order, tried.response.extent):
@@ -79,7 +79,9 @@ class PoseSolver:
 
     def _solve(self, plane: TiltedHalfSpace, order: int, extent: Extent, goal: float) -> Iterated:
         reflect, decay = Reflection(self._ring, plane, order), math.exp(-self._rate(plane))
-        equations = Equations(open_ring(extent), reflect, self._motions, order, decay, self._balanced)
+        equations = Equations(
+            open_ring(extent), reflect, self._motions, order, decay, self._balanced
+        )
         solved = equations.solve(goal, self._guess)
         self._guess = solved.flow
         return solved._replace(ring_error=solved.ring_error + ROUNDING)
@@ -88,7 +90,7 @@ class PoseSolver:
         """The bispherical coordinate of the nearest sphere."""
         return math.acosh(1 + clearance_of(self._ring, plane))
 
-    def _first_order(self, plane: TiltedHalfSpace, tolerance: float) -> int:
+    def first_order(self, plane: TiltedHalfSpace, tolerance: float) -> int:
         order = math.ceil((2 - math.log(tolerance)) / (self._rate(plane) + 0.22))
         return min(max(order, 3) + self._more_for_plane, MAX_ORDER)
 
@@ -96,9 +98,11 @@ class PoseSolver:
         """In coarse steps, so that nearby poses share a response; and within the memory allowed."""
         ring = self._ring
         reach = _ORDER_STEP * math.ceil((order + 2) / _ORDER_STEP) - 2
-        for_gap = orders.first(ring, (0, 1, 2), tolerance) + self._more_for_ring
+        for_gap = orders.first(ring, (0, 1, 2), tolerance / 3) + self._more_for_ring
         whole = min(max(for_gap, reach + 2), _MAX_RING_ORDER)
-        extent = Extent(ring, whole, whole - 2 if whole <= _KEPT_WHOLE else reach, wave_count(ring.spheres))
+        extent = Extent(
+            ring, whole, whole - 2 if whole <= _KEPT_WHOLE else reach, wave_count(ring.spheres)
+        )
         while extent.size_in_bytes > MAX_BYTES:
             lower = extent.order - 1
             extent = extent._replace(order=lower, reach=min(extent.reach, round(0.75 * lower)))
@@ -107,3 +111,8 @@ class PoseSolver:
 
 def clearance_of(ring: Ring, plane: TiltedHalfSpace) -> float:
     return plane.height - ring.depth(plane.normal)
+
+
+def symmetric_part(motion: Floats, plane: TiltedHalfSpace, spins: Floats) -> Floats:
+    """Head-on and with equal spins, only U_z is not rounding error. A flight would magnify that."""
+    return motion * np.eye(6)[2] if plane.is_head_on and spins.min() == spins.max() else motion

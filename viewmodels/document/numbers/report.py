@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tanktread.physics import SampledStroke, SmoothedStroke, Solution
-from tanktread.physics.boundaries import CLEARANCE, SURROUNDINGS
+from tanktread.physics.boundaries import SURROUNDINGS, TILT, TWIST
 from tanktread.physics.parameters import Number, Quantity, constant
 from tanktread.physics.problem import Problem
 from tanktread.viewmodels.document.numbers.text import right_digits
@@ -100,10 +100,11 @@ def settings_of(swimmer: Problem) -> dict[str, float | str]:
 
 
 def further_settings_of(swimmer: Problem) -> dict[str, float | str]:
-    """The elongation, the surroundings and their clearance, unless they are the usual."""
+    """The elongation, the surroundings and their place, unless they are the usual."""
     settings = dict(swimmer.further_settings)
     if boundary := swimmer.boundary:
-        settings |= {SURROUNDINGS.name: boundary.name, CLEARANCE.name: boundary.clearance}
+        settings[SURROUNDINGS.name] = boundary.name
+        settings |= {each.name: swimmer.value_of(each.name) for each in swimmer.placing}
     return settings
 
 
@@ -131,7 +132,12 @@ def description_parts(swimmer: Problem) -> dict[str, str]:
     symbols = {each.name: each.symbol for each in swimmer.numbers}
     for name, value in {**swimmer.constant_values, **further_settings_of(swimmer)}.items():
         is_word = isinstance(value, str)
-        parts[name] = str(value).replace("-", " ") if is_word else f"{symbols[name]} = {value:.6g}"
+        if name not in (TILT.name, TWIST.name):
+            parts[name] = (
+                str(value).replace("-", " ") if is_word else f"{symbols[name]} = {value:.6g}"
+            )
+        elif value or name == TILT.name:
+            parts[name] = f"{name} {value:.6g}°"
     return parts
 
 

@@ -133,4 +133,5 @@ def _tank_remark(units: Units, swimmer: Problem) -> str:
         return "The swimmer is in open fluid."
     if isinstance(tube := swimmer.domain.surroundings, Cylinder):
         return f"The tube's diameter is {length_text(units, 2 * tube.radius)}."
-    return f"The {boundary.label.lower()} is {length_text(units, boundary.clearance)} ahead."
+    where = "away" if boundary.settings.get("tilt") else "ahead"
+    return f"The {boundary.label.lower()} is {length_text(units, boundary.clearance)} {where}."

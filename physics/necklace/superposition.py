@@ -1,0 +1,97 @@
+"""A necklace in open fluid: the sum of the waves that its spins contain."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from tanktread.physics.accuracy import judging_scales
+from tanktread.physics.arrays import Floats
+from tanktread.physics.modes import Mode
+from tanktread.physics.necklace.flow import EqualFlow, NecklaceFlow
+from tanktread.physics.necklace.problem import NecklaceProblem
+from tanktread.physics.necklace.response import WaveResponses
+from tanktread.physics.necklace.solution import NecklaceSolution, Workings
+from tanktread.physics.necklace.sources import Sources
+from tanktread.physics.necklace.steering import angular_velocity
+from tanktread.physics.necklace.unequal_flow import UnequalFlow
+
+
+@dataclass(frozen=True, eq=False)
+class Superposition(Workings):
+    necklace: NecklaceProblem
+    response: WaveResponses
+
+    @property
+    def speed(self) -> float:
+        size, waves = self.response.spectrum
+        return size * waves[0].real * self.response.solved[0].resistance.speed
+
+    def motion(self) -> Floats:
+        (size, waves), solved = self.response.spectrum, self.response.solved
+        turn = size * waves[1] * solved[1].resistance.speed if 1 in waves else 0j
+        return np.array([0.0, 0.0, 0.0 - self.speed, *angular_velocity(turn)])
+
+    def torques(self) -> Floats:
+        (size, waves), azimuths = self.response.spectrum, self.necklace.ring.azimuths
+        each = [
+            waves[wave] * solved.resistance.torque for wave, solved in self.response.solved.items()
+        ]
+        return size * (np.exp(1j * np.outer(azimuths, list(self.response.solved))) @ each).real
+
+    def scale(self, name: str, own_size: Callable[[str], float]) -> float | None:
+        # A natural size is what all spheres would give at the fastest spin.
+        if self.necklace.has_equal_spins:
+            return None
+        size, axial = self.response.spectrum.size, self.response.solved[0].resistance
+        natural = {
+            "speed": size * axial.speed,
+            "translation": size * axial.speed,
+            "rotation": size * axial.speed / self.necklace.aspect,
+            "pump_force": size * axial.pump * self.necklace.spheres,
+            "torque": size * axial.torque,
+        }
+        return judging_scales({each: own_size(each) for each in natural}, natural).get(name)
+
+    def flow(self, mode: Mode) -> NecklaceFlow:
+        ring, order, solved = self.necklace.ring, self.response.order, self.response.solved
+        size, waves = self.response.spectrum
+        stream = {"glider": 1.0, "pump": 0.0, "swimmer": self.speed}[mode]
+        mean_spin = (mode != "glider") * size * waves[0].real
+        axial = solved[0].multipoles @ np.array([-stream, mean_spin])
+        if mode == "glider" or self.necklace.has_equal_spins:
+            return EqualFlow(ring, axial, order, stream, mean_spin)
+        is_free = mode == "swimmer"
+        unknowns = {
+            wave: size * waves[wave] * (each.multipoles @ [-each.resistance.speed * is_free, 1])
+            for wave, each in solved.items()
+            if wave
+        }
+        rotation = self.motion()[3:] if is_free else np.zeros(3)
+        sources = Sources(ring, order, axial, unknowns)
+        return UnequalFlow(sources, stream, rotation, self.necklace.spin_rates)
+
+    def towing_traction(self, points: Floats) -> Floats:
+        mean_spin = self.necklace.spin_rates.mean()  # the glider is the same on every sphere
+        return (
+            mean_spin
+            * self.flow("glider").traction(points)
+            / self.response.solved[0].resistance.tow
+        )
+
+
+def superpose(necklace: NecklaceProblem, response: WaveResponses) -> NecklaceSolution:
+    (size, waves), workings = response.spectrum, Superposition(necklace, response)
+    axial, mean = response.solved[0].resistance, waves[0].real
+    return NecklaceSolution(
+        swimmer=necklace,
+        speed=workings.speed,
+        power=necklace.spheres * size**2 * response.power,
+        efficiency=axial.tow * (mean * axial.speed) ** 2 / response.power if size else 0.0,
+        drag=necklace.spheres * axial.tow,
+        pump_force=necklace.spheres * size * mean * axial.pump,
+        torque=size * mean * axial.torque,
+        order=response.order,
+        error=response.error,
+        _workings=workings,
+    )
