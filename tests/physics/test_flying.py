@@ -25,7 +25,9 @@ def test_it_sets_off_with_the_motion_of_its_solution():
     assert not start.any()
     assert (ahead - behind) / 0.02 == pytest.approx(solution.translation, abs=1e-6)
     assert turn[[2, 0, 1], [1, 2, 0]] == pytest.approx(solution.rotation, abs=1e-6)
-    assert np.radians(path.tilt[0] - path.tilt[1]) / 0.02 == pytest.approx(solution.tilting_rate, 1e-4)
+    assert np.radians(path.tilt[0] - path.tilt[1]) / 0.02 == pytest.approx(
+        solution.tilting_rate, 1e-4
+    )
     assert (path.clearance[2], path.tilt[2], path.twist[2]) == pytest.approx((1, 70, 15))
 
 

@@ -24,7 +24,9 @@ def motion_of(solution):
 
 
 @pytest.mark.parametrize(
-    "row", rows("necklace_plane"), ids=lambda row: "{spheres:g}-{surroundings}-{tilt:g}".format(**row)
+    "row",
+    rows("necklace_plane"),
+    ids=lambda row: "{spheres:g}-{surroundings}-{tilt:g}".format(**row),
 )
 def test_the_reference_is_met_and_the_error_is_honest(row):
     plane = PLANES[row["surroundings"]](row["clearance"], row["tilt"], row["twist"])

@@ -40,7 +40,10 @@ def all_parameters() -> list[Parameter]:
 
 def given_ranges(options: argparse.Namespace) -> dict[str, list[str]]:
     """The texts of the numbers that are given as FIRST:LAST, by name."""
-    names = [*(each.name for each in all_parameters() if isinstance(each, Number)), *BOUNDARY_NUMBERS]
+    names = [
+        *(each.name for each in all_parameters() if isinstance(each, Number)),
+        *BOUNDARY_NUMBERS,
+    ]
     texts = {name: getattr(options, name) or "" for name in names} | given_constants(options)
     return {name: text.split(":") for name, text in texts.items() if ":" in text}
 

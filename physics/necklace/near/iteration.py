@@ -17,17 +17,22 @@ from tanktread.physics.necklace.near.resistance import Balance
 
 _MOST_STEPS = 120
 _RIDGE = 1e-13
+_OLDEST = 32
 
 
 class Iterated(NamedTuple):
     balance: Balance
     flow: Floats
     """y, by waves."""
+    answer: Floats
+    """x, up to the `order`."""
     order: int
     plane_error: float
     """From the `order`, and from stopping the iteration."""
     ring_error: float
     response: OpenRing
+    age: int
+    """For how many poses the `answer` has been carried on, and has gathered rounding errors."""
 
     @property
     def error(self) -> float:
@@ -44,12 +49,14 @@ class Equations(NamedTuple):
     """Roughly the ratio of what one degree adds to that before."""
     balanced: Callable[[Floats], Balance]
 
-    def solve(self, goal: float, guess: Floats | None) -> Iterated:
-        """Until the residual's effect is under `goal`. The `guess` is a y, of any order."""
+    def solve(self, goal: float, last: Iterated | None) -> Iterated:
+        """Until the residual's effect is under `goal`. The first step is along the `last` solution."""
         given = self._at_order(self.motions)
         residual, flow, answer = given.copy(), np.zeros_like(given), np.zeros_like(given)
-        search = given if guess is None else self._at_order(guess)
-        step, before = self.response.answer(search), None
+        search, before = self._at_order(last.flow) if last else given, None
+        is_same = last and last.order == self.order and last.response is self.response
+        age = (last.age + 1) % _OLDEST if last and is_same else 0
+        step = last.answer if last and age else self.response.answer(search)
         for _ in range(_MOST_STEPS):
             pushed = search + self.reflect(step)
             amounts = _divide(_inner(step, pushed), _inner(step, residual))
@@ -60,7 +67,7 @@ class Equations(NamedTuple):
             left = _inner(residual, correction)
             # In this form the error is of the second order in the residual.
             balance = self.balanced(_forces(_inner(given + residual, answer) + left))
-            doubts = self._doubts(given - residual - flow, answer, flow + residual)
+            doubts = self._doubts(given, answer, whole := flow + residual)
             effects = balance.effects(_forces(np.array([left, *doubts]))).tolist()
             if effects[0] <= goal:
                 break
@@ -70,15 +77,19 @@ class Equations(NamedTuple):
                 kept = _divide(before, left)
                 search, step = residual + _mixed(search, kept), correction + _mixed(step, kept)
             before = left
-        unfinished, last, last_but_one, of_ring = effects
-        of_plane = 2 * max(last, self.decay * last_but_one) + 4 * unfinished
-        return Iterated(balance, flow + residual, self.order, of_plane, of_ring, self.response)
+        unfinished, highest, next_highest, of_ring = effects
+        of_plane = 2 * max(highest, self.decay * next_highest) + 4 * unfinished
+        return Iterated(
+            balance, whole, answer + correction, self.order, of_plane, of_ring, self.response, age
+        )
 
-    def _doubts(self, reflected: Floats, answer: Floats, flow: Floats) -> list[Floats]:
+    def _doubts(self, given: Floats, answer: Floats, flow: Floats) -> list[Floats]:
         """What the plane adds by each of the two highest degrees, and the ring's own doubt."""
         ends = [row_count(max(self.order - back, 0)) for back in range(3)]
         degrees = slice(ends[1], ends[0]), slice(ends[2], ends[1])
-        added = [_inner(answer[:, :, rows], reflected[:, :, rows]) for rows in degrees]
+        added = [
+            _inner(answer[:, :, rows], given[:, :, rows] - flow[:, :, rows]) for rows in degrees
+        ]
         return [*added, self.response.doubt(flow)]
 
     def _at_order(self, values: Floats) -> Floats:

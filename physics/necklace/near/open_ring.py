@@ -18,6 +18,7 @@ from tanktread.physics.necklace.system import assemble
 
 _CACHE_BYTES = 300_000_000
 _CAUTION = 4
+_PANELS = range(6, 13)
 
 
 class Extent(NamedTuple):
@@ -62,6 +63,20 @@ class OpenRing(NamedTuple):
         last = _times(self.last_degrees, flow).reshape(-1, flow.shape[-1])
         ratio = math.exp(-4 * self.extent.ring.xi)
         return _CAUTION * ratio / (1 - ratio) * (last.T @ last)
+
+
+class RoughRing(OpenRing):
+    """For one order, in single precision. Reading Z is most of the cost of a pose in flight."""
+
+    @classmethod
+    def of(cls, ring: OpenRing, order: int) -> "RoughRing":
+        rows = row_count(order)
+        parts = ring.blocks[:, :, :rows, :rows], ring.last_degrees[..., :rows]
+        # Denormal numbers would slow the products to a crawl.
+        blocks, last = (
+            np.where(np.abs(each) > 1e-15, each, 0).astype(np.float32) for each in parts
+        )
+        return cls(ring.extent, blocks, last)
 
 
 _kept: LRUCache[Extent, OpenRing] = LRUCache(_CACHE_BYTES, lambda each: each.extent.size_in_bytes)
@@ -115,5 +130,8 @@ def _invert(extent: Extent, wave: int, sideways: bool, block: Floats) -> Floats:
 
 def _times(blocks: Floats, flow: Floats) -> Floats:
     waves, _, rows, _, columns = flow.shape
-    product = blocks[..., :rows] @ flow.reshape(waves, 2, rows, 2 * columns)
-    return product.reshape(waves, 2, -1, 2, columns)
+    # BLAS is twice as quick on a few short panels, which it does not copy first.
+    count = next((each for each in _PANELS if blocks.shape[2] % each == 0), 1) if rows > 200 else 1
+    panels = blocks[..., :rows].reshape(waves, 2, count, -1, rows)
+    product = panels @ flow.astype(blocks.dtype, copy=False).reshape(waves, 2, 1, rows, 2 * columns)
+    return product.astype(float, copy=False).reshape(waves, 2, -1, 2, columns)

@@ -8,6 +8,7 @@ a sphere at the height h are three families of plane waves. For a = 0…L + 1 an
     d(a, m) = c + pₗ
 """
 
+from copy import copy
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -18,7 +19,7 @@ from tanktread.physics.arrays import Complexes, Floats, Integers
 from tanktread.physics.necklace.near.basis import from_real
 
 if TYPE_CHECKING:
-    from scipy.sparse import csr_array
+    from scipy.sparse import csc_array, csr_array
 
 
 class Turning(NamedTuple):
@@ -49,16 +50,19 @@ class Fourier(NamedTuple):
 class Sending(NamedTuple):
     """From multipoles by spheres to plane waves, whose axes are (m, a, sphere, family)."""
 
-    level: "csr_array"
-    """For spheres at the height 0."""
-    by_height: Integers
-    """The entries that go as their sphere's height. `level` holds them for a unit height."""
+    forth: "csr_array"
+    back: "csc_array"
+    """Its transpose."""
     owners: Integers
+    """For each entry, the sphere whose height it goes as; or else −1."""
+    families: Integers
 
-    def at(self, heights: Floats) -> "csr_array":
-        values = self.level.data.copy()
-        values[self.by_height] *= heights[self.owners]
-        return type(self.level)((values, self.level.indices, self.level.indptr), self.level.shape)
+    def at(self, heights: Floats, gains: Floats) -> "tuple[csr_array, csc_array]":
+        """Each family comes back times its gain."""
+        forth, back = copy(self.forth), copy(self.back)  # far quicker than making new ones
+        forth.data = forth.data * np.append(heights, 1)[self.owners]
+        back.data = forth.data * gains[self.families]
+        return forth, back
 
 
 @lru_cache(maxsize=48)
@@ -116,5 +120,5 @@ def sending(spheres: int, order: int) -> Sending:
     keeps_degree = entries.col // (3 * spheres * width) + 1 == entries.row // (3 * spheres) % (
         order + 2
     )
-    by_height = np.flatnonzero(is_p & keeps_degree)
-    return Sending(level, by_height, entries.col[by_height] % spheres)
+    owners = np.where(is_p & keeps_degree, entries.col % spheres, -1)
+    return Sending(level, level.T, owners, entries.row % 3)

@@ -27,12 +27,10 @@ class Reflection:
         self._order = order
         self._to_waves, self._to_spheres = changes_of_basis(ring.spheres, order)
         self._turn = turning(order).matrices(tilt, twist)
-        self._send = sending(ring.spheres, order).at(heights)
-        self._receive = self._send.T
+        gains = np.array([1, -0.5, 0.5] if plane.is_free else [-1, -0.5, -0.5])
+        self._send, self._receive = sending(ring.spheres, order).at(heights, gains)
         self._fourier = fourier(order)
         self._kernel = _kernel(math.cos(tilt) * centres.real + 1j * centres.imag, heights, order)
-        sign = 1.0 if plane.is_free else -1.0
-        self._gains = np.array([sign, -0.5, sign / 2])
 
     def __call__(self, multipoles: Floats) -> Floats:
         """By waves, with one more axis for the columns."""
@@ -42,7 +40,6 @@ class Reflection:
         sent = self._fourier.forth @ (self._send @ turned.reshape(-1, columns)).reshape(width, -1)
         back = self._kernel @ sent.reshape(len(self._kernel), 2, -1, 3 * columns)
         received = self._fourier.back @ back.reshape(4 * len(back), -1)
-        received *= np.tile(self._gains.repeat(columns), self._kernel.shape[-1])
         turned = (self._receive @ received.reshape(-1, columns)).reshape(turned.shape)
         by_spheres = self._turn.transpose(0, 2, 1) @ turned
         return (self._to_waves @ by_spheres.reshape(-1, columns)).reshape(multipoles.shape)
