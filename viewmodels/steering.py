@@ -124,7 +124,7 @@ class SteeringViewModel(QObject):
 
     def _follow(self) -> None:
         necklace, subject = self.necklace, self._workspace.subject
-        if necklace is None:
+        if necklace is None or necklace.surroundings:
             return
         geometry, picture = replace(necklace, spins=None), self._flow.picture
         is_shown = picture is not None and picture.solved.swimmer == necklace

@@ -57,6 +57,19 @@ class FlightPath:
     stop_times: tuple[float, ...]
     error: float
 
+    def log(self) -> Floats:
+        """Not public. For times that lead away from 0, as a `Flight` keeps it, up to any stop."""
+        times = np.where(self.stopped, sum(self.stop_times), self.times)
+        columns = (
+            times,
+            self.position,
+            -self.orientation[:, :, 2],
+            self.clearance,
+            self.tilt,
+            self.twist,
+        )
+        return np.column_stack(columns)[: (~self.stopped).sum() + 1]
+
 
 def in_open_fluid(necklace: NecklaceProblem, times: Floats, steering: Steering) -> FlightPath:
     """The motion is steady, so each pose is exact."""

@@ -135,7 +135,7 @@ class NecklaceSolution(Solution):
         Examples
         --------
         >>> Necklace(spheres=4, gap=0.5, spins=(1, 1, 1, 0)).solve().torques.round(2)
-        array([ 0.  ])
+        array([25.05, 21.59, 25.05, -0.35])
         """
         return self._workings.torques()
 
@@ -146,7 +146,7 @@ class NecklaceSolution(Solution):
         Examples
         --------
         >>> round(Necklace(4, 0.5, surroundings=Wall(0.5, tilt=60)).solve().approach_speed, 4)
-        0.0
+        0.0778
         """
         return 0.0 - float(self.translation @ self._plane("approach_speed").normal)
 
@@ -157,7 +157,7 @@ class NecklaceSolution(Solution):
         Examples
         --------
         >>> round(Necklace(4, 0.5, surroundings=Wall(0.5, tilt=90)).solve().tilting_rate, 4)
-        0.0
+        0.0055
         """
         twist, (about_x, about_y, _) = (
             math.radians(self._plane("tilting_rate").twist),

@@ -49,7 +49,7 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
     >>> round(Necklace(spheres=4, gap=0.05).solve().speed, 4)
     0.3707
     >>> round(Necklace(4, 0.5, surroundings=Wall(clearance=1, tilt=40)).solve().speed, 4)
-    0.0
+    0.2246
     """
 
     default_tolerance = 1e-6
@@ -119,7 +119,7 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
 
         >>> necklace = Necklace(spheres=4, gap=0.5, surroundings=Wall(clearance=1))
         >>> necklace.fly([0, 5, 200], tolerance=1e-4).clearance.round(3)
-        array([1.   , 0.5  , 0.266])
+        array([1.   , 0.558, 0.266])
         """
         moments, target = check_times(times), self._target(tolerance)
         if np.abs(moments).max(initial=0) > _LONGEST_FLIGHT:

@@ -1,4 +1,4 @@
-"""The necklace at a wall or a free surface: against references, and against the laws of the flow."""
+"""The necklace at a wall or a free surface: against references and laws."""
 
 import math
 import pickle

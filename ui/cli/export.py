@@ -7,7 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, get_args
 
-from tanktread.physics import InputError
+import numpy as np
+
+from tanktread.physics import InputError, Necklace
 from tanktread.physics.analysis.flight import steady_log
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.ui.cli.boundary_flags import add_boundary_flags
@@ -175,9 +177,13 @@ def _check_space(kind: str) -> None:
 
 
 def _write_path(draft: Path, subject: Subject, options: argparse.Namespace) -> Iterator[float]:
-    motion = subject.swimmer.solve().rigid_motion(subject.modes[-1])
-    axis = subject.swimmer.domain.body.axes[0]
-    log = steady_log(motion, axis, read_number(options.path, "path"))
+    swimmer, mode, duration = subject.swimmer, subject.modes[-1], read_number(options.path, "path")
+    if isinstance(swimmer, Necklace) and swimmer.surroundings:
+        if mode != "swimmer":
+            raise InputError(f"near a plane only the swimmer has a path, and not the {mode}")
+        log = swimmer.fly(np.linspace(0, duration, 501), given_tolerance(options)).log()
+    else:
+        log = steady_log(swimmer.solve().rigid_motion(mode), swimmer.domain.body.axes[0], duration)
     return export_path(draft, subject, options.output, log)
 
 

@@ -132,6 +132,8 @@ def write_path(subject: Subject, target: Path, log: Floats) -> None:
     columns = {"time": time.factor * log[:, 0]}
     for prefix, first, factor in (("", 1, length.factor), ("heading_", 4, 1.0)):
         columns |= {prefix + axis: factor * log[:, first + k] + 0.0 for k, axis in enumerate("xyz")}
+    if log.shape[1] > 7:  # near a plane
+        columns |= {"clearance": length.factor * log[:, 7], "tilt": log[:, 8], "twist": log[:, 9]}
     about = {**settings_of(subject.swimmer), "frame": "lab"}
     about |= {"time_unit": time.symbol, "length_unit": length.symbol, "version": VERSION}
     with target.open("w", encoding="utf-8", newline="") as output:

@@ -2,12 +2,13 @@
 
 from functools import lru_cache
 
-from tanktread.physics import Solution
+from tanktread.physics import InputError, Solution
 from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.analysis.planes.slices import HalfPlaneCache, PlaneSlice
 from tanktread.physics.analysis.tracing.interpolator import FlowInterpolator
 from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.comparison import PointComparison
+from tanktread.physics.geometry.surroundings import TiltedHalfSpace
 from tanktread.physics.modes import Frame, Mode, Plane
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.document.numbers.units import Units
@@ -55,6 +56,11 @@ class SolutionCache:
         return self.swimmer == swimmer and (resolution.is_draft or not self.resolution.is_draft)
 
     def slice(self, mode: Mode, plane: Plane) -> PlaneSlice:
+        if isinstance(self.swimmer.domain.surroundings, TiltedHalfSpace):
+            raise InputError(
+                "the flow of a necklace near a plane cannot be drawn: plot a curve of its "
+                "results, or use solve, sweep, sample or export --path"
+            )
         plane = plane if plane in self.body.planes else self.body.planes[0]
         if (mode, plane) not in self._slices:
             halves, speed = self.solution.half_planes(mode, plane), self.solution.speed

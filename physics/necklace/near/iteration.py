@@ -50,7 +50,7 @@ class Equations(NamedTuple):
     balanced: Callable[[Floats], Balance]
 
     def solve(self, goal: float, last: Iterated | None) -> Iterated:
-        """Until the residual's effect is under `goal`. The first step is along the `last` solution."""
+        """Until the residual's effect is under `goal`. It first steps along the `last` solution."""
         given = self._at_order(self.motions)
         residual, flow, answer = given.copy(), np.zeros_like(given), np.zeros_like(given)
         search, before = self._at_order(last.flow) if last else given, None

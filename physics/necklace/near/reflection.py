@@ -46,7 +46,7 @@ class Reflection:
 
 
 def _kernel(places: Complexes, heights: Floats, order: int) -> Floats:
-    """For each angle, the real and the imaginary part of a matrix that is indexed by (a, sphere)."""
+    """For each angle, the real and the imaginary part of a matrix over (a, sphere)."""
     spheres = len(heights)
     apart, rise = (places[:, None] - places).ravel(), (heights[:, None] + heights).ravel()
     distance = np.hypot(np.abs(apart), rise)
