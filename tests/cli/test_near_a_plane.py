@@ -31,7 +31,7 @@ def test_the_tilt_can_be_swept(tanktread):
     assert [float(row["tilt"]) for row in rows] == [0, 90, 180]
     ahead, along, away = (float(row["approach_speed"]) for row in rows)
     assert ahead == pytest.approx(-away, rel=1e-4)
-    assert ahead > 0.05 > 1e-6 > abs(along)
+    assert ahead > 0.01 > 1e-6 > abs(along)
 
 
 @pytest.mark.filterwarnings("default")

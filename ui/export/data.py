@@ -134,7 +134,9 @@ def write_path(subject: Subject, target: Path, log: Floats) -> None:
         columns |= {prefix + axis: factor * log[:, first + k] + 0.0 for k, axis in enumerate("xyz")}
     if log.shape[1] > 7:  # near a plane
         columns |= {"clearance": length.factor * log[:, 7], "tilt": log[:, 8], "twist": log[:, 9]}
-    about = {**settings_of(subject.swimmer), "frame": "lab"}
+    settings = settings_of(subject.swimmer).items()
+    about = {"start_" * (name in columns) + name: value for name, value in settings}
+    about |= {"frame": "lab"}
     about |= {"time_unit": time.symbol, "length_unit": length.symbol, "version": VERSION}
     with target.open("w", encoding="utf-8", newline="") as output:
         write_columns(output, columns, about)
