@@ -85,6 +85,7 @@ class MainWindow(QMainWindow):
             laboratory.exports,
             laboratory.paper,
             laboratory.space,
+            laboratory.flights,
             laboratory.matter,
         ):
             source.failed.connect(self.show_problem)

@@ -1,23 +1,42 @@
 """The pictures of all the subjects of the slide, with their colour scales and their pace."""
 
 from collections import deque
+from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from tanktread.physics import Necklace
 from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.physics.boundaries import PlaneBoundary
+from tanktread.physics.necklace.problem import NecklaceProblem
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import MAX_SUBJECTS, Slide
-from tanktread.viewmodels.document.subject import LETTERS
+from tanktread.viewmodels.document.subject import LETTERS, Subject
 from tanktread.viewmodels.document.views import SpaceOptions
 from tanktread.viewmodels.pipeline import Pipeline
 from tanktread.viewmodels.scenes.colour_scales import ColourScale, colour_groups
 from tanktread.viewmodels.scenes.framing import framed
-from tanktread.viewmodels.scenes.picture import Picture, picture_job, picture_request
+from tanktread.viewmodels.scenes.picture import (
+    Picture,
+    PictureRequest,
+    picture_job,
+    picture_request,
+)
 from tanktread.viewmodels.scenes.request import Size
 from tanktread.viewmodels.scenes.steady_scales import SteadyScales
 from tanktread.viewmodels.workspace import Workspace
+
+
+class FlownPose(NamedTuple):
+    """Where a necklace near a plane has got to. It holds while its slide has the same `start`."""
+
+    slide_key: str
+    start: NecklaceProblem
+    boundary: PlaneBoundary
+    is_passing: bool
 
 
 class FlowViewModel(QObject):
@@ -45,6 +64,7 @@ class FlowViewModel(QObject):
         self._space_works = True
         self._ahead: deque[tuple[Slide, Picture]] = deque(maxlen=2 * MAX_SUBJECTS)
         self._steady = SteadyScales()
+        self._flown: dict[str, FlownPose] = {}
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self._request)
         workspace.changed.connect(self._follow)
@@ -111,6 +131,15 @@ class FlowViewModel(QObject):
         found = (picture for prepared, picture in self._ahead if prepared.key == slide.key)
         return {picture.request.subject.letter: picture for picture in found}
 
+    def is_drafting(self, letter: str) -> bool:
+        return self._soon.isActive() or self._pipelines[letter].drafting
+
+    def show_pose(self, letter: str, pose: FlownPose | None) -> None:
+        """Draw that subject's flow where it has flown to, and not where its slide starts it."""
+        if pose != self._flown.pop(letter, None):
+            self._soon.start()
+        self._flown |= {letter: pose} if pose else {}
+
     def do_without_space(self) -> None:
         self._space_works = False
 
@@ -161,13 +190,22 @@ class FlowViewModel(QObject):
         self._sizes = {key: size for key, size in self._sizes.items() if slide.panel(key)}
         for letter, pipeline in self._pipelines.items():
             if letter in slide.letters:
-                request = picture_request(slide, slide.subject(letter), self._size_of)
+                request = self._request_for(slide, slide.subject(letter))
                 pipeline.ask(request, self._workspace.in_gesture, self._take_ahead(slide, letter))
             else:
                 pipeline.stop()
         self._report()
         if self._rescale():
             self.changed.emit()
+
+    def _request_for(self, slide: Slide, subject: Subject) -> PictureRequest:
+        pose, swimmer = self._flown.get(subject.letter), subject.swimmer
+        start = replace(swimmer, spins=None) if pose and isinstance(swimmer, Necklace) else None
+        if not pose or (pose.slide_key, pose.start) != (slide.key, start):
+            self._flown.pop(subject.letter, None)
+            return picture_request(slide, subject, self._size_of)
+        flown = replace(subject, swimmer=swimmer.varied("surroundings", pose.boundary))
+        return picture_request(slide, flown, self._size_of, pose.is_passing)
 
     def _take_picture(self) -> None:
         self._report()

@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QObject
 
+from tanktread.viewmodels.approaches import ApproachesViewModel
 from tanktread.viewmodels.background.collector import Collector
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.boundary import BoundaryViewModel
@@ -11,6 +12,7 @@ from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.exports import ExportsViewModel
 from tanktread.viewmodels.figure import FigureViewModel
+from tanktread.viewmodels.flights import FlightsViewModel
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.layout import LayoutViewModel
 from tanktread.viewmodels.maps import MapsViewModel
@@ -48,12 +50,14 @@ class Laboratory(QObject):
         self.navigation = NavigationViewModel(self.workspace, self)
         self.flow = FlowViewModel(self.workspace, self.runner, self)
         self.playback = PlaybackViewModel(self.workspace, self.flow, self)
+        self.flights = FlightsViewModel(self.workspace, self.flow, self.playback, self.runner, self)
         self.player = SliderPlayer(self.workspace, self.flow, self.playback, self)
         self.parameters.plays.started.connect(self.playback.play)
         self.results = ResultsViewModel(self.workspace, self.flow, self.playback, self.runner, self)
         self.probe = ProbeViewModel(self.flow, self.runner, self)
         self.curves = CurvesViewModel(self.workspace, self.flow, self.parameters, self.runner, self)
         self.maps = MapsViewModel(self.workspace, self.runner, self)
+        self.approaches = ApproachesViewModel(self.workspace, self.runner, self)
         self.boundary = BoundaryViewModel(self.workspace, self)
         self.study = StudyViewModel(self.workspace, self.parameters, self)
         self.space = SpaceViewModel(self.workspace, self.playback, self)
@@ -63,7 +67,8 @@ class Laboratory(QObject):
         self.units = UnitsViewModel(self.workspace, self.runner, self)
         self.tables = TablesViewModel(self.workspace, self.runner, self)
         self.matter = MatterViewModel(self.workspace, self.flow, self.runner, self)
-        self.slides = SlidesViewModel(self.workspace, (self.flow, self.curves, self.maps), self)
+        preparers = self.flow, self.curves, self.maps, self.approaches
+        self.slides = SlidesViewModel(self.workspace, preparers, self)
         self.thumbnails = ThumbnailsViewModel(self.workspace, self)
         self.project = ProjectViewModel(self.workspace, self.runner, self)
         self.recovery = RecoveryViewModel(self.workspace, self.project, self.runner, self)
@@ -78,7 +83,7 @@ class Laboratory(QObject):
     def settled(self) -> bool:
         """Whether all that was asked for is on the screen, and no work is left."""
         is_drawn = self.flow.settled and self.curves.sweeps.settled and self.maps.sweeps.settled
-        return is_drawn and not self.runner.busy
+        return is_drawn and self.approaches.sweeps.settled and not self.runner.busy
 
     def panel_model(self, panel: Panel) -> PanelViewModel:
         return PanelViewModel(panel, self.workspace, self.flow, self.playback, self)
@@ -88,6 +93,7 @@ class Laboratory(QObject):
         self.flow.close()
         self.curves.sweeps.close()
         self.maps.sweeps.close()
+        self.approaches.sweeps.close()
         self.player.close()
         self.steering.close()
         self.recovery.close()

@@ -8,9 +8,18 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
-from tanktread.physics.boundaries import CLEARANCE, OPEN_FLUID, SURROUNDINGS, boundary_named
+from tanktread.physics.boundaries import (
+    CLEARANCE,
+    OPEN_FLUID,
+    SURROUNDINGS,
+    TILT,
+    TWIST,
+    FreeSurface,
+    boundary_named,
+)
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.geometry.surroundings import Cylinder
+from tanktread.physics.necklace.problem import LEAST_CLEARANCE
 from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.strokes.stroke import constants_in
 from tanktread.physics.swimmer import AnySwimmer
@@ -25,6 +34,7 @@ from tanktread.viewmodels.scenes.graphs.plan import span_for
 from tanktread.viewmodels.workspace import Workspace
 
 SLIDER_STEPS = 1000
+_FIRST_TILT = 80
 
 
 class ParametersViewModel(QObject):
@@ -81,6 +91,11 @@ class ParametersViewModel(QObject):
         if boundary := self.swimmer.boundary:
             self._last_clearance = boundary.clearance
         numbers = {} if name == OPEN_FLUID else {CLEARANCE.name: self._last_clearance}
+        if numbers and TILT in self.swimmer.placing:
+            # In 3D a free surface is above, and sphere 0 must still be on top for the keys.
+            numbers[TWIST.name] = 180 * (name == FreeSurface.name)
+            numbers[TILT.name] = self.swimmer.value_of(TILT.name) if boundary else _FIRST_TILT
+            numbers[CLEARANCE.name] = max(self._last_clearance, LEAST_CLEARANCE)
         self.set_value(SURROUNDINGS, boundary_named(name, **numbers))
 
     @property

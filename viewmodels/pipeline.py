@@ -47,7 +47,8 @@ class Pipeline(QObject):
     @property
     def settled(self) -> bool:
         """Whether the fine picture is there, or is known to have failed."""
-        is_done = self._shown == (self._generation, True) or bool(self.problem)
+        wanted = self._generation, not (self._request and self._request.is_passing)
+        is_done = self._shown >= wanted or bool(self.problem)
         return is_done and not self._rested.isActive()
 
     @property
@@ -67,6 +68,9 @@ class Pipeline(QObject):
             self._receive(self._generation, ready)
             self._generation += 1
             self._refine()
+        elif request.is_passing:
+            self._rested.stop()
+            self._submit(DRAFT)
         elif before and is_fine and not in_gesture and _is_quick_to_refine(before, request):
             self._refine()
         else:

@@ -52,11 +52,18 @@ class PlaybackViewModel(QObject):
         self._paint_soon.timeout.connect(self.moved)
         flow.changed.connect(self._take_pictures)
         workspace.changed.connect(self._forget_the_gone)
+        workspace.changed.connect(self._place)
 
     @property
     def animation(self) -> Animation | None:
         """Of the chosen subject."""
         return self._animations.get((self._workspace.slide.key, self._workspace.subject.letter))
+
+    @property
+    def animations(self) -> dict[str, Animation]:
+        """By letter, of the subjects that are on the screen."""
+        key = self._workspace.slide.key
+        return {name[1]: self._animations[name] for name in self._pictures if name[0] == key}
 
     @property
     def is_running(self) -> bool:
@@ -137,6 +144,7 @@ class PlaybackViewModel(QObject):
                 swimmer = picture.solved.swimmer
                 if name not in self._animations or self._animations[name].kind is not type(swimmer):
                     self._animations[name] = Animation(swimmer)
+                self._animations[name].place(self._workspace.slide.subject(name[1]).swimmer)
                 self._animations[name].show(picture.scenes)
                 changed.append(self._animations[name])
         keys = {key for picture in self._pictures.values() for key in picture.scenes}
@@ -147,6 +155,15 @@ class PlaybackViewModel(QObject):
         else:
             self._move(changed, 0.0)  # which replaces the tracers that the body has covered
             self.moved.emit()
+
+    def _place(self) -> None:
+        """A necklace near a plane follows the hand at once, and its flow comes after."""
+        for letter, animation in self.animations.items():
+            before, swimmer = animation.flight, self._workspace.slide.subject(letter).swimmer
+            if animation.kind is type(swimmer):
+                animation.place(swimmer)
+            if animation.flight is not before:
+                self.advance(0.0)
 
     def _forget_the_gone(self) -> None:
         slides = self._workspace.project.slides

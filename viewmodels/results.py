@@ -6,6 +6,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import Solution
+from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.looks import Viewpoint
 from tanktread.viewmodels.document.naming import subject_names
@@ -18,6 +19,7 @@ from tanktread.viewmodels.playback import PlaybackViewModel
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.picture import Picture
 from tanktread.viewmodels.scenes.sentence import bearing, in_both
+from tanktread.viewmodels.scenes.solved import live_tolerance
 from tanktread.viewmodels.scenes.space.camera import camera_axes
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 from tanktread.viewmodels.scenes.space.shapes import AXIS
@@ -135,7 +137,8 @@ class ResultsViewModel(QObject):
         if solution is self._solution:
             field_error = significant(solution.field_error, 1)
             self.accuracy = f"{_accuracy(solution)}  ·  field error {field_error}"
-            if solution.error > self._workspace.subject.swimmer.default_tolerance:
+            swimmer = self._workspace.subject.swimmer
+            if solution.error > (live_tolerance(swimmer, FINE) or swimmer.default_tolerance):
                 self.accuracy = f"Slow to converge: {self.accuracy}"
             self.changed.emit()
 

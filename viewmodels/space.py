@@ -14,6 +14,7 @@ from tanktread.viewmodels.document.numbers.text import read_number
 from tanktread.viewmodels.document.numbers.units import fitting
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.views import SpaceOptions
+from tanktread.viewmodels.placing import PlacingViewModel
 from tanktread.viewmodels.playback import PlaybackViewModel
 from tanktread.viewmodels.scenes.framing import looking
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
@@ -29,6 +30,7 @@ class SpaceViewModel(QObject):
     def __init__(self, workspace: Workspace, playback: PlaybackViewModel, parent: QObject) -> None:
         super().__init__(parent)
         self._workspace, self._playback = workspace, playback
+        self.placing = PlacingViewModel(workspace, playback, self)
         workspace.changed.connect(self.changed)
 
     @property

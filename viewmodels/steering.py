@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from tanktread.physics import InputError, Necklace, Steering
+from tanktread.physics import InputError, Necklace, NecklaceSolution, Steering
 from tanktread.physics.analysis.flight import RigidMotion
 from tanktread.physics.necklace import spin_presets
 from tanktread.viewmodels.background.runner import Runner
@@ -18,6 +18,7 @@ from tanktread.viewmodels.document.numbers.units import fitting
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.playback import PlaybackViewModel
+from tanktread.viewmodels.scenes.dials import Torque, motor_torques
 from tanktread.viewmodels.workspace import Workspace
 
 _MAP_TOLERANCE = 1e-3
@@ -31,6 +32,8 @@ def necklace_of(subject: Subject) -> Necklace | None:
 class SteeringViewModel(QObject):
     refused = Signal(str, str)
     """A subject's letter, and why it cannot be steered so."""
+    solved = Signal()
+    """There may be new `torques`."""
 
     def __init__(
         self,
@@ -49,10 +52,18 @@ class SteeringViewModel(QObject):
         self._hands_off.timeout.connect(workspace.end_gesture)
         workspace.changed.connect(self._follow)
         flow.changed.connect(self._follow)
+        flow.changed.connect(self.solved)
 
     @property
     def necklace(self) -> Necklace | None:
         return necklace_of(self._workspace.subject)
+
+    def torques(self, subject: Subject) -> tuple[list[Torque], str]:
+        """Of its last picture, with their unit."""
+        picture = self._flow.pictures.get(subject.letter)
+        if picture and isinstance(solution := picture.solved.solution, NecklaceSolution):
+            return motor_torques(solution, subject.units)
+        return [], ""
 
     def begin_drag(self) -> None:
         self._workspace.begin_gesture()

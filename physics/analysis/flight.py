@@ -41,17 +41,24 @@ class Flight:
 
     def restart(self) -> None:
         self.pose, self._time, self._has_turned = Pose(), 0.0, False
-        self._log, self._count = np.empty((64, 7)), 0
+        self._before = self.pose
+        self._log, self._count = np.empty((64, len(self._row()))), 0
         self._record()
 
-    def advance(self, time: float) -> None:
-        translation, rotation, spins = self.motion
-        self.spin_angles = (np.resize(self.spin_angles, len(spins)) + time * spins) % TURN
-        self.pose = self.pose.advanced(translation, rotation, time)
-        self._time += time
+    def advance(self, time: float) -> float:
+        """Gives the time that has passed, which is less if the path ahead is not yet known."""
+        translation, rotation, _ = self.motion
+        self._spin(time)
+        self._arrive(self.pose.advanced(translation, rotation, time), time)
         self._has_turned |= bool(time and rotation.any())
-        if time:
-            self._record()
+        return time
+
+    def last_step(self) -> Pose:
+        """Where the last `advance` took the body, seen from where it was."""
+        before = self._before.orientation
+        return Pose(
+            (self.pose.position - self._before.position) @ before, before.T @ self.pose.orientation
+        )
 
     def trail(self) -> Floats:
         """The recent path, from the present position. A swimmer that never turned leaves none."""
@@ -63,14 +70,28 @@ class Flight:
         """Rows of the time, the position and the heading."""
         return self._log[: self._count].copy()
 
+    def _spin(self, time: float) -> None:
+        spins = self.motion.spins
+        self.spin_angles = (np.resize(self.spin_angles, len(spins)) + time * spins) % TURN
+
+    def _arrive(self, pose: Pose, time: float) -> None:
+        self._before, self.pose = self.pose, pose
+        self._time += time
+        if time:
+            self._record()
+
+    def _row(self) -> list[float]:
+        return [self._time, *self.pose.position, *-self.pose.orientation[:, self._axis]]
+
     def _record(self) -> None:
         if self._count == _MOST_POINTS:  # a long flight keeps every other point
             self._count //= 2
             self._log[: self._count] = self._log[::2].copy()
         elif self._count == len(self._log):
-            self._log = np.resize(self._log, (min(2 * self._count, _MOST_POINTS), 7))
-        heading = -self.pose.orientation[:, self._axis]
-        self._log[self._count] = self._time, *self.pose.position, *heading
+            self._log = np.resize(
+                self._log, (min(2 * self._count, _MOST_POINTS), self._log.shape[1])
+            )
+        self._log[self._count] = self._row()
         self._count += 1
 
 

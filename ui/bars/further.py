@@ -3,7 +3,15 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from tanktread.physics.boundaries import BOUNDARIES, CLEARANCE, OPEN_FLUID, SURROUNDINGS
+from tanktread.physics.boundaries import (
+    BOUNDARIES,
+    CLEARANCE,
+    OPEN_FLUID,
+    SURROUNDINGS,
+    TILT,
+    TWIST,
+    Tube,
+)
 from tanktread.physics.torus.swimmer import ELONGATION
 from tanktread.ui.bars.parameters import NumberRow
 from tanktread.ui.widgets.controls import ComboBox, line_edit, mark_invalid
@@ -14,6 +22,7 @@ from tanktread.viewmodels.parameters import ParametersViewModel
 
 _TITLE = "Shape and surroundings"
 _CHOICES = {OPEN_FLUID: "Open fluid"} | {name: kind.label for name, kind in BOUNDARIES.items()}
+_PLANES = {name: label for name, label in _CHOICES.items() if name != Tube.name}
 
 
 class FurtherForm(QWidget):
@@ -30,6 +39,7 @@ class FurtherForm(QWidget):
         self.fold.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.fold.toggled.connect(self._unfold)
         self.elongation, self.clearance = NumberRow(model, ELONGATION), NumberRow(model, CLEARANCE)
+        self.tilt, self.twist = NumberRow(model, TILT), NumberRow(model, TWIST)
         self.surroundings = ComboBox(SURROUNDINGS.label)
         self.surroundings.setToolTip(f"<p>{SURROUNDINGS.help}</p>")
         self.surroundings.activated.connect(lambda: model.surround(self.surroundings.currentData()))
@@ -39,7 +49,15 @@ class FurtherForm(QWidget):
         self.problem = label(role="problem", wrap=True)
         self._tank = framed(row(label("Tank diameter"), STRETCH, self.diameter))
         choice = row(label(SURROUNDINGS.label), STRETCH, self.surroundings)
-        parts = self.elongation, choice, self.clearance, self._tank, self.problem
+        parts = (
+            self.elongation,
+            choice,
+            self.clearance,
+            self.tilt,
+            self.twist,
+            self._tank,
+            self.problem,
+        )
         self._details = framed(column(*parts, spacing=8))
         self.setLayout(column(row(self.fold, STRETCH), self._details, spacing=4))
         model.changed.connect(self._refresh)
@@ -49,7 +67,8 @@ class FurtherForm(QWidget):
         self._refresh()
 
     def _unfold(self, is_open: bool) -> None:
-        self.fold.setText(f"{'▾' if is_open else '▸'}  {_TITLE}")
+        title = _TITLE if self._model.has(ELONGATION) else SURROUNDINGS.label
+        self.fold.setText(f"{'▾' if is_open else '▸'}  {title}")
         set_shown(self._details, is_open)
 
     def _enter_diameter(self) -> None:
@@ -66,14 +85,16 @@ class FurtherForm(QWidget):
 
     def _refresh(self) -> None:
         swimmer = self._model.swimmer
-        set_shown(self, self._model.has(ELONGATION))
+        set_shown(self, self._model.has(SURROUNDINGS))
+        self._unfold(self.fold.isChecked())
         is_used = bool(swimmer.further_settings)
         if is_used and not self._was_used:
             self.fold.setChecked(True)
         self._was_used = is_used
-        self.surroundings.offer(_CHOICES, swimmer.boundary.name if swimmer.boundary else OPEN_FLUID)
-        set_shown(self.clearance, self._model.has(CLEARANCE))
-        for control in (self.elongation, self.clearance):
+        choices = _PLANES if TILT in swimmer.placing else _CHOICES
+        self.surroundings.offer(choices, swimmer.boundary.name if swimmer.boundary else OPEN_FLUID)
+        for control in (self.elongation, self.clearance, self.tilt, self.twist):
+            set_shown(control, self._model.has(control.parameter))
             if self._model.has(control.parameter):
                 control.refresh()
         self.diameter.setText(self._model.tank_diameter)

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
 
 from tanktread.physics import InputError
+from tanktread.physics.boundaries import TILT
 from tanktread.ui.dialogs.asking import ask_to_save
 from tanktread.ui.dialogs.memory import Field, remember_fields
 from tanktread.ui.dialogs.pixel_fields import PixelFields
@@ -42,7 +43,9 @@ class MovieDialog(QDialog):
         whose = f"{self._subject.letter}'s" if len(slide.subjects) > 1 else "The"
         changes = {"time": "The fluid moves"}
         changes |= {name: f"{whose} {name} goes through a range" for name in self._numbers}
-        if can_render and any(leg.swimmer.is_steered for leg in self._flight):
+        if can_render and any(
+            leg.swimmer.is_steered or TILT in leg.swimmer.numbers for leg in self._flight
+        ):
             changes["the flight"] = "The flight is flown again"
 
         self.view, self.vary = ComboBox("View"), ComboBox("What changes")

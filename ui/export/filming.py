@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
-from tanktread.physics import InputError
+from tanktread.physics import InputError, Necklace
 from tanktread.physics.arrays import TURN
 from tanktread.ui.export.flow_axes import FlowAxes
 from tanktread.ui.export.page import Page
@@ -21,6 +21,7 @@ from tanktread.viewmodels.document.numbers.report import describe, readings
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.document.printing import printed
 from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.views import SpaceOptions
 from tanktread.viewmodels.scenes.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.motion.animation import WARM_UP_SECONDS, Animation, pace_of
@@ -109,7 +110,8 @@ class _Film:
         if self._slide:
             self._page.figure.clear()
         self._slide = slide
-        self._page: Page | SlidePage = self._page_of(slide, self._scales)
+        shown = slide if movie.vary else _without_still_flow(slide)
+        self._page: Page | SlidePage = self._page_of(shown, self._scales)
         page = self._page
         page.use_whole_pixels(self._dpi, 2)
         if not (page.flows or page.spaces or movie.vary or slide.playing):
@@ -131,28 +133,51 @@ class _Film:
             own = {
                 key: each for key, each in scenes.items() if each.subject.letter == subject.letter
             }
-            self._animations.setdefault(subject.letter, Animation(subject.swimmer)).show(own)
+            fresh = Animation(subject.swimmer, can_wait=True)
+            animation = self._animations.setdefault(subject.letter, fresh)
+            animation.place(subject.swimmer)
+            animation.show(own)
         if self._pace is None:
             self._pace = _pace(list(scenes.values()), movie)
+            self._hold(True)
             for _ in range(round(WARM_UP_SECONDS * movie.fps)):
                 self._advance(Step(slide))
             for animation in self._animations.values():
                 animation.restart_flight()
+        self._hold(bool(movie.vary))
         canvas = page.figure.canvas
         assert isinstance(canvas, FigureCanvasAgg)
         canvas.draw()  # type: ignore[no-untyped-call]
         self._canvas: FigureCanvasAgg = canvas
         self._background = canvas.copy_from_bbox(page.figure.bbox)  # type: ignore[no-untyped-call]
 
+    def _hold(self, is_held: bool) -> None:
+        for animation in self._animations.values():
+            animation.is_held = is_held
+
     def _advance(self, step: Step) -> None:
         seconds, flown = 1 / self._movie.fps, self._movie.subject or step.slide.letters[0]
         for letter, animation in self._animations.items():
             for leg in step.legs:
                 if letter == flown:
+                    animation.place(leg.swimmer)
                     animation.steer(leg.swimmer, leg.motion)
                 animation.advance(leg.time, seconds / len(step.legs))
             if not step.legs:
                 animation.advance((self._pace or 0) * seconds, seconds)
+            animation.catch_up()
+
+
+def _without_still_flow(slide: Slide) -> Slide:
+    """Near a plane, the lines and the cut of a 3D view would hold for the first frame alone."""
+    for panel in slide.panels:
+        if isinstance(view := panel.view, SpaceOptions) and len(panel.subjects) == 1:
+            subject = slide.subjects_of(panel)[0]
+            is_near = isinstance(subject.swimmer, Necklace) and subject.swimmer.plane
+            if is_near and subject.modes[-1] == "swimmer":
+                view = replace(view, layers=view.layers - {"lines3d", "cut"}, seeds=())
+                slide = slide.with_panels(replace(panel, view=view))
+    return slide
 
 
 def _pace(scenes: list[MeridianScene | SpaceScene], movie: MovieOptions) -> float:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QMenu, QToolButton
 
 from tanktread.ui.menus.bar import Menus
+from tanktread.ui.panes.approaches import ApproachPane
 from tanktread.ui.panes.curves import CurvesPane
 from tanktread.ui.panes.map import MapPane
 from tanktread.ui.panes.pane import Pane
@@ -63,6 +64,10 @@ def _map(model: PanelViewModel, supplies: Supplies) -> Pane:
     return MapPane(model, supplies.laboratory.maps, supplies.appearance)
 
 
+def _approaches(model: PanelViewModel, supplies: Supplies) -> Pane:
+    return ApproachPane(model, supplies.laboratory.approaches, supplies.appearance)
+
+
 def _profile(model: PanelViewModel, supplies: Supplies) -> Pane:
     return ProfilePane(model, supplies.laboratory.study, supplies.appearance)
 
@@ -112,6 +117,7 @@ PANES: dict[type[views.ViewOptions], PaneKind] = {
     views.SteeringOptions: PaneKind(_steering),
     views.SketchOptions: PaneKind(_sketch),
     views.MapOptions: PaneKind(_map, "Click or drag on the map to move the swimmer there."),
+    views.ApproachOptions: PaneKind(_approaches),
     views.TextOptions: PaneKind(_text, "Click the text to type, and press Esc when you are done."),
     views.PictureOptions: PaneKind(_picture),
 }

@@ -69,6 +69,7 @@ class SteeringPane(Pane):
         self.dials.clicked.connect(steering.cycle)
         self.spins.editingFinished.connect(self._enter)
         steering.refused.connect(self._refuse)
+        steering.solved.connect(self._show_torques)
         model.changed.connect(self._refresh)
         self._refresh()
 
@@ -110,4 +111,12 @@ class SteeringPane(Pane):
         for text, name, unit in zip(self._names, self.targets, symbols, strict=True):
             text.setText(over(name, unit))
         self._complain("")
-        self.remark.setText(_HINT if necklace else "Only the necklace can be steered.")
+        self._show_torques()
+
+    def _show_torques(self) -> None:
+        torques, unit = self._steering.torques(self.model.subject)
+        self.dials.show_torques(torques)
+        hint = _HINT + f" In amber: each motor's torque, in {unit}." * bool(unit)
+        self.remark.setText(
+            hint if necklace_of(self.model.subject) else "Only the necklace can be steered."
+        )

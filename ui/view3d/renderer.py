@@ -21,6 +21,13 @@ _EVERYWHERE = 0.0, 0.0, 0.0, 1e12
 _NOWHERE = 0.0, 0.0, 0.0, -1.0
 _GLASS = {"tube": ("metal", 0.05), "wall": ("metal", 0.22), "free": ("accent", 0.14)}
 """The colour of each kind of boundary, and its opacity."""
+_FLOORS = {
+    "landmark": ("floor", 0, "muted"),
+    "wall": ("metal", 0.2, "text"),
+    "free": ("accent", 0.35, "text"),
+}
+"""The colour that is mixed into each kind of floor, its share, and that of the lines."""
+_SEEN_THROUGH = 0.45
 
 
 class Renderer:
@@ -54,8 +61,10 @@ class Renderer:
             colours = {"colour": theme.rgb("canvas"), "glow": theme.rgb("glow")}
             self._programs.draw("backdrop", CORNERS, screen, **colours)
         gloo.set_state(blend=True)
-        if shot.floor and shot.camera.position[1] > shot.floor.centre[1]:
-            self._draw_floor(shot.floor)
+        floor = shot.floor
+        is_behind = floor and (shot.camera.position[1] > floor.centre[1]) != (floor.kind == "free")
+        if floor and is_behind:
+            self._draw_floor(floor)
 
         # From the back to the front, so that each soft edge blends with what is behind it.
         gloo.set_state(depth_test=True)
@@ -73,6 +82,8 @@ class Renderer:
         self._look(shot.camera)
         for threads in shot.threads:
             self._draw_threads("ribbons", threads, ball=_EVERYWHERE)
+        if floor and not is_behind and floor.kind != "landmark":  # the necklace shows through
+            self._draw_floor(floor._replace(opacity=_SEEN_THROUGH, shadow=0 * floor.shadow))
 
     def _look(self, camera: Camera, wedge: Wedge | None = None, spared: float = 0.0) -> None:
         """For all that is drawn next. The `wedge` cuts what is more than `spared` inside it."""
@@ -91,14 +102,15 @@ class Renderer:
 
     def _draw_floor(self, floor: Floor) -> None:
         corners = floor.centre + floor.radius * np.insert(CORNERS, 1, 0, axis=1)
+        tint, share, lines = _FLOORS[floor.kind]
         self._shadow.set_data(_bytes(floor.shadow))
         self._programs.draw(
             "floor",
             None,
             partial(meshes.of_rectangle, corners),
             shadow=self._shadow,
-            colour=self._theme.rgb("floor"),
-            lines=self._theme.rgb("muted"),
+            colour=(1 - share) * self._theme.rgb("floor") + share * self._theme.rgb(tint),
+            lines=self._theme.rgb(lines),
             shade=self._theme.rgb("shadow"),
             tiles=np.array([*floor.shift, 2 * floor.radius]) / floor.tile,
             opacity=floor.opacity,

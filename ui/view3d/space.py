@@ -21,6 +21,7 @@ from tanktread.viewmodels.panel import PanelViewModel
 from tanktread.viewmodels.scenes.motion.animation import first_frame
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.request import Size
+from tanktread.viewmodels.scenes.space.camera import Camera
 from tanktread.viewmodels.scenes.space.parts import Beads
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 from tanktread.viewmodels.scenes.staging.overlay import overlay
@@ -55,11 +56,14 @@ class SpaceView(QWidget):
         self._steering, self._appearance = steering, appearance
         self._renderer = Renderer()
         self._stage: Stage | None = None
+        self._grip: tuple[float, float] | None = None
+        """On a necklace near a plane: the way in which it swims on screen, and a pixel's length."""
         self._rehearsed: tuple[Stage, SpaceOptions, SpaceFrame] | None = None
         config = {"samples": samples_per_pixel()}
         self.canvas = app.Canvas(app="pyside6", config=config, autoswap=False, parent=self)
         self.canvas.native.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.canvas.events.draw.connect(self._draw)
+        self.canvas.events.mouse_press.connect(self._press)
         self.canvas.events.mouse_move.connect(self._drag)
         self.canvas.events.mouse_release.connect(self._click)
         self.canvas.events.mouse_wheel.connect(self._wheel)
@@ -121,8 +125,26 @@ class SpaceView(QWidget):
         else:
             gloo.clear(color=theme.colours["canvas"])
 
+    def _press(self, event: Any) -> None:
+        self._grip, shown = None, self._shown
+        if shown and shown[2].placing and event.button == 1 and self._sphere_at(event) is not None:
+            camera = shown[0].camera(*shown[1:], self._size(1))
+            pixel = camera.pixel * float(np.linalg.norm(camera.position - shown[2].offset))
+            self._grip = (1 if camera.view[0, 0] >= 0 else -1), pixel
+
+    def _place(self, event: Any, way: float, pixel: float) -> None:
+        placing, shown = self._space.placing, self._shown
+        across, down = (event.pos - event.press_event.pos).tolist()
+        is_drag = max(abs(across), abs(down)) > _CLICK_PIXELS
+        if is_drag and not placing.is_dragging and shown and shown[2].placing:
+            placing.begin(self._model.subject.letter, shown[2].placing.boundary)
+        placing.drag(way * across, -down, pixel, twists="Shift" in event.press_event.modifiers)
+
     def _drag(self, event: Any) -> None:
         if not event.is_dragging or event.last_event is None:
+            return
+        if self._grip:
+            self._place(event, *self._grip)
             return
         across, down = (event.pos - event.last_event.pos).tolist()
         if event.press_event.button == 1 and not event.modifiers:
@@ -135,22 +157,32 @@ class SpaceView(QWidget):
 
     def _click(self, event: Any) -> None:
         """On a sphere it changes the spin. With Shift it adds a streamline."""
-        shown, press = self._shown, event.press_event
-        if not (shown and press and press.button == 1) or shown[0].race:
+        shown, press, was_placing = self._shown, event.press_event, self._space.placing.is_dragging
+        self._grip = None
+        self._space.placing.end()
+        if was_placing or not (shown and press and press.button == 1) or shown[0].race:
             return
         if abs(event.pos - press.pos).max() > _CLICK_PIXELS:
             return
-        (stage, options, frame), size = shown, self._size(1)
-        eye = stage.camera(options, frame, size).placed(placement(frame.orientation, frame.offset))
-        pixel = event.pos[0] - size.width / 2, size.height / 2 - event.pos[1]
-        shape = stage.scene.model.shape
         if "Shift" in event.modifiers:
-            point = eye.point_beside(np.array(stage.scene.focus.target), *pixel)
+            target = np.array(shown[0].scene.focus.target)
+            point = self._eye(*shown).point_beside(target, *self._from_middle(event))
             self._space.add_streamline(self._model.key, point)
-        elif isinstance(shape, Beads):
-            index = eye.pick(shape.centres, shape.radius, *pixel)
-            if index is not None:
-                self._steering.cycle(index)
+        elif (index := self._sphere_at(event)) is not None:
+            self._steering.cycle(index)
+
+    def _sphere_at(self, event: Any) -> int | None:
+        if (shown := self._shown) and isinstance(shape := shown[0].scene.model.shape, Beads):
+            return self._eye(*shown).pick(shape.centres, shape.radius, *self._from_middle(event))
+        return None
+
+    def _eye(self, stage: Stage, options: SpaceOptions, frame: SpaceFrame) -> Camera:
+        """In the swimmer's axes."""
+        camera = stage.camera(options, frame, self._size(1))
+        return camera.placed(placement(frame.orientation, frame.offset))
+
+    def _from_middle(self, event: Any) -> tuple[float, float]:
+        return event.pos[0] - self.width() / 2, self.height() / 2 - event.pos[1]
 
     def _wheel(self, event: Any) -> None:
         self._navigation.zoom(self._model.key, _ZOOM_PER_NOTCH ** float(event.delta[1]))

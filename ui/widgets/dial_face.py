@@ -14,6 +14,8 @@ def paint_dial(painter: QPainter, appearance: Appearance, dial: Dial) -> None:
     middle, highlight, place = _points(np.array([dial.centre, dial.highlight, dial.number_place]))
     painter.setPen(QPen(appearance.colour("metal"), radius / 5, c=Qt.PenCapStyle.RoundCap))
     painter.drawLine(*_points(dial.axle))
+    if dial.torque:
+        _paint_torque(painter, appearance, dial)
     shading = QRadialGradient(highlight, 1.6 * radius)
     shading.setColorAt(0, tint.lighter(118))
     shading.setColorAt(1, tint.darker(210))
@@ -31,6 +33,16 @@ def paint_dial(painter: QPainter, appearance: Appearance, dial: Dial) -> None:
         painter.setFont(font)
         painter.setPen(Qt.GlobalColor.white)
         painter.drawText(box, Qt.AlignmentFlag.AlignCenter, dial.number)
+
+
+def _paint_torque(painter: QPainter, appearance: Appearance, dial: Dial) -> None:
+    painter.setPen(QPen(appearance.colour("closed"), dial.radius / 12, c=Qt.PenCapStyle.FlatCap))
+    painter.drawPolyline(QPolygonF(_points(dial.gauge)))
+    font, box = painter.font(), QRectF(0, 0, 200, 60)
+    font.setPixelSize(round(min(dial.torque_size, 16 * appearance.weight)))
+    box.moveCenter(QPointF(dial.torque_place.real, dial.torque_place.imag))
+    painter.setFont(font)
+    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, dial.torque_text)
 
 
 def _points(places: Complexes) -> list[QPointF]:

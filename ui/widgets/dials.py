@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from tanktread.physics.arrays import Complexes, Floats
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.dial_face import paint_dial
-from tanktread.viewmodels.scenes.dials import Dial, ring_of_dials
+from tanktread.viewmodels.scenes.dials import Dial, Torque, ring_of_dials
 
 _STEP = 0.05
 _PIXELS_PER_UNIT = 60
@@ -29,6 +29,7 @@ class DialRing(QWidget):
         self.setMinimumSize(130, 130)
         self._appearance, self._limit = appearance, limit
         self._values: Floats = np.empty(0)
+        self.torques: list[Torque] = []
         self._current = 0
         self._press: tuple[float, float] | None = None
         self._dragging = False
@@ -36,6 +37,11 @@ class DialRing(QWidget):
     def show_values(self, values: Floats) -> None:
         self._values, self._current = values, min(self._current, max(len(values) - 1, 0))
         self.update()
+
+    def show_torques(self, torques: list[Torque]) -> None:
+        if torques != self.torques:
+            self.torques = torques
+            self.update()
 
     def geometry_of_dials(self) -> tuple[Complexes, float]:
         """Their centres in pixels, and their radius."""
@@ -53,9 +59,9 @@ class DialRing(QWidget):
             for index, (centre, value) in enumerate(zip(centres, self._values, strict=True)):
                 is_current = self.hasFocus() and index == self._current
                 outward = (centre - middle) / abs(centre - middle)
-                paint_dial(
-                    painter, self._appearance, Dial(centre, outward, radius, value, is_current)
-                )
+                torque = self.torques[index] if len(self.torques) == len(centres) else None
+                dial = Dial(centre, outward, radius, value, is_current, torque)
+                paint_dial(painter, self._appearance, dial)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         centres, radius = self.geometry_of_dials()

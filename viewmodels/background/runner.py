@@ -40,12 +40,13 @@ class Runner(QObject):
         self._threads: dict[Lane, threading.Thread] = {}
         self._workers: dict[Lane, Worker] = {}
         self._unfinished: Counter[Lane] = Counter()
+        self._quiet: set[Lane] = set()
         self._closed = False
         self._delivery.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
     def busy(self) -> bool:
-        return self._unfinished.total() > 0
+        return any(count for lane, count in self._unfinished.items() if lane not in self._quiet)
 
     def jobs_in(self, lane: Lane) -> int:
         """Running or waiting."""
@@ -57,9 +58,14 @@ class Runner(QObject):
         steps: Iterator[Result | None],
         on_result: Callable[[Result], None],
         on_failure: Callable[[str], None],
+        *,
+        is_quiet: bool = False,
     ) -> None:
+        """A lane that `is_quiet` has work whenever the clock runs, and never counts as busy."""
         if self._closed:
             return
+        if is_quiet:
+            self._quiet.add(lane)
         with self._condition:
             replaces = lane in self._waiting
             self._waiting[lane] = _Job(_closable(steps), on_result, on_failure)

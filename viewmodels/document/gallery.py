@@ -3,7 +3,7 @@
 from typing import Literal
 
 from tanktread.physics import Disks, Necklace, Torus
-from tanktread.viewmodels.document import beyond_examples, space_examples
+from tanktread.viewmodels.document import beyond_examples, space_examples, wall_examples
 from tanktread.viewmodels.document.figure import PrintOptions
 from tanktread.viewmodels.document.journal_example import JOURNAL_FIGURE
 from tanktread.viewmodels.document.looks import Viewport
@@ -190,4 +190,5 @@ EXAMPLES = (
         "swimmer, or drag its marker along the curve.",
     ),
     *beyond_examples.ALL,
+    *wall_examples.ALL,
 )

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import ClassVar, Literal, Self, TypeAlias, get_args
 
 from tanktread.physics import InputError
+from tanktread.physics.boundaries import TILT
 from tanktread.physics.modes import Plane
 from tanktread.physics.necklace.spins import SPINS
 from tanktread.physics.parameters import Parameter
@@ -13,6 +14,7 @@ from tanktread.viewmodels.document.looks import Viewpoint, Viewport
 from tanktread.viewmodels.document.measurements.data_set import MAX_DATA_SETS, DataSet
 from tanktread.viewmodels.document.pictures import Picture
 
+MAX_APPROACHES = 12
 MAX_CURVES = 16
 MAX_SEEDS = 12
 MAX_TEXT = 4000
@@ -199,6 +201,23 @@ class MapOptions(ViewOptions):
 
 
 @dataclass(frozen=True)
+class ApproachOptions(ViewOptions):
+    """The subject sets off from its own clearance and twist, at each of the `tilts`."""
+
+    kind, label, help = "approaches", "Approaches", "A necklace's paths to a plane, at some tilts."
+    is_plot, is_on_toolbar = True, False
+    needs = SPINS
+
+    tilts: tuple[float, ...] = (0.0, 45.0, 65.0, 75.0, 80.0, 85.0)
+
+    def __post_init__(self) -> None:
+        if not 1 <= len(self.tilts) <= MAX_APPROACHES:
+            raise InputError(f"give from 1 to {MAX_APPROACHES} tilts, not {len(self.tilts)}")
+        for tilt in self.tilts:
+            TILT.check(tilt)
+
+
+@dataclass(frozen=True)
 class TextOptions(ViewOptions):
     kind, label, help = "text", "Text", "Words in Markdown, with mathematics and live numbers."
     is_flat = shows_subject = is_on_toolbar = False
@@ -238,6 +257,7 @@ VIEWS: dict[str, type[ViewOptions]] = {
         SteeringOptions,
         SketchOptions,
         MapOptions,
+        ApproachOptions,
         TextOptions,
         PictureOptions,
     )

@@ -29,6 +29,7 @@ SCENES: dict[type[views.ViewOptions], SceneKind] = {
     views.SteeringOptions: SceneKind(None, None),
     views.SketchOptions: SceneKind(SketchRequest, pages.sketch_contents),
     views.MapOptions: SceneKind(None, pages.map_contents),
+    views.ApproachOptions: SceneKind(None, pages.approach_contents),
     views.TextOptions: SceneKind(None, pages.text_contents),
     views.PictureOptions: SceneKind(None, pages.picture_contents),
 }

@@ -5,18 +5,41 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tanktread.physics import NecklaceSolution
 from tanktread.physics.arrays import Complexes
+from tanktread.viewmodels.document.numbers.units import Units, fitting
 
 _LEAST_FOR_ARROW, _LEAST_FOR_NUMBER = 6, 19  # radii
+_FULL_GAUGE, _ALONG_GAUGE = 1.7 * math.pi, np.linspace(0, 1, 40)
 _STOP = 0.2 * np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j])
 
 
 def ring_of_dials(count: int, room: complex) -> tuple[Complexes, float]:
     """Their centres, clockwise from the top, and their radius."""
     places, reach = max(count, 2), min(room.real, room.imag) / 2 - 6
+    reach *= 0.97  # for the gauges
     share = min(0.8 * math.sin(math.pi / places), 0.42)
     ring, turns = reach / (1 + share), np.exp(2j * np.pi * np.arange(count) / places)
     return room / 2 - 1j * ring * turns, max(share * ring, 2.0)
+
+
+class Torque(NamedTuple):
+    share: float
+    """Of the largest, with its sign."""
+    text: str
+
+
+def motor_torques(solution: NecklaceSolution, units: Units | None) -> tuple[list[Torque], str]:
+    """With their unit."""
+    torques = solution.torques
+    largest = float(np.abs(torques).max())
+    factor, unit = fitting(units, "μa²vₛ", largest)
+    decimals = max(2 - math.floor(math.log10(factor * largest or 1)), 0)
+    texts = (f"{round(factor * each, decimals) + 0:.{decimals}f}" for each in torques.tolist())
+    shares = (torques / (largest or 1)).tolist()
+    return [
+        Torque(share, text.replace("-", "−")) for share, text in zip(shares, texts, strict=True)
+    ], unit
 
 
 class Dial(NamedTuple):
@@ -28,6 +51,26 @@ class Dial(NamedTuple):
     radius: float
     spin: float
     has_focus: bool = False
+    torque: Torque | None = None
+
+    @property
+    def gauge(self) -> Complexes:
+        """An arc round the sphere, from its inner side. The largest torque goes nearly round."""
+        sweep = _FULL_GAUGE * self.torque.share if self.torque else 0
+        return self.centre - 1.1 * self.radius * self.outward * np.exp(1j * sweep * _ALONG_GAUGE)
+
+    @property
+    def torque_text(self) -> str:
+        return self.torque.text if self.torque and self.number else ""
+
+    @property
+    def torque_size(self) -> float:
+        return 0.3 * max(self.radius, 34)
+
+    @property
+    def torque_place(self) -> complex:
+        half = 0.33 * len(self.torque_text) * abs(self.outward.real) + 0.75 * abs(self.outward.imag)
+        return self.centre - self.outward * (1.18 * self.radius + half * self.torque_size)
 
     @property
     def colour(self) -> str:

@@ -11,6 +11,8 @@ from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.physics.curves import Curve, Sweep, run_sweeps
 from tanktread.physics.maps import MapSweep, ResultMap, run_map
 from tanktread.physics.modes import Mode
+from tanktread.physics.necklace.approach import Approach, run_approach
+from tanktread.physics.necklace.problem import NecklaceProblem
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.document.markdown import Block
 from tanktread.viewmodels.document.naming import subject_names
@@ -18,7 +20,8 @@ from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.quotes import quoted_letters
 from tanktread.viewmodels.document.slide import MAX_SUBJECTS, Slide
 from tanktread.viewmodels.document.subject import common_units
-from tanktread.viewmodels.document.views import PictureOptions, TextOptions
+from tanktread.viewmodels.document.views import MAX_APPROACHES, PictureOptions, TextOptions
+from tanktread.viewmodels.scenes.graphs.approaches import build_approaches, starts_of
 from tanktread.viewmodels.scenes.graphs.curves import build_curves
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.graphs.maps import build_map, handles_of, map_plan
@@ -109,6 +112,19 @@ def map_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
 def _finished_map(sweep: MapSweep) -> ResultMap:
     """Kept, so that a preview is quick the second time."""
     *_, (_, finished) = run_map(sweep)
+    return finished
+
+
+def approach_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    subject = solved.slide.subjects_of(panel)[0]
+    if not (starts := starts_of(subject, panel)):
+        return []
+    return [build_approaches(subject, starts, {each: _finished_approach(each) for each in starts})]
+
+
+@lru_cache(maxsize=4 * MAX_APPROACHES)
+def _finished_approach(start: NecklaceProblem) -> Approach:
+    *_, (_, finished) = run_approach(start)
     return finished
 
 

@@ -14,7 +14,7 @@ from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.scenes.catalogue import SCENES
 from tanktread.viewmodels.scenes.request import SceneRequest, Size
 from tanktread.viewmodels.scenes.sentence import Sentence, sentence
-from tanktread.viewmodels.scenes.solved import SolutionCache, solution_of, tolerance_at
+from tanktread.viewmodels.scenes.solved import SolutionCache, live_tolerance, solution_of
 
 _LONG_SECONDS = 1.0
 _SOLVE_SHARE = 0.5
@@ -28,6 +28,8 @@ class PictureRequest:
     pinned: tuple[AnySwimmer, ...]
     scenes: Mapping[str, SceneRequest]
     """By the keys of their panels."""
+    is_passing: bool = False
+    """Whether it is of a pose in flight, which will be gone before a fine picture is done."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,15 +48,19 @@ class Picture:
 
 
 def picture_request(
-    slide: Slide, subject: Subject, size_of: Callable[[Panel], Size | None]
+    slide: Slide,
+    subject: Subject,
+    size_of: Callable[[Panel], Size | None],
+    is_passing: bool = False,
 ) -> PictureRequest:
     """For a slide that is framed. A panel that has no size is not drawn."""
     scenes = {}
     for panel in slide.panels_of(subject.letter):
         kind, size = SCENES[type(panel.view)].request, size_of(panel)
         if kind and size:
-            scenes[panel.key] = kind.of(slide, panel, subject, size)
-    return PictureRequest(slide.key, subject, slide.pinned, scenes)
+            request = kind.of(slide, panel, subject, size)
+            scenes[panel.key] = request.in_passing() if is_passing else request
+    return PictureRequest(slide.key, subject, slide.pinned, scenes, is_passing)
 
 
 def picture_job(
@@ -68,16 +74,17 @@ def picture_job(
     Solutions and scenes are taken from the `earlier` pictures where they still hold. A fine
     solution is put in `last_solved` at once, so that it serves the next job if this one is dropped.
     """
-    swimmer, tolerance = request.subject.swimmer, tolerance_at(resolution)
+    swimmer = request.subject.swimmer
+    tolerance = live_tolerance(swimmer, resolution)
     known = [picture for picture in earlier if picture.solved.serves(swimmer, resolution)]
     candidates = [*(picture.solved for picture in known), *(last_solved or deque()).copy()]
     is_long = False
     if usable := [each for each in candidates if each.serves(swimmer, resolution)]:
         solved = min(usable, key=lambda each: each.resolution.is_draft)
     else:
-        if is_long := swimmer.cost(tolerance) > _LONG_SECONDS:
+        if is_long := not request.is_passing and swimmer.cost(tolerance) > _LONG_SECONDS:
             yield from (_SOLVE_SHARE * float(share) for share in swimmer.prepare(tolerance))
-        solved = SolutionCache(swimmer, resolution)
+        solved = SolutionCache(swimmer, resolution, tolerance)
         if last_solved is not None and not resolution.is_draft:
             last_solved.append(solved)
     finished = {

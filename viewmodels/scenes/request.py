@@ -35,6 +35,10 @@ class SceneRequest(ABC):
     def build(self, solved: SolutionCache, resolution: Resolution) -> object:
         """Runs on any thread."""
 
+    def in_passing(self) -> Self:
+        """For a pose that the necklace is flying through."""
+        return self
+
     @property
     def look(self) -> object:
         """What a pan or a zoom changes. Such changes come so fast that they are drafted first."""

@@ -4,13 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics import Solution
+from tanktread.physics import NecklaceSolution, Solution
 from tanktread.physics.arrays import Floats
 from tanktread.physics.boundaries import PlaneBoundary, Tube
 from tanktread.viewmodels.document.numbers.report import heading
 from tanktread.viewmodels.document.subject import Shown
 
 _END_ON = 0.88  # the cosine to the line of sight, beyond which a direction has no side
+_IMPERCEPTIBLE = 1e-3
 
 
 class Bearing(NamedTuple):
@@ -56,10 +57,27 @@ class Sentence(NamedTuple):
 
 def sentence(solution: Solution, shown: Shown) -> Sentence:
     told, boundary = _in_any_surroundings(solution, shown), solution.swimmer.boundary
+    if isinstance(solution, NecklaceSolution) and boundary and shown == "swimmer":
+        return _near_a_plane(solution, boundary.label.lower())
     if isinstance(boundary, PlaneBoundary) and shown != "pump":
         rest = told.template[0].lower() + told.template[1:]
         return told._replace(template=f"At this instant, by the {boundary.label.lower()}, {rest}")
     return told
+
+
+def _near_a_plane(solution: NecklaceSolution, plane: str) -> Sentence:
+    least = max(solution.uncertainty("speed"), _IMPERCEPTIBLE * solution.scale("speed"))
+
+    def by_sign(rate: float, *words: str) -> str:
+        return words[int(rate >= -least) + int(rate > least)]
+
+    if np.abs(solution.translation).max() <= least:
+        goes, way = f"hovers at the {plane}", 0
+    else:
+        course = by_sign(solution.approach_speed, "away from", "along", "towards")
+        goes, way = f"swims {course} the {plane}", heading(solution)
+    turns = by_sign(solution.tilting_rate, ", and turns into it", "", ", and turns away from it")
+    return Sentence(f"At this instant it {goes}{turns}.", way)
 
 
 def _in_any_surroundings(solution: Solution, shown: Shown) -> Sentence:

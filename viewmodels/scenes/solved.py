@@ -2,14 +2,14 @@
 
 from functools import lru_cache
 
-from tanktread.physics import InputError, Solution
+from tanktread.physics import Necklace, Solution
 from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.analysis.planes.slices import HalfPlaneCache, PlaneSlice
 from tanktread.physics.analysis.tracing.interpolator import FlowInterpolator
 from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.comparison import PointComparison
-from tanktread.physics.geometry.surroundings import TiltedHalfSpace
 from tanktread.physics.modes import Frame, Mode, Plane
+from tanktread.physics.necklace.piloting import USUAL_TOLERANCE
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.document.numbers.units import Units
 from tanktread.viewmodels.document.slide import MAX_PINNED, MAX_SUBJECTS
@@ -17,11 +17,19 @@ from tanktread.viewmodels.document.tables.survey import compare
 from tanktread.viewmodels.document.tables.table import Table
 
 _DRAFT_TOLERANCE = 2.5e-3
+_FINE_NEAR_A_PLANE = 1e-4
 
 
 def tolerance_at(resolution: Resolution) -> float | None:
     """Of the solve. None is the swimmer's own default."""
     return _DRAFT_TOLERANCE if resolution.is_draft else None
+
+
+def live_tolerance(swimmer: AnySwimmer, resolution: Resolution) -> float | None:
+    """In the window. Near a plane a draft shares the flight's, and so its response of the ring."""
+    if isinstance(swimmer, Necklace) and swimmer.plane:
+        return USUAL_TOLERANCE if resolution.is_draft else _FINE_NEAR_A_PLANE
+    return tolerance_at(resolution)
 
 
 @lru_cache(maxsize=2 * (MAX_PINNED + MAX_SUBJECTS))
@@ -56,11 +64,6 @@ class SolutionCache:
         return self.swimmer == swimmer and (resolution.is_draft or not self.resolution.is_draft)
 
     def slice(self, mode: Mode, plane: Plane) -> PlaneSlice:
-        if isinstance(self.swimmer.domain.surroundings, TiltedHalfSpace):
-            raise InputError(
-                "the flow of a necklace near a plane cannot be drawn: plot a curve of its "
-                "results, or use solve, sweep, sample or export --path"
-            )
         plane = plane if plane in self.body.planes else self.body.planes[0]
         if (mode, plane) not in self._slices:
             halves, speed = self.solution.half_planes(mode, plane), self.solution.speed

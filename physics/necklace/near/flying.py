@@ -38,7 +38,9 @@ class Stretch(NamedTuple):
 
 class Course:
     def __init__(self, ring: Ring, spins: Floats, plane: TiltedHalfSpace, tolerance: float) -> None:
-        self._ring, self._plane, self._tolerance = ring, plane, tolerance
+        self.tolerance = tolerance
+        """It may be changed between two steps."""
+        self._ring, self._plane = ring, plane
         self._size = float(np.abs(spins).max())
         self._spins = spins / (self._size or 1)
         self._solver = PoseSolver.for_flight(ring, self._spins if self._size else spins + 1)
@@ -71,7 +73,7 @@ class Course:
         span = until * self._size
         first = min(abs(span), longest, 0.5)
         stepper = RK45(
-            rate, 0, np.eye(7)[3], span, rtol=1e-13, atol=self._tolerance / 10, first_step=first
+            rate, 0, np.eye(7)[3], span, rtol=1e-13, atol=self.tolerance / 10, first_step=first
         )
         while stepper.status == "running":
             # Far off the steps grow without bound, and one would leap the plane.
@@ -89,7 +91,7 @@ class Course:
     def _motion(self, pose: Pose) -> Floats:
         plane = self._plane.seen_from(pose)
         lift = max(_TRIAL_CLEARANCE - clearance_of(self._ring, plane), 0)
-        solved = self._solver.converge(replace(plane, height=plane.height + lift), self._tolerance)
+        solved = self._solver.converge(replace(plane, height=plane.height + lift), self.tolerance)
         self._worst = max(self._worst, 0 if lift else solved.error)
         return symmetric_part(solved.balance.amounts[:6], plane, self._spins)
 

@@ -9,12 +9,14 @@ from tanktread.physics.arrays import Floats
 from tanktread.ui.export.painter import MatplotlibPainter, xy
 from tanktread.ui.export.talk.sheet import size_of
 from tanktread.viewmodels.document.layout import Area
-from tanktread.viewmodels.scenes.dials import Dial, ring_of_dials
+from tanktread.viewmodels.scenes.dials import Dial, Torque, ring_of_dials
 
 _ACROSS = np.linspace(-1, 1, 48)
 
 
-def draw_dials(sheet: Axes, box: Area, spins: Floats, painter: MatplotlibPainter) -> None:
+def draw_dials(
+    sheet: Axes, box: Area, spins: Floats, torques: list[Torque], painter: MatplotlibPainter
+) -> None:
     room, corner = complex(*size_of(box)), complex(box.left, box.top)
     centres, radius = ring_of_dials(len(spins), room)
     middle, ring = corner + room / 2, abs(centres[0] - room / 2)
@@ -22,8 +24,17 @@ def draw_dials(sheet: Axes, box: Area, spins: Floats, painter: MatplotlibPainter
     sheet.add_patch(
         Circle((middle.real, middle.imag), ring, fc="none", ec=string, lw=max(radius / 14, 1))
     )
-    for centre, spin in zip((corner + centres).tolist(), spins.tolist(), strict=True):
-        _draw_dial(sheet, Dial(centre, (centre - middle) / ring, radius, spin), painter)
+    for centre, spin, torque in zip(
+        (corner + centres).tolist(), spins.tolist(), torques, strict=True
+    ):
+        dial = Dial(centre, (centre - middle) / ring, radius, spin, torque=torque)
+        _draw_dial(sheet, dial, painter)
+        amber, place = painter.colour("closed"), dial.torque_place
+        sheet.plot(*xy(dial.gauge).T, c=amber, lw=radius / 12, solid_capstyle="butt")
+        size = min(dial.torque_size, 18)
+        sheet.text(
+            place.real, place.imag, dial.torque_text, c=amber, size=size, ha="center", va="center"
+        )
 
 
 def _draw_dial(sheet: Axes, dial: Dial, painter: MatplotlibPainter) -> None:

@@ -6,9 +6,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import matplotlib as mpl
-import numpy as np
 
-from tanktread.physics import Necklace
+from tanktread.physics import Necklace, NecklaceSolution
 from tanktread.ui.export.flow_axes import FlowAxes
 from tanktread.ui.export.fonts import supply_fonts
 from tanktread.ui.export.matter_axes import draw_picture, draw_runs
@@ -41,6 +40,7 @@ from tanktread.viewmodels.document.printing import printed, with_space
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.views import PictureOptions, SpaceOptions, SteeringOptions
 from tanktread.viewmodels.scenes.catalogue import page_parts
+from tanktread.viewmodels.scenes.dials import motor_torques
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.pages import Content, SolvedSlide, Wording
 from tanktread.viewmodels.scenes.slide_sizes import TEXT_SIZE
@@ -190,7 +190,10 @@ class SlidePage:
             axes.set_axis_off()
             draw_picture(axes, panel.view)
         elif isinstance(panel.view, SteeringOptions) and isinstance(swimmer, Necklace):
-            draw_dials(self._sheet, cell, np.asarray(swimmer.spin_rates), self.painter)
+            solution = self._solved[panel.subjects[0]].solution
+            assert isinstance(solution, NecklaceSolution)
+            torques, _ = motor_torques(solution, self.slide.subjects_of(panel)[0].units)
+            draw_dials(self._sheet, cell, swimmer.spin_rates, torques, self.painter)
         elif contents:
             self._place_plots(panel, cell)
         else:

@@ -113,6 +113,12 @@ class Map:
 
 
 @dataclass(frozen=True)
+class Approaches:
+    kind: Literal["approaches"]
+    tilts: tuple[float, ...] = (0.0, 45.0, 65.0, 75.0, 80.0, 85.0)
+
+
+@dataclass(frozen=True)
 class Profile:
     kind: Literal["profile"]
     plot: Literal["thrust", "stroke", "traction", "line"] = "thrust"
@@ -198,7 +204,19 @@ class Annotation:
 
 @dataclass(frozen=True)
 class Panel:
-    view: Meridian | Space | Curves | Profile | Stroke | Steering | Sketch | Map | Text | Picture
+    view: (
+        Meridian
+        | Space
+        | Curves
+        | Profile
+        | Stroke
+        | Steering
+        | Sketch
+        | Map
+        | Approaches
+        | Text
+        | Picture
+    )
     subjects: tuple[str, ...] = ("A",)
     look_group: int = 0
     colour_group: int = 0

@@ -5,7 +5,12 @@ import numpy as np
 from tanktread.physics.analysis.planes.sample import multiples
 from tanktread.physics.arrays import Complexes
 from tanktread.physics.geometry.bounds import ViewBounds
-from tanktread.physics.geometry.surroundings import Cylinder, HalfSpace, Surroundings
+from tanktread.physics.geometry.surroundings import (
+    Cylinder,
+    HalfSpace,
+    Surroundings,
+    TiltedHalfSpace,
+)
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.scenes import primitives as styles
 from tanktread.viewmodels.scenes.primitives import Fills, Lines, Primitive
@@ -13,11 +18,13 @@ from tanktread.viewmodels.scenes.primitives import Fills, Lines, Primitive
 _THICKNESS, _MARK_LENGTH, _BETWEEN_MARKS = 10.0, 6.5, 36.0  # pixels
 
 
-def boundary_primitives(surroundings: Surroundings, bounds: ViewBounds) -> list[Primitive]:
+def boundary_primitives(
+    surroundings: Surroundings, bounds: ViewBounds, azimuth: float
+) -> list[Primitive]:
     """They cover all that lies beyond the fluid. A solid boundary is drawn as the body is."""
-    is_free = isinstance(surroundings, HalfSpace) and surroundings.is_free
+    is_free = isinstance(surroundings, HalfSpace | TiltedHalfSpace) and surroundings.is_free
     parts: list[Primitive] = []
-    for line, outward, room in _in_view(surroundings, bounds):
+    for line, outward, room in _in_view(surroundings, bounds, azimuth):
         parts.append(Fills([_strip(line, room * outward)], styles.BEYOND))
         if not is_free:
             thickness = min(_THICKNESS * bounds.pixel, room)
@@ -26,8 +33,8 @@ def boundary_primitives(surroundings: Surroundings, bounds: ViewBounds) -> list[
     return parts
 
 
-def is_in_view(surroundings: Surroundings, bounds: ViewBounds) -> bool:
-    return bool(_in_view(surroundings, bounds))
+def is_in_view(surroundings: Surroundings, bounds: ViewBounds, azimuth: float) -> bool:
+    return bool(_in_view(surroundings, bounds, azimuth))
 
 
 def tube_marks(surroundings: Surroundings, bounds: ViewBounds, travelled: float) -> Complexes:
@@ -43,7 +50,7 @@ def tube_marks(surroundings: Surroundings, bounds: ViewBounds, travelled: float)
 
 
 def _in_view(
-    surroundings: Surroundings, bounds: ViewBounds
+    surroundings: Surroundings, bounds: ViewBounds, azimuth: float
 ) -> list[tuple[Complexes, complex, float]]:
     """For each edge: its ends, the direction out of the fluid, and how far the view goes on."""
     left, right, bottom, top, _ = bounds
@@ -55,7 +62,29 @@ def _in_view(
     elif isinstance(surroundings, HalfSpace):
         level = min(surroundings.level, right)
         edges = [(level + 1j * np.array([bottom, top]), -1, level - left)]
+    elif isinstance(surroundings, TiltedHalfSpace):
+        edges = _slanting(surroundings, bounds, azimuth)
     return [edge for edge in edges if edge[2] > 0]
+
+
+def _slanting(
+    plane: TiltedHalfSpace, bounds: ViewBounds, azimuth: float
+) -> list[tuple[Complexes, complex, float]]:
+    x, y, z = plane.normal
+    slope = complex(z, x * np.cos(azimuth) + y * np.sin(azimuth))
+    if abs(slope) < 1e-9:
+        return []
+    inward, half = slope / abs(slope), complex(bounds.width, bounds.height) / 2
+    distance = (bounds.centre / inward).real + plane.height / abs(slope)
+    reach = abs(inward.real) * half.real + abs(inward.imag) * half.imag
+    middle = bounds.centre - max(distance, -reach) * inward
+    return [
+        (
+            middle + 1j * inward * abs(half) * np.array([-1, 1]),
+            -inward,
+            reach - max(distance, -reach),
+        )
+    ]
 
 
 def _strip(line: Complexes, shift: complex) -> Complexes:

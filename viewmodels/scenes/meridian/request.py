@@ -1,7 +1,7 @@
 """A meridian panel: one plane, or the pump, the glider and the swimmer side by side."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from tanktread.physics.analysis.planes.resolution import Resolution
@@ -40,11 +40,15 @@ class MeridianRequest(SceneRequest):
     size: Size
     """Of each plane."""
     probe_lines: tuple[tuple[complex, complex], ...]
+    is_passing: bool = False
 
     @classmethod
     def of(cls, slide: Slide, panel: Panel, subject: Subject, size: Size) -> Self:
         assert isinstance(panel.view, MeridianOptions)
         return cls(subject, panel.view, size, tuple(slide.profile_lines(subject.letter).values()))
+
+    def in_passing(self) -> Self:
+        return replace(self, is_passing=True)
 
     @property
     def look(self) -> Viewport:
@@ -59,6 +63,8 @@ class MeridianRequest(SceneRequest):
             )
             for mode in subject.modes
         ]
+        if self.is_passing:
+            planes[0].notes.append("The flow is catching up with the flight.")
         return MeridianScene(subject, options, planes, resolution.is_draft)
 
 

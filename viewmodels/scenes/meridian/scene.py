@@ -11,9 +11,10 @@ from tanktread.physics.analysis.planes.slices import PlaneSlice
 from tanktread.physics.analysis.tracing.planar import PlaneInterpolator
 from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.arrays import Mask
+from tanktread.physics.boundaries import PlaneBoundary
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.geometry.domain import Domain
-from tanktread.physics.geometry.surroundings import HalfSpace
+from tanktread.physics.geometry.surroundings import HalfSpace, TiltedHalfSpace
 from tanktread.physics.modes import Frame, Mode
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.document.numbers.units import fitting
@@ -83,11 +84,13 @@ def build_plane(
 
     under: list[Primitive] = []
     domain = solved.swimmer.domain
-    over = boundary_primitives(domain.surroundings, margin) + cross_sections(halves, margin)
+    azimuth = solved.body.azimuth(options.plane)
+    over = boundary_primitives(domain.surroundings, margin, azimuth)
+    over += cross_sections(halves, margin)
     is_mirror = plane.tables.symmetry.in_plane
     notes = [] if is_mirror else ["This is no mirror plane, so lines and tracers are projections."]
     if mode == subject.modes[0]:
-        notes += _boundary_notes(subject, bounds)
+        notes += _boundary_notes(subject, bounds, azimuth)
     if "trapped" in options.layers:
         under.append(Fills([clamped(polygon, margin) for polygon in lines.trapped], styles.TRAPPED))
         if is_mirror and (frame == "body" or mode == "pump"):
@@ -137,16 +140,19 @@ def build_plane(
     )
 
 
-def _boundary_notes(subject: Subject, bounds: ViewBounds) -> list[str]:
+def _boundary_notes(subject: Subject, bounds: ViewBounds, azimuth: float) -> list[str]:
     boundary, surroundings = subject.swimmer.boundary, subject.swimmer.domain.surroundings
     if boundary is None:
         return []
     name, notes = boundary.label.lower(), []
-    if not is_in_view(surroundings, bounds):
-        factor, unit = fitting(subject.units, "a", boundary.clearance)
+    factor, unit = fitting(subject.units, "a", boundary.clearance)
+    if not is_in_view(surroundings, bounds, azimuth):
         notes.append(f"The {name} is {factor * boundary.clearance:.3g} {unit} away, out of view.")
     if isinstance(surroundings, HalfSpace) and subject.shown != "pump":
         notes.append("One instant of its swim.")
+    if isinstance(boundary, PlaneBoundary) and isinstance(surroundings, TiltedHalfSpace):
+        clearance = significant(factor * boundary.clearance, 3)
+        notes.append(f"One instant, at clearance {clearance}\xa0{unit}, tilt {boundary.tilt:.1f}°.")
     return notes
 
 

@@ -2,18 +2,22 @@
 
 import math
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from tanktread.physics import Necklace
 from tanktread.physics.analysis.flight import Flight, RigidMotion
 from tanktread.physics.arrays import Floats
 from tanktread.physics.modes import Mode, Plane
+from tanktread.physics.necklace.piloting import PlaneFlight
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.motion.dye import SPECKS, DyeShape, fresh_dye
 from tanktread.viewmodels.scenes.motion.in_plane import MAX_DYE, PlaneAnimation, PlaneFrame
 from tanktread.viewmodels.scenes.motion.in_space import SpaceAnimation, SpaceFrame
+from tanktread.viewmodels.scenes.motion.near_plane import SummedFlow
 from tanktread.viewmodels.scenes.request import FlowScene
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 
@@ -43,8 +47,11 @@ class Leg(NamedTuple):
 class Animation:
     """Owns the flight, the dye and the tracers, and carries them from one picture to the next."""
 
-    def __init__(self, swimmer: AnySwimmer) -> None:
-        """It serves all swimmers of this one's kind."""
+    def __init__(self, swimmer: AnySwimmer, *, can_wait: bool = False) -> None:
+        """It serves all swimmers of this one's kind. If it `can_wait`, it solves as it flies."""
+        self.can_wait = can_wait
+        self.is_held = False
+        """Whether a necklace near a plane keeps its pose."""
         self.kind = type(swimmer)
         self.flight = Flight(swimmer.domain.body.axes[0])
         self.legs: list[Leg] = []
@@ -55,6 +62,45 @@ class Animation:
         self._planes: dict[_PlaneKey, PlaneAnimation] = {}
         self._spaces: dict[str, SpaceAnimation] = {}
         self._resting_dye: dict[_PlaneKey, Floats] = {}
+        self.place(swimmer)
+
+    @property
+    def flight_near_plane(self) -> PlaneFlight | None:
+        """If it has one that can be seen. A race, a glider and a pump keep their pose."""
+        scenes = (space.scene for space in self._spaces.values())
+        is_free = any(scene.fluid and scene.subject.modes[-1] == "swimmer" for scene in scenes)
+        return self.flight if is_free and isinstance(self.flight, PlaneFlight) else None
+
+    def place(self, swimmer: AnySwimmer) -> None:
+        """As its slide has it. Near a plane, any change but of the spins starts a new flight."""
+        before = self.flight
+        if isinstance(swimmer, Necklace) and swimmer.plane:
+            is_same = isinstance(before, PlaneFlight) and before.start == replace(
+                swimmer, spins=None
+            )
+            flight = before if is_same and isinstance(before, PlaneFlight) else PlaneFlight(swimmer)
+            flight.steer(swimmer.spin_rates)
+            self.flight, self._swimmer = flight, swimmer
+        elif isinstance(before, PlaneFlight):
+            self.flight, self._swimmer = Flight(swimmer.domain.body.axes[0]), swimmer
+        if self.flight is not before:
+            self.flight.spin_angles, self.legs = before.spin_angles, []
+            for space in self._spaces.values():
+                space.follow(self.flight)
+
+    def catch_up(self) -> None:
+        """For a movie, which can wait: 3D tracers and dye take the flow of the present pose."""
+        flight = self.flight_near_plane
+        present = flight and self._swimmer.varied("surroundings", flight.boundary)
+        behind = [each for each in self._spaces.values() if each.scene.subject.swimmer != present]
+        if isinstance(present, Necklace) and behind:
+            flow = SummedFlow(present)
+            for space in behind:
+                scene = space.scene
+                fluid = scene.fluid and replace(scene.fluid, interpolator=flow)
+                space.show(
+                    replace(scene, subject=replace(scene.subject, swimmer=present), fluid=fluid)
+                )
 
     def show(self, scenes: Mapping[str, object]) -> None:
         """`scenes` are by the keys of their panels."""
@@ -77,7 +123,9 @@ class Animation:
         self._scenes, self._planes, self._spaces, self._resting_dye = scenes, planes, spaces, {}
 
     def steer(self, swimmer: AnySwimmer, motion: RigidMotion) -> None:
-        self._swimmer, self.flight.motion = swimmer, motion
+        """Near a plane, no motion lasts, and only `place` steers."""
+        if not isinstance(self.flight, PlaneFlight):
+            self._swimmer, self.flight.motion = swimmer, motion
 
     def restart_flight(self) -> None:
         self.flight.restart()
@@ -90,11 +138,11 @@ class Animation:
 
     def advance(self, time: float, seconds: float) -> None:
         """Move on by `time` of the flow, which may be negative, in `seconds` of the viewer's."""
+        if self._spaces:
+            time = self._fly(time)
+            self._carry_dye(time)
         for plane in self._planes.values():
             plane.advance(time, seconds)
-        if self._spaces:
-            self._fly(time)
-            self._carry_dye(time)
         for space in self._spaces.values():
             space.advance(time, seconds)
 
@@ -128,13 +176,19 @@ class Animation:
         for plane in self._planes.values():
             plane.dye = np.empty((0, 2))
 
-    def _fly(self, time: float) -> None:
-        self.flight.advance(time)
+    def _fly(self, time: float) -> float:
+        if isinstance(self.flight, PlaneFlight):
+            self.flight.is_held = self.is_held or not self.flight_near_plane
+            self.flight.solves_itself = self.can_wait
+        time = self.flight.advance(time)
+        if isinstance(self.flight, PlaneFlight) and self.flight.is_held:
+            return time
         last = self.legs[-1] if self.legs else None
         if last and last.swimmer == self._swimmer and last.time * time >= 0:
             self.legs[-1] = Leg(last.swimmer, self.flight.motion, last.time + time)
         elif time:
             self.legs.append(Leg(self._swimmer, self.flight.motion, time))
+        return time
 
     def _carry_dye(self, time: float) -> None:
         scene = next((each.scene for each in self._spaces.values() if each.scene.fluid), None)
@@ -146,6 +200,7 @@ class Animation:
 def first_frame(scene: SpaceScene) -> SpaceFrame:
     """For a still picture. The tracers have their tails, but the swimmer is where it started."""
     animation, step = Animation(scene.subject.swimmer), WARM_UP_SECONDS / 8
+    animation.is_held = True
     animation.show({"": scene})
     start = animation.frames()[""]
     for _ in range(8):

@@ -5,7 +5,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from tanktread.physics.arrays import TURN, Floats
-from tanktread.physics.geometry.surroundings import HalfSpace
+from tanktread.physics.geometry.surroundings import HalfSpace, TiltedHalfSpace
 from tanktread.viewmodels.scenes.space.model import Model
 from tanktread.viewmodels.scenes.space.shapes import AXIS, outward_at
 
@@ -29,6 +29,7 @@ def fresh_dye(shape: DyeShape, model: Model) -> Floats:
     way = 1 if model.course[0] > 0 else -1
     points += way * (body.section.half_length + 0.95 * size) * AXIS
     points = points[:, np.argsort(body.axes)]
-    if isinstance(model.surroundings, HalfSpace) and model.surroundings.clearance(points).min() < 0:
+    has_plane = isinstance(model.surroundings, HalfSpace | TiltedHalfSpace)
+    if has_plane and model.surroundings.clearance(points).min() < 0:
         points[:, body.axes[0]] *= -1  # there is no room ahead
     return points[model.surroundings.clearance(points) > 0]

@@ -7,6 +7,8 @@ import numpy as np
 from tanktread.physics.analysis.flight import Flight
 from tanktread.physics.analysis.tracing.tracers import Box, Tracers
 from tanktread.physics.arrays import Floats
+from tanktread.physics.necklace.piloting import PlaneFlight
+from tanktread.viewmodels.scenes.motion.near_plane import Placing, placing_of, upright
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 
 TRACERS = 600
@@ -35,15 +37,18 @@ class SpaceFrame(NamedTuple):
     """The degrees that the camera has gone round."""
     clock: float
     """The time of the flow since the view began."""
+    placing: Placing | None = None
 
 
 class SpaceAnimation:
     def __init__(self, scene: SpaceScene, flight: Flight) -> None:
-        self._flight = flight
         self._laps = self._orbit = self._clock = 0.0
         self._tracers: Tracers | None = None
-        self._anchor = flight.pose.position
+        self.follow(flight)
         self.show(scene)
+
+    def follow(self, flight: Flight) -> None:
+        self._flight, self._anchor = flight, flight.pose.position
 
     def show(self, scene: SpaceScene) -> None:
         self.scene = scene
@@ -65,7 +70,7 @@ class SpaceAnimation:
         self._clock += time
         self._orbit += _ORBIT_DEGREES_PER_SECOND * seconds * look.orbits
         if self._tracers and scene.fluid:
-            step, in_lab = self._flight.motion.step(time), scene.subject.frame == "lab"
+            step, in_lab = self._flight.last_step(), scene.subject.frame == "lab"
             is_carried = in_lab or not look.follows
             carry = (
                 (lambda tails: (tails - step.position) @ step.orientation) if is_carried else None
@@ -80,17 +85,28 @@ class SpaceAnimation:
             self._anchor = position + (position - self._anchor) * (0.999 * limit / distance)
 
     def frame(self, dye: Floats) -> SpaceFrame:
-        axes, pose = list(self.scene.model.body.axes), self._flight.pose
+        axes, flight, pose = list(self.scene.model.body.axes), self._flight, self._flight.pose
+        tails = self._tracers.tails() if self._tracers else np.empty((2, 0, 3))
+        opacity = self._tracers.opacity if self._tracers else np.empty(0)
+        to_stage: Floats = np.eye(3)[axes]
+        placing = None
+        if isinstance(flight, PlaneFlight) and self.scene.fluid:
+            to_stage = upright(flight.start.surroundings)
+            placing = placing_of(flight, self.scene.subject.swimmer.boundary)
+            # A flow that is behind has the plane in another place.
+            opacity = opacity * (flight.plane.clearance(tails[0]) > 0)
+            dye = flight.plane.nearest_fluid(dye)
         return SpaceFrame(
-            tails=self._tracers.tails()[..., axes] if self._tracers else np.empty((2, 0, 3)),
-            opacity=self._tracers.opacity if self._tracers else np.empty(0),
+            tails=tails[..., axes],
+            opacity=opacity,
             dye=dye[:, axes],
             laps=self._laps,
             angles=self._flight.spin_angles,
-            position=pose.position[axes],
-            orientation=pose.orientation[axes][:, axes],
-            trail=self._flight.trail()[:, axes],
-            offset=(pose.position - self._anchor)[axes],
+            position=to_stage @ pose.position,
+            orientation=to_stage @ pose.orientation[:, axes],
+            trail=flight.trail() @ to_stage.T,
+            offset=to_stage @ (pose.position - self._anchor),
             orbit=self._orbit,
             clock=self._clock,
+            placing=placing,
         )

@@ -6,7 +6,7 @@ import numpy as np
 
 from tanktread.physics.arrays import Complexes, Floats
 from tanktread.physics.geometry.bodies import RollerPair
-from tanktread.physics.geometry.surroundings import HalfSpace
+from tanktread.physics.geometry.surroundings import HalfSpace, TiltedHalfSpace
 from tanktread.viewmodels.scenes.space.model import STROKE_ANGLES, Model
 from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Paths, Tubes
 from tanktread.viewmodels.scenes.space.shapes import extent_of, placed, sections
@@ -85,9 +85,13 @@ def _course_arrow(model: Model) -> list[Tubes | Cones]:
     threads_the_hole = body.radius - model.swell * body.section.half_height > 0.12 * size
     tip = min(nose + 0.82 * extent, 1.4 * extent)  # a long tread would push it out of view
     start, neck = 0 if threads_the_hole else 0.8 * nose, tip - 0.27 * size
+    room = np.inf
     if isinstance(plane := model.surroundings, HalfSpace) and model.course[0] < 0:
-        overshoot = max(tip + plane.level, 0)  # it ends at the plane
-        start, neck, tip = start - overshoot, neck - overshoot, tip - overshoot
+        room = -plane.level
+    elif isinstance(plane, TiltedHalfSpace):
+        room = plane.height / max(-model.course @ np.take(plane.normal, body.axes), 1e-9)
+    overshoot = max(tip - room, 0)  # it ends at the plane
+    start, neck, tip = start - overshoot, neck - overshoot, tip - overshoot
     shaft = np.outer([start, neck], model.course)
     return [
         Tubes(Paths.of([shaft]), 0.036 * size, "course"),

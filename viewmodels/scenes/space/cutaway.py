@@ -52,10 +52,15 @@ def cut_plane(
             points, headings = each.points[::2], 0.02 * reach * each.headings[::2]
             ends = placed(points - headings, up), placed(points + headings, up)
             heads.append(Cones(*ends, 0.013 * reach, each.style.colour))
+    if raster := flat.raster:  # nothing covers what lies beyond a slanting plane
+        rows, columns = np.indices(raster.values.shape)
+        places = np.asarray(raster.step * (columns + 1j * rows) + raster.left + 1j * raster.bottom)
+        depths = solved.swimmer.domain.surroundings.clearance(solved.body.in_space(places, tilt))
+        raster = raster._replace(values=np.where(depths > -2 * raster.step, raster.values, 0))
     return Cut(
         up=up,
         box=(bounds.left, bounds.right, bounds.bottom, bounds.top),
-        raster=flat.raster,
+        raster=raster,
         threads=threads,
         heads=heads,
         faces=cut_faces(solved.body, tilt, swell),

@@ -6,11 +6,11 @@ from typing import Self
 
 import numpy as np
 
-from tanktread.physics import InputError, Torus
+from tanktread.physics import Torus
+from tanktread.physics.analysis.flight import RigidMotion
 from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.analysis.tracing.interpolator import FlowInterpolator
 from tanktread.physics.geometry.bodies import SolidRing
-from tanktread.physics.geometry.surroundings import TiltedHalfSpace
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.document.looks import Focus, Viewpoint
 from tanktread.viewmodels.document.panel import Panel
@@ -95,9 +95,10 @@ class SpaceRequest(SceneRequest):
         mode, racers_reach = self.subject.modes[-1], _RACERS_REACH * extent_of(solved.body)
         torus = _matching_torus(solved) if "rival" in self.options.layers and self.leads else None
         is_race = self.has_company or torus is not None
-        if isinstance(solved.swimmer.domain.surroundings, TiltedHalfSpace):
-            raise InputError("a necklace near a plane cannot be drawn in 3D")
         model = Model.of(solved.solution, mode, racers_reach if is_race else self.look.reach)
+        if is_race and solved.swimmer.boundary:  # a lane has the speed of one instant, and no plane
+            ahead = model.motion.translation * np.eye(3)[solved.body.axes[0]]
+            model = replace(model, motion=RigidMotion(ahead, np.zeros(3), model.motion.spins))
         return SpaceScene(
             subject=self.subject,
             options=self.options,

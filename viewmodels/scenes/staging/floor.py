@@ -1,4 +1,4 @@
-"""The floor, which is only a landmark, and the soft shadows on it."""
+"""The floor, which is a landmark or a true plane, and the soft shadows on it."""
 
 from collections.abc import Iterable
 
@@ -28,6 +28,22 @@ def floor_under(
     along, _, across = ((travelled + centre) % tile).tolist()
     darkness = sum(_shadow(*caster, centre, radius) for caster in casters)
     return Floor(centre, radius, tile, (along, across), opacity, 1 - np.exp(-darkness))
+
+
+def plane_beside(
+    model: Model, placement: Floats, height: float, reach: float, travelled: Floats
+) -> Floor:
+    """A wall below the body's centre, or a free surface above it if `height` is negative."""
+    centre, radius = placement[:3, 3] - [0, height, 0], 1.7 * reach + 1.3 * abs(height)
+    tile = round_up(reach / 5, (1, 2, 5, 10))
+    along, _, across = ((travelled + centre) % tile).tolist()
+    above = placement.copy()
+    above[:3, 3] -= centre
+    above[1] *= np.sign(height)
+    shadow = 1 - np.exp(-_shadow(model, above, np.zeros(3), radius))
+    if height > 0:
+        return Floor(centre, radius, tile, (along, across), 1.8, shadow, "wall")
+    return Floor(centre, radius, tile, (along, across), 1.0, shadow / 2, "free")
 
 
 def _shadow(model: Model, placement: Floats, centre: Floats, radius: float) -> Floats:

@@ -5,11 +5,12 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from tanktread.viewmodels.document.numbers.text import plain
-from tanktread.viewmodels.document.numbers.units import over
+from tanktread.viewmodels.document.numbers.text import plain, significant
+from tanktread.viewmodels.document.numbers.units import Units, fitting, over
 from tanktread.viewmodels.document.views import SpaceOptions
 from tanktread.viewmodels.scenes.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
+from tanktread.viewmodels.scenes.motion.near_plane import Placing
 from tanktread.viewmodels.scenes.request import Size
 from tanktread.viewmodels.scenes.space.camera import Camera
 from tanktread.viewmodels.scenes.staging.race import Race
@@ -56,14 +57,30 @@ def overlay(
         turned = np.eye(4)
         turned[:3, :3] = frame.orientation
         marks += _axes(camera.placed(turned), model.body.axis_names, size, theme)
+    if frame.placing:
+        marks += _readout(frame.placing, stage.scene.subject.units, theme)
     if fluid and fluid.tubes:
         marks += _colour_bar(fluid.tubes.scale, size, theme)
     swells = [racer.model.swell for racer in stage.race.racers] if stage.race else [model.swell]
     if max(swells) > 1.15:
         text = f"Drawn {'up to ' * bool(stage.race)}{float(f'{max(swells):.2g}'):g}× too thick"
-        corner = complex(_MARGIN, size.height - _MARGIN - 4 if stage.race else _MARGIN + 6)
+        corner = complex(
+            _MARGIN, size.height - _MARGIN - 4 if stage.race or frame.placing else _MARGIN + 6
+        )
         marks.append(Word(text, corner, theme.colours["muted"], "left"))
     return marks
+
+
+def _readout(placing: Placing, units: Units | None, theme: Theme) -> Iterator[Word]:
+    factor, unit = fitting(units, "a", placing.clearance)
+    clearance = f"{significant(factor * placing.clearance, 3)} {unit}"
+    lines = [(f"Clearance {clearance}  ·  tilt {placing.boundary.tilt:.1f}°", "text")]
+    lines += [("Stopped at the least clearance", "closed")] * placing.has_stopped
+    lines += [("The flow is catching up", "muted")] * placing.flow_is_behind
+    for index, (text, colour) in enumerate(lines):
+        yield Word(
+            text, complex(_MARGIN, _MARGIN + 6 + _LINE * index), theme.colours[colour], "left"
+        )
 
 
 def _axes(

@@ -1,6 +1,6 @@
 """All that one picture in space needs. It is plain data, so another process can render it."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -57,6 +57,7 @@ class Floor(NamedTuple):
     opacity: float
     shadow: Floats
     """From 0 to 1, over the square that holds the floor."""
+    kind: Literal["landmark", "wall", "free"] = "landmark"
 
 
 class Shot(NamedTuple):

@@ -14,16 +14,17 @@ from tanktread.viewmodels.scenes.request import Size
 from tanktread.viewmodels.scenes.space.arrows import arrows
 from tanktread.viewmodels.scenes.space.camera import Camera, camera
 from tanktread.viewmodels.scenes.space.model import Model
-from tanktread.viewmodels.scenes.space.parts import Cones, Cut, Paths, Threads, Tubes
+from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Cut, Paths, Threads, Tubes
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 from tanktread.viewmodels.scenes.space.shapes import AXIS
-from tanktread.viewmodels.scenes.staging.floor import floor_under
+from tanktread.viewmodels.scenes.staging.floor import floor_under, plane_beside
 from tanktread.viewmodels.scenes.staging.race import Race
 from tanktread.viewmodels.scenes.staging.shot import Actor, Floor, Shot, Wedge, placement
 
 _FLOOR_REACH = 1.55
 _FIXED_REACH = 1.55
 _TRAIL = Style("course", 2.6, 0.9)
+_PLUMB_LINE = Style("closed", 1.6, 0.9)
 
 
 class Stage:
@@ -53,7 +54,10 @@ class Stage:
         else:
             actors = [self._in_its_fluid(frame, eye, options)]
             threads = [Threads(Paths.of([frame.trail + frame.offset]), _TRAIL)]
-            if "floor" in options.scenery and not actors[0].glass:  # a boundary is the landmark
+            if frame.placing:
+                floor, plumb_line = self._plane(frame, frame.placing.height, options.look.follows)
+                threads.append(plumb_line)
+            elif "floor" in options.scenery and not actors[0].glass:  # a boundary is the landmark
                 floor = self._floor(frame, actors[0].placement, options.look.follows)
         return Shot(eye, actors, floor, threads, "backdrop" in options.scenery)
 
@@ -77,6 +81,17 @@ class Stage:
             dye=frame.dye,
             glass=glass,
         )
+
+    def _plane(self, frame: SpaceFrame, height: float, follows: bool) -> tuple[Floor, Threads]:
+        """With a line across the clearance, from the sphere that is nearest."""
+        model, placed = self.scene.model, placement(frame.orientation, frame.offset)
+        reach = self.scene.focus.reach * (1 if follows else _FIXED_REACH)
+        floor = plane_beside(model, placed, height, reach, frame.position - frame.offset)
+        centres = model.shape.centres if isinstance(model.shape, Beads) else np.zeros((1, 3))
+        centres = centres @ frame.orientation.T + frame.offset
+        x, y, z = centres[(height * centres[:, 1].round(6)).argmin()]
+        line = np.array([[x, y - np.sign(height), z], [x, floor.centre[1], z]])
+        return floor, Threads(Paths.of([line]), _PLUMB_LINE)
 
     def _floor(self, frame: SpaceFrame, placed: Floats, follows: bool) -> Floor:
         """A swimmer that climbs or dives leaves one floor behind, and meets the next."""
