@@ -1,7 +1,7 @@
 """The window's speed and memory goals. Needs Linux and a display; see docs/performance.md.
 
-Name any of start, slider, both, further_sliders, compared, stalls, space and memory to measure
-those alone. `switching` is measured only if it is named.
+Name any of start, slider, both, further_sliders, compared, stalls, space, flying and memory to
+measure those alone. `switching` is measured only if it is named.
 """
 
 import gc
@@ -308,6 +308,27 @@ def space(window: MainWindow, _: str) -> Iterator[Row]:
     yield Row(work, f"{ours:.0f} a second, {ours / peer:.2f}×", "0.7×", ours >= 0.7 * peer)
 
 
+def flying(window: MainWindow, _: str) -> Iterator[Row]:
+    """Each flight starts afresh, and stays within a radius of the wall while it is timed."""
+    lab, frames = window.laboratory, []
+    for views in ((SpaceOptions(),), (SpaceOptions(), MeridianOptions())):
+        rates: dict[Wall | None, list[float]] = {None: [], Wall(0.5, tilt=85): []}
+        for wall in [*rates] * 3:
+            show(lab, Necklace(4, 0.05, surroundings=wall), *views)
+            slot = next(iter(window.stage.panes.values())).view
+            run_until(lambda slot=slot: slot.view)
+            count = slot.view.canvas.events.draw.connect(lambda _: frames.append(perf_counter()))
+            frames.clear()
+            lab.playback.set_playing(True)
+            run_until(lambda: len(frames) > 1 and frames[-1] - frames[0] > 5)
+            rates[wall].append((len(frames) - 1) / (frames[-1] - frames[0]))
+            lab.playback.set_playing(False)
+            slot.view.canvas.events.draw.disconnect(count)
+        free, near = map(np.median, rates.values())
+        work = f"Frames in flight near a wall, in {' and '.join(each.label for each in views)}"
+        yield Row(work, f"{near:.0f} a second, {near / free:.2f}×", "0.7×", near >= 0.7 * free)
+
+
 def memory(window: MainWindow, _: str) -> Iterator[Row]:
     lab, random, pages = window.laboratory, np.random.default_rng(0), {}
     show(lab, Torus(), MeridianOptions(), SpaceOptions())
@@ -335,7 +356,7 @@ def memory(window: MainWindow, _: str) -> Iterator[Row]:
 def main(scratch: str, names: list[str]) -> int:
     goals = {
         goal.__name__: goal
-        for goal in (start, slider, both, further_sliders, compared, stalls, space, memory)
+        for goal in (start, slider, both, further_sliders, compared, stalls, space, flying, memory)
     }
     prepare_qt()
     _application = QApplication([])

@@ -14,7 +14,7 @@ from tanktread.physics.necklace.problem import NecklaceProblem
 
 _MOST_STEPS, _POINTS_PER_STEP = 300, 6
 _ENDLESS = 1e12
-_AT_REST = 1e-5  # of the fastest spin
+_AT_REST = 3e-5  # of the fastest spin
 
 
 class Approach(NamedTuple):
@@ -34,20 +34,24 @@ def run_approach(necklace: NecklaceProblem) -> Iterator[tuple[NecklaceProblem, A
     plane, spins = necklace.plane, necklace.spin_rates
     assert plane is not None
     course = Course(necklace.ring, spins, plane, USUAL_TOLERANCE)
-    places, clearances, begin = [np.zeros(3)], [course.clearance(Pose())], 0.0
+    places, clearances, begin = [Pose().position], [course.clearance(Pose())], 0.0
     found = Approach(np.zeros(1), np.array(clearances), "")
     for end, pose_at, stops, _ in islice(course.stretches(Pose(), _ENDLESS, 20), _MOST_STEPS):
-        poses = map(pose_at, np.linspace(begin, end, _POINTS_PER_STEP + 1)[1:].tolist())
-        for pose in poses:
+        for pose in map(pose_at, np.linspace(begin, end, _POINTS_PER_STEP + 1)[1:].tolist()):
             places.append(pose.position)
             clearances.append(course.clearance(pose))
+            has_left = (
+                plane.clearance(pose.position) > plane.height and clearances[-1] > clearances[0]
+            )
+            if has_left:
+                break
         along = np.linalg.norm(np.cross(places, plane.normal), axis=1)
         found = Approach(along, np.array(clearances), "")
-        moved = np.linalg.norm(places[-1] - places[-1 - _POINTS_PER_STEP])
-        if stops:
-            found = found._replace(fate="is caught")
-        elif plane.clearance(places[-1]) > plane.height and clearances[-1] > 1.05 * clearances[0]:
+        moved = np.linalg.norm(places[-1] - pose_at(begin).position)
+        if has_left:
             found = found._replace(fate="escapes")
+        elif stops:
+            found = found._replace(fate="is caught")
         elif moved <= _AT_REST * (end - begin) * np.abs(spins).max():
             found = found._replace(fate="hovers")
         yield necklace, found

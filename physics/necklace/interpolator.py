@@ -40,7 +40,8 @@ class NecklaceInterpolator(SpaceInterpolator):
         self._cells = upper_cells if self._is_mirrored else 4 * ring.spheres
         if self._cells > 1:
             coarsening = _coarsening(ring.spheres) * (1 if self._is_mirrored else 0.75)
-            density *= coarsening
+            # In flight a draft is all that is seen, so it must be better than the usual one.
+            density = coarsening * (density if self._is_mirrored else max(density, 0.6))
             tolerance = max(tolerance, _UNSEEN * np.abs(flow.spins).max() / coarsening**2)
         extent = math.log1p(_REACH * (ring.radius + 1) / self._film)
         shape = np.ceil(density * np.array([extent / 0.16, 32, 24])).astype(int) + 1

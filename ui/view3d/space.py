@@ -142,6 +142,9 @@ class SpaceView(QWidget):
 
     def _drag(self, event: Any) -> None:
         if not event.is_dragging or event.last_event is None:
+            can_place = (shown := self._shown) and shown[2].placing
+            is_over = can_place and self._sphere_at(event) is not None
+            self.setCursor(Qt.CursorShape.SizeAllCursor if is_over else Qt.CursorShape.ArrowCursor)
             return
         if self._grip:
             self._place(event, *self._grip)

@@ -1,12 +1,14 @@
 """The gallery's examples of the necklace near a wall."""
 
 from tanktread.physics import Necklace, Torus, Wall
-from tanktread.viewmodels.document.looks import Viewpoint
+from tanktread.viewmodels.document.looks import Focus, Viewpoint
 from tanktread.viewmodels.document.slide import slide_of
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.views import ApproachOptions, CurvesOptions, SpaceOptions
 
-_FROM_THE_SIDE = SpaceOptions(look=Viewpoint(azimuth=-20.0, elevation=16.0))
+_FROM_THE_SIDE = SpaceOptions(
+    look=Viewpoint(Focus((0.0, -1.2, 0.0), 5.6), azimuth=-20.0, elevation=16.0)
+)
 _HEAD_ON = Necklace(4, 0.5, surroundings=Wall(3))
 
 FAN = slide_of(

@@ -21,6 +21,7 @@ from tanktread.physics.modes import Frame
 # With no mirror to cancel the errors of longer steps, a loop would miss its start and spiral.
 _UNMIRRORED_TURN = 0.06
 _ARRIVAL_STEPS, _ARRIVAL_ANGLE = 15, 0.4
+_MOST_TURNING = 2.5 * np.pi
 
 
 class Streamlines(NamedTuple):
@@ -73,7 +74,7 @@ def traced_lines(
         ahead, behind = paths[index], paths[len(seeds) + index]
         if not free[index] or len(ahead.points) + len(behind.points) < 6:
             continue
-        line = _whole(ahead, behind)
+        line = _whole(ahead, behind, mirrored)
         free[free] = _distance(seeds[free], line[::2]) > 0.8 * spacing
         is_closed = (
             ahead.is_loop or behind.is_loop or (ahead.reaches_mirror and behind.reaches_mirror)
@@ -131,17 +132,29 @@ def _until_arrival(line: Complexes, goals: Complexes, radii: Floats) -> Complexe
     ahead, steps = goals - line[1:, None], np.diff(line)[:, None]
     arrives = (np.abs(ahead) < radii) & (np.abs(np.angle(ahead * steps.conj())) < _ARRIVAL_ANGLE)
     if not arrives.any():
-        return line
+        return _unwound(line)
     first, goal = np.argwhere(arrives)[0]
     veers = first + np.append(arrives[first:, goal], False).argmin()
     return np.append(line[: veers + 1], goals[goal])
 
 
-def _whole(ahead: Path, behind: Path) -> Complexes:
+def _whole(ahead: Path, behind: Path, mirrored: bool) -> Complexes:
     """The line through a seed, in the sense of the flow. Either path may be all of a loop."""
     if ahead.is_loop:
         return ahead.points
-    return behind.points[::-1] if behind.is_loop else np.append(behind.points[:0:-1], ahead.points)
+    if behind.is_loop:
+        return behind.points[::-1]
+    back, forth = (path.points if mirrored else _unwound(path.points) for path in (behind, ahead))
+    return np.append(back[:0:-1], forth)
+
+
+def _unwound(line: Complexes) -> Complexes:
+    """Fluid that leaves the plane makes a line in it spiral, and more turns would be a blot."""
+    steps = np.diff(line)
+    moves = np.flatnonzero(steps)
+    turned = np.cumsum(np.angle(steps[moves[1:]] * steps[moves[:-1]].conj()))
+    beyond = moves[1:][np.abs(turned) > _MOST_TURNING]
+    return line[: beyond[0] + 1] if len(beyond) else line
 
 
 def _completed(half: Complexes, ahead: Path, behind: Path) -> list[Complexes]:

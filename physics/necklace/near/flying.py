@@ -82,8 +82,8 @@ class Course:
                 raise InputError(f"the flight cannot be followed that far: {message}")
 
             pose_at = partial(pose_within, stepper.dense_output())
-            end = until if stepper.status == "finished" else stepper.t / self._size
-            stop = self._stop(pose_at, stepper.t_old / self._size, end)
+            end = until if stepper.status == "finished" else float(stepper.t) / self._size
+            stop = self._stop(pose_at, float(stepper.t_old) / self._size, end)
             yield Stretch(end if stop is None else stop, pose_at, stop is not None, self._worst)
             if stop is not None:
                 return

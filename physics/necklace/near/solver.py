@@ -35,7 +35,7 @@ class PoseSolver:
         """The spins are `patterns` @ `amounts`."""
         self._ring, self._is_flight = ring, is_flight
         self._finish = 0.1 if is_flight else 1e-3
-        self._rough: LRUCache[tuple[Extent, int], RoughRing] = LRUCache(3)
+        self._rough: LRUCache[tuple[Extent, int], RoughRing] = LRUCache(6)
         self._motions = surface_motions(ring, patterns, wave_count(ring.spheres))
         typical = math.sqrt(np.mean((patterns @ amounts) ** 2))
         self._balanced = partial(Balance, spins=amounts, typical_spin=typical)

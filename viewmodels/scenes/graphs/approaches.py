@@ -41,7 +41,7 @@ def build_approaches(
             traces.append(trace._replace(name=tilt, settings=settings_of(start)))
     longest = span_of([np.array([factor * clearance]), *(each.x for each in traces)])[1]
     # Above the starts there is room for the legend.
-    top = factor * clearance * (1.15 + 0.13 * len(starts))
+    top = factor * clearance * (1.1 + 0.05 * len(starts))
     return Graph(
         Axis(
             Label("Distance along the plane", "", unit), (-0.02 * longest, longest), factor=factor
