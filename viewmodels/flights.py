@@ -1,5 +1,7 @@
 """Necklaces that fly near a plane: their way is solved ahead, and their flow behind."""
 
+import math
+from dataclasses import dataclass
 from functools import partial
 from time import perf_counter
 
@@ -15,7 +17,19 @@ from tanktread.viewmodels.workspace import Workspace
 
 _LEAD_SECONDS = 1.0
 _REST_PER_DRAFT = 2.0  # times as long as it took, which leaves the processor to the window
-_STILL_SECONDS = 1.5  # after which a necklace counts as hovering, and gets a fine picture
+_LONGEST_REST = 2.0
+_STILL_SECONDS = 3.0  # after which a necklace counts as hovering, and gets a fine picture
+
+
+@dataclass
+class _Asked:
+    """The pose whose flow was asked for last."""
+
+    flight: PlaneFlight
+    boundary: PlaneBoundary
+    is_passing: bool
+    time: float
+    rests_until: float | None = None
 
 
 class FlightsViewModel(QObject):
@@ -36,9 +50,7 @@ class FlightsViewModel(QObject):
             playback,
             runner,
         )
-        self._asked: dict[str, tuple[PlaneFlight, PlaneBoundary, float]] = {}
-        """By letter: the pose whose flow was asked for last, and when."""
-        self._drafted: dict[str, float] = {}
+        self._asked: dict[str, _Asked] = {}
         playback.moved.connect(self._follow)
         playback.changed.connect(self._follow)
 
@@ -59,26 +71,20 @@ class FlightsViewModel(QObject):
             )
 
     def _catch_up(self, letter: str, flight: PlaneFlight) -> None:
-        now, boundary = perf_counter(), flight.boundary
-        known, last, asked = self._asked.get(letter, (None, boundary, -_STILL_SECONDS))
+        now, boundary, last = perf_counter(), flight.boundary, self._asked.get(letter)
         is_moving = self._playback.is_running and not (flight.is_held or flight.has_stopped)
-        if known is flight and is_same_pose(boundary, last):
-            is_passing = is_moving and now - asked < _STILL_SECONDS
-            boundary, now = last, asked
-        elif known is flight and is_moving and not self._has_rested(letter, asked):
+        last = last if last and last.flight is flight else None
+        if last and last.rests_until is None and not self._flow.is_drafting(letter):
+            last.rests_until = now + min(_REST_PER_DRAFT * (now - last.time), _LONGEST_REST)
+        if last and is_same_pose(boundary, last.boundary):
+            last.is_passing &= is_moving and now - last.time < _STILL_SECONDS
+        elif last and is_moving and last.is_passing and now < (last.rests_until or math.inf):
             return
         else:
             is_passing = is_moving and boundary != flight.start.surroundings
-            self._drafted.pop(letter, None)
-        self._asked[letter] = flight, boundary, now
-        pose = FlownPose(self._workspace.slide.key, flight.start, boundary, is_passing)
+            last = self._asked[letter] = _Asked(flight, boundary, is_passing, now)
+        pose = FlownPose(self._workspace.slide.key, flight.start, last.boundary, last.is_passing)
         self._flow.show_pose(letter, pose)
-
-    def _has_rested(self, letter: str, asked: float) -> bool:
-        if self._flow.is_drafting(letter):
-            return False
-        drafted = self._drafted.setdefault(letter, perf_counter())
-        return perf_counter() - drafted >= min(_REST_PER_DRAFT * (drafted - asked), 5.0)
 
     def _give_up(self, flight: PlaneFlight, reason: str) -> None:
         flight.track = None

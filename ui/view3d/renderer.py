@@ -64,6 +64,7 @@ class Renderer:
         floor = shot.floor
         is_behind = floor and (shot.camera.position[1] > floor.centre[1]) != (floor.kind == "free")
         if floor and is_behind:
+            gloo.set_state(depth_test=floor.kind != "landmark")  # a true plane hides what is beyond
             self._draw_floor(floor)
 
         # From the back to the front, so that each soft edge blends with what is behind it.

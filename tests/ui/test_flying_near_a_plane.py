@@ -1,0 +1,158 @@
+"""Flying the necklace near a plane, in the window."""
+
+import csv
+
+import av
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+
+from support.driving import (
+    choose_file,
+    click,
+    drag,
+    edit,
+    open_dialog,
+    painted_with,
+    pixels,
+    press,
+    settle,
+    spin,
+    type_into,
+    wait_for,
+)
+from support.slides import canvas, frame, pane, plane, view
+from tanktread.physics import FreeSurface, Necklace, Wall
+from tanktread.ui.dialogs.movie import MovieDialog
+from tanktread.viewmodels.document.formats.project_json import from_json, to_json
+
+NECKLACE = Necklace(4, 1, surroundings=Wall(1, tilt=60))
+
+
+def words(window):
+    return " ".join(getattr(mark, "text", "") for mark in view(window, "space").view.overlay.marks)
+
+
+def fly(lab, time):
+    """By the clock, which waits for the solver."""
+
+    def has_arrived():
+        flight = lab.playback.animation.flight
+        lab.playback.advance((end - flight.log()[-1, 0]) / lab.flow.pace)
+        return flight.has_stopped or flight.log()[-1, 0] > end - 1e-9
+
+    end = lab.playback.flown_path()[-1, 0] + time
+    wait_for(has_arrived)
+
+
+def test_the_sidebar_puts_a_necklace_near_a_plane(window, lab):
+    edit(lab, swimmer=Necklace(4, 1))
+    form = window.sidebar.further
+    form.fold.setChecked(True)
+    assert form.surroundings.findData("tube") < 0
+    form.surroundings.setCurrentIndex(form.surroundings.findData("free-surface"))
+    form.surroundings.activated.emit(form.surroundings.currentIndex())
+    type_into(form.tilt.field, "30")
+    settle(lab)
+    assert lab.workspace.subject.swimmer.surroundings == FreeSurface(1, 30, 180)
+    assert "Clearance 1.00 a  ·  tilt 30.0°" in words(window)
+    assert "towards the free surface" in lab.results.sentence
+    type_into(form.clearance.field, "0.02")
+    assert "at least 0.05" in form.clearance.problem.text()
+
+
+def test_the_flow_catches_up_with_the_flight_and_the_project_keeps_the_start(window, lab):
+    edit(lab, swimmer=NECKLACE)
+    fly(lab, 5)
+    assert "catching up" in words(window)
+    drawn, path = settle(lab).solved.swimmer.surroundings, NECKLACE.fly([5], 1e-4)
+    assert (drawn.clearance, drawn.tilt) == pytest.approx((path.clearance[0], path.tilt[0]), 5e-3)
+    assert "catching up" not in words(window)
+    assert f"tilt {drawn.tilt:.1f}°" in plane(lab).notes[-1]
+    saved = from_json(to_json(lab.workspace.project), "flight")
+    assert saved.slides[0].subjects[0].swimmer == NECKLACE
+    assert press(window, "0").solved.swimmer == NECKLACE
+
+
+def test_while_it_plays_the_meridian_view_says_that_it_is_behind(window, lab):
+    edit(lab, swimmer=NECKLACE.varied("tilt", 120))
+    lab.playback.set_playing(True)
+    wait_for(lambda: "catching up" in plane(lab).notes[-1])
+    lab.playback.set_playing(False)
+    assert not settle(lab).is_draft
+    assert "catching up" not in plane(lab).notes[-1]
+
+
+def test_keys_steer_it_in_a_talk_and_its_path_can_be_taken_away(window, lab, tmp_path):
+    edit(lab, swimmer=NECKLACE, panes=("space",))
+    QTest.keyClick(window, Qt.Key.Key_F5)
+    assert window.presenter.active
+    lab.playback.set_playing(False)
+    press(window, "0")
+    fly(lab, 1)
+    press(window, "I")
+    fly(lab, 4)
+    assert frame(lab, "space").placing.boundary.tilt > NECKLACE.fly([5], 1e-3).tilt[0] + 5
+    window.presenter.stop()
+    window.menus.file.exports.path.trigger()
+    choose_file(window, tmp_path / "path.csv")
+    with (tmp_path / "path.csv").open(encoding="utf-8") as file:
+        *_, last = csv.DictReader(file)
+    assert float(last["time"]) == pytest.approx(5)
+    assert float(last["clearance"]) == pytest.approx(frame(lab, "space").placing.clearance)
+
+    window.menus.file.exports.movie.trigger()
+    dialog = open_dialog(window, MovieDialog)
+    dialog.vary.setCurrentIndex(dialog.vary.findData("the flight"))
+    fields = *dialog.pixels.fields, dialog.seconds
+    for field, text in zip(fields, ("320", "240", "0.2"), strict=True):
+        field.setText(text)
+    click(window, "Export…")
+    choose_file(window, tmp_path / "flight.mp4")
+    with av.open(str(tmp_path / "flight.mp4")) as movie:
+        first, *_, last = (each.to_ndarray(format="rgb24").astype(int) for each in movie.decode())
+    assert (np.abs(last - first).max(axis=2) > 60).mean() > 0.01
+
+
+def test_it_stops_at_the_least_clearance_and_says_so(window, lab):
+    edit(lab, swimmer=Necklace(3, 0.5, surroundings=FreeSurface(0.1, 40)), panes=("space",))
+    fly(lab, 100)
+    assert "Clearance 0.0500 a" in words(window)
+    assert "Stopped at the least clearance" in words(window)
+
+
+def test_a_drag_on_a_sphere_places_it_in_one_undo_step(window, lab):
+    edit(lab, swimmer=NECKLACE, panes=("space",))
+    spin(0.1)
+    rows, columns = np.nonzero(painted_with(pixels(view(window, "space")), window, "solid"))
+    grip = QPoint(int(columns[len(rows) // 2]), int(rows[len(rows) // 2]))
+    look = pane(window, "space").model.panel.look
+    drag(canvas(window), grip, grip + QPoint(56, -40))
+    placed = settle(lab).solved.swimmer
+    assert placed == lab.workspace.subject.swimmer
+    assert (placed.surroundings.tilt, placed.spins) == (80, None)
+    assert 1.2 < placed.surroundings.clearance < 2
+    assert pane(window, "space").model.panel.look == look
+    assert press(window, "Ctrl+Z").solved.swimmer == NECKLACE
+
+
+def test_the_dials_show_each_motors_torque(window, lab):
+    necklace = Necklace(4, 0.5, (1, 1, 1, 0))
+    edit(lab, swimmer=necklace, panes=("steering",))
+    dials = pane(window, "steering").dials
+    shown = [float(each.text.replace("−", "-")) for each in dials.torques]
+    assert shown == pytest.approx(necklace.solve().torques, abs=0.051)
+    assert painted_with(pixels(dials), window, "closed").sum() > 100
+
+
+def test_a_fan_of_approaches_takes_its_tilts(window, lab):
+    edit(lab, swimmer=Necklace(4, 1), panes=("approaches",))
+    fan = pane(window, "approaches")
+    assert "need a necklace near a wall" in fan.remark.text()
+    type_into(fan.tilts, "200")
+    assert "from 0 to 180" in fan.remark.text()
+    type_into(fan.tilts, "85, 100°")
+    edit(lab, swimmer=NECKLACE)
+    (graph,) = lab.approaches.graphs(fan.model.subject, fan.model.panel)
+    assert [trace.label for trace in graph.traces] == ["85° escapes", "100° escapes"]
