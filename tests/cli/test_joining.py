@@ -22,7 +22,7 @@ from tanktread.viewmodels.document.layout import even_grid, presets
 from tanktread.viewmodels.document.slide import Project
 
 DONE = 0, ""
-THREE = EXAMPLES[-1]
+THREE = next(slide for slide in EXAMPLES if slide.title == "Three aspects side by side")
 
 
 def words(name):
