@@ -16,7 +16,7 @@ from tanktread.viewmodels.scenes.motion.near_plane import is_same_pose
 from tanktread.viewmodels.workspace import Workspace
 
 _LEAD_SECONDS = 1.0
-_REST_PER_DRAFT = 2.0  # times as long as it took, which leaves the processor to the window
+_REST_PER_DRAFT = 3.0  # times as long as it took, which leaves the processor to the window
 _LONGEST_REST = 2.0
 _STILL_SECONDS = 3.0  # after which a necklace counts as hovering, and gets a fine picture
 
