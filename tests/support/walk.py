@@ -3,6 +3,7 @@
 import random
 import re
 import time
+from dataclasses import replace
 
 import numpy as np
 import shiboken6
@@ -34,6 +35,7 @@ from tanktread.ui.widgets.prose_view import ProseView
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
 from tanktread.viewmodels.document.views import MeridianOptions
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
+from tanktread.viewmodels.scenes.motion.near_plane import is_same_pose
 from tanktread.viewmodels.scenes.picture import picture_job, picture_request
 from tanktread.viewmodels.scenes.request import Size
 
@@ -105,7 +107,7 @@ class Walker:
 
     def check(self):
         self.lab.playback.set_playing(False)
-        for queue in (self.lab.curves.sweeps, self.lab.maps.sweeps):
+        for queue in (self.lab.curves.sweeps, self.lab.maps.sweeps, self.lab.approaches.sweeps):
             queue.set_stopped(True)
         settle(self.lab)
         assert not re.match(r"\w+Error", self.lab.figure.failure), self.lab.figure.failure
@@ -131,6 +133,10 @@ class Walker:
             boxes = getattr(panes[panel.key].view, "boxes", None)
             return Size(*boxes[0].geometry().size().toTuple()) if boxes else Size(1, 1)
 
+        if flight := self.lab.playback.animations[subject.letter].flight_near_plane:
+            drawn = picture.solved.swimmer.surroundings
+            assert is_same_pose(flight.boundary, drawn)
+            subject = replace(subject, swimmer=subject.swimmer.varied("surroundings", drawn))
         *_, fresh = picture_job(picture_request(slide, subject, size_of), FINE, [])
         assert (picture.request, picture.readings) == (fresh.request, fresh.readings)
         for key, again in fresh.scenes.items():
