@@ -201,6 +201,7 @@ def test_presenting_the_talk(window, lab):
     assert not window.sidebar.isVisible()
     assert window.cover.title.text() == slides[0].title
     for index, slide in enumerate(slides[1:], 1):
+        wait_for(lambda slide=slide: len(lab.flow.pictures_ahead(slide)) == len(slide.subjects))
         shown = []
         lab.flow.changed.connect(
             note := lambda shown=shown: shown.extend(p.is_draft for p in lab.flow.pictures.values())
