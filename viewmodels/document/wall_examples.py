@@ -25,7 +25,7 @@ HOVER = slide_of(
     CurvesOptions(
         "speed",
         "clearance",
-        (0.05, 10.0),
+        (0.1, 10.0),
         log_x=True,
         others=(Torus(round(_HEAD_ON.aspect, 3), surroundings=Wall(3)),),
         extras=frozenset({"marker"}),
