@@ -279,7 +279,7 @@ def test_results_in_fitting_units_and_the_reynolds_number():
         "5.266 fW",
     ]
     assert CELL.reynolds(2, 0.2) == pytest.approx(998 * 125.66e-6 * 2e-6 / 1e-3, 1e-4)
-    assert not reynolds_remark(BENCH, 2, 0.5)[1]
-    remark, warns = reynolds_remark(with_amount(BENCH, "viscosity", "1 cP"), 2, 0.5)
+    assert not reynolds_remark(BENCH, Torus(2), 0.5)[1]
+    remark, warns = reynolds_remark(with_amount(BENCH, "viscosity", "1 cP"), Torus(2), 0.5)
     assert warns
     assert "no longer holds" in remark
