@@ -154,7 +154,7 @@ WHY = (
             CurvesOptions(span=(1.001, 10.0), extras=frozenset({"marker"})),
             "- As the hole closes, $U$ nears **two thirds** of $v_s$.",
             "- In a thin ring, inside and outside nearly cancel.",
-            "- At this aspect it swims at {A.speed:2}.",
+            "- At aspect {A.aspect:2} it swims at {A.speed:2}.",
             title="Fat is fast",
             talk=ASPECT,
             plays=(Play("aspect", 1.05, 8.0),),

@@ -141,7 +141,7 @@ class FlowAxes:
         for artist in self._marks:
             artist.remove()
         self._over_the_fluid = self._add(self.plane.over, 2)
-        for artist in self._over_the_fluid:
+        for artist in (*self._over_the_fluid, *self.axes.texts):
             artist.set_animated(True)  # so that only `paint` draws them
 
     def paint(self, frame: PlaneFrame) -> None:
@@ -155,7 +155,7 @@ class FlowAxes:
         ]
         below = [comets, *self._add([each for each in fluid if len(each.points)], 2)]
         marks = self._add([Lines(list(frame.marks), styles.MARK)], 2)
-        for artist in (*below, *self._over_the_fluid, *marks):
+        for artist in (*below, *self._over_the_fluid, *marks, *self.axes.texts):
             self.axes.draw_artist(artist)
         for artist in (*below, *marks):
             artist.remove()
