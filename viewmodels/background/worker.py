@@ -16,6 +16,7 @@ from threadpoolctl import threadpool_limits
 
 from tanktread.physics import InputError
 from tanktread.viewmodels.background.orphans import end_with_parent
+from tanktread.viewmodels.document.files import reason_of
 
 Result = TypeVar("Result")
 _log = logging.getLogger(__name__)
@@ -123,6 +124,6 @@ def describe_failure(error: Exception) -> str:
     if isinstance(error, MemoryError):
         return "there is not enough free memory"
     if isinstance(error, OSError) and error.strerror:
-        return error.strerror.lower()
+        return reason_of(error)
     _log.error("A background job failed", exc_info=error)
     return f"{type(error).__name__}: {error}"

@@ -5,6 +5,7 @@ import sys
 
 from tanktread.physics import InputError
 from tanktread.ui.cli.flags import Commands
+from tanktread.viewmodels.document.files import reason_of
 
 
 def add_to(commands: Commands) -> None:
@@ -33,6 +34,5 @@ def run(options: argparse.Namespace) -> int:
     except OSError as error:
         deed = "removed" if options.remove else "installed"
         place = f" ({error.filename})" if error.filename else ""
-        reason = (error.strerror or str(error)).lower()
-        raise InputError(f"the launcher cannot be {deed}: {reason}{place}") from None
+        raise InputError(f"the launcher cannot be {deed}: {reason_of(error)}{place}") from None
     return 0
