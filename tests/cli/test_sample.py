@@ -3,13 +3,13 @@
 import csv
 import io
 import shlex
-import zipfile
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 from support.command import ROOT
+from support.writers import write_ods
 from tanktread.physics import Disks, Necklace, Torus
 
 FLOWS = ROOT / "tests" / "data" / "tables" / "flows"
@@ -362,24 +362,6 @@ def test_meshes(sample, space, name):
     assert is_exact(sample("torus", Path(name)))
     Path(name).write_bytes(Path(name).read_bytes()[:200])
     assert "VTK mesh" in sample("torus", Path(name))[1]
-
-
-def write_ods(name, sheets):
-    def cell(value):
-        if isinstance(value, str):
-            text = f"<text:p>{value}</text:p>"
-            return f'<table:table-cell office:value-type="string">{text}</table:table-cell>'
-        return f'<table:table-cell office:value-type="float" office:value="{value}"/>'
-
-    def table(title, rows):
-        body = "".join(f"<table:table-row>{''.join(map(cell, r))}</table:table-row>" for r in rows)
-        return f'<table:table table:name="{title}">{body}</table:table>'
-
-    with zipfile.ZipFile(name, "w") as book:
-        book.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        book.writestr("META-INF/manifest.xml", "<manifest/>")
-        tables = "".join(table(*sheet) for sheet in sheets.items())
-        book.writestr("content.xml", f"<office:spreadsheet>{tables}</office:spreadsheet>")
 
 
 def test_workbooks(sample, space):

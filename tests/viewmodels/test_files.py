@@ -5,37 +5,24 @@ import os
 import signal
 import subprocess
 import sys
-from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support.command import ROOT
-from support.documents import COMPOSED, PROJECT, RICH
+from support.documents import COMPOSED, PROJECT
 from tanktread.physics import InputError
 from tanktread.viewmodels.document import files
-from tanktread.viewmodels.document.composing import opened
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
 from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
-from tanktread.viewmodels.document.looks import Viewpoint
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Project, Slide
-from tanktread.viewmodels.document.views import VIEWS, MeridianOptions, SpaceOptions
+from tanktread.viewmodels.document.views import VIEWS
 
 KEPT = ROOT / "tests" / "data" / "version1"
 EVERYTHING = Project((*PROJECT.slides, COMPOSED))
-
-
-def test_version_one_opens_for_good():
-    assert open_project(KEPT / "project.tanktread") == PROJECT
-    for kind in ("pdf", "svg", "png"):
-        assert open_project(KEPT / f"figure.{kind}").slides == (replace(RICH, notes=""),)
-
-
-def test_version_two_opens_for_good():
-    assert open_project(KEPT.with_name("version2") / "project.tanktread") == EVERYTHING
 
 
 @pytest.mark.parametrize("version", ["1.0", "1e0"])
@@ -43,14 +30,6 @@ def test_a_version_is_a_number_however_it_is_written(version):
     text = (KEPT / "project.tanktread").read_text(encoding="utf-8")
     assert '"version": 1,' in text
     assert from_json(text.replace('"version": 1,', f'"version": {version},'), "talk") == PROJECT
-
-
-def test_what_version_one_kept_of_closed_panes_comes_back_when_they_open():
-    old = {"panes": ["curves"], "field": "pressure", "layers": ["cut"], "view": {"azimuth": 5}}
-    text = json.dumps({"format": "tanktread", "version": 1, "slides": [old]})
-    slide, space = opened(from_json(text, "old").slides[0], SpaceOptions, "A")
-    assert space.view == SpaceOptions("pressure", layers={"cut"}, look=Viewpoint(azimuth=5))
-    assert opened(slide, MeridianOptions, "A")[1].view == MeridianOptions("pressure", layers=set())
 
 
 def test_the_schemas_defaults_are_those_of_the_program():

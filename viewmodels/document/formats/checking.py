@@ -38,7 +38,7 @@ def structured(converter: Converter, data: object, kind: type[Any]) -> Any:
 
 def checked(data: object, schema: type[Any]) -> Data:
     """`data` with every key that `schema` has."""
-    converter = _schema_converter()
+    converter = schema_converter()
     return converter.unstructure(structured(converter, data, schema))
 
 
@@ -62,7 +62,7 @@ def whole_number(value: Any, _: object = None) -> int:
 
 
 @cache
-def _schema_converter() -> Converter:
+def schema_converter() -> Converter:
     converter = strict_converter()
 
     def read_kind(data: object, union: Any) -> object:
