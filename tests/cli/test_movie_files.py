@@ -1,11 +1,22 @@
-"""The colours of an MP4, and the timing of a GIF."""
+"""The colours of an MP4, the timing of a GIF, and the layers of a frame."""
+
+from dataclasses import replace
 
 import av
 import numpy as np
 import pytest
 from PIL import Image, ImageSequence
 
+from tanktread.ui.export.filming import filmed
 from tanktread.ui.export.movie import playable, write_movie
+from tanktread.ui.export.page import Page
+from tanktread.ui.export.page_style import house_style
+from tanktread.viewmodels.document.annotations import Annotation
+from tanktread.viewmodels.document.figure import SIZES, FigureOptions
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.views import MeridianOptions
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 
@@ -33,3 +44,17 @@ def test_a_gif_keeps_its_length_with_delays_that_browsers_honour(tmp_path, fps):
         delays = [frame.info["duration"] for frame in ImageSequence.Iterator(gif)]
     assert min(delays) >= 20
     assert sum(delays) == pytest.approx(2000, abs=10)
+
+
+def test_a_frame_shows_the_body_and_its_notes_as_the_still_page_does():
+    panel = Panel(MeridianOptions(layers=frozenset()), annotations=(Annotation("a", (1.0, 3.2)),))
+    slide, movie = Slide((Subject(mode="glider"),), (panel,)), MovieOptions(0.1, 10, 640, 360)
+    moving = next(filmed(slide, movie)).astype(int)
+    with house_style():
+        wide = SIZES["slide"][0]
+        page = Page(replace(slide, figure=FigureOptions(wide, wide * 360 / 640)), {})
+        page.use_whole_pixels(640 / wide * 25.4, 2)
+        page.figure.canvas.draw()
+    still = np.asarray(page.figure.canvas.buffer_rgba())[..., :3]
+    print((np.abs(moving - still).max(axis=-1) > 3).sum())
+    assert (np.abs(moving - still).max(axis=-1) > 3).mean() < 0.002

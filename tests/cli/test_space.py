@@ -11,8 +11,13 @@ from PIL import Image
 from pypdf import PdfReader
 
 from support.command import ROOT
+from tanktread.ui.export.page import Page
+from tanktread.ui.export.page_style import house_style
+from tanktread.viewmodels.document.figure import FigureOptions
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
+from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Project, Slide
+from tanktread.viewmodels.document.views import SpaceOptions
 
 linux_only = pytest.mark.skipif(
     sys.platform != "linux", reason="only Linux has EGL to give or take"
@@ -113,3 +118,13 @@ def test_a_varied_loop_goes_there_and_back(tanktread):
 def test_what_3d_cannot_do_is_refused(tanktread, line, cause):
     status, _, message = tanktread(f"export torus {line}")
     assert (status, cause in message) == (2, True)
+
+
+def test_words_over_the_picture_get_the_letters_that_their_font_lacks(recwarn):
+    """STIX has no subscript s, which the bar of the streamlines needs."""
+    panel = Panel(SpaceOptions(layers=frozenset({"lines3d"})))
+    with house_style():
+        Page(
+            Slide(panels=(panel,), figure=FigureOptions(font="STIXGeneral")), {}
+        ).figure.canvas.draw()
+    assert not [each for each in recwarn if "missing from" in str(each.message)]

@@ -68,3 +68,7 @@ def test_text_in_a_file_is_literal_unless_it_is_marked(version):
     ).slides
     for text in (slide.title, slide.caption, slide.figure.title):
         assert pieces(text) == [Piece(words)]
+
+
+def test_a_value_stays_beside_its_name():
+    assert wrapped("Torus, e = 1, pump", 10) == "Torus,\ne = 1,\npump"

@@ -11,6 +11,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from tanktread.physics import InputError, Necklace
 from tanktread.physics.arrays import TURN
 from tanktread.ui.export.flow_axes import FlowAxes
+from tanktread.ui.export.moving_flow import MovingFlow
 from tanktread.ui.export.page import Page
 from tanktread.ui.export.page_style import house_style
 from tanktread.ui.export.still import known_curves
@@ -77,7 +78,7 @@ class _Film:
         self._scales: _Scales = None
         """Those of the first frame serve all."""
         self._animations: dict[str, Animation] = {}
-        self._flows: dict[str, list[FlowAxes]] = {}
+        self._moving: dict[str, list[MovingFlow]] = {}
         self._pace: float | None = None
 
     def frame(self, step: Step, number: int) -> Image:
@@ -90,11 +91,12 @@ class _Film:
         self._advance(step)
         frames = {k: f for each in self._animations.values() for k, f in each.frames().items()}
         self._canvas.restore_region(self._background)  # type: ignore[no-untyped-call]
-        for key, flows in self._flows.items():
+        renderer = self._canvas.get_renderer()  # type: ignore[no-untyped-call]
+        for key, flows in self._moving.items():
             planes = frames[key]
             assert isinstance(planes, list)
             for flow, plane in zip(flows, planes, strict=True):
-                flow.paint(plane)
+                flow.paint(plane, renderer)
         for space in self._page.spaces:
             frame = frames[space.panel.key]
             assert isinstance(frame, SpaceFrame)
@@ -118,13 +120,14 @@ class _Film:
             raise InputError("nothing in these views moves: show the flow, or vary a parameter")
         if (movie.orbits or movie.dye) and not page.spaces:
             raise InputError("only a 3D view can orbit, or take dye")
-        self._scales, self._flows = page.scales, {}
+        self._scales = page.scales
+        flows: dict[str, list[FlowAxes]] = {}
         for flow in () if movie.vary else page.flows:  # each value gets a still picture
-            self._flows.setdefault(flow.panel.key, []).append(flow)
-            flow.prepare_to_move()
+            flows.setdefault(flow.panel.key, []).append(flow)
+        self._moving = {key: list(map(MovingFlow, own)) for key, own in flows.items()}
         scenes: dict[str, MeridianScene | SpaceScene] = {
             key: MeridianScene(own[0].subject, own[0].options, [f.plane for f in own if f.plane])
-            for key, own in self._flows.items()
+            for key, own in flows.items()
         }
         for space in page.spaces:
             scenes[space.panel.key] = space.scene

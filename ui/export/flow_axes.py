@@ -13,9 +13,8 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from tanktread.physics.analysis.planes.resolution import DRAFT, FINE, Resolution
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.modes import Mode
-from tanktread.ui.export.comets import comet_tails
 from tanktread.ui.export.painter import MatplotlibPainter, typeset
-from tanktread.ui.export.plots import draw_plane
+from tanktread.ui.export.plots import BODY_DEPTH, draw_plane
 from tanktread.ui.export.typesetting import printable
 from tanktread.viewmodels.document.numbers.units import fitting
 from tanktread.viewmodels.document.panel import Panel
@@ -30,11 +29,12 @@ from tanktread.viewmodels.scenes.meridian.scene import (
     PlaneScene,
     build_plane,
 )
-from tanktread.viewmodels.scenes.motion.in_plane import PlaneFrame, surface_marks
+from tanktread.viewmodels.scenes.motion.in_plane import surface_marks
 from tanktread.viewmodels.scenes.pages import SolvedSlide
 from tanktread.viewmodels.scenes.primitives import Glyphs, Lines, Primitive
 from tanktread.viewmodels.scenes.request import Size
 
+MARK_DEPTH = BODY_DEPTH + 1
 ROUGH = replace(DRAFT, cell=6.0)
 """Fine enough to choose the colour scale by."""
 _PRINT = replace(FINE, cell=2.0)
@@ -54,10 +54,9 @@ class FlowAxes:
         self.plane: PlaneScene | None = None
         """Once it is drawn."""
         self._slide, self._solved = solved.slide, solved[self.subject.letter]
-        self._mode, self._painter, self._viewport = mode, painter, panel.view.look
+        self._mode, self.painter, self._viewport = mode, painter, panel.view.look
         self._length = fitting(self.subject.units, "a", self._viewport.reach)
         self._marks: list[Artist] = []
-        self._over_the_fluid: list[Artist] = []
         factor = self._length.factor
         self._names = axis_names(self._solved.body, panel.printing.upper_half)
         for axis, name in zip((axes.xaxis, axes.yaxis), self._names, strict=True):
@@ -84,7 +83,7 @@ class FlowAxes:
         """Set the limits for the axes' present size, with round circles."""
         box = self.axes.get_position(original=True)
         width, height = (
-            np.array(self.axes.figure.bbox.size) / self.axes.figure.dpi * 72 / self._painter.pixel
+            np.array(self.axes.figure.bbox.size) / self.axes.figure.dpi * 72 / self.painter.pixel
         )
         size = Size(max(box.width * width, 16), max(box.height * height, 16))
         bounds = printed_bounds(
@@ -105,16 +104,16 @@ class FlowAxes:
         self.plane = plane = self.build(_PRINT)
         on_axis = [each for each in plane.over if self._straddles_the_edge(each)]
         inside = [each for each in plane.over if not self._straddles_the_edge(each)]
-        draw_plane(self.axes, replace(plane, over=inside), self._painter, scale, colours)
+        draw_plane(self.axes, replace(plane, over=inside), self.painter, scale, colours)
         for rings in on_axis:
             assert isinstance(rings, Glyphs)
             seen = rings.points[plane.bounds.distance(rings.points) == 0]
-            self._add([rings._replace(points=seen)], 4)[0].set_clip_on(False)
+            self._add([rings._replace(points=seen)], MARK_DEPTH)[0].set_clip_on(False)
         self.fit()
         if self._mode != "glider" and self.panel.printing.marks:
-            self._marks = self._add([Lines(list(surface_marks(plane)), styles.MARK)], 4)
+            self._marks = self._add([Lines(list(surface_marks(plane)), styles.MARK)], MARK_DEPTH)
         if plane.notes and self._slide.figure.legend:
-            size, points = self._painter.small(0.8), self._painter.pixel / plane.bounds.pixel
+            size, points = self.painter.small(0.8), self.painter.pixel / plane.bounds.pixel
             letters = max(20, int(plane.bounds.width * points / (0.635 * size)))
             self.axes.text(
                 0.02,
@@ -126,9 +125,9 @@ class FlowAxes:
                 transform=self.axes.transAxes,
                 fontsize=size,
                 va="top",
-                color=self._painter.colour("text"),
+                color=self.painter.colour("text"),
                 bbox={
-                    "facecolor": self._painter.colour("canvas", 0.85),
+                    "facecolor": self.painter.colour("canvas", 0.85),
                     "linewidth": 0,
                     "pad": 1.5,
                 },
@@ -136,29 +135,10 @@ class FlowAxes:
                 zorder=6,
             )
 
-    def prepare_to_move(self) -> None:
-        assert self.plane is not None
-        for artist in self._marks:
-            artist.remove()
-        self._over_the_fluid = self._add(self.plane.over, 2)
-        for artist in (*self._over_the_fluid, *self.axes.texts):
-            artist.set_animated(True)  # so that only `paint` draws them
-
-    def paint(self, frame: PlaneFrame) -> None:
-        """Onto the canvas as it stands, for one frame of a movie."""
-        comets = comet_tails(frame, self._painter)
-        self.axes.add_collection(comets, autolim=False)
-        fluid = [
-            Glyphs("cross", frame.landmarks, styles.LANDMARK, 9.0),
-            Glyphs("disc", frame.tails[0][frame.opacity > 0.6], styles.TRACER, 2.4),
-            Glyphs("disc", frame.dye, styles.DYE, 2.6),
-        ]
-        below = [comets, *self._add([each for each in fluid if len(each.points)], 2)]
-        marks = self._add([Lines(list(frame.marks), styles.MARK)], 2)
-        for artist in (*below, *self._over_the_fluid, *marks, *self.axes.texts):
-            self.axes.draw_artist(artist)
-        for artist in (*below, *marks):
-            artist.remove()
+    def remove_marks(self) -> None:
+        """For a movie, in which they move."""
+        while self._marks:
+            self._marks.pop().remove()
 
     def _straddles_the_edge(self, primitive: Primitive) -> bool:
         """The frame of an upper half would cut the stagnation points on the axis in two."""
@@ -170,7 +150,7 @@ class FlowAxes:
 
     def _add(self, primitives: list[Primitive], depth: float) -> list[Artist]:
         before = len(self.axes.collections)
-        self._painter.draw(self.axes, primitives, depth)
+        self.painter.draw(self.axes, primitives, depth)
         return list(self.axes.collections[before:])
 
 

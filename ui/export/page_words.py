@@ -41,7 +41,7 @@ class PageWords:
         letter = self._letter(index)
         is_bold = bool(letter) and self._slide.figure.letters != "(a)"
         title = names if is_bold else f"{letter} {names}".strip()
-        title = self._wrapped(title, 1.25 / share_of_width) if name else title
+        title = self._wrapped(title, (1.25 if name else 1.0) / share_of_width)
         text, options = authored(title) if panel.printing.title else worded(as_typed(title))
         if is_bold:
             words = text if options.get("parse_math", True) else text.replace("$", r"\$")

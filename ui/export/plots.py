@@ -18,6 +18,9 @@ from tanktread.viewmodels.scenes.meridian.key import KeyEntry
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
 from tanktread.viewmodels.scenes.primitives import Drawing, Fills, Lines
 
+BODY_DEPTH = 3
+"""The z-order at which all that lies over the fluid begins."""
+
 
 def draw_shading(
     axes: Axes, shading: Shading, painter: MatplotlibPainter, colours: Colormap
@@ -78,7 +81,7 @@ def draw_plane(
             aspect=axes.get_aspect(),
         )
     painter.draw(axes, plane.under, 1)
-    painter.draw(axes, plane.over, 3)
+    painter.draw(axes, plane.over, BODY_DEPTH)
 
 
 def draw_key(figure: Figure, entries: list[KeyEntry], painter: MatplotlibPainter) -> None:

@@ -15,6 +15,7 @@ from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
 from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.ui.export.fonts import supply_fonts
 from tanktread.ui.export.painter import MatplotlibPainter, xy
 from tanktread.ui.export.rendering import NO_OPENGL, Exposure, can_render, render
 from tanktread.viewmodels.document.naming import subject_names
@@ -150,6 +151,7 @@ class _Writing(Artist):
                 artist = Text(mark.place.real, mark.place.imag, mark.text, parse_math=False)
                 artist.set(color=mark.colour, size=FONT_PIXELS * points, ha=mark.align)
                 artist.set(va="center_baseline")
+                supply_fonts(artist)
             artist.set(figure=axes.figure, transform=from_top_left)
             artist.draw(renderer)
 

@@ -19,6 +19,7 @@ _FORMULA = re.compile(
 )
 _COMMAND = re.compile(r"\\[A-Za-z]+|\\.")
 _GLUE = "\0"
+_TIED_EQUALS = "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}"
 
 
 class Piece(NamedTuple):
@@ -55,8 +56,9 @@ def as_typed(text: str) -> str:
 
 
 def wrapped(text: str, letters: int) -> str:
-    """In lines of about so many letters. A formula is never broken."""
-    return "\n".join(_wrapped_line(line, letters) for line in text.splitlines())
+    """In lines of about so many letters. A formula is never broken, and neither is "a = 2"."""
+    lines = text.replace(" = ", _TIED_EQUALS).splitlines()
+    return "\n".join(_wrapped_line(line, letters) for line in lines).replace(_TIED_EQUALS, " = ")
 
 
 def _wrapped_line(line: str, letters: int) -> str:
