@@ -16,7 +16,7 @@ from tanktread.viewmodels.workspace import Workspace
 RATES = (0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0)
 STEP_SECONDS = 0.1
 _FRAME_MS = 16
-_WAIT_FOR_DRAFT = 0.06
+_TICKS_TO_WAIT_FOR_A_DRAFT = 3
 _LONGEST_FRAME = 0.25  # after a longer stall, motion carries on and does not leap
 
 
@@ -46,6 +46,7 @@ class PlaybackViewModel(QObject):
         """Those that are on the screen."""
         self._watched = False
         self._last_tick = 0.0
+        self._ticks_waited = 0
         self._timer = QTimer(self, interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._tick)
         self._paint_soon = QTimer(self, singleShot=True, interval=0)
@@ -193,10 +194,12 @@ class PlaybackViewModel(QObject):
         if self._paint_soon.isActive():
             return  # or moves that take longer than a frame would put off their painting for ever
         # A draft brings a frame of its own, and comes sooner if it has the interpreter to itself.
-        if not (self._flow.drafting and perf_counter() - self._last_tick < _WAIT_FOR_DRAFT):
+        if self._flow.drafting and self._ticks_waited < _TICKS_TO_WAIT_FOR_A_DRAFT:
+            self._ticks_waited += 1
+        else:
             self._move(self._shown, self._lapse())
             self._paint_soon.start()  # so that input is heard between moving and painting
 
     def _lapse(self) -> float:
-        before, self._last_tick = self._last_tick, perf_counter()
+        before, self._last_tick, self._ticks_waited = self._last_tick, perf_counter(), 0
         return min(self._last_tick - before, _LONGEST_FRAME)

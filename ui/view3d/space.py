@@ -56,6 +56,7 @@ class SpaceView(QWidget):
         self._steering, self._appearance = steering, appearance
         self._renderer = Renderer()
         self._stage: Stage | None = None
+        self._options = model.panel.view
         self._grip: tuple[float, float] | None = None
         """On a necklace near a plane: the way in which it swims on screen, and a pixel's length."""
         self._rehearsed: tuple[Stage, SpaceOptions, SpaceFrame] | None = None
@@ -76,8 +77,9 @@ class SpaceView(QWidget):
         AnnotationOverlay(model, appearance, self)
         model.redrawn.connect(self._take_scenes)
         model.renamed.connect(self._take_scenes)
-        for signal in (model.moved, model.changed, appearance.changed):
-            signal.connect(self._repaint)
+        model.changed.connect(self._take_options)
+        model.moved.connect(self._repaint)
+        appearance.changed.connect(self._repaint)
         self._take_scenes()
 
     def rehearse(self, panel: Panel, scenes: Mapping[str, object]) -> None:
@@ -108,6 +110,12 @@ class SpaceView(QWidget):
         scenes = {k: each for k, each in self._model.scenes.items() if isinstance(each, SpaceScene)}
         self._stage = Stage(scenes, self._model.names) if scenes else None
         self._repaint()
+
+    def _take_options(self) -> None:
+        """A new swimmer alone shows nothing new until its scene has come."""
+        if self._model.panel.view != self._options:
+            self._options = self._model.panel.view
+            self._repaint()
 
     def _repaint(self) -> None:
         shown, weight = self._shown, self._appearance.weight

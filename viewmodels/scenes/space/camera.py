@@ -57,11 +57,10 @@ class Camera(NamedTuple):
 def camera_axes(azimuth: float, elevation: float) -> Floats:
     """Rows: to the right, up, and towards the eye. With both angles zero the eye is on the side."""
     turn, lift = math.radians(azimuth), math.radians(elevation)
-    right = np.array([math.cos(turn), 0, -math.sin(turn)])
-    back = np.array(
-        [math.sin(turn) * math.cos(lift), math.sin(lift), math.cos(turn) * math.cos(lift)]
-    )
-    return np.array([right, np.cross(back, right), back])
+    right = [math.cos(turn), 0, -math.sin(turn)]
+    back = [math.sin(turn) * math.cos(lift), math.sin(lift), math.cos(turn) * math.cos(lift)]
+    up = [-math.sin(turn) * math.sin(lift), math.cos(lift), -math.cos(turn) * math.sin(lift)]
+    return np.array([right, up, back])
 
 
 def camera(focus: Focus, azimuth: float, elevation: float, width: float, height: float) -> Camera:
