@@ -67,12 +67,12 @@ def type_into(field, text):
     QTest.keyClick(field, Qt.Key.Key_Return)
 
 
-def drag(widget, start, end, button=LEFT, steps=6):
-    QTest.mousePress(widget, button, pos=start)
+def drag(widget, start, end, button=LEFT, steps=6, modifier=Qt.KeyboardModifier.NoModifier):
+    QTest.mousePress(widget, button, modifier, start)
     for step in range(1, steps + 1):
         spin(0.015)  # pyqtgraph ignores moves that come faster
         QTest.mouseMove(widget, start + (end - start) * (step / steps))
-    QTest.mouseRelease(widget, button, pos=end)
+    QTest.mouseRelease(widget, button, modifier, end)
 
 
 def wheel(widget, at, notches):

@@ -11,7 +11,8 @@ STAGE = 50
 
 def test_random_walk(window, caplog):
     walker = Walker(window, SEED)
-    for _ in range(STEPS // STAGE):
+    for done in range(STAGE, STEPS + 1, STAGE):
         walker.walk(STAGE)
         walker.check()
+        print(f"{done} steps")
         assert not caplog.records  # no error in a worker, and no warning from Qt or vispy

@@ -1,0 +1,157 @@
+"""Runs of gestures that reach what single ones would seldom reach by chance."""
+
+import time
+
+import numpy as np
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import (
+    QApplication,
+    QToolButton,
+)
+
+from support.driving import LEFT, drag, on_screen, painted_with, pixels, spin, wait_for
+from support.gestures import SHIFT, TABLES, Gestures
+from tanktread.ui.dialogs.importing.dialog import ImportDialog
+from tanktread.viewmodels.document.views import MeridianOptions, SpaceOptions
+
+EDITOR_KEYS = [
+    "PgDown", "PgDown", "PgUp", "Left", "Shift+Up", "Alt+Right", "Return", "Del", "Ctrl+Z",
+]  # fmt: skip
+TALK_KEYS = "Right Right Left End Home O O 2 Return Ctrl+L C B P + - Space F6 W Shift+F5"
+PATIENCE_FOR_A_PROOF = 3.0
+FLYING_KEYS = "I J K L W S 0 R Space"
+
+
+class Spells(Gestures):
+    def surround(self):
+        """Unfolds the further controls, chooses a boundary, and drags it in a meridian view."""
+        form = self.window.sidebar.further
+        if QApplication.activeModalWidget() or not form.isVisible():
+            return
+        if not form.fold.isChecked():
+            QTest.mouseClick(form.fold, LEFT)
+        form.surroundings.setCurrentIndex(self.random.randrange(form.surroundings.count()))
+        form.surroundings.activated.emit(form.surroundings.currentIndex())
+        slide, subject = self.lab.workspace.slide, self.lab.workspace.subject
+        for panel in slide.panels_of(subject.letter, MeridianOptions)[:1]:
+            surface = self.window.stage.panes[panel.key].view.viewport()
+            for inward, offset in subject.swimmer.domain.surroundings.edges:
+                grip = on_screen(self.window, -offset * inward, subject.letter)
+                if surface.isVisible() and surface.rect().contains(grip):
+                    drag(surface, grip, self.spot(surface), steps=3)
+
+    def finish_the_figure(self):
+        """A spell in the editor, with real clicks, drags and keys on its page."""
+        if self.window.presenter.active or QApplication.activeModalWidget():
+            return
+        self.window.menus.file.exports.figure.trigger()
+        editor, model = QApplication.activeModalWidget(), self.lab.figure
+        editor.activateWindow()
+        deadline = time.monotonic() + PATIENCE_FOR_A_PROOF
+        wait_for(lambda: not model.is_drawing or time.monotonic() > deadline)
+        page, tools = editor.canvas, editor.tools
+
+        def somewhere():
+            boxes = [spot.box for spot in model.proof.spots if spot.box] if model.proof else []
+            return (
+                page.pixel(self.random.choice(boxes).centre).toPoint() if boxes else self.spot(page)
+            )
+
+        gestures = (
+            lambda: QTest.mouseClick(page, LEFT, pos=somewhere()),
+            lambda: QTest.mouseDClick(page, LEFT, pos=somewhere()),
+            lambda: drag(page, somewhere(), self.spot(page), steps=2),
+            lambda: QTest.keySequence(page, self.random.choice(EDITOR_KEYS)),
+            lambda: self.random.choice([*tools.add.values(), tools.remove, tools.undo]).trigger(),
+            lambda: self.random.choice(tools.styles.actions()[:3]).trigger(),
+            self.type,
+            self.pick,
+        )
+        for _ in range(self.random.randint(3, 12)):
+            if QApplication.activeModalWidget() is editor:
+                self.random.choice(gestures)()
+                spin(self.random.choice([0, 0.01]))
+
+    def give_a_talk(self):
+        """Chooses what the slide shows, and then presents for a spell. It may be left running."""
+        if QApplication.activeModalWidget():
+            return
+        presenter, menus = self.window.presenter, self.window.menus.slides
+        for menu in (menus.footer, menus.footer, menus.footer, menus.themes):
+            menu.aboutToShow.emit()
+            if not presenter.active:
+                self.random.choice(menu.actions()).trigger()
+        presenter.start(full_screen=False)
+
+        def press():
+            key = self.random.choice(TALK_KEYS.split())
+            QTest.keySequence(QApplication.focusWidget() or self.window, key)
+
+        for _ in range(self.random.randint(3, 10)):
+            self.random.choice([press, press, press, self.drag, self.click, self.choose_a_slide])()
+            spin(self.random.choice([0, 0.01, 0.2]))
+        if self.random.random() < 0.8:
+            presenter.stop()
+
+    def fly(self):
+        """Puts a necklace near a plane, and then places it by a sphere and steers it."""
+        if self.window.presenter.active or QApplication.activeModalWidget():
+            return
+        self.lab.parameters.choose("necklace")
+        self.surround()
+        panels = self.lab.workspace.slide.panels_of(self.lab.workspace.subject.letter, SpaceOptions)
+        space = panels and self.window.stage.panes[panels[0].key].view.view
+        for _ in range(self.random.randint(2, 6) if space else 0):
+            spin(0.05)
+            canvas = space.canvas.native
+            spheres = np.argwhere(painted_with(pixels(canvas), self.window, "solid"))
+            if len(spheres) and self.random.random() < 0.5:
+                grip = QPoint(*self.random.choice(spheres)[::-1].tolist())
+                modifier = self.random.choice([SHIFT, Qt.KeyboardModifier.NoModifier])
+                drag(canvas, grip, self.spot(canvas), steps=3, modifier=modifier)
+            else:
+                QTest.keySequence(self.window, self.random.choice(FLYING_KEYS.split()))
+
+    def import_a_table(self):
+        """Corrects it at random if the dialog opens, and takes it if that is then allowed."""
+        if QApplication.activeModalWidget():
+            return
+        self.paste()
+        spin(0.1)
+        if not isinstance(dialog := QApplication.activeModalWidget(), ImportDialog):
+            return
+        dialog.activateWindow()
+
+        def click_in(widget):
+            QTest.mouseClick(widget, LEFT, pos=self.spot(widget))
+
+        gestures = (
+            self.pick,
+            self.pick,
+            self.type,
+            self.click,
+            lambda: dialog.picture.isVisible() and click_in(dialog.picture),
+            lambda: click_in(dialog.grid.viewport()),
+        )
+        for gesture in [*self.random.choices(gestures, k=5), lambda: click_in(dialog.go)]:
+            if QApplication.activeModalWidget() is dialog:
+                gesture()
+                spin(0.03)
+
+    def fit(self):
+        """Gives the curves measurements, and ticks something in their Fit menu."""
+        if self.window.presenter.active or QApplication.activeModalWidget():
+            return
+        self.lab.tables.paste(TABLES[0])
+        spin(0.2)
+        buttons = self.window.stage.findChildren(QToolButton)
+        menus = [
+            each.menu() for each in buttons if each.isVisible() and each.text().startswith("Fit")
+        ]
+        for menu in filter(None, menus):
+            menu.aboutToShow.emit()
+            if usable := [
+                each for each in menu.actions() if each.isEnabled() and each.isCheckable()
+            ]:
+                self.random.choice(usable).trigger()
