@@ -12,7 +12,7 @@ from tanktread.ui.export.movie import playable, write_movie
 from tanktread.ui.export.page import Page
 from tanktread.ui.export.page_style import house_style
 from tanktread.viewmodels.document.annotations import Annotation
-from tanktread.viewmodels.document.figure import SIZES, FigureOptions
+from tanktread.viewmodels.document.figure import SIZES, FigureOptions, PrintOptions
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.subject import Subject
@@ -47,7 +47,8 @@ def test_a_gif_keeps_its_length_with_delays_that_browsers_honour(tmp_path, fps):
 
 
 def test_a_frame_shows_the_body_and_its_notes_as_the_still_page_does():
-    panel = Panel(MeridianOptions(layers=frozenset()), annotations=(Annotation("a", (1.0, 3.2)),))
+    view, radius = MeridianOptions(layers=frozenset()), Annotation("a", (1.0, 3.2))
+    panel = Panel(view, printing=PrintOptions(marks=False), annotations=(radius,))
     slide, movie = Slide((Subject(mode="glider"),), (panel,)), MovieOptions(0.1, 10, 640, 360)
     moving = next(filmed(slide, movie)).astype(int)
     with house_style():
@@ -56,5 +57,4 @@ def test_a_frame_shows_the_body_and_its_notes_as_the_still_page_does():
         page.use_whole_pixels(640 / wide * 25.4, 2)
         page.figure.canvas.draw()
     still = np.asarray(page.figure.canvas.buffer_rgba())[..., :3]
-    print((np.abs(moving - still).max(axis=-1) > 3).sum())
-    assert (np.abs(moving - still).max(axis=-1) > 3).mean() < 0.002
+    assert np.abs(moving - still).max() <= 3  # rounding

@@ -33,6 +33,7 @@ class MovingFlow:
         self._heads = self._line(styles.TRACER, "o", 2.4)
         self._dye = self._line(styles.DYE, "o", 2.6)
         self._marks = self._line(styles.MARK)
+        self._marks.set_visible(flow.panel.printing.marks)
 
     def paint(self, frame: PlaneFrame, renderer: RendererAgg) -> None:
         self._paint_tails(frame, renderer)
@@ -45,8 +46,8 @@ class MovingFlow:
 
     def _take_off_the_page(self, lowest: float, above: float) -> list[Artist]:
         axes = self._axes
-        drawn = *axes.collections, *axes.lines, *axes.patches, *axes.texts
-        taken = [artist for artist in drawn if lowest <= artist.zorder < above]
+        inside = {*axes.collections, *axes.lines, *axes.patches, *axes.texts}
+        taken = [a for a in axes.get_children() if a in inside and lowest <= a.zorder < above]
         for artist in taken:
             artist.set_animated(True)
         return taken
