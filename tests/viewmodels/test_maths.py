@@ -8,7 +8,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tanktread.viewmodels.document.formats.conversion import project_data, project_from
-from tanktread.viewmodels.document.maths import Piece, as_typed, literal, pieces, wrapped
+from tanktread.viewmodels.document.maths import (
+    Piece,
+    as_typed,
+    literal,
+    pieces,
+    wrapped,
+    wrapped_title,
+)
 from tanktread.viewmodels.document.slide import Project, Slide
 
 texts = st.text("$$$\\ ab5{}_-\n", max_size=40)
@@ -71,4 +78,4 @@ def test_text_in_a_file_is_literal_unless_it_is_marked(version):
 
 
 def test_a_value_stays_beside_its_name():
-    assert wrapped("Torus, e = 1, pump", 10) == "Torus,\ne = 1,\npump"
+    assert wrapped_title("Torus, e = 1, pump", 10) == "Torus,\ne = 1,\npump"

@@ -75,15 +75,16 @@ class MovingFlow:
         shades = np.rint(_SHADES * np.outer(fading, frame.opacity).ravel()).astype(int)
         ends = np.split(pieces[np.argsort(shades)], np.cumsum(np.bincount(shades))[:-1])
         codes = np.tile(np.array([Path.MOVETO, Path.LINETO]), len(pieces))
-        colour = self._painter.theme.rgb(styles.TRACER.colour).tolist()
+        red, green, blue = self._painter.theme.rgb(styles.TRACER.colour).tolist()
         to_pixels = self._axes.transData.get_affine()
         pen = renderer.new_gc()
         pen.set_linewidth(1.3 * self._painter.pixel)
         pen.set_clip_rectangle(self._axes.bbox.frozen())
         pen.set_snap(False)
         for shade, own in enumerate(ends[1:], 1):
-            pen.set_foreground((*colour, _STRONGEST_TAIL * shade / _SHADES), isRGBA=True)
-            renderer.draw_path(pen, Path(own.reshape(-1, 2), codes[: 2 * len(own)]), to_pixels)
+            pen.set_foreground((red, green, blue, _STRONGEST_TAIL * shade / _SHADES), isRGBA=True)
+            path = Path(own.reshape(-1, 2), codes[: 2 * len(own)])
+            renderer.draw_path(pen, path, to_pixels)  # type: ignore[no-untyped-call]
 
 
 def _draw(line: Line2D, points: Complexes, renderer: RendererAgg) -> None:
@@ -102,7 +103,8 @@ class _Foreground:
 
     def paint(self, renderer: RendererAgg) -> None:
         if self._undrawn:
-            self._draw_once(RendererAgg(renderer.width, renderer.height, renderer.dpi))
+            size = renderer.width, renderer.height, renderer.dpi
+            self._draw_once(RendererAgg(*size))  # type: ignore[no-untyped-call]
         pixels = _pixels(renderer)
         pixels.view(np.uint32)[self._solid] = self._colours.view(np.uint32)[self._solid]
         over, under = self._colours[self._faint], pixels[self._faint, :3]
@@ -120,4 +122,4 @@ class _Foreground:
 
 def _pixels(renderer: RendererAgg) -> np.ndarray:
     """A view, in shape (pixels, RGBA)."""
-    return np.asarray(renderer.buffer_rgba()).reshape(-1, 4)
+    return np.asarray(renderer.buffer_rgba()).reshape(-1, 4)  # type: ignore[no-untyped-call]

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from tanktread.ui.export.painter import worded
 from tanktread.ui.export.typesetting import authored, printable
-from tanktread.viewmodels.document.maths import as_typed, literal, wrapped
+from tanktread.viewmodels.document.maths import as_typed, literal, wrapped_title
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.scenes.graphs.graph import Graph
@@ -78,4 +78,4 @@ class PageWords:
     def _wrapped(self, text: str, size: float) -> str:
         """To the width of the page, for type that is `size` times the usual."""
         letters = int(self._figure.get_figwidth() * 72 / (_LETTER_WIDTH * self._font))
-        return wrapped(printable(text), max(int(letters / size), 8))
+        return wrapped_title(printable(text), max(int(letters / size), 8))

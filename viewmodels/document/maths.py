@@ -56,9 +56,13 @@ def as_typed(text: str) -> str:
 
 
 def wrapped(text: str, letters: int) -> str:
-    """In lines of about so many letters. A formula is never broken, and neither is "a = 2"."""
-    lines = text.replace(" = ", _TIED_EQUALS).splitlines()
-    return "\n".join(_wrapped_line(line, letters) for line in lines).replace(_TIED_EQUALS, " = ")
+    """In lines of about so many letters. A formula is never broken."""
+    return "\n".join(_wrapped_line(line, letters) for line in text.splitlines())
+
+
+def wrapped_title(text: str, letters: int) -> str:
+    """As `wrapped`, and a title's "a = 2" stays on one line too."""
+    return wrapped(text.replace(" = ", _TIED_EQUALS), letters).replace(_TIED_EQUALS, " = ")
 
 
 def _wrapped_line(line: str, letters: int) -> str:
