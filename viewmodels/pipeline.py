@@ -11,7 +11,7 @@ from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.scenes.picture import Picture, PictureRequest, picture_job
 from tanktread.viewmodels.scenes.solved import SolutionCache
 
-_PAUSE_MS = 140
+_PAUSE_MS, _OVERDUE_MS = 140, 700
 
 
 class Pipeline(QObject):
@@ -24,7 +24,7 @@ class Pipeline(QObject):
     changed = Signal()
     """There is a new `picture`, or a new `problem`."""
     progressed = Signal(float)
-    """The share that is done of a solve that takes long."""
+    """The share that is done of a solve that takes long. It is 0 where even the draft is late."""
 
     def __init__(
         self, letter: str, runner: Runner, pictures: Callable[[], list[Picture]], parent: QObject
@@ -43,6 +43,8 @@ class Pipeline(QObject):
         """The generation of the picture, and whether it is fine."""
         self._rested = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._rested.timeout.connect(self._refine_when_drafted)
+        self._overdue = QTimer(self, singleShot=True, interval=_OVERDUE_MS)
+        self._overdue.timeout.connect(self._say_overdue)
 
     @property
     def settled(self) -> bool:
@@ -76,16 +78,21 @@ class Pipeline(QObject):
         else:
             self._submit(DRAFT)
             self._rested.start()
+            self._overdue.start()
 
     def stop(self) -> None:
         """Drop the work and the picture, because the subject has gone."""
         self._rested.stop()
+        self._overdue.stop()
         for lane in (self._draft_lane, self._refine_lane):
             self._runner.cancel(lane)
         self._generation += 1
         self._shown = self._generation, True
         self._last_solved.clear()
         self._request, self.picture, self.problem = None, None, ""
+
+    def _say_overdue(self) -> None:
+        self.progressed.emit(0.0)
 
     def _refine_when_drafted(self) -> None:
         """Side by side, the two only slow each other. But an outdated draft is not waited for."""
@@ -112,11 +119,14 @@ class Pipeline(QObject):
             self.progressed.emit(result)
         elif (rank := (generation, not result.is_draft)) > self._shown:
             self.picture, self._shown, self.problem = result, rank, ""
+            if not self.drafting:
+                self._overdue.stop()
             self.changed.emit()
 
     def _fail(self, generation: int, reason: str) -> None:
         if generation == self._generation:
             self.problem = reason
+            self._overdue.stop()
             self.changed.emit()
 
 

@@ -140,7 +140,7 @@ class Spells(Gestures):
                 spin(0.03)
 
     def fit(self):
-        """Gives the curves measurements, and ticks something in their Fit menu."""
+        """Gives the curves measurements, and ticks something in their Fit Data menu."""
         if self.window.presenter.active or QApplication.activeModalWidget():
             return
         self.lab.tables.paste(TABLES[0])

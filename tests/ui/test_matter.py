@@ -42,6 +42,27 @@ def test_text_is_typed_in_place_follows_the_slider_and_is_printed(window, lab, t
     assert shown(pane) == ""
 
 
+@pytest.mark.parametrize(
+    ("typed", "text"),
+    [
+        ("- a|b||c", "- a\n- b\n\nc"),
+        ("  9. a|b", "  9. a\n  10. b"),
+        ("- a^b", "- a\nb"),
+        ("-1 a|*b*|2.5 c|", "-1 a\n*b*\n2.5 c\n"),
+    ],
+)
+def test_enter_goes_on_with_a_list_and_shift_enter_does_not(window, lab, typed, text):
+    press(window, "Ctrl+T")
+    pane = window.stage.chosen
+    pane.start_typing()
+    for key in typed:
+        if enter := {"|": "Return", "^": "Shift+Return"}.get(key):
+            QTest.keySequence(pane.editor, enter)
+        else:
+            QTest.keyClicks(pane.editor, key)
+    assert lab.workspace.slide.texts == [text]
+
+
 def test_too_much_text_is_refused_and_what_was_there_stays(window, lab):
     lab.slides.add_laid_out("Text")
     pane, before = window.stage.chosen, lab.workspace.slide.texts

@@ -1,5 +1,7 @@
 """The real window, worked with the mouse and the keyboard."""
 
+import threading
+
 import pytest
 from PySide6.QtCore import QLocale, QPoint, Qt
 from PySide6.QtTest import QTest
@@ -28,6 +30,8 @@ from support.driving import (
 from support.qt import running_timers
 from support.slides import kinds, pane, parameter_row, plane, view
 from tanktread.physics import Necklace, Torus
+from tanktread.physics.swimmer import Swimmer
+from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.dialogs.crash import CrashReporter
 from tanktread.ui.window import MainWindow
 
@@ -222,3 +226,15 @@ def test_a_view_that_the_new_swimmer_lacks_stays_and_says_so(window, lab):
     assert "no stroke" in pane(window, "stroke").remark.text()
     click(window, "Disks")
     assert "of the best" in pane(window, "stroke").remark.text()
+
+
+def test_the_status_bar_says_when_the_numbers_are_still_those_of_before(window, lab, monkeypatch):
+    gate, solve = threading.Event(), Swimmer.solve_quietly
+    monkeypatch.setattr(Swimmer, "solve_quietly", lambda *given: gate.wait() and solve(*given))
+    try:
+        lab.parameters.set_value(ASPECT, 3.3)
+        wait_for(lambda: window.status.accuracy.text() == "Solving…", 30)
+    finally:
+        gate.set()
+    settle(lab)
+    assert window.status.accuracy.text().startswith("Order")

@@ -48,7 +48,7 @@ class StatusBar(QStatusBar):
         self.accuracy.setText(self._results.accuracy)
 
     def _show_progress(self, share: float) -> None:
-        self.accuracy.setText(f"Solving the flow: {100 * share:.0f} %")
+        self.accuracy.setText(f"Solving the flow: {100 * share:.0f} %" if share else "Solving…")
 
     def _show_export(self) -> None:
         self._export.setVisible(bool(self._exports.activity))

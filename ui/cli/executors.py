@@ -71,11 +71,13 @@ def _prepare_worker() -> None:
 def _cluster(address: str) -> Iterator[Executor]:
     try:
         from distributed import Client
+        from distributed.comm import resolve_address
     except ImportError:
         raise InputError(
             "--scheduler needs Dask: pip install '.[cluster]' in the checkout"
         ) from None
     try:
+        resolve_address(address)  # a Client that fails on its address leaves a thread behind
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"scheduler {quote(address)} cannot be reached: {error}") from None

@@ -53,7 +53,7 @@ class CurvesPane(Pane):
         self.result, self.parameter = compact_box("Result"), compact_box("Against")
         self.span = SpanFields("", self._enter_span)
         self.data, self.options = (
-            menu_button("Fit", self._list_data),
+            menu_button("Fit Data", self._list_data),
             menu_button("Options", self._list_options),
         )
         self.data.setToolTip("Fit the measurements, and name and style them")

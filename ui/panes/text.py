@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QResizeEvent, QTextCursor
-from PySide6.QtWidgets import QMenu, QPlainTextEdit, QToolButton
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent, QResizeEvent, QTextCursor
+from PySide6.QtWidgets import QMenu, QToolButton
 
 from tanktread.ui.menus.menu import add_switch
 from tanktread.ui.panes.pane import Pane
@@ -12,6 +12,7 @@ from tanktread.ui.panes.plot_controls import menu_button
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.labels import say
 from tanktread.ui.widgets.layout import column, framed
+from tanktread.ui.widgets.markdown_editor import MarkdownEditor
 from tanktread.ui.widgets.prose_view import ProseView
 from tanktread.viewmodels.document.views import TextOptions
 from tanktread.viewmodels.matter import MatterViewModel
@@ -24,33 +25,13 @@ A live number: {A.speed}"""
 _STAGE_SHARE = 0.8  # of the height of a slide
 
 
-class _Editor(QPlainTextEdit):
-    left = Signal()
-
-    def focusOutEvent(self, event: QFocusEvent) -> None:
-        super().focusOutEvent(event)
-        if event.reason() not in (
-            Qt.FocusReason.PopupFocusReason,
-            Qt.FocusReason.ActiveWindowFocusReason,
-        ):
-            self.left.emit()
-
-    def event(self, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape:
-            if event.type() == QEvent.Type.KeyPress:
-                self.left.emit()
-            event.accept()
-            return True
-        return super().event(event)
-
-
 class TextPane(Pane):
     def __init__(
         self, model: PanelViewModel, matter: MatterViewModel, appearance: Appearance
     ) -> None:
         self._matter, self._typing_in, self._presenting = matter, "", False
         self.prose = ProseView(appearance)
-        self.editor = _Editor(placeholderText=_HOW, tabChangesFocus=True)
+        self.editor = MarkdownEditor(placeholderText=_HOW, tabChangesFocus=True)
         self.editor.setAccessibleName("Text, in Markdown")
         self.editor.setToolTip(_HOW)
         edit = QToolButton()

@@ -84,7 +84,7 @@ class Brush:
         painter, pixels = self.painter, self.pixels(points)
         size = style.width * self._appearance.weight
         is_large = size * painter.device().devicePixelRatioF() > _LARGEST_SQUARE
-        if is_large and len(points) <= _MOST_DOTS and not self.draft:
+        if is_large and len(points) <= _MOST_DOTS:
             pen = self._pen(style, style.width)
             pen.setCapStyle(Qt.PenCapStyle.RoundCap)
             painter.setPen(pen)
