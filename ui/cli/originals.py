@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from tanktread.physics import InputError
-from tanktread.viewmodels.document.files import free_name
+from tanktread.viewmodels.document.files import free_name, reason_of
 
 _INPUT_FLAGS = "points", "stroke_file", "data", "source"
 
@@ -30,7 +30,7 @@ def original_kept(options: argparse.Namespace) -> Iterator[None]:
             shutil.copy2(output, copy)
         except OSError as error:
             raise InputError(
-                f"{output} is an input, and cannot be kept as {copy}: {error.strerror}"
+                f"{output} is an input, and cannot be kept as {copy}: {reason_of(error)}"
             ) from None
         yield
     except BaseException:  # the output is written whole or not at all, so the input is as it was

@@ -110,6 +110,8 @@ def _unnamed(hidden: Path) -> Iterator[Path]:
 
 
 def reason_of(error: OSError) -> str:
+    if isinstance(error, FileNotFoundError):  # Windows has several wordings for it
+        return "no such file or directory"
     reason = error.strerror or str(error)
     return reason[:1].lower() + reason[1:]
 
