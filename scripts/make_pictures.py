@@ -4,7 +4,8 @@ Run it as ``xvfb-run -s "-screen 0 1600x1000x24" .venv/bin/python scripts/make_p
 """
 
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
@@ -35,14 +36,15 @@ FRAME_SECONDS = 0.06
 MAX_BYTES = 3_000_000
 
 
-def settle(laboratory: Laboratory) -> None:
+def settle(laboratory: Laboratory, frames: int = 15) -> None:
+    """Then plays some frames, until the tracers have tails."""
     while True:
         loop = QEventLoop()
         QTimer.singleShot(50, loop.quit)
         loop.exec()
         if laboratory.settled and laboratory.thumbnails.settled:
             break
-    for _ in range(15):  # until the tracers have tails
+    for _ in range(frames):
         laboratory.playback.advance(FRAME_SECONDS)
 
 
@@ -98,7 +100,8 @@ def draw_the_findings() -> None:
         (IMAGES / f"{name}.png").write_bytes(preview(slide, width)[0])
 
 
-def main(scratch: Path) -> None:
+@contextmanager
+def opened(scratch: Path) -> Iterator[MainWindow]:
     prepare_qt()
     application = QApplication([])
     prepare_process()
@@ -110,6 +113,13 @@ def main(scratch: Path) -> None:
     window.settings.set_welcomed()
     window.welcome.hide()
     settle(laboratory)
+    yield window
+    laboratory.close()
+    application.quit()
+
+
+def illustrate(window: MainWindow) -> None:
+    laboratory = window.laboratory
     IMAGES.mkdir(exist_ok=True)
     film_the_necklace()
     capture(window).save(IMAGES / "window.png", optimize=True)
@@ -129,12 +139,10 @@ def main(scratch: Path) -> None:
     illustrate_guide(window)
     (IMAGES / "journal.png").write_bytes(preview(JOURNAL_FIGURE, 1100)[0])
     draw_the_findings()
-    laboratory.close()
-    application.quit()
     if movie.stat().st_size > MAX_BYTES:
         raise SystemExit(f"{movie.name} is over 3 MB")
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as folder:
-        main(Path(folder))
+    with tempfile.TemporaryDirectory() as folder, opened(Path(folder)) as main_window:
+        illustrate(main_window)

@@ -1,0 +1,54 @@
+"""Puts the window in the state that is to be measured."""
+
+from collections.abc import Callable
+
+import bare
+from PySide6.QtCore import QEventLoop, Qt, QTimer
+
+from tanktread.physics.swimmer import AnySwimmer
+from tanktread.ui.panes.pane import Pane
+from tanktread.ui.window import MainWindow
+from tanktread.viewmodels.document.slide import slide_of
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.views import (
+    SpaceOptions,
+    ViewOptions,
+)
+from tanktread.viewmodels.laboratory import Laboratory
+
+
+def run_until(condition: Callable[[], object]) -> None:
+    loop, timer = QEventLoop(), QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: condition() and loop.quit())
+    timer.start()
+    loop.exec()
+    timer.stop()
+
+
+def settle(lab: Laboratory) -> None:
+    for _ in range(3):
+        run_until(lambda: lab.settled)
+
+
+def show(lab: Laboratory, swimmer: AnySwimmer, *views: ViewOptions) -> None:
+    lab.workspace.put("", slide_of(Subject(swimmer), *views))
+    settle(lab)
+
+
+def bare_repaint(window: MainWindow) -> float:
+    lab = window.laboratory
+    settle(lab)
+    lab.playback.set_playing(False)
+    pane = window.stage.chosen
+    seconds = bare.repaint_seconds(
+        pane.model.scene.planes[0], pane.model.frame[0], pane.view.size()
+    )
+    lab.playback.set_playing(True)
+    settle(lab)
+    return seconds
+
+
+def space_pane(window: MainWindow) -> Pane | None:
+    workspace = window.laboratory.workspace
+    panels = workspace.slide.panels_of(workspace.subject.letter, SpaceOptions)
+    return window.stage.panes[panels[0].key] if panels else None
