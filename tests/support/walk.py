@@ -9,12 +9,13 @@ from PySide6.QtWidgets import (
     QDialog,
 )
 
-from support.driving import settle, spin
+from support.driving import settle, spin, wait_for
 from support.spells import Spells
 from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.ui.panes.heading import Heading
 from tanktread.ui.widgets.focus import finish_typing
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
+from tanktread.viewmodels.document.views import CurvesOptions
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.motion.near_plane import is_same_pose
 from tanktread.viewmodels.scenes.picture import picture_job, picture_request
@@ -65,11 +66,30 @@ class Walker(Spells):
         self.window.presenter.stop()
         finish_typing()
 
+    def come_to_rest(self):
+        """Stops the work that can rightly take minutes, as a user would, and waits for the rest."""
+        lab = self.lab
+        lab.playback.set_playing(False)
+        if lab.runner.jobs_in("fit"):
+            for panel in lab.workspace.slide.panels:
+                if isinstance(panel.view, CurvesOptions):
+                    lab.curves.measurements.set_free(panel.key, ())
+
+        def is_at_rest():
+            for queue in (lab.curves.sweeps, lab.maps.sweeps, lab.approaches.sweeps):
+                if not queue.stopped:  # again, if a late picture has asked for another sweep
+                    queue.set_stopped(True)
+            return lab.settled or lab.player.is_running
+
+        try:
+            wait_for(is_at_rest)
+            settle(lab)
+        except AssertionError as error:
+            error.add_note(f"Busy: {lab.runner.busy_lanes}\n{to_json(lab.workspace.project)}")
+            raise
+
     def check(self):
-        self.lab.playback.set_playing(False)
-        for queue in (self.lab.curves.sweeps, self.lab.maps.sweeps, self.lab.approaches.sweeps):
-            queue.set_stopped(True)
-        settle(self.lab)
+        self.come_to_rest()
         assert not re.match(r"\w+Error", self.lab.figure.failure), self.lab.figure.failure
         slide, stage = self.lab.workspace.slide, self.window.stage
         assert from_json(to_json(self.lab.workspace.project), "walk") == self.lab.workspace.project

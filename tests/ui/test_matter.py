@@ -85,6 +85,13 @@ def test_pictures_are_dropped_and_pasted(window, lab, tmp_path):
     assert kinds(lab.workspace.slide) == ["meridian", "space", "picture", "picture"]
 
 
+def test_a_view_that_was_copied_is_pasted_as_a_picture(window, lab):
+    window.copy_view.trigger()
+    window.menus.file.paste()
+    settle(lab)
+    assert kinds(lab.workspace.slide) == ["meridian", "space", "picture"]
+
+
 def test_each_layout_opens_and_only_views_bring_their_controls(window, lab):
     for name in LAYOUTS:
         choose_from(window.menus.slides.layouts, name)

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QMimeData
-from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.dialogs.asking import ask, ask_to_open, ask_to_save
@@ -101,7 +101,7 @@ class FileMenu(Menu):
             self.open(paths[0])
         elif content.hasImage() and "\t" not in content.text():  # a spreadsheet offers both
             buffer = QBuffer()
-            QImage(content.imageData()).save(buffer, "PNG", 90)  # type: ignore[call-overload]
+            content.imageData().save(buffer, "PNG", 90)  # a QImage, or a QPixmap
             self._laboratory.matter.paste_picture(bytes(buffer.data().data()))
         else:
             self._laboratory.tables.paste(content.text())

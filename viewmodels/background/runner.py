@@ -46,7 +46,11 @@ class Runner(QObject):
 
     @property
     def busy(self) -> bool:
-        return any(count for lane, count in self._unfinished.items() if lane not in self._quiet)
+        return bool(self.busy_lanes)
+
+    @property
+    def busy_lanes(self) -> set[Lane]:
+        return {lane for lane, count in self._unfinished.items() if count} - self._quiet
 
     def jobs_in(self, lane: Lane) -> int:
         """Running or waiting."""
