@@ -105,6 +105,8 @@ class Spells(Gestures):
         for _ in range(self.random.randint(2, 6) if space else 0):
             spin(0.05)
             canvas = space.canvas.native
+            if canvas.size().isEmpty():  # among many panels in a small window
+                return
             spheres = np.argwhere(painted_with(pixels(canvas), self.window, "solid"))
             if len(spheres) and self.random.random() < 0.5:
                 grip = QPoint(*self.random.choice(spheres)[::-1].tolist())
