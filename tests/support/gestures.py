@@ -71,7 +71,7 @@ class Gestures:
         return self.random.choice(found) if found else None
 
     def spot(self, widget):
-        return QPoint(self.random.randrange(widget.width()), self.random.randrange(widget.height()))
+        return QPoint(*(self.random.randrange(side or 1) for side in widget.size().toTuple()))
 
     def surface(self):
         stage = self.window.stage

@@ -41,7 +41,7 @@ def drop(window, path):
     content = QMimeData()
     content.setUrls([QUrl.fromLocalFile(path)])
     how = Qt.DropAction.CopyAction, content, LEFT, Qt.KeyboardModifier.NoModifier
-    QApplication.sendEvent(window, QDragEnterEvent(QPointF(window.rect().center()), *how))
+    QApplication.sendEvent(window, QDragEnterEvent(window.rect().center(), *how))
     QApplication.sendEvent(window, QDropEvent(QPointF(window.rect().center()), *how))
     settle(window.laboratory)
 

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QFrame, QWidget
 
 from tanktread.ui.bars.slide_list import SlideList
 from tanktread.ui.theme import Appearance
+from tanktread.ui.view3d.opengl import let_cover_3d
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, column, row
 from tanktread.viewmodels.laboratory import Laboratory
@@ -37,7 +38,7 @@ class Overview(QFrame):
             watched.installEventFilter(self)
 
     def open(self) -> None:
-        self.setAttribute(Qt.WidgetAttribute.WA_NativeWindow)  # or the 3D view would show
+        let_cover_3d(self)
         self._cover()
         self.show()
         self.raise_()

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QObject, QTimer, Signal
 from PySide6.QtGui import QGuiApplication, QScreen
 from PySide6.QtWidgets import QFrame, QMainWindow
 
@@ -17,6 +17,7 @@ from tanktread.ui.presenting.keys import Command, TalkKeys
 from tanktread.ui.presenting.overview import Overview
 from tanktread.ui.presenting.pointer import Pointer
 from tanktread.ui.theme import Appearance
+from tanktread.ui.view3d.opengl import let_cover_3d
 from tanktread.ui.widgets.focus import finish_typing
 from tanktread.viewmodels.laboratory import Laboratory
 
@@ -191,7 +192,7 @@ class Presenter(QObject):
             self._laboratory.parameters.nudge(number, steps)
 
     def _toggle_blank(self) -> None:
-        self.blank.setAttribute(Qt.WidgetAttribute.WA_NativeWindow)  # or the 3D view would show
+        let_cover_3d(self.blank)
         self.blank.setGeometry(self._window.rect())
         self.blank.setVisible(not self.blank.isVisible())
         self.blank.raise_()

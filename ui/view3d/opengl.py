@@ -4,7 +4,9 @@ import os
 import sys
 from functools import cache
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QOffscreenSurface, QOpenGLContext
+from PySide6.QtWidgets import QWidget
 
 _GL_RENDERER = 0x1F01
 _IN_SOFTWARE = "llvmpipe", "softpipe", "swiftshader", "software", "basic render"
@@ -24,6 +26,12 @@ def samples_per_pixel() -> int:
 def native_child_works() -> bool:
     """It has been seen to under X11. Under Wine, OpenGL in a native child window stays blank."""
     return QGuiApplication.platformName() == "xcb"
+
+
+def let_cover_3d(widget: QWidget) -> None:
+    """Where the 3D view has a native window, only another one can lie over it."""
+    if native_child_works():
+        widget.setAttribute(Qt.WidgetAttribute.WA_NativeWindow)
 
 
 @cache
