@@ -113,6 +113,8 @@ def assemble() -> None:
         ],
         hiddenimports=list(HIDDEN_MODULES),
         excludes=list(UNUSED_MODULES),
+        # It reads "oxml/../templates", which on Linux and macOS needs the first folder too.
+        module_collection_mode={"pptx": "pyz+py"},
         hooksconfig={"matplotlib": {"backends": ["Agg"]}},
     )
     code = PYZ(analysis.pure)

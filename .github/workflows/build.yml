@@ -78,6 +78,10 @@ jobs:
           "$PROGRAM" sweep necklace --spheres 2:5 --jobs 2 -o build/sweep.csv
           "$PROGRAM" export torus -o build/figure.pdf
           "$PROGRAM" export torus --seconds 1 -o build/movie.mp4
+          "$PROGRAM" export tests/data/version2/project.tanktread --seconds 1 -o build/talk.pptx
+          "$PROGRAM" sample disks --points tests/data/tables/flows/workbook-disks.xlsx \
+            --radius 10mm --surface-speed 20mm/s -o build/workbook.csv
+          "$PROGRAM" solve torus --surroundings wall --clearance 0.5
           "$PROGRAM" install-launcher
           "$PROGRAM" install-launcher --remove
       - uses: actions/upload-artifact@v4

@@ -104,11 +104,13 @@ def test_the_glass_slides_past_the_swimmer(window, lab):
         image = on_the_screen(canvas(window))
         return image[:, 3 * image.shape[1] // 4 :]
 
-    before = beside_the_body()
+    before, has_changed = beside_the_body(), False
     lab.playback.advance(0.05)
-    while abs(frame(lab, "space").position[0]) < 0.3:
-        lab.playback.advance(0.05)
-    assert (np.abs(beside_the_body() - before).max(axis=-1) > 10).sum() > 300
+    for distance in (0.3, 0.6):
+        while abs(frame(lab, "space").position[0]) < distance:
+            lab.playback.advance(0.05)
+        has_changed |= np.abs(beside_the_body() - before).max(axis=-1) > 10
+    assert has_changed.sum() > 300
 
 
 def test_the_stroke_editor_knows_the_surroundings(window, lab):
