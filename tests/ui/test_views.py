@@ -177,7 +177,8 @@ def test_the_3d_view_reaches_the_screen_and_leaves_the_rest_out_of_opengl(window
     native = canvas(window)
     assert pixels(native).std() > 20
     wait_for(lambda: np.abs(on_the_screen(native) - pixels(native)).mean() < 1, seconds=10)
-    assert window.windowHandle().surfaceType() == QSurface.SurfaceType.RasterSurface
+    if sys.platform == "linux":  # elsewhere the 3D view has no native window
+        assert window.windowHandle().surfaceType() == QSurface.SurfaceType.RasterSurface
     window.presenter.start(full_screen=False)
     press(window, Qt.Key.Key_B)
     wait_for(lambda: not on_the_screen(native).any(), seconds=10)
