@@ -7,7 +7,7 @@ import signal
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from multiprocessing.connection import Connection
+from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from time import monotonic
 from typing import Any, TypeVar
@@ -68,14 +68,19 @@ class Worker:
         with self._lock:
             if self._closed:
                 raise EOFError
-            if self._process is None:
-                context = multiprocessing.get_context("spawn")
-                self._pipe, far_end = context.Pipe()
-                process = context.Process(target=_serve, args=(far_end,), daemon=True)
-                with far_end:
-                    process.start()
-                self._process = process
-            return self._pipe
+            if self._process is not None:
+                return self._pipe
+            context = multiprocessing.get_context("spawn")
+            self._pipe, far_end = context.Pipe()
+            process = context.Process(target=_serve, args=(far_end,), daemon=True)
+            with far_end:
+                process.start()
+            self._process = process
+        # On Windows a pipe outlives a process that dies as it starts, and a send would never end.
+        if process.sentinel in wait([self._pipe, process.sentinel]):
+            raise EOFError
+        self._pipe.recv()
+        return self._pipe
 
     def _stops_within(self, seconds: float) -> bool:
         deadline = monotonic() + seconds
@@ -100,6 +105,7 @@ def _serve(pipe: Connection) -> None:
     if hasattr(os, "nice"):
         os.nice(10)  # the window comes first
     with suppress(EOFError, ConnectionError):
+        pipe.send("listening")
         while True:
             request = pipe.recv()
             if request is None:  # a stop that came after its job had ended
