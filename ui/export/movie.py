@@ -8,7 +8,7 @@ from typing import BinaryIO, Self
 
 import av
 import numpy as np
-from av.video.reformatter import ColorRange, Colorspace, VideoReformatter
+from av.video.reformatter import ColorRange, VideoReformatter
 from PIL import Image as Pillow
 
 from tanktread.viewmodels.scenes.movie import MovieOptions
@@ -74,9 +74,9 @@ class Reel:
         return self._reformatter.reformat(
             frame,
             format="yuv420p",
-            dst_colorspace=Colorspace.ITU709,
-            src_color_range=ColorRange.JPEG,
-            dst_color_range=ColorRange.MPEG,
+            dst_colorspace="ITU709",
+            src_color_range="JPEG",
+            dst_color_range="MPEG",
         )
 
     def _with_palette(self, image: Image) -> av.VideoFrame:
