@@ -71,10 +71,11 @@ class Reel:
     def _in_bt709(self, image: Image) -> av.VideoFrame:
         """Left to itself FFmpeg would use BT.601, which no player expects of a large picture."""
         frame = av.VideoFrame.from_ndarray(np.ascontiguousarray(image), format="rgb24")
+        # By name, since PyAV 14.0 does not take its own enums here.
         return self._reformatter.reformat(
             frame,
             format="yuv420p",
-            dst_colorspace="ITU709",
+            dst_colorspace="ITU709",  # type: ignore[arg-type]
             src_color_range="JPEG",
             dst_color_range="MPEG",
         )
