@@ -133,7 +133,7 @@ def test_the_tutorial_runs_with_no_display_and_no_qt_and_gives_its_pictures(tmp_
     done = subprocess.run(
         [sys.executable, "-W", "error", "-c", script],
         cwd=tmp_path,
-        env=without_display(),
+        env=without_display(MPLBACKEND="agg"),  # on Windows pyplot would choose Qt by itself
         capture_output=True,
         encoding="utf-8",
     )
