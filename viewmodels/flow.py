@@ -224,7 +224,8 @@ class FlowViewModel(QObject):
         is_alone = len(self._workspace.slide.subjects) == 1
         problems = (
             f"{'This flow' if is_alone else f'The flow of {letter}'} could not be worked out "
-            f"({pipeline.problem}). The last good one is shown."
+            f"({pipeline.problem}). "
+            f"{'A draft' if pipeline.shows_draft_of_failed else 'The last good one'} is shown."
             for letter, pipeline in self._pipelines.items()
             if pipeline.problem
         )

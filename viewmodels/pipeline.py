@@ -3,15 +3,23 @@
 from collections import deque
 from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from tanktread.physics.analysis.planes.resolution import DRAFT, FINE, Resolution
 from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.scenes.picture import Picture, PictureRequest, picture_job
 from tanktread.viewmodels.scenes.solved import SolutionCache
 
 _PAUSE_MS, _OVERDUE_MS = 140, 700
+
+
+class _Failure(NamedTuple):
+    generation: int
+    subject: Subject
+    reason: str
 
 
 class Pipeline(QObject):
@@ -32,8 +40,7 @@ class Pipeline(QObject):
         """`pictures` gives those of all subjects, whose solutions and scenes may serve again."""
         super().__init__(parent)
         self.picture: Picture | None = None
-        self.problem = ""
-        """Why the latest request failed."""
+        self._failure: _Failure | None = None
         self._runner, self._pictures = runner, pictures
         self._draft_lane, self._refine_lane = f"draft {letter}", f"refine {letter}"
         self._request: PictureRequest | None = None
@@ -47,6 +54,14 @@ class Pipeline(QObject):
         self._overdue.timeout.connect(self._say_overdue)
 
     @property
+    def problem(self) -> str:
+        """Why the subject has no fine picture. It outlasts that subject's drafts, and resizes.
+
+        Its notice takes room from the panels, so otherwise each would undo the other for ever.
+        """
+        return self._failure.reason if self._failure else ""
+
+    @property
     def settled(self) -> bool:
         """Whether the fine picture is there, or is known to have failed."""
         wanted = self._generation, not (self._request and self._request.is_passing)
@@ -57,6 +72,13 @@ class Pipeline(QObject):
     def drafting(self) -> bool:
         """Whether there is no picture yet of the latest request."""
         return self._shown[0] < self._generation and not self.problem
+
+    @property
+    def shows_draft_of_failed(self) -> bool:
+        """Whether the `problem` has left a draft of its subject, and not an older picture."""
+        if not (self._failure and self.picture):
+            return False
+        return self.picture.is_draft and self.picture.request.subject == self._failure.subject
 
     def ask(self, request: PictureRequest, in_gesture: bool, ready: Picture | None = None) -> None:
         """A picture that is `ready` but for its sizes is shown until the true one is built."""
@@ -89,7 +111,7 @@ class Pipeline(QObject):
         self._generation += 1
         self._shown = self._generation, True
         self._last_solved.clear()
-        self._request, self.picture, self.problem = None, None, ""
+        self._request, self.picture, self._failure = None, None, None
 
     def _say_overdue(self) -> None:
         self.progressed.emit(0.0)
@@ -118,14 +140,20 @@ class Pipeline(QObject):
         if isinstance(result, float):
             self.progressed.emit(result)
         elif (rank := (generation, not result.is_draft)) > self._shown:
-            self.picture, self._shown, self.problem = result, rank, ""
+            self.picture, self._shown = result, rank
+            is_outdated = self._failure and generation < self._failure.generation
+            if not (is_outdated or self.shows_draft_of_failed):
+                self._failure = None
             if not self.drafting:
                 self._overdue.stop()
             self.changed.emit()
 
     def _fail(self, generation: int, reason: str) -> None:
-        if generation == self._generation:
-            self.problem = reason
+        if self._request and generation == self._generation:
+            subject = self._request.subject
+            if self._failure and self._failure.subject == subject:
+                reason = self._failure.reason  # other words could take another line, and so resize
+            self._failure = _Failure(generation, subject, reason)
             self._overdue.stop()
             self.changed.emit()
 

@@ -28,7 +28,7 @@ from support.driving import (
     wheel,
 )
 from support.qt import running_timers
-from support.slides import kinds, pane, parameter_row, plane, view
+from support.slides import changed, kinds, pane, parameter_row, plane, view
 from tanktread.physics import Necklace, Torus
 from tanktread.physics.swimmer import Swimmer
 from tanktread.physics.treading.swimmer import ASPECT
@@ -131,6 +131,24 @@ def test_a_solvers_failure_is_a_message_over_the_last_good_picture(window, lab, 
     assert "planted" in window.banner.text()
     type_into(parameter_row(window, "aspect").field, "2.5")
     assert settle(lab) is not good
+    assert not window.banner.isVisible()
+
+
+@pytest.mark.parametrize(
+    ("spheres", "shown"), [(12, "A draft is shown"), (600, "The last good one is shown")]
+)
+def test_a_refusal_stays_though_its_notice_resizes_the_panels(window, lab, spheres, shown):
+    """Only the fine solve of the smaller ring would take too long."""
+    said = []
+    lab.flow.problem_changed.connect(said.append)
+    necklace = Necklace(spheres=spheres, gap=0.01, spins=(0, *[1] * (spheres - 1)))
+    lab.workspace.put("Test", changed(lab.workspace.slide, swimmer=necklace))
+    wait_for(lambda: "" in said or (said and lab.settled))
+    window.resize(1200, 700)
+    wait_for(lambda: "" in said or lab.settled)
+    assert all("the limit is 60 s" in each for each in said)
+    assert shown in window.banner.text()
+    edit(lab, swimmer=Necklace())
     assert not window.banner.isVisible()
 
 
