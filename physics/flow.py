@@ -40,4 +40,4 @@ class Flow(ABC):
 
 def surface_margin(ring_radius: float) -> float:
     """How far below a surface a point still counts as fluid, so that rounding cannot hide it."""
-    return 1e-12 + 4e-16 * ring_radius
+    return 1e-12 + 4e-15 * ring_radius  # a turn to a sphere and back errs by a third of this

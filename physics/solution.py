@@ -84,7 +84,7 @@ class Solution(ABC):
         >>> Torus(aspect=2).solve().field_error < 1e-9
         True
         """
-        return max(self.flow(mode).slip() for mode in self.swimmer.modes)
+        return float(np.max([self.flow(mode).slip() for mode in self.swimmer.modes]))
 
     def results(self) -> dict[str, float | list[float]]:
         """Every result, under its attribute's name.

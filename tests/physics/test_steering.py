@@ -437,3 +437,16 @@ def test_interpolator_follows_the_flow(spheres, gap):
     points[:50, 1] = 0  # on the seam between two cells
     points = points[~interpolator.is_dry(points)]
     assert np.abs(interpolator.velocity(points) - solution.velocity(points)).max() < 2e-2
+
+
+@pytest.mark.parametrize(("spheres", "gap"), [(260, 67.36), (503, 67.24), (999, 44.31)])
+def test_rounding_hides_no_point_on_the_surface_of_a_huge_ring(spheres, gap):
+    necklace = Necklace(spheres, gap, (0, *[1] * (spheres - 1)))
+    solution = necklace.solve()
+    normals = np.random.default_rng(0).normal(size=(spheres, 3))
+    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+    turns = Rotation.from_rotvec(np.outer(necklace.ring.azimuths, [0, 0, 1]))
+    on, within = (turns.apply(r * normals + [necklace.aspect, 0, 0]) for r in (1, 1 - 1e-9))
+    assert np.isfinite(solution.velocity(on)).all()
+    assert np.isnan(solution.velocity(within)).all()
+    assert solution.field_error < 1e-6

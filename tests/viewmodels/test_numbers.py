@@ -1,7 +1,12 @@
 import pytest
 
 from tanktread.physics import InputError
-from tanktread.viewmodels.document.numbers.text import as_ascii, read_number, right_digits
+from tanktread.viewmodels.document.numbers.text import (
+    as_ascii,
+    read_number,
+    right_digits,
+    significant,
+)
 
 
 @pytest.mark.parametrize("text", ["0.5", "0,5", "5e-1", " 0. 5 ", ".5", "5E−1", "+0,500"])
@@ -30,3 +35,8 @@ def test_what_is_no_clear_number(text):
 def test_only_right_digits_are_shown(value, uncertainty, shown):
     assert right_digits(value, uncertainty, 4) == shown
     assert float(as_ascii(shown)) == pytest.approx(value, rel=1e-2, abs=1e-14)
+
+
+@pytest.mark.parametrize(("value", "text"), [("inf", "∞"), ("-inf", "−∞"), ("nan", "unknown")])
+def test_a_value_that_is_not_finite_is_said_in_words(value, text):
+    assert significant(float(value), 3) == text

@@ -52,6 +52,8 @@ def significant(value: float, digits: int) -> str:
     """With exactly `digits` significant digits, and a power of ten only where it helps."""
     if value == 0:
         return "0"
+    if not math.isfinite(value):
+        return {math.inf: "∞", -math.inf: "−∞"}.get(value, "unknown")
     mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
     exponent = int(power)
     if -4 < exponent < digits:
