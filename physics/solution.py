@@ -84,6 +84,7 @@ class Solution(ABC):
         >>> Torus(aspect=2).solve().field_error < 1e-9
         True
         """
+        # The built-in max would pass over a NaN that does not come first.
         return float(np.max([self.flow(mode).slip() for mode in self.swimmer.modes]))
 
     def results(self) -> dict[str, float | list[float]]:
