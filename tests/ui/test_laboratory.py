@@ -213,7 +213,7 @@ def test_keys_fly_it_and_it_leaves_a_trail(window, lab, key, nose):
     assert not painted_with(pixels(view(window, "space")), window, "course").any()
     press(window, key)
     assert plane(lab).notes == (
-        [] if nose[0] else ["This is no mirror plane, so lines and tracers are projections."]
+        [] if nose[0] else ["This is no mirror plane, so the flow is drawn in projection."]
     )
     for _ in range(60):
         lab.playback.advance(0.15)

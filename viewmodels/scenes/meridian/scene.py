@@ -88,7 +88,7 @@ def build_plane(
     over = boundary_primitives(domain.surroundings, margin, azimuth)
     over += cross_sections(halves, margin)
     is_mirror = plane.tables.symmetry.in_plane
-    notes = [] if is_mirror else ["This is no mirror plane, so lines and tracers are projections."]
+    notes = [] if is_mirror else ["This is no mirror plane, so the flow is drawn in projection."]
     if mode == subject.modes[0]:
         notes += _boundary_notes(subject, bounds, azimuth)
     if "trapped" in options.layers:
