@@ -33,6 +33,7 @@ from tanktread.physics import Necklace, Torus
 from tanktread.physics.swimmer import Swimmer
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.dialogs.crash import CrashReporter
+from tanktread.ui.widgets.labels import NumberLabel
 from tanktread.ui.window import MainWindow
 
 
@@ -256,3 +257,25 @@ def test_the_status_bar_says_when_the_numbers_are_still_those_of_before(window, 
         gate.set()
     settle(lab)
     assert window.status.accuracy.text().startswith("Order")
+
+
+def test_a_long_result_takes_the_room_that_it_needs_but_never_widens_the_window(window, lab):
+    window.resize(1366, 768)
+    edit(lab, swimmer=Necklace(4, 0.5, (0, 1, 1, 1)))
+    narrowest = window.minimumSizeHint().width()
+    edit(lab, swimmer=Necklace(260, 67.36, (0, *[1] * 259)))
+    assert shown(window)["Efficiency"] == "5.428×10⁻⁸ %"
+    for cell in window.results.cells:
+        assert cell.value.width() >= cell.value.sizeHint().width()
+    assert window.minimumSizeHint().width() == narrowest
+
+
+def test_a_number_without_room_still_shows_its_exponent(window):
+    def picture(text):
+        number = NumberLabel("value")
+        number.setText(text)
+        number.setFixedSize(60, 24)
+        return number.grab().toImage()
+
+    assert picture("2.845×10⁻⁵") == picture("2.845×10⁻⁵")
+    assert picture("2.845×10⁻⁵") != picture("2.845×10⁻⁶")

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from tanktread.ui.widgets.controls import set_state
-from tanktread.ui.widgets.labels import ShrinkingLabel, label
+from tanktread.ui.widgets.labels import NumberLabel, ShrinkingLabel, label
 from tanktread.viewmodels.document.numbers.report import Reading
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.results import ResultRow
@@ -56,7 +56,8 @@ class ComparisonTable(QWidget):
 
     def _cell(self, line: int, place: int, text: str, role: str, tip: str = "") -> QLabel:
         if (line, place) not in self.cells:
-            cell = self.cells[line, place] = ShrinkingLabel(role) if place else label(role=role)
+            kind = NumberLabel if line > 0 and place > 1 else ShrinkingLabel
+            cell = self.cells[line, place] = kind(role) if place else label(role=role)
             cell.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
             self._grid.addWidget(cell, line, place)
         cell = self.cells[line, place]

@@ -2,11 +2,11 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
 from tanktread.ui.bars.comparison import ComparisonTable
 from tanktread.ui.widgets.controls import tool_button
-from tanktread.ui.widgets.labels import ShrinkingLabel, label, say
+from tanktread.ui.widgets.labels import NumberLabel, ShrinkingLabel, label, say
 from tanktread.ui.widgets.layout import column, framed, row
 from tanktread.viewmodels.document.numbers.report import Reading
 from tanktread.viewmodels.document.numbers.units import over
@@ -19,9 +19,10 @@ class ReadingCell(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.name = ShrinkingLabel("name")
-        self.pinned = ShrinkingLabel("pinned")
-        self.value = label(role="value")
-        self.value.setSizePolicy(self.name.sizePolicy())
+        self.pinned = NumberLabel("pinned")
+        self.value = NumberLabel("value")
+        # A long number takes room from the other cells before it gives up any of its own.
+        self.value.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Preferred)
         self.value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.setLayout(column(self.name, self.value, self.pinned, spacing=0))
 
@@ -40,6 +41,16 @@ class ReadingCell(QWidget):
         )
 
 
+def _in_equal_shares(cells: list[ReadingCell]) -> QFrame:
+    """A strip that can never push the window wider."""
+    layout = row(spacing=12)
+    for cell in cells:
+        layout.addWidget(cell, stretch=1)
+    strip = framed(layout)
+    strip.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+    return strip
+
+
 class ResultsBar(QFrame):
     def __init__(self, model: ResultsViewModel, *tools: QAction) -> None:
         super().__init__()
@@ -53,7 +64,7 @@ class ResultsBar(QFrame):
         self.validity = label(role="name", wrap=True)
         headline = row(self._arrow, self.sentence, row(*map(tool_button, tools), spacing=0))
         headline.setStretchFactor(self.sentence, 1)
-        self._numbers, self.table = framed(row(*self.cells)), ComparisonTable()
+        self._numbers, self.table = _in_equal_shares(self.cells), ComparisonTable()
         remarks = self._pinned, self.inertia, self.validity
         layout = column(headline, self._numbers, self.table, *remarks, spacing=4)
         layout.setContentsMargins(14, 7, 8, 9)

@@ -33,6 +33,22 @@ class ShrinkingLabel(QLabel):
                 painter.drawText(room, self.alignment(), text)
 
 
+class NumberLabel(ShrinkingLabel):
+    """Is set smaller if it does not fit, because a number without its end is another number."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        room, needed = self.contentsRect(), self.fontMetrics().horizontalAdvance(self.text())
+        if needed <= room.width():
+            QLabel.paintEvent(self, event)
+            return
+        scale = room.width() / needed
+        baseline = (room.height() - self.fontMetrics().height()) / 2 + self.fontMetrics().ascent()
+        with QPainter(self) as painter:
+            painter.translate(room.left(), room.top() + baseline)
+            painter.scale(scale, scale)
+            painter.drawText(0, 0, self.text())
+
+
 def say(target: QLabel, message: str) -> None:
     """Show a message as a sentence, and hide the label if there is none."""
     is_file_name = "." in message.partition(" ")[0]
