@@ -22,6 +22,7 @@ class ComparisonTable(QWidget):
         """By row and column. Row 0 has the headings, and columns 0 and 1 the letters and names."""
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setHorizontalSpacing(10)
         self._grid.setVerticalSpacing(2)
         self._used: set[tuple[int, int]] = set()
 
