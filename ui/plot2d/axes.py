@@ -3,9 +3,12 @@
 import math
 
 import pyqtgraph as pg
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter
 
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.document.numbers.text import plain
+
+_NUMBER_OFFSET = 4
 
 
 class Axis(pg.AxisItem):  # type: ignore[misc]
@@ -13,15 +16,17 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
 
     def __init__(self, orientation: str) -> None:
         super().__init__(orientation, maxTickLength=4)
-        self.setStyle(maxTickLevel=0, tickTextOffset=4)
+        self.setStyle(maxTickLevel=0, tickTextOffset=_NUMBER_OFFSET)
         self.enableAutoSIPrefix(False)
         self.setCacheMode(self.CacheMode.DeviceCoordinateCache)
+        self._number_font = QFont()
 
     def dress(self, appearance: Appearance, title: str) -> None:
         """`title` is HTML. Without one, the axis is thinner."""
-        self.setStyle(tickFont=appearance.font(11))
+        self._number_font = appearance.font(11)
+        self.setStyle(tickFont=self._number_font)
         if self.orientation == "left":
-            self.setWidth(round((58 if title else 36) * appearance.weight))
+            self.setWidth(round((58 if title else 44) * appearance.weight))
         else:
             self.setHeight(round((36 if title else 20) * appearance.weight))
         size = f"{appearance.font(12).pixelSize()}px"
@@ -29,6 +34,26 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         self.setTextPen(appearance.colour("muted"))
         self.setLabel(title, color=appearance.theme.colours["muted"], **{"font-size": size})
         self.resizeEvent()  # pyqtgraph places the title only then
+
+    def generateDrawSpecs(self, painter: QPainter) -> object:
+        if self.orientation == "left":
+            self.style["tickFont"] = self._font_that_fits()
+        return super().generateDrawSpecs(painter)
+
+    def _font_that_fits(self) -> QFont:
+        """pyqtgraph leaves out any number that is wider than its axis, or sets it on the title."""
+        font, metrics = QFont(self._number_font), QFontMetricsF(self._number_font)
+        low, high = self.range
+        widths = [
+            metrics.horizontalAdvance(text)
+            for spacing, values in self.tickValues(low, high, max(self.size().height(), 1))[:1]
+            for text in self.tickStrings(values, self.scale, spacing)
+        ]
+        title = font.pixelSize() if self.labelText else 1
+        room = self.size().width() - _NUMBER_OFFSET - self.style["tickLength"] - title
+        if widths and max(widths) > room:
+            font.setPixelSize(max(1, math.floor(font.pixelSize() * room / max(widths))))
+        return font
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
         if self.logMode:

@@ -1,0 +1,23 @@
+"""The numbers along the axes of the pictures on screen."""
+
+import pyqtgraph as pg
+import pytest
+from PySide6.QtGui import QPainter, QPicture
+
+from tanktread.ui.plot2d.axes import Axis
+
+
+@pytest.mark.parametrize("title", ["", "x / a"])
+@pytest.mark.parametrize("span", [(-4, 4), (-4500, 4500), (-0.003, 0.003), (-2861.9, -2860.1)])
+def test_every_tick_has_its_number_however_long(window, span, title):
+    axis = Axis("left")
+    plot = pg.PlotWidget(axisItems={"left": axis})
+    axis.dress(window.appearance, title)
+    plot.resize(300, 400)
+    plot.setYRange(*span)
+    plot.grab()
+    recording = QPicture()
+    with QPainter(recording) as painter:
+        _, ticks, numbers = axis.generateDrawSpecs(painter)
+    plot.deleteLater()
+    assert len(numbers) == len(ticks) >= 3
