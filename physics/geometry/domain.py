@@ -119,14 +119,17 @@ class HalfPlaneDomain:
             moved[inside] = self.nearest_surface(points[inside])
             if lift:
                 moved[inside] += lift * self.section.normal(self.surface_angle(points[inside]))
-        return self._within_boundary(moved) if self.space.surroundings.has_boundary else moved
+        if (surroundings := self.space.surroundings).has_boundary:
+            beyond = surroundings.clearance(self.in_space(moved)) < 0
+            if beyond.any():
+                # Twice: a move from far away keeps that place's rounding, and may end still beyond.
+                moved[beyond] = self._onto_boundary(self._onto_boundary(moved[beyond]))
+        return moved
 
-    def _within_boundary(self, points: Complexes) -> Complexes:
+    def _onto_boundary(self, points: Complexes) -> Complexes:
         """Moved within the plane, as far as the boundary's nearest tangent plane."""
-        places = self.in_space(points)
-        shortest = self.space.surroundings.nearest_fluid(places) - places
+        surroundings, places = self.space.surroundings, self.in_space(points)
         axial, radial = self.in_space(np.array([1, 1j]))
-        projected = shortest @ (axial + 1j * radial)
         # A boundary that meets the plane at a slant is further off within it than in space.
-        squared = (shortest**2).sum(axis=-1) + 0j
-        return points + np.divide(squared, projected.conj(), out=0 * squared, where=projected != 0)
+        slope = surroundings.inward(places) @ (axial + 1j * radial)
+        return points - surroundings.clearance(places) / slope.conj()

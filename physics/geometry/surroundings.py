@@ -40,6 +40,10 @@ class Surroundings(ABC):
         """The distance to the boundary, which is negative beyond it."""
 
     @abstractmethod
+    def inward(self, points: Floats) -> Floats:
+        """The boundary's unit normal into the fluid, where it is nearest to each point."""
+
+    @abstractmethod
     def nearest_fluid(self, points: Floats) -> Floats:
         """The points, with those beyond the boundary moved back onto it."""
 
@@ -63,6 +67,9 @@ class OpenFluid(Surroundings):
 
     def clearance(self, points: Floats) -> Floats:
         return np.full(points.shape[:-1], np.inf)
+
+    def inward(self, points: Floats) -> Floats:
+        return np.zeros_like(points)
 
     def nearest_fluid(self, points: Floats) -> Floats:
         return points
@@ -95,6 +102,10 @@ class Cylinder(Surroundings):
     def clearance(self, points: Floats) -> Floats:
         return self.radius - np.hypot(points[..., 0], points[..., 1])
 
+    def inward(self, points: Floats) -> Floats:
+        across = points * [1, 1, 0]
+        return -across / np.linalg.norm(across, axis=-1, keepdims=True)
+
     def nearest_fluid(self, points: Floats) -> Floats:
         moved, distance = points.copy(), np.hypot(points[..., 0], points[..., 1])
         moved[..., :2] *= (self.radius / np.maximum(distance, self.radius))[..., None]
@@ -124,6 +135,9 @@ class HalfSpace(Surroundings):
 
     def clearance(self, points: Floats) -> Floats:
         return points[..., 2] - self.level
+
+    def inward(self, points: Floats) -> Floats:
+        return np.broadcast_to([0.0, 0.0, 1.0], points.shape)
 
     def nearest_fluid(self, points: Floats) -> Floats:
         return np.maximum(points, self.box[0])
@@ -155,6 +169,9 @@ class TiltedHalfSpace(Surroundings):
 
     def clearance(self, points: Floats) -> Floats:
         return points @ self.normal + self.height
+
+    def inward(self, points: Floats) -> Floats:
+        return np.broadcast_to(self.normal, points.shape)
 
     def nearest_fluid(self, points: Floats) -> Floats:
         return points - np.minimum(self.clearance(points), 0)[..., None] * self.normal

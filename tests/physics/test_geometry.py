@@ -8,7 +8,8 @@ import pytest
 from scipy.integrate import quad, solve_ivp
 from scipy.special import ellipeinc
 
-from tanktread.physics import Disks, InputError, Necklace, Torus
+from tanktread.physics import Disks, FreeSurface, InputError, Necklace, Torus, Tube
+from tanktread.physics import Wall as SolidWall
 from tanktread.physics.analysis.planes.grid import BipolarGrid
 from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.geometry.bodies import RollerPair, SolidRing, SphereRing
@@ -67,6 +68,9 @@ class Wall(Surroundings):
     def clearance(self, points):
         return self.distance - points @ self.towards
 
+    def inward(self, points):
+        return -np.broadcast_to(self.towards, points.shape)
+
     def nearest_fluid(self, points):
         return points + np.minimum(self.clearance(points), 0)[..., None] * self.towards
 
@@ -87,6 +91,9 @@ class TriangularDuct(Surroundings):
 
     def clearance(self, points):
         return np.min([wall.clearance(points) for wall in self.walls], axis=0)
+
+    def inward(self, points):
+        raise NotImplementedError
 
     def nearest_fluid(self, points):
         raise NotImplementedError
@@ -224,6 +231,25 @@ def test_points_beyond_a_slanted_wall_come_back_to_it_within_their_plane(azimuth
     excess = np.maximum((points * normal.conjugate()).real - 3, 0)
     assert 10 < np.count_nonzero(excess) < 100
     assert half.nearest_fluid(points) == pytest.approx(points - excess / normal.conjugate())
+
+
+@pytest.mark.parametrize(
+    "swimmer",
+    [
+        Torus(2, surroundings=SolidWall(0.7)),
+        Torus(2, surroundings=Tube(0.7)),
+        Necklace(5, 0.2, surroundings=SolidWall(0.7)),
+        Necklace(5, 0.2, surroundings=FreeSurface(8.8, tilt=80, twist=180)),
+        Necklace(6, 0.2, surroundings=SolidWall(0.7, tilt=80, twist=8.3)),
+        Necklace(6, 0.2, surroundings=SolidWall(0.7, tilt=89.9, twist=89.9)),
+    ],
+)
+def test_a_point_brought_back_from_far_beyond_a_boundary_has_a_flow_and_stays_put(swimmer):
+    points = in_a_plane(400, 1) * np.geomspace(10, 1e7, 400)
+    for plane in swimmer.solve(1e-4).half_planes("pump", "spheres"):
+        moved = plane.domain.nearest_fluid(points)
+        assert np.isfinite(plane.meridian(moved).velocity).all()
+        assert plane.domain.nearest_fluid(moved) == pytest.approx(moved, rel=1e-9)
 
 
 @pytest.mark.parametrize(
