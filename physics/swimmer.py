@@ -1,4 +1,4 @@
-"""What all swimmers share: `solve`, and its warning when a tolerance is out of reach."""
+"""What all swimmers share: `solve` and `fly`, and their warnings."""
 
 import warnings
 from abc import abstractmethod
@@ -6,10 +6,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, TypeAlias, TypeVar
 
-from tanktread.physics.errors import AccuracyWarning, InputError, quote
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tanktread.physics.analysis.flight_path import LONGEST_FLIGHT, FlightPath
+from tanktread.physics.analysis.head_on import head_on_path
+from tanktread.physics.boundaries import CLEARANCE, PlaneBoundary
+from tanktread.physics.errors import AccuracyWarning, ClearanceWarning, InputError, quote
 from tanktread.physics.parameters import check_tolerance, real_number
 from tanktread.physics.problem import Problem
-from tanktread.physics.solution import Solution
+from tanktread.physics.solution import Solution, check_times
 
 SolutionT = TypeVar("SolutionT", bound=Solution)
 
@@ -120,6 +126,61 @@ class Swimmer(Problem, Generic[SolutionT]):
         1.0
         """
         yield 1.0
+
+    def fly(self, times: ArrayLike, tolerance: float | None = None) -> FlightPath:
+        """Let it swim, from the origin and in its own axes at time 0.
+
+        Near a wall or a free surface, its speed at each moment is that of the same swimmer at the
+        clearance that it has reached.
+
+        Parameters
+        ----------
+        times : array_like, shape (count,)
+            In a/vₛ. They may be in any order, and negative.
+        tolerance : float, optional
+            As for `solve`.
+
+        Returns
+        -------
+        FlightPath
+            Its `position`, `orientation` and `clearance` at each time.
+
+        Warns
+        -----
+        ClearanceWarning
+            If it reaches a limit of the clearance, 0.01 or 1,000. It stays there from then on.
+
+        Examples
+        --------
+        >>> Torus(aspect=2, surroundings=Wall(clearance=3)).fly([0, 10], 1e-6).clearance.round(4)
+        array([3.    , 0.2527])
+        """
+        moments, target = check_times(times), self._target(tolerance)
+        if np.abs(moments).max(initial=0) > LONGEST_FLIGHT:
+            raise InputError(f"times must be within ±{LONGEST_FLIGHT:g}")
+
+        def speed_at(clearance: float) -> tuple[float, float]:
+            solution = self.varied(CLEARANCE.name, clearance).solve_quietly(target)
+            return solution.speed, solution.error
+
+        if isinstance(plane := self.boundary, PlaneBoundary):
+            path = head_on_path(plane, speed_at, moments, target)
+        else:
+            solution = self.solve_quietly(target)
+            translation, rotation, _ = solution.rigid_motion("swimmer")
+            path = FlightPath.steady(moments, translation, rotation, solution.error)
+        if path.error > target:
+            shortfall = f"an error of {path.error:.1e}, not the tolerance {target:g}"
+            warnings.warn(
+                f"the flight of {self} reached {shortfall}", AccuracyWarning, stacklevel=2
+            )
+        for time in path.stop_times:
+            limit = path.clearance[np.argmax(np.copysign(1, time) * moments)]
+            text = (
+                f"the flight stops at time {time:.6g}, at the solver's limit, clearance {limit:g}"
+            )
+            warnings.warn(text, ClearanceWarning, stacklevel=2)
+        return path
 
     def warn_if_short(self, solution: Solution, tolerance: float | None) -> None:
         """Not public. Warn the caller's caller if `solution` misses `tolerance`."""

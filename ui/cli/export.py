@@ -2,15 +2,10 @@
 
 import argparse
 import warnings
-from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import Path
 from typing import Any, get_args
 
-import numpy as np
-
-from tanktread.physics import InputError, Necklace
-from tanktread.physics.analysis.flight import steady_log
+from tanktread.physics import InputError
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.ui.cli.boundary_flags import add_boundary_flags
 from tanktread.ui.cli.flags import (
@@ -35,7 +30,7 @@ from tanktread.ui.export.jobs import (
     STILLS,
     TALK_MOVIES,
     export,
-    export_path,
+    export_swim,
     export_talk,
     kind_of,
 )
@@ -153,7 +148,8 @@ def _run_export(options: argparse.Namespace) -> int:
         return 0
     with replacing(options.output, keeps_draft=True) as draft:
         if options.path is not None:
-            follow(_write_path(draft, subject, options))
+            duration = read_number(options.path, "path")
+            follow(export_swim(draft, subject, options.output, duration, given_tolerance(options)))
         elif kind == "pptx" or (kind == "pdf" and len(slides) > 1):
             follow(export_talk(draft, Project(tuple(slides)), options.output, movie))
         else:
@@ -174,17 +170,6 @@ def _check_space(kind: str) -> None:
 
         if not can_render():
             raise InputError(NO_OPENGL)
-
-
-def _write_path(draft: Path, subject: Subject, options: argparse.Namespace) -> Iterator[float]:
-    swimmer, mode, duration = subject.swimmer, subject.modes[-1], read_number(options.path, "path")
-    if isinstance(swimmer, Necklace) and swimmer.surroundings:
-        if mode != "swimmer":
-            raise InputError(f"near a plane only the swimmer has a path, and not the {mode}")
-        log = swimmer.fly(np.linspace(0, duration, 501), given_tolerance(options)).log()
-    else:
-        log = steady_log(swimmer.solve().rigid_motion(mode), swimmer.domain.body.axes[0], duration)
-    return export_path(draft, subject, options.output, log)
 
 
 def _finished(slide: Slide, options: argparse.Namespace) -> Slide:

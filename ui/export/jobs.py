@@ -3,8 +3,12 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+import numpy as np
+
 from tanktread.physics import InputError
+from tanktread.physics.analysis.flight import steady_log
 from tanktread.physics.arrays import Floats
+from tanktread.physics.boundaries import PlaneBoundary
 from tanktread.viewmodels.document.slide import Project, Slide
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
@@ -97,6 +101,22 @@ def export_path(target: Path, subject: Subject, name: str, log: Floats) -> Itera
     kind_of(name, ("csv",))
     write_path(subject, target, log)
     yield 1.0
+
+
+def export_swim(
+    target: Path, subject: Subject, name: str, duration: float, tolerance: float | None = None
+) -> Iterator[float]:
+    """Write the path of a subject that is left to itself for a `duration`, in a/vₛ."""
+    kind_of(name, ("csv",))
+    swimmer, mode = subject.swimmer, subject.modes[-1]
+    if not isinstance(swimmer.boundary, PlaneBoundary):
+        motion = swimmer.solve(tolerance).rigid_motion(mode)
+        log = steady_log(motion, swimmer.domain.body.axes[0], duration)
+    elif mode == "swimmer":
+        log = swimmer.fly(np.linspace(0, duration, 501), tolerance).log()
+    else:
+        raise InputError(f"near a plane only the swimmer has a path, and not the {mode}")
+    yield from export_path(target, subject, name, log)
 
 
 def export_talk(

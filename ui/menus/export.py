@@ -7,6 +7,8 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QAction, QGuiApplication, QImage
 from PySide6.QtWidgets import QMainWindow
 
+from tanktread.physics import Torus
+from tanktread.physics.boundaries import PlaneBoundary
 from tanktread.ui.dialogs.asking import ask, ask_to_save
 from tanktread.ui.dialogs.figure.dialog import FigureDialog
 from tanktread.ui.dialogs.movie import MovieDialog
@@ -18,6 +20,7 @@ from tanktread.ui.export.jobs import (
     clipboard_forms,
     export_by_name,
     export_path,
+    export_swim,
     export_talk,
     figure_names,
 )
@@ -99,13 +102,17 @@ class ExportCommands:
     def _export_path(self) -> None:
         subject, start = self._laboratory.workspace.subject, self._laboratory.exports.start
         log = self._laboratory.playback.flown_path()
-        ask_to_save(
-            self._window,
-            "Export the Flown Path",
-            "path",
-            ("csv",),
-            lambda path: start(path, export_path, subject, path, log),
-        )
+
+        def write(path: str) -> None:
+            if isinstance(subject.swimmer, Torus) and isinstance(
+                subject.swimmer.boundary, PlaneBoundary
+            ):
+                # The window shows one instant of its swim, so its log has only the time right.
+                start(path, export_swim, subject, path, float(log[-1, 0]))
+            else:
+                start(path, export_path, subject, path, log)
+
+        ask_to_save(self._window, "Export the Flown Path", "path", ("csv",), write)
 
     def _export_talk(self, kind: str) -> None:
         project, start = self._laboratory.workspace.project, self._laboratory.exports.start

@@ -1,15 +1,19 @@
 """Adds, copies, shares and closes the panels of a slide. Each function gives a new slide."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from tanktread.physics import InputError
 from tanktread.viewmodels.document import layout_edits
 from tanktread.viewmodels.document.panel import ALONE, Panel, new_key
-from tanktread.viewmodels.document.quotes import quoted_letters
+from tanktread.viewmodels.document.plays import Play
+from tanktread.viewmodels.document.quotes import live_quotes, quoted_letters, with_letters
 from tanktread.viewmodels.document.slide import MAX_PANELS, MAX_SUBJECTS, Shared, Slide
 from tanktread.viewmodels.document.subject import LETTERS, Subject
-from tanktread.viewmodels.document.views import VIEWS, FlowOptions, ViewOptions
+from tanktread.viewmodels.document.views import VIEWS, FlowOptions, TextOptions, ViewOptions
+
+_CURVES_OF_SUBJECTS = {f"subject {letter}" for letter in LETTERS}
+"""The names under which a plot keeps the styles of its subjects' curves."""
 
 
 def opened(slide: Slide, kind: type[ViewOptions], letter: str) -> tuple[Slide, Panel]:
@@ -90,7 +94,7 @@ def only(slide: Slide, panels: Iterable[Panel]) -> Slide:
 
 def pruned(slide: Slide) -> Slide:
     """Without the subjects that no panel shows or quotes."""
-    quoted = quoted_letters(" ".join(slide.texts))
+    quoted = _quoted(slide)
     shown = tuple(s for s in slide.subjects if slide.panels_of(s.letter) or s.letter in quoted)
     return replace(slide, subjects=shown or slide.subjects[:1])
 
@@ -138,35 +142,87 @@ def unshared(slide: Slide, panel: Panel, what: Shared) -> Slide:
 def with_copy(
     slide: Slide, panel: Panel, source: Slide, *, reuse: bool = True
 ) -> tuple[Slide, Panel]:
-    """With a copy of a panel of `source` at its end, and its subjects.
+    """Append a copy of a panel of `source`, with the subjects that it shows or quotes.
 
-    To `reuse` is to show a subject that the slide has already, where that is equal.
+    They may get other letters, and all that names them follows. To `reuse` is to take a subject
+    that the slide has already, where that is equal. Text always does, since it draws none.
     """
-    if not panel.view.shows_subject and slide.panels:
-        copy = replace(panel, subjects=(slide.letters[0],), key=new_key())
-        return _inserted(slide, copy, len(slide.panels)), copy
-    if not slide.panels:  # a title slide's subject is only a placeholder
-        reuse = True
-        slide = replace(slide, subjects=(replace(source.subjects_of(panel)[0], letter="A"),))
-    letters: list[str] = []
-    for subject in source.subjects_of(panel):
+    quotes = live_quotes(panel.view.markdown) if isinstance(panel.view, TextOptions) else []
+    named = panel.subjects if panel.view.shows_subject else sorted({each[1] for each in quotes})
+    wanted = [letter for letter in named if letter in source.letters]
+    letters: dict[str, str] = {}
+    if not slide.panels or (wanted and not slide.has_physics and not _quoted(slide)):
+        # The slide's subject is only a placeholder.
+        first = wanted.pop(0) if wanted else source.letters[0]
+        letters[first] = "A"
+        placeholder = replace(source.subject(first), letter="A")
+        slide = replace(slide, subjects=(placeholder,), plays=_plays_as(source, first, "A"))
+    for old in wanted:
         same = [
-            each.letter
-            for each in slide.subjects
-            if reuse and each == replace(subject, letter=each.letter) and each.letter not in letters
+            new
+            for new in slide.letters
+            if new not in letters.values()
+            and slide.subject(new) == replace(source.subject(old), letter=new)
+            and _plays_as(slide, new, new) == _plays_as(source, old, new)
         ]
-        slide, letter = (slide, same[0]) if same else _with_new_subject(slide, subject)
-        letters.append(letter)
-    copy = Panel(panel.view, tuple(letters), printing=panel.printing, annotations=panel.annotations)
-    return _inserted(slide, copy, len(slide.panels)), copy
+        if same and (reuse or not panel.view.shows_subject):
+            letters[old] = same[0]
+        else:
+            slide, letters[old] = _with_new_subject(slide, source.subject(old))
+            slide = replace(slide, plays=slide.plays + _plays_as(source, old, letters[old]))
+    for old in named:
+        if old not in letters:  # a quote of no subject must not find one here
+            unused = (each for each in (old, *LETTERS) if each not in slide.letters)
+            letters[old] = next(unused, "?")
+    copy = _relettered(panel, letters)
+    slide = _inserted(slide, copy, len(slide.panels))
+    return slide, slide.panels[slide.place_of(copy)]
+
+
+def _relettered(panel: Panel, letters: Mapping[str, str]) -> Panel:
+    """Make a copy that shares nothing, in which each subject has its new letter."""
+    view = panel.view
+    if isinstance(view, TextOptions):
+        view = replace(view, markdown=with_letters(view.markdown, letters))
+    shown = tuple(letters[each] for each in panel.subjects) if view.shows_subject else ("A",)
+    # The style of a subject that the panel no longer shows could fall to another subject.
+    names = {f"subject {old}": f"subject {new}" for old, new in letters.items()}
+    styles = tuple(
+        replace(style, curve=names.get(style.curve, style.curve))
+        for style in panel.printing.curves
+        if style.curve in names or style.curve not in _CURVES_OF_SUBJECTS
+    )
+    printing = replace(panel.printing, curves=styles)
+    return Panel(view, shown, printing=printing, annotations=panel.annotations)
+
+
+def _plays_as(slide: Slide, letter: str, new: str) -> tuple[Play, ...]:
+    return tuple(replace(play, subject=new) for play in slide.plays if play.subject == letter)
+
+
+def _quoted(slide: Slide) -> set[str]:
+    return quoted_letters(" ".join(slide.texts))
 
 
 def _with_new_subject(slide: Slide, like: Subject) -> tuple[Slide, str]:
-    letter = next((each for each in LETTERS if each not in slide.letters), None)
-    if letter is None:
+    """Add a subject. It takes no letter that text still quotes, or it would be quoted in error."""
+    unused = [each for each in LETTERS if each not in slide.letters]
+    if not unused:
         raise InputError(f"a slide may have {MAX_SUBJECTS} swimmers, and this would be one more")
+    letter = next((each for each in unused if each not in _quoted(slide)), None)
+    if letter is None:
+        raise InputError(
+            f"the text still quotes swimmer {unused[0]}, which has gone, and no other letter is "
+            "free: change the text first"
+        )
     subjects = sorted([*slide.subjects, replace(like, letter=letter)], key=lambda s: s.letter)
-    return replace(slide, subjects=tuple(subjects)), letter
+    panels = (_without_style(panel, f"subject {letter}") for panel in slide.panels)
+    return replace(slide, subjects=tuple(subjects), panels=tuple(panels)), letter
+
+
+def _without_style(panel: Panel, curve: str) -> Panel:
+    styles = tuple(style for style in panel.printing.curves if style.curve != curve)
+    return replace(panel, printing=replace(panel.printing, curves=styles))
 
 
 def _inserted(slide: Slide, panel: Panel, place: int) -> Slide:
