@@ -1,7 +1,7 @@
 """A user's numbers. They are facts: they keep their own values and units, whatever the swimmer."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -32,10 +32,17 @@ class Table:
     """Named columns of equal length. It never changes, and equals any of the same content."""
 
     def __init__(
-        self, name: str, columns: Mapping[str, ArrayLike], units: Mapping[str, ColumnUnit] = {}
+        self,
+        name: str,
+        columns: Mapping[str, ArrayLike],
+        units: Mapping[str, ColumnUnit] = {},
+        notes: Iterable[str] = (),
     ) -> None:
-        """A column that has no entry in `units` is dimensionless: in a, vₛ and μ."""
-        self.name = name
+        """A column that has no entry in `units` is dimensionless: in a, vₛ and μ.
+
+        The `notes` say what was left out of the file. They play no part in equality.
+        """
+        self.name, self.notes = name, tuple(notes)
         self.columns = {key: np.array(values, float) for key, values in columns.items()}
         self.units = {key: units[key] for key in self.columns if key in units}
         digest = hashlib.sha256(ascii((name, sorted(columns), sorted(self.units.items()))).encode())
