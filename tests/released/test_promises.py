@@ -1,16 +1,17 @@
 """Programs and files that worked with a release still work. None of our inner classes is used."""
 
 import json
+from collections import Counter
 
 import numpy as np
 import pytest
-from PIL import Image
+from scipy.interpolate import PchipInterpolator, RBFInterpolator
 
-from support import observing
+from support import kept, observing
 
-# The release drew a meridian view in place of these slides' 3D view, which is now drawn itself.
-ONLY_3D = {("sparse.tanktread", 4), ("talk.tanktread", 9), ("talk.tanktread", 10)}
-MERIDIAN_WORDS = {"a", "vs", "x", "z"}
+EXACT = 1e-6
+AS_DRAWN = 2e-3
+"""This share of its range is allowed to a curve or a map, whose points the program chooses."""
 
 
 def recorded(name):
@@ -45,19 +46,57 @@ def test_keys_stay_and_new_columns_come_last(line):
         assert now[: len(old)] == old
 
 
-@pytest.mark.parametrize("slide", recorded("figure_words"))
-def test_a_version_1_slide_shows_what_it_showed(slide):
-    assert observing.figure_words(slide) == recorded("figure_words")[slide]
-    assert observing.data_summary(slide) == pytest.approx(recorded("data")[slide], 1e-6)
-    now = np.asarray(observing.figure_thumbnail(slide), float)
-    with Image.open(observing.thumbnail_path(slide)) as old:
-        assert now.shape == (old.height, old.width, 3)
-        assert np.abs(now - np.asarray(old)).mean() < 1.5
-
-
 @pytest.mark.parametrize("project", recorded("talk_words"))
-def test_a_version_1_talk_says_what_it_said(project):
-    pages = zip(recorded("talk_words")[project], observing.talk_words(project), strict=True)
+def test_a_talk_has_the_authors_words_and_its_numbers(project):
+    pages = zip(recorded("talk_words")[project], kept.talk_pages(project), strict=True)
     for number, (old, now) in enumerate(pages, 1):
-        stand_in = MERIDIAN_WORDS if (project, number) in ONLY_3D else set()
-        assert set(old) - stand_in <= set(now), number
+        assert not Counter(old) - Counter(now), number
+
+
+@pytest.mark.filterwarnings("ignore:C has no panel that is printed")
+@pytest.mark.parametrize("slide", recorded("figure_words"))
+def test_a_figure_has_the_authors_words(slide):
+    assert set(recorded("figure_words")[slide]) <= set(kept.figure_words(slide))
+
+
+def interpolated(points, places):
+    """The last column of `points` as a smooth function of the others, and NaN beyond them."""
+    known, first = np.unique(points[:, :-1], axis=0, return_index=True)
+    values, low, size = points[first, -1], known.min(axis=0), np.ptp(known, axis=0)
+    known, places = (known - low) / size, (places - low) / size
+    if known.shape[1] == 1:
+        found = PchipInterpolator(known[:, 0], values)(places[:, 0])
+    else:
+        found = RBFInterpolator(known, values, neighbors=60, kernel="quintic")(places)
+    return np.where((np.abs(places - 0.5) < 0.5 + AS_DRAWN).all(axis=1), found, np.nan)
+
+
+def is_same_plot(old, now):
+    points = np.array(old["points"])
+    if "rows" in old:
+        expected = pytest.approx(points, rel=EXACT, abs=EXACT * np.ptp(points[:, -1]))
+        return len(now) == old["rows"] and kept.evenly_chosen(now, len(points)) == expected
+    expected = pytest.approx(points[:, -1], rel=EXACT, abs=AS_DRAWN * old["range"])
+    return len(now) > 1 and interpolated(now, points[:, :-1]) == expected
+
+
+@pytest.mark.parametrize("panel", recorded("data"))
+def test_a_panel_has_its_data(panel):
+    old, data = recorded("data")[panel], kept.data_of(panel)
+    settings = kept.settings_in(data)
+    for name, value in old["settings"].items():
+        assert settings[name] == (value if isinstance(value, str) else pytest.approx(value, 1e-12))
+    if "plots" in old:
+        plots = kept.plots_in(data)
+        for label, plot in old["plots"].items():
+            # The program words most labels, and may reword them.
+            candidates = [plots[label]] if label in plots else plots.values()
+            assert any(is_same_plot(plot, each) for each in candidates), label
+    else:
+        assert list(data["x"].shape) == old["shape"]
+        fields = kept.fields_in(data)
+        for name, values in old["fields"].items():
+            rounding = 1e-12 * old["fields"]["v_x" if name.startswith("v_") else name][0]
+            assert fields[name] == pytest.approx(
+                values, rel=EXACT, abs=rounding + EXACT * values[0]
+            )

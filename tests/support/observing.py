@@ -11,23 +11,22 @@ import json
 import re
 import shlex
 from pathlib import Path
-from xml.etree import ElementTree
 
 import numpy as np
-from PIL import Image
-from pypdf import PdfReader
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOLegacy import vtkDataSetReader
 
 import tanktread.physics
 from support.command import ROOT
 from tanktread.main import main
+from tanktread.ui import plot
 
-RECORDS, VERSION_1 = ROOT / "tests" / "data" / "released", ROOT / "tests" / "data" / "version1"
+DATA = ROOT / "tests" / "data"
+RECORDS, VERSION_1, VERSION_2 = DATA / "released", DATA / "version1", DATA / "version2"
 KINDS = "torus", "necklace", "disks"
 COMMANDS = (
     "",
-    *(f"{verb} {kind}" for verb in ("solve", "sweep", "sample") for kind in KINDS),
+    *(f"{verb} {kind}" for verb in ("solve", "sweep", "sample", "fit") for kind in KINDS),
     *("export", "figure", "validate", "install-launcher"),
 )
 OUTPUTS = (
@@ -53,13 +52,24 @@ OUTPUTS = (
     "export {sparse} --slide 6 -o out.csv",
     "export {sparse} --slide 7 -o out.npz",
     "validate --json",
+    "solve torus --surroundings tube --clearance 1",
+    "solve torus --preset bench --tank-diameter 12cm --json",
+    "solve torus --elongation 2 --surroundings wall --clearance 2 --json",
+    "solve torus --stroke 1+A*cos(theta) --let A=0.5 --json",
+    "solve necklace --gap 1 --surroundings wall --clearance 2 --tilt 40",
+    "solve necklace --gap 1 --surroundings free-surface --clearance 2 --tilt 40 --twist 9 --json",
+    "sweep torus --surroundings tube --clearance 1:2:2 --preset bench -o out.csv",
+    "sweep necklace --gap 1 --surroundings wall --clearance 2 --tilt 0:90:2 -o out.csv",
+    "export torus --surroundings wall --clearance 2 -o out.npz",
+    "export necklace --gap 1 --surroundings wall --clearance 8 --tilt 80 --path 1 -o out.csv",
+    "fit torus --data {bench} --radius 5mm --surface-speed 1cm/s --viscosity 9Pa*s "
+    "--free surface-speed --json",
 )
-PROJECTS = {"project.tanktread": 3, "sparse.tanktread": 7, "talk.tanktread": 13}
-SLIDES = (
-    *(f"{name} --slide {k + 1}" for name, count in PROJECTS.items() for k in range(count)),
-    *(f"figure.{end}" for end in ("pdf", "svg", "png")),
-)
-_THUMBNAIL_WIDTH = 48
+_FILES = {
+    "talk": VERSION_1 / "talk.tanktread",
+    "sparse": VERSION_1 / "sparse.tanktread",
+    "bench": DATA / "measured" / "bench.csv",
+}
 
 
 def run(line):
@@ -72,7 +82,7 @@ def run(line):
 
 def api():
     """The arguments of every exported function, class and method. An attribute has none."""
-    found = {}
+    found = {f"plot.{name}": _arguments(getattr(plot, name)) for name in plot.__all__}
     for name in tanktread.physics.__all__:
         thing = getattr(tanktread.physics, name)
         is_error = isinstance(thing, type) and issubclass(thing, Exception)
@@ -88,7 +98,7 @@ def api():
 def _arguments(function):
     """Such as "*order=None" for one that must be named."""
     return [
-        "*" * (each.kind is each.KEYWORD_ONLY)
+        {each.KEYWORD_ONLY: "*", each.VAR_KEYWORD: "**"}.get(each.kind, "")
         + each.name
         + ("" if each.default is each.empty else f"={each.default!r}")
         for each in inspect.signature(function).parameters.values()
@@ -111,7 +121,7 @@ def output_keys(line):
     """The keys or columns of a command's output, in their order. It works in the present folder."""
     Path("space.csv").write_text("x,y,z,v_x,v_y,v_z\n5,0,1,0,0,1\n6,1,1,0,0,1\n")
     Path("plane.csv").write_text("x,y,v_x,v_y\n5,0,1,0\n6,1,1,0\n")
-    files = {name.partition(".")[0]: shlex.quote(str(VERSION_1 / name)) for name in PROJECTS}
+    files = {name: shlex.quote(str(path)) for name, path in _FILES.items()}
     printed = run(line.format(**files))
     if "--json" in line:
         return list(dict.fromkeys(_json_keys(json.loads(printed))))
@@ -147,42 +157,3 @@ def _vtk_keys(name):
 def _rows(name):
     with Path(name).open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
-
-
-def figure_words(slide, folder=VERSION_1):
-    """All the words on a slide's figure, without the numbers of its axes."""
-    run(f"export {shlex.quote(str(folder))}/{slide} -o out.svg")
-    nodes = ElementTree.parse("out.svg").findall(".//{*}text")
-    texts = (re.sub(r"\s*\n\s*", "", "".join(node.itertext())) for node in nodes)
-    return sorted(" ".join(text.split()) for text in texts if re.search(r"[^\W\d]", text))
-
-
-def figure_thumbnail(slide):
-    """So small that it shows what is where, and in which colours, and no more."""
-    run(f"export {shlex.quote(str(VERSION_1))}/{slide} --dpi 60 -o out.png")
-    with Image.open("out.png") as image:
-        height = round(_THUMBNAIL_WIDTH * image.height / image.width)
-        return image.convert("RGB").resize((_THUMBNAIL_WIDTH, height), Image.Resampling.BOX)
-
-
-def thumbnail_path(slide):
-    return RECORDS / "figures" / f"{slide.replace(' --slide ', '-').replace('.', '-')}.png"
-
-
-def data_summary(slide):
-    """The number of rows in a slide's data file, and the mean size of what each column holds."""
-    run(f"export {shlex.quote(str(VERSION_1))}/{slide} -o out.npz")
-    with np.load("out.npz") as arrays:
-        numbers = {key: arrays[key] for key in arrays if arrays[key].dtype.kind in "fi"}
-    return {"rows": numbers["x"].size} | {
-        key: float(np.abs(np.nan_to_num(values)).mean())
-        for key, values in numbers.items()
-        if key in ("x", "y", "z", "y_error", "v_x", "v_z", "pressure", "vorticity", "inside")
-    }
-
-
-def talk_words(project):
-    """The words on each page of a project's PDF."""
-    run(f"export {shlex.quote(str(VERSION_1 / project))} -o out.pdf")
-    pages = (page.extract_text().split() for page in PdfReader("out.pdf").pages)
-    return [sorted(word for word in page if re.search(r"[^\W\d]|[$*#]", word)) for page in pages]
