@@ -2,8 +2,9 @@
 
 import warnings
 
+import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -16,15 +17,15 @@ _TOKENS = [*"$$$$\\ x5{}_^%#'\n流", r"\frac", r"\sqrt", r"\left(", r"\xi", r"\$
 texts = st.lists(st.sampled_from(_TOKENS), max_size=14).map("".join)
 
 
-@settings(deadline=None)
 @given(texts)
-def test_whatever_is_typed_can_be_drawn(text):
-    figure = Figure((1, 1))
+def test_whatever_is_typed_leaves_ink_unless_it_is_blank(text):
+    canvas = FigureCanvasAgg(Figure((8, 3)))
     with warnings.catch_warnings(action="ignore"):
         string, options = authored(text)
-        drawn = figure.text(0, 0, string, **options)
-        FigureCanvasAgg(figure).draw()
-    assert drawn.get_window_extent().width >= 0
+        canvas.figure.text(0.5, 0.5, string, ha="center", va="center", **options)
+        canvas.draw()
+    has_ink = np.asarray(canvas.buffer_rgba()).min() < 255
+    assert has_ink == bool(text.strip())
 
 
 @given(texts)
