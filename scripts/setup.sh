@@ -82,3 +82,15 @@ on_a_display() {
         "$@"
     fi
 }
+
+# Runs pytest in the Python $1, on the other arguments. With none, on Linux, it uses up to 8 cores.
+run_pytest() {
+    local python=$1
+    shift
+    if (($# == 0)) && [[ $OSTYPE == linux* ]]; then
+        set -- -n logical --maxprocesses 8 --dist worksteal
+    fi
+    # Or each process that a test starts would compile the whole program again.
+    unset PYTHONDONTWRITEBYTECODE
+    on_a_display "$python" -m pytest "$@"
+}

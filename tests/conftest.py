@@ -3,7 +3,7 @@ from threadpoolctl import threadpool_limits
 
 import tanktread.physics  # noqa: F401 (loads BLAS, so that its threads can be limited)
 
-pytest_plugins = ["support.qt"]
+pytest_plugins = ["support.displays", "support.qt", "support.workers"]
 
 settings.register_profile(
     "seeded",

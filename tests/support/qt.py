@@ -11,10 +11,28 @@ import shiboken6
 from PySide6.QtCore import QCoreApplication, QEvent, QSettings, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
-from support.driving import settle
+from support.driving import settle, wait_for
+from support.slides import changed
 from tanktread.ui.app import prepare_qt
 from tanktread.ui.window import MainWindow
+from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.laboratory import Laboratory
+
+_PATIENCE_MS = 120_000
+
+
+def pytest_configure(config):
+    config.addinivalue_line(
+        "markers",
+        "starts_on(slide=Slide(), **changes): `lab` and `window` start on this slide, "
+        "with any changes that `edit` takes",
+    )
+
+
+def pytest_collection_finish():
+    """As in the program, searches for garbage, and here for timers, pass over what was imported."""
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")
@@ -39,6 +57,7 @@ def running_timers():
 
 @pytest.fixture
 def no_leaks(qapp):
+    """Fails a test that leaves a thread, a process, a running timer or a widget behind."""
     threads, timers, widgets = set(threading.enumerate()), running_timers(), qapp.topLevelWidgets()
     gc.disable()  # as in the program, so that no worker frees a Qt object
     yield
@@ -62,10 +81,17 @@ def guard_qt_tests(request):
 
 
 @pytest.fixture
-def lab(qtbot, no_leaks):
-    laboratory = Laboratory()
+def first_slide(request):
+    """The slide that `lab` and `window` start on. `starts_on` sets it, or a file's own fixture."""
+    mark = request.node.get_closest_marker("starts_on")
+    return changed(*(mark.args or [Slide()]), **mark.kwargs) if mark else None
+
+
+@pytest.fixture
+def lab(qtbot, no_leaks, first_slide):
+    laboratory = Laboratory(first_slide)
     yield laboratory
-    assert laboratory.close()
+    assert laboratory.close(_PATIENCE_MS / 1000)
     laboratory.deleteLater()
 
 
@@ -80,10 +106,10 @@ def window(qtbot, lab, settings):
     lab.playback.set_playing(False)
     main = MainWindow(lab, settings)
     main.resize(1366, 738)
-    with qtbot.waitExposed(main):
+    with qtbot.waitExposed(main, timeout=_PATIENCE_MS):
         main.show()
     main.activateWindow()
-    qtbot.waitUntil(main.isActiveWindow)
+    wait_for(main.isActiveWindow)
     settle(lab)
     yield main
     main.presenter.stop()
