@@ -28,6 +28,7 @@ from tanktread.ui.presenting.presenter import Presenter
 from tanktread.ui.presenting.rehearsal import Rehearsal
 from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
+from tanktread.ui.view3d.opengl import prepare_for_3d
 from tanktread.ui.widgets.controls import push_button
 from tanktread.ui.widgets.field_shortcuts import FieldShortcuts
 from tanktread.ui.widgets.focus import finish_typing, set_shown
@@ -49,6 +50,7 @@ class MainWindow(QMainWindow):
         self.appearance = appearance = Appearance(settings.theme, self)
         self.setWindowIcon(appearance.icon("tanktread"))
         self.setAcceptDrops(True)
+        prepare_for_3d(self)
         FieldShortcuts(self)
         self.menus = menus = Menus(self, laboratory, appearance, settings)
         self.presenter = Presenter(self, laboratory, menus.slides, appearance)

@@ -6,7 +6,9 @@ from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics.paper.claims import Claim, claims
 from tanktread.viewmodels.background.runner import Runner
-from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import MAX_SLIDES, Slide
+from tanktread.viewmodels.document.views import FlowOptions
 from tanktread.viewmodels.workspace import Workspace
 
 
@@ -19,12 +21,25 @@ class PaperViewModel(QObject):
         self.claims: list[Claim] = []
         self._workspace, self._runner = workspace, runner
         self._checking = False
+        self._last_shown = Slide()
 
     def show(self, example: Slide) -> None:
-        """In place of the present slide, whose notes are kept."""
-        self._workspace.end_gesture()
-        notes = self._workspace.slide.notes
-        self._workspace.put("Open the example", replace(example.duplicate(), notes=notes))
+        """Add it after the present slide, or in its place if the user has not touched that."""
+        workspace = self._workspace
+        workspace.end_gesture()
+        present, slides = workspace.slide, list(workspace.project.slides)
+        example = replace(example.duplicate(), talk=replace(example.talk, theme=present.talk.theme))
+        untouched = self._last_shown if present.key == self._last_shown.key else Slide()
+        if _without_looks(present) == _without_looks(untouched):
+            slides[workspace.index] = example
+            workspace.arrange("Open the example", slides, workspace.index)
+        elif len(slides) < MAX_SLIDES:
+            slides.insert(workspace.index + 1, example)
+            workspace.arrange("Add the example", slides, workspace.index + 1)
+        else:
+            self.failed.emit(f"the example cannot be added: a project may have {MAX_SLIDES} slides")
+            return
+        self._last_shown = example
 
     def check(self) -> None:
         if not self._checking:
@@ -40,3 +55,9 @@ class PaperViewModel(QObject):
     def _fail(self, reason: str) -> None:
         self._checking = False
         self.failed.emit(f"the paper could not be checked: {reason}")
+
+
+def _without_looks(slide: Slide) -> Slide:
+    """Reset each zoom and camera, since looking around is no edit."""
+    flows = (panel for panel in slide.panels if isinstance(panel.view, FlowOptions))
+    return slide.with_panels(*(each.with_look(Panel(type(each.view)()).look) for each in flows))

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
+from PySide6.QtCore import QFileInfo, QLockFile, QObject, QTimer, Signal
 
 from tanktread.physics import InputError
 from tanktread.viewmodels.background.runner import Runner
@@ -50,15 +50,20 @@ class RecoveryViewModel(QObject):
             self._unguarded(f"{folder} cannot be written")
         return next((path for path in left if self._claim(path)), None)
 
+    def describe(self, path: Path) -> str:
+        """Name the work that a crash left, and say when it was last changed."""
+        origin, _ = _read_origin(path)
+        work = f"changes to “{origin.name}”" if origin else "an untitled project"
+        changed = QFileInfo(path).lastModified()
+        return f"{work}, from " + changed.toString("d MMMM yyyy 'at' HH:mm")
+
     def recover(self, path: Path) -> None:
         try:
             project = open_project(path)
         except InputError as error:
             self.failed.emit(str(error))
             return
-        self._project.path = None
-        with suppress(OSError):  # work that was never saved has none
-            self._project.path = Path(os.fsdecode(_origin(path).read_bytes()))
+        self._project.path, self._project.digest = _read_origin(path)
         self._workspace.load(project, saved=False)
         self._locks.pop(self._autosave or path).unlock()
         self._autosave = path
@@ -91,17 +96,17 @@ class RecoveryViewModel(QObject):
     def keep_safe(self) -> None:
         if self._autosave:
             project = self._workspace.project if self._workspace.modified else None
-            job = self._store(project, self._project.path)
+            job = self._store(project, self._project.path, self._project.digest)
             self._runner.submit("recovery", job, self.failed.emit, self._unguarded)
 
-    def _store(self, project: Project | None, origin: Path | None) -> Iterator[None]:
+    def _store(self, project: Project | None, origin: Path | None, digest: str) -> Iterator[None]:
         path = self._autosave
         if path and project:
             _origin(path).unlink(missing_ok=True)  # or a crash here could pair it with other work
             save_project(project, path)
             if origin:
                 with replacing(_origin(path)) as draft:
-                    draft.write_bytes(os.fsencode(origin))
+                    draft.write_bytes(os.fsencode(f"{origin}\0{digest}"))
         if path and (project is None or self._autosave is None):
             _remove(path)
         yield None
@@ -112,8 +117,16 @@ class RecoveryViewModel(QObject):
 
 
 def _origin(autosave: Path) -> Path:
-    """The file that holds the name under which the work was last saved."""
+    """The file that holds the name under which the work was last saved, and that file's hash."""
     return autosave.with_suffix(".origin")
+
+
+def _read_origin(autosave: Path) -> tuple[Path | None, str]:
+    try:
+        name, _, digest = os.fsdecode(_origin(autosave).read_bytes()).partition("\0")
+    except OSError:  # work that was never saved has none
+        return None, ""
+    return Path(name), digest
 
 
 def _remove(autosave: Path) -> None:

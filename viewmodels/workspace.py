@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from tanktread.viewmodels.document.example_words import without_outdated_words
 from tanktread.viewmodels.document.looks import Focus, Viewpoint, Viewport
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Project, Slide
@@ -127,6 +128,7 @@ class Workspace(QObject):
         """Replace the slide that is shown, and perhaps choose one of its panels or subjects."""
         if slide == self.slide and slide.key == self.slide.key:
             return
+        slide = without_outdated_words(self.slide, slide)
         after = self._state.with_slide(slide)
         after = after._replace(panel_key=panel.key if panel else after.panel_key)
         after = after._replace(letter=letter or after.letter)

@@ -21,8 +21,8 @@ class Approach(NamedTuple):
     along: Floats
     """How far the centre has gone along the plane, as the crow flies."""
     clearance: Floats
-    fate: Literal["escapes", "is caught", "hovers", "stays near", ""]
-    """Empty while it is still being followed."""
+    fate: Literal["escapes", "reaches the solver's limit", "hovers", "stays near", ""]
+    """Empty while it is still being followed. What it would do past the limit is unknown."""
 
     @property
     def share(self) -> float:
@@ -51,7 +51,7 @@ def run_approach(necklace: NecklaceProblem) -> Iterator[tuple[NecklaceProblem, A
         if has_left:
             found = found._replace(fate="escapes")
         elif stops:
-            found = found._replace(fate="is caught")
+            found = found._replace(fate="reaches the solver's limit")
         elif moved <= _AT_REST * (end - begin) * np.abs(spins).max():
             found = found._replace(fate="hovers")
         yield necklace, found

@@ -122,8 +122,10 @@ def test_the_meridian_view_has_the_true_flow_and_the_plane_in_its_place(plane):
     assert "no mirror plane" in scene.notes[0]
 
 
-@pytest.mark.parametrize(("tilt", "fate"), [(0, "hovers"), (40, "is caught"), (80, "escapes")])
+@pytest.mark.parametrize(
+    ("tilt", "fate"), [(0, "hovers"), (40, "reaches the solver's limit"), (80, "escapes")]
+)
 def test_an_approach_ends_in_one_of_three_ways(tilt, fate):
     *_, (_, found) = run_approach(Necklace(4, 0.5, surroundings=Wall(2, tilt)))
-    last = {"hovers": 0.266, "is caught": 0.05, "escapes": 2}[fate]
+    last = {"hovers": 0.266, "reaches the solver's limit": 0.05, "escapes": 2}[fate]
     assert (found.fate, found.clearance[-1]) == (fate, pytest.approx(last, rel=0.06))

@@ -10,7 +10,7 @@ from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.document.numbers.text import plain
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.flow import FlowViewModel
-from tanktread.viewmodels.scenes.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.colour_scales import ColourScale, bar_outline
 from tanktread.viewmodels.scenes.meridian.key import KeyEntry, key_entries, key_sample
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 
@@ -51,13 +51,17 @@ class ColourBar(QWidget):
         left = self._write(painter, left, plain(scale.factor * scale.low)) + 6
         room = self.width() - left - painter.fontMetrics().horizontalAdvance(highest) - 10
         width = max(min(_BAR_WIDTH, room), _LEAST_BAR_WIDTH)
-        gradient = QLinearGradient(QPointF(left, 0), QPointF(left + width, 0))
+        height = 0.56 * self.height()
+        outline, start, end = bar_outline(scale, width, height)
+        gradient = QLinearGradient(QPointF(left + start, 0), QPointF(left + end, 0))
         colours = self._appearance.theme.colour_map(scale)
         for place, colour in zip(np.linspace(0, 1, len(colours)), colours, strict=True):
             gradient.setColorAt(place, QColor(colour))
         painter.setBrush(gradient)
         painter.setPen(self._appearance.colour("border"))
-        painter.drawRect(QRectF(left, 0.22 * self.height(), width, 0.56 * self.height()))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        corner = complex(left, 0.22 * self.height())
+        painter.drawPolygon([QPointF(each.real, each.imag) for each in outline + corner])
         return self._write(painter, left + width + 6, highest)
 
     def _write(self, painter: QPainter, left: float, text: str, colour: str = "muted") -> float:

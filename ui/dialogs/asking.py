@@ -13,14 +13,19 @@ _ANY_FILE = "Files"
 _Role = QMessageBox.ButtonRole
 
 
-def ask(parent: QWidget, question: str, answers: Mapping[str, Callable[[], object]]) -> None:
-    """The first answer is the default, and the last is what Escape gives."""
+def ask(
+    parent: QWidget, question: str, answers: Mapping[str, Callable[[], object]], default: str = ""
+) -> None:
+    """Enter gives the `default` answer, or else the first, and must lose nothing.
+
+    Escape gives the last.
+    """
     box = QMessageBox(QMessageBox.Icon.Question, "Tanktread", question, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     roles = [_Role.AcceptRole, *[_Role.DestructiveRole] * (len(answers) - 2), _Role.RejectRole]
     buttons = [box.addButton(text, role) for text, role in zip(answers, roles, strict=True)]
-    box.setDefaultButton(buttons[0])
+    box.setDefaultButton(buttons[list(answers).index(default) if default else 0])
     box.setEscapeButton(buttons[-1])
     box.finished.connect(lambda: answers[(box.clickedButton() or buttons[-1]).text()]())
     box.open()
@@ -60,6 +65,7 @@ def ask_to_save(
                 parent,
                 f"Replace {Path(full).name}?",
                 {"Replace": lambda: then(full), "Cancel": lambda: None},
+                "Cancel",
             )
         else:
             then(full)

@@ -1,6 +1,7 @@
 """The colours of a field on paper, and the bar that explains them."""
 
-from typing import Literal, NamedTuple
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal, NamedTuple
 
 import matplotlib as mpl
 import numpy as np
@@ -9,15 +10,17 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Colormap, LinearSegmentedColormap, ListedColormap, Normalize
 
 from tanktread.physics import InputError
+from tanktread.physics.arrays import Floats
+from tanktread.ui.export.flow_axes import FlowAxes
 from tanktread.ui.export.painter import MatplotlibPainter, typeset
+from tanktread.ui.export.space_axes import SpaceAxes
 from tanktread.ui.export.typesetting import authored
 from tanktread.viewmodels.document.figure import ColourMap, PrintOptions
-from tanktread.viewmodels.scenes.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.colour_scales import ColourScale, clipped_ends
 from tanktread.viewmodels.scenes.graphs.graph import Label
 from tanktread.viewmodels.scenes.theme import Theme
 
 _LEVELS = 1024
-_SLACK = 0.03
 _DIVERGING = "standard", "RdBu_r", "PuOr_r"
 _LONGEST, _THINNEST = 28, 0.55
 """Of a bar, in sizes of the type."""
@@ -26,6 +29,13 @@ _LONGEST, _THINNEST = 28, 0.55
 class Colouring(NamedTuple):
     scale: ColourScale
     colours: Colormap
+
+    def pointed(self, clips: tuple[bool, bool]) -> "Colouring":
+        return self._replace(scale=self.scale._replace(clips=clips))
+
+    def pointed_for(self, image: Floats) -> "Colouring":
+        span = float(np.nanmin(image)), float(np.nanmax(image))
+        return self.pointed(clipped_ends([(self.scale, span)]))
 
 
 def colouring(
@@ -56,6 +66,26 @@ def colouring(
     return Colouring(scale._replace(low=low, high=high), colours)
 
 
+def clipped_in(
+    pictures: Iterable[FlowAxes | SpaceAxes], colourings: Mapping[str, Colouring]
+) -> tuple[bool, bool]:
+    """Find the ends at which a bar clips these pictures, which must have been drawn."""
+    scenes = [(p.panel.key, p.plane if isinstance(p, FlowAxes) else p.scene) for p in pictures]
+    return clipped_ends(
+        (colourings[key].scale, scene.field_span)
+        for key, scene in scenes
+        if scene and key in colourings
+    )
+
+
+def pointed_ends(scale: ColourScale) -> Literal["neither", "min", "max", "both"]:
+    """Name the ends that clip, as matplotlib's `extend` does."""
+    below, above = scale.clips
+    if below:
+        return "both" if above else "min"
+    return "max" if above else "neither"
+
+
 class ColourBar:
     """It stands beside one row of the axes that it serves, however many rows they fill."""
 
@@ -65,34 +95,24 @@ class ColourBar:
         shown: Colouring,
         painter: MatplotlibPainter,
         printing: PrintOptions,
-        values: tuple[float, float],
     ) -> None:
-        """`values` are the least and the most. An end at which the author cut them is pointed."""
         self.scale, self._painter = (scale := shown.scale), painter
         self.beside = max(served, key=lambda each: _cell(each)[2:])
         row = [each for each in served if _cell(each)[1::2] == _cell(self.beside)[1::2]]
-        slack = _SLACK * (scale.high - scale.low)
-        beyond = values[0] < scale.low - slack, values[1] > scale.high + slack
-        is_cut = [
-            b and end is not None for b, end in zip(beyond, printing.colour_limits, strict=True)
-        ]
-        ends: list[Literal["neither", "min", "max", "both"]] = ["neither", "min", "max", "both"]
-        limits = Normalize(scale.factor * scale.low, scale.factor * scale.high)
+        self._colours = ScalarMappable(
+            Normalize(scale.factor * scale.low, scale.factor * scale.high), shown.colours
+        )
+        self._label = printing.colour_label
         rough = self._length(self.beside.get_position(original=True).height)
         self._aspect = min(rough / self._length_of(_THINNEST), _LONGEST)
-        bar = served[0].figure.colorbar(
-            ScalarMappable(limits, shown.colours),
-            ax=row,
-            pad=0.02,
-            aspect=self._aspect,
-            extend=ends[is_cut[0] + 2 * is_cut[1]],
-        )
-        self.axes = bar.ax
-        if printing.colour_label:
-            text, options = authored(printing.colour_label)
-            bar.set_label(text, **options)
-        else:
-            bar.set_label(typeset(Label(scale.label, "", scale.unit)))
+        self.axes = self._draw(ax=row, pad=0.02, aspect=self._aspect)
+
+    def point_ends(self, clips: tuple[bool, bool]) -> None:
+        """Draw it again in the same place, once it is known where the scale clips."""
+        if clips != self.scale.clips:
+            self.scale = self.scale._replace(clips=clips)
+            self.axes.cla()
+            self._draw(cax=self.axes)
 
     def align(self) -> None:
         """With its neighbour as that has come to be, once the layout is settled."""
@@ -101,6 +121,15 @@ class ColourBar:
         width = height / self._aspect * page.height / page.width
         left = self.axes.get_position().x0 - (cell.x1 - beside.x1)
         self.axes.set_position((left, beside.y0 + (beside.height - height) / 2, width, height))
+
+    def _draw(self, **place: Any) -> Axes:
+        bar = self.beside.figure.colorbar(self._colours, extend=pointed_ends(self.scale), **place)
+        if self._label:
+            text, options = authored(self._label)
+            bar.set_label(text, **options)
+        else:
+            bar.set_label(typeset(Label(self.scale.label, "", self.scale.unit)))
+        return bar.ax
 
     def _length(self, room: float) -> float:
         return min(room, self._length_of(_LONGEST))

@@ -4,7 +4,6 @@ from dataclasses import replace
 from itertools import pairwise
 
 import matplotlib as mpl
-import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -181,17 +180,15 @@ class Page:
         """
         rough = [flow.build(ROUGH) for flow in self.flows]
         peaks: dict[str, float] = {}
-        extremes: dict[str, float] = {}
         for flow, plane in zip(self.flows, rough, strict=True):
             if plane.raster:
-                key, extreme = flow.panel.key, float(np.abs(plane.raster.values).max())
+                key = flow.panel.key
                 peaks[key] = max(peaks.get(key, 0.0), plane.field_peak)
-                extremes[key] = max(extremes.get(key, 0.0), extreme)
         for space in self.spaces:
             if (peak := space.scene.field_peak) is not None:
-                peaks[space.panel.key] = extremes[space.panel.key] = peak
+                peaks[space.panel.key] = peak
         scales = scales or colour_scales(self.slide, peaks)
-        self.colours.add_fields([*self.flows, *self.spaces], extremes, scales)
+        self.colours.add_fields([*self.flows, *self.spaces], scales)
         entries, options = key_entries(rough), self.slide.figure
         if len(entries) > 1 and options.legend and options.key:
             draw_key(self.figure, entries, self.painter)

@@ -3,10 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 import matplotlib as mpl
-import numpy as np
 from matplotlib.axes import Axes
 
-from tanktread.ui.export.colour_bars import ColourBar, Colouring, colouring
+from tanktread.ui.export.colour_bars import ColourBar, Colouring, clipped_in, colouring
 from tanktread.ui.export.flow_axes import FlowAxes
 from tanktread.ui.export.painter import MatplotlibPainter
 from tanktread.ui.export.plots import draw_shading
@@ -27,27 +26,22 @@ class PageColours:
     def add_map(self, axes: Axes, panel: Panel, shading: Shading) -> None:
         shown = self._colouring(shading.scale, panel)
         draw_shading(axes, shading._replace(scale=shown.scale), self._painter, shown.colours)
-        values = float(np.nanmin(shading.image)), float(np.nanmax(shading.image))
-        self.bars[(panel.key,)] = ColourBar([axes], shown, self._painter, panel.printing, values)
+        shown = shown.pointed_for(shading.image)
+        self.bars[(panel.key,)] = ColourBar([axes], shown, self._painter, panel.printing)
 
     def add_fields(
-        self,
-        pictures: Sequence[FlowAxes | SpaceAxes],
-        extremes: Mapping[str, float],
-        scales: Mapping[str, ColourScale],
+        self, pictures: Sequence[FlowAxes | SpaceAxes], scales: Mapping[str, ColourScale]
     ) -> None:
-        """By the keys of the coloured panels: the largest size of each field, and its scale."""
+        """`scales` are by the keys of the coloured panels."""
         for group in colour_groups(self._slide):
-            served = [each for each in pictures if each.panel.key in extremes.keys() & group.units]
+            served = [each for each in pictures if each.panel.key in scales.keys() & group.units]
             if not served:
                 continue
             lead, keys = served[0].panel, [each.panel.key for each in served]
             self._colourings |= {key: self._colouring(scales[key], lead) for key in keys}
-            peak = max(extremes[key] * scales[key].factor for key in keys) / scales[lead.key].factor
-            values = -peak if scales[lead.key].signed else 0.0, peak
             axes, shown = [each.axes for each in served], self._colourings[lead.key]
             self.bars[tuple(dict.fromkeys(keys))] = ColourBar(
-                axes, shown, self._painter, lead.printing, values
+                axes, shown, self._painter, lead.printing
             )
 
     def draw(self, pictures: Sequence[FlowAxes | SpaceAxes]) -> None:
@@ -56,6 +50,9 @@ class PageColours:
             bar.align()
         for picture in pictures:
             picture.draw(*self._colourings.get(picture.panel.key, (None, mpl.colormaps["Greys"])))
+        for keys, bar in self.bars.items():
+            if served := [each for each in pictures if each.panel.key in keys]:
+                bar.point_ends(clipped_in(served, self._colourings))
 
     def _colouring(self, scale: ColourScale, panel: Panel) -> Colouring:
         return colouring(scale, self._painter.theme, self._slide.figure.colour_map, panel.printing)

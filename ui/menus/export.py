@@ -82,7 +82,7 @@ class ExportCommands:
         if taken := [Path(path).name for path in slides if Path(path).exists()]:
             others = f" and {len(taken) - 1} more" if len(taken) > 1 else ""
             question = f"Replace {taken[0]}{others}?"
-            ask(self._window, question, {"Replace": write, "Cancel": lambda: None})
+            ask(self._window, question, {"Replace": write, "Cancel": lambda: None}, "Cancel")
         else:
             write()
 

@@ -16,6 +16,7 @@ from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.focus import finish_typing
 from tanktread.viewmodels.document import pictures
+from tanktread.viewmodels.document.files import free_name
 from tanktread.viewmodels.document.formats.storage import OPENABLE, SUFFIX, is_exported_figure
 from tanktread.viewmodels.document.slide import MAX_PANELS
 from tanktread.viewmodels.document.tables.preview import Preview, Use
@@ -80,7 +81,8 @@ class FileMenu(Menu):
             "Discard": discard,
             "Later": carry_on,
         }
-        ask(self._window, "Tanktread ended with work that was not saved. Recover it?", answers)
+        work = self._laboratory.recovery.describe(left)
+        ask(self._window, f"Tanktread ended without saving {work}. Recover that work?", answers)
 
     def open(self, path: str) -> None:
         if Path(path).suffix.lower() in ENDINGS:
@@ -128,7 +130,7 @@ class FileMenu(Menu):
                 "Quit": partial(self.after_saving, then),
                 "Wait": lambda: None,
             }
-            ask(self._window, f"{activity} is not finished, and would be lost.", answers)
+            ask(self._window, f"{activity} is not finished, and would be lost.", answers, "Wait")
 
     def _choose_project(self) -> None:
         filters = f"Projects and exported figures ({' '.join(f'*{end}' for end in OPENABLE)})"
@@ -145,17 +147,36 @@ class FileMenu(Menu):
         finish_typing()
         if self._project.path is None:
             self._save_as(then)
-        elif self._project.save(self._project.path):
-            then()
+        else:
+            self._save_to(self._project.path, then)
 
     def _save_as(self, then: Callable[[], object] = lambda: None) -> None:
-        def save(path: str) -> None:
-            if self._project.save(path):
+        name, save = (
+            str(self._project.path or self._project.name),
+            partial(self._save_to, then=then),
+        )
+        ask_to_save(self._window, "Save", name, (SUFFIX[1:],), save)
+
+    def _save_to(self, path: str | Path, then: Callable[[], object]) -> None:
+        def save(*, over_changes: bool) -> None:
+            if self._project.save(path, over_changes=over_changes):
                 then()
 
-        ask_to_save(
-            self._window, "Save", str(self._project.path or self._project.name), (SUFFIX[1:],), save
+        if not self._project.has_changed_on_disk(path):
+            save(over_changes=False)
+            return
+        other = free_name(Path(path), "mine")
+        answers: dict[str, Callable[[], object]] = {
+            "Keep Both": partial(self._save_to, other, then),
+            "Replace": partial(save, over_changes=True),
+            "Cancel": lambda: None,
+        }
+        question = (
+            f"“{Path(path).name}” has changed on disk since you opened or saved it, perhaps in "
+            f"another window or on another computer.\n\nKeep Both saves your work beside it, as "
+            f"“{other.name}”. Replace discards the changes on disk."
         )
+        ask(self._window, question, answers)
 
     def _choose_table(self, use: Use | None) -> None:
         load = partial(self._laboratory.tables.open, use=use, always_ask=use is None)

@@ -15,7 +15,7 @@ from tanktread.physics.errors import quote
 from tanktread.physics.geometry.bounds import checked_limits
 from tanktread.physics.modes import FRAMES, Frame, Mode, Plane
 from tanktread.physics.parameters import real_number
-from tanktread.ui.export.colour_bars import Colouring, colouring
+from tanktread.ui.export.colour_bars import Colouring, clipped_in, colouring
 from tanktread.ui.export.flow_axes import ROUGH, FlowAxes
 from tanktread.ui.export.painter import MatplotlibPainter
 from tanktread.ui.export.rendering import NO_OPENGL, can_render
@@ -123,7 +123,7 @@ def flow(
     shown = _colouring(solved.slide, drawn.build(ROUGH).field_peak, painter)
     drawn.draw(*shown or _UNCOLOURED)
     if shown and has_bar:
-        add_colour_bar(ax, shown)
+        add_colour_bar(ax, shown.pointed(clipped_in([drawn], {drawn.panel.key: shown})))
     return ax
 
 
@@ -196,7 +196,7 @@ def space(
     drawn.draw(*shown or _UNCOLOURED)
     if shown:
         leave_room_for_a_bar(ax)
-        add_colour_bar(ax, shown)
+        add_colour_bar(ax, shown.pointed(clipped_in([drawn], {drawn.panel.key: shown})))
     return ax
 
 

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from tanktread.physics import InputError
 from tanktread.physics.errors import quote
-from tanktread.ui.export.colour_bars import Colouring
+from tanktread.ui.export.colour_bars import Colouring, pointed_ends
 from tanktread.ui.export.painter import MatplotlibPainter, typeset
 from tanktread.viewmodels.scenes.graphs.graph import Label
 from tanktread.viewmodels.scenes.theme import load_theme
@@ -45,7 +45,9 @@ def add_colour_bar(ax: Axes, shown: Colouring) -> None:
     """As a child of `ax`, so that the figure gains no axes and no other has to move."""
     scale, place = shown.scale, ax.inset_axes((1 + _BAR_GAP, 0, _BAR_WIDTH, 1))
     colours = ScalarMappable(Normalize(scale.low, scale.high), shown.colours)
-    Colorbar(place, colours).set_label(typeset(Label(scale.label, "", scale.unit)))
+    Colorbar(place, colours, extend=pointed_ends(scale)).set_label(
+        typeset(Label(scale.label, "", scale.unit))
+    )
 
 
 def _new_figure() -> Figure:

@@ -157,7 +157,7 @@ def map(
     shown = colouring(shading.scale, painter.theme, printing=printing)
     if colour_bar:
         leave_room_for_a_bar(ax)
-        add_colour_bar(ax, shown)
+        add_colour_bar(ax, shown.pointed_for(shading.image))
     drawn = GraphAxes(ax, graph, painter, printing)
     draw_shading(ax, shading._replace(scale=shown.scale), painter, shown.colours)
     drawn.arrange()

@@ -28,6 +28,17 @@ def native_child_works() -> bool:
     return QGuiApplication.platformName() == "xcb"
 
 
+def prepare_for_3d(window: QWidget) -> None:
+    """Call it before `window` is shown, or Qt remakes the window when its first 3D view arrives.
+
+    The new window would cover any dialog that is open. A native 3D view needs no such care.
+    """
+    if not native_child_works() and opengl_works():
+        from PySide6.QtOpenGLWidgets import QOpenGLWidget
+
+        QOpenGLWidget(window).hide()
+
+
 def let_cover_3d(widget: QWidget) -> None:
     """Where the 3D view has a native window, only another one can lie over it."""
     if native_child_works():

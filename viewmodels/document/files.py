@@ -1,5 +1,6 @@
 """Reads files of bounded size, writes them whole or not at all, and keeps users' text as text."""
 
+import hashlib
 import os
 import re
 import secrets
@@ -27,6 +28,15 @@ def read_bytes(source: str | Path) -> bytes:
     except OSError as error:
         raise InputError(f"cannot read {source}: {reason_of(error)}") from None
     raise InputError(f"{path.name} is larger than the limit of {MAX_BYTES // 10**6} MB")
+
+
+def digest_of(path: Path) -> str:
+    """Return a hash of a file's content, or "" if there is no ordinary file that can be read."""
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as file:
+                return hashlib.file_digest(file, "sha256").hexdigest()
+    return ""
 
 
 class FileHeldError(InputError):

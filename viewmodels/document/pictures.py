@@ -4,6 +4,9 @@ import io
 import warnings
 from dataclasses import dataclass, field
 
+import numpy as np
+from numpy.typing import NDArray
+
 from tanktread.physics import InputError
 
 ENDINGS = (".png", ".jpg", ".jpeg", ".gif", ".bmp", ".webp", ".tif", ".tiff")
@@ -12,6 +15,7 @@ MAX_BYTES = 10_000_000
 MAX_SIDE = 3840
 _MOST_PIXELS = 80_000_000
 _READ = ("PNG", "JPEG", "GIF", "BMP", "WEBP", "TIFF")
+_STRAY_PERCENT, _LEAST_FEATURE = 0.5, 5  # the second is in pixels
 
 
 @dataclass(frozen=True)
@@ -35,9 +39,7 @@ def picture_from(content: bytes, name: str) -> Picture:
                 raise Image.DecompressionBombError
             image = ImageOps.exif_transpose(source)
             if image.mode.startswith(("I", "F")):  # from a scientific camera, with over 8 bits
-                low, high = (image := image.convert("F")).getextrema()
-                gain = 255 / (high - low or 1)  # type: ignore[operator]
-                image = image.point(lambda value: (value - low) * gain)
+                image = Image.fromarray(_eight_bits(np.asarray(image.convert("F"))))
             image = image.convert("RGBA" if image.has_transparency_data else "RGB")
             image.thumbnail((MAX_SIDE, MAX_SIDE))
             is_photograph = source.format in ("JPEG", "MPO")
@@ -54,6 +56,28 @@ def picture_from(content: bytes, name: str) -> Picture:
     if kept.tell() > MAX_BYTES:
         raise InputError(f"{name} would take more than a picture's limit of 10 MB")
     return Picture(kept.getvalue(), *image.size)
+
+
+def _eight_bits(values: NDArray[np.float32]) -> NDArray[np.uint8]:
+    """Scale from the darkest to the brightest, apart from stray pixels. NaN becomes black.
+
+    A stray pixel, such as a hot one, is rare, part of no larger feature, and far outside the rest.
+    """
+    from scipy.ndimage import maximum_filter, minimum_filter
+
+    is_finite = np.isfinite(values)
+    if not is_finite.any():
+        raise ValueError("none of its pixels is a number")
+    finite = values[is_finite]
+    low, middle, high = np.percentile(finite, [_STRAY_PERCENT, 50, 100 - _STRAY_PERCENT])
+    filled = np.where(is_finite, values, np.float32(middle))
+    low = min(low, maximum_filter(filled, _LEAST_FEATURE).min())
+    high = max(high, minimum_filter(filled, _LEAST_FEATURE).max())
+    if high > low:
+        finite = finite[(finite >= low - (high - low)) & (finite <= high + (high - low))]
+    darkest, brightest = finite.min(), finite.max()
+    shares = (np.clip(values, darkest, brightest) - darkest) / (brightest - darkest or 1)
+    return (255.001 * np.nan_to_num(shares)).astype(np.uint8)
 
 
 def stored_picture(content: bytes) -> Picture:

@@ -16,8 +16,8 @@ FAN = slide_of(
     _FROM_THE_SIDE,
     ApproachOptions(),
     title="Which approaches escape",
-    caption="A wall turns away a necklace that comes in flat, and catches a steep one. Drag a "
-    "sphere to place it, and fly with I J K L.",
+    caption="A wall turns away a necklace that comes in flat, but a steep one comes nearer "
+    "than the solver can follow. Drag a sphere to place it, and fly with I J K L.",
 )
 HOVER = slide_of(
     Subject(_HEAD_ON),

@@ -1,8 +1,11 @@
 """The scale on which a field is coloured, and how panels share one."""
 
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple, TypeAlias
 
+import numpy as np
+
+from tanktread.physics.arrays import Complexes
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.document.numbers.units import Units, fitting
 from tanktread.viewmodels.document.panel import Panel
@@ -14,6 +17,10 @@ _LABELS = {
     "pressure": ("Pressure", "μvₛ/a"),
     "vorticity": ("Vorticity", "vₛ/a"),
 }
+_SLACK = 0.005  # of a scale, which no eye can tell from its end
+
+Span: TypeAlias = tuple[float, float]
+"""The least and the most of the values that are coloured."""
 
 
 class ColourScale(NamedTuple):
@@ -23,6 +30,8 @@ class ColourScale(NamedTuple):
     high: float
     factor: float = 1.0
     """From the dimensionless limits to `unit`."""
+    clips: tuple[bool, bool] = (False, False)
+    """Whether values lie below it, and above it. Its bar is then pointed at that end."""
 
     @property
     def signed(self) -> bool:
@@ -67,6 +76,30 @@ def colour_groups(slide: Slide) -> list[ColourGroup]:
 
 def colour_scales(slide: Slide, peaks: Mapping[str, float]) -> dict[str, ColourScale]:
     return {k: scale for group in colour_groups(slide) for k, scale in group.scales(peaks).items()}
+
+
+def clipped_ends(pictures: Iterable[tuple[ColourScale, Span | None]]) -> tuple[bool, bool]:
+    """Find whether any of the pictures that one bar serves has values below it, and above it."""
+    below = above = False
+    for scale, span in pictures:
+        slack = _SLACK * (scale.high - scale.low)
+        if span:
+            below |= span[0] < scale.low - slack
+            above |= span[1] > scale.high + slack
+    return below, above
+
+
+def bar_outline(scale: ColourScale, length: float, height: float) -> tuple[Complexes, float, float]:
+    """Outline a level bar from its corner, and return where between its points the scale runs."""
+    point = min(height, length / 4)
+    start, end = point if scale.clips[0] else 0.0, length - point if scale.clips[1] else length
+    across = np.array([0, start, end, length, end, start])
+    return across + 1j * height * np.array([0.5, 0, 0, 0.5, 1, 1]), start, end
+
+
+def joined_span(spans: Iterable[Span | None]) -> Span | None:
+    ends = [end for span in spans if span for end in span]
+    return (min(ends), max(ends)) if ends else None
 
 
 def _group_name(panel: Panel) -> int | str:

@@ -9,6 +9,7 @@ from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.views import FlowOptions
+from tanktread.viewmodels.scenes.colour_scales import Span
 from tanktread.viewmodels.scenes.solved import SolutionCache
 
 
@@ -55,6 +56,11 @@ class FlowScene(ABC):
     @abstractmethod
     def field_peak(self) -> float | None:
         """Nearly the largest size of the coloured field; None if nothing is coloured."""
+
+    @property
+    @abstractmethod
+    def field_span(self) -> Span | None:
+        """The least and the most of the coloured field in view; None if nothing is coloured."""
 
     @property
     @abstractmethod

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.scenes.colour_scales import ColourScale, colour_groups
+from tanktread.viewmodels.scenes.colour_scales import ColourScale, clipped_ends, colour_groups
 from tanktread.viewmodels.scenes.motion.animation import pace_of
 from tanktread.viewmodels.scenes.request import FlowScene
 
@@ -34,6 +34,12 @@ class SteadyScales:
             }
             if new & group.units.keys() or not in_motion:
                 self.scales |= group.scales(current)
+            served = {key: self.scales[key] for key in group.units if key in self.scales}
+            below, above = clipped_ends((s, flows[key].field_span) for key, s in served.items())
+            for scale in served.values():  # one that is held keeps its points, lest they flicker
+                below, above = below or scale.clips[0], above or scale.clips[1]
+            clips = below, above
+            self.scales |= {key: scale._replace(clips=clips) for key, scale in served.items()}
 
 
 def _content(scene: FlowScene) -> object:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import matplotlib as mpl
 
 from tanktread.physics.analysis.planes.resolution import DRAFT
-from tanktread.ui.export.colour_bars import Colouring, colouring
+from tanktread.ui.export.colour_bars import Colouring, clipped_in, colouring
 from tanktread.ui.export.painter import MatplotlibPainter
 from tanktread.ui.export.plots import draw_shading
 from tanktread.ui.export.talk.plots import Plot
@@ -46,6 +46,11 @@ class SlideColours:
         for plot in self._plots:
             if picture := plot.flow or plot.space:
                 picture.draw(*self._fields.get(plot.panel.key, (None, mpl.colormaps["Greys"])))
+
+    def clips(self, key: str | None) -> tuple[bool, bool]:
+        """Find where a panel's own bar clips, or with None the common one. Call it after `draw`."""
+        plots = (plot for plot in self._plots if key in (None, plot.panel.key))
+        return clipped_in(filter(None, (plot.flow or plot.space for plot in plots)), self._fields)
 
 
 def _rough_look(slide: Slide, plots: list[Plot]) -> tuple[dict[str, ColourScale], list[KeyEntry]]:

@@ -1,6 +1,6 @@
 """Puts a writing on a PowerPoint slide as text that can be edited, where the PDF has it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
@@ -27,7 +27,6 @@ class _SetBlock(NamedTuple):
     block: Block
     placed: list[Placed]
     """Without its marker."""
-    first_number: int
 
     @property
     def flows(self) -> bool:
@@ -67,7 +66,8 @@ def _add_flowing(slide: DeckSlide, writing: Writing, blocks: list[_SetBlock], ro
     top, bottom = first.baseline - _ASCENT * first.size, last.baseline + _DESCENT * last.size
     is_one_line = first.baseline == last.baseline
     frame = _frame(slide, role, Area(left, top, right, bottom))
-    for index, (block, placed, first_number) in enumerate(blocks):
+    starts = _list_starts(each.block for each in blocks)
+    for index, ((block, placed), first_number) in enumerate(zip(blocks, starts, strict=True)):
         paragraph = Paragraph(frame, placed[0].size, slide.theme, writing.colour)
         paragraph.set_spacing(
             1.0 if is_one_line else _LINE_SPACING,
@@ -82,7 +82,7 @@ def _add_flowing(slide: DeckSlide, writing: Writing, blocks: list[_SetBlock], ro
 
 def _add_line(slide: DeckSlide, writing: Writing, line: _SetBlock, role: str) -> None:
     """The words between its pictures each get a box, but a title stays whole."""
-    block, placed, _ = line
+    block, placed = line
     stretches: list[list[Placed]] = [[]]
     for each in placed:
         if _needs_picture(each.run):
@@ -123,15 +123,25 @@ def _frame(slide: DeckSlide, role: str, box: Area) -> TextFrame:
 def _set_blocks(writing: Writing) -> Iterator[_SetBlock]:
     """Each block is set alone, to learn how many of the whole's runs are its own."""
     (runs, size), endless = writing.prose, writing.room._replace(height=1e9)
-    began: dict[int, int] = {}
     for block in settable_blocks(writing.wording.blocks)[0]:
         count = len(fitted([block], False, endless, size, measure).runs)
         own, runs = runs[bool(block.marker) : count], runs[count:]
-        is_numbered = block.marker[:1].isdigit()
-        began = {level: n for level, n in began.items() if level < block.level + is_numbered}
         if own:
-            number = began.setdefault(block.level, int(block.marker[:-1])) if is_numbered else 1
-            yield _SetBlock(block, own, number)
+            yield _SetBlock(block, own)
+
+
+def _list_starts(blocks: Iterable[Block]) -> Iterator[int]:
+    """Yield the number from which PowerPoint must count each block. It counts within one box."""
+    lists: dict[int, tuple[int, int]] = {}  # by level: the first number, and the last so far
+    for block in blocks:
+        level = 0 if block.kind == "heading" else block.level
+        first, last = lists.get(level, (1, None))
+        lists = {outer: numbers for outer, numbers in lists.items() if outer < level}
+        if block.marker[:1].isdigit():
+            number = int(block.marker[:-1])
+            first = first if last == number - 1 else number
+            lists[level] = first, number
+        yield first
 
 
 def _needs_picture(run: Run) -> bool:

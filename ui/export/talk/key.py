@@ -6,14 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.patches import Rectangle
+from matplotlib.patches import Polygon
 
 from tanktread.ui.export.colour_bars import Colouring
-from tanktread.ui.export.painter import MatplotlibPainter, typeset
+from tanktread.ui.export.painter import MatplotlibPainter, typeset, xy
 from tanktread.ui.export.talk.sheet import LEAST_TYPE
 from tanktread.ui.export.talk.writing import LINE, width_of
 from tanktread.viewmodels.document.numbers.text import plain
 from tanktread.viewmodels.document.numbers.units import over
+from tanktread.viewmodels.scenes.colour_scales import bar_outline
 from tanktread.viewmodels.scenes.graphs.graph import Label
 from tanktread.viewmodels.scenes.meridian.key import KeyEntry, key_sample
 
@@ -40,6 +41,7 @@ class Key:
         entries: Sequence[KeyEntry] = (),
     ) -> None:
         self._sheet, self._painter = sheet, painter
+        self._clips = False, False
         items = self._bar_items(shown, width) if shown else []
         for entry in entries:
             needed = _SAMPLE + _SPACE + width_of(entry.label, LEAST_TYPE)
@@ -53,7 +55,8 @@ class Key:
             place += item.width + _APART
         self.height = place.imag + _ROW / 2 if items else 0.0
 
-    def draw(self, left: float, top: float) -> None:
+    def draw(self, left: float, top: float, clips: tuple[bool, bool]) -> None:
+        self._clips = clips
         for place, item in self._placed:
             item.draw(complex(left, top) + place)
 
@@ -76,12 +79,19 @@ class Key:
             place.real + width_of(ends[0], LEAST_TYPE) + _SPACE,
             place.imag - _BAR_HEIGHT / 2,
         )
-        extent = left, left + length, top + _BAR_HEIGHT, top
-        self._sheet.imshow([np.linspace(0, 1, 256)], shown.colours, extent=extent, aspect="auto")
-        edge = self._painter.colour("muted")
-        self._sheet.add_patch(
-            Rectangle((left, top), length, _BAR_HEIGHT, fc="none", ec=edge, lw=0.5)
+        outline, start, end = bar_outline(shown.pointed(self._clips).scale, length, _BAR_HEIGHT)
+        edge = Polygon(
+            xy(outline + complex(left, top)), fc="none", ec=self._painter.colour("muted"), lw=0.5
         )
+        self._sheet.add_patch(edge)
+        self._sheet.imshow(
+            [(np.linspace(0, length, 256) - start) / (end - start)],
+            shown.colours,
+            vmin=0,
+            vmax=1,
+            extent=(left, left + length, top + _BAR_HEIGHT, top),
+            aspect="auto",
+        ).set_clip_path(edge)
         self._write(ends[0], "muted", place)
         self._write(ends[1], "muted", complex(left + length + _SPACE, place.imag))
 

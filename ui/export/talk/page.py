@@ -121,6 +121,8 @@ class SlidePage:
             slide, self.plots, self.painter, like._colours if like else None
         )
         self.scales = self._colours.scales
+        self._keys: list[tuple[Key, str | None, float, float]] = []
+        """Each with its panel, if any, and its corner. They wait to learn where their bars clip."""
         self.writings += [*results, last]
         if results and slide.playing:
             self.changing_writings += results
@@ -133,6 +135,8 @@ class SlidePage:
         for flow, earlier in zip(self.flows, like.flows if like else (), strict=False):
             flow.axes.set_position(earlier.axes.get_position(original=True))
         self._colours.draw()
+        for key, panel_key, left, top in self._keys:
+            key.draw(left, top, self._colours.clips(panel_key))
         for plot in self.plots:
             plot.annotations.draw()
         supply_fonts(self.figure)
@@ -174,7 +178,7 @@ class SlidePage:
         key = Key(self._sheet, self.painter, size_of(foot)[0], colours.common, colours.entries)
         top = foot.top - key.height
         if key.height:
-            key.draw(foot.left, top)
+            self._keys.append((key, None, foot.left, top))
             box = foot._replace(left=foot.left - GAP / 2, top=top, bottom=foot.top)
             self.regions.append(Region(box, "Key"))
         return top
@@ -216,7 +220,7 @@ class SlidePage:
 
     def _place_plots(self, panel: Panel, cell: Area) -> None:
         bar = Key(self._sheet, self.painter, size_of(cell)[0], self._colours.own.get(panel.key))
-        bar.draw(cell.left + 1, cell.bottom - bar.height)
+        self._keys.append((bar, panel.key, cell.left + 1, cell.bottom - bar.height))
         room = cell._replace(bottom=max(cell.bottom - bar.height, (cell.top + cell.bottom) / 2))
         plots = [plot for plot in self.plots if plot.panel.key == panel.key]
         shares = shares_within_panel(self._contents[panel.key], room)

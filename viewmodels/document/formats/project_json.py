@@ -38,15 +38,27 @@ def from_json(text: str | bytes, name: str) -> Project:
         data = None
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         raise InputError(f"{name} is not a Tanktread project or figure")
-    version = data.get("version", 0)
-    if type(version) not in (int, float) or not version >= 1 or version % 1 != 0:
-        raise InputError(f"{name} is damaged: its version is {quote(data.get('version'))}")
-    if version > LATEST_VERSION:
+    version, writer = data.get("version", 0), _release(data.get("written_by"))
+    is_number = type(version) in (int, float)
+    if is_number and version > LATEST_VERSION:
         raise InputError(
             f"{name} is from a newer Tanktread (format {quote(version)}, and this one reads "
             f"{LATEST_VERSION}): update to open it"
         )
     try:
+        if not (is_number and version >= 1 and version % 1 == 0):
+            raise InputError(f"its version is {quote(data.get('version'))}")
         return project_from(data, int(version))
     except InputError as error:
+        if writer > _release(VERSION):  # a later release may add keys and words to a format
+            raise InputError(
+                f"{name} is from a newer Tanktread ({'.'.join(map(str, writer))}, and this is "
+                f"{VERSION}): update to open it. This one cannot read: {error}"
+            ) from None
         raise InputError(f"{name} is damaged: {error}") from None
+
+
+def _release(text: object) -> tuple[int, ...]:
+    """Read the numbers of a release from text such as "Tanktread 1.2.0". They may be none."""
+    match = re.search(r"[0-9]{1,9}(\.[0-9]{1,9}){1,3}", text) if isinstance(text, str) else None
+    return tuple(map(int, match[0].split("."))) if match else ()

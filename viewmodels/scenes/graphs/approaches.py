@@ -16,7 +16,7 @@ from tanktread.viewmodels.scenes.graphs.graph import Axis, Graph, Label, Pattern
 
 NEEDS_A_PLANE = "Approaches need a necklace near a wall or a free surface."
 _COLOURS = "necklace", "uniform", "inextensible", "custom", "optimal", "extensible", "pinned"
-_PATTERNS: dict[str, Pattern] = {"escapes": "solid", "is caught": "dashed"}
+_PATTERNS: dict[str, Pattern] = {"escapes": "solid", "reaches the solver's limit": "dashed"}
 
 
 def starts_of(subject: Subject, panel: Panel) -> list[NecklaceProblem]:

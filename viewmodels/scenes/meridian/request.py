@@ -11,6 +11,7 @@ from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.views import MeridianOptions
+from tanktread.viewmodels.scenes.colour_scales import Span, joined_span
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene, build_plane
 from tanktread.viewmodels.scenes.request import FlowScene, SceneRequest, Size
 from tanktread.viewmodels.scenes.solved import SolutionCache
@@ -26,6 +27,10 @@ class MeridianScene(FlowScene):
     @property
     def field_peak(self) -> float | None:
         return max((plane.field_peak for plane in self.planes if plane.raster), default=None)
+
+    @property
+    def field_span(self) -> Span | None:
+        return joined_span(plane.field_span for plane in self.planes)
 
     @property
     def crossing_time(self) -> float:

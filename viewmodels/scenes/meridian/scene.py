@@ -22,6 +22,7 @@ from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.tables.survey import summary
 from tanktread.viewmodels.document.views import Field, MeridianOptions
 from tanktread.viewmodels.scenes import primitives as styles
+from tanktread.viewmodels.scenes.colour_scales import Span
 from tanktread.viewmodels.scenes.meridian.boundary import boundary_primitives, is_in_view
 from tanktread.viewmodels.scenes.meridian.colouring import field_values, typical_peak
 from tanktread.viewmodels.scenes.meridian.streamlines import line_primitives, lines_in_view
@@ -59,6 +60,7 @@ class PlaneScene:
     treads: list[tuple[float, Tread]]
     """For each cross-section in the plane, its height and its marks."""
     field_peak: float
+    field_span: Span | None
     fluid_speed: float
     """Of the faster fluid in view, seen from the body."""
 
@@ -117,7 +119,7 @@ def build_plane(
         except InputError as error:
             notes.append(str(error))
 
-    raster, field_peak = _raster(halves, options.field, frame, gain, margin)
+    raster, field_peak, field_span = _raster(halves, options.field, frame, gain, margin)
     samples = {half.sample for half in halves}
     speeds = [field_values(sample, "speed", "body")[_in_fluid(sample)] for sample in samples]
     return PlaneScene(
@@ -136,6 +138,7 @@ def build_plane(
             for half in bodies
         ],
         field_peak=field_peak,
+        field_span=field_span,
         fluid_speed=abs(gain) * typical_peak(np.concatenate(speeds)),
     )
 
@@ -177,13 +180,14 @@ def _in_fluid(sample: Sample) -> Mask:
 
 def _raster(
     halves: list[Half], field: Field, frame: Frame, gain: float, bounds: ViewBounds
-) -> tuple[Raster | None, float]:
+) -> tuple[Raster | None, float, Span | None]:
     if field == "none":
-        return None, 0.0
+        return None, 0.0, None
     first = halves[0].sample
     heights = multiples(bounds.bottom, bounds.top, first.step)
     rows = np.rint((np.abs(heights) - first.even_y[0]) / first.step).astype(int)
     image, in_fluid = np.zeros((len(rows), len(first.even_x))), []
+    is_wet = np.zeros(image.shape, bool)
     for half in halves:
         values = field_values(half.sample, field, frame)
         values = values * (abs(gain) if field == "speed" else gain)
@@ -191,8 +195,11 @@ def _raster(
         mine = heights * half.side >= 0
         sign = half.side if field == "vorticity" else 1
         image[mine] = sign * values.take(rows[mine], axis=0, mode="clip")
+        is_wet[mine] = _in_fluid(half.sample).take(rows[mine], axis=0, mode="clip")
+    seen = image[is_wet]
+    span = (float(seen.min()), float(seen.max())) if seen.size else None
     raster = Raster(image, first.even_x[0], heights[0], first.step)
-    return raster, typical_peak(np.concatenate(in_fluid))
+    return raster, typical_peak(np.concatenate(in_fluid)), span
 
 
 def _stagnation_points(halves: list[Half]) -> Glyphs:

@@ -12,6 +12,7 @@ from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.arrays import TURN, Complexes, Floats, Mask, direction
 from tanktread.physics.geometry.bodies import SphereRing
 from tanktread.physics.geometry.bounds import ViewBounds
+from tanktread.physics.geometry.section import Circle, Section
 from tanktread.physics.necklace.problem import GAP
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
@@ -36,6 +37,7 @@ _INK, _FAINT, _MOTION = Style("text", 1.2), Style("muted", 0.8), Style("uniform"
 _FILL, _SWIM = Style("sketch"), Style("accent", 3.0)
 _POINTER = _FAINT._replace(colour="text")
 _EYE = camera_axes(-42, 8)
+_AXIS = complex(_EYE[0, 0], _EYE[1, 0])  # a unit step along the axis, on the page
 _CIRCLE = np.exp(1j * np.linspace(0, TURN, 121))
 _THINNEST = 30.0  # thinner rings are drawn at this aspect, or their skin could not be seen
 
@@ -52,9 +54,10 @@ class SketchRequest(SceneRequest):
     def build(self, solved: SolutionCache, resolution: Resolution) -> Drawing:
         swimmer, body = solved.swimmer, solved.body
         if self.sketch == "coordinates":
-            return _coordinates(body.radius)
+            is_round = isinstance(body.section, Circle)
+            return _coordinates(body.radius) if is_round else _section(body.radius, body.section)
         if self.sketch == "purcell":
-            return _purcell(min(body.radius, _THINNEST))
+            return _purcell(min(body.radius, _THINNEST), body.section)
         count = body.count if isinstance(body, SphereRing) else Necklace.spheres
         gap = getattr(swimmer, GAP.name) if GAP in swimmer.parameters else Necklace.gap
         return _necklaces([Necklace(count, gap), Necklace(12 if count != 12 else 4, gap)])
@@ -69,44 +72,62 @@ def _flat(points: Floats) -> Complexes:
     return points @ (_EYE[0] + 1j * _EYE[1])
 
 
-def _purcell(aspect: float) -> Drawing:
-    size = aspect + 1
-    cell, centre = 0.45 * size, 2.15 * size
-    parts = _torus(aspect)
+def _purcell(aspect: float, section: Section) -> Drawing:
+    size, extra = aspect + 1, max(_seen_length(section) - 1, 0)
+    cell, centre = 0.45 * size, 2.15 * size + extra
+    parts = _torus(aspect, section)
     for side in (1, -1):
         outline = centre + side * 1j * cell + cell * _CIRCLE
         parts += [Fills([outline], _FILL), Lines([outline], _INK)]
         for start in (0.75, 2.85):
             arc = 0.75 * cell * np.exp(1j * side * (start + 1.5 - np.linspace(0, 1.3, 20)))
             parts += _arrow(centre + side * 1j * cell + arc, _MOTION)
-    for letter, x, front in (("A", 0.0, -0.85 * size), ("B", centre, centre - 0.35 * size)):
+    for letter, x, front in (("A", 0.0, -0.85 * size - extra), ("B", centre, centre - 0.35 * size)):
         parts += _arrow(front - np.array([0j, 0.5 * size]), _SWIM, 14.0)
         parts.append(Text(letter, x - 1.2j * size, _INK))
-    return Drawing(parts, size * (-1.5 - 1.35j), size * (2.7 + 1.1j))
+    return Drawing(parts, size * (-1.5 - 1.35j) - extra, size * (2.7 + 1.1j) + extra)
 
 
-def _torus(aspect: float) -> list[Primitive]:
+def _seen_length(section: Section) -> float:
+    """Return the half-length, as the eye sees it, of the section turned about its long axis."""
+    return math.sqrt(1 + (section.half_length**2 - 1) * abs(_AXIS) ** 2)
+
+
+def _torus(aspect: float, section: Section) -> list[Primitive]:
+    """Draw a ring whose section is an ellipse, or a circle."""
+    length = section.half_length
+
     def surface(theta: Floats, azimuth: Floats) -> Floats:
         radius = aspect + np.cos(theta)
-        along = np.sin(theta) + 0 * azimuth
+        along = length * np.sin(theta) + 0 * azimuth
         return np.column_stack([along, radius * np.cos(azimuth), radius * np.sin(azimuth)])
 
     def seen(points: Floats) -> Mask:
-        rays = points[:, None] + np.linspace(0.02, 2 * aspect + 2, 300)[:, None] * _EYE[2]
+        # Scaled along the axis, the section is a circle.
+        scale = np.array([1 / length, 1, 1])
+        sight = scale * _EYE[2] / np.linalg.norm(scale * _EYE[2])
+        rays = (scale * points)[:, None] + np.linspace(0.02, 2 * aspect + 2, 300)[:, None] * sight
         from_core = np.hypot(np.hypot(rays[..., 1], rays[..., 2]) - aspect, rays[..., 0])
         return from_core.min(axis=1) > 0.9995
 
     angles = np.linspace(0, TURN, 361)
-    core = _flat(surface(np.full(361, np.pi / 2), angles) * [0, 1, 1])
-    grid = np.linspace(-1.05, 1.05, 160) * (aspect + 1)
-    distance = np.abs((grid + 1j * grid[:, None])[..., None] - core[::2]).min(axis=-1)
-    rims = [np.asarray(rim) @ [1, 1j] for rim in contour_generator(grid, grid, distance).lines(1.0)]
+    # The silhouette is a band of even width round the core, once it is scaled along the axis.
+    axis, stretch = _AXIS / abs(_AXIS), _seen_length(section)
+    core = _flat(surface(np.full(361, np.pi / 2), angles) * [0, 1, 1]) / axis
+    core = core.real / stretch + 1j * core.imag
+    across, up = (
+        np.linspace(-1.05, 1.05, 160) * (each.max() + 1) for each in (core.real, core.imag)
+    )
+    distance = np.abs((across + 1j * up[:, None])[..., None] - core[::2]).min(axis=-1)
+    bands = contour_generator(across, up, distance).lines(1.0)
+    rims = [axis * (np.asarray(rim) @ [stretch, 1j]) for rim in bands]
     parts: list[Primitive] = [Fills([np.concatenate([*rims, rims[0][:1]])], _FILL)]
     for azimuth in np.arange(24) * TURN / 24:
         ring = surface(angles, np.full(361, azimuth))
         parts.append(Lines(runs(_flat(ring), seen(ring)), _FAINT))
     # The outline is where the surface's normal is square to the line of sight.
-    grazing = np.arctan2(-(_EYE[2, 1] * np.cos(angles) + _EYE[2, 2] * np.sin(angles)), _EYE[2, 0])
+    outward = _EYE[2, 1] * np.cos(angles) + _EYE[2, 2] * np.sin(angles)
+    grazing = np.arctan2(-length * outward, _EYE[2, 0])
     for turn in (0, np.pi):
         edge = surface(grazing + turn, angles)
         parts.append(Lines(runs(_flat(edge), seen(edge)), _INK))
@@ -151,6 +172,34 @@ def _coordinates(aspect: float) -> Drawing:
     }
     parts += [Text(text, place, _INK, True, text not in "aθrz") for text, place in labels.items()]
     return Drawing(parts, top * (-0.85 - 0.13j), top * (0.97 + 1.19j))
+
+
+def _section(aspect: float, section: Section) -> Drawing:
+    """Draw a section that is no circle with its sizes alone, since ξ and η do not fit it."""
+    centre, length = 1j * min(aspect, _THINNEST), section.half_length
+    top = max(1.25 * (centre.imag + 1), 0.5 * length)
+    side = max(0.8 * top, 1.15 * length)
+    outline, gap = centre + section.point(np.linspace(0, TURN, 361)), 0.05 * side
+    parts: list[Primitive] = [
+        Fills([outline], _FILL),
+        Lines([outline], Style("text", 1.6, dash=(6, 3.5))),
+        *_arrow(np.array([-side, 1.06 * side + 0j]), _INK),
+        *_arrow(np.array([0, 1.06j * top]), _INK),
+        *_arrow(centre + np.array([0, 1j]), _MOTION),
+        *_arrow(centre + np.array([0j, length]), _MOTION),
+        Lines([np.array([0, centre])], _MOTION),
+    ]
+    labels = {
+        "z": 1.14 * side + 0j,
+        "r": 1j * (1.06 * top + 1.5 * gap),
+        "a": centre + 0.5j - min(gap, length / 2),
+        f"{length:g} a": centre + length + 2.6 * gap,
+        "b": 0.45j * max(centre.imag - 1, gap) - gap,
+    }
+    parts += [Text(text, place, _INK, True, len(text) > 1) for text, place in labels.items()]
+    return Drawing(
+        parts, complex(-1.06 * side, -2 * gap), complex(1.25 * side, 1.06 * top + 3 * gap)
+    )
 
 
 def _clearest(line: Complexes, others: list[Complexes], bounds: ViewBounds) -> complex:

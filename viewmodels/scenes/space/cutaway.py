@@ -65,6 +65,7 @@ def cut_plane(
         heads=heads,
         faces=cut_faces(solved.body, tilt, swell),
         peak=flat.field_peak,
+        span=flat.field_span,
         is_mirrored=solved.slice(mode, options.plane).tables.is_symmetric,
     )
 

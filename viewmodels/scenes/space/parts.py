@@ -6,6 +6,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from tanktread.physics.arrays import Floats, Integers
+from tanktread.viewmodels.scenes.colour_scales import Span
 from tanktread.viewmodels.scenes.primitives import Raster, Style
 
 
@@ -100,5 +101,6 @@ class Cut(NamedTuple):
     faces: Faces
     """Of the body, in this plane and in the one at right angles to it."""
     peak: float
+    span: Span | None
     is_mirrored: bool
     """Whether one half of it says all."""

@@ -17,6 +17,7 @@ from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.views import SpaceOptions
+from tanktread.viewmodels.scenes.colour_scales import Span
 from tanktread.viewmodels.scenes.meridian.colouring import typical_peak
 from tanktread.viewmodels.scenes.request import FlowScene, SceneRequest, Size
 from tanktread.viewmodels.scenes.solved import SolutionCache, solution_of
@@ -64,6 +65,10 @@ class SpaceScene(FlowScene):
         return cut.peak if cut and cut.raster else None
 
     @property
+    def field_span(self) -> Span | None:
+        return self.fluid.cut.span if self.fluid and self.fluid.cut else None
+
+    @property
     def crossing_time(self) -> float:
         if self.fluid is None:
             return _RACE_TIME / (self.model.tread.peak or 1)
@@ -76,6 +81,8 @@ class SpaceRequest(SceneRequest):
     options: SpaceOptions
     has_company: bool = False
     leads: bool = True
+    has_plain_lines: bool = False
+    """Where a cut plane of the slide shows the speed, streamlines do not, in other colours."""
 
     @classmethod
     def of(cls, slide: Slide, panel: Panel, subject: Subject, size: Size) -> Self:
@@ -84,7 +91,14 @@ class SpaceRequest(SceneRequest):
         assert isinstance(view, SpaceOptions)
         look = Viewpoint(view.look.focus, follows=view.look.follows, orbits=view.look.orbits)
         options = replace(view, look=look, scenery=frozenset())
-        return cls(subject, options, len(panel.subjects) > 1, subject.letter == panel.subjects[0])
+        has_lines = "lines3d" in view.layers or bool(view.seeds)
+        return cls(
+            subject,
+            options,
+            has_company=len(panel.subjects) > 1,
+            leads=subject.letter == panel.subjects[0],
+            has_plain_lines=has_lines and any(map(_cuts_through_speed, slide.panels)),
+        )
 
     @property
     def look(self) -> Focus:
@@ -134,11 +148,19 @@ class SpaceRequest(SceneRequest):
         return Fluid(
             interpolator=interpolator,
             speed=typical_peak(np.linalg.norm(velocities, axis=1)),
-            tubes=streamtubes(lines, tracer.velocity, focus.reach, subject.units),
+            tubes=streamtubes(
+                lines, tracer.velocity, focus.reach, subject.units, is_plain=self.has_plain_lines
+            ),
             cut=cut,
             bubbles=bubbles(half.trapped) if has_bubble else [],
             glass=glass_of(model.surroundings, focus),
         )
+
+
+def _cuts_through_speed(panel: Panel) -> bool:
+    view = panel.view
+    is_cut = isinstance(view, SpaceOptions) and "cut" in view.layers and view.field == "speed"
+    return is_cut and len(panel.subjects) == 1
 
 
 def _matching_torus(solved: SolutionCache) -> Torus | None:

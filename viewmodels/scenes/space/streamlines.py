@@ -16,6 +16,7 @@ from tanktread.viewmodels.document.looks import Focus
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.document.numbers.units import Units, fitting
 from tanktread.viewmodels.scenes.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.primitives import CLOSED, OPEN
 from tanktread.viewmodels.scenes.space.model import Model
 from tanktread.viewmodels.scenes.space.parts import Cones, Paths, Tubes
 from tanktread.viewmodels.scenes.space.shapes import DEPTH, half_depth, outward_at, placed
@@ -28,7 +29,8 @@ _INSIDE = np.array([0.3, 0.55])
 
 class Streamtubes(NamedTuple):
     parts: list[Tubes | Cones]
-    scale: ColourScale
+    scale: ColourScale | None
+    """None if their colours do not show the speed."""
 
 
 class LineTracer:
@@ -101,21 +103,44 @@ class LineTracer:
 
 
 def streamtubes(
-    lines: list[SpaceLine], velocity: Callable[[Floats], Floats], reach: float, units: Units | None
+    lines: list[SpaceLine],
+    velocity: Callable[[Floats], Floats],
+    reach: float,
+    units: Units | None,
+    *,
+    is_plain: bool = False,
 ) -> Streamtubes | None:
-    """Coloured by speed, with arrowheads."""
+    """Make tubes with arrowheads. They are coloured by speed, or if plain, as open or closed."""
     lines = [line for line in lines if len(line.points) > 3]
     if not lines:
         return None
+    radius = _RADIUS * reach
+    if is_plain:
+        parts: list[Tubes | Cones] = []
+        for is_loop, style in ((False, OPEN), (True, CLOSED)):
+            if own := [line for line in lines if line.is_loop == is_loop]:
+                paths = Paths.of([line.points for line in own])
+                heads = _arrowheads(*_all_waypoints(own), radius, style.colour)
+                parts += [Tubes(paths, radius, style.colour), heads]
+        return Streamtubes(parts, None)
     paths = Paths.of([line.points for line in lines])
     speeds = np.linalg.norm(velocity(paths.points), axis=1)
     factor, unit = fitting(units, "vₛ", float(speeds.max()))
     scale = ColourScale("Speed", unit, 0.0, round_up(factor * speeds.max()) / factor, factor)
-    places, headings = (np.concatenate(each) for each in zip(*map(_waypoints, lines), strict=True))
-    radius, shades = _RADIUS * reach, np.linalg.norm(velocity(places), axis=1) / scale.high
+    places, headings = _all_waypoints(lines)
+    shades = np.linalg.norm(velocity(places), axis=1) / scale.high
+    heads = _arrowheads(places, headings, radius, shades)
+    return Streamtubes([Tubes(paths, radius, speeds / scale.high), heads], scale)
+
+
+def _arrowheads(places: Floats, headings: Floats, radius: float, colour: str | Floats) -> Cones:
     bases, tips = places - 3.8 * radius * headings, places + 5 * radius * headings
-    parts = Tubes(paths, radius, speeds / scale.high), Cones(bases, tips, 3.3 * radius, shades)
-    return Streamtubes(list(parts), scale)
+    return Cones(bases, tips, 3.3 * radius, colour)
+
+
+def _all_waypoints(lines: list[SpaceLine]) -> tuple[Floats, Floats]:
+    places, headings = zip(*map(_waypoints, lines), strict=True)
+    return np.concatenate(places), np.concatenate(headings)
 
 
 def _length(line: SpaceLine) -> float:

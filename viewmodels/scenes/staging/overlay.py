@@ -59,7 +59,7 @@ def overlay(
         marks += _axes(camera.placed(turned), model.body.axis_names, size, theme)
     if frame.placing:
         marks += _readout(frame.placing, stage.scene.subject.units, theme)
-    if fluid and fluid.tubes:
+    if fluid and fluid.tubes and fluid.tubes.scale:
         marks += _colour_bar(fluid.tubes.scale, size, theme)
     swells = [racer.model.swell for racer in stage.race.racers] if stage.race else [model.swell]
     if max(swells) > 1.15:
