@@ -1,17 +1,20 @@
 """A result against a parameter. It is worked out in another process, so all here can be pickled."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from time import perf_counter
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from tanktread.physics.analysis.sampling.line import Line, sample_line
+from tanktread.physics.analysis.sampling.span import ACCURACY, Span, range_of
 from tanktread.physics.arrays import Floats
 from tanktread.physics.boundaries import BOUNDARY_NUMBERS, SURROUNDINGS
 from tanktread.physics.errors import InputError
 from tanktread.physics.parameters import Number
-from tanktread.physics.peaks import peak
+from tanktread.physics.peaks import interior_maximum, peak
 from tanktread.physics.solution import Solution
 from tanktread.physics.strokes.constants import Constants
 from tanktread.physics.swimmer import AnySwimmer
@@ -26,8 +29,14 @@ ORDER = Number(
     usual=(1, 24),
     whole=True,
 )
-_POINTS = 64
+FIRST_TOLERANCE = 1e-5
+"""That of a plot's solves, unless its range turns out to be too narrow for it."""
+_TIGHTEST_TOLERANCE = 1e-10
+_PEAK_TOLERANCE = 1e-8
+_MOST_COST = 2.0  # of a solve at a tighter tolerance than the first, by the swimmer's own estimate
+_DOTS = 64
 _REPORT_SECONDS = 0.06
+_SAMPLING_SHARE = 0.95
 
 Arguments: TypeAlias = tuple[tuple[str, Any], ...]
 """Some of a swimmer's, by name."""
@@ -46,6 +55,7 @@ class Sweep(NamedTuple):
     log: bool
     by_aspect: bool = False
     """Whether each point is plotted at its swimmer's aspect, and not at the swept value."""
+    log_y: bool = False
 
     def swimmer(self, value: float) -> AnySwimmer:
         swept = {} if self.parameter == ORDER else {self.parameter.name: value}
@@ -59,6 +69,8 @@ class Curve(NamedTuple):
     """How much of it is done."""
     best: tuple[float, float] | None = None
     """The highest point, unless that is an end."""
+    caveat: str = ""
+    """Says where or why it is not converged, if it is not."""
 
 
 def fixed_arguments(swimmer: AnySwimmer, *swept: Number) -> Arguments:
@@ -97,46 +109,94 @@ def plain_result(solution: Solution, name: str) -> float:
     return 0.0 if abs(result) < min(solution.error, 1e-9) * solution.scale(name) else result
 
 
+def result_and_error(
+    make: Callable[[], AnySwimmer], name: str, tolerance: float
+) -> tuple[float, float]:
+    """Solve the swimmer that `make` returns. The result is NaN if there is no such swimmer."""
+    try:
+        swimmer = make()
+        is_too_slow = tolerance < FIRST_TOLERANCE and swimmer.cost(tolerance) > _MOST_COST
+        solution = swimmer.solve_quietly(FIRST_TOLERANCE if is_too_slow else tolerance)
+    except InputError:
+        return math.nan, 0.0
+    result = plain_result(solution, name)
+    return (result, solution.uncertainty(name)) if math.isfinite(result) else (math.nan, 0.0)
+
+
+def tighter_tolerance(values: Floats, error: float) -> float | None:
+    """Return the tolerance to solve a plot again with, if its solves' `error` would show."""
+    allowed = 0.1 * ACCURACY * range_of(values)
+    if not 0 < allowed < error:
+        return None
+    return max(0.1 * FIRST_TOLERANCE * allowed / error, _TIGHTEST_TOLERANCE)
+
+
+def caveat_of(values: Floats, error: float, unresolved: str) -> str:
+    """Say that a plot is not converged at the places `unresolved`, or for its solves' `error`."""
+    if unresolved:
+        return f"Not converged near {unresolved}"
+    return f"Uncertain by {error:.1g}" if 0 < ACCURACY * range_of(values) < error else ""
+
+
+def span_along(parameter: Number, low: float, high: float, log: bool) -> Span:
+    if parameter.whole:
+        low, high = math.ceil(low), math.floor(high)
+    span = Span(low, high, log=log and low > 0, whole=parameter.whole)
+    return span._replace(origin=parameter.origin) if parameter.is_logarithmic else span.drawn
+
+
+def place_in_words(parameter: Number, value: float) -> str:
+    return f"{parameter.symbol or parameter.name} = {round(value, 6) + 0:.4g}"
+
+
 def run_sweeps(sweeps: list[Sweep]) -> Iterator[tuple[Sweep, Curve]]:
-    """Each curve again and again as it fills in, from coarse to fine."""
+    """Yield each curve again and again as it fills in, from coarse to fine."""
     for sweep in sweeps:
-        values = _values(sweep)
-        results = np.full(len(values), np.nan)
-        done, reported = np.zeros(len(values), bool), perf_counter()
-        for index in _coarse_to_fine(len(values)):
-            results[index], done[index] = _result(sweep, values[index], 1e-5), True
+        reported, share = perf_counter(), 0.0
+        for line in _dots(sweep) if sweep.parameter.whole else _lines(sweep):
             if perf_counter() > reported + _REPORT_SECONDS:
-                share = 0.95 * float(done.mean())
-                yield sweep, Curve(_place(sweep, values[done]), results[done], share)
+                # The share must rise with each report, or the plot would not be drawn again.
+                share = max(_SAMPLING_SHARE * line.share, share + 0.002 * (1 - share))
+                yield sweep, Curve(_place(sweep, line.x), line.y, share)
                 reported = perf_counter()
-        yield sweep, Curve(_place(sweep, values), results, 1.0, _best(sweep, values, results))
+        places = [place_in_words(sweep.parameter, each) for each in line.unresolved]
+        named = ", ".join(places[:2]) + (" and elsewhere" if len(places) > 2 else "")
+        caveat = caveat_of(line.y, line.error, named)
+        yield sweep, Curve(_place(sweep, line.x), line.y, 1.0, _best(sweep, line), caveat)
+
+
+def _lines(sweep: Sweep) -> Iterator[Line]:
+    span = span_along(sweep.parameter, sweep.low, sweep.high, sweep.log)
+    for line in sample_line(partial(_result, sweep, FIRST_TOLERANCE), span, sweep.log_y):
+        yield line
+    if tolerance := tighter_tolerance(line.y, line.error):
+        for finer in sample_line(partial(_result, sweep, tolerance), span, sweep.log_y):
+            yield finer if finer.share == 1 else line
+
+
+def _dots(sweep: Sweep) -> Iterator[Line]:
+    """Solve for whole numbers, which are drawn with no line between them."""
+    low, high = sweep.low, sweep.high
+    even = (np.geomspace if sweep.log else np.linspace)(low, high, _DOTS)
+    values = np.unique(np.rint([even, sweep.parameter.spaced(low, high, _DOTS)]))
+    results, done = np.full(len(values), np.nan), np.zeros(len(values), bool)
+    for index in _coarse_to_fine(len(values)):
+        results[index], done[index] = _result(sweep, FIRST_TOLERANCE, values[index])[0], True
+        yield Line(values[done], results[done], 0.0, float(done.mean()))
 
 
 def _coarse_to_fine(count: int) -> list[int]:
-    """The two ends first, and then the indices by the power of two that divides them."""
+    """Order indices with the two ends first, and the rest by the power of two that divides them."""
     return sorted(range(count), key=lambda k: -(k & -k) if 0 < k < count - 1 else -math.inf)
 
 
-def _values(sweep: Sweep) -> Floats:
-    parameter, low, high = sweep.parameter, sweep.low, sweep.high
-    even = (np.geomspace if sweep.log and low > 0 else np.linspace)(low, high, _POINTS)
-    # Most happens near the origin of the parameter's own scale, where the gaps close.
-    natural = parameter.spaced(low, high, _POINTS) if parameter.is_logarithmic else even
-    if parameter.whole:
-        return np.unique(np.rint(np.concatenate([even, natural])))
-    both = np.concatenate([even, natural[1:-1]]) if parameter.origin else natural
-    return np.unique(np.clip(both, low, high))
-
-
-def _result(sweep: Sweep, value: float, tolerance: float) -> float:
-    """NaN where the swimmer does not exist, as when its formula has a pole there."""
+def _result(sweep: Sweep, tolerance: float, value: float) -> tuple[float, float]:
+    if sweep.parameter != ORDER:
+        return result_and_error(partial(sweep.swimmer, value), sweep.result, tolerance)
     try:
-        swimmer = sweep.swimmer(value)
-        is_order = sweep.parameter == ORDER
-        solution = swimmer.solve(order=int(value)) if is_order else swimmer.solve_quietly(tolerance)
+        return plain_result(sweep.swimmer(value).solve(order=int(value)), sweep.result), 0.0
     except InputError:
-        return math.nan
-    return plain_result(solution, sweep.result)
+        return math.nan, 0.0
 
 
 def _place(sweep: Sweep, values: Floats) -> Floats:
@@ -145,15 +205,16 @@ def _place(sweep: Sweep, values: Floats) -> Floats:
     return np.array([sweep.swimmer(value).domain.body.radius for value in values])
 
 
-def _best(sweep: Sweep, values: Floats, results: Floats) -> tuple[float, float] | None:
-    index = int(np.nan_to_num(results, nan=-np.inf).argmax())
-    if sweep.parameter == ORDER or not 0 < index < len(values) - 1:
+def _best(sweep: Sweep, line: Line) -> tuple[float, float] | None:
+    if sweep.parameter == ORDER or not (top := interior_maximum(line.y)):
         return None
-    if not results[index] - max(results[0], results[-1]) > 1e-4 * abs(results[index]):
-        return None
-    low, high = values[index - 1], values[index + 1]
+    low, high = line.x[top[0] - 1], line.x[top[0] + 1]
+
+    def height_at(value: float) -> float:
+        return _result(sweep, _PEAK_TOLERANCE, value)[0]
+
     if sweep.parameter.whole:
-        height, place = max((_result(sweep, n, 1e-7), n) for n in np.arange(low + 1, high))
+        height, place = max((height_at(n), n) for n in np.arange(low + 1, high))
     else:
-        place, height = peak(lambda value: _result(sweep, value, 1e-8), low, high)
+        place, height = peak(height_at, low, high)
     return float(_place(sweep, np.array([place]))[0]), height

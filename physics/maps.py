@@ -2,25 +2,37 @@
 
 import math
 from collections.abc import Generator, Iterator
+from functools import partial
 from time import perf_counter
 from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats, Integers
-from tanktread.physics.curves import Arguments, fixed_arguments, plain_result, swimmer_with
+from tanktread.physics.analysis.sampling.grid import converged_grid, even_lines
+from tanktread.physics.analysis.sampling.surface import Surface
+from tanktread.physics.arrays import Floats
+from tanktread.physics.curves import (
+    FIRST_TOLERANCE,
+    Arguments,
+    caveat_of,
+    fixed_arguments,
+    place_in_words,
+    result_and_error,
+    span_along,
+    swimmer_with,
+    tighter_tolerance,
+)
 from tanktread.physics.errors import InputError, quote
-from tanktread.physics.parameters import Number
-from tanktread.physics.peaks import climb
+from tanktread.physics.parameters import Number, constant
+from tanktread.physics.peaks import climb, interior_maximum
 from tanktread.physics.swimmer import AnySwimmer
 
-_POINTS = 33
-_FEW = 40  # whole values, all of which are taken
-_GRID_TOLERANCE = 1e-4
+MOST_SOLVES = 3000
+_CHECKS, _CHECKS_OF_A_FORMULA = 4, 100  # a formula's constant can do anything
+_USUAL_SOLVES = 100
+_FIRST_PICTURE = 6  # solves
 _PEAK_TOLERANCE = 1e-7
 _REPORT_SECONDS = 0.06
-_GRID_SECONDS = 25.0
-_PEAK_SECONDS = 10.0
 _GRID_SHARE = 0.95
 
 
@@ -55,7 +67,9 @@ class ResultMap(NamedTuple):
     share: float
     """How much of it is done."""
     best: tuple[float, float, float] | None = None
-    """x, y and the result at the maximum, once it is done. None if the result is constant."""
+    """x, y and the result at the maximum, once it is done. None if that is on an edge."""
+    caveat: str = ""
+    """Says where or why it is not converged, if it is not."""
 
 
 def map_sweep(swimmer: AnySwimmer, x: MapAxis, y: MapAxis, result: str) -> MapSweep:
@@ -72,9 +86,9 @@ def map_sweep(swimmer: AnySwimmer, x: MapAxis, y: MapAxis, result: str) -> MapSw
 
 
 def run_map(sweep: MapSweep) -> Iterator[tuple[MapSweep, ResultMap]]:
-    """Complete grids that grow finer, and at last one with its maximum.
+    """Yield complete maps that grow more exact, and at last the converged one with its maximum.
 
-    While a finer grid is under way the last one is given again, so that the work can be cancelled.
+    Between them the last one is given again, so that the work can be cancelled.
     """
     shown, reported = ResultMap(np.empty(0), np.empty(0), np.empty((0, 0)), 0.0), perf_counter()
     for latest in _steps(sweep):
@@ -98,106 +112,74 @@ def _check_axis(swimmer: AnySwimmer, axis: MapAxis) -> None:
 
 
 def _steps(sweep: MapSweep) -> Iterator[ResultMap]:
-    """The finest grid so far, after each solve."""
-    grid = yield from _fill(sweep)
-    known = grid.values[np.isfinite(grid.values)]
-    best = None
-    if len(known) and np.ptp(known) > _GRID_TOLERANCE * np.abs(known).max():
-        deadline = perf_counter() + _PEAK_SECONDS
-        for best in _summits(sweep, grid):  # noqa: B007 (the last is the highest)
-            if perf_counter() > deadline:
-                break
-            yield grid._replace(share=_GRID_SHARE)
-    yield grid._replace(share=1.0, best=best)
+    """Yield the best map so far, after each solve."""
+    surface = _surface(sweep, FIRST_TOLERANCE)
+    yield from _drafts(sweep, surface)
+    draft = _on_grid(surface, even_lines(surface.x), even_lines(surface.y), _GRID_SHARE)
+    if not surface.unresolved() and (tolerance := tighter_tolerance(draft.values, surface.error)):
+        surface = _surface(sweep, tolerance)
+        yield from (draft for _ in _refine(sweep, surface))
+    grid = _on_grid(surface, *converged_grid(surface), _GRID_SHARE + 0.01)
+    yield grid
+    # Where it has not converged, the highest point may be the side of a pole.
+    best = None if surface.unresolved() else (yield from _maximum(sweep, grid))
+    places = zip((sweep.x.parameter, sweep.y.parameter), surface.unresolved() or (), strict=False)
+    unresolved = ", ".join(place_in_words(*each) for each in places)
+    caveat = caveat_of(grid.values, surface.error, unresolved)
+    yield grid._replace(share=1.0, best=best, caveat=caveat)
 
 
-def _fill(sweep: MapSweep) -> Generator[ResultMap, None, ResultMap]:
-    """Halve the steps of each axis in turn, for as long as there is time."""
-    xs, ys = _values(sweep.x), _values(sweep.y)
-    values, seconds = np.full((2, len(ys), len(xs)), np.nan)
-    grid: ResultMap | None = None
-    for columns, rows in _levels(sweep, len(xs), len(ys)):
-        chosen = np.ix_(rows, columns)
-        spent, missing = np.nansum(seconds), np.isnan(seconds[chosen])
-        # The time that a tiny grid took is mostly that of the imports.
-        is_timed = grid is not None and grid.values.size >= 15
-        if is_timed and spent + missing.sum() * np.nanmean(seconds) > _GRID_SECONDS:
-            break
-        for row, column in np.argwhere(missing):
-            cell, begun = (rows[row], columns[column]), perf_counter()
-            values[cell] = _result(sweep, xs[cell[1]], ys[cell[0]], _GRID_TOLERANCE)
-            seconds[cell] = perf_counter() - begun
-            done = max(np.isfinite(seconds).mean(), np.nansum(seconds) / _GRID_SECONDS)
-            share = _GRID_SHARE * min(float(done), 1.0)
-            if grid:
-                yield grid._replace(share=share)
-        grid = ResultMap(xs[columns], ys[rows], values[chosen], share)
-        yield grid
-    assert grid
-    return grid
+def _surface(sweep: MapSweep, tolerance: float) -> Surface:
+    def exists(x: float, y: float) -> bool:
+        try:
+            sweep.swimmer(x, y)
+        except InputError:
+            return False
+        return True
+
+    spans = span_along(*sweep.x), span_along(*sweep.y)
+    return Surface(partial(_result, sweep, tolerance), exists, *spans)
 
 
-def _levels(sweep: MapSweep, width: int, height: int) -> Iterator[tuple[Integers, Integers]]:
-    """The columns and the rows of each grid. Each has all those of the one before."""
-    columns, rows = _halvings(width), _halvings(height)
-    across = up = 0
-    while True:
-        yield columns[across], rows[up]
-        if (across, up) == (len(columns) - 1, len(rows) - 1):
-            return
-        # A whole parameter goes first, since no colour can stand in for a value that it skips.
-        is_behind = across < up or (across == up and not sweep.y.parameter.whole)
-        if up == len(rows) - 1 or (is_behind and across < len(columns) - 1):
-            across += 1
-        else:
-            up += 1
-
-
-def _halvings(count: int) -> list[Integers]:
-    """The two ends, and then with the middle of each step too, until all indices are there."""
-    levels = [np.unique([0, count - 1])]
-    while len(last := levels[-1]) < count:
-        levels.append(np.union1d(last, (last[1:] + last[:-1]) // 2))
-    return levels
-
-
-def _values(axis: MapAxis) -> Floats:
-    """Those of the finest grid."""
-    parameter, low, high = axis.parameter, axis.low, axis.high
-    if parameter.whole:
-        low, high = math.ceil(low), math.floor(high)
-        if high - low < _FEW:
-            return np.arange(low, high + 1.0)
-    if parameter.is_logarithmic:
-        values = parameter.spaced(low, high, _POINTS)
-    else:
-        values = (np.geomspace if axis.log and low > 0 else np.linspace)(low, high, _POINTS)
-    values[[0, -1]] = low, high
-    if parameter.whole:  # where the steps are under one, take every value
-        return np.maximum(np.rint(values), low + np.arange(_POINTS))
-    return np.unique(np.clip(values, low, high))
-
-
-def _result(sweep: MapSweep, x: float, y: float, tolerance: float) -> float:
-    """NaN where the swimmer does not exist, as when its formula has a pole there."""
-    try:
-        result = plain_result(sweep.swimmer(x, y).solve_quietly(tolerance), sweep.result)
-    except InputError:
-        return math.nan
-    return result if math.isfinite(result) else math.nan
-
-
-def _summits(sweep: MapSweep, grid: ResultMap) -> Iterator[tuple[float, float, float]]:
-    """The highest point so far, after each solve of a climb from the highest of the grid."""
-    row, column = np.unravel_index(np.nanargmax(grid.values), grid.values.shape)
-    yield float(grid.x[column]), float(grid.y[row]), float(grid.values[row, column])
-    # A tight tolerance would take a minute in the narrowest gaps.
-    swimmer = sweep.swimmer(grid.x[column], grid.y[row])
-    is_quick = swimmer.cost(_PEAK_TOLERANCE) < _PEAK_SECONDS / 50
-    tolerance = _PEAK_TOLERANCE if is_quick else _GRID_TOLERANCE
-    yield from climb(
-        lambda x, y: _result(sweep, x, y, tolerance),
-        (grid.x.tolist(), grid.y.tolist()),
-        (int(column), int(row)),
-        (sweep.x.parameter.whole, sweep.y.parameter.whole),
+def _refine(sweep: MapSweep, surface: Surface) -> Iterator[None]:
+    has_constant = any(
+        each.parameter == constant(each.parameter.name) for each in (sweep.x, sweep.y)
     )
+    return surface.refine(MOST_SOLVES, _CHECKS_OF_A_FORMULA if has_constant else _CHECKS)
+
+
+def _drafts(sweep: MapSweep, surface: Surface) -> Iterator[ResultMap]:
+    """Refine the surface, and draw it anew each time that the solves have grown by half."""
+    draft, due = None, _FIRST_PICTURE
+    for _ in _refine(sweep, surface):
+        share = _GRID_SHARE * surface.calls / (surface.calls + _USUAL_SOLVES / 2)
+        if surface.calls >= due:
+            draft = _on_grid(surface, even_lines(surface.x), even_lines(surface.y), share)
+            due += due // 2
+        if draft:
+            yield draft._replace(share=share)
+
+
+def _on_grid(surface: Surface, x: Floats, y: Floats, share: float) -> ResultMap:
+    return ResultMap(x, y, surface(x, y), share)
+
+
+def _result(sweep: MapSweep, tolerance: float, x: float, y: float) -> tuple[float, float]:
+    return result_and_error(partial(sweep.swimmer, x, y), sweep.result, tolerance)
+
+
+def _maximum(
+    sweep: MapSweep, grid: ResultMap
+) -> Generator[ResultMap, None, tuple[float, float, float] | None]:
+    """Climb from the highest point of the grid by direct solves, yielding after each."""
+    if not (top := interior_maximum(grid.values)):
+        return None
+    best = None
+    for best in climb(  # noqa: B007 (the last is the highest)
+        lambda x, y: _result(sweep, _PEAK_TOLERANCE, x, y)[0],
+        (grid.x.tolist(), grid.y.tolist()),
+        (top[1], top[0]),
+        (sweep.x.parameter.whole, sweep.y.parameter.whole),
+    ):
+        yield grid
+    return best

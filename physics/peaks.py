@@ -5,9 +5,27 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
-_FINEST_STEP = 1e-4  # in cells
+from tanktread.physics.arrays import Floats
+
+_FINEST_STEP = 1e-3  # in cells
+_LEAST_RISE = 3e-4  # of the range, above which a rise is no error of interpolation
 _MOST_MOVES = 200
+
+
+def interior_maximum(values: Floats) -> tuple[int, ...] | None:
+    """Return the index of the largest value, unless one at an edge or beside a NaN is as large."""
+    is_known = np.isfinite(values)
+    around = sliding_window_view(np.pad(is_known, 1), (3,) * values.ndim)
+    is_interior = around.all(axis=tuple(range(-values.ndim, 0)))
+    if not is_interior.any():
+        return None
+    known = values[is_known]
+    least_rise = max(_LEAST_RISE * np.ptp(known), 1e-6 * np.abs(known).max())
+    if known.max() <= values[is_known & ~is_interior].max() + least_rise:
+        return None
+    return tuple(map(int, np.unravel_index(np.nanargmax(values), values.shape)))
 
 
 def peak(function: Callable[[float], float], low: float, high: float) -> tuple[float, float]:

@@ -73,13 +73,19 @@ def test_a_logarithmic_sweep_leaves_out_no_whole_number(tanktread):
 def test_a_sweep_with_a_pictures_ending_is_a_curve_or_a_map(tanktread):
     assert tanktread("sweep torus --aspect 1.05:2:20 --result efficiency -o curve.svg")[0] == 0
     assert "12.88 % at 1.174" in words("curve.svg")
+    assert tanktread("sweep necklace --spheres 3:5 --gap 0.06:0.2:5 -o map.svg")[0] == 0
+    assert any("".join(text.split()).startswith("4.679%at") for text in words("map.svg"))
     assert tanktread("sweep necklace --spheres 3:5 --gap 0.5:1:5 -o map.svg")[0] == 0
-    best = max(100 * Necklace(count, 0.5).solve().efficiency for count in (3, 4, 5))
-    assert any("".join(text.split()).startswith(f"{best:.3f}%at") for text in words("map.svg"))
+    assert not any("%at" in "".join(text.split()) for text in words("map.svg"))  # on the edge
     tanktread("export map.svg -o map.csv")
     row = rows(Path("map.csv").read_text(encoding="utf-8"))[7]
     exact = Necklace(int(float(row["spheres"])), float(row["gap"])).solve().efficiency
     assert float(row["value"]) == pytest.approx(100 * exact, 1e-3)
+
+
+def test_a_plot_that_is_not_converged_says_so(tanktread):
+    tanktread("sweep disks --stroke '1/(A-1)' --let A=0:3:5 -o pole.svg")
+    assert "Not converged near A = 1" in words("pole.svg")
 
 
 def test_each_row_of_a_curve_has_its_own_swimmer(tanktread):

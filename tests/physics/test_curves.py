@@ -52,8 +52,9 @@ def test_curves_fill_in_from_their_ends_one_after_another(monkeypatch):
     monkeypatch.setattr(curves, "_REPORT_SECONDS", -1)
     sweeps = [sweep_of(Disks(), ASPECT, result, 2, 4) for result in ("speed", "power")]
     reports = list(run_sweeps(pickle.loads(pickle.dumps(sweeps))))
-    half = len(reports) // 2
-    assert [sweep for sweep, _ in reports] == [sweeps[0]] * half + [sweeps[1]] * half
+    order = [sweeps.index(sweep) for sweep, _ in reports]
+    half = order.index(1)
+    assert (order, reports[half - 1][1].share) == (sorted(order), 1)
     assert reports[1][1].x.tolist() == [2, 4]
     assert (np.diff([curve.share for _, curve in reports[:half]]) > 0).all()
     for _, curve in reports[:half]:
@@ -95,3 +96,38 @@ def test_a_curve_over_the_order_cuts_the_series():
     assert curve.x.tolist() == [1, 2, 3, 4, 5, 6]
     assert curve.y.tolist() == [necklace.solve(order=order).efficiency for order in range(1, 7)]
     assert curve.best is None
+
+
+@pytest.mark.parametrize(
+    ("stroke", "exact"),
+    [
+        ("abs(aspect - 3.37)", lambda x: abs(x - 3.37)),
+        ("sqrt(aspect - 3)", lambda x: np.sqrt(x - 3)),
+        ("sin(9 aspect)", lambda x: np.sin(9 * x)),
+        ("log(aspect - 2.999) + 0 sqrt(aspect - 3)", lambda x: np.log(x - 2.999)),
+    ],
+)
+def test_the_lines_between_a_curves_points_are_converged(stroke, exact):
+    curve = finished(Disks(4, stroke), ASPECT, "speed", 2, 6)
+    x = 3 + np.append(np.geomspace(1e-6, 3, 2000), np.linspace(0.01, 3, 2000))
+    misses = np.interp(x, curve.x, curve.y) - exact(x) / (2 * x)
+    assert np.abs(misses).max() < 1e-3 * (np.nanmax(curve.y) - np.nanmin(curve.y))
+    assert not curve.caveat
+
+
+def test_a_curve_is_converged_on_a_logarithmic_y_axis_too():
+    sweep = sweep_of(Disks(), ASPECT, "speed", 2, 10_000)._replace(log_y=True)
+    *_, (_, curve) = run_sweeps([sweep])
+    x = np.geomspace(2, 10_000, 2000)
+    misses = np.interp(x, curve.x, np.log(curve.y)) - np.log(0.5 / x)
+    assert np.abs(misses).max() < 1e-3 * np.log(5000)
+
+
+def test_a_curve_is_broken_at_a_pole_and_says_so():
+    curve = finished(Disks(4, "1 / (aspect - pi)"), ASPECT, "speed", 2, 6)
+    assert (curve.caveat, curve.best) == ("Not converged near s₀ = 3.142", None)
+    assert curve.x[np.isnan(curve.y)] == pytest.approx([math.pi])
+
+
+def test_the_end_of_a_curve_before_a_blank_is_no_maximum():
+    assert finished(Disks(4, "9 - sqrt(aspect - 3)"), ASPECT, "speed", 2, 6).best is None

@@ -6,9 +6,11 @@ import pickle
 
 import numpy as np
 import pytest
+from scipy.interpolate import RegularGridInterpolator
 
-from tanktread.physics import Disks, InputError, Necklace, Torus, maps
-from tanktread.physics.maps import MapAxis, map_sweep, run_map
+from tanktread.physics import Disks, InputError, Necklace, Torus, Tube, maps
+from tanktread.physics.boundaries import CLEARANCE
+from tanktread.physics.maps import MapAxis, MapSweep, map_sweep, run_map
 from tanktread.physics.necklace.problem import GAP, SPHERES
 from tanktread.physics.parameters import constant
 from tanktread.physics.peaks import climb
@@ -16,11 +18,6 @@ from tanktread.physics.treading.swimmer import ASPECT
 
 A, B = MapAxis(constant("A"), -2, 2), MapAxis(constant("B"), -1, 3)
 WIDE = MapAxis(ASPECT, 1.5, 9)
-
-
-@pytest.fixture
-def small(monkeypatch):
-    monkeypatch.setattr(maps, "_POINTS", 9)
 
 
 def finished(*arguments):
@@ -37,56 +34,104 @@ def test_a_sweep_is_a_value_that_ignores_the_swept_values():
     assert sweep.swimmer(2, 1) == disks
 
 
-def test_complete_grids_grow_finer(monkeypatch):
+def test_complete_maps_come_early_and_grow_more_exact(monkeypatch):
     monkeypatch.setattr(maps, "_REPORT_SECONDS", -1)
-    monkeypatch.setattr(maps, "_GRID_SECONDS", 1e6)
     grids = [grid for _, grid in run_map(map_sweep(Disks(2, "A", {"A": 1}), WIDE, A, "speed"))]
-    assert len(grids) > 33 * 33
     for before, grid in itertools.pairwise(grids):
         assert before.share <= grid.share
         assert before.share < 1
-        assert {*before.x} <= {*grid.x}
-        assert {*before.y} <= {*grid.y}
-        assert np.allclose(grid.values, grid.y[:, None] / (2 * grid.x), rtol=1e-9, atol=0)
-    assert (grids[0].values.shape, grid.values.shape, grid.share) == ((2, 2), (33, 33), 1)
-    assert grid.x == pytest.approx(1 + np.geomspace(0.5, 8, 33))
-    assert grid.best == pytest.approx((1.5, 2, 2 / 3))
+        assert np.isfinite(before.values).all()
+    assert grids[0].share < 0.15
+    assert (grid.share, grid.caveat) == (1, "")
+    assert grid.values == pytest.approx(grid.y[:, None] / (2 * grid.x), abs=1e-4)
+    assert max(np.diff(grid.x).max() / 7.5, np.diff(grid.y).max() / 4) < 0.05
 
 
-def test_the_best_point_is_the_true_maximum(small):
+def worst_miss(grid, places, exact):
+    drawn = RegularGridInterpolator((grid.x, grid.y), grid.values.T)(places)
+    return np.abs(drawn - exact).max() / (np.nanmax(grid.values) - np.nanmin(grid.values))
+
+
+@pytest.mark.parametrize(
+    ("swimmer", "x", "y", "result"),
+    [
+        (Torus(2, "1 + A cos θ", {"A": 0}), MapAxis(ASPECT, 1.001, 10), A, "power"),
+        (Disks(2, "abs(A - 0.3) + cos θ", {"A": 0}), A, WIDE, "speed"),
+        (Necklace(), MapAxis(GAP, 0.3, 30, True), MapAxis(SPHERES, 2, 200), "efficiency"),
+        (Necklace(), MapAxis(GAP, 0.5, 0.5001), MapAxis(SPHERES, 998, 1000), "speed"),
+    ],
+)
+def test_a_map_is_converged_between_its_points(swimmer, x, y, result):
+    grid, sweep = finished(swimmer, x, y, result), map_sweep(swimmer, x, y, result)
+    places = np.random.default_rng(1).uniform((x.low, y.low), (x.high, y.high), (30, 2))
+    if y.parameter.whole:
+        places[:, 1] = np.rint(places[:, 1])
+    exact = [getattr(sweep.swimmer(*place).solve(1e-9), result) for place in places]
+    assert worst_miss(grid, places, exact) < 1e-3
+    assert not grid.caveat
+
+
+def test_the_torus_of_aspect_5_reverses_at_a_clearance_of_1_11():
+    axes = MapAxis(ASPECT, 1.5, 10), MapAxis(CLEARANCE, 0.5, 20, True)
+    grid = finished(Torus(surroundings=Tube(1)), *axes, "speed")
+    drawn = RegularGridInterpolator((grid.x, grid.y), grid.values.T)
+    assert drawn((5, 1.105)) < 0 < drawn((5, 1.115))
+
+
+class InATank(MapSweep):
+    def swimmer(self, aspect, tank_radius):
+        return Disks(tank_radius - aspect)
+
+
+def test_a_map_ends_where_its_swimmers_do():
+    axes = MapAxis(ASPECT, 1.5, 9), MapAxis(CLEARANCE, 4, 8)
+    *_, (_, grid) = run_map(InATank(Disks, (), *axes, "speed"))
+    aspects = grid.y[:, None] - grid.x
+    exact = np.divide(0.5, aspects, out=np.full(aspects.shape, np.nan), where=aspects >= 1.001)
+    assert np.allclose(grid.values, exact, rtol=0, atol=2e-4, equal_nan=True)
+    assert (grid.best, grid.caveat) == (None, "")
+
+
+def test_a_pole_is_named_and_is_no_maximum():
+    grid = finished(Disks(2, "1 / (A - 0.3)^2 - B^2", {"A": 1, "B": 1}), A, B, "speed")
+    assert grid.caveat.startswith("Not converged near A = 0.")
+    assert float(grid.caveat.split()[5].rstrip(",")) == pytest.approx(0.3, abs=0.01)
+    assert grid.best is None
+
+
+def test_the_best_point_is_the_true_maximum():
     # At aspect 2, the disks swim at a quarter of a uniform stroke.
     disks = Disks(2, "4 - (A - 0.37)^2 - 3(A + B - e)^2", {"A": 0, "B": 0})
     assert finished(disks, A, B, "speed").best == pytest.approx((0.37, math.e - 0.37, 1), 1e-3)
 
 
-def test_holes_where_no_swimmer_exists(small):
+def test_holes_where_no_swimmer_exists():
     grid = finished(Disks(2, "1 - sqrt(A - 0.3)", {"A": 1}), A, WIDE, "speed")
     assert (np.isnan(grid.values) == (grid.x < 0.3)).all()
-    assert grid.best == pytest.approx((0.3, 1.5, 1 / 3), 0.02)
+    assert grid.x[grid.x >= 0.3][0] == pytest.approx(0.3, abs=1e-5)
+    assert grid.best is None
 
 
-def test_a_constant_or_unknown_result_has_no_best(small):
+def test_a_constant_or_unknown_result_has_no_best():
     torus = Torus(2, "A sin θ + sqrt(B) sin 2θ", {"A": 1, "B": 1})
     assert finished(torus, A, B, "drag").best is None
     assert finished(torus, A, B, "speed").best is None
     assert finished(torus, A, B._replace(high=-0.5), "power").best is None
 
 
-def test_a_whole_parameter_takes_every_value_and_drops_the_spins(small):
+def test_a_whole_parameter_takes_every_value_and_drops_the_spins():
     necklace = Necklace(3, 1, (1, 0, 1))
     grid = finished(necklace, MapAxis(SPHERES, 2, 8, True), MapAxis(GAP, 1, 2), "speed")
     speeds = [Necklace(count, 1).solve().speed for count in range(2, 9)]
     assert grid.x.tolist() == [*range(2, 9)]
     assert grid.values[0] == pytest.approx(speeds, 1e-4)
-    assert grid.best == pytest.approx((2 + np.argmax(speeds), 1, max(speeds)), 1e-6)
+    assert grid.best is None  # it lies on the edge, at the least gap
 
 
-@pytest.mark.parametrize(("low", "high"), [(2, 1000), (2, 42), (900, 941), (2.5, 60.5)])
-def test_many_whole_values_are_thinned(low, high):
-    values = maps._values(MapAxis(SPHERES, low, high))
-    assert (len(values), values[0], values[-1]) == (33, math.ceil(low), math.floor(high))
-    assert (np.diff(values) >= 1).all()
-    assert (values % 1 == 0).all()
+@pytest.mark.parametrize(("low", "high"), [(2, 1000), (900, 941), (2.5, 60.5)])
+def test_every_whole_value_has_a_column(low, high):
+    grid = finished(Necklace(), MapAxis(SPHERES, low, high), MapAxis(GAP, 1, 2), "speed")
+    assert grid.x.tolist() == [*range(math.ceil(low), math.floor(high) + 1)]
 
 
 def test_a_climb_finds_a_whole_value_between_the_nodes():
@@ -95,12 +140,11 @@ def test_a_climb_finds_a_whole_value_between_the_nodes():
     assert top == pytest.approx((317, 0.3, 0), abs=1e-3)
 
 
-def test_costly_solves_leave_a_coarser_grid(monkeypatch):
-    clock = itertools.count()
-    monkeypatch.setattr(maps, "perf_counter", lambda: 0.1 * next(clock))
-    grid = finished(Disks(2, "A", {"A": 1}), WIDE, A, "speed")
-    assert (grid.values.shape, grid.share) == ((9, 17), 1)
-    assert grid.best == pytest.approx((1.5, 2, 2 / 3))
+def test_a_slow_machine_draws_the_same_map(monkeypatch):
+    arguments = Disks(2, "A", {"A": 1}), WIDE, A, "power"
+    usual, clock = finished(*arguments), itertools.count()
+    monkeypatch.setattr(maps, "perf_counter", lambda: 60.0 * next(clock))
+    assert np.array_equal(finished(*arguments).values, usual.values)
 
 
 @pytest.mark.parametrize(

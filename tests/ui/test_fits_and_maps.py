@@ -48,10 +48,10 @@ def test_a_map_fills_in_shows_its_maximum_and_a_click_moves_the_swimmer(window, 
         x="spheres",
         x_span=(2, 6),
         y="gap",
-        y_span=(0.5, 1.0),
+        y_span=(0.06, 1.0),
     )
     graph = pane(window, "map").graph
-    assert graph.graphs[0].marks[0][:2] == pytest.approx((4, 0.5), abs=1e-3)
+    assert graph.graphs[0].marks[0][:2] == pytest.approx((4, 0.0868), abs=1e-3)
     assert pixels(graph).std() > 20
     steps = lab.workspace.undo_stack.count()
     QTest.mouseClick(graph.viewport(), LEFT, pos=in_graph(graph, 5.2, 0.9))

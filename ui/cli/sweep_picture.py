@@ -2,6 +2,8 @@
 
 import argparse
 
+from threadpoolctl import threadpool_limits
+
 from tanktread.physics import InputError
 from tanktread.physics.errors import quote
 from tanktread.physics.swimmer import AnySwimmer
@@ -40,5 +42,6 @@ def draw_sweep(
             options.result or "efficiency", x, y, x_span, y_span, options.log, marker=False
         )
     slide = slide_of(Subject(swimmer, units=given_units(options)), view)
-    with replacing(options.output) as draft:
+    # The solves are small, and several threads make them slower.
+    with threadpool_limits(1), replacing(options.output) as draft:
         follow(export(draft, slide, kind, MovieOptions()))

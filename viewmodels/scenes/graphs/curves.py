@@ -73,7 +73,8 @@ def build_curves(
         for each in _handles(plan, solutions, scaling)
     ]
     residuals = [residual_graph(plan, fitted, scaling, x)] if fitted else []
-    return [Graph(x, y, traces, marks, handles=handles), *residuals]
+    caveats = (curves[sweep].caveat for sweep in plan.sweeps if sweep in curves)
+    return [Graph(x, y, traces, marks, max(caveats, default=""), handles=handles), *residuals]
 
 
 def _heights(trace: Trace) -> list[Floats]:

@@ -26,7 +26,7 @@ from tanktread.viewmodels.scenes.graphs.graph import (
 )
 from tanktread.viewmodels.scenes.graphs.plan import quantities_of, span_for
 
-_CELLS = 240
+_CELLS = 480
 _CONTOURS = 9
 _LOG_FROM = 20
 """An axis whose ends differ by more than this factor is logarithmic."""
@@ -68,7 +68,7 @@ def build_map(plan: MapPlan, found: ResultMap | None) -> Graph:
     """With bare axes until something is `found`. The subject's place is left to `handles_of`."""
     x, y = _axis(plan.sweep.x), _axis(plan.sweep.y)
     if found is None or not np.isfinite(found.values).any():
-        return Graph(x, y, [])
+        return Graph(x, y, [], title=found.caveat if found else "")
     peak, units = float(np.nanmax(np.abs(found.values))), plan.subject.units
     factor, symbol = unit_of(plan.quantity, units, peak)
     values = factor * found.values
@@ -79,9 +79,8 @@ def build_map(plan: MapPlan, found: ResultMap | None) -> Graph:
     if bottom < 0:  # a signed result is coloured about zero
         bottom, top = -max(-bottom, top), max(-bottom, top)
     scale = ColourScale(label_of(plan.quantity, units), symbol, bottom, max(top, bottom + step))
-    along_x, along_y = _weights(found.x, x, plan.sweep.x), _weights(found.y, y, plan.sweep.y)
-    holes = along_y @ np.isnan(values) @ along_x.T > 1e-9
-    image = np.where(holes, np.nan, along_y @ np.nan_to_num(values) @ along_x.T)
+    image = _resampled(_resampled(values, found.y, y, plan.sweep.y).T, found.x, x, plan.sweep.x).T
+    image = np.ascontiguousarray(image)
     marks = []
     if found.best and found.share == 1:
         best_x, best_y, best = found.best
@@ -102,14 +101,15 @@ def build_map(plan: MapPlan, found: ResultMap | None) -> Graph:
     contours = _contours(found, values, levels, x, y)
     if plan.quantity.name == "speed":
         contours = [c._replace(label="0: it reverses") if c.label == "0" else c for c in contours]
+    contours += _outlines(image, x, y)
     shading = Shading(image, scale, contours, rows, settings, corners)
-    return Graph(x, y, [], marks, shading=shading)
+    return Graph(x, y, [], marks, found.caveat, shading=shading)
 
 
 def handles_of(plan: MapPlan) -> list[Handle]:
     swimmer, sweep = plan.subject.swimmer, plan.sweep
     x, y = (swimmer.value_of(each.parameter.name) for each in (sweep.x, sweep.y))
-    return [Handle(x, y, plan.subject.letter)] * plan.has_marker
+    return [Handle(x, y, plan.subject.letter)] if plan.has_marker else []
 
 
 def _axis(axis: MapAxis) -> Axis:
@@ -129,11 +129,17 @@ def _share(values: Floats | float, axis: Axis) -> Floats:
     return ((np.log(values) if axis.log else np.asarray(values)) - low) / (high - low)
 
 
-def _weights(nodes: Floats, axis: Axis, swept: MapAxis) -> Floats:
-    """From the values at `nodes` to those in the middles of even cells along the axis."""
-    edges = (np.geomspace if axis.log else np.linspace)(*axis.limits, 2 * _CELLS + 1)
-    middles = np.rint(edges[1::2]) if swept.parameter.whole else edges[1::2]
-    return np.column_stack([np.interp(middles, nodes, unit) for unit in np.eye(len(nodes))])
+def _middles(axis: Axis) -> Floats:
+    """Return the middles of the image's cells, which are even along the axis."""
+    return (np.geomspace if axis.log else np.linspace)(*axis.limits, 2 * _CELLS + 1)[1::2]
+
+
+def _resampled(values: Floats, nodes: Floats, axis: Axis, swept: MapAxis) -> Floats:
+    """Interpolate rows of `values`, one for each node, to the image's cells along the axis."""
+    middles = np.rint(_middles(axis)) if swept.parameter.whole else _middles(axis)
+    places = np.interp(middles, nodes, np.arange(len(nodes)))
+    before, after = values[np.floor(places).astype(int)], values[np.ceil(places).astype(int)]
+    return before + (places % 1)[:, None] * (after - before)
 
 
 def _contours(found: ResultMap, values: Floats, levels: Floats, x: Axis, y: Axis) -> list[Contour]:
@@ -153,3 +159,9 @@ def _contours(found: ResultMap, values: Floats, levels: Floats, x: Axis, y: Axis
             label = plain(float(f"{level:.10g}")) if run[-1] > 0.25 and is_inside else ""
             contours.append(Contour(line[:, 0], line[:, 1], label, spot))
     return contours
+
+
+def _outlines(image: Floats, x: Axis, y: Axis) -> list[Contour]:
+    """Outline the blank parts, which could be taken for the colour of zero."""
+    lines = contour_generator(_middles(x), _middles(y), np.isnan(image)).lines(0.5)
+    return [Contour(each[:, 0], each[:, 1], "", (0, 0)) for each in map(np.asarray, lines)]

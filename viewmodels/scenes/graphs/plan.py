@@ -127,6 +127,5 @@ def _sweep(plan: Plan, swimmer: AnySwimmer, is_other: bool) -> Sweep:
             most = getattr(swimmer, swept.name) if is_other else swept.high
             low, high = swept.low, min(math.floor(high), most)
     fixed, result = fixed_arguments(swimmer, swept), plan.quantity.name
-    return Sweep(
-        type(swimmer), fixed, swept, result, low, high, plan.options.log_x and low > 0, by_aspect
-    )
+    log_x, log_y = plan.options.log_x and low > 0, plan.options.log_y
+    return Sweep(type(swimmer), fixed, swept, result, low, high, log_x, by_aspect, log_y)
