@@ -65,4 +65,4 @@ def test_a_small_bright_object_is_no_stray():
     values = np.random.default_rng(1).integers(100, 110, (200, 200)).astype(np.uint16)
     values[50:58, 50:58] = 4000
     shown = greys_of(values)
-    assert (shown[54, 54], shown[100:].max()) == (255, 1)
+    assert (shown[54, 54], shown[100:].max()) == (255, 0)
