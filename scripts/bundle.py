@@ -11,6 +11,8 @@ import shutil
 import subprocess
 import sys
 import venv
+from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -29,6 +31,8 @@ HIDDEN_MODULES = (
     "vispy.app.backends._pyside6",
     "vispy.gloo.gl.gl2",
 )
+# VTK's modules are imported by name too, and import each other from compiled code.
+VTK_READERS = "vtkIOLegacy", "vtkIOXML", "vtkFiltersCore", "util.numpy_support"
 UNUSED_MODULES = (
     "PIL._avif",
     "PySide6.QtNetwork",
@@ -108,10 +112,11 @@ def assemble() -> None:
         datas=[
             (str(ROOT / "LICENSE"), "."),
             *collect_data_files("tanktread.resources"),
+            *collect_data_files("odfdo"),
             *collect_data_files("vispy"),
             *copy_metadata("tanktread", recursive=True),  # which holds the libraries' licences
         ],
-        hiddenimports=list(HIDDEN_MODULES),
+        hiddenimports=[*HIDDEN_MODULES, *vtk_modules()],
         excludes=list(UNUSED_MODULES),
         # It reads "oxml/../templates", which on Linux and macOS needs the first folder too.
         module_collection_mode={"pptx": "pyz+py"},
@@ -140,6 +145,14 @@ def assemble() -> None:
             bundle_identifier=macos.IDENTIFIER,
             info_plist=macos.PROPERTIES,
         )
+
+
+def vtk_modules() -> list[str]:
+    """Import the readers, to learn which modules of VTK they bring with them."""
+    package = "cvista" if find_spec("cvista") else "vtkmodules"
+    for name in VTK_READERS:
+        import_module(f"{package}.{name}")
+    return [name for name in sys.modules if name.startswith(f"{package}.")]
 
 
 def used(entries: list[Entry]) -> list[Entry]:

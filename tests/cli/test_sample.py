@@ -122,7 +122,7 @@ def test_a_wrong_velocity_is_not_dropped(sample, plane):
         ("x,y,z\n4,1,0\n", "--origin 1", "needs 3 numbers"),
         ("x,y,z\n4,1,0\n", "--columns q=1", "no role"),
         ("x,y,z\n4,1,0\n", "--columns x=depth", "no column 'depth'"),
-        ('VARIABLES="X" "Y" "Z"\nZONE I=2, F=BLOCK\n1 2\n3 4\n5 6\n', "", "block format"),
+        ('VARIABLES="X" "Y" "Z"\nZONE I=2, F=BLOCK\n1 2\n3 4\n5\n', "", "not 2 numbers for each"),
         ('VARIABLES="X" "Y" "Z"\nZONE I=2\n1 2\n3 4 5\n', "", "line 3"),
     ],
 )
@@ -346,22 +346,6 @@ def test_numpy_files(sample, space):
     assert is_exact(sample("disks", Path("grid.npz")))
     np.save("objects.npy", np.array([{}], object))
     assert "never loaded" in sample("torus", Path("objects.npy"))[1]
-
-
-@pytest.mark.parametrize("name", ["mesh.vtk", "mesh.vtu"])
-def test_meshes(sample, space, name):
-    import meshio
-
-    cells = [("tetra", [[0, 1, 2, 3]])]
-    meshio.Mesh(POINTS, cells, point_data={"U": space[:, 3:], "p": POINTS[:, 0]}).write(name)
-    found = sample("torus", Path(name))
-    assert is_exact(found)
-    assert np.array(found[0]["p"], float) == pytest.approx(POINTS[:, 0])
-    at_centre = Torus().solve().velocity(POINTS[:4].mean(axis=0, keepdims=True))
-    meshio.Mesh(POINTS, cells, cell_data={"U": [at_centre]}).write(name)
-    assert is_exact(sample("torus", Path(name)))
-    Path(name).write_bytes(Path(name).read_bytes()[:200])
-    assert "VTK mesh" in sample("torus", Path(name))[1]
 
 
 def test_workbooks(sample, space):

@@ -1,31 +1,52 @@
 """Writes a velocity field, as rows of x, y, z, u, v, w, in each kind of file that can be read."""
 
-import zipfile
 from functools import partial
 
-import meshio
 import numpy as np
+import odfdo
+import scipy.io
 import xlsxwriter
+from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.vtkCommonCore import vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkUnstructuredGrid
+from vtkmodules.vtkIOLegacy import vtkDataSetWriter
+from vtkmodules.vtkIOXML import vtkXMLDataSetWriter
 
 NAMES = [*"xyzuvw"]
 
 
 def write_ods(name, sheets):
-    def cell(value):
-        if isinstance(value, str):
-            text = f"<text:p>{value}</text:p>"
-            return f'<table:table-cell office:value-type="string">{text}</table:table-cell>'
-        return f'<table:table-cell office:value-type="float" office:value="{value}"/>'
+    book = odfdo.Document("spreadsheet")
+    book.body.clear()
+    for title, rows in sheets.items():
+        table = odfdo.Table(title)
+        table.set_values(rows)
+        book.body.append(table)
+    book.save(name)
 
-    def table(title, rows):
-        body = "".join(f"<table:table-row>{''.join(map(cell, r))}</table:table-row>" for r in rows)
-        return f'<table:table table:name="{title}">{body}</table:table>'
 
-    with zipfile.ZipFile(name, "w") as book:
-        book.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        book.writestr("META-INF/manifest.xml", "<manifest/>")
-        tables = "".join(table(*sheet) for sheet in sheets.items())
-        book.writestr("content.xml", f"<office:spreadsheet>{tables}</office:spreadsheet>")
+def vtk_points(places):
+    points = vtkPoints()
+    points.SetData(numpy_to_vtk(np.ascontiguousarray(places, float), deep=True))
+    return points
+
+
+def add_arrays(fields, **arrays):
+    for name, values in arrays.items():
+        array = numpy_to_vtk(np.ascontiguousarray(values), deep=True)
+        array.SetName(name)
+        fields.AddArray(array)
+
+
+def write_vtk(path, mesh, *settings):
+    """The `settings` name methods of the writer. By default, it is binary."""
+    is_legacy = str(path).endswith(".vtk")
+    writer = vtkDataSetWriter() if is_legacy else vtkXMLDataSetWriter()
+    for setting in ("SetFileTypeToBinary", *settings) if is_legacy else settings:
+        getattr(writer, setting)()
+    writer.SetFileName(str(path))
+    writer.SetInputData(mesh)
+    assert writer.Write()
 
 
 def _text(path, rows, header, delimiter):
@@ -40,9 +61,19 @@ def _xlsx(path, rows):
 
 
 def _mesh(path, rows):
-    cells = [("vertex", np.arange(len(rows))[:, None])]
-    meshio.Mesh(rows[:, :3], cells, point_data={"U": rows[:, 3:]}).write(path)
+    mesh = vtkUnstructuredGrid()
+    mesh.SetPoints(vtk_points(rows[:, :3]))
+    add_arrays(mesh.GetPointData(), U=rows[:, 3:])
+    write_vtk(path, mesh)
 
+
+def _blocks(path, rows):
+    header = f'VARIABLES = "X" "Y" "Z" "U" "V" "W"\nZONE I={len(rows)}, DATAPACKING=BLOCK'
+    _text(path, rows.T, header, " ")
+
+
+READ_APART = "columns.mat", "mesh.vtk", "mesh.vtu"
+"""Each reading of these starts a process."""
 
 WRITERS = {
     "plain.csv": partial(_text, header=",".join(NAMES), delimiter=","),
@@ -53,10 +84,12 @@ WRITERS = {
     "tecplot.dat": partial(
         _text, header='VARIABLES = "X" "Y" "Z" "U" "V" "W"\nZONE F=POINT', delimiter=" "
     ),
+    "blocks.dat": _blocks,
     "book.xlsx": _xlsx,
     "book.ods": lambda path, rows: write_ods(path, {"Flow": [NAMES, *rows.tolist()]}),
     "named.npy": lambda path, rows: np.save(path, np.rec.fromarrays(rows.T, names=NAMES)),
     "vectors.npz": lambda path, rows: np.savez(path, points=rows[:, :3], velocity=rows[:, 3:]),
+    "columns.mat": lambda path, rows: scipy.io.savemat(path, dict(zip(NAMES, rows.T, strict=True))),
     "mesh.vtk": _mesh,
     "mesh.vtu": _mesh,
 }

@@ -1,5 +1,7 @@
 """Properties that hold for every kind of file with a table in it."""
 
+import os
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -7,9 +9,11 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from support.command import ROOT
-from support.writers import WRITERS
+from support.tables import in_this_process  # noqa: F401
+from support.writers import READ_APART, WRITERS
 from tanktread.physics import InputError
 from tanktread.viewmodels.document.tables.fields import survey_from
+from tanktread.viewmodels.document.tables.sources.isolation import read_apart
 from tanktread.viewmodels.document.tables.sources.opening import load_sheet, open_sheet
 
 INSTRUMENTS = sorted((ROOT / "tests" / "data" / "tables" / "flows").iterdir())
@@ -28,6 +32,7 @@ DAMAGE = st.lists(
 
 
 @pytest.mark.parametrize("name", WRITERS)
+@pytest.mark.usefixtures("in_this_process")
 @given(ROWS)
 def test_numbers_come_back_as_they_were_written(tmp_path, name, rows):
     WRITERS[name](tmp_path / name, rows)
@@ -47,12 +52,26 @@ def is_read_or_refused(data, damage, dimensions):
     return not any(np.isinf(values).any() for values in columns.values())
 
 
-@pytest.mark.parametrize("name", WRITERS)
+@pytest.mark.parametrize("name", [name for name in WRITERS if name not in READ_APART])
 @settings(max_examples=60)
 @given(DAMAGE)
 def test_a_damaged_file_gives_a_table_or_a_message(tmp_path, name, damage):
     WRITERS[name](tmp_path / name, np.random.default_rng(0).normal(size=(5, 6)))
     assert is_read_or_refused((tmp_path / name).read_bytes(), damage, 3)
+
+
+@pytest.mark.parametrize("name", READ_APART)
+def test_a_cut_off_file_for_a_compiled_reader_is_refused(tmp_path, capfd, name):
+    WRITERS[name](tmp_path / name, np.random.default_rng(0).normal(size=(50, 6)))
+    data = (tmp_path / name).read_bytes()
+    with pytest.raises(InputError, match=f"{name} is not a .* that can be read: it is damaged"):
+        load_sheet(data[: 4 * len(data) // 5], name)
+    assert capfd.readouterr() == ("", "")
+
+
+def test_a_reader_that_crashes_gives_a_message():
+    with pytest.raises(InputError, match="mesh: it is damaged"):
+        read_apart(os._exit, 1, "mesh")
 
 
 @pytest.mark.parametrize("path", INSTRUMENTS, ids=lambda path: path.name)

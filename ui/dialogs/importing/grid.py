@@ -16,7 +16,7 @@ from tanktread.ui.widgets.controls import ComboBox, line_edit
 from tanktread.viewmodels.document.tables.choices import NONE
 from tanktread.viewmodels.document.tables.reading import Reading
 
-_ROWS, _COLUMNS = 200, 60
+_COLUMNS = 60
 _CONTROL_ROWS = "Role", "Unit"
 
 
@@ -51,17 +51,14 @@ class Grid(QTableWidget):
     def show_reading(self, reading: Reading | None, roles: dict[str, str]) -> None:
         """The controls are kept, so that the one in use keeps the focus."""
         width = min(reading.sheet.width, _COLUMNS) if reading else 0
-        rows = reading.sheet.head[:_ROWS] if reading else []
+        rows = reading.sheet.shown if reading else []
         self._lines = [row.line for row in rows]
         del self.roles[width:], self.units[width:]
         self.setColumnCount(width)
         self.setRowCount(len(_CONTROL_ROWS) + len(rows) if reading else 0)
         if reading is None:
             return
-        reasons = [
-            next((why for why, marks in reading.left_out.items() if marks[k]), "")
-            for k in range(len(rows))
-        ]
+        reasons = reading.reasons(rows)
         lines = [f"{line}  {why}".strip() for line, why in zip(self._lines, reasons, strict=True)]
         self.setVerticalHeaderLabels([*_CONTROL_ROWS, *lines])
         self.setHorizontalHeaderLabels([reading.sheet.title(k)[:60] for k in range(width)])

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import groupby
 
 from tanktread.physics import InputError
 from tanktread.physics.errors import quote
@@ -60,3 +61,14 @@ def read_lines(text: str) -> tuple[range, ...]:
             raise InputError(f"lines to leave out must be such as 8 or 20-30, not {quote(part)}")
         ranges.append(lines)
     return tuple(ranges)
+
+
+def named_lines(lines: list[int]) -> str:
+    """Return such as "line 8" or "lines 8, 20-30", for a message."""
+    runs = [
+        [line for _, line in run] for _, run in groupby(enumerate(lines), lambda p: p[1] - p[0])
+    ]
+    spans = [f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
+    if len(spans) > 6:
+        return f"{len(lines)} lines, up to line {lines[-1]}"
+    return f"{'line' if len(lines) == 1 else 'lines'} {', '.join(spans)}"

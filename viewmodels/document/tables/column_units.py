@@ -7,12 +7,14 @@ from tanktread.physics.errors import quote
 from tanktread.viewmodels.document.numbers.text import read_number
 from tanktread.viewmodels.document.numbers.unit_text import radians_per_second, size_in
 from tanktread.viewmodels.document.numbers.units import PRESETS
-from tanktread.viewmodels.document.tables.cells import NO_UNIT, PIXEL
+from tanktread.viewmodels.document.tables.cells import PIXEL
 from tanktread.viewmodels.document.tables.choices import UnclearError
+from tanktread.viewmodels.document.tables.headings import FACTOR_SIGN
 from tanktread.viewmodels.document.tables.table import ColumnUnit
+from tanktread.viewmodels.document.tables.vocabulary import NO_UNIT
 
 PER_CENT = ColumnUnit("%", 0.01, "")
-_MULTIPLE = re.compile(r"([0-9.,]+(?:[eE][-+]?[0-9]+)?)\s*\*?\s*([^\s/0-9].*)")
+_MULTIPLE = re.compile(r"([0-9.,]+(?:[eE][-+]?[0-9]+)?)\s*\*?\s*([^\s/0-9.,].*|)")
 
 
 def si_of(unit: str) -> str:
@@ -30,6 +32,11 @@ def column_unit(text: str, own: str, si: str, place: str, remedy: str) -> Column
         return PER_CENT
     if _is_own(text, own):
         return None
+    if text.startswith(FACTOR_SIGN):
+        raise UnclearError(
+            f"{place} has a factor, which may have been applied to its numbers or be yet to apply",
+            remedy,
+        )
     multiple = _MULTIPLE.fullmatch(text)
     number, name = (read_number(multiple[1], "a unit"), multiple[2]) if multiple else (1.0, text)
     if multiple and _is_own(name, own):

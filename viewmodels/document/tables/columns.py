@@ -2,7 +2,7 @@
 
 import re
 from array import array
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -26,30 +26,56 @@ _LARGEST = 1e100
 _FILLER = 1e30  # solvers write such a number where they have no value
 
 
-class Column(NamedTuple):
-    values: Floats
-    suffix: str
-    """A unit that stands in the cells, as in "90°"."""
+class Columns(NamedTuple):
+    values: dict[int, Floats]
+    suffixes: dict[int, dict[str, int]]
+    """The units that stand in the cells, as in "90°", each with the first line that has it."""
+    lines: Sequence[int]
+    left_out: dict[int, str]
+    """The reason, by line."""
 
 
 def read_columns(
-    sheet: Sheet, indices: Iterable[int], with_gaps: Collection[int], most_rows: int | None = None
-) -> dict[int, Column]:
-    """In one pass. A missing value is NaN in the columns `with_gaps`, and refused in the others."""
-    mark, count = decimal_mark(sheet), 0
+    sheet: Sheet,
+    indices: Iterable[int],
+    with_gaps: Collection[int],
+    most_rows: int | None = None,
+    may_end: Collection[int] = (),
+) -> Columns:
+    """Read in one pass. A missing value is NaN in the columns `with_gaps`, and refused in others.
+
+    A row belongs to a longer table at the side if it is empty in all those others, or in one that
+    `may_end` while it has a number in a column that is not read.
+    """
+    mark, lines, left_out = decimal_mark(sheet), array("q"), {}
     numbers = {index: array("d") for index in indices}
-    suffixes = dict.fromkeys(numbers, "")
+    suffixes: dict[int, dict[str, int]] = {index: {} for index in numbers}
+    needed = [index for index in numbers if index not in with_gaps]
+
+    def is_beside(row: Row) -> bool:
+        has_ended = not all(map(row.cell, may_end)) and not numbers.keys() >= {*row.numbers}
+        return has_ended or not any(map(row.cell, needed))
+
     for block in sheet.blocks():
-        count += len(block)
-        if most_rows is not None and count > most_rows:
+        for row in block:
+            if row.left_out or (needed and is_beside(row)):
+                left_out[row.line] = row.left_out or "empty"
+        rows = [row for row in block if row.line not in left_out]
+        lines.extend(row.line for row in rows)
+        if most_rows is not None and len(lines) > most_rows:
             raise TooLongError(f"{sheet.name} has more than {most_rows:,} rows")
         for index, store in numbers.items():
-            values = _plainly(block, index, mark, index in with_gaps)
+            values = _plainly(rows, index, mark, index in with_gaps)
             if values is None:
-                values, suffix = _carefully(sheet, block, index, mark, index in with_gaps)
-                suffixes[index] = suffix or suffixes[index]
+                values = _carefully(sheet, rows, index, mark, index in with_gaps, suffixes[index])
+            elif rows:
+                suffixes[index].setdefault("", rows[0].line)
             store.frombytes(values.tobytes())
-    return {k: Column(np.frombuffer(store), suffixes[k]) for k, store in numbers.items()}
+    if not lines:
+        raise UnclearError(f"{sheet.name} has no numbers in those columns", "Use --columns")
+    return Columns(
+        {k: np.frombuffer(each) for k, each in numbers.items()}, suffixes, lines, left_out
+    )
 
 
 class TooLongError(InputError):
@@ -85,8 +111,11 @@ def _plainly(rows: list[Row], index: int, mark: str, with_gaps: bool) -> Floats 
     return values if with_gaps or (np.abs(values) < _LARGEST).all() else None
 
 
-def _carefully(sheet: Sheet, rows: list[Row], index: int, mark: str, with_gaps: bool) -> Column:
-    values, unit = np.full(len(rows), np.nan), ""
+def _carefully(
+    sheet: Sheet, rows: list[Row], index: int, mark: str, with_gaps: bool, suffixes: dict[str, int]
+) -> Floats:
+    """Read cell by cell, and add to `suffixes` those that are found."""
+    values = np.full(len(rows), np.nan)
     for position, row in enumerate(rows):
         cell = row.cell(index)
         if with_gaps and (cell.casefold() in MISSING or NOT_FINITE.fullmatch(cell)):
@@ -99,8 +128,10 @@ def _carefully(sheet: Sheet, rows: list[Row], index: int, mark: str, with_gaps: 
                 f"{sheet.name}, line {row.line}, {sheet.label(index)}: {cause}",
                 remedy[0] if remedy else f"Mend it, or use --skip-lines {row.line}",
             ) from None
-        values[position], unit = value, suffix or unit
-    return Column(values, unit)
+        values[position] = value
+        if value or suffix:  # zero is the same in any unit
+            suffixes.setdefault(suffix, row.line)
+    return values
 
 
 class _CellError(Exception):

@@ -3,9 +3,10 @@
 import re
 
 from tanktread.physics.errors import quote
-from tanktread.viewmodels.document.tables.cells import NO_UNIT, Heading
 from tanktread.viewmodels.document.tables.column_units import is_pixels
-from tanktread.viewmodels.document.tables.reading import UNCERTAINTY, Reading
+from tanktread.viewmodels.document.tables.headings import Heading
+from tanktread.viewmodels.document.tables.reading import Reading
+from tanktread.viewmodels.document.tables.vocabulary import NO_UNIT, UNCERTAINTY
 
 PLACES = {"x": "x", "y": "y", "z": "z", "r": "Radius r", "phi": "Azimuth φ"}
 VELOCITIES = {f"v_{axis}": f"Velocity along {axis}" for axis in "xyz"} | {
@@ -32,7 +33,8 @@ _QUALIFIER = re.compile("mean|average[d]?|avg|time|instnframe|field|component|fl
 _NO_COMPONENT = UNCERTAINTY | {"magnitude", "mag", "length", "speed", "abs", "norm", "rms", "dev"}
 _NO_COMPONENT |= {"angle", "gradient", "divergence", "curl", "unit", "angular"}
 _MASKS = {
-    "mask": {"mask", "masked", "flag", "flags", "status", "invalid", "outlier", "vtkghosttype"},
+    "mask": {"mask", "masked", "flag", "flags", "status", "invalid", "outlier", "vtkghosttype"}
+    | {"isnan", "ismasked"},
     "valid": {"valid", "isvalid", "chc", "vtkvalidpointmask"},
     "type": {"vectortype", "typevector"},
 }
@@ -53,6 +55,12 @@ _VELOCITY_NAMES = {f"v_{axis}": _joined(_VELOCITY, ends) for axis, ends in _DIRE
     f"v_{axis}": _joined(_VELOCITY, _DIRECTIONS[axis]) | _joined({"velocity", "vel"}, {letter})
     for axis, letter in _LETTERS.items()
 }
+# A heading "Velocity" may stand over "vx" and "vy".
+_VELOCITY_NAMES = {
+    role: names | {f"velocity{name}" for name in names} for role, names in _VELOCITY_NAMES.items()
+}
+_COMPONENT = re.compile(r"(.+?)[\s_:.\[]+([012xyzXYZ])\]?(\s*[(\[].*)?")
+_NO_VELOCITY = re.compile("normal|vortic|force|grad|stress|coord|texture|colou?r|rgb|^given|^[nf]$")
 # Counted from 0 only if there is one that is: "u1, u2, u3" would be misread.
 _COUNTED = re.compile(r"(.+?)[12]")
 
@@ -103,6 +111,26 @@ def find_velocities(reading: Reading, dimensions: int) -> None:
         for index in reading.free():
             if _seems_a_component(headings[index]) and index in reading.sheet.numeric:
                 _refuse_unknown(reading, index)
+    if not (_count(reading, *VELOCITIES) or reading.is_settled(*VELOCITIES)):
+        _ask_about_vectors(reading)
+
+
+def _ask_about_vectors(reading: Reading) -> None:
+    """With no velocity found, a vector of another name may be the velocity."""
+    vectors: dict[str, list[int]] = {}
+    for index in reading.free():
+        match = _COMPONENT.fullmatch(reading.sheet.title(index))
+        if match and reading.sheet.headings and not _NO_VELOCITY.search(match[1].casefold()):
+            vectors.setdefault(match[1], []).append(index)
+    vectors = {name: indices for name, indices in vectors.items() if len(indices) in (2, 3)}
+    for name, indices in list(vectors.items())[:3]:
+        roles = " ".join(f"v_{axis}={k + 1}" for axis, k in zip("xyz", indices, strict=False))
+        cause = f"the vector {quote(name)} may be the velocity, but is not named so"
+        remedy = f"If it is, use --columns {roles}. If not, use --columns v_x=none"
+        if len(vectors) == 1 and reading.sheet.title(indices[0]).endswith(":0"):
+            reading.refuse(f"{reading.sheet.name}: {cause}", remedy)
+        else:
+            reading.doubt(cause, remedy)
 
 
 def _find_cylindrical(reading: Reading, found: dict[str, list[int]], dimensions: int) -> None:

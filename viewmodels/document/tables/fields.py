@@ -7,7 +7,7 @@ import numpy as np
 
 from tanktread.physics.arrays import Floats, Mask
 from tanktread.viewmodels.document.tables import field_names
-from tanktread.viewmodels.document.tables.cells import DEGREES, PIXEL, RADIANS
+from tanktread.viewmodels.document.tables.cells import PIXEL
 from tanktread.viewmodels.document.tables.choices import AS_NAMED, Choices, UnclearError
 from tanktread.viewmodels.document.tables.column_units import column_unit, is_pixels
 from tanktread.viewmodels.document.tables.field_names import MASKS, ROLES, VELOCITIES
@@ -17,6 +17,7 @@ from tanktread.viewmodels.document.tables.sheet import Sheet
 from tanktread.viewmodels.document.tables.sources.programs import DAVIS
 from tanktread.viewmodels.document.tables.survey import MASKED
 from tanktread.viewmodels.document.tables.table import ColumnUnit, Table
+from tanktread.viewmodels.document.tables.vocabulary import DEGREES, RADIANS
 
 _KINDS = {
     "length": ((*"xyzr",), "a", "m", "Give the length of one unit, as with --length-unit 0.05mm"),

@@ -4,16 +4,16 @@ import re
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
 from tanktread.physics.errors import quote
 from tanktread.physics.parameters import Number
 from tanktread.physics.swimmer import AnySwimmer
-from tanktread.viewmodels.document.tables.cells import DEGREES
 from tanktread.viewmodels.document.tables.choices import AS_NAMED, Choices, UnclearError
 from tanktread.viewmodels.document.tables.column_units import PER_CENT, column_unit, si_of
-from tanktread.viewmodels.document.tables.reading import UNCERTAINTY, Reading
+from tanktread.viewmodels.document.tables.error_bars import find_errors, relative_unit
+from tanktread.viewmodels.document.tables.reading import Reading
 from tanktread.viewmodels.document.tables.sheet import Sheet
 from tanktread.viewmodels.document.tables.table import ColumnUnit, Table
+from tanktread.viewmodels.document.tables.vocabulary import DEGREES
 
 PHYSICAL = {"radius": "m", "surface-speed": "m/s", "spin-rate": "rad/s", "viscosity": "Pa s"}
 _EXAMPLES = {"m": "mm", "m/s": "mm/s", "rad/s": "rpm", "Pa s": "cP", "": "1"}
@@ -23,12 +23,13 @@ _ALIASES = {
     "gap": {"d"},
     "clearance": {"h"},
     "radius": {"a"},
-    "surface-speed": {"vs", "treadspeed"},
+    "surface-speed": {"vs", "treadspeed", "surfacevelocity"},
     "spin-rate": {"spin", "ω", "omega", "rpm", "hz", "f", "frequency", "rotationrate"}
     | {"rotationspeed", "angularvelocity", "angularspeed", "spinspeed", "motorspeed"},
     "viscosity": {"μ", "mu", "η", "eta"},
     "speed": {"u", "v", "velocity"},
     "efficiency": {"δ", "delta"},
+    "drag": {"dragforce"},
 }
 _LENGTHS = "gap", "clearance"
 _ANGLES = "tilt", "twist"
@@ -74,14 +75,15 @@ def read_measurements(
     reading.obey([*parameters, *results, *_ERRORS])
     parameter = _given(reading, parameters) or _find_parameter(reading, numbers) or parameter
     result = _given(reading, [*results]) or _find_result(reading, [result, *results]) or result
-    _find_errors(reading, parameter, result, [*parameters, *results])
+    subjects = {"error": _names(result) | {"y"}, "x_error": _names(parameter) | {"x"}}
+    find_errors(reading, subjects, set().union(*map(_names, [*parameters, *results])))
     reading.take_in_order([parameter, result], [parameter, result, "error"])
     reading.check()
     x, y = reading.column(parameter), reading.column(result)
     if x is None or y is None:
         raise reading.lacking(f"{parameter} and {result}", [parameter, result])
 
-    values = reading.values(with_gaps=_ERRORS)
+    values = reading.values(with_gaps=_ERRORS, may_end=[y] if reading.is_settled(result) else [])
     own = {parameter: "a" if parameter in _LENGTHS else "", result: results[result]}
     columns = {parameter: values[x], result: values[y]}
     units = {name: _unit(reading, k, name, own[name]) for name, k in ((parameter, x), (result, y))}
@@ -92,17 +94,15 @@ def read_measurements(
         )
     for role, name, of in (("error", result, y), ("x_error", parameter, x)):
         if (index := reading.column(role)) is not None:
-            reading.units[index] = reading.units[index] or reading.units[of]
             bars = np.abs(values[index])
-            if reading.units[index] == "%" and units[name] != PER_CENT and name != "efficiency":
-                columns[role], units[role] = bars * np.abs(values[of]) / 100, units[name]
+            is_in_points = name == "efficiency" or units[name] == PER_CENT
+            if share := relative_unit(reading, index, bars, _names(name), is_in_points):
+                columns[role], units[role] = share * bars * np.abs(values[of]), units[name]
             else:
+                reading.units[index] = reading.units[index] or reading.units[of]
                 columns[role], units[role] = bars, _unit(reading, index, name, own[name])
-    return _table(reading.sheet.name, columns, units)
-
-
-def _table(name: str, columns: dict[str, Floats], units: dict[str, ColumnUnit | None]) -> Table:
-    return Table(name, columns, {key: unit for key, unit in units.items() if unit})
+    known = {key: unit for key, unit in units.items() if unit}
+    return Table(reading.sheet.name, columns, known, reading.omissions())
 
 
 def _numbers(swimmer: AnySwimmer) -> dict[str, str]:
@@ -141,7 +141,7 @@ def _find_parameter(reading: Reading, numbers: list[str]) -> str | None:
         )
         return None
     for name in varying or found:
-        reading.take(name, found[name])
+        reading.take_whole(name, found[name], _names(name))
         return name
     return None
 
@@ -176,31 +176,9 @@ def _find_result(reading: Reading, names: list[str]) -> str | None:
         found = reading.named(_names(name)) or reading.named(words, loosely=True)
         found = [index for index in found if headings[index].key not in others]
         if found and not reading.is_settled(name):
-            reading.take(name, found)
+            reading.take_whole(name, found, _names(name))
             return name
     return None
-
-
-def _find_errors(reading: Reading, parameter: str, result: str, names: list[str]) -> None:
-    headings = reading.sheet.headings
-    if not headings or reading.named({"fielderror"}):  # in our own sweep, "error" is the solver's
-        return
-    marks = "|".join(sorted(UNCERTAINTY | {"d", "δ", "delta"}, key=len, reverse=True))
-    of_x, of_y = _names(parameter) | {"x"}, _names(result) | {"y"}
-    others = set().union(*map(_names, names))
-    found: dict[str, list[int]] = {role: [] for role in _ERRORS}
-    for index in reading.free():
-        words, key = headings[index].words, headings[index].key
-        is_marked = not UNCERTAINTY.isdisjoint(words)
-        rest = [word for word in words if word not in UNCERTAINTY]
-        joined = re.fullmatch(f"(?:{marks})(.+)|(.+?)(?:err|error|sd|std)", key)
-        subjects = {"".join(rest), *rest} if is_marked else {*joined.groups()} if joined else set()
-        if "".join(rest) in of_x or (subjects & of_x and not subjects & of_y):
-            found["x_error"] += [index] * bool(subjects)
-        elif subjects & of_y or (is_marked and not subjects & others):
-            found["error"].append(index)
-    for role, indices in found.items():
-        reading.take(role, indices)
 
 
 def _unit(reading: Reading, index: int, name: str, own: str) -> ColumnUnit | None:

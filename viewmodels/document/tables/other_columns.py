@@ -18,7 +18,7 @@ class OtherColumns:
         used = {index for index, role in reading.roles.items() if role not in MASKS}
         self._indices = [index for index in range(sheet.width) if index not in used]
         self._has_commas = decimal_mark(sheet) == ","
-        self._rows = sheet.rows()
+        self._rows = sheet.kept_rows()
 
     def headings(self, taken: Iterable[str]) -> list[object]:
         """One that is `taken` gains "given_"."""

@@ -65,7 +65,7 @@ class Preview:
         if reading is None or self.result is None:
             return False
         is_partial = any(rows.any() for rows in reading.left_out.values())
-        return not (reading.doubts or is_partial or reading.sheet.program)
+        return not (reading.doubts or is_partial or reading.omissions() or reading.sheet.program)
 
     @property
     def roles(self) -> dict[str, str]:
@@ -81,7 +81,7 @@ def preview_of(request: Request) -> Preview:
         sheet = request.source(request.layout)
         preview.use = request.use or _named_use(sheet) or request.likely_use
         preview.worksheets = list(sheet.worksheets)
-        _ = sheet.numeric  # on this thread, as it reads the first rows
+        _ = sheet.numeric, sheet.shown  # on this thread, as they read the first rows
         preview.reading = Reading(sheet, request.choices, _MOST_ROWS[preview.use])
         preview.result = _result(preview.reading, replace(request, use=preview.use))
     except WorksheetError as error:

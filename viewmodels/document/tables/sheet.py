@@ -7,14 +7,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from tanktread.physics.errors import quote
-from tanktread.viewmodels.document.tables.cells import (
-    MISSING,
-    NOT_FINITE,
-    Heading,
-    is_number,
-)
+from tanktread.viewmodels.document.tables.cells import MISSING, is_numeric
+from tanktread.viewmodels.document.tables.headings import Heading
 
+HIDDEN = "hidden"
 HEAD_ROWS = 2000
+_SHOWN_ROWS = 200
 _BLOCK_CELLS = 120_000
 
 
@@ -24,6 +22,14 @@ class Row(NamedTuple):
     is_comment: bool = False
     text: str = ""
     """Before it was split, if it was."""
+    left_out: str = ""
+    """Why it is not data, such as "hidden". Empty if it is data."""
+
+    @property
+    def numbers(self) -> tuple[int, ...]:
+        """The indices of the cells that hold numbers."""
+        cells = () if self.is_comment else self.cells
+        return tuple(index for index, cell in enumerate(cells) if is_numeric(cell))
 
     def cell(self, index: int) -> str:
         return self.cells[index] if index < len(self.cells) else ""
@@ -50,10 +56,20 @@ class Sheet:
     """As those of a `Reading`."""
     worksheets: tuple[str, ...] = ()
     """All those of a workbook, with this one first."""
+    hidden_columns: frozenset[int] = frozenset()
 
     @cached_property
     def head(self) -> list[Row]:
-        return list(islice(self.rows(), HEAD_ROWS))
+        """The first rows of data."""
+        return list(islice(self.kept_rows(), HEAD_ROWS))
+
+    @cached_property
+    def shown(self) -> list[Row]:
+        """The first rows for the user to see, with those that are left out."""
+        return list(islice(self.rows(), _SHOWN_ROWS))
+
+    def kept_rows(self) -> Iterator[Row]:
+        return (row for row in self.rows() if not row.left_out)
 
     @cached_property
     def width(self) -> int:
@@ -89,8 +105,3 @@ class Sheet:
 
     def _is_blank(self, index: int) -> bool:
         return not any(row.cell(index) for row in self.head)
-
-
-def is_numeric(cell: str) -> bool:
-    """A number, or what a program writes in the place of one."""
-    return is_number(cell) or NOT_FINITE.fullmatch(cell) is not None

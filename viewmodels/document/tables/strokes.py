@@ -9,16 +9,19 @@ from tanktread.physics.arrays import TURN, Floats
 from tanktread.physics.errors import quote
 from tanktread.physics.strokes.smoothing import TabledStroke, missing_angles, stroke_through
 from tanktread.viewmodels.document.numbers.units import Units
-from tanktread.viewmodels.document.tables.cells import DEGREES, NO_UNIT, RADIANS
 from tanktread.viewmodels.document.tables.choices import UnclearError
 from tanktread.viewmodels.document.tables.column_units import column_unit
+from tanktread.viewmodels.document.tables.headings import FACTOR_SIGN
 from tanktread.viewmodels.document.tables.reading import Reading
+from tanktread.viewmodels.document.tables.vocabulary import DEGREES, NO_UNIT, RADIANS
 
 ROLES = {"theta": "Angle θ", "u": "Surface speed u"}
 THETA = {"theta", "θ", "ϑ", "angle", "winkel", "phi", "φ", "thetadeg", "thetarad", "ángulo"}
 THETA |= {"th", "deg", "degrees", "rad", "radians", "angulo", "angolo"}
+THETA |= {"polarangle", "poloidalangle", "surfaceangle", "angularposition"}
 _U = {"u", "us", "speed", "velocity", "stroke", "v", "vs", "slip", "vel", "utheta", "uθ"}
 _U |= {"vtheta", "geschwindigkeit", "vitesse", "velocidad", "velocità"}
+_U |= {kind + name for kind in ("surface", "tangential", "tread") for name in ("speed", "velocity")}
 
 
 def read_stroke(
@@ -45,8 +48,8 @@ def read_samples(reading: Reading, units: Units | None) -> tuple[Floats, Floats]
     Without real `units`, the speeds are taken as they stand: vₛ is one of their unit.
     """
     reading.obey(ROLES)
-    reading.take("theta", reading.named(THETA, loosely=True))
-    reading.take("u", reading.named(_U, loosely=True))
+    reading.take_whole("theta", reading.named(THETA, loosely=True), THETA)
+    reading.take_whole("u", reading.named(_U, loosely=True), _U)
     reading.take_in_order(["theta", "u"])
     reading.check()
     angle, speed = reading.column("theta"), reading.column("u")
@@ -54,7 +57,8 @@ def read_samples(reading: Reading, units: Units | None) -> tuple[Floats, Floats]
         raise reading.lacking("theta and u", ROLES)
     values, text = reading.values(), reading.units[speed]
     theta = _radians(reading, angle, values[angle])
-    if units is None and text.casefold() not in NO_UNIT | {"%", "vₛ"}:
+    is_relative = text.casefold() in NO_UNIT | {"%", "vₛ"}
+    if units is None and not is_relative and not text.startswith(FACTOR_SIGN):
         reading.doubt(f"with no real units, vₛ stands for 1 {text}", "")
         return theta, values[speed]
     remedy = "Give its unit, as with --column-units u=mm/s"

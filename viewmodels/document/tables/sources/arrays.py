@@ -1,7 +1,8 @@
-"""NumPy's .npy and .npz files. Pickles are never loaded."""
+"""Tables from arrays, and NumPy's .npy and .npz files. Pickles are never loaded."""
 
 import io
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, TypeAlias
@@ -11,10 +12,10 @@ from numpy.typing import NDArray
 
 from tanktread.physics import InputError
 from tanktread.physics.errors import quote
-from tanktread.viewmodels.document.tables.cells import read_heading
 from tanktread.viewmodels.document.tables.choices import Layout
+from tanktread.viewmodels.document.tables.headings import read_heading
 from tanktread.viewmodels.document.tables.sheet import Row, Sheet
-from tanktread.viewmodels.document.tables.sources.header import MOST_COLUMNS
+from tanktread.viewmodels.document.tables.sources.layout import MOST_COLUMNS
 
 Array: TypeAlias = NDArray[Any]
 _POINTS = re.compile(r"points?|pts|pos|positions?|coords|coordinates|xyz?|nodes", re.IGNORECASE)
@@ -23,7 +24,11 @@ _BLOCK = 10_000
 
 
 def read(data: bytes, name: str, layout: Layout) -> Sheet:
-    arrays = _load(data, name)
+    return sheet_of_arrays(_load(data, name), name, layout)
+
+
+def sheet_of_arrays(arrays: dict[str, Array], name: str, layout: Layout) -> Sheet:
+    """Make columns of one matrix, or of the named arrays that have a value at each point."""
     stated = {key: str(each.item()) for key, each in arrays.items() if each.shape == ()}
     arrays = {key: each for key, each in arrays.items() if each.shape != ()}
     if len(arrays) == 1:
@@ -98,7 +103,8 @@ def _columns(arrays: dict[str, Array], name: str) -> tuple[dict[str, Array], lis
     arrays = _on_grid(arrays)
     shapes = [each.shape[:-1] for key, each in arrays.items() if _POINTS.fullmatch(key)]
     shapes += [each.shape for key, each in arrays.items() if key.lower() in ("x", "r", "theta")]
-    shape = next(iter([*shapes, *(each.shape for each in arrays.values())]), ())
+    commonest = Counter(each.shape for each in arrays.values()).most_common(1)
+    shape = next(iter([*shapes, *(each for each, _ in commonest)]), ())
     columns, others = {}, []
     for key, values in arrays.items():
         if values.shape == shape:

@@ -9,22 +9,30 @@ from typing import TypeAlias
 from tanktread.physics import InputError
 from tanktread.viewmodels.document.tables.choices import Layout
 from tanktread.viewmodels.document.tables.sheet import Row, Sheet
-from tanktread.viewmodels.document.tables.sources.header import (
+from tanktread.viewmodels.document.tables.sources.layout import (
     SAMPLE_ROWS,
     SPREADSHEET_ERROR,
-    pattern,
     sheet_of,
 )
+from tanktread.viewmodels.document.tables.vocabulary import RELATIVE, UNCERTAINTY
 
 Lines: TypeAlias = Callable[[], Iterator[tuple[int, str]]]
 """Goes through a file's lines afresh, each with its number."""
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
-_COMMENT = re.compile(rf"\s*\"?(?!{SPREADSHEET_ERROR})(#+|%|//|!)")
+_PER_CENT_OF = "|".join(sorted({*UNCERTAINTY, *RELATIVE, "efficiency"}))
+_PER_CENT_HEADING = rf"%\s*(?i:{_PER_CENT_OF})\b[\w .]{{0,20}}[,;|\t\"]"
+COMMENT = re.compile(rf"\s*\"?(?!{SPREADSHEET_ERROR}|{_PER_CENT_HEADING})(#+|%|//|!)")
 _REMARK = re.compile(rf"\s(?!{SPREADSHEET_ERROR})#")
 _VECTOR = re.compile(r"\(((?:\s*[-+.0-9][-+.0-9eE]*(?=[\s)])){2,9}\s*)\)")
 _UNSPLIT = re.compile(r"^[0-9]+[\t;]+-?[0-9]+$")  # the halves of two numbers with decimal commas
 _LONGEST_LINE = 1_000_000
+
+
+def without_skipped(lines: Lines, layout: Layout) -> Lines:
+    if not layout.skipped:
+        return lines
+    return lambda: (each for each in lines() if not layout.skips(each[0]))
 
 
 def read(lines: Lines, name: str, layout: Layout) -> Sheet:
@@ -43,7 +51,7 @@ def _rows(lines: Iterable[tuple[int, str]], separator: str, name: str) -> Iterat
     ahead: list[tuple[int, str]] = []
     while numbered := (ahead.pop(0) if ahead else next(source, None)):
         number, line = numbered
-        comment = _COMMENT.match(line)
+        comment = COMMENT.match(line)
         if comment:
             line = line[comment.end() :]
         elif '"' not in line:
@@ -77,5 +85,5 @@ def _fitness(rows: Iterator[Row]) -> float:
     """How much of the text falls apart into numbers."""
     plain = islice((row for row in rows if not row.is_comment), SAMPLE_ROWS)
     whole = (row for row in plain if not any(map(_UNSPLIT.search, row.cells)))
-    counts = ((len(pattern(row)), sum(map(bool, row.cells))) for row in whole)
+    counts = ((len(row.numbers), sum(map(bool, row.cells))) for row in whole)
     return sum(1 + numbers / cells for numbers, cells in counts if numbers > 1)

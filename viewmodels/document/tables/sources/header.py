@@ -1,134 +1,87 @@
-"""Finds the table among rows of cells: its titles, its header, its data and its footer."""
+"""Makes the headings of a table from the rows of text above its numbers."""
 
 import re
-from collections import Counter
-from collections.abc import Callable, Iterator
-from itertools import islice
 
-from tanktread.physics import InputError
-from tanktread.viewmodels.document.tables.cells import (
+from tanktread.viewmodels.document.tables.choices import UnclearError
+from tanktread.viewmodels.document.tables.headings import (
     Heading,
-    is_number,
+    bears_on_numbers,
+    is_understood,
     read_heading,
     reads_as_unit,
+    words_beyond,
 )
-from tanktread.viewmodels.document.tables.choices import Layout, UnclearError
-from tanktread.viewmodels.document.tables.sheet import Row, Sheet, is_numeric
+from tanktread.viewmodels.document.tables.sheet import Row
+from tanktread.viewmodels.document.tables.vocabulary import NEUTRAL, QUANTITIES
 
-SPREADSHEET_ERROR = r"#(N/A|NV|[A-Z/0]+[!?])"
-SAMPLE_ROWS = 300
-MOST_COLUMNS = 1000
 _PADDING = re.compile(r"\s{2,}|(?<=[)\]])\s(?![@(\[])")
-_COLUMN_NAMES = frozenset({"x", "y", "z", "r", "u", "v", "w", "theta", "θ", "aspect", "speed"})
+_MOST_ROWS_BELOW = 4
 
 
-class NoTableError(InputError):
-    pass
+def read_header(
+    above: list[Row], width: int, is_spaced: bool, name: str
+) -> tuple[list[Heading], set[int]]:
+    """Return the headings, and the lines that they are from.
 
-
-def sheet_of(
-    rows: Callable[[], Iterator[Row]], name: str, layout: Layout, is_spaced: bool = False
-) -> Sheet:
-    """In a table that `is_spaced`, a cell cannot be empty and a heading may fall apart."""
-    sample = list(islice(rows(), 5 * SAMPLE_ROWS))
-    if any(len(row.cells) > MOST_COLUMNS for row in sample):
-        raise InputError(f"{name} has more than the limit of {MOST_COLUMNS} columns")
-    start = _start(sample, name)
-    widths = Counter(len(row.cells) for row in sample[start:] if not row.is_comment)
-    usual = widths.most_common(1)[0][0]
-    header = _header(sample[:start], max(widths), is_spaced)
-    if is_spaced and header and len(header[0].cells) > max(widths):
-        header = _misfit(header[0], max(widths), name)
-    headings = _headings(header)
-    width, first_line = len(headings) or usual, sample[start].line
-    repeats = [row.cells for row in sample[:start] if not pattern(row)]
-    least = usual if is_spaced and usual > 3 else 0
-
-    def body() -> Iterator[Row]:
-        words: list[Row] = []  # a footer, unless numbers follow
-        for row in rows():
-            if row.line < first_line or row.is_comment:
-                continue
-            if not any(map(_is_datum, row.cells)):
-                words += [row] * (row.cells not in repeats)
-                continue
-            if not least <= len(row.cells) <= width:
-                _check_width(name, row, least, width)
-            if words:
-                yield from words
-                words.clear()
-            yield row
-
-    used = {row.line for row in header}
-    above = [row.line for row in sample[:start] if row.line not in used]
-    notes = [f"left out as titles or comments: {_span(above)}"] if above else []
-    stray = [row.line for row in sample[:start] if len(pattern(row)) == len(row.cells) > 1]
-    doubts = [
-        (f"line {line} has only numbers, but is not of this table", "--skip-lines chooses a table")
-        for line in stray[:1]
-    ]
-    mark = layout.decimal_mark
-    return Sheet(name, headings, body, decimal_mark=mark, notes=(*notes,), doubts=(*doubts,))
-
-
-def pattern(row: Row) -> tuple[int, ...]:
-    """Which cells hold numbers."""
-    return () if row.is_comment else tuple(k for k, c in enumerate(row.cells) if is_numeric(c))
-
-
-def _start(rows: list[Row], name: str) -> int:
-    plain = [index for index, row in enumerate(rows) if not row.is_comment][:SAMPLE_ROWS]
-    patterns = [pattern(rows[index]) for index in plain]
-    # By their numbers, so that a few rows of data outweigh as many of settings.
-    weights = Counter(each for each in patterns if len(each) > 1 for _ in each)
-    if not weights:
-        raise NoTableError(f"{name} has no rows with two or more numbers")
-    usual = weights.most_common(1)[0][0]
-    start = patterns.index(usual)
-    # A row with a bad cell belongs to the data, so that it is reported and not taken for a title.
-    while start and _could_be_data(rows[plain[start - 1]], usual):
-        start -= 1
-    # Nor does a remark in the midst of the data, such as "lost", make a title of what is above.
-    if start and len(rows[plain[start - 1]].cells) == 1:
-        for k in range(1, start - 1):
-            is_header = not patterns[k - 1] and len(rows[plain[k - 1]].cells) > usual[-1]
-            if is_header and len(patterns[k]) > 1 and _could_be_data(rows[plain[k]], usual):
-                return plain[k]
-    return plain[start]
-
-
-def _could_be_data(row: Row, numeric: tuple[int, ...]) -> bool:
-    own = pattern(row)
-    if not own:
-        return False
-    is_first = own[0] <= numeric[0] or len(row.cells) == numeric[-1] + 1
-    return is_first or not any(row.cells[numeric[0] : own[0]])
-
-
-def _is_datum(cell: str) -> bool:
-    try:
-        float(cell)  # the quick way
-    except ValueError:
-        return is_numeric(cell) or re.match(SPREADSHEET_ERROR, cell) is not None
-    return True
-
-
-def _header(above: list[Row], width: int, is_spaced: bool) -> list[Row]:
-    """The row of names, and perhaps a row of units below it."""
+    One row has the names. The row over it may have headings that span several columns, and the
+    rows under it may have units and remarks.
+    """
     texts = [
         row._replace(cells=_rejoined(row, width, is_spaced))
         for row in above
-        if not pattern(row) and re.search(r"[^\W_]|°", "".join(row.cells)) and len(row.cells) > 1
+        if not row.numbers and re.search(r"[^\W_]|[°%]", "".join(row.cells))
     ]
+    names = _row_of_names(texts, width)
+    if names is None or (is_spaced and _is_title(names, width, name)):
+        return [], set()
+
+    def is_aligned(row: Row) -> bool:
+        fits = len(row.cells) == width if is_spaced else len(row.cells) > 1 or not names.cells[0]
+        return fits and row.is_comment == names.is_comment
+
+    at = texts.index(names)
+    under = [row for row in texts[at + 1 :] if _is_units(row) or is_aligned(row)]
+    if "POSITION_X" in names.cells or "TRACK_ID" in names.cells:  # TrackMate names each thrice
+        under = list(filter(_is_units, under))
+    over = [row for row in texts[:at][-1:] if is_aligned(row) and _spans_columns(row, names)]
+    rows = [*over, names, *under]
+    count = max(len(row.cells) for row in rows)
+    cells = [_spread(row, below, count) for row, below in zip(rows, [*rows[1:], None], strict=True)]
+    has_units = any(map(_is_units, under)) or any(read_heading(c).unit for c in cells[len(over)])
+    is_units = [row is not names and _is_units(row) for row in rows]
+    columns = zip(*cells, strict=True)
+    headings = [_heading(parts, len(over), is_units, has_units) for parts in columns]
+    return headings, {row.line for row in rows}
+
+
+def _row_of_names(texts: list[Row], width: int) -> Row | None:
+    """Choose the row with the most known names among the last few, and of equals the lowest."""
+    texts = [row for row in texts if len(row.cells) > 1]
     plain = [row for row in texts if not row.is_comment]
+    if keys := [row for row in plain if {"TRACK_ID", "POSITION_X"} & set(row.cells)]:
+        return keys[0]
     fitting = [row for row in texts if not row.is_comment or len(row.cells) == width]
     if plain and len(plain[-1].cells) >= width:  # then a comment below it is only a comment
-        fitting = [row for row in fitting if not row.is_comment or _is_units(row)]
-    # TrackMate has its keys, then two rows of other names, then its units.
-    keys = [row for row in plain if {"TRACK_ID", "POSITION_X"} & set(row.cells)]
-    names = keys[:1] or [row for row in fitting if not _is_units(row)][-1:] or fitting[-1:]
-    units = [row for row in texts[-1:] if names and row.line > names[0].line and _is_units(row)]
-    return names + units
+        fitting = plain
+    last = [row for row in fitting if not _is_units(row)][-_MOST_ROWS_BELOW:] or fitting[-1:]
+
+    def count_names(row: Row) -> int:
+        words = (read_heading(cell).words for cell in row.cells)
+        return sum("".join(words_beyond(each, NEUTRAL)) in QUANTITIES for each in words)
+
+    best = max(reversed(last), key=count_names, default=None)
+    # One name may be that of a setting, above a header in other words.
+    return best if best is None or count_names(best) > 1 else last[-1]
+
+
+def _is_title(names: Row, width: int, name: str) -> bool:
+    """More words than columns are a title, unless they seem to name columns."""
+    if len(names.cells) > width and sum(c.casefold() in QUANTITIES for c in names.cells) > 1:
+        raise UnclearError(
+            f"{name}, line {names.line}: there are {len(names.cells)} names for {width} columns",
+            f"Use --skip-lines {names.line}, and number the columns with --columns",
+        )
+    return len(names.cells) > width
 
 
 def _is_units(row: Row) -> bool:
@@ -136,6 +89,51 @@ def _is_units(row: Row) -> bool:
     cells = [cell for cell in row.cells if cell]
     known = sum(map(reads_as_unit, cells))
     return known == len(cells) or (known > 1 and 2 * known > len(cells))
+
+
+def _spans_columns(row: Row, names: Row) -> bool:
+    """Tell whether the row over the names is a part of the header, and not a title or a setting."""
+    cells = [cell for cell in row.cells if cell]
+    is_needed = any(
+        cell and NEUTRAL.issuperset(read_heading(names.cell(index)).words)
+        for index, cell in enumerate(row.cells)
+    )
+    brief = [cell for cell in cells if len(cell.split()) < 5 and not re.search("[:=]", cell)]
+    has_unit = any(read_heading(cell).unit and bears_on_numbers(cell) for cell in brief)
+    is_next = row.line + 1 == names.line and 1 < len(row.cells) <= len(names.cells)
+    return is_next and (is_needed or has_unit or all(map(is_understood, cells)))
+
+
+def _spread(row: Row, below: Row | None, count: int) -> list[str]:
+    """Repeat a cell over the empty ones after it, as far as the row below shows that it spans."""
+    cells = [row.cell(index) for index in range(count)]
+    if below is not None and not _is_units(row) and not _is_units(below):
+        for index in range(1, count):
+            if not cells[index] and below.cell(index) and below.cell(index - 1):
+                cells[index] = cells[index - 1]
+    return cells
+
+
+def _heading(parts: tuple[str, ...], at: int, is_units: list[bool], has_units: bool) -> Heading:
+    """Read one column's cells of the header, of which `parts[at]` is in the row of names."""
+    own = read_heading(parts[at])
+    shown, read = [], []
+    for index, part in enumerate(parts):
+        if not part or part in parts[:index]:
+            continue
+        if index != at and (is_units[index] or reads_as_unit(part)):
+            read.append(part if part[0] in "([" else f"[{part}]")
+            continue
+        shown.append(part)
+        is_name = is_understood(part) and not read_heading(part).is_only_qualifiers
+        completes = (
+            (own.is_only_qualifiers or is_name) if index < at else NEUTRAL.issuperset(own.words)
+        )
+        if index == at or completes or bears_on_numbers(part):
+            read.append(part)
+        elif index > at and not has_units:  # then it may be a unit that is not known
+            read.append(f"[{part}]")
+    return read_heading(" ".join(read))._replace(text=" ".join(shown))
 
 
 def _rejoined(row: Row, width: int, is_spaced: bool) -> list[str]:
@@ -158,37 +156,3 @@ def _rejoined(row: Row, width: int, is_spaced: bool) -> list[str]:
         else:
             joined.append(cell)
     return joined
-
-
-def _misfit(names: Row, width: int, name: str) -> list[Row]:
-    """More words than columns are a title, unless they seem to name columns."""
-    if sum(cell.casefold() in _COLUMN_NAMES for cell in names.cells) > 1:
-        raise UnclearError(
-            f"{name}, line {names.line}: there are {len(names.cells)} names for {width} columns",
-            f"Use --skip-lines {names.line}, and number the columns with --columns",
-        )
-    return []
-
-
-def _headings(header: list[Row]) -> list[Heading]:
-    if not header:
-        return []
-    units = header[1] if len(header) > 1 else Row(0, [])
-    return [read_heading(name, units.cell(k)) for k, name in enumerate(header[0].cells)]
-
-
-def _check_width(name: str, row: Row, least: int, width: int) -> None:
-    cause = f"{name}, line {row.line}: there are {len(row.cells)} cells, and not {least or width}"
-    if len(row.cells) < least:
-        raise UnclearError(
-            f"{cause}, and spaces do not show which is missing",
-            f"Write NaN in its place, or use --skip-lines {row.line}",
-        )
-    if any(map(is_number, row.cells[width:])):
-        raise UnclearError(
-            f"{cause}. If commas are both separators and decimal marks, save it with semicolons"
-        )
-
-
-def _span(lines: list[int]) -> str:
-    return f"line {lines[0]}" if len(lines) == 1 else f"{len(lines)} lines, up to line {lines[-1]}"

@@ -1,76 +1,108 @@
-"""VTK meshes: the values at their points, or else at the centres of their cells."""
+"""VTK's data sets: the values at their points, or else at the centres of their cells."""
 
 import re
 import tempfile
 from dataclasses import replace
+from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
-
-import numpy as np
 
 from tanktread.physics import InputError
 from tanktread.viewmodels.document.tables.choices import Layout
 from tanktread.viewmodels.document.tables.sheet import Sheet
 from tanktread.viewmodels.document.tables.sources.arrays import Array, components, sheet_of_columns
+from tanktread.viewmodels.document.tables.sources.isolation import read_apart
 
-_XML_KIND = re.compile(rb"<VTKFile[^>]*?\btype=[\"'](\w+)")
-# Our own files have their settings in fields of text, which meshio cannot read.
-_SETTINGS = re.compile(rb"FIELD FieldData \d\nsettings 1 \d+ char\n(.*)(?s:.*?)\n(?=DIMENSIONS)")
+_MOST_POINTS = 20_000_000
+_CENTRES = "mean of the corners"
 
 
 def read(data: bytes, name: str, layout: Layout) -> Sheet:
-    settings = _SETTINGS.search(data[:100_000])
-    stated = dict(re.findall(rb'"(\w+)_unit": "([ -~]*?)"', settings[1])) if settings else {}
-    mesh = _load(data.replace(settings[0], b"", 1) if settings else data, name)
-    points, fields, notes = mesh.points, dict(mesh.point_data), []
-    if not _has_vectors(fields) and mesh.cell_data:
-        in_cells = {key: np.concatenate(parts) for key, parts in mesh.cell_data.items()}
-        if _has_vectors(in_cells):
-            points, fields = _centres(mesh, name), in_cells
-            notes = ["the values of cells are taken to be at the mean of their corners"]
-    columns = components("Points", points)
-    for key, values in fields.items():
-        if not len(points) or len(values) != len(points):
-            raise InputError(f"{name} is damaged: it has no value of {key} for each point")
-        columns |= components(key, np.reshape(values, (len(points), -1)))
+    failure = f"{name} is not a VTK mesh that can be read"
+    columns, is_in_cells, settings = read_apart(_read_columns, data, failure)
+    note = "the values of cells are taken to be at the mean of their corners"
     return replace(
         sheet_of_columns(columns, name, layout),
-        length_unit=stated.get(b"length", b"").decode(),
-        velocity_unit=stated.get(b"velocity", b"").decode(),
-        notes=tuple(notes),
+        length_unit=settings.get("length_unit", ""),
+        velocity_unit=settings.get("velocity_unit", ""),
+        notes=(note,) if is_in_cells else (),
     )
 
 
-def _load(data: bytes, name: str) -> Any:
-    import meshio
+def _vtk(module: str) -> Any:
+    """Import from cvista, a small build of VTK, or from VTK on systems that it is not made for."""
+    return import_module(f"{'cvista' if find_spec('cvista') else 'vtkmodules'}.{module}")
 
-    xml = _XML_KIND.search(data[:1000])
-    if (xml and xml[1] != b"UnstructuredGrid") or b"DATASET POLYDATA" in data[:1000]:
-        kind = xml[1].decode() if xml else "PolyData"
-        raise InputError(
-            f"{name} is VTK {kind}, which cannot be read: in ParaView, save it as CSV, or apply "
-            "Append Datasets and save it as .vtu"
-        )
-    with tempfile.TemporaryDirectory() as folder:  # meshio reads only files on a disk
+
+def _read_columns(data: bytes) -> tuple[dict[str, Array], bool, dict[str, str]]:
+    """Return the columns, whether they are those of cells, and the settings of our own exports."""
+    mesh = _load(data)
+    at_points, in_cells = _arrays(mesh.GetPointData()), _arrays(mesh.GetCellData())
+    corners = _vtk("vtkCommonCore").vtkDoubleArray()
+    corners.DeepCopy(mesh.GetPoints().GetData())
+    is_in_cells = _likeness_to_a_flow(in_cells) > _likeness_to_a_flow(at_points)
+    points = _numbers(_centres(mesh, corners) if is_in_cells else corners)
+    columns = components("Points", points)
+    for key, values in (in_cells if is_in_cells else at_points).items():
+        if len(values) != len(points):
+            raise InputError(f"it has no value of {key} for each point")
+        columns |= {k: each for k, each in components(key, values).items() if k not in columns}
+    about = mesh.GetFieldData().GetAbstractArray("description")
+    lines = [str(about.GetValue(k)) for k in range(about.GetNumberOfValues())] if about else []
+    return columns, is_in_cells, dict(line.partition(" = ")[::2] for line in lines)
+
+
+def _load(data: bytes) -> Any:
+    core = _vtk("vtkCommonCore")
+    messages = core.vtkStringOutputWindow()
+    core.vtkOutputWindow.SetInstance(messages)
+    core.vtkLogger.SetStderrVerbosity(core.vtkLogger.VERBOSITY_OFF)
+    if data.startswith(b"# vtk"):
+        reader = _vtk("vtkIOLegacy").vtkDataSetReader()
+        for kind in ("Scalars", "Vectors", "Normals", "Tensors", "Fields"):
+            getattr(reader, f"ReadAll{kind}On")()
+    else:
+        reader = _vtk("vtkIOXML").vtkXMLGenericDataObjectReader()
+    with tempfile.TemporaryDirectory() as folder:  # these two readers need a file on a disk
         path = Path(folder) / "mesh"
         path.write_bytes(data)
-        try:
-            return (meshio.vtu if xml else meshio.vtk).read(str(path))
-        except Exception as error:  # many kinds, for a broken file
-            reason = str(error) or "it is damaged"
-            raise InputError(f"{name} is not a VTK mesh that can be read: {reason}") from None
+        reader.SetFileName(str(path))
+        reader.Update()
+    mesh = reader.GetOutput()
+    if mesh is None or re.search(
+        "error|unsupported|premature", messages.GetOutput(), re.IGNORECASE
+    ):
+        raise InputError("it is damaged")
+    if not 0 < mesh.GetNumberOfPoints() <= _MOST_POINTS:
+        raise InputError(f"it must have from 1 to {_MOST_POINTS:,} points")
+    return mesh
 
 
-def _has_vectors(fields: dict[str, Array]) -> bool:
-    named = any(key.lower() in ("u", "v", "w") or "vel" in key.lower() for key in fields)
-    return named or any(np.shape(values)[1:] in ((2,), (3,)) for values in fields.values())
+def _arrays(fields: Any) -> dict[str, Array]:
+    """Return those that hold numbers, by name."""
+    arrays = map(fields.GetArray, range(fields.GetNumberOfArrays()))
+    return {each.GetName() or "": _numbers(each) for each in arrays if each is not None}
 
 
-def _centres(mesh: Any, name: str) -> Array:
-    try:
-        return np.concatenate([mesh.points[block.data].mean(axis=1) for block in mesh.cells])
-    except (IndexError, TypeError, ValueError):
-        raise InputError(
-            f"{name} has values in cells whose centres are not known: in ParaView, apply "
-            "Cell Data to Point Data"
-        ) from None
+def _numbers(array: Any) -> Array:
+    values = _vtk("util.numpy_support").vtk_to_numpy(array)
+    return values.reshape(-1, array.GetNumberOfComponents()).copy()
+
+
+def _likeness_to_a_flow(fields: dict[str, Array]) -> tuple[bool, bool]:
+    """Tell whether any is named as a velocity is, and whether any is a vector."""
+    is_named = any(re.match("[uvw](_?[xyz]|mean)?$|.*vel", key.lower()) for key in fields)
+    vectors = (key for key, values in fields.items() if values.shape[1] in (2, 3))
+    return is_named, any("normal" not in key.lower() for key in vectors)
+
+
+def _centres(mesh: Any, corners: Any) -> Any:
+    bare = mesh.NewInstance()
+    bare.CopyStructure(mesh)
+    corners.SetName(_CENTRES)
+    bare.GetPointData().AddArray(corners)
+    averaging = _vtk("vtkFiltersCore").vtkPointDataToCellData()
+    averaging.SetInputData(bare)
+    averaging.Update()
+    return averaging.GetOutput().GetCellData().GetArray(_CENTRES)

@@ -6,11 +6,12 @@ from dataclasses import replace
 from itertools import islice
 
 from tanktread.physics import InputError
-from tanktread.viewmodels.document.tables.cells import read_heading
 from tanktread.viewmodels.document.tables.choices import Layout
+from tanktread.viewmodels.document.tables.headings import read_heading
 from tanktread.viewmodels.document.tables.sheet import Row, Sheet
 from tanktread.viewmodels.document.tables.sources import delimited, tecplot
-from tanktread.viewmodels.document.tables.sources.delimited import Lines
+from tanktread.viewmodels.document.tables.sources.delimited import Lines, without_skipped
+from tanktread.viewmodels.document.tables.sources.layout import sheet_of
 
 DAVIS = "DaVis"
 _SIGNS = {
@@ -28,9 +29,12 @@ _DAVIS_COLUMNS = {4: "xyuv", 5: "xyuvw", 6: "xyzuvw"}
 
 
 def read(lines: Lines, name: str, layout: Layout) -> Sheet:
+    every_line, lines = lines, without_skipped(lines, layout)
     start = "\n".join(line[:20_000] for _, line in islice(lines(), 100))
     if tecplot.VARIABLES.search(start):
-        return with_statements(tecplot.read(lines, name, layout), start)
+        return with_statements(tecplot.read(every_line, name, layout), start)
+    if start.lstrip('"').startswith("LabVIEW Measurement"):
+        return _labview(lines, start, name, layout)
     if _PROBE.match(start):
         return _probes(lines, name)
     if re.search(_SIGNS["CFD-Post"], start, re.MULTILINE):
@@ -55,17 +59,44 @@ def with_statements(sheet: Sheet, start: str) -> Sheet:
 
 
 def _davis(sheet: Sheet, start: str) -> Sheet:
-    """Its first line has no headings, but pairs of a quantity and its unit."""
-    if {"x", "y"} <= {heading.key for heading in sheet.headings}:
-        return sheet
+    """Its first line ends with the headings or, before version 10, with quantities and units."""
     line = next(each for each in start.splitlines() if DAVIS in each)
     quoted = re.findall(r'"([^"]*)"', line)
+    headings = [read_heading(each) for each in quoted]
+    is_named = {"x", "y"} <= {heading.key for heading in headings[:2]}
+    if is_named and len(headings) == len(sheet.head[0].cells):
+        return replace(sheet, headings=headings, notes=())
+    if {"x", "y"} <= {heading.key for heading in sheet.headings}:
+        return sheet
     names = _DAVIS_COLUMNS.get(len(sheet.head[0].cells))
     if names is None or len(quoted) < 6 or "vector" not in line.lower():
         raise InputError(f"{sheet.name} is from DaVis, but is no vector field with its units")
     units = dict.fromkeys("xz", quoted[1]) | {"y": quoted[3]}
     headings = [read_heading(each, units.get(each, quoted[-1])) for each in names]
     return replace(sheet, headings=headings, notes=())
+
+
+def _labview(lines: Lines, start: str, name: str, layout: Layout) -> Sheet:
+    """Each segment has settings, with the units among them, then its names and its numbers."""
+    separator = "," if re.search(r"^Separator\W+Comma", start, re.MULTILINE) else "\t"
+    mark = re.search(r"^Decimal_Separator.([.,])", start, re.MULTILINE)
+
+    def rows() -> Iterator[Row]:
+        units = Row(0, [])
+        for number, line in lines():
+            row = Row(
+                number, [cell.strip() for cell in line.rstrip(f"{separator} ").split(separator)]
+            )
+            if row.cells[0] == "Y_Unit_Label":
+                units = Row(number, ["", *row.cells[1:]])
+            elif row.cells[0] == "X_Value":
+                pairs = ((cell, units.cell(k)) for k, cell in enumerate(row.cells))
+                yield Row(number, [f"{cell} [{unit}]" if unit else cell for cell, unit in pairs])
+            elif any(row.cells) and not re.match("[A-Za-z*]", line):
+                yield row
+
+    layout = replace(layout, decimal_mark=layout.decimal_mark or (mark[1] if mark else ""))
+    return replace(sheet_of(rows, name, layout), program="LabVIEW")
 
 
 def _data_sections(lines: Lines) -> Iterator[tuple[int, str]]:

@@ -1,0 +1,53 @@
+"""The words that headings and labels are understood by, in lower case."""
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+DEGREES = _words("deg degree degrees degs ° º grad degrés grados ¡")
+RADIANS = _words("rad rads radian radians")
+NO_UNIT = _words("- 1 a vs v_s a.u. au none dimensionless") | {""}
+
+QUANTITIES = _words(
+    "x y z r u v w vx vy vz ux uy uz theta θ angle winkel aspect ba s0 aspectratio speed velocity "
+    "efficiency power drag torque radius spin spinrate surfacespeed viscosity gap spheres clearance"
+)
+"""The commonest names of columns. They show which row of a header has the names."""
+
+UNCERTAINTY = _words(
+    "error errors err sigma σ std sd stdev stddev stderr se sem deviation uncertainty unc "
+    "uncertainties ± rsd cv cov variation fehler unsicherheit erreur incertitude errore"
+)
+PER_CENT = _words("% percent percentage pct perc prozent")
+RELATIVE = _words("relative rel fractional fraction frac rsd cv cov variation relativer relativo")
+OF_AN_ERROR = _words("standard dev st abs absolute absoluter bar bars one coefficient coeff on as")
+
+NEUTRAL = _words(
+    "measured meas measurement observed obs experimental experiment exp data value values mean "
+    "average averaged avg av ave swimming swim swimmer propulsion translation translational "
+    "forward steady terminal net ring torus necklace disk disks disc sphere body hydrodynamic "
+    "dissipated dynamic fluid ratio number of the in mittelwert moyenne"
+)
+"""These leave a quantity what it is."""
+
+ALTERING = _words(
+    "log ln log10 lg sqrt square squared inverse reciprocal negative minus times divided scaled "
+    "normalised normalized thousand thousands thousandths hundred hundreds million millions "
+    "max maximum min minimum peak median rms magnitude n count variance ci confidence interval "
+    "theory theoretical predicted model fitted residual difference surface spin rotation angular"
+)
+"""These make it another quantity, so a remark that has one is never passed over."""
+
+SUMMARIES = _words(
+    "mean means average averages avg median total totals subtotal sum stdev stddev std deviation "
+    "variance sem mittelwert durchschnitt standardabweichung stabw summe moyenne écart somme "
+    "media promedio desviación média desvio deviazione gemiddelde medel"
+)
+"""These label a row that sums up the others."""
+
+SHORT_SUMMARIES = _words(
+    "sd se σ μ n count min max minimum maximum range var cv rsd rms error err standard dev st "
+    "type typique estándar padrão grand overall"
+)
+"""These do so too, but may also be initials, or the name of a run."""
