@@ -1,10 +1,12 @@
 """How far a user's measurements lie from the theory."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
+from tanktread.physics.analysis.sampling.many import call_for_each, fill_in
 from tanktread.physics.arrays import Floats, Mask
 from tanktread.physics.errors import InputError
 from tanktread.physics.modes import Frame, Mode
@@ -37,16 +39,30 @@ class PointComparison(NamedTuple):
 def predictions(
     swimmer: AnySwimmer, parameter: str, places: Floats, result: str
 ) -> Iterator[Floats]:
-    """`result` at each of `places`, again after each solve. It is NaN where no swimmer exists."""
+    """Yield `result` at all `places`, again after each solve. It is NaN where no swimmer exists.
+
+    Many places are interpolated, to about the solver's own error.
+    """
+
+    def solved(place: float) -> tuple[float, float]:
+        try:
+            solution = swimmer.varied(parameter, place).solve_quietly()
+        except InputError:
+            return math.nan, 0.0
+        return solution.quietly(result), solution.uncertainty(result)
+
     distinct, position = np.unique(places, return_inverse=True)
     theory = np.full(len(distinct), np.nan)
-    has_parameter = any(each.name == parameter for each in swimmer.numbers)
-    for index, place in enumerate(distinct.tolist() if has_parameter else []):
-        try:
-            theory[index] = swimmer.varied(parameter, place).solve_quietly().quietly(result)
-        except InputError:
-            continue
-        yield theory[position]
+    if number := next((each for each in swimmer.numbers if each.name == parameter), None):
+        inside = slice(
+            distinct.searchsorted(number.low), distinct.searchsorted(number.high, "right")
+        )
+        if number.whole:
+            steps = call_for_each(solved, distinct[inside], theory[inside])
+        else:
+            origin = number.origin if number.is_logarithmic else None
+            steps = fill_in(solved, distinct[inside], origin, theory[inside])
+        yield from (theory[position] for _ in steps)
     yield theory[position]
 
 

@@ -2,22 +2,18 @@
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from tanktread.physics.analysis.chi_square import ChiSquare, Misses
 from tanktread.physics.arrays import Floats
 from tanktread.physics.errors import InputError
 from tanktread.physics.parameters import Number
 
-_STEP = 1e-3
-"""Of a difference, on a parameter's natural scale. It is far above any solver's error."""
 _NO_RANK = 1e-4
 _ENTANGLED = 0.999
-_MOST_EVALUATIONS = 200
-
-Misses = Callable[[Floats], Floats]
-"""From the parameters' values to each measurement's miss, over its standard deviation."""
 
 
 class Fit(NamedTuple):
@@ -32,31 +28,66 @@ class Fit(NamedTuple):
     entangled: list[tuple[str, ...]]
     """The groups of parameters that the data cannot tell apart. One alone has no effect on them."""
     at_limit: list[str]
+    nonlinear: list[str]
+    """Those whose slope fails within their error, which is found from the rise of χ² instead."""
+    rivals: dict[str, float]
+    """Another value of a parameter, far outside its error, that fits as well."""
 
     def spread(self, predict: Callable[[Floats], Floats]) -> Floats:
-        """The standard error of what `predict` gives from the parameters' values."""
-        slopes = _slopes(predict, self.parameters, self.values)
+        """Return the standard error of what `predict` gives from the parameters' values."""
+        model = ChiSquare(_remembered(predict), self.parameters)
+        slopes = model.slopes(self.values)
+        for index, each in enumerate(self.parameters):
+            if each.name in self.nonlinear and 0 < (error := self.errors[index]) < math.inf:
+                shift = error / model.stretch(self.values, index)
+                sides = (predict(model.shifted(self.values, index, s)) for s in (-shift, shift))
+                below, above = (side - model.misses(self.values) for side in sides)
+                slopes[:, index] = np.where(abs(below) > abs(above), -below, above) / error
         return np.sqrt(np.maximum(np.einsum("ni,ij,nj->n", slopes, self.covariance, slopes), 0))
 
 
 def least_squares(
-    misses: Misses, parameters: tuple[Number, ...], start: Floats, *, has_error_bars: bool
+    misses: Misses,
+    parameters: tuple[Number, ...],
+    start: Floats,
+    *,
+    has_error_bars: bool,
+    noise: float = 0.0,
 ) -> Fit:
-    """Without error bars, the scatter about the fit stands in for them.
+    """Find the parameters' best values. Without error bars, the scatter stands in for them.
 
     A whole parameter is stepped while that lowers χ². Its error is how far it can go before χ² has
-    risen by 1, and the errors of the others are for its best value.
+    risen by 1, and the errors of the others are for its best value. `noise` is as for `ChiSquare`.
     """
-    count = len(misses(start))
-    if count < len(parameters) + (not has_error_bars):
-        needed = len(parameters) + (not has_error_bars)
+    chi_square, start = ChiSquare(_remembered(misses), parameters, noise), start.astype(float)
+    count, needed = len(chi_square.misses(start)), len(parameters) + (not has_error_bars)
+    if count < needed:
         raise InputError(f"this fit needs at least {needed} measurements, and there are {count}")
-    values, whole_errors = _search(misses, parameters, start.astype(float), has_error_bars)
-    chi2, dof = float(np.sum(misses(values) ** 2)), count - len(parameters)
-    slopes = _slopes(misses, parameters, values)
-    covariance, groups, is_lost = _covariance(slopes, [not each.whole for each in parameters])
-    covariance *= 1 if has_error_bars else chi2 / dof
-    errors = np.where(is_lost, np.inf, np.sqrt(np.diag(covariance))) + whole_errors
+    values = _best_values(chi_square, start)
+    chi2, dof = chi_square(values), count - len(parameters)
+    rise = 1 if has_error_bars else chi2 / dof  # of χ², at one standard error
+    is_smooth = [not each.whole for each in parameters]
+    covariance, groups, is_lost = _covariance(chi_square.slopes(values), is_smooth)
+    covariance *= rise
+    errors = np.where(is_lost, np.inf, np.sqrt(np.diag(covariance)))
+    nonlinear, rivals = [], {}
+    for index, each in enumerate(parameters):
+        if each.whole:
+            errors[index] = max(
+                _whole_reach(chi_square, values, index, way, rise) for way in (1, -1)
+            )
+            continue
+        if is_lost[index] and not ([index] in groups and chi_square.depends_on(values, index)):
+            continue
+        if not chi_square.is_linear(values, index, rise):
+            errors[index] = max(chi_square.reach(values, index, way, rise) for way in (1, -1))
+            _set_error(covariance, index, errors[index])
+            nonlinear.append(each.name)
+            groups = [group for group in groups if group != [index]]
+        for other in chi_square.mirror_images(values, index):
+            is_apart = abs(other[index] - values[index]) > max(2 * errors[index], 1e-6)
+            if is_apart and chi_square(other) <= chi2 + rise + noise**2:
+                rivals.setdefault(each.name, float(other[index]))
     at_limit = [
         each.name
         for each, value in zip(parameters, values, strict=True)
@@ -64,96 +95,52 @@ def least_squares(
         < 1e-5
     ]
     entangled = [tuple(parameters[index].name for index in group) for group in groups]
-    return Fit(parameters, values, errors, covariance, chi2, dof, entangled, at_limit)
-
-
-def _search(
-    misses: Misses, parameters: tuple[Number, ...], start: Floats, has_error_bars: bool
-) -> tuple[Floats, Floats]:
-    """The best values, and the errors of the whole ones."""
-
-    def tried(values: Floats) -> tuple[float, Floats]:
-        found = _minimum(misses, parameters, values)
-        return float(np.sum(misses(found) ** 2)), found
-
-    def neighbour(values: Floats, index: int, step: int) -> tuple[float, Floats]:
-        moved = values + step * np.eye(len(values))[index]
-        is_allowed = parameters[index].low <= moved[index] <= parameters[index].high
-        return tried(moved) if is_allowed else (math.inf, moved)
-
-    (chi2, best), errors = tried(start), np.zeros(len(start))
-    for index in (k for k, each in enumerate(parameters) if each.whole):
-        for step in (1, -1):
-            while (trial := neighbour(best, index, step))[0] < chi2:
-                chi2, best = trial
-        rise = 1 if has_error_bars else chi2 / (len(misses(best)) - len(parameters))
-        for step in (1, -1):
-            far = 0
-            while far < 20 and neighbour(best, index, step * (far + 1))[0] <= chi2 + rise:
-                far += 1
-            errors[index] = max(errors[index], far)
-    return best, errors
-
-
-def _minimum(misses: Misses, parameters: tuple[Number, ...], start: Floats) -> Floats:
-    """Over the parameters that are not whole, each on its natural scale."""
-    from scipy.optimize import least_squares as minimise  # slow to import
-
-    free = [(index, each) for index, each in enumerate(parameters) if not each.whole]
-    if not free:
-        return start
-    origin = np.array([each.to_scale(start[index]) for index, each in free])
-
-    def values_at(shifts: Floats) -> Floats:
-        values = start.copy()
-        for (index, each), place in zip(free, origin + shifts, strict=True):
-            values[index] = min(max(each.from_scale(place), each.low), each.high)
-        return values
-
-    def jacobian(shifts: Floats) -> Floats:
-        values = values_at(shifts)
-        stretch = [values[k] - each.origin if each.is_logarithmic else 1 for k, each in free]
-        return _slopes(misses, parameters, values)[:, [index for index, _ in free]] * stretch
-
-    ends = np.array([[each.to_scale(each.low), each.to_scale(each.high)] for _, each in free])
-    found = minimise(
-        lambda shifts: misses(values_at(shifts)),
-        np.zeros(len(free)),
-        jacobian,
-        bounds=ends.T - origin,
-        method="dogbox",
-        ftol=1e-12,
-        xtol=1e-10,
-        gtol=None,
-        max_nfev=_MOST_EVALUATIONS,
+    return Fit(
+        parameters, values, errors, covariance, chi2, dof, entangled, at_limit, nonlinear, rivals
     )
-    if not found.success:
-        raise InputError("the fit does not settle: start it from values that are nearer the data")
-    return values_at(found.x)
 
 
-def _slopes(
-    function: Callable[[Floats], Floats], parameters: tuple[Number, ...], values: Floats
-) -> Floats:
-    """In shape (results, parameters), by central differences. A whole parameter has none."""
-    centre, columns = function(values), []
-    for index, each in enumerate(parameters):
-        place = each.to_scale(values[index])
-        step = 0 if each.whole else _STEP * (1 if each.is_logarithmic else max(abs(place), 0.1))
-        sides = []
-        for shift in (-step, step) if step else ():
-            moved = values.copy()
-            moved[index] = min(max(each.from_scale(place + shift), each.low), each.high)
-            results = function(moved)
-            is_usable = np.isfinite(results[np.isfinite(centre)]).all()
-            sides.append((moved[index], results) if is_usable else (values[index], centre))
-        (low, below), (high, above) = sides or [(0, centre)] * 2
-        columns.append((above - below) / (high - low or 1))
-    return np.column_stack(columns)
+def _remembered(function: Callable[[Floats], Floats]) -> Callable[[Floats], Floats]:
+    cached = lru_cache(64)(lambda values: function(np.array(values)))
+    return lambda values: cached(tuple(values.tolist()))
+
+
+def _best_values(chi_square: ChiSquare, start: Floats) -> Floats:
+    best = chi_square.minimum(start)
+    for index in (k for k, each in enumerate(chi_square.parameters) if each.whole):
+        for step in (1, -1):
+            while (trial := _stepped(chi_square, best, index, step))[0] < chi_square(best):
+                best = trial[1]
+    return best
+
+
+def _stepped(chi_square: ChiSquare, values: Floats, index: int, step: int) -> tuple[float, Floats]:
+    """Step a whole parameter, fit the others again, and return χ² and the values."""
+    each, moved = chi_square.parameters[index], values + step * np.eye(len(values))[index]
+    if not (each.low <= moved[index] <= each.high and math.isfinite(chi_square(moved))):
+        return math.inf, moved
+    found = chi_square.minimum(moved)
+    return chi_square(found), found
+
+
+def _whole_reach(chi_square: ChiSquare, values: Floats, index: int, way: int, rise: float) -> int:
+    level, far = chi_square(values) + rise, 0
+    while far < 20 and _stepped(chi_square, values, index, way * (far + 1))[0] <= level:
+        far += 1
+    return far
+
+
+def _set_error(covariance: Floats, index: int, error: float) -> None:
+    """Change one parameter's variance in place, and keep its correlations."""
+    if math.isfinite(error):
+        ratio = error / (math.sqrt(covariance[index, index]) or 1)
+        covariance[index] *= ratio
+        covariance[:, index] *= ratio
+        covariance[index, index] = error**2
 
 
 def _covariance(slopes: Floats, is_smooth: list[bool]) -> tuple[Floats, list[list[int]], Floats]:
-    """Also the groups that are entangled, and a mask of the parameters that are undetermined."""
+    """Return the covariance, the entangled groups, and a mask of the undetermined parameters."""
     sizes = np.linalg.norm(slopes, axis=0)
     used = np.flatnonzero(sizes > 0)
     is_lost = (sizes == 0) & is_smooth

@@ -7,6 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from tanktread.viewmodels.background.reporting import with_progress
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.measurements.data_set import DataSet
 from tanktread.viewmodels.document.measurements.deviation import deviation_remark
@@ -28,6 +29,7 @@ class MeasurementsViewModel(QObject):
     """Deviations and fits are of a panel's first subject. Panels are named by their keys."""
 
     changed = Signal()
+    progressed = Signal()
 
     def __init__(self, workspace: Workspace, runner: Runner, parent: QObject) -> None:
         super().__init__(parent)
@@ -38,6 +40,9 @@ class MeasurementsViewModel(QObject):
         self._wanted_deviations: list[object] = []
         self._wanted_fits: dict[object, tuple[FitProblem, Plan]] = {}
         self._fitting: object = None
+        self._share = 0.0
+        self.stopped = False
+        """Whether the user has cancelled the fits that are still missing."""
 
     def restyle(self, key: str, data: DataSet, **changes: Any) -> None:
         if options := self._options(key):
@@ -67,13 +72,25 @@ class MeasurementsViewModel(QObject):
         found = self._fits.get(_fit_name(plan))
         return found if isinstance(found, FittedCurve) else None
 
+    def progress(self, plan: Plan) -> float:
+        name = _fit_name(plan)
+        if name is None or name in self._fits:
+            return 1.0
+        return self._share if name == self._fitting else 0.0
+
+    def set_stopped(self, stopped: bool) -> None:
+        self.stopped = stopped
+        self._fit_next()
+        self.changed.emit()
+
     def remarks(self, plan: Plan) -> list[str]:
         said = [reason for data in plan.options.data if (reason := obstacle(plan, data))]
         whose = f" of {plan.subjects[0].letter}" if len(plan.subjects) > 1 else ""
         if problem := fit_problem(plan):
             found = self._fits.get(_fit_name(plan))
             if not isinstance(found, FittedCurve):
-                return [*said, f"No fit: {found}." if found else "Fitting…"]
+                waiting = "The fit was cancelled." if self.stopped else "Fitting…"
+                return [*said, f"No fit: {found}." if found else waiting]
             values = fitted_values(found.fit, problem.subject.units).items()
             numbers = ", ".join(f"{each.symbol} = {text}" for each, text in values)
             warnings = (f"Note: {each}." for each in cautions(problem, found.fit))
@@ -93,7 +110,9 @@ class MeasurementsViewModel(QObject):
             self._deviations = {k: text for k, text in self._deviations.items() if k in compared}
             missing = [each for name, each in compared.items() if name not in self._deviations]
             self._runner.submit("deviation", _deviations(missing), self._take_deviation, self._fail)
-        self._wanted_fits = {_fit_name(p): (each, p) for p in plans if (each := fit_problem(p))}
+        wanted = {_fit_name(p): (each, p) for p in plans if (each := fit_problem(p))}
+        self.stopped = self.stopped and wanted.keys() == self._wanted_fits.keys()
+        self._wanted_fits = wanted
         self._fits = {name: fit for name, fit in self._fits.items() if name in self._wanted_fits}
         self._fit_next()
 
@@ -103,15 +122,25 @@ class MeasurementsViewModel(QObject):
 
     def _fit_next(self) -> None:
         missing = [name for name in self._wanted_fits if name not in self._fits]
+        if self.stopped:
+            missing = []
         if not missing and self._fitting is not None:
             self._fitting = None
             self._runner.cancel("fit")
         elif missing and self._fitting not in missing:
             self._fitting, take = missing[0], partial(self._take_fit, missing[0])
-            job = self._runner.worker("fit").run(fitted_curve, *self._wanted_fits[missing[0]])
+            self._share = 0.0
+            job = self._runner.worker("fit").run(
+                with_progress, fitted_curve, *self._wanted_fits[missing[0]]
+            )
             self._runner.submit("fit", job, take, take)
 
-    def _take_fit(self, name: object, result: FittedCurve | str) -> None:
+    def _take_fit(self, name: object, result: FittedCurve | str | float) -> None:
+        """Take the fit, why there is none, or the share of it that is done."""
+        if not isinstance(result, FittedCurve | str):
+            self._share = result
+            self.progressed.emit()
+            return
         if name in self._wanted_fits:
             self._fits[name] = result
         self._fit_next()

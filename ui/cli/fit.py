@@ -5,6 +5,8 @@ import json
 import math
 import warnings
 
+from threadpoolctl import threadpool_limits
+
 from tanktread.physics.fit import Fit
 from tanktread.resources import VERSION
 from tanktread.ui.cli.flags import (
@@ -14,6 +16,7 @@ from tanktread.ui.cli.flags import (
     swimmer_parsers,
     warn_of_inertia,
 )
+from tanktread.ui.cli.progress import progress_bar
 from tanktread.ui.cli.table_flags import add_measurement_flags, given_measurements
 from tanktread.viewmodels.document.measurements.fitting import FitProblem
 from tanktread.viewmodels.document.measurements.theory import plotted_names
@@ -56,7 +59,8 @@ def run(options: argparse.Namespace) -> int:
     tables = tuple(given_measurements(path, options, subject.swimmer) for path in options.data)
     names = (name.strip() for text in options.free for name in text.split(",") if name.strip())
     problem = FitProblem(subject, tables, tuple(_as_declared(name, subject) for name in names))
-    fit = problem.solve()
+    with threadpool_limits(1), progress_bar() as report:
+        fit = problem.solve(report)
     best = problem.subject_at(fit.values)
     for caution in cautions(problem, fit):
         warnings.warn(caution, stacklevel=1)

@@ -1,6 +1,7 @@
 """A progress bar that appears only on long runs."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -13,11 +14,22 @@ def progress(items: Iterable[Item], total: int, unit: str) -> Iterable[Item]:
 
 
 def follow(shares: Iterable[float]) -> None:
-    """Run a job that reports the share that is done."""
+    """Run a job that yields the share that is done."""
+    with progress_bar() as report:
+        for share in shares:
+            report(share)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[float], None]]:
+    """Give a function that shows the share that is done."""
     from tqdm import tqdm
 
     layout = "{percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
-    with tqdm(total=1.0, delay=2.0, leave=False, bar_format=layout) as bar:
-        for share in shares:
+    with tqdm(total=1.0, delay=2.0, leave=False, miniters=0, bar_format=layout) as bar:
+
+        def report(share: float) -> None:
             if share < 1:
                 bar.update(share - bar.n)
+
+        yield report

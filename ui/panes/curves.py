@@ -64,6 +64,7 @@ class CurvesPane(Pane):
         more = *self.span.fields, STRETCH, self.data, self.options
         super().__init__(model, appearance, "", framed(graphs), plotted, more)
         self._progress = Progress(self.graph, curves.sweeps)
+        self._fit_progress = Progress(self.graph, curves.measurements, place=1)
         self.residuals.hide()
         self.data.hide()
 
@@ -76,6 +77,7 @@ class CurvesPane(Pane):
         self.graph.drag_ended.connect(curves.end_drag)
         self._shown_key = ""
         curves.changed.connect(self._refresh)
+        curves.measurements.progressed.connect(self._show_fit_progress)
         model.changed.connect(self._follow_panel)
         self._follow_panel()
 
@@ -108,11 +110,16 @@ class CurvesPane(Pane):
         if not problem:
             self.span.show_span(*(x_unit(plan).factor * end for end in plan.span))
         self._progress.show_share(curves.progress(key))
+        self._show_fit_progress()
         self.data.setVisible(bool(plan.options.data))
         self.graph.show_graphs([graph])
         self.residuals.show_graphs(residuals)
         self.residuals.setVisible(bool(residuals))
         say(self.remark, problem or graph.remark)
+
+    def _show_fit_progress(self) -> None:
+        if plan := self._curves.plans.get(self.model.key):
+            self._fit_progress.show_share(self._curves.measurements.progress(plan))
 
     def _list_data(self, menu: QMenu) -> None:
         if plan := self._curves.plans.get(self.model.key):

@@ -1,25 +1,31 @@
 """Controls that the curves and the map share."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Protocol
 
 from PySide6.QtWidgets import QFrame, QMenu, QProgressBar, QPushButton, QToolButton, QWidget
 
 from tanktread.ui.widgets.controls import ComboBox, line_edit
 from tanktread.ui.widgets.layout import row
-from tanktread.viewmodels.sweeps import SweepQueue
+
+
+class Stoppable(Protocol):
+    stopped: bool
+
+    def set_stopped(self, stopped: bool) -> None: ...
 
 
 class Progress(QFrame):
     """It floats over the graph, which must not be resized each time something is worked out."""
 
-    def __init__(self, graph: QWidget, queue: SweepQueue[Any, Any]) -> None:
+    def __init__(self, graph: QWidget, queue: Stoppable, place: int = 0) -> None:
+        """Several on one graph stand one below the other, by their `place`."""
         super().__init__(graph)
         self.setObjectName("card")
         self._queue = queue
         self._bar, self._stop = QProgressBar(textVisible=False), QPushButton(flat=True)
         self.setLayout(row(self._bar, self._stop, margin=4))
-        self.setGeometry(70, 8, 200, 36)
+        self.setGeometry(70, 8 + 40 * place, 200, 36)
         self._stop.clicked.connect(lambda: queue.set_stopped(not queue.stopped))
         self.hide()
 

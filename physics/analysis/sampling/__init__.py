@@ -4,5 +4,6 @@ The function returns its value and the error of that value. The value is NaN whe
 Which points are taken depends on the function alone, and never on how long it takes.
 
 `line` samples a function of one number. `surface` interpolates one of two, by `polynomial`s on
-the `regions` where it exists, and `grid` turns that into the points that are drawn.
+the `regions` where it exists, and `grid` turns that into the points that are drawn. `many`
+serves a long table instead of a plot, and is far more exact.
 """

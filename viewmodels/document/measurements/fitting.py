@@ -1,5 +1,6 @@
 """Fits a subject's parameters, physical ones too, to tables of measurements."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -12,9 +13,9 @@ from tanktread.physics.fit import Fit, least_squares
 from tanktread.physics.parameters import Number
 from tanktread.viewmodels.document.measurements.theory import (
     error_bars,
+    finished_theory,
     plotted_names,
     quantity_of,
-    theory_at,
     value_of,
     variables_of,
     varied,
@@ -24,6 +25,8 @@ from tanktread.viewmodels.document.numbers.scales import SCALES, SPIN_RATE, SURF
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.tables.table import Table
 
+MAX_FITTED_ROWS = 20_000
+_USUAL_TRIALS = 15  # of values, for each free parameter
 _MOTIONS = {SURFACE_SPEED.name, SPIN_RATE.name}
 
 
@@ -80,25 +83,47 @@ class FitProblem:
                 raise InputError(f"{quote(name)} cannot be fitted: choose from {', '.join(known)}")
         return tuple(known[name] for name in self.free)
 
-    def solve(self) -> Fit:
-        variables = self.variables()
+    def solve(self, report: Callable[[float], None] = lambda share: None) -> Fit:
+        """Fit, and after each solve `report` an estimate of the share that is done."""
+        variables, trials = self.variables(), 0
+
+        def after_solve() -> None:
+            report(trials / (trials + _USUAL_TRIALS * len(variables) / 2))
+
         self._check()
-        count, has_error_bars = sum(map(len, self.tables)), self.has_error_bars
+        first = [_residuals(self.subject, table, after_solve) for table in self.tables]
+        has_error_bars = self.has_error_bars
+        for table, rows in zip(self.tables, first, strict=True):
+            _check_rows(table, rows, has_error_bars)
+        measured = np.concatenate([_measured(table) for table in self.tables])
         # Without error bars any one size serves, and this one keeps the misses near 1.
-        size = np.abs(np.concatenate([_measured(table) for table in self.tables])).max() or 1.0
+        size = np.abs(measured).max() or 1.0
+
+        def joined(parts: list[Residuals]) -> Residuals:
+            misses, deviations = map(np.concatenate, zip(*parts, strict=True))
+            return Residuals(misses, deviations if has_error_bars else np.full(len(misses), size))
 
         def misses(values: Floats) -> Floats:
+            nonlocal trials
+            trials += 1
             try:
-                parts = self.residuals(self.subject_at(values))
+                subject = self.subject_at(values)
+                rows = joined([_residuals(subject, table, after_solve) for table in self.tables])
             except InputError:  # no such swimmer, so the search steps back
-                return np.full(count, np.inf)
-            weighted = (p.misses / (p.deviations if has_error_bars else size) for p in parts)
-            return np.nan_to_num(np.concatenate(list(weighted)), nan=np.inf, posinf=np.inf)
+                return np.full(len(measured), np.inf)
+            return np.nan_to_num(rows.misses / rows.deviations, nan=np.inf, posinf=np.inf)
 
+        swimmer = self.subject.swimmer
+        solver_error = min(max(swimmer.default_tolerance, swimmer.solve_quietly().error), 1e-6)
+        noise = solver_error * float(np.linalg.norm(measured / joined(first).deviations))
         start = np.array([value_of(self.subject, each) for each in variables])
-        return least_squares(misses, variables, start, has_error_bars=has_error_bars)
+        return least_squares(misses, variables, start, has_error_bars=has_error_bars, noise=noise)
 
     def _check(self) -> None:
+        if (count := sum(map(len, self.tables))) > MAX_FITTED_ROWS:
+            raise InputError(
+                f"a fit takes at most {MAX_FITTED_ROWS:,} rows, and there are {count:,}"
+            )
         free = set(self.free)
         if len(free) < len(self.free) or free >= _MOTIONS:
             raise InputError(
@@ -114,7 +139,6 @@ class FitProblem:
                 raise InputError(f"{table.name} has {x}, which is no parameter of this swimmer")
             if x in free or (x in _MOTIONS and free & _MOTIONS):
                 raise InputError(f"{table.name} gives the {x} of each row, so it cannot be fitted")
-            _check_rows(table, _residuals(self.subject, table), self.has_error_bars)
 
 
 def _measured(table: Table) -> Floats:
@@ -130,17 +154,18 @@ def _has_bar(table: Table) -> Mask:
     return (error_bars(table, "error") > 0) | (error_bars(table, "x_error") > 0)
 
 
-def _residuals(subject: Subject, table: Table) -> Residuals:
+def _residuals(
+    subject: Subject, table: Table, after_solve: Callable[[], None] = lambda: None
+) -> Residuals:
     places, across = table.scaled(plotted_names(table)[0]), error_bars(table, "x_error")
 
-    def theory(at: Floats) -> Floats:
-        *_, values = theory_at(subject, table, at)
-        return values
-
-    expected, deviations = theory(places), error_bars(table, "error")
-    if across.any():
-        step = 0.01 * across
-        rises = np.array([theory(places + step) - expected, expected - theory(places - step)])
+    deviations = error_bars(table, "error")
+    if not across.any():
+        expected = finished_theory(subject, table, places, after_solve)
+    else:
+        nearby = (places + np.outer([-0.01, 0, 0.01], across)).ravel()
+        theory = finished_theory(subject, table, nearby, after_solve).reshape(3, -1)
+        expected, rises = theory[1], np.diff(theory, axis=0)
         sides = np.maximum(np.isfinite(rises).sum(axis=0), 1)  # one may lie beyond a limit
         deviations = np.hypot(deviations, np.nansum(rises, axis=0) / sides / 0.01)
     return Residuals(_measured(table) - expected, deviations)

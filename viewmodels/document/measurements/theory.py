@@ -4,7 +4,7 @@ A table of measurements has an x column, a y column, and perhaps "error" and "x_
 here are in its own terms: SI where a column is physical, and otherwise dimensionless.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -66,8 +66,9 @@ def theory_at(subject: Subject, table: Table, places: Floats) -> Iterator[Floats
         result, scale = getattr(subject.swimmer.solve_quietly(), y), SCALES[x]
         theory = np.where((scale.low <= places) & (places <= scale.high), result, np.nan)
         if table.is_physical(y):
-            for index in np.flatnonzero(np.isfinite(theory)):
-                theory[index] *= with_scale(units, scale, places[index]).si(quantity.unit).factor
+            # The size of a unit goes as a whole power of each scale.
+            one, two = (with_scale(units, scale, at).si(quantity.unit).factor for at in (1, 2))
+            theory *= one * np.clip(places, scale.low, scale.high) ** round(np.log2(two / one))
         yield theory
         return
     factor = units.si(quantity.unit).factor if units and table.is_physical(y) else 1.0
@@ -78,6 +79,14 @@ def theory_at(subject: Subject, table: Table, places: Floats) -> Iterator[Floats
             yield factor * theory
         _known[question] = theory
     yield factor * _known[question]
+
+
+def finished_theory(
+    subject: Subject, table: Table, places: Floats, after_solve: Callable[[], None] = lambda: None
+) -> Floats:
+    for theory in theory_at(subject, table, places):  # noqa: B007 (only the last is kept)
+        after_solve()
+    return theory
 
 
 def error_bars(table: Table, column: str) -> Floats:

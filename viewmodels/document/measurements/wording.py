@@ -43,12 +43,26 @@ def cautions(problem: FitProblem, fit: Fit) -> list[str]:
         for names in fit.entangled
     ]
     said += [f"{name} has reached its limit, so its error is only a guide" for name in fit.at_limit]
+    for each, value, error in zip(fit.parameters, fit.values, fit.errors, strict=True):
+        if each.name in fit.nonlinear:
+            said.append(
+                f"the theory is far from linear in {each.name} here, so its error is how far it "
+                "can go before the fit is worse by one standard deviation"
+                if math.isfinite(error)
+                else f"the data set no bound on {each.name}, on one side at least"
+            )
+        if (rival := fit.rivals.get(each.name)) is not None:
+            is_sign = math.isclose(rival, -value, rel_tol=1e-6)
+            doubt = f"give the sign of {each.name}" if is_sign else f"single out {each.name}"
+            said.append(f"the data do not {doubt}: {significant(rival, 4)} fits as well")
     if problem.has_error_bars and fit.dof and chdtrc(fit.dof, fit.chi2) < 1e-3:
         said.append("χ² is too large for chance: the theory or the error bars do not hold")
-    return said
+    return said + [f"{table.name}: {note}" for table in problem.tables for note in table.notes]
 
 
 def _with_error(value: float, error: float) -> str:
+    if abs(value) < error / 200:
+        return f"0 ± {significant(error, 2)}"
     if not value or not error > 1e-9 * abs(value):
         return f"{significant(value, 10)} ± {significant(error, 2)}"
     digits = math.floor(math.log10(abs(value))) - math.floor(math.log10(error)) + 2

@@ -1,6 +1,6 @@
 """A user's measurements on a plot of curves, with the fit to them and its residuals."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -12,9 +12,9 @@ from tanktread.viewmodels.document.measurements.data_set import DataSet
 from tanktread.viewmodels.document.measurements.fitting import FitProblem, Residuals
 from tanktread.viewmodels.document.measurements.theory import (
     error_bars,
+    finished_theory,
     plotted_names,
     quantity_of,
-    theory_at,
     variables_of,
 )
 from tanktread.viewmodels.document.measurements.wording import fitted_values
@@ -70,9 +70,11 @@ def fit_problem(plan: Plan) -> FitProblem | None:
     return FitProblem(subject, tables, free) if tables and free else None
 
 
-def fitted_curve(problem: FitProblem, plan: Plan) -> Iterator[FittedCurve]:
-    """A job that yields once."""
-    fit, parameter, units = problem.solve(), plan.parameter, problem.subject.units
+def fitted_curve(
+    problem: FitProblem, plan: Plan, report: Callable[[float], None] = lambda share: None
+) -> Iterator[FittedCurve]:
+    """Yield the fit and its curve once. Until then, `report` the share that is done."""
+    fit, parameter, units = problem.solve(report), plan.parameter, problem.subject.units
     places = parameter.spaced(*plan.span, _BAND_POINTS)
     places = np.union1d(places, np.linspace(*plan.span, _BAND_POINTS // 2))
     places = np.unique(np.rint(places)) if parameter.whole else np.clip(places, *plan.span)
@@ -86,10 +88,9 @@ def fitted_curve(problem: FitProblem, plan: Plan) -> Iterator[FittedCurve]:
 
     def predict(values: Floats) -> Floats:
         try:
-            *_, theory = theory_at(problem.subject_at(values), blank, places)
+            return finished_theory(problem.subject_at(values), blank, places, lambda: report(0.95))
         except InputError:
             return np.full(len(places), np.nan)
-        return theory
 
     curve = Table("fit", {x: places, y: predict(fit.values), "error": fit.spread(predict)}, stated)
     yield FittedCurve(problem, fit, curve, problem.residuals(problem.subject_at(fit.values)))
