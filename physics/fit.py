@@ -29,7 +29,7 @@ class Fit(NamedTuple):
     """The groups of parameters that the data cannot tell apart. One alone has no effect on them."""
     at_limit: list[str]
     nonlinear: list[str]
-    """Those whose slope fails within their error, which is found from the rise of χ² instead."""
+    """Those whose errors the slopes cannot give, and are found from the rise of χ² instead."""
     rivals: dict[str, float]
     """Another value of a parameter, far outside its error, that fits as well."""
 
@@ -70,24 +70,28 @@ def least_squares(
     covariance, groups, is_lost = _covariance(chi_square.slopes(values), is_smooth)
     covariance *= rise
     errors = np.where(is_lost, np.inf, np.sqrt(np.diag(covariance)))
-    nonlinear, rivals = [], {}
+    # A parameter at a stationary point has no slope, as if it had no effect.
+    stationary = [
+        k for k in chi_square.smooth if [k] in groups and chi_square.depends_on(values, k)
+    ]
+    groups = [group for group in groups if group[0] not in stationary]
+    nonlinear = []
+    rivals: dict[str, float] = {}
     for index, each in enumerate(parameters):
         if each.whole:
             errors[index] = max(
                 _whole_reach(chi_square, values, index, way, rise) for way in (1, -1)
             )
-            continue
-        if is_lost[index] and not ([index] in groups and chi_square.depends_on(values, index)):
-            continue
-        if not chi_square.is_linear(values, index, rise):
-            errors[index] = max(chi_square.reach(values, index, way, rise) for way in (1, -1))
-            _set_error(covariance, index, errors[index])
-            nonlinear.append(each.name)
-            groups = [group for group in groups if group != [index]]
-        for other in chi_square.mirror_images(values, index):
-            is_apart = abs(other[index] - values[index]) > max(2 * errors[index], 1e-6)
-            if is_apart and chi_square(other) <= chi2 + rise + noise**2:
-                rivals.setdefault(each.name, float(other[index]))
+        elif index in stationary or not is_lost[index]:
+            # The covariance misses how the others follow a stationary one.
+            if stationary or not chi_square.is_linear(values, index, rise):
+                errors[index] = max(chi_square.reach(values, index, way, rise) for way in (1, -1))
+                _set_error(covariance, index, errors[index])
+                nonlinear.append(each.name)
+            for other in chi_square.mirror_images(values, index):
+                is_apart = abs(other[index] - values[index]) > max(2 * errors[index], 1e-6)
+                if is_apart and chi_square(other) <= chi2 + rise + noise**2:
+                    rivals.setdefault(each.name, float(other[index]))
     at_limit = [
         each.name
         for each, value in zip(parameters, values, strict=True)

@@ -158,7 +158,7 @@ class MeasurementsViewModel(QObject):
 
 def _fit_name(plan: Plan) -> object:
     problem = fit_problem(plan)
-    return problem and (problem.essence, plan.span)
+    return problem and (problem.essence, plan.span, plan.options.log_x, plan.options.log_y)
 
 
 def _deviation_name(plan: Plan, data: DataSet) -> object:

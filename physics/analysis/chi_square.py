@@ -127,7 +127,8 @@ class ChiSquare:
         if np.isfinite([below, above]).all():
             bend = above + below - 2 * self.misses(values)
             if self._is_signal(bend):
-                yield self.shifted(values, index, -step * (above - below) @ bend / (bend @ bend))
+                steps = float((below - above) @ bend / (bend @ bend))
+                yield self.shifted(values, index, steps * step)
 
     def _is_signal(self, change: Floats) -> bool:
         return bool(np.linalg.norm(change) > _CLEAR_OF_NOISE * self.noise)

@@ -60,3 +60,16 @@ def test_a_whole_parameter_is_stepped_and_a_limit_is_reported():
 def test_too_few_measurements_are_refused():
     with pytest.raises(InputError, match="at least 3 measurements, and there are 2"):
         least_squares(lambda p: Y[:2] - p, LINE, np.ones(2), has_error_bars=False)
+
+
+def test_the_others_errors_allow_for_a_parameter_at_a_stationary_point():
+    # The data are level, so this is a straight line whose slope cannot fall below zero.
+    fit = least_squares(
+        lambda p: (1 - p[0] ** 2 * X - p[1]) / SIGMA,
+        (number("root"), number("offset")),
+        np.zeros(2),
+        has_error_bars=True,
+    )
+    _, covariance = np.polyfit(X, 0 * X + 1, 1, w=1 / SIGMA, cov="unscaled")
+    slope_error, offset_error = np.sqrt(np.diag(covariance))
+    assert fit.errors == pytest.approx([np.sqrt(slope_error), offset_error], 1e-3)

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QPushButton
 
 from support.command import ROOT
 from support.driving import (
@@ -21,6 +22,8 @@ from support.driving import (
 from support.slides import curves, pane, panel, parameter_row
 from tanktread.physics import Disks, Necklace, SampledStroke, SmoothedStroke, Torus
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
+from tanktread.viewmodels.document.measurements.data_set import DataSet
+from tanktread.viewmodels.document.tables.table import Table
 
 
 def test_a_letter_in_a_formula_gets_a_slider(window, lab):
@@ -88,6 +91,24 @@ def test_a_bench_is_loaded_left_as_it_is_and_fitted(window, lab):
     assert [each.marker for each in panel(lab, "curves").view.data] == ["square", "circle"]
     assert "on 7 degrees" in plot.remark.text()
     assert from_json(to_json(lab.workspace.project), "saved") == lab.workspace.project
+
+
+def test_a_long_fit_shows_its_progress_and_can_be_cancelled_and_continued(window, lab):
+    aspects = np.linspace(1.5, 8, 20_000)
+    table = Table("long", {"aspect": aspects, "speed": 0.49 / (2 * aspects), "error": aspects / 99})
+    edit(lab, swimmer=Disks(2, "A^2", {"A": 0}), panes=("curves",), data=(DataSet(table),))
+    plot = pane(window, "curves")
+    choose_from(plot.data.menu(), "Fit A")
+    (button,) = (each for each in plot.graph.findChildren(QPushButton) if each.isVisible())
+    assert (plot.remark.text(), button.text()) == ("Fitting…", "Cancel")
+    button.click()
+    settle(lab)
+    assert (plot.remark.text(), button.text()) == ("The fit was cancelled.", "Continue")
+    button.click()
+    settle(lab)
+    assert "A = 0.700" in plot.remark.text()
+    assert "do not give the sign of A" in plot.remark.text()
+    assert not button.isVisible()
 
 
 def test_a_noisy_stroke_is_smoothed_by_an_amount_that_can_be_changed(window, lab):

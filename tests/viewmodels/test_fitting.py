@@ -76,12 +76,13 @@ def test_the_error_at_a_stationary_minimum_is_where_chi_square_has_risen_by_1(st
     assert fit.covariance[0, 0] == pytest.approx(error**2, 1e-3)
     assert fit.spread(lambda values: 1 + values**2) == pytest.approx([error**2], 1e-2)
     assert list(fitted_values(fit, None).values()) == [f"0 ± {error:.2g}"]
-    assert "far from linear in A" in caution
+    assert "far from linear here, so the error of A is" in caution
 
 
 def test_a_constant_that_is_bounded_on_one_side_only_is_undetermined():
     fit, said = fitted("1 + 1 / (1 + A^2)", 1.001, A=1)
-    assert (fit.errors[0], said) == (np.inf, ["the data set no bound on A, on one side at least"])
+    assert fit.errors[0] == np.inf
+    assert "the data set no bound on A, on one side at least" in said
 
 
 @pytest.mark.parametrize(
@@ -92,7 +93,9 @@ def test_a_constant_that_is_bounded_on_one_side_only_is_undetermined():
         (Necklace(6), "gap", 0.4, 5, 1e-5),
     ],
 )
-def test_a_long_table_is_predicted_as_if_each_row_were_solved(swimmer, parameter, low, high, tolerance):
+def test_a_long_table_is_predicted_as_if_each_row_were_solved(
+    swimmer, parameter, low, high, tolerance
+):
     places = np.random.default_rng(0).uniform(low, high, 2000)
     *solves, theory = predictions(swimmer, parameter, places, "power")
     *_, exact = predictions(swimmer, parameter, places[:60], "power")

@@ -1,9 +1,11 @@
 """Paints a graph's curves, marks and key. Logarithmic axes are drawn in their logarithms."""
 
+from itertools import filterfalse
+
 import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QImage, QPainter, QPen
+from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
 from tanktread.physics.arrays import Complexes
 from tanktread.physics.geometry.bounds import ViewBounds
@@ -21,6 +23,8 @@ _MARKERS = {
     "diamond": 0.88 * np.array([1, 1j, -1, -1j]),
 }
 _CORNERS = (1, 1), (0, 1), (1, 0), (0, 0)
+_MOST_MARKERS = 2000
+"""More measurements are drawn as dots under the curves, since markers and bars would hide all."""
 
 
 def placed(graph: Graph, x: ArrayLike, y: ArrayLike) -> Complexes:
@@ -45,7 +49,9 @@ def paint_graph(brush: Brush, graph: Graph, appearance: Appearance) -> None:
         _paint_shading(brush, graph, graph.shading, appearance)
     elif not graph.y.log and window.bottom < 0:
         brush.draw(Lines([np.array([window.left, window.right], complex)], Style("border")))
-    for trace in graph.traces:
+    for trace in filter(_is_dense, graph.traces):
+        _paint_dots(brush, placed(graph, trace.x, trace.y), appearance.colour(trace.colour, 0.35))
+    for trace in filterfalse(_is_dense, graph.traces):
         _paint_trace(brush, graph, trace, window, appearance)
     corners = brush.pixels(
         np.array([complex(window.left, window.top), complex(window.right, window.bottom)])
@@ -79,6 +85,17 @@ def paint_handles(brush: Brush, graph: Graph, appearance: Appearance) -> None:
     brush.painter.setPen(appearance.colour("accent"))
     for beside, letters in labels.items():
         brush.painter.drawText(QPointF(beside.real, beside.imag), " ".join(letters))
+
+
+def _is_dense(trace: Trace) -> bool:
+    return trace.marker is not None and len(trace.x) > _MOST_MARKERS
+
+
+def _paint_dots(brush: Brush, points: Complexes, colour: QColor) -> None:
+    pixels = brush.pixels(points)
+    pixels = np.unique(pixels[np.abs(pixels) < 1e5].round())
+    brush.painter.setPen(QPen(colour, 2))
+    brush.painter.drawPoints([QPointF(each.real, each.imag) for each in pixels.tolist()])
 
 
 def _style(trace: Trace) -> Style:

@@ -43,14 +43,14 @@ def cautions(problem: FitProblem, fit: Fit) -> list[str]:
         for names in fit.entangled
     ]
     said += [f"{name} has reached its limit, so its error is only a guide" for name in fit.at_limit]
+    if fit.nonlinear:
+        said.append(
+            f"the theory is far from linear here, so the error of {' and of '.join(fit.nonlinear)} "
+            "is how far it can go before the fit is worse by one standard deviation"
+        )
     for each, value, error in zip(fit.parameters, fit.values, fit.errors, strict=True):
-        if each.name in fit.nonlinear:
-            said.append(
-                f"the theory is far from linear in {each.name} here, so its error is how far it "
-                "can go before the fit is worse by one standard deviation"
-                if math.isfinite(error)
-                else f"the data set no bound on {each.name}, on one side at least"
-            )
+        if each.name in fit.nonlinear and math.isinf(error):
+            said.append(f"the data set no bound on {each.name}, on one side at least")
         if (rival := fit.rivals.get(each.name)) is not None:
             is_sign = math.isclose(rival, -value, rel_tol=1e-6)
             doubt = f"give the sign of {each.name}" if is_sign else f"single out {each.name}"

@@ -1,12 +1,16 @@
 """A user's measurements on a plot of curves, with the fit to them and its residuals."""
 
+from collections import deque
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from tanktread.physics import InputError
+from tanktread.physics.analysis.sampling.line import sample_line
 from tanktread.physics.arrays import Floats
+from tanktread.physics.curves import span_along
 from tanktread.physics.fit import Fit
 from tanktread.viewmodels.document.measurements.data_set import DataSet
 from tanktread.viewmodels.document.measurements.fitting import FitProblem, Residuals
@@ -75,25 +79,40 @@ def fitted_curve(
 ) -> Iterator[FittedCurve]:
     """Yield the fit and its curve once. Until then, `report` the share that is done."""
     fit, parameter, units = problem.solve(report), plan.parameter, problem.subject.units
-    places = parameter.spaced(*plan.span, _BAND_POINTS)
-    places = np.union1d(places, np.linspace(*plan.span, _BAND_POINTS // 2))
-    places = np.unique(np.rint(places)) if parameter.whole else np.clip(places, *plan.span)
     x, y, stated = parameter.name, plan.quantity.name, {}
     if units and plan.is_of_a_scale:
         stated[x] = ColumnUnit(parameter.unit, 1.0, parameter.unit)
     if units and plan.quantity.unit:
         symbol = units.si(plan.quantity.unit).symbol
         stated[y] = stated["error"] = ColumnUnit(symbol, 1.0, symbol)
-    blank = Table("fit", {x: places, y: places}, stated)
+    blank = Table("fit", {x: [], y: []}, stated)
 
-    def predict(values: Floats) -> Floats:
+    def theory(values: Floats, at: Floats) -> Floats:
         try:
-            return finished_theory(problem.subject_at(values), blank, places, lambda: report(0.95))
+            return finished_theory(problem.subject_at(values), blank, at, lambda: report(0.95))
         except InputError:
-            return np.full(len(places), np.nan)
+            return np.full(len(at), np.nan)
 
+    places = _places_along(plan, partial(theory, fit.values))
+    predict = partial(theory, at=places)
     curve = Table("fit", {x: places, y: predict(fit.values), "error": fit.spread(predict)}, stated)
     yield FittedCurve(problem, fit, curve, problem.residuals(problem.subject_at(fit.values)))
+
+
+def _places_along(plan: Plan, theory: Callable[[Floats], Floats]) -> Floats:
+    """Choose the points of a fitted curve, so that it is converged as drawn."""
+    parameter, options = plan.parameter, plan.options
+    if parameter.whole or plan.is_of_a_scale:  # dots, or a power law
+        natural = parameter.spaced(*plan.span, _BAND_POINTS)
+        places = np.union1d(natural, np.linspace(*plan.span, _BAND_POINTS))
+        return np.unique(np.rint(places)) if parameter.whole else np.clip(places, *plan.span)
+
+    def value_and_error(place: float) -> tuple[float, float]:
+        value = float(theory(np.array([place]))[0])
+        return value, plan.subjects[0].swimmer.default_tolerance * abs(value)
+
+    span = span_along(parameter, *plan.span, options.log_x)
+    return deque(sample_line(value_and_error, span, options.log_y), maxlen=1)[0].x
 
 
 def data_traces(plan: Plan, scaling: Scaling) -> list[Trace]:
