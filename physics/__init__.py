@@ -6,12 +6,12 @@
 The names exported here, `tanktread.ui.plot` and the command line are Tanktread's public API.
 """
 
+from tanktread.physics.analysis.flight_path import FlightPath
 from tanktread.physics.analysis.planes.lines_in_space import Streamline
 from tanktread.physics.boundaries import FreeSurface, Tube, Wall
 from tanktread.physics.disks.swimmer import Disks, DisksSolution
 from tanktread.physics.errors import AccuracyWarning, ClearanceWarning, InputError
 from tanktread.physics.geometry.pose import Pose
-from tanktread.physics.necklace.path import FlightPath
 from tanktread.physics.necklace.solution import NecklaceSolution
 from tanktread.physics.necklace.steering import Steering
 from tanktread.physics.necklace.swimmer import Necklace

@@ -194,9 +194,15 @@ def boundary_named(name: object, /, **numbers: float) -> Boundary | None:
         names = ", ".join([OPEN_FLUID, *BOUNDARIES])
         raise InputError(f"surroundings must be one of {names}, not {quote(name)}")
     if strange := numbers.keys() - {each.name for each in (kind.numbers if kind else ())}:
-        what = f"a {kind.label.lower()}" if kind else "open fluid"
-        raise InputError(f"{what} has no {min(strange)}: {WHAT_IS_POSSIBLE}")
+        raise InputError(
+            f"{surroundings_text(str(name))} has no {min(strange)}: {WHAT_IS_POSSIBLE}"
+        )
     return kind(**numbers) if kind else None
+
+
+def surroundings_text(name: str) -> str:
+    """Return the words for surroundings within a sentence, such as "a tube"."""
+    return "open fluid" if name == OPEN_FLUID else f"a {BOUNDARIES[name].label.lower()}"
 
 
 def refuse_boundary(swimmer: str, surroundings: object) -> None:

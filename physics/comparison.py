@@ -9,9 +9,9 @@ import numpy as np
 from tanktread.physics.analysis.sampling.many import call_for_each, fill_in
 from tanktread.physics.arrays import Floats, Mask
 from tanktread.physics.errors import InputError
+from tanktread.physics.experiment import Experiment
 from tanktread.physics.modes import Frame, Mode
 from tanktread.physics.solution import Solution
-from tanktread.physics.swimmer import AnySwimmer
 
 
 class Deviation(NamedTuple):
@@ -37,7 +37,7 @@ class PointComparison(NamedTuple):
 
 
 def predictions(
-    swimmer: AnySwimmer, parameter: str, places: Floats, result: str
+    experiment: Experiment, parameter: str, places: Floats, result: str
 ) -> Iterator[Floats]:
     """Yield `result` at all `places`, again after each solve. It is NaN where no swimmer exists.
 
@@ -46,14 +46,14 @@ def predictions(
 
     def solved(place: float) -> tuple[float, float]:
         try:
-            solution = swimmer.varied(parameter, place).solve_quietly()
+            solution = experiment.varied({parameter: place}).swimmer.solve_quietly()
         except InputError:
             return math.nan, 0.0
         return solution.quietly(result), solution.uncertainty(result)
 
     distinct, position = np.unique(places, return_inverse=True)
     theory = np.full(len(distinct), np.nan)
-    if number := next((each for each in swimmer.numbers if each.name == parameter), None):
+    if number := next((each for each in experiment.numbers if each.name == parameter), None):
         inside = slice(
             distinct.searchsorted(number.low), distinct.searchsorted(number.high, "right")
         )

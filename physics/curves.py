@@ -2,21 +2,22 @@
 
 import math
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import lru_cache, partial
 from time import perf_counter
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
 from tanktread.physics.analysis.sampling.line import Line, sample_line
 from tanktread.physics.analysis.sampling.span import ACCURACY, Span, range_of
 from tanktread.physics.arrays import Floats
-from tanktread.physics.boundaries import BOUNDARY_NUMBERS, SURROUNDINGS
 from tanktread.physics.errors import InputError
+from tanktread.physics.experiment import Experiment
+from tanktread.physics.family import Family
 from tanktread.physics.parameters import Number
 from tanktread.physics.peaks import interior_maximum, peak
+from tanktread.physics.scales import SCALES
 from tanktread.physics.solution import Solution
-from tanktread.physics.strokes.constants import Constants
 from tanktread.physics.swimmer import AnySwimmer
 
 ORDER = Number(
@@ -38,18 +39,14 @@ _DOTS = 64
 _REPORT_SECONDS = 0.06
 _SAMPLING_SHARE = 0.95
 
-Arguments: TypeAlias = tuple[tuple[str, Any], ...]
-"""Some of a swimmer's, by name."""
-
 
 class Sweep(NamedTuple):
     """What determines one curve. It leaves out the swept value, so a slider never restarts it."""
 
-    kind: type[AnySwimmer]
-    fixed: Arguments
-    """The swimmer's other arguments."""
+    family: Family
     parameter: Number
     result: str
+    """It is dimensionless, except that against a real scale it is in SI."""
     low: float
     high: float
     log: bool
@@ -57,9 +54,11 @@ class Sweep(NamedTuple):
     """Whether each point is plotted at its swimmer's aspect, and not at the swept value."""
     log_y: bool = False
 
+    def experiment(self, value: float) -> Experiment:
+        return self.family.at({} if self.parameter == ORDER else {self.parameter.name: value})
+
     def swimmer(self, value: float) -> AnySwimmer:
-        swept = {} if self.parameter == ORDER else {self.parameter.name: value}
-        return swimmer_with(self.kind, self.fixed, swept)
+        return self.experiment(value).swimmer
 
 
 class Curve(NamedTuple):
@@ -71,34 +70,6 @@ class Curve(NamedTuple):
     """The highest point, unless that is an end."""
     caveat: str = ""
     """Says where or why it is not converged, if it is not."""
-
-
-def fixed_arguments(swimmer: AnySwimmer, *swept: Number) -> Arguments:
-    """Those that stay as they are while the `swept` ones change."""
-    for each in swept:
-        if each.name in BOUNDARY_NUMBERS:
-            swimmer = swimmer.varied(each.name, each.high)
-    names = [*(each.name for each in swimmer.parameters), *swimmer.further_settings]
-    changing = {name for each in swept for name in (each.name, *each.resets)}
-    fixed = tuple((name, getattr(swimmer, name)) for name in names if name not in changing)
-    held = {name: value for name, value in swimmer.constant_values.items() if name not in changing}
-    return (*fixed, ("constants", Constants(held))) if held else fixed
-
-
-def swimmer_with(kind: type[AnySwimmer], fixed: Arguments, swept: dict[str, float]) -> AnySwimmer:
-    """From `fixed_arguments`, and the values of the parameters and constants that it left out."""
-    arguments = dict(fixed)
-    declared = {each.name for each in (*kind.parameters, *kind.further_parameters)}
-    for name, value in swept.items():
-        if name in declared:
-            arguments[name] = value
-        elif name in BOUNDARY_NUMBERS and SURROUNDINGS.name in arguments:
-            arguments[SURROUNDINGS.name] = arguments[SURROUNDINGS.name].varied(name, value)
-        elif "stroke" in declared:
-            arguments["constants"] = {**arguments.get("constants", {}), name: value}
-        else:
-            raise InputError(f"the {kind.name} has no parameter {name}")
-    return kind(**arguments)
 
 
 def plain_result(solution: Solution, name: str) -> float:
@@ -116,11 +87,17 @@ def result_and_error(
     try:
         swimmer = make()
         is_too_slow = tolerance < FIRST_TOLERANCE and swimmer.cost(tolerance) > _MOST_COST
-        solution = swimmer.solve_quietly(FIRST_TOLERANCE if is_too_slow else tolerance)
+        solution = _solved(swimmer, FIRST_TOLERANCE if is_too_slow else tolerance)
     except InputError:
         return math.nan, 0.0
     result = plain_result(solution, name)
     return (result, solution.uncertainty(name)) if math.isfinite(result) else (math.nan, 0.0)
+
+
+@lru_cache(maxsize=1)
+def _solved(swimmer: AnySwimmer, tolerance: float) -> Solution:
+    """The last solution is kept, since most curves against a real scale have only one swimmer."""
+    return swimmer.solve_quietly(tolerance)
 
 
 def tighter_tolerance(values: Floats, error: float) -> float | None:
@@ -192,11 +169,22 @@ def _coarse_to_fine(count: int) -> list[int]:
 
 def _result(sweep: Sweep, tolerance: float, value: float) -> tuple[float, float]:
     if sweep.parameter != ORDER:
-        return result_and_error(partial(sweep.swimmer, value), sweep.result, tolerance)
+        result, error = result_and_error(partial(sweep.swimmer, value), sweep.result, tolerance)
+        size = _size_in_si(sweep, value) if math.isfinite(result) else 1.0
+        return size * result, size * error
     try:
         return plain_result(sweep.swimmer(value).solve(order=int(value)), sweep.result), 0.0
     except InputError:
         return math.nan, 0.0
+
+
+def _size_in_si(sweep: Sweep, value: float) -> float:
+    """Return the factor from the dimensionless result to the curve's, at a `value` that exists."""
+    if sweep.parameter.name not in SCALES:
+        return 1.0
+    experiment = sweep.experiment(value)
+    unit = experiment.swimmer.scalar_quantity(sweep.result).unit
+    return experiment.units.si(unit).factor if experiment.units and unit else 1.0
 
 
 def _place(sweep: Sweep, values: Floats) -> Floats:

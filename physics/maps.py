@@ -13,16 +13,15 @@ from tanktread.physics.analysis.sampling.surface import Surface
 from tanktread.physics.arrays import Floats
 from tanktread.physics.curves import (
     FIRST_TOLERANCE,
-    Arguments,
     caveat_of,
-    fixed_arguments,
     place_in_words,
     result_and_error,
     span_along,
-    swimmer_with,
     tighter_tolerance,
 )
-from tanktread.physics.errors import InputError, quote
+from tanktread.physics.errors import InputError
+from tanktread.physics.experiment import Experiment
+from tanktread.physics.family import Family
 from tanktread.physics.parameters import Number, constant
 from tanktread.physics.peaks import climb, interior_maximum
 from tanktread.physics.swimmer import AnySwimmer
@@ -47,16 +46,13 @@ class MapAxis(NamedTuple):
 class MapSweep(NamedTuple):
     """What determines one map. It leaves out the swept values, so a slider never restarts it."""
 
-    kind: type[AnySwimmer]
-    fixed: Arguments
-    """The swimmer's other arguments."""
+    family: Family
     x: MapAxis
     y: MapAxis
     result: str
 
     def swimmer(self, x: float, y: float) -> AnySwimmer:
-        swept = {self.x.parameter.name: x, self.y.parameter.name: y}
-        return swimmer_with(self.kind, self.fixed, swept)
+        return self.family.at({self.x.parameter.name: x, self.y.parameter.name: y}).swimmer
 
 
 class ResultMap(NamedTuple):
@@ -72,17 +68,14 @@ class ResultMap(NamedTuple):
     """Says where or why it is not converged, if it is not."""
 
 
-def map_sweep(swimmer: AnySwimmer, x: MapAxis, y: MapAxis, result: str) -> MapSweep:
-    """The map of `result` round `swimmer`, or an `InputError` if there can be none."""
+def map_sweep(experiment: Experiment, x: MapAxis, y: MapAxis, result: str) -> MapSweep:
+    """Return the map of `result` round `experiment`, or raise an `InputError` if it has none."""
     if x.parameter.name == y.parameter.name:
         raise InputError(f"a map needs two different parameters, not {x.parameter.name} twice")
     for axis in (x, y):
-        _check_axis(swimmer, axis)
-    quantities = (*swimmer.all_quantities, *swimmer.turning_quantities)
-    results = [each.name for each in quantities if not each.vector]
-    if result not in results:
-        raise InputError(f"result must be one of {', '.join(results)}, not {quote(result)}")
-    return MapSweep(type(swimmer), fixed_arguments(swimmer, x.parameter, y.parameter), x, y, result)
+        _check_axis(experiment.swimmer, axis)
+    quantity = experiment.swimmer.scalar_quantity(result)
+    return MapSweep(Family.of(experiment, x.parameter, y.parameter), x, y, quantity.name)
 
 
 def run_map(sweep: MapSweep) -> Iterator[tuple[MapSweep, ResultMap]]:

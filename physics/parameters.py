@@ -4,6 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from numbers import Real
+from typing import Literal
 
 import numpy as np
 
@@ -73,7 +74,10 @@ class Number(Parameter):
 
 @dataclass(frozen=True)
 class Quantity:
-    """One result of a solution, under its attribute's `name`."""
+    """One result of a solution, under its attribute's `name`.
+
+    A swimmer declares each once. The window, text, plots, fits and files all follow from that.
+    """
 
     name: str
     label: str
@@ -83,6 +87,12 @@ class Quantity:
     symbol: str = ""
     real_label: str = ""
     """Its label in real units, if `label` would mislead there."""
+    needs: tuple[str, ...] = ()
+    """The names of the surroundings in which it exists. If it is empty, it exists in all."""
+    listed: Literal["always", "if steered", "unless zero"] = "always"
+    """When a table of results has it without being asked."""
+    column_group: int = 0
+    """Files have their columns group by group, so that a newer result displaces no older one."""
 
 
 def constant(letter: str) -> Number:

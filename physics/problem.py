@@ -8,7 +8,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any, ClassVar, Self
 
-from tanktread.physics.boundaries import BOUNDARY_NUMBERS, CLEARANCE, Boundary
+from tanktread.physics.boundaries import (
+    BOUNDARY_NUMBERS,
+    CLEARANCE,
+    OPEN_FLUID,
+    Boundary,
+    surroundings_text,
+)
 from tanktread.physics.errors import InputError, quote
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.modes import MODES, Mode
@@ -32,8 +38,7 @@ class Problem(ABC):
     size_parameter: ClassVar[Number]
     """The one that sets the aspect."""
     quantities: ClassVar[tuple[Quantity, ...]]
-    turning_quantities: ClassVar[tuple[Quantity, ...]] = ()
-    """Further results, which matter once it `is_steered`."""
+    """Every result that a swimmer of this kind can have, in order."""
     modes: ClassVar[tuple[Mode, ...]] = MODES
 
     def __post_init__(self) -> None:
@@ -147,14 +152,31 @@ class Problem(ABC):
         return {name: value for name, value in values.items() if value != getattr(type(self), name)}
 
     @property
-    def further_quantities(self) -> tuple[Quantity, ...]:
-        """Not public. Results that depend on the surroundings. They come after all the others."""
-        return ()
+    def available_quantities(self) -> list[Quantity]:
+        """Not public. Those of its `quantities` that exist in its surroundings."""
+        where = self.boundary.name if self.boundary else OPEN_FLUID
+        return [each for each in self.quantities if not each.needs or where in each.needs]
 
     @property
-    def all_quantities(self) -> tuple[Quantity, ...]:
-        """Not public. Its `quantities` and its `further_quantities`."""
-        return (*self.quantities, *self.further_quantities)
+    def all_quantities(self) -> list[Quantity]:
+        """Not public."""
+        return self.available_quantities
+
+    @property
+    def scalar_quantities(self) -> list[Quantity]:
+        """Not public. The available results that are single numbers, and so can be plotted."""
+        return [each for each in self.available_quantities if not each.vector]
+
+    def scalar_quantity(self, name: object) -> Quantity:
+        """Not public. Return this result, or raise an `InputError` that says why it has none."""
+        scalars = self.scalar_quantities
+        declared = next((each for each in self.quantities if each.name == name), None)
+        if declared is None or declared.vector:
+            names = ", ".join(each.name for each in scalars)
+            raise InputError(f"result must be one of {names}, not {quote(name)}")
+        if declared not in scalars:
+            raise InputError(f"{name} needs {' or '.join(map(surroundings_text, declared.needs))}")
+        return declared
 
     @property
     @abstractmethod

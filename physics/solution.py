@@ -24,7 +24,7 @@ from tanktread.physics.flow import Flow, surface_margin
 from tanktread.physics.geometry.bounds import ViewBounds, checked_limits
 from tanktread.physics.modes import FRAMES, MODES, Frame, Mode, Plane
 from tanktread.physics.notebook import html_table, known_digits
-from tanktread.physics.parameters import check_tolerance, real_number
+from tanktread.physics.parameters import Quantity, check_tolerance, real_number
 from tanktread.physics.problem import Problem
 from tanktread.physics.quantities import ACCURACY
 
@@ -100,8 +100,8 @@ class Solution(ABC):
         >>> list(Disks().solve().results())[:5]
         ['speed', 'efficiency', 'power', 'torque', 'side_force']
         """
-        quantities = (*self.swimmer.quantities, *ACCURACY, *self.swimmer.further_quantities)
-        names = [quantity.name for quantity in quantities]
+        quantities = (*self.swimmer.available_quantities, *ACCURACY)
+        names = [each.name for each in sorted(quantities, key=lambda each: each.column_group)]
         return {name: np.asarray(getattr(self, name)).tolist() for name in names}
 
     def scale(self, name: str) -> float:
@@ -376,10 +376,8 @@ class Solution(ABC):
         return list(lines_in_space(cut, bounds, frame, apart, dividing=dividing))
 
     def _repr_html_(self) -> str:
-        swimmer = self.swimmer
-        turning = swimmer.turning_quantities if swimmer.is_steered else ()
-        rows = []
-        for each in (*swimmer.all_quantities, *turning):
+        swimmer, rows = self.swimmer, []
+        for each in filter(self.is_listed, swimmer.available_quantities):
             value = getattr(self, each.name) if each.vector else self.quietly(each.name)
             rows.append((each.name, known_digits(value, self.uncertainty(each.name)), each.unit))
         rows += [("order", str(self.order), ""), ("error", f"{self.error:.0e}", "")]
@@ -395,6 +393,12 @@ class Solution(ABC):
     def quietly(self, name: str) -> float:
         """Not public. A scalar result, with no warning if it is out of reach and so NaN."""
         return float(getattr(self, name))
+
+    def is_listed(self, quantity: Quantity) -> bool:
+        """Not public. Whether a table of results has this one without being asked."""
+        if quantity.listed == "unless zero":
+            return self.quietly(quantity.name) != 0
+        return quantity.listed == "always" or self.swimmer.is_steered
 
     def uncertainty(self, name: str) -> float:
         """Not public. The estimated absolute error of the result `name`."""

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from tanktread.physics.analysis.flight_path import LONGEST_FLIGHT, FlightPath
 from tanktread.physics.analysis.head_on import head_on_path
+from tanktread.physics.arrays import Floats
 from tanktread.physics.boundaries import CLEARANCE, PlaneBoundary
 from tanktread.physics.errors import AccuracyWarning, ClearanceWarning, InputError, quote
 from tanktread.physics.parameters import check_tolerance, real_number
@@ -155,9 +156,7 @@ class Swimmer(Problem, Generic[SolutionT]):
         >>> Torus(aspect=2, surroundings=Wall(clearance=3)).fly([0, 10], 1e-6).clearance.round(4)
         array([3.    , 0.2527])
         """
-        moments, target = check_times(times), self._target(tolerance)
-        if np.abs(moments).max(initial=0) > LONGEST_FLIGHT:
-            raise InputError(f"times must be within ±{LONGEST_FLIGHT:g}")
+        moments, target = flight_times(times), self._target(tolerance)
 
         def speed_at(clearance: float) -> tuple[float, float]:
             solution = self.varied(CLEARANCE.name, clearance).solve_quietly(target)
@@ -210,6 +209,14 @@ class Swimmer(Problem, Generic[SolutionT]):
 
     @abstractmethod
     def _at_order(self, order: int) -> SolutionT: ...
+
+
+def flight_times(times: ArrayLike) -> Floats:
+    """Return the times as an array, or raise an `InputError` if no flight can have them."""
+    moments = check_times(times)
+    if np.abs(moments).max(initial=0) > LONGEST_FLIGHT:
+        raise InputError(f"times must be within ±{LONGEST_FLIGHT:g}")
+    return moments
 
 
 AnySwimmer: TypeAlias = Swimmer[Any]

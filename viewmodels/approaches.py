@@ -6,7 +6,7 @@ from tanktread.physics import InputError
 from tanktread.physics.necklace.approach import Approach, run_approach
 from tanktread.physics.necklace.problem import NecklaceProblem
 from tanktread.viewmodels.background.runner import Runner
-from tanktread.viewmodels.document.numbers.text import read_number
+from tanktread.viewmodels.document.numbers.text import read_numbers
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.subject import Subject
@@ -37,8 +37,7 @@ class ApproachesViewModel(QObject):
     def enter_tilts(self, key: str, text: str) -> str:
         """Gives the reason if they cannot be used."""
         try:
-            parts = text.replace(",", " ").replace("°", " ").split()
-            tilts = tuple(read_number(part, "each tilt") for part in parts)
+            tilts = read_numbers(text.replace("°", " "), "each tilt", may_be_one=True)
             self._workspace.edit_view("Change the tilts", key, tilts=tilts)
         except InputError as error:
             return str(error)

@@ -1,5 +1,6 @@
 """The panels of curves: what they plot, and their graphs as the curves fill in."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -100,7 +101,8 @@ class CurvesViewModel(QObject):
             x = min(max(x / factor, plan.span[0]), plan.span[1])
             if plan.is_of_a_scale and subject.units:
                 units = with_scale(subject.units, parameter, float(f"{factor * x:.3g}") / factor)
-                self._workspace.edit_subject("Change the units", units=units)
+                with suppress(InputError):  # where the ring would not fit, and the curve is blank
+                    self._workspace.edit_subject("Change the units", units=units)
                 return
             if parameter == ASPECT:
                 parameter, x = swimmer.size_parameter, swimmer.size_at(x)

@@ -10,6 +10,7 @@ from tanktread.physics import InputError
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.annotations import NAMES, AnnotationKind, offered_kinds
 from tanktread.viewmodels.document.figure import FigureOptions, Point
+from tanktread.viewmodels.document.finishing.axis_units import AxisUnits, axis_units
 from tanktread.viewmodels.document.finishing.outline import Item, outline
 from tanktread.viewmodels.document.finishing.settings import Setting, settings_of
 from tanktread.viewmodels.document.finishing.styles import styled
@@ -74,7 +75,7 @@ class FigureViewModel(QObject):
 
     @property
     def settings(self) -> tuple[Setting, ...]:
-        return settings_of(self.slide, self.target)
+        return settings_of(self.slide, self.target, self._units)
 
     @property
     def grips(self) -> dict[Grip, complex]:
@@ -125,7 +126,9 @@ class FigureViewModel(QObject):
         """Says whether it was taken."""
         if entry == self.entry(setting):  # which may be rounded
             return self._edit("", lambda: self.slide)
-        change = partial(with_entry, self.slide, self.target, setting, entry, self._factors)
+        change = partial(
+            with_entry, self.slide, self.target, setting, entry, self._factors, self._units
+        )
         return self._edit("Change the figure", change)
 
     def can_add(self, kind: AnnotationKind) -> bool:
@@ -186,6 +189,12 @@ class FigureViewModel(QObject):
     def _factors(self) -> Point:
         plot = self.proof and plot_of(self.slide, self.proof, self.target)
         return plot.factors if plot else (1.0, 1.0)
+
+    @property
+    def _units(self) -> AxisUnits | None:
+        """Those of the chosen axis or colour bar, once it has been drawn."""
+        shown = self.proof.units.get(self.target) if self.proof else None
+        return None if shown is None else axis_units(self.slide, self.target, shown)
 
     def _plot_for(self, kind: AnnotationKind) -> Plot | None:
         """The chosen one; or if the whole figure is chosen, the first that can have this kind."""

@@ -68,15 +68,16 @@ class MapsViewModel(QObject):
     def move_swimmer(self, key: str, x: float, y: float) -> None:
         """All moves until `end_drag` are one undo step. A place with no swimmer is passed over."""
         if plan := self.plans.get(key):
-            swimmer = plan.subject.swimmer
+            place = {
+                axis.parameter.name: tidy(axis.parameter, min(max(value, axis.low), axis.high))
+                for axis, value in ((plan.sweep.x, x), (plan.sweep.y, y))
+            }
             try:
-                for axis, value in ((plan.sweep.x, x), (plan.sweep.y, y)):
-                    value = tidy(axis.parameter, min(max(value, axis.low), axis.high))
-                    swimmer = swimmer.varied(axis.parameter.name, value)
+                experiment = plan.subject.experiment.varied(place)
             except InputError:
                 return
             self._workspace.begin_gesture()
-            moved = self._workspace.slide.with_subject(plan.subject.letter, swimmer=swimmer)
+            moved = self._workspace.slide.with_experiment(plan.subject.letter, experiment)
             self._workspace.put("Move on the map", moved)
 
     def end_drag(self) -> None:

@@ -51,9 +51,7 @@ class MatterViewModel(QObject):
         quotes: dict[str, str] = {}
         for subject in self._workspace.slide.subjects:
             names = {each.label: each.name for each in subject.swimmer.numbers}
-            names |= {
-                each.label: each.name for each in subject.swimmer.quantities if not each.vector
-            }
+            names |= {each.label: each.name for each in subject.swimmer.scalar_quantities}
             letter = subject.letter
             quotes |= {f"{words} of {letter}": f"{{{letter}.{k}}}" for words, k in names.items()}
         return quotes

@@ -63,9 +63,7 @@ class MeasurementsViewModel(QObject):
         """Give the subject the fitted values."""
         if (fitted := self.fitted(plan)) and (problem := fit_problem(plan)):
             best = problem.subject_at(fitted.fit.values)
-            slide = self._workspace.slide.with_subject(
-                best.letter, swimmer=best.swimmer, units=best.units
-            )
+            slide = self._workspace.slide.with_experiment(best.letter, best.experiment)
             self._workspace.put("Use the fitted values", slide)
 
     def fitted(self, plan: Plan) -> FittedCurve | None:

@@ -4,6 +4,7 @@ from PySide6.QtCore import QObject, Signal
 
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import lead_among
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.playback import PlaybackViewModel
@@ -60,6 +61,11 @@ class PanelViewModel(QObject):
     def subject(self) -> Subject:
         """The first, or the only one."""
         return self.subjects[0]
+
+    @property
+    def lead(self) -> Subject:
+        """The subject whose units set the panel's axes."""
+        return lead_among(self.subjects, self.panel.view)
 
     @property
     def scene(self) -> object:

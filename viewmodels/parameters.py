@@ -10,24 +10,19 @@ from PySide6.QtCore import QObject, Signal
 from tanktread.physics import InputError
 from tanktread.physics.boundaries import (
     CLEARANCE,
-    OPEN_FLUID,
     SURROUNDINGS,
-    TILT,
-    TWIST,
-    FreeSurface,
-    boundary_named,
 )
-from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.experiment import BoundaryLength
 from tanktread.physics.geometry.surroundings import Cylinder
-from tanktread.physics.necklace.problem import LEAST_CLEARANCE
 from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.strokes.stroke import constants_in
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.document.numbers.report import constants_of, setting_text
-from tanktread.viewmodels.document.numbers.tank import clearance_in_tank, read_clearance
 from tanktread.viewmodels.document.numbers.text import read_parameter
+from tanktread.viewmodels.document.numbers.unit_text import read_clearance, read_tank_diameter
 from tanktread.viewmodels.document.numbers.units import length_text
+from tanktread.viewmodels.document.switching import with_kind, with_surroundings
 from tanktread.viewmodels.plays import PlaysViewModel
 from tanktread.viewmodels.scenes.framing import unfitted
 from tanktread.viewmodels.scenes.graphs.plan import span_for
@@ -48,10 +43,8 @@ class ParametersViewModel(QObject):
         super().__init__(parent)
         self._workspace = workspace
         self.plays = PlaysViewModel(workspace, self)
-        self._last_of_kind: dict[str, AnySwimmer] = {}
         self._ranges: dict[Number, tuple[float, float]] = {}
-        self._last_clearance = 1.0
-        self._announced = self.swimmer, ""
+        self._announced = workspace.subject
         workspace.changed.connect(self._follow)
 
     @property
@@ -59,16 +52,17 @@ class ParametersViewModel(QObject):
         return self._workspace.subject.swimmer
 
     def choose(self, name: str) -> None:
-        """Another kind of swimmer, as the user last left it."""
+        """Switch to another kind of swimmer, as this subject last had it."""
         if name != self.swimmer.name:
             self._workspace.end_gesture()
-            self._last_of_kind[self.swimmer.name] = self.swimmer
-            swimmer = self._last_of_kind.get(name) or SWIMMERS[name]()
-            slide, letter = self._workspace.slide, self._workspace.subject.letter
-            slide = unfitted(slide.with_subject(letter, swimmer=swimmer), letter)
+            subject = with_kind(self._workspace.subject, name)
+            slide = unfitted(self._workspace.slide.with_replaced(subject), subject.letter)
             self._workspace.put(f"Choose the {name}", slide)
 
     def text(self, parameter: Parameter) -> str:
+        length = self._workspace.subject.boundary_length
+        if length and length.name == parameter.name:
+            return length.amount.text
         if isinstance(parameter, Number):
             return setting_text(self.swimmer.value_of(parameter.name))
         return setting_text(getattr(self.swimmer, parameter.name))
@@ -87,49 +81,49 @@ class ParametersViewModel(QObject):
         return self.set_value(parameter, value)
 
     def surround(self, name: str) -> None:
-        """With another kind of boundary, at the clearance that the last one had."""
-        if boundary := self.swimmer.boundary:
-            self._last_clearance = boundary.clearance
-        numbers = {} if name == OPEN_FLUID else {CLEARANCE.name: self._last_clearance}
-        if numbers and TILT in self.swimmer.placing:
-            # In 3D a free surface is above, and sphere 0 must still be on top for the keys.
-            numbers[TWIST.name] = 180 * (name == FreeSurface.name)
-            numbers[TILT.name] = self.swimmer.value_of(TILT.name) if boundary else _FIRST_TILT
-            numbers[CLEARANCE.name] = max(self._last_clearance, LEAST_CLEARANCE)
-        self.set_value(SURROUNDINGS, boundary_named(name, **numbers))
+        try:
+            subject = with_surroundings(self._workspace.subject, name)
+        except InputError as error:
+            self.refused.emit(SURROUNDINGS.name, str(error), -1)
+        else:
+            slide = self._workspace.slide.with_replaced(subject)
+            self._workspace.put("Change the surroundings", slide)
 
     @property
     def tank_diameter(self) -> str:
-        """Empty without a tube, or without real units."""
-        tube, units = self.swimmer.domain.surroundings, self._workspace.subject.units
+        """It is empty without a tube, or without real units."""
+        subject, tube = self._workspace.subject, self.swimmer.domain.surroundings
+        if subject.boundary_length and subject.boundary_length.is_of_a_tank:
+            return subject.boundary_length.amount.text
+        if subject.units and isinstance(tube, Cylinder):
+            return length_text(subject.units, 2 * tube.radius, 5)
+        return ""
+
+    @property
+    def kept_length(self) -> str:
+        """A sentence on which of the tank and the clearance stays put, where that is not plain."""
+        if length := self._workspace.subject.boundary_length:
+            return f"{length.label.capitalize()} stays {length.amount.text}."
         return (
-            length_text(units, 2 * tube.radius, 5) if units and isinstance(tube, Cylinder) else ""
+            "The tank follows the ring, until you type its diameter." if self.tank_diameter else ""
         )
 
     def enter_tank_diameter(self, text: str) -> bool:
         try:
-            clearance = clearance_in_tank(text, self.swimmer, self._workspace.subject.units)
+            self._change(CLEARANCE, read_tank_diameter(text))
         except InputError as error:
             self.refused.emit(SURROUNDINGS.name, str(error), -1)
             return False
-        return self.set_value(CLEARANCE, clearance)
+        return True
 
     def set_value(self, parameter: Parameter, value: Any) -> bool:
         if not self.has(parameter):
             return False
         try:
-            swimmer = (
-                _with_stroke(self.swimmer, value)
-                if parameter == STROKE
-                else self.swimmer.varied(parameter.name, value)
-            )
+            self._change(parameter, value)
         except InputError as error:
             self.refused.emit(parameter.name, str(error), getattr(error, "position", -1))
             return False
-        workspace = self._workspace
-        slide = self.plays.stopped(parameter) if isinstance(parameter, Number) else workspace.slide
-        slide = slide.with_subject(workspace.subject.letter, swimmer=swimmer)
-        workspace.put(f"Change the {parameter.label.lower()}", slide)
         return True
 
     def position(self, parameter: Number) -> int:
@@ -158,9 +152,21 @@ class ParametersViewModel(QObject):
     def end_drag(self) -> None:
         self._workspace.end_gesture()
 
+    def _change(self, parameter: Parameter, value: object) -> None:
+        workspace, experiment = self._workspace, self._workspace.subject.experiment
+        if isinstance(value, BoundaryLength):
+            experiment = replace(experiment, boundary_length=value)
+        elif parameter == STROKE:
+            experiment = replace(experiment, swimmer=_with_stroke(self.swimmer, value))
+        else:
+            experiment = experiment.varied({parameter.name: value})
+        slide = self.plays.stopped(parameter) if isinstance(parameter, Number) else workspace.slide
+        slide = slide.with_experiment(workspace.subject.letter, experiment)
+        workspace.put(f"Change the {parameter.label.lower()}", slide)
+
     def _read(self, parameter: Parameter, text: str) -> object:
         if parameter == CLEARANCE:
-            return read_clearance(text, self._workspace.subject.units)
+            return read_clearance(text)
         return read_parameter(parameter, text) if isinstance(parameter, Number) else text
 
     def _ends(self, parameter: Number) -> tuple[float, float]:
@@ -178,8 +184,8 @@ class ParametersViewModel(QObject):
         return self._ranges[parameter]
 
     def _follow(self) -> None:
-        if self.swimmer is not self._announced[0] or self.tank_diameter != self._announced[1]:
-            self._announced = self.swimmer, self.tank_diameter
+        before, self._announced = self._announced, self._workspace.subject
+        if self.swimmer is not before.swimmer or self._announced.experiment != before.experiment:
             (self.played if self._workspace.is_drifting else self.changed).emit()
 
 

@@ -13,6 +13,7 @@ from tanktread.viewmodels.document.files import digest_of
 from tanktread.viewmodels.document.formats.project_json import from_json
 from tanktread.viewmodels.document.formats.storage import SUFFIX, open_project, save_project
 from tanktread.viewmodels.document.slide import Project
+from tanktread.viewmodels.scenes.fixed_units import with_units_fixed
 from tanktread.viewmodels.workspace import Workspace
 
 
@@ -49,7 +50,7 @@ class ProjectViewModel(QObject):
         def job() -> Iterator[tuple[Project, str]]:
             # The hash comes first, so that a change between the two readings counts as one.
             digest = digest_of(whole) if whole.suffix.lower() == SUFFIX else ""
-            yield open_project(path), digest
+            yield with_units_fixed(open_project(path)), digest
 
         self._runner.submit("files", job(), lambda read: self._take(whole, *read), self.failed.emit)
 

@@ -14,6 +14,7 @@ from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.formats.storage import SUFFIX, open_project, save_project
 from tanktread.viewmodels.document.slide import Project
 from tanktread.viewmodels.project import ProjectViewModel
+from tanktread.viewmodels.scenes.fixed_units import with_units_fixed
 from tanktread.viewmodels.workspace import Workspace
 
 _AUTOSAVE_MS = 1000
@@ -59,7 +60,7 @@ class RecoveryViewModel(QObject):
 
     def recover(self, path: Path) -> None:
         try:
-            project = open_project(path)
+            project = with_units_fixed(open_project(path))
         except InputError as error:
             self.failed.emit(str(error))
             return

@@ -69,9 +69,8 @@ class ResultsViewModel(QObject):
         if len(self.rows) < 2:
             lines = [[r.quantity.label, as_ascii(r.full), r.unit] for r in self.readings]
         else:
-            labels = {k: r.quantity.label for row in self.rows for k, r in row.readings.items()}
             lines = [["", *(x for row in self.rows for x in (f"{row.letter}: {row.name}", ""))]]
-            for name, label in labels.items():
+            for name, label in listed_results(self.rows).items():
                 cells = (_cells(row.readings.get(name)) for row in self.rows)
                 lines.append([label, *(text for pair in cells for text in pair)])
         return "\n".join("\t".join(line) for line in lines)
@@ -122,7 +121,8 @@ class ResultsViewModel(QObject):
             picture.request.subject,
             picture.request.pinned,
         )
-        self.readings, (self.arrow, self.sentence) = picture.readings, self._told(picture)
+        self.readings = [each for each in picture.readings if each.is_listed]
+        self.arrow, self.sentence = self._told(picture)
         self.pinned = _by_name(picture.pinned_readings)
         self.pinned_name = describe(pinned[-1]) if pinned else ""
         swimmer, units = solution.swimmer, subject.units
@@ -145,6 +145,12 @@ class ResultsViewModel(QObject):
     def _unmeasured(self, reason: str) -> None:
         self.accuracy += f"  ·  field error unknown ({reason})"
         self.changed.emit()
+
+
+def listed_results(rows: list[ResultRow]) -> dict[str, str]:
+    """Return the label of each result that a table of these rows has, by the result's name."""
+    readings = (each for row in rows for each in row.readings.values() if each.is_listed)
+    return {each.quantity.name: each.quantity.label for each in readings}
 
 
 def _by_name(readings: list[Reading]) -> dict[str, Reading]:

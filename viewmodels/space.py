@@ -1,6 +1,5 @@
 """What only the 3D view has: its moving cameras, added streamlines, and races."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -10,7 +9,7 @@ from tanktread.physics import InputError
 from tanktread.physics.arrays import Floats
 from tanktread.viewmodels.document import composing
 from tanktread.viewmodels.document.looks import Viewpoint
-from tanktread.viewmodels.document.numbers.text import read_number
+from tanktread.viewmodels.document.numbers.text import read_numbers
 from tanktread.viewmodels.document.numbers.units import fitting
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.views import SpaceOptions
@@ -97,12 +96,11 @@ class SpaceViewModel(QObject):
 
     def enter_streamline(self, text: str) -> None:
         """Through the point x, y, z, in the `length_unit`."""
-        subject, parts = self._workspace.subject, re.split(r"\s*;\s*|,?\s+", text.strip(" ()"))
+        subject = self._workspace.subject
         try:
-            parts = parts[0].split(",") if len(parts) == 1 else parts
-            if len(parts) != 3:
+            point = np.array(read_numbers(text, "each of x, y and z"))
+            if len(point) != 3:
                 raise InputError("a point is three numbers, x y z, such as 3 0 -1.5")
-            point = np.array([read_number(part, "each of x, y and z") for part in parts])
         except InputError as error:
             self.failed.emit(str(error))
             return

@@ -8,6 +8,7 @@ from tanktread.physics import InputError
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.numbers.unit_text import registry, with_amount
 from tanktread.viewmodels.document.numbers.units import PRESETS, Units
+from tanktread.viewmodels.document.switching import with_real_units, without_real_units
 from tanktread.viewmodels.workspace import Workspace
 
 
@@ -18,18 +19,25 @@ class UnitsViewModel(QObject):
     def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._workspace, self._runner = workspace, runner
-        self._last = next(iter(PRESETS.values()))
 
     @property
     def units(self) -> Units | None:
         return self._workspace.subject.units
 
     def switch(self, on: bool) -> None:
-        self._last = self.units or self._last
-        self._workspace.edit_subject("Change the units", units=self._last if on else None)
+        """A subject that never had real units takes those of another on its slide, if any has."""
+        slide, subject = self._workspace.slide, self._workspace.subject
+        if on != (subject.units is not None):
+            others = [each.units for each in slide.subjects if each.units]
+            usual = next(iter([*others, *PRESETS.values()]))
+            subject = with_real_units(subject, usual) if on else without_real_units(subject)
+            self._workspace.put("Change the units", slide.with_replaced(subject))
 
     def use_preset(self, name: str) -> None:
-        self._workspace.edit_subject("Change the units", units=PRESETS[name])
+        try:
+            self._workspace.edit_subject("Change the units", units=PRESETS[name])
+        except InputError as error:
+            self.refused.emit("", str(error))
 
     def get_ready(self) -> None:
         """Load the library of units in the background, before the user has typed anything."""

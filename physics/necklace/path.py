@@ -11,8 +11,6 @@ from tanktread.physics.necklace.near.flying import Course
 from tanktread.physics.necklace.problem import LEAST_CLEARANCE, NecklaceProblem
 from tanktread.physics.necklace.steering import Steering
 
-__all__ = ["FlightPath", "in_open_fluid", "near_plane"]
-
 MOST_STEPS = 3000
 
 

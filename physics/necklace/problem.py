@@ -13,7 +13,9 @@ from tanktread.physics.boundaries import (
     TILT,
     TWIST,
     Boundary,
+    FreeSurface,
     PlaneBoundary,
+    Wall,
     refuse_boundary,
 )
 from tanktread.physics.errors import InputError
@@ -51,10 +53,7 @@ GAP = Number(
 LEAST_CLEARANCE = 0.05
 LEAST_GAP_AT_A_PLANE = 0.05
 MOST_SPHERES_AT_A_PLANE = 12
-AT_A_PLANE = (
-    Quantity("approach_speed", "Approach", "vₛ", "How fast the centre nears the plane."),
-    Quantity("tilting_rate", "Tilt rate", "vₛ/a", "How fast the tilt grows, in radians."),
-)
+_PLANES = Wall.name, FreeSurface.name
 
 
 @dataclass(frozen=True, repr=False)
@@ -77,10 +76,38 @@ class NecklaceProblem(Problem):
         Quantity("torque", "Torque", "μa²vₛ", "The torque that spins each sphere.", symbol="T"),
         Quantity("translation", "Translation", "vₛ", "The velocity of the centre.", vector=True),
         Quantity("rotation", "Rotation", "vₛ/a", "The ring's angular velocity.", vector=True),
-    )
-    turning_quantities = (
-        Quantity("turning_rate", "Turn rate", "vₛ/a", "How fast the ring turns, in radians."),
-        Quantity("turning_radius", "Turn radius", "a", "The radius of the centre's path."),
+        Quantity(
+            "approach_speed",
+            "Approach",
+            "vₛ",
+            "How fast the centre nears the plane.",
+            needs=_PLANES,
+            column_group=1,
+        ),
+        Quantity(
+            "tilting_rate",
+            "Tilt rate",
+            "vₛ/a",
+            "How fast the tilt grows, in radians.",
+            needs=_PLANES,
+            column_group=1,
+        ),
+        Quantity(
+            "turning_rate",
+            "Turn rate",
+            "vₛ/a",
+            "How fast the ring turns, in radians.",
+            listed="if steered",
+            column_group=2,
+        ),
+        Quantity(
+            "turning_radius",
+            "Turn radius",
+            "a",
+            "The radius of the centre's path.",
+            listed="if steered",
+            column_group=2,
+        ),
     )
 
     spheres: int = 4
@@ -152,10 +179,6 @@ class NecklaceProblem(Problem):
             return None
         height = boundary.clearance + self.ring.depth(boundary.normal)
         return TiltedHalfSpace(boundary.normal, height, boundary.is_free)
-
-    @property
-    def further_quantities(self) -> tuple[Quantity, ...]:
-        return AT_A_PLANE if self.surroundings else ()
 
     @property
     def is_steered(self) -> bool:

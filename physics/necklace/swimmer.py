@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from tanktread.physics.analysis.flight_path import FlightPath
 from tanktread.physics.arrays import Floats
 from tanktread.physics.errors import AccuracyWarning, ClearanceWarning, InputError
 from tanktread.physics.necklace import cheapest, orders, path
@@ -18,10 +19,9 @@ from tanktread.physics.necklace.solution import NecklaceSolution
 from tanktread.physics.necklace.spins import Spectrum, spectrum
 from tanktread.physics.necklace.steering import Steering
 from tanktread.physics.necklace.superposition import superpose
-from tanktread.physics.solution import Solution, check_times
-from tanktread.physics.swimmer import Swimmer
+from tanktread.physics.solution import Solution
+from tanktread.physics.swimmer import Swimmer, flight_times
 
-_LONGEST_FLIGHT = 1e12
 _NO_BETTER = "rounding, or the 1.5 GB that a solve may use, allows no less"
 
 
@@ -93,7 +93,7 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
         self._warn_if_above(error, target)
         return matrix
 
-    def fly(self, times: ArrayLike, tolerance: float | None = None) -> path.FlightPath:
+    def fly(self, times: ArrayLike, tolerance: float | None = None) -> FlightPath:
         """Let it swim with its spins held, from the origin and in its own axes at time 0.
 
         Parameters
@@ -121,9 +121,7 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
         >>> necklace.fly([0, 5, 200], tolerance=1e-4).clearance.round(3)
         array([1.   , 0.558, 0.266])
         """
-        moments, target = check_times(times), self._target(tolerance)
-        if np.abs(moments).max(initial=0) > _LONGEST_FLIGHT:
-            raise InputError(f"times must be within ±{_LONGEST_FLIGHT:g}")
+        moments, target = flight_times(times), self._target(tolerance)
         if self.plane:
             flown = path.near_plane(self, self.plane, moments, target)
         else:
@@ -251,7 +249,7 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
         better = self._converge(min(1e-3, self.gap**-6))
         miss = max(
             np.linalg.norm(getattr(solution, name) - getattr(better, name)) / scale
-            for name in (quantity.name for quantity in self.quantities)
+            for name in (each.name for each in self.quantities if each.column_group == 0)
             if (scale := better.scale(name))
         )
         return replace(solution, error=float(miss) + better.error)

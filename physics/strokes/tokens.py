@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from tanktread.physics.commas import AMBIGUOUS_COMMA, ambiguity_of
 from tanktread.physics.errors import InputError, quote
 from tanktread.physics.strokes.named import STROKE_NAMES
 
@@ -77,10 +78,17 @@ def is_constant(name: object) -> bool:
     )
 
 
+def has_decimal_commas(formula: str) -> bool:
+    """Return whether a comma between digits is a decimal mark, and cannot part two arguments."""
+    return "min" not in formula.lower() and "max" not in formula.lower()
+
+
 def tokenize(formula: str) -> list[Token]:
     # Each step keeps the length, so that positions still point into what was typed.
     text = "".join(letter.lower()[0] for letter in formula).translate(_SYMBOLS)
-    if "min" not in text and "max" not in text:
+    if has_decimal_commas(text):
+        if ambiguous := AMBIGUOUS_COMMA.search(text):
+            raise FormulaError(ambiguity_of(ambiguous), ambiguous.start())
         text = re.sub(r"(?<=[0-9]),(?=[0-9])", ".", text)
     left_side = _LEFT_SIDE.match(text)
     position = left_side.end() if left_side else 0

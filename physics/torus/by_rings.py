@@ -86,7 +86,8 @@ class RingSolver:
 
     def _solution(self, fits: Refinement, estimate: Estimate, only: Fit | None) -> TorusSolution:
         fit, numbers = estimate.fit, dict(estimate.numbers.values)
-        further = {each.name: numbers.pop(each.name) for each in self._torus.further_quantities}
+        conditional = (each.name for each in self._torus.available_quantities if each.needs)
+        further = {name: numbers.pop(name) for name in conditional}
         return TorusSolution(
             swimmer=self._torus,
             order=len(fit.rings) // 2,

@@ -12,6 +12,7 @@ from tanktread.physics.analysis.planes.trapped import trapped_volume
 from tanktread.physics.analysis.tracing.interpolator import SpaceInterpolator
 from tanktread.physics.analysis.tracing.planar import RevolvedInterpolator
 from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.boundaries import OPEN_FLUID, Tube
 from tanktread.physics.errors import AccuracyWarning, InputError
 from tanktread.physics.modes import Mode
 from tanktread.physics.parameters import Quantity
@@ -43,12 +44,17 @@ STALL_CURRENT = Quantity(
     "Stall current",
     "vₛ",
     "The speed on the axis of the oncoming Poiseuille flow that holds the swimmer still.",
+    needs=(Tube.name,),
+    column_group=1,
 )
 STRESSLET = Quantity(
     "stresslet",
     "Stresslet",
     "μa²vₛ",
     "The strength of the far flow. It is positive for a pusher, and negative for a puller.",
+    needs=(OPEN_FLUID,),
+    listed="unless zero",  # as it is for every stroke that is even fore and aft
+    column_group=1,
 )
 
 

@@ -12,13 +12,12 @@ from tanktread.physics.boundaries import (
     WHAT_IS_POSSIBLE,
     Boundary,
     PlaneBoundary,
-    Tube,
 )
 from tanktread.physics.errors import InputError
 from tanktread.physics.geometry.bodies import SolidRing
 from tanktread.physics.geometry.domain import Domain, HalfPlaneDomain
 from tanktread.physics.geometry.section import Circle, Ellipse
-from tanktread.physics.parameters import Number, Quantity
+from tanktread.physics.parameters import Number
 from tanktread.physics.quantities import DRAG, EFFICIENCY, POWER, PUMP_FORCE, SPEED
 from tanktread.physics.solution import Solution
 from tanktread.physics.strokes.continuity import StrokeFunction
@@ -87,7 +86,17 @@ class Torus(TreadingSwimmer[TorusSolution]):
 
     name = "torus"
     summary = "A ring whose skin rolls through its hole"
-    quantities = (SPEED, EFFICIENCY, POWER, DRAG, PUMP_FORCE, HOLE_FLUX, TRAPPED_VOLUME)
+    quantities = (
+        SPEED,
+        EFFICIENCY,
+        POWER,
+        DRAG,
+        PUMP_FORCE,
+        HOLE_FLUX,
+        TRAPPED_VOLUME,
+        STRESSLET,
+        STALL_CURRENT,
+    )
     further_parameters = (ELONGATION, SURROUNDINGS)
 
     elongation: float = 1.0
@@ -140,12 +149,6 @@ class Torus(TreadingSwimmer[TorusSolution]):
             self.aspect, Circle() if self.elongation == 1 else Ellipse(self.elongation)
         )
         return Domain(body, self.surroundings.around(body)) if self.surroundings else Domain(body)
-
-    @property
-    def further_quantities(self) -> tuple[Quantity, ...]:
-        if self.surroundings is None:
-            return (STRESSLET,)
-        return (STALL_CURRENT,) if isinstance(self.surroundings, Tube) else ()
 
     @cached_property
     def _rings(self) -> RingSolver | None:

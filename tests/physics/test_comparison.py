@@ -5,6 +5,7 @@ import pytest
 
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.physics.comparison import compare_velocities, deviation, predictions
+from tanktread.physics.experiment import Experiment
 
 NAN = np.nan
 
@@ -27,15 +28,17 @@ def test_no_deviation_from_a_theory_that_is_unknown_or_zero(theory):
 
 
 def test_predictions_fill_in_and_skip_swimmers_that_do_not_exist():
-    first, *_, last = predictions(Disks(), "aspect", np.array([4, 0.5, 2, 4]), "speed")
+    first, *_, last = predictions(Experiment(Disks()), "aspect", np.array([4, 0.5, 2, 4]), "speed")
     assert first == pytest.approx([NAN, NAN, 0.25, NAN], nan_ok=True)
     assert last == pytest.approx([0.125, NAN, 0.25, 0.125], nan_ok=True)
 
 
 def test_predictions_for_a_whole_parameter_and_for_a_missing_one():
-    *_, speeds = predictions(Necklace(3, 1, (1, 0, 1)), "spheres", np.array([4, 4.5]), "speed")
+    *_, speeds = predictions(
+        Experiment(Necklace(3, 1, (1, 0, 1))), "spheres", np.array([4, 4.5]), "speed"
+    )
     assert speeds == pytest.approx([Necklace(4, 1).solve().speed, NAN], nan_ok=True)
-    *_, speeds = predictions(Torus(), "gap", np.array([0.5]), "speed")
+    *_, speeds = predictions(Experiment(Torus()), "gap", np.array([0.5]), "speed")
     assert np.isnan(speeds).all()
 
 

@@ -9,7 +9,9 @@ from hypothesis import strategies as st
 
 from tanktread.physics import Disks, InputError, Necklace, Torus
 from tanktread.physics.comparison import predictions
-from tanktread.physics.curves import ORDER, Sweep, fixed_arguments, run_sweeps
+from tanktread.physics.curves import ORDER, Sweep, run_sweeps
+from tanktread.physics.experiment import Experiment
+from tanktread.physics.family import Family
 from tanktread.physics.parameters import constant
 from tanktread.physics.strokes.formula import Formula
 from tanktread.physics.strokes.stroke import constants_in
@@ -144,8 +146,8 @@ def test_varied_keeps_the_constants_that_are_used():
 
 
 def sweep_of(swimmer, parameter, low, high, log=False):
-    fixed = fixed_arguments(swimmer, parameter)
-    return Sweep(type(swimmer), fixed, parameter, "speed", low, high, log)
+    family = Family.of(Experiment(swimmer), parameter)
+    return Sweep(family, parameter, "speed", low, high, log)
 
 
 @pytest.mark.parametrize(("low", "log"), [(-2, False), (-2, True), (0.01, True)])
@@ -165,6 +167,8 @@ def test_curves_hold_constants_fixed():
 
 def test_predictions_over_a_constant():
     disks, places = Disks(2, "A", {"A": 3}), np.array([2.0, 4.0])
-    assert list(predictions(disks, "A", places, "speed"))[-1] == pytest.approx([0.5, 1])
-    assert list(predictions(disks, "aspect", places, "speed"))[-1] == pytest.approx([0.75, 0.375])
-    assert np.isnan(list(predictions(disks, "B", places, "speed"))[-1]).all()
+    assert list(predictions(Experiment(disks), "A", places, "speed"))[-1] == pytest.approx([0.5, 1])
+    assert list(predictions(Experiment(disks), "aspect", places, "speed"))[-1] == pytest.approx(
+        [0.75, 0.375]
+    )
+    assert np.isnan(list(predictions(Experiment(disks), "B", places, "speed"))[-1]).all()

@@ -8,7 +8,9 @@ import numpy as np
 import pytest
 
 from tanktread.physics import Disks, Necklace, Torus, curves
-from tanktread.physics.curves import ORDER, Sweep, fixed_arguments, run_sweeps
+from tanktread.physics.curves import ORDER, Sweep, run_sweeps
+from tanktread.physics.experiment import Experiment
+from tanktread.physics.family import Family
 from tanktread.physics.necklace.problem import GAP, SPHERES
 from tanktread.physics.treading.swimmer import ASPECT
 
@@ -16,8 +18,8 @@ LINEAR = replace(GAP, low=-1, high=1)
 
 
 def sweep_of(swimmer, parameter, result, low, high, *, log=False, by_aspect=False):
-    fixed = fixed_arguments(swimmer, parameter)
-    return Sweep(type(swimmer), fixed, parameter, result, low, high, log, by_aspect)
+    family = Family.of(Experiment(swimmer), parameter)
+    return Sweep(family, parameter, result, low, high, log, by_aspect)
 
 
 def finished(*arguments, **options):

@@ -10,6 +10,7 @@ from scipy.interpolate import RegularGridInterpolator
 
 from tanktread.physics import Disks, InputError, Necklace, Torus, Tube, maps
 from tanktread.physics.boundaries import CLEARANCE
+from tanktread.physics.experiment import Experiment
 from tanktread.physics.maps import MapAxis, MapSweep, map_sweep, run_map
 from tanktread.physics.necklace.problem import GAP, SPHERES
 from tanktread.physics.parameters import constant
@@ -20,23 +21,27 @@ A, B = MapAxis(constant("A"), -2, 2), MapAxis(constant("B"), -1, 3)
 WIDE = MapAxis(ASPECT, 1.5, 9)
 
 
+def sweep_of(swimmer, *rest):
+    return map_sweep(Experiment(swimmer), *rest)
+
+
 def finished(*arguments):
-    *_, (_, last) = run_map(map_sweep(*arguments))
+    *_, (_, last) = run_map(sweep_of(*arguments))
     return last
 
 
 def test_a_sweep_is_a_value_that_ignores_the_swept_values():
     disks = Disks(2, "A + B", {"A": 1, "B": 2})
-    sweep = map_sweep(disks, WIDE, A, "speed")
-    moved = map_sweep(disks.varied("A", 0).varied("aspect", 5), WIDE, A, "speed")
+    sweep = sweep_of(disks, WIDE, A, "speed")
+    moved = sweep_of(disks.varied("A", 0).varied("aspect", 5), WIDE, A, "speed")
     assert len({sweep, moved, pickle.loads(pickle.dumps(sweep))}) == 1
-    assert sweep != map_sweep(disks.varied("B", 0), WIDE, A, "speed")
+    assert sweep != sweep_of(disks.varied("B", 0), WIDE, A, "speed")
     assert sweep.swimmer(2, 1) == disks
 
 
 def test_complete_maps_come_early_and_grow_more_exact(monkeypatch):
     monkeypatch.setattr(maps, "_REPORT_SECONDS", -1)
-    grids = [grid for _, grid in run_map(map_sweep(Disks(2, "A", {"A": 1}), WIDE, A, "speed"))]
+    grids = [grid for _, grid in run_map(sweep_of(Disks(2, "A", {"A": 1}), WIDE, A, "speed"))]
     for before, grid in itertools.pairwise(grids):
         assert before.share <= grid.share
         assert before.share < 1
@@ -62,7 +67,7 @@ def worst_miss(grid, places, exact):
     ],
 )
 def test_a_map_is_converged_between_its_points(swimmer, x, y, result):
-    grid, sweep = finished(swimmer, x, y, result), map_sweep(swimmer, x, y, result)
+    grid, sweep = finished(swimmer, x, y, result), sweep_of(swimmer, x, y, result)
     places = np.random.default_rng(1).uniform((x.low, y.low), (x.high, y.high), (30, 2))
     if y.parameter.whole:
         places[:, 1] = np.rint(places[:, 1])
@@ -160,4 +165,4 @@ def test_a_slow_machine_draws_the_same_map(monkeypatch):
 )
 def test_refusals(x, y, result, cause):
     with pytest.raises(InputError, match=cause):
-        map_sweep(Necklace(), x, y, result)
+        sweep_of(Necklace(), x, y, result)

@@ -63,7 +63,7 @@ def test_every_result_is_within_its_uncertainty(seed):
     plane = kind(0.1 * 30 ** random.random(), random.uniform(0, 180), random.uniform(0, 360))
     necklace = Necklace(spheres, 0.3 * 10 ** random.random(), random.normal(size=spheres), plane)
     rough, fine = necklace.solve(1e-2), necklace.solve(1e-5)
-    for quantity in necklace.all_quantities:
+    for quantity in necklace.available_quantities:
         miss = np.abs(getattr(rough, quantity.name) - getattr(fine, quantity.name)).max()
         assert miss <= rough.uncertainty(quantity.name), quantity.name
     assert np.abs(rough.torques - fine.torques).max() <= rough.uncertainty("torque")

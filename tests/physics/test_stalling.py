@@ -9,6 +9,7 @@ from scipy.optimize import brentq
 
 from tanktread.physics import AccuracyWarning, Torus
 from tanktread.physics.comparison import predictions
+from tanktread.physics.experiment import Experiment
 
 
 def even_stroke(aspect, excess):
@@ -54,7 +55,7 @@ def test_out_of_reach(make):
     with pytest.warns(AccuracyWarning, match="trapped volume .* out of reach"):
         results = torus.solve().results()
     assert [name for name, value in results.items() if math.isnan(value)] == ["trapped_volume"]
-    *_, quiet = predictions(torus, "aspect", np.array([2.0]), "trapped_volume")
+    *_, quiet = predictions(Experiment(torus), "aspect", np.array([2.0]), "trapped_volume")
     assert np.isnan(quiet).all()
 
 

@@ -52,7 +52,7 @@ def test_round_trip_with_each_table_once(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ('"version": 2', '"version": 3', "newer Tanktread"),
+        ('"version": 3', '"version": 4', "newer Tanktread"),
         ('"format": "tanktread"', '"format": "other"', "not a Tanktread"),
         ('"slides": [', '"slides": [,', "damaged"),
         (
@@ -65,8 +65,8 @@ def test_round_trip_with_each_table_once(tmp_path):
         ('"reach": 3.0', '"reach": NaN', "finite"),
         ('"reach": 3.0', '"reach": 0', "reach"),
         ('"table": 0', '"table": 9', "no table 9"),
-        ('"version": 2', '"version": true', "its version is True"),
-        ('"version": 2', '"version": 1.5', "its version is 1.5"),
+        ('"version": 3', '"version": true', "its version is True"),
+        ('"version": 3', '"version": 1.5', "its version is 1.5"),
         ('"kind": "curves"', '"kind": "pie"', "kind must be one of meridian, .* not 'pie'"),
         ('"letter": "F"', '"letter": "E"', "'F', which is no subject"),
         ('"letter": "F"', '"letter": "A"', "a letter of its own"),

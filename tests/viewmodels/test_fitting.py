@@ -8,6 +8,7 @@ import pytest
 
 from tanktread.physics import Disks, InputError, Necklace, Torus
 from tanktread.physics.comparison import predictions
+from tanktread.physics.experiment import Experiment
 from tanktread.viewmodels.background.reporting import with_progress
 from tanktread.viewmodels.document.measurements.fitting import FitProblem
 from tanktread.viewmodels.document.measurements.wording import cautions, fitted_values
@@ -97,8 +98,8 @@ def test_a_long_table_is_predicted_as_if_each_row_were_solved(
     swimmer, parameter, low, high, tolerance
 ):
     places = np.random.default_rng(0).uniform(low, high, 2000)
-    *solves, theory = predictions(swimmer, parameter, places, "power")
-    *_, exact = predictions(swimmer, parameter, places[:60], "power")
+    *solves, theory = predictions(Experiment(swimmer), parameter, places, "power")
+    *_, exact = predictions(Experiment(swimmer), parameter, places[:60], "power")
     assert theory[:60] == pytest.approx(exact, tolerance, nan_ok=True)
     assert len(solves) < 1000
 

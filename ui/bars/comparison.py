@@ -9,7 +9,7 @@ from tanktread.ui.widgets.controls import set_state
 from tanktread.ui.widgets.labels import NumberLabel, ShrinkingLabel, label
 from tanktread.viewmodels.document.numbers.report import Reading
 from tanktread.viewmodels.document.numbers.units import over
-from tanktread.viewmodels.results import ResultRow
+from tanktread.viewmodels.results import ResultRow, listed_results
 
 _NAME_STRETCH, _NUMBER_STRETCH = 5, 4
 
@@ -26,9 +26,9 @@ class ComparisonTable(QWidget):
         self._grid.setVerticalSpacing(2)
         self._used: set[tuple[int, int]] = set()
 
-    def show_rows(self, rows: list[ResultRow], chosen: str, most_columns: int) -> None:
+    def show_rows(self, rows: list[ResultRow], chosen: str) -> None:
         self._used = set()
-        names = list(dict.fromkeys(name for row in rows for name in row.readings))[:most_columns]
+        names = listed_results(rows)
         for line, row in enumerate(rows, 1):
             letter = self._cell(line, 0, row.letter, "letter" if row.letter else "")
             set_state(letter, "state", "chosen" * (row.letter == chosen))

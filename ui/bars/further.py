@@ -47,6 +47,7 @@ class FurtherForm(QWidget):
         self.diameter.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.diameter.editingFinished.connect(self._enter_diameter)
         self.problem = label(role="problem", wrap=True)
+        self.kept_length = label(role="muted", wrap=True)
         self._tank = framed(row(label("Tank diameter"), STRETCH, self.diameter))
         choice = row(label(SURROUNDINGS.label), STRETCH, self.surroundings)
         parts = (
@@ -56,6 +57,7 @@ class FurtherForm(QWidget):
             self.tilt,
             self.twist,
             self._tank,
+            self.kept_length,
             self.problem,
         )
         self._details = framed(column(*parts, spacing=8))
@@ -72,10 +74,10 @@ class FurtherForm(QWidget):
         set_shown(self._details, is_open)
 
     def _enter_diameter(self) -> None:
-        known = self._model.tank_diameter
-        if self.diameter.text() == known or (
-            known and self._model.enter_tank_diameter(self.diameter.text())
-        ):
+        """A diameter that is typed is kept, even if it is the one that was shown."""
+        known, text = self._model.tank_diameter, self.diameter.text()
+        is_typed = self.diameter.isModified() or text != known
+        if known and (not is_typed or self._model.enter_tank_diameter(text)):
             self._refresh()
 
     def _refuse(self, name: str, reason: str) -> None:
@@ -99,4 +101,5 @@ class FurtherForm(QWidget):
                 control.refresh()
         self.diameter.setText(self._model.tank_diameter)
         set_shown(self._tank, bool(self.diameter.text()))
+        say(self.kept_length, self._model.kept_length)
         self._refuse(SURROUNDINGS.name, "")

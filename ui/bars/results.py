@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
+from tanktread.physics.catalogue import SWIMMERS
 from tanktread.ui.bars.comparison import ComparisonTable
 from tanktread.ui.widgets.controls import tool_button
 from tanktread.ui.widgets.labels import NumberLabel, ShrinkingLabel, label, say
@@ -11,8 +12,6 @@ from tanktread.ui.widgets.layout import column, framed, row
 from tanktread.viewmodels.document.numbers.report import Reading
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.results import ResultRow, ResultsViewModel
-
-_MOST_READINGS = 8
 
 
 class ReadingCell(QWidget):
@@ -59,7 +58,8 @@ class ResultsBar(QFrame):
         self._arrow = label(role="arrow")
         self._arrow.setFixedSize(24, 24)
         self.sentence = ShrinkingLabel("sentence")
-        self.cells = [ReadingCell() for _ in range(_MOST_READINGS)]
+        most = max(len(kind.quantities) for kind in SWIMMERS.values())
+        self.cells = [ReadingCell() for _ in range(most)]
         self._pinned, self.inertia = label(role="pinned"), label(role="problem", wrap=True)
         self.validity = label(role="name", wrap=True)
         headline = row(self._arrow, self.sentence, row(*map(tool_button, tools), spacing=0))
@@ -86,7 +86,7 @@ class ResultsBar(QFrame):
         self.table.setVisible(is_comparing)
         if is_comparing:
             rows = model.rows + [ResultRow("", pinned, model.pinned)] * bool(pinned)
-            self.table.show_rows(rows, model.letter, _MOST_READINGS)
+            self.table.show_rows(rows, model.letter)
             return
         for cell, reading in zip(self.cells, model.readings, strict=False):
             cell.show_reading(reading, model.pinned.get(reading.quantity.name), bool(pinned))

@@ -14,9 +14,10 @@ from tanktread.physics.boundaries import (
     WHAT_IS_POSSIBLE,
     boundary_named,
 )
+from tanktread.physics.experiment import BoundaryLength, Experiment
 from tanktread.physics.swimmer import AnySwimmer
-from tanktread.viewmodels.document.numbers.tank import clearance_in_tank, read_clearance
 from tanktread.viewmodels.document.numbers.text import read_parameter
+from tanktread.viewmodels.document.numbers.unit_text import read_clearance, read_tank_diameter
 from tanktread.viewmodels.document.numbers.units import Units
 
 
@@ -33,7 +34,9 @@ def add_boundary_flags(parser: argparse.ArgumentParser) -> None:
         help=f"{CLEARANCE.help} Or such as 5mm, in real units. [{CLEARANCE.allowed}; default 1]",
     )
     size.add_argument(
-        "--tank-diameter", metavar="LENGTH", help="A tube, such as 12cm. It needs real units."
+        "--tank-diameter",
+        metavar="LENGTH",
+        help="A tube, such as 12cm, whatever the ring in it. It needs real units.",
     )
     for angle in (TILT, TWIST):
         group.add_argument(f"--{angle.name}", metavar="DEGREES", help=f"{angle.help} [default 0]")
@@ -44,28 +47,37 @@ def with_boundary(
     options: argparse.Namespace,
     units: Units | None,
     ranges: Collection[str] = (),
-) -> AnySwimmer:
-    """What the flags do not say stays as it was. One of the `ranges` starts at its first value."""
+    length: BoundaryLength | None = None,
+) -> Experiment:
+    """Return the experiment that has the surroundings which the flags give.
+
+    What they do not say stays as it was, in `swimmer` and in the `length` that places its boundary.
+    One of the `ranges` starts at its first value.
+    """
     numbers = {
         angle.name: read_parameter(angle, text.partition(":")[0] if angle.name in ranges else text)
         for angle in (TILT, TWIST)
         if (text := getattr(options, angle.name)) is not None
     }
-    name, before = options.surroundings, swimmer.boundary
+    name, before, typed = options.surroundings, swimmer.boundary, None
     if options.tank_diameter is not None:
         if name not in (None, Tube.name):
             raise InputError(f"--tank-diameter makes a tube, and so cannot go with {name}")
-        name = Tube.name
-        numbers[CLEARANCE.name] = clearance_in_tank(options.tank_diameter, swimmer, units)
+        name, typed = Tube.name, read_tank_diameter(options.tank_diameter)
     elif (text := options.clearance) is not None:
-        first = text.partition(":")[0] if CLEARANCE.name in ranges else text
-        numbers[CLEARANCE.name] = read_clearance(first, units)
-    if name is None and not numbers:
-        return swimmer
-    if name is None and before is None:
+        clearance = read_clearance(text.partition(":")[0] if CLEARANCE.name in ranges else text)
+        typed, length = clearance if isinstance(clearance, BoundaryLength) else None, None
+        # A length's number of radii is put in by the experiment.
+        numbers[CLEARANCE.name] = (
+            CLEARANCE.high if isinstance(clearance, BoundaryLength) else clearance
+        )
+    if name is None and before is None and numbers:
         raise InputError(f"--{min(numbers)} needs --surroundings {', '.join(BOUNDARIES)}")
     if before and name != OPEN_FLUID:
         name = name or before.name
         kept = {CLEARANCE.name: before.clearance} if name == Tube.name else before.settings
         numbers = kept | numbers
-    return swimmer.varied(SURROUNDINGS.name, boundary_named(name, **numbers))
+    if name is not None:
+        swimmer = swimmer.varied(SURROUNDINGS.name, boundary_named(name, **numbers))
+    is_kept = length and length.suits(swimmer.boundary)
+    return Experiment(swimmer, units, typed or (length if is_kept else None))

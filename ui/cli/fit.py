@@ -11,8 +11,7 @@ from tanktread.physics.fit import Fit
 from tanktread.resources import VERSION
 from tanktread.ui.cli.flags import (
     Commands,
-    given_swimmer,
-    given_units,
+    given_experiment,
     swimmer_parsers,
     warn_of_inertia,
 )
@@ -55,7 +54,7 @@ def add_to(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    subject = Subject(given_swimmer(options), units=given_units(options))
+    subject = Subject().with_experiment(given_experiment(options))
     tables = tuple(given_measurements(path, options, subject.swimmer) for path in options.data)
     names = (name.strip() for text in options.free for name in text.split(",") if name.strip())
     problem = FitProblem(subject, tables, tuple(_as_declared(name, subject) for name in names))

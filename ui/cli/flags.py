@@ -10,6 +10,7 @@ from typing import Any, TextIO, TypeAlias
 from tanktread.physics import InputError
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.errors import quote
+from tanktread.physics.experiment import Experiment
 from tanktread.physics.modes import FRAMES
 from tanktread.physics.necklace.spins import SPINS
 from tanktread.physics.parameters import Number, Parameter, check_tolerance
@@ -145,6 +146,10 @@ def given_constants(options: argparse.Namespace) -> dict[str, str]:
 
 
 def given_swimmer(options: argparse.Namespace) -> AnySwimmer:
+    return given_experiment(options).swimmer
+
+
+def given_experiment(options: argparse.Namespace) -> Experiment:
     kind, units = SWIMMERS[options.swimmer], given_units(options)
     return with_boundary(kind(**given_parameters(options, kind, units)), options, units)
 
@@ -162,15 +167,18 @@ def given_pair(text: str, name: str, form: str = "WIDTHxHEIGHT") -> tuple[float,
     return read_number(first, name), read_number(second, name)
 
 
-def given_units(options: argparse.Namespace) -> Units | None:
+def given_units(options: argparse.Namespace, before: Units | None = None) -> Units | None:
+    """Return the real units that the flags give. What they do not say stays as it was `before`."""
     texts = {field: text for field in FIELDS if (text := getattr(options, field)) is not None}
-    if not texts and not options.preset:
-        return None
-    if not options.preset and not {"radius", "motion"} <= texts.keys():
-        raise InputError(
-            "real units need --radius, and --surface-speed or --spin-rate; or --preset"
-        )
-    units = _PRESETS[options.preset or "cell"]
+    units = _PRESETS[options.preset] if options.preset else before
+    if units is None:
+        if not texts:
+            return None
+        if not {"radius", "motion"} <= texts.keys():
+            raise InputError(
+                "real units need --radius, and --surface-speed or --spin-rate; or --preset"
+            )
+        units = _PRESETS["cell"]  # for its water
     for field, text in texts.items():
         units = with_amount(units, field, text)
     return units

@@ -42,8 +42,6 @@ def run(options: argparse.Namespace) -> int:
         if isinstance(solution, NecklaceSolution):
             report |= {
                 "spins": solution.swimmer.spin_rates.tolist(),
-                "turning_rate": solution.turning_rate,
-                "turning_radius": solution.turning_radius,
                 "torques": solution.torques.tolist(),
             }
         if units:
@@ -68,7 +66,7 @@ def _with_nulls(value: object) -> object:
 
 def _in_si(solution: Solution, units: Units) -> dict[str, object]:
     converted: dict[str, object] = {}
-    for quantity in solution.swimmer.all_quantities:
+    for quantity in solution.swimmer.available_quantities:
         if quantity.unit:
             factor, symbol = units.si(quantity.unit)
             value = (factor * np.asarray(getattr(solution, quantity.name))).tolist()
@@ -87,12 +85,13 @@ def _vector_rows(solution: NecklaceSolution, units: Units | None) -> list[tuple[
 
 
 def _table(solution: Solution, units: Units | None) -> str:
-    plain = {quantity.name: quantity.label for quantity in solution.swimmer.all_quantities}
+    plain = {quantity.name: quantity.label for quantity in solution.swimmer.available_quantities}
     solution.results()  # for its warnings
     rows = []
-    for quantity, _, value, unit in readings(solution, units):
-        condition = quantity.label.removeprefix(plain.get(quantity.name, quantity.label))
-        rows.append((quantity.name, as_ascii(value), unit + condition))
+    for quantity, _, value, unit, is_listed in readings(solution, units):
+        if is_listed:
+            condition = quantity.label.removeprefix(plain[quantity.name])
+            rows.append((quantity.name, as_ascii(value), unit + condition))
     if isinstance(solution, NecklaceSolution) and solution.swimmer.surroundings:
         rows += _vector_rows(solution, units)
     rows += [

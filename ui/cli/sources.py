@@ -3,12 +3,12 @@
 import argparse
 import warnings
 from dataclasses import replace
-from typing import Any
 
 from tanktread.physics import InputError
 from tanktread.physics.boundaries import BOUNDARY_NUMBERS
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.errors import quote
+from tanktread.physics.experiment import Experiment
 from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.strokes.stroke import constants_in
 from tanktread.ui.cli.boundary_flags import with_boundary
@@ -30,6 +30,7 @@ from tanktread.viewmodels.document.printing import joined, printed, viewed
 from tanktread.viewmodels.document.slide import Slide, slide_of
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.views import VIEWS, MeridianOptions
+from tanktread.viewmodels.scenes.fixed_units import with_units_fixed
 
 
 def all_parameters() -> list[Parameter]:
@@ -94,7 +95,7 @@ def _slides_of(source: str, number: int | None, is_joined: bool) -> list[Slide]:
     if source in SWIMMERS:
         slides = [slide_of(Subject(SWIMMERS[source]()), MeridianOptions())]
     else:
-        slides = list(open_project(source).slides)
+        slides = list(with_units_fixed(open_project(source)).slides)
     if is_joined and len(slides) == 1:
         return slides
     if number is not None:
@@ -117,8 +118,9 @@ def _changed(slide: Slide, options: argparse.Namespace) -> Slide:
     chosen = given_letter(slide, options)
     for letter in [chosen] if chosen else slide.letters:
         before = slide.subject(letter)
-        slide = slide.with_subject(
-            letter, **_subject_changes(before, options, len(slide.subjects) > 1)
+        experiment = _changed_experiment(before, options, len(slide.subjects) > 1)
+        slide = slide.with_experiment(letter, experiment).with_subject(
+            letter, mode=options.mode or before.mode, frame=options.frame or before.frame
         )
         is_refitted = slide.subject(letter).swimmer != before.swimmer
         slide = slide.with_panels(
@@ -137,10 +139,10 @@ def _with_stand_in_changed(slide: Slide, options: argparse.Namespace, is_refitte
     return slide if changed == panel else replace(slide, closed=(*others, changed))
 
 
-def _subject_changes(
+def _changed_experiment(
     subject: Subject, options: argparse.Namespace, has_company: bool
-) -> dict[str, Any]:
-    swimmer, units = subject.swimmer, given_units(options) or subject.units
+) -> Experiment:
+    swimmer, units = subject.swimmer, given_units(options, subject.units)
     own = [parameter.name for parameter in flagged_parameters(type(swimmer))]
     for parameter in all_parameters():
         if getattr(options, parameter.name) is not None and parameter.name not in own:
@@ -160,12 +162,8 @@ def _subject_changes(
     for parameter in swimmer.parameters:
         if parameter.resets and parameter.name in values:
             swimmer = swimmer.varied(parameter.name, values[parameter.name])
-    return {
-        "swimmer": with_boundary(replace(swimmer, **values), options, units, given_ranges(options)),
-        "units": units,
-        "mode": options.mode or subject.mode,
-        "frame": options.frame or subject.frame,
-    }
+    swimmer = replace(swimmer, **values)
+    return with_boundary(swimmer, options, units, given_ranges(options), subject.boundary_length)
 
 
 def _with_view_flags(panel: Panel, options: argparse.Namespace, is_refitted: bool) -> Panel:

@@ -15,12 +15,12 @@ import numpy as np
 from tanktread.physics import InputError, Solution
 from tanktread.physics.boundaries import BOUNDARY_NUMBERS
 from tanktread.physics.catalogue import SWIMMERS
-from tanktread.physics.curves import fixed_arguments, swimmer_with
 from tanktread.physics.errors import quote
+from tanktread.physics.experiment import Experiment
+from tanktread.physics.family import Family
 from tanktread.physics.parameters import Number, Quantity
 from tanktread.physics.sweep import run_each
 from tanktread.physics.swimmer import AnySwimmer
-from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.cli.boundary_flags import with_boundary
 from tanktread.ui.cli.executors import open_executor
 from tanktread.ui.cli.flags import (
@@ -78,14 +78,13 @@ def run(options: argparse.Namespace) -> int:
         draw_sweep(options, first, ranges)
         return 0
     swimmers, tolerance = _swimmers(first, ranges), given_tolerance(options)
-    units = given_units(options)
     with ExitStack() as stack:
         output = stack.enter_context(output_file(options.output))
         executor = stack.enter_context(open_executor(options.jobs, options.scheduler))
         results = stack.enter_context(closing(run_each(_row, swimmers, tolerance, executor)))
         rows = list(progress(results, len(swimmers), "solve"))
         whole = zip(swimmers, rows, strict=True)
-        _write(output, (_completed(row, each, units, ranges) for each, (row, _) in whole))
+        _write(output, (_completed(row, each, first.units, ranges) for each, (row, _) in whole))
     short = {each: solution for each, (_, solution) in zip(swimmers, rows, strict=True) if solution}
     if short:
         worst = max(short, key=lambda swimmer: short[swimmer].error)
@@ -111,15 +110,23 @@ def _row(swimmer: AnySwimmer, tolerance: float | None) -> tuple[dict[str, object
 def _completed(
     row: dict[str, object], swimmer: AnySwimmer, units: Units | None, swept: Collection[str]
 ) -> dict[str, object]:
-    """With real units, and with all that goes beyond the paper last."""
+    """Return the row with real units, and with its columns in the order of their groups."""
     # An elongation of 1 goes unmentioned, but it must not leave a gap in a sweep through it.
     further = {each.name for each in swimmer.further_parameters}
-    last: dict[str, object] = {name: swimmer.value_of(name) for name in swept if name in further}
-    last |= further_settings_of(swimmer)
-    last |= {each.name: row[each.name] for each in swimmer.further_quantities}
-    first = {name: value for name, value in row.items() if name not in last}
-    first |= _in_si(row, swimmer.quantities, units)
-    return first | last | _in_si(row, swimmer.further_quantities, units)
+    settings: dict[str, object] = {
+        name: swimmer.value_of(name) for name in swept if name in further
+    }
+    settings |= further_settings_of(swimmer)
+    groups: dict[int, list[Quantity]] = {}
+    for quantity in swimmer.available_quantities:
+        groups.setdefault(quantity.column_group, []).append(quantity)
+    first, *later = (groups[number] for number in sorted(groups))
+    put_off = {*settings, *(each.name for group in later for each in group)}
+    columns = {name: value for name, value in row.items() if name not in put_off}
+    columns |= _in_si(row, first, units) | settings
+    for group in later:
+        columns |= {each.name: row[each.name] for each in group} | _in_si(row, group, units)
+    return columns
 
 
 def _in_si(
@@ -141,8 +148,8 @@ def _write(output: TextIO, rows: Iterable[dict[str, object]]) -> None:
         writer.writerow([as_cell(value) for value in row.values()])
 
 
-def _ranges(options: argparse.Namespace) -> tuple[AnySwimmer, dict[str, list[float]]]:
-    """The first swimmer of the sweep, and the values of each number that is given as a range."""
+def _ranges(options: argparse.Namespace) -> tuple[Experiment, dict[str, list[float]]]:
+    """Return the sweep's first experiment, and the values of each number that is a range."""
     kind, units = SWIMMERS[options.swimmer], given_units(options)
     declared = [each for each in flagged_parameters(kind) if isinstance(each, Number)]
     numbers = declared + [each for each in kind.placing if getattr(options, each.name) is not None]
@@ -155,22 +162,20 @@ def _ranges(options: argparse.Namespace) -> tuple[AnySwimmer, dict[str, list[flo
         for each in numbers
         if each.name in texts
     }
-    firsts = {name: values[0] for name, values in ranges.items() if name not in BOUNDARY_NUMBERS}
-    first = kind(**given_parameters(options, kind, units, skip=tuple(texts)), **firsts)
-    if options.tank_diameter is not None and ASPECT.name in ranges:
-        raise InputError("--tank-diameter sets the clearance of one aspect: give --clearance")
-    first = with_boundary(first, options, units, ranges)
-    for constant in (each for each in constants_of(first) if each.name in texts):
+    # The least, because the smallest ring is the likeliest to fit its tank.
+    firsts = {name: min(values) for name, values in ranges.items() if name not in BOUNDARY_NUMBERS}
+    swimmer = kind(**given_parameters(options, kind, units, skip=tuple(texts)), **firsts)
+    for constant in (each for each in constants_of(swimmer) if each.name in texts):
         ranges[constant.name] = _values(constant, texts[constant.name], options.log)
-    return first, ranges
+    return with_boundary(swimmer, options, units, ranges), ranges
 
 
-def _swimmers(first: AnySwimmer, ranges: dict[str, list[float]]) -> list[AnySwimmer]:
+def _swimmers(first: Experiment, ranges: dict[str, list[float]]) -> list[AnySwimmer]:
     total = math.prod(map(len, ranges.values()))
     if total > MAX_POINTS:
         raise InputError(f"a sweep may have {MAX_POINTS} points, and this has {total}")
-    fixed, grid = fixed_arguments(first), product(*ranges.values())
-    return [swimmer_with(type(first), fixed, dict(zip(ranges, at, strict=True))) for at in grid]
+    family, grid = Family.of(first), product(*ranges.values())
+    return [family.at(dict(zip(ranges, at, strict=True))).swimmer for at in grid]
 
 
 def _values(parameter: Number, text: str, geometric: bool) -> list[float]:

@@ -5,16 +5,13 @@ import argparse
 from threadpoolctl import threadpool_limits
 
 from tanktread.physics import InputError
-from tanktread.physics.errors import quote
-from tanktread.physics.swimmer import AnySwimmer
-from tanktread.ui.cli.flags import given_units
+from tanktread.physics.experiment import Experiment
 from tanktread.ui.cli.progress import follow
 from tanktread.ui.export.jobs import STILLS, export, kind_of
 from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.slide import slide_of
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.views import CurvesOptions, MapOptions, ViewOptions
-from tanktread.viewmodels.scenes.graphs.plan import quantities_of
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 PICTURE_ENDINGS = (*STILLS, "ps", "tiff", "jpg", "jpeg", "gif", "webp", "bmp", "mp4")
@@ -22,12 +19,11 @@ PICTURE_ENDINGS = (*STILLS, "ps", "tiff", "jpg", "jpeg", "gif", "webp", "bmp", "
 
 
 def draw_sweep(
-    options: argparse.Namespace, swimmer: AnySwimmer, ranges: dict[str, list[float]]
+    options: argparse.Namespace, experiment: Experiment, ranges: dict[str, list[float]]
 ) -> None:
     kind, spans = kind_of(options.output, STILLS), {k: (min(v), max(v)) for k, v in ranges.items()}
-    results = [each.name for each in quantities_of(swimmer)]
-    if options.result not in (None, *results):
-        raise InputError(f"result must be one of {', '.join(results)}, not {quote(options.result)}")
+    if options.result is not None:
+        experiment.swimmer.scalar_quantity(options.result)
     if len(spans) > 2 or any(low == high for low, high in spans.values()):
         raise InputError("a picture takes one range or two, each of more than one value")
     view: ViewOptions
@@ -41,7 +37,7 @@ def draw_sweep(
         view = MapOptions(
             options.result or "efficiency", x, y, x_span, y_span, options.log, marker=False
         )
-    slide = slide_of(Subject(swimmer, units=given_units(options)), view)
+    slide = slide_of(Subject().with_experiment(experiment), view)
     # The solves are small, and several threads make them slower.
     with threadpool_limits(1), replacing(options.output) as draft:
         follow(export(draft, slide, kind, MovieOptions()))

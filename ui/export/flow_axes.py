@@ -55,7 +55,11 @@ class FlowAxes:
         """Once it is drawn."""
         self._slide, self._solved = solved.slide, solved[self.subject.letter]
         self._mode, self.painter, self._viewport = mode, painter, panel.view.look
-        self._length = fitting(self.subject.units, "a", self._viewport.reach)
+        self._length = fitting(self.subject.units, "a", self._viewport.reach, panel.printing.x_unit)
+        self.units = self._length.symbol, self._length.symbol
+        self._printing = panel.printing.for_unit("x", self.units[0]).for_unit("y", self.units[1])
+        self.labels = self._printing.x_label, self._printing.y_label
+        """The author's, as far as they are true of these axes."""
         self._marks: list[Artist] = []
         factor = self._length.factor
         self._names = axis_names(self._solved.body, panel.printing.upper_half)
@@ -75,7 +79,7 @@ class FlowAxes:
     @property
     def outlook(self) -> object:
         """Flows of one size have the same axes if this is equal."""
-        own = self.panel.printing
+        own = self._printing
         wanted = own.x_label, own.y_label, own.x_limits, own.y_limits, own.upper_half
         return self._viewport, self._length, self._names, wanted
 
@@ -87,7 +91,7 @@ class FlowAxes:
         )
         size = Size(max(box.width * width, 16), max(box.height * height, 16))
         bounds = printed_bounds(
-            self._viewport, size, self.panel.printing, self._length.factor, self._solved.body
+            self._viewport, size, self._printing, self._length.factor, self._solved.body
         )
         if not np.isclose(bounds.width * size.height, bounds.height * size.width):
             self.axes.set_aspect("equal")

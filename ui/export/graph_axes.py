@@ -1,6 +1,7 @@
 """A graph on matplotlib axes, with its labels and its legend clear of the data."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -48,6 +49,12 @@ class GraphAxes:
     ) -> None:
         """Call `arrange` once the axes have their size."""
         self.axes, self.graph = axes, (graph := for_paper(graph))
+        self.units = graph.x.label.unit, graph.y.label.unit
+        if graph.is_residual:
+            printing = replace(printing, y_label="", y_limits=(None, None))
+        printing = printing.for_unit("x", self.units[0]).for_unit("y", self.units[1])
+        self.labels = printing.x_label, printing.y_label
+        """The author's, as far as they are true of these axes."""
         self.frame = PixelFrame(axes, painter, (graph.x.factor, graph.y.factor))
         self.curves = printed_curves(graph, printing)
         self.foot = axes

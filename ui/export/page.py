@@ -1,6 +1,5 @@
 """Draws a slide's panels on a matplotlib figure of an exact size."""
 
-from dataclasses import replace
 from itertools import pairwise
 
 import matplotlib as mpl
@@ -126,11 +125,10 @@ class Page:
         all_axes = add_axes(self.figure, [area for _, area in placed])
         for axes, (content, area) in zip(all_axes, placed, strict=True):
             self.parts.append(part := self._fill(axes, content, area))
-            printing, is_residual = content.panel.printing, _is_residual(content)
-            self._words.write_labels(
-                axes, printing.x_label, "" if is_residual else printing.y_label
-            )
-            if not is_residual:
+            printing, plotted = content.panel.printing, part.flow or part.graph
+            labels = plotted.labels if plotted else (printing.x_label, printing.y_label)
+            self._words.write_labels(axes, *labels)
+            if not _is_residual(content):
                 title = (
                     part.flow.title if part.flow else part.graph.graph.title if part.graph else ""
                 )
@@ -160,15 +158,13 @@ class Page:
         else:
             flow = FlowAxes(axes, self._solved, panel, content, self.painter)
         number = sum(each.panel.key == panel.key for each in self.parts)
-        annotations = AxesAnnotations(frame, panel, self.slide.subjects_of(panel)[0], number)
+        annotations = AxesAnnotations(frame, panel, self.slide.lead_of(panel), number)
         if graph:
             graph.annotations = annotations.laid_out
         return PrintedPart(panel, number, area, frame, annotations, graph, flow)
 
     def _draw_graph(self, axes: Axes, panel: Panel, graph: Graph) -> GraphAxes:
-        printing = panel.printing
-        printing = replace(printing, y_limits=(None, None)) if graph.is_residual else printing
-        drawn = GraphAxes(axes, graph, self.painter, printing, self.slide.figure.legend)
+        drawn = GraphAxes(axes, graph, self.painter, panel.printing, self.slide.figure.legend)
         if graph.shading:
             self.colours.add_map(axes, panel, graph.shading)
         return drawn

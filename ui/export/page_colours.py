@@ -10,6 +10,7 @@ from tanktread.ui.export.flow_axes import FlowAxes
 from tanktread.ui.export.painter import MatplotlibPainter
 from tanktread.ui.export.plots import draw_shading
 from tanktread.ui.export.space_axes import SpaceAxes
+from tanktread.viewmodels.document.figure import PrintOptions
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.scenes.colour_scales import ColourScale, colour_groups
@@ -24,10 +25,11 @@ class PageColours:
         self._colourings: dict[str, Colouring] = {}
 
     def add_map(self, axes: Axes, panel: Panel, shading: Shading) -> None:
-        shown = self._colouring(shading.scale, panel)
+        printing = panel.printing.for_unit("colour", shading.scale.unit)
+        shown = self._colouring(shading.scale, printing)
         draw_shading(axes, shading._replace(scale=shown.scale), self._painter, shown.colours)
         shown = shown.pointed_for(shading.image)
-        self.bars[(panel.key,)] = ColourBar([axes], shown, self._painter, panel.printing)
+        self.bars[(panel.key,)] = ColourBar([axes], shown, self._painter, printing)
 
     def add_fields(
         self, pictures: Sequence[FlowAxes | SpaceAxes], scales: Mapping[str, ColourScale]
@@ -38,11 +40,10 @@ class PageColours:
             if not served:
                 continue
             lead, keys = served[0].panel, [each.panel.key for each in served]
-            self._colourings |= {key: self._colouring(scales[key], lead) for key in keys}
+            printing = lead.printing.for_unit("colour", scales[lead.key].unit)
+            self._colourings |= {key: self._colouring(scales[key], printing) for key in keys}
             axes, shown = [each.axes for each in served], self._colourings[lead.key]
-            self.bars[tuple(dict.fromkeys(keys))] = ColourBar(
-                axes, shown, self._painter, lead.printing
-            )
+            self.bars[tuple(dict.fromkeys(keys))] = ColourBar(axes, shown, self._painter, printing)
 
     def draw(self, pictures: Sequence[FlowAxes | SpaceAxes]) -> None:
         """Once the layout is settled."""
@@ -54,5 +55,5 @@ class PageColours:
             if served := [each for each in pictures if each.panel.key in keys]:
                 bar.point_ends(clipped_in(served, self._colourings))
 
-    def _colouring(self, scale: ColourScale, panel: Panel) -> Colouring:
-        return colouring(scale, self._painter.theme, self._slide.figure.colour_map, panel.printing)
+    def _colouring(self, scale: ColourScale, printing: PrintOptions) -> Colouring:
+        return colouring(scale, self._painter.theme, self._slide.figure.colour_map, printing)

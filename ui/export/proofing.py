@@ -64,6 +64,7 @@ def proof_of(slide: Slide, density: float) -> Proof:
         sorted(survey.spots, key=lambda spot: _ORDER.index(spot.target.kind)),
         survey.curves,
         survey.automatic,
+        survey.units,
         list(dict.fromkeys(remarks)),
     )
 
@@ -75,6 +76,7 @@ class _Survey:
         self.plots: list[Plot] = []
         self.spots: list[Spot] = []
         self.curves: dict[Target, str] = {}
+        self.units: dict[Target, str] = {}
         self.automatic: dict[tuple[Target, str], Entry] = {
             (Target(), "width"): f"{self.size.real:.4g}",
             (Target(), "height"): f"{self.size.imag:.4g}",
@@ -88,6 +90,7 @@ class _Survey:
             for target in (Target("colours", key) for key in keys):
                 self.spots.append(Spot(target, self._box(bar.axes.bbox), setting="colour_limits"))
                 self._add_axis(target, bar.axes.yaxis, "colour")
+                self.units[target] = bar.scale.unit
         for part in page.parts:
             self._add_part(part)
 
@@ -108,6 +111,11 @@ class _Survey:
             self._add_axis(Target("y", key), axes.yaxis, "y", numbers)
         if axes.axison:
             self._add_axis(Target("x", key), axes.xaxis, "x", numbers)
+        if plotted := part.flow or part.graph:
+            for target, unit in zip(
+                (Target("x", key), Target("y", key)), plotted.units, strict=True
+            ):
+                self.units.setdefault(target, unit)
         self._add_curves(part, plot)
         for drawn in part.annotations.laid_out():
             target, half = Target("annotation", key, number=drawn.number), drawn.size / 2

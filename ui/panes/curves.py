@@ -23,7 +23,7 @@ from tanktread.viewmodels.curves import CurvesViewModel
 from tanktread.viewmodels.document.numbers.report import describe
 from tanktread.viewmodels.document.views import CurvesOptions, Extra
 from tanktread.viewmodels.panel import PanelViewModel
-from tanktread.viewmodels.scenes.graphs.plan import abscissas_of, quantities_of
+from tanktread.viewmodels.scenes.graphs.plan import abscissas_of
 from tanktread.viewmodels.scenes.graphs.scaling import x_unit
 
 _EXTRAS: dict[Extra, str] = {
@@ -101,7 +101,7 @@ class CurvesPane(Pane):
             return
         self._shown_key, plan, (graph, *residuals) = key, curves.plans[key], curves.graphs[key]
         subject, problem = plan.subjects[0], curves.problem(key)
-        results = {each.name: each.label for each in quantities_of(subject.swimmer)}
+        results = {each.name: each.label for each in subject.swimmer.scalar_quantities}
         self.result.offer(results, plan.quantity.name)
         names = {
             each.name: "Order" if each == ORDER else each.label for each in abscissas_of(subject)

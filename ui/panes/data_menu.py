@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QMenu, QWidget
 from tanktread.ui.dialogs.asking import ask_for_text
 from tanktread.ui.menus.menu import add_switch
 from tanktread.viewmodels.document.measurements.data_set import DataColour, DataSet, Marker
-from tanktread.viewmodels.document.measurements.theory import variables_of
 from tanktread.viewmodels.measurements import MeasurementsViewModel
 from tanktread.viewmodels.scenes.graphs.plan import Plan
 
@@ -17,7 +16,7 @@ def fill_data_menu(
     menu: QMenu, window: QWidget, model: MeasurementsViewModel, key: str, plan: Plan
 ) -> None:
     subject = plan.subjects[0]
-    variables = [each for each in variables_of(subject) if each != plan.parameter]
+    variables = [each for each in subject.experiment.numbers if each != plan.parameter]
     free = tuple(each.name for each in variables if each.name in plan.options.free)
     for each in variables:
         others = tuple(name for name in free if name != each.name)

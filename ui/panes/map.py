@@ -12,7 +12,6 @@ from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, column, framed
 from tanktread.viewmodels.maps import MapsViewModel
 from tanktread.viewmodels.panel import PanelViewModel
-from tanktread.viewmodels.scenes.graphs.plan import quantities_of
 
 _NEEDS_TWO = "A map needs two numbers. Type a stroke with a constant, such as 1 + A cos θ."
 
@@ -66,7 +65,7 @@ class MapPane(Pane):
         if plan:
             swimmer = plan.subject.swimmer
             self.result.offer(
-                {each.name: each.label for each in quantities_of(swimmer)}, plan.quantity.name
+                {each.name: each.label for each in swimmer.scalar_quantities}, plan.quantity.name
             )
             for axis, swept in (("x", plan.sweep.x), ("y", plan.sweep.y)):
                 self.axes[axis].offer(

@@ -17,7 +17,7 @@ from tanktread.ui.export.colour_bars import colouring
 from tanktread.ui.export.graph_axes import GraphAxes
 from tanktread.ui.export.painter import MatplotlibPainter
 from tanktread.ui.export.plots import draw_shading
-from tanktread.ui.plot.arguments import a_range, a_swimmer, one_of, swept_values
+from tanktread.ui.plot.arguments import a_range, a_swimmer, swept_values
 from tanktread.ui.plot.hosting import add_colour_bar, host, leave_room_for_a_bar
 from tanktread.viewmodels.document.figure import PrintOptions
 from tanktread.viewmodels.document.slide import slide_of
@@ -27,7 +27,7 @@ from tanktread.viewmodels.scenes.graphs.curves import build_curves
 from tanktread.viewmodels.scenes.graphs.exact import SPARE_COLOURS
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.graphs.maps import build_map, map_plan
-from tanktread.viewmodels.scenes.graphs.plan import plan_of, quantities_of
+from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.scenes.graphs.printed import DASH_LENGTHS
 
 
@@ -165,7 +165,7 @@ def map(
 
 
 def _check_result(swimmer: AnySwimmer, result: str) -> None:
-    one_of("result", result, [each.name for each in quantities_of(swimmer)])
+    swimmer.scalar_quantity(result)
 
 
 def _result(swimmer: AnySwimmer, name: str, tolerance: float | None) -> float:

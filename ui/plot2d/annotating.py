@@ -30,7 +30,7 @@ class Annotator:
 
         def compare() -> None:
             panel = self._model.panel
-            wanted = (panel, self._model.subject) if panel.annotations else None
+            wanted = (panel, self._model.lead) if panel.annotations else None
             if wanted != self._painted_for:
                 self._painted_for = wanted
                 repaint()
@@ -54,7 +54,7 @@ class Annotator:
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.translate(frame.bottomLeft())
-        for drawn in laid_out(panel, self._model.subject, self._first_part + part, axes, measure):
+        for drawn in laid_out(panel, self._model.lead, self._first_part + part, axes, measure):
             colour = QColor(drawn.colour) if drawn.colour else self._appearance.colour("text")
             self._paint_lines(painter, drawn, self._appearance.colour("canvas"), HALO)
             self._paint_lines(painter, drawn, colour, 0)

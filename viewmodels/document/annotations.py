@@ -52,12 +52,16 @@ class Annotation:
     """Which of its panel's plots it is on."""
     plot: str = ""
     """What was `plotted` when it was drawn. It means nothing on other axes, and hides there."""
+    in_si: tuple[bool, bool] = (False, False)
+    """Whether its x and its y are in SI instead. For a scale bar, the first is of its length."""
 
     def __post_init__(self) -> None:
         check_colour(self.colour)
         if (self.to is None) == (self.kind in ("arrow", "length")):
             raise InputError("an arrow or a length needs a second point, and nothing else has one")
-        if self.length is not None and not 1e-6 <= self.length <= 1e9:
+        if self.length is not None and not (
+            self.length > 0 if self.in_si[0] else 1e-6 <= self.length <= 1e9
+        ):
             raise InputError(f"a scale bar must be from 1e-6 to 1e9 a long, not {self.length:g}")
         if len(self.text) > _LONGEST_TEXT:
             raise InputError(f"a note may have {_LONGEST_TEXT} characters")

@@ -1,8 +1,9 @@
 """How an author wants a slide printed."""
 
 import re
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+import warnings
+from dataclasses import dataclass, replace
+from typing import Any, Literal, Self, TypeAlias, get_args
 
 from tanktread.physics import InputError
 from tanktread.physics.errors import quote
@@ -16,9 +17,13 @@ Dashes: TypeAlias = Literal[
     "auto", "solid", "dashed", "dash-dot", "dotted", "long", "dash-dot-dot", "none"
 ]
 CurveMarker: TypeAlias = Literal["auto", "none", "circle", "square", "triangle", "diamond", "dot"]
+AxisName: TypeAlias = Literal["x", "y", "colour"]
 Limit: TypeAlias = float | None
 Point: TypeAlias = tuple[float, float]
 
+AXIS_NAMES: tuple[AxisName, ...] = get_args(AxisName)
+PURE_NUMBER = "1"
+"""The unit of an axis that has none, such as that of the aspect."""
 MAX_PIXELS = 8192
 MAX_CURVE_STYLES = 64
 SIZES: dict[str, tuple[float, float | None]] = {
@@ -71,6 +76,10 @@ class PrintOptions:
     legend_at: Point | None = None
     """Its centre, in shares of the axes from their bottom left corner."""
     residuals: bool = True
+    x_unit: str = ""
+    """The unit for which the label and the limits were typed. The axis keeps to it if it can."""
+    y_unit: str = ""
+    colour_unit: str = ""
 
     def __post_init__(self) -> None:
         for low, high in (self.x_limits, self.y_limits, self.colour_limits):
@@ -81,8 +90,36 @@ class PrintOptions:
         if len(self.curves) > MAX_CURVE_STYLES:
             raise InputError(f"a panel may have styles for {MAX_CURVE_STYLES} curves")
 
+    def unit_of(self, axis: AxisName) -> str:
+        return str(getattr(self, f"{axis}_unit"))
+
+    def is_typed(self, axis: AxisName) -> bool:
+        """Return whether the author has given this axis a label or a limit."""
+        limits = getattr(self, f"{axis}_limits")
+        return bool(getattr(self, f"{axis}_label")) or limits != (None, None)
+
+    def for_unit(self, axis: AxisName, shown: str) -> Self:
+        """Return the options that are true of an axis in the unit `shown`.
+
+        A label and limits that were typed for another unit are set aside, with a warning.
+        """
+        unit = self.unit_of(axis)
+        if unit in ("", shown or PURE_NUMBER) or not self.is_typed(axis):
+            return self
+        meant = "a pure number" if unit == PURE_NUMBER else unit
+        warnings.warn(
+            f"an axis no longer shows {meant}, so the label and limits typed for that are left out",
+            stacklevel=1,
+        )
+        automatic: dict[str, Any] = {f"{axis}_label": "", f"{axis}_limits": (None, None)}
+        return replace(self, **automatic)
+
     def style_of(self, curve: str) -> CurveStyle:
         return next((each for each in self.curves if each.curve == curve), CurveStyle(curve))
+
+
+AUTOMATIC = PrintOptions()
+"""The options of a panel on the screen, where what is typed for paper does not apply."""
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,10 @@ def _upper_half(
         "none", layers=frozenset({"streamlines"}), look=Viewport(0.0, 2.5, 2.5), dashed=dashed
     )
     panel = Panel(
-        view, printing=PrintOptions(x_limits=(-4.0, 4.0), y_limits=(0.0, 5.0), upper_half=True)
+        view,
+        printing=PrintOptions(
+            x_limits=(-4.0, 4.0), y_limits=(0.0, 5.0), upper_half=True, x_unit="a", y_unit="a"
+        ),
     )
     return Slide((subject,), (panel,), title=title, caption=caption)
 

@@ -6,7 +6,12 @@ import numpy as np
 
 from tanktread.physics import Necklace, Torus
 from tanktread.viewmodels.document.annotations import Annotation
-from tanktread.viewmodels.document.figure import CurveStyle, FigureOptions, PrintOptions
+from tanktread.viewmodels.document.figure import (
+    PURE_NUMBER,
+    CurveStyle,
+    FigureOptions,
+    PrintOptions,
+)
 from tanktread.viewmodels.document.layout import presets
 from tanktread.viewmodels.document.looks import Focus, Viewpoint
 from tanktread.viewmodels.document.measurements.data_set import DataSet
@@ -41,6 +46,9 @@ _FLOW = PrintOptions(
     marks=False,
     colour_label=r"Speed $|\mathbf{v}|$ / (mm/s)",
     colour_limits=(None, 10.0),
+    x_unit="mm",
+    y_unit="mm",
+    colour_unit="mm/s",
 )
 _RADII = Annotation("a", (1.0, 3.2)), Annotation("b", (-1.5, 0.0))
 _NECKLACE = Panel(
@@ -55,6 +63,7 @@ _SPEEDS = Panel(
     ("A", "B", "C"),
     printing=PrintOptions(
         x_label="Aspect $s_0 = b/a$",
+        x_unit=PURE_NUMBER,
         curves=(CurveStyle("subject A", label="Exact, $v_s = 10$ mm/s"),),
     ),
     annotations=(

@@ -64,7 +64,7 @@ def _parts(subject: Subject, all_have_units: bool) -> dict[str, str]:
     if swimmer.further_parameters:
         unset |= dict.fromkeys(swimmer.constant_values, "")
         unset |= {"elongation": "e = 1", "surroundings": "open fluid"}
-    parts = {"name": ""} | unset | description_parts(swimmer)
+    parts = {"name": ""} | unset | description_parts(swimmer, subject.boundary_length)
     parts |= {"mode": subject.modes[-1], "frame": f"{subject.frame} frame"}
     if not (units and all_have_units):
         return parts | {"units": "real units" if units else ""}

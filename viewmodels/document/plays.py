@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from tanktread.physics import InputError
+from tanktread.physics.experiment import Experiment
 from tanktread.physics.parameters import Number
 from tanktread.physics.swimmer import AnySwimmer
 
@@ -38,18 +39,18 @@ class Play:
     def number_of(self, swimmer: AnySwimmer) -> Number | None:
         return next((each for each in swimmer.numbers if each.name == self.parameter), None)
 
-    def at(self, swimmer: AnySwimmer, phase: float) -> AnySwimmer:
-        """A value that gives no swimmer, such as one that stills the stroke, is passed over."""
-        if not (number := self.number_of(swimmer)):
-            return swimmer
+    def at(self, experiment: Experiment, phase: float) -> Experiment:
+        """A value that gives no swimmer, such as a ring too wide for its tank, is passed over."""
+        if not (number := self.number_of(experiment.swimmer)):
+            return experiment
         first, last = self._ends(number)
         value = number.from_scale(first + (last - first) * (1 - math.cos(math.tau * phase)) / 2)
         size = value - number.origin if number.is_logarithmic else self.high - self.low
         value = round(value, 0 if number.whole else 3 - math.floor(math.log10(size)))
         try:
-            return swimmer.varied(number.name, _within(number, value))
+            return experiment.varied({number.name: _within(number, value)})
         except InputError:
-            return swimmer
+            return experiment
 
     def phase_of(self, swimmer: AnySwimmer) -> float:
         """On the way up, where the swing comes nearest to the swimmer as it is."""

@@ -7,6 +7,7 @@ from typing import Any, Literal, Self, TypeAlias
 
 from tanktread.physics import InputError
 from tanktread.physics.errors import quote
+from tanktread.physics.experiment import Experiment
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.document.figure import FigureOptions
 from tanktread.viewmodels.document.layout import Layout, filled_rows, one_row
@@ -15,6 +16,7 @@ from tanktread.viewmodels.document.plays import MAX_PLAYS, Play
 from tanktread.viewmodels.document.subject import LETTERS, Subject
 from tanktread.viewmodels.document.talk import TalkOptions
 from tanktread.viewmodels.document.views import (
+    CurvesOptions,
     FlowOptions,
     MeridianOptions,
     ProfileOptions,
@@ -103,8 +105,8 @@ class Slide:
         slide = self
         for play, phase in phases.items():
             if play.subject in slide.letters:
-                swimmer = play.at(slide.subject(play.subject).swimmer, phase)
-                slide = slide.with_subject(play.subject, swimmer=swimmer)
+                moved = play.at(slide.subject(play.subject).experiment, phase)
+                slide = slide.with_experiment(play.subject, moved)
         return slide
 
     def subject(self, letter: str) -> Subject:
@@ -112,6 +114,9 @@ class Slide:
 
     def subjects_of(self, panel: Panel) -> list[Subject]:
         return [self.subject(letter) for letter in panel.subjects]
+
+    def lead_of(self, panel: Panel) -> Subject:
+        return lead_among(self.subjects_of(panel), panel.view)
 
     def panel(self, key: str) -> Panel | None:
         return next((panel for panel in self.panels if panel.key == key), None)
@@ -166,7 +171,14 @@ class Slide:
         return [panel for _, panel in sorted(pairs, key=lambda pair: pair[0])]
 
     def with_subject(self, letter: str, **changes: Any) -> Self:
-        subjects = (replace(s, **changes) if s.letter == letter else s for s in self.subjects)
+        return self.with_replaced(self.subject(letter).changed(**changes))
+
+    def with_experiment(self, letter: str, experiment: Experiment) -> Self:
+        return self.with_replaced(self.subject(letter).with_experiment(experiment))
+
+    def with_replaced(self, subject: Subject) -> Self:
+        """Return the slide with `subject` in the place of the one that has its letter."""
+        subjects = (subject if each.letter == subject.letter else each for each in self.subjects)
         return replace(self, subjects=tuple(subjects))
 
     def with_panels(self, *changed: Panel) -> Self:
@@ -189,6 +201,16 @@ class Slide:
         parts = len(self.subject(panel.subjects[0]).modes)
         is_alone = parts == len(self.could_share(panel, "look_group")) == 1
         return 1.2 if is_alone else 0.85 * parts
+
+
+def lead_among(subjects: list[Subject], view: ViewOptions) -> Subject:
+    """Return the subject whose units set the axes of a view, and which its data are held against.
+
+    That is the first. But measurements in real units need the first that has real units.
+    """
+    tables = view.plotted_tables if isinstance(view, CurvesOptions) else []
+    needs_units = any(table.is_physical(name) for table in tables for name in table.columns)
+    return next((each for each in subjects if each.units and needs_units), subjects[0])
 
 
 def slide_of(subject: Subject, *views: ViewOptions, **more: Any) -> Slide:

@@ -1,10 +1,11 @@
 """A swimmer as a slide presents it."""
 
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, Self, TypeAlias
 
 from tanktread.physics import InputError, Torus
 from tanktread.physics.errors import quote
+from tanktread.physics.experiment import BoundaryLength, Experiment
 from tanktread.physics.modes import Frame, Mode
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.document.numbers.units import Units
@@ -24,10 +25,30 @@ class Subject:
     units: Units | None = None
     survey: Table | None = None
     letter: str = "A"
+    boundary_length: BoundaryLength | None = None
+    earlier: tuple[Experiment, ...] = field(default=(), compare=False, repr=False)
+    """What it has been switched away from, the latest first. This is not saved."""
 
     def __post_init__(self) -> None:
         if self.letter not in LETTERS:
             raise InputError(f"a subject's letter is one of A to F, not {quote(self.letter)}")
+
+    @property
+    def experiment(self) -> Experiment:
+        return Experiment(self.swimmer, self.units, self.boundary_length)
+
+    def with_experiment(self, experiment: Experiment) -> Self:
+        return replace(
+            self,
+            swimmer=experiment.swimmer,
+            units=experiment.units,
+            boundary_length=experiment.boundary_length,
+        )
+
+    def changed(self, **changes: Any) -> Self:
+        """Return it with some fields changed. Under another swimmer or units, lengths stay put."""
+        swimmer, units = changes.pop("swimmer", self.swimmer), changes.pop("units", self.units)
+        return replace(self, **changes).with_experiment(self.experiment.restated(swimmer, units))
 
     @property
     def shown(self) -> Shown:

@@ -13,6 +13,7 @@ from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.document.looks import Viewpoint, Viewport
 from tanktread.viewmodels.document.measurements.data_set import MAX_DATA_SETS, DataSet
 from tanktread.viewmodels.document.pictures import Picture
+from tanktread.viewmodels.document.tables.table import Table
 
 MAX_APPROACHES = 12
 MAX_CURVES = 16
@@ -132,6 +133,12 @@ class CurvesOptions(ViewOptions):
             raise InputError(
                 f"a panel may have {MAX_CURVES} other curves and {MAX_DATA_SETS} data sets"
             )
+
+    @property
+    def plotted_tables(self) -> list[Table]:
+        """Those of its data that have its result against its parameter."""
+        tables = (each.table for each in self.data)
+        return [each for each in tables if [*each.columns][:2] == [self.parameter, self.result]]
 
     def without_data(self) -> Self:
         return replace(self, data=(), others=())

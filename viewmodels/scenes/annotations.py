@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from tanktread.physics.arrays import Complexes
+from tanktread.viewmodels.document.anchors import dimensionless
 from tanktread.viewmodels.document.annotations import Annotation, offered_kinds, plotted
 from tanktread.viewmodels.document.numbers.text import plain
 from tanktread.viewmodels.document.numbers.units import Units, fitting
@@ -54,9 +55,10 @@ def laid_out(
     offered = offered_kinds(panel.view, subject.swimmer.domain.body)
     layout = _Layout(axes, subject, isinstance(panel.view, MeridianOptions), measure)
     drawn = [
-        layout.draw(each)._replace(number=number, colour=each.colour)
+        layout.draw(placed)._replace(number=number, colour=each.colour)
         for number, each in enumerate(panel.annotations)
         if (each.part, each.plot) == (part, plotted(panel.view)) and each.kind in offered
+        if (placed := dimensionless(each, panel.view, subject))
     ]
     return [each for each in drawn if _is_finite(each)]
 

@@ -45,15 +45,21 @@ class ColourGroup(NamedTuple):
     units: dict[str, Units | None]
     """Those of each panel's subject, by the panel's key."""
 
-    def scales(self, peaks: Mapping[str, float]) -> dict[str, ColourScale]:
-        """For the panels that have a peak. With real units, a colour is the same real value."""
+    def scales(self, peaks: Mapping[str, float], wanted: str = "") -> dict[str, ColourScale]:
+        """Return a scale for each panel that has a peak, in the `wanted` unit if that can be.
+
+        In a real unit, a colour is the same real value in all the panels.
+        """
         label, unit = _LABELS[self.field]
-        in_si = {key: units.si(unit).factor if units else 1.0 for key, units in self.units.items()}
+        in_si = {
+            key: units.si(unit).factor if units and wanted != unit else 1.0
+            for key, units in self.units.items()
+        }
         lead = next(iter(in_si))
         keys = [key for key in in_si if key in peaks]
         peak = max((peaks[key] * (in_si[key] / in_si[lead]) for key in keys), default=0.0)
         peak = peak if peak > 1e-13 else 1.0
-        factor, symbol = fitting(self.units[lead], unit, peak)
+        factor, symbol = fitting(self.units[lead], unit, peak, wanted)
         scales = {}
         for key in keys:
             own_factor = factor * (in_si[key] / in_si[lead])
@@ -75,7 +81,12 @@ def colour_groups(slide: Slide) -> list[ColourGroup]:
 
 
 def colour_scales(slide: Slide, peaks: Mapping[str, float]) -> dict[str, ColourScale]:
-    return {k: scale for group in colour_groups(slide) for k, scale in group.scales(peaks).items()}
+    """Return the scales for paper, where a bar keeps to the unit that its first panel has fixed."""
+    fixed = {panel.key: panel.printing.colour_unit for panel in slide.panels}
+    scales: dict[str, ColourScale] = {}
+    for group in colour_groups(slide):
+        scales |= group.scales(peaks, next((fixed[k] for k in group.units if k in peaks), ""))
+    return scales
 
 
 def clipped_ends(pictures: Iterable[tuple[ColourScale, Span | None]]) -> tuple[bool, bool]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from tanktread.physics.analysis.planes.grid import REACH
+from tanktread.physics.experiment import Experiment
 from tanktread.physics.geometry.bodies import Body
 from tanktread.viewmodels.document.looks import Focus, Framing, Look, Viewpoint, Viewport
 from tanktread.viewmodels.document.panel import Panel
@@ -33,11 +34,12 @@ def largest_body(slide: Slide, panel: Panel) -> Body:
     """Of the swimmers that are seen with this panel's zoom, wherever their sliders play to."""
     bodies = []
     for letter in {each.subjects[0]: None for each in slide.sharing(panel, "look_group")}:
-        swimmer = slide.subject(letter).swimmer
+        # With no typed tank in the way, since a ring that outgrows one swings until it is too wide.
+        largest = Experiment(slide.subject(letter).swimmer)
         for play in (each for each in slide.playing if each.subject == letter):
-            ends = play.at(swimmer, 0.0), play.at(swimmer, 0.5)
-            swimmer = max(ends, key=lambda end: end.domain.body.half_size)
-        bodies.append(swimmer.domain.body)
+            ends = play.at(largest, 0.0), play.at(largest, 0.5)
+            largest = max(ends, key=lambda end: end.swimmer.domain.body.half_size)
+        bodies.append(largest.swimmer.domain.body)
     return max(bodies, key=lambda body: body.half_size)
 
 

@@ -104,8 +104,8 @@ class MovieOptions:
 
         def at(value: float) -> Slide:
             value = min(max(float(f"{value:.5g}"), parameter.low), parameter.high)
-            varied = swimmer.varied(parameter.name, round(value) if parameter.whole else value)
-            return slide.with_subject(letter, swimmer=varied)
+            changes = {parameter.name: round(value) if parameter.whole else value}
+            return slide.with_experiment(letter, slide.subject(letter).experiment.varied(changes))
 
         ends = at(first), at(last)
         largest = max(ends, key=lambda end: end.subject(letter).swimmer.domain.body.half_size)

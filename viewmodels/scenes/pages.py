@@ -96,16 +96,15 @@ def curves_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
     pinned = {swimmer: solution_of(swimmer) for swimmer in solved.slide.pinned}
     problem = fit_problem(plan)
     fitted = next(fitted_curve(problem, plan)) if problem else None
-    return list(build_curves(plan, solved.curves, solutions, pinned, fitted))
+    return list(build_curves(plan, solved.curves, solutions, pinned, fitted, panel.printing))
 
 
 def map_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
     plan = map_plan(solved.slide, panel)
-    return (
-        [replace(build_map(plan, _finished_map(plan.sweep)), handles=handles_of(plan))]
-        if plan
-        else []
-    )
+    if plan is None:
+        return []
+    graph = build_map(plan, _finished_map(plan.sweep), panel.printing.colour_unit)
+    return [replace(graph, handles=handles_of(plan))]
 
 
 @lru_cache(maxsize=8)
@@ -119,7 +118,8 @@ def approach_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
     subject = solved.slide.subjects_of(panel)[0]
     if not (starts := starts_of(subject, panel)):
         return []
-    return [build_approaches(subject, starts, {each: _finished_approach(each) for each in starts})]
+    flown = {each: _finished_approach(each) for each in starts}
+    return [build_approaches(subject, starts, flown, panel.printing)]
 
 
 @lru_cache(maxsize=4 * MAX_APPROACHES)
@@ -137,7 +137,7 @@ def profile_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
     names = [subject_names(slide)[letter] for letter in panel.subjects]
     if len(set(names)) < len(names):
         names = [f"{letter}: {name}" for letter, name in zip(panel.subjects, names, strict=True)]
-    return list(profile_graphs(scenes, names, common_units(subjects)))
+    return list(profile_graphs(scenes, names, common_units(subjects), panel.printing))
 
 
 def stroke_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:

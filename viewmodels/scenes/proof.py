@@ -89,6 +89,8 @@ class Proof:
     """A name for each."""
     automatic: Mapping[tuple[Target, str], Entry]
     """What the settings that are left empty have come to."""
+    units: Mapping[Target, str]
+    """The unit in which each axis and colour bar is shown."""
     remarks: list[str]
 
     def spot_at(self, place: complex, reach: float) -> Spot:

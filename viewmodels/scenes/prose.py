@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from tanktread.physics import Solution
+from tanktread.physics import InputError, Solution
 from tanktread.viewmodels.document.markdown import Block, Run, blocks
 from tanktread.viewmodels.document.numbers.report import reading
 from tanktread.viewmodels.document.numbers.units import Units
@@ -57,12 +57,13 @@ def live_blocks(
         swimmer = solution.swimmer
         if any(each.name == name for each in swimmer.numbers):
             return f"{swimmer.value_of(name):.{digits}g}".replace("-", "−")
-        for quantity in (*swimmer.quantities, *swimmer.turning_quantities):
-            if quantity.name == name and not quantity.vector:
-                value, uncertainty = solution.quietly(name), solution.uncertainty(name)
-                shown = reading(quantity, value, uncertainty, units, digits)
-                return f"{shown.short}\u00a0{shown.unit}".strip()
-        return None
+        if all(each.name != name or each.vector for each in swimmer.quantities):
+            return None
+        try:
+            shown = reading(solution, swimmer.scalar_quantity(name), units, digits)
+        except InputError as error:
+            return f"{{{letter}.{error}}}"
+        return f"{shown.short}\u00a0{shown.unit}".strip()
 
     return with_numbers(blocks(options.markdown), number)
 

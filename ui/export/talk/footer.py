@@ -132,14 +132,8 @@ def _readings(
     solution: Solution, units: Units | None, wanted: tuple[str, ...]
 ) -> dict[str, Reading]:
     """Only these are worked out, as some results are slow."""
-    swimmer = solution.swimmer
-    turning = swimmer.turning_quantities if swimmer.is_steered else ()
-    known = {each.name: each for each in (*swimmer.quantities, *turning) if not each.vector}
-    return {
-        name: reading(known[name], solution.quietly(name), solution.uncertainty(name), units)
-        for name in wanted
-        if name in known
-    }
+    known = {each.name: each for each in solution.swimmer.scalar_quantities}
+    return {name: reading(solution, known[name], units) for name in wanted if name in known}
 
 
 def _sliders(solved: SolvedSlide) -> list[_Fact]:

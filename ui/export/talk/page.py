@@ -68,7 +68,10 @@ def as_presented(slide: Slide, window_theme: str = "") -> Slide:
 
 
 def _with_labels_alone(panel: Panel) -> Panel:
-    labels = PrintOptions(x_label=panel.printing.x_label, y_label=panel.printing.y_label)
+    own = panel.printing
+    labels = PrintOptions(
+        x_label=own.x_label, y_label=own.y_label, x_unit=own.x_unit, y_unit=own.y_unit
+    )
     return replace(panel, printing=labels)
 
 

@@ -74,10 +74,11 @@ def new_plot(
         title = flow.title
     text, options = worded(title)
     axes.set_title(text, loc="left", fontsize=painter.font, **options)
-    is_residual = isinstance(content, Graph) and content.is_residual
-    labels = panel.printing.x_label, "" if is_residual else panel.printing.y_label
-    PageWords.write_labels(axes, *labels)
-    annotations = AxesAnnotations(frame, panel, solved.slide.subjects_of(panel)[0], number)
+    plotted, printing = flow or graph, panel.printing
+    PageWords.write_labels(
+        axes, *plotted.labels if plotted else (printing.x_label, printing.y_label)
+    )
+    annotations = AxesAnnotations(frame, panel, solved.slide.lead_of(panel), number)
     if graph:
         graph.annotations = annotations.laid_out
     return Plot(panel, axes, annotations, box, graph, flow, space)

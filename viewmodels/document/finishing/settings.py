@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple, get_args
 
 from tanktread.viewmodels.document.annotations import Annotation
 from tanktread.viewmodels.document.figure import CurveMarker, Dashes
+from tanktread.viewmodels.document.finishing.axis_units import AXES, AxisUnits, offered_units
 from tanktread.viewmodels.document.finishing.targets import Target, holder_of, panel_of
 from tanktread.viewmodels.document.layout import presets
 from tanktread.viewmodels.document.slide import Slide
@@ -77,11 +78,7 @@ _FIGURE = (
     ),
 )
 _UPPER_HALF = Setting("upper_half", "Upper half alone", "switch", "From the axis upwards")
-_COLOURS = (
-    Setting("colour_label", "Label", "text"),
-    Setting("colour_limits", "Limits", "range"),
-    Setting("colour_map", "Colour map", "choice", choices={"": "As the figure"} | _MAPS),
-)
+_COLOUR_MAP = Setting("colour_map", "Colour map", "choice", choices={"": "As the figure"} | _MAPS)
 _LEGEND = (
     Setting("legend", "Show the legend", "switch"),
     Setting("legend_at", "Place", "point", "Of its centre, from 0 to 1 across and up the axes"),
@@ -96,7 +93,13 @@ _CURVE = (
 )
 
 
-def settings_of(slide: Slide, target: Target) -> tuple[Setting, ...]:
+_UNIT_HELP = "A typed label or limit fixes it, so that the numbers stay true to them"
+
+
+def settings_of(
+    slide: Slide, target: Target, units: AxisUnits | None = None
+) -> tuple[Setting, ...]:
+    """`units` are those of the target's axis, once it has been drawn."""
     if target.kind == "figure":
         return (*_PAGE, *_layout_settings(slide), *_FIGURE)
     view, holder = panel_of(slide, target).view, holder_of(slide, target)
@@ -112,13 +115,16 @@ def settings_of(slide: Slide, target: Target) -> tuple[Setting, ...]:
             *[Setting("marks", "Marks on the skin", "switch")] * bool(half),
             *[Setting("residuals", "Residuals of the fit", "switch")] * is_fitted,
         )
-    if target.kind in ("x", "y"):
+    if axis := AXES.get(target.kind):
+        choices = offered_units(panel_of(slide, target).printing, axis, units) if units else {}
+        unit = [Setting(f"{axis}_unit", "Unit", "choice", _UNIT_HELP, choices)] if choices else []
         return (
-            Setting(f"{target.kind}_label", "Label", "text"),
-            Setting(f"{target.kind}_limits", "Limits", "range"),
-            *half * (target.kind == "y"),
+            Setting(f"{axis}_label", "Label", "text"),
+            Setting(f"{axis}_limits", "Limits", "range"),
+            *unit,
+            *{"x": [], "y": half, "colour": [_COLOUR_MAP]}[axis],
         )
-    return {"colours": _COLOURS, "legend": _LEGEND, "curve": _CURVE}[target.kind]
+    return _LEGEND if target.kind == "legend" else _CURVE
 
 
 def _layout_settings(slide: Slide) -> list[Setting]:

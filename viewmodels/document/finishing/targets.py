@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from tanktread.physics import InputError
+from tanktread.viewmodels.document.anchors import anchored, dimensionless
 from tanktread.viewmodels.document.annotations import Annotation
 from tanktread.viewmodels.document.figure import CurveStyle, FigureOptions, PrintOptions
 from tanktread.viewmodels.document.panel import Panel
@@ -42,7 +43,8 @@ def holder_of(slide: Slide, target: Target) -> Holder:
         return slide.figure
     panel = panel_of(slide, target)
     if target.kind == "annotation":
-        return panel.annotations[target.number]
+        annotation = panel.annotations[target.number]
+        return dimensionless(annotation, panel.view, slide.lead_of(panel)) or annotation
     return panel.printing.style_of(target.curve) if target.kind == "curve" else panel.printing
 
 
@@ -57,6 +59,9 @@ def with_changes(slide: Slide, target: Target, **changes: Any) -> Slide:
     if isinstance(changed, CurveStyle):
         others = [each for each in panel.printing.curves if each.curve != changed.curve]
         changes = {"curves": (*others, *[changed] * (changed != CurveStyle(changed.curve)))}
+    if isinstance(panel.view, MeridianOptions):  # whose circles must stay round
+        units = (changes[name] for name in ("x_unit", "y_unit") if name in changes)
+        changes |= {name: unit for unit in list(units) for name in ("x_unit", "y_unit")}
     panels = _sharing(slide, panel, target.kind, changes)
     return slide.with_panels(*(replace(p, printing=replace(p.printing, **changes)) for p in panels))
 
@@ -64,7 +69,8 @@ def with_changes(slide: Slide, target: Target, **changes: Any) -> Slide:
 def with_annotations(slide: Slide, target: Target, *annotations: Annotation) -> Slide:
     """With these in the place of the target, which may be one past the panel's last."""
     panel, number = panel_of(slide, target), target.number
-    own = (*panel.annotations[:number], *annotations, *panel.annotations[number + 1 :])
+    held = (anchored(each, panel.view, slide.lead_of(panel)) for each in annotations)
+    own = (*panel.annotations[:number], *held, *panel.annotations[number + 1 :])
     return slide.with_panels(replace(panel, annotations=own))
 
 

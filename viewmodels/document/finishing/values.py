@@ -5,11 +5,12 @@ from typing import Any, TypeAlias
 
 from tanktread.physics import InputError
 from tanktread.viewmodels.document.annotations import Annotation
-from tanktread.viewmodels.document.figure import SIZES, Point
+from tanktread.viewmodels.document.figure import SIZES, Point, PrintOptions
+from tanktread.viewmodels.document.finishing.axis_units import AXES, AxisUnits, unit_changes
 from tanktread.viewmodels.document.finishing.settings import AUTOMATIC_LAYOUT, OWN_LAYOUT, Setting
 from tanktread.viewmodels.document.finishing.targets import Target, holder_of, with_changes
 from tanktread.viewmodels.document.layout import presets
-from tanktread.viewmodels.document.numbers.text import read_number
+from tanktread.viewmodels.document.numbers.text import read_number, read_numbers
 from tanktread.viewmodels.document.slide import Slide
 
 Entry: TypeAlias = bool | str | tuple[str, str]
@@ -39,7 +40,14 @@ def entry_of(slide: Slide, target: Target, setting: Setting, factors: Point) -> 
     return "" if value is None else value
 
 
-def with_entry(slide: Slide, target: Target, setting: Setting, entry: Any, factors: Point) -> Slide:
+def with_entry(
+    slide: Slide,
+    target: Target,
+    setting: Setting,
+    entry: Any,
+    factors: Point,
+    units: AxisUnits | None = None,
+) -> Slide:
     name, holder = setting.name, holder_of(slide, target)
     if name == "size":
         width, height = SIZES.get(entry, (None, None))
@@ -59,15 +67,20 @@ def with_entry(slide: Slide, target: Target, setting: Setting, entry: Any, facto
         is_automatic = name == "legend_at" and not any(text.strip() for text in entry)
         pairs = zip(entry, (across, up), strict=True)
         value = None if is_automatic else tuple(_number(text, setting, by) for text, by in pairs)
-    elif setting.kind == "choice":
+    elif name == "colour_map":
         value = entry or None
-    return with_changes(slide, target, **{name: value})
+    changes = {name: value}
+    if units and isinstance(holder, PrintOptions) and name.endswith(("_label", "_limits", "_unit")):
+        changes = unit_changes(holder, AXES[target.kind], changes, units)
+    return with_changes(slide, target, **changes)
 
 
 def _with_sizes(slide: Slide, setting: Setting, text: str) -> Slide:
     assert slide.layout is not None
     count = len(getattr(slide.layout, setting.name))
-    sizes: dict[str, Any] = {setting.name: tuple(_number(each, setting) for each in text.split())}
+    sizes: dict[str, Any] = {
+        setting.name: read_numbers(text, f"each of the {setting.label.lower()}")
+    }
     if len(sizes[setting.name]) != count:
         raise InputError(
             f"give {count} numbers with spaces between, one for each of the {setting.label.lower()}"

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 from cattrs import Converter, override
-from cattrs.gen import make_dict_unstructure_fn
+from cattrs.gen import make_dict_structure_fn, make_dict_unstructure_fn
 
 from tanktread.physics import InputError, SmoothedStroke
 from tanktread.physics.boundaries import SURROUNDINGS, Boundary, boundary_named
@@ -33,6 +33,7 @@ from tanktread.viewmodels.document.formats.version1_tables import with_tables_as
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.pictures import Picture, stored_picture
 from tanktread.viewmodels.document.slide import Project, Slide
+from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.tables.table import ColumnUnit, Table
 from tanktread.viewmodels.document.views import VIEWS, ViewOptions
 
@@ -85,9 +86,11 @@ def _writer(tables: dict[Table, int], pictures: dict[Picture, int]) -> Converter
     converter.register_unstructure_hook(Picture, lambda p: pictures.setdefault(p, len(pictures)))
     converter.register_unstructure_hook_func(_is_swimmer, write_swimmer)
     converter.register_unstructure_hook_func(lambda kind: kind is ViewOptions, write_view)
-    for keyed in (Panel, Slide):
-        without_key = make_dict_unstructure_fn(keyed, converter, key=override(omit=True))
-        converter.register_unstructure_hook(keyed, without_key)
+    for kind, unsaved in ((Subject, "earlier"), (Panel, "key"), (Slide, "key")):
+        omitted: dict[str, Any] = {unsaved: override(omit=True)}
+        converter.register_unstructure_hook(
+            kind, make_dict_unstructure_fn(kind, converter, **omitted)
+        )
     return converter
 
 
@@ -125,10 +128,17 @@ def _reader(tables: list[Table], pictures: list[Picture]) -> Converter:
         options = dict(data)
         return converter.structure(options, VIEWS[options.pop("kind")])
 
+    def read_subject(data: Data, _: object) -> Subject:
+        """A typed length outranks the clearance that is written beside it."""
+        subject = subject_fields(data, Subject)
+        return subject.with_experiment(subject.experiment)
+
     converter.register_structure_hook(Table, read_table)
     converter.register_structure_hook(Picture, read_picture)
     converter.register_structure_hook_func(_is_swimmer, read_swimmer)
     converter.register_structure_hook_func(lambda kind: kind is ViewOptions, read_view)
+    subject_fields = make_dict_structure_fn(Subject, converter, earlier=override(omit=True))
+    converter.register_structure_hook(Subject, read_subject)
     return converter
 
 
@@ -142,7 +152,8 @@ def _table_data(table: Table) -> Data:
         for key, values in table.columns.items()
     }
     units = {key: asdict(unit) for key, unit in table.units.items()}
-    return {"name": table.name, "columns": columns} | ({"units": units} if units else {})
+    optional = {"units": units, "notes": list(table.notes)}
+    return {"name": table.name, "columns": columns} | {k: v for k, v in optional.items() if v}
 
 
 def _table(data: object) -> Table:
@@ -156,7 +167,8 @@ def _table(data: object) -> Table:
         raise InputError("the columns of a table must be of one length, and not empty")
     stated = {key: typed(unit, dict) for key, unit in typed(entry.get("units", {}), dict).items()}
     units = {key: ColumnUnit(**checked(unit, version2.ColumnUnit)) for key, unit in stated.items()}
-    return Table(text(entry.get("name")), columns, units)
+    notes = map(text, typed(entry.get("notes", []), list))
+    return Table(text(entry.get("name")), columns, units, notes)
 
 
 def _picture(data: object) -> Picture:

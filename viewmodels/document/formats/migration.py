@@ -3,10 +3,12 @@
 from functools import cache
 
 from tanktread.physics import InputError
-from tanktread.viewmodels.document.formats import version1, version2
+from tanktread.physics.commas import with_decimal_points
+from tanktread.physics.strokes.tokens import has_decimal_commas
+from tanktread.viewmodels.document.formats import version1, version2, version3
 from tanktread.viewmodels.document.formats.checking import Data, checked
 
-LATEST_VERSION = 2
+LATEST_VERSION = 3
 _LAYERS = {
     "meridian": ("streamlines", "tracers", "trapped", "traction"),
     "space": ("tracers", "lines3d", "cut", "ghost"),
@@ -19,7 +21,27 @@ def latest(slides: object, version: int) -> Data:
     data: Data = {"slides": slides}
     if version == 1:
         data = {"slides": [_from_1(slide) for slide in checked(data, version1.Project)["slides"]]}
-    return checked(data, version2.Project)
+    if version <= 2:
+        data = {"slides": [_from_2(slide) for slide in checked(data, version2.Project)["slides"]]}
+    return checked(data, version3.Project)
+
+
+def _from_2(slide: Data) -> Data:
+    """Write each comma that is now ambiguous as the decimal point that version 2 took it for.
+
+    A tube or a plane keeps its clearance in radii, and so is the one that was shown.
+    """
+    views = [panel["view"] for panel in (*slide["panels"], *slide["closed"])]
+    swimmers = [subject["swimmer"] for subject in slide["subjects"]]
+    swimmers += [*slide["pinned"], *(each for view in views for each in view.get("others", ()))]
+    for swimmer in swimmers:
+        stroke = swimmer.get("stroke")
+        if isinstance(stroke, str) and has_decimal_commas(stroke):
+            swimmer["stroke"] = with_decimal_points(stroke)
+    for units in filter(None, (subject["units"] for subject in slide["subjects"])):
+        for amount in (units[key] for key in ("radius", "motion", "viscosity", "density")):
+            amount["text"] = with_decimal_points(amount["text"])
+    return slide
 
 
 def _from_1(slide: Data) -> Data:

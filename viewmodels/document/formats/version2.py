@@ -1,8 +1,4 @@
-"""Version 2: subjects, panels and a layout. docs/file-format.md describes it.
-
-It may gain keys, kinds of view and words to choose from. A new key needs a default that means what
-older files meant. Nothing here may be renamed or removed, and no default may change.
-"""
+"""Version 2: subjects, panels and a layout. It is released, so nothing here may change."""
 
 import dataclasses
 from dataclasses import dataclass

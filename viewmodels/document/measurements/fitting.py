@@ -8,6 +8,7 @@ import numpy as np
 
 from tanktread.physics import InputError
 from tanktread.physics.arrays import Floats, Mask
+from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.errors import quote
 from tanktread.physics.fit import Fit, least_squares
 from tanktread.physics.parameters import Number
@@ -16,9 +17,6 @@ from tanktread.viewmodels.document.measurements.theory import (
     finished_theory,
     plotted_names,
     quantity_of,
-    value_of,
-    variables_of,
-    varied,
 )
 from tanktread.viewmodels.document.numbers.report import settings_of
 from tanktread.viewmodels.document.numbers.scales import SCALES, SPIN_RATE, SURFACE_SPEED
@@ -58,6 +56,8 @@ class FitProblem:
         moving |= _MOTIONS if moving & _MOTIONS else set()
         swimmer, units = self.subject.swimmer, self.subject.units
         settings = settings_of(swimmer) | {"stroke": getattr(swimmer, "stroke", "")}
+        if length := self.subject.boundary_length:  # from which the clearance follows
+            settings[CLEARANCE.name] = f"{length.name} {length.amount.value}"
         if units:
             motion = SPIN_RATE if units.is_spin else SURFACE_SPEED
             settings |= {"radius": units.radius.value, motion.name: units.motion.value}
@@ -66,16 +66,14 @@ class FitProblem:
         return fixed, self.tables, self.free
 
     def subject_at(self, values: Floats) -> Subject:
-        subject = self.subject
-        for variable, value in zip(self.variables(), values.tolist(), strict=True):
-            subject = varied(subject, variable, value)
-        return subject
+        changes = dict(zip(self.free, values.tolist(), strict=True))
+        return self.subject.with_experiment(self.subject.experiment.varied(changes))
 
     def residuals(self, subject: Subject) -> list[Residuals]:
         return [_residuals(subject, table) for table in self.tables]
 
     def variables(self) -> tuple[Number, ...]:
-        known = {each.name: each for each in variables_of(self.subject)}
+        known = {each.name: each for each in self.subject.experiment.numbers}
         for name in self.free:
             if name in SCALES and name not in known:
                 raise InputError(f"to fit the {name}, give the swimmer real units to start from")
@@ -116,7 +114,7 @@ class FitProblem:
         swimmer = self.subject.swimmer
         solver_error = min(max(swimmer.default_tolerance, swimmer.solve_quietly().error), 1e-6)
         noise = solver_error * float(np.linalg.norm(measured / joined(first).deviations))
-        start = np.array([value_of(self.subject, each) for each in variables])
+        start = np.array([self.subject.experiment.value_of(each.name) for each in variables])
         return least_squares(misses, variables, start, has_error_bars=has_error_bars, noise=noise)
 
     def _check(self) -> None:
@@ -131,7 +129,7 @@ class FitProblem:
             )
         if not self.has_error_bars and len({_kind_of(table) for table in self.tables}) > 1:
             raise InputError("measurements of different results need error bars to be weighed by")
-        known = [each.name for each in variables_of(self.subject)]
+        known = [each.name for each in self.subject.experiment.numbers]
         for table in self.tables:
             quantity_of(self.subject, table)
             x = plotted_names(table)[0]

@@ -5,7 +5,6 @@ here are in its own terms: SI where a column is physical, and otherwise dimensio
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 import numpy as np
 from cachetools import LRUCache
@@ -13,8 +12,10 @@ from cachetools import LRUCache
 from tanktread.physics import InputError
 from tanktread.physics.arrays import Floats
 from tanktread.physics.comparison import predictions
-from tanktread.physics.parameters import Number, Quantity
-from tanktread.viewmodels.document.numbers.scales import SCALES, scale_of, with_scale
+from tanktread.physics.experiment import Experiment
+from tanktread.physics.parameters import Quantity
+from tanktread.physics.scales import RADIUS
+from tanktread.viewmodels.document.numbers.scales import SCALES, with_scale
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.tables.table import Table
 
@@ -28,31 +29,15 @@ def plotted_names(table: Table) -> tuple[str, str]:
     return x, y
 
 
-def variables_of(subject: Subject) -> list[Number]:
-    """All that can be varied: the swimmer's numbers, and with real units the scales too."""
-    return [*subject.swimmer.numbers, *(SCALES.values() if subject.units else ())]
-
-
-def value_of(subject: Subject, variable: Number) -> float:
-    if variable.name in SCALES and subject.units:
-        return scale_of(subject.units, variable)
-    return subject.swimmer.value_of(variable.name)
-
-
-def varied(subject: Subject, variable: Number, value: float) -> Subject:
-    if variable.name in SCALES and subject.units:
-        return replace(subject, units=with_scale(subject.units, variable, value))
-    return replace(subject, swimmer=subject.swimmer.varied(variable.name, value))
-
-
 def quantity_of(subject: Subject, table: Table) -> Quantity:
     """The result that a table measures. An `InputError` says why it cannot be compared."""
     (x, y), swimmer = plotted_names(table), subject.swimmer
-    quantity = next(
-        (each for each in swimmer.all_quantities if each.name == y and not each.vector), None
-    )
-    if quantity is None:
+    if all(each.name != y for each in swimmer.quantities):
         raise InputError(f"{table.name} has {y}, which the {swimmer.name} has not")
+    try:
+        quantity = swimmer.scalar_quantity(y)
+    except InputError as error:
+        raise InputError(f"{table.name}: {error}") from None
     table.dimensionless(y, quantity.unit, subject.units)  # which refuses units that do not fit
     if x not in SCALES or subject.units is None:
         table.dimensionless(x, "a", subject.units)
@@ -60,25 +45,32 @@ def quantity_of(subject: Subject, table: Table) -> Quantity:
 
 
 def theory_at(subject: Subject, table: Table, places: Floats) -> Iterator[Floats]:
-    """At `places` of the table's x, again after each solve. It is NaN where no swimmer exists."""
+    """Yield it at `places` of the table's x after each solve. It is NaN where no swimmer exists."""
     (x, y), quantity, units = plotted_names(table), quantity_of(subject, table), subject.units
+    factor: float | Floats = units.si(quantity.unit).factor if units and table.is_physical(y) else 1
     if units and x in SCALES:
-        result, scale = getattr(subject.swimmer.solve_quietly(), y), SCALES[x]
-        theory = np.where((scale.low <= places) & (places <= scale.high), result, np.nan)
         if table.is_physical(y):
             # The size of a unit goes as a whole power of each scale.
+            scale = SCALES[x]
             one, two = (with_scale(units, scale, at).si(quantity.unit).factor for at in (1, 2))
-            theory *= one * np.clip(places, scale.low, scale.high) ** round(np.log2(two / one))
-        yield theory
+            factor = one * np.clip(places, scale.low, scale.high) ** round(np.log2(two / one))
+    elif units and table.is_physical(x):
+        places = places / units.radius.value
+    yield from (factor * each for each in _dimensionless(subject.experiment, x, places, y))
+
+
+def _dimensionless(experiment: Experiment, x: str, places: Floats, y: str) -> Iterator[Floats]:
+    swimmer, length = experiment.swimmer, experiment.boundary_length
+    if x in SCALES and not (length and x == RADIUS.name):  # which leaves the swimmer as it is
+        exists = (SCALES[x].low <= places) & (places <= SCALES[x].high)
+        yield np.where(exists, getattr(swimmer.solve_quietly(), y), np.nan)
         return
-    factor = units.si(quantity.unit).factor if units and table.is_physical(y) else 1.0
-    length = units.radius.value if units and table.is_physical(x) else 1.0
-    question = subject.swimmer, x, (places / length).tobytes(), y
+    question = swimmer, length, x, places.tobytes(), y
     if question not in _known:
-        for theory in predictions(subject.swimmer, x, places / length, y):
-            yield factor * theory
+        for theory in predictions(experiment, x, places, y):
+            yield theory
         _known[question] = theory
-    yield factor * _known[question]
+    yield _known[question]
 
 
 def finished_theory(

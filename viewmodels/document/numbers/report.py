@@ -7,7 +7,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tanktread.physics import SampledStroke, SmoothedStroke, Solution
-from tanktread.physics.boundaries import SURROUNDINGS, TILT, TWIST
+from tanktread.physics.boundaries import CLEARANCE, SURROUNDINGS, TILT, TWIST
+from tanktread.physics.experiment import BoundaryLength
 from tanktread.physics.parameters import Number, Quantity, constant
 from tanktread.physics.problem import Problem
 from tanktread.viewmodels.document.numbers.text import right_digits
@@ -23,19 +24,26 @@ class Reading(NamedTuple):
     full: str
     """With all the digits that are right."""
     unit: str
+    is_listed: bool = True
+    """Whether a table of results has it without being asked."""
 
 
 def reading(
-    quantity: Quantity,
-    value: float,
-    uncertainty: float,
-    units: Units | None,
-    digits: int = HEADLINE_DIGITS,
+    solution: Solution, quantity: Quantity, units: Units | None, digits: int = HEADLINE_DIGITS
+) -> Reading:
+    """Return one scalar result in words. Every number that a user reads is made here."""
+    value, uncertainty = solution.quietly(quantity.name), solution.uncertainty(quantity.name)
+    shown = _in_words(quantity, value, uncertainty, units, digits)
+    return shown._replace(is_listed=solution.is_listed(quantity))
+
+
+def _in_words(
+    quantity: Quantity, value: float, uncertainty: float, units: Units | None, digits: int
 ) -> Reading:
     if math.isnan(value):
         return Reading(quantity, "out of reach", "out of reach", "")
     if math.isinf(uncertainty):  # as for the radius of a path that is straight
-        return Reading(quantity, "∞", "inf", quantity.unit)
+        return Reading(quantity, "∞", "inf", unit_of(quantity, units, 1).symbol)
     factor, unit = unit_of(quantity, units, value if abs(value) > uncertainty else 1)
     value, uncertainty = factor * value, factor * uncertainty
     short = right_digits(value, uncertainty, digits)
@@ -43,10 +51,10 @@ def reading(
     return Reading(named, short, right_digits(value, uncertainty, 12), unit)
 
 
-def unit_of(quantity: Quantity, units: Units | None, typical: float) -> Unit:
-    return (
-        Unit(100, "%") if quantity.name == "efficiency" else fitting(units, quantity.unit, typical)
-    )
+def unit_of(quantity: Quantity, units: Units | None, typical: float, wanted: str = "") -> Unit:
+    if quantity.name == "efficiency":
+        return Unit(100, "%")
+    return fitting(units, quantity.unit, typical, wanted)
 
 
 def label_of(quantity: Quantity, units: Units | None) -> str:
@@ -57,18 +65,15 @@ def label_of(quantity: Quantity, units: Units | None) -> str:
 def readings(
     solution: Solution, units: Units | None = None, trapped_volume: float | None = None
 ) -> list[Reading]:
-    """The scalar results. A rough `trapped_volume` saves working out the true one."""
-    swimmer, rows = solution.swimmer, []
-    turning = swimmer.turning_quantities if swimmer.is_steered else ()
-    # A stroke that is even fore and aft has no stresslet, and a zero would only take up room.
-    further = [each for each in swimmer.further_quantities if solution.quietly(each.name)]
-    for quantity in (*swimmer.quantities, *turning, *further):
+    """Return every scalar result. A rough `trapped_volume` saves working out the true one."""
+    rows = []
+    for quantity in solution.swimmer.scalar_quantities:
         if quantity.name == "trapped_volume" and trapped_volume is not None:
-            rough = reading(quantity, trapped_volume, _ROUGH_ERROR * trapped_volume, units)
+            blur = _ROUGH_ERROR * trapped_volume
+            rough = _in_words(quantity, trapped_volume, blur, units, HEADLINE_DIGITS)
             rows.append(rough._replace(short=f"≈ {rough.short}"))
-        elif not quantity.vector:
-            value = solution.quietly(quantity.name)
-            rows.append(reading(quantity, value, solution.uncertainty(quantity.name), units))
+        else:
+            rows.append(reading(solution, quantity, units))
     return rows
 
 
@@ -118,8 +123,11 @@ def column_of(name: str) -> str:
     return f"let_{name}" if name in ("x", "y", "z") else name
 
 
-def description_parts(swimmer: Problem) -> dict[str, str]:
-    """A few words for its "name", and for each parameter that is set."""
+def description_parts(swimmer: Problem, length: BoundaryLength | None = None) -> dict[str, str]:
+    """Return a few words for its "name", and for each parameter that is set.
+
+    A typed `length` stands in the place of the clearance.
+    """
     parts = {"name": swimmer.name.capitalize()}
     for parameter in swimmer.parameters:
         name, value = parameter.name, getattr(swimmer, parameter.name)
@@ -138,12 +146,17 @@ def description_parts(swimmer: Problem) -> dict[str, str]:
             )
         elif value or name == TILT.name:
             parts[name] = f"{name} {value:.6g}°"
+    if length:
+        name = "diameter" if length.is_of_a_tank else f"{CLEARANCE.symbol} ="
+        parts[CLEARANCE.name] = f"{name} {length.amount.text}"
     return parts
 
 
-def describe(swimmer: Problem, without: Collection[str] = ()) -> str:
-    """Such as "Torus, s₀ = 2, uniform"."""
-    parts = description_parts(swimmer)
+def describe(
+    swimmer: Problem, without: Collection[str] = (), length: BoundaryLength | None = None
+) -> str:
+    """Return a text such as "Torus, s₀ = 2, uniform"."""
+    parts = description_parts(swimmer, length)
     return ", ".join(text for name, text in parts.items() if name not in without)
 
 

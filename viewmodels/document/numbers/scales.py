@@ -1,49 +1,10 @@
-"""The real size, speed and fluid as parameters, for plots and fits. Their values are in SI."""
+"""TEMPORARY."""
 
-import math
-from dataclasses import replace
-
-from tanktread.physics.parameters import Number
-from tanktread.viewmodels.document.numbers.units import Amount, Unit, Units, prefixed
-
-
-def _scale(name: str, label: str, symbol: str, unit: str) -> Number:
-    return Number(name=name, label=label, symbol=symbol, help="", low=1e-20, high=1e20, unit=unit)
-
-
-RADIUS = _scale("radius", "Radius", "a", "m")
-SURFACE_SPEED = _scale("surface-speed", "Surface speed", "vₛ", "m/s")
-SPIN_RATE = _scale("spin-rate", "Spin rate", "Ω", "rad/s")
-VISCOSITY = _scale("viscosity", "Viscosity", "μ", "Pa s")
-SCALES = {each.name: each for each in (SURFACE_SPEED, SPIN_RATE, RADIUS, VISCOSITY)}
-"""By the names of their flags."""
-
-
-def scale_of(units: Units, scale: Number) -> float:
-    return {
-        RADIUS: units.radius.value,
-        SURFACE_SPEED: units.speed,
-        SPIN_RATE: units.speed / units.radius.value,
-        VISCOSITY: units.viscosity.value,
-    }[scale]
-
-
-def with_scale(units: Units, scale: Number, value: float) -> Units:
-    """Another radius keeps the speed or the spin, whichever of the two the user gave."""
-    factor, symbol = scale_unit(scale, value, units)
-    amount = Amount(value, f"{factor * value:.5g} {symbol}")
-    if scale == RADIUS:
-        return replace(units, radius=amount)
-    if scale == VISCOSITY:
-        return replace(units, viscosity=amount)
-    return replace(units, motion=amount, is_spin=scale == SPIN_RATE)
-
-
-def scale_unit(scale: Number, typical: float, units: Units) -> Unit:
-    """From SI to a unit that fits. A spin is counted as the user counts it, or else in rpm."""
-    if scale != SPIN_RATE:
-        return prefixed(Unit(1.0, scale.unit), typical)
-    text = units.motion.text.lower() if units.is_spin else ""
-    if "rad" in text:
-        return Unit(1.0, "rad/s")
-    return Unit(1 / math.tau, "Hz") if "hz" in text else Unit(60 / math.tau, "rpm")
+from tanktread.physics.scales import RADIUS as RADIUS
+from tanktread.physics.scales import SCALES as SCALES
+from tanktread.physics.scales import SPIN_RATE as SPIN_RATE
+from tanktread.physics.scales import SURFACE_SPEED as SURFACE_SPEED
+from tanktread.physics.scales import VISCOSITY as VISCOSITY
+from tanktread.physics.scales import scale_of as scale_of
+from tanktread.physics.scales import scale_unit as scale_unit
+from tanktread.physics.scales import with_scale as with_scale

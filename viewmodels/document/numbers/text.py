@@ -4,24 +4,56 @@ import math
 import re
 
 from tanktread.physics import InputError
+from tanktread.physics.commas import AMBIGUOUS_COMMA, ambiguity_of
 from tanktread.physics.errors import quote
 from tanktread.physics.parameters import Number
 
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?")
-_THOUSANDS = re.compile(r"[1-9][0-9]{0,2},000")
+_PARTED_DIGITS = re.compile(r"[0-9]\s+(?![0-9]{3}(?![0-9]))[0-9]")
+"""A space between digits that does not group them in threes, as in "2 5"."""
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def read_number(text: str, name: str, allowed: str = "a number") -> float:
-    """`0.5`, `0,5` or `5e-1`, with stray spaces, whatever the locale."""
+    """Read `0.5`, `0,5` or `5e-1`, with stray spaces, whatever the locale."""
+    if _PARTED_DIGITS.search(text):
+        raise InputError(f"{name} must be {allowed}, but {quote(text)} looks like several numbers")
     compact = "".join(text.split()).lower().replace("−", "-")
-    if _THOUSANDS.fullmatch(compact):
-        whole = compact.partition(",")[0]
-        raise InputError(f"{name} {compact} is ambiguous: write {whole}000 or {whole}")
+    if (
+        (ambiguous := AMBIGUOUS_COMMA.search(compact))
+        and compact.count(",") == 1
+        and "." not in compact
+    ):
+        raise InputError(f"{name} {ambiguity_of(ambiguous)}")
     compact = compact.replace(",", ".")
     if not _NUMBER.fullmatch(compact) or not math.isfinite(float(compact)):
         raise InputError(f"{name} must be {allowed}, not {quote(text)}")
     return float(compact)
+
+
+def read_numbers(text: str, name: str, *, may_be_one: bool = False) -> tuple[float, ...]:
+    """Read numbers between semicolons, spaces or commas. `name` is that of each.
+
+    A comma is a decimal mark where something else parts the numbers. If the list `may_be_one`
+    number, `22,5` could be either, and is refused.
+    """
+    text = text.strip(" ()[]").rstrip(";, ")
+    if ";" in text:
+        return tuple(read_number(part, name) for part in text.split(";"))
+    parts = re.split(r"\s*,\s+|\s+,\s*|\s+", text)
+    if len(parts) == 1:
+        is_ambiguous = may_be_one and text.count(",") == 1 and "." not in text
+        parts = text.split(",")
+    else:
+        has_decimal_commas = any("," in part for part in parts)
+        has_other_commas = text.count(",") > sum("," in part for part in parts)
+        is_ambiguous = has_decimal_commas and (has_other_commas or "." in text)
+    if is_ambiguous:
+        raise InputError(
+            f"the commas in {quote(text)} are ambiguous: write decimal points, "
+            "and put spaces between the numbers"
+        )
+    return tuple(read_number(part, name) for part in parts)
 
 
 def read_parameter(parameter: Number, text: str) -> float:
@@ -95,7 +127,4 @@ def as_ascii(text: str) -> str:
 
 
 def read_spins(text: str) -> tuple[float, ...]:
-    """Numbers between spaces or semicolons; or between commas, if they are no decimal marks."""
-    parts = re.split(r"\s*;\s*|,?\s+", text.strip(" ()[]"))
-    parts = parts[0].split(",") if len(parts) == 1 else parts
-    return tuple(read_number(part, "each of the spins") for part in parts)
+    return read_numbers(text, "each of the spins")

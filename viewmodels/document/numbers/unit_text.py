@@ -7,8 +7,10 @@ from functools import cache
 from typing import Any
 
 from tanktread.physics import InputError
+from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.errors import quote
-from tanktread.viewmodels.document.numbers.text import read_number
+from tanktread.physics.experiment import BoundaryLength
+from tanktread.viewmodels.document.numbers.text import read_number, read_parameter
 from tanktread.viewmodels.document.numbers.units import Amount, Units
 
 FIELDS = {
@@ -68,15 +70,26 @@ def has_unit(text: str) -> bool:
     return match is not None and match[2].strip().isalpha()
 
 
-def read_length(text: str, name: str, units: Units | None) -> float:
-    """In cross-section radii, from a text such as "12 cm"."""
+def read_length(text: str, name: str) -> Amount:
+    """Read a text such as "12 cm"."""
     match = _QUANTITY.fullmatch(text[:80])
     factor = size_in(match[2], "m") if match and match[2].strip() else None
     if match is None or factor is None:
         raise InputError(f"{name} must be a length with a unit, such as 12 cm, not {quote(text)}")
-    if units is None:
-        raise InputError(f"{name} in {match[2].strip()} needs real units, for the radius")
-    return read_number(match[1], name) * factor / units.radius.value
+    if (number := read_number(match[1], name)) <= 0:
+        raise InputError(f"{name} must be above zero, not {quote(text)}")
+    return Amount(number * factor, text.strip())
+
+
+def read_tank_diameter(text: str) -> BoundaryLength:
+    return BoundaryLength("tank_diameter", read_length(text, "the tank's diameter"))
+
+
+def read_clearance(text: str) -> float | BoundaryLength:
+    """Read a number of radii, or a length such as "5 mm"."""
+    if has_unit(text):
+        return BoundaryLength("clearance", read_length(text, CLEARANCE.name))
+    return read_parameter(CLEARANCE, text)
 
 
 def size_in(unit: str, si_unit: str) -> float | None:

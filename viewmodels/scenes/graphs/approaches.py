@@ -7,6 +7,7 @@ import numpy as np
 from tanktread.physics.boundaries import TILT
 from tanktread.physics.necklace.approach import Approach
 from tanktread.physics.necklace.problem import NecklaceProblem
+from tanktread.viewmodels.document.figure import AUTOMATIC, PrintOptions
 from tanktread.viewmodels.document.numbers.report import settings_of
 from tanktread.viewmodels.document.numbers.units import fitting
 from tanktread.viewmodels.document.panel import Panel
@@ -28,24 +29,31 @@ def starts_of(subject: Subject, panel: Panel) -> list[NecklaceProblem]:
 
 
 def build_approaches(
-    subject: Subject, starts: list[NecklaceProblem], known: Mapping[NecklaceProblem, Approach]
+    subject: Subject,
+    starts: list[NecklaceProblem],
+    known: Mapping[NecklaceProblem, Approach],
+    printing: PrintOptions = AUTOMATIC,
 ) -> Graph:
     clearance = subject.swimmer.value_of("clearance")
-    factor, unit = fitting(subject.units, "a", clearance)
+    across = fitting(subject.units, "a", clearance, printing.x_unit)
+    up = fitting(subject.units, "a", clearance, printing.y_unit)
     traces = []
     for index, start in enumerate(starts):
         if found := known.get(start):
             tilt, colour = f"{start.value_of(TILT.name):g}°", _COLOURS[index % len(_COLOURS)]
             label, pattern = f"{tilt} {found.fate}".strip(), _PATTERNS.get(found.fate, "dotted")
-            trace = Trace(factor * found.along, factor * found.clearance, label, colour, pattern)
+            x, y = across.factor * found.along, up.factor * found.clearance
+            trace = Trace(x, y, label, colour, pattern)
             traces.append(trace._replace(name=tilt, settings=settings_of(start)))
-    longest = span_of([np.array([factor * clearance]), *(each.x for each in traces)])[1]
+    longest = span_of([np.array([across.factor * clearance]), *(each.x for each in traces)])[1]
     # Above the starts there is room for the legend.
-    top = factor * clearance * (1.1 + 0.05 * len(starts))
+    top = up.factor * clearance * (1.1 + 0.05 * len(starts))
     return Graph(
         Axis(
-            Label("Distance along the plane", "", unit), (-0.02 * longest, longest), factor=factor
+            Label("Distance along the plane", "", across.symbol),
+            (-0.02 * longest, longest),
+            factor=across.factor,
         ),
-        Axis(Label("Clearance", "h", unit), (0.0, top), factor=factor),
+        Axis(Label("Clearance", "h", up.symbol), (0.0, top), factor=up.factor),
         traces,
     )

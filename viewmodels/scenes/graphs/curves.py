@@ -10,9 +10,10 @@ from tanktread.physics.arrays import Floats
 from tanktread.physics.curves import ORDER, Curve, Sweep
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import ASPECT
+from tanktread.viewmodels.document.figure import AUTOMATIC, PrintOptions
 from tanktread.viewmodels.document.numbers.scales import scale_of
 from tanktread.viewmodels.document.numbers.text import round_up
-from tanktread.viewmodels.scenes.graphs.exact import scaled_traces, swept_traces
+from tanktread.viewmodels.scenes.graphs.exact import swept_traces
 from tanktread.viewmodels.scenes.graphs.graph import (
     Axis,
     Graph,
@@ -39,6 +40,7 @@ def build_curves(
     solutions: Mapping[str, Solution],
     pinned: Mapping[AnySwimmer, Solution],
     fitted: FittedCurve | None = None,
+    printing: PrintOptions = AUTOMATIC,
 ) -> list[Graph]:
     """The plot, and after it the residuals if there is a fit.
 
@@ -46,14 +48,8 @@ def build_curves(
     """
     solutions = {key: each for key, each in solutions.items() if plan.takes(each.swimmer)}
     results = [curves[sweep].y for sweep in plan.sweeps if sweep in curves]
-    results += [
-        np.array([getattr(each, plan.quantity.name)])
-        for each in solutions.values()
-        if plan.is_of_a_scale
-    ]
-    scaling = scaling_of(plan, max(map(abs, span_of(results))))
+    scaling = scaling_of(plan, curves, printing)
     traces, marks = swept_traces(plan, curves, scaling)
-    traces += scaled_traces(plan, solutions, scaling) if plan.is_of_a_scale else []
     own = [fit_trace(fitted, scaling)] if fitted else []
     own += data_traces(plan, scaling)
     heights = [y for trace in (*traces, *own) for y in _heights(trace)]

@@ -4,13 +4,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from tanktread.physics import Solution
+from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.curves import Curve, Sweep
+from tanktread.physics.scales import RADIUS, SCALES, SPIN_RATE, SURFACE_SPEED, VISCOSITY
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.viewmodels.document.numbers.report import column_of, describe, settings_of
-from tanktread.viewmodels.document.numbers.scales import with_scale
 from tanktread.viewmodels.document.numbers.text import significant
-from tanktread.viewmodels.document.numbers.units import Units
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.scenes.graphs.graph import Mark, Pattern, Trace, span_of, style_of
 from tanktread.viewmodels.scenes.graphs.plan import Plan
@@ -25,11 +24,9 @@ def swept_traces(
     """Subjects that differ only in their real units have one sweep, but a trace each."""
     traces, marks = [], []
     used: set[tuple[str, Pattern]] = set()
-    one_kind = len({sweep.kind for sweep in plan.sweeps}) == 1
-    for sweep, swimmer in plan.sweeps.items():
-        owners: dict[float, Subject] = {}
-        for each in plan.owners(sweep):
-            owners.setdefault(scaling.of_result(each.units), each)
+    one_kind = len({sweep.family.kind for sweep in plan.sweeps}) == 1
+    for sweep, experiment in plan.sweeps.items():
+        swimmer, owners = experiment.swimmer, _owners_by_factor(plan, sweep, scaling)
         for factor in owners or [scaling.y.factor]:
             owner = owners.get(factor)
             colour, pattern = style_of(swimmer)
@@ -40,10 +37,12 @@ def swept_traces(
             unsaid = [sweep.parameter.name, *sweep.parameter.resets]
             unsaid += ["name"] * (one_kind and len(plan.sweeps) > 1)
             unsaid += ["stroke"] * (plan.quantity.name == "drag")
-            units = owner.units if owner and len(owners) > 1 else None
-            words = describe(swimmer, unsaid), _size_and_speed(units)
+            words = (
+                describe(swimmer, unsaid, sweep.family.boundary_length),
+                _scales_in_words(plan, scaling, owner, is_shared=len(owners) > 1),
+            )
             trace = Trace(
-                curve.x,
+                scaling.x.factor * curve.x,
                 factor * curve.y,
                 ", ".join(filter(None, words)) or "Exact",
                 colour,
@@ -52,7 +51,8 @@ def swept_traces(
             )
             traces.append(trace._replace(settings=_settings_along(sweep, swimmer, curve)))
             if curve.best and "maxima" in plan.options.extras:
-                marks.append(_maximum(plan, curve.best[0], factor * curve.best[1], scaling, colour))
+                x, y = scaling.x.factor * curve.best[0], factor * curve.best[1]
+                marks.append(_maximum(plan, x, y, scaling, colour))
     # Of two maxima that are close in height, the lower is labelled from below.
     marks.sort(key=lambda mark: -mark.y)
     height = span_of([trace.y for trace in traces])[1]
@@ -62,21 +62,13 @@ def swept_traces(
     return traces, marks
 
 
-def scaled_traces(plan: Plan, solutions: Mapping[str, Solution], scaling: Scaling) -> list[Trace]:
-    """Against a real size, speed or viscosity, one solution gives a whole curve."""
-    places = (np.geomspace if plan.options.log_x else np.linspace)(*plan.span, 80)
-    traces: list[Trace] = []
-    used: set[tuple[str, Pattern]] = set()
-    for subject in plan.subjects:
-        if subject.units and subject.letter in solutions and plan.takes(subject.swimmer):
-            along = (with_scale(subject.units, plan.parameter, place) for place in places.tolist())
-            factors = np.array([scaling.of_result(units) for units in along])
-            y = factors * solutions[subject.letter].quietly(plan.quantity.name)
-            style = _unused(style_of(subject.swimmer)[0], "solid", used)
-            trace = Trace(scaling.x.factor * places, y, describe(subject.swimmer), *style)
-            name = f"subject {subject.letter}"
-            traces.append(trace._replace(settings=settings_of(subject.swimmer), name=name))
-    return traces
+def _owners_by_factor(plan: Plan, sweep: Sweep, scaling: Scaling) -> dict[float, Subject]:
+    """Return the first subject on a curve for each factor from that curve to the upright axis."""
+    owners: dict[float, Subject] = {}
+    for each in plan.owners(sweep):
+        factor = scaling.of_si if plan.is_of_a_scale else scaling.of_result(each.units)
+        owners.setdefault(factor, each)
+    return owners
 
 
 def _unused(colour: str, pattern: Pattern, used: set[tuple[str, Pattern]]) -> tuple[str, Pattern]:
@@ -86,14 +78,33 @@ def _unused(colour: str, pattern: Pattern, used: set[tuple[str, Pattern]]) -> tu
     return colour, pattern
 
 
-def _size_and_speed(units: Units | None) -> str:
-    return f"{units.radius.text}, {units.motion.text}, {units.viscosity.text}" if units else ""
+def _scales_in_words(
+    plan: Plan, scaling: Scaling, owner: Subject | None, *, is_shared: bool
+) -> str:
+    """Return the real units of a curve, if they set it apart or are not its subject's own."""
+    if owner is None or scaling.units is None or not scaling.is_real:
+        return ""
+    units = owner.units or scaling.units
+    texts = {
+        RADIUS: units.radius.text,
+        SPIN_RATE: units.motion.text,
+        VISCOSITY: units.viscosity.text,
+    }
+    swept = SPIN_RATE if plan.parameter == SURFACE_SPEED else plan.parameter
+    words = ", ".join(text for scale, text in texts.items() if scale != swept)
+    if owner.units is None:
+        return f"as if {words}"
+    return words if is_shared or (plan.is_of_a_scale and len(plan.sweeps) > 1) else ""
 
 
 def _settings_along(sweep: Sweep, swimmer: AnySwimmer, curve: Curve) -> dict[str, object]:
     settings: dict[str, object] = dict(settings_of(swimmer))
     for name in sweep.parameter.resets:
         settings.pop(name, None)
+    if sweep.family.boundary_length and not sweep.by_aspect:
+        settings[CLEARANCE.name] = sweep.family.clearances({sweep.parameter.name: curve.x})
+    if sweep.parameter.name in SCALES:
+        return settings
     if sweep.by_aspect:
         sizes = np.array([swimmer.size_at(aspect) for aspect in curve.x.tolist()])
         own = np.rint(sizes) if sweep.parameter.whole else sizes

@@ -18,7 +18,7 @@ from tanktread.viewmodels.scenes.graphs.plan import Plan
 def published_traces(plan: Plan, factor: float) -> list[Trace]:
     """`factor` is from the dimensionless result to the axis."""
     extras, result, traces = plan.options.extras, plan.quantity.name, []
-    kinds = dict.fromkeys(sweep.kind.name for sweep in plan.sweeps if plan.parameter == ASPECT)
+    kinds = dict.fromkeys(each.family.kind.name for each in plan.sweeps if plan.parameter == ASPECT)
     for kind in kinds if "asymptote" in extras else ():
         if formula := ASYMPTOTES.get(kind, {}).get(result):
             x = np.geomspace(*plan.span, 200)

@@ -6,6 +6,8 @@ import numpy as np
 from contourpy import contour_generator
 
 from tanktread.physics.arrays import Floats
+from tanktread.physics.boundaries import CLEARANCE
+from tanktread.physics.family import Family
 from tanktread.physics.maps import MapAxis, MapSweep, ResultMap, map_sweep
 from tanktread.physics.parameters import Number, Quantity
 from tanktread.viewmodels.document.numbers.report import column_of, label_of, settings_of, unit_of
@@ -24,7 +26,7 @@ from tanktread.viewmodels.scenes.graphs.graph import (
     Mark,
     Shading,
 )
-from tanktread.viewmodels.scenes.graphs.plan import quantities_of, span_for
+from tanktread.viewmodels.scenes.graphs.plan import span_for
 
 _CELLS = 480
 _CONTOURS = 9
@@ -45,7 +47,7 @@ def map_plan(slide: Slide, panel: Panel) -> MapPlan | None:
     """None if the swimmer has only one number."""
     options, subject = panel.view, slide.subjects_of(panel)[0]
     assert isinstance(options, MapOptions)
-    swimmer, quantities = subject.swimmer, quantities_of(subject.swimmer)
+    swimmer, quantities = subject.swimmer, subject.swimmer.scalar_quantities
     if not options.suits(swimmer):
         return None
     numbers = {each.name: each for each in swimmer.numbers}
@@ -61,16 +63,17 @@ def map_plan(slide: Slide, panel: Panel) -> MapPlan | None:
 
     quantity = next((each for each in quantities if each.name == options.result), quantities[0])
     axes = axis(x, options.x, options.x_span), axis(y, options.y, options.y_span)
-    return MapPlan(subject, quantity, map_sweep(swimmer, *axes, quantity.name), options.marker)
+    sweep = map_sweep(subject.experiment, *axes, quantity.name)
+    return MapPlan(subject, quantity, sweep, options.marker)
 
 
-def build_map(plan: MapPlan, found: ResultMap | None) -> Graph:
+def build_map(plan: MapPlan, found: ResultMap | None, wanted_unit: str = "") -> Graph:
     """With bare axes until something is `found`. The subject's place is left to `handles_of`."""
     x, y = _axis(plan.sweep.x), _axis(plan.sweep.y)
     if found is None or not np.isfinite(found.values).any():
         return Graph(x, y, [], title=found.caveat if found else "")
     peak, units = float(np.nanmax(np.abs(found.values))), plan.subject.units
-    factor, symbol = unit_of(plan.quantity, units, peak)
+    factor, symbol = unit_of(plan.quantity, units, peak, wanted_unit)
     values = factor * found.values
     low, high = float(np.nanmin(values)), float(np.nanmax(values))
     step = round_up(max(high - low, 1e-6 * factor * peak, 1e-12) / _CONTOURS, (1, 2, 5, 10))
@@ -97,6 +100,8 @@ def build_map(plan: MapPlan, found: ResultMap | None) -> Graph:
         k: v for k, v in settings_of(plan.subject.swimmer).items() if k not in reset
     }
     settings |= {column_of(each.name): rows[:, index] for index, each in enumerate(swept)}
+    if plan.sweep.family.boundary_length:
+        settings[CLEARANCE.name] = _clearances(plan, found)
     corners = (x.limits[0], y.limits[0]), (x.limits[1], y.limits[1])
     contours = _contours(found, values, levels, x, y)
     if plan.quantity.name == "speed":
@@ -110,6 +115,17 @@ def handles_of(plan: MapPlan) -> list[Handle]:
     swimmer, sweep = plan.subject.swimmer, plan.sweep
     x, y = (swimmer.value_of(each.parameter.name) for each in (sweep.x, sweep.y))
     return [Handle(x, y, plan.subject.letter)] if plan.has_marker else []
+
+
+def _clearances(plan: MapPlan, found: ResultMap) -> Floats:
+    """Return the clearance at each point of the grid. Only the swimmer's size changes it."""
+    swimmer, sweep = plan.subject.swimmer, plan.sweep
+    places = {sweep.x.parameter.name: found.x, sweep.y.parameter.name: found.y[:, None]}
+    size = swimmer.size_parameter.name
+    sizes = np.asarray(places.get(size, swimmer.value_of(size)))
+    family = Family.of(plan.subject.experiment, swimmer.size_parameter)
+    clearances = family.clearances({size: sizes.ravel()}).reshape(sizes.shape)
+    return np.broadcast_to(clearances, found.values.shape).ravel()
 
 
 def _axis(axis: MapAxis) -> Axis:

@@ -19,7 +19,6 @@ from tanktread.viewmodels.document.measurements.theory import (
     finished_theory,
     plotted_names,
     quantity_of,
-    variables_of,
 )
 from tanktread.viewmodels.document.measurements.wording import fitted_values
 from tanktread.viewmodels.document.naming import is_file_name
@@ -69,7 +68,7 @@ def drawn_data(plan: Plan) -> list[DataSet]:
 def fit_problem(plan: Plan) -> FitProblem | None:
     """Of the first subject to all the data on the plot, if any of its parameters are free."""
     subject, tables = plan.subjects[0], tuple(each.table for each in drawn_data(plan))
-    names = [each.name for each in variables_of(subject)]
+    names = [each.name for each in subject.experiment.numbers]
     free = tuple(name for name in plan.options.free if name in names)
     return FitProblem(subject, tables, free) if tables and free else None
 
@@ -102,7 +101,8 @@ def fitted_curve(
 def _places_along(plan: Plan, theory: Callable[[Floats], Floats]) -> Floats:
     """Choose the points of a fitted curve, so that it is converged as drawn."""
     parameter, options = plan.parameter, plan.options
-    if parameter.whole or plan.is_of_a_scale:  # dots, or a power law
+    is_a_power_law = plan.is_of_a_scale and not plan.subjects[0].boundary_length
+    if parameter.whole or is_a_power_law:
         natural = parameter.spaced(*plan.span, _BAND_POINTS)
         places = np.union1d(natural, np.linspace(*plan.span, _BAND_POINTS))
         return np.unique(np.rint(places)) if parameter.whole else np.clip(places, *plan.span)

@@ -4,10 +4,11 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from tanktread.physics.curves import ORDER, Sweep, fixed_arguments
+from tanktread.physics.curves import ORDER, Sweep
+from tanktread.physics.experiment import Experiment
+from tanktread.physics.family import Family
 from tanktread.physics.parameters import Number, Quantity
 from tanktread.physics.problem import Problem
-from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.document.numbers.scales import SCALES, scale_of, scale_unit
 from tanktread.viewmodels.document.numbers.text import round_up
@@ -20,28 +21,28 @@ _ROUND = 2, 3, 5, 10
 
 
 class Plan(NamedTuple):
-    """A panel's options, made definite for its subjects. The first one's sweep comes first."""
+    """A panel's options, made definite for its subjects. The lead and its sweep come first."""
 
     options: CurvesOptions
     subjects: list[Subject]
     parameter: Number
     quantity: Quantity
     span: tuple[float, float]
-    sweeps: dict[Sweep, AnySwimmer]
+    sweeps: dict[Sweep, Experiment]
 
     @property
     def is_of_a_scale(self) -> bool:
-        """Whether it is against a real size, speed or viscosity. That needs no sweep."""
+        """Whether it is against a real size, speed or viscosity."""
         return self.parameter.name in SCALES
 
     def owners(self, sweep: Sweep) -> list[Subject]:
         """The subjects that lie on a curve."""
-        taken = (each for each in self.subjects if self.takes(each.swimmer))
-        return [each for each in taken if _sweep(self, each.swimmer, is_other=False) == sweep]
+        taken = (each for each in self.subjects if _has_curve(self, each.experiment))
+        return [each for each in taken if _sweep(self, each.experiment, is_other=False) == sweep]
 
     def takes(self, swimmer: Problem) -> bool:
         """The disks' results are per unit length, and cannot share an axis with the others'."""
-        results = [(quantity.name, quantity.unit) for quantity in swimmer.all_quantities]
+        results = [(quantity.name, quantity.unit) for quantity in swimmer.scalar_quantities]
         has_result = (self.quantity.name, self.quantity.unit) in results
         return has_result and (self.is_of_a_scale or self.parameter in parameters_of(swimmer))
 
@@ -62,23 +63,21 @@ def abscissas_of(subject: Subject) -> list[Number]:
     return [*parameters_of(subject.swimmer), *(SCALES.values() if subject.units else ())]
 
 
-def quantities_of(swimmer: Problem) -> list[Quantity]:
-    return [quantity for quantity in swimmer.all_quantities if not quantity.vector]
-
-
 def plan_of(slide: Slide, panel: Panel) -> Plan:
-    options, subjects = panel.view, slide.subjects_of(panel)
+    options, lead = panel.view, slide.lead_of(panel)
+    subjects = sorted(slide.subjects_of(panel), key=lambda each: each is not lead)
     assert isinstance(options, CurvesOptions)
     swimmers = [subject.swimmer for subject in subjects]
-    parameters, quantities = abscissas_of(subjects[0]), quantities_of(swimmers[0])
+    parameters, quantities = abscissas_of(subjects[0]), swimmers[0].scalar_quantities
     parameter = next((each for each in parameters if each.name == options.parameter), ASPECT)
     quantity = next((each for each in quantities if each.name == options.result), quantities[0])
     plan = Plan(options, subjects, parameter, quantity, (parameter.low, parameter.high), {})
     plan = plan._replace(span=_span(plan))
-    compared = () if plan.is_of_a_scale else (*swimmers, *options.others, *slide.pinned)
-    for swimmer in filter(plan.takes, compared):
-        is_other = swimmer in options.others and swimmer not in swimmers
-        plan.sweeps.setdefault(_sweep(plan, swimmer, is_other), swimmer)
+    compared = map(Experiment, (*options.others, *slide.pinned))
+    for experiment in (*(each.experiment for each in subjects), *compared):
+        if _has_curve(plan, experiment):
+            is_other = experiment.swimmer in options.others and experiment.swimmer not in swimmers
+            plan.sweeps.setdefault(_sweep(plan, experiment, is_other), experiment)
     return plan
 
 
@@ -117,8 +116,12 @@ def _span(plan: Plan) -> tuple[float, float]:
     return span_for(parameter, options.span if parameter.name == options.parameter else None, shown)
 
 
-def _sweep(plan: Plan, swimmer: AnySwimmer, is_other: bool) -> Sweep:
-    swept, (low, high) = plan.parameter, plan.span
+def _has_curve(plan: Plan, experiment: Experiment) -> bool:
+    return plan.takes(experiment.swimmer) and bool(experiment.units or not plan.is_of_a_scale)
+
+
+def _sweep(plan: Plan, experiment: Experiment, is_other: bool) -> Sweep:
+    swimmer, swept, (low, high) = experiment.swimmer, plan.parameter, plan.span
     by_aspect = swept == ASPECT and swimmer.size_parameter != ASPECT
     if by_aspect:
         swept = swimmer.size_parameter
@@ -126,6 +129,6 @@ def _sweep(plan: Plan, swimmer: AnySwimmer, is_other: bool) -> Sweep:
         if swept.whole:  # every one, from the smallest
             most = getattr(swimmer, swept.name) if is_other else swept.high
             low, high = swept.low, min(math.floor(high), most)
-    fixed, result = fixed_arguments(swimmer, swept), plan.quantity.name
+    family, result = Family.of(experiment, swept), plan.quantity.name
     log_x, log_y = plan.options.log_x and low > 0, plan.options.log_y
-    return Sweep(type(swimmer), fixed, swept, result, low, high, log_x, by_aspect, log_y)
+    return Sweep(family, swept, result, low, high, log_x, by_aspect, log_y)

@@ -12,6 +12,7 @@ from tanktread.physics.analysis.surface import thrust_of_halves
 from tanktread.physics.arrays import TURN, Floats
 from tanktread.physics.modes import Mode
 from tanktread.physics.swimmer import AnySwimmer
+from tanktread.viewmodels.document.figure import AUTOMATIC, PrintOptions
 from tanktread.viewmodels.document.numbers.report import describe, settings_of, stroke_name
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.document.numbers.units import Units, fitting
@@ -101,7 +102,10 @@ class ProfileRequest(SceneRequest):
 
 
 def profile_graphs(
-    scenes: list[ProfileScene], names: list[str], units: Units | None
+    scenes: list[ProfileScene],
+    names: list[str],
+    units: Units | None,
+    printing: PrintOptions = AUTOMATIC,
 ) -> list[Graph]:
     """From the scenes of a panel's subjects, with a name for each or with none.
 
@@ -114,16 +118,23 @@ def profile_graphs(
     for series, name in (*named, *((each, "") for each in scenes[0].pinned)):
         title = stroke_name(series.swimmer) if options.by_stroke else ""
         groups.setdefault(title, []).append((series, name or describe(series.swimmer, unsaid)))
-    graphs = [replace(_graph(options, group, units), title=k) for k, group in groups.items()]
+    graphs = [
+        replace(_graph(options, group, units, printing), title=k) for k, group in groups.items()
+    ]
     if len(scenes) > 1 and graphs[0].remark:
         graphs[0] = replace(graphs[0], remark=f"{names[0]}. {graphs[0].remark}")
     return graphs
 
 
-def _graph(options: ProfileOptions, group: list[tuple[Series, str]], units: Units | None) -> Graph:
+def _graph(
+    options: ProfileOptions,
+    group: list[tuple[Series, str]],
+    units: Units | None,
+    printing: PrintOptions,
+) -> Graph:
     is_line, first = options.plot == "line", group[0][0]
     label = LINE_FIELDS[options.line_field] if is_line else _ROUND_THE_SURFACE[options.plot]
-    length = fitting(units if is_line else None, "a", first.x[-1])
+    length = fitting(units if is_line else None, "a", first.x[-1], printing.x_unit)
     colours = [style_of(series.swimmer)[0] for series, _ in group]
     colours = colours if len(set(colours)) == len(colours) else [*_IN_TURN, *_IN_TURN]
 
@@ -139,7 +150,7 @@ def _graph(options: ProfileOptions, group: list[tuple[Series, str]], units: Unit
 
     low, high = span_of([trace.y for trace in traces])
     high += 0.07 * (high - low) * len(traces) * (len(traces) > 1)  # room for the legend
-    factor, unit = fitting(units, label.unit, max(-low, high))
+    factor, unit = fitting(units, label.unit, max(-low, high), printing.y_unit)
     end = float(traces[0].x[-1]) or 1.0
     along = Axis(
         Label("Distance along the line", "", length.symbol), (0.0, end), factor=length.factor

@@ -1,20 +1,27 @@
 """From dimensionless results, and from a table's own units, to the axes of a plot of curves."""
 
 import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
+from tanktread.physics.curves import Curve, Sweep
 from tanktread.physics.parameters import Quantity
+from tanktread.physics.units import unit_choices
+from tanktread.viewmodels.document.figure import PrintOptions
 from tanktread.viewmodels.document.measurements.theory import plotted_names
 from tanktread.viewmodels.document.numbers.report import label_of, unit_of
 from tanktread.viewmodels.document.numbers.scales import SCALES, scale_unit
 from tanktread.viewmodels.document.numbers.units import Unit, Units
 from tanktread.viewmodels.document.tables.table import Table
-from tanktread.viewmodels.scenes.graphs.graph import Label
+from tanktread.viewmodels.scenes.graphs.graph import Label, span_of
 from tanktread.viewmodels.scenes.graphs.plan import Plan
 
 
 class Scaling(NamedTuple):
-    """The upright axis is in real units if every subject has some, and is otherwise not."""
+    """The upright axis is in real units if every subject has some, or if the measurements have.
+
+    A swimmer that has none is then drawn as if it had those of the first subject.
+    """
 
     quantity: Quantity
     x: Unit
@@ -29,6 +36,12 @@ class Scaling(NamedTuple):
         name = label_of(self.quantity, self.units if self.is_real else None)
         return Label(name, self.quantity.symbol, self.y.symbol)
 
+    @property
+    def of_si(self) -> float:
+        """The factor for a result in SI."""
+        unit = self.quantity.unit
+        return self.y.factor / (self.units.si(unit).factor if self.units and unit else 1.0)
+
     def of_result(self, units: Units | None) -> float:
         """The factor for the dimensionless result of a swimmer that has these real units."""
         if not (self.is_real and units and self.units):
@@ -38,26 +51,52 @@ class Scaling(NamedTuple):
 
     def of_table(self, table: Table) -> tuple[float, float]:
         """The factors for its x and its y, from SI if they are physical."""
-        (x, y), across, up = plotted_names(table), self.x.factor, self.y.factor
+        (x, y), across = plotted_names(table), self.x.factor
         if self.units and table.is_physical(x) and x not in SCALES:
             across /= self.units.radius.value
-        if self.units and table.is_physical(y):
-            up /= self.units.si(self.quantity.unit).factor
-        return across, up
+        return across, self.of_si if table.is_physical(y) else self.y.factor
 
 
-def x_unit(plan: Plan) -> Unit:
+def x_unit(plan: Plan, wanted: str = "") -> Unit:
     units = plan.subjects[0].units
     if units and plan.is_of_a_scale:
-        return scale_unit(plan.parameter, plan.span[1], units)
+        return scale_unit(plan.parameter, plan.span[1], units, wanted)
     return Unit(1.0, "")
 
 
-def scaling_of(plan: Plan, typical: float) -> Scaling:
-    """`typical` is the size of the first subject's dimensionless results."""
-    units, quantity = plan.subjects[0].units, plan.quantity
+def scaling_of(plan: Plan, curves: Mapping[Sweep, Curve], printing: PrintOptions) -> Scaling:
+    """Choose units that fit the `curves`, unless `printing` has fixed them."""
+    units, quantity, across = plan.subjects[0].units, plan.quantity, x_unit(plan, printing.x_unit)
     if "stokes" in plan.options.extras and quantity.name == "drag" and not plan.is_of_a_scale:
-        return Scaling(quantity, x_unit(plan), Unit(1 / (6 * math.pi), "6πμaU"), units, False)
-    has_units = plan.is_of_a_scale or all(subject.units for subject in plan.subjects)
-    unit = unit_of(quantity, units if has_units else None, typical)
-    return Scaling(quantity, x_unit(plan), unit, units, has_units and bool(quantity.unit))
+        return Scaling(quantity, across, Unit(1 / (6 * math.pi), "6πμaU"), units, False)
+    wanted = printing.y_unit
+    is_real = bool(units and quantity.unit) and _prefers_real_units(plan, wanted)
+    if is_real and wanted == quantity.unit:
+        wanted = ""
+    typical = _typical(plan, curves)
+    return Scaling(
+        quantity,
+        across,
+        unit_of(quantity, units if is_real else None, typical, wanted),
+        units,
+        is_real,
+    )
+
+
+def _prefers_real_units(plan: Plan, wanted: str) -> bool:
+    if plan.is_of_a_scale:
+        return True
+    if wanted in unit_choices(plan.subjects[0].units, plan.quantity.unit):
+        return wanted != plan.quantity.unit
+    is_measured = any(each.is_physical(plan.quantity.name) for each in plan.options.plotted_tables)
+    return is_measured or all(subject.units for subject in plan.subjects)
+
+
+def _typical(plan: Plan, curves: Mapping[Sweep, Curve]) -> float:
+    """Return the size of the curves, as a dimensionless result of the first subject."""
+    units, unit = plan.subjects[0].units, plan.quantity.unit
+    in_si = units.si(unit).factor if units and unit else 1.0
+    exact = [curves[sweep].y for sweep in plan.sweeps if sweep in curves]
+    if plan.is_of_a_scale:
+        exact = [each / in_si for each in exact]
+    return max(map(abs, span_of(exact)))

@@ -1,0 +1,108 @@
+"""What was typed for a swimmer stays with that swimmer, through sliders and switches."""
+
+import pytest
+
+from support.driving import settle, type_into
+from support.editing import choose, enter, opened, pick
+from support.slides import parameter_row
+from tanktread.physics import Disks, Torus, Tube, Wall
+from tanktread.physics.boundaries import CLEARANCE
+from tanktread.physics.treading.swimmer import ASPECT
+from tanktread.viewmodels.document.numbers.units import PRESETS
+from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.slide import Project, Slide, slide_of
+from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.views import ApproachOptions, CurvesOptions, SketchOptions
+
+BENCH = PRESETS["A bench model in silicone oil"]  # whose radius is 1 cm
+IN_A_TUBE = slide_of(Subject(Torus(surroundings=Tube()), units=BENCH), SketchOptions())
+
+
+def tube_radius(lab):
+    return lab.parameters.swimmer.domain.surroundings.radius
+
+
+def test_the_tank_stays_while_the_ring_changes(window, lab):
+    lab.workspace.load(Project((IN_A_TUBE,)))
+    form, aspect = window.sidebar.further, parameter_row(window, "aspect")
+    assert "follows the ring" in form.kept_length.text()
+    type_into(form.diameter, "16 cm")
+    type_into(aspect.field, "5")
+    type_into(window.sidebar.units.fields["radius"], "5 mm")
+    assert lab.parameters.swimmer == Torus(5, surroundings=Tube(10))
+    assert (form.diameter.text(), form.clearance.field.text()) == ("16 cm", "10")
+    assert form.kept_length.text() == "The tank's diameter stays 16 cm."
+
+    type_into(aspect.field, "20")
+    assert "the tank's diameter must be from 210.1 mm" in aspect.problem.text()
+    type_into(window.sidebar.units.fields["radius"], "2 cm")
+    assert "the tank's diameter must be from" in window.sidebar.units.problem.text()
+    assert lab.parameters.swimmer == Torus(5, surroundings=Tube(10))
+
+    type_into(form.clearance.field, "15 mm")
+    type_into(window.sidebar.units.fields["radius"], "1 cm")
+    assert (lab.parameters.swimmer.surroundings, form.clearance.field.text()) == (
+        Tube(1.5),
+        "15 mm",
+    )
+    settle(lab)
+
+
+def test_switching_away_and_back_keeps_the_tank(lab):
+    lab.workspace.load(Project((IN_A_TUBE,)))
+    lab.parameters.enter_tank_diameter("16 cm")
+    for switch, away, back in (
+        (lab.parameters.choose, "disks", "torus"),
+        (lab.parameters.surround, "wall", "tube"),
+        (lab.parameters.surround, "none", "tube"),
+        (lab.units.switch, False, True),
+    ):
+        switch(away)
+        switch(back)
+        lab.parameters.nudge(ASPECT, 10)
+        assert tube_radius(lab) == pytest.approx(8)
+    lab.parameters.set_value(CLEARANCE, 2)
+    lab.parameters.nudge(ASPECT, 10)
+    assert lab.parameters.swimmer.surroundings == Tube(2)
+
+
+def test_each_subject_gets_its_own_settings_back(lab):
+    first = Subject(Torus(3, "extensible", surroundings=Wall(0.3)), units=BENCH)
+    second = Subject(Torus(7, surroundings=Wall(9)), units=PRESETS["A cell in water"], letter="B")
+    slide = Slide((first, second), tuple(Panel(SketchOptions(), (letter,)) for letter in "AB"))
+    lab.workspace.load(Project((slide,)))
+    for switch, choices in (
+        (lab.parameters.choose, ("disks", "torus")),
+        (lab.parameters.surround, ("none", "wall")),
+        (lab.units.switch, (False, True)),
+    ):
+        for choice in choices:
+            for panel in slide.panels:
+                lab.workspace.choose(panel.key)
+                switch(choice)
+        assert lab.workspace.slide.subjects == (first, second)
+    lab.workspace.load(Project((slide_of(Subject(Disks()), SketchOptions()),)))
+    lab.parameters.choose("torus")
+    assert lab.parameters.swimmer == Torus()
+
+
+def test_typing_a_limit_fixes_the_unit_and_another_unit_converts_it(window, lab):
+    lab.workspace.load(Project((slide_of(Subject(units=BENCH), CurvesOptions()),)))
+    editor = opened(window)
+    choose(editor, 1, "Vertical")
+    assert editor.inspector.fields["y_unit"].box.currentText() == "Automatic"
+    enter(editor, "y_limits", "25", line=1)
+    assert editor.inspector.fields["y_unit"].box.currentText() == "mm/s"
+    assert editor.inspector.fields["y_unit"].box.findText("Automatic") == -1
+    pick(editor, "y_unit", "cm/s")
+    settle(lab)
+    assert lab.workspace.slide.panels[0].printing.y_limits == (None, 2.5)
+    assert lab.figure.proof.units[lab.figure.target] == "cm/s"
+    editor.reject()
+
+
+def test_tilts_with_decimal_commas(lab):
+    lab.workspace.load(Project((slide := slide_of(Subject(), ApproachOptions()),)))
+    assert lab.approaches.enter_tilts(slide.panels[0].key, "22,5 67,5°") == ""
+    assert "ambiguous" in lab.approaches.enter_tilts(slide.panels[0].key, "22,5")
+    assert lab.workspace.slide.panels[0].view.tilts == (22.5, 67.5)

@@ -1,0 +1,72 @@
+"""The unit of an axis or a colour bar as a setting, which a typed label or limit fixes."""
+
+from typing import Any, NamedTuple
+
+from tanktread.physics.scales import SCALES, scale_choices
+from tanktread.physics.units import choices_beside
+from tanktread.viewmodels.document.figure import PURE_NUMBER, AxisName, PrintOptions
+from tanktread.viewmodels.document.finishing.targets import Target, panel_of
+from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.views import CurvesOptions
+
+AXES: dict[str, AxisName] = {"x": "x", "y": "y", "colours": "colour"}
+"""The axis that each kind of target is, if it is one."""
+_NEARBY = 1.1e6
+"""A unit is offered if it is within this factor of the one that is shown."""
+
+
+class AxisUnits(NamedTuple):
+    shown: str
+    factors: dict[str, float]
+    """For each unit that the axis can be in, the number that stands for one fixed amount."""
+
+
+def axis_units(slide: Slide, target: Target, shown: str) -> AxisUnits:
+    """Return the units that a target's axis can be in, given the one in which it is `shown`."""
+    panel = panel_of(slide, target)
+    view, units = panel.view, slide.lead_of(panel).units
+    factors = choices_beside(units, shown)
+    if units and isinstance(view, CurvesOptions) and view.parameter in SCALES:
+        # Against a real scale, nothing can be dimensionless, which is the first choice.
+        real = dict([*factors.items()][1:])
+        factors = scale_choices(SCALES[view.parameter]) if target.kind == "x" else real
+    return AxisUnits(
+        shown or PURE_NUMBER, factors if shown in factors else {shown or PURE_NUMBER: 1.0}
+    )
+
+
+def offered_units(printing: PrintOptions, axis: AxisName, units: AxisUnits) -> dict[str, str]:
+    """Return the words for each choice of unit. It is empty if there is nothing to choose."""
+    own, first = units.factors[units.shown], next(iter(units.factors))
+    symbols = [
+        symbol
+        for symbol, factor in units.factors.items()
+        if 1 / _NEARBY < factor / own < _NEARBY or (symbol == first and factor == 1)
+    ]
+    if len(symbols) == 1 and printing.unit_of(axis) in ("", units.shown):
+        return {}
+    automatic = {} if printing.is_typed(axis) else {"": "Automatic"}
+    return automatic | {each: "None" if each == PURE_NUMBER else each for each in symbols}
+
+
+def unit_changes(
+    printing: PrintOptions, axis: AxisName, changes: dict[str, Any], units: AxisUnits
+) -> dict[str, Any]:
+    """Return `changes` to the settings of an axis, with all that follows from them for its unit."""
+    before, limits = printing.unit_of(axis), f"{axis}_limits"
+    if (unit := changes.get(f"{axis}_unit")) is not None:
+        # Typed limits go on showing the same range.
+        ratio = (
+            units.factors[unit] / units.factors[before]
+            if {unit, before} <= units.factors.keys()
+            else 1
+        )
+        ends = (end and float(f"{ratio * end:.12g}") for end in getattr(printing, limits))
+        return changes | {limits: tuple(ends)}
+    if before in units.factors or not any(
+        each not in ("", (None, None)) for each in changes.values()
+    ):
+        return changes
+    # What was typed for a unit that the axis can no longer be in must not come back in this one.
+    stale = {f"{axis}_label": "", limits: (None, None)} if before else {}
+    return stale | changes | {f"{axis}_unit": units.shown}

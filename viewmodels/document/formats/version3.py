@@ -1,0 +1,53 @@
+"""Version 3: typed lengths, and the units of axes. docs/file-format.md describes it.
+
+Its classes extend those of version 2. It may gain keys, kinds of view and words to choose from. A
+new key needs a default that means what older files meant. Nothing here may be renamed or removed,
+and no default may change.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from tanktread.viewmodels.document.formats import version2
+from tanktread.viewmodels.document.formats.version1 import Amount
+
+
+@dataclass(frozen=True)
+class BoundaryLength:
+    name: Literal["tank_diameter", "clearance"]
+    amount: Amount
+
+
+@dataclass(frozen=True)
+class Subject(version2.Subject):
+    boundary_length: BoundaryLength | None = None
+
+
+@dataclass(frozen=True)
+class Printing(version2.Printing):
+    x_unit: str = ""
+    y_unit: str = ""
+    colour_unit: str = ""
+
+
+@dataclass(frozen=True)
+class Annotation(version2.Annotation):
+    in_si: tuple[bool, bool] = (False, False)
+
+
+@dataclass(frozen=True)
+class Panel(version2.Panel):
+    printing: Printing = Printing()
+    annotations: tuple[Annotation, ...] = ()
+
+
+@dataclass(frozen=True)
+class Slide(version2.Slide):
+    subjects: tuple[Subject, ...] = (Subject(),)
+    panels: tuple[Panel, ...] = ()
+    closed: tuple[Panel, ...] = ()
+
+
+@dataclass(frozen=True)
+class Project:
+    slides: tuple[Slide, ...]
