@@ -118,3 +118,27 @@ def test_tab_reaches_every_control(window):
     assert wanted <= reached
     assert all(each.accessibleName() for each in wanted)
     dialog.reject()
+
+
+@pytest.mark.parametrize(
+    ("name", "row", "label", "note"),
+    [
+        ("hidden-row.xlsx", 5, "5  hidden", "hidden or filtered: line 5"),
+        ("summary-rows.xlsx", 10, "11  summary", "summaries: lines 11-12"),
+    ],
+)
+def test_rows_that_are_not_data_are_shown_and_named(window, name, row, label, note):
+    dialog = asked(window, TABLES / "more" / name)
+    assert dialog.grid.verticalHeaderItem(row).text() == label
+    assert dialog.account.text().startswith("8 rows.")
+    assert note in dialog.account.text()
+    dialog.reject()
+
+
+def test_a_factor_in_a_heading_is_settled_by_its_unit(window, lab):
+    dialog = asked(window, TABLES / "more" / "scaled-heading.csv")
+    assert "has a factor" in dialog.problem.text()
+    assert not dialog.go.isEnabled()
+    enter(lab, dialog.grid.units[1], "mm/s")
+    assert dialog.go.isEnabled()
+    dialog.reject()

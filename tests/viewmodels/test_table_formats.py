@@ -87,6 +87,15 @@ def test_every_vtk_data_set_at_points_and_in_cells(tmp_path, kind, form):
         assert rows_of(open_sheet(path)).tolist() == np.c_[points, flow(points)].tolist()
 
 
+@pytest.mark.parametrize("form", ["legacy ascii", "legacy binary", "raw"])
+def test_a_mesh_that_lacks_its_last_values_is_refused(tmp_path, form):
+    path, mesh = tmp_path / f"mesh.{'vtk' if 'legacy' in form else 'vti'}", mesh_of("vti")
+    add_arrays(mesh.GetPointData(), U=flow(GRID))
+    write_vtk(path, mesh, *FORMS[form])
+    with pytest.raises(InputError, match="damaged"):
+        load_sheet(path.read_bytes().partition(b"METADATA")[0][:-60], "mesh")
+
+
 def test_the_only_vector_is_asked_about(tmp_path):
     mesh = mesh_of("vtu")
     add_arrays(mesh.GetPointData(), p=GRID[:, 0], Normals=GRID, f_17=flow(GRID))

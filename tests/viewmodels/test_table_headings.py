@@ -72,7 +72,7 @@ def test_the_same_holds_for_parameters_strokes_and_points():
 PER_CENTS = cases("""
     % error | %error | error % | Percent error | percentage error | pct_err | error (%) | %RSD
     rel. error (%) | CV (%) | error (percent) | speed error [%] | ΔU/U (%) | error (% of speed)
-    % uncertainty | Fehler in % | ± % | error (per cent)
+    % uncertainty | Fehler in % | error (% of reading) | ± % | error (per cent)
     """)
 FRACTIONS = cases("""
     relative error | rel. err. | rel_err | RelErr | fractional uncertainty | error (relative) | CV
@@ -82,7 +82,7 @@ FRACTIONS = cases("""
     """)
 ABSOLUTES = cases("""
     error | ± | +/- | SD | S.D. | Std. Dev. | standard error | s.e.m. | σ_U | dU | Δ speed | yerr
-    abs. error | error (1σ) | error bar (±mm/s) | uncertainty in speed | speed_std | SD (mm/s)
+    abs. error | error (1σ) | error bar (±mm/s) | uncertainty in speed | stdSpeed | speed_std | SD (mm/s)
     """)
 
 
@@ -107,6 +107,7 @@ def test_a_per_cent_sign_that_starts_a_header_is_no_comment():
     [
         ("95% confidence error", "not understood"),
         ("2 sigma", "'2' is not understood"),
+        ("error (mm/s) (2σ)", "'2' is not understood"),
         ("temperature error", "'temperature' is not understood"),
         ("error x 100", "has a factor"),
         ("relative error (mm/s)", "relative error, but is in mm/s"),

@@ -54,7 +54,8 @@ def find_errors(reading: Reading, subjects: Mapping[str, Set[str]], names: Set[s
         index, words = next(iter(unclear.items()))
         reading.ask_about(index, "error", words)
     used = {headings[k].key for k, role in reading.roles.items() if role not in subjects}
-    if found["error"] and any(headings[k].key in used for k in reading.free()):
+    twins = [k for k in reading.free() if headings[k].key in used and k in reading.sheet.numeric]
+    if found["error"] and twins:
         reading.refuse(
             f"{reading.place(found['error'][0])} may be the error of another set of columns",
             f"Use --columns error={found['error'][0] + 1} or error=none",

@@ -22,10 +22,11 @@ _ALIASES = {
     "spheres": {"n"},
     "gap": {"d"},
     "clearance": {"h"},
-    "radius": {"a"},
+    "radius": {"a", "minorradius"},
     "surface-speed": {"vs", "treadspeed", "surfacevelocity"},
     "spin-rate": {"spin", "ω", "omega", "rpm", "hz", "f", "frequency", "rotationrate"}
-    | {"rotationspeed", "angularvelocity", "angularspeed", "spinspeed", "motorspeed"},
+    | {"rotationspeed", "angularvelocity", "angularspeed", "spinspeed", "motorspeed"}
+    | {"rotationfrequency", "rotationalspeed", "angularfrequency", "motorfrequency"},
     "viscosity": {"μ", "mu", "η", "eta"},
     "speed": {"u", "v", "velocity"},
     "efficiency": {"δ", "delta"},
@@ -189,7 +190,8 @@ def _unit(reading: Reading, index: int, name: str, own: str) -> ColumnUnit | Non
     text, role = reading.units[index], reading.roles[index]
     if name in _ANGLES and text.casefold() in DEGREES:
         return None
-    remedy = f"Give its unit, as with --column-units {role}={_EXAMPLES.get(si, si)}"
+    example = "%" if name == "efficiency" else _EXAMPLES.get(si, si)
+    remedy = f"Give its unit, as with --column-units {role}={example}"
     unit = column_unit(text, own, si, reading.place(index), remedy)
     if name in PHYSICAL and not (unit and unit.si):
         raise UnclearError(f"{reading.place(index)} is the {name}, but has no unit", remedy)

@@ -21,13 +21,15 @@ UNCERTAINTY = _words(
 )
 PER_CENT = _words("% percent percentage pct perc prozent")
 RELATIVE = _words("relative rel fractional fraction frac rsd cv cov variation relativer relativo")
-OF_AN_ERROR = _words("standard dev st abs absolute absoluter bar bars one coefficient coeff on as")
+OF_AN_ERROR = _words(
+    "standard dev st abs absolute absoluter bar bars one coefficient coeff on as total combined estimated est reading"
+)
 
 NEUTRAL = _words(
     "measured meas measurement observed obs experimental experiment exp data value values mean "
     "average averaged avg av ave swimming swim swimmer propulsion translation translational "
     "forward steady terminal net ring torus necklace disk disks disc sphere body hydrodynamic "
-    "dissipated dynamic fluid ratio number of the in mittelwert moyenne"
+    "dissipated dissipation dynamic fluid ratio number of the in mittelwert moyenne"
 )
 """These leave a quantity what it is."""
 
@@ -35,7 +37,8 @@ ALTERING = _words(
     "log ln log10 lg sqrt square squared inverse reciprocal negative minus times divided scaled "
     "normalised normalized thousand thousands thousandths hundred hundreds million millions "
     "max maximum min minimum peak median rms magnitude n count variance ci confidence interval "
-    "theory theoretical predicted model fitted residual difference surface spin rotation angular"
+    "theory theoretical predicted model fitted residual difference surface spin rotation angular "
+    "per doubled halved twice half multiplied offset"
 )
 """These make it another quantity, so a remark that has one is never passed over."""
 

@@ -4,6 +4,7 @@ Such a reader can crash on a damaged file, and holds the interpreter's lock whil
 """
 
 import multiprocessing
+import os
 from collections.abc import Callable
 from multiprocessing.connection import Connection
 from typing import TypeVar
@@ -34,6 +35,7 @@ def read_apart(reader: Callable[[bytes], Result], data: bytes, failure: str) -> 
 
 
 def _serve(pipe: Connection, reader: Callable[[bytes], object], data: bytes) -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 2)  # the reader's own complaints are not for users
     try:
         pipe.send((reader(data), ""))
     except InputError as error:

@@ -15,6 +15,7 @@ from tanktread.viewmodels.document.tables.sources.arrays import Array, component
 from tanktread.viewmodels.document.tables.sources.isolation import read_apart
 
 _MOST_POINTS = 20_000_000
+_END = "end_of_file"
 _CENTRES = "mean of the corners"
 
 
@@ -54,11 +55,12 @@ def _read_columns(data: bytes) -> tuple[dict[str, Array], bool, dict[str, str]]:
 
 
 def _load(data: bytes) -> Any:
+    """VTK fills the rest of a file that is cut short with any numbers, so its end is checked."""
     core = _vtk("vtkCommonCore")
     messages = core.vtkStringOutputWindow()
     core.vtkOutputWindow.SetInstance(messages)
-    core.vtkLogger.SetStderrVerbosity(core.vtkLogger.VERBOSITY_OFF)
-    if data.startswith(b"# vtk"):
+    is_legacy = data.startswith(b"# vtk")
+    if is_legacy:
         reader = _vtk("vtkIOLegacy").vtkDataSetReader()
         for kind in ("Scalars", "Vectors", "Normals", "Tensors", "Fields"):
             getattr(reader, f"ReadAll{kind}On")()
@@ -66,13 +68,13 @@ def _load(data: bytes) -> Any:
         reader = _vtk("vtkIOXML").vtkXMLGenericDataObjectReader()
     with tempfile.TemporaryDirectory() as folder:  # these two readers need a file on a disk
         path = Path(folder) / "mesh"
-        path.write_bytes(data)
+        # The legacy reader complains of this word if it has read all before it, and only then.
+        path.write_bytes(data + f"\n\n\n{_END}\n".encode() if is_legacy else data)
         reader.SetFileName(str(path))
         reader.Update()
-    mesh = reader.GetOutput()
-    if mesh is None or re.search(
-        "error|unsupported|premature", messages.GetOutput(), re.IGNORECASE
-    ):
+    mesh, errors = reader.GetOutput(), messages.GetOutput().split("ERROR")[1:]
+    is_whole = _END in "".join(errors[:1]) if is_legacy else b"</VTKFile>" in data[-1000:]
+    if mesh is None or not is_whole or (errors and not is_legacy):
         raise InputError("it is damaged")
     if not 0 < mesh.GetNumberOfPoints() <= _MOST_POINTS:
         raise InputError(f"it must have from 1 to {_MOST_POINTS:,} points")

@@ -62,7 +62,7 @@ def _davis(sheet: Sheet, start: str) -> Sheet:
     """Its first line ends with the headings or, before version 10, with quantities and units."""
     line = next(each for each in start.splitlines() if DAVIS in each)
     quoted = re.findall(r'"([^"]*)"', line)
-    headings = [read_heading(each) for each in quoted]
+    headings = [read_heading(each) for each in re.findall(r'[^";,\t]+\[[^\]]*\]', line) or quoted]
     is_named = {"x", "y"} <= {heading.key for heading in headings[:2]}
     if is_named and len(headings) == len(sheet.head[0].cells):
         return replace(sheet, headings=headings, notes=())
