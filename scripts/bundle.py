@@ -112,7 +112,6 @@ def assemble() -> None:
         datas=[
             (str(ROOT / "LICENSE"), "."),
             *collect_data_files("tanktread.resources"),
-            *collect_data_files("odfdo"),
             *collect_data_files("vispy"),
             *copy_metadata("tanktread", recursive=True),  # which holds the libraries' licences
         ],

@@ -142,3 +142,13 @@ def test_a_factor_in_a_heading_is_settled_by_its_unit(window, lab):
     enter(lab, dialog.grid.units[1], "mm/s")
     assert dialog.go.isEnabled()
     dialog.reject()
+
+
+def test_the_shorter_of_two_sets_is_chosen_by_its_roles(window, lab):
+    dialog = asked(window, TABLES / "more" / "digitized.csv")
+    choose(lab, dialog.use, "measurements")
+    choose(lab, dialog.grid.roles[2], "aspect")
+    choose(lab, dialog.grid.roles[3], "speed")
+    assert dialog.account.text().startswith("5 rows.")
+    assert dialog.grid.verticalHeaderItem(7).text() == "8  empty"
+    dialog.reject()

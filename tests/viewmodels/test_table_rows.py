@@ -120,7 +120,7 @@ class TestOneWorkbookAsLibreOfficeSavesIt:
         assert found.notes == (
             "left out as hidden or filtered: lines 7-8",
             "left out as means or other summaries: lines 11-12",
-            "left out as hidden: column 'speed (mm/s)'",
+            "left out as hidden: column 3 ('speed (mm/s)')",
         )
 
     def test_a_hidden_sheet_is_read_only_if_it_is_chosen(self, ending):

@@ -251,7 +251,8 @@ class Reading:
     def _hidden_columns(self) -> list[str]:
         sheet = self.sheet
         hidden = [k for k in sheet.numeric if k in sheet.hidden_columns and k not in self.roles]
-        return [f"left out as hidden: {', '.join(map(sheet.label, hidden[:8]))}"] if hidden else []
+        names = ", ".join(f"column {k + 1} ({quote(sheet.title(k))})" for k in hidden[:8])
+        return [f"left out as hidden: {names}"] if hidden else []
 
     def _unknown_words(self, index: int, names: Collection[str]) -> list[str]:
         heading = self.sheet.headings[index]

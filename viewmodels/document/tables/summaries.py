@@ -1,7 +1,6 @@
 """Finds the rows that sum up a table, such as its means and deviations, and are not its data."""
 
 import math
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
@@ -21,7 +20,6 @@ from tanktread.viewmodels.document.tables.vocabulary import (
 )
 
 SUMMARY = "summary"
-_LETTER = re.compile(r"[^\W\deE]")
 _MOST_AT_FOOT = 8
 
 
@@ -55,7 +53,7 @@ class SummaryLabels:
         return bool(words & SUMMARIES) or (index in self._numeric and not is_bad_cell)
 
     def _labels(self, row: Row) -> list[int]:
-        if not _LETTER.search("".join(row.cells)):  # the quick way, for a row of numbers
+        if not "".join(row.cells).strip("0123456789.,+-eE"):  # the quick way, for a row of numbers
             return []
         found = [index for index, cell in enumerate(row.cells) if _summary_words(cell)]
         numbers = row.numbers if found else ()

@@ -22,7 +22,8 @@ UNCERTAINTY = _words(
 PER_CENT = _words("% percent percentage pct perc prozent")
 RELATIVE = _words("relative rel fractional fraction frac rsd cv cov variation relativer relativo")
 OF_AN_ERROR = _words(
-    "standard dev st abs absolute absoluter bar bars one coefficient coeff on as total combined estimated est reading"
+    "standard dev st abs absolute absoluter bar bars one coefficient coeff on as "
+    "total combined estimated est reading"
 )
 
 NEUTRAL = _words(

@@ -1,18 +1,26 @@
-"""Reads the sheets of .xlsx, .xls and .ods files as they are shown, each through its library."""
+"""Reads the sheets of .xlsx, .xls and .ods files as they are shown."""
 
 import io
 import re
 import warnings
+import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import lru_cache
 from typing import Any
+from xml.etree.ElementTree import Element, iterparse
 
 from tanktread.viewmodels.document.tables.cells import is_number
 from tanktread.viewmodels.document.tables.sources.layout import MOST_COLUMNS
 
 _MOST_ROWS = 2**20
+_OFFICE, _TABLE, _TEXT, _STYLE, _NUMBER = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
+    for name in ("office", "table", "text", "style", "datastyle")
+)
+_SPANS = f"{_TABLE}number-rows-spanned", f"{_TABLE}number-columns-spanned"
+_ENDING = re.compile(r"[^0-9]+$")
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].')
 
 
@@ -28,7 +36,7 @@ class Worksheet:
     merged: list[tuple[range, range]] = field(default_factory=list)
     """The lines and the columns of each merged cell."""
     unchecked: str = ""
-    """What the library could not tell of how it is shown."""
+    """What could not be told of how it is shown."""
 
     def put(self, line: int, column: int, text: str) -> None:
         # A table that is too wide shows by its first column too many. Beyond it are stray cells.
@@ -106,62 +114,76 @@ def read_xls(data: bytes) -> Iterator[Worksheet]:
 
 
 def read_ods(data: bytes) -> Iterator[Worksheet]:
-    from odfdo import Document
-
-    book = Document(io.BytesIO(data))
-    is_scaled = any(
-        part.get_elements("//*[@number:display-factor]") for part in (book.content, book.styles)
-    )
-    for table in book.body.tables:
-        sheet = Worksheet(table.name or "", not book.get_table_displayed(table.name))
-        sheet.unchecked = "which cells are shown in thousands" if is_scaled else ""
-        for columns, column in _repeated(table.get_elements(".//table:table-column"), 0):
-            if _is_hidden(column):
-                sheet.hidden_columns.update(columns[:MOST_COLUMNS])
-        for lines, row in _repeated(table.get_elements(".//table:table-row"), 1):
-            _put_ods_row(sheet, lines[0], row)
-            if cells := sheet.rows.get(lines[0]):
-                sheet.rows |= dict.fromkeys(lines, cells)
-                sheet.hidden_lines.update(lines if _is_hidden(row) else ())
-        yield sheet
-
-
-def _put_ods_row(sheet: Worksheet, line: int, row: Any) -> None:
-    for columns, cell in _repeated(row.children, 0):
-        value, kind = cell.value, cell.type
-        if kind == "percentage":
-            text = _shown(value, "0%")
-        elif kind in ("float", "currency"):
-            ending = re.search(
-                r"[0-9]\s*([^\s0-9.,][^0-9]*)$", "".join(p.text for p in cell.children[-1:])
-            )
-            text = _shown(value, f'0"{ending[1]}"' if ending else "")
-        else:  # an error, such as #DIV/0!, has only its text
-            text = _shown(value, "") if value not in (None, "") else cell.text_content.strip()
-        for column in columns[: MOST_COLUMNS + 1] if text else ():
-            sheet.put(line, column, text)
-        if text and any(area := cell.span_area()):
-            sheet.merged.append(
-                (range(line, line + area[1]), range(columns[0], columns[0] + area[0]))
-            )
+    """Read row by row. The libraries that tell what is hidden hold 2 kB for every cell."""
+    sheet, line, column = Worksheet("", False), 1, 0
+    hidden_styles = set()
+    with zipfile.ZipFile(io.BytesIO(data)) as book, book.open("content.xml") as content:
+        styles = book.read("styles.xml") if "styles.xml" in book.namelist() else b""
+        is_scaled = b"display-factor" in styles
+        for _, element in iterparse(content):
+            if element.tag == f"{_TABLE}table-row":
+                lines = _places(element, "rows", line)
+                _put_ods_row(sheet, lines, element)
+                line = lines.stop
+                element.clear()
+            elif element.tag == f"{_TABLE}table-column":
+                columns = _places(element, "columns", column)
+                sheet.hidden_columns.update(columns[:MOST_COLUMNS] if _is_hidden(element) else ())
+                column = columns.stop
+            elif element.tag == f"{_STYLE}style":
+                if any(each.get(f"{_TABLE}display") == "false" for each in element):
+                    hidden_styles.add(element.get(f"{_STYLE}name"))
+            elif element.tag == f"{_NUMBER}number":
+                is_scaled |= f"{_NUMBER}display-factor" in element.attrib
+            elif element.tag == f"{_TABLE}table":
+                sheet.title = element.get(f"{_TABLE}name", "")
+                sheet.is_hidden = element.get(f"{_TABLE}style-name") in hidden_styles
+                sheet.unchecked = "which cells are shown in thousands" if is_scaled else ""
+                yield sheet
+                sheet, line, column = Worksheet("", False), 1, 0
 
 
-def _repeated(elements: list[Any], start: int) -> Iterator[tuple[range, Any]]:
-    """Give each row, column or cell with the places that it stands for."""
-    for element in elements:
-        end = min(start + (element.repeated or 1), _MOST_ROWS + 1)
-        if start < end:
-            yield range(start, end), element
-        start = end
+def _put_ods_row(sheet: Worksheet, lines: range, row: Element) -> None:
+    columns = range(0)
+    for cell in row:
+        columns = _places(cell, "columns", columns.stop)
+        if lines and (text := _ods_text(cell)):
+            for column in columns[: MOST_COLUMNS + 1]:
+                sheet.put(lines[0], column, text)
+            down, across = (int(cell.get(key, 1)) for key in _SPANS)
+            if down * across > 1:
+                top, left = lines.start, columns.start
+                sheet.merged.append((range(top, top + down), range(left, left + across)))
+    if cells := sheet.rows.get(lines.start):
+        sheet.rows |= dict.fromkeys(lines, cells)
+        sheet.hidden_lines.update(lines if _is_hidden(row) else ())
 
 
-def _is_hidden(element: Any) -> bool:
-    return element.get_attribute("table:visibility") in ("collapse", "filter")
+def _ods_text(cell: Element) -> str:
+    kind = cell.get(f"{_OFFICE}value-type")
+    shown = " ".join("".join(each.itertext()) for each in cell.findall(f"{_TEXT}p"))
+    if kind == "boolean":
+        return cell.get(f"{_OFFICE}boolean-value", "")
+    if kind not in ("float", "percentage", "currency"):
+        return _shown(shown, "")
+    ending = _ENDING.search(shown)
+    number_format = "0%" if kind == "percentage" else f'0"{ending[0]}"' if ending else ""
+    return _shown(float(cell.attrib[f"{_OFFICE}value"]), number_format)
+
+
+def _places(element: Element, kind: str, start: int) -> range:
+    """Return the rows or columns that an element stands for, as it may be repeated."""
+    count = int(element.get(f"{_TABLE}number-{kind}-repeated", 1))
+    return range(start, min(start + count, _MOST_ROWS + 1))
+
+
+def _is_hidden(element: Element) -> bool:
+    return element.get(f"{_TABLE}visibility") in ("collapse", "filter")
 
 
 def _shown(value: object, number_format: str) -> str:
     """Write a value with all its digits, on the scale and in the unit of Excel's format."""
-    if isinstance(value, bool) or not isinstance(value, int | float | Decimal):
+    if isinstance(value, bool) or not isinstance(value, int | float):
         return " ".join(str(value).split())
     power, unit = _scale_and_unit(number_format)
     text = repr(float(Decimal(str(value)).scaleb(power) if power else value)).removesuffix(".0")
