@@ -11,6 +11,7 @@ import pytest
 from support.command import ROOT
 from support.tables import in_this_process  # noqa: F401
 
+pytestmark = pytest.mark.filterwarnings("always:.*left out as")
 FILES = ROOT / "tests" / "data" / "tables" / "more"
 REAL = "--radius 10mm --surface-speed 20mm/s"
 
@@ -59,6 +60,7 @@ def test_headings(fit, name, flags, freedom):
 def test_a_fit_names_the_rows_that_it_left_out(fit, name, note):
     report, said = fit(name)
     assert report["dof"] == 7
+    assert note in report["warnings"][0]
     assert said.count(note) == 1
 
 

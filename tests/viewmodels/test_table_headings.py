@@ -82,7 +82,7 @@ FRACTIONS = cases("""
     """)
 ABSOLUTES = cases("""
     error | ± | +/- | SD | S.D. | Std. Dev. | standard error | s.e.m. | σ_U | dU | Δ speed | yerr
-    abs. error | error (1σ) | error bar (±mm/s) | uncertainty in speed 
+    abs. error | error (1σ) | error bar (±mm/s) | uncertainty in speed
     stdSpeed | speed_std | SD (mm/s)
     """)
 

@@ -87,7 +87,7 @@ def given_measurements(path: str, options: argparse.Namespace, swimmer: AnySwimm
     sheet = open_sheet(path, _layout(options))
     reading = Reading(sheet, _own_choices(options), _MOST_MEASUREMENTS)
     table = read_measurements(reading, swimmer)
-    _report(reading)
+    _report(reading, said_later=table.notes)
     return table
 
 
@@ -149,10 +149,12 @@ def _pairs(texts: list[str], flag: str, example: str) -> tuple[tuple[str, str], 
     return tuple(pairs)
 
 
-def _report(reading: Reading) -> None:
+def _report(reading: Reading, said_later: tuple[str, ...] = ()) -> None:
+    """A fit gives its tables' notes with its result, so those are `said_later`."""
     name = reading.sheet.name
     for line in reading.account():
-        print(f"tanktread: {name}: {line}", file=sys.stderr)
+        if line not in said_later:
+            print(f"tanktread: {name}: {line}", file=sys.stderr)
     for doubt, remedy in reading.doubts:
         text = ". ".join(filter(None, (doubt, remedy)))
         print(f"tanktread: warning: {name}: {text}", file=sys.stderr)

@@ -25,7 +25,7 @@ from tanktread.viewmodels.document.tables.sources.workbooks import WorksheetErro
 from tanktread.viewmodels.document.tables.table import Table
 
 Use: TypeAlias = Literal["stroke", "measurements", "survey"]
-_MOST_ROWS = {"stroke": 100_000, "measurements": 2_000, "survey": 200_000}
+_MOST_ROWS = {"stroke": 100_000, "measurements": 20_000, "survey": 200_000}
 
 
 @dataclass(frozen=True)

@@ -42,16 +42,16 @@ class Worksheet:
         # A table that is too wide shows by its first column too many. Beyond it are stray cells.
         if text and column <= MOST_COLUMNS:
             cells = self.rows.setdefault(line, [])
-            cells += [""] * (column - len(cells))
-            cells.append(text)
+            cells += [""] * (column + 1 - len(cells))
+            cells[column] = text
 
 
 def read_xlsx(data: bytes) -> Iterator[Worksheet]:
     from openpyxl import load_workbook
 
-    with warnings.catch_warnings(action="ignore"):  # about the features that it cannot save
-        book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-        return iter([_xlsx_sheet(book, source) for source in book.worksheets])
+    warnings.filterwarnings("ignore", module="openpyxl")  # about features that it could not save
+    book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+    return (_xlsx_sheet(book, source) for source in book.worksheets)
 
 
 def _xlsx_sheet(book: Any, source: Any) -> Worksheet:
