@@ -13,6 +13,8 @@ from tanktread.viewmodels.document.numbers.report import Reading
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.results import ResultRow, ResultsViewModel
 
+_ROOM_FOR_A_UNIT = 14  # letters
+
 
 class ReadingCell(QWidget):
     def __init__(self) -> None:
@@ -40,16 +42,6 @@ class ReadingCell(QWidget):
         )
 
 
-def _in_equal_shares(cells: list[ReadingCell]) -> QFrame:
-    """A strip that can never push the window wider."""
-    layout = row(spacing=12)
-    for cell in cells:
-        layout.addWidget(cell, stretch=1)
-    strip = framed(layout)
-    strip.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-    return strip
-
-
 class ResultsBar(QFrame):
     def __init__(self, model: ResultsViewModel, *tools: QAction) -> None:
         super().__init__()
@@ -64,7 +56,10 @@ class ResultsBar(QFrame):
         self.validity = label(role="name", wrap=True)
         headline = row(self._arrow, self.sentence, row(*map(tool_button, tools), spacing=0))
         headline.setStretchFactor(self.sentence, 1)
-        self._numbers, self.table = _in_equal_shares(self.cells), ComparisonTable()
+        self._strip = row(*self.cells, spacing=12)
+        self._numbers, self.table = framed(self._strip), ComparisonTable()
+        # So that the numbers can never push the window wider.
+        self._numbers.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         remarks = self._pinned, self.inertia, self.validity
         layout = column(headline, self._numbers, self.table, *remarks, spacing=4)
         layout.setContentsMargins(14, 7, 8, 9)
@@ -90,5 +85,7 @@ class ResultsBar(QFrame):
             return
         for cell, reading in zip(self.cells, model.readings, strict=False):
             cell.show_reading(reading, model.pinned.get(reading.quantity.name), bool(pinned))
+            # By the name without its unit, whose prefix may change during a drag.
+            self._strip.setStretchFactor(cell, _ROOM_FOR_A_UNIT + len(reading.quantity.label))
         for index, cell in enumerate(self.cells):
             cell.setVisible(index < len(model.readings))
