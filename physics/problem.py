@@ -158,11 +158,6 @@ class Problem(ABC):
         return [each for each in self.quantities if not each.needs or where in each.needs]
 
     @property
-    def all_quantities(self) -> list[Quantity]:
-        """Not public."""
-        return self.available_quantities
-
-    @property
     def scalar_quantities(self) -> list[Quantity]:
         """Not public. The available results that are single numbers, and so can be plotted."""
         return [each for each in self.available_quantities if not each.vector]

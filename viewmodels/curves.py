@@ -8,10 +8,10 @@ from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
 from tanktread.physics.curves import Curve, Sweep, run_sweeps
+from tanktread.physics.scales import with_scale
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.background.runner import Runner
-from tanktread.viewmodels.document.numbers.scales import with_scale
 from tanktread.viewmodels.document.numbers.text import read_span
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.views import MAX_CURVES, CurvesOptions, Extra

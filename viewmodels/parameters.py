@@ -18,10 +18,10 @@ from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.strokes.stroke import constants_in
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import STROKE
+from tanktread.physics.units import length_text
 from tanktread.viewmodels.document.numbers.report import constants_of, setting_text
 from tanktread.viewmodels.document.numbers.text import read_parameter
 from tanktread.viewmodels.document.numbers.unit_text import read_clearance, read_tank_diameter
-from tanktread.viewmodels.document.numbers.units import length_text
 from tanktread.viewmodels.document.switching import with_kind, with_surroundings
 from tanktread.viewmodels.plays import PlaysViewModel
 from tanktread.viewmodels.scenes.framing import unfitted

@@ -7,9 +7,9 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics.analysis.planes.slices import exact_fields
+from tanktread.physics.units import fitting
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.numbers.text import right_digits
-from tanktread.viewmodels.document.numbers.units import fitting
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.solved import SolutionCache

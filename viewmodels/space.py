@@ -7,10 +7,10 @@ from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
 from tanktread.physics.arrays import Floats
+from tanktread.physics.units import fitting
 from tanktread.viewmodels.document import composing
 from tanktread.viewmodels.document.looks import Viewpoint
 from tanktread.viewmodels.document.numbers.text import read_numbers
-from tanktread.viewmodels.document.numbers.units import fitting
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.views import SpaceOptions
 from tanktread.viewmodels.placing import PlacingViewModel

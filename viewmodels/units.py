@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
+from tanktread.physics.units import Units
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.numbers.unit_text import registry, with_amount
-from tanktread.viewmodels.document.numbers.units import PRESETS, Units
+from tanktread.viewmodels.document.numbers.units import PRESETS
 from tanktread.viewmodels.document.switching import with_real_units, without_real_units
 from tanktread.viewmodels.workspace import Workspace
 

@@ -5,12 +5,12 @@ from base64 import b64decode
 import numpy as np
 
 from tanktread.physics import Disks, Necklace, SampledStroke, Torus, Tube, Wall
+from tanktread.physics.units import Amount, Units
 from tanktread.viewmodels.document.annotations import Annotation
 from tanktread.viewmodels.document.figure import CurveStyle, FigureOptions, PrintOptions
 from tanktread.viewmodels.document.layout import Cell, Layout
 from tanktread.viewmodels.document.looks import Focus, Viewpoint, Viewport
 from tanktread.viewmodels.document.measurements.data_set import DataSet
-from tanktread.viewmodels.document.numbers.units import Amount, Units
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.pictures import stored_picture
 from tanktread.viewmodels.document.plays import Play

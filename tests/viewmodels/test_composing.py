@@ -9,12 +9,12 @@ from hypothesis import strategies as st
 from support.documents import UNITS
 from support.slides import kinds
 from tanktread.physics import Disks, InputError, Necklace, Torus
+from tanktread.physics.units import Amount
 from tanktread.viewmodels.document import composing, layout_edits
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
 from tanktread.viewmodels.document.layout import Cell, Layout, even_grid, one_row, presets
 from tanktread.viewmodels.document.looks import Viewport
 from tanktread.viewmodels.document.naming import subject_names
-from tanktread.viewmodels.document.numbers.units import Amount
 from tanktread.viewmodels.document.printing import printed
 from tanktread.viewmodels.document.slide import Project, Slide, slide_of
 from tanktread.viewmodels.document.subject import Subject

@@ -16,9 +16,9 @@ from tanktread.physics.boundaries import (
 )
 from tanktread.physics.experiment import BoundaryLength, Experiment
 from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.units import Units
 from tanktread.viewmodels.document.numbers.text import read_parameter
 from tanktread.viewmodels.document.numbers.unit_text import read_clearance, read_tank_diameter
-from tanktread.viewmodels.document.numbers.units import Units
 
 
 def add_boundary_flags(parser: argparse.ArgumentParser) -> None:

@@ -8,6 +8,7 @@ import warnings
 from threadpoolctl import threadpool_limits
 
 from tanktread.physics.fit import Fit
+from tanktread.physics.scales import SCALES
 from tanktread.resources import VERSION
 from tanktread.ui.cli.flags import (
     Commands,
@@ -20,7 +21,6 @@ from tanktread.ui.cli.table_flags import add_measurement_flags, given_measuremen
 from tanktread.viewmodels.document.measurements.fitting import FitProblem
 from tanktread.viewmodels.document.measurements.theory import plotted_names
 from tanktread.viewmodels.document.measurements.wording import cautions, fitted_values, goodness
-from tanktread.viewmodels.document.numbers.scales import SCALES
 from tanktread.viewmodels.document.subject import Subject
 
 

@@ -18,12 +18,13 @@ from tanktread.physics.problem import Problem
 from tanktread.physics.strokes.named import STROKE_NAMES
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import STROKE
+from tanktread.physics.units import Units
 from tanktread.ui.cli.boundary_flags import add_boundary_flags, with_boundary
 from tanktread.ui.cli.table_flags import add_table_flags, given_stroke
 from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter, read_spins
 from tanktread.viewmodels.document.numbers.unit_text import FIELDS, with_amount
-from tanktread.viewmodels.document.numbers.units import PRESETS, Units, reynolds_remark
+from tanktread.viewmodels.document.numbers.units import PRESETS, reynolds_remark
 
 Commands: TypeAlias = "argparse._SubParsersAction[Any]"
 _PRESETS = dict(zip(("cell", "bench"), PRESETS.values(), strict=True))

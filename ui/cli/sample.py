@@ -8,6 +8,7 @@ import numpy as np
 
 from tanktread.physics import Solution
 from tanktread.physics.modes import MODES, Frame, Mode
+from tanktread.physics.units import Units
 from tanktread.ui.cli.flags import (
     Commands,
     add_flow_flags,
@@ -19,7 +20,6 @@ from tanktread.ui.cli.flags import (
 )
 from tanktread.ui.cli.table_flags import add_field_flags, given_field
 from tanktread.ui.export.data import field_columns, field_units
-from tanktread.viewmodels.document.numbers.units import Units
 from tanktread.viewmodels.document.tables.other_columns import OtherColumns
 from tanktread.viewmodels.document.tables.survey import Tally, compared, points_of, velocities_of
 from tanktread.viewmodels.document.tables.table import Table

@@ -8,6 +8,7 @@ import numpy as np
 
 from tanktread.physics import NecklaceSolution, Solution
 from tanktread.physics.notebook import known_digits
+from tanktread.physics.units import Units, fitting
 from tanktread.resources import VERSION
 from tanktread.ui.cli.flags import (
     Commands,
@@ -19,7 +20,7 @@ from tanktread.ui.cli.flags import (
 )
 from tanktread.viewmodels.document.numbers.report import describe, readings, settings_of
 from tanktread.viewmodels.document.numbers.text import as_ascii
-from tanktread.viewmodels.document.numbers.units import Units, fitting, reynolds_remark
+from tanktread.viewmodels.document.numbers.units import reynolds_remark
 
 
 def add_to(commands: Commands) -> None:

@@ -21,6 +21,7 @@ from tanktread.physics.family import Family
 from tanktread.physics.parameters import Number, Quantity
 from tanktread.physics.sweep import run_each
 from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.units import Units
 from tanktread.ui.cli.boundary_flags import with_boundary
 from tanktread.ui.cli.executors import open_executor
 from tanktread.ui.cli.flags import (
@@ -43,7 +44,6 @@ from tanktread.viewmodels.document.numbers.report import (
     settings_of,
 )
 from tanktread.viewmodels.document.numbers.text import read_parameter
-from tanktread.viewmodels.document.numbers.units import Units
 
 MAX_POINTS = 100_000
 _COUNT = Number(name="count", label="", symbol="", help="", low=1, high=MAX_POINTS, whole=True)

@@ -8,8 +8,8 @@ from tanktread.physics import InputError
 from tanktread.physics.errors import quote
 from tanktread.physics.strokes.smoothing import TabledStroke
 from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.units import Units
 from tanktread.viewmodels.document.numbers.text import read_number, read_smoothing
-from tanktread.viewmodels.document.numbers.units import Units
 from tanktread.viewmodels.document.tables import strokes
 from tanktread.viewmodels.document.tables.choices import AXES, Choices, Layout, read_lines
 from tanktread.viewmodels.document.tables.fields import read_field

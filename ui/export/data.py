@@ -14,13 +14,13 @@ from tanktread.physics.arrays import Floats, Mask, direction, in_three_dimension
 from tanktread.physics.geometry.bodies import Body
 from tanktread.physics.geometry.mesh import surface_mesh
 from tanktread.physics.modes import Frame, Mode
+from tanktread.physics.units import Unit, Units
 from tanktread.resources import VERSION
 from tanktread.ui.export.curve_data import curve_columns
 from tanktread.ui.export.vtk import write_grid, write_surface
 from tanktread.viewmodels.document.composing import only
 from tanktread.viewmodels.document.files import as_cell
 from tanktread.viewmodels.document.numbers.report import settings_of
-from tanktread.viewmodels.document.numbers.units import Unit, Units
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.printing import meridian_of, printed, with_space
 from tanktread.viewmodels.document.slide import Slide

@@ -13,10 +13,10 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from tanktread.physics.analysis.planes.resolution import DRAFT, FINE, Resolution
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.modes import Mode
+from tanktread.physics.units import fitting
 from tanktread.ui.export.painter import MatplotlibPainter, typeset
 from tanktread.ui.export.plots import BODY_DEPTH, draw_plane
 from tanktread.ui.export.typesetting import printable
-from tanktread.viewmodels.document.numbers.units import fitting
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.views import MeridianOptions
 from tanktread.viewmodels.scenes import primitives as styles

@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QCheckBox, QFormLayout, QGridLayout
 
 from tanktread.physics.necklace.spin_presets import DIAL_LIMIT, PRESETS
+from tanktread.physics.units import fitting
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import line_edit, push_button, tool_button
@@ -14,7 +15,7 @@ from tanktread.ui.widgets.dials import DialRing
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, column, framed, row, scrolling
 from tanktread.viewmodels.document.numbers.report import setting_text
-from tanktread.viewmodels.document.numbers.units import fitting, over
+from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.panel import PanelViewModel
 from tanktread.viewmodels.steering import SteeringViewModel, necklace_of
 

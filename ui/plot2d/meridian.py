@@ -5,11 +5,11 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFrame
 
+from tanktread.physics.units import fitting
 from tanktread.ui.plot2d.axes import Axis
 from tanktread.ui.plot2d.plane import PlaneBox, PlaneControls
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.document.looks import Viewport
-from tanktread.viewmodels.document.numbers.units import fitting
 from tanktread.viewmodels.panel import PanelViewModel
 from tanktread.viewmodels.scenes.framing import fit_viewport
 from tanktread.viewmodels.scenes.meridian.printed import axis_names

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from tanktread.physics import Necklace, Torus
+from tanktread.physics.units import Amount, Units
 from tanktread.viewmodels.document.annotations import Annotation
 from tanktread.viewmodels.document.figure import (
     PURE_NUMBER,
@@ -15,7 +16,6 @@ from tanktread.viewmodels.document.figure import (
 from tanktread.viewmodels.document.layout import presets
 from tanktread.viewmodels.document.looks import Focus, Viewpoint
 from tanktread.viewmodels.document.measurements.data_set import DataSet
-from tanktread.viewmodels.document.numbers.units import Amount, Units
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.subject import Subject

@@ -8,7 +8,7 @@ from tanktread.physics.errors import quote
 from tanktread.physics.experiment import BoundaryLength, Experiment
 from tanktread.physics.modes import Frame, Mode
 from tanktread.physics.swimmer import AnySwimmer
-from tanktread.viewmodels.document.numbers.units import Units
+from tanktread.physics.units import Units
 from tanktread.viewmodels.document.tables.table import Table
 
 LETTERS = tuple("ABCDEF")

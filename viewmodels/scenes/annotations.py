@@ -8,10 +8,10 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from tanktread.physics.arrays import Complexes
+from tanktread.physics.units import Units, fitting
 from tanktread.viewmodels.document.anchors import dimensionless
 from tanktread.viewmodels.document.annotations import Annotation, offered_kinds, plotted
 from tanktread.viewmodels.document.numbers.text import plain
-from tanktread.viewmodels.document.numbers.units import Units, fitting
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.views import MeridianOptions

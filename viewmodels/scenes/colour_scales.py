@@ -6,8 +6,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from tanktread.physics.arrays import Complexes
+from tanktread.physics.units import Units, fitting
 from tanktread.viewmodels.document.numbers.text import round_up
-from tanktread.viewmodels.document.numbers.units import Units, fitting
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.views import Field, FlowOptions

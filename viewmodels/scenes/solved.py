@@ -11,7 +11,7 @@ from tanktread.physics.comparison import PointComparison
 from tanktread.physics.modes import Frame, Mode, Plane
 from tanktread.physics.necklace.piloting import USUAL_TOLERANCE
 from tanktread.physics.swimmer import AnySwimmer
-from tanktread.viewmodels.document.numbers.units import Units
+from tanktread.physics.units import Units
 from tanktread.viewmodels.document.slide import MAX_PINNED, MAX_SUBJECTS
 from tanktread.viewmodels.document.tables.survey import compare
 from tanktread.viewmodels.document.tables.table import Table

@@ -5,13 +5,14 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tanktread.physics import Solution
+from tanktread.physics.units import Units
 from tanktread.ui.export.talk.sheet import HEIGHT, LEAST_TYPE, size_of
 from tanktread.ui.export.talk.writing import LINE, Writing, label, plain_words, shortened, width_of
 from tanktread.viewmodels.document.layout import Area
 from tanktread.viewmodels.document.looks import Viewpoint
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.report import Reading, describe, reading
-from tanktread.viewmodels.document.numbers.units import Units, over
+from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.document.views import MeridianOptions, SpaceOptions
 from tanktread.viewmodels.scenes.pages import SolvedSlide
 from tanktread.viewmodels.scenes.sentence import bearing, in_both, sentence

@@ -12,6 +12,7 @@ from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.errors import quote
 from tanktread.physics.fit import Fit, least_squares
 from tanktread.physics.parameters import Number
+from tanktread.physics.scales import SCALES, SPIN_RATE, SURFACE_SPEED
 from tanktread.viewmodels.document.measurements.theory import (
     error_bars,
     finished_theory,
@@ -19,7 +20,6 @@ from tanktread.viewmodels.document.measurements.theory import (
     quantity_of,
 )
 from tanktread.viewmodels.document.numbers.report import settings_of
-from tanktread.viewmodels.document.numbers.scales import SCALES, SPIN_RATE, SURFACE_SPEED
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.tables.table import Table
 

@@ -14,8 +14,7 @@ from tanktread.physics.arrays import Floats
 from tanktread.physics.comparison import predictions
 from tanktread.physics.experiment import Experiment
 from tanktread.physics.parameters import Quantity
-from tanktread.physics.scales import RADIUS
-from tanktread.viewmodels.document.numbers.scales import SCALES, with_scale
+from tanktread.physics.scales import RADIUS, SCALES, with_scale
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.tables.table import Table
 

@@ -4,10 +4,10 @@ import math
 
 from tanktread.physics.fit import Fit
 from tanktread.physics.parameters import Number
+from tanktread.physics.scales import SCALES, scale_unit
+from tanktread.physics.units import Unit, Units
 from tanktread.viewmodels.document.measurements.fitting import FitProblem
-from tanktread.viewmodels.document.numbers.scales import SCALES, scale_unit
 from tanktread.viewmodels.document.numbers.text import significant
-from tanktread.viewmodels.document.numbers.units import Unit, Units
 
 
 def fitted_values(fit: Fit, units: Units | None) -> dict[Number, str]:

@@ -11,8 +11,8 @@ from tanktread.physics.boundaries import CLEARANCE, SURROUNDINGS, TILT, TWIST
 from tanktread.physics.experiment import BoundaryLength
 from tanktread.physics.parameters import Number, Quantity, constant
 from tanktread.physics.problem import Problem
+from tanktread.physics.units import Unit, Units, fitting
 from tanktread.viewmodels.document.numbers.text import right_digits
-from tanktread.viewmodels.document.numbers.units import Unit, Units, fitting
 
 HEADLINE_DIGITS = 4
 _ROUGH_ERROR = 3e-2

@@ -10,8 +10,8 @@ from tanktread.physics import InputError
 from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.errors import quote
 from tanktread.physics.experiment import BoundaryLength
+from tanktread.physics.units import Amount, Units
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter
-from tanktread.viewmodels.document.numbers.units import Amount, Units
 
 FIELDS = {
     "radius": ("a", "m", "2 µm"),

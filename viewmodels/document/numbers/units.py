@@ -5,12 +5,7 @@ import re
 
 from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.problem import Problem
-from tanktread.physics.units import Amount as Amount
-from tanktread.physics.units import Unit as Unit
-from tanktread.physics.units import Units as Units
-from tanktread.physics.units import fitting as fitting
-from tanktread.physics.units import length_text as length_text
-from tanktread.physics.units import prefixed as prefixed
+from tanktread.physics.units import Amount, Units, length_text
 from tanktread.viewmodels.document.numbers.text import significant
 
 STOKES_LIMIT = 0.1

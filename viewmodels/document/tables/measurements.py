@@ -50,13 +50,13 @@ def measurements_from(
 def roles_for(swimmer: AnySwimmer) -> dict[str, str]:
     """Each with its label."""
     physical = {name: name.replace("-", " ").capitalize() for name in PHYSICAL}
-    results = {each.name: each.label for each in swimmer.all_quantities if not each.vector}
+    results = {each.name: each.label for each in swimmer.scalar_quantities}
     return _numbers(swimmer) | {"aspect": "Aspect"} | physical | results | _ERRORS
 
 
 def rivals_of(role: str, swimmer: AnySwimmer) -> set[str]:
     """A table has one parameter and one result."""
-    results = {each.name for each in swimmer.all_quantities}
+    results = {each.name for each in swimmer.available_quantities}
     parameters = {*_numbers(swimmer), "aspect", *PHYSICAL}
     return results if role in results else parameters if role in parameters else set()
 
@@ -70,7 +70,7 @@ def read_measurements(
     """
     numbers = list(_numbers(swimmer))
     parameters = list(dict.fromkeys([*numbers, "aspect", *PHYSICAL]))
-    results = {each.name: each.unit for each in swimmer.all_quantities if not each.vector}
+    results = {each.name: each.unit for each in swimmer.scalar_quantities}
     parameter = parameter if parameter in parameters else parameters[0]
     result = result if result in results else next(iter(results))
     reading.obey([*parameters, *results, *_ERRORS])

@@ -7,7 +7,7 @@ import numpy as np
 from tanktread.physics import InputError
 from tanktread.physics.arrays import TURN, Complexes, Mask
 from tanktread.physics.geometry.bodies import Body
-from tanktread.viewmodels.document.numbers.units import Units
+from tanktread.physics.units import Units
 from tanktread.viewmodels.document.tables.fields import unit_of
 from tanktread.viewmodels.document.tables.orientation import radial_direction
 from tanktread.viewmodels.document.tables.reading import Reading

@@ -8,7 +8,7 @@ from tanktread.physics import InputError
 from tanktread.physics.strokes.smoothing import TabledStroke
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import STROKE
-from tanktread.viewmodels.document.numbers.units import Units
+from tanktread.physics.units import Units
 from tanktread.viewmodels.document.tables import field_names, strokes
 from tanktread.viewmodels.document.tables.choices import AS_NAMED, AS_WRITTEN, NONE, Choices, Layout
 from tanktread.viewmodels.document.tables.columns import TooLongError

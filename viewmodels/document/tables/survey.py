@@ -9,8 +9,8 @@ from tanktread.physics import InputError, Solution
 from tanktread.physics.arrays import Floats, direction
 from tanktread.physics.comparison import PointComparison
 from tanktread.physics.modes import Frame, Mode
+from tanktread.physics.units import Units, fitting
 from tanktread.viewmodels.document.numbers.text import counted, significant
-from tanktread.viewmodels.document.numbers.units import Units, fitting
 from tanktread.viewmodels.document.tables.table import Table
 
 MASKED = "masked"

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from tanktread.physics import InputError
 from tanktread.physics.arrays import Floats
-from tanktread.viewmodels.document.numbers.units import Units
+from tanktread.physics.units import Units
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ import numpy as np
 from tanktread.physics.boundaries import TILT
 from tanktread.physics.necklace.approach import Approach
 from tanktread.physics.necklace.problem import NecklaceProblem
+from tanktread.physics.units import fitting
 from tanktread.viewmodels.document.figure import AUTOMATIC, PrintOptions
 from tanktread.viewmodels.document.numbers.report import settings_of
-from tanktread.viewmodels.document.numbers.units import fitting
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.views import ApproachOptions

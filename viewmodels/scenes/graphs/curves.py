@@ -8,10 +8,10 @@ import numpy as np
 from tanktread.physics import Solution
 from tanktread.physics.arrays import Floats
 from tanktread.physics.curves import ORDER, Curve, Sweep
+from tanktread.physics.scales import scale_of
 from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.document.figure import AUTOMATIC, PrintOptions
-from tanktread.viewmodels.document.numbers.scales import scale_of
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.scenes.graphs.exact import swept_traces
 from tanktread.viewmodels.scenes.graphs.graph import (

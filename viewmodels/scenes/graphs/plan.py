@@ -9,8 +9,8 @@ from tanktread.physics.experiment import Experiment
 from tanktread.physics.family import Family
 from tanktread.physics.parameters import Number, Quantity
 from tanktread.physics.problem import Problem
+from tanktread.physics.scales import SCALES, scale_of, scale_unit
 from tanktread.physics.treading.swimmer import ASPECT
-from tanktread.viewmodels.document.numbers.scales import SCALES, scale_of, scale_unit
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide

@@ -12,10 +12,10 @@ from tanktread.physics.analysis.surface import thrust_of_halves
 from tanktread.physics.arrays import TURN, Floats
 from tanktread.physics.modes import Mode
 from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.units import Units, fitting
 from tanktread.viewmodels.document.figure import AUTOMATIC, PrintOptions
 from tanktread.viewmodels.document.numbers.report import describe, settings_of, stroke_name
 from tanktread.viewmodels.document.numbers.text import significant
-from tanktread.viewmodels.document.numbers.units import Units, fitting
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.subject import Subject

@@ -6,12 +6,11 @@ from typing import NamedTuple
 
 from tanktread.physics.curves import Curve, Sweep
 from tanktread.physics.parameters import Quantity
-from tanktread.physics.units import unit_choices
+from tanktread.physics.scales import SCALES, scale_unit
+from tanktread.physics.units import Unit, Units, unit_choices
 from tanktread.viewmodels.document.figure import PrintOptions
 from tanktread.viewmodels.document.measurements.theory import plotted_names
 from tanktread.viewmodels.document.numbers.report import label_of, unit_of
-from tanktread.viewmodels.document.numbers.scales import SCALES, scale_unit
-from tanktread.viewmodels.document.numbers.units import Unit, Units
 from tanktread.viewmodels.document.tables.table import Table
 from tanktread.viewmodels.scenes.graphs.graph import Label, span_of
 from tanktread.viewmodels.scenes.graphs.plan import Plan

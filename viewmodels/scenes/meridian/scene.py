@@ -16,8 +16,8 @@ from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.geometry.surroundings import HalfSpace, TiltedHalfSpace
 from tanktread.physics.modes import Frame, Mode
+from tanktread.physics.units import fitting
 from tanktread.viewmodels.document.numbers.text import significant
-from tanktread.viewmodels.document.numbers.units import fitting
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.tables.survey import summary
 from tanktread.viewmodels.document.views import Field, MeridianOptions

@@ -12,9 +12,9 @@ from tanktread.physics.arrays import TURN, Complexes, Floats
 from tanktread.physics.geometry.bodies import SphereRing
 from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.modes import Frame
+from tanktread.physics.units import Units, fitting
 from tanktread.viewmodels.document.looks import Focus
 from tanktread.viewmodels.document.numbers.text import round_up
-from tanktread.viewmodels.document.numbers.units import Units, fitting
 from tanktread.viewmodels.scenes.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.primitives import CLOSED, OPEN
 from tanktread.viewmodels.scenes.space.model import Model

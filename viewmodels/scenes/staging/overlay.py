@@ -5,8 +5,9 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
+from tanktread.physics.units import Units, fitting
 from tanktread.viewmodels.document.numbers.text import plain, significant
-from tanktread.viewmodels.document.numbers.units import Units, fitting, over
+from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.document.views import SpaceOptions
 from tanktread.viewmodels.scenes.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame

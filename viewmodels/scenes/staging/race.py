@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.units import Units, fitting
 from tanktread.viewmodels.document.looks import Focus
 from tanktread.viewmodels.document.numbers.text import significant
-from tanktread.viewmodels.document.numbers.units import Units, fitting
 from tanktread.viewmodels.scenes.framing import fit_focus
 from tanktread.viewmodels.scenes.primitives import Style
 from tanktread.viewmodels.scenes.space.model import Model
