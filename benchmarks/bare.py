@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication, QSplitter, QWidget
 from vispy import scene
 from vispy.geometry import create_sphere
 
-from tanktread.physics.arrays import Floats, Integers
+from tanktread.physics.base.arrays import Floats, Integers
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
 from tanktread.viewmodels.scenes.motion.in_plane import PlaneFrame
 from tanktread.viewmodels.scenes.primitives import Lines

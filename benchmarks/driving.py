@@ -5,7 +5,7 @@ from collections.abc import Callable
 import bare
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.document.slide import slide_of

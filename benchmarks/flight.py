@@ -8,7 +8,7 @@ import numpy as np
 from timing import Row, report, side_by_side
 
 from tanktread.physics import Necklace, Pose, Wall
-from tanktread.physics.necklace.near.solver import PoseSolver
+from tanktread.physics.necklace.near_plane.solver import PoseSolver
 
 TOLERANCE, TIME_STEP, POSES = 1e-3, 0.05, 8
 

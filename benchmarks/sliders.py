@@ -12,11 +12,11 @@ from PySide6.QtWidgets import QApplication
 from timing import Row
 
 from tanktread.physics import Disks, Necklace, Torus, Tube, Wall
+from tanktread.physics.base.parameters import Number
 from tanktread.physics.boundaries import CLEARANCE
-from tanktread.physics.necklace import response
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.necklace.multipoles import response
 from tanktread.physics.necklace.problem import GAP
-from tanktread.physics.parameters import Number
-from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.torus.swimmer import ELONGATION
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.window import MainWindow

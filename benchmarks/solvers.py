@@ -10,8 +10,8 @@ from pygrpy.grpy_tensors import mu
 from timing import Row, report, side_by_side
 
 from tanktread.physics import Disks, Necklace, NecklaceSolution, Torus
-from tanktread.physics.arrays import Floats
-from tanktread.physics.necklace.flow import NecklaceFlow
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.necklace.fields.flow import NecklaceFlow
 
 
 def gap(call: int) -> float:

@@ -21,8 +21,8 @@ from starting import start
 from timing import Row, report
 
 from tanktread.physics import Disks, Necklace, Torus, Wall
+from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.problem import GAP
-from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.app import prepare_process, prepare_qt
 from tanktread.ui.export.jobs import export_by_name

@@ -8,17 +8,17 @@ The names exported here, `tanktread.ui.plot` and the command line are Tanktread'
 
 from tanktread.physics.analysis.flight_path import FlightPath
 from tanktread.physics.analysis.planes.lines_in_space import Streamline
+from tanktread.physics.base.errors import AccuracyWarning, ClearanceWarning, InputError
 from tanktread.physics.boundaries import FreeSurface, Tube, Wall
+from tanktread.physics.core.solution import Solution
 from tanktread.physics.disks.swimmer import Disks, DisksSolution
-from tanktread.physics.errors import AccuracyWarning, ClearanceWarning, InputError
 from tanktread.physics.geometry.pose import Pose
 from tanktread.physics.necklace.solution import NecklaceSolution
-from tanktread.physics.necklace.steering import Steering
+from tanktread.physics.necklace.steering.motion_map import Steering
 from tanktread.physics.necklace.swimmer import Necklace
-from tanktread.physics.solution import Solution
 from tanktread.physics.strokes.sampled import SampledStroke
 from tanktread.physics.strokes.smoothing import SmoothedStroke
-from tanktread.physics.sweep import sweep
+from tanktread.physics.studies.sweep import sweep
 from tanktread.physics.torus.solution import TorusSolution
 from tanktread.physics.torus.swimmer import Torus
 

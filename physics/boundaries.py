@@ -6,10 +6,10 @@ from typing import ClassVar
 
 from scipy.special import cosdg, sindg
 
-from tanktread.physics.errors import InputError, quote
+from tanktread.physics.base.errors import InputError, quote
+from tanktread.physics.base.parameters import Number, Parameter
 from tanktread.physics.geometry.bodies import Body
 from tanktread.physics.geometry.surroundings import Cylinder, HalfSpace, Surroundings
-from tanktread.physics.parameters import Number, Parameter
 
 CLEARANCE = Number(
     name="clearance",

@@ -22,9 +22,9 @@ from support.crossing import ALL_CASES, pairwise
 from support.driving import settle
 from support.observing import run
 from tanktread.main import main
+from tanktread.physics.base.parameters import Number
 from tanktread.physics.boundaries import surroundings_text
 from tanktread.physics.catalogue import SWIMMERS
-from tanktread.physics.parameters import Number
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
 from tanktread.viewmodels.document.numbers.report import label_of
 from tanktread.viewmodels.document.panel import Panel

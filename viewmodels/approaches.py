@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
-from tanktread.physics.necklace.approach import Approach, run_approach
+from tanktread.physics.necklace.near_plane.approach import Approach, run_approach
 from tanktread.physics.necklace.problem import NecklaceProblem
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.numbers.text import read_numbers

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject
 
 from tanktread.physics.boundaries import CLEARANCE
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.viewmodels.parameters import tidy
 from tanktread.viewmodels.workspace import Workspace
 

@@ -7,9 +7,9 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
-from tanktread.physics.curves import Curve, Sweep, run_sweeps
-from tanktread.physics.scales import with_scale
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.curves import Curve, Sweep, run_sweeps
+from tanktread.physics.studies.scales import with_scale
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.numbers.text import read_span

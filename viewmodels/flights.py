@@ -8,7 +8,7 @@ from time import perf_counter
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics.boundaries import PlaneBoundary
-from tanktread.physics.necklace.piloting import PlaneFlight
+from tanktread.physics.necklace.near_plane.piloting import PlaneFlight
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.flow import FlownPose, FlowViewModel
 from tanktread.viewmodels.playback import PlaybackViewModel

@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
-from tanktread.physics.maps import MapSweep, ResultMap, run_map
+from tanktread.physics.studies.maps import MapSweep, ResultMap, run_map
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.numbers.text import read_span
 from tanktread.viewmodels.document.slide import Slide

@@ -8,17 +8,17 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
+from tanktread.physics.base.parameters import Number, Parameter
 from tanktread.physics.boundaries import (
     CLEARANCE,
     SURROUNDINGS,
 )
-from tanktread.physics.experiment import BoundaryLength
+from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.geometry.surroundings import Cylinder
-from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.strokes.stroke import constants_in
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.studies.experiment import BoundaryLength
+from tanktread.physics.studies.units import length_text
 from tanktread.physics.treading.swimmer import STROKE
-from tanktread.physics.units import length_text
 from tanktread.viewmodels.document.numbers.report import constants_of, setting_text
 from tanktread.viewmodels.document.numbers.text import read_parameter
 from tanktread.viewmodels.document.numbers.unit_text import read_clearance, read_tank_diameter

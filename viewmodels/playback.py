@@ -5,8 +5,8 @@ from time import perf_counter
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from tanktread.physics.analysis.flight import RigidMotion
-from tanktread.physics.arrays import Floats
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.viewmodels.flow import FlowViewModel
 from tanktread.viewmodels.scenes.motion.animation import Animation, PanelFrame
 from tanktread.viewmodels.scenes.motion.dye import DyeShape

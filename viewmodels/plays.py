@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
-from tanktread.physics.parameters import Number
+from tanktread.physics.base.parameters import Number
 from tanktread.viewmodels.document.numbers.text import read_number, read_span
 from tanktread.viewmodels.document.plays import MAX_PLAYS, Play
 from tanktread.viewmodels.document.slide import Slide

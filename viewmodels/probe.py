@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics.analysis.planes.slices import exact_fields
-from tanktread.physics.units import fitting
+from tanktread.physics.studies.units import fitting
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.numbers.text import right_digits
 from tanktread.viewmodels.flow import FlowViewModel

@@ -6,7 +6,7 @@ from typing import Any, Protocol
 
 from PySide6.QtCore import QObject, Signal
 
-from tanktread.physics.parameters import Number
+from tanktread.physics.base.parameters import Number
 from tanktread.viewmodels.document.composing import opened
 from tanktread.viewmodels.document.naming import slide_name
 from tanktread.viewmodels.document.slide import MAX_SLIDES, Slide

@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
-from tanktread.physics.arrays import Floats
-from tanktread.physics.units import fitting
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.studies.units import fitting
 from tanktread.viewmodels.document import composing
 from tanktread.viewmodels.document.looks import Viewpoint
 from tanktread.viewmodels.document.numbers.text import read_numbers

@@ -11,8 +11,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from tanktread.physics import InputError, Necklace, NecklaceSolution, Steering
 from tanktread.physics.analysis.flight import RigidMotion
-from tanktread.physics.necklace import spin_presets
-from tanktread.physics.units import fitting
+from tanktread.physics.necklace.steering import spin_presets
+from tanktread.physics.studies.units import fitting
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.numbers.text import read_number, read_spins
 from tanktread.viewmodels.document.subject import Subject

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QObject
 
 from tanktread.physics import InputError, SampledStroke
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 from tanktread.physics.strokes.smoothing import TabledStroke, stroke_through
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.document.numbers.text import read_smoothing

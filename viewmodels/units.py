@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
-from tanktread.physics.units import Units
+from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.numbers.unit_text import registry, with_amount
 from tanktread.viewmodels.document.numbers.units import PRESETS

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
-from tanktread.physics.errors import InputError
-from tanktread.physics.parameters import Number
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.errors import InputError
+from tanktread.physics.base.parameters import Number
 
 _STEP = 1e-3  # of a difference, as a share of a parameter's size
 _WIDER_STEPS = 1, 10, 100

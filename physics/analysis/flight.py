@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.geometry.pose import Pose
 
 _MOST_POINTS = 20_000

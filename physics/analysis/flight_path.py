@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats, Mask
+from tanktread.physics.base.arrays import Floats, Mask
 from tanktread.physics.geometry.pose import Pose
 
 LONGEST_FLIGHT = 1e12

@@ -9,9 +9,9 @@ from numpy.polynomial import Chebyshev
 from numpy.polynomial.chebyshev import chebpts2
 
 from tanktread.physics.analysis.flight_path import FlightPath
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.errors import InputError
 from tanktread.physics.boundaries import CLEARANCE, PlaneBoundary
-from tanktread.physics.errors import InputError
 from tanktread.physics.geometry.pose import Pose
 
 SpeedSolver: TypeAlias = Callable[[float], tuple[float, float]]

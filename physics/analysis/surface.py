@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 from tanktread.physics.geometry.bodies import Body
 
 _NODES_PER_HALF = 48

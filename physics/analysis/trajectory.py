@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 from tanktread.physics.analysis.continuation import continued
-from tanktread.physics.arrays import Floats
-from tanktread.physics.errors import InputError
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.errors import InputError
 from tanktread.physics.geometry.domain import Domain
 
 _LAYER = 0.004

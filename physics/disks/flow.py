@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from tanktread.physics.analysis.planes.half_plane import MeridianFields
-from tanktread.physics.arrays import Complexes, Floats, direction
+from tanktread.physics.base.arrays import Complexes, Floats, direction
+from tanktread.physics.base.modes import Frame
 from tanktread.physics.disks.series import numbers, response
 from tanktread.physics.geometry.domain import Domain
-from tanktread.physics.modes import Frame
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.treading.fourier import SeriesProfile, phase_blocks
 from tanktread.physics.treading.series_flow import SeriesFlow

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.base.arrays import Complexes, Floats
 from tanktread.physics.geometry.bipolar import BipolarCircle
 from tanktread.physics.treading.fourier import SeriesProfile
 

@@ -6,20 +6,20 @@ from functools import cached_property
 
 import numpy as np
 
-from tanktread.physics.accuracy import amplification, judging_scales
 from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.analysis.tracing.interpolator import SpaceInterpolator
 from tanktread.physics.analysis.tracing.planar import ExtrudedInterpolator
-from tanktread.physics.arrays import EPSILON, TURN, Complexes, Floats
+from tanktread.physics.base.accuracy import amplification, judging_scales
+from tanktread.physics.base.arrays import EPSILON, TURN, Complexes, Floats
+from tanktread.physics.base.errors import InputError
+from tanktread.physics.base.modes import Mode
+from tanktread.physics.base.parameters import Quantity
 from tanktread.physics.boundaries import Boundary, refuse_boundary
+from tanktread.physics.core.quantities import EFFICIENCY, POWER, SPEED
 from tanktread.physics.disks import series
 from tanktread.physics.disks.flow import DisksFlow
-from tanktread.physics.errors import InputError
 from tanktread.physics.geometry.bodies import RollerPair
 from tanktread.physics.geometry.domain import Domain
-from tanktread.physics.modes import Mode
-from tanktread.physics.parameters import Quantity
-from tanktread.physics.quantities import EFFICIENCY, POWER, SPEED
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.treading.fourier import SeriesProfile, analyse, sample_count, tail
 from tanktread.physics.treading.solution import TreadingSolution

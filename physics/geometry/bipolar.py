@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Complexes, Floats
+from tanktread.physics.base.arrays import TURN, Complexes, Floats
 
 
 class Bipolar(NamedTuple):

@@ -7,9 +7,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Complexes, Floats, Mask, direction
+from tanktread.physics.base.arrays import TURN, Complexes, Floats, Mask, direction
+from tanktread.physics.base.modes import Plane
 from tanktread.physics.geometry.section import Circle, Section
-from tanktread.physics.modes import Plane
 
 
 @dataclass(frozen=True)

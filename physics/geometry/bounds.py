@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats
-from tanktread.physics.errors import InputError, quote
+from tanktread.physics.base.arrays import Complexes, Floats
+from tanktread.physics.base.errors import InputError, quote
 
 
 class ViewBounds(NamedTuple):

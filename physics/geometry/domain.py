@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats, Mask
+from tanktread.physics.base.arrays import Complexes, Floats, Mask
 from tanktread.physics.geometry.bodies import Body
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.geometry.section import Section

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Complexes, Floats, Integers
+from tanktread.physics.base.arrays import TURN, Complexes, Floats, Integers
 from tanktread.physics.geometry.bodies import Body, RollerPair, SphereRing
 
 _AROUND = 96

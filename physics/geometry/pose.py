@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 
 # Below this angle, (a − sin a)/a³ is better had from its series.
 _SMALL_ANGLE = 0.02

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ellipeinc
 
-from tanktread.physics.arrays import Complexes, Floats, Mask, direction
+from tanktread.physics.base.arrays import Complexes, Floats, Mask, direction
 
 _MOST_NEWTON_STEPS = 60
 

@@ -7,7 +7,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 from tanktread.physics.geometry.pose import Pose
 from tanktread.physics.geometry.symmetry import Symmetry
 

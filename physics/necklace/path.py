@@ -3,13 +3,13 @@
 import numpy as np
 
 from tanktread.physics.analysis.flight_path import FlightPath
-from tanktread.physics.arrays import Floats
-from tanktread.physics.errors import InputError
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.errors import InputError
 from tanktread.physics.geometry.pose import Pose
 from tanktread.physics.geometry.surroundings import TiltedHalfSpace
-from tanktread.physics.necklace.near.flying import Course
+from tanktread.physics.necklace.near_plane.flying import Course
 from tanktread.physics.necklace.problem import LEAST_CLEARANCE, NecklaceProblem
-from tanktread.physics.necklace.steering import Steering
+from tanktread.physics.necklace.steering.motion_map import Steering
 
 MOST_STEPS = 3000
 

@@ -6,7 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.errors import InputError
+from tanktread.physics.base.parameters import Number, Quantity
 from tanktread.physics.boundaries import (
     CLEARANCE,
     SURROUNDINGS,
@@ -18,15 +20,13 @@ from tanktread.physics.boundaries import (
     Wall,
     refuse_boundary,
 )
-from tanktread.physics.errors import InputError
+from tanktread.physics.core.problem import Problem
+from tanktread.physics.core.quantities import DRAG, EFFICIENCY, POWER, PUMP_FORCE, SPEED
 from tanktread.physics.geometry.bodies import SphereRing
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.geometry.surroundings import TiltedHalfSpace
 from tanktread.physics.necklace.ring import Ring, spheres_at
 from tanktread.physics.necklace.spins import SPINS
-from tanktread.physics.parameters import Number, Quantity
-from tanktread.physics.problem import Problem
-from tanktread.physics.quantities import DRAG, EFFICIENCY, POWER, PUMP_FORCE, SPEED
 
 SPHERES = Number(
     name="spheres",

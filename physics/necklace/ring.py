@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Complexes, Floats, Integers
+from tanktread.physics.base.arrays import TURN, Complexes, Floats, Integers
 
 
 @dataclass(frozen=True)

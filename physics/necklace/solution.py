@@ -11,15 +11,15 @@ from tanktread.physics.analysis.flight import RigidMotion
 from tanktread.physics.analysis.planes.half_plane import HalfPlane
 from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.analysis.tracing.interpolator import SpaceInterpolator
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.errors import InputError
+from tanktread.physics.base.modes import Mode, Plane
 from tanktread.physics.boundaries import PlaneBoundary
-from tanktread.physics.errors import InputError
-from tanktread.physics.modes import Mode, Plane
-from tanktread.physics.necklace.flow import NecklaceFlow
-from tanktread.physics.necklace.interpolator import NecklaceInterpolator
-from tanktread.physics.necklace.plane import NecklaceHalfPlane
+from tanktread.physics.core.solution import Solution
+from tanktread.physics.necklace.fields.flow import NecklaceFlow
+from tanktread.physics.necklace.fields.half_planes import NecklaceHalfPlane
+from tanktread.physics.necklace.fields.interpolator import NecklaceInterpolator
 from tanktread.physics.necklace.problem import NecklaceProblem
-from tanktread.physics.solution import Solution
 
 
 class Workings(ABC):

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats
-from tanktread.physics.errors import InputError, quote
-from tanktread.physics.parameters import Parameter, real_number
+from tanktread.physics.base.arrays import Complexes, Floats
+from tanktread.physics.base.errors import InputError, quote
+from tanktread.physics.base.parameters import Parameter, real_number
 
 # A wave this much weaker than the fastest spin is rounding error, and not worth a solve.
 _NOISE = 2e-15

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tanktread.physics.accuracy import judging_scales
-from tanktread.physics.arrays import Floats
-from tanktread.physics.modes import Mode
-from tanktread.physics.necklace.flow import EqualFlow, NecklaceFlow
+from tanktread.physics.base.accuracy import judging_scales
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.modes import Mode
+from tanktread.physics.necklace.fields.flow import EqualFlow, NecklaceFlow
+from tanktread.physics.necklace.fields.sources import Sources
+from tanktread.physics.necklace.fields.unequal_flow import UnequalFlow
+from tanktread.physics.necklace.multipoles.response import WaveResponses
 from tanktread.physics.necklace.problem import NecklaceProblem
-from tanktread.physics.necklace.response import WaveResponses
 from tanktread.physics.necklace.solution import NecklaceSolution, Workings
-from tanktread.physics.necklace.sources import Sources
-from tanktread.physics.necklace.steering import angular_velocity
-from tanktread.physics.necklace.unequal_flow import UnequalFlow
+from tanktread.physics.necklace.steering.motion_map import angular_velocity
 
 
 @dataclass(frozen=True, eq=False)

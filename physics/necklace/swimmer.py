@@ -8,19 +8,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tanktread.physics.analysis.flight_path import FlightPath
-from tanktread.physics.arrays import Floats
-from tanktread.physics.errors import AccuracyWarning, ClearanceWarning, InputError
-from tanktread.physics.necklace import cheapest, orders, path
-from tanktread.physics.necklace.near.resistance import in_open_fluid
-from tanktread.physics.necklace.near.solving import NearSolver
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.errors import AccuracyWarning, ClearanceWarning, InputError
+from tanktread.physics.core.solution import Solution
+from tanktread.physics.core.swimmer import Swimmer, flight_times
+from tanktread.physics.necklace import path
+from tanktread.physics.necklace.multipoles import orders
+from tanktread.physics.necklace.multipoles.response import WaveResponses, converge, refine, respond
+from tanktread.physics.necklace.near_plane.resistance import in_open_fluid
+from tanktread.physics.necklace.near_plane.solving import NearSolver
 from tanktread.physics.necklace.problem import LEAST_CLEARANCE, NecklaceProblem
-from tanktread.physics.necklace.response import WaveResponses, converge, refine, respond
 from tanktread.physics.necklace.solution import NecklaceSolution
 from tanktread.physics.necklace.spins import Spectrum, spectrum
-from tanktread.physics.necklace.steering import Steering
+from tanktread.physics.necklace.steering import cheapest
+from tanktread.physics.necklace.steering.motion_map import Steering
 from tanktread.physics.necklace.superposition import superpose
-from tanktread.physics.solution import Solution
-from tanktread.physics.swimmer import Swimmer, flight_times
 
 _NO_BETTER = "rounding, or the 1.5 GB that a solve may use, allows no less"
 

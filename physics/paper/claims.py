@@ -8,10 +8,10 @@ from typing import Literal
 import numpy as np
 
 from tanktread.physics.analysis.surface import thrust_of_halves
+from tanktread.physics.base.peaks import peak
 from tanktread.physics.disks.swimmer import Disks
 from tanktread.physics.necklace.swimmer import Necklace
 from tanktread.physics.paper.published import ASYMPTOTES, MITCHELL_DRAG, PREPRINT_NECKLACE_PERCENT
-from tanktread.physics.peaks import peak
 from tanktread.physics.torus.swimmer import Torus
 
 Verdict = Literal["holds", "close", "differs"]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 
 MITCHELL_DRAG = {10: 0.7843079118776118, 1000: 0.4410799504734741}
 """Drag/(6πμU(b + a)) by aspect, from Table 2 of arXiv:2102.01791 as CSBQ quotes it."""

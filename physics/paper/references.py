@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.core.solution import Solution
+from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.spins import SPINS
-from tanktread.physics.solution import Solution
-from tanktread.physics.swimmer import AnySwimmer
 from tanktread.resources import read_text
 
 _TABLES = {

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
-from tanktread.physics.errors import InputError, quote
-from tanktread.physics.parameters import constant
+from tanktread.physics.base.errors import InputError, quote
+from tanktread.physics.base.parameters import constant
 from tanktread.physics.strokes.tokens import FUNCTIONS, FormulaError, is_constant
 
 

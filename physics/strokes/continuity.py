@@ -5,8 +5,8 @@ from typing import TypeAlias
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Floats
-from tanktread.physics.errors import InputError
+from tanktread.physics.base.arrays import TURN, Floats
+from tanktread.physics.base.errors import InputError
 
 StrokeFunction: TypeAlias = Callable[[Floats], Floats]
 """u at each of an array of angles θ in [0, 2π)."""

@@ -6,8 +6,8 @@ from typing import TypeAlias
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
-from tanktread.physics.errors import InputError, quote
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.errors import InputError, quote
 from tanktread.physics.strokes.suspects import Steps
 from tanktread.physics.strokes.tokens import FUNCTIONS, FormulaError, Token, tokenize
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 
 OPTIMAL = "optimal"
 

@@ -10,7 +10,7 @@ from statistics import NormalDist
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.strokes.sampled import repeats
 
 _FEWEST = 26

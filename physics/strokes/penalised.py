@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.base.arrays import Complexes, Floats
 from tanktread.physics.strokes.continuity import MAX_WAVES
 
 HALVED_TIMES_WIDTH = 100.0

@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tanktread.physics.arrays import TURN, Floats, Mask
-from tanktread.physics.errors import InputError, quote
+from tanktread.physics.base.arrays import TURN, Floats, Mask
+from tanktread.physics.base.errors import InputError, quote
 
 MAX_SAMPLES = 100_000
 _SAME_ANGLE = 1e-9

@@ -7,9 +7,9 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tanktread.physics.arrays import TURN, Complexes, Floats
-from tanktread.physics.errors import InputError, quote
-from tanktread.physics.parameters import real_number
+from tanktread.physics.base.arrays import TURN, Complexes, Floats
+from tanktread.physics.base.errors import InputError, quote
+from tanktread.physics.base.parameters import real_number
 from tanktread.physics.strokes.noise import clash_is_noise, is_noisy
 from tanktread.physics.strokes.penalised import PenalisedFit
 from tanktread.physics.strokes.sampled import (

@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
-from tanktread.physics.errors import InputError, quote
-from tanktread.physics.parameters import Parameter
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.errors import InputError, quote
+from tanktread.physics.base.parameters import Parameter
 from tanktread.physics.strokes import suspects
 from tanktread.physics.strokes.continuity import (
     MAX_SPEED,

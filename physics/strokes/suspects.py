@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.base.arrays import TURN, Floats
 
 Steps: TypeAlias = list[tuple[np.ufunc, list[Floats | float]]]
 """Each function that a formula calls, with its arguments."""

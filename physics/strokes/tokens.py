@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from tanktread.physics.commas import AMBIGUOUS_COMMA, ambiguity_of
-from tanktread.physics.errors import InputError, quote
+from tanktread.physics.base.commas import AMBIGUOUS_COMMA, ambiguity_of
+from tanktread.physics.base.errors import InputError, quote
 from tanktread.physics.strokes.named import STROKE_NAMES
 
 FUNCTIONS: dict[str, np.ufunc] = {

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from tanktread.physics.errors import InputError
+from tanktread.physics.base.errors import InputError
 from tanktread.physics.geometry.bipolar import BipolarCircle
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 from tanktread.physics.strokes.continuity import StrokeFunction

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from tanktread.physics.accuracy import amplification, judging_scales
-from tanktread.physics.arrays import EPSILON, TURN, Complexes
+from tanktread.physics.base.accuracy import amplification, judging_scales
+from tanktread.physics.base.arrays import EPSILON, TURN, Complexes
 from tanktread.physics.torus.flow import TorusFlow
 from tanktread.physics.torus.series import Surface
 from tanktread.physics.torus.solution import TorusSolution

@@ -7,7 +7,7 @@ import numpy as np
 
 from tanktread.physics.analysis.planes.grid import BipolarGrid, FittedGrid
 from tanktread.physics.analysis.planes.half_plane import MeridianFields
-from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.base.arrays import Complexes, Floats
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.torus.legendre import ring_functions

@@ -11,7 +11,7 @@ from typing import TypeVar
 import numpy as np
 from scipy.special import ellipe, ellipkm1, elliprd
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 
 Argument = TypeVar("Argument", float, Floats)
 

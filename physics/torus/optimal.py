@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN
+from tanktread.physics.base.arrays import TURN
 from tanktread.physics.geometry.bipolar import BipolarCircle
 from tanktread.physics.torus.series import Surface
 from tanktread.physics.treading.fourier import SeriesProfile, evaluate

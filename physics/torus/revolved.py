@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats, direction
+from tanktread.physics.base.arrays import Complexes, Floats, direction
 from tanktread.physics.treading.flow import TreadingFlow
 
 

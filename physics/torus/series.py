@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Complexes, Floats
+from tanktread.physics.base.arrays import TURN, Complexes, Floats
 from tanktread.physics.geometry.bipolar import BipolarCircle
 from tanktread.physics.torus.legendre import ring_functions
 from tanktread.physics.treading.fourier import analyse, sample_count, synthesise

@@ -11,11 +11,11 @@ from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.analysis.planes.trapped import trapped_volume
 from tanktread.physics.analysis.tracing.interpolator import SpaceInterpolator
 from tanktread.physics.analysis.tracing.planar import RevolvedInterpolator
-from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.base.arrays import TURN, Floats
+from tanktread.physics.base.errors import AccuracyWarning, InputError
+from tanktread.physics.base.modes import Mode
+from tanktread.physics.base.parameters import Quantity
 from tanktread.physics.boundaries import OPEN_FLUID, Tube
-from tanktread.physics.errors import AccuracyWarning, InputError
-from tanktread.physics.modes import Mode
-from tanktread.physics.parameters import Quantity
 from tanktread.physics.torus.revolved import RevolvedFlow
 from tanktread.physics.treading.solution import TreadingSolution
 from tanktread.physics.treading.swimmer import TreadingSwimmer

@@ -6,20 +6,20 @@ from functools import cached_property
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.base.arrays import TURN, Floats
+from tanktread.physics.base.errors import InputError
+from tanktread.physics.base.parameters import Number
 from tanktread.physics.boundaries import (
     SURROUNDINGS,
     WHAT_IS_POSSIBLE,
     Boundary,
     PlaneBoundary,
 )
-from tanktread.physics.errors import InputError
+from tanktread.physics.core.quantities import DRAG, EFFICIENCY, POWER, PUMP_FORCE, SPEED
+from tanktread.physics.core.solution import Solution
 from tanktread.physics.geometry.bodies import SolidRing
 from tanktread.physics.geometry.domain import Domain, HalfPlaneDomain
 from tanktread.physics.geometry.section import Circle, Ellipse
-from tanktread.physics.parameters import Number
-from tanktread.physics.quantities import DRAG, EFFICIENCY, POWER, PUMP_FORCE, SPEED
-from tanktread.physics.solution import Solution
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.torus.by_rings import RingSolver
 from tanktread.physics.torus.by_series import solve_by_series

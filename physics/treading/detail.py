@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Complexes, Floats
+from tanktread.physics.base.arrays import TURN, Complexes, Floats
 from tanktread.physics.geometry.bipolar import BipolarCircle
 from tanktread.physics.strokes.stroke import Profile
 from tanktread.physics.treading.fourier import analyse, synthesise

@@ -5,11 +5,11 @@ from abc import abstractmethod
 import numpy as np
 
 from tanktread.physics.analysis.planes.half_plane import MeridianFields, StreamHalfPlane
-from tanktread.physics.arrays import TURN, Complexes, Floats
-from tanktread.physics.flow import Flow, surface_margin
+from tanktread.physics.base.arrays import TURN, Complexes, Floats
+from tanktread.physics.base.flow import Flow, surface_margin
+from tanktread.physics.base.modes import Frame
 from tanktread.physics.geometry.domain import Domain, HalfPlaneDomain
 from tanktread.physics.geometry.symmetry import Symmetry
-from tanktread.physics.modes import Frame
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.strokes.stroke import Profile
 

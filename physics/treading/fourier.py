@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.fft import irfft, next_fast_len, rfft
 
-from tanktread.physics.arrays import EPSILON, Complexes, Floats
+from tanktread.physics.base.arrays import EPSILON, Complexes, Floats
 from tanktread.physics.geometry.bipolar import BipolarCircle
 
 BLOCK = 16

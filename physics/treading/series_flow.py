@@ -5,7 +5,7 @@ from abc import abstractmethod
 import numpy as np
 
 from tanktread.physics.analysis.planes.half_plane import MeridianFields
-from tanktread.physics.arrays import TURN, Complexes, Floats
+from tanktread.physics.base.arrays import TURN, Complexes, Floats
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.treading.flow import TreadingFlow

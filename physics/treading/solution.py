@@ -7,9 +7,9 @@ import numpy as np
 from tanktread.physics.analysis.planes.half_plane import HalfPlane
 from tanktread.physics.analysis.planes.table import resolving_table
 from tanktread.physics.analysis.trajectory import trajectories
-from tanktread.physics.arrays import Floats, in_three_dimensions
-from tanktread.physics.modes import Mode, Plane
-from tanktread.physics.solution import Solution
+from tanktread.physics.base.arrays import Floats, in_three_dimensions
+from tanktread.physics.base.modes import Mode, Plane
+from tanktread.physics.core.solution import Solution
 from tanktread.physics.treading.flow import TreadingFlow
 
 _LONG_SERIES, _TABLE_TOLERANCE = 1000, 1e-6

@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 
-from tanktread.physics.arrays import TURN
+from tanktread.physics.base.arrays import TURN
+from tanktread.physics.base.parameters import Number, Parameter
+from tanktread.physics.core.swimmer import Swimmer
 from tanktread.physics.geometry.bipolar import BipolarCircle
-from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.strokes.constants import checked_constants
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.strokes.named import OPTIMAL
@@ -22,7 +23,6 @@ from tanktread.physics.strokes.stroke import (
     is_named,
     make_profile,
 )
-from tanktread.physics.swimmer import Swimmer
 from tanktread.physics.treading.detail import Detail
 from tanktread.physics.treading.solution import TreadingSolution
 

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from support.calculus import surface
 from support.references import rows, solved
 from tanktread.physics import AccuracyWarning, Disks, Necklace, SampledStroke, Torus
-from tanktread.physics.necklace import flow as necklace_flow
+from tanktread.physics.necklace.fields import flow as necklace_flow
 
 ROUNDED = 1e-10  # the references have eleven digits
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from tanktread.physics import Disks, Necklace, Torus
-from tanktread.physics.comparison import compare_velocities, deviation, predictions
-from tanktread.physics.experiment import Experiment
+from tanktread.physics.studies.comparison import compare_velocities, deviation, predictions
+from tanktread.physics.studies.experiment import Experiment
 
 NAN = np.nan
 

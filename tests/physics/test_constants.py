@@ -8,14 +8,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tanktread.physics import Disks, InputError, Necklace, Torus
-from tanktread.physics.comparison import predictions
-from tanktread.physics.curves import ORDER, Sweep, run_sweeps
-from tanktread.physics.experiment import Experiment
-from tanktread.physics.family import Family
-from tanktread.physics.parameters import constant
+from tanktread.physics.base.parameters import constant
 from tanktread.physics.strokes.formula import Formula
 from tanktread.physics.strokes.stroke import constants_in
 from tanktread.physics.strokes.tokens import FUNCTIONS, FormulaError
+from tanktread.physics.studies.comparison import predictions
+from tanktread.physics.studies.curves import ORDER, Sweep, run_sweeps
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.family import Family
 from tanktread.physics.treading.swimmer import ASPECT
 
 T = np.linspace(0.1, 0.9, 7)

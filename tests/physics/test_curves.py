@@ -7,11 +7,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from tanktread.physics import Disks, Necklace, Torus, curves
-from tanktread.physics.curves import ORDER, Sweep, run_sweeps
-from tanktread.physics.experiment import Experiment
-from tanktread.physics.family import Family
+from tanktread.physics import Disks, Necklace, Torus
 from tanktread.physics.necklace.problem import GAP, SPHERES
+from tanktread.physics.studies import curves
+from tanktread.physics.studies.curves import ORDER, Sweep, run_sweeps
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.family import Family
 from tanktread.physics.treading.swimmer import ASPECT
 
 LINEAR = replace(GAP, low=-1, high=1)

@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 
 from tanktread.physics import InputError, Necklace, Torus, Tube, Wall
 from tanktread.physics.boundaries import CLEARANCE
-from tanktread.physics.experiment import BoundaryLength, Experiment
-from tanktread.physics.family import Family
-from tanktread.physics.scales import RADIUS
+from tanktread.physics.studies.experiment import BoundaryLength, Experiment
+from tanktread.physics.studies.family import Family
+from tanktread.physics.studies.scales import RADIUS
+from tanktread.physics.studies.units import Amount, Units
 from tanktread.physics.treading.swimmer import ASPECT
-from tanktread.physics.units import Amount, Units
 
 UNITS = Units(
     Amount(5e-4, "0.5 mm"), Amount(math.pi, "0.5 Hz"), True, Amount(10, "10 Pa s"), Amount(970, "")

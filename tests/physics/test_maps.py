@@ -8,13 +8,14 @@ import numpy as np
 import pytest
 from scipy.interpolate import RegularGridInterpolator
 
-from tanktread.physics import Disks, InputError, Necklace, Torus, Tube, maps
+from tanktread.physics import Disks, InputError, Necklace, Torus, Tube
+from tanktread.physics.base.parameters import constant
+from tanktread.physics.base.peaks import climb
 from tanktread.physics.boundaries import CLEARANCE
-from tanktread.physics.experiment import Experiment
-from tanktread.physics.maps import MapAxis, MapSweep, map_sweep, run_map
 from tanktread.physics.necklace.problem import GAP, SPHERES
-from tanktread.physics.parameters import constant
-from tanktread.physics.peaks import climb
+from tanktread.physics.studies import maps
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.maps import MapAxis, MapSweep, map_sweep, run_map
 from tanktread.physics.treading.swimmer import ASPECT
 
 A, B = MapAxis(constant("A"), -2, 2), MapAxis(constant("B"), -1, 3)

@@ -10,7 +10,7 @@ from support.calculus import fluid_points, gradient, laplacian, surface
 from support.references import rows, solved
 from tanktread.physics import FreeSurface, InputError, Necklace, Tube, Wall
 from tanktread.physics.geometry.surroundings import TiltedHalfSpace
-from tanktread.physics.necklace.near.solver import PoseSolver
+from tanktread.physics.necklace.near_plane.solver import PoseSolver
 from tanktread.physics.necklace.ring import Ring, turned
 
 PLANES = {"wall": Wall, "free-surface": FreeSurface}

@@ -8,8 +8,8 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 from tanktread.physics import AccuracyWarning, Torus
-from tanktread.physics.comparison import predictions
-from tanktread.physics.experiment import Experiment
+from tanktread.physics.studies.comparison import predictions
+from tanktread.physics.studies.experiment import Experiment
 
 
 def even_stroke(aspect, excess):

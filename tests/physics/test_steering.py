@@ -14,9 +14,10 @@ from scipy.spatial.transform import Rotation
 from support.calculus import fluid_points, gradient, laplacian, surface
 from support.references import assert_field, rows, solved
 from tanktread.physics import AccuracyWarning, InputError, Necklace, Pose
-from tanktread.physics.necklace import orders, response, sources, system
-from tanktread.physics.necklace.interpolator import NecklaceInterpolator
-from tanktread.physics.necklace.plane import NecklaceHalfPlane
+from tanktread.physics.necklace.fields import sources
+from tanktread.physics.necklace.fields.half_planes import NecklaceHalfPlane
+from tanktread.physics.necklace.fields.interpolator import NecklaceInterpolator
+from tanktread.physics.necklace.multipoles import orders, response, system
 
 NUMBERS = [quantity.name for quantity in Necklace.quantities]
 MODES = Necklace.modes

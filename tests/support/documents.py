@@ -5,7 +5,7 @@ from base64 import b64decode
 import numpy as np
 
 from tanktread.physics import Disks, Necklace, SampledStroke, Torus, Tube, Wall
-from tanktread.physics.units import Amount, Units
+from tanktread.physics.studies.units import Amount, Units
 from tanktread.viewmodels.document.annotations import Annotation
 from tanktread.viewmodels.document.figure import CurveStyle, FigureOptions, PrintOptions
 from tanktread.viewmodels.document.layout import Cell, Layout

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from tanktread.physics import Torus
-from tanktread.physics.parameters import Number
+from tanktread.physics.base.parameters import Number
 from tanktread.physics.strokes.stroke import make_profile
 from tanktread.physics.treading.swimmer import ASPECT
 

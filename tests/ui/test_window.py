@@ -30,7 +30,7 @@ from support.driving import (
 from support.qt import running_timers
 from support.slides import changed, kinds, pane, parameter_row, plane, view
 from tanktread.physics import Necklace, Torus
-from tanktread.physics.swimmer import Swimmer
+from tanktread.physics.core.swimmer import Swimmer
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.dialogs.crash import CrashReporter
 from tanktread.ui.widgets.labels import NumberLabel

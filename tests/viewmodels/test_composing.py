@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from support.documents import UNITS
 from support.slides import kinds
 from tanktread.physics import Disks, InputError, Necklace, Torus
-from tanktread.physics.units import Amount
+from tanktread.physics.studies.units import Amount
 from tanktread.viewmodels.document import composing, layout_edits
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
 from tanktread.viewmodels.document.layout import Cell, Layout, even_grid, one_row, presets

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from tanktread.physics import Disks, InputError, Necklace, Torus
-from tanktread.physics.comparison import predictions
-from tanktread.physics.experiment import Experiment
+from tanktread.physics.studies.comparison import predictions
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.background.reporting import with_progress
 from tanktread.viewmodels.document.measurements.fitting import FitProblem
 from tanktread.viewmodels.document.measurements.wording import cautions, fitted_values

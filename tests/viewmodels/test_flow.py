@@ -8,7 +8,7 @@ import pytest
 from support.driving import edit, settle, spin, wait_for
 from support.slides import panel, plane
 from tanktread.physics import Necklace, Torus
-from tanktread.physics.swimmer import Swimmer
+from tanktread.physics.core.swimmer import Swimmer
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.scenes.motion.animation import Animation
 

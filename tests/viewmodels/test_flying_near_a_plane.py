@@ -5,8 +5,8 @@ import pytest
 
 from tanktread.physics import FreeSurface, Necklace, Wall
 from tanktread.physics.analysis.planes.resolution import DRAFT, FINE
-from tanktread.physics.necklace.approach import run_approach
-from tanktread.physics.necklace.piloting import HURRIED_TOLERANCE, PlaneFlight
+from tanktread.physics.necklace.near_plane.approach import run_approach
+from tanktread.physics.necklace.near_plane.piloting import HURRIED_TOLERANCE, PlaneFlight
 from tanktread.viewmodels.document.slide import slide_of
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.views import MeridianOptions, SpaceOptions

@@ -8,7 +8,7 @@ import pytest
 from support.driving import edit, settle, wait_for
 from support.slides import curves, frame, panel, scene
 from tanktread.physics import Necklace, Torus
-from tanktread.physics.swimmer import Swimmer
+from tanktread.physics.core.swimmer import Swimmer
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.document.choices import FIELD, LAYERS
 from tanktread.viewmodels.document.views import CurvesOptions, MeridianOptions, ProfileOptions

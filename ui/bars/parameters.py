@@ -5,8 +5,8 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
+from tanktread.physics.base.parameters import Number, Parameter
 from tanktread.physics.catalogue import SWIMMERS
-from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.strokes.named import STROKE_NAMES
 from tanktread.physics.strokes.stroke import StrokeParameter
 from tanktread.ui.bars.slider_play import PlayButton, PlayRange

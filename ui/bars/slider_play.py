@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QAbstractButton, QWidget
 
-from tanktread.physics.parameters import Number
+from tanktread.physics.base.parameters import Number
 from tanktread.ui.widgets.controls import line_edit
 from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.labels import label, say

@@ -14,9 +14,9 @@ from tanktread.physics.boundaries import (
     WHAT_IS_POSSIBLE,
     boundary_named,
 )
-from tanktread.physics.experiment import BoundaryLength, Experiment
-from tanktread.physics.swimmer import AnySwimmer
-from tanktread.physics.units import Units
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.experiment import BoundaryLength, Experiment
+from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.numbers.text import read_parameter
 from tanktread.viewmodels.document.numbers.unit_text import read_clearance, read_tank_diameter
 

@@ -10,8 +10,8 @@ from typing import Any
 from threadpoolctl import threadpool_limits
 
 from tanktread.physics import InputError
-from tanktread.physics.errors import quote
-from tanktread.physics.parameters import Number
+from tanktread.physics.base.errors import quote
+from tanktread.physics.base.parameters import Number
 from tanktread.viewmodels.background.orphans import end_with_parent
 from tanktread.viewmodels.document.numbers.text import read_parameter
 

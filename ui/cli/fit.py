@@ -7,8 +7,8 @@ import warnings
 
 from threadpoolctl import threadpool_limits
 
-from tanktread.physics.fit import Fit
-from tanktread.physics.scales import SCALES
+from tanktread.physics.studies.fit import Fit
+from tanktread.physics.studies.scales import SCALES
 from tanktread.resources import VERSION
 from tanktread.ui.cli.flags import (
     Commands,

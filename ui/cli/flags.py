@@ -8,17 +8,17 @@ from contextlib import contextmanager
 from typing import Any, TextIO, TypeAlias
 
 from tanktread.physics import InputError
+from tanktread.physics.base.errors import quote
+from tanktread.physics.base.modes import FRAMES
+from tanktread.physics.base.parameters import Number, Parameter, check_tolerance
 from tanktread.physics.catalogue import SWIMMERS
-from tanktread.physics.errors import quote
-from tanktread.physics.experiment import Experiment
-from tanktread.physics.modes import FRAMES
+from tanktread.physics.core.problem import Problem
+from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.spins import SPINS
-from tanktread.physics.parameters import Number, Parameter, check_tolerance
-from tanktread.physics.problem import Problem
 from tanktread.physics.strokes.named import STROKE_NAMES
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.units import Units
 from tanktread.physics.treading.swimmer import STROKE
-from tanktread.physics.units import Units
 from tanktread.ui.cli.boundary_flags import add_boundary_flags, with_boundary
 from tanktread.ui.cli.table_flags import add_table_flags, given_stroke
 from tanktread.viewmodels.document.files import replacing

@@ -7,8 +7,8 @@ import sys
 import numpy as np
 
 from tanktread.physics import Solution
-from tanktread.physics.modes import MODES, Frame, Mode
-from tanktread.physics.units import Units
+from tanktread.physics.base.modes import MODES, Frame, Mode
+from tanktread.physics.studies.units import Units
 from tanktread.ui.cli.flags import (
     Commands,
     add_flow_flags,

@@ -7,8 +7,8 @@ import math
 import numpy as np
 
 from tanktread.physics import NecklaceSolution, Solution
-from tanktread.physics.notebook import known_digits
-from tanktread.physics.units import Units, fitting
+from tanktread.physics.base.notebook import known_digits
+from tanktread.physics.studies.units import Units, fitting
 from tanktread.resources import VERSION
 from tanktread.ui.cli.flags import (
     Commands,

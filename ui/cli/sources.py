@@ -5,12 +5,12 @@ import warnings
 from dataclasses import replace
 
 from tanktread.physics import InputError
+from tanktread.physics.base.errors import quote
+from tanktread.physics.base.parameters import Number, Parameter
 from tanktread.physics.boundaries import BOUNDARY_NUMBERS
 from tanktread.physics.catalogue import SWIMMERS
-from tanktread.physics.errors import quote
-from tanktread.physics.experiment import Experiment
-from tanktread.physics.parameters import Number, Parameter
 from tanktread.physics.strokes.stroke import constants_in
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.ui.cli.boundary_flags import with_boundary
 from tanktread.ui.cli.flags import (
     flag_of,

@@ -13,15 +13,15 @@ from typing import TextIO
 import numpy as np
 
 from tanktread.physics import InputError, Solution
+from tanktread.physics.base.errors import quote
+from tanktread.physics.base.parameters import Number, Quantity
 from tanktread.physics.boundaries import BOUNDARY_NUMBERS
 from tanktread.physics.catalogue import SWIMMERS
-from tanktread.physics.errors import quote
-from tanktread.physics.experiment import Experiment
-from tanktread.physics.family import Family
-from tanktread.physics.parameters import Number, Quantity
-from tanktread.physics.sweep import run_each
-from tanktread.physics.swimmer import AnySwimmer
-from tanktread.physics.units import Units
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.family import Family
+from tanktread.physics.studies.sweep import run_each
+from tanktread.physics.studies.units import Units
 from tanktread.ui.cli.boundary_flags import with_boundary
 from tanktread.ui.cli.executors import open_executor
 from tanktread.ui.cli.flags import (

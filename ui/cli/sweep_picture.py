@@ -5,7 +5,7 @@ import argparse
 from threadpoolctl import threadpool_limits
 
 from tanktread.physics import InputError
-from tanktread.physics.experiment import Experiment
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.ui.cli.progress import follow
 from tanktread.ui.export.jobs import STILLS, export, kind_of
 from tanktread.viewmodels.document.files import replacing

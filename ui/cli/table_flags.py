@@ -5,10 +5,10 @@ import sys
 from dataclasses import replace
 
 from tanktread.physics import InputError
-from tanktread.physics.errors import quote
+from tanktread.physics.base.errors import quote
+from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.strokes.smoothing import TabledStroke
-from tanktread.physics.swimmer import AnySwimmer
-from tanktread.physics.units import Units
+from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.numbers.text import read_number, read_smoothing
 from tanktread.viewmodels.document.tables import strokes
 from tanktread.viewmodels.document.tables.choices import AXES, Choices, Layout, read_lines

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from tanktread.physics.parameters import Number
+from tanktread.physics.base.parameters import Number
 from tanktread.ui.widgets.controls import line_edit
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import row

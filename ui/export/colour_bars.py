@@ -10,7 +10,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Colormap, LinearSegmentedColormap, ListedColormap, Normalize
 
 from tanktread.physics import InputError
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 from tanktread.ui.export.flow_axes import FlowAxes
 from tanktread.ui.export.painter import MatplotlibPainter, typeset
 from tanktread.ui.export.space_axes import SpaceAxes

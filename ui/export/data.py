@@ -10,11 +10,11 @@ import numpy as np
 
 from tanktread.physics import InputError, Solution
 from tanktread.physics.analysis.continuation import continued
-from tanktread.physics.arrays import Floats, Mask, direction, in_three_dimensions
+from tanktread.physics.base.arrays import Floats, Mask, direction, in_three_dimensions
+from tanktread.physics.base.modes import Frame, Mode
 from tanktread.physics.geometry.bodies import Body
 from tanktread.physics.geometry.mesh import surface_mesh
-from tanktread.physics.modes import Frame, Mode
-from tanktread.physics.units import Unit, Units
+from tanktread.physics.studies.units import Unit, Units
 from tanktread.resources import VERSION
 from tanktread.ui.export.curve_data import curve_columns
 from tanktread.ui.export.vtk import write_grid, write_surface

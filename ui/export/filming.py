@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 from tanktread.physics import InputError, Necklace
-from tanktread.physics.arrays import TURN
+from tanktread.physics.base.arrays import TURN
 from tanktread.ui.export.flow_axes import FlowAxes
 from tanktread.ui.export.moving_flow import MovingFlow
 from tanktread.ui.export.page import Page

@@ -11,9 +11,9 @@ from matplotlib.colors import Colormap
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from tanktread.physics.analysis.planes.resolution import DRAFT, FINE, Resolution
+from tanktread.physics.base.modes import Mode
 from tanktread.physics.geometry.bounds import ViewBounds
-from tanktread.physics.modes import Mode
-from tanktread.physics.units import fitting
+from tanktread.physics.studies.units import fitting
 from tanktread.ui.export.painter import MatplotlibPainter, typeset
 from tanktread.ui.export.plots import BODY_DEPTH, draw_plane
 from tanktread.ui.export.typesetting import printable

@@ -7,7 +7,7 @@ import numpy as np
 
 from tanktread.physics import InputError
 from tanktread.physics.analysis.flight import steady_log
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 from tanktread.physics.boundaries import PlaneBoundary
 from tanktread.viewmodels.document.slide import Project, Slide
 from tanktread.viewmodels.document.subject import Subject

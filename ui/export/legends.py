@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.legend import Legend
 from matplotlib.transforms import ScaledTranslation
 
-from tanktread.physics.arrays import Complexes
+from tanktread.physics.base.arrays import Complexes
 from tanktread.ui.export.occupancy import Occupancy
 from tanktread.ui.export.painter import worded
 from tanktread.ui.export.pixel_frame import PixelFrame

@@ -9,7 +9,7 @@ from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.lines import Line2D
 from matplotlib.path import Path
 
-from tanktread.physics.arrays import Complexes
+from tanktread.physics.base.arrays import Complexes
 from tanktread.ui.export.flow_axes import MARK_DEPTH, FlowAxes
 from tanktread.ui.export.painter import xy
 from tanktread.ui.export.plots import BODY_DEPTH

@@ -8,7 +8,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from tanktread.physics import InputError
-from tanktread.physics.curves import Curve, Sweep
+from tanktread.physics.studies.curves import Curve, Sweep
 from tanktread.ui.export.annotating import AxesAnnotations
 from tanktread.ui.export.flow_axes import ROUGH, FlowAxes
 from tanktread.ui.export.fonts import supply_fonts

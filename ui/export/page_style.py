@@ -9,7 +9,7 @@ from typing import Any
 import matplotlib as mpl
 from matplotlib.font_manager import fontManager
 
-from tanktread.physics.errors import quote
+from tanktread.physics.base.errors import quote
 from tanktread.ui.export.painter import MatplotlibPainter
 from tanktread.viewmodels.document.figure import FigureOptions
 

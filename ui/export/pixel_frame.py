@@ -7,7 +7,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from tanktread.physics.arrays import Complexes
+from tanktread.physics.base.arrays import Complexes
 from tanktread.ui.export.fonts import supply_fonts
 from tanktread.ui.export.painter import MatplotlibPainter
 from tanktread.viewmodels.scenes.axes_map import AxesMap, Span

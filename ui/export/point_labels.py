@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.lines import Line2D
 from matplotlib.text import Text
 
-from tanktread.physics.arrays import Complexes, direction
+from tanktread.physics.base.arrays import Complexes, direction
 from tanktread.ui.export.legends import LegendEntry
 from tanktread.ui.export.occupancy import Occupancy
 from tanktread.ui.export.painter import worded

@@ -15,7 +15,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.text import Annotation, Text
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 from tanktread.viewmodels.document.formats.storage import EPS_PREFIX, METADATA_KEYS
 
 _COLOURS: dict[type[Artist], tuple[str, ...]] = {

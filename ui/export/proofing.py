@@ -10,7 +10,7 @@ from matplotlib.colors import to_hex
 from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 
-from tanktread.physics.arrays import Complexes
+from tanktread.physics.base.arrays import Complexes
 from tanktread.ui.export.page import Page
 from tanktread.ui.export.page_parts import PrintedPart
 from tanktread.ui.export.page_style import house_style

@@ -11,7 +11,7 @@ from typing import BinaryIO
 import matplotlib as mpl
 
 from tanktread.physics import InputError
-from tanktread.physics.curves import Curve, Sweep
+from tanktread.physics.studies.curves import Curve, Sweep
 from tanktread.resources import VERSION
 from tanktread.ui.export.fonts import embedding_type
 from tanktread.ui.export.page import Page

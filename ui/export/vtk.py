@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, ElementTree, SubElement
 import numpy as np
 from numpy.typing import NDArray
 
-from tanktread.physics.arrays import Floats, Mask
+from tanktread.physics.base.arrays import Floats, Mask
 from tanktread.physics.geometry.mesh import Mesh
 from tanktread.resources import VERSION
 

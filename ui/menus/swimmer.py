@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QMainWindow
 
 from tanktread.physics.catalogue import SWIMMERS
-from tanktread.physics.necklace.spin_presets import KEYS, PRESETS
+from tanktread.physics.necklace.steering.spin_presets import KEYS, PRESETS
 from tanktread.ui.menus.menu import Menu
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.laboratory import Laboratory

@@ -7,9 +7,9 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
 from tanktread.physics import Disks, Necklace, Torus
-from tanktread.physics.curves import ORDER
+from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.strokes.named import STROKE_NAMES
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.studies.curves import ORDER
 from tanktread.ui.menus.menu import add_switch
 from tanktread.ui.panes.data_menu import fill_data_menu
 from tanktread.ui.panes.pane import Pane

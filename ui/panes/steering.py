@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QCheckBox, QFormLayout, QGridLayout
 
-from tanktread.physics.necklace.spin_presets import DIAL_LIMIT, PRESETS
-from tanktread.physics.units import fitting
+from tanktread.physics.necklace.steering.spin_presets import DIAL_LIMIT, PRESETS
+from tanktread.physics.studies.units import fitting
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import line_edit, push_button, tool_button

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from tanktread.physics import InputError, Solution
-from tanktread.physics.arrays import Floats
-from tanktread.physics.errors import quote
-from tanktread.physics.swimmer import AnySwimmer, Swimmer
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.errors import quote
+from tanktread.physics.core.swimmer import AnySwimmer, Swimmer
 from tanktread.viewmodels.document.figure import Limit
 
 

@@ -11,10 +11,10 @@ from numpy.typing import ArrayLike
 
 from tanktread.physics import InputError, Solution
 from tanktread.physics.analysis.planes.resolution import FINE
-from tanktread.physics.errors import quote
+from tanktread.physics.base.errors import quote
+from tanktread.physics.base.modes import FRAMES, Frame, Mode, Plane
+from tanktread.physics.base.parameters import real_number
 from tanktread.physics.geometry.bounds import checked_limits
-from tanktread.physics.modes import FRAMES, Frame, Mode, Plane
-from tanktread.physics.parameters import real_number
 from tanktread.ui.export.colour_bars import Colouring, clipped_in, colouring
 from tanktread.ui.export.flow_axes import ROUGH, FlowAxes
 from tanktread.ui.export.painter import MatplotlibPainter

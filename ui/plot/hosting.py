@@ -10,7 +10,7 @@ from matplotlib.colors import Normalize, to_rgba
 from matplotlib.figure import Figure
 
 from tanktread.physics import InputError
-from tanktread.physics.errors import quote
+from tanktread.physics.base.errors import quote
 from tanktread.ui.export.colour_bars import Colouring, pointed_ends
 from tanktread.ui.export.painter import MatplotlibPainter, typeset
 from tanktread.viewmodels.scenes.graphs.graph import Label

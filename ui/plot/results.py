@@ -9,10 +9,10 @@ from matplotlib.colors import same_color
 from numpy.typing import ArrayLike
 
 from tanktread.physics import InputError
-from tanktread.physics.curves import Curve, plain_result
-from tanktread.physics.errors import quote
-from tanktread.physics.maps import ResultMap
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.base.errors import quote
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.curves import Curve, plain_result
+from tanktread.physics.studies.maps import ResultMap
 from tanktread.ui.export.colour_bars import colouring
 from tanktread.ui.export.graph_axes import GraphAxes
 from tanktread.ui.export.painter import MatplotlibPainter

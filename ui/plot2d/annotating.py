@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
 
-from tanktread.physics.arrays import Complexes
+from tanktread.physics.base.arrays import Complexes
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.maths_text import MathsText
 from tanktread.viewmodels.panel import PanelViewModel

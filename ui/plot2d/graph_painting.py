@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
-from tanktread.physics.arrays import Complexes
+from tanktread.physics.base.arrays import Complexes
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance

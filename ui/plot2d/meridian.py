@@ -5,7 +5,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFrame
 
-from tanktread.physics.units import fitting
+from tanktread.physics.studies.units import fitting
 from tanktread.ui.plot2d.axes import Axis
 from tanktread.ui.plot2d.plane import PlaneBox, PlaneControls
 from tanktread.ui.theme import Appearance

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
-from tanktread.physics.parameters import Number
+from tanktread.physics.base.parameters import Number
 from tanktread.ui.presenting.slider import TalkSlider
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.labels import label

@@ -8,7 +8,7 @@ from PySide6.QtCore import QEvent, QObject, QTimer, Signal
 from PySide6.QtGui import QGuiApplication, QScreen
 from PySide6.QtWidgets import QFrame, QMainWindow
 
-from tanktread.physics.necklace.spin_presets import KEYS
+from tanktread.physics.necklace.steering.spin_presets import KEYS
 from tanktread.ui.menus.menu import Menu
 from tanktread.ui.presenting.clock import TalkClock
 from tanktread.ui.presenting.console import Console

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from tanktread.physics.parameters import Number
+from tanktread.physics.base.parameters import Number
 from tanktread.ui.bars.slider_play import PlayButton
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import row

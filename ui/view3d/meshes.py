@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tanktread.physics.arrays import TURN, Floats, Integers
+from tanktread.physics.base.arrays import TURN, Floats, Integers
 from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Faces, Paths, Skin, Tubes
 from tanktread.viewmodels.scenes.theme import Theme
 

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 from vispy import gloo
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 from tanktread.ui.view3d import meshes
 from tanktread.ui.view3d.meshes import CORNERS, QUAD, Vertices
 from tanktread.ui.view3d.programs import Programs

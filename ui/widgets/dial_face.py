@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen, QPolygonF, QRadialGradient
 
-from tanktread.physics.arrays import Complexes
+from tanktread.physics.base.arrays import Complexes
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.scenes.dials import Dial
 

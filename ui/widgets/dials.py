@@ -5,7 +5,7 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.base.arrays import Complexes, Floats
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.dial_face import paint_dial
 from tanktread.viewmodels.scenes.dials import Dial, Torque, ring_of_dials

@@ -8,8 +8,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
-from tanktread.physics.scales import SCALES
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.studies.scales import SCALES
 from tanktread.viewmodels.document.annotations import Annotation, plotted
 from tanktread.viewmodels.document.figure import Point
 from tanktread.viewmodels.document.panel import Panel

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, Self, TypeAlias, get_args
 
 from tanktread.physics import InputError
-from tanktread.physics.errors import quote
+from tanktread.physics.base.errors import quote
 
 Background: TypeAlias = Literal["white", "dark", "transparent"]
 ColourMap: TypeAlias = Literal[

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from tanktread.physics import Necklace, Torus
-from tanktread.physics.units import Amount, Units
+from tanktread.physics.studies.units import Amount, Units
 from tanktread.viewmodels.document.annotations import Annotation
 from tanktread.viewmodels.document.figure import (
     PURE_NUMBER,

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from tanktread.physics import InputError
-from tanktread.physics.experiment import Experiment
-from tanktread.physics.parameters import Number
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.base.parameters import Number
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.experiment import Experiment
 
 MAX_PLAYS = 24
 SHORTEST_PERIOD, LONGEST_PERIOD = 0.5, 600.0

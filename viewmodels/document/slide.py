@@ -6,9 +6,9 @@ from functools import cached_property
 from typing import Any, Literal, Self, TypeAlias
 
 from tanktread.physics import InputError
-from tanktread.physics.errors import quote
-from tanktread.physics.experiment import Experiment
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.base.errors import quote
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.figure import FigureOptions
 from tanktread.viewmodels.document.layout import Layout, filled_rows, one_row
 from tanktread.viewmodels.document.panel import ALONE, Panel, new_key

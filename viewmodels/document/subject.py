@@ -4,11 +4,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal, Self, TypeAlias
 
 from tanktread.physics import InputError, Torus
-from tanktread.physics.errors import quote
-from tanktread.physics.experiment import BoundaryLength, Experiment
-from tanktread.physics.modes import Frame, Mode
-from tanktread.physics.swimmer import AnySwimmer
-from tanktread.physics.units import Units
+from tanktread.physics.base.errors import quote
+from tanktread.physics.base.modes import Frame, Mode
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.experiment import BoundaryLength, Experiment
+from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.tables.table import Table
 
 LETTERS = tuple("ABCDEF")

@@ -15,10 +15,10 @@ from tanktread.physics.boundaries import (
     boundary_named,
 )
 from tanktread.physics.catalogue import SWIMMERS
-from tanktread.physics.experiment import BoundaryLength, Experiment
+from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.problem import LEAST_CLEARANCE
-from tanktread.physics.swimmer import AnySwimmer
-from tanktread.physics.units import Units
+from tanktread.physics.studies.experiment import BoundaryLength, Experiment
+from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.subject import Subject
 
 _FIRST_CLEARANCE, _FIRST_TILT = 1.0, 80.0

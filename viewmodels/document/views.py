@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from typing import ClassVar, Literal, Self, TypeAlias, get_args
 
 from tanktread.physics import InputError
+from tanktread.physics.base.modes import Plane
+from tanktread.physics.base.parameters import Parameter
 from tanktread.physics.boundaries import TILT
-from tanktread.physics.modes import Plane
+from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.spins import SPINS
-from tanktread.physics.parameters import Parameter
-from tanktread.physics.swimmer import AnySwimmer
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.document.looks import Viewpoint, Viewport
 from tanktread.viewmodels.document.measurements.data_set import MAX_DATA_SETS, DataSet

@@ -7,8 +7,8 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes
-from tanktread.physics.units import Units, fitting
+from tanktread.physics.base.arrays import Complexes
+from tanktread.physics.studies.units import Units, fitting
 from tanktread.viewmodels.document.anchors import dimensionless
 from tanktread.viewmodels.document.annotations import Annotation, offered_kinds, plotted
 from tanktread.viewmodels.document.numbers.text import plain

@@ -5,8 +5,8 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes
-from tanktread.physics.units import Units, fitting
+from tanktread.physics.base.arrays import Complexes
+from tanktread.physics.studies.units import Units, fitting
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics import NecklaceSolution
-from tanktread.physics.arrays import Complexes
-from tanktread.physics.units import Units, fitting
+from tanktread.physics.base.arrays import Complexes
+from tanktread.physics.studies.units import Units, fitting
 
 _LEAST_FOR_ARROW, _LEAST_FOR_NUMBER = 6, 19  # radii
 _FULL_GAUGE, _ALONG_GAUGE = 1.7 * math.pi, np.linspace(0, 1, 40)

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from tanktread.physics import InputError
 from tanktread.physics.analysis.planes.resolution import DRAFT
-from tanktread.physics.units import fitting
+from tanktread.physics.studies.units import fitting
 from tanktread.viewmodels.document.anchors import with_anchors
 from tanktread.viewmodels.document.figure import AXIS_NAMES, PURE_NUMBER, AxisName
 from tanktread.viewmodels.document.looks import Viewport

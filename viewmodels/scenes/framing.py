@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from tanktread.physics.analysis.planes.grid import REACH
-from tanktread.physics.experiment import Experiment
 from tanktread.physics.geometry.bodies import Body
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.looks import Focus, Framing, Look, Viewpoint, Viewport
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics import InputError
-from tanktread.physics.parameters import Number
+from tanktread.physics.base.parameters import Number
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.motion.animation import Leg

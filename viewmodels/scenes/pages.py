@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tanktread.physics.analysis.planes.resolution import FINE
-from tanktread.physics.curves import Curve, Sweep, run_sweeps
-from tanktread.physics.maps import MapSweep, ResultMap, run_map
-from tanktread.physics.modes import Mode
-from tanktread.physics.necklace.approach import Approach, run_approach
+from tanktread.physics.base.modes import Mode
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.necklace.near_plane.approach import Approach, run_approach
 from tanktread.physics.necklace.problem import NecklaceProblem
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.studies.curves import Curve, Sweep, run_sweeps
+from tanktread.physics.studies.maps import MapSweep, ResultMap, run_map
 from tanktread.viewmodels.document.markdown import Block
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.panel import Panel

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from tanktread.physics import Solution
 from tanktread.physics.analysis.planes.resolution import Resolution
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.viewmodels.document.numbers.report import Reading, readings
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide

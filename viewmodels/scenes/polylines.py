@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Mask, direction
+from tanktread.physics.base.arrays import Complexes, Mask, direction
 from tanktread.physics.geometry.bounds import ViewBounds
 
 

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple, TypeAlias
 
-from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.base.arrays import Complexes, Floats
 
 
 class Style(NamedTuple):

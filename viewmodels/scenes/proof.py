@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes
+from tanktread.physics.base.arrays import Complexes
 from tanktread.viewmodels.document.figure import Point
 from tanktread.viewmodels.document.finishing.targets import Target
 from tanktread.viewmodels.document.finishing.values import Entry

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from tanktread.physics import InputError, Solution
-from tanktread.physics.units import Units
+from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.markdown import Block, Run, blocks
 from tanktread.viewmodels.document.numbers.report import reading
 from tanktread.viewmodels.document.quotes import with_numbers

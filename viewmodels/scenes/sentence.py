@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics import NecklaceSolution, Solution
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 from tanktread.physics.boundaries import PlaneBoundary, Tube
 from tanktread.viewmodels.document.numbers.report import heading
 from tanktread.viewmodels.document.subject import Shown

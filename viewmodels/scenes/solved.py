@@ -7,11 +7,11 @@ from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.analysis.planes.slices import HalfPlaneCache, PlaneSlice
 from tanktread.physics.analysis.tracing.interpolator import FlowInterpolator
 from tanktread.physics.analysis.tracing.tread import Tread
-from tanktread.physics.comparison import PointComparison
-from tanktread.physics.modes import Frame, Mode, Plane
-from tanktread.physics.necklace.piloting import USUAL_TOLERANCE
-from tanktread.physics.swimmer import AnySwimmer
-from tanktread.physics.units import Units
+from tanktread.physics.base.modes import Frame, Mode, Plane
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.necklace.near_plane.piloting import USUAL_TOLERANCE
+from tanktread.physics.studies.comparison import PointComparison
+from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.slide import MAX_PINNED, MAX_SUBJECTS
 from tanktread.viewmodels.document.tables.survey import compare
 from tanktread.viewmodels.document.tables.table import Table

@@ -4,7 +4,7 @@ import numpy as np
 
 from tanktread.physics.analysis.planes.half_plane import StreamHalfPlane
 from tanktread.physics.analysis.planes.table import VelocityTable
-from tanktread.physics.arrays import Floats, Mask
+from tanktread.physics.base.arrays import Floats, Mask
 
 
 def beside_hidden_channels(table: VelocityTable, excess: Floats) -> Mask:

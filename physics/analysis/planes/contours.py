@@ -8,8 +8,8 @@ from tanktread.physics.analysis.planes.sample import Sample
 from tanktread.physics.analysis.planes.stagnation import StagnationPoints
 from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.analysis.planes.trapped import dividing_levels
-from tanktread.physics.arrays import Complexes, Floats
-from tanktread.physics.modes import Frame
+from tanktread.physics.base.arrays import Complexes, Floats
+from tanktread.physics.base.modes import Frame
 
 _BANDS = 48
 

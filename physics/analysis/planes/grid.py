@@ -6,8 +6,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats
-from tanktread.physics.errors import InputError
+from tanktread.physics.base.arrays import Complexes, Floats
+from tanktread.physics.base.errors import InputError
 from tanktread.physics.geometry.bipolar import BipolarCircle
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 from tanktread.physics.geometry.section import Circle

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.analysis.planes.grid import BipolarGrid, FittedGrid
-from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.base.arrays import Complexes, Floats
+from tanktread.physics.base.modes import Frame
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 from tanktread.physics.geometry.symmetry import Symmetry
-from tanktread.physics.modes import Frame
 
 _NEWTON_STEPS = 3
 

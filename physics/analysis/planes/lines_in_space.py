@@ -9,9 +9,9 @@ from tanktread.physics.analysis.planes.half_plane import StreamHalfPlane
 from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.physics.analysis.planes.slices import PlaneSlice
 from tanktread.physics.analysis.planes.streamlines import streamlines
-from tanktread.physics.arrays import Floats, Mask
+from tanktread.physics.base.arrays import Floats, Mask
+from tanktread.physics.base.modes import Frame
 from tanktread.physics.geometry.bounds import ViewBounds
-from tanktread.physics.modes import Frame
 
 
 class Streamline(NamedTuple):

@@ -3,7 +3,7 @@
 import numpy as np
 from contourpy import ContourGenerator, contour_generator
 
-from tanktread.physics.arrays import Complexes, Floats, Mask
+from tanktread.physics.base.arrays import Complexes, Floats, Mask
 
 
 def contours_of(nodes: Complexes, values: Floats) -> ContourGenerator:

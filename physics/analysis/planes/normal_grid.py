@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from tanktread.physics.analysis.planes.grid import REACH, FittedGrid
-from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.base.arrays import Complexes, Floats
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 
 _ROW_STEP, _SKIN_ROWS, _SKIN_DEPTH = 0.3, 12.0, 0.6

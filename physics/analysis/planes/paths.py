@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.analysis.planes.whole import WholePlane
-from tanktread.physics.arrays import Complexes, Floats, Mask
+from tanktread.physics.base.arrays import Complexes, Floats, Mask
 from tanktread.physics.geometry.bounds import ViewBounds
 
 _MAX_STEPS = 500

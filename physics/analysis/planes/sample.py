@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from tanktread.physics.analysis.planes.half_plane import HalfPlane, MeridianFields, StreamHalfPlane
-from tanktread.physics.arrays import Complexes, Floats, Mask
+from tanktread.physics.base.arrays import Complexes, Floats, Mask
 from tanktread.physics.geometry.bounds import ViewBounds
 
 _GRADING = np.outer([-1, 1], np.geomspace(0.13, 3.7, 12)).ravel()

@@ -12,9 +12,9 @@ from tanktread.physics.analysis.planes.stagnation import StagnationPoints, stagn
 from tanktread.physics.analysis.planes.table import VelocityTable, resolving_table
 from tanktread.physics.analysis.planes.trapped import Outline, trapped_outlines
 from tanktread.physics.analysis.planes.whole import WholePlane
-from tanktread.physics.arrays import TURN, Complexes
+from tanktread.physics.base.arrays import TURN, Complexes
+from tanktread.physics.base.modes import Frame
 from tanktread.physics.geometry.bounds import ViewBounds
-from tanktread.physics.modes import Frame
 
 
 class HalfPlaneCache:

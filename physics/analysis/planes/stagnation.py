@@ -7,7 +7,7 @@ import numpy as np
 
 from tanktread.physics.analysis.planes.half_plane import HalfPlane
 from tanktread.physics.analysis.planes.table import VelocityTable
-from tanktread.physics.arrays import TURN, Complexes, Floats, Mask
+from tanktread.physics.base.arrays import TURN, Complexes, Floats, Mask
 
 _CLOSE_LOOK = np.linspace(0, 1, 257)
 

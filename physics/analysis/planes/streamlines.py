@@ -10,9 +10,9 @@ from tanktread.physics.analysis.planes.sample import Sample
 from tanktread.physics.analysis.planes.slices import HalfPlaneCache, PlaneSlice
 from tanktread.physics.analysis.planes.traced import Streamlines, traced_lines
 from tanktread.physics.analysis.planes.trapped import Outline
-from tanktread.physics.arrays import Complexes, Mask
+from tanktread.physics.base.arrays import Complexes, Mask
+from tanktread.physics.base.modes import Frame
 from tanktread.physics.geometry.bounds import ViewBounds
-from tanktread.physics.modes import Frame
 
 
 def streamlines(

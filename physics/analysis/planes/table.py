@@ -6,7 +6,7 @@ import numpy as np
 from scipy.ndimage import map_coordinates, spline_filter
 
 from tanktread.physics.analysis.planes.half_plane import HalfPlane, MeridianFields, StreamHalfPlane
-from tanktread.physics.arrays import TURN, Complexes, Floats, direction
+from tanktread.physics.base.arrays import TURN, Complexes, Floats, direction
 
 _PADDING = 8
 MAX_DENSITY = 4

@@ -14,9 +14,9 @@ from tanktread.physics.analysis.planes.sample import multiples
 from tanktread.physics.analysis.planes.stagnation import StagnationPoints, jacobian
 from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.analysis.planes.whole import WholePlane
-from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.base.arrays import Complexes, Floats
+from tanktread.physics.base.modes import Frame
 from tanktread.physics.geometry.bounds import ViewBounds
-from tanktread.physics.modes import Frame
 
 # With no mirror to cancel the errors of longer steps, a loop would miss its start and spiral.
 _UNMIRRORED_TURN = 0.06

@@ -12,7 +12,7 @@ from tanktread.physics.analysis.planes.half_plane import StreamHalfPlane
 from tanktread.physics.analysis.planes.marching import contours_of
 from tanktread.physics.analysis.planes.stagnation import StagnationPoints, stagnation_points
 from tanktread.physics.analysis.planes.table import MAX_DENSITY, VelocityTable, resolving_table
-from tanktread.physics.arrays import Complexes, Floats, Integers, Mask, direction
+from tanktread.physics.base.arrays import Complexes, Floats, Integers, Mask, direction
 
 _STRAIGHT, _SURFACE, _STREAMLINE = range(3)
 _NECK = 1.6  # in cells

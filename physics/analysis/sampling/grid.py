@@ -4,7 +4,7 @@ import numpy as np
 
 from tanktread.physics.analysis.sampling.span import ACCURACY, Span, range_of
 from tanktread.physics.analysis.sampling.surface import Surface
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 
 _FIRST_LINES = 25
 _MOST_LINES = 500

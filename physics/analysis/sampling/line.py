@@ -7,7 +7,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from tanktread.physics.analysis.sampling.span import ACCURACY, Span, range_of
-from tanktread.physics.arrays import Floats, Mask
+from tanktread.physics.base.arrays import Floats, Mask
 
 MOST_CALLS = 2000
 _CHORD_ERROR = 0.6 * ACCURACY  # the rest is for the estimate's own error, and the function's

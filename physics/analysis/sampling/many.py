@@ -6,7 +6,7 @@ import numpy as np
 from numpy.polynomial import Chebyshev
 
 from tanktread.physics.analysis.sampling.span import Span
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 
 _DEGREES = 16, 32, 64
 _ERROR = 1e-9  # of the largest value

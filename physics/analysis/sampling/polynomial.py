@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 
 Term: TypeAlias = tuple[int, int]
 """Its degrees in the two numbers."""

@@ -14,7 +14,7 @@ from typing import NamedTuple, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 
 Intervals: TypeAlias = list[tuple[float, float]]
 Kind = TypeVar("Kind")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 
 ACCURACY = 1e-3
 """How far a plot may be from its function, as a share of the function's range."""

@@ -9,7 +9,7 @@ import numpy as np
 from tanktread.physics.analysis.sampling.polynomial import LejaBasis, Polynomial, Term
 from tanktread.physics.analysis.sampling.regions import Region, regions_of
 from tanktread.physics.analysis.sampling.span import ACCURACY, Span, range_of
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 
 _LEAST_TERM = 0.2 * ACCURACY  # several terms that are left out may add up
 _GREATEST_MISS = 0.3 * ACCURACY

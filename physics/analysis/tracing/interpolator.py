@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats, Mask
+from tanktread.physics.base.arrays import Floats, Mask
 from tanktread.physics.geometry.domain import Domain
 
 LIFT = 1e-9

@@ -10,7 +10,7 @@ from tanktread.physics.analysis.tracing.interpolator import (
     FlowInterpolator,
     SpaceInterpolator,
 )
-from tanktread.physics.arrays import Complexes, Floats, direction
+from tanktread.physics.base.arrays import Complexes, Floats, direction
 
 
 class PlaneInterpolator(FlowInterpolator):

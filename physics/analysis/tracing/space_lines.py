@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 
 _LONGEST = 20.0  # radians of bending, which is three times round a cell
 _CLOSES_WITHIN = 0.3  # of a step

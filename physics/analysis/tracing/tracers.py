@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.analysis.tracing.interpolator import FlowInterpolator
-from tanktread.physics.arrays import Floats, Integers, Mask
+from tanktread.physics.base.arrays import Floats, Integers, Mask
 
 FADE_SECONDS = 0.4
 _LIFE_SECONDS = (4.0, 12.0)

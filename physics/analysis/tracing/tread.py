@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.geometry.section import Section
 
 _CELLS = 2048

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 
 AXIS_POWERS = np.array([1, 0, 1, 2, 0])[:, None]
 """Each field vanishes on the axis as this power of r, which is kept out of its series."""

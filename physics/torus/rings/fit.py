@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats, direction
+from tanktread.physics.base.arrays import Complexes, Floats, direction
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.strokes.continuity import StrokeFunction

@@ -8,7 +8,7 @@ import numpy as np
 from tanktread.physics.analysis.planes.grid import FittedGrid
 from tanktread.physics.analysis.planes.half_plane import MeridianFields
 from tanktread.physics.analysis.planes.normal_grid import NormalGrid
-from tanktread.physics.arrays import Complexes, Floats, in_chunks
+from tanktread.physics.base.arrays import Complexes, Floats, in_chunks
 from tanktread.physics.geometry.surroundings import Cylinder, Surroundings
 from tanktread.physics.torus.revolved import RevolvedFlow
 from tanktread.physics.torus.rings.fit import Fit

@@ -8,7 +8,7 @@ recurrences cancel near the axis, far away and for a thin ring. Those here do no
 import numpy as np
 from scipy.special import binom, ellipe, ellipkm1
 
-from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.base.arrays import Complexes, Floats
 from tanktread.physics.geometry.surroundings import HalfSpace, Surroundings
 
 V_R, V_Z, VORTICITY, PSI, PRESSURE = range(5)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.fft import irfft, rfft
 
-from tanktread.physics.arrays import TURN, Complexes, Floats
+from tanktread.physics.base.arrays import TURN, Complexes, Floats
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 
 DEPTH = 0.6

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.linalg import solve_triangular
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 
 
 def least_squares(blocks: Floats, targets: Floats, gauge: Floats | None = None) -> Floats:

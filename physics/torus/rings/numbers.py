@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.accuracy import judging_scales
-from tanktread.physics.arrays import EPSILON, TURN, Floats
+from tanktread.physics.base.accuracy import judging_scales
+from tanktread.physics.base.arrays import EPSILON, TURN, Floats
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.torus.rings.fit import Fit

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats, Integers
+from tanktread.physics.base.arrays import Complexes, Floats, Integers
 from tanktread.physics.torus.rings.chebyshev import (
     AXIS_POWERS,
     nodes_and_transform,

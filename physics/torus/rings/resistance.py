@@ -6,7 +6,7 @@ radial, azimuthal and axial parts vary as cos φ, sin φ and cos φ.
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats, gauss_legendre, in_chunks
+from tanktread.physics.base.arrays import Complexes, Floats, gauss_legendre, in_chunks
 from tanktread.physics.torus.rings.layout import Layout
 from tanktread.physics.torus.rings.least_squares import folded, least_squares, unfolded
 

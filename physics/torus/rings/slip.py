@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 from scipy.fft import irfft, rfft
 
-from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.torus.rings.layout import Layout
 

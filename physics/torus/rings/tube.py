@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import factorial, i0e, i1e, ive, k0e, k1e, kve
 
-from tanktread.physics.arrays import Complexes, Floats, gauss_legendre
+from tanktread.physics.base.arrays import Complexes, Floats, gauss_legendre
 
 Wavenumbers: TypeAlias = NDArray[Any]
 """Real, or on a ray in the complex plane."""

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats, Integers
+from tanktread.physics.base.arrays import Complexes, Floats, Integers
 from tanktread.physics.torus.rings import tube
 from tanktread.physics.torus.rings.chebyshev import (
     AXIS_POWERS,

@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap, hsv_to_rgb, rgb_to_hsv
 from matplotlib.patches import Circle, Polygon
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 from tanktread.ui.export.painter import MatplotlibPainter, xy
 from tanktread.ui.export.talk.sheet import size_of
 from tanktread.viewmodels.document.layout import Area

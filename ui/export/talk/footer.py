@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tanktread.physics import Solution
-from tanktread.physics.units import Units
+from tanktread.physics.studies.units import Units
 from tanktread.ui.export.talk.sheet import HEIGHT, LEAST_TYPE, size_of
 from tanktread.ui.export.talk.writing import LINE, Writing, label, plain_words, shortened, width_of
 from tanktread.viewmodels.document.layout import Area

@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 import numpy as np
 from matplotlib.axes import Axes
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 from tanktread.ui.export.annotating import AxesAnnotations
 from tanktread.ui.export.flow_axes import FlowAxes
 from tanktread.ui.export.fonts import supply_fonts

@@ -2,8 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from tanktread.physics.scales import SCALES, scale_choices
-from tanktread.physics.units import choices_beside
+from tanktread.physics.studies.scales import SCALES, scale_choices
+from tanktread.physics.studies.units import choices_beside
 from tanktread.viewmodels.document.figure import PURE_NUMBER, AxisName, PrintOptions
 from tanktread.viewmodels.document.finishing.targets import Target, panel_of
 from tanktread.viewmodels.document.slide import Slide

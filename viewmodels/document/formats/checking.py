@@ -9,7 +9,7 @@ from cattrs import BaseValidationError, Converter, transform_error
 from cattrs.v import format_exception
 
 from tanktread.physics import InputError
-from tanktread.physics.errors import quote
+from tanktread.physics.base.errors import quote
 
 Data: TypeAlias = dict[str, Any]
 _MAX_TEXT = 100_000

@@ -11,11 +11,11 @@ from cattrs import Converter, override
 from cattrs.gen import make_dict_structure_fn, make_dict_unstructure_fn
 
 from tanktread.physics import InputError, SmoothedStroke
+from tanktread.physics.base.errors import quote
 from tanktread.physics.boundaries import SURROUNDINGS, Boundary, boundary_named
 from tanktread.physics.catalogue import SWIMMERS
-from tanktread.physics.errors import quote
+from tanktread.physics.core.swimmer import AnySwimmer, Swimmer
 from tanktread.physics.strokes.smoothing import TabledStroke, stroke_through
-from tanktread.physics.swimmer import AnySwimmer, Swimmer
 from tanktread.viewmodels.document.formats import version2
 from tanktread.viewmodels.document.formats.checking import (
     Data,

@@ -3,7 +3,7 @@
 from functools import cache
 
 from tanktread.physics import InputError
-from tanktread.physics.commas import with_decimal_points
+from tanktread.physics.base.commas import with_decimal_points
 from tanktread.physics.strokes.tokens import has_decimal_commas
 from tanktread.viewmodels.document.formats import version1, version2, version3
 from tanktread.viewmodels.document.formats.checking import Data, checked

@@ -4,7 +4,7 @@ import json
 import re
 
 from tanktread.physics import InputError
-from tanktread.physics.errors import quote
+from tanktread.physics.base.errors import quote
 from tanktread.resources import VERSION
 from tanktread.viewmodels.document.slide import Project
 

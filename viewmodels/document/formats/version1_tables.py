@@ -5,7 +5,7 @@ So a table of a slide with real units takes those units, and goes on showing wha
 
 from dataclasses import replace
 
-from tanktread.physics.units import Units
+from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.panel import Panel
 from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.document.tables.table import ColumnUnit, Table

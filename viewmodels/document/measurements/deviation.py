@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from tanktread.physics.comparison import deviation
+from tanktread.physics.studies.comparison import deviation
 from tanktread.viewmodels.document.measurements.theory import error_bars, plotted_names, theory_at
 from tanktread.viewmodels.document.numbers.text import counted, significant
 from tanktread.viewmodels.document.subject import Subject

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics import InputError
-from tanktread.physics.arrays import Floats, Mask
+from tanktread.physics.base.arrays import Floats, Mask
+from tanktread.physics.base.errors import quote
+from tanktread.physics.base.parameters import Number
 from tanktread.physics.boundaries import CLEARANCE
-from tanktread.physics.errors import quote
-from tanktread.physics.fit import Fit, least_squares
-from tanktread.physics.parameters import Number
-from tanktread.physics.scales import SCALES, SPIN_RATE, SURFACE_SPEED
+from tanktread.physics.studies.fit import Fit, least_squares
+from tanktread.physics.studies.scales import SCALES, SPIN_RATE, SURFACE_SPEED
 from tanktread.viewmodels.document.measurements.theory import (
     error_bars,
     finished_theory,

@@ -10,11 +10,11 @@ import numpy as np
 from cachetools import LRUCache
 
 from tanktread.physics import InputError
-from tanktread.physics.arrays import Floats
-from tanktread.physics.comparison import predictions
-from tanktread.physics.experiment import Experiment
-from tanktread.physics.parameters import Quantity
-from tanktread.physics.scales import RADIUS, SCALES, with_scale
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.parameters import Quantity
+from tanktread.physics.studies.comparison import predictions
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.scales import RADIUS, SCALES, with_scale
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.tables.table import Table
 

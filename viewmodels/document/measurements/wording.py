@@ -2,10 +2,10 @@
 
 import math
 
-from tanktread.physics.fit import Fit
-from tanktread.physics.parameters import Number
-from tanktread.physics.scales import SCALES, scale_unit
-from tanktread.physics.units import Unit, Units
+from tanktread.physics.base.parameters import Number
+from tanktread.physics.studies.fit import Fit
+from tanktread.physics.studies.scales import SCALES, scale_unit
+from tanktread.physics.studies.units import Unit, Units
 from tanktread.viewmodels.document.measurements.fitting import FitProblem
 from tanktread.viewmodels.document.numbers.text import significant
 

@@ -7,11 +7,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tanktread.physics import SampledStroke, SmoothedStroke, Solution
+from tanktread.physics.base.parameters import Number, Quantity, constant
 from tanktread.physics.boundaries import CLEARANCE, SURROUNDINGS, TILT, TWIST
-from tanktread.physics.experiment import BoundaryLength
-from tanktread.physics.parameters import Number, Quantity, constant
-from tanktread.physics.problem import Problem
-from tanktread.physics.units import Unit, Units, fitting
+from tanktread.physics.core.problem import Problem
+from tanktread.physics.studies.experiment import BoundaryLength
+from tanktread.physics.studies.units import Unit, Units, fitting
 from tanktread.viewmodels.document.numbers.text import right_digits
 
 HEADLINE_DIGITS = 4

@@ -4,9 +4,9 @@ import math
 import re
 
 from tanktread.physics import InputError
-from tanktread.physics.commas import AMBIGUOUS_COMMA, ambiguity_of
-from tanktread.physics.errors import quote
-from tanktread.physics.parameters import Number
+from tanktread.physics.base.commas import AMBIGUOUS_COMMA, ambiguity_of
+from tanktread.physics.base.errors import quote
+from tanktread.physics.base.parameters import Number
 
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?")
 _PARTED_DIGITS = re.compile(r"[0-9]\s+(?![0-9]{3}(?![0-9]))[0-9]")

@@ -7,10 +7,10 @@ from functools import cache
 from typing import Any
 
 from tanktread.physics import InputError
+from tanktread.physics.base.errors import quote
 from tanktread.physics.boundaries import CLEARANCE
-from tanktread.physics.errors import quote
-from tanktread.physics.experiment import BoundaryLength
-from tanktread.physics.units import Amount, Units
+from tanktread.physics.studies.experiment import BoundaryLength
+from tanktread.physics.studies.units import Amount, Units
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter
 
 FIELDS = {

@@ -3,9 +3,9 @@
 import math
 import re
 
+from tanktread.physics.core.problem import Problem
 from tanktread.physics.geometry.surroundings import Cylinder
-from tanktread.physics.problem import Problem
-from tanktread.physics.units import Amount, Units, length_text
+from tanktread.physics.studies.units import Amount, Units, length_text
 from tanktread.viewmodels.document.numbers.text import significant
 
 STOKES_LIMIT = 0.1

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from tanktread.physics import InputError
-from tanktread.physics.errors import quote
+from tanktread.physics.base.errors import quote
 
 NONE = "none"
 AXES = "x", "-x", "y", "-y", "z", "-z"

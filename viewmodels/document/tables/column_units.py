@@ -3,7 +3,7 @@
 import re
 
 from tanktread.physics import InputError
-from tanktread.physics.errors import quote
+from tanktread.physics.base.errors import quote
 from tanktread.viewmodels.document.numbers.text import read_number
 from tanktread.viewmodels.document.numbers.unit_text import radians_per_second, size_in
 from tanktread.viewmodels.document.numbers.units import PRESETS

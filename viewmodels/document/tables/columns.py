@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics import InputError
-from tanktread.physics.arrays import Floats
-from tanktread.physics.errors import quote
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.errors import quote
 from tanktread.viewmodels.document.tables.cells import (
     MISSING,
     NOT_FINITE,

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Set
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 from tanktread.viewmodels.document.tables.choices import UnclearError
 from tanktread.viewmodels.document.tables.headings import FACTOR_SIGN, words_beyond, words_of
 from tanktread.viewmodels.document.tables.reading import Reading

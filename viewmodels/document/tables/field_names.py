@@ -2,7 +2,7 @@
 
 import re
 
-from tanktread.physics.errors import quote
+from tanktread.physics.base.errors import quote
 from tanktread.viewmodels.document.tables.column_units import is_pixels
 from tanktread.viewmodels.document.tables.headings import Heading
 from tanktread.viewmodels.document.tables.reading import Reading

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats, Mask
+from tanktread.physics.base.arrays import Floats, Mask
 from tanktread.viewmodels.document.tables import field_names
 from tanktread.viewmodels.document.tables.cells import PIXEL
 from tanktread.viewmodels.document.tables.choices import AS_NAMED, Choices, UnclearError

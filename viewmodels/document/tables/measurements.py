@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
-from tanktread.physics.errors import quote
-from tanktread.physics.parameters import Number
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.base.errors import quote
+from tanktread.physics.base.parameters import Number
+from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.viewmodels.document.tables.choices import AS_NAMED, Choices, UnclearError
 from tanktread.viewmodels.document.tables.column_units import PER_CENT, column_unit, si_of
 from tanktread.viewmodels.document.tables.error_bars import find_errors, relative_unit

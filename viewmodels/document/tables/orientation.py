@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 from tanktread.viewmodels.document.tables.choices import AXES, UnclearError
 from tanktread.viewmodels.document.tables.field_names import is_lettered
 from tanktread.viewmodels.document.tables.reading import Reading

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics import InputError
-from tanktread.physics.arrays import TURN, Complexes, Mask
+from tanktread.physics.base.arrays import TURN, Complexes, Mask
 from tanktread.physics.geometry.bodies import Body
-from tanktread.physics.units import Units
+from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.tables.fields import unit_of
 from tanktread.viewmodels.document.tables.orientation import radial_direction
 from tanktread.viewmodels.document.tables.reading import Reading

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
 from tanktread.physics import InputError
+from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.strokes.smoothing import TabledStroke
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.studies.units import Units
 from tanktread.physics.treading.swimmer import STROKE
-from tanktread.physics.units import Units
 from tanktread.viewmodels.document.tables import field_names, strokes
 from tanktread.viewmodels.document.tables.choices import AS_NAMED, AS_WRITTEN, NONE, Choices, Layout
 from tanktread.viewmodels.document.tables.columns import TooLongError

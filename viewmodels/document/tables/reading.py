@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterable, Sequence
 from itertools import count
 
-from tanktread.physics.arrays import Floats, Mask
-from tanktread.physics.errors import quote
+from tanktread.physics.base.arrays import Floats, Mask
+from tanktread.physics.base.errors import quote
 from tanktread.viewmodels.document.tables.choices import (
     AS_NAMED,
     NONE,

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from tanktread.physics.errors import quote
+from tanktread.physics.base.errors import quote
 from tanktread.viewmodels.document.tables.cells import MISSING, is_numeric
 from tanktread.viewmodels.document.tables.headings import Heading
 

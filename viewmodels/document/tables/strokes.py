@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from tanktread.physics import InputError, SmoothedStroke
-from tanktread.physics.arrays import TURN, Floats
-from tanktread.physics.errors import quote
+from tanktread.physics.base.arrays import TURN, Floats
+from tanktread.physics.base.errors import quote
 from tanktread.physics.strokes.smoothing import TabledStroke, missing_angles, stroke_through
-from tanktread.physics.units import Units
+from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.tables.choices import UnclearError
 from tanktread.viewmodels.document.tables.column_units import column_unit
 from tanktread.viewmodels.document.tables.headings import FACTOR_SIGN

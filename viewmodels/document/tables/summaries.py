@@ -9,7 +9,7 @@ from itertools import groupby
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 from tanktread.viewmodels.document.tables.headings import words_of
 from tanktread.viewmodels.document.tables.sheet import Row
 from tanktread.viewmodels.document.tables.vocabulary import (

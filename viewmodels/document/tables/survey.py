@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from tanktread.physics import InputError, Solution
-from tanktread.physics.arrays import Floats, direction
-from tanktread.physics.comparison import PointComparison
-from tanktread.physics.modes import Frame, Mode
-from tanktread.physics.units import Units, fitting
+from tanktread.physics.base.arrays import Floats, direction
+from tanktread.physics.base.modes import Frame, Mode
+from tanktread.physics.studies.comparison import PointComparison
+from tanktread.physics.studies.units import Units, fitting
 from tanktread.viewmodels.document.numbers.text import counted, significant
 from tanktread.viewmodels.document.tables.table import Table
 

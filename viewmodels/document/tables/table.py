@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tanktread.physics import InputError
-from tanktread.physics.arrays import Floats
-from tanktread.physics.units import Units
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.studies.units import Units
 
 
 @dataclass(frozen=True)

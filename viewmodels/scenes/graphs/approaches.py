@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 
 from tanktread.physics.boundaries import TILT
-from tanktread.physics.necklace.approach import Approach
+from tanktread.physics.necklace.near_plane.approach import Approach
 from tanktread.physics.necklace.problem import NecklaceProblem
-from tanktread.physics.units import fitting
+from tanktread.physics.studies.units import fitting
 from tanktread.viewmodels.document.figure import AUTOMATIC, PrintOptions
 from tanktread.viewmodels.document.numbers.report import settings_of
 from tanktread.viewmodels.document.panel import Panel

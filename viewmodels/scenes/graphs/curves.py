@@ -6,10 +6,10 @@ from collections.abc import Mapping
 import numpy as np
 
 from tanktread.physics import Solution
-from tanktread.physics.arrays import Floats
-from tanktread.physics.curves import ORDER, Curve, Sweep
-from tanktread.physics.scales import scale_of
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.curves import ORDER, Curve, Sweep
+from tanktread.physics.studies.scales import scale_of
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.document.figure import AUTOMATIC, PrintOptions
 from tanktread.viewmodels.document.numbers.text import round_up

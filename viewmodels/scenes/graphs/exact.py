@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 
 from tanktread.physics.boundaries import CLEARANCE
-from tanktread.physics.curves import Curve, Sweep
-from tanktread.physics.scales import RADIUS, SCALES, SPIN_RATE, SURFACE_SPEED, VISCOSITY
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.curves import Curve, Sweep
+from tanktread.physics.studies.scales import RADIUS, SCALES, SPIN_RATE, SURFACE_SPEED, VISCOSITY
 from tanktread.viewmodels.document.numbers.report import column_of, describe, settings_of
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.document.subject import Subject

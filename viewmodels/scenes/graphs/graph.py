@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
-from tanktread.physics.problem import Problem
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.core.problem import Problem
 from tanktread.viewmodels.document.measurements.data_set import Marker
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.scenes.axes_map import Span

@@ -3,13 +3,13 @@
 import numpy as np
 
 from tanktread.physics import Necklace
-from tanktread.physics.curves import ORDER
 from tanktread.physics.paper.published import (
     ASYMPTOTES,
     MITCHELL_DRAG,
     OTHER_SWIMMERS,
     PREPRINT_NECKLACE_PERCENT,
 )
+from tanktread.physics.studies.curves import ORDER
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.scenes.graphs.graph import Mark, Trace
 from tanktread.viewmodels.scenes.graphs.plan import Plan

@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from contourpy import contour_generator
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.parameters import Number, Quantity
 from tanktread.physics.boundaries import CLEARANCE
-from tanktread.physics.family import Family
-from tanktread.physics.maps import MapAxis, MapSweep, ResultMap, map_sweep
-from tanktread.physics.parameters import Number, Quantity
+from tanktread.physics.studies.family import Family
+from tanktread.physics.studies.maps import MapAxis, MapSweep, ResultMap, map_sweep
 from tanktread.viewmodels.document.numbers.report import column_of, label_of, settings_of, unit_of
 from tanktread.viewmodels.document.numbers.text import plain, round_up, significant
 from tanktread.viewmodels.document.panel import Panel

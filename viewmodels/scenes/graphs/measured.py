@@ -9,9 +9,9 @@ import numpy as np
 
 from tanktread.physics import InputError
 from tanktread.physics.analysis.sampling.line import sample_line
-from tanktread.physics.arrays import Floats
-from tanktread.physics.curves import span_along
-from tanktread.physics.fit import Fit
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.studies.curves import span_along
+from tanktread.physics.studies.fit import Fit
 from tanktread.viewmodels.document.measurements.data_set import DataSet
 from tanktread.viewmodels.document.measurements.fitting import FitProblem, Residuals
 from tanktread.viewmodels.document.measurements.theory import (

@@ -4,12 +4,12 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from tanktread.physics.curves import ORDER, Sweep
-from tanktread.physics.experiment import Experiment
-from tanktread.physics.family import Family
-from tanktread.physics.parameters import Number, Quantity
-from tanktread.physics.problem import Problem
-from tanktread.physics.scales import SCALES, scale_of, scale_unit
+from tanktread.physics.base.parameters import Number, Quantity
+from tanktread.physics.core.problem import Problem
+from tanktread.physics.studies.curves import ORDER, Sweep
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.family import Family
+from tanktread.physics.studies.scales import SCALES, scale_of, scale_unit
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.document.panel import Panel

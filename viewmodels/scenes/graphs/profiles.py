@@ -9,10 +9,10 @@ from tanktread.physics import Solution
 from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.analysis.planes.slices import exact_fields
 from tanktread.physics.analysis.surface import thrust_of_halves
-from tanktread.physics.arrays import TURN, Floats
-from tanktread.physics.modes import Mode
-from tanktread.physics.swimmer import AnySwimmer
-from tanktread.physics.units import Units, fitting
+from tanktread.physics.base.arrays import TURN, Floats
+from tanktread.physics.base.modes import Mode
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.units import Units, fitting
 from tanktread.viewmodels.document.figure import AUTOMATIC, PrintOptions
 from tanktread.viewmodels.document.numbers.report import describe, settings_of, stroke_name
 from tanktread.viewmodels.document.numbers.text import significant

@@ -4,10 +4,10 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from tanktread.physics.curves import Curve, Sweep
-from tanktread.physics.parameters import Quantity
-from tanktread.physics.scales import SCALES, scale_unit
-from tanktread.physics.units import Unit, Units, unit_choices
+from tanktread.physics.base.parameters import Quantity
+from tanktread.physics.studies.curves import Curve, Sweep
+from tanktread.physics.studies.scales import SCALES, scale_unit
+from tanktread.physics.studies.units import Unit, Units, unit_choices
 from tanktread.viewmodels.document.figure import PrintOptions
 from tanktread.viewmodels.document.measurements.theory import plotted_names
 from tanktread.viewmodels.document.numbers.report import label_of, unit_of

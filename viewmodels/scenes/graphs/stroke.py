@@ -8,7 +8,7 @@ import numpy as np
 from tanktread.physics import SampledStroke, SmoothedStroke, Solution
 from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.analysis.surface import stretching
-from tanktread.physics.arrays import TURN, Complexes, Floats, direction
+from tanktread.physics.base.arrays import TURN, Complexes, Floats, direction
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.treading.solution import TreadingSolution
 from tanktread.physics.treading.swimmer import TreadingSwimmer

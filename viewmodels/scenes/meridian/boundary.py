@@ -3,7 +3,7 @@
 import numpy as np
 
 from tanktread.physics.analysis.planes.sample import multiples
-from tanktread.physics.arrays import Complexes
+from tanktread.physics.base.arrays import Complexes
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.geometry.surroundings import (
     Cylinder,

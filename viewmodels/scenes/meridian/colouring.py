@@ -3,8 +3,8 @@
 import numpy as np
 
 from tanktread.physics.analysis.planes.sample import Sample
-from tanktread.physics.arrays import Floats
-from tanktread.physics.modes import Frame
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.modes import Frame
 from tanktread.viewmodels.document.views import Field
 
 

@@ -10,13 +10,13 @@ from tanktread.physics.analysis.planes.sample import Sample, multiples
 from tanktread.physics.analysis.planes.slices import PlaneSlice
 from tanktread.physics.analysis.tracing.planar import PlaneInterpolator
 from tanktread.physics.analysis.tracing.tread import Tread
-from tanktread.physics.arrays import Mask
+from tanktread.physics.base.arrays import Mask
+from tanktread.physics.base.modes import Frame, Mode
 from tanktread.physics.boundaries import PlaneBoundary
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.geometry.surroundings import HalfSpace, TiltedHalfSpace
-from tanktread.physics.modes import Frame, Mode
-from tanktread.physics.units import fitting
+from tanktread.physics.studies.units import fitting
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.document.tables.survey import summary

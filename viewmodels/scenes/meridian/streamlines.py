@@ -8,8 +8,8 @@ from tanktread.physics.analysis.planes.slices import PlaneSlice
 from tanktread.physics.analysis.planes.streamlines import streamlines
 from tanktread.physics.analysis.planes.traced import Streamlines
 from tanktread.physics.analysis.planes.whole import WholePlane
+from tanktread.physics.base.modes import Frame
 from tanktread.physics.geometry.bounds import ViewBounds
-from tanktread.physics.modes import Frame
 from tanktread.viewmodels.scenes import primitives as styles
 from tanktread.viewmodels.scenes.polylines import trimmed, waypoints
 from tanktread.viewmodels.scenes.primitives import Glyphs, Lines, Primitive

@@ -6,7 +6,7 @@ import numpy as np
 
 from tanktread.physics.analysis.planes.sample import Sample
 from tanktread.physics.analysis.planes.slices import HalfPlaneCache
-from tanktread.physics.arrays import TURN, Complexes, direction
+from tanktread.physics.base.arrays import TURN, Complexes, direction
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 from tanktread.viewmodels.scenes import primitives as styles

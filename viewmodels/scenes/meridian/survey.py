@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from tanktread.physics.comparison import PointComparison
 from tanktread.physics.geometry.bounds import ViewBounds
+from tanktread.physics.studies.comparison import PointComparison
 from tanktread.viewmodels.scenes import primitives as styles
 from tanktread.viewmodels.scenes.primitives import Glyphs, Primitive
 

@@ -9,10 +9,10 @@ import numpy as np
 
 from tanktread.physics import Necklace
 from tanktread.physics.analysis.flight import Flight, RigidMotion
-from tanktread.physics.arrays import Floats
-from tanktread.physics.modes import Mode, Plane
-from tanktread.physics.necklace.piloting import PlaneFlight
-from tanktread.physics.swimmer import AnySwimmer
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.modes import Mode, Plane
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.necklace.near_plane.piloting import PlaneFlight
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.motion.dye import SPECKS, DyeShape, fresh_dye
 from tanktread.viewmodels.scenes.motion.in_plane import MAX_DYE, PlaneAnimation, PlaneFrame

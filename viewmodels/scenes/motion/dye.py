@@ -4,7 +4,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.geometry.surroundings import HalfSpace, TiltedHalfSpace
 from tanktread.viewmodels.scenes.space.model import Model
 from tanktread.viewmodels.scenes.space.shapes import AXIS, outward_at

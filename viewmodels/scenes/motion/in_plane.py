@@ -7,7 +7,7 @@ import numpy as np
 
 from tanktread.physics.analysis.planes.sample import multiples
 from tanktread.physics.analysis.tracing.tracers import Box, Tracers
-from tanktread.physics.arrays import TURN, Complexes, Floats
+from tanktread.physics.base.arrays import TURN, Complexes, Floats
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.scenes.meridian.boundary import tube_marks
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene

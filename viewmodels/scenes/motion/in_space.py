@@ -6,8 +6,8 @@ import numpy as np
 
 from tanktread.physics.analysis.flight import Flight
 from tanktread.physics.analysis.tracing.tracers import Box, Tracers
-from tanktread.physics.arrays import Floats
-from tanktread.physics.necklace.piloting import PlaneFlight
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.necklace.near_plane.piloting import PlaneFlight
 from tanktread.viewmodels.scenes.motion.near_plane import Placing, placing_of, upright
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 

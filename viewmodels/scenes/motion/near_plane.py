@@ -7,9 +7,9 @@ import numpy as np
 
 from tanktread.physics import Necklace
 from tanktread.physics.analysis.tracing.interpolator import SpaceInterpolator
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 from tanktread.physics.boundaries import Boundary, PlaneBoundary
-from tanktread.physics.necklace.piloting import USUAL_TOLERANCE, PlaneFlight
+from tanktread.physics.necklace.near_plane.piloting import USUAL_TOLERANCE, PlaneFlight
 
 _SAME_CLEARANCE, _SAME_NORMAL = 2e-3, 1e-3
 _FIELD_TOLERANCE = 1e-3

@@ -9,7 +9,7 @@ from contourpy import contour_generator
 
 from tanktread.physics import Necklace
 from tanktread.physics.analysis.planes.resolution import Resolution
-from tanktread.physics.arrays import TURN, Complexes, Floats, Mask, direction
+from tanktread.physics.base.arrays import TURN, Complexes, Floats, Mask, direction
 from tanktread.physics.geometry.bodies import SphereRing
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.geometry.section import Circle, Section

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.base.arrays import Complexes, Floats
 from tanktread.physics.geometry.bodies import RollerPair
 from tanktread.physics.geometry.surroundings import HalfSpace, TiltedHalfSpace
 from tanktread.viewmodels.scenes.space.model import STROKE_ANGLES, Model

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import Complexes, Floats
+from tanktread.physics.base.arrays import Complexes, Floats
 from tanktread.viewmodels.document.looks import Focus
 
 _DISTANCE = 4.2  # in reaches; far enough that spheres near the edge still look round

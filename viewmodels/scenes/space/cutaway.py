@@ -6,7 +6,7 @@ import numpy as np
 
 from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.analysis.planes.trapped import Outline
-from tanktread.physics.arrays import Floats, direction
+from tanktread.physics.base.arrays import Floats, direction
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.viewmodels.document.looks import Focus
 from tanktread.viewmodels.document.subject import Subject

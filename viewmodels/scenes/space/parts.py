@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats, Integers
+from tanktread.physics.base.arrays import Floats, Integers
 from tanktread.viewmodels.scenes.colour_scales import Span
 from tanktread.viewmodels.scenes.primitives import Raster, Style
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Complexes, Floats, Integers
+from tanktread.physics.base.arrays import TURN, Complexes, Floats, Integers
 from tanktread.physics.geometry.bodies import Body, RollerPair, SphereRing
 from tanktread.physics.geometry.section import Circle
 from tanktread.viewmodels.scenes.space.parts import Beads, Faces, Paths, Skin, Tubes

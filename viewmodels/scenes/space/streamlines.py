@@ -8,11 +8,11 @@ import numpy as np
 from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.analysis.tracing.interpolator import FlowInterpolator
 from tanktread.physics.analysis.tracing.space_lines import SpaceLine, trace_lines
-from tanktread.physics.arrays import TURN, Complexes, Floats
+from tanktread.physics.base.arrays import TURN, Complexes, Floats
+from tanktread.physics.base.modes import Frame
 from tanktread.physics.geometry.bodies import SphereRing
 from tanktread.physics.geometry.surroundings import Cylinder
-from tanktread.physics.modes import Frame
-from tanktread.physics.units import Units, fitting
+from tanktread.physics.studies.units import Units, fitting
 from tanktread.viewmodels.document.looks import Focus
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.scenes.colour_scales import ColourScale

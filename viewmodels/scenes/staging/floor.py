@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Floats
+from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.geometry.bodies import SphereRing
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.scenes.space.model import Model

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from tanktread.physics.units import Units, fitting
+from tanktread.physics.studies.units import Units, fitting
 from tanktread.viewmodels.document.numbers.text import plain, significant
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.document.views import SpaceOptions

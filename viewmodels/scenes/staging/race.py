@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import TURN, Floats
-from tanktread.physics.units import Units, fitting
+from tanktread.physics.base.arrays import TURN, Floats
+from tanktread.physics.studies.units import Units, fitting
 from tanktread.viewmodels.document.looks import Focus
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.scenes.framing import fit_focus

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 from tanktread.viewmodels.scenes.space.camera import Camera
 from tanktread.viewmodels.scenes.space.parts import (
     Beads,

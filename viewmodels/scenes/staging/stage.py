@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from tanktread.physics.arrays import Floats
+from tanktread.physics.base.arrays import Floats
 from tanktread.viewmodels.document.looks import Focus
 from tanktread.viewmodels.document.views import SpaceOptions
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame

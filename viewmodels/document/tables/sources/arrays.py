@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tanktread.physics import InputError
-from tanktread.physics.errors import quote
+from tanktread.physics.base.errors import quote
 from tanktread.viewmodels.document.tables.choices import Layout
 from tanktread.viewmodels.document.tables.headings import read_heading
 from tanktread.viewmodels.document.tables.sheet import Row, Sheet

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, count, groupby, islice, repeat, takewhile
 
 from tanktread.physics import InputError
-from tanktread.physics.errors import quote
+from tanktread.physics.base.errors import quote
 from tanktread.viewmodels.document.tables.choices import Layout, UnclearError
 from tanktread.viewmodels.document.tables.headings import Heading, read_heading
 from tanktread.viewmodels.document.tables.sheet import Row, Sheet

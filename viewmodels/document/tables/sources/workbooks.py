@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from tanktread.physics import InputError
-from tanktread.physics.errors import quote
+from tanktread.physics.base.errors import quote
 from tanktread.viewmodels.document.tables.cells import is_number
 from tanktread.viewmodels.document.tables.choices import Layout, UnclearError
 from tanktread.viewmodels.document.tables.sheet import HIDDEN, Row, Sheet

@@ -1,0 +1,49 @@
+"""What the physics raises and warns of."""
+
+import reprlib
+
+
+class InputError(ValueError):
+    """A value that cannot be used. The message names it and says what is allowed.
+
+    Examples
+    --------
+    >>> Disks(aspect=0.5)
+    Traceback (most recent call last):
+    tanktread.physics.base.errors.InputError: aspect must be a number from 1.001 to 10000, not 0.5
+    """
+
+
+class AccuracyWarning(UserWarning):
+    """A solution misses the tolerance that was asked for. Its `error` says by how much.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     best = Torus().solve(tolerance=1e-30)
+    >>> caught[0].category
+    <class 'tanktread.physics.base.errors.AccuracyWarning'>
+    """
+
+
+class ClearanceWarning(UserWarning):
+    """A flight has reached the least clearance that can be solved, and has stopped there.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     path = Necklace(3, 1, surroundings=FreeSurface(0.06, tilt=30)).fly([50], 1e-2)
+    >>> caught[0].category.__name__, round(float(path.clearance[0]), 6)
+    ('ClearanceWarning', 0.05)
+    """
+
+
+def quote(value: object) -> str:
+    """A user's value, short enough for a message."""
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    if isinstance(value, int) and abs(value) > 10**18:
+        return "a number of that size"
+    return reprlib.repr(value)

@@ -1,0 +1,127 @@
+"""Declarations of what a swimmer takes and gives. Checks, flags and panels follow from them."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from numbers import Real
+from typing import Literal
+
+import numpy as np
+
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.errors import InputError, quote
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameter(ABC):
+    """One argument of a swimmer."""
+
+    name: str
+    label: str
+    symbol: str
+    help: str
+    resets: tuple[str, ...] = ()
+    """The parameters that go back to None when this one changes."""
+
+    @abstractmethod
+    def check(self, value: object) -> object:
+        """`value` in its standard form, or an `InputError` that says what is allowed."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Number(Parameter):
+    """A number from `low` to `high`.
+
+    Its natural scale is the logarithm of value − `origin`, or is linear if the range reaches that.
+    """
+
+    low: float
+    high: float
+    origin: float = 0.0
+    whole: bool = False
+    usual: tuple[float, float] | None = None
+    """The range that a curve shows at first. None is the whole."""
+    unit: str = ""
+
+    @property
+    def is_logarithmic(self) -> bool:
+        return self.low > self.origin
+
+    def to_scale(self, value: float) -> float:
+        """The place of `value` on the natural scale."""
+        return math.log(value - self.origin) if self.is_logarithmic else value
+
+    def from_scale(self, place: float) -> float:
+        return self.origin + math.exp(place) if self.is_logarithmic else place
+
+    def spaced(self, first: float, last: float, count: int) -> Floats:
+        """Values from `first` to `last`, at even steps of the natural scale."""
+        if not self.is_logarithmic:
+            return np.linspace(first, last, count)
+        return self.origin + np.geomspace(first - self.origin, last - self.origin, count)
+
+    @property
+    def allowed(self) -> str:
+        kind = "a whole number" if self.whole else "a number"
+        return f"{kind} from {self.low:g} to {self.high:g}"
+
+    def check(self, value: object) -> float:
+        number = real_number(value)
+        if not self.low <= number <= self.high or (self.whole and not number.is_integer()):
+            raise InputError(f"{self.name} must be {self.allowed}, not {quote(value)}")
+        return int(number) if self.whole else number
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """One result of a solution, under its attribute's `name`.
+
+    A swimmer declares each once. The window, text, plots, fits and files all follow from that.
+    """
+
+    name: str
+    label: str
+    unit: str
+    help: str
+    vector: bool = False
+    symbol: str = ""
+    real_label: str = ""
+    """Its label in real units, if `label` would mislead there."""
+    needs: tuple[str, ...] = ()
+    """The names of the surroundings in which it exists. If it is empty, it exists in all."""
+    listed: Literal["always", "if steered", "unless zero"] = "always"
+    """When a table of results has it without being asked."""
+    column_group: int = 0
+    """Files have their columns group by group, so that a newer result displaces no older one."""
+
+
+def constant(letter: str) -> Number:
+    """The parameter that a letter in a formula stands for."""
+    return Number(
+        name=letter,
+        label=letter,
+        symbol=letter,
+        help=f"The constant {letter} in the stroke's formula.",
+        low=-1e6,
+        high=1e6,
+        usual=(-2, 2),
+    )
+
+
+def real_number(value: object) -> float:
+    """`value` as a float; NaN, which fails every range check, if it is not a real number."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if isinstance(value, bool) or not isinstance(value, Real):
+        return math.nan
+    try:
+        return float(value)
+    except OverflowError:
+        return math.nan
+
+
+def check_tolerance(tolerance: object) -> float:
+    number = real_number(tolerance)
+    if not 0 < number < 1:
+        raise InputError(f"tolerance must be a number above 0 and below 1, not {quote(tolerance)}")
+    return number

@@ -1,0 +1,1 @@
+"""What every swimmer and every solution has in common."""

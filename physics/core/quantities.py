@@ -1,0 +1,34 @@
+"""The results that several swimmers share."""
+
+from tanktread.physics.base.parameters import Quantity
+
+SPEED = Quantity(
+    "speed", "Speed", "vₛ", "Swimming speed U, positive towards −z (to the left).", symbol="U"
+)
+EFFICIENCY = Quantity(
+    "efficiency",
+    "Efficiency",
+    "",
+    "The power to tow the frozen body at the same speed, over the power to swim (Lighthill).",
+    symbol="δ",
+)
+POWER = Quantity(
+    "power", "Power", "μavₛ²", "What the free swimmer dissipates in the fluid.", symbol="P"
+)
+DRAG = Quantity(
+    "drag",
+    "Drag",
+    "μavₛ",
+    "The force that tows the frozen body at speed vₛ.",
+    symbol="F",
+    real_label="Drag at vₛ",
+)
+PUMP_FORCE = Quantity(
+    "pump_force", "Pump force", "μavₛ", "The force that holds the body still while it treads."
+)
+
+ACCURACY = (
+    Quantity("order", "Order", "", "The highest harmonic in the series, or half the rings."),
+    Quantity("error", "Error", "", "The estimated relative error of the worst number."),
+    Quantity("field_error", "Field error", "vₛ", "The largest miss of the no-slip condition."),
+)

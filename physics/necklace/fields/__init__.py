@@ -1,0 +1,1 @@
+"""The velocity, the pressure and the traction of a solved necklace."""

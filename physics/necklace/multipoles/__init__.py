@@ -1,0 +1,1 @@
+"""The multipole solver of the necklace in open fluid."""

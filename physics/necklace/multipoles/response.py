@@ -1,0 +1,99 @@
+"""Solves the waves that some spins contain, at an order that meets a tolerance."""
+
+import math
+from collections.abc import Iterator
+from threading import Lock
+from typing import NamedTuple
+
+from cachetools import LRUCache, cached
+
+from tanktread.physics.necklace.multipoles import orders, system
+from tanktread.physics.necklace.multipoles.system import Resistance, WaveSolution
+from tanktread.physics.necklace.ring import Ring
+from tanktread.physics.necklace.spins import Spectrum, mean_square
+
+# Room for all the waves of any solve that is not refused for its cost.
+_CACHE_BYTES = 32_000_000
+_BYTES_PER_ENTRY = 1000
+
+
+class WaveResponses(NamedTuple):
+    spectrum: Spectrum
+    order: int
+    solved: dict[int, WaveSolution]
+    """By wave."""
+    power: float
+    """Per sphere, and for spins of unit size."""
+    error: float
+
+
+def respond(ring: Ring, spectrum: Spectrum, order: int) -> WaveResponses:
+    """The response at a fixed order."""
+    orders.check_cost(spectrum.waves, order)
+    solved = {wave: solve_wave(ring, order, wave) for wave in spectrum.waves}
+    return _estimated(ring, spectrum, order, solved)
+
+
+def converge(ring: Ring, spectrum: Spectrum, tolerance: float, max_order: int) -> WaveResponses:
+    """The response within `tolerance`, or else the best there is."""
+    *_, response = refine(ring, spectrum, tolerance, max_order)
+    assert isinstance(response, WaveResponses)
+    return response
+
+
+def refine(
+    ring: Ring, spectrum: Spectrum, tolerance: float, max_order: int
+) -> Iterator[float | WaveResponses]:
+    """`converge` in steps: the share done after each wave, and at last the response."""
+    waves = spectrum.waves
+    order = min(orders.first(ring, waves, tolerance), max_order)
+    orders.check_cost(waves, order)
+    remaining = 1.0
+    while True:
+        solved = {}
+        # The last step's share is held back, in case another order follows.
+        step = remaining / (len(waves) + 1)
+        for wave in waves:
+            solved[wave] = solve_wave(ring, order, wave)
+            remaining -= step
+            yield 1 - remaining
+        response = _estimated(ring, spectrum, order, solved)
+        order = min(orders.raised(ring, waves, order, response.error, tolerance), max_order)
+        if order == response.order:
+            yield response
+            return
+
+
+@cached(
+    LRUCache(_CACHE_BYTES, lambda solved: solved.multipoles.nbytes + _BYTES_PER_ENTRY), lock=Lock()
+)
+def solve_wave(ring: Ring, order: int, wave: int) -> WaveSolution:
+    return system.solve(ring, order, wave)
+
+
+def _estimated(
+    ring: Ring, spectrum: Spectrum, order: int, solved: dict[int, WaveSolution]
+) -> WaveResponses:
+    """With the error that the last two orders' change implies.
+
+    Two, because large rings converge in steps of two.
+    """
+    fine = _numbers(ring, spectrum, {wave: each.resistance for wave, each in solved.items()})
+    coarse = _numbers(ring, spectrum, {wave: each.coarser for wave, each in solved.items()})
+    change = max(abs(old / new - 1) for old, new in zip(coarse, fine, strict=True))
+    ratio = math.exp(-4 * ring.xi)
+    error = 3 * change * ratio / (1 - ratio) + orders.rounding(solved)
+    return WaveResponses(spectrum, order, solved, fine[0], error)
+
+
+def _numbers(ring: Ring, spectrum: Spectrum, by_wave: dict[int, Resistance]) -> tuple[float, ...]:
+    """The power, and then a multiple of every other result, so that none of them can vanish."""
+    axial = by_wave[0]
+    if len(by_wave) == 1:
+        return axial.torque, *axial.numbers
+    power = sum(
+        mean_square(ring.spheres, wave) * abs(amplitude) ** 2 * by_wave[wave].torque
+        for wave, amplitude in spectrum.waves.items()
+    )
+    turning = by_wave[1].numbers if 1 in by_wave else ()
+    return power, axial.tow * axial.speed**2 / power, *axial.numbers, *turning

@@ -1,0 +1,1 @@
+"""From spins to motion, and from a wanted motion back to spins."""

@@ -1,0 +1,1 @@
+"""A swimmer in real units, and work over many solves: sweeps, curves, maps and fits."""

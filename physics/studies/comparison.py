@@ -1,0 +1,89 @@
+"""How far a user's measurements lie from the theory."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics.analysis.sampling.many import call_for_each, fill_in
+from tanktread.physics.base.arrays import Floats, Mask
+from tanktread.physics.base.errors import InputError
+from tanktread.physics.base.modes import Frame, Mode
+from tanktread.physics.core.solution import Solution
+from tanktread.physics.studies.experiment import Experiment
+
+
+class Deviation(NamedTuple):
+    """Over the measurements for which the theory has a value."""
+
+    points: int
+    rms: float
+    """Of the misses, as a share of the theory's own r.m.s."""
+    largest: float
+    """As the same share."""
+    chi2_per_point: float | None
+    """Over those that have an error bar; None if none has."""
+
+
+class PointComparison(NamedTuple):
+    """The exact velocity at a user's points, beside the user's own."""
+
+    points: Floats
+    exact: Floats
+    inside: Mask
+    errors: Floats
+    """The length of the difference over the components that the user has, or else NaN."""
+
+
+def predictions(
+    experiment: Experiment, parameter: str, places: Floats, result: str
+) -> Iterator[Floats]:
+    """Yield `result` at all `places`, again after each solve. It is NaN where no swimmer exists.
+
+    Many places are interpolated, to about the solver's own error.
+    """
+
+    def solved(place: float) -> tuple[float, float]:
+        try:
+            solution = experiment.varied({parameter: place}).swimmer.solve_quietly()
+        except InputError:
+            return math.nan, 0.0
+        return solution.quietly(result), solution.uncertainty(result)
+
+    distinct, position = np.unique(places, return_inverse=True)
+    theory = np.full(len(distinct), np.nan)
+    if number := next((each for each in experiment.numbers if each.name == parameter), None):
+        inside = slice(
+            distinct.searchsorted(number.low), distinct.searchsorted(number.high, "right")
+        )
+        if number.whole:
+            steps = call_for_each(solved, distinct[inside], theory[inside])
+        else:
+            origin = number.origin if number.is_logarithmic else None
+            steps = fill_in(solved, distinct[inside], origin, theory[inside])
+        yield from (theory[position] for _ in steps)
+    yield theory[position]
+
+
+def deviation(measured: Floats, errors: Floats, theory: Floats) -> Deviation | None:
+    """None if the theory is nowhere known, or is zero everywhere. `errors` may have NaN."""
+    usable = np.isfinite(theory)
+    scale = np.sqrt(np.mean(theory[usable] ** 2)) if usable.any() else 0
+    if not scale:
+        return None
+    misses, errors = (measured - theory)[usable], errors[usable]
+    weighted = errors > 0
+    chi2 = float(np.mean((misses[weighted] / errors[weighted]) ** 2)) if weighted.any() else None
+    rms, largest = np.sqrt(np.mean(misses**2)), np.abs(misses).max()
+    return Deviation(len(misses), float(rms / scale), float(largest / scale), chi2)
+
+
+def compare_velocities(
+    solution: Solution, points: Floats, given: dict[int, Floats], mode: Mode, frame: Frame
+) -> PointComparison:
+    """`given` has the measured components, by their Cartesian index."""
+    exact = solution.velocity(points, mode, frame)
+    misses = [component - exact[:, index] for index, component in given.items()]
+    errors = np.linalg.norm(misses, axis=0) if given else np.full(len(points), np.nan)
+    return PointComparison(points, exact, np.isnan(exact[:, 0]), errors)

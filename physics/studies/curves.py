@@ -1,0 +1,208 @@
+"""A result against a parameter. It is worked out in another process, so all here can be pickled."""
+
+import math
+from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
+from time import perf_counter
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics.analysis.sampling.line import Line, sample_line
+from tanktread.physics.analysis.sampling.span import ACCURACY, Span, range_of
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.errors import InputError
+from tanktread.physics.base.parameters import Number
+from tanktread.physics.base.peaks import interior_maximum, peak
+from tanktread.physics.core.solution import Solution
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.family import Family
+from tanktread.physics.studies.scales import SCALES
+
+ORDER = Number(
+    name="order",
+    label="Order of the series",
+    symbol="L",
+    help="",
+    low=1,
+    high=80,
+    usual=(1, 24),
+    whole=True,
+)
+FIRST_TOLERANCE = 1e-5
+"""That of a plot's solves, unless its range turns out to be too narrow for it."""
+_TIGHTEST_TOLERANCE = 1e-10
+_PEAK_TOLERANCE = 1e-8
+_MOST_COST = 2.0  # of a solve at a tighter tolerance than the first, by the swimmer's own estimate
+_DOTS = 64
+_REPORT_SECONDS = 0.06
+_SAMPLING_SHARE = 0.95
+
+
+class Sweep(NamedTuple):
+    """What determines one curve. It leaves out the swept value, so a slider never restarts it."""
+
+    family: Family
+    parameter: Number
+    result: str
+    """It is dimensionless, except that against a real scale it is in SI."""
+    low: float
+    high: float
+    log: bool
+    by_aspect: bool = False
+    """Whether each point is plotted at its swimmer's aspect, and not at the swept value."""
+    log_y: bool = False
+
+    def experiment(self, value: float) -> Experiment:
+        return self.family.at({} if self.parameter == ORDER else {self.parameter.name: value})
+
+    def swimmer(self, value: float) -> AnySwimmer:
+        return self.experiment(value).swimmer
+
+
+class Curve(NamedTuple):
+    x: Floats
+    y: Floats
+    share: float
+    """How much of it is done."""
+    best: tuple[float, float] | None = None
+    """The highest point, unless that is an end."""
+    caveat: str = ""
+    """Says where or why it is not converged, if it is not."""
+
+
+def plain_result(solution: Solution, name: str) -> float:
+    """One result, which is exactly zero if it cancels to within rounding."""
+    result = solution.quietly(name)
+    if math.isnan(result):
+        return result
+    return 0.0 if abs(result) < min(solution.error, 1e-9) * solution.scale(name) else result
+
+
+def result_and_error(
+    make: Callable[[], AnySwimmer], name: str, tolerance: float
+) -> tuple[float, float]:
+    """Solve the swimmer that `make` returns. The result is NaN if there is no such swimmer."""
+    try:
+        swimmer = make()
+        is_too_slow = tolerance < FIRST_TOLERANCE and swimmer.cost(tolerance) > _MOST_COST
+        solution = _solved(swimmer, FIRST_TOLERANCE if is_too_slow else tolerance)
+    except InputError:
+        return math.nan, 0.0
+    result = plain_result(solution, name)
+    return (result, solution.uncertainty(name)) if math.isfinite(result) else (math.nan, 0.0)
+
+
+@lru_cache(maxsize=1)
+def _solved(swimmer: AnySwimmer, tolerance: float) -> Solution:
+    """The last solution is kept, since most curves against a real scale have only one swimmer."""
+    return swimmer.solve_quietly(tolerance)
+
+
+def tighter_tolerance(values: Floats, error: float) -> float | None:
+    """Return the tolerance to solve a plot again with, if its solves' `error` would show."""
+    allowed = 0.1 * ACCURACY * range_of(values)
+    if not 0 < allowed < error:
+        return None
+    return max(0.1 * FIRST_TOLERANCE * allowed / error, _TIGHTEST_TOLERANCE)
+
+
+def caveat_of(values: Floats, error: float, unresolved: str) -> str:
+    """Say that a plot is not converged at the places `unresolved`, or for its solves' `error`."""
+    if unresolved:
+        return f"Not converged near {unresolved}"
+    return f"Uncertain by {error:.1g}" if 0 < ACCURACY * range_of(values) < error else ""
+
+
+def span_along(parameter: Number, low: float, high: float, log: bool) -> Span:
+    if parameter.whole:
+        low, high = math.ceil(low), math.floor(high)
+    span = Span(low, high, log=log and low > 0, whole=parameter.whole)
+    return span._replace(origin=parameter.origin) if parameter.is_logarithmic else span.drawn
+
+
+def place_in_words(parameter: Number, value: float) -> str:
+    return f"{parameter.symbol or parameter.name} = {round(value, 6) + 0:.4g}"
+
+
+def run_sweeps(sweeps: list[Sweep]) -> Iterator[tuple[Sweep, Curve]]:
+    """Yield each curve again and again as it fills in, from coarse to fine."""
+    for sweep in sweeps:
+        reported, share = perf_counter(), 0.0
+        for line in _dots(sweep) if sweep.parameter.whole else _lines(sweep):
+            if perf_counter() > reported + _REPORT_SECONDS:
+                # The share must rise with each report, or the plot would not be drawn again.
+                share = max(_SAMPLING_SHARE * line.share, share + 0.002 * (1 - share))
+                yield sweep, Curve(_place(sweep, line.x), line.y, share)
+                reported = perf_counter()
+        places = [place_in_words(sweep.parameter, each) for each in line.unresolved]
+        named = ", ".join(places[:2]) + (" and elsewhere" if len(places) > 2 else "")
+        caveat = caveat_of(line.y, line.error, named)
+        yield sweep, Curve(_place(sweep, line.x), line.y, 1.0, _best(sweep, line), caveat)
+
+
+def _lines(sweep: Sweep) -> Iterator[Line]:
+    span = span_along(sweep.parameter, sweep.low, sweep.high, sweep.log)
+    for line in sample_line(partial(_result, sweep, FIRST_TOLERANCE), span, sweep.log_y):
+        yield line
+    if tolerance := tighter_tolerance(line.y, line.error):
+        for finer in sample_line(partial(_result, sweep, tolerance), span, sweep.log_y):
+            yield finer if finer.share == 1 else line
+
+
+def _dots(sweep: Sweep) -> Iterator[Line]:
+    """Solve for whole numbers, which are drawn with no line between them."""
+    low, high = sweep.low, sweep.high
+    even = (np.geomspace if sweep.log else np.linspace)(low, high, _DOTS)
+    values = np.unique(np.rint([even, sweep.parameter.spaced(low, high, _DOTS)]))
+    results, done = np.full(len(values), np.nan), np.zeros(len(values), bool)
+    for index in _coarse_to_fine(len(values)):
+        results[index], done[index] = _result(sweep, FIRST_TOLERANCE, values[index])[0], True
+        yield Line(values[done], results[done], 0.0, float(done.mean()))
+
+
+def _coarse_to_fine(count: int) -> list[int]:
+    """Order indices with the two ends first, and the rest by the power of two that divides them."""
+    return sorted(range(count), key=lambda k: -(k & -k) if 0 < k < count - 1 else -math.inf)
+
+
+def _result(sweep: Sweep, tolerance: float, value: float) -> tuple[float, float]:
+    if sweep.parameter != ORDER:
+        result, error = result_and_error(partial(sweep.swimmer, value), sweep.result, tolerance)
+        size = _size_in_si(sweep, value) if math.isfinite(result) else 1.0
+        return size * result, size * error
+    try:
+        return plain_result(sweep.swimmer(value).solve(order=int(value)), sweep.result), 0.0
+    except InputError:
+        return math.nan, 0.0
+
+
+def _size_in_si(sweep: Sweep, value: float) -> float:
+    """Return the factor from the dimensionless result to the curve's, at a `value` that exists."""
+    if sweep.parameter.name not in SCALES:
+        return 1.0
+    experiment = sweep.experiment(value)
+    unit = experiment.swimmer.scalar_quantity(sweep.result).unit
+    return experiment.units.si(unit).factor if experiment.units and unit else 1.0
+
+
+def _place(sweep: Sweep, values: Floats) -> Floats:
+    if not sweep.by_aspect:
+        return values
+    return np.array([sweep.swimmer(value).domain.body.radius for value in values])
+
+
+def _best(sweep: Sweep, line: Line) -> tuple[float, float] | None:
+    if sweep.parameter == ORDER or not (top := interior_maximum(line.y)):
+        return None
+    low, high = line.x[top[0] - 1], line.x[top[0] + 1]
+
+    def height_at(value: float) -> float:
+        return _result(sweep, _PEAK_TOLERANCE, value)[0]
+
+    if sweep.parameter.whole:
+        height, place = max((height_at(n), n) for n in np.arange(low + 1, high))
+    else:
+        place, height = peak(height_at, low, high)
+    return float(_place(sweep, np.array([place]))[0]), height
