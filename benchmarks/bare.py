@@ -13,9 +13,9 @@ from vispy import scene
 from vispy.geometry import create_sphere
 
 from tanktread.physics.base.arrays import Floats, Integers
+from tanktread.viewmodels.scenes.common.primitives import Lines
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
 from tanktread.viewmodels.scenes.motion.in_plane import PlaneFrame
-from tanktread.viewmodels.scenes.primitives import Lines
 
 START = """
 import os, pyqtgraph as pg

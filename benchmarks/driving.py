@@ -8,9 +8,9 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.window import MainWindow
-from tanktread.viewmodels.document.slide import slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import (
+from tanktread.viewmodels.document.model.slide import slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import (
     SpaceOptions,
     ViewOptions,
 )

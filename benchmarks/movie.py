@@ -11,9 +11,9 @@ from timing import Row, report
 
 from tanktread.ui.export.filming import filmed
 from tanktread.ui.export.jobs import export
-from tanktread.viewmodels.document.slide import slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import MeridianOptions
+from tanktread.viewmodels.document.model.slide import slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.scenes.movie import MovieOptions
 from tanktread.viewmodels.scenes.pages import Image
 

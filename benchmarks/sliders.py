@@ -20,10 +20,10 @@ from tanktread.physics.necklace.problem import GAP
 from tanktread.physics.torus.swimmer import ELONGATION
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.window import MainWindow
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import (
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import (
     MeridianOptions,
     SpaceOptions,
 )

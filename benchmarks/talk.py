@@ -13,10 +13,10 @@ from timing import Row, report
 
 from tanktread.physics import Torus
 from tanktread.viewmodels.document.formats.storage import save_project
-from tanktread.viewmodels.document.pictures import stored_picture
-from tanktread.viewmodels.document.slide import MAX_SLIDES, Project, Slide, slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import (
+from tanktread.viewmodels.document.model.pictures import stored_picture
+from tanktread.viewmodels.document.model.slide import MAX_SLIDES, Project, Slide, slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import (
     MeridianOptions,
     PictureOptions,
     SpaceOptions,

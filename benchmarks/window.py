@@ -27,7 +27,7 @@ from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.app import prepare_process, prepare_qt
 from tanktread.ui.export.jobs import export_by_name
 from tanktread.ui.window import MainWindow
-from tanktread.viewmodels.document.views import (
+from tanktread.viewmodels.document.model.views import (
     CurvesOptions,
     MeridianOptions,
     SpaceOptions,

@@ -18,15 +18,15 @@ from tanktread.ui.app import prepare_process, prepare_qt
 from tanktread.ui.export.filming import filmed
 from tanktread.ui.export.still import preview
 from tanktread.ui.window import MainWindow
-from tanktread.viewmodels.document import beyond_examples
-from tanktread.viewmodels.document.figure import FigureOptions
-from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
-from tanktread.viewmodels.document.journal_example import JOURNAL_FIGURE
-from tanktread.viewmodels.document.looks import Viewpoint
-from tanktread.viewmodels.document.slide import Slide, slide_of
-from tanktread.viewmodels.document.space_examples import NECKLACE
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import CurvesOptions, MeridianOptions
+from tanktread.viewmodels.document.examples import beyond as beyond_examples
+from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES
+from tanktread.viewmodels.document.examples.journal import JOURNAL_FIGURE
+from tanktread.viewmodels.document.examples.space import NECKLACE
+from tanktread.viewmodels.document.model.figure import FigureOptions
+from tanktread.viewmodels.document.model.looks import Viewpoint
+from tanktread.viewmodels.document.model.slide import Slide, slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import CurvesOptions, MeridianOptions
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.movie import MovieOptions
 

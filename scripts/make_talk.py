@@ -5,16 +5,16 @@ from pathlib import Path
 from typing import Any
 
 from tanktread.physics import Disks, Necklace, Torus, Tube, Wall
-from tanktread.viewmodels.document.annotations import Annotation, plotted
 from tanktread.viewmodels.document.formats.storage import save_project
-from tanktread.viewmodels.document.layout import Cell, Layout, one_row
-from tanktread.viewmodels.document.looks import Viewpoint, Viewport
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.plays import Play
-from tanktread.viewmodels.document.slide import Project, Slide, slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.talk import TalkOptions
-from tanktread.viewmodels.document.views import (
+from tanktread.viewmodels.document.model.annotations import Annotation, plotted
+from tanktread.viewmodels.document.model.layout import Cell, Layout, one_row
+from tanktread.viewmodels.document.model.looks import Viewpoint, Viewport
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.plays import Play
+from tanktread.viewmodels.document.model.slide import Project, Slide, slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.talk import TalkOptions
+from tanktread.viewmodels.document.model.views import (
     CurvesOptions,
     MeridianOptions,
     ProfileOptions,

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.document.finishing.targets import Target
-from tanktread.viewmodels.document.views import CurvesOptions, SpaceOptions
+from tanktread.viewmodels.document.model.views import CurvesOptions, SpaceOptions
 from tanktread.viewmodels.laboratory import Laboratory
 
 PAGE = (ROOT / "docs" / "tasks.md").read_text(encoding="utf-8")

@@ -26,11 +26,11 @@ from tanktread.physics.base.parameters import Number
 from tanktread.physics.boundaries import surroundings_text
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Project
+from tanktread.viewmodels.document.model.talk import MAX_RESULTS, TalkOptions
+from tanktread.viewmodels.document.model.views import CurvesOptions, SketchOptions, TextOptions
 from tanktread.viewmodels.document.numbers.report import label_of
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Project
-from tanktread.viewmodels.document.talk import MAX_RESULTS, TalkOptions
-from tanktread.viewmodels.document.views import CurvesOptions, SketchOptions, TextOptions
 
 NUMBER = r"−?[0-9.]+(?:×10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?"
 

@@ -11,8 +11,8 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
 from tanktread.resources import read_text
-from tanktread.viewmodels.scenes.slide_sizes import LEAST_SIZE, TEXT_SIZE, TITLE_SIZE
-from tanktread.viewmodels.scenes.theme import THEMES, Theme, load_theme
+from tanktread.viewmodels.scenes.common.slide_sizes import LEAST_SIZE, TEXT_SIZE, TITLE_SIZE
+from tanktread.viewmodels.scenes.common.theme import THEMES, Theme, load_theme
 
 _USUAL_TYPE = 12  # pixels. In a talk it becomes the least that is used.
 _COVER_SIZE = 1.4 * TITLE_SIZE

@@ -34,9 +34,9 @@ from tanktread.ui.widgets.field_shortcuts import FieldShortcuts
 from tanktread.ui.widgets.focus import finish_typing, set_shown
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import column, framed, resize_within_screen, row
-from tanktread.viewmodels.document.views import FlowOptions
+from tanktread.viewmodels.document.model.views import FlowOptions
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.slide_sizes import BOTTOM_MARGIN, SIDE_MARGIN, TOP_MARGIN
+from tanktread.viewmodels.scenes.common.slide_sizes import BOTTOM_MARGIN, SIDE_MARGIN, TOP_MARGIN
 
 _MARGIN = 8
 

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from tanktread.viewmodels.document.example_words import without_outdated_words
-from tanktread.viewmodels.document.looks import Focus, Viewpoint, Viewport
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Project, Slide
-from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.examples.captions import without_outdated_words
+from tanktread.viewmodels.document.model.looks import Focus, Viewpoint, Viewport
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Project, Slide
+from tanktread.viewmodels.document.model.subject import Subject
 
 
 class _State(NamedTuple):

@@ -9,16 +9,16 @@ from support.command import ROOT
 from support.observing import run
 from tanktread.ui.export.page import Page
 from tanktread.ui.export.page_style import house_style
-from tanktread.viewmodels.document.anchors import dimensionless
-from tanktread.viewmodels.document.annotations import Annotation
-from tanktread.viewmodels.document.composing import only
-from tanktread.viewmodels.document.figure import PrintOptions
+from tanktread.viewmodels.document.edits.anchors import dimensionless
+from tanktread.viewmodels.document.edits.composing import only
 from tanktread.viewmodels.document.finishing.targets import Target, with_annotations
 from tanktread.viewmodels.document.formats.storage import open_project
+from tanktread.viewmodels.document.model.annotations import Annotation
+from tanktread.viewmodels.document.model.figure import PrintOptions
+from tanktread.viewmodels.document.model.slide import Project
+from tanktread.viewmodels.document.model.views import MapOptions, ProfileOptions
 from tanktread.viewmodels.document.numbers.unit_text import with_amount
-from tanktread.viewmodels.document.slide import Project
-from tanktread.viewmodels.document.views import MapOptions, ProfileOptions
-from tanktread.viewmodels.scenes.fixed_units import with_units_fixed
+from tanktread.viewmodels.scenes.figure.fixed_units import with_units_fixed
 
 # A file of version 2, whose labels say mm/s. Its spin of 0.5 Hz gives speeds just over 1 mm/s.
 TYPED = (ROOT / "tests" / "data" / "faults" / "typed-axis.tanktread").as_posix()

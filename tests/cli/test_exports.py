@@ -18,9 +18,9 @@ from support.documents import AWKWARD, PROJECT, RICH
 from support.slides import changed
 from tanktread.physics import Torus
 from tanktread.physics.paper import claims, references
-from tanktread.viewmodels.document.composing import closed
+from tanktread.viewmodels.document.edits.composing import closed
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
-from tanktread.viewmodels.document.slide import Project
+from tanktread.viewmodels.document.model.slide import Project
 
 DONE = 0, ""
 

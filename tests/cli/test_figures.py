@@ -9,18 +9,18 @@ from matplotlib.colors import to_hex
 
 from support.overlaps import all_words, drawn_page, entries, faults, legends_of
 from tanktread.physics import Disks, InputError, Necklace, Torus
-from tanktread.viewmodels.document.annotations import Annotation
-from tanktread.viewmodels.document.figure import CurveStyle, FigureOptions, PrintOptions
+from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES
 from tanktread.viewmodels.document.formats.storage import save_project
-from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
-from tanktread.viewmodels.document.layout import even_grid, presets
-from tanktread.viewmodels.document.looks import Viewport
-from tanktread.viewmodels.document.measurements.data_set import DataSet
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Project, Slide, slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.tables.table import Table
-from tanktread.viewmodels.document.views import (
+from tanktread.viewmodels.document.model.annotations import Annotation
+from tanktread.viewmodels.document.model.data_set import DataSet
+from tanktread.viewmodels.document.model.figure import CurveStyle, FigureOptions, PrintOptions
+from tanktread.viewmodels.document.model.layout import even_grid, presets
+from tanktread.viewmodels.document.model.looks import Viewport
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Project, Slide, slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.table import Table
+from tanktread.viewmodels.document.model.views import (
     CurvesOptions,
     MapOptions,
     MeridianOptions,

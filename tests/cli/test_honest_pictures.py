@@ -13,16 +13,16 @@ from tanktread.ui import plot
 from tanktread.ui.export.page import Page
 from tanktread.ui.export.page_style import house_style
 from tanktread.viewmodels.document.formats.storage import save_project
-from tanktread.viewmodels.document.slide import Project, slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import MeridianOptions, SpaceOptions, TextOptions
-from tanktread.viewmodels.scenes.colour_scales import ColourScale, bar_outline
+from tanktread.viewmodels.document.model.slide import Project, slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions, TextOptions
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale, bar_outline
+from tanktread.viewmodels.scenes.common.primitives import Fills
+from tanktread.viewmodels.scenes.common.request import Size
+from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.meridian.request import MeridianRequest
-from tanktread.viewmodels.scenes.primitives import Fills
-from tanktread.viewmodels.scenes.request import Size
 from tanktread.viewmodels.scenes.sketch.scene import SketchRequest
-from tanktread.viewmodels.scenes.solved import SolutionCache
 from tanktread.viewmodels.scenes.space.scene import SpaceRequest
 from tanktread.viewmodels.scenes.steady_scales import SteadyScales
 

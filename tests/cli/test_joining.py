@@ -16,10 +16,10 @@ from support.slides import kinds
 from tanktread.physics import Torus
 from tanktread.ui.export.page import Page
 from tanktread.ui.export.page_style import house_style
+from tanktread.viewmodels.document.examples.gallery import EXAMPLES
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
-from tanktread.viewmodels.document.gallery import EXAMPLES
-from tanktread.viewmodels.document.layout import even_grid, presets
-from tanktread.viewmodels.document.slide import Project
+from tanktread.viewmodels.document.model.layout import even_grid, presets
+from tanktread.viewmodels.document.model.slide import Project
 
 DONE = 0, ""
 THREE = next(slide for slide in EXAMPLES if slide.title == "Three aspects side by side")

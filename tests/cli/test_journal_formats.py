@@ -12,9 +12,9 @@ from pypdf import PdfReader
 from tanktread.physics import Torus
 from tanktread.ui.export.still import write_figure
 from tanktread.viewmodels.document.formats.storage import open_project
-from tanktread.viewmodels.document.slide import slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import MeridianOptions
+from tanktread.viewmodels.document.model.slide import slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import MeridianOptions
 
 SMALL = "export torus --size 80x70 --dpi 100"
 

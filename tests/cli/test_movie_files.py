@@ -11,12 +11,12 @@ from tanktread.ui.export.filming import filmed
 from tanktread.ui.export.movie import playable, write_movie
 from tanktread.ui.export.page import Page
 from tanktread.ui.export.page_style import house_style
-from tanktread.viewmodels.document.annotations import Annotation
-from tanktread.viewmodels.document.figure import SIZES, FigureOptions, PrintOptions
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import MeridianOptions
+from tanktread.viewmodels.document.model.annotations import Annotation
+from tanktread.viewmodels.document.model.figure import SIZES, FigureOptions, PrintOptions
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 

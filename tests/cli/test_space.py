@@ -13,11 +13,11 @@ from pypdf import PdfReader
 from support.command import ROOT
 from tanktread.ui.export.page import Page
 from tanktread.ui.export.page_style import house_style
-from tanktread.viewmodels.document.figure import FigureOptions
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Project, Slide
-from tanktread.viewmodels.document.views import SpaceOptions
+from tanktread.viewmodels.document.model.figure import FigureOptions
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Project, Slide
+from tanktread.viewmodels.document.model.views import SpaceOptions
 
 linux_only = pytest.mark.skipif(
     sys.platform != "linux", reason="only Linux has EGL to give or take"

@@ -20,14 +20,13 @@ from tanktread.ui.export.page_style import house_style
 from tanktread.ui.export.talk.deck_formulas import as_letters
 from tanktread.ui.export.talk.page import SlidePage, as_presented
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
-from tanktread.viewmodels.document.maths import literal
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.pictures import stored_picture
-from tanktread.viewmodels.document.plays import Play
-from tanktread.viewmodels.document.slide import Project, Slide, slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.talk import TalkOptions
-from tanktread.viewmodels.document.views import (
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.pictures import stored_picture
+from tanktread.viewmodels.document.model.plays import Play
+from tanktread.viewmodels.document.model.slide import Project, Slide, slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.talk import TalkOptions
+from tanktread.viewmodels.document.model.views import (
     CurvesOptions,
     MeridianOptions,
     PictureOptions,
@@ -35,6 +34,7 @@ from tanktread.viewmodels.document.views import (
     SteeringOptions,
     TextOptions,
 )
+from tanktread.viewmodels.document.text.maths import literal
 
 DONE = 0, ""
 A, B = Subject(Torus(aspect=2)), Subject(Torus(aspect=4), letter="B")

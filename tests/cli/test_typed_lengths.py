@@ -14,10 +14,10 @@ from tanktread.main import main
 from tanktread.physics import Torus, Tube
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.plays import Play
-from tanktread.viewmodels.document.slide import Project, Slide
-from tanktread.viewmodels.document.views import CurvesOptions, MapOptions
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.plays import Play
+from tanktread.viewmodels.document.model.slide import Project, Slide
+from tanktread.viewmodels.document.model.views import CurvesOptions, MapOptions
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 TANK_CSV = (ROOT / "tests" / "data" / "measured" / "tank.csv").as_posix()

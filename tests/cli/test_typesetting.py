@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from tanktread.ui.export.formulas import hint
 from tanktread.ui.export.typesetting import authored
-from tanktread.viewmodels.document.maths import literal
+from tanktread.viewmodels.document.text.maths import literal
 
 _TOKENS = [*"$$$$\\ x5{}_^%#'\n流", r"\frac", r"\sqrt", r"\left(", r"\xi", r"\$", r"\hspace{-9}"]
 texts = st.lists(st.sampled_from(_TOKENS), max_size=14).map("".join)

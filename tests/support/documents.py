@@ -6,19 +6,19 @@ import numpy as np
 
 from tanktread.physics import Disks, Necklace, SampledStroke, Torus, Tube, Wall
 from tanktread.physics.studies.units import Amount, Units
-from tanktread.viewmodels.document.annotations import Annotation
-from tanktread.viewmodels.document.figure import CurveStyle, FigureOptions, PrintOptions
-from tanktread.viewmodels.document.layout import Cell, Layout
-from tanktread.viewmodels.document.looks import Focus, Viewpoint, Viewport
-from tanktread.viewmodels.document.measurements.data_set import DataSet
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.pictures import stored_picture
-from tanktread.viewmodels.document.plays import Play
-from tanktread.viewmodels.document.slide import Project, Slide
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.tables.table import ColumnUnit, Table
-from tanktread.viewmodels.document.talk import TalkOptions
-from tanktread.viewmodels.document.views import (
+from tanktread.viewmodels.document.model.annotations import Annotation
+from tanktread.viewmodels.document.model.data_set import DataSet
+from tanktread.viewmodels.document.model.figure import CurveStyle, FigureOptions, PrintOptions
+from tanktread.viewmodels.document.model.layout import Cell, Layout
+from tanktread.viewmodels.document.model.looks import Focus, Viewpoint, Viewport
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.pictures import stored_picture
+from tanktread.viewmodels.document.model.plays import Play
+from tanktread.viewmodels.document.model.slide import Project, Slide
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.table import ColumnUnit, Table
+from tanktread.viewmodels.document.model.talk import TalkOptions
+from tanktread.viewmodels.document.model.views import (
     CurvesOptions,
     MeridianOptions,
     PictureOptions,

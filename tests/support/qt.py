@@ -15,7 +15,7 @@ from support.driving import settle, wait_for
 from support.slides import changed
 from tanktread.ui.app import prepare_qt
 from tanktread.ui.window import MainWindow
-from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.laboratory import Laboratory
 
 _PATIENCE_MS = 120_000

@@ -2,9 +2,9 @@
 
 from dataclasses import fields, replace
 
-from tanktread.viewmodels.document import composing
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import VIEWS
+from tanktread.viewmodels.document.edits import composing
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import VIEWS
 
 
 def changed(slide, panes=None, **changes):

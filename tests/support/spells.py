@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 from support.driving import LEFT, drag, on_screen, painted_with, pixels, spin, wait_for
 from support.gestures import SHIFT, TABLES, Gestures
 from tanktread.ui.dialogs.importing.dialog import ImportDialog
-from tanktread.viewmodels.document.views import MeridianOptions, SpaceOptions
+from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
 
 EDITOR_KEYS = [
     "PgDown", "PgDown", "PgUp", "Left", "Shift+Up", "Alt+Right", "Return", "Del", "Ctrl+Z",

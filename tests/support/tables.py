@@ -3,10 +3,10 @@
 import pytest
 
 from tanktread.physics import Torus
-from tanktread.viewmodels.document.tables.choices import Choices
-from tanktread.viewmodels.document.tables.measurements import read_measurements
-from tanktread.viewmodels.document.tables.reading import Reading
-from tanktread.viewmodels.document.tables.sources.opening import parse_sheet
+from tanktread.viewmodels.tables.choices import Choices
+from tanktread.viewmodels.tables.measurements import read_measurements
+from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.sources.opening import parse_sheet
 
 
 def measured(sheet, columns="", units=""):
@@ -21,6 +21,6 @@ def in_this_process(monkeypatch):
     """Spare the compiled readers a process of their own, which sound files do not need."""
     for module in ("matlab", "meshes"):
         monkeypatch.setattr(
-            f"tanktread.viewmodels.document.tables.sources.{module}.read_apart",
+            f"tanktread.viewmodels.tables.sources.{module}.read_apart",
             lambda reader, data, _: reader(data),
         )

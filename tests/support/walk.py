@@ -15,11 +15,11 @@ from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.ui.panes.heading import Heading
 from tanktread.ui.widgets.focus import finish_typing
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
-from tanktread.viewmodels.document.views import CurvesOptions
+from tanktread.viewmodels.document.model.views import CurvesOptions
+from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.motion.near_plane import is_same_pose
 from tanktread.viewmodels.scenes.picture import picture_job, picture_request
-from tanktread.viewmodels.scenes.request import Size
 
 
 class Walker(Spells):

@@ -8,7 +8,7 @@ from support.slides import panel
 from tanktread.physics import Torus
 from tanktread.ui.export.jobs import export_by_name
 from tanktread.viewmodels.document.formats.storage import open_project
-from tanktread.viewmodels.document.views import CurvesOptions
+from tanktread.viewmodels.document.model.views import CurvesOptions
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.movie import MovieOptions
 

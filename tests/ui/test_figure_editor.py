@@ -23,12 +23,12 @@ from support.driving import (
 from support.editing import enter, opened, pick
 from support.slides import panel, view
 from tanktread.physics import Torus
-from tanktread.viewmodels.document.annotations import Annotation
-from tanktread.viewmodels.document.figure import CurveStyle
 from tanktread.viewmodels.document.finishing.targets import Target
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.views import VIEWS
+from tanktread.viewmodels.document.model.annotations import Annotation
+from tanktread.viewmodels.document.model.figure import CurveStyle
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.views import VIEWS
 
 PURE_GREEN = "#00ff00"
 

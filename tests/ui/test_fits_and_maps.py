@@ -22,8 +22,8 @@ from support.driving import (
 from support.slides import curves, pane, panel, parameter_row
 from tanktread.physics import Disks, Necklace, SampledStroke, SmoothedStroke, Torus
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
-from tanktread.viewmodels.document.measurements.data_set import DataSet
-from tanktread.viewmodels.document.tables.table import Table
+from tanktread.viewmodels.document.model.data_set import DataSet
+from tanktread.viewmodels.document.model.table import Table
 
 
 def test_a_letter_in_a_formula_gets_a_slider(window, lab):

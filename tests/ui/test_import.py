@@ -11,7 +11,7 @@ from support.driving import LEFT, choose_file, click, edit, open_dialog, settle,
 from tanktread.physics import Disks
 from tanktread.ui.dialogs.importing.dialog import ImportDialog
 from tanktread.viewmodels.document.numbers.units import PRESETS
-from tanktread.viewmodels.document.tables.survey import compare
+from tanktread.viewmodels.tables.velocities.survey import compare
 
 TABLES = ROOT / "tests" / "data" / "tables"
 BENCH = PRESETS["A bench model in silicone oil"]

@@ -11,8 +11,8 @@ from support.editing import choose, enter, opened, pick
 from support.overlaps import all_words, drawn_page
 from support.slides import pane, parameter_row
 from tanktread.physics import Torus
+from tanktread.viewmodels.document.examples.journal import JOURNAL_FIGURE, SYNTHETIC
 from tanktread.viewmodels.document.formats.storage import open_project
-from tanktread.viewmodels.document.journal_example import JOURNAL_FIGURE, SYNTHETIC
 
 
 def test_its_data_are_synthetic_and_say_so():

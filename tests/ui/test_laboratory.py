@@ -38,7 +38,7 @@ from tanktread.physics import Necklace, SampledStroke, Torus
 from tanktread.ui.dialogs.check import CheckDialog
 from tanktread.ui.dialogs.gallery import GalleryDialog
 from tanktread.ui.dialogs.importing.dialog import ImportDialog
-from tanktread.viewmodels.document.gallery import FIGURES, ORDER_EVIDENCE
+from tanktread.viewmodels.document.examples.gallery import FIGURES, ORDER_EVIDENCE
 from tanktread.viewmodels.scenes.graphs.graph import Handle
 
 

@@ -12,7 +12,7 @@ from support.driving import LEFT, choose_from, edit, pixels, press, settle
 from support.slides import kinds
 from tanktread.physics import Torus
 from tanktread.ui.export.still import write_figure
-from tanktread.viewmodels.document.slide_layouts import LAYOUTS
+from tanktread.viewmodels.document.examples.slide_layouts import LAYOUTS
 
 
 def shown(pane):

@@ -14,9 +14,9 @@ from tanktread.physics import Torus, Wall
 from tanktread.ui.view3d import opengl, space
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
-from tanktread.viewmodels.document.slide import Project, slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import SketchOptions, SpaceOptions
+from tanktread.viewmodels.document.model.slide import Project, slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import SketchOptions, SpaceOptions
 from tanktread.viewmodels.laboratory import Laboratory
 
 

@@ -26,7 +26,7 @@ from support.driving import (
 from support.slides import canvas, curves, kinds, pane, panel, parameter_row, view
 from tanktread.physics import Necklace, Torus
 from tanktread.ui.panes.grid import GUTTER
-from tanktread.viewmodels.document.layout import Cell
+from tanktread.viewmodels.document.model.layout import Cell
 
 
 def aspects(lab):

@@ -11,10 +11,10 @@ from support.driving import LEFT, choose_from, edit, settle, spin, type_into, wa
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.export.filming import filmed
-from tanktread.viewmodels.document.plays import Play
-from tanktread.viewmodels.document.slide import Project, Slide, slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import MeridianOptions
+from tanktread.viewmodels.document.model.plays import Play
+from tanktread.viewmodels.document.model.slide import Project, Slide, slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 SWING = Play("aspect", 1.5, 9.0, 4.0)

@@ -26,12 +26,12 @@ from support.driving import (
 from support.slides import curves, pane, view
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.ui.plot2d.axes import Axis
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.plays import Play
-from tanktread.viewmodels.document.slide import Slide, slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.talk import TalkOptions
-from tanktread.viewmodels.document.views import (
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.plays import Play
+from tanktread.viewmodels.document.model.slide import Slide, slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.talk import TalkOptions
+from tanktread.viewmodels.document.model.views import (
     CurvesOptions,
     MeridianOptions,
     ProfileOptions,

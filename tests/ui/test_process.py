@@ -19,7 +19,7 @@ from tanktread.physics import Necklace
 from tanktread.ui.export.jobs import export_by_name
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.scenes.movie import MovieOptions
-from tanktread.viewmodels.document.views import CurvesOptions
+from tanktread.viewmodels.document.model.views import CurvesOptions
 
 def boxes(window):
     return [box for box in window.findChildren(QMessageBox) if box.isVisible()]

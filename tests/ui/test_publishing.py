@@ -12,7 +12,7 @@ from support.driving import answer, choose_file, choose_from, pixels, press, set
 from tanktread.ui.export.formulas import measured
 from tanktread.ui.widgets.maths_label import MathsLabel
 from tanktread.viewmodels.document.formats.storage import open_project
-from tanktread.viewmodels.document.maths import literal
+from tanktread.viewmodels.document.text.maths import literal
 
 
 @pytest.fixture

@@ -21,7 +21,7 @@ from support.driving import (
 from support.rings import depth_in_fluid
 from support.slides import canvas, curves, frame, pane, plane, view
 from tanktread.physics import FreeSurface, SampledStroke, Torus, Tube, Wall
-from tanktread.viewmodels.document.beyond_examples import LONG_TREAD
+from tanktread.viewmodels.document.examples.beyond import LONG_TREAD
 
 
 def surround(window, text):

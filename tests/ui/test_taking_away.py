@@ -12,7 +12,7 @@ from tanktread.ui.dialogs.asking import ask_to_open, ask_to_save
 from tanktread.ui.dialogs.movie import MovieDialog
 from tanktread.ui.settings import Settings
 from tanktread.viewmodels.document.formats.storage import save_project
-from tanktread.viewmodels.document.slide import Project, Slide
+from tanktread.viewmodels.document.model.slide import Project, Slide
 
 
 def test_a_talk_goes_to_powerpoint_in_the_windows_theme(window, tmp_path):

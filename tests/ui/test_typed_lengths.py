@@ -8,11 +8,11 @@ from support.slides import parameter_row
 from tanktread.physics import Disks, Torus, Tube, Wall
 from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.treading.swimmer import ASPECT
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Project, Slide, slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import ApproachOptions, CurvesOptions, SketchOptions
 from tanktread.viewmodels.document.numbers.units import PRESETS
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Project, Slide, slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import ApproachOptions, CurvesOptions, SketchOptions
 
 BENCH = PRESETS["A bench model in silicone oil"]  # whose radius is 1 cm
 IN_A_TUBE = slide_of(Subject(Torus(surroundings=Tube()), units=BENCH), SketchOptions())

@@ -10,16 +10,16 @@ from support.documents import UNITS
 from support.slides import kinds
 from tanktread.physics import Disks, InputError, Necklace, Torus
 from tanktread.physics.studies.units import Amount
-from tanktread.viewmodels.document import composing, layout_edits
+from tanktread.viewmodels.document.edits import composing, layout_edits
+from tanktread.viewmodels.document.edits.printing import printed
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
-from tanktread.viewmodels.document.layout import Cell, Layout, even_grid, one_row, presets
-from tanktread.viewmodels.document.looks import Viewport
+from tanktread.viewmodels.document.model.layout import Cell, Layout, even_grid, one_row, presets
+from tanktread.viewmodels.document.model.looks import Viewport
+from tanktread.viewmodels.document.model.slide import Project, Slide, slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import VIEWS, CurvesOptions, MeridianOptions
 from tanktread.viewmodels.document.naming import subject_names
-from tanktread.viewmodels.document.printing import printed
-from tanktread.viewmodels.document.slide import Project, Slide, slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import VIEWS, CurvesOptions, MeridianOptions
-from tanktread.viewmodels.scenes.colour_scales import colour_scales
+from tanktread.viewmodels.scenes.common.colour_scales import colour_scales
 from tanktread.viewmodels.scenes.framing import fit_viewport, fitted, framed, looking
 
 

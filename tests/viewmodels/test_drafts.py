@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.physics.analysis.planes.resolution import DRAFT, FINE
 from tanktread.physics.geometry.bounds import ViewBounds
-from tanktread.viewmodels.scenes.polylines import trimmed, waypoints
-from tanktread.viewmodels.scenes.solved import SolutionCache
+from tanktread.viewmodels.scenes.common.polylines import trimmed, waypoints
+from tanktread.viewmodels.scenes.common.solved import SolutionCache
 
 
 @pytest.mark.parametrize(

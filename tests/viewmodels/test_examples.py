@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 
 from tanktread.physics import Disks, Necklace, Torus, Wall
-from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
-from tanktread.viewmodels.document.slide import MAX_SLIDES, Project, Slide
-from tanktread.viewmodels.document.space_examples import BUBBLE, NECKLACE, RACE
-from tanktread.viewmodels.paper import PaperViewModel
+from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES
+from tanktread.viewmodels.document.examples.space import BUBBLE, NECKLACE, RACE
+from tanktread.viewmodels.document.model.slide import MAX_SLIDES, Project, Slide
+from tanktread.viewmodels.project.paper import PaperViewModel
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.workspace import Workspace
 

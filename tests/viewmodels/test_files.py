@@ -14,12 +14,12 @@ from support.command import ROOT
 from support.documents import COMPOSED, PROJECT
 from tanktread.physics import InputError
 from tanktread.viewmodels.document import files
+from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
-from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Project, Slide
-from tanktread.viewmodels.document.views import VIEWS
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Project, Slide
+from tanktread.viewmodels.document.model.views import VIEWS
 
 KEPT = ROOT / "tests" / "data" / "version1"
 EVERYTHING = Project((*PROJECT.slides, COMPOSED))

@@ -12,8 +12,8 @@ from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.background.reporting import with_progress
 from tanktread.viewmodels.document.measurements.fitting import FitProblem
 from tanktread.viewmodels.document.measurements.wording import cautions, fitted_values
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.tables.table import Table
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.table import Table
 
 ASPECTS, ERROR = np.array([1.5, 2, 3, 4]), 0.01
 ERROR_OF_U = ERROR / np.linalg.norm(0.5 / ASPECTS)

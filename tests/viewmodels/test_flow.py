@@ -102,7 +102,7 @@ def test_undo_covers_edits_but_not_looking(lab):
 def test_motion_follows_elapsed_time_and_not_the_frame_count(lab, monkeypatch):
     settle(lab)
     now = [0.0]
-    monkeypatch.setattr("tanktread.viewmodels.playback.perf_counter", lambda: now[0])
+    monkeypatch.setattr("tanktread.viewmodels.playback.clock.perf_counter", lambda: now[0])
     lab.playback.set_rate(2)
     lab.playback.set_watched(True)
     spin(0.1)

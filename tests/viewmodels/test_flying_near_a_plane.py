@@ -7,14 +7,14 @@ from tanktread.physics import FreeSurface, Necklace, Wall
 from tanktread.physics.analysis.planes.resolution import DRAFT, FINE
 from tanktread.physics.necklace.near_plane.approach import run_approach
 from tanktread.physics.necklace.near_plane.piloting import HURRIED_TOLERANCE, PlaneFlight
-from tanktread.viewmodels.document.slide import slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import MeridianOptions, SpaceOptions
-from tanktread.viewmodels.scenes import primitives
+from tanktread.viewmodels.document.model.slide import slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
+from tanktread.viewmodels.scenes.common import primitives
+from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.motion.animation import Animation
 from tanktread.viewmodels.scenes.picture import picture_job, picture_request
-from tanktread.viewmodels.scenes.request import Size
 from tanktread.viewmodels.scenes.staging.stage import Stage
 
 SIZE = Size(400, 400)

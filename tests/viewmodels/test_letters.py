@@ -5,14 +5,14 @@ from dataclasses import replace
 import pytest
 
 from tanktread.physics import InputError, Torus
-from tanktread.viewmodels.document.composing import compared, with_copy, without_subject
-from tanktread.viewmodels.document.figure import CurveStyle, PrintOptions
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.plays import Play
-from tanktread.viewmodels.document.printing import joined
-from tanktread.viewmodels.document.slide import Slide, slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import CurvesOptions, MeridianOptions, TextOptions
+from tanktread.viewmodels.document.edits.composing import compared, with_copy, without_subject
+from tanktread.viewmodels.document.edits.printing import joined
+from tanktread.viewmodels.document.model.figure import CurveStyle, PrintOptions
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.plays import Play
+from tanktread.viewmodels.document.model.slide import Slide, slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import CurvesOptions, MeridianOptions, TextOptions
 from tanktread.viewmodels.scenes.prose import live_blocks
 
 FAT = slide_of(Subject(Torus(1.2)), MeridianOptions())

@@ -8,7 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tanktread.viewmodels.document.formats.conversion import project_data, project_from
-from tanktread.viewmodels.document.maths import (
+from tanktread.viewmodels.document.model.slide import Project, Slide
+from tanktread.viewmodels.document.text.maths import (
     Piece,
     as_typed,
     literal,
@@ -16,7 +17,6 @@ from tanktread.viewmodels.document.maths import (
     wrapped,
     wrapped_title,
 )
-from tanktread.viewmodels.document.slide import Project, Slide
 
 texts = st.text("$$$\\ ab5{}_-\n", max_size=40)
 

@@ -11,18 +11,18 @@ from PIL import Image
 
 from support.command import ROOT
 from tanktread.physics import Disks, InputError, Torus
-from tanktread.viewmodels.document import composing
+from tanktread.viewmodels.document.edits import composing
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
 from tanktread.viewmodels.document.formats.storage import open_project
-from tanktread.viewmodels.document.markdown import Run, blocks
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.pictures import picture_from
-from tanktread.viewmodels.document.quotes import QUOTE
-from tanktread.viewmodels.document.slide import Project, Slide
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import MeridianOptions, PictureOptions, TextOptions
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.pictures import picture_from
+from tanktread.viewmodels.document.model.slide import Project, Slide
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import MeridianOptions, PictureOptions, TextOptions
+from tanktread.viewmodels.document.text.markdown import Run, blocks
+from tanktread.viewmodels.document.text.quotes import QUOTE
+from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.prose import Extent, fitted, live_blocks
-from tanktread.viewmodels.scenes.request import Size
 
 
 def words(found):

@@ -9,15 +9,15 @@ import pytest
 
 from tanktread.physics import Disks, InputError, Torus
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
-from tanktread.viewmodels.document.measurements.data_set import DataSet, with_table
 from tanktread.viewmodels.document.measurements.fitting import FitProblem
 from tanktread.viewmodels.document.measurements.wording import cautions
+from tanktread.viewmodels.document.model.data_set import DataSet, with_table
+from tanktread.viewmodels.document.model.slide import Project, slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.table import ColumnUnit, Table
+from tanktread.viewmodels.document.model.views import CurvesOptions
 from tanktread.viewmodels.document.numbers.unit_text import with_amount
 from tanktread.viewmodels.document.numbers.units import PRESETS
-from tanktread.viewmodels.document.slide import Project, slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.tables.table import ColumnUnit, Table
-from tanktread.viewmodels.document.views import CurvesOptions
 from tanktread.viewmodels.scenes.catalogue import page_parts
 from tanktread.viewmodels.scenes.pages import SolvedSlide
 

@@ -6,13 +6,13 @@ from typing import get_args
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tanktread.viewmodels.document.composing import opened
+from tanktread.viewmodels.document.edits.composing import opened
 from tanktread.viewmodels.document.formats import version1
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
-from tanktread.viewmodels.document.looks import Viewpoint
-from tanktread.viewmodels.document.maths import as_typed
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.views import VIEWS, MeridianOptions, SpaceOptions
+from tanktread.viewmodels.document.model.looks import Viewpoint
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.views import VIEWS, MeridianOptions, SpaceOptions
+from tanktread.viewmodels.document.text.maths import as_typed
 
 PANES = get_args(version1.Pane)
 TEXT = st.text("a $\\_^{<&θ\n", max_size=12)

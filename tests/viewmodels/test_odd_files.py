@@ -10,8 +10,8 @@ from PIL import Image
 
 from tanktread.physics import InputError
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
-from tanktread.viewmodels.document.pictures import picture_from
-from tanktread.viewmodels.document.slide import Project
+from tanktread.viewmodels.document.model.pictures import picture_from
+from tanktread.viewmodels.document.model.slide import Project
 
 PICTURES = Path(__file__).parents[1] / "data" / "pictures"
 UNKNOWN = [

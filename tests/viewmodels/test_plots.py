@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 
 from tanktread.physics import Disks, Necklace, Torus
-from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
+from tanktread.viewmodels.document.edits.printing import printed
+from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES
 from tanktread.viewmodels.document.measurements.deviation import deviation_remark
-from tanktread.viewmodels.document.printing import printed
-from tanktread.viewmodels.document.slide import slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.tables.table import Table
-from tanktread.viewmodels.document.views import CurvesOptions, ProfileOptions
+from tanktread.viewmodels.document.model.slide import slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.table import Table
+from tanktread.viewmodels.document.model.views import CurvesOptions, ProfileOptions
 from tanktread.viewmodels.scenes.catalogue import page_parts
 from tanktread.viewmodels.scenes.pages import SolvedSlide
 

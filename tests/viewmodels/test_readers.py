@@ -12,9 +12,9 @@ from support.command import ROOT
 from support.tables import in_this_process  # noqa: F401
 from support.writers import READ_APART, WRITERS
 from tanktread.physics import InputError
-from tanktread.viewmodels.document.tables.fields import survey_from
-from tanktread.viewmodels.document.tables.sources.isolation import read_apart
-from tanktread.viewmodels.document.tables.sources.opening import load_sheet, open_sheet
+from tanktread.viewmodels.tables.sources.isolation import read_apart
+from tanktread.viewmodels.tables.sources.opening import load_sheet, open_sheet
+from tanktread.viewmodels.tables.velocities.fields import survey_from
 
 INSTRUMENTS = sorted((ROOT / "tests" / "data" / "tables" / "flows").iterdir())
 COLUMNS = "x", "y", "z", "v_x", "v_y", "v_z"

@@ -8,14 +8,14 @@ from hypothesis import strategies as st
 from support.slides import changed
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.physics.analysis.planes.resolution import DRAFT, FINE
-from tanktread.viewmodels.document.looks import Viewport
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.scenes import primitives as styles
+from tanktread.viewmodels.document.model.looks import Viewport
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.scenes.common import primitives as styles
+from tanktread.viewmodels.scenes.common.primitives import Glyphs, Lines
+from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.motion.animation import Animation, pace_of
 from tanktread.viewmodels.scenes.picture import picture_job, picture_request
-from tanktread.viewmodels.scenes.primitives import Glyphs, Lines
-from tanktread.viewmodels.scenes.request import Size
 
 EVERYTHING = frozenset(
     {"streamlines", "tracers", "trapped", "traction", "lines3d", "cut", "bubble"}

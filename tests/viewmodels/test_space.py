@@ -9,17 +9,17 @@ from support.command import ROOT
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.viewmodels.document.formats.storage import open_project
-from tanktread.viewmodels.document.looks import Viewpoint
+from tanktread.viewmodels.document.model.looks import Viewpoint
+from tanktread.viewmodels.document.model.slide import slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import SpaceOptions
 from tanktread.viewmodels.document.numbers.unit_text import with_amount
 from tanktread.viewmodels.document.numbers.units import PRESETS
-from tanktread.viewmodels.document.slide import slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import SpaceOptions
+from tanktread.viewmodels.scenes.common.request import Size
+from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.motion.animation import Animation, first_frame
 from tanktread.viewmodels.scenes.movie import MovieOptions
-from tanktread.viewmodels.scenes.request import Size
-from tanktread.viewmodels.scenes.solved import SolutionCache
 from tanktread.viewmodels.scenes.space.arrows import arrows
 from tanktread.viewmodels.scenes.space.scene import SpaceRequest
 from tanktread.viewmodels.scenes.staging.stage import Stage

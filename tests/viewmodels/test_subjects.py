@@ -10,8 +10,8 @@ from support.slides import curves, frame, panel, scene
 from tanktread.physics import Necklace, Torus
 from tanktread.physics.core.swimmer import Swimmer
 from tanktread.physics.treading.swimmer import ASPECT
-from tanktread.viewmodels.document.choices import FIELD, LAYERS
-from tanktread.viewmodels.document.views import CurvesOptions, MeridianOptions, ProfileOptions
+from tanktread.viewmodels.document.model.choices import FIELD, LAYERS
+from tanktread.viewmodels.document.model.views import CurvesOptions, MeridianOptions, ProfileOptions
 
 
 def compare(lab, swimmer):

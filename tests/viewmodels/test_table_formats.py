@@ -12,9 +12,9 @@ from vtkmodules.util.numpy_support import numpy_to_vtk
 from support.tables import in_this_process, measured  # noqa: F401
 from support.writers import add_arrays, vtk_points, write_vtk
 from tanktread.physics import InputError
-from tanktread.viewmodels.document.tables.choices import Choices, Layout, read_lines
-from tanktread.viewmodels.document.tables.fields import survey_from
-from tanktread.viewmodels.document.tables.sources.opening import load_sheet, open_sheet, parse_sheet
+from tanktread.viewmodels.tables.choices import Choices, Layout, read_lines
+from tanktread.viewmodels.tables.sources.opening import load_sheet, open_sheet, parse_sheet
+from tanktread.viewmodels.tables.velocities.fields import survey_from
 
 pytestmark = pytest.mark.usefixtures("in_this_process")
 AXES = [1.0, 1.5, 2.0], [3.0, 3.25], [-1.0, 1.0]

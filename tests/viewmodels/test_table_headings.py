@@ -4,10 +4,10 @@ import pytest
 
 from support.tables import measured
 from tanktread.physics import InputError
-from tanktread.viewmodels.document.tables.fields import survey_from
-from tanktread.viewmodels.document.tables.reading import Reading
-from tanktread.viewmodels.document.tables.sources.opening import parse_sheet
-from tanktread.viewmodels.document.tables.strokes import read_samples
+from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.sources.opening import parse_sheet
+from tanktread.viewmodels.tables.strokes import read_samples
+from tanktread.viewmodels.tables.velocities.fields import survey_from
 
 TWO, THREE = "\n2;8\n3;7\n", "\n2;8;0,25\n3;7;0,2\n"
 

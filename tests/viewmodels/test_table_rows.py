@@ -6,10 +6,10 @@ import pytest
 from support.command import ROOT
 from support.tables import measured
 from tanktread.physics import InputError
-from tanktread.viewmodels.document.tables.choices import Layout
-from tanktread.viewmodels.document.tables.reading import Reading
-from tanktread.viewmodels.document.tables.sources.opening import open_sheet, parse_sheet
-from tanktread.viewmodels.document.tables.strokes import read_samples
+from tanktread.viewmodels.tables.choices import Layout
+from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.sources.opening import open_sheet, parse_sheet
+from tanktread.viewmodels.tables.strokes import read_samples
 
 BOOKS = ROOT / "tests" / "data" / "tables" / "workbooks"
 ASPECTS, SPEEDS = [1.25, 2, 3, 4.5, 6], [7.6, 6.4, 5.2, 4.1, 3.3]

@@ -12,12 +12,12 @@ from tanktread.physics import InputError, Necklace, Torus
 from tanktread.viewmodels.document.numbers.report import readings
 from tanktread.viewmodels.document.numbers.unit_text import with_amount
 from tanktread.viewmodels.document.numbers.units import PRESETS, reynolds_remark
-from tanktread.viewmodels.document.tables.choices import Choices, Layout, read_lines
-from tanktread.viewmodels.document.tables.fields import survey_from
-from tanktread.viewmodels.document.tables.measurements import measurements_from
-from tanktread.viewmodels.document.tables.reading import Reading
-from tanktread.viewmodels.document.tables.sources.opening import load_sheet, open_sheet, parse_sheet
-from tanktread.viewmodels.document.tables.strokes import read_samples, read_stroke
+from tanktread.viewmodels.tables.choices import Choices, Layout, read_lines
+from tanktread.viewmodels.tables.measurements import measurements_from
+from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.sources.opening import load_sheet, open_sheet, parse_sheet
+from tanktread.viewmodels.tables.strokes import read_samples, read_stroke
+from tanktread.viewmodels.tables.velocities.fields import survey_from
 
 TABLES = ROOT / "tests" / "data" / "tables"
 CELL, BENCH = PRESETS.values()

@@ -9,7 +9,7 @@ from tanktread.ui.widgets.controls import set_state
 from tanktread.ui.widgets.labels import NumberLabel, ShrinkingLabel, label
 from tanktread.viewmodels.document.numbers.report import Reading
 from tanktread.viewmodels.document.numbers.units import over
-from tanktread.viewmodels.results import ResultRow, listed_results
+from tanktread.viewmodels.panels.results import ResultRow, listed_results
 
 _NAME_STRETCH, _NUMBER_STRETCH = 5, 4
 

@@ -18,7 +18,7 @@ from tanktread.ui.widgets.controls import ComboBox, line_edit, mark_invalid
 from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, column, framed, row
-from tanktread.viewmodels.parameters import ParametersViewModel
+from tanktread.viewmodels.controls.parameters import ParametersViewModel
 
 _TITLE = "Shape and surroundings"
 _CHOICES = {OPEN_FLUID: "Open fluid"} | {name: kind.label for name, kind in BOUNDARIES.items()}

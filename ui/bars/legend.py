@@ -9,10 +9,10 @@ from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.document.numbers.text import plain
 from tanktread.viewmodels.document.numbers.units import over
-from tanktread.viewmodels.flow import FlowViewModel
-from tanktread.viewmodels.scenes.colour_scales import ColourScale, bar_outline
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale, bar_outline
 from tanktread.viewmodels.scenes.meridian.key import KeyEntry, key_entries, key_sample
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
+from tanktread.viewmodels.solving.flow import FlowViewModel
 
 _BAR_WIDTH, _LEAST_BAR_WIDTH = 150, 24
 _MIDDLE = Qt.AlignmentFlag.AlignVCenter

@@ -15,8 +15,8 @@ from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, column, row
 from tanktread.ui.widgets.slider import Slider
+from tanktread.viewmodels.controls.parameters import SLIDER_STEPS, ParametersViewModel
 from tanktread.viewmodels.document.numbers.report import constants_of
-from tanktread.viewmodels.parameters import SLIDER_STEPS, ParametersViewModel
 
 
 class ParameterRow(QWidget):

@@ -11,7 +11,7 @@ from tanktread.ui.widgets.labels import NumberLabel, ShrinkingLabel, label, say
 from tanktread.ui.widgets.layout import column, framed, row
 from tanktread.viewmodels.document.numbers.report import Reading
 from tanktread.viewmodels.document.numbers.units import over
-from tanktread.viewmodels.results import ResultRow, ResultsViewModel
+from tanktread.viewmodels.panels.results import ResultRow, ResultsViewModel
 
 _ROOM_FOR_A_UNIT = 14  # letters
 

@@ -11,7 +11,7 @@ from tanktread.ui.menus.bar import Menus
 from tanktread.ui.widgets.controls import segments
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, Scroller, column, framed
-from tanktread.viewmodels.document.choices import CHOICES, LAYERS
+from tanktread.viewmodels.document.model.choices import CHOICES, LAYERS
 from tanktread.viewmodels.laboratory import Laboratory
 
 WIDTH = 292

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QListWidget, QStyle, QStyledItemDelegate, QStyleOp
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.maths_text import MathsText
 from tanktread.ui.widgets.picture import decoded, fitted
-from tanktread.viewmodels.document.maths import as_typed, has_maths
+from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.naming import slide_name
-from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.text.maths import as_typed, has_maths
 from tanktread.viewmodels.laboratory import Laboratory
 
 _Index = QModelIndex | QPersistentModelIndex

@@ -9,8 +9,8 @@ from tanktread.ui.widgets.controls import line_edit
 from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import column, row
+from tanktread.viewmodels.controls.slider_ranges import PlaysViewModel
 from tanktread.viewmodels.document.numbers.report import setting_text
-from tanktread.viewmodels.plays import PlaysViewModel
 
 _SIDE = 22
 _TRIANGLE = QPointF(8, 6), QPointF(8, 16), QPointF(16.5, 11)

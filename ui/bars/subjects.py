@@ -9,8 +9,8 @@ from tanktread.ui.widgets.controls import segments
 from tanktread.ui.widgets.focus import commit_typing
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import row
-from tanktread.viewmodels.document.subject import LETTERS
-from tanktread.viewmodels.panels import PanelsViewModel
+from tanktread.viewmodels.document.model.subject import LETTERS
+from tanktread.viewmodels.panels.panels import PanelsViewModel
 
 
 class SubjectChooser(QWidget):

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QToolButton, QWidget
 from tanktread.ui.menus.bar import Menus
 from tanktread.ui.widgets.controls import ComboBox, segments, tool_button
 from tanktread.ui.widgets.layout import STRETCH, row
-from tanktread.viewmodels.playback import RATES, PlaybackViewModel
+from tanktread.viewmodels.playback.clock import RATES, PlaybackViewModel
 
 _LEAST_WIDTH, _ROOM_FOR_WORDS = 630, 780
 

@@ -8,8 +8,8 @@ from tanktread.ui.settings import Settings
 from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, row
-from tanktread.viewmodels.document.space_examples import FIRST_TRIES
-from tanktread.viewmodels.paper import PaperViewModel
+from tanktread.viewmodels.document.examples.space import FIRST_TRIES
+from tanktread.viewmodels.project.paper import PaperViewModel
 
 
 class Welcome(QFrame):

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QFrame
 
 from tanktread.ui.widgets.layout import STRETCH, column, framed
 from tanktread.ui.widgets.maths_label import MathsLabel
-from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.model.slide import Slide
 
 
 class Headline(QFrame):

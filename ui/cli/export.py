@@ -34,19 +34,19 @@ from tanktread.ui.export.jobs import (
     export_talk,
     kind_of,
 )
-from tanktread.viewmodels.document.choices import FIELD, MODE, PLANE
-from tanktread.viewmodels.document.composing import only, pruned
-from tanktread.viewmodels.document.figure import SIZES, Background
+from tanktread.viewmodels.document.edits.composing import only, pruned
+from tanktread.viewmodels.document.edits.printing import printed
+from tanktread.viewmodels.document.examples.gallery import FIGURES
 from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.formats.storage import SUFFIX, save_project
-from tanktread.viewmodels.document.gallery import FIGURES
-from tanktread.viewmodels.document.maths import literal
+from tanktread.viewmodels.document.model.choices import FIELD, MODE, PLANE
+from tanktread.viewmodels.document.model.figure import SIZES, Background
+from tanktread.viewmodels.document.model.slide import Project, Slide
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import VIEWS, SpaceOptions
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter
-from tanktread.viewmodels.document.printing import printed
-from tanktread.viewmodels.document.slide import Project, Slide
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import VIEWS, SpaceOptions
+from tanktread.viewmodels.document.text.maths import literal
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 _PROJECT = SUFFIX.removeprefix(".")

@@ -21,7 +21,7 @@ from tanktread.ui.cli.table_flags import add_measurement_flags, given_measuremen
 from tanktread.viewmodels.document.measurements.fitting import FitProblem
 from tanktread.viewmodels.document.measurements.theory import plotted_names
 from tanktread.viewmodels.document.measurements.wording import cautions, fitted_values, goodness
-from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.model.subject import Subject
 
 
 def add_to(commands: Commands) -> None:

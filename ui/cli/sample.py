@@ -20,9 +20,9 @@ from tanktread.ui.cli.flags import (
 )
 from tanktread.ui.cli.table_flags import add_field_flags, given_field
 from tanktread.ui.export.data import field_columns, field_units
-from tanktread.viewmodels.document.tables.other_columns import OtherColumns
-from tanktread.viewmodels.document.tables.survey import Tally, compared, points_of, velocities_of
-from tanktread.viewmodels.document.tables.table import Table
+from tanktread.viewmodels.document.model.table import Table
+from tanktread.viewmodels.tables.velocities.other_columns import OtherColumns
+from tanktread.viewmodels.tables.velocities.survey import Tally, compared, points_of, velocities_of
 
 _BLOCK = 10_000
 """Points at a time, which bounds the memory."""

@@ -20,17 +20,17 @@ from tanktread.ui.cli.flags import (
     given_parameters,
     given_units,
 )
-from tanktread.viewmodels.document.choices import FIELD, PLANE
+from tanktread.viewmodels.document.edits.printing import joined, printed, viewed
 from tanktread.viewmodels.document.formats.storage import open_project
-from tanktread.viewmodels.document.layout import even_grid
-from tanktread.viewmodels.document.looks import Viewpoint
+from tanktread.viewmodels.document.model.choices import FIELD, PLANE
+from tanktread.viewmodels.document.model.layout import even_grid
+from tanktread.viewmodels.document.model.looks import Viewpoint
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide, slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import VIEWS, MeridianOptions
 from tanktread.viewmodels.document.naming import panel_name
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.printing import joined, printed, viewed
-from tanktread.viewmodels.document.slide import Slide, slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import VIEWS, MeridianOptions
-from tanktread.viewmodels.scenes.fixed_units import with_units_fixed
+from tanktread.viewmodels.scenes.figure.fixed_units import with_units_fixed
 
 
 def all_parameters() -> list[Parameter]:

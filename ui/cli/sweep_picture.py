@@ -9,9 +9,9 @@ from tanktread.physics.studies.experiment import Experiment
 from tanktread.ui.cli.progress import follow
 from tanktread.ui.export.jobs import STILLS, export, kind_of
 from tanktread.viewmodels.document.files import replacing
-from tanktread.viewmodels.document.slide import slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import CurvesOptions, MapOptions, ViewOptions
+from tanktread.viewmodels.document.model.slide import slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import CurvesOptions, MapOptions, ViewOptions
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 PICTURE_ENDINGS = (*STILLS, "ps", "tiff", "jpg", "jpeg", "gif", "webp", "bmp", "mp4")

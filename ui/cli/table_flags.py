@@ -9,14 +9,14 @@ from tanktread.physics.base.errors import quote
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.strokes.smoothing import TabledStroke
 from tanktread.physics.studies.units import Units
+from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.numbers.text import read_number, read_smoothing
-from tanktread.viewmodels.document.tables import strokes
-from tanktread.viewmodels.document.tables.choices import AXES, Choices, Layout, read_lines
-from tanktread.viewmodels.document.tables.fields import read_field
-from tanktread.viewmodels.document.tables.measurements import read_measurements
-from tanktread.viewmodels.document.tables.reading import Reading
-from tanktread.viewmodels.document.tables.sources.opening import open_sheet
-from tanktread.viewmodels.document.tables.table import Table
+from tanktread.viewmodels.tables import strokes
+from tanktread.viewmodels.tables.choices import AXES, Choices, Layout, read_lines
+from tanktread.viewmodels.tables.measurements import read_measurements
+from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.sources.opening import open_sheet
+from tanktread.viewmodels.tables.velocities.fields import read_field
 
 _MARKS = {"point": ".", "comma": ","}
 _MOST_MEASUREMENTS = 100_000

@@ -9,8 +9,8 @@ from tanktread.physics.paper.claims import DISKS_NOTE, NECKLACE_NOTE
 from tanktread.ui.widgets.controls import push_button
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import column, resize_within_screen, row
-from tanktread.viewmodels.document.gallery import DISKS_EVIDENCE, ORDER_EVIDENCE
-from tanktread.viewmodels.paper import PaperViewModel
+from tanktread.viewmodels.document.examples.gallery import DISKS_EVIDENCE, ORDER_EVIDENCE
+from tanktread.viewmodels.project.paper import PaperViewModel
 
 _INTRODUCTION = (
     "Each claim of the preprint is recomputed as you watch. Nearly all hold, and one "

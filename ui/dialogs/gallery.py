@@ -11,7 +11,7 @@ from tanktread.ui.widgets.controls import push_button
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, column, resize_within_screen, row
 from tanktread.ui.widgets.picture import decoded, fitted
-from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
+from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES
 from tanktread.viewmodels.laboratory import Laboratory
 
 _ALL = FIGURES + EXAMPLES

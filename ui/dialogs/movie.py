@@ -16,9 +16,9 @@ from tanktread.ui.export.jobs import MOVIES, export_by_name
 from tanktread.ui.widgets.controls import ComboBox, line_edit, push_button
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, column, row
+from tanktread.viewmodels.document.edits.printing import with_space
+from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter
-from tanktread.viewmodels.document.printing import with_space
-from tanktread.viewmodels.document.slide import Slide
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.motion.dye import DyeShape
 from tanktread.viewmodels.scenes.movie import MovieOptions

@@ -5,8 +5,8 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from tanktread.ui.dialogs.asking import ask_to_open
-from tanktread.viewmodels.document.pictures import ENDINGS
-from tanktread.viewmodels.matter import MatterViewModel
+from tanktread.viewmodels.document.model.pictures import ENDINGS
+from tanktread.viewmodels.panels.matter import MatterViewModel
 
 
 def choose_picture(parent: QWidget, matter: MatterViewModel, key: str = "") -> None:

@@ -7,7 +7,7 @@ from tanktread.physics.base.parameters import Number
 from tanktread.ui.widgets.controls import line_edit
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import row
-from tanktread.viewmodels.document.figure import MAX_PIXELS
+from tanktread.viewmodels.document.model.figure import MAX_PIXELS
 from tanktread.viewmodels.document.numbers.text import read_parameter
 
 _PIXELS = Number(

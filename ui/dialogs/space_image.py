@@ -15,11 +15,11 @@ from tanktread.ui.export.jobs import export_snapshot, snapshot_preview
 from tanktread.ui.widgets.controls import ComboBox, push_button
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, column, row
-from tanktread.viewmodels.document.composing import only, pruned, with_view
-from tanktread.viewmodels.document.figure import SIZES, Background
-from tanktread.viewmodels.document.printing import with_space
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.views import SpaceOptions
+from tanktread.viewmodels.document.edits.composing import only, pruned, with_view
+from tanktread.viewmodels.document.edits.printing import with_space
+from tanktread.viewmodels.document.model.figure import SIZES, Background
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import SpaceOptions
 from tanktread.viewmodels.laboratory import Laboratory
 
 _PREVIEW = 560, 340

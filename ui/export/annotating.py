@@ -12,8 +12,8 @@ from matplotlib.transforms import Affine2D
 from tanktread.ui.export.painter import xy
 from tanktread.ui.export.pixel_frame import PixelFrame
 from tanktread.ui.export.typesetting import authored
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.scenes.annotations import HALO, PADDING, Drawn, laid_out
 
 _DEPTH = 8.0

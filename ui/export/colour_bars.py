@@ -15,10 +15,10 @@ from tanktread.ui.export.flow_axes import FlowAxes
 from tanktread.ui.export.painter import MatplotlibPainter, typeset
 from tanktread.ui.export.space_axes import SpaceAxes
 from tanktread.ui.export.typesetting import authored
-from tanktread.viewmodels.document.figure import ColourMap, PrintOptions
-from tanktread.viewmodels.scenes.colour_scales import ColourScale, clipped_ends
+from tanktread.viewmodels.document.model.figure import ColourMap, PrintOptions
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale, clipped_ends
+from tanktread.viewmodels.scenes.common.theme import Theme
 from tanktread.viewmodels.scenes.graphs.graph import Label
-from tanktread.viewmodels.scenes.theme import Theme
 
 _LEVELS = 1024
 _DIVERGING = "standard", "RdBu_r", "PuOr_r"

@@ -18,14 +18,14 @@ from tanktread.physics.studies.units import Unit, Units
 from tanktread.resources import VERSION
 from tanktread.ui.export.curve_data import curve_columns
 from tanktread.ui.export.vtk import write_grid, write_surface
-from tanktread.viewmodels.document.composing import only
+from tanktread.viewmodels.document.edits.composing import only
+from tanktread.viewmodels.document.edits.printing import meridian_of, printed, with_space
 from tanktread.viewmodels.document.files import as_cell
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.document.numbers.report import settings_of
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.printing import meridian_of, printed, with_space
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import MeridianOptions
 from tanktread.viewmodels.scenes.catalogue import page_parts
 from tanktread.viewmodels.scenes.framing import fit_viewport
 from tanktread.viewmodels.scenes.graphs.graph import Graph

@@ -16,20 +16,20 @@ from tanktread.ui.export.page import Page
 from tanktread.ui.export.page_style import house_style
 from tanktread.ui.export.still import known_curves
 from tanktread.ui.export.talk.page import SlidePage
-from tanktread.viewmodels.document.figure import SIZES
-from tanktread.viewmodels.document.maths import literal
+from tanktread.viewmodels.document.edits.printing import printed
+from tanktread.viewmodels.document.model.figure import SIZES
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import SpaceOptions
 from tanktread.viewmodels.document.numbers.report import describe, readings
 from tanktread.viewmodels.document.numbers.text import significant
-from tanktread.viewmodels.document.printing import printed
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.views import SpaceOptions
-from tanktread.viewmodels.scenes.colour_scales import ColourScale
+from tanktread.viewmodels.document.text.maths import literal
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.solved import solution_of
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.motion.animation import WARM_UP_SECONDS, Animation, pace_of
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.movie import MovieOptions, Step
 from tanktread.viewmodels.scenes.pages import Image
-from tanktread.viewmodels.scenes.solved import solution_of
 from tanktread.viewmodels.scenes.space.model import STRIPES
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 

@@ -17,10 +17,12 @@ from tanktread.physics.studies.units import fitting
 from tanktread.ui.export.painter import MatplotlibPainter, typeset
 from tanktread.ui.export.plots import BODY_DEPTH, draw_plane
 from tanktread.ui.export.typesetting import printable
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.views import MeridianOptions
-from tanktread.viewmodels.scenes import primitives as styles
-from tanktread.viewmodels.scenes.colour_scales import ColourScale
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.views import MeridianOptions
+from tanktread.viewmodels.scenes.common import primitives as styles
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.primitives import Glyphs, Lines, Primitive
+from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.graphs.graph import Label
 from tanktread.viewmodels.scenes.meridian.printed import axis_names, printed_bounds, printed_notes
 from tanktread.viewmodels.scenes.meridian.scene import (
@@ -31,8 +33,6 @@ from tanktread.viewmodels.scenes.meridian.scene import (
 )
 from tanktread.viewmodels.scenes.motion.in_plane import surface_marks
 from tanktread.viewmodels.scenes.pages import SolvedSlide
-from tanktread.viewmodels.scenes.primitives import Glyphs, Lines, Primitive
-from tanktread.viewmodels.scenes.request import Size
 
 MARK_DEPTH = BODY_DEPTH + 1
 ROUGH = replace(DRAFT, cell=6.0)

@@ -12,7 +12,7 @@ from matplotlib.ft2font import FT2Font
 from matplotlib.text import Text
 
 from tanktread.ui.export.mixed_text import set_piece_by_piece
-from tanktread.viewmodels.document.maths import Piece, pieces
+from tanktread.viewmodels.document.text.maths import Piece, pieces
 
 _FIRST_SHAPED = "\u0590"
 """From Hebrew on, letters may run from the right or join, which mathtext cannot do."""

@@ -8,8 +8,8 @@ from functools import lru_cache
 from matplotlib.font_manager import FontProperties
 from matplotlib.mathtext import MathTextParser, VectorParse
 
-from tanktread.viewmodels.document.markdown import Block, Run
-from tanktread.viewmodels.document.maths import Piece, pieces
+from tanktread.viewmodels.document.text.markdown import Block, Run
+from tanktread.viewmodels.document.text.maths import Piece, pieces
 
 FONT = FontProperties(family="DejaVu Sans", size=100, math_fontfamily="dejavusans")
 _LONGEST, _DEEPEST = 500, 6

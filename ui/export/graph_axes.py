@@ -17,7 +17,7 @@ from tanktread.ui.export.occupancy import Occupancy
 from tanktread.ui.export.painter import MatplotlibPainter, typeset
 from tanktread.ui.export.pixel_frame import PixelFrame
 from tanktread.ui.export.point_labels import PointLabels
-from tanktread.viewmodels.document.figure import Limit, PrintOptions
+from tanktread.viewmodels.document.model.figure import Limit, PrintOptions
 from tanktread.viewmodels.document.numbers.text import plain
 from tanktread.viewmodels.scenes.annotations import Drawn
 from tanktread.viewmodels.scenes.graphs.graph import Axis, Graph

@@ -9,11 +9,11 @@ from tanktread.physics import InputError
 from tanktread.physics.analysis.flight import steady_log
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.boundaries import PlaneBoundary
-from tanktread.viewmodels.document.slide import Project, Slide
-from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.model.slide import Project, Slide
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.scenes.figure.proof import Proof
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.movie import MovieOptions
-from tanktread.viewmodels.scenes.proof import Proof
 
 STILLS = ("pdf", "svg", "png", "tif", "eps")
 MOVIES, DATA = ("mp4", "gif"), ("csv", "npz", "vtk", "vtp")

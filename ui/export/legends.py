@@ -13,8 +13,8 @@ from tanktread.ui.export.occupancy import Occupancy
 from tanktread.ui.export.painter import worded
 from tanktread.ui.export.pixel_frame import PixelFrame
 from tanktread.ui.export.typesetting import authored
-from tanktread.viewmodels.document.figure import Point
-from tanktread.viewmodels.document.maths import as_typed, literal, wrapped
+from tanktread.viewmodels.document.model.figure import Point
+from tanktread.viewmodels.document.text.maths import as_typed, literal, wrapped
 
 _LETTER, _SAMPLE = 6.4, 52.0
 """In pixels: the width of a letter, and of all that is beside the words of an entry."""

@@ -14,11 +14,11 @@ from PIL import Image, ImageOps
 from tanktread.ui.export.formulas import measured, settable_blocks
 from tanktread.ui.export.painter import MatplotlibPainter
 from tanktread.ui.export.typesetting import printable
-from tanktread.viewmodels.document.markdown import Run
-from tanktread.viewmodels.document.views import PictureOptions
+from tanktread.viewmodels.document.model.views import PictureOptions
+from tanktread.viewmodels.document.text.markdown import Run
+from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.pages import Wording
 from tanktread.viewmodels.scenes.prose import Extent, Placed, Prose, fitted
-from tanktread.viewmodels.scenes.request import Size
 
 
 def set_prose(wording: Wording, room: Size, largest: float) -> Prose:

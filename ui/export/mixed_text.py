@@ -14,7 +14,7 @@ from matplotlib.backend_bases import RendererBase
 from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
 
-from tanktread.viewmodels.document.maths import Piece, pieces
+from tanktread.viewmodels.document.text.maths import Piece, pieces
 
 
 def set_piece_by_piece(text: Text) -> None:

@@ -13,9 +13,9 @@ from tanktread.physics.base.arrays import Complexes
 from tanktread.ui.export.flow_axes import MARK_DEPTH, FlowAxes
 from tanktread.ui.export.painter import xy
 from tanktread.ui.export.plots import BODY_DEPTH
-from tanktread.viewmodels.scenes import primitives as styles
+from tanktread.viewmodels.scenes.common import primitives as styles
+from tanktread.viewmodels.scenes.common.primitives import Style
 from tanktread.viewmodels.scenes.motion.in_plane import PlaneFrame
-from tanktread.viewmodels.scenes.primitives import Style
 
 _SHADES = 48
 _STRONGEST_TAIL = 0.85

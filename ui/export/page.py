@@ -31,20 +31,20 @@ from tanktread.ui.export.pixel_frame import PixelFrame
 from tanktread.ui.export.plots import draw_drawing, draw_key
 from tanktread.ui.export.shared_axes import share_axes
 from tanktread.ui.export.space_axes import SpaceAxes, as_renderable
-from tanktread.viewmodels.document.figure import MAX_PIXELS
-from tanktread.viewmodels.document.layout import Area
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.printing import printed
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.views import PictureOptions
+from tanktread.viewmodels.document.edits.printing import printed
+from tanktread.viewmodels.document.model.figure import MAX_PIXELS
+from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import PictureOptions
 from tanktread.viewmodels.scenes.catalogue import page_parts
-from tanktread.viewmodels.scenes.colour_scales import ColourScale, colour_scales
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale, colour_scales
+from tanktread.viewmodels.scenes.common.primitives import Drawing
+from tanktread.viewmodels.scenes.common.theme import load_theme
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.meridian.key import key_entries
 from tanktread.viewmodels.scenes.pages import InSpace, PagePart, SolvedSlide, Wording
-from tanktread.viewmodels.scenes.primitives import Drawing
-from tanktread.viewmodels.scenes.theme import load_theme
 
 _INCH = 25.4
 

@@ -10,10 +10,10 @@ from tanktread.ui.export.flow_axes import FlowAxes
 from tanktread.ui.export.painter import MatplotlibPainter
 from tanktread.ui.export.plots import draw_shading
 from tanktread.ui.export.space_axes import SpaceAxes
-from tanktread.viewmodels.document.figure import PrintOptions
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.scenes.colour_scales import ColourScale, colour_groups
+from tanktread.viewmodels.document.model.figure import PrintOptions
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale, colour_groups
 from tanktread.viewmodels.scenes.graphs.graph import Shading
 
 

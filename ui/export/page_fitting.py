@@ -12,7 +12,7 @@ from tanktread.ui.export.graph_axes import MOST_CHANGES
 from tanktread.ui.export.page_grid import JOURNAL_HEIGHT, is_composed
 from tanktread.ui.export.page_parts import PrintedPart
 from tanktread.ui.export.page_rows import space_rows_evenly
-from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.model.slide import Slide
 
 _TOO_SMALL = (
     "the page is too small for these panels: enlarge it, choose another layout, or leave some out"

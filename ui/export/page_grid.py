@@ -6,12 +6,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from tanktread.physics import InputError
-from tanktread.viewmodels.document.figure import SIZES
-from tanktread.viewmodels.document.layout import Area, Layout
-from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.model.figure import SIZES
+from tanktread.viewmodels.document.model.layout import Area, Layout
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.scenes.common.primitives import Drawing
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.pages import PagePart
-from tanktread.viewmodels.scenes.primitives import Drawing
 
 MAX_PARTS = 24
 JOURNAL_HEIGHT, _LEAST_ROW = 240, 48

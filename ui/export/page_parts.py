@@ -8,8 +8,8 @@ from tanktread.ui.export.annotating import AxesAnnotations
 from tanktread.ui.export.flow_axes import FlowAxes
 from tanktread.ui.export.graph_axes import GraphAxes
 from tanktread.ui.export.pixel_frame import PixelFrame
-from tanktread.viewmodels.document.layout import Area
-from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.document.model.panel import Panel
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,7 +11,7 @@ from matplotlib.font_manager import fontManager
 
 from tanktread.physics.base.errors import quote
 from tanktread.ui.export.painter import MatplotlibPainter
-from tanktread.viewmodels.document.figure import FigureOptions
+from tanktread.viewmodels.document.model.figure import FigureOptions
 
 _JOURNAL_FONT = 8.0
 _MATHS_FONTS = {"DejaVu Serif": "dejavuserif", "STIXGeneral": "stix"}

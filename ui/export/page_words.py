@@ -8,9 +8,9 @@ from matplotlib.figure import Figure
 
 from tanktread.ui.export.painter import worded
 from tanktread.ui.export.typesetting import authored, printable
-from tanktread.viewmodels.document.maths import as_typed, literal, wrapped_title
+from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.naming import subject_names
-from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.text.maths import as_typed, literal, wrapped_title
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.pages import PagePart
 

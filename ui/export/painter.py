@@ -14,8 +14,7 @@ from matplotlib.transforms import IdentityTransform
 
 from tanktread.physics.base.arrays import Complexes, Floats
 from tanktread.ui.export.typesetting import printable
-from tanktread.viewmodels.scenes.graphs.graph import Label
-from tanktread.viewmodels.scenes.primitives import (
+from tanktread.viewmodels.scenes.common.primitives import (
     ARROWHEAD,
     Fills,
     Glyphs,
@@ -24,7 +23,8 @@ from tanktread.viewmodels.scenes.primitives import (
     Style,
     Text,
 )
-from tanktread.viewmodels.scenes.theme import Theme
+from tanktread.viewmodels.scenes.common.theme import Theme
+from tanktread.viewmodels.scenes.graphs.graph import Label
 
 _HATCH_SPACING = 17.0  # points between the lines of matplotlib's "/"
 _TEX = {"ₛ": "_s", "₀": "_0", "²": "^2", "³": "^3"}

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from tanktread.physics.base.arrays import Complexes
 from tanktread.ui.export.fonts import supply_fonts
 from tanktread.ui.export.painter import MatplotlibPainter
-from tanktread.viewmodels.scenes.axes_map import AxesMap, Span
+from tanktread.viewmodels.scenes.common.axes_map import AxesMap, Span
 
 
 class PixelFrame(NamedTuple):

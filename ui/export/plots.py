@@ -12,11 +12,11 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from tanktread.ui.export.painter import MatplotlibPainter
-from tanktread.viewmodels.scenes.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.primitives import Drawing, Fills, Lines
 from tanktread.viewmodels.scenes.graphs.graph import Shading
 from tanktread.viewmodels.scenes.meridian.key import KeyEntry
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
-from tanktread.viewmodels.scenes.primitives import Drawing, Fills, Lines
 
 BODY_DEPTH = 3
 """The z-order at which all that lies over the fluid begins."""

@@ -17,10 +17,10 @@ from tanktread.ui.export.page_style import house_style
 from tanktread.ui.export.still import known_curves
 from tanktread.viewmodels.document.finishing.targets import Target, TargetKind
 from tanktread.viewmodels.document.finishing.values import Entry
-from tanktread.viewmodels.document.maths import as_typed
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.scenes.polylines import runs
-from tanktread.viewmodels.scenes.proof import Box, Plot, Proof, Spot
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.text.maths import as_typed
+from tanktread.viewmodels.scenes.common.polylines import runs
+from tanktread.viewmodels.scenes.figure.proof import Box, Plot, Proof, Spot
 
 _INCH = 25.4
 _MOST_PIXELS = 4096

@@ -16,10 +16,10 @@ import numpy as np
 from PIL import Image as Pillow
 
 from tanktread.physics import InputError
-from tanktread.viewmodels.scenes.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.theme import Theme
 from tanktread.viewmodels.scenes.pages import Image
 from tanktread.viewmodels.scenes.staging.shot import Shot
-from tanktread.viewmodels.scenes.theme import Theme
 
 NO_OPENGL = "3D needs OpenGL 2.1, which is not available here"
 _BACKENDS = ("egl", "qt") if sys.platform == "linux" else ("qt",)

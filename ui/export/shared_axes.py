@@ -7,7 +7,7 @@ from math import isclose
 from matplotlib.axes import Axes
 
 from tanktread.ui.export.page_parts import PrintedPart
-from tanktread.viewmodels.document.layout import Area
+from tanktread.viewmodels.document.model.layout import Area
 
 
 def share_axes(parts: list[PrintedPart], among_panels: bool) -> None:

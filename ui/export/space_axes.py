@@ -18,16 +18,16 @@ from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.ui.export.fonts import supply_fonts
 from tanktread.ui.export.painter import MatplotlibPainter, xy
 from tanktread.ui.export.rendering import NO_OPENGL, Exposure, can_render, render
+from tanktread.viewmodels.document.edits.printing import printed, with_space
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import SpaceOptions
 from tanktread.viewmodels.document.naming import subject_names
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.printing import printed, with_space
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.views import SpaceOptions
-from tanktread.viewmodels.scenes.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.motion.animation import first_frame
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.pages import Image, SolvedSlide
-from tanktread.viewmodels.scenes.request import Size
 from tanktread.viewmodels.scenes.space.scene import SpaceRequest
 from tanktread.viewmodels.scenes.staging.overlay import FONT_PIXELS, Overlay, Rule, overlay
 from tanktread.viewmodels.scenes.staging.stage import Stage

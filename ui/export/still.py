@@ -20,9 +20,9 @@ from tanktread.ui.export.postscript import eps_of
 from tanktread.ui.export.raster import pixels_of, save_image
 from tanktread.viewmodels.document.formats.project_json import to_json
 from tanktread.viewmodels.document.formats.storage import METADATA_KEYS
-from tanktread.viewmodels.document.slide import Project, Slide
+from tanktread.viewmodels.document.model.slide import Project, Slide
+from tanktread.viewmodels.scenes.figure.publishing import published
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
-from tanktread.viewmodels.scenes.publishing import published
 
 _RASTERS = ("png", "tif")
 _COARSEST_FIELD, _FINEST_FIELD = 300, 600

@@ -4,7 +4,7 @@ import io
 import warnings
 from collections.abc import Iterator
 
-from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.model.slide import Slide
 
 _WIDTH = 640
 

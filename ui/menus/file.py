@@ -15,13 +15,13 @@ from tanktread.ui.menus.menu import Key, Menu
 from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.focus import finish_typing
-from tanktread.viewmodels.document import pictures
 from tanktread.viewmodels.document.files import free_name
 from tanktread.viewmodels.document.formats.storage import OPENABLE, SUFFIX, is_exported_figure
-from tanktread.viewmodels.document.slide import MAX_PANELS
-from tanktread.viewmodels.document.tables.preview import Preview, Use
-from tanktread.viewmodels.document.tables.sources.opening import ENDINGS
+from tanktread.viewmodels.document.model import pictures
+from tanktread.viewmodels.document.model.slide import MAX_PANELS
 from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.tables.preview import Preview, Use
+from tanktread.viewmodels.tables.sources.opening import ENDINGS
 
 _TABLES: dict[Use, str] = {
     "measurements": "Load &Measurements…",

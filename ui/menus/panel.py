@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QMainWindow
 from tanktread.ui.menus.menu import Menu, add_switch
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.focus import commit_typing
-from tanktread.viewmodels.document.layout import Direction
-from tanktread.viewmodels.document.maths import as_typed
+from tanktread.viewmodels.document.model.layout import Direction
+from tanktread.viewmodels.document.model.slide import Shared
+from tanktread.viewmodels.document.model.views import VIEWS
 from tanktread.viewmodels.document.naming import panel_name, subject_names
-from tanktread.viewmodels.document.slide import Shared
-from tanktread.viewmodels.document.views import VIEWS
+from tanktread.viewmodels.document.text.maths import as_typed
 from tanktread.viewmodels.laboratory import Laboratory
 
 _WAYS = {"Left": (0, -1), "Right": (0, 1), "Up": (-1, 0), "Down": (1, 0)}

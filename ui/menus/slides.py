@@ -9,8 +9,8 @@ from tanktread.ui.dialogs.pictures import choose_picture
 from tanktread.ui.menus.menu import Menu
 from tanktread.ui.menus.talk_choices import list_footer_choices, list_themes
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.document.slide_layouts import LAYOUTS
-from tanktread.viewmodels.document.views import TextOptions
+from tanktread.viewmodels.document.examples.slide_layouts import LAYOUTS
+from tanktread.viewmodels.document.model.views import TextOptions
 from tanktread.viewmodels.laboratory import Laboratory
 
 _ADD_KEYS = "Ctrl+Shift+N" if sys.platform == "darwin" else "Ctrl+M"  # Cmd+M is Minimize

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from tanktread.ui.dialogs.asking import ask_for_text
 from tanktread.ui.menus.menu import Menu
-from tanktread.viewmodels.document.choices import CAMERAS
+from tanktread.viewmodels.document.model.choices import CAMERAS
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.motion.dye import DyeShape
 

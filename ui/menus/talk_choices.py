@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QMenu
 
 from tanktread.ui.menus.menu import add_switch
-from tanktread.viewmodels.document.talk import TalkTheme
+from tanktread.viewmodels.document.model.talk import TalkTheme
 from tanktread.viewmodels.laboratory import Laboratory
 
 _THEMES: dict[TalkTheme, str] = {"window": "As the Window", "light": "Light", "dark": "Dark"}

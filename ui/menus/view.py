@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMainWindow
 from tanktread.ui.menus.menu import Key, Menu
 from tanktread.ui.menus.space import SpaceCommands
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.document.choices import (
+from tanktread.viewmodels.document.model.choices import (
     CHOICES,
     DASHED,
     LAYERS,
@@ -16,9 +16,9 @@ from tanktread.viewmodels.document.choices import (
     SKETCH,
     Choice,
 )
-from tanktread.viewmodels.document.views import VIEWS, SpaceOptions
+from tanktread.viewmodels.document.model.views import VIEWS, SpaceOptions
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.theme import THEMES
+from tanktread.viewmodels.scenes.common.theme import THEMES
 
 
 class ViewMenu(Menu):

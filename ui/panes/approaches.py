@@ -7,10 +7,10 @@ from tanktread.ui.plot2d.graph import GraphView
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import line_edit
 from tanktread.ui.widgets.labels import label, say
-from tanktread.viewmodels.approaches import ApproachesViewModel
+from tanktread.viewmodels.document.model.views import ApproachOptions
 from tanktread.viewmodels.document.numbers.report import setting_text
-from tanktread.viewmodels.document.views import ApproachOptions
-from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.panels.panel import PanelViewModel
+from tanktread.viewmodels.plots.approaches import ApproachesViewModel
 from tanktread.viewmodels.scenes.graphs.approaches import NEEDS_A_PLANE, starts_of
 
 

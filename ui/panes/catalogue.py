@@ -22,9 +22,9 @@ from tanktread.ui.plot2d.plane import PlaneControls
 from tanktread.ui.theme import Appearance
 from tanktread.ui.view3d.slot import SpaceSlot
 from tanktread.ui.widgets.controls import tool_button
-from tanktread.viewmodels.document import views
+from tanktread.viewmodels.document.model import views
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.panels.panel import PanelViewModel
 
 
 class Supplies(NamedTuple):

@@ -19,10 +19,10 @@ from tanktread.ui.plot2d.graph import GraphView
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, column, framed
-from tanktread.viewmodels.curves import CurvesViewModel
+from tanktread.viewmodels.document.model.views import CurvesOptions, Extra
 from tanktread.viewmodels.document.numbers.report import describe
-from tanktread.viewmodels.document.views import CurvesOptions, Extra
-from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.panels.panel import PanelViewModel
+from tanktread.viewmodels.plots.curves import CurvesViewModel
 from tanktread.viewmodels.scenes.graphs.plan import abscissas_of
 from tanktread.viewmodels.scenes.graphs.scaling import x_unit
 

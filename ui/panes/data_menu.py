@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from tanktread.ui.dialogs.asking import ask_for_text
 from tanktread.ui.menus.menu import add_switch
-from tanktread.viewmodels.document.measurements.data_set import DataColour, DataSet, Marker
-from tanktread.viewmodels.measurements import MeasurementsViewModel
+from tanktread.viewmodels.document.model.data_set import DataColour, DataSet, Marker
+from tanktread.viewmodels.plots.measurements import MeasurementsViewModel
 from tanktread.viewmodels.scenes.graphs.plan import Plan
 
 

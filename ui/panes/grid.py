@@ -6,8 +6,8 @@ from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
-from tanktread.viewmodels.document.layout import Cell, Direction, Square
-from tanktread.viewmodels.layout import LayoutViewModel
+from tanktread.viewmodels.document.model.layout import Cell, Direction, Square
+from tanktread.viewmodels.panels.layout import LayoutViewModel
 
 GUTTER = 8
 _CURSORS = {"across": Qt.CursorShape.SplitHCursor, "down": Qt.CursorShape.SplitVCursor}

@@ -10,7 +10,7 @@ from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import set_state
 from tanktread.ui.widgets.labels import ShrinkingLabel, label
 from tanktread.ui.widgets.layout import framed, row
-from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.panels.panel import PanelViewModel
 
 _HEIGHT = 30
 

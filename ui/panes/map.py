@@ -10,8 +10,8 @@ from tanktread.ui.plot2d.graph import GraphView
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, column, framed
-from tanktread.viewmodels.maps import MapsViewModel
-from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.panels.panel import PanelViewModel
+from tanktread.viewmodels.plots.maps import MapsViewModel
 
 _NEEDS_TWO = "A map needs two numbers. Type a stroke with a constant, such as 1 + A cos θ."
 

@@ -13,7 +13,7 @@ from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import set_state
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import column
-from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.panels.panel import PanelViewModel
 
 _ROOM_FOR_EXTRAS = 230
 

@@ -12,9 +12,9 @@ from tanktread.ui.panes.pane import Pane
 from tanktread.ui.panes.plot_controls import menu_button
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.labels import say
-from tanktread.viewmodels.document.views import PictureOptions
-from tanktread.viewmodels.matter import MatterViewModel
-from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.document.model.views import PictureOptions
+from tanktread.viewmodels.panels.matter import MatterViewModel
+from tanktread.viewmodels.panels.panel import PanelViewModel
 
 
 class _PictureView(QWidget):

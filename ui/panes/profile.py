@@ -9,10 +9,10 @@ from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import ComboBox
 from tanktread.ui.widgets.labels import ShrinkingLabel, say
 from tanktread.ui.widgets.layout import STRETCH
-from tanktread.viewmodels.document.subject import common_units
-from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.document.model.subject import common_units
+from tanktread.viewmodels.panels.panel import PanelViewModel
+from tanktread.viewmodels.panels.study import StudyViewModel
 from tanktread.viewmodels.scenes.graphs.profiles import LINE_FIELDS, ProfileScene, profile_graphs
-from tanktread.viewmodels.study import StudyViewModel
 
 _PLOTS = {
     "thrust": "Share of the thrust",

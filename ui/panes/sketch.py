@@ -9,10 +9,10 @@ from tanktread.ui.plot2d.annotating import Annotator
 from tanktread.ui.plot2d.drawing import DrawingView
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import segments
-from tanktread.viewmodels.display import DisplayViewModel
-from tanktread.viewmodels.document.choices import SKETCH, Option
-from tanktread.viewmodels.panel import PanelViewModel
-from tanktread.viewmodels.scenes.primitives import Drawing
+from tanktread.viewmodels.document.model.choices import SKETCH, Option
+from tanktread.viewmodels.panels.display import DisplayViewModel
+from tanktread.viewmodels.panels.panel import PanelViewModel
+from tanktread.viewmodels.scenes.common.primitives import Drawing
 
 
 class SketchPane(Pane):

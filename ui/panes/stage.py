@@ -12,9 +12,9 @@ from tanktread.ui.panes.grid import Grid
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.view3d.slot import SpaceSlot
 from tanktread.ui.widgets.focus import set_shown
-from tanktread.viewmodels.document.layout import Cell, Square
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.model.layout import Cell, Square
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.scenes.picture import Picture
 
 

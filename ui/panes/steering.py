@@ -16,8 +16,8 @@ from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, column, framed, row, scrolling
 from tanktread.viewmodels.document.numbers.report import setting_text
 from tanktread.viewmodels.document.numbers.units import over
-from tanktread.viewmodels.panel import PanelViewModel
-from tanktread.viewmodels.steering import SteeringViewModel, necklace_of
+from tanktread.viewmodels.panels.panel import PanelViewModel
+from tanktread.viewmodels.playback.steering import SteeringViewModel, necklace_of
 
 _ROOM_FOR_BOTH = 400
 _HINT = "Drag a sphere up or down, or click it. Fly with I J K L; W and S change the speed."

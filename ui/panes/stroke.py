@@ -11,9 +11,9 @@ from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import line_edit, tool_button
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import framed, row
-from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.panels.panel import PanelViewModel
+from tanktread.viewmodels.panels.study import StudyViewModel
 from tanktread.viewmodels.scenes.graphs.stroke import StrokeScene
-from tanktread.viewmodels.study import StudyViewModel
 
 
 class StrokePane(Pane):

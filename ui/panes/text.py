@@ -14,9 +14,9 @@ from tanktread.ui.widgets.labels import say
 from tanktread.ui.widgets.layout import column, framed
 from tanktread.ui.widgets.markdown_editor import MarkdownEditor
 from tanktread.ui.widgets.prose_view import ProseView
-from tanktread.viewmodels.document.views import TextOptions
-from tanktread.viewmodels.matter import MatterViewModel
-from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.document.model.views import TextOptions
+from tanktread.viewmodels.panels.matter import MatterViewModel
+from tanktread.viewmodels.panels.panel import PanelViewModel
 
 _HOW = r"""# A heading
 - A bullet, with *emphasis*, **bold** and $s_0$

@@ -11,7 +11,7 @@ from tanktread.physics import InputError, Solution
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import quote
 from tanktread.physics.core.swimmer import AnySwimmer, Swimmer
-from tanktread.viewmodels.document.figure import Limit
+from tanktread.viewmodels.document.model.figure import Limit
 
 
 def one_of(name: str, value: Any, choices: Collection[str]) -> Any:

@@ -22,15 +22,15 @@ from tanktread.ui.export.rendering import NO_OPENGL, can_render
 from tanktread.ui.export.space_axes import SpaceAxes
 from tanktread.ui.plot.arguments import a_range, a_solution, a_swimmer, one_of, some_of
 from tanktread.ui.plot.hosting import add_colour_bar, host, leave_room_for_a_bar
-from tanktread.viewmodels.document.figure import FigureOptions, PrintOptions
-from tanktread.viewmodels.document.looks import Viewpoint
-from tanktread.viewmodels.document.slide import Slide, slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import Field, MeridianOptions, SpaceOptions
-from tanktread.viewmodels.scenes.colour_scales import colour_scales
+from tanktread.viewmodels.document.model.figure import FigureOptions, PrintOptions
+from tanktread.viewmodels.document.model.looks import Viewpoint
+from tanktread.viewmodels.document.model.slide import Slide, slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import Field, MeridianOptions, SpaceOptions
+from tanktread.viewmodels.scenes.common.colour_scales import colour_scales
+from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.pages import SolvedSlide
-from tanktread.viewmodels.scenes.solved import SolutionCache
 
 _UNCOLOURED = None, mpl.colormaps["viridis"]
 _FLAT_LAYERS = ("streamlines", "trapped", "traction")

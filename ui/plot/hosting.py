@@ -13,8 +13,8 @@ from tanktread.physics import InputError
 from tanktread.physics.base.errors import quote
 from tanktread.ui.export.colour_bars import Colouring, pointed_ends
 from tanktread.ui.export.painter import MatplotlibPainter, typeset
+from tanktread.viewmodels.scenes.common.theme import load_theme
 from tanktread.viewmodels.scenes.graphs.graph import Label
-from tanktread.viewmodels.scenes.theme import load_theme
 
 _BAR_GAP, _BAR_WIDTH, _BAR_ROOM = 0.03, 0.04, 0.22
 """As shares of the width of the axes."""

@@ -19,10 +19,10 @@ from tanktread.ui.export.painter import MatplotlibPainter
 from tanktread.ui.export.plots import draw_shading
 from tanktread.ui.plot.arguments import a_range, a_swimmer, swept_values
 from tanktread.ui.plot.hosting import add_colour_bar, host, leave_room_for_a_bar
-from tanktread.viewmodels.document.figure import PrintOptions
-from tanktread.viewmodels.document.slide import slide_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import CurvesOptions, MapOptions
+from tanktread.viewmodels.document.model.figure import PrintOptions
+from tanktread.viewmodels.document.model.slide import slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import CurvesOptions, MapOptions
 from tanktread.viewmodels.scenes.graphs.curves import build_curves
 from tanktread.viewmodels.scenes.graphs.exact import SPARE_COLOURS
 from tanktread.viewmodels.scenes.graphs.graph import Graph

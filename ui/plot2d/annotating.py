@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QWidget
 from tanktread.physics.base.arrays import Complexes
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.maths_text import MathsText
-from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.scenes.annotations import HALO, Drawn, laid_out
-from tanktread.viewmodels.scenes.axes_map import AxesMap, Span
+from tanktread.viewmodels.scenes.common.axes_map import AxesMap, Span
 
 _TYPE_SIZE = 14
 _CENTRED = Qt.AlignmentFlag.AlignCenter

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QWidget
 from tanktread.ui.plot2d.annotating import Annotator
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.scenes.axes_map import Span
-from tanktread.viewmodels.scenes.primitives import Drawing, Text
+from tanktread.viewmodels.scenes.common.axes_map import Span
+from tanktread.viewmodels.scenes.common.primitives import Drawing, Text
 
 _ROOM_FOR_WORDS = 125
 

@@ -11,9 +11,9 @@ from tanktread.physics.base.arrays import Complexes
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
+from tanktread.viewmodels.scenes.common.polylines import runs
+from tanktread.viewmodels.scenes.common.primitives import Fills, Glyphs, Lines, Style
 from tanktread.viewmodels.scenes.graphs.graph import Graph, Mark, Shading, Trace, named_once
-from tanktread.viewmodels.scenes.polylines import runs
-from tanktread.viewmodels.scenes.primitives import Fills, Glyphs, Lines, Style
 
 _DASHES: dict[str, tuple[float, ...]] = {"dashed": (7, 4), "dotted": (2, 3)}
 _MARKERS = {

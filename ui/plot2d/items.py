@@ -8,9 +8,9 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QGraphicsItem
 
 from tanktread.ui.plot2d.painting import Brush
-from tanktread.viewmodels.scenes import primitives as styles
+from tanktread.viewmodels.scenes.common import primitives as styles
+from tanktread.viewmodels.scenes.common.primitives import Glyphs
 from tanktread.viewmodels.scenes.motion.in_plane import PlaneFrame
-from tanktread.viewmodels.scenes.primitives import Glyphs
 
 _TAIL_BANDS = 3
 

@@ -9,12 +9,12 @@ from tanktread.physics.studies.units import fitting
 from tanktread.ui.plot2d.axes import Axis
 from tanktread.ui.plot2d.plane import PlaneBox, PlaneControls
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.document.looks import Viewport
-from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.document.model.looks import Viewport
+from tanktread.viewmodels.panels.panel import PanelViewModel
+from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.framing import fit_viewport
 from tanktread.viewmodels.scenes.meridian.printed import axis_names
 from tanktread.viewmodels.scenes.meridian.request import bounds_of
-from tanktread.viewmodels.scenes.request import Size
 
 _GUTTER = 8
 _ROOM_FOR_TITLE = 200

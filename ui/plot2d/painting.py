@@ -13,9 +13,9 @@ from PySide6.QtGui import QBrush, QImage, QPainter, QPainterPath, QPen, QTransfo
 from tanktread.physics.base.arrays import Complexes
 from tanktread.ui.plot2d.hatching import hatching
 from tanktread.ui.theme import Appearance, qt_colour
-from tanktread.viewmodels.scenes.colour_scales import ColourScale
-from tanktread.viewmodels.scenes.polylines import Chain
-from tanktread.viewmodels.scenes.primitives import (
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.polylines import Chain
+from tanktread.viewmodels.scenes.common.primitives import (
     ARROWHEAD,
     Fills,
     Glyphs,

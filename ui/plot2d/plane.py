@@ -11,17 +11,17 @@ from tanktread.ui.plot2d.annotating import Annotator
 from tanktread.ui.plot2d.items import Layer, paint_fluid, paint_marks
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.boundary import BoundaryViewModel
-from tanktread.viewmodels.navigation import NavigationViewModel
-from tanktread.viewmodels.panel import PanelViewModel
-from tanktread.viewmodels.playback import PlaybackViewModel
-from tanktread.viewmodels.probe import ProbeViewModel
-from tanktread.viewmodels.scenes.axes_map import Span
+from tanktread.viewmodels.controls.boundary import BoundaryViewModel
+from tanktread.viewmodels.panels.navigation import NavigationViewModel
+from tanktread.viewmodels.panels.panel import PanelViewModel
+from tanktread.viewmodels.panels.study import StudyViewModel
+from tanktread.viewmodels.playback.clock import PlaybackViewModel
+from tanktread.viewmodels.scenes.common.axes_map import Span
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
 from tanktread.viewmodels.scenes.meridian.surface import SMALLEST_BODY
 from tanktread.viewmodels.scenes.motion.in_plane import PlaneFrame
-from tanktread.viewmodels.study import StudyViewModel
+from tanktread.viewmodels.solving.probe import ProbeViewModel
 
 _ZOOM_PER_NOTCH = 1.25
 _GRIP = 12

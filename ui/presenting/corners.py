@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.labels import label
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.slide_sizes import BOTTOM_MARGIN, SIDE_MARGIN, TOP_MARGIN
+from tanktread.viewmodels.scenes.common.slide_sizes import BOTTOM_MARGIN, SIDE_MARGIN, TOP_MARGIN
 
 
 class _PauseSign(QWidget):

@@ -10,8 +10,8 @@ from tanktread.physics.base.parameters import Number
 from tanktread.ui.presenting.slider import TalkSlider
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.labels import label
+from tanktread.viewmodels.document.model.talk import MAX_RESULTS
 from tanktread.viewmodels.document.numbers.units import over
-from tanktread.viewmodels.document.talk import MAX_RESULTS
 from tanktread.viewmodels.laboratory import Laboratory
 
 

@@ -6,7 +6,7 @@ from tanktread.ui.panes.stage import Stage
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.maths_text import MathsText
 from tanktread.ui.widgets.prose_view import ProseView
-from tanktread.viewmodels.document.views import TextOptions
+from tanktread.viewmodels.document.model.views import TextOptions
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.framing import framed
 

@@ -10,7 +10,7 @@ from tanktread.ui.bars.slider_play import PlayButton
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import row
 from tanktread.ui.widgets.slider import Slider
-from tanktread.viewmodels.parameters import SLIDER_STEPS, ParametersViewModel
+from tanktread.viewmodels.controls.parameters import SLIDER_STEPS, ParametersViewModel
 
 _LENGTH = 7  # lines of type
 

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tanktread.physics.base.arrays import TURN, Floats, Integers
+from tanktread.viewmodels.scenes.common.theme import Theme
 from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Faces, Paths, Skin, Tubes
-from tanktread.viewmodels.scenes.theme import Theme
 
 QUAD = np.array([0, 1, 2, 2, 1, 3])
 CORNERS = np.array([[-1, -1], [1, -1], [-1, 1], [1, 1]])

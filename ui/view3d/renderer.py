@@ -9,13 +9,13 @@ from tanktread.physics.base.arrays import Floats
 from tanktread.ui.view3d import meshes
 from tanktread.ui.view3d.meshes import CORNERS, QUAD, Vertices
 from tanktread.ui.view3d.programs import Programs
-from tanktread.viewmodels.scenes.colour_scales import ColourScale
-from tanktread.viewmodels.scenes.primitives import Raster
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.primitives import Raster
+from tanktread.viewmodels.scenes.common.theme import Theme, load_theme
 from tanktread.viewmodels.scenes.space.camera import Camera
 from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Cut, Faces, Threads, Tubes
 from tanktread.viewmodels.scenes.space.shapes import placed
 from tanktread.viewmodels.scenes.staging.shot import Actor, Floor, Shot, Wedge
-from tanktread.viewmodels.scenes.theme import Theme, load_theme
 
 _EVERYWHERE = 0.0, 0.0, 0.0, 1e12
 _NOWHERE = 0.0, 0.0, 0.0, -1.0

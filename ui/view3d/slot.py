@@ -9,12 +9,12 @@ from tanktread.ui.theme import Appearance
 from tanktread.ui.view3d.opengl import opengl_works
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import column
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.flow import FlowViewModel
-from tanktread.viewmodels.navigation import NavigationViewModel
-from tanktread.viewmodels.panel import PanelViewModel
-from tanktread.viewmodels.space import SpaceViewModel
-from tanktread.viewmodels.steering import SteeringViewModel
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.panels.navigation import NavigationViewModel
+from tanktread.viewmodels.panels.panel import PanelViewModel
+from tanktread.viewmodels.panels.space import SpaceViewModel
+from tanktread.viewmodels.playback.steering import SteeringViewModel
+from tanktread.viewmodels.solving.flow import FlowViewModel
 
 NOTICE = (
     "The 3D view needs OpenGL 2.1, which is not available here. Everything else works.\n\n"

@@ -14,21 +14,21 @@ from tanktread.ui.theme import Appearance
 from tanktread.ui.view3d.opengl import native_child_works, samples_per_pixel
 from tanktread.ui.view3d.overlay import OverlayWidget
 from tanktread.ui.view3d.renderer import Renderer
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.views import SpaceOptions
-from tanktread.viewmodels.navigation import NavigationViewModel
-from tanktread.viewmodels.panel import PanelViewModel
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.views import SpaceOptions
+from tanktread.viewmodels.panels.navigation import NavigationViewModel
+from tanktread.viewmodels.panels.panel import PanelViewModel
+from tanktread.viewmodels.panels.space import SpaceViewModel
+from tanktread.viewmodels.playback.steering import SteeringViewModel
+from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.motion.animation import first_frame
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
-from tanktread.viewmodels.scenes.request import Size
 from tanktread.viewmodels.scenes.space.camera import Camera
 from tanktread.viewmodels.scenes.space.parts import Beads
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 from tanktread.viewmodels.scenes.staging.overlay import overlay
 from tanktread.viewmodels.scenes.staging.shot import placement
 from tanktread.viewmodels.scenes.staging.stage import Stage
-from tanktread.viewmodels.space import SpaceViewModel
-from tanktread.viewmodels.steering import SteeringViewModel
 
 _DEGREES_PER_PIXEL = 0.4
 _CLICK_PIXELS = 3

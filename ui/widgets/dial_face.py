@@ -6,7 +6,7 @@ from PySide6.QtGui import QPainter, QPen, QPolygonF, QRadialGradient
 
 from tanktread.physics.base.arrays import Complexes
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.scenes.dials import Dial
+from tanktread.viewmodels.scenes.common.dials import Dial
 
 
 def paint_dial(painter: QPainter, appearance: Appearance, dial: Dial) -> None:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from tanktread.physics.base.arrays import Complexes, Floats
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.dial_face import paint_dial
-from tanktread.viewmodels.scenes.dials import Dial, Torque, ring_of_dials
+from tanktread.viewmodels.scenes.common.dials import Dial, Torque, ring_of_dials
 
 _STEP = 0.05
 _PIXELS_PER_UNIT = 60

@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QLineEdit
 
 from tanktread.ui.widgets.maths_text import MathsText
-from tanktread.viewmodels.document.maths import as_typed, has_maths
+from tanktread.viewmodels.document.text.maths import as_typed, has_maths
 
 HOW_TO_TYPE = r"Mathematics goes between dollars, as in $s_0 = \sqrt{2}$. Type \$ for a dollar."
 

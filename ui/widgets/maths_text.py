@@ -16,7 +16,7 @@ from PySide6.QtGui import (
     QTransform,
 )
 
-from tanktread.viewmodels.document.maths import Piece, has_maths, pieces
+from tanktread.viewmodels.document.text.maths import Piece, has_maths, pieces
 
 _UNLIMITED = 1e6
 _STAND_IN = "x"

@@ -16,10 +16,10 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.maths_text import formula_shape
-from tanktread.viewmodels.document.markdown import Block, Run
+from tanktread.viewmodels.document.text.markdown import Block, Run
+from tanktread.viewmodels.scenes.common.request import Size
+from tanktread.viewmodels.scenes.common.slide_sizes import LEAST_SIZE, TEXT_SIZE
 from tanktread.viewmodels.scenes.prose import Extent, Prose, fitted
-from tanktread.viewmodels.scenes.request import Size
-from tanktread.viewmodels.scenes.slide_sizes import LEAST_SIZE, TEXT_SIZE
 
 _EM = 100  # all is measured at this size and then scaled, so that lines break as on paper
 

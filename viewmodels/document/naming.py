@@ -2,12 +2,12 @@
 
 import re
 
-from tanktread.viewmodels.document.markdown import first_words
-from tanktread.viewmodels.document.maths import literal
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.numbers.report import describe, description_parts
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.document.text.markdown import first_words
+from tanktread.viewmodels.document.text.maths import literal
 
 PASTED_NAME = "Pasted table"
 

@@ -9,14 +9,14 @@ import numpy as np
 
 from tanktread.physics.base.arrays import Complexes
 from tanktread.physics.studies.units import Units, fitting
-from tanktread.viewmodels.document.anchors import dimensionless
-from tanktread.viewmodels.document.annotations import Annotation, offered_kinds, plotted
+from tanktread.viewmodels.document.edits.anchors import dimensionless
+from tanktread.viewmodels.document.model.annotations import Annotation, offered_kinds, plotted
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.document.numbers.text import plain
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import MeridianOptions
-from tanktread.viewmodels.scenes.axes_map import AxesMap
-from tanktread.viewmodels.scenes.primitives import ARROWHEAD
+from tanktread.viewmodels.scenes.common.axes_map import AxesMap
+from tanktread.viewmodels.scenes.common.primitives import ARROWHEAD
 
 LINE_WIDTH, THIN_WIDTH, BAR_WIDTH, HALO = 1.2, 0.7, 3.0, 1.8
 PADDING = 2.0

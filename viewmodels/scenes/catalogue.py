@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from tanktread.viewmodels.document import views
-from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.model import views
+from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.scenes import pages
+from tanktread.viewmodels.scenes.common.request import SceneRequest
 from tanktread.viewmodels.scenes.graphs.profiles import ProfileRequest
 from tanktread.viewmodels.scenes.graphs.stroke import StrokeRequest
 from tanktread.viewmodels.scenes.meridian.request import MeridianRequest
-from tanktread.viewmodels.scenes.request import SceneRequest
 from tanktread.viewmodels.scenes.sketch.scene import SketchRequest
 from tanktread.viewmodels.scenes.space.scene import SpaceRequest
 

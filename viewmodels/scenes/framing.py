@@ -8,9 +8,9 @@ import numpy as np
 from tanktread.physics.analysis.planes.grid import REACH
 from tanktread.physics.geometry.bodies import Body
 from tanktread.physics.studies.experiment import Experiment
-from tanktread.viewmodels.document.looks import Focus, Framing, Look, Viewpoint, Viewport
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.model.looks import Focus, Framing, Look, Viewpoint, Viewport
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.scenes.space.shapes import extent_of
 
 _CLOSE_REACH = 3.0

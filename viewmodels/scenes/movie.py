@@ -10,7 +10,7 @@ import numpy as np
 
 from tanktread.physics import InputError
 from tanktread.physics.base.parameters import Number
-from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.motion.animation import Leg
 from tanktread.viewmodels.scenes.motion.dye import DyeShape

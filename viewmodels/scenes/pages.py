@@ -14,13 +14,16 @@ from tanktread.physics.necklace.near_plane.approach import Approach, run_approac
 from tanktread.physics.necklace.problem import NecklaceProblem
 from tanktread.physics.studies.curves import Curve, Sweep, run_sweeps
 from tanktread.physics.studies.maps import MapSweep, ResultMap, run_map
-from tanktread.viewmodels.document.markdown import Block
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import MAX_SUBJECTS, Slide
+from tanktread.viewmodels.document.model.subject import common_units
+from tanktread.viewmodels.document.model.views import MAX_APPROACHES, PictureOptions, TextOptions
 from tanktread.viewmodels.document.naming import subject_names
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.quotes import quoted_letters
-from tanktread.viewmodels.document.slide import MAX_SUBJECTS, Slide
-from tanktread.viewmodels.document.subject import common_units
-from tanktread.viewmodels.document.views import MAX_APPROACHES, PictureOptions, TextOptions
+from tanktread.viewmodels.document.text.markdown import Block
+from tanktread.viewmodels.document.text.quotes import quoted_letters
+from tanktread.viewmodels.scenes.common.primitives import Drawing
+from tanktread.viewmodels.scenes.common.request import Size
+from tanktread.viewmodels.scenes.common.solved import SolutionCache, solution_of
 from tanktread.viewmodels.scenes.graphs.approaches import build_approaches, starts_of
 from tanktread.viewmodels.scenes.graphs.curves import build_curves
 from tanktread.viewmodels.scenes.graphs.graph import Graph
@@ -29,11 +32,8 @@ from tanktread.viewmodels.scenes.graphs.measured import fit_problem, fitted_curv
 from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.scenes.graphs.profiles import ProfileRequest, profile_graphs
 from tanktread.viewmodels.scenes.graphs.stroke import StrokeRequest
-from tanktread.viewmodels.scenes.primitives import Drawing
 from tanktread.viewmodels.scenes.prose import live_blocks
-from tanktread.viewmodels.scenes.request import Size
 from tanktread.viewmodels.scenes.sketch.scene import SketchRequest
-from tanktread.viewmodels.scenes.solved import SolutionCache, solution_of
 
 Image: TypeAlias = NDArray[np.uint8]
 

@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from tanktread.physics import Solution
 from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.numbers.report import Reading, readings
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.scenes.catalogue import SCENES
-from tanktread.viewmodels.scenes.request import SceneRequest, Size
-from tanktread.viewmodels.scenes.sentence import Sentence, sentence
-from tanktread.viewmodels.scenes.solved import SolutionCache, live_tolerance, solution_of
+from tanktread.viewmodels.scenes.common.request import SceneRequest, Size
+from tanktread.viewmodels.scenes.common.sentence import Sentence, sentence
+from tanktread.viewmodels.scenes.common.solved import SolutionCache, live_tolerance, solution_of
 
 _LONG_SECONDS = 1.0
 _SOLVE_SHARE = 0.5

@@ -6,11 +6,11 @@ from typing import NamedTuple, TypeAlias
 
 from tanktread.physics import InputError, Solution
 from tanktread.physics.studies.units import Units
-from tanktread.viewmodels.document.markdown import Block, Run, blocks
+from tanktread.viewmodels.document.model.views import TextOptions
 from tanktread.viewmodels.document.numbers.report import reading
-from tanktread.viewmodels.document.quotes import with_numbers
-from tanktread.viewmodels.document.views import TextOptions
-from tanktread.viewmodels.scenes.request import Size
+from tanktread.viewmodels.document.text.markdown import Block, Run, blocks
+from tanktread.viewmodels.document.text.quotes import with_numbers
+from tanktread.viewmodels.scenes.common.request import Size
 
 HEADING_SIZES = {1: 1.75, 2: 1.25}
 EQUATION_SIZE = 1.12

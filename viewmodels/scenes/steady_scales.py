@@ -2,10 +2,14 @@
 
 from collections.abc import Mapping
 
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.scenes.colour_scales import ColourScale, clipped_ends, colour_groups
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.scenes.common.colour_scales import (
+    ColourScale,
+    clipped_ends,
+    colour_groups,
+)
+from tanktread.viewmodels.scenes.common.request import FlowScene
 from tanktread.viewmodels.scenes.motion.animation import pace_of
-from tanktread.viewmodels.scenes.request import FlowScene
 
 
 class SteadyScales:

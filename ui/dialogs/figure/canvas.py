@@ -18,10 +18,10 @@ from PySide6.QtWidgets import QApplication, QWidget
 from tanktread.ui.theme import qt_colour
 from tanktread.ui.widgets.picture import decoded
 from tanktread.viewmodels.document.finishing.targets import Target, exists
-from tanktread.viewmodels.figure import FigureViewModel
-from tanktread.viewmodels.scenes.placing import Grip, grips_of
-from tanktread.viewmodels.scenes.proof import Box, Proof, Spot
-from tanktread.viewmodels.scenes.theme import load_theme
+from tanktread.viewmodels.project.figure import FigureViewModel
+from tanktread.viewmodels.scenes.common.theme import load_theme
+from tanktread.viewmodels.scenes.figure.placing import Grip, grips_of
+from tanktread.viewmodels.scenes.figure.proof import Box, Proof, Spot
 
 MARGIN = 16
 _REACH, _GRIP = 5.0, 4.0

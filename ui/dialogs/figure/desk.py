@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QScrollArea
 
 from tanktread.ui.dialogs.figure.canvas import MARGIN, Canvas
 from tanktread.ui.widgets.controls import ComboBox
-from tanktread.viewmodels.figure import FigureViewModel
+from tanktread.viewmodels.project.figure import FigureViewModel
 
 _FIT, _TRUE = "fit", "1"
 _ZOOMS = {

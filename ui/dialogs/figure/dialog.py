@@ -13,7 +13,7 @@ from tanktread.ui.widgets.controls import push_button
 from tanktread.ui.widgets.focus import commit_typing
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import column, resize_within_screen, row, scrolling
-from tanktread.viewmodels.document.figure import MAX_PIXELS
+from tanktread.viewmodels.document.model.figure import MAX_PIXELS
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.movie import MovieOptions
 

@@ -9,7 +9,7 @@ from tanktread.ui.widgets.labels import ShrinkingLabel
 from tanktread.ui.widgets.layout import STRETCH, column
 from tanktread.viewmodels.document.finishing.settings import Setting
 from tanktread.viewmodels.document.finishing.values import Entry
-from tanktread.viewmodels.figure import FigureViewModel
+from tanktread.viewmodels.project.figure import FigureViewModel
 
 
 class Inspector(QWidget):

@@ -4,7 +4,7 @@ from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from tanktread.viewmodels.document.finishing.outline import Item
-from tanktread.viewmodels.figure import FigureViewModel
+from tanktread.viewmodels.project.figure import FigureViewModel
 
 _PLACE = Qt.ItemDataRole.UserRole
 

@@ -12,10 +12,10 @@ from tanktread.ui.widgets.controls import tool_button
 from tanktread.ui.widgets.focus import commit_typing
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, row
-from tanktread.viewmodels.document.annotations import NAMES, AnnotationKind
 from tanktread.viewmodels.document.finishing.styles import STYLES
 from tanktread.viewmodels.document.formats.storage import SUFFIX
-from tanktread.viewmodels.figure import FigureViewModel
+from tanktread.viewmodels.document.model.annotations import NAMES, AnnotationKind
+from tanktread.viewmodels.project.figure import FigureViewModel
 
 _Standard = QKeySequence.StandardKey
 

@@ -14,16 +14,16 @@ from tanktread.ui.widgets.controls import ComboBox, line_edit, push_button
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, column, framed, resize_within_screen, row
 from tanktread.viewmodels.document.numbers.text import counted, read_number
-from tanktread.viewmodels.document.tables.choices import (
+from tanktread.viewmodels.project.table_import import TablesViewModel
+from tanktread.viewmodels.scenes.common.theme import Theme
+from tanktread.viewmodels.tables.choices import (
     AXES,
     Choices,
     Layout,
     UnclearError,
     read_lines,
 )
-from tanktread.viewmodels.document.tables.preview import Preview, Request, with_role
-from tanktread.viewmodels.scenes.theme import Theme
-from tanktread.viewmodels.tables import TablesViewModel
+from tanktread.viewmodels.tables.preview import Preview, Request, with_role
 
 _USES = {"measurements": "Measurements", "stroke": "A stroke", "survey": "Points and velocities"}
 _MARKS = {"": "As the file shows", ".": "Point", ",": "Comma"}

@@ -13,8 +13,8 @@ from PySide6.QtWidgets import (
 )
 
 from tanktread.ui.widgets.controls import ComboBox, line_edit
-from tanktread.viewmodels.document.tables.choices import NONE
-from tanktread.viewmodels.document.tables.reading import Reading
+from tanktread.viewmodels.tables.choices import NONE
+from tanktread.viewmodels.tables.reading import Reading
 
 _COLUMNS = 60
 _CONTROL_ROWS = "Role", "Unit"

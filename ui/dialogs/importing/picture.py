@@ -8,8 +8,8 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QPol
 from PySide6.QtWidgets import QWidget
 
 from tanktread.viewmodels.document.numbers.text import plain
-from tanktread.viewmodels.document.tables.placement import Placement
-from tanktread.viewmodels.scenes.theme import Theme
+from tanktread.viewmodels.scenes.common.theme import Theme
+from tanktread.viewmodels.tables.velocities.placement import Placement
 
 _MARGIN = 30
 _Align = Qt.AlignmentFlag

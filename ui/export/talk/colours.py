@@ -9,8 +9,8 @@ from tanktread.ui.export.colour_bars import Colouring, clipped_in, colouring
 from tanktread.ui.export.painter import MatplotlibPainter
 from tanktread.ui.export.plots import draw_shading
 from tanktread.ui.export.talk.plots import Plot
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.scenes.colour_scales import ColourScale, colour_scales
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale, colour_scales
 from tanktread.viewmodels.scenes.meridian.key import KeyEntry, key_entries
 
 _ROUGH = replace(DRAFT, cell=6.0)

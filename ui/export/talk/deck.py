@@ -19,11 +19,11 @@ from tanktread.ui.export.talk.footage import Cutting, movie_for, movies, moving_
 from tanktread.ui.export.talk.page import Region, SlidePage, as_presented
 from tanktread.ui.export.talk.sheet import HEIGHT, WIDTH
 from tanktread.ui.export.talk.spool import Spool
-from tanktread.viewmodels.document.maths import as_typed
+from tanktread.viewmodels.document.model.slide import Project, Slide
+from tanktread.viewmodels.document.model.views import PictureOptions
 from tanktread.viewmodels.document.naming import slide_name
 from tanktread.viewmodels.document.numbers.report import describe
-from tanktread.viewmodels.document.slide import Project, Slide
-from tanktread.viewmodels.document.views import PictureOptions
+from tanktread.viewmodels.document.text.maths import as_typed
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 _LONGEST_PROPERTY = 255

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from matplotlib.figure import Figure
 
 from tanktread.ui.export.formulas import FONT, measured
-from tanktread.viewmodels.document.layout import Area
+from tanktread.viewmodels.document.model.layout import Area
 from tanktread.viewmodels.scenes.prose import Placed
 
 _FULL_SIZE = FONT.get_size_in_points()

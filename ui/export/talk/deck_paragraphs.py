@@ -14,9 +14,9 @@ from pptx.util import Pt
 from tanktread.ui.export.matter_axes import measure
 from tanktread.ui.export.talk.deck_formulas import Letters, as_letters
 from tanktread.ui.export.typesetting import printable
-from tanktread.viewmodels.document.markdown import Block, Run
+from tanktread.viewmodels.document.text.markdown import Block, Run
+from tanktread.viewmodels.scenes.common.theme import Theme
 from tanktread.viewmodels.scenes.prose import INDENT
-from tanktread.viewmodels.scenes.theme import Theme
 
 TYPEFACE = "Verdana"
 """Windows and macOS have it, and it is as wide as the DejaVu Sans in which text is fitted."""

@@ -12,9 +12,9 @@ from tanktread.ui.export.talk.autoplay import play_in_a_loop
 from tanktread.ui.export.talk.deck_paragraphs import for_xml, rgb
 from tanktread.ui.export.talk.sheet import size_of
 from tanktread.ui.export.talk.spool import Spool
-from tanktread.viewmodels.document.layout import Area
-from tanktread.viewmodels.document.pictures import Picture
-from tanktread.viewmodels.scenes.theme import Theme
+from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.document.model.pictures import Picture
+from tanktread.viewmodels.scenes.common.theme import Theme
 
 _COVER, _TITLE_ONLY = 0, 5  # among python-pptx's layouts
 _ROLES = {

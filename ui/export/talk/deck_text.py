@@ -13,8 +13,8 @@ from tanktread.ui.export.talk.deck_formulas import as_letters, as_picture
 from tanktread.ui.export.talk.deck_paragraphs import Paragraph
 from tanktread.ui.export.talk.deck_slide import DeckSlide
 from tanktread.ui.export.talk.writing import Writing
-from tanktread.viewmodels.document.layout import Area
-from tanktread.viewmodels.document.markdown import Block, Run
+from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.document.text.markdown import Block, Run
 from tanktread.viewmodels.scenes.prose import INDENT, Placed, fitted
 
 _ASCENT, _DESCENT, _GAP, _MARGIN = 0.97, 0.25, 0.55, 0.4  # sizes of the type

@@ -8,8 +8,8 @@ from matplotlib.patches import Circle, Polygon
 from tanktread.physics.base.arrays import Floats
 from tanktread.ui.export.painter import MatplotlibPainter, xy
 from tanktread.ui.export.talk.sheet import size_of
-from tanktread.viewmodels.document.layout import Area
-from tanktread.viewmodels.scenes.dials import Dial, Torque, ring_of_dials
+from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.scenes.common.dials import Dial, Torque, ring_of_dials
 
 _ACROSS = np.linspace(-1, 1, 48)
 

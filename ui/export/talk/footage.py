@@ -14,8 +14,8 @@ from tanktread.ui.export.movie import Reel
 from tanktread.ui.export.raster import pixels_of
 from tanktread.ui.export.talk.page import Region, SlidePage
 from tanktread.ui.export.talk.sheet import HEIGHT, WIDTH
-from tanktread.viewmodels.document.layout import Area
-from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.scenes.motion.in_plane import surface_marks
 from tanktread.viewmodels.scenes.movie import MovieOptions
 

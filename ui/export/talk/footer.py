@@ -8,15 +8,15 @@ from tanktread.physics import Solution
 from tanktread.physics.studies.units import Units
 from tanktread.ui.export.talk.sheet import HEIGHT, LEAST_TYPE, size_of
 from tanktread.ui.export.talk.writing import LINE, Writing, label, plain_words, shortened, width_of
-from tanktread.viewmodels.document.layout import Area
-from tanktread.viewmodels.document.looks import Viewpoint
+from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.document.model.looks import Viewpoint
+from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.report import Reading, describe, reading
 from tanktread.viewmodels.document.numbers.units import over
-from tanktread.viewmodels.document.views import MeridianOptions, SpaceOptions
+from tanktread.viewmodels.scenes.common.sentence import bearing, in_both, sentence
+from tanktread.viewmodels.scenes.common.solved import solution_of
 from tanktread.viewmodels.scenes.pages import SolvedSlide
-from tanktread.viewmodels.scenes.sentence import bearing, in_both, sentence
-from tanktread.viewmodels.scenes.solved import solution_of
 from tanktread.viewmodels.scenes.space.camera import camera_axes
 from tanktread.viewmodels.scenes.space.shapes import AXIS
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from tanktread.ui.export.talk.sheet import GAP, HEIGHT, LEAST_TYPE, WIDTH
 from tanktread.ui.export.talk.writing import LINE, Writing, authors_words, label, width_of
-from tanktread.viewmodels.document.layout import Area
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.scenes import slide_sizes
+from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.scenes.common import slide_sizes
 
 _WITHIN_MARGINS = Area(
     slide_sizes.SIDE_MARGIN * HEIGHT,

@@ -14,7 +14,7 @@ from tanktread.ui.export.talk.sheet import LEAST_TYPE
 from tanktread.ui.export.talk.writing import LINE, width_of
 from tanktread.viewmodels.document.numbers.text import plain
 from tanktread.viewmodels.document.numbers.units import over
-from tanktread.viewmodels.scenes.colour_scales import bar_outline
+from tanktread.viewmodels.scenes.common.colour_scales import bar_outline
 from tanktread.viewmodels.scenes.graphs.graph import Label
 from tanktread.viewmodels.scenes.meridian.key import KeyEntry, key_sample
 

@@ -31,21 +31,21 @@ from tanktread.ui.export.talk.sheet import (
     size_of,
 )
 from tanktread.ui.export.talk.writing import LINE, Writing, label, shortened
-from tanktread.viewmodels.document.composing import only
-from tanktread.viewmodels.document.figure import FigureOptions, PrintOptions
-from tanktread.viewmodels.document.layout import Area
+from tanktread.viewmodels.document.edits.composing import only
+from tanktread.viewmodels.document.edits.printing import printed, with_space
+from tanktread.viewmodels.document.model.figure import FigureOptions, PrintOptions
+from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import PictureOptions, SpaceOptions, SteeringOptions
 from tanktread.viewmodels.document.naming import subject_names
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.printing import printed, with_space
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.views import PictureOptions, SpaceOptions, SteeringOptions
 from tanktread.viewmodels.scenes.catalogue import page_parts
-from tanktread.viewmodels.scenes.dials import motor_torques
+from tanktread.viewmodels.scenes.common.dials import motor_torques
+from tanktread.viewmodels.scenes.common.slide_sizes import TEXT_SIZE
+from tanktread.viewmodels.scenes.common.theme import load_theme
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.pages import Content, SolvedSlide, Wording
-from tanktread.viewmodels.scenes.slide_sizes import TEXT_SIZE
 from tanktread.viewmodels.scenes.staging.overlay import FONT_PIXELS
-from tanktread.viewmodels.scenes.theme import load_theme
 
 _FONT_GAIN = 13 / FONT_PIXELS  # so that the words over a 3D view are large enough too
 _DENSITY = 1.2  # of streamlines, which would be sparse if they kept in proportion to such type

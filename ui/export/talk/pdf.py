@@ -8,10 +8,10 @@ from pathlib import Path
 from tanktread.ui.export.still import metadata, printing
 from tanktread.ui.export.talk.binder import Binder
 from tanktread.ui.export.talk.page import SlidePage, as_presented
-from tanktread.viewmodels.document.maths import as_typed
+from tanktread.viewmodels.document.model.slide import Project, Slide
 from tanktread.viewmodels.document.naming import slide_name
-from tanktread.viewmodels.document.slide import Project, Slide
-from tanktread.viewmodels.scenes.publishing import published
+from tanktread.viewmodels.document.text.maths import as_typed
+from tanktread.viewmodels.scenes.figure.publishing import published
 
 _DPI = 192  # of fields, 3D and photographs: 2,560 pixels across
 

@@ -17,11 +17,11 @@ from tanktread.ui.export.pixel_frame import PixelFrame
 from tanktread.ui.export.plots import draw_drawing
 from tanktread.ui.export.space_axes import SpaceAxes
 from tanktread.ui.export.talk.sheet import LEAST_TYPE, position_of, size_of
-from tanktread.viewmodels.document.layout import Area
-from tanktread.viewmodels.document.panel import Panel
+from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.scenes.common.primitives import Drawing
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.pages import Content, InSpace, SolvedSlide
-from tanktread.viewmodels.scenes.primitives import Drawing
 
 _RESIDUAL_SHARE = 0.3
 _MOST_FOR_A_LEGEND = 0.45  # of the height of its axes

@@ -4,8 +4,8 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from tanktread.viewmodels.document.layout import Area
-from tanktread.viewmodels.scenes import slide_sizes
+from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.scenes.common import slide_sizes
 
 WIDTH, HEIGHT = 960.0, 540.0
 LEAST_TYPE = slide_sizes.LEAST_SIZE * HEIGHT

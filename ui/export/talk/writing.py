@@ -6,12 +6,12 @@ from typing import Literal, Self
 
 from tanktread.ui.export.matter_axes import measure, set_prose
 from tanktread.ui.export.talk.sheet import size_of
-from tanktread.viewmodels.document.layout import Area
-from tanktread.viewmodels.document.markdown import Block, Run
-from tanktread.viewmodels.document.maths import pieces
+from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.document.text.markdown import Block, Run
+from tanktread.viewmodels.document.text.maths import pieces
+from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.pages import Wording
 from tanktread.viewmodels.scenes.prose import Placed, Prose
-from tanktread.viewmodels.scenes.request import Size
 
 LINE = 1.3
 """The height of a line, in sizes of the type."""

@@ -4,10 +4,10 @@ from typing import Any, NamedTuple
 
 from tanktread.physics.studies.scales import SCALES, scale_choices
 from tanktread.physics.studies.units import choices_beside
-from tanktread.viewmodels.document.figure import PURE_NUMBER, AxisName, PrintOptions
 from tanktread.viewmodels.document.finishing.targets import Target, panel_of
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.views import CurvesOptions
+from tanktread.viewmodels.document.model.figure import PURE_NUMBER, AxisName, PrintOptions
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import CurvesOptions
 
 AXES: dict[str, AxisName] = {"x": "x", "y": "y", "colours": "colour"}
 """The axis that each kind of target is, if it is one."""

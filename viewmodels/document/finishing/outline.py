@@ -3,16 +3,16 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from tanktread.viewmodels.document.annotations import NAMES
 from tanktread.viewmodels.document.finishing.targets import Target
-from tanktread.viewmodels.document.maths import as_typed
-from tanktread.viewmodels.document.naming import panel_name
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.views import (
+from tanktread.viewmodels.document.model.annotations import NAMES
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import (
     MapOptions,
     MeridianOptions,
 )
+from tanktread.viewmodels.document.naming import panel_name
+from tanktread.viewmodels.document.text.maths import as_typed
 
 
 class Item(NamedTuple):

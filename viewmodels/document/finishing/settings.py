@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from typing import Literal, NamedTuple, get_args
 
-from tanktread.viewmodels.document.annotations import Annotation
-from tanktread.viewmodels.document.figure import CurveMarker, Dashes
 from tanktread.viewmodels.document.finishing.axis_units import AXES, AxisUnits, offered_units
 from tanktread.viewmodels.document.finishing.targets import Target, holder_of, panel_of
-from tanktread.viewmodels.document.layout import presets
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.views import CurvesOptions, MeridianOptions
+from tanktread.viewmodels.document.model.annotations import Annotation
+from tanktread.viewmodels.document.model.figure import CurveMarker, Dashes
+from tanktread.viewmodels.document.model.layout import presets
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import CurvesOptions, MeridianOptions
 
 
 class Setting(NamedTuple):

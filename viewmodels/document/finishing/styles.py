@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from tanktread.viewmodels.document.figure import FigureOptions
-from tanktread.viewmodels.document.slide import Slide
+from tanktread.viewmodels.document.model.figure import FigureOptions
+from tanktread.viewmodels.document.model.slide import Slide
 
 _OF_A_STYLE = "font", "font_size", "letters", "background", "colour_map", "density", "dpi"
 STYLES = {

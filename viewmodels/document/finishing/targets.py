@@ -4,12 +4,12 @@ from dataclasses import replace
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from tanktread.physics import InputError
-from tanktread.viewmodels.document.anchors import anchored, dimensionless
-from tanktread.viewmodels.document.annotations import Annotation
-from tanktread.viewmodels.document.figure import CurveStyle, FigureOptions, PrintOptions
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.views import FlowOptions, MeridianOptions
+from tanktread.viewmodels.document.edits.anchors import anchored, dimensionless
+from tanktread.viewmodels.document.model.annotations import Annotation
+from tanktread.viewmodels.document.model.figure import CurveStyle, FigureOptions, PrintOptions
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import FlowOptions, MeridianOptions
 
 TargetKind: TypeAlias = Literal[
     "figure", "panel", "x", "y", "colours", "legend", "curve", "annotation"

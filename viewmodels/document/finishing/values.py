@@ -4,14 +4,14 @@ from dataclasses import replace
 from typing import Any, TypeAlias
 
 from tanktread.physics import InputError
-from tanktread.viewmodels.document.annotations import Annotation
-from tanktread.viewmodels.document.figure import SIZES, Point, PrintOptions
 from tanktread.viewmodels.document.finishing.axis_units import AXES, AxisUnits, unit_changes
 from tanktread.viewmodels.document.finishing.settings import AUTOMATIC_LAYOUT, OWN_LAYOUT, Setting
 from tanktread.viewmodels.document.finishing.targets import Target, holder_of, with_changes
-from tanktread.viewmodels.document.layout import presets
+from tanktread.viewmodels.document.model.annotations import Annotation
+from tanktread.viewmodels.document.model.figure import SIZES, Point, PrintOptions
+from tanktread.viewmodels.document.model.layout import presets
+from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.numbers.text import read_number, read_numbers
-from tanktread.viewmodels.document.slide import Slide
 
 Entry: TypeAlias = bool | str | tuple[str, str]
 """What a field holds."""

@@ -30,12 +30,12 @@ from tanktread.viewmodels.document.formats.checking import (
 from tanktread.viewmodels.document.formats.maths_key import with_maths_key, without_maths_key
 from tanktread.viewmodels.document.formats.migration import LATEST_VERSION, latest
 from tanktread.viewmodels.document.formats.version1_tables import with_tables_as_shown
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.pictures import Picture, stored_picture
-from tanktread.viewmodels.document.slide import Project, Slide
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.tables.table import ColumnUnit, Table
-from tanktread.viewmodels.document.views import VIEWS, ViewOptions
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.pictures import Picture, stored_picture
+from tanktread.viewmodels.document.model.slide import Project, Slide
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.table import ColumnUnit, Table
+from tanktread.viewmodels.document.model.views import VIEWS, ViewOptions
 
 
 def project_data(project: Project) -> Data:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from tanktread.viewmodels.document.formats.checking import Data
-from tanktread.viewmodels.document.maths import as_typed, literal
+from tanktread.viewmodels.document.text.maths import as_typed, literal
 
 
 def with_maths_key(slide: Data) -> Data:

@@ -6,7 +6,7 @@ import re
 from tanktread.physics import InputError
 from tanktread.physics.base.errors import quote
 from tanktread.resources import VERSION
-from tanktread.viewmodels.document.slide import Project
+from tanktread.viewmodels.document.model.slide import Project
 
 FORMAT = "tanktread"
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from tanktread.physics import InputError
 from tanktread.viewmodels.document.files import MAX_BYTES, read_bytes, replacing
 from tanktread.viewmodels.document.formats.project_json import FORMAT, from_json, to_json
-from tanktread.viewmodels.document.slide import Project
+from tanktread.viewmodels.document.model.slide import Project
 
 SUFFIX = ".tanktread"
 OPENABLE = (SUFFIX, ".pdf", ".svg", ".png", ".tif", ".tiff", ".eps")

@@ -6,10 +6,10 @@ So a table of a slide with real units takes those units, and goes on showing wha
 from dataclasses import replace
 
 from tanktread.physics.studies.units import Units
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.tables.table import ColumnUnit, Table
-from tanktread.viewmodels.document.views import CurvesOptions
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.table import ColumnUnit, Table
+from tanktread.viewmodels.document.model.views import CurvesOptions
 
 _OF_A_SURVEY = dict.fromkeys("xyz", "a") | {f"v_{axis}": "vₛ" for axis in "xyz"}
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from tanktread.physics.studies.comparison import deviation
 from tanktread.viewmodels.document.measurements.theory import error_bars, plotted_names, theory_at
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.numbers.text import counted, significant
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.tables.table import Table
 
 
 def deviation_remark(subject: Subject, table: Table) -> Iterator[str | None]:

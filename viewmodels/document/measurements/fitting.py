@@ -19,9 +19,9 @@ from tanktread.viewmodels.document.measurements.theory import (
     plotted_names,
     quantity_of,
 )
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.numbers.report import settings_of
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.tables.table import Table
 
 MAX_FITTED_ROWS = 20_000
 _USUAL_TRIALS = 15  # of values, for each free parameter

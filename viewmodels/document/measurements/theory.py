@@ -15,8 +15,8 @@ from tanktread.physics.base.parameters import Quantity
 from tanktread.physics.studies.comparison import predictions
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.scales import RADIUS, SCALES, with_scale
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.tables.table import Table
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.table import Table
 
 # A fit of the real units asks the same again and again. Only one thread of a process comes here.
 _known: LRUCache[object, Floats] = LRUCache(64)

@@ -8,11 +8,11 @@ from tanktread.physics.boundaries import TILT
 from tanktread.physics.necklace.near_plane.approach import Approach
 from tanktread.physics.necklace.problem import NecklaceProblem
 from tanktread.physics.studies.units import fitting
-from tanktread.viewmodels.document.figure import AUTOMATIC, PrintOptions
+from tanktread.viewmodels.document.model.figure import AUTOMATIC, PrintOptions
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import ApproachOptions
 from tanktread.viewmodels.document.numbers.report import settings_of
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import ApproachOptions
 from tanktread.viewmodels.scenes.graphs.graph import Axis, Graph, Label, Pattern, Trace, span_of
 
 NEEDS_A_PLANE = "Approaches need a necklace near a wall or a free surface."

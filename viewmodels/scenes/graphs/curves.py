@@ -11,7 +11,7 @@ from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.curves import ORDER, Curve, Sweep
 from tanktread.physics.studies.scales import scale_of
 from tanktread.physics.treading.swimmer import ASPECT
-from tanktread.viewmodels.document.figure import AUTOMATIC, PrintOptions
+from tanktread.viewmodels.document.model.figure import AUTOMATIC, PrintOptions
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.scenes.graphs.exact import swept_traces
 from tanktread.viewmodels.scenes.graphs.graph import (

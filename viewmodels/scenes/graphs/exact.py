@@ -8,9 +8,9 @@ from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.curves import Curve, Sweep
 from tanktread.physics.studies.scales import RADIUS, SCALES, SPIN_RATE, SURFACE_SPEED, VISCOSITY
+from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.numbers.report import column_of, describe, settings_of
 from tanktread.viewmodels.document.numbers.text import significant
-from tanktread.viewmodels.document.subject import Subject
 from tanktread.viewmodels.scenes.graphs.graph import Mark, Pattern, Trace, span_of, style_of
 from tanktread.viewmodels.scenes.graphs.plan import Plan
 from tanktread.viewmodels.scenes.graphs.scaling import Scaling

@@ -8,10 +8,10 @@ import numpy as np
 
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.core.problem import Problem
-from tanktread.viewmodels.document.measurements.data_set import Marker
+from tanktread.viewmodels.document.model.data_set import Marker
 from tanktread.viewmodels.document.numbers.units import over
-from tanktread.viewmodels.scenes.axes_map import Span
-from tanktread.viewmodels.scenes.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.axes_map import Span
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 
 Pattern = Literal["solid", "dashed", "dotted", "none"]
 STROKE_COLOURS = "uniform", "inextensible", "extensible", "optimal", "necklace"

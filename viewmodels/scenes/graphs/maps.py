@@ -10,13 +10,13 @@ from tanktread.physics.base.parameters import Number, Quantity
 from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.studies.family import Family
 from tanktread.physics.studies.maps import MapAxis, MapSweep, ResultMap, map_sweep
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import MapOptions
 from tanktread.viewmodels.document.numbers.report import column_of, label_of, settings_of, unit_of
 from tanktread.viewmodels.document.numbers.text import plain, round_up, significant
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import MapOptions
-from tanktread.viewmodels.scenes.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.graphs.graph import (
     Axis,
     Contour,

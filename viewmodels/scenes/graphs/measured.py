@@ -12,7 +12,6 @@ from tanktread.physics.analysis.sampling.line import sample_line
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.studies.curves import span_along
 from tanktread.physics.studies.fit import Fit
-from tanktread.viewmodels.document.measurements.data_set import DataSet
 from tanktread.viewmodels.document.measurements.fitting import FitProblem, Residuals
 from tanktread.viewmodels.document.measurements.theory import (
     error_bars,
@@ -21,8 +20,9 @@ from tanktread.viewmodels.document.measurements.theory import (
     quantity_of,
 )
 from tanktread.viewmodels.document.measurements.wording import fitted_values
+from tanktread.viewmodels.document.model.data_set import DataSet
+from tanktread.viewmodels.document.model.table import ColumnUnit, Table
 from tanktread.viewmodels.document.naming import is_file_name
-from tanktread.viewmodels.document.tables.table import ColumnUnit, Table
 from tanktread.viewmodels.scenes.graphs.graph import Axis, Graph, Label, Trace, span_of
 from tanktread.viewmodels.scenes.graphs.plan import Plan
 from tanktread.viewmodels.scenes.graphs.scaling import Scaling

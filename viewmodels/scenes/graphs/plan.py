@@ -11,11 +11,11 @@ from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.family import Family
 from tanktread.physics.studies.scales import SCALES, scale_of, scale_unit
 from tanktread.physics.treading.swimmer import ASPECT
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import CurvesOptions
 from tanktread.viewmodels.document.numbers.text import round_up
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import CurvesOptions
 
 _ROUND = 2, 3, 5, 10
 

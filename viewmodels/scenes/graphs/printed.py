@@ -6,7 +6,7 @@ Theory is a line, and data are markers. Lines differ in their dashes, and so sta
 from dataclasses import replace
 from typing import NamedTuple
 
-from tanktread.viewmodels.document.figure import CurveMarker, CurveStyle, Dashes, PrintOptions
+from tanktread.viewmodels.document.model.figure import CurveMarker, CurveStyle, Dashes, PrintOptions
 from tanktread.viewmodels.scenes.graphs.graph import Graph, Trace, named_once
 
 DASH_LENGTHS: dict[Dashes, tuple[float, ...]] = {

@@ -13,16 +13,16 @@ from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.base.modes import Mode
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.units import Units, fitting
-from tanktread.viewmodels.document.figure import AUTOMATIC, PrintOptions
+from tanktread.viewmodels.document.model.figure import AUTOMATIC, PrintOptions
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import ProfileOptions
 from tanktread.viewmodels.document.numbers.report import describe, settings_of, stroke_name
 from tanktread.viewmodels.document.numbers.text import significant
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import ProfileOptions
+from tanktread.viewmodels.scenes.common.request import SceneRequest, Size
+from tanktread.viewmodels.scenes.common.solved import SolutionCache, solution_of
 from tanktread.viewmodels.scenes.graphs.graph import Axis, Graph, Label, Trace, span_of, style_of
-from tanktread.viewmodels.scenes.request import SceneRequest, Size
-from tanktread.viewmodels.scenes.solved import SolutionCache, solution_of
 
 THETA_AXIS = Axis(Label("Angle", "θ", "deg"), (0.0, 360.0), ticks=(0, 90, 180, 270, 360))
 LINE_FIELDS = {

@@ -8,10 +8,10 @@ from tanktread.physics.base.parameters import Quantity
 from tanktread.physics.studies.curves import Curve, Sweep
 from tanktread.physics.studies.scales import SCALES, scale_unit
 from tanktread.physics.studies.units import Unit, Units, unit_choices
-from tanktread.viewmodels.document.figure import PrintOptions
 from tanktread.viewmodels.document.measurements.theory import plotted_names
+from tanktread.viewmodels.document.model.figure import PrintOptions
+from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.numbers.report import label_of, unit_of
-from tanktread.viewmodels.document.tables.table import Table
 from tanktread.viewmodels.scenes.graphs.graph import Label, span_of
 from tanktread.viewmodels.scenes.graphs.plan import Plan
 

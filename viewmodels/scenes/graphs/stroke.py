@@ -12,12 +12,23 @@ from tanktread.physics.base.arrays import TURN, Complexes, Floats, direction
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.treading.solution import TreadingSolution
 from tanktread.physics.treading.swimmer import TreadingSwimmer
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.numbers.report import settings_of, stroke_name
 from tanktread.viewmodels.document.numbers.text import significant
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.scenes import primitives as styles
+from tanktread.viewmodels.scenes.common import primitives as styles
+from tanktread.viewmodels.scenes.common.primitives import (
+    Drawing,
+    Fills,
+    Glyphs,
+    Lines,
+    Primitive,
+    Style,
+    Text,
+)
+from tanktread.viewmodels.scenes.common.request import SceneRequest, Size
+from tanktread.viewmodels.scenes.common.solved import SolutionCache, tolerance_at
 from tanktread.viewmodels.scenes.graphs.graph import (
     Axis,
     Graph,
@@ -28,17 +39,6 @@ from tanktread.viewmodels.scenes.graphs.graph import (
     style_of,
 )
 from tanktread.viewmodels.scenes.graphs.profiles import THETA_AXIS
-from tanktread.viewmodels.scenes.primitives import (
-    Drawing,
-    Fills,
-    Glyphs,
-    Lines,
-    Primitive,
-    Style,
-    Text,
-)
-from tanktread.viewmodels.scenes.request import SceneRequest, Size
-from tanktread.viewmodels.scenes.solved import SolutionCache, tolerance_at
 
 Treading = TreadingSwimmer[TreadingSolution]
 _KNOTS = 12

@@ -12,8 +12,8 @@ from tanktread.physics.geometry.surroundings import (
     TiltedHalfSpace,
 )
 from tanktread.viewmodels.document.numbers.text import round_up
-from tanktread.viewmodels.scenes import primitives as styles
-from tanktread.viewmodels.scenes.primitives import Fills, Lines, Primitive
+from tanktread.viewmodels.scenes.common import primitives as styles
+from tanktread.viewmodels.scenes.common.primitives import Fills, Lines, Primitive
 
 _THICKNESS, _MARK_LENGTH, _BETWEEN_MARKS = 10.0, 6.5, 36.0  # pixels
 

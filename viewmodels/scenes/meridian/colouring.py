@@ -5,7 +5,7 @@ import numpy as np
 from tanktread.physics.analysis.planes.sample import Sample
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.modes import Frame
-from tanktread.viewmodels.document.views import Field
+from tanktread.viewmodels.document.model.views import Field
 
 
 def field_values(sample: Sample, field: Field, frame: Frame) -> Floats:

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.viewmodels.scenes import primitives as styles
+from tanktread.viewmodels.scenes.common import primitives as styles
+from tanktread.viewmodels.scenes.common.primitives import Fills, Glyphs, Lines, Primitive, Style
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
-from tanktread.viewmodels.scenes.primitives import Fills, Glyphs, Lines, Primitive, Style
 
 
 class KeyEntry(NamedTuple):

@@ -4,13 +4,13 @@ from tanktread.physics import InputError
 from tanktread.physics.analysis.planes.grid import REACH
 from tanktread.physics.geometry.bodies import Body
 from tanktread.physics.geometry.bounds import ViewBounds
-from tanktread.viewmodels.document.figure import PrintOptions
-from tanktread.viewmodels.document.looks import Viewport
+from tanktread.viewmodels.document.model.figure import PrintOptions
+from tanktread.viewmodels.document.model.looks import Viewport
+from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.naming import is_file_name
-from tanktread.viewmodels.document.subject import Subject
+from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.meridian.request import bounds_of
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
-from tanktread.viewmodels.scenes.request import Size
 
 _THINNEST = 50
 

@@ -6,15 +6,15 @@ from typing import Self
 
 from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.geometry.bounds import ViewBounds
-from tanktread.viewmodels.document.looks import Viewport
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import MeridianOptions
-from tanktread.viewmodels.scenes.colour_scales import Span, joined_span
+from tanktread.viewmodels.document.model.looks import Viewport
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import MeridianOptions
+from tanktread.viewmodels.scenes.common.colour_scales import Span, joined_span
+from tanktread.viewmodels.scenes.common.request import FlowScene, SceneRequest, Size
+from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene, build_plane
-from tanktread.viewmodels.scenes.request import FlowScene, SceneRequest, Size
-from tanktread.viewmodels.scenes.solved import SolutionCache
 
 
 @dataclass(frozen=True, eq=False)

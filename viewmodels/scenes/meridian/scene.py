@@ -17,12 +17,14 @@ from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.geometry.surroundings import HalfSpace, TiltedHalfSpace
 from tanktread.physics.studies.units import fitting
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import Field, MeridianOptions
 from tanktread.viewmodels.document.numbers.text import significant
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.tables.survey import summary
-from tanktread.viewmodels.document.views import Field, MeridianOptions
-from tanktread.viewmodels.scenes import primitives as styles
-from tanktread.viewmodels.scenes.colour_scales import Span
+from tanktread.viewmodels.scenes.common import primitives as styles
+from tanktread.viewmodels.scenes.common.colour_scales import Span
+from tanktread.viewmodels.scenes.common.polylines import clamped
+from tanktread.viewmodels.scenes.common.primitives import Fills, Glyphs, Lines, Primitive, Raster
+from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.meridian.boundary import boundary_primitives, is_in_view
 from tanktread.viewmodels.scenes.meridian.colouring import field_values, typical_peak
 from tanktread.viewmodels.scenes.meridian.streamlines import line_primitives, lines_in_view
@@ -33,9 +35,7 @@ from tanktread.viewmodels.scenes.meridian.surface import (
     traction_arrows,
 )
 from tanktread.viewmodels.scenes.meridian.survey import survey_glyphs
-from tanktread.viewmodels.scenes.polylines import clamped
-from tanktread.viewmodels.scenes.primitives import Fills, Glyphs, Lines, Primitive, Raster
-from tanktread.viewmodels.scenes.solved import SolutionCache
+from tanktread.viewmodels.tables.velocities.survey import summary
 
 SPACING = 21.0
 """Pixels between streamlines."""

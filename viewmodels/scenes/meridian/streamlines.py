@@ -10,9 +10,9 @@ from tanktread.physics.analysis.planes.traced import Streamlines
 from tanktread.physics.analysis.planes.whole import WholePlane
 from tanktread.physics.base.modes import Frame
 from tanktread.physics.geometry.bounds import ViewBounds
-from tanktread.viewmodels.scenes import primitives as styles
-from tanktread.viewmodels.scenes.polylines import trimmed, waypoints
-from tanktread.viewmodels.scenes.primitives import Glyphs, Lines, Primitive
+from tanktread.viewmodels.scenes.common import primitives as styles
+from tanktread.viewmodels.scenes.common.polylines import trimmed, waypoints
+from tanktread.viewmodels.scenes.common.primitives import Glyphs, Lines, Primitive
 
 _STYLES = {
     "dividing": (styles.OPEN, styles.CLOSED, styles.DIVIDING),

@@ -9,9 +9,9 @@ from tanktread.physics.analysis.planes.slices import HalfPlaneCache
 from tanktread.physics.base.arrays import TURN, Complexes, direction
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.geometry.domain import HalfPlaneDomain
-from tanktread.viewmodels.scenes import primitives as styles
-from tanktread.viewmodels.scenes.polylines import clamped
-from tanktread.viewmodels.scenes.primitives import Fills, Glyphs, Lines, Primitive
+from tanktread.viewmodels.scenes.common import primitives as styles
+from tanktread.viewmodels.scenes.common.polylines import clamped
+from tanktread.viewmodels.scenes.common.primitives import Fills, Glyphs, Lines, Primitive
 
 SMALLEST_BODY = 3.0
 """In pixels of radius. A smaller cross-section is drawn as a dot of this size."""

@@ -4,8 +4,8 @@ import numpy as np
 
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.studies.comparison import PointComparison
-from tanktread.viewmodels.scenes import primitives as styles
-from tanktread.viewmodels.scenes.primitives import Glyphs, Primitive
+from tanktread.viewmodels.scenes.common import primitives as styles
+from tanktread.viewmodels.scenes.common.primitives import Glyphs, Primitive
 
 _FEW_DOTS, _MOST_DOTS = 200, 1500
 

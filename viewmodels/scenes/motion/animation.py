@@ -13,12 +13,12 @@ from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.modes import Mode, Plane
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.near_plane.piloting import PlaneFlight
+from tanktread.viewmodels.scenes.common.request import FlowScene
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.motion.dye import SPECKS, DyeShape, fresh_dye
 from tanktread.viewmodels.scenes.motion.in_plane import MAX_DYE, PlaneAnimation, PlaneFrame
 from tanktread.viewmodels.scenes.motion.in_space import SpaceAnimation, SpaceFrame
 from tanktread.viewmodels.scenes.motion.near_plane import SummedFlow
-from tanktread.viewmodels.scenes.request import FlowScene
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 
 PanelFrame: TypeAlias = list[PlaneFrame] | SpaceFrame

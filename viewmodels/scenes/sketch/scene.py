@@ -14,12 +14,12 @@ from tanktread.physics.geometry.bodies import SphereRing
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.geometry.section import Circle, Section
 from tanktread.physics.necklace.problem import GAP
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import Sketch, SketchOptions
-from tanktread.viewmodels.scenes.polylines import runs
-from tanktread.viewmodels.scenes.primitives import (
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import Sketch, SketchOptions
+from tanktread.viewmodels.scenes.common.polylines import runs
+from tanktread.viewmodels.scenes.common.primitives import (
     Drawing,
     Fills,
     Glyphs,
@@ -28,8 +28,8 @@ from tanktread.viewmodels.scenes.primitives import (
     Style,
     Text,
 )
-from tanktread.viewmodels.scenes.request import SceneRequest, Size
-from tanktread.viewmodels.scenes.solved import SolutionCache
+from tanktread.viewmodels.scenes.common.request import SceneRequest, Size
+from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.space.camera import camera_axes
 from tanktread.viewmodels.scenes.space.shapes import necklace_beads
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.base.arrays import Complexes, Floats
-from tanktread.viewmodels.document.looks import Focus
+from tanktread.viewmodels.document.model.looks import Focus
 
 _DISTANCE = 4.2  # in reaches; far enough that spheres near the edge still look round
 

@@ -8,12 +8,12 @@ from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.analysis.planes.trapped import Outline
 from tanktread.physics.base.arrays import Floats, direction
 from tanktread.physics.geometry.bounds import ViewBounds
-from tanktread.viewmodels.document.looks import Focus
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import MeridianOptions, SpaceOptions
+from tanktread.viewmodels.document.model.looks import Focus
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
+from tanktread.viewmodels.scenes.common.primitives import Glyphs, Lines
+from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.meridian.scene import build_plane
-from tanktread.viewmodels.scenes.primitives import Glyphs, Lines
-from tanktread.viewmodels.scenes.solved import SolutionCache
 from tanktread.viewmodels.scenes.space.parts import Cones, Cut, Paths, Skin, Threads
 from tanktread.viewmodels.scenes.space.shapes import cut_faces, outward_at, placed, revolved
 

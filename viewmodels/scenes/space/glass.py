@@ -3,7 +3,7 @@
 import numpy as np
 
 from tanktread.physics.geometry.surroundings import Cylinder, HalfSpace, Surroundings
-from tanktread.viewmodels.document.looks import Focus
+from tanktread.viewmodels.document.model.looks import Focus
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.scenes.space.parts import Glass
 from tanktread.viewmodels.scenes.space.shapes import revolved

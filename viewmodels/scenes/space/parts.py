@@ -6,8 +6,8 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from tanktread.physics.base.arrays import Floats, Integers
-from tanktread.viewmodels.scenes.colour_scales import Span
-from tanktread.viewmodels.scenes.primitives import Raster, Style
+from tanktread.viewmodels.scenes.common.colour_scales import Span
+from tanktread.viewmodels.scenes.common.primitives import Raster, Style
 
 
 class Skin(NamedTuple):

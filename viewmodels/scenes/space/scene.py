@@ -12,15 +12,15 @@ from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.analysis.tracing.interpolator import FlowInterpolator
 from tanktread.physics.geometry.bodies import SolidRing
 from tanktread.physics.treading.swimmer import ASPECT
-from tanktread.viewmodels.document.looks import Focus, Viewpoint
-from tanktread.viewmodels.document.panel import Panel
-from tanktread.viewmodels.document.slide import Slide
-from tanktread.viewmodels.document.subject import Subject
-from tanktread.viewmodels.document.views import SpaceOptions
-from tanktread.viewmodels.scenes.colour_scales import Span
+from tanktread.viewmodels.document.model.looks import Focus, Viewpoint
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import SpaceOptions
+from tanktread.viewmodels.scenes.common.colour_scales import Span
+from tanktread.viewmodels.scenes.common.request import FlowScene, SceneRequest, Size
+from tanktread.viewmodels.scenes.common.solved import SolutionCache, solution_of
 from tanktread.viewmodels.scenes.meridian.colouring import typical_peak
-from tanktread.viewmodels.scenes.request import FlowScene, SceneRequest, Size
-from tanktread.viewmodels.scenes.solved import SolutionCache, solution_of
 from tanktread.viewmodels.scenes.space.cutaway import bubbles, cut_plane
 from tanktread.viewmodels.scenes.space.glass import glass_of
 from tanktread.viewmodels.scenes.space.model import Model

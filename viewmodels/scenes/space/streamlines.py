@@ -13,10 +13,10 @@ from tanktread.physics.base.modes import Frame
 from tanktread.physics.geometry.bodies import SphereRing
 from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.studies.units import Units, fitting
-from tanktread.viewmodels.document.looks import Focus
+from tanktread.viewmodels.document.model.looks import Focus
 from tanktread.viewmodels.document.numbers.text import round_up
-from tanktread.viewmodels.scenes.colour_scales import ColourScale
-from tanktread.viewmodels.scenes.primitives import CLOSED, OPEN
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.primitives import CLOSED, OPEN
 from tanktread.viewmodels.scenes.space.model import Model
 from tanktread.viewmodels.scenes.space.parts import Cones, Paths, Tubes
 from tanktread.viewmodels.scenes.space.shapes import DEPTH, half_depth, outward_at, placed

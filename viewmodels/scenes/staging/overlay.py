@@ -6,17 +6,17 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from tanktread.physics.studies.units import Units, fitting
+from tanktread.viewmodels.document.model.views import SpaceOptions
 from tanktread.viewmodels.document.numbers.text import plain, significant
 from tanktread.viewmodels.document.numbers.units import over
-from tanktread.viewmodels.document.views import SpaceOptions
-from tanktread.viewmodels.scenes.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.request import Size
+from tanktread.viewmodels.scenes.common.theme import Theme
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.motion.near_plane import Placing
-from tanktread.viewmodels.scenes.request import Size
 from tanktread.viewmodels.scenes.space.camera import Camera
 from tanktread.viewmodels.scenes.staging.race import Race
 from tanktread.viewmodels.scenes.staging.stage import Stage
-from tanktread.viewmodels.scenes.theme import Theme
 
 FONT_PIXELS = 12
 _MARGIN, _LINE, _LETTER = 10, 18, 7.0

@@ -9,10 +9,10 @@ import numpy as np
 
 from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.studies.units import Units, fitting
-from tanktread.viewmodels.document.looks import Focus
+from tanktread.viewmodels.document.model.looks import Focus
 from tanktread.viewmodels.document.numbers.text import significant
+from tanktread.viewmodels.scenes.common.primitives import Style
 from tanktread.viewmodels.scenes.framing import fit_focus
-from tanktread.viewmodels.scenes.primitives import Style
 from tanktread.viewmodels.scenes.space.model import Model
 from tanktread.viewmodels.scenes.space.parts import Paths, Threads
 from tanktread.viewmodels.scenes.space.scene import SpaceScene

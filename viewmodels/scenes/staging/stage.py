@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from tanktread.physics.base.arrays import Floats
-from tanktread.viewmodels.document.looks import Focus
-from tanktread.viewmodels.document.views import SpaceOptions
+from tanktread.viewmodels.document.model.looks import Focus
+from tanktread.viewmodels.document.model.views import SpaceOptions
+from tanktread.viewmodels.scenes.common.primitives import Style
+from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
-from tanktread.viewmodels.scenes.primitives import Style
-from tanktread.viewmodels.scenes.request import Size
 from tanktread.viewmodels.scenes.space.arrows import arrows
 from tanktread.viewmodels.scenes.space.camera import Camera, camera
 from tanktread.viewmodels.scenes.space.model import Model

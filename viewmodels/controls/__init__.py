@@ -1,0 +1,1 @@
+"""The view-models of the controls that change the chosen swimmer."""

@@ -1,0 +1,59 @@
+"""Dragging a tube, a wall or a free surface in a meridian view."""
+
+from PySide6.QtCore import QObject
+
+from tanktread.physics.boundaries import CLEARANCE
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.viewmodels.controls.parameters import tidy
+from tanktread.viewmodels.workspace import Workspace
+
+_GRIP_IN_FLUID, _GRIP_IN_WALL = 5, 14  # pixels
+
+
+class BoundaryViewModel(QObject):
+    """Places are axial + i·upward, and `pixel` is the length that one covers."""
+
+    def __init__(self, workspace: Workspace, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._workspace = workspace
+        self._letter = ""
+        self._outward = 1j
+        self._start = 0j, 0.0
+        """Where the drag began, and the clearance then."""
+
+    @property
+    def is_dragging(self) -> bool:
+        return bool(self._letter)
+
+    def direction_at(self, letter: str, place: complex, pixel: float) -> complex:
+        """The way in which this subject's boundary moves, if it is at `place`; or else 0."""
+        swimmer = self._swimmer(letter)
+        for inward, offset in swimmer.domain.surroundings.edges if swimmer else ():
+            depth = (complex(place.real, abs(place.imag)) / inward).real + offset
+            if -_GRIP_IN_WALL < depth / pixel < _GRIP_IN_FLUID:
+                return -inward.conjugate() if place.imag < 0 else -inward
+        return 0
+
+    def begin(self, letter: str, place: complex, pixel: float) -> None:
+        """Takes hold of the boundary, if it is at `place`."""
+        swimmer, outward = self._swimmer(letter), self.direction_at(letter, place, pixel)
+        if swimmer and outward:
+            self._letter, self._outward = letter, outward
+            self._start = place, swimmer.value_of(CLEARANCE.name)
+            self._workspace.begin_gesture()
+
+    def drag(self, place: complex) -> None:
+        swimmer, (start, clearance) = self._swimmer(self._letter), self._start
+        if swimmer and swimmer.boundary:
+            clearance = tidy(CLEARANCE, clearance + ((place - start) / self._outward).real)
+            moved = swimmer.varied(CLEARANCE.name, clearance)
+            slide = self._workspace.slide.with_subject(self._letter, swimmer=moved)
+            self._workspace.put("Change the clearance", slide)
+
+    def end(self) -> None:
+        self._letter = ""
+        self._workspace.end_gesture()
+
+    def _swimmer(self, letter: str) -> AnySwimmer | None:
+        slide = self._workspace.slide
+        return slide.subject(letter).swimmer if letter in slide.letters else None

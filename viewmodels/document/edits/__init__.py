@@ -1,0 +1,1 @@
+"""Changes to a slide. Each function returns a new one."""

@@ -1,0 +1,34 @@
+"""An example's title and caption describe its swimmers, and go when those are replaced."""
+
+from dataclasses import replace
+
+from tanktread.physics.treading.swimmer import STROKE
+from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES
+from tanktread.viewmodels.document.model.slide import Slide
+
+
+def without_outdated_words(before: Slide, after: Slide) -> Slide:
+    """Drop an example's words from `after` if this edit replaced one of the example's swimmers.
+
+    Another kind, stroke or kind of surroundings makes another swimmer. Another number does not,
+    because the examples are there to be varied. Words that the user has changed stay.
+    """
+    old, new = _identities(before), _identities(after)
+    if old.items() <= new.items():
+        return after
+    for example in FIGURES + EXAMPLES:
+        own = _identities(example).items()
+        if own <= old.items() and not own <= new.items():
+            if after.title == example.title:
+                after = replace(after, title="")
+            if after.caption == example.caption:
+                after = replace(after, caption="")
+    return after
+
+
+def _identities(slide: Slide) -> dict[str, tuple[object, ...]]:
+    swimmers = {subject.letter: subject.swimmer for subject in slide.subjects}
+    return {
+        letter: (type(swimmer), getattr(swimmer, STROKE.name, None), type(swimmer.boundary))
+        for letter, swimmer in swimmers.items()
+    }

@@ -1,0 +1,1 @@
+"""The frozen classes that a project is made of."""

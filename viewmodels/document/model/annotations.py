@@ -1,0 +1,86 @@
+"""Notes, arrows, dimension lines and scale bars, which an author draws on a panel."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from tanktread.physics import InputError
+from tanktread.physics.geometry.bodies import Body, SphereRing
+from tanktread.viewmodels.document.model.figure import Point, check_colour
+from tanktread.viewmodels.document.model.views import (
+    CurvesOptions,
+    MapOptions,
+    MeridianOptions,
+    ProfileOptions,
+    SketchOptions,
+    ViewOptions,
+)
+
+AnnotationKind: TypeAlias = Literal["note", "arrow", "length", "a", "b", "gap", "scale"]
+
+MAX_ANNOTATIONS = 40
+_LONGEST_TEXT = 1000
+NAMES: dict[AnnotationKind, str] = {
+    "note": "Note",
+    "arrow": "Arrow",
+    "a": "Radius a",
+    "b": "Radius b",
+    "gap": "Gap",
+    "length": "Dimension line",
+    "scale": "Scale bar",
+}
+
+
+@dataclass(frozen=True)
+class Annotation:
+    """Its points are in the dimensionless data of its panel, so that it follows a zoom.
+
+    A note, or the text of an arrow, is centred `at` its place. An arrow points `to` another, and
+    a "length" runs between the two. The dimensions "a", "b" and "gap" take their ends from the
+    swimmer, and pass as near to `at` as they can. A scale bar must stay in view, so its place is
+    in shares of the panel.
+    """
+
+    kind: AnnotationKind
+    at: Point
+    to: Point | None = None
+    text: str = ""
+    """If it is empty, a dimension has its symbol or its length."""
+    colour: str = ""
+    length: float | None = None
+    """Of a scale bar. None is a round length that suits the zoom."""
+    part: int = 0
+    """Which of its panel's plots it is on."""
+    plot: str = ""
+    """What was `plotted` when it was drawn. It means nothing on other axes, and hides there."""
+    in_si: tuple[bool, bool] = (False, False)
+    """Whether its x and its y are in SI instead. For a scale bar, the first is of its length."""
+
+    def __post_init__(self) -> None:
+        check_colour(self.colour)
+        if (self.to is None) == (self.kind in ("arrow", "length")):
+            raise InputError("an arrow or a length needs a second point, and nothing else has one")
+        if self.length is not None and not (
+            self.length > 0 if self.in_si[0] else 1e-6 <= self.length <= 1e9
+        ):
+            raise InputError(f"a scale bar must be from 1e-6 to 1e9 a long, not {self.length:g}")
+        if len(self.text) > _LONGEST_TEXT:
+            raise InputError(f"a note may have {_LONGEST_TEXT} characters")
+
+
+def plotted(view: ViewOptions) -> str:
+    """What the axes of a view mean, where that can change."""
+    if isinstance(view, CurvesOptions):
+        return f"{view.result}, {view.parameter}"
+    if isinstance(view, MapOptions):
+        return f"{view.x}, {view.y}"
+    if isinstance(view, ProfileOptions):
+        return view.line_field if view.plot == "line" else view.plot
+    return view.sketch if isinstance(view, SketchOptions) else ""
+
+
+def offered_kinds(view: ViewOptions, body: Body) -> list[AnnotationKind]:
+    """Only a meridian view has true lengths, and the gaps of most necklaces are not in it."""
+    if not isinstance(view, MeridianOptions):
+        return ["note", "arrow", "length"]
+    has_gap = not isinstance(body, SphereRing) or body.count == 2
+    return [kind for kind in NAMES if kind != "gap" or has_gap]

@@ -1,0 +1,38 @@
+"""A table of measurements as a plot shows it."""
+
+from dataclasses import dataclass
+from itertools import cycle, islice
+from typing import Literal, TypeAlias, get_args
+
+from tanktread.physics import InputError
+from tanktread.viewmodels.document.model.table import Table
+
+MAX_DATA_SETS = 8
+
+Marker: TypeAlias = Literal["square", "circle", "triangle", "diamond"]
+DataColour: TypeAlias = Literal["plain", "blue", "green", "pink", "yellow", "red"]
+
+
+@dataclass(frozen=True)
+class DataSet:
+    table: Table
+    name: str = ""
+    """For the legend. If it is empty, the table's name serves."""
+    marker: Marker = "square"
+    colour: DataColour = "plain"
+
+    @property
+    def label(self) -> str:
+        return self.name or self.table.name
+
+
+def with_table(data: tuple[DataSet, ...], table: Table) -> tuple[DataSet, ...]:
+    """With one more, in a style of its own. A table that is there already is not added again."""
+    if any(each.table == table for each in data):
+        return data
+    if len(data) == MAX_DATA_SETS:
+        raise InputError(f"a plot may have {MAX_DATA_SETS} data sets: remove one first")
+    styles = zip(cycle(get_args(Marker)), islice(cycle(get_args(DataColour)), MAX_DATA_SETS))
+    used = [(each.marker, each.colour) for each in data]
+    marker, colour = next(style for style in styles if style not in used)
+    return (*data, DataSet(table, "", marker, colour))

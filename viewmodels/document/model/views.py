@@ -1,0 +1,272 @@
+"""The kinds of view that a panel can hold, each with its options."""
+
+from dataclasses import dataclass, replace
+from typing import ClassVar, Literal, Self, TypeAlias, get_args
+
+from tanktread.physics import InputError
+from tanktread.physics.base.modes import Plane
+from tanktread.physics.base.parameters import Parameter
+from tanktread.physics.boundaries import TILT
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.necklace.spins import SPINS
+from tanktread.physics.treading.swimmer import STROKE
+from tanktread.viewmodels.document.model.data_set import MAX_DATA_SETS, DataSet
+from tanktread.viewmodels.document.model.looks import Viewpoint, Viewport
+from tanktread.viewmodels.document.model.pictures import Picture
+from tanktread.viewmodels.document.model.table import Table
+
+MAX_APPROACHES = 12
+MAX_CURVES = 16
+MAX_SEEDS = 12
+MAX_TEXT = 4000
+_FARTHEST_SEED = 1e7
+
+Field: TypeAlias = Literal["speed", "pressure", "vorticity", "none"]
+Layer: TypeAlias = Literal[
+    "streamlines", "tracers", "trapped", "traction", "lines3d", "cut", "bubble", "rival"
+]
+Scenery: TypeAlias = Literal["floor", "axes", "arrows", "backdrop"]
+Extra: TypeAlias = Literal["marker", "maxima", "asymptote", "rivals", "published", "stokes"]
+LineField: TypeAlias = Literal["speed", "axial", "upward", "pressure", "vorticity"]
+Sketch: TypeAlias = Literal["purcell", "coordinates", "necklaces"]
+
+
+@dataclass(frozen=True)
+class ViewOptions:
+    kind: ClassVar[str]
+    """Its name in files."""
+    label: ClassVar[str]
+    help: ClassVar[str]
+    is_flat: ClassVar[bool] = True
+    """Whether it is printed as vectors, and has numbers for a file of data."""
+    is_printable: ClassVar[bool] = True
+    shows_subject: ClassVar[bool] = True
+    """Text and pictures show none."""
+    is_plot: ClassVar[bool] = False
+    """A plot wants a wider panel than a picture does."""
+    takes_many_subjects: ClassVar[bool] = False
+    is_on_toolbar: ClassVar[bool] = True
+    needs: ClassVar[Parameter | None] = None
+    """It has nothing to show of a swimmer that lacks this."""
+
+    @classmethod
+    def compares(cls) -> bool:
+        """Whether it is a plot, which the subjects of a slide join by themselves."""
+        return cls.is_plot and cls.takes_many_subjects
+
+    @classmethod
+    def suits(cls, swimmer: AnySwimmer) -> bool:
+        return cls.needs in (None, *swimmer.parameters)
+
+    def without_data(self) -> Self:
+        """Without what an author may not want to hand on in a figure that does not draw it."""
+        return self
+
+
+@dataclass(frozen=True)
+class FlowOptions(ViewOptions):
+    """A picture of the fluid. It has a colour scale and a look, and can share both."""
+
+    offered_layers: ClassVar[tuple[Layer, ...]]
+
+    field: Field = "speed"
+    plane: Plane = "spheres"
+    layers: frozenset[Layer] = frozenset()
+    look: Viewport | Viewpoint | None = None
+
+
+@dataclass(frozen=True)
+class MeridianOptions(FlowOptions):
+    kind, label, help = "meridian", "Meridian", "The flow in a plane through the axis."
+    offered_layers = "streamlines", "tracers", "trapped", "traction"
+
+    layers: frozenset[Layer] = frozenset({"streamlines", "tracers", "trapped"})
+    look: Viewport | None = None
+    """None asks for a fit."""
+    dashed: Literal["dividing", "closed"] = "dividing"
+
+
+@dataclass(frozen=True)
+class SpaceOptions(FlowOptions):
+    """Several subjects race."""
+
+    kind, label, help = "space", "3D", "The swimmer and its flow in space."
+    is_flat, takes_many_subjects = False, True
+    offered_layers = "tracers", "lines3d", "cut", "bubble", "rival"
+
+    layers: frozenset[Layer] = frozenset({"tracers"})
+    look: Viewpoint = Viewpoint()
+    scenery: frozenset[Scenery] = frozenset(get_args(Scenery))
+    seeds: tuple[tuple[float, float, float], ...] = ()
+    """The points through which the user has added streamlines, in the axes of a `Focus`."""
+
+    def __post_init__(self) -> None:
+        if len(self.seeds) > MAX_SEEDS:
+            raise InputError(f"a 3D view may have {MAX_SEEDS} added streamlines")
+        if any(abs(each) > _FARTHEST_SEED for seed in self.seeds for each in seed):
+            raise InputError(f"a streamline must start within {_FARTHEST_SEED:g} of the swimmer")
+
+
+@dataclass(frozen=True)
+class CurvesOptions(ViewOptions):
+    """`result` against `parameter`, for the panel's subjects and for `others`.
+
+    Against the aspect, a necklace among the others stands for all with up to its number of spheres.
+    """
+
+    kind, label, help = "curves", "Curves", "A result against a parameter."
+    is_plot = takes_many_subjects = True
+
+    result: str = "speed"
+    parameter: str = "aspect"
+    span: tuple[float, float] | None = None
+    log_x: bool = False
+    log_y: bool = False
+    others: tuple[AnySwimmer, ...] = ()
+    extras: frozenset[Extra] = frozenset({"marker", "maxima"})
+    data: tuple[DataSet, ...] = ()
+    free: tuple[str, ...] = ()
+    """The parameters of the first subject that are fitted to the data."""
+
+    def __post_init__(self) -> None:
+        if len(self.others) > MAX_CURVES or len(self.data) > MAX_DATA_SETS:
+            raise InputError(
+                f"a panel may have {MAX_CURVES} other curves and {MAX_DATA_SETS} data sets"
+            )
+
+    @property
+    def plotted_tables(self) -> list[Table]:
+        """Those of its data that have its result against its parameter."""
+        tables = (each.table for each in self.data)
+        return [each for each in tables if [*each.columns][:2] == [self.parameter, self.result]]
+
+    def without_data(self) -> Self:
+        return replace(self, data=(), others=())
+
+
+@dataclass(frozen=True)
+class ProfileOptions(ViewOptions):
+    """`line` runs from (x₀, y₀) to (x₁, y₁) in the meridian view. None is the axis."""
+
+    kind, label, help = "profile", "Profiles", "Along a line, or round the surface."
+    is_plot = takes_many_subjects = True
+
+    plot: Literal["thrust", "stroke", "traction", "line"] = "thrust"
+    line_field: LineField = "axial"
+    line: tuple[float, float, float, float] | None = None
+    by_stroke: bool = False
+    plane: Plane = "spheres"
+
+    def line_ends(self, swimmer: AnySwimmer) -> tuple[complex, complex]:
+        reach = 1.3 * swimmer.domain.body.radius + 1
+        x0, y0, x1, y1 = self.line or (-reach, 0, reach, 0)
+        return complex(x0, y0), complex(x1, y1)
+
+
+@dataclass(frozen=True)
+class StrokeOptions(ViewOptions):
+    kind, label, help = "stroke", "Stroke", "The stroke editor."
+    is_plot = True
+    needs = STROKE
+
+
+@dataclass(frozen=True)
+class SteeringOptions(ViewOptions):
+    kind, label, help = "steering", "Steering", "A spin for each sphere."
+    is_flat, is_printable, is_plot = False, False, True
+    needs = SPINS
+
+
+@dataclass(frozen=True)
+class SketchOptions(ViewOptions):
+    kind, label, help = "sketch", "Drawing", "Drawings of the geometry."
+    is_on_toolbar = False
+
+    sketch: Sketch = "purcell"
+
+
+@dataclass(frozen=True)
+class MapOptions(ViewOptions):
+    """`result` over the parameters `x` and `y`. Where those are empty, the first two serve."""
+
+    kind, label, help = "map", "Map", "A result over two parameters."
+    is_plot, is_on_toolbar = True, False
+
+    result: str = "efficiency"
+    x: str = ""
+    y: str = ""
+    x_span: tuple[float, float] | None = None
+    y_span: tuple[float, float] | None = None
+    log: bool = False
+    """Whether the axes are logarithmic even where their range is short."""
+    marker: bool = True
+    """Whether the subject's own place is shown."""
+
+    @classmethod
+    def suits(cls, swimmer: AnySwimmer) -> bool:
+        return len(swimmer.numbers) > 1
+
+
+@dataclass(frozen=True)
+class ApproachOptions(ViewOptions):
+    """The subject sets off from its own clearance and twist, at each of the `tilts`."""
+
+    kind, label, help = "approaches", "Approaches", "A necklace's paths to a plane, at some tilts."
+    is_plot, is_on_toolbar = True, False
+    needs = SPINS
+
+    tilts: tuple[float, ...] = (0.0, 45.0, 65.0, 75.0, 80.0, 85.0)
+
+    def __post_init__(self) -> None:
+        if not 1 <= len(self.tilts) <= MAX_APPROACHES:
+            raise InputError(f"give from 1 to {MAX_APPROACHES} tilts, not {len(self.tilts)}")
+        for tilt in self.tilts:
+            TILT.check(tilt)
+
+
+@dataclass(frozen=True)
+class TextOptions(ViewOptions):
+    kind, label, help = "text", "Text", "Words in Markdown, with mathematics and live numbers."
+    is_flat = shows_subject = is_on_toolbar = False
+
+    markdown: str = ""
+    centred: bool = False
+
+    def __post_init__(self) -> None:
+        if len(self.markdown) > MAX_TEXT:
+            raise InputError(f"a text panel may have {MAX_TEXT:,} characters")
+
+    def without_data(self) -> Self:
+        return replace(self, markdown="")
+
+
+@dataclass(frozen=True)
+class PictureOptions(ViewOptions):
+    kind, label, help = "picture", "Picture", "A photograph or a drawing."
+    is_flat = shows_subject = is_on_toolbar = False
+
+    picture: Picture | None = None
+    fills: bool = False
+    """Whether it is cropped to the shape of its panel."""
+
+    def without_data(self) -> Self:
+        return replace(self, picture=None)
+
+
+VIEWS: dict[str, type[ViewOptions]] = {
+    options.kind: options
+    for options in (
+        MeridianOptions,
+        SpaceOptions,
+        CurvesOptions,
+        ProfileOptions,
+        StrokeOptions,
+        SteeringOptions,
+        SketchOptions,
+        MapOptions,
+        ApproachOptions,
+        TextOptions,
+        PictureOptions,
+    )
+}
+"""In the order in which menus list them, and new panels are placed."""

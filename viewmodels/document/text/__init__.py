@@ -1,0 +1,1 @@
+"""The text that an author writes: Markdown, mathematics and live numbers."""

@@ -1,0 +1,125 @@
+"""The Markdown of a text panel, as blocks of styled runs. HTML and addresses stay text."""
+
+import re
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from tanktread.viewmodels.document.text.maths import Piece, pieces
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
+    from markdown_it.token import Token
+
+_DISPLAYED = re.compile(r"(?<!\\)\$\$\s*((?:\\.|[^\\$])+?)\s*\$\$", re.DOTALL)
+_STAND_IN = "\ufdd0"  # a code point that is no character, and so is in nobody's text
+_FORMULA = re.compile(f"{_STAND_IN}([0-9]+){_STAND_IN}")
+
+
+class Run(NamedTuple):
+    text: str
+    """Words, a formula without its dollars, or a line break."""
+    is_bold: bool = False
+    is_italic: bool = False
+    is_code: bool = False
+    is_maths: bool = False
+
+
+class Block(NamedTuple):
+    kind: Literal["heading", "paragraph", "equation"]
+    runs: tuple[Run, ...]
+    level: int = 0
+    """Of a heading, from 1; or else how deep in lists and quotations it stands."""
+    marker: str = ""
+    """The bullet or the number of an item."""
+
+
+@lru_cache(64)
+def blocks(markdown: str) -> tuple[Block, ...]:
+    """``$…$`` is mathematics as in a title, and ``$$…$$`` is an equation on a line of its own."""
+    formulas: list[tuple[Piece, bool]] = []
+    source = ""
+    # Formulas wait outside, or Markdown would take their _ and * for emphasis.
+    for index, part in enumerate(_DISPLAYED.split(markdown.replace(_STAND_IN, ""))):
+        is_displayed = index % 2 == 1
+        for piece in [Piece(" ".join(part.split()), True)] if is_displayed else pieces(part):
+            source += f"{_STAND_IN}{len(formulas)}{_STAND_IN}" if piece.is_maths else piece.text
+            formulas += [(piece, is_displayed)] * piece.is_maths
+    return tuple(_blocks_of(_parser().parse(source), formulas))
+
+
+def first_words(markdown: str) -> str:
+    """Of its first line, as a title is typed."""
+    line = next((each for each in markdown.splitlines() if each.strip()), "")
+    return line.strip(" #*_->")[:120]
+
+
+@cache
+def _parser() -> "MarkdownIt":
+    from markdown_it import MarkdownIt  # slow to load, and most slides have no text
+
+    parser = MarkdownIt("commonmark", {"html": False, "breaks": True})
+    return parser.disable(["link", "image", "autolink", "reference", "entity", "code", "hr"])
+
+
+def _blocks_of(tokens: list["Token"], formulas: list[tuple[Piece, bool]]) -> Iterator[Block]:
+    depth, heading, marker = 0, 0, ""
+    for token in tokens:
+        if token.type.startswith(("list_item", "blockquote")):
+            depth += token.nesting
+            if token.type == "list_item_open":
+                marker = f"{token.info}." if token.info else "•" if depth == 1 else "–"
+        elif token.type.startswith("heading"):
+            heading = int(token.tag[1]) * (token.nesting > 0)
+        elif token.type == "fence":
+            lines = _as_typed(token.content, formulas).rstrip("\n").split("\n")
+            runs = [run for line in lines for run in (Run("\n"), Run(line, is_code=True))]
+            yield Block("paragraph", tuple(runs[1:]), depth)
+        elif token.type == "inline":
+            for is_equation, runs in _stretches(token.children or [], formulas):
+                if is_equation:
+                    yield Block("equation", tuple(runs), depth)
+                else:
+                    kind: Literal["heading", "paragraph"] = "heading" if heading else "paragraph"
+                    yield Block(kind, tuple(runs), heading or depth, marker)
+                    marker = ""
+
+
+def _stretches(
+    tokens: list["Token"], formulas: list[tuple[Piece, bool]]
+) -> Iterator[tuple[bool, list[Run]]]:
+    """A paragraph is broken at each displayed equation."""
+    runs: list[Run] = []
+    bold = italic = 0
+    for token in tokens:
+        bold += token.nesting * (token.tag == "strong")
+        italic += token.nesting * (token.tag == "em")
+        style = Run("", bold > 0, italic > 0)
+        if token.type.endswith("break"):
+            runs += [Run("\n")] * bool(runs)
+        elif token.type == "code_inline":
+            runs.append(style._replace(text=_as_typed(token.content, formulas), is_code=True))
+        elif token.type == "text":
+            for index, part in enumerate(_FORMULA.split(token.content)):
+                piece, is_displayed = formulas[int(part)] if index % 2 else (Piece(part), False)
+                run = style._replace(text=piece.text, is_maths=piece.is_maths)
+                if is_displayed:
+                    yield from _if_any(runs)
+                    yield True, [run]
+                    runs = []
+                elif run.text:
+                    runs.append(run)
+    yield from _if_any(runs)
+
+
+def _if_any(runs: list[Run]) -> Iterator[tuple[bool, list[Run]]]:
+    if any(run.text.strip() for run in runs):
+        yield False, runs[:-1] if runs[-1].text == "\n" else runs
+
+
+def _as_typed(code: str, formulas: list[tuple[Piece, bool]]) -> str:
+    def typed(match: re.Match[str]) -> str:
+        piece, is_displayed = formulas[int(match[1])]
+        return f"${piece.as_typed}$" if is_displayed else piece.as_typed
+
+    return _FORMULA.sub(typed, code)

@@ -1,0 +1,115 @@
+"""One panel, as the widget that shows it needs it."""
+
+from PySide6.QtCore import QObject, Signal
+
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import lead_among
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.naming import subject_names
+from tanktread.viewmodels.playback.clock import PlaybackViewModel
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.request import Size
+from tanktread.viewmodels.scenes.motion.animation import PanelFrame
+from tanktread.viewmodels.solving.flow import FlowViewModel
+from tanktread.viewmodels.workspace import Workspace
+
+
+class PanelViewModel(QObject):
+    """Each signal fires only for a change to this panel, so a drag redraws nothing else.
+
+    It can be turned to another panel of the same kind. The last scenes then stay until the new
+    ones are built, so that slides change with no blank between them.
+    """
+
+    changed = Signal()
+    """The panel or its subjects."""
+    renamed = Signal()
+    """The `names`."""
+    redrawn = Signal()
+    """The `scenes` or the `scale`."""
+    moved = Signal()
+    """The `frame`."""
+
+    def __init__(
+        self,
+        panel: Panel,
+        workspace: Workspace,
+        flow: FlowViewModel,
+        playback: PlaybackViewModel,
+        parent: QObject,
+    ) -> None:
+        super().__init__(parent)
+        self.panel = panel
+        self.subjects: list[Subject] = []
+        self.names: dict[str, str] = {}
+        """What sets each subject apart from the slide's others. They are empty if it has one."""
+        self.scenes: dict[str, object] = {}
+        """By the letters of their subjects."""
+        self.scale: ColourScale | None = None
+        self.frame: PanelFrame | None = None
+        self._workspace, self._flow, self._playback = workspace, flow, playback
+        self._is_shown = False
+        self.show(panel)
+        flow.changed.connect(self._take_scenes)
+        playback.moved.connect(self._take_frame)
+
+    @property
+    def key(self) -> str:
+        return self.panel.key
+
+    @property
+    def subject(self) -> Subject:
+        """The first, or the only one."""
+        return self.subjects[0]
+
+    @property
+    def lead(self) -> Subject:
+        """The subject whose units set the panel's axes."""
+        return lead_among(self.subjects, self.panel.view)
+
+    @property
+    def scene(self) -> object:
+        return next(iter(self.scenes.values()), None)
+
+    def show(self, panel: Panel) -> None:
+        """Call it whenever the slide has changed."""
+        slide, before = self._workspace.slide, self._state()
+        names = subject_names(slide) if panel.view.shows_subject else {panel.subjects[0]: ""}
+        self.panel, self.subjects, self._is_shown = panel, slide.subjects_of(panel), True
+        if (own := {letter: names[letter] for letter in panel.subjects}) != self.names:
+            self.names = own
+            self.renamed.emit()
+        if self._state() != before:
+            self.changed.emit()
+            self._take_scenes()
+            self._take_frame()
+
+    def hide(self) -> None:
+        self._is_shown, self.scenes, self.scale, self.frame = False, {}, None, None
+        self.redrawn.emit()
+
+    def resize(self, width: float, height: float) -> None:
+        if self._is_shown:
+            self._flow.resize(self.key, Size(max(width, 16), max(height, 16)))
+
+    def _state(self) -> object:
+        return self.key, self.panel, self.subjects, self._is_shown
+
+    def _take_scenes(self) -> None:
+        pictures = self._flow.pictures if self._is_shown else {}
+        scenes = {
+            letter: pictures[letter].scenes[self.key]
+            for letter in self.panel.subjects
+            if letter in pictures and self.key in pictures[letter].scenes
+        }
+        scale = self._flow.scales.get(self.key)
+        is_same = [*map(id, scenes.values())] == [*map(id, self.scenes.values())]
+        if scenes and not (is_same and scale == self.scale and scenes.keys() == self.scenes.keys()):
+            self.scenes, self.scale = scenes, scale
+            self.redrawn.emit()
+
+    def _take_frame(self) -> None:
+        frame = self._playback.frames.get(self.key) if self._is_shown else None
+        if frame is not None and frame is not self.frame:
+            self.frame = frame
+            self.moved.emit()

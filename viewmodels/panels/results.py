@@ -1,0 +1,170 @@
+"""The numbers beside the pictures, and how exact they are."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from tanktread.physics import Solution
+from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.document.model.looks import Viewpoint
+from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
+from tanktread.viewmodels.document.naming import subject_names
+from tanktread.viewmodels.document.numbers.report import Reading, describe
+from tanktread.viewmodels.document.numbers.text import as_ascii, significant
+from tanktread.viewmodels.document.numbers.units import reynolds_remark
+from tanktread.viewmodels.playback.clock import PlaybackViewModel
+from tanktread.viewmodels.scenes.common.sentence import bearing, in_both
+from tanktread.viewmodels.scenes.common.solved import live_tolerance
+from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
+from tanktread.viewmodels.scenes.picture import Picture
+from tanktread.viewmodels.scenes.space.camera import camera_axes
+from tanktread.viewmodels.scenes.space.scene import SpaceScene
+from tanktread.viewmodels.scenes.space.shapes import AXIS
+from tanktread.viewmodels.solving.flow import FlowViewModel
+from tanktread.viewmodels.workspace import Workspace
+
+
+class ResultRow(NamedTuple):
+    letter: str
+    name: str
+    readings: dict[str, Reading]
+    """By the names of their quantities. There are none until the subject is solved."""
+
+
+class ResultsViewModel(QObject):
+    """`rows` has every subject. All else is of the chosen one."""
+
+    changed = Signal()
+
+    def __init__(
+        self,
+        workspace: Workspace,
+        flow: FlowViewModel,
+        playback: PlaybackViewModel,
+        runner: Runner,
+        parent: QObject | None = None,
+    ) -> None:
+        super().__init__(parent)
+        self.rows: list[ResultRow] = []
+        self.letter = ""
+        self.readings: list[Reading] = []
+        self.pinned: dict[str, Reading] = {}
+        self.pinned_name = ""
+        self.inertia = "", False
+        """A remark on the Reynolds number, and whether it is a warning."""
+        self.sentence = ""
+        self.arrow = ""
+        self.accuracy = ""
+        self._workspace, self._flow, self._runner = workspace, flow, runner
+        self._playback = playback
+        self._solution: Solution | None = None
+        flow.changed.connect(self._take_pictures)
+        workspace.changed.connect(self._follow_choice)
+        playback.moved.connect(self._follow_bearing)
+
+    def as_text(self) -> str:
+        """With every digit that is right, in columns that paste into a spreadsheet."""
+        if len(self.rows) < 2:
+            lines = [[r.quantity.label, as_ascii(r.full), r.unit] for r in self.readings]
+        else:
+            lines = [["", *(x for row in self.rows for x in (f"{row.letter}: {row.name}", ""))]]
+            for name, label in listed_results(self.rows).items():
+                cells = (_cells(row.readings.get(name)) for row in self.rows)
+                lines.append([label, *(text for pair in cells for text in pair)])
+        return "\n".join("\t".join(line) for line in lines)
+
+    def _follow_choice(self) -> None:
+        letters, chosen = self._workspace.slide.letters, self._workspace.subject.letter
+        if (letters, chosen) != ([row.letter for row in self.rows], self.letter):
+            self._take_pictures()
+        else:
+            self._follow_bearing()
+
+    def _follow_bearing(self) -> None:
+        picture = self._flow.picture
+        if picture and (told := self._told(picture)) != (self.arrow, self.sentence):
+            self.arrow, self.sentence = told
+            self.changed.emit()
+
+    def _told(self, picture: Picture) -> tuple[str, str]:
+        """The arrow and the sentence, which are true of the views as they stand."""
+        slide, subject, sentence = self._workspace.slide, picture.request.subject, picture.sentence
+        seen = sentence.flat
+        for panel in slide.panels_of(subject.letter, SpaceOptions)[:1]:
+            frame, scene = self._playback.frames.get(panel.key), picture.scenes.get(panel.key)
+            if isinstance(frame, SpaceFrame) and isinstance(scene, SpaceScene):
+                assert isinstance(panel.look, Viewpoint)
+                axes = camera_axes(panel.look.azimuth + frame.orbit, panel.look.elevation)
+                nose = frame.orientation[:, 0] if scene.fluid else AXIS
+                in_space = bearing(sentence.way * axes @ nose)
+                has_plane = slide.panels_of(subject.letter, MeridianOptions)
+                seen = in_both(seen, in_space) if has_plane else in_space
+        return seen.arrow if sentence.way and subject.shown != "pump" else "•", sentence.told(seen)
+
+    def _take_pictures(self) -> None:
+        pictures, self.letter = self._flow.pictures, self._workspace.subject.letter
+        self.rows = [
+            ResultRow(
+                letter, name, _by_name(pictures[letter].readings if letter in pictures else [])
+            )
+            for letter, name in subject_names(self._workspace.slide).items()
+        ]
+        if self.letter in pictures:
+            self._take_chosen(pictures[self.letter])
+        self.changed.emit()
+
+    def _take_chosen(self, picture: Picture) -> None:
+        solution, subject, pinned = (
+            picture.solved.solution,
+            picture.request.subject,
+            picture.request.pinned,
+        )
+        self.readings = [each for each in picture.readings if each.is_listed]
+        self.arrow, self.sentence = self._told(picture)
+        self.pinned = _by_name(picture.pinned_readings)
+        self.pinned_name = describe(pinned[-1]) if pinned else ""
+        swimmer, units = solution.swimmer, subject.units
+        self.inertia = reynolds_remark(units, swimmer, solution.speed) if units else ("", False)
+        if solution is not self._solution:
+            self._solution, self.accuracy = solution, _accuracy(solution)
+            if not picture.solved.resolution.is_draft:
+                job = _with_field_error(solution)
+                self._runner.submit("accuracy", job, self._measured, self._unmeasured)
+
+    def _measured(self, solution: Solution) -> None:
+        if solution is self._solution:
+            field_error = significant(solution.field_error, 1)
+            self.accuracy = f"{_accuracy(solution)}  ·  field error {field_error}"
+            swimmer = self._workspace.subject.swimmer
+            if solution.error > (live_tolerance(swimmer, FINE) or swimmer.default_tolerance):
+                self.accuracy = f"Slow to converge: {self.accuracy}"
+            self.changed.emit()
+
+    def _unmeasured(self, reason: str) -> None:
+        self.accuracy += f"  ·  field error unknown ({reason})"
+        self.changed.emit()
+
+
+def listed_results(rows: list[ResultRow]) -> dict[str, str]:
+    """Return the label of each result that a table of these rows has, by the result's name."""
+    readings = (each for row in rows for each in row.readings.values() if each.is_listed)
+    return {each.quantity.name: each.quantity.label for each in readings}
+
+
+def _by_name(readings: list[Reading]) -> dict[str, Reading]:
+    return {reading.quantity.name: reading for reading in readings}
+
+
+def _cells(reading: Reading | None) -> tuple[str, str]:
+    return (as_ascii(reading.full), reading.unit) if reading else ("", "")
+
+
+def _accuracy(solution: Solution) -> str:
+    return f"Order {solution.order}  ·  error {significant(solution.error, 1)}"
+
+
+def _with_field_error(solution: Solution) -> Iterator[Solution]:
+    _ = solution.field_error
+    yield solution

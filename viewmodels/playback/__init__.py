@@ -1,0 +1,1 @@
+"""The clock, and the view-models of all that moves with it."""

@@ -1,0 +1,205 @@
+"""The one clock, and what it moves."""
+
+from time import perf_counter
+
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+
+from tanktread.physics.analysis.flight import RigidMotion
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.viewmodels.scenes.motion.animation import Animation, PanelFrame
+from tanktread.viewmodels.scenes.motion.dye import DyeShape
+from tanktread.viewmodels.scenes.picture import Picture
+from tanktread.viewmodels.solving.flow import FlowViewModel
+from tanktread.viewmodels.workspace import Workspace
+
+RATES = (0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0)
+STEP_SECONDS = 0.1
+_FRAME_MS = 16
+_TICKS_TO_WAIT_FOR_A_DRAFT = 3
+_LONGEST_FRAME = 0.25  # after a longer stall, motion carries on and does not leap
+
+
+class PlaybackViewModel(QObject):
+    changed = Signal()
+    """Playing, the direction or the rate has changed."""
+    moved = Signal()
+    """There are new `frames`."""
+
+    def __init__(
+        self, workspace: Workspace, flow: FlowViewModel, parent: QObject | None = None
+    ) -> None:
+        super().__init__(parent)
+        self.playing = True
+        self.reversed = False
+        self.rate = 1.0
+        self.elapsed = 0.0
+        """The time of the flow so far, in a/vₛ."""
+        self.seconds = 0.0
+        """The viewer's time so far, at the rate and in the direction of playback."""
+        self.frames: dict[str, PanelFrame] = {}
+        """By the keys of their panels."""
+        self._workspace, self._flow = workspace, flow
+        self._animations: dict[tuple[str, str], Animation] = {}
+        """By a slide's key and a subject's letter, so that flights and dye stay on their slide."""
+        self._pictures: dict[tuple[str, str], Picture] = {}
+        """Those that are on the screen."""
+        self._watched = False
+        self._last_tick = 0.0
+        self._ticks_waited = 0
+        self._timer = QTimer(self, interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
+        self._timer.timeout.connect(self._tick)
+        self._paint_soon = QTimer(self, singleShot=True, interval=0)
+        self._paint_soon.timeout.connect(self.moved)
+        flow.changed.connect(self._take_pictures)
+        workspace.changed.connect(self._forget_the_gone)
+        workspace.changed.connect(self._place)
+
+    @property
+    def animation(self) -> Animation | None:
+        """Of the chosen subject."""
+        return self._animations.get((self._workspace.slide.key, self._workspace.subject.letter))
+
+    @property
+    def animations(self) -> dict[str, Animation]:
+        """By letter, of the subjects that are on the screen."""
+        key = self._workspace.slide.key
+        return {name[1]: self._animations[name] for name in self._pictures if name[0] == key}
+
+    @property
+    def is_running(self) -> bool:
+        return self._timer.isActive()
+
+    def play(self) -> None:
+        self.set_playing(True)
+
+    def set_playing(self, playing: bool) -> None:
+        self.playing = playing
+        self._update_timer()
+        self.changed.emit()
+
+    def set_reversed(self, backwards: bool) -> None:
+        self.reversed = backwards
+        self.changed.emit()
+
+    def set_rate(self, rate: float) -> None:
+        self.rate = min(max(rate, RATES[0]), RATES[-1])
+        self.changed.emit()
+
+    def step(self) -> None:
+        self.set_playing(False)
+        self.advance(STEP_SECONDS)
+
+    def set_watched(self, watched: bool) -> None:
+        """The clock stops while nobody can see it, so that the program uses no processor."""
+        self._watched = watched
+        self._update_timer()
+
+    def advance(self, seconds: float) -> None:
+        self._move(self._shown, seconds)
+        self.moved.emit()
+
+    def steer(self, swimmer: AnySwimmer, motion: RigidMotion) -> None:
+        """Move the chosen subject like this at once, without waiting for its flow to be solved."""
+        if self.animation:
+            self.animation.steer(swimmer, motion)
+
+    def flown_path(self) -> Floats:
+        """The log of the chosen subject's flight."""
+        return (self.animation or Animation(self._workspace.subject.swimmer)).flight.log()
+
+    def restart_flight(self) -> None:
+        if self.animation:
+            self.animation.restart_flight()
+            self.advance(0.0)
+
+    def drop_dye(self, key: str, start: complex, end: complex) -> None:
+        for animation in self._shown:
+            if animation.drop_dye(key, start, end):
+                self.frames |= animation.frames()
+        self.moved.emit()
+
+    def release_dye(self, shape: DyeShape) -> None:
+        """In the chosen subject's 3D views."""
+        if self.animation:
+            self.animation.release_dye(shape)
+            self.advance(0.0)
+
+    def clear_dye(self) -> None:
+        for animation in self._shown:
+            animation.clear_dye()
+        self.advance(0.0)
+
+    @property
+    def _shown(self) -> list[Animation]:
+        return [self._animations[name] for name in self._pictures]
+
+    def _take_pictures(self) -> None:
+        slide_key, before = self._workspace.slide.key, self._pictures
+        self._pictures = {(slide_key, k): picture for k, picture in self._flow.pictures.items()}
+        for name in before.keys() - self._pictures.keys():
+            self._animations[name].rest()
+        changed = []
+        for name, picture in self._pictures.items():
+            if picture is not before.get(name):
+                swimmer = picture.solved.swimmer
+                if name not in self._animations or self._animations[name].kind is not type(swimmer):
+                    self._animations[name] = Animation(swimmer)
+                self._animations[name].place(self._workspace.slide.subject(name[1]).swimmer)
+                self._animations[name].show(picture.scenes)
+                changed.append(self._animations[name])
+        keys = {key for picture in self._pictures.values() for key in picture.scenes}
+        self.frames = {key: frame for key, frame in self.frames.items() if key in keys}
+        if self._timer.isActive():
+            self._timer.start()  # this frame stands in for the next tick
+            self.advance(self._lapse())
+        else:
+            self._move(changed, 0.0)  # which replaces the tracers that the body has covered
+            self.moved.emit()
+
+    def _place(self) -> None:
+        """A necklace near a plane follows the hand at once, and its flow comes after."""
+        for letter, animation in self.animations.items():
+            before, swimmer = animation.flight, self._workspace.slide.subject(letter).swimmer
+            if animation.kind is type(swimmer):
+                animation.place(swimmer)
+            if animation.flight is not before:
+                self.advance(0.0)
+
+    def _forget_the_gone(self) -> None:
+        slides = self._workspace.project.slides
+        present = {(slide.key, letter) for slide in slides for letter in slide.letters}
+        for name in self._animations.keys() - present:
+            del self._animations[name]
+            self._pictures.pop(name, None)
+
+    def _move(self, animations: list[Animation], seconds: float) -> None:
+        played = seconds * self.rate * (-1 if self.reversed else 1)
+        flow_time = played * self._flow.pace
+        self.seconds += played
+        self.elapsed += flow_time
+        for animation in animations:
+            animation.advance(flow_time, seconds)
+            self.frames |= animation.frames()
+
+    def _update_timer(self) -> None:
+        if not (self.playing and self._watched):
+            self._timer.stop()
+            self._paint_soon.stop()
+        elif not self._timer.isActive():
+            self._last_tick = perf_counter()
+            self._timer.start()
+
+    def _tick(self) -> None:
+        if self._paint_soon.isActive():
+            return  # or moves that take longer than a frame would put off their painting for ever
+        # A draft brings a frame of its own, and comes sooner if it has the interpreter to itself.
+        if self._flow.drafting and self._ticks_waited < _TICKS_TO_WAIT_FOR_A_DRAFT:
+            self._ticks_waited += 1
+        else:
+            self._move(self._shown, self._lapse())
+            self._paint_soon.start()  # so that input is heard between moving and painting
+
+    def _lapse(self) -> float:
+        before, self._last_tick, self._ticks_waited = self._last_tick, perf_counter(), 0
+        return min(self._last_tick - before, _LONGEST_FRAME)

@@ -1,0 +1,65 @@
+"""Placing a necklace near a plane with the mouse."""
+
+import math
+
+from PySide6.QtCore import QObject
+
+from tanktread.physics.boundaries import CLEARANCE, TILT, PlaneBoundary
+from tanktread.physics.necklace.problem import LEAST_CLEARANCE
+from tanktread.viewmodels.controls.parameters import tidy
+from tanktread.viewmodels.playback.clock import PlaybackViewModel
+from tanktread.viewmodels.scenes.motion.animation import Animation
+from tanktread.viewmodels.workspace import Workspace
+
+_DEGREES_PER_PIXEL = 0.4
+_SLACK = 6  # pixels, so that a drag one way leaves the other number as it was
+
+
+class PlacingViewModel(QObject):
+    """It is picked up where it has flown to, and a new flight starts where it is let go."""
+
+    def __init__(self, workspace: Workspace, playback: PlaybackViewModel, parent: QObject) -> None:
+        super().__init__(parent)
+        self._workspace, self._playback = workspace, playback
+        self._held: tuple[str, Animation, PlaneBoundary] | None = None
+
+    @property
+    def is_dragging(self) -> bool:
+        return self._held is not None
+
+    def begin(self, letter: str, boundary: PlaneBoundary) -> None:
+        if animation := self._playback.animations.get(letter):
+            self._held, animation.is_held = (letter, animation, boundary), True
+            self._workspace.end_gesture()
+            self._workspace.begin_gesture()
+
+    def drag(self, across: float, up: float, pixel: float, *, twists: bool = False) -> None:
+        """By pixels from where it began, each of which covers the length `pixel`.
+
+        Going `across` turns it clockwise for someone who sees it swim to the left.
+        """
+        if self._held is None:
+            return
+        letter, animation, start = self._held
+        side = -1 if start.is_free else 1
+        turn, rise = side * _DEGREES_PER_PIXEL * _beyond_slack(across), side * _beyond_slack(up)
+        clearance = max(tidy(CLEARANCE, start.clearance + rise * pixel), LEAST_CLEARANCE)
+        tilt = min(max(round(start.tilt + turn * (not twists)), TILT.low), TILT.high)
+        twist = round(math.remainder(start.twist + turn * twists, 360))
+        if self._playback.animations.get(letter) is animation:
+            slide = self._workspace.slide
+            swimmer = slide.subject(letter).swimmer
+            if isinstance(swimmer.boundary, type(start)):
+                placed = swimmer.varied("surroundings", type(start)(clearance, tilt, twist))
+                self._workspace.put(
+                    "Place the necklace", slide.with_subject(letter, swimmer=placed)
+                )
+
+    def end(self) -> None:
+        if self._held:
+            self._held[1].is_held, self._held = False, None
+            self._workspace.end_gesture()
+
+
+def _beyond_slack(pixels: float) -> float:
+    return math.copysign(max(abs(pixels) - _SLACK, 0), pixels)

@@ -1,0 +1,175 @@
+"""The chosen necklace's spins. A change moves it at once, and the flow follows."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+from numpy.typing import ArrayLike
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from tanktread.physics import InputError, Necklace, NecklaceSolution, Steering
+from tanktread.physics.analysis.flight import RigidMotion
+from tanktread.physics.necklace.steering import spin_presets
+from tanktread.physics.studies.units import fitting
+from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.numbers.text import read_number, read_spins
+from tanktread.viewmodels.playback.clock import PlaybackViewModel
+from tanktread.viewmodels.scenes.common.dials import Torque, motor_torques
+from tanktread.viewmodels.solving.flow import FlowViewModel
+from tanktread.viewmodels.workspace import Workspace
+
+_MAP_TOLERANCE = 1e-3
+_FLIGHT_PAUSE_MS = 900
+
+
+def necklace_of(subject: Subject) -> Necklace | None:
+    return subject.swimmer if isinstance(subject.swimmer, Necklace) else None
+
+
+class SteeringViewModel(QObject):
+    refused = Signal(str, str)
+    """A subject's letter, and why it cannot be steered so."""
+    solved = Signal()
+    """There may be new `torques`."""
+
+    def __init__(
+        self,
+        workspace: Workspace,
+        flow: FlowViewModel,
+        playback: PlaybackViewModel,
+        runner: Runner,
+        parent: QObject | None = None,
+    ) -> None:
+        super().__init__(parent)
+        self._workspace, self._flow = workspace, flow
+        self._playback, self._runner = playback, runner
+        self._geometry: Necklace | None = None
+        self._map: tuple[Necklace, Steering] | None = None
+        self._hands_off = QTimer(self, singleShot=True, interval=_FLIGHT_PAUSE_MS)
+        self._hands_off.timeout.connect(workspace.end_gesture)
+        workspace.changed.connect(self._follow)
+        flow.changed.connect(self._follow)
+        flow.changed.connect(self.solved)
+
+    @property
+    def necklace(self) -> Necklace | None:
+        return necklace_of(self._workspace.subject)
+
+    def torques(self, subject: Subject) -> tuple[list[Torque], str]:
+        """Of its last picture, with their unit."""
+        picture = self._flow.pictures.get(subject.letter)
+        if picture and isinstance(solution := picture.solved.solution, NecklaceSolution):
+            return motor_torques(solution, subject.units)
+        return [], ""
+
+    def begin_drag(self) -> None:
+        self._workspace.begin_gesture()
+
+    def end_drag(self) -> None:
+        self._workspace.end_gesture()
+
+    def set_spins(self, spins: ArrayLike) -> None:
+        if self.necklace:
+            try:
+                self._workspace.edit_subject(
+                    "Change the spins", swimmer=self.necklace.varied("spins", spins)
+                )
+            except InputError as error:
+                self.refused.emit(self._workspace.subject.letter, str(error))
+
+    def enter(self, text: str) -> None:
+        try:
+            self.set_spins(read_spins(text))
+        except InputError as error:
+            self.refused.emit(self._workspace.subject.letter, str(error))
+
+    def set_spin(self, index: int, spin: float) -> None:
+        if self.necklace and index < self.necklace.spheres:
+            spins = self.necklace.spin_rates
+            spins[index] = spin
+            self.set_spins(spins)
+
+    def cycle(self, index: int) -> None:
+        """Forwards, stopped, backwards, and forwards again."""
+        if self.necklace and index < self.necklace.spheres:
+            spin = self.necklace.spin_rates[index]
+            self.set_spin(index, 0.0 if spin > 0 else -1.0 if spin == 0 else 1.0)
+
+    def use_preset(self, name: str) -> None:
+        if self.necklace:
+            self._workspace.end_gesture()
+            self.set_spins(spin_presets.preset(name, self.necklace.spheres))
+
+    def fly(self, key: str) -> None:
+        """Presses in quick succession are one undo step."""
+        if self.necklace:
+            self._workspace.begin_gesture()
+            self._hands_off.start()
+            self.set_spins(spin_presets.flown(self.necklace.spin_rates, key))
+
+    def find_cheapest(self, speed: str, rate: str, towards: str, spare_stopped: bool) -> None:
+        """Take the spins that give this motion for the least power. `towards` is in degrees."""
+        necklace, units = self.necklace, self._workspace.subject.units
+        if necklace is None:
+            return
+        failed = np.flatnonzero(necklace.spin_rates == 0).tolist() if spare_stopped else []
+
+        def search() -> Iterator[tuple[float, ...]]:
+            yield necklace.cheapest_spins(
+                read_number(speed, "the speed") / fitting(units, "vₛ").factor,
+                read_number(rate, "the rate of turn") / fitting(units, "vₛ/a").factor,
+                towards=math.radians(read_number(towards, "the direction")),
+                failed=failed,
+            )
+
+        take = partial(self._take_spins, self._workspace.slide.key, self._workspace.subject)
+        self._runner.submit(
+            "inverse", search(), take, partial(self.refused.emit, self._workspace.subject.letter)
+        )
+
+    def close(self) -> None:
+        self._hands_off.stop()
+
+    def _follow(self) -> None:
+        necklace, subject = self.necklace, self._workspace.subject
+        if necklace is None or necklace.surroundings:
+            return
+        geometry, picture = replace(necklace, spins=None), self._flow.picture
+        is_shown = picture is not None and picture.solved.swimmer == necklace
+        # With equal spins the map is only held ready, so it waits until the rest is done.
+        is_ready = is_shown and self._flow.settled
+        if geometry != self._geometry and (necklace.spins or is_ready):
+            self._geometry = geometry
+            self._runner.submit(
+                "steering",
+                _solve_map(geometry),
+                self._take_map,
+                partial(self.refused.emit, subject.letter),
+            )
+        if (
+            self._map
+            and self._map[0] == geometry
+            and not is_shown
+            and subject.modes[-1] == "swimmer"
+        ):
+            self._playback.steer(
+                necklace, RigidMotion(*self._map[1].motion(necklace.spins), necklace.spin_rates)
+            )
+
+    def _take_spins(self, slide_key: str, asked: Subject, spins: tuple[float, ...]) -> None:
+        """They go to the necklace that they were found for, whichever is chosen by now."""
+        slide = self._workspace.slide
+        if slide.key == slide_key and asked in slide.subjects:
+            steered = slide.with_subject(asked.letter, swimmer=asked.swimmer.varied("spins", spins))
+            self._workspace.put("Change the spins", steered)
+
+    def _take_map(self, solved: tuple[Necklace, Steering]) -> None:
+        self._map = solved
+        self._follow()
+
+
+def _solve_map(geometry: Necklace) -> Iterator[tuple[Necklace, Steering]]:
+    yield geometry, geometry.steering(_MAP_TOLERANCE)

@@ -1,0 +1,63 @@
+"""The gallery, and the check of the paper."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+
+from tanktread.physics.paper.claims import Claim, claims
+from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import MAX_SLIDES, Slide
+from tanktread.viewmodels.document.model.views import FlowOptions
+from tanktread.viewmodels.workspace import Workspace
+
+
+class PaperViewModel(QObject):
+    checked = Signal()
+    failed = Signal(str)
+
+    def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.claims: list[Claim] = []
+        self._workspace, self._runner = workspace, runner
+        self._checking = False
+        self._last_shown = Slide()
+
+    def show(self, example: Slide) -> None:
+        """Add it after the present slide, or in its place if the user has not touched that."""
+        workspace = self._workspace
+        workspace.end_gesture()
+        present, slides = workspace.slide, list(workspace.project.slides)
+        example = replace(example.duplicate(), talk=replace(example.talk, theme=present.talk.theme))
+        untouched = self._last_shown if present.key == self._last_shown.key else Slide()
+        if _without_looks(present) == _without_looks(untouched):
+            slides[workspace.index] = example
+            workspace.arrange("Open the example", slides, workspace.index)
+        elif len(slides) < MAX_SLIDES:
+            slides.insert(workspace.index + 1, example)
+            workspace.arrange("Add the example", slides, workspace.index + 1)
+        else:
+            self.failed.emit(f"the example cannot be added: a project may have {MAX_SLIDES} slides")
+            return
+        self._last_shown = example
+
+    def check(self) -> None:
+        if not self._checking:
+            self._checking, self.claims = True, []
+            self._runner.submit(
+                "paper", self._runner.worker("paper").run(claims), self._add, self._fail
+            )
+
+    def _add(self, claim: Claim) -> None:
+        self.claims.append(claim)
+        self.checked.emit()
+
+    def _fail(self, reason: str) -> None:
+        self._checking = False
+        self.failed.emit(f"the paper could not be checked: {reason}")
+
+
+def _without_looks(slide: Slide) -> Slide:
+    """Reset each zoom and camera, since looking around is no edit."""
+    flows = (panel for panel in slide.panels if isinstance(panel.view, FlowOptions))
+    return slide.with_panels(*(each.with_look(Panel(type(each.view)()).look) for each in flows))

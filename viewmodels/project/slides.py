@@ -1,0 +1,187 @@
+"""The slides of the project."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any, Protocol
+
+from PySide6.QtCore import QObject, Signal
+
+from tanktread.physics.base.parameters import Number
+from tanktread.viewmodels.document.edits.composing import opened
+from tanktread.viewmodels.document.examples.slide_layouts import LAYOUTS
+from tanktread.viewmodels.document.model.slide import MAX_SLIDES, Slide
+from tanktread.viewmodels.document.model.talk import (
+    MAX_RESULTS,
+    MAX_SLIDERS,
+    TalkOptions,
+    TalkTheme,
+)
+from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
+from tanktread.viewmodels.document.naming import slide_name
+from tanktread.viewmodels.workspace import Workspace
+
+_FOOTER = "Change the footer"
+
+
+class Builder(Protocol):
+    def prepare(self, slide: Slide) -> None:
+        """Work ahead, for a slide that is still to come."""
+
+
+class SlidesViewModel(QObject):
+    changed = Signal()
+
+    def __init__(
+        self,
+        workspace: Workspace,
+        builders: Iterable[Builder],
+        parent: QObject | None = None,
+    ) -> None:
+        super().__init__(parent)
+        self._workspace, self._builders = workspace, builders
+        self._presenting = False
+        self._steps_before_talk = 0
+        self._announced = self._state()
+        workspace.changed.connect(self._follow)
+
+    @property
+    def all(self) -> tuple[Slide, ...]:
+        return self._workspace.project.slides
+
+    @property
+    def names(self) -> list[str]:
+        return [slide_name(slide) for slide in self._slides]
+
+    @property
+    def index(self) -> int:
+        return self._workspace.index
+
+    @property
+    def current(self) -> Slide:
+        return self._workspace.slide
+
+    @property
+    def upcoming(self) -> Slide | None:
+        return next(iter(self._slides[self.index + 1 :]), None)
+
+    @property
+    def sliders(self) -> list[Number]:
+        """Those that a talk shows on this slide, of the chosen subject."""
+        numbers = {each.name: each for each in self._workspace.subject.swimmer.numbers}
+        names = dict.fromkeys(self.current.talk.sliders if self.current.has_physics else ())
+        return [numbers[name] for name in names if name in numbers]
+
+    def select(self, index: int) -> None:
+        self._workspace.select(min(max(index, 0), len(self._slides) - 1))
+
+    def turn(self, slides: int) -> None:
+        self.select(self.index + slides)
+
+    def add(self) -> None:
+        """A copy of the present state, to go on working in."""
+        slide = replace(
+            self.current.duplicate(), title="", caption="", notes="", talk=self._bare_talk
+        )
+        for kind in () if slide.panels else (MeridianOptions, SpaceOptions):
+            slide, _ = opened(slide, kind, slide.letters[0])
+        self._insert(slide)
+
+    def add_title(self) -> None:
+        self._insert(Slide(panels=(), title="Title", talk=self._bare_talk))
+
+    def add_laid_out(self, name: str) -> None:
+        """In one of the `LAYOUTS`, with the chosen swimmer."""
+        subject = replace(self._workspace.subject, letter="A", survey=None)
+        self._insert(replace(LAYOUTS[name](subject), talk=self._bare_talk))
+
+    def delete(self) -> None:
+        slides = self._slides
+        if len(slides) > 1:
+            del slides[self.index]
+            self._workspace.arrange("Delete the slide", slides, min(self.index, len(slides) - 1))
+
+    def move(self, to: int) -> None:
+        slides = self._slides
+        if to != self.index and 0 <= to < len(slides):
+            slides.insert(to, slides.pop(self.index))
+            self._workspace.arrange("Move the slide", slides, to)
+
+    def write(self, part: str, text: str) -> None:
+        """The title, the caption or the notes. Typing is one undo step, until `stop_writing`."""
+        self._workspace.begin_gesture()
+        self._workspace.edit(f"Write the {part}", **{part: text[:20_000]})
+
+    def stop_writing(self) -> None:
+        self._workspace.end_gesture()
+
+    def toggle_sentence(self) -> None:
+        self._change_talk(_FOOTER, sentence=not self.current.talk.sentence)
+
+    def toggle_result(self, name: str) -> None:
+        """If the footer is full, the one that was chosen first makes room. So too for sliders."""
+        self._change_talk(_FOOTER, results=_toggled(self.current.talk.results, name)[-MAX_RESULTS:])
+
+    def toggle_slider(self, name: str) -> None:
+        self._change_talk(_FOOTER, sliders=_toggled(self.current.talk.sliders, name)[-MAX_SLIDERS:])
+
+    def set_theme(self, theme: TalkTheme) -> None:
+        self._change_talk("Make the slide light or dark", theme=theme)
+
+    def spread_theme(self) -> None:
+        """All the slides take that of this one."""
+        theme = self.current.talk.theme
+        slides = [replace(slide, talk=replace(slide.talk, theme=theme)) for slide in self.all]
+        if slides != self._slides:
+            self._workspace.arrange("Make the talk light or dark", slides, self.index)
+
+    def set_presenting(self, presenting: bool) -> None:
+        """What is changed during a talk is undone after it. Redo brings it back."""
+        workspace, shown = self._workspace, self.index
+        workspace.end_gesture()
+        self._presenting = presenting
+        if presenting:
+            self._steps_before_talk = workspace.undo_stack.index()
+        while workspace.undo_stack.index() > self._steps_before_talk:
+            workspace.undo()
+        self.select(shown)
+        self.look_ahead()
+
+    def look_ahead(self) -> None:
+        if self._presenting and self.upcoming:
+            for builder in self._builders:
+                builder.prepare(self.upcoming)
+
+    def _change_talk(self, step: str, **changes: Any) -> None:
+        self._workspace.end_gesture()
+        self._workspace.edit(step, talk=replace(self.current.talk, **changes))
+
+    @property
+    def _bare_talk(self) -> TalkOptions:
+        """A new slide shows no results, sliders or sentence, and is as light or dark as this."""
+        return TalkOptions(theme=self.current.talk.theme)
+
+    @property
+    def _slides(self) -> list[Slide]:
+        return list(self._workspace.project.slides)
+
+    def _insert(self, slide: Slide) -> None:
+        slides = self._slides
+        if len(slides) < MAX_SLIDES:
+            slides.insert(self.index + 1, slide)
+            self._workspace.arrange("Add a slide", slides, self.index + 1)
+
+    def _state(self) -> tuple[object, ...]:
+        slide = self.current
+        keys = [each.key for each in self._slides]
+        return self.index, keys, slide_name(slide), slide.title, slide.caption, slide.notes
+
+    def _follow(self) -> None:
+        before, self._announced = self._announced, self._state()
+        if before[0] != self.index:
+            self.look_ahead()
+        if before != self._announced:
+            self.changed.emit()
+
+
+def _toggled(names: tuple[str, ...], name: str) -> tuple[str, ...]:
+    return tuple(each for each in names if each != name) if name in names else (*names, name)

@@ -1,0 +1,161 @@
+"""Brings a user's table into a slide, from a file or from pasted text."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cache, lru_cache, partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+
+from tanktread.physics import InputError
+from tanktread.physics.strokes.smoothing import TabledStroke
+from tanktread.physics.treading.swimmer import STROKE
+from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.document.edits.composing import with_view
+from tanktread.viewmodels.document.files import MAX_BYTES, read_bytes
+from tanktread.viewmodels.document.model.data_set import with_table
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.table import Table
+from tanktread.viewmodels.document.model.views import CurvesOptions, MeridianOptions, StrokeOptions
+from tanktread.viewmodels.document.naming import PASTED_NAME
+from tanktread.viewmodels.scenes.graphs.plan import plan_of
+from tanktread.viewmodels.tables.choices import Layout, UnclearError
+from tanktread.viewmodels.tables.preview import Preview, Request, Use, preview_of
+from tanktread.viewmodels.tables.sheet import Sheet
+from tanktread.viewmodels.tables.sources.opening import load_sheet, parse_sheet
+from tanktread.viewmodels.workspace import Workspace
+
+
+class TablesViewModel(QObject):
+    """A table goes to the subject and the panel that were chosen when it was asked for."""
+
+    failed = Signal(str)
+    asked = Signal(object)
+    """The `Preview` of a table that the user is to check before it is loaded."""
+    revised = Signal(object)
+    """The `Preview` that `revise` asked for."""
+
+    def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._workspace, self._runner = workspace, runner
+
+    def open(self, path: str, use: Use | None = None, *, always_ask: bool = False) -> None:
+        """With no `use`, the table's headings decide, and after them the views that are open."""
+        name, data = Path(path).name, cache(partial(read_bytes, path))
+        self._read(name, lambda layout: load_sheet(data(), name, layout), use, always_ask)
+
+    def paste(self, text: str) -> None:
+        if len(text) > MAX_BYTES:
+            self.failed.emit("the pasted text is larger than the limit of 100 MB")
+        else:
+            self._read(PASTED_NAME, partial(parse_sheet, text, PASTED_NAME), None, False)
+
+    def revise(self, request: Request) -> None:
+        self._runner.submit("files", _previewed(request), self.revised.emit, self.failed.emit)
+
+    def load(self, preview: Preview) -> None:
+        """The slide may have been edited since the table was asked for."""
+        request, letter = preview.request, preview.request.letter
+        for index, slide in enumerate(self._workspace.project.slides):
+            if slide.key == request.slide_key and letter in slide.letters:
+                self._workspace.select(index)
+                try:
+                    self._workspace.put(
+                        "Load a table", _with_result(self._workspace.slide, preview)
+                    )
+                except InputError as error:
+                    self.failed.emit(str(error))
+                return
+        self.failed.emit("the table was not loaded, because its swimmer has gone")
+
+    def remove(self) -> None:
+        """The chosen subject's points, and the measurements on its curves."""
+
+        def emptied(panel: Panel) -> Panel:
+            is_curves = isinstance(panel.view, CurvesOptions)
+            return panel.with_options(data=()) if is_curves else panel
+
+        slide, letter = self._workspace.slide, self._workspace.subject.letter
+        curves = self._workspace.affected(lambda panel: isinstance(panel.view, CurvesOptions))
+        slide = slide.with_subject(letter, survey=None).with_panels(*map(emptied, curves))
+        slide = replace(slide, closed=tuple(map(emptied, slide.closed)))
+        self._workspace.put("Remove the data", slide)
+
+    def _read(
+        self, name: str, source: Callable[[Layout], Sheet], use: Use | None, always_ask: bool
+    ) -> None:
+        workspace = self._workspace
+        slide, subject = workspace.slide, workspace.subject
+        panel_key = workspace.panel.key if workspace.panel else ""
+        request = Request(
+            name,
+            lru_cache(maxsize=1)(source),
+            subject.letter,
+            subject.swimmer,
+            subject.units,
+            slide.key,
+            panel_key,
+            _plotted(slide, subject.letter, panel_key),
+            _likely_use(slide, subject.letter),
+            use,
+        )
+        take = partial(self._take, always_ask)
+        self._runner.submit("files", _previewed(request), take, self.failed.emit)
+
+    def _take(self, always_ask: bool, preview: Preview) -> None:
+        can_be_settled = preview.problem is None or isinstance(preview.problem, UnclearError)
+        if preview.is_plain and not always_ask:
+            self.load(preview)
+        elif can_be_settled or (always_ask and preview.reading):
+            self.asked.emit(preview)
+        else:
+            self.failed.emit(str(preview.problem))
+
+
+def _previewed(request: Request) -> Iterator[Preview]:
+    yield preview_of(request)
+
+
+def _with_result(slide: Slide, preview: Preview) -> Slide:
+    letter, result = preview.request.letter, preview.result
+    if isinstance(result, TabledStroke):
+        stroked = slide.subject(letter).swimmer
+        if STROKE not in stroked.parameters:
+            stroked = preview.request.swimmer
+        slide = slide.with_subject(letter, swimmer=stroked.varied(STROKE.name, result))
+        return with_view(slide, StrokeOptions, letter)[0]
+    assert result is not None
+    if preview.use == "survey":
+        return with_view(slide.with_subject(letter, survey=result), MeridianOptions, letter)[0]
+    return with_measurements(slide, letter, preview.request.panel_key, result)
+
+
+def with_measurements(slide: Slide, letter: str, panel_key: str, table: Table) -> Slide:
+    slide, panel = _with_curves(slide, letter, panel_key)
+    parameter, result = list(table.columns)[:2]
+    assert isinstance(panel.view, CurvesOptions)
+    data = with_table(panel.view.data, table)
+    changes = {"parameter": parameter, "result": result, "data": data, "span": None}
+    return slide.with_panels(panel.with_options(**changes))
+
+
+def _plotted(slide: Slide, letter: str, panel_key: str) -> tuple[str, str]:
+    try:
+        plan = plan_of(*_with_curves(slide, letter, panel_key))
+    except InputError:  # a slide with no room for curves may still take a stroke or points
+        return "", "speed"
+    return plan.parameter.name, plan.quantity.name
+
+
+def _likely_use(slide: Slide, letter: str) -> Use:
+    has_curves = slide.panels_of(letter, CurvesOptions)
+    return "stroke" if slide.panels_of(letter, StrokeOptions) and not has_curves else "measurements"
+
+
+def _with_curves(slide: Slide, letter: str, panel_key: str) -> tuple[Slide, Panel]:
+    """The panel that takes the measurements, with their subject as its first."""
+    panel = slide.panel(panel_key)
+    if not (panel and isinstance(panel.view, CurvesOptions)):
+        slide, panel = with_view(slide, CurvesOptions, letter)
+    return slide, replace(panel, subjects=tuple(dict.fromkeys((letter, *panel.subjects))))

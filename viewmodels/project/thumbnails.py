@@ -1,0 +1,110 @@
+"""Small pictures of the slides, drawn in another process while the user is at rest."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from typing import Any, TypeAlias
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.document.model.slide import MAX_SLIDES, Slide
+from tanktread.viewmodels.scenes.framing import framed
+from tanktread.viewmodels.workspace import Workspace
+
+_Content: TypeAlias = tuple[Slide, str]
+"""A slide without what its thumbnail does not show, and the theme."""
+_REST_MS = 800
+_MOST_WANTED = 40  # so that slides which were only scrolled past are forgotten
+_MOST_KEPT = MAX_SLIDES + 50
+
+
+class ThumbnailsViewModel(QObject):
+    """It has a runner of its own, as nobody waits for this work or needs to be told of it."""
+
+    changed = Signal()
+    """Those who show thumbnails should ask for them again."""
+
+    def __init__(self, workspace: Workspace, parent: QObject) -> None:
+        super().__init__(parent)
+        self.job: Callable[[Slide, str], Iterator[bytes]] | None = None
+        """It draws a slide in a theme. It belongs to the view, which hands it in."""
+        self._workspace, self._runner = workspace, Runner(self)
+        self._by_content: dict[_Content, bytes] = {}
+        self._latest: dict[str, tuple[Slide, str, bytes]] = {}
+        """By a slide's key: how it was last drawn."""
+        self._wanted: dict[str, tuple[Slide, str]] = {}
+        self._is_drawing = False
+        self._rested = QTimer(self, singleShot=True, interval=_REST_MS)
+        self._rested.timeout.connect(self._carry_on)
+        workspace.changed.connect(self._wait_for_rest)
+
+    @property
+    def settled(self) -> bool:
+        return not (self._wanted or self._is_drawing)
+
+    def of(self, slide: Slide, window_theme: str) -> bytes:
+        """An image file, which may be out of date until `changed`. It is empty if there is none."""
+        theme = window_theme if slide.talk.theme == "window" else slide.talk.theme
+        drawn, drawn_in, thumbnail = self._latest.get(slide.key, (None, "", b""))
+        if drawn is not slide or drawn_in != theme:
+            self._wanted[slide.key] = slide, theme
+            _keep_last(self._wanted, _MOST_WANTED)
+            if not (self._rested.isActive() or self._is_drawing):
+                self._rested.start()
+        return thumbnail
+
+    def prepare(self, window_theme: str) -> None:
+        """Draw those near the present slide, which an overview would show."""
+        slides, index = self._workspace.project.slides, self._workspace.index
+        for slide in slides[max(index - _MOST_WANTED // 4, 0) :][:_MOST_WANTED]:
+            self.of(slide, window_theme)
+
+    def close(self, patience: float) -> bool:
+        self.job = None
+        self._wanted.clear()
+        self._rested.stop()
+        return self._runner.close(patience)
+
+    def _wait_for_rest(self) -> None:
+        if (self._latest or self._wanted) and self.job and not self._workspace.is_drifting:
+            self._rested.start()
+
+    def _carry_on(self) -> None:
+        if self._workspace.in_gesture or self._is_drawing or self._rested.isActive():
+            return
+        while self.job and self._wanted and not self._is_drawing:
+            slide, theme = self._wanted.pop(next(iter(self._wanted)))
+            content = _shown_of(slide), theme
+            if content in self._by_content:
+                self._keep(slide, content, self._by_content.pop(content))
+            else:
+                self._is_drawing = True
+                receive = partial(self._receive, slide, content)
+                steps = self._runner.worker("thumbnails").run(self.job, *content)
+                self._runner.submit("thumbnails", steps, receive, receive)
+        self.changed.emit()
+
+    def _receive(self, slide: Slide, content: _Content, result: bytes | str) -> None:
+        """A slide that cannot be drawn keeps only its name. Its own views say why."""
+        self._is_drawing = False
+        self._keep(slide, content, result if isinstance(result, bytes) else b"")
+        self._carry_on()
+
+    def _keep(self, slide: Slide, content: _Content, thumbnail: bytes) -> None:
+        self._by_content[content] = thumbnail
+        self._latest.pop(slide.key, None)
+        self._latest[slide.key] = slide, content[1], thumbnail
+        _keep_last(self._by_content, _MOST_KEPT)
+        _keep_last(self._latest, _MOST_KEPT)
+
+
+def _shown_of(slide: Slide) -> Slide:
+    """A slider that plays is shown half way, wherever it has got to."""
+    slide = replace(slide, notes="", closed=()).swung(dict.fromkeys(slide.playing, 0.25))
+    return framed(slide, changed=slide.letters)
+
+
+def _keep_last(items: dict[Any, Any], count: int) -> None:
+    while len(items) > count:
+        del items[next(iter(items))]

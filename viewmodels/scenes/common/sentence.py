@@ -1,0 +1,115 @@
+"""Which way a subject goes, and why."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics import NecklaceSolution, Solution
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.boundaries import PlaneBoundary, Tube
+from tanktread.viewmodels.document.model.subject import Shown
+from tanktread.viewmodels.document.numbers.report import heading
+
+_END_ON = 0.88  # the cosine to the line of sight, beyond which a direction has no side
+_IMPERCEPTIBLE = 1e-3
+
+
+class Bearing(NamedTuple):
+    """A direction on the screen, and its opposite."""
+
+    arrow: str
+    forwards: str
+    backwards: str
+
+
+def bearing(direction: Floats) -> Bearing:
+    """Of a unit vector whose parts are to the right, upwards, and towards the eye."""
+    right, up, nearer = direction.tolist()
+    if abs(nearer) > _END_ON:
+        share, arrows, words = nearer, "⊙⊗", ("towards you", "away from you")
+    elif abs(up) > abs(right):
+        share, arrows, words = up, "↑↓", ("upwards", "downwards")
+    else:
+        share, arrows, words = right, "→←", ("to the right", "to the left")
+    return Bearing(arrows[share < 0], words[share < 0], words[share >= 0])
+
+
+def in_both(flat: Bearing, in_space: Bearing) -> Bearing:
+    """For a swimmer that is seen in the meridian plane and in 3D at once."""
+    if flat == in_space:
+        return flat
+    forwards = f"{flat.forwards} in the plane and {in_space.forwards} in 3D"
+    return Bearing(flat.arrow, forwards, "backwards")
+
+
+class Sentence(NamedTuple):
+    template: str
+    way: int
+    """−1 if it goes or strains along −z, which is to the left in the meridian plane; 1; or 0."""
+
+    @property
+    def flat(self) -> Bearing:
+        return bearing(np.array([self.way, 0, 0]))
+
+    def told(self, seen: Bearing | None = None) -> str:
+        return self.template.format(**(seen or self.flat)._asdict())
+
+
+def sentence(solution: Solution, shown: Shown) -> Sentence:
+    told, boundary = _in_any_surroundings(solution, shown), solution.swimmer.boundary
+    if isinstance(solution, NecklaceSolution) and boundary and shown == "swimmer":
+        return _near_a_plane(solution, boundary.label.lower())
+    if isinstance(boundary, PlaneBoundary) and shown != "pump":
+        rest = told.template[0].lower() + told.template[1:]
+        return told._replace(template=f"At this instant, by the {boundary.label.lower()}, {rest}")
+    return told
+
+
+def _near_a_plane(solution: NecklaceSolution, plane: str) -> Sentence:
+    least = max(solution.uncertainty("speed"), _IMPERCEPTIBLE * solution.scale("speed"))
+
+    def by_sign(rate: float, *words: str) -> str:
+        return words[int(rate >= -least) + int(rate > least)]
+
+    if np.abs(solution.translation).max() <= least:
+        goes, way = f"hovers at the {plane}", 0
+    else:
+        course = by_sign(solution.approach_speed, "away from", "along", "towards")
+        goes, way = f"swims {course} the {plane}", heading(solution)
+    turns = by_sign(solution.tilting_rate, ", and turns into it", "", ", and turns away from it")
+    return Sentence(f"At this instant it {goes}{turns}.", way)
+
+
+def _in_any_surroundings(solution: Solution, shown: Shown) -> Sentence:
+    if shown == "glider":
+        return Sentence("Frozen and towed {forwards}, it drags the fluid along.", -1)
+    way = heading(solution)
+    if shown == "swimmer" and np.linalg.norm(solution.rigid_motion("swimmer").rotation) > 1e-9:
+        path = "swims in a circle" if way else "turns on the spot"
+        text = f"It {path}, because one side of the ring pushes harder than the other."
+    elif not way:
+        text = "It stays where it is: the pushes of its surface on the fluid cancel."
+    elif shown == "pump":
+        text = "Held still, it pumps the fluid {backwards}, and strains {forwards}."
+    elif shown == "sum":
+        text = "It swims {forwards} so fast that the drag just cancels the pump's force."
+    elif _is_reversed_by_its_tube(solution, way):
+        text = (
+            "It swims backwards, {forwards}: the narrow tube leaves no way back for the fluid "
+            "that it pumps through its hole."
+        )
+    else:
+        plane, _ = solution.half_planes("swimmer", "spheres")
+        outer_leads = plane.surface_speed(np.zeros(1))[0] * way < 0
+        cause = solution.swimmer.propulsion if outer_leads else "the surface, on balance, pushes"
+        text = f"It swims {{forwards}}, because {cause} the fluid {{backwards}}."
+    return Sentence(text, way)
+
+
+def _is_reversed_by_its_tube(solution: Solution, way: int) -> bool:
+    """Whether it goes the way of its outer surface, against the jet through its hole."""
+    if not isinstance(solution.swimmer.boundary, Tube):
+        return False
+    stroke = solution.half_planes("pump", "spheres")[0].surface_speed
+    outer, inner = stroke(np.array([0, np.pi])).tolist()
+    return bool(outer * way > 0 and inner * way > 0)

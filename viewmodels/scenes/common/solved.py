@@ -1,0 +1,91 @@
+"""A solution with the tables that its pictures need, built once, so zooming never solves."""
+
+from functools import lru_cache
+
+from tanktread.physics import Necklace, Solution
+from tanktread.physics.analysis.planes.resolution import Resolution
+from tanktread.physics.analysis.planes.slices import HalfPlaneCache, PlaneSlice
+from tanktread.physics.analysis.tracing.interpolator import FlowInterpolator
+from tanktread.physics.analysis.tracing.tread import Tread
+from tanktread.physics.base.modes import Frame, Mode, Plane
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.necklace.near_plane.piloting import USUAL_TOLERANCE
+from tanktread.physics.studies.comparison import PointComparison
+from tanktread.physics.studies.units import Units
+from tanktread.viewmodels.document.model.slide import MAX_PINNED, MAX_SUBJECTS
+from tanktread.viewmodels.document.model.table import Table
+from tanktread.viewmodels.tables.velocities.survey import compare
+
+_DRAFT_TOLERANCE = 2.5e-3
+_FINE_NEAR_A_PLANE = 1e-4
+
+
+def tolerance_at(resolution: Resolution) -> float | None:
+    """Of the solve. None is the swimmer's own default."""
+    return _DRAFT_TOLERANCE if resolution.is_draft else None
+
+
+def live_tolerance(swimmer: AnySwimmer, resolution: Resolution) -> float | None:
+    """In the window. Near a plane a draft shares the flight's, and so its response of the ring."""
+    if isinstance(swimmer, Necklace) and swimmer.plane:
+        return USUAL_TOLERANCE if resolution.is_draft else _FINE_NEAR_A_PLANE
+    return tolerance_at(resolution)
+
+
+@lru_cache(maxsize=2 * (MAX_PINNED + MAX_SUBJECTS))
+def solution_of(swimmer: AnySwimmer) -> Solution:
+    """For the swimmers that a subject is compared with, which outlast many of its changes."""
+    return swimmer.solve_quietly()
+
+
+class SolutionCache:
+    """Two threads may fill the caches at once. At worst they then build the same thing twice."""
+
+    def __init__(
+        self,
+        swimmer: AnySwimmer,
+        resolution: Resolution,
+        tolerance: float | None = None,
+        solution: Solution | None = None,
+    ) -> None:
+        """`swimmer` is solved, unless its `solution` is given."""
+        self.swimmer = swimmer
+        self.resolution = resolution
+        self.body = swimmer.domain.body
+        tolerance = tolerance or tolerance_at(resolution)
+        self.solution: Solution = solution or swimmer.solve_quietly(tolerance)
+        self._slices: dict[tuple[Mode, Plane], PlaneSlice] = {}
+        self._interpolators: dict[Mode, FlowInterpolator] = {}
+        self._treads: dict[tuple[HalfPlaneCache, int], Tread] = {}
+        self._surveys: dict[tuple[Table, Mode, Frame, Units | None], PointComparison] = {}
+
+    def serves(self, swimmer: AnySwimmer, resolution: Resolution) -> bool:
+        """Whether this is the solution of `swimmer`, and is fine enough."""
+        return self.swimmer == swimmer and (resolution.is_draft or not self.resolution.is_draft)
+
+    def slice(self, mode: Mode, plane: Plane) -> PlaneSlice:
+        plane = plane if plane in self.body.planes else self.body.planes[0]
+        if (mode, plane) not in self._slices:
+            halves, speed = self.solution.half_planes(mode, plane), self.solution.speed
+            self._slices[mode, plane] = PlaneSlice.of(halves, speed, self.resolution)
+        return self._slices[mode, plane]
+
+    def interpolator(self, mode: Mode, plane: Plane) -> FlowInterpolator:
+        """Of the flow in space. Any `plane` gives the same, so name one that is needed anyway."""
+        if mode not in self._interpolators:
+            table, density = self.slice(mode, plane).upper.table, self.resolution.density
+            self._interpolators[mode] = self.solution.interpolator(mode, table, density)
+        return self._interpolators[mode]
+
+    def tread(self, half: HalfPlaneCache, marks: int) -> Tread:
+        if (half, marks) not in self._treads:
+            self._treads[half, marks] = Tread(self.body.section, half.plane.surface_speed, marks)
+        return self._treads[half, marks]
+
+    def survey(
+        self, table: Table, mode: Mode, frame: Frame, units: Units | None
+    ) -> PointComparison:
+        key = table, mode, frame, units if table.units else None
+        if key not in self._surveys:
+            self._surveys[key] = compare(self.solution, *key)
+        return self._surveys[key]

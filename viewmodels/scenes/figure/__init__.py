@@ -1,0 +1,1 @@
+"""What only a figure needs: its editor, the units of its axes, and what its file carries."""

@@ -1,0 +1,1 @@
+"""The view-models that keep the flow of each subject solved and drawn."""

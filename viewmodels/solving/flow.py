@@ -1,0 +1,234 @@
+"""The pictures of all the subjects of the slide, with their colour scales and their pace."""
+
+from collections import deque
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from tanktread.physics import Necklace
+from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.physics.boundaries import PlaneBoundary
+from tanktread.physics.necklace.problem import NecklaceProblem
+from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import MAX_SUBJECTS, Slide
+from tanktread.viewmodels.document.model.subject import LETTERS, Subject
+from tanktread.viewmodels.document.model.views import SpaceOptions
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale, colour_groups
+from tanktread.viewmodels.scenes.common.request import Size
+from tanktread.viewmodels.scenes.framing import framed
+from tanktread.viewmodels.scenes.picture import (
+    Picture,
+    PictureRequest,
+    picture_job,
+    picture_request,
+)
+from tanktread.viewmodels.scenes.steady_scales import SteadyScales
+from tanktread.viewmodels.solving.pipeline import Pipeline
+from tanktread.viewmodels.workspace import Workspace
+
+
+class FlownPose(NamedTuple):
+    """Where a necklace near a plane has got to. It holds while its slide has the same `start`."""
+
+    slide_key: str
+    start: NecklaceProblem
+    boundary: PlaneBoundary
+    is_passing: bool
+
+
+class FlowViewModel(QObject):
+    changed = Signal()
+    """A subject has a new picture, or a panel has a new colour scale."""
+    progressed = Signal(float)
+    """The share that is done of a solve that takes long."""
+    prepared = Signal()
+    """There is a new picture of a slide that is still to come."""
+    problem_changed = Signal(str)
+    """Why a picture is not that of its subject; empty when all are again."""
+
+    def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.problem = ""
+        self._workspace, self._runner = workspace, runner
+        self._pipelines = {
+            letter: Pipeline(letter, runner, self._all_pictures, self) for letter in LETTERS
+        }
+        for pipeline in self._pipelines.values():
+            pipeline.changed.connect(self._take_picture)
+            pipeline.progressed.connect(self.progressed)
+        self._sizes: dict[str, Size] = {}
+        self._usual_size = Size(520, 480)
+        self._space_works = True
+        self._ahead: deque[tuple[Slide, Picture]] = deque(maxlen=2 * MAX_SUBJECTS)
+        self._steady = SteadyScales()
+        self._flown: dict[str, FlownPose] = {}
+        self._soon = QTimer(self, singleShot=True, interval=0)
+        self._soon.timeout.connect(self._request)
+        workspace.changed.connect(self._follow)
+        self._soon.start()
+
+    @property
+    def pictures(self) -> dict[str, Picture]:
+        """By letter, of those subjects of the slide that have one yet."""
+        slide = self._workspace.slide
+        found = ((letter, self._pipelines[letter].picture) for letter in slide.letters)
+        return {k: each for k, each in found if each and each.request.slide_key == slide.key}
+
+    @property
+    def picture(self) -> Picture | None:
+        """Of the chosen subject."""
+        return self.pictures.get(self._workspace.subject.letter)
+
+    @property
+    def scales(self) -> dict[str, ColourScale]:
+        """By the keys of the panels that are coloured."""
+        return self._steady.scales
+
+    @property
+    def distinct_scales(self) -> list[ColourScale]:
+        """One for each colour bar that the slide needs."""
+        groups, scales = colour_groups(self._workspace.slide), self.scales
+        found = ([scales[key] for key in group.units if key in scales] for group in groups)
+        return [each[0] for each in found if each]
+
+    @property
+    def pace(self) -> float:
+        """The time of the flow, in a/vₛ, that passes in a second."""
+        return self._steady.pace
+
+    @property
+    def settled(self) -> bool:
+        """Whether every fine picture is on screen, or is known to have failed."""
+        return not self._soon.isActive() and all(p.settled for p in self._pipelines.values())
+
+    @property
+    def drafting(self) -> bool:
+        """Whether nothing is on screen yet of the latest change."""
+        return self._soon.isActive() or any(p.drafting for p in self._pipelines.values())
+
+    def resize(self, key: str, size: Size) -> None:
+        """The room that a panel has for its picture."""
+        self._sizes[key] = self._usual_size = size
+        self._soon.start()
+
+    def prepare(self, slide: Slide) -> None:
+        """Build pictures ahead, so that `slide` can be shown with no wait."""
+        slide = framed(slide, changed=slide.letters)
+        # The next slide may give a view more room than this one does.
+        roomy = Size(2.2 * self._usual_size.width, 1.1 * self._usual_size.height)
+        keep = partial(self._keep_ahead, slide)
+        for subject in slide.subjects:
+            request = picture_request(slide, subject, lambda panel: self._size_of(panel) and roomy)
+            self._runner.submit(
+                f"ahead {subject.letter}", picture_job(request, FINE, []), keep, keep
+            )
+
+    def pictures_ahead(self, slide: Slide) -> dict[str, Picture]:
+        """By letter, those that have been prepared."""
+        found = (picture for prepared, picture in self._ahead if prepared.key == slide.key)
+        return {picture.request.subject.letter: picture for picture in found}
+
+    def is_drafting(self, letter: str) -> bool:
+        return self._soon.isActive() or self._pipelines[letter].drafting
+
+    def show_pose(self, letter: str, pose: FlownPose | None) -> None:
+        """Draw that subject's flow where it has flown to, and not where its slide starts it."""
+        if pose != self._flown.pop(letter, None):
+            self._soon.start()
+        self._flown |= {letter: pose} if pose else {}
+
+    def do_without_space(self) -> None:
+        self._space_works = False
+
+    def close(self) -> None:
+        self._soon.stop()
+        for pipeline in self._pipelines.values():
+            pipeline.stop()
+
+    def _all_pictures(self) -> list[Picture]:
+        return [pipeline.picture for pipeline in self._pipelines.values() if pipeline.picture]
+
+    def _size_of(self, panel: Panel) -> Size | None:
+        if isinstance(panel.view, SpaceOptions) and not self._space_works:
+            return None
+        return self._sizes.get(panel.key, self._usual_size)
+
+    def _keep_ahead(self, slide: Slide, result: Picture | float | str) -> None:
+        if isinstance(result, Picture):  # a failure is reported if the slide is reached
+            self._take_ahead(slide, result.request.subject.letter)  # this one replaces it
+            self._ahead.append((slide, result))
+            self.prepared.emit()
+
+    def _take_ahead(self, slide: Slide, letter: str) -> Picture | None:
+        for entry in self._ahead:
+            prepared, picture = entry
+            if (prepared.key, picture.request.subject.letter, prepared) == (
+                slide.key,
+                letter,
+                slide,
+            ):
+                self._ahead.remove(entry)
+                return picture
+        return None
+
+    def _is_ready(self, slide: Slide) -> bool:
+        """Its pictures are then shown at once, or the last slide's would be painted again."""
+        return any(prepared.key == slide.key and prepared == slide for prepared, _ in self._ahead)
+
+    def _follow(self) -> None:
+        """A command may change the slide several times over, but a drag does so once."""
+        if self._workspace.in_gesture or self._is_ready(self._workspace.slide):
+            self._request()
+        else:
+            self._soon.start()
+
+    def _request(self) -> None:
+        slide = framed(self._workspace.slide)
+        self._sizes = {key: size for key, size in self._sizes.items() if slide.panel(key)}
+        for letter, pipeline in self._pipelines.items():
+            if letter in slide.letters:
+                request = self._request_for(slide, slide.subject(letter))
+                pipeline.ask(request, self._workspace.in_gesture, self._take_ahead(slide, letter))
+            else:
+                pipeline.stop()
+        self._report()
+        if self._rescale():
+            self.changed.emit()
+
+    def _request_for(self, slide: Slide, subject: Subject) -> PictureRequest:
+        pose, swimmer = self._flown.get(subject.letter), subject.swimmer
+        start = replace(swimmer, spins=None) if pose and isinstance(swimmer, Necklace) else None
+        if not pose or (pose.slide_key, pose.start) != (slide.key, start):
+            self._flown.pop(subject.letter, None)
+            return picture_request(slide, subject, self._size_of)
+        flown = replace(subject, swimmer=swimmer.varied("surroundings", pose.boundary))
+        return picture_request(slide, flown, self._size_of, pose.is_passing)
+
+    def _take_picture(self) -> None:
+        self._report()
+        self._rescale()
+        self.changed.emit()
+
+    def _rescale(self) -> bool:
+        """Says whether a scale has changed."""
+        pictures, before = self.pictures.values(), self.scales
+        in_motion = self._workspace.in_gesture or any(picture.is_draft for picture in pictures)
+        scenes = {key: scene for picture in pictures for key, scene in picture.scenes.items()}
+        self._steady.update(self._workspace.slide, scenes, in_motion)
+        return self.scales != before
+
+    def _report(self) -> None:
+        is_alone = len(self._workspace.slide.subjects) == 1
+        problems = (
+            f"{'This flow' if is_alone else f'The flow of {letter}'} could not be worked out "
+            f"({pipeline.problem}). "
+            f"{'A draft' if pipeline.shows_draft_of_failed else 'The last good one'} is shown."
+            for letter, pipeline in self._pipelines.items()
+            if pipeline.problem
+        )
+        if (problem := next(problems, "")) != self.problem:
+            self.problem = problem
+            self.problem_changed.emit(problem)

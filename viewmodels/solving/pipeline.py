@@ -1,0 +1,166 @@
+"""Keeps one subject's picture up to date: roughly at once, and exactly soon after."""
+
+from collections import deque
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from tanktread.physics.analysis.planes.resolution import DRAFT, FINE, Resolution
+from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.scenes.common.solved import SolutionCache
+from tanktread.viewmodels.scenes.picture import Picture, PictureRequest, picture_job
+
+_PAUSE_MS, _OVERDUE_MS = 140, 700
+
+
+class _Failure(NamedTuple):
+    generation: int
+    subject: Subject
+    reason: str
+
+
+class Pipeline(QObject):
+    """It has a thread for drafts and one for fine pictures, so no other subject cancels its work.
+
+    A new request drops the fine picture that is being built. A draft that has begun is always
+    finished and shown, or nothing would be seen during a drag.
+    """
+
+    changed = Signal()
+    """There is a new `picture`, or a new `problem`."""
+    progressed = Signal(float)
+    """The share that is done of a solve that takes long. It is 0 where even the draft is late."""
+
+    def __init__(
+        self, letter: str, runner: Runner, pictures: Callable[[], list[Picture]], parent: QObject
+    ) -> None:
+        """`pictures` gives those of all subjects, whose solutions and scenes may serve again."""
+        super().__init__(parent)
+        self.picture: Picture | None = None
+        self._failure: _Failure | None = None
+        self._runner, self._pictures = runner, pictures
+        self._draft_lane, self._refine_lane = f"draft {letter}", f"refine {letter}"
+        self._request: PictureRequest | None = None
+        self._last_solved: deque[SolutionCache] = deque(maxlen=1)
+        self._generation = 0
+        self._shown = (0, True)
+        """The generation of the picture, and whether it is fine."""
+        self._rested = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._rested.timeout.connect(self._refine_when_drafted)
+        self._overdue = QTimer(self, singleShot=True, interval=_OVERDUE_MS)
+        self._overdue.timeout.connect(self._say_overdue)
+
+    @property
+    def problem(self) -> str:
+        """Why the subject has no fine picture. It outlasts that subject's drafts, and resizes.
+
+        Its notice takes room from the panels, so otherwise each would undo the other for ever.
+        """
+        return self._failure.reason if self._failure else ""
+
+    @property
+    def settled(self) -> bool:
+        """Whether the fine picture is there, or is known to have failed."""
+        wanted = self._generation, not (self._request and self._request.is_passing)
+        is_done = self._shown >= wanted or bool(self.problem)
+        return is_done and not self._rested.isActive()
+
+    @property
+    def drafting(self) -> bool:
+        """Whether there is no picture yet of the latest request."""
+        return self._shown[0] < self._generation and not self.problem
+
+    @property
+    def shows_draft_of_failed(self) -> bool:
+        """Whether the `problem` has left a draft of its subject, and not an older picture."""
+        if not (self._failure and self.picture):
+            return False
+        return self.picture.is_draft and self.picture.request.subject == self._failure.subject
+
+    def ask(self, request: PictureRequest, in_gesture: bool, ready: Picture | None = None) -> None:
+        """A picture that is `ready` but for its sizes is shown until the true one is built."""
+        if request == self._request:
+            return
+        before, self._request = self._request, request
+        self._generation += 1
+        self._runner.cancel(self._refine_lane)
+        is_fine = self.picture is not None and not self.picture.is_draft
+        if ready:
+            self._receive(self._generation, ready)
+            self._generation += 1
+            self._refine()
+        elif request.is_passing:
+            self._rested.stop()
+            self._submit(DRAFT)
+        elif before and is_fine and not in_gesture and _is_quick_to_refine(before, request):
+            self._refine()
+        else:
+            self._submit(DRAFT)
+            self._rested.start()
+            self._overdue.start()
+
+    def stop(self) -> None:
+        """Drop the work and the picture, because the subject has gone."""
+        self._rested.stop()
+        self._overdue.stop()
+        for lane in (self._draft_lane, self._refine_lane):
+            self._runner.cancel(lane)
+        self._generation += 1
+        self._shown = self._generation, True
+        self._last_solved.clear()
+        self._request, self.picture, self._failure = None, None, None
+
+    def _say_overdue(self) -> None:
+        self.progressed.emit(0.0)
+
+    def _refine_when_drafted(self) -> None:
+        """Side by side, the two only slow each other. But an outdated draft is not waited for."""
+        if self._runner.jobs_in(self._draft_lane) == 1:
+            self._rested.start()
+        else:
+            self._refine()
+
+    def _refine(self) -> None:
+        self._rested.stop()
+        self._submit(FINE)
+
+    def _submit(self, resolution: Resolution) -> None:
+        assert self._request is not None
+        self._runner.submit(
+            self._draft_lane if resolution.is_draft else self._refine_lane,
+            picture_job(self._request, resolution, self._pictures(), self._last_solved),
+            partial(self._receive, self._generation),
+            partial(self._fail, self._generation),
+        )
+
+    def _receive(self, generation: int, result: Picture | float) -> None:
+        if isinstance(result, float):
+            self.progressed.emit(result)
+        elif (rank := (generation, not result.is_draft)) > self._shown:
+            self.picture, self._shown = result, rank
+            is_outdated = self._failure and generation < self._failure.generation
+            if not (is_outdated or self.shows_draft_of_failed):
+                self._failure = None
+            if not self.drafting:
+                self._overdue.stop()
+            self.changed.emit()
+
+    def _fail(self, generation: int, reason: str) -> None:
+        if self._request and generation == self._generation:
+            subject = self._request.subject
+            if self._failure and self._failure.subject == subject:
+                reason = self._failure.reason  # other words could take another line, and so resize
+            self._failure = _Failure(generation, subject, reason)
+            self._overdue.stop()
+            self.changed.emit()
+
+
+def _is_quick_to_refine(before: PictureRequest, after: PictureRequest) -> bool:
+    """With the same swimmer and the same looks, a draft would only flicker."""
+    common = before.scenes.keys() & after.scenes.keys()
+    same_looks = all(before.scenes[key].look == after.scenes[key].look for key in common)
+    same_slide = before.slide_key == after.slide_key
+    return same_slide and same_looks and before.subject.swimmer == after.subject.swimmer

@@ -1,0 +1,101 @@
+"""Finds the columns of error bars in a table of measurements, and tells if they are relative."""
+
+import re
+from collections.abc import Mapping, Set
+
+import numpy as np
+
+from tanktread.physics.base.arrays import Floats
+from tanktread.viewmodels.tables.choices import UnclearError
+from tanktread.viewmodels.tables.headings import FACTOR_SIGN, words_beyond, words_of
+from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.vocabulary import (
+    NEUTRAL,
+    NO_UNIT,
+    OF_AN_ERROR,
+    PER_CENT,
+    RELATIVE,
+    UNCERTAINTY,
+)
+
+FRACTION = "fraction"
+"""The unit of a relative error that is not in per cent."""
+
+_KNOWN = UNCERTAINTY | RELATIVE | PER_CENT | OF_AN_ERROR | NEUTRAL
+_MARKS = "|".join(sorted(UNCERTAINTY - {"se", "cv", "cov"}, key=len, reverse=True))
+_LARGEST_FRACTION = 0.5
+
+
+def find_errors(reading: Reading, subjects: Mapping[str, Set[str]], names: Set[str]) -> None:
+    """Give out the roles of `subjects`, each of which has the names of what it is the error of.
+
+    `names` are those of every quantity that the table could hold.
+    """
+    headings = reading.sheet.headings
+    if not headings or reading.named({"fielderror"}):  # in our own sweep, "error" is the solver's
+        return
+    names = set(names).union(*subjects.values())
+    spelt = {k: _spelt_out(heading.words, names) for k, heading in enumerate(headings)}
+    marked = [k for k in spelt if not UNCERTAINTY.isdisjoint(spelt[k])]
+    other_columns = {word for k in reading.free() if k not in marked for word in spelt[k]}
+    found: dict[str, list[int]] = {role: [] for role in subjects}
+    unclear: dict[int, list[str]] = {}
+    for index in sorted({*marked} & {*reading.free()} & {*reading.sheet.numeric}):
+        rest = words_beyond(spelt[index], _KNOWN)
+        if role := next((r for r, own in subjects.items() if not words_beyond(rest, own)), None):
+            found[role].append(index)
+        elif words_beyond(rest, names | other_columns):
+            unclear[index] = words_beyond(rest, names)
+    for role, indices in found.items():
+        reading.take(role, indices)
+    if reading.is_settled("error"):
+        return
+    if unclear and not found["error"]:
+        index, words = next(iter(unclear.items()))
+        reading.ask_about(index, "error", words)
+    used = {headings[k].key for k, role in reading.roles.items() if role not in subjects}
+    twins = [k for k in reading.free() if headings[k].key in used and k in reading.sheet.numeric]
+    if found["error"] and twins:
+        reading.refuse(
+            f"{reading.place(found['error'][0])} may be the error of another set of columns",
+            f"Use --columns error={found['error'][0] + 1} or error=none",
+        )
+
+
+def relative_unit(
+    reading: Reading, index: int, bars: Floats, subject: Set[str], is_in_points: bool
+) -> float | None:
+    """Return the share of its value that an error of 1 stands for, or None if it is absolute.
+
+    With `is_in_points`, as for an efficiency, the unit % alone does not make it relative.
+    """
+    role, unit = reading.roles[index], reading.units[index]
+    headings, is_given = reading.sheet.headings, role in dict(reading.choices.units)
+    words = _spelt_out(headings[index].words, subject) if headings else []
+    is_per_cent, is_relative = not PER_CENT.isdisjoint(words), not RELATIVE.isdisjoint(words)
+    if unit == "%":
+        return 0.01 if is_per_cent or is_relative or not is_in_points else None
+    if unit == FRACTION:
+        return 1.0
+    is_ratio = "".join(words_of(unit.rpartition("/")[2])) in {*subject, "mean", "value"}  # dU/U
+    if is_given or unit.startswith(FACTOR_SIGN) or not (is_per_cent or is_relative or is_ratio):
+        return None
+    remedy = f"Give its unit, as with --column-units {role}=% or {role}={FRACTION}"
+    is_under_subject = len(words_beyond(words, subject)) < len(words)
+    if unit.casefold() not in NO_UNIT and not (is_ratio or is_under_subject):
+        raise UnclearError(f"{reading.place(index)} is a relative error, but is in {unit}", remedy)
+    if not is_per_cent and np.nan_to_num(bars).max() >= _LARGEST_FRACTION:
+        raise UnclearError(
+            f"{reading.place(index)} is a relative error so large that it may be in per cent",
+            remedy,
+        )
+    reading.units[index] = "%" if is_per_cent else FRACTION
+    return 0.01 if is_per_cent else 1.0
+
+
+def _spelt_out(words: tuple[str, ...], names: Set[str]) -> list[str]:
+    """Part what is run together, as in "dU", "Δ speed", "yerr" and "relerr"."""
+    name = "|".join(map(re.escape, sorted(names | RELATIVE | PER_CENT, key=len, reverse=True)))
+    before = rf"\b(?:(?:d|δ|delta) ?|(?:{_MARKS}))({name})\b"
+    text = re.sub(before, r"error \1", " ".join(words))
+    return re.sub(rf"\b({name})(?:{_MARKS})\b", r"\1 error", text).split()

@@ -1,0 +1,132 @@
+"""What the window makes of a table: its result, or else what stands in the way."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Literal, TypeAlias
+
+from tanktread.physics import InputError
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.strokes.smoothing import TabledStroke
+from tanktread.physics.studies.units import Units
+from tanktread.physics.treading.swimmer import STROKE
+from tanktread.viewmodels.document.model.table import Table
+from tanktread.viewmodels.tables import strokes
+from tanktread.viewmodels.tables.choices import AS_NAMED, AS_WRITTEN, NONE, Choices, Layout
+from tanktread.viewmodels.tables.columns import TooLongError
+from tanktread.viewmodels.tables.measurements import (
+    read_measurements,
+    rivals_of,
+    roles_for,
+)
+from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.sheet import Sheet
+from tanktread.viewmodels.tables.sources.workbooks import WorksheetError
+from tanktread.viewmodels.tables.velocities import field_names
+from tanktread.viewmodels.tables.velocities.fields import read_field
+from tanktread.viewmodels.tables.velocities.placement import Placement, placement
+
+Use: TypeAlias = Literal["stroke", "measurements", "survey"]
+_MOST_ROWS = {"stroke": 100_000, "measurements": 20_000, "survey": 200_000}
+
+
+@dataclass(frozen=True)
+class Request:
+    """A table, whom it is for, and what the user has said of it."""
+
+    name: str
+    source: Callable[[Layout], Sheet]
+    letter: str
+    swimmer: AnySwimmer
+    units: Units | None
+    slide_key: str
+    panel_key: str
+    plotted: tuple[str, str]
+    """The parameter and the result that a table of measurements with no header has."""
+    likely_use: Use
+    """If neither the user nor the headings say."""
+    use: Use | None = None
+    layout: Layout = AS_WRITTEN
+    choices: Choices = AS_NAMED
+
+
+@dataclass
+class Preview:
+    request: Request
+    use: Use
+    reading: Reading | None = None
+    result: Table | TabledStroke | None = None
+    problem: InputError | None = None
+    worksheets: list[str] = field(default_factory=list)
+    placement: Placement | None = None
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether there is nothing for the user to check."""
+        reading = self.reading
+        if reading is None or self.result is None:
+            return False
+        is_partial = any(rows.any() for rows in reading.left_out.values())
+        return not (reading.doubts or is_partial or reading.omissions() or reading.sheet.program)
+
+    @property
+    def roles(self) -> dict[str, str]:
+        """Those that a column may have, each with its label."""
+        if self.use == "measurements":
+            return roles_for(self.request.swimmer)
+        return strokes.ROLES if self.use == "stroke" else field_names.ROLES
+
+
+def preview_of(request: Request) -> Preview:
+    preview = Preview(request, request.use or request.likely_use)
+    try:
+        sheet = request.source(request.layout)
+        preview.use = request.use or _named_use(sheet) or request.likely_use
+        preview.worksheets = list(sheet.worksheets)
+        _ = sheet.numeric, sheet.shown  # on this thread, as they read the first rows
+        preview.reading = Reading(sheet, request.choices, _MOST_ROWS[preview.use])
+        preview.result = _result(preview.reading, replace(request, use=preview.use))
+    except WorksheetError as error:
+        preview.problem, preview.worksheets = error, error.names
+    except TooLongError as error:
+        advice = ". For more points, use tanktread sample" * (preview.use == "survey")
+        preview.problem = InputError(f"{error}, the most of this kind in the window{advice}")
+    except InputError as error:
+        preview.problem = error
+    if preview.reading and preview.use == "survey":
+        body = request.swimmer.domain.body
+        preview.placement = placement(preview.reading, body, request.units)
+    return preview
+
+
+def _named_use(sheet: Sheet) -> Use | None:
+    reading = Reading(sheet)
+    if field_names.is_field(reading):
+        return "survey"
+    return "stroke" if reading.named(strokes.THETA, loosely=True) else None
+
+
+def _result(reading: Reading, request: Request) -> Table | TabledStroke:
+    swimmer, units = request.swimmer, request.units
+    if request.use == "stroke":
+        if STROKE not in swimmer.parameters:
+            raise InputError(f"{request.name} is a stroke: choose the torus or the disks first")
+        return strokes.read_stroke(reading, units)
+    if request.use == "measurements":
+        return read_measurements(reading, swimmer, *request.plotted)
+    table = read_field(reading, swimmer.domain.body.dimensions, units is not None)
+    if units is None and any(map(table.is_physical, table.columns)):
+        reading.doubt("the swimmer needs real units before these points can be shown", "")
+    return table
+
+
+def with_role(choices: Choices, preview: Preview, index: int, role: str) -> Choices:
+    """What is on show stays as it is, but for the column that had the role, or one like it."""
+    shown = preview.reading.roles if preview.reading else {}
+    roles = shown | {int(column) - 1: own for own, column in choices.columns}
+    rivals = set() if role in (NONE, *field_names.MASKS) else {role}
+    if preview.use == "measurements":
+        rivals |= rivals_of(role, preview.request.swimmer)
+    roles = {k: NONE if own in rivals else own for k, own in roles.items()} | {index: role}
+    columns = tuple((own, str(k + 1)) for k, own in roles.items())
+    units = tuple(pair for pair in choices.units if pair[0] in roles.values() and pair[0] != role)
+    return replace(choices, columns=columns, units=units)

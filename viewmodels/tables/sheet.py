@@ -1,0 +1,107 @@
+"""A table as text in cells, whatever kind of file it came from."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+from tanktread.physics.base.errors import quote
+from tanktread.viewmodels.tables.cells import MISSING, is_numeric
+from tanktread.viewmodels.tables.headings import Heading
+
+HIDDEN = "hidden"
+HEAD_ROWS = 2000
+_SHOWN_ROWS = 200
+_BLOCK_CELLS = 120_000
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+    is_comment: bool = False
+    text: str = ""
+    """Before it was split, if it was."""
+    left_out: str = ""
+    """Why it is not data, such as "hidden". Empty if it is data."""
+
+    @property
+    def numbers(self) -> tuple[int, ...]:
+        """The indices of the cells that hold numbers."""
+        cells = () if self.is_comment else self.cells
+        return tuple(index for index, cell in enumerate(cells) if is_numeric(cell))
+
+    def cell(self, index: int) -> str:
+        return self.cells[index] if index < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`headings` is empty if the table has none."""
+
+    name: str
+    headings: list[Heading]
+    rows: Callable[[], Iterator[Row]]
+    """Goes through them afresh, so that a large file is never all in cells at once."""
+    program: str = ""
+    """That which wrote it, if its layout tells."""
+    length_unit: str = ""
+    velocity_unit: str = ""
+    """These two are stated apart from the headings, as in a comment."""
+    decimal_mark: str = ""
+    """If the user or the format settles it."""
+    notes: tuple[str, ...] = ()
+    """On what was left out of the file."""
+    doubts: tuple[tuple[str, str], ...] = ()
+    """As those of a `Reading`."""
+    worksheets: tuple[str, ...] = ()
+    """All those of a workbook, with this one first."""
+    hidden_columns: frozenset[int] = frozenset()
+
+    @cached_property
+    def head(self) -> list[Row]:
+        """The first rows of data."""
+        return list(islice(self.kept_rows(), HEAD_ROWS))
+
+    @cached_property
+    def shown(self) -> list[Row]:
+        """The first rows for the user to see, with those that are left out."""
+        return list(islice(self.rows(), _SHOWN_ROWS))
+
+    def kept_rows(self) -> Iterator[Row]:
+        return (row for row in self.rows() if not row.left_out)
+
+    @cached_property
+    def width(self) -> int:
+        return len(self.headings) or max(len(row.cells) for row in self.head)
+
+    @cached_property
+    def numeric(self) -> list[int]:
+        """The columns that hold more numbers than words."""
+        step = 1 + len(self.head) // 200
+
+        def balance(index: int) -> int:
+            cells = (row.cell(index) for row in self.head[::step])
+            return sum(1 if is_numeric(c) else -1 for c in cells if c.casefold() not in MISSING)
+
+        def is_numbers(index: int) -> bool:
+            return balance(index) > 0 or (balance(index) == 0 and not self._is_blank(index))
+
+        return [index for index in range(self.width) if is_numbers(index)]
+
+    def blocks(self) -> Iterator[list[Row]]:
+        rows = self.rows()
+        while block := list(islice(rows, 1 + _BLOCK_CELLS // self.width)):
+            yield block
+
+    def title(self, index: int) -> str:
+        """The column's heading, or else its number."""
+        return (self.headings[index].text if self.headings else "") or f"column {index + 1}"
+
+    def label(self, index: int) -> str:
+        """For messages."""
+        text = self.headings[index].text if self.headings else ""
+        return f"column {quote(text) if text else index + 1}"
+
+    def _is_blank(self, index: int) -> bool:
+        return not any(row.cell(index) for row in self.head)

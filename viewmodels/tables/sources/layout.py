@@ -1,0 +1,114 @@
+"""Finds the table among rows of cells: its titles, its header, its data and its footer."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from itertools import islice, takewhile
+
+from tanktread.physics import InputError
+from tanktread.viewmodels.tables.cells import is_number, is_numeric
+from tanktread.viewmodels.tables.choices import Layout, UnclearError, named_lines
+from tanktread.viewmodels.tables.sheet import Row, Sheet
+from tanktread.viewmodels.tables.sources.header import read_header
+from tanktread.viewmodels.tables.summaries import SummaryLabels
+
+SPREADSHEET_ERROR = r"#(N/A|NV|[A-Z/0]+[!?])"
+SAMPLE_ROWS = 300
+MOST_COLUMNS = 1000
+
+
+def sheet_of(
+    rows: Callable[[], Iterator[Row]], name: str, layout: Layout, is_spaced: bool = False
+) -> Sheet:
+    """In a table that `is_spaced`, a cell cannot be empty and a heading may fall apart."""
+    first_rows = list(islice(rows(), 5 * SAMPLE_ROWS))
+    if any(len(row.cells) > MOST_COLUMNS for row in first_rows):
+        raise InputError(f"{name} has more than the limit of {MOST_COLUMNS} columns")
+    labels = SummaryLabels(first_rows)
+    sample = [row for row in labels.marked(first_rows) if not (row.left_out and row.numbers)]
+    start = _start(sample, name)
+    above = sample[:start]
+    widths = Counter(len(row.cells) for row in sample[start:] if not row.is_comment)
+    usual = widths.most_common(1)[0][0]
+    headings, header_lines = read_header(above, max(widths), is_spaced, name)
+    width, first_line = len(headings) or usual, sample[start].line
+    top = max(header_lines, default=0)
+    repeats = [row.cells for row in above if not row.numbers]
+    least = usual if is_spaced and usual > 3 else 0
+
+    def body() -> Iterator[Row]:
+        words: list[Row] = []  # a footer, unless numbers follow
+        for row in labels.marked(rows()):
+            if row.left_out and row.line > top:
+                yield row
+            elif row.line < first_line or row.is_comment or not any(row.cells[:width]):
+                continue
+            elif not any(map(_is_datum, row.cells[: width + 1])):
+                if row.cells not in repeats:
+                    words.append(row)
+            else:
+                if not least <= len(row.cells) <= width:
+                    _check_width(name, row, least, width)
+                yield from words
+                words.clear()
+                yield row
+
+    titles = [row.line for row in above if row.line not in header_lines]
+    notes = [f"left out as titles or comments: {named_lines(titles)}"] if titles else []
+    stray = [row.line for row in above if len(row.numbers) == len(row.cells) > 1]
+    doubts = [
+        (f"line {line} has only numbers, but is not of this table", "--skip-lines chooses a table")
+        for line in stray[:1]
+    ]
+    mark = layout.decimal_mark
+    return Sheet(name, headings, body, decimal_mark=mark, notes=(*notes,), doubts=(*doubts,))
+
+
+def _start(rows: list[Row], name: str) -> int:
+    plain = [index for index, row in enumerate(rows) if not row.is_comment][:SAMPLE_ROWS]
+    patterns = [rows[index].numbers for index in plain]
+    # By their numbers, so that a few rows of data outweigh as many of settings.
+    weights = Counter(each for each in patterns if len(each) > 1 for _ in each)
+    if not weights:
+        raise InputError(f"{name} has no rows with two or more numbers")
+    usual = weights.most_common(1)[0][0]
+    start = patterns.index(usual)
+    # A row with a bad cell belongs to the data, so that it is reported and not taken for a title.
+    while start and _could_be_data(rows[plain[start - 1]], usual):
+        start -= 1
+    # Nor does a remark in the midst of the data, such as "lost", make a title of what is above.
+    if start and len(rows[plain[start - 1]].cells) == 1:
+        for k in range(1, start - 1):
+            is_header = not patterns[k - 1] and len(rows[plain[k - 1]].cells) > usual[-1]
+            if is_header and len(patterns[k]) > 1 and _could_be_data(rows[plain[k]], usual):
+                return plain[k]
+    return plain[start]
+
+
+def _could_be_data(row: Row, numeric: tuple[int, ...]) -> bool:
+    own = row.numbers
+    if not own:
+        return False
+    is_first = own[0] <= numeric[0] or len(row.cells) == numeric[-1] + 1
+    return is_first or not any(row.cells[numeric[0] : own[0]])
+
+
+def _is_datum(cell: str) -> bool:
+    try:
+        float(cell)  # the quick way
+    except ValueError:
+        return is_numeric(cell) or re.match(SPREADSHEET_ERROR, cell) is not None
+    return True
+
+
+def _check_width(name: str, row: Row, least: int, width: int) -> None:
+    cause = f"{name}, line {row.line}: there are {len(row.cells)} cells, and not {least or width}"
+    if len(row.cells) < least:
+        raise UnclearError(
+            f"{cause}, and spaces do not show which is missing",
+            f"Write NaN in its place, or use --skip-lines {row.line}",
+        )
+    if any(map(is_number, takewhile(bool, row.cells[width:]))):  # after a gap, they are notes
+        raise UnclearError(
+            f"{cause}. If commas are both separators and decimal marks, save it with semicolons"
+        )

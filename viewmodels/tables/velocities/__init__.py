@@ -1,0 +1,1 @@
+"""Tables of points and velocities, as solvers and PIV programs write them."""
