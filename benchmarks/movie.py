@@ -9,8 +9,8 @@ import av
 import numpy as np
 from timing import Row, report
 
-from tanktread.ui.export.filming import filmed
 from tanktread.ui.export.jobs import export
+from tanktread.ui.export.movie.filming import filmed
 from tanktread.viewmodels.document.model.slide import slide_of
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import MeridianOptions

@@ -15,8 +15,8 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QWidget
 
 from tanktread.ui.app import prepare_process, prepare_qt
-from tanktread.ui.export.filming import filmed
-from tanktread.ui.export.still import preview
+from tanktread.ui.export.figure.still import preview
+from tanktread.ui.export.movie.filming import filmed
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.document.examples import beyond as beyond_examples
 from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES

@@ -7,8 +7,8 @@ import pytest
 
 from support.command import ROOT
 from support.observing import run
-from tanktread.ui.export.page import Page
-from tanktread.ui.export.page_style import house_style
+from tanktread.ui.export.page.page import Page
+from tanktread.ui.export.page.style import house_style
 from tanktread.viewmodels.document.edits.anchors import dimensionless
 from tanktread.viewmodels.document.edits.composing import only
 from tanktread.viewmodels.document.finishing.targets import Target, with_annotations

@@ -10,8 +10,8 @@ from pptx import Presentation
 from tanktread.physics import Torus
 from tanktread.physics.analysis.planes.resolution import DRAFT
 from tanktread.ui import plot
-from tanktread.ui.export.page import Page
-from tanktread.ui.export.page_style import house_style
+from tanktread.ui.export.page.page import Page
+from tanktread.ui.export.page.style import house_style
 from tanktread.viewmodels.document.formats.storage import save_project
 from tanktread.viewmodels.document.model.slide import Project, slide_of
 from tanktread.viewmodels.document.model.subject import Subject

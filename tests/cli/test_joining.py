@@ -14,8 +14,8 @@ from support.documents import AWKWARD, COMPOSED, PROJECT
 from support.observing import VERSION_1
 from support.slides import kinds
 from tanktread.physics import Torus
-from tanktread.ui.export.page import Page
-from tanktread.ui.export.page_style import house_style
+from tanktread.ui.export.page.page import Page
+from tanktread.ui.export.page.style import house_style
 from tanktread.viewmodels.document.examples.gallery import EXAMPLES
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
 from tanktread.viewmodels.document.model.layout import even_grid, presets

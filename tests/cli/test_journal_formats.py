@@ -10,7 +10,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 from tanktread.physics import Torus
-from tanktread.ui.export.still import write_figure
+from tanktread.ui.export.figure.still import write_figure
 from tanktread.viewmodels.document.formats.storage import open_project
 from tanktread.viewmodels.document.model.slide import slide_of
 from tanktread.viewmodels.document.model.subject import Subject

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from PIL import Image, ImageSequence
 
-from tanktread.ui.export.filming import filmed
-from tanktread.ui.export.movie import playable, write_movie
-from tanktread.ui.export.page import Page
-from tanktread.ui.export.page_style import house_style
+from tanktread.ui.export.movie.encoding import playable, write_movie
+from tanktread.ui.export.movie.filming import filmed
+from tanktread.ui.export.page.page import Page
+from tanktread.ui.export.page.style import house_style
 from tanktread.viewmodels.document.model.annotations import Annotation
 from tanktread.viewmodels.document.model.figure import SIZES, FigureOptions, PrintOptions
 from tanktread.viewmodels.document.model.panel import Panel

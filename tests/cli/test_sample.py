@@ -327,7 +327,7 @@ def test_other_columns_pass_through_last(sample, monkeypatch):
 
 @pytest.mark.parametrize("kind", ["csv", "npz", "vtk"])
 def test_our_own_exports(tanktread, sample, kind, monkeypatch):
-    monkeypatch.setattr("tanktread.ui.export.data.PLANE_POINTS", 8)
+    monkeypatch.setattr("tanktread.ui.export.data.writing.PLANE_POINTS", 8)
     assert tanktread(f"export disks {REAL} -o own.{kind}")[0] == 0
     assert np.nanmax(errors(sample("disks", Path(f"own.{kind}"), REAL))) < 1e-9
 

@@ -11,8 +11,8 @@ from PIL import Image
 from pypdf import PdfReader
 
 from support.command import ROOT
-from tanktread.ui.export.page import Page
-from tanktread.ui.export.page_style import house_style
+from tanktread.ui.export.page.page import Page
+from tanktread.ui.export.page.style import house_style
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
 from tanktread.viewmodels.document.model.figure import FigureOptions
 from tanktread.viewmodels.document.model.panel import Panel

@@ -16,8 +16,8 @@ from pypdf import PdfReader
 from support.documents import AWKWARD
 from tanktread.physics import Necklace, Torus
 from tanktread.ui.export.jobs import TALK_MOVIES, export_talk
-from tanktread.ui.export.page_style import house_style
-from tanktread.ui.export.talk.deck_formulas import as_letters
+from tanktread.ui.export.page.style import house_style
+from tanktread.ui.export.powerpoint.formulas import as_letters
 from tanktread.ui.export.talk.page import SlidePage, as_presented
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
 from tanktread.viewmodels.document.model.panel import Panel

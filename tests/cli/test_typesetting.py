@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from tanktread.ui.export.formulas import hint
-from tanktread.ui.export.typesetting import authored
+from tanktread.ui.export.text.formulas import hint
+from tanktread.ui.export.text.typesetting import authored
 from tanktread.viewmodels.document.text.maths import literal
 
 _TOKENS = [*"$$$$\\ x5{}_^%#'\n流", r"\frac", r"\sqrt", r"\left(", r"\xi", r"\$", r"\hspace{-9}"]

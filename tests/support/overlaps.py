@@ -9,8 +9,8 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 
-from tanktread.ui.export.page import Page
-from tanktread.ui.export.page_style import house_style
+from tanktread.ui.export.page.page import Page
+from tanktread.ui.export.page.style import house_style
 
 
 def drawn_page(slide, curves=None):

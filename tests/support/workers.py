@@ -15,9 +15,9 @@ from tanktread.viewmodels.background import worker
 _IMPORTED_ONCE = [
     worker.__name__,
     "tanktread.ui.export.jobs",
-    "tanktread.ui.export.proofing",
+    "tanktread.ui.export.page.proofing",
     "tanktread.ui.export.talk.page",
-    "tanktread.ui.export.still",
+    "tanktread.ui.export.figure.still",
     "matplotlib.backends.backend_pdf",
     "scipy.interpolate",
     "scipy.optimize",

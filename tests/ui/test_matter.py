@@ -11,7 +11,7 @@ from PySide6.QtTest import QTest
 from support.driving import LEFT, choose_from, edit, pixels, press, settle
 from support.slides import kinds
 from tanktread.physics import Torus
-from tanktread.ui.export.still import write_figure
+from tanktread.ui.export.figure.still import write_figure
 from tanktread.viewmodels.document.examples.slide_layouts import LAYOUTS
 
 

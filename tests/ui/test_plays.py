@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog
 from support.driving import LEFT, choose_from, edit, settle, spin, type_into, wait_for
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.physics.treading.swimmer import ASPECT
-from tanktread.ui.export.filming import filmed
+from tanktread.ui.export.movie.filming import filmed
 from tanktread.viewmodels.document.model.plays import Play
 from tanktread.viewmodels.document.model.slide import Project, Slide, slide_of
 from tanktread.viewmodels.document.model.subject import Subject

@@ -9,7 +9,7 @@ import pytest
 from PySide6.QtGui import QGuiApplication
 
 from support.driving import answer, choose_file, choose_from, pixels, press, settle, type_into
-from tanktread.ui.export.formulas import measured
+from tanktread.ui.export.text.formulas import measured
 from tanktread.ui.widgets.maths_label import MathsLabel
 from tanktread.viewmodels.document.formats.storage import open_project
 from tanktread.viewmodels.document.text.maths import literal

@@ -19,7 +19,7 @@ from tanktread.ui.cli.flags import (
     swimmer_parsers,
 )
 from tanktread.ui.cli.table_flags import add_field_flags, given_field
-from tanktread.ui.export.data import field_columns, field_units
+from tanktread.ui.export.data.writing import field_columns, field_units
 from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.tables.velocities.other_columns import OtherColumns
 from tanktread.viewmodels.tables.velocities.survey import Tally, compared, points_of, velocities_of

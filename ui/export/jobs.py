@@ -40,17 +40,17 @@ def export(
     """`tolerance` and `panel_key` are for a file of data."""
     # matplotlib and the video codecs are slow to load, so each waits until it is needed.
     if kind in STILLS:
-        from tanktread.ui.export.still import write_figure
+        from tanktread.ui.export.figure.still import write_figure
 
         write_figure(slide, target, kind)
     elif kind in MOVIES:
-        from tanktread.ui.export.filming import filmed
-        from tanktread.ui.export.movie import playable, write_movie
+        from tanktread.ui.export.movie.encoding import playable, write_movie
+        from tanktread.ui.export.movie.filming import filmed
 
         movie = playable(movie, kind)
         yield from write_movie(filmed(slide, movie), target, kind, movie)
     else:
-        from tanktread.ui.export.data import write_data
+        from tanktread.ui.export.data.writing import write_data
 
         yield from write_data(slide, target, kind, tolerance, panel_key)
     yield 1.0
@@ -58,14 +58,14 @@ def export(
 
 def previews(slides: list[Slide], pixels: int) -> Iterator[tuple[int, bytes, float, float]]:
     """For each slide its index, a PNG, and its size in millimetres."""
-    from tanktread.ui.export.still import preview
+    from tanktread.ui.export.figure.still import preview
 
     for index, slide in enumerate(slides):
         yield index, *preview(slide, pixels)
 
 
 def proofs(slide: Slide, density: float) -> Iterator[Proof]:
-    from tanktread.ui.export.proofing import proof_of
+    from tanktread.ui.export.page.proofing import proof_of
 
     yield proof_of(slide, density)
 
@@ -89,14 +89,14 @@ def figure_names(project: Project, name: str) -> dict[str, Slide]:
 
 def clipboard_forms(slide: Slide) -> Iterator[dict[str, bytes]]:
     """The figure, by MIME type."""
-    from tanktread.ui.export.still import figure_files
+    from tanktread.ui.export.figure.still import figure_files
 
     files = figure_files(slide, "pdf", "png")
     yield {"image/png": files["png"], "application/pdf": files["pdf"]}
 
 
 def export_path(target: Path, subject: Subject, name: str, log: Floats) -> Iterator[float]:
-    from tanktread.ui.export.data import write_path
+    from tanktread.ui.export.data.writing import write_path
 
     kind_of(name, ("csv",))
     write_path(subject, target, log)
@@ -127,7 +127,7 @@ def export_talk(
         from tanktread.ui.export.talk.pdf import write_pdf
 
         return write_pdf(target, project, window_theme)
-    from tanktread.ui.export.talk.deck import write_deck
+    from tanktread.ui.export.powerpoint.deck import write_deck
 
     return write_deck(target, project, movie, window_theme)
 
@@ -136,7 +136,7 @@ def export_snapshot(
     target: Path, slide: Slide, frame: SpaceFrame | None, name: str
 ) -> Iterator[float]:
     """Of a slide with one 3D panel, at the moment of `frame`."""
-    from tanktread.ui.export.still import write_figure
+    from tanktread.ui.export.figure.still import write_figure
 
     write_figure(slide, target, kind_of(name, ("png",)), frame)
     yield 1.0
@@ -144,7 +144,7 @@ def export_snapshot(
 
 def snapshot_preview(slide: Slide, frame: SpaceFrame | None, gain: float) -> Iterator[bytes]:
     """As a PNG with `gain` times the pixels."""
-    from tanktread.ui.export.still import preview
+    from tanktread.ui.export.figure.still import preview
 
     longer = max(slide.figure.width or 0, slide.figure.height or 0) / 25.4 * slide.figure.dpi
     yield preview(slide, round(gain * longer), frame)[0]

@@ -12,7 +12,7 @@ _WIDTH = 640
 def thumbnail(slide: Slide, theme: str) -> Iterator[bytes]:
     """As a JPEG, of which 500 take little memory. It has no number, as the slide may move."""
     # matplotlib is slow to load, and the window itself has no need of it.
-    from tanktread.ui.export.page_style import house_style
+    from tanktread.ui.export.page.style import house_style
     from tanktread.ui.export.talk.page import SlidePage, as_presented
 
     with house_style(), warnings.catch_warnings(action="ignore"):

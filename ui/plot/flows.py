@@ -15,11 +15,11 @@ from tanktread.physics.base.errors import quote
 from tanktread.physics.base.modes import FRAMES, Frame, Mode, Plane
 from tanktread.physics.base.parameters import real_number
 from tanktread.physics.geometry.bounds import checked_limits
-from tanktread.ui.export.colour_bars import Colouring, clipped_in, colouring
-from tanktread.ui.export.flow_axes import ROUGH, FlowAxes
-from tanktread.ui.export.painter import MatplotlibPainter
+from tanktread.ui.export.axes.colour_bars import Colouring, clipped_in, colouring
+from tanktread.ui.export.axes.flow_axes import ROUGH, FlowAxes
+from tanktread.ui.export.axes.painter import MatplotlibPainter
+from tanktread.ui.export.axes.space_axes import SpaceAxes
 from tanktread.ui.export.rendering import NO_OPENGL, can_render
-from tanktread.ui.export.space_axes import SpaceAxes
 from tanktread.ui.plot.arguments import a_range, a_solution, a_swimmer, one_of, some_of
 from tanktread.ui.plot.hosting import add_colour_bar, host, leave_room_for_a_bar
 from tanktread.viewmodels.document.model.figure import FigureOptions, PrintOptions

@@ -11,8 +11,8 @@ from matplotlib.figure import Figure
 
 from tanktread.physics import InputError
 from tanktread.physics.base.errors import quote
-from tanktread.ui.export.colour_bars import Colouring, pointed_ends
-from tanktread.ui.export.painter import MatplotlibPainter, typeset
+from tanktread.ui.export.axes.colour_bars import Colouring, pointed_ends
+from tanktread.ui.export.axes.painter import MatplotlibPainter, typeset
 from tanktread.viewmodels.scenes.common.theme import load_theme
 from tanktread.viewmodels.scenes.graphs.graph import Label
 

@@ -13,10 +13,10 @@ from tanktread.physics.base.errors import quote
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.curves import Curve, plain_result
 from tanktread.physics.studies.maps import ResultMap
-from tanktread.ui.export.colour_bars import colouring
-from tanktread.ui.export.graph_axes import GraphAxes
-from tanktread.ui.export.painter import MatplotlibPainter
-from tanktread.ui.export.plots import draw_shading
+from tanktread.ui.export.axes.colour_bars import colouring
+from tanktread.ui.export.axes.graph_axes import GraphAxes
+from tanktread.ui.export.axes.painter import MatplotlibPainter
+from tanktread.ui.export.axes.plots import draw_shading
 from tanktread.ui.plot.arguments import a_range, a_swimmer, swept_values
 from tanktread.ui.plot.hosting import add_colour_bar, host, leave_room_for_a_bar
 from tanktread.viewmodels.document.model.figure import PrintOptions

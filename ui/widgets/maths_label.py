@@ -78,6 +78,6 @@ class MathsHint(QLabel):
 def _hint(text: str) -> str:
     if not has_maths(text):
         return ""
-    from tanktread.ui.export.formulas import hint  # matplotlib is slow to load
+    from tanktread.ui.export.text.formulas import hint  # matplotlib is slow to load
 
     return hint(text)

@@ -116,7 +116,7 @@ def _shares(alignment: Qt.AlignmentFlag) -> tuple[float, float]:
 def _settable(text: str) -> list[Piece]:
     if not has_maths(text):
         return pieces(text)
-    from tanktread.ui.export.formulas import settable  # matplotlib is slow to load
+    from tanktread.ui.export.text.formulas import settable  # matplotlib is slow to load
 
     return settable(text)
 
@@ -126,7 +126,7 @@ def formula_shape(formula: str, pixels: int) -> _Formula:
     from matplotlib.path import Path
     from matplotlib.textpath import TextPath
 
-    from tanktread.ui.export.formulas import FONT, measured
+    from tanktread.ui.export.text.formulas import FONT, measured
 
     outline = QPainterPath()
     outline.setFillRule(Qt.FillRule.WindingFill)

@@ -76,7 +76,9 @@ class ProseView(QWidget):
     def _fit(self) -> None:
         blocks, self.fault = self.blocks, ""
         if any(run.is_maths for block in blocks for run in block.runs):
-            from tanktread.ui.export.formulas import settable_blocks  # matplotlib is slow to load
+            from tanktread.ui.export.text.formulas import (
+                settable_blocks,  # matplotlib is slow to load
+            )
 
             blocks, self.fault = settable_blocks(blocks)
         room = Size(max(self.width(), 16), max(self.height(), 16))

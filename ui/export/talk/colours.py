@@ -5,9 +5,9 @@ from dataclasses import replace
 import matplotlib as mpl
 
 from tanktread.physics.analysis.planes.resolution import DRAFT
-from tanktread.ui.export.colour_bars import Colouring, clipped_in, colouring
-from tanktread.ui.export.painter import MatplotlibPainter
-from tanktread.ui.export.plots import draw_shading
+from tanktread.ui.export.axes.colour_bars import Colouring, clipped_in, colouring
+from tanktread.ui.export.axes.painter import MatplotlibPainter
+from tanktread.ui.export.axes.plots import draw_shading
 from tanktread.ui.export.talk.plots import Plot
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale, colour_scales

@@ -6,7 +6,7 @@ from matplotlib.colors import LinearSegmentedColormap, hsv_to_rgb, rgb_to_hsv
 from matplotlib.patches import Circle, Polygon
 
 from tanktread.physics.base.arrays import Floats
-from tanktread.ui.export.painter import MatplotlibPainter, xy
+from tanktread.ui.export.axes.painter import MatplotlibPainter, xy
 from tanktread.ui.export.talk.sheet import size_of
 from tanktread.viewmodels.document.model.layout import Area
 from tanktread.viewmodels.scenes.common.dials import Dial, Torque, ring_of_dials

@@ -8,8 +8,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Polygon
 
-from tanktread.ui.export.colour_bars import Colouring
-from tanktread.ui.export.painter import MatplotlibPainter, typeset, xy
+from tanktread.ui.export.axes.colour_bars import Colouring
+from tanktread.ui.export.axes.painter import MatplotlibPainter, typeset, xy
 from tanktread.ui.export.talk.sheet import LEAST_TYPE
 from tanktread.ui.export.talk.writing import LINE, width_of
 from tanktread.viewmodels.document.numbers.text import plain

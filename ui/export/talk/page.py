@@ -8,13 +8,12 @@ from typing import NamedTuple
 import matplotlib as mpl
 
 from tanktread.physics import Necklace, NecklaceSolution
-from tanktread.ui.export.flow_axes import FlowAxes
-from tanktread.ui.export.fonts import supply_fonts
-from tanktread.ui.export.matter_axes import draw_picture, draw_runs
-from tanktread.ui.export.page_style import rc_parameters
-from tanktread.ui.export.painter import MatplotlibPainter
+from tanktread.ui.export.axes.flow_axes import FlowAxes
+from tanktread.ui.export.axes.matter_axes import draw_picture, draw_runs
+from tanktread.ui.export.axes.painter import MatplotlibPainter
+from tanktread.ui.export.figure.still import known_curves
+from tanktread.ui.export.page.style import rc_parameters
 from tanktread.ui.export.rendering import NO_OPENGL, can_render
-from tanktread.ui.export.still import known_curves
 from tanktread.ui.export.talk.colours import SlideColours
 from tanktread.ui.export.talk.dials import draw_dials
 from tanktread.ui.export.talk.footer import footer
@@ -31,6 +30,7 @@ from tanktread.ui.export.talk.sheet import (
     size_of,
 )
 from tanktread.ui.export.talk.writing import LINE, Writing, label, shortened
+from tanktread.ui.export.text.fonts import supply_fonts
 from tanktread.viewmodels.document.edits.composing import only
 from tanktread.viewmodels.document.edits.printing import printed, with_space
 from tanktread.viewmodels.document.model.figure import FigureOptions, PrintOptions

@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterator
 from pathlib import Path
 
-from tanktread.ui.export.still import metadata, printing
+from tanktread.ui.export.figure.still import metadata, printing
 from tanktread.ui.export.talk.binder import Binder
 from tanktread.ui.export.talk.page import SlidePage, as_presented
 from tanktread.viewmodels.document.model.slide import Project, Slide

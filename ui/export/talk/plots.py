@@ -7,16 +7,16 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from tanktread.physics.base.arrays import Floats
-from tanktread.ui.export.annotating import AxesAnnotations
-from tanktread.ui.export.flow_axes import FlowAxes
-from tanktread.ui.export.fonts import supply_fonts
-from tanktread.ui.export.graph_axes import MOST_CHANGES, GraphAxes
-from tanktread.ui.export.page_words import PageWords
-from tanktread.ui.export.painter import MatplotlibPainter, worded
-from tanktread.ui.export.pixel_frame import PixelFrame
-from tanktread.ui.export.plots import draw_drawing
-from tanktread.ui.export.space_axes import SpaceAxes
+from tanktread.ui.export.axes.annotating import AxesAnnotations
+from tanktread.ui.export.axes.flow_axes import FlowAxes
+from tanktread.ui.export.axes.graph_axes import MOST_CHANGES, GraphAxes
+from tanktread.ui.export.axes.painter import MatplotlibPainter, worded
+from tanktread.ui.export.axes.pixel_frame import PixelFrame
+from tanktread.ui.export.axes.plots import draw_drawing
+from tanktread.ui.export.axes.space_axes import SpaceAxes
+from tanktread.ui.export.page.words import PageWords
 from tanktread.ui.export.talk.sheet import LEAST_TYPE, position_of, size_of
+from tanktread.ui.export.text.fonts import supply_fonts
 from tanktread.viewmodels.document.model.layout import Area
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.scenes.common.primitives import Drawing

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, Self
 
-from tanktread.ui.export.matter_axes import measure, set_prose
+from tanktread.ui.export.axes.matter_axes import measure, set_prose
 from tanktread.ui.export.talk.sheet import size_of
 from tanktread.viewmodels.document.model.layout import Area
 from tanktread.viewmodels.document.text.markdown import Block, Run

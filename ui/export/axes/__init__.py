@@ -1,0 +1,1 @@
+"""Each kind of panel on matplotlib axes."""

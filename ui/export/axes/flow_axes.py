@@ -1,0 +1,170 @@
+"""A meridian plane on matplotlib axes. It is built for their size, as it is for the screen's."""
+
+import textwrap
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.colors import Colormap
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from tanktread.physics.analysis.planes.resolution import DRAFT, FINE, Resolution
+from tanktread.physics.base.modes import Mode
+from tanktread.physics.geometry.bounds import ViewBounds
+from tanktread.physics.studies.units import fitting
+from tanktread.ui.export.axes.painter import MatplotlibPainter, typeset
+from tanktread.ui.export.axes.plots import BODY_DEPTH, draw_plane
+from tanktread.ui.export.text.typesetting import printable
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.views import MeridianOptions
+from tanktread.viewmodels.scenes.common import primitives as styles
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.primitives import Glyphs, Lines, Primitive
+from tanktread.viewmodels.scenes.common.request import Size
+from tanktread.viewmodels.scenes.graphs.graph import Label
+from tanktread.viewmodels.scenes.meridian.printed import axis_names, printed_bounds, printed_notes
+from tanktread.viewmodels.scenes.meridian.scene import (
+    SPACING,
+    TITLES_IN_A_SUM,
+    PlaneScene,
+    build_plane,
+)
+from tanktread.viewmodels.scenes.motion.in_plane import surface_marks
+from tanktread.viewmodels.scenes.pages import SolvedSlide
+
+MARK_DEPTH = BODY_DEPTH + 1
+ROUGH = replace(DRAFT, cell=6.0)
+"""Fine enough to choose the colour scale by."""
+_PRINT = replace(FINE, cell=2.0)
+_remembered_plane = lru_cache(maxsize=12)(build_plane)
+"""So that the editor redraws a flow only if it has changed."""
+
+
+class FlowAxes:
+    def __init__(
+        self, axes: Axes, solved: SolvedSlide, panel: Panel, mode: Mode, painter: MatplotlibPainter
+    ) -> None:
+        assert isinstance(panel.view, MeridianOptions)
+        assert panel.view.look is not None, "the slide must be framed first"
+        self.axes, self.panel, self.options = axes, panel, panel.view
+        self.subject = solved.slide.subjects_of(panel)[0]
+        self.title = TITLES_IN_A_SUM[mode] if self.subject.shown == "sum" else ""
+        self.plane: PlaneScene | None = None
+        """Once it is drawn."""
+        self._slide, self._solved = solved.slide, solved[self.subject.letter]
+        self._mode, self.painter, self._viewport = mode, painter, panel.view.look
+        self._length = fitting(self.subject.units, "a", self._viewport.reach, panel.printing.x_unit)
+        self.units = self._length.symbol, self._length.symbol
+        self._printing = panel.printing.for_unit("x", self.units[0]).for_unit("y", self.units[1])
+        self.labels = self._printing.x_label, self._printing.y_label
+        """The author's, as far as they are true of these axes."""
+        self._marks: list[Artist] = []
+        factor = self._length.factor
+        self._names = axis_names(self._solved.body, panel.printing.upper_half)
+        for axis, name in zip((axes.xaxis, axes.yaxis), self._names, strict=True):
+            axis.set_label_text(typeset(Label("", name, self._length.symbol)))
+            axis.set_major_locator(_ScaledLocator(factor))
+            axis.set_major_formatter(
+                FuncFormatter(lambda at, _: f"{factor * at:.8g}".replace("-", "−"))
+            )
+        self.fit()
+
+    @property
+    def length_factor(self) -> float:
+        """From the dimensionless lengths, in which it is drawn, to the numbers on its axes."""
+        return self._length.factor
+
+    @property
+    def outlook(self) -> object:
+        """Flows of one size have the same axes if this is equal."""
+        own = self._printing
+        wanted = own.x_label, own.y_label, own.x_limits, own.y_limits, own.upper_half
+        return self._viewport, self._length, self._names, wanted
+
+    def fit(self) -> ViewBounds:
+        """Set the limits for the axes' present size, with round circles."""
+        box = self.axes.get_position(original=True)
+        width, height = (
+            np.array(self.axes.figure.bbox.size) / self.axes.figure.dpi * 72 / self.painter.pixel
+        )
+        size = Size(max(box.width * width, 16), max(box.height * height, 16))
+        bounds = printed_bounds(
+            self._viewport, size, self._printing, self._length.factor, self._solved.body
+        )
+        if not np.isclose(bounds.width * size.height, bounds.height * size.width):
+            self.axes.set_aspect("equal")
+        self.axes.set(xlim=(bounds.left, bounds.right), ylim=(bounds.bottom, bounds.top))
+        return bounds
+
+    def build(self, resolution: Resolution) -> PlaneScene:
+        spacing = 0.8 * SPACING / self._slide.figure.density
+        lines = tuple(self._slide.profile_lines(self.subject.letter).values())
+        shown = self._solved, self.subject, self.options, self._mode
+        return _remembered_plane(*shown, self.fit(), resolution, spacing, lines)
+
+    def draw(self, scale: ColourScale | None, colours: Colormap) -> None:
+        self.plane = plane = self.build(_PRINT)
+        on_axis = [each for each in plane.over if self._straddles_the_edge(each)]
+        inside = [each for each in plane.over if not self._straddles_the_edge(each)]
+        draw_plane(self.axes, replace(plane, over=inside), self.painter, scale, colours)
+        for rings in on_axis:
+            assert isinstance(rings, Glyphs)
+            seen = rings.points[plane.bounds.distance(rings.points) == 0]
+            self._add([rings._replace(points=seen)], MARK_DEPTH)[0].set_clip_on(False)
+        self.fit()
+        if self._mode != "glider" and self.panel.printing.marks:
+            self._marks = self._add([Lines(list(surface_marks(plane)), styles.MARK)], MARK_DEPTH)
+        if plane.notes and self._slide.figure.legend:
+            size, points = self.painter.small(0.8), self.painter.pixel / plane.bounds.pixel
+            letters = max(20, int(plane.bounds.width * points / (0.635 * size)))
+            self.axes.text(
+                0.02,
+                0.98,
+                "\n".join(
+                    textwrap.fill(printable(note), letters)
+                    for note in printed_notes(plane, self.subject)
+                ),
+                transform=self.axes.transAxes,
+                fontsize=size,
+                va="top",
+                color=self.painter.colour("text"),
+                bbox={
+                    "facecolor": self.painter.colour("canvas", 0.85),
+                    "linewidth": 0,
+                    "pad": 1.5,
+                },
+                parse_math=False,
+                zorder=6,
+            )
+
+    def remove_marks(self) -> None:
+        """For a movie, in which they move."""
+        while self._marks:
+            self._marks.pop().remove()
+
+    def _straddles_the_edge(self, primitive: Primitive) -> bool:
+        """The frame of an upper half would cut the stagnation points on the axis in two."""
+        return (
+            self.panel.printing.upper_half
+            and primitive.style == styles.STAGNATION
+            and isinstance(primitive, Glyphs)
+        )
+
+    def _add(self, primitives: list[Primitive], depth: float) -> list[Artist]:
+        before = len(self.axes.collections)
+        self.painter.draw(self.axes, primitives, depth)
+        return list(self.axes.collections[before:])
+
+
+class _ScaledLocator(MaxNLocator):
+    """Ticks at round numbers of the real unit."""
+
+    def __init__(self, factor: float) -> None:
+        super().__init__("auto", steps=[1, 2, 5, 10])
+        self._factor = factor
+
+    def tick_values(self, vmin: float, vmax: float) -> list[float]:
+        ticks = super().tick_values(self._factor * vmin, self._factor * vmax)
+        return [round(tick, 12) / self._factor for tick in ticks]

@@ -1,0 +1,58 @@
+"""Matplotlib axes in the pixels of an ordinary screen, in which things are laid out."""
+
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from tanktread.physics.base.arrays import Complexes
+from tanktread.ui.export.axes.painter import MatplotlibPainter
+from tanktread.ui.export.text.fonts import supply_fonts
+from tanktread.viewmodels.scenes.common.axes_map import AxesMap, Span
+
+
+class PixelFrame(NamedTuple):
+    """Points are x + iy from the bottom left corner. It follows the axes as they change."""
+
+    axes: Axes
+    painter: MatplotlibPainter
+    factors: tuple[float, float] | None = (1.0, 1.0)
+    """From the dimensionless data to the axes' own coordinates. A picture has none."""
+
+    @property
+    def dots(self) -> float:
+        """Of the figure, in one pixel."""
+        return self.axes.figure.dpi / 72 * self.painter.pixel
+
+    @property
+    def size(self) -> complex:
+        self.axes.apply_aspect()
+        return complex(*self.axes.bbox.size) / self.dots
+
+    @property
+    def map(self) -> AxesMap:
+        size = self.size
+        if self.factors is None:
+            return AxesMap.of_picture(size.real, size.imag)
+        x, y = (
+            Span(float(low) / factor, float(high) / factor, axis.get_scale() == "log")
+            for axis, factor in zip((self.axes.xaxis, self.axes.yaxis), self.factors, strict=True)
+            for low, high in [axis.get_view_interval()]
+        )
+        return AxesMap(x, y, size.real, size.imag)
+
+    def pixels(self, x: ArrayLike, y: ArrayLike) -> Complexes:
+        """Of the numbers on the axes."""
+        points = np.column_stack(np.broadcast_arrays(np.ravel(x), np.ravel(y))).astype(float)
+        across, up = ((self.axes.transData.transform(points) - self.axes.bbox.p0) / self.dots).T
+        return np.nan_to_num(across, nan=np.nan) + 1j * np.nan_to_num(up, nan=np.nan)
+
+    def shares(self, pixel: complex) -> tuple[float, float]:
+        size = self.size
+        return pixel.real / size.real, pixel.imag / size.imag
+
+    def measure(self, artist: Artist) -> complex:
+        supply_fonts(artist)
+        return complex(*artist.get_window_extent().size) / self.dots

@@ -1,0 +1,166 @@
+"""A 3D panel on matplotlib axes. It is rendered as they are drawn, for their own pixels."""
+
+import warnings
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
+from matplotlib.collections import LineCollection
+from matplotlib.colors import Colormap, LinearSegmentedColormap, to_hex
+from matplotlib.image import AxesImage
+from matplotlib.text import Text
+from matplotlib.transforms import Affine2D
+
+from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.ui.export.axes.painter import MatplotlibPainter, xy
+from tanktread.ui.export.rendering import NO_OPENGL, Exposure, can_render, render
+from tanktread.ui.export.text.fonts import supply_fonts
+from tanktread.viewmodels.document.edits.printing import printed, with_space
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import SpaceOptions
+from tanktread.viewmodels.document.naming import subject_names
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.request import Size
+from tanktread.viewmodels.scenes.motion.animation import first_frame
+from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
+from tanktread.viewmodels.scenes.pages import Image, SolvedSlide
+from tanktread.viewmodels.scenes.space.scene import SpaceRequest
+from tanktread.viewmodels.scenes.staging.overlay import FONT_PIXELS, Overlay, Rule, overlay
+from tanktread.viewmodels.scenes.staging.stage import Stage
+
+_RESOLUTION = replace(FINE, cell=2.0)
+_SHADES = 48
+
+
+def as_renderable(slide: Slide) -> Slide:
+    """With no OpenGL its 3D panels are left out."""
+    has_space = any(isinstance(panel.view, SpaceOptions) for panel in printed(slide).panels)
+    if has_space and not can_render():
+        warnings.warn(f"the 3D panels are left out: {NO_OPENGL}", stacklevel=1)
+        return with_space(slide, shown=False)
+    return slide
+
+
+class SpaceAxes:
+    def __init__(
+        self, axes: Axes, solved: SolvedSlide, panel: Panel, painter: MatplotlibPainter
+    ) -> None:
+        assert isinstance(panel.view, SpaceOptions)
+        slide = solved.slide
+        self.axes, self.panel, self._options, self._painter = axes, panel, panel.view, painter
+        scenes = {
+            subject.letter: SpaceRequest.of(slide, panel, subject, Size(1, 1)).build(
+                solved[subject.letter], _RESOLUTION
+            )
+            for subject in slide.subjects_of(panel)
+        }
+        self._stage = Stage(scenes, subject_names(slide))
+        self.scene = self._stage.scene
+        self.frame: SpaceFrame = first_frame(self.scene)
+        self._theme, self._is_opaque = painter.theme, slide.figure.background != "transparent"
+        self._scale: ColourScale | None = None
+        self._picture, self._writing = _Picture(self), _Writing(self)
+        axes.set(xlim=(0, 1), ylim=(0, 1))
+        axes.set_axis_off()
+
+    def draw(self, scale: ColourScale | None, colours: Colormap) -> None:
+        """Both are for the cut plane."""
+        shades = [to_hex(each) for each in colours(np.linspace(0, 1, _SHADES))]
+        maps = self._theme.maps | dict.fromkeys(("sequential", "diverging"), shades)
+        self._scale, self._theme = scale, replace(self._theme, maps=maps)
+        self.axes.add_image(self._picture)
+        self.axes.add_artist(self._writing)
+
+    def prepare_to_move(self) -> None:
+        self._picture.set_animated(True)
+        self._writing.set_animated(True)
+
+    def paint(self, frame: SpaceFrame) -> None:
+        """Onto the canvas as it stands, for one frame of a movie."""
+        self.frame, renderer = frame, self.axes.figure.canvas.get_renderer()  # type: ignore[attr-defined]
+        left, bottom, right, top = np.rint(self.axes.bbox.extents).astype(int).tolist()
+        pixels = np.asarray(renderer.buffer_rgba())[::-1][
+            max(bottom, 0) : top, max(left, 0) : right
+        ]
+        pixels[::-1] = self.rendered(*pixels.shape[1::-1])
+        self.axes.draw_artist(self._writing)
+
+    @property
+    def size(self) -> Size:
+        """In the pixels of an ordinary screen."""
+        return Size(
+            *np.array(self.axes.bbox.size) * (72 / self.axes.figure.dpi / self._painter.pixel)
+        )
+
+    def rendered(self, width: int, height: int) -> Image:
+        shot = self._stage.shot(self._options, self.frame, Size(width, height))
+        weight = width / self.size.width
+        return render(
+            Exposure(shot, self._theme, self._scale, weight, self._is_opaque, width, height)
+        )
+
+    def overlay(self) -> tuple[Overlay, float]:
+        """With the points that stand for one of its pixels."""
+        marks = overlay(self._stage, self._options, self.frame, self.size, self._theme)
+        return marks, self._painter.pixel
+
+
+class _Picture(AxesImage):
+    def __init__(self, space: SpaceAxes) -> None:
+        super().__init__(space.axes, extent=(0, 1, 0, 1), interpolation="nearest", origin="upper")
+        self._space = space
+        self._pixels = 0, 0
+        self.set_data(np.zeros((1, 1, 4), np.uint8))
+        self.set_transform(space.axes.transAxes)
+
+    def make_image(
+        self, renderer: RendererBase, magnification: float = 1.0, unsampled: bool = False
+    ) -> Any:
+        left, bottom, right, top = np.rint(magnification * np.array(self._space.axes.bbox.extents))
+        pixels = max(int(right - left), 1), max(int(top - bottom), 1)
+        if pixels != self._pixels:
+            self._pixels = pixels
+            self.set_data(self._space.rendered(*pixels))
+        upright = np.ascontiguousarray(np.asarray(self.get_array())[::-1])
+        return upright, left / magnification, bottom / magnification, Affine2D()
+
+
+class _Writing(Artist):
+    """The overlay, as vectors and text."""
+
+    zorder = 2
+
+    def __init__(self, space: SpaceAxes) -> None:
+        super().__init__()
+        self._space = space
+        self.set_in_layout(False)
+
+    def draw(self, renderer: RendererBase) -> None:
+        axes, (marks, points) = self._space.axes, self._space.overlay()
+        step = points * axes.figure.dpi / 72
+        from_top_left = Affine2D().scale(step, -step).translate(axes.bbox.x0, axes.bbox.y1)
+        for mark in marks:
+            artist: Artist
+            if isinstance(mark, Rule):
+                artist = _shaded(mark, points)
+            else:
+                artist = Text(mark.place.real, mark.place.imag, mark.text, parse_math=False)
+                artist.set(color=mark.colour, size=FONT_PIXELS * points, ha=mark.align)
+                artist.set(va="center_baseline")
+                supply_fonts(artist)
+            artist.set(figure=axes.figure, transform=from_top_left)
+            artist.draw(renderer)
+
+
+def _shaded(rule: Rule, points: float) -> LineCollection:
+    """Each piece runs on to the end, under the next, so that no seam shows."""
+    shares = np.linspace(0, 1, _SHADES if len(rule.colours) > 1 else 1, endpoint=False)
+    colours = LinearSegmentedColormap.from_list("", (rule.colours * 2)[: max(len(rule.colours), 2)])
+    pieces = [xy(np.array([rule.start + (rule.end - rule.start) * s, rule.end])) for s in shares]
+    return LineCollection(
+        pieces, colors=colours(shares), linewidths=rule.width * points, capstyle="butt"
+    )

@@ -1,0 +1,1 @@
+"""Files of numbers: curves, fields and surfaces."""

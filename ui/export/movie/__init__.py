@@ -1,0 +1,1 @@
+"""Movies: their frames, and their encoding."""

@@ -1,0 +1,216 @@
+"""The frames of a movie, each a fixed step after the last."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import chain, islice
+from typing import TypeAlias
+
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+from tanktread.physics import InputError, Necklace
+from tanktread.physics.base.arrays import TURN
+from tanktread.ui.export.axes.flow_axes import FlowAxes
+from tanktread.ui.export.figure.still import known_curves
+from tanktread.ui.export.movie.moving_flow import MovingFlow
+from tanktread.ui.export.page.page import Page
+from tanktread.ui.export.page.style import house_style
+from tanktread.ui.export.talk.page import SlidePage
+from tanktread.viewmodels.document.edits.printing import printed
+from tanktread.viewmodels.document.model.figure import SIZES
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import SpaceOptions
+from tanktread.viewmodels.document.numbers.report import describe, readings
+from tanktread.viewmodels.document.numbers.text import significant
+from tanktread.viewmodels.document.text.maths import literal
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.solved import solution_of
+from tanktread.viewmodels.scenes.meridian.request import MeridianScene
+from tanktread.viewmodels.scenes.motion.animation import WARM_UP_SECONDS, Animation, pace_of
+from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
+from tanktread.viewmodels.scenes.movie import MovieOptions, Step
+from tanktread.viewmodels.scenes.pages import Image
+from tanktread.viewmodels.scenes.space.model import STRIPES
+from tanktread.viewmodels.scenes.space.scene import SpaceScene
+
+_MOST_BLENDED = 16  # frames, which are kept until the end
+_Scales: TypeAlias = dict[str, ColourScale] | None
+_PageMaker: TypeAlias = Callable[[Slide, _Scales], Page | SlidePage]
+
+
+def filmed(slide: Slide, movie: MovieOptions) -> Iterator[Image]:
+    wide = slide.figure.width or SIZES["slide"][0]
+    figure = replace(slide.figure, width=wide, height=wide * movie.height / movie.width)
+    if figure.background == "transparent":
+        figure = replace(figure, background="white")
+    steps = movie.steps(printed(replace(slide, figure=figure)))
+
+    def page_of(slide: Slide, scales: _Scales) -> Page:
+        return Page(_with_readout(slide, movie), known_curves(), scales=scales)
+
+    return filmed_pages(steps, movie, movie.width / wide * 25.4, page_of)
+
+
+def filmed_pages(
+    steps: Iterator[Step], movie: MovieOptions, dpi: float, page_of: _PageMaker
+) -> Iterator[Image]:
+    with house_style():
+        film = _Film(movie, dpi, page_of)
+        if not movie.loops:
+            yield from (film.frame(step, number) for number, step in enumerate(steps))
+            return
+        # The end melts into what came just before the beginning.
+        first, count = next(steps), min(movie.fps // 2, movie.frames // 3, _MOST_BLENDED)
+        before = [film.frame(Step(first.slide), number) for number in range(-count, 0)]
+        frames = (film.frame(step, number) for number, step in enumerate(chain([first], steps)))
+        yield from islice(frames, movie.frames - count)
+        for index, (ending, beginning) in enumerate(zip(frames, before, strict=True), 1):
+            share = np.float32(index / count)
+            yield np.rint(ending * (1 - share) + beginning * share).astype(np.uint8)
+
+
+class _Film:
+    """A page is drawn anew only when the slide changes. All else is painted on top of it."""
+
+    def __init__(self, movie: MovieOptions, dpi: float, page_of: _PageMaker) -> None:
+        self._movie, self._dpi, self._page_of = movie, dpi, page_of
+        self._slide: Slide | None = None
+        self._scales: _Scales = None
+        """Those of the first frame serve all."""
+        self._animations: dict[str, Animation] = {}
+        self._moving: dict[str, list[MovingFlow]] = {}
+        self._pace: float | None = None
+
+    def frame(self, step: Step, number: int) -> Image:
+        movie = self._movie
+        if step.slide is not self._slide:
+            self._set_up(step.slide)
+        if number == 0 and movie.dye:
+            for animation in self._animations.values():
+                animation.release_dye(movie.dye)
+        self._advance(step)
+        frames = {k: f for each in self._animations.values() for k, f in each.frames().items()}
+        self._canvas.restore_region(self._background)  # type: ignore[no-untyped-call]
+        renderer = self._canvas.get_renderer()  # type: ignore[no-untyped-call]
+        for key, flows in self._moving.items():
+            planes = frames[key]
+            assert isinstance(planes, list)
+            for flow, plane in zip(flows, planes, strict=True):
+                flow.paint(plane, renderer)
+        for space in self._page.spaces:
+            frame = frames[space.panel.key]
+            assert isinstance(frame, SpaceFrame)
+            is_orbiting = movie.orbits or (movie.loops and frame.orbit != 0)
+            space.paint(
+                frame._replace(orbit=-360 * number / movie.frames) if is_orbiting else frame
+            )
+        pixels = np.asarray(self._canvas.buffer_rgba())  # type: ignore[no-untyped-call]
+        return np.stack([pixels[..., colour] for colour in range(3)], -1)  # faster than a slice
+
+    def _set_up(self, slide: Slide) -> None:
+        movie = self._movie
+        if self._slide:
+            self._page.figure.clear()
+        self._slide = slide
+        shown = slide if movie.vary else _without_still_flow(slide)
+        self._page: Page | SlidePage = self._page_of(shown, self._scales)
+        page = self._page
+        page.use_whole_pixels(self._dpi, 2)
+        if not (page.flows or page.spaces or movie.vary or slide.playing):
+            raise InputError("nothing in these views moves: show the flow, or vary a parameter")
+        if (movie.orbits or movie.dye) and not page.spaces:
+            raise InputError("only a 3D view can orbit, or take dye")
+        self._scales = page.scales
+        flows: dict[str, list[FlowAxes]] = {}
+        for flow in () if movie.vary else page.flows:  # each value gets a still picture
+            flows.setdefault(flow.panel.key, []).append(flow)
+        self._moving = {key: list(map(MovingFlow, own)) for key, own in flows.items()}
+        scenes: dict[str, MeridianScene | SpaceScene] = {
+            key: MeridianScene(own[0].subject, own[0].options, [f.plane for f in own if f.plane])
+            for key, own in flows.items()
+        }
+        for space in page.spaces:
+            scenes[space.panel.key] = space.scene
+            space.prepare_to_move()
+        for subject in {scene.subject.letter: scene.subject for scene in scenes.values()}.values():
+            own = {
+                key: each for key, each in scenes.items() if each.subject.letter == subject.letter
+            }
+            fresh = Animation(subject.swimmer, can_wait=True)
+            animation = self._animations.setdefault(subject.letter, fresh)
+            animation.place(subject.swimmer)
+            animation.show(own)
+        if self._pace is None:
+            self._pace = _pace(list(scenes.values()), movie)
+            self._hold(True)
+            for _ in range(round(WARM_UP_SECONDS * movie.fps)):
+                self._advance(Step(slide))
+            for animation in self._animations.values():
+                animation.restart_flight()
+        self._hold(bool(movie.vary))
+        canvas = page.figure.canvas
+        assert isinstance(canvas, FigureCanvasAgg)
+        canvas.draw()  # type: ignore[no-untyped-call]
+        self._canvas: FigureCanvasAgg = canvas
+        self._background = canvas.copy_from_bbox(page.figure.bbox)  # type: ignore[no-untyped-call]
+
+    def _hold(self, is_held: bool) -> None:
+        for animation in self._animations.values():
+            animation.is_held = is_held
+
+    def _advance(self, step: Step) -> None:
+        seconds, flown = 1 / self._movie.fps, self._movie.subject or step.slide.letters[0]
+        for letter, animation in self._animations.items():
+            for leg in step.legs:
+                if letter == flown:
+                    animation.place(leg.swimmer)
+                    animation.steer(leg.swimmer, leg.motion)
+                animation.advance(leg.time, seconds / len(step.legs))
+            if not step.legs:
+                animation.advance((self._pace or 0) * seconds, seconds)
+            animation.catch_up()
+
+
+def _without_still_flow(slide: Slide) -> Slide:
+    """Near a plane, the lines and the cut of a 3D view would hold for the first frame alone."""
+    for panel in slide.panels:
+        if isinstance(view := panel.view, SpaceOptions) and len(panel.subjects) == 1:
+            subject = slide.subjects_of(panel)[0]
+            is_near = isinstance(subject.swimmer, Necklace) and subject.swimmer.plane
+            if is_near and subject.modes[-1] == "swimmer":
+                view = replace(view, layers=view.layers - {"lines3d", "cut"}, seeds=())
+                slide = slide.with_panels(replace(panel, view=view))
+    return slide
+
+
+def _pace(scenes: list[MeridianScene | SpaceScene], movie: MovieOptions) -> float:
+    """In a loop, the pattern on a 3D swimmer should end as it began."""
+    pace = movie.rate * pace_of(scenes)
+    models = [scene.model for scene in scenes if isinstance(scene, SpaceScene)]
+    if not (movie.loops and models):
+        return pace
+    period = TURN / 6 if len(models[0].motion.spins) else models[0].tread.period / STRIPES
+    seconds = movie.frames / movie.fps
+    return period * round(pace * seconds / period) / seconds or pace
+
+
+def _with_readout(slide: Slide, movie: MovieOptions) -> Slide:
+    """The title gains the varied number and the speed, in digits that keep their width."""
+    if movie.vary:
+        parameter, subject = movie.vary[0], slide.subject(movie.subject or slide.letters[0])
+    elif slide.playing and not movie.flight:
+        subject = slide.subject(slide.playing[0].subject)
+        parameter = next(n for n in subject.swimmer.numbers if n.name == slide.playing[0].parameter)
+    else:
+        return slide
+    swimmer = subject.swimmer
+    value, speed = (
+        swimmer.value_of(parameter.name),
+        readings(solution_of(swimmer), subject.units)[0],
+    )
+    number = f"{value:g}" if parameter.whole else significant(value, 4)
+    # Of several swimmers, each is named above its own panel.
+    name = describe(swimmer, [parameter.name]) if len(slide.subjects) == 1 else subject.letter
+    readout = f"{name}     {parameter.symbol} = {number}     U = {speed.short} {speed.unit}"
+    title = " — ".join(filter(None, (slide.figure.title, literal(readout))))
+    return replace(slide, figure=replace(slide.figure, title=title))

@@ -1,0 +1,125 @@
+"""Paints what moves in a meridian view onto its still picture, for each frame of a movie."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.lines import Line2D
+from matplotlib.path import Path
+
+from tanktread.physics.base.arrays import Complexes
+from tanktread.ui.export.axes.flow_axes import MARK_DEPTH, FlowAxes
+from tanktread.ui.export.axes.painter import xy
+from tanktread.ui.export.axes.plots import BODY_DEPTH
+from tanktread.viewmodels.scenes.common import primitives as styles
+from tanktread.viewmodels.scenes.common.primitives import Style
+from tanktread.viewmodels.scenes.motion.in_plane import PlaneFrame
+
+_SHADES = 48
+_STRONGEST_TAIL = 0.85
+
+
+class MovingFlow:
+    """Make it before the page is drawn, which then lacks all that lies over the fluid."""
+
+    def __init__(self, flow: FlowAxes) -> None:
+        self._axes, self._painter = flow.axes, flow.painter
+        flow.remove_marks()
+        self._bodies = _Foreground(self._take_off_the_page(BODY_DEPTH, MARK_DEPTH))
+        self._notes = _Foreground(self._take_off_the_page(MARK_DEPTH, math.inf))
+        self._landmarks = self._line(styles.LANDMARK, "+", 9.0)
+        self._heads = self._line(styles.TRACER, "o", 2.4)
+        self._dye = self._line(styles.DYE, "o", 2.6)
+        self._marks = self._line(styles.MARK)
+        self._marks.set_visible(flow.panel.printing.marks)
+
+    def paint(self, frame: PlaneFrame, renderer: RendererAgg) -> None:
+        self._paint_tails(frame, renderer)
+        _draw(self._landmarks, frame.landmarks, renderer)
+        _draw(self._heads, frame.tails[0][frame.opacity > 0.6], renderer)
+        _draw(self._dye, frame.dye, renderer)
+        self._bodies.paint(renderer)
+        _draw(self._marks, np.insert(frame.marks, 2, np.nan, axis=1).ravel(), renderer)
+        self._notes.paint(renderer)
+
+    def _take_off_the_page(self, lowest: float, above: float) -> list[Artist]:
+        axes = self._axes
+        inside = {*axes.collections, *axes.lines, *axes.patches, *axes.texts}
+        taken = [a for a in axes.get_children() if a in inside and lowest <= a.zorder < above]
+        for artist in taken:
+            artist.set_animated(True)
+        return taken
+
+    def _line(self, style: Style, marker: str = "none", size: float = 0.0) -> Line2D:
+        pixel = self._painter.pixel
+        line = Line2D(
+            [],
+            [],
+            color=self._painter.colour(style.colour, 1.0 if marker == "o" else style.opacity),
+            linewidth=style.width * pixel,
+            linestyle="solid" if marker == "none" else "none",
+            solid_capstyle="butt",
+            marker=marker,
+            markersize=size * pixel,
+            markeredgewidth=0 if marker == "o" else style.width * pixel,
+        )
+        line.set(figure=self._axes.figure, transform=self._axes.transData, clip_box=self._axes.bbox)
+        return line
+
+    def _paint_tails(self, frame: PlaneFrame, renderer: RendererAgg) -> None:
+        """All pieces of one shade make one path, as matplotlib is slow to make thousands."""
+        pieces = xy(np.stack([frame.tails[:-1], frame.tails[1:]], axis=-1)).reshape(-1, 2, 2)
+        fading = np.linspace(1, 0, len(frame.tails))[:-1] ** 1.5
+        shades = np.rint(_SHADES * np.outer(fading, frame.opacity).ravel()).astype(int)
+        ends = np.split(pieces[np.argsort(shades)], np.cumsum(np.bincount(shades))[:-1])
+        codes = np.tile(np.array([Path.MOVETO, Path.LINETO]), len(pieces))
+        red, green, blue = self._painter.theme.rgb(styles.TRACER.colour).tolist()
+        to_pixels = self._axes.transData.get_affine()
+        pen = renderer.new_gc()
+        pen.set_linewidth(1.3 * self._painter.pixel)
+        pen.set_clip_rectangle(self._axes.bbox.frozen())
+        pen.set_snap(False)
+        for shade, own in enumerate(ends[1:], 1):
+            pen.set_foreground((red, green, blue, _STRONGEST_TAIL * shade / _SHADES), isRGBA=True)
+            path = Path(own.reshape(-1, 2), codes[: 2 * len(own)])
+            renderer.draw_path(pen, path, to_pixels)  # type: ignore[no-untyped-call]
+
+
+def _draw(line: Line2D, points: Complexes, renderer: RendererAgg) -> None:
+    if len(points):
+        line.set_data(points.real, points.imag)
+        line.draw(renderer)
+
+
+class _Foreground:
+    """Still artists, which are drawn once and kept as the pixels that they cover."""
+
+    def __init__(self, artists: Iterable[Artist]) -> None:
+        self._undrawn = sorted(artists, key=lambda artist: artist.zorder)
+        self._solid = self._faint = np.empty(0, int)
+        self._colours = np.empty((0, 4), np.uint8)
+
+    def paint(self, renderer: RendererAgg) -> None:
+        if self._undrawn:
+            size = renderer.width, renderer.height, renderer.dpi
+            self._draw_once(RendererAgg(*size))  # type: ignore[no-untyped-call]
+        pixels = _pixels(renderer)
+        pixels.view(np.uint32)[self._solid] = self._colours.view(np.uint32)[self._solid]
+        over, under = self._colours[self._faint], pixels[self._faint, :3]
+        opacity = over[:, 3:] / np.float32(255)
+        pixels[self._faint, :3] = np.rint(opacity * over[:, :3] + (1 - opacity) * under)
+
+    def _draw_once(self, blank: RendererAgg) -> None:
+        for artist in self._undrawn:
+            artist.draw(blank)
+        self._undrawn, self._colours = [], _pixels(blank)
+        opacity = self._colours[:, 3]
+        self._solid = np.flatnonzero(opacity == 255)
+        self._faint = np.flatnonzero((opacity > 0) & (opacity < 255))
+
+
+def _pixels(renderer: RendererAgg) -> np.ndarray:
+    """A view, in shape (pixels, RGBA)."""
+    return np.asarray(renderer.buffer_rgba()).reshape(-1, 4)  # type: ignore[no-untyped-call]

@@ -1,0 +1,1 @@
+"""A slide as a page of a journal."""

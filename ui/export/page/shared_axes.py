@@ -1,0 +1,82 @@
+"""Lets neighbours on a page that plot the same thing have one axis between them."""
+
+from collections.abc import Iterator
+from itertools import combinations
+from math import isclose
+
+from matplotlib.axes import Axes
+
+from tanktread.ui.export.page.parts import PrintedPart
+from tanktread.viewmodels.document.model.layout import Area
+
+
+def share_axes(parts: list[PrintedPart], among_panels: bool) -> None:
+    """Residuals always share the axis of their plot. `parts` are in reading order."""
+    for upper, lower in _neighbours(parts, is_stacked=True):
+        is_residual = lower.graph and lower.graph.graph.is_residual
+        if is_residual or (among_panels and _are_alike(upper, lower, 0)):
+            _strip(upper.axes, "x")
+            if upper.graph and lower.graph:
+                _join(upper.axes, lower.axes, "x")
+            if upper.graph and is_residual:
+                upper.graph.foot = lower.axes
+                upper.axes.figure.align_ylabels([upper.axes, lower.axes])
+    for left, right in _neighbours(parts, is_stacked=False) if among_panels else ():
+        if _are_alike(left, right, 1):
+            _strip(right.axes, "y")
+            if left.graph and right.graph:
+                _join(left.axes, right.axes, "y")
+
+
+def _neighbours(
+    parts: list[PrintedPart], is_stacked: bool
+) -> Iterator[tuple[PrintedPart, PrintedPart]]:
+    """The pairs that have a whole side in common."""
+
+    def turned(area: Area) -> Area:
+        return Area(area.top, area.left, area.bottom, area.right) if is_stacked else area
+
+    for first, second in combinations(parts, 2):
+        one, other = turned(first.area), turned(second.area)
+        edges = (one.right, other.left), (one.top, other.top), (one.bottom, other.bottom)
+        if all(isclose(*pair, abs_tol=1e-9) for pair in edges):
+            yield first, second
+
+
+def _are_alike(one: PrintedPart, other: PrintedPart, axis: int) -> bool:
+    """The planes of a sum are the terms of an equation, and each keeps its axes."""
+    if one.flow and other.flow:
+        sizes = [
+            (each.area.right - each.area.left, each.area.bottom - each.area.top)
+            for each in (one, other)
+        ]
+        is_same_size = all(isclose(*sides) for sides in zip(*sizes, strict=True))
+        is_same_view = one.flow.outlook == other.flow.outlook
+        return is_same_size and is_same_view and one.panel.key != other.panel.key
+    return bool(one.graph and other.graph and _meaning(one, axis) == _meaning(other, axis))
+
+
+def _meaning(part: PrintedPart, axis: int) -> object:
+    """Upright axes can take in each other's range. Along the other, the curves end at theirs."""
+    assert part.graph is not None
+    graph, printing = part.graph.graph, part.panel.printing
+    if axis == 0:
+        return graph.x.label, graph.x.log, printing.x_label, part.axes.get_xlim()
+    fixed = part.axes.get_ylim() if graph.shading else printing.y_limits
+    return graph.y.label, graph.y.log, printing.y_label, fixed
+
+
+def _strip(axes: Axes, name: str) -> None:
+    axis = axes.xaxis if name == "x" else axes.yaxis
+    axis.set_label_text("")
+    axis.set_tick_params(which="both", label1On=False)
+    axis.get_offset_text().set_visible(False)
+
+
+def _join(one: Axes, other: Axes, name: str) -> None:
+    if name == "x":
+        other.sharex(one)
+    else:
+        ends = *one.get_ylim(), *other.get_ylim()
+        other.sharey(one)
+        one.set_ylim(min(ends), max(ends))

@@ -1,0 +1,81 @@
+"""A figure's type, line widths and colours."""
+
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib.font_manager import fontManager
+
+from tanktread.physics.base.errors import quote
+from tanktread.ui.export.axes.painter import MatplotlibPainter
+from tanktread.viewmodels.document.model.figure import FigureOptions
+
+_JOURNAL_FONT = 8.0
+_MATHS_FONTS = {"DejaVu Serif": "dejavuserif", "STIXGeneral": "stix"}
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Whatever a user's own matplotlibrc says."""
+    with mpl.rc_context():
+        mpl.rcdefaults()
+        mpl.rcParams.update({"pdf.fonttype": 42, "svg.fonttype": "none"})
+        yield
+
+
+def font_size(figure: FigureOptions, width: float) -> float:
+    """A journal prints a figure as it is. Anything wider is a slide, and is seen from afar."""
+    return figure.font_size or (_JOURNAL_FONT if width <= 200 else width / 23)
+
+
+def font_parameters(family: str) -> dict[str, Any]:
+    """Mathematics is set in the same family, as far as that has the symbols."""
+    if not family:
+        return {"font.family": ["DejaVu Sans"], "mathtext.fontset": "dejavusans"}
+    if family in _MATHS_FONTS:
+        return {"font.family": [family], "mathtext.fontset": _MATHS_FONTS[family]}
+    if family not in fontManager.get_font_names():
+        warnings.warn(
+            f"the font {quote(family)} is not installed, so DejaVu Sans stands in", stacklevel=1
+        )
+        return font_parameters("")
+    name = re.sub(r"([\\\-:,])", r"\\\1", family)  # as in a pattern of fontconfig's
+    faces = {"rm": name, "it": f"{name}:italic", "bf": f"{name}:bold", "cal": f"{name}:italic"}
+    maths = {f"mathtext.{face}": pattern for face, pattern in faces.items()}
+    return maths | {
+        "font.family": [family],
+        "mathtext.fontset": "custom",
+        "mathtext.fallback": "stixsans",
+    }
+
+
+def rc_parameters(painter: MatplotlibPainter) -> dict[str, Any]:
+    text, canvas = painter.theme.colours["text"], painter.theme.colours["canvas"]
+    parameters: dict[str, Any] = {
+        "font.size": painter.font,
+        "legend.fontsize": painter.small(0.88),
+        "legend.frameon": False,
+        "legend.labelspacing": 0.3,
+        "legend.columnspacing": 1.2,
+        "legend.handlelength": 2.2,
+        "hatch.linewidth": 0.35 * painter.pixel,  # a legend's sample takes no other
+        "axes.linewidth": 0.9 * painter.pixel,
+        "axes.formatter.useoffset": False,
+        "axes.formatter.use_mathtext": True,
+        "figure.constrained_layout.wspace": 0.06,
+        "figure.constrained_layout.h_pad": 0.4 * painter.font / 72,
+        "figure.constrained_layout.w_pad": 0.4 * painter.font / 72,
+    }
+    for axis in ("xtick", "ytick"):
+        parameters |= {f"{axis}.color": text, f"{axis}.labelsize": painter.small(0.88)}
+        parameters |= {
+            f"{axis}.major.size": 4 * painter.pixel,
+            f"{axis}.major.width": 0.9 * painter.pixel,
+            f"{axis}.minor.size": 2.4 * painter.pixel,
+            f"{axis}.minor.width": 0.7 * painter.pixel,
+        }
+    parameters |= dict.fromkeys(("text.color", "axes.edgecolor", "axes.labelcolor"), text)
+    return parameters | dict.fromkeys(("figure.facecolor", "axes.facecolor"), canvas)

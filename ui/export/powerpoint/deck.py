@@ -1,0 +1,101 @@
+"""A talk for PowerPoint."""
+
+import gc
+import tempfile
+from collections.abc import Iterator
+from datetime import UTC, datetime
+from pathlib import Path
+
+import pptx
+from pptx.presentation import Presentation
+from pptx.util import Emu, Pt
+
+from tanktread.resources import VERSION
+from tanktread.ui.export.figure.still import printing
+from tanktread.ui.export.powerpoint.footage import (
+    Cutting,
+    movie_for,
+    movies,
+    moving_regions,
+    stills,
+)
+from tanktread.ui.export.powerpoint.paragraphs import for_xml
+from tanktread.ui.export.powerpoint.slide import DeckSlide
+from tanktread.ui.export.powerpoint.spool import Spool
+from tanktread.ui.export.powerpoint.text import add_writing
+from tanktread.ui.export.talk.page import Region, SlidePage, as_presented
+from tanktread.ui.export.talk.sheet import HEIGHT, WIDTH
+from tanktread.viewmodels.document.model.slide import Project, Slide
+from tanktread.viewmodels.document.model.views import PictureOptions
+from tanktread.viewmodels.document.naming import slide_name
+from tanktread.viewmodels.document.numbers.report import describe
+from tanktread.viewmodels.document.text.maths import as_typed
+from tanktread.viewmodels.scenes.movie import MovieOptions
+
+_LONGEST_PROPERTY = 255
+
+
+def write_deck(
+    target: Path, project: Project, movie: MovieOptions, window_theme: str = ""
+) -> Iterator[float]:
+    deck = _empty_deck(as_typed(slide_name(project.slides[0])))
+    with tempfile.TemporaryFile() as scratch:
+        spool = Spool(scratch)
+        for index, slide in enumerate(project.slides):
+            shown = as_presented(slide, window_theme)
+            for share in _add_slide(deck, spool, shown, index + 1, movie_for(slide, movie)):
+                yield (index + share) / len(project.slides)
+            gc.collect()  # a figure is full of circles, and its arrays are large
+        spool.save(deck, target)
+
+
+def _empty_deck(title: str) -> Presentation:
+    """python-pptx's own is 4:3. Its layouts are widened, for slides that the author adds."""
+    deck = pptx.Presentation()
+    gain = Pt(WIDTH) / (deck.slide_width or 1)
+    deck.slide_width, deck.slide_height = Pt(WIDTH), Pt(HEIGHT)
+    deck.element.sldSz.attrib.pop("type", None)
+    for sheet in (deck.slide_master, *deck.slide_layouts):
+        for frame in sheet.element.xpath(".//p:spPr/a:xfrm"):
+            frame.x, frame.cx = Emu(round(gain * frame.x)), Emu(round(gain * frame.cx))
+    about = deck.core_properties
+    about.title, about.comments = for_xml(title)[:_LONGEST_PROPERTY], f"Tanktread {VERSION}"
+    about.author = about.last_modified_by = ""
+    about.created = about.modified = datetime.now(UTC)
+    return deck
+
+
+def _add_slide(
+    deck: Presentation, spool: Spool, slide: Slide, number: int, movie: MovieOptions
+) -> Iterator[float]:
+    with printing([slide]):
+        page = SlidePage(slide, number)
+        target = DeckSlide(deck, spool, page.painter.theme, is_cover=not slide.panels)
+        moving = moving_regions(page)
+        drawn = [r for r in page.regions if r not in moving and not _picture_in(r)]
+        cuttings = stills(page, drawn) + (yield from movies(page, moving, movie))
+        for cutting in cuttings:
+            _add_cutting(target, slide, cutting)
+        for region in page.regions:
+            if (options := _picture_in(region)) and options.picture:
+                target.add_photograph(options.picture, region.box, fills=options.fills)
+        for writing in page.writings:
+            if writing not in page.changing_writings:
+                add_writing(target, writing)
+    target.finish(slide.notes, movie.frames / movie.fps)
+    yield 1.0
+
+
+def _add_cutting(target: DeckSlide, slide: Slide, cutting: Cutting) -> None:
+    (_, name, panel), box, png, mp4 = cutting
+    swimmers = [describe(each.swimmer) for each in slide.subjects_of(panel)] if panel else []
+    description = ": ".join(filter(None, (name, "; ".join(swimmers))))
+    if mp4:
+        target.add_movie(mp4, png, box, name, description)
+    else:
+        target.add_picture(png, box, name, description)
+
+
+def _picture_in(region: Region) -> PictureOptions | None:
+    view = region.panel.view if region.panel else None
+    return view if isinstance(view, PictureOptions) else None

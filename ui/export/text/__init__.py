@@ -1,0 +1,1 @@
+"""Text and mathematics for matplotlib."""
