@@ -18,8 +18,8 @@ def main(arguments: list[str] | None = None) -> int:
     _supply_streams()
     multiprocessing.freeze_support()
     logging.basicConfig(format="tanktread: %(message)s")
-    if arguments is None and sys.argv[1:2] == ["--darkroom"]:  # the exporter starts this
-        from tanktread.ui.view3d.darkroom import serve
+    if arguments is None and sys.argv[1:2] == ["--render-process"]:  # the exporter starts this
+        from tanktread.ui.view3d.render_server import serve
 
         return serve(sys.argv[2])
     try:
@@ -34,7 +34,7 @@ def main(arguments: list[str] | None = None) -> int:
 
 
 def _supply_streams() -> None:
-    """After a double click on Windows there are none, and libraries write to them regardless."""
+    """Give libraries somewhere to print, since a double click on Windows opens no streams."""
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:
             setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115

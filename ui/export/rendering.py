@@ -26,7 +26,7 @@ _BACKENDS = ("egl", "qt") if sys.platform == "linux" else ("qt",)
 _one_at_a_time = threading.Lock()
 
 
-class Exposure(NamedTuple):
+class RenderRequest(NamedTuple):
     shot: Shot
     theme: Theme
     scale: ColourScale | None
@@ -36,11 +36,11 @@ class Exposure(NamedTuple):
     height: int
 
 
-class _Darkroom:
+class RenderProcess:
     def __init__(self, backend: str) -> None:
         script = [] if getattr(sys, "frozen", False) else [Path(__file__).parents[2] / "main.py"]
         self._process = subprocess.Popen(
-            [sys.executable, *script, "--darkroom", backend],
+            [sys.executable, *script, "--render-process", backend],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
@@ -48,14 +48,17 @@ class _Darkroom:
         )
         atexit.register(self.close)
 
-    def ask(self, exposure: Exposure | None) -> object:
-        """Its reply, or None if it has ended. Unasked, it says that it is ready."""
+    def ask(self, request: RenderRequest | None) -> object:
+        """Return the process's reply, or None if it has ended.
+
+        With no request, wait for its first reply, which says that it is ready.
+        """
         requests, replies = (
             cast("IO[bytes]", p) for p in (self._process.stdin, self._process.stdout)
         )
         try:
-            if exposure:
-                pickle.dump(exposure, requests, protocol=5)
+            if request:
+                pickle.dump(request, requests, protocol=5)
                 requests.flush()
             return pickle.load(replies)
         except (EOFError, OSError, pickle.UnpicklingError):
@@ -70,33 +73,33 @@ class _Darkroom:
 
 def can_render() -> bool:
     with _one_at_a_time:
-        return _darkroom() is not None
+        return _running_process() is not None
 
 
-def render(exposure: Exposure) -> Image:
-    """RGBA, with the top row first."""
+def render(request: RenderRequest) -> Image:
+    """Return the RGBA pixels of a 3D view, with the top row first."""
     with _one_at_a_time:
-        if not (darkroom := _darkroom()):
+        if not (process := _running_process()):
             raise InputError(NO_OPENGL)
         try:
-            pixels = darkroom.ask(exposure)
+            pixels = process.ask(request)
         except BaseException:  # after an interruption, the next reply would be this one
-            darkroom.close()
-            _darkroom.cache_clear()
+            process.close()
+            _running_process.cache_clear()
             raise
         if not isinstance(pixels, np.ndarray):
-            darkroom.close()
-            _darkroom.cache_clear()
-            size = f"{exposure.width} × {exposure.height}"
+            process.close()
+            _running_process.cache_clear()
+            size = f"{request.width} × {request.height}"
             raise InputError(
                 f"OpenGL could not draw a 3D view of {size} pixels ({pixels or 'it crashed'})"
             )
-    if exposure.is_opaque:
+    if request.is_opaque:
         return pixels
-    multiplied = Pillow.frombytes("RGBa", (exposure.width, exposure.height), pixels.tobytes())
+    multiplied = Pillow.frombytes("RGBa", (request.width, request.height), pixels.tobytes())
     return np.asarray(multiplied.convert("RGBA"))
 
 
 @cache
-def _darkroom() -> _Darkroom | None:
-    return next((each for each in map(_Darkroom, _BACKENDS) if each.ask(None)), None)
+def _running_process() -> RenderProcess | None:
+    return next((each for each in map(RenderProcess, _BACKENDS) if each.ask(None)), None)

@@ -3,7 +3,7 @@
 import numpy as np
 from vispy import gloo
 
-from tanktread.ui.export.rendering import Exposure
+from tanktread.ui.export.rendering import RenderRequest
 from tanktread.ui.view3d.renderer import Renderer
 from tanktread.viewmodels.scenes.pages import Image
 
@@ -13,8 +13,8 @@ class Offscreen:
         self._renderer = Renderer()
         self._targets: dict[tuple[int, int], gloo.FrameBuffer] = {}
 
-    def render(self, exposure: Exposure) -> Image:
-        shot, theme, scale, weight, is_opaque, width, height = exposure
+    def render(self, request: RenderRequest) -> Image:
+        shot, theme, scale, weight, is_opaque, width, height = request
         if (size := (height, width)) not in self._targets:  # only the last is kept
             buffers = gloo.RenderBuffer(size), gloo.RenderBuffer(size)
             self._targets = {size: gloo.FrameBuffer(*buffers)}

@@ -16,7 +16,7 @@ from matplotlib.transforms import Affine2D
 
 from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.ui.export.axes.painter import MatplotlibPainter, xy
-from tanktread.ui.export.rendering import NO_OPENGL, Exposure, can_render, render
+from tanktread.ui.export.rendering import NO_OPENGL, RenderRequest, can_render, render
 from tanktread.ui.export.text.fonts import supply_fonts
 from tanktread.viewmodels.document.edits.printing import printed, with_space
 from tanktread.viewmodels.document.model.panel import Panel
@@ -100,7 +100,7 @@ class SpaceAxes:
         shot = self._stage.shot(self._options, self.frame, Size(width, height))
         weight = width / self.size.width
         return render(
-            Exposure(shot, self._theme, self._scale, weight, self._is_opaque, width, height)
+            RenderRequest(shot, self._theme, self._scale, weight, self._is_opaque, width, height)
         )
 
     def overlay(self) -> tuple[Overlay, float]:

@@ -6,11 +6,11 @@ import sys
 from contextlib import suppress
 from typing import Any
 
-from tanktread.ui.export.rendering import Exposure
+from tanktread.ui.export.rendering import RenderRequest
 
 
 def serve(backend: str) -> int:
-    """`backend` is "egl", which needs no display, or "qt"."""
+    """Answer requests until input ends. `backend` is "egl", which needs no display, or "qt"."""
     with os.fdopen(0, "rb") as requests, os.fdopen(os.dup(1), "wb") as replies, suppress(EOFError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # a driver may print
         canvas = _egl_canvas() if backend == "egl" else _qt_canvas()
@@ -22,11 +22,11 @@ def serve(backend: str) -> int:
         pickle.dump(True, replies)
         while True:
             replies.flush()
-            exposure: Exposure = pickle.load(requests)
+            request: RenderRequest = pickle.load(requests)
             canvas.set_current()
             reply: object
             try:
-                reply = offscreen.render(exposure)
+                reply = offscreen.render(request)
             except Exception as error:  # a driver's complaint is for the user to see
                 reply = f"{type(error).__name__}: {error}"
             pickle.dump(reply, replies, protocol=5)
