@@ -1,1 +1,1 @@
-"""Threads, processes and the collector."""
+"""Background threads and processes, and garbage collection that is safe with them."""

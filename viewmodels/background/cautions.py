@@ -14,7 +14,7 @@ class Cautions(NamedTuple):
 def with_cautions(
     job: Callable[..., Iterator[Result]], *arguments: object
 ) -> Iterator[Result | Cautions]:
-    """What `job` yields, and then its warnings to the user, each once."""
+    """Yield the results of `job`, and then one `Cautions` with its distinct user warnings."""
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
         yield from job(*arguments)

@@ -12,7 +12,7 @@ _RUNS_PER_FULL = 20
 
 
 class Collector(QObject):
-    """Its timer runs only during and just after work, so that an idle program sleeps."""
+    """Collects garbage a second after each spell of work, so that an idle program can sleep."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)

@@ -1,4 +1,4 @@
-"""A worker must not outlive the program that started it, however that ends."""
+"""Ends a worker process when the program that started it ends, even by a crash."""
 
 import multiprocessing
 import os
@@ -6,7 +6,7 @@ import threading
 
 
 def end_with_parent() -> None:
-    """Call it in the worker."""
+    """Make the calling worker process exit as soon as its parent does."""
 
     def wait() -> None:
         if parent := multiprocessing.parent_process():

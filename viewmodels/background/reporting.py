@@ -12,7 +12,7 @@ _REPORT_SECONDS = 0.1
 def with_progress(
     job: Callable[..., Iterator[Result]], *arguments: object
 ) -> Iterator[float | Result]:
-    """Run `job(*arguments, report)` on a thread. Yield the shares it reports, then its results.
+    """Run `job(*arguments, report)` on a thread. Yield each fraction done, then its results.
 
     If this is closed early, the job ends at its next report.
     """

@@ -12,7 +12,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from tanktread.viewmodels.background.worker import Worker, describe_failure
 
 Lane: TypeAlias = str
-"""Any name, such as "export". Work for one subject has its letter in the name: "draft A"."""
+"""A lane is a named queue of jobs, such as "export", or "draft A" for the subject A."""
 Result = TypeVar("Result")
 
 
@@ -23,7 +23,7 @@ class _Job(NamedTuple):
 
 
 class Runner(QObject):
-    """Each lane is a thread with one job running and the newest waiting.
+    """Runs each lane's jobs on its own thread. One job runs, and only the newest waits.
 
     A job is a generator. What it yields is delivered on the GUI thread, except None. After each
     yield it is dropped if a newer job waits. So a job that yields once is always heard from,
@@ -53,7 +53,7 @@ class Runner(QObject):
         return {lane for lane, count in self._unfinished.items() if count} - self._quiet
 
     def jobs_in(self, lane: Lane) -> int:
-        """Running or waiting."""
+        """Count the lane's jobs that are running or waiting."""
         return self._unfinished[lane]
 
     def submit(
@@ -65,7 +65,7 @@ class Runner(QObject):
         *,
         is_quiet: bool = False,
     ) -> None:
-        """A lane that `is_quiet` has work whenever the clock runs, and never counts as busy."""
+        """Queue a job in place of any that waits. A lane that `is_quiet` never counts as busy."""
         if self._closed:
             return
         if is_quiet:
@@ -83,7 +83,7 @@ class Runner(QObject):
             self._threads[lane].start()
 
     def worker(self, lane: Lane) -> Worker:
-        """A process for the lane's long work, which then cannot hold up the window."""
+        """Return the lane's own process, in which long work cannot hold up the window."""
         return self._workers.setdefault(lane, Worker())
 
     def cancel(self, lane: Lane) -> None:
@@ -92,7 +92,7 @@ class Runner(QObject):
             self.submit(lane, iter(()), _ignore, _ignore)
 
     def close(self, patience: float) -> bool:
-        """Deliver nothing more. Says whether the threads ended within `patience` seconds each."""
+        """Stop delivering, and return whether each thread ended within `patience` seconds."""
         with self._condition:
             self._closed = True
             self._condition.notify_all()

@@ -28,7 +28,7 @@ class WorkerError(Exception):
 
 
 class Worker:
-    """It starts on first use, and stays for the next job. Only one thread may run jobs on it."""
+    """A process that starts on first use and is then reused. Only one thread may run jobs on it."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
@@ -39,7 +39,7 @@ class Worker:
     def run(
         self, job: Callable[..., Iterator[Result]], *arguments: object, patience: float = 2.0
     ) -> Iterator[Result | None]:
-        """What `job` yields, with None while waiting.
+        """Run `job` in the process and yield its results, with None while waiting for one.
 
         If this is closed early, the job has `patience` seconds to stop before it is killed.
         """
@@ -103,7 +103,7 @@ def _serve(pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     end_with_parent()
     if hasattr(os, "nice"):
-        os.nice(10)  # the window comes first
+        os.nice(10)  # the window has priority
     with suppress(EOFError, ConnectionError):
         pipe.send("listening")
         while True:

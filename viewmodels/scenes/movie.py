@@ -12,7 +12,7 @@ from tanktread.physics import InputError
 from tanktread.physics.base.parameters import Number
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.scenes.framing import framed
-from tanktread.viewmodels.scenes.motion.animation import Leg
+from tanktread.viewmodels.scenes.motion.animation import ReplaySegment
 from tanktread.viewmodels.scenes.motion.dye import DyeShape
 
 _LIMITS = {"seconds": (0.04, 600), "fps": (1, 60), "width": (160, 3840), "height": (120, 2160)}
@@ -20,7 +20,7 @@ _LIMITS = {"seconds": (0.04, 600), "fps": (1, 60), "width": (160, 3840), "height
 
 class Step(NamedTuple):
     slide: Slide
-    legs: tuple[Leg, ...] = ()
+    legs: tuple[ReplaySegment, ...] = ()
     """What is flown in this frame of a replay."""
 
 
@@ -41,7 +41,7 @@ class MovieOptions:
     loops: bool = False
     dye: DyeShape | None = None
     """What is released in 3D at the start."""
-    flight: tuple[Leg, ...] = ()
+    flight: tuple[ReplaySegment, ...] = ()
     """To be flown again, within the movie's `seconds`."""
 
     def __post_init__(self) -> None:

@@ -1,4 +1,4 @@
-"""The numbers of plots, as columns with a row for each point."""
+"""Converts the curves of plots to columns with a row for each point."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -12,7 +12,7 @@ from tanktread.viewmodels.scenes.graphs.graph import Graph, Trace
 def curve_columns(
     graphs: list[Graph], settings: Mapping[str, object], shared: Mapping[str, object]
 ) -> dict[str, Any]:
-    """Each row has the settings of its own swimmer, which are blank for data and the literature.
+    """Return the columns. Each row has its swimmer's settings, or blanks if it has no swimmer.
 
     The names in `settings` come first, then what is `shared` by all rows, and then any others.
     """

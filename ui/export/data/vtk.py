@@ -1,4 +1,4 @@
-"""For ParaView: fields on a grid, and the body's surface."""
+"""Writes VTK files for ParaView: fields on a grid, and the body's surface."""
 
 import json
 from base64 import b64encode
@@ -24,7 +24,7 @@ def write_grid(
     hidden: Mask,
     about: Mapping[str, object],
 ) -> None:
-    """A legacy structured grid. A cell that has a `hidden` corner is neither drawn nor traced."""
+    """Write a legacy structured grid. ParaView skips any cell that has a `hidden` corner."""
     count = len(columns["x"])
 
     def vector(prefix: str) -> Floats:
@@ -55,7 +55,7 @@ def write_grid(
 def write_surface(
     target: Path, mesh: Mesh, fields: Mapping[str, Floats], about: Mapping[str, object]
 ) -> None:
-    """PolyData, in XML."""
+    """Write the mesh and its fields as XML PolyData."""
     root = Element("VTKFile", type="PolyData", version="1.0", byte_order="LittleEndian")
     data = SubElement(root, "PolyData")
     lines = _description(about)
@@ -86,7 +86,7 @@ def _add_array(
 
 
 def _settings_field(about: Mapping[str, object]) -> bytes:
-    """Twice: as the bytes of JSON for a program, and as lines of text for a person."""
+    """Encode the settings twice: as JSON for a program, and as lines of text for a person."""
     settings, lines = json.dumps(dict(about)).encode(), _description(about)
     # A string follows its length, whose first two bits say that it takes four bytes.
     strings = b"".join((1 << 30 | len(line)).to_bytes(4, "big") + line for line in lines)

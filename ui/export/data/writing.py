@@ -1,4 +1,4 @@
-"""Curves and sampled fields as CSV, NPZ and VTK, and the body's surface as VTP."""
+"""Writes curves and sampled fields as CSV, NPZ and VTK, and the body's surface as VTP."""
 
 import csv
 from collections.abc import Iterator, Mapping
@@ -37,7 +37,7 @@ _ASCII = str.maketrans({"ₛ": "_s", "μ": "mu ", "⁻": "^-", "¹": "1"})
 
 
 def field_units(units: Units | None) -> dict[str, Unit]:
-    """SI if the swimmer has real units, and otherwise its own scales."""
+    """Return each field's unit: SI if the swimmer has real units, and otherwise its own scale."""
     found = {key: units.si(unit) if units else Unit(1.0, unit) for key, unit in _DIMENSIONS.items()}
     return {key: Unit(factor, symbol.translate(_ASCII)) for key, (factor, symbol) in found.items()}
 
@@ -45,7 +45,7 @@ def field_units(units: Units | None) -> dict[str, Unit]:
 def field_columns(
     solution: Solution, points: Floats, mode: Mode, frame: Frame, units: Units | None
 ) -> dict[str, Floats]:
-    """In space, "vorticity" is the component round the axis, and the Cartesian ones follow it."""
+    """Sample the fields. In 3D, "vorticity" is azimuthal, and Cartesian components are added."""
     scale = {key: unit.factor for key, unit in field_units(units).items()}
     axes = "xyz"[: solution.dimensions]
     velocity = scale["velocity"] * solution.velocity(points, mode, frame)
@@ -64,7 +64,7 @@ def field_columns(
 
 
 def write_columns(output: TextIO, columns: Mapping[str, Any], about: Mapping[str, object]) -> None:
-    """`about` is repeated on every row, so that the file stays a table that anything reads."""
+    """Write CSV. `about` is repeated on every row, so that the file stays a plain table."""
     writer = csv.writer(output, lineterminator="\n")
     writer.writerow(map(as_cell, [*columns, *about]))
     cells = [map(as_cell, np.asarray(column).tolist()) for column in columns.values()]
@@ -76,7 +76,7 @@ def write_columns(output: TextIO, columns: Mapping[str, Any], about: Mapping[str
 def write_data(
     slide: Slide, target: Path, kind: str, tolerance: float | None, panel_key: str = ""
 ) -> Iterator[float]:
-    """The panel of that key, or else the first that is printed: its curves, or a grid of fields."""
+    """Write a panel's curves or fields, yielding progress. The default is the first printed."""
     chosen = slide.panel(panel_key)
     if chosen and not chosen.view.is_flat:
         raise InputError(f"a {chosen.view.label} panel has no file of data")
@@ -126,7 +126,7 @@ def write_data(
 
 
 def write_path(subject: Subject, target: Path, log: Floats) -> None:
-    """From the log of a `Flight`. The heading is where the swimmer's nose points, in the lab."""
+    """Write a `Flight`'s log as CSV. The heading is the direction that the swimmer faces."""
     length = field_units(subject.units)["length"]
     time = subject.units.si("a/vₛ") if subject.units else Unit(1.0, "a/v_s")
     columns = {"time": time.factor * log[:, 0]}
@@ -135,7 +135,7 @@ def write_path(subject: Subject, target: Path, log: Floats) -> None:
     if log.shape[1] > 7:  # near a plane
         columns |= {"clearance": length.factor * log[:, 7], "tilt": log[:, 8], "twist": log[:, 9]}
     settings = settings_of(subject.swimmer).items()
-    about = {"start_" * (name in columns) + name: value for name, value in settings}
+    about = {f"start_{name}" if name in columns else name: value for name, value in settings}
     about |= {"frame": "lab"}
     about |= {"time_unit": time.symbol, "length_unit": length.symbol, "version": VERSION}
     with target.open("w", encoding="utf-8", newline="") as output:
@@ -145,9 +145,9 @@ def write_path(subject: Subject, target: Path, log: Floats) -> None:
 def _fill_cut_cells(
     columns: dict[str, Floats], solution: Solution, subject: Subject, grid: Floats
 ) -> Mask:
-    """Gives values to every corner of a cell that the surface cuts, so that it can be traced.
+    """Extrapolate the fields to all corners of cells cut by the surface, for ParaView's tracer.
 
-    Also adds the distance from the surface. Returns the points that lie deeper in the body.
+    Also add the distance from the surface. Return a mask of the points deeper in the body.
     """
     from scipy.ndimage import binary_dilation
 
@@ -187,7 +187,7 @@ def _write_body(
 
 
 def _first_of_each_kind(slide: Slide) -> list[Panel]:
-    """The first panel, and its subject's first of each other kind, whose curves go with its own."""
+    """Return the first panel, and the first of each other kind that shows the same subject."""
     panels = slide.in_reading_order
     firsts: dict[type, Panel] = {}
     for panel in panels:
@@ -197,7 +197,7 @@ def _first_of_each_kind(slide: Slide) -> list[Panel]:
 
 
 def _grid(body: Body, view: MeridianOptions, in_space: bool) -> Floats:
-    """Over the meridian view. In space, x varies fastest, as VTK wants it."""
+    """Return a grid that covers the meridian view. In 3D, x varies fastest, as VTK requires."""
     look, in_space = view.look or fit_viewport(body), in_space and body.dimensions == 3
     steps = look.reach * np.linspace(-1, 1, SPACE_POINTS if in_space else PLANE_POINTS)
     if in_space:

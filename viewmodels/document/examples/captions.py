@@ -1,4 +1,4 @@
-"""An example's title and caption describe its swimmers, and go when those are replaced."""
+"""Removes an example's title and caption once the swimmers that they describe are replaced."""
 
 from dataclasses import replace
 
@@ -8,10 +8,10 @@ from tanktread.viewmodels.document.model.slide import Slide
 
 
 def without_outdated_words(before: Slide, after: Slide) -> Slide:
-    """Drop an example's words from `after` if this edit replaced one of the example's swimmers.
+    """Clear an example's title and caption in `after` if the edit replaced one of its swimmers.
 
-    Another kind, stroke or kind of surroundings makes another swimmer. Another number does not,
-    because the examples are there to be varied. Words that the user has changed stay.
+    A new kind of swimmer, stroke or surroundings counts as a replacement. A new number does not,
+    because the examples are there to be varied. Text that the user has changed is kept.
     """
     old, new = _identities(before), _identities(after)
     if old.items() <= new.items():

@@ -38,7 +38,7 @@ SYNTHETIC = Table(
     },
     dict.fromkeys(("speed", "error"), ColumnUnit("mm/s", 1e-3, "m/s")),
 )
-"""Nobody measured these. They are exact for 9 mm/s, plus normal noise from NumPy's seed 1."""
+"""These data are the exact speeds for 9 mm/s plus normal noise from NumPy's seed 1."""
 
 _FLOW = PrintOptions(
     y_limits=(None, 32.0),

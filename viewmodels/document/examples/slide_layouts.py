@@ -32,4 +32,4 @@ LAYOUTS: dict[str, Callable[[Subject], Slide]] = {
         subject, MeridianOptions(), SpaceOptions(), CurvesOptions()
     ),
 }
-"""Each takes a subject whose letter is A."""
+"""Each function builds a slide from a subject whose letter is A."""

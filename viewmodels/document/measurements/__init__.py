@@ -1,1 +1,1 @@
-"""The theory beside a user's measurements, and fits of it to them."""
+"""Compares a user's measurements with the theory, and fits the theory to them."""

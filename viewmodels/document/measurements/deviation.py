@@ -1,4 +1,4 @@
-"""A sentence on how far a user's measurements lie from the theory."""
+"""Describes how far a user's measurements lie from the theory."""
 
 from collections.abc import Iterator
 
@@ -10,7 +10,7 @@ from tanktread.viewmodels.document.numbers.text import counted, significant
 
 
 def deviation_remark(subject: Subject, table: Table) -> Iterator[str | None]:
-    """None after each solve, and in the end the sentence."""
+    """Yield None after each solve, and finally a sentence that states the deviation."""
     places, measured = map(table.scaled, plotted_names(table))
     theory = places
     for theory in theory_at(subject, table, places):  # noqa: B007

@@ -1,4 +1,4 @@
-"""Fits a subject's parameters, physical ones too, to tables of measurements."""
+"""Fits a swimmer's parameters, and its real units, to tables of measurements."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -24,22 +24,22 @@ from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.numbers.report import settings_of
 
 MAX_FITTED_ROWS = 20_000
-_USUAL_TRIALS = 15  # of values, for each free parameter
+_USUAL_TRIALS = 15  # a typical fit tries this many values for each free parameter
 _MOTIONS = {SURFACE_SPEED.name, SPIN_RATE.name}
 
 
 class Residuals(NamedTuple):
-    """For each row of a table, in its own terms."""
+    """The arrays have one entry for each row of a table, in SI if its column has a unit."""
 
     misses: Floats
-    """The measurement less the theory."""
+    """Each is the measurement minus the theory."""
     deviations: Floats
-    """The standard deviation of each, to which an error in x adds by the theory's slope."""
+    """Each is a standard deviation, which includes the error in x times the theory's slope."""
 
 
 @dataclass(frozen=True)
 class FitProblem:
-    """The `subject` gives the values to start from, and those of all that is not `free`."""
+    """A fit varies the `free` parameters. `subject` gives their start, and all fixed values."""
 
     subject: Subject
     tables: tuple[Table, ...]
@@ -51,12 +51,12 @@ class FitProblem:
 
     @property
     def essence(self) -> object:
-        """All that the answer depends on, which the values that it starts from are not."""
+        """Return a key of everything that the fit depends on, leaving out its starting values."""
         moving = {*self.free, *(plotted_names(table)[0] for table in self.tables[:1])}
         moving |= _MOTIONS if moving & _MOTIONS else set()
         swimmer, units = self.subject.swimmer, self.subject.units
         settings = settings_of(swimmer) | {"stroke": getattr(swimmer, "stroke", "")}
-        if length := self.subject.boundary_length:  # from which the clearance follows
+        if length := self.subject.boundary_length:  # the clearance is derived from this length
             settings[CLEARANCE.name] = f"{length.name} {length.amount.value}"
         if units:
             motion = SPIN_RATE if units.is_spin else SURFACE_SPEED
@@ -82,7 +82,7 @@ class FitProblem:
         return tuple(known[name] for name in self.free)
 
     def solve(self, report: Callable[[float], None] = lambda share: None) -> Fit:
-        """Fit, and after each solve `report` an estimate of the share that is done."""
+        """Run the fit, and call `report` with the estimated fraction done after each solve."""
         variables, trials = self.variables(), 0
 
         def after_solve() -> None:
@@ -94,7 +94,7 @@ class FitProblem:
         for table, rows in zip(self.tables, first, strict=True):
             _check_rows(table, rows, has_error_bars)
         measured = np.concatenate([_measured(table) for table in self.tables])
-        # Without error bars any one size serves, and this one keeps the misses near 1.
+        # Without error bars any common scale will do; this one makes the data of order 1.
         size = np.abs(measured).max() or 1.0
 
         def joined(parts: list[Residuals]) -> Residuals:

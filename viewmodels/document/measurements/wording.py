@@ -1,4 +1,4 @@
-"""A fit in words, for the window and the command line alike."""
+"""Formats the result of a fit as text, for the window and the command line."""
 
 import math
 
@@ -7,11 +7,11 @@ from tanktread.physics.studies.fit import Fit
 from tanktread.physics.studies.scales import SCALES, scale_unit
 from tanktread.physics.studies.units import Unit, Units
 from tanktread.viewmodels.document.measurements.fitting import FitProblem
-from tanktread.viewmodels.document.numbers.text import significant
+from tanktread.viewmodels.document.numbers.text import counted, significant
 
 
 def fitted_values(fit: Fit, units: Units | None) -> dict[Number, str]:
-    """Such as "9.15 ± 0.27 mm/s", with the error to two digits."""
+    """Format each fitted value like "9.15 ± 0.27 mm/s", with the error to two digits."""
     texts = {}
     for parameter, value, error in zip(fit.parameters, fit.values, fit.errors, strict=True):
         is_scale = parameter.name in SCALES
@@ -26,38 +26,40 @@ def fitted_values(fit: Fit, units: Units | None) -> dict[Number, str]:
 
 
 def goodness(problem: FitProblem, fit: Fit) -> str:
-    freedom = f"{fit.dof} degree{'s' * (fit.dof != 1)} of freedom"
+    freedom = f"{counted(fit.dof, 'degree')} of freedom"
     if not problem.has_error_bars:
         return f"no error bars, so the errors are from the scatter, on {freedom}"
     return f"χ² = {significant(fit.chi2, 4)} on {freedom}"
 
 
 def cautions(problem: FitProblem, fit: Fit) -> list[str]:
-    """Sentences on what the numbers do not show."""
+    """Return warnings about the fit that its values and errors do not reveal."""
     from scipy.special import chdtrc  # slow to import
 
-    said = [
+    sentences = [
         f"the data cannot tell {' and '.join(names)} apart: hold one of them fixed"
         if len(names) > 1
         else f"these measurements do not depend on {names[0]}"
         for names in fit.entangled
     ]
-    said += [f"{name} has reached its limit, so its error is only a guide" for name in fit.at_limit]
+    sentences += [
+        f"{name} has reached its limit, so its error is only a guide" for name in fit.at_limit
+    ]
     if fit.nonlinear:
-        said.append(
+        sentences.append(
             f"the theory is far from linear here, so the error of {' and of '.join(fit.nonlinear)} "
             "is how far it can go before the fit is worse by one standard deviation"
         )
     for each, value, error in zip(fit.parameters, fit.values, fit.errors, strict=True):
         if each.name in fit.nonlinear and math.isinf(error):
-            said.append(f"the data set no bound on {each.name}, on one side at least")
+            sentences.append(f"the data set no bound on {each.name}, on one side at least")
         if (rival := fit.rivals.get(each.name)) is not None:
             is_sign = math.isclose(rival, -value, rel_tol=1e-6)
             doubt = f"give the sign of {each.name}" if is_sign else f"single out {each.name}"
-            said.append(f"the data do not {doubt}: {significant(rival, 4)} fits as well")
+            sentences.append(f"the data do not {doubt}: {significant(rival, 4)} fits as well")
     if problem.has_error_bars and fit.dof and chdtrc(fit.dof, fit.chi2) < 1e-3:
-        said.append("χ² is too large for chance: the theory or the error bars do not hold")
-    return said + [f"{table.name}: {note}" for table in problem.tables for note in table.notes]
+        sentences.append("χ² is too large for chance: the theory or the error bars do not hold")
+    return sentences + [f"{table.name}: {note}" for table in problem.tables for note in table.notes]
 
 
 def _with_error(value: float, error: float) -> str:

@@ -1,1 +1,1 @@
-"""Numbers and units, read and written."""
+"""Parsing and formatting of numbers and units."""

@@ -1,4 +1,4 @@
-"""A solution's numbers in words, for the window and the command line alike."""
+"""Formats a solution's results and settings as text, for the window and the command line."""
 
 import math
 import textwrap
@@ -22,22 +22,22 @@ class Reading(NamedTuple):
     quantity: Quantity
     short: str
     full: str
-    """With all the digits that are right."""
+    """The value is written with all its correct digits, up to 12."""
     unit: str
     is_listed: bool = True
-    """Whether a table of results has it without being asked."""
+    """True if a table of results lists it by default."""
 
 
 def reading(
     solution: Solution, quantity: Quantity, units: Units | None, digits: int = HEADLINE_DIGITS
 ) -> Reading:
-    """Return one scalar result in words. Every number that a user reads is made here."""
+    """Format one scalar result, with its unit and only the digits that are correct."""
     value, uncertainty = solution.quietly(quantity.name), solution.uncertainty(quantity.name)
-    shown = _in_words(quantity, value, uncertainty, units, digits)
+    shown = _formatted(quantity, value, uncertainty, units, digits)
     return shown._replace(is_listed=solution.is_listed(quantity))
 
 
-def _in_words(
+def _formatted(
     quantity: Quantity, value: float, uncertainty: float, units: Units | None, digits: int
 ) -> Reading:
     if math.isnan(value):
@@ -58,19 +58,19 @@ def unit_of(quantity: Quantity, units: Units | None, typical: float, wanted: str
 
 
 def label_of(quantity: Quantity, units: Units | None) -> str:
-    """A real unit no longer shows at which speed a force acts, so then the name must."""
+    """Return the label. With real units it names the speed, which the unit no longer shows."""
     return quantity.real_label if units and quantity.real_label else quantity.label
 
 
 def readings(
     solution: Solution, units: Units | None = None, trapped_volume: float | None = None
 ) -> list[Reading]:
-    """Return every scalar result. A rough `trapped_volume` saves working out the true one."""
+    """Format every scalar result. Pass a rough `trapped_volume` to avoid computing it exactly."""
     rows = []
     for quantity in solution.swimmer.scalar_quantities:
         if quantity.name == "trapped_volume" and trapped_volume is not None:
-            blur = _ROUGH_ERROR * trapped_volume
-            rough = _in_words(quantity, trapped_volume, blur, units, HEADLINE_DIGITS)
+            uncertainty = _ROUGH_ERROR * trapped_volume
+            rough = _formatted(quantity, trapped_volume, uncertainty, units, HEADLINE_DIGITS)
             rows.append(rough._replace(short=f"≈ {rough.short}"))
         else:
             rows.append(reading(solution, quantity, units))
@@ -83,7 +83,7 @@ def stroke_name(swimmer: Problem) -> str:
 
 
 def setting_text(value: object) -> str:
-    """The value of a parameter, as a user would type it."""
+    """Format a parameter's value as a user would type it."""
     if isinstance(value, SampledStroke):
         return f"{len(value.u)} points"
     if isinstance(value, SmoothedStroke):
@@ -94,7 +94,7 @@ def setting_text(value: object) -> str:
 
 
 def settings_of(swimmer: Problem) -> dict[str, float | str]:
-    """Its kind and the parameters that are set, for the files that its numbers go into."""
+    """Return the swimmer's kind and parameters, as exported files record them."""
     settings: dict[str, float | str] = {"swimmer": swimmer.name}
     for parameter in swimmer.parameters:
         if (value := getattr(swimmer, parameter.name)) is not None:
@@ -105,7 +105,7 @@ def settings_of(swimmer: Problem) -> dict[str, float | str]:
 
 
 def further_settings_of(swimmer: Problem) -> dict[str, float | str]:
-    """The elongation, the surroundings and their place, unless they are the usual."""
+    """Return the elongation, the surroundings and the position in them, omitting defaults."""
     settings = dict(swimmer.further_settings)
     if boundary := swimmer.boundary:
         settings[SURROUNDINGS.name] = boundary.name
@@ -114,19 +114,19 @@ def further_settings_of(swimmer: Problem) -> dict[str, float | str]:
 
 
 def constants_of(swimmer: Problem) -> list[Number]:
-    """Those of its formula."""
+    """Return the named constants of the swimmer's stroke formula, as parameters."""
     return list(map(constant, swimmer.constant_values))
 
 
 def column_of(name: str) -> str:
-    """A constant that is called x, y or z must not be taken for a coordinate."""
+    """Return a constant's column name, renaming x, y and z so as not to clash with coordinates."""
     return f"let_{name}" if name in ("x", "y", "z") else name
 
 
 def description_parts(swimmer: Problem, length: BoundaryLength | None = None) -> dict[str, str]:
-    """Return a few words for its "name", and for each parameter that is set.
+    """Return a short phrase for the swimmer's "name" and for each parameter that is set.
 
-    A typed `length` stands in the place of the clearance.
+    A boundary `length` in real units is shown in place of the clearance.
     """
     parts = {"name": swimmer.name.capitalize()}
     for parameter in swimmer.parameters:
@@ -161,7 +161,7 @@ def describe(
 
 
 def heading(solution: Solution) -> int:
-    """−1 if it swims to the left, 1 if to the right, and 0 if it stays."""
+    """Return −1 if the swimmer moves left on the screen, 1 if right, and 0 if it stays still."""
     if abs(solution.speed) <= solution.error * solution.scale("speed"):
         return 0
     return -1 if solution.speed > 0 else 1

@@ -1,4 +1,4 @@
-"""Numbers as people type them, and as they should be shown."""
+"""Parses numbers as people type them, and formats numbers for display."""
 
 import math
 import re
@@ -10,7 +10,7 @@ from tanktread.physics.base.parameters import Number
 
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?")
 _PARTED_DIGITS = re.compile(r"[0-9]\s+(?![0-9]{3}(?![0-9]))[0-9]")
-"""A space between digits that does not group them in threes, as in "2 5"."""
+"""This matches a space between digits that is no thousands separator, as in "2 5"."""
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -32,10 +32,10 @@ def read_number(text: str, name: str, allowed: str = "a number") -> float:
 
 
 def read_numbers(text: str, name: str, *, may_be_one: bool = False) -> tuple[float, ...]:
-    """Read numbers between semicolons, spaces or commas. `name` is that of each.
+    """Parse numbers separated by semicolons, spaces or commas. Errors call each one `name`.
 
-    A comma is a decimal mark where something else parts the numbers. If the list `may_be_one`
-    number, `22,5` could be either, and is refused.
+    A comma is a decimal mark if something else separates the numbers. If `may_be_one` is set,
+    `22,5` could be one number or two, and is refused.
     """
     text = text.strip(" ()[]").rstrip(";, ")
     if ";" in text:
@@ -61,7 +61,7 @@ def read_parameter(parameter: Number, text: str) -> float:
 
 
 def read_span(parameter: Number, low: str, high: str, factor: float = 1.0) -> tuple[float, float]:
-    """A range that is typed in a unit of which `factor` make one of the parameter's."""
+    """Parse the two ends of a range, and divide them by `factor` to get the parameter's unit."""
     first, last = (
         parameter.check(read_number(text, parameter.name, parameter.allowed) / factor)
         for text in (low, high)
@@ -72,7 +72,7 @@ def read_span(parameter: Number, low: str, high: str, factor: float = 1.0) -> tu
 
 
 def read_smoothing(text: str) -> float | None:
-    """In degrees; None for "auto"."""
+    """Parse a smoothing angle in degrees. Return None for "auto"."""
     if text.strip().lower() in ("", "auto"):
         return None
     return read_number(
@@ -81,7 +81,7 @@ def read_smoothing(text: str) -> float | None:
 
 
 def significant(value: float, digits: int) -> str:
-    """With exactly `digits` significant digits, and a power of ten only where it helps."""
+    """Format with exactly `digits` significant digits, and a power of ten if large or small."""
     if value == 0:
         return "0"
     if not math.isfinite(value):
@@ -96,7 +96,7 @@ def significant(value: float, digits: int) -> str:
 
 
 def right_digits(value: float, uncertainty: float, most: int) -> str:
-    """Only the digits that `uncertainty` leaves standing, and "0" if it leaves none."""
+    """Format with the digits that `uncertainty` allows, or as "0" if it allows none."""
     if abs(value) <= uncertainty:
         return "0"
     last_place = math.ceil(math.log10(uncertainty)) if uncertainty else -400
@@ -105,7 +105,7 @@ def right_digits(value: float, uncertainty: float, most: int) -> str:
 
 
 def round_up(value: float, steps: tuple[float, ...] = (1, 1.5, 2, 3, 4, 5, 6, 8, 10)) -> float:
-    """To one of `steps` times a power of ten. A value that is 2 % above one stays with it."""
+    """Round up to one of `steps` times a power of ten. Up to 2 % above a step rounds down."""
     decade = 10.0 ** math.floor(math.log10(value))
     return decade * next(step for step in steps if step * decade >= 0.98 * value)
 
@@ -115,14 +115,14 @@ def counted(count: int, noun: str) -> str:
 
 
 def plain(value: float) -> str:
-    """A short label for a round number."""
+    """Format a round number briefly, with no trailing zeros."""
     if value and not 1e-3 <= abs(value) < 1e5:
         return re.sub(r"\.?0*×", "×", significant(value, 3))
     return f"{value:.6g}".replace("-", "−")
 
 
 def as_ascii(text: str) -> str:
-    """A number from `significant`, as a program or a spreadsheet reads it."""
+    """Convert the output of `significant` to the ASCII form that a spreadsheet reads."""
     return text.replace("×10", "e").translate(str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789"))
 
 

@@ -19,7 +19,7 @@ FIELDS = {
     "viscosity": ("μ", "Pa*s", "1 cP or 100 cSt"),
     "density": ("ρ", "kg/m**3", "998 kg/m³"),
 }
-"""For each: its symbol, its SI unit and an example."""
+"""Each field has a symbol, an SI unit and an example."""
 
 _QUANTITY = re.compile(
     r"\s*([-+−]?[0-9][0-9.,\s]*(?:[eE][-+−]?[0-9]+)?|[.,][0-9]+)\s*(.*)", re.DOTALL
@@ -40,7 +40,7 @@ _PIXEL = re.compile(r"px|pixel|\b(dot|pel)s?\b", re.IGNORECASE)
 
 
 def with_amount(units: Units, field: str, text: str) -> Units:
-    """`units`, with one of its `FIELDS` read from `text`. A viscosity in cSt follows ρ."""
+    """Return `units` with one of its `FIELDS` parsed from `text`. A viscosity in cSt uses ρ."""
     _, si_unit, example = FIELDS[field]
     name = "the surface speed or spin" if field == "motion" else field
     wanted = f"{name} must be a number with a unit, such as {example}, not {quote(text)}"
@@ -93,7 +93,7 @@ def read_clearance(text: str) -> float | BoundaryLength:
 
 
 def size_in(unit: str, si_unit: str) -> float | None:
-    """How many of `si_unit` make one `unit`; None if it is unknown or of another kind."""
+    """Return how many `si_unit` make one `unit`, or None if it is unknown or incompatible."""
     unit = _normalised(unit)
     if not _UNIT.fullmatch(unit) or _PIXEL.search(unit):
         return None
@@ -112,7 +112,7 @@ def registry() -> Any:
 
 
 def radians_per_second(unit: str) -> float | None:
-    """How many make one `unit`; None if it is no rate."""
+    """Return how many rad/s make one `unit`, or None if it is not a rate."""
     unit = _normalised(unit)
     if unit.lower() in _TURNS_PER_SECOND:
         return math.tau * _TURNS_PER_SECOND[unit.lower()]
@@ -130,7 +130,7 @@ def _is_kinematic(text: str) -> bool:
 
 
 def _normalised(unit: str) -> str:
-    """In pint's spelling."""
+    """Rewrite a unit in the spelling that pint reads."""
     text = unit.strip().translate(str.maketrans("μ⁻−¹²³", "µ--123")).replace("°", "deg")
     text = re.sub(r"^/", "1/", re.sub(r"\s*/\s*", "/", text.replace("**", "^")))
     text = re.sub(r"[\s·⋅.*]+", "*", text)

@@ -1,4 +1,4 @@
-"""Ready-made real units, and the words that go with real units."""
+"""Presets of real units, and the labels and remarks that are shown with real units."""
 
 import math
 import re
@@ -23,14 +23,14 @@ PRESETS = {
 
 
 def over(name: str, symbol: str) -> str:
-    """A label such as "Speed / (µm/s)"."""
+    """Return a label such as "Speed / (µm/s)"."""
     if not symbol:
         return name
     return f"{name} / ({symbol})" if re.search("[/·]", symbol) else f"{name} / {symbol}"
 
 
 def reynolds_remark(units: Units, swimmer: Problem, speed: float) -> tuple[str, bool]:
-    """A sentence on the Reynolds number and one on the tank, and whether they are a warning."""
+    """Describe the Reynolds number and the tank. Also return whether inertia matters."""
     number, tank = units.reynolds(swimmer.domain.body.radius, speed), _tank_remark(units, swimmer)
     text = f"Re = ρ max(vₛa, U(a + b))/μ = {significant(number, 2)}"
     if number < STOKES_LIMIT:

@@ -1,1 +1,1 @@
-"""Tracers, dye, marks and the flown path."""
+"""Animation of tracers, dye, surface marks and the swimmer's path."""

@@ -1,4 +1,4 @@
-"""All that moves of one subject. A timer drives it in the window, and a loop in a movie."""
+"""Animates one swimmer and its fluid. A timer drives it in the window, and a loop in a movie."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -23,21 +23,21 @@ from tanktread.viewmodels.scenes.space.scene import SpaceScene
 
 PanelFrame: TypeAlias = list[PlaneFrame] | SpaceFrame
 _PlaneKey: TypeAlias = tuple[str, Plane, Mode]
-"""With the panel's key first."""
-WARM_UP_SECONDS = 0.6  # in which the tracers grow their tails
+"""The string is the key of the panel."""
+WARM_UP_SECONDS = 0.6  # time for the tracers to grow their tails
 _VIEWS_PER_SECOND = 0.17
-_DYE_RANGE = 12  # sizes of the swimmer
+_DYE_RANGE = 12  # dye is dropped beyond this many half sizes of the swimmer
 
 
 def pace_of(scenes: Iterable[object]) -> float:
-    """The time of the flow, in a/vₛ, that a second should show for the motion to be legible."""
+    """Return how much flow time, in a/vₛ, to show per second so that the eye can follow it."""
     times = (scene.crossing_time for scene in scenes if isinstance(scene, FlowScene))
     quickest = min(times, default=math.inf)
     return _VIEWS_PER_SECOND * quickest if math.isfinite(quickest) else 1.0
 
 
-class Leg(NamedTuple):
-    """A stretch of a flight. Its `time` is negative if it was played backwards."""
+class ReplaySegment(NamedTuple):
+    """Part of a flight with one swimmer. Its `time` is negative if it was played backwards."""
 
     swimmer: AnySwimmer
     motion: RigidMotion
@@ -45,17 +45,17 @@ class Leg(NamedTuple):
 
 
 class Animation:
-    """Owns the flight, the dye and the tracers, and carries them from one picture to the next."""
+    """Owns the flight, the dye and the tracers, and keeps them when the scenes are rebuilt."""
 
     def __init__(self, swimmer: AnySwimmer, *, can_wait: bool = False) -> None:
-        """It serves all swimmers of this one's kind. If it `can_wait`, it solves as it flies."""
+        """Animate any swimmer of this kind. With `can_wait`, a flight solves in the caller."""
         self.can_wait = can_wait
         self.is_held = False
-        """Whether a necklace near a plane keeps its pose."""
+        """If True, a necklace near a plane keeps its pose."""
         self.kind = type(swimmer)
         self.flight = Flight(swimmer.domain.body.axes[0])
-        self.legs: list[Leg] = []
-        """The flight so far, for a replay."""
+        self.legs: list[ReplaySegment] = []
+        """These record the flight so far, for a replay."""
         self._swimmer = swimmer
         self._dye_in_space: Floats = np.empty((0, 3))
         self._scenes: Mapping[str, object] = {}
@@ -66,13 +66,13 @@ class Animation:
 
     @property
     def flight_near_plane(self) -> PlaneFlight | None:
-        """If it has one that can be seen. A race, a glider and a pump keep their pose."""
+        """Return the visible flight near a plane. A race, a glider and a pump have none."""
         scenes = (space.scene for space in self._spaces.values())
         is_free = any(scene.fluid and scene.subject.modes[-1] == "swimmer" for scene in scenes)
         return self.flight if is_free and isinstance(self.flight, PlaneFlight) else None
 
     def place(self, swimmer: AnySwimmer) -> None:
-        """As its slide has it. Near a plane, any change but of the spins starts a new flight."""
+        """Set the swimmer. Near a plane, a change other than of spins starts a new flight."""
         before = self.flight
         if isinstance(swimmer, Necklace) and swimmer.plane:
             is_same = isinstance(before, PlaneFlight) and before.start == replace(
@@ -89,7 +89,7 @@ class Animation:
                 space.follow(self.flight)
 
     def catch_up(self) -> None:
-        """For a movie, which can wait: 3D tracers and dye take the flow of the present pose."""
+        """Solve the flow of the present pose for 3D tracers and dye. Only a movie can wait."""
         flight = self.flight_near_plane
         present = flight and self._swimmer.varied("surroundings", flight.boundary)
         behind = [each for each in self._spaces.values() if each.scene.subject.swimmer != present]
@@ -103,7 +103,7 @@ class Animation:
                 )
 
     def show(self, scenes: Mapping[str, object]) -> None:
-        """`scenes` are by the keys of their panels."""
+        """Animate these scenes, which are indexed by the keys of their panels."""
         planes, spaces = {}, {}
         for key, scene in scenes.items():
             is_new = scene is not self._scenes.get(key)
@@ -123,7 +123,7 @@ class Animation:
         self._scenes, self._planes, self._spaces, self._resting_dye = scenes, planes, spaces, {}
 
     def steer(self, swimmer: AnySwimmer, motion: RigidMotion) -> None:
-        """Near a plane, no motion lasts, and only `place` steers."""
+        """Set the flight's constant motion. Near a plane the motion varies, so do nothing."""
         if not isinstance(self.flight, PlaneFlight):
             self._swimmer, self.flight.motion = swimmer, motion
 
@@ -132,12 +132,12 @@ class Animation:
         self.legs = []
 
     def rest(self) -> None:
-        """While its slide is not shown, keep the flight and the dye, and free all else."""
+        """Free all but the flight and the dye, for use while the slide is not shown."""
         self._resting_dye |= {name: plane.dye for name, plane in self._planes.items()}
         self._scenes, self._planes, self._spaces = {}, {}, {}
 
     def advance(self, time: float, seconds: float) -> None:
-        """Move on by `time` of the flow, which may be negative, in `seconds` of the viewer's."""
+        """Advance the flow by `time`, which may be negative, over `seconds` of real time."""
         if self._spaces:
             time = self._fly(time)
             self._carry_dye(time)
@@ -147,7 +147,7 @@ class Animation:
             space.advance(time, seconds)
 
     def frames(self) -> dict[str, PanelFrame]:
-        """By the keys of their panels."""
+        """Return the current frame of each panel, by the panel's key."""
         flat: dict[str, list[PlaneFrame]] = {}
         for (key, *_), plane in self._planes.items():
             flat.setdefault(key, []).append(plane.frame())
@@ -157,7 +157,7 @@ class Animation:
         }
 
     def drop_dye(self, key: str, start: complex, end: complex) -> bool:
-        """In the panel `key`, if that is this subject's, and in its others of the same plane."""
+        """Add dye in all views of panel `key`'s plane. Return whether that panel is ours."""
         scene = self._scenes.get(key)
         if isinstance(scene, MeridianScene):
             same = [each for name, each in self._planes.items() if name[1] == scene.options.plane]
@@ -166,7 +166,7 @@ class Animation:
         return scene is not None
 
     def release_dye(self, shape: DyeShape) -> None:
-        """In space, beside the last that was released."""
+        """Release dye in 3D. The previous release stays, and older ones are removed."""
         for space in list(self._spaces.values())[:1]:
             fresh = fresh_dye(shape, space.scene.model)
             self._dye_in_space = np.concatenate([self._dye_in_space[-SPECKS:], fresh])
@@ -185,9 +185,9 @@ class Animation:
             return time
         last = self.legs[-1] if self.legs else None
         if last and last.swimmer == self._swimmer and last.time * time >= 0:
-            self.legs[-1] = Leg(last.swimmer, self.flight.motion, last.time + time)
+            self.legs[-1] = ReplaySegment(last.swimmer, self.flight.motion, last.time + time)
         elif time:
-            self.legs.append(Leg(self._swimmer, self.flight.motion, time))
+            self.legs.append(ReplaySegment(self._swimmer, self.flight.motion, time))
         return time
 
     def _carry_dye(self, time: float) -> None:
@@ -198,7 +198,7 @@ class Animation:
 
 
 def first_frame(scene: SpaceScene) -> SpaceFrame:
-    """For a still picture. The tracers have their tails, but the swimmer is where it started."""
+    """Return a still frame in which tracers have grown tails but the swimmer has not moved."""
     animation, step = Animation(scene.subject.swimmer), WARM_UP_SECONDS / 8
     animation.is_held = True
     animation.show({"": scene})

@@ -1,4 +1,4 @@
-"""Dye in space: where each shape of it starts."""
+"""The starting points of each shape of dye in the 3D view."""
 
 from typing import Literal, TypeAlias
 
@@ -15,7 +15,7 @@ _GOLDEN_ANGLE = TURN * (1 - 0.618034)
 
 
 def fresh_dye(shape: DyeShape, model: Model) -> Floats:
-    """Cartesian points just ahead of the swimmer, in the way of its ring."""
+    """Return Cartesian points just ahead of the swimmer, in the path of its ring."""
     body, random = model.body, np.random.default_rng(0)
     size, index = body.half_size, np.arange(SPECKS) + 0.5
     scatter = random.standard_normal((SPECKS, 3))
@@ -24,7 +24,7 @@ def fresh_dye(shape: DyeShape, model: Model) -> Floats:
         points = np.array([0, 0.45 * body.radius, 0]) + 0.24 * size * scatter
     elif shape == "ring":
         points = 0.7 * body.radius * outward_at(index * (TURN / SPECKS)) + 0.03 * size * scatter
-    else:  # a sunflower's pattern, which is even without rows
+    else:  # a sunflower spiral covers the disk evenly, with no visible rows
         points = 1.15 * size * np.sqrt(index / SPECKS)[:, None] * outward_at(_GOLDEN_ANGLE * index)
     way = 1 if model.course[0] > 0 else -1
     points += way * (body.section.half_length + 0.95 * size) * AXIS

@@ -1,4 +1,4 @@
-"""What moves in one plane of a meridian view."""
+"""Animates tracers, dye and surface marks in one plane of a meridian view."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -18,11 +18,11 @@ MAX_DYE = 5000
 
 class PlaneFrame(NamedTuple):
     tails: Complexes
-    """In shape (points of a tail, tracers), from the head back."""
+    """The shape is (points of a tail, tracers), and each tail starts at its head."""
     opacity: Floats
     dye: Complexes
     marks: Complexes
-    """The two ends of each mark on the surface."""
+    """Each row holds the two ends of a mark on the surface."""
     landmarks: Complexes
 
 
@@ -51,7 +51,7 @@ class PlaneAnimation:
         self._tracers.settle(plane.interpolator, box)
 
     def drop_dye(self, start: complex, end: complex, pixel: float, most: int) -> None:
-        """A round drop if the two are the same, and otherwise a stroke, some `pixel`s wide."""
+        """Add a line of dye from `start` to `end`, or a round drop if they are the same."""
         is_drop = start == end
         count = 420 if is_drop else 1 + min(int(7 * abs(end - start) / pixel), most)
         along, radius, angle = self._random.random((3, count))
@@ -92,7 +92,7 @@ class PlaneAnimation:
 def surface_marks(
     plane: PlaneScene, laps: Iterable[float] = (0.0, 0.0), travelled: float = 0.0
 ) -> Complexes:
-    """Ticks within each cross-section and a tube, in shape (marks, 2). A fading one is shorter."""
+    """Return the ends of the ticks on the body and a tube, in shape (marks, 2)."""
     pixel, section = plane.bounds.pixel, plane.domain.body.section
     groups = [tube_marks(plane.domain.surroundings, plane.bounds, travelled)]
     for (centre, tread), lap in zip(plane.treads if pixel < 1 / 7 else [], laps, strict=False):

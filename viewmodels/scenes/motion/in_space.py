@@ -1,4 +1,4 @@
-"""What moves in a 3D view."""
+"""Animates the swimmer, its tracers and the camera in a 3D view."""
 
 from typing import NamedTuple
 
@@ -13,30 +13,30 @@ from tanktread.viewmodels.scenes.space.scene import SpaceScene
 
 TRACERS = 600
 PASSAGE = 1.25
-"""How many reaches to either side a swimmer goes, before a fixed camera."""
-_ORBIT_DEGREES_PER_SECOND = -6.0  # round by the front first
+"""Before a fixed camera, a swimmer goes this far to either side, in units of the view's reach."""
+_ORBIT_DEGREES_PER_SECOND = -6.0  # negative, to pass the swimmer's front first
 
 
 class SpaceFrame(NamedTuple):
-    """In the axes of the scene."""
+    """Holds everything that moves in a 3D view at one instant, in the axes of the scene."""
 
     tails: Floats
     opacity: Floats
     dye: Floats
     laps: float
-    """Of the marks on the skin."""
+    """This counts how often the marks on the skin have gone round."""
     angles: Floats
-    """How far each sphere has spun."""
+    """These are the angles through which the spheres have spun."""
     position: Floats
     orientation: Floats
     trail: Floats
-    """Where the centre has been, from where it is now."""
+    """These are the past positions of the centre, relative to its present one."""
     offset: Floats
-    """Where the centre is, from the middle of the view."""
+    """This is the position of the centre, relative to the middle of the view."""
     orbit: float
-    """The degrees that the camera has gone round."""
+    """This is the angle through which the camera has orbited, in degrees."""
     clock: float
-    """The time of the flow since the view began."""
+    """This is the flow time since the view began."""
     placing: Placing | None = None
 
 
@@ -52,7 +52,8 @@ class SpaceAnimation:
 
     def show(self, scene: SpaceScene) -> None:
         self.scene = scene
-        self._orbit *= scene.options.look.orbits
+        if not scene.options.look.orbits:
+            self._orbit = 0.0
         if not scene.fluid or "tracers" not in scene.options.layers:
             self._tracers = None
             return
@@ -68,7 +69,8 @@ class SpaceAnimation:
         scene, look = self.scene, self.scene.options.look
         self._laps += scene.model.tread.laps(time)
         self._clock += time
-        self._orbit += _ORBIT_DEGREES_PER_SECOND * seconds * look.orbits
+        if look.orbits:
+            self._orbit += _ORBIT_DEGREES_PER_SECOND * seconds
         if self._tracers and scene.fluid:
             step, in_lab = self._flight.last_step(), scene.subject.frame == "lab"
             is_carried = in_lab or not look.follows
@@ -88,12 +90,12 @@ class SpaceAnimation:
         axes, flight, pose = list(self.scene.model.body.axes), self._flight, self._flight.pose
         tails = self._tracers.tails() if self._tracers else np.empty((2, 0, 3))
         opacity = self._tracers.opacity if self._tracers else np.empty(0)
-        to_stage: Floats = np.eye(3)[axes]
+        to_scene: Floats = np.eye(3)[axes]
         placing = None
         if isinstance(flight, PlaneFlight) and self.scene.fluid:
-            to_stage = upright(flight.start.surroundings)
+            to_scene = upright(flight.start.surroundings)
             placing = placing_of(flight, self.scene.subject.swimmer.boundary)
-            # A flow that is behind has the plane in another place.
+            # The flow may be that of an earlier pose, so tracers can have crossed the plane.
             opacity = opacity * (flight.plane.clearance(tails[0]) > 0)
             dye = flight.plane.nearest_fluid(dye)
         return SpaceFrame(
@@ -102,10 +104,10 @@ class SpaceAnimation:
             dye=dye[:, axes],
             laps=self._laps,
             angles=self._flight.spin_angles,
-            position=to_stage @ pose.position,
-            orientation=to_stage @ pose.orientation[:, axes],
-            trail=flight.trail() @ to_stage.T,
-            offset=to_stage @ (pose.position - self._anchor),
+            position=to_scene @ pose.position,
+            orientation=to_scene @ pose.orientation[:, axes],
+            trail=flight.trail() @ to_scene.T,
+            offset=to_scene @ (pose.position - self._anchor),
             orbit=self._orbit,
             clock=self._clock,
             placing=placing,

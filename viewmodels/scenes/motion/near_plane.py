@@ -1,4 +1,4 @@
-"""A flight near a plane, as 3D shows it: a wall is the floor, and a free surface is above."""
+"""Orients a flight near a plane for 3D, with a wall as the floor or a free surface overhead."""
 
 import math
 from typing import NamedTuple
@@ -16,15 +16,15 @@ _FIELD_TOLERANCE = 1e-3
 
 
 class Placing(NamedTuple):
-    """Of the necklace at one moment."""
+    """Says where the necklace is relative to the plane at one moment."""
 
     boundary: PlaneBoundary
     clearance: float
     height: float
-    """Of the centre above the plane, which is negative below a free surface."""
+    """This is the centre's height above the plane. It is negative below a free surface."""
     has_stopped: bool
     flow_is_behind: bool
-    """Whether the flow that is drawn is that of another pose."""
+    """True if the flow that is drawn was solved for another pose."""
 
 
 def placing_of(flight: PlaneFlight, drawn: Boundary | None) -> Placing:
@@ -35,7 +35,7 @@ def placing_of(flight: PlaneFlight, drawn: Boundary | None) -> Placing:
 
 
 def is_same_pose(one: PlaneBoundary, other: Boundary | None) -> bool:
-    """To within what a readout shows."""
+    """Return whether two poses agree to the precision that the window displays."""
     return (
         isinstance(other, type(one))
         and math.isclose(one.clearance, other.clearance, rel_tol=_SAME_CLEARANCE)
@@ -44,7 +44,7 @@ def is_same_pose(one: PlaneBoundary, other: Boundary | None) -> bool:
 
 
 def upright(start: Boundary | None) -> Floats:
-    """From the necklace's axes at the start to the stage's, in which it sets off to the left."""
+    """Return the rotation from the necklace's initial axes to the scene's, where it heads left."""
     assert isinstance(start, PlaneBoundary)
     tilt, twist = math.radians(start.tilt), math.radians(start.twist)
     level = -math.cos(tilt) * math.cos(twist), -math.cos(tilt) * math.sin(twist), math.sin(tilt)
@@ -53,7 +53,7 @@ def upright(start: Boundary | None) -> Floats:
 
 
 class SummedFlow(SpaceInterpolator):
-    """With no table, which would cost more than the tracers of one frame of a movie."""
+    """Evaluates the solution directly, as a table would cost more than one frame's tracers."""
 
     def __init__(self, necklace: Necklace) -> None:
         self._solution = necklace.solve_quietly(USUAL_TOLERANCE)

@@ -12,19 +12,19 @@ from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Paths, Tubes
 from tanktread.viewmodels.scenes.space.shapes import extent_of, placed, sections
 
 _MOST_ARROWS = 32
-_LIFT = 0.17  # of a section's radius
-_SMALLEST_LOOP = 0.075  # of the view's reach
+_LIFT = 0.17  # height above the surface, in radii of the cross-section
+_SMALLEST_LOOP = 0.075  # as a fraction of the view's reach
 _HALF_ARC = 0.95  # radians, at the unit spin
 
 
 @lru_cache(maxsize=16)
 def arrows(model: Model, eye: tuple[float, float, float]) -> list[Tubes | Cones]:
-    """`eye` is the direction towards the viewer, in the swimmer's axes."""
+    """Build all the arrows. `eye` is the direction towards the viewer, in the swimmer's axes."""
     return [*_spin_arrows(model, np.array(eye)), *_course_arrow(model)]
 
 
 def _spin_arrows(model: Model, eye: Floats) -> list[Tubes | Cones]:
-    """Each hovers over the side of its section that is seen, and is longer for a faster spin."""
+    """Build an arc over the visible side of each section, longer where the spin is faster."""
     centres, outward, speeds = _moving_sections(model)
     if not len(centres):
         return []
@@ -39,7 +39,7 @@ def _spin_arrows(model: Model, eye: Floats) -> list[Tubes | Cones]:
     wanted /= np.sqrt(stretch)
 
     def room(side: int, share: float) -> Floats:
-        """An arrow ends where the stroke reverses."""
+        """Return the arc's angle to one side, cut short where the stroke reverses."""
         onward = (middle[:, None] + side * way.astype(int) * steps) % len(STROKE_ANGLES)
         same = np.cumprod(speeds[rows, onward] * way > 0, axis=1).sum(axis=1, keepdims=True)
         return np.minimum(share * wanted, same * STROKE_ANGLES[1])
@@ -58,7 +58,7 @@ def _spin_arrows(model: Model, eye: Floats) -> list[Tubes | Cones]:
 
 
 def _moving_sections(model: Model) -> tuple[Floats, Floats, Floats]:
-    """Their centres, their outward directions, and their speeds at the `STROKE_ANGLES`."""
+    """Return the sections' centres, outward directions and speeds at the `STROKE_ANGLES`."""
     if isinstance(model.shape, Beads):
         spins = model.shape.spins
         count = len(spins) if len(spins) <= _MOST_ARROWS else _MOST_ARROWS // 2

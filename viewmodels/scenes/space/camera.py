@@ -8,35 +8,35 @@ import numpy as np
 from tanktread.physics.base.arrays import Complexes, Floats
 from tanktread.viewmodels.document.model.looks import Focus
 
-_DISTANCE = 4.2  # in reaches; far enough that spheres near the edge still look round
+_DISTANCE = 4.2  # in units of the view's reach; far enough that spheres near the edge look round
 
 
 class Camera(NamedTuple):
-    """Matrices for column vectors."""
+    """Holds the view and projection matrices, which act on column vectors."""
 
     view: Floats
     projection: Floats
     pixel: float
-    """The length that a pixel covers, at unit distance from the eye."""
+    """This is the length that a pixel covers at unit distance from the eye."""
 
     @property
     def position(self) -> Floats:
         return np.linalg.inv(self.view)[:3, 3]
 
     def placed(self, placement: Floats) -> "Camera":
-        """For things that are given in the axes of a body which has moved."""
+        """Return the camera for points given in the axes of a body at this `placement`."""
         return self._replace(view=self.view @ placement)
 
     def project(self, points: Floats, width: float, height: float) -> Complexes:
-        """To pixels from the top left. What is behind the eye lands far outside."""
-        x, y, z = self._seen(points).T
+        """Project points to pixels from the top left. Points behind the eye land far outside."""
+        x, y, z = self._in_eye_axes(points).T
         return complex(width, height) / 2 + (x - 1j * y) / (self.pixel * np.maximum(-z, 1e-9))
 
     def pick(self, centres: Floats, radius: float, right: float, up: float) -> int | None:
-        """The nearest sphere under the pixel that is `right` and `up` from the middle."""
+        """Return the index of the nearest sphere under the pixel (`right`, `up`) from centre."""
         ray = np.array([right * self.pixel, up * self.pixel, -1.0])
         ray /= np.linalg.norm(ray)
-        seen = self._seen(centres)
+        seen = self._in_eye_axes(centres)
         along = seen @ ray
         miss = np.linalg.norm(seen - along[:, None] * ray, axis=1)
         radii = np.maximum(radius, 3 * self.pixel * along)
@@ -45,17 +45,17 @@ class Camera(NamedTuple):
         return int(hit[entry.argmin()]) if len(hit) else None
 
     def point_beside(self, anchor: Floats, right: float, up: float) -> Floats:
-        """The point under such a pixel that is as far ahead as `anchor`."""
-        depth = -self._seen(anchor[None])[0, 2]
+        """Return the point under the pixel (`right`, `up`) at the same depth as `anchor`."""
+        depth = -self._in_eye_axes(anchor[None])[0, 2]
         seen = [right * self.pixel * depth, up * self.pixel * depth, -depth, 1.0]
         return np.linalg.solve(self.view, seen)[:3]
 
-    def _seen(self, points: Floats) -> Floats:
+    def _in_eye_axes(self, points: Floats) -> Floats:
         return points @ self.view[:3, :3].T + self.view[:3, 3]
 
 
 def camera_axes(azimuth: float, elevation: float) -> Floats:
-    """Rows: to the right, up, and towards the eye. With both angles zero the eye is on the side."""
+    """Return the rows right, up and towards the eye. Zero angles give a view from the side."""
     turn, lift = math.radians(azimuth), math.radians(elevation)
     right = [math.cos(turn), 0, -math.sin(turn)]
     back = [math.sin(turn) * math.cos(lift), math.sin(lift), math.cos(turn) * math.cos(lift)]

@@ -1,4 +1,4 @@
-"""The cut plane, and the bubble of trapped fluid."""
+"""Builds the 3D view's cut plane, and the surface round the trapped fluid."""
 
 from dataclasses import replace
 
@@ -52,7 +52,7 @@ def cut_plane(
             points, headings = each.points[::2], 0.02 * reach * each.headings[::2]
             ends = placed(points - headings, up), placed(points + headings, up)
             heads.append(Cones(*ends, 0.013 * reach, each.style.colour))
-    if raster := flat.raster:  # nothing covers what lies beyond a slanting plane
+    if raster := flat.raster:  # blank the field beyond a tilted boundary, which nothing hides
         rows, columns = np.indices(raster.values.shape)
         places = np.asarray(raster.step * (columns + 1j * rows) + raster.left + 1j * raster.bottom)
         depths = solved.swimmer.domain.surroundings.clearance(solved.body.in_space(places, tilt))
@@ -71,7 +71,7 @@ def cut_plane(
 
 
 def bubbles(outlines: list[Outline]) -> list[Skin]:
-    """The dividing streamlines, turned about the axis."""
+    """Revolve the streamlines that bound the trapped fluid about the axis."""
     skins = []
     for line in (line for outline in outlines for line in outline.streamlines()):
         count = min(len(line), _MOST_BUBBLE_POINTS)

@@ -1,4 +1,4 @@
-"""A tube, a wall or a free surface in space. They are glass, so that the swimmer shows through."""
+"""Builds a tube, a wall or a free surface in 3D, transparent so that the swimmer shows through."""
 
 import numpy as np
 
@@ -9,12 +9,12 @@ from tanktread.viewmodels.scenes.space.parts import Glass
 from tanktread.viewmodels.scenes.space.shapes import revolved
 
 _SHARES = np.linspace(0, 1, 33)
-_TUBE_LENGTH, _PLANE_RADIUS = 1.2, 0.95  # reaches from the middle of the view
+_TUBE_LENGTH, _PLANE_RADIUS = 1.2, 0.95  # from the middle of the view, in units of its reach
 _IN_SIGHT = 2.5
 
 
 def glass_of(surroundings: Surroundings, focus: Focus) -> Glass | None:
-    """The part of the boundary that is near the view, if any is. It fades out at its ends."""
+    """Return the part of the boundary near the view, fading at its edges, or None if it is far."""
     (along, *across), reach = focus.target, focus.reach
     off_axis = float(np.linalg.norm(across))
     if isinstance(surroundings, Cylinder):

@@ -26,14 +26,14 @@ class Model:
     body: Body
     surroundings: Surroundings
     motion: RigidMotion
-    """It is Cartesian, unlike the parts."""
+    """The motion is in Cartesian axes, whereas the shapes are in the scene's."""
     tread: Tread
     stroke: Floats
-    """The speed of the surface at the `STROKE_ANGLES`."""
+    """This is the speed of the surface at the `STROKE_ANGLES`."""
     course: Floats
-    """The direction in which it goes, or zeros."""
+    """This is the unit direction of travel, or zeros at rest."""
     reach: float
-    """Of the view that it is made for."""
+    """This is the half-size of the view that the model is made for."""
     swell: float
     shape: Skin | Beads
     ends: Faces | None
@@ -44,7 +44,9 @@ class Model:
         body, motion = solution.swimmer.domain.body, solution.rigid_motion(mode)
         swell, shape = shapes.swelling(body, reach), None
         if isinstance(body, SphereRing):
-            spins = np.resize(motion.spins, body.count) * (mode != "glider")
+            spins = np.resize(motion.spins, body.count)
+            if mode == "glider":
+                spins = np.zeros(body.count)
             shape = shapes.necklace_beads(body, spins, swell)
         stroke = solution.half_planes(mode, "spheres")[0].surface_speed
         velocity = motion.translation[list(body.axes)]
@@ -65,11 +67,11 @@ class Model:
 
     @property
     def depth(self) -> float:
-        """How far below its centre a floor must lie."""
+        """Return how far below the swimmer's centre a floor must lie."""
         return 1.16 * (self.body.half_size + self.swell - 1)
 
     def stripes(self, laps: float) -> Floats:
-        """How much the skin is marked, from 0 to 1, at even steps of θ.
+        """Return the strength of the skin's stripes, from 0 to 1, at even steps of θ.
 
         Each stripe is the skin between two marks, so it widens where the skin stretches.
         """

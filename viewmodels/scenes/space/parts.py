@@ -1,4 +1,4 @@
-"""The few things that a picture in space is made of. They are plain arrays, in the scene's axes."""
+"""The geometric parts of a 3D picture, as plain arrays in the scene's axes."""
 
 from collections.abc import Sequence
 from typing import NamedTuple, Self
@@ -17,30 +17,30 @@ class Skin(NamedTuple):
     normals: Floats
     theta: Floats
     light: Floats
-    """The share of the light that reaches each point."""
+    """This is the fraction of the light that reaches each point."""
     triangles: Integers
     radius: float = 1.0
-    """Roughly that of its curvature."""
+    """This is the approximate radius of curvature."""
 
 
 class Glass(NamedTuple):
-    """A boundary, ruled with circles that are `apart`. Its skin's θ counts them in turns."""
+    """A transparent boundary with circles at the spacing `apart`. θ gains 2π for each circle."""
 
     skin: Skin
-    """Its `light` is how much of it is seen."""
+    """The skin's `light` serves as its opacity."""
     apart: float
     kind: str
-    """One of tube, wall and free."""
+    """The kind is "tube", "wall" or "free"."""
     travelled: float = 0.0
-    """How far the circles have slid along a tube."""
+    """This is the distance that the circles have slid along a tube."""
 
 
 class Faces(NamedTuple):
-    """Flat ends and cuts. Each is a fan from its centre to its rim."""
+    """Flat end faces and cut faces, each a fan of triangles from its centre to its rim."""
 
     centres: Floats
     rims: Floats
-    """In shape (faces, points, 3), at even steps of θ from 0 to 2π."""
+    """The shape is (faces, points, 3), at even steps of θ from 0 to 2π."""
 
 
 class Beads(NamedTuple):
@@ -57,7 +57,7 @@ class Paths(NamedTuple):
 
     points: Floats
     ends: Integers
-    """The index of the last point of each."""
+    """These index the last point of each line."""
 
     @classmethod
     def of(cls, lines: Sequence[Floats] | Floats) -> Self:
@@ -77,9 +77,9 @@ class Tubes(NamedTuple):
     paths: Paths
     radius: float
     colour: str | Floats
-    """A colour of the theme, or for each point its place from 0 to 1 on the map for tubes."""
+    """This names a colour of the theme, or gives each point a value from 0 to 1 on a colour map."""
     widths: Floats = np.ones(1)
-    """Shares of the radius, which repeat along the points."""
+    """These factors on the radius repeat along the points."""
 
 
 class Cones(NamedTuple):
@@ -94,13 +94,13 @@ class Cut(NamedTuple):
 
     up: Floats
     box: tuple[float, float, float, float]
-    """Left, right, bottom and top."""
+    """The order is left, right, bottom, top."""
     raster: Raster | None
     threads: list[Threads]
     heads: list[Cones]
     faces: Faces
-    """Of the body, in this plane and in the one at right angles to it."""
+    """These are the body's cut faces, in this plane and in the one at right angles to it."""
     peak: float
     span: Span | None
     is_mirrored: bool
-    """Whether one half of it says all."""
+    """True if the flow in the plane is symmetric about the axis."""

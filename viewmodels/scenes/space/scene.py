@@ -1,4 +1,4 @@
-"""The still parts of the 3D view."""
+"""Builds the parts of the 3D view that do not move."""
 
 import math
 from dataclasses import dataclass, replace
@@ -28,16 +28,16 @@ from tanktread.viewmodels.scenes.space.parts import Cut, Glass, Skin
 from tanktread.viewmodels.scenes.space.shapes import extent_of
 from tanktread.viewmodels.scenes.space.streamlines import LineTracer, Streamtubes, streamtubes
 
-_RACERS_REACH = 2.0  # extents
+_RACERS_REACH = 2.0  # in units of the body's extent
 _RACE_TIME = 18.0  # in a/vₛ, which lets the eye follow the spin
 
 
 @dataclass(frozen=True, eq=False)
 class Fluid:
     interpolator: FlowInterpolator
-    """It is Cartesian, unlike the parts."""
+    """The interpolator works in Cartesian axes, whereas the shapes are in the scene's."""
     speed: float
-    """Of the faster fluid in view."""
+    """This is a typical high speed of the fluid in view."""
     tubes: Streamtubes | None
     cut: Cut | None
     bubbles: list[Skin]
@@ -46,18 +46,18 @@ class Fluid:
 
 @dataclass(frozen=True, eq=False)
 class SpaceScene(FlowScene):
-    """What is drawn is in the axes (axial, upward, towards the viewer), which are `body.axes`."""
+    """One swimmer and its fluid in 3D, in the axes (axial, upward, towards the viewer)."""
 
     subject: Subject
     options: SpaceOptions
     focus: Focus
     model: Model
     fluid: Fluid | None
-    """A race shows none, as each racer has a fluid of its own."""
+    """This is None in a race, because each racer has a fluid of its own."""
     rival: Model | None
-    """The torus that a necklace races."""
+    """This is the torus that a necklace races against."""
     leads: bool
-    """Whether its subject is the panel's first, whose clock runs the race."""
+    """True if the subject is the panel's first, whose clock times the race."""
 
     @property
     def field_peak(self) -> float | None:
@@ -82,11 +82,11 @@ class SpaceRequest(SceneRequest):
     has_company: bool = False
     leads: bool = True
     has_plain_lines: bool = False
-    """Where a cut plane of the slide shows the speed, streamlines do not, in other colours."""
+    """True if a cut plane of the slide shows the speed, so streamlines need no second scale."""
 
     @classmethod
     def of(cls, slide: Slide, panel: Panel, subject: Subject, size: Size) -> Self:
-        """Without the camera's angles and the scenery, so that those build nothing."""
+        """Leave out the camera's angles and the scenery, so changing them rebuilds nothing."""
         view = panel.view
         assert isinstance(view, SpaceOptions)
         look = Viewpoint(view.look.focus, follows=view.look.follows, orbits=view.look.orbits)
@@ -110,7 +110,7 @@ class SpaceRequest(SceneRequest):
         torus = _matching_torus(solved) if "rival" in self.options.layers and self.leads else None
         is_race = self.has_company or torus is not None
         model = Model.of(solved.solution, mode, racers_reach if is_race else self.look.reach)
-        if is_race and solved.swimmer.boundary:  # a lane has the speed of one instant, and no plane
+        if is_race and solved.swimmer.boundary:  # a racer goes straight, at its initial speed
             ahead = model.motion.translation * np.eye(3)[solved.body.axes[0]]
             model = replace(model, motion=RigidMotion(ahead, np.zeros(3), model.motion.spins))
         return SpaceScene(
@@ -133,7 +133,7 @@ class SpaceRequest(SceneRequest):
         tracer, lines = LineTracer(model, interpolator, subject.frame, focus, resolution), []
         if "lines3d" in layers:
             eddies = half.stagnation.centres if subject.frame == "body" else np.empty(0, complex)
-            lines += tracer.story(body.azimuth(options.plane), eddies)
+            lines += tracer.representative(body.azimuth(options.plane), eddies)
         if options.seeds:
             lines += tracer.through(np.array(options.seeds))
         cut = None
@@ -164,7 +164,7 @@ def _cuts_through_speed(panel: Panel) -> bool:
 
 
 def _matching_torus(solved: SolutionCache) -> Torus | None:
-    """Only spheres that all spin at the unit rate are a torus's match."""
+    """Return the torus of equal aspect, or None unless all spheres spin at the unit rate."""
     spins, radius = solved.solution.rigid_motion("swimmer").spins, solved.body.radius
     is_match = {*spins.tolist()} == {1.0} and ASPECT.low <= radius <= ASPECT.high
     return Torus(radius) if is_match else None

@@ -1,4 +1,4 @@
-"""How each kind of body is drawn in space, in the axes (axial, upward, towards the viewer)."""
+"""Builds the 3D shape of each kind of body, in the axes (axial, upward, towards the viewer)."""
 
 import math
 
@@ -16,17 +16,17 @@ _SMALLEST_BEAD, _THINNEST_RING = 0.04, 0.014  # radii, as shares of the view's r
 
 
 def extent_of(body: Body) -> float:
-    """The radius of a ball that holds the body as it is drawn."""
+    """Return the radius of a ball that holds the body as it is drawn."""
     return math.hypot(body.half_size, half_depth(body))
 
 
 def half_depth(body: Body) -> float:
-    """The rollers have no ends, but their picture must."""
+    """Return half the drawn length of the infinite rollers, or 0 for any other body."""
     return 1.1 * body.half_size if isinstance(body, RollerPair) else 0.0
 
 
 def swelling(body: Body, reach: float) -> float:
-    """How many times too thick the body must be drawn, to be seen in a view of this reach."""
+    """Return the factor by which to thicken the body so that it shows in a view of this reach."""
     least = _THINNEST_RING * reach
     if isinstance(body, SphereRing):
         least = max(least, min(_SMALLEST_BEAD * reach, 0.8 * body.radius * math.sin(body.step / 2)))
@@ -38,12 +38,12 @@ def outward_at(azimuth: Floats) -> Floats:
 
 
 def placed(points: Complexes, outward: Floats) -> Floats:
-    """Points of a plane through the axis, whose second direction is `outward`."""
+    """Map points axial + i·radial into 3D, with `outward` as the radial direction."""
     return points.real[..., None] * AXIS + points.imag[..., None] * outward
 
 
 def sections(body: Body, count: int, first: float = 0.0) -> tuple[Floats, Floats]:
-    """The centres of about `count` cross-sections, and their outward directions.
+    """Return the centres of about `count` cross-sections, and their outward directions.
 
     Round a ring they start `first` steps from the top.
     """
@@ -100,7 +100,7 @@ def roller_ends(body: RollerPair, swell: float) -> Faces:
 
 
 def cut_faces(body: Body, tilt: float, swell: float) -> Faces:
-    """Where the body meets the plane of this `tilt`, and the plane at right angles to that."""
+    """Return the body's sections by the plane at `tilt` and the plane at right angles to it."""
     if not isinstance(body, SphereRing):
         quarters = np.array([0, 2] if isinstance(body, RollerPair) else [0, 1, 2, 3])
         outward = outward_at(tilt + quarters * (TURN / 4))
@@ -114,7 +114,7 @@ def cut_faces(body: Body, tilt: float, swell: float) -> Faces:
 
 
 def rigging(body: Body, swell: float) -> list[Tubes]:
-    """The rollers' axles, or the necklace's and the string between them."""
+    """Return the rollers' axles, or the necklace's axles and the string between them."""
     if isinstance(body, RollerPair):
         ends = half_depth(body) + swell * np.array([[0.01], [0.6]])
         stubs = [
@@ -130,7 +130,7 @@ def rigging(body: Body, swell: float) -> list[Tubes]:
     reach = max(min(1.3 * swell, 0.82 * body.radius * math.tan(body.step / 2)), swell)
     stub = np.array([0.98 * swell, reach])[:, None] * along[:, None]
     axles = np.concatenate([centres[:, None] + stub, centres[:, None] - stub])
-    # From the tip of each axle to the next, in a Bézier curve that is nearly a circle's arc.
+    # The string joins the axles' tips by Bézier curves that are nearly circular arcs.
     start, end = centres + reach * along, np.roll(centres - reach * along, -1, axis=0)
     handle = np.linalg.norm(end[0] - start[0]) / (3 * math.cos(body.step / 4) ** 2)
     corners = [start, start + handle * along, end - handle * np.roll(along, -1, axis=0), end]
@@ -149,7 +149,7 @@ def _faces(body: Body, centres: Floats, outward: Floats, sizes: float | Floats) 
 
 
 def _angles(body: Body) -> Floats:
-    """A slender section needs more, for its tips."""
+    """Return the angles θ of an outline. A section that is no circle needs more, for its tips."""
     return _THETA if body.section == Circle() else np.linspace(0, TURN, 3 * len(_THETA) - 2)
 
 

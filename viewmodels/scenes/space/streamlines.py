@@ -1,4 +1,4 @@
-"""The few streamlines that tell the story: past the body, through the hole, round the cells."""
+"""Chooses and builds a few 3D streamlines: past the body, through the hole and round the eddies."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -21,8 +21,8 @@ from tanktread.viewmodels.scenes.space.model import Model
 from tanktread.viewmodels.scenes.space.parts import Cones, Paths, Tubes
 from tanktread.viewmodels.scenes.space.shapes import DEPTH, half_depth, outward_at, placed
 
-_RADIUS = 0.0085  # of the view's reach
-_BALL = 1.12  # reaches
+_RADIUS = 0.0085  # as a fraction of the view's reach
+_BALL = 1.12  # lines end at this radius, in units of the view's reach
 _OUTSIDE = np.geomspace(0.06, 1, 12)
 _INSIDE = np.array([0.3, 0.55])
 
@@ -30,11 +30,11 @@ _INSIDE = np.array([0.3, 0.55])
 class Streamtubes(NamedTuple):
     parts: list[Tubes | Cones]
     scale: ColourScale | None
-    """None if their colours do not show the speed."""
+    """This is None if the colours do not show the speed."""
 
 
 class LineTracer:
-    """It takes and gives points in the scene's axes."""
+    """Traces streamlines in 3D. It takes and returns points in the scene's axes."""
 
     def __init__(
         self,
@@ -65,8 +65,8 @@ class LineTracer:
         ball = np.array(self._focus.target), _BALL * self._focus.reach
         return trace_lines(self.velocity, clearance, bend_radius, seeds, ball, self._turn)
 
-    def story(self, tilt: float, eddies: Complexes) -> list[SpaceLine]:
-        """In the plane of this `tilt`. `eddies` are the cells' centres."""
+    def representative(self, tilt: float, eddies: Complexes) -> list[SpaceLine]:
+        """Choose a few typical lines in the plane at `tilt`, given the centres of `eddies`."""
         body, focus = self._model.body, self._focus
         half = self._model.swell * body.section.half_height
         room = max(focus.target[1] + 0.82 * focus.reach - body.radius - half, 0.3 * half)
@@ -85,15 +85,17 @@ class LineTracer:
             chosen += _some([line for line in passing if not line.is_loop], (0.6, 1.0))
             chosen += [line for line in threading if not line.is_loop][-1:]
             # The longest loop, and one within it if there is room between that and the body.
-            loops = sorted((line for line in own if line.is_loop), key=_length)
+            loops = sorted((line for line in own if line.is_loop), key=_axial_extent)
             inner = [
-                each for each in loops if 2.8 * half < _length(each) < 0.75 * _length(loops[-1])
+                each
+                for each in loops
+                if 2.8 * half < _axial_extent(each) < 0.75 * _axial_extent(loops[-1])
             ]
             chosen += loops[-1:] + _some(inner, (0.5,))
         return chosen
 
     def _planes(self, tilt: float) -> tuple[Floats, Floats]:
-        """The outward directions of an upper and a lower half-plane, and their shift in depth."""
+        """Return the outward directions of an upper and a lower half-plane, and a depth offset."""
         body = self._model.body
         lower = body.count // 2 / body.count if isinstance(body, SphereRing) else 0.5
         return outward_at(tilt + TURN * np.array([0, lower])), 0.45 * half_depth(body) * DEPTH
@@ -143,19 +145,19 @@ def _all_waypoints(lines: list[SpaceLine]) -> tuple[Floats, Floats]:
     return np.concatenate(places), np.concatenate(headings)
 
 
-def _length(line: SpaceLine) -> float:
-    """Along the axis."""
+def _axial_extent(line: SpaceLine) -> float:
+    """Return the line's extent along the axis."""
     return float(np.ptp(line.points[:, 0]))
 
 
 def _some(lines: list[SpaceLine], shares: tuple[float, ...]) -> list[SpaceLine]:
-    """Those that stand at these shares of the way through the list."""
+    """Pick the lines at these fractions of the way through the list."""
     indices = {round(share * (len(lines) - 1)) for share in shares}
     return [lines[index] for index in sorted(indices) if lines]
 
 
 def _waypoints(line: SpaceLine) -> tuple[Floats, Floats]:
-    """Where its arrowheads go, and their directions."""
+    """Return the positions and directions of the line's arrowheads."""
     steps = np.diff(line.points, axis=0)
     lengths = np.maximum(np.linalg.norm(steps, axis=1), 1e-300)
     shares = np.array([0.13, 0.63] if line.is_loop else [0.24, 0.74])
