@@ -63,17 +63,17 @@ class Boundary(ABC):
 
     @property
     def settings(self) -> dict[str, float]:
-        """Not public. Its clearance, and any angle that is not zero."""
+        """Not public. Return the clearance and any angle that is not zero, by name."""
         return {each.name: value for each in fields(self) if (value := getattr(self, each.name))}
 
     def varied(self, name: str, value: object) -> "Boundary":
-        """Not public. With one of the `BOUNDARY_NUMBERS` changed."""
+        """Not public. Return a copy with one of the `BOUNDARY_NUMBERS` changed."""
         numbers = self.settings | {name: BOUNDARY_NUMBERS[name].check(value)}
         return boundary_named(self.name, **numbers) or self
 
     @abstractmethod
     def around(self, body: Body) -> Surroundings:
-        """Not public. Where it is, for a body that is not tilted."""
+        """Not public. Return the boundary's geometry round a body that is not tilted."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -112,7 +112,7 @@ class PlaneBoundary(Boundary):
 
     @property
     def normal(self) -> tuple[float, float, float]:
-        """Not public. Into the fluid, in the swimmer's axes. Right angles give exact zeros."""
+        """Not public. Return the normal into the fluid in the swimmer's axes, with exact zeros."""
         leaning = sindg(self.tilt)
         x, y, z = leaning * cosdg(self.twist), leaning * sindg(self.twist), cosdg(self.tilt)
         return float(x) + 0.0, float(y) + 0.0, float(z) + 0.0
@@ -188,7 +188,7 @@ SURROUNDINGS = BoundaryParameter(
 
 
 def boundary_named(name: object, /, **numbers: float) -> Boundary | None:
-    """As a flag or a file gives it. Open fluid is `OPEN_FLUID`."""
+    """Return the boundary that a flag or a file names, or None for `OPEN_FLUID`."""
     kind = BOUNDARIES.get(name) if isinstance(name, str) else None
     if kind is None and name != OPEN_FLUID:
         names = ", ".join([OPEN_FLUID, *BOUNDARIES])
@@ -206,7 +206,7 @@ def surroundings_text(name: str) -> str:
 
 
 def refuse_boundary(swimmer: str, surroundings: object) -> None:
-    """For a swimmer that is solved in open fluid only."""
+    """Raise an `InputError` if a swimmer that needs open fluid is given a boundary."""
     if boundary := SURROUNDINGS.check(surroundings):
         raise InputError(
             f"there is no solver for the {swimmer} with a {boundary.label.lower()}: "

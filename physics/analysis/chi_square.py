@@ -11,15 +11,16 @@ from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import InputError
 from tanktread.physics.base.parameters import Number
 
-_STEP = 1e-3  # of a difference, as a share of a parameter's size
+_STEP = 1e-3  # the step of a finite difference, as a fraction of a parameter's size
 _WIDER_STEPS = 1, 10, 100
-_PROBES = 0.03, 0.3, 3.0  # on the natural scale, to look round a place where there is no slope
+# These steps on the natural scale explore round a place where there is no slope.
+_PROBES = 0.03, 0.3, 3.0
 _CLEAR_OF_NOISE = 30
 _MOST_EVALUATIONS = 200
 _MOST_RESTARTS = 5
 
 Misses = Callable[[Floats], Floats]
-"""From the parameters' values to each measurement's miss, over its standard deviation."""
+"""This maps the parameters' values to each measurement's residual over its standard deviation."""
 
 
 @dataclass(frozen=True)
@@ -27,14 +28,14 @@ class ChiSquare:
     misses: Misses
     parameters: tuple[Number, ...]
     noise: float = 0.0
-    """The length of the error that the model's solver may leave in the misses."""
+    """This is the norm of the error that the model's solver may leave in the residuals."""
 
     def __call__(self, values: Floats) -> float:
         return float(np.sum(self.misses(values) ** 2))
 
     @property
     def smooth(self) -> list[int]:
-        """The indices of the parameters that are not whole."""
+        """Return the indices of the parameters that are not whole numbers."""
         return [index for index, each in enumerate(self.parameters) if not each.whole]
 
     def shifted(self, values: Floats, index: int, shift: float) -> Floats:

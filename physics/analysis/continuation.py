@@ -1,4 +1,4 @@
-"""A flow carried a little way into the body, for methods that must look past its surface."""
+"""Continues a flow a little way into the body, for methods that must look past its surface."""
 
 from collections.abc import Callable
 
@@ -9,9 +9,9 @@ from tanktread.physics.geometry.domain import Domain
 
 
 def continued(field: Callable[[Floats], Floats], domain: Domain, points: Floats) -> Floats:
-    """`field` at `points`, which have the shape (count, 3).
+    """Return `field` at `points`, which have the shape (count, 3).
 
-    In the body it goes on with the value and the slope that it has at the surface.
+    Inside the body the field is continued with its value and slope at the surface.
     """
     nearest = domain.nearest_fluid(points)
     inside = (nearest != points).any(axis=-1)

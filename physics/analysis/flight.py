@@ -19,7 +19,7 @@ class RigidMotion(NamedTuple):
     spins: Floats
 
     def step(self, time: float) -> Pose:
-        """Where the body is after `time`, seen from where it began."""
+        """Return the body's pose after `time`, relative to where it began."""
         return Pose().advanced(self.translation, self.rotation, time)
 
 
@@ -33,7 +33,7 @@ class Flight:
     """
 
     def __init__(self, axis: int, motion: RigidMotion = AT_REST) -> None:
-        """The swimmer's nose points along the negative of the coordinate `axis`."""
+        """Start a flight. The swimmer's nose points along the negative of the coordinate `axis`."""
         self.motion = motion
         self.spin_angles: Floats = np.empty(0)
         self._axis = axis
@@ -46,7 +46,7 @@ class Flight:
         self._record()
 
     def advance(self, time: float) -> float:
-        """Gives the time that has passed, which is less if the path ahead is not yet known."""
+        """Fly for `time`, and return the time flown. A subclass may fly for less."""
         translation, rotation, _ = self.motion
         self._spin(time)
         self._arrive(self.pose.advanced(translation, rotation, time), time)
@@ -54,20 +54,20 @@ class Flight:
         return time
 
     def last_step(self) -> Pose:
-        """Where the last `advance` took the body, seen from where it was."""
+        """Return the pose after the last `advance`, relative to the pose before it."""
         before = self._before.orientation
         return Pose(
             (self.pose.position - self._before.position) @ before, before.T @ self.pose.orientation
         )
 
     def trail(self) -> Floats:
-        """The recent path, from the present position. A swimmer that never turned leaves none."""
+        """Return the recent path relative to the present position, or none if it never turned."""
         length = _TRAIL_STRIDE * _TRAIL_POINTS if self._has_turned else 0
         recent = self._log[max(self._count - length, 0) : self._count]
         return recent[::-_TRAIL_STRIDE, 1:4] - self.pose.position
 
     def log(self) -> Floats:
-        """Rows of the time, the position and the heading."""
+        """Return rows of the time, the position and the heading."""
         return self._log[: self._count].copy()
 
     def _spin(self, time: float) -> None:
@@ -96,7 +96,7 @@ class Flight:
 
 
 def steady_log(motion: RigidMotion, axis: int, duration: float, steps: int = 500) -> Floats:
-    """The log of a flight that keeps to one motion."""
+    """Return the log of a flight that keeps to one motion."""
     flight = Flight(axis, motion)
     for _ in range(steps):
         flight.advance(duration / steps)

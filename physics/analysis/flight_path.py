@@ -62,7 +62,7 @@ class FlightPath:
         stops: tuple[float, ...],
         error: float,
     ) -> Self:
-        """Not public. `placing` has a row of the clearance, tilt and twist for each pose."""
+        """Not public. Build a path. `placing` has each pose's clearance, tilt and twist."""
         stopped = np.zeros(len(times), bool)
         for stop in stops:
             stopped |= (np.abs(times) >= abs(stop)) & (np.sign(times) == np.copysign(1, stop))
@@ -73,13 +73,13 @@ class FlightPath:
 
     @classmethod
     def steady(cls, times: Floats, translation: Floats, rotation: Floats, error: float) -> Self:
-        """Not public. With no plane the motion never changes, so each pose is exact."""
+        """Not public. Build the exact path of a motion that never changes."""
         poses = [Pose().advanced(translation, rotation, time) for time in times.tolist()]
         placing = np.tile([np.inf, np.nan, np.nan], (len(times), 1))
         return cls.through(times, poses, placing, (), error)
 
     def log(self) -> Floats:
-        """Not public. For times that lead away from 0, as a `Flight` keeps it, up to any stop."""
+        """Not public. Return a `Flight`'s log up to any stop. The times must lead away from 0."""
         times = np.where(self.stopped, sum(self.stop_times), self.times)
         columns = (
             times,

@@ -15,7 +15,7 @@ from tanktread.physics.boundaries import CLEARANCE, PlaneBoundary
 from tanktread.physics.geometry.pose import Pose
 
 SpeedSolver: TypeAlias = Callable[[float], tuple[float, float]]
-"""Takes a clearance, and returns the speed towards the plane and its relative error."""
+"""This takes a clearance, and returns the speed towards the plane and its relative error."""
 
 _LEVELS = math.log10(CLEARANCE.low), math.log10(CLEARANCE.high)
 """A level is the decimal logarithm of a clearance."""

@@ -11,7 +11,7 @@ _NODES_PER_HALF = 48
 
 
 def stretching(body: Body, theta: Floats, speed: Floats) -> Floats:
-    """The rate at which the skin's area grows, given its `speed` at closely spaced angles.
+    """Return the rate at which the skin's area grows, from its `speed` at closely spaced angles.
 
     A torus's skin also grows as it moves away from the axis.
     """
@@ -20,7 +20,7 @@ def stretching(body: Body, theta: Floats, speed: Floats) -> Floats:
 
 
 def thrust_of_halves(thrust_density: Callable[[Floats], Floats]) -> tuple[float, float]:
-    """What the outer half of the surface adds to the speed, and the inner half (90° to 270°)."""
+    """Return what the outer half and the inner half (90° to 270°) each add to the speed."""
     nodes, weights = np.polynomial.legendre.leggauss(_NODES_PER_HALF)
     theta = np.concatenate([nodes / 2 % 2, nodes / 2 + 1]) * np.pi
     outer, inner = (thrust_density(theta).reshape(2, -1) @ weights * np.pi / 2).tolist()

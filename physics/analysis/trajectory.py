@@ -11,7 +11,7 @@ from tanktread.physics.base.errors import InputError
 from tanktread.physics.geometry.domain import Domain
 
 _LAYER = 0.004
-"""Within this distance of a surface the series' leak is taken out. It is under half of any gap."""
+"""Within this distance, under half of any gap, the series' flow through the surface is removed."""
 
 
 def trajectories(
@@ -21,7 +21,7 @@ def trajectories(
     times: Floats,
     tolerance: float,
 ) -> Floats:
-    """Where the particles that are at `starts` at time 0 are at `times`, in the body frame."""
+    """Return the body-frame positions at `times` of particles that are at `starts` at time 0."""
     from scipy.integrate import solve_ivp  # slow to load, and the window does not need it
 
     def rate(_: float, state: Floats) -> Floats:
@@ -45,7 +45,7 @@ def trajectories(
 
 
 def _watertight(velocity: Callable[[Floats], Floats], domain: Domain, points: Floats) -> Floats:
-    """A series that is cut short lets a little fluid through the surface, and so would lose one."""
+    """Return the velocity, less the leak through the surface that a truncated series has."""
     heights = domain.body.clearance(points)
     near = heights < _LAYER
     surface = domain.body.nearest_surface(points[near])

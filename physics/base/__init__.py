@@ -1,1 +1,1 @@
-"""What all the physics is built from: arrays, errors, and the declarations of parameters."""
+"""Basics that all the physics uses: arrays, errors, and the declarations of parameters."""

@@ -1,10 +1,10 @@
-"""What the errors of a solution's numbers are judged against."""
+"""The scales against which the errors of a solution's results are measured."""
 
 NEARLY_ZERO = 1e-2
 
 
 def judging_scales(numbers: dict[str, float], natural: dict[str, float]) -> dict[str, float]:
-    """Each number's own size, or its `natural` size if it cancels to nearly zero beside that."""
+    """Return each result's size, or its `natural` size if it is nearly zero compared with that."""
     scales = {name: abs(value) for name, value in numbers.items()}
     for name, size in natural.items():
         if scales[name] < NEARLY_ZERO * size:
@@ -15,7 +15,7 @@ def judging_scales(numbers: dict[str, float], natural: dict[str, float]) -> dict
 
 
 def amplification(exposures: dict[str, float], scales: dict[str, float]) -> float:
-    """The worst relative error of a number, per relative error of the stroke.
+    """Return the worst relative error of a result, per relative error of the stroke.
 
     `exposures` are the absolute errors per relative error. The efficiency has the speed squared,
     hence the factor of two.

@@ -19,7 +19,7 @@ EPSILON = float(np.finfo(float).eps)
 def in_chunks(
     function: Callable[[NDArray[Any]], NDArray[Any]], points: NDArray[Any], size: int
 ) -> NDArray[Any]:
-    """``function(points)``, worked out `size` rows at a time so that temporaries stay small."""
+    """Return ``function(points)``, computed `size` rows at a time to keep temporaries small."""
     first = function(points[:size])
     if len(points) <= size:
         return first
@@ -31,18 +31,18 @@ def in_chunks(
 
 
 def direction(vectors: Complexes) -> Complexes:
-    """Unit complex numbers along `vectors`; 1 for a zero vector."""
+    """Return unit complex numbers along `vectors`, and 1 for a zero vector."""
     length = np.abs(vectors)
     return np.divide(vectors, length, out=np.ones_like(vectors), where=length > 1e-300)
 
 
 def in_three_dimensions(vectors: Floats) -> Floats:
-    """Vectors of the shape (count, 2) gain z = 0."""
+    """Append z = 0 to vectors of the shape (count, 2). Those in three dimensions are unchanged."""
     return np.pad(vectors, ((0, 0), (0, 3 - vectors.shape[1])))
 
 
 @cache
 def gauss_legendre(count: int) -> tuple[Floats, Floats]:
-    """Nodes and weights on the interval from 0 to 1."""
+    """Return the Gauss–Legendre nodes and weights for the interval from 0 to 1."""
     nodes, weights = np.polynomial.legendre.leggauss(count)
     return (nodes + 1) / 2, weights / 2

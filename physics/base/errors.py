@@ -1,4 +1,4 @@
-"""What the physics raises and warns of."""
+"""The errors and warnings of the physics."""
 
 import reprlib
 
@@ -41,7 +41,7 @@ class ClearanceWarning(UserWarning):
 
 
 def quote(value: object) -> str:
-    """A user's value, short enough for a message."""
+    """Return a user's value as text that is short enough for a message."""
     if isinstance(value, float):
         return f"{value:.15g}"
     if isinstance(value, int) and abs(value) > 10**18:

@@ -1,4 +1,4 @@
-"""The flow of one mode of a solution, at points that have been checked already."""
+"""The interface to the flow of one mode of a solution. It does not check its points."""
 
 from abc import ABC, abstractmethod
 
@@ -7,18 +7,18 @@ from tanktread.physics.base.modes import Frame
 
 
 class Flow(ABC):
-    """Fields at `points` of shape (count, dimensions). They are NaN inside a body."""
+    """The fields of a flow at `points` of shape (count, dimensions). They are NaN inside a body."""
 
     stream: float
-    """The speed of the far fluid along the axis, seen from the body."""
+    """This is the speed of the far fluid along the axis, seen from the body."""
 
     def turning(self, points: Floats) -> Floats | float:
-        """The velocity of `points` that are fixed to the body, but for that along the axis."""
+        """Return the velocity of `points` fixed to the body, less its speed along the axis."""
         return 0.0
 
     @abstractmethod
     def velocity(self, points: Floats, tolerance: float) -> Floats:
-        """In the lab frame. Terms that sum to less than `tolerance` may be left out."""
+        """Return the lab-frame velocity. Terms that sum to under `tolerance` may be left out."""
 
     @abstractmethod
     def pressure(self, points: Floats) -> Floats: ...
@@ -28,16 +28,17 @@ class Flow(ABC):
 
     @abstractmethod
     def traction(self, points: Floats) -> Floats:
-        """At the surface point nearest to each of `points`."""
+        """Return the traction at the surface point nearest to each of `points`."""
 
     @abstractmethod
     def stream_function(self, points: Floats, frame: Frame) -> Floats: ...
 
     @abstractmethod
     def slip(self) -> float:
-        """The largest difference between the velocities of the fluid and of the surface."""
+        """Return the largest difference between the velocities of the fluid and the surface."""
 
 
 def surface_margin(ring_radius: float) -> float:
-    """How far below a surface a point still counts as fluid, so that rounding cannot hide it."""
-    return 1e-12 + 4e-15 * ring_radius  # a turn to a sphere and back errs by a third of this
+    """Return how far inside a surface a point still counts as fluid, to allow for rounding."""
+    # Rotating to a sphere's axes and back errs by a third of this.
+    return 1e-12 + 4e-15 * ring_radius

@@ -1,15 +1,15 @@
-"""The words that choose one view of a solution."""
+"""The choices of mode, frame and plane in which a solution can be viewed."""
 
 from typing import Literal, TypeAlias, get_args
 
 Mode: TypeAlias = Literal["swimmer", "glider", "pump"]
-"""Free to move; frozen, and towed at unit speed; or treading, and held still."""
+"""A swimmer moves freely. A glider is frozen and towed at unit speed. A pump treads, held still."""
 
 Frame: TypeAlias = Literal["body", "lab"]
-"""What is at rest: the swimmer, or the far fluid."""
+"""The swimmer is at rest in the body frame, and the far fluid in the lab frame."""
 
 Plane: TypeAlias = Literal["spheres", "gaps"]
-"""Where a plane through the axis cuts a ring of spheres. To other bodies the two are the same."""
+"""A plane through the axis cuts a necklace at spheres or at gaps. Other bodies ignore this."""
 
 MODES: tuple[Mode, ...] = get_args(Mode)
 FRAMES: tuple[Frame, ...] = get_args(Frame)

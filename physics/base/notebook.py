@@ -11,7 +11,7 @@ _MOST_DIGITS, _LONGEST = 9, 120
 
 
 def html_table(title: str, rows: Iterable[tuple[str, str, str]]) -> str:
-    """Each row has a name, a value and a unit."""
+    """Return an HTML table whose rows each have a name, a value and a unit."""
 
     def cell(text: str) -> str:
         short = text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…"
@@ -25,7 +25,7 @@ def html_table(title: str, rows: Iterable[tuple[str, str, str]]) -> str:
 
 
 def known_digits(value: ArrayLike, uncertainty: float) -> str:
-    """A number, or a vector, with no digit that `uncertainty` puts in doubt."""
+    """Format a number or a vector with only the digits that `uncertainty` leaves certain."""
     return ", ".join(_rounded(each, uncertainty) for each in np.ravel(value).tolist())
 
 

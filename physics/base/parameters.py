@@ -1,4 +1,4 @@
-"""Declarations of what a swimmer takes and gives. Checks, flags and panels follow from them."""
+"""Declarations of a swimmer's parameters and results. Checks, flags and panels follow from them."""
 
 import math
 from abc import ABC, abstractmethod
@@ -21,18 +21,18 @@ class Parameter(ABC):
     symbol: str
     help: str
     resets: tuple[str, ...] = ()
-    """The parameters that go back to None when this one changes."""
+    """These parameters are reset to None when this one changes."""
 
     @abstractmethod
     def check(self, value: object) -> object:
-        """`value` in its standard form, or an `InputError` that says what is allowed."""
+        """Return `value` in its standard form, or raise an `InputError` saying what is allowed."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Number(Parameter):
     """A number from `low` to `high`.
 
-    Its natural scale is the logarithm of value − `origin`, or is linear if the range reaches that.
+    Its natural scale is log(value − `origin`), or is linear if the range includes `origin`.
     """
 
     low: float
@@ -40,7 +40,7 @@ class Number(Parameter):
     origin: float = 0.0
     whole: bool = False
     usual: tuple[float, float] | None = None
-    """The range that a curve shows at first. None is the whole."""
+    """A curve shows this range at first. None means the whole range."""
     unit: str = ""
 
     @property
@@ -48,14 +48,14 @@ class Number(Parameter):
         return self.low > self.origin
 
     def to_scale(self, value: float) -> float:
-        """The place of `value` on the natural scale."""
+        """Return the position of `value` on the natural scale."""
         return math.log(value - self.origin) if self.is_logarithmic else value
 
     def from_scale(self, place: float) -> float:
         return self.origin + math.exp(place) if self.is_logarithmic else place
 
     def spaced(self, first: float, last: float, count: int) -> Floats:
-        """Values from `first` to `last`, at even steps of the natural scale."""
+        """Return `count` values from `first` to `last`, evenly spaced on the natural scale."""
         if not self.is_logarithmic:
             return np.linspace(first, last, count)
         return self.origin + np.geomspace(first - self.origin, last - self.origin, count)
@@ -86,17 +86,17 @@ class Quantity:
     vector: bool = False
     symbol: str = ""
     real_label: str = ""
-    """Its label in real units, if `label` would mislead there."""
+    """This replaces `label` in real units, if `label` would mislead there."""
     needs: tuple[str, ...] = ()
-    """The names of the surroundings in which it exists. If it is empty, it exists in all."""
+    """It exists only in the surroundings with these names. An empty tuple means all of them."""
     listed: Literal["always", "if steered", "unless zero"] = "always"
-    """When a table of results has it without being asked."""
+    """This says when a table of results includes it by default."""
     column_group: int = 0
     """Files have their columns group by group, so that a newer result displaces no older one."""
 
 
 def constant(letter: str) -> Number:
-    """The parameter that a letter in a formula stands for."""
+    """Return the parameter that a letter in a formula stands for."""
     return Number(
         name=letter,
         label=letter,
@@ -109,7 +109,7 @@ def constant(letter: str) -> Number:
 
 
 def real_number(value: object) -> float:
-    """`value` as a float; NaN, which fails every range check, if it is not a real number."""
+    """Return `value` as a float, or NaN, which fails every range check, if it is no real number."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
     if isinstance(value, bool) or not isinstance(value, Real):

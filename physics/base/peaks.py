@@ -9,8 +9,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from tanktread.physics.base.arrays import Floats
 
-_FINEST_STEP = 1e-3  # in cells
-_LEAST_RISE = 3e-4  # of the range, above which a rise is no error of interpolation
+_FINEST_STEP = 1e-3  # in grid cells
+_LEAST_RISE = 3e-4  # As a fraction of the range. A smaller rise may be an error of interpolation.
 _MOST_MOVES = 200
 
 
@@ -29,7 +29,7 @@ def interior_maximum(values: Floats) -> tuple[int, ...] | None:
 
 
 def peak(function: Callable[[float], float], low: float, high: float) -> tuple[float, float]:
-    """The place and the height of the one maximum between `low` and `high`."""
+    """Return the position and the height of the single maximum between `low` and `high`."""
     from scipy.optimize import minimize_scalar  # slow to import
 
     best = minimize_scalar(
@@ -47,7 +47,7 @@ def climb(
     start: tuple[int, int],
     whole: tuple[bool, bool],
 ) -> Iterator[tuple[float, float, float]]:
-    """The highest x, y and value so far, after each call, from the node `start` of a grid.
+    """Search for a maximum from the grid node `start`, yielding the best x, y and value so far.
 
     It is a pattern search. SciPy's optimisers cannot pause between calls, and the function may be
     NaN in places, or take whole numbers only.
@@ -75,7 +75,7 @@ def climb(
 
 
 def _around(axis: Sequence[float], value: float, whole: bool, step: float) -> list[float]:
-    """`value`, and those `step` cells to either side of it, within the axis."""
+    """Return `value` and the values `step` cells to either side of it, kept within the axis."""
     cells = np.arange(len(axis))
     below, above = np.interp(np.interp(value, axis, cells) + np.array([-step, step]), cells, axis)
     if whole:

@@ -29,16 +29,16 @@ class Problem(ABC):
     name: ClassVar[str]
     summary: ClassVar[str]
     propulsion: ClassVar[str] = "its outer surface pushes"
-    """Completes "It swims to the left, because … the fluid to the right"."""
+    """This completes the sentence "It swims to the left, because … the fluid to the right"."""
     parameters: ClassVar[tuple[Parameter, ...]]
     further_parameters: ClassVar[tuple[Parameter, ...]] = ()
-    """Those that go beyond the paper. They come last, and go unmentioned at their defaults."""
+    """These extend the paper's model. They are listed last, and are omitted at their defaults."""
     placing: ClassVar[tuple[Number, ...]] = (CLEARANCE,)
-    """The numbers of a boundary that make a difference to it."""
+    """These parameters of a boundary affect this kind of swimmer."""
     size_parameter: ClassVar[Number]
-    """The one that sets the aspect."""
+    """This parameter sets the aspect ratio."""
     quantities: ClassVar[tuple[Quantity, ...]]
-    """Every result that a swimmer of this kind can have, in order."""
+    """These are all the results that a swimmer of this kind can have, in order."""
     modes: ClassVar[tuple[Mode, ...]] = MODES
 
     def __post_init__(self) -> None:
@@ -128,7 +128,7 @@ class Problem(ABC):
         return html_table(type(self).__name__, ((name, text, "") for name, text in texts.items()))
 
     def _changes(self, name: str, value: object) -> dict[str, Any]:
-        """The arguments that change when `name` does."""
+        """Return the constructor's arguments that change when `name` is set to `value`."""
         changes: dict[str, Any] = {name: value}
         for parameter in self.parameters:
             if parameter.name == name and parameter.resets and value != getattr(self, name):
@@ -137,29 +137,29 @@ class Problem(ABC):
 
     @property
     def constant_values(self) -> Mapping[str, float]:
-        """Not public. Its argument `constants`; empty if it has none."""
+        """Not public. Return the argument `constants`, or an empty mapping if there is none."""
         return {}
 
     @property
     def boundary(self) -> Boundary | None:
-        """Not public. Its argument `surroundings`."""
+        """Not public. Return the argument `surroundings`, which is None in open fluid."""
         return getattr(self, "surroundings", None)
 
     @property
     def further_settings(self) -> dict[str, Any]:
-        """Not public. Those of its `further_parameters` that differ from their defaults."""
+        """Not public. Return the `further_parameters` that differ from their defaults."""
         values = {each.name: getattr(self, each.name) for each in self.further_parameters}
         return {name: value for name, value in values.items() if value != getattr(type(self), name)}
 
     @property
     def available_quantities(self) -> list[Quantity]:
-        """Not public. Those of its `quantities` that exist in its surroundings."""
+        """Not public. Return the `quantities` that exist in this swimmer's surroundings."""
         where = self.boundary.name if self.boundary else OPEN_FLUID
         return [each for each in self.quantities if not each.needs or where in each.needs]
 
     @property
     def scalar_quantities(self) -> list[Quantity]:
-        """Not public. The available results that are single numbers, and so can be plotted."""
+        """Not public. Return the available results that are single numbers, as plots need."""
         return [each for each in self.available_quantities if not each.vector]
 
     def scalar_quantity(self, name: object) -> Quantity:
@@ -176,15 +176,15 @@ class Problem(ABC):
     @property
     @abstractmethod
     def domain(self) -> Domain:
-        """Not public. The body's shape and its surroundings, and so where the fluid is."""
+        """Not public. Return the region of fluid between the body and its surroundings."""
 
     @property
     def is_steered(self) -> bool:
-        """Not public. Whether its surface moves unevenly round the axis, so that it may turn."""
+        """Not public. Return whether the surface moves unevenly round the axis, and so may turn."""
         return False
 
     def size_at(self, aspect: float) -> float:
-        """Not public. The value of `size_parameter` that gives `aspect`, before any rounding."""
+        """Not public. Return the value of `size_parameter` that gives `aspect`, unrounded."""
         return aspect
 
 

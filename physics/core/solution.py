@@ -1,4 +1,4 @@
-"""What all solutions share: the numbers, and the fields at checked points."""
+"""The base class of all solutions, which checks the points at which fields are asked for."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -32,7 +32,7 @@ MAX_COORDINATE = 1e100
 CHUNK = 8192
 _PIXELS_BETWEEN_LINES = 21
 _USUAL_LINES, _MOST_LINES = 24, 100
-"""Across the longer side of a view."""
+"""These count the streamlines across the longer side of a view."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -384,42 +384,42 @@ class Solution(ABC):
         return html_table(f"Solution of {swimmer}", rows)
 
     def flow(self, mode: Mode) -> Flow:
-        """Not public. The machinery behind the fields of one mode."""
+        """Not public. Return the object that evaluates the fields of one mode."""
         _check_choice("mode", mode, MODES)
         if mode not in self._flows:
             self._flows[mode] = self._make_flow(mode)
         return self._flows[mode]
 
     def quietly(self, name: str) -> float:
-        """Not public. A scalar result, with no warning if it is out of reach and so NaN."""
+        """Not public. Return a scalar result, with no warning if it is NaN for lack of accuracy."""
         return float(getattr(self, name))
 
     def is_listed(self, quantity: Quantity) -> bool:
-        """Not public. Whether a table of results has this one without being asked."""
+        """Not public. Return whether a table of results includes `quantity` by default."""
         if quantity.listed == "unless zero":
             return self.quietly(quantity.name) != 0
         return quantity.listed == "always" or self.swimmer.is_steered
 
     def uncertainty(self, name: str) -> float:
-        """Not public. The estimated absolute error of the result `name`."""
+        """Not public. Return the estimated absolute error of the result `name`."""
         return self.error * self.scale(name)
 
     def rigid_motion(self, mode: Mode) -> RigidMotion:
-        """Not public. How the body moves through the resting fluid."""
+        """Not public. Return the body's translation and rotation through the resting fluid."""
         translation = -self.flow(mode).stream * np.eye(3)[self.axis]
         return RigidMotion(translation, np.zeros(3), np.empty(0))
 
     @abstractmethod
     def half_planes(self, mode: Mode, plane: Plane) -> tuple[HalfPlane, HalfPlane]:
-        """Not public. Above the axis and below it: one object twice, if they mirror each other."""
+        """Not public. Return the upper and lower half-planes: one object if they are mirrored."""
 
     @abstractmethod
     def interpolator(self, mode: Mode, table: VelocityTable, density: float) -> SpaceInterpolator:
-        """Not public. The flow in space, given the `table` of an upper half-plane."""
+        """Not public. Return an interpolator in space, given the upper half-plane's `table`."""
 
     @abstractmethod
     def thrust_density(self, theta: Floats) -> Floats:
-        """Not public. What the surface at θ adds to the speed, per radian.
+        """Not public. Return the contribution of the surface at θ to the speed, per radian.
 
         By the reciprocal theorem, it is the stroke times the glider's shear stress over its drag.
         """
@@ -432,7 +432,7 @@ class Solution(ABC):
     def _make_flow(self, mode: Mode) -> Flow: ...
 
     def _paths(self, mode: Mode, starts: Floats, times: Floats, tolerance: float | None) -> Floats:
-        """In the body frame, in the shape (times, starts, 3)."""
+        """Return the particles' positions in the body frame, in the shape (times, starts, 3)."""
 
         def velocity(points: Floats) -> Floats:
             return in_three_dimensions(self.velocity(points[:, : self.dimensions], mode))
@@ -440,7 +440,7 @@ class Solution(ABC):
         return trajectories(velocity, self.swimmer.domain, starts, times, tolerance or 1e-10)
 
     def _mixture(self, mode: Mode) -> tuple[float, float]:
-        """How much of the glider and of the pump make up `mode`."""
+        """Return the weights of the glider's flow and the pump's flow that add up to `mode`."""
         return {"glider": (1.0, 0.0), "pump": (0.0, 1.0), "swimmer": (self.speed, 1.0)}[mode]
 
     def _field(self, field: Callable[[Floats], Floats], points: ArrayLike) -> Floats:

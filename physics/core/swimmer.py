@@ -1,4 +1,4 @@
-"""What all swimmers share: `solve` and `fly`, and their warnings."""
+"""The base class of all swimmers, with `solve`, `fly` and their warnings."""
 
 import warnings
 from abc import abstractmethod
@@ -201,11 +201,11 @@ class Swimmer(Problem, Generic[SolutionT]):
     @property
     @abstractmethod
     def _order_limit(self) -> str:
-        """Why the order cannot be raised past `max_order`."""
+        """Return the words that explain why the order cannot be raised past `max_order`."""
 
     @abstractmethod
     def _converge(self, tolerance: float) -> SolutionT:
-        """The cheapest solution within `tolerance`, or else the best there is."""
+        """Return the cheapest solution within `tolerance`, or else the most accurate one."""
 
     @abstractmethod
     def _at_order(self, order: int) -> SolutionT: ...

@@ -15,7 +15,7 @@ from tanktread.physics.treading.series_flow import SeriesFlow
 
 
 class DisksFlow(SeriesFlow):
-    """With β the focus and ζ = ξ + iη, the body-frame fields are
+    """The flow of the disks. With β the focus and ζ = ξ + iη, its body-frame fields are
 
         ψ = βΦ/(cosh ξ − cos η) − torque ξ/(4π)
         Φ = Re Σ [aₙ sinh (n + 1)ξ + bₙ sinh (n − 1)ξ] exp(inη) + side_force ξ sin η/(4π)
@@ -70,7 +70,7 @@ class DisksFlow(SeriesFlow):
         )
 
     def _sums(self, xi: Floats, phase: Complexes, tolerance: float) -> tuple[Complexes, Complexes]:
-        """The series in sinh kξ exp(ikη) and in cosh kξ exp(ikη)."""
+        """Return the sums of the series in sinh kξ exp(ikη) and in cosh kξ exp(ikη)."""
         of_sinh, of_cosh = np.zeros((5, len(xi)), complex), np.zeros((3, len(xi)), complex)
         depth = self.circle.xi - xi
         for terms, table in phase_blocks(phase, depth, self._sizes, tolerance):

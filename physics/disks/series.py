@@ -17,7 +17,7 @@ from tanktread.physics.treading.fourier import SeriesProfile
 
 
 class DiskHarmonics(NamedTuple):
-    """For n ≥ 2. Each sinh kξ₀ is scaled by exp(−kξ₀), against overflow."""
+    """The terms for each n ≥ 2. Each sinh kξ₀ is scaled by exp(−kξ₀), to avoid overflow."""
 
     high: Floats
     low: Floats
@@ -36,7 +36,7 @@ def response(circle: BipolarCircle, order: int) -> DiskHarmonics:
 
 
 def numbers(circle: BipolarCircle, spectrum: Complexes) -> dict[str, float]:
-    """All the results for the stroke with the coefficients `spectrum`."""
+    """Return all the results for the stroke with the Fourier coefficients `spectrum`."""
     s, beta, xi = circle.aspect, circle.focus, circle.xi
     u0, u1, v1 = float(spectrum[0].real), float(spectrum[1].real), -float(spectrum[1].imag)
     harmonics = response(circle, len(spectrum) - 1)
@@ -55,7 +55,7 @@ def numbers(circle: BipolarCircle, spectrum: Complexes) -> dict[str, float]:
 
 
 def best_profile(circle: BipolarCircle) -> SeriesProfile:
-    """Σ (Uₙ/Pₙ) cos nη over n ≥ 1, which has the least power for its speed, with u(0) = 1."""
+    """Return the most efficient stroke, Σ (Uₙ/Pₙ) cos nη over n ≥ 1, scaled to u(0) = 1."""
     harmonics = response(circle, math.ceil(42 / circle.xi) + 3)
     first = circle.focus / (8 * math.pi * circle.aspect)
     weights = np.concatenate([[0, first], harmonics.speed / harmonics.power])

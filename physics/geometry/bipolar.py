@@ -11,9 +11,9 @@ from tanktread.physics.base.arrays import TURN, Complexes, Floats
 class Bipolar(NamedTuple):
     xi: Floats
     phase: Complexes
-    """exp(iη)."""
+    """This is exp(iη)."""
     metric: Floats
-    """cosh ξ − cos η, which is the focus over the scale factor."""
+    """This is cosh ξ − cos η, which equals the focal distance over the scale factor."""
 
 
 class BipolarCircle:
@@ -24,27 +24,27 @@ class BipolarCircle:
         self.focus = math.sqrt((aspect - 1) * (aspect + 1))
         self.xi = math.asinh(self.focus)
         self.stretch = (aspect + 1) / self.focus
-        """dθ/dη on the outer equator, where it is largest."""
+        """This is dθ/dη on the outer equator, where it is largest."""
 
     def theta(self, eta: Floats) -> Floats:
-        """θ in [0, 2π), for η in [0, 2π)."""
+        """Return θ in [0, 2π), for η in [0, 2π)."""
         return 2 * np.arctan2(self.stretch * np.sin(eta / 2), np.cos(eta / 2))
 
     def eta(self, theta: Floats) -> Floats:
         return 2 * np.arctan2(np.sin(theta / 2), self.stretch * np.cos(theta / 2))
 
     def sample(self, count: int) -> tuple[Floats, Floats]:
-        """θ and the metric, at `count` surface points that are evenly spaced in η."""
+        """Return θ and the metric at `count` surface points that are evenly spaced in η."""
         eta = np.arange(count) * (TURN / count)
         return self.theta(eta), self.aspect - 1 + 2 * np.sin(eta / 2) ** 2
 
     def coordinates(self, points: Complexes) -> tuple[Floats, Floats]:
-        """ξ and η, more quickly than by `bipolar`, but without its digits beside the axis."""
+        """Return ξ and η. This is quicker than `bipolar`, but loses digits near the axis."""
         ratio = (points + 1j * self.focus) / (points - 1j * self.focus)
         return np.log(np.abs(ratio)), np.arctan2(ratio.imag, ratio.real)
 
     def bipolar(self, points: Complexes) -> Bipolar:
-        """Coordinates of points on or above the axis, accurate near the axis and far away too."""
+        """Return the coordinates of points on or above the axis, accurately at any distance."""
         # The focus lies 1/(aspect + focus) below the centre; a thin ring needs every digit of that.
         from_focus = points - 1j * self.aspect + 1j / (self.aspect + self.focus)
         from_image = points + 1j * self.focus

@@ -1,4 +1,4 @@
-"""The solids that swim: a section that is turned about the axis, drawn out, or made a sphere."""
+"""The shapes of the swimmers: a section revolved or extruded, or a ring of spheres."""
 
 import math
 from abc import ABC, abstractmethod
@@ -20,36 +20,36 @@ class Body(ABC):
     """
 
     dimensions: ClassVar[int] = 3
-    """Of its flow."""
+    """The flow has this many dimensions."""
     axes: ClassVar[tuple[int, int, int]] = (2, 0, 1)
-    """Which coordinates run along the axis, upwards, and towards someone who faces that plane."""
+    """These index the Cartesian coordinates that are axial, upward, and out of that plane."""
     planes: ClassVar[tuple[Plane, ...]] = ("spheres",)
-    """Those that differ from each other."""
+    """These planes through the axis cut the body differently from each other."""
 
     radius: float
     section: Section = Circle()
 
     @property
     def axis_names(self) -> tuple[str, ...]:
-        """Such as ("z", "x", "y"), in the order of `axes`."""
+        """Return the names of `axes` in order, such as ("z", "x", "y")."""
         return tuple("xyz"[index] for index in self.axes)
 
     @property
     def half_size(self) -> float:
-        """Half the side of a square that holds the body, in a plane through the axis."""
+        """Return half the side of a square that holds the body, in a plane through the axis."""
         return max(self.radius + self.section.half_height, self.section.half_length)
 
     @property
     def view_reach(self) -> float:
-        """Half the side of a square that shows the body and the flow round it."""
+        """Return half the side of a square that shows the body and the flow round it."""
         return 1.45 * max(self.half_size, 1.35 * self.section.half_length) + 0.5
 
     def azimuth(self, plane: Plane) -> float:
-        """The angle by which `plane` is turned about the axis, from upright."""
+        """Return the angle by which `plane` is turned about the axis, from upright."""
         return 0.0
 
     def in_space(self, points: Complexes, azimuth: float = 0.0) -> Floats:
-        """Points of the plane that is turned by `azimuth`, as Cartesian ones."""
+        """Convert points of the plane at `azimuth`, axial + i·radial, to Cartesian ones."""
         places = np.empty((*points.shape, 3))
         parts = points.real, points.imag * math.cos(azimuth), points.imag * math.sin(azimuth)
         for index, part in zip(self.axes, parts, strict=True):
@@ -57,22 +57,22 @@ class Body(ABC):
         return places
 
     def girth(self, theta: Floats) -> Floats:
-        """In proportion to the length of the skin at θ, measured across the section's plane."""
+        """Return the surface's length at θ across the section's plane, up to a constant factor."""
         return self.radius + self.section.point(theta).imag
 
     def clearance(self, points: Floats) -> Floats:
-        """The distance to the surface, which is negative inside."""
+        """Return the distance to the surface, which is negative inside."""
         return self.section.distance(self._in_section(points)[0])
 
     def is_within(self, points: Floats, distance: float) -> Mask:
         return self.section.is_within(self._in_section(points)[0], distance)
 
     def bend_radius(self, points: Floats) -> Floats:
-        """Roughly the least radius with which a path through each point goes round the body."""
+        """Estimate the least radius of curvature of a path round the body through each point."""
         return self.section.bend_radius(self._in_section(points)[0])
 
     def nearest_surface(self, points: Floats, lift: float = 0.0) -> Floats:
-        """The nearest point of the surface to each, raised by `lift` into the fluid."""
+        """Return the surface point nearest to each point, raised by `lift` into the fluid."""
         offsets, outward = self._in_section(points)
         theta = self.section.nearest_angle(offsets)
         move = self.section.point(theta) + lift * self.section.normal(theta) - offsets
@@ -82,12 +82,12 @@ class Body(ABC):
 
     @abstractmethod
     def _in_section(self, points: Floats) -> tuple[Complexes, Floats]:
-        """Offsets from the nearest section's centre, and that section's radial unit vector."""
+        """Return the offsets from the nearest section's centre, and its radial unit vector."""
 
 
 @dataclass(frozen=True)
 class SolidRing(Body):
-    """The section, turned about z."""
+    """The solid made by revolving the section about the z axis."""
 
     def _in_section(self, points: Floats) -> tuple[Complexes, Floats]:
         outward = points[..., 0] + 1j * points[..., 1]
@@ -96,7 +96,7 @@ class SolidRing(Body):
 
 @dataclass(frozen=True)
 class RollerPair(Body):
-    """The section and its mirror image in the x axis, drawn out without end along z."""
+    """The section and its mirror image in the x axis, extruded without end along z."""
 
     dimensions = 2
     axes = (0, 1, 2)
@@ -119,7 +119,7 @@ class SphereRing(Body):
 
     @property
     def step(self) -> float:
-        """The angle between neighbours."""
+        """Return the angle between neighbouring spheres, seen from the axis."""
         return TURN / self.count
 
     @property
@@ -130,7 +130,7 @@ class SphereRing(Body):
         return self.step / 2 if plane == "gaps" else 0.0
 
     def _in_section(self, points: Floats) -> tuple[Complexes, Floats]:
-        """A sphere is its section, turned about a diameter that is parallel to z."""
+        """Treat each sphere as its section, revolved about a diameter that is parallel to z."""
         nearest = np.rint(np.arctan2(points[..., 1], points[..., 0]) / self.step)
         centres = self.radius * np.exp(1j * self.step * nearest).astype(complex)
         outward = points[..., 0] + 1j * points[..., 1] - centres
@@ -138,5 +138,5 @@ class SphereRing(Body):
 
 
 def _level(vectors: Complexes) -> Floats:
-    """x + iy as Cartesian vectors."""
+    """Convert complex numbers x + iy to Cartesian vectors with z = 0."""
     return np.stack([vectors.real, vectors.imag, np.zeros(vectors.shape)], axis=-1)

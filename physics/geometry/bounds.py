@@ -15,7 +15,7 @@ class ViewBounds(NamedTuple):
     bottom: float
     top: float
     pixel: float
-    """The length that one pixel covers."""
+    """One pixel covers this length."""
 
     @property
     def centre(self) -> complex:
@@ -39,18 +39,18 @@ class ViewBounds(NamedTuple):
         return self._replace(bottom=-self.top, top=-self.bottom)
 
     def folded(self) -> "ViewBounds":
-        """The least bounds above the axis that hold these or their mirror image."""
+        """Return the least bounds above the axis that hold each point here or its mirror image."""
         return self._replace(bottom=max(self.bottom, -self.top, 0), top=max(self.top, -self.bottom))
 
     def distance(self, points: Complexes) -> Floats:
-        """How far outside the bounds each point lies."""
+        """Return how far outside the bounds each point lies."""
         along = np.maximum(self.left - points.real, points.real - self.right)
         across = np.maximum(self.bottom - points.imag, points.imag - self.top)
         return np.maximum(np.maximum(along, across), 0)
 
 
 def checked_limits(limits: object) -> tuple[float, float, float, float]:
-    """Left, right, bottom and top, as a script gives them."""
+    """Return a script's limits as (left, right, bottom, top), or raise an `InputError`."""
     with suppress(TypeError, ValueError):
         left, right, bottom, top = np.asarray(limits, float).ravel().tolist()
         width, height = right - left, top - bottom

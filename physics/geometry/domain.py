@@ -1,4 +1,4 @@
-"""Where the fluid is: outside a body, and within its surroundings."""
+"""The region that the fluid fills, outside a body and within its surroundings."""
 
 from dataclasses import dataclass
 
@@ -21,14 +21,14 @@ class Domain:
 
     @property
     def gap(self) -> float:
-        """The least distance between the body and a boundary that shares its axis."""
+        """Return the least distance between the body and a boundary that shares its axis."""
         section = self.body.section
         corner = complex(-section.half_length, self.body.radius + section.half_height)
         edges = self.surroundings.edges
         return min(((corner * n.conjugate()).real + offset for n, offset in edges), default=np.inf)
 
     def wetted(self, bounds: ViewBounds) -> ViewBounds:
-        """The part of a view of a plane that lies within the boundary, or all if none does."""
+        """Clip a plane's view to the boundary. Return it whole if under a pixel would be left."""
         (left, bottom), (right, top) = (
             corner[list(self.body.axes[:2])].tolist() for corner in self.surroundings.box
         )
@@ -42,11 +42,11 @@ class Domain:
         return part if min(part.width, part.height) > bounds.pixel else bounds
 
     def clearance(self, points: Floats) -> Floats:
-        """The distance to the nearest surface or boundary. It is negative where no fluid is."""
+        """Return the distance to the nearest surface or boundary, negative outside the fluid."""
         return np.minimum(self.body.clearance(points), self.surroundings.clearance(points))
 
     def nearest_fluid(self, points: Floats, lift: float = 0.0) -> Floats:
-        """The points, with those in the body moved to `lift` above it, and none out of bounds."""
+        """Move points to at least `lift` above the body, and back from beyond the boundary."""
         moved, inside = points.copy(), self.body.is_within(points, lift)
         if inside.any():
             moved[inside] = self.body.nearest_surface(points[inside], lift)
@@ -59,10 +59,10 @@ class HalfPlaneDomain:
 
     space: Domain
     height: float
-    """How far from the axis the body crosses the plane, or passes it."""
+    """The body crosses or passes the plane at this distance from the axis."""
     azimuth: float = 0.0
     cuts_body: bool = True
-    """Whether a section lies at that height. A plane between two spheres has none."""
+    """This is False for a plane between two spheres, which has no section at that height."""
 
     @property
     def section(self) -> Section:
@@ -70,7 +70,7 @@ class HalfPlaneDomain:
 
     @property
     def symmetry(self) -> Symmetry:
-        """What the shape of the fluid allows. The motion of the surface may break more."""
+        """Return the symmetries of the fluid's shape. The surface's motion may break some."""
         shape = Symmetry(self.section.is_fore_aft_symmetric, in_plane=True, along_axis=True)
         return shape & self.space.surroundings.symmetry(self.azimuth)
 
@@ -81,29 +81,29 @@ class HalfPlaneDomain:
         return 1j * self.height + self.section.point(theta)
 
     def surface_angle(self, points: Complexes) -> Floats:
-        """θ of the nearest point of the section."""
+        """Return θ of the nearest point of the section."""
         return self.section.nearest_angle(points - 1j * self.height)
 
     def nearest_surface(self, points: Complexes) -> Complexes:
         return 1j * self.height + self.section.nearest_point(points - 1j * self.height)
 
     def body_clearance(self, points: Complexes) -> Floats:
-        """The distance to the section, negative inside it; with no section, to where it passes."""
+        """Return the signed distance to the section, or, with no section, to where it would be."""
         offsets = points - 1j * self.height
         return self.section.distance(offsets) if self.cuts_body else np.abs(offsets)
 
     def clearance(self, points: Complexes) -> Floats:
-        """As `body_clearance`, or the distance to the boundary where that is less."""
+        """Return `body_clearance`, or the distance to the boundary where that is less."""
         return self.bounded(self.body_clearance(points), points)
 
     def bounded(self, body_clearance: Floats, points: Complexes) -> Floats:
-        """The `clearance` of points whose `body_clearance` is known."""
+        """Return the `clearance` of points whose `body_clearance` is already known."""
         if not self.space.surroundings.has_boundary:
             return body_clearance
         return np.minimum(body_clearance, self.space.surroundings.clearance(self.in_space(points)))
 
     def is_fluid(self, points: Complexes, margin: float) -> Mask:
-        """Counting those that are no more than `margin` out of it, if the plane cuts a body."""
+        """Return which points are in the fluid, to within `margin`. The plane must cut the body."""
         is_outside = ~self.section.is_within(points - 1j * self.height, -margin)
         if (surroundings := self.space.surroundings).has_boundary:
             # A wide tube's radius has its own rounding.
@@ -112,7 +112,7 @@ class HalfPlaneDomain:
         return is_outside
 
     def nearest_fluid(self, points: Complexes, lift: float = 0.0) -> Complexes:
-        """The points, with those in the body moved to `lift` above it, and none out of bounds."""
+        """Move points to at least `lift` above the body, and back from beyond the boundary."""
         moved = points.astype(complex)
         inside = self.section.is_within(points - 1j * self.height, lift)
         if self.cuts_body and inside.any():
@@ -122,12 +122,12 @@ class HalfPlaneDomain:
         if (surroundings := self.space.surroundings).has_boundary:
             beyond = surroundings.clearance(self.in_space(moved)) < 0
             if beyond.any():
-                # Twice: a move from far away keeps that place's rounding, and may end still beyond.
+                # Move twice: after a long move, rounding may leave a point still beyond.
                 moved[beyond] = self._onto_boundary(self._onto_boundary(moved[beyond]))
         return moved
 
     def _onto_boundary(self, points: Complexes) -> Complexes:
-        """Moved within the plane, as far as the boundary's nearest tangent plane."""
+        """Move points within the half-plane onto the boundary's nearest tangent plane."""
         surroundings, places = self.space.surroundings, self.in_space(points)
         axial, radial = self.in_space(np.array([1, 1j]))
         # A boundary that meets the plane at a slant is further off within it than in space.

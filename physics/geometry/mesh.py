@@ -15,12 +15,12 @@ _MOST_POINTS = 40_000
 class Mesh(NamedTuple):
     points: Floats
     cells: Integers
-    """Triangles that are anticlockwise from the fluid; for a body in a plane, segments."""
+    """These are triangles, anticlockwise seen from the fluid, or segments in two dimensions."""
 
 
 @singledispatch
 def surface_mesh(body: Body) -> Mesh:
-    """It is closed, and its points lie on the true surface."""
+    """Return a closed mesh whose points lie on the body's true surface."""
     azimuths = np.arange(2 * _AROUND) * (TURN / (2 * _AROUND))
     rings = [body.in_space(_outline(body), -azimuth) for azimuth in azimuths]
     index = np.arange(len(rings) * _AROUND).reshape(-1, _AROUND)
@@ -57,6 +57,6 @@ def _outline(body: Body) -> Complexes:
 
 
 def _triangles(index: Integers) -> Integers:
-    """Two for each square of a grid of points."""
+    """Split each square of a grid of point indices into two triangles."""
     a, b, c, d = index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]
     return np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)

@@ -1,4 +1,4 @@
-"""Where a rigid body is, and where a steady motion takes it."""
+"""The position and orientation of a rigid body, and how a steady motion changes them."""
 
 import math
 from dataclasses import dataclass, field
@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from tanktread.physics.base.arrays import Floats
 
-# Below this angle, (a − sin a)/a³ is better had from its series.
+# Below this angle, (a − sin a)/a³ is more accurate from its series.
 _SMALL_ANGLE = 0.02
 
 

@@ -1,4 +1,4 @@
-"""The cross-section of a swimmer: a closed curve, followed by the angle θ."""
+"""The cross-section of a swimmer: a closed curve, parametrised by the angle θ."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ _MOST_NEWTON_STEPS = 60
 
 @dataclass(frozen=True)
 class Section(ABC):
-    """Points are offsets from the section's centre, axial + i·radial.
+    """A closed curve. Its points are offsets from its centre, axial + i·radial.
 
     θ is zero on the outer equator, and increases towards the positive axis.
     """
@@ -21,12 +21,12 @@ class Section(ABC):
     @property
     @abstractmethod
     def half_length(self) -> float:
-        """How far it extends along the axis, to each side of its centre."""
+        """Return how far the section extends along the axis, to each side of its centre."""
 
     @property
     @abstractmethod
     def half_height(self) -> float:
-        """How far it extends away from the axis."""
+        """Return how far the section extends radially, to each side of its centre."""
 
     @property
     @abstractmethod
@@ -37,50 +37,50 @@ class Section(ABC):
 
     @abstractmethod
     def tangent(self, theta: Floats) -> Complexes:
-        """The unit vector towards increasing θ."""
+        """Return the unit vector towards increasing θ."""
 
     @abstractmethod
     def curvature(self, theta: Floats) -> Floats:
-        """Positive where the section is convex."""
+        """Return the curvature, which is positive where the section is convex."""
 
     @abstractmethod
     def stretch(self, theta: Floats) -> Floats:
-        """The length of the outline per radian of θ."""
+        """Return the length of the outline per radian of θ."""
 
     @abstractmethod
     def arc_length(self, theta: Floats) -> Floats:
-        """The distance along the outline from θ = 0."""
+        """Return the distance along the outline from θ = 0."""
 
     @abstractmethod
     def nearest_angle(self, offsets: Complexes) -> Floats:
-        """θ of the point of the outline that is nearest to each of `offsets`."""
+        """Return θ of the point of the outline that is nearest to each of `offsets`."""
 
     @abstractmethod
     def bend_radius(self, offsets: Complexes) -> Floats:
-        """Roughly the least radius with which a path through each of `offsets` goes round it."""
+        """Estimate the least radius of curvature of a path round the section through each point."""
 
     def thickness(self, theta: Floats) -> Floats:
-        """How far the inward normal goes before it meets its mirror image, as for an ellipse."""
+        """Return the distance along the inward normal to the long axis, as for an ellipse."""
         sizes = self.half_length, self.half_height
         return self.stretch(theta) * min(sizes) / max(sizes)
 
     def normal(self, theta: Floats) -> Complexes:
-        """The unit vector that points into the fluid."""
+        """Return the unit normal that points into the fluid."""
         return 1j * self.tangent(theta)
 
     def nearest_point(self, offsets: Complexes) -> Complexes:
         return self.point(self.nearest_angle(offsets))
 
     def distance(self, offsets: Complexes) -> Floats:
-        """From the outline, and negative inside it."""
+        """Return the distance from the outline, which is negative inside it."""
         return self.height_over(self.nearest_angle(offsets), offsets)
 
     def is_within(self, offsets: Complexes, distance: float) -> Mask:
-        """Whether `distance` of each is less than that given, but quicker."""
+        """Return which points have a signed distance from the outline of less than `distance`."""
         return self.distance(offsets) < distance
 
     def height_over(self, theta: Floats, offsets: Complexes) -> Floats:
-        """The distance from the tangent at θ, towards the fluid."""
+        """Return the distance from the tangent at θ, which is positive towards the fluid."""
         return ((offsets - self.point(theta)) * self.normal(theta).conj()).real
 
 
@@ -121,7 +121,7 @@ class Circle(Section):
 
 @dataclass(frozen=True)
 class Ellipse(Section):
-    """The unit circle, drawn out along the axis by `elongation`."""
+    """The unit circle, stretched along the axis by the factor `elongation`."""
 
     half_height = 1.0
     is_fore_aft_symmetric = True
@@ -157,12 +157,12 @@ class Ellipse(Section):
         return within
 
     def bend_radius(self, offsets: Complexes) -> Floats:
-        """Twice the distance to the nearer focus, which at a tip is the radius of curvature."""
+        """Return twice the distance to the nearer focus, about the radius of curvature at a tip."""
         focus = complex(self.elongation**2 - 1) ** 0.5
         return 2 * np.minimum(np.abs(offsets - focus), np.abs(offsets + focus))
 
     def nearest_angle(self, offsets: Complexes) -> Floats:
-        """The nearest point has (sin θ, cos θ) = (ez/(t + e²), r/(t + 1)), for just one t.
+        """Solve for the one t at which (sin θ, cos θ) = (ez/(t + e²), r/(t + 1)) is nearest.
 
         The reciprocal of that vector's length is concave in t, and nearly straight. So Newton's
         method rises to the root from below, in a few steps.

@@ -1,4 +1,4 @@
-"""What bounds the fluid from outside."""
+"""The geometry of the boundaries that confine the fluid."""
 
 import math
 from abc import ABC, abstractmethod
@@ -14,13 +14,13 @@ from tanktread.physics.geometry.symmetry import Symmetry
 
 @dataclass(frozen=True)
 class Surroundings(ABC):
-    """Points are Cartesian, in shape (..., 3) and in the swimmer's own axes."""
+    """The fluid's outer boundary. Points have the shape (..., 3), in the swimmer's own axes."""
 
     has_boundary: ClassVar[bool] = True
 
     @property
     def edges(self) -> tuple[tuple[complex, float], ...]:
-        """The lines in which an axisymmetric boundary cuts a half-plane.
+        """Return the lines in which an axisymmetric boundary cuts a half-plane.
 
         Each has its unit normal into the fluid, and its distance from the origin.
         """
@@ -28,31 +28,31 @@ class Surroundings(ABC):
 
     @property
     def box(self) -> tuple[Floats, Floats]:
-        """The lowest and the highest corner of a box that holds the fluid."""
+        """Return the lowest and the highest corner of a box that holds the fluid."""
         return np.full(3, -np.inf), np.full(3, np.inf)
 
     def reach(self, size: float) -> float | None:
-        """How far a body of that `size` is felt, if the boundary puts an end to its flow."""
+        """Return how far a body of this `size` stirs the fluid, or None if there is no limit."""
         return None
 
     @abstractmethod
     def clearance(self, points: Floats) -> Floats:
-        """The distance to the boundary, which is negative beyond it."""
+        """Return the distance to the boundary, which is negative beyond it."""
 
     @abstractmethod
     def inward(self, points: Floats) -> Floats:
-        """The boundary's unit normal into the fluid, where it is nearest to each point."""
+        """Return the boundary's unit normal into the fluid, where it is nearest to each point."""
 
     @abstractmethod
     def nearest_fluid(self, points: Floats) -> Floats:
-        """The points, with those beyond the boundary moved back onto it."""
+        """Return the points, with those beyond the boundary moved back onto it."""
 
     @abstractmethod
     def symmetry(self, azimuth: float) -> Symmetry:
-        """What the boundary leaves unbroken in the plane that is turned by `azimuth` from x."""
+        """Return the symmetries that the boundary allows in the plane at `azimuth` from x."""
 
     def has_equal_halves(self, azimuth: float) -> bool:
-        """Whether the boundary is the same on the two sides of the axis, seen from that plane.
+        """Return whether, in the plane at `azimuth`, the boundary is alike on both sides.
 
         No `symmetry` implies it: a triangular duct has a wall on one side and a corner opposite.
         """
@@ -120,7 +120,7 @@ class Cylinder(Surroundings):
 
 @dataclass(frozen=True)
 class HalfSpace(Surroundings):
-    """Where z is above `level`. That plane has no shear if it `is_free`, and else no slip."""
+    """The fluid above z = `level`. That plane has no shear if it `is_free`, and else no slip."""
 
     level: float
     is_free: bool
@@ -151,7 +151,7 @@ class HalfSpace(Surroundings):
 
 @dataclass(frozen=True)
 class TiltedHalfSpace(Surroundings):
-    """As `HalfSpace`, at any slant. The origin is `height` from the plane, along its `normal`."""
+    """The fluid on one side of any plane. The origin is `height` from it, along its `normal`."""
 
     normal: tuple[float, float, float]
     height: float
@@ -163,7 +163,7 @@ class TiltedHalfSpace(Surroundings):
 
     @property
     def angles(self) -> tuple[float, float]:
-        """The tilt and the twist, in degrees."""
+        """Return the tilt and the twist, in degrees."""
         x, y, z = self.normal
         return math.degrees(math.atan2(math.hypot(x, y), z)), math.degrees(math.atan2(y + 0, x + 0))
 
@@ -177,7 +177,7 @@ class TiltedHalfSpace(Surroundings):
         return points - np.minimum(self.clearance(points), 0)[..., None] * self.normal
 
     def seen_from(self, pose: Pose) -> "TiltedHalfSpace":
-        """In the axes of a body that has moved."""
+        """Return the same half-space in the axes of a body that has moved to `pose`."""
         x, y, z = (self.normal @ pose.orientation).tolist()
         return TiltedHalfSpace((x, y, z), float(self.clearance(pose.position)), self.is_free)
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class Symmetry(NamedTuple):
-    """None has a default, because a mirror that is taken for granted draws a wrong flow."""
+    """The symmetries of a flow. None has a default, since assuming one could draw a wrong flow."""
 
     fore_aft: bool
     """The streamlines ahead of the swimmer mirror those behind it."""
@@ -14,5 +14,5 @@ class Symmetry(NamedTuple):
     """The axis is a streamline."""
 
     def __and__(self, other: "Symmetry") -> "Symmetry":
-        """What is left of both."""
+        """Return the symmetries that both have."""
         return Symmetry._make(mine and theirs for mine, theirs in zip(self, other, strict=True))

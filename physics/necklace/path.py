@@ -31,7 +31,8 @@ def near_plane(
             while waiting and (is_stop or sense * times[waiting[-1]] <= sense * end):
                 index = waiting.pop()
                 poses[index] = pose_at(min(float(times[index]), end, key=abs))
-            stops += [end] * is_stop
+            if is_stop:
+                stops.append(end)
             if count == MOST_STEPS and waiting:
                 raise InputError(
                     f"a flight near a plane may take {MOST_STEPS} steps, which reach the time "

@@ -58,7 +58,7 @@ _PLANES = Wall.name, FreeSurface.name
 
 @dataclass(frozen=True, repr=False)
 class NecklaceProblem(Problem):
-    """All of a `Necklace` that needs no solver."""
+    """The parts of a `Necklace` that need no solver."""
 
     name = "necklace"
     summary = "A ring of spheres that spin on their string"
@@ -164,7 +164,7 @@ class NecklaceProblem(Problem):
 
     @cached_property
     def ring(self) -> Ring:
-        """Not public. Where the spheres are, for the solver."""
+        """Not public. Return the geometry of the spheres, in the form that the solver uses."""
         return Ring(self.spheres, self.gap)
 
     @cached_property
@@ -174,7 +174,7 @@ class NecklaceProblem(Problem):
 
     @cached_property
     def plane(self) -> TiltedHalfSpace | None:
-        """Not public. Where its wall or free surface is."""
+        """Not public. Return the geometry of the wall or free surface, or None in open fluid."""
         if not isinstance(boundary := self.surroundings, PlaneBoundary):
             return None
         height = boundary.clearance + self.ring.depth(boundary.normal)

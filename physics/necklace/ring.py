@@ -1,4 +1,4 @@
-"""Where the spheres are."""
+"""The positions of a necklace's spheres, and sums over them."""
 
 import math
 from dataclasses import dataclass
@@ -22,35 +22,35 @@ class Ring:
 
     @property
     def step(self) -> float:
-        """The angle between neighbours."""
+        """Return the angle between neighbouring spheres, seen from the axis."""
         return TURN / self.spheres
 
     @property
     def xi(self) -> float:
-        """The bispherical coordinate of a surface. Errors fall by exp(−2ξ) with each order."""
+        """Return a sphere's bispherical coordinate ξ. Errors fall by exp(−2ξ) with each order."""
         return math.acosh(1 + self.gap / 2)
 
     @property
     def azimuths(self) -> Floats:
-        """θⱼ of every sphere."""
+        """Return the azimuth θⱼ of every sphere."""
         return self.step * np.arange(self.spheres)
 
     def depth(self, normal: tuple[float, float, float]) -> float:
-        """How far it reaches from its centre, against a unit vector."""
+        """Return how far the necklace reaches from its centre, opposite to the unit `normal`."""
         x, y, _ = normal
         off_line = math.remainder(math.atan2(-y, -x), self.step)
         return 1 + self.radius * math.hypot(x, y) * math.cos(off_line)
 
     def nearest_sphere(self, points: Floats) -> Integers:
-        """The index of the sphere nearest to each point, from −N/2 to N/2."""
+        """Return the index of the sphere nearest to each point, from −N/2 to N/2."""
         return np.rint(np.arctan2(points[:, 1], points[:, 0]) / self.step).astype(int)
 
     def nearest_turn(self, points: Floats) -> Complexes:
-        """exp(iθⱼ) of the sphere nearest to each point."""
+        """Return exp(iθⱼ) of the sphere nearest to each point."""
         return np.exp(1j * self.step * self.nearest_sphere(points))
 
     def nearest_surface(self, points: Floats) -> tuple[Floats, Floats]:
-        """The centre of the nearest sphere, and the unit vector from there towards each point."""
+        """Return the nearest sphere's centre, and the unit vector from it towards each point."""
         place = self.radius * self.nearest_turn(points)
         centres = np.column_stack([place.real, place.imag, np.zeros(len(place))])
         offsets = points - centres
@@ -58,7 +58,7 @@ class Ring:
         return centres, offsets / np.linalg.norm(offsets, axis=1, keepdims=True)
 
     def sums(self, order: int, wave: int = 0) -> Floats:
-        """S(a, q) = Σ dⱼ⁻ᵃ cos(q(π + θⱼ)/2 − wθⱼ) over the other spheres.
+        """Return S(a, q) = Σ dⱼ⁻ᵃ cos(q(π + θⱼ)/2 − wθⱼ), summed over the other spheres.
 
         Both a and |q| go up to 2·order + 1. Wave 0 is even in q, and leaves out q < 0.
         """
@@ -73,7 +73,7 @@ class Ring:
 
 @lru_cache(maxsize=4)
 def _angular_parts(spheres: int, order: int, wave: int) -> tuple[Floats, Floats]:
-    """sin(θⱼ/2) and the cosines of S over half the ring, which a change of the gap keeps."""
+    """Return sin(θⱼ/2) and the cosines of S over half the ring. Neither depends on the gap."""
     others, step, top = np.arange(1, spheres // 2 + 1), TURN / spheres, 2 * order + 1
     half_angles = others * (step / 2)
     q = np.arange(-top if wave else 0, top + 1)[:, None]
@@ -82,12 +82,12 @@ def _angular_parts(spheres: int, order: int, wave: int) -> tuple[Floats, Floats]
 
 
 def spheres_at(radius: float, gap: float) -> float:
-    """How many make a ring of that radius, as a fraction, and at least two."""
+    """Return the number of spheres, unrounded and at least two, in a ring of this radius."""
     return math.pi / math.asin(min((2 + gap) / (2 * radius), 1))
 
 
 def turned(vectors: Floats, turn: Complexes | complex) -> Floats:
-    """With the first two columns turned about z."""
+    """Return `vectors` rotated about z, by multiplying x + iy by the unit complex `turn`."""
     result = vectors.copy()
     plane = (vectors[:, 0] + 1j * vectors[:, 1]) * turn
     result[:, 0], result[:, 1] = plane.real, plane.imag

@@ -23,25 +23,25 @@ from tanktread.physics.necklace.problem import NecklaceProblem
 
 
 class Workings(ABC):
-    """What a solver leaves, from which all but the main numbers follow."""
+    """A solver's internal results, from which the motion, the torques and the fields follow."""
 
     @abstractmethod
     def motion(self) -> Floats:
-        """U and then W."""
+        """Return the velocity U and then the angular velocity W, as six numbers."""
 
     @abstractmethod
     def torques(self) -> Floats: ...
 
     @abstractmethod
     def scale(self, name: str, own_size: Callable[[str], float]) -> float | None:
-        """What a result's error is relative to, unless that is its own size."""
+        """Return the scale of a result's error, or None if that is the result's own size."""
 
     @abstractmethod
     def flow(self, mode: Mode) -> NecklaceFlow: ...
 
     @abstractmethod
     def towing_traction(self, points: Floats) -> Floats:
-        """When a unit force tows the frozen ring towards −z, at `points` of sphere 0.
+        """Return the traction at `points` of sphere 0, as a unit force tows the ring to −z.
 
         It is summed over the same points of all spheres, in their own axes and times their spins.
         """
@@ -195,7 +195,7 @@ class NecklaceSolution(Solution):
         return NecklaceInterpolator(self._flow(mode), self.swimmer.domain, density, tolerance)
 
     def thrust_density(self, theta: Floats) -> Floats:
-        # Summed along the meridians of a sphere, from one pole of its spin to the other.
+        # Sum along the meridians of a sphere, from one pole of its spin to the other.
         nodes, weights = np.polynomial.legendre.leggauss(24)
         latitude = nodes[:, None] * np.pi / 2
         across, along = np.cos(latitude), np.sin(latitude) + 0 * theta

@@ -21,7 +21,7 @@ class SpinsParameter(Parameter):
     limit: float
 
     def check(self, value: object) -> tuple[float, ...] | None:
-        """For any number of spheres."""
+        """Check the spins, whatever their number."""
         return self.check_for(None, value)
 
     def check_for(self, spheres: int | None, value: object) -> tuple[float, ...] | None:
@@ -63,7 +63,7 @@ class Spectrum(NamedTuple):
 
     size: float
     waves: dict[int, complex]
-    """ŝ_w of wave 0, and of every other wave that the spins contain."""
+    """These are ŝ_w of wave 0, and of every other wave that the spins contain."""
 
 
 def spectrum(spins: Sequence[float] | None) -> Spectrum:
@@ -75,7 +75,7 @@ def spectrum(spins: Sequence[float] | None) -> Spectrum:
 
 
 def amplitudes(spins: Floats) -> Complexes:
-    """ŝ_w for w = 0…N/2. What cancels to rounding error is exactly zero."""
+    """Return ŝ_w for w = 0…N/2. Parts that are only rounding error are set to zero."""
     values = np.fft.rfft(spins, norm="forward")
     values[1 : (len(spins) + 1) // 2] *= 2
     parts = values.view(float)
@@ -84,5 +84,5 @@ def amplitudes(spins: Floats) -> Complexes:
 
 
 def mean_square(spheres: int, wave: int) -> float:
-    """The mean of sⱼ² over the ring, for a wave of unit amplitude."""
+    """Return the mean of sⱼ² over the ring, for a wave of unit amplitude."""
     return 0.5 if 0 < 2 * wave < spheres else 1.0

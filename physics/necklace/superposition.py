@@ -57,7 +57,7 @@ class Superposition(Workings):
         ring, order, solved = self.necklace.ring, self.response.order, self.response.solved
         size, waves = self.response.spectrum
         stream = {"glider": 1.0, "pump": 0.0, "swimmer": self.speed}[mode]
-        mean_spin = (mode != "glider") * size * waves[0].real
+        mean_spin = 0.0 if mode == "glider" else size * waves[0].real
         axial = solved[0].multipoles @ np.array([-stream, mean_spin])
         if mode == "glider" or self.necklace.has_equal_spins:
             return EqualFlow(ring, axial, order, stream, mean_spin)

@@ -1,4 +1,4 @@
-"""The necklace, and what can be asked of it."""
+"""The necklace, with its methods for solving, flying and steering."""
 
 import warnings
 from collections.abc import Iterable, Iterator
@@ -214,7 +214,7 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
 
     @property
     def _near(self) -> NearSolver | None:
-        """A new one each time, so that no result depends on an earlier solve."""
+        """Return a new solver each time, so that no result depends on an earlier solve."""
         return NearSolver(self, self.plane) if self.plane else None
 
     @property

@@ -1,1 +1,1 @@
-"""What Leshansky and Kenneth claim, and the published values that we are held to."""
+"""The claims of Leshansky and Kenneth, and the published values that the solvers must match."""

@@ -28,18 +28,18 @@ DISKS_NOTE = (
 
 @dataclass(frozen=True)
 class Claim:
-    """`slack` is how precisely `paper` is stated, or None if it is an upper bound."""
+    """A value from the paper and ours. `slack` is the paper's precision, or None for a bound."""
 
     claim: str
     paper: float
     slack: float | None
     ours: float
     reference: str
-    """An independent value for `ours`, right to the digits given; empty if we have none."""
+    """This is an independent value for `ours`, right to the digits given, or empty."""
     unit: str = ""
     note: str = ""
     words: str = ""
-    """What the paper says, if `paper` is only our reading of it."""
+    """These are the paper's own words, if `paper` is only our reading of them."""
 
     @property
     def verdict(self) -> Verdict:
@@ -54,7 +54,8 @@ class Claim:
     def paper_text(self) -> str:
         if self.words:
             return self.words
-        return f"{'≤ ' * (self.slack is None)}{self.paper:.{self._digits}g} {self.unit}".strip()
+        bound = "≤ " if self.slack is None else ""
+        return f"{bound}{self.paper:.{self._digits}g} {self.unit}".strip()
 
     @property
     def our_text(self) -> str:
@@ -84,7 +85,7 @@ def claims() -> Iterator[Claim]:
 
 def _torus() -> Iterator[Claim]:
     def closed(stroke: str, result: str) -> float:
-        """Extrapolated to s₀ = 1."""
+        """Return the result for a torus with no hole, by extrapolating to s₀ = 1."""
         near, far = (getattr(Torus(aspect, stroke).solve(), result) for aspect in (1.001, 1.002))
         return 2 * near - far
 

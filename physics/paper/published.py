@@ -5,10 +5,10 @@ import numpy as np
 from tanktread.physics.base.arrays import Floats
 
 MITCHELL_DRAG = {10: 0.7843079118776118, 1000: 0.4410799504734741}
-"""Drag/(6πμU(b + a)) by aspect, from Table 2 of arXiv:2102.01791 as CSBQ quotes it."""
+"""This is drag/(6πμU(b + a)) by aspect, from Table 2 of arXiv:2102.01791 as CSBQ quotes it."""
 
 PREPRINT_NECKLACE_PERCENT = 4.95
-"""Its efficiency for four spheres with gaps of 0.05."""
+"""This is the preprint's efficiency for four spheres with gaps of 0.05."""
 
 OTHER_SWIMMERS = {
     "Two linked helices (Hancock 1953)": 0.0858,
@@ -16,7 +16,7 @@ OTHER_SWIMMERS = {
     "E. coli (Chattopadhyay et al. 2006)": 0.02,
     "Three-link swimmer (Tam and Hosoi 2007)": 0.013,
 }
-"""The efficiencies that the paper compares with, and the sources that it gives for them."""
+"""The paper compares with these efficiencies, and gives these sources for them."""
 
 
 def slender_speed(aspect: Floats) -> Floats:
@@ -48,4 +48,4 @@ ASYMPTOTES = {
         "efficiency": lambda aspect: 1 / (8 * aspect**2),
     },
 }
-"""The paper's limits for a large aspect and the uniform stroke, by swimmer and result."""
+"""These are the paper's limits for a large aspect and a uniform stroke, by swimmer and result."""

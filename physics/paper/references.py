@@ -63,7 +63,8 @@ def _number_miss(solution: Solution, row: dict[str, str]) -> float:
 
 
 def _field_miss(solution: Solution, row: dict[str, str]) -> float:
-    """The torus's table has r for x, and only the necklace's is in the lab frame."""
+    """Return the difference between the velocity in a table's row and the solver's."""
+    # The torus's table has r for x, and only the necklace's is in the lab frame.
     row = {key.replace("r", "x") if key in ("r", "v_r") else key: text for key, text in row.items()}
     axes = "xyz"[: solution.dimensions]
     point, expected = ([float(row.get(prefix + axis, 0)) for axis in axes] for prefix in ("", "v_"))

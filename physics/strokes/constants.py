@@ -8,7 +8,7 @@ from tanktread.physics.strokes.tokens import FUNCTIONS, FormulaError, is_constan
 
 
 class Constants(Mapping[str, float]):
-    """Like a dict, and equal to one, but frozen and hashable."""
+    """A mapping from letters to values that equals a dict, but is frozen and hashable."""
 
     __slots__ = ("_items",)
 
@@ -35,7 +35,7 @@ class Constants(Mapping[str, float]):
 
 
 def checked_constants(given: object, stroke: object, letters: dict[str, int]) -> Constants | None:
-    """A value for each of the stroke's `letters`, which come with their places in its formula."""
+    """Check that `given` has one value for each of `letters`, which map to formula positions."""
     given = {} if given is None else given
     if not isinstance(given, Mapping):
         raise InputError(

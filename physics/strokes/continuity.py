@@ -9,7 +9,7 @@ from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.base.errors import InputError
 
 StrokeFunction: TypeAlias = Callable[[Floats], Floats]
-"""u at each of an array of angles θ in [0, 2π)."""
+"""This returns the surface speed u at each of an array of angles θ in [0, 2π)."""
 
 MAX_SPEED = 1e100
 MAX_WAVES = 1000
@@ -22,7 +22,7 @@ _SMALLEST_JUMP = 1e-8
 
 
 def finite_speeds(profile: StrokeFunction, theta: Floats) -> Floats:
-    """``profile(theta)``, or an `InputError` where that is no usable number."""
+    """Return ``profile(theta)``, or raise an `InputError` if a speed is NaN or too large."""
     speeds = profile(theta)
     unusable = ~(np.abs(speeds) <= MAX_SPEED)
     if unusable.any():
@@ -33,9 +33,10 @@ def finite_speeds(profile: StrokeFunction, theta: Floats) -> Floats:
 
 
 def check_continuous(profile: StrokeFunction) -> Floats:
-    """Zoom in on the roughest places. A kink flattens out; a jump stays, and a pole grows.
+    """Raise an `InputError` if the stroke has a jump, a pole or too many waves.
 
-    Returns the angles that it tried round those that are far rougher than the rest.
+    On zooming in, a kink flattens out, a jump stays, and a pole grows. Return the angles that
+    were tried near the places that are far rougher than the rest.
     """
     speeds = finite_speeds(profile, np.arange(_SCAN) * (TURN / _SCAN))
     peak = np.abs(speeds).max()
@@ -81,8 +82,8 @@ def _break_message(angle: float, size: float, is_pole: bool) -> str:
 
 
 def _check_slow_enough(profile: StrokeFunction, speeds: Floats) -> None:
-    """Waves that are too short would pass for longer ones on the solver's grid."""
-    shift = 0.381966 * TURN / _SCAN  # by the golden ratio, which no wave divides
+    """Refuse waves so short that the solver's grid would mistake them for longer ones."""
+    shift = 0.381966 * TURN / _SCAN  # An irrational fraction of a step exposes every aliased wave.
     spectrum = np.fft.rfft(speeds)[: MAX_WAVES + 1]
     predicted = np.fft.irfft(spectrum * np.exp(1j * shift * np.arange(len(spectrum))), _SCAN)
     actual = finite_speeds(profile, np.arange(_SCAN) * TURN / _SCAN + shift)

@@ -38,7 +38,7 @@ class Formula:
         tokens = tokenize(text)
         self._tree = _Parser(tokens).formula()
         self.letters: dict[str, int] = {}
-        """Its constants in order, each with the position of its first use."""
+        """This maps each constant, in order, to the position of its first use."""
         for token in tokens:
             if token.kind == "constant":
                 self.letters.setdefault(token.text, token.position)
@@ -53,7 +53,7 @@ class Formula:
     def steps(
         self, theta: Floats, aspect: float, constants: Mapping[str, float] | None = None
     ) -> Steps:
-        """The working of a call."""
+        """Evaluate the formula, and return each function that it called, with the arguments."""
         steps: Steps = []
         with np.errstate(all="ignore"):
             _evaluate(self._tree, {"theta": theta, "aspect": aspect, **(constants or {})}, steps)
@@ -76,7 +76,7 @@ def _evaluate(
 
 
 class _Parser:
-    """Recursive descent, from the loosest binding to the tightest."""
+    """A recursive-descent parser. Its methods run from the loosest binding to the tightest."""
 
     def __init__(self, tokens: list[Token]) -> None:
         self._tokens = tokens
@@ -170,7 +170,7 @@ class _Parser:
         return node if exponent is None else _call(np.power, name, node, exponent)
 
     def _bare_argument(self, name: Token) -> _Node:
-        """The ``2θ`` of ``cos 2θ``."""
+        """Parse an argument that has no brackets, such as the ``2θ`` of ``cos 2θ``."""
         start, node = self._index, self._power()
         if name.text == "sqrt":
             return node
@@ -178,7 +178,7 @@ class _Parser:
             self._next.kind == "constant" and not self._has_theta_since(start)
         ):
             node = _call(np.multiply, name, node, self._power())
-        # "cos θ/2", "cos 2*θ", "cos k*θ" and "cos θ A" are each read in two ways.
+        # "cos θ/2", "cos 2*θ", "cos k*θ" and "cos θ A" can each be read in two ways.
         has_constant = any(each.kind == "constant" for each in self._tokens[start : self._index])
         is_number = isinstance(node, float) or (has_constant and not self._has_theta_since(start))
         unclear = ("/", "*", "(") if is_number else ("/",)
@@ -221,7 +221,7 @@ class _Parser:
 
 
 def _call(function: np.ufunc, token: Token, *arguments: _Node) -> _Node:
-    """A node for the call; its value, if that is known already."""
+    """Return a node for the call, or its value if all the arguments are numbers."""
     if not all(isinstance(argument, float) for argument in arguments):
         return _Call(function, arguments)
     with np.errstate(all="ignore"):

@@ -10,7 +10,7 @@ OPTIMAL = "optimal"
 
 
 def _radius(theta: Floats, aspect: float) -> Floats:
-    """aspect + cos θ, without cancelling in a nearly closed hole."""
+    """Return aspect + cos θ, in a form that keeps its digits when the hole is nearly closed."""
     return aspect - 1 + 2 * np.cos(theta / 2) ** 2
 
 

@@ -1,7 +1,7 @@
 """Tells measured samples from exact ones.
 
-Noise is at every angle and in every harmonic. A kink or a spike leaves most angles quiet, and fine
-waves leave most harmonics quiet. So samples are noisy only if no way of looking finds them quiet.
+Noise shows at every angle and in every harmonic, whereas a kink or a spike shows at few angles, and
+fine waves in few harmonics. So samples count as noisy only if every estimate of noise is high.
 """
 
 import math
@@ -16,16 +16,16 @@ from tanktread.physics.strokes.sampled import repeats
 _FEWEST = 26
 """With fewer angles, noise cannot be told from the shape of the stroke."""
 _ROUNDING = 5e-4
-"""Of the speed. Rounding to four digits leaves an r.m.s. of up to 2.9e-4."""
+"""This is a fraction of the top speed. Rounding to four digits leaves an r.m.s. of up to 2.9e-4."""
 _QUIET_SHARE = 1 / 3
-_SPARE = 10  # degrees of freedom
+_SPARE = 10  # degrees of freedom that the fitted series leaves over
 _MOST_FITTED = 600
 
 
 def is_noisy(theta: Floats, u: Floats) -> bool:
-    """For checked samples in any order."""
+    """Return whether the samples, already checked but in any order, look like measurements."""
     theta, u, clashes = _tidied(theta, u)
-    if np.count_nonzero(clashes > 1e-6) >= max(3, len(theta) / 2):  # runs that were repeated
+    if np.count_nonzero(clashes > 1e-6) >= max(3, len(theta) / 2):  # The measurement was repeated.
         return True
     if len(theta) < _FEWEST:
         return False
@@ -35,14 +35,14 @@ def is_noisy(theta: Floats, u: Floats) -> bool:
 
 
 def clash_is_noise(theta: Floats, u: Floats) -> bool:
-    """Whether two speeds at one angle differ by noise that `is_noisy` cannot see, not by a jump."""
+    """Return whether two speeds at one angle differ by slight noise, and not by a jump."""
     theta, u, clashes = _tidied(theta, u)
     unseen = 0.1 if len(theta) < _FEWEST else 10 * _ROUNDING
     return len(theta) >= 8 and 0 < clashes.max(initial=0) < unseen
 
 
 def _tidied(theta: Floats, u: Floats) -> tuple[Floats, Floats, Floats]:
-    """Each angle once, in order, with speeds of up to 1; and by how much the repeats differed."""
+    """Return the distinct sorted angles, speeds scaled to 1, and the differences of repeats."""
     ascending = np.argsort(theta, kind="stable")
     theta, u = theta[ascending], u[ascending] / (np.abs(u).max() or 1.0)
     repeated = repeats(theta)
@@ -54,19 +54,19 @@ def _is_even(theta: Floats) -> bool:
 
 
 def _quiet_level(misses: Floats) -> float:
-    """The standard deviation of noise whose smallest values would be like those of `misses`."""
+    """Estimate the standard deviation of noise from the smallest third of `misses`."""
     expected = NormalDist().inv_cdf(0.5 + _QUIET_SHARE / 2)
     return float(np.quantile(np.abs(misses), _QUIET_SHARE)) / expected
 
 
 def _blur_of_angles(theta: Floats, u: Floats) -> float:
-    """What rounding the angles to four digits may have done to the speeds."""
+    """Estimate the error in the speeds that comes from rounding the angles to four digits."""
     steps = np.diff(theta)
     for digit in (math.radians(0.1), 1e-3):
         # Small angles may have more decimals.
         is_rounded = np.mean(np.abs(theta / digit - np.rint(theta / digit)) < 1e-6) > 0.6
         if is_rounded and np.ptp(steps) > digit / 2:
-            # Over a degree at least, or noise would pass for slope.
+            # Take slopes over about a degree, or noise would be mistaken for slope.
             grid = np.linspace(theta[0], theta[-1], 360)
             slopes = np.diff(np.interp(grid, theta, u)) / np.diff(grid)
             return 0.65 * digit * float(np.sqrt(np.mean(slopes**2)))
@@ -74,7 +74,7 @@ def _blur_of_angles(theta: Floats, u: Floats) -> float:
 
 
 def _noise_by_angle(theta: Floats, u: Floats) -> float:
-    """From the quietest of the divided differences, which cancel a smooth stroke."""
+    """Estimate the noise from divided differences, which cancel a smooth stroke."""
     estimates = []
     for order in (2, 4, 6, 8):
         angles = sliding_window_view(np.append(theta, theta[:order] + TURN), order + 1)
@@ -90,7 +90,7 @@ def _noise_by_angle(theta: Floats, u: Floats) -> float:
 
 
 def _noise_by_harmonic(theta: Floats, u: Floats) -> float:
-    """From what is left by a series with nearly as many terms as there are samples."""
+    """Estimate the noise from the median harmonic, or from the residual of a long series."""
     count, estimates = len(theta), [math.inf]
     if _is_even(theta):
         sizes = np.abs(np.fft.rfft(u))
@@ -104,7 +104,7 @@ def _noise_by_harmonic(theta: Floats, u: Floats) -> float:
 
 
 def _noise_beside_a_wave(theta: Floats, u: Floats) -> float:
-    """From differences that also cancel the sharpest wave, for a stroke with kinks and ripples."""
+    """Estimate the noise from differences that also cancel the stroke's sharpest ripple."""
     if not _is_even(theta):
         return math.inf
     sizes = np.abs(np.fft.rfft(u))

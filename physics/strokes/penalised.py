@@ -13,10 +13,10 @@ from tanktread.physics.base.arrays import Complexes, Floats
 from tanktread.physics.strokes.continuity import MAX_WAVES
 
 HALVED_TIMES_WIDTH = 100.0
-"""k₀ times the half-width, in degrees, at half the height of the bump that one sample leaves."""
+"""This is k₀ times the half-width at half height, in degrees, of the response to one sample."""
 
 _STEEPNESS = 8
-_SEARCHED = 192  # harmonics, when the width is chosen
+_SEARCHED = 192  # harmonics used while choosing the width
 _WIDTHS = np.geomspace(0.1, 180, 241)
 _TENSION = 0.25
 _CHUNK = 4096
@@ -30,11 +30,11 @@ class PenalisedFit:
 
     @property
     def likeliest_width(self) -> float:
-        """In degrees, to three digits."""
+        """Return the most likely width of smoothing, in degrees and to three digits."""
         return float(f"{self._likeliest[0]:.3g}")
 
     def coefficients(self, width: float) -> Complexes:
-        """cₖ, from k = 0 to where the penalty leaves nothing."""
+        """Return cₖ, from k = 0 to the harmonic that the penalty makes negligible."""
         count = math.ceil(min(4 * HALVED_TIMES_WIDTH / width + 4, MAX_WAVES))
         gram, load, means = self._equations(count)
         k = np.tile(np.arange(1.0, count + 1), 2)
@@ -44,20 +44,20 @@ class PenalisedFit:
 
     @cached_property
     def _likeliest(self) -> tuple[float, float]:
-        """The width by restricted maximum likelihood, and the noise's share of the variance."""
+        """Return the width of restricted maximum likelihood, and the noise's share of variance."""
         samples, variance = len(self._u), float(np.mean(self._u**2))
         if variance < 1e-20 or not np.ptp(self._u):
             return float(_WIDTHS[-1]), 0.0
         count = min(max(samples, 16), _SEARCHED)
         gram, load, _ = self._equations(count)
         k = np.tile(np.arange(1.0, count + 1), 2)
-        # The penalty spans more powers of ten than an eigensolver keeps, so factorise for each.
+        # The penalty spans too many powers of ten for an eigensolver, so factorise for each width.
         scores: dict[int, tuple[float, float]] = {}
 
         def score(index: int) -> float:
             if index not in scores:
                 left = 0.0
-                for _ in range(2):  # the first finds the noise, which sets the tension
+                for _ in range(2):  # The first pass finds the noise, which sets the tension.
                     penalty = self._penalty(k, _WIDTHS[index], left / variance)
                     explained, log_determinant = _explained(gram, load, penalty)
                     left = max(variance - explained, 1e-14 * variance)
@@ -70,12 +70,12 @@ class PenalisedFit:
         return float(_WIDTHS[best]), scores[best][1] / variance
 
     def _penalty(self, k: Floats, width: float, noise_share: float) -> Floats:
-        """The tension expects no harmonic to be much larger than the whole stroke over k."""
+        """Return each harmonic's penalty. The tension assumes that they fall at least as 1/k."""
         tension = _TENSION * noise_share / len(self._u)
         return ((k * width / HALVED_TIMES_WIDTH) ** _STEEPNESS + tension * k**2) / 2 + 1e-12
 
     def _equations(self, count: int) -> tuple[Floats, Floats, Floats]:
-        """The normal equations of the cosines and then the sines, less their means; and those."""
+        """Return the normal equations of the centred cosines and sines, and their means."""
         plain, weighted = _moments(self._theta, self._u, 2 * count + 1)
         k = np.arange(1, count + 1)
         lag = k[:, None] - k
@@ -88,7 +88,7 @@ class PenalisedFit:
 
 
 def _explained(gram: Floats, load: Floats, penalty: Floats) -> tuple[float, float]:
-    """The variance that a fit takes up, and the logarithm of det(1 + gram/penalty)."""
+    """Return the variance that a fit explains, and the logarithm of det(1 + gram/penalty)."""
     from scipy.linalg import cholesky, solve_triangular  # slow to import
 
     lower = cholesky(gram + np.diag(penalty), lower=True, check_finite=False)
@@ -97,7 +97,7 @@ def _explained(gram: Floats, load: Floats, penalty: Floats) -> tuple[float, floa
 
 
 def _moments(theta: Floats, u: Floats, count: int) -> Complexes:
-    """The means of exp(ikθ) and of u exp(ikθ) for k below `count`."""
+    """Return the means of exp(ikθ) and of u exp(ikθ), for k below `count`."""
     # With k = side × row + column, each is a product of two narrow tables.
     side = math.isqrt(count) + 1
     sums: Complexes = np.zeros((2, side, side), complex)

@@ -91,7 +91,7 @@ class SampledStroke:
 
 
 def checked_samples(theta: ArrayLike, u: ArrayLike) -> tuple[Floats, Floats]:
-    """Finite numbers, as many of each, with the angles within one turn."""
+    """Return arrays that are finite, equally long and within a turn, or raise an `InputError`."""
     angles, speeds = checked_column("theta", theta), checked_column("u", u)
     if len(angles) != len(speeds):
         raise InputError(f"stroke: theta has {len(angles)} samples, but u has {len(speeds)}")
@@ -104,7 +104,7 @@ def checked_samples(theta: ArrayLike, u: ArrayLike) -> tuple[Floats, Floats]:
 
 
 def repeats(angles: Floats) -> Mask:
-    """Which of the ascending angles are the same as the next, which may be a turn later."""
+    """Return which of the ascending angles equal the next one, which may be a turn later."""
     steps = np.diff(angles, append=angles[0] + TURN)
     repeated = steps <= _SAME_ANGLE
     repeated[-1] |= steps[-1] <= min(_ROUNDED_TURN, 0.1 * steps[-2], 0.1 * steps[0])
@@ -128,11 +128,11 @@ def checked_column(name: str, values: ArrayLike) -> Floats:
 
 
 def _without_repeats(angles: Floats, speeds: Floats) -> tuple[Floats, Floats]:
-    """Sorted samples with each angle once, counting angles a turn apart as the same."""
+    """Drop repeated angles, even a turn apart. Raise an `InputError` if their speeds differ."""
     steps, repeated = np.diff(angles, append=angles[0] + TURN), repeats(angles)
     following = np.roll(speeds, -1)
     # The two ends of a turn may differ by what rounding the angle does to the speed.
-    slope = abs(speeds[-1] - speeds[-2]) / max(steps[-2], _SAME_ANGLE) * (not repeated[-2])
+    slope = 0.0 if repeated[-2] else abs(speeds[-1] - speeds[-2]) / max(steps[-2], _SAME_ANGLE)
     slack = np.full(len(angles), 1e-6 * np.abs(speeds).max())
     slack[-1] += 3 * slope * abs(steps[-1])
     jumps = repeated & (np.abs(following - speeds) > slack)

@@ -1,4 +1,4 @@
-"""A stroke given by noisy points, and what a table of points needs."""
+"""A stroke given by noisy points, and the choice between smoothing and interpolating a table."""
 
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -20,7 +20,7 @@ from tanktread.physics.strokes.sampled import (
 )
 
 MAX_AMOUNT = 180.0
-_CHANCE = 1e-4  # that angles drawn at random leave a gap that counts as missing
+_CHANCE = 1e-4  # the probability that random angles leave a gap that counts as missing
 _NARROWEST_GAP = np.radians(5)
 _FEWEST_STEPS = 3.5
 
@@ -125,7 +125,7 @@ TabledStroke: TypeAlias = SampledStroke | SmoothedStroke
 
 
 def stroke_through(theta: ArrayLike, u: ArrayLike, amount: float | None = None) -> TabledStroke:
-    """An `amount` of 0 passes through every sample. None smooths them only if they are noisy."""
+    """Interpolate the samples if `amount` is 0, or else smooth them. None smooths only noise."""
     if amount is not None:
         is_zero = real_number(amount) == 0
         return SampledStroke(theta, u) if is_zero else SmoothedStroke(theta, u, amount)
@@ -140,7 +140,7 @@ def stroke_through(theta: ArrayLike, u: ArrayLike, amount: float | None = None) 
 
 
 def missing_angles(theta: ArrayLike) -> list[tuple[float, float]]:
-    """The gaps that are far wider than the spacing of the rest would leave by chance.
+    """Return the gaps that are far wider than the spacing of the rest would leave by chance.
 
     Each runs from a sample up to the next, so the last may end a turn after the first sample.
     """
@@ -168,7 +168,7 @@ def _distinct(theta: Floats) -> Floats:
 
 
 def _widest_by_chance(others: Floats, rank: int) -> float:
-    """Random angles have exponential gaps. The more even the `others`, the less is chance."""
+    """Return the widest gap that chance would leave. It is narrower if the `others` are even."""
     count = len(others)
     if not count:
         return _NARROWEST_GAP
@@ -178,7 +178,7 @@ def _widest_by_chance(others: Floats, rank: int) -> float:
 
 
 def _stands_out(gaps: Floats, index: int) -> bool:
-    """A table may be fine in one part and coarse in another, where wide steps come in a row."""
+    """Return whether a gap is wide beside its neighbours, and not just in a coarse part."""
     if len(gaps) < 8:
         return True
     near = gaps.take(index + np.array([-3, -2, -1, 1, 2, 3]), mode="wrap")

@@ -22,7 +22,7 @@ from tanktread.physics.strokes.named import FIXED_STROKES, STROKE_NAMES
 from tanktread.physics.strokes.sampled import SampledStroke
 
 Stroke: TypeAlias = str | Callable[[Any], Any]
-"""A name, a formula, a `SampledStroke` or any other function of θ."""
+"""A stroke is a name, a formula, a `SampledStroke` or any other function of θ."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,11 +40,11 @@ class StrokeParameter(Parameter):
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """u(θ) of a stroke that has no name, and so may hold anything."""
+    """The speed u(θ) of a stroke that a user supplied, which is checked at every call."""
 
     function: StrokeFunction
     suspects: Floats
-    """Angles at which it may have detail that even samples would miss."""
+    """At these angles the stroke may have detail that evenly spaced samples would miss."""
     suspect_speeds: Floats
 
     def __call__(self, theta: Floats) -> Floats:
@@ -56,12 +56,12 @@ def is_named(stroke: Stroke) -> bool:
 
 
 def constants_in(stroke: object) -> tuple[str, ...]:
-    """The letters of a formula, in order. Other strokes have none."""
+    """Return the letters of a formula, in order. Other strokes have none."""
     return tuple(constant_positions(stroke))
 
 
 def constant_positions(stroke: object) -> dict[str, int]:
-    """Where in a formula each of its letters first stands."""
+    """Return the position at which each letter of a formula first appears."""
     is_formula = isinstance(stroke, str) and not is_named(_standard(stroke))
     return Formula(str(stroke)).letters if is_formula else {}
 
@@ -69,7 +69,7 @@ def constant_positions(stroke: object) -> dict[str, int]:
 def make_profile(
     stroke: Stroke, aspect: float, constants: Mapping[str, float] | None = None
 ) -> StrokeFunction:
-    """u(θ) of any stroke but the optimal one, checked to be finite and continuous."""
+    """Return u(θ) for any stroke but the optimal one, checked to be finite and continuous."""
     if isinstance(stroke, str) and stroke in FIXED_STROKES:
         return partial(_call_named, stroke, aspect)
     function: StrokeFunction
@@ -89,7 +89,7 @@ def make_profile(
 
 
 def _standard(text: str) -> str:
-    """A name in its usual spelling, or a formula as it is."""
+    """Return a stroke's name in its usual spelling, or a formula unchanged."""
     name = "-".join(text.lower().replace("_", " ").split())
     return name if name in STROKE_NAMES else text
 

@@ -1,4 +1,4 @@
-"""The angles at which a stroke may have detail that even samples would miss."""
+"""Finds the angles at which a stroke may have detail that evenly spaced samples would miss."""
 
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeAlias
@@ -8,7 +8,7 @@ import numpy as np
 from tanktread.physics.base.arrays import TURN, Floats
 
 Steps: TypeAlias = list[tuple[np.ufunc, list[Floats | float]]]
-"""Each function that a formula calls, with its arguments."""
+"""This lists each function that a formula calls, with its arguments."""
 
 _SCAN = np.linspace(0, TURN, 4097)
 _MOST_PLACES = 64
@@ -21,7 +21,7 @@ _SHARP = (np.abs, np.sign, np.sqrt, np.log, np.log10, np.minimum, np.maximum)
 
 
 class _Trigger(NamedTuple):
-    """A step turns sharply where `value` nears zero faster than `pace`, unless `veto` does too."""
+    """A sign of fine detail: `value` nears zero by more than `pace` a sample, and `veto` not."""
 
     value: Floats
     pace: float = 0.0
@@ -29,14 +29,14 @@ class _Trigger(NamedTuple):
 
 
 def between_samples(theta: Floats) -> Floats:
-    """For a spline: its knots and their middles, where they are closer than a scan sees."""
+    """Return a spline's knots and their midpoints, where they are too close for a scan to see."""
     steps = np.diff(theta, append=theta[0] + TURN)
     close = steps < 2 * _SCAN[1]
     return np.concatenate([theta[close], (theta + steps / 2)[close]]) % TURN
 
 
 def in_formula(steps_at: Callable[[Floats], Steps]) -> Floats:
-    """Angles that close in on each place where a part of the formula turns sharply.
+    """Return angles that close in on each place where a part of the formula changes sharply.
 
     However narrow the spike of exp(−((θ − 1)/w)²), a scan sees its exponent rush towards zero.
     """
@@ -82,7 +82,7 @@ def _triggers_of(
 
 
 def _near_zero(trigger: _Trigger) -> list[tuple[float, int]]:
-    """The pace and the index at each of the scan's samples beside which it may fire."""
+    """Return the change per sample and the index, wherever the trigger's value nears zero."""
     value, least_pace, veto = trigger
     with np.errstate(all="ignore"):
         if np.abs(np.diff(value)).max() <= least_pace:
@@ -95,6 +95,6 @@ def _near_zero(trigger: _Trigger) -> list[tuple[float, int]]:
 
 
 def _paces(value: Floats) -> Floats:
-    """The larger change from each sample to its neighbours."""
+    """Return the larger of the changes from each sample to its two neighbours."""
     changes = np.pad(np.abs(np.diff(value)), 1)
     return np.fmax(changes[1:], changes[:-1])

@@ -1,4 +1,4 @@
-"""The words of a stroke formula. Only what is listed here can ever be evaluated."""
+"""Splits a stroke's formula into tokens. Only what is listed here can ever be evaluated."""
 
 import difflib
 import re
@@ -72,7 +72,7 @@ class Token(NamedTuple):
 
 
 def is_constant(name: object) -> bool:
-    """Whether it is one letter that has no meaning of its own, in either case."""
+    """Return whether `name` is one letter that has no meaning of its own, in either case."""
     return (
         isinstance(name, str) and bool(_LETTER.fullmatch(name)) and name.lower() not in _SPELLINGS
     )
@@ -100,7 +100,7 @@ def tokenize(formula: str) -> list[Token]:
 
 
 def _read(text: str, start: int, typed: str) -> tuple[list[Token], int]:
-    """The tokens that begin at `start`, and the position after them."""
+    """Return the tokens that begin at `start`, and the position after them."""
     letter = text[start]
     if letter.isspace():
         return [], start + 1
@@ -121,7 +121,7 @@ def _read(text: str, start: int, typed: str) -> tuple[list[Token], int]:
 
 
 def _split(found: re.Match[str], typed: str) -> Iterator[Token]:
-    """The names, numbers and constants in a word such as ``cos2theta`` or ``kθ``."""
+    """Yield the names, numbers and constants in a word such as ``cos2theta`` or ``kθ``."""
     word, start = found[1], found.start(1)
     as_typed, has_prefix = typed[start : found.end()], start > found.start()
     offset, after_constant = 0, -1
@@ -142,7 +142,7 @@ def _split(found: re.Match[str], typed: str) -> Iterator[Token]:
 
 
 def _stands_alone(word: str, offset: int) -> bool:
-    """Whether a letter is a constant. Beside more of its alphabet (``coss``) it is a typo."""
+    """Return whether a letter is a constant, and not part of a typo such as ``coss``."""
     letter, before, after = word[offset], word[offset - 1 : offset], word[offset + 1 : offset + 2]
     if not is_constant(letter) or (after and not after.isalpha()):
         return False

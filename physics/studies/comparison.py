@@ -1,4 +1,4 @@
-"""How far a user's measurements lie from the theory."""
+"""Compares a user's measurements with the theory."""
 
 import math
 from collections.abc import Iterator
@@ -15,15 +15,15 @@ from tanktread.physics.studies.experiment import Experiment
 
 
 class Deviation(NamedTuple):
-    """Over the measurements for which the theory has a value."""
+    """The differences from the theory, over the measurements for which it has a value."""
 
     points: int
     rms: float
-    """Of the misses, as a share of the theory's own r.m.s."""
+    """This is the r.m.s. difference, as a fraction of the theory's own r.m.s."""
     largest: float
-    """As the same share."""
+    """This is the largest difference, as a fraction of the theory's r.m.s."""
     chi2_per_point: float | None
-    """Over those that have an error bar; None if none has."""
+    """This counts only the points that have an error bar, and is None if none has."""
 
 
 class PointComparison(NamedTuple):
@@ -33,7 +33,7 @@ class PointComparison(NamedTuple):
     exact: Floats
     inside: Mask
     errors: Floats
-    """The length of the difference over the components that the user has, or else NaN."""
+    """These are the lengths of the differences in the measured components, or NaN if none."""
 
 
 def predictions(
@@ -67,7 +67,7 @@ def predictions(
 
 
 def deviation(measured: Floats, errors: Floats, theory: Floats) -> Deviation | None:
-    """None if the theory is nowhere known, or is zero everywhere. `errors` may have NaN."""
+    """Return None if the theory is nowhere known, or is all zero. `errors` may have NaN."""
     usable = np.isfinite(theory)
     scale = np.sqrt(np.mean(theory[usable] ** 2)) if usable.any() else 0
     if not scale:
@@ -82,7 +82,7 @@ def deviation(measured: Floats, errors: Floats, theory: Floats) -> Deviation | N
 def compare_velocities(
     solution: Solution, points: Floats, given: dict[int, Floats], mode: Mode, frame: Frame
 ) -> PointComparison:
-    """`given` has the measured components, by their Cartesian index."""
+    """Compare the exact velocity with the measured components, `given` by Cartesian index."""
     exact = solution.velocity(points, mode, frame)
     misses = [component - exact[:, index] for index, component in given.items()]
     errors = np.linalg.norm(misses, axis=0) if given else np.full(len(points), np.nan)

@@ -31,27 +31,27 @@ ORDER = Number(
     whole=True,
 )
 FIRST_TOLERANCE = 1e-5
-"""That of a plot's solves, unless its range turns out to be too narrow for it."""
+"""A plot is solved to this tolerance, unless its range turns out to be too narrow for it."""
 _TIGHTEST_TOLERANCE = 1e-10
 _PEAK_TOLERANCE = 1e-8
-_MOST_COST = 2.0  # of a solve at a tighter tolerance than the first, by the swimmer's own estimate
+_MOST_COST = 2.0  # A solve that is estimated to take more seconds keeps the first tolerance.
 _DOTS = 64
 _REPORT_SECONDS = 0.06
 _SAMPLING_SHARE = 0.95
 
 
 class Sweep(NamedTuple):
-    """What determines one curve. It leaves out the swept value, so a slider never restarts it."""
+    """The definition of one curve. It omits the swept value, so a slider never restarts it."""
 
     family: Family
     parameter: Number
     result: str
-    """It is dimensionless, except that against a real scale it is in SI."""
+    """The result is dimensionless, except that against a real scale it is in SI."""
     low: float
     high: float
     log: bool
     by_aspect: bool = False
-    """Whether each point is plotted at its swimmer's aspect, and not at the swept value."""
+    """If this is set, each point is plotted at its swimmer's aspect, not at the swept value."""
     log_y: bool = False
 
     def experiment(self, value: float) -> Experiment:
@@ -65,15 +65,15 @@ class Curve(NamedTuple):
     x: Floats
     y: Floats
     share: float
-    """How much of it is done."""
+    """This fraction of the work is done."""
     best: tuple[float, float] | None = None
-    """The highest point, unless that is an end."""
+    """This is the highest point, or None if that is at an end."""
     caveat: str = ""
-    """Says where or why it is not converged, if it is not."""
+    """This says where or why the curve is not converged, and is empty if it is."""
 
 
 def plain_result(solution: Solution, name: str) -> float:
-    """One result, which is exactly zero if it cancels to within rounding."""
+    """Return one result, as exactly zero if it cancels to within rounding."""
     result = solution.quietly(name)
     if math.isnan(result):
         return result
@@ -96,7 +96,7 @@ def result_and_error(
 
 @lru_cache(maxsize=1)
 def _solved(swimmer: AnySwimmer, tolerance: float) -> Solution:
-    """The last solution is kept, since most curves against a real scale have only one swimmer."""
+    """Solve, and keep the last solution: most curves against a real scale have one swimmer."""
     return swimmer.solve_quietly(tolerance)
 
 

@@ -58,7 +58,7 @@ class BoundaryLength:
 
 @dataclass(frozen=True)
 class Experiment:
-    """With a `boundary_length`, the clearance of `swimmer` is set to the one that it gives."""
+    """A swimmer with its real units. A `boundary_length` overrides the swimmer's clearance."""
 
     swimmer: AnySwimmer
     units: Units | None = None
@@ -77,7 +77,7 @@ class Experiment:
 
     @property
     def numbers(self) -> list[Number]:
-        """All that can be varied: the swimmer's numbers, and with real units the scales too."""
+        """Return all that can be varied: the swimmer's numbers, and any real scales."""
         return [*self.swimmer.numbers, *(SCALES.values() if self.units else ())]
 
     def value_of(self, name: str) -> float:

@@ -21,7 +21,7 @@ _ONE = Amount(1.0, "")
 
 
 class Family(NamedTuple):
-    """All that the experiments have in common.
+    """What the experiments of one curve, map or sweep have in common.
 
     It leaves out whatever their results do not depend on, and the values of the swept numbers. So
     a slider that moves along a curve leaves the family equal, and the curve is not solved again.
@@ -29,7 +29,7 @@ class Family(NamedTuple):
 
     kind: type[AnySwimmer]
     arguments: tuple[tuple[str, Any], ...]
-    """Those of the swimmer that stay as they are, by name."""
+    """These are the swimmer's arguments that are held fixed, with their names."""
     units: Units | None = None
     boundary_length: BoundaryLength | None = None
 
@@ -78,7 +78,7 @@ class Family(NamedTuple):
 def _units_that_matter(
     units: Units | None, swept: tuple[Number, ...], *, has_length: bool
 ) -> Units | None:
-    """All matter if a scale is swept. Otherwise only the radius can, to measure a length."""
+    """Keep only the units that affect the results: all if a scale is swept, else the radius."""
     scales = [SCALES[each.name] for each in swept if each.name in SCALES]
     if units and scales:
         for scale in scales:

@@ -1,4 +1,4 @@
-"""Least squares with honest errors, for any model of a few parameters."""
+"""Least squares with error estimates, for any model of a few parameters."""
 
 import math
 from collections.abc import Callable
@@ -20,18 +20,18 @@ class Fit(NamedTuple):
     parameters: tuple[Number, ...]
     values: Floats
     errors: Floats
-    """Standard errors. They are infinite where the data do not determine a parameter."""
+    """These standard errors are infinite where the data do not determine a parameter."""
     covariance: Floats
-    """Of those combinations of the parameters that the data do determine."""
+    """This covers the combinations of the parameters that the data do determine."""
     chi2: float
     dof: int
     entangled: list[tuple[str, ...]]
-    """The groups of parameters that the data cannot tell apart. One alone has no effect on them."""
+    """The data cannot tell apart the parameters in each group. One that is alone has no effect."""
     at_limit: list[str]
     nonlinear: list[str]
-    """Those whose errors the slopes cannot give, and are found from the rise of χ² instead."""
+    """These parameters' errors come from the rise of χ², because slopes cannot give them."""
     rivals: dict[str, float]
-    """Another value of a parameter, far outside its error, that fits as well."""
+    """This maps a parameter to another value, far outside its error, that fits as well."""
 
     def spread(self, predict: Callable[[Floats], Floats]) -> Floats:
         """Return the standard error of what `predict` gives from the parameters' values."""
@@ -65,7 +65,7 @@ def least_squares(
         raise InputError(f"this fit needs at least {needed} measurements, and there are {count}")
     values = _best_values(chi_square, start)
     chi2, dof = chi_square(values), count - len(parameters)
-    rise = 1 if has_error_bars else chi2 / dof  # of χ², at one standard error
+    rise = 1 if has_error_bars else chi2 / dof  # the rise of χ² at one standard error
     is_smooth = [not each.whole for each in parameters]
     covariance, groups, is_lost = _covariance(chi_square.slopes(values), is_smooth)
     covariance *= rise
@@ -83,7 +83,7 @@ def least_squares(
                 _whole_reach(chi_square, values, index, way, rise) for way in (1, -1)
             )
         elif index in stationary or not is_lost[index]:
-            # The covariance misses how the others follow a stationary one.
+            # The covariance omits how the other parameters change with a stationary one.
             if stationary or not chi_square.is_linear(values, index, rise):
                 errors[index] = max(chi_square.reach(values, index, way, rise) for way in (1, -1))
                 _set_error(covariance, index, errors[index])

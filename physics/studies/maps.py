@@ -40,11 +40,11 @@ class MapAxis(NamedTuple):
     low: float
     high: float
     log: bool = False
-    """Whether it is drawn on a logarithmic scale."""
+    """This says whether the axis is drawn on a logarithmic scale."""
 
 
 class MapSweep(NamedTuple):
-    """What determines one map. It leaves out the swept values, so a slider never restarts it."""
+    """The definition of one map. It omits the swept values, so a slider never restarts it."""
 
     family: Family
     x: MapAxis
@@ -59,13 +59,13 @@ class ResultMap(NamedTuple):
     x: Floats
     y: Floats
     values: Floats
-    """In shape (len(y), len(x)). NaN where no swimmer exists."""
+    """These have the shape (len(y), len(x)), and are NaN where no swimmer exists."""
     share: float
-    """How much of it is done."""
+    """This fraction of the work is done."""
     best: tuple[float, float, float] | None = None
-    """x, y and the result at the maximum, once it is done. None if that is on an edge."""
+    """This is x, y and the result at the maximum, or None if it is on an edge or not yet found."""
     caveat: str = ""
-    """Says where or why it is not converged, if it is not."""
+    """This says where or why the map is not converged, and is empty if it is."""
 
 
 def map_sweep(experiment: Experiment, x: MapAxis, y: MapAxis, result: str) -> MapSweep:

@@ -16,7 +16,7 @@ SURFACE_SPEED = _scale("surface-speed", "Surface speed", "vₛ", "m/s")
 SPIN_RATE = _scale("spin-rate", "Spin rate", "Ω", "rad/s")
 VISCOSITY = _scale("viscosity", "Viscosity", "μ", "Pa s")
 SCALES = {each.name: each for each in (SURFACE_SPEED, SPIN_RATE, RADIUS, VISCOSITY)}
-"""By the names of their flags."""
+"""Each scale is listed under the name of its command-line flag."""
 _SPIN_UNITS = {"rpm": 60 / math.tau, "Hz": 1 / math.tau, "rad/s": 1.0}
 
 
@@ -30,7 +30,7 @@ def scale_of(units: Units, scale: Number) -> float:
 
 
 def with_scale(units: Units, scale: Number, value: float) -> Units:
-    """Another radius keeps the speed or the spin, whichever of the two the user gave."""
+    """Return `units` with one scale changed. A new radius keeps the given speed or spin."""
     factor, symbol = scale_unit(scale, value, units)
     amount = Amount(value, f"{factor * value:.5g} {symbol}")
     if scale == RADIUS:

@@ -1,4 +1,4 @@
-"""Solves many swimmers, here or on any executor."""
+"""Solves many swimmers, in this process or on any executor."""
 
 from collections.abc import Callable, Generator, Iterable, Sequence
 from concurrent.futures import Executor
@@ -63,7 +63,7 @@ def run_each(
     tolerance: float | None,
     executor: Executor | None,
 ) -> Generator[Result, None, None]:
-    """``job(swimmer, tolerance)`` for each in order. Closing this cancels what has not begun."""
+    """Yield ``job(swimmer, tolerance)`` in order. Closing this cancels what has not begun."""
     if executor is None:
         yield from (job(swimmer, tolerance) for swimmer in swimmers)
         return

@@ -45,7 +45,7 @@ class Amount:
 
 @dataclass(frozen=True)
 class Units:
-    """`motion` is the surface speed in m/s, or if `is_spin`, the rate of spin in rad/s."""
+    """The real scales. `motion` is the surface speed in m/s, or if `is_spin` a rate in rad/s."""
 
     radius: Amount
     motion: Amount
@@ -58,12 +58,12 @@ class Units:
         return self.motion.value * (self.radius.value if self.is_spin else 1)
 
     def reynolds(self, aspect: float, speed: float) -> float:
-        """ρ max(vₛa, U(a + b))/μ: of the cross-section or of the whole, whichever is larger."""
+        """Return ρ max(vₛa, U(a + b))/μ, the larger of the section's and the body's Re."""
         size = max(1.0, abs(speed) * (aspect + 1)) * self.radius.value
         return self.density.value * self.speed * size / self.viscosity.value
 
     def si(self, unit: str) -> Unit:
-        """The unprefixed unit for the dimensionless `unit`."""
+        """Return the SI unit, without a prefix, for the dimensionless `unit`."""
         symbol, size, powers = _MEANINGS[unit]
         scales = self.viscosity.value, self.radius.value, self.speed
         return Unit(math.prod(s**p for s, p in zip(scales, powers, strict=True)) / size, symbol)
@@ -122,6 +122,6 @@ def _powers_of(symbol: str) -> tuple[int, int]:
 
 
 def length_text(units: Units, length: float, digits: int = 4) -> str:
-    """Such as "12 mm", for a `length` in a."""
+    """Format a `length` that is given in a, with a real unit, such as "12 mm"."""
     factor, symbol = fitting(units, "a", length)
     return f"{factor * length:.{digits}g} {symbol}"

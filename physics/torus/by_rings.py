@@ -21,12 +21,12 @@ from tanktread.physics.treading.detail import Detail
 from tanktread.physics.treading.swimmer import TreadingSwimmer
 
 _THIN_RING = BipolarCircle(1e9)
-"""Its η is θ."""
+"""For so thin a ring, the bipolar angle η equals θ."""
 _FEWEST_PAIRS = 2
 
 
 class RingSolver:
-    """It keeps its fits, so that a solve is quick after `prepare`."""
+    """Solves a torus by rings of force. It keeps its fits, so solving after `prepare` is quick."""
 
     def __init__(self, torus: TreadingSwimmer[Any]) -> None:
         self._torus = torus
@@ -50,7 +50,7 @@ class RingSolver:
         return replace(solution, error=solution.error + self._missed(solution, fits.best.fit))
 
     def at_order(self, pairs: int, tolerance: float) -> TorusSolution:
-        """Its error is measured against the solution at `tolerance`."""
+        """Solve with this many pairs of rings, and compare with `tolerance` for the error."""
         if not _FEWEST_PAIRS <= pairs <= MAX_PAIRS:
             raise InputError(
                 f"order must be from {_FEWEST_PAIRS} to {MAX_PAIRS} for a torus that is elongated "
@@ -63,7 +63,7 @@ class RingSolver:
         return self._solution(fits, estimate, rough.fit)
 
     def is_short_of_detail(self, solution: TorusSolution) -> bool:
-        """Whether the stroke, and not rounding, sets the error."""
+        """Return whether unresolved detail in the stroke, and not rounding, sets the error."""
         known = (each.best.fit for each in self._refinements.values())
         fit = min(known, key=lambda fit: abs(len(fit.rings) - 2 * solution.order))
         return self._missed(solution, fit) > solution.error / 100
@@ -73,7 +73,7 @@ class RingSolver:
         return Detail(self._stroke, _THIN_RING, 4096) if isinstance(self._stroke, Profile) else None
 
     def _missed(self, solution: TorusSolution, fit: Fit) -> float:
-        """Two fits agree on what both miss of the stroke."""
+        """Estimate the error from harmonics that no fit resolves, which comparing fits hides."""
         return self._torus.missed(self._detail, solution, fit.harmonic) if self._detail else 0.0
 
     def _refinement(self, tolerance: float) -> Refinement:

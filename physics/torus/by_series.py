@@ -16,7 +16,7 @@ from tanktread.physics.treading.swimmer import TreadingSwimmer
 
 
 def solve_by_series(torus: TreadingSwimmer[Any], order: int) -> tuple[TorusSolution, float]:
-    """The solution at `order`, and the part of its error that a higher order would mend."""
+    """Return the solution at `order`, and the part of its error that is due to truncation."""
     surface = Surface(torus.circle, order)
     speeds = torus.profile(surface.theta)
     spectrum = surface.stroke_spectrum(speeds)

@@ -18,7 +18,7 @@ from tanktread.physics.treading.series_flow import SeriesFlow
 
 
 class TorusFlow(SeriesFlow, RevolvedFlow):
-    """With w = (s − t)^½, c the focus and G as in `series`, the lab-frame fields are
+    """The torus's flow. With w = (s − t)^½, c the focus and G as in `series`, the lab frame has
 
     v_z = −2wG − (r²w³/c²) [(1 − st) G_s − sin η G_η − tG/2]
     v_r = (rw/c) [(st − 1) G_η − sin η ((s² − 1) G_s + sG/2)]
@@ -53,7 +53,7 @@ class TorusFlow(SeriesFlow, RevolvedFlow):
         return BipolarGrid(self.domain, density, self._least_reach)
 
     def _pressure_terms(self, omega: Complexes) -> Complexes:
-        """Πₙ = (i/c) [(½ − n) Ωₙ + Σ Ωₖ over k > n], and Π₀ = −Im Σ Ωₖ/(2c)."""
+        """Return Πₙ = (i/c) [(½ − n) Ωₙ + Σ Ωₖ over k > n], with Π₀ = −Im Σ Ωₖ/(2c)."""
         running = accumulate(omega[:0:-1].tolist(), lambda total, term: term + self._decay * total)
         later = self._decay * np.array([*list(running)[::-1], 0])
         terms = 1j * ((0.5 - np.arange(len(omega))) * omega + later)
@@ -61,7 +61,7 @@ class TorusFlow(SeriesFlow, RevolvedFlow):
         return terms / self.circle.focus
 
     def _term_sizes(self, b: Floats, a: Floats) -> Floats:
-        """Bounds on what each term adds to the velocity on the surface."""
+        """Return bounds on what each term adds to the velocity on the surface."""
         s, c = self.circle.aspect, self.circle.focus
         n = np.arange(len(b)) + 1
         return 4 * s / math.sqrt(s + 1) * n * (b + a * n / c) * max(1, c / math.sqrt(s + 1) / 2)
@@ -89,7 +89,7 @@ class TorusFlow(SeriesFlow, RevolvedFlow):
     def _sums(
         self, s: Floats, xi: Floats, phase: Complexes, tolerance: float
     ) -> tuple[Complexes, Complexes, Floats, Floats]:
-        """The series in Pᵥ and in P′ᵥ, and those two functions at n = 1, which A₀ multiplies."""
+        """Return the sums in Pᵥ and P′ᵥ, and those functions at n = 1, which A₀ multiplies."""
         of_value, of_slope = np.zeros((2, 4, len(s)), complex)
         functions = ring_functions(s, self._decay)
         for terms, table in phase_blocks(phase, self.circle.xi - xi, self._sizes, tolerance):

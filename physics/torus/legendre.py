@@ -17,7 +17,7 @@ Argument = TypeVar("Argument", float, Floats)
 
 
 def ring_functions(s: Argument, decay: float) -> Iterator[tuple[Argument, Argument]]:
-    """(Pᵥ, P′ᵥ) × decayⁿ for n = 0, 1, 2, …"""
+    """Yield (Pᵥ, P′ᵥ) × decayⁿ for n = 0, 1, 2, …"""
     value, slope, next_value, next_slope = _seeds(s)
     next_value, next_slope = next_value * decay, next_slope * decay
     scaled_s, decay_squared = s * decay, decay * decay
@@ -34,7 +34,7 @@ def ring_functions(s: Argument, decay: float) -> Iterator[tuple[Argument, Argume
 
 
 def _seeds(s: Argument) -> tuple[Argument, Argument, Argument, Argument]:
-    """P and P′ of degree −½, then of degree ½, from the complete elliptic integrals K, E and D."""
+    """Return P and P′ of degree −½ and then ½, from the elliptic integrals K, E and D."""
     m = 2 / (s + 1)
     k = np.sqrt(m) / np.pi
     big_k, big_e = ellipkm1(m), ellipe(1 - m)

@@ -13,7 +13,7 @@ from tanktread.physics.treading.fourier import SeriesProfile, evaluate
 
 @lru_cache(maxsize=4)
 def best_profile(aspect: float) -> SeriesProfile:
-    """The stroke with the least power for its speed, scaled to u(0) = 1.
+    """Return the stroke with the least power for its speed, scaled to u(0) = 1.
 
     Speed is linear in the stroke and power is quadratic, so this is one symmetric linear solve.
     The basis is (s₀ − t)^½ cos nη, each of which drives a single harmonic. A basis in θ would miss

@@ -10,11 +10,11 @@ from tanktread.physics.treading.flow import TreadingFlow
 
 class RevolvedFlow(TreadingFlow):
     _is_slow: bool
-    """Whether its trapped fluid may reach beyond the usual grid."""
+    """This is set if the swimmer is so slow that its trapped fluid may reach beyond the grid."""
 
     @cached_property
     def _least_reach(self) -> float:
-        """Well beyond where the fluid moves nearly as fast as the swimmer, and so may keep up."""
+        """Return a radius that a grid must reach to hold all the fluid that may be trapped."""
         if not self._is_slow:
             return 0.0
         radii = self.domain.space.body.half_size * 2.0 ** np.arange(1, 22, 0.5)

@@ -22,14 +22,14 @@ from tanktread.physics.treading.fourier import analyse, sample_count, synthesise
 
 
 class Series(NamedTuple):
-    """One flow, or one for each index of the leading axes."""
+    """The series of one flow, or of one for each index of the leading axes."""
 
     coefficients: Complexes
-    """Aₙ and Bₙ, in shape (..., 2, order + 1)."""
+    """These are Aₙ and Bₙ, in the shape (..., 2, order + 1)."""
     surface_value: Floats
-    """χ, the value of ψ on the surface in the body frame."""
+    """This is χ, the value of ψ on the surface in the body frame."""
     force: Floats
-    """The fluid's force on the torus, towards +z."""
+    """This is the fluid's force on the torus, towards +z."""
 
 
 class Surface:
@@ -41,7 +41,7 @@ class Surface:
         self.theta, self.metric = circle.sample(sample_count(order))
         self._root = np.sqrt(self.metric)
         self.area = TURN**2 / len(self.theta) * circle.focus**3 / self.metric**2
-        """The area of the band round each sample."""
+        """This is the area of the band round each sample."""
 
         s, c2, decay = circle.aspect, circle.focus**2, math.exp(-circle.xi)
         table = chain.from_iterable(islice(ring_functions(s, decay), order + 2))
@@ -74,26 +74,26 @@ class Surface:
         self.glider = self._complete(fitted[0])
 
     def stroke_spectrum(self, speeds: Floats) -> Complexes:
-        """The Fourier coefficients of u (s₀ − t)^−½, from u at the samples."""
+        """Return the Fourier coefficients of u (s₀ − t)^−½, from u at the samples."""
         return analyse(speeds / self._root, self.order)
 
     def pump(self, spectrum: Complexes) -> Series:
         return self._complete(spectrum[..., None, :] * (self._from_slope / self.circle.focus**2))
 
     def swim(self, pump: Series) -> tuple[Floats, Series]:
-        """The speed at which the glider's drag cancels the pump's force, and that flow."""
+        """Return the speed at which the glider's drag cancels the pump's force, and that flow."""
         speed = -pump.force / self.glider.force
         coefficients = pump.coefficients + speed[..., None, None] * self.glider.coefficients
         surface_value = pump.surface_value + speed * self.glider.surface_value
         return speed, Series(coefficients, surface_value, 0 * speed)
 
     def vorticity(self, series: Series) -> Floats:
-        """At the samples."""
+        """Return the vorticity at the surface's samples."""
         harmonics = vorticity_coefficients(series.coefficients, self.circle.xi) * self._slope
         return self._root * synthesise(harmonics, len(self.theta))
 
     def stresslet(self, series: Series) -> float:
-        """From ∂G/∂η at infinity, as the force is from G there."""
+        """Return the stresslet, which follows from ∂G/∂η at infinity as the force does from G."""
         a, b = series.coefficients.imag
         moments = np.arange(self.order + 1) * (a * self._force_factor + b)
         return 2 * self.circle.focus * float(moments @ self._force_weight)
@@ -108,7 +108,7 @@ class Surface:
 
 
 def vorticity_coefficients(coefficients: Complexes, xi: float) -> Complexes:
-    """Ωₙ = 2Bₙ − Bₙ₋₁ − Bₙ₊₁ + (3 − 2n)Aₙ + 2(n + 1)Aₙ₊₁, which has one term more than A and B."""
+    """Return Ωₙ = 2Bₙ − Bₙ₋₁ − Bₙ₊₁ + (3 − 2n)Aₙ + 2(n + 1)Aₙ₊₁, one term longer than A and B."""
     a, b = coefficients[..., 0, :], coefficients[..., 1, :]
     n, decay = np.arange(a.shape[-1]), math.exp(-xi)
     omega = np.zeros((*a.shape[:-1], len(n) + 1), complex)

@@ -21,11 +21,12 @@ from tanktread.physics.treading.solution import TreadingSolution
 from tanktread.physics.treading.swimmer import TreadingSwimmer
 
 _TRAPPED_ERROR = 1e-5
-# Shares of the natural speed: one that is only rounding, and the least whose bubble can be traced.
+# These are fractions of the natural speed. Below the first, a speed is only rounding. Below the
+# second, the trapped fluid is too large to trace.
 _STALLED = 1e-14
 _SLOWEST = 1e-9
 _SLOW = 0.01
-"""Of the top speed of the surface. A faster swimmer keeps its trapped fluid close."""
+"""This is a fraction of the surface's top speed. A faster swimmer keeps its trapped fluid close."""
 
 HOLE_FLUX = Quantity(
     "hole_flux",
@@ -53,7 +54,7 @@ STRESSLET = Quantity(
     "μa²vₛ",
     "The strength of the far flow. It is positive for a pusher, and negative for a puller.",
     needs=(OPEN_FLUID,),
-    listed="unless zero",  # as it is for every stroke that is even fore and aft
+    listed="unless zero",  # It is zero for every stroke that is even fore and aft.
     column_group=1,
 )
 
@@ -85,7 +86,7 @@ class TorusSolution(TreadingSolution):
     _further: dict[str, float] = field(repr=False)
     _top_speed: float = field(repr=False)
     _mix: Callable[[float, float, bool], RevolvedFlow] = field(repr=False)
-    """Gives the flow of so much glider and so much pump, if told whether that is slow."""
+    """This builds a flow from the weights of glider and pump, and whether the swimmer is slow."""
 
     @property
     def stall_current(self) -> float:

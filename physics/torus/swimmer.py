@@ -45,7 +45,7 @@ ELONGATION = Number(
     usual=(0.5, 10),
 )
 MOST_ASPECT_OF_RINGS = 1000
-"""Beyond this, rounding spoils the rings of force in a narrow gap."""
+"""Above this aspect, rounding spoils the rings of force in a narrow gap."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -152,7 +152,7 @@ class Torus(TreadingSwimmer[TorusSolution]):
 
     @cached_property
     def _rings(self) -> RingSolver | None:
-        """None for a circle in open fluid, which has its series."""
+        """Return the ring solver, or None for a circle in open fluid, which has an exact series."""
         return RingSolver(self) if self.further_settings else None
 
     @property

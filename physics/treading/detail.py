@@ -1,4 +1,4 @@
-"""What a series of a given order misses of a stroke. Its own tail cannot tell."""
+"""Estimates the part of a stroke that a truncated series misses, which its tail cannot show."""
 
 import math
 
@@ -15,7 +15,7 @@ _LAGRANGE = np.linalg.inv(np.vander(_NODES.astype(float)))
 
 
 class Detail:
-    """The stroke's spectrum from many samples, and what hides even between those.
+    """The stroke's spectrum from many samples, and the energy of detail between the samples.
 
     An energy is Σ n|cₙ|². Short waves dissipate 2π times that, for each unit of the section's
     path round the axis, so a spike takes the same power however narrow it is.
@@ -33,18 +33,18 @@ class Detail:
             self._hidden = self._energy_of(eta, profile.suspect_speeds - _between(spectrum, eta))
 
     def bandwidth(self, tolerance: float) -> int:
-        """An order at which no harmonic above `tolerance` can pass for a lower one."""
+        """Return an order at which no harmonic above `tolerance` is aliased to a lower one."""
         visible = np.flatnonzero(self._sizes > tolerance * self._peak)
         return 4 * int(visible.max(initial=0)) // 3 + 4
 
     def missed(self, order: int) -> tuple[float, float]:
-        """The largest coefficient beyond `order`, and the energy of them all."""
+        """Return the largest coefficient beyond `order`, and the energy of all those beyond it."""
         beyond = self._sizes[order + 1 :]
         largest = max(float(beyond.max(initial=0)), math.sqrt(self._hidden) / self.count)
         return largest, float(beyond**2 @ np.arange(order + 1, len(self._sizes))) + self._hidden
 
     def _energy_of(self, eta: Floats, misses: Floats) -> float:
-        """A bump of height A has about A²/π, and so has each sample of noise of that size."""
+        """Estimate the energy of `misses`. A bump or a noisy sample of size A has about A²/π."""
         ascending = np.argsort(eta)
         cells, misses = np.floor(eta[ascending] * (self.count / TURN)), misses[ascending]
         starts = np.flatnonzero(np.diff(cells, prepend=-1))
@@ -53,7 +53,7 @@ class Detail:
 
 
 def _between(spectrum: Complexes, eta: Floats) -> Floats:
-    """The series at any angles, from a finer table, which is quicker than its sum."""
+    """Evaluate the series at any angles from a finer table, which is quicker than summing it."""
     count = 8 * (len(spectrum) - 1)
     table = synthesise(np.append(spectrum[:-1], spectrum[-1] / 2), count)
     share, cell = np.modf(eta * (count / TURN))

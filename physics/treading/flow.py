@@ -20,7 +20,7 @@ class TreadingFlow(Flow, StreamHalfPlane):
     def __init__(
         self, domain: Domain, stream: float, stroke: StrokeFunction | None, is_even: bool
     ) -> None:
-        """A frozen surface has no `stroke`. It `is_even` if u(−θ) = u(θ)."""
+        """Set up the flow. A frozen surface has no `stroke`. It `is_even` if u(−θ) = u(θ)."""
         self.domain = HalfPlaneDomain(domain, domain.body.radius)
         self.stream = stream
         self.frozen = stroke is None
@@ -32,22 +32,22 @@ class TreadingFlow(Flow, StreamHalfPlane):
 
     @abstractmethod
     def _resolved_stroke(self, theta: Floats) -> tuple[Floats, Floats]:
-        """u and du/dθ, as the solver has them."""
+        """Return u and du/dθ of the stroke as the solver has approximated it."""
 
     @abstractmethod
     def _angles_between_samples(self) -> Floats:
-        """Between those of the solver, where its flow is at its worst."""
+        """Return angles between the solver's samples, where its flow is least accurate."""
 
     @abstractmethod
     def _to_meridian(self, points: Floats) -> tuple[Complexes, Floats]:
-        """Cartesian points in the half-plane, and the radial unit vector of each."""
+        """Return Cartesian points as points of the half-plane, with their radial unit vectors."""
 
     @abstractmethod
     def _from_meridian(self, vectors: Complexes, radial: Floats) -> Floats: ...
 
     @abstractmethod
     def _hoop_strain(self, points: Complexes, velocity: Complexes) -> Floats:
-        """The rate at which the surface stretches across the plane."""
+        """Return the rate at which the surface stretches across the plane."""
 
     def meridian(
         self, points: Complexes, tolerance: float = 0.0, *, with_vorticity: bool = True
@@ -66,7 +66,7 @@ class TreadingFlow(Flow, StreamHalfPlane):
         return np.zeros_like(theta) if self._stroke is None else self._stroke(theta % TURN)
 
     def surface_traction(self, theta: Floats) -> Complexes:
-        """σ·n = −(p + 2 div u) n − (ω + 2κu) t, where u is the velocity of the surface."""
+        """Return σ·n = −(p + 2 div u) n − (ω + 2κu) t, where u is the surface's velocity."""
         section, points = self.domain.section, self.domain.surface_point(theta)
         fields, tangent = self.meridian(points), section.tangent(theta)
         speed, slope = self._resolved_stroke(theta)
@@ -93,7 +93,7 @@ class TreadingFlow(Flow, StreamHalfPlane):
         return fields.stream_function if frame == "lab" else self.body_psi(meridian, fields)
 
     def onto_streamlines(self, points: Floats, origins: Floats) -> Floats:
-        """Each of `points`, moved a little across the flow to the streamline of its origin."""
+        """Move each of `points` a little across the flow, onto the streamline of its origin."""
         first, radial = self._to_meridian(points)
         wanted = self.psi_at(self._to_meridian(origins)[0])
         last = self.domain.nearest_fluid(self.onto_level(first, wanted, "body", _LONGEST_NUDGE))

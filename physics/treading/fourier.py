@@ -13,29 +13,29 @@ BLOCK = 16
 
 
 def sample_count(order: int) -> int:
-    """Enough samples to carry one harmonic more than `order`, as the vorticity does."""
+    """Return enough samples for one harmonic more than `order`, which the vorticity needs."""
     return next_fast_len(2 * order + 4, real=True)
 
 
 def analyse(samples: Floats, order: int) -> Complexes:
-    """The coefficients up to `order`, along the last axis."""
+    """Return the Fourier coefficients up to `order`, along the last axis."""
     coefficients = rfft(samples)[..., : order + 1] * (2 / samples.shape[-1])
     coefficients[..., 0] /= 2
     return coefficients
 
 
 def synthesise(coefficients: Complexes, count: int) -> Floats:
-    """The series at `count` even steps of η."""
+    """Evaluate the series at `count` even steps of η."""
     return (irfft(coefficients, count) * count + coefficients[..., :1].real) / 2
 
 
 def evaluate(coefficients: Complexes, phase: Complexes) -> Floats:
-    """The series where exp(iη) is `phase`."""
+    """Evaluate the series where exp(iη) equals `phase`."""
     return np.polynomial.polynomial.polyval(phase, coefficients).real
 
 
 def tail(coefficients: Complexes) -> Floats:
-    """The size of the last quarter of each series, over that of the whole.
+    """Return the size of the last quarter of each series, relative to the whole.
 
     It bounds what aliasing and truncation do to a sum that is linear in the series (the largest
     term), and to one like the power (the energy, weighted by n). FFT noise does not count.
@@ -52,7 +52,7 @@ def tail(coefficients: Complexes) -> Floats:
 def phase_blocks(
     phase: Complexes, depth: Floats, sizes: Floats, tolerance: float
 ) -> Iterator[tuple[slice, Complexes]]:
-    """Runs of n with their table exp(inη), for just the points that still need them.
+    """Yield ranges of n with their tables of exp(inη), for the points that still need them.
 
     Term n is at most ``sizes[n] * exp(-n * depth)``, and `depth` ascends. So each table covers
     the first few points, as many as it has columns.
@@ -86,7 +86,7 @@ class SeriesProfile:
         return metric**self.exponent * evaluate(self.coefficients, phase)
 
     def slope(self, theta: Floats) -> Floats:
-        """du/dθ."""
+        """Return du/dθ."""
         phase, metric = self._locate(theta)
         harmonics = np.arange(len(self.coefficients))
         by_eta = evaluate(1j * harmonics * self.coefficients, phase)

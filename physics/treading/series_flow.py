@@ -19,7 +19,7 @@ class SeriesFlow(TreadingFlow):
     def __init__(
         self, domain: Domain, stream: float, stroke: StrokeFunction | None, resolved: SeriesProfile
     ) -> None:
-        """`resolved` is the `stroke` as the series has it."""
+        """Set up the flow. `resolved` is the series' approximation of the `stroke`."""
         spectrum = resolved.coefficients
         is_even = bool(np.abs(spectrum.imag).max() <= _ROUNDING * np.abs(spectrum).max())
         super().__init__(domain, stream, stroke, is_even)
@@ -28,7 +28,7 @@ class SeriesFlow(TreadingFlow):
 
     @abstractmethod
     def _sum_series(self, points: Complexes, tolerance: float) -> MeridianFields:
-        """The fields at fluid points, which come in the order of descending ξ."""
+        """Return the fields at points in the fluid, which must be sorted by descending ξ."""
 
     def _fields_in_fluid(self, points: Complexes, tolerance: float) -> MeridianFields:
         # Points near the surface need the most terms, so the sum can drop the others early.

@@ -68,7 +68,9 @@ class TreadingSwimmer(Swimmer[SolutionT]):
             _ = self.profile  # so that a bad stroke is refused now, and not when it is solved
 
     def __repr__(self) -> str:
-        shown = [each.name for each in self.parameters] + ["constants"] * bool(self.constants)
+        shown = [each.name for each in self.parameters]
+        if self.constants:
+            shown.append("constants")
         shown += self.further_settings
         arguments = ", ".join(f"{name}={getattr(self, name)!r}" for name in shown)
         return f"{type(self).__qualname__}({arguments})"
@@ -89,7 +91,7 @@ class TreadingSwimmer(Swimmer[SolutionT]):
 
     @cached_property
     def circle(self) -> BipolarCircle:
-        """Not public. The section in the solver's coordinates."""
+        """Not public. Return the section with its bipolar coordinates."""
         return BipolarCircle(self.aspect)
 
     @cached_property
@@ -111,11 +113,11 @@ class TreadingSwimmer(Swimmer[SolutionT]):
     @property
     @abstractmethod
     def _path_length(self) -> float:
-        """The most surface that an arc of the section sweeps out, for each unit of its length."""
+        """Return the largest area of surface that a unit length of the section sweeps out."""
 
     @abstractmethod
     def _attempt(self, order: int) -> tuple[SolutionT, float]:
-        """The solution at `order`, and the part of its error that a higher order would mend."""
+        """Return the solution at `order`, and the part of its error that is due to truncation."""
 
     @property
     def _order_limit(self) -> str:
@@ -131,7 +133,7 @@ class TreadingSwimmer(Swimmer[SolutionT]):
             solution, truncation = self._attempt(order)
             if detail and isinstance(profile, Profile):
                 if len(profile.suspects) and 4 * order > detail.count:
-                    # A survey that is no finer than the series would blame it for its own misses.
+                    # A spectrum no finer than the series would count its own aliasing as an error.
                     detail = Detail(profile, self.circle, 4 * self.max_order)
                 if (excess := self.missed(detail, solution, order) - truncation) > 0:
                     solution = replace(solution, error=solution.error + excess)
@@ -156,7 +158,7 @@ class TreadingSwimmer(Swimmer[SolutionT]):
         return math.ceil((12 - 1.35 * math.log(max(tolerance, 1e-16))) / self.circle.xi) + 6
 
     def missed(self, detail: Detail, solution: SolutionT, harmonic: int) -> float:
-        """Not public. The error from what the stroke has beyond `harmonic`."""
+        """Not public. Estimate the relative error from the stroke's terms beyond `harmonic`."""
         largest, energy = detail.missed(harmonic)
         if not energy:
             return 0.0

@@ -8,7 +8,7 @@ from tanktread.physics.base.arrays import Floats, Mask
 
 
 def beside_hidden_channels(table: VelocityTable, excess: Floats) -> Mask:
-    """One node of each pair of neighbours between which `excess` changes its sign twice.
+    """Mark one node of each pair of neighbours between which `excess` changes sign twice.
 
     `excess` is ψ less a constant. The velocity gives its slopes, so it is taken as a cubic.
     """

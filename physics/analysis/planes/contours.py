@@ -17,7 +17,7 @@ _BANDS = 48
 def level_lines(
     sample: Sample, table: VelocityTable, frame: Frame, points: StagnationPoints, spacing: float
 ) -> tuple[list[Complexes], list[Complexes]]:
-    """Streamlines about `spacing` apart, and the dividing ones."""
+    """Return streamlines about `spacing` apart, and the dividing streamlines."""
     plane = sample.plane
     assert isinstance(plane, StreamHalfPlane)
     psi, velocity = sample.psi, sample.body_velocity
@@ -26,9 +26,10 @@ def level_lines(
         psi = psi - plane.stream * plane.uniform_stream_function(sample.nodes.imag)
         velocity, special = sample.lab_velocity, {}
 
-    # A node on the axis stands for half a cell. With no gradient, that would seem boundlessly wide.
+    # A node on the axis stands for half a cell. Its zero gradient would make the band infinitely
+    # wide.
     gradient = np.abs(plane.flux_weight(np.maximum(sample.nodes.imag, sample.step / 2)) * velocity)
-    # Closer together near the body, where the flow has its detail.
+    # Put lines closer together near the body, where the flow has its detail.
     gradient *= np.clip(0.35 + sample.clearance / (6 * spacing), 0.35, 1)
     fluid = sample.evenly(sample.clearance) > 0
     levels = _spaced_levels(
@@ -43,7 +44,7 @@ def level_lines(
 
 
 def _spaced_levels(psi: Floats, gradient: Floats, spacing: float, special: list[float]) -> Floats:
-    """Levels whose lines are on average `spacing` apart, and keep clear of the `special` ones.
+    """Return levels of ψ whose lines average `spacing` apart and avoid the `special` levels.
 
     A band of ψ is as wide as its range over its mean gradient. The levels move smoothly with the
     flow, so lines glide while a slider is dragged.
@@ -51,7 +52,7 @@ def _spaced_levels(psi: Floats, gradient: Floats, spacing: float, special: list[
     if len(psi) < 4 * _BANDS or not gradient.any():
         return np.empty(0)
     ascending = np.argsort(psi)
-    # Narrow bands at both ends, where a small core can hold most of the range.
+    # Use narrow bands at both ends, where a small core can hold most of the range.
     cuts = np.unique((np.sin(np.linspace(0, np.pi / 2, _BANDS)) ** 2 * (len(psi) - 1)).astype(int))
     edges = psi[ascending][cuts]
     steepness = np.add.reduceat(gradient[ascending][:-1], cuts[:-1]) / np.diff(cuts)
@@ -67,7 +68,7 @@ def _spaced_levels(psi: Floats, gradient: Floats, spacing: float, special: list[
 def _dividing_lines(
     sample: Sample, level: float, passed: Complexes, points: StagnationPoints
 ) -> list[Complexes]:
-    """The axis or the surface may belong to the same level set, and is divided out first."""
+    """Return the contours at `level`, after dividing out the axis or surface if they share it."""
     plane = sample.plane
     assert isinstance(plane, StreamHalfPlane)
     excess = sample.psi - level
@@ -87,6 +88,6 @@ def _dividing_lines(
 
 def _contours(sample: Sample, values: Floats, levels: Floats) -> list[Complexes]:
     generator = contours_of(sample.nodes, values)
-    # Level by level, because contourpy holds the interpreter's lock during a call.
+    # Go level by level, because contourpy holds the interpreter's lock during a call.
     lines = [np.asarray(line) for level in levels.tolist() for line in generator.lines(level)]
     return [line.view(complex)[:, 0] for line in lines]

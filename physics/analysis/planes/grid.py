@@ -29,24 +29,24 @@ class FittedGrid(ABC):
 
     nodes: Complexes
     column_coordinates: Floats
-    """Two columns that mirror each other fore and aft have opposite ones."""
+    """Two columns that mirror each other fore and aft have opposite coordinates."""
     reach: float
-    """How far out it resolves the flow. Fluid that gets half as far has escaped the swimmer."""
+    """The grid resolves the flow this far out. Fluid that gets half as far counts as escaped."""
 
     @abstractmethod
     def index(self, points: Complexes) -> tuple[Floats, Floats]:
-        """The fractional row and column of each point."""
+        """Return the fractional row and column of each point."""
 
     @abstractmethod
     def point(self, row: Floats, column: Floats) -> Complexes:
-        """Roughly the inverse of `index`, and exactly so at the nodes."""
+        """Return the points at these indices. This inverts `index`, exactly so at the nodes."""
 
 
 class BipolarGrid(FittedGrid):
-    """For a circle in open fluid. Bipolar coordinates crowd into a narrow gap by themselves.
+    """A grid for a circle in open fluid, in bipolar coordinates, which crowd into a narrow gap.
 
     Infinity is the point ξ = η = 0, so the steps shrink geometrically towards it. A plane that
-    cuts no body gets a pinhole in its place.
+    cuts no body gets a tiny circle in the body's place.
     """
 
     def __init__(self, domain: HalfPlaneDomain, density: float, least_reach: float = 0.0) -> None:
@@ -82,7 +82,7 @@ class BipolarGrid(FittedGrid):
         return self._radius * self._circle.focus * (np.sin(eta) + 1j * np.sinh(xi)) / metric
 
     def _stretch_xi(self, xi: Floats) -> Floats:
-        # A few more rows just off the surface, where the short waves of a stroke die away.
+        # Add a few rows just off the surface, where the short waves of a stroke die away.
         decay = self._circle.stretch / _SKIN_DEPTH
         skin = _SKIN_ROWS * np.exp((xi - self._circle.xi) * decay) * -np.expm1(-xi * decay)
         return np.arcsinh(np.tanh(xi) / self._finest) / _LOG_STEP + xi / _EVEN_STEP + skin
@@ -93,7 +93,7 @@ class BipolarGrid(FittedGrid):
     def _divide(
         self, stretch: Callable[[Floats], Floats], end: float, density: float
     ) -> tuple[Floats, Floats]:
-        """Close samples from 0 to `end`, and their fractional indices, which follow `stretch`."""
+        """Return close samples from 0 to `end`, and fractional indices that follow `stretch`."""
         count = round(4096 * min(density, 1) ** 2)
         samples = self._finest * np.sinh(np.linspace(0, math.asinh(end / self._finest), count))
         stretched = stretch(samples)

@@ -16,37 +16,37 @@ _NEWTON_STEPS = 3
 
 
 class MeridianFields(NamedTuple):
-    """Fields in the lab frame."""
+    """The fields at points of a half-plane, in the lab frame."""
 
     velocity: Complexes
     pressure: Floats
     vorticity: Floats
-    """Anticlockwise in the plane."""
+    """This is positive anticlockwise in the plane."""
     stream_function: Floats
-    """NaN if the flow has none."""
+    """This is NaN if the flow has no stream function."""
 
 
 class HalfPlane(ABC):
     domain: HalfPlaneDomain
     symmetry: Symmetry
     stream: float
-    """The speed of the far fluid along the axis, seen from the body."""
+    """This is the speed of the far fluid along the axis, seen from the body."""
     frozen: bool
-    """Whether the surface is at rest in the body frame."""
+    """This says whether the surface is at rest in the body frame."""
 
     def grid(self, density: float) -> FittedGrid:
-        """A grid that fits the domain. Other shapes than a circle in open fluid bring their own."""
+        """Return a grid that fits the domain. This default is for a circle in open fluid."""
         return BipolarGrid(self.domain, density)
 
     def carried_on(self) -> "HalfPlane":
-        """What a table holds. If the grid goes on past the boundary, then so does this flow."""
+        """Return the flow to tabulate: continued past the boundary, if the grid goes past it."""
         return self
 
     @abstractmethod
     def meridian(
         self, points: Complexes, tolerance: float = 0.0, *, with_vorticity: bool = True
     ) -> MeridianFields:
-        """The fields at a flat array of points on or above the axis.
+        """Return the fields at a flat array of points on or above the axis.
 
         Unless it is asked for, the vorticity may be NaN.
         """
@@ -58,13 +58,13 @@ class HalfPlane(ABC):
     def surface_traction(self, theta: Floats) -> Complexes: ...
 
     def velocity_at(self, points: Complexes, tolerance: float) -> Complexes:
-        """Just the lab-frame velocity."""
+        """Return the lab-frame velocity alone."""
         return self.meridian(points, tolerance, with_vorticity=False).velocity
 
     def on_grid(
         self, fields_at: Callable[[Complexes], MeridianFields], nodes: Complexes, columns: Floats
     ) -> MeridianFields:
-        """The fields at rows of nodes, whose columns have the coordinates `columns`.
+        """Return the fields at rows of nodes, whose columns have the coordinates `columns`.
 
         With fore-and-aft symmetry, only one of two opposite columns is worked out.
         """
@@ -78,11 +78,11 @@ class HalfPlane(ABC):
         return fields._replace(pressure=side * fields.pressure)
 
     def frame_velocity(self, points: Complexes) -> Complexes:
-        """The velocity of a turning body's own frame. `meridian` has subtracted it."""
+        """Return the velocity of a turning body's own frame, which `meridian` has subtracted."""
         return np.zeros_like(points)
 
     def to_lab(self, points: Complexes) -> Complexes:
-        """What to add to a velocity in the body frame to get it in the lab frame."""
+        """Return what to add to a velocity in the body frame to get it in the lab frame."""
         return self.frame_velocity(points) - self.stream
 
 
@@ -90,18 +90,18 @@ class StreamHalfPlane(HalfPlane):
     """A flow that has a stream function."""
 
     negligible_speed = 0.0
-    """What a table for the trapped volume may leave out, where that saves much time."""
+    """A table for the trapped volume may ignore speeds below this, to save time."""
 
     @abstractmethod
     def flux_weight(self, radial: Floats) -> Floats:
-        """w, such that the gradient of ψ is i·w·velocity."""
+        """Return the weight w for which the gradient of ψ is i·w·velocity."""
 
     @abstractmethod
     def uniform_stream_function(self, radial: Floats) -> Floats:
-        """ψ of a unit stream along the axis."""
+        """Return ψ of a unit stream along the axis."""
 
     def body_psi(self, points: Complexes, fields: MeridianFields) -> Floats:
-        """ψ in the body frame, from the `fields` at those `points`."""
+        """Return ψ in the body frame, from the `fields` at those `points`."""
         return fields.stream_function + self.stream * self.uniform_stream_function(points.imag)
 
     def psi_at(self, points: Complexes) -> Floats:
@@ -110,9 +110,9 @@ class StreamHalfPlane(HalfPlane):
     def onto_level(
         self, points: Complexes, level: Floats | float | None, frame: Frame, longest: float
     ) -> Complexes:
-        """Moved across the flow to where ψ is `level`, or else its median, by Newton's method.
+        """Move points by Newton's method to where ψ is `level`, or their median ψ if it is None.
 
-        One that would need a step over `longest` stays: it is in the body, or the flow is at rest.
+        A point that needs a step over `longest` stays, as it is in the body or in fluid at rest.
         """
         moved = self.domain.nearest_fluid(points, 1e-12)
         for _ in range(_NEWTON_STEPS):

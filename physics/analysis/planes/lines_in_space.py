@@ -39,7 +39,7 @@ class Streamline(NamedTuple):
 def lines_in_space(
     plane: PlaneSlice, bounds: ViewBounds, frame: Frame, spacing: float, *, dividing: bool
 ) -> Iterator[Streamline]:
-    """The open lines and then the closed ones, or else the `dividing` ones."""
+    """Yield the open lines and then the closed ones, or else the `dividing` ones."""
     half, tables = plane.upper.plane, plane.tables
     sample = plane.upper.sample(bounds.folded(), FINE, "none")
     traced = bounds.folded() if tables.is_symmetric else bounds

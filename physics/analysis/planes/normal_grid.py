@@ -15,7 +15,7 @@ _NEWTON_STEPS = 6
 
 
 class NormalGrid(FittedGrid):
-    """Its columns are the section's normals. Row 0 is the axis, the boundary and infinity.
+    """A grid whose columns are the section's normals. Row 0 is the axis, boundary and infinity.
 
     Its rows are levels of q = d(1 + Σ d/b), where d is the distance from the section and each b
     that from the axis or the boundary. So they crowd into every narrow gap by themselves.
@@ -69,7 +69,7 @@ class NormalGrid(FittedGrid):
         q = self._q(np.maximum(level, 1e-3))
         # With one edge q is quadratic in d. All together it is convex, so Newton's method is safe.
         d = np.min([_root(1 + slope, b - q * slope, q * b) for b, slope in lines], axis=0)
-        for _ in range(_NEWTON_STEPS * (len(lines) > 1)):
+        for _ in range(_NEWTON_STEPS if len(lines) > 1 else 0):
             ratios = [(d / np.maximum(b + slope * d, 1e-100), slope) for b, slope in lines]
             excess = d * (1 + sum(ratio for ratio, _ in ratios)) - q
             d = d - excess / (1 + sum(ratio * (2 - slope * ratio) for ratio, slope in ratios))
@@ -80,7 +80,7 @@ class NormalGrid(FittedGrid):
         return points.real + 1j * np.where(on_axis, 0, np.maximum(points.imag, 0))
 
     def _divide_angles(self, density: float) -> tuple[Floats, Floats]:
-        """Close samples of θ from −π to π, and their fractional indices.
+        """Return close samples of θ from −π to π, and their fractional column indices.
 
         Columns are close where the section bends, in a gap, and where they graze an edge.
         """
@@ -115,6 +115,6 @@ def _nodes(samples: Floats, indices: Floats) -> Floats:
 
 
 def _root(a: Floats, b: Floats, c: Floats) -> Floats:
-    """The positive root of ax² + bx = c, in the form that does not cancel."""
+    """Return the positive root of ax² + bx = c, in the form that does not cancel."""
     both = np.abs(b) + np.sqrt(b * b + 4 * a * c)
     return np.where(b > 0, 2 * c / both, both / np.maximum(2 * a, 1e-100))

@@ -15,9 +15,9 @@ _CLOSING_PIXELS = 4
 class Path(NamedTuple):
     points: Complexes
     reaches_mirror: bool
-    """It ends on x = 0, in a flow that has fore-and-aft symmetry."""
+    """This says whether the path ends on x = 0, in a flow with fore-and-aft symmetry."""
     is_loop: bool
-    """It ends where it began, in a flow that has none."""
+    """This says whether the path ends where it began, in a flow without that symmetry."""
 
 
 def follow(
@@ -28,7 +28,7 @@ def follow(
     senses: Floats,
     in_lab: Mask,
 ) -> list[Path]:
-    """A path from each start, until it leaves the fluid or the view, closes, or meets a mirror.
+    """Trace from each start until the path leaves the fluid or view, closes, or meets a mirror.
 
     `senses` are 1 to go with the flow and −1 to go against it. A step bends by about `turn`
     radians. The last arc's curvature predicts where the next ends, so a step looks the flow up
@@ -51,7 +51,7 @@ def follow(
         return velocity * (senses[active] / (np.abs(velocity) + 1e-300))
 
     def passes_start(before: Complexes, after: Complexes) -> Mask:
-        """Whether a step crosses the line through the start, close by and in the same sense."""
+        """Return whether a step crosses the start's normal line, nearby and in the same sense."""
         old, new = ((at - starts[active]) * first_heading[active].conj() for at in (before, after))
         miss = old.imag + (new.imag - old.imag) * old.real / (old.real - new.real - 1e-300)
         allowed = _CLOSING_PIXELS * bounds.pixel + turn * np.abs(after - before) / 4
@@ -67,7 +67,7 @@ def follow(
         arrival = along(here + step * heading * np.exp(0.5j * curvature * step))
         bend = np.angle(arrival * heading.conj())
         sharpness = np.abs(bend)
-        is_taken = sharpness < 2.5 * turn  # or else it is tried again, shorter
+        is_taken = sharpness < 2.5 * turn  # Otherwise the step is tried again, shorter.
         lean = np.exp(0.25j * bend)
         half = heading * lean * (step * is_taken / 2)
         history[count, 0, active] = middle = here + half
@@ -101,6 +101,6 @@ def follow(
 
 
 def _on_mirror(before: Complexes, beyond: Complexes) -> Complexes:
-    """Where each step crosses x = 0."""
+    """Return where each step crosses x = 0."""
     share = before.real / (before.real - beyond.real + 1e-300)
     return 1j * (before + (beyond - before) * share).imag

@@ -8,15 +8,15 @@ class Resolution:
     is_draft: bool
     """A draft takes short cuts that the eye forgives while a slider moves."""
     field_tolerance: float
-    """As a share of the swimming speed."""
+    """This is a fraction of the swimming speed."""
     density: float
-    """Of the tables."""
+    """This scales the number of rows and columns in the tables."""
     cell: float
-    """Pixels between samples."""
+    """Samples are this many pixels apart."""
     turn: float
-    """Radians between the steps of a traced line."""
+    """A traced line bends by about this many radians in a step."""
     passes: int
-    """Of Newton's method, on the outline of the trapped fluid."""
+    """Newton's method takes this many steps to place the outline of the trapped fluid."""
 
 
 DRAFT = Resolution(True, field_tolerance=2e-2, density=0.33, cell=16.0, turn=0.33, passes=1)

@@ -14,12 +14,12 @@ _GRADING = np.outer([-1, 1], np.geomspace(0.13, 3.7, 12)).ravel()
 
 
 def multiples(low: float, high: float, step: float) -> Floats:
-    """Multiples of `step` that cover the range. A pan keeps them, and so cannot shimmer."""
+    """Return the multiples of `step` that cover the range. Panning keeps them, so none flickers."""
     return step * np.arange(math.floor(low / step), math.ceil(high / step) + 1)
 
 
 class Sample:
-    """Nodes outside the fluid take the values of the nearest point on its edge.
+    """The fields on a grid. Nodes outside the fluid take the values at its nearest edge.
 
     A picture draws the body over them, and so the edge of a colour field is as sharp as the body.
     """
@@ -31,7 +31,7 @@ class Sample:
         step: float,
         fields_at: Callable[[Complexes], MeridianFields],
     ) -> None:
-        """`bounds` lie on or above the axis."""
+        """Sample the fields over `bounds`, which must lie on or above the axis."""
         self.plane = plane
         self.step = step
         self.even_x = multiples(bounds.left, bounds.right, step)
@@ -48,7 +48,7 @@ class Sample:
         self.pressure, self.vorticity = self._fields.pressure, self._fields.vorticity
 
     def evenly(self, values: Floats) -> Floats:
-        """The `values` at the evenly spaced nodes alone."""
+        """Return the `values` at the evenly spaced nodes alone."""
         if values.shape == (len(self.even_y), len(self.even_x)):
             return values
         rows, columns = np.searchsorted(self.y, self.even_y), np.searchsorted(self.x, self.even_x)
@@ -60,7 +60,7 @@ class Sample:
 
     @cached_property
     def psi(self) -> Floats:
-        """ψ in the body frame; just inside the body its Taylor series, and else NaN."""
+        """Return ψ in the body frame: its Taylor series just inside the body, and NaN deeper in."""
         psi = self._stream_plane.body_psi(self._evaluated, self._fields)
         depth = self.body_clearance
         psi[depth < 0] += depth[depth < 0] * self.rise(depth < 0)
@@ -69,7 +69,7 @@ class Sample:
         return psi
 
     def rise(self, chosen: Mask) -> Floats:
-        """(ψ − χ)/`body_clearance` at the `chosen` nodes, from the stroke and the vorticity."""
+        """Return (ψ − surface ψ)/`body_clearance` at `chosen` nodes, from stroke and vorticity."""
         plane, nodes, depth = self._stream_plane, self.nodes[chosen], self.body_clearance[chosen]
         section, theta = plane.domain.section, plane.domain.surface_angle(nodes)
         speed, upward = plane.surface_speed(theta), section.normal(theta).imag
@@ -83,7 +83,7 @@ class Sample:
         return self.plane
 
     def _graded(self, even: Floats, centre: float) -> Floats:
-        """With extra lines through a cross-section that is only a few steps wide."""
+        """Add grid lines through the cross-section, if it is only a few steps wide."""
         if self.step < 0.15 or not isinstance(self.plane, StreamHalfPlane):
             return even
         extra = centre + self.step * _GRADING

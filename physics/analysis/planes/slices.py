@@ -1,4 +1,4 @@
-"""A plane through a flow, with all that is known of it wherever one looks."""
+"""A plane through a flow, with the tables and features that every view of it shares."""
 
 from functools import cached_property, partial
 from typing import NamedTuple, Self
@@ -32,7 +32,7 @@ class HalfPlaneCache:
             self.table = resolving_table(plane, tolerance, resolution.density)
 
     def sample(self, bounds: ViewBounds, resolution: Resolution, field: str) -> Sample:
-        """Summed from the series, unless it is a draft of a `field` that the table can serve."""
+        """Sample the exact fields, or the table if this is a draft of a `field` that it holds."""
         needs_series = field in ("pressure", "vorticity") or isinstance(self.plane, StreamHalfPlane)
         exact = partial(
             self.plane.meridian, tolerance=self.table.tolerance, with_vorticity=field == "vorticity"
@@ -46,7 +46,7 @@ class HalfPlaneCache:
 
     @cached_property
     def trapped(self) -> list[Outline]:
-        """Empty for a flow with no stream function, whose trapped fluid is found by tracing."""
+        """Return the trapped fluid's outlines, or none if the flow has no stream function."""
         if not isinstance(self.plane, StreamHalfPlane):
             return []
         return trapped_outlines(self.table, self.stagnation, self._passes)
@@ -76,7 +76,7 @@ class PlaneSlice(NamedTuple):
 def exact_fields(
     halves: tuple[HalfPlane, HalfPlane], frame: Frame, points: Complexes
 ) -> MeridianFields:
-    """At points on either side of the axis, with the velocity in `frame` and no stream function."""
+    """Return the fields on either side of the axis, with the velocity in `frame` and no ψ."""
     fields = MeridianFields(np.empty(len(points), complex), *np.full((3, len(points)), np.nan))
     sides = (1, points.imag >= 0), (-1, points.imag < 0)
     for half, (side, chosen) in zip(halves, sides, strict=True):

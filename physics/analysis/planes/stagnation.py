@@ -20,7 +20,7 @@ class StagnationPoints(NamedTuple):
 
     @property
     def dividing(self) -> Complexes:
-        """Those at which streamlines part or meet."""
+        """Return the points at which streamlines part or meet."""
         return np.concatenate([self.on_axis, self.on_surface, self.saddles])
 
 
@@ -37,7 +37,7 @@ def stagnation_points(table: VelocityTable) -> StagnationPoints:
 
 
 def jacobian(table: VelocityTable, points: Complexes) -> tuple[Complexes, Complexes]:
-    """The derivatives of the velocity along the axis and away from it."""
+    """Return the derivatives of the velocity along the axis and away from it."""
     if not len(points):
         return points, points
     step = (
@@ -50,7 +50,7 @@ def jacobian(table: VelocityTable, points: Complexes) -> tuple[Complexes, Comple
 
 
 def _noise(table: VelocityTable) -> float:
-    """Speeds below this may change sign by truncation or rounding alone."""
+    """Return the speed below which truncation or rounding alone may change the sign."""
     return max(3 * table.tolerance, 1e-11 * np.abs(table.velocity).max())
 
 
@@ -70,7 +70,7 @@ def _on_axis(table: VelocityTable) -> Complexes:
 
 
 def _on_surface(table: VelocityTable) -> Complexes:
-    """Where the stroke reverses; on a frozen surface, where the shear does."""
+    """Return the points where the stroke reverses, or, on a frozen surface, the shear does."""
     plane = table.plane
     if not plane.domain.cuts_body:
         return np.empty(0, complex)
@@ -91,7 +91,7 @@ def _on_surface(table: VelocityTable) -> Complexes:
 
 
 def _roots(function: Callable[[Floats], Floats], at: Floats, values: Floats) -> Floats:
-    """One root for each change of sign, by looking closely and then interpolating."""
+    """Return one root for each change of sign, by sampling closely and then interpolating."""
     change = np.flatnonzero(np.diff(np.sign(values)))
     low, high = at[change], at[change + 1]
     if not len(change):
@@ -105,7 +105,7 @@ def _roots(function: Callable[[Floats], Floats], at: Floats, values: Floats) -> 
 
 
 def _in_fluid(table: VelocityTable) -> tuple[Complexes, Floats]:
-    """By Newton's method, from each cell in which both components change sign; and their sizes."""
+    """Return the stagnation points in the fluid, by Newton's method, and their cells' sizes."""
     # On the axis and on the surface one component vanishes anyway, so those rows are left out.
     velocity, nodes = table.velocity[1:-1], table.grid.nodes[1:-1]
     corners = np.array([velocity[:-1, :-1], velocity[:-1, 1:], velocity[1:, :-1], velocity[1:, 1:]])
@@ -130,7 +130,7 @@ def _in_fluid(table: VelocityTable) -> tuple[Complexes, Floats]:
 def _confirmed(
     plane: HalfPlane, points: Complexes, size: Floats
 ) -> tuple[Complexes, Complexes, Complexes]:
-    """The true points near these, with their Jacobians, by Newton's method on the flow itself.
+    """Refine `points` on the exact flow, and return the true ones with their Jacobians.
 
     Beside a boundary the flow is so nearly parallel that a table's own error makes false ones.
     """

@@ -23,7 +23,7 @@ def streamlines(
     spacing: float,
     resolution: Resolution,
 ) -> Streamlines:
-    """Lines that are about `spacing` apart. Of a symmetric plane, only those above the axis.
+    """Return lines about `spacing` apart; for a symmetric plane, only those above the axis.
 
     They are level sets of the stream function in `sample`, or are traced if the flow has none.
     """
@@ -51,7 +51,7 @@ def _level_sets(
         pairs = zip(lines, heights, strict=False)
         farthest = np.array([line[height.argmax()] for line, height in pairs], complex)
         for polygon in trapped:
-            # Just off x = 0, where a polygon that goes round the body has its seam.
+            # Test just off x = 0, where a polygon that goes round the body has its seam.
             is_closed |= contains(polygon, farthest + 1e-3 * bounds.pixel)
     return Streamlines(_chosen(lines, ~is_closed), _chosen(lines, is_closed), dividing, trapped)
 

@@ -10,7 +10,8 @@ from tanktread.physics.base.arrays import TURN, Complexes, Floats, direction
 
 _PADDING = 8
 MAX_DENSITY = 4
-# Continues four rows by a cubic, so that a spline keeps its order up to the axis and the surface.
+# This extrapolates four rows by a cubic, so that a spline keeps its order up to the axis and the
+# surface.
 _BEYOND = np.vander(-1.0 - np.arange(_PADDING), 4) @ np.linalg.inv(np.vander(np.arange(4.0)))
 
 
@@ -30,14 +31,14 @@ class VelocityTable:
         self._splines = _spline(self.velocity.real), _spline(self.velocity.imag)
 
     def __call__(self, points: Complexes) -> Complexes:
-        """The velocity at a flat array of points. Below the axis it is the mirror image."""
+        """Return the velocity at a flat array of points. Below the axis it is the mirror image."""
         index, velocity = self._index(points), np.empty(len(points), complex)
         for spline, part in zip(self._splines, (velocity.real, velocity.imag), strict=True):
             map_coordinates(spline, index, part, prefilter=False)
         return np.conjugate(velocity, out=velocity, where=points.imag < 0)
 
     def fields_at(self, points: Complexes) -> MeridianFields:
-        """Like the plane's `meridian`, but interpolated, and with the velocity alone."""
+        """Return the interpolated lab-frame velocity, with NaN for the other fields."""
         return MeridianFields(self(points) - self.plane.stream, *np.full((3, len(points)), np.nan))
 
     @property
@@ -46,7 +47,7 @@ class VelocityTable:
         return float(self.psi[-1, 0])
 
     def keep_level(self, before: Complexes, after: Complexes) -> Complexes:
-        """`after`, nudged across the flow to the streamline of `before`.
+        """Return `after`, moved slightly across the flow onto the streamline of `before`.
 
         The splines are not quite free of divergence, so over many laps a particle would spiral.
         """
@@ -73,9 +74,9 @@ class VelocityTable:
 
 
 def resolving_table(plane: HalfPlane, tolerance: float, density: float = 1.0) -> VelocityTable:
-    """A table that is dense enough for the finest detail of the stroke, within reason."""
+    """Return a table dense enough for the stroke's finest detail, up to `MAX_DENSITY`."""
     theta = (np.arange(499) + 0.3) * (TURN / 499)
-    # Just off the surface, so that they test the steps across it as well as those along it.
+    # Probe just off the surface, to test the steps across it as well as those along it.
     domain, lift = plane.domain, 0.01 * 2.0 ** (np.arange(len(theta)) % 4)
     probes = domain.surface_point(theta) + lift * domain.section.normal(theta)
     probes = probes[(probes.imag >= 0) & (domain.clearance(probes) > 0)]

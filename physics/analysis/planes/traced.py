@@ -29,7 +29,7 @@ class Streamlines(NamedTuple):
     closed: list[Complexes]
     dividing: list[Complexes]
     trapped: list[Complexes]
-    """Polygons round the trapped fluid, in the body frame whatever the frame of the lines."""
+    """These polygons surround the trapped fluid, in the body frame whatever the lines' frame."""
 
 
 def traced_lines(
@@ -40,9 +40,9 @@ def traced_lines(
     spacing: float,
     turn: float,
 ) -> Streamlines:
-    """Lines about `spacing` apart, in steps that bend by about `turn` radians.
+    """Trace lines about `spacing` apart, in steps that bend by about `turn` radians.
 
-    `points` are those of each half. A symmetric plane is traced above the axis only.
+    `points` has each half's stagnation points. A symmetric plane is traced above the axis only.
     """
     mirrored = plane.symmetry.fore_aft
     if mirrored:
@@ -88,7 +88,7 @@ def traced_lines(
 def _mirrored_dividing(
     origins: Complexes, paths: list[Path]
 ) -> tuple[list[Complexes], list[Complexes]]:
-    """Each dividing line followed by its mirror image, and the polygons that they close."""
+    """Return each dividing line followed by its mirror image, and the polygons that they close."""
     dividing, polygons = [], []
     for origin, path in zip(origins, paths, strict=True):
         line = np.append(origin, path.points)
@@ -102,14 +102,14 @@ def _mirrored_dividing(
 def _joined_dividing(
     origins: Complexes, paths: list[Path]
 ) -> tuple[list[Complexes], list[Complexes]]:
-    """The dividing lines, and those of them that close by themselves or along the axis."""
+    """Return the dividing lines, and those of them that close by themselves or along the axis."""
     radii = _ARRIVAL_STEPS * np.abs([path.points[0] for path in paths] - origins)
     lines = [
         _until_arrival(np.append(origin, path.points), origins, radii)
         for origin, path in zip(origins, paths, strict=True)
     ]
-    # A line between two stagnation points is traced from both. One trace may miss its goal,
-    # and go on or come back home, so those that arrive elsewhere have the first choice.
+    # A line between two stagnation points is traced from both. One trace may miss its goal, and go
+    # on or return to its start, so prefer those that arrive at another point.
     dividing: list[Complexes] = []
     for line in sorted(lines, key=lambda line: (line[-1] not in origins, line[-1] == line[0])):
         if not any(_goes_back_along(line, kept) for kept in dividing):
@@ -121,13 +121,13 @@ def _joined_dividing(
 
 
 def _goes_back_along(line: Complexes, other: Complexes) -> bool:
-    """Whether it starts where the `other` ends, and the way that that came."""
+    """Return whether `line` starts where `other` ends, and retraces it."""
     angle = np.angle((line[1] - line[0]) * (other[-2] - other[-1]).conjugate())
     return bool(line[0] == other[-1] and abs(angle) < 2 * _ARRIVAL_ANGLE)
 
 
 def _until_arrival(line: Complexes, goals: Complexes, radii: Floats) -> Complexes:
-    """Ended on the first goal that it heads for within its radius. Traced on, it would veer off."""
+    """End `line` at the first goal that it heads for within its radius, before it veers off."""
     line = line[np.append(True, np.diff(line) != 0)]  # a step that was tried again has no heading
     ahead, steps = goals - line[1:, None], np.diff(line)[:, None]
     arrives = (np.abs(ahead) < radii) & (np.abs(np.angle(ahead * steps.conj())) < _ARRIVAL_ANGLE)
@@ -139,7 +139,7 @@ def _until_arrival(line: Complexes, goals: Complexes, radii: Floats) -> Complexe
 
 
 def _whole(ahead: Path, behind: Path, mirrored: bool) -> Complexes:
-    """The line through a seed, in the sense of the flow. Either path may be all of a loop."""
+    """Join a seed's two paths into one line along the flow. Either may be a whole loop."""
     if ahead.is_loop:
         return ahead.points
     if behind.is_loop:
@@ -149,7 +149,7 @@ def _whole(ahead: Path, behind: Path, mirrored: bool) -> Complexes:
 
 
 def _unwound(line: Complexes) -> Complexes:
-    """Fluid that leaves the plane makes a line in it spiral, and more turns would be a blot."""
+    """Cut a spiral short. Lines spiral where fluid leaves the plane, and would blot the view."""
     steps = np.diff(line)
     moves = np.flatnonzero(steps)
     turned = np.cumsum(np.angle(steps[moves[1:]] * steps[moves[:-1]].conj()))
@@ -158,7 +158,7 @@ def _unwound(line: Complexes) -> Complexes:
 
 
 def _completed(half: Complexes, ahead: Path, behind: Path) -> list[Complexes]:
-    """A line in x ≥ 0 with its mirror image: joined to it, if they meet."""
+    """Return a line in x ≥ 0 and its mirror image, joined into one if they meet."""
     if ahead.reaches_mirror:
         return [_with_mirror_image(half)]
     image = -half[::-1].conj()
@@ -166,12 +166,12 @@ def _completed(half: Complexes, ahead: Path, behind: Path) -> list[Complexes]:
 
 
 def _with_mirror_image(half: Complexes) -> Complexes:
-    """A line that ends on x = 0, carried on beyond."""
+    """Continue a line that ends on x = 0 by its mirror image."""
     return np.concatenate([half, -half[-2::-1].conj()])
 
 
 def _seeds(plane: WholePlane, bounds: ViewBounds, spacing: float) -> Complexes:
-    """Across the body first; then across the middle and the edges of the view, to fill voids."""
+    """Return seeds across the body, and then across the middle and the edges of the view."""
     heights = multiples(bounds.bottom, bounds.top, spacing) + spacing / 2
     nearest_body = min(max(bounds.left, 0), bounds.right)
     places = list(dict.fromkeys([nearest_body, bounds.centre.real, bounds.right, bounds.left]))
@@ -182,7 +182,7 @@ def _seeds(plane: WholePlane, bounds: ViewBounds, spacing: float) -> Complexes:
 def _separatrix_starts(
     plane: WholePlane, points: tuple[StagnationPoints, StagnationPoints]
 ) -> tuple[Complexes, Complexes, Floats]:
-    """Stagnation points, a place beside each on a dividing line, and the sense that leads off."""
+    """Return stagnation points, starts beside them on dividing lines, and the senses away."""
     origins, starts, senses = _starts_in_half(plane.upper, points[0])
     if not plane.is_symmetric:
         below = _starts_in_half(plane.lower, points[1])
@@ -212,7 +212,7 @@ def _starts_in_half(
 
 
 def _distance(points: Complexes, line: Complexes) -> Floats:
-    """From each point to a polyline."""
+    """Return the distance from each point to a polyline."""
     edges, offsets = line[1:] - line[:-1], points[:, None] - line[:-1]
     along = (offsets * (edges.conj() / (np.abs(edges) ** 2 + 1e-300))).real
     return np.abs(offsets - along.clip(0, 1) * edges).min(axis=1)

@@ -27,12 +27,12 @@ class Outline:
     level: float
     points: Complexes
     edges: Integers
-    """What the edge from each point to the next follows."""
+    """This says whether each edge is straight, follows the surface, or follows the streamline."""
     passes: int
-    """Of Newton's method, to put a point on the streamline."""
+    """Newton's method takes this many steps to put a point on the streamline."""
 
     def halved(self, wanted: Callable[[Complexes, Complexes], Mask] | None = None) -> Self:
-        """With a new point on the true boundary in each curved edge, or in the `wanted` ones."""
+        """Return a copy with a new exact point in each curved edge, or in the `wanted` ones."""
         first, second = self.points, np.roll(self.points, -1)
         split = (self.edges != _STRAIGHT) & (first != second)
         if wanted is not None:
@@ -52,7 +52,7 @@ class Outline:
         )
 
     def streamlines(self) -> list[Complexes]:
-        """The stretches of it that lie in the fluid."""
+        """Return the parts of the outline that lie in the fluid."""
         is_free = self.edges == _STREAMLINE
         first = int(np.argmin(is_free))
         points, is_free = np.roll(self.points, -first), np.roll(is_free, -first)
@@ -61,7 +61,7 @@ class Outline:
         return [points[start : stop + 1] for start, stop in changes if stop - start > 2]
 
     def volume(self) -> float:
-        """Of the polygon, turned about the axis."""
+        """Return the volume that the polygon sweeps out when it is revolved about the axis."""
         y, next_y = self.points.imag, np.roll(self.points.imag, -1)
         advance = np.roll(self.points.real, -1) - self.points.real
         return abs(float(advance @ (y * y + y * next_y + next_y * next_y))) * np.pi / 3
@@ -78,7 +78,7 @@ class Outline:
 
 
 def trapped_volume(plane: StreamHalfPlane) -> float:
-    """The volume of the trapped fluid of an axisymmetric flow."""
+    """Return the volume of the trapped fluid of an axisymmetric flow."""
     table = resolving_table(plane, plane.negligible_speed)
     points = stagnation_points(table)
     if len(points.centres):  # eddies can be thinner than the cells that the velocity needs
@@ -93,7 +93,7 @@ def trapped_volume(plane: StreamHalfPlane) -> float:
 
 
 def dividing_levels(table: VelocityTable, points: StagnationPoints) -> dict[float, Complexes]:
-    """Each value of ψ on a dividing streamline, with the stagnation points that it passes."""
+    """Return each value of ψ on a dividing streamline, with the stagnation points on it."""
     plane = table.plane
     assert isinstance(plane, StreamHalfPlane)
     levels = {0.0: points.on_axis} if len(points.on_axis) else {}
@@ -110,7 +110,7 @@ def dividing_levels(table: VelocityTable, points: StagnationPoints) -> dict[floa
 def trapped_outlines(
     table: VelocityTable, points: StagnationPoints, passes: int = 3
 ) -> list[Outline]:
-    """The outermost regions between a dividing streamline and the body that do not reach far."""
+    """Outline the outermost regions that dividing streamlines shut off from the far fluid."""
     plane, psi = table.plane, table.psi
     assert isinstance(plane, StreamHalfPlane)
     assert psi is not None
@@ -138,14 +138,14 @@ def trapped_outlines(
 
 
 def _blur(table: VelocityTable, level: float) -> float:
-    """Values of ψ that are closer than this to `level` cannot be told from it."""
+    """Return the difference from `level` below which a value of ψ cannot be told from it."""
     domain = table.plane.domain
     hole = domain.height * (domain.height - domain.section.half_height)
     return 1e-6 * abs(level) + 1e-13 * hole * float(np.abs(table.velocity).max())
 
 
 def _bounded(table: VelocityTable, excess: Floats, passed: Complexes) -> list[Mask]:
-    """The patches of grid that the level set of `excess` shuts off from infinity."""
+    """Return the parts of the grid that the zero contour of `excess` shuts off from infinity."""
     # Two sides of a saddle touch in a point, and on a grid would leak into each other.
     necks = np.zeros(excess.shape, bool)
     rows, columns = np.indices(excess.shape)
@@ -170,9 +170,9 @@ def _bounded(table: VelocityTable, excess: Floats, passed: Complexes) -> list[Ma
 
 
 def _sliver_length(table: VelocityTable, row: float, column: float) -> float:
-    """The length of the cell at a saddle if it is a sliver, as those far out are; or else 0.
+    """Return the length of the cell at a saddle if it is long and thin, or else 0.
 
-    A neck must then be as wide as it is long, which takes many cells.
+    The patch that is blocked round the saddle must then be that wide, which takes many cells.
     """
     if not 1 < row < len(table.grid.nodes) - 2:
         return 0.0
@@ -186,7 +186,7 @@ def _sliver_length(table: VelocityTable, row: float, column: float) -> float:
 
 
 def _patches(mask: Mask) -> Integers:
-    """Numbers for the connected parts of `mask`, whose first and last columns are the same."""
+    """Label the connected parts of `mask`, whose first and last columns are the same."""
     patches, count = label(mask, _NEIGHBOURS)
     numbers = np.arange(count + 1)
     for first, last in set(zip(patches[:, 0].tolist(), patches[:, -1].tolist(), strict=True)):
@@ -208,7 +208,7 @@ def _trace(
     passed: Complexes,
     passes: int,
 ) -> list[Outline]:
-    """Outlines of where `depth` is positive, moved from the grid onto the exact streamline."""
+    """Outline where `depth` is positive, and move the points onto the exact streamline."""
     last_row, last_column = depth.shape[0] - 1, depth.shape[1] - 1
     cells = np.arange(last_column + 1) + 1j * np.arange(last_row + 1)[:, None]
     filled = contours_of(cells, depth).filled(0, np.inf)

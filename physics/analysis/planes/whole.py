@@ -11,7 +11,7 @@ from tanktread.physics.geometry.symmetry import Symmetry
 
 
 class WholePlane(NamedTuple):
-    """The `lower` table describes the mirror image of what lies below the axis."""
+    """Both halves' tables. `lower` describes the mirror image of what lies below the axis."""
 
     upper: VelocityTable
     lower: VelocityTable
@@ -25,7 +25,7 @@ class WholePlane(NamedTuple):
         return self.upper.plane.symmetry & self.lower.plane.symmetry
 
     def velocity(self, points: Complexes) -> Complexes:
-        """In the body frame."""
+        """Return the velocity in the body frame."""
         if self.is_symmetric:
             return self.upper(points)
         return self._by_half(lambda table, above: table(above), points)

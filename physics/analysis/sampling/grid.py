@@ -8,7 +8,7 @@ from tanktread.physics.base.arrays import Floats
 
 _FIRST_LINES = 25
 _MOST_LINES = 500
-"""Only the edge of a blank part, or a pole, needs so many. Steps are then finer than the image."""
+"""Only the edge of a blank part, or a pole, needs this many. They are then finer than pixels."""
 _CHORD_ERROR = 0.2 * ACCURACY  # in each direction, and twice that at a kink
 _FINEST_STEPS = 1 / 40, 1 / 80, 1 / 160, 1 / 320, 1 / 320, 1e-7
 """The axes are refined in turn to each of these, as new rows may show a need for more columns."""

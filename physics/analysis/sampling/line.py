@@ -10,21 +10,22 @@ from tanktread.physics.analysis.sampling.span import ACCURACY, Span, range_of
 from tanktread.physics.base.arrays import Floats, Mask
 
 MOST_CALLS = 2000
-_CHORD_ERROR = 0.6 * ACCURACY  # the rest is for the estimate's own error, and the function's
+# The rest is left for the errors of the estimate and of the function.
+_CHORD_ERROR = 0.6 * ACCURACY
 _WIDEST_STEP = {"linear": 1 / 63, "logarithmic": 1 / 24}  # of the axis, by the natural scale
 _FINEST_STEP = 2.0**-26
-_BREAK = 2.0**-8  # of the axis, left blank on each side of a pole or a jump
+_BREAK = 2.0**-8  # This fraction of the axis is left blank on each side of a pole or a jump.
 
 
 class Line(NamedTuple):
     x: Floats
     y: Floats
     error: float
-    """The largest error that the function gave."""
+    """This is the largest error that the function reported."""
     share: float
-    """An estimate of how much is done."""
+    """This estimates the fraction of the work that is done."""
     unresolved: tuple[float, ...] = ()
-    """Where it does not converge."""
+    """At these values of x the curve does not converge."""
 
 
 def sample_line(
@@ -78,7 +79,7 @@ def _is_near(shares: Floats, breaks: list[float]) -> Mask:
 
 
 def _is_too_wide(span: Span, shares: Floats) -> Mask:
-    """A formula's constant has a linear scale. It gets more points, as it can do anything."""
+    """Return which steps are too wide. A linear scale, as of a formula's constant, gets more."""
     widest = _WIDEST_STEP["linear" if span.origin is None else "logarithmic"]
     return np.diff(span.drawn.share(span.at(shares))) > widest
 
@@ -99,7 +100,7 @@ def _chord_misses(x: Floats, y: Floats, errors: Floats) -> Floats:
     steps = np.diff(x)
     with np.errstate(divide="ignore", invalid="ignore"):
         bends = np.diff(np.diff(y) / steps) / (x[2:] - x[:-2])
-        # For each chord, the second differences at its two ends and at the points next to those.
+        # Take, for each chord, the second differences at its ends and at the points next to those.
         near = sliding_window_view(np.pad(bends, 2, constant_values=np.nan), 4)
         own = np.fmax.reduce(np.abs(near[:, 1:3]), axis=1)
         # They understate a kink, which shows in how much they differ.

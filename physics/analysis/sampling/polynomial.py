@@ -1,4 +1,4 @@
-"""A polynomial in two numbers that gains one term for each new value of its function.
+"""A polynomial in two variables that gains one term for each new value of its function.
 
 It is in Newton's form, on Leja's points. So each new coefficient is just by how much the polynomial
 missed the new value, and terms are added only near those that mattered.
@@ -12,18 +12,20 @@ import numpy as np
 from tanktread.physics.base.arrays import Floats
 
 Term: TypeAlias = tuple[int, int]
-"""Its degrees in the two numbers."""
+"""A term is named by its degrees in the two variables."""
 
 _FIRST_TERMS = (6, 0), (3, 1), (2, 2), (1, 3), (0, 6)
-_TERMS_BEYOND = (3, 0), (1, 1), (0, 3)  # so many must be small, as one or two may be by chance
-_SLOW_FALL = 0.08  # of the last terms, over those of a third of their degree
+# This many further terms must be small, since one or two may be so by chance.
+_TERMS_BEYOND = (3, 0), (1, 1), (0, 3)
+# A fit has stalled if its last terms are above this fraction of those at a third of their degree.
+_SLOW_FALL = 0.08
 
 
 class LejaBasis:
     """Polynomials of rising degree. Each is 1 at its own node, 0 at earlier ones, and at most 1."""
 
     def __init__(self, candidates: Floats, most: int) -> None:
-        """The nodes are chosen from `candidates`, each as far as can be from those before it."""
+        """Choose the nodes from `candidates`, each as far as possible from those before it."""
         nodes, sizes, heights = [], [], np.ones(len(candidates))
         index = len(candidates) // 2
         for _ in range(min(most, len(candidates))):

@@ -1,4 +1,4 @@
-"""Cuts the part of the unit square where a function exists into regions, each a bent square.
+"""Cuts the part of the unit square where a function exists into regions, each a mapped square.
 
 A place is (u, v). Along each row of constant v the function exists on some intervals. Rows whose
 intervals are alike form a band, and one interval of a band is a region. Its own coordinates (t, s)
@@ -19,7 +19,7 @@ from tanktread.physics.base.arrays import Floats
 Intervals: TypeAlias = list[tuple[float, float]]
 Kind = TypeVar("Kind")
 
-# They are uneven and unlike, so as not to fall on a pole at a round number or on a diagonal.
+# The scans are uneven and unlike, so as not to hit a pole at a round number or on a diagonal.
 _SCAN_U, _SCAN_V = np.linspace(0, 1, 13) ** 1.03, np.linspace(0, 1, 13) ** 0.98
 _FINEST = 1e-8
 _THINNEST = 1e-5
@@ -58,10 +58,10 @@ class Stretch(NamedTuple):
 class Region:
     band: Stretch
     ends: Callable[[float], tuple[float, float]]
-    """The start and the end of the row at v. They are NaN if it is not like the band's others."""
+    """This returns the ends of the row at v, or NaN if that row is unlike the band's others."""
     is_crowded: bool
     rows: Floats | None
-    """The only values that v takes, if it stands for a whole number."""
+    """If v stands for a whole number, these are the only values that it takes."""
 
     def place(self, t: float, s: float) -> tuple[float, float]:
         v = float(self.band.at(s))

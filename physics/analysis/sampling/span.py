@@ -8,19 +8,19 @@ from numpy.typing import ArrayLike
 from tanktread.physics.base.arrays import Floats
 
 ACCURACY = 1e-3
-"""How far a plot may be from its function, as a share of the function's range."""
+"""A plot may differ from its function by this fraction of the function's range."""
 _LEAST_RANGE = 1e-6
 
 
 class Span(NamedTuple):
-    """A share is a place on the natural scale, from 0 at `low` to 1 at `high`."""
+    """A range of values. A share is a position on its natural scale, from 0 (low) to 1 (high)."""
 
     low: float
     high: float
     origin: float | None = None
     """The natural scale is the logarithm of the distance from here. With None it is linear."""
     log: bool = False
-    """Whether it is drawn on a logarithmic axis."""
+    """This says whether the range is drawn on a logarithmic axis."""
     whole: bool = False
 
     def at(self, shares: ArrayLike) -> Floats:
@@ -42,7 +42,7 @@ class Span(NamedTuple):
 
     @property
     def drawn(self) -> "Span":
-        """The same range, on the scale of its axis."""
+        """Return the same range, with the scale of its axis as the natural scale."""
         return self._replace(origin=0.0 if self.log else None)
 
     @property

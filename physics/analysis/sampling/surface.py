@@ -31,7 +31,7 @@ class _Patch:
     """A box in a region's coordinates. The samples of its parent check its polynomial."""
 
     def __init__(self, region: Region, box: Floats, parent: "_Patch | None" = None) -> None:
-        """`box` has the ends of t in its first row, and those of s in its second."""
+        """Make a patch. `box` has the ends of t in its first row, and those of s in its second."""
         self.region, self.box = region, box
         self.is_a_half = parent is not None
         inherited = parent.samples if parent else []
@@ -52,7 +52,7 @@ class _Patch:
 
     @property
     def miss(self) -> float:
-        """How far the polynomial is from the samples, beyond their own errors."""
+        """Return how far the polynomial is from the samples, beyond their own errors."""
         t, s, values, errors = np.array(self.samples).T
         if np.isnan(values).any():
             return 0.0 if np.isnan(values).all() else math.inf
@@ -76,7 +76,7 @@ class _Patch:
 
 
 class Surface:
-    """Call `refine` until it ends. Meanwhile the surface can be evaluated as far as it is known."""
+    """An interpolant of a function of x and y. It can be evaluated while `refine` improves it."""
 
     def __init__(
         self,
@@ -85,11 +85,11 @@ class Surface:
         x: Span,
         y: Span,
     ) -> None:
-        """`exists` is a quick test of where `function` has a value. Only one span may be whole."""
+        """Take `exists` as a quick test of where `function` is defined. One span may be whole."""
         self.x, self.y = x, y
         self.calls = 0
         self.error = 0.0
-        """The largest error that the function gave."""
+        """This is the largest error that the function reported."""
         self._function = function
         self._first_values: list[float] = []
         self._range = 0.0
@@ -169,7 +169,8 @@ class Surface:
         self.calls += 1
         self.error = max(self.error, error)
         patch.samples.append(_Sample(t, s, value, error))
-        if not patch.is_a_half:  # or closing in on a pole would excuse any error elsewhere
+        # Otherwise closing in on a pole would widen the range, and excuse errors elsewhere.
+        if not patch.is_a_half:
             self._first_values.append(value)
             self._range = range_of(self._first_values)
         return value

@@ -9,35 +9,35 @@ from tanktread.physics.base.arrays import Floats, Mask
 from tanktread.physics.geometry.domain import Domain
 
 LIFT = 1e-9
-"""How far above the surface a particle is put, so that rounding cannot sink it again."""
+"""A particle is put this far above the surface, so that rounding cannot leave it inside."""
 
 TIGHTEST = 0.05
-"""The least radius of a bend, which is that of the tip of the longest section."""
+"""This is the least radius of a bend, which is that of the tip of the longest section."""
 
 # For each method: the radians by which a path may bend in a step, and the most steps in a call.
 _STEPPING = {"midpoint": (0.3, 3), "runge-kutta": (0.1, 24)}
 
 
 class FlowInterpolator(ABC):
-    """The body-frame velocity anywhere, from a table."""
+    """Gives the body-frame velocity anywhere from a table, and moves particles with it."""
 
     stream: float
-    """The speed of the far fluid along the axis."""
+    """This is the speed of the far fluid along the axis."""
 
     @abstractmethod
     def velocity(self, positions: Floats) -> Floats: ...
 
     @abstractmethod
     def clearance(self, positions: Floats) -> Floats:
-        """The distance to the nearest surface or boundary. It is negative where no fluid is."""
+        """Return the distance to the nearest surface or boundary, negative outside the fluid."""
 
     @abstractmethod
     def nearest_fluid(self, positions: Floats) -> Floats:
-        """The positions, with those that are not in the fluid moved to its edge."""
+        """Return the positions, with those that are not in the fluid moved to its edge."""
 
     @abstractmethod
     def bend_radius(self, positions: Floats) -> Floats:
-        """Roughly the least radius with which a path through each position bends."""
+        """Estimate the least radius of curvature of a path through each position."""
 
     def is_dry(self, positions: Floats) -> Mask:
         return self.clearance(positions) < 0
@@ -49,7 +49,7 @@ class FlowInterpolator(ABC):
         *,
         method: Literal["midpoint", "runge-kutta"] = "midpoint",
     ) -> Floats:
-        """Where the particles are after `time`, which may be negative.
+        """Return where the particles are after `time`, which may be negative.
 
         The midpoint rule serves tracers, which live for seconds. Dye must stay on its streamline
         for good, and needs the classical Runge–Kutta rule.
@@ -79,12 +79,12 @@ class FlowInterpolator(ABC):
         return self.nearest_fluid(positions)
 
     def _keep_level(self, before: Floats, after: Floats) -> Floats:
-        """Takes out the drift across streamlines, where a stream function shows it."""
+        """Remove the drift across streamlines, if there is a stream function to show it."""
         return after
 
 
 class SpaceInterpolator(FlowInterpolator):
-    """For Cartesian positions."""
+    """An interpolator for Cartesian positions in space."""
 
     def __init__(self, domain: Domain, stream: float) -> None:
         self.domain = domain

@@ -14,7 +14,7 @@ from tanktread.physics.base.arrays import Complexes, Floats, direction
 
 
 class PlaneInterpolator(FlowInterpolator):
-    """A plane through the axis. Positions are rows of (axial, upward)."""
+    """An interpolator in a plane through the axis. Positions are rows of (axial, upward)."""
 
     def __init__(self, plane: WholePlane) -> None:
         self.stream = plane.upper.plane.stream
@@ -30,7 +30,7 @@ class PlaneInterpolator(FlowInterpolator):
         return _rows(self._plane.nearest_fluid(_points(positions), LIFT))
 
     def bend_radius(self, positions: Floats) -> Floats:
-        """Between two spheres, paths go round a point instead."""
+        """Estimate the paths' least radius of curvature, which is larger between two spheres."""
         above, below = (table.plane.domain for table in self._plane)
         cuts_body = np.where(positions[:, 1] < 0, below.cuts_body, above.cuts_body)
         offsets = positions[:, 0] + 1j * (np.abs(positions[:, 1]) - above.height)
@@ -47,7 +47,7 @@ class PlaneInterpolator(FlowInterpolator):
 
 
 class RevolvedInterpolator(SpaceInterpolator):
-    """A half-plane, turned about z."""
+    """An interpolator that revolves a half-plane's flow about z."""
 
     def __init__(self, table: VelocityTable) -> None:
         super().__init__(table.plane.domain.space, table.plane.stream)
@@ -61,7 +61,7 @@ class RevolvedInterpolator(SpaceInterpolator):
 
 
 class ExtrudedInterpolator(SpaceInterpolator):
-    """A half-plane and its mirror image in the x axis, drawn out along z."""
+    """An interpolator that extrudes a half-plane's flow and its mirror image along z."""
 
     def __init__(self, table: VelocityTable) -> None:
         super().__init__(table.plane.domain.space, table.plane.stream)

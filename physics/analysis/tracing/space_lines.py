@@ -13,9 +13,9 @@ _CLOSES_WITHIN = 0.3  # of a step
 
 class SpaceLine(NamedTuple):
     points: Floats
-    """In shape (count, 3), downstream."""
+    """These have the shape (count, 3), and are in order downstream."""
     is_loop: bool
-    """Whether it comes round again. Where the flow spirals, it does so without closing."""
+    """This says whether the line comes round again. In a spiral it does so without closing."""
 
 
 def trace_lines(
@@ -26,7 +26,7 @@ def trace_lines(
     ball: tuple[Floats, float],
     turn: float,
 ) -> list[SpaceLine]:
-    """One for each seed, until it leaves `ball`, stagnates, meets a surface or comes round.
+    """Trace a line from each seed until it leaves `ball`, stagnates, hits a surface or loops.
 
     A step is `turn` radians round the nearest part of the body.
     """

@@ -19,7 +19,7 @@ class Box(NamedTuple):
 
 
 class Tracers:
-    """The flow moves them. They fade out when old or crowded, and are born where there is room."""
+    """Particles that move with the flow, fade if old or crowded, and start where there is room."""
 
     def __init__(self, count: int, tail_points: int, tail_seconds: float, seed: int = 0) -> None:
         self.count = count
@@ -41,7 +41,7 @@ class Tracers:
         return np.clip(np.minimum(self._age, self._life) / FADE_SECONDS, 0, 1)
 
     def tails(self) -> Floats:
-        """In shape (tail points, count, dimensions), from the head back. Their length is steady."""
+        """Return tails of steady duration, head first, in shape (points, count, dimensions)."""
         tails = self._trail[:-1].copy()
         share = self._since_snapshot / self._tail_interval
         tails[1:] += (self._trail[2:] - tails[1:]) * (1 - share)
@@ -70,7 +70,7 @@ class Tracers:
         seconds: float,
         carry: Callable[[Floats], Floats] | None = None,
     ) -> None:
-        """Move on by `time` of the flow, in `seconds` of the viewer's.
+        """Advance the flow by `time`, and the tracers' ages by `seconds` on the viewer's clock.
 
         To draw paths in the lab frame, `carry` moves the tails as the resting fluid moves.
         """
@@ -99,7 +99,7 @@ class Tracers:
         reborn = np.flatnonzero(~alive)
         if not len(reborn):
             return
-        # One candidate for each free place in a cell, the emptiest cells first.
+        # Make one candidate for each free place in a cell, the emptiest cells first.
         if self._dry_cells is None:
             middles = np.indices(tuple(shape)).reshape(len(shape), -1).T + 0.5
             self._dry_cells = interpolator.clearance(low + middles * size / shape) < -side / 2
@@ -124,7 +124,7 @@ class Tracers:
 
 
 def _similar(one: Box, other: Box) -> bool:
-    """Whether the boxes overlap in most of each."""
+    """Return whether the two boxes mostly overlap."""
     overlap = np.minimum(one.high, other.high) - np.maximum(one.low, other.low)
     span = np.maximum(one.high, other.high) - np.minimum(one.low, other.low)
     return bool((overlap > 0.85 * span).all())

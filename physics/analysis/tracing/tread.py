@@ -9,7 +9,8 @@ from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.geometry.section import Section
 
 _CELLS = 2048
-_SLOWEST = 0.02  # of the peak speed, beside a point where the stroke reverses
+# This fraction of the peak speed is the least beside a point where the stroke reverses.
+_SLOWEST = 0.02
 
 
 class _Run(NamedTuple):
@@ -17,12 +18,12 @@ class _Run(NamedTuple):
 
     theta: Floats
     arrival: Floats
-    """When a mark passes each θ. It falls with θ if the stroke runs backwards."""
+    """A mark passes each θ at these times, which fall with θ if the stroke runs backwards."""
     marks: int
 
 
 class Tread:
-    """Marks follow each other at equal times, so they spread out where the skin stretches.
+    """Marks that follow each other at equal times, and so spread where the skin stretches.
 
     Where the stroke reverses, skin is made or swallowed, and the marks fade in and out.
     """
@@ -47,15 +48,15 @@ class Tread:
                 theta = np.arange(first, last + 1) * step
                 self._runs.append(_Run(theta, np.append(0, np.cumsum(delays)), count))
         self.period = abs(float(self._runs[0].arrival[-1])) if self._runs else 1.0
-        """The time that a mark takes for its run."""
+        """A mark takes this time to travel the first arc."""
         self._resting = np.arange(marks) * (TURN / marks)
 
     def laps(self, time: float) -> float:
-        """Counting in these keeps the marks from jumping when the stroke changes."""
+        """Convert `time` to laps, which keep the marks from jumping when the stroke changes."""
         return time / self.period if self.peak else 0.0
 
     def marks(self, time: float) -> tuple[Floats, Floats]:
-        """θ of each mark, and how visible it is from 0 to 1."""
+        """Return θ of each mark, and how visible it is from 0 to 1."""
         if not self._runs:
             return self._resting, np.ones_like(self._resting)
         theta = np.concatenate([self._on_run(run, time) for run in self._runs])

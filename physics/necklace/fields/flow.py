@@ -18,11 +18,11 @@ _ROUNDING = 1e-15
 _PAIRS_PER_CHUNK = 2**15
 
 SphereField: TypeAlias = Callable[[LambField, Floats, float], Floats]
-"""One of a sphere's fields, at offsets from its centre and to a tolerance."""
+"""This evaluates one of a sphere's fields, at offsets from its centre and to a tolerance."""
 
 
 class NecklaceFlow(Flow):
-    """The ring turns at `rotation`, and each sphere at its rate in `spins` relative to the ring."""
+    """A necklace's flow. The ring turns at `rotation`, and the `spins` are relative to it."""
 
     def __init__(
         self, ring: Ring, order: int, stream: float, rotation: Floats, spins: Floats
@@ -32,7 +32,7 @@ class NecklaceFlow(Flow):
         self.rotation = rotation
         self.spins = spins
         self.drift = np.zeros(3)
-        """The velocity of the centre across the axis, which only a plane can cause."""
+        """This is the velocity of the centre across the axis, which only a plane can cause."""
         self._order = order
 
     @property
@@ -44,11 +44,11 @@ class NecklaceFlow(Flow):
         return 0.0 if is_straight else self.drift + np.cross(self.rotation, points)
 
     def carried_on(self) -> "NecklaceFlow":
-        """The same flow, with no boundary to end it. A table needs values on both sides of one."""
+        """Return this flow continued past any boundary, as a table needs values on both sides."""
         return self
 
     def motion(self, points: Floats, tolerance: float = 0.0) -> Floats:
-        """The lab-frame velocity and the pressure, as four columns."""
+        """Return the lab-frame velocity and the pressure, as four columns."""
         return self._total(LambField.motion, points, tolerance)
 
     def velocity(self, points: Floats, tolerance: float) -> Floats:
@@ -61,7 +61,7 @@ class NecklaceFlow(Flow):
         return self._total(LambField.vorticity, points, tolerance)
 
     def traction(self, points: Floats) -> Floats:
-        """σ·n = −p n + (ω − 2Ω) × n, as on any rigid surface."""
+        """Return σ·n = −p n + (ω − 2Ω) × n, which holds on any rigid surface."""
         centres, normals = self.ring.nearest_surface(points)
         surface = centres + normals
         angular_velocity = self.rotation + self._spin_vectors(centres)
@@ -72,11 +72,11 @@ class NecklaceFlow(Flow):
         raise InputError("the necklace has no stream function, as its flow is not axisymmetric")
 
     def _beside_gap(self) -> Floats:
-        """Points on the upper half of sphere 0, in circles round its gap with sphere 1."""
+        """Return points on the upper half of sphere 0, in circles round its gap with sphere 1."""
         lean = self.ring.step / 2
         facing = np.array([-np.sin(lean), np.cos(lean), 0])
         sideways = np.array([np.cos(lean), np.sin(lean), 0])
-        # The miss ripples on the scale π/order, and dies away from the gap.
+        # The error of no slip ripples on the scale π/order, and dies away from the gap.
         near = np.arange(25) * (np.pi / 6 / (self._order + 1))
         polar = np.concatenate([near[near < np.pi], np.linspace(0, np.pi, 19)])[:, None, None]
         around = np.linspace(0, np.pi, 13)[:, None]
@@ -92,12 +92,12 @@ class NecklaceFlow(Flow):
         return float(np.linalg.norm(miss, axis=1).max())
 
     def _spin_vectors(self, centres: Floats) -> Floats:
-        """About −e_φ, so that the outer side moves towards +z."""
+        """Return the spins as vectors along −e_φ, so that the outer side moves towards +z."""
         spins = self.spins[self.ring.nearest_sphere(centres), None]
         return np.cross(centres, [0, 0, 1 / self.ring.radius]) * spins
 
     def _total(self, field: SphereField, points: Floats, tolerance: float) -> Floats:
-        """The sum of `field` over the ring, and NaN inside a sphere."""
+        """Return the sum of `field` over all the spheres, which is NaN inside one."""
         in_plane = points[:, 0] + 1j * points[:, 1]
         offsets = in_plane - self.ring.radius * self.ring.nearest_turn(points)
         inside = np.hypot(np.abs(offsets), points[:, 2]) < 1 - surface_margin(self.ring.radius)
@@ -108,11 +108,11 @@ class NecklaceFlow(Flow):
 
     @abstractmethod
     def _sum(self, field: SphereField, points: Floats, tolerance: float) -> Floats:
-        """The sum at `points` in the fluid of a field whose first three columns are a vector."""
+        """Sum `field`, whose first three columns are a vector, at `points` in the fluid."""
 
 
 class EqualFlow(NecklaceFlow):
-    """Equal spins keep the ring's symmetry, so each point is turned to lie nearest sphere 0."""
+    """The flow of equal spins. By symmetry, each point is rotated to lie nearest sphere 0."""
 
     def __init__(
         self, ring: Ring, unknowns: Floats, order: int, stream: float, spin: float

@@ -49,14 +49,14 @@ class NecklaceHalfPlane(HalfPlane):
         self._across = np.array([-math.sin(azimuth), math.cos(azimuth), 0])
 
     def frame_velocity(self, points: Complexes) -> Complexes:
-        """The projection of drift + rotation × x."""
+        """Return the body's rigid velocity, drift + rotation × x, projected on the plane."""
         flow = self._flow
         return 1j * (
             float(flow.rotation @ self._across) * points + float(flow.drift @ self._radial)
         )
 
     def carried_on(self) -> HalfPlane:
-        """Its grid is that of open fluid."""
+        """Return a copy whose flow continues past any boundary, and whose domain is open fluid."""
         plane = copy(self)
         plane.domain = replace(self.domain, space=Domain(self.domain.space.body))
         plane._flow = self._flow.carried_on()

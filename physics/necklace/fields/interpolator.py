@@ -40,7 +40,7 @@ class NecklaceInterpolator(SpaceInterpolator):
         self._cells = upper_cells if self._is_mirrored else 4 * ring.spheres
         if self._cells > 1:
             coarsening = _coarsening(ring.spheres) * (1 if self._is_mirrored else 0.75)
-            # In flight a draft is all that is seen, so it must be better than the usual one.
+            # In flight only drafts are shown, so they must be finer than usual.
             density = coarsening * (density if self._is_mirrored else max(density, 0.6))
             tolerance = max(tolerance, _UNSEEN * np.abs(flow.spins).max() / coarsening**2)
         extent = math.log1p(_REACH * (ring.radius + 1) / self._film)
@@ -75,7 +75,7 @@ class NecklaceInterpolator(SpaceInterpolator):
         return velocity - self._flow.turning(positions)
 
     def _nodes(self, shape: tuple[int, ...]) -> Floats:
-        """The grid round sphere 0 whose pole faces sphere 1, in shape (*`shape`, 3)."""
+        """Return the grid round sphere 0 whose pole faces sphere 1, in shape (*`shape`, 3)."""
         depth, root_polar, around = np.indices(shape) / self._scale[..., None, None]
         radius, polar = 1 + self._film * np.expm1(depth), root_polar**2
         across = radius * np.sin(polar)
@@ -85,7 +85,7 @@ class NecklaceInterpolator(SpaceInterpolator):
         )
 
     def _serves_cell(self, nodes: Floats) -> Mask:
-        """The nodes whose neighbours reach the inner side of both walls. No others are read."""
+        """Return which nodes are in the wedge or beside it. No others are read."""
         in_plane = nodes[..., 0] + 1j * nodes[..., 1]
         # The grid's lines are arcs, which bulge beyond their nodes.
         bulge = np.linalg.norm(nodes - [self._ring.radius, 0, 0], axis=-1) / self._scale[2] ** 2
@@ -96,7 +96,7 @@ class NecklaceInterpolator(SpaceInterpolator):
         return first & second
 
     def _tabulate(self, nodes: Floats, tolerance: float) -> Floats:
-        """The lab-frame velocity in each cell's own axes, with the cells stacked in depth."""
+        """Return the lab-frame velocity in each cell's axes, with the cells stacked in depth."""
         needed = self._serves_cell(nodes)
         places = nodes[needed]
         centres, normals = self._ring.nearest_surface(places)
@@ -118,11 +118,11 @@ class NecklaceInterpolator(SpaceInterpolator):
         return table.reshape(3, -1, *needed.shape[1:])
 
     def _beside_sphere_zero(self, positions: Floats) -> tuple[Complexes, Complexes]:
-        """x + iy from the nearest sphere's centre in its own axes, and the turn to that sphere."""
+        """Return x + iy from the nearest sphere's centre in its axes, and exp(i·its azimuth)."""
         turn = self._ring.nearest_turn(positions)
         return (positions[:, 0] + 1j * positions[:, 1]) / turn - self._ring.radius, turn
 
 
 def _coarsening(spheres: int) -> float:
-    """Keeps the work level. In each cell the nearest spheres cost as much as twenty far ones."""
+    """Return the factor on the grid's density that keeps the work alike for any `spheres`."""
     return min(max(math.cbrt(70 / (spheres * (spheres + 20))), _COARSEST), 1.0)

@@ -1,4 +1,4 @@
-"""Stands a few weighted spheres in for each long run of distant ones.
+"""Replaces each long run of distant spheres by a few weighted ones.
 
 Seen from near sphere 0, the field of sphere j is a smooth function of j. So the sum over a run
 that is no longer than its distance is done by Gauss quadrature for the discrete measure, whose
@@ -15,7 +15,7 @@ from tanktread.physics.base.arrays import Floats
 
 @lru_cache(maxsize=16)
 def stand_ins(spheres: int, tolerance: float) -> tuple[Floats, Floats]:
-    """Positions round the ring, counted in spheres from sphere 0, and their weights."""
+    """Return positions round the ring, counted in spheres from sphere 0, and their weights."""
     nodes_per_run = max(2, math.ceil(0.7 - math.log(tolerance) / 2.9))
     last = (spheres - 1) // 2
     positions: list[Floats] = [np.empty(0)]
@@ -36,7 +36,7 @@ def stand_ins(spheres: int, tolerance: float) -> tuple[Floats, Floats]:
 
 
 def _gauss(length: int, count: int) -> tuple[Floats, Floats]:
-    """Nodes and weights for the sum over 0, 1, …, `length` − 1, by Golub and Welsch's method."""
+    """Return Gauss nodes and weights for a sum over 0, 1, …, `length` − 1 (Golub–Welsch)."""
     if count == length:
         return np.arange(float(length)), np.ones(length)
     k = np.arange(1, count)

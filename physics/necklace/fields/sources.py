@@ -1,4 +1,4 @@
-"""The fields of spheres that all differ, and stand-ins for long runs of distant ones.
+"""The fields of spheres that all differ, with a few equivalent sources for each distant run.
 
 Seen from afar, the field of given multipoles is a smooth function of where on the ring they sit.
 So the multipoles of a run can be shared out among a few Chebyshev nodes, by the weights that
@@ -20,8 +20,8 @@ from tanktread.physics.necklace.multipoles.coupling import multipole_count
 from tanktread.physics.necklace.multipoles.lamb import Coefficients, LambField, real_part, unpack
 from tanktread.physics.necklace.ring import Ring
 
-# From two of its lengths away, and if it spans an eighth of the ring at most, the error of a run's
-# stand-ins falls fourfold or more with each node.
+# If a run is two of its lengths away, and spans an eighth of the ring at most, the error of its
+# equivalent sources falls fourfold or more with each node.
 _FAR_LENGTHS = 2
 _FEWEST_RUNS = 8
 _GAIN_PER_NODE = 4
@@ -36,7 +36,7 @@ class Source(NamedTuple):
 
 class Sources:
     def __init__(self, ring: Ring, order: int, axial: Floats, waves: dict[int, Complexes]) -> None:
-        """`axial` holds the folded unknowns of wave 0, and `waves` those of the others."""
+        """Store the folded unknowns of wave 0, `axial`, and those of the other `waves`."""
         self.ring = ring
         self.order = order
         self._axial = axial
@@ -46,7 +46,7 @@ class Sources:
         self._kept = _new_cache()
 
     def __getstate__(self) -> dict[str, object]:
-        """A solution may be pickled, but a lock cannot be."""
+        """Leave out the cache when pickling, because its lock cannot be pickled."""
         return {name: value for name, value in vars(self).items() if name != "_kept"}
 
     def __setstate__(self, state: dict[str, object]) -> None:
@@ -56,7 +56,7 @@ class Sources:
     def seen_from(
         self, points: Floats, tolerance: float
     ) -> Iterator[tuple[list[Source], Integers]]:
-        """Groups of sources that make up the ring, with the indices of the points each serves.
+        """Yield groups of sources that make up the ring, with the points' indices for each.
 
         The `tolerance` is relative to the fastest spin.
         """
@@ -75,7 +75,7 @@ class Sources:
                 pending += [(run[:half], chosen[~far]), (run[half:], chosen[~far])]
 
     def roughness(self) -> Floats:
-        """For each sphere, the size of its two highest degrees, which its slip follows."""
+        """Return the size of each sphere's two highest degrees, which indicates its slip."""
         sizes = []
         for index in range(self.ring.spheres):
             coefficients = self._coefficients(range(index, index + 1), np.ones(1), self.order)
@@ -104,7 +104,7 @@ class Sources:
         return sources
 
     def _make_stand_ins(self, run: range, count: int) -> list[Source]:
-        """A single sphere is its own stand-in, and keeps its full order."""
+        """Return `count` sources equivalent to `run`. A single sphere keeps its full order."""
         order = self.order if len(run) == 1 else min(self.order, _STAND_IN_ORDER)
         nodes, spheres = chebpts1(count), np.linspace(-1, 1, len(run))
         shares = np.linalg.solve(chebvander(nodes, count - 1).T, chebvander(spheres, count - 1).T)
@@ -115,7 +115,7 @@ class Sources:
         ]
 
     def _coefficients(self, run: range, weights: Floats, order: int) -> Coefficients:
-        """The weighted sum of the multipoles of the spheres in `run`, up to `order`."""
+        """Return the weighted sum of the multipoles of the spheres in `run`, up to `order`."""
         steps = np.outer(run, self._wave_numbers) % self.ring.spheres
         phases = weights @ np.exp(1j * self.ring.step * steps)
         kept = self._unknowns[..., : multipole_count(order, folded=False)]
@@ -124,7 +124,7 @@ class Sources:
 
 
 def _new_cache() -> "tuple[LRUCache[tuple[range, int], list[Source]], Lock]":
-    """With the lock that lets threads share it."""
+    """Return an empty cache of sources, and the lock that lets threads share it."""
 
     def size(sources: list[Source]) -> int:
         return sum(source.field.size_in_bytes for source in sources)

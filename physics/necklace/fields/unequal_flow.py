@@ -19,7 +19,7 @@ class UnequalFlow(NecklaceFlow):
         self._sources = sources
 
     def slip(self) -> float:
-        """Searched round both gaps of every sphere, or of the roughest ones in a large ring."""
+        """Return the largest slip round the gaps, of only the roughest spheres in a large ring."""
         roughest = np.argsort(self._sources.roughness())[-_SEARCHED_SPHERES:]
         one_side = self._beside_gap()
         both_sides = np.concatenate([one_side, one_side * [1, -1, 1]])
@@ -35,7 +35,7 @@ class UnequalFlow(NecklaceFlow):
         return total
 
     def _of(self, source: Source, field: SphereField, places: Floats, tolerance: float) -> Floats:
-        """One source's field in the ring's axes, at `places` of shape (3, count)."""
+        """Return one source's field in the ring's axes, at `places` of shape (3, count)."""
         cosine, sine = math.cos(source.azimuth), math.sin(source.azimuth)
         axes = np.array([[cosine, sine, 0], [-sine, cosine, 0], [0, 0, 1]])
         offsets = axes @ places

@@ -9,7 +9,9 @@ _BLOCK = 128
 
 
 def solve_in_place(matrix: Floats, right: Floats) -> tuple[Floats, Floats]:
-    """F⁻¹ `right` and `matrix`⁻¹ `right`, where `matrix` = F Fᵀ. Reads the lower triangle only.
+    """Return F⁻¹ `right` and `matrix`⁻¹ `right`, where `matrix` = F Fᵀ.
+
+    Only the lower triangle of `matrix` is read, and it may be overwritten.
 
     SciPy's Cholesky holds the interpreter's lock, which would freeze a window for seconds, and its
     threads fight NumPy's for the cores. NumPy's makes two copies, so it is given blocks.
@@ -31,7 +33,7 @@ def solve_in_place(matrix: Floats, right: Floats) -> tuple[Floats, Floats]:
 
 
 def solve_many_in_place(matrix: Floats, right: Floats, last: int) -> Floats:
-    """Turns `right` into `matrix`⁻¹ `right`, and gives the `last` rows of F⁻¹ `right`."""
+    """Overwrite `right` with `matrix`⁻¹ `right`, and return the `last` rows of F⁻¹ `right`."""
     factor = _by_blocks(matrix)
     blocks = [slice(start, start + _BLOCK) for start in range(0, len(matrix), _BLOCK)]
     inverses = [np.linalg.inv(factor[block, block]) for block in blocks]
@@ -46,7 +48,7 @@ def solve_many_in_place(matrix: Floats, right: Floats, last: int) -> Floats:
 
 
 def _substitute(factor: Floats, right: Floats, *, forwards: bool) -> Floats:
-    """Solves with the lower triangular `factor`, or else with its transpose."""
+    """Solve with the lower triangular `factor` if `forwards`, or else with its transpose."""
     from scipy.linalg.blas import dtrsv  # slow to import, and only the necklace needs it
 
     return np.array([dtrsv(factor.T, column, trans=forwards) for column in right.T]).T

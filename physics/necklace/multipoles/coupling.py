@@ -34,7 +34,7 @@ _ENTRIES_PER_BLOCK = 2**14
 
 
 class Multipoles(NamedTuple):
-    """Indices in the order of their degree. There are as many for ψ as for p.
+    """The indices of the multipoles, sorted by degree. There are as many for ψ as for p.
 
     Folded, they have m ≥ 0. Unfolded, p is padded with m = −l − 1, which couples to nothing.
     Sideways, ψ is padded with m = l + 1.
@@ -46,7 +46,7 @@ class Multipoles(NamedTuple):
 
 
 class _Factors(NamedTuple):
-    """What depends on neither the gap nor the number of spheres. The first axis is ±m, or m."""
+    """The couplings' factors that are the same for every ring. The first axis is ±m, or m."""
 
     t_p: Floats
     g: Floats
@@ -79,7 +79,7 @@ def multipoles(order: int, folded: bool, sideways: bool = False) -> Multipoles:
 
 
 def couplings(sums: Floats, order: int, folded: bool, sideways: bool) -> Iterator[Couplings]:
-    """The four matrices, in blocks of rows that fit the processor's cache."""
+    """Yield the four coupling matrices, in blocks of rows that fit the processor's cache."""
     count = multipole_count(order, folded)
     table, covered = sums, order
     if folded and _OWN_TABLE < order <= _SHARED_TABLE:
@@ -118,16 +118,16 @@ def _folded_factors(order: int) -> _Factors:
 
 @lru_cache(maxsize=1)
 def _unfolded_factors(order: int, sideways: bool) -> _Factors:
-    """All the waves of a solve share one order, so one table of up to 60 MB serves them."""
+    """Return the factors. All waves of a solve share one order, so keep one table (60 MB)."""
     return _factors(order, slice(None), folded=False, sideways=sideways)
 
 
 @lru_cache(maxsize=2)
 def _scaled_factorials(order: int) -> tuple[Floats, Floats, Floats]:
-    """(j − 1)!! for each j, the same with the sign (−1)^(j/2), and 1/√j!.
+    """Return (j − 1)!! for each j, the same with the sign (−1)^(j/2), and 1/√j!.
 
     Each j! is divided by `order`ʲ against overflow. The scales cancel in every coupling. The
-    last 1/√j! is that of j = −1: zero, which silences the padding.
+    last 1/√j! is that of j = −1. It is zero, so the padding couples to nothing.
     """
     j = np.arange(2 * (2 * order + 1))
     log_double = j / 2 * np.log(2) + gammaln((j + 1) / 2) - gammaln(0.5)
@@ -144,7 +144,7 @@ def _factors(order: int, rows: slice, folded: bool, sideways: bool) -> _Factors:
     mirror = np.array([1, -1] if folded else [1])[:, None, None]
 
     def pair(k: Integers, m: Integers, parity: int) -> tuple[Floats, Integers, Integers]:
-        """c with the weights of the folding; m − k; and the index into the ring sums."""
+        """Return c with the weights of the folding, m − k, and the index into the ring sums."""
         target = (-1.0) ** l * inverse_root[l + k] * inverse_root[l - k]
         source = inverse_root[n + m] * inverse_root[n - m]
         if folded:

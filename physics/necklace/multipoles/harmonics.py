@@ -7,7 +7,7 @@ import numpy as np
 from tanktread.physics.base.arrays import Complexes, Floats, Integers
 
 _TABLE_ENTRIES = 2**18
-_ENTRIES_PER_DEGREE = 2000  # cost as much as the calls that a batch makes for each degree
+_ENTRIES_PER_DEGREE = 2000  # This many entries cost as much as a batch's calls for one degree.
 
 
 class HarmonicSums:
@@ -18,7 +18,7 @@ class HarmonicSums:
     """
 
     def __init__(self, coefficients: Complexes, sizes: Floats) -> None:
-        """`coefficients` has the axes (series, l, m + top), where top is the highest degree.
+        """Store `coefficients`, with the axes (series, l, m + top), where top is the highest l.
 
         The terms of degree l matter as much as ``sizes[l] / r**l``.
         """
@@ -32,7 +32,7 @@ class HarmonicSums:
         self._weights = np.concatenate([folded.real, -folded.imag]).transpose(1, 0, 2).copy()
 
     def __call__(self, points: Floats, tolerance: float) -> Floats:
-        """The sums in shape (series, count), at `points` of shape (3, count) with r ≥ 1."""
+        """Return the sums in shape (series, count), at `points` of shape (3, count) with r ≥ 1."""
         squared = np.einsum("ip,ip->p", points, points)
         tier = self._tier(squared, tolerance)
         order = np.argsort(tier, kind="stable")
@@ -52,7 +52,7 @@ class HarmonicSums:
         return sums.take(restore, axis=1)
 
     def _batches(self, counts: list[int]) -> list[tuple[int, int]]:
-        """Degrees and counts. A few points join a higher tier, where they cost less than alone."""
+        """Return each batch's degree and size. A small batch joins the next, if that is cheaper."""
         batches: list[tuple[int, int]] = []
         for degree, count in zip(self._tiers.tolist(), counts, strict=False):
             if batches and count:
@@ -64,7 +64,7 @@ class HarmonicSums:
         return batches
 
     def _tier(self, squared: Floats, tolerance: float) -> Integers:
-        """For each squared distance, the first of the tiers whose degree is enough."""
+        """Return, for each squared distance, the first tier whose degree is high enough."""
         degree = np.arange(1, self._top + 1)
         matters_within = (self._sizes[1:] / tolerance) ** (2 / degree)
         reach = np.maximum.accumulate(matters_within[::-1])[::-1]
@@ -97,7 +97,7 @@ class HarmonicSums:
 
 @lru_cache(maxsize=16)
 def _constants(top: int) -> tuple[Floats, Floats, Integers]:
-    """b and N by m and j, and the degrees at which a sum may be cut off."""
+    """Return b and N by m and j, and the tiers: the degrees at which a sum may be cut off."""
     m, j = np.ogrid[: top + 1, : top + 1]
     l = m + j
     recurrence = ((l - 1) ** 2 - m**2) / ((2 * l - 1) * (2 * l - 3))

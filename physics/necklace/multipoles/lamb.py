@@ -19,10 +19,10 @@ Coefficients: TypeAlias = Floats | Complexes
 
 class LambField:
     def __init__(self, coefficients: Coefficients) -> None:
-        """The real part of the field of p, φ and ψ, as `unpack` gives them."""
+        """Build the real part of the field of p, φ and ψ, which are as `unpack` gives them."""
         self._p, self._phi, self._psi = p, _, _ = coefficients
         self.size_in_bytes = 240 * len(p) ** 2 + 4000
-        """Roughly the memory that it holds."""
+        """This estimates the memory that the field holds."""
         u = self._harmonic()
         self._motion = HarmonicSums(np.concatenate([u, p[None]]), _sizes(u) + _sizes(p[None]) / 2)
 
@@ -32,7 +32,7 @@ class LambField:
         return HarmonicSums(vorticity, _sizes(vorticity))
 
     def motion(self, offsets: Floats, tolerance: float) -> Floats:
-        """The velocity and the pressure as four rows, at `offsets` of shape (3, count)."""
+        """Return the velocity and the pressure as four rows, at `offsets` of shape (3, count)."""
         sums = self._motion(offsets, tolerance)
         sums[:3] += offsets * (sums[3] / 2)
         return sums
@@ -47,7 +47,7 @@ class LambField:
 
 
 class MirroredField(LambField):
-    """With what Lorentz's reflection in a wall needs. Its coefficients have two spare degrees."""
+    """A field with the gradients that Lorentz's wall image needs. It takes two spare degrees."""
 
     def __init__(self, coefficients: Coefficients, normal: Floats) -> None:
         super().__init__(coefficients)
@@ -58,14 +58,14 @@ class MirroredField(LambField):
         self._slopes = HarmonicSums(np.concatenate([of_u, of_p]), sizes)
 
     def slopes(self, offsets: Floats, tolerance: float) -> Floats:
-        """∇(n·v) − ½np and ∇p, as six rows."""
+        """Return ∇(n·v) − ½np and ∇p, as six rows."""
         sums = self._slopes(offsets, tolerance)
         sums[:3] += sums[3:] * (self._normal @ offsets / 2)
         return sums
 
 
 def unpack(unknowns: Coefficients, order: int, folded: bool) -> Coefficients:
-    """p, φ and ψ up to `order` with the axes (l, m + top), from the system's `unknowns`."""
+    """Return p, φ and ψ up to `order` with the axes (l, m + top), from the system's `unknowns`."""
     top = order + 1
     degree, p_azimuthal, psi_azimuthal = multipoles(order, folded)
     full: Coefficients = np.zeros(
@@ -81,45 +81,45 @@ def unpack(unknowns: Coefficients, order: int, folded: bool) -> Coefficients:
 
 
 def real_part(coefficients: Coefficients) -> Coefficients:
-    """p, φ and ψ of the real part of the field, as conj(Iₗᵐ) = (−1)ᵐ Iₗ⁻ᵐ and ψ carries an i."""
+    """Return p, φ and ψ of the field's real part, by conj(Iₗᵐ) = (−1)ᵐ Iₗ⁻ᵐ. ψ carries an i."""
     _, m = _indices(coefficients[0])
     signs = np.array([1, 1, -1])[:, None, None] * (-1.0) ** m
     return (coefficients + signs * coefficients[..., ::-1].conj()) / 2
 
 
 def _sizes(vector: Coefficients) -> Floats:
-    """A bound on each degree at r = 1, as Σ|Iₗᵐ|² over m is 1 there."""
+    """Return a bound on each degree's terms at r = 1, where Σ|Iₗᵐ|² over m is 1."""
     return np.sqrt((np.abs(vector) ** 2).sum(axis=(0, 2)))
 
 
 def _gradient(c: Coefficients) -> Complexes:
-    """∇, which raises the degree."""
+    """Apply ∇, which raises the degree."""
     l, m = _indices(c)
     up, down, same = (l + m + 1) * (l + m + 2), (l - m + 1) * (l - m + 2), (l + 1) ** 2 - m**2
     return _shifted(_vector(c * _root(up), -c * _root(down), -c * _root(same)), 1)
 
 
 def _rotation(c: Coefficients) -> Complexes:
-    """−i r × ∇, which keeps the degree."""
+    """Apply −i r × ∇, which keeps the degree."""
     l, m = _indices(c)
     return _vector(c * _root((l - m) * (l + m + 1)), c * _root((l + m) * (l - m + 1)), c * m)
 
 
 def _lowering(c: Coefficients) -> Complexes:
-    """(2l + 1) r + r²∇, which lowers the degree."""
+    """Apply (2l + 1) r + r²∇, which lowers the degree."""
     l, m = _indices(c)
     up, down, same = (l - m) * (l - m - 1), (l + m) * (l + m - 1), l**2 - m**2
     return _shifted(_vector(c * _root(up), -c * _root(down), c * _root(same)), -1)
 
 
 def _vector(plus: Coefficients, minus: Coefficients, axial: Coefficients) -> Complexes:
-    """x, y and z from the components x + iy, which raises m, and x − iy, which lowers it."""
+    """Return x, y and z from the components x + iy, which raises m, and x − iy, which lowers it."""
     plus, minus = _shifted(plus, 1), _shifted(minus, -1)
     return np.array([(plus + minus) / 2, (plus - minus) / 2j, axial])
 
 
 def _shifted(c: NDArray[Any], by: int) -> NDArray[Any]:
-    """Rolled along the second axis."""
+    """Roll the array along its second axis."""
     return np.concatenate([c[:, -by:], c[:, :-by]], axis=1)
 
 
@@ -129,7 +129,7 @@ def _indices(c: Coefficients) -> tuple[Floats, Floats]:
 
 
 def _divisors(c: Coefficients) -> Floats:
-    """The degrees, with 1 in place of the unused 0."""
+    """Return the degrees, with 1 in place of the unused 0."""
     return np.maximum(_indices(c)[0], 1)
 
 

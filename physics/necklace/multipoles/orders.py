@@ -1,4 +1,4 @@
-"""Which order of multipoles a set of waves needs, and what that costs. Wave 0 is always there."""
+"""Chooses the order of multipoles for the spins' Fourier waves, and estimates the cost."""
 
 import math
 from collections.abc import Collection
@@ -10,17 +10,17 @@ from tanktread.physics.necklace.ring import Ring
 LOWEST_ESTIMATED = 4
 """Below this order, the change from two orders less says nothing of the error."""
 MAX_UNFOLDED = 104
-"""The order at which a wave other than 0 fills the memory allowed."""
+"""At this order, a wave other than 0 fills the memory allowed."""
 MAX_SECONDS = 60
 
 
 def rounding(waves: Collection[int]) -> float:
-    """The error that no order removes. Splitting the spins into waves adds to it."""
+    """Return the rounding error that no order removes. It is larger for several waves."""
     return 1e-14 if len(waves) == 1 else 1e-13
 
 
 def first(ring: Ring, waves: Collection[int], tolerance: float) -> int:
-    """Fitted to the orders that pass, so that one solve is nearly always enough.
+    """Return the order to try first. The formula is fitted so that it nearly always suffices.
 
     It is the same for all spins that have waves above the first, so that they share their solves.
     """
@@ -37,7 +37,7 @@ def first(ring: Ring, waves: Collection[int], tolerance: float) -> int:
 
 
 def raised(ring: Ring, waves: Collection[int], order: int, error: float, tolerance: float) -> int:
-    """The order to try after `order` left `error`. It is `order` again if that is enough."""
+    """Return the order to try after `order` left `error`, or `order` itself if it suffices."""
     floor = rounding(waves)
     tolerance = max(tolerance, 1.1 * floor)
     if error <= tolerance:
@@ -47,7 +47,7 @@ def raised(ring: Ring, waves: Collection[int], order: int, error: float, toleran
 
 
 def seconds(waves: Collection[int], order: int) -> float:
-    """Roughly, on one core: to assemble grows as the size squared, and to factorise as its cube."""
+    """Estimate the time on one core. Assembly grows as size², and factorising as size³."""
 
     def one_wave(folded: bool) -> float:
         size = 2 * multipole_count(order, folded)

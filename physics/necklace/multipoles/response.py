@@ -21,21 +21,21 @@ class WaveResponses(NamedTuple):
     spectrum: Spectrum
     order: int
     solved: dict[int, WaveSolution]
-    """By wave."""
+    """This maps each wave's number to its solution."""
     power: float
-    """Per sphere, and for spins of unit size."""
+    """This is the power per sphere, for spins of unit size."""
     error: float
 
 
 def respond(ring: Ring, spectrum: Spectrum, order: int) -> WaveResponses:
-    """The response at a fixed order."""
+    """Solve all the waves at a fixed order."""
     orders.check_cost(spectrum.waves, order)
     solved = {wave: solve_wave(ring, order, wave) for wave in spectrum.waves}
     return _estimated(ring, spectrum, order, solved)
 
 
 def converge(ring: Ring, spectrum: Spectrum, tolerance: float, max_order: int) -> WaveResponses:
-    """The response within `tolerance`, or else the best there is."""
+    """Return the response within `tolerance`, or else the most accurate one."""
     *_, response = refine(ring, spectrum, tolerance, max_order)
     assert isinstance(response, WaveResponses)
     return response
@@ -44,7 +44,7 @@ def converge(ring: Ring, spectrum: Spectrum, tolerance: float, max_order: int) -
 def refine(
     ring: Ring, spectrum: Spectrum, tolerance: float, max_order: int
 ) -> Iterator[float | WaveResponses]:
-    """`converge` in steps: the share done after each wave, and at last the response."""
+    """Do `converge` in steps. Yield the share done after each wave, and finally the response."""
     waves = spectrum.waves
     order = min(orders.first(ring, waves, tolerance), max_order)
     orders.check_cost(waves, order)
@@ -74,9 +74,9 @@ def solve_wave(ring: Ring, order: int, wave: int) -> WaveSolution:
 def _estimated(
     ring: Ring, spectrum: Spectrum, order: int, solved: dict[int, WaveSolution]
 ) -> WaveResponses:
-    """With the error that the last two orders' change implies.
+    """Return the response, with an error estimated from the change since two orders before.
 
-    Two, because large rings converge in steps of two.
+    It looks back two orders because large rings converge in steps of two.
     """
     fine = _numbers(ring, spectrum, {wave: each.resistance for wave, each in solved.items()})
     coarse = _numbers(ring, spectrum, {wave: each.coarser for wave, each in solved.items()})
@@ -87,7 +87,7 @@ def _estimated(
 
 
 def _numbers(ring: Ring, spectrum: Spectrum, by_wave: dict[int, Resistance]) -> tuple[float, ...]:
-    """The power, and then a multiple of every other result, so that none of them can vanish."""
+    """Return the power and a nonzero multiple of every other result, to judge convergence by."""
     axial = by_wave[0]
     if len(by_wave) == 1:
         return axial.torque, *axial.numbers

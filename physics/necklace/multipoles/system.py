@@ -41,7 +41,7 @@ class Resistance(NamedTuple):
 
     @property
     def torque(self) -> float:
-        """When it swims freely."""
+        """Return the torque on a sphere when the ring swims freely."""
         return self.spin - self.pump * self.speed
 
     @property
@@ -56,13 +56,13 @@ class Resistance(NamedTuple):
 class WaveSolution(NamedTuple):
     resistance: Resistance
     coarser: Resistance
-    """Nearly what two orders less would have given."""
+    """This is nearly the resistance that two orders less would have given."""
     multipoles: Floats
-    """p, φ and ψ for towing sphere 0 towards +z and for spinning, in shape (3, count, 2)."""
+    """These are p, φ and ψ for towing sphere 0 towards +z and for spinning: (3, count, 2)."""
 
 
 def solve(ring: Ring, order: int, wave: int) -> WaveSolution:
-    """The response to unit motions that vary round the ring as exp(i·`wave`·θ)."""
+    """Return the response to unit motions that vary round the ring as exp(i·`wave`·θ)."""
     folded = wave == 0
     matrix, scaled_c, inverse_root_d = assemble(ring.sums(order, wave), order, folded)
     right = _surface_motions(ring, wave, len(matrix))
@@ -77,7 +77,7 @@ def solve(ring: Ring, order: int, wave: int) -> WaveSolution:
 
 
 def _surface_motions(ring: Ring, wave: int, size: int) -> Floats:
-    """The right-hand sides for towing and for spinning."""
+    """Return the right-hand sides for towing and for spinning."""
     right = np.zeros((size, 2), order="F")
     towing, spinning = right.T
     if wave == 0:
@@ -101,7 +101,7 @@ def _resistance(halfway: Floats) -> Resistance:
 
 @lru_cache(maxsize=64)
 def _lone_sphere(order: int, folded: bool) -> tuple[Floats, Floats, Floats]:
-    """The diagonals of the matrix and of −C, and D^−½ as a column."""
+    """Return a lone sphere's diagonals of the matrix and of −C, and D^−½ as a column."""
     l = multipoles(order, folded).degree
     diagonal = np.column_stack([(2 * l + 1) * (l + 1) / (4 * l * (2 * l - 1)), 1 + 1 / l])
     d = (2 * l + 1) * (2 * l + 3) * (l + 1) / l
@@ -111,7 +111,7 @@ def _lone_sphere(order: int, folded: bool) -> tuple[Floats, Floats, Floats]:
 def assemble(
     sums: Floats, order: int, folded: bool, sideways: bool = False
 ) -> tuple[Floats, Floats, Floats]:
-    """The matrix, D^−½C and D^−½."""
+    """Return the system's matrix, D^−½C and D^−½."""
     count = multipole_count(order, folded)
     diagonal, c_diagonal, inverse_root_d = _lone_sphere(order, folded)
     matrix, c = np.empty((2 * count, 2 * count)), np.empty((count, count))

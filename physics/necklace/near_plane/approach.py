@@ -1,4 +1,4 @@
-"""What becomes of a necklace that swims at a plane."""
+"""Follows a necklace that swims towards a plane, to find whether it escapes or stays."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -19,10 +19,10 @@ _AT_REST = 3e-5  # of the fastest spin
 
 class Approach(NamedTuple):
     along: Floats
-    """How far the centre has gone along the plane, as the crow flies."""
+    """This is the straight distance from the centre's start, measured parallel to the plane."""
     clearance: Floats
     fate: Literal["escapes", "reaches the solver's limit", "hovers", "stays near", ""]
-    """Empty while it is still being followed. What it would do past the limit is unknown."""
+    """This is empty until the flight ends. What would happen past the solver's limit is unknown."""
 
     @property
     def share(self) -> float:
@@ -30,7 +30,7 @@ class Approach(NamedTuple):
 
 
 def run_approach(necklace: NecklaceProblem) -> Iterator[tuple[NecklaceProblem, Approach]]:
-    """Again and again as it goes on. It has escaped once it is further off than at the start."""
+    """Yield the approach after each step. It has escaped once it is further off than at first."""
     plane, spins = necklace.plane, necklace.spin_rates
     assert plane is not None
     course = Course(necklace.ring, spins, plane, USUAL_TOLERANCE)

@@ -28,12 +28,12 @@ def wave_count(spheres: int) -> int:
 
 
 def row_count(order: int) -> int:
-    """Of one wave and one parity."""
+    """Return the number of rows for one wave and one parity."""
     return 3 * multipole_count(order, folded=False)
 
 
 def from_real(order: int) -> Complexes:
-    """The unitary matrix that takes the rₘ of one degree to its coefficients."""
+    """Return the unitary matrix that takes the rₘ of one degree to its coefficients."""
     m = np.arange(-order, order + 1)
     sign = (-1.0) ** m
     same = np.where(m > 0, 1, np.where(m < 0, -1j * sign, np.sqrt(2)))
@@ -43,7 +43,7 @@ def from_real(order: int) -> Complexes:
 
 @lru_cache(maxsize=24)
 def changes_of_basis(spheres: int, order: int) -> "tuple[csr_array, csr_array]":
-    """From spheres to waves, and back."""
+    """Return the sparse matrices from the basis by spheres to that by waves, and back."""
     from scipy.sparse import csr_array  # slow to import, and only a plane needs it
 
     degree, m, part = (each[None, :, None, None] for each in _labels(order))
@@ -63,7 +63,7 @@ def changes_of_basis(spheres: int, order: int) -> "tuple[csr_array, csr_array]":
 
 
 def surface_motions(ring: Ring, spins: Floats, waves: int) -> Floats:
-    """E by waves, in its first degree, and with one more axis for its columns.
+    """Return the right-hand sides E by waves, in the first degree, with an axis for columns.
 
     Those are the six rigid motions, and then the columns of `spins`, which has a row per sphere.
     """
@@ -84,7 +84,7 @@ def surface_motions(ring: Ring, spins: Floats, waves: int) -> Floats:
 
 
 def sphere_coefficients(by_waves: Floats, spheres: int, order: int) -> list[Complexes]:
-    """p, φ and ψ of each sphere for a `LambField`, with room for one more gradient."""
+    """Return p, φ and ψ of each sphere for a `LambField`, with room for one more gradient."""
     (degree, m, part), top = _labels(order), order + 2
     amplitudes = (by_waves[..., 0] + 1j * by_waves[..., 1]).reshape(len(by_waves), -1)
     each = []
@@ -97,13 +97,13 @@ def sphere_coefficients(by_waves: Floats, spheres: int, order: int) -> list[Comp
 
 
 def _phases(spheres: int, wave: Integers, m: Integers, sphere: Integers) -> Complexes:
-    """A wave that is not its own conjugate counts for two."""
+    """Return each wave's normalised phase at each sphere. A complex wave counts for two."""
     weight = np.where(2 * wave % spheres, 2, 1) / spheres
     return np.sqrt(weight) * np.exp(1j * TURN / spheres * ((wave - m) * sphere % spheres))
 
 
 def _labels(order: int) -> tuple[Integers, Integers, Integers]:
-    """l, m and the part of each row of a wave, through both parities."""
+    """Return l, m and the part (p, ψ or φ) of each row of a wave, through both parities."""
     both = [multipoles(order, False, sideways) for sideways in (False, True)]
     degree = np.concatenate([each.degree.repeat(3) for each in both])
     m = np.concatenate([np.column_stack([p, psi, p]).ravel() for _, p, psi in both])

@@ -26,7 +26,7 @@ class ReflectedFlow(NecklaceFlow):
     def __init__(
         self, ring: Ring, plane: TiltedHalfSpace, spheres: list[Complexes], motion: RigidMotion
     ) -> None:
-        """`spheres` has the coefficients of each, in the ring's axes."""
+        """Build the flow from the coefficients of each of the `spheres`, in the ring's axes."""
         translation, rotation, spins = motion
         super().__init__(ring, spheres[0].shape[1] - 3, -float(translation[2]), rotation, spins)
         self.drift = translation * [1, 1, 0]
@@ -41,7 +41,7 @@ class ReflectedFlow(NecklaceFlow):
         return flow
 
     def slip(self) -> float:
-        """Searched round every gap, and round each sphere's nearest point to the plane."""
+        """Return the largest slip round every gap and each sphere's nearest point to the plane."""
         quarter = self._beside_gap()[::3]
         mirrors = [1, 1, 1], [1, -1, 1], [1, 1, -1], [1, -1, -1]
         at_gaps = np.concatenate([quarter * mirror for mirror in mirrors])
@@ -55,7 +55,7 @@ class ReflectedFlow(NecklaceFlow):
 
     def _sum(self, field: SphereField, points: Floats, tolerance: float) -> Floats:
         heights, images = self._plane.clearance(points), self._plane.mirrored(points)
-        if (beyond := heights < 0).any():  # there, an image may fall within a sphere
+        if (beyond := heights < 0).any():  # Beyond the plane, an image may fall within a sphere.
             centres, normals = self.ring.nearest_surface(images[beyond])
             distances = np.linalg.norm(images[beyond] - centres, axis=1, keepdims=True)
             images[beyond] = centres + normals * np.maximum(distances, 1)
@@ -71,7 +71,7 @@ class ReflectedFlow(NecklaceFlow):
         return total
 
     def _by_a_wall(self, own: Floats, images: Floats, y: Floats, tolerance: float) -> Floats:
-        """From the `own` motion, which has four rows, or the vorticity, which has three."""
+        """Apply Lorentz's reflection to the `own` motion (four rows) or vorticity (three)."""
         n, is_motion = self._normal, len(own) == 4
         pressure = own[3] if is_motion else self._own(LambField.motion, images, tolerance)[3]
         of_q, of_p = np.split(self._own(MirroredField.slopes, images, tolerance / 2), 2)

@@ -25,21 +25,23 @@ _LOOKS_PER_STEP = 12
 
 
 class Stretch(NamedTuple):
-    """One step of a flight."""
+    """One step of the integration of a flight."""
 
     end: float
     pose_at: Callable[[float], Pose]
-    """For any time within it."""
+    """This returns the pose at any time within the step."""
     stops: bool
-    """Whether it ends at the least clearance."""
+    """This says whether the step ends at the least clearance."""
     error: float
-    """The worst of the solves so far."""
+    """This is the worst error of the solves so far."""
 
 
 class Course:
+    """Integrates a necklace's motion beside a plane, at fixed spins."""
+
     def __init__(self, ring: Ring, spins: Floats, plane: TiltedHalfSpace, tolerance: float) -> None:
         self.tolerance = tolerance
-        """It may be changed between two steps."""
+        """The tolerance may be changed between two steps."""
         self._ring, self._plane = ring, plane
         self._size = float(np.abs(spins).max())
         self._spins = spins / (self._size or 1)
@@ -50,7 +52,7 @@ class Course:
         return clearance_of(self._ring, self._plane.seen_from(pose))
 
     def stretches(self, start: Pose, until: float, longest: float = np.inf) -> Iterator[Stretch]:
-        """From time 0, forwards or backwards. No step spins a sphere over `longest` radians."""
+        """Yield steps from time 0, either way. None spins a sphere over `longest` radians."""
         from scipy.integrate import RK45  # slow to load, and the window does not need it at first
 
         if not self._size:
@@ -76,7 +78,7 @@ class Course:
             rate, 0, np.eye(7)[3], span, rtol=1e-13, atol=self.tolerance / 10, first_step=first
         )
         while stepper.status == "running":
-            # Far off the steps grow without bound, and one would leap the plane.
+            # Far from the plane the steps grow without bound, and one could jump across it.
             stepper.max_step = min(longest, 2 * self.clearance(pose_of(stepper.y)) + 4)
             if message := stepper.step():
                 raise InputError(f"the flight cannot be followed that far: {message}")
@@ -96,7 +98,7 @@ class Course:
         return symmetric_part(solved.balance.amounts[:6], plane, self._spins)
 
     def _stop(self, pose_at: Callable[[float], Pose], begin: float, end: float) -> float | None:
-        """When the least clearance is first reached, if it is."""
+        """Return the time at which the least clearance is first reached, or None."""
 
         def is_clear(time: float) -> bool:
             return self.clearance(pose_at(time)) > LEAST_CLEARANCE - _ROUNDING

@@ -1,6 +1,6 @@
 """Block conjugate gradients for (Z⁻¹ + M)x = E, with Z as the preconditioner.
 
-Z⁻¹ is never needed, as each x is kept beside the flow y = Z⁻¹x that it answers.
+Z⁻¹ is never needed, because each x is kept beside the flow y = Z⁻¹x that causes it.
 """
 
 import math
@@ -21,18 +21,20 @@ _OLDEST = 32
 
 
 class Iterated(NamedTuple):
+    """The solution at one pose, with its errors."""
+
     balance: Balance
     flow: Floats
-    """y, by waves."""
+    """This is the incident flow y, by waves."""
     answer: Floats
-    """x, up to the `order`."""
+    """These are the multipoles x, up to the `order`."""
     order: int
     plane_error: float
-    """From the `order`, and from stopping the iteration."""
+    """This error comes from the `order`, and from stopping the iteration."""
     ring_error: float
     response: OpenRing
     age: int
-    """For how many poses the `answer` has been carried on, and has gathered rounding errors."""
+    """The `answer` has been reused for this many poses, gathering rounding errors."""
 
     @property
     def error(self) -> float:
@@ -43,14 +45,14 @@ class Equations(NamedTuple):
     response: OpenRing
     reflect: Reflection
     motions: Floats
-    """E, in its first degree."""
+    """These are the right-hand sides E, in the first degree."""
     order: int
     decay: float
-    """Roughly the ratio of what one degree adds to that before."""
+    """This is roughly the ratio of one degree's contribution to that of the degree before."""
     balanced: Callable[[Floats], Balance]
 
     def solve(self, goal: float, last: Iterated | None) -> Iterated:
-        """Until the residual's effect is under `goal`. It first steps along the `last` solution."""
+        """Iterate from the `last` solution until the residual's effect is under `goal`."""
         given = self._at_order(self.motions)
         residual, flow, answer = given.copy(), np.zeros_like(given), np.zeros_like(given)
         search, before = self._at_order(last.flow) if last else given, None
@@ -84,7 +86,7 @@ class Equations(NamedTuple):
         )
 
     def _doubts(self, given: Floats, answer: Floats, flow: Floats) -> list[Floats]:
-        """What the plane adds by each of the two highest degrees, and the ring's own doubt."""
+        """Return the plane's terms in each of the two highest degrees, and the ring's error."""
         ends = [row_count(max(self.order - back, 0)) for back in range(3)]
         degrees = slice(ends[1], ends[0]), slice(ends[2], ends[1])
         added = [
@@ -115,6 +117,6 @@ def _mixed(values: Floats, amounts: Floats) -> Floats:
 
 
 def _divide(matrix: Floats, right: Floats) -> Floats:
-    """Columns that have converged become dependent, so the diagonal is raised a little."""
+    """Solve, with the diagonal raised a little because converged columns become dependent."""
     raised = matrix + np.diag(_RIDGE * matrix.diagonal() + 1e-200)
     return np.linalg.solve(raised, right)

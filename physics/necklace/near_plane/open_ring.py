@@ -1,4 +1,4 @@
-"""Z: how the ring in open fluid answers any flow that meets it, wave by wave."""
+"""The matrix Z, which gives the multipoles of a ring in open fluid from any incident flow."""
 
 import math
 from collections.abc import Iterator
@@ -22,11 +22,13 @@ _PANELS = range(6, 13)
 
 
 class Extent(NamedTuple):
+    """The ring and the orders that determine one matrix Z."""
+
     ring: Ring
     order: int
-    """Of the multipoles that answer."""
+    """This is the highest degree of the multipoles."""
     reach: int
-    """The highest degree of the flow that they answer."""
+    """This is the highest degree of the incident flow."""
     waves: int
 
     @property
@@ -35,38 +37,38 @@ class Extent(NamedTuple):
 
     @property
     def seconds(self) -> float:
-        """Roughly, on one core."""
+        """Estimate the time to compute Z on one core."""
         size, columns = 2 / 3 * row_count(self.order), row_count(self.reach)
         return 2 * self.waves * size**2 * (3e-8 + 1.2e-11 * size + 7e-11 * columns)
 
 
 class OpenRing(NamedTuple):
-    """Its arguments are by waves, with one more axis for their columns."""
+    """The matrix Z, wave by wave. Flows are given by waves, with an extra axis for columns."""
 
     extent: Extent
     blocks: Floats
-    """With the axes (wave, sideways, answer, flow)."""
+    """These have the axes (wave, sideways, multipole, incident flow)."""
     last_degrees: Floats
-    """H, such that the two highest degrees add HᵀH to the corner of a block."""
+    """This is H, such that the two highest degrees add HᵀH to the corner of a block."""
 
     def answer(self, flow: Floats) -> Floats:
-        """Cut to the degrees of the `flow`."""
+        """Return the multipoles that `flow` causes, up to the degree of `flow`."""
         rows = flow.shape[2]
         return _times(self.blocks[:, :, :rows], flow)
 
     def whole_answer(self, flow: Floats) -> Floats:
-        """At the full order, which the fields near the gaps need."""
+        """Return the multipoles up to the full order, which the fields near the gaps need."""
         return _times(self.blocks, flow)
 
     def doubt(self, flow: Floats) -> Floats:
-        """What the degrees beyond the order may add to flowᵀ Z flow."""
+        """Estimate what the degrees beyond the order would add to flowᵀ Z flow."""
         last = _times(self.last_degrees, flow).reshape(-1, flow.shape[-1])
         ratio = math.exp(-4 * self.extent.ring.xi)
         return _CAUTION * ratio / (1 - ratio) * (last.T @ last)
 
 
 class RoughRing(OpenRing):
-    """For one order, in single precision. Reading Z is most of the cost of a pose in flight."""
+    """Z at one order in single precision, because reading Z is most of the cost of a flight."""
 
     @classmethod
     def of(cls, ring: OpenRing, order: int) -> "RoughRing":
@@ -81,7 +83,7 @@ class RoughRing(OpenRing):
 
 _kept: LRUCache[Extent, OpenRing] = LRUCache(_CACHE_BYTES, lambda each: each.extent.size_in_bytes)
 _latest: dict[Extent, OpenRing] = {}
-"""It is kept even if it is too large for the cache."""
+"""The latest Z is kept even if it is too large for the cache."""
 _lock = Lock()
 
 
@@ -92,7 +94,7 @@ def open_ring(extent: Extent) -> OpenRing:
 
 
 def in_steps(extent: Extent) -> Iterator[float | OpenRing]:
-    """The share that is done after each block, and at last the response."""
+    """Compute Z. Yield the share that is done after each block, and finally the result."""
     with _lock:
         known = _latest.get(extent) or _kept.get(extent)
         if known is None:
@@ -112,7 +114,7 @@ def in_steps(extent: Extent) -> Iterator[float | OpenRing]:
 
 
 def _invert(extent: Extent, wave: int, sideways: bool, block: Floats) -> Floats:
-    """Fills `block`, and gives its H. φ is eliminated as in `system`, and then put back."""
+    """Fill `block` and return its H. φ is eliminated as in `system`, and then restored."""
     ring, order = extent.ring, extent.order
     sums = ring.sums(order, wave or ring.spheres)  # wave N is wave 0, unfolded
     matrix, scaled_c, inverse_root_d = assemble(sums, order, folded=False, sideways=sideways)

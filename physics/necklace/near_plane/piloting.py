@@ -21,14 +21,14 @@ _LONGEST_STEP = 8.0
 
 
 class Track:
-    """The way ahead at one set of spins. One thread may extend it while another follows it."""
+    """The path solved ahead at one set of spins. One thread may extend it as another reads it."""
 
     def __init__(self, course: Course, start: Pose, sense: float) -> None:
         self.sense = sense
         self.has_end = False
-        """Whether it is known as far as the least clearance."""
+        """This says whether the path is known as far as the least clearance."""
         self.is_late = False
-        """Whether the clock has had to wait since it was last far enough ahead."""
+        """This says whether the clock has had to wait since the path was last far enough ahead."""
         self._course, self._steps = course, course.stretches(start, sense * _ENDLESS, _LONGEST_STEP)
         self._stretches: deque[Stretch] = deque()
         self._clock = self._known = 0.0
@@ -36,7 +36,7 @@ class Track:
 
     @property
     def lead(self) -> float:
-        """The time for which the way is known."""
+        """Return how far ahead of the clock the path is known, as a time."""
         return math.inf if self.has_end else self._known - self._clock
 
     @property
@@ -44,7 +44,7 @@ class Track:
         return self.has_end and self._clock >= self._known
 
     def extended(self, lead: float) -> Iterator[None]:
-        """Solves on until it has that `lead`, and yields after each step."""
+        """Solve until the path is `lead` ahead of the clock, and yield after each step."""
         while self.lead < lead:
             self._course.tolerance = HURRIED_TOLERANCE if self.is_late else USUAL_TOLERANCE
             stretch = next(self._steps)
@@ -55,7 +55,7 @@ class Track:
         self.is_late = False
 
     def follow(self, time: float) -> tuple[Pose, float]:
-        """Goes on by that positive `time`, or as far as is known. Gives the time that it took."""
+        """Advance by `time` > 0, or as far as is known. Return the pose and the time taken."""
         before, known = self._clock, self._known
         self._clock = min(before + time, known)
         self.is_late |= 0 < known < before + time
@@ -67,16 +67,16 @@ class Track:
 
 
 class PlaneFlight(Flight):
-    """Its log also has the clearance, the tilt and the twist."""
+    """A flight near a plane, whose log also has the clearance, the tilt and the twist."""
 
     def __init__(self, necklace: NecklaceProblem) -> None:
         assert necklace.plane is not None
         assert isinstance(necklace.surroundings, PlaneBoundary)
         self.start = replace(necklace, spins=None)
         self.is_held = True
-        """Then the spheres spin, but the pose stays."""
+        """While this is set, the spheres spin but the pose does not change."""
         self.solves_itself = False
-        """Or else someone must extend its `track`."""
+        """Unless this is set, the caller must extend the `track` for the flight to advance."""
         self._boundary, self._plane = necklace.surroundings, necklace.plane
         super().__init__(2, RigidMotion(np.zeros(3), np.zeros(3), necklace.spin_rates))
 
@@ -90,7 +90,7 @@ class PlaneFlight(Flight):
 
     @property
     def boundary(self) -> PlaneBoundary:
-        """For a necklace that is placed as this one now is, or as far off as any can be."""
+        """Return the boundary at the present pose, with the clearance capped at its limit."""
         if self._count == 1:
             return self._boundary
         return type(self._boundary)(min(self.clearance, CLEARANCE.high), *self.plane.angles)
@@ -98,9 +98,10 @@ class PlaneFlight(Flight):
     def restart(self) -> None:
         self.track: Track | None = None
         self.plane = self._plane
-        """In the necklace's present axes."""
+        """This is the plane in the necklace's present axes."""
         super().restart()
-        self._has_turned = True  # a straight path shows the way to the plane too
+        # Draw a trail even for a straight path, since it shows the way to the plane.
+        self._has_turned = True
 
     def steer(self, spins: Floats) -> None:
         if not np.array_equal(spins, self.motion.spins):

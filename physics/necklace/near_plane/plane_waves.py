@@ -1,4 +1,4 @@
-"""The parts of a plane's reflection that no pose changes.
+"""The parts of a plane's reflection that do not depend on the pose.
 
 In axes whose z is the plane's normal, and scaled by (−1)ˡ/√((l + m)! (l − m)!), the multipoles of
 a sphere at the height h are three families of plane waves. For a = 0…L + 1 and l = a + 1:
@@ -23,42 +23,42 @@ if TYPE_CHECKING:
 
 
 class Turning(NamedTuple):
-    """The eigenvectors of J_y for each degree, in the real basis."""
+    """Rotates multipoles, by the eigenvectors of J_y for each degree in the real basis."""
 
     vectors: Complexes
     inverse: Floats
-    """Its rows alternate, so as to give the real part of a product."""
+    """Its rows alternate real and imaginary parts, so that it gives the real part of a product."""
 
     def matrices(self, tilt: float, twist: float) -> Floats:
-        """exp(i·tilt·J_y) exp(i·twist·m) for each degree, by angles in radians."""
+        """Return exp(i·tilt·J_y) exp(i·twist·m) for each degree. The angles are in radians."""
         m = np.arange(-len(self.vectors), len(self.vectors) + 1)
         tilted = (self.vectors * np.exp(1j * tilt * m)).view(float) @ self.inverse
         return tilted * np.cos(twist * m) + tilted[..., ::-1] * np.sin(twist * m)
 
 
 class Fourier(NamedTuple):
-    """Makes a convolution over m a product at 2L + 4 angles, of which real fields need half."""
+    """Turns a convolution over m into a product at 2L + 4 angles. Real fields need only half."""
 
     forth: Floats
-    """From the real basis to the real and the imaginary part at each angle."""
+    """This maps the real basis to the real and the imaginary part at each angle."""
     of_kernel: Floats
-    """The same from K(μ ≥ 0), whose real parts come before its imaginary ones."""
+    """This does the same for K(μ ≥ 0), whose real parts come before its imaginary ones."""
     back: Floats
-    """From the four products of those parts at each angle, to the real basis."""
+    """This maps the four products of those parts at each angle back to the real basis."""
 
 
 class Sending(NamedTuple):
-    """From multipoles by spheres to plane waves, whose axes are (m, a, sphere, family)."""
+    """The map from multipoles by spheres to plane waves, whose axes are (m, a, sphere, family)."""
 
     forth: "csr_array"
     back: "csc_array"
-    """Its transpose."""
+    """This is the transpose of `forth`."""
     owners: Integers
-    """For each entry, the sphere whose height it goes as; or else −1."""
+    """For each entry, this is the sphere whose height multiplies it, or −1 if none does."""
     families: Integers
 
     def at(self, heights: Floats, gains: Floats) -> "tuple[csr_array, csc_array]":
-        """Each family comes back times its gain."""
+        """Return both matrices for these heights, with each family's gain applied in `back`."""
         forth, back = copy(self.forth), copy(self.back)  # far quicker than making new ones
         forth.data = forth.data * np.append(heights, 1)[self.owners]
         back.data = forth.data * gains[self.families]

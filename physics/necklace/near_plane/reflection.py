@@ -1,4 +1,4 @@
-"""M: the flow that a plane sends back to the spheres, at one pose.
+"""The matrix M, which gives the flow that a plane reflects back to the spheres at one pose.
 
 Sphere j receives Σ K(a + a′, m − m′) times σb, −c/2 and σd/2 at (a′, m′) of each sphere k, where σ
 is −1 for a wall and 1 for a free surface. With (X, Y) from k to j, H the sum of their heights,
@@ -33,7 +33,7 @@ class Reflection:
         self._kernel = _kernel(math.cos(tilt) * centres.real + 1j * centres.imag, heights, order)
 
     def __call__(self, multipoles: Floats) -> Floats:
-        """By waves, with one more axis for the columns."""
+        """Return the reflected flow. Both arrays are by waves, with one more axis for columns."""
         columns, width = multipoles.shape[-1], 2 * self._order + 1
         by_spheres = self._to_spheres @ multipoles.reshape(-1, columns)
         turned = self._turn @ by_spheres.reshape(self._order, width, -1)
@@ -46,7 +46,7 @@ class Reflection:
 
 
 def _kernel(places: Complexes, heights: Floats, order: int) -> Floats:
-    """For each angle, the real and the imaginary part of a matrix over (a, sphere)."""
+    """Return, for each angle, the real and the imaginary part of K over (a, sphere)."""
     spheres = len(heights)
     apart, rise = (places[:, None] - places).ravel(), (heights[:, None] + heights).ravel()
     distance = np.hypot(np.abs(apart), rise)
@@ -62,7 +62,7 @@ def _kernel(places: Complexes, heights: Floats, order: int) -> Floats:
     both = np.concatenate([sizes * phases.real, sizes * phases.imag], axis=1)
     both = both.reshape(len(a), 2 * len(mu), spheres, spheres).transpose(1, 2, 0, 3)
     table = fourier(order).of_kernel @ both.reshape(2 * len(mu), -1)
-    # The row (a, j) is the stretch of j's table that starts at a.
+    # The row (a, j) is the part of j's table that starts at a.
     size, item = (order + 2) * spheres, table.itemsize
     steps = table.strides[0], spheres * item, len(a) * spheres * item, item
     rows = np.ndarray((len(table), order + 2, spheres, size), float, table, strides=steps)

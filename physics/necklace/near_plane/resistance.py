@@ -8,11 +8,12 @@ from tanktread.physics.necklace.near_plane.basis import surface_motions
 from tanktread.physics.necklace.near_plane.open_ring import Extent, open_ring
 from tanktread.physics.necklace.ring import Ring
 
-_SLOWEST = 0.1  # of the spins; a necklace that hovers has no speed to judge an error by
+# This is a fraction of the spins. A hovering necklace has no speed to judge an error by.
+_SLOWEST = 0.1
 
 
 class Balance:
-    """A `matrix` of forces and torques, with the free motion at some `spins`.
+    """A resistance `matrix`, with the force-free and torque-free motion at some `spins`.
 
     Its rows are U, W and then patterns of spin, of which `spins` has the amounts.
     """
@@ -23,13 +24,13 @@ class Balance:
         self._spins = spins
         self._free = np.concatenate([-self._mobility @ matrix[:6, 6:], np.eye(len(spins))])
         self.amounts: Floats = self._free @ spins
-        """Of every row, in the free swimmer."""
+        """These are U, W and the spins of the free swimmer, one for each row of the matrix."""
         self.torques: Floats = matrix[6:] @ self.amounts
         self.power = float(self.torques @ spins)
         self.motion_scale = max(float(np.abs(self.amounts[:6]).max()), _SLOWEST * typical_spin)
 
     def effects(self, changes: Floats) -> Floats:
-        """For each of several symmetric changes of the matrix, the worst relative effect."""
+        """For each symmetric change of the matrix, return its worst relative effect on a result."""
         relative = self._mobility @ changes[:, :6, :6]
         of_resistance = np.sqrt(np.abs(np.einsum("nij,nji->n", relative, relative)))
         if not self.power:
@@ -47,12 +48,13 @@ class Balance:
 
 
 def in_open_fluid(ring: Ring, tolerance: float) -> tuple[Floats, float]:
-    """The 6 × 6 resistance and its error. Rigid motions have only the waves 0 and 1."""
+    """Return the 6 × 6 resistance and its error. Rigid motions have only the waves 0 and 1."""
     motions, order = surface_motions(ring, np.empty((ring.spheres, 0)), waves=2), 8
     while True:
         response = open_ring(Extent(ring, order, reach=1, waves=2))
         diagonal = (motions * response.answer(motions)).reshape(-1, 6).sum(axis=0)
         error = float((response.doubt(motions).diagonal() / diagonal).max()) + 1e-14
         if error <= max(tolerance, 2e-14) or order == MAX_UNFOLDED:
-            return np.diag(4 * np.pi * diagonal), error  # its three mirrors leave nothing else
+            # By the ring's symmetry, the matrix is diagonal.
+            return np.diag(4 * np.pi * diagonal), error
         order = min(round(1.3 * order), MAX_UNFOLDED)

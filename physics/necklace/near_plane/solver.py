@@ -18,9 +18,9 @@ from tanktread.physics.necklace.near_plane.resistance import Balance
 from tanktread.physics.necklace.ring import Ring
 
 MAX_ORDER = 46
-"""Of the plane's reflection."""
+"""This limits the order of the plane's reflection."""
 MAX_BYTES = 900_000_000
-"""Of the ring's response. The rest of a solve needs up to 500 MB."""
+"""This limits the size of the ring's response. The rest of a solve needs up to 500 MB."""
 ROUNDING = 1e-12
 _MAX_RING_ORDER = 66
 _KEPT_WHOLE, _FOR_FLIGHT = 28, 22  # up to that order and reach, one response serves every clearance
@@ -29,10 +29,10 @@ _SINGLE_PRECISION = 3e-5
 
 
 class PoseSolver:
-    """It starts each pose from the last, so a flight costs less. It serves one thread at a time."""
+    """Solves one pose after another, each starting from the last. It is not thread-safe."""
 
     def __init__(self, ring: Ring, patterns: Floats, amounts: Floats, *, is_flight: bool) -> None:
-        """The spins are `patterns` @ `amounts`."""
+        """Set up the solver for the spins `patterns` @ `amounts`."""
         self._ring, self._is_flight = ring, is_flight
         self._finish = 0.1 if is_flight else 1e-3
         self._rough: LRUCache[tuple[Extent, int], RoughRing] = LRUCache(6)
@@ -44,12 +44,12 @@ class PoseSolver:
 
     @classmethod
     def for_flight(cls, ring: Ring, spins: Floats) -> Self:
-        """For the motion alone. The `spins` are of the order of 1."""
+        """Return a solver for the motion alone. The `spins` must be of the order of 1."""
         return cls(ring, spins[:, None], np.ones(1), is_flight=True)
 
     @classmethod
     def for_everything(cls, ring: Ring, spins: Floats) -> Self:
-        """With a column for each motor. It iterates further, as the fields converge more slowly."""
+        """Return a solver for every motor's torque, which iterates far enough for the fields."""
         return cls(ring, np.eye(ring.spheres), spins, is_flight=False)
 
     def first_extent(self, plane: TiltedHalfSpace, tolerance: float) -> Extent:
@@ -57,7 +57,7 @@ class PoseSolver:
         return self._extent(self.first_order(plane, tolerance), tolerance)
 
     def converge(self, plane: TiltedHalfSpace, tolerance: float) -> Iterated:
-        """Within `tolerance`, or else the best there is."""
+        """Return a solution within `tolerance`, or else the most accurate one."""
         tolerance, tried = max(tolerance, 2 * ROUNDING), None
         while True:
             order = self.first_order(plane, tolerance)
@@ -77,7 +77,7 @@ class PoseSolver:
             self._more_for_plane += max(math.ceil(missing), 0)
 
     def at_order(self, plane: TiltedHalfSpace, order: int, tolerance: float) -> Iterated:
-        """With the reflection cut at `order`, and all else to `tolerance`."""
+        """Solve with the reflection cut at `order`, and everything else to `tolerance`."""
         extent = self._extent(order, tolerance)
         return self._solve(plane, min(order, extent.reach), extent, self._finish * tolerance)
 
@@ -102,7 +102,7 @@ class PoseSolver:
         return self._rough[extent, order]
 
     def _rate(self, plane: TiltedHalfSpace) -> float:
-        """The bispherical coordinate of the nearest sphere."""
+        """Return the nearest sphere's bispherical coordinate, which is the rate of convergence."""
         return math.acosh(1 + clearance_of(self._ring, plane))
 
     def first_order(self, plane: TiltedHalfSpace, tolerance: float) -> int:
@@ -110,7 +110,7 @@ class PoseSolver:
         return min(max(order, 3) + self._more_for_plane, MAX_ORDER)
 
     def _extent(self, order: int, tolerance: float) -> Extent:
-        """In coarse steps, so that nearby poses share a response; and within the memory allowed."""
+        """Choose Z's orders in coarse steps, so that poses share one, and within `MAX_BYTES`."""
         ring = self._ring
         reach = _ORDER_STEP * math.ceil((order + 2) / _ORDER_STEP) - 2
         for_gap = orders.first(ring, (0, 1, 2), tolerance / 5) + self._more_for_ring
@@ -129,5 +129,5 @@ def clearance_of(ring: Ring, plane: TiltedHalfSpace) -> float:
 
 
 def symmetric_part(motion: Floats, plane: TiltedHalfSpace, spins: Floats) -> Floats:
-    """Head-on and with equal spins, only U_z is not rounding error. A flight would magnify that."""
+    """Keep only U_z if head-on with equal spins. The rest is rounding, which a flight magnifies."""
     return motion * np.eye(6)[2] if plane.is_head_on and spins.min() == spins.max() else motion

@@ -1,4 +1,4 @@
-"""From a necklace near a plane to its solution."""
+"""Builds the solution of a necklace near a plane."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -20,9 +20,9 @@ from tanktread.physics.necklace.ring import turned
 from tanktread.physics.necklace.solution import NecklaceSolution, Workings
 
 _CASES = "swimmer", "glider", "pump", "pulled"
-"""In the last, a unit force pulls the frozen ring towards −z."""
+"""In the "pulled" case, a unit force pulls the frozen ring towards −z."""
 _OF_MOTION = "speed", "translation", "rotation", "approach_speed", "tilting_rate"
-_TRUSTED = 1e-2  # at orders too low for this, the estimate of the error means nothing
+_TRUSTED = 1e-2  # At orders too low for this tolerance, the estimate of the error is unreliable.
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,11 +30,11 @@ class NearPlane(Workings):
     necklace: NecklaceProblem
     plane: TiltedHalfSpace
     amounts: Floats
-    """U, W and the spins, with a column for each of the cases."""
+    """These are U, W and the spins, with a column for each of the `_CASES`."""
     multipoles: Floats
-    """By waves, with the same columns."""
+    """These are by waves, with the same columns as `amounts`."""
     order: int
-    """Of those."""
+    """This is the highest degree of the `multipoles`."""
     each_torque: Floats
     scales: dict[str, float]
 
@@ -63,7 +63,7 @@ class NearPlane(Workings):
 
 
 class NearSolver:
-    """It solves for spins whose largest is 1, so that no square of theirs can underflow."""
+    """Solves a necklace near a plane, with its spins scaled to 1 so that no square underflows."""
 
     def __init__(self, necklace: NecklaceProblem, plane: TiltedHalfSpace) -> None:
         self._necklace, self._plane = necklace, plane

@@ -67,7 +67,7 @@ def spins(ring: Ring, target: TargetMotion, tolerance: float) -> tuple[float, ..
 
 
 def _without_failed(ring: Ring, ideal: Floats, failed: frozenset[int], tolerance: float) -> Floats:
-    """The spins of least power that have waves 0 and 1 of `ideal`, and are 0 where `failed`."""
+    """Return the cheapest spins that have waves 0 and 1 of `ideal`, and are 0 where `failed`."""
     working = np.setdiff1d(np.arange(ring.spheres), list(failed))
     moments = np.array([np.ones(ring.spheres), np.cos(ring.azimuths), np.sin(ring.azimuths)])
     wanted, available = moments @ ideal, moments[:, working]
@@ -91,7 +91,7 @@ def _without_failed(ring: Ring, ideal: Floats, failed: frozenset[int], tolerance
 
 
 def _power_matrix(ring: Ring, tolerance: float) -> Floats:
-    """P, such that the power is sᵀPs. It is circulant, with each wave's torque an eigenvalue."""
+    """Return the circulant P for which the power is sᵀPs. Its eigenvalues are waves' torques."""
     every_wave = Spectrum(1.0, dict.fromkeys(range(ring.spheres // 2 + 1), 1.0))
     solved = converge(ring, every_wave, tolerance, MAX_UNFOLDED).solved
     torques = [each.resistance.torque for each in solved.values()]

@@ -42,7 +42,7 @@ class Steering:
 
     @classmethod
     def solve(cls, ring: Ring, tolerance: float) -> Self:
-        """Not public. Solves the two waves of spin that move the ring."""
+        """Not public. Solve the two waves of spin that move the ring."""
         response = converge(ring, Spectrum(1.0, {0: 1.0, 1: 1.0}), tolerance, MAX_UNFOLDED)
         axial, turning = response.solved[0].resistance, response.solved[1].resistance
         return cls(ring.spheres, axial.speed, turning.speed, response.error)
@@ -80,5 +80,5 @@ class Steering:
 
 
 def angular_velocity(turn: complex) -> Floats:
-    """The rotation W for which W_y + iW_x is `turn`, the turning gain times ŝ₁."""
+    """Return the rotation W for which W_y + iW_x is `turn`, the turning gain times ŝ₁."""
     return np.array([turn.imag, turn.real, 0.0]) + 0.0  # adding zero makes −0 plain 0

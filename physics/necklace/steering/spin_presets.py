@@ -22,7 +22,7 @@ KEYS = {
     "J": ("Nose Left", 0.0, -0.25j),
     "L": ("Nose Right", 0.0, 0.25j),
 }
-"""For each key: its name, and what it adds to the mean spin and to the first wave.
+"""Each key has a name, and amounts that it adds to the mean spin and to the first wave.
 
 The ring turns away from its faster side. Sphere 0 is on top, and +y is to the swimmer's left.
 """
@@ -33,7 +33,7 @@ def preset(name: str, spheres: int) -> Floats:
 
 
 def flown(spins: Floats, key: str) -> Floats:
-    """A press that would take a sphere further beyond its dial does nothing."""
+    """Return the spins after a press of `key`, unchanged if one would pass the dial's limit."""
     _, mean, wave = KEYS[key]
     pressed = (spins + mean + (wave * np.exp(-1j * _azimuths(len(spins)))).real).round(10) + 0.0
     return pressed if np.abs(pressed).max() <= max(DIAL_LIMIT, np.abs(spins).max()) else spins

@@ -15,34 +15,34 @@ from tanktread.physics.torus.rings.least_squares import folded, least_squares, u
 from tanktread.physics.torus.rings.slip import SlipProfile
 
 _EVEN = np.array([-1.0, 1.0, 1.0, 1.0])
-"""What the mirror z → −z does to v_r, v_z, ω and ψ, if the stroke is even in θ."""
+"""The mirror z → −z multiplies v_r, v_z, ω and ψ by these signs, if the stroke is even in θ."""
 _ROUNDING = 1e-14
 _GAUGE_WEIGHT = 1e-3
 _PAIRS_AT_ONCE = 2500
-"""Of a point and a ring. Larger temporaries would go back to the system, and fault in again."""
+"""This counts (point, ring) pairs. Larger temporary arrays would be slow to allocate each time."""
 
 
 class Fit(NamedTuple):
-    """The first axis of `strengths`, `surface` and `misfits` is the glider and then the pump."""
+    """Fitted rings. `strengths`, `surface` and `misfits` hold the glider's and then the pump's."""
 
     rings: Complexes
     strengths: Floats
     nodes: Nodes
     surface: Floats
-    """v_r, v_z, ω and ψ at the nodes."""
+    """This holds v_r, v_z, ω and ψ at the nodes."""
     stroke: StrokeFunction
     speeds: Floats
-    """The stroke at the nodes."""
+    """These are the stroke's values at the nodes."""
     misfits: Floats
-    """The largest miss of the velocity at a node."""
+    """These are the largest errors of the velocity at any node."""
     is_even: bool
-    """Whether the pump's streamlines mirror each other fore and aft."""
+    """This says whether the pump's streamlines mirror each other fore and aft."""
     harmonic: int
-    """The highest in θ that the rings resolve everywhere."""
+    """This is the highest harmonic in θ that the rings resolve everywhere."""
 
 
 def fit_rings(layout: Layout, pairs: int, stroke: StrokeFunction | None) -> Fit:
-    """With no `stroke`, the most efficient one is found."""
+    """Fit the rings' strengths to the surface's velocity. No `stroke` means the optimal one."""
     (rings, longest_step), nodes = layout.rings(pairs), layout.nodes(pairs)
     towed = np.zeros((2, len(nodes.theta))) - [[0], [1]]
     has_mirror = layout.domain.symmetry.fore_aft
@@ -74,9 +74,9 @@ def fit_rings(layout: Layout, pairs: int, stroke: StrokeFunction | None) -> Fit:
 
 
 class _System:
-    """What each ring does at each node. With a mirror, half of the nodes are enough.
+    """The fields of each ring at each node. With fore-aft symmetry, half the nodes are enough.
 
-    Its methods give the strengths, and the fields at all nodes, of each case.
+    Its methods return the rings' strengths and the fields at all nodes, for each case.
     """
 
     def __init__(
@@ -104,13 +104,13 @@ class _System:
                 fields += self._of(reflection, parity)
 
     def moving(self, velocities: Floats, parity: int = 1) -> tuple[Floats, Floats]:
-        """The surface has the given v_r and v_z."""
+        """Solve for a surface that moves with the given v_r and v_z."""
         fields, gauge = self._fields[parity], self._of(self._gauge, parity)
         strengths = least_squares(fields[:2], velocities[..., self._kept], gauge)
         return self._whole(strengths, fields, parity)
 
     def slipping(self) -> tuple[Floats, Floats]:
-        """Towed at unit speed, with no flow through the surface and no shear: ω + 2κu = 0."""
+        """Solve for towing at unit speed, with no flow through the surface and no shear."""
         fields, gauge = self._fields[1], self._of(self._gauge, 1)
         nodes = Nodes._make(each[self._kept] for each in self._nodes)
         t_z, t_r = nodes.tangents.real[:, None], nodes.tangents.imag[:, None]

@@ -19,10 +19,10 @@ from tanktread.physics.torus.rings.tube import end_pressure
 from tanktread.physics.torus.rings.tube_table import ReflectionTable
 
 _PAIRS_AT_ONCE = 24_000
-"""Of a point and a ring. With fewer, a thread would mostly wait for the interpreter's lock."""
+"""This counts (point, ring) pairs. With fewer, a thread would mostly wait for Python's lock."""
 _LEAST_FOR_PATCHES = 1e-11
 _MOST_DIGITS = 14
-_DENSEST = 2.0  # its grid is finer than the bipolar one to begin with
+_DENSEST = 2.0  # A `NormalGrid` is finer than a bipolar one of the same density.
 _SLOPE_STEP = 2e-4
 _SLOPE_WEIGHTS = np.array([-1, 9, -45, 0, 45, -9, 1]) / (60 * _SLOPE_STEP)
 
@@ -31,7 +31,7 @@ class RingFlow(RevolvedFlow):
     def __init__(
         self, fits: Refinement, towing: float, treading: float, is_slow: bool, only: Fit | None
     ) -> None:
-        """It takes the fewest rings that each tolerance allows, or else `only` one fit."""
+        """Use the fewest rings that each tolerance allows, or always the fit `only` if given."""
         self._fits, self._treading, self._only = fits, treading, only
         self._sums: dict[int, _RingSum] = {}
         fit = only or fits.sharpest
@@ -78,7 +78,7 @@ class _RingSum:
     def __init__(
         self, rings: Complexes, strengths: Floats, surroundings: Surroundings, misfit: float
     ) -> None:
-        """A tube's reflection is tabulated well within the `misfit` of the rings."""
+        """Set up the sum, and tabulate a tube's reflection to well within the rings' `misfit`."""
         self.rings, self._strengths = rings, strengths
         self._surroundings = tube = surroundings
         self._table = None

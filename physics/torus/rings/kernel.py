@@ -16,11 +16,11 @@ V_R, V_Z, VORTICITY, PSI, PRESSURE = range(5)
 _SERIES_BELOW = 0.15
 _ODD = np.arange(17, 0, -2)
 _SERIES = -binom(-0.5, _ODD) * binom(_ODD + 1, (_ODD + 1) // 2) / 2.0 ** (_ODD + 1)
-"""Of A^(3/2) J₁₁/B, in descending powers of (B/A)²."""
+"""These are the coefficients of A^(3/2) J₁₁/B, in descending powers of (B/A)²."""
 
 
 class Means:
-    """The Jₘₙ over 8π, for each point (rows) and ring (columns).
+    """The means Jₘₙ, divided by 8π, for each point (rows) and ring (columns).
 
     Lₘ and Cₘ are the means of the separation along the ring's radius and along the point's, over
     Dᵐ. Qₘ is that of their product, and Hₘ = Jₘ₀ − Jₘ₁.
@@ -52,7 +52,7 @@ class Means:
         self.q3 = delta * delta * self.j31 - b * (h3 - ratio)
 
     def of_the_fifth_power(self) -> tuple[Floats, Floats, Floats, Floats]:
-        """J₅₀, L₅, C₅ and Q₅."""
+        """Return J₅₀, L₅, C₅ and Q₅."""
         a, b, delta = self.a, self.b, self.delta
         j50 = (4 * a * self.j30 - self.j10) / (3 * self.near) / self.far
         j51, h5 = (b * j50 + self.j31 / 3) / a, (self.near * j50 - self.j31 / 3) / a
@@ -61,7 +61,7 @@ class Means:
 
 
 def ring_fields(points: Complexes, rings: Complexes, surroundings: Surroundings) -> Floats:
-    """Per unit strength, in the shape (5, 2, points, rings). A tube's reflection is left out."""
+    """Return unit rings' fields in the shape (5, 2, points, rings), without a tube's reflection."""
     fields = _in_open_fluid(Means(points, rings))
     if isinstance(surroundings, HalfSpace):
         means = Means(points, 2 * surroundings.level - rings.conj())
@@ -93,7 +93,7 @@ def _in_open_fluid(means: Means) -> Floats:
 
 
 def _add_wall_image(fields: Floats, mirrored: Floats, means: Means, y: Floats, h: Floats) -> None:
-    """Blake's image: the mirror ring's opposite, and the flow of a harmonic function φ.
+    """Add Blake's image: minus the mirror ring's flow, plus that of a harmonic function φ.
 
     `y` and `h` are the distances of the points and of the rings from the wall.
     """
@@ -114,7 +114,7 @@ def _add_wall_image(fields: Floats, mirrored: Floats, means: Means, y: Floats, h
 
 
 def _polynomial(coefficients: Floats, x: Floats) -> Floats:
-    """In place, which is twice as quick as `numpy.polyval`."""
+    """Evaluate a polynomial without temporary arrays, twice as quickly as `numpy.polyval`."""
     total = np.full_like(x, coefficients[0])
     for coefficient in coefficients[1:].tolist():
         total *= x

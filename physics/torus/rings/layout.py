@@ -1,4 +1,4 @@
-"""Where the rings lie: close together and just under the surface wherever the flow has detail."""
+"""Places the rings under the surface, closer and shallower wherever the flow has fine detail."""
 
 import math
 from typing import NamedTuple
@@ -10,27 +10,27 @@ from tanktread.physics.base.arrays import TURN, Complexes, Floats
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 
 DEPTH = 0.6
-"""Of the rings under the surface, in local scales."""
+"""The rings lie this far under the surface, in units of the flow's local length scale."""
 _POINTS_PER_RING = 1.25
 _BLUR = 0.35  # local scales
 
 
 class Nodes(NamedTuple):
-    """Points of the surface, whose order is reversed by the mirror z → −z if the domain has it."""
+    """The surface points at which rings are fitted. The mirror z → −z reverses their order."""
 
     theta: Floats
     points: Complexes
     tangents: Complexes
     curvatures: Floats
     areas: Floats
-    """Weights that integrate a smooth function over the surface with spectral accuracy."""
+    """These weights integrate a smooth function over the surface with spectral accuracy."""
 
 
 class Layout:
     """A smooth map from even steps to θ, in steps that follow the local scale of the flow."""
 
     def __init__(self, domain: HalfPlaneDomain, waviness: float = 0.0) -> None:
-        """A stroke with detail over 1/`waviness` radians needs shallower rings."""
+        """Build the map. A stroke with detail over 1/`waviness` radians gets shallower rings."""
         self.domain = domain
         self._waviness = waviness
         section = domain.section
@@ -40,7 +40,7 @@ class Layout:
         middles = theta[1:] - np.pi / samples
         steps = section.stretch(middles) / self.scale(middles) * (TURN / samples)
         self.length = float(steps.sum())
-        """Of the outline, in local scales."""
+        """This is the length of the outline, in units of the local scale."""
         even = theta[:-1]
         lead = np.interp(even, np.append(0, np.cumsum(steps)) * (TURN / self.length), theta) - even
         harmonics = np.arange(samples // 2 + 1)
@@ -48,7 +48,7 @@ class Layout:
         self._lead: Complexes = rfft(lead, norm="forward") * blur
 
     def scale(self, theta: Floats) -> Floats:
-        """The length over which the flow changes: by the section's bend, a gap, or the stroke."""
+        """Return the length over which the flow changes, as set by curvature, gaps and stroke."""
         domain, section = self.domain, self.domain.section
         points, diameter = domain.surface_point(theta), 2 / section.curvature(theta)
         inverse = section.thickness(theta) ** -2 + (self._waviness / section.stretch(theta)) ** 2
@@ -58,24 +58,24 @@ class Layout:
         return inverse**-0.5
 
     def pairs(self, crowding: float) -> int:
-        """Half the number of rings that lie `crowding` times as deep as they are apart."""
+        """Return the number of pairs of rings whose depth is `crowding` times their spacing."""
         return math.ceil(crowding * self.length / DEPTH / 2)
 
     def rings(self, pairs: int) -> tuple[Complexes, float]:
-        """The rings, and the longest step of θ between two."""
+        """Return the rings' positions, and the longest step of θ between two of them."""
         theta, steps = self.angles(2 * pairs)
         depth = DEPTH * self.scale(theta) * self.domain.section.normal(theta)
         return self.domain.surface_point(theta) - depth, float(steps.max())
 
     def nodes(self, pairs: int) -> Nodes:
-        """Those at which the rings are fitted."""
+        """Return the surface points at which the rings are fitted."""
         theta, steps = self.angles(2 * math.ceil(_POINTS_PER_RING * pairs))
         section, points = self.domain.section, self.domain.surface_point(theta)
         areas = TURN * points.imag * section.stretch(theta) * steps
         return Nodes(theta, points, section.tangent(theta), section.curvature(theta), areas)
 
     def angles(self, count: int) -> tuple[Floats, Floats]:
-        """θ in the middle of each of `count` even steps, and how much θ changes in a step."""
+        """Return θ in the middle of each of `count` even steps, and its change in each step."""
         harmonics = np.arange(min(len(self._lead), count // 2))
         shifted = self._lead[: len(harmonics)] * np.exp(1j * np.pi / count * harmonics)
         lead, slope = irfft(np.array([shifted, 1j * harmonics * shifted]), count, norm="forward")

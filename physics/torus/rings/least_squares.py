@@ -1,4 +1,4 @@
-"""The linear algebra of a fit: its halving by a mirror, and its solution."""
+"""Solves for the rings' strengths by least squares, and halves the problem by mirror symmetry."""
 
 import numpy as np
 from scipy.linalg import solve_triangular
@@ -7,7 +7,7 @@ from tanktread.physics.base.arrays import Floats
 
 
 def least_squares(blocks: Floats, targets: Floats, gauge: Floats | None = None) -> Floats:
-    """Strengths of the shape (cases, parts, rings), with no part along the `gauge`.
+    """Return strengths of the shape (cases, parts, rings), with no part along the `gauge`.
 
     `blocks` has the shape (conditions, parts, points, rings), and `targets` has the shape (cases,
     conditions, points). One QR of the two side by side serves all cases, and never forms Q.
@@ -28,11 +28,11 @@ def least_squares(blocks: Floats, targets: Floats, gauge: Floats | None = None) 
 
 
 def folded(blocks: Floats, signs: Floats) -> Floats:
-    """With each ring joined to its mirror image, whose parts are `signs` times its own."""
+    """Add to each ring its mirror image, whose strengths are `signs` times its own."""
     half = blocks.shape[-1] // 2
     return blocks[..., :half] + signs[:, None, None] * blocks[..., : half - 1 : -1]
 
 
 def unfolded(halves: Floats, signs: Floats) -> Floats:
-    """All the values, from those of one side in the shape (..., parts, count)."""
+    """Append the mirror images to the values of one side, of shape (..., parts, count)."""
     return np.concatenate([halves, signs[:, None] * halves[..., ::-1]], axis=-1)

@@ -17,10 +17,10 @@ class Numbers(NamedTuple):
     values: dict[str, float]
     scales: dict[str, float]
     rounding: float
-    """The least relative error that can be claimed."""
+    """Rounding leaves at least this relative error."""
 
     def distance(self, other: "Numbers") -> float:
-        """The largest relative difference."""
+        """Return the largest relative difference between these results and the `other`."""
         return max(
             abs(value - other.values[name]) / (self.scales[name] or 1)
             for name, value in self.values.items()
@@ -46,7 +46,7 @@ def numbers_of(fit: Fit, domain: HalfPlaneDomain) -> Numbers:
         "hole_flux": TURN * surface_psi + 0.0,
     }
 
-    # The thrust if no part of the surface worked against another.
+    # This would be the thrust if no part of the surface worked against another.
     thrust = float(np.abs(speeds * fit.surface[0, VORTICITY]) @ nodes.areas)
     s, typical = domain.height, _mean(np.abs(speeds), nodes.areas)
     natural = {

@@ -1,4 +1,4 @@
-"""Saves most of the sums for a picture, where many points lie together away from the rings."""
+"""Speeds up the sum over rings, by interpolating where many points lie together far from them."""
 
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from tanktread.physics.torus.rings.chebyshev import (
 )
 
 _OVERHEAD = 8000
-"""A patch costs as much as so many pairs of a point and a ring."""
+"""A patch costs as much to set up as summing this many (point, ring) pairs."""
 _FEWEST_PAIRS = 12 * _OVERHEAD  # below this, the search for patches costs more than they save
 _THINNEST = 1e-3  # of a patch's longer side
 
@@ -30,7 +30,7 @@ class _Patch(NamedTuple):
 def by_patches(
     fields_at: Callable[[Complexes], Floats], points: Complexes, rings: Complexes, terms: int
 ) -> Floats:
-    """``fields_at(points)``, but from Chebyshev series of so many `terms` wherever that pays."""
+    """Return ``fields_at(points)``, by Chebyshev series of `terms` terms where that is quicker."""
     if len(points) * len(rings) < _FEWEST_PAIRS:
         return fields_at(points)
     fewest = terms**2 + _OVERHEAD / len(rings)
@@ -62,7 +62,7 @@ def by_patches(
 def _patches(
     points: Complexes, indices: Integers, rings: Complexes, fewest: float
 ) -> Iterator[_Patch]:
-    """Halves the points' bounding box, until a part is clear of the rings or has too few."""
+    """Halve the points' bounding box until a part is clear of the rings or has too few points."""
     if len(indices) < fewest:
         return
     z, r = points.real[indices], points.imag[indices]

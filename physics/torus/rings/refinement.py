@@ -15,12 +15,12 @@ from tanktread.physics.torus.rings.layout import Layout
 from tanktread.physics.torus.rings.numbers import Numbers, numbers_of
 
 MAX_PAIRS = 800
-"""With a plane, so many take about 1 GB."""
+"""Beside a plane, this many pairs of rings take about 1 GB."""
 _MOST_FOR_A_STROKE = 250
 _FIRST_STEP, _STEP, _MOST_CROWDED = 0.35, 0.6, 6.4
 _MOST_GAIN = 300
 _MARGIN, _MARGIN_OF_THE_BEST = 3, 8
-"""Errors over the change between two fits. The best stroke's size converges as slowly as fields."""
+"""Errors are these multiples of the change between two fits. The optimal stroke's is larger."""
 _FIELD_SLACK = 5
 """Fields may miss the surface's velocity by this many tolerances."""
 _SHARPEST, _DRAFT_FROM = 1e-11, 1e-3
@@ -42,7 +42,7 @@ class Refinement:
         bandwidth: int,
         tolerance: float,
     ) -> None:
-        """`bandwidth` is the highest harmonic of the `stroke` that matters. None is the best."""
+        """Plan the fits. `bandwidth` is the stroke's top harmonic. No `stroke` is the optimal."""
         self.domain = domain
         self._stroke, self._tolerance = stroke, tolerance
         first = _first_crowding(domain, tolerance)
@@ -55,13 +55,13 @@ class Refinement:
 
     @property
     def seconds(self) -> float:
-        """Roughly what the numbers and the fields take."""
+        """Estimate the seconds needed to find the results and the fields."""
         halves = 2 if self.domain.symmetry.fore_aft else 1
         per_entry = 3e-5 if isinstance(self.domain.space.surroundings, Cylinder) else 5e-6
         return sum((per_entry + 1e-8 * n / halves) * n**2 / halves for n in self._counts[:4])
 
     def steps(self) -> Iterator[float]:
-        """Makes all the fits that the numbers and the fields need, and yields the share done."""
+        """Make all the fits that the results and the fields need, and yield the share done."""
         for done, _ in enumerate(self._estimates(), 1):
             yield 1 - 0.7**done
         for done, _ in enumerate(self._sharper(), len(self._fits)):
@@ -74,14 +74,14 @@ class Refinement:
         return last
 
     def with_pairs(self, pairs: int) -> Estimate:
-        """Its error is not known."""
+        """Return the fit with this many pairs of rings. Its error is unknown, and so infinite."""
         if pairs not in self._fits:
             fit = fit_rings(self.layout, pairs, self._stroke)
             self._fits[pairs] = Estimate(fit, numbers_of(fit, self.domain), math.inf)
         return self._fits[pairs]
 
     def for_fields(self, towing: float, treading: float, tolerance: float) -> Fit:
-        """The fewest rings that give this mixture of glider and pump within `tolerance`."""
+        """Return the smallest fit that gives this mix of glider and pump within `tolerance`."""
         # A draft has few rings anyway, and saves more by sharing one table among all its uses.
         for pairs in self._counts if self._tolerance < _DRAFT_FROM else ():
             if pairs <= len(self.best.fit.rings) // 2:
@@ -92,7 +92,7 @@ class Refinement:
 
     @cached_property
     def sharpest(self) -> Fit:
-        """Fields converge half as fast as numbers, so they get more rings on first use."""
+        """Return the fit for fields, which converge half as fast as results and need more rings."""
         return min([self.best.fit, *self._sharper()], key=_misfit)
 
     def _estimates(self) -> Iterator[Estimate]:
@@ -102,11 +102,11 @@ class Refinement:
         for pairs in self._counts[1:]:
             fit, numbers, _ = self.with_pairs(pairs)
             change = numbers.distance(before.numbers)
-            # Two fits may agree by chance, but one step never gains more than so much.
+            # Two fits may agree by chance, so limit what one step is believed to gain.
             least = before.error / _MOST_GAIN if math.isfinite(before.error) else 0.0
             latest = Estimate(fit, numbers, max(margin * change, least) + numbers.rounding)
             yield latest
-            # Steps may gain nothing by chance, and then the misfit still falls and explains them.
+            # If the error stalls while the misfit still falls, that is chance and not rounding.
             misfit, is_stalled = _misfit(fit), latest.error > earlier_error / 2
             is_explained = latest.error / 100 < misfit < _misfit(before.fit) / 2
             is_rounding = is_stalled and misfit < 1e-6 and not is_explained
@@ -128,13 +128,13 @@ class Refinement:
 
 
 def _misfit(fit: Fit) -> float:
-    """Relative to the speed of the surface."""
+    """Return the largest error of the velocity at a node, relative to the surface's speed."""
     glider, pump = fit.misfits.tolist()
     return max(glider, pump / (float(abs(fit.speeds).max()) or 1))
 
 
 def _first_crowding(domain: HalfPlaneDomain, tolerance: float) -> float:
-    """That which should just meet `tolerance`. A narrow gap or hole needs more."""
+    """Estimate the rings' depth over spacing that meets `tolerance`. Narrow gaps need more."""
     digits = -math.log10(max(tolerance, 1e-13))
     gap = min(domain.space.gap, domain.height - 1, 1)
     is_round = domain.section.half_length == 1

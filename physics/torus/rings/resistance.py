@@ -16,7 +16,7 @@ _SIDEWAYS_MIRROR = np.array([1.0, 1.0, -1.0])
 
 
 def off_axis_resistances(layout: Layout) -> tuple[float, float, float]:
-    """To moving sideways, to tilting, and to spinning about the axis."""
+    """Return the resistances to moving sideways, to tilting, and to spinning about the axis."""
     pairs = layout.pairs(_CROWDING)
     rings, points = layout.rings(pairs)[0], layout.nodes(pairs).points
     points = points[: len(points) // 2]
@@ -44,7 +44,7 @@ def _tilting(places: Complexes) -> Floats:
 
 
 def _means(points: Complexes, rings: Complexes) -> Floats:
-    """The Stokeslet, averaged round each ring: nine entries for the waves, one for the swirl."""
+    """Average the Stokeslet round each ring: nine entries that vary with φ, and one for swirl."""
     r, r0 = points.imag[:, None, None], rings.imag[:, None]
     d = (points.real[:, None] - rings.real)[..., None]
     # The substitution φ = width·sinh u spreads out the peak where the ring passes the point.

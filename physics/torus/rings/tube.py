@@ -15,7 +15,7 @@ from scipy.special import factorial, i0e, i1e, ive, k0e, k1e, kve
 from tanktread.physics.base.arrays import Complexes, Floats, gauss_legendre
 
 Wavenumbers: TypeAlias = NDArray[Any]
-"""Real, or on a ray in the complex plane."""
+"""Wavenumbers are real, or lie on a ray in the complex plane."""
 
 _BLOCK = 256
 _DECAY = 34.0
@@ -27,7 +27,7 @@ _I2_SERIES = 1 / (factorial(_TERMS) * factorial(_TERMS + 2))
 def wavenumbers(
     longest: float, gap: float, span: float, decay: float = _DECAY, growth: float = 3.0
 ) -> tuple[Floats, Floats]:
-    """Gauss nodes and weights, in panels that grow by `growth` and resolve exp(ik·`span`).
+    """Return Gauss nodes and weights, in panels that grow by `growth` and resolve exp(ik·`span`).
 
     The integrand has a logarithm below 1/`longest`, and is dropped beyond exp(−k·`gap`) =
     exp(−`decay`). A lesser `decay` also takes fewer nodes.
@@ -46,7 +46,7 @@ def wavenumbers(
 
 
 def amplitudes(k: Wavenumbers, radii: Floats, tube: float) -> Complexes:
-    """α and β over 4π², of radial and of axial rings: the shape is (2, k, 2, rings)."""
+    """Return α and β over 4π², for radial and axial rings, in the shape (2, k, 2, rings)."""
     wall, x = tube * k[:, None], k[:, None] * radii
     (w0, w1, w2), (k0, k1), (i0, i1, i2) = _bessel_i(wall), _bessel_k(wall), _bessel_i(x)
     a = np.stack([1j * (x * k1 * i2 - wall * k0 * i1), x * k1 * i1 - wall * k0 * i0], axis=1)
@@ -60,7 +60,7 @@ def amplitudes(k: Wavenumbers, radii: Floats, tube: float) -> Complexes:
 
 
 def shapes(k: Wavenumbers, radii: Floats, tube: float) -> Complexes:
-    """The fields of P and S, in the shape (5, points, 2, k)."""
+    """Return the fields of P and S, in the shape (5, points, 2, k)."""
     r = radii[:, None]
     x = r * k
     i0, i1, i2 = np.exp((x - tube * k).real) * _bessel_i(x)
@@ -72,7 +72,7 @@ def shapes(k: Wavenumbers, radii: Floats, tube: float) -> Complexes:
 
 
 def add_reflection(fields: Floats, points: Complexes, rings: Complexes, tube: float) -> None:
-    """To `fields` of the shape (4, 2, points, rings), which have no pressure."""
+    """Add the tube's reflection to `fields`, of shape (4, 2, points, rings) with no pressure."""
     point_gaps, ring_gaps = tube - points.imag, tube - rings.imag
     gap = float(point_gaps.min() + ring_gaps.min())
     span = float(np.abs(points.real).max() + np.abs(rings.real).max())
@@ -97,12 +97,12 @@ def add_reflection(fields: Floats, points: Complexes, rings: Complexes, tube: fl
 
 
 def end_pressure(rings: Complexes, axial: Floats, tube: float) -> float:
-    """The pressure far behind the rings. Far ahead it is the opposite."""
+    """Return the pressure far behind the rings. Far ahead it has the opposite sign."""
     return float(axial @ (1 - (rings.imag / tube) ** 2)) / (np.pi * tube**2)
 
 
 def _bessel_i(x: Wavenumbers) -> Wavenumbers:
-    """I₀, I₁ and I₂, times exp(−Re x)."""
+    """Return I₀, I₁ and I₂, times exp(−Re x)."""
     i0, i1 = (ive(0, x), ive(1, x)) if np.iscomplexobj(x) else (i0e(x), i1e(x))
     is_small = np.abs(x) < 1
     i2 = i0 - 2 * i1 / np.where(is_small, 1, x)
@@ -114,7 +114,7 @@ def _bessel_i(x: Wavenumbers) -> Wavenumbers:
 
 
 def _bessel_k(x: Wavenumbers) -> Wavenumbers:
-    """K₀ and K₁, times exp(Re x)."""
+    """Return K₀ and K₁, times exp(Re x)."""
     if np.iscomplexobj(x):
         return np.array([kve(0, x), kve(1, x)]) * np.exp(-1j * x.imag)
     return np.array([k0e(x), k1e(x)])

@@ -15,14 +15,14 @@ from tanktread.physics.torus.rings.chebyshev import (
 from tanktread.physics.torus.rings.kernel import PRESSURE
 
 DEAD_BEYOND = 8.0
-"""Radii of the tube from the rings. The flow dies as exp(−4.47 |z|/R)."""
+"""The flow, which dies as exp(−4.47 |z|/R), is negligible this many tube radii from the rings."""
 
 _RAY = math.radians(36)
-"""Half way from the real axis to the first pole of the integrand."""
+"""This angle is half way from the real axis to the first pole of the integrand."""
 
 
 class ReflectionTable:
-    """The reflection is singular only at the rings' images beyond the wall.
+    """A table of the reflection, which is singular only at the rings' images beyond the wall.
 
     Each tile is no wider than its distance from those, so that all converge alike.
     """
@@ -47,7 +47,7 @@ class ReflectionTable:
         self._series = to_series @ tiles.transpose(1, 3, 0, 2, 4) @ to_series.T
 
     def __call__(self, points: Complexes) -> Floats:
-        """The five fields, at points in the tube and within `reach`."""
+        """Return the five fields, at points in the tube and within `reach`."""
         rows, across = self._locate(self._r_edges, points.imag)
         columns, along = self._locate(self._z_edges, points.real)
         tiles = rows * len(self._z_edges) + columns
@@ -59,7 +59,7 @@ class ReflectionTable:
         return fields.T * points.imag**AXIS_POWERS
 
     def _locate(self, edges: Floats, places: Floats) -> tuple[Integers, Floats]:
-        """The tile of each place, and the Chebyshev polynomials there."""
+        """Return the tile of each place, and the Chebyshev polynomials there."""
         index = np.searchsorted(edges[1:-1], places)
         share = (places - edges[index]) / np.diff(edges)[index]
         return index, polynomials(share, self._terms)
@@ -73,7 +73,7 @@ class ReflectionTable:
         return (profiles @ np.exp(1j * np.outer(k, z))).real
 
     def _beyond_the_rings(self, r: Floats, z: Floats) -> tuple[Floats, Floats]:
-        """At −z and at z. On a ray in the complex plane the waves decay, so few serve any z."""
+        """Return the fields at −z and at z, integrating along a complex ray where waves decay."""
         gap, half = self._gap * math.sin(_RAY), self._half_length
         t, weights = tube.wavenumbers(self.reach + half, gap, 1e-300, self._decay, growth=2.2)
         k, weights = t * np.exp(1j * _RAY), weights * np.exp(1j * _RAY)
@@ -92,13 +92,13 @@ class ReflectionTable:
         return sides[0], sides[1]
 
     def _amplitudes(self, k: tube.Wavenumbers) -> Complexes:
-        """The rings come in mirror pairs, of equal radii."""
+        """Return all the rings' amplitudes from half of them, as mirror pairs have equal radii."""
         half = tube.amplitudes(k, self._rings.imag[: len(self._rings) // 2], self._radius)
         return np.concatenate([half, half[..., ::-1]], axis=-1)
 
 
 def _doubling(first: float, length: float) -> Floats:
-    """Edges from 0 to `length`, of tiles that double in width from at most `first`."""
+    """Return edges from 0 to `length`, of tiles that double in width from at most `first`."""
     count = max(math.ceil(math.log2(length / first + 1)), 1)
     return length * (2.0 ** np.arange(count + 1) - 1) / (2**count - 1)
 
