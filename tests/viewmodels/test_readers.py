@@ -9,12 +9,14 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from support.command import ROOT
-from support.tables import in_this_process  # noqa: F401
+from support.tables import (
+    in_this_process,  # noqa: F401
+    survey_from,
+)
 from support.writers import READ_APART, WRITERS
 from tanktread.physics import InputError
 from tanktread.viewmodels.tables.sources.isolation import read_apart
 from tanktread.viewmodels.tables.sources.opening import load_sheet, open_sheet
-from tanktread.viewmodels.tables.velocities.fields import survey_from
 
 INSTRUMENTS = sorted((ROOT / "tests" / "data" / "tables" / "flows").iterdir())
 COLUMNS = "x", "y", "z", "v_x", "v_y", "v_z"

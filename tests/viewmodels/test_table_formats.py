@@ -9,12 +9,11 @@ import scipy.io
 from vtkmodules import vtkCommonDataModel
 from vtkmodules.util.numpy_support import numpy_to_vtk
 
-from support.tables import in_this_process, measured  # noqa: F401
+from support.tables import in_this_process, measured, survey_from  # noqa: F401
 from support.writers import add_arrays, vtk_points, write_vtk
 from tanktread.physics import InputError
-from tanktread.viewmodels.tables.choices import Choices, Layout, read_lines
+from tanktread.viewmodels.tables.choices import ColumnChoices, SheetLayout, read_lines
 from tanktread.viewmodels.tables.sources.opening import load_sheet, open_sheet, parse_sheet
-from tanktread.viewmodels.tables.velocities.fields import survey_from
 
 pytestmark = pytest.mark.usefixtures("in_this_process")
 AXES = [1.0, 1.5, 2.0], [3.0, 3.25], [-1.0, 1.0]
@@ -29,7 +28,7 @@ def flow(points):
 
 
 def rows_of(sheet, dimensions=3, **choices):
-    table = survey_from(sheet, dimensions, Choices(**choices))
+    table = survey_from(sheet, dimensions, ColumnChoices(**choices))
     return np.column_stack([table.scaled(key) for key in table.columns])
 
 
@@ -167,7 +166,7 @@ def test_tecplot_s_blocks(zones):
 
 def test_the_points_of_a_block_count_as_lines():
     text = f"{TECPLOT}ZONE I=4 F=BLOCK\n{written(PLANE.T)}"
-    sheet = parse_sheet(text, "t", Layout(skipped=read_lines("2-3")))
+    sheet = parse_sheet(text, "t", SheetLayout(skipped=read_lines("2-3")))
     assert rows_of(sheet, 2).tolist() == PLANE[[0, 3]].tolist()
 
 

@@ -2,12 +2,11 @@
 
 import pytest
 
-from support.tables import measured
+from support.tables import measured, survey_from
 from tanktread.physics import InputError
-from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.sources.opening import parse_sheet
 from tanktread.viewmodels.tables.strokes import read_samples
-from tanktread.viewmodels.tables.velocities.fields import survey_from
 
 TWO, THREE = "\n2;8\n3;7\n", "\n2;8;0,25\n3;7;0,2\n"
 
@@ -64,7 +63,7 @@ def test_the_same_holds_for_parameters_strokes_and_points():
         measured(f"tank radius (mm);speed{TWO}")
     for header, cause in (("cos theta;u", "'cos' is not"), ("theta;u x 100", "has a factor")):
         with pytest.raises(InputError, match=cause):
-            read_samples(Reading(parse_sheet(f"{header}\n0;1\n120;2\n240;1\n", "t")), None)
+            read_samples(TableReading(parse_sheet(f"{header}\n0;1\n120;2\n240;1\n", "t")), None)
     with pytest.raises(InputError, match=r"has a factor.*--velocity-unit"):
         survey_from(parse_sheet("x;y;u x 1000 (m/s);v (m/s)\n1;2;3;4\n", "t"), 2)
 

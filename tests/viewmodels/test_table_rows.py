@@ -6,8 +6,8 @@ import pytest
 from support.command import ROOT
 from support.tables import measured
 from tanktread.physics import InputError
-from tanktread.viewmodels.tables.choices import Layout
-from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.choices import SheetLayout
+from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.sources.opening import open_sheet, parse_sheet
 from tanktread.viewmodels.tables.strokes import read_samples
 
@@ -73,7 +73,7 @@ def test_a_round_middle_value_that_was_measured_last_is_kept():
 
 
 def test_a_stroke_has_its_summary_left_out():
-    reading = Reading(parse_sheet("theta,u\n0,1\n120,2\n240,4\nmean,2.33\n", "t"))
+    reading = TableReading(parse_sheet("theta,u\n0,1\n120,2\n240,4\nmean,2.33\n", "t"))
     assert read_samples(reading, None)[1].tolist() == [1, 2, 4]
     assert reading.omissions() == ["left out as means or other summaries: line 5"]
 
@@ -111,7 +111,7 @@ def test_cells_must_agree_on_their_unit(text, cause):
 @pytest.mark.parametrize("ending", ["xlsx", "xls", "ods"])
 class TestOneWorkbookAsLibreOfficeSavesIt:
     def test_hidden_sheets_rows_and_columns_and_merged_cells(self, ending):
-        found = measured(open_sheet(BOOKS / f"bench.{ending}", Layout("Runs")))
+        found = measured(open_sheet(BOOKS / f"bench.{ending}", SheetLayout("Runs")))
         assert found.columns["aspect"].tolist() == [1.25, 2, 2, 4.5]
         assert found.scaled("speed") == pytest.approx(
             [7.649248e-3, 6.4e-3, 6.5e-3, 4.125e-3], 1e-12
@@ -126,13 +126,13 @@ class TestOneWorkbookAsLibreOfficeSavesIt:
     def test_a_hidden_sheet_is_read_only_if_it_is_chosen(self, ending):
         with pytest.raises(InputError, match=r"sheets 'Runs', 'Per cent', 'Sign', 'Unit'\. "):
             open_sheet(BOOKS / f"bench.{ending}")
-        assert len(measured(open_sheet(BOOKS / f"bench.{ending}", Layout("Old")))) == 2
+        assert len(measured(open_sheet(BOOKS / f"bench.{ending}", SheetLayout("Old")))) == 2
 
     @pytest.mark.parametrize(
         ("title", "column", "size"),
         [("Per cent", "efficiency", 0.01), ("Sign", "efficiency", 0.01), ("Unit", "speed", 1e-3)],
     )
     def test_a_cell_is_read_as_shown_with_all_its_digits(self, ending, title, column, size):
-        found = measured(open_sheet(BOOKS / f"bench.{ending}", Layout(title)))
+        found = measured(open_sheet(BOOKS / f"bench.{ending}", SheetLayout(title)))
         assert found.columns[column].tolist() == [8.8, 7.125, 0.5123456]
         assert found.scaled(column) == pytest.approx(size * np.array([8.8, 7.125, 0.5123456]))

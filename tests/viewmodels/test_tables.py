@@ -8,16 +8,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support.command import ROOT
+from support.tables import measurements_from, survey_from
 from tanktread.physics import InputError, Necklace, Torus
 from tanktread.viewmodels.document.numbers.report import readings
 from tanktread.viewmodels.document.numbers.unit_text import with_amount
 from tanktread.viewmodels.document.numbers.units import PRESETS, reynolds_remark
-from tanktread.viewmodels.tables.choices import Choices, Layout, read_lines
-from tanktread.viewmodels.tables.measurements import measurements_from
-from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.choices import ColumnChoices, SheetLayout, read_lines
+from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.sources.opening import load_sheet, open_sheet, parse_sheet
 from tanktread.viewmodels.tables.strokes import read_samples, read_stroke
-from tanktread.viewmodels.tables.velocities.fields import survey_from
 
 TABLES = ROOT / "tests" / "data" / "tables"
 CELL, BENCH = PRESETS.values()
@@ -25,7 +24,7 @@ ROWS = [(0, 1.5), (90, 0.25), (180, -1.0), (270, 0.75)]
 
 
 def stroke_from(sheet):
-    return read_stroke(Reading(sheet), None)
+    return read_stroke(TableReading(sheet), None)
 
 
 def table(header, line):
@@ -44,12 +43,12 @@ def test_noise_is_smoothed_and_missing_angles_are_named():
     theta = np.setdiff1d(np.arange(0, 360, 3), np.arange(93, 150, 3))
     u = 1 + np.random.default_rng(1).normal(0, 0.02, len(theta))
     text = "theta,u\n" + "".join(f"{a},{b}\n" for a, b in zip(theta, u, strict=True))
-    reading = Reading(parse_sheet(text, "table"))
+    reading = TableReading(parse_sheet(text, "table"))
     efficiency = Torus(2, read_stroke(reading, None)).solve().efficiency
     assert efficiency == pytest.approx(Torus(2).solve().efficiency, rel=0.03)
     assert "from 90° to 150°" in reading.doubts[0][0]
     assert "smoothed over" in reading.notes[0]
-    assert read_stroke(Reading(reading.sheet), None, 0)(np.radians(theta)) == pytest.approx(u)
+    assert read_stroke(TableReading(reading.sheet), None, 0)(np.radians(theta)) == pytest.approx(u)
 
 
 def test_a_bad_cell_is_named():
@@ -128,7 +127,7 @@ def test_any_text_gives_a_table_or_an_input_error(text):
 @pytest.mark.parametrize("repeats", [1, 400])
 def test_encodings(encoding, repeats):
     text = "Winkel [°];u [µm/s]\r\n" + table("", "{0};{2}\r\n") * repeats
-    theta, u = read_samples(Reading(load_sheet(text.encode(encoding), "table")), CELL)
+    theta, u = read_samples(TableReading(load_sheet(text.encode(encoding), "table")), CELL)
     assert np.c_[np.degrees(theta), u * 40 * math.pi] == pytest.approx(np.array(ROWS * repeats))
 
 
@@ -141,16 +140,16 @@ def test_utf_8_is_never_taken_for_another_encoding(header, rows):
 
 def test_the_user_settles_what_the_table_does_not():
     text = "pos\tval\n0\t1,500\n10\toops\n20\t1,250\n"
-    choices = Choices((("theta", "pos"), ("u", "2")), (("theta", "deg"),))
+    choices = ColumnChoices((("theta", "pos"), ("u", "2")), (("theta", "deg"),))
     for mark, expected in ((",", [1.5, 1.25]), (".", [1500, 1250])):
-        sheet = parse_sheet(text, "table", Layout(skipped=read_lines("3"), decimal_mark=mark))
-        theta, u = read_samples(Reading(sheet, choices), None)
+        sheet = parse_sheet(text, "table", SheetLayout(skipped=read_lines("3"), decimal_mark=mark))
+        theta, u = read_samples(TableReading(sheet, choices), None)
         assert [*np.degrees(theta), *u] == pytest.approx([0, 20, *expected])
 
 
 def measured(text, swimmer=None, **choices):
     sheet = parse_sheet(text, "lab")
-    return measurements_from(sheet, swimmer or Torus(), choices=Choices(**choices))
+    return measurements_from(sheet, swimmer or Torus(), choices=ColumnChoices(**choices))
 
 
 def test_measurements_keep_their_values_and_units():

@@ -1,1 +1,1 @@
-"""The command line. Needs no Qt, so it works with no display and no OpenGL."""
+"""The command line. It needs no Qt, so it works with no display and no OpenGL."""

@@ -49,10 +49,10 @@ def with_boundary(
     ranges: Collection[str] = (),
     length: BoundaryLength | None = None,
 ) -> Experiment:
-    """Return the experiment that has the surroundings which the flags give.
+    """Return the experiment with the surroundings that the flags give.
 
-    What they do not say stays as it was, in `swimmer` and in the `length` that places its boundary.
-    One of the `ranges` starts at its first value.
+    Anything that they leave out keeps its value from `swimmer` and the boundary's `length`. A flag
+    that is named in `ranges` is FIRST:LAST, and its first value is taken.
     """
     numbers = {
         angle.name: read_parameter(angle, text.partition(":")[0] if angle.name in ranges else text)
@@ -67,7 +67,7 @@ def with_boundary(
     elif (text := options.clearance) is not None:
         clearance = read_clearance(text.partition(":")[0] if CLEARANCE.name in ranges else text)
         typed, length = clearance if isinstance(clearance, BoundaryLength) else None, None
-        # A length's number of radii is put in by the experiment.
+        # For a real length this is a placeholder, which the experiment replaces.
         numbers[CLEARANCE.name] = (
             CLEARANCE.high if isinstance(clearance, BoundaryLength) else clearance
         )

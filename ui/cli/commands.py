@@ -21,7 +21,7 @@ COMMANDS = (solve, sweep, sample, fit, export, validate, launcher)
 _CLOSED_PIPE = (errno.EPIPE, errno.EINVAL) if sys.platform == "win32" else (errno.EPIPE,)
 
 
-class _Parser(argparse.ArgumentParser):
+class _CommandParser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see {self.prog} --help)")
 
@@ -47,7 +47,7 @@ def run(arguments: list[str], open_window: Callable[[str | None], int]) -> int:
         _say(str(error))
         return 2
     except OSError as error:
-        # Or Python would try again as it exits, and complain.
+        # Discard unwritten output, or Python would try again as it exits, and complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if error.errno not in _CLOSED_PIPE:
             _say(f"{error.filename}: {reason_of(error)}" if error.filename else reason_of(error))
@@ -58,7 +58,7 @@ def run(arguments: list[str], open_window: Callable[[str | None], int]) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(
+    parser = _CommandParser(
         prog="tanktread",
         usage="tanktread [FILE] | tanktread COMMAND …",
         description="A laboratory for Purcell's toroidal swimmer. No command opens the window.",
@@ -71,12 +71,12 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _is_file_name(argument: str) -> bool:
-    """No command has a dot or a slash in it."""
+    """Return whether it has a dot or a slash, which no command's name has."""
     return not argument.startswith("-") and any(mark in argument for mark in "./\\")
 
 
 def _mark_values(arguments: list[str]) -> list[str]:
-    """Marks values such as ``-cos(theta)`` and ``-1e-3``, which argparse would take for flags."""
+    """Put a space before values such as ``-1e-3``, which argparse would take for flags."""
     marked, takes_value = [], False
     for argument in arguments:
         is_flag = argument.startswith("--") or argument in ("-h", "-o")

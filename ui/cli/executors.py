@@ -50,7 +50,7 @@ def _pool(count: int) -> Iterator[Executor]:
 
 
 class _QuietPool(ProcessPoolExecutor):
-    """Its workers never hear Ctrl-C, even while they start, and so print no tracebacks."""
+    """A pool whose workers ignore Ctrl-C, even while they start, and so print no tracebacks."""
 
     def submit(self, job: Callable[..., Any], /, *args: Any, **keywords: Any) -> Future[Any]:
         # Workers are spawned here, and inherit an ignored signal.

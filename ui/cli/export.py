@@ -1,4 +1,4 @@
-"""``tanktread export`` and ``tanktread figure``: files, with no display."""
+"""``tanktread export`` and ``tanktread figure`` write files, and need no display."""
 
 import argparse
 import warnings
@@ -115,14 +115,22 @@ def add_to(commands: Commands) -> None:
 def _run_figure(options: argparse.Namespace) -> int:
     kind = kind_of(options.output, STILLS)
     with replacing(options.output, keeps_draft=True) as draft:
-        follow(export(draft, _finished(FIGURES[options.number - 1], options), kind, MovieOptions()))
+        follow(
+            export(
+                draft,
+                _with_figure_flags(FIGURES[options.number - 1], options),
+                kind,
+                MovieOptions(),
+            )
+        )
     return 0
 
 
 def _run_export(options: argparse.Namespace) -> int:
     kind = kind_of(options.output, (*STILLS, *MOVIES, *DATA, "pptx", _PROJECT))
     slides = [
-        _finished(slide, options) for slide in given_slides(options, for_a_project=kind == _PROJECT)
+        _with_figure_flags(slide, options)
+        for slide in given_slides(options, for_a_project=kind == _PROJECT)
     ]
     wanted = (options.subject or "A").strip().upper()
     slide = max(
@@ -162,7 +170,7 @@ def _run_export(options: argparse.Namespace) -> int:
 
 
 def _check_space(kind: str) -> None:
-    """A 3D view that was asked for by name is never just left out."""
+    """Raise if a 3D view that was asked for by name cannot be written."""
     if kind in DATA:
         raise InputError("a 3D view has no file of data: leave out --view or --panel")
     if kind != _PROJECT:
@@ -172,7 +180,7 @@ def _check_space(kind: str) -> None:
             raise InputError(NO_OPENGL)
 
 
-def _finished(slide: Slide, options: argparse.Namespace) -> Slide:
+def _with_figure_flags(slide: Slide, options: argparse.Namespace) -> Slide:
     title = options.title if options.maths else options.title and literal(options.title)
     changes: dict[str, Any] = {"title": title, "background": options.background}
     changes |= {"dpi": options.dpi and read_number(options.dpi, "dpi")}

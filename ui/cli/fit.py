@@ -1,4 +1,4 @@
-"""``tanktread fit``: the parameters that best explain a user's measurements."""
+"""``tanktread fit`` finds the parameters that best explain a user's measurements."""
 
 import argparse
 import json
@@ -69,13 +69,13 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _as_declared(name: str, subject: Subject) -> str:
-    """A flag has a hyphen where the parameter's name has an underscore."""
+    """Return the parameter's declared name, whether it was typed with - or with _."""
     own = {each.name.replace("_", "-"): each.name for each in subject.swimmer.numbers}
     return own.get(flag := name.replace("_", "-"), flag)
 
 
 def _report(problem: FitProblem, fit: Fit) -> dict[str, object]:
-    """JSON has no infinity, so an error that the data leave unbounded is null."""
+    """Return the fit for JSON, which has no infinity, so an unbounded error is null."""
     found = zip(fit.parameters, fit.values.tolist(), fit.errors.tolist(), strict=True)
     residuals = problem.residuals(problem.subject_at(fit.values))
     return {
@@ -96,7 +96,7 @@ def _report(problem: FitProblem, fit: Fit) -> dict[str, object]:
 
 
 def _table(problem: FitProblem, fit: Fit) -> str:
-    """The residuals are in each table's own units."""
+    """Format the fit as text, with the residuals in each table's own units."""
     lines = [
         f"  {each.name:<16}{text}"
         for each, text in fitted_values(fit, problem.subject.units).items()

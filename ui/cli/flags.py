@@ -33,7 +33,7 @@ _PRESETS = dict(zip(("cell", "bench"), PRESETS.values(), strict=True))
 def swimmer_parsers(
     command: argparse.ArgumentParser, *, with_tolerance: bool = True
 ) -> list[argparse.ArgumentParser]:
-    """One sub-command for each swimmer, with its parameters, the tolerance and real units."""
+    """Add a sub-command for each swimmer, with its parameters, the tolerance and real units."""
     kinds = command.add_subparsers(dest="swimmer", required=True)
     parsers = []
     for name, kind in SWIMMERS.items():
@@ -49,7 +49,7 @@ def swimmer_parsers(
 
 
 def flagged_parameters(kind: type[AnySwimmer]) -> list[Parameter]:
-    """All but the surroundings, which have several flags."""
+    """Return the parameters that have one flag each, which are all but the surroundings."""
     further = (each for each in kind.further_parameters if isinstance(each, Number))
     return [*kind.parameters, *further]
 
@@ -136,7 +136,7 @@ def given_parameters(
 
 
 def given_constants(options: argparse.Namespace) -> dict[str, str]:
-    """The text of each ``--let``, by its letter."""
+    """Return the text of each ``--let``, by its letter."""
     constants: dict[str, str] = {}
     for text in getattr(options, "let", None) or ():
         letter, equals, value = (part.strip() for part in text.partition("="))
@@ -169,7 +169,7 @@ def given_pair(text: str, name: str, form: str = "WIDTHxHEIGHT") -> tuple[float,
 
 
 def given_units(options: argparse.Namespace, before: Units | None = None) -> Units | None:
-    """Return the real units that the flags give. What they do not say stays as it was `before`."""
+    """Return the real units that the flags give, with the rest taken from `before`."""
     texts = {field: text for field in FIELDS if (text := getattr(options, field)) is not None}
     units = _PRESETS[options.preset] if options.preset else before
     if units is None:
@@ -194,7 +194,7 @@ def warn_of_inertia(units: Units | None, swimmer: Problem, speed: float) -> None
 
 @contextmanager
 def output_file(name: str | None) -> Iterator[TextIO]:
-    """Standard output, or a file that appears only when it is whole."""
+    """Open standard output, or a file that appears only once it is complete."""
     if name in (None, "-"):
         yield sys.stdout
         return

@@ -1,4 +1,4 @@
-"""A command never destroys its own input."""
+"""Keeps a command from destroying its own input."""
 
 import argparse
 import shutil
@@ -15,7 +15,7 @@ _INPUT_FLAGS = "points", "stroke_file", "data", "source"
 
 @contextmanager
 def original_kept(options: argparse.Namespace) -> Iterator[None]:
-    """If the output is one of the inputs, a copy of that stays beside it once it is replaced."""
+    """If the output file is also an input, keep a copy of the original beside it."""
     output = Path(getattr(options, "output", None) or "")
     given = (getattr(options, name, None) or [] for name in _INPUT_FLAGS)
     inputs = [

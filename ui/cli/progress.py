@@ -14,7 +14,7 @@ def progress(items: Iterable[Item], total: int, unit: str) -> Iterable[Item]:
 
 
 def follow(shares: Iterable[float]) -> None:
-    """Run a job that yields the share that is done."""
+    """Run a job that yields its fraction done, and show a progress bar."""
     with progress_bar() as report:
         for share in shares:
             report(share)
@@ -22,7 +22,7 @@ def follow(shares: Iterable[float]) -> None:
 
 @contextmanager
 def progress_bar() -> Iterator[Callable[[float], None]]:
-    """Give a function that shows the share that is done."""
+    """Yield a function that shows the fraction done on a progress bar."""
     from tqdm import tqdm
 
     layout = "{percentage:3.0f}%|{bar}| {elapsed}<{remaining}"

@@ -1,4 +1,4 @@
-"""``tanktread sample``: the exact fields at a user's points."""
+"""``tanktread sample`` gives the exact fields at a user's points."""
 
 import argparse
 import csv
@@ -25,7 +25,7 @@ from tanktread.viewmodels.tables.velocities.other_columns import OtherColumns
 from tanktread.viewmodels.tables.velocities.survey import Tally, compared, points_of, velocities_of
 
 _BLOCK = 10_000
-"""Points at a time, which bounds the memory."""
+"""This many points are sampled at a time, to bound the memory."""
 
 
 def add_to(commands: Commands) -> None:
@@ -62,17 +62,17 @@ def _columns(
 ) -> dict[str, list[object]]:
     points, scales = points_of(table, solution.dimensions, units), field_units(units)
     axes, placed = "xyz"[: solution.dimensions], np.isfinite(points).all(axis=1)
-    # Any point will do for those that have a gap, as its fields are struck out.
+    # Rows with a gap are sampled at a dummy point, and their fields are then set to NaN.
     fields = field_columns(solution, np.nan_to_num(points), mode, frame, units)
     columns = {key: np.where(placed, values, np.nan) for key, values in fields.items()}
     columns |= {axis: scales["length"].factor * points[:, k] for k, axis in enumerate(axes)}
-    columns["inside"] = fields["inside"] * placed
+    columns["inside"] = np.where(placed, fields["inside"], 0)
     speed = scales["velocity"].factor
     exact = np.column_stack([columns[f"v_{axis}"] for axis in axes]) / speed
     comparison = compared(table, points, exact, units)
     tally.add(comparison)
     given = {f"given_{key}": speed * values for key, values in velocities_of(table, units).items()}
-    # The disks' w is the newest of these, and a new column comes after the old.
+    # The disks' out-of-plane velocity goes last, so that the other columns keep their positions.
     last = {key: given.pop(key) for key in ["given_v_z"] if key in given and len(axes) == 2}
     if given or last:
         columns |= given | {"velocity_error": speed * comparison.errors}

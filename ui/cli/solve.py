@@ -1,4 +1,4 @@
-"""``tanktread solve``: the numbers of one swimmer."""
+"""``tanktread solve`` prints the results of one swimmer."""
 
 import argparse
 import json
@@ -59,7 +59,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _with_nulls(value: object) -> object:
-    """JSON has no infinity, and nothing else for a result that is out of reach."""
+    """Replace infinity and NaN, which JSON lacks, by None."""
     if isinstance(value, dict):
         return {key: _with_nulls(each) for key, each in value.items()}
     return None if isinstance(value, float) and not math.isfinite(value) else value
@@ -76,7 +76,7 @@ def _in_si(solution: Solution, units: Units) -> dict[str, object]:
 
 
 def _vector_rows(solution: NecklaceSolution, units: Units | None) -> list[tuple[str, str, str]]:
-    """Near a plane, no component of the motion vanishes by symmetry."""
+    """Format the full motion and the torques, as near a plane none vanishes by symmetry."""
     rows = []
     for name, unit in (("translation", "vₛ"), ("rotation", "vₛ/a"), ("torques", "μa²vₛ")):
         factor, symbol = fitting(units, unit, solution.scale(name))

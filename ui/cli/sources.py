@@ -34,13 +34,13 @@ from tanktread.viewmodels.scenes.figure.fixed_units import with_units_fixed
 
 
 def all_parameters() -> list[Parameter]:
-    """Of all swimmers, one of each name."""
+    """Return the parameters of all kinds of swimmer, one for each name."""
     declared = [parameter for kind in SWIMMERS.values() for parameter in flagged_parameters(kind)]
     return list({parameter.name: parameter for parameter in declared}.values())
 
 
 def given_ranges(options: argparse.Namespace) -> dict[str, list[str]]:
-    """The texts of the numbers that are given as FIRST:LAST, by name."""
+    """Return the ends of each number that is given as FIRST:LAST, as text, by its name."""
     names = [
         *(each.name for each in all_parameters() if isinstance(each, Number)),
         *BOUNDARY_NUMBERS,
@@ -50,7 +50,7 @@ def given_ranges(options: argparse.Namespace) -> dict[str, list[str]]:
 
 
 def given_slides(options: argparse.Namespace, *, for_a_project: bool) -> list[Slide]:
-    """All the slides of one source, or one slide with the panels of several."""
+    """Return all the slides of one source, or one slide that joins the panels of several."""
     sources = [
         _slides_of(source, options.slide, len(options.source) > 1) for source in options.source
     ]
@@ -65,7 +65,7 @@ def given_slides(options: argparse.Namespace, *, for_a_project: bool) -> list[Sl
 
 
 def given_panel(slide: Slide, text: str, letter: str | None) -> Panel:
-    """By its number in reading order, or by its kind: the first of that, which shows `letter`."""
+    """Find a panel by its number in reading order, or the first of a kind showing `letter`."""
     panels, wanted = slide.in_reading_order, text.strip().lower()
     for number, panel in enumerate(panels, 1):
         is_kind = wanted in (panel.view.kind, panel.view.label.lower())
@@ -114,7 +114,7 @@ def _slides_of(source: str, number: int | None, is_joined: bool) -> list[Slide]:
 
 
 def _changed(slide: Slide, options: argparse.Namespace) -> Slide:
-    """The flags go to the subject that is named, or else to all."""
+    """Apply the flags to the subject named by --subject, or else to all."""
     chosen = given_letter(slide, options)
     for letter in [chosen] if chosen else slide.letters:
         before = slide.subject(letter)
@@ -132,7 +132,7 @@ def _changed(slide: Slide, options: argparse.Namespace) -> Slide:
 
 
 def _with_stand_in_changed(slide: Slide, options: argparse.Namespace, is_refitted: bool) -> Slide:
-    """A meridian panel that is closed may yet stand in for 3D, or give the grid of a data file."""
+    """Apply the flags to the closed meridian panel, which may replace 3D or set a data grid."""
     others = [each for each in slide.closed if not isinstance(each.view, MeridianOptions)]
     panel = next((each for each in slide.closed if each not in others), Panel(MeridianOptions()))
     changed = _with_view_flags(panel, options, is_refitted)
@@ -140,17 +140,17 @@ def _with_stand_in_changed(slide: Slide, options: argparse.Namespace, is_refitte
 
 
 def _changed_experiment(
-    subject: Subject, options: argparse.Namespace, has_company: bool
+    subject: Subject, options: argparse.Namespace, has_other_subjects: bool
 ) -> Experiment:
     swimmer, units = subject.swimmer, given_units(options, subject.units)
     own = [parameter.name for parameter in flagged_parameters(type(swimmer))]
     for parameter in all_parameters():
         if getattr(options, parameter.name) is not None and parameter.name not in own:
-            advice = ": choose another with --subject" * has_company
+            advice = ": choose another with --subject" if has_other_subjects else ""
             raise InputError(f"{flag_of(parameter)} does not apply to the {swimmer.name}{advice}")
     values = given_parameters(options, type(swimmer), units, skip=tuple(given_ranges(options)))
     if options.mode not in (None, *swimmer.modes) and len(swimmer.modes) == 1:
-        swimmer.solve().flow("glider")  # which says why not
+        swimmer.solve().flow("glider")  # raises an error that explains why
     if "stroke" in values or "constants" in values:  # those that are not given keep their values
         letters = constants_in(values.get("stroke", getattr(swimmer, "stroke", "")))
         kept = {
@@ -177,7 +177,7 @@ def _with_view_flags(panel: Panel, options: argparse.Namespace, is_refitted: boo
 
 
 def _laid_out(slide: Slide, text: str | None, for_a_project: bool) -> Slide:
-    """A layout is for all the panels of a project, and otherwise for those that are printed."""
+    """Apply --layout to all the panels for a project, and otherwise to the printed ones."""
     if text is None or not slide.panels:
         return slide
     rows, columns = given_pair(text, "layout", "ROWSxCOLUMNS")

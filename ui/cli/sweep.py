@@ -1,4 +1,4 @@
-"""``tanktread sweep``: the numbers over a range of parameters, as CSV."""
+"""``tanktread sweep`` solves over a range of parameters, and writes CSV."""
 
 import argparse
 import csv
@@ -95,7 +95,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _row(swimmer: AnySwimmer, tolerance: float | None) -> tuple[dict[str, object], Solution | None]:
-    """The columns, and the solution too if it misses the tolerance. Runs on a worker."""
+    """Solve on a worker. Return the row, and the solution only if it misses the tolerance."""
     solution = swimmer.solve_quietly(tolerance)
     row: dict[str, object] = dict(settings_of(swimmer))
     del row["swimmer"]
@@ -111,7 +111,7 @@ def _completed(
     row: dict[str, object], swimmer: AnySwimmer, units: Units | None, swept: Collection[str]
 ) -> dict[str, object]:
     """Return the row with real units, and with its columns in the order of their groups."""
-    # An elongation of 1 goes unmentioned, but it must not leave a gap in a sweep through it.
+    # Settings omit an elongation of 1, but a sweep through it must not have a gap there.
     further = {each.name for each in swimmer.further_parameters}
     settings: dict[str, object] = {
         name: swimmer.value_of(name) for name in swept if name in further
@@ -162,7 +162,7 @@ def _ranges(options: argparse.Namespace) -> tuple[Experiment, dict[str, list[flo
         for each in numbers
         if each.name in texts
     }
-    # The least, because the smallest ring is the likeliest to fit its tank.
+    # Start from the least values, because the smallest ring is the likeliest to fit its tank.
     firsts = {name: min(values) for name, values in ranges.items() if name not in BOUNDARY_NUMBERS}
     swimmer = kind(**given_parameters(options, kind, units, skip=tuple(texts)), **firsts)
     for constant in (each for each in constants_of(swimmer) if each.name in texts):
@@ -179,7 +179,7 @@ def _swimmers(first: Experiment, ranges: dict[str, list[float]]) -> list[AnySwim
 
 
 def _values(parameter: Number, text: str, geometric: bool) -> list[float]:
-    """Whole numbers are rounded and kept once each. With no count, every one is taken."""
+    """Expand FIRST:LAST:COUNT. Integers are rounded and deduplicated, and need no COUNT."""
     parts = text.split(":")
     if len(parts) != 3 and not (len(parts) == 2 and parameter.whole):
         raise InputError(f"{parameter.name} must be FIRST:LAST:COUNT, not {quote(text)}")

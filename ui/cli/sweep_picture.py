@@ -1,4 +1,4 @@
-"""A sweep as a picture: a curve over one range, or a map over two."""
+"""Draws a sweep as a curve over one range, or as a map over two."""
 
 import argparse
 
@@ -15,7 +15,7 @@ from tanktread.viewmodels.document.model.views import CurvesOptions, MapOptions,
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 PICTURE_ENDINGS = (*STILLS, "ps", "tiff", "jpg", "jpeg", "gif", "webp", "bmp", "mp4")
-"""Those that cannot be drawn are here to be refused, and not filled with CSV."""
+"""Formats that cannot be drawn are listed too, so that they are refused and not given CSV."""
 
 
 def draw_sweep(

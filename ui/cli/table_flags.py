@@ -1,4 +1,4 @@
-"""The flags that say how a table is to be read, and the reading of it."""
+"""Defines the flags that say how to read a table, and reads tables by them."""
 
 import argparse
 import sys
@@ -12,9 +12,9 @@ from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.numbers.text import read_number, read_smoothing
 from tanktread.viewmodels.tables import strokes
-from tanktread.viewmodels.tables.choices import AXES, Choices, Layout, read_lines
+from tanktread.viewmodels.tables.choices import AXES, ColumnChoices, SheetLayout, read_lines
 from tanktread.viewmodels.tables.measurements import read_measurements
-from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.sources.opening import open_sheet
 from tanktread.viewmodels.tables.velocities.fields import read_field
 
@@ -23,7 +23,7 @@ _MOST_MEASUREMENTS = 100_000
 
 
 def add_table_flags(parser: argparse.ArgumentParser) -> None:
-    """Those for any table. A command that reads two tables gets them once."""
+    """Add the flags that any table takes, unless the parser has them already."""
     if parser.get_default("columns") is not None:
         return
     group = parser.add_argument_group("reading a table", "For what the file does not say itself.")
@@ -73,11 +73,11 @@ def add_field_flags(parser: argparse.ArgumentParser) -> None:
 
 
 def given_stroke(options: argparse.Namespace, units: Units | None) -> TabledStroke:
-    """Beside a command's own table, the stroke's takes only the roles theta and u."""
+    """Read --stroke-file. If the command has another table, only theta and u apply to this."""
     is_second = getattr(options, "has_own_table", False)
-    sheet = open_sheet(options.stroke_file, Layout() if is_second else _layout(options))
+    sheet = open_sheet(options.stroke_file, SheetLayout() if is_second else _layout(options))
     choices = _choices(options)
-    reading = Reading(sheet, _share(choices, of_stroke=True) if is_second else choices)
+    reading = TableReading(sheet, _share(choices, of_stroke=True) if is_second else choices)
     stroke = strokes.read_stroke(reading, units, read_smoothing(options.smooth or "auto"))
     _report(reading)
     return stroke
@@ -85,7 +85,7 @@ def given_stroke(options: argparse.Namespace, units: Units | None) -> TabledStro
 
 def given_measurements(path: str, options: argparse.Namespace, swimmer: AnySwimmer) -> Table:
     sheet = open_sheet(path, _layout(options))
-    reading = Reading(sheet, _own_choices(options), _MOST_MEASUREMENTS)
+    reading = TableReading(sheet, _own_choices(options), _MOST_MEASUREMENTS)
     table = read_measurements(reading, swimmer)
     _report(reading, said_later=table.notes)
     return table
@@ -93,7 +93,7 @@ def given_measurements(path: str, options: argparse.Namespace, swimmer: AnySwimm
 
 def given_field(
     path: str, options: argparse.Namespace, dimensions: int, units: Units | None
-) -> tuple[Table, Reading]:
+) -> tuple[Table, TableReading]:
     choices = replace(
         _own_choices(options),
         axis=options.axis or "",
@@ -101,7 +101,7 @@ def given_field(
         length_unit=(options.length_unit or "").strip(),
         velocity_unit=(options.velocity_unit or "").strip(),
     )
-    reading = Reading(open_sheet(path, _layout(options)), choices)
+    reading = TableReading(open_sheet(path, _layout(options)), choices)
     table = read_field(reading, dimensions, units is not None)
     physical = [unit.text for unit in table.units.values() if unit.si]
     if physical and units is None:
@@ -113,30 +113,32 @@ def given_field(
     return table, reading
 
 
-def _layout(options: argparse.Namespace) -> Layout:
-    return Layout(
+def _layout(options: argparse.Namespace) -> SheetLayout:
+    return SheetLayout(
         getattr(options, "sheet", None) or "",
         read_lines(" ".join(getattr(options, "skip_lines", ()))),
         _MARKS.get(getattr(options, "decimal_mark", ""), ""),
     )
 
 
-def _choices(options: argparse.Namespace) -> Choices:
+def _choices(options: argparse.Namespace) -> ColumnChoices:
     columns, units = (getattr(options, name, []) for name in ("columns", "column_units"))
-    return Choices(_pairs(columns, "--columns", "x=1"), _pairs(units, "--column-units", "x=mm"))
+    return ColumnChoices(
+        _pairs(columns, "--columns", "x=1"), _pairs(units, "--column-units", "x=mm")
+    )
 
 
-def _own_choices(options: argparse.Namespace) -> Choices:
+def _own_choices(options: argparse.Namespace) -> ColumnChoices:
     has_stroke = getattr(options, "stroke_file", None) is not None
     return _share(_choices(options), of_stroke=False) if has_stroke else _choices(options)
 
 
-def _share(choices: Choices, *, of_stroke: bool) -> Choices:
+def _share(choices: ColumnChoices, *, of_stroke: bool) -> ColumnChoices:
     columns, units = (
         tuple(pair for pair in pairs if (pair[0] in strokes.ROLES) == of_stroke)
         for pairs in (choices.columns, choices.units)
     )
-    return Choices(columns, units)
+    return ColumnChoices(columns, units)
 
 
 def _pairs(texts: list[str], flag: str, example: str) -> tuple[tuple[str, str], ...]:
@@ -149,8 +151,8 @@ def _pairs(texts: list[str], flag: str, example: str) -> tuple[tuple[str, str], 
     return tuple(pairs)
 
 
-def _report(reading: Reading, said_later: tuple[str, ...] = ()) -> None:
-    """A fit gives its tables' notes with its result, so those are `said_later`."""
+def _report(reading: TableReading, said_later: tuple[str, ...] = ()) -> None:
+    """Print how a table was read, leaving out the notes in `said_later`."""
     name = reading.sheet.name
     for line in reading.account():
         if line not in said_later:

@@ -1,4 +1,4 @@
-"""``tanktread validate``: the paper's claims and our references, recomputed."""
+"""``tanktread validate`` recomputes the paper's claims and our reference values."""
 
 import argparse
 import json

@@ -20,7 +20,7 @@ from tanktread.viewmodels.document.formats.storage import OPENABLE, SUFFIX, is_e
 from tanktread.viewmodels.document.model import pictures
 from tanktread.viewmodels.document.model.slide import MAX_PANELS
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.tables.preview import Preview, Use
+from tanktread.viewmodels.tables.preview import ImportPreview, Use
 from tanktread.viewmodels.tables.sources.opening import ENDINGS
 
 _TABLES: dict[Use, str] = {
@@ -183,7 +183,7 @@ class FileMenu(Menu):
         filters = f"Tables and meshes ({' '.join(f'*{end}' for end in ENDINGS)})"
         ask_to_open(self._window, "Load a Table", filters, load)
 
-    def _ask_about(self, preview: Preview) -> None:
+    def _ask_about(self, preview: ImportPreview) -> None:
         ImportDialog(self._window, self._laboratory.tables, self._appearance.theme, preview).open()
 
     def paste(self) -> None:

@@ -20,8 +20,8 @@ from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.model.views import CurvesOptions, MeridianOptions, StrokeOptions
 from tanktread.viewmodels.document.naming import PASTED_NAME
 from tanktread.viewmodels.scenes.graphs.plan import plan_of
-from tanktread.viewmodels.tables.choices import Layout, UnclearError
-from tanktread.viewmodels.tables.preview import Preview, Request, Use, preview_of
+from tanktread.viewmodels.tables.choices import SheetLayout, UnclearError
+from tanktread.viewmodels.tables.preview import ImportPreview, ImportRequest, Use, preview_of
 from tanktread.viewmodels.tables.sheet import Sheet
 from tanktread.viewmodels.tables.sources.opening import load_sheet, parse_sheet
 from tanktread.viewmodels.workspace import Workspace
@@ -32,9 +32,9 @@ class TablesViewModel(QObject):
 
     failed = Signal(str)
     asked = Signal(object)
-    """The `Preview` of a table that the user is to check before it is loaded."""
+    """The `ImportPreview` of a table that the user is to check before it is loaded."""
     revised = Signal(object)
-    """The `Preview` that `revise` asked for."""
+    """The `ImportPreview` that `revise` asked for."""
 
     def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -51,10 +51,10 @@ class TablesViewModel(QObject):
         else:
             self._read(PASTED_NAME, partial(parse_sheet, text, PASTED_NAME), None, False)
 
-    def revise(self, request: Request) -> None:
+    def revise(self, request: ImportRequest) -> None:
         self._runner.submit("files", _previewed(request), self.revised.emit, self.failed.emit)
 
-    def load(self, preview: Preview) -> None:
+    def load(self, preview: ImportPreview) -> None:
         """The slide may have been edited since the table was asked for."""
         request, letter = preview.request, preview.request.letter
         for index, slide in enumerate(self._workspace.project.slides):
@@ -83,12 +83,12 @@ class TablesViewModel(QObject):
         self._workspace.put("Remove the data", slide)
 
     def _read(
-        self, name: str, source: Callable[[Layout], Sheet], use: Use | None, always_ask: bool
+        self, name: str, source: Callable[[SheetLayout], Sheet], use: Use | None, always_ask: bool
     ) -> None:
         workspace = self._workspace
         slide, subject = workspace.slide, workspace.subject
         panel_key = workspace.panel.key if workspace.panel else ""
-        request = Request(
+        request = ImportRequest(
             name,
             lru_cache(maxsize=1)(source),
             subject.letter,
@@ -103,7 +103,7 @@ class TablesViewModel(QObject):
         take = partial(self._take, always_ask)
         self._runner.submit("files", _previewed(request), take, self.failed.emit)
 
-    def _take(self, always_ask: bool, preview: Preview) -> None:
+    def _take(self, always_ask: bool, preview: ImportPreview) -> None:
         can_be_settled = preview.problem is None or isinstance(preview.problem, UnclearError)
         if preview.is_plain and not always_ask:
             self.load(preview)
@@ -113,11 +113,11 @@ class TablesViewModel(QObject):
             self.failed.emit(str(preview.problem))
 
 
-def _previewed(request: Request) -> Iterator[Preview]:
+def _previewed(request: ImportRequest) -> Iterator[ImportPreview]:
     yield preview_of(request)
 
 
-def _with_result(slide: Slide, preview: Preview) -> Slide:
+def _with_result(slide: Slide, preview: ImportPreview) -> Slide:
     letter, result = preview.request.letter, preview.result
     if isinstance(result, TabledStroke):
         stroked = slide.subject(letter).swimmer

@@ -1,1 +1,1 @@
-"""Users' tables, from text to numbers."""
+"""Reads users' tables into strokes, measurements and velocity fields."""

@@ -6,7 +6,7 @@ PIXEL = r"(?:px|pix|pixels?)"
 LENGTH = rf"(?:[nuµμmc]?m|microns?|inch|ft|{PIXEL})"
 TIME = r"(?:s|sec|ms|min|frame)"
 UNIT = rf"(?:{LENGTH}(?:/{TIME})?|%|s|pa|rpm|hz|rad/s|cp|m?pa.?s|1/s|[pnµμm]?[nw])"
-"""The usual units of a column, in lower case."""
+"""This matches the usual units of a column, in lower case."""
 
 NUMBER = re.compile(
     rf"([-+]?(?:[0-9][0-9.,']*|[.,][0-9]+)(?:[eEdD][-+]?[0-9]+)?)\s*(°|º|deg|rad|(?i:{UNIT}))?"
@@ -30,12 +30,12 @@ def is_number(cell: str) -> bool:
 
 
 def is_numeric(cell: str) -> bool:
-    """Tell whether it is a number, or what a program writes in the place of one."""
+    """Return whether the cell is a number, or a stand-in for one such as NaN or inf."""
     return is_number(cell) or NOT_FINITE.fullmatch(cell) is not None
 
 
 def _is_malformed(number: str) -> bool:
-    """More than one mark must be thousands marks, and then a decimal mark."""
+    """Return whether it has several marks that are not thousands marks and then a decimal one."""
     mantissa = re.split("[eEdD]", number.lstrip("+-"))[0]
     grouped = r"[0-9]{1,3}([.,'])[0-9]{3}(\1[0-9]{3})*((?!\1)[.,][0-9]*)?"
     return len(re.findall("[.,']", mantissa)) > 1 and not re.fullmatch(grouped, mantissa)

@@ -1,4 +1,4 @@
-"""What a user can say about a table, where the table itself does not say it."""
+"""The options by which a user says how a table is to be read."""
 
 import re
 from dataclasses import dataclass
@@ -12,12 +12,12 @@ AXES = "x", "-x", "y", "-y", "z", "-z"
 
 
 @dataclass(frozen=True)
-class Layout:
-    """How the file falls into rows and numbers. Whatever is empty is left to the file."""
+class SheetLayout:
+    """Says how to split a file into rows and numbers. An empty field is inferred from the file."""
 
     worksheet: str = ""
     skipped: tuple[range, ...] = ()
-    """Lines, from 1."""
+    """These lines, counted from 1, are left out."""
     decimal_mark: str = ""
 
     def skips(self, line: int) -> bool:
@@ -25,26 +25,26 @@ class Layout:
 
 
 @dataclass(frozen=True)
-class Choices:
-    """What the columns mean. Whatever is empty is left to the file."""
+class ColumnChoices:
+    """Says what the columns mean. An empty field is inferred from the file."""
 
     columns: tuple[tuple[str, str], ...] = ()
-    """Pairs of a role, and a heading or a number from 1. Either may be `NONE`."""
+    """Each pair is a role and a column's heading or number from 1. Either may be `NONE`."""
     units: tuple[tuple[str, str], ...] = ()
-    """Pairs of a role and its unit."""
+    """Each pair is a role and its unit."""
     length_unit: str = ""
     velocity_unit: str = ""
     axis: str = ""
-    """The direction in the file that is the swimmer's axis: one of `AXES`."""
+    """This is the direction in the file of the swimmer's axis, one of `AXES`."""
     origin: tuple[float, ...] = ()
-    """The swimmer's centre, in the file's own coordinates and units."""
+    """This is the swimmer's centre, in the file's own coordinates and units."""
 
 
-AS_WRITTEN, AS_NAMED = Layout(), Choices()
+AS_WRITTEN, AS_NAMED = SheetLayout(), ColumnChoices()
 
 
 class UnclearError(InputError):
-    """A table that the user's word can settle. The window shows the `cause` without the flag."""
+    """An ambiguity that the user can settle. Only the command line shows the `remedy`."""
 
     def __init__(self, cause: str, remedy: str = "") -> None:
         super().__init__(f"{cause}. {remedy}" if remedy else cause)
@@ -52,7 +52,7 @@ class UnclearError(InputError):
 
 
 def read_lines(text: str) -> tuple[range, ...]:
-    """From such as "8, 20-30"."""
+    """Parse line numbers such as "8, 20-30"."""
     ranges = []
     for part in re.findall(r"[^\s,;]+", re.sub(r"\s*[-–:]\s*", "-", text)):
         match = re.fullmatch(r"([0-9]{1,9})(?:-([0-9]{1,9}))?", part)
@@ -64,7 +64,7 @@ def read_lines(text: str) -> tuple[range, ...]:
 
 
 def named_lines(lines: list[int]) -> str:
-    """Return such as "line 8" or "lines 8, 20-30", for a message."""
+    """Format line numbers for a message, as "line 8" or "lines 8, 20-30"."""
     runs = [
         [line for _, line in run] for _, run in groupby(enumerate(lines), lambda p: p[1] - p[0])
     ]

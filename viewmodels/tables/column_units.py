@@ -1,4 +1,4 @@
-"""The unit of a column, from its text."""
+"""Parses the unit of a table's column."""
 
 import re
 
@@ -18,7 +18,7 @@ _MULTIPLE = re.compile(r"([0-9.,]+(?:[eE][-+]?[0-9]+)?)\s*\*?\s*([^\s/0-9.,].*|)
 
 
 def si_of(unit: str) -> str:
-    """The SI unit for a dimensionless one, such as "m/s" for "vₛ"."""
+    """Return the SI unit that matches a swimmer's own unit, such as "m/s" for "vₛ"."""
     return next(iter(PRESETS.values())).si(unit).symbol if unit else ""
 
 
@@ -27,7 +27,7 @@ def is_pixels(text: str) -> bool:
 
 
 def column_unit(text: str, own: str, si: str, place: str, remedy: str) -> ColumnUnit | None:
-    """None if `text` is no unit, or the swimmer's `own`. It may have a number, as "0.05 mm" has."""
+    """Parse a unit such as "mm" or "0.05 mm". Return None for no unit or the swimmer's `own`."""
     if text == "%":
         return PER_CENT
     if _is_own(text, own):

@@ -29,10 +29,10 @@ _FILLER = 1e30  # solvers write such a number where they have no value
 class Columns(NamedTuple):
     values: dict[int, Floats]
     suffixes: dict[int, dict[str, int]]
-    """The units that stand in the cells, as in "90°", each with the first line that has it."""
+    """These are the units written in cells, as in "90°", each with the first line that has it."""
     lines: Sequence[int]
     left_out: dict[int, str]
-    """The reason, by line."""
+    """This maps each line that is left out to the reason."""
 
 
 def read_columns(
@@ -42,10 +42,10 @@ def read_columns(
     most_rows: int | None = None,
     may_end: Collection[int] = (),
 ) -> Columns:
-    """Read in one pass. A missing value is NaN in the columns `with_gaps`, and refused in others.
+    """Read columns as numbers. A missing value is NaN in those `with_gaps`, and else an error.
 
-    A row belongs to a longer table at the side if it is empty in all those others, or in one that
-    `may_end` while it has a number in a column that is not read.
+    A row is left out, as part of a longer table alongside, if all its required cells are empty, or
+    if it is empty in a column that `may_end` and has a number in a column that is not read.
     """
     mark, lines, left_out = decimal_mark(sheet), array("q"), {}
     numbers = {index: array("d") for index in indices}
@@ -65,9 +65,11 @@ def read_columns(
         if most_rows is not None and len(lines) > most_rows:
             raise TooLongError(f"{sheet.name} has more than {most_rows:,} rows")
         for index, store in numbers.items():
-            values = _plainly(rows, index, mark, index in with_gaps)
+            values = _read_clean_column(rows, index, mark, index in with_gaps)
             if values is None:
-                values = _carefully(sheet, rows, index, mark, index in with_gaps, suffixes[index])
+                values = _read_cell_by_cell(
+                    sheet, rows, index, mark, index in with_gaps, suffixes[index]
+                )
             elif rows:
                 suffixes[index].setdefault("", rows[0].line)
             store.frombytes(values.tobytes())
@@ -83,7 +85,7 @@ class TooLongError(InputError):
 
 
 def decimal_mark(sheet: Sheet) -> str:
-    """As the cells show it that can be read in only one way. Empty if there are none."""
+    """Infer the decimal mark from unambiguous cells. Return "" if they do not settle it."""
     if sheet.decimal_mark:
         return sheet.decimal_mark
     marks = set()
@@ -96,8 +98,8 @@ def decimal_mark(sheet: Sheet) -> str:
     return marks.pop() if len(marks) == 1 else ""
 
 
-def _plainly(rows: list[Row], index: int, mark: str, with_gaps: bool) -> Floats | None:
-    """The quick way, for a clean column."""
+def _read_clean_column(rows: list[Row], index: int, mark: str, with_gaps: bool) -> Floats | None:
+    """Convert a clean column in one call. Return None if it must be read cell by cell."""
     cells = [row.cell(index) for row in rows]
     text = "".join(cells)
     if "_" in text or (mark == "," and "." in text):
@@ -111,10 +113,10 @@ def _plainly(rows: list[Row], index: int, mark: str, with_gaps: bool) -> Floats 
     return values if with_gaps or (np.abs(values) < _LARGEST).all() else None
 
 
-def _carefully(
+def _read_cell_by_cell(
     sheet: Sheet, rows: list[Row], index: int, mark: str, with_gaps: bool, suffixes: dict[str, int]
 ) -> Floats:
-    """Read cell by cell, and add to `suffixes` those that are found."""
+    """Convert a column cell by cell, and add any units in its cells to `suffixes`."""
     values = np.full(len(rows), np.nan)
     for position, row in enumerate(rows):
         cell = row.cell(index)
@@ -135,7 +137,7 @@ def _carefully(
 
 
 class _CellError(Exception):
-    """Its cause, and perhaps a remedy."""
+    """A cell cannot be read. The arguments are the cause and, optionally, a remedy."""
 
 
 def _read_cell(cell: str, mark: str, is_settled: bool, with_gaps: bool) -> tuple[float, str]:

@@ -8,7 +8,7 @@ import numpy as np
 from tanktread.physics.base.arrays import Floats
 from tanktread.viewmodels.tables.choices import UnclearError
 from tanktread.viewmodels.tables.headings import FACTOR_SIGN, words_beyond, words_of
-from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.vocabulary import (
     NEUTRAL,
     NO_UNIT,
@@ -19,15 +19,15 @@ from tanktread.viewmodels.tables.vocabulary import (
 )
 
 FRACTION = "fraction"
-"""The unit of a relative error that is not in per cent."""
+"""This is the unit of a relative error that is not in per cent."""
 
 _KNOWN = UNCERTAINTY | RELATIVE | PER_CENT | OF_AN_ERROR | NEUTRAL
 _MARKS = "|".join(sorted(UNCERTAINTY - {"se", "cv", "cov"}, key=len, reverse=True))
 _LARGEST_FRACTION = 0.5
 
 
-def find_errors(reading: Reading, subjects: Mapping[str, Set[str]], names: Set[str]) -> None:
-    """Give out the roles of `subjects`, each of which has the names of what it is the error of.
+def find_errors(reading: TableReading, subjects: Mapping[str, Set[str]], names: Set[str]) -> None:
+    """Find the error columns. `subjects` maps each error role to the names of its quantity.
 
     `names` are those of every quantity that the table could hold.
     """
@@ -63,11 +63,12 @@ def find_errors(reading: Reading, subjects: Mapping[str, Set[str]], names: Set[s
 
 
 def relative_unit(
-    reading: Reading, index: int, bars: Floats, subject: Set[str], is_in_points: bool
+    reading: TableReading, index: int, bars: Floats, subject: Set[str], is_in_points: bool
 ) -> float | None:
-    """Return the share of its value that an error of 1 stands for, or None if it is absolute.
+    """Return the fraction of the value that an error of 1 means, or None if it is absolute.
 
-    With `is_in_points`, as for an efficiency, the unit % alone does not make it relative.
+    With `is_in_points`, the quantity itself may be in per cent, as an efficiency is, so the unit %
+    alone does not make its error relative.
     """
     role, unit = reading.roles[index], reading.units[index]
     headings, is_given = reading.sheet.headings, role in dict(reading.choices.units)
@@ -94,7 +95,7 @@ def relative_unit(
 
 
 def _spelt_out(words: tuple[str, ...], names: Set[str]) -> list[str]:
-    """Part what is run together, as in "dU", "Δ speed", "yerr" and "relerr"."""
+    """Split words that are run together, such as "dU", "Δ speed", "yerr" and "relerr"."""
     name = "|".join(map(re.escape, sorted(names | RELATIVE | PER_CENT, key=len, reverse=True)))
     before = rf"\b(?:(?:d|δ|delta) ?|(?:{_MARKS}))({name})\b"
     text = re.sub(before, r"error \1", " ".join(words))

@@ -1,7 +1,7 @@
-"""Reads a column's heading into the words of its name, and its unit.
+"""Parses a column's heading into the words of its name, and its unit.
 
-No part that bears on the numbers is dropped: it stays among the words or in the unit, where a
-reader that does not understand it will ask.
+Nothing that could change the meaning of the numbers is dropped. It stays among the words or in the
+unit, so that a caller which does not understand it asks the user.
 """
 
 import re
@@ -24,7 +24,7 @@ from tanktread.viewmodels.tables.vocabulary import (
 )
 
 FACTOR_SIGN = "×"
-"""Starts the unit of a heading such as "speed x 10^3 (m/s)", which people read both ways."""
+"""This starts the unit of a heading with an ambiguous factor, such as "speed x 10^3 (m/s)"."""
 
 _FIGURE = r"[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?"
 _FACTOR = re.compile(
@@ -57,29 +57,29 @@ _BEARING = UNCERTAINTY | RELATIVE | PER_CENT | ALTERING
 _QUALIFIERS = _BEARING | NEUTRAL | OF_AN_ERROR
 
 
-class Heading(NamedTuple):
+class ColumnHeading(NamedTuple):
     text: str
     words: tuple[str, ...]
-    """The words of the name, in lower case."""
+    """These are the words of the name, in lower case."""
     unit: str
 
     @property
     def key(self) -> str:
-        """The name without its spaces and marks, such as "velocityx"."""
+        """Return the name without spaces or punctuation, such as "velocityx"."""
         return "".join(self.words)
 
     @property
     def is_only_qualifiers(self) -> bool:
-        """Whether it names no quantity, as "mean" and "SD" do not."""
+        """Return whether the heading names no quantity, like "mean" or "SD"."""
         return _QUALIFIERS.issuperset(self.words)
 
 
-def read_heading(text: str, unit: str = "") -> Heading:
-    """Read such as "Theta [°]", "u / (µm/s)", "U m/s" and "Velocity[i] (m/s) (measured)"."""
-    name, _, setting = _plain(text).partition("@")  # COMSOL adds "@ t=1"
+def read_heading(text: str, unit: str = "") -> ColumnHeading:
+    """Parse a heading such as "Theta [°]", "u / (µm/s)" or "Velocity[i] (m/s) (measured)"."""
+    name, _, setting = _normalised(text).partition("@")  # COMSOL adds "@ t=1"
     name = _COMPONENT.sub(r" \1\2 ", name)
     brackets = _bracketed(name) + [each for each in _bracketed(setting) if _is_unit(each)]
-    if unit := _plain(unit).strip():
+    if unit := _normalised(unit).strip():
         brackets.append(unit[1:-1].strip() if _BRACKETS.fullmatch(unit) else unit)
     name = _BRACKETS.sub(" ", name)
     units, remarks = _units_and_remarks(brackets)
@@ -88,14 +88,14 @@ def read_heading(text: str, unit: str = "") -> Heading:
     factors = [match[0] for match in _FACTOR.finditer(name)] or factors
     words, units = _with_last_unit(_FACTOR.sub(" ", name), units)
     unit = "%" if "%" in units else next(iter(units), "")
-    if unit != "%":  # an error in per cent may stand under the unit of what it is the error of
+    if unit != "%":  # the heading of an error in per cent may also carry its quantity's unit
         words += [word for other in units[1:] for word in words_of(other)]
     if not unit and not PER_CENT.isdisjoint(words):
         unit = "%"
     if factors:
         unit = f"{FACTOR_SIGN}{factors[0].strip('×*·⋅xX ')} {unit}".strip()
         words = [word for word in words if not word.isdigit()]
-    return Heading(text, tuple(words), unit)
+    return ColumnHeading(text, tuple(words), unit)
 
 
 def words_of(text: str) -> list[str]:
@@ -116,19 +116,19 @@ def words_beyond(words: Sequence[str], names: Collection[str]) -> list[str]:
 
 def reads_as_unit(cell: str) -> bool:
     """Tell whether a cell of a header may be a unit, as anything in brackets may."""
-    bare = _plain(cell).strip("()[] ").casefold()
+    bare = _normalised(cell).strip("()[] ").casefold()
     is_known = bare in _UNIT_WORDS or re.fullmatch(f"{UNIT}|{_RATE}", bare) is not None
     return is_known or (cell[:1] in "([" and cell[-1:] in ")]")
 
 
 def is_same_unit(first: str, second: str) -> bool:
-    both = {_plain(first).casefold(), _plain(second).casefold()}
+    both = {_normalised(first).casefold(), _normalised(second).casefold()}
     return len(both) == 1 or both <= DEGREES or both <= RADIANS
 
 
 def bears_on_numbers(remark: str) -> bool:
     """Tell whether a remark beside a name could change what the numbers mean."""
-    text = _plain(remark)
+    text = _normalised(remark)
     has_unit = re.search(rf"\b{_RATE}|\b{LENGTH}\s*[/)\]]|\bin {LENGTH}\b", text) is not None
     return has_unit or _is_factor(text) or not _BEARING.isdisjoint(words_of(text))
 
@@ -138,7 +138,7 @@ def is_understood(text: str) -> bool:
     return not words_beyond(read_heading(text).words, QUANTITIES | _QUALIFIERS | {"position"})
 
 
-def _plain(text: str) -> str:
+def _normalised(text: str) -> str:
     # Normalising would turn 10³ into 103.
     text = re.sub("(?<=10)(?=[⁻⁺⁰¹²³⁴-⁹])", "^", text[:200].replace("º", "°"))
     text = unicodedata.normalize("NFKC", text).replace("−", "-")
@@ -165,7 +165,7 @@ def _is_factor(text: str) -> bool:
 
 
 def _units_and_remarks(brackets: list[str]) -> tuple[list[str], list[str]]:
-    """Sort what stood in brackets. If none is a known unit, the last unknown one is the unit."""
+    """Split bracketed texts into units and remarks. If no unit is known, take the last unknown."""
 
     def is_remark(text: str) -> bool:
         words = set(words_of(text))
@@ -179,7 +179,7 @@ def _units_and_remarks(brackets: list[str]) -> tuple[list[str], list[str]]:
 
 
 def _with_last_unit(name: str, units: list[str]) -> tuple[list[str], list[str]]:
-    """Split a name into words, and add to `units` one that ends it with no brackets."""
+    """Split a name into words. If it ends in a unit with no brackets, move that to `units`."""
     if rate := _ENDS_IN_RATE.fullmatch(name):
         name, unit = rate[1], rate[2]
     else:

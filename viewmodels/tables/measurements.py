@@ -1,4 +1,4 @@
-"""A table of one of the swimmer's results, measured against one of its numbers."""
+"""Reads a table of one of the swimmer's results, measured against one of its parameters."""
 
 import re
 
@@ -8,11 +8,10 @@ from tanktread.physics.base.errors import quote
 from tanktread.physics.base.parameters import Number
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.viewmodels.document.model.table import ColumnUnit, Table
-from tanktread.viewmodels.tables.choices import AS_NAMED, Choices, UnclearError
+from tanktread.viewmodels.tables.choices import UnclearError
 from tanktread.viewmodels.tables.column_units import PER_CENT, column_unit, si_of
 from tanktread.viewmodels.tables.error_bars import find_errors, relative_unit
-from tanktread.viewmodels.tables.reading import Reading
-from tanktread.viewmodels.tables.sheet import Sheet
+from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.vocabulary import DEGREES
 
 PHYSICAL = {"radius": "m", "surface-speed": "m/s", "spin-rate": "rad/s", "viscosity": "Pa s"}
@@ -37,34 +36,24 @@ _ANGLES = "tilt", "twist"
 _ERRORS = {"error": "Error of the result", "x_error": "Error of the parameter"}
 
 
-def measurements_from(
-    sheet: Sheet,
-    swimmer: AnySwimmer,
-    parameter: str = "",
-    result: str = "speed",
-    choices: Choices = AS_NAMED,
-) -> Table:
-    return read_measurements(Reading(sheet, choices), swimmer, parameter, result)
-
-
 def roles_for(swimmer: AnySwimmer) -> dict[str, str]:
-    """Each with its label."""
+    """Return the roles that a column of measurements may have, each with its label."""
     physical = {name: name.replace("-", " ").capitalize() for name in PHYSICAL}
     results = {each.name: each.label for each in swimmer.scalar_quantities}
     return _numbers(swimmer) | {"aspect": "Aspect"} | physical | results | _ERRORS
 
 
 def rivals_of(role: str, swimmer: AnySwimmer) -> set[str]:
-    """A table has one parameter and one result."""
+    """Return the roles that exclude `role`, since a table has one parameter and one result."""
     results = {each.name for each in swimmer.available_quantities}
     parameters = {*_numbers(swimmer), "aspect", *PHYSICAL}
     return results if role in results else parameters if role in parameters else set()
 
 
 def read_measurements(
-    reading: Reading, swimmer: AnySwimmer, parameter: str = "", result: str = "speed"
+    reading: TableReading, swimmer: AnySwimmer, parameter: str = "", result: str = "speed"
 ) -> Table:
-    """Columns for a parameter, a result, and perhaps "error" and "x_error", in their own units.
+    """Read a parameter, a result, and any "error" and "x_error", in the file's own units.
 
     `parameter` and `result` serve a table with no header. `result` also chooses among several.
     """
@@ -73,7 +62,7 @@ def read_measurements(
     results = {each.name: each.unit for each in swimmer.scalar_quantities}
     parameter = parameter if parameter in parameters else parameters[0]
     result = result if result in results else next(iter(results))
-    reading.obey([*parameters, *results, *_ERRORS])
+    reading.apply_choices([*parameters, *results, *_ERRORS])
     parameter = _given(reading, parameters) or _find_parameter(reading, numbers) or parameter
     result = _given(reading, [*results]) or _find_result(reading, [result, *results]) or result
     subjects = {"error": _names(result) | {"y"}, "x_error": _names(parameter) | {"x"}}
@@ -115,15 +104,15 @@ def _names(name: str) -> set[str]:
     return {re.sub("[-_]", "", name.casefold()), *_ALIASES.get(name, ())}
 
 
-def _given(reading: Reading, names: list[str]) -> str | None:
+def _given(reading: TableReading, names: list[str]) -> str | None:
     given = [name for name in names if reading.column(name) is not None]
     if len(given) > 1:
         raise UnclearError(f"one table cannot give both {given[0]} and {given[1]}: choose one")
     return given[0] if given else None
 
 
-def _find_parameter(reading: Reading, numbers: list[str]) -> str | None:
-    """The one that varies. Had two varied, a curve against either would mislead."""
+def _find_parameter(reading: TableReading, numbers: list[str]) -> str | None:
+    """Find the column of the parameter that varies. Refuse a table in which two vary."""
     sheet, found = reading.sheet, dict[str, list[int]]()
     for loosely in (False, True):
         for name in dict.fromkeys([*numbers, "aspect", *PHYSICAL]):
@@ -142,12 +131,12 @@ def _find_parameter(reading: Reading, numbers: list[str]) -> str | None:
         )
         return None
     for name in varying or found:
-        reading.take_whole(name, found[name], _names(name))
+        reading.take_if_understood(name, found[name], _names(name))
         return name
     return None
 
 
-def _columns_of(reading: Reading, name: str, loosely: bool) -> list[int]:
+def _columns_of(reading: TableReading, name: str, loosely: bool) -> list[int]:
     headings = reading.sheet.headings
     if len(name) == 1:  # a constant of the formula, whose case matters
         found = reading.named({name.casefold()})
@@ -161,7 +150,7 @@ def _columns_of(reading: Reading, name: str, loosely: bool) -> list[int]:
     return [index for index in found if not _is_spin(headings[index].unit)]
 
 
-def _is_length(reading: Reading, index: int) -> bool:
+def _is_length(reading: TableReading, index: int) -> bool:
     return re.fullmatch("[nuμmc]?m", reading.units[index]) is not None
 
 
@@ -169,7 +158,7 @@ def _is_spin(unit: str) -> bool:
     return unit.casefold() in ("hz", "rpm", "rps", "rad/s")
 
 
-def _find_result(reading: Reading, names: list[str]) -> str | None:
+def _find_result(reading: TableReading, names: list[str]) -> str | None:
     headings = reading.sheet.headings
     others = set().union(*map(_names, PHYSICAL))
     for name in names:
@@ -177,13 +166,13 @@ def _find_result(reading: Reading, names: list[str]) -> str | None:
         found = reading.named(_names(name)) or reading.named(words, loosely=True)
         found = [index for index in found if headings[index].key not in others]
         if found and not reading.is_settled(name):
-            reading.take_whole(name, found, _names(name))
+            reading.take_if_understood(name, found, _names(name))
             return name
     return None
 
 
-def _unit(reading: Reading, index: int, name: str, own: str) -> ColumnUnit | None:
-    """That of a column of `name`, or of its error."""
+def _unit(reading: TableReading, index: int, name: str, own: str) -> ColumnUnit | None:
+    """Return the unit of a column that holds `name` or its error."""
     headings, si = reading.sheet.headings, PHYSICAL.get(name) or si_of(own)
     if not reading.units[index] and headings and _is_spin(headings[index].key):
         reading.units[index] = headings[index].text

@@ -1,4 +1,4 @@
-"""What the window makes of a table: its result, or else what stands in the way."""
+"""Reads a table for the import dialog, and returns either the result or the problem."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -11,14 +11,20 @@ from tanktread.physics.studies.units import Units
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.tables import strokes
-from tanktread.viewmodels.tables.choices import AS_NAMED, AS_WRITTEN, NONE, Choices, Layout
+from tanktread.viewmodels.tables.choices import (
+    AS_NAMED,
+    AS_WRITTEN,
+    NONE,
+    ColumnChoices,
+    SheetLayout,
+)
 from tanktread.viewmodels.tables.columns import TooLongError
 from tanktread.viewmodels.tables.measurements import (
     read_measurements,
     rivals_of,
     roles_for,
 )
-from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.sheet import Sheet
 from tanktread.viewmodels.tables.sources.workbooks import WorksheetError
 from tanktread.viewmodels.tables.velocities import field_names
@@ -30,30 +36,30 @@ _MOST_ROWS = {"stroke": 100_000, "measurements": 20_000, "survey": 200_000}
 
 
 @dataclass(frozen=True)
-class Request:
-    """A table, whom it is for, and what the user has said of it."""
+class ImportRequest:
+    """Holds a table to import, the swimmer and panel that it is for, and the user's choices."""
 
     name: str
-    source: Callable[[Layout], Sheet]
+    source: Callable[[SheetLayout], Sheet]
     letter: str
     swimmer: AnySwimmer
     units: Units | None
     slide_key: str
     panel_key: str
     plotted: tuple[str, str]
-    """The parameter and the result that a table of measurements with no header has."""
+    """A table of measurements with no header is taken to have this parameter and result."""
     likely_use: Use
-    """If neither the user nor the headings say."""
+    """This use is assumed if neither the user nor the headings give one."""
     use: Use | None = None
-    layout: Layout = AS_WRITTEN
-    choices: Choices = AS_NAMED
+    layout: SheetLayout = AS_WRITTEN
+    choices: ColumnChoices = AS_NAMED
 
 
 @dataclass
-class Preview:
-    request: Request
+class ImportPreview:
+    request: ImportRequest
     use: Use
-    reading: Reading | None = None
+    reading: TableReading | None = None
     result: Table | TabledStroke | None = None
     problem: InputError | None = None
     worksheets: list[str] = field(default_factory=list)
@@ -61,7 +67,7 @@ class Preview:
 
     @property
     def is_plain(self) -> bool:
-        """Whether there is nothing for the user to check."""
+        """Return whether the table was read with nothing for the user to check."""
         reading = self.reading
         if reading is None or self.result is None:
             return False
@@ -70,25 +76,25 @@ class Preview:
 
     @property
     def roles(self) -> dict[str, str]:
-        """Those that a column may have, each with its label."""
+        """Return the roles that a column may have, each with its label."""
         if self.use == "measurements":
             return roles_for(self.request.swimmer)
         return strokes.ROLES if self.use == "stroke" else field_names.ROLES
 
 
-def preview_of(request: Request) -> Preview:
-    preview = Preview(request, request.use or request.likely_use)
+def preview_of(request: ImportRequest) -> ImportPreview:
+    preview = ImportPreview(request, request.use or request.likely_use)
     try:
         sheet = request.source(request.layout)
         preview.use = request.use or _named_use(sheet) or request.likely_use
         preview.worksheets = list(sheet.worksheets)
         _ = sheet.numeric, sheet.shown  # on this thread, as they read the first rows
-        preview.reading = Reading(sheet, request.choices, _MOST_ROWS[preview.use])
+        preview.reading = TableReading(sheet, request.choices, _MOST_ROWS[preview.use])
         preview.result = _result(preview.reading, replace(request, use=preview.use))
     except WorksheetError as error:
         preview.problem, preview.worksheets = error, error.names
     except TooLongError as error:
-        advice = ". For more points, use tanktread sample" * (preview.use == "survey")
+        advice = ". For more points, use tanktread sample" if preview.use == "survey" else ""
         preview.problem = InputError(f"{error}, the most of this kind in the window{advice}")
     except InputError as error:
         preview.problem = error
@@ -99,13 +105,13 @@ def preview_of(request: Request) -> Preview:
 
 
 def _named_use(sheet: Sheet) -> Use | None:
-    reading = Reading(sheet)
+    reading = TableReading(sheet)
     if field_names.is_field(reading):
         return "survey"
     return "stroke" if reading.named(strokes.THETA, loosely=True) else None
 
 
-def _result(reading: Reading, request: Request) -> Table | TabledStroke:
+def _result(reading: TableReading, request: ImportRequest) -> Table | TabledStroke:
     swimmer, units = request.swimmer, request.units
     if request.use == "stroke":
         if STROKE not in swimmer.parameters:
@@ -119,8 +125,10 @@ def _result(reading: Reading, request: Request) -> Table | TabledStroke:
     return table
 
 
-def with_role(choices: Choices, preview: Preview, index: int, role: str) -> Choices:
-    """What is on show stays as it is, but for the column that had the role, or one like it."""
+def with_role(
+    choices: ColumnChoices, preview: ImportPreview, index: int, role: str
+) -> ColumnChoices:
+    """Give a column a `role`, and take it and any conflicting role from the other columns."""
     shown = preview.reading.roles if preview.reading else {}
     roles = shown | {int(column) - 1: own for own, column in choices.columns}
     rivals = set() if role in (NONE, *field_names.MASKS) else {role}

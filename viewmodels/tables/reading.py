@@ -1,4 +1,4 @@
-"""One reading of a sheet: which column is what, in which unit, and what the user should know."""
+"""Records how a sheet is read: each column's role and unit, and what the user should know."""
 
 from collections.abc import Collection, Iterable, Sequence
 from itertools import count
@@ -8,7 +8,7 @@ from tanktread.physics.base.errors import quote
 from tanktread.viewmodels.tables.choices import (
     AS_NAMED,
     NONE,
-    Choices,
+    ColumnChoices,
     UnclearError,
     named_lines,
 )
@@ -32,33 +32,36 @@ _OMISSIONS = {
 }
 
 
-class Reading:
-    """A reader fills it in as it goes, so that it shows what was understood even if that fails."""
+class TableReading:
+    """Collects what is understood of a sheet, which can be shown even if reading then fails.
+
+    A role is what a column means, such as "theta" or "v_x".
+    """
 
     def __init__(
-        self, sheet: Sheet, choices: Choices = AS_NAMED, most_rows: int | None = None
+        self, sheet: Sheet, choices: ColumnChoices = AS_NAMED, most_rows: int | None = None
     ) -> None:
         self.sheet, self.choices, self._most_rows = sheet, choices, most_rows
         self.roles: dict[int, str] = {}
-        """By column."""
+        """This maps a column's index to its role."""
         self.units = {index: heading.unit for index, heading in enumerate(sheet.headings)}
-        """By column, as written."""
+        """This maps a column's index to its unit, as written."""
         self.notes = list(sheet.notes)
         self.doubts: list[tuple[str, str]] = list(sheet.doubts)
-        """What was taken for granted, and the flag that says otherwise."""
+        """Each pair is an assumption that was made, and how to override it."""
         self.left_out: dict[str, Mask] = {}
-        """The rows that are read but not compared, by the reason."""
+        """This maps a reason to the rows that are read but, for that reason, not compared."""
         self.unread: dict[int, str] = {}
-        """Why a row is not data, by its line."""
+        """This maps the line of each row that is not data to the reason."""
         self.rows = 0
         self.sample: dict[str, Floats] = {}
-        """By role, the file's own values in a few thousand rows, for a picture."""
+        """This maps each role to the file's values in a few thousand rows, for the preview."""
         self._settled: set[str] = set()
         self._ignored = set(sheet.hidden_columns)
         self._problem: UnclearError | None = None
 
-    def obey(self, allowed: Collection[str], repeatable: Collection[str] = ()) -> None:
-        """Take the user's word, before any heading is looked at."""
+    def apply_choices(self, allowed: Collection[str], repeatable: Collection[str] = ()) -> None:
+        """Assign the roles that the user chose. Call this before looking at the headings."""
         for role, _ in (*self.choices.columns, *self.choices.units):
             if role not in allowed and role != NONE:
                 raise UnclearError(
@@ -78,22 +81,22 @@ class Reading:
                     self.roles[index] = role
 
     def is_settled(self, *roles: str) -> bool:
-        """Whether the user has spoken of any of them."""
+        """Return whether the user has chosen a column, or none, for any of these roles."""
         return not self._settled.isdisjoint(roles)
 
     def column(self, role: str) -> int | None:
         return next((index for index, own in self.roles.items() if own == role), None)
 
     def free(self) -> list[int]:
-        """The columns that have no role yet, and may take one."""
+        """Return the columns that have no role yet and are not ignored."""
         taken = self.roles.keys() | self._ignored
         return [index for index in range(self.sheet.width) if index not in taken]
 
     def named(self, names: Collection[str], *, loosely: bool = False) -> list[int]:
-        """Find the free columns that are called one of `names`.
+        """Find the free columns whose heading is one of `names`.
 
-        If there are none, `loosely` finds those with one among their words, and prefers those
-        whose other words are understood. Only `take_whole` may be given what it finds.
+        If there are none, `loosely` finds headings that contain a name, and prefers those whose
+        other words are understood. Pass such loose matches only to `take_if_understood`.
         """
         headings = [(k, self.sheet.headings[k]) for k in self.free() if self.sheet.headings]
         found = [index for index, heading in headings if heading.key in names]
@@ -108,7 +111,7 @@ class Reading:
         return [index for index in found if index in self.sheet.numeric] or found
 
     def take(self, role: str, candidates: Sequence[int]) -> None:
-        """Give `role` to the one candidate. If there are several, `check` will say so."""
+        """Give `role` to the one candidate. If there are several, `check` will raise."""
         if role in self._settled or not candidates:
             return
         first = candidates[0]
@@ -122,8 +125,10 @@ class Reading:
         else:
             self.roles[first] = role
 
-    def take_whole(self, role: str, candidates: Sequence[int], names: Collection[str]) -> None:
-        """Give `role` to the one candidate, unless its heading says more than one of `names`."""
+    def take_if_understood(
+        self, role: str, candidates: Sequence[int], names: Collection[str]
+    ) -> None:
+        """Give `role` to the one candidate, unless its heading has words that are not known."""
         unknown = self._unknown_words(candidates[0], names) if len(candidates) == 1 else []
         if unknown and role not in self._settled:
             self.ask_about(candidates[0], role, unknown)
@@ -139,7 +144,7 @@ class Reading:
         )
 
     def take_in_order(self, *orders: Sequence[str]) -> None:
-        """For a table with no header: the first order that has a role for each column."""
+        """With no header, assign roles by the first of `orders` that fits the column count."""
         sheet = self.sheet
         numeric = [index for index in sheet.numeric if index not in self._ignored]
         free = [index for index in numeric if index not in self.roles]
@@ -155,7 +160,7 @@ class Reading:
                 return
 
     def refuse(self, cause: str, remedy: str) -> None:
-        """Keep a problem for `check`, so that the other columns are still looked at."""
+        """Record a problem for `check` to raise later, so that other columns are still examined."""
         self._problem = self._problem or UnclearError(cause, remedy)
 
     def check(self) -> None:
@@ -165,7 +170,7 @@ class Reading:
     def lacking(self, wanted: str, roles: Iterable[str]) -> UnclearError:
         sheet = self.sheet
         names = ", ".join(quote(heading.text) for heading in sheet.headings[:8])
-        has = f"its columns are {names}" + ", …" * (len(sheet.headings) > 8)
+        has = f"its columns are {names}" + (", …" if len(sheet.headings) > 8 else "")
         has = has if names else f"it has {len(sheet.numeric)} columns and no header"
         has = "; ".join([has, *self._hidden_columns()])
         example = " ".join(f"{role}=…" for role in roles)
@@ -180,7 +185,7 @@ class Reading:
     def values(
         self, with_gaps: Collection[str] = (), may_end: Collection[int] = ()
     ) -> dict[int, Floats]:
-        """Read every column that has a role, and settle its unit."""
+        """Read every column that has a role, and determine its unit."""
         for role, _ in self.choices.units:
             if self.column(role) is None:
                 raise UnclearError(f"{self.sheet.name} has no column of {role} to take a unit")
@@ -201,7 +206,7 @@ class Reading:
         return 1 + self.rows // _SAMPLE_ROWS
 
     def set_unit(self, index: int, unit: str) -> None:
-        """The user's word, which overrules the file's."""
+        """Override the file's unit with the user's, and note it if they differ."""
         own = self.units.get(index, "")
         if unit and own and unit != own:
             self.notes.append(f"{self.sheet.label(index)} says {own}, and is taken in {unit}")
@@ -211,7 +216,7 @@ class Reading:
         return f"{self.sheet.name}, {self.sheet.label(index)}"
 
     def account(self) -> list[str]:
-        """How the file was read, a line for each matter. The doubts are not in it."""
+        """Describe how the file was read, in a few lines that leave out the `doubts`."""
         sheet = self.sheet
         columns = [
             f"{role} = {sheet.label(index)}"
@@ -223,7 +228,8 @@ class Reading:
         lines = [f"{self.rows} {'row' if self.rows == 1 else 'rows'}{source}; {', '.join(columns)}"]
         others = [quote(sheet.title(k)) for k in range(sheet.width) if k not in self.roles]
         if others:
-            lines.append(f"other columns: {', '.join(others[:12])}" + ", …" * (len(others) > 12))
+            more = ", …" if len(others) > 12 else ""
+            lines.append(f"other columns: {', '.join(others[:12])}{more}")
         return [*lines, *self.remarks()]
 
     def remarks(self) -> list[str]:
@@ -261,10 +267,11 @@ class Reading:
         )
 
     def _leave_out_foot(self, columns: Columns, gaps: Collection[int]) -> int:
-        """Leave out the last rows if their values sum up the others, and return their count."""
+        """Leave out the last rows if they are statistics of the others, and return their count."""
         needed, lines = [each for k, each in columns.values.items() if k not in gaps], columns.lines
         found = count_at_foot(needed) if len(needed) > 1 else 0
-        # The middle of 1, 2, 4, 5 may well have been measured last.
+        # A round number may equal a mean by chance, as a last measurement at 3 after 1, 2, 4, 5
+        # does.
         is_round = found == 1 and min(digits_of(each[-1]) for each in needed) < 3
         if is_round and lines[-1] == lines[-2] + 1:
             self.doubt(
@@ -276,12 +283,13 @@ class Reading:
         return found
 
     def _take_suffix(self, index: int, suffixes: dict[str, int], given: str) -> None:
-        """Take a unit that stands in the cells. They must agree, and so must the heading."""
+        """Adopt a unit written in the cells, which must agree with each other and the heading."""
         heading = self.units.setdefault(index, "")
         own = next(filter(None, suffixes), "")
         stated = given or ("" if heading.casefold() in NO_UNIT else heading)
         for suffix, line in suffixes.items():
-            other = suffix or stated or (own if own in DEGREES else "")  # 0°, 5, 10 is plain
+            # "0°, 5, 10" is unambiguous
+            other = suffix or stated or (own if own in DEGREES else "")
             if own and not is_same_unit(other, own):
                 raise UnclearError(
                     f"{self.sheet.name}, line {line}, {self.sheet.label(index)}: other cells are "
@@ -320,6 +328,6 @@ class Reading:
         return found[0]
 
     def _repeats(self, index: int, other: int) -> bool:
-        """Fluent writes the coordinates twice, if they are asked for."""
+        """Return whether two columns are duplicates, as Fluent's coordinates can be."""
         units = {self.units.get(index), self.units.get(other)} - {""}
         return len(units) < 2 and all(row.cell(index) == row.cell(other) for row in self.sheet.head)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from tanktread.physics.base.errors import quote
 from tanktread.viewmodels.tables.cells import MISSING, is_numeric
-from tanktread.viewmodels.tables.headings import Heading
+from tanktread.viewmodels.tables.headings import ColumnHeading
 
 HIDDEN = "hidden"
 HEAD_ROWS = 2000
@@ -21,13 +21,13 @@ class Row(NamedTuple):
     cells: list[str]
     is_comment: bool = False
     text: str = ""
-    """Before it was split, if it was."""
+    """This is the line before it was split into cells, if it came from text."""
     left_out: str = ""
-    """Why it is not data, such as "hidden". Empty if it is data."""
+    """This says why the row is not data, such as "hidden". It is empty for data."""
 
     @property
     def numbers(self) -> tuple[int, ...]:
-        """The indices of the cells that hold numbers."""
+        """Return the indices of the cells that hold numbers."""
         cells = () if self.is_comment else self.cells
         return tuple(index for index, cell in enumerate(cells) if is_numeric(cell))
 
@@ -37,35 +37,35 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """`headings` is empty if the table has none."""
+    """The cells of one table, as text. `headings` is empty if it has no header."""
 
     name: str
-    headings: list[Heading]
+    headings: list[ColumnHeading]
     rows: Callable[[], Iterator[Row]]
-    """Goes through them afresh, so that a large file is never all in cells at once."""
+    """Each call iterates afresh, so that a large file is never all in cells at once."""
     program: str = ""
-    """That which wrote it, if its layout tells."""
+    """This names the program that wrote the file, if that can be recognised."""
     length_unit: str = ""
     velocity_unit: str = ""
-    """These two are stated apart from the headings, as in a comment."""
+    """These two units are those stated outside the headings, as in a comment."""
     decimal_mark: str = ""
-    """If the user or the format settles it."""
+    """This is empty unless the user or the file format fixes it."""
     notes: tuple[str, ...] = ()
-    """On what was left out of the file."""
+    """These tell the user what was left out of the file."""
     doubts: tuple[tuple[str, str], ...] = ()
-    """As those of a `Reading`."""
+    """Each pair is an assumption that was made, and how to override it."""
     worksheets: tuple[str, ...] = ()
-    """All those of a workbook, with this one first."""
+    """These are the titles of all the workbook's sheets, with this one first."""
     hidden_columns: frozenset[int] = frozenset()
 
     @cached_property
     def head(self) -> list[Row]:
-        """The first rows of data."""
+        """Return the first rows of data."""
         return list(islice(self.kept_rows(), HEAD_ROWS))
 
     @cached_property
     def shown(self) -> list[Row]:
-        """The first rows for the user to see, with those that are left out."""
+        """Return the first rows for the preview, including those that are left out."""
         return list(islice(self.rows(), _SHOWN_ROWS))
 
     def kept_rows(self) -> Iterator[Row]:
@@ -77,7 +77,7 @@ class Sheet:
 
     @cached_property
     def numeric(self) -> list[int]:
-        """The columns that hold more numbers than words."""
+        """Return the columns that hold at least as many numbers as words, and are not blank."""
         step = 1 + len(self.head) // 200
 
         def balance(index: int) -> int:
@@ -95,11 +95,11 @@ class Sheet:
             yield block
 
     def title(self, index: int) -> str:
-        """The column's heading, or else its number."""
+        """Return the column's heading, or else "column" and its number."""
         return (self.headings[index].text if self.headings else "") or f"column {index + 1}"
 
     def label(self, index: int) -> str:
-        """For messages."""
+        """Name the column for a message."""
         text = self.headings[index].text if self.headings else ""
         return f"column {quote(text) if text else index + 1}"
 

@@ -1,4 +1,4 @@
-"""A table of angles and the speed of the surface at each."""
+"""Reads a stroke from a table of angles and surface speeds."""
 
 import math
 
@@ -12,7 +12,7 @@ from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.tables.choices import UnclearError
 from tanktread.viewmodels.tables.column_units import column_unit
 from tanktread.viewmodels.tables.headings import FACTOR_SIGN
-from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.vocabulary import DEGREES, NO_UNIT, RADIANS
 
 ROLES = {"theta": "Angle θ", "u": "Surface speed u"}
@@ -25,9 +25,9 @@ _U |= {kind + name for kind in ("surface", "tangential", "tread") for name in ("
 
 
 def read_stroke(
-    reading: Reading, units: Units | None, smoothing: float | None = None
+    reading: TableReading, units: Units | None, smoothing: float | None = None
 ) -> TabledStroke:
-    """By default it passes through exact samples, and among noisy ones."""
+    """Read a stroke. By default, exact samples are interpolated and noisy ones are smoothed."""
     theta, u = read_samples(reading, units)
     try:
         stroke = stroke_through(theta, u, smoothing)
@@ -42,14 +42,14 @@ def read_stroke(
     return stroke
 
 
-def read_samples(reading: Reading, units: Units | None) -> tuple[Floats, Floats]:
-    """θ in radians and u in vₛ, in the file's order, with any repeated angles.
+def read_samples(reading: TableReading, units: Units | None) -> tuple[Floats, Floats]:
+    """Return θ in radians and u in vₛ, in the file's order, keeping repeated angles.
 
-    Without real `units`, the speeds are taken as they stand: vₛ is one of their unit.
+    Without real `units`, vₛ is taken to be 1 in the file's unit of speed.
     """
-    reading.obey(ROLES)
-    reading.take_whole("theta", reading.named(THETA, loosely=True), THETA)
-    reading.take_whole("u", reading.named(_U, loosely=True), _U)
+    reading.apply_choices(ROLES)
+    reading.take_if_understood("theta", reading.named(THETA, loosely=True), THETA)
+    reading.take_if_understood("u", reading.named(_U, loosely=True), _U)
     reading.take_in_order(["theta", "u"])
     reading.check()
     angle, speed = reading.column("theta"), reading.column("u")
@@ -67,7 +67,7 @@ def read_samples(reading: Reading, units: Units | None) -> tuple[Floats, Floats]
     return theta, size * values[speed]
 
 
-def _check_coverage(reading: Reading, theta: Floats) -> None:
+def _check_coverage(reading: TableReading, theta: Floats) -> None:
     angles = np.unique(theta)
     gaps = np.diff(angles, append=angles[0] + TURN)
     if gaps.max() > max(0.45 * TURN, 2 * np.median(gaps)):
@@ -80,8 +80,8 @@ def _check_coverage(reading: Reading, theta: Floats) -> None:
         reading.doubt(f"there are no angles {spans}, so the stroke is only interpolated there", "")
 
 
-def _radians(reading: Reading, index: int, angles: Floats) -> Floats:
-    """With no unit given, the angles' span must show which unit makes about one turn."""
+def _radians(reading: TableReading, index: int, angles: Floats) -> Floats:
+    """Convert angles to radians. With no unit, choose that in which they span about one turn."""
     unit, span = reading.units[index].casefold(), float(np.ptp(angles))
     if unit in NO_UNIT and (3 <= span <= TURN + 0.01 or 170 <= span <= 360.5):
         unit = reading.units[index] = "rad" if span < 170 else "deg"

@@ -1,4 +1,4 @@
-"""Finds the rows that sum up a table, such as its means and deviations, and are not its data."""
+"""Finds the rows that summarise a table, such as its means and deviations, and are not data."""
 
 import math
 from collections import Counter
@@ -61,7 +61,7 @@ class SummaryLabels:
 
 
 def count_at_foot(columns: Sequence[Floats]) -> int:
-    """Count the last rows that are statistics of all those above, with a mean or a deviation."""
+    """Count the last rows that are statistics of those above, if one is a mean or deviation."""
     length = len(columns[0])
     for start in range(max(3, length - _MOST_AT_FOOT), length):
         statistics = np.transpose([_statistics(column[:start]) for column in columns])
@@ -82,7 +82,7 @@ def digits_of(value: float) -> int:
 
 @lru_cache(maxsize=1000)
 def _summary_words(cell: str) -> frozenset[str]:
-    """Return the words that make a cell a label, or none if it has others, as a remark has."""
+    """Return a cell's summary words, such as "mean", or none if it reads as a remark."""
     words = {word for word in words_of(cell[:60]) if not word.isdigit()}
     labels = words & (SUMMARIES | SHORT_SUMMARIES)
     others = {word for word in words - labels - NEUTRAL - QUANTITIES if len(word) > 1}
@@ -91,7 +91,7 @@ def _summary_words(cell: str) -> frozenset[str]:
 
 
 def _statistics(values: Floats) -> list[float]:
-    """The first three are the mean and the two standard deviations."""
+    """Return the usual summary statistics, starting with the mean and both standard deviations."""
     deviation, count = values.std(ddof=1), len(values)
     spread = [deviation, values.std(), deviation / count**0.5, deviation**2]
     ranks = np.percentile(values, [0, 25, 50, 75, 100])

@@ -1,4 +1,4 @@
-"""The words that headings and labels are understood by, in lower case."""
+"""The words that are recognised in headings and row labels, in lower case."""
 
 
 def _words(text: str) -> frozenset[str]:
@@ -13,7 +13,7 @@ QUANTITIES = _words(
     "x y z r u v w vx vy vz ux uy uz theta θ angle winkel aspect ba s0 aspectratio speed velocity "
     "efficiency power drag torque radius spin spinrate surfacespeed viscosity gap spheres clearance"
 )
-"""The commonest names of columns. They show which row of a header has the names."""
+"""These are the commonest names of columns. They show which row of a header has the names."""
 
 UNCERTAINTY = _words(
     "error errors err sigma σ std sd stdev stddev stderr se sem deviation uncertainty unc "
@@ -32,7 +32,7 @@ NEUTRAL = _words(
     "forward steady terminal net ring torus necklace disk disks disc sphere body hydrodynamic "
     "dissipated dissipation dynamic fluid ratio number of the in mittelwert moyenne"
 )
-"""These leave a quantity what it is."""
+"""These words do not change which quantity a heading names."""
 
 ALTERING = _words(
     "log ln log10 lg sqrt square squared inverse reciprocal negative minus times divided scaled "
@@ -41,17 +41,17 @@ ALTERING = _words(
     "theory theoretical predicted model fitted residual difference surface spin rotation angular "
     "per doubled halved twice half multiplied offset"
 )
-"""These make it another quantity, so a remark that has one is never passed over."""
+"""These words change the quantity, so a remark that contains one is never ignored."""
 
 SUMMARIES = _words(
     "mean means average averages avg median total totals subtotal sum stdev stddev std deviation "
     "variance sem mittelwert durchschnitt standardabweichung stabw summe moyenne écart somme "
     "media promedio desviación média desvio deviazione gemiddelde medel"
 )
-"""These label a row that sums up the others."""
+"""These words label a row that summarises the others."""
 
 SHORT_SUMMARIES = _words(
     "sd se σ μ n count min max minimum maximum range var cv rsd rms error err standard dev st "
     "type typique estándar padrão grand overall"
 )
-"""These do so too, but may also be initials, or the name of a run."""
+"""These words may label such a row too, but may also be initials or the name of a run."""

@@ -1,4 +1,4 @@
-"""``tanktread install-launcher``: start the window with a double click."""
+"""``tanktread install-launcher`` lets a double click start the window."""
 
 import argparse
 import sys

@@ -73,7 +73,7 @@ StartupWMClass={program.NAME}
 
 
 def _quoted(argument: str) -> str:
-    """Escaped twice, as the specification asks: as an argument, and then as a value."""
+    """Quote an argument, escaping it once as an argument and again as a value, as XDG asks."""
     if re.search(r"[\x00-\x1f\ud800-\udfff]", argument):
         raise InputError(f"a menu entry cannot name {argument!a}: use a folder with a plainer name")
     escaped = re.sub(r'["`$\\]', r"\\\g<0>", argument)

@@ -18,7 +18,7 @@ def is_frozen() -> bool:
 
 
 def command_line() -> list[str]:
-    """What starts this copy from any folder, with nothing on PATH."""
+    """Return the command that starts this copy from any folder, with nothing on PATH."""
     # Links are not followed: an environment's Python is a link to one that lacks our libraries.
     if is_frozen():
         return [sys.executable]

@@ -10,7 +10,7 @@ from tanktread.ui.cli.launcher.program import is_frozen
 
 
 def run_tool(tool: str, *arguments: str | Path, **variables: str) -> None:
-    """Run `tool` with `variables` added to its environment, and say in a line if it fails."""
+    """Run `tool` with `variables` added to its environment. Raise `InputError` if it fails."""
     result = subprocess.run(
         [tool, *arguments],
         env=_system_environment() | variables,
@@ -24,7 +24,7 @@ def run_tool(tool: str, *arguments: str | Path, **variables: str) -> None:
 
 
 def run_if_present(tool: str, *arguments: str | Path) -> None:
-    """For a tool that refreshes a cache: a desktop without the tool has no such cache."""
+    """Run a tool that refreshes a cache, if it exists. A desktop without it has no such cache."""
     if shutil.which(tool):
         run_tool(tool, *arguments)
 

@@ -72,7 +72,7 @@ def remove() -> bool:
 
 
 def _windowed(command: list[str]) -> list[str]:
-    """The same command, through the twin of its program that opens no console."""
+    """Return the command with the variant of its program that opens no console, if any."""
     name = f"{program.NAME}.exe" if program.is_frozen() else "pythonw.exe"
     twin = Path(command[0]).with_name(name)
     return [str(twin), *command[1:]] if twin.exists() else command

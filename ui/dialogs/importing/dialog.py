@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QDialog, QFormLayout, QLineEdit, QWidget
 
 from tanktread.physics import InputError
-from tanktread.ui.dialogs.importing.grid import Grid
+from tanktread.ui.dialogs.importing.grid import TableGrid
 from tanktread.ui.dialogs.importing.picture import PlacementPicture
 from tanktread.ui.widgets.controls import ComboBox, line_edit, push_button
 from tanktread.ui.widgets.labels import label, say
@@ -18,12 +18,12 @@ from tanktread.viewmodels.project.table_import import TablesViewModel
 from tanktread.viewmodels.scenes.common.theme import Theme
 from tanktread.viewmodels.tables.choices import (
     AXES,
-    Choices,
-    Layout,
+    ColumnChoices,
+    SheetLayout,
     UnclearError,
     read_lines,
 )
-from tanktread.viewmodels.tables.preview import Preview, Request, with_role
+from tanktread.viewmodels.tables.preview import ImportPreview, ImportRequest, with_role
 
 _USES = {"measurements": "Measurements", "stroke": "A stroke", "survey": "Points and velocities"}
 _MARKS = {"": "As the file shows", ".": "Point", ",": "Comma"}
@@ -41,7 +41,7 @@ _CONTROLS = {
 
 class ImportDialog(QDialog):
     def __init__(
-        self, parent: QWidget, tables: TablesViewModel, theme: Theme, preview: Preview
+        self, parent: QWidget, tables: TablesViewModel, theme: Theme, preview: ImportPreview
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(f"Import {preview.request.name}")
@@ -59,7 +59,7 @@ class ImportDialog(QDialog):
         )
         self.length_unit = line_edit("Unit of length", hint="Such as m, or 0.05 mm for a pixel")
         self.velocity_unit = line_edit("Unit of velocity", hint="Such as m/s, or 2 mm/s")
-        self.grid, self.picture = Grid(), PlacementPicture(theme, axis_name)
+        self.grid, self.picture = TableGrid(), PlacementPicture(theme, axis_name)
         self.account, self.problem = label(role="muted", wrap=True), label("", "problem", wrap=True)
         self.doubts = label(wrap=True)
         self._leave_out = push_button("Leave Out Selected Rows", self._skip_selected)
@@ -108,7 +108,7 @@ class ImportDialog(QDialog):
         layout.setStretch(0, 1)
         self.setLayout(layout)
 
-    def _show(self, preview: Preview) -> None:
+    def _show(self, preview: ImportPreview) -> None:
         if preview.request is not self._request:
             return  # a later correction is still being read
         self._preview, reading, problem = preview, preview.reading, preview.problem
@@ -150,12 +150,12 @@ class ImportDialog(QDialog):
             say(self.problem, str(error))
             self.go.setEnabled(False)
             return
-        layout = Layout(self.worksheet.currentData() or "", lines, self.mark.currentData())
+        layout = SheetLayout(self.worksheet.currentData() or "", lines, self.mark.currentData())
         request, use = self._request, self.use.currentData()
         is_same_kind = use == self._preview.use
         is_same_sheet = layout.worksheet == request.layout.worksheet
         choices = replace(
-            request.choices if is_same_kind and is_same_sheet else Choices(),
+            request.choices if is_same_kind and is_same_sheet else ColumnChoices(),
             axis=self.axis.currentData(),
             origin=origin,
             length_unit=self.length_unit.text().strip(),
@@ -193,7 +193,7 @@ class ImportDialog(QDialog):
     def _follow_selection(self) -> None:
         self._leave_out.setEnabled(bool(self.grid.selected_lines))
 
-    def _revise(self, request: Request) -> None:
+    def _revise(self, request: ImportRequest) -> None:
         self._request = request
         self.go.setEnabled(False)
         self._tables.revise(request)

@@ -14,13 +14,13 @@ from PySide6.QtWidgets import (
 
 from tanktread.ui.widgets.controls import ComboBox, line_edit
 from tanktread.viewmodels.tables.choices import NONE
-from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.reading import TableReading
 
 _COLUMNS = 60
 _CONTROL_ROWS = "Role", "Unit"
 
 
-class Grid(QTableWidget):
+class TableGrid(QTableWidget):
     role_chosen = Signal(int, str)
     unit_entered = Signal(str, str)
     """A role, and its unit."""
@@ -49,7 +49,7 @@ class Grid(QTableWidget):
         rows = {index.row() - len(_CONTROL_ROWS) for index in self.selectedIndexes()}
         return [self._lines[row] for row in sorted(rows) if row >= 0]
 
-    def show_reading(self, reading: Reading | None, roles: dict[str, str]) -> None:
+    def show_reading(self, reading: TableReading | None, roles: dict[str, str]) -> None:
         """The controls are kept, so that the one in use keeps the focus."""
         width = min(reading.sheet.width, _COLUMNS) if reading else 0
         rows = reading.sheet.shown if reading else []
@@ -72,7 +72,7 @@ class Grid(QTableWidget):
                     item.setForeground(muted)
                 self.setItem(len(_CONTROL_ROWS) + position, index, item)
 
-    def _show_controls(self, index: int, reading: Reading, roles: dict[str, str]) -> None:
+    def _show_controls(self, index: int, reading: TableReading, roles: dict[str, str]) -> None:
         if index == len(self.roles):
             self._add_controls(index)
         role, unit = self.roles[index], self.units[index]

@@ -1,1 +1,1 @@
-"""From each kind of file to a `Sheet`."""
+"""Readers that turn each kind of file into a `Sheet`."""

@@ -1,4 +1,4 @@
-"""Tables from arrays, and NumPy's .npy and .npz files. Pickles are never loaded."""
+"""Makes sheets from arrays, and from NumPy's .npy and .npz files. Pickles are never loaded."""
 
 import io
 import re
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from tanktread.physics import InputError
 from tanktread.physics.base.errors import quote
-from tanktread.viewmodels.tables.choices import Layout
+from tanktread.viewmodels.tables.choices import SheetLayout
 from tanktread.viewmodels.tables.headings import read_heading
 from tanktread.viewmodels.tables.sheet import Row, Sheet
 from tanktread.viewmodels.tables.sources.layout import MOST_COLUMNS
@@ -23,11 +23,11 @@ _VELOCITY = re.compile(r"[uvw]|uvw?|[uv]_?[xyzr]|vel.*", re.IGNORECASE)
 _BLOCK = 10_000
 
 
-def read(data: bytes, name: str, layout: Layout) -> Sheet:
+def read(data: bytes, name: str, layout: SheetLayout) -> Sheet:
     return sheet_of_arrays(_load(data, name), name, layout)
 
 
-def sheet_of_arrays(arrays: dict[str, Array], name: str, layout: Layout) -> Sheet:
+def sheet_of_arrays(arrays: dict[str, Array], name: str, layout: SheetLayout) -> Sheet:
     """Make columns of one matrix, or of the named arrays that have a value at each point."""
     stated = {key: str(each.item()) for key, each in arrays.items() if each.shape == ()}
     arrays = {key: each for key, each in arrays.items() if each.shape != ()}
@@ -46,8 +46,8 @@ def sheet_of_arrays(arrays: dict[str, Array], name: str, layout: Layout) -> Shee
     )
 
 
-def sheet_of_columns(columns: Mapping[str, Array], name: str, layout: Layout) -> Sheet:
-    """The columns are flat, and of one length. Their rows count as lines."""
+def sheet_of_columns(columns: Mapping[str, Array], name: str, layout: SheetLayout) -> Sheet:
+    """Make a sheet from 1D columns of equal length. Row numbers serve as line numbers."""
     length = len(next(iter(columns.values()), ()))
     if not length or not 2 <= len(columns) <= MOST_COLUMNS:
         raise InputError(f"{name} must have some rows, and from 2 to {MOST_COLUMNS} columns")
@@ -69,7 +69,7 @@ def sheet_of_columns(columns: Mapping[str, Array], name: str, layout: Layout) ->
 
 
 def components(key: str, vectors: Array) -> dict[str, Array]:
-    """Named as ParaView names them."""
+    """Split vectors into columns named as ParaView names them, such as "U:0"."""
     if vectors.shape[-1] == 1:
         return {key: vectors.ravel()}
     return {f"{key}:{k}": vectors[..., k].ravel() for k in range(vectors.shape[-1])}
@@ -99,7 +99,7 @@ def _numbered(table: Array, name: str) -> dict[str, Array]:
 
 
 def _columns(arrays: dict[str, Array], name: str) -> tuple[dict[str, Array], list[str]]:
-    """Those that have a value or a vector at each point, and the names of the others."""
+    """Return columns for the arrays with an entry at each point, and the other arrays' names."""
     arrays = _on_grid(arrays)
     shapes = [each.shape[:-1] for key, each in arrays.items() if _POINTS.fullmatch(key)]
     shapes += [each.shape for key, each in arrays.items() if key.lower() in ("x", "r", "theta")]
@@ -122,7 +122,7 @@ def _columns(arrays: dict[str, Array], name: str) -> tuple[dict[str, Array], lis
 
 
 def _on_grid(arrays: dict[str, Array]) -> dict[str, Array]:
-    """Spreads the axes of a grid over it, if their lengths show which is which."""
+    """Broadcast a grid's 1D axes to its full shape, if their lengths show which is which."""
     shape = max((each.shape for each in arrays.values()), key=len, default=())
     axes = {k: each for k, each in arrays.items() if k.lower() in [*"xyzr"] and each.ndim == 1}
     lengths = sorted(len(each) for each in axes.values())

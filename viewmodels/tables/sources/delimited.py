@@ -7,7 +7,7 @@ from itertools import chain, islice
 from typing import TypeAlias
 
 from tanktread.physics import InputError
-from tanktread.viewmodels.tables.choices import Layout
+from tanktread.viewmodels.tables.choices import SheetLayout
 from tanktread.viewmodels.tables.sheet import Row, Sheet
 from tanktread.viewmodels.tables.sources.layout import (
     SAMPLE_ROWS,
@@ -17,7 +17,7 @@ from tanktread.viewmodels.tables.sources.layout import (
 from tanktread.viewmodels.tables.vocabulary import RELATIVE, UNCERTAINTY
 
 Lines: TypeAlias = Callable[[], Iterator[tuple[int, str]]]
-"""Goes through a file's lines afresh, each with its number."""
+"""Each call iterates afresh over a file's lines, as pairs of number and text."""
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _PER_CENT_OF = "|".join(sorted({*UNCERTAINTY, *RELATIVE, "efficiency"}))
@@ -29,13 +29,13 @@ _UNSPLIT = re.compile(r"^[0-9]+[\t;]+-?[0-9]+$")  # the halves of two numbers wi
 _LONGEST_LINE = 1_000_000
 
 
-def without_skipped(lines: Lines, layout: Layout) -> Lines:
+def without_skipped(lines: Lines, layout: SheetLayout) -> Lines:
     if not layout.skipped:
         return lines
     return lambda: (each for each in lines() if not layout.skips(each[0]))
 
 
-def read(lines: Lines, name: str, layout: Layout) -> Sheet:
+def read(lines: Lines, name: str, layout: SheetLayout) -> Sheet:
     start = list(islice(((k, line) for k, line in lines() if line.strip()), 5 * SAMPLE_ROWS))
     if any(len(line) > _LONGEST_LINE for _, line in start):
         raise InputError(f"{name} is not a table: it has a line of over a million characters")
@@ -82,7 +82,7 @@ def _split(line: str, separator: str) -> list[str]:
 
 
 def _fitness(rows: Iterator[Row]) -> float:
-    """How much of the text falls apart into numbers."""
+    """Score a separator by how many of the cells that it gives are numbers."""
     plain = islice((row for row in rows if not row.is_comment), SAMPLE_ROWS)
     whole = (row for row in plain if not any(map(_UNSPLIT.search, row.cells)))
     counts = ((len(row.numbers), sum(map(bool, row.cells))) for row in whole)

@@ -4,7 +4,7 @@ import re
 
 from tanktread.viewmodels.tables.choices import UnclearError
 from tanktread.viewmodels.tables.headings import (
-    Heading,
+    ColumnHeading,
     bears_on_numbers,
     is_understood,
     read_heading,
@@ -20,8 +20,8 @@ _MOST_ROWS_BELOW = 4
 
 def read_header(
     above: list[Row], width: int, is_spaced: bool, name: str
-) -> tuple[list[Heading], set[int]]:
-    """Return the headings, and the lines that they are from.
+) -> tuple[list[ColumnHeading], set[int]]:
+    """Return the headings, and the numbers of the lines that they came from.
 
     One row has the names. The row over it may have headings that span several columns, and the
     rows under it may have units and remarks.
@@ -55,7 +55,7 @@ def read_header(
 
 
 def _row_of_names(texts: list[Row], width: int) -> Row | None:
-    """Choose the row with the most known names among the last few, and of equals the lowest."""
+    """Choose the row with the most known names among the last few. The lowest wins a tie."""
     texts = [row for row in texts if len(row.cells) > 1]
     plain = [row for row in texts if not row.is_comment]
     if keys := [row for row in plain if {"TRACK_ID", "POSITION_X"} & set(row.cells)]:
@@ -70,12 +70,12 @@ def _row_of_names(texts: list[Row], width: int) -> Row | None:
         return sum("".join(words_beyond(each, NEUTRAL)) in QUANTITIES for each in words)
 
     best = max(reversed(last), key=count_names, default=None)
-    # One name may be that of a setting, above a header in other words.
+    # A single known name may be a setting, written above a header whose words are unknown.
     return best if best is None or count_names(best) > 1 else last[-1]
 
 
 def _is_title(names: Row, width: int, name: str) -> bool:
-    """More words than columns are a title, unless they seem to name columns."""
+    """Return whether the row has more words than columns. Raise if they look like names."""
     if len(names.cells) > width and sum(c.casefold() in QUANTITIES for c in names.cells) > 1:
         raise UnclearError(
             f"{name}, line {names.line}: there are {len(names.cells)} names for {width} columns",
@@ -85,7 +85,7 @@ def _is_title(names: Row, width: int, name: str) -> bool:
 
 
 def _is_units(row: Row) -> bool:
-    """One that is not known, among others that are, is still a unit."""
+    """Return whether the row holds units: all its cells, or several and most, read as units."""
     cells = [cell for cell in row.cells if cell]
     known = sum(map(reads_as_unit, cells))
     return known == len(cells) or (known > 1 and 2 * known > len(cells))
@@ -105,7 +105,7 @@ def _spans_columns(row: Row, names: Row) -> bool:
 
 
 def _spread(row: Row, below: Row | None, count: int) -> list[str]:
-    """Repeat a cell over the empty ones after it, as far as the row below shows that it spans."""
+    """Copy each heading into the empty cells after it, over the columns that it spans."""
     cells = [row.cell(index) for index in range(count)]
     if below is not None and not _is_units(row) and not _is_units(below):
         for index in range(1, count):
@@ -114,8 +114,10 @@ def _spread(row: Row, below: Row | None, count: int) -> list[str]:
     return cells
 
 
-def _heading(parts: tuple[str, ...], at: int, is_units: list[bool], has_units: bool) -> Heading:
-    """Read one column's cells of the header, of which `parts[at]` is in the row of names."""
+def _heading(
+    parts: tuple[str, ...], at: int, is_units: list[bool], has_units: bool
+) -> ColumnHeading:
+    """Combine one column's header cells. `parts[at]` is the one in the row of names."""
     own = read_heading(parts[at])
     shown, read = [], []
     for index, part in enumerate(parts):
@@ -137,7 +139,7 @@ def _heading(parts: tuple[str, ...], at: int, is_units: list[bool], has_units: b
 
 
 def _rejoined(row: Row, width: int, is_spaced: bool) -> list[str]:
-    """Splitting parts a name from what follows it, as in "theta (deg)" and "u (m/s) @ q=1, t=2"."""
+    """Rejoin headings that were split, such as "theta (deg)" and "u (m/s) @ q=1, t=2"."""
     cells = row.cells
     if len(cells) <= width:
         return cells

@@ -15,7 +15,7 @@ Result = TypeVar("Result")
 
 
 def read_apart(reader: Callable[[bytes], Result], data: bytes, failure: str) -> Result:
-    """Return what `reader` makes of `data`, or raise the `failure` with its reason."""
+    """Run `reader(data)` in a new process. If it fails, raise `failure` with the reason."""
     context = multiprocessing.get_context("spawn")
     pipe, far_end = context.Pipe(duplex=False)
     process = context.Process(target=_serve, args=(far_end, reader, data), daemon=True)

@@ -7,7 +7,7 @@ from itertools import islice, takewhile
 
 from tanktread.physics import InputError
 from tanktread.viewmodels.tables.cells import is_number, is_numeric
-from tanktread.viewmodels.tables.choices import Layout, UnclearError, named_lines
+from tanktread.viewmodels.tables.choices import SheetLayout, UnclearError, named_lines
 from tanktread.viewmodels.tables.sheet import Row, Sheet
 from tanktread.viewmodels.tables.sources.header import read_header
 from tanktread.viewmodels.tables.summaries import SummaryLabels
@@ -18,9 +18,9 @@ MOST_COLUMNS = 1000
 
 
 def sheet_of(
-    rows: Callable[[], Iterator[Row]], name: str, layout: Layout, is_spaced: bool = False
+    rows: Callable[[], Iterator[Row]], name: str, layout: SheetLayout, is_spaced: bool = False
 ) -> Sheet:
-    """In a table that `is_spaced`, a cell cannot be empty and a heading may fall apart."""
+    """Find the table in `rows`. `is_spaced` says that spaces separate its cells."""
     first_rows = list(islice(rows(), 5 * SAMPLE_ROWS))
     if any(len(row.cells) > MOST_COLUMNS for row in first_rows):
         raise InputError(f"{name} has more than the limit of {MOST_COLUMNS} columns")
@@ -67,7 +67,7 @@ def sheet_of(
 def _start(rows: list[Row], name: str) -> int:
     plain = [index for index, row in enumerate(rows) if not row.is_comment][:SAMPLE_ROWS]
     patterns = [rows[index].numbers for index in plain]
-    # By their numbers, so that a few rows of data outweigh as many of settings.
+    # Weigh each pattern by its count of numbers, so that rows of data outweigh rows of settings.
     weights = Counter(each for each in patterns if len(each) > 1 for _ in each)
     if not weights:
         raise InputError(f"{name} has no rows with two or more numbers")
@@ -76,7 +76,7 @@ def _start(rows: list[Row], name: str) -> int:
     # A row with a bad cell belongs to the data, so that it is reported and not taken for a title.
     while start and _could_be_data(rows[plain[start - 1]], usual):
         start -= 1
-    # Nor does a remark in the midst of the data, such as "lost", make a title of what is above.
+    # A remark amid the data, such as "lost", must not turn the rows above it into titles.
     if start and len(rows[plain[start - 1]].cells) == 1:
         for k in range(1, start - 1):
             is_header = not patterns[k - 1] and len(rows[plain[k - 1]].cells) > usual[-1]

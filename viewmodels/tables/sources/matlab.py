@@ -1,4 +1,4 @@
-"""MATLAB's .mat files, up to version 7: matrices, and the fields of structures."""
+"""Reads matrices and the fields of structures from MATLAB's .mat files, up to version 7."""
 
 import io
 from collections import Counter
@@ -8,19 +8,19 @@ from typing import Any
 import numpy as np
 
 from tanktread.physics import InputError
-from tanktread.viewmodels.tables.choices import Layout
+from tanktread.viewmodels.tables.choices import SheetLayout
 from tanktread.viewmodels.tables.sheet import Sheet
 from tanktread.viewmodels.tables.sources.arrays import Array, sheet_of_arrays
 from tanktread.viewmodels.tables.sources.isolation import read_apart
 
 
-def read(data: bytes, name: str, layout: Layout) -> Sheet:
+def read(data: bytes, name: str, layout: SheetLayout) -> Sheet:
     failure = f"{name} is not a MATLAB file that can be read"
     return sheet_of_arrays(read_apart(_read_arrays, data, failure), name, layout)
 
 
 def _read_arrays(data: bytes) -> dict[str, Array]:
-    """A field has its own name, unless another shares it, as in "run1.speed" and "run2.speed"."""
+    """Return the arrays by name, using the full path, as in "run1.speed", if names repeat."""
     from scipy.io import loadmat  # slow to import
 
     found = dict(_leaves(loadmat(io.BytesIO(data), simplify_cells=True), ()))

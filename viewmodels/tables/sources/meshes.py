@@ -1,4 +1,4 @@
-"""VTK's data sets: the values at their points, or else at the centres of their cells."""
+"""Reads the values of a VTK data set at its points, or else at the centres of its cells."""
 
 import re
 import tempfile
@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from tanktread.physics import InputError
-from tanktread.viewmodels.tables.choices import Layout
+from tanktread.viewmodels.tables.choices import SheetLayout
 from tanktread.viewmodels.tables.sheet import Sheet
 from tanktread.viewmodels.tables.sources.arrays import Array, components, sheet_of_columns
 from tanktread.viewmodels.tables.sources.isolation import read_apart
@@ -19,7 +19,7 @@ _END = "end_of_file"
 _CENTRES = "mean of the corners"
 
 
-def read(data: bytes, name: str, layout: Layout) -> Sheet:
+def read(data: bytes, name: str, layout: SheetLayout) -> Sheet:
     failure = f"{name} is not a VTK mesh that can be read"
     columns, is_in_cells, settings = read_apart(_read_columns, data, failure)
     note = "the values of cells are taken to be at the mean of their corners"
@@ -55,7 +55,7 @@ def _read_columns(data: bytes) -> tuple[dict[str, Array], bool, dict[str, str]]:
 
 
 def _load(data: bytes) -> Any:
-    """VTK fills the rest of a file that is cut short with any numbers, so its end is checked."""
+    """Load a mesh, and check that it is whole: VTK pads a truncated file with garbage."""
     core = _vtk("vtkCommonCore")
     messages = core.vtkStringOutputWindow()
     core.vtkOutputWindow.SetInstance(messages)
@@ -68,7 +68,7 @@ def _load(data: bytes) -> Any:
         reader = _vtk("vtkIOXML").vtkXMLGenericDataObjectReader()
     with tempfile.TemporaryDirectory() as folder:  # these two readers need a file on a disk
         path = Path(folder) / "mesh"
-        # The legacy reader complains of this word if it has read all before it, and only then.
+        # The legacy reader reports this extra word only if it has read everything before it.
         path.write_bytes(data + f"\n\n\n{_END}\n".encode() if is_legacy else data)
         reader.SetFileName(str(path))
         reader.Update()
@@ -82,7 +82,7 @@ def _load(data: bytes) -> Any:
 
 
 def _arrays(fields: Any) -> dict[str, Array]:
-    """Return those that hold numbers, by name."""
+    """Return the numeric arrays by name."""
     arrays = map(fields.GetArray, range(fields.GetNumberOfArrays()))
     return {each.GetName() or "": _numbers(each) for each in arrays if each is not None}
 
@@ -93,7 +93,7 @@ def _numbers(array: Any) -> Array:
 
 
 def _likeness_to_a_flow(fields: dict[str, Array]) -> tuple[bool, bool]:
-    """Tell whether any is named as a velocity is, and whether any is a vector."""
+    """Return whether any array is named like a velocity, and whether any is a vector."""
     is_named = any(re.match("[uvw](_?[xyz]|mean)?$|.*vel", key.lower()) for key in fields)
     vectors = (key for key, values in fields.items() if values.shape[1] in (2, 3))
     return is_named, any("normal" not in key.lower() for key in vectors)

@@ -9,7 +9,7 @@ from typing import TextIO
 
 from tanktread.physics import InputError
 from tanktread.viewmodels.document.files import MAX_BYTES, read_bytes
-from tanktread.viewmodels.tables.choices import AS_WRITTEN, Layout
+from tanktread.viewmodels.tables.choices import AS_WRITTEN, SheetLayout
 from tanktread.viewmodels.tables.sheet import Sheet
 from tanktread.viewmodels.tables.sources import arrays, matlab, meshes, programs, workbooks
 from tanktread.viewmodels.tables.sources.worksheets import read_ods, read_xls, read_xlsx
@@ -18,7 +18,7 @@ ENDINGS = (
     *(".csv", ".tsv", ".txt", ".dat", ".tab", ".prn", ".asc", ".vec", ".v3d", ".tec", ".plt"),
     *(".xy", ".raw", ".lvm", ".xls", ".xlsx", ".xlsm", ".ods", ".npy", ".npz", ".mat"),
     *(".vtk", ".vtu", ".vtp", ".vti", ".vts", ".vtr"),
-    # These are only refused by name, which says more than that they are no project.
+    # These cannot be read, but are listed so that the refusal can say what to do.
     *(".xlsb", ".fods", ".numbers", ".h5", ".hdf5", ".vtkhdf", ".nc", ".cgns", ".parquet", ".tdms"),
     *(
         ".szplt",
@@ -50,7 +50,7 @@ _UNSUPPORTED = {
     ),
     rb"(?is)[^<]{0,4}<(\?xml(?!.*<VTKFile)|!doctype html|html)": f"XML or HTML: {_AS_CSV}",
 }
-"""By the first bytes of a file: what it is, and what to do."""
+"""This maps a pattern of a file's first bytes to what the file is, and what to do."""
 _UNSUPPORTED_PARTS = {
     "xl/workbook.bin": "a binary Excel workbook: save it as .xlsx",
     "Index/Document.iwa": "from Apple's Numbers: export it as .xlsx or CSV",
@@ -61,11 +61,11 @@ _MOST_JUDGED = 20_000_000
 _MOST_UNPACKED = 5 * MAX_BYTES
 
 
-def open_sheet(path: str | Path, layout: Layout = AS_WRITTEN) -> Sheet:
+def open_sheet(path: str | Path, layout: SheetLayout = AS_WRITTEN) -> Sheet:
     return load_sheet(read_bytes(path), Path(path).name, layout)
 
 
-def load_sheet(data: bytes, name: str, layout: Layout = AS_WRITTEN) -> Sheet:
+def load_sheet(data: bytes, name: str, layout: SheetLayout = AS_WRITTEN) -> Sheet:
     if not data:
         raise InputError(f"{name} is empty")
     members = _members(data, name)
@@ -88,21 +88,21 @@ def load_sheet(data: bytes, name: str, layout: Layout = AS_WRITTEN) -> Sheet:
         return workbooks.read(read_xls, data, name, layout)
     if data.startswith(b"# vtk DataFile") or b"<VTKFile" in data[:4000]:
         return meshes.read(data, name, layout)
-    # Version 4 has no sign of its own, and "save -ascii" writes text under the same ending.
+    # Version 4 has no signature, and "save -ascii" writes text under the same ending.
     if data.startswith(b"MATLAB 5") or (name.lower().endswith(".mat") and b"\0" in data[:20]):
         return matlab.read(data, name, layout)
     encoding = _encoding(data, name)
     return _from_text(lambda: io.TextIOWrapper(io.BytesIO(data), encoding), name, layout)
 
 
-def parse_sheet(text: str, name: str, layout: Layout = AS_WRITTEN) -> Sheet:
+def parse_sheet(text: str, name: str, layout: SheetLayout = AS_WRITTEN) -> Sheet:
     return _from_text(lambda: io.StringIO(text, newline=None), name, layout)
 
 
 def _encoding(data: bytes, name: str) -> str:
     from charset_normalizer import from_bytes
 
-    # It holds what it is given in every encoding at once, so a huge file gives only its start.
+    # The detector holds its input in every encoding at once, so pass only the start of a huge file.
     ends = (end for end in range(_MOST_JUDGED, len(data), 4) if data[end] < 0x80)
     matches = from_bytes(data[: next(ends, None)], cp_isolation=_ENCODINGS, threshold=1.0)
     if not matches:
@@ -111,7 +111,7 @@ def _encoding(data: bytes, name: str) -> str:
     return min(matches, key=lambda match: match.encoding != "utf_8").encoding
 
 
-def _from_text(opened: Callable[[], TextIO], name: str, layout: Layout) -> Sheet:
+def _from_text(opened: Callable[[], TextIO], name: str, layout: SheetLayout) -> Sheet:
     def lines() -> Iterator[tuple[int, str]]:
         try:
             with opened() as text:

@@ -1,4 +1,4 @@
-"""What solvers and PIV programs write round their tables, or in the place of a header."""
+"""Handles the special headers and comments that solvers and PIV programs put in text files."""
 
 import re
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import islice
 
 from tanktread.physics import InputError
-from tanktread.viewmodels.tables.choices import Layout
+from tanktread.viewmodels.tables.choices import SheetLayout
 from tanktread.viewmodels.tables.headings import read_heading
 from tanktread.viewmodels.tables.sheet import Row, Sheet
 from tanktread.viewmodels.tables.sources import delimited, tecplot
@@ -28,7 +28,7 @@ _PROBE = re.compile(r"#\s*Probe\s+\d+\s+\(([^()]*)\)")
 _DAVIS_COLUMNS = {4: "xyuv", 5: "xyuvw", 6: "xyzuvw"}
 
 
-def read(lines: Lines, name: str, layout: Layout) -> Sheet:
+def read(lines: Lines, name: str, layout: SheetLayout) -> Sheet:
     every_line, lines = lines, without_skipped(lines, layout)
     start = "\n".join(line[:20_000] for _, line in islice(lines(), 100))
     if tecplot.VARIABLES.search(start):
@@ -43,7 +43,7 @@ def read(lines: Lines, name: str, layout: Layout) -> Sheet:
 
 
 def with_statements(sheet: Sheet, start: str) -> Sheet:
-    """With what the `start` of its file says of the program and of the units."""
+    """Add the program's name and the units that the `start` of the file states."""
     signs = (each for each, sign in _SIGNS.items() if re.search(sign, start, re.MULTILINE))
     length, velocity = (
         re.search(_STATED_UNIT.format(kind), start, re.MULTILINE | re.IGNORECASE)
@@ -59,7 +59,7 @@ def with_statements(sheet: Sheet, start: str) -> Sheet:
 
 
 def _davis(sheet: Sheet, start: str) -> Sheet:
-    """Its first line ends with the headings or, before version 10, with quantities and units."""
+    """Take headings from DaVis's first line, which before version 10 gives only the units."""
     line = next(each for each in start.splitlines() if DAVIS in each)
     quoted = re.findall(r'"([^"]*)"', line)
     headings = [read_heading(each) for each in re.findall(r'[^";,\t]+\[[^\]]*\]', line) or quoted]
@@ -76,8 +76,8 @@ def _davis(sheet: Sheet, start: str) -> Sheet:
     return replace(sheet, headings=headings, notes=())
 
 
-def _labview(lines: Lines, start: str, name: str, layout: Layout) -> Sheet:
-    """Each segment has settings, with the units among them, then its names and its numbers."""
+def _labview(lines: Lines, start: str, name: str, layout: SheetLayout) -> Sheet:
+    """Read a LabVIEW file, whose segments each have settings, units, names and numbers."""
     separator = "," if re.search(r"^Separator\W+Comma", start, re.MULTILINE) else "\t"
     mark = re.search(r"^Decimal_Separator.([.,])", start, re.MULTILINE)
 
@@ -100,7 +100,7 @@ def _labview(lines: Lines, start: str, name: str, layout: Layout) -> Sheet:
 
 
 def _data_sections(lines: Lines) -> Iterator[tuple[int, str]]:
-    """CFD-Post follows its points with the faces between them, which are numbers too."""
+    """Yield only CFD-Post's [Data] sections, since its lists of faces are numbers too."""
     is_data = False
     for number, line in lines():
         if "[" in line and (section := _SECTION.fullmatch(line)):
@@ -110,7 +110,7 @@ def _data_sections(lines: Lines) -> Iterator[tuple[int, str]]:
 
 
 def _probes(lines: Lines, name: str) -> Sheet:
-    """OpenFOAM has the places in comments, and a line of vectors for each time."""
+    """Read OpenFOAM probes: their positions from comments, and vectors from the last time."""
     places, last = [], ""
     for number, line in lines():
         if probe := _PROBE.match(line):

@@ -1,4 +1,4 @@
-"""Tecplot's ASCII data, in point or block format, which TSI, Dantec, DaVis and PIVlab write too."""
+"""Reads Tecplot's ASCII point and block formats, which TSI, Dantec, DaVis and PIVlab write too."""
 
 import math
 import re
@@ -8,8 +8,8 @@ from itertools import chain, count, groupby, islice, repeat, takewhile
 
 from tanktread.physics import InputError
 from tanktread.physics.base.errors import quote
-from tanktread.viewmodels.tables.choices import Layout, UnclearError
-from tanktread.viewmodels.tables.headings import Heading, read_heading
+from tanktread.viewmodels.tables.choices import SheetLayout, UnclearError
+from tanktread.viewmodels.tables.headings import ColumnHeading, read_heading
 from tanktread.viewmodels.tables.sheet import Row, Sheet
 from tanktread.viewmodels.tables.sources.delimited import Lines, without_skipped
 
@@ -26,7 +26,7 @@ _UNREAD = {
 _MOST_VALUES = 50_000_000
 
 
-def read(lines: Lines, name: str, layout: Layout) -> Sheet:
+def read(lines: Lines, name: str, layout: SheetLayout) -> Sheet:
     start = list(takewhile(lambda t: not _DATA.match(t), (t for _, t in islice(lines(), 2000))))
     header = "\n".join(line for line in start if not _is_comment(line))
     variables = VARIABLES.search(header)
@@ -61,15 +61,15 @@ def _is_comment(line: str) -> bool:
     return line.lstrip()[:1] in ("#", "")
 
 
-def _heading(text: str, comments: str) -> Heading:
-    """PIVlab gives the units in a comment, as "x [m]"."""
+def _heading(text: str, comments: str) -> ColumnHeading:
+    """Parse a heading, taking its unit from a comment such as PIVlab's "x [m]" if it has none."""
     heading = read_heading(text)
     stated = re.search(rf"[\s#,;]{re.escape(text)} ?\[([^\]]+)\]", comments, re.IGNORECASE)
     return read_heading(text, stated[1]) if stated and not heading.unit else heading
 
 
 def _rows(lines: Lines, width: int, name: str) -> Iterator[Row]:
-    """Go through the points of every zone."""
+    """Yield a row for each point of every zone."""
     zone, numbers = "", count(1)
     content = (each for each in lines() if not _is_comment(each[1]))
     for is_data, group in groupby(content, lambda each: _DATA.match(each[1]) is not None):
@@ -79,7 +79,7 @@ def _rows(lines: Lines, width: int, name: str) -> Iterator[Row]:
             for cells in _blocks(group, zone, width, name):
                 yield Row(next(numbers), cells)
         elif "GEOMETRY" not in zone:
-            # In a zone of elements, their corners follow the points.
+            # In a finite-element zone, the connectivity follows the points and is skipped.
             yield from islice(_points(group, width, name), _size(zone, "N|NODES"))
 
 
@@ -105,7 +105,7 @@ def _size(zone: str, key: str) -> int | None:
 
 
 def _points(lines: Iterable[tuple[int, str]], width: int, name: str) -> Iterator[Row]:
-    """A point may run over several lines, but ends with one."""
+    """Yield a row for each point. A point may span several lines, but must end a line."""
     first, cells = 0, list[str]()
     for number, line in lines:
         first = first if cells else number
@@ -126,7 +126,7 @@ def _points(lines: Iterable[tuple[int, str]], width: int, name: str) -> Iterator
 def _blocks(
     lines: Iterable[tuple[int, str]], zone: str, width: int, name: str
 ) -> Iterator[list[str]]:
-    """Each variable has all its values in turn."""
+    """Transpose block format, which lists all of each variable in turn, into rows."""
     nodes = _size(zone, "N|NODES")
     size = nodes or math.prod(_size(zone, axis) or 1 for axis in "IJK")
     wanted = min(size * width, _MOST_VALUES)
@@ -140,7 +140,7 @@ def _blocks(
 
 
 def _values(number: int, line: str, name: str) -> Iterator[float]:
-    """A value may be repeated, as in 3*0.5."""
+    """Yield the numbers of a line, expanding repeats such as 3*0.5."""
     for text in line.replace(",", " ").split():
         times, _, value = text.rpartition("*")
         try:

@@ -7,7 +7,7 @@ from functools import partial
 from tanktread.physics import InputError
 from tanktread.physics.base.errors import quote
 from tanktread.viewmodels.tables.cells import is_number
-from tanktread.viewmodels.tables.choices import Layout, UnclearError
+from tanktread.viewmodels.tables.choices import SheetLayout, UnclearError
 from tanktread.viewmodels.tables.sheet import HIDDEN, Row, Sheet
 from tanktread.viewmodels.tables.sources.delimited import COMMENT
 from tanktread.viewmodels.tables.sources.layout import sheet_of
@@ -16,7 +16,7 @@ from tanktread.viewmodels.tables.sources.worksheets import Worksheet
 
 
 class WorksheetError(UnclearError):
-    """One of several `names` must be chosen."""
+    """The user must choose one of the worksheets in `names`."""
 
     def __init__(self, cause: str, names: list[str]) -> None:
         super().__init__(cause, f"Choose one, as with --sheet {quote(names[0])}")
@@ -24,7 +24,7 @@ class WorksheetError(UnclearError):
 
 
 def read(
-    reader: Callable[[bytes], Iterator[Worksheet]], data: bytes, name: str, layout: Layout
+    reader: Callable[[bytes], Iterator[Worksheet]], data: bytes, name: str, layout: SheetLayout
 ) -> Sheet:
     try:
         worksheets = {each.title: each for each in reader(data)}
@@ -47,8 +47,8 @@ def read(
     return with_statements(sheet, "\n".join("\t".join(row.cells) for row in rows[:100]))
 
 
-def _title(worksheets: dict[str, Worksheet], name: str, layout: Layout) -> str:
-    """Return that of the user's sheet, or else of the one table that is not hidden."""
+def _title(worksheets: dict[str, Worksheet], name: str, layout: SheetLayout) -> str:
+    """Return the title of the chosen worksheet, or else of the only visible one with a table."""
     if layout.worksheet:
         numbered = {str(number): title for number, title in enumerate(worksheets, 1)}
         title = (numbered | {title: title for title in worksheets}).get(layout.worksheet)
@@ -83,7 +83,7 @@ def _rows(worksheet: Worksheet) -> Iterator[Row]:
 
 
 def _fill_merged(worksheet: Worksheet) -> None:
-    """Give a number that is merged down several rows to each, and clear what it covers."""
+    """Copy a merged cell's number to each row that it spans, and clear the cells it covers."""
     for lines, columns in worksheet.merged:
         text = Row(0, worksheet.rows.get(lines[0], [])).cell(columns[0])
         for line in lines if text else ():

@@ -26,7 +26,7 @@ _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].')
 
 @dataclass
 class Worksheet:
-    """Only the rows that hold something are kept. Lines count from 1, and columns from 0."""
+    """Holds a worksheet's non-empty rows. Lines count from 1, and columns from 0."""
 
     title: str
     is_hidden: bool
@@ -34,12 +34,12 @@ class Worksheet:
     hidden_lines: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     merged: list[tuple[range, range]] = field(default_factory=list)
-    """The lines and the columns of each merged cell."""
+    """Each pair gives the lines and the columns of a merged cell."""
     unchecked: str = ""
-    """What could not be told of how it is shown."""
+    """This says what could not be checked about how the cells are displayed."""
 
     def put(self, line: int, column: int, text: str) -> None:
-        # A table that is too wide shows by its first column too many. Beyond it are stray cells.
+        # One column past the limit is kept, so that a table that is too wide can be refused.
         if text and column <= MOST_COLUMNS:
             cells = self.rows.setdefault(line, [])
             cells += [""] * (column + 1 - len(cells))

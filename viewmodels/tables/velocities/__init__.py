@@ -1,1 +1,1 @@
-"""Tables of points and velocities, as solvers and PIV programs write them."""
+"""Reads tables of points and velocities, and compares them with the exact flow."""

@@ -1,11 +1,11 @@
-"""Which columns of a velocity field are positions, velocities and masks, by their names."""
+"""Recognises the positions, velocities and masks of a velocity field by their headings."""
 
 import re
 
 from tanktread.physics.base.errors import quote
 from tanktread.viewmodels.tables.column_units import is_pixels
-from tanktread.viewmodels.tables.headings import Heading
-from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.headings import ColumnHeading
+from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.vocabulary import NO_UNIT, UNCERTAINTY
 
 PLACES = {"x": "x", "y": "y", "z": "z", "r": "Radius r", "phi": "Azimuth φ"}
@@ -41,7 +41,7 @@ _MASKS = {
 
 
 def _joined(stems: set[str], ends: set[str]) -> set[str]:
-    """A direction in words may also come first, as in "x-velocity"."""
+    """Join each stem and direction, as in "velocityx", and for words also as "xvelocity"."""
     leading = {end + stem for stem in stems for end in ends if end.isalpha() and len(stem) > 2}
     return {stem + end for stem in stems for end in ends} | leading
 
@@ -61,17 +61,17 @@ _VELOCITY_NAMES = {
 }
 _COMPONENT = re.compile(r"(.+?)[\s_:.\[]+([012xyzXYZ])\]?(\s*[(\[].*)?")
 _NO_VELOCITY = re.compile("normal|vortic|force|grad|stress|coord|texture|colou?r|rgb|^given|^[nf]$")
-# Counted from 0 only if there is one that is: "u1, u2, u3" would be misread.
+# An index 1 or 2 counts only beside an index 0, or "u1, u2, u3" would be misread.
 _COUNTED = re.compile(r"(.+?)[12]")
 
 
-def is_field(reading: Reading) -> bool:
-    """Whether the headings name a position."""
+def is_field(reading: TableReading) -> bool:
+    """Return whether the headings name at least two coordinates."""
     named = sum(bool(reading.named(names)) for names in _PLACE_NAMES.values())
     return named + bool(reading.named(_joined(_POSITION, {"axial"}))) > 1
 
 
-def find_places(reading: Reading) -> None:
+def find_places(reading: TableReading) -> None:
     for axis in "xyz":
         reading.take(axis, _best(reading, _counted(reading, reading.named(_PLACE_NAMES[axis]))))
     if _count(reading, *"xyz") == 0:
@@ -82,7 +82,7 @@ def find_places(reading: Reading) -> None:
         reading.take("phi", reading.named({"phi", "φ", "theta", "θ", "azimuth"}))
 
 
-def find_velocities(reading: Reading, dimensions: int) -> None:
+def find_velocities(reading: TableReading, dimensions: int) -> None:
     headings = reading.sheet.headings
     found = {role: reading.named(names) for role, names in _VELOCITY_NAMES.items()}
     letters = {f"v_{axis}": reading.named({letter}) for axis, letter in _LETTERS.items()}
@@ -115,8 +115,8 @@ def find_velocities(reading: Reading, dimensions: int) -> None:
         _ask_about_vectors(reading)
 
 
-def _ask_about_vectors(reading: Reading) -> None:
-    """With no velocity found, a vector of another name may be the velocity."""
+def _ask_about_vectors(reading: TableReading) -> None:
+    """Ask whether a vector of another name is the velocity, when none has been found."""
     vectors: dict[str, list[int]] = {}
     for index in reading.free():
         match = _COMPONENT.fullmatch(reading.sheet.title(index))
@@ -133,8 +133,8 @@ def _ask_about_vectors(reading: Reading) -> None:
             reading.doubt(cause, remedy)
 
 
-def _find_cylindrical(reading: Reading, found: dict[str, list[int]], dimensions: int) -> None:
-    """In a plane of x and y, "radial" may be about the plane's normal, unless one is "axial"."""
+def _find_cylindrical(reading: TableReading, found: dict[str, list[int]], dimensions: int) -> None:
+    """Assign axial, radial and swirl velocities, or refuse them if their axis is ambiguous."""
     headings, has_radius = reading.sheet.headings, _count(reading, "r")
     is_space = dimensions == 3 and _count(reading, *"xyz") == 3
     cartesian = _count(reading, "v_x", "v_y", "v_z")
@@ -151,7 +151,7 @@ def _find_cylindrical(reading: Reading, found: dict[str, list[int]], dimensions:
         reading.take("v_phi", swirls)
 
 
-def find_masks(reading: Reading) -> None:
+def find_masks(reading: TableReading) -> None:
     if not reading.is_settled(*MASKS):
         for role, names in _MASKS.items():
             for index in reading.named(names):
@@ -160,26 +160,26 @@ def find_masks(reading: Reading) -> None:
                     reading.roles[index] = role
 
 
-def is_lettered(reading: Reading, role: str) -> bool:
-    """Whether it is only the letter u, v or w that gave a column this role."""
+def is_lettered(reading: TableReading, role: str) -> bool:
+    """Return whether a column got this role only from being headed u, v or w."""
     index, headings = reading.column(role), reading.sheet.headings
     if index is None or not headings or reading.is_settled(role):
         return False
     return headings[index].key in _LETTERS.values()
 
 
-def _count(reading: Reading, *roles: str) -> int:
+def _count(reading: TableReading, *roles: str) -> int:
     return sum(reading.column(role) is not None for role in roles)
 
 
-def _counted(reading: Reading, indices: list[int]) -> list[int]:
+def _counted(reading: TableReading, indices: list[int]) -> list[int]:
     keys = [heading.key for heading in reading.sheet.headings]
     matches = {index: _COUNTED.fullmatch(keys[index]) for index in indices}
     return [index for index, match in matches.items() if not match or f"{match[1]}0" in keys]
 
 
-def _best(reading: Reading, indices: list[int]) -> list[int]:
-    """Dantec gives a position as an index, in pixels and in millimetres. The last says the most."""
+def _best(reading: TableReading, indices: list[int]) -> list[int]:
+    """Keep the columns with the best unit. Dantec gives a position as index, pixels and mm."""
 
     def rank(index: int) -> int:
         unit = reading.units[index]
@@ -189,7 +189,7 @@ def _best(reading: Reading, indices: list[int]) -> list[int]:
     return [index for index in indices if rank(index) == best]
 
 
-def _seems_a_component(heading: Heading) -> bool:
+def _seems_a_component(heading: ColumnHeading) -> bool:
     if not _NO_COMPONENT.isdisjoint(heading.words):
         return False
     if heading.key in ("spfu", "umag", "vmag", "magu", "velocity"):
@@ -199,7 +199,7 @@ def _seems_a_component(heading: Heading) -> bool:
     return has_unit or is_letter is not None or any(w.startswith("vel") for w in heading.words)
 
 
-def _refuse_unknown(reading: Reading, index: int) -> None:
+def _refuse_unknown(reading: TableReading, index: int) -> None:
     sheet = reading.sheet
     reading.refuse(
         f"{sheet.name}: {quote(sheet.title(index))} seems to be a velocity, but its direction is "

@@ -1,4 +1,4 @@
-"""A table of points, perhaps with the velocity at each, as solvers and PIV programs write it."""
+"""Reads a table of points, and any velocities, into the swimmer's coordinates."""
 
 import re
 from typing import NamedTuple
@@ -8,10 +8,9 @@ import numpy as np
 from tanktread.physics.base.arrays import Floats, Mask
 from tanktread.viewmodels.document.model.table import ColumnUnit, Table
 from tanktread.viewmodels.tables.cells import PIXEL
-from tanktread.viewmodels.tables.choices import AS_NAMED, Choices, UnclearError
+from tanktread.viewmodels.tables.choices import UnclearError
 from tanktread.viewmodels.tables.column_units import column_unit, is_pixels
-from tanktread.viewmodels.tables.reading import Reading
-from tanktread.viewmodels.tables.sheet import Sheet
+from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.sources.programs import DAVIS
 from tanktread.viewmodels.tables.velocities import field_names
 from tanktread.viewmodels.tables.velocities.field_names import MASKS, ROLES, VELOCITIES
@@ -41,12 +40,8 @@ class _Part(NamedTuple):
         return self if is_one else self._replace(values=self.values * factor + 0.0)
 
 
-def survey_from(sheet: Sheet, dimensions: int, choices: Choices = AS_NAMED) -> Table:
-    return read_field(Reading(sheet, choices), dimensions)
-
-
-def read_field(reading: Reading, dimensions: int, has_real_units: bool = False) -> Table:
-    """Along the swimmer's axes and from its centre, but in the file's own units.
+def read_field(reading: TableReading, dimensions: int, has_real_units: bool = False) -> Table:
+    """Read points and velocities in the swimmer's axes, from its centre, in the file's units.
 
     The columns are x, y and, in space, z; whichever of v_x, v_y, v_z, v_r and v_phi are known; and
     `MASKED`, if a row is. A gap is NaN.
@@ -67,7 +62,7 @@ def read_field(reading: Reading, dimensions: int, has_real_units: bool = False) 
     places = _places(reading, parts, values)
     orientation = orient(reading, {axis: part.values for axis, part in places.items()}, dimensions)
     if reading.choices.axis or orientation.along.name != "xz"[dimensions - 2]:
-        sign = "-" * (orientation.along.sign < 0)
+        sign = "-" if orientation.along.sign < 0 else ""
         reading.notes.append(f"the swimmer's axis is the file's {sign}{orientation.along.name}")
 
     zero = _Part(np.zeros(reading.rows), next(iter(places.values())).unit)
@@ -90,15 +85,15 @@ def read_field(reading: Reading, dimensions: int, has_real_units: bool = False) 
     return Table(reading.sheet.name, columns, {k: p.unit for k, p in ours.items() if p.unit})
 
 
-def _find_roles(reading: Reading, dimensions: int) -> None:
-    reading.obey(ROLES, repeatable=MASKS)
+def _find_roles(reading: TableReading, dimensions: int) -> None:
+    reading.apply_choices(ROLES, repeatable=MASKS)
     field_names.find_places(reading)
     field_names.find_velocities(reading, dimensions)
     field_names.find_masks(reading)
     space = [[*"xyz"], [*"xyz", "v_x", "v_y", "v_z"]]
     plane = [[*"xy"], [*"xy", "v_x", "v_y"]]
     is_planar = dimensions == 2 or reading.choices.axis.lstrip("-") in ("x", "y")
-    reading.take_in_order(*plane * is_planar, *space * (dimensions == 3))
+    reading.take_in_order(*(plane if is_planar else []), *(space if dimensions == 3 else []))
     reading.check()
     cartesian = sum(reading.column(axis) is not None for axis in "xyz")
     has_radius = reading.column("r") is not None
@@ -111,14 +106,14 @@ def _find_roles(reading: Reading, dimensions: int) -> None:
         reading.doubt("some columns have no heading and no role", "--columns gives them one")
 
 
-def _column(reading: Reading, role: str) -> int:
+def _column(reading: TableReading, role: str) -> int:
     index = reading.column(role)
     assert index is not None
     return index
 
 
-def unit_of(reading: Reading, index: int) -> ColumnUnit | None:
-    """That of a position or a velocity."""
+def unit_of(reading: TableReading, index: int) -> ColumnUnit | None:
+    """Return the unit of a column of positions or velocities."""
     _, own, si, remedy = _KINDS[_kind_of(reading.roles[index])]
     return column_unit(reading.units[index], own, si, reading.place(index), remedy)
 
@@ -127,8 +122,8 @@ def _kind_of(role: str) -> str:
     return next((kind for kind, (roles, *_) in _KINDS.items() if role in roles), "")
 
 
-def _settle_units(reading: Reading, kind: str) -> None:
-    """A component with no unit takes that of the others, or that which the file states apart."""
+def _settle_units(reading: TableReading, kind: str) -> None:
+    """Give a component with no unit that of the others, or the one that the file states."""
     sheet, choices, roles = reading.sheet, reading.choices, _KINDS[kind][0]
     indices = [index for index, role in sorted(reading.roles.items()) if role in roles]
     shared = [reading.units[index] for index in indices]
@@ -144,7 +139,7 @@ def _settle_units(reading: Reading, kind: str) -> None:
             reading.units[index] = re.sub(PIXEL, lambda _: choices.length_unit, text, count=1)
 
 
-def _doubt_bare_units(reading: Reading, is_physical: bool) -> None:
+def _doubt_bare_units(reading: TableReading, is_physical: bool) -> None:
     bare = {
         kind: own
         for kind, (roles, own, _, _) in _KINDS.items()
@@ -158,7 +153,7 @@ def _doubt_bare_units(reading: Reading, is_physical: bool) -> None:
         reading.notes.append(text)
 
 
-def _masked(reading: Reading, values: dict[int, Floats], moving: dict[str, _Part]) -> Mask:
+def _masked(reading: TableReading, values: dict[int, Floats], moving: dict[str, _Part]) -> Mask:
     masked = np.zeros(reading.rows, bool)
     for index, role in reading.roles.items():
         if role in MASKS:
@@ -172,14 +167,15 @@ def _masked(reading: Reading, values: dict[int, Floats], moving: dict[str, _Part
                     f"or use none={index + 1}",
                 )
     if reading.sheet.program == DAVIS and moving and not reading.is_settled(*MASKS):
-        masked |= np.all([part.values == 0 for part in moving.values()], axis=0)  # its only sign
+        # DaVis writes zeros for a masked vector
+        masked |= np.all([part.values == 0 for part in moving.values()], axis=0)
     return masked
 
 
 def _places(
-    reading: Reading, parts: dict[str, _Part], values: dict[int, Floats]
+    reading: TableReading, parts: dict[str, _Part], values: dict[int, Floats]
 ) -> dict[str, _Part]:
-    """Along the file's x, y and z, from the swimmer's centre."""
+    """Return the positions along the file's x, y and z, relative to the swimmer's centre."""
     places = {axis: parts[axis] for axis in "xyz" if axis in parts}
     if "r" in parts and (azimuth := reading.column("phi")) is not None:
         angle = _azimuth(reading, azimuth, values[azimuth])
@@ -200,7 +196,7 @@ def _places(
     return places
 
 
-def _azimuth(reading: Reading, index: int, angles: Floats) -> Floats:
+def _azimuth(reading: TableReading, index: int, angles: Floats) -> Floats:
     unit = reading.units[index].casefold()
     if reading.column("z") is None:
         raise UnclearError(f"{reading.place(index)} is an azimuth, which needs r and z")
@@ -213,13 +209,13 @@ def _azimuth(reading: Reading, index: int, angles: Floats) -> Floats:
 
 
 def _velocities(
-    reading: Reading,
+    reading: TableReading,
     moving: dict[str, _Part],
     places: dict[str, _Part],
     orientation: Orientation,
     dimensions: int,
 ) -> dict[str, _Part]:
-    """Along the swimmer's axes. Radial and swirl velocities stay so, unless all is in one plane."""
+    """Turn velocities to the swimmer's axes. Radial and swirl stay so, except in one plane."""
     along, across = orientation
     directions = orientation.ours(dimensions)
     found = [

@@ -7,7 +7,7 @@ import numpy as np
 
 from tanktread.physics.base.arrays import Floats
 from tanktread.viewmodels.tables.choices import AXES, UnclearError
-from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.velocities.field_names import is_lettered
 
 
@@ -20,30 +20,30 @@ class Direction(NamedTuple):
 
 class Orientation(NamedTuple):
     along: Direction
-    """The swimmer's axis: z, or x for the disks."""
+    """This is the file's direction of the swimmer's axis (our z, or x for the disks)."""
     across: Direction
-    """The swimmer's x, or y for the disks."""
+    """This is the file's direction of the swimmer's x, or of y for the disks."""
 
     @property
     def third(self) -> Direction:
-        """That which makes a right-handed set after the other two."""
+        """Return the direction that completes a right-handed set."""
         first, second = ("xyz".index(each.name) for each in self)
         turn = 1.0 if (second - first) % 3 == 1 else -1.0
         return Direction("xyz"[3 - first - second], turn * self.along.sign * self.across.sign)
 
     def ours(self, dimensions: int) -> dict[str, Direction]:
-        """The file's direction for each of the swimmer's."""
+        """Map each of the swimmer's x, y and z to its direction in the file."""
         names = "zxy" if dimensions == 3 else "xyz"
         return dict(sorted(zip(names, (*self, self.third), strict=True)))
 
 
 def radial_direction(axial: str) -> str:
-    """That which r stands for, beside the one Cartesian coordinate."""
+    """Return the Cartesian direction that r stands for, given the axial one."""
     return "y" if axial == "x" else "x"
 
 
-def orient(reading: Reading, places: Mapping[str, Floats], dimensions: int) -> Orientation:
-    """`places` has two or three of the file's x, y and z, with an r as one of them."""
+def orient(reading: TableReading, places: Mapping[str, Floats], dimensions: int) -> Orientation:
+    """Find the swimmer's axes among the two or three of the file's x, y and z in `places`."""
     name, chosen = reading.sheet.name, reading.choices.axis
     if chosen and chosen not in AXES:
         raise UnclearError(f"the axis must be one of {', '.join(AXES)}")
@@ -71,7 +71,7 @@ def orient(reading: Reading, places: Mapping[str, Floats], dimensions: int) -> O
     return Orientation(Direction(axis, -1.0 if chosen[:1] == "-" else 1.0), Direction(across[0]))
 
 
-def _own_axis(reading: Reading, places: Mapping[str, Floats], dimensions: int) -> str:
+def _own_axis(reading: TableReading, places: Mapping[str, Floats], dimensions: int) -> str:
     name, headings = reading.sheet.name, reading.sheet.headings
     if dimensions == 2:
         if "x" not in places or "y" not in places or reading.column("x") is None:
@@ -106,8 +106,8 @@ def _is_flat(values: Floats) -> bool:
     return not len(known) or bool(np.ptp(known) <= 1e-9 * np.abs(known).max())
 
 
-def _check_letters(reading: Reading, places: Mapping[str, Floats]) -> None:
-    """In a plane, people also use u and v for its two directions, whatever those are called."""
+def _check_letters(reading: TableReading, places: Mapping[str, Floats]) -> None:
+    """Refuse u and v if they could mean either x and y or the two directions of the plane."""
     if len(places) == 3:
         return
     lettered = [each for each in "xyz" if is_lettered(reading, f"v_{each}")]

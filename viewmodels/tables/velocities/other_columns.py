@@ -1,4 +1,4 @@
-"""The columns of a user's table that are passed through to the output, as they were written."""
+"""Passes the unused columns of a user's table through to the output, as they were written."""
 
 import re
 from collections.abc import Iterable
@@ -6,14 +6,14 @@ from itertools import islice
 
 from tanktread.viewmodels.document.files import as_cell
 from tanktread.viewmodels.tables.columns import decimal_mark
-from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.velocities.field_names import MASKS
 
 _PLAIN_NUMBER = re.compile(r"[-+]?(([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?|inf|nan)")
 
 
 class OtherColumns:
-    def __init__(self, reading: Reading) -> None:
+    def __init__(self, reading: TableReading) -> None:
         self._sheet = sheet = reading.sheet
         used = {index for index, role in reading.roles.items() if role not in MASKS}
         self._indices = [index for index in range(sheet.width) if index not in used]
@@ -21,7 +21,7 @@ class OtherColumns:
         self._rows = sheet.kept_rows()
 
     def headings(self, taken: Iterable[str]) -> list[object]:
-        """One that is `taken` gains "given_"."""
+        """Return the headings, with "given_" before any that is already `taken`."""
         names, seen = [], set(taken)
         for index in self._indices:
             name = self._sheet.title(index)
@@ -32,7 +32,7 @@ class OtherColumns:
         return names
 
     def next_cells(self, count: int) -> list[list[object]]:
-        """Those of the next `count` rows, by column."""
+        """Return the cells of the next `count` rows, column by column."""
         rows = list(islice(self._rows, count)) if self._indices else []
         return [[self._written(row.cell(index)) for row in rows] for index in self._indices]
 

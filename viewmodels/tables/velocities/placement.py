@@ -1,4 +1,4 @@
-"""A picture of a file's points and the swimmer's body, in the file's own coordinates."""
+"""Previews a file's points and the swimmer's body, in the file's own coordinates."""
 
 from typing import NamedTuple
 
@@ -8,26 +8,26 @@ from tanktread.physics import InputError
 from tanktread.physics.base.arrays import TURN, Complexes, Mask
 from tanktread.physics.geometry.bodies import Body
 from tanktread.physics.studies.units import Units
-from tanktread.viewmodels.tables.reading import Reading
+from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.velocities.fields import unit_of
 from tanktread.viewmodels.tables.velocities.orientation import radial_direction
 
 
 class Placement(NamedTuple):
-    """Places are horizontal + i·vertical."""
+    """Holds the preview's geometry, with points as horizontal + i·vertical."""
 
     names: tuple[str, str]
-    """Of the file's directions that are shown."""
+    """These name the two directions of the file that are shown."""
     points: Complexes
     velocities: Complexes
     is_left_out: Mask
     origin: tuple[float, ...]
     shown: tuple[int, int]
-    """Which of the origin's coordinates are the horizontal and the vertical one."""
+    """These index the horizontal and the vertical coordinate in `origin`."""
     axis: complex
-    """The swimmer's, as a unit vector. Zero if it is not known."""
+    """This is the swimmer's axis as a unit vector, or zero if it is not known."""
     outlines: list[Complexes]
-    """Of the body's section. There are none if its axis or its size is not known."""
+    """These outline the body's section. There are none if its axis or size is not known."""
 
     @property
     def centre(self) -> complex:
@@ -38,8 +38,8 @@ class Placement(NamedTuple):
         return tuple(moved.get(index, value) for index, value in enumerate(self.origin))
 
 
-def placement(reading: Reading, body: Body, units: Units | None) -> Placement | None:
-    """Even of a reading that failed, if it got as far as the positions."""
+def placement(reading: TableReading, body: Body, units: Units | None) -> Placement | None:
+    """Preview the points. Return None if no positions were found."""
     sample, choices = reading.sample, reading.choices
     roles = {axis: axis for axis in "xyz" if axis in sample}  # by the file's direction
     axis = choices.axis.lstrip("-") or ("x" if body.dimensions == 2 else "z")
@@ -73,7 +73,7 @@ def placement(reading: Reading, body: Body, units: Units | None) -> Placement | 
     return found._replace(outlines=[found.centre + size * each for each in outlines])
 
 
-def _size_of_a(reading: Reading, role: str, units: Units | None) -> float | None:
+def _size_of_a(reading: TableReading, role: str, units: Units | None) -> float | None:
     index = reading.column(role)
     try:
         unit = None if index is None else unit_of(reading, index)

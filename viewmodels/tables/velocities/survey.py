@@ -1,4 +1,4 @@
-"""The exact flow at the points of a user's table, beside the velocities that it has for them."""
+"""Compares the velocities in a user's table with the exact flow at the same points."""
 
 import math
 from dataclasses import dataclass
@@ -14,13 +14,13 @@ from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.numbers.text import counted, significant
 
 MASKED = "masked"
-"""A column that is 1 in the rows whose velocity is not to be trusted."""
+"""The column of this name is 1 in the rows whose velocity is not to be trusted."""
 
 
 def compare(
     solution: Solution, table: Table, mode: Mode, frame: Frame, units: Units | None
 ) -> PointComparison:
-    """A row with a gap or a mask has NaN for its error."""
+    """Compare every row with the exact flow. A row with a gap or a mask gets a NaN error."""
     points = points_of(table, solution.dimensions, units)
     placed = np.isfinite(points).all(axis=1)
     exact = np.full(points.shape, np.nan)
@@ -30,7 +30,7 @@ def compare(
 
 
 def points_of(table: Table, dimensions: int, units: Units | None) -> Floats:
-    """In a."""
+    """Return the table's points in units of the radius a."""
     axes = "xyz"[:dimensions]
     if {*"xyz"} & table.columns.keys() != {*axes}:
         raise InputError(f"{table.name} has points for another kind of swimmer")
@@ -38,7 +38,7 @@ def points_of(table: Table, dimensions: int, units: Units | None) -> Floats:
 
 
 def velocities_of(table: Table, units: Units | None) -> dict[str, Floats]:
-    """In vₛ."""
+    """Return the table's velocity components in units of the surface speed vₛ."""
     return {k: table.dimensionless(k, "vₛ", units) for k in table.columns if k.startswith("v_")}
 
 
@@ -53,7 +53,7 @@ def compared(table: Table, points: Floats, exact: Floats, units: Units | None) -
 
 @dataclass
 class Tally:
-    """Sums up comparisons, which may be the parts of one that is too large to hold."""
+    """Accumulates error statistics over the parts of a table that is too large to hold."""
 
     points: int = 0
     inside: int = 0
@@ -73,14 +73,16 @@ class Tally:
 
     def summary(self, units: Units | None) -> str:
         text = f"{counted(self.points, 'point')}, {self.inside} inside the body"
-        text += f", {self.unplaced} with no position" * bool(self.unplaced)
+        if self.unplaced:
+            text += f", {self.unplaced} with no position"
         if not self.known:
             return f"{text}; no velocities to compare"
         factor, unit = fitting(units, "vₛ", self.largest)
         errors = math.sqrt(self.squares / self.known), self.largest
         rms, largest = (significant(factor * error, 3) for error in errors)
         lacking = self.points - self.inside - self.unplaced - self.known
-        text += f", {lacking} with no velocity" * bool(lacking)
+        if lacking:
+            text += f", {lacking} with no velocity"
         return f"{text}; velocity error: rms {rms} {unit}, largest {largest} {unit}"
 
 
