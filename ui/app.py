@@ -1,4 +1,4 @@
-"""Sets the process up for the window, and runs it."""
+"""Sets the process up for the window, and runs the window."""
 
 import gc
 import logging
@@ -28,7 +28,7 @@ from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.laboratory import Laboratory
 
 _SWITCH_SECONDS = 1e-3
-"""How long the GUI thread may wait for the interpreter. docs/performance.md has the measurement."""
+"""The GUI thread waits at most this long for the interpreter's lock; see docs/performance.md."""
 
 
 class Application(QApplication):
@@ -42,7 +42,7 @@ class Application(QApplication):
 
 
 def run(file: str | None, refuse: Callable[[str], int]) -> int:
-    application = _connect(refuse)
+    application = _create_application(refuse)
     prepare_process()
     laboratory = Laboratory()
     window = MainWindow(laboratory, QSettings())
@@ -64,20 +64,20 @@ def run(file: str | None, refuse: Callable[[str], int]) -> int:
 
 
 def prepare_qt() -> None:
-    """Call it before the application is made."""
+    """Set the Qt attributes that must be set before the application is created."""
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontCreateNativeWidgetSiblings)
 
 
 def prepare_process() -> None:
-    """Keeps background work from starving or crashing the GUI thread."""
+    """Keep background work from starving or crashing the GUI thread."""
     threadpool_limits(1)
     sys.setswitchinterval(_SWITCH_SECONDS)
     gc.disable()  # `Collector` takes over
 
 
-def _connect(refuse: Callable[[str], int]) -> Application:
-    """Qt aborts when it cannot reach the display, so listen for its last words."""
+def _create_application(refuse: Callable[[str], int]) -> Application:
+    """Create the application. If Qt cannot open the display, report why before it aborts."""
     complaints: list[str] = []
 
     def listen(kind: QtMsgType, _: QMessageLogContext, message: str) -> None:

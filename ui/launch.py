@@ -14,7 +14,7 @@ def launch(file: str | None) -> int:
         map(os.getenv, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
     ):
         return refuse("there is no display to open the window on")
-    gc.disable()  # already now, because it would slow these imports down
+    gc.disable()  # garbage collection would slow these imports down
     try:
         from tanktread.ui.app import run
 
@@ -33,7 +33,7 @@ def refuse(reason: str) -> int:
 
 
 def _show_without_qt(message: str) -> None:
-    """After a double click on Windows, there is no console to read it in."""
+    """Show a message box on Windows if there is no console, as after a double click."""
     if sys.platform == "win32" and sys.__stderr__ is None:
         import ctypes
 

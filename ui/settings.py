@@ -28,7 +28,7 @@ class Settings:
 
     @property
     def is_welcomed(self) -> bool:
-        """Whether the line for new users has been dismissed."""
+        """Return whether the hint for new users has been dismissed."""
         return self._text("welcomed") == "yes"
 
     def set_welcomed(self) -> None:
@@ -37,7 +37,7 @@ class Settings:
 
     @property
     def recent(self) -> list[str]:
-        """Read afresh, because another copy of the program may have added to it."""
+        """Return the recent files, read afresh as another running copy may have added some."""
         self._store.sync()
         return self._text("recent").splitlines()
 
@@ -47,7 +47,7 @@ class Settings:
         self._store.sync()
 
     def choices(self, dialog: str) -> dict[str, str]:
-        """What was last chosen in a dialog."""
+        """Return what was last chosen in a dialog."""
         self._store.sync()
         try:
             pairs = json.loads(self._text(f"dialogs/{dialog}")).items()
@@ -65,7 +65,7 @@ class Settings:
 
 
 def settings_of(widget: QObject) -> Settings:
-    """Those of the window to which it belongs."""
+    """Return the settings of the main window to which `widget` belongs."""
     settings, parent = getattr(widget, "settings", None), widget.parent()
     if isinstance(settings, Settings):
         return settings

@@ -1,4 +1,4 @@
-"""Dresses the application in a theme."""
+"""Applies a theme's colours, fonts and icons to the application."""
 
 import math
 from importlib.resources import files
@@ -14,7 +14,7 @@ from tanktread.resources import read_text
 from tanktread.viewmodels.scenes.common.slide_sizes import LEAST_SIZE, TEXT_SIZE, TITLE_SIZE
 from tanktread.viewmodels.scenes.common.theme import THEMES, Theme, load_theme
 
-_USUAL_TYPE = 12  # pixels. In a talk it becomes the least that is used.
+_USUAL_TYPE = 12  # pixels; in a talk this is scaled up to the smallest size allowed
 _COVER_SIZE = 1.4 * TITLE_SIZE
 _Role = QPalette.ColorRole
 _PALETTE = {
@@ -32,18 +32,18 @@ class Appearance(QObject):
     changed = Signal()
 
     def __init__(self, name: str, parent: QObject | None = None) -> None:
-        """`name` comes from the settings, and may be anything."""
+        """Start with the theme `name`, or with the dark one if no theme has that name."""
         super().__init__(parent)
         self.theme: Theme = load_theme(name if name in THEMES else "dark")
         self.window_theme = self.theme.name
-        """The name of the user's choice, from which a slide in a talk may differ."""
+        """This names the theme that the user chose. A slide in a talk may use another."""
         self.slide_height = 0
-        """In pixels during a talk, and otherwise 0."""
+        """This is the slide's height in pixels during a talk, and otherwise 0."""
         self._apply()
 
     @property
     def weight(self) -> float:
-        """How much larger than usual type and lines are, as for an audience."""
+        """Return the factor by which text and lines are enlarged for a talk, or 1."""
         return math.ceil(LEAST_SIZE * self.slide_height) / _USUAL_TYPE or 1.0
 
     def font(self, size: float) -> QFont:

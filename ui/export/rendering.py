@@ -19,7 +19,7 @@ from tanktread.physics import InputError
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.common.theme import Theme
 from tanktread.viewmodels.scenes.pages import Image
-from tanktread.viewmodels.scenes.staging.shot import Shot
+from tanktread.viewmodels.scenes.staging.shot import DrawList
 
 NO_OPENGL = "3D needs OpenGL 2.1, which is not available here"
 _BACKENDS = ("egl", "qt") if sys.platform == "linux" else ("qt",)
@@ -27,7 +27,7 @@ _one_at_a_time = threading.Lock()
 
 
 class RenderRequest(NamedTuple):
-    shot: Shot
+    shot: DrawList
     theme: Theme
     scale: ColourScale | None
     weight: float

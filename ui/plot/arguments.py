@@ -40,7 +40,7 @@ def a_swimmer(swimmer: object) -> AnySwimmer:
 
 
 def swept_values(swimmer: AnySwimmer, name: str, values: object) -> Floats:
-    """In rising order, and each once."""
+    """Check the values of a parameter, and return them sorted and without repeats."""
     numbers = {each.name: each for each in swimmer.numbers}
     parameter = numbers[one_of("the parameter", name, numbers)]
     try:

@@ -186,7 +186,7 @@ def space(
         raise InputError(NO_OPENGL)
 
     ax, painter = host(ax)
-    # It is transparent only if it must be, because EPS would make that black.
+    # Use a transparent background only if necessary, because EPS would make it black.
     is_plain = same_color(ax.figure.get_facecolor(), painter.colour("canvas"))
     figure = FigureOptions(background="white" if is_plain else "transparent")
     solved = _AlreadySolved(slide_of(subject, options, figure=figure), solution)

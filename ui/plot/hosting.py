@@ -1,4 +1,4 @@
-"""The user's axes, as a place for the exporter to draw."""
+"""Prepares a user's matplotlib axes to be drawn on by the code that exports figures."""
 
 import sys
 
@@ -17,11 +17,11 @@ from tanktread.viewmodels.scenes.common.theme import load_theme
 from tanktread.viewmodels.scenes.graphs.graph import Label
 
 _BAR_GAP, _BAR_WIDTH, _BAR_ROOM = 0.03, 0.04, 0.22
-"""As shares of the width of the axes."""
+"""These are fractions of the width of the axes."""
 
 
 def host(ax: Axes | None) -> tuple[Axes, MatplotlibPainter]:
-    """`ax`, or those of a new figure, and a painter that suits their background and type."""
+    """Return `ax`, or new axes, and a painter that suits their background and font size."""
     if ax is None:
         ax = _new_figure().add_subplot()
     if not isinstance(ax, Axes) or ax.name != "rectilinear":
@@ -33,7 +33,7 @@ def host(ax: Axes | None) -> tuple[Axes, MatplotlibPainter]:
 
 
 def leave_room_for_a_bar(ax: Axes) -> None:
-    """Within the axes' own place. A figure that lays itself out needs no help."""
+    """Shrink the axes to make room for a colour bar, unless the figure has a layout engine."""
     figure = ax.get_figure(root=True)
     if figure and figure.get_layout_engine() is None:
         in_layout = ax.get_in_layout()
@@ -42,7 +42,7 @@ def leave_room_for_a_bar(ax: Axes) -> None:
 
 
 def add_colour_bar(ax: Axes, shown: Colouring) -> None:
-    """As a child of `ax`, so that the figure gains no axes and no other has to move."""
+    """Add a colour bar as an inset of `ax`, so that no other axes have to move."""
     scale, place = shown.scale, ax.inset_axes((1 + _BAR_GAP, 0, _BAR_WIDTH, 1))
     colours = ScalarMappable(Normalize(scale.low, scale.high), shown.colours)
     Colorbar(place, colours, extend=pointed_ends(scale)).set_label(
@@ -51,7 +51,7 @@ def add_colour_bar(ax: Axes, shown: Colouring) -> None:
 
 
 def _new_figure() -> Figure:
-    """pyplot may load Qt, so it is used only where it would show the figure."""
+    """Create a figure, through pyplot only if that is in use, because pyplot may load Qt."""
     if "matplotlib.pyplot" in sys.modules or "ipykernel" in sys.modules:
         from matplotlib import pyplot
 

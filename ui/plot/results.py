@@ -1,4 +1,4 @@
-"""A result over one parameter, or over two."""
+"""Plots a result against one parameter as a curve, or against two as a map."""
 
 from dataclasses import replace
 from typing import Any
@@ -73,7 +73,7 @@ def curve(
     """
     swimmer = a_swimmer(swimmer)
     places = swept_values(swimmer, parameter, values)
-    _check_result(swimmer, result)
+    swimmer.scalar_quantity(result)  # raises if there is no such result
     found = [_result(swimmer.varied(parameter, at), result, tolerance) for at in places.tolist()]
     span = float(places[0]), float(places[-1])
     slide = slide_of(Subject(swimmer), CurvesOptions(result, parameter, span, extras=frozenset()))
@@ -139,7 +139,7 @@ def map(
     xs, ys = (swept_values(swimmer, *pair) for pair in (x, y))
     if x[0] == y[0]:
         raise InputError(f"a map needs two different parameters, not {x[0]} twice")
-    _check_result(swimmer, result)
+    swimmer.scalar_quantity(result)  # raises if there is no such result
     printing = PrintOptions(colour_limits=a_range("colour_limits", colour_limits))
     values = [
         [_result(swimmer.varied(x[0], across).varied(y[0], up), result, tolerance) for across in xs]
@@ -164,16 +164,12 @@ def map(
     return ax
 
 
-def _check_result(swimmer: AnySwimmer, result: str) -> None:
-    swimmer.scalar_quantity(result)
-
-
 def _result(swimmer: AnySwimmer, name: str, tolerance: float | None) -> float:
     return plain_result(swimmer.solve(tolerance), name)
 
 
 def _unused_style(ax: Axes, painter: MatplotlibPainter, graph: Graph) -> dict[str, Any]:
-    """The stroke's own colour if that is free, and other dashes than the curves before."""
+    """Choose the least used colour, preferring the stroke's own, and the next dash pattern."""
     trace = graph.traces[0]
     before = [line for line in ax.lines if not str(line.get_label()).startswith("_")]
     colours = [painter.colour(role) for role in (trace.colour, *SPARE_COLOURS)]
@@ -185,7 +181,7 @@ def _unused_style(ax: Axes, painter: MatplotlibPainter, graph: Graph) -> dict[st
 
 
 def _keeping_what_is_there(ax: Axes, graph: Graph) -> Graph:
-    """With the scales of `ax`, and with limits that also hold what they show already."""
+    """Adapt the graph to the scales of `ax`, and widen its limits to keep what `ax` shows."""
     axes = []
     for own, theirs, data in (
         (graph.x, ax.xaxis, graph.traces[0].x),

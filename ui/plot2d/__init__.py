@@ -1,1 +1,1 @@
-"""The flat views, in pyqtgraph."""
+"""The 2D views, in pyqtgraph."""

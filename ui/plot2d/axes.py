@@ -1,4 +1,4 @@
-"""Axes in the house style."""
+"""A pyqtgraph axis in the colours and fonts of the theme."""
 
 import math
 
@@ -12,7 +12,7 @@ _NUMBER_OFFSET = 4
 
 
 class Axis(pg.AxisItem):  # type: ignore[misc]
-    """Of fixed thickness, so that longer numbers never resize the picture."""
+    """An axis of fixed thickness, so that longer numbers never resize the picture."""
 
     def __init__(self, orientation: str) -> None:
         super().__init__(orientation, maxTickLength=4)
@@ -22,7 +22,7 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         self._number_font = QFont()
 
     def dress(self, appearance: Appearance, title: str) -> None:
-        """`title` is HTML. Without one, the axis is thinner."""
+        """Apply the theme and a `title` in HTML. An axis with no title is thinner."""
         self._number_font = appearance.font(11)
         self.setStyle(tickFont=self._number_font)
         if self.orientation == "left":
@@ -41,7 +41,7 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         return super().generateDrawSpecs(painter)
 
     def _font_that_fits(self) -> QFont:
-        """pyqtgraph leaves out any number that is wider than its axis, or sets it on the title."""
+        """Shrink the tick font to fit, as pyqtgraph drops numbers that are wider than the axis."""
         font, metrics = QFont(self._number_font), QFontMetricsF(self._number_font)
         low, high = self.range
         widths = [
@@ -62,7 +62,7 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         return [f"{value:.9g}".replace("-", "−") for value in rounded]
 
     def logTickValues(self, low: float, high: float, size: float, _: object) -> list[object]:
-        """At 1, 2 and 5 while there is room, and otherwise at whole decades."""
+        """Put ticks at every digit, at 1, 2 and 5, or at whole decades, as room allows."""
         decades = range(math.floor(low), math.ceil(high) + 1)
         room = size / max(high - low, 1e-9)
         steps = range(1, 10) if room > 500 else (1, 2, 5) if room > 130 else (1,)

@@ -28,9 +28,9 @@ _MARGIN = 16
 
 class GraphView(pg.GraphicsView):  # type: ignore[misc]
     drag_began = Signal(int)
-    """With the index of the handle."""
+    """This carries the index of the handle."""
     dragged = Signal(int, float, float)
-    """A handle's index, and where it is wanted."""
+    """This carries the index of a handle, and the x and y that it is dragged to."""
     drag_ended = Signal()
 
     def __init__(
@@ -42,7 +42,7 @@ class GraphView(pg.GraphicsView):  # type: ignore[misc]
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setMinimumSize(40, 40)
         self._appearance, self.annotator = appearance, annotator
-        self.plots: list[Plot] = []
+        self.plots: list[GraphBox] = []
         self.graphs: list[Graph] = []
         self.sigDeviceRangeChanged.connect(self._restyle)
         appearance.changed.connect(self._restyle)
@@ -53,7 +53,7 @@ class GraphView(pg.GraphicsView):  # type: ignore[misc]
     def show_graphs(self, graphs: list[Graph]) -> None:
         self.graphs = graphs
         while len(self.plots) < len(graphs):
-            self.plots.append(Plot(self, self._appearance))
+            self.plots.append(GraphBox(self, self._appearance))
         width = self.width() // max(len(graphs), 1)
         for index, plot in enumerate(self.plots):
             for item in (plot, plot.left, plot.bottom):
@@ -66,8 +66,8 @@ class GraphView(pg.GraphicsView):  # type: ignore[misc]
         self.show_graphs(self.graphs)
 
 
-class Plot(pg.ViewBox):  # type: ignore[misc]
-    """Its handles only ask to be moved, and go where the model then puts them."""
+class GraphBox(pg.ViewBox):  # type: ignore[misc]
+    """Shows one graph. A drag is only reported; the handle moves when the model changes."""
 
     def __init__(self, view: GraphView, appearance: Appearance) -> None:
         super().__init__(enableMenu=False, enableMouse=False, defaultPadding=0)
@@ -90,7 +90,8 @@ class Plot(pg.ViewBox):  # type: ignore[misc]
 
     def show_graph(self, graph: Graph, room: QRectF) -> None:
         if self._held is not None and self._graph:
-            graph = replace(graph, x=self._graph.x, y=self._graph.y)  # hold still under the hand
+            # freeze the axes during a drag
+            graph = replace(graph, x=self._graph.x, y=self._graph.y)
         before, self._graph = self._graph, graph
         look = room, self._appearance.theme, self._appearance.weight, graph.x, graph.y
         if look != self._look:
@@ -127,7 +128,7 @@ class Plot(pg.ViewBox):  # type: ignore[misc]
         return 10**x if graph.x.log else x, 10**y if graph.y.log else y
 
     def _handle_at(self, graph: Graph, position: Any) -> int | None:
-        if graph.shading:  # a map is grasped anywhere
+        if graph.shading:  # a drag anywhere on a map moves its handle
             return 0
         point, (across, up) = self.mapSceneToView(position), self.viewPixelSize()
         offsets = handle_places(graph) - complex(point.x(), point.y())
@@ -138,7 +139,7 @@ class Plot(pg.ViewBox):  # type: ignore[misc]
 
     def _frame(self, graph: Graph, room: QRectF) -> None:
         label = graph.y.label
-        if graph.is_residual and label.unit:  # its strip is too low for both
+        if graph.is_residual and label.unit:  # a residual plot is too short for both name and unit
             label = label._replace(name="Δ")
         elif room.height() < _ROOM_FOR_NAME * self._appearance.weight:
             label = label._replace(name="" if label.symbol else label.name.split()[-1])
@@ -146,7 +147,7 @@ class Plot(pg.ViewBox):  # type: ignore[misc]
         if graph.is_residual:  # the plot above names the axis and the unit
             is_low = room.height() < _ROOM_FOR_NAME * self._appearance.weight / 2
             across, up = "", " " if is_low else label.name
-            y = y._replace(ticks=(0.0,) * is_low)
+            y = y._replace(ticks=(0.0,) if is_low else ())
         for item, axis, text in ((self.bottom, graph.x, across), (self.left, y, up)):
             item.logMode = axis.log
             item.setTicks([[(tick, f"{tick:g}") for tick in axis.ticks]] if axis.ticks else None)
@@ -176,7 +177,7 @@ class Plot(pg.ViewBox):  # type: ignore[misc]
 
 
 def _same_content(one: Graph | None, other: Graph) -> bool:
-    """Whether only the handles have moved, as they do all through a drag of the slider."""
+    """Return whether two graphs differ only in their handles, as during a slider's drag."""
     if (
         one is None
         or one.shading is not other.shading

@@ -24,11 +24,11 @@ _MARKERS = {
 }
 _CORNERS = (1, 1), (0, 1), (1, 0), (0, 0)
 _MOST_MARKERS = 2000
-"""More measurements are drawn as dots under the curves, since markers and bars would hide all."""
+"""More points than this are drawn as dots under the curves, as markers would hide everything."""
 
 
 def placed(graph: Graph, x: ArrayLike, y: ArrayLike) -> Complexes:
-    """NaN where a logarithmic axis has no place for a value."""
+    """Return points in the graph's drawing coordinates, with NaN where a log axis has none."""
     across, up = (
         np.log10(np.where(np.greater(values, 0), values, np.nan))
         if axis.log
@@ -143,7 +143,7 @@ def _paint_trace(
     brush: Brush, graph: Graph, trace: Trace, window: ViewBounds, appearance: Appearance
 ) -> None:
     def near(y: ArrayLike) -> Complexes:
-        """A painter cannot stroke to a point that is very far off."""
+        """Return the points, clipped because a painter cannot draw to one very far off."""
         points, reach = placed(graph, trace.x, y), 50 * window.height
         return points.real + 1j * np.clip(points.imag, window.bottom - reach, window.top + reach)
 
@@ -194,7 +194,7 @@ def _paint_mark(
 
 
 def _paint_key(brush: Brush, graph: Graph, area: QRectF, appearance: Appearance) -> None:
-    """In the emptiest corner, and only if there is room for it."""
+    """Paint the legend in the emptiest corner, if there is room for it."""
     named = [trace for trace in named_once(graph.traces) if trace.label and not graph.is_residual]
     metrics, sample = brush.painter.fontMetrics(), 26 * appearance.weight
     if len(named) < 2 or len(named) * metrics.height() > 0.6 * area.height():

@@ -1,4 +1,4 @@
-"""A brush of rising lines. Qt's own patterns are jagged, and ignore the screen's resolution."""
+"""A brush of diagonal lines. Qt's own patterns are jagged, and ignore the screen's resolution."""
 
 import math
 
@@ -7,7 +7,7 @@ from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPen
 
 
 def hatching(colour: QColor, spacing: float, width: float, pixel_ratio: float) -> QBrush:
-    """A tile, so that it fills as quickly as a colour does."""
+    """Return a tiled brush, which fills as quickly as a plain colour."""
     period = max(round(math.sqrt(2) * spacing * pixel_ratio), 2)
     side = 8 * period
     tile = QImage(side, side, QImage.Format.Format_ARGB32_Premultiplied)

@@ -24,12 +24,12 @@ class Layer(pg.GraphicsObject):  # type: ignore[misc]
         self._bounds = QRectF()
 
     def redraw(self) -> None:
-        """With no cache, which would only slow down a picture that is about to be replaced."""
+        """Repaint without caching, which would only slow a picture that is about to change."""
         self.setCacheMode(QGraphicsItem.CacheMode.NoCache)
         self.update()
 
     def keep(self) -> None:
-        """Cache it until the next `redraw`."""
+        """Cache the layer until the next `redraw`."""
         if self.cacheMode() == QGraphicsItem.CacheMode.NoCache:
             self.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
 
@@ -46,7 +46,7 @@ class Layer(pg.GraphicsObject):  # type: ignore[misc]
 
 
 def paint_fluid(brush: Brush, frame: PlaneFrame) -> None:
-    """The landmarks, the tracers and the dye."""
+    """Paint the landmarks, the tracers and the dye."""
     brush.draw(Glyphs("cross", frame.landmarks, styles.LANDMARK, 9.0))
     span = max(1, (len(frame.tails) - 1) // _TAIL_BANDS)
     # A draft leaves out the faintest band, and the tails of the fading tracers.

@@ -48,11 +48,11 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         model.changed.connect(self._follow)
         model.redrawn.connect(self._redraw)
         model.moved.connect(self._animate)
-        appearance.changed.connect(self._dress)
-        self._dress()
+        appearance.changed.connect(self._restyle)
+        self._restyle()
 
     def use_dye(self, dye: bool) -> None:
-        """Whether a plain drag drops dye or pans."""
+        """Choose whether a plain drag drops dye or pans."""
         self.viewport().setCursor(
             Qt.CursorShape.CrossCursor if dye else Qt.CursorShape.OpenHandCursor
         )
@@ -68,19 +68,19 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         super().leaveEvent(event)
         self._probe.leave()
 
-    def _dress(self) -> None:
+    def _restyle(self) -> None:
         self.setBackground(self._appearance.colour("canvas"))
         self._labelled = self._arranged = None
         self._follow()
         self._redraw()
 
     def _follow(self) -> None:
-        """Each step is skipped if nothing has changed for it, as is usual during a drag."""
+        """Update the labels, the layout and the range, each only if its inputs have changed."""
         subject, look = self._model.subject, self._model.panel.look
         body = subject.swimmer.domain.body
         viewport = look if isinstance(look, Viewport) else fit_viewport(body)
         length = fitting(subject.units, "a", viewport.reach)
-        # A small view gives the room of an axis's title to the picture.
+        # A small view drops the titles of its axes, to leave more room for the picture.
         weight = self._appearance.weight
         has_titles = (
             self.height() > _ROOM_FOR_TITLE * weight,
@@ -96,7 +96,7 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
                 axis.setScale(length.factor)
                 axis.dress(
                     self._appearance,
-                    f"<i>{names[index]}</i> / {unit}" * has_titles[index],
+                    f"<i>{names[index]}</i> / {unit}" if has_titles[index] else "",
                 )
         if (arranged := (self._model.key, len(subject.modes), self.size())) != self._arranged:
             self._arranged, self._count = arranged, len(subject.modes)
@@ -107,7 +107,7 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
                 box.look_at(bounds_of(viewport, self._size))
 
     def _arrange(self) -> None:
-        """By hand and on whole pixels, so that all planes are the same size and stay sharp."""
+        """Place the planes on whole pixels, so that all are the same size and stay sharp."""
         left, bottom = int(self._left.maximumWidth()), int(self._bottoms[0].maximumHeight())
         width = max((self.width() - left - 2) // self._count - _GUTTER, 16)
         height = max(self.height() - bottom - 4, 16)

@@ -16,7 +16,7 @@ CORNERS = np.array([[-1, -1], [1, -1], [-1, 1], [1, 1]])
 class Vertices(NamedTuple):
     attributes: dict[str, ArrayLike]
     triangles: Integers | None = None
-    """Without them, the vertices are points."""
+    """If there are no triangles, the vertices are drawn as points."""
 
 
 def of_skin(skin: Skin) -> Vertices:
@@ -27,7 +27,7 @@ def of_skin(skin: Skin) -> Vertices:
 
 
 def of_faces(faces: Faces) -> Vertices:
-    """θ is multiplied by the distance from the centre, so that it is right within a triangle."""
+    """Build fans. Their θ is weighted by the radius, so that it interpolates correctly."""
     count, corners = faces.rims.shape[:2]
     points = np.concatenate([faces.centres[:, None], faces.rims], axis=1).reshape(-1, 3)
     rim = np.column_stack([np.linspace(0, 1, corners), np.ones(corners)])
@@ -38,7 +38,7 @@ def of_faces(faces: Faces) -> Vertices:
 
 
 def of_beads(beads: Beads, theme: Theme) -> Vertices:
-    """A sphere that has stopped is dull, and one that spins backwards has its own colour."""
+    """Build spheres. One that has stopped is dull, and a reversed one has its own colour."""
     paints = [
         (*theme.rgb("reversed"), 0.8),
         (*theme.rgb("stopped"), 0.15),
@@ -54,7 +54,7 @@ def of_cones(cones: Cones, theme: Theme) -> Vertices:
 
 
 def of_tubes(tubes: Tubes, theme: Theme) -> Vertices:
-    """The first and the last point of each are given once more, for its round ends."""
+    """Build tubes, repeating the first and last point of each to make its round ends."""
     points, ends = tubes.paths
     firsts, copies = np.append(0, ends + 1)[:-1], np.ones(len(points), int)
     copies[firsts] = copies[ends] = 2
@@ -77,7 +77,7 @@ def of_threads(paths: Paths) -> Vertices:
 
 
 def of_tails(tails: Floats, opacity: Floats) -> Vertices:
-    """`tails` has the shape (points of a tail, tracers, 3). They taper and fade."""
+    """Build tapering, fading ribbons from `tails` of shape (points of a tail, tracers, 3)."""
     length, count = tails.shape[:2]
     taper = np.linspace(1, 0, length)
     widths, fading = np.tile(0.3 + 0.7 * taper, count), np.outer(opacity, taper).ravel()
@@ -87,7 +87,7 @@ def of_tails(tails: Floats, opacity: Floats) -> Vertices:
 
 
 def of_rectangle(corners: Floats) -> Vertices:
-    """`corners` are bottom left, bottom right, top left and top right."""
+    """Build a rectangle from its bottom left, bottom right, top left and top right corners."""
     return Vertices({"position": corners, "place": (CORNERS + 1) / 2}, QUAD)
 
 
@@ -111,7 +111,7 @@ def _tangents(paths: Paths) -> Floats:
 
 
 def _strip_triangles(count: int, ends: Integers) -> Integers:
-    """Between each pair of vertices and the next, but for the `ends`."""
+    """Join each pair of vertices to the next with two triangles, except at the `ends`."""
     return 2 * np.delete(np.arange(count), ends)[:, None] + QUAD
 
 

@@ -14,22 +14,22 @@ _QT_FALLBACK = "opengl32sw.dll"
 
 
 def opengl_works() -> bool:
-    """Ask this before vispy is imported."""
+    """Return whether OpenGL is usable. Call this before importing vispy."""
     return _renderer() is not None
 
 
 def samples_per_pixel() -> int:
-    """In software, multisampling halves the frame rate. The shaders smooth the edges anyway."""
+    """Return 4, or 0 for software OpenGL, where multisampling would halve the frame rate."""
     return 0 if any(name in (_renderer() or "").lower() for name in _IN_SOFTWARE) else 4
 
 
 def native_child_works() -> bool:
-    """It has been seen to under X11. Under Wine, OpenGL in a native child window stays blank."""
+    """Return whether OpenGL works in a native child window. It is known to only under X11."""
     return QGuiApplication.platformName() == "xcb"
 
 
 def prepare_for_3d(window: QWidget) -> None:
-    """Call it before `window` is shown, or Qt remakes the window when its first 3D view arrives.
+    """Call this before showing `window`, or Qt recreates it when the first 3D view appears.
 
     The new window would cover any dialog that is open. A native 3D view needs no such care.
     """
@@ -40,14 +40,14 @@ def prepare_for_3d(window: QWidget) -> None:
 
 
 def let_cover_3d(widget: QWidget) -> None:
-    """Where the 3D view has a native window, only another one can lie over it."""
+    """Let `widget` lie over a 3D view, by making it a native window if that view is one."""
     if native_child_works():
         widget.setAttribute(Qt.WidgetAttribute.WA_NativeWindow)
 
 
 @cache
 def _renderer() -> str | None:
-    """The name that vispy is given in a context of Qt's, which shows that both call one library."""
+    """Return the renderer's name, or None unless vispy works in a Qt context of OpenGL 2.1."""
     context, surface = QOpenGLContext(), QOffscreenSurface()
     if not context.create() or context.isOpenGLES():
         return None

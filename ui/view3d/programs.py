@@ -33,11 +33,11 @@ class _Mesh:
 
 
 class Programs:
-    """Each use of a shader in one picture keeps its buffers for the same use in the next."""
+    """Draws with shaders, reusing the buffers of each draw call from one frame to the next."""
 
     def __init__(self) -> None:
         self.shared: dict[str, Any] = {}
-        """The uniforms that every shader has."""
+        """These uniforms are passed to every shader."""
         self._programs: dict[str, gloo.Program] = {}
         self._meshes: dict[tuple[str, int], _Mesh] = defaultdict(_Mesh)
         self._uses: Counter[str] = Counter()
@@ -51,7 +51,7 @@ class Programs:
     def draw(
         self, shader: str, source: object, vertices: Callable[[], Vertices], **uniforms: Any
     ) -> None:
-        """`vertices` is called unless `source` is the very thing that was drawn here before."""
+        """Draw with a shader. `vertices` is called only if `source` is None or a new object."""
         mesh = self._meshes[shader, self._uses[shader]]
         self._uses[shader] += 1
         is_new = source is None or source is not mesh.source

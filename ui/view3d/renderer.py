@@ -1,4 +1,4 @@
-"""Draws a shot into whichever OpenGL target is current."""
+"""Draws a `DrawList` into whichever OpenGL target is current."""
 
 from functools import partial
 
@@ -13,20 +13,20 @@ from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.common.primitives import Raster
 from tanktread.viewmodels.scenes.common.theme import Theme, load_theme
 from tanktread.viewmodels.scenes.space.camera import Camera
-from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Cut, Faces, Threads, Tubes
+from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Cut, Faces, ThinLines, Tubes
 from tanktread.viewmodels.scenes.space.shapes import placed
-from tanktread.viewmodels.scenes.staging.shot import Actor, Floor, Shot, Wedge
+from tanktread.viewmodels.scenes.staging.shot import DrawList, Floor, PlacedSwimmer, Wedge
 
 _EVERYWHERE = 0.0, 0.0, 0.0, 1e12
 _NOWHERE = 0.0, 0.0, 0.0, -1.0
 _GLASS = {"tube": ("metal", 0.05), "wall": ("metal", 0.22), "free": ("accent", 0.14)}
-"""The colour of each kind of boundary, and its opacity."""
+"""Each kind of boundary has a colour and an opacity."""
 _FLOORS = {
     "landmark": ("floor", 0, "muted"),
     "wall": ("metal", 0.2, "text"),
     "free": ("accent", 0.35, "text"),
 }
-"""The colour that is mixed into each kind of floor, its share, and that of the lines."""
+"""Each kind of floor has a tint, the fraction of that tint, and a colour for its lines."""
 _SEEN_THROUGH = 0.45
 
 
@@ -40,22 +40,22 @@ class Renderer:
 
     def draw(
         self,
-        shot: Shot,
+        shot: DrawList,
         theme: Theme,
         scale: ColourScale | None,
         weight: float,
         is_opaque: bool = True,
     ) -> None:
-        """`weight` is the number of the target's pixels to one of an ordinary screen.
+        """Draw one picture, with its colours premultiplied by their opacity.
 
-        `scale` is that of the cut plane. Colours come out multiplied by their opacity.
+        `scale` colours the cut plane. `weight` is the number of target pixels per screen pixel.
         """
         self._programs.begin(afresh=theme is not self._theme)
         self._theme, self._weight = theme, weight
         gloo.set_state(depth_mask=True, blend=False, depth_test=False, cull_face=False)
         gloo.set_blend_func("src_alpha", "one_minus_src_alpha", "one", "one_minus_src_alpha")
-        gloo.clear(color=(*is_opaque * theme.rgb("canvas"), is_opaque), depth=True)
-        self._look(shot.camera)
+        gloo.clear(color=(*theme.rgb("canvas"), 1) if is_opaque else (0, 0, 0, 0), depth=True)
+        self._set_camera(shot.camera)
         if shot.has_backdrop and is_opaque:
             screen = partial(Vertices, {"corner": CORNERS}, QUAD)
             colours = {"colour": theme.rgb("canvas"), "glow": theme.rgb("glow")}
@@ -80,14 +80,14 @@ class Renderer:
             self._draw_solids(actor, camera)
             gloo.set_state(depth_mask=False)
             self._draw_fluid(actor, camera)
-        self._look(shot.camera)
+        self._set_camera(shot.camera)
         for threads in shot.threads:
             self._draw_threads("ribbons", threads, ball=_EVERYWHERE)
         if floor and not is_behind and floor.kind != "landmark":  # the necklace shows through
             self._draw_floor(floor._replace(opacity=_SEEN_THROUGH, shadow=0 * floor.shadow))
 
-    def _look(self, camera: Camera, wedge: Wedge | None = None, spared: float = 0.0) -> None:
-        """For all that is drawn next. The `wedge` cuts what is more than `spared` inside it."""
+    def _set_camera(self, camera: Camera, wedge: Wedge | None = None, spared: float = 0.0) -> None:
+        """Set the camera for later draws, and cut away what is over `spared` inside `wedge`."""
 
         def plane(normal: Floats) -> Floats:
             seen = camera.view[:3, :3] @ normal
@@ -117,19 +117,19 @@ class Renderer:
             opacity=floor.opacity,
         )
 
-    def _draw_solids(self, actor: Actor, camera: Camera) -> None:
-        self._look(camera, actor.wedge)
+    def _draw_solids(self, actor: PlacedSwimmer, camera: Camera) -> None:
+        self._set_camera(camera, actor.wedge)
         self._draw_body(actor, camera, glass=0.0)
         if actor.ends:
             self._draw_faces(actor.ends, "solid", "stripe")
-        self._look(camera, actor.wedge, spared=0.01 * actor.ball[3])
+        self._set_camera(camera, actor.wedge, spared=0.01 * actor.ball[3])
         for part in reversed(actor.fittings):  # a shaft's soft edge must blend with its head
             self._draw_part(part, _EVERYWHERE)
-        self._look(camera)
+        self._set_camera(camera)
         for part in reversed(actor.streamlines):
             self._draw_part(part, actor.ball)
 
-    def _draw_body(self, actor: Actor, camera: Camera, glass: float) -> None:
+    def _draw_body(self, actor: PlacedSwimmer, camera: Camera, glass: float) -> None:
         shape, theme, draw = actor.shape, self._theme, self._programs.draw
         paint = {"mark": theme.rgb("stripe"), "glass": glass, "radius": shape.radius}
         if not isinstance(shape, Beads):
@@ -150,9 +150,9 @@ class Renderer:
             **paint,
         )
 
-    def _draw_fluid(self, actor: Actor, camera: Camera) -> None:
+    def _draw_fluid(self, actor: PlacedSwimmer, camera: Camera) -> None:
         draw, weight, ball = self._programs.draw, self._weight, actor.ball
-        self._look(camera, actor.wedge)
+        self._set_camera(camera, actor.wedge)
         if actor.wedge:  # what is cut away, and what the plane hides, remain as an outline
             gloo.set_state(depth_test=False)
             self._draw_body(actor, camera, glass=1.0)
@@ -199,7 +199,7 @@ class Renderer:
         whole = raster.step * np.array(raster.values.shape[::-1])
         corner = np.array([left - raster.left, bottom - raster.bottom]) + raster.step / 2
         corners = np.array([left, right] * 2) + 1j * np.repeat([bottom, top], 2)
-        self._look(camera)
+        self._set_camera(camera)
         self._programs.draw(
             "cut",
             None,
@@ -214,7 +214,7 @@ class Renderer:
         gloo.set_state(depth_mask=True)
         self._draw_faces(cut.faces, "body", "body_edge" if is_beads else "solid", is_beads)
         if side:  # arrowheads of the half that is not shown are cut away
-            self._look(camera, Wedge(-wedge.half, np.zeros(3)))
+            self._set_camera(camera, Wedge(-wedge.half, np.zeros(3)))
         for heads in cut.heads:
             self._draw_part(heads, _EVERYWHERE)
 
@@ -232,7 +232,7 @@ class Renderer:
             shader, vertices = "cones", partial(meshes.of_cones, part, self._theme)
         self._programs.draw(shader, part, vertices, radius=part.radius, ball=ball)
 
-    def _draw_threads(self, shader: str, threads: Threads, **uniforms: object) -> None:
+    def _draw_threads(self, shader: str, threads: ThinLines, **uniforms: object) -> None:
         paths, style = threads
         if len(paths.points):
             paint = {

@@ -25,7 +25,7 @@ _DELAY_MS = 30
 
 
 class SpaceSlot(QWidget):
-    """OpenGL is slow to start, so this is filled just after the first picture is up."""
+    """Holds a 3D view, which is made just after the first picture as OpenGL starts slowly."""
 
     filled = Signal()
 

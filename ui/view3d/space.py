@@ -1,4 +1,4 @@
-"""A 3D view: a vispy canvas, and the mouse on it."""
+"""A 3D view: a vispy canvas, and its mouse handling."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -58,7 +58,7 @@ class SpaceView(QWidget):
         self._stage: Stage | None = None
         self._options = model.panel.view
         self._grip: tuple[float, float] | None = None
-        """On a necklace near a plane: the way in which it swims on screen, and a pixel's length."""
+        """While a necklace is dragged, this holds its direction on screen and a pixel's length."""
         self._rehearsed: tuple[Stage, SpaceOptions, SpaceFrame] | None = None
         config = {"samples": samples_per_pixel()}
         self.canvas = app.Canvas(app="pyside6", config=config, autoswap=False, parent=self)
@@ -83,7 +83,7 @@ class SpaceView(QWidget):
         self._take_scenes()
 
     def rehearse(self, panel: Panel, scenes: Mapping[str, object]) -> None:
-        """Draws them where nobody sees it, and then its own again."""
+        """Draw these scenes unseen to compile their shaders, and then restore the view."""
         own = {k: each for k, each in scenes.items() if isinstance(each, SpaceScene)}
         if own:
             stage = Stage(own, dict.fromkeys(own, ""))
@@ -112,7 +112,7 @@ class SpaceView(QWidget):
         self._repaint()
 
     def _take_options(self) -> None:
-        """A new swimmer alone shows nothing new until its scene has come."""
+        """Repaint if the view's options changed. A new swimmer waits for its new scene."""
         if self._model.panel.view != self._options:
             self._options = self._model.panel.view
             self._repaint()
@@ -167,7 +167,7 @@ class SpaceView(QWidget):
             self._navigation.shift(self._model.key, -across / reach, down / reach)
 
     def _click(self, event: Any) -> None:
-        """On a sphere it changes the spin. With Shift it adds a streamline."""
+        """Change the spin of a clicked sphere, or with Shift add a streamline."""
         shown, press, was_placing = self._shown, event.press_event, self._space.placing.is_dragging
         self._grip = None
         self._space.placing.end()
@@ -188,7 +188,7 @@ class SpaceView(QWidget):
         return None
 
     def _eye(self, stage: Stage, options: SpaceOptions, frame: SpaceFrame) -> Camera:
-        """In the swimmer's axes."""
+        """Return the camera in the swimmer's axes."""
         camera = stage.camera(options, frame, self._size(1))
         return camera.placed(placement(frame.orientation, frame.offset))
 

@@ -1,4 +1,4 @@
-"""Buttons and fields in the house style."""
+"""Buttons and fields that the theme's style sheet styles."""
 
 from collections.abc import Callable, Iterable, Mapping
 
@@ -35,7 +35,7 @@ def tool_button(action: QAction, *, with_text: bool = False) -> QToolButton:
 
 
 def segments(actions: Iterable[QAction]) -> QFrame:
-    """A strip of buttons that show which of the checkable `actions` are on."""
+    """Return a strip of buttons that show which of the checkable `actions` are on."""
     layout = row(spacing=2, margin=2)
     for action in actions:
         button = tool_button(action)
@@ -54,7 +54,7 @@ def push_button(text: str, run: Callable[[], object], *, default: bool = False) 
 
 
 class LineEdit(QLineEdit):
-    """While nothing new is typed in it, it leaves shortcuts such as Ctrl+Z to the menus."""
+    """A field that leaves shortcuts such as Ctrl+Z to the menus until its text is edited."""
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
@@ -75,7 +75,7 @@ def line_edit(name: str, width: int | None = None, hint: str = "") -> QLineEdit:
 
 
 def set_state(widget: QWidget, name: str, value: object) -> None:
-    """Set a property that the style sheet dresses."""
+    """Set a property that the style sheet selects on, and restyle the widget."""
     if (widget.property(name) or None) != (value or None):
         widget.setProperty(name, value)
         widget.style().polish(widget)
@@ -95,7 +95,7 @@ class ComboBox(QComboBox):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
     def offer(self, labels: Mapping[str, str], current: str) -> None:
-        """Each item has a key, which `currentData` gives."""
+        """Fill the box with `labels`, and select `current`. `currentData` returns the key."""
         if [self.itemData(index) for index in range(self.count())] != list(labels):
             self.clear()
             for key, text in labels.items():

@@ -8,7 +8,7 @@ _FOR_EDITING = frozenset(map(ord, "ACVXYZ"))
 
 
 class FieldShortcuts(QObject):
-    """On X11 a field would take Ctrl+U, Ctrl+E and others as the commands of an old editor."""
+    """Stops fields from taking Ctrl+U, Ctrl+E and the like as editing keys, as on X11."""
 
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)

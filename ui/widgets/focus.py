@@ -1,4 +1,4 @@
-"""What happens to the keyboard's focus."""
+"""Helpers for the keyboard focus."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
@@ -8,20 +8,20 @@ from PySide6.QtWidgets import (
 
 
 def finish_typing() -> None:
-    """Take what stands in the field that has the focus, as if the user had left it."""
+    """Apply the text of the focused field, as if the user had left it."""
     if focused := QApplication.focusWidget():
         focused.clearFocus()
 
 
 def commit_typing() -> None:
-    """As `finish_typing`, but the field keeps the focus, and is ready to be typed over."""
+    """Apply the text of the focused field, which keeps the focus and is ready to be typed over."""
     if focused := QApplication.focusWidget():
         focused.clearFocus()
         focused.setFocus(Qt.FocusReason.ShortcutFocusReason)
 
 
 def set_shown(widget: QWidget, shown: bool) -> None:
-    """Qt would pass a hidden control's focus on to the next field, which then eats the keys."""
+    """Show or hide a widget, without letting Qt pass its focus on to another field."""
     focused = QApplication.focusWidget()
     if not shown and focused and widget.isAncestorOf(focused):
         focused.clearFocus()

@@ -9,14 +9,14 @@ from PySide6.QtWidgets import (
 
 
 def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
-    """The style sheet dresses each `role`."""
+    """Create a plain-text label, which the style sheet styles by its `role`."""
     widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
     widget.setProperty("role", role)
     return widget
 
 
 class ShrinkingLabel(QLabel):
-    """Its changing text can never push the window wider, and ends in "…" if it does not fit."""
+    """A label that never widens the window, and ends in "…" if its text does not fit."""
 
     def __init__(self, role: str) -> None:
         super().__init__(textFormat=Qt.TextFormat.PlainText)
@@ -34,7 +34,7 @@ class ShrinkingLabel(QLabel):
 
 
 class NumberLabel(ShrinkingLabel):
-    """Is set smaller if it does not fit, because a number without its end is another number."""
+    """A label that scales its text down to fit, because a truncated number would mislead."""
 
     def paintEvent(self, event: QPaintEvent) -> None:
         room, needed = self.contentsRect(), self.fontMetrics().horizontalAdvance(self.text())

@@ -18,7 +18,7 @@ _TITLE_BAR = 30
 
 
 class Scroller(QScrollArea):
-    """For controls that a low window has no room for."""
+    """A vertical scroll area of fixed width, for controls that a short window cannot fit."""
 
     def __init__(self, width: int) -> None:
         super().__init__(widgetResizable=True)
@@ -28,7 +28,7 @@ class Scroller(QScrollArea):
 
 
 def scrolling(content: QWidget, width: int) -> Scroller:
-    """With no frame or background of its own."""
+    """Put `content` in a scroll area with no frame or background of its own."""
     area = Scroller(width)
     area.setFrameShape(QFrame.Shape.NoFrame)
     area.setWidget(content)

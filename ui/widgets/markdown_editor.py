@@ -10,7 +10,7 @@ _LIST_ITEM = re.compile(r"(?P<indent> *)(?:(?P<bullet>[-*+])|(?P<number>\d{1,3})
 
 
 class MarkdownEditor(QPlainTextEdit):
-    """Enter starts the next item of a list, and ends the list after an empty one."""
+    """A Markdown field in which Enter continues a list, or ends it after an empty item."""
 
     left = Signal()
 

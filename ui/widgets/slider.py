@@ -18,7 +18,7 @@ _KEY_STEPS = {
 
 
 class Slider(QSlider):
-    """It only asks to be moved. Its owner sets the value that was really taken."""
+    """A slider that only reports movement. Its owner sets the value that was accepted."""
 
     began = Signal()
     ended = Signal()

@@ -48,7 +48,7 @@ class ImportDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._tables, self._preview, self._request = tables, preview, preview.request
         self._is_valid = True
-        """Whether what is typed in the fields could be read."""
+        """This is False while a field holds text that cannot be parsed."""
         axis_name = preview.request.swimmer.domain.body.axis_names[0]
 
         self.use, self.worksheet = ComboBox("What the table holds"), ComboBox("Sheet")
@@ -83,7 +83,7 @@ class ImportDialog(QDialog):
         resize_within_screen(self, 1180 if preview.use == "survey" else 860, 620)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Return in a field shows what it does, and does not import unseen."""
+        """Let Return in a field apply that field, rather than import without a preview."""
         is_return = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
         if not (is_return and isinstance(QApplication.focusWidget(), QLineEdit)):
             super().keyPressEvent(event)
@@ -125,7 +125,7 @@ class ImportDialog(QDialog):
         self._order_tabs()
         facts, doubts = [], []
         if reading and preview.result is not None:
-            source = f" from {reading.sheet.program}" * bool(reading.sheet.program)
+            source = f" from {reading.sheet.program}" if reading.sheet.program else ""
             facts = [counted(reading.rows, "row") + source, *reading.remarks()]
             doubts = [doubt for doubt, _ in reading.doubts]
         say(self.account, _sentences(facts))
@@ -161,7 +161,7 @@ class ImportDialog(QDialog):
             length_unit=self.length_unit.text().strip(),
             velocity_unit=self.velocity_unit.text().strip(),
         )
-        # Until a sheet can be read, its headings have yet to say what it holds.
+        # If the sheet could not be read yet, let its headings decide the use once it can.
         use = request.use if is_same_kind and self._preview.reading is None else use
         if not self._is_valid or (layout, choices, is_same_kind) != (
             request.layout,
@@ -199,14 +199,14 @@ class ImportDialog(QDialog):
         self._tables.revise(request)
 
     def _load(self) -> None:
-        self.go.setFocus()  # which ends the typing in any field, and so may ask for a new reading
+        self.go.setFocus()  # this ends any typing, which may read the table again
         if self.go.isEnabled():
             self._tables.load(self._preview)
             self.accept()
 
 
 def _advice(problem: InputError) -> str:
-    """With the control that settles it, in the place of the flag."""
+    """Word a problem for the dialog, naming the control that settles it and not the flag."""
     if not isinstance(problem, UnclearError):
         return str(problem)
     controls = [text for flag, text in _CONTROLS.items() if flag in problem.remedy]

@@ -23,7 +23,7 @@ _CONTROL_ROWS = "Role", "Unit"
 class TableGrid(QTableWidget):
     role_chosen = Signal(int, str)
     unit_entered = Signal(str, str)
-    """A role, and its unit."""
+    """This carries a role and its unit."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -50,7 +50,7 @@ class TableGrid(QTableWidget):
         return [self._lines[row] for row in sorted(rows) if row >= 0]
 
     def show_reading(self, reading: TableReading | None, roles: dict[str, str]) -> None:
-        """The controls are kept, so that the one in use keeps the focus."""
+        """Show the rows, reusing the controls so that the one in use keeps the focus."""
         width = min(reading.sheet.width, _COLUMNS) if reading else 0
         rows = reading.sheet.shown if reading else []
         self._lines = [row.line for row in rows]

@@ -63,12 +63,12 @@ class PlacementPicture(QWidget):
 
     @property
     def _scale(self) -> float:
-        """Pixels for one of the file's units."""
+        """Return the number of pixels per unit of the file."""
         rooms = self.width() - 2 * _MARGIN, self.height() - 2 * _MARGIN
         return 1 / max(self._extent.real / rooms[0], self._extent.imag / rooms[1], 1e-200)
 
     def _place_at(self, x: float, y: float) -> complex:
-        """With only the digits that a pixel can tell."""
+        """Return the point at a pixel, rounded to the digits that one pixel resolves."""
         place = self._middle + complex(x - self.width() / 2, self.height() / 2 - y) / self._scale
         digits = math.ceil(math.log10(self._scale))
         return complex(round(place.real, digits), round(place.imag, digits))

@@ -1,4 +1,4 @@
-"""Between the data of a plot and the pixels of its frame."""
+"""Converts between the data of a plot and the pixels of its frame."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,7 @@ import numpy as np
 from tanktread.viewmodels.document.model.figure import Point
 
 _FAR = 1e4
-"""In widths of the frame. A painter cannot stroke to a point that is much further off."""
+"""Points are clipped at this many frame widths, as a painter cannot draw much further."""
 
 
 class Span(NamedTuple):
@@ -18,7 +18,7 @@ class Span(NamedTuple):
     log: bool = False
 
     def share(self, value: float) -> float:
-        """How far along it a value lies. NaN if a logarithmic axis has no place for it."""
+        """Return a value's fraction of the way along the axis, or NaN if a log axis lacks it."""
         if self.log and value <= 0:
             return np.nan
         low, high, at = np.log([*self[:2], value]) if self.log else (*self[:2], value)
@@ -31,7 +31,7 @@ class Span(NamedTuple):
 
 
 class AxesMap(NamedTuple):
-    """Pixels are those of an ordinary screen, as x + iy from the bottom left corner."""
+    """Maps data to ordinary screen pixels, given as x + iy from the bottom left corner."""
 
     x: Span
     y: Span
@@ -40,7 +40,7 @@ class AxesMap(NamedTuple):
 
     @classmethod
     def of_picture(cls, width: float, height: float) -> "AxesMap":
-        """For a picture with no axes. Its central square runs from 0 to 1, whatever its shape."""
+        """Map a picture with no axes, so that its central square runs from 0 to 1."""
         across, up = (side / min(width, height) / 2 for side in (width, height))
         return cls(Span(0.5 - across, 0.5 + across), Span(0.5 - up, 0.5 + up), width, height)
 

@@ -1,4 +1,4 @@
-"""Cuts lines down to what a picture needs."""
+"""Clips and simplifies polylines to what a picture needs."""
 
 from itertools import pairwise
 from typing import NamedTuple, Self
@@ -14,7 +14,7 @@ class Chain(NamedTuple):
 
     points: Complexes
     joined: Mask
-    """For each point but the last, whether the next belongs to the same line."""
+    """For each point but the last, this says whether the next is on the same line."""
 
     @classmethod
     def of(cls, lines: list[Complexes]) -> Self:
@@ -24,11 +24,11 @@ class Chain(NamedTuple):
 
     @property
     def edges(self) -> Complexes:
-        """Zero between two lines."""
+        """Return the step from each point to the next, or zero between two lines."""
         return (self.points[1:] - self.points[:-1]) * self.joined
 
     def keeping(self, inner: Mask) -> "Chain":
-        """With the ends of each line, and those other points that are `inner`.
+        """Keep the ends of each line, and the other points where `inner` is true.
 
         `inner` has no entry for the first and the last point of all.
         """
@@ -36,11 +36,11 @@ class Chain(NamedTuple):
         return Chain(self.points[kept], self.joined[kept[:-1]])
 
     def lines(self) -> list[Complexes]:
-        return [self.points[start : stop + 1] for start, stop in _stretches(self.joined)]
+        return [self.points[start : stop + 1] for start, stop in _true_runs(self.joined)]
 
 
 def trimmed(lines: list[Complexes], bounds: ViewBounds, allowed: float) -> list[Complexes]:
-    """What passes through `bounds` or close by, with as few points as stray about `allowed`."""
+    """Keep the parts in or near `bounds`, simplified to stray by about `allowed` at most."""
     if sum(map(len, lines)) < 2:
         return []
     chain = Chain.of(lines)
@@ -56,18 +56,18 @@ def trimmed(lines: list[Complexes], bounds: ViewBounds, allowed: float) -> list[
 
 
 def runs(line: Complexes, kept: Mask) -> list[Complexes]:
-    """The unbroken stretches of `line` whose points are `kept`."""
-    return [line[start:stop] for start, stop in _stretches(kept) if stop - start > 1]
+    """Return the unbroken runs of `line` whose points are `kept`."""
+    return [line[start:stop] for start, stop in _true_runs(kept) if stop - start > 1]
 
 
 def clamped(polygon: Complexes, bounds: ViewBounds) -> Complexes:
-    """The same filling inside `bounds`, with no far corners for a painter to choke on."""
+    """Move a polygon's far corners onto `bounds`, since a painter cannot handle them."""
     across = np.clip(polygon.real, bounds.left, bounds.right)
     return across + 1j * np.clip(polygon.imag, bounds.bottom, bounds.top)
 
 
 def waypoints(lines: list[Complexes], apart: float, shortest: float) -> tuple[Complexes, Complexes]:
-    """Points about `apart` along each line that is long enough, and the tangents there."""
+    """Return points spaced about `apart` on lines longer than `shortest`, and the tangents."""
     if not lines:
         return np.empty(0, complex), np.empty(0, complex)
     chain = Chain.of(lines)
@@ -81,7 +81,7 @@ def waypoints(lines: list[Complexes], apart: float, shortest: float) -> tuple[Co
     return points, direction(edges[np.searchsorted(run, at) - 1])
 
 
-def _stretches(mask: Mask) -> list[list[int]]:
-    """The start and the stop of each run of True."""
+def _true_runs(mask: Mask) -> list[list[int]]:
+    """Return the start and the stop of each run of True."""
     padded = np.concatenate([[False], mask, [False]])
     return np.flatnonzero(padded[1:] != padded[:-1]).reshape(-1, 2).tolist()

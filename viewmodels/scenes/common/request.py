@@ -1,4 +1,4 @@
-"""What every kind of scene has in common."""
+"""The base classes of scenes, and of the requests from which they are built."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ from tanktread.viewmodels.scenes.common.solved import SolutionCache
 
 
 class Size(NamedTuple):
-    """In pixels."""
+    """A width and a height in pixels."""
 
     width: float
     height: float
@@ -30,24 +30,24 @@ class SceneRequest(ABC):
     @classmethod
     @abstractmethod
     def of(cls, slide: Slide, panel: Panel, subject: Subject, size: Size) -> Self:
-        """`size` is the room for the picture, within its axes."""
+        """Make the request for a panel whose picture, inside its axes, has this `size`."""
 
     @abstractmethod
     def build(self, solved: SolutionCache, resolution: Resolution) -> object:
-        """Runs on any thread."""
+        """Build the scene. This may run on any thread."""
 
     def in_passing(self) -> Self:
-        """For a pose that the necklace is flying through."""
+        """Return the request for a pose that a flying necklace is only passing through."""
         return self
 
     @property
     def look(self) -> object:
-        """What a pan or a zoom changes. Such changes come so fast that they are drafted first."""
+        """Return what a pan or a zoom changes. Such changes are frequent, so are drafted first."""
         return None
 
 
 class FlowScene(ABC):
-    """A picture of the fluid, which takes part in a colour scale and in the pace of the clock."""
+    """A picture of the fluid, which helps to set the colour scale and the animation's speed."""
 
     subject: Subject
     options: FlowOptions
@@ -55,14 +55,14 @@ class FlowScene(ABC):
     @property
     @abstractmethod
     def field_peak(self) -> float | None:
-        """Nearly the largest size of the coloured field; None if nothing is coloured."""
+        """Return a near-maximum magnitude of the coloured field, or None if there is none."""
 
     @property
     @abstractmethod
     def field_span(self) -> Span | None:
-        """The least and the most of the coloured field in view; None if nothing is coloured."""
+        """Return the minimum and maximum of the coloured field in view, or None."""
 
     @property
     @abstractmethod
     def crossing_time(self) -> float:
-        """How long the faster fluid takes to cross the view, in a/vₛ. It may be infinite."""
+        """Return the time in a/vₛ for fast fluid to cross the view. It may be infinite."""

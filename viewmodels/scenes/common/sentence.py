@@ -1,4 +1,4 @@
-"""Which way a subject goes, and why."""
+"""Writes the sentence that says which way a swimmer goes, and why."""
 
 from typing import NamedTuple
 
@@ -10,12 +10,12 @@ from tanktread.physics.boundaries import PlaneBoundary, Tube
 from tanktread.viewmodels.document.model.subject import Shown
 from tanktread.viewmodels.document.numbers.report import heading
 
-_END_ON = 0.88  # the cosine to the line of sight, beyond which a direction has no side
+_END_ON = 0.88  # above this cosine to the line of sight, a direction is towards or away
 _IMPERCEPTIBLE = 1e-3
 
 
 class Bearing(NamedTuple):
-    """A direction on the screen, and its opposite."""
+    """The arrow and the words for a direction on the screen, and the words for its opposite."""
 
     arrow: str
     forwards: str
@@ -23,7 +23,7 @@ class Bearing(NamedTuple):
 
 
 def bearing(direction: Floats) -> Bearing:
-    """Of a unit vector whose parts are to the right, upwards, and towards the eye."""
+    """Describe a unit vector whose components are right, up, and towards the eye."""
     right, up, nearer = direction.tolist()
     if abs(nearer) > _END_ON:
         share, arrows, words = nearer, "⊙⊗", ("towards you", "away from you")
@@ -35,7 +35,7 @@ def bearing(direction: Floats) -> Bearing:
 
 
 def in_both(flat: Bearing, in_space: Bearing) -> Bearing:
-    """For a swimmer that is seen in the meridian plane and in 3D at once."""
+    """Describe a direction that is seen in the meridian plane and in 3D at once."""
     if flat == in_space:
         return flat
     forwards = f"{flat.forwards} in the plane and {in_space.forwards} in 3D"
@@ -45,7 +45,7 @@ def in_both(flat: Bearing, in_space: Bearing) -> Bearing:
 class Sentence(NamedTuple):
     template: str
     way: int
-    """−1 if it goes or strains along −z, which is to the left in the meridian plane; 1; or 0."""
+    """This is −1 for motion or force along −z (left in the meridian plane), 1 along +z, or 0."""
 
     @property
     def flat(self) -> Bearing:
@@ -107,7 +107,7 @@ def _in_any_surroundings(solution: Solution, shown: Shown) -> Sentence:
 
 
 def _is_reversed_by_its_tube(solution: Solution, way: int) -> bool:
-    """Whether it goes the way of its outer surface, against the jet through its hole."""
+    """Return whether a swimmer in a tube moves the same way as its outer and inner surface."""
     if not isinstance(solution.swimmer.boundary, Tube):
         return False
     stroke = solution.half_planes("pump", "spheres")[0].surface_speed

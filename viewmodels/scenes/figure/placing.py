@@ -1,4 +1,4 @@
-"""Puts new annotations on a proof, and moves them and the legends."""
+"""Places new annotations in the figure editor, and moves annotations and legends."""
 
 import cmath
 from typing import Literal, TypeAlias
@@ -19,7 +19,7 @@ Grip: TypeAlias = Literal["at", "to", "both"]
 
 
 def new_annotation(slide: Slide, plot: Plot, kind: AnnotationKind) -> Annotation:
-    """Somewhere in view, and not on top of the one before."""
+    """Create an annotation that is in view, and offset from the last one of its kind."""
     panel, axes = panel_of(slide, Target("panel", plot.panel)), plot.axes
     body = slide.subjects_of(panel)[0].swimmer.domain.body
     drop = 0.12 * (sum(each.kind == kind for each in panel.annotations) % 4)
@@ -42,7 +42,7 @@ def new_annotation(slide: Slide, plot: Plot, kind: AnnotationKind) -> Annotation
 
 
 def plot_of(slide: Slide, proof: Proof, target: Target) -> Plot | None:
-    """The one that a target is on."""
+    """Return the plot that a target lies on."""
     holder = holder_of(slide, target)
     if isinstance(holder, Annotation):
         return proof.plot_of(target.panel, holder.part)
@@ -50,7 +50,7 @@ def plot_of(slide: Slide, proof: Proof, target: Target) -> Plot | None:
 
 
 def grips_of(slide: Slide, proof: Proof, target: Target) -> dict[Grip, complex]:
-    """The places on the page by which a target is moved. Most targets have none."""
+    """Return the points on the page by which a target is dragged. Most targets have none."""
     holder, plot = holder_of(slide, target), plot_of(slide, proof, target)
     boxes = [spot.box for spot in proof.spots_of(target) if spot.box]
     if plot and isinstance(holder, Annotation):
@@ -64,7 +64,7 @@ def grips_of(slide: Slide, proof: Proof, target: Target) -> dict[Grip, complex]:
 
 
 def moved(slide: Slide, proof: Proof, target: Target, grip: Grip, by: complex) -> Slide:
-    """An annotation stays on its plot, and a legend on the page."""
+    """Move a target, keeping an annotation on its plot and a legend on the page."""
     holder, plot = holder_of(slide, target), plot_of(slide, proof, target)
     grips = grips_of(slide, proof, target)
     held = {name: place for name, place in grips.items() if grip in (name, "both")}
@@ -87,5 +87,5 @@ def _axes_for(annotation: Annotation, plot: Plot) -> AxesMap:
 
 
 def _tidy(point: Point) -> Point:
-    """With enough digits for the deepest zoom, and no more."""
+    """Round a point to ten digits, which is enough for the deepest zoom."""
     return float(f"{point[0]:.10g}"), float(f"{point[1]:.10g}")

@@ -1,4 +1,4 @@
-"""A picture of a page, with where everything lies on it, for the editor.
+"""A proof is the figure editor's picture of a page, with the position of everything on it.
 
 Places are x + iy in millimetres from the top left corner.
 """
@@ -19,7 +19,7 @@ from tanktread.viewmodels.scenes.common.axes_map import AxesMap
 
 class Box(NamedTuple):
     first: complex
-    """Its top left corner."""
+    """This is the top left corner, and `last` is the bottom right."""
     last: complex
 
     @property
@@ -36,15 +36,15 @@ class Box(NamedTuple):
 
 
 class Spot(NamedTuple):
-    """Where a target can be clicked: in a box, or on some lines."""
+    """The region in which a target can be clicked: a box, or some lines."""
 
     target: Target
     box: Box | None = None
     lines: tuple[Complexes, ...] = ()
     setting: str = ""
-    """The one that a double click there edits."""
+    """This names the setting that a double click here edits."""
     part: int = 0
-    """Of its panel."""
+    """This is the index of the plot within its panel."""
 
     def distance(self, place: complex) -> float:
         distances = [abs(self.box.nearest(place) - place) if self.box else np.inf]
@@ -57,14 +57,14 @@ class Spot(NamedTuple):
 
 
 class Plot(NamedTuple):
-    """One part of a panel."""
+    """The place on the page of one plot. A panel may have several, numbered by `part`."""
 
     panel: str
     part: int
     box: Box
     axes: AxesMap
     factors: Point
-    """From its dimensionless data to the numbers on its axes."""
+    """These convert the dimensionless data to the numbers on the axes."""
 
     def place(self, pixel: complex) -> complex:
         return complex(self.box.first.real, self.box.last.imag) + self._scale * pixel.conjugate()
@@ -84,17 +84,17 @@ class Proof:
     size: complex
     plots: list[Plot]
     spots: list[Spot]
-    """The uppermost first."""
+    """The uppermost spot comes first."""
     curves: dict[Target, str]
-    """A name for each."""
+    """This gives a name to each curve."""
     automatic: Mapping[tuple[Target, str], Entry]
-    """What the settings that are left empty have come to."""
+    """These are the values that were chosen for the settings left empty."""
     units: Mapping[Target, str]
-    """The unit in which each axis and colour bar is shown."""
+    """This gives the unit in which each axis and colour bar is shown."""
     remarks: list[str]
 
     def spot_at(self, place: complex, reach: float) -> Spot:
-        """Lines can be missed by `reach`, and of several the nearest is taken."""
+        """Return the uppermost spot at a place. Of lines within `reach`, take the nearest."""
         near = [
             (spot, distance)
             for spot in self.spots

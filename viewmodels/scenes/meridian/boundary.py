@@ -21,7 +21,7 @@ _THICKNESS, _MARK_LENGTH, _BETWEEN_MARKS = 10.0, 6.5, 36.0  # pixels
 def boundary_primitives(
     surroundings: Surroundings, bounds: ViewBounds, azimuth: float
 ) -> list[Primitive]:
-    """They cover all that lies beyond the fluid. A solid boundary is drawn as the body is."""
+    """Draw the boundary, and cover everything beyond it. A solid one looks like the body."""
     is_free = isinstance(surroundings, HalfSpace | TiltedHalfSpace) and surroundings.is_free
     parts: list[Primitive] = []
     for line, outward, room in _in_view(surroundings, bounds, azimuth):
@@ -38,7 +38,7 @@ def is_in_view(surroundings: Surroundings, bounds: ViewBounds, azimuth: float) -
 
 
 def tube_marks(surroundings: Surroundings, bounds: ViewBounds, travelled: float) -> Complexes:
-    """Ticks that rest in the lab, and so slide past the swimmer. The shape is (marks, 2)."""
+    """Return ticks, in shape (marks, 2), that rest in the lab and so slide past the swimmer."""
     if not isinstance(surroundings, Cylinder):
         return np.empty((0, 2), complex)
     apart = round_up(_BETWEEN_MARKS * bounds.pixel, (1, 2, 5, 10))
@@ -52,7 +52,7 @@ def tube_marks(surroundings: Surroundings, bounds: ViewBounds, travelled: float)
 def _in_view(
     surroundings: Surroundings, bounds: ViewBounds, azimuth: float
 ) -> list[tuple[Complexes, complex, float]]:
-    """For each edge: its ends, the direction out of the fluid, and how far the view goes on."""
+    """List each visible edge's ends, its outward direction, and the depth of view beyond it."""
     left, right, bottom, top, _ = bounds
     edges: list[tuple[Complexes, complex, float]] = []
     if isinstance(surroundings, Cylinder):

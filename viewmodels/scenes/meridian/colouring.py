@@ -9,7 +9,7 @@ from tanktread.viewmodels.document.model.views import Field
 
 
 def field_values(sample: Sample, field: Field, frame: Frame) -> Floats:
-    """At the sample's evenly spaced nodes."""
+    """Return the field at the sample's evenly spaced nodes."""
     if field == "pressure":
         return sample.evenly(sample.pressure)
     if field == "vorticity":
@@ -18,6 +18,6 @@ def field_values(sample: Sample, field: Field, frame: Frame) -> Floats:
 
 
 def typical_peak(values: Floats) -> float:
-    """Nearly the largest size. A gap's extremes would otherwise wash out all the rest."""
+    """Return the 99th percentile of the magnitudes, so a gap's extremes do not set the scale."""
     rank = round(0.99 * (values.size - 1))
     return float(np.partition(np.abs(values), rank)[rank]) if values.size else 0.0

@@ -16,7 +16,7 @@ _THINNEST = 50
 
 
 def axis_names(body: Body, is_upper_half: bool) -> tuple[str, str]:
-    """Above the axis of a body in space, the height is the distance r from it."""
+    """Return the names of the axes. In the upper half of a 3D body's plane, the height is r."""
     along, up, _ = body.axis_names
     return along, "r" if is_upper_half and body.dimensions == 3 else up
 
@@ -24,7 +24,7 @@ def axis_names(body: Body, is_upper_half: bool) -> tuple[str, str]:
 def printed_bounds(
     viewport: Viewport, size: Size, printing: PrintOptions, factor: float, body: Body
 ) -> ViewBounds:
-    """They fill `size`, unless the author's limits forbid it. Those are `factor` times a length."""
+    """Return bounds that fill `size` within the author's limits, which are `factor` × length."""
     wanted = [
         None if end is None else end / factor for end in (*printing.x_limits, *printing.y_limits)
     ]
@@ -52,7 +52,7 @@ def printed_notes(plane: PlaneScene, subject: Subject) -> list[str]:
 
 
 def _upper_half(viewport: Viewport, size: Size, wanted: list[float | None]) -> ViewBounds:
-    """From the axis up to the top of the view, or to what suits the limits that are given."""
+    """Return bounds from the axis up to the top of the view, or to suit the `wanted` limits."""
     left, right, bottom, top = wanted
     shape, bottom = size.width / size.height, max(bottom or 0.0, 0.0)
     if top is None and left is not None and right is not None:

@@ -43,7 +43,7 @@ class MeridianRequest(SceneRequest):
     subject: Subject
     options: MeridianOptions
     size: Size
-    """Of each plane."""
+    """This is the size of each plane."""
     probe_lines: tuple[tuple[complex, complex], ...]
     is_passing: bool = False
 
@@ -74,7 +74,7 @@ class MeridianRequest(SceneRequest):
 
 
 def bounds_of(viewport: Viewport, size: Size) -> ViewBounds:
-    """Circles stay round: the longer side of the picture shows more than the viewport."""
+    """Return bounds with square pixels, so the longer side shows more than the viewport."""
     # A tall panel may crop the sides a little, as the swimmer is taller than it is long.
     pixel = 2 * viewport.reach / min(size.height, 1.7 * size.width)
     across, up = pixel * size.width / 2, pixel * size.height / 2

@@ -38,13 +38,13 @@ from tanktread.viewmodels.scenes.meridian.survey import survey_glyphs
 from tanktread.viewmodels.tables.velocities.survey import summary
 
 SPACING = 21.0
-"""Pixels between streamlines."""
+"""Streamlines are about this many pixels apart."""
 TITLES_IN_A_SUM = {"pump": "pump", "glider": "+ U × glider", "swimmer": "= swimmer"}
 
 
 @dataclass(frozen=True, eq=False)
 class PlaneScene:
-    """`under` lies on the `raster`, then comes all that moves, and then `over`."""
+    """One plane's picture, painted in the order `raster`, `under`, the animation, and `over`."""
 
     mode: Mode
     title: str
@@ -55,14 +55,14 @@ class PlaneScene:
     notes: list[str]
     interpolator: PlaneInterpolator
     gain: float
-    """The factor on this mode's flow: U for the glider in a sum, and otherwise 1."""
+    """This multiplies the flow: it is U for the glider in a sum, and otherwise 1."""
     domain: Domain
     treads: list[tuple[float, Tread]]
-    """For each cross-section in the plane, its height and its marks."""
+    """Each cross-section in the plane has a height and moving marks."""
     field_peak: float
     field_span: Span | None
     fluid_speed: float
-    """Of the faster fluid in view, seen from the body."""
+    """This is a typical high speed of the fluid in view, in the body's frame."""
 
 
 def build_plane(
@@ -75,7 +75,7 @@ def build_plane(
     spacing: float = SPACING,
     probe_lines: tuple[tuple[complex, complex], ...] = (),
 ) -> PlaneScene:
-    """`probe_lines` are the ends of the lines along which profiles are plotted."""
+    """Build one mode's picture. `probe_lines` are the ends of the lines of profile plots."""
     in_sum, frame = subject.shown == "sum", subject.frame
     gain = solved.solution.speed if in_sum and mode == "glider" else 1.0
     margin = bounds.grown(2 * resolution.cell)

@@ -28,7 +28,7 @@ def lines_in_view(
     spacing: float,
     resolution: Resolution,
 ) -> Streamlines:
-    """Lines that are about `spacing` pixels apart, on both sides of the axis."""
+    """Trace lines that are about `spacing` pixels apart, on both sides of the axis."""
     is_symmetric = plane.tables.is_symmetric
     traced = bounds.folded() if is_symmetric else bounds
     lines = streamlines(plane, sample, traced, frame, spacing * bounds.pixel, resolution)
@@ -45,7 +45,7 @@ def lines_in_view(
 def line_primitives(
     lines: Streamlines, plane: WholePlane, frame: Frame, dashed: str, gain: float, pixel: float
 ) -> list[Primitive]:
-    """The arrowheads point with `gain` times the flow."""
+    """Draw the lines, with arrowheads that point along `gain` times the flow."""
     primitives: list[Primitive] = []
     for paths, style in zip(lines, _STYLES[dashed], strict=False):
         primitives.append(Lines(paths, style))

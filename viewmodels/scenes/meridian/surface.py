@@ -14,14 +14,14 @@ from tanktread.viewmodels.scenes.common.polylines import clamped
 from tanktread.viewmodels.scenes.common.primitives import Fills, Glyphs, Lines, Primitive
 
 SMALLEST_BODY = 3.0
-"""In pixels of radius. A smaller cross-section is drawn as a dot of this size."""
+"""A cross-section with a radius of fewer pixels than this is drawn as a dot of this radius."""
 _MARKS = 14
 _ROUND = np.linspace(-np.pi, np.pi, 97)
 
 
 @dataclass(frozen=True, eq=False)
 class Half:
-    """What was worked out above the axis for one side, which is 1 above the axis and −1 below."""
+    """One half of a plane, computed as if above the axis. `side` is 1 above, and −1 below."""
 
     cache: HalfPlaneCache
     side: int
@@ -36,7 +36,7 @@ class Half:
 
 
 def cross_sections(halves: list[Half], bounds: ViewBounds) -> list[Primitive]:
-    """Where the plane passes between two spheres, the one behind it is dotted."""
+    """Draw the cross-sections. If the plane passes between spheres, the one behind is dotted."""
     cut = [half for half in halves if half.domain.cuts_body]
     if bounds.pixel > 1 / SMALLEST_BODY:
         heights = np.array([half.side * half.domain.height for half in cut])
@@ -50,7 +50,7 @@ def cross_sections(halves: list[Half], bounds: ViewBounds) -> list[Primitive]:
 
 
 def _outline(half: Half, bounds: ViewBounds) -> Complexes:
-    """A polygon, with extra corners where a close view looks."""
+    """Return the section as a polygon, with extra corners near the middle of a close view."""
     share = (bounds.width + bounds.height) / np.pi
     theta = _ROUND if share >= 1 else np.union1d(_ROUND, share * _ROUND)
     nearest = half.domain.surface_angle(half.placed(np.array([bounds.centre])))
@@ -58,7 +58,7 @@ def _outline(half: Half, bounds: ViewBounds) -> Complexes:
 
 
 def mark_count(bounds: ViewBounds) -> int:
-    """Doubles with the zoom, so that a few are always in view."""
+    """Return the number of marks, which doubles with the zoom so that a few are in view."""
     return _MARKS * 2 ** int(np.clip(np.log2(TURN / _MARKS / (45 * bounds.pixel)), 0, 11))
 
 

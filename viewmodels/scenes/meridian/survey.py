@@ -11,7 +11,7 @@ _FEW_DOTS, _MOST_DOTS = 200, 1500
 
 
 def survey_glyphs(survey: PointComparison, bounds: ViewBounds) -> list[Primitive]:
-    """Each point turned about the axis into the plane, as a dot that grows with its error."""
+    """Rotate each point about the axis into the plane, and draw a dot sized by its error."""
     x, y, *z = survey.points.T
     places = z[0] + 1j * np.copysign(np.hypot(x, y), x) if z else x + 1j * y
     errors = np.nan_to_num(survey.errors)

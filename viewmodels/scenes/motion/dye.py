@@ -6,7 +6,7 @@ import numpy as np
 
 from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.geometry.surroundings import HalfSpace, TiltedHalfSpace
-from tanktread.viewmodels.scenes.space.model import Model
+from tanktread.viewmodels.scenes.space.model import SwimmerModel
 from tanktread.viewmodels.scenes.space.shapes import AXIS, outward_at
 
 DyeShape: TypeAlias = Literal["blob", "ring", "sheet"]
@@ -14,7 +14,7 @@ SPECKS = 2600
 _GOLDEN_ANGLE = TURN * (1 - 0.618034)
 
 
-def fresh_dye(shape: DyeShape, model: Model) -> Floats:
+def fresh_dye(shape: DyeShape, model: SwimmerModel) -> Floats:
     """Return Cartesian points just ahead of the swimmer, in the path of its ring."""
     body, random = model.body, np.random.default_rng(0)
     size, index = body.half_size, np.arange(SPECKS) + 0.5

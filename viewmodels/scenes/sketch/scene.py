@@ -139,7 +139,7 @@ def _torus(aspect: float, section: Section) -> list[Primitive]:
 
 
 def _coordinates(aspect: float) -> Drawing:
-    """Lengths are in the focus c, so that any aspect fills the frame."""
+    """Draw toroidal coordinates in units of the focal distance c, so any aspect fills the frame."""
     focus = math.sqrt(aspect**2 - 1)
     radius, height, xi = 1 / focus, aspect / focus, math.acosh(aspect)
     top = max(2.5, 1.2 * (height + radius))
@@ -203,14 +203,14 @@ def _section(aspect: float, section: Section) -> Drawing:
 
 
 def _clearest(line: Complexes, others: list[Complexes], bounds: ViewBounds) -> complex:
-    """The point of `line` that has most room for a label, away from `others` and the frame."""
+    """Return the point of `line` furthest from `others` and the frame, for a label."""
     room = np.abs(line[:, None] - np.concatenate(others)).min(axis=1)
     to_frame = np.minimum(bounds.right - np.abs(line.real), line.imag - bounds.bottom)
     return complex(line[np.minimum(room, to_frame).argmax()])
 
 
 def _necklaces(necklaces: list[Necklace]) -> Drawing:
-    """Side by side, each scaled to the same height."""
+    """Draw the necklaces side by side, each scaled to the same height."""
     parts: list[Primitive] = []
     for index, necklace in enumerate(necklaces):
         scale, centre = 1 / (necklace.aspect + 1), 2.5 * index
@@ -228,7 +228,7 @@ def _necklaces(necklaces: list[Necklace]) -> Drawing:
 
 
 def _spin_arrow(bead: Floats, axis: Floats, centre: float, scale: float) -> list[Primitive]:
-    """Along the part of the sphere's equator that faces the eye."""
+    """Draw an arrow along the part of a sphere's equator that faces the eye."""
     facing = _EYE[2] - (_EYE[2] @ axis) * axis
     facing /= np.linalg.norm(facing)
     angle = np.linspace(-np.pi / 2, np.pi / 2, 41)[:, None]

@@ -7,7 +7,7 @@ import numpy as np
 from tanktread.physics.base.arrays import Complexes, Floats
 from tanktread.physics.geometry.bodies import RollerPair
 from tanktread.physics.geometry.surroundings import HalfSpace, TiltedHalfSpace
-from tanktread.viewmodels.scenes.space.model import STROKE_ANGLES, Model
+from tanktread.viewmodels.scenes.space.model import STROKE_ANGLES, SwimmerModel
 from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Paths, Tubes
 from tanktread.viewmodels.scenes.space.shapes import extent_of, placed, sections
 
@@ -18,12 +18,12 @@ _HALF_ARC = 0.95  # radians, at the unit spin
 
 
 @lru_cache(maxsize=16)
-def arrows(model: Model, eye: tuple[float, float, float]) -> list[Tubes | Cones]:
+def arrows(model: SwimmerModel, eye: tuple[float, float, float]) -> list[Tubes | Cones]:
     """Build all the arrows. `eye` is the direction towards the viewer, in the swimmer's axes."""
     return [*_spin_arrows(model, np.array(eye)), *_course_arrow(model)]
 
 
-def _spin_arrows(model: Model, eye: Floats) -> list[Tubes | Cones]:
+def _spin_arrows(model: SwimmerModel, eye: Floats) -> list[Tubes | Cones]:
     """Build an arc over the visible side of each section, longer where the spin is faster."""
     centres, outward, speeds = _moving_sections(model)
     if not len(centres):
@@ -57,7 +57,7 @@ def _spin_arrows(model: Model, eye: Floats) -> list[Tubes | Cones]:
     ]
 
 
-def _moving_sections(model: Model) -> tuple[Floats, Floats, Floats]:
+def _moving_sections(model: SwimmerModel) -> tuple[Floats, Floats, Floats]:
     """Return the sections' centres, outward directions and speeds at the `STROKE_ANGLES`."""
     if isinstance(model.shape, Beads):
         spins = model.shape.spins
@@ -76,7 +76,7 @@ def _moving_sections(model: Model) -> tuple[Floats, Floats, Floats]:
     return centres[kept], outward[kept], speeds[kept]
 
 
-def _course_arrow(model: Model) -> list[Tubes | Cones]:
+def _course_arrow(model: SwimmerModel) -> list[Tubes | Cones]:
     if not model.course.any():
         return []
     body, extent = model.body, extent_of(model.body)

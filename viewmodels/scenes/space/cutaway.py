@@ -14,7 +14,7 @@ from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOpti
 from tanktread.viewmodels.scenes.common.primitives import Glyphs, Lines
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.meridian.scene import build_plane
-from tanktread.viewmodels.scenes.space.parts import Cones, Cut, Paths, Skin, Threads
+from tanktread.viewmodels.scenes.space.parts import Cones, Cut, Paths, Skin, ThinLines
 from tanktread.viewmodels.scenes.space.shapes import cut_faces, outward_at, placed, revolved
 
 _PIXELS = 900
@@ -47,7 +47,9 @@ def cut_plane(
     threads, heads = [], []
     for each in flat.under:
         if isinstance(each, Lines):
-            threads.append(Threads(Paths.of([placed(path, up) for path in each.paths]), each.style))
+            threads.append(
+                ThinLines(Paths.of([placed(path, up) for path in each.paths]), each.style)
+            )
         elif isinstance(each, Glyphs) and each.headings is not None:
             points, headings = each.points[::2], 0.02 * reach * each.headings[::2]
             ends = placed(points - headings, up), placed(points + headings, up)

@@ -22,7 +22,7 @@ _STRIPE_TEXELS = 512
 
 
 @dataclass(frozen=True, eq=False)
-class Model:
+class SwimmerModel:
     body: Body
     surroundings: Surroundings
     motion: RigidMotion

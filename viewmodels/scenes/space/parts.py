@@ -66,7 +66,7 @@ class Paths(NamedTuple):
         return cls(np.concatenate([np.empty((0, 3)), *kept]), ends)
 
 
-class Threads(NamedTuple):
+class ThinLines(NamedTuple):
     """Unlit lines, whose width is in pixels."""
 
     paths: Paths
@@ -96,7 +96,7 @@ class Cut(NamedTuple):
     box: tuple[float, float, float, float]
     """The order is left, right, bottom, top."""
     raster: Raster | None
-    threads: list[Threads]
+    threads: list[ThinLines]
     heads: list[Cones]
     faces: Faces
     """These are the body's cut faces, in this plane and in the one at right angles to it."""

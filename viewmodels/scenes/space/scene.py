@@ -23,7 +23,7 @@ from tanktread.viewmodels.scenes.common.solved import SolutionCache, solution_of
 from tanktread.viewmodels.scenes.meridian.colouring import typical_peak
 from tanktread.viewmodels.scenes.space.cutaway import bubbles, cut_plane
 from tanktread.viewmodels.scenes.space.glass import glass_of
-from tanktread.viewmodels.scenes.space.model import Model
+from tanktread.viewmodels.scenes.space.model import SwimmerModel
 from tanktread.viewmodels.scenes.space.parts import Cut, Glass, Skin
 from tanktread.viewmodels.scenes.space.shapes import extent_of
 from tanktread.viewmodels.scenes.space.streamlines import LineTracer, Streamtubes, streamtubes
@@ -51,10 +51,10 @@ class SpaceScene(FlowScene):
     subject: Subject
     options: SpaceOptions
     focus: Focus
-    model: Model
+    model: SwimmerModel
     fluid: Fluid | None
     """This is None in a race, because each racer has a fluid of its own."""
-    rival: Model | None
+    rival: SwimmerModel | None
     """This is the torus that a necklace races against."""
     leads: bool
     """True if the subject is the panel's first, whose clock times the race."""
@@ -109,7 +109,7 @@ class SpaceRequest(SceneRequest):
         mode, racers_reach = self.subject.modes[-1], _RACERS_REACH * extent_of(solved.body)
         torus = _matching_torus(solved) if "rival" in self.options.layers and self.leads else None
         is_race = self.has_company or torus is not None
-        model = Model.of(solved.solution, mode, racers_reach if is_race else self.look.reach)
+        model = SwimmerModel.of(solved.solution, mode, racers_reach if is_race else self.look.reach)
         if is_race and solved.swimmer.boundary:  # a racer goes straight, at its initial speed
             ahead = model.motion.translation * np.eye(3)[solved.body.axes[0]]
             model = replace(model, motion=RigidMotion(ahead, np.zeros(3), model.motion.spins))
@@ -119,11 +119,11 @@ class SpaceRequest(SceneRequest):
             focus=self.look,
             model=model,
             fluid=None if is_race else self._fluid(solved, model, resolution),
-            rival=Model.of(solution_of(torus), mode, racers_reach) if torus else None,
+            rival=SwimmerModel.of(solution_of(torus), mode, racers_reach) if torus else None,
             leads=self.leads,
         )
 
-    def _fluid(self, solved: SolutionCache, model: Model, resolution: Resolution) -> Fluid:
+    def _fluid(self, solved: SolutionCache, model: SwimmerModel, resolution: Resolution) -> Fluid:
         subject, options, focus, body = self.subject, self.options, self.look, solved.body
         mode, layers = subject.modes[-1], options.layers
         half, interpolator = (

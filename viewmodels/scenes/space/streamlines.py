@@ -17,7 +17,7 @@ from tanktread.viewmodels.document.model.looks import Focus
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.common.primitives import CLOSED, OPEN
-from tanktread.viewmodels.scenes.space.model import Model
+from tanktread.viewmodels.scenes.space.model import SwimmerModel
 from tanktread.viewmodels.scenes.space.parts import Cones, Paths, Tubes
 from tanktread.viewmodels.scenes.space.shapes import DEPTH, half_depth, outward_at, placed
 
@@ -38,7 +38,7 @@ class LineTracer:
 
     def __init__(
         self,
-        model: Model,
+        model: SwimmerModel,
         interpolator: FlowInterpolator,
         frame: Frame,
         focus: Focus,

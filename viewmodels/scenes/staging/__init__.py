@@ -1,1 +1,1 @@
-"""Puts the scenes of a 3D panel and its frame before a camera."""
+"""Combines a 3D panel's scenes, its animation frame and a camera into a list of things to draw."""

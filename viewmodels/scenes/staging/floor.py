@@ -1,4 +1,4 @@
-"""The floor, which is a landmark or a true plane, and the soft shadows on it."""
+"""Builds the floor, which is a visual reference or a real boundary, and the shadows on it."""
 
 from collections.abc import Iterable
 
@@ -7,23 +7,23 @@ import numpy as np
 from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.geometry.bodies import SphereRing
 from tanktread.viewmodels.document.numbers.text import round_up
-from tanktread.viewmodels.scenes.space.model import Model
+from tanktread.viewmodels.scenes.space.model import SwimmerModel
 from tanktread.viewmodels.scenes.space.shapes import half_depth, sections
 from tanktread.viewmodels.scenes.staging.shot import Floor
 
 _TEXELS = np.linspace(-1, 1, 112)
-_SLANT = np.array([0.42, -0.12])  # of the light, so that the shadow shows the hole
+_SLANT = np.array([0.42, -0.12])  # the light is slanted, so that the shadow shows the hole
 _MOST_BALLS = 48
 
 
 def floor_under(
-    casters: Iterable[tuple[Model, Floats]],
+    casters: Iterable[tuple[SwimmerModel, Floats]],
     centre: Floats,
     radius: float,
     travelled: Floats,
     opacity: float = 1.0,
 ) -> Floor:
-    """`casters` have their placements. The tiles rest in the lab, and so slide past."""
+    """Build a floor with the shadows of `casters`. Its tiles rest in the lab, and slide past."""
     tile = round_up(radius / 8, (1, 2, 5, 10))
     along, _, across = ((travelled + centre) % tile).tolist()
     darkness = sum(_shadow(*caster, centre, radius) for caster in casters)
@@ -31,9 +31,9 @@ def floor_under(
 
 
 def plane_beside(
-    model: Model, placement: Floats, height: float, reach: float, travelled: Floats
+    model: SwimmerModel, placement: Floats, height: float, reach: float, travelled: Floats
 ) -> Floor:
-    """A wall below the body's centre, or a free surface above it if `height` is negative."""
+    """Build a wall below the body's centre, or a free surface above if `height` is negative."""
     centre, radius = placement[:3, 3] - [0, height, 0], 1.7 * reach + 1.3 * abs(height)
     tile = round_up(reach / 5, (1, 2, 5, 10))
     along, _, across = ((travelled + centre) % tile).tolist()
@@ -46,8 +46,8 @@ def plane_beside(
     return Floor(centre, radius, tile, (along, across), 1.0, shadow / 2, "free")
 
 
-def _shadow(model: Model, placement: Floats, centre: Floats, radius: float) -> Floats:
-    """The body counts as a few balls. Each casts a Gaussian, which is wider from higher up."""
+def _shadow(model: SwimmerModel, placement: Floats, centre: Floats, radius: float) -> Floats:
+    """Approximate the body by balls, each with a Gaussian shadow that widens with height."""
     body, scale = model.body, float(np.linalg.norm(placement[:3, 0]))
     count = min(body.count, _MOST_BALLS) if isinstance(body, SphereRing) else _MOST_BALLS
     balls = sections(body, count)[0] @ placement[:3, :3].T + placement[:3, 3] - centre

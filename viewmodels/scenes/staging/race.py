@@ -13,43 +13,43 @@ from tanktread.viewmodels.document.model.looks import Focus
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.scenes.common.primitives import Style
 from tanktread.viewmodels.scenes.framing import fit_focus
-from tanktread.viewmodels.scenes.space.model import Model
-from tanktread.viewmodels.scenes.space.parts import Paths, Threads
+from tanktread.viewmodels.scenes.space.model import SwimmerModel
+from tanktread.viewmodels.scenes.space.parts import Paths, ThinLines
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 from tanktread.viewmodels.scenes.space.shapes import extent_of
 from tanktread.viewmodels.scenes.staging.shot import placement
 
-_HEAD_START = 0.85  # of the race, so that a still picture shows who wins
+_HEAD_START = 0.85  # a race opens at this fraction of its length, so that a still shows who wins
 _WITH_PAUSE = 1.12
 _LANE, _LINE = Style("muted", 1.4, 0.7), Style("course", 2.6, 0.9)
 
 
 class Racer(NamedTuple):
     mark: str
-    """What its lane is called."""
+    """This is the label of the racer's lane."""
     name: str
-    model: Model
+    model: SwimmerModel
     size: float
-    """Its radius a, in those of the first."""
+    """This is the radius a, relative to the first racer's."""
     rate: float
-    """Its time a/vₛ that passes in one of the first."""
+    """This many of the racer's time units a/vₛ pass in one of the first racer's."""
 
     @property
     def speed(self) -> float:
-        """Forwards, in the first's vₛ."""
+        """Return the forward speed, in units of the first racer's vₛ."""
         axial = self.model.motion.translation[self.model.body.axes[0]]
-        return -float(axial) * self.size * self.rate * bool(self.model.course.any())
+        return -float(axial) * self.size * self.rate if self.model.course.any() else 0.0
 
 
-class Entry(NamedTuple):
-    model: Model
+class RacerPose(NamedTuple):
+    model: SwimmerModel
     placement: Floats
     laps: float
     angles: Floats
 
 
 class Race:
-    """If all have real units, they race at their real sizes and speeds."""
+    """Lays out and times a race, at real sizes and speeds if all racers have real units."""
 
     def __init__(self, scenes: Mapping[str, SpaceScene], names: Mapping[str, str]) -> None:
         lead = next(iter(scenes.values()))
@@ -73,18 +73,18 @@ class Race:
         lanes = [np.array([[start, 0, edge], [-start, 0, edge]]) for edge in self._edges]
         lines = [np.array([[end, 0, side] for side in sides]) for end in (start, -start)]
         self.track = [
-            Threads(Paths.of(lanes + lines[:1]), _LANE),
-            Threads(Paths.of(lines[1:]), _LINE),
+            ThinLines(Paths.of(lanes + lines[:1]), _LANE),
+            ThinLines(Paths.of(lines[1:]), _LINE),
         ]
 
     @property
     def lane_ends(self) -> Floats:
-        """Where the name of each lane stands, just beyond the finish."""
+        """Return the position of each lane's label, just beyond the finish."""
         depths = (self._edges[:-1] + self._edges[1:]) / 2
         return np.array([[-0.57 * self._length, 0, depth] for depth in depths])
 
     def framed(self, focus: Focus, width_over_height: float) -> Focus:
-        """A fit of the first racer becomes one of the whole track, which is low and wide."""
+        """Convert a focus that fits the first racer to one that fits the whole track."""
         room = min(max(width_over_height, 1) ** 0.7, 1.45)
         gain = 0.8 / room * self.floor_radius / self._fit.reach
         x, y, z = (gain * each for each in focus.target)
@@ -98,8 +98,8 @@ class Race:
     def top_speed(self) -> float:
         return max(abs(racer.speed) for racer in self.racers)
 
-    def at(self, clock: float) -> list[Entry]:
-        """It starts again soon after the fastest has finished."""
+    def at(self, clock: float) -> list[RacerPose]:
+        """Return each racer's pose. The race restarts soon after the fastest has finished."""
         duration = self._length / self.top_speed if self.top_speed else 0.0
         time = duration and duration * min((_HEAD_START + clock / duration) % _WITH_PAUSE, 1)
         entries = []
@@ -109,7 +109,7 @@ class Race:
             position = start + size * pose.position[axes]
             placed = placement(pose.orientation[axes][:, axes], position, size)
             angles = rate * clock * model.motion.spins % TURN
-            entries.append(Entry(model, placed, model.tread.laps(rate * clock), angles))
+            entries.append(RacerPose(model, placed, model.tread.laps(rate * clock), angles))
         return entries
 
 

@@ -1,4 +1,4 @@
-"""All that one picture in space needs. It is plain data, so another process can render it."""
+"""Everything that one 3D picture needs, as plain data that another process can render."""
 
 from typing import Literal, NamedTuple
 
@@ -13,21 +13,21 @@ from tanktread.viewmodels.scenes.space.parts import (
     Faces,
     Glass,
     Skin,
-    Threads,
+    ThinLines,
     Tubes,
 )
 
 
 class Wedge(NamedTuple):
-    """What lies ahead of both of these directions, from the centre, is cut away."""
+    """The cut-away region: all points on the positive side of both of these directions."""
 
     towards_eye: Floats
     half: Floats
-    """The side of the axis that the cut plane is on; zeros if it is on both."""
+    """This points to the cut plane's side of the axis. It is zeros if the plane has both sides."""
 
 
-class Actor(NamedTuple):
-    """A swimmer with its fluid. `placement` takes its own axes to those of the stage."""
+class PlacedSwimmer(NamedTuple):
+    """A swimmer with its fluid. `placement` transforms its own axes to the world's."""
 
     placement: Floats
     shape: Skin | Beads
@@ -35,9 +35,9 @@ class Actor(NamedTuple):
     stripes: Floats
     angles: Floats
     fittings: list[Tubes | Cones]
-    """Those of the body, which are cut away with it."""
+    """These are the axles and arrows, which are cut away with the body."""
     ball: tuple[float, float, float, float] = (0, 0, 0, 1)
-    """The centre and the radius within which the fluid is shown."""
+    """The fluid is shown inside this ball, given as a centre and a radius."""
     streamlines: tuple[Tubes | Cones, ...] = ()
     cut: Cut | None = None
     wedge: Wedge | None = None
@@ -53,19 +53,19 @@ class Floor(NamedTuple):
     radius: float
     tile: float
     shift: tuple[float, float]
-    """How far the tiles have slid."""
+    """This is how far the tiles have slid."""
     opacity: float
     shadow: Floats
-    """From 0 to 1, over the square that holds the floor."""
+    """This is the darkness, from 0 to 1, over the square that holds the floor."""
     kind: Literal["landmark", "wall", "free"] = "landmark"
 
 
-class Shot(NamedTuple):
+class DrawList(NamedTuple):
     camera: Camera
-    actors: list[Actor]
+    actors: list[PlacedSwimmer]
     floor: Floor | None
-    threads: list[Threads]
-    """In the axes of the stage."""
+    threads: list[ThinLines]
+    """These lines are in the world's axes."""
     has_backdrop: bool
 
 

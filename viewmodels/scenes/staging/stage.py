@@ -13,13 +13,19 @@ from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.space.arrows import arrows
 from tanktread.viewmodels.scenes.space.camera import Camera, camera
-from tanktread.viewmodels.scenes.space.model import Model
-from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Cut, Paths, Threads, Tubes
+from tanktread.viewmodels.scenes.space.model import SwimmerModel
+from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Cut, Paths, ThinLines, Tubes
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 from tanktread.viewmodels.scenes.space.shapes import AXIS
 from tanktread.viewmodels.scenes.staging.floor import floor_under, plane_beside
 from tanktread.viewmodels.scenes.staging.race import Race
-from tanktread.viewmodels.scenes.staging.shot import Actor, Floor, Shot, Wedge, placement
+from tanktread.viewmodels.scenes.staging.shot import (
+    DrawList,
+    Floor,
+    PlacedSwimmer,
+    Wedge,
+    placement,
+)
 
 _FLOOR_REACH = 1.55
 _FIXED_REACH = 1.55
@@ -28,7 +34,7 @@ _PLUMB_LINE = Style("closed", 1.6, 0.9)
 
 
 class Stage:
-    """The scenes of a 3D panel, of which the first leads. `names` are by the same letters."""
+    """Composes the picture of a 3D panel. `scenes` and `names` are by subject's letter."""
 
     def __init__(self, scenes: Mapping[str, SpaceScene], names: Mapping[str, str]) -> None:
         self.scene = next(iter(scenes.values()))
@@ -42,7 +48,7 @@ class Stage:
             focus = replace(focus, reach=_FIXED_REACH * focus.reach)
         return camera(focus, look.azimuth + frame.orbit, look.elevation, *size)
 
-    def shot(self, options: SpaceOptions, frame: SpaceFrame, size: Size) -> Shot:
+    def shot(self, options: SpaceOptions, frame: SpaceFrame, size: Size) -> DrawList:
         eye, floor = self.camera(options, frame, size), None
         if self.race:
             entries = self.race.at(frame.clock)
@@ -53,15 +59,15 @@ class Stage:
                 floor = floor_under(casters, np.zeros(3), self.race.floor_radius, np.zeros(3))
         else:
             actors = [self._in_its_fluid(frame, eye, options)]
-            threads = [Threads(Paths.of([frame.trail + frame.offset]), _TRAIL)]
+            threads = [ThinLines(Paths.of([frame.trail + frame.offset]), _TRAIL)]
             if frame.placing:
                 floor, plumb_line = self._plane(frame, frame.placing.height, options.look.follows)
                 threads.append(plumb_line)
             elif "floor" in options.scenery and not actors[0].glass:  # a boundary is the landmark
                 floor = self._floor(frame, actors[0].placement, options.look.follows)
-        return Shot(eye, actors, floor, threads, "backdrop" in options.scenery)
+        return DrawList(eye, actors, floor, threads, "backdrop" in options.scenery)
 
-    def _in_its_fluid(self, frame: SpaceFrame, eye: Camera, options: SpaceOptions) -> Actor:
+    def _in_its_fluid(self, frame: SpaceFrame, eye: Camera, options: SpaceOptions) -> PlacedSwimmer:
         scene, fluid = self.scene, self.scene.fluid
         assert fluid is not None
         # The camera may follow the swimmer, but does not turn with it.
@@ -82,8 +88,8 @@ class Stage:
             glass=glass,
         )
 
-    def _plane(self, frame: SpaceFrame, height: float, follows: bool) -> tuple[Floor, Threads]:
-        """With a line across the clearance, from the sphere that is nearest."""
+    def _plane(self, frame: SpaceFrame, height: float, follows: bool) -> tuple[Floor, ThinLines]:
+        """Build the boundary, and a line across the clearance from the nearest sphere."""
         model, placed = self.scene.model, placement(frame.orientation, frame.offset)
         reach = self.scene.focus.reach * (1 if follows else _FIXED_REACH)
         floor = plane_beside(model, placed, height, reach, frame.position - frame.offset)
@@ -91,10 +97,10 @@ class Stage:
         centres = centres @ frame.orientation.T + frame.offset
         x, y, z = centres[(height * centres[:, 1].round(6)).argmin()]
         line = np.array([[x, y - np.sign(height), z], [x, floor.centre[1], z]])
-        return floor, Threads(Paths.of([line]), _PLUMB_LINE)
+        return floor, ThinLines(Paths.of([line]), _PLUMB_LINE)
 
     def _floor(self, frame: SpaceFrame, placed: Floats, follows: bool) -> Floor:
-        """A swimmer that climbs or dives leaves one floor behind, and meets the next."""
+        """Build the floor, which repeats in height so that a climbing swimmer meets another."""
         model, (x, y, z), reach = self.scene.model, self.scene.focus.target, self.scene.focus.reach
         radius = _FLOOR_REACH * reach * (1 if follows else _FIXED_REACH)
         travelled, usual = frame.position - frame.offset, max(-model.depth, y - 0.9 * reach)
@@ -107,19 +113,24 @@ class Stage:
 
 
 def _actor(
-    model: Model, placed: Floats, laps: float, angles: Floats, eye: Camera, options: SpaceOptions
-) -> Actor:
+    model: SwimmerModel,
+    placed: Floats,
+    laps: float,
+    angles: Floats,
+    eye: Camera,
+    options: SpaceOptions,
+) -> PlacedSwimmer:
     fittings: list[Tubes | Cones] = list(model.rigging)
     if "arrows" in options.scenery:
         back = eye.placed(placed).view[2, :3]
         x, y, z = (back / np.linalg.norm(back)).round(2).tolist()
         fittings += arrows(model, (x, y, z))
-    return Actor(placed, model.shape, model.ends, model.stripes(laps), angles, fittings)
+    return PlacedSwimmer(placed, model.shape, model.ends, model.stripes(laps), angles, fittings)
 
 
 def _wedge(cut: Cut, eye: Floats, focus: Focus) -> Wedge:
-    """Where the flow is mirrored, the half that faces the eye is shown, and the body below it."""
+    """Choose what to cut away. A symmetric flow shows only the half on the eye's side."""
     normal = np.cross(AXIS, cut.up)
     is_from_below = eye @ cut.up < -0.1 * focus.reach and cut.box[2] < -0.5 * focus.reach
-    side = (-1 if is_from_below else 1) * cut.is_mirrored
+    side = (-1 if is_from_below else 1) if cut.is_mirrored else 0
     return Wedge(normal if eye @ normal > 0 else -normal, side * cut.up)
