@@ -9,9 +9,10 @@ from hypothesis import strategies as st
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from tanktread.ui.export.text.formulas import hint
 from tanktread.ui.export.text.typesetting import authored
-from tanktread.viewmodels.document.text.maths import literal
+from tanktread.ui.maths.formulas import fault
+from tanktread.viewmodels.document.text.maths import literal, runs_of
+from tanktread.viewmodels.scenes.text.typesetter import formula_hint
 
 _TOKENS = [*"$$$$\\ x5{}_^%#'\n流", r"\frac", r"\sqrt", r"\left(", r"\xi", r"\$", r"\hspace{-9}"]
 texts = st.lists(st.sampled_from(_TOKENS), max_size=14).map("".join)
@@ -50,4 +51,4 @@ def test_bad_mathematics_is_shown_as_typed_with_a_hint(text, reason):
 
 def test_a_price_beside_a_formula_stays_a_price():
     assert authored("$5 for $x^2$") == (r"\$5 for $x^2$", {"parse_math": True})
-    assert hint("$5 for $x^2$") == ""
+    assert formula_hint(runs_of("$5 for $x^2$"), fault) == ""

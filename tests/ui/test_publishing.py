@@ -9,7 +9,7 @@ import pytest
 from PySide6.QtGui import QGuiApplication
 
 from support.driving import answer, choose_file, choose_from, pixels, press, settle, type_into
-from tanktread.ui.export.text.formulas import measured
+from tanktread.ui.maths.formulas import parsed
 from tanktread.ui.widgets.maths_label import MathsLabel
 from tanktread.viewmodels.document.formats.storage import open_project
 from tanktread.viewmodels.document.text.maths import literal
@@ -26,7 +26,7 @@ def label(qtbot):
 def test_a_formula_is_as_wide_as_on_paper_and_is_not_clipped(label):
     formula = r"\int_0^1 \frac{\xi^2}{\sqrt{s_0}}"
     label.setText(f"${formula}$")
-    assert label.sizeHint().width() == pytest.approx(measured(formula).width / 2, abs=2)
+    assert label.sizeHint().width() == pytest.approx(parsed(formula).width / 2, abs=2)
     inked = []
     for spare in (0, 40):
         label.resize(label.sizeHint().width() + spare, label.sizeHint().height() + spare)

@@ -10,19 +10,18 @@ from hypothesis import strategies as st
 from tanktread.viewmodels.document.formats.conversion import project_data, project_from
 from tanktread.viewmodels.document.model.slide import Project, Slide
 from tanktread.viewmodels.document.text.maths import (
-    Piece,
+    Run,
     as_typed,
     literal,
-    pieces,
-    wrapped,
-    wrapped_title,
+    runs_of,
 )
+from tanktread.viewmodels.scenes.text.lines import wrapped, wrapped_title
 
 texts = st.text("$$$\\ ab5{}_-\n", max_size=40)
 
 
 def formulas(text):
-    return [piece.text for piece in pieces(text) if piece.is_maths]
+    return [piece.text for piece in runs_of(text) if piece.is_maths]
 
 
 @pytest.mark.parametrize(
@@ -46,7 +45,7 @@ def test_dollars_mark_mathematics_but_not_prices(text, expected):
 
 @given(texts)
 def test_literal_words_show_as_they_are(words):
-    assert pieces(literal(words)) == ([Piece(words)] if words else [])
+    assert runs_of(literal(words)) == ([Run(words)] if words else [])
 
 
 @given(texts, st.integers(1, 30))
@@ -74,7 +73,7 @@ def test_text_in_a_file_is_literal_unless_it_is_marked(version):
         {"slides": [{"title": words, "caption": words} | figure]}, version
     ).slides
     for text in (slide.title, slide.caption, slide.figure.title):
-        assert pieces(text) == [Piece(words)]
+        assert runs_of(text) == [Run(words)]
 
 
 def test_a_value_stays_beside_its_name():

@@ -14,15 +14,19 @@ from tanktread.physics import Disks, InputError, Torus
 from tanktread.viewmodels.document.edits import composing
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
 from tanktread.viewmodels.document.formats.storage import open_project
+from tanktread.viewmodels.document.model.layout import Area
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.pictures import picture_from
 from tanktread.viewmodels.document.model.slide import Project, Slide
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import MeridianOptions, PictureOptions, TextOptions
-from tanktread.viewmodels.document.text.markdown import Run, blocks
+from tanktread.viewmodels.document.text.markdown import blocks
+from tanktread.viewmodels.document.text.maths import Run
 from tanktread.viewmodels.document.text.quotes import QUOTE
 from tanktread.viewmodels.scenes.common.request import Size
-from tanktread.viewmodels.scenes.prose import Extent, fitted, live_blocks
+from tanktread.viewmodels.scenes.prose import live_blocks
+from tanktread.viewmodels.scenes.text.box import TextBox
+from tanktread.viewmodels.scenes.text.typesetter import Extent, Typesetter
 
 
 def words(found):
@@ -31,6 +35,11 @@ def words(found):
 
 def typewriter(run):
     return Extent(0.6 * len(run.text))
+
+
+def fitted(found, room):
+    typesetter = Typesetter(typewriter, lambda formula: "")
+    return TextBox(typesetter, found, Area(0, 0, *room), 30, "text").layout
 
 
 def encoded(image, kind, **options):
@@ -97,20 +106,20 @@ PIECES = [
 @given(st.lists(st.sampled_from(PIECES), max_size=40), st.integers(200, 900), st.integers(200, 600))
 def test_any_text_is_set_whole_and_within_its_panel(pieces, width, height):
     found = blocks("".join(pieces))
-    prose = fitted(found, False, Size(width, height), 30, typewriter)
+    prose = fitted(found, Size(width, height))
     placed = [each for each in prose.runs if each.colour == "text"]
     assert "".join("".join(each.run.text for each in placed).split()) == "".join(
         "".join(words(found)).split()
     )
-    for run, left, baseline, size, _ in placed:
+    for run, left, baseline, size, *_ in placed:
         assert 0 <= left <= left + size * typewriter(run).width <= width + 1e-6
         assert 0.9 * size <= baseline <= height
 
 
 def test_text_shrinks_only_as_it_must():
     room = Size(600, 400)
-    assert fitted(blocks("A few words"), False, room, 30, typewriter).size == 30
-    prose = fitted(blocks("word " * 200), False, room, 30, typewriter)
+    assert fitted(blocks("A few words"), room).size == 30
+    prose = fitted(blocks("word " * 200), room)
     assert prose.runs[-1].baseline - prose.runs[0].baseline > 0.8 * room.height
 
 

@@ -6,14 +6,16 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QLineEdit
 
+from tanktread.ui.maths.formulas import fault
 from tanktread.ui.widgets.maths_text import MathsText
-from tanktread.viewmodels.document.text.maths import as_typed, has_maths
+from tanktread.viewmodels.document.text.maths import as_typed, has_maths, runs_of
+from tanktread.viewmodels.scenes.text.typesetter import formula_hint
 
 HOW_TO_TYPE = r"Mathematics goes between dollars, as in $s_0 = \sqrt{2}$. Type \$ for a dollar."
 
 
 class MathsLabel(QLabel):
-    """Without a formula it is a plain label. `text` gives the words as typed."""
+    """A label that sets the formulas in its text. Its `text` method gives them as typed."""
 
     def __init__(self, role: str = "", *, wrap: bool = False) -> None:
         super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
@@ -70,14 +72,7 @@ class MathsHint(QLabel):
             field.textChanged.connect(self._refresh)
 
     def _refresh(self) -> None:
-        problem = next(filter(None, (_hint(field.text()) for field in self._fields)), "")
+        runs = (run for field in self._fields for run in runs_of(field.text()))
+        problem = formula_hint(runs, fault)
         self.setText(problem)
         self.setVisible(bool(problem))
-
-
-def _hint(text: str) -> str:
-    if not has_maths(text):
-        return ""
-    from tanktread.ui.export.text.formulas import hint  # matplotlib is slow to load
-
-    return hint(text)

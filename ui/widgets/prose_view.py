@@ -1,27 +1,18 @@
 """Shows the blocks of a text panel, fitted to its size."""
 
-from functools import lru_cache
+from functools import cache
 
-from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import (
-    QFont,
-    QFontDatabase,
-    QFontMetricsF,
-    QMouseEvent,
-    QPainter,
-    QPaintEvent,
-    QResizeEvent,
-)
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QFont, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.maths_text import formula_shape
-from tanktread.viewmodels.document.text.markdown import Block, Run
-from tanktread.viewmodels.scenes.common.request import Size
+from tanktread.ui.widgets.maths_text import ScreenType
+from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.document.text.markdown import Block
 from tanktread.viewmodels.scenes.common.slide_sizes import LEAST_SIZE, TEXT_SIZE
-from tanktread.viewmodels.scenes.prose import Extent, Prose, fitted
-
-_EM = 100  # all is measured at this size and then scaled, so that lines break as on paper
+from tanktread.viewmodels.scenes.text.box import TextBox
+from tanktread.viewmodels.scenes.text.layout import TextLayout
 
 
 class ProseView(QWidget):
@@ -32,7 +23,7 @@ class ProseView(QWidget):
         super().__init__()
         self.setAccessibleName("Text")
         self.blocks: tuple[Block, ...] = ()
-        self.prose, self.fault = Prose([], 1.0), ""
+        self.prose, self.fault = TextLayout([], 1.0, 0, 0, ""), ""
         self._appearance, self._is_centred, self._slide_height = appearance, False, 600.0
 
     @property
@@ -59,50 +50,21 @@ class ProseView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for run, left, baseline, size, colour in self.prose.runs:
-                painter.resetTransform()
-                painter.translate(left, baseline)
-                painter.scale(size / _EM, size / _EM)
-                if run.is_maths:
-                    painter.fillPath(
-                        formula_shape(run.text, _EM).outline, self._appearance.colour(colour)
-                    )
-                else:
-                    painter.setFont(_font(run))
-                    painter.setPen(self._appearance.colour(colour))
-                    painter.drawText(QPointF(), run.text)
+            scalable_type().paint(painter, self.prose.runs, self._appearance.colour)
 
     def _fit(self) -> None:
-        blocks, self.fault = self.blocks, ""
-        if any(run.is_maths for block in blocks for run in block.runs):
-            from tanktread.ui.export.text.formulas import (
-                settable_blocks,  # matplotlib is slow to load
-            )
-
-            blocks, self.fault = settable_blocks(blocks)
-        room = Size(max(self.width(), 16), max(self.height(), 16))
-        self.prose = fitted(
-            blocks, self._is_centred, room, TEXT_SIZE * self._slide_height, _measure
-        )
+        area = Area(0, 0, max(self.width(), 16), max(self.height(), 16))
+        text = scalable_type().typesetter, self.blocks, area, TEXT_SIZE * self._slide_height
+        self.prose = TextBox(*text, role="text", is_centred=self._is_centred).layout
+        self.fault = self.prose.hint
         self.update()
         self.refitted.emit()
 
 
-def _font(run: Run) -> QFont:
-    fixed = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
-    font = fixed if run.is_code else QApplication.font()
-    font.setPixelSize(_EM)
+@cache
+def scalable_type() -> ScreenType:
+    """Return a large font without hinting, in which lines break alike at every size."""
+    font = QApplication.font()
+    font.setPixelSize(100)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-    font.setBold(run.is_bold)
-    font.setItalic(run.is_italic)
-    return font
-
-
-@lru_cache(4096)
-def _measure(run: Run) -> Extent:
-    if run.is_maths:
-        outline, width = formula_shape(run.text, _EM)
-        box = outline.boundingRect()
-        return Extent(width / _EM, -box.top() / _EM, box.bottom() / _EM)
-    return Extent(QFontMetricsF(_font(run)).horizontalAdvance(run.text) / _EM)
+    return ScreenType(font)

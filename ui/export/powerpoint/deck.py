@@ -1,7 +1,6 @@
 """A talk for PowerPoint."""
 
 import gc
-import tempfile
 from collections.abc import Iterator
 from datetime import UTC, datetime
 from pathlib import Path
@@ -21,8 +20,7 @@ from tanktread.ui.export.powerpoint.footage import (
 )
 from tanktread.ui.export.powerpoint.paragraphs import for_xml
 from tanktread.ui.export.powerpoint.slide import DeckSlide
-from tanktread.ui.export.powerpoint.spool import Spool
-from tanktread.ui.export.powerpoint.text import add_writing
+from tanktread.ui.export.powerpoint.text import add_text_box
 from tanktread.ui.export.talk.page import Region, SlidePage, as_presented
 from tanktread.ui.export.talk.sheet import HEIGHT, WIDTH
 from tanktread.viewmodels.document.model.slide import Project, Slide
@@ -38,19 +36,19 @@ _LONGEST_PROPERTY = 255
 def write_deck(
     target: Path, project: Project, movie: MovieOptions, window_theme: str = ""
 ) -> Iterator[float]:
+    """Write the talk, and yield the share of it that is done."""
     deck = _empty_deck(as_typed(slide_name(project.slides[0])))
-    with tempfile.TemporaryFile() as scratch:
-        spool = Spool(scratch)
-        for index, slide in enumerate(project.slides):
-            shown = as_presented(slide, window_theme)
-            for share in _add_slide(deck, spool, shown, index + 1, movie_for(slide, movie)):
-                yield (index + share) / len(project.slides)
-            gc.collect()  # a figure is full of circles, and its arrays are large
-        spool.save(deck, target)
+    for index, slide in enumerate(project.slides):
+        shown = as_presented(slide, window_theme)
+        for share in _add_slide(deck, shown, index + 1, movie_for(slide, movie)):
+            yield (index + share) / len(project.slides)
+        gc.collect()  # a figure has reference cycles, and its arrays are large
+    with target.open("wb") as file:
+        deck.save(file)
 
 
 def _empty_deck(title: str) -> Presentation:
-    """python-pptx's own is 4:3. Its layouts are widened, for slides that the author adds."""
+    """Widen python-pptx's 4:3 presentation, with the layouts for slides that the author adds."""
     deck = pptx.Presentation()
     gain = Pt(WIDTH) / (deck.slide_width or 1)
     deck.slide_width, deck.slide_height = Pt(WIDTH), Pt(HEIGHT)
@@ -66,11 +64,11 @@ def _empty_deck(title: str) -> Presentation:
 
 
 def _add_slide(
-    deck: Presentation, spool: Spool, slide: Slide, number: int, movie: MovieOptions
+    deck: Presentation, slide: Slide, number: int, movie: MovieOptions
 ) -> Iterator[float]:
     with printing([slide]):
         page = SlidePage(slide, number)
-        target = DeckSlide(deck, spool, page.painter.theme, is_cover=not slide.panels)
+        target = DeckSlide(deck, page.painter.theme, is_cover=not slide.panels)
         moving = moving_regions(page)
         drawn = [r for r in page.regions if r not in moving and not _picture_in(r)]
         cuttings = stills(page, drawn) + (yield from movies(page, moving, movie))
@@ -81,7 +79,7 @@ def _add_slide(
                 target.add_photograph(options.picture, region.box, fills=options.fills)
         for writing in page.writings:
             if writing not in page.changing_writings:
-                add_writing(target, writing)
+                add_text_box(target, writing.text_box)
     target.finish(slide.notes, movie.frames / movie.fps)
     yield 1.0
 

@@ -11,18 +11,19 @@ from pptx.oxml.ns import nsdecls, qn
 from pptx.text.text import TextFrame
 from pptx.util import Pt
 
-from tanktread.ui.export.axes.matter_axes import measure
 from tanktread.ui.export.powerpoint.formulas import Letters, as_letters
 from tanktread.ui.export.text.typesetting import printable
-from tanktread.viewmodels.document.text.markdown import Block, Run
+from tanktread.ui.maths.formulas import extent
+from tanktread.viewmodels.document.text.markdown import Block
+from tanktread.viewmodels.document.text.maths import Run
 from tanktread.viewmodels.scenes.common.theme import Theme
-from tanktread.viewmodels.scenes.prose import INDENT
+from tanktread.viewmodels.scenes.text.layout import INDENT, MARKER_GAP
 
 TYPEFACE = "Verdana"
 """Windows and macOS have it, and it is as wide as the DejaVu Sans in which text is fitted."""
 _CODE = "Courier New"
 _SHIFTS = {1: "30000", -1: "-25000"}
-_MARKER_GAP, _LETTER = 0.4, 0.6  # sizes of the type
+_LETTER = 0.6  # the width of a digit, in ems
 _LAST_NUMBER, _DEEPEST = 32767, 8
 _NUMBER_FIELD = "{B6F15528-21DE-4FAA-801E-634DDDAF4B2B}"
 
@@ -36,11 +37,11 @@ def rgb(theme: Theme, role: str) -> RGBColor:
 
 
 def _gap_for(formula: Run) -> Letters:
-    return Letters("\N{FIGURE SPACE}" * math.ceil(measure(formula).width / _LETTER))
+    return Letters("\N{FIGURE SPACE}" * math.ceil(extent(formula.text).width / _LETTER))
 
 
 class Paragraph:
-    """The next one of a frame. Call its methods in their order, which is that of its XML."""
+    """Adds a paragraph to a frame. Call its methods in their order, which the XML must keep."""
 
     def __init__(self, frame: TextFrame, size: float, theme: Theme, colour: str) -> None:
         is_unused = not frame.paragraphs[0].alignment
@@ -54,11 +55,10 @@ class Paragraph:
         self._paragraph.line_spacing, self._paragraph.space_before = lines, Pt(before)
 
     def set_list(self, block: Block, first_number: int) -> None:
-        """`first_number` is that at which its list began, if that is numbered."""
-        level = 0 if block.kind == "heading" else block.level
-        hanging = min(_MARKER_GAP + _LETTER * len(block.marker), INDENT * level) * bool(
-            block.marker
-        )
+        """Indent and mark the paragraph as `block`. A numbered list began at `first_number`."""
+        level = block.depth
+        marker_width = MARKER_GAP + _LETTER * len(block.marker) if block.marker else 0
+        hanging = min(marker_width, INDENT * level)
         self._paragraph.level = min(max(level - 1, 0), _DEEPEST)
         self._settings.set("marL", str(Pt(INDENT * level * self._size)))
         self._settings.set("indent", str(-Pt(hanging * self._size)))
@@ -73,8 +73,8 @@ class Paragraph:
         else:
             self._add_setting("buChar", f'char="{block.marker}"')
 
-    def write(self, runs: Iterable[Run], *, is_bold: bool = False) -> None:
-        """A formula that letters cannot show leaves a gap for its picture."""
+    def write(self, runs: Iterable[Run]) -> None:
+        """Add `runs`, with a gap for the picture of each formula that letters cannot show."""
         for run in runs:
             if run.text == "\n":
                 self._paragraph.add_line_break()
@@ -82,11 +82,11 @@ class Paragraph:
                 for letters in as_letters(run.text) or [_gap_for(run)]:
                     self._add_run(letters, TYPEFACE)
             else:
-                letters = Letters(for_xml(run.text), run.is_italic, run.is_bold or is_bold)
+                letters = Letters(for_xml(run.text), run.is_italic, run.is_bold)
                 self._add_run(letters, _CODE if run.is_code else TYPEFACE)
 
-    def count_slides(self) -> None:
-        """Its number then follows the slide when that is moved."""
+    def make_slide_number(self) -> None:
+        """Make the text a field, which shows the number of the slide even after that is moved."""
         field = self._paragraph._p.r_lst[0]
         field.tag = qn("a:fld")
         field.attrib.update({"id": _NUMBER_FIELD, "type": "slidenum"})

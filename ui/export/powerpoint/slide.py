@@ -1,5 +1,6 @@
 """One slide of a PowerPoint file. Boxes are in points."""
 
+import io
 from typing import Any, cast
 
 from pptx.enum.shapes import PP_PLACEHOLDER
@@ -10,8 +11,6 @@ from pptx.util import Length, Pt
 
 from tanktread.ui.export.powerpoint.autoplay import play_in_a_loop
 from tanktread.ui.export.powerpoint.paragraphs import for_xml, rgb
-from tanktread.ui.export.powerpoint.spool import Spool
-from tanktread.ui.export.talk.sheet import size_of
 from tanktread.viewmodels.document.model.layout import Area
 from tanktread.viewmodels.document.model.pictures import Picture
 from tanktread.viewmodels.scenes.common.theme import Theme
@@ -26,10 +25,10 @@ _ROLES = {
 
 
 class DeckSlide:
-    def __init__(self, deck: Presentation, spool: Spool, theme: Theme, *, is_cover: bool) -> None:
+    def __init__(self, deck: Presentation, theme: Theme, *, is_cover: bool) -> None:
         layout = deck.slide_layouts[_COVER if is_cover else _TITLE_ONLY]
         self._slide = slide = deck.slides.add_slide(layout)
-        self._spool, self.theme = spool, theme
+        self.theme = theme
         self._movies: list[int] = []
         slide.background.fill.solid()
         slide.background.fill.fore_color.rgb = rgb(theme, "canvas")
@@ -44,18 +43,18 @@ class DeckSlide:
         return "title" in self._unused
 
     def text_frame(self, role: str, box: Area) -> TextFrame:
-        """That of the placeholder for `role`, if there is one left."""
+        """Return the frame of the unused placeholder for `role`, or else of a new text box."""
         shape = self._unused.pop(role, None) or self._slide.shapes.add_textbox(*_lengths(box))
         shape.left, shape.top, shape.width, shape.height = _lengths(box)
         return shape.text_frame
 
     def add_picture(self, content: bytes, box: Area, name: str, description: str) -> Any:
-        shape = self._slide.shapes.add_picture(self._spool.picture(content), *_lengths(box))
+        shape = self._slide.shapes.add_picture(io.BytesIO(content), *_lengths(box))
         return _described(shape, name, description)
 
     def add_photograph(self, picture: Picture, box: Area, *, fills: bool) -> None:
-        """With all its pixels. What `fills` cuts off can be brought back in PowerPoint."""
-        width, height = size_of(box)
+        """Add `picture` whole, so that what `fills` crops can be brought back in PowerPoint."""
+        width, height = box.right - box.left, box.bottom - box.top
         scale = (max if fills else min)(width / picture.width, height / picture.height)
         across, down = (width - scale * picture.width) / 2, (height - scale * picture.height) / 2
         if not fills:
@@ -67,7 +66,7 @@ class DeckSlide:
 
     def add_movie(self, mp4: bytes, poster: bytes, box: Area, name: str, description: str) -> None:
         shape = self._slide.shapes.add_movie(
-            self._spool.movie(mp4), *_lengths(box), self._spool.picture(poster), "video/mp4"
+            io.BytesIO(mp4), *_lengths(box), io.BytesIO(poster), "video/mp4"
         )
         self._movies.append(_described(shape, name, description).shape_id)
 
@@ -82,12 +81,12 @@ class DeckSlide:
 
 
 def _lengths(box: Area) -> tuple[Length, Length, Length, Length]:
-    width, height = size_of(box)
+    width, height = box.right - box.left, box.bottom - box.top
     return Pt(box.left), Pt(box.top), Pt(max(width, 1)), Pt(max(height, 1))
 
 
 def _described(shape: Any, name: str, description: str) -> Any:
-    """For a screen reader."""
+    """Give `shape` a name and a description for screen readers, and return it."""
     shape.name = name
     shape.element.xpath(".//p:cNvPr")[0].set("descr", for_xml(description))
     return shape

@@ -5,8 +5,9 @@ import io
 from collections.abc import Iterator
 from pathlib import Path
 
+from pypdf import PdfWriter
+
 from tanktread.ui.export.figure.still import metadata, printing
-from tanktread.ui.export.talk.binder import Binder
 from tanktread.ui.export.talk.page import SlidePage, as_presented
 from tanktread.viewmodels.document.model.slide import Project, Slide
 from tanktread.viewmodels.document.naming import slide_name
@@ -17,16 +18,20 @@ _DPI = 192  # of fields, 3D and photographs: 2,560 pixels across
 
 
 def write_pdf(target: Path, project: Project, window_theme: str = "") -> Iterator[float]:
+    """Write the talk, and yield the share of it that is done."""
     embed, carried = all(slide.figure.embed for slide in project.slides), []
-    with target.open("wb") as file:
-        binder = Binder(file)
-        for number, slide in enumerate(project.slides, 1):
-            shown = as_presented(slide, window_theme)
-            binder.add(_one_page(shown, number), as_typed(slide_name(slide)))
-            carried += [published(slide, shown)] * embed
-            gc.collect()  # a figure is full of circles, and its arrays are large
-            yield number / len(project.slides)
-        binder.finish(metadata(carried, "pdf"))
+    # Each page is a PDF of its own first, as matplotlib keeps a file's images uncompressed.
+    talk = PdfWriter()
+    for number, slide in enumerate(project.slides, 1):
+        shown = as_presented(slide, window_theme)
+        talk.append(io.BytesIO(_one_page(shown, number)), as_typed(slide_name(slide)))
+        if embed:
+            carried.append(published(slide, shown))
+        gc.collect()  # a figure has reference cycles, and its arrays are large
+        yield number / len(project.slides)
+    talk.add_metadata({f"/{key}": text for key, text in metadata(carried, "pdf").items()})
+    talk.write(whole := io.BytesIO())  # pypdf asks a file for its position, which a pipe lacks
+    target.write_bytes(whole.getbuffer())
 
 
 def _one_page(slide: Slide, number: int) -> bytes:

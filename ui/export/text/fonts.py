@@ -1,4 +1,7 @@
-"""Finds, among the computer's fonts, the characters that a figure's own font lacks."""
+"""Lists the fonts that matplotlib may fall back on, for characters that a figure's font lacks.
+
+No fixed list would serve every script, so they are chosen from the fonts that are installed.
+"""
 
 import unicodedata
 import warnings
@@ -7,42 +10,63 @@ from contextlib import suppress
 from functools import cache
 
 from matplotlib.artist import Artist
-from matplotlib.font_manager import FontEntry, findfont, findSystemFonts, fontManager, get_font
+from matplotlib.font_manager import (
+    FontEntry,
+    FontProperties,
+    findfont,
+    findSystemFonts,
+    fontManager,
+    get_font,
+)
 from matplotlib.ft2font import FT2Font
 from matplotlib.text import Text
 
-from tanktread.ui.export.text.mixed_text import set_piece_by_piece
-from tanktread.viewmodels.document.text.maths import Piece, pieces
+from tanktread.ui.export.text.mixed_text import draw_run_by_run
+from tanktread.viewmodels.document.text.maths import Run, runs_of
 
 _FIRST_SHAPED = "\u0590"
 """From Hebrew on, letters may run from the right or join, which mathtext cannot do."""
 _REGIONS = {"HIRAGANA": "JP", "KATAKANA": "JP", "HANGUL": "KR"}
 _MOST_NAMED = 6
+_DEFAULT = ["DejaVu Sans"]
 
 
 def supply_fonts(artist: Artist) -> None:
-    """Gives each text within `artist` the fonts that it needs, and warns if there are none."""
+    """Give each text within `artist` the fonts that it needs, and warn if there are none."""
     for text in artist.findobj(Text):
         if text.get_text().isascii():
             continue
-        parts = pieces(text.get_text()) if text.get_parse_math() else [Piece(text.get_text())]
-        words = "".join(part.text for part in parts if not part.is_maths)
-        lacking = _lacking(get_font(findfont(text.get_fontproperties())), frozenset(words))
-        families, missing = _fallbacks(lacking)
-        text.set_fontfamily(list(dict.fromkeys([*text.get_fontfamily(), *families])))
+        runs = runs_of(text.get_text()) if text.get_parse_math() else [Run(text.get_text())]
+        words = "".join(run.text for run in runs if not run.is_maths)
+        font = text.get_fontproperties()
+        lacking = _lacking_in(font, words)
+        text.set_fontproperties(with_fallbacks(font, words))
         is_shaped = any(each >= _FIRST_SHAPED and each.isalpha() for each in words)
-        if (lacking or is_shaped) and any(part.is_maths for part in parts):
-            set_piece_by_piece(text)
-        if missing:
+        if (lacking or is_shaped) and any(run.is_maths for run in runs):
+            draw_run_by_run(text)
+        if missing := _fallbacks(lacking)[1]:
             warnings.warn(_complaint(missing), stacklevel=1)
 
 
+def with_fallbacks(font: FontProperties, words: str) -> FontProperties:
+    """Return `font` with the further families that it needs for `words`."""
+    if words.isascii():
+        return font
+    families, _ = _fallbacks(_lacking_in(font, words))
+    font = font.copy()
+    font.set_family(list(dict.fromkeys([*font.get_family(), *families])))
+    return font
+
+
 def embedding_type(words: str, families: Collection[str]) -> int:
-    """For a PDF or an EPS: Type 42 if all fonts that it needs are TrueType, and else Type 3."""
-    fallbacks, _ = _fallbacks(_lacking(get_font(findfont("DejaVu Sans")), frozenset(words)))
-    needed = {*families, *fallbacks}
+    """Choose how a PDF or an EPS embeds fonts: as Type 42 if all are TrueType, else as Type 3."""
+    needed = {*families, *with_fallbacks(FontProperties(family=_DEFAULT), words).get_family()}
     fonts = (_opened(entry) for entry in fontManager.ttflist if entry.name in needed)
     return 42 if all(map(_is_truetype, filter(None, fonts))) else 3
+
+
+def _lacking_in(font: FontProperties, words: str) -> frozenset[str]:
+    return _lacking(get_font(findfont(font)), frozenset(words))
 
 
 def _is_truetype(font: FT2Font) -> bool:
@@ -63,7 +87,7 @@ def _is_visible(character: str) -> bool:
 
 @cache
 def _fallbacks(lacking: frozenset[str]) -> tuple[tuple[str, ...], frozenset[str]]:
-    """A few families that have these characters, and the characters that none has."""
+    """Return a few families that have these characters, and the characters that none has."""
     if not lacking:
         return (), lacking
     scripts = {unicodedata.name(each, "").partition(" ")[0] for each in lacking}
@@ -81,7 +105,8 @@ def _fallbacks(lacking: frozenset[str]) -> tuple[tuple[str, ...], frozenset[str]
 
 @cache
 def _families() -> list[FontEntry]:
-    """The plainest face of each. matplotlib's list may be older than the newest font."""
+    """List the plainest face of each installed family."""
+    # matplotlib's own list may be older than the newest font.
     for path in set(findSystemFonts()) - {entry.fname for entry in fontManager.ttflist}:
         with suppress(Exception):  # it cannot read every kind, such as coloured emoji
             fontManager.addfont(path)
@@ -94,7 +119,7 @@ def _families() -> list[FontEntry]:
 
 
 def _rank(entry: FontEntry, region: str = "") -> tuple[bool | str, ...]:
-    """Upright, without serifs, and with the region's forms of the Chinese characters."""
+    """Sort first what is upright, has no serifs, and has the region's Chinese characters."""
     words = set(entry.name.split())
     return (
         entry.style != "normal",

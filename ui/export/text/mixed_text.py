@@ -1,12 +1,11 @@
-"""Lines that have both mathematics and another script.
+"""Lets matplotlib draw a line that has both mathematics and another script.
 
-matplotlib hands such a line whole to mathtext, which knows one font and cannot join letters.
-Here its renderer is given the words and the formulas one after another.
+matplotlib hands such a line whole to mathtext, which does not fall back on other fonts and cannot
+join letters. Here the renderer is given the words and the formulas one after another.
 """
 
 import cmath
 import math
-import unicodedata
 from functools import partial
 from typing import Any
 
@@ -14,22 +13,23 @@ from matplotlib.backend_bases import RendererBase
 from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
 
-from tanktread.viewmodels.document.text.maths import Piece, pieces
+from tanktread.viewmodels.document.text.maths import Run, runs_of
+from tanktread.viewmodels.scenes.text.lines import in_visual_order, starts_from_the_right
 
 
-def set_piece_by_piece(text: Text) -> None:
-    """In place, because axes and legends make their own texts, of a class that we cannot choose."""
+def draw_run_by_run(text: Text) -> None:
+    """Change `text` in place, because axes and legends choose the class of their own texts."""
     for method in ("draw", "_get_layout"):
         setattr(text, method, partial(_call, text, method))
 
 
 def _call(text: Text, method: str, renderer: Any) -> Any:
-    piecewise = renderer if isinstance(renderer, _Piecewise) else _Piecewise(renderer)
-    return getattr(type(text), method)(text, piecewise)
+    by_run = renderer if isinstance(renderer, _RunRenderer) else _RunRenderer(renderer)
+    return getattr(type(text), method)(text, by_run)
 
 
-class _Piecewise:
-    """Stands in for a renderer."""
+class _RunRenderer:
+    """Wraps a renderer, and splits each line with mathematics that it is given into runs."""
 
     def __init__(self, renderer: RendererBase) -> None:
         self._renderer = renderer
@@ -43,39 +43,27 @@ class _Piecewise:
         measure = self._renderer.get_text_width_height_descent
         if not ismath:
             return measure(line, font, False)
-        parts = pieces(line)
-        sizes = [measure(part.as_typed, font, part.is_maths) for part in parts]
+        runs = runs_of(line)
+        sizes = [measure(run.as_typed, font, run.is_maths) for run in runs]
         descent = max(below for _, _, below in sizes)
         ascent = max(height - below for _, height, below in sizes)
-        return sum(self._advance(part, font) for part in parts), ascent + descent, descent
+        return sum(self._advance(run, font) for run in runs), ascent + descent, descent
 
     def draw_text(
         self, gc: Any, x: float, y: float, line: str, font: FontProperties, angle: float, **how: Any
     ) -> None:
         along = cmath.rect(1, math.radians(-angle if self._renderer.flipy() else angle))
         place = complex(x, y)
-        for part in _from_the_left(pieces(line)) if how["ismath"] else [Piece(line)]:
+        runs = runs_of(line) if how["ismath"] else [Run(line)]
+        for run in in_visual_order(runs, from_the_right=starts_from_the_right(runs)):
             self._renderer.draw_text(
-                gc, place.real, place.imag, part.as_typed, font, angle, part.is_maths
+                gc, place.real, place.imag, run.as_typed, font, angle, run.is_maths
             )
-            place += along * self._advance(part, font)
+            place += along * self._advance(run, font)
 
-    def _advance(self, part: Piece, font: FontProperties) -> float:
-        """Words are measured between bars, so that the spaces at their ends count."""
+    def _advance(self, run: Run, font: FontProperties) -> float:
+        """Measure a run's width. Words stand between bars, so that spaces at their ends count."""
         measure = self._renderer.get_text_width_height_descent
-        if part.is_maths:
-            return measure(part.as_typed, font, True)[0]
-        return measure(f"|{part.text}|", font, False)[0] - measure("||", font, False)[0]
-
-
-def _from_the_left(parts: list[Piece]) -> list[Piece]:
-    """A line runs the way that its first letter does, and each piece must be told so."""
-    words = "".join(part.text for part in parts if not part.is_maths)
-    from_right = [
-        unicodedata.bidirectional(each) in ("R", "AL") for each in words if each.isalpha()
-    ]
-    if not any(from_right):
-        return parts
-    mark = "\N{RIGHT-TO-LEFT MARK}" if from_right[0] else "\N{LEFT-TO-RIGHT MARK}"
-    marked = [part if part.is_maths else Piece(mark + part.text) for part in parts]
-    return marked[::-1] if from_right[0] else marked
+        if run.is_maths:
+            return measure(run.as_typed, font, True)[0]
+        return measure(f"|{run.text}|", font, False)[0] - measure("||", font, False)[0]

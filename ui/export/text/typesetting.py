@@ -4,24 +4,25 @@ import re
 import warnings
 from typing import Any
 
-from tanktread.ui.export.text.formulas import hint, settable
+from tanktread.ui.maths.formulas import fault
+from tanktread.viewmodels.document.text.maths import runs_of, typed_text
+from tanktread.viewmodels.scenes.text.typesetter import formula_hint, settable
 
 
 def authored(text: str) -> tuple[str, dict[str, Any]]:
-    """The string that matplotlib must be given for `text`, and the options to draw it with.
+    """Return the string that matplotlib must be given for `text`, and the options to draw it with.
 
-    It warns of a formula that cannot be set, which is then drawn as it was typed.
+    Warn of a formula that cannot be set, which is then drawn as it was typed.
     """
-    text = printable(text)
-    if problem := hint(text):
-        warnings.warn(problem, stacklevel=2)
-    parts = settable(text)
-    if not any(part.is_maths for part in parts):
-        return "".join(part.text for part in parts), {"parse_math": False}
-    marked = (part.as_typed if part.is_maths else part.text.replace("$", r"\$") for part in parts)
-    return "".join(marked), {"parse_math": True}
+    runs = runs_of(printable(text))
+    if hint := formula_hint(runs, fault):
+        warnings.warn(hint, stacklevel=2)
+    runs = settable(runs, fault)
+    if any(run.is_maths for run in runs):
+        return typed_text(runs), {"parse_math": True}
+    return "".join(run.text for run in runs), {"parse_math": False}
 
 
 def printable(text: str) -> str:
-    """Without the control characters that XML forbids."""
+    """Replace the control characters that XML forbids by spaces."""
     return re.sub(r"[\x00-\x09\x0b-\x1f\x7f\ufffe\uffff]", " ", text)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from tanktread.viewmodels.document.text.maths import Piece, pieces
+from tanktread.viewmodels.document.text.maths import Run, runs_of
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
@@ -16,40 +16,39 @@ _STAND_IN = "\ufdd0"  # a code point that is no character, and so is in nobody's
 _FORMULA = re.compile(f"{_STAND_IN}([0-9]+){_STAND_IN}")
 
 
-class Run(NamedTuple):
-    text: str
-    """Words, a formula without its dollars, or a line break."""
-    is_bold: bool = False
-    is_italic: bool = False
-    is_code: bool = False
-    is_maths: bool = False
-
-
 class Block(NamedTuple):
     kind: Literal["heading", "paragraph", "equation"]
     runs: tuple[Run, ...]
     level: int = 0
-    """Of a heading, from 1; or else how deep in lists and quotations it stands."""
+    """The rank of a heading, from 1, or else the block's `depth`."""
     marker: str = ""
     """The bullet or the number of an item."""
+
+    @property
+    def depth(self) -> int:
+        """Count the lists and the quotations by which the block is indented."""
+        return 0 if self.kind == "heading" else self.level
 
 
 @lru_cache(64)
 def blocks(markdown: str) -> tuple[Block, ...]:
-    """``$…$`` is mathematics as in a title, and ``$$…$$`` is an equation on a line of its own."""
-    formulas: list[tuple[Piece, bool]] = []
+    """Parse `markdown`, in which ``$…$`` is mathematics and ``$$…$$`` a displayed equation."""
+    formulas: list[tuple[Run, bool]] = []
     source = ""
-    # Formulas wait outside, or Markdown would take their _ and * for emphasis.
+    # A number stands in for each formula, or Markdown would take its _ and * for emphasis.
     for index, part in enumerate(_DISPLAYED.split(markdown.replace(_STAND_IN, ""))):
         is_displayed = index % 2 == 1
-        for piece in [Piece(" ".join(part.split()), True)] if is_displayed else pieces(part):
-            source += f"{_STAND_IN}{len(formulas)}{_STAND_IN}" if piece.is_maths else piece.text
-            formulas += [(piece, is_displayed)] * piece.is_maths
+        for run in [Run(" ".join(part.split()), is_maths=True)] if is_displayed else runs_of(part):
+            if run.is_maths:
+                source += f"{_STAND_IN}{len(formulas)}{_STAND_IN}"
+                formulas.append((run, is_displayed))
+            else:
+                source += run.text
     return tuple(_blocks_of(_parser().parse(source), formulas))
 
 
 def first_words(markdown: str) -> str:
-    """Of its first line, as a title is typed."""
+    """Return the first line without its Markdown signs, to serve as a title."""
     line = next((each for each in markdown.splitlines() if each.strip()), "")
     return line.strip(" #*_->")[:120]
 
@@ -62,7 +61,7 @@ def _parser() -> "MarkdownIt":
     return parser.disable(["link", "image", "autolink", "reference", "entity", "code", "hr"])
 
 
-def _blocks_of(tokens: list["Token"], formulas: list[tuple[Piece, bool]]) -> Iterator[Block]:
+def _blocks_of(tokens: list["Token"], formulas: list[tuple[Run, bool]]) -> Iterator[Block]:
     depth, heading, marker = 0, 0, ""
     for token in tokens:
         if token.type.startswith(("list_item", "blockquote")):
@@ -70,13 +69,13 @@ def _blocks_of(tokens: list["Token"], formulas: list[tuple[Piece, bool]]) -> Ite
             if token.type == "list_item_open":
                 marker = f"{token.info}." if token.info else "•" if depth == 1 else "–"
         elif token.type.startswith("heading"):
-            heading = int(token.tag[1]) * (token.nesting > 0)
+            heading = int(token.tag[1]) if token.nesting > 0 else 0
         elif token.type == "fence":
             lines = _as_typed(token.content, formulas).rstrip("\n").split("\n")
             runs = [run for line in lines for run in (Run("\n"), Run(line, is_code=True))]
             yield Block("paragraph", tuple(runs[1:]), depth)
         elif token.type == "inline":
-            for is_equation, runs in _stretches(token.children or [], formulas):
+            for is_equation, runs in _split_at_equations(token.children or [], formulas):
                 if is_equation:
                     yield Block("equation", tuple(runs), depth)
                 else:
@@ -85,10 +84,10 @@ def _blocks_of(tokens: list["Token"], formulas: list[tuple[Piece, bool]]) -> Ite
                     marker = ""
 
 
-def _stretches(
-    tokens: list["Token"], formulas: list[tuple[Piece, bool]]
+def _split_at_equations(
+    tokens: list["Token"], formulas: list[tuple[Run, bool]]
 ) -> Iterator[tuple[bool, list[Run]]]:
-    """A paragraph is broken at each displayed equation."""
+    """Yield each part of a paragraph: whether it is a displayed equation, and its runs."""
     runs: list[Run] = []
     bold = italic = 0
     for token in tokens:
@@ -96,13 +95,14 @@ def _stretches(
         italic += token.nesting * (token.tag == "em")
         style = Run("", bold > 0, italic > 0)
         if token.type.endswith("break"):
-            runs += [Run("\n")] * bool(runs)
+            if runs:
+                runs.append(Run("\n"))
         elif token.type == "code_inline":
             runs.append(style._replace(text=_as_typed(token.content, formulas), is_code=True))
         elif token.type == "text":
             for index, part in enumerate(_FORMULA.split(token.content)):
-                piece, is_displayed = formulas[int(part)] if index % 2 else (Piece(part), False)
-                run = style._replace(text=piece.text, is_maths=piece.is_maths)
+                plain, is_displayed = formulas[int(part)] if index % 2 else (Run(part), False)
+                run = style._replace(text=plain.text, is_maths=plain.is_maths)
                 if is_displayed:
                     yield from _if_any(runs)
                     yield True, [run]
@@ -117,9 +117,9 @@ def _if_any(runs: list[Run]) -> Iterator[tuple[bool, list[Run]]]:
         yield False, runs[:-1] if runs[-1].text == "\n" else runs
 
 
-def _as_typed(code: str, formulas: list[tuple[Piece, bool]]) -> str:
+def _as_typed(code: str, formulas: list[tuple[Run, bool]]) -> str:
     def typed(match: re.Match[str]) -> str:
-        piece, is_displayed = formulas[int(match[1])]
-        return f"${piece.as_typed}$" if is_displayed else piece.as_typed
+        plain, is_displayed = formulas[int(match[1])]
+        return f"${plain.as_typed}$" if is_displayed else plain.as_typed
 
     return _FORMULA.sub(typed, code)

@@ -6,6 +6,7 @@ the name of a file, must pass through `literal` before they join it.
 
 import re
 import textwrap
+from collections.abc import Sequence
 from typing import NamedTuple
 
 _FORMULA = re.compile(
@@ -22,9 +23,14 @@ _GLUE = "\0"
 _TIED_EQUALS = "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}"
 
 
-class Piece(NamedTuple):
+class Run(NamedTuple):
+    """A stretch of text in one style."""
+
     text: str
-    """Words as they are shown, or a formula without its dollars."""
+    """Words as they are shown, a formula without its dollars, or a line break."""
+    is_bold: bool = False
+    is_italic: bool = False
+    is_code: bool = False
     is_maths: bool = False
 
     @property
@@ -32,13 +38,20 @@ class Piece(NamedTuple):
         return f"${self.text}$" if self.is_maths else self.text
 
 
-def pieces(text: str) -> list[Piece]:
-    """The words and the formulas of `text`, in order."""
+def runs_of(text: str) -> list[Run]:
+    """Split `text` into its words and its formulas."""
     return [
-        Piece(part, True) if index % 2 else Piece(part.replace(r"\$", "$"))
+        Run(part, is_maths=True) if index % 2 else Run(part.replace(r"\$", "$"))
         for index, part in enumerate(_FORMULA.split(text))
         if part
     ]
+
+
+def typed_text(runs: Sequence[Run]) -> str:
+    """Return the text that `runs_of` would split into `runs`."""
+    if not any(run.is_maths for run in runs):
+        return literal("".join(run.text for run in runs))
+    return "".join(run.as_typed if run.is_maths else run.text.replace("$", r"\$") for run in runs)
 
 
 def has_maths(text: str) -> bool:
@@ -46,13 +59,13 @@ def has_maths(text: str) -> bool:
 
 
 def literal(words: str) -> str:
-    """The text that shows just `words`. It differs from them only if it must."""
+    """Escape the dollars of `words` if they would otherwise be read as mathematics."""
     return words.replace("$", r"\$") if has_maths(words) or r"\$" in words else words
 
 
 def as_typed(text: str) -> str:
-    """For a place that cannot set mathematics, such as a list or the name of a file."""
-    return "".join(piece.as_typed for piece in pieces(text))
+    """Return `text` for a place that cannot set mathematics, such as the name of a file."""
+    return "".join(run.as_typed for run in runs_of(text))
 
 
 def wrapped(text: str, letters: int) -> str:
@@ -66,7 +79,7 @@ def wrapped_title(text: str, letters: int) -> str:
 
 
 def _wrapped_line(line: str, letters: int) -> str:
-    parts = pieces(line.replace(_GLUE, " "))
+    parts = runs_of(line.replace(_GLUE, " "))
     formulas = [part for part in parts if part.is_maths]
     if not formulas:
         return literal(textwrap.fill(as_typed(line), letters))

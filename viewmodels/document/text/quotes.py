@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 
-from tanktread.viewmodels.document.text.markdown import Block, Run, blocks
+from tanktread.viewmodels.document.text.markdown import Block, blocks
+from tanktread.viewmodels.document.text.maths import Run
 
 QUOTE = re.compile(r"\{([A-F])\.([A-Za-z_]+)(?::([1-9]))?\}")
 _MARK = "\ufdd1"  # a code point that is no character, and so is in nobody's text
@@ -31,7 +32,7 @@ def with_letters(markdown: str, letters: Mapping[str, str]) -> str:
 def with_numbers(
     blocks: Iterable[Block], number: Callable[[str, str, int], str | None]
 ) -> tuple[Block, ...]:
-    """`number` is given the letter, the name and the digits. Where it has none, the quote stays."""
+    """Replace each quote by `number(letter, name, digits)`, unless that returns None."""
 
     def filled(run: Run) -> Run:
         if run.is_code or run.is_maths:
