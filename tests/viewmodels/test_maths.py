@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tanktread.viewmodels.document.formats.conversion import project_data, project_from
+from tanktread.viewmodels.document.formats.migration import LATEST_VERSION
 from tanktread.viewmodels.document.model.slide import Project, Slide
 from tanktread.viewmodels.document.text.maths import (
     Run,
@@ -62,7 +63,7 @@ def test_a_formula_is_wrapped_by_the_room_that_it_takes():
 @given(texts, texts)
 def test_a_file_gives_back_what_was_typed(title, caption):
     project = Project((replace(Slide(), title=title, caption=caption),))
-    assert project_from(json.loads(json.dumps(project_data(project))), 2) == project
+    assert project_from(json.loads(json.dumps(project_data(project))), LATEST_VERSION) == project
 
 
 @pytest.mark.parametrize("version", [1, 2])

@@ -14,7 +14,8 @@ from tanktread.ui.export.axes.painter import worded
 from tanktread.ui.export.axes.pixel_frame import PixelFrame
 from tanktread.ui.export.text.typesetting import authored
 from tanktread.viewmodels.document.model.figure import Point
-from tanktread.viewmodels.document.text.maths import as_typed, literal, wrapped
+from tanktread.viewmodels.document.text.maths import as_typed, literal
+from tanktread.viewmodels.scenes.text.lines import wrapped
 
 _LETTER, _SAMPLE = 6.4, 52.0
 """In pixels: the width of a letter, and of all that is beside the words of an entry."""

@@ -10,9 +10,10 @@ from tanktread.ui.export.axes.painter import worded
 from tanktread.ui.export.text.typesetting import authored, printable
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.naming import subject_names
-from tanktread.viewmodels.document.text.maths import as_typed, literal, wrapped_title
+from tanktread.viewmodels.document.text.maths import as_typed, literal
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.pages import PagePart
+from tanktread.viewmodels.scenes.text.lines import wrapped_title
 
 _LETTER_WIDTH = 0.56  # of the size of the font
 

@@ -50,7 +50,7 @@ def checked_layout(box: TextBox) -> TextLayout:
 
 def draw_placed_runs(axes: Axes, runs: Iterable[PlacedRun], theme: Theme) -> None:
     points = Affine2D().scale(1 / 72, -1 / 72) + axes.figure.dpi_scale_trans
-    transform = points + ScaledTranslation(0, 1, axes.transAxes)
+    transform = points + ScaledTranslation(0, 1, axes.transAxes)  # type: ignore[arg-type]
     for run, left, baseline, size, colour, _ in runs:
         axes.text(
             left,

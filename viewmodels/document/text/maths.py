@@ -5,7 +5,6 @@ the name of a file, must pass through `literal` before they join it.
 """
 
 import re
-import textwrap
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -18,9 +17,6 @@ _FORMULA = re.compile(
     """,
     re.VERBOSE,
 )
-_COMMAND = re.compile(r"\\[A-Za-z]+|\\.")
-_GLUE = "\0"
-_TIED_EQUALS = "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}"
 
 
 class Run(NamedTuple):
@@ -66,33 +62,3 @@ def literal(words: str) -> str:
 def as_typed(text: str) -> str:
     """Return `text` for a place that cannot set mathematics, such as the name of a file."""
     return "".join(run.as_typed for run in runs_of(text))
-
-
-def wrapped(text: str, letters: int) -> str:
-    """In lines of about so many letters. A formula is never broken."""
-    return "\n".join(_wrapped_line(line, letters) for line in text.splitlines())
-
-
-def wrapped_title(text: str, letters: int) -> str:
-    """As `wrapped`, and a title's "a = 2" stays on one line too."""
-    return wrapped(text.replace(" = ", _TIED_EQUALS), letters).replace(_TIED_EQUALS, " = ")
-
-
-def _wrapped_line(line: str, letters: int) -> str:
-    parts = runs_of(line.replace(_GLUE, " "))
-    formulas = [part for part in parts if part.is_maths]
-    if not formulas:
-        return literal(textwrap.fill(as_typed(line), letters))
-    # Each formula waits as an unbreakable word of about its own width.
-    stand_ins = "".join(
-        _GLUE * _letters_in(part.text) if part.is_maths else part.text.replace("$", r"\$")
-        for part in parts
-    )
-    filled = textwrap.fill(stand_ins, letters, break_long_words=False)
-    for formula in formulas:
-        filled = filled.replace(_GLUE * _letters_in(formula.text), formula.as_typed, 1)
-    return filled
-
-
-def _letters_in(formula: str) -> int:
-    return max(len(re.sub(r"[{}^_]", "", _COMMAND.sub("x", formula))), 1)
