@@ -11,7 +11,7 @@ _GRIP_IN_FLUID, _GRIP_IN_WALL = 5, 14  # pixels
 
 
 class BoundaryViewModel(QObject):
-    """Places are axial + i·upward, and `pixel` is the length that one covers."""
+    """Drags a boundary. Points are axial + i·upward, and `pixel` is the length of one pixel."""
 
     def __init__(self, workspace: Workspace, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -19,14 +19,14 @@ class BoundaryViewModel(QObject):
         self._letter = ""
         self._outward = 1j
         self._start = 0j, 0.0
-        """Where the drag began, and the clearance then."""
+        """This holds the point and the clearance at which the drag began."""
 
     @property
     def is_dragging(self) -> bool:
         return bool(self._letter)
 
     def direction_at(self, letter: str, place: complex, pixel: float) -> complex:
-        """The way in which this subject's boundary moves, if it is at `place`; or else 0."""
+        """Return the outward direction of the boundary at `place`, or 0 if it is not there."""
         swimmer = self._swimmer(letter)
         for inward, offset in swimmer.domain.surroundings.edges if swimmer else ():
             depth = (complex(place.real, abs(place.imag)) / inward).real + offset
@@ -35,7 +35,7 @@ class BoundaryViewModel(QObject):
         return 0
 
     def begin(self, letter: str, place: complex, pixel: float) -> None:
-        """Takes hold of the boundary, if it is at `place`."""
+        """Start a drag if the boundary is at `place`."""
         swimmer, outward = self._swimmer(letter), self.direction_at(letter, place, pixel)
         if swimmer and outward:
             self._letter, self._outward = letter, outward

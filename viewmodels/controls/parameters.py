@@ -35,9 +35,9 @@ _FIRST_TILT = 80
 class ParametersViewModel(QObject):
     changed = Signal()
     played = Signal()
-    """In place of `changed`, when a slider has moved by itself."""
+    """This is emitted in place of `changed` when a playing slider has moved."""
     refused = Signal(str, str, int)
-    """A parameter's name, why its new value cannot be used, and where in a formula (or −1)."""
+    """This carries a parameter's name, the reason, and the position in a formula or −1."""
 
     def __init__(self, workspace: Workspace, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -72,7 +72,7 @@ class ParametersViewModel(QObject):
         return parameter in (*swimmer.parameters, *swimmer.further_parameters, *swimmer.numbers)
 
     def enter(self, parameter: Parameter, text: str) -> bool:
-        """Take what was typed, and say whether it could be used."""
+        """Apply typed text, and return whether it was accepted."""
         try:
             value = self._read(parameter, text)
         except InputError as error:
@@ -91,7 +91,7 @@ class ParametersViewModel(QObject):
 
     @property
     def tank_diameter(self) -> str:
-        """It is empty without a tube, or without real units."""
+        """Return the tube's diameter as text, or "" with no tube or no real units."""
         subject, tube = self._workspace.subject, self.swimmer.domain.surroundings
         if subject.boundary_length and subject.boundary_length.is_of_a_tank:
             return subject.boundary_length.amount.text
@@ -101,7 +101,7 @@ class ParametersViewModel(QObject):
 
     @property
     def kept_length(self) -> str:
-        """A sentence on which of the tank and the clearance stays put, where that is not plain."""
+        """Say whether the tank or the clearance stays fixed as the ring changes, if in doubt."""
         if length := self._workspace.subject.boundary_length:
             return f"{length.label.capitalize()} stays {length.amount.text}."
         return (
@@ -127,7 +127,7 @@ class ParametersViewModel(QObject):
         return True
 
     def position(self, parameter: Number) -> int:
-        """On a slider that follows the parameter's natural scale."""
+        """Return the slider's position, which is linear in the parameter's natural scale."""
         place, (low, high) = (
             parameter.to_scale(self.swimmer.value_of(parameter.name)),
             self._ends(parameter),
@@ -170,10 +170,10 @@ class ParametersViewModel(QObject):
         return read_parameter(parameter, text) if isinstance(parameter, Number) else text
 
     def _ends(self, parameter: Number) -> tuple[float, float]:
-        """Of a slider, on the natural scale.
+        """Return the ends of a slider, on the parameter's natural scale.
 
-        A constant may be anything, so its slider has the usual range, widened to hold its value.
-        That stays as it is through a drag.
+        A formula's constant has no bounds, so its slider has the usual range, widened to hold its
+        value. The range does not change during a drag.
         """
         if parameter.is_logarithmic or not parameter.usual:
             return parameter.to_scale(parameter.low), parameter.to_scale(parameter.high)
@@ -190,7 +190,7 @@ class ParametersViewModel(QObject):
 
 
 def _with_stroke(swimmer: AnySwimmer, stroke: object) -> AnySwimmer:
-    """A constant that is new to the formula starts at the first value that gives a stroke."""
+    """Set the stroke. New constants start at the first of 0.5, 2 and 1 that is valid."""
     known = {each.name: swimmer.value_of(each.name) for each in constants_of(swimmer)}
     letters = constants_in(stroke)
     if known.keys() >= set(letters):
@@ -207,7 +207,7 @@ def _with_stroke(swimmer: AnySwimmer, stroke: object) -> AnySwimmer:
 
 
 def tidy(parameter: Number, value: float) -> float:
-    """A dragged `value`, within range and with no more digits than a hand can mean."""
+    """Clip a dragged `value` to its range, and round it to about three digits."""
     if parameter.is_logarithmic:
         size = max(value, parameter.low) - parameter.origin
     else:

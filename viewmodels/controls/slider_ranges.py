@@ -11,7 +11,7 @@ from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.numbers.text import read_number, read_span
 from tanktread.viewmodels.workspace import Workspace
 
-_FIRST_SWING = 0.15  # of the usual range, to each side of the value
+_FIRST_SWING = 0.15  # fraction of the usual range, on each side of the value
 
 
 class PlaysViewModel(QObject):
@@ -42,7 +42,7 @@ class PlaysViewModel(QObject):
             self.started.emit()
 
     def enter(self, parameter: Number, low: str, high: str, period: str) -> str:
-        """Take what was typed. Gives any refusal."""
+        """Apply a typed range and period. Return the reason if they are refused, or else ""."""
         if play := self.play_of(parameter):
             try:
                 first, last = read_span(parameter, low, high)
@@ -53,7 +53,7 @@ class PlaysViewModel(QObject):
         return ""
 
     def stopped(self, parameter: Number) -> Slide:
-        """The slide with this slider at rest, as it is once a hand has moved it."""
+        """Return the slide with this slider no longer playing."""
         play = self.play_of(parameter)
         return self._with(replace(play, playing=False)) if play else self._workspace.slide
 

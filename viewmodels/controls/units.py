@@ -15,7 +15,7 @@ from tanktread.viewmodels.workspace import Workspace
 
 class UnitsViewModel(QObject):
     refused = Signal(str, str)
-    """A field's name, and why its text cannot be used."""
+    """This carries a field's name, and why its text cannot be used."""
 
     def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -26,7 +26,7 @@ class UnitsViewModel(QObject):
         return self._workspace.subject.units
 
     def switch(self, on: bool) -> None:
-        """A subject that never had real units takes those of another on its slide, if any has."""
+        """Turn real units on or off. The first time, copy those of another subject if any."""
         slide, subject = self._workspace.slide, self._workspace.subject
         if on != (subject.units is not None):
             others = [each.units for each in slide.subjects if each.units]

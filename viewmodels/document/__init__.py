@@ -1,1 +1,1 @@
-"""All that the user chose, as frozen values. Needs no Qt."""
+"""Everything that the user has chosen, as frozen values. It needs no Qt."""

@@ -40,7 +40,7 @@ def digest_of(path: Path) -> str:
 
 
 class FileHeldError(InputError):
-    """Windows lets no file be replaced while a viewer has it open."""
+    """The target is open in another program, and Windows does not let it be replaced."""
 
     def __init__(self, target: Path, kept: Path | None = None) -> None:
         advice = "close it there and try again"
@@ -52,9 +52,9 @@ class FileHeldError(InputError):
 
 @contextmanager
 def replacing(target: str | Path, *, keeps_draft: bool = False) -> Iterator[Path]:
-    """A new file to write to, which takes the place of `target` only if all goes well.
+    """Yield a new file to write, which replaces `target` only if no error occurs.
 
-    With `keeps_draft` a finished file is not lost because another program holds the old one.
+    With `keeps_draft`, the finished file is kept under another name if `target` is locked.
     """
     path = Path(os.path.realpath(target))
     if path.is_dir():
@@ -84,7 +84,7 @@ def replacing(target: str | Path, *, keeps_draft: bool = False) -> Iterator[Path
 
 
 def free_name(path: Path, tag: str) -> Path:
-    """Such as "flow.new.pdf" or "flow.new-2.pdf", beside `path`."""
+    """Return an unused name beside `path`, such as "flow.new.pdf" or "flow.new-2.pdf"."""
     tags = (tag if number == 1 else f"{tag}-{number}" for number in count(1))
     names = (path.with_name(f"{path.stem}.{each}{path.suffix}") for each in tags)
     return next(name for name in names if not name.exists())
@@ -102,7 +102,7 @@ def _put_in_place(draft: Path, path: Path, keeps_draft: bool) -> None:
 
 @contextmanager
 def _unnamed(hidden: Path) -> Iterator[Path]:
-    """A file that ends up as `hidden`. On Linux it is nameless till then: a kill leaves none."""
+    """Yield a file that ends up at `hidden`. On Linux it is unnamed, so a kill leaves no trace."""
     descriptor = None
     if sys.platform == "linux" and Path(f"/proc/{os.getpid()}/fd").is_dir():
         with suppress(OSError):  # not every file system can
@@ -127,5 +127,5 @@ def reason_of(error: OSError) -> str:
 
 
 def as_cell(value: object) -> object:
-    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+    """Put an apostrophe before text that a spreadsheet would run as a formula."""
     return f"'{value}" if isinstance(value, str) and _SPREADSHEET_FORMULA.match(value) else value

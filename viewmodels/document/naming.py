@@ -13,7 +13,7 @@ PASTED_NAME = "Pasted table"
 
 
 def subject_names(slide: Slide) -> dict[str, str]:
-    """For each letter, what sets its subject apart, such as "s₀ = 5". A lone one needs no name."""
+    """Name each subject by what sets it apart, such as "s₀ = 5". A lone subject gets ""."""
     if len(slide.subjects) == 1:
         return {slide.subjects[0].letter: ""}
     all_have_units = all(subject.units for subject in slide.subjects)
@@ -33,7 +33,7 @@ def subject_names(slide: Slide) -> dict[str, str]:
 
 
 def panel_name(slide: Slide, panel: Panel) -> str:
-    """Such as "2. Meridian, B", as the panels are counted in reading order."""
+    """Return a name such as "2. Meridian, B", counting the panels in reading order."""
     number = 1 + [each.key for each in slide.in_reading_order].index(panel.key)
     letters = (
         f", {' '.join(sorted(panel.subjects))}"
@@ -44,7 +44,7 @@ def panel_name(slide: Slide, panel: Panel) -> str:
 
 
 def slide_name(slide: Slide) -> str:
-    """As an author's text, which may have mathematics."""
+    """Return the slide's title or a stand-in for it, as text that may contain $…$ mathematics."""
     if not slide.title and (words := first_words("\n".join(slide.texts))):
         return words
     if slide.title or len(slide.subjects) == 1:
@@ -53,13 +53,13 @@ def slide_name(slide: Slide) -> str:
 
 
 def is_file_name(name: str) -> bool:
-    """Or what stands for one. Those stay off paper, unless the author types them."""
+    """Return whether this is a file's name, or "Pasted table". Such names are not printed."""
     return name == PASTED_NAME or re.search(r"\.[A-Za-z][A-Za-z0-9]{1,3}$", name) is not None
 
 
 def _parts(subject: Subject, all_have_units: bool) -> dict[str, str]:
     swimmer, units = subject.swimmer, subject.units
-    # What a description leaves out may yet set a subject apart.
+    # A default that the description omits may still be what sets a subject apart.
     unset = {parameter.name: f"equal {parameter.name}" for parameter in swimmer.parameters}
     if swimmer.further_parameters:
         unset |= dict.fromkeys(swimmer.constant_values, "")

@@ -37,7 +37,7 @@ class DisplayViewModel(QObject):
         return any(value in each if choice in _SWITCHES else value == each for each in current)
 
     def applies(self, choice: Choice, value: str) -> bool:
-        """Whether the option means anything for this swimmer, in the views that are open."""
+        """Return whether the option means anything for this swimmer and the open views."""
         swimmer = self._workspace.subject.swimmer
         if choice in _OF_THE_SUBJECT:
             return choice != MODE or len(swimmer.modes) > 1
@@ -49,7 +49,7 @@ class DisplayViewModel(QObject):
         return bool(self._targets(choice, value))
 
     def pick(self, choice: Choice, option: Option) -> None:
-        """Choose `option`; or, of the layers and the scenery, switch it on or off."""
+        """Choose `option`, or toggle it if it is a layer or a piece of scenery."""
         slide, value, name = self._workspace.slide, option.value, option.label.lower()
         targets = self._targets(choice, value)
         if choice in _OF_THE_SUBJECT:

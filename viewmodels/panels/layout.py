@@ -26,18 +26,18 @@ class LayoutViewModel(QObject):
         return {"Automatic": None, **(presets(count) if count > 1 else {})}
 
     def is_used(self, layout: Layout | None) -> bool:
-        """Whatever the sizes of its rows and columns now are."""
+        """Return whether the slide has this layout, ignoring the sizes of rows and columns."""
         own = self._workspace.slide.layout
         return sorted(own.cells) == sorted(layout.cells) if own and layout else own == layout
 
     def use(self, layout: Layout | None) -> None:
-        """The panels fill it in the order in which they are read now."""
+        """Apply a layout, keeping the panels' present reading order."""
         panels = tuple(self._workspace.slide.in_reading_order)
         self._workspace.end_gesture()
         self._workspace.edit("Change the layout", panels=panels, layout=layout)
 
     def drop(self, key: str, square: Square) -> None:
-        """Move a panel onto `square`. One that is there takes its place."""
+        """Move a panel onto `square`, swapping it with any panel that is there."""
         slide, grid = self._workspace.slide, self.grid
         if panel := slide.panel(key):
             self._workspace.end_gesture()
@@ -49,7 +49,7 @@ class LayoutViewModel(QObject):
                 self._workspace.edit("Move the panel", layout=moved)
 
     def move(self, down: int, across: int) -> None:
-        """The chosen panel, by one step."""
+        """Move the chosen panel by one square."""
         if panel := self._workspace.panel:
             place = self._workspace.slide.place_of(panel)
             if square := layout_edits.beside(self.grid, place, down, across):
@@ -69,7 +69,7 @@ class LayoutViewModel(QObject):
             self._change("Change the span", layout_edits.spanned(self.grid, place, direction, by))
 
     def drag_line(self, direction: Direction, line: int, place: float) -> None:
-        """All drags until `end_drag` are one undo step."""
+        """Move a grid line. All moves until `end_drag` are one undo step."""
         if 0 < line < len(self.grid.lines(direction)) - 1:
             self._workspace.begin_gesture()
             moved = layout_edits.with_line_at(self.grid, direction, line, place)

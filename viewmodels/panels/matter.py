@@ -20,7 +20,7 @@ from tanktread.viewmodels.workspace import Workspace
 
 
 class MatterViewModel(QObject):
-    """Panels are named by their keys."""
+    """Edits text panels and picture panels, which are identified by their keys."""
 
     numbers_changed = Signal()
     failed = Signal(str)
@@ -39,7 +39,7 @@ class MatterViewModel(QObject):
         return live_blocks(options, solved)
 
     def unknown_quote(self, options: TextOptions) -> str:
-        """The first that names no number, once all is solved."""
+        """Return the first quote such as {A.sped} that names no number, once all is solved."""
         runs = (run for block in self.blocks(options) for run in block.runs)
         found = (QUOTE.search(run.text) for run in runs if not (run.is_code or run.is_maths))
         is_solved = len(self._flow.pictures) == len(self._workspace.slide.subjects)
@@ -47,7 +47,7 @@ class MatterViewModel(QObject):
 
     @property
     def quotable(self) -> dict[str, str]:
-        """What can be quoted, by its name in words."""
+        """Map a label for each number that can be quoted to its quote, such as {A.speed}."""
         quotes: dict[str, str] = {}
         for subject in self._workspace.slide.subjects:
             names = {each.label: each.name for each in subject.swimmer.numbers}
@@ -57,7 +57,7 @@ class MatterViewModel(QObject):
         return quotes
 
     def write(self, key: str, markdown: str) -> bool:
-        """Typing is one undo step, until `stop_writing`. Says whether the text was taken."""
+        """Set the text, and return whether it fits. Typing is one undo step until it stops."""
         if len(markdown) > MAX_TEXT:
             self.failed.emit(f"a text panel may have {MAX_TEXT:,} characters")
             return False
@@ -78,7 +78,7 @@ class MatterViewModel(QObject):
         self._take_picture(lambda: content, "the pasted picture", "")
 
     def _take_picture(self, read: Callable[[], bytes], name: str, key: str) -> None:
-        """Into the panel `key`; or else an empty one, or a new one."""
+        """Load a picture into the panel `key`, or else an empty picture panel, or a new one."""
 
         def job() -> Iterator[Picture]:
             yield picture_from(read(), name)

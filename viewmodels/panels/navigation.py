@@ -16,7 +16,7 @@ from tanktread.viewmodels.workspace import Workspace
 
 
 class NavigationViewModel(QObject):
-    """The views hold still while a slider moves, and refit afterwards if they lost the body.
+    """Pans, zooms and orbits the views, and refits them after a change if they lost the body.
 
     The mouse acts on the panel under it, whose key it gives. Commands act on the chosen subject.
     """

@@ -15,20 +15,20 @@ from tanktread.viewmodels.workspace import Workspace
 
 
 class PanelViewModel(QObject):
-    """Each signal fires only for a change to this panel, so a drag redraws nothing else.
+    """The state of one panel. Its signals fire only for changes to this panel.
 
     It can be turned to another panel of the same kind. The last scenes then stay until the new
     ones are built, so that slides change with no blank between them.
     """
 
     changed = Signal()
-    """The panel or its subjects."""
+    """The panel or its subjects have changed."""
     renamed = Signal()
-    """The `names`."""
+    """The `names` have changed."""
     redrawn = Signal()
-    """The `scenes` or the `scale`."""
+    """The `scenes` or the `scale` have changed."""
     moved = Signal()
-    """The `frame`."""
+    """There is a new animation `frame`."""
 
     def __init__(
         self,
@@ -42,9 +42,9 @@ class PanelViewModel(QObject):
         self.panel = panel
         self.subjects: list[Subject] = []
         self.names: dict[str, str] = {}
-        """What sets each subject apart from the slide's others. They are empty if it has one."""
+        """These tell each subject from the slide's others, and are "" for a lone subject."""
         self.scenes: dict[str, object] = {}
-        """By the letters of their subjects."""
+        """These are indexed by the letters of their subjects."""
         self.scale: ColourScale | None = None
         self.frame: PanelFrame | None = None
         self._workspace, self._flow, self._playback = workspace, flow, playback
@@ -59,12 +59,12 @@ class PanelViewModel(QObject):
 
     @property
     def subject(self) -> Subject:
-        """The first, or the only one."""
+        """Return the panel's first subject."""
         return self.subjects[0]
 
     @property
     def lead(self) -> Subject:
-        """The subject whose units set the panel's axes."""
+        """Return the subject whose units set the panel's axes."""
         return lead_among(self.subjects, self.panel.view)
 
     @property
@@ -72,7 +72,7 @@ class PanelViewModel(QObject):
         return next(iter(self.scenes.values()), None)
 
     def show(self, panel: Panel) -> None:
-        """Call it whenever the slide has changed."""
+        """Show `panel`. Call this whenever the slide has changed."""
         slide, before = self._workspace.slide, self._state()
         names = subject_names(slide) if panel.view.shows_subject else {panel.subjects[0]: ""}
         self.panel, self.subjects, self._is_shown = panel, slide.subjects_of(panel), True

@@ -15,7 +15,7 @@ _SHARED_NAMES = {"look_group": "the zoom", "colour_group": "the colour scale"}
 
 
 class PanelsViewModel(QObject):
-    """Its commands act on the chosen panel."""
+    """Adds, closes and shares panels. Its commands act on the chosen panel."""
 
     changed = Signal()
     failed = Signal(str)
@@ -35,14 +35,14 @@ class PanelsViewModel(QObject):
 
     @property
     def letter(self) -> str:
-        """Of the chosen subject."""
+        """Return the letter of the chosen subject."""
         return self._workspace.subject.letter
 
     def choose(self, key: str) -> None:
         self._workspace.choose(key)
 
     def choose_subject(self, letter: str) -> None:
-        """In a panel of its own if it has one, of the kind that is chosen now if it can."""
+        """Choose a subject, preferring the chosen panel, and then another of the same kind."""
         if (chosen := self.chosen) and (panels := self.slide.panels_of(letter)):
             best = max(
                 panels, key=lambda p: (p.key == chosen.key, type(p.view) is type(chosen.view))
@@ -55,11 +55,11 @@ class PanelsViewModel(QObject):
             self.choose(keys[(keys.index(self.chosen.key) + step) % len(keys)])
 
     def is_open(self, kind: type[ViewOptions]) -> bool:
-        """For the chosen subject."""
+        """Return whether the chosen subject has a panel of this kind."""
         return bool(self.slide.panels_of(self.letter, kind))
 
     def can_open(self, kind: type[ViewOptions]) -> bool:
-        """A view that the swimmer could suit by an edit opens, and says what it lacks."""
+        """Return whether the swimmer has the parameter that this kind of view needs."""
         return kind.needs in (None, *self._workspace.subject.swimmer.parameters)
 
     def toggle(self, kind: type[ViewOptions]) -> None:
@@ -92,7 +92,7 @@ class PanelsViewModel(QObject):
             self._put("Remove the swimmer", composing.without_subject(self.slide, self.letter))
 
     def show_subject(self, letter: str) -> None:
-        """In place of the panel's subject. A plot gains it, or loses it if it has it already."""
+        """Show this subject in the chosen panel. If that holds several, add or remove it."""
         if chosen := self.chosen:
             letters: tuple[str, ...] = (letter,)
             if chosen.view.takes_many_subjects:
@@ -104,7 +104,7 @@ class PanelsViewModel(QObject):
                 )
 
     def toggle_sharing(self, what: Shared, partner: Panel) -> None:
-        """Share with `partner`. If the two share already, `partner` leaves the group."""
+        """Share with `partner`, or take `partner` out of the group if the two share already."""
         if chosen := self.chosen:
             if any(each.key == partner.key for each in self.slide.sharing(chosen, what)):
                 self._put(
@@ -123,7 +123,7 @@ class PanelsViewModel(QObject):
             )
 
     def copy_to(self, index: int | None) -> None:
-        """Copy the panel to a slide, or with None to a new one after this, and go there."""
+        """Copy the chosen panel to slide `index`, or to a new slide if None, and go there."""
         chosen, slides = self.chosen, list(self._workspace.project.slides)
         if chosen is None:
             return
@@ -140,7 +140,7 @@ class PanelsViewModel(QObject):
             self._workspace.arrange("Copy the panel", slides, index, copy.key)
 
     def _lost_with(self, panel: Panel) -> str:
-        """The letters of the subjects that would go with a panel, though others would stay."""
+        """Return the letters of the subjects that closing this panel would remove."""
         left = (
             composing.closed(self.slide, panel).letters
             if len(self.slide.panels) > 1
@@ -149,7 +149,7 @@ class PanelsViewModel(QObject):
         return ", ".join(letter for letter in self.slide.letters if letter not in left)
 
     def _close(self, panel: Panel) -> None:
-        """The last stays, because a slide with none is a title slide."""
+        """Close a panel, unless it is the last: a slide with none is a title slide."""
         if len(self.slide.panels) > 1:
             self._put("Close the panel", composing.closed(self.slide, panel))
 

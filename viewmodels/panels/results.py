@@ -30,11 +30,11 @@ class ResultRow(NamedTuple):
     letter: str
     name: str
     readings: dict[str, Reading]
-    """By the names of their quantities. There are none until the subject is solved."""
+    """These are indexed by quantity name, and are empty until the subject is solved."""
 
 
 class ResultsViewModel(QObject):
-    """`rows` has every subject. All else is of the chosen one."""
+    """Holds a row of results for every subject, and further details of the chosen one."""
 
     changed = Signal()
 
@@ -53,7 +53,7 @@ class ResultsViewModel(QObject):
         self.pinned: dict[str, Reading] = {}
         self.pinned_name = ""
         self.inertia = "", False
-        """A remark on the Reynolds number, and whether it is a warning."""
+        """This holds a remark on the Reynolds number, and whether it is a warning."""
         self.sentence = ""
         self.arrow = ""
         self.accuracy = ""
@@ -65,7 +65,7 @@ class ResultsViewModel(QObject):
         playback.moved.connect(self._follow_bearing)
 
     def as_text(self) -> str:
-        """With every digit that is right, in columns that paste into a spreadsheet."""
+        """Return the results with all correct digits, in columns for a spreadsheet."""
         if len(self.rows) < 2:
             lines = [[r.quantity.label, as_ascii(r.full), r.unit] for r in self.readings]
         else:
@@ -84,12 +84,12 @@ class ResultsViewModel(QObject):
 
     def _follow_bearing(self) -> None:
         picture = self._flow.picture
-        if picture and (told := self._told(picture)) != (self.arrow, self.sentence):
+        if picture and (told := self._arrow_and_sentence(picture)) != (self.arrow, self.sentence):
             self.arrow, self.sentence = told
             self.changed.emit()
 
-    def _told(self, picture: Picture) -> tuple[str, str]:
-        """The arrow and the sentence, which are true of the views as they stand."""
+    def _arrow_and_sentence(self, picture: Picture) -> tuple[str, str]:
+        """Return the arrow and the sentence for the direction as the open views show it."""
         slide, subject, sentence = self._workspace.slide, picture.request.subject, picture.sentence
         seen = sentence.flat
         for panel in slide.panels_of(subject.letter, SpaceOptions)[:1]:
@@ -122,7 +122,7 @@ class ResultsViewModel(QObject):
             picture.request.pinned,
         )
         self.readings = [each for each in picture.readings if each.is_listed]
-        self.arrow, self.sentence = self._told(picture)
+        self.arrow, self.sentence = self._arrow_and_sentence(picture)
         self.pinned = _by_name(picture.pinned_readings)
         self.pinned_name = describe(pinned[-1]) if pinned else ""
         swimmer, units = solution.swimmer, subject.units

@@ -61,14 +61,14 @@ class SpaceViewModel(QObject):
             self._look(replace(options.look, follows=not options.look.follows))
 
     def toggle_orbit(self) -> None:
-        """The camera stops where it has got to."""
+        """Start or stop orbiting. The camera stays at the angle that it has reached."""
         if options := self.options:
             look, frame = options.look, self.frame
             azimuth = (look.azimuth + (frame.orbit if frame else 0) + 180) % 360 - 180
             self._look(replace(look, azimuth=azimuth, orbits=not look.orbits))
 
     def toggle_race(self) -> None:
-        """Of all the subjects, in a 3D panel that opens if there is none."""
+        """Start or end a race of all the subjects, opening a 3D panel if there is none."""
         slide, panel, letter = self._workspace.slide, self.panel, self._workspace.subject.letter
         try:
             if panel is None:
@@ -82,7 +82,7 @@ class SpaceViewModel(QObject):
         self.changed.emit()
 
     def add_streamline(self, key: str, point: Floats) -> None:
-        """Through a point in the axes of the scene."""
+        """Add a streamline through a point that is given in the axes of the scene."""
         panel = self._workspace.slide.panel(key)
         if panel and isinstance(panel.view, SpaceOptions):
             domain = self._workspace.slide.subjects_of(panel)[0].swimmer.domain
@@ -95,7 +95,7 @@ class SpaceViewModel(QObject):
                 self.failed.emit(str(error))
 
     def enter_streamline(self, text: str) -> None:
-        """Through the point x, y, z, in the `length_unit`."""
+        """Add a streamline through a typed point x, y, z, in the `length_unit`."""
         subject = self._workspace.subject
         try:
             point = np.array(read_numbers(text, "each of x, y and z"))

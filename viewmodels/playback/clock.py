@@ -34,16 +34,16 @@ class PlaybackViewModel(QObject):
         self.reversed = False
         self.rate = 1.0
         self.elapsed = 0.0
-        """The time of the flow so far, in a/vₛ."""
+        """This is the flow time so far, in a/vₛ."""
         self.seconds = 0.0
-        """The viewer's time so far, at the rate and in the direction of playback."""
+        """This is the playback time so far, which follows the rate and the direction."""
         self.frames: dict[str, PanelFrame] = {}
-        """By the keys of their panels."""
+        """These are indexed by the keys of their panels."""
         self._workspace, self._flow = workspace, flow
         self._animations: dict[tuple[str, str], Animation] = {}
-        """By a slide's key and a subject's letter, so that flights and dye stay on their slide."""
+        """These are indexed by slide key and letter, so flights and dye stay on their slide."""
         self._pictures: dict[tuple[str, str], Picture] = {}
-        """Those that are on the screen."""
+        """These are the pictures that are on the screen."""
         self._watched = False
         self._last_tick = 0.0
         self._ticks_waited = 0
@@ -52,17 +52,17 @@ class PlaybackViewModel(QObject):
         self._paint_soon = QTimer(self, singleShot=True, interval=0)
         self._paint_soon.timeout.connect(self.moved)
         flow.changed.connect(self._take_pictures)
-        workspace.changed.connect(self._forget_the_gone)
+        workspace.changed.connect(self._forget_removed_subjects)
         workspace.changed.connect(self._place)
 
     @property
     def animation(self) -> Animation | None:
-        """Of the chosen subject."""
+        """Return the animation of the chosen subject."""
         return self._animations.get((self._workspace.slide.key, self._workspace.subject.letter))
 
     @property
     def animations(self) -> dict[str, Animation]:
-        """By letter, of the subjects that are on the screen."""
+        """Return the animations of the subjects on the screen, by letter."""
         key = self._workspace.slide.key
         return {name[1]: self._animations[name] for name in self._pictures if name[0] == key}
 
@@ -91,7 +91,7 @@ class PlaybackViewModel(QObject):
         self.advance(STEP_SECONDS)
 
     def set_watched(self, watched: bool) -> None:
-        """The clock stops while nobody can see it, so that the program uses no processor."""
+        """Say whether the window is visible. If not, the clock stops to spare the processor."""
         self._watched = watched
         self._update_timer()
 
@@ -105,7 +105,7 @@ class PlaybackViewModel(QObject):
             self.animation.steer(swimmer, motion)
 
     def flown_path(self) -> Floats:
-        """The log of the chosen subject's flight."""
+        """Return the log of the chosen subject's flight."""
         return (self.animation or Animation(self._workspace.subject.swimmer)).flight.log()
 
     def restart_flight(self) -> None:
@@ -120,7 +120,7 @@ class PlaybackViewModel(QObject):
         self.moved.emit()
 
     def release_dye(self, shape: DyeShape) -> None:
-        """In the chosen subject's 3D views."""
+        """Release dye in the chosen subject's 3D views."""
         if self.animation:
             self.animation.release_dye(shape)
             self.advance(0.0)
@@ -158,7 +158,7 @@ class PlaybackViewModel(QObject):
             self.moved.emit()
 
     def _place(self) -> None:
-        """A necklace near a plane follows the hand at once, and its flow comes after."""
+        """Move a necklace near a plane to its new pose at once, before its flow is solved."""
         for letter, animation in self.animations.items():
             before, swimmer = animation.flight, self._workspace.slide.subject(letter).swimmer
             if animation.kind is type(swimmer):
@@ -166,7 +166,7 @@ class PlaybackViewModel(QObject):
             if animation.flight is not before:
                 self.advance(0.0)
 
-    def _forget_the_gone(self) -> None:
+    def _forget_removed_subjects(self) -> None:
         slides = self._workspace.project.slides
         present = {(slide.key, letter) for slide in slides for letter in slide.letters}
         for name in self._animations.keys() - present:
@@ -192,8 +192,8 @@ class PlaybackViewModel(QObject):
 
     def _tick(self) -> None:
         if self._paint_soon.isActive():
-            return  # or moves that take longer than a frame would put off their painting for ever
-        # A draft brings a frame of its own, and comes sooner if it has the interpreter to itself.
+            return  # let the last frame be painted first, or slow frames would never be
+        # Wait for a draft: it brings its own frame, and is built sooner if nothing else runs.
         if self._flow.drafting and self._ticks_waited < _TICKS_TO_WAIT_FOR_A_DRAFT:
             self._ticks_waited += 1
         else:

@@ -1,4 +1,4 @@
-"""Necklaces that fly near a plane: their way is solved ahead, and their flow behind."""
+"""Flies necklaces near a plane: the path is integrated ahead, and the flow is solved after."""
 
 import math
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ from tanktread.viewmodels.solving.flow import FlownPose, FlowViewModel
 from tanktread.viewmodels.workspace import Workspace
 
 _LEAD_SECONDS = 1.0
-_REST_PER_DRAFT = 3.0  # times as long as it took, which leaves the processor to the window
+_REST_PER_DRAFT = 3.0  # pause for this many times a draft's duration, so the window can run
 _LONGEST_REST = 2.0
 _STILL_SECONDS = 3.0  # after which a necklace counts as hovering, and gets a fine picture
 

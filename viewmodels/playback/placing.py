@@ -16,7 +16,7 @@ _SLACK = 6  # pixels, so that a drag one way leaves the other number as it was
 
 
 class PlacingViewModel(QObject):
-    """It is picked up where it has flown to, and a new flight starts where it is let go."""
+    """Drags a necklace from its present pose, and starts a new flight where it is released."""
 
     def __init__(self, workspace: Workspace, playback: PlaybackViewModel, parent: QObject) -> None:
         super().__init__(parent)
@@ -34,9 +34,9 @@ class PlacingViewModel(QObject):
             self._workspace.begin_gesture()
 
     def drag(self, across: float, up: float, pixel: float, *, twists: bool = False) -> None:
-        """By pixels from where it began, each of which covers the length `pixel`.
+        """Drag by these pixels from the start. `pixel` is the length of one.
 
-        Going `across` turns it clockwise for someone who sees it swim to the left.
+        Dragging `across` turns it clockwise for someone who sees it swim to the left.
         """
         if self._held is None:
             return
@@ -44,8 +44,8 @@ class PlacingViewModel(QObject):
         side = -1 if start.is_free else 1
         turn, rise = side * _DEGREES_PER_PIXEL * _beyond_slack(across), side * _beyond_slack(up)
         clearance = max(tidy(CLEARANCE, start.clearance + rise * pixel), LEAST_CLEARANCE)
-        tilt = min(max(round(start.tilt + turn * (not twists)), TILT.low), TILT.high)
-        twist = round(math.remainder(start.twist + turn * twists, 360))
+        tilt = min(max(round(start.tilt + (0 if twists else turn)), TILT.low), TILT.high)
+        twist = round(math.remainder(start.twist + (turn if twists else 0), 360))
         if self._playback.animations.get(letter) is animation:
             slide = self._workspace.slide
             swimmer = slide.subject(letter).swimmer

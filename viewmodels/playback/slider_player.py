@@ -31,7 +31,7 @@ class SliderPlayer(QObject):
         return self._playback.is_running and not self._held and bool(self._workspace.slide.playing)
 
     def set_held(self, held: bool) -> None:
-        """A dialog that previews the slide needs it to keep still."""
+        """Pause or resume the sliders, as for a dialog that previews the slide."""
         self._held = held
 
     def close(self) -> None:
@@ -41,7 +41,8 @@ class SliderPlayer(QObject):
         if self._held or not self._workspace.slide.playing:
             self._seconds, self._phases = self._playback.seconds, {}
         elif self._seconds != self._playback.seconds:
-            self._soon.start()  # once all have heard of the picture that moved the clock
+            # wait until every listener has seen the picture that moved the clock
+            self._soon.start()
 
     def _swing(self) -> None:
         if self._flow.drafting:

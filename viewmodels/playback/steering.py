@@ -31,7 +31,7 @@ def necklace_of(subject: Subject) -> Necklace | None:
 
 class SteeringViewModel(QObject):
     refused = Signal(str, str)
-    """A subject's letter, and why it cannot be steered so."""
+    """This carries a subject's letter, and why its spins were refused."""
     solved = Signal()
     """There may be new `torques`."""
 
@@ -59,7 +59,7 @@ class SteeringViewModel(QObject):
         return necklace_of(self._workspace.subject)
 
     def torques(self, subject: Subject) -> tuple[list[Torque], str]:
-        """Of its last picture, with their unit."""
+        """Return the motors' torques in the subject's latest picture, and their unit."""
         picture = self._flow.pictures.get(subject.letter)
         if picture and isinstance(solution := picture.solved.solution, NecklaceSolution):
             return motor_torques(solution, subject.units)
@@ -93,7 +93,7 @@ class SteeringViewModel(QObject):
             self.set_spins(spins)
 
     def cycle(self, index: int) -> None:
-        """Forwards, stopped, backwards, and forwards again."""
+        """Cycle a sphere's spin through forwards, stopped and backwards."""
         if self.necklace and index < self.necklace.spheres:
             spin = self.necklace.spin_rates[index]
             self.set_spin(index, 0.0 if spin > 0 else -1.0 if spin == 0 else 1.0)
@@ -104,7 +104,7 @@ class SteeringViewModel(QObject):
             self.set_spins(spin_presets.preset(name, self.necklace.spheres))
 
     def fly(self, key: str) -> None:
-        """Presses in quick succession are one undo step."""
+        """Steer by a key press. Presses in quick succession are one undo step."""
         if self.necklace:
             self._workspace.begin_gesture()
             self._hands_off.start()
@@ -139,7 +139,7 @@ class SteeringViewModel(QObject):
             return
         geometry, picture = replace(necklace, spins=None), self._flow.picture
         is_shown = picture is not None and picture.solved.swimmer == necklace
-        # With equal spins the map is only held ready, so it waits until the rest is done.
+        # With equal spins the map from spins to motion is not needed yet, so the flow goes first.
         is_ready = is_shown and self._flow.settled
         if geometry != self._geometry and (necklace.spins or is_ready):
             self._geometry = geometry
@@ -160,7 +160,7 @@ class SteeringViewModel(QObject):
             )
 
     def _take_spins(self, slide_key: str, asked: Subject, spins: tuple[float, ...]) -> None:
-        """They go to the necklace that they were found for, whichever is chosen by now."""
+        """Give the spins to the necklace that they were found for, if it is unchanged."""
         slide = self._workspace.slide
         if slide.key == slide_key and asked in slide.subjects:
             steered = slide.with_subject(asked.letter, swimmer=asked.swimmer.varied("spins", spins))

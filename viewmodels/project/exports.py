@@ -23,29 +23,29 @@ class _Done(NamedTuple):
 
 
 class ExportsViewModel(QObject):
-    """The jobs themselves belong to the view, and are handed in."""
+    """Runs one export at a time. The view supplies the jobs, since they need its drawing code."""
 
     changed = Signal()
     finished = Signal(str)
     warned = Signal(str)
-    """After `finished`, if the result is not quite what was asked for."""
+    """This follows `finished` if the result is not quite what was asked for."""
     failed = Signal(str)
     held = Signal(object)
-    """A `FileHeldError`: the export is finished, and waits under another name for `retry`."""
+    """This carries a `FileHeldError`: the finished file waits under another name for `retry`."""
     copied = Signal(object)
-    """What is to go on the clipboard: bytes for each MIME type."""
+    """This carries the clipboard's new content, as bytes for each MIME type."""
 
     def __init__(self, runner: Runner, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.activity = ""
-        """Such as "Writing flow.pdf". It is empty while nothing runs."""
+        """This is a text such as "Writing flow.pdf", or "" while nothing runs."""
         self.progress = 0.0
         self._runner, self._worker = runner, runner.worker("export")
         self._serial = 0
         self._cautions: list[str] = []
 
     def start(self, path: str, job: Job, *arguments: object) -> None:
-        """``job(draft, *arguments)`` writes a draft, which becomes `path` only if all goes well."""
+        """Run ``job(draft, *arguments)``, and move the draft to `path` if it succeeds."""
 
         def steps() -> Iterator[object]:
             try:
@@ -59,7 +59,7 @@ class ExportsViewModel(QObject):
         self._begin(f"Writing {name[:40]}", f"{name} was not written", steps())
 
     def start_each(self, job: Job, arguments: Mapping[str, tuple[object, ...]]) -> None:
-        """As `start`, for each path in `arguments`. One that fails does not stop the others."""
+        """Run `job` for each path in `arguments`. A failure does not stop the others."""
 
         def steps() -> Iterator[object]:
             written = 0
@@ -75,7 +75,7 @@ class ExportsViewModel(QObject):
         self._begin("Writing the figures", "The figures were not written", steps())
 
     def copy(self, job: Job, *arguments: object) -> None:
-        """``job(*arguments)`` yields what `copied` carries."""
+        """Run ``job(*arguments)``, and emit its result through `copied`."""
 
         def steps() -> Iterator[object]:
             yield from self._in_worker(job, *arguments)

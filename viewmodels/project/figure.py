@@ -1,4 +1,4 @@
-"""The figure's editor: its proof, what is chosen on it, and the edits."""
+"""The figure editor: its proof (a picture of the page), the selection, and the edits."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -36,15 +36,15 @@ from tanktread.viewmodels.scenes.figure.proof import Plot, Proof
 from tanktread.viewmodels.workspace import Workspace
 
 ProofJob = Callable[[Slide, float], Iterator[Proof]]
-"""Draws a slide with so many pixels to the millimetre."""
+"""The job draws a slide at the given number of pixels per millimetre."""
 _LANE = "proof"
 
 
 class FigureViewModel(QObject):
-    """Its edits are edits of the slide, so they are saved with it and can be undone."""
+    """Edits a figure by editing its slide, so changes are saved with it and can be undone."""
 
     changed = Signal()
-    """The slide, the choice, the proof or the problem."""
+    """The slide, the selection, the proof or an error message has changed."""
     opened_or_closed = Signal()
 
     def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
@@ -52,11 +52,11 @@ class FigureViewModel(QObject):
         self.workspace, self._runner = workspace, runner
         self.target = Target()
         self.proof: Proof | None = None
-        """The last that could be drawn. It may be older than the slide."""
+        """This is the last proof that could be drawn. It may be older than the slide."""
         self.refusal = ""
-        """Why the last edit was not made."""
+        """This says why the last edit was refused."""
         self.failure = ""
-        """Why the slide cannot be drawn."""
+        """This says why the slide cannot be drawn."""
         self._job: ProofJob | None = None
         self._density, self._part = 4.0, 0
         self._asked: object = None
@@ -89,11 +89,11 @@ class FigureViewModel(QObject):
 
     @property
     def is_dimension_line(self) -> bool:
-        """Whether what is chosen has two ends of the author's choosing."""
+        """Return whether the selection is a dimension line with two free ends."""
         return getattr(holder_of(self.slide, self.target), "kind", "") == "length"
 
     def open(self, job: ProofJob, density: float) -> None:
-        """Proofs are drawn until `close`. The job belongs to the view, and is handed in."""
+        """Draw a proof with `job` after every change, until `close`."""
         self._job, self._density = job, density
         self.proof, self.refusal, self.failure = None, "", ""
         self._follow()
@@ -107,7 +107,7 @@ class FigureViewModel(QObject):
         self.opened_or_closed.emit()
 
     def set_density(self, density: float) -> None:
-        """In pixels to the millimetre."""
+        """Set the proof's resolution, in pixels per millimetre."""
         self._density = density
         self._follow()
 
@@ -129,8 +129,8 @@ class FigureViewModel(QObject):
         return self.proof.automatic.get((self.target, setting.name)) if self.proof else None
 
     def enter(self, setting: Setting, entry: Entry) -> bool:
-        """Says whether it was taken."""
-        if entry == self.entry(setting):  # which may be rounded
+        """Apply a field's content, and return whether it was accepted."""
+        if entry == self.entry(setting):  # the field may show a rounded value
             return self._edit("", lambda: self.slide)
         change = partial(
             with_entry, self.slide, self.target, setting, entry, self._factors, self._units
@@ -162,7 +162,7 @@ class FigureViewModel(QObject):
             self._edit("Remove the annotation", partial(with_annotations, slide, target))
 
     def move(self, grip: Grip, by: complex) -> None:
-        """What is chosen, by so many millimetres."""
+        """Move the selection by this many millimetres."""
         if self.proof:
             text = f"Move the {self.target.kind}"
             self._edit(text, partial(moved, self.slide, self.proof, self.target, grip, by))
@@ -176,7 +176,7 @@ class FigureViewModel(QObject):
             self.workspace.arrange("Style all slides", slides, self.workspace.index)
 
     def take_style_from(self, path: str) -> None:
-        """A saved style, a project or an exported figure."""
+        """Take the style from a saved style, a project or an exported figure."""
 
         def read() -> Iterator[FigureOptions]:
             slides = open_project(path).slides
@@ -185,7 +185,7 @@ class FigureViewModel(QObject):
         self._runner.submit("style", read(), self.use_style, self._refuse)
 
     def save_style(self, path: str) -> None:
-        """As a project of one empty slide."""
+        """Save the style as a project with one empty slide."""
         try:
             save_project(Project((styled(Slide(panels=()), self.slide.figure),)), path)
         except InputError as error:
@@ -198,12 +198,12 @@ class FigureViewModel(QObject):
 
     @property
     def _units(self) -> AxisUnits | None:
-        """Those of the chosen axis or colour bar, once it has been drawn."""
+        """Return the units of the selected axis or colour bar, once it has been drawn."""
         shown = self.proof.units.get(self.target) if self.proof else None
         return None if shown is None else axis_units(self.slide, self.target, shown)
 
     def _plot_for(self, kind: AnnotationKind) -> Plot | None:
-        """The chosen one; or if the whole figure is chosen, the first that can have this kind."""
+        """Return the selected plot, or else the first, if it can take this annotation."""
         plots = [
             plot
             for plot in (self.proof.plots if self.proof else ())

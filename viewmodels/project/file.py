@@ -28,7 +28,7 @@ class ProjectViewModel(QObject):
         super().__init__(parent)
         self.path: Path | None = None
         self.digest = ""
-        """The hash of the file at `path`, as this window last opened or saved it."""
+        """This is the hash of the file at `path`, as this window last opened or saved it."""
         self._workspace, self._runner = workspace, runner
         workspace.history_changed.connect(self.changed)
 
@@ -44,11 +44,11 @@ class ProjectViewModel(QObject):
         self._take(None, Project())
 
     def open(self, path: str) -> None:
-        """If it fails, the open work is untouched. A figure is never saved over."""
+        """Open a project or an exported figure. If that fails, the open work is untouched."""
         whole = Path(path).absolute()
 
         def job() -> Iterator[tuple[Project, str]]:
-            # The hash comes first, so that a change between the two readings counts as one.
+            # Hash first, so that a change made between the two reads is noticed later.
             digest = digest_of(whole) if whole.suffix.lower() == SUFFIX else ""
             yield with_units_fixed(open_project(path)), digest
 

@@ -24,7 +24,7 @@ class PaperViewModel(QObject):
         self._last_shown = Slide()
 
     def show(self, example: Slide) -> None:
-        """Add it after the present slide, or in its place if the user has not touched that."""
+        """Add an example after the present slide, or replace that slide if it is unedited."""
         workspace = self._workspace
         workspace.end_gesture()
         present, slides = workspace.slide, list(workspace.project.slides)

@@ -40,7 +40,7 @@ class RecoveryViewModel(QObject):
         project.saved.connect(self.keep_safe)
 
     def guard(self, folder: Path) -> Path | None:
-        """Keep unsaved work in `folder` from now on. Gives what a crash left there, if anything."""
+        """Start autosaving in `folder`. Return the file that a crash left there, if any."""
         own, left = folder / f"{secrets.token_hex(6)}{SUFFIX}", []
         with suppress(OSError):
             folder.mkdir(parents=True, exist_ok=True)
@@ -70,7 +70,7 @@ class RecoveryViewModel(QObject):
         self._autosave = path
 
     def discard(self, path: Path | None = None) -> None:
-        """What a crash left; or by default this window's own copy, once the user has closed it."""
+        """Delete the autosave at `path`, or by default this window's own."""
         if path is None:
             path, self._autosave = self._autosave, None
         if path is not None:
@@ -83,7 +83,7 @@ class RecoveryViewModel(QObject):
             self._locks.popitem()[1].unlock()
 
     def _claim(self, path: Path) -> bool:
-        """Fails while another copy of the program that holds the file is alive."""
+        """Lock an autosave, and return False if another running copy of the program holds it."""
         lock = QLockFile(f"{path}.lock")
         lock.setStaleLockTime(0)
         if lock.tryLock(0):
@@ -118,7 +118,7 @@ class RecoveryViewModel(QObject):
 
 
 def _origin(autosave: Path) -> Path:
-    """The file that holds the name under which the work was last saved, and that file's hash."""
+    """Return the side file that records where the work was last saved, and that file's hash."""
     return autosave.with_suffix(".origin")
 
 

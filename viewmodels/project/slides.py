@@ -25,7 +25,7 @@ _FOOTER = "Change the footer"
 
 class Builder(Protocol):
     def prepare(self, slide: Slide) -> None:
-        """Work ahead, for a slide that is still to come."""
+        """Start work in advance for a slide that will be shown soon."""
 
 
 class SlidesViewModel(QObject):
@@ -66,7 +66,7 @@ class SlidesViewModel(QObject):
 
     @property
     def sliders(self) -> list[Number]:
-        """Those that a talk shows on this slide, of the chosen subject."""
+        """Return the chosen subject's parameters that have a slider on this slide in a talk."""
         numbers = {each.name: each for each in self._workspace.subject.swimmer.numbers}
         names = dict.fromkeys(self.current.talk.sliders if self.current.has_physics else ())
         return [numbers[name] for name in names if name in numbers]
@@ -78,7 +78,7 @@ class SlidesViewModel(QObject):
         self.select(self.index + slides)
 
     def add(self) -> None:
-        """A copy of the present state, to go on working in."""
+        """Add a copy of the present slide, without its title, caption, notes or footer."""
         slide = replace(
             self.current.duplicate(), title="", caption="", notes="", talk=self._bare_talk
         )
@@ -90,7 +90,7 @@ class SlidesViewModel(QObject):
         self._insert(Slide(panels=(), title="Title", talk=self._bare_talk))
 
     def add_laid_out(self, name: str) -> None:
-        """In one of the `LAYOUTS`, with the chosen swimmer."""
+        """Add a slide with one of the `LAYOUTS` and the chosen swimmer."""
         subject = replace(self._workspace.subject, letter="A", survey=None)
         self._insert(replace(LAYOUTS[name](subject), talk=self._bare_talk))
 
@@ -107,7 +107,7 @@ class SlidesViewModel(QObject):
             self._workspace.arrange("Move the slide", slides, to)
 
     def write(self, part: str, text: str) -> None:
-        """The title, the caption or the notes. Typing is one undo step, until `stop_writing`."""
+        """Set the title, caption or notes. Typing is one undo step, until `stop_writing`."""
         self._workspace.begin_gesture()
         self._workspace.edit(f"Write the {part}", **{part: text[:20_000]})
 
@@ -118,7 +118,7 @@ class SlidesViewModel(QObject):
         self._change_talk(_FOOTER, sentence=not self.current.talk.sentence)
 
     def toggle_result(self, name: str) -> None:
-        """If the footer is full, the one that was chosen first makes room. So too for sliders."""
+        """Show or hide a result in the footer. If that is full, the oldest makes room."""
         self._change_talk(_FOOTER, results=_toggled(self.current.talk.results, name)[-MAX_RESULTS:])
 
     def toggle_slider(self, name: str) -> None:
@@ -128,14 +128,14 @@ class SlidesViewModel(QObject):
         self._change_talk("Make the slide light or dark", theme=theme)
 
     def spread_theme(self) -> None:
-        """All the slides take that of this one."""
+        """Give all the slides this slide's theme."""
         theme = self.current.talk.theme
         slides = [replace(slide, talk=replace(slide.talk, theme=theme)) for slide in self.all]
         if slides != self._slides:
             self._workspace.arrange("Make the talk light or dark", slides, self.index)
 
     def set_presenting(self, presenting: bool) -> None:
-        """What is changed during a talk is undone after it. Redo brings it back."""
+        """Start or end a talk. Changes made during it are undone at its end, and can be redone."""
         workspace, shown = self._workspace, self.index
         workspace.end_gesture()
         self._presenting = presenting
@@ -157,7 +157,7 @@ class SlidesViewModel(QObject):
 
     @property
     def _bare_talk(self) -> TalkOptions:
-        """A new slide shows no results, sliders or sentence, and is as light or dark as this."""
+        """Return talk options with this slide's theme, and no results, sliders or sentence."""
         return TalkOptions(theme=self.current.talk.theme)
 
     @property

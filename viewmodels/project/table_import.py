@@ -28,20 +28,20 @@ from tanktread.viewmodels.workspace import Workspace
 
 
 class TablesViewModel(QObject):
-    """A table goes to the subject and the panel that were chosen when it was asked for."""
+    """Loads a table into the subject and panel that were chosen when it was opened."""
 
     failed = Signal(str)
     asked = Signal(object)
-    """The `ImportPreview` of a table that the user is to check before it is loaded."""
+    """This carries the `ImportPreview` of a table that the user must check before it loads."""
     revised = Signal(object)
-    """The `ImportPreview` that `revise` asked for."""
+    """This carries the `ImportPreview` that `revise` asked for."""
 
     def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._workspace, self._runner = workspace, runner
 
     def open(self, path: str, use: Use | None = None, *, always_ask: bool = False) -> None:
-        """With no `use`, the table's headings decide, and after them the views that are open."""
+        """Open a table. With no `use`, its headings decide, or else the views that are open."""
         name, data = Path(path).name, cache(partial(read_bytes, path))
         self._read(name, lambda layout: load_sheet(data(), name, layout), use, always_ask)
 
@@ -55,7 +55,7 @@ class TablesViewModel(QObject):
         self._runner.submit("files", _previewed(request), self.revised.emit, self.failed.emit)
 
     def load(self, preview: ImportPreview) -> None:
-        """The slide may have been edited since the table was asked for."""
+        """Put a table into its slide, which may have been edited since the table was opened."""
         request, letter = preview.request, preview.request.letter
         for index, slide in enumerate(self._workspace.project.slides):
             if slide.key == request.slide_key and letter in slide.letters:
@@ -70,7 +70,7 @@ class TablesViewModel(QObject):
         self.failed.emit("the table was not loaded, because its swimmer has gone")
 
     def remove(self) -> None:
-        """The chosen subject's points, and the measurements on its curves."""
+        """Remove the chosen subject's points, and the measurements on its curves."""
 
         def emptied(panel: Panel) -> Panel:
             is_curves = isinstance(panel.view, CurvesOptions)
@@ -154,7 +154,7 @@ def _likely_use(slide: Slide, letter: str) -> Use:
 
 
 def _with_curves(slide: Slide, letter: str, panel_key: str) -> tuple[Slide, Panel]:
-    """The panel that takes the measurements, with their subject as its first."""
+    """Return the slide and the panel for the measurements, with their subject first in it."""
     panel = slide.panel(panel_key)
     if not (panel and isinstance(panel.view, CurvesOptions)):
         slide, panel = with_view(slide, CurvesOptions, letter)

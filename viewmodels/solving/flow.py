@@ -31,7 +31,7 @@ from tanktread.viewmodels.workspace import Workspace
 
 
 class FlownPose(NamedTuple):
-    """Where a necklace near a plane has got to. It holds while its slide has the same `start`."""
+    """The pose that a necklace near a plane has flown to, valid while `start` is unchanged."""
 
     slide_key: str
     start: NecklaceProblem
@@ -43,11 +43,11 @@ class FlowViewModel(QObject):
     changed = Signal()
     """A subject has a new picture, or a panel has a new colour scale."""
     progressed = Signal(float)
-    """The share that is done of a solve that takes long."""
+    """This carries the fraction done of a long solve."""
     prepared = Signal()
-    """There is a new picture of a slide that is still to come."""
+    """A picture has been prepared for a slide that is still to come."""
     problem_changed = Signal(str)
-    """Why a picture is not that of its subject; empty when all are again."""
+    """This carries the reason why a picture is out of date, or "" once none is."""
 
     def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -72,45 +72,45 @@ class FlowViewModel(QObject):
 
     @property
     def pictures(self) -> dict[str, Picture]:
-        """By letter, of those subjects of the slide that have one yet."""
+        """Return the pictures of the slide's subjects by letter, as far as they exist yet."""
         slide = self._workspace.slide
         found = ((letter, self._pipelines[letter].picture) for letter in slide.letters)
         return {k: each for k, each in found if each and each.request.slide_key == slide.key}
 
     @property
     def picture(self) -> Picture | None:
-        """Of the chosen subject."""
+        """Return the picture of the chosen subject."""
         return self.pictures.get(self._workspace.subject.letter)
 
     @property
     def scales(self) -> dict[str, ColourScale]:
-        """By the keys of the panels that are coloured."""
+        """Return the colour scale of each coloured panel, by the panel's key."""
         return self._steady.scales
 
     @property
     def distinct_scales(self) -> list[ColourScale]:
-        """One for each colour bar that the slide needs."""
+        """Return one scale for each colour bar that the slide needs."""
         groups, scales = colour_groups(self._workspace.slide), self.scales
         found = ([scales[key] for key in group.units if key in scales] for group in groups)
         return [each[0] for each in found if each]
 
     @property
     def pace(self) -> float:
-        """The time of the flow, in a/vₛ, that passes in a second."""
+        """Return the flow time, in a/vₛ, that passes in one second."""
         return self._steady.pace
 
     @property
     def settled(self) -> bool:
-        """Whether every fine picture is on screen, or is known to have failed."""
+        """Return whether every fine picture is on screen, or is known to have failed."""
         return not self._soon.isActive() and all(p.settled for p in self._pipelines.values())
 
     @property
     def drafting(self) -> bool:
-        """Whether nothing is on screen yet of the latest change."""
+        """Return whether some subject has no picture yet of the latest change."""
         return self._soon.isActive() or any(p.drafting for p in self._pipelines.values())
 
     def resize(self, key: str, size: Size) -> None:
-        """The room that a panel has for its picture."""
+        """Record the size that a panel has for its picture."""
         self._sizes[key] = self._usual_size = size
         self._soon.start()
 
@@ -127,7 +127,7 @@ class FlowViewModel(QObject):
             )
 
     def pictures_ahead(self, slide: Slide) -> dict[str, Picture]:
-        """By letter, those that have been prepared."""
+        """Return the pictures that have been prepared for `slide`, by letter."""
         found = (picture for prepared, picture in self._ahead if prepared.key == slide.key)
         return {picture.request.subject.letter: picture for picture in found}
 
@@ -135,7 +135,7 @@ class FlowViewModel(QObject):
         return self._soon.isActive() or self._pipelines[letter].drafting
 
     def show_pose(self, letter: str, pose: FlownPose | None) -> None:
-        """Draw that subject's flow where it has flown to, and not where its slide starts it."""
+        """Draw a subject's flow at the pose that it has flown to, or with None at its start."""
         if pose != self._flown.pop(letter, None):
             self._soon.start()
         self._flown |= {letter: pose} if pose else {}
@@ -175,11 +175,11 @@ class FlowViewModel(QObject):
         return None
 
     def _is_ready(self, slide: Slide) -> bool:
-        """Its pictures are then shown at once, or the last slide's would be painted again."""
+        """Return whether pictures were prepared for `slide`, so that it can be shown at once."""
         return any(prepared.key == slide.key and prepared == slide for prepared, _ in self._ahead)
 
     def _follow(self) -> None:
-        """A command may change the slide several times over, but a drag does so once."""
+        """Request pictures, at once in a drag, and otherwise after all of a command's changes."""
         if self._workspace.in_gesture or self._is_ready(self._workspace.slide):
             self._request()
         else:
@@ -213,7 +213,7 @@ class FlowViewModel(QObject):
         self.changed.emit()
 
     def _rescale(self) -> bool:
-        """Says whether a scale has changed."""
+        """Update the colour scales and the pace, and return whether a scale changed."""
         pictures, before = self.pictures.values(), self.scales
         in_motion = self._workspace.in_gesture or any(picture.is_draft for picture in pictures)
         scenes = {key: scene for picture in pictures for key, scene in picture.scenes.items()}

@@ -23,7 +23,7 @@ class _Failure(NamedTuple):
 
 
 class Pipeline(QObject):
-    """It has a thread for drafts and one for fine pictures, so no other subject cancels its work.
+    """Builds one subject's pictures, with one thread for drafts and one for fine pictures.
 
     A new request drops the fine picture that is being built. A draft that has begun is always
     finished and shown, or nothing would be seen during a drag.
@@ -32,12 +32,12 @@ class Pipeline(QObject):
     changed = Signal()
     """There is a new `picture`, or a new `problem`."""
     progressed = Signal(float)
-    """The share that is done of a solve that takes long. It is 0 where even the draft is late."""
+    """This carries the fraction done of a long solve, or 0 if even the draft is late."""
 
     def __init__(
         self, letter: str, runner: Runner, pictures: Callable[[], list[Picture]], parent: QObject
     ) -> None:
-        """`pictures` gives those of all subjects, whose solutions and scenes may serve again."""
+        """`pictures` returns those of all subjects, whose solutions and scenes can be reused."""
         super().__init__(parent)
         self.picture: Picture | None = None
         self._failure: _Failure | None = None
@@ -47,7 +47,7 @@ class Pipeline(QObject):
         self._last_solved: deque[SolutionCache] = deque(maxlen=1)
         self._generation = 0
         self._shown = (0, True)
-        """The generation of the picture, and whether it is fine."""
+        """This holds the generation of the picture shown, and whether it is fine."""
         self._rested = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._rested.timeout.connect(self._refine_when_drafted)
         self._overdue = QTimer(self, singleShot=True, interval=_OVERDUE_MS)
@@ -55,33 +55,33 @@ class Pipeline(QObject):
 
     @property
     def problem(self) -> str:
-        """Why the subject has no fine picture. It outlasts that subject's drafts, and resizes.
+        """Return why the subject has no fine picture, or "". A draft or a resize does not clear it.
 
-        Its notice takes room from the panels, so otherwise each would undo the other for ever.
+        Its notice resizes the panels, so clearing it on a resize would loop for ever.
         """
         return self._failure.reason if self._failure else ""
 
     @property
     def settled(self) -> bool:
-        """Whether the fine picture is there, or is known to have failed."""
+        """Return whether the fine picture is there, or is known to have failed."""
         wanted = self._generation, not (self._request and self._request.is_passing)
         is_done = self._shown >= wanted or bool(self.problem)
         return is_done and not self._rested.isActive()
 
     @property
     def drafting(self) -> bool:
-        """Whether there is no picture yet of the latest request."""
+        """Return whether there is no picture yet of the latest request."""
         return self._shown[0] < self._generation and not self.problem
 
     @property
     def shows_draft_of_failed(self) -> bool:
-        """Whether the `problem` has left a draft of its subject, and not an older picture."""
+        """Return whether the picture is a draft of the subject that failed, not an older one."""
         if not (self._failure and self.picture):
             return False
         return self.picture.is_draft and self.picture.request.subject == self._failure.subject
 
     def ask(self, request: PictureRequest, in_gesture: bool, ready: Picture | None = None) -> None:
-        """A picture that is `ready` but for its sizes is shown until the true one is built."""
+        """Request a picture. One that is `ready`, but for its sizes, is shown meanwhile."""
         if request == self._request:
             return
         before, self._request = self._request, request
@@ -117,7 +117,7 @@ class Pipeline(QObject):
         self.progressed.emit(0.0)
 
     def _refine_when_drafted(self) -> None:
-        """Side by side, the two only slow each other. But an outdated draft is not waited for."""
+        """Refine once the current draft is done, since the two would slow each other."""
         if self._runner.jobs_in(self._draft_lane) == 1:
             self._rested.start()
         else:
@@ -152,14 +152,14 @@ class Pipeline(QObject):
         if self._request and generation == self._generation:
             subject = self._request.subject
             if self._failure and self._failure.subject == subject:
-                reason = self._failure.reason  # other words could take another line, and so resize
+                reason = self._failure.reason  # a new wording could wrap, and so resize
             self._failure = _Failure(generation, subject, reason)
             self._overdue.stop()
             self.changed.emit()
 
 
 def _is_quick_to_refine(before: PictureRequest, after: PictureRequest) -> bool:
-    """With the same swimmer and the same looks, a draft would only flicker."""
+    """Return whether the swimmer and the zoom are unchanged, so a draft would only flicker."""
     common = before.scenes.keys() & after.scenes.keys()
     same_looks = all(before.scenes[key].look == after.scenes[key].look for key in common)
     same_slide = before.slide_key == after.slide_key

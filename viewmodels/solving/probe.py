@@ -26,7 +26,7 @@ class ProbeViewModel(QObject):
         flow.changed.connect(self._read)
 
     def hover(self, key: str, index: int, point: complex) -> None:
-        """Over the plane `index` of the panel `key`."""
+        """Read the flow at `point` in the plane `index` of the panel `key`."""
         self._place = key, index, point
         self._read()
 

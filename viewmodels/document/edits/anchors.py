@@ -18,7 +18,7 @@ from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.model.views import CurvesOptions, ViewOptions
 
 _NEAR = 0.06
-"""How far a point may be from a measurement that it is drawn to, as a share of the data's range."""
+"""A point within this fraction of the data's range of a measurement is attached to it."""
 
 
 def dimensionless(annotation: Annotation, view: ViewOptions, lead: Subject) -> Annotation | None:
@@ -56,7 +56,7 @@ def _is_bar(annotation: Annotation) -> bool:
 
 
 def _sizes_in_si(annotation: Annotation, view: ViewOptions, lead: Subject) -> Point | None:
-    """Return what one dimensionless unit of each axis is in SI, if the axes can be in SI."""
+    """Return the SI size of one dimensionless unit on each axis, or None if there is none."""
     if lead.units is None:
         return None
     if _is_bar(annotation):
@@ -100,7 +100,7 @@ def _is_near(point: Point, xs: Floats, ys: Floats, *bars: Floats) -> bool:
 
 
 def _scaled(annotation: Annotation, factors: Point, in_si: tuple[bool, bool]) -> Annotation:
-    """A scale bar's place is in shares of its panel, so only its length is scaled."""
+    """Scale an annotation's points, or only the length of a scale bar, whose place is relative."""
 
     def times(value: float, factor: float) -> float:
         return float(f"{value * factor:.12g}")

@@ -13,19 +13,19 @@ from tanktread.viewmodels.document.model.views import VIEWS, FlowOptions, TextOp
 from tanktread.viewmodels.document.text.quotes import live_quotes, quoted_letters, with_letters
 
 _CURVES_OF_SUBJECTS = {f"subject {letter}" for letter in LETTERS}
-"""The names under which a plot keeps the styles of its subjects' curves."""
+"""A plot keeps the styles of its subjects' curves under these names."""
 
 
 def opened(slide: Slide, kind: type[ViewOptions], letter: str) -> tuple[Slide, Panel]:
-    """With a new panel of `kind` for a subject.
+    """Add a panel of `kind` for a subject, and return the slide and the panel.
 
-    The subject's first of a kind opens as the last was closed, and a picture of the fluid takes
-    the colours of those that are there. A second one starts on its own, to show something else.
+    The subject's first panel of a kind gets the settings of the last one closed, and shares the
+    colour scale of existing flow panels. A second one starts from the defaults.
     """
     is_first = kind.shows_subject and not slide.panels_of(letter, kind)
     closed = next((each for each in slide.closed if type(each.view) is kind and is_first), None)
     letters = [letter]
-    if kind.compares():  # led by one of this subject's kind, whose results it can plot
+    if kind.compares():  # list first the swimmers of this subject's kind, whose results it can plot
         own = type(slide.subject(letter).swimmer)
         letters = sorted(slide.letters, key=lambda k: type(slide.subject(k).swimmer) is not own)
     panel = replace(closed or Panel(kind()), subjects=tuple(letters), key=new_key())
@@ -49,13 +49,13 @@ def opened(slide: Slide, kind: type[ViewOptions], letter: str) -> tuple[Slide, P
 
 
 def with_view(slide: Slide, kind: type[ViewOptions], letter: str) -> tuple[Slide, Panel]:
-    """The subject's first panel of `kind`, which is opened if there is none."""
+    """Return the slide and the subject's first panel of `kind`, which is opened if need be."""
     present = slide.panels_of(letter, kind)
     return (slide, present[0]) if present else opened(slide, kind, letter)
 
 
 def compared(slide: Slide, panel: Panel, letter: str) -> tuple[Slide, Panel, str]:
-    """With a copy of a subject: the panel that shows it, and its letter.
+    """Copy a subject, and return the slide, the panel that shows the copy, and its letter.
 
     The copy joins the plots that the original is on. Any other panel gets a twin beside it, with
     the same zoom and colour scale.
@@ -75,7 +75,7 @@ def compared(slide: Slide, panel: Panel, letter: str) -> tuple[Slide, Panel, str
 
 
 def closed(slide: Slide, panel: Panel) -> Slide:
-    """Without a panel, and without the subjects that it alone showed."""
+    """Remove a panel, and the subjects that only it showed."""
     kept = [each for each in slide.closed if type(each.view) is not type(panel.view)]
     if not panel.view.shows_subject:
         return pruned(only(slide, _others(slide, [panel])))
@@ -84,7 +84,7 @@ def closed(slide: Slide, panel: Panel) -> Slide:
 
 
 def only(slide: Slide, panels: Iterable[Panel]) -> Slide:
-    """With just these of its panels, and a layout that closes the gaps."""
+    """Keep only these panels, and close the gaps in the layout."""
     keys, layout = {panel.key for panel in panels}, slide.layout
     for index in reversed(range(len(slide.panels))):
         if layout and slide.panels[index].key not in keys:
@@ -93,7 +93,7 @@ def only(slide: Slide, panels: Iterable[Panel]) -> Slide:
 
 
 def pruned(slide: Slide) -> Slide:
-    """Without the subjects that no panel shows or quotes."""
+    """Remove the subjects that no panel shows or quotes."""
     quoted = _quoted(slide)
     shown = tuple(s for s in slide.subjects if slide.panels_of(s.letter) or s.letter in quoted)
     return replace(slide, subjects=shown or slide.subjects[:1])
@@ -117,12 +117,12 @@ def swapped(slide: Slide, one: Panel, other: Panel) -> Slide:
 
 
 def showing(slide: Slide, panel: Panel, letters: tuple[str, ...]) -> Slide:
-    """With other subjects in a panel."""
+    """Make a panel show the subjects of these `letters`."""
     return pruned(slide.with_panels(replace(panel, subjects=letters)))
 
 
 def shared(slide: Slide, panel: Panel, partner: Panel, what: Shared) -> Slide:
-    """With `panel` in the group of `partner`, whose look or field it takes."""
+    """Put `panel` in the group of `partner`, whose zoom or coloured field it adopts."""
     panel, partner = (slide.panels[slide.place_of(each)] for each in (panel, partner))
     assert isinstance(partner.view, FlowOptions)
     group = getattr(partner, what) or 1 + max(getattr(each, what) for each in slide.panels)
@@ -144,8 +144,8 @@ def with_copy(
 ) -> tuple[Slide, Panel]:
     """Append a copy of a panel of `source`, with the subjects that it shows or quotes.
 
-    They may get other letters, and all that names them follows. To `reuse` is to take a subject
-    that the slide has already, where that is equal. Text always does, since it draws none.
+    They may get new letters, and references to them are updated. With `reuse`, and always for a
+    text panel, an equal subject that the slide already has is used instead of a copy.
     """
     quotes = live_quotes(panel.view.markdown) if isinstance(panel.view, TextOptions) else []
     named = panel.subjects if panel.view.shows_subject else sorted({each[1] for each in quotes})
@@ -171,7 +171,7 @@ def with_copy(
             slide, letters[old] = _with_new_subject(slide, source.subject(old))
             slide = replace(slide, plays=slide.plays + _plays_as(source, old, letters[old]))
     for old in named:
-        if old not in letters:  # a quote of no subject must not find one here
+        if old not in letters:  # a quote of a missing subject must not match one on this slide
             unused = (each for each in (old, *LETTERS) if each not in slide.letters)
             letters[old] = next(unused, "?")
     copy = _relettered(panel, letters)
@@ -205,7 +205,7 @@ def _quoted(slide: Slide) -> set[str]:
 
 
 def _with_new_subject(slide: Slide, like: Subject) -> tuple[Slide, str]:
-    """Add a subject. It takes no letter that text still quotes, or it would be quoted in error."""
+    """Add a subject, under a letter that no text still quotes."""
     unused = [each for each in LETTERS if each not in slide.letters]
     if not unused:
         raise InputError(f"a slide may have {MAX_SUBJECTS} swimmers, and this would be one more")

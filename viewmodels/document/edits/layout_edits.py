@@ -12,7 +12,7 @@ _LEAST_SHARE = 0.06
 
 
 def with_room_after(layout: Layout, index: int) -> Layout:
-    """With a new cell at `index` + 1: a free square, half of a span, or a new column or row."""
+    """Insert a cell at `index` + 1, in a free square, half of a span, or a new column or row."""
     cells = list(layout.cells)
     if free := layout.free:
         later = [square for square in free if square > cells[index][:2]]
@@ -25,7 +25,7 @@ def with_room_after(layout: Layout, index: int) -> Layout:
 
 
 def without(layout: Layout, index: int) -> Layout:
-    """Rows and columns that are left empty go. Otherwise a neighbour that fits takes the room."""
+    """Remove a cell. Empty rows and columns go, or else a neighbour that fits takes its room."""
     cells = list(layout.cells)
     gone = cells.pop(index)
     left = layout.with_cells(cells)
@@ -38,19 +38,19 @@ def without(layout: Layout, index: int) -> Layout:
 
 
 def moved(layout: Layout, index: int, square: Square) -> Layout:
-    """With the cell at `index` on a `square` that is free."""
+    """Move the cell at `index` to a free `square`."""
     cells = list(layout.cells)
     cells[index] = Cell(*square)
     return _tidied(layout.with_cells(cells))
 
 
 def spanned(layout: Layout, index: int, direction: Direction, by: int) -> Layout:
-    """With a cell over one more column or row (`by` is 1), or one less (−1)."""
+    """Make a cell span one more column or row (`by` is 1), or one fewer (−1)."""
     return _along(direction, layout, lambda turned: _spanned(turned, index, by))
 
 
 def with_line_at(layout: Layout, direction: Direction, line: int, place: float) -> Layout:
-    """With the `line` between two columns or rows as near to `place` as leaves both some room."""
+    """Move the `line` between two columns or rows towards `place`, leaving both some room."""
 
     def change(turned: Layout) -> Layout:
         lines, widths = turned.lines("across"), list(turned.widths)
@@ -64,7 +64,7 @@ def with_line_at(layout: Layout, direction: Direction, line: int, place: float) 
 
 
 def scaled(layout: Layout, index: int, direction: Direction, factor: float) -> Layout:
-    """With a cell's columns or rows larger by `factor`, unless that leaves one too small."""
+    """Scale a cell's columns or rows by `factor`, unless that leaves one too small."""
 
     def change(turned: Layout) -> Layout:
         own = {column for _, column in turned.cells[index].squares}
@@ -79,7 +79,7 @@ def scaled(layout: Layout, index: int, direction: Direction, factor: float) -> L
 
 
 def beside(layout: Layout, index: int, down: int, across: int) -> Square | None:
-    """The square that is one step from a cell, if the grid has it."""
+    """Return the square that is one step from a cell, or None at the grid's edge."""
     cell = layout.cells[index]
     row = cell.row + (cell.rows if down > 0 else down)
     column = cell.column + (cell.columns if across > 0 else across)
@@ -106,7 +106,7 @@ def _split(layout: Layout, index: int) -> Layout:
 
 
 def _with_column_doubled(layout: Layout, column: int) -> Layout:
-    """The cells that are in it span both copies."""
+    """Duplicate a column. The cells that are in it span both copies."""
     cells = tuple(
         cell._replace(
             column=cell.column + (cell.column > column),
@@ -129,7 +129,7 @@ def _filled(layout: Layout, hole: Cell) -> Layout:
 
 
 def _spanned(layout: Layout, index: int, by: int) -> Layout:
-    """The cells in the way, and all single ones, flow round it in order, into new rows too."""
+    """Change a cell's span, and reflow the cells in its way and all single cells round it."""
     cells, cell = list(layout.cells), layout.cells[index]
     columns = cell.columns + by
     if not 1 <= columns <= len(layout.widths):
@@ -162,7 +162,7 @@ def _without_empty_columns(layout: Layout) -> Layout:
 
 
 def _without_unused_lines(layout: Layout) -> Layout:
-    """Columns that no edge of a cell parts become one, as wide as the widest of them."""
+    """Merge columns that no cell's edge separates, keeping the width of the widest."""
     spans = [(cell.column, cell.column + cell.columns) for cell in layout.cells]
     lines = sorted({line for span in spans for line in span})
     widths = tuple(max(layout.widths[start:end]) for start, end in pairwise(lines))

@@ -1,4 +1,4 @@
-"""What of a slide goes on paper, and how several slides become one figure."""
+"""Chooses the panels of a slide that are printed, and joins several slides into one figure."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -16,7 +16,7 @@ from tanktread.viewmodels.document.model.views import (
 
 
 def printed(slide: Slide) -> Slide:
-    """With just the panels that a figure shows. If there are none, meridian views stand in."""
+    """Keep only the panels that a figure shows. If there are none, use meridian views."""
 
     def is_printed(panel: Panel) -> bool:
         has_content = panel.view.suits(slide.subjects_of(panel)[0].swimmer)
@@ -33,7 +33,7 @@ def printed(slide: Slide) -> Slide:
 
 
 def with_space(slide: Slide, *, shown: bool) -> Slide:
-    """With all its 3D panels printed, or none."""
+    """Include all the 3D panels in print, or leave them all out."""
     spaces = (panel for panel in slide.panels if isinstance(panel.view, SpaceOptions))
     return slide.with_panels(
         *(replace(p, printing=replace(p.printing, shown=shown)) for p in spaces)
@@ -41,7 +41,7 @@ def with_space(slide: Slide, *, shown: bool) -> Slide:
 
 
 def viewed(slide: Slide, kinds: Collection[type[ViewOptions]]) -> Slide:
-    """With just these kinds of view, in this order. A kind that it lacks opens for each subject."""
+    """Keep only these kinds of view, in this order, opening a missing kind for each subject."""
     for kind in kinds:
         if not any(isinstance(panel.view, kind) for panel in slide.panels):
             for letter in slide.letters:
@@ -52,17 +52,17 @@ def viewed(slide: Slide, kinds: Collection[type[ViewOptions]]) -> Slide:
 
 
 def meridian_of(slide: Slide, letter: str) -> Panel:
-    """A subject's first meridian panel, or else the one that would open for it."""
+    """Return a subject's first meridian panel, or else the one that would open for it."""
     flows = composing.only(slide, slide.panels_of(letter, FlowOptions)[:1])
     present = slide.panels_of(letter, MeridianOptions)
     return present[0] if present else composing.opened(flows, MeridianOptions, letter)[1]
 
 
 def joined(slides: list[Slide], apart: Collection[int] = ()) -> Slide:
-    """One figure with the printed panels of all, under one colour bar for each field.
+    """Join the printed panels of all slides into one figure, with a colour bar for each field.
 
-    It is finished as the first is. The title of each becomes that of its first panel. Equal
-    swimmers become one, unless the index of their slide is in `apart`.
+    It takes the first slide's figure options. Each slide's title goes to its first panel. Equal
+    swimmers are merged, unless the index of their slide is in `apart`.
     """
     pinned = tuple(dict.fromkeys(swimmer for slide in slides for swimmer in slide.pinned))
     if len(pinned) > MAX_PINNED:
@@ -74,7 +74,7 @@ def joined(slides: list[Slide], apart: Collection[int] = ()) -> Slide:
     for number, source in enumerate(map(printed, slides)):
         for place, panel in enumerate(source.in_reading_order):
             whole, copy = composing.with_copy(whole, panel, source, reuse=number not in apart)
-            title = panel.printing.title or source.figure.title * (place == 0)
+            title = panel.printing.title or (source.figure.title if place == 0 else "")
             copy = replace(copy, printing=replace(copy.printing, shown=True, title=title))
             if isinstance(panel.view, FlowOptions):
                 # Views that were never zoomed are fitted together, and so are drawn to one scale.

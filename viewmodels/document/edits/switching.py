@@ -40,7 +40,7 @@ def with_surroundings(subject: Subject, name: str) -> Subject:
         numbers[CLEARANCE.name] = states[0].value_of(CLEARANCE.name) if states else _FIRST_CLEARANCE
     if name in (Wall.name, FreeSurface.name) and TILT in swimmer.placing:
         # In 3D a free surface is above, and sphere 0 must still be on top for the keys.
-        numbers[TWIST.name] = 180 * (name == FreeSurface.name)
+        numbers[TWIST.name] = 180 if name == FreeSurface.name else 0
         numbers[TILT.name] = swimmer.value_of(TILT.name) if swimmer.boundary else _FIRST_TILT
         numbers[CLEARANCE.name] = max(numbers[CLEARANCE.name], LEAST_CLEARANCE)
     swimmer = swimmer.varied(SURROUNDINGS.name, boundary_named(name, **numbers))
@@ -69,7 +69,7 @@ def without_real_units(subject: Subject) -> Subject:
 def _switched(
     subject: Subject, swimmer: AnySwimmer, units: Units | None, length: BoundaryLength | None
 ) -> Subject:
-    """Set the present state aside. A `length` that no longer fits is given up."""
+    """Switch, and remember the present state in `earlier`. Drop a `length` that no longer fits."""
     experiment = Experiment(swimmer, units)
     with suppress(InputError):
         experiment = Experiment(swimmer, units, length)
