@@ -1,5 +1,7 @@
 """All the view-models of one window, wired together."""
 
+from typing import Any
+
 from PySide6.QtCore import QObject
 
 from tanktread.viewmodels.background.collector import Collector
@@ -9,6 +11,7 @@ from tanktread.viewmodels.controls.parameters import ParametersViewModel
 from tanktread.viewmodels.controls.units import UnitsViewModel
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import CurvesOptions, MapOptions, ViewOptions
 from tanktread.viewmodels.panels.display import DisplayViewModel
 from tanktread.viewmodels.panels.layout import LayoutViewModel
 from tanktread.viewmodels.panels.matter import MatterViewModel
@@ -22,9 +25,9 @@ from tanktread.viewmodels.playback.clock import PlaybackViewModel
 from tanktread.viewmodels.playback.flights import FlightsViewModel
 from tanktread.viewmodels.playback.slider_player import SliderPlayer
 from tanktread.viewmodels.playback.steering import SteeringViewModel
-from tanktread.viewmodels.plots.approaches import ApproachesViewModel
 from tanktread.viewmodels.plots.curves import CurvesViewModel
 from tanktread.viewmodels.plots.maps import MapsViewModel
+from tanktread.viewmodels.plots.plots import PlotsViewModel
 from tanktread.viewmodels.project.exports import ExportsViewModel
 from tanktread.viewmodels.project.figure import FigureViewModel
 from tanktread.viewmodels.project.file import ProjectViewModel
@@ -33,6 +36,7 @@ from tanktread.viewmodels.project.recovery import RecoveryViewModel
 from tanktread.viewmodels.project.slides import SlidesViewModel
 from tanktread.viewmodels.project.table_import import TablesViewModel
 from tanktread.viewmodels.project.thumbnails import ThumbnailsViewModel
+from tanktread.viewmodels.scenes.catalogue import SCENES
 from tanktread.viewmodels.solving.flow import FlowViewModel
 from tanktread.viewmodels.solving.probe import ProbeViewModel
 from tanktread.viewmodels.workspace import Workspace
@@ -56,8 +60,15 @@ class Laboratory(QObject):
         self.results = ResultsViewModel(self.workspace, self.flow, self.playback, self.runner, self)
         self.probe = ProbeViewModel(self.flow, self.runner, self)
         self.curves = CurvesViewModel(self.workspace, self.flow, self.parameters, self.runner, self)
-        self.maps = MapsViewModel(self.workspace, self.runner, self)
-        self.approaches = ApproachesViewModel(self.workspace, self.runner, self)
+        self.maps = MapsViewModel(MapOptions, self.workspace, self.runner, self)
+        self.plots: dict[type[ViewOptions], PlotsViewModel[Any]] = {
+            CurvesOptions: self.curves,
+            MapOptions: self.maps,
+        }
+        """There is one for each kind of plot that is worked out in the background."""
+        for kind, scenes in SCENES.items():
+            if scenes.plot and kind not in self.plots:
+                self.plots[kind] = PlotsViewModel(kind, self.workspace, self.runner, self)
         self.boundary = BoundaryViewModel(self.workspace, self)
         self.study = StudyViewModel(self.workspace, self.parameters, self)
         self.space = SpaceViewModel(self.workspace, self.playback, self)
@@ -67,8 +78,7 @@ class Laboratory(QObject):
         self.units = UnitsViewModel(self.workspace, self.runner, self)
         self.tables = TablesViewModel(self.workspace, self.runner, self)
         self.matter = MatterViewModel(self.workspace, self.flow, self.runner, self)
-        preparers = self.flow, self.curves, self.maps, self.approaches
-        self.slides = SlidesViewModel(self.workspace, preparers, self)
+        self.slides = SlidesViewModel(self.workspace, [self.flow, *self.plots.values()], self)
         self.thumbnails = ThumbnailsViewModel(self.workspace, self)
         self.project = ProjectViewModel(self.workspace, self.runner, self)
         self.recovery = RecoveryViewModel(self.workspace, self.project, self.runner, self)
@@ -82,18 +92,17 @@ class Laboratory(QObject):
     @property
     def settled(self) -> bool:
         """Whether all that was asked for is on the screen, and no work is left."""
-        is_drawn = self.flow.settled and self.curves.sweeps.settled and self.maps.sweeps.settled
-        return is_drawn and self.approaches.sweeps.settled and not self.runner.busy
+        are_plotted = all(each.queue.settled for each in self.plots.values())
+        return self.flow.settled and are_plotted and not self.runner.busy
 
     def panel_model(self, panel: Panel) -> PanelViewModel:
         return PanelViewModel(panel, self.workspace, self.flow, self.playback, self)
 
     def close(self, patience: float = 20.0) -> bool:
-        """Stop all work. Says whether the background threads ended in time."""
+        """Stop all work, and return whether the background threads ended in time."""
         self.flow.close()
-        self.curves.sweeps.close()
-        self.maps.sweeps.close()
-        self.approaches.sweeps.close()
+        for plots in self.plots.values():
+            plots.queue.close()
         self.player.close()
         self.steering.close()
         self.recovery.close()

@@ -34,7 +34,7 @@ def slower(tmp_path_factory):
 
 def page_of(slide, *panels):
     with house_style():
-        return Page(replace(only(slide, list(panels)), layout=None), {})
+        return Page(replace(only(slide, list(panels)), layout=None))
 
 
 def curves_of(slide):

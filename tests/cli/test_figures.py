@@ -32,11 +32,10 @@ STROKES = "uniform", "inextensible", "extensible", "optimal", "1 + 0.5 cos θ"
 BENCH = Table(
     "bench.csv", {"aspect": [1.5, 2, 3, 4], "speed": [0.6, 0.55, 0.42, 0.37], "error": [0.02] * 4}
 )
-_curves = {}
 
 
 def page_of(slide):
-    return drawn_page(slide, _curves)
+    return drawn_page(slide)
 
 
 def plot(view, subject=None, annotations=(), figure=None, **printing):

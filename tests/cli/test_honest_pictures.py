@@ -44,7 +44,7 @@ def test_a_bar_is_pointed_where_it_clips_on_the_screen_and_on_paper(slide, clips
     steady.update(slide, {slide.panels[0].key: scene_of(MeridianRequest, slide)}, in_motion=False)
     assert [scale.clips for scale in steady.scales.values()] == [clips]
     with house_style():
-        (bar,) = Page(slide, {}).colours.bars.values()
+        (bar,) = Page(slide).colours.bars.values()
     assert bar.scale.clips == clips
     assert len(bar.axes.patches) == sum(clips)
 

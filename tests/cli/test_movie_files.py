@@ -53,7 +53,7 @@ def test_a_frame_shows_the_body_and_its_notes_as_the_still_page_does():
     moving = next(filmed(slide, movie)).astype(int)
     with house_style():
         wide = SIZES["slide"][0]
-        page = Page(replace(slide, figure=FigureOptions(wide, wide * 360 / 640)), {})
+        page = Page(replace(slide, figure=FigureOptions(wide, wide * 360 / 640)))
         page.use_whole_pixels(640 / wide * 25.4, 2)
         page.figure.canvas.draw()
     still = np.asarray(page.figure.canvas.buffer_rgba())[..., :3]

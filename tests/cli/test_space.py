@@ -124,7 +124,5 @@ def test_words_over_the_picture_get_the_letters_that_their_font_lacks(recwarn):
     """STIX has no subscript s, which the bar of the streamlines needs."""
     panel = Panel(SpaceOptions(layers=frozenset({"lines3d"})))
     with house_style():
-        Page(
-            Slide(panels=(panel,), figure=FigureOptions(font="STIXGeneral")), {}
-        ).figure.canvas.draw()
+        Page(Slide(panels=(panel,), figure=FigureOptions(font="STIXGeneral"))).figure.canvas.draw()
     assert not [each for each in recwarn if "missing from" in str(each.message)]

@@ -13,9 +13,9 @@ from tanktread.ui.export.page.page import Page
 from tanktread.ui.export.page.style import house_style
 
 
-def drawn_page(slide, curves=None):
+def drawn_page(slide):
     with house_style():
-        page = Page(slide, {} if curves is None else curves)
+        page = Page(slide)
         page.figure.draw_without_rendering()
     return page
 

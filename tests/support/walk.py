@@ -76,7 +76,7 @@ class Walker(Spells):
                     lab.curves.measurements.set_free(panel.key, ())
 
         def is_at_rest():
-            for queue in (lab.curves.sweeps, lab.maps.sweeps, lab.approaches.sweeps):
+            for queue in (plots.queue for plots in lab.plots.values()):
                 if not queue.stopped:  # again, if a late picture has asked for another sweep
                     queue.set_stopped(True)
             return lab.settled or lab.player.is_running

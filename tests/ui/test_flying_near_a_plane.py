@@ -154,5 +154,5 @@ def test_a_fan_of_approaches_takes_its_tilts(window, lab):
     assert "from 0 to 180" in fan.remark.text()
     type_into(fan.tilts, "85, 100°")
     edit(lab, swimmer=NECKLACE)
-    (graph,) = lab.approaches.graphs(fan.model.subject, fan.model.panel)
+    (graph,) = fan.graph.graphs
     assert [trace.label for trace in graph.traces] == ["85° escapes", "100° escapes"]

@@ -13,6 +13,7 @@ from tanktread.viewmodels.document.model.slide import Project, Slide, slide_of
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import ApproachOptions, CurvesOptions, SketchOptions
 from tanktread.viewmodels.document.numbers.units import PRESETS
+from tanktread.viewmodels.scenes.graphs.approaches import ApproachesPlot, read_tilts
 
 BENCH = PRESETS["A bench model in silicone oil"]  # whose radius is 1 cm
 IN_A_TUBE = slide_of(Subject(Torus(surroundings=Tube()), units=BENCH), SketchOptions())
@@ -103,6 +104,9 @@ def test_typing_a_limit_fixes_the_unit_and_another_unit_converts_it(window, lab)
 
 def test_tilts_with_decimal_commas(lab):
     lab.workspace.load(Project((slide := slide_of(Subject(), ApproachOptions()),)))
-    assert lab.approaches.enter_tilts(slide.panels[0].key, "22,5 67,5°") == ""
-    assert "ambiguous" in lab.approaches.enter_tilts(slide.panels[0].key, "22,5")
+    plots, key = lab.plots[ApproachOptions], slide.panels[0].key
+    plots.enter(key, lambda: read_tilts("22,5 67,5°"))
+    assert plots.problem(key) == ApproachesPlot.without_plan
+    plots.enter(key, lambda: read_tilts("22,5"))
+    assert "ambiguous" in plots.problem(key)
     assert lab.workspace.slide.panels[0].view.tilts == (22.5, 67.5)

@@ -39,7 +39,7 @@ def at(motion, radius="5 mm"):
 
 
 def graphs(slide):
-    return [part.content for part in page_parts(SolvedSlide(slide, {}))]
+    return [part.content for part in page_parts(SolvedSlide(slide))]
 
 
 def test_only_the_theory_moves_with_the_units_and_a_table_is_saved_as_it_is():

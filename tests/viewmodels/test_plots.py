@@ -18,7 +18,7 @@ THETA = np.linspace(0, 2 * np.pi, 721)
 
 
 def graphs(slide):
-    return [part.content for part in page_parts(SolvedSlide(printed(slide), {}))]
+    return [part.content for part in page_parts(SolvedSlide(printed(slide)))]
 
 
 @pytest.mark.parametrize(

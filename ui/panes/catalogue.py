@@ -65,7 +65,8 @@ def _map(model: PanelViewModel, supplies: Supplies) -> Pane:
 
 
 def _approaches(model: PanelViewModel, supplies: Supplies) -> Pane:
-    return ApproachPane(model, supplies.laboratory.approaches, supplies.appearance)
+    plots = supplies.laboratory.plots[views.ApproachOptions]
+    return ApproachPane(model, plots, supplies.appearance)
 
 
 def _profile(model: PanelViewModel, supplies: Supplies) -> Pane:
@@ -98,7 +99,7 @@ def _picture(model: PanelViewModel, supplies: Supplies) -> Pane:
 class PaneKind(NamedTuple):
     make: Callable[[PanelViewModel, Supplies], Pane]
     hint: str = ""
-    """For the status bar."""
+    """The status bar shows this while a panel of the kind is chosen."""
 
 
 PANES: dict[type[views.ViewOptions], PaneKind] = {

@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QWidget
 
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.physics.core.swimmer import AnySwimmer
@@ -12,17 +12,18 @@ from tanktread.physics.strokes.named import STROKE_NAMES
 from tanktread.physics.studies.curves import ORDER
 from tanktread.ui.menus.menu import add_switch
 from tanktread.ui.panes.data_menu import fill_data_menu
-from tanktread.ui.panes.pane import Pane
+from tanktread.ui.panes.plot import PlotPane
 from tanktread.ui.panes.plot_controls import Progress, SpanFields, compact_box, menu_button
 from tanktread.ui.plot2d.annotating import Annotator
 from tanktread.ui.plot2d.graph import GraphView
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.labels import label, say
+from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, column, framed
 from tanktread.viewmodels.document.model.views import CurvesOptions, Extra
 from tanktread.viewmodels.document.numbers.report import describe
 from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.plots.curves import CurvesViewModel
+from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.graphs.plan import abscissas_of
 from tanktread.viewmodels.scenes.graphs.scaling import x_unit
 
@@ -41,15 +42,12 @@ _COMPARISONS: tuple[AnySwimmer, ...] = (
 )
 
 
-class CurvesPane(Pane):
+class CurvesPane(PlotPane):
     def __init__(
         self, model: PanelViewModel, curves: CurvesViewModel, appearance: Appearance, load: QAction
     ) -> None:
         self._curves, self._load = curves, load
-        self.graph, self.residuals = (
-            GraphView(appearance, "Curves", Annotator(model, appearance)),
-            GraphView(appearance, "Residuals", Annotator(model, appearance, 1)),
-        )
+        self.residuals = GraphView(appearance, "Residuals", Annotator(model, appearance, 1))
         self.result, self.parameter = compact_box("Result"), compact_box("Against")
         self.span = SpanFields("", self._enter_span)
         self.data, self.options = (
@@ -57,16 +55,9 @@ class CurvesPane(Pane):
             menu_button("Options", self._list_options),
         )
         self.data.setToolTip("Fit the measurements, and name and style them")
-        graphs = column(self.graph, self.residuals, spacing=0)
-        graphs.setStretch(0, 7)
-        graphs.setStretch(1, 3)
         plotted = self.result, label("vs", "muted"), self.parameter, STRETCH
         more = *self.span.fields, STRETCH, self.data, self.options
-        super().__init__(model, appearance, "", framed(graphs), plotted, more)
-        self._progress = Progress(self.graph, curves.sweeps)
-        self._fit_progress = Progress(self.graph, curves.measurements, place=1)
-        self.residuals.hide()
-        self.data.hide()
+        super().__init__(model, curves, appearance, plotted, more)
 
         self.result.activated.connect(lambda: self._change(result=self.result.currentData()))
         self.parameter.activated.connect(
@@ -75,11 +66,14 @@ class CurvesPane(Pane):
         self.graph.drag_began.connect(self._begin_drag)
         self.graph.dragged.connect(lambda _, x, __: curves.drag_marker(model.key, x))
         self.graph.drag_ended.connect(curves.end_drag)
-        self._shown_key = ""
-        curves.changed.connect(self._refresh)
         curves.measurements.progressed.connect(self._show_fit_progress)
-        model.changed.connect(self._follow_panel)
-        self._follow_panel()
+
+    def _view_around(self, graph: GraphView) -> QWidget:
+        self._fit_progress = Progress(graph, self._curves.measurements, place=1)
+        graphs = column(graph, self.residuals, spacing=0)
+        graphs.setStretch(0, 7)
+        graphs.setStretch(1, 3)
+        return framed(graphs)
 
     def _change(self, **changes: Any) -> None:
         self._curves.change(self.model.key, **changes)
@@ -88,34 +82,25 @@ class CurvesPane(Pane):
         self._curves.begin_drag(self.model.key, self.graph.graphs[0].handles[handle].subject)
 
     def _enter_span(self, low: str, high: str) -> None:
-        if self.model.key in self._curves.plans:
-            self._curves.enter_span(self.model.key, low, high)
+        self._curves.enter_span(self.model.key, low, high)
 
-    def _follow_panel(self) -> None:
-        if self.model.key != self._shown_key:
-            self._refresh(self.model.key)
-
-    def _refresh(self, key: str) -> None:
-        curves = self._curves
-        if key != self.model.key or key not in curves.graphs:
+    def _show(self, graphs: list[Graph]) -> None:
+        if not (plan := self._curves.plans.get(self.model.key)):
             return
-        self._shown_key, plan, (graph, *residuals) = key, curves.plans[key], curves.graphs[key]
-        subject, problem = plan.subjects[0], curves.problem(key)
+        subject, (graph, *residuals) = plan.subjects[0], graphs
         results = {each.name: each.label for each in subject.swimmer.scalar_quantities}
         self.result.offer(results, plan.quantity.name)
         names = {
             each.name: "Order" if each == ORDER else each.label for each in abscissas_of(subject)
         }
         self.parameter.offer(names, plan.parameter.name)
-        if not problem:
+        if not self._curves.problem(self.model.key):
             self.span.show_span(*(x_unit(plan).factor * end for end in plan.span))
-        self._progress.show_share(curves.progress(key))
         self._show_fit_progress()
         self.data.setVisible(bool(plan.options.data))
         self.graph.show_graphs([graph])
         self.residuals.show_graphs(residuals)
         self.residuals.setVisible(bool(residuals))
-        say(self.remark, problem or graph.remark)
 
     def _show_fit_progress(self) -> None:
         if plan := self._curves.plans.get(self.model.key):

@@ -2,27 +2,23 @@
 
 from functools import partial
 
+from PySide6.QtWidgets import QWidget
+
 from tanktread.ui.bars.legend import ColourBar
-from tanktread.ui.panes.pane import Pane
-from tanktread.ui.panes.plot_controls import Progress, SpanFields, compact_box
-from tanktread.ui.plot2d.annotating import Annotator
+from tanktread.ui.panes.plot import PlotPane
+from tanktread.ui.panes.plot_controls import SpanFields, compact_box
 from tanktread.ui.plot2d.graph import GraphView
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.labels import label, say
+from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, column, framed
 from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.plots.maps import MapsViewModel
+from tanktread.viewmodels.scenes.graphs.graph import Graph
 
-_NEEDS_TWO = "A map needs two numbers. Type a stroke with a constant, such as 1 + A cos θ."
 
-
-class MapPane(Pane):
+class MapPane(PlotPane):
     def __init__(self, model: PanelViewModel, maps: MapsViewModel, appearance: Appearance) -> None:
-        self._maps = maps
-        self.graph, self.bar = (
-            GraphView(appearance, "Map", Annotator(model, appearance)),
-            ColourBar(appearance),
-        )
+        self._maps, self.bar = maps, ColourBar(appearance)
         self.result = compact_box("Result")
         self.axes = {axis: compact_box(f"Parameter along {axis}") for axis in "xy"}
         self.spans = {
@@ -32,10 +28,7 @@ class MapPane(Pane):
             (label(axis, "muted"), self.axes[axis], *self.spans[axis].fields, STRETCH)
             for axis in "xy"
         ]
-        view = column(self.graph, self.bar, spacing=0)
-        view.setStretch(0, 1)
-        super().__init__(model, appearance, "", framed(view), (self.result, STRETCH), *tools)
-        self._progress = Progress(self.graph, maps.sweeps)
+        super().__init__(model, maps, appearance, (self.result, STRETCH), *tools)
         self.result.activated.connect(
             lambda: maps.change(model.key, result=self.result.currentData())
         )
@@ -43,9 +36,11 @@ class MapPane(Pane):
             box.activated.connect(partial(self._choose, axis))
         self.graph.dragged.connect(lambda _, x, y: maps.move_swimmer(model.key, x, y))
         self.graph.drag_ended.connect(maps.end_drag)
-        maps.changed.connect(self._refresh)
-        model.changed.connect(lambda: self._refresh(model.key))
-        self._refresh(model.key)
+
+    def _view_around(self, graph: GraphView) -> QWidget:
+        view = column(graph, self.bar, spacing=0)
+        view.setStretch(0, 1)
+        return framed(view)
 
     def _choose(self, axis: str, _index: int) -> None:
         self._maps.choose_axis(self.model.key, axis, self.axes[axis].currentData())
@@ -53,16 +48,10 @@ class MapPane(Pane):
     def _enter_span(self, axis: str, low: str, high: str) -> None:
         self._maps.enter_span(self.model.key, axis, low, high)
 
-    def _refresh(self, key: str) -> None:
-        if key != self.model.key:
-            return
-        plan, graph = self._maps.plans.get(key), self._maps.graphs.get(key)
-        self.graph.show_graphs([graph] if graph else [])
-        self.bar.show_scale(graph.shading.scale if graph and graph.shading else None)
-        self._progress.show_share(self._maps.sweeps.progress([plan.sweep] if plan else []))
-        problem = self._maps.problem(key) if plan else _NEEDS_TWO
-        say(self.remark, problem)
-        if plan:
+    def _show(self, graphs: list[Graph]) -> None:
+        self.graph.show_graphs(graphs)
+        self.bar.show_scale(graphs[0].shading.scale if graphs and graphs[0].shading else None)
+        if plan := self._maps.plans.get(self.model.key):
             swimmer = plan.subject.swimmer
             self.result.offer(
                 {each.name: each.label for each in swimmer.scalar_quantities}, plan.quantity.name
@@ -71,5 +60,5 @@ class MapPane(Pane):
                 self.axes[axis].offer(
                     {each.name: each.label for each in swimmer.numbers}, swept.parameter.name
                 )
-                if not problem:
+                if not self._maps.problem(self.model.key):
                     self.spans[axis].show_span(swept.low, swept.high)

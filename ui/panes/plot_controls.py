@@ -1,4 +1,4 @@
-"""Controls that the curves and the map share."""
+"""Controls that the panes of plots share."""
 
 from collections.abc import Callable
 from typing import Protocol
@@ -64,7 +64,7 @@ def compact_box(name: str) -> ComboBox:
 
 
 def menu_button(text: str, fill: Callable[[QMenu], None]) -> QToolButton:
-    """Its menu is filled afresh whenever it opens."""
+    """Return a button whose menu is filled afresh whenever it opens."""
     button = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
     button.setText(text)
     menu = QMenu(button)

@@ -38,7 +38,7 @@ _FLAT_LAYERS = ("streamlines", "trapped", "traction")
 
 class _AlreadySolved(SolvedSlide):
     def __init__(self, slide: Slide, solution: Solution) -> None:
-        super().__init__(framed(slide), {})
+        super().__init__(framed(slide))
         self._cache = SolutionCache(a_swimmer(solution.swimmer), FINE, solution=solution)
 
     def __getitem__(self, letter: str) -> SolutionCache:

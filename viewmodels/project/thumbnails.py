@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
+from cachetools import FIFOCache, LRUCache
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from tanktread.viewmodels.background.runner import Runner
@@ -30,10 +31,10 @@ class ThumbnailsViewModel(QObject):
         self.job: Callable[[Slide, str], Iterator[bytes]] | None = None
         """It draws a slide in a theme. It belongs to the view, which hands it in."""
         self._workspace, self._runner = workspace, Runner(self)
-        self._by_content: dict[_Content, bytes] = {}
-        self._latest: dict[str, tuple[Slide, str, bytes]] = {}
+        self._by_content: LRUCache[_Content, bytes] = LRUCache(_MOST_KEPT)
+        self._latest: LRUCache[str, tuple[Slide, str, bytes]] = LRUCache(_MOST_KEPT)
         """By a slide's key: how it was last drawn."""
-        self._wanted: dict[str, tuple[Slide, str]] = {}
+        self._wanted: FIFOCache[str, tuple[Slide, str]] = FIFOCache(_MOST_WANTED)
         self._is_drawing = False
         self._rested = QTimer(self, singleShot=True, interval=_REST_MS)
         self._rested.timeout.connect(self._carry_on)
@@ -49,7 +50,6 @@ class ThumbnailsViewModel(QObject):
         drawn, drawn_in, thumbnail = self._latest.get(slide.key, (None, "", b""))
         if drawn is not slide or drawn_in != theme:
             self._wanted[slide.key] = slide, theme
-            _keep_last(self._wanted, _MOST_WANTED)
             if not (self._rested.isActive() or self._is_drawing):
                 self._rested.start()
         return thumbnail
@@ -74,10 +74,10 @@ class ThumbnailsViewModel(QObject):
         if self._workspace.in_gesture or self._is_drawing or self._rested.isActive():
             return
         while self.job and self._wanted and not self._is_drawing:
-            slide, theme = self._wanted.pop(next(iter(self._wanted)))
+            _, (slide, theme) = self._wanted.popitem()
             content = _shown_of(slide), theme
             if content in self._by_content:
-                self._keep(slide, content, self._by_content.pop(content))
+                self._keep(slide, content, self._by_content[content])
             else:
                 self._is_drawing = True
                 receive = partial(self._receive, slide, content)
@@ -93,18 +93,10 @@ class ThumbnailsViewModel(QObject):
 
     def _keep(self, slide: Slide, content: _Content, thumbnail: bytes) -> None:
         self._by_content[content] = thumbnail
-        self._latest.pop(slide.key, None)
         self._latest[slide.key] = slide, content[1], thumbnail
-        _keep_last(self._by_content, _MOST_KEPT)
-        _keep_last(self._latest, _MOST_KEPT)
 
 
 def _shown_of(slide: Slide) -> Slide:
     """A slider that plays is shown half way, wherever it has got to."""
     slide = replace(slide, notes="", closed=()).swung(dict.fromkeys(slide.playing, 0.25))
     return framed(slide, changed=slide.letters)
-
-
-def _keep_last(items: dict[Any, Any], count: int) -> None:
-    while len(items) > count:
-        del items[next(iter(items))]

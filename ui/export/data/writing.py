@@ -86,7 +86,7 @@ def write_data(
         slide.subjects_of(panels[0])[0],
         isinstance(panels[0].view, MeridianOptions),
     )
-    solved = SolvedSlide(slide if is_meridian else only(slide, panels), {}, tolerance)
+    solved = SolvedSlide(slide if is_meridian else only(slide, panels), tolerance)
     solution, mode = solved[subject.letter].solution, subject.modes[-1]
     subject.swimmer.warn_if_short(solution, tolerance)
     yield 0.2

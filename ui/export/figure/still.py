@@ -11,7 +11,6 @@ from typing import BinaryIO
 import matplotlib as mpl
 
 from tanktread.physics import InputError
-from tanktread.physics.studies.curves import Curve, Sweep
 from tanktread.resources import VERSION
 from tanktread.ui.export.figure.postscript import eps_of
 from tanktread.ui.export.figure.raster import pixels_of, save_image
@@ -27,15 +26,6 @@ from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 _RASTERS = ("png", "tif")
 _COARSEST_FIELD, _FINEST_FIELD = 300, 600
 """Dots per inch of the colour field, in a file that is otherwise drawn in lines."""
-_MOST_CURVES = 64
-_curves: dict[Sweep, Curve] = {}
-
-
-def known_curves() -> dict[Sweep, Curve]:
-    """Kept for the process, so that a preview is quick the second time."""
-    if len(_curves) > _MOST_CURVES:
-        _curves.clear()
-    return _curves
 
 
 def write_figure(
@@ -105,7 +95,7 @@ def metadata(slides: list[Slide], kind: str) -> dict[str, str]:
 
 def _page(slide: Slide, frame: SpaceFrame | None) -> Page:
     """`frame` is the moment that its 3D panel shows, if not the start."""
-    page = Page(slide, known_curves())
+    page = Page(slide)
     for space in page.spaces:
         space.frame = frame or space.frame
     return page

@@ -11,7 +11,6 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from tanktread.physics import InputError, Necklace
 from tanktread.physics.base.arrays import TURN
 from tanktread.ui.export.axes.flow_axes import FlowAxes
-from tanktread.ui.export.figure.still import known_curves
 from tanktread.ui.export.movie.moving_flow import MovingFlow
 from tanktread.ui.export.page.page import Page
 from tanktread.ui.export.page.style import house_style
@@ -46,7 +45,7 @@ def filmed(slide: Slide, movie: MovieOptions) -> Iterator[Image]:
     steps = movie.steps(printed(replace(slide, figure=figure)))
 
     def page_of(slide: Slide, scales: _Scales) -> Page:
-        return Page(_with_readout(slide, movie), known_curves(), scales=scales)
+        return Page(_with_readout(slide, movie), scales=scales)
 
     return filmed_pages(steps, movie, movie.width / wide * 25.4, page_of)
 

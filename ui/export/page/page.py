@@ -8,7 +8,6 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from tanktread.physics import InputError
-from tanktread.physics.studies.curves import Curve, Sweep
 from tanktread.ui.export.axes.annotating import AxesAnnotations
 from tanktread.ui.export.axes.flow_axes import ROUGH, FlowAxes
 from tanktread.ui.export.axes.graph_axes import GraphAxes
@@ -55,13 +54,12 @@ class Page:
     def __init__(
         self,
         slide: Slide,
-        curves: dict[Sweep, Curve],
         *,
         scales: dict[str, ColourScale] | None = None,
     ) -> None:
         """`scales` replace our own, and are by the keys of panels."""
         slide = framed(printed(as_renderable(slide)))
-        self.slide, self._solved = slide, SolvedSlide(slide, curves)
+        self.slide, self._solved = slide, SolvedSlide(slide)
         contents = page_parts(self._solved)
         lettered = [each for each in contents if not _is_residual(each)]
         residuals = {

@@ -11,7 +11,6 @@ from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 
 from tanktread.physics.base.arrays import Complexes
-from tanktread.ui.export.figure.still import known_curves
 from tanktread.ui.export.page.page import Page
 from tanktread.ui.export.page.parts import PrintedPart
 from tanktread.ui.export.page.style import house_style
@@ -44,7 +43,7 @@ def proof_of(slide: Slide, density: float) -> Proof:
     with house_style(), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
         warnings.filterwarnings("ignore", "Glyph .* missing from")  # `supply_fonts` says it better
-        page = Page(slide, known_curves())
+        page = Page(slide)
         survey = _Survey(page)
         dpi = _INCH * min(density, _MOST_PIXELS / max(survey.size.real, survey.size.imag))
         is_clear = slide.figure.background == "transparent"

@@ -11,7 +11,6 @@ from tanktread.physics import Necklace, NecklaceSolution
 from tanktread.ui.export.axes.flow_axes import FlowAxes
 from tanktread.ui.export.axes.matter_axes import draw_picture, draw_runs
 from tanktread.ui.export.axes.painter import MatplotlibPainter
-from tanktread.ui.export.figure.still import known_curves
 from tanktread.ui.export.page.style import rc_parameters
 from tanktread.ui.export.rendering import NO_OPENGL, can_render
 from tanktread.ui.export.talk.colours import SlideColours
@@ -91,7 +90,7 @@ class SlidePage:
 
     def __init__(self, slide: Slide, number: int, like: "SlidePage | None" = None) -> None:
         """A frame of a movie keeps the colours and the places of the page that it is `like`."""
-        self.slide, self.number, self._solved = slide, number, SolvedSlide(slide, known_curves())
+        self.slide, self.number, self._solved = slide, number, SolvedSlide(slide)
         theme = load_theme("dark" if slide.figure.background == "dark" else "light")
         self.writings, room = headings(slide)
         last = slide_number(number)

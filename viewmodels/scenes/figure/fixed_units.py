@@ -16,20 +16,13 @@ from tanktread.viewmodels.document.model.looks import Viewport
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Project, Slide
 from tanktread.viewmodels.document.model.views import (
-    ApproachOptions,
-    CurvesOptions,
     FlowOptions,
-    MapOptions,
 )
-from tanktread.viewmodels.document.numbers.report import unit_of
 from tanktread.viewmodels.scenes.catalogue import SCENES
 from tanktread.viewmodels.scenes.common.colour_scales import colour_groups
 from tanktread.viewmodels.scenes.common.request import FlowScene, Size
 from tanktread.viewmodels.scenes.framing import framed
-from tanktread.viewmodels.scenes.graphs.curves import build_curves
 from tanktread.viewmodels.scenes.graphs.graph import Graph
-from tanktread.viewmodels.scenes.graphs.maps import map_plan
-from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.scenes.pages import SolvedSlide
 
 _SIZE = Size(300, 300)
@@ -41,14 +34,14 @@ def with_units_fixed(project: Project) -> Project:
 
 
 def _fixed_slide(slide: Slide) -> Slide:
-    solved = SolvedSlide(framed(slide) if any(map(_unfixed_axes, slide.panels)) else slide, {})
+    solved = SolvedSlide(framed(slide) if any(map(_unfixed_axes, slide.panels)) else slide)
     panels = [with_anchors(_fixed(each, solved), slide.lead_of(each)) for each in slide.panels]
     closed = []
     for panel in slide.closed:  # which opens again for any subject, and was last drawn for one
         if _unfixed_axes(panel):
             reopened = replace(panel, subjects=(slide.letters[0],))
             alone = framed(replace(slide, panels=(reopened,), layout=None))
-            panel = _fixed(panel, SolvedSlide(alone, {}))
+            panel = _fixed(panel, SolvedSlide(alone))
         closed.append(panel)
     return replace(slide, panels=tuple(panels), closed=tuple(closed))
 
@@ -80,30 +73,13 @@ def _shown_units(solved: SolvedSlide, panel: Panel, axes: list[AxisName]) -> dic
         if isinstance(view.look, Viewport):
             shown["x"] = shown["y"] = fitting(subjects[0].units, "a", view.look.reach).symbol
         return shown
-    if isinstance(view, ApproachOptions) and (boundary := subjects[0].swimmer.boundary):
-        symbol = fitting(subjects[0].units, "a", boundary.clearance).symbol
-        return {"x": symbol, "y": symbol}
-    if isinstance(view, CurvesOptions):
-        plan = plan_of(slide, panel)
-        is_real = plan.is_of_a_scale or all(each.units for each in subjects)
-        if "y" not in axes or not is_real:
-            wanted = replace(panel.printing, y_unit=plan.quantity.unit)
-            return _units_of(build_curves(plan, {}, {}, {}, printing=wanted)[0])
-    if isinstance(view, MapOptions) and not (subjects[0].units and "colour" in axes):
-        plot = map_plan(slide, panel)
-        return {"x": "", "y": "", "colour": unit_of(plot.quantity, None, 1).symbol} if plot else {}
-    on_paper = SCENES[type(view)].on_paper
-    graphs = [
-        each for each in (on_paper(solved, panel) if on_paper else ()) if isinstance(each, Graph)
-    ]
-    return _units_of(graphs[0]) if graphs else {}
-
-
-def _units_of(graph: Graph) -> dict[AxisName, str]:
-    units: dict[AxisName, str] = {"x": graph.x.label.unit, "y": graph.y.label.unit}
-    if graph.shading:
-        units["colour"] = graph.shading.scale.unit
-    return units
+    kind = SCENES[type(view)]
+    if kind.plot and (plan := kind.plot.plan(slide, panel)) is not None:
+        units = kind.plot.units_without_results(plan, panel.printing, axes)
+        if units is not None:
+            return units
+    graphs = [each for each in kind.contents(solved, panel) if isinstance(each, Graph)]
+    return graphs[0].units if graphs else {}
 
 
 def _colour_unit(solved: SolvedSlide, panel: Panel) -> dict[AxisName, str]:

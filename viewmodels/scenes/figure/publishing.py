@@ -4,21 +4,19 @@ from dataclasses import replace
 
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
-from tanktread.viewmodels.document.model.views import CurvesOptions, MeridianOptions
-from tanktread.viewmodels.scenes.graphs.measured import drawn_data
-from tanktread.viewmodels.scenes.graphs.plan import plan_of
+from tanktread.viewmodels.document.model.views import MeridianOptions
+from tanktread.viewmodels.scenes.catalogue import SCENES
 
 
 def published(slide: Slide, drawn: Slide) -> Slide:
-    """Without its notes, and without any data that is not on the page, which shows `drawn`."""
+    """Return the slide without its notes, and without data that the page, `drawn`, leaves out."""
 
     def stripped(panel: Panel) -> Panel:
         if not drawn.panel(panel.key):
             printing = replace(panel.printing, curves=())
             return replace(panel, view=panel.view.without_data(), printing=printing, annotations=())
-        if isinstance(panel.view, CurvesOptions):
-            return panel.with_options(data=tuple(drawn_data(plan_of(slide, panel))))
-        return panel
+        embedded = SCENES[type(panel.view)].embedded
+        return embedded(slide, panel) if embedded else panel
 
     for subject in slide.subjects:
         if not drawn.panels_of(subject.letter, MeridianOptions):

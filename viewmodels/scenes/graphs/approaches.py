@@ -1,39 +1,73 @@
 """A fan of paths to a plane, which shows who escapes."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
 from tanktread.physics.boundaries import TILT
-from tanktread.physics.necklace.near_plane.approach import Approach
+from tanktread.physics.necklace.near_plane.approach import Approach, run_approach
 from tanktread.physics.necklace.problem import NecklaceProblem
 from tanktread.physics.studies.units import fitting
-from tanktread.viewmodels.document.model.figure import AUTOMATIC, PrintOptions
+from tanktread.viewmodels.document.model.figure import AxisName, PrintOptions
 from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import ApproachOptions
 from tanktread.viewmodels.document.numbers.report import settings_of
+from tanktread.viewmodels.document.numbers.text import read_numbers
+from tanktread.viewmodels.scenes.graphs.background import BackgroundPlot
 from tanktread.viewmodels.scenes.graphs.graph import Axis, Graph, Label, Pattern, Trace, span_of
 
-NEEDS_A_PLANE = "Approaches need a necklace near a wall or a free surface."
 _COLOURS = "necklace", "uniform", "inextensible", "custom", "optimal", "extensible", "pinned"
 _PATTERNS: dict[str, Pattern] = {"escapes": "solid", "reaches the solver's limit": "dashed"}
 
 
-def starts_of(subject: Subject, panel: Panel) -> list[NecklaceProblem]:
-    assert isinstance(panel.view, ApproachOptions)
-    necklace = subject.swimmer
-    if not (isinstance(necklace, NecklaceProblem) and necklace.plane):
-        return []
-    return [necklace.varied(TILT.name, tilt) for tilt in dict.fromkeys(panel.view.tilts)]
+class ApproachPlan(NamedTuple):
+    subject: Subject
+    starts: list[NecklaceProblem]
+    """The subject's necklace at each of the tilts."""
 
 
-def build_approaches(
-    subject: Subject,
-    starts: list[NecklaceProblem],
-    known: Mapping[NecklaceProblem, Approach],
-    printing: PrintOptions = AUTOMATIC,
+class ApproachesPlot(BackgroundPlot[ApproachPlan, NecklaceProblem, Approach]):
+    name = "approaches"
+    without_plan = "Approaches need a necklace near a wall or a free surface."
+    run = staticmethod(run_approach)
+
+    def plan(self, slide: Slide, panel: Panel) -> ApproachPlan | None:
+        assert isinstance(panel.view, ApproachOptions)
+        subject, tilts = slide.subjects_of(panel)[0], dict.fromkeys(panel.view.tilts)
+        necklace = subject.swimmer
+        if not (isinstance(necklace, NecklaceProblem) and necklace.plane):
+            return None
+        return ApproachPlan(subject, [necklace.varied(TILT.name, tilt) for tilt in tilts])
+
+    def tasks(self, plan: ApproachPlan) -> list[NecklaceProblem]:
+        return plan.starts
+
+    def graphs(
+        self,
+        plan: ApproachPlan,
+        results: Mapping[NecklaceProblem, Approach],
+        printing: PrintOptions,
+    ) -> list[Graph]:
+        return [_fan(plan, results, printing)]
+
+    def units_without_results(
+        self, plan: ApproachPlan, printing: PrintOptions, axes: list[AxisName]
+    ) -> dict[AxisName, str]:
+        return _fan(plan, {}, printing).units
+
+
+def read_tilts(text: str) -> dict[str, object]:
+    """Return the change to a panel's options that typed tilts stand for."""
+    return {"tilts": read_numbers(text.replace("°", " "), "each tilt", may_be_one=True)}
+
+
+def _fan(
+    plan: ApproachPlan, known: Mapping[NecklaceProblem, Approach], printing: PrintOptions
 ) -> Graph:
+    subject, starts = plan
     clearance = subject.swimmer.value_of("clearance")
     across = fitting(subject.units, "a", clearance, printing.x_unit)
     up = fitting(subject.units, "a", clearance, printing.y_unit)

@@ -1,18 +1,23 @@
 """A result against a parameter."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from tanktread.physics import Solution
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.core.swimmer import AnySwimmer
-from tanktread.physics.studies.curves import ORDER, Curve, Sweep
+from tanktread.physics.studies.curves import ORDER, Curve, Sweep, run_sweeps
 from tanktread.physics.studies.scales import scale_of
 from tanktread.physics.treading.swimmer import ASPECT
-from tanktread.viewmodels.document.model.figure import AUTOMATIC, PrintOptions
+from tanktread.viewmodels.document.model.figure import AUTOMATIC, AxisName, PrintOptions
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import CurvesOptions
 from tanktread.viewmodels.document.numbers.text import round_up
+from tanktread.viewmodels.scenes.graphs.background import BackgroundPlot
 from tanktread.viewmodels.scenes.graphs.exact import swept_traces
 from tanktread.viewmodels.scenes.graphs.graph import (
     Axis,
@@ -27,11 +32,49 @@ from tanktread.viewmodels.scenes.graphs.literature import published_levels, publ
 from tanktread.viewmodels.scenes.graphs.measured import (
     FittedCurve,
     data_traces,
+    drawn_data,
     fit_trace,
     residual_graph,
 )
-from tanktread.viewmodels.scenes.graphs.plan import Plan
+from tanktread.viewmodels.scenes.graphs.plan import Plan, plan_of
 from tanktread.viewmodels.scenes.graphs.scaling import Scaling, scaling_of
+
+
+class CurvesPlot(BackgroundPlot[Plan, Sweep, Curve]):
+    name = "curves"
+
+    def plan(self, slide: Slide, panel: Panel) -> Plan:
+        return plan_of(slide, panel)
+
+    def tasks(self, plan: Plan) -> list[Sweep]:
+        return list(plan.sweeps)
+
+    @staticmethod
+    def run(task: Sweep) -> Iterator[tuple[Sweep, Curve]]:
+        return run_sweeps([task])
+
+    def graphs(
+        self, plan: Plan, results: Mapping[Sweep, Curve], printing: PrintOptions
+    ) -> list[Graph]:
+        """Draw the curves alone. `build_curves` also takes solutions to mark, and a fit."""
+        return build_curves(plan, results, {}, {}, printing=printing)
+
+    def with_ranges_of(self, panel: Panel, plan: Plan) -> Panel:
+        assert isinstance(panel.view, CurvesOptions)
+        if panel.view.span:
+            return panel
+        return panel.with_options(span=plan.span, parameter=plan.parameter.name)
+
+    def units_without_results(
+        self, plan: Plan, printing: PrintOptions, axes: list[AxisName]
+    ) -> dict[AxisName, str] | None:
+        if "y" in axes and (plan.is_of_a_scale or all(each.units for each in plan.subjects)):
+            return None
+        return self.graphs(plan, {}, replace(printing, y_unit=plan.quantity.unit))[0].units
+
+
+def with_only_drawn_data(slide: Slide, panel: Panel) -> Panel:
+    return panel.with_options(data=tuple(drawn_data(plan_of(slide, panel))))
 
 
 def build_curves(
@@ -42,7 +85,7 @@ def build_curves(
     fitted: FittedCurve | None = None,
     printing: PrintOptions = AUTOMATIC,
 ) -> list[Graph]:
-    """The plot, and after it the residuals if there is a fit.
+    """Return the plot, and after it the residuals if there is a fit.
 
     `solutions` are by their subjects' letters. They and `curves` are given as far as known.
     """
@@ -61,7 +104,8 @@ def build_curves(
         if (place := plan.place_of(swimmer)) is not None:
             height = scaling.y.factor * solution.quietly(plan.quantity.name)
             mark = Mark(place, height, "pinned", "pinned", is_printed=False)
-            marks += [mark] * math.isfinite(height)
+            if math.isfinite(height):
+                marks.append(mark)
     x = _x_axis(plan, scaling)._replace(factor=scaling.x.factor)
     y = _y_axis(plan, scaling, heights, marks)._replace(factor=scaling.y.factor)
     handles = [

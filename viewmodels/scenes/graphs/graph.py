@@ -9,6 +9,7 @@ import numpy as np
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.core.problem import Problem
 from tanktread.viewmodels.document.model.data_set import Marker
+from tanktread.viewmodels.document.model.figure import AxisName
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.scenes.common.axes_map import Span
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
@@ -125,6 +126,13 @@ class Graph:
     shading: Shading | None = None
     is_residual: bool = False
     """Whether it shows the misses of the graph before it, whose legend serves both."""
+
+    @property
+    def units(self) -> dict[AxisName, str]:
+        units: dict[AxisName, str] = {"x": self.x.label.unit, "y": self.y.label.unit}
+        if self.shading:
+            units["colour"] = self.shading.scale.unit
+        return units
 
 
 def style_of(swimmer: Problem) -> tuple[str, Pattern]:

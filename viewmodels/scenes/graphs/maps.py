@@ -1,5 +1,7 @@
 """A result over two parameters: colours, contours and the maximum."""
 
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +11,8 @@ from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.parameters import Number, Quantity
 from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.studies.family import Family
-from tanktread.physics.studies.maps import MapAxis, MapSweep, ResultMap, map_sweep
+from tanktread.physics.studies.maps import MapAxis, MapSweep, ResultMap, map_sweep, run_map
+from tanktread.viewmodels.document.model.figure import AxisName, PrintOptions
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
@@ -17,6 +20,7 @@ from tanktread.viewmodels.document.model.views import MapOptions
 from tanktread.viewmodels.document.numbers.report import column_of, label_of, settings_of, unit_of
 from tanktread.viewmodels.document.numbers.text import plain, round_up, significant
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.graphs.background import BackgroundPlot
 from tanktread.viewmodels.scenes.graphs.graph import (
     Axis,
     Contour,
@@ -43,8 +47,52 @@ class MapPlan(NamedTuple):
     has_marker: bool
 
 
+class MapPlot(BackgroundPlot[MapPlan, MapSweep, ResultMap]):
+    name = "maps"
+    without_plan = "A map needs two numbers. Type a stroke with a constant, such as 1 + A cos θ."
+    seconds_to_stop = 0.5
+
+    def plan(self, slide: Slide, panel: Panel) -> MapPlan | None:
+        return map_plan(slide, panel)
+
+    def tasks(self, plan: MapPlan) -> list[MapSweep]:
+        return [plan.sweep]
+
+    @staticmethod
+    def run(task: MapSweep) -> Iterator[tuple[MapSweep, ResultMap] | None]:
+        share = -1.0
+        for _, found in run_map(task):  # which repeats a map while it works on the next
+            yield (task, found) if found.share > share else None
+            share = found.share
+
+    def graphs(
+        self, plan: MapPlan, results: Mapping[MapSweep, ResultMap], printing: PrintOptions
+    ) -> list[Graph]:
+        graph = build_map(plan, results.get(plan.sweep), printing.colour_unit)
+        return [replace(graph, handles=_handles(plan))]
+
+    def with_ranges_of(self, panel: Panel, plan: MapPlan) -> Panel:
+        x, y = plan.sweep.x, plan.sweep.y
+        return panel.with_options(
+            x=x.parameter.name, x_span=(x.low, x.high), y=y.parameter.name, y_span=(y.low, y.high)
+        )
+
+    def adjusted(self, graphs: list[Graph], before: MapPlan, plan: MapPlan) -> list[Graph] | None:
+        """Move only the marker if the map is the same, because its image is slow to draw."""
+        if (before.sweep, before.subject.units) != (plan.sweep, plan.subject.units):
+            return None
+        return [replace(graphs[0], handles=_handles(plan))]
+
+    def units_without_results(
+        self, plan: MapPlan, printing: PrintOptions, axes: list[AxisName]
+    ) -> dict[AxisName, str] | None:
+        if plan.subject.units and "colour" in axes:
+            return None
+        return {"x": "", "y": "", "colour": unit_of(plan.quantity, None, 1).symbol}
+
+
 def map_plan(slide: Slide, panel: Panel) -> MapPlan | None:
-    """None if the swimmer has only one number."""
+    """Return the plan of a map, or None if its swimmer has only one number to vary."""
     options, subject = panel.view, slide.subjects_of(panel)[0]
     assert isinstance(options, MapOptions)
     swimmer, quantities = subject.swimmer, subject.swimmer.scalar_quantities
@@ -68,7 +116,7 @@ def map_plan(slide: Slide, panel: Panel) -> MapPlan | None:
 
 
 def build_map(plan: MapPlan, found: ResultMap | None, wanted_unit: str = "") -> Graph:
-    """With bare axes until something is `found`. The subject's place is left to `handles_of`."""
+    """Draw a map without its marker. It has bare axes until something is `found`."""
     x, y = _axis(plan.sweep.x), _axis(plan.sweep.y)
     if found is None or not np.isfinite(found.values).any():
         return Graph(x, y, [], title=found.caveat if found else "")
@@ -111,7 +159,7 @@ def build_map(plan: MapPlan, found: ResultMap | None, wanted_unit: str = "") -> 
     return Graph(x, y, [], marks, found.caveat, shading=shading)
 
 
-def handles_of(plan: MapPlan) -> list[Handle]:
+def _handles(plan: MapPlan) -> list[Handle]:
     swimmer, sweep = plan.subject.swimmer, plan.sweep
     x, y = (swimmer.value_of(each.parameter.name) for each in (sweep.x, sweep.y))
     return [Handle(x, y, plan.subject.letter)] if plan.has_marker else []
@@ -129,7 +177,7 @@ def _clearances(plan: MapPlan, found: ResultMap) -> Floats:
 
 
 def _axis(axis: MapAxis) -> Axis:
-    """A whole number has a cell round it."""
+    """Return the graph's axis, with room for a cell round each whole number."""
     parameter, margin = axis.parameter, 0.5 * axis.parameter.whole
     ticks: tuple[float, ...] = ()
     if parameter.whole and not axis.log:
@@ -140,7 +188,7 @@ def _axis(axis: MapAxis) -> Axis:
 
 
 def _share(values: Floats | float, axis: Axis) -> Floats:
-    """How far along the axis, from 0 to 1."""
+    """Return how far along the axis the values lie, from 0 to 1."""
     low, high = np.log(axis.limits) if axis.log else axis.limits
     return ((np.log(values) if axis.log else np.asarray(values)) - low) / (high - low)
 

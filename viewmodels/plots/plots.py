@@ -1,0 +1,120 @@
+"""The panels of one kind of plot that is worked out in the background."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, Generic
+
+from PySide6.QtCore import QObject, Signal
+
+from tanktread.physics import InputError
+from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.document.model.figure import AUTOMATIC
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import ViewOptions
+from tanktread.viewmodels.plots.tasks import TaskQueue
+from tanktread.viewmodels.scenes.catalogue import SCENES
+from tanktread.viewmodels.scenes.graphs.background import BackgroundPlot, PlanT
+from tanktread.viewmodels.scenes.graphs.graph import Graph
+from tanktread.viewmodels.workspace import Workspace
+
+
+class PlotsViewModel(QObject, Generic[PlanT]):
+    """It plans the slide's panels of one kind, runs their tasks, and draws them as they fill in.
+
+    Panels are named by their keys. One that has nothing to plot has no plan and no graphs.
+    """
+
+    changed = Signal(str)
+    """It carries the key of a panel whose graphs, progress or problem may have changed."""
+
+    def __init__(
+        self, kind: type[ViewOptions], workspace: Workspace, runner: Runner, parent: QObject
+    ) -> None:
+        super().__init__(parent)
+        plot = SCENES[kind].plot
+        assert plot is not None
+        self._plot: BackgroundPlot[PlanT, Any, Any] = plot
+        self._kind, self._workspace = kind, workspace
+        self.plans: dict[str, PlanT] = {}
+        self.graphs: dict[str, list[Graph]] = {}
+        self.queue = TaskQueue(plot, runner, self)
+        self._refusals: dict[str, str] = {}
+        self._drawn_from: dict[str, tuple[PlanT, object]] = {}
+        workspace.changed.connect(self._follow)
+        self.queue.changed.connect(self._redraw)
+        self._follow()
+
+    def progress(self, key: str) -> float:
+        return self.queue.progress(self._plot.tasks(self.plans[key])) if key in self.plans else 1.0
+
+    def problem(self, key: str) -> str:
+        """Return why what was typed was refused, or why the plot is missing, if either is so."""
+        missing = self.queue.problem if key in self.plans else self._plot.without_plan
+        return self._refusals.get(key) or missing
+
+    def change(self, key: str, **changes: Any) -> None:
+        self._refusals.pop(key, None)
+        self._workspace.edit_view(f"Change the {self._kind.label.lower()}", key, **changes)
+
+    def enter(self, key: str, read: Callable[[], Mapping[str, object]]) -> None:
+        """Make the changes that `read` finds in typed text. A refusal becomes the `problem`."""
+        try:
+            self.change(key, **read())
+        except InputError as error:
+            self._refusals[key] = str(error)
+        self.changed.emit(key)
+
+    def end_drag(self) -> None:
+        self._workspace.end_gesture()
+
+    def prepare(self, slide: Slide) -> None:
+        """Work out the plots of a slide that is still to come."""
+        self.queue.want_later(self._tasks(self._plans_of(slide, {})))
+
+    def _follow_plans(self) -> None:
+        """Start any further work that the plans need. A subclass may override this."""
+
+    def _build_graphs(self, key: str, plan: PlanT) -> list[Graph]:
+        return self._plot.graphs(plan, self.queue.results, AUTOMATIC)
+
+    def _further_inputs(self, plan: PlanT) -> object:
+        """Return what `_build_graphs` depends on, apart from the plan and its results."""
+        return None
+
+    def _follow(self) -> None:
+        before, workspace = self.plans, self._workspace
+        self.plans = self._plans_of(workspace.slide, before if workspace.in_gesture else {})
+        self._refusals = {
+            key: text
+            for key, text in self._refusals.items()
+            if self.plans.get(key) == before.get(key)
+        }
+        self.queue.want(self._tasks(self.plans))
+        self._follow_plans()
+        for key in before.keys() - self.plans.keys():
+            del self.graphs[key], self._drawn_from[key]
+            self.changed.emit(key)
+        self._redraw()
+
+    def _redraw(self, reported_task: object = None) -> None:
+        """Draw each panel whose inputs have changed, or one of whose tasks has a new result."""
+        for key, plan in self.plans.items():
+            inputs = plan, (self._further_inputs(plan), self.queue.stopped, self.queue.problem)
+            before = None if reported_task in self._plot.tasks(plan) else self._drawn_from.get(key)
+            if inputs != before:
+                adjusted = self._plot.adjusted(self.graphs[key], before[0], plan) if before else []
+                self.graphs[key] = adjusted or self._build_graphs(key, plan)
+                self._drawn_from[key] = inputs
+                self.changed.emit(key)
+
+    def _plans_of(self, slide: Slide, held: dict[str, PlanT]) -> dict[str, PlanT]:
+        """Plan the slide's panels. Those whose plans are `held` keep their ranges."""
+        plans = {}
+        for panel in (each for each in slide.panels if type(each.view) is self._kind):
+            if panel.key in held:
+                panel = self._plot.with_ranges_of(panel, held[panel.key])
+            if (plan := self._plot.plan(slide, panel)) is not None:
+                plans[panel.key] = plan
+        return plans
+
+    def _tasks(self, plans: dict[str, PlanT]) -> list[object]:
+        return [task for plan in plans.values() for task in self._plot.tasks(plan)]

@@ -1,0 +1,73 @@
+"""What each kind of panel puts on paper, with one content for each of its axes."""
+
+from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.subject import common_units
+from tanktread.viewmodels.document.model.views import PictureOptions, TextOptions
+from tanktread.viewmodels.document.naming import subject_names
+from tanktread.viewmodels.document.text.quotes import quoted_letters
+from tanktread.viewmodels.scenes.common.request import Size
+from tanktread.viewmodels.scenes.common.solved import solution_of
+from tanktread.viewmodels.scenes.graphs.curves import CurvesPlot, build_curves
+from tanktread.viewmodels.scenes.graphs.measured import fit_problem, fitted_curve
+from tanktread.viewmodels.scenes.graphs.plan import plan_of
+from tanktread.viewmodels.scenes.graphs.profiles import ProfileRequest, profile_graphs
+from tanktread.viewmodels.scenes.graphs.stroke import StrokeRequest
+from tanktread.viewmodels.scenes.pages import Content, InSpace, SolvedSlide, Wording
+from tanktread.viewmodels.scenes.prose import live_blocks
+from tanktread.viewmodels.scenes.sketch.scene import SketchRequest
+
+_ANY_SIZE = Size(1, 1)
+
+
+def meridian_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    return list(solved.slide.subjects_of(panel)[0].modes)
+
+
+def space_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    return [InSpace()]
+
+
+def curves_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    plan = plan_of(solved.slide, panel)
+    curves = CurvesPlot().complete_results(plan)
+    solutions = {letter: solved[letter].solution for letter in panel.subjects}
+    pinned = {swimmer: solution_of(swimmer) for swimmer in solved.slide.pinned}
+    problem = fit_problem(plan)
+    fitted = next(fitted_curve(problem, plan)) if problem else None
+    return list(build_curves(plan, curves, solutions, pinned, fitted, panel.printing))
+
+
+def profile_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    slide, subjects = solved.slide, solved.slide.subjects_of(panel)
+    scenes = [
+        ProfileRequest.of(slide, panel, subject, _ANY_SIZE).build(solved[subject.letter], FINE)
+        for subject in subjects
+    ]
+    names = [subject_names(slide)[letter] for letter in panel.subjects]
+    if len(set(names)) < len(names):
+        names = [f"{letter}: {name}" for letter, name in zip(panel.subjects, names, strict=True)]
+    return list(profile_graphs(scenes, names, common_units(subjects), panel.printing))
+
+
+def stroke_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    scene = StrokeRequest().build(solved[panel.subjects[0]], FINE)
+    return [scene.section, scene.graph] if scene else []
+
+
+def sketch_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    subject = solved.slide.subjects_of(panel)[0]
+    request = SketchRequest.of(solved.slide, panel, subject, _ANY_SIZE)
+    return [request.build(solved[subject.letter], FINE)]
+
+
+def text_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    assert isinstance(panel.view, TextOptions)
+    slide, letters = solved.slide, quoted_letters(panel.view.markdown)
+    quoted = {k: (solved[k].solution, slide.subject(k).units) for k in letters & {*slide.letters}}
+    return [Wording(live_blocks(panel.view, quoted), panel.view.centred)]
+
+
+def picture_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    assert isinstance(panel.view, PictureOptions)
+    return [panel.view]
