@@ -19,7 +19,9 @@ class ComparisonTable(QWidget):
         super().__init__()
         self.setAccessibleName("Results side by side")
         self.cells: dict[tuple[int, int], QLabel] = {}
-        """By row and column. Row 0 has the headings, and columns 0 and 1 the letters and names."""
+        """Keys are (row, column). Row 0 has the headings, and columns 0 and 1 the letters and
+        names.
+        """
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setHorizontalSpacing(10)
@@ -31,20 +33,20 @@ class ComparisonTable(QWidget):
         names = listed_results(rows)
         for line, row in enumerate(rows, 1):
             letter = self._cell(line, 0, row.letter, "letter" if row.letter else "")
-            set_state(letter, "state", "chosen" * (row.letter == chosen))
+            set_state(letter, "state", "chosen" if row.letter == chosen else "")
             self._cell(line, 1, row.name, "number" if row.letter else "pinned", row.name)
         for place, name in enumerate(names, 2):
             self._show_column(place, [row.readings.get(name) for row in rows], rows)
         for place in range(1, self._grid.columnCount()):
-            stretch = _NAME_STRETCH if place == 1 else _NUMBER_STRETCH * (place < 2 + len(names))
-            self._grid.setColumnStretch(place, stretch)
+            stretch = _NAME_STRETCH if place == 1 else _NUMBER_STRETCH
+            self._grid.setColumnStretch(place, stretch if place < 2 + len(names) else 0)
         for square, cell in self.cells.items():
             cell.setVisible(square in self._used)
 
     def _show_column(
         self, place: int, readings: list[Reading | None], rows: list[ResultRow]
     ) -> None:
-        """A unit that all have stands in the heading, and any other by its number."""
+        """Fill a column. A unit common to all goes in the heading, and others by their numbers."""
         known = [reading for reading in readings if reading]
         units, quantity = {reading.unit for reading in known}, known[0].quantity
         common = units.pop() if len(units) == 1 else ""

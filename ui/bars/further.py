@@ -26,7 +26,7 @@ _PLANES = {name: label for name, label in _CHOICES.items() if name != Tube.name}
 
 
 class FurtherForm(QWidget):
-    """It starts folded, and unfolds by itself for a swimmer that uses it."""
+    """A folded form, which opens by itself for a swimmer that uses one of its settings."""
 
     def __init__(self, model: ParametersViewModel, parent: QWidget) -> None:
         super().__init__(parent)
@@ -74,7 +74,7 @@ class FurtherForm(QWidget):
         set_shown(self._details, is_open)
 
     def _enter_diameter(self) -> None:
-        """A diameter that is typed is kept, even if it is the one that was shown."""
+        """Fix the tank at a typed diameter, even if that equals the one already shown."""
         known, text = self._model.tank_diameter, self.diameter.text()
         is_typed = self.diameter.isModified() or text != known
         if known and (not is_typed or self._model.enter_tank_diameter(text)):

@@ -32,7 +32,7 @@ class ParameterRow(QWidget):
         self._model = model
         self._name = row(
             label(parameter.label),
-            label(parameter.symbol * (parameter.symbol != parameter.label), "muted"),
+            label("" if parameter.symbol == parameter.label else parameter.symbol, "muted"),
             STRETCH,
         )
         self.setToolTip(f"<p>{parameter.help}</p>")

@@ -74,18 +74,18 @@ class ResultsBar(QFrame):
         self._arrow.setText(model.arrow)
         self.sentence.setText(sentence)
         self.sentence.setToolTip(sentence)
-        say(self._pinned, pinned * (not is_comparing))
-        say(self.inertia, inertia * is_warning)
-        say(self.validity, inertia * (not is_warning))
+        say(self._pinned, "" if is_comparing else pinned)
+        say(self.inertia, inertia if is_warning else "")
+        say(self.validity, "" if is_warning else inertia)
         self._numbers.setVisible(not is_comparing)
         self.table.setVisible(is_comparing)
         if is_comparing:
-            rows = model.rows + [ResultRow("", pinned, model.pinned)] * bool(pinned)
+            rows = [*model.rows, ResultRow("", pinned, model.pinned)] if pinned else model.rows
             self.table.show_rows(rows, model.letter)
             return
         for cell, reading in zip(self.cells, model.readings, strict=False):
             cell.show_reading(reading, model.pinned.get(reading.quantity.name), bool(pinned))
-            # By the name without its unit, whose prefix may change during a drag.
+            # Size a cell by its name without the unit, whose prefix may change during a drag.
             self._strip.setStretchFactor(cell, _ROOM_FOR_A_UNIT + len(reading.quantity.label))
         for index, cell in enumerate(self.cells):
             cell.setVisible(index < len(model.readings))

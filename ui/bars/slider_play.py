@@ -9,7 +9,7 @@ from tanktread.ui.widgets.controls import line_edit
 from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import column, row
-from tanktread.viewmodels.controls.slider_ranges import PlaysViewModel
+from tanktread.viewmodels.controls.slider_ranges import SliderRangesViewModel
 from tanktread.viewmodels.document.numbers.report import setting_text
 
 _SIDE = 22
@@ -18,12 +18,12 @@ _BARS = QRectF(7, 6.5, 3, 9), QRectF(12, 6.5, 3, 9)
 
 
 class PlayButton(QAbstractButton):
-    """At rest it shows only while the pointer is over its `surroundings`, or it has the focus."""
+    """A button that shows while its slider plays, or it has the focus, or the pointer is near."""
 
     def __init__(
-        self, plays: PlaysViewModel, parameter: Number, surroundings: QWidget | None = None
+        self, plays: SliderRangesViewModel, parameter: Number, surroundings: QWidget | None = None
     ) -> None:
-        """With no `surroundings` it always shows."""
+        """The pointer is near when over `surroundings`. With none, the button always shows."""
         super().__init__()
         self.parameter = parameter
         self._plays, self._surroundings = plays, surroundings
@@ -65,9 +65,9 @@ class PlayButton(QAbstractButton):
 
 
 class PlayRange(QWidget):
-    """It shows while the slider plays."""
+    """The fields for a slider's range and period, shown only while it plays."""
 
-    def __init__(self, plays: PlaysViewModel, parameter: Number) -> None:
+    def __init__(self, plays: SliderRangesViewModel, parameter: Number) -> None:
         super().__init__()
         self._plays, self._parameter = plays, parameter
         names = "Lowest value", "Highest value", "Period"

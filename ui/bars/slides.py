@@ -1,4 +1,4 @@
-"""The strip of slides, with the words of the present one."""
+"""The strip of slides, with the title, caption and notes of the present one."""
 
 from functools import partial
 
@@ -24,7 +24,7 @@ class _Strip(SlideList):
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
     def dropEvent(self, event: QDropEvent) -> None:
-        """The model moves the slide, and the strip then follows."""
+        """Only report the drop. The model moves the slide, and the strip then follows."""
         place = self.indexAt(event.position().toPoint())
         event.setDropAction(Qt.DropAction.IgnoreAction)
         event.accept()

@@ -16,9 +16,10 @@ _Role = QMessageBox.ButtonRole
 def ask(
     parent: QWidget, question: str, answers: Mapping[str, Callable[[], object]], default: str = ""
 ) -> None:
-    """Enter gives the `default` answer, or else the first, and must lose nothing.
+    """Ask a question, and call the function of the answer that is chosen.
 
-    Escape gives the last.
+    Enter chooses `default`, or else the first answer, which must lose no work. Escape chooses the
+    last.
     """
     box = QMessageBox(QMessageBox.Icon.Question, "Tanktread", question, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
@@ -50,13 +51,13 @@ def ask_to_open(parent: QWidget, title: str, filters: str, then: Callable[[str],
 def ask_to_save(
     parent: QWidget, title: str, stem: str, kinds: tuple[str, ...], then: Callable[[str], object]
 ) -> None:
-    """`kinds` are file endings. A name that is typed without one gets that of the chosen filter."""
+    """Ask for a file name that ends in one of `kinds`, adding the filter's ending if need be."""
     filters = {
         f"{kind.upper() if len(kind) < 5 else 'Tanktread'} (*.{kind})": kind for kind in kinds
     }
 
     def complete(name: str) -> None:
-        """Qt takes the end of "fig_5.2" for an ending, and so neither adds one nor warns."""
+        """Add a missing ending, which Qt fails to do for a name such as "fig_5.2"."""
         full = f"{name}.{dialog.defaultSuffix()}"
         if Path(name).suffix.lower().removeprefix(".").replace("tiff", "tif") in kinds:
             then(name)
@@ -81,7 +82,7 @@ def ask_to_save(
 def _file_dialog(
     parent: QWidget, title: str, filters: list[str], then: Callable[[str], object]
 ) -> QFileDialog:
-    """It opens in the folder and with the kind of file that it last had, or else as any did."""
+    """Create a file dialog with its last folder and filter, or else the last folder of any."""
     settings, name = settings_of(parent), f"{_ANY_FILE}: {title}"
 
     def remember(path: str) -> None:

@@ -1,4 +1,4 @@
-"""An unexpected error: logged, and shown with details to copy. The program and the work go on."""
+"""Logs an unexpected error and shows it with details to copy, while the program keeps running."""
 
 import logging
 import traceback
@@ -17,7 +17,7 @@ _log = logging.getLogger(__name__)
 
 
 def log_to_file(path: Path) -> Path | None:
-    """For a program that was started with no terminal. None if the file cannot be written."""
+    """Send the log to a file, and return its path, or None if it cannot be written."""
     with suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)
         handler = RotatingFileHandler(path, maxBytes=10**6, backupCount=1, encoding="utf-8")
@@ -28,7 +28,7 @@ def log_to_file(path: Path) -> Path | None:
 
 
 class CrashReporter(QMessageBox):
-    """One box for all errors, because an error in painting comes again with every frame."""
+    """A single box for all errors, because an error in painting recurs with every frame."""
 
     def __init__(self, parent: QWidget, log: Path | None) -> None:
         super().__init__(QMessageBox.Icon.Warning, "Tanktread", "", parent=parent)

@@ -70,7 +70,7 @@ class GalleryDialog(QDialog):
 
 
 def _framed(picture: QPixmap) -> QIcon:
-    """On a white card of one size, which a selection does not tint."""
+    """Return the picture on a white card of fixed size, which selecting does not tint."""
     card = QPixmap(_THUMBNAIL * 2)
     card.fill(QColor(128, 128, 128, 40) if picture.isNull() else Qt.GlobalColor.white)
     if not picture.isNull():

@@ -49,7 +49,7 @@ class HelpDialog(QDialog):
         self.setLayout(column(row(self._contents, stack, spacing=14), close, margin=12))
 
     def turn_to(self, title: str | None) -> None:
-        """None is the first page."""
+        """Show the page of this title, or with None the first."""
         self._contents.setCurrentRow(self._titles.index(title) if title else 0)
 
 
@@ -64,7 +64,7 @@ def _guide(name: str, text: str) -> QWidget:
 
 
 def _shortcuts(window: QMainWindow) -> QTreeWidget:
-    """Read from the menus, so that it cannot go out of date."""
+    """List the shortcuts from the menus themselves, so that the list cannot go out of date."""
     tree = QTreeWidget(columnCount=2)
     tree.setRootIsDecorated(False)
     tree.setAccessibleName(SHORTCUTS)

@@ -11,7 +11,7 @@ Field: TypeAlias = QLineEdit | QComboBox | QCheckBox
 
 
 def remember_fields(dialog: QDialog, fields: Mapping[str, Field]) -> None:
-    """Fills them in now, and stores them if the dialog is accepted."""
+    """Fill the fields with their last values, and store them if the dialog is accepted."""
     settings, title = settings_of(dialog), dialog.windowTitle()
     for name, text in settings.choices(title).items():
         if name in fields:
@@ -28,7 +28,7 @@ def _text(field: Field) -> str:
 
 
 def _fill(field: Field, text: str) -> None:
-    """A choice that this slide does not offer is passed over."""
+    """Put a stored value in a field, unless it is a choice that is not offered now."""
     if isinstance(field, QCheckBox):
         field.setChecked(text == "yes")
     elif isinstance(field, QLineEdit):

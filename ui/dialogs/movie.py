@@ -73,7 +73,7 @@ class MovieDialog(QDialog):
         self._follow_view()
 
     def _remember(self) -> None:
-        """What changes, and over which range, belongs to the swimmer, and so starts afresh."""
+        """Restore the last settings, except what is varied, which depends on the swimmer."""
         fields: dict[str, Field] = {"view": self.view, "seconds": self.seconds, "fps": self.fps}
         fields |= dict(zip(("width", "height"), self.pixels.fields, strict=True))
         fields |= {"background": self.background, "dye": self.dye}

@@ -27,7 +27,7 @@ _LARGEST_PIXEL = 0.8  # in millimetres
 
 
 def space_alone(laboratory: Laboratory) -> Slide:
-    """With just the chosen subject's 3D panel, which is made if there is none."""
+    """Return the slide with only the chosen subject's 3D panel, which is made if need be."""
     slide, panel = laboratory.workspace.slide, laboratory.space.panel
     if panel is None:
         letter = laboratory.workspace.subject.letter
@@ -36,7 +36,7 @@ def space_alone(laboratory: Laboratory) -> Slide:
 
 
 class SpaceImageDialog(QDialog):
-    """It shows the moment at which it was opened: the heading, the trail and the dye."""
+    """Exports the 3D view as it was when the dialog opened, with its pose, trail and dye."""
 
     def __init__(self, parent: QWidget, laboratory: Laboratory, is_dark: bool) -> None:
         super().__init__(parent)
@@ -70,7 +70,7 @@ class SpaceImageDialog(QDialog):
         super().done(result)
 
     def _wanted(self) -> Slide | None:
-        """It is as large as a slide, so that words and lines keep their share at any size."""
+        """Return the slide to export, sized like a talk's so that text scales with the image."""
         try:
             width, height = self.pixels.read()
             millimetres = min(SIZES["slide"][0] / max(width, height), _LARGEST_PIXEL)

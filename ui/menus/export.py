@@ -87,7 +87,7 @@ class ExportCommands:
             write()
 
     def _export_data(self) -> None:
-        """Of the chosen panel, or if that is not flat, of its subject's first that is."""
+        """Export the chosen panel's data, or else that of its subject's first 2D panel."""
         slide, start = self._laboratory.workspace.slide, self._laboratory.exports.start
         flat = self._laboratory.workspace.affected(lambda panel: panel.view.is_flat)
         key = flat[0].key if flat else ""
@@ -107,7 +107,8 @@ class ExportCommands:
             if isinstance(subject.swimmer, Torus) and isinstance(
                 subject.swimmer.boundary, PlaneBoundary
             ):
-                # The window shows one instant of its swim, so its log has only the time right.
+                # The window shows only one instant of this swim, so integrate it for the elapsed
+                # time.
                 start(path, export_swim, subject, path, float(log[-1, 0]))
             else:
                 start(path, export_path, subject, path, log)
@@ -137,7 +138,7 @@ def add_copy_figure(menu: Menu, laboratory: Laboratory) -> QAction:
 
 
 def _put_on_clipboard(forms: dict[str, bytes]) -> None:
-    """Also as a plain image, which every program can paste."""
+    """Put each form on the clipboard, and a plain image that every program can paste."""
     data = QMimeData()
     for kind, content in forms.items():
         data.setData(kind, content)

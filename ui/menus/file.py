@@ -61,7 +61,7 @@ class FileMenu(Menu):
         self.add("&Quit", window.close, "Ctrl+Q")
 
     def start(self, file: str | None, unsaved_folder: Path) -> None:
-        """Open `file`, unless the user would rather have back what a crash left."""
+        """Open `file`, unless the user chooses to recover the work that a crash left."""
 
         def carry_on() -> None:
             if file is not None:
@@ -91,7 +91,7 @@ class FileMenu(Menu):
             self.after_saving(partial(self._project.open, path))
 
     def receive(self, content: QMimeData) -> None:
-        """What is dropped or pasted. An image is a picture, unless it carries a slide."""
+        """Take dropped or pasted content. An image becomes a picture, unless it holds a slide."""
         paths = [url.toLocalFile() for url in content.urls() if url.isLocalFile()]
         images = [
             path for path in paths[:MAX_PANELS] if Path(path).suffix.lower() in pictures.ENDINGS
@@ -109,7 +109,7 @@ class FileMenu(Menu):
             self._laboratory.tables.paste(content.text())
 
     def after_saving(self, then: Callable[[], object]) -> None:
-        """Go on, once the user has said what is to become of any unsaved changes."""
+        """Call `then`, once the user has saved or discarded any unsaved changes."""
         finish_typing()
         if not self._project.modified:
             then()

@@ -63,7 +63,7 @@ def bring_up(dialog: _Dialog) -> _Dialog:
 
 
 def add_switch(menu: QMenu, text: str, is_on: bool, flip: Callable[[], None]) -> None:
-    """For a menu that is filled afresh each time. `text` is plain."""
+    """Add a checkable item with plain `text`, to a menu that is refilled each time it opens."""
     action = menu.addAction(text.replace("&", "&&"))
     action.setCheckable(True)
     action.setChecked(is_on)

@@ -32,8 +32,6 @@ _SPANS: dict[str, tuple[Direction, int]] = {
 
 
 class PanelMenu(Menu):
-    """Its commands act on the chosen panel."""
-
     def __init__(self, window: QMainWindow, laboratory: Laboratory, appearance: Appearance) -> None:
         super().__init__("Pa&nel", window.menuBar(), appearance)
         self._panels = panels = laboratory.panels
@@ -74,7 +72,7 @@ class PanelMenu(Menu):
         self._refresh()
 
     def _command(self, text: str, run: Callable[[], None], keys: str, tip: str = "") -> QAction:
-        """What is half typed belongs to the swimmer that is chosen until now."""
+        """Add a command that first applies any half-typed text to the swimmer chosen so far."""
 
         def finish_and_run() -> None:
             commit_typing()
@@ -83,7 +81,7 @@ class PanelMenu(Menu):
         return self.add(text, finish_and_run, keys, tip=tip)
 
     def _listing(self, title: str, fill: Callable[[Menu], None]) -> Menu:
-        """A submenu that is filled afresh whenever it opens."""
+        """Add a submenu that is refilled whenever it opens."""
         menu = self.submenu(title)
         menu.aboutToShow.connect(menu.clear)
         menu.aboutToShow.connect(partial(fill, menu))

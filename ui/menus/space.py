@@ -19,7 +19,7 @@ class SpaceCommands:
     def __init__(
         self, menu: Menu, window: QWidget, laboratory: Laboratory, switches: list[list[QAction]]
     ) -> None:
-        """`switches` are those of the layers and of the scenery, in groups."""
+        """`switches` holds two groups of actions, for the layers and for the scenery."""
         self._model, self._window, navigation = laboratory.space, window, laboratory.navigation
         self.camera = camera = menu.submenu("3D Ca&mera")
         for name in CAMERAS:

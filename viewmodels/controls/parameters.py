@@ -19,7 +19,7 @@ from tanktread.physics.strokes.stroke import constants_in
 from tanktread.physics.studies.experiment import BoundaryLength
 from tanktread.physics.studies.units import length_text
 from tanktread.physics.treading.swimmer import STROKE
-from tanktread.viewmodels.controls.slider_ranges import PlaysViewModel
+from tanktread.viewmodels.controls.slider_ranges import SliderRangesViewModel
 from tanktread.viewmodels.document.edits.switching import with_kind, with_surroundings
 from tanktread.viewmodels.document.numbers.report import constants_of, setting_text
 from tanktread.viewmodels.document.numbers.text import read_parameter
@@ -42,7 +42,7 @@ class ParametersViewModel(QObject):
     def __init__(self, workspace: Workspace, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._workspace = workspace
-        self.plays = PlaysViewModel(workspace, self)
+        self.plays = SliderRangesViewModel(workspace, self)
         self._ranges: dict[Number, tuple[float, float]] = {}
         self._announced = workspace.subject
         workspace.changed.connect(self._follow)

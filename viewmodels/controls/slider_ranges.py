@@ -14,7 +14,7 @@ from tanktread.viewmodels.workspace import Workspace
 _FIRST_SWING = 0.15  # fraction of the usual range, on each side of the value
 
 
-class PlaysViewModel(QObject):
+class SliderRangesViewModel(QObject):
     changed = Signal()
     started = Signal()
 

@@ -1,4 +1,4 @@
-"""The page itself. A click chooses a thing on it, and a drag or the arrow keys move it."""
+"""The figure's page in the editor. A click selects a part; a drag or the arrow keys move it."""
 
 from typing import NamedTuple
 
@@ -25,9 +25,9 @@ from tanktread.viewmodels.scenes.figure.proof import Box, Proof, Spot
 
 MARGIN = 16
 _REACH, _GRIP = 5.0, 4.0
-"""In pixels: by how much a line may be missed, and the radius of a handle."""
-_NUDGE, _SHOVE = 0.25, 2.5
-"""In millimetres."""
+"""A click may miss a line by `_REACH` pixels, and `_GRIP` is a handle's radius in pixels."""
+_SMALL_STEP, _LARGE_STEP = 0.25, 2.5
+"""An arrow key moves by these millimetres, without and with Shift."""
 _Key = Qt.Key
 _WAYS: dict[int, complex] = {
     _Key.Key_Left: -1,
@@ -45,7 +45,7 @@ class _Drag(NamedTuple):
 
 class Canvas(QWidget):
     typing_wanted = Signal(str)
-    """With the name of a setting, or with none for the first."""
+    """This carries the name of the setting to edit, or "" for the first."""
 
     def __init__(self, model: FigureViewModel) -> None:
         super().__init__()
@@ -57,7 +57,7 @@ class Canvas(QWidget):
         self.setMouseTracking(True)
         self.pixmap = QPixmap()
         self.zoom = 4.0
-        """Pixels to the millimetre."""
+        """The zoom is in pixels per millimetre."""
         self._model = model
         self._proof: Proof | None = None
         self._hovered: Target | None = None
@@ -69,7 +69,7 @@ class Canvas(QWidget):
         self._refresh()
 
     def pixel(self, place: complex) -> QPointF:
-        """Of a place on the page."""
+        """Return the pixel of a place on the page."""
         size = self._proof.size * self.zoom if self._proof else 0j
         corner = QPointF(
             round((self.width() - size.real) / 2), round((self.height() - size.imag) / 2)
@@ -116,7 +116,7 @@ class Canvas(QWidget):
         key, held = event.key(), event.modifiers()
         if key in _WAYS and self._model.grips:
             self._model.workspace.begin_gesture()  # so a key that is held makes one undo step
-            step = _SHOVE if held & Qt.KeyboardModifier.ShiftModifier else _NUDGE
+            step = _LARGE_STEP if held & Qt.KeyboardModifier.ShiftModifier else _SMALL_STEP
             grip: Grip = "to" if held & Qt.KeyboardModifier.AltModifier else self._main_grip
             self._model.move(grip, step * _WAYS[key])
         elif key in (_Key.Key_PageDown, _Key.Key_PageUp):
@@ -146,17 +146,17 @@ class Canvas(QWidget):
             painter.setPen(self._paper("muted", 0.5))
             painter.drawRect(page.adjusted(-1, -1, 0, 0))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            if self._model.failure:  # it is no longer the slide's
+            if self._model.failure:  # fade the proof, which is out of date
                 painter.fillRect(page, self._paper("canvas", 0.6))
             if self._hovered and self._hovered != self._model.target and not self._drag:
                 self._outline(painter, proof.spots_of(self._hovered), 0.45)
             self._paint_choice(painter, proof)
 
     def _paint_choice(self, painter: QPainter, proof: Proof) -> None:
-        """What has been moved shows in its new place at once, ahead of the next proof."""
+        """Outline the selection, and show it where it was moved to before the next proof comes."""
         target, grips = self._model.target, self._model.grips
         if drag := self._drag:
-            grips = {k: at + drag.by * (drag.grip in (k, "both")) for k, at in grips.items()}
+            grips = {k: at + drag.by if drag.grip in (k, "both") else at for k, at in grips.items()}
         drawn = grips_of(proof.slide, proof, target) if exists(proof.slide, target) else {}
         shift = grips["at"] - drawn["at"] if "at" in grips and "at" in drawn else 0j
         spots = proof.spots_of(target) if target.panel else []
@@ -205,11 +205,11 @@ class Canvas(QWidget):
 
     @property
     def _main_grip(self) -> Grip:
-        """A dimension line moves as a whole. An arrow goes on pointing at the same thing."""
+        """Return what a drag moves: all of a dimension line, but only the text end of an arrow."""
         return "both" if self._model.is_dimension_line else "at"
 
     def _ends(self, grips: dict[Grip, complex]) -> dict[Grip, complex]:
-        """The grips that have a handle of their own."""
+        """Return the grips that have a handle of their own."""
         return {k: at for k, at in grips.items() if k == "to" or self._model.is_dimension_line}
 
     def _end_at(self, place: complex) -> Grip | None:
@@ -228,6 +228,6 @@ class Canvas(QWidget):
         return QRectF(self.pixel(box.first), self.pixel(box.last))
 
     def _paper(self, role: str, opacity: float = 1.0) -> QColor:
-        """A colour that suits the page, whatever the window's theme."""
+        """Return a colour that suits the page, whatever the window's theme."""
         is_dark = self._proof and self._proof.slide.figure.background == "dark"
         return qt_colour(load_theme("dark" if is_dark else "light"), role, opacity)

@@ -21,8 +21,8 @@ _BELIEVABLE_DPI = 50, 300
 _NOTCH = 120
 
 
-class Desk(QScrollArea):
-    """Until the user chooses, a page has its true size if that fits."""
+class PageScroller(QScrollArea):
+    """Scrolls and zooms the page. By default it has its true size, or less if that is too big."""
 
     def __init__(self, model: FigureViewModel) -> None:
         super().__init__(widgetResizable=True)
@@ -37,13 +37,13 @@ class Desk(QScrollArea):
 
     @property
     def true_zoom(self) -> float:
-        """Some displays misreport their size."""
+        """Return the screen's pixels per millimetre, or 96 dpi if it reports an unlikely size."""
         dpi, (low, high) = self.screen().physicalDotsPerInch(), _BELIEVABLE_DPI
         return (dpi if low <= dpi <= high else 96) / 25.4
 
     @property
     def density(self) -> float:
-        """The pixels to the millimetre of a proof that is sharp here."""
+        """Return the pixels per millimetre that a proof needs to be sharp at this zoom."""
         return self.devicePixelRatioF() * self.canvas.zoom
 
     def choose_zoom(self, key: str = _TRUE) -> None:

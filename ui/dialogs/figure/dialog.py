@@ -1,12 +1,12 @@
-"""Finishes a figure on a proof of just what will be written, and exports it."""
+"""The dialog that edits a figure on an exact preview, and exports it."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
 from tanktread.ui.dialogs.asking import ask_to_save
-from tanktread.ui.dialogs.figure.desk import Desk
+from tanktread.ui.dialogs.figure.desk import PageScroller
 from tanktread.ui.dialogs.figure.inspector import Inspector
-from tanktread.ui.dialogs.figure.outline import Outline
+from tanktread.ui.dialogs.figure.outline import OutlineTree
 from tanktread.ui.dialogs.figure.tools import Tools
 from tanktread.ui.export.jobs import STILLS, export_by_name, proofs
 from tanktread.ui.widgets.controls import push_button
@@ -29,7 +29,11 @@ class FigureDialog(QDialog):
         resize_within_screen(self, 1340, 780)
         self._exports, self._model = laboratory.exports, (model := laboratory.figure)
         self._is_export_wanted = False
-        self.outline, self.desk, self.inspector = Outline(model), Desk(model), Inspector(model)
+        self.outline, self.desk, self.inspector = (
+            OutlineTree(model),
+            PageScroller(model),
+            Inspector(model),
+        )
         self.canvas = self.desk.canvas
         self.tools = Tools(model, self.desk, self.inspector.begin_typing)
         self.problem, self.status = label(role="problem", wrap=True), label(role="muted", wrap=True)
@@ -64,11 +68,11 @@ class FigureDialog(QDialog):
         say(self.problem, model.refusal or model.failure or remarks)
         self.export_button.setEnabled(model.is_drawing or not model.failure)
         if model.is_drawing or model.failure or not proof:
-            self.status.setText("Drawing…" * model.is_drawing)
+            self.status.setText("Drawing…" if model.is_drawing else "")
         else:
             width, height = proof.size.real, proof.size.imag
             across, up = (round(side * model.slide.figure.dpi / 25.4) for side in (width, height))
-            excess = ", which is too many for an image" * (max(across, up) > MAX_PIXELS)
+            excess = ", which is too many for an image" if max(across, up) > MAX_PIXELS else ""
             size = f"{width:.4g} × {height:.4g} mm, or {across} × {up} pixels{excess}"
             self.status.setText(f"{size}.  {_HINT}")
         if self._is_export_wanted and not model.is_drawing:
@@ -77,7 +81,7 @@ class FigureDialog(QDialog):
                 ask_to_save(self, "Export Figure", "figure", STILLS, self._write)
 
     def _ask_to_export(self) -> None:
-        """No file is named until the proof has shown that the figure can be drawn."""
+        """Ask for a file name once the proof has shown that the figure can be drawn."""
         commit_typing()
         self._is_export_wanted = not self.inspector.has_refusal
         self._refresh()

@@ -25,7 +25,7 @@ _COLOURS = {
     "#005a9e": "Blue",
     "#b8559a": "Pink",
 }
-"""They stay apart for colour-blind readers."""
+"""These colours stay distinct for colour-blind readers."""
 _OTHER = "other"
 _FONTS = {"": "DejaVu Sans", "DejaVu Serif": "DejaVu Serif", "STIXGeneral": "STIX, like Times"}
 """These come with matplotlib, and so are on every computer."""
@@ -40,14 +40,14 @@ class Field(QWidget):
         self._controls = controls
         self.setLayout(row(*controls))
         self.setFocusProxy(controls[0])
-        self.setToolTip(setting.help or HOW_TO_TYPE * (setting.kind == "text"))
+        self.setToolTip(setting.help or (HOW_TO_TYPE if setting.kind == "text" else ""))
 
     def show_entry(self, entry: Any, automatic: Any) -> None:
-        """`automatic` is what an empty field has come to, if that is known."""
+        """Show a value. `automatic` is the value that an empty field stands for, if known."""
         raise NotImplementedError
 
     def show_verdict(self, is_taken: bool) -> None:
-        """On what was entered."""
+        """Mark the field as invalid unless what was entered was accepted."""
         self.is_refused = not is_taken
         for control in self._controls:
             mark_invalid(control, not is_taken)
@@ -56,14 +56,14 @@ class Field(QWidget):
         self.setFocus(Qt.FocusReason.ShortcutFocusReason)
 
 
-class Typed(Field):
-    """One line, or a pair. What is refused stays, to be mended."""
+class TextField(Field):
+    """One line of text, or a pair. Text that is refused stays, so that it can be corrected."""
 
     def __init__(self, setting: Setting) -> None:
         ends = {"range": ("lower", "upper"), "point": ("across", "up")}.get(setting.kind)
         names = [f"{setting.label}, {end}" for end in ends] if ends else [setting.label]
         self.lines = [line_edit(name) for name in names]
-        between = [label("to")] * (setting.kind == "range")
+        between = [label("to")] if setting.kind == "range" else []
         super().__init__(setting, self.lines[0], *between, *self.lines[1:])
         for line in self.lines:
             line.editingFinished.connect(self._finish)
@@ -98,7 +98,7 @@ class _Paragraph(QPlainTextEdit):
         self.finished.emit()
 
 
-class Lines(Field):
+class MultilineField(Field):
     def __init__(self, setting: Setting) -> None:
         self.editor = editor = _Paragraph(tabChangesFocus=True, undoRedoEnabled=False)
         super().__init__(setting, editor)
@@ -124,7 +124,7 @@ class Lines(Field):
             self.entered.emit(self.editor.toPlainText())
 
 
-class Switch(Field):
+class SwitchField(Field):
     def __init__(self, setting: Setting) -> None:
         self.box = QCheckBox(setting.label)
         super().__init__(setting, self.box)
@@ -134,7 +134,7 @@ class Switch(Field):
         self.box.setChecked(entry)
 
 
-class Choice(Field):
+class ChoiceField(Field):
     def __init__(self, setting: Setting, choices: Mapping[str, str] | None = None) -> None:
         self.box, self._choices = ComboBox(setting.label), choices or setting.choices
         super().__init__(setting, self.box)
@@ -145,14 +145,14 @@ class Choice(Field):
         self.box.activated.connect(self._choose)
 
     def show_entry(self, entry: Any, automatic: Any) -> None:
-        """One that is not on offer, as from another computer, is added."""
+        """Select `entry`, adding it if it is not offered, like a font from another computer."""
         self.box.offer({**self._choices, entry: self._choices.get(entry, entry)}, entry)
 
     def _choose(self) -> None:
         self.entered.emit(self.box.currentData())
 
 
-class Font(Choice):
+class FontField(ChoiceField):
     def __init__(self, setting: Setting) -> None:
         latin = QFontDatabase.families(QFontDatabase.WritingSystem.Latin)
         installed = (each for each in latin if not QFontDatabase.isPrivateFamily(each))
@@ -160,7 +160,7 @@ class Font(Choice):
         super().__init__(setting, _FONTS | others)
 
 
-class Colour(Choice):
+class ColourField(ChoiceField):
     def __init__(self, setting: Setting) -> None:
         super().__init__(setting, _COLOURS | {_OTHER: "Other…"})
         self._shown = ""
@@ -187,13 +187,13 @@ class Colour(Choice):
 
 def field_for(setting: Setting) -> Field:
     kinds: dict[str, Callable[[Setting], Field]] = {
-        "lines": Lines,
-        "switch": Switch,
-        "choice": Choice,
-        "colour": Colour,
-        "font": Font,
+        "lines": MultilineField,
+        "switch": SwitchField,
+        "choice": ChoiceField,
+        "colour": ColourField,
+        "font": FontField,
     }
-    return kinds.get(setting.kind, Typed)(setting)
+    return kinds.get(setting.kind, TextField)(setting)
 
 
 def _texts(entry: Entry | None) -> tuple[str, str]:

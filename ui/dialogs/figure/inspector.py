@@ -17,7 +17,7 @@ class Inspector(QWidget):
         super().__init__()
         self._model = model
         self.fields: dict[str, Field] = {}
-        """By the names of their settings."""
+        """These are indexed by the names of their settings."""
         self._settings: dict[str, Setting] = {}
         self._target: object = None
         self.heading = ShrinkingLabel("title")
@@ -31,16 +31,16 @@ class Inspector(QWidget):
 
     @property
     def has_refusal(self) -> bool:
-        """Whether a field holds something that was not taken."""
+        """Return whether a field holds something that was refused."""
         return any(field.is_refused for field in self.fields.values())
 
     def stop(self) -> None:
-        """What is half typed is dropped."""
+        """Silence the fields, so that half-typed text is dropped."""
         for field in self.fields.values():
             field.blockSignals(True)
 
     def begin_typing(self, name: str = "") -> None:
-        """In the field of that name, or else the first."""
+        """Focus the field of this name, or else the first."""
         self.fields.get(name, next(iter(self.fields.values()))).begin_typing()
 
     def _refresh(self) -> None:
@@ -54,7 +54,7 @@ class Inspector(QWidget):
             field.show_entry(model.entry(settings[name]), model.automatic(settings[name]))
 
     def _rebuild(self, settings: dict[str, Setting]) -> None:
-        """If only the choice of settings has changed, the keyboard stays where it was."""
+        """Rebuild the form, keeping the focus on a field of the same name if there is one."""
         focused = next((name for name, each in self.fields.items() if each.hasFocus()), None)
         self.stop()
         while self._form.count():  # `removeRow` would delete a field that is still signalling

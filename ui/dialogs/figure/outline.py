@@ -9,7 +9,7 @@ from tanktread.viewmodels.project.figure import FigureViewModel
 _PLACE = Qt.ItemDataRole.UserRole
 
 
-class Outline(QTreeWidget):
+class OutlineTree(QTreeWidget):
     def __init__(self, model: FigureViewModel) -> None:
         super().__init__()
         self.setAccessibleName("Parts of the figure")

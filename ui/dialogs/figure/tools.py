@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
 from tanktread.ui.dialogs.asking import ask_to_open, ask_to_save
-from tanktread.ui.dialogs.figure.desk import Desk
+from tanktread.ui.dialogs.figure.desk import PageScroller
 from tanktread.ui.widgets.controls import tool_button
 from tanktread.ui.widgets.focus import commit_typing
 from tanktread.ui.widgets.labels import label
@@ -22,7 +22,7 @@ _Standard = QKeySequence.StandardKey
 
 class Tools(QWidget):
     def __init__(
-        self, model: FigureViewModel, desk: Desk, begin_typing: Callable[[], None]
+        self, model: FigureViewModel, desk: PageScroller, begin_typing: Callable[[], None]
     ) -> None:
         super().__init__()
         self._model, self._begin_typing = model, begin_typing
