@@ -45,7 +45,7 @@ class ChiSquare:
         moved[index] = min(max(each.from_scale(place), each.low), each.high)
         return moved
 
-    def stretch(self, values: Floats, index: int) -> float:
+    def scale_derivative(self, values: Floats, index: int) -> float:
         """Return how fast a parameter changes along its natural scale."""
         each = self.parameters[index]
         return float(values[index] - each.origin) if each.is_logarithmic else 1.0
@@ -79,7 +79,7 @@ class ChiSquare:
 
     def is_linear(self, values: Floats, index: int, rise: float) -> bool:
         """Return whether the slope roughly holds where it says that χ² has risen by `rise`."""
-        slope = self._slope(values, index) * self.stretch(values, index)
+        slope = self._slope(values, index) * self.scale_derivative(values, index)
         if not slope.any():
             return False
         each, reach = self.parameters[index], math.sqrt(rise) / float(np.linalg.norm(slope))
@@ -177,7 +177,9 @@ class ChiSquare:
 
         def jacobian(shifts: Floats) -> Floats:
             values = values_at(shifts)
-            return np.column_stack([self._slope(values, k) * self.stretch(values, k) for k in free])
+            return np.column_stack(
+                [self._slope(values, k) * self.scale_derivative(values, k) for k in free]
+            )
 
         ends = [
             [each.to_scale(end) - each.to_scale(start[index]) for end in (each.low, each.high)]

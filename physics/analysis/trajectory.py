@@ -25,8 +25,8 @@ def trajectories(
     from scipy.integrate import solve_ivp  # slow to load, and the window does not need it
 
     def rate(_: float, state: Floats) -> Floats:
-        watertight = partial(_watertight, velocity, domain)
-        return continued(watertight, domain, state.reshape(-1, 3)).ravel()
+        without_leak = partial(_without_leak, velocity, domain)
+        return continued(without_leak, domain, state.reshape(-1, 3)).ravel()
 
     places = np.tile(starts.ravel(), (len(times), 1))
     for sense in (1, -1):
@@ -44,7 +44,7 @@ def trajectories(
     return domain.nearest_fluid(places.reshape(-1, 3)).reshape(len(times), len(starts), 3)
 
 
-def _watertight(velocity: Callable[[Floats], Floats], domain: Domain, points: Floats) -> Floats:
+def _without_leak(velocity: Callable[[Floats], Floats], domain: Domain, points: Floats) -> Floats:
     """Return the velocity, less the leak through the surface that a truncated series has."""
     heights = domain.body.clearance(points)
     near = heights < _LAYER

@@ -3,7 +3,7 @@
 NEARLY_ZERO = 1e-2
 
 
-def judging_scales(numbers: dict[str, float], natural: dict[str, float]) -> dict[str, float]:
+def error_scales(numbers: dict[str, float], natural: dict[str, float]) -> dict[str, float]:
     """Return each result's size, or its `natural` size if it is nearly zero compared with that."""
     scales = {name: abs(value) for name, value in numbers.items()}
     for name, size in natural.items():
@@ -14,11 +14,13 @@ def judging_scales(numbers: dict[str, float], natural: dict[str, float]) -> dict
     return scales
 
 
-def amplification(exposures: dict[str, float], scales: dict[str, float]) -> float:
+def amplification(sensitivities: dict[str, float], scales: dict[str, float]) -> float:
     """Return the worst relative error of a result, per relative error of the stroke.
 
-    `exposures` are the absolute errors per relative error. The efficiency has the speed squared,
-    hence the factor of two.
+    `sensitivities` are the absolute errors per relative error. The efficiency has the speed
+    squared, hence the factor of two.
     """
-    ratios = [exposure / scales[name] for name, exposure in exposures.items() if scales[name]]
+    ratios = [
+        sensitivity / scales[name] for name, sensitivity in sensitivities.items() if scales[name]
+    ]
     return 2 * max([1.0, *ratios])

@@ -9,7 +9,7 @@ import numpy as np
 from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.analysis.tracing.interpolator import SpaceInterpolator
 from tanktread.physics.analysis.tracing.planar import ExtrudedInterpolator
-from tanktread.physics.base.accuracy import amplification, judging_scales
+from tanktread.physics.base.accuracy import amplification, error_scales
 from tanktread.physics.base.arrays import EPSILON, TURN, Complexes, Floats
 from tanktread.physics.base.errors import InputError
 from tanktread.physics.base.modes import Mode
@@ -146,7 +146,7 @@ class Disks(TreadingSwimmer[DisksSolution]):
             "torque": 4 * math.pi * typical * s / beta,
             "side_force": 4 * math.pi * typical * (s / beta) ** 2 / (1 + self.circle.xi),
         }
-        scales = judging_scales(numbers, natural)
+        scales = error_scales(numbers, natural)
         gain = amplification({**natural, "speed": typical}, scales)
         truncation = gain * float(tail(spectrum))
         rounding = gain * EPSILON * (16 + 1 / (s - 1))

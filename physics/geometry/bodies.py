@@ -91,7 +91,9 @@ class SolidRing(Body):
 
     def _in_section(self, points: Floats) -> tuple[Complexes, Floats]:
         outward = points[..., 0] + 1j * points[..., 1]
-        return points[..., 2] + 1j * (np.abs(outward) - self.radius), _level(direction(outward))
+        return points[..., 2] + 1j * (np.abs(outward) - self.radius), _horizontal(
+            direction(outward)
+        )
 
 
 @dataclass(frozen=True)
@@ -106,7 +108,7 @@ class RollerPair(Body):
 
     def _in_section(self, points: Floats) -> tuple[Complexes, Floats]:
         offsets = points[..., 0] + 1j * (np.abs(points[..., 1]) - self.radius)
-        return offsets, _level(np.where(points[..., 1] < 0, -1j, 1j))
+        return offsets, _horizontal(np.where(points[..., 1] < 0, -1j, 1j))
 
 
 @dataclass(frozen=True)
@@ -124,7 +126,7 @@ class SphereRing(Body):
 
     @property
     def centres(self) -> Floats:
-        return self.radius * _level(np.exp(1j * self.step * np.arange(self.count)))
+        return self.radius * _horizontal(np.exp(1j * self.step * np.arange(self.count)))
 
     def azimuth(self, plane: Plane) -> float:
         return self.step / 2 if plane == "gaps" else 0.0
@@ -134,9 +136,9 @@ class SphereRing(Body):
         nearest = np.rint(np.arctan2(points[..., 1], points[..., 0]) / self.step)
         centres = self.radius * np.exp(1j * self.step * nearest).astype(complex)
         outward = points[..., 0] + 1j * points[..., 1] - centres
-        return points[..., 2] + 1j * np.abs(outward), _level(direction(outward))
+        return points[..., 2] + 1j * np.abs(outward), _horizontal(direction(outward))
 
 
-def _level(vectors: Complexes) -> Floats:
+def _horizontal(vectors: Complexes) -> Floats:
     """Convert complex numbers x + iy to Cartesian vectors with z = 0."""
     return np.stack([vectors.real, vectors.imag, np.zeros(vectors.shape)], axis=-1)

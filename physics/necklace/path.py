@@ -7,7 +7,7 @@ from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import InputError
 from tanktread.physics.geometry.pose import Pose
 from tanktread.physics.geometry.surroundings import TiltedHalfSpace
-from tanktread.physics.necklace.near_plane.flying import Course
+from tanktread.physics.necklace.near_plane.flying import FlightIntegrator
 from tanktread.physics.necklace.problem import LEAST_CLEARANCE, NecklaceProblem
 from tanktread.physics.necklace.steering.motion_map import Steering
 
@@ -22,12 +22,12 @@ def in_open_fluid(necklace: NecklaceProblem, times: Floats, steering: Steering) 
 def near_plane(
     necklace: NecklaceProblem, plane: TiltedHalfSpace, times: Floats, tolerance: float
 ) -> FlightPath:
-    course = Course(necklace.ring, necklace.spin_rates, plane, tolerance)
+    integrator = FlightIntegrator(necklace.ring, necklace.spin_rates, plane, tolerance)
     poses, stops, error = [Pose()] * len(times), [], 0.0
     for sense in (-1, 1):
         waiting = [k for k in np.argsort(-sense * times).tolist() if sense * times[k] > 0]
-        stretches = course.stretches(Pose(), float(times[waiting[0]])) if waiting else ()
-        for count, (end, pose_at, is_stop, error) in enumerate(stretches, 1):  # noqa: B007
+        steps = integrator.steps(Pose(), float(times[waiting[0]])) if waiting else ()
+        for count, (end, pose_at, is_stop, error) in enumerate(steps, 1):  # noqa: B007
             while waiting and (is_stop or sense * times[waiting[-1]] <= sense * end):
                 index = waiting.pop()
                 poses[index] = pose_at(min(float(times[index]), end, key=abs))
@@ -39,7 +39,7 @@ def near_plane(
                     f"{end:.4g}: ask for less time, or a looser tolerance"
                 )
     placing = [
-        (max(course.clearance(pose), LEAST_CLEARANCE), *plane.seen_from(pose).angles)
+        (max(integrator.clearance(pose), LEAST_CLEARANCE), *plane.seen_from(pose).angles)
         for pose in poses
     ]
     return FlightPath.through(times, poses, np.reshape(placing, (-1, 3)), tuple(stops), error)

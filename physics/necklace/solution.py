@@ -22,7 +22,7 @@ from tanktread.physics.necklace.fields.interpolator import NecklaceInterpolator
 from tanktread.physics.necklace.problem import NecklaceProblem
 
 
-class Workings(ABC):
+class SolverState(ABC):
     """A solver's internal results, from which the motion, the torques and the fields follow."""
 
     @abstractmethod
@@ -75,7 +75,7 @@ class NecklaceSolution(Solution):
     drag: float
     pump_force: float
     torque: float
-    _workings: Workings = field(repr=False)
+    _state: SolverState = field(repr=False)
 
     @property
     def translation(self) -> Floats:
@@ -86,7 +86,7 @@ class NecklaceSolution(Solution):
         >>> Necklace().solve().translation.round(4)
         array([ 0.    ,  0.    , -0.3707])
         """
-        return self._workings.motion()[:3]
+        return self._state.motion()[:3]
 
     @property
     def rotation(self) -> Floats:
@@ -97,7 +97,7 @@ class NecklaceSolution(Solution):
         >>> Necklace(spheres=4, gap=0.5, spins=(1, 0, -1, 0)).solve().rotation.round(4)
         array([0.    , 0.2073, 0.    ])
         """
-        return self._workings.motion()[3:]
+        return self._state.motion()[3:]
 
     @property
     def turning_rate(self) -> float:
@@ -137,7 +137,7 @@ class NecklaceSolution(Solution):
         >>> Necklace(spheres=4, gap=0.5, spins=(1, 1, 1, 0)).solve().torques.round(2)
         array([25.05, 21.59, 25.05, -0.35])
         """
-        return self._workings.torques()
+        return self._state.torques()
 
     @property
     def approach_speed(self) -> float:
@@ -166,7 +166,7 @@ class NecklaceSolution(Solution):
         return float(about_x * math.sin(twist) - about_y * math.cos(twist)) + 0.0
 
     def scale(self, name: str) -> float:
-        return self._workings.scale(name, super().scale) or super().scale(name)
+        return self._state.scale(name, super().scale) or super().scale(name)
 
     def uncertainty(self, name: str) -> float:
         blur = super().uncertainty("rotation") if name.startswith("turning") else 0.0
@@ -201,7 +201,7 @@ class NecklaceSolution(Solution):
         across, along = np.cos(latitude), np.sin(latitude) + 0 * theta
         normals = np.stack([across * np.cos(theta), along, across * np.sin(theta)], axis=-1)
         points = (normals + np.array([self.swimmer.aspect, 0, 0])).reshape(-1, 3)
-        traction = self._workings.towing_traction(points).reshape(normals.shape)
+        traction = self._state.towing_traction(points).reshape(normals.shape)
         work = (traction * np.cross([0, -1, 0], normals)).sum(axis=-1) * across
         return (np.pi / 2 * weights) @ work
 
@@ -211,7 +211,7 @@ class NecklaceSolution(Solution):
         return flow
 
     def _make_flow(self, mode: Mode) -> NecklaceFlow:
-        return self._workings.flow(mode)
+        return self._state.flow(mode)
 
     def _plane(self, wanted: str) -> PlaneBoundary:
         if not isinstance(plane := self.swimmer.surroundings, PlaneBoundary):

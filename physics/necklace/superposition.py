@@ -5,20 +5,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tanktread.physics.base.accuracy import judging_scales
+from tanktread.physics.base.accuracy import error_scales
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.modes import Mode
 from tanktread.physics.necklace.fields.flow import EqualFlow, NecklaceFlow
-from tanktread.physics.necklace.fields.sources import Sources
+from tanktread.physics.necklace.fields.sources import MultipoleSources
 from tanktread.physics.necklace.fields.unequal_flow import UnequalFlow
 from tanktread.physics.necklace.multipoles.response import WaveResponses
 from tanktread.physics.necklace.problem import NecklaceProblem
-from tanktread.physics.necklace.solution import NecklaceSolution, Workings
+from tanktread.physics.necklace.solution import NecklaceSolution, SolverState
 from tanktread.physics.necklace.steering.motion_map import angular_velocity
 
 
 @dataclass(frozen=True, eq=False)
-class Superposition(Workings):
+class Superposition(SolverState):
     necklace: NecklaceProblem
     response: WaveResponses
 
@@ -51,7 +51,7 @@ class Superposition(Workings):
             "pump_force": size * axial.pump * self.necklace.spheres,
             "torque": size * axial.torque,
         }
-        return judging_scales({each: own_size(each) for each in natural}, natural).get(name)
+        return error_scales({each: own_size(each) for each in natural}, natural).get(name)
 
     def flow(self, mode: Mode) -> NecklaceFlow:
         ring, order, solved = self.necklace.ring, self.response.order, self.response.solved
@@ -68,7 +68,7 @@ class Superposition(Workings):
             if wave
         }
         rotation = self.motion()[3:] if is_free else np.zeros(3)
-        sources = Sources(ring, order, axial, unknowns)
+        sources = MultipoleSources(ring, order, axial, unknowns)
         return UnequalFlow(sources, stream, rotation, self.necklace.spin_rates)
 
     def towing_traction(self, points: Floats) -> Floats:
@@ -81,11 +81,11 @@ class Superposition(Workings):
 
 
 def superpose(necklace: NecklaceProblem, response: WaveResponses) -> NecklaceSolution:
-    (size, waves), workings = response.spectrum, Superposition(necklace, response)
+    (size, waves), state = response.spectrum, Superposition(necklace, response)
     axial, mean = response.solved[0].resistance, waves[0].real
     return NecklaceSolution(
         swimmer=necklace,
-        speed=workings.speed,
+        speed=state.speed,
         power=necklace.spheres * size**2 * response.power,
         efficiency=axial.tow * (mean * axial.speed) ** 2 / response.power if size else 0.0,
         drag=necklace.spheres * axial.tow,
@@ -93,5 +93,5 @@ def superpose(necklace: NecklaceProblem, response: WaveResponses) -> NecklaceSol
         torque=size * mean * axial.torque,
         order=response.order,
         error=response.error,
-        _workings=workings,
+        _state=state,
     )

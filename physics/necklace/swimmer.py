@@ -16,7 +16,7 @@ from tanktread.physics.necklace import path
 from tanktread.physics.necklace.multipoles import orders
 from tanktread.physics.necklace.multipoles.response import WaveResponses, converge, refine, respond
 from tanktread.physics.necklace.near_plane.resistance import in_open_fluid
-from tanktread.physics.necklace.near_plane.solving import NearSolver
+from tanktread.physics.necklace.near_plane.solving import NearPlaneSolver
 from tanktread.physics.necklace.problem import LEAST_CLEARANCE, NecklaceProblem
 from tanktread.physics.necklace.solution import NecklaceSolution
 from tanktread.physics.necklace.spins import Spectrum, spectrum
@@ -213,9 +213,9 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
             warnings.warn(f"{text}: {_NO_BETTER}", AccuracyWarning, stacklevel=3)
 
     @property
-    def _near(self) -> NearSolver | None:
+    def _near(self) -> NearPlaneSolver | None:
         """Return a new solver each time, so that no result depends on an earlier solve."""
-        return NearSolver(self, self.plane) if self.plane else None
+        return NearPlaneSolver(self, self.plane) if self.plane else None
 
     @property
     def _spectrum(self) -> Spectrum:

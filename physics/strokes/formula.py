@@ -26,7 +26,7 @@ class _Call:
 _Node: TypeAlias = float | str | _Call
 
 
-class Formula:
+class StrokeFormula:
     """A parsed formula, called as ``formula(theta, aspect, constants)``."""
 
     def __init__(self, text: str) -> None:
@@ -36,7 +36,7 @@ class Formula:
             )
         self._text = text
         tokens = tokenize(text)
-        self._tree = _Parser(tokens).formula()
+        self._tree = _FormulaParser(tokens).formula()
         self.letters: dict[str, int] = {}
         """This maps each constant, in order, to the position of its first use."""
         for token in tokens:
@@ -59,9 +59,9 @@ class Formula:
             _evaluate(self._tree, {"theta": theta, "aspect": aspect, **(constants or {})}, steps)
         return steps
 
-    def __reduce__(self) -> tuple[type["Formula"], tuple[str]]:
+    def __reduce__(self) -> tuple[type["StrokeFormula"], tuple[str]]:
         # A long sum is a deep tree, which pickle would run out of stack on.
-        return Formula, (self._text,)
+        return StrokeFormula, (self._text,)
 
 
 def _evaluate(
@@ -75,7 +75,7 @@ def _evaluate(
     return variables[node] if isinstance(node, str) else node
 
 
-class _Parser:
+class _FormulaParser:
     """A recursive-descent parser. Its methods run from the loosest binding to the tightest."""
 
     def __init__(self, tokens: list[Token]) -> None:

@@ -17,7 +17,7 @@ from tanktread.physics.strokes.continuity import (
     check_continuous,
     finite_speeds,
 )
-from tanktread.physics.strokes.formula import Formula
+from tanktread.physics.strokes.formula import StrokeFormula
 from tanktread.physics.strokes.named import FIXED_STROKES, STROKE_NAMES
 from tanktread.physics.strokes.sampled import SampledStroke
 
@@ -39,7 +39,7 @@ class StrokeParameter(Parameter):
 
 
 @dataclass(frozen=True, eq=False)
-class Profile:
+class UserStroke:
     """The speed u(θ) of a stroke that a user supplied, which is checked at every call."""
 
     function: StrokeFunction
@@ -63,7 +63,7 @@ def constants_in(stroke: object) -> tuple[str, ...]:
 def constant_positions(stroke: object) -> dict[str, int]:
     """Return the position at which each letter of a formula first appears."""
     is_formula = isinstance(stroke, str) and not is_named(_standard(stroke))
-    return Formula(str(stroke)).letters if is_formula else {}
+    return StrokeFormula(str(stroke)).letters if is_formula else {}
 
 
 def make_profile(
@@ -74,7 +74,7 @@ def make_profile(
         return partial(_call_named, stroke, aspect)
     function: StrokeFunction
     if isinstance(stroke, str):
-        formula = Formula(stroke)
+        formula = StrokeFormula(stroke)
         function = partial(formula, aspect=aspect, constants=constants)
         known = suspects.in_formula(partial(formula.steps, aspect=aspect, constants=constants))
     else:
@@ -85,7 +85,7 @@ def make_profile(
     angles = np.concatenate([check_continuous(function), known])
     speeds = function(angles) if len(angles) else angles
     usable = np.abs(speeds) <= MAX_SPEED  # a suspect may hit the 0/0 of sin(θ − 1)/(θ − 1)
-    return Profile(function, angles[usable], speeds[usable])
+    return UserStroke(function, angles[usable], speeds[usable])
 
 
 def _standard(text: str) -> str:

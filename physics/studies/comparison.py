@@ -9,8 +9,6 @@ import numpy as np
 from tanktread.physics.analysis.sampling.many import call_for_each, fill_in
 from tanktread.physics.base.arrays import Floats, Mask
 from tanktread.physics.base.errors import InputError
-from tanktread.physics.base.modes import Frame, Mode
-from tanktread.physics.core.solution import Solution
 from tanktread.physics.studies.experiment import Experiment
 
 
@@ -77,13 +75,3 @@ def deviation(measured: Floats, errors: Floats, theory: Floats) -> Deviation | N
     chi2 = float(np.mean((misses[weighted] / errors[weighted]) ** 2)) if weighted.any() else None
     rms, largest = np.sqrt(np.mean(misses**2)), np.abs(misses).max()
     return Deviation(len(misses), float(rms / scale), float(largest / scale), chi2)
-
-
-def compare_velocities(
-    solution: Solution, points: Floats, given: dict[int, Floats], mode: Mode, frame: Frame
-) -> PointComparison:
-    """Compare the exact velocity with the measured components, `given` by Cartesian index."""
-    exact = solution.velocity(points, mode, frame)
-    misses = [component - exact[:, index] for index, component in given.items()]
-    errors = np.linalg.norm(misses, axis=0) if given else np.full(len(points), np.nan)
-    return PointComparison(points, exact, np.isnan(exact[:, 0]), errors)

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.analysis.sampling.line import Line, sample_line
-from tanktread.physics.analysis.sampling.span import ACCURACY, Span, range_of
+from tanktread.physics.analysis.sampling.line import SampledCurve, sample_line
+from tanktread.physics.analysis.sampling.span import ACCURACY, SampledRange, range_of
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import InputError
 from tanktread.physics.base.parameters import Number
@@ -115,10 +115,10 @@ def caveat_of(values: Floats, error: float, unresolved: str) -> str:
     return f"Uncertain by {error:.1g}" if 0 < ACCURACY * range_of(values) < error else ""
 
 
-def span_along(parameter: Number, low: float, high: float, log: bool) -> Span:
+def span_along(parameter: Number, low: float, high: float, log: bool) -> SampledRange:
     if parameter.whole:
         low, high = math.ceil(low), math.floor(high)
-    span = Span(low, high, log=log and low > 0, whole=parameter.whole)
+    span = SampledRange(low, high, log=log and low > 0, whole=parameter.whole)
     return span._replace(origin=parameter.origin) if parameter.is_logarithmic else span.drawn
 
 
@@ -142,7 +142,7 @@ def run_sweeps(sweeps: list[Sweep]) -> Iterator[tuple[Sweep, Curve]]:
         yield sweep, Curve(_place(sweep, line.x), line.y, 1.0, _best(sweep, line), caveat)
 
 
-def _lines(sweep: Sweep) -> Iterator[Line]:
+def _lines(sweep: Sweep) -> Iterator[SampledCurve]:
     span = span_along(sweep.parameter, sweep.low, sweep.high, sweep.log)
     for line in sample_line(partial(_result, sweep, FIRST_TOLERANCE), span, sweep.log_y):
         yield line
@@ -151,7 +151,7 @@ def _lines(sweep: Sweep) -> Iterator[Line]:
             yield finer if finer.share == 1 else line
 
 
-def _dots(sweep: Sweep) -> Iterator[Line]:
+def _dots(sweep: Sweep) -> Iterator[SampledCurve]:
     """Solve for whole numbers, which are drawn with no line between them."""
     low, high = sweep.low, sweep.high
     even = (np.geomspace if sweep.log else np.linspace)(low, high, _DOTS)
@@ -159,7 +159,7 @@ def _dots(sweep: Sweep) -> Iterator[Line]:
     results, done = np.full(len(values), np.nan), np.zeros(len(values), bool)
     for index in _coarse_to_fine(len(values)):
         results[index], done[index] = _result(sweep, FIRST_TOLERANCE, values[index])[0], True
-        yield Line(values[done], results[done], 0.0, float(done.mean()))
+        yield SampledCurve(values[done], results[done], 0.0, float(done.mean()))
 
 
 def _coarse_to_fine(count: int) -> list[int]:
@@ -193,7 +193,7 @@ def _place(sweep: Sweep, values: Floats) -> Floats:
     return np.array([sweep.swimmer(value).domain.body.radius for value in values])
 
 
-def _best(sweep: Sweep, line: Line) -> tuple[float, float] | None:
+def _best(sweep: Sweep, line: SampledCurve) -> tuple[float, float] | None:
     if sweep.parameter == ORDER or not (top := interior_maximum(line.y)):
         return None
     low, high = line.x[top[0] - 1], line.x[top[0] + 1]

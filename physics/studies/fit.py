@@ -39,7 +39,7 @@ class Fit(NamedTuple):
         slopes = model.slopes(self.values)
         for index, each in enumerate(self.parameters):
             if each.name in self.nonlinear and 0 < (error := self.errors[index]) < math.inf:
-                shift = error / model.stretch(self.values, index)
+                shift = error / model.scale_derivative(self.values, index)
                 sides = (predict(model.shifted(self.values, index, s)) for s in (-shift, shift))
                 below, above = (side - model.misses(self.values) for side in sides)
                 slopes[:, index] = np.where(abs(below) > abs(above), -below, above) / error

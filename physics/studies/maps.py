@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.analysis.sampling.grid import converged_grid, even_lines
-from tanktread.physics.analysis.sampling.surface import Surface
+from tanktread.physics.analysis.sampling.surface import SurfaceInterpolant
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import InputError
 from tanktread.physics.base.parameters import Number, constant
@@ -122,7 +122,7 @@ def _steps(sweep: MapSweep) -> Iterator[ResultMap]:
     yield grid._replace(share=1.0, best=best, caveat=caveat)
 
 
-def _surface(sweep: MapSweep, tolerance: float) -> Surface:
+def _surface(sweep: MapSweep, tolerance: float) -> SurfaceInterpolant:
     def exists(x: float, y: float) -> bool:
         try:
             sweep.swimmer(x, y)
@@ -131,17 +131,17 @@ def _surface(sweep: MapSweep, tolerance: float) -> Surface:
         return True
 
     spans = span_along(*sweep.x), span_along(*sweep.y)
-    return Surface(partial(_result, sweep, tolerance), exists, *spans)
+    return SurfaceInterpolant(partial(_result, sweep, tolerance), exists, *spans)
 
 
-def _refine(sweep: MapSweep, surface: Surface) -> Iterator[None]:
+def _refine(sweep: MapSweep, surface: SurfaceInterpolant) -> Iterator[None]:
     has_constant = any(
         each.parameter == constant(each.parameter.name) for each in (sweep.x, sweep.y)
     )
     return surface.refine(MOST_SOLVES, _CHECKS_OF_A_FORMULA if has_constant else _CHECKS)
 
 
-def _drafts(sweep: MapSweep, surface: Surface) -> Iterator[ResultMap]:
+def _drafts(sweep: MapSweep, surface: SurfaceInterpolant) -> Iterator[ResultMap]:
     """Refine the surface, and draw it anew each time that the solves have grown by half."""
     draft, due = None, _FIRST_PICTURE
     for _ in _refine(sweep, surface):
@@ -153,7 +153,7 @@ def _drafts(sweep: MapSweep, surface: Surface) -> Iterator[ResultMap]:
             yield draft._replace(share=share)
 
 
-def _on_grid(surface: Surface, x: Floats, y: Floats, share: float) -> ResultMap:
+def _on_grid(surface: SurfaceInterpolant, x: Floats, y: Floats, share: float) -> ResultMap:
     return ResultMap(x, y, surface(x, y), share)
 
 

@@ -12,12 +12,12 @@ from tanktread.physics.geometry.bipolar import BipolarCircle
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.strokes.named import OPTIMAL
-from tanktread.physics.strokes.stroke import Profile
-from tanktread.physics.torus.rings.fit import Fit
+from tanktread.physics.strokes.stroke import UserStroke
+from tanktread.physics.torus.rings.fit import RingFit
 from tanktread.physics.torus.rings.flow import RingFlow
-from tanktread.physics.torus.rings.refinement import MAX_PAIRS, Estimate, Refinement
+from tanktread.physics.torus.rings.refinement import MAX_PAIRS, FitWithError, Refinement
 from tanktread.physics.torus.solution import TorusSolution
-from tanktread.physics.treading.detail import Detail
+from tanktread.physics.treading.detail import StrokeSpectrum
 from tanktread.physics.treading.swimmer import TreadingSwimmer
 
 _THIN_RING = BipolarCircle(1e9)
@@ -42,7 +42,7 @@ class RingSolver:
         return self._refinement(tolerance).steps()
 
     def best_profile(self, tolerance: float) -> StrokeFunction:
-        return self._refinement(tolerance).sharpest.stroke
+        return self._refinement(tolerance).field_fit.stroke
 
     def converge(self, tolerance: float) -> TorusSolution:
         fits = self._refinement(tolerance)
@@ -69,10 +69,14 @@ class RingSolver:
         return self._missed(solution, fit) > solution.error / 100
 
     @cached_property
-    def _detail(self) -> Detail | None:
-        return Detail(self._stroke, _THIN_RING, 4096) if isinstance(self._stroke, Profile) else None
+    def _detail(self) -> StrokeSpectrum | None:
+        return (
+            StrokeSpectrum(self._stroke, _THIN_RING, 4096)
+            if isinstance(self._stroke, UserStroke)
+            else None
+        )
 
-    def _missed(self, solution: TorusSolution, fit: Fit) -> float:
+    def _missed(self, solution: TorusSolution, fit: RingFit) -> float:
         """Estimate the error from harmonics that no fit resolves, which comparing fits hides."""
         return self._torus.missed(self._detail, solution, fit.harmonic) if self._detail else 0.0
 
@@ -84,7 +88,9 @@ class RingSolver:
             )
         return self._refinements[tolerance]
 
-    def _solution(self, fits: Refinement, estimate: Estimate, only: Fit | None) -> TorusSolution:
+    def _solution(
+        self, fits: Refinement, estimate: FitWithError, only: RingFit | None
+    ) -> TorusSolution:
         fit, numbers = estimate.fit, dict(estimate.numbers.values)
         conditional = (each.name for each in self._torus.available_quantities if each.needs)
         further = {name: numbers.pop(name) for name in conditional}

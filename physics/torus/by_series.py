@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from tanktread.physics.base.accuracy import amplification, judging_scales
+from tanktread.physics.base.accuracy import amplification, error_scales
 from tanktread.physics.base.arrays import EPSILON, TURN, Complexes
 from tanktread.physics.torus.flow import TorusFlow
-from tanktread.physics.torus.series import Surface
+from tanktread.physics.torus.series import SampledSurface
 from tanktread.physics.torus.solution import TorusSolution
 from tanktread.physics.treading.fourier import SeriesProfile, tail
 from tanktread.physics.treading.swimmer import TreadingSwimmer
@@ -17,7 +17,7 @@ from tanktread.physics.treading.swimmer import TreadingSwimmer
 
 def solve_by_series(torus: TreadingSwimmer[Any], order: int) -> tuple[TorusSolution, float]:
     """Return the solution at `order`, and the part of its error that is due to truncation."""
-    surface = Surface(torus.circle, order)
+    surface = SampledSurface(torus.circle, order)
     speeds = torus.profile(surface.theta)
     spectrum = surface.stroke_spectrum(speeds)
     pump = surface.pump(spectrum)
@@ -42,11 +42,11 @@ def solve_by_series(torus: TreadingSwimmer[Any], order: int) -> tuple[TorusSolut
         "pump_force": drag * natural_speed,
         "hole_flux": math.pi * (s - 1) ** 2 * typical / s,
     }
-    scales = judging_scales(numbers, natural)
+    scales = error_scales(numbers, natural)
     # The harmonic cos θ moves even a thin ring at half its amplitude, so aliasing counts fully.
-    exposures = {"speed": typical, "hole_flux": natural["hole_flux"] * s}
+    sensitivities = {"speed": typical, "hole_flux": natural["hole_flux"] * s}
     frozen_tail = (order + 1) ** 3 * math.exp(-1.5 * order * torus.circle.xi)
-    truncation = amplification(exposures, scales) * float(tail(spectrum)) + frozen_tail
+    truncation = amplification(sensitivities, scales) * float(tail(spectrum)) + frozen_tail
     # Fitted to the same series in extended precision, over the whole range of aspects.
     peakedness = math.sqrt(magnitudes.max() / typical) if typical else 1.0
     lost = 30 + 2 * s + 4 * peakedness / (s - 1)

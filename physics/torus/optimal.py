@@ -7,7 +7,7 @@ import numpy as np
 
 from tanktread.physics.base.arrays import TURN
 from tanktread.physics.geometry.bipolar import BipolarCircle
-from tanktread.physics.torus.series import Surface
+from tanktread.physics.torus.series import SampledSurface
 from tanktread.physics.treading.fourier import SeriesProfile, evaluate
 
 
@@ -21,7 +21,7 @@ def best_profile(aspect: float) -> SeriesProfile:
     """
     circle = BipolarCircle(aspect)
     count = math.ceil(32 / circle.xi) + 3
-    surface = Surface(circle, math.ceil(1.3 * count) + 8)
+    surface = SampledSurface(circle, math.ceil(1.3 * count) + 8)
     samples = np.arange(len(surface.theta))
     cosines = np.cos(samples * (TURN / len(samples)))
     basis = np.sqrt(surface.metric) * cosines[np.outer(np.arange(count), samples) % len(samples)]

@@ -21,7 +21,7 @@ from tanktread.physics.torus.legendre import ring_functions
 from tanktread.physics.treading.fourier import analyse, sample_count, synthesise
 
 
-class Series(NamedTuple):
+class ToroidalSeries(NamedTuple):
     """The series of one flow, or of one for each index of the leading axes."""
 
     coefficients: Complexes
@@ -32,7 +32,7 @@ class Series(NamedTuple):
     """This is the fluid's force on the torus, towards +z."""
 
 
-class Surface:
+class SampledSurface:
     """The torus's surface, sampled evenly in η, with the series cut at `order`."""
 
     def __init__(self, circle: BipolarCircle, order: int) -> None:
@@ -77,34 +77,34 @@ class Surface:
         """Return the Fourier coefficients of u (s₀ − t)^−½, from u at the samples."""
         return analyse(speeds / self._root, self.order)
 
-    def pump(self, spectrum: Complexes) -> Series:
+    def pump(self, spectrum: Complexes) -> ToroidalSeries:
         return self._complete(spectrum[..., None, :] * (self._from_slope / self.circle.focus**2))
 
-    def swim(self, pump: Series) -> tuple[Floats, Series]:
+    def swim(self, pump: ToroidalSeries) -> tuple[Floats, ToroidalSeries]:
         """Return the speed at which the glider's drag cancels the pump's force, and that flow."""
         speed = -pump.force / self.glider.force
         coefficients = pump.coefficients + speed[..., None, None] * self.glider.coefficients
         surface_value = pump.surface_value + speed * self.glider.surface_value
-        return speed, Series(coefficients, surface_value, 0 * speed)
+        return speed, ToroidalSeries(coefficients, surface_value, 0 * speed)
 
-    def vorticity(self, series: Series) -> Floats:
+    def vorticity(self, series: ToroidalSeries) -> Floats:
         """Return the vorticity at the surface's samples."""
         harmonics = vorticity_coefficients(series.coefficients, self.circle.xi) * self._slope
         return self._root * synthesise(harmonics, len(self.theta))
 
-    def stresslet(self, series: Series) -> float:
+    def stresslet(self, series: ToroidalSeries) -> float:
         """Return the stresslet, which follows from ∂G/∂η at infinity as the force does from G."""
         a, b = series.coefficients.imag
         moments = np.arange(self.order + 1) * (a * self._force_factor + b)
         return 2 * self.circle.focus * float(moments @ self._force_weight)
 
-    def _complete(self, coefficients: Complexes) -> Series:
+    def _complete(self, coefficients: Complexes) -> ToroidalSeries:
         """Add the flow through the hole that makes the pressure single-valued: Re Σ Aₙ = 0."""
         excess = coefficients[..., 0, :].real @ self._unscale
         coefficients = coefficients - excess[..., None, None] * self._hole
         real = coefficients.real
         force = (real[..., 0, :] * self._force_factor + real[..., 1, :]) @ self._force_weight
-        return Series(coefficients, -excess * self._hole_value, force)
+        return ToroidalSeries(coefficients, -excess * self._hole_value, force)
 
 
 def vorticity_coefficients(coefficients: Complexes, xi: float) -> Complexes:

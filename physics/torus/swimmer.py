@@ -24,7 +24,7 @@ from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.torus.by_rings import RingSolver
 from tanktread.physics.torus.by_series import solve_by_series
 from tanktread.physics.torus.optimal import best_profile
-from tanktread.physics.torus.rings.layout import Layout
+from tanktread.physics.torus.rings.layout import RingPlacement
 from tanktread.physics.torus.rings.resistance import off_axis_resistances
 from tanktread.physics.torus.solution import (
     HOLE_FLUX,
@@ -132,7 +132,7 @@ class Torus(TreadingSwimmer[TorusSolution]):
                 "the resistance to any motion is known only in open fluid: with surroundings, the "
                 "solution's drag is that along the axis"
             )
-        layout = Layout(HalfPlaneDomain(self.domain, self.aspect))
+        layout = RingPlacement(HalfPlaneDomain(self.domain, self.aspect))
         sideways, tilting, spinning = off_axis_resistances(layout)
         drag = Torus(self.aspect, elongation=self.elongation).solve_quietly().drag
         return np.diag([sideways, sideways, drag, tilting, tilting, spinning])

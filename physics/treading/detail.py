@@ -6,7 +6,7 @@ import numpy as np
 
 from tanktread.physics.base.arrays import TURN, Complexes, Floats
 from tanktread.physics.geometry.bipolar import BipolarCircle
-from tanktread.physics.strokes.stroke import Profile
+from tanktread.physics.strokes.stroke import UserStroke
 from tanktread.physics.treading.fourier import analyse, synthesise
 
 _NOISE = 1e-14  # of the largest coefficient
@@ -14,14 +14,14 @@ _NODES = np.arange(-2, 4)
 _LAGRANGE = np.linalg.inv(np.vander(_NODES.astype(float)))
 
 
-class Detail:
+class StrokeSpectrum:
     """The stroke's spectrum from many samples, and the energy of detail between the samples.
 
     An energy is Σ n|cₙ|². Short waves dissipate 2π times that, for each unit of the section's
     path round the axis, so a spike takes the same power however narrow it is.
     """
 
-    def __init__(self, profile: Profile, circle: BipolarCircle, least_count: int) -> None:
+    def __init__(self, profile: UserStroke, circle: BipolarCircle, least_count: int) -> None:
         self.count = 2 ** math.ceil(math.log2(max(least_count, 2048 * circle.stretch)))
         spectrum = analyse(profile(circle.sample(self.count)[0]), self.count // 2)
         sizes = np.abs(spectrum)

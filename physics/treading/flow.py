@@ -11,7 +11,7 @@ from tanktread.physics.base.modes import Frame
 from tanktread.physics.geometry.domain import Domain, HalfPlaneDomain
 from tanktread.physics.geometry.symmetry import Symmetry
 from tanktread.physics.strokes.continuity import StrokeFunction
-from tanktread.physics.strokes.stroke import Profile
+from tanktread.physics.strokes.stroke import UserStroke
 
 _LONGEST_NUDGE = 0.01
 
@@ -117,7 +117,7 @@ class TreadingFlow(Flow, StreamHalfPlane):
     def _check_angles(self) -> Floats:
         theta = np.union1d(self._angles_between_samples(), np.arange(360) * (TURN / 360))
         stroke = self._stroke
-        if not isinstance(stroke, Profile) or not len(stroke.suspects):
+        if not isinstance(stroke, UserStroke) or not len(stroke.suspects):
             return theta
         expected = np.interp(stroke.suspects, theta, stroke(theta), period=TURN)
         strangest = np.argsort(np.abs(stroke.suspect_speeds - expected))[-64:]

@@ -15,15 +15,15 @@ from tanktread.physics.strokes.constants import checked_constants
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.strokes.named import OPTIMAL
 from tanktread.physics.strokes.stroke import (
-    Profile,
     Stroke,
     StrokeParameter,
+    UserStroke,
     constant_positions,
     constants_in,
     is_named,
     make_profile,
 )
-from tanktread.physics.treading.detail import Detail
+from tanktread.physics.treading.detail import StrokeSpectrum
 from tanktread.physics.treading.solution import TreadingSolution
 
 ASPECT = Number(
@@ -125,16 +125,16 @@ class TreadingSwimmer(Swimmer[SolutionT]):
 
     def _converge(self, tolerance: float) -> SolutionT:
         order, profile, detail = self._first_order(tolerance), self.profile, None
-        if isinstance(profile, Profile):
-            detail = Detail(profile, self.circle, _SURVEY)
+        if isinstance(profile, UserStroke):
+            detail = StrokeSpectrum(profile, self.circle, _SURVEY)
             order = max(order, detail.bandwidth(tolerance))
         order = min(order, self.max_order)
         while True:
             solution, truncation = self._attempt(order)
-            if detail and isinstance(profile, Profile):
+            if detail and isinstance(profile, UserStroke):
                 if len(profile.suspects) and 4 * order > detail.count:
                     # A spectrum no finer than the series would count its own aliasing as an error.
-                    detail = Detail(profile, self.circle, 4 * self.max_order)
+                    detail = StrokeSpectrum(profile, self.circle, 4 * self.max_order)
                 if (excess := self.missed(detail, solution, order) - truncation) > 0:
                     solution = replace(solution, error=solution.error + excess)
                     truncation += excess
@@ -157,7 +157,7 @@ class TreadingSwimmer(Swimmer[SolutionT]):
     def _first_order(self, tolerance: float) -> int:
         return math.ceil((12 - 1.35 * math.log(max(tolerance, 1e-16))) / self.circle.xi) + 6
 
-    def missed(self, detail: Detail, solution: SolutionT, harmonic: int) -> float:
+    def missed(self, detail: StrokeSpectrum, solution: SolutionT, harmonic: int) -> float:
         """Not public. Estimate the relative error from the stroke's terms beyond `harmonic`."""
         largest, energy = detail.missed(harmonic)
         if not energy:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from tanktread.physics import Disks, Necklace, Torus
-from tanktread.physics.studies.comparison import compare_velocities, deviation, predictions
+from tanktread.physics.studies.comparison import deviation, predictions
 from tanktread.physics.studies.experiment import Experiment
 
 NAN = np.nan
@@ -40,13 +40,3 @@ def test_predictions_for_a_whole_parameter_and_for_a_missing_one():
     assert speeds == pytest.approx([Necklace(4, 1).solve().speed, NAN], nan_ok=True)
     *_, speeds = predictions(Experiment(Torus()), "gap", np.array([0.5]), "speed")
     assert np.isnan(speeds).all()
-
-
-def test_velocities_are_compared_in_the_components_that_were_measured():
-    solution, points = Torus(2).solve(), np.array([[0.5, 0.2, 1], [2, 0, 0], [4, 1, -1]])
-    exact = solution.velocity(points, "pump", "lab")
-    given = {0: np.nan_to_num(exact[:, 0]) + 0.3, 2: np.nan_to_num(exact[:, 2]) - 0.4}
-    compared = compare_velocities(solution, points, given, "pump", "lab")
-    assert compared.inside.tolist() == [False, True, False]
-    assert compared.errors == pytest.approx([0.5, NAN, 0.5], nan_ok=True)
-    assert np.isnan(compare_velocities(solution, points, {}, "pump", "lab").errors).all()

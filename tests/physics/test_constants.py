@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from tanktread.physics import Disks, InputError, Necklace, Torus
 from tanktread.physics.base.parameters import constant
-from tanktread.physics.strokes.formula import Formula
+from tanktread.physics.strokes.formula import StrokeFormula
 from tanktread.physics.strokes.stroke import constants_in
 from tanktread.physics.strokes.tokens import FUNCTIONS, FormulaError
 from tanktread.physics.studies.comparison import predictions
@@ -43,7 +43,7 @@ WAVY = Disks(2, "B + A cos θ", {"A": 0.5, "B": 1})
 )
 def test_formulas(text, letters, expected):
     assert constants_in(text) == tuple(letters)
-    assert Formula(text)(T, 2.0, VALUES) == pytest.approx(expected)
+    assert StrokeFormula(text)(T, 2.0, VALUES) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tanktread.physics import Disks, InputError, Necklace, SampledStroke, Torus, sweep
-from tanktread.physics.strokes.formula import Formula
+from tanktread.physics.strokes.formula import StrokeFormula
 from tanktread.physics.strokes.tokens import FormulaError
 
 T = np.linspace(0.1, 6, 7)
@@ -37,7 +37,7 @@ SPEED = 0.61219513949  # of 1 + 0.5 cos 2θ at aspect 2
     ],
 )
 def test_formulas(text, expected):
-    assert Formula(text)(T, 3.0) == pytest.approx(expected)
+    assert StrokeFormula(text)(T, 3.0) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(

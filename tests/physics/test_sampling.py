@@ -6,10 +6,10 @@ from scipy.interpolate import RegularGridInterpolator
 
 from tanktread.physics.analysis.sampling import line
 from tanktread.physics.analysis.sampling.grid import converged_grid
-from tanktread.physics.analysis.sampling.span import Span, range_of
-from tanktread.physics.analysis.sampling.surface import Surface
+from tanktread.physics.analysis.sampling.span import SampledRange, range_of
+from tanktread.physics.analysis.sampling.surface import SurfaceInterpolant
 
-SPAN = Span(-2, 2)
+SPAN = SampledRange(-2, 2)
 
 
 def root(values):
@@ -17,7 +17,7 @@ def root(values):
 
 
 def refined(function, error=0.0, most_calls=3000, checks=100):
-    surface = Surface(
+    surface = SurfaceInterpolant(
         lambda x, y: (float(function(x, y)), error),
         lambda x, y: np.isfinite(function(x, y)),
         SPAN,

@@ -42,7 +42,7 @@ def test_the_clock_waits_for_the_solver_and_the_path_does_not_depend_on_it():
     flown = flight.advance(100.0)
     assert 0.1 <= flown < 100
     next(flight.track.extended(20))
-    assert flight.track._course.tolerance == HURRIED_TOLERANCE
+    assert flight.track._integrator.tolerance == HURRIED_TOLERANCE
     list(flight.track.extended(20))
     assert [flight.advance(2.0) for _ in range(10)] == pytest.approx([2.0] * 10)
     assert flight.log()[-1] == pytest.approx(STEERED.fly([flown + 20], 1e-5).log()[0], abs=0.02)

@@ -18,7 +18,7 @@ REACH = 200
 _LOG_STEP = 0.16
 _EVEN_STEP = 0.1
 _SKIN_ROWS, _SKIN_DEPTH = 4, 0.4
-_PINHOLE = 0.005
+_POINT_RADIUS = 0.005
 
 
 class FittedGrid(ABC):
@@ -56,7 +56,7 @@ class BipolarGrid(FittedGrid):
                 f"the flow round {domain.section} in {surroundings} cannot be drawn: only a "
                 "circle in open fluid has a grid"
             )
-        self._radius = 1.0 if domain.cuts_body else _PINHOLE
+        self._radius = 1.0 if domain.cuts_body else _POINT_RADIUS
         self._circle = BipolarCircle(max(domain.height, 1.0) / self._radius)
         self.reach = max(REACH * (domain.height + 1), least_reach)
         self._finest = 2 * self._circle.focus * self._radius / self.reach

@@ -38,7 +38,7 @@ class HalfPlane(ABC):
         """Return a grid that fits the domain. This default is for a circle in open fluid."""
         return BipolarGrid(self.domain, density)
 
-    def carried_on(self) -> "HalfPlane":
+    def extended_past_boundary(self) -> "HalfPlane":
         """Return the flow to tabulate: continued past the boundary, if the grid goes past it."""
         return self
 

@@ -12,7 +12,7 @@ _MAX_STEPS = 500
 _CLOSING_PIXELS = 4
 
 
-class Path(NamedTuple):
+class TracedPath(NamedTuple):
     points: Complexes
     reaches_mirror: bool
     """This says whether the path ends on x = 0, in a flow with fore-and-aft symmetry."""
@@ -27,7 +27,7 @@ def follow(
     starts: Complexes,
     senses: Floats,
     in_lab: Mask,
-) -> list[Path]:
+) -> list[TracedPath]:
     """Trace from each start until the path leaves the fluid or view, closes, or meets a mirror.
 
     `senses` are 1 to go with the flow and −1 to go against it. A step bends by about `turn`
@@ -95,7 +95,9 @@ def follow(
     end = _on_mirror(before, history[last, 1, cut]) if has_mirror else starts[cut]
     history[last, :, cut] = np.column_stack([(before + end) / 2, end])
     return [
-        Path(history[:length, :, k].ravel()[1:], ended and has_mirror, ended and not has_mirror)
+        TracedPath(
+            history[:length, :, k].ravel()[1:], ended and has_mirror, ended and not has_mirror
+        )
         for k, (length, ended) in enumerate(zip(lengths.tolist(), arrived.tolist(), strict=True))
     ]
 

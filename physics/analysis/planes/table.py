@@ -21,7 +21,7 @@ class VelocityTable:
     def __init__(self, plane: HalfPlane, density: float, tolerance: float) -> None:
         self.plane = plane
         self.tolerance = tolerance
-        held = plane.carried_on()
+        held = plane.extended_past_boundary()
         self.grid = held.grid(density)
         nodes = held.domain.nearest_fluid(self.grid.nodes)
         motion = partial(held.meridian, tolerance=tolerance, with_vorticity=False)
@@ -46,7 +46,7 @@ class VelocityTable:
         assert self.psi is not None
         return float(self.psi[-1, 0])
 
-    def keep_level(self, before: Complexes, after: Complexes) -> Complexes:
+    def onto_same_streamline(self, before: Complexes, after: Complexes) -> Complexes:
         """Return `after`, moved slightly across the flow onto the streamline of `before`.
 
         The splines are not quite free of divergence, so over many laps a particle would spiral.

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.analysis.planes.paths import Path, follow
+from tanktread.physics.analysis.planes.paths import TracedPath, follow
 from tanktread.physics.analysis.planes.sample import multiples
 from tanktread.physics.analysis.planes.stagnation import StagnationPoints, jacobian
 from tanktread.physics.analysis.planes.table import VelocityTable
@@ -86,7 +86,7 @@ def traced_lines(
 
 
 def _mirrored_dividing(
-    origins: Complexes, paths: list[Path]
+    origins: Complexes, paths: list[TracedPath]
 ) -> tuple[list[Complexes], list[Complexes]]:
     """Return each dividing line followed by its mirror image, and the polygons that they close."""
     dividing, polygons = [], []
@@ -100,7 +100,7 @@ def _mirrored_dividing(
 
 
 def _joined_dividing(
-    origins: Complexes, paths: list[Path]
+    origins: Complexes, paths: list[TracedPath]
 ) -> tuple[list[Complexes], list[Complexes]]:
     """Return the dividing lines, and those of them that close by themselves or along the axis."""
     radii = _ARRIVAL_STEPS * np.abs([path.points[0] for path in paths] - origins)
@@ -138,7 +138,7 @@ def _until_arrival(line: Complexes, goals: Complexes, radii: Floats) -> Complexe
     return np.append(line[: veers + 1], goals[goal])
 
 
-def _whole(ahead: Path, behind: Path, mirrored: bool) -> Complexes:
+def _whole(ahead: TracedPath, behind: TracedPath, mirrored: bool) -> Complexes:
     """Join a seed's two paths into one line along the flow. Either may be a whole loop."""
     if ahead.is_loop:
         return ahead.points
@@ -157,7 +157,7 @@ def _unwound(line: Complexes) -> Complexes:
     return line[: beyond[0] + 1] if len(beyond) else line
 
 
-def _completed(half: Complexes, ahead: Path, behind: Path) -> list[Complexes]:
+def _completed(half: Complexes, ahead: TracedPath, behind: TracedPath) -> list[Complexes]:
     """Return a line in x ≥ 0 and its mirror image, joined into one if they meet."""
     if ahead.reaches_mirror:
         return [_with_mirror_image(half)]

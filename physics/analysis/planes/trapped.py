@@ -101,7 +101,7 @@ def dividing_levels(table: VelocityTable, points: StagnationPoints) -> dict[floa
     if len(points.saddles):
         groups += zip(plane.psi_at(points.saddles).tolist(), points.saddles[:, None], strict=True)
     for level, passed in groups:
-        same = (known for known in levels if abs(known - level) <= _blur(table, level))
+        same = (known for known in levels if abs(known - level) <= _psi_resolution(table, level))
         level = next(same, level)
         levels[level] = np.concatenate([levels.get(level, []), passed])
     return levels
@@ -124,7 +124,7 @@ def trapped_outlines(
     regions = []
     for level, passed in dividing_levels(table, points).items():
         excess = psi - level
-        excess[np.abs(excess) <= _blur(table, level)] = 0
+        excess[np.abs(excess) <= _psi_resolution(table, level)] = 0
         regions += [(region, excess, level, passed) for region in _bounded(table, excess, passed)]
 
     outlines, covered = [], np.zeros(psi.shape, bool)
@@ -137,7 +137,7 @@ def trapped_outlines(
     return outlines
 
 
-def _blur(table: VelocityTable, level: float) -> float:
+def _psi_resolution(table: VelocityTable, level: float) -> float:
     """Return the difference from `level` below which a value of ψ cannot be told from it."""
     domain = table.plane.domain
     hole = domain.height * (domain.height - domain.section.half_height)

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from tanktread.physics.analysis.sampling.span import ACCURACY, Span, range_of
-from tanktread.physics.analysis.sampling.surface import Surface
+from tanktread.physics.analysis.sampling.span import ACCURACY, SampledRange, range_of
+from tanktread.physics.analysis.sampling.surface import SurfaceInterpolant
 from tanktread.physics.base.arrays import Floats
 
 _FIRST_LINES = 25
@@ -14,11 +14,11 @@ _FINEST_STEPS = 1 / 40, 1 / 80, 1 / 160, 1 / 320, 1 / 320, 1e-7
 """The axes are refined in turn to each of these, as new rows may show a need for more columns."""
 
 
-def even_lines(span: Span) -> Floats:
+def even_lines(span: SampledRange) -> Floats:
     return span.whole_values if span.whole else span.drawn.at(np.linspace(0, 1, _FIRST_LINES))
 
 
-def converged_grid(surface: Surface) -> tuple[Floats, Floats]:
+def converged_grid(surface: SurfaceInterpolant) -> tuple[Floats, Floats]:
     """Return the x and the y of the grid's lines."""
     x, y = even_lines(surface.x), even_lines(surface.y)
     for finest in _FINEST_STEPS:
@@ -27,7 +27,9 @@ def converged_grid(surface: Surface) -> tuple[Floats, Floats]:
     return x, y
 
 
-def _refined(surface: Surface, axis: int, lines: Floats, across: Floats, finest: float) -> Floats:
+def _refined(
+    surface: SurfaceInterpolant, axis: int, lines: Floats, across: Floats, finest: float
+) -> Floats:
     """Halve the steps along one axis, wherever a straight line misses their middles."""
     span = (surface.x, surface.y)[axis].drawn
     if span.whole or len(lines) == _MOST_LINES:

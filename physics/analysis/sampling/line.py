@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from tanktread.physics.analysis.sampling.span import ACCURACY, Span, range_of
+from tanktread.physics.analysis.sampling.span import ACCURACY, SampledRange, range_of
 from tanktread.physics.base.arrays import Floats, Mask
 
 MOST_CALLS = 2000
@@ -17,7 +17,7 @@ _FINEST_STEP = 2.0**-26
 _BREAK = 2.0**-8  # This fraction of the axis is left blank on each side of a pole or a jump.
 
 
-class Line(NamedTuple):
+class SampledCurve(NamedTuple):
     x: Floats
     y: Floats
     error: float
@@ -29,8 +29,8 @@ class Line(NamedTuple):
 
 
 def sample_line(
-    function: Callable[[float], tuple[float, float]], span: Span, log_y: bool = False
-) -> Iterator[Line]:
+    function: Callable[[float], tuple[float, float]], span: SampledRange, log_y: bool = False
+) -> Iterator[SampledCurve]:
     """Yield the curve after each call of `function`, from coarse to fine, and then once more.
 
     Every point is the function's own. The curve is broken at a pole or a jump.
@@ -43,7 +43,7 @@ def sample_line(
         for share in wanted:
             points[share] = function(float(span.at(share)))
             shares, y, errors = _outside(points, breaks)
-            yield Line(span.at(shares), y, 0.0, len(points) / expected)
+            yield SampledCurve(span.at(shares), y, 0.0, len(points) / expected)
         misses = _misses(span, shares, y, errors, log_y)
         steps, middles = np.diff(shares), (shares[:-1] + shares[1:]) / 2
         misses[_is_near(middles, breaks)] = 0
@@ -60,7 +60,9 @@ def sample_line(
         if wanted and len(points) + len(wanted) > MOST_CALLS:
             unresolved, wanted = [float(middles[misses.argmax()])], []
     places = tuple(span.at(sorted(breaks + unresolved)).tolist())
-    yield Line(span.at(shares), y, float(errors[np.isfinite(y)].max(initial=0)), 1.0, places)
+    yield SampledCurve(
+        span.at(shares), y, float(errors[np.isfinite(y)].max(initial=0)), 1.0, places
+    )
 
 
 def _outside(
@@ -78,13 +80,13 @@ def _is_near(shares: Floats, breaks: list[float]) -> Mask:
     return (np.abs(shares[:, None] - np.array(breaks)) < 0.999 * _BREAK).any(axis=1)
 
 
-def _is_too_wide(span: Span, shares: Floats) -> Mask:
+def _is_too_wide(span: SampledRange, shares: Floats) -> Mask:
     """Return which steps are too wide. A linear scale, as of a formula's constant, gets more."""
     widest = _WIDEST_STEP["linear" if span.origin is None else "logarithmic"]
     return np.diff(span.drawn.share(span.at(shares))) > widest
 
 
-def _misses(span: Span, shares: Floats, y: Floats, errors: Floats, log_y: bool) -> Floats:
+def _misses(span: SampledRange, shares: Floats, y: Floats, errors: Floats, log_y: bool) -> Floats:
     """Estimate how far each chord is from the function, as a multiple of what is allowed."""
     x = span.drawn.share(span.at(shares))
     misses = _chord_misses(x, y, errors)

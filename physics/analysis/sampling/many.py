@@ -5,7 +5,7 @@ from collections.abc import Callable, Generator, Iterator
 import numpy as np
 from numpy.polynomial import Chebyshev
 
-from tanktread.physics.analysis.sampling.span import Span
+from tanktread.physics.analysis.sampling.span import SampledRange
 from tanktread.physics.base.arrays import Floats
 
 _DEGREES = 16, 32, 64
@@ -19,13 +19,13 @@ def fill_in(
 ) -> Iterator[None]:
     """Write the function at the rising `places` into `values`, and yield after each call of it.
 
-    `origin` sets the natural scale, as for a `Span`. The places are halved until a polynomial
-    serves them, or until they are so few that each is best called for.
+    `origin` sets the natural scale, as for a `SampledRange`. The places are halved until a
+    polynomial fits them, or until they are so few that calling the function for each is cheaper.
     """
     if len(places) <= 2 * _DEGREES[1]:
         yield from call_for_each(function, places, values)
         return
-    span = Span(places[0], places[-1], origin)
+    span = SampledRange(places[0], places[-1], origin)
     if (polynomial := (yield from _converged(function, span))) is not None:
         values[:] = polynomial(span.share(places))
         return
@@ -39,7 +39,7 @@ def call_for_each(function: Function, places: Floats, values: Floats) -> Iterato
         yield
 
 
-def _converged(function: Function, span: Span) -> Generator[None, None, Chebyshev | None]:
+def _converged(function: Function, span: SampledRange) -> Generator[None, None, Chebyshev | None]:
     """Return a polynomial in the span's shares, or None if there is a kink, a pole or a blank."""
     nodes = np.sin(np.linspace(0, np.pi / 2, _DEGREES[-1] + 1)) ** 2
     known: dict[float, tuple[float, float]] = {}

@@ -28,7 +28,7 @@ _MOST_EDGE_ROWS = 300
 _CROWDING = 3.0
 
 
-class Stretch(NamedTuple):
+class IntervalMap(NamedTuple):
     """Maps 0 … 1 onto `start` … `end`. Near a crowded start it is quadratic, then exponential.
 
     That makes both a square root and a logarithm of the distance from the start smooth.
@@ -55,8 +55,8 @@ class Stretch(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Region:
-    band: Stretch
+class DefinedRegion:
+    band: IntervalMap
     ends: Callable[[float], tuple[float, float]]
     """This returns the ends of the row at v, or NaN if that row is unlike the band's others."""
     is_crowded: bool
@@ -67,7 +67,7 @@ class Region:
         v = float(self.band.at(s))
         if self.rows is not None:
             v = float(self.rows[np.abs(self.rows - v).argmin()])
-        return float(Stretch(*self.ends(v), self.is_crowded).at(t)), v
+        return float(IntervalMap(*self.ends(v), self.is_crowded).at(t)), v
 
     def coordinates(self, u: Floats, v: Floats) -> tuple[Floats, Floats]:
         """Return t and s on the grid of `u` by `v`, with a row for each v. They are NaN outside."""
@@ -78,7 +78,7 @@ class Region:
                 ends[is_inside] = self._interpolated_ends(s[is_inside])
             else:
                 ends[is_inside] = [self.ends(each) for each in v[is_inside].tolist()]
-        t = Stretch(ends[:, :1], ends[:, 1:], self.is_crowded).share(u)
+        t = IntervalMap(ends[:, :1], ends[:, 1:], self.is_crowded).share(u)
         return t, np.broadcast_to(s[:, None], t.shape)
 
     @cached_property
@@ -102,7 +102,7 @@ class Region:
             shares = np.union1d(shares, middles[is_missed])
 
 
-def regions_of(exists: Callable[[float, float], bool], rows: Floats | None) -> list[Region]:
+def regions_of(exists: Callable[[float, float], bool], rows: Floats | None) -> list[DefinedRegion]:
     """Find the regions where `exists(u, v)`. If there are `rows`, v takes only those values."""
 
     @cache
@@ -138,11 +138,13 @@ def regions_of(exists: Callable[[float, float], bool], rows: Floats | None) -> l
             ]
             for side in edges or [0]:
                 ends = part(like, index, side, 1 / max(len(edges), 1))
-                regions.append(Region(band, ends, bool(edges), rows))
+                regions.append(DefinedRegion(band, ends, bool(edges), rows))
     return regions
 
 
-def _bands(pattern: Callable[[float], Kind], rows: Floats | None) -> Iterator[tuple[Stretch, Kind]]:
+def _bands(
+    pattern: Callable[[float], Kind], rows: Floats | None
+) -> Iterator[tuple[IntervalMap, Kind]]:
     """Yield each range of v with one `pattern`. One with two edges is cut in half."""
     if rows is not None:
 
@@ -152,18 +154,18 @@ def _bands(pattern: Callable[[float], Kind], rows: Floats | None) -> Iterator[tu
         scan = np.unique(np.rint(_SCAN_V * (len(rows) - 1)))
         for low, high, like in _runs(of_row, scan, [of_row(index) for index in scan]):
             first, last = rows[round(low)], rows[round(high)]
-            yield Stretch(first - _FINEST, last + _FINEST, False), like
+            yield IntervalMap(first - _FINEST, last + _FINEST, False), like
         return
     for first, last, like in _runs(pattern, _SCAN_V, [pattern(v) for v in _SCAN_V.tolist()]):
         if last - first < _THINNEST:
             continue
         if first > 0 and last < 1:
-            yield Stretch(first, (first + last) / 2, True), like
-            yield Stretch(last, (first + last) / 2, True), like
+            yield IntervalMap(first, (first + last) / 2, True), like
+            yield IntervalMap(last, (first + last) / 2, True), like
         elif last < 1:
-            yield Stretch(last, first, True), like
+            yield IntervalMap(last, first, True), like
         else:
-            yield Stretch(first, last, first > 0), like
+            yield IntervalMap(first, last, first > 0), like
 
 
 def _runs(

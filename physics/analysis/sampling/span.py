@@ -12,7 +12,7 @@ ACCURACY = 1e-3
 _LEAST_RANGE = 1e-6
 
 
-class Span(NamedTuple):
+class SampledRange(NamedTuple):
     """A range of values. A share is a position on its natural scale, from 0 (low) to 1 (high)."""
 
     low: float
@@ -41,7 +41,7 @@ class Span(NamedTuple):
         return np.clip(np.log((values - self.origin) / first) / np.log(last / first), 0, 1)
 
     @property
-    def drawn(self) -> "Span":
+    def drawn(self) -> "SampledRange":
         """Return the same range, with the scale of its axis as the natural scale."""
         return self._replace(origin=0.0 if self.log else None)
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.analysis.sampling.polynomial import LejaBasis, Polynomial, Term
-from tanktread.physics.analysis.sampling.regions import Region, regions_of
-from tanktread.physics.analysis.sampling.span import ACCURACY, Span, range_of
+from tanktread.physics.analysis.sampling.regions import DefinedRegion, regions_of
+from tanktread.physics.analysis.sampling.span import ACCURACY, SampledRange, range_of
 from tanktread.physics.base.arrays import Floats
 
 _LEAST_TERM = 0.2 * ACCURACY  # several terms that are left out may add up
@@ -20,24 +20,28 @@ _NARROWEST = 2.0**-11
 _SCATTER = np.array([0.7548776662, 0.5698402910])  # Roberts' steps, which fill a square evenly
 
 
-class _Sample(NamedTuple):
+class _FunctionValue(NamedTuple):
     t: float
     s: float
     value: float
     error: float
 
 
-class _Patch:
+class _PolynomialPatch:
     """A box in a region's coordinates. The samples of its parent check its polynomial."""
 
-    def __init__(self, region: Region, box: Floats, parent: "_Patch | None" = None) -> None:
+    def __init__(
+        self, region: DefinedRegion, box: Floats, parent: "_PolynomialPatch | None" = None
+    ) -> None:
         """Make a patch. `box` has the ends of t in its first row, and those of s in its second."""
         self.region, self.box = region, box
         self.is_a_half = parent is not None
         inherited = parent.samples if parent else []
-        self.samples: list[_Sample] = [each for each in inherited if self.holds(each.t, each.s)]
+        self.samples: list[_FunctionValue] = [
+            each for each in inherited if self.holds(each.t, each.s)
+        ]
         self.error: float = parent.error if parent else math.inf
-        self.halves: list[_Patch] = []
+        self.halves: list[_PolynomialPatch] = []
         self.is_converged = self.is_fitted = False
         self._candidates = [self._candidates_along(axis) for axis in (0, 1)]
         self.polynomial = Polynomial(*(LejaBasis(each, _MOST_NODES) for each in self._candidates))
@@ -63,7 +67,7 @@ class _Patch:
         for side in (1, 0):
             box = self.box.copy()
             box[axis, side] = middle
-            self.halves.append(_Patch(self.region, box, self))
+            self.halves.append(_PolynomialPatch(self.region, box, self))
 
     def _candidates_along(self, axis: int) -> Floats:
         low, high = self.box[axis]
@@ -75,15 +79,15 @@ class _Patch:
         return low + (high - low) * np.sin(np.pi / 2 * (np.arange(count) + 0.5) / count) ** 2
 
 
-class Surface:
+class SurfaceInterpolant:
     """An interpolant of a function of x and y. It can be evaluated while `refine` improves it."""
 
     def __init__(
         self,
         function: Callable[[float, float], tuple[float, float]],
         exists: Callable[[float, float], bool],
-        x: Span,
-        y: Span,
+        x: SampledRange,
+        y: SampledRange,
     ) -> None:
         """Take `exists` as a quick test of where `function` is defined. One span may be whole."""
         self.x, self.y = x, y
@@ -101,7 +105,9 @@ class Surface:
             others = self._regions(exists)
             self._is_transposed = 0 < len(others) < len(regions)
             regions = others if self._is_transposed else regions
-        self._roots = [_Patch(each, np.array([[0.0, 1.0], [0.0, 1.0]])) for each in regions]
+        self._roots = [
+            _PolynomialPatch(each, np.array([[0.0, 1.0], [0.0, 1.0]])) for each in regions
+        ]
 
     def refine(self, most_calls: int, checks: int) -> Iterator[None]:
         """Yield after each call of the function.
@@ -147,7 +153,7 @@ class Surface:
         worst = max(failed, key=lambda patch: (patch.error, -patch.widths.sum()))
         return self._point(*worst.region.place(*worst.box.mean(axis=1)), self._is_transposed)
 
-    def _regions(self, exists: Callable[[float, float], bool]) -> list[Region]:
+    def _regions(self, exists: Callable[[float, float], bool]) -> list[DefinedRegion]:
         is_transposed = self._is_transposed
         outer = self.x if is_transposed else self.y
         rows = outer.share(outer.whole_values) if outer.whole else None
@@ -157,35 +163,35 @@ class Surface:
         x, y = (v, u) if is_transposed else (u, v)
         return float(self.x.at(x)), float(self.y.at(y))
 
-    def _urgency(self, patch: _Patch) -> float:
+    def _urgency(self, patch: _PolynomialPatch) -> float:
         size = float(np.maximum(patch.widths, _NARROWEST).prod())
         return min(patch.error, self._range or 1) * size if patch.is_a_half else math.inf
 
-    def _sample(self, patch: _Patch, t: float, s: float) -> float:
+    def _sample(self, patch: _PolynomialPatch, t: float, s: float) -> float:
         u, v = patch.region.place(t, s)
         value, error = math.nan, 0.0
         if math.isfinite(u):
             value, error = self._function(*self._point(u, v, self._is_transposed))
         self.calls += 1
         self.error = max(self.error, error)
-        patch.samples.append(_Sample(t, s, value, error))
+        patch.samples.append(_FunctionValue(t, s, value, error))
         # Otherwise closing in on a pole would widen the range, and excuse errors elsewhere.
         if not patch.is_a_half:
             self._first_values.append(value)
             self._range = range_of(self._first_values)
         return value
 
-    def _add_terms(self, patch: _Patch, terms: list[Term]) -> Iterator[None]:
+    def _add_terms(self, patch: _PolynomialPatch, terms: list[Term]) -> Iterator[None]:
         for term in terms:
             patch.polynomial.add(term, self._sample(patch, *patch.polynomial.node(term)))
             yield
 
-    def _least_term(self, patch: _Patch) -> float:
+    def _least_term(self, patch: _PolynomialPatch) -> float:
         """Return the size below which a term does not matter, or is only the function's noise."""
         noise = float(np.median([each.error for each in patch.samples] or [0]))
         return max(_LEAST_TERM * self._range, 3 * noise)
 
-    def _fit(self, patch: _Patch) -> Iterator[None]:
+    def _fit(self, patch: _PolynomialPatch) -> Iterator[None]:
         """Add terms until the patch has converged, or else halve it."""
         polynomial, tolerance = patch.polynomial, self._least_term(patch)
         first_judged = _FIRST_JUDGED_IN_A_HALF if patch.is_a_half else _FIRST_JUDGED
@@ -207,7 +213,7 @@ class Surface:
         else:  # it is far narrower than a pixel, so only a pole or a jump matters
             patch.is_converged = patch.error < _BLANK_FROM * self._range
 
-    def _evaluate(self, patch: _Patch, t: Floats, s: Floats) -> Floats:
+    def _evaluate(self, patch: _PolynomialPatch, t: Floats, s: Floats) -> Floats:
         values, is_left = np.full(len(t), np.nan), np.ones(len(t), bool)
         for half in patch.halves:
             if half.is_fitted and (is_held := is_left & half.holds(t, s)).any():

@@ -75,10 +75,10 @@ class FlowInterpolator(ABC):
                 second = (first + 2 * (second + third) + fourth) / 6
             positions[moving] = here + lapse * second
         if method == "runge-kutta":
-            positions = self._keep_level(start, positions)
+            positions = self._onto_same_streamline(start, positions)
         return self.nearest_fluid(positions)
 
-    def _keep_level(self, before: Floats, after: Floats) -> Floats:
+    def _onto_same_streamline(self, before: Floats, after: Floats) -> Floats:
         """Remove the drift across streamlines, if there is a stream function to show it."""
         return after
 

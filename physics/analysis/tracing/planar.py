@@ -40,10 +40,10 @@ class PlaneInterpolator(FlowInterpolator):
             radius = np.minimum(radius, np.abs(above.space.surroundings.clearance(places)) + 1)
         return np.maximum(radius, np.where(cuts_body, TIGHTEST, 0.5))
 
-    def _keep_level(self, before: Floats, after: Floats) -> Floats:
+    def _onto_same_streamline(self, before: Floats, after: Floats) -> Floats:
         if not self._plane.is_symmetric:
             return after
-        return _rows(self._plane.upper.keep_level(_points(before), _points(after)))
+        return _rows(self._plane.upper.onto_same_streamline(_points(before), _points(after)))
 
 
 class RevolvedInterpolator(SpaceInterpolator):

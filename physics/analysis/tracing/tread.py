@@ -13,7 +13,7 @@ _CELLS = 2048
 _SLOWEST = 0.02
 
 
-class _Run(NamedTuple):
+class _Arc(NamedTuple):
     """An arc along which the stroke keeps its sign."""
 
     theta: Floats
@@ -32,22 +32,22 @@ class Tread:
         self._stroke = stroke
         step = TURN / _CELLS
         speed = stroke((np.arange(_CELLS) + 0.5) * step)
-        arcs = np.diff(section.arc_length(np.arange(_CELLS + 1) * step))
+        cell_lengths = np.diff(section.arc_length(np.arange(_CELLS + 1) * step))
         self.peak = float(np.abs(speed).max())
         moving = np.where(np.abs(speed) > 1e-9 * self.peak, np.sign(speed), 0)
         starts = np.flatnonzero(moving != np.roll(moving, 1))
         self._floor = _SLOWEST * self.peak if len(starts) else 0.0
         starts = starts if len(starts) else np.zeros(1, int)
-        self._runs = []
+        self._arcs = []
         for first, last in zip(starts, [*starts[1:], starts[0] + _CELLS], strict=True):
             if moving[first]:
                 speeds = np.abs(speed.take(np.arange(first, last), mode="wrap"))
-                lengths = arcs.take(np.arange(first, last), mode="wrap")
+                lengths = cell_lengths.take(np.arange(first, last), mode="wrap")
                 delays = moving[first] * lengths / np.maximum(speeds, self._floor)
                 count = max(1, round(marks * (1.5 if self._floor else 1) * (last - first) / _CELLS))
                 theta = np.arange(first, last + 1) * step
-                self._runs.append(_Run(theta, np.append(0, np.cumsum(delays)), count))
-        self.period = abs(float(self._runs[0].arrival[-1])) if self._runs else 1.0
+                self._arcs.append(_Arc(theta, np.append(0, np.cumsum(delays)), count))
+        self.period = abs(float(self._arcs[0].arrival[-1])) if self._arcs else 1.0
         """A mark takes this time to travel the first arc."""
         self._resting = np.arange(marks) * (TURN / marks)
 
@@ -57,15 +57,15 @@ class Tread:
 
     def marks(self, time: float) -> tuple[Floats, Floats]:
         """Return θ of each mark, and how visible it is from 0 to 1."""
-        if not self._runs:
+        if not self._arcs:
             return self._resting, np.ones_like(self._resting)
-        theta = np.concatenate([self._on_run(run, time) for run in self._runs])
+        theta = np.concatenate([self._on_arc(arc, time) for arc in self._arcs])
         if not self._floor:
             return theta, np.ones_like(theta)
         return theta, np.clip((np.abs(self._stroke(theta)) / self._floor - 1) / 3, 0, 1)
 
     @staticmethod
-    def _on_run(run: _Run, time: float) -> Floats:
-        duration = run.arrival[-1]
-        progress = (time / duration + np.arange(run.marks) / run.marks) % 1
-        return np.interp(progress, run.arrival / duration, run.theta) % TURN
+    def _on_arc(arc: _Arc, time: float) -> Floats:
+        duration = arc.arrival[-1]
+        progress = (time / duration + np.arange(arc.marks) / arc.marks) % 1
+        return np.interp(progress, arc.arrival / duration, arc.theta) % TURN

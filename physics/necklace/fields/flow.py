@@ -10,7 +10,7 @@ from tanktread.physics.base.arrays import Floats, in_chunks
 from tanktread.physics.base.errors import InputError
 from tanktread.physics.base.flow import Flow, surface_margin
 from tanktread.physics.base.modes import Frame
-from tanktread.physics.necklace.fields.quadrature import stand_ins
+from tanktread.physics.necklace.fields.quadrature import equivalent_spheres
 from tanktread.physics.necklace.multipoles.lamb import LambField, unpack
 from tanktread.physics.necklace.ring import Ring, turned
 
@@ -43,7 +43,7 @@ class NecklaceFlow(Flow):
         is_straight = not (self.rotation.any() or self.drift.any())
         return 0.0 if is_straight else self.drift + np.cross(self.rotation, points)
 
-    def carried_on(self) -> "NecklaceFlow":
+    def extended_past_boundary(self) -> "NecklaceFlow":
         """Return this flow continued past any boundary, as a table needs values on both sides."""
         return self
 
@@ -124,7 +124,7 @@ class EqualFlow(NecklaceFlow):
         return self._slip_at(self._beside_gap())
 
     def _sum(self, field: SphereField, points: Floats, tolerance: float) -> Floats:
-        positions, weights = stand_ins(self.ring.spheres, tolerance)
+        positions, weights = equivalent_spheres(self.ring.spheres, tolerance)
         angles = positions * self.ring.step
         cosine, sine = np.cos(angles), np.sin(angles)
         # Measured from sphere 0's centre, so that a large ring loses no digits near it.

@@ -55,11 +55,11 @@ class NecklaceHalfPlane(HalfPlane):
             float(flow.rotation @ self._across) * points + float(flow.drift @ self._radial)
         )
 
-    def carried_on(self) -> HalfPlane:
+    def extended_past_boundary(self) -> HalfPlane:
         """Return a copy whose flow continues past any boundary, and whose domain is open fluid."""
         plane = copy(self)
         plane.domain = replace(self.domain, space=Domain(self.domain.space.body))
-        plane._flow = self._flow.carried_on()
+        plane._flow = self._flow.extended_past_boundary()
         return plane
 
     def meridian(

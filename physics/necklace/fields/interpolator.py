@@ -31,7 +31,7 @@ class NecklaceInterpolator(SpaceInterpolator):
         self, flow: NecklaceFlow, domain: Domain, density: float, tolerance: float
     ) -> None:
         super().__init__(domain, flow.stream)
-        self._flow = flow.carried_on()
+        self._flow = flow.extended_past_boundary()
         self._is_mirrored = not domain.surroundings.has_boundary
         self._ring = ring = flow.ring
         self._lean = complex(math.cos(ring.step / 2), math.sin(ring.step / 2))

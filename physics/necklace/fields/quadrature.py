@@ -14,7 +14,7 @@ from tanktread.physics.base.arrays import Floats
 
 
 @lru_cache(maxsize=16)
-def stand_ins(spheres: int, tolerance: float) -> tuple[Floats, Floats]:
+def equivalent_spheres(spheres: int, tolerance: float) -> tuple[Floats, Floats]:
     """Return positions round the ring, counted in spheres from sphere 0, and their weights."""
     nodes_per_run = max(2, math.ceil(0.7 - math.log(tolerance) / 2.9))
     last = (spheres - 1) // 2

@@ -25,16 +25,16 @@ from tanktread.physics.necklace.ring import Ring
 _FAR_LENGTHS = 2
 _FEWEST_RUNS = 8
 _GAIN_PER_NODE = 4
-_STAND_IN_ORDER = 14
+_EQUIVALENT_ORDER = 14
 _CACHE_BYTES = 100_000_000
 
 
-class Source(NamedTuple):
+class MultipoleSource(NamedTuple):
     azimuth: float
     field: LambField
 
 
-class Sources:
+class MultipoleSources:
     def __init__(self, ring: Ring, order: int, axial: Floats, waves: dict[int, Complexes]) -> None:
         """Store the folded unknowns of wave 0, `axial`, and those of the other `waves`."""
         self.ring = ring
@@ -55,7 +55,7 @@ class Sources:
 
     def seen_from(
         self, points: Floats, tolerance: float
-    ) -> Iterator[tuple[list[Source], Integers]]:
+    ) -> Iterator[tuple[list[MultipoleSource], Integers]]:
         """Yield groups of sources that make up the ring, with the points' indices for each.
 
         The `tolerance` is relative to the fastest spin.
@@ -69,7 +69,7 @@ class Sources:
                 continue
             far = self._is_far(run, points[chosen])
             if far.any():
-                yield self._stand_ins(run, nodes), chosen[far]
+                yield self._equivalent_sources(run, nodes), chosen[far]
             if not far.all():
                 half = len(run) // 2
                 pending += [(run[:half], chosen[~far]), (run[half:], chosen[~far])]
@@ -90,27 +90,27 @@ class Sources:
         length = self.ring.radius * self.ring.step * len(run)
         return np.linalg.norm(points - middle, axis=1) > _FAR_LENGTHS * length
 
-    def _sphere(self, index: int) -> Source:
-        return self._stand_ins(range(index, index + 1), 1)[0]
+    def _sphere(self, index: int) -> MultipoleSource:
+        return self._equivalent_sources(range(index, index + 1), 1)[0]
 
-    def _stand_ins(self, run: range, count: int) -> list[Source]:
+    def _equivalent_sources(self, run: range, count: int) -> list[MultipoleSource]:
         cache, lock = self._kept
         with lock:
             sources = cache.get((run, count))
         if sources is None:
-            sources = self._make_stand_ins(run, count)
+            sources = self._make_equivalent_sources(run, count)
             with lock, suppress(ValueError):  # they may be larger than the whole cache
                 cache[run, count] = sources
         return sources
 
-    def _make_stand_ins(self, run: range, count: int) -> list[Source]:
+    def _make_equivalent_sources(self, run: range, count: int) -> list[MultipoleSource]:
         """Return `count` sources equivalent to `run`. A single sphere keeps its full order."""
-        order = self.order if len(run) == 1 else min(self.order, _STAND_IN_ORDER)
+        order = self.order if len(run) == 1 else min(self.order, _EQUIVALENT_ORDER)
         nodes, spheres = chebpts1(count), np.linspace(-1, 1, len(run))
         shares = np.linalg.solve(chebvander(nodes, count - 1).T, chebvander(spheres, count - 1).T)
         azimuths = self.ring.step * (run[0] + (nodes + 1) / 2 * (len(run) - 1))
         return [
-            Source(azimuth, LambField(self._coefficients(run, weights, order)))
+            MultipoleSource(azimuth, LambField(self._coefficients(run, weights, order)))
             for azimuth, weights in zip(azimuths.tolist(), shares, strict=True)
         ]
 
@@ -123,10 +123,10 @@ class Sources:
         return waves + weights.sum() * unpack(self._axial, order, folded=True)
 
 
-def _new_cache() -> "tuple[LRUCache[tuple[range, int], list[Source]], Lock]":
+def _new_cache() -> "tuple[LRUCache[tuple[range, int], list[MultipoleSource]], Lock]":
     """Return an empty cache of sources, and the lock that lets threads share it."""
 
-    def size(sources: list[Source]) -> int:
+    def size(sources: list[MultipoleSource]) -> int:
         return sum(source.field.size_in_bytes for source in sources)
 
     return LRUCache(_CACHE_BYTES, getsizeof=size), Lock()

@@ -6,7 +6,7 @@ import numpy as np
 
 from tanktread.physics.base.arrays import EPSILON, Floats
 from tanktread.physics.necklace.fields.flow import NecklaceFlow, SphereField
-from tanktread.physics.necklace.fields.sources import Source, Sources
+from tanktread.physics.necklace.fields.sources import MultipoleSource, MultipoleSources
 from tanktread.physics.necklace.multipoles.lamb import LambField
 from tanktread.physics.necklace.ring import turned
 
@@ -14,7 +14,9 @@ _SEARCHED_SPHERES = 12
 
 
 class UnequalFlow(NecklaceFlow):
-    def __init__(self, sources: Sources, stream: float, rotation: Floats, spins: Floats) -> None:
+    def __init__(
+        self, sources: MultipoleSources, stream: float, rotation: Floats, spins: Floats
+    ) -> None:
         super().__init__(sources.ring, sources.order, stream, rotation, spins)
         self._sources = sources
 
@@ -34,7 +36,9 @@ class UnequalFlow(NecklaceFlow):
             total[served] += sum(self._of(source, field, places, tolerance) for source in group)
         return total
 
-    def _of(self, source: Source, field: SphereField, places: Floats, tolerance: float) -> Floats:
+    def _of(
+        self, source: MultipoleSource, field: SphereField, places: Floats, tolerance: float
+    ) -> Floats:
         """Return one source's field in the ring's axes, at `places` of shape (3, count)."""
         cosine, sine = math.cos(source.azimuth), math.sin(source.azimuth)
         axes = np.array([[cosine, sine, 0], [-sine, cosine, 0], [0, 0, 1]])

@@ -8,7 +8,7 @@ import numpy as np
 
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.geometry.pose import Pose
-from tanktread.physics.necklace.near_plane.flying import Course
+from tanktread.physics.necklace.near_plane.flying import FlightIntegrator
 from tanktread.physics.necklace.near_plane.piloting import USUAL_TOLERANCE
 from tanktread.physics.necklace.problem import NecklaceProblem
 
@@ -33,13 +33,13 @@ def run_approach(necklace: NecklaceProblem) -> Iterator[tuple[NecklaceProblem, A
     """Yield the approach after each step. It has escaped once it is further off than at first."""
     plane, spins = necklace.plane, necklace.spin_rates
     assert plane is not None
-    course = Course(necklace.ring, spins, plane, USUAL_TOLERANCE)
-    places, clearances, begin = [Pose().position], [course.clearance(Pose())], 0.0
+    integrator = FlightIntegrator(necklace.ring, spins, plane, USUAL_TOLERANCE)
+    places, clearances, begin = [Pose().position], [integrator.clearance(Pose())], 0.0
     found = Approach(np.zeros(1), np.array(clearances), "")
-    for end, pose_at, stops, _ in islice(course.stretches(Pose(), _ENDLESS, 20), _MOST_STEPS):
+    for end, pose_at, stops, _ in islice(integrator.steps(Pose(), _ENDLESS, 20), _MOST_STEPS):
         for pose in map(pose_at, np.linspace(begin, end, _POINTS_PER_STEP + 1)[1:].tolist()):
             places.append(pose.position)
-            clearances.append(course.clearance(pose))
+            clearances.append(integrator.clearance(pose))
             has_left = (
                 plane.clearance(pose.position) > plane.height and clearances[-1] > clearances[0]
             )

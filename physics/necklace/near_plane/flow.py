@@ -35,7 +35,7 @@ class ReflectedFlow(NecklaceFlow):
         places = ring.radius * np.exp(1j * ring.azimuths)
         self._centres = np.column_stack([places.real, places.imag, 0 * places.real])
 
-    def carried_on(self) -> NecklaceFlow:
+    def extended_past_boundary(self) -> NecklaceFlow:
         flow = copy(self)
         flow._ends_at_plane = False
         return flow

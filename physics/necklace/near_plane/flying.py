@@ -24,7 +24,7 @@ _ROUNDING = 1e-12
 _LOOKS_PER_STEP = 12
 
 
-class Stretch(NamedTuple):
+class IntegratorStep(NamedTuple):
     """One step of the integration of a flight."""
 
     end: float
@@ -36,7 +36,7 @@ class Stretch(NamedTuple):
     """This is the worst error of the solves so far."""
 
 
-class Course:
+class FlightIntegrator:
     """Integrates a necklace's motion beside a plane, at fixed spins."""
 
     def __init__(self, ring: Ring, spins: Floats, plane: TiltedHalfSpace, tolerance: float) -> None:
@@ -51,12 +51,12 @@ class Course:
     def clearance(self, pose: Pose) -> float:
         return clearance_of(self._ring, self._plane.seen_from(pose))
 
-    def stretches(self, start: Pose, until: float, longest: float = np.inf) -> Iterator[Stretch]:
+    def steps(self, start: Pose, until: float, longest: float = np.inf) -> Iterator[IntegratorStep]:
         """Yield steps from time 0, either way. None spins a sphere over `longest` radians."""
         from scipy.integrate import RK45  # slow to load, and the window does not need it at first
 
         if not self._size:
-            yield Stretch(until, lambda _: start, stops=False, error=0.0)
+            yield IntegratorStep(until, lambda _: start, stops=False, error=0.0)
             return
 
         def pose_of(state: Floats) -> Pose:
@@ -86,7 +86,9 @@ class Course:
             pose_at = partial(pose_within, stepper.dense_output())
             end = until if stepper.status == "finished" else float(stepper.t) / self._size
             stop = self._stop(pose_at, float(stepper.t_old) / self._size, end)
-            yield Stretch(end if stop is None else stop, pose_at, stop is not None, self._worst)
+            yield IntegratorStep(
+                end if stop is None else stop, pose_at, stop is not None, self._worst
+            )
             if stop is not None:
                 return
 

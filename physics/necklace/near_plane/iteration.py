@@ -11,30 +11,30 @@ import numpy as np
 
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.necklace.near_plane.basis import row_count
-from tanktread.physics.necklace.near_plane.open_ring import OpenRing
+from tanktread.physics.necklace.near_plane.open_ring import RingResponse
 from tanktread.physics.necklace.near_plane.reflection import Reflection
-from tanktread.physics.necklace.near_plane.resistance import Balance
+from tanktread.physics.necklace.near_plane.resistance import ForceBalance
 
 _MOST_STEPS = 120
 _RIDGE = 1e-13
 _OLDEST = 32
 
 
-class Iterated(NamedTuple):
+class PoseSolution(NamedTuple):
     """The solution at one pose, with its errors."""
 
-    balance: Balance
+    balance: ForceBalance
     flow: Floats
     """This is the incident flow y, by waves."""
-    answer: Floats
+    multipoles: Floats
     """These are the multipoles x, up to the `order`."""
     order: int
     plane_error: float
     """This error comes from the `order`, and from stopping the iteration."""
     ring_error: float
-    response: OpenRing
+    response: RingResponse
     age: int
-    """The `answer` has been reused for this many poses, gathering rounding errors."""
+    """The `multipoles` have been reused for this many poses, gathering rounding errors."""
 
     @property
     def error(self) -> float:
@@ -42,35 +42,35 @@ class Iterated(NamedTuple):
 
 
 class Equations(NamedTuple):
-    response: OpenRing
+    response: RingResponse
     reflect: Reflection
     motions: Floats
     """These are the right-hand sides E, in the first degree."""
     order: int
     decay: float
     """This is roughly the ratio of one degree's contribution to that of the degree before."""
-    balanced: Callable[[Floats], Balance]
+    balanced: Callable[[Floats], ForceBalance]
 
-    def solve(self, goal: float, last: Iterated | None) -> Iterated:
+    def solve(self, goal: float, last: PoseSolution | None) -> PoseSolution:
         """Iterate from the `last` solution until the residual's effect is under `goal`."""
         given = self._at_order(self.motions)
-        residual, flow, answer = given.copy(), np.zeros_like(given), np.zeros_like(given)
+        residual, flow, multipoles = given.copy(), np.zeros_like(given), np.zeros_like(given)
         search, before = self._at_order(last.flow) if last else given, None
         is_same = last and last.order == self.order and last.response is self.response
         age = (last.age + 1) % _OLDEST if last and is_same else 0
-        step = last.answer if last and age else self.response.answer(search)
+        step = last.multipoles if last and age else self.response.multipoles(search)
         for _ in range(_MOST_STEPS):
             pushed = search + self.reflect(step)
             amounts = _divide(_inner(step, pushed), _inner(step, residual))
             flow += _mixed(search, amounts)
-            answer += _mixed(step, amounts)
+            multipoles += _mixed(step, amounts)
             residual -= _mixed(pushed, amounts)
-            correction = self.response.answer(residual)
+            correction = self.response.multipoles(residual)
             left = _inner(residual, correction)
             # In this form the error is of the second order in the residual.
-            balance = self.balanced(_forces(_inner(given + residual, answer) + left))
-            doubts = self._doubts(given, answer, whole := flow + residual)
-            effects = balance.effects(_forces(np.array([left, *doubts]))).tolist()
+            balance = self.balanced(_forces(_inner(given + residual, multipoles) + left))
+            errors = self._truncation_errors(given, multipoles, whole := flow + residual)
+            effects = balance.effects(_forces(np.array([left, *errors]))).tolist()
             if effects[0] <= goal:
                 break
             if before is None:
@@ -81,18 +81,25 @@ class Equations(NamedTuple):
             before = left
         unfinished, highest, next_highest, of_ring = effects
         of_plane = 2 * max(highest, self.decay * next_highest) + 4 * unfinished
-        return Iterated(
-            balance, whole, answer + correction, self.order, of_plane, of_ring, self.response, age
+        return PoseSolution(
+            balance,
+            whole,
+            multipoles + correction,
+            self.order,
+            of_plane,
+            of_ring,
+            self.response,
+            age,
         )
 
-    def _doubts(self, given: Floats, answer: Floats, flow: Floats) -> list[Floats]:
+    def _truncation_errors(self, given: Floats, multipoles: Floats, flow: Floats) -> list[Floats]:
         """Return the plane's terms in each of the two highest degrees, and the ring's error."""
         ends = [row_count(max(self.order - back, 0)) for back in range(3)]
         degrees = slice(ends[1], ends[0]), slice(ends[2], ends[1])
         added = [
-            _inner(answer[:, :, rows], given[:, :, rows] - flow[:, :, rows]) for rows in degrees
+            _inner(multipoles[:, :, rows], given[:, :, rows] - flow[:, :, rows]) for rows in degrees
         ]
-        return [*added, self.response.doubt(flow)]
+        return [*added, self.response.truncation_error(flow)]
 
     def _at_order(self, values: Floats) -> Floats:
         rows = row_count(self.order)

@@ -21,7 +21,7 @@ _CAUTION = 4
 _PANELS = range(6, 13)
 
 
-class Extent(NamedTuple):
+class ResponseOrders(NamedTuple):
     """The ring and the orders that determine one matrix Z."""
 
     ring: Ring
@@ -42,36 +42,36 @@ class Extent(NamedTuple):
         return 2 * self.waves * size**2 * (3e-8 + 1.2e-11 * size + 7e-11 * columns)
 
 
-class OpenRing(NamedTuple):
+class RingResponse(NamedTuple):
     """The matrix Z, wave by wave. Flows are given by waves, with an extra axis for columns."""
 
-    extent: Extent
+    extent: ResponseOrders
     blocks: Floats
     """These have the axes (wave, sideways, multipole, incident flow)."""
     last_degrees: Floats
     """This is H, such that the two highest degrees add HᵀH to the corner of a block."""
 
-    def answer(self, flow: Floats) -> Floats:
+    def multipoles(self, flow: Floats) -> Floats:
         """Return the multipoles that `flow` causes, up to the degree of `flow`."""
         rows = flow.shape[2]
         return _times(self.blocks[:, :, :rows], flow)
 
-    def whole_answer(self, flow: Floats) -> Floats:
+    def all_multipoles(self, flow: Floats) -> Floats:
         """Return the multipoles up to the full order, which the fields near the gaps need."""
         return _times(self.blocks, flow)
 
-    def doubt(self, flow: Floats) -> Floats:
+    def truncation_error(self, flow: Floats) -> Floats:
         """Estimate what the degrees beyond the order would add to flowᵀ Z flow."""
         last = _times(self.last_degrees, flow).reshape(-1, flow.shape[-1])
         ratio = math.exp(-4 * self.extent.ring.xi)
         return _CAUTION * ratio / (1 - ratio) * (last.T @ last)
 
 
-class RoughRing(OpenRing):
+class SinglePrecisionResponse(RingResponse):
     """Z at one order in single precision, because reading Z is most of the cost of a flight."""
 
     @classmethod
-    def of(cls, ring: OpenRing, order: int) -> "RoughRing":
+    def of(cls, ring: RingResponse, order: int) -> "SinglePrecisionResponse":
         rows = row_count(order)
         parts = ring.blocks[:, :, :rows, :rows], ring.last_degrees[..., :rows]
         # Denormal numbers would slow the products to a crawl.
@@ -81,19 +81,21 @@ class RoughRing(OpenRing):
         return cls(ring.extent, blocks, last)
 
 
-_kept: LRUCache[Extent, OpenRing] = LRUCache(_CACHE_BYTES, lambda each: each.extent.size_in_bytes)
-_latest: dict[Extent, OpenRing] = {}
+_kept: LRUCache[ResponseOrders, RingResponse] = LRUCache(
+    _CACHE_BYTES, lambda each: each.extent.size_in_bytes
+)
+_latest: dict[ResponseOrders, RingResponse] = {}
 """The latest Z is kept even if it is too large for the cache."""
 _lock = Lock()
 
 
-def open_ring(extent: Extent) -> OpenRing:
+def open_ring(extent: ResponseOrders) -> RingResponse:
     *_, done = in_steps(extent)
-    assert isinstance(done, OpenRing)
+    assert isinstance(done, RingResponse)
     return done
 
 
-def in_steps(extent: Extent) -> Iterator[float | OpenRing]:
+def in_steps(extent: ResponseOrders) -> Iterator[float | RingResponse]:
     """Compute Z. Yield the share that is done after each block, and finally the result."""
     with _lock:
         known = _latest.get(extent) or _kept.get(extent)
@@ -105,7 +107,7 @@ def in_steps(extent: Extent) -> Iterator[float | OpenRing]:
         for done, (sideways, wave) in enumerate(np.ndindex(2, extent.waves), 1):
             last[wave, sideways] = _invert(extent, wave, bool(sideways), blocks[wave, sideways])
             yield done / (2 * extent.waves + 1)
-        known = OpenRing(extent, blocks, last)
+        known = RingResponse(extent, blocks, last)
         with _lock, suppress(ValueError):
             _latest.clear()
             _latest[extent] = known
@@ -113,7 +115,7 @@ def in_steps(extent: Extent) -> Iterator[float | OpenRing]:
     yield known
 
 
-def _invert(extent: Extent, wave: int, sideways: bool, block: Floats) -> Floats:
+def _invert(extent: ResponseOrders, wave: int, sideways: bool, block: Floats) -> Floats:
     """Fill `block` and return its H. φ is eliminated as in `system`, and then restored."""
     ring, order = extent.ring, extent.order
     sums = ring.sums(order, wave or ring.spheres)  # wave N is wave 0, unfolded
@@ -123,10 +125,10 @@ def _invert(extent: Extent, wave: int, sideways: bool, block: Floats) -> Floats:
     right[driven, 0, driven, 0] = right[driven, 1, driven, 1] = 1
     right[:, 0, :, 2] = -(inverse_root_d[driven] * scaled_c[driven]).T
     last = solve_many_in_place(matrix, right.reshape(2 * count, -1), 4 * order + 2)
-    answers = block.reshape(count, 3, -1)
-    answers[:, :2] = right.reshape(count, 2, -1)
-    answers[:, 2] = -inverse_root_d * (scaled_c @ answers[:, 0])
-    answers[driven, 2, 3 * driven + 2] += inverse_root_d[driven, 0] ** 2
+    multipoles = block.reshape(count, 3, -1)
+    multipoles[:, :2] = right.reshape(count, 2, -1)
+    multipoles[:, 2] = -inverse_root_d * (scaled_c @ multipoles[:, 0])
+    multipoles[driven, 2, 3 * driven + 2] += inverse_root_d[driven, 0] ** 2
     return last
 
 

@@ -11,7 +11,7 @@ from tanktread.physics.analysis.flight import Flight, RigidMotion
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.boundaries import CLEARANCE, PlaneBoundary
 from tanktread.physics.geometry.pose import Pose
-from tanktread.physics.necklace.near_plane.flying import Course, Stretch
+from tanktread.physics.necklace.near_plane.flying import FlightIntegrator, IntegratorStep
 from tanktread.physics.necklace.near_plane.solver import clearance_of
 from tanktread.physics.necklace.problem import LEAST_CLEARANCE, NecklaceProblem
 
@@ -20,17 +20,18 @@ _ENDLESS = 1e12
 _LONGEST_STEP = 8.0
 
 
-class Track:
+class FlightBuffer:
     """The path solved ahead at one set of spins. One thread may extend it as another reads it."""
 
-    def __init__(self, course: Course, start: Pose, sense: float) -> None:
+    def __init__(self, integrator: FlightIntegrator, start: Pose, sense: float) -> None:
         self.sense = sense
         self.has_end = False
         """This says whether the path is known as far as the least clearance."""
         self.is_late = False
         """This says whether the clock has had to wait since the path was last far enough ahead."""
-        self._course, self._steps = course, course.stretches(start, sense * _ENDLESS, _LONGEST_STEP)
-        self._stretches: deque[Stretch] = deque()
+        self._integrator = integrator
+        self._steps = integrator.steps(start, sense * _ENDLESS, _LONGEST_STEP)
+        self._solved_steps: deque[IntegratorStep] = deque()
         self._clock = self._known = 0.0
         self._pose = start
 
@@ -46,11 +47,11 @@ class Track:
     def extended(self, lead: float) -> Iterator[None]:
         """Solve until the path is `lead` ahead of the clock, and yield after each step."""
         while self.lead < lead:
-            self._course.tolerance = HURRIED_TOLERANCE if self.is_late else USUAL_TOLERANCE
-            stretch = next(self._steps)
-            self._stretches.append(stretch)
-            self._known = abs(stretch.end)
-            self.has_end = stretch.stops or self._known >= _ENDLESS
+            self._integrator.tolerance = HURRIED_TOLERANCE if self.is_late else USUAL_TOLERANCE
+            step = next(self._steps)
+            self._solved_steps.append(step)
+            self._known = abs(step.end)
+            self.has_end = step.stops or self._known >= _ENDLESS
             yield None
         self.is_late = False
 
@@ -60,9 +61,9 @@ class Track:
         self._clock = min(before + time, known)
         self.is_late |= 0 < known < before + time
         if self._clock > before:
-            while abs(self._stretches[0].end) < self._clock:
-                self._stretches.popleft()
-            self._pose = self._stretches[0].pose_at(self.sense * self._clock)
+            while abs(self._solved_steps[0].end) < self._clock:
+                self._solved_steps.popleft()
+            self._pose = self._solved_steps[0].pose_at(self.sense * self._clock)
         return self._pose, self._clock - before
 
 
@@ -96,7 +97,7 @@ class PlaneFlight(Flight):
         return type(self._boundary)(min(self.clearance, CLEARANCE.high), *self.plane.angles)
 
     def restart(self) -> None:
-        self.track: Track | None = None
+        self.track: FlightBuffer | None = None
         self.plane = self._plane
         """This is the plane in the necklace's present axes."""
         super().restart()
@@ -111,8 +112,10 @@ class PlaneFlight(Flight):
         pose, flown, sense = self.pose, 0.0, math.copysign(1, time)
         if time and not self.is_held:
             if self.track is None or self.track.sense != sense:
-                course = Course(self.start.ring, self.motion.spins, self._plane, USUAL_TOLERANCE)
-                self.track = Track(course, self.pose, sense)
+                integrator = FlightIntegrator(
+                    self.start.ring, self.motion.spins, self._plane, USUAL_TOLERANCE
+                )
+                self.track = FlightBuffer(integrator, self.pose, sense)
             if self.solves_itself:
                 deque(self.track.extended(abs(time) * (1 + 1e-9)), maxlen=0)
             pose, flown = self.track.follow(abs(time))

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from scipy.sparse import csc_array, csr_array
 
 
-class Turning(NamedTuple):
+class RotationBasis(NamedTuple):
     """Rotates multipoles, by the eigenvectors of J_y for each degree in the real basis."""
 
     vectors: Complexes
@@ -36,7 +36,7 @@ class Turning(NamedTuple):
         return tilted * np.cos(twist * m) + tilted[..., ::-1] * np.sin(twist * m)
 
 
-class Fourier(NamedTuple):
+class AzimuthalTransform(NamedTuple):
     """Turns a convolution over m into a product at 2L + 4 angles. Real fields need only half."""
 
     forth: Floats
@@ -47,7 +47,7 @@ class Fourier(NamedTuple):
     """This maps the four products of those parts at each angle back to the real basis."""
 
 
-class Sending(NamedTuple):
+class PlaneWaveMap(NamedTuple):
     """The map from multipoles by spheres to plane waves, whose axes are (m, a, sphere, family)."""
 
     forth: "csr_array"
@@ -66,18 +66,18 @@ class Sending(NamedTuple):
 
 
 @lru_cache(maxsize=48)
-def turning(order: int) -> Turning:
+def rotation_basis(order: int) -> RotationBasis:
     vectors = np.zeros((order, 2 * order + 1, 2 * order + 1), complex)
     for l in range(1, order + 1):
         m, within = np.arange(-l, l), slice(order - l, order + l + 1)
         raising = np.diag(np.sqrt((l - m) * (l + m + 1)), -1)
         vectors[l - 1, within, within] = np.linalg.eigh((raising - raising.T) / 2j)[1]
     vectors = from_real(order).conj().T @ vectors
-    return Turning(vectors, vectors.view(float).transpose(0, 2, 1).copy())
+    return RotationBasis(vectors, vectors.view(float).transpose(0, 2, 1).copy())
 
 
 @lru_cache(maxsize=48)
-def fourier(order: int) -> Fourier:
+def azimuthal_transform(order: int) -> AzimuthalTransform:
     around = np.arange(order + 2)[:, None] * (np.pi / (order + 2))
     forth = np.exp(1j * around * np.arange(-order, order + 1)) @ from_real(order)
     mu = np.arange(order + 2)
@@ -85,7 +85,7 @@ def fourier(order: int) -> Fourier:
     even, odd = turns * (mu % 2 == 0), turns * (mu % 2 == 1)
     kernel = np.stack([np.c_[even.real, -even.imag], np.c_[odd.imag, odd.real]], axis=1)
     back = np.stack([forth.real, forth.imag, forth.imag, -forth.real], axis=1) / len(around)
-    return Fourier(
+    return AzimuthalTransform(
         np.stack([forth.real, forth.imag], axis=1).reshape(2 * len(around), -1),
         kernel.reshape(2 * len(around), -1),
         back.reshape(4 * len(around), -1).T.copy(),
@@ -93,7 +93,7 @@ def fourier(order: int) -> Fourier:
 
 
 @lru_cache(maxsize=24)
-def sending(spheres: int, order: int) -> Sending:
+def plane_wave_map(spheres: int, order: int) -> PlaneWaveMap:
     from scipy.sparse import csr_array  # slow to import, and only a plane needs it
 
     l, m = np.array([(l, m) for l in range(1, order + 1) for m in range(-l, l + 1)]).T
@@ -121,4 +121,4 @@ def sending(spheres: int, order: int) -> Sending:
         order + 2
     )
     owners = np.where(is_p & keeps_degree, entries.col % spheres, -1)
-    return Sending(level, level.T, owners, entries.row % 3)
+    return PlaneWaveMap(level, level.T, owners, entries.row % 3)

@@ -15,7 +15,11 @@ import numpy as np
 from tanktread.physics.base.arrays import Complexes, Floats
 from tanktread.physics.geometry.surroundings import TiltedHalfSpace
 from tanktread.physics.necklace.near_plane.basis import changes_of_basis
-from tanktread.physics.necklace.near_plane.plane_waves import fourier, sending, turning
+from tanktread.physics.necklace.near_plane.plane_waves import (
+    azimuthal_transform,
+    plane_wave_map,
+    rotation_basis,
+)
 from tanktread.physics.necklace.ring import Ring
 
 
@@ -26,10 +30,10 @@ class Reflection:
         heights = plane.height + math.sin(tilt) * centres.real
         self._order = order
         self._to_waves, self._to_spheres = changes_of_basis(ring.spheres, order)
-        self._turn = turning(order).matrices(tilt, twist)
+        self._turn = rotation_basis(order).matrices(tilt, twist)
         gains = np.array([1, -0.5, 0.5] if plane.is_free else [-1, -0.5, -0.5])
-        self._send, self._receive = sending(ring.spheres, order).at(heights, gains)
-        self._fourier = fourier(order)
+        self._send, self._receive = plane_wave_map(ring.spheres, order).at(heights, gains)
+        self._transform = azimuthal_transform(order)
         self._kernel = _kernel(math.cos(tilt) * centres.real + 1j * centres.imag, heights, order)
 
     def __call__(self, multipoles: Floats) -> Floats:
@@ -37,9 +41,9 @@ class Reflection:
         columns, width = multipoles.shape[-1], 2 * self._order + 1
         by_spheres = self._to_spheres @ multipoles.reshape(-1, columns)
         turned = self._turn @ by_spheres.reshape(self._order, width, -1)
-        sent = self._fourier.forth @ (self._send @ turned.reshape(-1, columns)).reshape(width, -1)
+        sent = self._transform.forth @ (self._send @ turned.reshape(-1, columns)).reshape(width, -1)
         back = self._kernel @ sent.reshape(len(self._kernel), 2, -1, 3 * columns)
-        received = self._fourier.back @ back.reshape(4 * len(back), -1)
+        received = self._transform.back @ back.reshape(4 * len(back), -1)
         turned = (self._receive @ received.reshape(-1, columns)).reshape(turned.shape)
         by_spheres = self._turn.transpose(0, 2, 1) @ turned
         return (self._to_waves @ by_spheres.reshape(-1, columns)).reshape(multipoles.shape)
@@ -61,7 +65,7 @@ def _kernel(places: Complexes, heights: Floats, order: int) -> Floats:
     phases = np.exp(1j * mu * np.angle(-apart.conj()))
     both = np.concatenate([sizes * phases.real, sizes * phases.imag], axis=1)
     both = both.reshape(len(a), 2 * len(mu), spheres, spheres).transpose(1, 2, 0, 3)
-    table = fourier(order).of_kernel @ both.reshape(2 * len(mu), -1)
+    table = azimuthal_transform(order).of_kernel @ both.reshape(2 * len(mu), -1)
     # The row (a, j) is the part of j's table that starts at a.
     size, item = (order + 2) * spheres, table.itemsize
     steps = table.strides[0], spheres * item, len(a) * spheres * item, item

@@ -5,14 +5,14 @@ import numpy as np
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.necklace.multipoles.orders import MAX_UNFOLDED
 from tanktread.physics.necklace.near_plane.basis import surface_motions
-from tanktread.physics.necklace.near_plane.open_ring import Extent, open_ring
+from tanktread.physics.necklace.near_plane.open_ring import ResponseOrders, open_ring
 from tanktread.physics.necklace.ring import Ring
 
 # This is a fraction of the spins. A hovering necklace has no speed to judge an error by.
 _SLOWEST = 0.1
 
 
-class Balance:
+class ForceBalance:
     """A resistance `matrix`, with the force-free and torque-free motion at some `spins`.
 
     Its rows are U, W and then patterns of spin, of which `spins` has the amounts.
@@ -51,9 +51,9 @@ def in_open_fluid(ring: Ring, tolerance: float) -> tuple[Floats, float]:
     """Return the 6 × 6 resistance and its error. Rigid motions have only the waves 0 and 1."""
     motions, order = surface_motions(ring, np.empty((ring.spheres, 0)), waves=2), 8
     while True:
-        response = open_ring(Extent(ring, order, reach=1, waves=2))
-        diagonal = (motions * response.answer(motions)).reshape(-1, 6).sum(axis=0)
-        error = float((response.doubt(motions).diagonal() / diagonal).max()) + 1e-14
+        response = open_ring(ResponseOrders(ring, order, reach=1, waves=2))
+        diagonal = (motions * response.multipoles(motions)).reshape(-1, 6).sum(axis=0)
+        error = float((response.truncation_error(motions).diagonal() / diagonal).max()) + 1e-14
         if error <= max(tolerance, 2e-14) or order == MAX_UNFOLDED:
             # By the ring's symmetry, the matrix is diagonal.
             return np.diag(4 * np.pi * diagonal), error

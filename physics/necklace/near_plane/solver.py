@@ -11,10 +11,15 @@ from tanktread.physics.base.arrays import Floats
 from tanktread.physics.geometry.surroundings import TiltedHalfSpace
 from tanktread.physics.necklace.multipoles import orders
 from tanktread.physics.necklace.near_plane.basis import surface_motions, wave_count
-from tanktread.physics.necklace.near_plane.iteration import Equations, Iterated
-from tanktread.physics.necklace.near_plane.open_ring import Extent, OpenRing, RoughRing, open_ring
+from tanktread.physics.necklace.near_plane.iteration import Equations, PoseSolution
+from tanktread.physics.necklace.near_plane.open_ring import (
+    ResponseOrders,
+    RingResponse,
+    SinglePrecisionResponse,
+    open_ring,
+)
 from tanktread.physics.necklace.near_plane.reflection import Reflection
-from tanktread.physics.necklace.near_plane.resistance import Balance
+from tanktread.physics.necklace.near_plane.resistance import ForceBalance
 from tanktread.physics.necklace.ring import Ring
 
 MAX_ORDER = 46
@@ -35,11 +40,11 @@ class PoseSolver:
         """Set up the solver for the spins `patterns` @ `amounts`."""
         self._ring, self._is_flight = ring, is_flight
         self._finish = 0.1 if is_flight else 1e-3
-        self._rough: LRUCache[tuple[Extent, int], RoughRing] = LRUCache(6)
+        self._rough: LRUCache[tuple[ResponseOrders, int], SinglePrecisionResponse] = LRUCache(6)
         self._motions = surface_motions(ring, patterns, wave_count(ring.spheres))
         typical = math.sqrt(np.mean((patterns @ amounts) ** 2))
-        self._balanced = partial(Balance, spins=amounts, typical_spin=typical)
-        self._last: Iterated | None = None
+        self._balanced = partial(ForceBalance, spins=amounts, typical_spin=typical)
+        self._last: PoseSolution | None = None
         self._more_for_ring = self._more_for_plane = 0
 
     @classmethod
@@ -52,11 +57,11 @@ class PoseSolver:
         """Return a solver for every motor's torque, which iterates far enough for the fields."""
         return cls(ring, np.eye(ring.spheres), spins, is_flight=False)
 
-    def first_extent(self, plane: TiltedHalfSpace, tolerance: float) -> Extent:
+    def first_extent(self, plane: TiltedHalfSpace, tolerance: float) -> ResponseOrders:
         tolerance = max(tolerance, 2 * ROUNDING)
         return self._extent(self.first_order(plane, tolerance), tolerance)
 
-    def converge(self, plane: TiltedHalfSpace, tolerance: float) -> Iterated:
+    def converge(self, plane: TiltedHalfSpace, tolerance: float) -> PoseSolution:
         """Return a solution within `tolerance`, or else the most accurate one."""
         tolerance, tried = max(tolerance, 2 * ROUNDING), None
         while True:
@@ -76,12 +81,14 @@ class PoseSolver:
                 self._more_for_ring += math.ceil(excess / (1.5 * self._ring.xi))
             self._more_for_plane += max(math.ceil(missing), 0)
 
-    def at_order(self, plane: TiltedHalfSpace, order: int, tolerance: float) -> Iterated:
+    def at_order(self, plane: TiltedHalfSpace, order: int, tolerance: float) -> PoseSolution:
         """Solve with the reflection cut at `order`, and everything else to `tolerance`."""
         extent = self._extent(order, tolerance)
         return self._solve(plane, min(order, extent.reach), extent, self._finish * tolerance)
 
-    def _solve(self, plane: TiltedHalfSpace, order: int, extent: Extent, goal: float) -> Iterated:
+    def _solve(
+        self, plane: TiltedHalfSpace, order: int, extent: ResponseOrders, goal: float
+    ) -> PoseSolution:
         reflect, decay = Reflection(self._ring, plane, order), math.exp(-self._rate(plane))
         equations = Equations(
             self._response(extent, order, goal),
@@ -94,11 +101,11 @@ class PoseSolver:
         solved = self._last = equations.solve(goal, self._last)
         return solved._replace(ring_error=solved.ring_error + ROUNDING)
 
-    def _response(self, extent: Extent, order: int, goal: float) -> OpenRing:
+    def _response(self, extent: ResponseOrders, order: int, goal: float) -> RingResponse:
         if not (self._is_flight and goal > _SINGLE_PRECISION):
             return open_ring(extent)
         if (extent, order) not in self._rough:
-            self._rough[extent, order] = RoughRing.of(open_ring(extent), order)
+            self._rough[extent, order] = SinglePrecisionResponse.of(open_ring(extent), order)
         return self._rough[extent, order]
 
     def _rate(self, plane: TiltedHalfSpace) -> float:
@@ -109,7 +116,7 @@ class PoseSolver:
         order = math.ceil((2 - math.log(tolerance)) / (self._rate(plane) + 0.22))
         return min(max(order, 3) + self._more_for_plane, MAX_ORDER)
 
-    def _extent(self, order: int, tolerance: float) -> Extent:
+    def _extent(self, order: int, tolerance: float) -> ResponseOrders:
         """Choose Z's orders in coarse steps, so that poses share one, and within `MAX_BYTES`."""
         ring = self._ring
         reach = _ORDER_STEP * math.ceil((order + 2) / _ORDER_STEP) - 2
@@ -117,7 +124,7 @@ class PoseSolver:
         whole = min(max(for_gap, reach + 2), _MAX_RING_ORDER)
         if whole <= _KEPT_WHOLE:
             reach = max(reach, min(whole - 2, _FOR_FLIGHT))
-        extent = Extent(ring, whole, reach, wave_count(ring.spheres))
+        extent = ResponseOrders(ring, whole, reach, wave_count(ring.spheres))
         while extent.size_in_bytes > MAX_BYTES:
             lower = extent.order - 1
             extent = extent._replace(order=lower, reach=min(extent.reach, round(0.75 * lower)))

@@ -12,12 +12,12 @@ from tanktread.physics.base.modes import Mode
 from tanktread.physics.geometry.surroundings import TiltedHalfSpace
 from tanktread.physics.necklace.near_plane.basis import sphere_coefficients
 from tanktread.physics.necklace.near_plane.flow import ReflectedFlow
-from tanktread.physics.necklace.near_plane.iteration import Iterated
-from tanktread.physics.necklace.near_plane.open_ring import OpenRing, in_steps
+from tanktread.physics.necklace.near_plane.iteration import PoseSolution
+from tanktread.physics.necklace.near_plane.open_ring import RingResponse, in_steps
 from tanktread.physics.necklace.near_plane.solver import MAX_ORDER, PoseSolver, symmetric_part
 from tanktread.physics.necklace.problem import NecklaceProblem
 from tanktread.physics.necklace.ring import turned
-from tanktread.physics.necklace.solution import NecklaceSolution, Workings
+from tanktread.physics.necklace.solution import NecklaceSolution, SolverState
 
 _CASES = "swimmer", "glider", "pump", "pulled"
 """In the "pulled" case, a unit force pulls the frozen ring towards −z."""
@@ -26,7 +26,7 @@ _TRUSTED = 1e-2  # At orders too low for this tolerance, the estimate of the err
 
 
 @dataclass(frozen=True, eq=False)
-class NearPlane(Workings):
+class NearPlaneState(SolverState):
     necklace: NecklaceProblem
     plane: TiltedHalfSpace
     amounts: Floats
@@ -62,7 +62,7 @@ class NearPlane(Workings):
         return ReflectedFlow(ring, self.plane, spheres, motion)
 
 
-class NearSolver:
+class NearPlaneSolver:
     """Solves a necklace near a plane, with its spins scaled to 1 so that no square underflows."""
 
     def __init__(self, necklace: NecklaceProblem, plane: TiltedHalfSpace) -> None:
@@ -76,7 +76,7 @@ class NearSolver:
 
     def prepare(self, tolerance: float) -> Iterator[float]:
         for step in in_steps(self._solver.first_extent(self._plane, tolerance)):
-            yield 1.0 if isinstance(step, OpenRing) else step
+            yield 1.0 if isinstance(step, RingResponse) else step
 
     def resistance(self, tolerance: float) -> tuple[Floats, float]:
         solved = self._solver.converge(self._plane, tolerance)
@@ -99,14 +99,14 @@ class NearSolver:
         miss = max(miss, motion_miss / (solved.balance.motion_scale or 1))
         return replace(self._solution(solved), error=float(miss) + better.error)
 
-    def _solution(self, solved: Iterated) -> NecklaceSolution:
+    def _solution(self, solved: PoseSolution) -> NecklaceSolution:
         balance, size = solved.balance, self._size
         free = symmetric_part(balance.amounts[:6], self._plane, self._spins)
         amounts = np.zeros((len(balance.matrix), len(_CASES)))
         amounts[:6, 0], amounts[2, 1] = size * free + 0.0, -1
         amounts[6:, 0] = amounts[6:, 2] = self._necklace.spin_rates
         amounts[:6, 3] = -np.linalg.inv(balance.matrix[:6, :6])[:, 2]
-        multipoles = solved.response.whole_answer(solved.flow @ amounts)
+        multipoles = solved.response.all_multipoles(solved.flow @ amounts)
 
         drag, speed, natural = float(balance.matrix[2, 2]), -float(free[2]), balance.motion_scale
         per_power = drag / balance.power if size else 0.0
@@ -128,7 +128,7 @@ class NearSolver:
             torque=float(torques.mean()),
             order=solved.order,
             error=solved.error,
-            _workings=NearPlane(
+            _state=NearPlaneState(
                 self._necklace, self._plane, amounts, multipoles, order, torques, scales
             ),
         )

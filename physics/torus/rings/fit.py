@@ -10,7 +10,7 @@ from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.torus.rings import tube
 from tanktread.physics.torus.rings.kernel import V_R, V_Z, VORTICITY, ring_fields
-from tanktread.physics.torus.rings.layout import Layout, Nodes
+from tanktread.physics.torus.rings.layout import RingPlacement, SurfaceNodes
 from tanktread.physics.torus.rings.least_squares import folded, least_squares, unfolded
 from tanktread.physics.torus.rings.slip import SlipProfile
 
@@ -22,12 +22,12 @@ _PAIRS_AT_ONCE = 2500
 """This counts (point, ring) pairs. Larger temporary arrays would be slow to allocate each time."""
 
 
-class Fit(NamedTuple):
+class RingFit(NamedTuple):
     """Fitted rings. `strengths`, `surface` and `misfits` hold the glider's and then the pump's."""
 
     rings: Complexes
     strengths: Floats
-    nodes: Nodes
+    nodes: SurfaceNodes
     surface: Floats
     """This holds v_r, v_z, ω and ψ at the nodes."""
     stroke: StrokeFunction
@@ -41,7 +41,7 @@ class Fit(NamedTuple):
     """This is the highest harmonic in θ that the rings resolve everywhere."""
 
 
-def fit_rings(layout: Layout, pairs: int, stroke: StrokeFunction | None) -> Fit:
+def fit_rings(layout: RingPlacement, pairs: int, stroke: StrokeFunction | None) -> RingFit:
     """Fit the rings' strengths to the surface's velocity. No `stroke` means the optimal one."""
     (rings, longest_step), nodes = layout.rings(pairs), layout.nodes(pairs)
     towed = np.zeros((2, len(nodes.theta))) - [[0], [1]]
@@ -70,7 +70,9 @@ def fit_rings(layout: Layout, pairs: int, stroke: StrokeFunction | None) -> Fit:
     misses = surface[:, :2] - np.array([towed, _along(speeds, nodes)])
     misfits = np.hypot(misses[:, 0], misses[:, 1]).max(axis=1)
     harmonic = int(0.8 * np.pi / longest_step)
-    return Fit(rings, strengths, nodes, surface, stroke, speeds, misfits, bool(is_even), harmonic)
+    return RingFit(
+        rings, strengths, nodes, surface, stroke, speeds, misfits, bool(is_even), harmonic
+    )
 
 
 class _System:
@@ -80,7 +82,11 @@ class _System:
     """
 
     def __init__(
-        self, domain: HalfPlaneDomain, rings: Complexes, nodes: Nodes, parities: tuple[int, ...]
+        self,
+        domain: HalfPlaneDomain,
+        rings: Complexes,
+        nodes: SurfaceNodes,
+        parities: tuple[int, ...],
     ) -> None:
         self.has_mirror = domain.symmetry.fore_aft
         self._nodes = nodes
@@ -112,7 +118,7 @@ class _System:
     def slipping(self) -> tuple[Floats, Floats]:
         """Solve for towing at unit speed, with no flow through the surface and no shear."""
         fields, gauge = self._fields[1], self._of(self._gauge, 1)
-        nodes = Nodes._make(each[self._kept] for each in self._nodes)
+        nodes = SurfaceNodes._make(each[self._kept] for each in self._nodes)
         t_z, t_r = nodes.tangents.real[:, None], nodes.tangents.imag[:, None]
         bend = 2 * nodes.curvatures[:, None]
         # A derivative is weighted by the step, so that both conditions count alike.
@@ -132,5 +138,5 @@ class _System:
         return unfolded(strengths, parity * _EVEN[:2]), unfolded(surface, parity * _EVEN)
 
 
-def _along(speeds: Floats, nodes: Nodes) -> Floats:
+def _along(speeds: Floats, nodes: SurfaceNodes) -> Floats:
     return speeds * np.array([nodes.tangents.imag, nodes.tangents.real])

@@ -11,7 +11,7 @@ from tanktread.physics.analysis.planes.normal_grid import NormalGrid
 from tanktread.physics.base.arrays import Complexes, Floats, in_chunks
 from tanktread.physics.geometry.surroundings import Cylinder, Surroundings
 from tanktread.physics.torus.revolved import RevolvedFlow
-from tanktread.physics.torus.rings.fit import Fit
+from tanktread.physics.torus.rings.fit import RingFit
 from tanktread.physics.torus.rings.kernel import PRESSURE, PSI, V_R, V_Z, VORTICITY, ring_fields
 from tanktread.physics.torus.rings.patches import by_patches
 from tanktread.physics.torus.rings.refinement import Refinement
@@ -29,12 +29,12 @@ _SLOPE_WEIGHTS = np.array([-1, 9, -45, 0, 45, -9, 1]) / (60 * _SLOPE_STEP)
 
 class RingFlow(RevolvedFlow):
     def __init__(
-        self, fits: Refinement, towing: float, treading: float, is_slow: bool, only: Fit | None
+        self, fits: Refinement, towing: float, treading: float, is_slow: bool, only: RingFit | None
     ) -> None:
         """Use the fewest rings that each tolerance allows, or always the fit `only` if given."""
         self._fits, self._treading, self._only = fits, treading, only
         self._sums: dict[int, _RingSum] = {}
-        fit = only or fits.sharpest
+        fit = only or fits.field_fit
         stroke = fit.stroke if treading else None
         super().__init__(fits.domain.space, towing, stroke, fit.is_even or not treading)
         self._is_slow = is_slow
@@ -93,10 +93,10 @@ class _RingSum:
     def __call__(self, points: Complexes) -> Floats:
         if self._table is None:
             return self._direct(points)
-        fields, alive = np.zeros((5, len(points))), np.abs(points.real) < self._table.reach
+        fields, in_reach = np.zeros((5, len(points))), np.abs(points.real) < self._table.reach
         fields[PRESSURE] = self._end_pressure * np.sign(points.real)
-        if alive.any():
-            fields[:, alive] = self._direct(points[alive]) + self._table(points[alive])
+        if in_reach.any():
+            fields[:, in_reach] = self._direct(points[in_reach]) + self._table(points[in_reach])
         return fields
 
     def _direct(self, points: Complexes) -> Floats:

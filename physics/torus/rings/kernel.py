@@ -19,7 +19,7 @@ _SERIES = -binom(-0.5, _ODD) * binom(_ODD + 1, (_ODD + 1) // 2) / 2.0 ** (_ODD +
 """These are the coefficients of A^(3/2) J₁₁/B, in descending powers of (B/A)²."""
 
 
-class Means:
+class RingMeans:
     """The means Jₘₙ, divided by 8π, for each point (rows) and ring (columns).
 
     Lₘ and Cₘ are the means of the separation along the ring's radius and along the point's, over
@@ -62,9 +62,9 @@ class Means:
 
 def ring_fields(points: Complexes, rings: Complexes, surroundings: Surroundings) -> Floats:
     """Return unit rings' fields in the shape (5, 2, points, rings), without a tube's reflection."""
-    fields = _in_open_fluid(Means(points, rings))
+    fields = _in_open_fluid(RingMeans(points, rings))
     if isinstance(surroundings, HalfSpace):
-        means = Means(points, 2 * surroundings.level - rings.conj())
+        means = RingMeans(points, 2 * surroundings.level - rings.conj())
         mirrored = _in_open_fluid(means)
         mirrored[:, 1] *= -1
         if surroundings.is_free:
@@ -75,7 +75,7 @@ def ring_fields(points: Complexes, rings: Complexes, surroundings: Surroundings)
     return fields
 
 
-def _in_open_fluid(means: Means) -> Floats:
+def _in_open_fluid(means: RingMeans) -> Floats:
     r, d = means.r, means.d
     fields = np.empty((5, 2, *d.shape))
     d_j30 = d * means.j30
@@ -92,7 +92,9 @@ def _in_open_fluid(means: Means) -> Floats:
     return fields
 
 
-def _add_wall_image(fields: Floats, mirrored: Floats, means: Means, y: Floats, h: Floats) -> None:
+def _add_wall_image(
+    fields: Floats, mirrored: Floats, means: RingMeans, y: Floats, h: Floats
+) -> None:
     """Add Blake's image: minus the mirror ring's flow, plus that of a harmonic function φ.
 
     `y` and `h` are the distances of the points and of the rings from the wall.

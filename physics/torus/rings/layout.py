@@ -15,7 +15,7 @@ _POINTS_PER_RING = 1.25
 _BLUR = 0.35  # local scales
 
 
-class Nodes(NamedTuple):
+class SurfaceNodes(NamedTuple):
     """The surface points at which rings are fitted. The mirror z → −z reverses their order."""
 
     theta: Floats
@@ -26,7 +26,7 @@ class Nodes(NamedTuple):
     """These weights integrate a smooth function over the surface with spectral accuracy."""
 
 
-class Layout:
+class RingPlacement:
     """A smooth map from even steps to θ, in steps that follow the local scale of the flow."""
 
     def __init__(self, domain: HalfPlaneDomain, waviness: float = 0.0) -> None:
@@ -67,12 +67,12 @@ class Layout:
         depth = DEPTH * self.scale(theta) * self.domain.section.normal(theta)
         return self.domain.surface_point(theta) - depth, float(steps.max())
 
-    def nodes(self, pairs: int) -> Nodes:
+    def nodes(self, pairs: int) -> SurfaceNodes:
         """Return the surface points at which the rings are fitted."""
         theta, steps = self.angles(2 * math.ceil(_POINTS_PER_RING * pairs))
         section, points = self.domain.section, self.domain.surface_point(theta)
         areas = TURN * points.imag * section.stretch(theta) * steps
-        return Nodes(theta, points, section.tangent(theta), section.curvature(theta), areas)
+        return SurfaceNodes(theta, points, section.tangent(theta), section.curvature(theta), areas)
 
     def angles(self, count: int) -> tuple[Floats, Floats]:
         """Return θ in the middle of each of `count` even steps, and its change in each step."""

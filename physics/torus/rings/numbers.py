@@ -5,21 +5,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.base.accuracy import judging_scales
+from tanktread.physics.base.accuracy import error_scales
 from tanktread.physics.base.arrays import EPSILON, TURN, Floats
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 from tanktread.physics.geometry.surroundings import Cylinder
-from tanktread.physics.torus.rings.fit import Fit
+from tanktread.physics.torus.rings.fit import RingFit
 from tanktread.physics.torus.rings.kernel import PSI, VORTICITY
 
 
-class Numbers(NamedTuple):
+class FitResults(NamedTuple):
     values: dict[str, float]
     scales: dict[str, float]
     rounding: float
     """Rounding leaves at least this relative error."""
 
-    def distance(self, other: "Numbers") -> float:
+    def distance(self, other: "FitResults") -> float:
         """Return the largest relative difference between these results and the `other`."""
         return max(
             abs(value - other.values[name]) / (self.scales[name] or 1)
@@ -27,7 +27,7 @@ class Numbers(NamedTuple):
         )
 
 
-def numbers_of(fit: Fit, domain: HalfPlaneDomain) -> Numbers:
+def results_of(fit: RingFit, domain: HalfPlaneDomain) -> FitResults:
     nodes, speeds, surroundings = fit.nodes, fit.speeds, domain.space.surroundings
     glider, pump = fit.strengths
     drag, pump_force = -float(glider[1].sum()), float(pump[1].sum()) + 0.0
@@ -62,9 +62,9 @@ def numbers_of(fit: Fit, domain: HalfPlaneDomain) -> Numbers:
         moment = float(pump[1] @ fit.rings.real - pump[0] @ fit.rings.imag / 2)
         values["stresslet"] = 0.0 if fit.is_even else moment
         natural["stresslet"] = float(np.abs(speeds) @ nodes.areas)
-    scales = judging_scales(values, natural)
+    scales = error_scales(values, natural)
     lost = np.abs(glider).sum() / drag + np.abs(pump).sum() / (scales["pump_force"] or 1)
-    return Numbers(values, scales, EPSILON * (100 + 4 * float(lost)))
+    return FitResults(values, scales, EPSILON * (100 + 4 * float(lost)))
 
 
 def _mean(values: Floats, weights: Floats) -> float:

@@ -19,7 +19,7 @@ _FEWEST_PAIRS = 12 * _OVERHEAD  # below this, the search for patches costs more 
 _THINNEST = 1e-3  # of a patch's longer side
 
 
-class _Patch(NamedTuple):
+class _ChebyshevPatch(NamedTuple):
     """A rectangle that is no larger than its distance from the rings, and the points in it."""
 
     chosen: Integers
@@ -61,7 +61,7 @@ def by_patches(
 
 def _patches(
     points: Complexes, indices: Integers, rings: Complexes, fewest: float
-) -> Iterator[_Patch]:
+) -> Iterator[_ChebyshevPatch]:
     """Halve the points' bounding box until a part is clear of the rings or has too few points."""
     if len(indices) < fewest:
         return
@@ -76,4 +76,4 @@ def _patches(
     elif side > 1e-9 * top:
         size = complex(max(right - left, _THINNEST * side), max(top - bottom, _THINNEST * side))
         # A flat box is widened towards the axis and away from a plane, and so stays in the fluid.
-        yield _Patch(indices, complex(left, max(top - size.imag, 0)), size)
+        yield _ChebyshevPatch(indices, complex(left, max(top - size.imag, 0)), size)

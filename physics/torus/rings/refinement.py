@@ -10,9 +10,9 @@ import numpy as np
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.strokes.continuity import StrokeFunction
-from tanktread.physics.torus.rings.fit import Fit, fit_rings
-from tanktread.physics.torus.rings.layout import Layout
-from tanktread.physics.torus.rings.numbers import Numbers, numbers_of
+from tanktread.physics.torus.rings.fit import RingFit, fit_rings
+from tanktread.physics.torus.rings.layout import RingPlacement
+from tanktread.physics.torus.rings.numbers import FitResults, results_of
 
 MAX_PAIRS = 800
 """Beside a plane, this many pairs of rings take about 1 GB."""
@@ -23,12 +23,12 @@ _MARGIN, _MARGIN_OF_THE_BEST = 3, 8
 """Errors are these multiples of the change between two fits. The optimal stroke's is larger."""
 _FIELD_SLACK = 5
 """Fields may miss the surface's velocity by this many tolerances."""
-_SHARPEST, _DRAFT_FROM = 1e-11, 1e-3
+_LEAST_FIELD_ERROR, _DRAFT_FROM = 1e-11, 1e-3
 
 
-class Estimate(NamedTuple):
-    fit: Fit
-    numbers: Numbers
+class FitWithError(NamedTuple):
+    fit: RingFit
+    numbers: FitResults
     error: float
 
 
@@ -47,11 +47,11 @@ class Refinement:
         self._stroke, self._tolerance = stroke, tolerance
         first = _first_crowding(domain, tolerance)
         waviness = min(bandwidth / (3 * first), _MOST_FOR_A_STROKE / (5.3 * (first + _STEP)))
-        self.layout = layout = Layout(domain, waviness)
+        self.layout = layout = RingPlacement(domain, waviness)
         crowdings = np.append(first, np.arange(first + _FIRST_STEP, _MOST_CROWDED + 1, _STEP))
         counts = sorted({min(layout.pairs(each), MAX_PAIRS) for each in crowdings.tolist()})
         self._counts = counts if len(counts) > 1 else [round(0.85 * MAX_PAIRS), MAX_PAIRS]
-        self._fits: dict[int, Estimate] = {}
+        self._fits: dict[int, FitWithError] = {}
 
     @property
     def seconds(self) -> float:
@@ -64,23 +64,23 @@ class Refinement:
         """Make all the fits that the results and the fields need, and yield the share done."""
         for done, _ in enumerate(self._estimates(), 1):
             yield 1 - 0.7**done
-        for done, _ in enumerate(self._sharper(), len(self._fits)):
+        for done, _ in enumerate(self._finer_fits(), len(self._fits)):
             yield 1 - 0.7**done
         yield 1.0
 
     @cached_property
-    def best(self) -> Estimate:
+    def best(self) -> FitWithError:
         *_, last = self._estimates()
         return last
 
-    def with_pairs(self, pairs: int) -> Estimate:
+    def with_pairs(self, pairs: int) -> FitWithError:
         """Return the fit with this many pairs of rings. Its error is unknown, and so infinite."""
         if pairs not in self._fits:
             fit = fit_rings(self.layout, pairs, self._stroke)
-            self._fits[pairs] = Estimate(fit, numbers_of(fit, self.domain), math.inf)
+            self._fits[pairs] = FitWithError(fit, results_of(fit, self.domain), math.inf)
         return self._fits[pairs]
 
-    def for_fields(self, towing: float, treading: float, tolerance: float) -> Fit:
+    def for_fields(self, towing: float, treading: float, tolerance: float) -> RingFit:
         """Return the smallest fit that gives this mix of glider and pump within `tolerance`."""
         # A draft has few rings anyway, and saves more by sharing one table among all its uses.
         for pairs in self._counts if self._tolerance < _DRAFT_FROM else ():
@@ -88,14 +88,14 @@ class Refinement:
                 fit = self.with_pairs(pairs).fit
                 if fit.misfits @ (abs(towing), treading) <= tolerance:
                     return fit
-        return self.sharpest
+        return self.field_fit
 
     @cached_property
-    def sharpest(self) -> Fit:
+    def field_fit(self) -> RingFit:
         """Return the fit for fields, which converge half as fast as results and need more rings."""
-        return min([self.best.fit, *self._sharper()], key=_misfit)
+        return min([self.best.fit, *self._finer_fits()], key=_misfit)
 
-    def _estimates(self) -> Iterator[Estimate]:
+    def _estimates(self) -> Iterator[FitWithError]:
         before, earlier_error = self.with_pairs(self._counts[0]), math.inf
         yield before
         margin = _MARGIN if self._stroke else _MARGIN_OF_THE_BEST
@@ -104,7 +104,7 @@ class Refinement:
             change = numbers.distance(before.numbers)
             # Two fits may agree by chance, so limit what one step is believed to gain.
             least = before.error / _MOST_GAIN if math.isfinite(before.error) else 0.0
-            latest = Estimate(fit, numbers, max(margin * change, least) + numbers.rounding)
+            latest = FitWithError(fit, numbers, max(margin * change, least) + numbers.rounding)
             yield latest
             # If the error stalls while the misfit still falls, that is chance and not rounding.
             misfit, is_stalled = _misfit(fit), latest.error > earlier_error / 2
@@ -114,9 +114,9 @@ class Refinement:
                 return
             before, earlier_error = latest, before.error
 
-    def _sharper(self) -> Iterator[Fit]:
+    def _finer_fits(self) -> Iterator[RingFit]:
         slack = _FIELD_SLACK if self._tolerance < _DRAFT_FROM else 4 * _FIELD_SLACK
-        fit, wanted = self.best.fit, max(slack * self._tolerance, _SHARPEST)
+        fit, wanted = self.best.fit, max(slack * self._tolerance, _LEAST_FIELD_ERROR)
         while later := [pairs for pairs in self._counts if 2 * pairs > len(fit.rings)]:
             if (before := _misfit(fit)) <= wanted:
                 return
@@ -127,7 +127,7 @@ class Refinement:
                 return
 
 
-def _misfit(fit: Fit) -> float:
+def _misfit(fit: RingFit) -> float:
     """Return the largest error of the velocity at a node, relative to the surface's speed."""
     glider, pump = fit.misfits.tolist()
     return max(glider, pump / (float(abs(fit.speeds).max()) or 1))

@@ -7,7 +7,7 @@ radial, azimuthal and axial parts vary as cos φ, sin φ and cos φ.
 import numpy as np
 
 from tanktread.physics.base.arrays import Complexes, Floats, gauss_legendre, in_chunks
-from tanktread.physics.torus.rings.layout import Layout
+from tanktread.physics.torus.rings.layout import RingPlacement
 from tanktread.physics.torus.rings.least_squares import folded, least_squares, unfolded
 
 _CROWDING = 4.2
@@ -15,7 +15,7 @@ _NODES = 32
 _SIDEWAYS_MIRROR = np.array([1.0, 1.0, -1.0])
 
 
-def off_axis_resistances(layout: Layout) -> tuple[float, float, float]:
+def off_axis_resistances(layout: RingPlacement) -> tuple[float, float, float]:
     """Return the resistances to moving sideways, to tilting, and to spinning about the axis."""
     pairs = layout.pairs(_CROWDING)
     rings, points = layout.rings(pairs)[0], layout.nodes(pairs).points

@@ -7,7 +7,7 @@ from scipy.fft import irfft, rfft
 
 from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.strokes.continuity import StrokeFunction
-from tanktread.physics.torus.rings.layout import Layout
+from tanktread.physics.torus.rings.layout import RingPlacement
 
 _REFINEMENT = 8
 _STENCIL = 12
@@ -16,7 +16,7 @@ _STENCIL = 12
 class SlipProfile:
     """The `slip` over its value on the outer equator: a Fourier series in a layout's steps."""
 
-    def __init__(self, layout: Layout, slip: Floats) -> None:
+    def __init__(self, layout: RingPlacement, slip: Floats) -> None:
         count = _REFINEMENT * len(slip)
         spectrum = rfft(slip, norm="forward")[:-1]
         # The nodes lie in the middles of their steps, which are shorter now.

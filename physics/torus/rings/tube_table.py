@@ -14,7 +14,7 @@ from tanktread.physics.torus.rings.chebyshev import (
 )
 from tanktread.physics.torus.rings.kernel import PRESSURE
 
-DEAD_BEYOND = 8.0
+NEGLIGIBLE_BEYOND = 8.0
 """The flow, which dies as exp(−4.47 |z|/R), is negligible this many tube radii from the rings."""
 
 _RAY = math.radians(36)
@@ -32,7 +32,7 @@ class ReflectionTable:
         self._terms, self._decay = math.ceil(1.5 * digits), math.log(10) * digits + 3
         self._gap = gap = radius - float(rings.imag.max())
         self._half_length = half = float(np.abs(rings.real).max())
-        self.reach = half + DEAD_BEYOND * radius
+        self.reach = half + NEGLIGIBLE_BEYOND * radius
         self._r_edges = radius - _doubling(gap, radius)[::-1]
         beside = np.linspace(-half, half, math.ceil(2 * half / gap) + 1)
         beyond = half + _doubling(gap, self.reach - half)
