@@ -17,7 +17,7 @@ from tanktread.viewmodels.document.model.subject import Subject
 class _State(NamedTuple):
     project: Project
     place: int
-    """Of the slide that is shown."""
+    """This is the index of the slide that is shown."""
     panel_key: str = ""
     letter: str = ""
 
@@ -31,7 +31,7 @@ class _State(NamedTuple):
         return self._replace(project=Project(tuple(slides)))
 
     def with_valid_choice(self) -> "_State":
-        """If the chosen panel has gone, another of the chosen subject is taken, or the first."""
+        """Replace a chosen panel that has gone by another of its subject, or by the first."""
         slide = self.slide
         candidates = slide.panel(self.panel_key), *slide.panels_of(self.letter), *slide.panels
         panel = next(filter(None, candidates), None)
@@ -52,7 +52,7 @@ class Workspace(QObject):
         self._before_gesture: _State | None = None
         self._gesture_text = ""
         self.is_drifting = False
-        """Whether the change that is being announced is only that of a slider that plays."""
+        """True while the change being announced comes only from a playing slider."""
 
     @property
     def project(self) -> Project:
@@ -68,12 +68,12 @@ class Workspace(QObject):
 
     @property
     def panel(self) -> Panel | None:
-        """The chosen one. Only a title slide has none."""
+        """Return the chosen panel, or None on a title slide."""
         return self.slide.panel(self._state.panel_key)
 
     @property
     def subject(self) -> Subject:
-        """The chosen one, which the chosen panel shows."""
+        """Return the chosen subject."""
         return self.slide.subject(self._state.letter)
 
     @property
@@ -85,7 +85,7 @@ class Workspace(QObject):
         return not self.undo_stack.isClean() or bool(self._gesture_text)
 
     def affected(self, takes: Callable[[Panel], bool]) -> list[Panel]:
-        """The panels that a command acts on, of those that `takes` it.
+        """Return the panels that a command acts on, among those for which `takes` is true.
 
         They are the chosen one, and its subject's first of each other kind, so that a swimmer in
         two views is set in one go. A second panel of a kind is there to differ, and is set alone.
@@ -160,13 +160,13 @@ class Workspace(QObject):
             self._show(state)
 
     def look(self, slide: Slide) -> None:
-        """Look where `slide` does, which makes no undo step."""
+        """Adopt the zooms and cameras of `slide`, with no undo step."""
         looking = self.slide.with_looks_of(slide)
         if looking != self.slide:
             self._show(self._state.with_slide(looking))
 
     def drift(self, change: Callable[[Slide], Slide]) -> None:
-        """A change that nobody made. It is no undo step, nor part of one, and needs no saving."""
+        """Apply a change made by a playing slider. It makes no undo step and needs no saving."""
         if before := self._before_gesture:
             self._before_gesture = before.with_slide(change(before.slide))
         if (slide := change(self.slide)) != self.slide:
@@ -175,7 +175,7 @@ class Workspace(QObject):
             self.is_drifting = False
 
     def begin_gesture(self) -> None:
-        """All edits until `end_gesture` make one undo step."""
+        """Start a gesture. All edits until `end_gesture` make one undo step."""
         if not self.in_gesture:
             self._before_gesture = self._state
 
@@ -214,7 +214,7 @@ class Workspace(QObject):
 
 
 class _Edit(QUndoCommand):
-    """Unless the edit itself changed a look, the user goes on looking where they look."""
+    """An undo step. It keeps the present zooms and cameras, unless the edit changed them."""
 
     def __init__(
         self, workspace: Workspace, text: str, states: tuple[_State, _State], moves_looks: bool
@@ -230,7 +230,7 @@ class _Edit(QUndoCommand):
 
 
 def _with_users_looks(restored: Slide, present: Slide) -> Slide:
-    """Looking where the user looks now. But a fit that the edit brought about is undone with it."""
+    """Keep the user's present zooms and cameras, but undo a refit that the edit caused."""
     panels = []
     for panel in restored.panels:
         if now := present.panel(panel.key):

@@ -31,10 +31,10 @@ def fit_focus(body: Body, framing: Framing = "whole") -> Focus:
 
 
 def largest_body(slide: Slide, panel: Panel) -> Body:
-    """Of the swimmers that are seen with this panel's zoom, wherever their sliders play to."""
+    """Return the largest body that shares this panel's zoom, over the range of playing sliders."""
     bodies = []
     for letter in {each.subjects[0]: None for each in slide.sharing(panel, "look_group")}:
-        # With no typed tank in the way, since a ring that outgrows one swings until it is too wide.
+        # Ignore a typed tank, which would refuse the far end although the ring grows up to it.
         largest = Experiment(slide.subject(letter).swimmer)
         for play in (each for each in slide.playing if each.subject == letter):
             ends = play.at(largest, 0.0), play.at(largest, 0.5)
@@ -48,14 +48,14 @@ def limited_reach(reach: float, body: Body) -> float:
 
 
 def looking(slide: Slide, panel: Panel, look: Look) -> Slide:
-    """With `look` in `panel`, and in those that share its look."""
+    """Set `look` in `panel`, and in the panels that share its look."""
     if (aim := _aim(look)) and aim.framing == "close":  # each at its own cross-section
         return fitted(slide.with_panels(panel.with_look(look)), panel, "close")
     return slide.with_panels(*(p.with_look(look) for p in slide.sharing(panel, "look_group")))
 
 
 def fitted(slide: Slide, panel: Panel, framing: Framing) -> Slide:
-    """With `panel` fitted, and those that share its look."""
+    """Fit `panel` to its swimmer, with the panels that share its look."""
     largest, look = largest_body(slide, panel), slide.panels[slide.place_of(panel)].look
     changed = []
     for each in slide.sharing(panel, "look_group"):
@@ -68,7 +68,7 @@ def fitted(slide: Slide, panel: Panel, framing: Framing) -> Slide:
 
 
 def framed(slide: Slide, changed: Collection[str] = ()) -> Slide:
-    """With a look in every picture of the fluid, and the same one where they share it.
+    """Give every picture of the fluid a look, the same one within each group that shares it.
 
     A picture of one of the subjects that have `changed` is fitted again if it has lost the body.
     """
@@ -88,7 +88,7 @@ def framed(slide: Slide, changed: Collection[str] = ()) -> Slide:
 
 
 def unfitted(slide: Slide, letter: str) -> Slide:
-    """With the pictures of one subject asking for a new fit. Cameras keep their angles."""
+    """Clear the zoom of one subject's pictures, so they are refitted. Cameras keep their angles."""
     looks = ((panel, panel.look) for panel in slide.panels_of(letter))
     return slide.with_panels(
         *(
@@ -107,7 +107,7 @@ def _close_reach(body: Body) -> float:
 
 
 def _aim(look: Look) -> Focus | None:
-    """What either kind of look is aimed at."""
+    """Return the target and reach of either kind of look."""
     if isinstance(look, Viewport):
         return Focus((look.x, look.y, 0.0), look.reach, look.framing)
     return look.focus if look else None
@@ -121,7 +121,7 @@ def _needs_fit(aim: Focus, slide: Slide, group: list[Panel]) -> bool:
     place = np.array([complex(aim.target[0], np.hypot(*aim.target[1:]))])
     if aim.framing == "close":
         off_centre = abs(place[0] - 1j * bodies[0].radius)
-        if slide.playing:  # it follows the cross-section all the way, and so never jumps
+        if slide.playing:  # follow the cross-section continuously, so that the view never jumps
             return bool(off_centre > 0)
         return bool(off_centre + _close_reach(bodies[0]) / _CLOSE_REACH > reach)
     nearest = min(abs(body.section.distance(place - 1j * body.radius)[0]) for body in bodies)

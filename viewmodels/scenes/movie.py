@@ -21,12 +21,12 @@ _LIMITS = {"seconds": (0.04, 600), "fps": (1, 60), "width": (160, 3840), "height
 class Step(NamedTuple):
     slide: Slide
     legs: tuple[ReplaySegment, ...] = ()
-    """What is flown in this frame of a replay."""
+    """These parts of a flight are flown in this frame of a replay."""
 
 
 @dataclass(frozen=True)
 class MovieOptions:
-    """`vary` takes a parameter from one value to another, on its natural scale."""
+    """The settings of a movie. `vary` sweeps a parameter between two values, on its scale."""
 
     seconds: float = 8.0
     fps: int = 25
@@ -35,14 +35,14 @@ class MovieOptions:
     rate: float = 1.0
     vary: tuple[Number, float, float] | None = None
     subject: str | None = None
-    """The letter of the subject that is varied, or replayed. None is the first."""
+    """This is the letter of the subject that is varied or replayed. None means the first."""
     orbits: bool = False
-    """Whether the 3D camera goes once round."""
+    """If True, the 3D camera goes once round."""
     loops: bool = False
     dye: DyeShape | None = None
-    """What is released in 3D at the start."""
+    """This shape of dye is released in 3D at the start."""
     flight: tuple[ReplaySegment, ...] = ()
-    """To be flown again, within the movie's `seconds`."""
+    """This flight is replayed within the movie's `seconds`."""
 
     def __post_init__(self) -> None:
         for name, (low, high) in _LIMITS.items():
@@ -58,7 +58,7 @@ class MovieOptions:
         return max(1, round(self.seconds * self.fps))
 
     def steps(self, slide: Slide) -> Iterator[Step]:
-        """One for each frame. A slide that has not changed is the same object."""
+        """Return a step for each frame. An unchanged slide is the same object as before."""
         letter = self.subject or slide.letters[0]
         if letter not in slide.letters:
             raise InputError(f"swimmer {letter} is in none of the panels that the movie shows")
@@ -71,7 +71,7 @@ class MovieOptions:
         return repeat(Step(framed(slide)), self.frames)
 
     def _played(self, slide: Slide) -> Iterator[Slide]:
-        """Each slider starts at its low end. In a loop it makes a whole number of swings."""
+        """Play each slider from its low end. In a loop, it makes a whole number of swings."""
         swings = {play: self.rate * self.frames / self.fps / play.period for play in slide.playing}
         if self.loops:
             swings = {play: max(1, round(count)) for play, count in swings.items()}
@@ -97,7 +97,7 @@ class MovieOptions:
     def _varied(
         self, slide: Slide, letter: str, parameter: Number, first: float, last: float
     ) -> Iterator[Slide]:
-        """With looks that hold the subject at its largest. A loop goes there and back."""
+        """Sweep the parameter, zoomed for the largest swimmer. A loop goes there and back."""
         swimmer = slide.subject(letter).swimmer
         if parameter not in swimmer.numbers:
             raise InputError(f"the {swimmer.name} has no {parameter.name} to vary")

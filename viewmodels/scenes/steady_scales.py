@@ -15,12 +15,12 @@ from tanktread.viewmodels.scenes.motion.animation import pace_of
 class SteadyScales:
     def __init__(self) -> None:
         self.scales: dict[str, ColourScale] = {}
-        """By the keys of the panels that are coloured."""
+        """These are indexed by the keys of the coloured panels."""
         self.pace = 1.0
         self._contents: dict[str, object] = {}
 
     def update(self, slide: Slide, scenes: Mapping[str, object], in_motion: bool) -> None:
-        """`in_motion`, they follow the `scenes` only where a panel has come to show another thing.
+        """Update from `scenes`. While `in_motion`, only panels that show something new change.
 
         A scene may be older than the slide. It then keeps its scale until its successor comes.
         """
@@ -40,7 +40,7 @@ class SteadyScales:
                 self.scales |= group.scales(current)
             served = {key: self.scales[key] for key in group.units if key in self.scales}
             below, above = clipped_ends((s, flows[key].field_span) for key, s in served.items())
-            for scale in served.values():  # one that is held keeps its points, lest they flicker
+            for scale in served.values():  # keep the marks of clipping, or they would flicker
                 below, above = below or scale.clips[0], above or scale.clips[1]
             clips = below, above
             self.scales |= {key: scale._replace(clips=clips) for key, scale in served.items()}

@@ -31,11 +31,11 @@ from tanktread.viewmodels.scenes.graphs.printed import (
 _MARKERS = {"square": "s", "circle": "o", "triangle": "^", "diamond": "D", "dot": "o", "none": ""}
 _MARKER_SIZE, _BOLDEST_DOTS = 5.5, 60
 _HEADROOM, _LAST_RESORT = (0.12, 0.25, 0.4), (0.6, 1.0, 1.5)
-"""Shares by which the upright axis may grow to make room for words."""
+"""The y axis may grow by these fractions to make room for labels and the legend."""
 _FEW_DECADES = 2.5
 _BAND = 0.22
 MOST_CHANGES = 8
-"""After so many rounds of `arrange`, a graph stays as it is."""
+"""After this many rounds of `arrange`, a graph is left as it is."""
 
 
 class GraphAxes:
@@ -47,22 +47,22 @@ class GraphAxes:
         printing: PrintOptions,
         with_legend: bool = True,
     ) -> None:
-        """Call `arrange` once the axes have their size."""
+        """Draw the graph. Call `arrange` once the axes have their size."""
         self.axes, self.graph = axes, (graph := for_paper(graph))
         self.units = graph.x.label.unit, graph.y.label.unit
         if graph.is_residual:
             printing = replace(printing, y_label="", y_limits=(None, None))
         printing = printing.for_unit("x", self.units[0]).for_unit("y", self.units[1])
         self.labels = printing.x_label, printing.y_label
-        """The author's, as far as they are true of these axes."""
+        """These are the author's labels, unless they were typed for another unit."""
         self.frame = PixelFrame(axes, painter, (graph.x.factor, graph.y.factor))
         self.curves = printed_curves(graph, printing)
         self.foot = axes
-        """The axes that bear its x label."""
+        """These are the axes that carry the graph's x label."""
         self.room_below = 0.0
-        """For the legend, in heights of the axes."""
+        """This much room is free for a legend below, in heights of the axes."""
         self.is_clear = True
-        """Whether no words hide any data."""
+        """True if no label or legend hides any data."""
         self.annotations: Callable[[], list[Drawn]] = list
         self._painter, self._legend_at = painter, printing.legend_at
         self._legend_is_below = False
@@ -71,9 +71,9 @@ class GraphAxes:
         axes.set_xscale("log" if graph.x.log else "linear")
         axes.set_yscale("log" if graph.y.log else "linear")
         axes.set(xlim=_limits(graph.x, printing.x_limits), ylim=_limits(graph.y, printing.y_limits))
-        _dress(axes.xaxis, graph.x)
-        _dress(axes.yaxis, graph.y)
-        if graph.is_residual:  # its strip is too low for a label of one line
+        _set_label_and_ticks(axes.xaxis, graph.x)
+        _set_label_and_ticks(axes.yaxis, graph.y)
+        if graph.is_residual:  # a residual plot is too short for a label on one line
             axes.set_ylabel(axes.get_ylabel().replace(" ", "\n", 1))
         if axes.get_ylim()[0] < 0 < axes.get_ylim()[1] and not graph.shading:
             axes.axhline(0, color=painter.colour("muted", 0.6), linewidth=0.6 * painter.pixel)
@@ -89,12 +89,12 @@ class GraphAxes:
 
     @property
     def inches_below(self) -> float:
-        """That the legend takes."""
+        """Return the height that the legend takes below the axes, in inches."""
         pixels = self.legend.size_below.imag if self._legend_is_below else 0.0
         return pixels * self._painter.pixel / 72
 
     def drop_legend_like(self, other: "GraphAxes") -> None:
-        """If it would only repeat the other's."""
+        """Remove the legend if it would only repeat that of `other`."""
         mine, theirs = (
             [(curve.own_label, curve.trace.colour, curve.style) for curve in each.curves]
             for each in (self, other)
@@ -103,9 +103,10 @@ class GraphAxes:
             self.legend.entries = []
 
     def arrange(self) -> bool:
-        """Places the words. If they hide something it makes one change, and says that it has.
+        """Place the labels and the legend. If they hide data, make one change and return True.
 
-        The upright axis grows; or else long labels go into the legend; or that goes below.
+        The changes are, in order: raise the y limit, move long labels into the legend, and move the
+        legend below the axes.
         """
         before = self.legend.height
         is_clear = self.place_words()
@@ -126,7 +127,10 @@ class GraphAxes:
         return True
 
     def place_words(self) -> bool:
-        """Says whether they hide nothing. A legend that the author has placed is their affair."""
+        """Place the labels and the legend, and return whether they hide nothing.
+
+        A legend that the author has placed is not checked.
+        """
         room, legend = self._occupancy(), self.legend
         if legend.entries and self._legend_at:
             legend.put_at(self._legend_at, room)
@@ -138,7 +142,7 @@ class GraphAxes:
         return self.is_clear
 
     def _grow(self, extras: tuple[float, ...]) -> bool:
-        """Only if that helps."""
+        """Raise the y limit if that frees the labels, and return whether it did."""
         if not self._may_grow:
             return False
         limits = self.axes.get_ylim()
@@ -214,8 +218,8 @@ def _limits(axis: Axis, wanted: tuple[Limit, Limit]) -> tuple[float, float]:
     return low, high
 
 
-def _dress(target: MatplotlibAxis, axis: Axis) -> None:
-    """A short logarithmic axis has plain numbers, and not only at the decades."""
+def _set_label_and_ticks(target: MatplotlibAxis, axis: Axis) -> None:
+    """Set an axis's label and ticks. A short log axis gets plain numbers between decades."""
     target.set_label_text(typeset(axis.label))
     low, high = target.get_view_interval()
     if len(ticks := [tick for tick in axis.ticks if low <= tick <= high]) > 1:

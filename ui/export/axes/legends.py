@@ -17,30 +17,30 @@ from tanktread.viewmodels.document.model.figure import Point
 from tanktread.viewmodels.document.text.maths import as_typed, literal
 from tanktread.viewmodels.scenes.text.lines import wrapped
 
-_LETTER, _SAMPLE = 6.4, 52.0
-"""In pixels: the width of a letter, and of all that is beside the words of an entry."""
+_LETTER = 6.4  # the width of a letter, in pixels
+_SAMPLE = 52.0  # the width of an entry apart from its text, in pixels
 _FRAME = 9 + 9j
 _STEP = 4.0
 _UNBROKEN = 1000
 _GAP = 2 / 72
-"""In inches, between an axis and a legend below it."""
+"""This is the gap in inches between an axis and a legend below it."""
 
 
 class LegendEntry(NamedTuple):
     sample: Artist | tuple[Artist, ...]
-    """Several are laid over each other."""
+    """Several artists are drawn on top of each other."""
     own_words: str
     authors_words: str = ""
 
 
 class GraphLegend:
     def __init__(self, frame: PixelFrame, entries: list[LegendEntry]) -> None:
-        """With no entries it is not drawn."""
+        """Create the legend, which is not drawn if it has no entries."""
         self._frame, self.entries = frame, entries
         self._sizes: dict[tuple[int, int, int], complex] = {}
         self.artist: Legend | None = None
         self._most_columns = 4
-        """Below the axes. It never rises, or the legend and the layout could chase each other."""
+        """This limit below the axes never rises, or the legend and the layout could oscillate."""
 
     @property
     def hides_something(self) -> bool:
@@ -48,7 +48,7 @@ class GraphLegend:
 
     @property
     def height(self) -> float:
-        """As it is drawn, in the figure's dots."""
+        """Return the height as drawn, in the figure's dots."""
         return self.artist.get_window_extent().height if self.artist else 0.0
 
     @property
@@ -60,7 +60,7 @@ class GraphLegend:
         self._put(centre, 1, room, is_backed=False)
 
     def put_inside(self, room: Occupancy) -> bool:
-        """Says whether it hides nothing. If it must hide something, it has a backing."""
+        """Place the legend inside, and return whether it hides nothing. If not, it is backed."""
         for columns in range(1, min(len(self.entries), 3) + 1):
             centre, is_clear = self._best_place(room, columns)
             if is_clear:
@@ -70,7 +70,7 @@ class GraphLegend:
         return False
 
     def put_below(self, foot: Axes) -> None:
-        """Under the label of `foot`, where the layout makes room."""
+        """Place the legend under the x label of `foot`, where the layout makes room."""
         columns, figure = self._columns_below, foot.figure
         self._most_columns = columns
         label = foot.xaxis.get_tightbbox()
@@ -101,7 +101,7 @@ class GraphLegend:
 
     @property
     def _letters(self) -> int:
-        """On a line. Entries are broken only if they would be wider than the axes."""
+        """Return the letters per line. Entries wrap only if they would be wider than the axes."""
         width = self._frame.size.real
         if self._size(1, _UNBROKEN).real <= width - _FRAME.real:
             return _UNBROKEN
@@ -116,7 +116,7 @@ class GraphLegend:
         return legend
 
     def _legend(self, axes: Axes, columns: int, letters: int, **place: Any) -> Legend:
-        """The words are set afterwards, or one that begins with an underscore would be dropped."""
+        """Make a legend, setting texts afterwards as matplotlib drops any that start with "_"."""
         options = {"loc": "center", "borderaxespad": 0, "borderpad": 0.3, "fancybox": False} | place
         samples, blanks = [each.sample for each in self.entries], ["-"] * len(self.entries)
         legend = Legend(axes, samples, blanks, ncols=columns, frameon=False, **options)  # type: ignore[arg-type]
@@ -129,7 +129,7 @@ class GraphLegend:
 
 
 def _from_the_corners(room: complex, size: complex) -> Complexes:
-    """Centres for a box all over the room: the corners first, and of those the top right."""
+    """Return candidate centres for a box, the corners first, starting at the top right."""
     spare = complex(max((room - size).real, 0), max((room - size).imag, 0))
     across, up = (np.linspace(1, 0, int(side / _STEP) + 2) for side in (spare.real, spare.imag))
     x, y = np.meshgrid(across, up)

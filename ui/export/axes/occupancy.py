@@ -10,12 +10,12 @@ from tanktread.physics.base.arrays import Complexes
 from tanktread.ui.export.axes.painter import xy
 
 _WORDS = 20
-"""How much worse it is to cover words than a line."""
+"""Covering text costs this many times more than covering a line."""
 _OUTSIDE = 10**7
 
 
 class Occupancy:
-    """Which pixels of a plot have something on them.
+    """A map of which pixels of a plot have something on them.
 
     Points are x + iy from its bottom left corner. A box is given by its centre and its size.
     """
@@ -25,7 +25,7 @@ class Occupancy:
         self._taken = np.zeros((math.ceil(size.imag) + 1, math.ceil(size.real) + 1), int)
 
     def add_line(self, points: Complexes) -> None:
-        """It is broken where a point is not finite."""
+        """Mark a polyline, which is broken wherever a point is not finite."""
         starts, ends = points[:-1], points[1:]
         known = np.isfinite(starts) & np.isfinite(ends)
         starts, ends = self._not_far(starts[known]), self._not_far(ends[known])
@@ -47,21 +47,21 @@ class Occupancy:
             self._taken[rows.flat[inside], columns.flat[inside]] += 1
 
     def add_boxes(self, centres: Complexes, size: complex) -> None:
-        """Of words or of markers."""
+        """Mark the boxes of texts or markers."""
         for left, right, bottom, top in zip(
             *self._edges(centres[np.isfinite(centres)], size), strict=True
         ):
             self._taken[bottom:top, left:right] = _WORDS
 
     def covered(self, centres: Complexes, size: complex) -> NDArray[np.int_]:
-        """How much a box would hide at each place. It is very much if it juts out of the plot."""
+        """Return how much a box would hide at each place, or a huge cost if it juts out."""
         sums = np.pad(self._taken.cumsum(axis=0).cumsum(axis=1), (1, 0))
         left, right, bottom, top = self._edges(centres, size)
         hidden = sums[top, right] - sums[top, left] - sums[bottom, right] + sums[bottom, left]
         return hidden + _OUTSIDE * ~self._holds(centres, size)
 
     def best(self, centres: Complexes, size: complex) -> tuple[complex, bool]:
-        """The first of the places that hide least, and whether that is nothing."""
+        """Return the first of the places that hide least, and whether it hides nothing."""
         hidden = self.covered(centres, size)
         return complex(centres[hidden.argmin()]), bool(hidden.min() == 0)
 
@@ -82,6 +82,6 @@ class Occupancy:
         return (np.abs(offsets.real) <= room.real) & (np.abs(offsets.imag) <= room.imag)
 
     def _not_far(self, points: Complexes) -> Complexes:
-        """So that a curve which runs off to infinity takes no longer than another."""
+        """Clip far points, so that a curve that runs off to infinity costs no extra time."""
         across = np.clip(points.real, -2 * self.size.real, 3 * self.size.real)
         return across + 1j * np.clip(points.imag, -2 * self.size.imag, 3 * self.size.imag)

@@ -1,4 +1,4 @@
-"""Matplotlib axes in the pixels of an ordinary screen, in which things are laid out."""
+"""Measures matplotlib axes in the pixels of an ordinary screen, the unit of all layout."""
 
 from typing import NamedTuple
 
@@ -14,16 +14,16 @@ from tanktread.viewmodels.scenes.common.axes_map import AxesMap, Span
 
 
 class PixelFrame(NamedTuple):
-    """Points are x + iy from the bottom left corner. It follows the axes as they change."""
+    """Live pixel coordinates of some axes, as x + iy from their bottom left corner."""
 
     axes: Axes
     painter: MatplotlibPainter
     factors: tuple[float, float] | None = (1.0, 1.0)
-    """From the dimensionless data to the axes' own coordinates. A picture has none."""
+    """These convert dimensionless data to the axes' coordinates. A picture has None."""
 
     @property
     def dots(self) -> float:
-        """Of the figure, in one pixel."""
+        """Return the number of the figure's dots in one pixel."""
         return self.axes.figure.dpi / 72 * self.painter.pixel
 
     @property
@@ -44,7 +44,7 @@ class PixelFrame(NamedTuple):
         return AxesMap(x, y, size.real, size.imag)
 
     def pixels(self, x: ArrayLike, y: ArrayLike) -> Complexes:
-        """Of the numbers on the axes."""
+        """Convert coordinates on the axes to pixels."""
         points = np.column_stack(np.broadcast_arrays(np.ravel(x), np.ravel(y))).astype(float)
         across, up = ((self.axes.transData.transform(points) - self.axes.bbox.p0) / self.dots).T
         return np.nan_to_num(across, nan=np.nan) + 1j * np.nan_to_num(up, nan=np.nan)

@@ -1,4 +1,4 @@
-"""The words on a graph that belong to a point or a line, each put where it hides nothing."""
+"""Places the labels of a graph's points and lines where they hide nothing."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -15,7 +15,7 @@ from tanktread.ui.export.axes.pixel_frame import PixelFrame
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 
 _WAYS = np.array([1 + 1j, 0.7 + 1j, 1j, -0.7 + 1j, -1 + 1j, 1 + 0.5j, 1, -1 + 0.5j, -1])
-"""Where a label's centre may lie, in its own half sizes from the point, the best first."""
+"""A label's centre is tried in these directions, in units of its half size, best first."""
 _REACHES = 6.5, 13, 20, 28, 38, 50, 65, 85
 _LEADER_FROM = 10.0
 _MARGIN, _SYMBOL = 2 + 2j, 8 + 8j
@@ -27,7 +27,7 @@ _SHORT = 4
 class _Label:
     words: str
     x: float | None
-    """None for a level, along which it can slide."""
+    """This is None for a horizontal line, along which the label can slide."""
     y: float
     prefers_below: bool
     symbol: Line2D
@@ -66,7 +66,7 @@ class PointLabels:
         ]
 
     def place(self, room: Occupancy) -> bool:
-        """Says whether all are clear. They are added to `room`."""
+        """Place the labels, add them to `room`, and return whether none hides anything."""
         for label in self._labels:
             anchor = self._anchor(label)
             if label.x is None:
@@ -81,7 +81,7 @@ class PointLabels:
         return all(label.is_clear for label in self._labels)
 
     def tag_crowded(self) -> list[LegendEntry]:
-        """Long labels that found no room give way to numbers, which these entries explain."""
+        """Replace long labels that found no room by numbers, and return legend entries for them."""
         entries = []
         for label in self._labels:
             number = sum(each.is_tagged for each in self._labels)
@@ -89,7 +89,7 @@ class PointLabels:
                 tag = _TAGS[number] if number < len(_TAGS) else f"[{number + 1}]"
                 label.text.set(text=tag, fontsize=self._frame.painter.font)
                 label.is_tagged, label.size = True, self._frame.measure(label.text) + _MARGIN
-                # A sample of a level would look like one more level.
+                # A sample of a horizontal line would look like one more such line.
                 sample = Line2D([], [], linestyle="none") if label.x is None else label.symbol
                 entries.append(LegendEntry(sample, f"{tag} {label.words}"))
         return entries
@@ -151,7 +151,7 @@ class PointLabels:
 
 
 def _leader(anchor: complex, centre: complex, label: _Label) -> Complexes:
-    """The ends of the line that joins a label to its point. One that is close needs none."""
+    """Return the ends of the line from a label to its point, or none if they are close."""
     start = complex(centre.real, anchor.imag) if label.x is None else anchor
     low, high = centre - label.size / 2, centre + label.size / 2
     end = complex(
@@ -162,7 +162,7 @@ def _leader(anchor: complex, centre: complex, label: _Label) -> Complexes:
 
 
 def _is_blocked(leader: Complexes, room: Occupancy) -> bool:
-    """Near its start it may touch other symbols, since points can lie close together."""
+    """Return whether a leader crosses text, ignoring its start, where points may crowd."""
     if not len(leader) or abs(leader[1] - leader[0]) < _LEADER_FROM:
         return False
     start, end = leader.tolist()
@@ -170,7 +170,7 @@ def _is_blocked(leader: Complexes, room: Occupancy) -> bool:
 
 
 def _round(anchor: complex, label: _Label) -> Complexes:
-    """Places on all sides of a point, the nearest first."""
+    """Return places on all sides of a point, the nearest first."""
     ways = np.concatenate([_WAYS, _WAYS.conj()][:: -1 if label.prefers_below else 1])
     beside = ways.real * label.size.real / 2 + 1j * ways.imag * label.size.imag / 2
     # Straight out from the side of the label that faces the point.
@@ -179,7 +179,7 @@ def _round(anchor: complex, label: _Label) -> Complexes:
 
 
 def _along(end: complex, label: _Label) -> Complexes:
-    """Places on both sides of a level, from its right end. A tag may stand further off."""
+    """Return places above and below a horizontal line, starting from its right end."""
     across = np.linspace(end.real - label.size.real / 2 - 1, label.size.real / 2 + 1, 24)
     gaps = np.array([2.0, *(_REACHES if label.is_tagged else ())])
     lifts = np.outer(label.size.imag / 2 + gaps, (-1, 1) if label.prefers_below else (1, -1))

@@ -17,7 +17,7 @@ from tanktread.viewmodels.scenes.pages import Image
 _KEEP_RARE_COLOURS = Pillow.Quantize.MAXCOVERAGE  # such as that of one small arrow
 _BT709 = 1  # its number among primaries, transfer curves and matrices alike
 _FASTEST_GIF = 50
-"""Frames a second. Browsers show a frame of under two hundredths of a second for a tenth."""
+"""GIFs are limited to this many frames a second, as browsers slow down faster ones."""
 
 
 def playable(movie: MovieOptions, kind: str) -> MovieOptions:
@@ -34,7 +34,7 @@ def write_movie(
 
 
 class Reel:
-    """One movie that is being written."""
+    """Writes one movie, frame by frame."""
 
     def __init__(
         self, target: Path | BinaryIO, kind: str, fps: int, width: int, height: int
@@ -69,7 +69,7 @@ class Reel:
         self._container.mux(self._stream.encode(frame))
 
     def _in_bt709(self, image: Image) -> av.VideoFrame:
-        """Left to itself FFmpeg would use BT.601, which no player expects of a large picture."""
+        """Convert to BT.709, which players expect of a large picture. FFmpeg would use BT.601."""
         frame = av.VideoFrame.from_ndarray(np.ascontiguousarray(image), format="rgb24")
         # By name, since PyAV 14.0 does not take its own enums here.
         return self._reformatter.reformat(
@@ -81,7 +81,7 @@ class Reel:
         )
 
     def _with_palette(self, image: Image) -> av.VideoFrame:
-        """One palette serves all frames, or still areas would shimmer."""
+        """Convert to the first frame's palette, as changing it would make still areas shimmer."""
         picture = Pillow.fromarray(image)
         self._palette = palette = self._palette or picture.quantize(255, _KEEP_RARE_COLOURS, 2)
         indices = picture.quantize(palette=palette, dither=Pillow.Dither.NONE)

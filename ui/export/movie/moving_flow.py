@@ -22,7 +22,7 @@ _STRONGEST_TAIL = 0.85
 
 
 class MovingFlow:
-    """Make it before the page is drawn, which then lacks all that lies over the fluid."""
+    """Takes over the artists that lie above the fluid. Create it before the page is drawn."""
 
     def __init__(self, flow: FlowAxes) -> None:
         self._axes, self._painter = flow.axes, flow.painter
@@ -69,7 +69,7 @@ class MovingFlow:
         return line
 
     def _paint_tails(self, frame: PlaneFrame, renderer: RendererAgg) -> None:
-        """All pieces of one shade make one path, as matplotlib is slow to make thousands."""
+        """Paint the tails as one path per shade, since matplotlib is slow with thousands."""
         pieces = xy(np.stack([frame.tails[:-1], frame.tails[1:]], axis=-1)).reshape(-1, 2, 2)
         fading = np.linspace(1, 0, len(frame.tails))[:-1] ** 1.5
         shades = np.rint(_SHADES * np.outer(fading, frame.opacity).ravel()).astype(int)
@@ -121,5 +121,5 @@ class _Foreground:
 
 
 def _pixels(renderer: RendererAgg) -> np.ndarray:
-    """A view, in shape (pixels, RGBA)."""
+    """Return a view of the renderer's buffer, in shape (pixels, RGBA)."""
     return np.asarray(renderer.buffer_rgba()).reshape(-1, 4)  # type: ignore[no-untyped-call]
