@@ -6,7 +6,7 @@ from typing import Any
 
 from tanktread.physics import Disks, Necklace, Torus, Tube, Wall
 from tanktread.viewmodels.document.formats.storage import save_project
-from tanktread.viewmodels.document.model.annotations import Annotation, plotted
+from tanktread.viewmodels.document.model.annotations import Annotation
 from tanktread.viewmodels.document.model.layout import Cell, Layout, one_row
 from tanktread.viewmodels.document.model.looks import Viewpoint, Viewport
 from tanktread.viewmodels.document.model.panel import Panel
@@ -42,7 +42,7 @@ def beside(
 
 def annotated(slide: Slide, index: int, *annotations: Annotation) -> Slide:
     panel = slide.panels[index]
-    drawn = tuple(replace(each, plot=plotted(panel.view)) for each in annotations)
+    drawn = tuple(replace(each, plot=panel.view.plotted) for each in annotations)
     return slide.with_panels(replace(panel, annotations=drawn))
 
 

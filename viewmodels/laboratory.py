@@ -8,6 +8,8 @@ from tanktread.viewmodels.background.collector import Collector
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.controls.boundary import BoundaryViewModel
 from tanktread.viewmodels.controls.parameters import ParametersViewModel
+from tanktread.viewmodels.controls.pinning import PinningViewModel
+from tanktread.viewmodels.controls.stroke import StrokeViewModel
 from tanktread.viewmodels.controls.units import UnitsViewModel
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
@@ -20,7 +22,6 @@ from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.panels.panels import PanelsViewModel
 from tanktread.viewmodels.panels.results import ResultsViewModel
 from tanktread.viewmodels.panels.space import SpaceViewModel
-from tanktread.viewmodels.panels.study import StudyViewModel
 from tanktread.viewmodels.playback.clock import PlaybackViewModel
 from tanktread.viewmodels.playback.flights import FlightsViewModel
 from tanktread.viewmodels.playback.slider_player import SliderPlayer
@@ -28,6 +29,7 @@ from tanktread.viewmodels.playback.steering import SteeringViewModel
 from tanktread.viewmodels.plots.curves import CurvesViewModel
 from tanktread.viewmodels.plots.maps import MapsViewModel
 from tanktread.viewmodels.plots.plots import PlotsViewModel
+from tanktread.viewmodels.plots.profiles import ProfilesViewModel
 from tanktread.viewmodels.project.exports import ExportsViewModel
 from tanktread.viewmodels.project.figure import FigureViewModel
 from tanktread.viewmodels.project.file import ProjectViewModel
@@ -70,7 +72,9 @@ class Laboratory(QObject):
             if scenes.plot and kind not in self.plots:
                 self.plots[kind] = PlotsViewModel(kind, self.workspace, self.runner, self)
         self.boundary = BoundaryViewModel(self.workspace, self)
-        self.study = StudyViewModel(self.workspace, self.parameters, self)
+        self.profiles = ProfilesViewModel(self.workspace, self)
+        self.stroke = StrokeViewModel(self.workspace, self.parameters, self)
+        self.pinning = PinningViewModel(self.workspace, self)
         self.space = SpaceViewModel(self.workspace, self.playback, self)
         self.steering = SteeringViewModel(
             self.workspace, self.flow, self.playback, self.runner, self

@@ -83,7 +83,7 @@ def test_pinning_compares_in_the_results_and_on_the_plots(window, lab):
 
 def test_a_line_is_dragged_in_the_meridian_view(window, lab):
     click(window, "Profiles")
-    lab.study.change_profile(panel(lab, "profile").key, plot="line")
+    lab.profiles.change(panel(lab, "profile").key, plot="line")
     settle(lab)
     viewport = view(window, "meridian").viewport()
     drag(viewport, on_screen(window, -2 + 3j), on_screen(window, 2 + 4j))

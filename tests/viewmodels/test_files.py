@@ -34,7 +34,7 @@ def test_a_version_is_a_number_however_it_is_written(version):
 
 def test_the_schemas_defaults_are_those_of_the_program():
     panels = [{"view": {"kind": kind}} for kind in VIEWS]
-    text = json.dumps({"format": "tanktread", "version": 2, "slides": [{"panels": panels}]})
+    text = json.dumps({"format": "tanktread", "version": 3, "slides": [{"panels": panels}]})
     expected = Slide(panels=tuple(Panel(options()) for options in VIEWS.values()))
     assert from_json(text, "sparse").slides == (expected,)
 

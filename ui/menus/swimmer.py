@@ -15,7 +15,7 @@ class SwimmerMenu(Menu):
     def __init__(self, window: QMainWindow, laboratory: Laboratory, appearance: Appearance) -> None:
         super().__init__("&Swimmer", window.menuBar(), appearance)
         self._laboratory = laboratory
-        study, units, steering = laboratory.study, laboratory.units, laboratory.steering
+        pinning, units, steering = laboratory.pinning, laboratory.units, laboratory.steering
         self.kinds = {
             name: self.add(
                 name.capitalize(),
@@ -28,9 +28,13 @@ class SwimmerMenu(Menu):
         }
         self.addSeparator()
         self.pin = self.add(
-            "&Pin", study.pin, "P", icon="pin", tip="Pin this swimmer, to compare the next with it"
+            "&Pin",
+            pinning.pin,
+            "P",
+            icon="pin",
+            tip="Pin this swimmer, to compare the next with it",
         )
-        self.unpin = self.add("&Unpin All", study.unpin, "Shift+P", icon="clear")
+        self.unpin = self.add("&Unpin All", pinning.unpin, "Shift+P", icon="clear")
         self.units = self.add(
             "&Real Units", lambda: units.switch(units.units is None), "Ctrl+U", checkable=True
         )

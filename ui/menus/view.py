@@ -31,7 +31,7 @@ class ViewMenu(Menu):
             kind: self.add(
                 kind.label,
                 partial(self._panels.toggle, kind),
-                f"Ctrl+{number}",
+                f"Ctrl+{number}" if number < 10 else (),
                 tip=kind.help,
                 checkable=True,
             )

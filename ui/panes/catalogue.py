@@ -35,7 +35,7 @@ class Supplies(NamedTuple):
 
 def _meridian(model: PanelViewModel, supplies: Supplies) -> Pane:
     lab, menus, appearance = supplies
-    controls = PlaneControls(lab.navigation, lab.playback, lab.probe, lab.study, lab.boundary)
+    controls = PlaneControls(lab.navigation, lab.playback, lab.probe, lab.profiles, lab.boundary)
     view = MeridianView(model, controls, appearance)
     view.use_dye(menus.play.dye.isChecked())
     menus.play.dye.toggled.connect(view.use_dye)
@@ -70,12 +70,12 @@ def _approaches(model: PanelViewModel, supplies: Supplies) -> Pane:
 
 
 def _profile(model: PanelViewModel, supplies: Supplies) -> Pane:
-    return ProfilePane(model, supplies.laboratory.study, supplies.appearance)
+    return ProfilePane(model, supplies.laboratory.profiles, supplies.appearance)
 
 
 def _stroke(model: PanelViewModel, supplies: Supplies) -> Pane:
     lab, menus, appearance = supplies
-    return StrokePane(model, lab.study, appearance, menus.file.load["stroke"])
+    return StrokePane(model, lab.stroke, appearance, menus.file.load["stroke"])
 
 
 def _steering(model: PanelViewModel, supplies: Supplies) -> Pane:

@@ -11,7 +11,7 @@ from tanktread.ui.widgets.labels import ShrinkingLabel, say
 from tanktread.ui.widgets.layout import STRETCH
 from tanktread.viewmodels.document.model.subject import common_units
 from tanktread.viewmodels.panels.panel import PanelViewModel
-from tanktread.viewmodels.panels.study import StudyViewModel
+from tanktread.viewmodels.plots.profiles import ProfilesViewModel
 from tanktread.viewmodels.scenes.graphs.profiles import LINE_FIELDS, ProfileScene, profile_graphs
 
 _PLOTS = {
@@ -24,7 +24,7 @@ _PLOTS = {
 
 class ProfilePane(Pane):
     def __init__(
-        self, model: PanelViewModel, study: StudyViewModel, appearance: Appearance
+        self, model: PanelViewModel, profiles: ProfilesViewModel, appearance: Appearance
     ) -> None:
         self.graph = GraphView(appearance, "Profiles", Annotator(model, appearance))
         self.plot, self.field = ComboBox("Profile"), ComboBox("Field along the line")
@@ -36,7 +36,7 @@ class ProfilePane(Pane):
         for box in (self.plot, self.field):
             box.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
             box.setMinimumWidth(70)
-        change = study.change_profile
+        change = profiles.change
         self.plot.activated.connect(lambda: change(model.key, plot=self.plot.currentData()))
         self.field.activated.connect(lambda: change(model.key, line_field=self.field.currentData()))
         self._apart.clicked.connect(lambda on: change(model.key, by_stroke=on))
@@ -56,7 +56,7 @@ class ProfilePane(Pane):
         self.plot.offer(_PLOTS, options.plot)
         self.field.offer({key: each.name for key, each in LINE_FIELDS.items()}, options.line_field)
         self.field.setVisible(is_line)
-        self._hint.setText("Drag it in the meridian view" * is_line)
+        self._hint.setText("Drag it in the meridian view" if is_line else "")
         self._apart.setChecked(options.by_stroke)
         self._apart.setVisible(len(scenes) + len(first.pinned) > 1 and not is_line)
         # Each subject is built on its own, so some may still show what was plotted before.

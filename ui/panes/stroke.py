@@ -11,14 +11,14 @@ from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import line_edit, tool_button
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import framed, row
+from tanktread.viewmodels.controls.stroke import StrokeViewModel
 from tanktread.viewmodels.panels.panel import PanelViewModel
-from tanktread.viewmodels.panels.study import StudyViewModel
 from tanktread.viewmodels.scenes.graphs.stroke import StrokeScene
 
 
 class StrokePane(Pane):
     def __init__(
-        self, model: PanelViewModel, study: StudyViewModel, appearance: Appearance, load: QAction
+        self, model: PanelViewModel, editor: StrokeViewModel, appearance: Appearance, load: QAction
     ) -> None:
         self._section = DrawingView(appearance, Annotator(model, appearance))
         self.graph = GraphView(appearance, "Stroke", Annotator(model, appearance, 1))
@@ -26,7 +26,7 @@ class StrokePane(Pane):
         both = row(self.graph, self._section, spacing=0)
         both.setStretch(0, 5)
         both.setStretch(1, 2)
-        self._study, self.smoothing = study, line_edit("Smoothing", 56)
+        self._editor, self.smoothing = editor, line_edit("Smoothing", 56)
         self.smoothing.setToolTip("In degrees. 0 passes through every point, and auto chooses.")
         self._smoothing_tools = framed(row(label("Smoothing / °", "muted"), self.smoothing))
         super().__init__(
@@ -37,9 +37,9 @@ class StrokePane(Pane):
             [self._smoothing_tools],
             [tool_button(load)],
         )
-        self.graph.drag_began.connect(lambda: study.begin_stroke(self.graph.graphs[0].handles))
-        self.graph.dragged.connect(lambda index, _, speed: study.drag_knot(index, speed))
-        self.graph.drag_ended.connect(study.end_drag)
+        self.graph.drag_began.connect(lambda: editor.begin_drag(self.graph.graphs[0].handles))
+        self.graph.dragged.connect(lambda index, _, speed: editor.drag_knot(index, speed))
+        self.graph.drag_ended.connect(editor.end_drag)
         self.smoothing.editingFinished.connect(self._smooth)
         model.redrawn.connect(self._refresh)
         self._refresh()
@@ -47,7 +47,7 @@ class StrokePane(Pane):
     def _smooth(self) -> None:
         if self.smoothing.isModified():
             self.smoothing.setModified(False)
-            if refusal := self._study.smooth(self.model.subject.letter, self.smoothing.text()):
+            if refusal := self._editor.smooth(self.model.subject.letter, self.smoothing.text()):
                 say(self.remark, refusal)
 
     def _refresh(self) -> None:

@@ -14,8 +14,8 @@ from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.controls.boundary import BoundaryViewModel
 from tanktread.viewmodels.panels.navigation import NavigationViewModel
 from tanktread.viewmodels.panels.panel import PanelViewModel
-from tanktread.viewmodels.panels.study import StudyViewModel
 from tanktread.viewmodels.playback.clock import PlaybackViewModel
+from tanktread.viewmodels.plots.profiles import ProfilesViewModel
 from tanktread.viewmodels.scenes.common.axes_map import Span
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
@@ -36,7 +36,7 @@ class PlaneControls(NamedTuple):
     navigation: NavigationViewModel
     playback: PlaybackViewModel
     probe: ProbeViewModel
-    study: StudyViewModel
+    profiles: ProfilesViewModel
     boundary: BoundaryViewModel
 
 
@@ -95,7 +95,7 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         event.accept()
         before, now = self._place(event.lastScenePos()), self._place(event.scenePos())
         plain = event.button() == Qt.MouseButton.LeftButton and not event.modifiers()
-        study, boundary = self._controls.study, self._controls.boundary
+        profiles, boundary = self._controls.profiles, self._controls.boundary
         if plain and event.isStart():
             start = self._place(event.buttonDownScenePos())
             boundary.begin(self._model.subject.letter, start, self.viewPixelSize()[0])
@@ -103,13 +103,13 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
             boundary.drag(now)
             if event.isFinish():
                 boundary.end()
-        elif plain and study.draws_line:
+        elif plain and profiles.draws_line:
             if event.isStart():
                 grip = _GRIP * self.viewPixelSize()[0]
-                study.begin_line(self._place(event.buttonDownScenePos()), grip)
-            study.drag_line(now)
+                profiles.begin_line(self._place(event.buttonDownScenePos()), grip)
+            profiles.drag_line(now)
             if event.isFinish():
-                study.end_drag()
+                profiles.end_drag()
         elif not (plain and self.drags_dye):
             self._controls.navigation.pan(self._model.key, before - now)
         elif before != now:

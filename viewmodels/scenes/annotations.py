@@ -10,7 +10,7 @@ import numpy as np
 from tanktread.physics.base.arrays import Complexes
 from tanktread.physics.studies.units import Units, fitting
 from tanktread.viewmodels.document.edits.anchors import dimensionless
-from tanktread.viewmodels.document.model.annotations import Annotation, offered_kinds, plotted
+from tanktread.viewmodels.document.model.annotations import Annotation, offered_kinds
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import MeridianOptions
@@ -57,7 +57,7 @@ def laid_out(
     drawn = [
         layout.draw(placed)._replace(number=number, colour=each.colour)
         for number, each in enumerate(panel.annotations)
-        if (each.part, each.plot) == (part, plotted(panel.view)) and each.kind in offered
+        if (each.part, each.plot) == (part, panel.view.plotted) and each.kind in offered
         if (placed := dimensionless(each, panel.view, subject))
     ]
     return [each for each in drawn if _is_finite(each)]

@@ -10,7 +10,7 @@ import numpy as np
 
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.studies.scales import SCALES
-from tanktread.viewmodels.document.model.annotations import Annotation, plotted
+from tanktread.viewmodels.document.model.annotations import Annotation
 from tanktread.viewmodels.document.model.figure import Point
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.subject import Subject
@@ -61,7 +61,7 @@ def _sizes_in_si(annotation: Annotation, view: ViewOptions, lead: Subject) -> Po
         return None
     if _is_bar(annotation):
         return lead.units.radius.value, 1.0
-    if not isinstance(view, CurvesOptions) or annotation.plot != plotted(view):
+    if not isinstance(view, CurvesOptions) or annotation.plot != view.plotted:
         return None
     units = {each.name: each.unit for each in lead.swimmer.scalar_quantities}
     height = lead.units.si(unit).factor if (unit := units.get(view.result)) else 1.0

@@ -7,10 +7,6 @@ from tanktread.viewmodels.document.finishing.targets import Target
 from tanktread.viewmodels.document.model.annotations import NAMES
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
-from tanktread.viewmodels.document.model.views import (
-    MapOptions,
-    MeridianOptions,
-)
 from tanktread.viewmodels.document.naming import panel_name
 from tanktread.viewmodels.document.text.maths import as_typed
 
@@ -33,13 +29,12 @@ def outline(slide: Slide, curves: Mapping[Target, str]) -> list[Item]:
 
 def _parts(panel: Panel, curves: Mapping[Target, str]) -> list[Item]:
     view, key, parts = panel.view, panel.key, []
-    if view.is_plot or isinstance(view, MeridianOptions):
+    if view.has_axes:
         parts += [
             Item(Target("x", key), "Horizontal axis"),
             Item(Target("y", key), "Vertical axis"),
         ]
-    is_cut = isinstance(view, MeridianOptions) or "cut" in getattr(view, "layers", ())
-    if isinstance(view, MapOptions) or (is_cut and getattr(view, "field", "") != "none"):
+    if view.has_colour_bar:
         parts.append(Item(Target("colours", key), "Colour bar"))
     if own := [Item(target, name) for target, name in curves.items() if target.panel == key]:
         parts += [*own, Item(Target("legend", key), "Legend")]

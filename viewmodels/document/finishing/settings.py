@@ -9,7 +9,7 @@ from tanktread.viewmodels.document.model.annotations import Annotation
 from tanktread.viewmodels.document.model.figure import CurveMarker, Dashes
 from tanktread.viewmodels.document.model.layout import presets
 from tanktread.viewmodels.document.model.slide import Slide
-from tanktread.viewmodels.document.model.views import CurvesOptions, MeridianOptions
+from tanktread.viewmodels.document.model.views import MeridianOptions
 
 
 class Setting(NamedTuple):
@@ -105,16 +105,13 @@ def settings_of(
     view, holder = panel_of(slide, target).view, holder_of(slide, target)
     if isinstance(holder, Annotation):
         return _annotation_settings(holder)
-    half = [_UPPER_HALF] * isinstance(view, MeridianOptions)
+    half = [_UPPER_HALF] if isinstance(view, MeridianOptions) else []
     if target.kind == "panel":
-        is_fitted = isinstance(view, CurvesOptions) and bool(view.free)
-        return (
-            Setting("title", "Title", "text"),
-            Setting("shown", "Include this panel", "switch"),
-            *half,
-            *[Setting("marks", "Marks on the skin", "switch")] * bool(half),
-            *[Setting("residuals", "Residuals of the fit", "switch")] * is_fitted,
-        )
+        own = [*half, Setting("marks", "Marks on the skin", "switch")] if half else []
+        if view.has_fit:
+            own.append(Setting("residuals", "Residuals of the fit", "switch"))
+        title = Setting("title", "Title", "text")
+        return title, Setting("shown", "Include this panel", "switch"), *own
     if axis := AXES.get(target.kind):
         choices = offered_units(panel_of(slide, target).printing, axis, units) if units else {}
         unit = [Setting(f"{axis}_unit", "Unit", "choice", _UNIT_HELP, choices)] if choices else []

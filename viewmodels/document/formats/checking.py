@@ -1,5 +1,6 @@
 """Checks JSON data against a schema of plain dataclasses, and fills in its defaults."""
 
+from abc import ABC, abstractmethod
 from dataclasses import is_dataclass
 from functools import cache
 from types import UnionType
@@ -16,8 +17,16 @@ _MAX_TEXT = 100_000
 _WORDS = {dict: "an object", list: "a list", str: "text", bool: "true or false"}
 
 
+class OneOfKinds(ABC):
+    """A field of this type is checked against whichever schema its key `kind` names."""
+
+    @staticmethod
+    @abstractmethod
+    def schemas() -> dict[str, type]: ...
+
+
 def strict_converter() -> Converter:
-    """It refuses unknown keys, and takes no value of one type for another."""
+    """Return a converter that refuses unknown keys, and takes no value of one type for another."""
     converter = Converter(forbid_extra_keys=True, unstruct_collection_overrides={frozenset: sorted})
     converter.register_structure_hook(float, number)
     converter.register_structure_hook(int, whole_number)
@@ -28,7 +37,7 @@ def strict_converter() -> Converter:
 
 
 def structured(converter: Converter, data: object, kind: type[Any]) -> Any:
-    """An `InputError` names the first fault, and where it is."""
+    """Build a `kind` from data, or raise an `InputError` that names the first fault and where."""
     try:
         return converter.structure(data, kind)
     except BaseValidationError as error:
@@ -37,7 +46,7 @@ def structured(converter: Converter, data: object, kind: type[Any]) -> Any:
 
 
 def checked(data: object, schema: type[Any]) -> Data:
-    """`data` with every key that `schema` has."""
+    """Check `data` against a schema, and return it with the defaults filled in."""
     converter = schema_converter()
     return converter.unstructure(structured(converter, data, schema))
 
@@ -55,7 +64,7 @@ def number(value: Any, _: object = None) -> float:
 
 
 def whole_number(value: Any, _: object = None) -> int:
-    """JSON does not tell 1.0 from 1."""
+    """Return the value as an integer. It may be written 1.0, which JSON does not tell from 1."""
     if type(value) not in (int, float) or not abs(value) < 1e15 or value != int(value):
         raise InputError(f"expected a whole number, not {quote(value)}")
     return int(value)
@@ -65,16 +74,22 @@ def whole_number(value: Any, _: object = None) -> int:
 def schema_converter() -> Converter:
     converter = strict_converter()
 
-    def read_kind(data: object, union: Any) -> object:
-        """The class of `union` is chosen by the one word that its field `kind` allows."""
-        classes = {get_args(each.__annotations__["kind"])[0]: each for each in get_args(union)}
+    def read_kind(data: object, choice: Any) -> object:
+        schemas = schemas_by_kind(choice) if _is_union_of_kinds(choice) else choice.schemas()
         kind = typed(typed(data, dict).get("kind", ""), str)
-        if kind not in classes:
-            raise InputError(f"kind must be one of {', '.join(classes)}, not {quote(kind)}")
-        return converter.structure(data, classes[kind])
+        if kind not in schemas:
+            raise InputError(f"kind must be one of {', '.join(schemas)}, not {quote(kind)}")
+        return converter.structure(data, schemas[kind])
 
     converter.register_structure_hook_func(_is_union_of_kinds, read_kind)
+    converter.register_structure_hook(OneOfKinds, read_kind)
+    converter.register_unstructure_hook(OneOfKinds, converter.unstructure)
     return converter
+
+
+def schemas_by_kind(union: object) -> dict[str, type]:
+    """Return the classes of a union, each by the one word that its field `kind` allows."""
+    return {get_args(each.__annotations__["kind"])[0]: each for each in get_args(union)}
 
 
 def _is_union_of_kinds(kind: object) -> bool:

@@ -2,14 +2,16 @@
 
 Its classes extend those of version 2. It may gain keys, kinds of view and words to choose from. A
 new key needs a default that means what older files meant. Nothing here may be renamed or removed,
-and no default may change.
+and no default may change. A kind of view that is new, or has gained a key, brings its own `Schema`.
 """
 
 from dataclasses import dataclass
 from typing import Literal
 
 from tanktread.viewmodels.document.formats import version2
+from tanktread.viewmodels.document.formats.checking import OneOfKinds, schemas_by_kind
 from tanktread.viewmodels.document.formats.version1 import Amount
+from tanktread.viewmodels.document.model.views import VIEWS
 
 
 @dataclass(frozen=True)
@@ -35,8 +37,16 @@ class Annotation(version2.Annotation):
     in_si: tuple[bool, bool] = (False, False)
 
 
+class View(OneOfKinds):
+    @staticmethod
+    def schemas() -> dict[str, type]:
+        released = schemas_by_kind(version2.Panel.__annotations__["view"])
+        return released | {kind: each.Schema for kind, each in VIEWS.items() if each.Schema}
+
+
 @dataclass(frozen=True)
 class Panel(version2.Panel):
+    view: View  # type: ignore[assignment]
     printing: Printing = Printing()
     annotations: tuple[Annotation, ...] = ()
 

@@ -7,11 +7,7 @@ from tanktread.physics import InputError
 from tanktread.physics.geometry.bodies import Body, SphereRing
 from tanktread.viewmodels.document.model.figure import Point, check_colour
 from tanktread.viewmodels.document.model.views import (
-    CurvesOptions,
-    MapOptions,
     MeridianOptions,
-    ProfileOptions,
-    SketchOptions,
     ViewOptions,
 )
 
@@ -51,7 +47,7 @@ class Annotation:
     part: int = 0
     """Which of its panel's plots it is on."""
     plot: str = ""
-    """What was `plotted` when it was drawn. It means nothing on other axes, and hides there."""
+    """What its view had `plotted` when it was drawn. It is hidden on other axes."""
     in_si: tuple[bool, bool] = (False, False)
     """Whether its x and its y are in SI instead. For a scale bar, the first is of its length."""
 
@@ -65,17 +61,6 @@ class Annotation:
             raise InputError(f"a scale bar must be from 1e-6 to 1e9 a long, not {self.length:g}")
         if len(self.text) > _LONGEST_TEXT:
             raise InputError(f"a note may have {_LONGEST_TEXT} characters")
-
-
-def plotted(view: ViewOptions) -> str:
-    """What the axes of a view mean, where that can change."""
-    if isinstance(view, CurvesOptions):
-        return f"{view.result}, {view.parameter}"
-    if isinstance(view, MapOptions):
-        return f"{view.x}, {view.y}"
-    if isinstance(view, ProfileOptions):
-        return view.line_field if view.plot == "line" else view.plot
-    return view.sketch if isinstance(view, SketchOptions) else ""
 
 
 def offered_kinds(view: ViewOptions, body: Body) -> list[AnnotationKind]:

@@ -16,7 +16,6 @@ from tanktread.viewmodels.document.model.plays import MAX_PLAYS, Play
 from tanktread.viewmodels.document.model.subject import LETTERS, Subject
 from tanktread.viewmodels.document.model.talk import TalkOptions
 from tanktread.viewmodels.document.model.views import (
-    CurvesOptions,
     FlowOptions,
     MeridianOptions,
     ProfileOptions,
@@ -208,7 +207,7 @@ def lead_among(subjects: list[Subject], view: ViewOptions) -> Subject:
 
     That is the first. But measurements in real units need the first that has real units.
     """
-    tables = view.plotted_tables if isinstance(view, CurvesOptions) else []
+    tables = view.plotted_tables
     needs_units = any(table.is_physical(name) for table in tables for name in table.columns)
     return next((each for each in subjects if each.units and needs_units), subjects[0])
 

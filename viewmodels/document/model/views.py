@@ -33,33 +33,65 @@ Sketch: TypeAlias = Literal["purcell", "coordinates", "necklaces"]
 
 @dataclass(frozen=True)
 class ViewOptions:
+    """A subclass that is listed in `VIEWS` is a kind of view. Its fields are the user's choices.
+
+    Other code should ask a view what it has or can do, and not which class it is.
+    """
+
     kind: ClassVar[str]
     """Its name in files."""
     label: ClassVar[str]
     help: ClassVar[str]
+    Schema: ClassVar[type | None] = None
+    """A dataclass of `kind` and the keys in saved files, with defaults that may never change.
+
+    It is None for the kinds whose keys are still those of `formats/version2.py`.
+    """
     is_flat: ClassVar[bool] = True
     """Whether it is printed as vectors, and has numbers for a file of data."""
     is_printable: ClassVar[bool] = True
     shows_subject: ClassVar[bool] = True
-    """Text and pictures show none."""
+    """Whether it shows a swimmer, which text and pictures do not."""
     is_plot: ClassVar[bool] = False
     """A plot wants a wider panel than a picture does."""
     takes_many_subjects: ClassVar[bool] = False
     is_on_toolbar: ClassVar[bool] = True
     needs: ClassVar[Parameter | None] = None
-    """It has nothing to show of a swimmer that lacks this."""
+    """It has nothing to show of a swimmer that lacks this parameter."""
 
     @classmethod
     def compares(cls) -> bool:
-        """Whether it is a plot, which the subjects of a slide join by themselves."""
+        """Return whether it is a plot that every new subject of a slide joins."""
         return cls.is_plot and cls.takes_many_subjects
 
     @classmethod
     def suits(cls, swimmer: AnySwimmer) -> bool:
         return cls.needs in (None, *swimmer.parameters)
 
+    @property
+    def plotted(self) -> str:
+        """What its axes mean, if that can change. A note that was drawn on others is hidden."""
+        return ""
+
+    @property
+    def plotted_tables(self) -> list[Table]:
+        """The measurements that it draws."""
+        return []
+
+    @property
+    def has_axes(self) -> bool:
+        return self.is_plot
+
+    @property
+    def has_colour_bar(self) -> bool:
+        return False
+
+    @property
+    def has_fit(self) -> bool:
+        return False
+
     def without_data(self) -> Self:
-        """Without what an author may not want to hand on in a figure that does not draw it."""
+        """Drop what an author may not want to hand on in a figure that leaves the panel out."""
         return self
 
 
@@ -82,13 +114,21 @@ class MeridianOptions(FlowOptions):
 
     layers: frozenset[Layer] = frozenset({"streamlines", "tracers", "trapped"})
     look: Viewport | None = None
-    """None asks for a fit."""
+    """If it is None, the view is zoomed to show the whole swimmer."""
     dashed: Literal["dividing", "closed"] = "dividing"
+
+    @property
+    def has_axes(self) -> bool:
+        return True
+
+    @property
+    def has_colour_bar(self) -> bool:
+        return self.field != "none"
 
 
 @dataclass(frozen=True)
 class SpaceOptions(FlowOptions):
-    """Several subjects race."""
+    """If it shows several subjects, they race each other."""
 
     kind, label, help = "space", "3D", "The swimmer and its flow in space."
     is_flat, takes_many_subjects = False, True
@@ -105,6 +145,10 @@ class SpaceOptions(FlowOptions):
             raise InputError(f"a 3D view may have {MAX_SEEDS} added streamlines")
         if any(abs(each) > _FARTHEST_SEED for seed in self.seeds for each in seed):
             raise InputError(f"a streamline must start within {_FARTHEST_SEED:g} of the swimmer")
+
+    @property
+    def has_colour_bar(self) -> bool:
+        return "cut" in self.layers and self.field != "none"
 
 
 @dataclass(frozen=True)
@@ -135,8 +179,16 @@ class CurvesOptions(ViewOptions):
             )
 
     @property
+    def plotted(self) -> str:
+        return f"{self.result}, {self.parameter}"
+
+    @property
+    def has_fit(self) -> bool:
+        return bool(self.free)
+
+    @property
     def plotted_tables(self) -> list[Table]:
-        """Those of its data that have its result against its parameter."""
+        """The data sets' tables that have its result against its parameter."""
         tables = (each.table for each in self.data)
         return [each for each in tables if [*each.columns][:2] == [self.parameter, self.result]]
 
@@ -156,6 +208,10 @@ class ProfileOptions(ViewOptions):
     line: tuple[float, float, float, float] | None = None
     by_stroke: bool = False
     plane: Plane = "spheres"
+
+    @property
+    def plotted(self) -> str:
+        return self.line_field if self.plot == "line" else self.plot
 
     def line_ends(self, swimmer: AnySwimmer) -> tuple[complex, complex]:
         reach = 1.3 * swimmer.domain.body.radius + 1
@@ -184,6 +240,10 @@ class SketchOptions(ViewOptions):
 
     sketch: Sketch = "purcell"
 
+    @property
+    def plotted(self) -> str:
+        return self.sketch
+
 
 @dataclass(frozen=True)
 class MapOptions(ViewOptions):
@@ -205,6 +265,14 @@ class MapOptions(ViewOptions):
     @classmethod
     def suits(cls, swimmer: AnySwimmer) -> bool:
         return len(swimmer.numbers) > 1
+
+    @property
+    def plotted(self) -> str:
+        return f"{self.x}, {self.y}"
+
+    @property
+    def has_colour_bar(self) -> bool:
+        return True
 
 
 @dataclass(frozen=True)
@@ -269,4 +337,4 @@ VIEWS: dict[str, type[ViewOptions]] = {
         PictureOptions,
     )
 }
-"""In the order in which menus list them, and new panels are placed."""
+"""Every kind of view, in the order in which menus list them and new panels are placed."""

@@ -9,7 +9,7 @@ from tanktread.viewmodels.document.finishing.targets import (
     panel_of,
     with_changes,
 )
-from tanktread.viewmodels.document.model.annotations import Annotation, AnnotationKind, plotted
+from tanktread.viewmodels.document.model.annotations import Annotation, AnnotationKind
 from tanktread.viewmodels.document.model.figure import Point
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.scenes.common.axes_map import AxesMap
@@ -38,7 +38,7 @@ def new_annotation(slide: Slide, plot: Plot, kind: AnnotationKind) -> Annotation
         "scale": ((0.8, 0.07 + drop), None),
     }
     text = "Note" if kind in ("note", "arrow") else ""
-    return Annotation(kind, *places[kind], text, part=plot.part, plot=plotted(panel.view))
+    return Annotation(kind, *places[kind], text, part=plot.part, plot=panel.view.plotted)
 
 
 def plot_of(slide: Slide, proof: Proof, target: Target) -> Plot | None:
