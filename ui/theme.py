@@ -107,6 +107,6 @@ class Appearance(QObject):
 
 
 def qt_colour(theme: Theme, role: str, opacity: float = 1.0) -> QColor:
-    colour = QColor(theme.colours[role])
+    colour = QColor(theme.code(role))
     colour.setAlphaF(opacity)
     return colour

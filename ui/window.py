@@ -11,7 +11,6 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QMainWindow
 
-from tanktread.ui.bars.legend import Legend
 from tanktread.ui.bars.results import ResultsBar
 from tanktread.ui.bars.sidebar import Sidebar
 from tanktread.ui.bars.slides import SlidesBar
@@ -23,6 +22,7 @@ from tanktread.ui.export.thumbnail import thumbnail
 from tanktread.ui.menus.bar import Menus
 from tanktread.ui.panes.catalogue import Supplies
 from tanktread.ui.panes.stage import Stage
+from tanktread.ui.plot2d.key import Legend
 from tanktread.ui.presenting.footer import Footer
 from tanktread.ui.presenting.presenter import Presenter
 from tanktread.ui.presenting.rehearsal import Rehearsal

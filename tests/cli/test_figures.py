@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from matplotlib.collections import PathCollection
 from matplotlib.colors import to_hex
 
 from support.overlaps import all_words, drawn_page, entries, faults, legends_of
@@ -264,8 +265,16 @@ def test_dimensions_and_arrows_are_fixed_to_the_data(limits):
     )
     page = page_of(plot(MeridianOptions(), Subject(Torus(2.5)), marks, x_limits=limits))
     axes = page.flows[0].axes
-    heads = [each for each in axes.patches if each.get_linewidth() == 0]
-    tips = [(each.get_transform() - axes.transData).transform(each.get_xy()[0]) for each in heads]
+    shapes = [each for each in axes.findobj(PathCollection) if each.get_zorder() >= 8]
+    outlines = [
+        (each.get_transform() - axes.transData).transform(each.get_paths()[0].vertices)
+        for each in shapes
+    ]
+    tips = [
+        each[0]
+        for each, shape in zip(outlines, shapes, strict=True)
+        if shape.get_facecolor()[0, 3] == 1
+    ]
     expected = [(-2, 0), (-2, 2.5), (2, 1.5), (2, -1.5), (0, 3.5), (1.5, 2)]
     assert np.array(tips) == pytest.approx(np.array(expected), abs=1e-9)
     assert {"$a$", "$b$", "3\u2009$a$", "Here"} <= all_words(page)

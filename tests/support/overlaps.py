@@ -29,7 +29,7 @@ def legends_of(page):
 
 
 def entries(legend):
-    return [text.get_text() for text in legend.get_texts()]
+    return [text.get_text() for text in legend.findobj(Text) if text.get_text()]
 
 
 def faults(page):

@@ -4,10 +4,10 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from tanktread.ui.bars.legend import ColourBar
 from tanktread.ui.panes.plot import PlotPane
 from tanktread.ui.panes.plot_controls import SpanFields, compact_box
 from tanktread.ui.plot2d.graph import GraphView
+from tanktread.ui.plot2d.key import ColourBar
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, column, framed

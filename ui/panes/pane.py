@@ -6,9 +6,9 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QEnterEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
-from tanktread.ui.bars.legend import ColourBar
 from tanktread.ui.panes.heading import Heading
 from tanktread.ui.plot2d.annotating import AnnotationOverlay
+from tanktread.ui.plot2d.key import ColourBar
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import set_state
 from tanktread.ui.widgets.labels import label, say

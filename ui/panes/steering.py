@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QBoxLayout, QCheckBox, QFormLayout, QGridLayout
 from tanktread.physics.necklace.steering.spin_presets import DIAL_LIMIT, PRESETS
 from tanktread.physics.studies.units import fitting
 from tanktread.ui.panes.pane import Pane
+from tanktread.ui.plot2d.dials import DialRing
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import line_edit, push_button, tool_button
-from tanktread.ui.widgets.dials import DialRing
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, column, framed, row, scrolling
 from tanktread.viewmodels.document.numbers.report import setting_text
@@ -117,7 +117,7 @@ class SteeringPane(Pane):
     def _show_torques(self) -> None:
         torques, unit = self._steering.torques(self.model.subject)
         self.dials.show_torques(torques)
-        hint = _HINT + f" In amber: each motor's torque, in {unit}." * bool(unit)
+        hint = f"{_HINT} In amber: each motor's torque, in {unit}." if unit else _HINT
         self.remark.setText(
             hint if necklace_of(self.model.subject) else "Only the necklace can be steered."
         )

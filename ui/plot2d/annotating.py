@@ -1,32 +1,27 @@
 """Paints a panel's notes, arrows, dimension lines and scale bars over its view."""
 
 from collections.abc import Callable
-from functools import cache
 
-from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPolygonF
+from PySide6.QtCore import QEvent, QObject, QRectF, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from tanktread.physics.base.arrays import Complexes
+from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.maths_text import MathsText
 from tanktread.viewmodels.panels.panel import PanelViewModel
-from tanktread.viewmodels.scenes.annotations import HALO, Drawn, laid_out
+from tanktread.viewmodels.scenes.annotations import laid_out
 from tanktread.viewmodels.scenes.common.axes_map import AxesMap, Span
-
-_TYPE_SIZE = 14
-_CENTRED = Qt.AlignmentFlag.AlignCenter
 
 
 class Annotator:
-    """For the plots of one view, of which the first is the panel's `first_part`."""
+    """Paints the annotations of one view's plots, which the panel numbers from `first_part`."""
 
     def __init__(self, model: PanelViewModel, appearance: Appearance, first_part: int = 0) -> None:
         self._model, self._appearance, self._first_part = model, appearance, first_part
         self._painted_for: object = None
 
     def on_change(self, repaint: Callable[[], None]) -> None:
-        """Not for every change of the panel, since a view with no annotations must stay cached."""
+        """Call `repaint` when the panel changes, unless it had and has no annotations."""
 
         def compare() -> None:
             panel = self._model.panel
@@ -39,50 +34,18 @@ class Annotator:
         compare()
 
     def paint(self, painter: QPainter, frame: QRectF, x: Span, y: Span, part: int = 0) -> None:
-        """`frame` is in the painter's own pixels, and shows the data within `x` and `y`."""
+        """Paint on a plot that fills `frame`, in the painter's pixels, and spans `x` and `y`."""
         panel, weight = self._model.panel, self._appearance.weight
         if not panel.annotations or frame.isEmpty():
             return
-        font = self._appearance.font(_TYPE_SIZE)
-        set_text = cache(lambda text: MathsText(text, font, alignment=_CENTRED))
-
-        def measure(text: str) -> complex:
-            size = set_text(text).size
-            return complex(size.width(), size.height()) / weight
-
         axes = AxesMap(x, y, frame.width() / weight, frame.height() / weight)
         painter.save()
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.translate(frame.bottomLeft())
-        for drawn in laid_out(panel, self._model.lead, self._first_part + part, axes, measure):
-            colour = QColor(drawn.colour) if drawn.colour else self._appearance.colour("text")
-            self._paint_lines(painter, drawn, self._appearance.colour("canvas"), HALO)
-            self._paint_lines(painter, drawn, colour, 0)
-            if drawn.text:
-                box = QRectF(0, 0, weight * drawn.size.real, weight * drawn.size.imag)
-                box.moveCenter(self._point(drawn.centre))
-                painter.fillRect(box, self._appearance.colour("canvas", 0.9))
-                painter.setPen(colour)
-                set_text(drawn.text).paint_in(painter, box, _CENTRED)
+        painter.scale(weight, -weight)
+        brush, number = Brush(painter, self._appearance), self._first_part + part
+        for drawn in laid_out(panel, self._model.lead, number, axes, brush.measure):
+            brush.draw_all(drawn.primitives())
         painter.restore()
-
-    def _paint_lines(self, painter: QPainter, drawn: Drawn, colour: QColor, extra: float) -> None:
-        weight = self._appearance.weight
-        for stroke in drawn.strokes:
-            pen = QPen(colour, weight * (stroke.width + extra))
-            pen.setCapStyle(Qt.PenCapStyle.FlatCap)
-            painter.setPen(pen)
-            painter.drawPolyline(self._polygon(stroke.points))
-        painter.setPen(QPen(colour, weight * extra) if extra else Qt.PenStyle.NoPen)
-        painter.setBrush(colour)
-        for head in drawn.heads:
-            painter.drawPolygon(self._polygon(head))
-
-    def _point(self, pixel: complex) -> QPointF:
-        return QPointF(pixel.real, -pixel.imag) * self._appearance.weight
-
-    def _polygon(self, pixels: Complexes) -> QPolygonF:
-        return QPolygonF([self._point(each) for each in pixels.tolist()])
 
 
 class AnnotationOverlay(QWidget):

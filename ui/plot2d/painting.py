@@ -4,21 +4,40 @@ Qt strokes a wide, antialiased path in a time that grows faster than its length:
 streamlines as one path take half a second. So wide lines go one by one; drafts use hairlines.
 """
 
+from collections.abc import Iterable
+from typing import Self
+
 import numpy as np
 from pyqtgraph.functions import arrayToQPath, create_qpolygonf, ndarray_from_qpolygonf
 from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QImage, QPainter, QPainterPath, QPen, QTransform
+from PySide6.QtGui import (
+    QBrush,
+    QFont,
+    QFontMetricsF,
+    QImage,
+    QLinearGradient,
+    QPainter,
+    QPainterPath,
+    QPen,
+    QRadialGradient,
+    QTransform,
+)
 
 from tanktread.physics.base.arrays import Complexes
 from tanktread.ui.plot2d.hatching import hatching
 from tanktread.ui.theme import Appearance, qt_colour
+from tanktread.ui.widgets.maths_text import MathsText
+from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.common.polylines import Chain
 from tanktread.viewmodels.scenes.common.primitives import (
     ARROWHEAD,
+    BASELINE,
+    TYPE_SIZE,
     Fills,
     Glyphs,
+    Gradient,
     Lines,
     Primitive,
     Raster,
@@ -27,22 +46,40 @@ from tanktread.viewmodels.scenes.common.primitives import (
 )
 
 _SMOOTH = QPainter.RenderHint.Antialiasing
+_CENTRED = Qt.AlignmentFlag.AlignCenter
+_MATHS_SIZE, _AUTHORED_SIZE = 15, 14
+_LEFT_OF_POINT = {"left": 0.0, "center": 0.5, "right": 1.0}  # the share of a text's width
 _LARGEST_SQUARE, _MOST_DOTS = 3.5, 1500
 
 
 class Brush:
-    """Maps points to pixels itself, so that widths and glyphs keep their size at any zoom."""
+    """It maps points to pixels itself, so that widths and glyphs keep their size at any zoom."""
 
     def __init__(self, painter: QPainter, appearance: Appearance, *, draft: bool = False) -> None:
         self.painter = painter
         self._appearance, self._theme, self.draft = appearance, appearance.theme, draft
+        self._weight = appearance.weight
         mapping = painter.worldTransform()
         self._scale, self._origin = (mapping.m11(), mapping.m22()), mapping.dx() + 1j * mapping.dy()
         painter.setWorldTransform(QTransform())
         painter.setRenderHint(_SMOOTH)
 
+    @classmethod
+    def flat(
+        cls, painter: QPainter, appearance: Appearance, unit: float, corner: complex = 0j
+    ) -> Self:
+        """Make a brush for a layout whose pixels are `unit` long, from `corner` right and down."""
+        painter.setWorldTransform(QTransform(unit, 0, 0, unit, corner.real, corner.imag))
+        brush = cls(painter, appearance)
+        brush._weight = unit
+        return brush
+
     def pixels(self, points: Complexes) -> Complexes:
         return points.real * self._scale[0] + points.imag * (1j * self._scale[1]) + self._origin
+
+    def draw_all(self, primitives: Iterable[Primitive]) -> None:
+        for primitive in primitives:
+            self.draw(primitive)
 
     def draw(self, primitive: Primitive) -> None:
         if isinstance(primitive, Lines):
@@ -50,9 +87,21 @@ class Brush:
         elif isinstance(primitive, Fills):
             self._fills(primitive)
         elif isinstance(primitive, Glyphs):
-            self._glyphs(primitive._replace(size=primitive.size * self._appearance.weight))
+            self._glyphs(primitive._replace(size=primitive.size * self._weight))
+        elif isinstance(primitive, Gradient):
+            self._gradient(primitive)
         else:
             self._text(primitive)
+
+    def measure(self, text: Text) -> complex:
+        """Return the width + i·height of an author's text, in the pixels of an ordinary screen."""
+        size = self._authored(text).size
+        return complex(size.width(), size.height()) / self._weight
+
+    def width_of(self, words: str) -> float:
+        """Return the width of plain words, in sizes of the type."""
+        font = self._font(TYPE_SIZE)
+        return QFontMetricsF(font).horizontalAdvance(words) / font.pixelSize()
 
     def raster(self, raster: Raster, scale: ColourScale) -> None:
         colours = self._theme.paint(raster.values[::-1], scale)
@@ -66,23 +115,23 @@ class Brush:
         )
 
     def ticks(self, ends: Complexes, style: Style) -> None:
-        """Straight strokes at their full width, one for each row."""
+        """Draw a straight stroke at its full width for each row of `ends`."""
         self.painter.setPen(self._pen(style, style.width))
         self._segments(*self.pixels(ends).T)
 
     def hairlines(self, lines: Complexes, style: Style) -> None:
-        """Many short lines of equal length at once: one for each row."""
+        """Draw a thin line through each row of points, all in one call to Qt."""
         if lines.size:
             self.painter.setPen(self._pen(style, 0))
             pixels = self.pixels(lines[:, :: lines.shape[1] - 1] if self.draft else lines)
             self._segments(pixels[:, :-1], pixels[:, 1:])
 
     def specks(self, points: Complexes, style: Style) -> None:
-        """Squares where they pass for dots or are very many, because they are far quicker."""
+        """Draw dots. Small or very many ones are drawn as squares, which is far quicker."""
         if not len(points):
             return
         painter, pixels = self.painter, self.pixels(points)
-        size = style.width * self._appearance.weight
+        size = style.width * self._weight
         is_large = size * painter.device().devicePixelRatioF() > _LARGEST_SQUARE
         if is_large and len(points) <= _MOST_DOTS:
             pen = self._pen(style, style.width)
@@ -120,7 +169,7 @@ class Brush:
         colour = qt_colour(self._theme, fills.style.colour, fills.style.opacity)
         brush = QBrush(colour)
         if fills.style.hatch:
-            scale, ratio = self._appearance.weight, self.painter.device().devicePixelRatioF()
+            scale, ratio = self._weight, self.painter.device().devicePixelRatioF()
             brush = hatching(colour, scale * fills.style.hatch, scale * fills.style.width, ratio)
         for polygon in fills.polygons:
             self.painter.fillPath(_path(self.pixels(polygon)), brush)
@@ -151,21 +200,47 @@ class Brush:
             for point in points[seen].tolist():
                 painter.drawEllipse(_point(point), radius, radius)
 
+    def _gradient(self, gradient: Gradient) -> None:
+        start, end = self.pixels(np.array([gradient.start, gradient.end])).tolist()
+        shading = (
+            QRadialGradient(_point(start), abs(end - start))
+            if gradient.is_radial
+            else QLinearGradient(_point(start), _point(end))
+        )
+        for index, colour in enumerate(gradient.colours):
+            shading.setColorAt(index / (len(gradient.colours) - 1), colour)
+        self.painter.fillPath(_path(self.pixels(gradient.polygon)), shading)
+
     def _text(self, text: Text) -> None:
-        font = self._appearance.font(15 if text.is_math else 12)
+        painter, place = self.painter, complex(self.pixels(np.array(text.point)))
+        painter.setPen(qt_colour(self._theme, text.style.colour))
+        if text.is_authored:
+            self._authored(text).paint_in(painter, QRectF(place.real, place.imag, 0, 0), _CENTRED)
+            return
+        font = self._font(text.size or (_MATHS_SIZE if text.is_math else TYPE_SIZE))
         font.setItalic(text.is_math)
-        self.painter.setFont(font)
-        self.painter.setPen(qt_colour(self._theme, text.style.colour))
-        place = QRectF(self.painter.fontMetrics().boundingRect(text.text)).adjusted(-3, 0, 3, 0)
-        place.moveCenter(_point(self.pixels(np.array([text.point]))[0]))
+        painter.setFont(font)
+        words, metrics = over(text.text, text.unit), QFontMetricsF(font)
+        width = metrics.horizontalAdvance(words)
+        start = QPointF(
+            place.real - _LEFT_OF_POINT[text.align] * width,
+            place.imag + BASELINE * font.pixelSize(),
+        )
         if text.is_backed:
-            self.painter.fillRect(place, qt_colour(self._theme, "canvas"))
-        self.painter.drawText(place, Qt.AlignmentFlag.AlignCenter, text.text)
+            backing = metrics.boundingRect(words).translated(start).adjusted(-3, 0, 3, 0)
+            painter.fillRect(backing, qt_colour(self._theme, "canvas"))
+        painter.drawText(start, words)
+
+    def _authored(self, text: Text) -> MathsText:
+        return MathsText(text.text, self._font(text.size or _AUTHORED_SIZE), alignment=_CENTRED)
+
+    def _font(self, size: float) -> QFont:
+        font = self._appearance.font(size)
+        font.setPixelSize(max(round(size * self._weight), 1))
+        return font
 
     def _pen(self, style: Style, width: float) -> QPen:
-        pen = QPen(
-            qt_colour(self._theme, style.colour, style.opacity), width * self._appearance.weight
-        )
+        pen = QPen(qt_colour(self._theme, style.colour, style.opacity), width * self._weight)
         pen.setCapStyle(Qt.PenCapStyle.FlatCap)
         if style.dash:
             pen.setDashPattern([length / (width or 1) for length in style.dash])
@@ -177,7 +252,7 @@ def _point(point: complex) -> QPointF:
 
 
 def _pairs(kind: type, first: Complexes, second: Complexes | complex) -> PrimitiveArray:
-    """Lines by their two ends, or rectangles by a corner and a size, with no loop in Python."""
+    """Make lines from their ends, or rectangles from a corner and a size, with no Python loop."""
     primitives = PrimitiveArray(kind, 4)
     primitives.resize(len(first))
     pairs = primitives.ndarray().view(complex)

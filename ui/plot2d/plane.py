@@ -17,6 +17,7 @@ from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.playback.clock import PlaybackViewModel
 from tanktread.viewmodels.plots.profiles import ProfilesViewModel
 from tanktread.viewmodels.scenes.common.axes_map import Span
+from tanktread.viewmodels.scenes.meridian.notes import lay_out_notes
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
 from tanktread.viewmodels.scenes.meridian.surface import SMALLEST_BODY
@@ -25,13 +26,13 @@ from tanktread.viewmodels.solving.probe import ProbeViewModel
 
 _ZOOM_PER_NOTCH = 1.25
 _GRIP = 12
-_ROOM_FOR_HINT = 200
-_Align = Qt.AlignmentFlag
+_ROOM_FOR_HINT = 216
+_TITLE_SIZE = 15
 _Cursor = Qt.CursorShape
 
 
 class PlaneControls(NamedTuple):
-    """What the mouse works on a plane."""
+    """The view-models that the mouse acts on when it is over a plane."""
 
     navigation: NavigationViewModel
     playback: PlaybackViewModel
@@ -124,7 +125,7 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
             self._offer_boundary(place)
 
     def _offer_boundary(self, place: complex) -> None:
-        """The pointer shows that a boundary can be dragged."""
+        """Change the pointer where a boundary can be dragged."""
         letter, pixel = self._model.subject.letter, self.viewPixelSize()[0]
         if way := self._controls.boundary.direction_at(letter, place, pixel):
             self.setCursor(_Cursor.SizeVerCursor if way.imag else _Cursor.SizeHorCursor)
@@ -157,8 +158,7 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
             brush = Brush(painter, self._appearance, draft=self._is_draft)
             if plane.raster and self._model.scale:
                 brush.raster(plane.raster, self._model.scale)
-            for primitive in plane.under:
-                brush.draw(primitive)
+            brush.draw_all(plane.under)
 
     def _paint_fluid(self, painter: QPainter) -> None:
         if frame := self._frame:
@@ -168,33 +168,22 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         if plane := self._plane:
             shown = self._over.boundingRect()
             frame = painter.worldTransform().mapRect(shown)
-            area = frame.adjusted(8, 8, -8, -8)
-            brush = Brush(painter, self._appearance)
-            for primitive in plane.over:
-                brush.draw(primitive)
+            Brush(painter, self._appearance).draw_all(plane.over)
             spans = Span(shown.left(), shown.right()), Span(shown.top(), shown.bottom())
             self._annotator.paint(painter, frame, *spans, self._index)
-            notes, has_room = list(plane.notes), min(area.width(), area.height()) > _ROOM_FOR_HINT
-            has_room &= not self._appearance.slide_height  # an audience needs no hints
-            if plane.bounds.pixel > 1 / SMALLEST_BODY and plane.mode == "swimmer" and has_room:
-                notes.append("Press C for a close-up of the cross-section")
-            self._caption(painter, area, _Align.AlignTop | _Align.AlignHCenter, plane.title, 15)
-            self._caption(
-                painter, area, _Align.AlignBottom | _Align.AlignLeft, "\n".join(notes), 12
-            )
+            self._paint_notes(painter, frame, plane)
+
+    def _paint_notes(self, painter: QPainter, frame: QRectF, plane: PlaneScene) -> None:
+        notes, has_room = list(plane.notes), min(frame.width(), frame.height()) > _ROOM_FOR_HINT
+        has_room &= not self._appearance.slide_height  # an audience needs no hints
+        if plane.bounds.pixel > 1 / SMALLEST_BODY and plane.mode == "swimmer" and has_room:
+            notes.append("Press C for a close-up of the cross-section")
+        weight = self._appearance.weight
+        brush = Brush.flat(painter, self._appearance, weight, complex(frame.left(), frame.top()))
+        room = complex(frame.width(), frame.height()) / weight
+        brush.draw_all(lay_out_notes([plane.title], room, brush.width_of, "top", _TITLE_SIZE))
+        brush.draw_all(lay_out_notes(notes, room, brush.width_of, "bottom left"))
 
     def _paint_marks(self, painter: QPainter) -> None:
         if frame := self._frame:
             paint_marks(Brush(painter, self._appearance), frame)
-
-    def _caption(
-        self, painter: QPainter, area: QRectF, place: _Align, text: str, size: int
-    ) -> None:
-        if not text:
-            return
-        painter.setFont(self._appearance.font(size))
-        flags, area = place.value | Qt.TextFlag.TextWordWrap.value, area.adjusted(6, 2, -6, -2)
-        painter.setPen(self._appearance.colour("text"))
-        backing = painter.boundingRect(area, flags, text).adjusted(-6, -2, 6, 2)
-        painter.fillRect(backing, self._appearance.colour("canvas", 0.85))
-        painter.drawText(area, flags, text)

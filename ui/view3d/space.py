@@ -68,7 +68,7 @@ class SpaceView(QWidget):
         self.canvas.events.mouse_move.connect(self._drag)
         self.canvas.events.mouse_release.connect(self._click)
         self.canvas.events.mouse_wheel.connect(self._wheel)
-        self.overlay = OverlayWidget()
+        self.overlay = OverlayWidget(appearance)
 
         layout = QGridLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -120,7 +120,7 @@ class SpaceView(QWidget):
     def _repaint(self) -> None:
         shown, weight = self._shown, self._appearance.weight
         marks = overlay(*shown, self._size(1 / weight), self._appearance.theme) if shown else []
-        self.overlay.show_marks(marks, weight)
+        self.overlay.show_marks(marks)
         self.canvas.update()
 
     def _draw(self, _: object) -> None:

@@ -1,4 +1,4 @@
-"""Lays out a panel's annotations in pixels, for the screen and for paper alike."""
+"""Lays out a panel's notes, arrows, dimension lines and scale bars, for screen and paper alike."""
 
 import cmath
 import math
@@ -16,22 +16,30 @@ from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.document.numbers.text import plain
 from tanktread.viewmodels.scenes.common.axes_map import AxesMap
-from tanktread.viewmodels.scenes.common.primitives import ARROWHEAD
+from tanktread.viewmodels.scenes.common.primitives import (
+    ARROWHEAD,
+    Fills,
+    Lines,
+    Primitive,
+    Style,
+    Text,
+    rectangle,
+)
 
-LINE_WIDTH, THIN_WIDTH, BAR_WIDTH, HALO = 1.2, 0.7, 3.0, 1.8
-PADDING = 2.0
-"""Round a text, within its backing."""
+_LINE_WIDTH, _THIN_WIDTH, _BAR_WIDTH, _HALO = 1.2, 0.7, 3.0, 1.8
+_PADDING = 2.0
+"""The room between a text and the edge of its backing."""
 _HEAD, _SMALL_HEAD = 9.0, 7.0
 _OVERSHOOT = 3.0
 _CLEAR = 3.0
 
-Measure: TypeAlias = Callable[[str], complex]
-"""Gives the width + i·height of an author's text."""
+Measure: TypeAlias = Callable[[Text], complex]
+"""Returns the width + i·height of a text."""
 
 
 class Stroke(NamedTuple):
     points: Complexes
-    width: float = LINE_WIDTH
+    width: float = _LINE_WIDTH
 
 
 class Drawn(NamedTuple):
@@ -43,15 +51,30 @@ class Drawn(NamedTuple):
     text: str
     centre: complex
     size: complex
-    """Of the text with its backing."""
+    """The width + i·height of the text with its backing."""
     strokes: list[Stroke]
     heads: list[Complexes]
+
+    def primitives(self) -> list[Primitive]:
+        """Return its lines and text, over a halo in the canvas's colour that keeps them clear."""
+        ink = Style(self.colour or "text")
+        parts: list[Primitive] = [
+            *(Lines([points], Style("canvas", width + _HALO)) for points, width in self.strokes),
+            *(Lines([np.append(head, head[:2])], Style("canvas", _HALO)) for head in self.heads),
+            *(Lines([points], ink._replace(width=width)) for points, width in self.strokes),
+            *(Fills([head], ink) for head in self.heads),
+        ]
+        if self.text:
+            backing = rectangle(self.centre - self.size / 2, self.size)
+            parts.append(Fills([backing], Style("canvas", opacity=0.9)))
+            parts.append(Text(self.text, self.centre, ink, is_authored=True))
+        return parts
 
 
 def laid_out(
     panel: Panel, subject: Subject, part: int, axes: AxesMap, measure: Measure
 ) -> list[Drawn]:
-    """Those of a panel's annotations that belong on one of its plots."""
+    """Lay out those of a panel's annotations that belong on its plot number `part`."""
     offered = offered_kinds(panel.view, subject.swimmer.domain.body)
     layout = _Layout(axes, subject, isinstance(panel.view, MeridianOptions), measure)
     drawn = [
@@ -85,8 +108,9 @@ class _Layout(NamedTuple):
         return self._length(annotation) if annotation.to else self._across_the_axis(annotation)
 
     def _words(self, text: str, centre: complex) -> Drawn:
-        size = self.measure(text) + 2 * PADDING * (1 + 1j) if text.strip() else 0j
-        return Drawn(0, "", text.strip(), centre, size, [], [])
+        words = Text(text.strip(), 0j, Style("text"), is_authored=True)
+        size = self.measure(words) + 2 * _PADDING * (1 + 1j) if words.text else 0j
+        return Drawn(0, "", words.text, centre, size, [], [])
 
     def _note(self, note: Annotation) -> Drawn:
         words = self._words(note.text, self.axes.pixel(note.at))
@@ -114,7 +138,7 @@ class _Layout(NamedTuple):
         return self._dimension(self.axes.pixel(line.at), self.axes.pixel(line.to), line.text or own)
 
     def _section_radius(self, line: Annotation) -> Drawn:
-        """From the centre of the upper cross-section, towards where it was put."""
+        """Draw a radius of the upper cross-section, towards where the annotation was put."""
         body = self.subject.swimmer.domain.body
         toward = complex(*line.at) - 1j * body.radius
         rim = complex(body.section.nearest_point(np.array([toward or 1]))[0]) + 1j * body.radius
@@ -128,7 +152,7 @@ class _Layout(NamedTuple):
         )
 
     def _across_the_axis(self, line: Annotation) -> Drawn:
-        """Upright, and as far along the axis as it was put, with thin lines back to the body."""
+        """Draw an upright dimension where it was put, with thin lines back to the body."""
         body = self.subject.swimmer.domain.body
         inner = body.radius - body.section.half_height
         heights = (0.0, body.radius) if line.kind == "b" else (-inner, inner)
@@ -139,14 +163,14 @@ class _Layout(NamedTuple):
         start, end = ends if side < 0 else ends[::-1]  # so that its text faces outwards
         drawn = self._dimension(start, end, line.text or own)
         leaders = [
-            Stroke(np.array([root, end + side * _OVERSHOOT]), THIN_WIDTH)
+            Stroke(np.array([root, end + side * _OVERSHOOT]), _THIN_WIDTH)
             for root, end in zip(roots, ends, strict=True)
             if abs(end.imag) > 1  # where the frame itself serves
         ]
         return drawn._replace(strokes=leaders + drawn.strokes)
 
     def _dimension(self, start: complex, end: complex, text: str) -> Drawn:
-        """The text is on the left of the way from `start`. A short line has its heads outside."""
+        """Draw a two-headed line with the text on its left. A short one has its heads outside."""
         along, words = _heading(end - start), self._words(text, 0j)
         inward = 1 if abs(end - start) > 2.6 * _SMALL_HEAD else -1
         beyond = along * _SMALL_HEAD * (-0.7 if inward > 0 else 1.6)
@@ -171,7 +195,7 @@ class _Layout(NamedTuple):
         words = self._words(bar.text or length_text(length, units), 0j)
         return words._replace(
             centre=centre + 1j * (_CLEAR + words.size.imag / 2),
-            strokes=[Stroke(np.array([centre - half, centre + half]), BAR_WIDTH)],
+            strokes=[Stroke(np.array([centre - half, centre + half]), _BAR_WIDTH)],
         )
 
 
@@ -180,7 +204,7 @@ def _heading(way: complex) -> complex:
 
 
 def _to_edge(size: complex, heading: complex) -> float:
-    """From the centre of a box."""
+    """Return the distance from the centre of a box to its edge, along `heading`."""
     sides = (size.real, heading.real), (size.imag, heading.imag)
     return min((side / 2 / abs(part) for side, part in sides if part), default=0.0)
 

@@ -1,6 +1,5 @@
 """A meridian plane on matplotlib axes. It is built for their size, as it is for the screen's."""
 
-import textwrap
 from dataclasses import replace
 from functools import lru_cache
 
@@ -14,9 +13,8 @@ from tanktread.physics.analysis.planes.resolution import DRAFT, FINE, Resolution
 from tanktread.physics.base.modes import Mode
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.studies.units import fitting
-from tanktread.ui.export.axes.painter import MatplotlibPainter, typeset
+from tanktread.ui.export.axes.painter import MatplotlibPainter, typeset, width_of
 from tanktread.ui.export.axes.plots import BODY_DEPTH, draw_plane
-from tanktread.ui.export.text.typesetting import printable
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.scenes.common import primitives as styles
@@ -24,6 +22,7 @@ from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.common.primitives import Glyphs, Lines, Primitive
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.graphs.graph import Label
+from tanktread.viewmodels.scenes.meridian.notes import lay_out_notes
 from tanktread.viewmodels.scenes.meridian.printed import axis_names, printed_bounds, printed_notes
 from tanktread.viewmodels.scenes.meridian.scene import (
     SPACING,
@@ -35,11 +34,12 @@ from tanktread.viewmodels.scenes.motion.in_plane import surface_marks
 from tanktread.viewmodels.scenes.pages import SolvedSlide
 
 MARK_DEPTH = BODY_DEPTH + 1
+_NOTES_DEPTH = 6
 ROUGH = replace(DRAFT, cell=6.0)
-"""Fine enough to choose the colour scale by."""
+"""This resolution is just fine enough to choose the colour scale by."""
 _PRINT = replace(FINE, cell=2.0)
 _remembered_plane = lru_cache(maxsize=12)(build_plane)
-"""So that the editor redraws a flow only if it has changed."""
+"""Planes are remembered so that the figure editor rebuilds a flow only if it has changed."""
 
 
 class FlowAxes:
@@ -52,14 +52,14 @@ class FlowAxes:
         self.subject = solved.slide.subjects_of(panel)[0]
         self.title = TITLES_IN_A_SUM[mode] if self.subject.shown == "sum" else ""
         self.plane: PlaneScene | None = None
-        """Once it is drawn."""
+        """The scene, which is None until it has been drawn."""
         self._slide, self._solved = solved.slide, solved[self.subject.letter]
         self._mode, self.painter, self._viewport = mode, painter, panel.view.look
         self._length = fitting(self.subject.units, "a", self._viewport.reach, panel.printing.x_unit)
         self.units = self._length.symbol, self._length.symbol
         self._printing = panel.printing.for_unit("x", self.units[0]).for_unit("y", self.units[1])
         self.labels = self._printing.x_label, self._printing.y_label
-        """The author's, as far as they are true of these axes."""
+        """The author's labels, where they were written for the unit that these axes have."""
         self._marks: list[Artist] = []
         factor = self._length.factor
         self._names = axis_names(self._solved.body, panel.printing.upper_half)
@@ -73,7 +73,7 @@ class FlowAxes:
 
     @property
     def length_factor(self) -> float:
-        """From the dimensionless lengths, in which it is drawn, to the numbers on its axes."""
+        """The factor from the dimensionless lengths that are drawn to the numbers on the axes."""
         return self._length.factor
 
     @property
@@ -112,54 +112,42 @@ class FlowAxes:
         for rings in on_axis:
             assert isinstance(rings, Glyphs)
             seen = rings.points[plane.bounds.distance(rings.points) == 0]
-            self._add([rings._replace(points=seen)], MARK_DEPTH)[0].set_clip_on(False)
+            (drawn,) = self.painter.draw(self.axes, [rings._replace(points=seen)], MARK_DEPTH)
+            drawn.set_clip_on(False)
         self.fit()
         if self._mode != "glider" and self.panel.printing.marks:
-            self._marks = self._add([Lines(list(surface_marks(plane)), styles.MARK)], MARK_DEPTH)
+            marks = Lines(list(surface_marks(plane)), styles.MARK)
+            self._marks = self.painter.draw(self.axes, [marks], MARK_DEPTH)
         if plane.notes and self._slide.figure.legend:
-            size, points = self.painter.small(0.8), self.painter.pixel / plane.bounds.pixel
-            letters = max(20, int(plane.bounds.width * points / (0.635 * size)))
-            self.axes.text(
-                0.02,
-                0.98,
-                "\n".join(
-                    textwrap.fill(printable(note), letters)
-                    for note in printed_notes(plane, self.subject)
-                ),
-                transform=self.axes.transAxes,
-                fontsize=size,
-                va="top",
-                color=self.painter.colour("text"),
-                bbox={
-                    "facecolor": self.painter.colour("canvas", 0.85),
-                    "linewidth": 0,
-                    "pad": 1.5,
-                },
-                parse_math=False,
-                zorder=6,
-            )
+            self._draw_notes(plane)
 
     def remove_marks(self) -> None:
-        """For a movie, in which they move."""
+        """Remove the marks on the swimmer's surface, so that a movie can draw moving ones."""
         while self._marks:
             self._marks.pop().remove()
 
     def _straddles_the_edge(self, primitive: Primitive) -> bool:
-        """The frame of an upper half would cut the stagnation points on the axis in two."""
+        """Return whether these are stagnation points that an upper half's frame would cut."""
         return (
             self.panel.printing.upper_half
-            and primitive.style == styles.STAGNATION
             and isinstance(primitive, Glyphs)
+            and primitive.style == styles.STAGNATION
         )
 
-    def _add(self, primitives: list[Primitive], depth: float) -> list[Artist]:
-        before = len(self.axes.collections)
-        self.painter.draw(self.axes, primitives, depth)
-        return list(self.axes.collections[before:])
+    def _draw_notes(self, plane: PlaneScene) -> None:
+        painter, bounds = self.painter, plane.bounds
+        room, size = (
+            complex(bounds.width, bounds.height) / bounds.pixel,
+            painter.small(0.8) / painter.pixel,
+        )
+        notes = lay_out_notes(printed_notes(plane, self.subject), room, width_of, "top left", size)
+        painter.draw_flat(
+            self.axes, notes, complex(bounds.left, bounds.top), painter.pixel, _NOTES_DEPTH
+        )
 
 
 class _ScaledLocator(MaxNLocator):
-    """Ticks at round numbers of the real unit."""
+    """Puts ticks at round numbers of the real unit."""
 
     def __init__(self, factor: float) -> None:
         super().__init__("auto", steps=[1, 2, 5, 10])

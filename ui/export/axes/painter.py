@@ -1,23 +1,38 @@
 """Draws a scene's primitives on matplotlib axes."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from matplotlib import text as mtext
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PathCollection, PolyCollection
-from matplotlib.colors import to_rgba
+from matplotlib.colors import LinearSegmentedColormap, to_rgba
+from matplotlib.figure import FigureBase
+from matplotlib.image import BboxImage
 from matplotlib.markers import MarkerStyle
 from matplotlib.path import Path
-from matplotlib.transforms import IdentityTransform
+from matplotlib.textpath import text_to_path
+from matplotlib.transforms import (
+    Affine2D,
+    Bbox,
+    IdentityTransform,
+    ScaledTranslation,
+    Transform,
+    TransformedBbox,
+)
 
 from tanktread.physics.base.arrays import Complexes, Floats
-from tanktread.ui.export.text.typesetting import printable
+from tanktread.ui.export.text.fonts import supply_fonts
+from tanktread.ui.export.text.typesetting import authored, printable
 from tanktread.viewmodels.scenes.common.primitives import (
     ARROWHEAD,
+    BASELINE,
     Fills,
     Glyphs,
+    Gradient,
     Lines,
     Primitive,
     Style,
@@ -27,6 +42,8 @@ from tanktread.viewmodels.scenes.common.theme import Theme
 from tanktread.viewmodels.scenes.graphs.graph import Label
 
 _HATCH_SPACING = 17.0  # points between the lines of matplotlib's "/"
+_FONT_PIXELS = 13
+_GRADIENT_CELLS = 128
 _TEX = {"ₛ": "_s", "₀": "_0", "²": "^2", "³": "^3"}
 _SYMBOL_IN_WORDS = re.compile(r"s₀|vₛ|\b[Nd](?= =)|\bU(?= ×)")
 
@@ -35,26 +52,26 @@ _SYMBOL_IN_WORDS = re.compile(r"s₀|vₛ|\b[Nd](?= =)|\bU(?= ×)")
 class MatplotlibPainter:
     theme: Theme
     font: float
-    """In points."""
+    """The size of the usual type, in points."""
     least_font: float = 0.0
 
     def small(self, share: float) -> float:
-        """The size of lesser words, in points."""
+        """Return the size of lesser words, in points."""
         return max(share * self.font, self.least_font)
 
     @property
     def pixel(self) -> float:
         """The points that stand for one pixel of the screen, so that all keeps its proportions."""
-        return self.font / 13
+        return self.font / _FONT_PIXELS
 
     def colour(self, role: str, opacity: float = 1.0) -> tuple[float, float, float, float]:
-        return to_rgba(self.theme.colours[role], opacity)
+        return to_rgba(self.theme.code(role), opacity)
 
     def pattern(self, style: Style) -> Any:
         return (0, [length / style.width for length in style.dash]) if style.dash else "solid"
 
     def filling(self, style: Style) -> dict[str, Any]:
-        """The options of a patch or a collection that is filled in `style`."""
+        """Return the options of a patch or a collection that is filled in `style`."""
         colour = self.colour(style.colour, style.opacity)
         if not style.hatch:
             return {"facecolor": colour, "linewidth": 0}
@@ -64,36 +81,96 @@ class MatplotlibPainter:
         lines = {"hatch": strokes, "hatch_linewidth": width, "edgecolor": self.colour(style.colour)}
         return {"facecolor": "none", "linewidth": 0} | lines
 
-    def draw(self, axes: Axes, primitives: list[Primitive], depth: float = 1) -> None:
-        """In the order given, from the z-order `depth` upwards."""
-        for index, primitive in enumerate(primitives):
-            zorder = depth + 0.9 * index / len(primitives)
-            colour = self.colour(primitive.style.colour, primitive.style.opacity)
-            if isinstance(primitive, Text):
-                text = f"${tex(primitive.text)}$" if primitive.is_math else primitive.text
-                place = primitive.point.real, primitive.point.imag
-                label = axes.text(
-                    *place, text, color=colour, ha="center", va="center", zorder=zorder
-                )
-                if primitive.is_backed:
-                    label.set_bbox({"facecolor": self.colour("canvas"), "linewidth": 0, "pad": 1})
-            else:
-                collection = self._collection(axes, primitive, colour)
-                collection.set_zorder(zorder)
-                axes.add_collection(collection, autolim=False)
+    def with_pixel(self, points: float) -> "MatplotlibPainter":
+        return replace(self, font=_FONT_PIXELS * points)
 
-    def _collection(self, axes: Axes, primitive: Lines | Fills | Glyphs, colour: Any) -> Any:
+    def draw(
+        self,
+        axes: Axes,
+        primitives: list[Primitive],
+        depth: float = 1,
+        transform: Transform | None = None,
+    ) -> list[Artist]:
+        """Add primitives to the axes in the order given, from the z-order `depth` upwards.
+
+        Their points are the axes' data, unless a `transform` takes them to the figure's dots.
+        """
+        artists = self.artists(axes.figure, primitives, transform or axes.transData)
+        for index, artist in enumerate(artists):
+            artist.set_zorder(depth + 0.9 * index / len(artists))
+            if transform:
+                artist.set_in_layout(False)
+            axes.add_artist(artist)
+            if isinstance(artist, mtext.Text):
+                artist.set_clip_on(False)
+        return artists
+
+    def draw_flat(
+        self,
+        axes: Axes,
+        primitives: list[Primitive],
+        corner: complex,
+        unit: float,
+        depth: float = 1,
+    ) -> None:
+        """Add a layout whose pixels are `unit` points long, right and down from `corner` (data)."""
+        transform = flat_transform(axes, corner, unit)
+        self.with_pixel(unit).draw(axes, primitives, depth, transform)
+
+    def artists(
+        self, figure: FigureBase, primitives: list[Primitive], transform: Transform
+    ) -> list[Artist]:
+        """Make an artist for each primitive, without adding it to anything."""
+        artists = []
+        for primitive in primitives:
+            if isinstance(primitive, Text):
+                artist: Artist = self._text(figure, primitive, transform)
+            elif isinstance(primitive, Gradient):
+                artist = _gradient_image(primitive, transform)
+            else:
+                artist = self._collection(primitive, transform)
+            artist.set_figure(figure)  # type: ignore[arg-type]
+            artists.append(artist)
+        return artists
+
+    def _text(self, figure: FigureBase, text: Text, transform: Transform) -> mtext.Text:
+        size = text.size * self.pixel or self.font
+        options: dict[str, Any]
+        if text.is_authored:
+            words, options = authored(text.text)
+            options["va"] = "center"
+        else:
+            if text.unit:
+                words, options = typeset(Label(text.text, "", text.unit)), {}
+            elif text.is_math:
+                words, options = f"${tex(text.text)}$", {}
+            else:
+                words, options = printable(text.text), {"parse_math": False}
+            transform += ScaledTranslation(0, -BASELINE * size / 72, figure.dpi_scale_trans)
+        if text.is_backed:
+            options["bbox"] = {"facecolor": self.colour("canvas"), "linewidth": 0, "pad": 1}
+        colour = self.colour(text.style.colour, text.style.opacity)
+        options |= {"color": colour, "size": size, "ha": text.align, "transform": transform}
+        return mtext.Text(text.point.real, text.point.imag, words, **options)
+
+    def _collection(self, primitive: Lines | Fills | Glyphs, transform: Transform) -> Artist:
         style = primitive.style
-        width = style.width * self.pixel
+        colour, width = self.colour(style.colour, style.opacity), style.width * self.pixel
         if isinstance(primitive, Lines):
             paths = [xy(path) for path in primitive.paths]
             return LineCollection(
-                paths, colors=[colour], linewidths=width, linestyles=[self.pattern(style)]
+                paths,
+                colors=[colour],
+                linewidths=width,
+                linestyles=[self.pattern(style)],
+                transform=transform,
             )
         if isinstance(primitive, Fills):
             # One path, so that pieces which touch show no seam in a PDF viewer.
             pieces = PolyCollection([xy(polygon) for polygon in primitive.polygons]).get_paths()
-            return PathCollection([Path.make_compound_path(*pieces)], **self.filling(style))
+            return PathCollection(
+                [Path.make_compound_path(*pieces)], transform=transform, **self.filling(style)
+            )
         face, solid = self.colour(style.colour), primitive.glyph in ("arrowhead", "disc")
         if primitive.headings is not None:
             corners = np.array([*ARROWHEAD, ARROWHEAD[0]])
@@ -105,7 +182,7 @@ class MatplotlibPainter:
             shapes,
             sizes=[(primitive.size * self.pixel) ** 2],
             offsets=xy(primitive.points),
-            offset_transform=axes.transData,
+            offset_transform=transform,
             transform=IdentityTransform(),
             facecolors=[
                 face if solid else self.colour("canvas" if primitive.glyph == "ring" else "body")
@@ -113,6 +190,33 @@ class MatplotlibPainter:
             edgecolors=[colour],
             linewidths=0 if solid else width,
         )
+
+
+def flat_transform(axes: Axes, corner: complex, unit: float) -> Transform:
+    """Return the map from pixels of `unit` points, right and down from `corner`, to dots."""
+    to_dots = Affine2D().scale(unit / 72, -unit / 72) + axes.figure.dpi_scale_trans
+    return to_dots + ScaledTranslation(corner.real, corner.imag, axes.transData)  # type: ignore[arg-type]
+
+
+def width_of(words: str) -> float:
+    """Return the width of plain words in the figure's font, in sizes of the type."""
+    text = mtext.Text(text=printable(words), size=100, parse_math=False)
+    supply_fonts(text)
+    font = text.get_fontproperties()
+    return text_to_path.get_text_width_height_descent(text.get_text(), font, False)[0] / 100
+
+
+def _gradient_image(gradient: Gradient, transform: Transform) -> Artist:
+    corners = xy(gradient.polygon)
+    box = Bbox(np.array([corners.min(axis=0), corners.max(axis=0)]))
+    shares = (np.arange(_GRADIENT_CELLS) + 0.5) / _GRADIENT_CELLS
+    places = box.x0 + box.width * shares + 1j * (box.y0 + box.height * shares[:, None])
+    along = (places - gradient.start) / (gradient.end - gradient.start)
+    colours = LinearSegmentedColormap.from_list("", gradient.colours)
+    image = BboxImage(TransformedBbox(box, transform), origin="lower", interpolation="bilinear")
+    image.set_data(colours(abs(along) if gradient.is_radial else along.real, bytes=True))
+    image.set_clip_path(Path(np.vstack([corners, corners[0]]), closed=True), transform)
+    return image
 
 
 def xy(points: Complexes) -> Floats:
@@ -124,7 +228,7 @@ def tex(symbols: str) -> str:
 
 
 def typeset(label: Label) -> str:
-    """With the symbol, and a unit that is made of symbols, as mathematics."""
+    """Write a label with its symbol, and a unit that is made of symbols, as mathematics."""
     label = label._replace(name="") if label.name == label.symbol else label  # as for a constant
     symbol = f" ${tex(label.symbol)}$" if label.symbol else ""
     if not re.search("[ₛπ]|^a³?$", label.unit):
@@ -134,7 +238,7 @@ def typeset(label: Label) -> str:
 
 
 def worded(text: str) -> tuple[str, dict[str, Any]]:
-    """`text` with our own symbols as mathematics, and the options to draw it with.
+    """Return `text` with our own symbols as mathematics, and the options to draw it with.
 
     It may hold a user's words, and a dollar sign in those must stay a dollar sign.
     """

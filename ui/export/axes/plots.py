@@ -1,21 +1,19 @@
 """Draws a map, a drawing, a meridian plane or its key on matplotlib axes."""
 
-import math
-from typing import Any
+from types import SimpleNamespace
 
 from matplotlib.axes import Axes
 from matplotlib.colors import Colormap, Normalize
 from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
-from matplotlib.legend_handler import HandlerTuple
-from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
+from matplotlib.offsetbox import DrawingArea
+from matplotlib.transforms import Affine2D
 
-from tanktread.ui.export.axes.painter import MatplotlibPainter
+from tanktread.ui.export.axes.painter import MatplotlibPainter, width_of
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
-from tanktread.viewmodels.scenes.common.primitives import Drawing, Fills, Lines
+from tanktread.viewmodels.scenes.common.primitives import TYPE_SIZE, Drawing
 from tanktread.viewmodels.scenes.graphs.graph import Shading
-from tanktread.viewmodels.scenes.meridian.key import KeyEntry
+from tanktread.viewmodels.scenes.meridian.key import KeyEntry, KeyLayout, lay_out_key
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
 
 BODY_DEPTH = 3
@@ -25,7 +23,7 @@ BODY_DEPTH = 3
 def draw_shading(
     axes: Axes, shading: Shading, painter: MatplotlibPainter, colours: Colormap
 ) -> None:
-    """The image is even in the axes' scales, which may be logarithmic, and is placed in those."""
+    """Draw a map's colours and contours. Its cells are even in the axes' scales, log or linear."""
     limits = axes.get_xlim(), axes.get_ylim()
     (left, bottom), (right, top) = axes.transScale.transform(shading.corners)
     image = AxesImage(
@@ -85,26 +83,18 @@ def draw_plane(
 
 
 def draw_key(figure: Figure, entries: list[KeyEntry], painter: MatplotlibPainter) -> None:
-    """At the foot of a page. Lines of one meaning that are drawn in two ways share an entry."""
-    samples: dict[str, tuple[Line2D | Patch, ...]] = {}
-    for entry in entries:
-        samples[entry.label] = *samples.get(entry.label, ()), _key_sample(entry, painter)
-    across = max(2, int(figure.get_figwidth() * 72 / (9 * painter.font)))
-    figure.legend(  # type: ignore[call-overload]
-        list(samples.values()),
-        list(samples),
-        loc="outside lower center",
-        ncols=math.ceil(len(samples) / math.ceil(len(samples) / across)),
-        handler_map={tuple: HandlerTuple(ndivide=None)},
-    )
+    """Add the key at the foot of a page, as the one sample of a legend, which is given room."""
+    size = painter.small(0.88)
+    unit = size / TYPE_SIZE
+    width = figure.get_figwidth() * 72 - 2 * size
+    key = lay_out_key(None, entries, painter.theme, width / unit, width_of, for_journal=True)
 
+    def fill(_legend: object, _handle: object, _size: float, box: DrawingArea) -> None:
+        box.width, box.height, box.ydescent = width, unit * key.height, 0
+        transform = Affine2D().scale(unit, -unit).translate(0, box.height) + box.get_transform()
+        for artist in painter.with_pixel(unit).artists(figure, key.primitives, transform):
+            box.add_artist(artist)
 
-def _key_sample(entry: KeyEntry, painter: MatplotlibPainter) -> Line2D | Patch:
-    style = entry.style
-    colour, width = painter.colour(style.colour), style.width * painter.pixel
-    if entry.kind is Fills:
-        return Patch(**painter.filling(style))
-    if entry.kind is Lines:
-        return Line2D([], [], color=colour, linewidth=width, linestyle=painter.pattern(style))
-    ring: dict[str, Any] = {"mec": colour, "mfc": painter.colour("canvas"), "mew": width}
-    return Line2D([], [], linestyle="none", marker="o", markersize=7 * painter.pixel, **ring)
+    handlers = {KeyLayout: SimpleNamespace(legend_artist=fill)}
+    spacing = {"handletextpad": 0, "borderpad": 0.1}
+    figure.legend([key], [""], loc="outside lower center", handler_map=handlers, **spacing)  # type: ignore[call-overload]

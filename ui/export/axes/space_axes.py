@@ -8,14 +8,12 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
-from matplotlib.collections import LineCollection
-from matplotlib.colors import Colormap, LinearSegmentedColormap, to_hex
+from matplotlib.colors import Colormap, to_hex
 from matplotlib.image import AxesImage
-from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
 from tanktread.physics.analysis.planes.resolution import FINE
-from tanktread.ui.export.axes.painter import MatplotlibPainter, xy
+from tanktread.ui.export.axes.painter import MatplotlibPainter, flat_transform
 from tanktread.ui.export.rendering import NO_OPENGL, RenderRequest, can_render, render
 from tanktread.ui.export.text.fonts import supply_fonts
 from tanktread.viewmodels.document.edits.printing import printed, with_space
@@ -29,7 +27,7 @@ from tanktread.viewmodels.scenes.motion.animation import first_frame
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.pages import Image, SolvedSlide
 from tanktread.viewmodels.scenes.space.scene import SpaceRequest
-from tanktread.viewmodels.scenes.staging.overlay import FONT_PIXELS, Overlay, Rule, overlay
+from tanktread.viewmodels.scenes.staging.overlay import overlay
 from tanktread.viewmodels.scenes.staging.stage import Stage
 
 _RESOLUTION = replace(FINE, cell=2.0)
@@ -37,7 +35,7 @@ _SHADES = 48
 
 
 def as_renderable(slide: Slide) -> Slide:
-    """With no OpenGL its 3D panels are left out."""
+    """Return the slide without its 3D panels if there is no OpenGL, and warn of that."""
     has_space = any(isinstance(panel.view, SpaceOptions) for panel in printed(slide).panels)
     if has_space and not can_render():
         warnings.warn(f"the 3D panels are left out: {NO_OPENGL}", stacklevel=1)
@@ -63,35 +61,35 @@ class SpaceAxes:
         self.frame: SpaceFrame = first_frame(self.scene)
         self._theme, self._is_opaque = painter.theme, slide.figure.background != "transparent"
         self._scale: ColourScale | None = None
-        self._picture, self._writing = _Picture(self), _Writing(self)
+        self._image, self._overlay = _RenderedImage(self), _OverlayArtist(self)
         axes.set(xlim=(0, 1), ylim=(0, 1))
         axes.set_axis_off()
 
     def draw(self, scale: ColourScale | None, colours: Colormap) -> None:
-        """Both are for the cut plane."""
+        """Add the view to the axes, with this scale and these colours for its cut plane."""
         shades = [to_hex(each) for each in colours(np.linspace(0, 1, _SHADES))]
         maps = self._theme.maps | dict.fromkeys(("sequential", "diverging"), shades)
         self._scale, self._theme = scale, replace(self._theme, maps=maps)
-        self.axes.add_image(self._picture)
-        self.axes.add_artist(self._writing)
+        self.axes.add_image(self._image)
+        self.axes.add_artist(self._overlay)
 
     def prepare_to_move(self) -> None:
-        self._picture.set_animated(True)
-        self._writing.set_animated(True)
+        self._image.set_animated(True)
+        self._overlay.set_animated(True)
 
     def paint(self, frame: SpaceFrame) -> None:
-        """Onto the canvas as it stands, for one frame of a movie."""
+        """Paint one frame of a movie onto the canvas as it stands."""
         self.frame, renderer = frame, self.axes.figure.canvas.get_renderer()  # type: ignore[attr-defined]
         left, bottom, right, top = np.rint(self.axes.bbox.extents).astype(int).tolist()
         pixels = np.asarray(renderer.buffer_rgba())[::-1][
             max(bottom, 0) : top, max(left, 0) : right
         ]
         pixels[::-1] = self.rendered(*pixels.shape[1::-1])
-        self.axes.draw_artist(self._writing)
+        self.axes.draw_artist(self._overlay)
 
     @property
     def size(self) -> Size:
-        """In the pixels of an ordinary screen."""
+        """The size of the axes, in the pixels of an ordinary screen."""
         return Size(
             *np.array(self.axes.bbox.size) * (72 / self.axes.figure.dpi / self._painter.pixel)
         )
@@ -103,13 +101,14 @@ class SpaceAxes:
             RenderRequest(shot, self._theme, self._scale, weight, self._is_opaque, width, height)
         )
 
-    def overlay(self) -> tuple[Overlay, float]:
-        """With the points that stand for one of its pixels."""
+    def overlay(self) -> list[Artist]:
+        """Make the artists of the words and lines that lie over the present frame."""
         marks = overlay(self._stage, self._options, self.frame, self.size, self._theme)
-        return marks, self._painter.pixel
+        transform = flat_transform(self.axes, 1j, self._painter.pixel)
+        return self._painter.artists(self.axes.figure, marks, transform)
 
 
-class _Picture(AxesImage):
+class _RenderedImage(AxesImage):
     def __init__(self, space: SpaceAxes) -> None:
         super().__init__(space.axes, extent=(0, 1, 0, 1), interpolation="nearest", origin="upper")
         self._space = space
@@ -129,8 +128,8 @@ class _Picture(AxesImage):
         return upright, left / magnification, bottom / magnification, Affine2D()
 
 
-class _Writing(Artist):
-    """The overlay, as vectors and text."""
+class _OverlayArtist(Artist):
+    """Draws the overlay as vectors and text, afresh for each frame and size."""
 
     zorder = 2
 
@@ -140,27 +139,6 @@ class _Writing(Artist):
         self.set_in_layout(False)
 
     def draw(self, renderer: RendererBase) -> None:
-        axes, (marks, points) = self._space.axes, self._space.overlay()
-        step = points * axes.figure.dpi / 72
-        from_top_left = Affine2D().scale(step, -step).translate(axes.bbox.x0, axes.bbox.y1)
-        for mark in marks:
-            artist: Artist
-            if isinstance(mark, Rule):
-                artist = _shaded(mark, points)
-            else:
-                artist = Text(mark.place.real, mark.place.imag, mark.text, parse_math=False)
-                artist.set(color=mark.colour, size=FONT_PIXELS * points, ha=mark.align)
-                artist.set(va="center_baseline")
-                supply_fonts(artist)
-            artist.set(figure=axes.figure, transform=from_top_left)
+        for artist in self._space.overlay():
+            supply_fonts(artist)
             artist.draw(renderer)
-
-
-def _shaded(rule: Rule, points: float) -> LineCollection:
-    """Each piece runs on to the end, under the next, so that no seam shows."""
-    shares = np.linspace(0, 1, _SHADES if len(rule.colours) > 1 else 1, endpoint=False)
-    colours = LinearSegmentedColormap.from_list("", (rule.colours * 2)[: max(len(rule.colours), 2)])
-    pieces = [xy(np.array([rule.start + (rule.end - rule.start) * s, rule.end])) for s in shares]
-    return LineCollection(
-        pieces, colors=colours(shares), linewidths=rule.width * points, capstyle="butt"
-    )

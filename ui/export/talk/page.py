@@ -10,14 +10,12 @@ import matplotlib as mpl
 from tanktread.physics import Necklace, NecklaceSolution
 from tanktread.ui.export.axes.flow_axes import FlowAxes
 from tanktread.ui.export.axes.matter_axes import draw_picture, draw_runs
-from tanktread.ui.export.axes.painter import MatplotlibPainter
+from tanktread.ui.export.axes.painter import MatplotlibPainter, width_of
 from tanktread.ui.export.page.style import rc_parameters
 from tanktread.ui.export.rendering import NO_OPENGL, can_render
 from tanktread.ui.export.talk.colours import SlideColours
-from tanktread.ui.export.talk.dials import draw_dials
 from tanktread.ui.export.talk.footer import footer
 from tanktread.ui.export.talk.headings import headings, slide_number
-from tanktread.ui.export.talk.key import Key
 from tanktread.ui.export.talk.plots import Plot, fit_plots, new_plot, shares_within_panel, type_size
 from tanktread.ui.export.talk.sheet import (
     GAP,
@@ -39,14 +37,16 @@ from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.views import PictureOptions, SpaceOptions, SteeringOptions
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.scenes.catalogue import page_parts
-from tanktread.viewmodels.scenes.common.dials import motor_torques
+from tanktread.viewmodels.scenes.common.dials import dial_ring, motor_torques
+from tanktread.viewmodels.scenes.common.primitives import TYPE_SIZE
 from tanktread.viewmodels.scenes.common.slide_sizes import TEXT_SIZE
 from tanktread.viewmodels.scenes.common.theme import load_theme
 from tanktread.viewmodels.scenes.framing import framed
+from tanktread.viewmodels.scenes.meridian.key import KeyLayout, lay_out_key
 from tanktread.viewmodels.scenes.pages import Content, SolvedSlide, Wording
-from tanktread.viewmodels.scenes.staging.overlay import FONT_PIXELS
 
-_FONT_GAIN = 13 / FONT_PIXELS  # so that the words over a 3D view are large enough too
+_FONT_GAIN = 13 / TYPE_SIZE  # so that the words over a 3D view are large enough too
+_KEY_PIXEL = LEAST_TYPE / TYPE_SIZE
 _DENSITY = 1.2  # of streamlines, which would be sparse if they kept in proportion to such type
 
 
@@ -123,8 +123,8 @@ class SlidePage:
             slide, self.plots, self.painter, like._colours if like else None
         )
         self.scales = self._colours.scales
-        self._keys: list[tuple[Key, str | None, float, float]] = []
-        """Each with its panel, if any, and its corner. They wait to learn where their bars clip."""
+        self._keys: list[tuple[str | None, Area]] = []
+        """Each with its panel, if any, and its box. They wait to learn where their bars clip."""
         self.writings += [*results, last]
         if results and slide.playing:
             self.changing_writings += results
@@ -137,8 +137,9 @@ class SlidePage:
         for flow, earlier in zip(self.flows, like.flows if like else (), strict=False):
             flow.axes.set_position(earlier.axes.get_position(original=True))
         self._colours.draw()
-        for key, panel_key, left, top in self._keys:
-            key.draw(left, top, self._colours.clips(panel_key))
+        for panel_key, box in self._keys:
+            key = self._key(panel_key, box, self._colours.clips(panel_key))
+            self.painter.draw_flat(self._sheet, key.primitives, complex(*box[:2]), _KEY_PIXEL)
         for plot in self.plots:
             plot.annotations.draw()
         supply_fonts(self.figure)
@@ -174,13 +175,22 @@ class SlidePage:
                 after.graph.drop_legend_like(before.graph)
         return plots
 
+    def _key(
+        self, panel: str | None, box: Area, clips: tuple[bool, bool] = (False, False)
+    ) -> KeyLayout:
+        """Lay out a panel's own colour bar, or with None the key to the whole slide."""
+        colours, width = self._colours, size_of(box)[0] / _KEY_PIXEL
+        shown, entries = (
+            (colours.own.get(panel), []) if panel else (colours.common, colours.entries)
+        )
+        scale = shown.pointed(clips).scale if shown else None
+        return lay_out_key(scale, entries, self.painter.theme, width, width_of)
+
     def _add_key(self, foot: Area) -> float:
         """Above the `foot`. Returns its top."""
-        colours = self._colours
-        key = Key(self._sheet, self.painter, size_of(foot)[0], colours.common, colours.entries)
-        top = foot.top - key.height
-        if key.height:
-            self._keys.append((key, None, foot.left, top))
+        top = foot.top - _KEY_PIXEL * self._key(None, foot).height
+        if top < foot.top:
+            self._keys.append((None, foot._replace(top=top)))
             box = foot._replace(left=foot.left - GAP / 2, top=top, bottom=foot.top)
             self.regions.append(Region(box, "Key"))
         return top
@@ -199,7 +209,9 @@ class SlidePage:
             solution = self._solved[panel.subjects[0]].solution
             assert isinstance(solution, NecklaceSolution)
             torques, _ = motor_torques(solution, self.slide.subjects_of(panel)[0].units)
-            draw_dials(self._sheet, cell, swimmer.spin_rates, torques, self.painter)
+            room, theme = complex(*size_of(cell)), self.painter.theme
+            ring = dial_ring(swimmer.spin_rates, torques, room, theme, 1.1 * LEAST_TYPE)
+            self.painter.draw_flat(self._sheet, ring, complex(*cell[:2]), 1.0)
         elif contents:
             self._place_plots(panel, cell)
         else:
@@ -221,9 +233,9 @@ class SlidePage:
         return cell._replace(top=min(cell.top + LINE * LEAST_TYPE, (cell.top + cell.bottom) / 2))
 
     def _place_plots(self, panel: Panel, cell: Area) -> None:
-        bar = Key(self._sheet, self.painter, size_of(cell)[0], self._colours.own.get(panel.key))
-        self._keys.append((bar, panel.key, cell.left + 1, cell.bottom - bar.height))
-        room = cell._replace(bottom=max(cell.bottom - bar.height, (cell.top + cell.bottom) / 2))
+        top = cell.bottom - _KEY_PIXEL * self._key(panel.key, cell).height
+        self._keys.append((panel.key, cell._replace(top=top)))
+        room = cell._replace(bottom=max(top, (cell.top + cell.bottom) / 2))
         plots = [plot for plot in self.plots if plot.panel.key == panel.key]
         shares = shares_within_panel(self._contents[panel.key], room)
         for plot, share in zip(plots, shares, strict=True):

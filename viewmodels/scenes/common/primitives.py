@@ -1,14 +1,18 @@
 """The few things that a flat picture is made of, and the style of each role."""
 
+from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
 
 from tanktread.physics.base.arrays import Complexes, Floats
 
 
 class Style(NamedTuple):
-    """Sizes are in the pixels of an ordinary screen. `colour` names a colour of the theme."""
+    """How a primitive is drawn. Sizes are in the pixels of an ordinary screen."""
 
     colour: str
+    """The name of one of the theme's colours, or a code such as "#ff8800"."""
     width: float = 1.0
     opacity: float = 1.0
     dash: tuple[float, ...] = ()
@@ -36,6 +40,11 @@ LANDMARK = Style("muted", 1.0, 0.9)
 TRACER = Style("tracer", 2.4)
 DYE = Style("dye", 2.2, 0.85)
 
+TYPE_SIZE = 12
+"""The size of the words in a key or over a picture, in the pixels of an ordinary screen."""
+BASELINE = 0.35
+"""How far a text's baseline lies below its point, in sizes of the type."""
+
 Glyph: TypeAlias = Literal["arrowhead", "ring", "dot", "disc", "cross"]
 
 
@@ -50,7 +59,7 @@ class Fills(NamedTuple):
 
 
 class Glyphs(NamedTuple):
-    """Symbols that are `size` pixels across at any zoom."""
+    """These symbols are `size` pixels across at any zoom."""
 
     glyph: Glyph
     points: Complexes
@@ -60,7 +69,7 @@ class Glyphs(NamedTuple):
 
 
 class Raster(NamedTuple):
-    """Values at the centres of square cells, with the bottom row first."""
+    """A field's values are given at the centres of square cells, with the bottom row first."""
 
     values: Floats
     left: float
@@ -68,22 +77,41 @@ class Raster(NamedTuple):
     step: float
 
 
+class Gradient(NamedTuple):
+    """A polygon is filled with colours that are evenly spaced from `start` to `end`."""
+
+    polygon: Complexes
+    colours: tuple[str, ...]
+    start: complex
+    end: complex
+    is_radial: bool = False
+    """Whether the colours lie in rings round `start`."""
+
+
 class Text(NamedTuple):
-    """Centred on `point`. Mathematics is set in italics."""
+    """A line of words, with `point` half way up it."""
 
     text: str
     point: complex
     style: Style
     is_math: bool = False
+    """Whether all of it is mathematics, which is set in italics."""
     is_backed: bool = False
     """Whether it hides the lines behind it."""
+    size: float = 0.0
+    """The size of the type in pixels, or 0 for the painter's usual size."""
+    align: Literal["left", "center", "right"] = "center"
+    unit: str = ""
+    """The unit of the quantity that `text` names, which is written after it."""
+    is_authored: bool = False
+    """Whether a user typed it. It is then centred, and may have several lines and $formulas$."""
 
 
-Primitive: TypeAlias = Lines | Fills | Glyphs | Text
+Primitive: TypeAlias = Lines | Fills | Glyphs | Gradient | Text
 
 
 class Drawing(NamedTuple):
-    """Primitives with no axes, to be fitted into any frame by these two corners."""
+    """A picture with no axes, which is fitted into any frame by its two corners."""
 
     primitives: list[Primitive]
     low: complex
@@ -92,3 +120,18 @@ class Drawing(NamedTuple):
 
 ARROWHEAD = (0.55, -0.45 + 0.38j, -0.25, -0.45 - 0.38j)
 """The corners of an arrowhead of unit size that points along +x."""
+
+
+def rectangle(corner: complex, size: complex) -> Complexes:
+    return corner + np.array([0, size.real, size, 1j * size.imag])
+
+
+def are_equal(one: object, other: object) -> bool:
+    """Compare primitives or lists of them, which `==` cannot do because they hold arrays."""
+    if isinstance(one, np.ndarray) and isinstance(other, np.ndarray):
+        return np.array_equal(one, other)
+    if type(one) is not type(other):
+        return False
+    if isinstance(one, list | Lines | Fills | Glyphs | Gradient) and isinstance(other, Sequence):
+        return len(one) == len(other) and all(map(are_equal, one, other))
+    return one == other

@@ -21,20 +21,24 @@ class Theme:
     colours: dict[str, str]
     maps: dict[str, list[str]]
 
+    def code(self, colour: str) -> str:
+        """Return "#rrggbb" for the name of a role. A code is returned as it is."""
+        return colour if colour.startswith("#") else self.colours[colour]
+
     def rgb(self, role: str) -> Floats:
         return _rgb(self.colours[role])
 
     def colour_map(self, scale: ColourScale) -> list[str]:
-        """Evenly spaced colours: sequential for a size, and diverging for a signed field."""
+        """Return evenly spaced colours: sequential for a size, diverging for a signed field."""
         return self.maps["diverging" if scale.signed else "sequential"]
 
     def paint(self, values: Floats, scale: ColourScale) -> NDArray[np.uint8]:
-        """RGBA for each of `values`."""
+        """Return the RGBA colour of each of `values`."""
         shares = (values - scale.low) / (scale.high - scale.low)
         return self.shades("diverging" if scale.signed else "sequential", shares)
 
     def shades(self, colour_map: str, shares: Floats) -> NDArray[np.uint8]:
-        """RGBA for each of `shares`, which run from 0 to 1 along the map."""
+        """Return the RGBA colour of each of `shares`, which run from 0 to 1 along the map."""
         levels = np.clip(shares * (_LEVELS - 1), 0, _LEVELS - 1).astype(int)
         return _table(tuple(self.maps[colour_map])).take(levels, axis=0)
 

@@ -1,16 +1,17 @@
 """The necklace from the front, as a ring of dials. Each is dragged up and down."""
 
 import numpy as np
-from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from tanktread.physics.base.arrays import Complexes, Floats
+from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.dial_face import paint_dial
-from tanktread.viewmodels.scenes.common.dials import Dial, Torque, ring_of_dials
+from tanktread.viewmodels.scenes.common.dials import Torque, dial_ring, ring_of_dials
 
 _STEP = 0.05
+_LARGEST_TYPE = 20
 _PIXELS_PER_UNIT = 60
 
 
@@ -44,24 +45,18 @@ class DialRing(QWidget):
             self.update()
 
     def geometry_of_dials(self) -> tuple[Complexes, float]:
-        """Their centres in pixels, and their radius."""
+        """Return the centres of the dials and their radius, in pixels."""
         return ring_of_dials(len(self._values), complex(self.width(), self.height()))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        centres, radius = self.geometry_of_dials()
-        middle = complex(self.width(), self.height()) / 2
+        appearance, room = self._appearance, complex(self.width(), self.height())
+        largest, focused = (
+            _LARGEST_TYPE * appearance.weight,
+            self._current if self.hasFocus() else None,
+        )
+        ring = dial_ring(self._values, self.torques, room, appearance.theme, largest, focused)
         with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            if len(centres):
-                ring = abs(centres[0] - middle)
-                painter.setPen(QPen(self._appearance.colour("string"), max(radius / 14, 1)))
-                painter.drawEllipse(QPointF(middle.real, middle.imag), ring, ring)
-            for index, (centre, value) in enumerate(zip(centres, self._values, strict=True)):
-                is_current = self.hasFocus() and index == self._current
-                outward = (centre - middle) / abs(centre - middle)
-                torque = self.torques[index] if len(self.torques) == len(centres) else None
-                dial = Dial(centre, outward, radius, value, is_current, torque)
-                paint_dial(painter, self._appearance, dial)
+            Brush.flat(painter, appearance, 1.0).draw_all(ring)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         centres, radius = self.geometry_of_dials()

@@ -1,0 +1,60 @@
+"""The remarks that are written in a corner of a meridian picture."""
+
+import textwrap
+from collections.abc import Callable, Iterable
+from typing import Literal
+
+from tanktread.viewmodels.scenes.common.primitives import (
+    TYPE_SIZE,
+    Fills,
+    Primitive,
+    Style,
+    Text,
+    rectangle,
+)
+
+_MARGIN, _PADDING = 5.0, 4.0
+_LINE = 1.25  # in sizes of the type
+_LEAST_LETTERS = 12
+
+
+def lay_out_notes(
+    notes: Iterable[str],
+    room: complex,
+    width_of: Callable[[str], float],
+    place: Literal["top left", "top", "bottom left"],
+    size: float = TYPE_SIZE,
+) -> list[Primitive]:
+    """Wrap the notes to a picture of width + i·height `room`, and put them on a backing.
+
+    Places are in pixels from its top left corner. `width_of` measures in sizes of the type.
+    """
+    widest = (room.real - 2 * (_MARGIN + _PADDING)) / size
+    lines = [line for note in notes if note for line in _wrapped(note, widest, width_of)]
+    if not lines:
+        return []
+    box = complex(
+        size * max(map(width_of, lines)) + 2 * _PADDING, size * _LINE * len(lines) + _PADDING
+    )
+    corner = complex(
+        (room.real - box.real) / 2 if place == "top" else _MARGIN,
+        room.imag - box.imag - _MARGIN if place == "bottom left" else _MARGIN,
+    )
+    first, step = corner + complex(_PADDING, (_PADDING + size * _LINE) / 2), 1j * size * _LINE
+    return [
+        Fills([rectangle(corner, box)], Style("canvas", opacity=0.85)),
+        *(
+            Text(line, first + index * step, Style("text"), size=size, align="left")
+            for index, line in enumerate(lines)
+        ),
+    ]
+
+
+def _wrapped(note: str, widest: float, width_of: Callable[[str], float]) -> list[str]:
+    """Break a note into lines of as many letters as fit the width."""
+    letters = int(len(note) * widest / max(width_of(note), widest, 1))
+    while True:
+        lines = textwrap.wrap(note, max(letters, _LEAST_LETTERS))
+        if letters <= _LEAST_LETTERS or all(width_of(line) <= widest for line in lines):
+            return lines
+        letters -= 1
