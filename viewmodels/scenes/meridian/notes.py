@@ -1,9 +1,9 @@
 """The remarks that are written in a corner of a meridian picture."""
 
-import textwrap
 from collections.abc import Callable, Iterable
 from typing import Literal
 
+from tanktread.viewmodels.document.text.maths import Run
 from tanktread.viewmodels.scenes.common.primitives import (
     TYPE_SIZE,
     Fills,
@@ -12,10 +12,11 @@ from tanktread.viewmodels.scenes.common.primitives import (
     Text,
     rectangle,
 )
+from tanktread.viewmodels.scenes.text.lines import broken_into_lines
+from tanktread.viewmodels.scenes.text.typesetter import Extent
 
 _MARGIN, _PADDING = 5.0, 4.0
 _LINE = 1.25  # in sizes of the type
-_LEAST_LETTERS = 12
 
 
 def lay_out_notes(
@@ -30,9 +31,12 @@ def lay_out_notes(
     Places are in pixels from its top left corner. `width_of` measures in sizes of the type.
     """
     widest = (room.real - 2 * (_MARGIN + _PADDING)) / size
-    lines = [line for note in notes if note for line in _wrapped(note, widest, width_of)]
-    if not lines:
+    if not (text := "\n".join(notes)):
         return []
+    broken = broken_into_lines(
+        [Run(text)], widest, lambda run: Extent(width_of(run.text)), splits_words=True
+    )
+    lines = ["".join(run.text for run in line) for line in broken]
     box = complex(
         size * max(map(width_of, lines)) + 2 * _PADDING, size * _LINE * len(lines) + _PADDING
     )
@@ -48,13 +52,3 @@ def lay_out_notes(
             for index, line in enumerate(lines)
         ),
     ]
-
-
-def _wrapped(note: str, widest: float, width_of: Callable[[str], float]) -> list[str]:
-    """Break a note into lines of as many letters as fit the width."""
-    letters = int(len(note) * widest / max(width_of(note), widest, 1))
-    while True:
-        lines = textwrap.wrap(note, max(letters, _LEAST_LETTERS))
-        if letters <= _LEAST_LETTERS or all(width_of(line) <= widest for line in lines):
-            return lines
-        letters -= 1
