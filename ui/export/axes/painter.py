@@ -21,7 +21,6 @@ from matplotlib.transforms import (
     IdentityTransform,
     ScaledTranslation,
     Transform,
-    TransformedBbox,
 )
 
 from tanktread.physics.base.arrays import Complexes, Floats
@@ -101,8 +100,6 @@ class MatplotlibPainter:
             if transform:
                 artist.set_in_layout(False)
             axes.add_artist(artist)
-            if isinstance(artist, mtext.Text):
-                artist.set_clip_on(False)
         return artists
 
     def draw_flat(
@@ -146,7 +143,8 @@ class MatplotlibPainter:
                 words, options = f"${tex(text.text)}$", {}
             else:
                 words, options = printable(text.text), {"parse_math": False}
-            transform += ScaledTranslation(0, -BASELINE * size / 72, figure.dpi_scale_trans)
+            options["clip_on"] = False
+            transform += ScaledTranslation(0, -BASELINE * size / 72, figure.figure.dpi_scale_trans)
         if text.is_backed:
             options["bbox"] = {"facecolor": self.colour("canvas"), "linewidth": 0, "pad": 1}
         colour = self.colour(text.style.colour, text.style.opacity)
@@ -213,7 +211,12 @@ def _gradient_image(gradient: Gradient, transform: Transform) -> Artist:
     places = box.x0 + box.width * shares + 1j * (box.y0 + box.height * shares[:, None])
     along = (places - gradient.start) / (gradient.end - gradient.start)
     colours = LinearSegmentedColormap.from_list("", gradient.colours)
-    image = BboxImage(TransformedBbox(box, transform), origin="lower", interpolation="bilinear")
+    # A TransformedBbox would not turn the image over where y runs downwards.
+    image = BboxImage(
+        lambda _: Bbox(transform.transform(box.get_points())),
+        origin="lower",
+        interpolation="bilinear",
+    )
     image.set_data(colours(abs(along) if gradient.is_radial else along.real, bytes=True))
     image.set_clip_path(Path(np.vstack([corners, corners[0]]), closed=True), transform)
     return image

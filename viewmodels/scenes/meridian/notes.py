@@ -15,7 +15,7 @@ from tanktread.viewmodels.scenes.common.primitives import (
 from tanktread.viewmodels.scenes.text.lines import broken_into_lines
 from tanktread.viewmodels.scenes.text.typesetter import Extent
 
-_MARGIN, _PADDING = 5.0, 4.0
+_MARGIN, _PADDING = 4.0, 3.0
 _LINE = 1.25  # in sizes of the type
 
 
