@@ -58,7 +58,7 @@ def test_it_is_added_from_the_menu_worked_out_in_the_background_and_presented(wi
     assert shown_speeds(window) == speeds(2, 3)  # at once, as the results were kept
     press(window, "Shift+F5")
     graph = pane(window, "spots").graph
-    assert not window.sidebar.isVisible()
+    assert window.presenter.active
     assert graph.isVisible()
     assert painted_with(pixels(graph), window, "uniform").any()
     assert not runs_in_this_process

@@ -6,8 +6,9 @@ import math
 
 import numpy as np
 
-from tanktread.physics import NecklaceSolution, Solution
+from tanktread.physics import Solution
 from tanktread.physics.base.notebook import known_digits
+from tanktread.physics.necklace.abilities import has_motor_torques
 from tanktread.physics.studies.units import Units, fitting
 from tanktread.resources import VERSION
 from tanktread.ui.cli.flags import (
@@ -40,7 +41,7 @@ def run(options: argparse.Namespace) -> int:
             **settings_of(swimmer),
             "version": VERSION,
         }
-        if isinstance(solution, NecklaceSolution):
+        if has_motor_torques(solution):
             report |= {
                 "spins": solution.swimmer.spin_rates.tolist(),
                 "torques": solution.torques.tolist(),
@@ -75,7 +76,7 @@ def _in_si(solution: Solution, units: Units) -> dict[str, object]:
     return converted
 
 
-def _vector_rows(solution: NecklaceSolution, units: Units | None) -> list[tuple[str, str, str]]:
+def _vector_rows(solution: Solution, units: Units | None) -> list[tuple[str, str, str]]:
     """Format the full motion and the torques, as near a plane none vanishes by symmetry."""
     rows = []
     for name, unit in (("translation", "vₛ"), ("rotation", "vₛ/a"), ("torques", "μa²vₛ")):
@@ -93,7 +94,7 @@ def _table(solution: Solution, units: Units | None) -> str:
         if is_listed:
             condition = quantity.label.removeprefix(plain[quantity.name])
             rows.append((quantity.name, as_ascii(value), unit + condition))
-    if isinstance(solution, NecklaceSolution) and solution.swimmer.surroundings:
+    if has_motor_torques(solution) and solution.swimmer.surroundings:
         rows += _vector_rows(solution, units)
     rows += [
         ("order", str(solution.order), ""),

@@ -16,10 +16,10 @@ class Stoppable(Protocol):
 
 
 class Progress(QFrame):
-    """It floats over the graph, which must not be resized each time something is worked out."""
+    """It floats over the graph, which must not be resized whenever something is worked out."""
 
     def __init__(self, graph: QWidget, queue: Stoppable, place: int = 0) -> None:
-        """Several on one graph stand one below the other, by their `place`."""
+        """Stack the bars of one graph one below the other, in the order of `place`."""
         super().__init__(graph)
         self.setObjectName("card")
         self._queue = queue
@@ -36,7 +36,7 @@ class Progress(QFrame):
 
 
 class SpanFields:
-    """The two ends of a range."""
+    """These are the fields for the two ends of a range."""
 
     def __init__(self, name: str, enter: Callable[[str, str], None]) -> None:
         self.fields = line_edit(f"{name}From".strip(), 52), line_edit(f"{name}To".strip(), 52)

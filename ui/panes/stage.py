@@ -15,7 +15,7 @@ from tanktread.ui.widgets.focus import set_shown
 from tanktread.viewmodels.document.model.layout import Cell, Square
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
-from tanktread.viewmodels.scenes.picture import Picture
+from tanktread.viewmodels.scenes.picture import SubjectPicture
 
 
 class Stage(Grid):
@@ -49,7 +49,7 @@ class Stage(Grid):
         self._presenting = presenting
         self._refresh()
 
-    def rehearse(self, slide: Slide, pictures: Mapping[str, Picture]) -> None:
+    def rehearse(self, slide: Slide, pictures: Mapping[str, SubjectPicture]) -> None:
         """Make the panes that a later slide needs, and have 3D views draw it once, unseen."""
         free = [*self.panes.values(), *self._spare]
         for panel in slide.panels:

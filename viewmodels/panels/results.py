@@ -18,7 +18,7 @@ from tanktread.viewmodels.playback.clock import PlaybackViewModel
 from tanktread.viewmodels.scenes.common.sentence import bearing, in_both
 from tanktread.viewmodels.scenes.common.solved import live_tolerance
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
-from tanktread.viewmodels.scenes.picture import Picture
+from tanktread.viewmodels.scenes.picture import SubjectPicture
 from tanktread.viewmodels.scenes.space.camera import camera_axes
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 from tanktread.viewmodels.scenes.space.shapes import AXIS
@@ -88,7 +88,7 @@ class ResultsViewModel(QObject):
             self.arrow, self.sentence = told
             self.changed.emit()
 
-    def _arrow_and_sentence(self, picture: Picture) -> tuple[str, str]:
+    def _arrow_and_sentence(self, picture: SubjectPicture) -> tuple[str, str]:
         """Return the arrow and the sentence for the direction as the open views show it."""
         slide, subject, sentence = self._workspace.slide, picture.request.subject, picture.sentence
         seen = sentence.flat
@@ -115,7 +115,7 @@ class ResultsViewModel(QObject):
             self._take_chosen(pictures[self.letter])
         self.changed.emit()
 
-    def _take_chosen(self, picture: Picture) -> None:
+    def _take_chosen(self, picture: SubjectPicture) -> None:
         solution, subject, pinned = (
             picture.solved.solution,
             picture.request.subject,

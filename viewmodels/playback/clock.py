@@ -9,7 +9,7 @@ from tanktread.physics.base.arrays import Floats
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.viewmodels.scenes.motion.animation import Animation, PanelFrame
 from tanktread.viewmodels.scenes.motion.dye import DyeShape
-from tanktread.viewmodels.scenes.picture import Picture
+from tanktread.viewmodels.scenes.picture import SubjectPicture
 from tanktread.viewmodels.solving.flow import FlowViewModel
 from tanktread.viewmodels.workspace import Workspace
 
@@ -42,7 +42,7 @@ class PlaybackViewModel(QObject):
         self._workspace, self._flow = workspace, flow
         self._animations: dict[tuple[str, str], Animation] = {}
         """These are indexed by slide key and letter, so flights and dye stay on their slide."""
-        self._pictures: dict[tuple[str, str], Picture] = {}
+        self._pictures: dict[tuple[str, str], SubjectPicture] = {}
         """These are the pictures that are on the screen."""
         self._watched = False
         self._last_tick = 0.0

@@ -55,4 +55,4 @@ class SliderPlayer(QObject):
             + (known[play] if play in known else play.phase_of(slide.subject(play.subject).swimmer))
             for play in slide.playing
         }
-        self._workspace.drift(lambda each: each.swung(self._phases))
+        self._workspace.drift(lambda each: each.at_phases(self._phases))

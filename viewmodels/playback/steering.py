@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from tanktread.physics import InputError, Necklace, NecklaceSolution, Steering
+from tanktread.physics import InputError, Necklace, Steering
 from tanktread.physics.analysis.flight import RigidMotion
+from tanktread.physics.necklace.abilities import has_motor_torques, has_motors
 from tanktread.physics.necklace.steering import spin_presets
 from tanktread.physics.studies.units import fitting
 from tanktread.viewmodels.background.runner import Runner
@@ -26,7 +27,7 @@ _FLIGHT_PAUSE_MS = 900
 
 
 def necklace_of(subject: Subject) -> Necklace | None:
-    return subject.swimmer if isinstance(subject.swimmer, Necklace) else None
+    return subject.swimmer if has_motors(subject.swimmer) else None
 
 
 class SteeringViewModel(QObject):
@@ -61,7 +62,7 @@ class SteeringViewModel(QObject):
     def torques(self, subject: Subject) -> tuple[list[Torque], str]:
         """Return the motors' torques in the subject's latest picture, and their unit."""
         picture = self._flow.pictures.get(subject.letter)
-        if picture and isinstance(solution := picture.solved.solution, NecklaceSolution):
+        if picture and has_motor_torques(solution := picture.solved.solution):
             return motor_torques(solution, subject.units)
         return [], ""
 

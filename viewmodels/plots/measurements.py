@@ -36,7 +36,7 @@ class MeasurementsViewModel(QObject):
         self._workspace, self._runner = workspace, runner
         self._deviations: dict[object, str] = {}
         self._fits: dict[object, FittedCurve | str] = {}
-        """Or why there is none."""
+        """Each is a fit, or the reason why there is none."""
         self._wanted_deviations: list[object] = []
         self._wanted_fits: dict[object, tuple[FitProblem, Plan]] = {}
         self._fitting: object = None
@@ -67,11 +67,11 @@ class MeasurementsViewModel(QObject):
             self._workspace.put("Use the fitted values", slide)
 
     def fitted(self, plan: Plan) -> FittedCurve | None:
-        found = self._fits.get(_fit_name(plan))
+        found = self._fits.get(_fit_key(plan))
         return found if isinstance(found, FittedCurve) else None
 
     def progress(self, plan: Plan) -> float:
-        name = _fit_name(plan)
+        name = _fit_key(plan)
         if name is None or name in self._fits:
             return 1.0
         return self._share if name == self._fitting else 0.0
@@ -85,7 +85,7 @@ class MeasurementsViewModel(QObject):
         said = [reason for data in plan.options.data if (reason := obstacle(plan, data))]
         whose = f" of {plan.subjects[0].letter}" if len(plan.subjects) > 1 else ""
         if problem := fit_problem(plan):
-            found = self._fits.get(_fit_name(plan))
+            found = self._fits.get(_fit_key(plan))
             if not isinstance(found, FittedCurve):
                 waiting = "The fit was cancelled." if self.stopped else "Fitting…"
                 return [*said, f"No fit: {found}." if found else waiting]
@@ -94,21 +94,21 @@ class MeasurementsViewModel(QObject):
             warnings = (f"Note: {each}." for each in cautions(problem, found.fit))
             return [*said, f"Fit{whose}: {numbers}; {goodness(problem, found.fit)}.", *warnings]
         for data in drawn_data(plan):
-            if text := self._deviations.get(_deviation_name(plan, data)):
+            if text := self._deviations.get(_deviation_key(plan, data)):
                 is_alone = len(plan.options.data) == len(plan.subjects) == 1
-                beside = f" beside {plan.subjects[0].letter}" * bool(whose)
+                beside = f" beside {plan.subjects[0].letter}" if whose else ""
                 said.append(text if is_alone else f"{data.label}{beside}, {text}")
         return said
 
     def follow(self, plans: list[Plan]) -> None:
-        """Work out whatever these lack."""
-        compared = {_deviation_name(p, data): (p, data) for p in plans for data in drawn_data(p)}
+        """Start the deviations and fits that these plans need and that are not yet known."""
+        compared = {_deviation_key(p, data): (p, data) for p in plans for data in drawn_data(p)}
         if list(compared) != self._wanted_deviations:
             self._wanted_deviations = list(compared)
             self._deviations = {k: text for k, text in self._deviations.items() if k in compared}
             missing = [each for name, each in compared.items() if name not in self._deviations]
             self._runner.submit("deviation", _deviations(missing), self._take_deviation, self._fail)
-        wanted = {_fit_name(p): (each, p) for p in plans if (each := fit_problem(p))}
+        wanted = {_fit_key(p): (each, p) for p in plans if (each := fit_problem(p))}
         self.stopped = self.stopped and wanted.keys() == self._wanted_fits.keys()
         self._wanted_fits = wanted
         self._fits = {name: fit for name, fit in self._fits.items() if name in self._wanted_fits}
@@ -154,16 +154,16 @@ class MeasurementsViewModel(QObject):
         self.changed.emit()
 
 
-def _fit_name(plan: Plan) -> object:
+def _fit_key(plan: Plan) -> object:
     problem = fit_problem(plan)
-    return problem and (problem.essence, plan.span, plan.options.log_x, plan.options.log_y)
+    return problem and (problem.cache_key, plan.span, plan.options.log_x, plan.options.log_y)
 
 
-def _deviation_name(plan: Plan, data: DataSet) -> object:
-    return FitProblem(plan.subjects[0], (data.table,), ()).essence
+def _deviation_key(plan: Plan, data: DataSet) -> object:
+    return FitProblem(plan.subjects[0], (data.table,), ()).cache_key
 
 
 def _deviations(missing: list[tuple[Plan, DataSet]]) -> Iterator[tuple[object, str] | None]:
     for plan, data in missing:
         for remark in deviation_remark(plan.subjects[0], data.table):
-            yield None if remark is None else (_deviation_name(plan, data), remark)
+            yield None if remark is None else (_deviation_key(plan, data), remark)

@@ -33,7 +33,7 @@ class ThumbnailsViewModel(QObject):
         self._workspace, self._runner = workspace, Runner(self)
         self._by_content: LRUCache[_Content, bytes] = LRUCache(_MOST_KEPT)
         self._latest: LRUCache[str, tuple[Slide, str, bytes]] = LRUCache(_MOST_KEPT)
-        """By a slide's key: how it was last drawn."""
+        """It holds each slide as last drawn, with its theme and its image, by the slide's key."""
         self._wanted: FIFOCache[str, tuple[Slide, str]] = FIFOCache(_MOST_WANTED)
         self._is_drawing = False
         self._rested = QTimer(self, singleShot=True, interval=_REST_MS)
@@ -45,7 +45,7 @@ class ThumbnailsViewModel(QObject):
         return not (self._wanted or self._is_drawing)
 
     def of(self, slide: Slide, window_theme: str) -> bytes:
-        """An image file, which may be out of date until `changed`. It is empty if there is none."""
+        """Return an image file, which may be empty or out of date until `changed` is emitted."""
         theme = window_theme if slide.talk.theme == "window" else slide.talk.theme
         drawn, drawn_in, thumbnail = self._latest.get(slide.key, (None, "", b""))
         if drawn is not slide or drawn_in != theme:
@@ -55,7 +55,7 @@ class ThumbnailsViewModel(QObject):
         return thumbnail
 
     def prepare(self, window_theme: str) -> None:
-        """Draw those near the present slide, which an overview would show."""
+        """Draw the slides near the present one, which an overview would show."""
         slides, index = self._workspace.project.slides, self._workspace.index
         for slide in slides[max(index - _MOST_WANTED // 4, 0) :][:_MOST_WANTED]:
             self.of(slide, window_theme)
@@ -86,7 +86,7 @@ class ThumbnailsViewModel(QObject):
         self.changed.emit()
 
     def _receive(self, slide: Slide, content: _Content, result: bytes | str) -> None:
-        """A slide that cannot be drawn keeps only its name. Its own views say why."""
+        """Keep a thumbnail, or an empty one if it failed. The slide's own views say why."""
         self._is_drawing = False
         self._keep(slide, content, result if isinstance(result, bytes) else b"")
         self._carry_on()
@@ -97,6 +97,6 @@ class ThumbnailsViewModel(QObject):
 
 
 def _shown_of(slide: Slide) -> Slide:
-    """A slider that plays is shown half way, wherever it has got to."""
-    slide = replace(slide, notes="", closed=()).swung(dict.fromkeys(slide.playing, 0.25))
+    """Return the slide as its thumbnail shows it, with each playing slider half way."""
+    slide = replace(slide, notes="", closed=()).at_phases(dict.fromkeys(slide.playing, 0.25))
     return framed(slide, changed=slide.letters)

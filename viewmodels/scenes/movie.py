@@ -76,9 +76,10 @@ class MovieOptions:
         if self.loops:
             swings = {play: max(1, round(count)) for play, count in swings.items()}
         for number in range(self.frames):
-            swung = slide.swung({play: n * number / self.frames for play, n in swings.items()})
-            if number == 0 or swung != slide:
-                slide = framed(swung, changed=slide.letters)
+            phases = {play: n * number / self.frames for play, n in swings.items()}
+            at_frame = slide.at_phases(phases)
+            if number == 0 or at_frame != slide:
+                slide = framed(at_frame, changed=slide.letters)
             yield slide
 
     def _replayed(self, slide: Slide, letter: str) -> Iterator[Step]:

@@ -27,13 +27,13 @@ class PictureRequest:
     subject: Subject
     pinned: tuple[AnySwimmer, ...]
     scenes: Mapping[str, SceneRequest]
-    """By the keys of their panels."""
+    """The requests are held by the keys of their panels."""
     is_passing: bool = False
     """Whether it is of a pose in flight, which will be gone before a fine picture is done."""
 
 
 @dataclass(frozen=True, eq=False)
-class Picture:
+class SubjectPicture:
     request: PictureRequest
     solved: SolutionCache
     is_draft: bool
@@ -44,7 +44,7 @@ class Picture:
     sentence: Sentence
     pinned: dict[AnySwimmer, Solution]
     pinned_readings: list[Reading]
-    """Of the swimmer that was pinned last."""
+    """These are the results of the swimmer that was pinned last."""
 
 
 def picture_request(
@@ -53,7 +53,7 @@ def picture_request(
     size_of: Callable[[Panel], Size | None],
     is_passing: bool = False,
 ) -> PictureRequest:
-    """For a slide that is framed. A panel that has no size is not drawn."""
+    """Ask for a subject's scenes on a slide that is `framed`, but for panels with no size."""
     scenes = {}
     for panel in slide.panels_of(subject.letter):
         kind, size = SCENES[type(panel.view)].request, size_of(panel)
@@ -66,10 +66,10 @@ def picture_request(
 def picture_job(
     request: PictureRequest,
     resolution: Resolution,
-    earlier: list[Picture],
+    earlier: list[SubjectPicture],
     last_solved: deque[SolutionCache] | None = None,
-) -> Iterator[Picture | float | None]:
-    """In steps that can be dropped: the progress of a long solve, and in the end the picture.
+) -> Iterator[SubjectPicture | float | None]:
+    """Yield the progress of a long solve and then the picture, in steps that can be cancelled.
 
     Solutions and scenes are taken from the `earlier` pictures where they still hold. A fine
     solution is put in `last_solved` at once, so that it serves the next job if this one is dropped.
@@ -102,7 +102,7 @@ def picture_job(
         yield _progress(len(scenes), request)
     drafted = [key for key, wanted in request.scenes.items() if wanted not in finished]
     subject, pinned = request.subject, {each: solution_of(each) for each in request.pinned}
-    yield Picture(
+    yield SubjectPicture(
         request=request,
         solved=solved,
         is_draft=resolution.is_draft,
@@ -120,7 +120,7 @@ def _progress(scenes_built: int, request: PictureRequest) -> float:
 
 
 def _rough_volume(solved: SolutionCache) -> float | None:
-    """For a draft, the trapped volume of the outlines that are drawn."""
+    """Estimate a draft's trapped volume from the outlines that are drawn."""
     names = [quantity.name for quantity in solved.swimmer.quantities]
     if not solved.resolution.is_draft or "trapped_volume" not in names:
         return None

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from tanktread.physics import Necklace
 from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.physics.boundaries import PlaneBoundary
+from tanktread.physics.necklace.abilities import turns_near_plane
 from tanktread.physics.necklace.problem import NecklaceProblem
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.model.panel import Panel
@@ -20,8 +20,8 @@ from tanktread.viewmodels.scenes.common.colour_scales import ColourScale, colour
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.picture import (
-    Picture,
     PictureRequest,
+    SubjectPicture,
     picture_job,
     picture_request,
 )
@@ -62,7 +62,7 @@ class FlowViewModel(QObject):
         self._sizes: dict[str, Size] = {}
         self._usual_size = Size(520, 480)
         self._space_works = True
-        self._ahead: deque[tuple[Slide, Picture]] = deque(maxlen=2 * MAX_SUBJECTS)
+        self._ahead: deque[tuple[Slide, SubjectPicture]] = deque(maxlen=2 * MAX_SUBJECTS)
         self._steady = SteadyScales()
         self._flown: dict[str, FlownPose] = {}
         self._soon = QTimer(self, singleShot=True, interval=0)
@@ -71,14 +71,14 @@ class FlowViewModel(QObject):
         self._soon.start()
 
     @property
-    def pictures(self) -> dict[str, Picture]:
+    def pictures(self) -> dict[str, SubjectPicture]:
         """Return the pictures of the slide's subjects by letter, as far as they exist yet."""
         slide = self._workspace.slide
         found = ((letter, self._pipelines[letter].picture) for letter in slide.letters)
         return {k: each for k, each in found if each and each.request.slide_key == slide.key}
 
     @property
-    def picture(self) -> Picture | None:
+    def picture(self) -> SubjectPicture | None:
         """Return the picture of the chosen subject."""
         return self.pictures.get(self._workspace.subject.letter)
 
@@ -126,7 +126,7 @@ class FlowViewModel(QObject):
                 f"ahead {subject.letter}", picture_job(request, FINE, []), keep, keep
             )
 
-    def pictures_ahead(self, slide: Slide) -> dict[str, Picture]:
+    def pictures_ahead(self, slide: Slide) -> dict[str, SubjectPicture]:
         """Return the pictures that have been prepared for `slide`, by letter."""
         found = (picture for prepared, picture in self._ahead if prepared.key == slide.key)
         return {picture.request.subject.letter: picture for picture in found}
@@ -148,7 +148,7 @@ class FlowViewModel(QObject):
         for pipeline in self._pipelines.values():
             pipeline.stop()
 
-    def _all_pictures(self) -> list[Picture]:
+    def _all_pictures(self) -> list[SubjectPicture]:
         return [pipeline.picture for pipeline in self._pipelines.values() if pipeline.picture]
 
     def _size_of(self, panel: Panel) -> Size | None:
@@ -156,13 +156,13 @@ class FlowViewModel(QObject):
             return None
         return self._sizes.get(panel.key, self._usual_size)
 
-    def _keep_ahead(self, slide: Slide, result: Picture | float | str) -> None:
-        if isinstance(result, Picture):  # a failure is reported if the slide is reached
+    def _keep_ahead(self, slide: Slide, result: SubjectPicture | float | str) -> None:
+        if isinstance(result, SubjectPicture):  # a failure is reported if the slide is reached
             self._take_ahead(slide, result.request.subject.letter)  # this one replaces it
             self._ahead.append((slide, result))
             self.prepared.emit()
 
-    def _take_ahead(self, slide: Slide, letter: str) -> Picture | None:
+    def _take_ahead(self, slide: Slide, letter: str) -> SubjectPicture | None:
         for entry in self._ahead:
             prepared, picture = entry
             if (prepared.key, picture.request.subject.letter, prepared) == (
@@ -200,7 +200,7 @@ class FlowViewModel(QObject):
 
     def _request_for(self, slide: Slide, subject: Subject) -> PictureRequest:
         pose, swimmer = self._flown.get(subject.letter), subject.swimmer
-        start = replace(swimmer, spins=None) if pose and isinstance(swimmer, Necklace) else None
+        start = replace(swimmer, spins=None) if pose and turns_near_plane(swimmer) else None
         if not pose or (pose.slide_key, pose.start) != (slide.key, start):
             self._flown.pop(subject.letter, None)
             return picture_request(slide, subject, self._size_of)

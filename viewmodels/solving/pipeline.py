@@ -11,7 +11,7 @@ from tanktread.physics.analysis.planes.resolution import DRAFT, FINE, Resolution
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
-from tanktread.viewmodels.scenes.picture import Picture, PictureRequest, picture_job
+from tanktread.viewmodels.scenes.picture import PictureRequest, SubjectPicture, picture_job
 
 _PAUSE_MS, _OVERDUE_MS = 140, 700
 
@@ -35,11 +35,15 @@ class Pipeline(QObject):
     """This carries the fraction done of a long solve, or 0 if even the draft is late."""
 
     def __init__(
-        self, letter: str, runner: Runner, pictures: Callable[[], list[Picture]], parent: QObject
+        self,
+        letter: str,
+        runner: Runner,
+        pictures: Callable[[], list[SubjectPicture]],
+        parent: QObject,
     ) -> None:
         """`pictures` returns those of all subjects, whose solutions and scenes can be reused."""
         super().__init__(parent)
-        self.picture: Picture | None = None
+        self.picture: SubjectPicture | None = None
         self._failure: _Failure | None = None
         self._runner, self._pictures = runner, pictures
         self._draft_lane, self._refine_lane = f"draft {letter}", f"refine {letter}"
@@ -80,7 +84,9 @@ class Pipeline(QObject):
             return False
         return self.picture.is_draft and self.picture.request.subject == self._failure.subject
 
-    def ask(self, request: PictureRequest, in_gesture: bool, ready: Picture | None = None) -> None:
+    def ask(
+        self, request: PictureRequest, in_gesture: bool, ready: SubjectPicture | None = None
+    ) -> None:
         """Request a picture. One that is `ready`, but for its sizes, is shown meanwhile."""
         if request == self._request:
             return
@@ -136,7 +142,7 @@ class Pipeline(QObject):
             partial(self._fail, self._generation),
         )
 
-    def _receive(self, generation: int, result: Picture | float) -> None:
+    def _receive(self, generation: int, result: SubjectPicture | float) -> None:
         if isinstance(result, float):
             self.progressed.emit(result)
         elif (rank := (generation, not result.is_draft)) > self._shown:

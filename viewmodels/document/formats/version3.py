@@ -37,7 +37,7 @@ class Annotation(version2.Annotation):
     in_si: tuple[bool, bool] = (False, False)
 
 
-class View(OneOfKinds):
+class AnyView(OneOfKinds):
     @staticmethod
     def schemas() -> dict[str, type]:
         released = schemas_by_kind(version2.Panel.__annotations__["view"])
@@ -46,7 +46,7 @@ class View(OneOfKinds):
 
 @dataclass(frozen=True)
 class Panel(version2.Panel):
-    view: View  # type: ignore[assignment]
+    view: AnyView  # type: ignore[assignment]
     printing: Printing = Printing()
     annotations: tuple[Annotation, ...] = ()
 

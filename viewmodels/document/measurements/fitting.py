@@ -50,7 +50,7 @@ class FitProblem:
         return any(_has_bar(table).any() for table in self.tables)
 
     @property
-    def essence(self) -> object:
+    def cache_key(self) -> object:
         """Return a key of everything that the fit depends on, leaving out its starting values."""
         moving = {*self.free, *(plotted_names(table)[0] for table in self.tables[:1])}
         moving |= _MOTIONS if moving & _MOTIONS else set()

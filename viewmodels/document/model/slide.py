@@ -99,7 +99,7 @@ class Slide:
         switched_on = (play for play in self.plays if play.playing)
         return [play for play in switched_on if play.number_of(self.subject(play.subject).swimmer)]
 
-    def swung(self, phases: Mapping[Play, float]) -> Self:
+    def at_phases(self, phases: Mapping[Play, float]) -> Self:
         """With each of these plays at its phase."""
         slide = self
         for play, phase in phases.items():

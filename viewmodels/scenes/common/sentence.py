@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics import NecklaceSolution, Solution
+from tanktread.physics import Solution
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.boundaries import PlaneBoundary, Tube
+from tanktread.physics.necklace.abilities import turns_near_plane
 from tanktread.viewmodels.document.model.subject import Shown
 from tanktread.viewmodels.document.numbers.report import heading
 
@@ -57,7 +58,7 @@ class Sentence(NamedTuple):
 
 def sentence(solution: Solution, shown: Shown) -> Sentence:
     told, boundary = _in_any_surroundings(solution, shown), solution.swimmer.boundary
-    if isinstance(solution, NecklaceSolution) and boundary and shown == "swimmer":
+    if turns_near_plane(solution.swimmer) and boundary and shown == "swimmer":
         return _near_a_plane(solution, boundary.label.lower())
     if isinstance(boundary, PlaneBoundary) and shown != "pump":
         rest = told.template[0].lower() + told.template[1:]
@@ -65,18 +66,19 @@ def sentence(solution: Solution, shown: Shown) -> Sentence:
     return told
 
 
-def _near_a_plane(solution: NecklaceSolution, plane: str) -> Sentence:
+def _near_a_plane(solution: Solution, plane: str) -> Sentence:
     least = max(solution.uncertainty("speed"), _IMPERCEPTIBLE * solution.scale("speed"))
 
     def by_sign(rate: float, *words: str) -> str:
         return words[int(rate >= -least) + int(rate > least)]
 
-    if np.abs(solution.translation).max() <= least:
+    if np.abs(solution.rigid_motion("swimmer").translation).max() <= least:
         goes, way = f"hovers at the {plane}", 0
     else:
-        course = by_sign(solution.approach_speed, "away from", "along", "towards")
+        course = by_sign(solution.quietly("approach_speed"), "away from", "along", "towards")
         goes, way = f"swims {course} the {plane}", heading(solution)
-    turns = by_sign(solution.tilting_rate, ", and turns into it", "", ", and turns away from it")
+    tilting_rate = solution.quietly("tilting_rate")
+    turns = by_sign(tilting_rate, ", and turns into it", "", ", and turns away from it")
     return Sentence(f"At this instant it {goes}{turns}.", way)
 
 

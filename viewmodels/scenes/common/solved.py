@@ -2,13 +2,14 @@
 
 from functools import lru_cache
 
-from tanktread.physics import Necklace, Solution
+from tanktread.physics import Solution
 from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.analysis.planes.slices import HalfPlaneCache, PlaneSlice
 from tanktread.physics.analysis.tracing.interpolator import FlowInterpolator
 from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.base.modes import Frame, Mode, Plane
 from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.necklace.abilities import turns_near_plane
 from tanktread.physics.necklace.near_plane.piloting import USUAL_TOLERANCE
 from tanktread.physics.studies.comparison import PointComparison
 from tanktread.physics.studies.units import Units
@@ -21,20 +22,20 @@ _FINE_NEAR_A_PLANE = 1e-4
 
 
 def tolerance_at(resolution: Resolution) -> float | None:
-    """Of the solve. None is the swimmer's own default."""
+    """Return the tolerance of the solve, or None for the swimmer's own default."""
     return _DRAFT_TOLERANCE if resolution.is_draft else None
 
 
 def live_tolerance(swimmer: AnySwimmer, resolution: Resolution) -> float | None:
-    """In the window. Near a plane a draft shares the flight's, and so its response of the ring."""
-    if isinstance(swimmer, Necklace) and swimmer.plane:
+    """Return the window's tolerance. A draft near a plane has the flight's, to share its work."""
+    if turns_near_plane(swimmer):
         return USUAL_TOLERANCE if resolution.is_draft else _FINE_NEAR_A_PLANE
     return tolerance_at(resolution)
 
 
 @lru_cache(maxsize=2 * (MAX_PINNED + MAX_SUBJECTS))
 def solution_of(swimmer: AnySwimmer) -> Solution:
-    """For the swimmers that a subject is compared with, which outlast many of its changes."""
+    """Solve a swimmer that subjects are compared with, and keep it through their changes."""
     return swimmer.solve_quietly()
 
 
@@ -48,7 +49,7 @@ class SolutionCache:
         tolerance: float | None = None,
         solution: Solution | None = None,
     ) -> None:
-        """`swimmer` is solved, unless its `solution` is given."""
+        """Solve `swimmer`, unless its `solution` is given."""
         self.swimmer = swimmer
         self.resolution = resolution
         self.body = swimmer.domain.body
@@ -60,7 +61,7 @@ class SolutionCache:
         self._surveys: dict[tuple[Table, Mode, Frame, Units | None], PointComparison] = {}
 
     def serves(self, swimmer: AnySwimmer, resolution: Resolution) -> bool:
-        """Whether this is the solution of `swimmer`, and is fine enough."""
+        """Return whether this is the solution of `swimmer`, and is fine enough."""
         return self.swimmer == swimmer and (resolution.is_draft or not self.resolution.is_draft)
 
     def slice(self, mode: Mode, plane: Plane) -> PlaneSlice:
@@ -71,7 +72,7 @@ class SolutionCache:
         return self._slices[mode, plane]
 
     def interpolator(self, mode: Mode, plane: Plane) -> FlowInterpolator:
-        """Of the flow in space. Any `plane` gives the same, so name one that is needed anyway."""
+        """Return the 3D flow's interpolator. Any `plane` will do, so name one that is in use."""
         if mode not in self._interpolators:
             table, density = self.slice(mode, plane).upper.table, self.resolution.density
             self._interpolators[mode] = self.solution.interpolator(mode, table, density)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.boundaries import TILT
+from tanktread.physics.necklace.abilities import turns_near_plane
 from tanktread.physics.necklace.near_plane.approach import Approach, run_approach
 from tanktread.physics.necklace.problem import NecklaceProblem
 from tanktread.physics.studies.units import fitting
@@ -38,7 +39,7 @@ class ApproachesPlot(BackgroundPlot[ApproachPlan, NecklaceProblem, Approach]):
         assert isinstance(panel.view, ApproachOptions)
         subject, tilts = slide.subjects_of(panel)[0], dict.fromkeys(panel.view.tilts)
         necklace = subject.swimmer
-        if not (isinstance(necklace, NecklaceProblem) and necklace.plane):
+        if not turns_near_plane(necklace):
             return None
         return ApproachPlan(subject, [necklace.varied(TILT.name, tilt) for tilt in tilts])
 

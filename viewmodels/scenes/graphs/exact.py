@@ -21,7 +21,7 @@ SPARE_COLOURS = ("custom", "optimal", "extensible", "uniform", "inextensible", "
 def swept_traces(
     plan: Plan, curves: Mapping[Sweep, Curve], scaling: Scaling
 ) -> tuple[list[Trace], list[Mark]]:
-    """Subjects that differ only in their real units have one sweep, but a trace each."""
+    """Draw the swept curves. Subjects that differ only in real units each get their own trace."""
     traces, marks = [], []
     used: set[tuple[str, Pattern]] = set()
     one_kind = len({sweep.family.kind for sweep in plan.sweeps}) == 1

@@ -27,7 +27,7 @@ class Label(NamedTuple):
     unit: str = ""
 
     def __str__(self) -> str:
-        symbol = self.symbol * (self.symbol != self.name)  # a constant has only its letter
+        symbol = "" if self.symbol == self.name else self.symbol  # a constant has only its letter
         return over(f"{self.name} {symbol}".strip(), self.unit)
 
 
@@ -37,7 +37,7 @@ class Axis(NamedTuple):
     log: bool = False
     ticks: tuple[float, ...] = ()
     factor: float = 1.0
-    """From the dimensionless quantity to the numbers on the axis."""
+    """The dimensionless quantity times this gives the numbers on the axis."""
 
     @property
     def span(self) -> Span:
@@ -55,15 +55,15 @@ class Trace(NamedTuple):
     filled: bool = False
     x_errors: Floats | None = None
     marker: Marker | None = None
-    """Of measurements, which are drawn hollow."""
+    """Only measurements have a marker, which is drawn hollow."""
     band: Floats | None = None
     """How far a shaded band reaches to each side of the line."""
     settings: Mapping[str, object] = {}
-    """Of the swimmer that it is a result of, for files: one value each, or one for each point."""
+    """The swimmer's settings go into files of data. Each has one value, or one for each point."""
     name: str = ""
     """What a saved style knows it by, if its label can change."""
     printed_label: str = ""
-    """For paper, if its label makes sense only in the window."""
+    """This replaces on paper a label that makes sense only in the window."""
 
     @property
     def identity(self) -> str:
@@ -71,7 +71,7 @@ class Trace(NamedTuple):
 
 
 class Mark(NamedTuple):
-    """A labelled point; with no `x`, a level across the whole plot."""
+    """A mark is a labelled point, or, if it has no `x`, a level across the whole plot."""
 
     x: float | None
     y: float
@@ -103,15 +103,15 @@ class Shading(NamedTuple):
     """The colours of a map."""
 
     image: Floats
-    """In even cells that fill the axes, with the bottom row first. It is NaN where none is."""
+    """Its even cells fill the axes, bottom row first. They are NaN where there is no result."""
     scale: ColourScale
     contours: list[Contour]
     solved: Floats
     """Rows of x, y and the value, for each point that was solved."""
     settings: Mapping[str, object]
-    """As those of a `Trace`, for each of those rows."""
+    """The swimmer's settings each have one value, or one for each row that was solved."""
     corners: tuple[tuple[float, float], tuple[float, float]]
-    """Of the image: the bottom left, and the top right."""
+    """These are the image's bottom left and top right."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,7 +125,7 @@ class Graph:
     handles: list[Handle] = field(default_factory=list)
     shading: Shading | None = None
     is_residual: bool = False
-    """Whether it shows the misses of the graph before it, whose legend serves both."""
+    """Whether it shows the residuals of the graph before it, whose legend serves both."""
 
     @property
     def units(self) -> dict[AxisName, str]:
@@ -136,7 +136,7 @@ class Graph:
 
 
 def style_of(swimmer: Problem) -> tuple[str, Pattern]:
-    """One colour for each stroke, wherever strokes are compared."""
+    """Return a curve's colour and pattern. A stroke has the same wherever it is plotted."""
     stroke = getattr(swimmer, "stroke", "necklace")
     pattern: Pattern = "dotted" if swimmer.domain.body.dimensions == 2 else "solid"
     if stroke == "inextensible-outer":
@@ -145,7 +145,7 @@ def style_of(swimmer: Problem) -> tuple[str, Pattern]:
 
 
 def named_once(traces: list[Trace]) -> list[Trace]:
-    """Without those that repeat a part of another. Any others that share a label get a number."""
+    """Drop the traces that repeat a part of another, and number others that share a label."""
 
     def is_within(part: Trace, whole: Trace) -> bool:
         same = np.isclose(part.x[:, None], whole.x) & np.isclose(part.y[:, None], whole.y)
@@ -170,7 +170,7 @@ def named_once(traces: list[Trace]) -> list[Trace]:
 def span_of(
     values: list[Floats], *, log: bool = False, with_zero: bool = True
 ) -> tuple[float, float]:
-    """Limits that hold all the finite `values`, with a margin."""
+    """Return limits that hold all the finite `values`, with a margin."""
     joined = np.concatenate([np.empty(0), *values])
     joined = joined[np.isfinite(joined) & ((joined > 0) | (not log))]
     if not len(joined):

@@ -16,7 +16,7 @@ from tanktread.viewmodels.scenes.graphs.plan import Plan
 
 
 def published_traces(plan: Plan, factor: float) -> list[Trace]:
-    """`factor` is from the dimensionless result to the axis."""
+    """Return published values, times `factor` to bring them to the unit of the axis."""
     extras, result, traces = plan.options.extras, plan.quantity.name, []
     kinds = dict.fromkeys(each.family.kind.name for each in plan.sweeps if plan.parameter == ASPECT)
     for kind in kinds if "asymptote" in extras else ():

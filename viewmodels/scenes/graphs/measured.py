@@ -43,12 +43,12 @@ class FittedCurve(NamedTuple):
     problem: FitProblem
     fit: Fit
     curve: Table
-    """As a table of measurements, whose "error" is the standard error of the curve."""
+    """The curve is held as a table of measurements, whose "error" is its standard error."""
     residuals: list[Residuals]
 
 
 def obstacle(plan: Plan, data: DataSet) -> str:
-    """Why a data set is not on the plot; empty if it is."""
+    """Return why a data set is not on the plot, or an empty text if it is."""
     x, y = plotted_names(data.table)
     if (x, y) != (plan.parameter.name, plan.quantity.name):
         lacks_units = data.table.is_physical(x) and not plan.subjects[0].units
@@ -66,7 +66,7 @@ def drawn_data(plan: Plan) -> list[DataSet]:
 
 
 def fit_problem(plan: Plan) -> FitProblem | None:
-    """Of the first subject to all the data on the plot, if any of its parameters are free."""
+    """Pose the fit of the first subject to all the plot's data, if any parameter is free."""
     subject, tables = plan.subjects[0], tuple(each.table for each in drawn_data(plan))
     names = [each.name for each in subject.experiment.numbers]
     free = tuple(name for name in plan.options.free if name in names)
@@ -164,5 +164,5 @@ def residual_graph(plan: Plan, fitted: FittedCurve, scaling: Scaling, along: Axi
 
 
 def _as_written(values: Floats) -> Floats:
-    """Without the rounding error of the way to SI and back, so that 5.9 is exported as 5.9."""
+    """Remove the rounding error of converting to SI and back, so that 5.9 is exported as 5.9."""
     return np.array([float(f"{value:.14g}") for value in values.tolist()])

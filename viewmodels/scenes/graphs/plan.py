@@ -36,18 +36,18 @@ class Plan(NamedTuple):
         return self.parameter.name in SCALES
 
     def owners(self, sweep: Sweep) -> list[Subject]:
-        """The subjects that lie on a curve."""
+        """Return the subjects that lie on a curve."""
         taken = (each for each in self.subjects if _has_curve(self, each.experiment))
         return [each for each in taken if _sweep(self, each.experiment, is_other=False) == sweep]
 
     def takes(self, swimmer: Problem) -> bool:
-        """The disks' results are per unit length, and cannot share an axis with the others'."""
+        """Return whether a swimmer fits these axes. The disks' results are per unit length."""
         results = [(quantity.name, quantity.unit) for quantity in swimmer.scalar_quantities]
         has_result = (self.quantity.name, self.quantity.unit) in results
         return has_result and (self.is_of_a_scale or self.parameter in parameters_of(swimmer))
 
     def place_of(self, swimmer: Problem) -> float | None:
-        """Where a swimmer lies along the plot, if anywhere."""
+        """Return where a swimmer lies along the plot, if anywhere."""
         if self.parameter == ORDER or self.is_of_a_scale or not self.takes(swimmer):
             return None
         is_aspect = self.parameter == ASPECT
@@ -59,7 +59,7 @@ def parameters_of(swimmer: Problem) -> list[Number]:
 
 
 def abscissas_of(subject: Subject) -> list[Number]:
-    """All that a result can be plotted against."""
+    """Return all that a result can be plotted against."""
     return [*parameters_of(subject.swimmer), *(SCALES.values() if subject.units else ())]
 
 
@@ -84,7 +84,7 @@ def plan_of(slide: Slide, panel: Panel) -> Plan:
 def span_for(
     parameter: Number, wanted: tuple[float, float] | None, shown: list[float]
 ) -> tuple[float, float]:
-    """The range that is `wanted`, or else the usual one, widened to hold all that is `shown`."""
+    """Return the `wanted` range, or else the usual one widened to hold all that is `shown`."""
     if wanted and parameter.low <= wanted[0] < wanted[1] <= parameter.high:
         return wanted
     low, high = parameter.usual or (parameter.low, parameter.high)

@@ -35,7 +35,7 @@ class PrintedCurve(NamedTuple):
 
 
 def for_paper(graph: Graph) -> Graph:
-    """A handle stays only if it has a label, as the place of something that is shown elsewhere."""
+    """Remove the window's aids. A labelled handle stays, as it marks another panel's swimmer."""
     return replace(
         graph,
         traces=named_once(graph.traces),
@@ -45,7 +45,7 @@ def for_paper(graph: Graph) -> Graph:
 
 
 def printed_curves(graph: Graph, printing: PrintOptions) -> list[PrintedCurve]:
-    """The first line that asks for a kind of dashes gets it, and the others get what is left."""
+    """Style the curves. The first that asks for a kind of dashes gets it, and no other does."""
     styles = [printing.style_of(trace.identity) for trace in graph.traces]
     dashes = [style.dashes for style in styles]
     for index, trace in enumerate(graph.traces):
@@ -61,7 +61,7 @@ def printed_curves(graph: Graph, printing: PrintOptions) -> list[PrintedCurve]:
 
 
 def _marker(trace: Trace, style: CurveStyle, dashes: Dashes) -> CurveMarker:
-    """Measurements are hollow. Exact results that exist only at whole numbers are dots."""
+    """Choose a marker: hollow for measurements, and dots for exact results with no line."""
     if style.marker != "auto":
         return style.marker
     return trace.marker or ("dot" if dashes == "none" or len(trace.x) == 1 else "none")

@@ -46,7 +46,7 @@ class Series(NamedTuple):
     swimmer: AnySwimmer
     x: Floats
     parts: dict[str, Floats]
-    """By name, if there are several."""
+    """The curves have names if there are several."""
     halves: tuple[float, float] | None
     """The thrust of the outer half and of the inner, in a plot of the thrust."""
 
@@ -107,7 +107,7 @@ def profile_graphs(
     units: Units | None,
     printing: PrintOptions = AUTOMATIC,
 ) -> list[Graph]:
-    """From the scenes of a panel's subjects, with a name for each or with none.
+    """Draw the scenes of a panel's subjects, which either all have names or all have none.
 
     There is one graph, or else one for each stroke.
     """

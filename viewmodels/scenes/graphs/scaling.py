@@ -25,9 +25,9 @@ class Scaling(NamedTuple):
     quantity: Quantity
     x: Unit
     y: Unit
-    """From the first subject's dimensionless result."""
+    """Its factor converts the first subject's dimensionless result to the upright axis."""
     units: Units | None
-    """The first subject's."""
+    """These are the first subject's real units."""
     is_real: bool
 
     @property
@@ -37,19 +37,19 @@ class Scaling(NamedTuple):
 
     @property
     def of_si(self) -> float:
-        """The factor for a result in SI."""
+        """Return the factor from a result in SI to the upright axis."""
         unit = self.quantity.unit
         return self.y.factor / (self.units.si(unit).factor if self.units and unit else 1.0)
 
     def of_result(self, units: Units | None) -> float:
-        """The factor for the dimensionless result of a swimmer that has these real units."""
+        """Return the factor to the upright axis from a dimensionless result in these units."""
         if not (self.is_real and units and self.units):
             return self.y.factor
         unit = self.quantity.unit
         return self.y.factor * (units.si(unit).factor / self.units.si(unit).factor)
 
     def of_table(self, table: Table) -> tuple[float, float]:
-        """The factors for its x and its y, from SI if they are physical."""
+        """Return the factors from a table's x and y to the axes. Real quantities are in SI."""
         (x, y), across = plotted_names(table), self.x.factor
         if self.units and table.is_physical(x) and x not in SCALES:
             across /= self.units.radius.value

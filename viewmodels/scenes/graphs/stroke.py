@@ -65,7 +65,7 @@ class StrokeRequest(SceneRequest):
 
 
 def knots(swimmer: Treading, profile: StrokeFunction) -> tuple[Floats, Floats]:
-    """The points by which the stroke is dragged: its own, if it has only a few."""
+    """Return the points by which the stroke is dragged, which are its own if it has only a few."""
     stroke = swimmer.stroke
     if isinstance(stroke, SampledStroke) and len(stroke.u) <= _MOST_OWN_KNOTS:
         return np.array(stroke.theta) % TURN, np.array(stroke.u)
@@ -127,13 +127,13 @@ def _scene(swimmer: Treading, solution: Solution, tolerance: float) -> StrokeSce
 
 
 def _roomy(span: tuple[float, float]) -> tuple[float, float]:
-    """With room to drag a point beyond the others."""
+    """Return limits with room to drag a point beyond the others."""
     room = 0.3 * (span[1] - span[0])
     return span[0] - room, span[1] + room
 
 
 def _cross_section(swimmer: Treading, theta: Floats, speed: Floats) -> Drawing:
-    """The section is scaled to fit the unit square."""
+    """Draw the section, scaled to fit the unit square."""
     body, section = swimmer.domain.body, swimmer.domain.body.section
     size = max(section.half_length, section.half_height)
 

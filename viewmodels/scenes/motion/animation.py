@@ -7,11 +7,11 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from tanktread.physics import Necklace
 from tanktread.physics.analysis.flight import Flight, RigidMotion
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.modes import Mode, Plane
 from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.necklace.abilities import turns_near_plane
 from tanktread.physics.necklace.near_plane.piloting import PlaneFlight
 from tanktread.viewmodels.scenes.common.request import FlowScene
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
@@ -74,7 +74,7 @@ class Animation:
     def place(self, swimmer: AnySwimmer) -> None:
         """Set the swimmer. Near a plane, a change other than of spins starts a new flight."""
         before = self.flight
-        if isinstance(swimmer, Necklace) and swimmer.plane:
+        if turns_near_plane(swimmer):
             is_same = isinstance(before, PlaneFlight) and before.start == replace(
                 swimmer, spins=None
             )
@@ -93,7 +93,7 @@ class Animation:
         flight = self.flight_near_plane
         present = flight and self._swimmer.varied("surroundings", flight.boundary)
         behind = [each for each in self._spaces.values() if each.scene.subject.swimmer != present]
-        if isinstance(present, Necklace) and behind:
+        if present and turns_near_plane(present) and behind:
             flow = SummedFlow(present)
             for space in behind:
                 scene = space.scene
