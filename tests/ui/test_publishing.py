@@ -98,3 +98,13 @@ def test_all_figures_are_numbered_and_replace_nothing_unasked(window, lab, tmp_p
         answer(window, choice)
         assert sorted(path.name for path in folder.iterdir()) == names
     assert open_project(folder / "fig-3.tif").slides[0].subjects[0].swimmer.name == "disks"
+
+
+def test_a_formula_in_hebrew_has_a_space_on_each_side(label):
+    ink = []
+    for text in ("ם $|$ ם", "ם$|$ם"):
+        label.setText(text)
+        label.resize(400, 80)
+        columns = np.flatnonzero(pixels(label).min(axis=(0, 2)) < 128)
+        ink.append(np.diff(columns)[np.diff(columns) > 1])
+    assert (ink[0] - ink[1] > 10).tolist() == [True, True]

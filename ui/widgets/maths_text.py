@@ -44,6 +44,7 @@ class ScreenType:
             if each.run.is_maths:
                 painter.fillPath(_outline(each.run.text), colour_of(each.colour))
             else:
+                painter.setLayoutDirection(Qt.LayoutDirection.LayoutDirectionAuto)
                 painter.setFont(self._font_for(each.run))
                 painter.setPen(colour_of(each.colour))
                 painter.drawText(QPointF(), each.run.text)
