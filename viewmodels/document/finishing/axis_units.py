@@ -1,4 +1,4 @@
-"""The unit of an axis or a colour bar as a setting, which a typed label or limit fixes."""
+"""Lets an author choose the unit of an axis or a colour bar. A typed label or limit fixes it."""
 
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.views import CurvesOptions
 
 AXES: dict[str, AxisName] = {"x": "x", "y": "y", "colours": "colour"}
-"""The axis that each kind of target is, if it is one."""
+"""This maps each kind of target that is an axis to the axis's name."""
 _NEARBY = 1.1e6
 """A unit is offered if it is within this factor of the one that is shown."""
 
@@ -18,7 +18,7 @@ _NEARBY = 1.1e6
 class AxisUnits(NamedTuple):
     shown: str
     factors: dict[str, float]
-    """For each unit that the axis can be in, the number that stands for one fixed amount."""
+    """These express one and the same amount in each unit that the axis can have."""
 
 
 def axis_units(slide: Slide, target: Target, shown: str) -> AxisUnits:
@@ -27,7 +27,7 @@ def axis_units(slide: Slide, target: Target, shown: str) -> AxisUnits:
     view, units = panel.view, slide.lead_of(panel).units
     factors = choices_beside(units, shown)
     if units and isinstance(view, CurvesOptions) and view.parameter in SCALES:
-        # Against a real scale, nothing can be dimensionless, which is the first choice.
+        # Against a real scale, drop the first choice, which is the dimensionless one.
         real = dict([*factors.items()][1:])
         factors = scale_choices(SCALES[view.parameter]) if target.kind == "x" else real
     return AxisUnits(
@@ -52,7 +52,7 @@ def offered_units(printing: PrintOptions, axis: AxisName, units: AxisUnits) -> d
 def unit_changes(
     printing: PrintOptions, axis: AxisName, changes: dict[str, Any], units: AxisUnits
 ) -> dict[str, Any]:
-    """Return `changes` to the settings of an axis, with all that follows from them for its unit."""
+    """Return `changes` to an axis's settings, plus the changes of unit or limits they imply."""
     before, limits = printing.unit_of(axis), f"{axis}_limits"
     if (unit := changes.get(f"{axis}_unit")) is not None:
         # Typed limits go on showing the same range.
@@ -67,6 +67,6 @@ def unit_changes(
         each not in ("", (None, None)) for each in changes.values()
     ):
         return changes
-    # What was typed for a unit that the axis can no longer be in must not come back in this one.
+    # Clear a label or limits that were typed for a unit which the axis can no longer have.
     stale = {f"{axis}_label": "", limits: (None, None)} if before else {}
     return stale | changes | {f"{axis}_unit": units.shown}

@@ -1,4 +1,4 @@
-"""All that can be chosen on a page, as a list: a way to it without a mouse."""
+"""Lists everything that can be selected on a page, so that no mouse is needed to reach it."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -17,7 +17,7 @@ class Item(NamedTuple):
 
 
 def outline(slide: Slide, curves: Mapping[Target, str]) -> list[Item]:
-    """Each panel is followed by its parts. `curves` are those that were drawn, with their names."""
+    """List each panel followed by its parts. `curves` names the curves that were drawn."""
     items = [Item(Target(), "Whole figure")]
     for panel in slide.in_reading_order:
         if panel.view.is_printable:

@@ -20,7 +20,7 @@ class Setting(NamedTuple):
     ]
     help: str = ""
     choices: Mapping[str, str] = {}
-    """The words for each value."""
+    """This maps each value to its label."""
 
 
 def _capitalised(words: object) -> dict[str, str]:
@@ -99,7 +99,7 @@ _UNIT_HELP = "A typed label or limit fixes it, so that the numbers stay true to 
 def settings_of(
     slide: Slide, target: Target, units: AxisUnits | None = None
 ) -> tuple[Setting, ...]:
-    """`units` are those of the target's axis, once it has been drawn."""
+    """Return a target's settings. `units` are those of its axis, once that has been drawn."""
     if target.kind == "figure":
         return (*_PAGE, *_layout_settings(slide), *_FIGURE)
     view, holder = panel_of(slide, target).view, holder_of(slide, target)
@@ -127,7 +127,7 @@ def settings_of(
 def _layout_settings(slide: Slide) -> list[Setting]:
     if len(slide.panels) < 2:
         return []
-    names = [AUTOMATIC_LAYOUT, *presets(len(slide.panels)), *[OWN_LAYOUT] * bool(slide.layout)]
+    names = [AUTOMATIC_LAYOUT, *presets(len(slide.panels)), *([OWN_LAYOUT] if slide.layout else [])]
     choice = Setting("layout", "Layout", "choice", choices={name: name for name in names})
     return [choice, *(each for each in _TRACKS if len(getattr(slide.layout, each.name, ())) > 1)]
 

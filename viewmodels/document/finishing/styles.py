@@ -14,6 +14,6 @@ STYLES = {
 
 
 def styled(slide: Slide, like: FigureOptions) -> Slide:
-    """Its size, its title and its panels stay its own."""
+    """Copy the style of `like` to a slide, which keeps its size, its title and its panels."""
     style = {name: getattr(like, name) for name in _OF_A_STYLE}
     return replace(slide, figure=replace(slide.figure, **style))

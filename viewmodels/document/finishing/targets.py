@@ -20,10 +20,10 @@ Holder: TypeAlias = FigureOptions | PrintOptions | CurveStyle | Annotation
 class Target(NamedTuple):
     kind: TargetKind = "figure"
     panel: str = ""
-    """Its key."""
+    """This is the panel's key."""
     curve: str = ""
     number: int = 0
-    """Of an annotation, among those of its panel."""
+    """This is the index of an annotation within its panel."""
 
 
 def exists(slide: Slide, target: Target) -> bool:
@@ -49,7 +49,7 @@ def holder_of(slide: Slide, target: Target) -> Holder:
 
 
 def with_changes(slide: Slide, target: Target, **changes: Any) -> Slide:
-    """What several panels share on the page is changed in all of them."""
+    """Change a target's settings, in every panel that shares them on the page."""
     changed = replace(holder_of(slide, target), **changes)
     if isinstance(changed, FigureOptions):
         return replace(slide, figure=changed)
@@ -58,8 +58,10 @@ def with_changes(slide: Slide, target: Target, **changes: Any) -> Slide:
         return with_annotations(slide, target, changed)
     if isinstance(changed, CurveStyle):
         others = [each for each in panel.printing.curves if each.curve != changed.curve]
-        changes = {"curves": (*others, *[changed] * (changed != CurveStyle(changed.curve)))}
-    if isinstance(panel.view, MeridianOptions):  # whose circles must stay round
+        is_automatic = changed == CurveStyle(changed.curve)
+        changes = {"curves": tuple(others) if is_automatic else (*others, changed)}
+    # both axes need one unit, so that circles stay round
+    if isinstance(panel.view, MeridianOptions):
         units = (changes[name] for name in ("x_unit", "y_unit") if name in changes)
         changes |= {name: unit for unit in list(units) for name in ("x_unit", "y_unit")}
     panels = _sharing(slide, panel, target.kind, changes)
@@ -67,7 +69,7 @@ def with_changes(slide: Slide, target: Target, **changes: Any) -> Slide:
 
 
 def with_annotations(slide: Slide, target: Target, *annotations: Annotation) -> Slide:
-    """With these in the place of the target, which may be one past the panel's last."""
+    """Replace the target annotation by these. A target past the panel's last appends them."""
     panel, number = panel_of(slide, target), target.number
     held = (anchored(each, panel.view, slide.lead_of(panel)) for each in annotations)
     own = (*panel.annotations[:number], *held, *panel.annotations[number + 1 :])

@@ -1,4 +1,4 @@
-"""Between the settings of a slide and what stands in the editor's fields."""
+"""Converts between the settings of a slide and the contents of the editor's fields."""
 
 from dataclasses import replace
 from typing import Any, TypeAlias
@@ -14,12 +14,12 @@ from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.numbers.text import read_number, read_numbers
 
 Entry: TypeAlias = bool | str | tuple[str, str]
-"""What a field holds."""
+"""An entry is what one field holds."""
 _LARGEST = 1e30
 
 
 def entry_of(slide: Slide, target: Target, setting: Setting, factors: Point) -> Entry:
-    """`factors` are from the dimensionless data to the numbers on the target's axes."""
+    """Return a field's content. `factors` convert dimensionless data to the axes' numbers."""
     name, holder = setting.name, holder_of(slide, target)
     if name == "size":
         sizes: dict[object, str] = {size: key for key, size in SIZES.items()}

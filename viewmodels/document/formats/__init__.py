@@ -1,1 +1,1 @@
-"""The ``.tanktread`` format: a plain schema for each version, and the way from one to the next."""
+"""The ``.tanktread`` format: a plain schema for each version, and migration to the latest."""

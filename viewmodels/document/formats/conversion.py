@@ -1,4 +1,4 @@
-"""Between the program's own classes and the data of the latest version."""
+"""Converts between the program's own classes and the plain data of the latest file version."""
 
 import math
 from base64 import b64decode, b64encode
@@ -39,7 +39,7 @@ from tanktread.viewmodels.document.model.views import VIEWS, ViewOptions
 
 
 def project_data(project: Project) -> Data:
-    """It passes through the schema, so that no change to a class can change the format unseen."""
+    """Convert a project to data, checked by the schema so the format cannot change unnoticed."""
     tables: dict[Table, int] = {}
     pictures: dict[Picture, int] = {}
     slides = list(map(with_maths_key, _writer(tables, pictures).unstructure(project)["slides"]))
@@ -56,7 +56,7 @@ def project_from(data: Data, version: int) -> Project:
 
 
 def _writer(tables: dict[Table, int], pictures: dict[Picture, int]) -> Converter:
-    """Slides refer to tables and pictures by number, so that each is stored once."""
+    """Return a converter that numbers tables and pictures, so that each is stored once."""
     converter = strict_converter()
 
     def write_table(table: Table) -> Data:
@@ -129,7 +129,7 @@ def _reader(tables: list[Table], pictures: list[Picture]) -> Converter:
         return converter.structure(options, VIEWS[options.pop("kind")])
 
     def read_subject(data: Data, _: object) -> Subject:
-        """A typed length outranks the clearance that is written beside it."""
+        """Read a subject, deriving its clearance from a typed length if it has one."""
         subject = subject_fields(data, Subject)
         return subject.with_experiment(subject.experiment)
 

@@ -1,4 +1,4 @@
-"""A slide's key `maths`. Without it, the texts that were once always literal still are."""
+"""Handles a saved slide's key `maths`. If it is false, $ in titles and labels is literal."""
 
 from collections.abc import Iterator
 
@@ -7,7 +7,7 @@ from tanktread.viewmodels.document.text.maths import as_typed, literal
 
 
 def with_maths_key(slide: Data) -> Data:
-    """For a file. The key is set only if it is needed. It changes `slide` itself."""
+    """Prepare `slide` in place for a file, setting `maths` only if a text needs it."""
     slide["maths"] = any(literal(as_typed(at[key])) != at[key] for at, key in _texts(slide))
     if not slide["maths"]:
         for at, key in _texts(slide):
@@ -16,7 +16,7 @@ def with_maths_key(slide: Data) -> Data:
 
 
 def without_maths_key(slide: Data) -> Data:
-    """For the program, in which every text may have mathematics. It changes `slide` itself."""
+    """Remove `maths` from `slide` in place, escaping the texts if they are literal."""
     if not slide.pop("maths"):
         for at, key in _texts(slide):
             at[key] = literal(at[key])

@@ -17,7 +17,7 @@ _RENAMED = {"ghost": "rival"}
 
 
 def latest(slides: object, version: int) -> Data:
-    """Checked against the schema of each version on the way."""
+    """Migrate slides to the latest version, checking each version's schema on the way."""
     data: Data = {"slides": slides}
     if version == 1:
         data = {"slides": [_from_1(slide) for slide in checked(data, version1.Project)["slides"]]}
@@ -45,7 +45,7 @@ def _from_2(slide: Data) -> Data:
 
 
 def _from_1(slide: Data) -> Data:
-    """The swimmer becomes subject A, and each pane a panel.
+    """Migrate from version 1: the swimmer becomes subject A, and each pane a panel.
 
     Version 1 kept the settings of panes that were not open, so those become closed panels.
     """
@@ -63,7 +63,7 @@ def _from_1(slide: Data) -> Data:
 
 
 def _footer_from_1(slide: Data) -> Data:
-    """In a talk, every slide had three results, its first slider and the sentence."""
+    """Return version 1's fixed footer: three results, the first slider and the sentence."""
     slider = "spheres" if slide["swimmer"].get("kind") == "necklace" else "aspect"
     return {"results": ["speed", "efficiency", "power"], "sliders": [slider], "sentence": True}
 

@@ -12,7 +12,7 @@ FORMAT = "tanktread"
 
 
 def to_json(project: Project, *, compact: bool = False) -> str:
-    """`compact` gives one line of ASCII, for the metadata of a figure."""
+    """Return the project as JSON. `compact` gives one line of ASCII, for a figure's metadata."""
     # The schemas are slow to import, and the first picture does not need them.
     from tanktread.viewmodels.document.formats.conversion import project_data
     from tanktread.viewmodels.document.formats.migration import LATEST_VERSION
@@ -59,6 +59,6 @@ def from_json(text: str | bytes, name: str) -> Project:
 
 
 def _release(text: object) -> tuple[int, ...]:
-    """Read the numbers of a release from text such as "Tanktread 1.2.0". They may be none."""
+    """Return the release numbers in a text such as "Tanktread 1.2.0", or () if it has none."""
     match = re.search(r"[0-9]{1,9}(\.[0-9]{1,9}){1,3}", text) if isinstance(text, str) else None
     return tuple(map(int, match[0].split("."))) if match else ()

@@ -30,7 +30,7 @@ def save_project(project: Project, path: str | Path) -> None:
 
 
 def open_project(path: str | Path) -> Project:
-    """The kind of file is told from its content, and not from its name."""
+    """Open a project or an exported figure, recognised by its content and not its name."""
     data, name = read_bytes(path), Path(path).name
     if not data.strip():
         raise InputError(f"{name} is empty")
@@ -48,16 +48,16 @@ def open_project(path: str | Path) -> Project:
 
 
 def is_exported_figure(path: str | Path) -> bool:
-    """Whether an image file carries a slide."""
+    """Return whether an image file has a slide in its metadata."""
     try:
         data = read_bytes(path)
         return FORMAT in read(data)[:200] if (read := _reader_of(data)) else False
-    except Exception:  # whoever then takes it as a picture says what is wrong with it
+    except Exception:  # the fault is reported when it is loaded as a picture
         return False
 
 
 def _reader_of(data: bytes) -> Callable[[bytes], str] | None:
-    """For a figure."""
+    """Return the reader of this kind of figure's metadata, or None if it is no figure."""
     if data.lstrip(b"\xef\xbb\xbf \r\n").startswith(b"<") and b"<svg" in data[:2000]:
         return _from_svg
     readers = {b"%PDF": _from_pdf, b"\x89PNG": _from_png, b"%!PS": _from_eps}

@@ -40,7 +40,7 @@ def with_tables_as_shown(slide: Slide) -> Slide:
 
 
 def _in_si(table: Table, dimensionless: dict[str, str], units: Units) -> Table:
-    """`dimensionless` has the unit of each column that is to be converted."""
+    """Convert columns to SI. `dimensionless` gives the present unit of each one to convert."""
     in_si = {name: units.si(unit) for name, unit in dimensionless.items() if name in table.columns}
     columns = table.columns | {
         name: unit.factor * table.columns[name] for name, unit in in_si.items()

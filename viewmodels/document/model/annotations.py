@@ -28,7 +28,7 @@ NAMES: dict[AnnotationKind, str] = {
 
 @dataclass(frozen=True)
 class Annotation:
-    """Its points are in the dimensionless data of its panel, so that it follows a zoom.
+    """A mark on a panel. Its points are in dimensionless data, so that it follows a zoom.
 
     A note, or the text of an arrow, is centred `at` its place. An arrow points `to` another, and
     a "length" runs between the two. The dimensions "a", "b" and "gap" take their ends from the
@@ -40,16 +40,16 @@ class Annotation:
     at: Point
     to: Point | None = None
     text: str = ""
-    """If it is empty, a dimension has its symbol or its length."""
+    """A dimension with no text shows its symbol or its length."""
     colour: str = ""
     length: float | None = None
-    """Of a scale bar. None is a round length that suits the zoom."""
+    """This is a scale bar's length. None gives a round length that suits the zoom."""
     part: int = 0
-    """Which of its panel's plots it is on."""
+    """This is the index of its plot within the panel."""
     plot: str = ""
     """What its view had `plotted` when it was drawn. It is hidden on other axes."""
     in_si: tuple[bool, bool] = (False, False)
-    """Whether its x and its y are in SI instead. For a scale bar, the first is of its length."""
+    """These say whether x and y are in SI instead. For a scale bar, the first is its length."""
 
     def __post_init__(self) -> None:
         check_colour(self.colour)
@@ -64,7 +64,7 @@ class Annotation:
 
 
 def offered_kinds(view: ViewOptions, body: Body) -> list[AnnotationKind]:
-    """Only a meridian view has true lengths, and the gaps of most necklaces are not in it."""
+    """Return the annotations that suit a view. Only a meridian view has true lengths."""
     if not isinstance(view, MeridianOptions):
         return ["note", "arrow", "length"]
     has_gap = not isinstance(body, SphereRing) or body.count == 2

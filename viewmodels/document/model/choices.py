@@ -102,4 +102,4 @@ SCENERY = Choice(
     ),
 )
 CAMERAS = {"Front": (-90.0, 0.0), "Side": (0.0, 0.0), "Oblique": (-48.0, 18.0)}
-"""Azimuth and elevation, in degrees."""
+"""Each camera has an azimuth and an elevation, in degrees."""

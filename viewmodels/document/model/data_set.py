@@ -17,7 +17,7 @@ DataColour: TypeAlias = Literal["plain", "blue", "green", "pink", "yellow", "red
 class DataSet:
     table: Table
     name: str = ""
-    """For the legend. If it is empty, the table's name serves."""
+    """This is the name in the legend. If it is empty, the table's name is used."""
     marker: Marker = "square"
     colour: DataColour = "plain"
 
@@ -27,7 +27,7 @@ class DataSet:
 
 
 def with_table(data: tuple[DataSet, ...], table: Table) -> tuple[DataSet, ...]:
-    """With one more, in a style of its own. A table that is there already is not added again."""
+    """Add a table in an unused style, unless it is there already."""
     if any(each.table == table for each in data):
         return data
     if len(data) == MAX_DATA_SETS:

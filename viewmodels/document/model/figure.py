@@ -23,7 +23,7 @@ Point: TypeAlias = tuple[float, float]
 
 AXIS_NAMES: tuple[AxisName, ...] = get_args(AxisName)
 PURE_NUMBER = "1"
-"""The unit of an axis that has none, such as that of the aspect."""
+"""This stands for the unit of an axis that has none, such as that of the aspect."""
 MAX_PIXELS = 8192
 MAX_CURVE_STYLES = 64
 SIZES: dict[str, tuple[float, float | None]] = {
@@ -31,7 +31,7 @@ SIZES: dict[str, tuple[float, float | None]] = {
     "double": (183.0, None),
     "slide": (338.667, 190.5),
 }
-"""In millimetres. With no height, one is chosen that suits the views."""
+"""Sizes are in millimetres. With no height, one is chosen that suits the views."""
 
 
 @dataclass(frozen=True)
@@ -39,10 +39,10 @@ class CurveStyle:
     """What the author has changed about one curve. The rest is automatic."""
 
     curve: str
-    """The name of its trace."""
+    """This is the name of the curve's trace."""
     colour: str = ""
     width: float | None = None
-    """In points."""
+    """The width is in points."""
     dashes: Dashes = "auto"
     marker: CurveMarker = "auto"
     label: str = ""
@@ -55,7 +55,7 @@ class CurveStyle:
 
 @dataclass(frozen=True)
 class PrintOptions:
-    """Of one panel. Empty texts and None are automatic. Limits are in the units of their axis."""
+    """How one panel is printed. "" and None mean automatic. Limits are in their axis's unit."""
 
     shown: bool = True
     title: str = ""
@@ -64,20 +64,20 @@ class PrintOptions:
     x_limits: tuple[Limit, Limit] = (None, None)
     y_limits: tuple[Limit, Limit] = (None, None)
     upper_half: bool = False
-    """Whether a meridian view ends at the axis."""
+    """If True, a meridian view ends at the axis."""
     marks: bool = True
-    """Whether a cross-section has the ticks that show its skin in motion."""
+    """If True, a cross-section has the ticks that show its skin in motion."""
     colour_label: str = ""
     colour_limits: tuple[Limit, Limit] = (None, None)
     colour_map: ColourMap | None = None
-    """None is the figure's."""
+    """None uses the figure's colour map."""
     curves: tuple[CurveStyle, ...] = ()
     legend: bool = True
     legend_at: Point | None = None
-    """Its centre, in shares of the axes from their bottom left corner."""
+    """This is the legend's centre, in fractions of the axes from their bottom left corner."""
     residuals: bool = True
     x_unit: str = ""
-    """The unit for which the label and the limits were typed. The axis keeps to it if it can."""
+    """The label and the limits were typed for this unit, which the axis keeps if it can."""
     y_unit: str = ""
     colour_unit: str = ""
 
@@ -119,12 +119,12 @@ class PrintOptions:
 
 
 AUTOMATIC = PrintOptions()
-"""The options of a panel on the screen, where what is typed for paper does not apply."""
+"""A panel on the screen uses these, since what is typed for paper does not apply there."""
 
 
 @dataclass(frozen=True)
 class FigureOptions:
-    """With no width, one view takes one column of a journal, and more views take two."""
+    """How a slide is printed. With no width, one view takes a journal's column, and more two."""
 
     width: float | None = None
     height: float | None = None
@@ -136,14 +136,14 @@ class FigureOptions:
     colour_map: ColourMap = "standard"
     embed: bool = True
     font: str = ""
-    """The name of a family. If it is empty, DejaVu Sans serves."""
+    """This names a font family. If it is empty, DejaVu Sans is used."""
     font_size: float | None = None
-    """In points. Lines and symbols keep in proportion to it."""
+    """The size is in points. Lines and symbols keep in proportion to it."""
     letters: Lettering = "(a)"
     share_axes: bool = True
-    """Whether neighbours that plot the same thing have one axis between them."""
+    """If True, neighbours that plot the same thing share one axis."""
     key: bool = True
-    """Whether the kinds of streamline are explained at the foot."""
+    """If True, the kinds of streamline are explained below the figure."""
 
     def __post_init__(self) -> None:
         _check_range("width", self.width, 40, 1200)
@@ -154,7 +154,7 @@ class FigureOptions:
 
 
 def check_colour(colour: str) -> None:
-    """An empty one is automatic."""
+    """Raise unless the colour is #rrggbb, or empty for automatic."""
     if not re.fullmatch("(#[0-9a-fA-F]{6})?", colour):
         raise InputError(f"a colour is written as #rrggbb, not {quote(colour)}")
 

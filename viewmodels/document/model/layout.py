@@ -9,11 +9,11 @@ from typing import Literal, NamedTuple, TypeAlias
 from tanktread.physics import InputError
 
 MAX_TRACKS = 12
-"""Of rows, and of columns."""
+"""This limits the number of rows, and of columns."""
 
 Direction: TypeAlias = Literal["across", "down"]
 Square: TypeAlias = tuple[int, int]
-"""A row and a column, counted from 0."""
+"""A square is a row and a column, counted from 0."""
 
 
 class Cell(NamedTuple):
@@ -34,7 +34,7 @@ class Cell(NamedTuple):
 
 
 class Area(NamedTuple):
-    """In shares of the whole, from its top left corner."""
+    """A rectangle in fractions of the whole, from its top left corner."""
 
     left: float
     top: float
@@ -64,17 +64,17 @@ class Layout:
 
     @property
     def taken(self) -> dict[Square, int]:
-        """The index of the cell on each square that has one."""
+        """Map each occupied square to the index of its cell."""
         return {square: index for index, cell in enumerate(self.cells) for square in cell.squares}
 
     @property
     def free(self) -> list[Square]:
-        """In reading order."""
+        """Return the unoccupied squares in reading order."""
         taken, squares = self.taken, product(range(len(self.heights)), range(len(self.widths)))
         return [square for square in squares if square not in taken]
 
     def lines(self, direction: Direction) -> list[float]:
-        """Where the columns ("across") or the rows begin and end, from 0 to 1."""
+        """Return the edges of the columns ("across") or of the rows, from 0 to 1."""
         sizes = self.widths if direction == "across" else self.heights
         return [end / sum(sizes) for end in accumulate(sizes, initial=0.0)]
 
@@ -91,7 +91,7 @@ class Layout:
 
 
 def even_grid(rows: int, columns: int, count: int) -> Layout:
-    """Equal cells, filled in reading order."""
+    """Return a grid of equal cells, filled in reading order."""
     _check_size(rows, columns)
     if rows * columns < count:
         raise InputError(f"a layout of {rows} × {columns} has no room for {count} panels")
@@ -104,7 +104,7 @@ def one_row(widths: Sequence[float]) -> Layout:
 
 
 def filled_rows(count: int) -> Layout:
-    """Two rows or three, in which the last panel takes what room is left."""
+    """Return two or three rows, in which the last panel takes the room that is left."""
     rows = 2 if count <= 8 else 3
     grid = even_grid(rows, math.ceil(count / rows), count)
     *others, last = grid.cells
@@ -112,7 +112,7 @@ def filled_rows(count: int) -> Layout:
 
 
 def presets(count: int) -> dict[str, Layout]:
-    """The layouts that are offered for `count` panels, by name."""
+    """Return the layouts that are offered for `count` panels, by name."""
     shapes = {"One Row": (1, count), "One Column": (count, 1)} if count <= 6 else {}
     for columns in range(min(count - 1, 6), 1, -1):
         rows = math.ceil(count / columns)

@@ -1,4 +1,4 @@
-"""Where the user looks. A look is saved, but changing it makes no undo step."""
+"""A look is a view's zoom or camera. It is saved, but changing it makes no undo step."""
 
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 from tanktread.physics import InputError
 
 Framing: TypeAlias = Literal["whole", "close", "free"]
-"""Fitted to the swimmer, fitted to one cross-section, or wherever the user left it."""
+"""A view is fitted to the swimmer, fitted to one cross-section, or left as the user set it."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Viewpoint:
     azimuth: float = -48.0
     elevation: float = 18.0
     follows: bool = True
-    """Whether it goes along with the swimmer, or stands still in the lab."""
+    """If True, the camera travels with the swimmer. Otherwise it stands still in the lab."""
     orbits: bool = False
 
 

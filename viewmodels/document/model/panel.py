@@ -11,7 +11,7 @@ from tanktread.viewmodels.document.model.looks import Look
 from tanktread.viewmodels.document.model.views import FlowOptions, ViewOptions
 
 ALONE = 0
-"""The group of a panel that shares nothing."""
+"""A panel in this group shares nothing."""
 
 
 def new_key() -> str:
@@ -22,14 +22,14 @@ def new_key() -> str:
 class Panel:
     view: ViewOptions
     subjects: tuple[str, ...] = ("A",)
-    """Their letters. Where a view has room for one subject's choices only, the first leads."""
+    """These are the subjects' letters. Where only one can decide something, the first does."""
     look_group: int = ALONE
     """Panels of one kind in the same group share their zoom, or their camera."""
     colour_group: int = ALONE
     printing: PrintOptions = PrintOptions()
     annotations: tuple[Annotation, ...] = ()
     key: str = field(default_factory=new_key, compare=False, repr=False)
-    """Tells it from the other panels through all edits. It is not saved."""
+    """The key identifies the panel through all edits. It is not saved."""
 
     def __post_init__(self) -> None:
         count = len(set(self.subjects))

@@ -11,7 +11,7 @@ from tanktread.physics import InputError
 
 ENDINGS = (".png", ".jpg", ".jpeg", ".gif", ".bmp", ".webp", ".tif", ".tiff")
 MAX_BYTES = 10_000_000
-"""Of what is kept."""
+"""This limits the picture as it is stored, after any reduction."""
 MAX_SIDE = 3840
 _MOST_PIXELS = 80_000_000
 _READ = ("PNG", "JPEG", "GIF", "BMP", "WEBP", "TIFF")
@@ -28,7 +28,7 @@ class Picture:
 
 
 def picture_from(content: bytes, name: str) -> Picture:
-    """A copy that is upright and no larger than a 4K screen needs, without the camera's notes."""
+    """Return an upright copy, no larger than a 4K screen needs, and without EXIF data."""
     from PIL import Image, ImageOps, UnidentifiedImageError
 
     kept = io.BytesIO()
@@ -81,7 +81,7 @@ def _eight_bits(values: NDArray[np.float32]) -> NDArray[np.uint8]:
 
 
 def stored_picture(content: bytes) -> Picture:
-    """As a project holds it."""
+    """Check a picture that was read from a project, and return it unchanged."""
     from PIL import Image
 
     try:

@@ -23,7 +23,7 @@ class Play:
     low: float
     high: float
     period: float = 8.0
-    """In seconds, there and back."""
+    """This is the time in seconds to go there and back."""
     playing: bool = True
     subject: str = "A"
 
@@ -40,7 +40,7 @@ class Play:
         return next((each for each in swimmer.numbers if each.name == self.parameter), None)
 
     def at(self, experiment: Experiment, phase: float) -> Experiment:
-        """A value that gives no swimmer, such as a ring too wide for its tank, is passed over."""
+        """Return the experiment at `phase`, or unchanged if that value gives no valid swimmer."""
         if not (number := self.number_of(experiment.swimmer)):
             return experiment
         first, last = self._ends(number)
@@ -53,7 +53,7 @@ class Play:
             return experiment
 
     def phase_of(self, swimmer: AnySwimmer) -> float:
-        """On the way up, where the swing comes nearest to the swimmer as it is."""
+        """Return the phase, on the way up, that comes nearest to the swimmer's present value."""
         if not (number := self.number_of(swimmer)):
             return 0.0
         (first, last), place = self._ends(number), number.to_scale(swimmer.value_of(number.name))

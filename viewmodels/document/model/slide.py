@@ -39,11 +39,11 @@ class Slide:
         Panel(MeridianOptions(), colour_group=1),
         Panel(SpaceOptions(), colour_group=1),
     )
-    """A slide with none is a title slide."""
+    """A slide with no panels is a title slide."""
     layout: Layout | None = None
     """None lets the panels arrange themselves."""
     closed: tuple[Panel, ...] = ()
-    """The last panel of each kind that was closed, so that it opens again as it was."""
+    """This keeps the last closed panel of each kind, so that it reopens as it was."""
     pinned: tuple[AnySwimmer, ...] = ()
     figure: FigureOptions = FigureOptions()
     title: str = ""
@@ -52,7 +52,7 @@ class Slide:
     talk: TalkOptions = TalkOptions()
     plays: tuple[Play, ...] = ()
     key: str = field(default_factory=new_key, compare=False, repr=False)
-    """Tells it from the other slides through all edits. It is not saved."""
+    """The key identifies the slide through all edits. It is not saved."""
 
     def __post_init__(self) -> None:
         for name, least, most, items in (
@@ -66,7 +66,8 @@ class Slide:
                 raise InputError(f"a slide has {least} to {most} {name}, not {len(items)}")
         if len(set(self.letters)) < len(self.subjects):
             raise InputError("each subject of a slide needs a letter of its own")
-        if any(play.subject not in self.letters for play in self.plays):  # they go with a subject
+        # drop those of removed subjects
+        if any(play.subject not in self.letters for play in self.plays):
             kept = (play for play in self.plays if play.subject in self.letters)
             object.__setattr__(self, "plays", tuple(kept))
         # A panel that shows no subject is filed under the first, whichever that may be.
@@ -90,17 +91,17 @@ class Slide:
 
     @property
     def texts(self) -> list[str]:
-        """The Markdown of its text panels."""
+        """Return the Markdown of the text panels."""
         return [p.view.markdown for p in self.in_reading_order if isinstance(p.view, TextOptions)]
 
     @cached_property
     def playing(self) -> list[Play]:
-        """The plays that are switched on, and whose swimmers have their numbers."""
+        """Return the plays that are switched on, and whose swimmers have their parameters."""
         switched_on = (play for play in self.plays if play.playing)
         return [play for play in switched_on if play.number_of(self.subject(play.subject).swimmer)]
 
     def at_phases(self, phases: Mapping[Play, float]) -> Self:
-        """With each of these plays at its phase."""
+        """Return the slide with each of these playing sliders set to its phase."""
         slide = self
         for play, phase in phases.items():
             if play.subject in slide.letters:
@@ -121,7 +122,7 @@ class Slide:
         return next((panel for panel in self.panels if panel.key == key), None)
 
     def place_of(self, panel: Panel) -> int:
-        """By its key, because two panels may be equal."""
+        """Return a panel's index, found by its key because two panels may be equal."""
         return [each.key for each in self.panels].index(panel.key)
 
     def panels_of(self, letter: str, kind: type[ViewOptions] = ViewOptions) -> list[Panel]:
@@ -131,7 +132,7 @@ class Slide:
         return [panel for panel in showing if isinstance(panel.view, kind)]
 
     def profile_lines(self, letter: str) -> dict[str, tuple[complex, complex]]:
-        """The ends of each line along which a subject is plotted, by the key of its panel."""
+        """Return the ends of each line along which a subject is plotted, by panel key."""
         return {
             panel.key: panel.view.line_ends(self.subject(panel.subjects[0]).swimmer)
             for panel in self.panels_of(letter)
@@ -139,14 +140,14 @@ class Slide:
         }
 
     def could_share(self, panel: Panel, what: Shared) -> list[Panel]:
-        """The panels that could have this in common with `panel`, itself among them."""
+        """Return the panels that could share `what` with `panel`, including itself."""
         if not isinstance(panel.view, FlowOptions):
             return []
         kind = type(panel.view) if what == "look_group" else FlowOptions
         return [each for each in self.panels if isinstance(each.view, kind)]
 
     def sharing(self, panel: Panel, what: Shared) -> list[Panel]:
-        """The panels that do have this in common with `panel`, itself among them."""
+        """Return the panels that do share `what` with `panel`, including itself."""
         group = getattr(panel, what)
         return [
             each
@@ -156,7 +157,7 @@ class Slide:
 
     @cached_property
     def grid(self) -> Layout:
-        """The layout on a screen: the user's own, or else one that suits the panels."""
+        """Return the layout on a screen: the user's own, or else one that suits the panels."""
         if self.layout:
             return self.layout
         plots = sum(panel.view.is_plot for panel in self.panels)
@@ -181,17 +182,17 @@ class Slide:
         return replace(self, subjects=tuple(subjects))
 
     def with_panels(self, *changed: Panel) -> Self:
-        """Each takes the place of the panel that has its key."""
+        """Return the slide with each of these panels in place of the one that has its key."""
         by_key = {panel.key: panel for panel in changed}
         return replace(self, panels=tuple(by_key.get(each.key, each) for each in self.panels))
 
     def with_looks_of(self, other: "Slide") -> Self:
-        """Looking where `other` does, in the panels that both have."""
+        """Return the slide with the zooms and cameras of `other`, in the panels that both have."""
         pairs = ((panel, other.panel(panel.key)) for panel in self.panels)
         return self.with_panels(*(mine.with_look(theirs.look) for mine, theirs in pairs if theirs))
 
     def duplicate(self) -> Self:
-        """An equal slide, which does not share this one's flights and dye."""
+        """Return an equal slide with a new key, so that it has its own flights and dye."""
         return replace(self, key=new_key())
 
     def _wanted_width(self, panel: Panel) -> float:
@@ -213,7 +214,7 @@ def lead_among(subjects: list[Subject], view: ViewOptions) -> Subject:
 
 
 def slide_of(subject: Subject, *views: ViewOptions, **more: Any) -> Slide:
-    """A slide with these views of one subject."""
+    """Return a slide with these views of one subject."""
     groups = (1 if isinstance(view, FlowOptions) else ALONE for view in views)
     panels = (
         Panel(view, (subject.letter,), colour_group=group)

@@ -17,7 +17,7 @@ Shown: TypeAlias = Literal["swimmer", "glider", "pump", "sum"]
 
 @dataclass(frozen=True)
 class Subject:
-    """Panels refer to it by its `letter`. `survey` holds the user's own points and velocities."""
+    """A swimmer on a slide, named by its `letter`. `survey` holds a user's velocity field."""
 
     swimmer: AnySwimmer = Torus()
     mode: Shown = "swimmer"
@@ -27,7 +27,7 @@ class Subject:
     letter: str = "A"
     boundary_length: BoundaryLength | None = None
     earlier: tuple[Experiment, ...] = field(default=(), compare=False, repr=False)
-    """What it has been switched away from, the latest first. This is not saved."""
+    """These are the states that it was switched from, the latest first. They are not saved."""
 
     def __post_init__(self) -> None:
         if self.letter not in LETTERS:
@@ -46,22 +46,22 @@ class Subject:
         )
 
     def changed(self, **changes: Any) -> Self:
-        """Return it with some fields changed. Under another swimmer or units, lengths stay put."""
+        """Return it with some fields changed. A boundary's typed length is preserved."""
         swimmer, units = changes.pop("swimmer", self.swimmer), changes.pop("units", self.units)
         return replace(self, **changes).with_experiment(self.experiment.restated(swimmer, units))
 
     @property
     def shown(self) -> Shown:
-        """`mode` if this swimmer has it. The choice itself is kept for the swimmers that do."""
+        """Return `mode`, or "swimmer" if this kind of swimmer has no other modes."""
         return self.mode if "glider" in self.swimmer.modes else "swimmer"
 
     @property
     def modes(self) -> tuple[Mode, ...]:
-        """Those that a meridian view sets side by side. Other views show the last."""
+        """Return the modes that a meridian view sets side by side. Other views show the last."""
         shown = self.shown
         return ("pump", "glider", "swimmer") if shown == "sum" else (shown,)
 
 
 def common_units(subjects: list[Subject]) -> Units | None:
-    """Subjects of different sizes or speeds can share only a dimensionless axis."""
+    """Return the real units if all the subjects have the same, and otherwise None."""
     return subjects[0].units if len({subject.units for subject in subjects}) == 1 else None

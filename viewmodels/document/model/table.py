@@ -1,4 +1,4 @@
-"""A user's numbers. They are facts: they keep their own values and units, whatever the swimmer."""
+"""A user's table of numbers, which keeps its own values and units whatever the swimmer is."""
 
 import hashlib
 from collections.abc import Iterable, Mapping
@@ -14,9 +14,9 @@ from tanktread.physics.studies.units import Units
 
 @dataclass(frozen=True)
 class ColumnUnit:
-    """One `text`, as the user wrote it, is `size` times the unit `si`, which is empty for per cent.
+    """A column's unit: `text`, as the user wrote it, equals `size` times the SI unit `si`.
 
-    `si` is one of those that `Units.si` gives, or "rad/s" or "Pa s".
+    `si` is a unit that `Units.si` gives, "rad/s" or "Pa s", or "" for a pure number.
     """
 
     text: str
@@ -47,7 +47,7 @@ class Table:
         self.units = {key: units[key] for key in self.columns if key in units}
         digest = hashlib.sha256(ascii((name, sorted(columns), sorted(self.units.items()))).encode())
         for _, values in sorted(self.columns.items()):
-            values[np.isnan(values)] = np.nan  # of the many kinds of NaN
+            values[np.isnan(values)] = np.nan  # make every NaN the same bits, for the hash
             values.setflags(write=False)
             digest.update(values.tobytes())
         self._digest = digest.digest()
@@ -65,11 +65,11 @@ class Table:
         return column in self.units and bool(self.units[column].si)
 
     def scaled(self, column: str) -> Floats:
-        """In SI if it is physical, and otherwise as a plain number."""
+        """Return a column in SI if it is physical, and otherwise as a plain number."""
         return self.columns[column] * (self.units[column].size if column in self.units else 1.0)
 
     def dimensionless(self, column: str, unit: str, units: Units | None) -> Floats:
-        """In the dimensionless `unit`, such as "vₛ", for a swimmer of these real `units`."""
+        """Return a column in a swimmer's own `unit`, such as "vₛ", given its real `units`."""
         if not self.is_physical(column):
             return self.scaled(column)
         own = self.units[column]

@@ -12,14 +12,14 @@ TalkTheme: TypeAlias = Literal["window", "light", "dark"]
 
 @dataclass(frozen=True)
 class TalkOptions:
-    """A name that a swimmer lacks is passed over, so that changing the swimmer loses nothing."""
+    """A slide's footer and theme in a talk. Names that a swimmer lacks are kept but not shown."""
 
     results: tuple[str, ...] = ()
-    """The names of those that are shown, for each subject."""
+    """These name the results that are shown for each subject."""
     sliders: tuple[str, ...] = ()
-    """The names of the numbers that can be changed, of the chosen subject."""
+    """These name the parameters of the chosen subject that have a slider."""
     sentence: bool = False
-    """Whether the sentence about direction shows."""
+    """If True, the sentence about the swimmer's direction is shown."""
     theme: TalkTheme = "window"
 
     def __post_init__(self) -> None:

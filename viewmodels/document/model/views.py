@@ -39,7 +39,7 @@ class ViewOptions:
     """
 
     kind: ClassVar[str]
-    """Its name in files."""
+    """This names the kind of view in files."""
     label: ClassVar[str]
     help: ClassVar[str]
     Schema: ClassVar[type | None] = None
@@ -48,7 +48,7 @@ class ViewOptions:
     It is None for the kinds whose keys are still those of `formats/version2.py`.
     """
     is_flat: ClassVar[bool] = True
-    """Whether it is printed as vectors, and has numbers for a file of data."""
+    """True if the view is printed as vectors, and has numbers for a data file."""
     is_printable: ClassVar[bool] = True
     shows_subject: ClassVar[bool] = True
     """Whether it shows a swimmer, which text and pictures do not."""
@@ -138,7 +138,7 @@ class SpaceOptions(FlowOptions):
     look: Viewpoint = Viewpoint()
     scenery: frozenset[Scenery] = frozenset(get_args(Scenery))
     seeds: tuple[tuple[float, float, float], ...] = ()
-    """The points through which the user has added streamlines, in the axes of a `Focus`."""
+    """The user has added streamlines through these points, in the axes of a `Focus`."""
 
     def __post_init__(self) -> None:
         if len(self.seeds) > MAX_SEEDS:
@@ -153,7 +153,7 @@ class SpaceOptions(FlowOptions):
 
 @dataclass(frozen=True)
 class CurvesOptions(ViewOptions):
-    """`result` against `parameter`, for the panel's subjects and for `others`.
+    """A plot of `result` against `parameter`, for the panel's subjects and for `others`.
 
     Against the aspect, a necklace among the others stands for all with up to its number of spheres.
     """
@@ -170,7 +170,7 @@ class CurvesOptions(ViewOptions):
     extras: frozenset[Extra] = frozenset({"marker", "maxima"})
     data: tuple[DataSet, ...] = ()
     free: tuple[str, ...] = ()
-    """The parameters of the first subject that are fitted to the data."""
+    """These parameters of the first subject are fitted to the data."""
 
     def __post_init__(self) -> None:
         if len(self.others) > MAX_CURVES or len(self.data) > MAX_DATA_SETS:
@@ -198,7 +198,7 @@ class CurvesOptions(ViewOptions):
 
 @dataclass(frozen=True)
 class ProfileOptions(ViewOptions):
-    """`line` runs from (x₀, y₀) to (x₁, y₁) in the meridian view. None is the axis."""
+    """A profile plot. `line` is (x₀, y₀, x₁, y₁) in the meridian view, or None for the axis."""
 
     kind, label, help = "profile", "Profiles", "Along a line, or round the surface."
     is_plot = takes_many_subjects = True
@@ -247,7 +247,7 @@ class SketchOptions(ViewOptions):
 
 @dataclass(frozen=True)
 class MapOptions(ViewOptions):
-    """`result` over the parameters `x` and `y`. Where those are empty, the first two serve."""
+    """A map of `result` over the parameters `x` and `y`, by default the swimmer's first two."""
 
     kind, label, help = "map", "Map", "A result over two parameters."
     is_plot, is_on_toolbar = True, False
@@ -258,9 +258,9 @@ class MapOptions(ViewOptions):
     x_span: tuple[float, float] | None = None
     y_span: tuple[float, float] | None = None
     log: bool = False
-    """Whether the axes are logarithmic even where their range is short."""
+    """If True, the axes are logarithmic even where their range is short."""
     marker: bool = True
-    """Whether the subject's own place is shown."""
+    """If True, the subject's own position is marked."""
 
     @classmethod
     def suits(cls, swimmer: AnySwimmer) -> bool:
@@ -277,7 +277,7 @@ class MapOptions(ViewOptions):
 
 @dataclass(frozen=True)
 class ApproachOptions(ViewOptions):
-    """The subject sets off from its own clearance and twist, at each of the `tilts`."""
+    """A plot of paths from the subject's own clearance and twist, one for each of the `tilts`."""
 
     kind, label, help = "approaches", "Approaches", "A necklace's paths to a plane, at some tilts."
     is_plot, is_on_toolbar = True, False
@@ -315,7 +315,7 @@ class PictureOptions(ViewOptions):
 
     picture: Picture | None = None
     fills: bool = False
-    """Whether it is cropped to the shape of its panel."""
+    """If True, the picture is cropped to the shape of its panel."""
 
     def without_data(self) -> Self:
         return replace(self, picture=None)
