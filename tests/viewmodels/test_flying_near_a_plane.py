@@ -15,7 +15,7 @@ from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.motion.animation import Animation
 from tanktread.viewmodels.scenes.picture import picture_job, picture_request
-from tanktread.viewmodels.scenes.staging.stage import Stage
+from tanktread.viewmodels.scenes.staging.stage import SpaceComposer
 
 SIZE = Size(400, 400)
 STEERED = Necklace(4, 1, (1, 0.8, 0.6, 1), Wall(1, tilt=70, twist=15))
@@ -65,7 +65,7 @@ def test_in_space_the_plane_is_level_and_as_far_as_the_readout_says(kind, side):
     scene, animation = scene_of(necklace, SpaceOptions()), animated(necklace)
     animation.advance(4.0, 0.1)
     frame = animation.frames()[""]
-    shot = Stage({"A": scene}, {"A": ""}).shot(scene.options, frame, SIZE)
+    shot = SpaceComposer({"A": scene}, {"A": ""}).shot(scene.options, frame, SIZE)
     placed = shot.actors[0].placement
     heights = side * (
         scene.model.shape.centres @ placed[1, :3] + placed[1, 3] - shot.floor.centre[1]

@@ -22,7 +22,7 @@ from tanktread.viewmodels.scenes.motion.animation import Animation, first_frame
 from tanktread.viewmodels.scenes.movie import MovieOptions
 from tanktread.viewmodels.scenes.space.arrows import arrows
 from tanktread.viewmodels.scenes.space.scene import SpaceRequest
-from tanktread.viewmodels.scenes.staging.stage import Stage
+from tanktread.viewmodels.scenes.staging.stage import SpaceComposer
 
 SIZE = Size(600, 500)
 
@@ -135,7 +135,7 @@ def test_the_swimmer_passes_a_fixed_camera_at_its_speed_over_a_floor_that_rests(
     options, shots = replace(scene.options, scenery={"floor"}), []
     for _ in range(40):
         animation.advance(1.0, 0.04)
-        shots.append(Stage({"A": scene}, {}).shot(options, animation.frames()[""], SIZE))
+        shots.append(SpaceComposer({"A": scene}, {}).shot(options, animation.frames()[""], SIZE))
     places = np.array([shot.actors[0].placement[0, 3] for shot in shots])
     assert np.diff(places[:9]) == pytest.approx(-0.534686069)
     assert shots[0].floor.shift == pytest.approx(shots[8].floor.shift)
@@ -151,7 +151,7 @@ def test_a_race_is_run_at_true_speeds_and_real_sizes():
     for units, gain in (((None, None), 1), ((small, large), 3)):
         subjects = Subject(Torus(2), units=units[0]), Subject(Disks(2), units=units[1])
         scenes = {k: scene_of(s, has_company=True) for k, s in zip("AB", subjects, strict=True)}
-        race = Stage(scenes, {}).race
+        race = SpaceComposer(scenes, {}).race
         one, two = (np.array([each.placement[:3, 3] for each in race.at(t)]) for t in (0, 0.5))
         assert (one - two)[:, 0] == pytest.approx([0.5 * 0.534686069, 0.5 * 0.25 * gain])
         assert abs(one[0, 2] - one[1, 2]) > 3 + 3.3
@@ -164,7 +164,7 @@ def test_an_old_ghost_still_shows_its_comparison():
     )
     necklace = slide.subjects[0].swimmer
     scene = scene_of(slide.subjects[0], "rival")
-    stage = Stage({"A": scene}, {})
+    stage = SpaceComposer({"A": scene}, {})
     expected = [necklace.solve().speed, Torus(necklace.aspect).solve().speed]
     assert [racer.speed for racer in stage.race.racers] == pytest.approx(expected)
     assert len(stage.shot(scene.options, first_frame(scene), SIZE).actors) == 2

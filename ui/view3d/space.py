@@ -28,7 +28,7 @@ from tanktread.viewmodels.scenes.space.parts import Beads
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 from tanktread.viewmodels.scenes.staging.overlay import overlay
 from tanktread.viewmodels.scenes.staging.shot import placement
-from tanktread.viewmodels.scenes.staging.stage import Stage
+from tanktread.viewmodels.scenes.staging.stage import SpaceComposer
 
 _DEGREES_PER_PIXEL = 0.4
 _CLICK_PIXELS = 3
@@ -55,11 +55,11 @@ class SpaceView(QWidget):
         self._model, self._navigation, self._space = model, navigation, space
         self._steering, self._appearance = steering, appearance
         self._renderer = Renderer()
-        self._stage: Stage | None = None
+        self._stage: SpaceComposer | None = None
         self._options = model.panel.view
         self._grip: tuple[float, float] | None = None
         """While a necklace is dragged, this holds its direction on screen and a pixel's length."""
-        self._rehearsed: tuple[Stage, SpaceOptions, SpaceFrame] | None = None
+        self._rehearsed: tuple[SpaceComposer, SpaceOptions, SpaceFrame] | None = None
         config = {"samples": samples_per_pixel()}
         self.canvas = app.Canvas(app="pyside6", config=config, autoswap=False, parent=self)
         self.canvas.native.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -86,7 +86,7 @@ class SpaceView(QWidget):
         """Draw these scenes unseen to compile their shaders, and then restore the view."""
         own = {k: each for k, each in scenes.items() if isinstance(each, SpaceScene)}
         if own:
-            stage = Stage(own, dict.fromkeys(own, ""))
+            stage = SpaceComposer(own, dict.fromkeys(own, ""))
             assert isinstance(panel.view, SpaceOptions)
             self._rehearsed = stage, panel.view, first_frame(stage.scene)
             self.canvas.native.grabFramebuffer()
@@ -97,7 +97,7 @@ class SpaceView(QWidget):
         self._repaint()
 
     @property
-    def _shown(self) -> tuple[Stage, SpaceOptions, SpaceFrame] | None:
+    def _shown(self) -> tuple[SpaceComposer, SpaceOptions, SpaceFrame] | None:
         options, frame = self._model.panel.view, self._model.frame
         if self._stage and isinstance(options, SpaceOptions) and isinstance(frame, SpaceFrame):
             return self._stage, options, frame
@@ -108,7 +108,7 @@ class SpaceView(QWidget):
 
     def _take_scenes(self) -> None:
         scenes = {k: each for k, each in self._model.scenes.items() if isinstance(each, SpaceScene)}
-        self._stage = Stage(scenes, self._model.names) if scenes else None
+        self._stage = SpaceComposer(scenes, self._model.names) if scenes else None
         self._repaint()
 
     def _take_options(self) -> None:
@@ -187,7 +187,7 @@ class SpaceView(QWidget):
             return self._eye(*shown).pick(shape.centres, shape.radius, *self._from_middle(event))
         return None
 
-    def _eye(self, stage: Stage, options: SpaceOptions, frame: SpaceFrame) -> Camera:
+    def _eye(self, stage: SpaceComposer, options: SpaceOptions, frame: SpaceFrame) -> Camera:
         """Return the camera in the swimmer's axes."""
         camera = stage.camera(options, frame, self._size(1))
         return camera.placed(placement(frame.orientation, frame.offset))

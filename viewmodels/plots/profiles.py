@@ -19,7 +19,7 @@ class ProfilesViewModel(QObject):
 
     @property
     def draws_line(self) -> bool:
-        """Whether a drag in a meridian view sets the line of a profile."""
+        """Return whether a drag in a meridian view sets the line of a profile."""
         return bool(self._lines())
 
     def change(self, key: str, **changes: Any) -> None:

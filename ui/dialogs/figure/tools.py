@@ -61,7 +61,7 @@ class Tools(QWidget):
         model.workspace.history_changed.connect(self._refresh)
 
     def _command(self, text: str, run: Callable[[], object], *keys: str | _Standard) -> QAction:
-        """What stands in a field is taken first, since a tool button leaves the focus there."""
+        """Add a command that first applies typed text, as a tool button takes no focus."""
         action = QAction(text, self)
         listed = (
             QKeySequence.keyBindings(k) if isinstance(k, _Standard) else [QKeySequence(k)]

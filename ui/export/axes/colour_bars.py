@@ -23,7 +23,7 @@ from tanktread.viewmodels.scenes.graphs.graph import Label
 _LEVELS = 1024
 _DIVERGING = "standard", "RdBu_r", "PuOr_r"
 _LONGEST, _THINNEST = 28, 0.55
-"""Of a bar, in sizes of the type."""
+"""These are a bar's greatest length and least width, in font sizes."""
 
 
 class Colouring(NamedTuple):
@@ -44,7 +44,7 @@ def colouring(
     name: ColourMap = "standard",
     printing: PrintOptions | None = None,
 ) -> Colouring:
-    """Within the author's limits. Whatever they are, a diverging map keeps its middle at zero."""
+    """Return the colours within the author's limits. A diverging map stays centred on zero."""
     printing = printing or PrintOptions()
     name = printing.colour_map or name
     low, high = (
@@ -87,7 +87,7 @@ def pointed_ends(scale: ColourScale) -> Literal["neither", "min", "max", "both"]
 
 
 class ColourBar:
-    """It stands beside one row of the axes that it serves, however many rows they fill."""
+    """A colour bar, which stands beside one row of the axes that it serves."""
 
     def __init__(
         self,
@@ -115,7 +115,7 @@ class ColourBar:
             self._draw(cax=self.axes)
 
     def align(self) -> None:
-        """With its neighbour as that has come to be, once the layout is settled."""
+        """Align the bar with the final position of its neighbour, once the layout is settled."""
         cell, beside = self.beside.get_position(original=True), self.beside.get_position()
         height, page = self._length(beside.height), self.axes.figure.bbox
         width = height / self._aspect * page.height / page.width
@@ -135,11 +135,11 @@ class ColourBar:
         return min(room, self._length_of(_LONGEST))
 
     def _length_of(self, type_sizes: float) -> float:
-        """As a share of the page's height."""
+        """Convert a length in font sizes to a fraction of the page's height."""
         figure = self.beside.figure
         return type_sizes * self._painter.font / 72 * figure.dpi / figure.bbox.height
 
 
 def _cell(axes: Axes) -> tuple[float, ...]:
-    """Its left, bottom, right and top, rounded so that neighbours' are equal."""
+    """Return the left, bottom, right and top, rounded so that neighbours' edges are equal."""
     return tuple(round(edge, 9) for edge in axes.get_position(original=True).extents)

@@ -28,7 +28,7 @@ from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.pages import Image, SolvedSlide
 from tanktread.viewmodels.scenes.space.scene import SpaceRequest
 from tanktread.viewmodels.scenes.staging.overlay import overlay
-from tanktread.viewmodels.scenes.staging.stage import Stage
+from tanktread.viewmodels.scenes.staging.stage import SpaceComposer
 
 _RESOLUTION = replace(FINE, cell=2.0)
 _SHADES = 48
@@ -56,7 +56,7 @@ class SpaceAxes:
             )
             for subject in slide.subjects_of(panel)
         }
-        self._stage = Stage(scenes, subject_names(slide))
+        self._stage = SpaceComposer(scenes, subject_names(slide))
         self.scene = self._stage.scene
         self.frame: SpaceFrame = first_frame(self.scene)
         self._theme, self._is_opaque = painter.theme, slide.figure.background != "transparent"

@@ -70,12 +70,12 @@ class ViewOptions:
 
     @property
     def plotted(self) -> str:
-        """What its axes mean, if that can change. A note that was drawn on others is hidden."""
+        """Return a key for what the axes show, if that can change. Notes on other axes hide."""
         return ""
 
     @property
     def plotted_tables(self) -> list[Table]:
-        """The measurements that it draws."""
+        """Return the tables of measurements that it draws."""
         return []
 
     @property
@@ -128,7 +128,7 @@ class MeridianOptions(FlowOptions):
 
 @dataclass(frozen=True)
 class SpaceOptions(FlowOptions):
-    """If it shows several subjects, they race each other."""
+    """The 3D view. If its panel has several subjects, they race."""
 
     kind, label, help = "space", "3D", "The swimmer and its flow in space."
     is_flat, takes_many_subjects = False, True
@@ -188,7 +188,7 @@ class CurvesOptions(ViewOptions):
 
     @property
     def plotted_tables(self) -> list[Table]:
-        """The data sets' tables that have its result against its parameter."""
+        """Return the tables whose columns match the plotted parameter and result."""
         tables = (each.table for each in self.data)
         return [each for each in tables if [*each.columns][:2] == [self.parameter, self.result]]
 

@@ -35,8 +35,10 @@ def swept_traces(
             if (curve := curves.get(sweep)) is None:
                 continue
             unsaid = [sweep.parameter.name, *sweep.parameter.resets]
-            unsaid += ["name"] * (one_kind and len(plan.sweeps) > 1)
-            unsaid += ["stroke"] * (plan.quantity.name == "drag")
+            if one_kind and len(plan.sweeps) > 1:
+                unsaid.append("name")
+            if plan.quantity.name == "drag":
+                unsaid.append("stroke")
             words = (
                 describe(swimmer, unsaid, sweep.family.boundary_length),
                 _scales_in_words(plan, scaling, owner, is_shared=len(owners) > 1),

@@ -32,7 +32,7 @@ class Plan(NamedTuple):
 
     @property
     def is_of_a_scale(self) -> bool:
-        """Whether it is against a real size, speed or viscosity."""
+        """Return whether the x axis is a real size, speed or viscosity."""
         return self.parameter.name in SCALES
 
     def owners(self, sweep: Sweep) -> list[Subject]:

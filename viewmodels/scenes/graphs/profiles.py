@@ -166,5 +166,5 @@ def _graph(
 def _remark(halves: tuple[float, float], units: Units | None) -> str:
     factor, unit = fitting(units, "vₛ", max(map(abs, halves)))
     shares = (round(share, 12) for share in halves)
-    outer, inner = ("+" * (share > 0) + significant(factor * share, 3) for share in shares)
+    outer, inner = (("+" if share > 0 else "") + significant(factor * share, 3) for share in shares)
     return f"The outer half gives {outer} {unit}, and the inner half (90° to 270°) {inner} {unit}."

@@ -24,14 +24,14 @@ from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.motion.near_plane import Placing
 from tanktread.viewmodels.scenes.space.camera import Camera
 from tanktread.viewmodels.scenes.staging.race import Race
-from tanktread.viewmodels.scenes.staging.stage import Stage
+from tanktread.viewmodels.scenes.staging.stage import SpaceComposer
 
 _MARGIN, _LINE, _LETTER = 10, 18, 7.0
 _BAR = 110
 
 
 def overlay(
-    stage: Stage, options: SpaceOptions, frame: SpaceFrame, size: Size, theme: Theme
+    stage: SpaceComposer, options: SpaceOptions, frame: SpaceFrame, size: Size, theme: Theme
 ) -> list[Primitive]:
     camera, fluid, model = stage.camera(options, frame, size), stage.scene.fluid, stage.scene.model
     marks: list[Primitive] = []

@@ -33,7 +33,7 @@ _TRAIL = Style("course", 2.6, 0.9)
 _PLUMB_LINE = Style("closed", 1.6, 0.9)
 
 
-class Stage:
+class SpaceComposer:
     """Composes the picture of a 3D panel. `scenes` and `names` are by subject's letter."""
 
     def __init__(self, scenes: Mapping[str, SpaceScene], names: Mapping[str, str]) -> None:
