@@ -54,7 +54,9 @@ class MainWindow(QMainWindow):
         FieldShortcuts(self)
         self.menus = menus = Menus(self, laboratory, appearance, settings)
         self.presenter = Presenter(self, laboratory, menus.slides, appearance)
-        self.sidebar = Sidebar(laboratory, menus)
+        self.sidebar = Sidebar(
+            laboratory.display, laboratory.parameters, laboratory.panels, laboratory.units, menus
+        )
         self.stage = Stage(Supplies(laboratory, menus, appearance))
         self.copy_view = menus.edit.add(
             "&Copy View", self.stage.copy_view, QKeySequence.StandardKey.Copy
@@ -72,11 +74,17 @@ class MainWindow(QMainWindow):
             self.presenter.present,
         )
         laboratory.thumbnails.job = thumbnail
-        self.slides = SlidesBar(laboratory, appearance, *tools)
+        self.slides = SlidesBar(laboratory.slides, laboratory.thumbnails, appearance, *tools)
         self.welcome = Welcome(laboratory.paper, settings)
         self.headline, self.cover = Headline(), Cover()
         self.footer = Footer(laboratory, appearance)
-        self.status = StatusBar(laboratory)
+        self.status = StatusBar(
+            laboratory.results,
+            laboratory.exports,
+            laboratory.probe,
+            laboratory.flow,
+            laboratory.panels,
+        )
         self.setStatusBar(self.status)
         self._lay_out()
         self.rehearsal = Rehearsal(self.stage, laboratory, appearance)

@@ -66,14 +66,14 @@ def test_file_dialogs_return_to_their_folder_and_format(window, tmp_path):
 
 def test_the_movie_dialog_keeps_what_was_used_and_not_what_was_cancelled(window, settings):
     for seconds, close in (("3", MovieDialog.accept), ("99", MovieDialog.reject)):
-        dialog = MovieDialog(window, window.laboratory, can_render=True)
+        dialog = movie_dialog(window, can_render=True)
         dialog.seconds.setText(seconds)
         dialog.loop.setChecked(True)
         dialog.view.setCurrentIndex(dialog.view.findData("space"))
         close(dialog)
     next_run = Settings(QSettings(settings.fileName(), settings.format()))
     assert next_run.choices("Export Movie")["seconds"] == "3"
-    dialog = MovieDialog(window, window.laboratory, can_render=False)
+    dialog = movie_dialog(window, can_render=False)
     found = dialog.seconds.text(), dialog.loop.isChecked(), dialog.view.currentData()
     dialog.reject()
     assert found == ("3", True, "flat")
@@ -83,3 +83,10 @@ def test_the_movie_dialog_keeps_what_was_used_and_not_what_was_cancelled(window,
 def test_damaged_choices_are_forgotten(qapp, settings, damage):
     settings.setValue("dialogs/Export Movie", damage)
     assert Settings(settings).choices("Export Movie") == {}
+
+
+def movie_dialog(window, can_render):
+    lab = window.laboratory
+    return MovieDialog(
+        window, lab.workspace, lab.flow, lab.playback, lab.space, lab.exports, can_render
+    )

@@ -11,20 +11,30 @@ from tanktread.ui.menus.bar import Menus
 from tanktread.ui.widgets.controls import segments
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, Scroller, column, framed
+from tanktread.viewmodels.controls.parameters import ParametersViewModel
+from tanktread.viewmodels.controls.units import UnitsViewModel
 from tanktread.viewmodels.document.model.choices import CHOICES, LAYERS
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.panels.display import DisplayViewModel
+from tanktread.viewmodels.panels.panels import PanelsViewModel
 
 WIDTH = 292
 _IN_MENUS_ONLY = ("bubble",)
 
 
 class Sidebar(Scroller):
-    def __init__(self, laboratory: Laboratory, menus: Menus) -> None:
+    def __init__(
+        self,
+        display: DisplayViewModel,
+        parameters: ParametersViewModel,
+        panels: PanelsViewModel,
+        units: UnitsViewModel,
+        menus: Menus,
+    ) -> None:
         super().__init__(WIDTH)
         self.setObjectName("sidebar")
-        self._display = laboratory.display
-        self.parameters = ParametersForm(laboratory.parameters)
-        self.further = FurtherForm(laboratory.parameters, self)
+        self._display = display
+        self.parameters = ParametersForm(parameters)
+        self.further = FurtherForm(parameters, self)
         self._sections = {
             choice: _section(choice.label, segments(menus.view.options[choice].values()))
             for choice in CHOICES
@@ -39,9 +49,9 @@ class Sidebar(Scroller):
             box.setToolTip(option.help)
             box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             box.clicked.connect(menus.view.options[LAYERS][option.value].trigger)
-        self.units = UnitsForm(laboratory, menus.swimmer.units)
+        self.units = UnitsForm(units, display, menus.swimmer.units)
         swimmer = _section("Swimmer", segments(menus.swimmer.kinds.values()))
-        self.subjects = SubjectChooser(laboratory.panels, self)
+        self.subjects = SubjectChooser(panels, self)
         parts = (
             self.subjects,
             swimmer,

@@ -10,14 +10,21 @@ from tanktread.ui.widgets.picture import decoded, fitted
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.naming import slide_name
 from tanktread.viewmodels.document.text.maths import as_typed, has_maths
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.project.slides import SlidesViewModel
+from tanktread.viewmodels.project.thumbnails import ThumbnailsViewModel
 
 _Index = QModelIndex | QPersistentModelIndex
 _MARGIN, _LINE = 5, 1.45
 
 
 class SlideList(QListWidget):
-    def __init__(self, laboratory: Laboratory, appearance: Appearance, name: str) -> None:
+    def __init__(
+        self,
+        slides: SlidesViewModel,
+        thumbnails: ThumbnailsViewModel,
+        appearance: Appearance,
+        name: str,
+    ) -> None:
         super().__init__()
         self.setObjectName("slides")
         self.setAccessibleName(name)
@@ -27,11 +34,11 @@ class SlideList(QListWidget):
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.slides: tuple[Slide, ...] = ()
         self.is_refreshing = False
-        self._model = laboratory.slides
-        self._cards = _Cards(self, laboratory, appearance)
+        self._model = slides
+        self._cards = _Cards(self, thumbnails, appearance)
         self.setItemDelegate(self._cards)
         self._model.changed.connect(self._refresh)
-        laboratory.thumbnails.changed.connect(self._redraw)
+        thumbnails.changed.connect(self._redraw)
 
     def set_card_size(self, width: int, type_size: int) -> None:
         picture = round((width - 2 * _MARGIN) * 9 / 16)
@@ -65,10 +72,12 @@ class SlideList(QListWidget):
 
 
 class _Cards(QStyledItemDelegate):
-    def __init__(self, view: SlideList, laboratory: Laboratory, appearance: Appearance) -> None:
+    def __init__(
+        self, view: SlideList, thumbnails: ThumbnailsViewModel, appearance: Appearance
+    ) -> None:
         super().__init__(view)
         self.size, self.type_size, self.shown = QSize(), 11, -1
-        self._view, self._thumbnails, self._appearance = view, laboratory.thumbnails, appearance
+        self._view, self._thumbnails, self._appearance = view, thumbnails, appearance
 
     def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
         return self.size

@@ -11,14 +11,17 @@ from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import line_edit, tool_button
 from tanktread.ui.widgets.layout import column, row
 from tanktread.ui.widgets.maths_label import MathsHint
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.project.slides import SlidesViewModel
+from tanktread.viewmodels.project.thumbnails import ThumbnailsViewModel
 
 
 class _Strip(SlideList):
     dropped_at = Signal(int)
 
-    def __init__(self, laboratory: Laboratory, appearance: Appearance) -> None:
-        super().__init__(laboratory, appearance, "Slides")
+    def __init__(
+        self, slides: SlidesViewModel, thumbnails: ThumbnailsViewModel, appearance: Appearance
+    ) -> None:
+        super().__init__(slides, thumbnails, appearance, "Slides")
         self.set_card_size(128, 11)
         self.setDragDropMode(QListView.DragDropMode.InternalMove)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -40,12 +43,18 @@ class _Notes(QPlainTextEdit):
 
 
 class SlidesBar(QWidget):
-    def __init__(self, laboratory: Laboratory, appearance: Appearance, *tools: QAction) -> None:
+    def __init__(
+        self,
+        slides: SlidesViewModel,
+        thumbnails: ThumbnailsViewModel,
+        appearance: Appearance,
+        *tools: QAction,
+    ) -> None:
         super().__init__()
         self.setFixedHeight(98)
-        self._model = model = laboratory.slides
+        self._model = slides
         self.strip, self.notes = (
-            _Strip(laboratory, appearance),
+            _Strip(slides, thumbnails, appearance),
             _Notes(placeholderText="Notes, for the speaker only", tabChangesFocus=True),
         )
         self.notes.setAccessibleName("Notes")
@@ -69,14 +78,14 @@ class SlidesBar(QWidget):
 
         self._showing = False
         self.strip.currentRowChanged.connect(self._select)
-        self.strip.dropped_at.connect(model.move)
+        self.strip.dropped_at.connect(slides.move)
         self.strip.doubleClicked.connect(self._rename)
         for part, field in (("title", self.title), ("caption", self.caption)):
-            field.textEdited.connect(partial(model.write, part))
-            field.editingFinished.connect(model.stop_writing)
+            field.textEdited.connect(partial(slides.write, part))
+            field.editingFinished.connect(slides.stop_writing)
         self.notes.textChanged.connect(self._write_notes)
-        self.notes.left.connect(model.stop_writing)
-        model.changed.connect(self._refresh)
+        self.notes.left.connect(slides.stop_writing)
+        slides.changed.connect(self._refresh)
 
     def _select(self, index: int) -> None:
         if not self.strip.is_refreshing:

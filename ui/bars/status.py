@@ -5,14 +5,25 @@ from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton
 from tanktread.ui.panes.catalogue import PANES
 from tanktread.ui.widgets.labels import ShrinkingLabel, label
 from tanktread.ui.widgets.layout import framed, row
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.panels.panels import PanelsViewModel
+from tanktread.viewmodels.panels.results import ResultsViewModel
+from tanktread.viewmodels.project.exports import ExportsViewModel
+from tanktread.viewmodels.solving.flow import FlowViewModel
+from tanktread.viewmodels.solving.probe import ProbeViewModel
 
 
 class StatusBar(QStatusBar):
-    def __init__(self, laboratory: Laboratory) -> None:
+    def __init__(
+        self,
+        results: ResultsViewModel,
+        exports: ExportsViewModel,
+        probe: ProbeViewModel,
+        flow: FlowViewModel,
+        panels: PanelsViewModel,
+    ) -> None:
         super().__init__(sizeGripEnabled=False)
-        self._results, self._exports = laboratory.results, laboratory.exports
-        self._workspace = laboratory.workspace
+        self._results, self._exports = results, exports
+        self._panels = panels
         self.readout, self.accuracy = ShrinkingLabel("muted"), label(role="muted")
         self.readout.setContentsMargins(10, 0, 0, 0)
         self.accuracy.setContentsMargins(0, 0, 8, 0)
@@ -25,12 +36,12 @@ class StatusBar(QStatusBar):
         self.addWidget(self.readout, 1)
         self.addPermanentWidget(self._export)
         self.addPermanentWidget(self.accuracy)
-        laboratory.probe.changed.connect(self._read)
-        laboratory.flow.progressed.connect(self._show_progress)
+        probe.changed.connect(self._read)
+        flow.progressed.connect(self._show_progress)
         self._results.changed.connect(self._show_accuracy)
         self._exports.changed.connect(self._show_export)
         self._exports.finished.connect(self._read)
-        laboratory.panels.changed.connect(self._follow_choice)
+        panels.changed.connect(self._follow_choice)
         self._hint = ""
         self._show_export()
         self._follow_choice()
@@ -39,7 +50,7 @@ class StatusBar(QStatusBar):
         self.readout.setText(text or self._hint)
 
     def _follow_choice(self) -> None:
-        panel = self._workspace.panel
+        panel = self._panels.chosen
         if (hint := PANES[type(panel.view)].hint if panel else "") != self._hint:
             self._hint = hint
             self._read()

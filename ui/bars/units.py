@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 from tanktread.ui.widgets.controls import ComboBox, line_edit, mark_invalid
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import column, framed
+from tanktread.viewmodels.controls.units import UnitsViewModel
 from tanktread.viewmodels.document.numbers.unit_text import FIELDS
 from tanktread.viewmodels.document.numbers.units import PRESETS
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.panels.display import DisplayViewModel
 
 _NAMES = {
     "radius": "Radius",
@@ -22,9 +23,9 @@ _NAMES = {
 
 
 class UnitsForm(QWidget):
-    def __init__(self, laboratory: Laboratory, switch: QAction) -> None:
+    def __init__(self, units: UnitsViewModel, display: DisplayViewModel, switch: QAction) -> None:
         super().__init__()
-        self._model = laboratory.units
+        self._model = units
         self._switch = QCheckBox("Real units")
         self._switch.setToolTip("Give the swimmer a size, a speed and a fluid")
         self._switch.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -44,7 +45,7 @@ class UnitsForm(QWidget):
         self._details = framed(column(self.presets, form, self.problem, spacing=4))
         self.setLayout(column(self._switch, self._details))
         self._shown: object = ()
-        laboratory.display.changed.connect(self._refresh)
+        display.changed.connect(self._refresh)
         self._model.refused.connect(self._complain)
         self._refresh()
 

@@ -12,18 +12,19 @@ from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, column, resize_within_screen, row
 from tanktread.ui.widgets.picture import decoded, fitted
 from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.project.exports import ExportsViewModel
+from tanktread.viewmodels.project.paper import PaperViewModel
 
 _ALL = FIGURES + EXAMPLES
 _THUMBNAIL = QSize(176, 116)
 
 
 class GalleryDialog(QDialog):
-    def __init__(self, parent: QWidget, laboratory: Laboratory) -> None:
+    def __init__(self, parent: QWidget, paper: PaperViewModel, exports: ExportsViewModel) -> None:
         super().__init__(parent)
         self.setWindowTitle("Gallery")
         resize_within_screen(self, 1230, 640)
-        self._laboratory = laboratory
+        self._paper, self._exports = paper, exports
         self.missing = list(range(len(_ALL)))
         self.list = QListWidget()
         self.list.setAccessibleName("Figures and examples")
@@ -62,10 +63,10 @@ class GalleryDialog(QDialog):
             self.missing = [each for each in self.missing if each != index]
 
         if wanted:
-            self._laboratory.exports.preview(take, self._caption.setText, previews, bare, 420)
+            self._exports.preview(take, self._caption.setText, previews, bare, 420)
 
     def _open(self) -> None:
-        self._laboratory.paper.show(_ALL[self.list.currentRow()])
+        self._paper.show(_ALL[self.list.currentRow()])
         self.accept()
 
 

@@ -11,7 +11,6 @@ from tanktread.physics.boundaries import TILT
 from tanktread.ui.dialogs.asking import ask_to_save
 from tanktread.ui.dialogs.memory import Field, remember_fields
 from tanktread.ui.dialogs.pixel_fields import PixelFields
-from tanktread.ui.dialogs.space_image import space_alone
 from tanktread.ui.export.jobs import MOVIES, export_by_name
 from tanktread.ui.widgets.controls import ComboBox, line_edit, push_button
 from tanktread.ui.widgets.labels import label, say
@@ -19,27 +18,43 @@ from tanktread.ui.widgets.layout import STRETCH, column, row
 from tanktread.viewmodels.document.edits.printing import with_space
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.panels.space import SpaceViewModel
+from tanktread.viewmodels.playback.clock import PlaybackViewModel
+from tanktread.viewmodels.project.exports import ExportsViewModel
 from tanktread.viewmodels.scenes.motion.dye import DyeShape
 from tanktread.viewmodels.scenes.movie import MovieOptions
+from tanktread.viewmodels.solving.flow import FlowViewModel
+from tanktread.viewmodels.workspace import Workspace
 
 
 class MovieDialog(QDialog):
-    def __init__(self, parent: QWidget, laboratory: Laboratory, can_render: bool) -> None:
+    def __init__(
+        self,
+        parent: QWidget,
+        workspace: Workspace,
+        flow: FlowViewModel,
+        playback: PlaybackViewModel,
+        space: SpaceViewModel,
+        exports: ExportsViewModel,
+        can_render: bool,
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export Movie")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setMinimumWidth(420)
-        slide, playback = laboratory.workspace.slide, laboratory.playback
-        self._laboratory, self._subject = laboratory, laboratory.workspace.subject
+        slide, self._subject = workspace.slide, workspace.subject
+        self._flow, self._playback, self._exports = flow, playback, exports
         self._flight = tuple(playback.animation.legs) if playback.animation else ()
         self._numbers = {each.name: each for each in self._subject.swimmer.numbers}
         self._slides = {"flat": with_space(slide, shown=False)}
         views, has_flat = {"flat": "The flat views"}, any(p.view.is_flat for p in slide.panels)
         if can_render:
-            self._slides |= {"space": space_alone(laboratory), "all": with_space(slide, shown=True)}
+            self._slides |= {
+                "space": space.slide_of_one_view(),
+                "all": with_space(slide, shown=True),
+            }
             views["space"] = "The 3D view"
-            views |= {"all": "All the views"} if has_flat and laboratory.space.panel else {}
+            views |= {"all": "All the views"} if has_flat and space.panel else {}
         whose = f"{self._subject.letter}'s" if len(slide.subjects) > 1 else "The"
         changes = {"time": "The fluid moves"}
         changes |= {name: f"{whose} {name} goes through a range" for name in self._numbers}
@@ -107,7 +122,7 @@ class MovieDialog(QDialog):
             self.ends[0].setText(f"{value:g}")
             self.ends[1].setText(f"{min(3 * value, parameter.high) or 1:g}")
         elif self.vary.currentData() == "the flight":
-            seconds = sum(abs(leg.time) for leg in self._flight) / self._laboratory.flow.pace
+            seconds = sum(abs(leg.time) for leg in self._flight) / self._flow.pace
             self.seconds.setText(f"{min(max(round(seconds), 1), 600)}")
             if self.view.currentData() == "flat":
                 self.view.setCurrentIndex(self.view.findData("space"))
@@ -121,7 +136,7 @@ class MovieDialog(QDialog):
             read_number(self.seconds.text(), "seconds"),
             round(read_number(self.fps.text(), "fps")),
             *self.pixels.read(),
-            rate=self._laboratory.playback.rate,
+            rate=self._playback.rate,
             vary=vary,
             subject=self._subject.letter,
             orbits=in_space and self.orbit.isChecked(),
@@ -135,7 +150,7 @@ class MovieDialog(QDialog):
 
     def _go(self) -> None:
         def write(path: str) -> None:
-            self._laboratory.exports.start(path, export_by_name, slide, path, movie)
+            self._exports.start(path, export_by_name, slide, path, movie)
             self.accept()
 
         try:

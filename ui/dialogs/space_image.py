@@ -15,35 +15,26 @@ from tanktread.ui.export.jobs import export_snapshot, snapshot_preview
 from tanktread.ui.widgets.controls import ComboBox, push_button
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, column, row
-from tanktread.viewmodels.document.edits.composing import only, pruned, with_view
-from tanktread.viewmodels.document.edits.printing import with_space
 from tanktread.viewmodels.document.model.figure import SIZES, Background
 from tanktread.viewmodels.document.model.slide import Slide
-from tanktread.viewmodels.document.model.views import SpaceOptions
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.panels.space import SpaceViewModel
+from tanktread.viewmodels.project.exports import ExportsViewModel
 
 _PREVIEW = 560, 340
 _LARGEST_PIXEL = 0.8  # in millimetres
 
 
-def space_alone(laboratory: Laboratory) -> Slide:
-    """Return the slide with only the chosen subject's 3D panel, which is made if need be."""
-    slide, panel = laboratory.workspace.slide, laboratory.space.panel
-    if panel is None:
-        letter = laboratory.workspace.subject.letter
-        slide, panel = with_view(only(slide, slide.panels_of(letter)[:1]), SpaceOptions, letter)
-    return with_space(replace(pruned(only(slide, [panel])), layout=None), shown=True)
-
-
 class SpaceImageDialog(QDialog):
     """Exports the 3D view as it was when the dialog opened, with its pose, trail and dye."""
 
-    def __init__(self, parent: QWidget, laboratory: Laboratory, is_dark: bool) -> None:
+    def __init__(
+        self, parent: QWidget, space: SpaceViewModel, exports: ExportsViewModel, is_dark: bool
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export 3D Image")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._exports, self._slide = laboratory.exports, space_alone(laboratory)
-        self._frame, self._is_open = laboratory.space.frame, True
+        self._exports, self._slide = exports, space.slide_of_one_view()
+        self._frame, self._is_open = space.frame, True
         self.preview = label("Drawing…", "muted")
         self.preview.setAccessibleName("Preview")
         self.preview.setFixedSize(*_PREVIEW)

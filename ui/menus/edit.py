@@ -5,13 +5,20 @@ from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.menus.menu import Key, Menu
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.panels.results import ResultsViewModel
+from tanktread.viewmodels.workspace import Workspace
 
 
 class EditMenu(Menu):
-    def __init__(self, window: QMainWindow, laboratory: Laboratory, appearance: Appearance) -> None:
+    def __init__(
+        self,
+        window: QMainWindow,
+        workspace: Workspace,
+        results: ResultsViewModel,
+        appearance: Appearance,
+    ) -> None:
         super().__init__("&Edit", window.menuBar(), appearance)
-        workspace, self._stack = laboratory.workspace, laboratory.workspace.undo_stack
+        self._stack = workspace.undo_stack
         self.undo = self.add("&Undo", workspace.undo, Key.Undo)
         self.redo = self.add("&Redo", workspace.redo, Key.Redo)
         self.undo.setData("Undo")  # its lasting name, for the list of shortcuts
@@ -19,7 +26,7 @@ class EditMenu(Menu):
         self.addSeparator()
         self.copy_results = self.add(
             "Copy R&esults",
-            lambda: QGuiApplication.clipboard().setText(laboratory.results.as_text()),
+            lambda: QGuiApplication.clipboard().setText(results.as_text()),
             "Ctrl+Shift+C",
             icon="copy",
             tip="Copy the results with all their digits",

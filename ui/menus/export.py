@@ -27,25 +27,46 @@ from tanktread.ui.export.jobs import (
 from tanktread.ui.menus.menu import Menu
 from tanktread.ui.view3d.opengl import opengl_works
 from tanktread.viewmodels.document.files import FileHeldError
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.panels.space import SpaceViewModel
+from tanktread.viewmodels.playback.clock import PlaybackViewModel
+from tanktread.viewmodels.project.exports import ExportsViewModel
+from tanktread.viewmodels.project.figure import FigureViewModel
+from tanktread.viewmodels.project.file import ProjectViewModel
 from tanktread.viewmodels.scenes.movie import MovieOptions
+from tanktread.viewmodels.solving.flow import FlowViewModel
+from tanktread.viewmodels.workspace import Workspace
 
 
 class ExportCommands:
-    def __init__(self, menu: Menu, window: QMainWindow, laboratory: Laboratory) -> None:
-        self._window, self._laboratory = window, laboratory
+    def __init__(
+        self,
+        menu: Menu,
+        window: QMainWindow,
+        workspace: Workspace,
+        exports: ExportsViewModel,
+        project: ProjectViewModel,
+        figure: FigureViewModel,
+        flow: FlowViewModel,
+        playback: PlaybackViewModel,
+        space: SpaceViewModel,
+    ) -> None:
+        self._window, self._workspace, self._exports = window, workspace, exports
+        self._project, self._playback = project, playback
         self.figure = menu.add(
-            "Export &Figure…", lambda: FigureDialog(window, laboratory).open(), "Ctrl+E"
+            "Export &Figure…", lambda: FigureDialog(window, figure, exports).open(), "Ctrl+E"
         )
         menu.add("Export All Fi&gures…", self._export_figures)
         self.image = menu.add(
             "Export &3D Image…",
             lambda: SpaceImageDialog(
-                window, laboratory, menu.appearance.theme.name == "dark"
+                window, space, exports, menu.appearance.theme.name == "dark"
             ).open(),
         )
         self.movie = menu.add(
-            "Export Mo&vie…", lambda: MovieDialog(window, laboratory, opengl_works()).open()
+            "Export Mo&vie…",
+            lambda: MovieDialog(
+                window, workspace, flow, playback, space, exports, opengl_works()
+            ).open(),
         )
         menu.add("Export &Data…", self._export_data)
         self.path = menu.add("Export the Flown Pat&h…", self._export_path)
@@ -54,7 +75,12 @@ class ExportCommands:
         menu.add("Export All S&lides as PDF…", partial(self._export_talk, "pdf"))
         menu.add("Export All Slides for Po&werPoint…", partial(self._export_talk, "pptx"))
         menu.aboutToShow.connect(lambda: self.image.setEnabled(opengl_works()))
-        laboratory.exports.held.connect(self._offer_to_retry)
+        exports.held.connect(self._offer_to_retry)
+
+    @property
+    def activity(self) -> str:
+        """The words that name the export which is running, or "" if none is."""
+        return self._exports.activity
 
     def _offer_to_retry(self, held: FileHeldError) -> None:
         assert held.kept is not None
@@ -62,23 +88,23 @@ class ExportCommands:
             f"{held.target.name} is open in another program. Close it there and try again, "
             f"or keep the new file as {held.kept.name}."
         )
-        retry = partial(self._laboratory.exports.retry, held)
+        retry = partial(self._exports.retry, held)
         ask(self._window, question, {"Try Again": retry, "Keep Both": lambda: None})
 
     def _export_figures(self) -> None:
         title, name = (
             "Export All Figures: each name gains its slide's number",
-            self._laboratory.project.name,
+            self._project.name,
         )
         ask_to_save(self._window, title, name, STILLS, self._write_figures)
 
     def _write_figures(self, name: str) -> None:
-        slides = figure_names(self._laboratory.workspace.project, name)
+        slides = figure_names(self._workspace.project, name)
         if not slides:
-            self._laboratory.exports.failed.emit("No slide has a panel, so there is no figure")
+            self._exports.failed.emit("No slide has a panel, so there is no figure")
             return
         jobs = {path: (slide, path, MovieOptions()) for path, slide in slides.items()}
-        write = partial(self._laboratory.exports.start_each, export_by_name, jobs)
+        write = partial(self._exports.start_each, export_by_name, jobs)
         if taken := [Path(path).name for path in slides if Path(path).exists()]:
             others = f" and {len(taken) - 1} more" if len(taken) > 1 else ""
             question = f"Replace {taken[0]}{others}?"
@@ -88,8 +114,8 @@ class ExportCommands:
 
     def _export_data(self) -> None:
         """Export the chosen panel's data, or else that of its subject's first 2D panel."""
-        slide, start = self._laboratory.workspace.slide, self._laboratory.exports.start
-        flat = self._laboratory.workspace.affected(lambda panel: panel.view.is_flat)
+        slide, start = self._workspace.slide, self._exports.start
+        flat = self._workspace.affected(lambda panel: panel.view.is_flat)
         key = flat[0].key if flat else ""
         ask_to_save(
             self._window,
@@ -100,8 +126,8 @@ class ExportCommands:
         )
 
     def _export_path(self) -> None:
-        subject, start = self._laboratory.workspace.subject, self._laboratory.exports.start
-        log = self._laboratory.playback.flown_path()
+        subject, start = self._workspace.subject, self._exports.start
+        log = self._playback.flown_path()
 
         def write(path: str) -> None:
             if isinstance(subject.swimmer, Torus) and isinstance(
@@ -116,22 +142,22 @@ class ExportCommands:
         ask_to_save(self._window, "Export the Flown Path", "path", ("csv",), write)
 
     def _export_talk(self, kind: str) -> None:
-        project, start = self._laboratory.workspace.project, self._laboratory.exports.start
+        project, start = self._workspace.project, self._exports.start
         theme = self._appearance.theme.name
         ask_to_save(
             self._window,
             "Export All Slides",
-            self._laboratory.project.name,
+            self._project.name,
             (kind,),
             lambda path: start(path, export_talk, project, path, TALK_MOVIES, theme),
         )
 
 
-def add_copy_figure(menu: Menu, laboratory: Laboratory) -> QAction:
-    laboratory.exports.copied.connect(_put_on_clipboard)
+def add_copy_figure(menu: Menu, workspace: Workspace, exports: ExportsViewModel) -> QAction:
+    exports.copied.connect(_put_on_clipboard)
     return menu.add(
         "Copy &Figure",
-        lambda: laboratory.exports.copy(clipboard_forms, laboratory.workspace.slide),
+        lambda: exports.copy(clipboard_forms, workspace.slide),
         "Ctrl+Shift+E",
         tip="Copy the slide as it would be printed",
     )

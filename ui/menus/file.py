@@ -19,7 +19,10 @@ from tanktread.viewmodels.document.files import free_name
 from tanktread.viewmodels.document.formats.storage import OPENABLE, SUFFIX, is_exported_figure
 from tanktread.viewmodels.document.model import pictures
 from tanktread.viewmodels.document.model.slide import MAX_PANELS
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.panels.matter import MatterViewModel
+from tanktread.viewmodels.project.file import ProjectViewModel
+from tanktread.viewmodels.project.recovery import RecoveryViewModel
+from tanktread.viewmodels.project.table_import import TablesViewModel
 from tanktread.viewmodels.tables.preview import ImportPreview, Use
 from tanktread.viewmodels.tables.sources.opening import ENDINGS
 
@@ -34,14 +37,19 @@ class FileMenu(Menu):
     def __init__(
         self,
         window: QMainWindow,
-        laboratory: Laboratory,
+        project: ProjectViewModel,
+        recovery: RecoveryViewModel,
+        tables: TablesViewModel,
+        matter: MatterViewModel,
         appearance: Appearance,
         settings: Settings,
+        add_exports: Callable[[Menu], ExportCommands],
     ) -> None:
         super().__init__("&File", window.menuBar(), appearance)
-        self._window, self._laboratory, self._project = window, laboratory, laboratory.project
+        self._window, self._project, self._recovery = window, project, recovery
+        self._tables, self._matter = tables, matter
         self._settings, self._appearance = settings, appearance
-        laboratory.tables.asked.connect(self._ask_about)
+        tables.asked.connect(self._ask_about)
         self._project.used.connect(settings.add_recent)
         self.add("&New", partial(self.after_saving, self._project.new), Key.New)
         self.add("&Open…", self._choose_project, Key.Open)
@@ -54,9 +62,9 @@ class FileMenu(Menu):
             use: self.add(text, partial(self._choose_table, use)) for use, text in _TABLES.items()
         }
         self.import_table = self.add("Import a &Table…", partial(self._choose_table, None))
-        self.unload = self.add("Remove Loaded Data", laboratory.tables.remove)
+        self.unload = self.add("Remove Loaded Data", tables.remove)
         self.addSeparator()
-        self.exports = ExportCommands(self, window, laboratory)
+        self.exports = add_exports(self)
         self.addSeparator()
         self.add("&Quit", window.close, "Ctrl+Q")
 
@@ -67,26 +75,26 @@ class FileMenu(Menu):
             if file is not None:
                 self.open(file)
 
-        left = self._laboratory.recovery.guard(unsaved_folder)
+        left = self._recovery.guard(unsaved_folder)
         if left is None:
             carry_on()
             return
 
         def discard() -> None:
-            self._laboratory.recovery.discard(left)
+            self._recovery.discard(left)
             carry_on()
 
         answers: dict[str, Callable[[], object]] = {
-            "Recover": partial(self._laboratory.recovery.recover, left),
+            "Recover": partial(self._recovery.recover, left),
             "Discard": discard,
             "Later": carry_on,
         }
-        work = self._laboratory.recovery.describe(left)
+        work = self._recovery.describe(left)
         ask(self._window, f"Tanktread ended without saving {work}. Recover that work?", answers)
 
     def open(self, path: str) -> None:
         if Path(path).suffix.lower() in ENDINGS:
-            self._laboratory.tables.open(path)
+            self._tables.open(path)
         else:
             self.after_saving(partial(self._project.open, path))
 
@@ -98,15 +106,15 @@ class FileMenu(Menu):
         ]
         if images and not is_exported_figure(images[0]):
             for path in images:
-                self._laboratory.matter.open_picture(path)
+                self._matter.open_picture(path)
         elif paths:
             self.open(paths[0])
         elif content.hasImage() and "\t" not in content.text():  # a spreadsheet offers both
             buffer = QBuffer()
             content.imageData().save(buffer, "PNG", 90)  # a QImage, or a QPixmap
-            self._laboratory.matter.paste_picture(bytes(buffer.data().data()))
+            self._matter.paste_picture(bytes(buffer.data().data()))
         else:
-            self._laboratory.tables.paste(content.text())
+            self._tables.paste(content.text())
 
     def after_saving(self, then: Callable[[], object]) -> None:
         """Call `then`, once the user has saved or discarded any unsaved changes."""
@@ -122,7 +130,7 @@ class FileMenu(Menu):
         ask(self._window, f"Save the changes to “{self._project.name}”?", answers)
 
     def before_quitting(self, then: Callable[[], object]) -> None:
-        activity = self._laboratory.exports.activity
+        activity = self.exports.activity
         if not activity:
             self.after_saving(then)
         else:
@@ -179,12 +187,12 @@ class FileMenu(Menu):
         ask(self._window, question, answers)
 
     def _choose_table(self, use: Use | None) -> None:
-        load = partial(self._laboratory.tables.open, use=use, always_ask=use is None)
+        load = partial(self._tables.open, use=use, always_ask=use is None)
         filters = f"Tables and meshes ({' '.join(f'*{end}' for end in ENDINGS)})"
         ask_to_open(self._window, "Load a Table", filters, load)
 
     def _ask_about(self, preview: ImportPreview) -> None:
-        ImportDialog(self._window, self._laboratory.tables, self._appearance.theme, preview).open()
+        ImportDialog(self._window, self._tables, self._appearance.theme, preview).open()
 
     def paste(self) -> None:
         self.receive(QGuiApplication.clipboard().mimeData() or QMimeData())

@@ -14,7 +14,9 @@ from tanktread.viewmodels.document.model.slide import Shared
 from tanktread.viewmodels.document.model.views import VIEWS
 from tanktread.viewmodels.document.naming import panel_name, subject_names
 from tanktread.viewmodels.document.text.maths import as_typed
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.panels.layout import LayoutViewModel
+from tanktread.viewmodels.panels.panels import PanelsViewModel
+from tanktread.viewmodels.project.slides import SlidesViewModel
 
 _WAYS = {"Left": (0, -1), "Right": (0, 1), "Up": (-1, 0), "Down": (1, 0)}
 _SIZES: dict[str, tuple[Direction, int, str]] = {
@@ -32,10 +34,16 @@ _SPANS: dict[str, tuple[Direction, int]] = {
 
 
 class PanelMenu(Menu):
-    def __init__(self, window: QMainWindow, laboratory: Laboratory, appearance: Appearance) -> None:
+    def __init__(
+        self,
+        window: QMainWindow,
+        panels: PanelsViewModel,
+        layout: LayoutViewModel,
+        slides: SlidesViewModel,
+        appearance: Appearance,
+    ) -> None:
         super().__init__("Pa&nel", window.menuBar(), appearance)
-        self._panels = panels = laboratory.panels
-        self._layout, self._slides = laboratory.layout, laboratory.slides
+        self._panels, self._layout, self._slides = panels, layout, slides
         self.compare = self._command(
             "&Compare", panels.compare, "Ctrl+D", "Put a copy of this swimmer beside it"
         )

@@ -6,30 +6,40 @@ from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.menus.menu import Menu, add_switch
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.controls.parameters import ParametersViewModel
+from tanktread.viewmodels.playback.clock import PlaybackViewModel
 
 
 class PlayMenu(Menu):
-    def __init__(self, window: QMainWindow, laboratory: Laboratory, appearance: Appearance) -> None:
+    def __init__(
+        self,
+        window: QMainWindow,
+        playback: PlaybackViewModel,
+        parameters: ParametersViewModel,
+        appearance: Appearance,
+    ) -> None:
         super().__init__("&Play", window.menuBar(), appearance)
-        self._clock = clock = laboratory.playback
+        self._playback = playback
         self.play = self.add(
-            "Pause", lambda: clock.set_playing(not clock.playing), "Space", tip="Play or pause"
+            "Pause",
+            lambda: playback.set_playing(not playback.playing),
+            "Space",
+            tip="Play or pause",
         )
         self.play.setData("Play or Pause")  # its lasting name, for the list of shortcuts
         self.reverse = self.add(
             "&Reverse",
-            lambda: clock.set_reversed(not clock.reversed),
+            lambda: playback.set_reversed(not playback.reversed),
             "R",
             icon="reverse",
             tip="Run time backwards",
             checkable=True,
         )
-        self.step = self.add("&Step", clock.step, ".", icon="step", tip="Move on one step")
+        self.step = self.add("&Step", playback.step, ".", icon="step", tip="Move on one step")
         # On many keyboards the brackets need AltGr, with which they are no shortcuts.
-        self.add("&Faster", lambda: clock.set_rate(clock.rate * 2), ("]", ">"))
-        self.add("S&lower", lambda: clock.set_rate(clock.rate / 2), ("[", "<"))
-        self._parameters = laboratory.parameters
+        self.add("&Faster", lambda: playback.set_rate(playback.rate * 2), ("]", ">"))
+        self.add("S&lower", lambda: playback.set_rate(playback.rate / 2), ("[", "<"))
+        self._parameters = parameters
         self.sliders = self.submenu("Play a Sl&ider")
         self.sliders.aboutToShow.connect(self._list_sliders)
         self.addSeparator()
@@ -42,8 +52,8 @@ class PlayMenu(Menu):
             checkable=True,
         )
         self.dye.setIconText("Dye")
-        self.clear_dye = self.add("&Clear Dye", clock.clear_dye, "X", icon="clear")
-        clock.changed.connect(self._refresh)
+        self.clear_dye = self.add("&Clear Dye", playback.clear_dye, "X", icon="clear")
+        playback.changed.connect(self._refresh)
         self._refresh()
 
     def _list_sliders(self) -> None:
@@ -54,6 +64,6 @@ class PlayMenu(Menu):
             add_switch(self.sliders, number.label, plays.is_playing(number), toggle)
 
     def _refresh(self) -> None:
-        self.play.setText("&Pause" if self._clock.playing else "&Play")
-        self.set_icon(self.play, "pause" if self._clock.playing else "play")
-        self.reverse.setChecked(self._clock.reversed)
+        self.play.setText("&Pause" if self._playback.playing else "&Play")
+        self.set_icon(self.play, "pause" if self._playback.playing else "play")
+        self.reverse.setChecked(self._playback.reversed)

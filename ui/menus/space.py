@@ -9,7 +9,9 @@ from PySide6.QtWidgets import QWidget
 from tanktread.ui.dialogs.asking import ask_for_text
 from tanktread.ui.menus.menu import Menu
 from tanktread.viewmodels.document.model.choices import CAMERAS
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.panels.navigation import NavigationViewModel
+from tanktread.viewmodels.panels.space import SpaceViewModel
+from tanktread.viewmodels.playback.clock import PlaybackViewModel
 from tanktread.viewmodels.scenes.motion.dye import DyeShape
 
 _TURNS = {"Left": (10, 0), "Right": (-10, 0), "Up": (0, -10), "Down": (0, 10)}
@@ -17,10 +19,16 @@ _TURNS = {"Left": (10, 0), "Right": (-10, 0), "Up": (0, -10), "Down": (0, 10)}
 
 class SpaceCommands:
     def __init__(
-        self, menu: Menu, window: QWidget, laboratory: Laboratory, switches: list[list[QAction]]
+        self,
+        menu: Menu,
+        window: QWidget,
+        space: SpaceViewModel,
+        navigation: NavigationViewModel,
+        playback: PlaybackViewModel,
+        switches: list[list[QAction]],
     ) -> None:
         """`switches` holds two groups of actions, for the layers and for the scenery."""
-        self._model, self._window, navigation = laboratory.space, window, laboratory.navigation
+        self._model, self._window = space, window
         self.camera = camera = menu.submenu("3D Ca&mera")
         for name in CAMERAS:
             camera.add(name, partial(navigation.use_camera, name), f"Shift+{name[0]}")
@@ -44,7 +52,7 @@ class SpaceCommands:
         self._remove = scene.add("Remove the Added Streamlines", self._model.remove_streamlines)
         scene.addSeparator()
         for shape in get_args(DyeShape):
-            release = partial(laboratory.playback.release_dye, shape)
+            release = partial(playback.release_dye, shape)
             self._in_fluid.append(scene.add(f"Release a {shape.capitalize()} of Dye", release))
         scene.addSeparator()
         scene.addActions(switches[1])

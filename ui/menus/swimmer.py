@@ -8,14 +8,28 @@ from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.necklace.steering.spin_presets import KEYS, PRESETS
 from tanktread.ui.menus.menu import Menu
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.controls.parameters import ParametersViewModel
+from tanktread.viewmodels.controls.pinning import PinningViewModel
+from tanktread.viewmodels.controls.units import UnitsViewModel
+from tanktread.viewmodels.playback.clock import PlaybackViewModel
+from tanktread.viewmodels.playback.steering import SteeringViewModel
+from tanktread.viewmodels.workspace import Workspace
 
 
 class SwimmerMenu(Menu):
-    def __init__(self, window: QMainWindow, laboratory: Laboratory, appearance: Appearance) -> None:
+    def __init__(
+        self,
+        window: QMainWindow,
+        pinning: PinningViewModel,
+        units: UnitsViewModel,
+        steering: SteeringViewModel,
+        playback: PlaybackViewModel,
+        workspace: Workspace,
+        parameters: ParametersViewModel,
+        appearance: Appearance,
+    ) -> None:
         super().__init__("&Swimmer", window.menuBar(), appearance)
-        self._laboratory = laboratory
-        pinning, units, steering = laboratory.pinning, laboratory.units, laboratory.steering
+        self._workspace, self._parameters, self._steering = workspace, parameters, steering
         self.kinds = {
             name: self.add(
                 name.capitalize(),
@@ -46,20 +60,18 @@ class SwimmerMenu(Menu):
         for key, (name, *_) in KEYS.items():
             steer.add(name, partial(steering.fly, key), key)
         steer.addSeparator()
-        self.restart = steer.add(
-            "Restart the Path", laboratory.playback.restart_flight, "0", icon="reverse"
-        )
-        laboratory.workspace.changed.connect(self._refresh)
+        self.restart = steer.add("Restart the Path", playback.restart_flight, "0", icon="reverse")
+        workspace.changed.connect(self._refresh)
         self._refresh()
 
     def _choose(self, name: str) -> None:
-        self._laboratory.parameters.choose(name)
+        self._parameters.choose(name)
         self._refresh()
 
     def _refresh(self) -> None:
-        slide, subject = self._laboratory.workspace.slide, self._laboratory.workspace.subject
+        slide, subject = self._workspace.slide, self._workspace.subject
         for name, action in self.kinds.items():
             action.setChecked(name == subject.swimmer.name)
         self.unpin.setEnabled(bool(slide.pinned))
         self.units.setChecked(subject.units is not None)
-        self._steer.menuAction().setEnabled(self._laboratory.steering.necklace is not None)
+        self._steer.menuAction().setEnabled(self._steering.necklace is not None)

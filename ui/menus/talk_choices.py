@@ -6,19 +6,20 @@ from PySide6.QtWidgets import QMenu
 
 from tanktread.ui.menus.menu import add_switch
 from tanktread.viewmodels.document.model.talk import TalkTheme
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.panels.results import ResultsViewModel
+from tanktread.viewmodels.project.slides import SlidesViewModel
 
 _THEMES: dict[TalkTheme, str] = {"window": "As the Window", "light": "Light", "dark": "Dark"}
 
 
-def list_footer_choices(menu: QMenu, laboratory: Laboratory) -> None:
+def list_footer_choices(menu: QMenu, slides: SlidesViewModel, results: ResultsViewModel) -> None:
     menu.clear()
-    slides, slide = laboratory.slides, laboratory.slides.current
+    slide = slides.current
     add_switch(menu, "The Sentence on Direction", slide.talk.sentence, slides.toggle_sentence)
     menu.addSeparator()
-    rows = laboratory.results.rows
-    results = {name: each.quantity.label for row in rows for name, each in row.readings.items()}
-    for name, text in results.items():
+    rows = results.rows
+    labels = {name: each.quantity.label for row in rows for name, each in row.readings.items()}
+    for name, text in labels.items():
         add_switch(menu, text, name in slide.talk.results, partial(slides.toggle_result, name))
     menu.addSeparator()
     sliders = {n.name: n.label for subject in slide.subjects for n in subject.swimmer.numbers}
@@ -29,9 +30,8 @@ def list_footer_choices(menu: QMenu, laboratory: Laboratory) -> None:
         action.setEnabled(slide.has_physics)
 
 
-def list_themes(menu: QMenu, laboratory: Laboratory) -> None:
+def list_themes(menu: QMenu, slides: SlidesViewModel) -> None:
     menu.clear()
-    slides = laboratory.slides
     for theme, text in _THEMES.items():
         is_on = slides.current.talk.theme == theme
         add_switch(menu, text, is_on, partial(slides.set_theme, theme))

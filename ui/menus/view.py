@@ -17,16 +17,29 @@ from tanktread.viewmodels.document.model.choices import (
     Choice,
 )
 from tanktread.viewmodels.document.model.views import VIEWS, SpaceOptions
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.panels.display import DisplayViewModel
+from tanktread.viewmodels.panels.navigation import NavigationViewModel
+from tanktread.viewmodels.panels.panels import PanelsViewModel
+from tanktread.viewmodels.panels.space import SpaceViewModel
+from tanktread.viewmodels.playback.clock import PlaybackViewModel
 from tanktread.viewmodels.scenes.common.theme import THEMES
 
 
 class ViewMenu(Menu):
-    def __init__(self, window: QMainWindow, laboratory: Laboratory, appearance: Appearance) -> None:
+    def __init__(
+        self,
+        window: QMainWindow,
+        display: DisplayViewModel,
+        panels: PanelsViewModel,
+        navigation: NavigationViewModel,
+        space: SpaceViewModel,
+        playback: PlaybackViewModel,
+        appearance: Appearance,
+    ) -> None:
         super().__init__("&View", window.menuBar(), appearance)
-        self._display, navigation = laboratory.display, laboratory.navigation
+        self._display = display
         self.options: dict[Choice, dict[str, QAction]] = {}
-        self._panels = laboratory.panels
+        self._panels = panels
         self.kinds = {
             kind: self.add(
                 kind.label,
@@ -58,7 +71,7 @@ class ViewMenu(Menu):
         for action in scenery:
             self.removeAction(action)
         in_space = [layers[name] for name in SpaceOptions.offered_layers]
-        self.space = SpaceCommands(self, window, laboratory, [in_space, scenery])
+        self.space = SpaceCommands(self, window, space, navigation, playback, [in_space, scenery])
         self.addSeparator()
         self._themes = {
             name: self.add(

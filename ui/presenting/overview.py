@@ -24,7 +24,9 @@ class Overview(QFrame):
         super().__init__(window)
         self.setObjectName("overview")
         self._slides = laboratory.slides
-        self.grid = SlideList(laboratory, appearance, "Overview of the slides")
+        self.grid = SlideList(
+            laboratory.slides, laboratory.thumbnails, appearance, "Overview of the slides"
+        )
         self.grid.setWrapping(True)
         self.grid.setResizeMode(SlideList.ResizeMode.Adjust)
         self.grid.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

@@ -9,8 +9,10 @@ from tanktread.physics import InputError
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.studies.units import fitting
 from tanktread.viewmodels.document.edits import composing
+from tanktread.viewmodels.document.edits.printing import with_space
 from tanktread.viewmodels.document.model.looks import Viewpoint
 from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.views import SpaceOptions
 from tanktread.viewmodels.document.numbers.text import read_numbers
 from tanktread.viewmodels.playback.clock import PlaybackViewModel
@@ -55,6 +57,16 @@ class SpaceViewModel(QObject):
     @property
     def length_unit(self) -> str:
         return fitting(self._workspace.subject.units, "a").symbol
+
+    def slide_of_one_view(self) -> Slide:
+        """Return the slide with only the chosen subject's 3D panel, which is made if need be."""
+        slide, panel = self._workspace.slide, self.panel
+        if panel is None:
+            letter = self._workspace.subject.letter
+            first = composing.only(slide, slide.panels_of(letter)[:1])
+            slide, panel = composing.with_view(first, SpaceOptions, letter)
+        alone = composing.pruned(composing.only(slide, [panel]))
+        return with_space(replace(alone, layout=None), shown=True)
 
     def toggle_following(self) -> None:
         if options := self.options:

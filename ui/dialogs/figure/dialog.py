@@ -14,20 +14,21 @@ from tanktread.ui.widgets.focus import commit_typing
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import column, resize_within_screen, row, scrolling
 from tanktread.viewmodels.document.model.figure import MAX_PIXELS
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.project.exports import ExportsViewModel
+from tanktread.viewmodels.project.figure import FigureViewModel
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 _HINT = "Click anything to change it. Drag legends and notes."
 
 
 class FigureDialog(QDialog):
-    def __init__(self, parent: QWidget, laboratory: Laboratory) -> None:
+    def __init__(self, parent: QWidget, model: FigureViewModel, exports: ExportsViewModel) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export Figure")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         resize_within_screen(self, 1340, 780)
-        self._exports, self._model = laboratory.exports, (model := laboratory.figure)
+        self._exports, self._model = exports, model
         self._is_export_wanted = False
         self.outline, self.desk, self.inspector = (
             OutlineTree(model),
