@@ -19,7 +19,7 @@ from PySide6.QtGui import (
 from tanktread.ui.maths import formulas
 from tanktread.viewmodels.document.text.maths import Run
 from tanktread.viewmodels.scenes.text.box import title_blocks
-from tanktread.viewmodels.scenes.text.layout import LEADING, PlacedRun, lay_out
+from tanktread.viewmodels.scenes.text.layout import LEADING, PlacedRun, TextLayout, lay_out
 from tanktread.viewmodels.scenes.text.typesetter import Extent, Typesetter
 
 _Flag = Qt.AlignmentFlag
@@ -75,13 +75,9 @@ class MathsText:
     def __init__(
         self, text: str, font: QFont, width: float | None = None, alignment: _Flag = _Flag.AlignLeft
     ) -> None:
-        self._type = ScreenType(font)
-        words, em = (self._type.typesetter, title_blocks(text)), self._type.size
-        layout = lay_out(*words, width or math.inf, em, splits_words=True)
-        if alignment & _Flag.AlignHCenter:
-            layout = lay_out(*words, layout.width + 0.01, em, is_centred=True, splits_words=True)
+        self._type, layout = _laid_out(text, QFont(font), width, _Flag.AlignHCenter in alignment)
         self._runs = layout.runs
-        self.size = QSizeF(layout.width, max(layout.height - LEADING * em, 0))
+        self.size = QSizeF(layout.width, max(layout.height - LEADING * layout.size, 0))
 
     def paint(self, painter: QPainter, top_left: QPointF) -> None:
         """Paint the text in the colour of the painter's pen."""
@@ -94,6 +90,20 @@ class MathsText:
         across = spare.width() if alignment & _Flag.AlignHCenter else 0
         down = spare.height() if alignment & _Flag.AlignVCenter else 0
         self.paint(painter, area.topLeft() + QPointF(across, down))
+
+
+@lru_cache(256)
+def _laid_out(
+    text: str, font: QFont, width: float | None, is_centred: bool
+) -> tuple[ScreenType, TextLayout]:
+    """Lay out `text`. Centred lines are centred on the widest of them."""
+    screen = ScreenType(font)
+    words = screen.typesetter, title_blocks(text)
+    layout = lay_out(*words, width or math.inf, screen.size, splits_words=True)
+    if is_centred:
+        width = layout.width + 0.01  # so that rounding breaks no further line
+        layout = lay_out(*words, width, screen.size, is_centred=True, splits_words=True)
+    return screen, layout
 
 
 @lru_cache(256)

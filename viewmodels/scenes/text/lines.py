@@ -3,6 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import groupby
 
 from tanktread.viewmodels.document.text.maths import Run, runs_of, typed_text
 from tanktread.viewmodels.scenes.text.typesetter import Extent, Measure
@@ -28,18 +30,13 @@ def broken_into_lines(
         extra = _width(word, measure)
         is_break, is_space = word[0].text == "\n", word[0].text.isspace() and not word[0].is_code
         if is_break or (line and not is_space and length + extra > width):
-            yield _without_last_space(line)
+            yield _joined(line)
             line, length = [], 0.0
         if is_break or (is_space and not line):
             continue
-        for run in word:
-            # Neighbours in one style are joined again, so that the font shapes them as a whole.
-            if line and line[-1][1:] == run[1:] and not run.is_maths:
-                line[-1] = run._replace(text=line[-1].text + run.text)
-            else:
-                line.append(run)
+        line += word
         length += extra
-    yield _without_last_space(line)
+    yield _joined(line)
 
 
 def starts_from_the_right(runs: Iterable[Run]) -> bool:
@@ -52,7 +49,8 @@ def in_visual_order(line: Sequence[Run], *, from_the_right: bool) -> list[Run]:
 
     Each run is drawn alone, so where the direction matters it gets an invisible mark of it.
     """
-    if not (from_the_right or any(_letters_from_the_right(line))):
+    others = (run for run in line if not run.text.isascii())
+    if not (from_the_right or any(_letters_from_the_right(others))):
         return list(line)
     mark = "\N{RIGHT-TO-LEFT MARK}" if from_the_right else "\N{LEFT-TO-RIGHT MARK}"
     marked = [run if run.is_maths else run._replace(text=mark + run.text) for run in line]
@@ -75,23 +73,34 @@ def _words(runs: Iterable[Run], width: float, measure: Measure) -> Iterator[list
     """Yield the spaces, and each word together with the formulas and the signs that touch it."""
     word: list[Run] = []
     for run in runs:
-        for text in [run.text] if run.is_maths else _PARTS.findall(run.text):
-            for index, part in enumerate(_breakable(run._replace(text=text), width, measure)):
-                if word and (index or part.isspace() or word[-1].text.isspace()):
-                    yield word
-                    word = []
-                word.append(run._replace(text=part))
+        for part, may_break_before in _parts(run):
+            if word and (may_break_before or word[-1].text.isspace()):
+                yield word
+                word = []
+            if _is_unspaced(part) and measure(part).width > 0.2 * width:
+                *others, last = ([run._replace(text=each)] for each in _characters(part.text))
+                yield from filter(None, [word, *others])
+                word = last
+            else:
+                word.append(part)
     if word:
         yield word
 
 
-def _breakable(run: Run, width: float, measure: Measure) -> list[str]:
-    """Split a run that has no spaces wherever a line may end within it."""
+@lru_cache(1024)
+def _parts(run: Run) -> list[tuple[Run, bool]]:
+    """Split `run` at spaces and hyphens, and say of each part whether a line may end before it."""
     if run.is_maths:
-        return [run.text]
-    if max(run.text) >= _FIRST_UNSPACED and measure(run).width > 0.2 * width:
-        return _characters(run.text)
-    return _HYPHEN_IN_A_WORD.split(run.text)
+        return [(run, False)]
+    return [
+        (run._replace(text=part), index > 0 or part.isspace())
+        for text in _PARTS.findall(run.text)
+        for index, part in enumerate(_HYPHEN_IN_A_WORD.split(text))
+    ]
+
+
+def _is_unspaced(run: Run) -> bool:
+    return not (run.is_maths or run.text.isascii()) and max(run.text) >= _FIRST_UNSPACED
 
 
 def _split_if_too_wide(
@@ -121,7 +130,12 @@ def _width(runs: list[Run], measure: Measure) -> float:
     return sum(measure(run).width for run in runs)
 
 
-def _without_last_space(line: list[Run]) -> list[Run]:
+def _joined(parts: list[Run]) -> list[Run]:
+    """Join neighbours in one style, so that the font shapes them as a whole, and trim the end."""
+    line: list[Run] = []
+    for style, group in groupby(parts, lambda part: part[1:]):
+        alike = list(group)
+        line += alike if alike[0].is_maths else [Run("".join(each.text for each in alike), *style)]
     if line and not line[-1].is_maths:
         line[-1] = line[-1]._replace(text=line[-1].text.rstrip(" "))
     return [run for run in line if run.text]
