@@ -13,7 +13,7 @@ from tanktread.viewmodels.document.model.plays import Play
 from tanktread.viewmodels.document.model.slide import Slide, slide_of
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import CurvesOptions, MeridianOptions, TextOptions
-from tanktread.viewmodels.scenes.prose import live_blocks
+from tanktread.viewmodels.scenes.text.live_numbers import live_blocks
 
 FAT = slide_of(Subject(Torus(1.2)), MeridianOptions())
 WORDS = TextOptions("The thin ring swims at {A.speed}")

@@ -24,8 +24,8 @@ from tanktread.viewmodels.document.text.markdown import blocks
 from tanktread.viewmodels.document.text.maths import Run
 from tanktread.viewmodels.document.text.quotes import QUOTE
 from tanktread.viewmodels.scenes.common.request import Size
-from tanktread.viewmodels.scenes.prose import live_blocks
 from tanktread.viewmodels.scenes.text.box import TextBox
+from tanktread.viewmodels.scenes.text.live_numbers import live_blocks
 from tanktread.viewmodels.scenes.text.typesetter import Extent, Typesetter
 
 

@@ -14,7 +14,7 @@ from tanktread.viewmodels.document.model.pictures import Picture, picture_from
 from tanktread.viewmodels.document.model.views import MAX_TEXT, PictureOptions, TextOptions
 from tanktread.viewmodels.document.text.markdown import Block
 from tanktread.viewmodels.document.text.quotes import QUOTE
-from tanktread.viewmodels.scenes.prose import live_blocks
+from tanktread.viewmodels.scenes.text.live_numbers import live_blocks
 from tanktread.viewmodels.solving.flow import FlowViewModel
 from tanktread.viewmodels.workspace import Workspace
 

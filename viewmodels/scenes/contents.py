@@ -14,8 +14,8 @@ from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.scenes.graphs.profiles import ProfileRequest, profile_graphs
 from tanktread.viewmodels.scenes.graphs.stroke import StrokeRequest
 from tanktread.viewmodels.scenes.pages import Content, InSpace, SolvedSlide, Wording
-from tanktread.viewmodels.scenes.prose import live_blocks
 from tanktread.viewmodels.scenes.sketch.scene import SketchRequest
+from tanktread.viewmodels.scenes.text.live_numbers import live_blocks
 
 _ANY_SIZE = Size(1, 1)
 
