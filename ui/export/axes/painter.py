@@ -14,7 +14,6 @@ from matplotlib.figure import FigureBase
 from matplotlib.image import BboxImage
 from matplotlib.markers import MarkerStyle
 from matplotlib.path import Path
-from matplotlib.textpath import text_to_path
 from matplotlib.transforms import (
     Affine2D,
     Bbox,
@@ -24,7 +23,7 @@ from matplotlib.transforms import (
 )
 
 from tanktread.physics.base.arrays import Complexes, Floats
-from tanktread.ui.export.text.fonts import supply_fonts
+from tanktread.ui.export.text.drawing import PAPER
 from tanktread.ui.export.text.typesetting import authored, printable
 from tanktread.viewmodels.scenes.common.primitives import (
     ARROWHEAD,
@@ -198,10 +197,7 @@ def flat_transform(axes: Axes, corner: complex, unit: float) -> Transform:
 
 def width_of(words: str) -> float:
     """Return the width of plain words in the figure's font, in sizes of the type."""
-    text = mtext.Text(text=printable(words), size=100, parse_math=False)
-    supply_fonts(text)
-    font = text.get_fontproperties()
-    return text_to_path.get_text_width_height_descent(text.get_text(), font, False)[0] / 100
+    return PAPER.width_of(words, 1)
 
 
 def _gradient_image(gradient: Gradient, transform: Transform) -> Artist:
