@@ -57,7 +57,7 @@ def talk(window: MainWindow) -> QWidget:
     lab = window.laboratory
     lab.slides.add_laid_out("Text Beside a View")
     lab.slides.write("title", "A fat torus is fastest")
-    lab.matter.write(lab.workspace.slide.panels[0].key, listing("markdown"))
+    lab.text_and_images.write(lab.workspace.slide.panels[0].key, listing("markdown"))
     lab.slides.toggle_slider("aspect")
     window.presenter.start(full_screen=False)
     window.resize(1280, 720)

@@ -175,8 +175,8 @@ def through_live_text(case, request):
     lab.workspace.load(Project((saved_slide(case, text),)))
     settle(lab)
     offered = {f"{{A.{each.name}}}" for each in case.swimmer.scalar_quantities}
-    assert offered <= set(lab.matter.quotable.values())
-    lines = ("".join(run.text for run in block.runs) for block in lab.matter.blocks(text))
+    assert offered <= set(lab.text_and_images.quotable.values())
+    lines = ("".join(run.text for run in block.runs) for block in lab.text_and_images.blocks(text))
     return quoted_in(lines, case)
 
 

@@ -96,7 +96,7 @@ class MainWindow(QMainWindow):
             laboratory.paper,
             laboratory.space,
             laboratory.flights,
-            laboratory.matter,
+            laboratory.text_and_images,
         ):
             source.failed.connect(self.show_problem)
         laboratory.flow.problem_changed.connect(self.show_problem)

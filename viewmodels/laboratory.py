@@ -16,12 +16,12 @@ from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.views import CurvesOptions, MapOptions, ViewOptions
 from tanktread.viewmodels.panels.display import DisplayViewModel
 from tanktread.viewmodels.panels.layout import LayoutViewModel
-from tanktread.viewmodels.panels.matter import MatterViewModel
 from tanktread.viewmodels.panels.navigation import NavigationViewModel
 from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.panels.panels import PanelsViewModel
 from tanktread.viewmodels.panels.results import ResultsViewModel
 from tanktread.viewmodels.panels.space import SpaceViewModel
+from tanktread.viewmodels.panels.text_and_images import TextAndImagesViewModel
 from tanktread.viewmodels.playback.clock import PlaybackViewModel
 from tanktread.viewmodels.playback.flights import FlightsViewModel
 from tanktread.viewmodels.playback.slider_player import SliderPlayer
@@ -81,7 +81,7 @@ class Laboratory(QObject):
         )
         self.units = UnitsViewModel(self.workspace, self.runner, self)
         self.tables = TablesViewModel(self.workspace, self.runner, self)
-        self.matter = MatterViewModel(self.workspace, self.flow, self.runner, self)
+        self.text_and_images = TextAndImagesViewModel(self.workspace, self.flow, self.runner, self)
         self.slides = SlidesViewModel(self.workspace, [self.flow, *self.plots.values()], self)
         self.thumbnails = ThumbnailsViewModel(self.workspace, self)
         self.project = ProjectViewModel(self.workspace, self.runner, self)

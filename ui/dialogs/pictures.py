@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QWidget
 
 from tanktread.ui.dialogs.asking import ask_to_open
 from tanktread.viewmodels.document.model.pictures import ENDINGS
-from tanktread.viewmodels.panels.matter import MatterViewModel
+from tanktread.viewmodels.panels.text_and_images import TextAndImagesViewModel
 
 
-def choose_picture(parent: QWidget, matter: MatterViewModel, key: str = "") -> None:
+def choose_picture(parent: QWidget, text_and_images: TextAndImagesViewModel, key: str = "") -> None:
     filters = f"Pictures ({' '.join(f'*{ending}' for ending in ENDINGS)})"
-    ask_to_open(parent, "Choose a Picture", filters, partial(matter.open_picture, key=key))
+    ask_to_open(parent, "Choose a Picture", filters, partial(text_and_images.open_picture, key=key))

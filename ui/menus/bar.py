@@ -30,7 +30,7 @@ class Menus:
             shown = lab.figure, lab.flow, lab.playback, lab.space
             return ExportCommands(menu, window, lab.workspace, lab.exports, lab.project, *shown)
 
-        opening = lab.project, lab.recovery, lab.tables, lab.matter
+        opening = lab.project, lab.recovery, lab.tables, lab.text_and_images
         self.file = FileMenu(window, *opening, appearance, settings, add_exports)
         self.edit = EditMenu(window, lab.workspace, lab.results, appearance)
         swimming = lab.pinning, lab.units, lab.steering, lab.playback, lab.workspace, lab.parameters
@@ -41,7 +41,7 @@ class Menus:
         self.play = PlayMenu(window, lab.playback, lab.parameters, appearance)
         self.paper = PaperMenu(window, lab.paper, lab.exports, appearance)
         self.slides = SlidesMenu(
-            window, lab.slides, lab.panels, lab.matter, lab.results, appearance
+            window, lab.slides, lab.panels, lab.text_and_images, lab.results, appearance
         )
         self.help = HelpMenu(window, appearance)
         self.copy_figure = add_copy_figure(self.edit, lab.workspace, lab.exports)

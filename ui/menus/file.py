@@ -19,7 +19,7 @@ from tanktread.viewmodels.document.files import free_name
 from tanktread.viewmodels.document.formats.storage import OPENABLE, SUFFIX, is_exported_figure
 from tanktread.viewmodels.document.model import pictures
 from tanktread.viewmodels.document.model.slide import MAX_PANELS
-from tanktread.viewmodels.panels.matter import MatterViewModel
+from tanktread.viewmodels.panels.text_and_images import TextAndImagesViewModel
 from tanktread.viewmodels.project.file import ProjectViewModel
 from tanktread.viewmodels.project.recovery import RecoveryViewModel
 from tanktread.viewmodels.project.table_import import TablesViewModel
@@ -40,14 +40,14 @@ class FileMenu(Menu):
         project: ProjectViewModel,
         recovery: RecoveryViewModel,
         tables: TablesViewModel,
-        matter: MatterViewModel,
+        text_and_images: TextAndImagesViewModel,
         appearance: Appearance,
         settings: Settings,
         add_exports: Callable[[Menu], ExportCommands],
     ) -> None:
         super().__init__("&File", window.menuBar(), appearance)
         self._window, self._project, self._recovery = window, project, recovery
-        self._tables, self._matter = tables, matter
+        self._tables, self._text_and_images = tables, text_and_images
         self._settings, self._appearance = settings, appearance
         tables.asked.connect(self._ask_about)
         self._project.used.connect(settings.add_recent)
@@ -106,13 +106,13 @@ class FileMenu(Menu):
         ]
         if images and not is_exported_figure(images[0]):
             for path in images:
-                self._matter.open_picture(path)
+                self._text_and_images.open_picture(path)
         elif paths:
             self.open(paths[0])
         elif content.hasImage() and "\t" not in content.text():  # a spreadsheet offers both
             buffer = QBuffer()
             content.imageData().save(buffer, "PNG", 90)  # a QImage, or a QPixmap
-            self._matter.paste_picture(bytes(buffer.data().data()))
+            self._text_and_images.paste_picture(bytes(buffer.data().data()))
         else:
             self._tables.paste(content.text())
 

@@ -11,9 +11,9 @@ from tanktread.ui.menus.talk_choices import list_footer_choices, list_themes
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.document.examples.slide_layouts import LAYOUTS
 from tanktread.viewmodels.document.model.views import TextOptions
-from tanktread.viewmodels.panels.matter import MatterViewModel
 from tanktread.viewmodels.panels.panels import PanelsViewModel
 from tanktread.viewmodels.panels.results import ResultsViewModel
+from tanktread.viewmodels.panels.text_and_images import TextAndImagesViewModel
 from tanktread.viewmodels.project.slides import SlidesViewModel
 
 _ADD_KEYS = "Ctrl+Shift+N" if sys.platform == "darwin" else "Ctrl+M"  # Cmd+M is Minimize
@@ -25,7 +25,7 @@ class SlidesMenu(Menu):
         window: QMainWindow,
         slides: SlidesViewModel,
         panels: PanelsViewModel,
-        matter: MatterViewModel,
+        text_and_images: TextAndImagesViewModel,
         results: ResultsViewModel,
         appearance: Appearance,
     ) -> None:
@@ -40,7 +40,7 @@ class SlidesMenu(Menu):
         self.add_title = self.add("Add &Title Slide", slides.add_title, icon="title")
         self.delete_slide = self.add("&Delete Slide", slides.delete, icon="clear")
         self.add("Add Te&xt", partial(panels.add, TextOptions), "Ctrl+T")
-        self.add("Add a &Picture…", partial(choose_picture, window, matter))
+        self.add("Add a &Picture…", partial(choose_picture, window, text_and_images))
         self.add("Move &Earlier", lambda: slides.move(slides.index - 1), "Ctrl+Shift+PgUp")
         self.add("Move &Later", lambda: slides.move(slides.index + 1), "Ctrl+Shift+PgDown")
         self.add("Pre&vious", partial(slides.turn, -1), "PgUp")

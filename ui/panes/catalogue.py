@@ -89,11 +89,11 @@ def _sketch(model: PanelViewModel, supplies: Supplies) -> Pane:
 
 
 def _text(model: PanelViewModel, supplies: Supplies) -> Pane:
-    return TextPane(model, supplies.laboratory.matter, supplies.appearance)
+    return TextPane(model, supplies.laboratory.text_and_images, supplies.appearance)
 
 
 def _picture(model: PanelViewModel, supplies: Supplies) -> Pane:
-    return PicturePane(model, supplies.laboratory.matter, supplies.appearance)
+    return PicturePane(model, supplies.laboratory.text_and_images, supplies.appearance)
 
 
 class PaneKind(NamedTuple):

@@ -13,8 +13,8 @@ from tanktread.ui.panes.plot_controls import menu_button
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.labels import say
 from tanktread.viewmodels.document.model.views import PictureOptions
-from tanktread.viewmodels.panels.matter import MatterViewModel
 from tanktread.viewmodels.panels.panel import PanelViewModel
+from tanktread.viewmodels.panels.text_and_images import TextAndImagesViewModel
 
 
 class _PictureView(QWidget):
@@ -49,12 +49,12 @@ class _PictureView(QWidget):
 
 class PicturePane(Pane):
     def __init__(
-        self, model: PanelViewModel, matter: MatterViewModel, appearance: Appearance
+        self, model: PanelViewModel, text_and_images: TextAndImagesViewModel, appearance: Appearance
     ) -> None:
-        self._matter, self._picture = matter, _PictureView()
+        self._text_and_images, self._picture = text_and_images, _PictureView()
         choose = QToolButton()
         choose.setText("Choose…")
-        choose.clicked.connect(lambda: choose_picture(self.window(), matter, model.key))
+        choose.clicked.connect(lambda: choose_picture(self.window(), text_and_images, model.key))
         tools = choose, menu_button("Options", self._list_options)
         super().__init__(model, appearance, "Picture", self._picture, tools)
         model.changed.connect(self._refresh)
@@ -71,5 +71,5 @@ class PicturePane(Pane):
 
     def _list_options(self, menu: QMenu) -> None:
         fills = self._options.fills
-        flip = partial(self._matter.set_switch, self.model.key, "fills", not fills)
+        flip = partial(self._text_and_images.set_switch, self.model.key, "fills", not fills)
         add_switch(menu, "Crop to Fill the Panel", fills, flip)

@@ -15,8 +15,8 @@ from tanktread.ui.widgets.layout import column, framed
 from tanktread.ui.widgets.markdown_editor import MarkdownEditor
 from tanktread.ui.widgets.prose_view import ProseView
 from tanktread.viewmodels.document.model.views import TextOptions
-from tanktread.viewmodels.panels.matter import MatterViewModel
 from tanktread.viewmodels.panels.panel import PanelViewModel
+from tanktread.viewmodels.panels.text_and_images import TextAndImagesViewModel
 
 _HOW = r"""# A heading
 - A bullet, with *emphasis*, **bold** and $s_0$
@@ -27,9 +27,9 @@ _STAGE_SHARE = 0.8  # of the height of a slide
 
 class TextPane(Pane):
     def __init__(
-        self, model: PanelViewModel, matter: MatterViewModel, appearance: Appearance
+        self, model: PanelViewModel, text_and_images: TextAndImagesViewModel, appearance: Appearance
     ) -> None:
-        self._matter, self._typing_in, self._presenting = matter, "", False
+        self._text_and_images, self._typing_in, self._presenting = text_and_images, "", False
         self.prose = ProseView(appearance)
         self.editor = MarkdownEditor(placeholderText=_HOW, tabChangesFocus=True)
         self.editor.setAccessibleName("Text, in Markdown")
@@ -47,7 +47,7 @@ class TextPane(Pane):
             signal.connect(self.start_typing)
         self.editor.textChanged.connect(self._write)
         self.editor.left.connect(self._stop_typing)
-        for change in (model.changed, matter.numbers_changed):
+        for change in (model.changed, text_and_images.numbers_changed):
             change.connect(self._refresh)
         self.prose.refitted.connect(self._advise)
         self._refresh()
@@ -86,7 +86,9 @@ class TextPane(Pane):
         return self.model.panel.view
 
     def _write(self) -> None:
-        if self._typing_in and not self._matter.write(self._typing_in, self.editor.toPlainText()):
+        if self._typing_in and not self._text_and_images.write(
+            self._typing_in, self.editor.toPlainText()
+        ):
             self.editor.undo()
 
     def _stop_typing(self) -> None:
@@ -95,20 +97,22 @@ class TextPane(Pane):
             if self.editor.hasFocus():
                 self.setFocus()
             self.editor.hide()
-            self._matter.stop_writing()
+            self._text_and_images.stop_writing()
 
     def _refresh(self) -> None:
         typed = self._typing_in, self.editor.toPlainText()
         if self._typing_in and typed != (self.model.key, self._options.markdown):
             self._stop_typing()  # an undo, or another slide
         if not self.isHidden() or not self.prose.blocks:
-            self.prose.show_blocks(self._matter.blocks(self._options), self._options.centred)
+            self.prose.show_blocks(
+                self._text_and_images.blocks(self._options), self._options.centred
+            )
 
     def showEvent(self, event: QEvent) -> None:
         self._refresh()
 
     def _advise(self) -> None:
-        quote = self._matter.unknown_quote(self._options)
+        quote = self._text_and_images.unknown_quote(self._options)
         advice = (
             self.prose.fault
             or (
@@ -122,10 +126,12 @@ class TextPane(Pane):
 
     def _list_options(self, menu: QMenu) -> None:
         is_centred = self._options.centred
-        centre = partial(self._matter.set_switch, self.model.key, "centred", not is_centred)
+        centre = partial(
+            self._text_and_images.set_switch, self.model.key, "centred", not is_centred
+        )
         add_switch(menu, "Centred", is_centred, centre)
         quotes = menu.addMenu("Quote a Live Number")
-        for name, quote in self._matter.quotable.items():
+        for name, quote in self._text_and_images.quotable.items():
             quotes.addAction(name, partial(self._insert, quote))
 
     def _insert(self, text: str) -> None:

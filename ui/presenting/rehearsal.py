@@ -43,4 +43,4 @@ class Rehearsal(QObject):
             MathsText(words[:600], self._appearance.font(12), None)
         for panel in slide.panels:
             if isinstance(panel.view, TextOptions):
-                self._prose.show_blocks(lab.matter.blocks(panel.view), panel.view.centred)
+                self._prose.show_blocks(lab.text_and_images.blocks(panel.view), panel.view.centred)

@@ -19,7 +19,7 @@ from tanktread.viewmodels.solving.flow import FlowViewModel
 from tanktread.viewmodels.workspace import Workspace
 
 
-class MatterViewModel(QObject):
+class TextAndImagesViewModel(QObject):
     """Edits text panels and picture panels, which are identified by their keys."""
 
     numbers_changed = Signal()
