@@ -11,11 +11,10 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
 from tanktread.resources import read_text
-from tanktread.viewmodels.scenes.common.slide_sizes import LEAST_SIZE, TEXT_SIZE, TITLE_SIZE
+from tanktread.viewmodels.scenes.common.slide_sizes import LEAST_SIZE
 from tanktread.viewmodels.scenes.common.theme import THEMES, Theme, load_theme
 
 _USUAL_TYPE = 12  # pixels; in a talk this is scaled up to the smallest size allowed
-_COVER_SIZE = 1.4 * TITLE_SIZE
 _Role = QPalette.ColorRole
 _PALETTE = {
     "window": (_Role.Window, _Role.AlternateBase),
@@ -97,12 +96,8 @@ class Appearance(QObject):
         sheet = Template(read_text("themes", "widgets.qss"))
         text = sheet.substitute(self.theme.colours, **images)
         if self.slide_height:
-            shares = {"least": LEAST_SIZE, "body": TEXT_SIZE, "title": TITLE_SIZE}
-            shares["cover"] = _COVER_SIZE
-            sizes = {name: math.ceil(share * self.slide_height) for name, share in shares.items()}
-            text += Template(read_text("themes", "talk.qss")).substitute(
-                self.theme.colours, **sizes
-            )
+            talk = Template(read_text("themes", "talk.qss"))
+            text += talk.substitute(self.theme.colours, least=round(self.weight * _USUAL_TYPE))
         application.setStyleSheet(text)
 
 

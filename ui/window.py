@@ -17,15 +17,14 @@ from tanktread.ui.bars.slides import SlidesBar
 from tanktread.ui.bars.status import StatusBar
 from tanktread.ui.bars.toolbar import Toolbar
 from tanktread.ui.bars.welcome import Welcome
-from tanktread.ui.bars.words import Cover, Headline
 from tanktread.ui.export.thumbnail import thumbnail
 from tanktread.ui.menus.bar import Menus
 from tanktread.ui.panes.catalogue import Supplies
 from tanktread.ui.panes.stage import Stage
 from tanktread.ui.plot2d.key import Legend
-from tanktread.ui.presenting.footer import Footer
 from tanktread.ui.presenting.presenter import Presenter
 from tanktread.ui.presenting.rehearsal import Rehearsal
+from tanktread.ui.presenting.slide_view import SlideView
 from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
 from tanktread.ui.view3d.opengl import prepare_for_3d
@@ -36,7 +35,6 @@ from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import column, framed, resize_within_screen, row
 from tanktread.viewmodels.document.model.views import FlowOptions
 from tanktread.viewmodels.laboratory import Laboratory
-from tanktread.viewmodels.scenes.common.slide_sizes import BOTTOM_MARGIN, SIDE_MARGIN, TOP_MARGIN
 
 _MARGIN = 8
 
@@ -76,8 +74,7 @@ class MainWindow(QMainWindow):
         laboratory.thumbnails.job = thumbnail
         self.slides = SlidesBar(laboratory.slides, laboratory.thumbnails, appearance, *tools)
         self.welcome = Welcome(laboratory.paper, settings)
-        self.headline, self.cover = Headline(), Cover()
-        self.footer = Footer(laboratory, appearance)
+        self.slide_view = SlideView(self.stage, self.legend, laboratory, appearance)
         self.status = StatusBar(
             laboratory.results,
             laboratory.exports,
@@ -109,7 +106,6 @@ class MainWindow(QMainWindow):
         laboratory.slides.changed.connect(self._follow_slides)
         menus.slides.strip.toggled.connect(self._show_parts)
         self.presenter.changed.connect(self._show_parts)
-        appearance.changed.connect(self._set_margins)
         self._slide_count = 1
         self._parts_shown_for: object = None
         self._show_name()
@@ -165,21 +161,14 @@ class MainWindow(QMainWindow):
         notice.setStretch(0, 1)
         self._notice = framed(notice, "banner")
         self._toolbar = Toolbar(self.laboratory.playback, self.menus)
-        above = self.welcome, self._toolbar, self._notice, self.headline
-        below = self.legend, self.results, self.footer, self.slides
-        self._middle = middle = column(*above, self.stage, self.cover, *below, margin=_MARGIN)
-        middle.setStretchFactor(self.stage, 1)
-        middle.setStretchFactor(self.cover, 1)
+        above = self.welcome, self._toolbar, self._notice
+        below = self.results, self.slides
+        self._middle = middle = column(*above, self.slide_view, *below, margin=_MARGIN)
+        middle.setStretchFactor(self.slide_view, 1)
         centre = framed(row(self.sidebar, middle, spacing=0))
         self.setCentralWidget(centre)
         centre.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # a way out of a field
         self._notice.hide()
-
-    def _set_margins(self) -> None:
-        height, shares = self.appearance.slide_height, (SIDE_MARGIN, TOP_MARGIN, BOTTOM_MARGIN)
-        side, top, bottom = (round(share * height) or _MARGIN for share in shares)
-        self._middle.setContentsMargins(side, top, side, bottom)
-        self._middle.setSpacing(height // 80 or 6)
 
     def _restore_layout(self) -> None:
         if not self.restoreGeometry(self.settings.geometry):
@@ -202,7 +191,7 @@ class MainWindow(QMainWindow):
     def _follow_slide(self) -> None:
         slide = self.laboratory.workspace.slide
         kinds = {type(panel.view) for panel in slide.panels}
-        outline = slide.title, slide.caption, kinds, bool(slide.playing)
+        outline = kinds, bool(slide.playing)
         if outline != self._parts_shown_for:
             self._parts_shown_for = outline
             self._show_parts()
@@ -215,9 +204,8 @@ class MainWindow(QMainWindow):
             set_shown(controls, slide.has_physics and not presenting)
         set_shown(self.slides, self.menus.slides.strip.isChecked() and not presenting)
         self.welcome.set_presenting(presenting)
-        for words in (self.headline, self.cover):
-            words.show_words(slide)
-        set_shown(self.stage, bool(slide.panels))
+        margin = 0 if presenting else _MARGIN
+        self._middle.setContentsMargins(margin, margin, margin, margin)
         self.stage.set_presenting(presenting)
         self._watch()
 

@@ -7,7 +7,7 @@ import pytest
 
 from support.command import ROOT
 from support.observing import run
-from tanktread.ui.export.page.page import Page
+from tanktread.ui.export.page.journal import JournalFigure
 from tanktread.ui.export.page.style import house_style
 from tanktread.viewmodels.document.edits.anchors import dimensionless
 from tanktread.viewmodels.document.edits.composing import only
@@ -34,7 +34,7 @@ def slower(tmp_path_factory):
 
 def page_of(slide, *panels):
     with house_style():
-        return Page(replace(only(slide, list(panels)), layout=None))
+        return JournalFigure(replace(only(slide, list(panels)), layout=None))
 
 
 def curves_of(slide):
@@ -61,7 +61,7 @@ def test_the_numbers_of_an_older_file_stay_true_to_its_labels(slower):
     assert (part.axes.get_ylabel().count("mm s"), part.graph.units[1]) == (1, "mm/s")
     assert measurements(part) == pytest.approx(MEASURED)
     assert arrow_tip(part) == pytest.approx((5.099, 0.4461), abs=1e-3)
-    (bar,) = page_of(slower, slower.panels[0]).colours.bars.values()
+    (bar,) = page_of(slower, slower.panels[0]).bars.values()
     assert bar.scale.unit == "mm/s"
     assert bar.scale.factor == pytest.approx(0.5 * 0.2 * math.tau)  # vₛ, in mm/s
 
@@ -116,5 +116,5 @@ def test_every_kind_of_axis_keeps_its_unit(slower, view, typed, units):
     assert (printing.x_unit, printing.y_unit, printing.colour_unit) == units
     small = with_amount(with_amount(slide.subject("B").units, "radius", "0.1 mm"), "motion", "9 Hz")
     page = page_of(slide := slide.with_subject("B", units=small), *slide.panels)
-    bars = [bar.scale.unit for bar in page.colours.bars.values()]
+    bars = [bar.scale.unit for bar in page.bars.values()]
     assert (*(page.parts[0].flow or page.parts[0].graph).units, *(bars or [""])) == units

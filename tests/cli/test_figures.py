@@ -203,13 +203,13 @@ def test_graphs_that_share_an_axis_have_the_same_limits():
 
 def test_a_colour_bar_does_not_span_a_tall_page():
     page = page_of(replace(three_flows(), layout=even_grid(3, 1, 3)))
-    (bar,) = page.colours.bars.values()
+    (bar,) = page.bars.values()
     assert bar.axes.bbox.intervaly == pytest.approx(page.flows[0].axes.bbox.intervaly, abs=0.5)
 
 
 def test_a_signed_field_keeps_zero_white_within_any_limits():
     page = page_of(plot(MeridianOptions("vorticity"), colour_limits=(-0.1, 0.3)))
-    (image,), (bar,) = page.flows[0].axes.images, page.colours.bars.values()
+    (image,), (bar,) = page.flows[0].axes.images, page.bars.values()
     assert (*image.get_clim(), *bar.axes.get_ylim()) == pytest.approx([-0.1, 0.3] * 2)
     assert image.to_rgba(0.0) == pytest.approx((1, 1, 1, 1), abs=0.004)
     with pytest.raises(InputError, match="lower limit"):

@@ -10,7 +10,7 @@ from pptx import Presentation
 from tanktread.physics import Torus
 from tanktread.physics.analysis.planes.resolution import DRAFT
 from tanktread.ui import plot
-from tanktread.ui.export.page.page import Page
+from tanktread.ui.export.page.journal import JournalFigure
 from tanktread.ui.export.page.style import house_style
 from tanktread.viewmodels.document.formats.storage import save_project
 from tanktread.viewmodels.document.model.slide import Project, slide_of
@@ -44,7 +44,7 @@ def test_a_bar_is_pointed_where_it_clips_on_the_screen_and_on_paper(slide, clips
     steady.update(slide, {slide.panels[0].key: scene_of(MeridianRequest, slide)}, in_motion=False)
     assert [scale.clips for scale in steady.scales.values()] == [clips]
     with house_style():
-        (bar,) = Page(slide).colours.bars.values()
+        (bar,) = JournalFigure(slide).bars.values()
     assert bar.scale.clips == clips
     assert len(bar.axes.patches) == sum(clips)
 

@@ -14,7 +14,7 @@ from support.documents import AWKWARD, COMPOSED, PROJECT
 from support.observing import VERSION_1
 from support.slides import kinds
 from tanktread.physics import Torus
-from tanktread.ui.export.page.page import Page
+from tanktread.ui.export.page.journal import JournalFigure
 from tanktread.ui.export.page.style import house_style
 from tanktread.viewmodels.document.examples.gallery import EXAMPLES
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
@@ -48,7 +48,7 @@ def test_figures_and_projects_join_under_one_zoom_and_one_colour_bar(tanktread):
     assert [each.swimmer for each in slide.subjects] == [Torus(1.2), Torus(2), Torus(5)]
     assert (kinds(slide), slide.layout) == (["meridian"] * 3 + ["curves"], even_grid(2, 2, 4))
     with house_style():
-        page = Page(slide)
+        page = JournalFigure(slide)
     assert len({flow.plane.bounds.top for flow in page.flows}) == 1
     assert len(page.figure.axes) == 5  # four panels and one colour bar
 
@@ -67,8 +67,8 @@ def test_named_swimmers_stay_apart_and_a_projects_layout_keeps_its_3d_panel(tank
 def test_one_column_holds_four_panels_and_a_sum_stays_in_one_row():
     narrow = replace(THREE, figure=replace(THREE.figure, width=89))
     with house_style():
-        sizes = [flow.axes.get_window_extent().size for flow in Page(narrow).flows]
-        flows = Page(THREE.with_subject("B", mode="sum")).flows
+        sizes = [flow.axes.get_window_extent().size for flow in JournalFigure(narrow).flows]
+        flows = JournalFigure(THREE.with_subject("B", mode="sum")).flows
     assert np.min(sizes) > 15 / 25.4 * 100  # 15 mm
     assert len({round(flow.axes.get_position().y0, 6) for flow in flows[1:4]}) == 1
 
@@ -127,7 +127,7 @@ def test_a_panels_title_stays_text_and_one_that_is_left_out_leaves_no_hole(tankt
 @pytest.mark.parametrize("layout", [None, *presets(4).values()], ids=["Automatic", *presets(4)])
 def test_no_layout_clips_a_panel_or_lets_two_overlap(layout):
     with house_style():
-        page = Page(replace(THREE, layout=layout))
+        page = JournalFigure(replace(THREE, layout=layout))
         page.figure.draw_without_rendering()
         drawn, (width, height) = page.figure.get_tightbbox(), page.figure.get_size_inches()
         boxes = [axes.get_tightbbox() for axes in page.figure.axes]

@@ -9,7 +9,7 @@ from PIL import Image, ImageSequence
 
 from tanktread.ui.export.movie.encoding import playable, write_movie
 from tanktread.ui.export.movie.filming import filmed
-from tanktread.ui.export.page.page import Page
+from tanktread.ui.export.page.journal import JournalFigure
 from tanktread.ui.export.page.style import house_style
 from tanktread.viewmodels.document.model.annotations import Annotation
 from tanktread.viewmodels.document.model.figure import SIZES, FigureOptions, PrintOptions
@@ -53,7 +53,7 @@ def test_a_frame_shows_the_body_and_its_notes_as_the_still_page_does():
     moving = next(filmed(slide, movie)).astype(int)
     with house_style():
         wide = SIZES["slide"][0]
-        page = Page(replace(slide, figure=FigureOptions(wide, wide * 360 / 640)))
+        page = JournalFigure(replace(slide, figure=FigureOptions(wide, wide * 360 / 640)))
         page.use_whole_pixels(640 / wide * 25.4, 2)
         page.figure.canvas.draw()
     still = np.asarray(page.figure.canvas.buffer_rgba())[..., :3]

@@ -11,7 +11,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 from support.command import ROOT
-from tanktread.ui.export.page.page import Page
+from tanktread.ui.export.page.journal import JournalFigure
 from tanktread.ui.export.page.style import house_style
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
 from tanktread.viewmodels.document.model.figure import FigureOptions
@@ -124,5 +124,7 @@ def test_words_over_the_picture_get_the_letters_that_their_font_lacks(recwarn):
     """STIX has no subscript s, which the bar of the streamlines needs."""
     panel = Panel(SpaceOptions(layers=frozenset({"lines3d"})))
     with house_style():
-        Page(Slide(panels=(panel,), figure=FigureOptions(font="STIXGeneral"))).figure.canvas.draw()
+        JournalFigure(
+            Slide(panels=(panel,), figure=FigureOptions(font="STIXGeneral"))
+        ).figure.canvas.draw()
     assert not [each for each in recwarn if "missing from" in str(each.message)]

@@ -17,8 +17,9 @@ from support.documents import AWKWARD
 from tanktread.physics import Necklace, Torus
 from tanktread.ui.export.jobs import TALK_MOVIES, export_talk
 from tanktread.ui.export.page.style import house_style
+from tanktread.ui.export.page.talk import TalkFigure, as_presented
+from tanktread.ui.export.powerpoint.footage import cutouts
 from tanktread.ui.export.powerpoint.formulas import as_letters
-from tanktread.ui.export.talk.page import SlidePage, as_presented
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.pictures import stored_picture
@@ -89,26 +90,26 @@ def test_words_are_large_and_stay_apart_and_results_line_up():
     panels = Panel(MeridianOptions(), ("A",)), Panel(ProfileOptions(), ("A", "B"))
     slide = Slide((A, B), panels, pinned=(Torus(aspect=3),), title="Two", caption="And a third")
     with house_style():
-        page = SlidePage(as_presented(replace(slide, talk=TalkOptions(("speed", "power")))), 7)
-        page.write(page.writings)
+        page = TalkFigure(as_presented(replace(slide, talk=TalkOptions(("speed", "power")))), 7)
+        page.write(page.page.texts)
         page.figure.draw_without_rendering()
-        drawn = [plot.axes.get_tightbbox().extents * 72 / page.figure.dpi for plot in page.plots]
+        drawn = [plot.axes.get_tightbbox().extents * 72 / page.figure.dpi for plot in page.parts]
     assert min(each.get_size() for each in page.figure.findobj(Text) if each.get_text()) >= 18
-    placed = {run.run.text: run for each in page.writings for run in each.prose.runs}
+    placed = {run.run.text: run for each in page.page.texts for run in each.layout.runs}
     assert placed["0.5347"].left == placed["0.3638"].left == placed["0.4326"].left
     assert placed["0.4326"].baseline == placed["Pinned: Torus, s₀ = 3, uniform"].baseline
     assert (placed["7"].left > 900, placed["7"].baseline > 500) == (True, True)
-    for one, other in combinations([each.box for each in page.regions], 2):
+    for one, other in combinations([each.area for each in cutouts(page)], 2):
         assert one.right <= other.left or one.bottom <= other.top or other.bottom <= one.top
-    for plot, (left, bottom, right, top) in zip(page.plots, drawn, strict=True):
-        assert plot.box.left <= left < right <= plot.box.right
-        assert plot.box.top <= 540 - top < 540 - bottom <= plot.box.bottom
+    for plot, (left, bottom, right, top) in zip(page.parts, drawn, strict=True):
+        assert plot.box.area.left <= left < right <= plot.box.area.right
+        assert plot.box.area.top <= 540 - top < 540 - bottom <= plot.box.area.bottom
 
 
 def test_the_dials_show_the_spins():
     necklace = Subject(Necklace(3, 0.5, spins=(1.5, 0, -0.25)))
     with house_style():
-        page = SlidePage(as_presented(slide_of(necklace, SteeringOptions())), 1)
+        page = TalkFigure(as_presented(slide_of(necklace, SteeringOptions())), 1)
     assert {"1.5", "0", "−0.25"} <= {each.get_text() for each in page.figure.findobj(Text)}
 
 
@@ -198,14 +199,14 @@ def test_progress_rises_to_the_end(tmp_path, name):
 def test_the_words_of_a_crowded_slide_leave_room_for_its_plots():
     panels = [Panel(ProfileOptions(), ("A", "B")) for _ in range(9)]
     with house_style():
-        page = SlidePage(as_presented(Slide((A, B), tuple(panels), title="Nine")), 1)
-    for plot in page.plots:
+        page = TalkFigure(as_presented(Slide((A, B), tuple(panels), title="Nine")), 1)
+    for plot in page.parts:
         height = plot.axes.get_position().height * 540
-        assert height > 0.55 * (plot.box.bottom - plot.box.top)
+        assert height > 0.55 * (plot.box.area.bottom - plot.box.area.top)
 
 
 def test_a_slide_shows_where_its_swimmer_lies_on_the_curve():
     with house_style():
-        page = SlidePage(as_presented(slide_of(A, CurvesOptions())), 1)
-    (dot,) = [line for line in page.plots[0].axes.lines if line.get_marker() == "o"]
+        page = TalkFigure(as_presented(slide_of(A, CurvesOptions())), 1)
+    (dot,) = [line for line in page.parts[0].axes.lines if line.get_marker() == "o"]
     assert dot.get_xydata()[0] == pytest.approx([2, 0.5347], abs=1e-4)

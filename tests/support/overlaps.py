@@ -9,13 +9,13 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 
-from tanktread.ui.export.page.page import Page
+from tanktread.ui.export.page.journal import JournalFigure
 from tanktread.ui.export.page.style import house_style
 
 
 def drawn_page(slide):
     with house_style():
-        page = Page(slide)
+        page = JournalFigure(slide)
         page.figure.draw_without_rendering()
     return page
 

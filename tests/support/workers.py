@@ -16,7 +16,7 @@ _IMPORTED_ONCE = [
     worker.__name__,
     "tanktread.ui.export.jobs",
     "tanktread.ui.export.page.proofing",
-    "tanktread.ui.export.talk.page",
+    "tanktread.ui.export.page.talk",
     "tanktread.ui.export.figure.still",
     "matplotlib.backends.backend_pdf",
     "scipy.interpolate",

@@ -12,7 +12,7 @@ from support.spot_speeds import SpotOptions, SpotPlot, runs_in_this_process
 from tanktread.physics import InputError, Torus
 from tanktread.ui.export.data.writing import write_data
 from tanktread.ui.export.figure.still import write_figure
-from tanktread.ui.export.talk.pdf import write_pdf
+from tanktread.ui.export.pdf_talk import write_pdf
 from tanktread.ui.panes.catalogue import PANES, PaneKind
 from tanktread.ui.panes.plot import PlotPane
 from tanktread.viewmodels.document.finishing.outline import outline

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 from PIL import Image
-from PySide6.QtCore import QPoint
-from PySide6.QtGui import QCursor, QGuiApplication, QTextDocumentFragment
+from PySide6.QtCore import QPoint, QRect
+from PySide6.QtGui import QCursor, QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel
 
@@ -25,7 +25,10 @@ from support.driving import (
 )
 from support.slides import curves, pane, view
 from tanktread.physics import Disks, Necklace, Torus
+from tanktread.ui.export.page.style import house_style
+from tanktread.ui.export.page.talk import TalkFigure, as_presented
 from tanktread.ui.plot2d.axes import Axis
+from tanktread.viewmodels.document.model.layout import one_row
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.plays import Play
 from tanktread.viewmodels.document.model.slide import Slide, slide_of
@@ -63,10 +66,17 @@ def present(window, *slides):
     press(window, "Shift+F5")
 
 
+def words_of(texts):
+    return ["".join(run.text for run in each.blocks[0].runs) for each in texts]
+
+
 def footer_of(window):
-    labels = [each for each in window.footer.findChildren(QLabel) if each.isVisible()]
-    texts = (QTextDocumentFragment.fromHtml(each.text()).toPlainText() for each in labels)
-    return " | ".join(" ".join(text.split()) for text in texts)
+    return words_of(window.slide_view.page.footer.texts)
+
+
+def text_in_role(window, role):
+    (text,) = (each for each in window.slide_view.page.texts if each.role == role)
+    return text
 
 
 @pytest.mark.parametrize("size", [(1366, 768), (1024, 768), (1600, 900)])
@@ -79,10 +89,13 @@ def test_a_slide_has_margins_large_type_and_a_small_footer(window, size):
     fonts = [each.font() for each in labels]
     axes = [item for item in view(window, "meridian").scene().items() if isinstance(item, Axis)]
     fonts += [axis.style["tickFont"] for axis in axes if axis.isVisible()]
-    assert len(fonts) >= 10
-    assert min(font.pixelSize() for font in fonts) >= height / 30
-    assert window.headline.title.font().pixelSize() >= height / 16
-    assert window.footer.height() < height / 5
+    page = window.slide_view.page
+    scale = height / page.size.height
+    sizes = [font.pixelSize() for font in fonts] + [scale * t.layout.size for t in page.texts]
+    assert len(sizes) >= 10
+    assert min(sizes) >= height / 30 - 1e-9
+    assert scale * text_in_role(window, "title").layout.size >= height / 16 - 1e-9
+    assert 0 < scale * (page.footer.area.bottom - page.footer.area.top) < height / 5
 
     is_bare, margin = painted_with(pixels(window), window, "canvas", within=1), height // 25
     assert is_bare[:margin].all()
@@ -100,9 +113,42 @@ def test_the_window_is_as_it_was_after_a_talk(window, key):
     press(window, key)
     press(window, "Esc")
     assert (pixels(pane(window, "meridian")).shape, window.appearance.theme.name) == before
-    assert not window.footer.isVisible()
-    assert not window.presenter.corners.number.isVisible()
+    assert window.slide_view.page is None
+    assert not any(each.isVisible() for each in window.slide_view.sliders.values())
     assert QGuiApplication.overrideCursor() is None
+
+
+def test_the_screen_has_the_boxes_of_the_pdf(window):
+    window.resize(1440, 810)  # 1.5 pixels to the point
+    subjects = Subject(Disks(2)), Subject(Disks(3), letter="B")
+    panels = Panel(MeridianOptions("none"), ("A",)), Panel(TextOptions("Words"))
+    slide = Slide(subjects, panels, title="Two $s_0$", caption="A caption", talk=FULL_FOOTER)
+    present(window, slide)
+    settle(window.laboratory)
+    with house_style():
+        paper = TalkFigure(as_presented(slide), 1).page
+    on_paper = [each for each in paper.texts if each.role != "text"]
+    assert words_of(window.slide_view.page.texts) == words_of(on_paper)
+    is_bare = painted_with(pixels(window), window, "canvas", within=1)
+    for text in window.slide_view.page.texts:
+        left, top, right, bottom = (round(1.5 * edge) for edge in text.area)
+        assert not is_bare[top:bottom, left:right].all()
+    for box in paper.panels:
+        live = window.stage.panes[box.panel.key]
+        corner = live.mapTo(window, QPoint())
+        edges = corner.x(), corner.y(), corner.x() + live.width(), corner.y() + live.height()
+        assert edges == pytest.approx([1.5 * edge for edge in box.body], abs=2)
+
+
+def test_a_3d_view_follows_its_box_when_that_only_moves(window):
+    both = Panel(SpaceOptions()), Panel(TextOptions("Words"))
+    first, second = (Slide(panels=each, layout=one_row((1, 1))) for each in (both, both[::-1]))
+    present(window, first, second.duplicate())
+    for _ in range(2):
+        settle(window.laboratory)
+        space = view(window, "space").view
+        assert space.windowHandle().geometry() == QRect(space.mapTo(window, QPoint()), space.size())
+        press(window, "Right")
 
 
 def test_each_slide_chooses_its_footer(window, lab):
@@ -116,11 +162,11 @@ def test_each_slide_chooses_its_footer(window, lab):
     choose_from(menu, "Efficiency")
     window.menus.slides.add_slide.trigger()
     press(window, "Shift+F5")
-    assert not window.footer.isVisible()
+    assert not footer_of(window)
     press(window, "Left")
-    sentence, result, slider = footer_of(window).split(" | ")
+    sentence, name, result, *slider = footer_of(window)
     assert "swims to the left" in sentence
-    assert (float(result.split()[-1]), slider) == (0.25, "Aspect s₀ = 2")
+    assert (name, float(result.split()[0]), slider) == ("Speed", 0.25, ["Aspect s₀ =", "2"])
 
 
 def test_a_full_footer_makes_room(lab):
@@ -137,7 +183,7 @@ def test_a_version_1_slide_keeps_its_footer(window, lab):
     lab.slides.select(next(k for k, slide in enumerate(lab.slides.all) if slide.has_physics))
     press(window, "Shift+F5")
     for part in ("It swims", "Speed", "Efficiency", "Power", "Aspect"):
-        assert part in footer_of(window)
+        assert part in " ".join(footer_of(window))
 
 
 def test_a_slider_moves_by_hand_by_key_and_by_itself(window, lab):
@@ -145,15 +191,15 @@ def test_a_slider_moves_by_hand_by_key_and_by_itself(window, lab):
         talk=TalkOptions(("speed",), ("aspect",)), plays=(Play("aspect", 3, 4, 2, False),)
     )
     present(window, slide)
-    (control,) = window.footer.sliders.values()
+    (control,) = window.slide_view.sliders.values()
     place, middle = control.geometry(), control.slider.rect().center()
     drag(control.slider, middle, middle + QPoint(40, 0))
     settle(lab)
     dragged = lab.parameters.swimmer.aspect
     assert dragged > 2
-    speed = float(footer_of(window).split(" | ")[0].split()[-1])
+    speed = float(footer_of(window)[1].split()[0])
     assert speed == pytest.approx(1 / (2 * dragged), rel=1e-3)
-    assert control.size() == place.size()
+    assert control.geometry() == place
     press(window, "-")
     assert lab.parameters.swimmer.aspect < dragged
 
@@ -194,7 +240,7 @@ def test_a_talk_starts_playing_and_shows_a_pause(window, lab):
 
 def test_the_overview_jumps_by_number_arrow_and_click(window, lab):
     present(window, *(words(f"Point {k}") for k in range(12)))
-    overview, number = window.presenter.overview, window.presenter.corners.number
+    overview = window.presenter.overview
     for keys, expected in (
         ("1 1 Return", 11),
         ("5 Return", 5),
@@ -205,7 +251,8 @@ def test_the_overview_jumps_by_number_arrow_and_click(window, lab):
     ):
         for key in ("O", *keys.split()):
             press(window, key)
-        assert (number.text(), overview.isVisible()) == (str(expected), False), keys
+        (number,) = words_of([text_in_role(window, "number")])
+        assert (number, overview.isVisible()) == (str(expected), False), keys
     press(window, "O")
     second = overview.grid.visualItemRect(overview.grid.item(1)).center()
     QTest.mouseClick(overview.grid.viewport(), LEFT, pos=second)
@@ -262,13 +309,14 @@ def test_the_next_slide_is_ready_with_its_3d_and_its_curves(window, lab):
 
 def test_a_text_slide_shows_no_physics(window):
     compose(window, words("One", talk=FULL_FOOTER), disks())
-    parts = window.sidebar, window.results, window.legend, window.footer
+    parts = window.sidebar, window.results, window.legend
     assert not any(part.isVisible() for part in parts)
     press(window, "PgDown")
     assert window.sidebar.isVisible()
     press(window, "PgUp")
     press(window, "Shift+F5")
     assert not any(part.isVisible() for part in parts)
+    assert not footer_of(window)
 
 
 def test_the_strip_shows_thumbnails_that_follow_edits(window, lab):

@@ -103,7 +103,7 @@ def test_slides_are_added_named_moved_deleted_and_undone(window, lab):
     window.menus.slides.add_slide.trigger()
     edit(lab, swimmer=Necklace(3, 1))
     click(window, "Add Title Slide")
-    assert window.cover.isVisible()
+    assert window.slide_view.cover.isVisible()
     type_into(window.slides.title, "<b>Hello</b>")
     window.slides.strip.dropped_at.emit(0)
     assert lab.slides.names == ["<b>Hello</b>", "Torus, s₀ = 2, uniform", "Necklace, N = 3, d = 1"]
@@ -199,7 +199,7 @@ def test_presenting_the_talk(window, lab):
     press(window, Key.Key_F5)
     assert window.isFullScreen()
     assert not window.sidebar.isVisible()
-    assert window.cover.title.text() == slides[0].title
+    assert window.slide_view.cover.title.text() == slides[0].title
     for index, slide in enumerate(slides[1:], 1):
         wait_for(lambda slide=slide: len(lab.flow.pictures_ahead(slide)) == len(slide.subjects))
         shown = []

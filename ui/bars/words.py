@@ -1,4 +1,4 @@
-"""A slide's title and caption: above the views, or alone on a title slide."""
+"""A slide's title and caption outside a talk: above the views, or alone on a title slide."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame
@@ -11,7 +11,6 @@ from tanktread.viewmodels.document.model.slide import Slide
 class Headline(QFrame):
     def __init__(self) -> None:
         super().__init__()
-        self.setObjectName("headline")
         self.title, self.caption = MathsLabel("title", wrap=True), MathsLabel("name", wrap=True)
         self.setLayout(column(self.title, self.caption, spacing=1))
         self.setContentsMargins(4, 0, 4, 0)
@@ -20,7 +19,6 @@ class Headline(QFrame):
         for target, text in ((self.title, slide.title), (self.caption, slide.caption)):
             target.setText(text[:400])
             target.setVisible(bool(text))
-        self.setVisible(bool(slide.panels and (slide.title or slide.caption)))
 
 
 class Cover(QFrame):
@@ -35,4 +33,3 @@ class Cover(QFrame):
     def show_words(self, slide: Slide) -> None:
         self.title.setText(slide.title[:200])
         self._caption.setText(slide.caption[:600])
-        self.setVisible(not slide.panels)

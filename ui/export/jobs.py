@@ -1,4 +1,4 @@
-"""One export, whatever its kind: a generator of the share that is done."""
+"""The exports, as jobs for a background process. Most yield the share that is done."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -19,7 +19,7 @@ STILLS = ("pdf", "svg", "png", "tif", "eps")
 MOVIES, DATA = ("mp4", "gif"), ("csv", "npz", "vtk", "vtp")
 TALKS = ("pdf", "pptx")
 TALK_MOVIES = MovieOptions(seconds=6, width=1920, height=1080, loops=True)
-"""Its size is that of the whole slide."""
+"""Their width and height are those of the whole slide, from which each panel is cut."""
 
 
 def kind_of(path: str | Path, allowed: tuple[str, ...] = STILLS + MOVIES + DATA) -> str:
@@ -37,7 +37,7 @@ def export(
     tolerance: float | None = None,
     panel_key: str = "",
 ) -> Iterator[float]:
-    """`tolerance` and `panel_key` are for a file of data."""
+    """Write a figure, a movie or data. `tolerance` and `panel_key` only apply to data."""
     # matplotlib and the video codecs are slow to load, so each waits until it is needed.
     if kind in STILLS:
         from tanktread.ui.export.figure.still import write_figure
@@ -57,7 +57,7 @@ def export(
 
 
 def previews(slides: list[Slide], pixels: int) -> Iterator[tuple[int, bytes, float, float]]:
-    """For each slide its index, a PNG, and its size in millimetres."""
+    """Yield for each slide its index, a PNG, and its size in millimetres."""
     from tanktread.ui.export.figure.still import preview
 
     for index, slide in enumerate(slides):
@@ -73,12 +73,12 @@ def proofs(slide: Slide, density: float) -> Iterator[Proof]:
 def export_by_name(
     target: Path, slide: Slide, name: str, movie: MovieOptions, panel_key: str = ""
 ) -> Iterator[float]:
-    """As `export`, in the format that the ending of `name` asks for."""
+    """Export in the format that the ending of `name` asks for."""
     return export(target, slide, kind_of(name), movie, None, panel_key)
 
 
 def figure_names(project: Project, name: str) -> dict[str, Slide]:
-    """Each slide that has a panel, under `name` with the slide's number before the ending."""
+    """Name a file for each slide that has a panel: `name`, with the slide's number added."""
     path, digits = Path(name), len(str(len(project.slides)))
     return {
         str(path.with_stem(f"{path.stem}-{number:0{digits}}")): slide
@@ -88,7 +88,7 @@ def figure_names(project: Project, name: str) -> dict[str, Slide]:
 
 
 def clipboard_forms(slide: Slide) -> Iterator[dict[str, bytes]]:
-    """The figure, by MIME type."""
+    """Yield the figure's files for the clipboard, by MIME type."""
     from tanktread.ui.export.figure.still import figure_files
 
     files = figure_files(slide, "pdf", "png")
@@ -122,9 +122,9 @@ def export_swim(
 def export_talk(
     target: Path, project: Project, name: str, movie: MovieOptions, window_theme: str = ""
 ) -> Iterator[float]:
-    """`movie` is for the panels that move in PowerPoint."""
+    """Write a PDF or a PowerPoint file. `movie` is for the panels that move in PowerPoint."""
     if kind_of(name, TALKS) == "pdf":
-        from tanktread.ui.export.talk.pdf import write_pdf
+        from tanktread.ui.export.pdf_talk import write_pdf
 
         return write_pdf(target, project, window_theme)
     from tanktread.ui.export.powerpoint.deck import write_deck
@@ -135,7 +135,7 @@ def export_talk(
 def export_snapshot(
     target: Path, slide: Slide, frame: SpaceFrame | None, name: str
 ) -> Iterator[float]:
-    """Of a slide with one 3D panel, at the moment of `frame`."""
+    """Write a PNG of a slide with one 3D panel, at the moment of `frame`."""
     from tanktread.ui.export.figure.still import write_figure
 
     write_figure(slide, target, kind_of(name, ("png",)), frame)
@@ -143,7 +143,7 @@ def export_snapshot(
 
 
 def snapshot_preview(slide: Slide, frame: SpaceFrame | None, gain: float) -> Iterator[bytes]:
-    """As a PNG with `gain` times the pixels."""
+    """Yield the snapshot as a PNG with `gain` times the pixels."""
     from tanktread.ui.export.figure.still import preview
 
     longer = max(slide.figure.width or 0, slide.figure.height or 0) / 25.4 * slide.figure.dpi

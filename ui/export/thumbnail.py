@@ -10,14 +10,14 @@ _WIDTH = 640
 
 
 def thumbnail(slide: Slide, theme: str) -> Iterator[bytes]:
-    """As a JPEG, of which 500 take little memory. It has no number, as the slide may move."""
+    """Yield a JPEG, which takes little memory. It has no number, as the slide may be moved."""
     # matplotlib is slow to load, and the window itself has no need of it.
     from tanktread.ui.export.page.style import house_style
-    from tanktread.ui.export.talk.page import SlidePage, as_presented
+    from tanktread.ui.export.page.talk import TalkFigure, as_presented
 
     with house_style(), warnings.catch_warnings(action="ignore"):
-        page = SlidePage(as_presented(slide, theme), 1)
-        page.write([each for each in page.writings if each.role != "number"])
-        dpi = _WIDTH / page.figure.get_figwidth()
-        page.figure.savefig(image := io.BytesIO(), format="jpeg", dpi=dpi)
+        drawn = TalkFigure(as_presented(slide, theme), 1)
+        drawn.write([each for each in drawn.page.texts if each.role != "number"])
+        dpi = _WIDTH / drawn.figure.get_figwidth()
+        drawn.figure.savefig(image := io.BytesIO(), format="jpeg", dpi=dpi)
     yield image.getvalue()

@@ -53,7 +53,7 @@ class Grid(QWidget):
             self._layout_model.end_drag()
 
     def _length(self, direction: Direction) -> int:
-        """With a gutter after the last cell too, so that all cells are treated alike."""
+        """Return the width or height with a gutter added, so that every cell has one after it."""
         return (self.width() if direction == "across" else self.height()) + GUTTER
 
     def _lines(self, direction: Direction) -> list[int]:

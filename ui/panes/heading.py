@@ -34,7 +34,7 @@ class Heading(QFrame):
         """`tools` are in groups, each of which stays on one line."""
         super().__init__()
         self._model, self._appearance, self._title = model, appearance, title
-        self._presenting, self._may_wrap = False, True
+        self._may_wrap = True
         self._pressed_at: QPoint | None = None
         self._is_dragged = False
         self._lines: list[int | None] = []
@@ -67,11 +67,6 @@ class Heading(QFrame):
         self._recolour()
         self._arrange()
 
-    def set_presenting(self, presenting: bool) -> None:
-        if presenting != self._presenting:
-            self._presenting = presenting
-            self._arrange()
-
     def allow_wrapping(self, allowed: bool) -> None:
         self._may_wrap = allowed
         self._place_tools()
@@ -92,11 +87,10 @@ class Heading(QFrame):
         self._place_tools()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        if not self._presenting:
-            self.menu_wanted.emit(event.globalPos())
+        self.menu_wanted.emit(event.globalPos())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton and not self._presenting:
+        if event.button() == Qt.MouseButton.LeftButton:
             self._pressed_at = event.globalPosition().toPoint()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -122,19 +116,16 @@ class Heading(QFrame):
         self.close_button.setIcon(self._appearance.icon("close"))
 
     def _arrange(self) -> None:
-        """An audience is told only which swimmer is which."""
         names = self._model.names
         name = next(iter(names.values())) if len(names) == 1 else ""
         is_compared = any(names.values())
         self.letter.setText(" ".join(sorted(names)))
         self.letter.setVisible(is_compared)
-        self.name.setText(name or self._title.upper() * (not self._presenting))
+        self.name.setText(name or self._title.upper())
         self.name.setToolTip(name)
         set_state(self.name, "role", "subject" if name else "heading")
         self._words.setVisible(is_compared or bool(self._title))
-        self._buttons.setVisible(not self._presenting)
-        self.setVisible(not self._presenting or bool(name))
-        self._grid.setColumnStretch(0, int(bool(self.name.text()) or self._presenting))
+        self._grid.setColumnStretch(0, int(bool(self.name.text())))
         self._grid.setColumnStretch(len(self._groups), int(not self._grid.columnStretch(0)))
         self._place_tools()
 
@@ -146,7 +137,7 @@ class Heading(QFrame):
         lines: list[int | None] = []
         for group in self._groups:
             room -= group.sizeHint().width()
-            if self._presenting or (room < 0 and (self._title or not self._may_wrap)):
+            if room < 0 and (self._title or not self._may_wrap):
                 lines.append(None)
             elif room >= 0 or (not lines and self._words.isHidden()):
                 lines.append(0)

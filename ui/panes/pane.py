@@ -16,6 +16,7 @@ from tanktread.ui.widgets.layout import column
 from tanktread.viewmodels.panels.panel import PanelViewModel
 
 _ROOM_FOR_EXTRAS = 230
+_MARGIN = 4
 
 
 class Pane(QFrame):
@@ -37,9 +38,11 @@ class Pane(QFrame):
         self.colour_bar = ColourBar(appearance)
         self.remark = label(role="name", wrap=True)
         self.remark.setContentsMargins(8, 0, 8, 3)
-        layout = column(self.heading, view, self.colour_bar, self.remark, spacing=2, margin=4)
-        layout.setStretchFactor(view, 1)
-        self.setLayout(layout)
+        self._column = column(
+            self.heading, view, self.colour_bar, self.remark, spacing=2, margin=_MARGIN
+        )
+        self._column.setStretchFactor(view, 1)
+        self.setLayout(self._column)
         if not model.panel.view.shows_subject:
             AnnotationOverlay(model, appearance, view)
         self.colour_bar.hide()
@@ -47,7 +50,10 @@ class Pane(QFrame):
         model.redrawn.connect(self._show_scale)
 
     def set_presenting(self, presenting: bool) -> None:
-        self.heading.set_presenting(presenting)
+        """In a talk the slide's page names the swimmer, and gives a text its margins."""
+        self.heading.setVisible(not presenting)
+        margin = 0 if presenting and not self.model.panel.view.shows_subject else _MARGIN
+        self._column.setContentsMargins(margin, margin, margin, margin)
 
     def mark(self, state: str) -> None:
         """It is "chosen", or the "target" of a drag, or neither."""

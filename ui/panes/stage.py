@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from functools import partial
 
-from PySide6.QtCore import QPoint, QRectF, Qt
-from PySide6.QtGui import QGuiApplication, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtCore import QPoint, QRect, QRectF, Qt
+from PySide6.QtGui import QGuiApplication, QMoveEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
 from tanktread.ui.panes.catalogue import PANES, Supplies
 from tanktread.ui.panes.grid import Grid
 from tanktread.ui.panes.pane import Pane
+from tanktread.ui.view3d.opengl import follow_ancestors
 from tanktread.ui.view3d.slot import SpaceSlot
 from tanktread.ui.widgets.focus import set_shown
 from tanktread.viewmodels.document.model.layout import Cell, Square
@@ -32,6 +33,7 @@ class Stage(Grid):
         self._supplies, self._panels = supplies, supplies.laboratory.panels
         self._spare: list[Pane] = []
         self._presenting = False
+        self._boxes: Mapping[str, QRect] = {}
         self._target: Square | None = None
         self._painted: object = None
         self._arrangement: object = None
@@ -49,6 +51,12 @@ class Stage(Grid):
         self._presenting = presenting
         self._refresh()
 
+    def place_in(self, boxes: Mapping[str, QRect]) -> None:
+        """Put panes in the `boxes` of a talk's page, by their panels' keys, not in their cells."""
+        if boxes != self._boxes:
+            self._boxes = boxes
+            self._place()
+
     def rehearse(self, slide: Slide, pictures: Mapping[str, SubjectPicture]) -> None:
         """Make the panes that a later slide needs, and have 3D views draw it once, unseen."""
         free = [*self.panes.values(), *self._spare]
@@ -64,12 +72,15 @@ class Stage(Grid):
                 pane.view.rehearse(panel, scenes)
 
     def copy_view(self) -> None:
-        """The view under the pointer, or else the chosen one."""
+        """Copy a picture of the view under the pointer, or else of the chosen one."""
         pane = next((each for each in self.panes.values() if each.underMouse()), self.chosen)
         if pane:
             QGuiApplication.clipboard().setPixmap(pane.view.grab())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._place()
+
+    def moveEvent(self, event: QMoveEvent) -> None:
         self._place()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -132,9 +143,11 @@ class Stage(Grid):
 
     def _place(self) -> None:
         grid = self._layout_model.grid
-        for pane, cell in zip(self.panes.values(), grid.cells, strict=False):
-            pane.setGeometry(self.rectangle(cell))
+        for (key, pane), cell in zip(self.panes.items(), grid.cells, strict=False):
+            pane.setGeometry(self._boxes.get(key, self.rectangle(cell)))
             pane.show()
+            if isinstance(pane.view, SpaceSlot) and pane.view.view:
+                follow_ancestors(pane.view.view)
 
     def _place_colour_bars(self) -> None:
         """One scale for all is in the legend below. Of several, each panel shows its own."""
@@ -179,7 +192,7 @@ class Stage(Grid):
 
 
 def _take_alike(panes: list[Pane], panel: Panel) -> Pane | None:
-    """Takes the first that could show `panel` out of `panes`."""
+    """Remove and return the first of `panes` that could show `panel`."""
     for pane in panes:
         if type(pane.model.panel.view) is type(panel.view):
             panes.remove(pane)

@@ -17,6 +17,7 @@ from tanktread.ui.widgets.prose_view import ProseView
 from tanktread.viewmodels.document.model.views import TextOptions
 from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.panels.text_and_images import TextAndImagesViewModel
+from tanktread.viewmodels.scenes.common.slide_sizes import slide_height_in
 
 _HOW = r"""# A heading
 - A bullet, with *emphasis*, **bold** and $s_0$
@@ -75,9 +76,11 @@ class TextPane(Pane):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        stage = self.parentWidget() or self
+        stage, window = self.parentWidget() or self, self.window()
         self.prose.set_slide_height(
-            self.window().height() if self._presenting else stage.height() / _STAGE_SHARE
+            slide_height_in(window.width(), window.height())
+            if self._presenting
+            else stage.height() / _STAGE_SHARE
         )
 
     @property

@@ -1,4 +1,4 @@
-"""What stands in the margins of a slide: its number, the sign of a pause, and the clock."""
+"""The sign of a pause and the clock, which stand in the margins of a slide in a talk."""
 
 from PySide6.QtCore import QEvent, QObject, QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
@@ -27,15 +27,15 @@ class Corners(QObject):
     def __init__(self, window: QWidget, laboratory: Laboratory, appearance: Appearance) -> None:
         super().__init__(window)
         self._window, self._laboratory, self._appearance = window, laboratory, appearance
-        self.number, self.clock, self.pause = label(), label(), _PauseSign(appearance)
+        self.clock, self.pause = label(), _PauseSign(appearance)
         self.clock.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom)
         self._shows_clock = False
-        for part in (self.number, self.clock, self.pause):
+        for part in (self.clock, self.pause):
             part.setObjectName("corner")
             part.setParent(window)
             part.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
             part.hide()
-        for change in (laboratory.slides.changed, laboratory.playback.changed, appearance.changed):
+        for change in (laboratory.playback.changed, appearance.changed):
             change.connect(self._refresh)
         window.installEventFilter(self)
 
@@ -50,18 +50,15 @@ class Corners(QObject):
 
     def _refresh(self) -> None:
         lab, height = self._laboratory, self._appearance.slide_height
-        wanted = bool(lab.slides.current.panels), self._shows_clock, not lab.playback.playing
-        for part, is_wanted in zip((self.number, self.clock, self.pause), wanted, strict=True):
+        wanted = self._shows_clock, not lab.playback.playing
+        for part, is_wanted in zip((self.clock, self.pause), wanted, strict=True):
             if part.isHidden() and height and is_wanted:
                 part.raise_()
             part.setVisible(bool(height) and is_wanted)
         if not height:
             return
-        self.number.setText(str(lab.slides.index + 1))
-        self.number.adjustSize()
-        margin, line = round(SIDE_MARGIN * height), self.number.height()
+        margin, line = round(SIDE_MARGIN * height), self._appearance.font(12).pixelSize() * 6 // 5
         right = self._window.width() - margin // 4
         top = self._window.height() - round(BOTTOM_MARGIN * height) - line
-        self.number.move(right - self.number.width(), top)
         self.pause.setGeometry((margin - line) // 2, top, line, line)
         self.clock.setGeometry(0, 0, right, round(TOP_MARGIN * height))

@@ -1,4 +1,4 @@
-"""Turns the main window into the show, and back. No view is moved, and so none is lost."""
+"""Turns the main window into the audience's view, and back, without moving any pane."""
 
 from collections.abc import Iterator
 from contextlib import ExitStack
@@ -20,6 +20,7 @@ from tanktread.ui.theme import Appearance
 from tanktread.ui.view3d.opengl import let_cover_3d
 from tanktread.ui.widgets.focus import finish_typing
 from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.scenes.common.slide_sizes import slide_height_in
 
 _NUDGE = 20  # steps of a slider
 _AFTER_RESIZING_MS = 200
@@ -64,7 +65,7 @@ class Presenter(QObject):
 
     @property
     def overview(self) -> Overview:
-        """On the speaker's display, if there is one."""
+        """Return the overview on the speaker's display, or else the one on the audience's."""
         return self._overviews[self.console.isVisible()]
 
     def start(self, *, full_screen: bool = True) -> None:
@@ -87,7 +88,7 @@ class Presenter(QObject):
         audience = self._audience() if full_screen else window.screen()
         size = audience.size() if full_screen else window.size()
         self._laboratory.thumbnails.prepare(self._appearance.window_theme)
-        self._set(True, _slide_height(size.width(), size.height()))
+        self._set(True, slide_height_in(size.width(), size.height()))
         self._undo.callback(self._set, False, 0)
         if full_screen:
             if audience is not window.screen():
@@ -143,7 +144,7 @@ class Presenter(QObject):
         yield Command("End the Talk", "Esc", self.stop)
 
     def _lose_screen(self) -> None:
-        """The show and the notes would end up on one display, with the notes in front."""
+        """Hide the notes if only one display is left, where they would cover the slide."""
         if len(QGuiApplication.screens()) < 2:
             self.console.hide()
 
@@ -171,7 +172,7 @@ class Presenter(QObject):
             self._dress(self._appearance.slide_height)
 
     def _fit_the_window(self) -> None:
-        self._dress(_slide_height(self._window.width(), self._window.height()))
+        self._dress(slide_height_in(self._window.width(), self._window.height()))
         self._laboratory.slides.look_ahead()  # the views have other sizes now
 
     def _turn(self, slides: int) -> None:
@@ -198,7 +199,7 @@ class Presenter(QObject):
         self.blank.raise_()
 
     def _audience(self) -> QScreen:
-        """The display that the user chose, or else one that the window is not on."""
+        """Return the display that the user chose, or else one that the window is not on."""
         screens, own = QGuiApplication.screens(), self._window.screen()
         chosen = [screen for screen in screens if screen.name() == self._screen_name]
         return next(iter(chosen or [screen for screen in screens if screen is not own]), own)
@@ -214,8 +215,3 @@ class Presenter(QObject):
 
     def _choose_screen(self, name: str, _checked: bool = False) -> None:
         self._screen_name = name
-
-
-def _slide_height(width: int, height: int) -> int:
-    """On a screen narrower than 4:3, type that went by the height would leave no room."""
-    return min(height, 3 * width // 4)

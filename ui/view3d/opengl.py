@@ -4,7 +4,7 @@ import os
 import sys
 from functools import cache
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication, QOffscreenSurface, QOpenGLContext
 from PySide6.QtWidgets import QWidget
 
@@ -43,6 +43,12 @@ def let_cover_3d(widget: QWidget) -> None:
     """Let `widget` lie over a 3D view, by making it a native window if that view is one."""
     if native_child_works():
         widget.setAttribute(Qt.WidgetAttribute.WA_NativeWindow)
+
+
+def follow_ancestors(view: QWidget) -> None:
+    """Move a view's native window to the view. Qt forgets to when only an ancestor has moved."""
+    if (own := view.windowHandle()) and (parent := view.nativeParentWidget()):
+        own.setPosition(view.mapTo(parent, QPoint()))
 
 
 @cache

@@ -47,7 +47,7 @@ SCENES: dict[type[views.ViewOptions], SceneKind] = {
     ),
     views.ProfileOptions: SceneKind(ProfileRequest, contents.profile_contents),
     views.StrokeOptions: SceneKind(StrokeRequest, contents.stroke_contents),
-    views.SteeringOptions: SceneKind(),
+    views.SteeringOptions: SceneKind(on_paper=contents.steering_contents),
     views.SketchOptions: SceneKind(SketchRequest, contents.sketch_contents),
     views.MapOptions: SceneKind(plot=MapPlot()),
     views.ApproachOptions: SceneKind(plot=ApproachesPlot()),

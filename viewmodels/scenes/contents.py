@@ -1,11 +1,13 @@
 """What each kind of panel puts on paper, with one content for each of its axes."""
 
+from tanktread.physics import NecklaceSolution
 from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.subject import common_units
 from tanktread.viewmodels.document.model.views import PictureOptions, TextOptions
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.text.quotes import quoted_letters
+from tanktread.viewmodels.scenes.common.dials import motor_torques
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.common.solved import solution_of
 from tanktread.viewmodels.scenes.graphs.curves import CurvesPlot, build_curves
@@ -13,7 +15,7 @@ from tanktread.viewmodels.scenes.graphs.measured import fit_problem, fitted_curv
 from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.scenes.graphs.profiles import ProfileRequest, profile_graphs
 from tanktread.viewmodels.scenes.graphs.stroke import StrokeRequest
-from tanktread.viewmodels.scenes.pages import Content, InSpace, SolvedSlide, Wording
+from tanktread.viewmodels.scenes.pages import Content, Dials, InSpace, SolvedSlide, Wording
 from tanktread.viewmodels.scenes.sketch.scene import SketchRequest
 from tanktread.viewmodels.scenes.text.live_numbers import live_blocks
 
@@ -53,6 +55,14 @@ def profile_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
 def stroke_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
     scene = StrokeRequest().build(solved[panel.subjects[0]], FINE)
     return [scene.section, scene.graph] if scene else []
+
+
+def steering_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    subject = solved.slide.subjects_of(panel)[0]
+    solution = solved[subject.letter].solution
+    if not isinstance(solution, NecklaceSolution):
+        return []
+    return [Dials(solution.swimmer.spin_rates, motor_torques(solution, subject.units)[0])]
 
 
 def sketch_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:

@@ -8,12 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.modes import Mode
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import MAX_SUBJECTS, Slide
 from tanktread.viewmodels.document.model.views import PictureOptions
 from tanktread.viewmodels.document.text.markdown import Block
+from tanktread.viewmodels.scenes.common.dials import Torque
 from tanktread.viewmodels.scenes.common.primitives import Drawing
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.graphs.graph import Graph
@@ -30,7 +32,14 @@ class Wording(NamedTuple):
     is_centred: bool
 
 
-Content: TypeAlias = Mode | Graph | Drawing | InSpace | Wording | PictureOptions
+class Dials(NamedTuple):
+    """The spin and the motor's torque of each sphere of a necklace."""
+
+    spins: Floats
+    torques: list[Torque]
+
+
+Content: TypeAlias = Mode | Graph | Drawing | Dials | InSpace | Wording | PictureOptions
 """A mode stands for its meridian plane, which is built once its size is known."""
 
 

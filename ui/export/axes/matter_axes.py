@@ -7,13 +7,12 @@ from matplotlib.axes import Axes
 from PIL import Image, ImageOps
 
 from tanktread.ui.export.axes.painter import MatplotlibPainter
-from tanktread.ui.export.text.drawing import PAPER, draw_placed_runs, draw_text_boxes
+from tanktread.ui.export.text.drawing import PAPER, draw_text_boxes
 from tanktread.viewmodels.document.model.layout import Area
 from tanktread.viewmodels.document.model.views import PictureOptions
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.pages import Wording
 from tanktread.viewmodels.scenes.text.box import TextBox
-from tanktread.viewmodels.scenes.text.layout import PlacedRun
 
 
 def draw_text(axes: Axes, wording: Wording, painter: MatplotlibPainter, largest: float) -> None:
@@ -21,10 +20,6 @@ def draw_text(axes: Axes, wording: Wording, painter: MatplotlibPainter, largest:
     area = Area(0, 0, *_points_of(axes))
     box = TextBox(PAPER, wording.blocks, area, largest, "text", is_centred=wording.is_centred)
     draw_text_boxes(axes, [box], painter.theme)
-
-
-def draw_runs(axes: Axes, runs: list[PlacedRun], painter: MatplotlibPainter) -> None:
-    draw_placed_runs(axes, runs, painter.theme)
 
 
 def draw_picture(axes: Axes, options: PictureOptions) -> None:

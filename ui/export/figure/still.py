@@ -1,4 +1,4 @@
-"""A figure as a file."""
+"""Writes a slide's figure as a PDF, SVG, EPS, PNG or TIFF file."""
 
 import io
 import warnings
@@ -14,7 +14,7 @@ from tanktread.physics import InputError
 from tanktread.resources import VERSION
 from tanktread.ui.export.figure.postscript import eps_of
 from tanktread.ui.export.figure.raster import pixels_of, save_image
-from tanktread.ui.export.page.page import Page
+from tanktread.ui.export.page.journal import JournalFigure
 from tanktread.ui.export.page.style import house_style
 from tanktread.ui.export.text.fonts import embedding_type
 from tanktread.viewmodels.document.formats.project_json import to_json
@@ -25,7 +25,7 @@ from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 
 _RASTERS = ("png", "tif")
 _COARSEST_FIELD, _FINEST_FIELD = 300, 600
-"""Dots per inch of the colour field, in a file that is otherwise drawn in lines."""
+"""These bound the dots per inch of a colour field, in a file that is otherwise vectors."""
 
 
 def write_figure(
@@ -36,14 +36,14 @@ def write_figure(
 
 
 def figure_files(slide: Slide, *kinds: str, frame: SpaceFrame | None = None) -> dict[str, bytes]:
-    """One figure in several formats, by their endings."""
+    """Draw the figure once, and return its file in each format, by the format's ending."""
     with printing([slide]):
         page = _page(slide, frame)
         carried = [published(slide, page.slide)] if slide.figure.embed else []
         return {kind: _encoded(page, kind, metadata(carried, kind)) for kind in kinds}
 
 
-def _encoded(page: Page, kind: str, about: dict[str, str]) -> bytes:
+def _encoded(page: JournalFigure, kind: str, about: dict[str, str]) -> bytes:
     options, file = page.slide.figure, io.BytesIO()
     clear = options.background == "transparent"
     field_dpi = min(max(options.dpi, _COARSEST_FIELD), _FINEST_FIELD)
@@ -60,7 +60,7 @@ def _encoded(page: Page, kind: str, about: dict[str, str]) -> bytes:
 
 @contextmanager
 def printing(slides: Sequence[Slide]) -> Iterator[None]:
-    """The house style, with fonts embedded in a way that suits the words of `slides`."""
+    """Use the house style, with fonts embedded in a way that suits the words of `slides`."""
     words = repr([replace(slide, notes="") for slide in slides])
     font_type = embedding_type(words, {slide.figure.font for slide in slides})
     with house_style(), warnings.catch_warnings():
@@ -72,7 +72,7 @@ def printing(slides: Sequence[Slide]) -> Iterator[None]:
 def preview(
     slide: Slide, pixels: int, frame: SpaceFrame | None = None
 ) -> tuple[bytes, float, float]:
-    """A PNG whose longer side has `pixels`, and the figure's true size in millimetres."""
+    """Return a PNG whose longer side has `pixels`, and the figure's size in millimetres."""
     image = io.BytesIO()
     with printing([slide]):
         figure = _page(slide, frame).figure
@@ -83,7 +83,7 @@ def preview(
 
 
 def metadata(slides: list[Slide], kind: str) -> dict[str, str]:
-    """`slides` are carried in the file, so they must have passed through `published`."""
+    """Return the metadata that carries `slides`, which must have passed through `published`."""
     about = {"Software" if kind in _RASTERS else "Creator": f"Tanktread {VERSION}"}
     if slides:
         try:
@@ -93,9 +93,9 @@ def metadata(slides: list[Slide], kind: str) -> dict[str, str]:
     return about
 
 
-def _page(slide: Slide, frame: SpaceFrame | None) -> Page:
-    """`frame` is the moment that its 3D panel shows, if not the start."""
-    page = Page(slide)
+def _page(slide: Slide, frame: SpaceFrame | None) -> JournalFigure:
+    """Draw the figure, with its 3D panel at the moment of `frame` or else at the start."""
+    page = JournalFigure(slide)
     for space in page.spaces:
         space.frame = frame or space.frame
     return page

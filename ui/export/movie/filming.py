@@ -1,4 +1,4 @@
-"""The frames of a movie, each a fixed step after the last."""
+"""Draws the frames of a movie, each a fixed step of time after the last."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -12,9 +12,9 @@ from tanktread.physics import InputError, Necklace
 from tanktread.physics.base.arrays import TURN
 from tanktread.ui.export.axes.flow_axes import FlowAxes
 from tanktread.ui.export.movie.moving_flow import MovingFlow
-from tanktread.ui.export.page.page import Page
+from tanktread.ui.export.page.figure import PageFigure
+from tanktread.ui.export.page.journal import JournalFigure
 from tanktread.ui.export.page.style import house_style
-from tanktread.ui.export.talk.page import SlidePage
 from tanktread.viewmodels.document.edits.printing import printed
 from tanktread.viewmodels.document.model.figure import SIZES
 from tanktread.viewmodels.document.model.slide import Slide
@@ -34,7 +34,7 @@ from tanktread.viewmodels.scenes.space.scene import SpaceScene
 
 _MOST_BLENDED = 16  # frames, which are kept until the end
 _Scales: TypeAlias = dict[str, ColourScale] | None
-_PageMaker: TypeAlias = Callable[[Slide, _Scales], Page | SlidePage]
+_PageMaker: TypeAlias = Callable[[Slide, _Scales], PageFigure]
 
 
 def filmed(slide: Slide, movie: MovieOptions) -> Iterator[Image]:
@@ -44,8 +44,8 @@ def filmed(slide: Slide, movie: MovieOptions) -> Iterator[Image]:
         figure = replace(figure, background="white")
     steps = movie.steps(printed(replace(slide, figure=figure)))
 
-    def page_of(slide: Slide, scales: _Scales) -> Page:
-        return Page(_with_readout(slide, movie), scales=scales)
+    def page_of(slide: Slide, scales: _Scales) -> PageFigure:
+        return JournalFigure(_with_readout(slide, movie), scales=scales)
 
     return filmed_pages(steps, movie, movie.width / wide * 25.4, page_of)
 
@@ -58,7 +58,7 @@ def filmed_pages(
         if not movie.loops:
             yield from (film.frame(step, number) for number, step in enumerate(steps))
             return
-        # The end melts into what came just before the beginning.
+        # The last frames fade into those that come just before the first.
         first, count = next(steps), min(movie.fps // 2, movie.frames // 3, _MOST_BLENDED)
         before = [film.frame(Step(first.slide), number) for number in range(-count, 0)]
         frames = (film.frame(step, number) for number, step in enumerate(chain([first], steps)))
@@ -75,7 +75,7 @@ class _Film:
         self._movie, self._dpi, self._page_of = movie, dpi, page_of
         self._slide: Slide | None = None
         self._scales: _Scales = None
-        """Those of the first frame serve all."""
+        """The colour scales of the first frame serve all the others."""
         self._animations: dict[str, Animation] = {}
         self._moving: dict[str, list[MovingFlow]] = {}
         self._pace: float | None = None
@@ -112,14 +112,14 @@ class _Film:
             self._page.figure.clear()
         self._slide = slide
         shown = slide if movie.vary else _without_still_flow(slide)
-        self._page: Page | SlidePage = self._page_of(shown, self._scales)
+        self._page: PageFigure = self._page_of(shown, self._scales)
         page = self._page
         page.use_whole_pixels(self._dpi, 2)
         if not (page.flows or page.spaces or movie.vary or slide.playing):
             raise InputError("nothing in these views moves: show the flow, or vary a parameter")
         if (movie.orbits or movie.dye) and not page.spaces:
             raise InputError("only a 3D view can orbit, or take dye")
-        self._scales = page.scales
+        self._scales = page.colours.scales
         flows: dict[str, list[FlowAxes]] = {}
         for flow in () if movie.vary else page.flows:  # each value gets a still picture
             flows.setdefault(flow.panel.key, []).append(flow)
@@ -171,7 +171,7 @@ class _Film:
 
 
 def _without_still_flow(slide: Slide) -> Slide:
-    """Near a plane, the lines and the cut of a 3D view would hold for the first frame alone."""
+    """Drop a 3D view's lines and cut near a plane, where they hold for the first frame alone."""
     for panel in slide.panels:
         if isinstance(view := panel.view, SpaceOptions) and len(panel.subjects) == 1:
             subject = slide.subjects_of(panel)[0]
@@ -183,7 +183,7 @@ def _without_still_flow(slide: Slide) -> Slide:
 
 
 def _pace(scenes: list[MeridianScene | SpaceScene], movie: MovieOptions) -> float:
-    """In a loop, the pattern on a 3D swimmer should end as it began."""
+    """Return the flow's time per second. In a loop a 3D swimmer's pattern ends as it began."""
     pace = movie.rate * pace_of(scenes)
     models = [scene.model for scene in scenes if isinstance(scene, SpaceScene)]
     if not (movie.loops and models):
@@ -194,7 +194,7 @@ def _pace(scenes: list[MeridianScene | SpaceScene], movie: MovieOptions) -> floa
 
 
 def _with_readout(slide: Slide, movie: MovieOptions) -> Slide:
-    """The title gains the varied number and the speed, in digits that keep their width."""
+    """Add the varied number and the speed to the title, in digits that keep their width."""
     if movie.vary:
         parameter, subject = movie.vary[0], slide.subject(movie.subject or slide.letters[0])
     elif slide.playing and not movie.flight:

@@ -11,8 +11,8 @@ from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 
 from tanktread.physics.base.arrays import Complexes
-from tanktread.ui.export.page.page import Page
-from tanktread.ui.export.page.parts import PrintedPart
+from tanktread.ui.export.page.journal import JournalFigure
+from tanktread.ui.export.page.parts import PartAxes
 from tanktread.ui.export.page.style import house_style
 from tanktread.viewmodels.document.finishing.targets import Target, TargetKind
 from tanktread.viewmodels.document.finishing.values import Entry
@@ -34,18 +34,18 @@ _ORDER: tuple[TargetKind, ...] = (
     "panel",
     "figure",
 )
-"""Which is taken, of several under the pointer."""
+"""Of several targets under the pointer, the one whose kind comes first here is chosen."""
 
 
 def proof_of(slide: Slide, density: float) -> Proof:
-    """`density` is in pixels to the millimetre."""
+    """Draw the figure with `density` pixels to the millimetre, and find what lies where."""
     image = io.BytesIO()
     with house_style(), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
         warnings.filterwarnings("ignore", "Glyph .* missing from")  # `supply_fonts` says it better
-        page = Page(slide)
-        survey = _Survey(page)
-        dpi = _INCH * min(density, _MOST_PIXELS / max(survey.size.real, survey.size.imag))
+        page = JournalFigure(slide)
+        found = _TargetFinder(page)
+        dpi = _INCH * min(density, _MOST_PIXELS / max(found.size.real, found.size.imag))
         is_clear = slide.figure.background == "transparent"
         page.figure.savefig(
             image, format="png", dpi=dpi, transparent=is_clear, pil_kwargs={"compress_level": 1}
@@ -58,18 +58,18 @@ def proof_of(slide: Slide, density: float) -> Proof:
     return Proof(
         slide,
         image.getvalue(),
-        survey.size,
-        survey.plots,
-        sorted(survey.spots, key=lambda spot: _ORDER.index(spot.target.kind)),
-        survey.curves,
-        survey.automatic,
-        survey.units,
+        found.size,
+        found.plots,
+        sorted(found.spots, key=lambda spot: _ORDER.index(spot.target.kind)),
+        found.curves,
+        found.automatic,
+        found.units,
         list(dict.fromkeys(remarks)),
     )
 
 
-class _Survey:
-    def __init__(self, page: Page) -> None:
+class _TargetFinder:
+    def __init__(self, page: JournalFigure) -> None:
         self._page, figure = page, page.figure
         self.size = _INCH * complex(*figure.get_size_inches())
         self.plots: list[Plot] = []
@@ -85,7 +85,7 @@ class _Survey:
             self._add_box(Target(), text, "title")
         for legend in figure.legends:
             self._add_box(Target(), legend, "key")
-        for keys, bar in page.colours.bars.items():
+        for keys, bar in page.bars.items():
             for target in (Target("colours", key) for key in keys):
                 self.spots.append(Spot(target, self._box(bar.axes.bbox), setting="colour_limits"))
                 self._add_axis(target, bar.axes.yaxis, "colour")
@@ -93,11 +93,11 @@ class _Survey:
         for part in page.parts:
             self._add_part(part)
 
-    def _add_part(self, part: PrintedPart) -> None:
+    def _add_part(self, part: PartAxes) -> None:
         key, axes, frame = part.panel.key, part.axes, part.frame
         axes.apply_aspect()
         factors = (part.flow.length_factor,) * 2 if part.flow else frame.factors or (1.0, 1.0)
-        plot = Plot(key, part.number, self._box(axes.bbox), frame.map, factors)
+        plot = Plot(key, part.box.number, self._box(axes.bbox), frame.map, factors)
         self.plots.append(plot)
         first, panel = len(self.spots), Target("panel", key)
         self.spots.append(Spot(panel, plot.box))
@@ -125,9 +125,9 @@ class _Survey:
             lines = tuple(self._places(plot, stroke.points) for stroke in drawn.strokes)
             self.spots.append(Spot(target, Box(*corners) if drawn.text else None, lines, "text"))
             self.automatic[target, "text"] = drawn.text
-        self.spots[first:] = [spot._replace(part=part.number) for spot in self.spots[first:]]
+        self.spots[first:] = [spot._replace(part=part.box.number) for spot in self.spots[first:]]
 
-    def _add_curves(self, part: PrintedPart, plot: Plot) -> None:
+    def _add_curves(self, part: PartAxes, plot: Plot) -> None:
         if not (graph := part.graph):
             return
         for curve, line in zip(graph.curves, graph.lines, strict=True):
@@ -149,7 +149,7 @@ class _Survey:
             self._add_box(Target("legend", plot.panel), graph.legend.artist, "legend_at")
 
     def _add_axis(self, target: Target, axis: Axis, prefix: str, factor: float = 1.0) -> None:
-        """Its label, and the strip of its numbers."""
+        """Note the places of an axis's label and of the strip of its numbers."""
         low, high = (factor * end for end in axis.get_view_interval())
         self.automatic.setdefault((target, f"{prefix}_limits"), (f"{low:.4g}", f"{high:.4g}"))
         if axis.get_label_text():

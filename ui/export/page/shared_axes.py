@@ -6,12 +6,13 @@ from math import isclose
 
 from matplotlib.axes import Axes
 
-from tanktread.ui.export.page.parts import PrintedPart
+from tanktread.ui.export.page.parts import PartAxes
 from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.scenes.page.boxes import size_of
 
 
-def share_axes(parts: list[PrintedPart], among_panels: bool) -> None:
-    """Residuals always share the axis of their plot. `parts` are in reading order."""
+def share_axes(parts: list[PartAxes], among_panels: bool) -> None:
+    """Join the axes of `parts`, in reading order. Residuals always share that of their plot."""
     for upper, lower in _neighbours(parts, is_stacked=True):
         is_residual = lower.graph and lower.graph.graph.is_residual
         if is_residual or (among_panels and _are_alike(upper, lower, 0)):
@@ -28,36 +29,31 @@ def share_axes(parts: list[PrintedPart], among_panels: bool) -> None:
                 _join(left.axes, right.axes, "y")
 
 
-def _neighbours(
-    parts: list[PrintedPart], is_stacked: bool
-) -> Iterator[tuple[PrintedPart, PrintedPart]]:
-    """The pairs that have a whole side in common."""
+def _neighbours(parts: list[PartAxes], is_stacked: bool) -> Iterator[tuple[PartAxes, PartAxes]]:
+    """Yield the pairs of parts that have a whole side in common."""
 
     def turned(area: Area) -> Area:
         return Area(area.top, area.left, area.bottom, area.right) if is_stacked else area
 
     for first, second in combinations(parts, 2):
-        one, other = turned(first.area), turned(second.area)
+        one, other = turned(first.box.area), turned(second.box.area)
         edges = (one.right, other.left), (one.top, other.top), (one.bottom, other.bottom)
         if all(isclose(*pair, abs_tol=1e-9) for pair in edges):
             yield first, second
 
 
-def _are_alike(one: PrintedPart, other: PrintedPart, axis: int) -> bool:
-    """The planes of a sum are the terms of an equation, and each keeps its axes."""
+def _are_alike(one: PartAxes, other: PartAxes, axis: int) -> bool:
+    """Return whether two parts can share an axis. The planes of one sum each keep their own."""
     if one.flow and other.flow:
-        sizes = [
-            (each.area.right - each.area.left, each.area.bottom - each.area.top)
-            for each in (one, other)
-        ]
+        sizes = size_of(one.box.area), size_of(other.box.area)
         is_same_size = all(isclose(*sides) for sides in zip(*sizes, strict=True))
         is_same_view = one.flow.outlook == other.flow.outlook
         return is_same_size and is_same_view and one.panel.key != other.panel.key
     return bool(one.graph and other.graph and _meaning(one, axis) == _meaning(other, axis))
 
 
-def _meaning(part: PrintedPart, axis: int) -> object:
-    """Upright axes can take in each other's range. Along the other, the curves end at theirs."""
+def _meaning(part: PartAxes, axis: int) -> object:
+    """Return what must be equal for an axis to be shared. Only y axes can widen to match."""
     assert part.graph is not None
     graph, printing = part.graph.graph, part.panel.printing
     if axis == 0:

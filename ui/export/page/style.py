@@ -1,4 +1,4 @@
-"""A figure's type, line widths and colours."""
+"""matplotlib's settings for the fonts, line widths and colours of a page."""
 
 import re
 import warnings
@@ -11,28 +11,21 @@ from matplotlib.font_manager import fontManager
 
 from tanktread.physics.base.errors import quote
 from tanktread.ui.export.axes.painter import MatplotlibPainter
-from tanktread.viewmodels.document.model.figure import FigureOptions
 
-_JOURNAL_FONT = 8.0
 _MATHS_FONTS = {"DejaVu Serif": "dejavuserif", "STIXGeneral": "stix"}
 
 
 @contextmanager
 def house_style() -> Iterator[None]:
-    """Whatever a user's own matplotlibrc says."""
+    """Use matplotlib's default settings, whatever a user's own matplotlibrc says."""
     with mpl.rc_context():
         mpl.rcdefaults()
         mpl.rcParams.update({"pdf.fonttype": 42, "svg.fonttype": "none"})
         yield
 
 
-def font_size(figure: FigureOptions, width: float) -> float:
-    """A journal prints a figure as it is. Anything wider is a slide, and is seen from afar."""
-    return figure.font_size or (_JOURNAL_FONT if width <= 200 else width / 23)
-
-
-def font_parameters(family: str) -> dict[str, Any]:
-    """Mathematics is set in the same family, as far as that has the symbols."""
+def _font_parameters(family: str) -> dict[str, Any]:
+    """Choose a font for words, and for mathematics as far as it has the symbols."""
     if not family:
         return {"font.family": ["DejaVu Sans"], "mathtext.fontset": "dejavusans"}
     if family in _MATHS_FONTS:
@@ -41,7 +34,7 @@ def font_parameters(family: str) -> dict[str, Any]:
         warnings.warn(
             f"the font {quote(family)} is not installed, so DejaVu Sans stands in", stacklevel=1
         )
-        return font_parameters("")
+        return _font_parameters("")
     name = re.sub(r"([\\\-:,])", r"\\\1", family)  # as in a pattern of fontconfig's
     faces = {"rm": name, "it": f"{name}:italic", "bf": f"{name}:bold", "cal": f"{name}:italic"}
     maths = {f"mathtext.{face}": pattern for face, pattern in faces.items()}
@@ -52,10 +45,11 @@ def font_parameters(family: str) -> dict[str, Any]:
     }
 
 
-def rc_parameters(painter: MatplotlibPainter) -> dict[str, Any]:
+def rc_parameters(painter: MatplotlibPainter, font_family: str) -> dict[str, Any]:
     text, canvas = painter.theme.colours["text"], painter.theme.colours["canvas"]
-    parameters: dict[str, Any] = {
+    parameters = _font_parameters(font_family) | {
         "font.size": painter.font,
+        "axes.labelsize": painter.least_font or painter.font,
         "legend.fontsize": painter.small(0.88),
         "legend.frameon": False,
         "legend.labelspacing": 0.3,

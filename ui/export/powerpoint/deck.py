@@ -11,24 +11,25 @@ from pptx.util import Emu, Pt
 
 from tanktread.resources import VERSION
 from tanktread.ui.export.figure.still import printing
+from tanktread.ui.export.page.talk import TalkFigure, as_presented
 from tanktread.ui.export.powerpoint.footage import (
-    Cutting,
+    PanelImage,
+    cutouts,
+    filmed_texts,
     movie_for,
     movies,
-    moving_regions,
     stills,
 )
 from tanktread.ui.export.powerpoint.paragraphs import for_xml
 from tanktread.ui.export.powerpoint.slide import DeckSlide
 from tanktread.ui.export.powerpoint.text import add_text_box
-from tanktread.ui.export.talk.page import Region, SlidePage, as_presented
-from tanktread.ui.export.talk.sheet import HEIGHT, WIDTH
 from tanktread.viewmodels.document.model.slide import Project, Slide
 from tanktread.viewmodels.document.model.views import PictureOptions
 from tanktread.viewmodels.document.naming import slide_name
 from tanktread.viewmodels.document.numbers.report import describe
 from tanktread.viewmodels.document.text.maths import as_typed
 from tanktread.viewmodels.scenes.movie import MovieOptions
+from tanktread.viewmodels.scenes.page.talk import SLIDE
 
 _LONGEST_PROPERTY = 255
 
@@ -50,8 +51,8 @@ def write_deck(
 def _empty_deck(title: str) -> Presentation:
     """Widen python-pptx's 4:3 presentation, with the layouts for slides that the author adds."""
     deck = pptx.Presentation()
-    gain = Pt(WIDTH) / (deck.slide_width or 1)
-    deck.slide_width, deck.slide_height = Pt(WIDTH), Pt(HEIGHT)
+    gain = Pt(SLIDE.width) / (deck.slide_width or 1)
+    deck.slide_width, deck.slide_height = Pt(SLIDE.width), Pt(SLIDE.height)
     deck.element.sldSz.attrib.pop("type", None)
     for sheet in (deck.slide_master, *deck.slide_layouts):
         for frame in sheet.element.xpath(".//p:spPr/a:xfrm"):
@@ -67,33 +68,29 @@ def _add_slide(
     deck: Presentation, slide: Slide, number: int, movie: MovieOptions
 ) -> Iterator[float]:
     with printing([slide]):
-        page = SlidePage(slide, number)
-        target = DeckSlide(deck, page.painter.theme, is_cover=not slide.panels)
-        moving = moving_regions(page)
-        drawn = [r for r in page.regions if r not in moving and not _picture_in(r)]
-        cuttings = stills(page, drawn) + (yield from movies(page, moving, movie))
-        for cutting in cuttings:
-            _add_cutting(target, slide, cutting)
-        for region in page.regions:
-            if (options := _picture_in(region)) and options.picture:
-                target.add_photograph(options.picture, region.box, fills=options.fills)
-        for writing in page.writings:
-            if writing not in page.changing_writings:
-                add_text_box(target, writing.text_box)
+        drawn = TalkFigure(slide, number)
+        page, wanted = drawn.page, cutouts(drawn)
+        target = DeckSlide(deck, page.theme, is_cover=not slide.panels)
+        images = stills(drawn, [each for each in wanted if not each.moves])
+        images += yield from movies(drawn, [each for each in wanted if each.moves], movie)
+        for image in images:
+            _add_image(target, slide, image)
+        for part in page.parts:
+            if isinstance(part.content, PictureOptions) and part.content.picture:
+                target.add_photograph(part.content.picture, part.area, fills=part.content.fills)
+        filmed = filmed_texts(page)
+        for text in page.texts:
+            if text not in filmed:
+                add_text_box(target, text)
     target.finish(slide.notes, movie.frames / movie.fps)
     yield 1.0
 
 
-def _add_cutting(target: DeckSlide, slide: Slide, cutting: Cutting) -> None:
-    (_, name, panel), box, png, mp4 = cutting
+def _add_image(target: DeckSlide, slide: Slide, image: PanelImage) -> None:
+    (_, name, panel, _), box, png, mp4 = image
     swimmers = [describe(each.swimmer) for each in slide.subjects_of(panel)] if panel else []
     description = ": ".join(filter(None, (name, "; ".join(swimmers))))
     if mp4:
         target.add_movie(mp4, png, box, name, description)
     else:
         target.add_picture(png, box, name, description)
-
-
-def _picture_in(region: Region) -> PictureOptions | None:
-    view = region.panel.view if region.panel else None
-    return view if isinstance(view, PictureOptions) else None

@@ -12,78 +12,106 @@ from tanktread.ui.export.axes.flow_axes import FlowAxes
 from tanktread.ui.export.figure.raster import pixels_of
 from tanktread.ui.export.movie.encoding import Reel
 from tanktread.ui.export.movie.filming import filmed_pages
-from tanktread.ui.export.talk.page import Region, SlidePage
-from tanktread.ui.export.talk.sheet import HEIGHT, WIDTH
+from tanktread.ui.export.page.talk import TalkFigure
 from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import PictureOptions
 from tanktread.viewmodels.scenes.motion.in_plane import surface_marks
 from tanktread.viewmodels.scenes.movie import MovieOptions
+from tanktread.viewmodels.scenes.page.boxes import Page
+from tanktread.viewmodels.scenes.page.talk import GAP, SLIDE
+from tanktread.viewmodels.scenes.pages import Wording
+from tanktread.viewmodels.scenes.text.box import TextBox
 
 _STILL_DPI = 288  # 3,840 pixels across
-_LONGEST_SWING = 60.0  # seconds
+_LONGEST_MOVIE = 60.0  # seconds
 
 
-class Cutting(NamedTuple):
-    region: Region
-    box: Area
-    """That of its whole pixels."""
+class Cutout(NamedTuple):
+    """An area of the page that PowerPoint gets as a picture or a movie."""
+
+    area: Area
+    name: str
+    panel: Panel | None = None
+    moves: bool = False
+
+
+class PanelImage(NamedTuple):
+    cutout: Cutout
+    area: Area
+    """The cutout's area, rounded to whole pixels."""
     png: bytes
     mp4: bytes = b""
 
 
-def moving_regions(page: SlidePage) -> list[Region]:
-    playing = {play.subject for play in page.slide.playing}
-    keys = {space.panel.key for space in page.spaces}
-    keys |= {flow.panel.key for flow in page.flows if _moves(flow)}
-    keys |= {panel.key for letter in playing for panel in page.slide.panels_of(letter)}
-    return [r for r in page.regions if r.name == "Results" or (r.panel and r.panel.key in keys)]
+def cutouts(drawn: TalkFigure) -> list[Cutout]:
+    """List the key, the drawn panels, and the footer if a slider plays. The rest is native."""
+    page, found = drawn.page, []
+    if page.footer.texts and page.slide.playing:
+        found.append(Cutout(page.footer.area, "Results", moves=True))
+    if page.key.top < page.key.bottom:
+        found.append(Cutout(page.key._replace(left=page.key.left - GAP / 2), "Key"))
+    for panel, area, _, body, _ in page.panels:
+        parts = [part for part in drawn.parts if part.panel.key == panel.key]
+        if any(not isinstance(part.box.content, Wording | PictureOptions) for part in parts):
+            is_played = _is_played(page, panel)
+            moves = is_played or any(p.space or (p.flow and _moves(p.flow)) for p in parts)
+            found.append(Cutout(area if is_played else body, panel.view.label, panel, moves))
+    return found
+
+
+def filmed_texts(page: Page) -> list[TextBox]:
+    """Return the texts that a playing slider changes, which are part of the movies."""
+    names = [box.name for box in page.panels if box.name and _is_played(page, box.panel)]
+    return [*names, *page.footer.texts] if page.slide.playing else []
 
 
 def movie_for(slide: Slide, wanted: MovieOptions) -> MovieOptions:
-    """In the shape of a slide. While a slider plays, it lasts for one period."""
+    """Give a movie the shape of a slide, and the period of any slider that plays."""
     seconds = max((play.period for play in slide.playing), default=0.0)
-    height = 2 * round(wanted.width * HEIGHT / WIDTH / 2)
+    height = 2 * round(wanted.width * SLIDE.height / SLIDE.width / 2)
     return replace(
-        wanted, seconds=min(seconds, _LONGEST_SWING) or wanted.seconds, height=max(height, 120)
+        wanted, seconds=min(seconds, _LONGEST_MOVIE) or wanted.seconds, height=max(height, 120)
     )
 
 
-def stills(page: SlidePage, regions: list[Region]) -> list[Cutting]:
-    if not regions:
+def stills(drawn: TalkFigure, wanted: list[Cutout]) -> list[PanelImage]:
+    if not wanted:
         return []
-    wanted = {region.panel.key for region in regions if region.panel}
-    for plot in page.plots:
-        plot.axes.set_visible(plot.panel.key in wanted)
-    page.use_whole_pixels(_STILL_DPI)
-    whole, scale = pixels_of(page.figure, _STILL_DPI, transparent=False), _STILL_DPI / 72
-    crops = [_pixels(region.box, scale) for region in regions]
+    keys = {each.panel.key for each in wanted if each.panel}
+    for part in drawn.parts:
+        part.axes.set_visible(part.panel.key in keys)
+    drawn.use_whole_pixels(_STILL_DPI)
+    whole, scale = pixels_of(drawn.figure, _STILL_DPI, transparent=False), _STILL_DPI / 72
+    crops = [_pixels(each.area, scale) for each in wanted]
     return [
-        Cutting(region, _points(crop, scale), _png(whole.crop(crop)))
-        for region, crop in zip(regions, crops, strict=True)
+        PanelImage(each, _points(crop, scale), _png(whole.crop(crop)))
+        for each, crop in zip(wanted, crops, strict=True)
     ]
 
 
 def movies(
-    page: SlidePage, regions: list[Region], movie: MovieOptions
-) -> Generator[float, None, list[Cutting]]:
-    """Yields the share that is done."""
-    if not regions:
+    drawn: TalkFigure, wanted: list[Cutout], movie: MovieOptions
+) -> Generator[float, None, list[PanelImage]]:
+    """Film the page and return a movie of each cutout. Yield the share that is done."""
+    if not wanted:
         return []
 
-    def page_of(slide: Slide, _: object) -> SlidePage:
-        later = SlidePage(slide, page.number, like=page)
-        later.write(later.changing_writings)
+    def page_of(slide: Slide, _: object) -> TalkFigure:
+        later = TalkFigure(slide, drawn.number, like=drawn)
+        later.write(filmed_texts(later.page))
         return later
 
-    scale = movie.width / WIDTH
-    crops, files = [_pixels(each.box, scale) for each in regions], [io.BytesIO() for _ in regions]
+    scale = movie.width / SLIDE.width
+    crops, files = [_pixels(each.area, scale) for each in wanted], [io.BytesIO() for _ in wanted]
     posters: list[bytes] = []
     with ExitStack() as stack:
         reels = [
             stack.enter_context(Reel(file, "mp4", movie.fps, right - left, bottom - top))
             for file, (left, top, right, bottom) in zip(files, crops, strict=True)
         ]
-        frames = filmed_pages(movie.steps(page.slide), movie, 72 * scale, page_of)
+        frames = filmed_pages(movie.steps(drawn.slide), movie, 72 * scale, page_of)
         for number, frame in enumerate(frames, 1):
             parts = [frame[top:bottom, left:right] for left, top, right, bottom in crops]
             posters = posters or [_png(Pillow.fromarray(part)) for part in parts]
@@ -91,20 +119,24 @@ def movies(
                 reel.add(part)
             yield number / movie.frames
     return [
-        Cutting(region, _points(crop, scale), poster, file.getvalue())
-        for region, crop, poster, file in zip(regions, crops, posters, files, strict=True)
+        PanelImage(each, _points(crop, scale), poster, file.getvalue())
+        for each, crop, poster, file in zip(wanted, crops, posters, files, strict=True)
     ]
 
 
+def _is_played(page: Page, panel: Panel) -> bool:
+    return any(play.subject in panel.subjects for play in page.slide.playing)
+
+
 def _moves(flow: FlowAxes) -> bool:
-    """By its tracers, the landmarks of the laboratory, or the marks on a surface that treads."""
+    """Return whether a flow has tracers, a passing laboratory, or marks on a moving surface."""
     assert flow.plane is not None
     treads = flow.plane.mode != "glider" and len(surface_marks(flow.plane)) > 0
     return treads or "tracers" in flow.options.layers or flow.subject.frame == "lab"
 
 
 def _pixels(box: Area, scale: float) -> tuple[int, int, int, int]:
-    """Even numbers, as H.264 needs."""
+    """Round a box to even numbers of pixels, as H.264 needs."""
     left, top, right, bottom = (2 * round(edge * scale / 2) for edge in box)
     return left, top, max(right, left + 2), max(bottom, top + 2)
 

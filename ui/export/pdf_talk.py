@@ -8,7 +8,7 @@ from pathlib import Path
 from pypdf import PdfWriter
 
 from tanktread.ui.export.figure.still import metadata, printing
-from tanktread.ui.export.talk.page import SlidePage, as_presented
+from tanktread.ui.export.page.talk import TalkFigure, as_presented
 from tanktread.viewmodels.document.model.slide import Project, Slide
 from tanktread.viewmodels.document.naming import slide_name
 from tanktread.viewmodels.document.text.maths import as_typed
@@ -36,7 +36,7 @@ def write_pdf(target: Path, project: Project, window_theme: str = "") -> Iterato
 
 def _one_page(slide: Slide, number: int) -> bytes:
     with printing([slide]):
-        page = SlidePage(slide, number)
-        page.write(page.writings)
-        page.figure.savefig(pdf := io.BytesIO(), format="pdf", dpi=_DPI)
+        drawn = TalkFigure(slide, number)
+        drawn.write(drawn.page.texts)
+        drawn.figure.savefig(pdf := io.BytesIO(), format="pdf", dpi=_DPI)
     return pdf.getvalue()

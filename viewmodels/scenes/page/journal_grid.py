@@ -1,9 +1,6 @@
-"""Where the parts of a figure lie on its page, and how large that page is."""
+"""Works out the size of a journal's figure, and the share of it that each part gets."""
 
-from itertools import groupby, pairwise
-
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from itertools import groupby
 
 from tanktread.physics import InputError
 from tanktread.viewmodels.document.model.figure import SIZES
@@ -14,14 +11,16 @@ from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.pages import PagePart
 
 MAX_PARTS = 24
-JOURNAL_HEIGHT, _LEAST_ROW = 240, 48
-_RESIDUAL_SHARE = 0.24
-_NARROW = 120
-"""Millimetres. On a narrower page a few parts stand one above the other."""
+_RESIDUAL_SHARE = 0.24  # of the height of a cell
+
+# These lengths are in millimetres.
+JOURNAL_HEIGHT = 240
+_LEAST_ROW = 48
+_NARROW = 120  # on a narrower page a few parts stand one above the other
 
 
 def page_width(slide: Slide, parts: list[PagePart]) -> float:
-    """In millimetres."""
+    """Return the author's width in millimetres, or else that of one or two journal columns."""
     is_column = slide.layout and len(slide.layout.widths) == 1 and len(parts) == len(slide.panels)
     return slide.figure.width or SIZES["column" if is_column or len(parts) < 2 else "double"][0]
 
@@ -29,7 +28,7 @@ def page_width(slide: Slide, parts: list[PagePart]) -> float:
 def page_height(
     slide: Slide, parts: list[PagePart], areas: list[Area], has_residuals: bool
 ) -> float:
-    """In millimetres: the author's, or else one that suits the tallest part."""
+    """Return the author's height in millimetres, or else one that suits the tallest part."""
     if slide.figure.height:
         return slide.figure.height
     rows = len({area.top for area in areas}) or 1
@@ -37,8 +36,11 @@ def page_height(
     if slide.layout or rows == 1:  # where a narrow cell must not make the whole page low
         columns = max(_most_in_a_row(areas), _tracks_across(slide.layout) if slide.layout else 1)
     shape = max((_shape(part, len(parts) == 3 or columns > 2) for part in parts), default=0.75)
-    height = rows * shape * page_width(slide, parts) / columns + 6 * bool(slide.figure.title)
-    height *= 1 + _RESIDUAL_SHARE * has_residuals / rows
+    height = rows * shape * page_width(slide, parts) / columns
+    if slide.figure.title:
+        height += 6
+    if has_residuals:
+        height *= 1 + _RESIDUAL_SHARE / rows
     if is_composed(slide):
         height = max(height, rows * _LEAST_ROW)
         height = height if slide.figure.width else min(height, JOURNAL_HEIGHT)
@@ -46,6 +48,7 @@ def page_height(
 
 
 def is_composed(slide: Slide) -> bool:
+    """Return whether the author has arranged the panels, or has several swimmers."""
     return slide.layout is not None or len(slide.subjects) > 1
 
 
@@ -72,30 +75,13 @@ def part_areas(slide: Slide, parts: list[PagePart]) -> list[Area]:
 
 
 def with_residuals(area: Area) -> tuple[Area, Area]:
-    """For a plot, and for a strip below it."""
+    """Divide an area between a plot and the strip of its residuals below."""
     line = area.bottom - _RESIDUAL_SHARE * (area.bottom - area.top)
     return area._replace(bottom=line), area._replace(top=line)
 
 
-def add_axes(figure: Figure, areas: list[Area]) -> list[Axes]:
-    """All on one grid, which a colour bar that serves several of them needs."""
-    rounded = [Area(*(round(edge, 9) for edge in area)) for area in areas]
-    across = sorted({0.0, 1.0, *(edge for area in rounded for edge in (area.left, area.right))})
-    down = sorted({0.0, 1.0, *(edge for area in rounded for edge in (area.top, area.bottom))})
-    widths, heights = ([end - start for start, end in pairwise(lines)] for lines in (across, down))
-    grid = figure.add_gridspec(
-        len(heights), len(widths), width_ratios=widths, height_ratios=heights
-    )
-    return [
-        figure.add_subplot(
-            grid[down.index(top) : down.index(bottom), across.index(left) : across.index(right)]
-        )
-        for left, top, right, bottom in rounded
-    ]
-
-
 def _in_rows(sizes: list[int], columns: int) -> list[Area]:
-    """Equal cells for panels of so many parts. A panel that fits in a row is not broken."""
+    """Make equal cells for panels of `sizes` parts. A panel that fits in a row stays in one."""
     squares: list[int] = []
     for size in sizes:
         first = squares[-1] + 1 if squares else 0
@@ -108,7 +94,7 @@ def _in_rows(sizes: list[int], columns: int) -> list[Area]:
 
 
 def _tracks_across(layout: Layout) -> int:
-    """Columns that no panel has to itself only let the rows be divided differently."""
+    """Count the columns, but not those that only let the rows be divided differently."""
     return len(layout.widths) // min(cell.columns for cell in layout.cells)
 
 
@@ -123,7 +109,7 @@ def _most_in_a_row(areas: list[Area]) -> int:
 
 
 def _shape(part: PagePart, is_narrow: bool) -> float:
-    """The height over the width that suits a part."""
+    """Return the ratio of height to width that suits a part."""
     if isinstance(part.content, Graph):
         return 0.72
     if isinstance(part.content, Drawing):

@@ -1,1 +1,0 @@
-"""A talk as a PDF, or for PowerPoint."""

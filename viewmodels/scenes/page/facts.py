@@ -1,0 +1,133 @@
+"""What the footer of a slide says: the sentence on direction, the results and the sliders."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from tanktread.physics import Solution
+from tanktread.physics.base.parameters import Number
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.units import Units
+from tanktread.viewmodels.document.model.looks import Viewpoint
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
+from tanktread.viewmodels.document.naming import subject_names
+from tanktread.viewmodels.document.numbers.report import Reading, describe, reading, setting_text
+from tanktread.viewmodels.scenes.common.sentence import bearing, in_both, sentence
+from tanktread.viewmodels.scenes.common.solved import solution_of
+from tanktread.viewmodels.scenes.pages import SolvedSlide
+from tanktread.viewmodels.scenes.space.camera import camera_axes
+from tanktread.viewmodels.scenes.space.shapes import AXIS
+
+_LONGEST_VALUE = 7  # characters of a slider's value, beyond which it is rounded
+
+
+class FooterRow(NamedTuple):
+    """The results of one swimmer, by their names."""
+
+    name: str
+    colour: str
+    readings: dict[str, Reading]
+
+
+class SliderValue(NamedTuple):
+    parameter: str
+    label: str
+    value: str
+
+
+class FooterFacts(NamedTuple):
+    sentence: str = ""
+    rows: Sequence[FooterRow] = ()
+    sliders: Sequence[SliderValue] = ()
+
+
+def footer_facts(
+    slide: Slide,
+    readings: Mapping[str, Mapping[str, Reading]],
+    pinned: Mapping[str, Reading],
+    told: str,
+    subjects: Sequence[Subject],
+) -> FooterFacts:
+    """Pick what the slide's footer asks for, from the `readings` of each subject by its letter.
+
+    `told` is the sentence on the first of `subjects`. A slider is of the first that has it.
+    """
+    if not slide.has_physics:
+        return FooterFacts()
+    told = told.replace(" ", f" {_whose(slide, subjects[0])}", 1)  # after the arrow
+    rows = []
+    for letter, name in subject_names(slide).items():
+        wanted = _wanted(slide, slide.subject(letter).swimmer, readings.get(letter, {}))
+        rows.append(FooterRow(name and f"{letter}: {name}", "text", wanted))
+    for swimmer in slide.pinned[-1:]:
+        wanted = _wanted(slide, swimmer, pinned)
+        rows.append(FooterRow(f"Pinned: {describe(swimmer)}", "pinned", wanted))
+    sliders = {
+        number.name: _slider_value(slide, subject, number)
+        for subject in reversed(subjects)
+        for number in subject.swimmer.numbers
+    }
+    return FooterFacts(
+        told if slide.talk.sentence else "",
+        rows if any(row.readings for row in rows) else (),
+        [sliders[name] for name in dict.fromkeys(slide.talk.sliders) if name in sliders],
+    )
+
+
+def solved_facts(solved: SolvedSlide) -> FooterFacts:
+    """Work out the footer for a file. Only the wanted results are found, as some are slow."""
+    slide = solved.slide
+    if not slide.has_physics:
+        return FooterFacts()
+
+    def read(solution: Solution, units: Units | None) -> dict[str, Reading]:
+        wanted = (q for q in solution.swimmer.scalar_quantities if q.name in slide.talk.results)
+        return {each.name: reading(solution, each, units) for each in wanted}
+
+    readings, pinned = {}, {}
+    if slide.talk.results:
+        readings = {s.letter: read(solved[s.letter].solution, s.units) for s in slide.subjects}
+        if slide.pinned:
+            pinned = read(solution_of(slide.pinned[-1]), slide.subjects[0].units)
+    told = _sentence(solved) if slide.talk.sentence else ""
+    return footer_facts(slide, readings, pinned, told, slide.subjects)
+
+
+def _wanted(slide: Slide, swimmer: AnySwimmer, known: Mapping[str, Reading]) -> dict[str, Reading]:
+    """Pick the footer's results. One that is not yet known has its place, and no number."""
+    quantities = {each.name: each for each in swimmer.scalar_quantities}
+    return {
+        name: known.get(name) or Reading(quantities[name], "", "", "")
+        for name in slide.talk.results
+        if name in quantities
+    }
+
+
+def _whose(slide: Slide, subject: Subject) -> str:
+    return f"{subject.letter}: " if len(slide.subjects) > 1 else ""
+
+
+def _slider_value(slide: Slide, subject: Subject, number: Number) -> SliderValue:
+    value, length = subject.swimmer.value_of(number.name), subject.boundary_length
+    text = setting_text(value)
+    if length and length.name == number.name:
+        text = length.amount.text
+    elif len(text) > _LONGEST_VALUE:
+        text = f"{value:.4g}"
+    name = " ".join(dict.fromkeys((number.label, number.symbol)))
+    return SliderValue(number.name, f"{_whose(slide, subject)}{name} =", text.replace("-", "−"))
+
+
+def _sentence(solved: SolvedSlide) -> str:
+    """Return an arrow and the sentence on the first subject, as its views are drawn at rest."""
+    slide, subject = solved.slide, solved.slide.subjects[0]
+    told = sentence(solved[subject.letter].solution, subject.shown)
+    seen = told.flat
+    for panel in slide.panels_of(subject.letter, SpaceOptions)[:1]:
+        assert isinstance(panel.look, Viewpoint)
+        in_space = bearing(told.way * camera_axes(panel.look.azimuth, panel.look.elevation) @ AXIS)
+        has_plane = slide.panels_of(subject.letter, MeridianOptions)
+        seen = in_both(seen, in_space) if has_plane else in_space
+    arrow = seen.arrow if told.way and subject.shown != "pump" else "•"
+    return f"{arrow} {told.told(seen)}"

@@ -1,0 +1,142 @@
+"""Lays out the footer of a slide, so that a number which changes moves nothing else."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.document.numbers.report import Reading
+from tanktread.viewmodels.document.numbers.units import over
+from tanktread.viewmodels.scenes.page.boxes import Footer, size_of
+from tanktread.viewmodels.scenes.page.facts import FooterFacts, FooterRow, SliderValue
+from tanktread.viewmodels.scenes.text.box import LINE_HEIGHT, TextBox, label, plain_blocks
+from tanktread.viewmodels.scenes.text.typesetter import Typesetter
+
+_HIGHEST = 0.43  # of the height above the bottom margin
+_WIDEST_NAME = 0.34  # of the footer's width
+_SHORT_VALUE = "0.000"  # a slider's value has at least the room of this
+
+# These lengths are in ems.
+_GUTTER = 1.8  # after each number
+_GROWTH = 1.45  # the part of the gutter that a number may grow into, which is two digits
+_SLIDER = 9.0  # a slider with its play button
+
+
+def lay_out_footer(
+    facts: FooterFacts, room: Area, font: float, typesetter: Typesetter, earlier: Footer
+) -> Footer:
+    """Put the footer at the foot of `room`. Its font shrinks if it would crowd the panels out.
+
+    It is never lower than the `earlier` footer, nor is the room for any number narrower.
+    """
+    while True:
+        lines = _Lines(room, font, typesetter, earlier.widths)
+        lines.write(facts)
+        if lines.bottom <= _HIGHEST * room.bottom:
+            break
+        font *= 0.92
+    drop = room.bottom - lines.bottom
+    return Footer(
+        room._replace(top=room.bottom - max(lines.bottom, size_of(earlier.area).height)),
+        tuple(replace(each.moved(0, drop), role="result") for each in lines.texts),
+        {
+            name: area._replace(top=area.top + drop, bottom=area.bottom + drop)
+            for name, area in lines.sliders.items()
+        },
+        lines.widths,
+    )
+
+
+class _Lines:
+    """Fills lines from left to right, and downwards from a height of 0."""
+
+    def __init__(
+        self, room: Area, font: float, typesetter: Typesetter, widths: Mapping[str, float]
+    ) -> None:
+        self.texts: list[TextBox] = []
+        self.sliders: dict[str, Area] = {}
+        self.widths = dict(widths)
+        """They are in ems, so that they hold if the font shrinks."""
+        self.bottom = 0.0
+        self._room, self._font, self._typesetter = room, font, typesetter
+        self._line = LINE_HEIGHT * font
+        self._left = room.right
+        """Where the last line is free. At first there is no line."""
+
+    def write(self, facts: FooterFacts) -> None:
+        """Write one swimmer's results in a line or several as a table, and then the sliders."""
+        if facts.sentence:
+            area = self._room._replace(top=0, bottom=2 * self._line)
+            text = TextBox(self._typesetter, plain_blocks(facts.sentence), area, self._font)
+            self.texts.append(text := text.trimmed())
+            self.bottom = text.area.bottom
+        if len(facts.rows) > 1:
+            self._add_table(facts.rows)
+        elif facts.rows:
+            for name, reading in facts.rows[0].readings.items():
+                value = f"{reading.short} {reading.unit}".strip()
+                self._add_number(reading.quantity.label, value, self._kept_width(name, value))
+        for slider in facts.sliders:
+            self._add_slider(slider)
+
+    def _add_slider(self, slider: SliderValue) -> None:
+        width = self._kept_width(f"slider {slider.parameter}", slider.value, _SHORT_VALUE)
+        length = _SLIDER * self._font
+        self._add_number(slider.label, slider.value, width + _GUTTER * self._font + length)
+        right = self._left - _GUTTER * self._font
+        area = Area(right - length, self.bottom - self._line, right, self.bottom)
+        self.sliders[slider.parameter] = area
+
+    def _add_number(self, name: str, value: str, width: float) -> None:
+        before = self._typesetter.width_of(f"{name} ", self._font)
+        if self._left + before + width > self._room.right:
+            self._left, self.bottom = self._room.left, self.bottom + self._line
+        self._put(name, self._left, 1, "muted")
+        self._put(value, self._left + before, 1, "text", is_bold=True)
+        self._left += before + width + _GUTTER * self._font
+
+    def _add_table(self, rows: Sequence[FooterRow]) -> None:
+        """Write a column for each result. Those that do not fit go below, with the names again."""
+        room, font, typesetter = self._room, self._font, self._typesetter
+        widest = _WIDEST_NAME * size_of(room).width
+        names = [typesetter.shortened(row.name, widest, font) for row in rows]
+        indent = self._kept_width("names", *names, is_bold=False) + _GUTTER * font
+        for result in dict.fromkeys(name for row in rows for name in row.readings):
+            heading, *cells = _column([row.readings.get(result) for row in rows])
+            width = max(
+                self._kept_width(f"heading {result}", heading, is_bold=False),
+                self._kept_width(result, *cells),
+            )
+            if self._left + width > room.right:
+                self._left = room.left + indent
+                self.bottom += (len(rows) + 1) * self._line
+                for index, (name, row) in enumerate(zip(names, rows, strict=True)):
+                    self._put(name, room.left, len(rows) - index, row.colour)
+            self._put(heading, self._left, len(rows) + 1, "muted")
+            for index, (cell, row) in enumerate(zip(cells, rows, strict=True)):
+                self._put(cell, self._left, len(rows) - index, row.colour, is_bold=True)
+            self._left += width + _GUTTER * font
+
+    def _kept_width(self, name: str, *texts: str, is_bold: bool = True) -> float:
+        """Return the width that was kept under `name`, or more if `texts` have outgrown it."""
+        needed = max(self._typesetter.width_of(text, 1, is_bold=is_bold) for text in texts)
+        if not self.widths.get(name) or needed > self.widths[name] + _GROWTH:
+            self.widths[name] = needed
+        return self.widths[name] * self._font
+
+    def _put(
+        self, words: str, left: float, lines_up: int, colour: str, *, is_bold: bool = False
+    ) -> None:
+        if words:
+            top = self.bottom - lines_up * self._line
+            self.texts.append(
+                label(self._typesetter, words, left, top, self._font, colour, is_bold=is_bold)
+            )
+
+
+def _column(readings: list[Reading | None]) -> list[str]:
+    """Return a heading and the cells. A unit that all share stands in the heading alone."""
+    known = [each for each in readings if each]
+    units = {each.unit for each in known}
+    common = known[0].unit if len(units) == 1 and units != {"%"} else ""
+    cells = (f"{r.short} {'' if common else r.unit}".strip() if r else "–" for r in readings)
+    return [over(known[0].quantity.label, common), *cells]
