@@ -5,7 +5,7 @@ streamlines as one path take half a second. So wide lines go one by one; drafts 
 """
 
 from collections.abc import Iterable
-from typing import Self
+from typing import Self, TypeVar
 
 import numpy as np
 from pyqtgraph.functions import arrayToQPath, create_qpolygonf, ndarray_from_qpolygonf
@@ -23,6 +23,7 @@ from PySide6.QtGui import (
     QRadialGradient,
     QTransform,
 )
+from PySide6.QtWidgets import QApplication
 
 from tanktread.physics.base.arrays import Complexes
 from tanktread.ui.plot2d.hatching import hatching
@@ -45,6 +46,7 @@ from tanktread.viewmodels.scenes.common.primitives import (
     Text,
 )
 
+_Points = TypeVar("_Points", complex, Complexes)
 _SMOOTH = QPainter.RenderHint.Antialiasing
 _CENTRED = Qt.AlignmentFlag.AlignCenter
 _MATHS_SIZE, _AUTHORED_SIZE = 15, 14
@@ -74,7 +76,7 @@ class Brush:
         brush._weight = unit
         return brush
 
-    def pixels(self, points: Complexes) -> Complexes:
+    def pixels(self, points: _Points) -> _Points:
         return points.real * self._scale[0] + points.imag * (1j * self._scale[1]) + self._origin
 
     def draw_all(self, primitives: Iterable[Primitive]) -> None:
@@ -146,17 +148,16 @@ class Brush:
             painter.drawRects(*squares.drawargs())
 
     def _lines(self, lines: Lines) -> None:
-        if not lines.paths:
-            return
-        points, joined = Chain.of(lines.paths)
-        chain, style = Chain(self.pixels(points), joined), lines.style
+        style = lines.style
         if style.dash or not self.draft:
             pen = self._pen(style, 0 if self.draft else style.width)
-            for path in chain.lines():
-                self.painter.strokePath(_path(path), pen)
-        else:
+            for path in filter(len, lines.paths):
+                self.painter.strokePath(_path(self.pixels(path)), pen)
+        elif lines.paths:
+            points, joined = Chain.of(lines.paths)
+            pixels = self.pixels(points)
             self.painter.setPen(self._pen(style, 0))
-            self._segments(chain.points[:-1][joined], chain.points[1:][joined])
+            self._segments(pixels[:-1][joined], pixels[1:][joined])
 
     def _segments(self, starts: Complexes, ends: Complexes) -> None:
         if starts.size:
@@ -201,7 +202,7 @@ class Brush:
                 painter.drawEllipse(_point(point), radius, radius)
 
     def _gradient(self, gradient: Gradient) -> None:
-        start, end = self.pixels(np.array([gradient.start, gradient.end])).tolist()
+        start, end = self.pixels(gradient.start), self.pixels(gradient.end)
         shading = (
             QRadialGradient(_point(start), abs(end - start))
             if gradient.is_radial
@@ -212,7 +213,7 @@ class Brush:
         self.painter.fillPath(_path(self.pixels(gradient.polygon)), shading)
 
     def _text(self, text: Text) -> None:
-        painter, place = self.painter, complex(self.pixels(np.array(text.point)))
+        painter, place = self.painter, self.pixels(text.point)
         painter.setPen(qt_colour(self._theme, text.style.colour))
         if text.is_authored:
             self._authored(text).paint_in(painter, QRectF(place.real, place.imag, 0, 0), _CENTRED)
@@ -235,7 +236,7 @@ class Brush:
         return MathsText(text.text, self._font(text.size or _AUTHORED_SIZE), alignment=_CENTRED)
 
     def _font(self, size: float) -> QFont:
-        font = self._appearance.font(size)
+        font = QApplication.font()
         font.setPixelSize(max(round(size * self._weight), 1))
         return font
 

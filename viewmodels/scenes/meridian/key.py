@@ -88,7 +88,7 @@ def lay_out_key(
     """
     ink = Style("text" if for_journal else "muted")
     measure = cache(lambda text: TYPE_SIZE * width_of(text))
-    for lengths in map(_Lengths._make, np.linspace(_ROOMY, _TIGHT, 8).tolist()):
+    for lengths in _ROOMY_TO_TIGHT:
         maker = _ItemMaker(lengths, measure, ink)
         items = maker.bar_items(scale, theme, width, wraps) if scale else []
         items += maker.entry_items(entries)
@@ -118,7 +118,9 @@ class _Lengths(NamedTuple):
     """The room between one item and the next."""
 
 
-_ROOMY, _TIGHT = _Lengths(150, 24, 6, 18), _Lengths(50, 14, 3.5, 8)
+_ROOMY_TO_TIGHT = [
+    _Lengths(*row) for row in np.linspace((150, 24, 6, 18), (50, 14, 3.5, 8), 8).tolist()
+]
 
 
 class _Item(NamedTuple):
