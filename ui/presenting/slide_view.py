@@ -14,7 +14,7 @@ from tanktread.ui.presenting.slider import TalkSlider
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.layout import column
-from tanktread.ui.widgets.prose_view import scalable_type
+from tanktread.ui.widgets.maths_text import scalable_type
 from tanktread.viewmodels.document.model.layout import Area
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.common.request import Size

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import (
@@ -15,6 +15,7 @@ from PySide6.QtGui import (
     QPainterPath,
     QTransform,
 )
+from PySide6.QtWidgets import QApplication
 
 from tanktread.ui.maths import formulas
 from tanktread.viewmodels.document.text.maths import Run
@@ -67,6 +68,15 @@ class ScreenType:
         if run.is_italic:
             font.setItalic(True)
         return font
+
+
+@cache
+def scalable_type() -> ScreenType:
+    """Return a large font without hinting, in which lines break alike at every size."""
+    font = QApplication.font()
+    font.setPixelSize(100)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return ScreenType(font)
 
 
 class MathsText:

@@ -1,13 +1,11 @@
 """Shows the blocks of a text panel, fitted to its size."""
 
-from functools import cache
-
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QFont, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
 
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.maths_text import ScreenType
+from tanktread.ui.widgets.maths_text import scalable_type
 from tanktread.viewmodels.document.model.layout import Area
 from tanktread.viewmodels.document.text.markdown import Block
 from tanktread.viewmodels.scenes.common.slide_sizes import LEAST_SIZE, TEXT_SIZE
@@ -59,12 +57,3 @@ class ProseView(QWidget):
         self.fault = self.prose.hint
         self.update()
         self.refitted.emit()
-
-
-@cache
-def scalable_type() -> ScreenType:
-    """Return a large font without hinting, in which lines break alike at every size."""
-    font = QApplication.font()
-    font.setPixelSize(100)
-    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-    return ScreenType(font)

@@ -54,6 +54,9 @@ class Paragraph:
         self._paragraph.alignment = PP_ALIGN.CENTER if is_centred else PP_ALIGN.LEFT
         self._paragraph.line_spacing, self._paragraph.space_before = lines, Pt(before)
 
+    def read_from_the_right(self) -> None:
+        self._settings.set("rtl", "1")
+
     def set_list(self, block: Block, first_number: int) -> None:
         """Indent and mark the paragraph as `block`. A numbered list began at `first_number`."""
         level = block.depth

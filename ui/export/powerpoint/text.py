@@ -61,6 +61,8 @@ def _add_paragraphs(slide: DeckSlide, box: TextBox, blocks: list[PlacedBlock], r
             BLOCK_GAP * size if index else 0,
             is_centred=box.is_centred or block.kind == "equation",
         )
+        if starts_from_the_right(block.runs):
+            paragraph.read_from_the_right()
         paragraph.set_list(block, first_number)
         paragraph.write(block.runs)
         if role == "number":

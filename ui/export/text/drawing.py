@@ -14,7 +14,7 @@ from tanktread.ui.maths import formulas
 from tanktread.viewmodels.document.text.maths import Run
 from tanktread.viewmodels.scenes.common.theme import Theme
 from tanktread.viewmodels.scenes.text.box import TextBox
-from tanktread.viewmodels.scenes.text.layout import PlacedRun, TextLayout
+from tanktread.viewmodels.scenes.text.layout import TextLayout
 from tanktread.viewmodels.scenes.text.typesetter import Extent, Typesetter
 
 
@@ -37,20 +37,9 @@ PAPER = Typesetter(_measure, formulas.fault)
 
 def draw_text_boxes(axes: Axes, boxes: Iterable[TextBox], theme: Theme) -> None:
     """Draw boxes whose areas are measured from the top left corner of `axes`."""
-    for box in boxes:
-        draw_placed_runs(axes, checked_layout(box).runs, theme)
-
-
-def checked_layout(box: TextBox) -> TextLayout:
-    """Return the layout of `box`, and warn of a formula that cannot be set."""
-    if box.layout.hint:
-        warnings.warn(box.layout.hint, stacklevel=2)
-    return box.layout
-
-
-def draw_placed_runs(axes: Axes, runs: Iterable[PlacedRun], theme: Theme) -> None:
     points = Affine2D().scale(1 / 72, -1 / 72) + axes.figure.dpi_scale_trans
     transform = points + ScaledTranslation(0, 1, axes.transAxes)  # type: ignore[arg-type]
+    runs = (run for box in boxes for run in checked_layout(box).runs)
     for run, left, baseline, size, colour, _ in runs:
         axes.text(
             left,
@@ -63,6 +52,13 @@ def draw_placed_runs(axes: Axes, runs: Iterable[PlacedRun], theme: Theme) -> Non
             va="baseline",
             in_layout=False,
         )
+
+
+def checked_layout(box: TextBox) -> TextLayout:
+    """Return the layout of `box`, and warn of a formula that cannot be set."""
+    if box.layout.hint:
+        warnings.warn(box.layout.hint, stacklevel=2)
+    return box.layout
 
 
 def _font(run: Run, size: float) -> FontProperties:
