@@ -24,6 +24,7 @@ _HOW = r"""# A heading
 $$U = \frac{1}{2 s_0}$$
 A live number: {A.speed}"""
 _STAGE_SHARE = 0.8  # of the height of a slide
+_LEAST_LINES_FOR_ADVICE = 6  # in a lower pane, advice on its size would hide the text
 
 
 class TextPane(Pane):
@@ -115,17 +116,19 @@ class TextPane(Pane):
         self._refresh()
 
     def _advise(self) -> None:
-        quote = self._text_and_images.unknown_quote(self._options)
-        advice = (
-            self.prose.fault
-            or (
-                quote and f"{quote} is shown as typed: Options lists the numbers that can be quoted"
-            )
-            or ("Click to type." * (not self.prose.blocks))
-            or "This is too small for the back of a room."
-            * (self.prose.is_small and not self._typing_in)
-        )
-        say(self.remark, "" if self._presenting else advice)
+        say(self.remark, "" if self._presenting else self._advice())
+
+    def _advice(self) -> str:
+        if self.prose.fault:
+            return self.prose.fault
+        if quote := self._text_and_images.unknown_quote(self._options):
+            return f"{quote} is shown as typed: Options lists the numbers that can be quoted"
+        if not self.prose.blocks:
+            return "Click to type."
+        has_room = self.height() >= _LEAST_LINES_FOR_ADVICE * self.fontMetrics().height()
+        if self.prose.is_small and has_room and not self._typing_in:
+            return "This is too small for the back of a room."
+        return ""
 
     def _list_options(self, menu: QMenu) -> None:
         is_centred = self._options.centred
