@@ -22,8 +22,8 @@ from tanktread.ui.menus.bar import Menus
 from tanktread.ui.panes.catalogue import Supplies
 from tanktread.ui.panes.stage import Stage
 from tanktread.ui.plot2d.key import Legend
+from tanktread.ui.presenting.preloader import SlidePreloader
 from tanktread.ui.presenting.presenter import Presenter
-from tanktread.ui.presenting.rehearsal import Rehearsal
 from tanktread.ui.presenting.slide_view import SlideView
 from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
@@ -84,7 +84,7 @@ class MainWindow(QMainWindow):
         )
         self.setStatusBar(self.status)
         self._lay_out()
-        self.rehearsal = Rehearsal(self.stage, laboratory, appearance)
+        self.preloader = SlidePreloader(self.stage, laboratory, appearance)
 
         sources = laboratory.project, laboratory.recovery, laboratory.tables, laboratory.panels
         for source in (

@@ -295,7 +295,7 @@ def test_the_next_slide_is_ready_with_its_3d_and_its_curves(window, lab):
     plot = CurvesOptions(parameter="gap", span=(0.5, 1.0))
     present(window, words("One"), slide_of(necklace, SpaceOptions(), plot))
     upcoming = lab.slides.upcoming
-    wait_for(lambda: lab.flow.pictures_ahead(upcoming) and not window.rehearsal.is_pending)
+    wait_for(lambda: lab.flow.pictures_ahead(upcoming) and not window.preloader.is_pending)
     settle(lab)
     canvases = [each for each in window.findChildren(object) if each.inherits("QOpenGLWidget")]
 

@@ -57,7 +57,7 @@ class Stage(Grid):
             self._boxes = boxes
             self._place()
 
-    def rehearse(self, slide: Slide, pictures: Mapping[str, SubjectPicture]) -> None:
+    def preload(self, slide: Slide, pictures: Mapping[str, SubjectPicture]) -> None:
         """Make the panes that a later slide needs, and have 3D views draw it once, unseen."""
         free = [*self.panes.values(), *self._spare]
         for panel in slide.panels:
@@ -69,7 +69,7 @@ class Stage(Grid):
                 self._spare.append(pane)
             if isinstance(pane.view, SpaceSlot) and pictures.keys() >= set(panel.subjects):
                 scenes = {k: pictures[k].scenes.get(panel.key) for k in panel.subjects}
-                pane.view.rehearse(panel, scenes)
+                pane.view.preload(panel, scenes)
 
     def copy_view(self) -> None:
         """Copy a picture of the view under the pointer, or else of the chosen one."""

@@ -5,7 +5,7 @@ from PySide6.QtCore import QElapsedTimer, QObject, QTime, QTimer, Signal
 
 class TalkClock(QObject):
     ticked = Signal(str)
-    """The time since the start, and the time of day."""
+    """It gives the time since the start of the talk, and the time of day."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)

@@ -9,15 +9,22 @@ from tanktread.ui.widgets.layout import STRETCH, column, row
 from tanktread.ui.widgets.maths_label import MathsLabel
 from tanktread.ui.widgets.picture import FittedPicture, decoded
 from tanktread.viewmodels.document.naming import slide_name
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.project.slides import SlidesViewModel
+from tanktread.viewmodels.project.thumbnails import ThumbnailsViewModel
 
 
 class Console(QDialog):
-    def __init__(self, parent: QWidget, laboratory: Laboratory, appearance: Appearance) -> None:
+    def __init__(
+        self,
+        parent: QWidget,
+        slides: SlidesViewModel,
+        thumbnails: ThumbnailsViewModel,
+        appearance: Appearance,
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Speaker's Notes")
         self.setObjectName("console")
-        self._laboratory, self._appearance = laboratory, appearance
+        self._slides, self._thumbnails, self._appearance = slides, thumbnails, appearance
         self.title, self.notes = MathsLabel("title", wrap=True), label(role="notes", wrap=True)
         self.upcoming, self.picture = MathsLabel("name", wrap=True), FittedPicture()
         self.clock = label(role="cover")
@@ -29,7 +36,7 @@ class Console(QDialog):
         layout.setStretch(1, 2)
         self.setLayout(layout)
         self._thumbnail = b""
-        for change in (laboratory.slides.changed, laboratory.thumbnails.changed):
+        for change in (slides.changed, thumbnails.changed):
             change.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -38,15 +45,15 @@ class Console(QDialog):
     def _refresh(self) -> None:
         if self.isHidden():
             return
-        lab = self._laboratory
-        slide, upcoming, count = lab.slides.current, lab.slides.upcoming, len(lab.slides.all)
-        self.title.setText(f"{lab.slides.index + 1} of {count}: {slide_name(slide)}")
+        slides = self._slides
+        slide, upcoming, count = slides.current, slides.upcoming, len(slides.all)
+        self.title.setText(f"{slides.index + 1} of {count}: {slide_name(slide)}")
         self.notes.setText(slide.notes)
         self.upcoming.setText(
             f"Next: {slide_name(upcoming)}" if upcoming else "This is the last slide."
         )
         theme = self._appearance.window_theme
-        thumbnail = lab.thumbnails.of(upcoming, theme) if upcoming else b""
+        thumbnail = self._thumbnails.of(upcoming, theme) if upcoming else b""
         if thumbnail is not self._thumbnail:
             self._thumbnail = thumbnail
             self.picture.show_pixmap(decoded(thumbnail))

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.labels import label
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.playback.clock import PlaybackViewModel
 from tanktread.viewmodels.scenes.common.slide_sizes import BOTTOM_MARGIN, SIDE_MARGIN, TOP_MARGIN
 
 
@@ -24,9 +24,11 @@ class _PauseSign(QWidget):
 
 
 class Corners(QObject):
-    def __init__(self, window: QWidget, laboratory: Laboratory, appearance: Appearance) -> None:
+    def __init__(
+        self, window: QWidget, playback: PlaybackViewModel, appearance: Appearance
+    ) -> None:
         super().__init__(window)
-        self._window, self._laboratory, self._appearance = window, laboratory, appearance
+        self._window, self._playback, self._appearance = window, playback, appearance
         self.clock, self.pause = label(), _PauseSign(appearance)
         self.clock.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom)
         self._shows_clock = False
@@ -35,7 +37,7 @@ class Corners(QObject):
             part.setParent(window)
             part.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
             part.hide()
-        for change in (laboratory.playback.changed, appearance.changed):
+        for change in (playback.changed, appearance.changed):
             change.connect(self._refresh)
         window.installEventFilter(self)
 
@@ -49,8 +51,8 @@ class Corners(QObject):
         return False
 
     def _refresh(self) -> None:
-        lab, height = self._laboratory, self._appearance.slide_height
-        wanted = self._shows_clock, not lab.playback.playing
+        height = self._appearance.slide_height
+        wanted = self._shows_clock, not self._playback.playing
         for part, is_wanted in zip((self.clock, self.pause), wanted, strict=True):
             if part.isHidden() and height and is_wanted:
                 part.raise_()

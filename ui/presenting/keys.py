@@ -11,12 +11,12 @@ from PySide6.QtWidgets import QMenu, QWidget
 class Command(NamedTuple):
     name: str
     keys: str
-    """With spaces between them. The menu shows the first."""
+    """The keys have spaces between them, and the menu shows the first."""
     run: Callable[[], object]
 
 
 class TalkKeys(QObject):
-    """They work from the speaker's display too."""
+    """The shortcuts of a talk, which work from the speaker's display too."""
 
     def __init__(self, window: QWidget, commands: Iterable[Command]) -> None:
         super().__init__(window)

@@ -9,24 +9,29 @@ from tanktread.ui.theme import Appearance
 from tanktread.ui.view3d.opengl import let_cover_3d
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, column, row
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.project.slides import SlidesViewModel
+from tanktread.viewmodels.project.thumbnails import ThumbnailsViewModel
 
 _FEW_SLIDES = 12  # they fit in four columns
 _MARGIN = 24
 
 
 class Overview(QFrame):
-    """It covers its window."""
+    """A grid of thumbnails that covers the whole of its window."""
 
     closed = Signal()
 
-    def __init__(self, window: QWidget, laboratory: Laboratory, appearance: Appearance) -> None:
+    def __init__(
+        self,
+        window: QWidget,
+        slides: SlidesViewModel,
+        thumbnails: ThumbnailsViewModel,
+        appearance: Appearance,
+    ) -> None:
         super().__init__(window)
         self.setObjectName("overview")
-        self._slides = laboratory.slides
-        self.grid = SlideList(
-            laboratory.slides, laboratory.thumbnails, appearance, "Overview of the slides"
-        )
+        self._slides = slides
+        self.grid = SlideList(slides, thumbnails, appearance, "Overview of the slides")
         self.grid.setWrapping(True)
         self.grid.setResizeMode(SlideList.ResizeMode.Adjust)
         self.grid.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -73,7 +78,7 @@ class Overview(QFrame):
         return False
 
     def _take_digit(self, digit: str) -> None:
-        """It starts a new number if there are not so many slides."""
+        """Add a digit to the typed number, or start a new one if there is no such slide."""
         for typed in (self._typed + digit, digit):
             if 1 <= int(typed) <= self.grid.count():
                 self._typed = typed

@@ -12,7 +12,7 @@ _POLL_MS, _POLLS_TO_REST = 80, 30
 
 
 class Pointer(QObject):
-    """It is the system's own cursor, so it never lags and shows over the 3D view too."""
+    """This uses the system's own cursor, so it never lags and shows over the 3D view too."""
 
     def __init__(self, appearance: Appearance, parent: QObject) -> None:
         super().__init__(parent)

@@ -36,11 +36,12 @@ class Presenter(QObject):
         self._window, self._laboratory, self._appearance = window, laboratory, appearance
         self._undo: ExitStack | None = None
         self._screen_name = ""
-        self.console = Console(window, laboratory, appearance)
-        self.corners = Corners(window, laboratory, appearance)
+        pictured_slides = laboratory.slides, laboratory.thumbnails, appearance
+        self.console = Console(window, *pictured_slides)
+        self.corners = Corners(window, laboratory.playback, appearance)
         self.pointer, self._clock = Pointer(appearance, self), TalkClock(self)
         self.keys = TalkKeys(window, self._commands())
-        self._overviews = [Overview(on, laboratory, appearance) for on in (window, self.console)]
+        self._overviews = [Overview(on, *pictured_slides) for on in (window, self.console)]
         for overview in self._overviews:
             overview.closed.connect(self._enable_keys)
             self._clock.ticked.connect(overview.clock.setText)

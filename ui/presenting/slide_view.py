@@ -125,7 +125,7 @@ class SlideView(QWidget):
     def _facts(self) -> FooterFacts:
         workspace, results = self._laboratory.workspace, self._laboratory.results
         readings = {row.letter: row.readings for row in results.rows}
-        told = f"{results.arrow} {results.sentence}"
+        told = results.arrow, results.sentence
         return footer_facts(workspace.slide, readings, results.pinned, told, [workspace.subject])
 
     def _has_old_pictures(self) -> bool:

@@ -49,14 +49,14 @@ class SpaceSlot(QWidget):
         else:
             flow.changed.connect(self._soon.start, Qt.ConnectionType.SingleShotConnection)
 
-    def rehearse(self, panel: Panel, scenes: Mapping[str, object]) -> None:
+    def preload(self, panel: Panel, scenes: Mapping[str, object]) -> None:
         """Start OpenGL and compile the shaders that a panel will need."""
         self._fill()
         if opengl_works():
             from tanktread.ui.view3d.space import SpaceView
 
             assert isinstance(self.view, SpaceView)
-            self.view.rehearse(panel, scenes)
+            self.view.preload(panel, scenes)
 
     def eventFilter(self, _: QObject, event: QEvent) -> bool:
         # With an OpenGL child, Qt no longer restores the parts that a menu or a dialog uncovers.

@@ -59,7 +59,7 @@ class SpaceView(QWidget):
         self._options = model.panel.view
         self._grip: tuple[float, float] | None = None
         """While a necklace is dragged, this holds its direction on screen and a pixel's length."""
-        self._rehearsed: tuple[SpaceComposer, SpaceOptions, SpaceFrame] | None = None
+        self._preloaded: tuple[SpaceComposer, SpaceOptions, SpaceFrame] | None = None
         config = {"samples": samples_per_pixel()}
         self.canvas = app.Canvas(app="pyside6", config=config, autoswap=False, parent=self)
         self.canvas.native.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -82,15 +82,15 @@ class SpaceView(QWidget):
         appearance.changed.connect(self._repaint)
         self._take_scenes()
 
-    def rehearse(self, panel: Panel, scenes: Mapping[str, object]) -> None:
+    def preload(self, panel: Panel, scenes: Mapping[str, object]) -> None:
         """Draw these scenes unseen to compile their shaders, and then restore the view."""
         own = {k: each for k, each in scenes.items() if isinstance(each, SpaceScene)}
         if own:
             stage = SpaceComposer(own, dict.fromkeys(own, ""))
             assert isinstance(panel.view, SpaceOptions)
-            self._rehearsed = stage, panel.view, first_frame(stage.scene)
+            self._preloaded = stage, panel.view, first_frame(stage.scene)
             self.canvas.native.grabFramebuffer()
-            self._rehearsed = None
+            self._preloaded = None
             self.canvas.native.grabFramebuffer()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -125,7 +125,7 @@ class SpaceView(QWidget):
 
     def _draw(self, _: object) -> None:
         theme, ratio = self._appearance.theme, self.devicePixelRatioF()
-        if shown := self._rehearsed or self._shown:
+        if shown := self._preloaded or self._shown:
             (stage, options, frame), size = shown, self._size(ratio)
             gloo.set_viewport(0, 0, *size)
             shot = stage.shot(options, frame, size)

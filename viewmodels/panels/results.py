@@ -15,7 +15,6 @@ from tanktread.viewmodels.document.numbers.report import Reading, describe
 from tanktread.viewmodels.document.numbers.text import as_ascii, significant
 from tanktread.viewmodels.document.numbers.units import reynolds_remark
 from tanktread.viewmodels.playback.clock import PlaybackViewModel
-from tanktread.viewmodels.scenes.common.sentence import bearing, in_both
 from tanktread.viewmodels.scenes.common.solved import live_tolerance
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.picture import SubjectPicture
@@ -90,18 +89,15 @@ class ResultsViewModel(QObject):
 
     def _arrow_and_sentence(self, picture: SubjectPicture) -> tuple[str, str]:
         """Return the arrow and the sentence for the direction as the open views show it."""
-        slide, subject, sentence = self._workspace.slide, picture.request.subject, picture.sentence
-        seen = sentence.flat
+        slide, subject, axis = self._workspace.slide, picture.request.subject, None
         for panel in slide.panels_of(subject.letter, SpaceOptions)[:1]:
             frame, scene = self._playback.frames.get(panel.key), picture.scenes.get(panel.key)
             if isinstance(frame, SpaceFrame) and isinstance(scene, SpaceScene):
                 assert isinstance(panel.look, Viewpoint)
                 axes = camera_axes(panel.look.azimuth + frame.orbit, panel.look.elevation)
-                nose = frame.orientation[:, 0] if scene.fluid else AXIS
-                in_space = bearing(sentence.way * axes @ nose)
-                has_plane = slide.panels_of(subject.letter, MeridianOptions)
-                seen = in_both(seen, in_space) if has_plane else in_space
-        return seen.arrow if sentence.way and subject.shown != "pump" else "•", sentence.told(seen)
+                axis = axes @ (frame.orientation[:, 0] if scene.fluid else AXIS)
+        has_plane = bool(slide.panels_of(subject.letter, MeridianOptions))
+        return picture.sentence.as_seen(subject.shown, axis, has_plane)
 
     def _take_pictures(self) -> None:
         pictures, self.letter = self._flow.pictures, self._workspace.subject.letter

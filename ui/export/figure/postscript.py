@@ -28,7 +28,7 @@ _COMMENT_LENGTH = 200  # a line may have 255 characters
 
 
 def eps_of(figure: Figure, dpi: float, about: Mapping[str, str], *, transparent: bool) -> bytes:
-    """Each faint colour of `figure` is replaced by what it gives on the background."""
+    """Replace each translucent colour of `figure` by its blend with the background."""
     background = to_rgba_array(figure.get_facecolor())[0, :3]
     for artist in figure.findobj():
         if isinstance(artist, AxesImage):

@@ -1,25 +1,32 @@
 """Draws one part of a page on matplotlib axes, whatever its content and the page's style."""
 
+import io
+
 import matplotlib as mpl
+import numpy as np
 from matplotlib.axes import Axes
+from PIL import Image, ImageOps
 
 from tanktread.ui.export.axes.annotating import AxesAnnotations
 from tanktread.ui.export.axes.colour_bars import Colouring
 from tanktread.ui.export.axes.flow_axes import FlowAxes
 from tanktread.ui.export.axes.graph_axes import GraphAxes
-from tanktread.ui.export.axes.matter_axes import draw_picture, draw_text
 from tanktread.ui.export.axes.painter import MatplotlibPainter, worded
 from tanktread.ui.export.axes.pixel_frame import PixelFrame
 from tanktread.ui.export.axes.plots import draw_drawing
 from tanktread.ui.export.axes.space_axes import SpaceAxes
+from tanktread.ui.export.text.drawing import PAPER, draw_text_boxes
 from tanktread.ui.export.text.typesetting import authored, printable
+from tanktread.viewmodels.document.model.layout import Area
 from tanktread.viewmodels.document.model.views import PictureOptions
 from tanktread.viewmodels.document.text.maths import as_typed
 from tanktread.viewmodels.scenes.common.dials import dial_ring
 from tanktread.viewmodels.scenes.common.primitives import Drawing
+from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.page.boxes import PartBox, PartTitle
 from tanktread.viewmodels.scenes.pages import Dials, InSpace, SolvedSlide, Wording
+from tanktread.viewmodels.scenes.text.box import TextBox
 
 
 class PartAxes:
@@ -65,15 +72,34 @@ class PartAxes:
         if field := self.flow or self.space:
             field.draw(*(colouring or (None, mpl.colormaps["Greys"])))
         match self.box.content:
-            case Wording() as wording if not self.box.text:
-                draw_text(axes, wording, painter, painter.font)
-            case PictureOptions() as picture:
-                draw_picture(axes, picture)
+            case Wording(blocks, is_centred) if not self.box.text:
+                area = Area(0, 0, *self._size)
+                text = TextBox(PAPER, blocks, area, painter.font, "text", is_centred=is_centred)
+                draw_text_boxes(axes, [text], painter.theme)
+            case PictureOptions() as options:
+                self._draw_picture(options)
             case Dials(spins, torques):
-                room = self.frame.size * painter.pixel
-                ring = dial_ring(spins, torques, room, painter.theme, painter.font)
+                ring = dial_ring(spins, torques, complex(*self._size), painter.theme, painter.font)
                 painter.draw_flat(axes, ring, 1j, 1.0)
         self.annotations.draw()
+
+    @property
+    def _size(self) -> Size:
+        """Return the size of the axes in points."""
+        return Size(*self.axes.bbox.size * (72 / self.axes.figure.dpi))
+
+    def _draw_picture(self, options: PictureOptions) -> None:
+        if not options.picture:
+            return
+        image: Image.Image = Image.open(io.BytesIO(options.picture.content))
+        if options.fills:
+            width, height = self._size
+            scale = min(image.width / width, image.height / height)
+            pixels = max(round(scale * width), 1), max(round(scale * height), 1)
+            image = ImageOps.fit(image, pixels)
+        self.axes.imshow(
+            np.asarray(image.convert("RGBA" if image.has_transparency_data else "RGB"))
+        )
 
     def _write_labels(self) -> None:
         """Replace the labels of the axes with the author's, where there are any."""

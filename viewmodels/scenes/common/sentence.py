@@ -55,6 +55,17 @@ class Sentence(NamedTuple):
     def told(self, seen: Bearing | None = None) -> str:
         return self.template.format(**(seen or self.flat)._asdict())
 
+    def as_seen(self, shown: Shown, axis: Floats | None, has_plane: bool) -> tuple[str, str]:
+        """Return an arrow and the sentence, both true of the views that are open.
+
+        `axis` is the swimmer's axis in the frame of a 3D view's camera, if there is such a view.
+        """
+        seen = self.flat
+        if axis is not None:
+            in_space = bearing(self.way * axis)
+            seen = in_both(seen, in_space) if has_plane else in_space
+        return seen.arrow if self.way and shown != "pump" else "•", self.told(seen)
+
 
 def sentence(solution: Solution, shown: Shown) -> Sentence:
     told, boundary = _in_any_surroundings(solution, shown), solution.swimmer.boundary

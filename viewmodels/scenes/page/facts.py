@@ -13,7 +13,7 @@ from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.report import Reading, describe, reading, setting_text
-from tanktread.viewmodels.scenes.common.sentence import bearing, in_both, sentence
+from tanktread.viewmodels.scenes.common.sentence import sentence
 from tanktread.viewmodels.scenes.common.solved import solution_of
 from tanktread.viewmodels.scenes.pages import SolvedSlide
 from tanktread.viewmodels.scenes.space.camera import camera_axes
@@ -46,16 +46,17 @@ def footer_facts(
     slide: Slide,
     readings: Mapping[str, Mapping[str, Reading]],
     pinned: Mapping[str, Reading],
-    told: str,
+    told: tuple[str, str],
     subjects: Sequence[Subject],
 ) -> FooterFacts:
     """Pick what the slide's footer asks for, from the `readings` of each subject by its letter.
 
-    `told` is the sentence on the first of `subjects`. A slider is of the first that has it.
+    `told` is the arrow and the sentence for the first of `subjects`. Each slider belongs to the
+    first of them that has its parameter.
     """
     if not slide.has_physics:
         return FooterFacts()
-    told = told.replace(" ", f" {_whose(slide, subjects[0])}", 1)  # after the arrow
+    arrow, words = told
     rows = []
     for letter, name in subject_names(slide).items():
         wanted = _wanted(slide, slide.subject(letter).swimmer, readings.get(letter, {}))
@@ -69,7 +70,7 @@ def footer_facts(
         for number in subject.swimmer.numbers
     }
     return FooterFacts(
-        told if slide.talk.sentence else "",
+        f"{arrow} {_whose(slide, subjects[0])}{words}" if slide.talk.sentence else "",
         rows if any(row.readings for row in rows) else (),
         [sliders[name] for name in dict.fromkeys(slide.talk.sliders) if name in sliders],
     )
@@ -90,7 +91,7 @@ def solved_facts(solved: SolvedSlide) -> FooterFacts:
         readings = {s.letter: read(solved[s.letter].solution, s.units) for s in slide.subjects}
         if slide.pinned:
             pinned = read(solution_of(slide.pinned[-1]), slide.subjects[0].units)
-    told = _sentence(solved) if slide.talk.sentence else ""
+    told = _sentence(solved) if slide.talk.sentence else ("", "")
     return footer_facts(slide, readings, pinned, told, slide.subjects)
 
 
@@ -119,15 +120,12 @@ def _slider_value(slide: Slide, subject: Subject, number: Number) -> SliderValue
     return SliderValue(number.name, f"{_whose(slide, subject)}{name} =", text.replace("-", "−"))
 
 
-def _sentence(solved: SolvedSlide) -> str:
+def _sentence(solved: SolvedSlide) -> tuple[str, str]:
     """Return an arrow and the sentence on the first subject, as its views are drawn at rest."""
-    slide, subject = solved.slide, solved.slide.subjects[0]
-    told = sentence(solved[subject.letter].solution, subject.shown)
-    seen = told.flat
+    slide, subject, axis = solved.slide, solved.slide.subjects[0], None
     for panel in slide.panels_of(subject.letter, SpaceOptions)[:1]:
         assert isinstance(panel.look, Viewpoint)
-        in_space = bearing(told.way * camera_axes(panel.look.azimuth, panel.look.elevation) @ AXIS)
-        has_plane = slide.panels_of(subject.letter, MeridianOptions)
-        seen = in_both(seen, in_space) if has_plane else in_space
-    arrow = seen.arrow if told.way and subject.shown != "pump" else "•"
-    return f"{arrow} {told.told(seen)}"
+        axis = camera_axes(panel.look.azimuth, panel.look.elevation) @ AXIS
+    has_plane = bool(slide.panels_of(subject.letter, MeridianOptions))
+    told = sentence(solved[subject.letter].solution, subject.shown)
+    return told.as_seen(subject.shown, axis, has_plane)

@@ -13,7 +13,7 @@ from tanktread.viewmodels.scenes.framing import framed
 _AFTER_THE_TURN_MS = 150
 
 
-class Rehearsal(QObject):
+class SlidePreloader(QObject):
     def __init__(self, stage: Stage, laboratory: Laboratory, appearance: Appearance) -> None:
         super().__init__(stage)
         self._stage, self._laboratory, self._appearance = stage, laboratory, appearance
@@ -21,7 +21,7 @@ class Rehearsal(QObject):
         self._prose.setParent(stage.window())
         self._prose.hide()
         self._soon = QTimer(self, singleShot=True, interval=_AFTER_THE_TURN_MS)
-        self._soon.timeout.connect(self._rehearse)
+        self._soon.timeout.connect(self._preload)
         laboratory.flow.prepared.connect(self._soon.start)
         appearance.changed.connect(self._stop_after_the_talk)
 
@@ -33,11 +33,11 @@ class Rehearsal(QObject):
         if not self._appearance.slide_height:
             self._soon.stop()
 
-    def _rehearse(self) -> None:
+    def _preload(self) -> None:
         lab = self._laboratory
         if not (self._appearance.slide_height and (slide := lab.slides.upcoming)):
             return
-        self._stage.rehearse(framed(slide, slide.letters), lab.flow.pictures_ahead(slide))
+        self._stage.preload(framed(slide, slide.letters), lab.flow.pictures_ahead(slide))
         # Formulas are slow to set, and are kept once they have been.
         for words in (slide.title, slide.caption):
             MathsText(words[:600], self._appearance.font(12), None)
