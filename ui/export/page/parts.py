@@ -86,7 +86,7 @@ class PartAxes:
     @property
     def _size(self) -> Size:
         """Return the size of the axes in points."""
-        return Size(*self.axes.bbox.size * (72 / self.axes.figure.dpi))
+        return Size(*np.array(self.axes.bbox.size) * (72 / self.axes.figure.dpi))
 
     def _draw_picture(self, options: PictureOptions) -> None:
         if not options.picture:

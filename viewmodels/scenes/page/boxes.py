@@ -73,13 +73,14 @@ class Page:
     figure_title: str = ""
 
     headings: tuple[TextBox, ...] = ()
-    """The title, the caption and the slide's number."""
+    """The title and the caption."""
     room: Area = _NOWHERE
     """The area that the panels share."""
     panels: tuple[PanelBox, ...] = ()
     key: Area = _NOWHERE
     """The strip for the key to the lines, and for a colour bar that serves all the panels."""
     footer: Footer = field(default_factory=Footer)
+    number: TextBox | None = None
 
     @property
     def theme(self) -> Theme:
@@ -87,9 +88,8 @@ class Page:
 
     @property
     def texts(self) -> list[TextBox]:
-        names = (each.name for each in self.panels if each.name)
-        text_panels = (each.text for each in self.parts if each.text)
-        return [*self.headings, *names, *text_panels, *self.footer.texts]
+        in_panels = *(each.name for each in self.panels), *(each.text for each in self.parts)
+        return list(filter(None, (*self.headings, *in_panels, *self.footer.texts, self.number)))
 
     def shares_of(self, area: Area) -> Area:
         """Return `area` in shares of the page's width and height."""

@@ -96,10 +96,11 @@ def talk_page(
         size,
         _FONT_GAIN * least,
         least,
-        headings=(*titles, corner),
+        headings=titles,
         room=room._replace(bottom=corner.area.top - GAP / 2),
         key=foot._replace(top=above_footer, bottom=above_footer),
         footer=footer,
+        number=corner,
     )
 
 
