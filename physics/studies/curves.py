@@ -12,6 +12,7 @@ from tanktread.physics.analysis.sampling.line import SampledCurve, sample_line
 from tanktread.physics.analysis.sampling.span import ACCURACY, SampledRange, range_of
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import InputError
+from tanktread.physics.base.limits import last_allowed
 from tanktread.physics.base.parameters import Number
 from tanktread.physics.base.peaks import interior_maximum, peak
 from tanktread.physics.core.solution import Solution
@@ -143,12 +144,36 @@ def run_sweeps(sweeps: list[Sweep]) -> Iterator[tuple[Sweep, Curve]]:
 
 
 def _lines(sweep: Sweep) -> Iterator[SampledCurve]:
-    span = span_along(sweep.parameter, sweep.low, sweep.high, sweep.log)
+    span = span_along(sweep.parameter, *_range_that_fits(sweep), sweep.log)
     for line in sample_line(partial(_result, sweep, FIRST_TOLERANCE), span, sweep.log_y):
         yield line
     if tolerance := tighter_tolerance(line.y, line.error):
         for finer in sample_line(partial(_result, sweep, tolerance), span, sweep.log_y):
             yield finer if finer.share == 1 else line
+
+
+def _range_that_fits(sweep: Sweep) -> tuple[float, float]:
+    """Narrow the range to where the swimmer fits its typed tank or clearance.
+
+    Sampling would find the same ends, but by many solves in the narrowest gap, which are slow.
+    """
+
+    def exists(value: float) -> bool:
+        try:
+            sweep.experiment(value)
+        except InputError:
+            return False
+        return True
+
+    probes = sweep.parameter.spaced(sweep.low, sweep.high, _DOTS).tolist()
+    fitting = [each for each in probes if exists(each)] if sweep.family.boundary_length else []
+    if not fitting:
+        return sweep.low, sweep.high
+    low, high = (
+        last_allowed(exists, fitting[0], sweep.low),
+        last_allowed(exists, fitting[-1], sweep.high),
+    )
+    return (low, high) if low < high else (sweep.low, sweep.high)
 
 
 def _dots(sweep: Sweep) -> Iterator[SampledCurve]:

@@ -10,6 +10,7 @@ from matplotlib.colors import to_hex
 
 from support.overlaps import all_words, drawn_page, entries, faults, legends_of
 from tanktread.physics import Disks, InputError, Necklace, Torus
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES
 from tanktread.viewmodels.document.formats.storage import save_project
 from tanktread.viewmodels.document.model.annotations import Annotation
@@ -84,7 +85,9 @@ def random_slide(seed):
     figure = FigureOptions(
         font_size=draw.choice([None, 7.0, 9.0]), letters=draw.choice(["(a)", "a"])
     )
-    return Slide(subjects, panels, layout, pinned=(Disks(2),) * draw.randint(0, 1), figure=figure)
+    return Slide(
+        subjects, panels, layout, pinned=(Experiment(Disks(2)),) * draw.randint(0, 1), figure=figure
+    )
 
 
 @pytest.mark.parametrize("slide", FIGURES + EXAMPLES, ids=lambda slide: slide.title)
@@ -117,7 +120,7 @@ def test_theory_is_lines_that_differ_in_grey_and_data_are_markers():
 
 def test_nothing_of_the_window_reaches_paper():
     views = CurvesOptions(data=(DataSet(BENCH),)), StrokeOptions()
-    page = page_of(slide_of(Subject(), *views, pinned=(Torus(3, "extensible"),)))
+    page = page_of(slide_of(Subject(), *views, pinned=(Experiment(Torus(3, "extensible")),)))
     assert not {"pinned", "This stroke", "bench.csv"} & all_words(page)
     assert {"Stroke: uniform", "Measurements"} <= all_words(page)
     for part in (each for each in page.parts if each.graph):

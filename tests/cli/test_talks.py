@@ -15,6 +15,7 @@ from pypdf import PdfReader
 
 from support.documents import AWKWARD
 from tanktread.physics import Necklace, Torus
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.ui.export.jobs import TALK_MOVIES, export_talk
 from tanktread.ui.export.page.style import house_style
 from tanktread.ui.export.page.talk import TalkFigure, as_presented
@@ -88,7 +89,9 @@ def test_the_pdf_has_what_each_slide_asks_for_and_no_more(tanktread):
 
 def test_words_are_large_and_stay_apart_and_results_line_up():
     panels = Panel(MeridianOptions(), ("A",)), Panel(ProfileOptions(), ("A", "B"))
-    slide = Slide((A, B), panels, pinned=(Torus(aspect=3),), title="Two", caption="And a third")
+    slide = Slide(
+        (A, B), panels, pinned=(Experiment(Torus(aspect=3)),), title="Two", caption="And a third"
+    )
     with house_style():
         page = TalkFigure(as_presented(replace(slide, talk=TalkOptions(("speed", "power")))), 7)
         page.write(page.page.texts)

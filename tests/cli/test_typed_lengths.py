@@ -119,3 +119,16 @@ def test_flags_on_a_saved_file_keep_its_tank_and_its_fluid(slide):
     assert (subject.units.viscosity.value, subject.units.motion.text) == (10, "0.5Hz")
     run("export ring.tanktread --aspect 9 --clearance 2 -o other.tanktread")
     assert open_project("other.tanktread").slides[0].subjects[0].boundary_length is None
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        (f"fit {RING} --data {TANK_CSV} --free clearance", "cannot be fitted in a tank of 8mm"),
+        (f"sweep {RING}:12mm:3", "cannot be a range"),
+    ],
+    ids=["fit", "sweep"],
+)
+def test_what_would_let_go_of_the_tank_is_refused(line, cause, capsys):
+    assert main(shlex.split(line)) == 2
+    assert cause in capsys.readouterr().err

@@ -5,6 +5,7 @@ from base64 import b64decode
 import numpy as np
 
 from tanktread.physics import Disks, Necklace, SampledStroke, Torus, Tube, Wall
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.units import Amount, Units
 from tanktread.viewmodels.document.model.annotations import Annotation
 from tanktread.viewmodels.document.model.data_set import DataSet
@@ -80,7 +81,7 @@ RICH = Slide(
         Panel(ProfileOptions("line", "pressure", (-3.0, 0.0, 3.0, 0.5), plane="gaps")),
     ),
     closed=(Panel(SketchOptions("coordinates")),),
-    pinned=(Necklace(3, 0.5, (1, 0, -0.5)),),
+    pinned=(Experiment(Necklace(3, 0.5, (1, 0, -0.5))),),
     figure=FigureOptions(183.0, 60.0, 100.0, "white", AWKWARD, True, 0.5, "cividis"),
     title="A title",
     caption="A caption",

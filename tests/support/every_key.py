@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from support.documents import AWKWARD, PICTURE, SURVEY_IN_SI, UNITS
 from tanktread.physics import Disks, FreeSurface, Necklace, SmoothedStroke, Torus, Tube, Wall
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.model.annotations import Annotation
 from tanktread.viewmodels.document.model.data_set import DataSet
 from tanktread.viewmodels.document.model.figure import CurveStyle, FigureOptions, PrintOptions
@@ -111,7 +112,7 @@ EVERY_KEY = Slide(
     _PANELS,
     Layout((1.0, 1.0, 0.8, 0.5), (1.0, 1.0, 1.2), (*_CELLS, Cell(3, 0, 1, 2), Cell(3, 2))),
     closed=(Panel(CurvesOptions("power", "elongation", log_y=True)),),
-    pinned=(Torus(3, surroundings=Wall(2)),),
+    pinned=(Experiment(Torus(3, surroundings=Wall(2))),),
     figure=FigureOptions(
         width=183.0,
         height=170.0,

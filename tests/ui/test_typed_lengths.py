@@ -1,13 +1,17 @@
 """What was typed for a swimmer stays with that swimmer, through sliders and switches."""
 
+import math
+
 import pytest
 
 from support.driving import settle, type_into
 from support.editing import choose, enter, opened, pick
-from support.slides import parameter_row
+from support.slides import curves, parameter_row
 from tanktread.physics import Disks, Torus, Tube, Wall
 from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.treading.swimmer import ASPECT
+from tanktread.viewmodels.controls.parameters import SLIDER_STEPS
+from tanktread.viewmodels.document.formats.project_json import from_json, to_json
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Project, Slide, slide_of
 from tanktread.viewmodels.document.model.subject import Subject
@@ -110,3 +114,30 @@ def test_tilts_with_decimal_commas(lab):
     plots.enter(key, lambda: read_tilts("22,5"))
     assert "ambiguous" in plots.problem(key)
     assert lab.workspace.slide.panels[0].view.tilts == (22.5, 67.5)
+
+
+def test_a_slider_stops_at_the_wall_of_the_tank(lab):
+    lab.workspace.load(Project((IN_A_TUBE,)))
+    lab.parameters.enter_tank_diameter("16 cm")
+    reasons = []
+    lab.parameters.refused.connect(lambda _, reason, __: reasons.append(reason))
+    lab.parameters.slide(ASPECT, SLIDER_STEPS)
+    assert lab.parameters.swimmer.aspect == 6.99
+    assert "aspect 7 and radius 1 cm, the tank's diameter" in reasons[-1]
+
+
+def test_a_pinned_swimmer_keeps_its_tank_and_its_real_units(lab):
+    slide = slide_of(IN_A_TUBE.subjects[0], CurvesOptions(span=(2, 3)))
+    lab.workspace.load(Project((slide,)))
+    lab.parameters.enter_tank_diameter("16 cm")
+    lab.pinning.pin()
+    lab.units.enter("motion", "15 rpm")
+    settle(lab)
+    assert from_json(to_json(lab.workspace.project), "saved") == lab.workspace.project
+    # The speeds at aspects 2 and 3 in a tube of 8 radii, for a surface speed of 10π mm/s.
+    exact = [10 * math.pi * Torus(s, surroundings=Tube(7 - s)).solve().speed for s in (2, 3)]
+    assert float(lab.results.pinned["speed"].full) == pytest.approx(exact[0])
+    live, pinned = curves(lab).traces
+    assert pinned.y[[0, -1]] == pytest.approx(exact, rel=1e-4)
+    assert live.y == pytest.approx(pinned.y / 2)
+    assert "30 rpm" in pinned.label

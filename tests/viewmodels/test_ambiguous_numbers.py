@@ -92,5 +92,5 @@ def test_an_older_file_keeps_the_reading_that_it_had():
     saved = {"format": "tanktread", "version": 2, "slides": [slide | {"pinned": [swimmer]}]}
     (opened,) = from_json(json.dumps(saved), "old").slides
     assert opened.subjects[0].units.viscosity.text == "12.500 cSt"
-    for torus in (opened.subjects[0].swimmer, *opened.pinned):
+    for torus in (opened.subjects[0].swimmer, opened.pinned[0].swimmer):
         assert torus.solve().speed == pytest.approx(Torus(2, "1.25 + 0.5cos θ").solve().speed)

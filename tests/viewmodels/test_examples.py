@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from tanktread.physics import Disks, Necklace, Torus, Wall
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES
 from tanktread.viewmodels.document.examples.space import BUBBLE, NECKLACE, RACE
 from tanktread.viewmodels.document.model.slide import MAX_SLIDES, Project, Slide
@@ -35,7 +36,7 @@ def test_browsing_keeps_one_slide(workspace, paper):
 
 
 @pytest.mark.parametrize("first", [None, RACE])
-@pytest.mark.parametrize("change", [{"notes": "Mine"}, {"pinned": (Torus(3),)}])
+@pytest.mark.parametrize("change", [{"notes": "Mine"}, {"pinned": (Experiment(Torus(3)),)}])
 def test_a_slide_that_was_changed_stays(workspace, paper, first, change):
     if first:
         paper.show(first)

@@ -1,6 +1,6 @@
 """The left side of the window: the chosen swimmer, and what to show of it."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QCoreApplication, QEvent, Qt
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from tanktread.ui.bars.further import FurtherForm
@@ -64,7 +64,13 @@ class Sidebar(Scroller):
         )
         self.setWidget(framed(column(*parts, spacing=12, margin=12)))
         self._display.changed.connect(self._refresh)
+        # Queued, so that the message has been laid out by then.
+        units.refused.connect(self._show_refusal, Qt.ConnectionType.QueuedConnection)
         self._refresh()
+
+    def _show_refusal(self) -> None:
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        self.ensureWidgetVisible(self.units.problem)
 
     def _refresh(self) -> None:
         for choice, section in self._sections.items():

@@ -32,7 +32,7 @@ class UnitsForm(QWidget):
         self._switch.clicked.connect(switch.trigger)
         self.presets = ComboBox("Preset")
         self.presets.setPlaceholderText("Choose a preset")
-        self.presets.activated.connect(lambda: self._model.use_preset(self.presets.currentData()))
+        self.presets.activated.connect(self._use_preset)
         self.problem = label(role="problem", wrap=True)
         form = QFormLayout()
         form.setSpacing(4)
@@ -48,6 +48,14 @@ class UnitsForm(QWidget):
         display.changed.connect(self._refresh)
         self._model.refused.connect(self._complain)
         self._refresh()
+
+    def _use_preset(self) -> None:
+        self._model.use_preset(self.presets.currentData())
+        self._show_preset()  # in case it was refused
+
+    def _show_preset(self) -> None:
+        preset = next((name for name, each in PRESETS.items() if each == self._model.units), "")
+        self.presets.offer({name: name for name in PRESETS}, preset)
 
     def _enter(self, name: str) -> None:
         self._complain("", "")
@@ -69,8 +77,7 @@ class UnitsForm(QWidget):
         self._complain("", "")
         if units is not None:
             self._model.get_ready()
-            preset = next((name for name, each in PRESETS.items() if each == units), "")
-            self.presets.offer({name: name for name in PRESETS}, preset)
+            self._show_preset()
             for name, field in self.fields.items():
                 if not (field.hasFocus() and field.isModified()):
                     field.setText(getattr(units, name).text)

@@ -23,7 +23,7 @@ from tanktread.ui.cli.boundary_flags import add_boundary_flags, with_boundary
 from tanktread.ui.cli.table_flags import add_table_flags, given_stroke
 from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter, read_spins
-from tanktread.viewmodels.document.numbers.unit_text import FIELDS, with_amount
+from tanktread.viewmodels.document.numbers.unit_text import FIELDS, has_unit, with_amount
 from tanktread.viewmodels.document.numbers.units import PRESETS, reynolds_remark
 
 Commands: TypeAlias = "argparse._SubParsersAction[Any]"
@@ -171,6 +171,13 @@ def given_pair(text: str, name: str, form: str = "WIDTHxHEIGHT") -> tuple[float,
 def given_units(options: argparse.Namespace, before: Units | None = None) -> Units | None:
     """Return the real units that the flags give, with the rest taken from `before`."""
     texts = {field: text for field in FIELDS if (text := getattr(options, field)) is not None}
+    lengths = (
+        options.tank_diameter,
+        options.clearance if has_unit((options.clearance or "").partition(":")[0]) else None,
+    )
+    for text in (*texts.values(), *lengths):
+        if text and ":" in text:
+            raise InputError(f"an amount with a unit cannot be a range, as {quote(text)} is")
     units = _PRESETS[options.preset] if options.preset else before
     if units is None:
         if not texts:

@@ -142,7 +142,14 @@ def _with_stand_in_changed(slide: Slide, options: argparse.Namespace, is_refitte
 def _changed_experiment(
     subject: Subject, options: argparse.Namespace, has_other_subjects: bool
 ) -> Experiment:
-    swimmer, units = subject.swimmer, given_units(options, subject.units)
+    swimmer = subject.swimmer
+    try:
+        units = given_units(options, subject.units)
+    except InputError as error:
+        if has_other_subjects and subject.units is None:
+            whose = f"{subject.letter} has no real units, and --subject chooses another"
+            raise InputError(f"{error} ({whose})") from None
+        raise
     own = [parameter.name for parameter in flagged_parameters(type(swimmer))]
     for parameter in all_parameters():
         if getattr(options, parameter.name) is not None and parameter.name not in own:

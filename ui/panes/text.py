@@ -122,7 +122,7 @@ class TextPane(Pane):
         if self.prose.fault:
             return self.prose.fault
         if quote := self._text_and_images.unknown_quote(self._options):
-            return f"{quote} is shown as typed: Options lists the numbers that can be quoted"
+            return f"{quote} gives no number: Options lists the numbers that can be quoted"
         if not self.prose.blocks:
             return "Click to type."
         has_room = self.height() >= _LEAST_LINES_FOR_ADVICE * self.fontMetrics().height()

@@ -199,7 +199,10 @@ def _paint_key(brush: Brush, graph: Graph, area: QRectF, appearance: Appearance)
     metrics, sample = brush.painter.fontMetrics(), 26 * appearance.weight
     if len(named) < 2 or len(named) * metrics.height() > 0.6 * area.height():
         return
-    width = sample + max(metrics.horizontalAdvance(trace.label[:48]) for trace in named) + 6
+    # Labels differ at their start or their end, so a long one loses its middle.
+    room = round(area.width() - sample - 6)
+    texts = [metrics.elidedText(each.label, Qt.TextElideMode.ElideMiddle, room) for each in named]
+    width = sample + max(map(metrics.horizontalAdvance, texts)) + 6
     height = len(named) * metrics.height()
     drawn = brush.pixels(
         np.concatenate([placed(graph, trace.x, trace.y) for trace in graph.traces])
@@ -228,5 +231,5 @@ def _paint_key(brush: Brush, graph: Graph, area: QRectF, appearance: Appearance)
         )
         brush.painter.setPen(appearance.colour("text"))
         brush.painter.drawText(
-            line.adjusted(sample, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, trace.label[:48]
+            line.adjusted(sample, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, texts[index]
         )

@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
+from tanktread.physics.base.limits import last_allowed
 from tanktread.physics.base.parameters import Number, Parameter
 from tanktread.physics.boundaries import (
     CLEARANCE,
@@ -135,9 +136,26 @@ class ParametersViewModel(QObject):
         return round(SLIDER_STEPS * (place - low) / (high - low))
 
     def slide(self, parameter: Number, position: int) -> None:
-        low, high = self._ends(parameter)
-        value = parameter.from_scale(low + (high - low) * position / SLIDER_STEPS)
-        self.set_value(parameter, tidy(parameter, value))
+        """Move a slider. Past a limit, such as the wall of a tank, it stops there and says why."""
+        (low, high), experiment = self._ends(parameter), self._workspace.subject.experiment
+
+        def value_at(place: float) -> float:
+            return tidy(parameter, parameter.from_scale(low + (high - low) * place / SLIDER_STEPS))
+
+        def is_allowed(place: float) -> bool:
+            try:
+                experiment.varied({parameter.name: value_at(place)})
+            except InputError:
+                return False
+            return True
+
+        if not self.has(parameter) or self.set_value(parameter, value_at(position)):
+            return
+        if is_allowed(start := self.position(parameter)):
+            limit = last_allowed(is_allowed, start, position)
+            self.set_value(parameter, value_at(limit))
+            beyond = limit + math.copysign(1e-3, position - start)
+            self.set_value(parameter, value_at(beyond))  # which is refused, with the nearest cause
 
     def nudge(self, parameter: Number, steps: int) -> None:
         """Move by `steps` of the slider, and by at least one if the number is whole."""

@@ -12,9 +12,9 @@ class PinningViewModel(QObject):
         self._workspace = workspace
 
     def pin(self) -> None:
-        swimmer = self._workspace.subject.swimmer
-        others = [each for each in self._workspace.slide.pinned if each != swimmer]
-        self._workspace.edit("Pin the swimmer", pinned=(*others, swimmer)[-MAX_PINNED:])
+        experiment = self._workspace.subject.experiment
+        others = [each for each in self._workspace.slide.pinned if each != experiment]
+        self._workspace.edit("Pin the swimmer", pinned=(*others, experiment)[-MAX_PINNED:])
 
     def unpin(self) -> None:
         self._workspace.edit("Unpin", pinned=())

@@ -11,7 +11,7 @@ from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.model.looks import Viewpoint
 from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
 from tanktread.viewmodels.document.naming import subject_names
-from tanktread.viewmodels.document.numbers.report import Reading, describe
+from tanktread.viewmodels.document.numbers.report import Reading, describe_pinned
 from tanktread.viewmodels.document.numbers.text import as_ascii, significant
 from tanktread.viewmodels.document.numbers.units import reynolds_remark
 from tanktread.viewmodels.playback.clock import PlaybackViewModel
@@ -120,7 +120,7 @@ class ResultsViewModel(QObject):
         self.readings = [each for each in picture.readings if each.is_listed]
         self.arrow, self.sentence = self._arrow_and_sentence(picture)
         self.pinned = _by_name(picture.pinned_readings)
-        self.pinned_name = describe(pinned[-1]) if pinned else ""
+        self.pinned_name = describe_pinned(pinned[-1], subject.units) if pinned else ""
         swimmer, units = solution.swimmer, subject.units
         self.inertia = reynolds_remark(units, swimmer, solution.speed) if units else ("", False)
         if solution is not self._solution:

@@ -13,8 +13,7 @@ from tanktread.viewmodels.document.files import read_bytes
 from tanktread.viewmodels.document.model.pictures import Picture, picture_from
 from tanktread.viewmodels.document.model.views import MAX_TEXT, PictureOptions, TextOptions
 from tanktread.viewmodels.document.text.markdown import Block
-from tanktread.viewmodels.document.text.quotes import QUOTE
-from tanktread.viewmodels.scenes.text.live_numbers import live_blocks
+from tanktread.viewmodels.scenes.text.live_numbers import live_blocks, unfilled_quote
 from tanktread.viewmodels.solving.flow import FlowViewModel
 from tanktread.viewmodels.workspace import Workspace
 
@@ -40,10 +39,8 @@ class TextAndImagesViewModel(QObject):
 
     def unknown_quote(self, options: TextOptions) -> str:
         """Return the first quote such as {A.sped} that names no number, once all is solved."""
-        runs = (run for block in self.blocks(options) for run in block.runs)
-        found = (QUOTE.search(run.text) for run in runs if not (run.is_code or run.is_maths))
         is_solved = len(self._flow.pictures) == len(self._workspace.slide.subjects)
-        return next((match[0] for match in found if match and is_solved), "")
+        return unfilled_quote(self.blocks(options)) if is_solved else ""
 
     @property
     def quotable(self) -> dict[str, str]:

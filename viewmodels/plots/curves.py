@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject
 
 from tanktread.physics import InputError, Solution
 from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.scales import with_scale
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.background.runner import Runner
@@ -90,7 +91,7 @@ class CurvesViewModel(PlotsViewModel[Plan]):
         axis = held if held and held.label == graph.y.label else graph.y
         return [replace(graph, y=axis, remark=remark), *residuals]
 
-    def _marked(self, plan: Plan) -> tuple[dict[str, Solution], dict[AnySwimmer, Solution]]:
+    def _marked(self, plan: Plan) -> tuple[dict[str, Solution], dict[Experiment, Solution]]:
         """Return the solutions so far of the plan's subjects, and of the pinned swimmers."""
         pictures = self._flow.pictures
         shown = {s.letter: pictures[s.letter] for s in plan.subjects if s.letter in pictures}

@@ -1,7 +1,10 @@
 """What each kind of panel puts on paper, with one content for each of its axes."""
 
+import warnings
+
 from tanktread.physics import NecklaceSolution
 from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.viewmodels.document.measurements.wording import cautions
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.subject import common_units
 from tanktread.viewmodels.document.model.views import PictureOptions, TextOptions
@@ -17,7 +20,7 @@ from tanktread.viewmodels.scenes.graphs.profiles import ProfileRequest, profile_
 from tanktread.viewmodels.scenes.graphs.stroke import StrokeRequest
 from tanktread.viewmodels.scenes.pages import Content, Dials, InSpace, SolvedSlide, Wording
 from tanktread.viewmodels.scenes.sketch.scene import SketchRequest
-from tanktread.viewmodels.scenes.text.live_numbers import live_blocks
+from tanktread.viewmodels.scenes.text.live_numbers import live_blocks, unfilled_quote
 
 _ANY_SIZE = Size(1, 1)
 
@@ -34,9 +37,11 @@ def curves_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
     plan = plan_of(solved.slide, panel)
     curves = CurvesPlot().complete_results(plan)
     solutions = {letter: solved[letter].solution for letter in panel.subjects}
-    pinned = {swimmer: solution_of(swimmer) for swimmer in solved.slide.pinned}
+    pinned = {each: solution_of(each.swimmer) for each in solved.slide.pinned}
     problem = fit_problem(plan)
     fitted = next(fitted_curve(problem, plan)) if problem else None
+    for caution in cautions(fitted.problem, fitted.fit) if fitted else ():
+        warnings.warn(f"the fit: {caution}", stacklevel=1)
     return list(build_curves(plan, curves, solutions, pinned, fitted, panel.printing))
 
 
@@ -75,7 +80,10 @@ def text_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
     assert isinstance(panel.view, TextOptions)
     slide, letters = solved.slide, quoted_letters(panel.view.markdown)
     quoted = {k: (solved[k].solution, slide.subject(k).units) for k in letters & {*slide.letters}}
-    return [Wording(live_blocks(panel.view, quoted), panel.view.centred)]
+    text = live_blocks(panel.view, quoted)
+    if quote := unfilled_quote(text):
+        warnings.warn(f"the text shows {quote} in place of a number", stacklevel=1)
+    return [Wording(text, panel.view.centred)]
 
 
 def picture_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:

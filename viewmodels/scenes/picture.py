@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from tanktread.physics import Solution
 from tanktread.physics.analysis.planes.resolution import Resolution
-from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
@@ -25,7 +25,7 @@ _SOLVE_SHARE = 0.5
 class PictureRequest:
     slide_key: str
     subject: Subject
-    pinned: tuple[AnySwimmer, ...]
+    pinned: tuple[Experiment, ...]
     scenes: Mapping[str, SceneRequest]
     """The requests are held by the keys of their panels."""
     is_passing: bool = False
@@ -42,7 +42,7 @@ class SubjectPicture:
     """The keys of the scenes that are drafts. Even a draft keeps the fine ones that still hold."""
     readings: list[Reading]
     sentence: Sentence
-    pinned: dict[AnySwimmer, Solution]
+    pinned: dict[Experiment, Solution]
     pinned_readings: list[Reading]
     """These are the results of the swimmer that was pinned last."""
 
@@ -101,7 +101,8 @@ def picture_job(
     if is_long and not resolution.is_draft:
         yield _progress(len(scenes), request)
     drafted = [key for key, wanted in request.scenes.items() if wanted not in finished]
-    subject, pinned = request.subject, {each: solution_of(each) for each in request.pinned}
+    subject, pinned = request.subject, {each: solution_of(each.swimmer) for each in request.pinned}
+    last = request.pinned[-1] if pinned else None
     yield SubjectPicture(
         request=request,
         solved=solved,
@@ -111,7 +112,7 @@ def picture_job(
         readings=readings(solved.solution, subject.units, _rough_volume(solved)),
         sentence=sentence(solved.solution, subject.shown),
         pinned=pinned,
-        pinned_readings=readings(pinned[request.pinned[-1]], subject.units) if pinned else [],
+        pinned_readings=readings(pinned[last], last.units or subject.units) if last else [],
     )
 
 

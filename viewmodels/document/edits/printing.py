@@ -64,7 +64,7 @@ def joined(slides: list[Slide], apart: Collection[int] = ()) -> Slide:
     It takes the first slide's figure options. Each slide's title goes to its first panel. Equal
     swimmers are merged, unless the index of their slide is in `apart`.
     """
-    pinned = tuple(dict.fromkeys(swimmer for slide in slides for swimmer in slide.pinned))
+    pinned = tuple(dict.fromkeys(each for slide in slides for each in slide.pinned))
     if len(pinned) > MAX_PINNED:
         raise InputError(f"a figure may have {MAX_PINNED} pinned swimmers, not {len(pinned)}")
     figure = replace(slides[0].figure, width=None, height=None, title="")

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from tanktread.physics import Disks, Necklace, Torus
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.examples import beyond as beyond_examples
 from tanktread.viewmodels.document.examples import space as space_examples
 from tanktread.viewmodels.document.examples import wall as wall_examples
@@ -87,8 +88,8 @@ FIGURES = (
         Subject(Torus(1.1, "inextensible")),
         ProfileOptions("stroke", by_stroke=True),
         pinned=(
-            *(Torus(aspect, "inextensible") for aspect in (2, 5)),
-            *(Torus(aspect, "extensible") for aspect in (1.1, 2, 5)),
+            *(Experiment(Torus(aspect, "inextensible")) for aspect in (2, 5)),
+            *(Experiment(Torus(aspect, "extensible")) for aspect in (1.1, 2, 5)),
         ),
         title="Two uneven strokes",
         caption="The surface speed round the cross-section for s₀ = 1.1 (red), 2 (yellow) and 5 "

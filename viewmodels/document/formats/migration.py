@@ -41,7 +41,7 @@ def _from_2(slide: Data) -> Data:
     for units in filter(None, (subject["units"] for subject in slide["subjects"])):
         for amount in (units[key] for key in ("radius", "motion", "viscosity", "density")):
             amount["text"] = with_decimal_points(amount["text"])
-    return slide
+    return slide | {"pinned": [{"swimmer": each} for each in slide["pinned"]]}
 
 
 def _from_1(slide: Data) -> Data:

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from tanktread.viewmodels.document.formats import version2
-from tanktread.viewmodels.document.formats.checking import OneOfKinds, schemas_by_kind
-from tanktread.viewmodels.document.formats.version1 import Amount
+from tanktread.viewmodels.document.formats.checking import Data, OneOfKinds, schemas_by_kind
+from tanktread.viewmodels.document.formats.version1 import Amount, Units
 from tanktread.viewmodels.document.model.views import VIEWS
 
 
@@ -22,6 +22,13 @@ class BoundaryLength:
 
 @dataclass(frozen=True)
 class Subject(version2.Subject):
+    boundary_length: BoundaryLength | None = None
+
+
+@dataclass(frozen=True)
+class Pinned:
+    swimmer: Data
+    units: Units | None = None
     boundary_length: BoundaryLength | None = None
 
 
@@ -56,6 +63,7 @@ class Slide(version2.Slide):
     subjects: tuple[Subject, ...] = (Subject(),)
     panels: tuple[Panel, ...] = ()
     closed: tuple[Panel, ...] = ()
+    pinned: tuple[Pinned, ...] = ()  # type: ignore[assignment]
 
 
 @dataclass(frozen=True)

@@ -122,7 +122,12 @@ class FitProblem:
             raise InputError(
                 f"a fit takes at most {MAX_FITTED_ROWS:,} rows, and there are {count:,}"
             )
-        free = set(self.free)
+        free, length = set(self.free), self.subject.boundary_length
+        if length and length.is_of_a_tank and CLEARANCE.name in free:
+            raise InputError(
+                f"the clearance cannot be fitted in a tank of {length.amount.text}, where it "
+                "follows from the ring's size: to fit it, give a clearance in place of the diameter"
+            )
         if len(free) < len(self.free) or free >= _MOTIONS:
             raise InputError(
                 "free each parameter once, and the surface speed or the spin, not both"

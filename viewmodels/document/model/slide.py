@@ -7,7 +7,6 @@ from typing import Any, Literal, Self, TypeAlias
 
 from tanktread.physics import InputError
 from tanktread.physics.base.errors import quote
-from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.model.figure import FigureOptions
 from tanktread.viewmodels.document.model.layout import Layout, filled_rows, one_row
@@ -44,7 +43,8 @@ class Slide:
     """None lets the panels arrange themselves."""
     closed: tuple[Panel, ...] = ()
     """This keeps the last closed panel of each kind, so that it reopens as it was."""
-    pinned: tuple[AnySwimmer, ...] = ()
+    pinned: tuple[Experiment, ...] = ()
+    """One that has no real units is shown in those of the subject that it is compared with."""
     figure: FigureOptions = FigureOptions()
     title: str = ""
     caption: str = ""

@@ -10,7 +10,7 @@ from tanktread.physics import SampledStroke, SmoothedStroke, Solution
 from tanktread.physics.base.parameters import Number, Quantity, constant
 from tanktread.physics.boundaries import CLEARANCE, SURROUNDINGS, TILT, TWIST
 from tanktread.physics.core.problem import Problem
-from tanktread.physics.studies.experiment import BoundaryLength
+from tanktread.physics.studies.experiment import BoundaryLength, Experiment
 from tanktread.physics.studies.units import Unit, Units, fitting
 from tanktread.viewmodels.document.numbers.text import right_digits
 
@@ -158,6 +158,14 @@ def describe(
     """Return a text such as "Torus, s₀ = 2, uniform"."""
     parts = description_parts(swimmer, length)
     return ", ".join(text for name, text in parts.items() if name not in without)
+
+
+def describe_pinned(pinned: Experiment, beside: Units | None) -> str:
+    """Describe a pinned swimmer, with its real units if they are not those `beside` it."""
+    words, own = describe(pinned.swimmer, length=pinned.boundary_length), pinned.units
+    if own and own != beside:
+        return f"{words}, {own.radius.text}, {own.motion.text}, {own.viscosity.text}"
+    return words
 
 
 def heading(solution: Solution) -> int:

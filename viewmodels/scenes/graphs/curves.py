@@ -8,8 +8,8 @@ import numpy as np
 
 from tanktread.physics import Solution
 from tanktread.physics.base.arrays import Floats
-from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.curves import ORDER, Curve, Sweep, run_sweeps
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.scales import scale_of
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.document.model.figure import AUTOMATIC, AxisName, PrintOptions
@@ -81,7 +81,7 @@ def build_curves(
     plan: Plan,
     curves: Mapping[Sweep, Curve],
     solutions: Mapping[str, Solution],
-    pinned: Mapping[AnySwimmer, Solution],
+    pinned: Mapping[Experiment, Solution],
     fitted: FittedCurve | None = None,
     printing: PrintOptions = AUTOMATIC,
 ) -> list[Graph]:
@@ -100,9 +100,9 @@ def build_curves(
     marks += published_levels(plan, scaling.y.factor)
     if plan.quantity.name == "efficiency" and any((each > 1).any() for each in results):
         marks.append(Mark(None, scaling.y.factor, "As cheap as towing", "muted", below=True))
-    for swimmer, solution in pinned.items():
-        if (place := plan.place_of(swimmer)) is not None:
-            height = scaling.y.factor * solution.quietly(plan.quantity.name)
+    for experiment, solution in pinned.items():
+        if (place := plan.place_of(experiment.swimmer)) is not None:
+            height = scaling.of_result(experiment.units) * solution.quietly(plan.quantity.name)
             mark = Mark(place, height, "pinned", "pinned", is_printed=False)
             if math.isfinite(height):
                 marks.append(mark)

@@ -8,7 +8,7 @@ from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.curves import Curve, Sweep
 from tanktread.physics.studies.scales import RADIUS, SCALES, SPIN_RATE, SURFACE_SPEED, VISCOSITY
-from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.numbers.report import column_of, describe, settings_of
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.scenes.graphs.graph import Mark, Pattern, Trace, span_of, style_of
@@ -27,8 +27,7 @@ def swept_traces(
     one_kind = len({sweep.family.kind for sweep in plan.sweeps}) == 1
     for sweep, experiment in plan.sweeps.items():
         swimmer, owners = experiment.swimmer, _owners_by_factor(plan, sweep, scaling)
-        for factor in owners or [scaling.y.factor]:
-            owner = owners.get(factor)
+        for factor, (letter, units) in (owners or {scaling.y.factor: ("", None)}).items():
             colour, pattern = style_of(swimmer)
             pattern = "solid" if one_kind and pattern == "dotted" else pattern
             colour, pattern = _unused(colour, "none" if sweep.parameter.whole else pattern, used)
@@ -41,7 +40,7 @@ def swept_traces(
                 unsaid.append("stroke")
             words = (
                 describe(swimmer, unsaid, sweep.family.boundary_length),
-                _scales_in_words(plan, scaling, owner, is_shared=len(owners) > 1),
+                _scales_in_words(plan, scaling, units, is_shared=len(owners) > 1) if owners else "",
             )
             trace = Trace(
                 scaling.x.factor * curve.x,
@@ -49,7 +48,7 @@ def swept_traces(
                 ", ".join(filter(None, words)) or "Exact",
                 colour,
                 pattern,
-                name=f"subject {owner.letter}" if owner else describe(swimmer),
+                name=f"subject {letter}" if letter else describe(swimmer),
             )
             traces.append(trace._replace(settings=_settings_along(sweep, swimmer, curve)))
             if curve.best and "maxima" in plan.options.extras:
@@ -64,12 +63,14 @@ def swept_traces(
     return traces, marks
 
 
-def _owners_by_factor(plan: Plan, sweep: Sweep, scaling: Scaling) -> dict[float, Subject]:
-    """Return the first subject on a curve for each factor from that curve to the upright axis."""
-    owners: dict[float, Subject] = {}
-    for each in plan.owners(sweep):
-        factor = scaling.of_si if plan.is_of_a_scale else scaling.of_result(each.units)
-        owners.setdefault(factor, each)
+def _owners_by_factor(
+    plan: Plan, sweep: Sweep, scaling: Scaling
+) -> dict[float, tuple[str, Units | None]]:
+    """Return the first owner of a curve for each factor from that curve to the upright axis."""
+    owners: dict[float, tuple[str, Units | None]] = {}
+    for letter, units in plan.owners(sweep):
+        factor = scaling.of_si if plan.is_of_a_scale else scaling.of_result(units)
+        owners.setdefault(factor, (letter, units))
     return owners
 
 
@@ -80,13 +81,11 @@ def _unused(colour: str, pattern: Pattern, used: set[tuple[str, Pattern]]) -> tu
     return colour, pattern
 
 
-def _scales_in_words(
-    plan: Plan, scaling: Scaling, owner: Subject | None, *, is_shared: bool
-) -> str:
+def _scales_in_words(plan: Plan, scaling: Scaling, own: Units | None, *, is_shared: bool) -> str:
     """Return the real units of a curve, if they set it apart or are not its subject's own."""
-    if owner is None or scaling.units is None or not scaling.is_real:
+    if scaling.units is None or not scaling.is_real:
         return ""
-    units = owner.units or scaling.units
+    units = own or scaling.units
     texts = {
         RADIUS: units.radius.text,
         SPIN_RATE: units.motion.text,
@@ -94,9 +93,13 @@ def _scales_in_words(
     }
     swept = SPIN_RATE if plan.parameter == SURFACE_SPEED else plan.parameter
     words = ", ".join(text for scale, text in texts.items() if scale != swept)
-    if owner.units is None:
+    if own is None:
         return f"as if {words}"
-    return words if is_shared or (plan.is_of_a_scale and len(plan.sweeps) > 1) else ""
+    return (
+        words
+        if is_shared or own != scaling.units or (plan.is_of_a_scale and len(plan.sweeps) > 1)
+        else ""
+    )
 
 
 def _settings_along(sweep: Sweep, swimmer: AnySwimmer, curve: Curve) -> dict[str, object]:

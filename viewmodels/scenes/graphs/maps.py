@@ -98,7 +98,11 @@ def map_plan(slide: Slide, panel: Panel) -> MapPlan | None:
     swimmer, quantities = subject.swimmer, subject.swimmer.scalar_quantities
     if not options.suits(swimmer):
         return None
-    numbers = {each.name: each for each in swimmer.numbers}
+    # A typed length stays put unless the user asks for the clearance, so that comes last.
+    offered = sorted(
+        swimmer.numbers, key=lambda n: bool(subject.boundary_length) and n == CLEARANCE
+    )
+    numbers = {each.name: each for each in offered}
     x = numbers.get(options.x) or next(each for each in numbers.values() if each.name != options.y)
     others = [each for each in numbers.values() if each != x]
     y = next((each for each in others if each.name == options.y), others[0])

@@ -1,6 +1,5 @@
 """A user's measurements on a plot of curves, with the fit to them and its residuals."""
 
-from collections import deque
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
@@ -8,9 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics import InputError
-from tanktread.physics.analysis.sampling.line import sample_line
 from tanktread.physics.base.arrays import Floats
-from tanktread.physics.studies.curves import span_along
+from tanktread.physics.studies.curves import run_sweeps
 from tanktread.physics.studies.fit import Fit
 from tanktread.viewmodels.document.measurements.fitting import FitProblem, Residuals
 from tanktread.viewmodels.document.measurements.theory import (
@@ -21,6 +19,7 @@ from tanktread.viewmodels.document.measurements.theory import (
 )
 from tanktread.viewmodels.document.measurements.wording import fitted_values
 from tanktread.viewmodels.document.model.data_set import DataSet
+from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.table import ColumnUnit, Table
 from tanktread.viewmodels.document.naming import is_file_name
 from tanktread.viewmodels.scenes.graphs.graph import Axis, Graph, Label, Trace, span_of
@@ -36,7 +35,7 @@ COLOURS = {
     "red": "uniform",
 }
 """The colour of the theme for each that a user can choose."""
-_BAND_POINTS = 48
+_BAND_POINTS = 24
 
 
 class FittedCurve(NamedTuple):
@@ -92,27 +91,27 @@ def fitted_curve(
         except InputError:
             return np.full(len(at), np.nan)
 
-    places = _places_along(plan, partial(theory, fit.values))
-    predict = partial(theory, at=places)
-    curve = Table("fit", {x: places, y: predict(fit.values), "error": fit.spread(predict)}, stated)
-    yield FittedCurve(problem, fit, curve, problem.residuals(problem.subject_at(fit.values)))
+    best = problem.subject_at(fit.values)
+    places, heights = _exact_curve(plan, best, lambda: report(0.95))
+    # The band is smooth, and each of its points takes several solves.
+    known = places[np.isfinite(heights)]
+    few = known[
+        np.unique(np.linspace(0, len(known) - 1, min(len(known), _BAND_POINTS)).astype(int))
+    ]
+    spread = np.interp(places, few, fit.spread(partial(theory, at=few))) if len(few) else heights
+    curve = Table("fit", {x: places, y: heights, "error": spread}, stated)
+    yield FittedCurve(problem, fit, curve, problem.residuals(best))
 
 
-def _places_along(plan: Plan, theory: Callable[[Floats], Floats]) -> Floats:
-    """Choose the points of a fitted curve, so that it is converged as drawn."""
-    parameter, options = plan.parameter, plan.options
-    is_a_power_law = plan.is_of_a_scale and not plan.subjects[0].boundary_length
-    if parameter.whole or is_a_power_law:
-        natural = parameter.spaced(*plan.span, _BAND_POINTS)
-        places = np.union1d(natural, np.linspace(*plan.span, _BAND_POINTS))
-        return np.unique(np.rint(places)) if parameter.whole else np.clip(places, *plan.span)
-
-    def value_and_error(place: float) -> tuple[float, float]:
-        value = float(theory(np.array([place]))[0])
-        return value, plan.subjects[0].swimmer.default_tolerance * abs(value)
-
-    span = span_along(parameter, *plan.span, options.log_x)
-    return deque(sample_line(value_and_error, span, options.log_y), maxlen=1)[0].x
+def _exact_curve(
+    plan: Plan, subject: Subject, after_step: Callable[[], None]
+) -> tuple[Floats, Floats]:
+    """Return the subject's curve on this plot, which is in SI if the subject has real units."""
+    for _, curve in run_sweeps([plan.sweep_of(subject.experiment)]):  # noqa: B007 (the last is whole)
+        after_step()
+    is_converted = subject.units and plan.quantity.unit and not plan.is_of_a_scale
+    factor = subject.units.si(plan.quantity.unit).factor if subject.units and is_converted else 1
+    return curve.x, factor * curve.y
 
 
 def data_traces(plan: Plan, scaling: Scaling) -> list[Trace]:

@@ -10,6 +10,7 @@ from tanktread.physics.studies.curves import ORDER, Sweep
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.family import Family
 from tanktread.physics.studies.scales import SCALES, scale_of, scale_unit
+from tanktread.physics.studies.units import Units
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
@@ -29,16 +30,25 @@ class Plan(NamedTuple):
     quantity: Quantity
     span: tuple[float, float]
     sweeps: dict[Sweep, Experiment]
+    pinned: tuple[Experiment, ...] = ()
 
     @property
     def is_of_a_scale(self) -> bool:
         """Return whether the x axis is a real size, speed or viscosity."""
         return self.parameter.name in SCALES
 
-    def owners(self, sweep: Sweep) -> list[Subject]:
-        """Return the subjects that lie on a curve."""
-        taken = (each for each in self.subjects if _has_curve(self, each.experiment))
-        return [each for each in taken if _sweep(self, each.experiment, is_other=False) == sweep]
+    def owners(self, sweep: Sweep) -> list[tuple[str, Units | None]]:
+        """Return the letter and the real units of all that lie on a curve. Pins have no letter."""
+        lettered = [(each.letter, each.experiment) for each in self.subjects]
+        lettered += [("", each) for each in self.pinned if each.units]
+        return [
+            (letter, each.units)
+            for letter, each in lettered
+            if _has_curve(self, each) and self.sweep_of(each) == sweep
+        ]
+
+    def sweep_of(self, experiment: Experiment) -> Sweep:
+        return _sweep(self, experiment, is_other=False)
 
     def takes(self, swimmer: Problem) -> bool:
         """Return whether a swimmer fits these axes. The disks' results are per unit length."""
@@ -72,8 +82,8 @@ def plan_of(slide: Slide, panel: Panel) -> Plan:
     parameter = next((each for each in parameters if each.name == options.parameter), ASPECT)
     quantity = next((each for each in quantities if each.name == options.result), quantities[0])
     plan = Plan(options, subjects, parameter, quantity, (parameter.low, parameter.high), {})
-    plan = plan._replace(span=_span(plan))
-    compared = map(Experiment, (*options.others, *slide.pinned))
+    plan = plan._replace(span=_span(plan), pinned=slide.pinned)
+    compared = *map(Experiment, options.others), *slide.pinned
     for experiment in (*(each.experiment for each in subjects), *compared):
         if _has_curve(plan, experiment):
             is_other = experiment.swimmer in options.others and experiment.swimmer not in swimmers

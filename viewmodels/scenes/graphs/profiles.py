@@ -12,6 +12,7 @@ from tanktread.physics.analysis.surface import thrust_of_halves
 from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.base.modes import Mode
 from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.units import Units, fitting
 from tanktread.viewmodels.document.model.figure import AUTOMATIC, PrintOptions
 from tanktread.viewmodels.document.model.panel import Panel
@@ -55,6 +56,8 @@ class ProfileScene(NamedTuple):
     options: ProfileOptions
     own: Series
     pinned: list[Series]
+    pinned_units: list[Units]
+    """The real units of those pinned swimmers that have their own."""
 
 
 @dataclass(frozen=True)
@@ -64,7 +67,7 @@ class ProfileRequest(SceneRequest):
     subject: Subject
     options: ProfileOptions
     line: tuple[complex, complex] | None
-    pinned: tuple[AnySwimmer, ...]
+    pinned: tuple[Experiment, ...]
 
     @classmethod
     def of(cls, slide: Slide, panel: Panel, subject: Subject, size: Size) -> Self:
@@ -76,8 +79,8 @@ class ProfileRequest(SceneRequest):
     def build(self, solved: SolutionCache, resolution: Resolution) -> ProfileScene:
         count = 73 if resolution.is_draft else 241
         own = self._series(solved.swimmer, solved.solution, count)
-        pinned = [self._series(swimmer, solution_of(swimmer), count) for swimmer in self.pinned]
-        return ProfileScene(self.options, own, pinned)
+        pinned = [self._series(p.swimmer, solution_of(p.swimmer), count) for p in self.pinned]
+        return ProfileScene(self.options, own, pinned, [p.units for p in self.pinned if p.units])
 
     def _series(self, swimmer: AnySwimmer, solution: Solution, count: int) -> Series:
         plot, wanted = self.options.plot, self.subject.modes[-1]
@@ -112,6 +115,8 @@ def profile_graphs(
     There is one graph, or else one for each stroke.
     """
     options = scenes[0].options
+    if any(each != units for each in scenes[0].pinned_units):
+        units = None
     unsaid = ("name", "stroke") if options.by_stroke else ()
     named = [(scene.own, name) for scene, name in zip(scenes, names, strict=True)]
     groups: dict[str, list[tuple[Series, str]]] = {}

@@ -12,7 +12,12 @@ from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
 from tanktread.viewmodels.document.naming import subject_names
-from tanktread.viewmodels.document.numbers.report import Reading, describe, reading, setting_text
+from tanktread.viewmodels.document.numbers.report import (
+    Reading,
+    describe_pinned,
+    reading,
+    setting_text,
+)
 from tanktread.viewmodels.scenes.common.sentence import sentence
 from tanktread.viewmodels.scenes.common.solved import solution_of
 from tanktread.viewmodels.scenes.pages import SolvedSlide
@@ -61,9 +66,9 @@ def footer_facts(
     for letter, name in subject_names(slide).items():
         wanted = _wanted(slide, slide.subject(letter).swimmer, readings.get(letter, {}))
         rows.append(FooterRow(name and f"{letter}: {name}", "text", wanted))
-    for swimmer in slide.pinned[-1:]:
-        wanted = _wanted(slide, swimmer, pinned)
-        rows.append(FooterRow(f"Pinned: {describe(swimmer)}", "pinned", wanted))
+    for last in slide.pinned[-1:]:
+        name = f"Pinned: {describe_pinned(last, subjects[0].units)}"
+        rows.append(FooterRow(name, "pinned", _wanted(slide, last.swimmer, pinned)))
     sliders = {
         number.name: _slider_value(slide, subject, number)
         for subject in reversed(subjects)
@@ -89,8 +94,8 @@ def solved_facts(solved: SolvedSlide) -> FooterFacts:
     readings, pinned = {}, {}
     if slide.talk.results:
         readings = {s.letter: read(solved[s.letter].solution, s.units) for s in slide.subjects}
-        if slide.pinned:
-            pinned = read(solution_of(slide.pinned[-1]), slide.subjects[0].units)
+        for last in slide.pinned[-1:]:
+            pinned = read(solution_of(last.swimmer), last.units or slide.subjects[0].units)
     told = _sentence(solved) if slide.talk.sentence else ("", "")
     return footer_facts(slide, readings, pinned, told, slide.subjects)
 

@@ -1,13 +1,16 @@
 """Fills in the numbers that a text panel quotes."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 
 from tanktread.physics import InputError, Solution
 from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.model.views import TextOptions
 from tanktread.viewmodels.document.numbers.report import reading
 from tanktread.viewmodels.document.text.markdown import Block, blocks
-from tanktread.viewmodels.document.text.quotes import with_numbers
+from tanktread.viewmodels.document.text.quotes import QUOTE, with_numbers
+
+_REFUSED = re.compile(r"\{[A-F]\.\w+ needs [^{}]*\}")
 
 
 def live_blocks(
@@ -31,3 +34,10 @@ def live_blocks(
         return f"{shown.short}\u00a0{shown.unit}".strip()
 
     return with_numbers(blocks(options.markdown), number)
+
+
+def unfilled_quote(text: Iterable[Block]) -> str:
+    """Return the first quote in filled-in text that got no number, such as {A.sped}, if any."""
+    runs = (run for block in text for run in block.runs if not (run.is_code or run.is_maths))
+    found = (QUOTE.search(run.text) or _REFUSED.search(run.text) for run in runs)
+    return next((match[0] for match in found if match), "")
