@@ -83,12 +83,14 @@ on_a_display() {
     fi
 }
 
-# Runs pytest in the Python $1, on the other arguments. With none, on Linux, it uses up to 8 cores.
+# Runs pytest in the Python $1, on the other arguments. With none, on Linux, it runs in parallel.
 run_pytest() {
-    local python=$1
+    local python=$1 cores
     shift
     if (($# == 0)) && [[ $OSTYPE == linux* ]]; then
-        set -- -n logical --maxprocesses 8 --dist worksteal
+        # A window's tests often wait for its timers, so a spare worker keeps the cores busy.
+        cores=$(nproc)
+        set -- -n $((cores < 8 ? cores + 1 : 8)) --dist worksteal
     fi
     # Or each process that a test starts would compile the whole program again.
     unset PYTHONDONTWRITEBYTECODE

@@ -1,3 +1,6 @@
+import gc
+import os
+
 from hypothesis import HealthCheck, settings
 from threadpoolctl import threadpool_limits
 
@@ -15,3 +18,5 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 threadpool_limits(1)
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # likewise in the processes that tests start
+gc.set_threshold(50_000)  # matplotlib makes so many objects that searches for garbage add up

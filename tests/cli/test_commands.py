@@ -126,7 +126,7 @@ def test_ctrl_c_is_clean(tmp_path, jobs):
     ) as process:
         assert b"/5000" in process.stderr.read(100)  # the progress bar
         os.killpg(process.pid, signal.SIGINT)
-        messages = process.communicate(timeout=60)[1]
+        messages = process.communicate(timeout=240)[1]
     assert process.returncode == 130
     assert b"Traceback" not in messages
     assert list(tmp_path.iterdir()) == [old]

@@ -152,21 +152,6 @@ def test_stroke_file_units_and_spins(tanktread):
     assert float(rows("path.csv")[-1]["heading_x"]) == pytest.approx(-math.sin(5 * 0.207327), 1e-5)
 
 
-def test_validate_agrees_and_finds_the_two_errors(tanktread):
-    status, output, _ = tanktread("validate --json")
-    verdicts = {claim["claim"]: claim["verdict"] for claim in json.loads(output)["claims"]}
-    assert status == 0
-    assert verdicts["Speed of the closed torus"] == "close"
-    assert (
-        verdicts["Necklace: its speed"]
-        == verdicts["Necklace: its efficiency at order 5"]
-        == "holds"
-    )
-    assert (
-        verdicts["Necklace: its efficiency"] == verdicts["Disks: torque at s₀ = 1.1"] == "differs"
-    )
-
-
 def test_validate_fails_if_we_disagree_with_our_references(tanktread, monkeypatch):
     monkeypatch.setattr(references, "_TABLES", {"disks": 1e-8})
     monkeypatch.setattr(claims, "MITCHELL_DRAG", {10: 0.7843})

@@ -90,6 +90,7 @@ def random_slide(seed):
 @pytest.mark.parametrize("slide", FIGURES + EXAMPLES, ids=lambda slide: slide.title)
 def test_nothing_in_the_gallery_is_clipped_hidden_or_too_small(slide):
     page = page_of(slide)
+    assert page.parts
     assert faults(page) == []
     assert page.painter.font >= 8
 

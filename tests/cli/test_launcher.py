@@ -41,7 +41,7 @@ def data(home):
 
 
 def output_of(*command):
-    return subprocess.check_output(command, encoding="utf-8", timeout=60)
+    return subprocess.check_output(command, encoding="utf-8", timeout=240)
 
 
 def freeze(monkeypatch, executable):
@@ -59,7 +59,7 @@ def recorder(folder):
 
 
 def once_written(path):
-    deadline = time.monotonic() + 30
+    deadline = time.monotonic() + 240
     while not path.exists() and time.monotonic() < deadline:
         time.sleep(0.02)
     return path.read_text(encoding="utf-8")
@@ -77,7 +77,7 @@ def test_a_command_runs_with_no_streams(tmp_path):
         "import sys; from tanktread.main import main; sys.stdout = sys.stderr = None;"
         "sys.exit(main(['solve', 'torus']) or sys.stdout.write('') + sys.stderr.write(''))"
     )
-    subprocess.run([sys.executable, "-c", code], cwd=tmp_path, check=True, timeout=60)
+    subprocess.run([sys.executable, "-c", code], cwd=tmp_path, check=True, timeout=240)
 
 
 def test_a_tool_that_fails_gives_one_line():

@@ -46,6 +46,16 @@ def test_keys_stay_and_new_columns_come_last(line):
         assert now[: len(old)] == old
 
 
+def test_validate_agrees_and_finds_the_two_errors():
+    claims = json.loads(observing.validation())["claims"]
+    verdicts = {claim["claim"]: claim["verdict"] for claim in claims}
+    assert verdicts["Speed of the closed torus"] == "close"
+    assert verdicts["Necklace: its speed"] == "holds"
+    assert verdicts["Necklace: its efficiency at order 5"] == "holds"
+    assert verdicts["Necklace: its efficiency"] == "differs"
+    assert verdicts["Disks: torque at s₀ = 1.1"] == "differs"
+
+
 @pytest.mark.parametrize("project", recorded("talk_words"))
 def test_a_talk_has_the_authors_words_and_its_numbers(project):
     pages = zip(recorded("talk_words")[project], kept.talk_pages(project), strict=True)

@@ -10,6 +10,7 @@ import io
 import json
 import re
 import shlex
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -51,7 +52,6 @@ OUTPUTS = (
     "export {talk} --slide 5 --mode pump -o out.csv",
     "export {sparse} --slide 6 -o out.csv",
     "export {sparse} --slide 7 -o out.npz",
-    "validate --json",
     "solve torus --surroundings tube --clearance 1",
     "solve torus --preset bench --tank-diameter 12cm --json",
     "solve torus --elongation 2 --surroundings wall --clearance 2 --json",
@@ -64,6 +64,7 @@ OUTPUTS = (
     "export necklace --gap 1 --surroundings wall --clearance 8 --tilt 80 --path 1 -o out.csv",
     "fit torus --data {bench} --radius 5mm --surface-speed 1cm/s --viscosity 9Pa*s "
     "--free surface-speed --json",
+    "validate --json",
 )
 _FILES = {
     "talk": VERSION_1 / "talk.tanktread",
@@ -78,6 +79,12 @@ def run(line):
     with contextlib.redirect_stdout(output), contextlib.suppress(SystemExit):
         assert main(shlex.split(line)) == 0, line
     return output.getvalue()
+
+
+@cache
+def validation():
+    """The output of `validate --json`, which is slow and so is kept."""
+    return run("validate --json")
 
 
 def api():
@@ -122,7 +129,7 @@ def output_keys(line):
     Path("space.csv").write_text("x,y,z,v_x,v_y,v_z\n5,0,1,0,0,1\n6,1,1,0,0,1\n")
     Path("plane.csv").write_text("x,y,v_x,v_y\n5,0,1,0\n6,1,1,0\n")
     files = {name: shlex.quote(str(path)) for name, path in _FILES.items()}
-    printed = run(line.format(**files))
+    printed = validation() if line == "validate --json" else run(line.format(**files))
     if "--json" in line:
         return list(dict.fromkeys(_json_keys(json.loads(printed))))
     if line.endswith(".csv"):

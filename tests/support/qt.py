@@ -20,6 +20,9 @@ from tanktread.viewmodels.laboratory import Laboratory
 
 _PATIENCE_MS = 120_000
 
+without_flow = pytest.mark.starts_on(panes=("profile",))
+"""Marks a test that needs no picture of the flow. Its window opens in half the time."""
+
 
 def pytest_configure(config):
     config.addinivalue_line(

@@ -1,34 +1,37 @@
-"""Spares each background process of a test's window the second that its imports would take.
+"""Spares each background process of a test's window the seconds that it takes to get ready.
 
-On Linux these processes are forked from one that has made the imports and nothing else. Jobs and
-results are still pickled. Other systems spawn them, as does the program in test_process.py.
+On Linux these processes are forked from one that has run `support.warmed_up`. Jobs and results are
+still pickled. Other systems spawn them, as does the whole program in test_process.py.
 """
 
 import multiprocessing
+import os
 import sys
+from functools import cache
+from multiprocessing import forkserver
 from types import SimpleNamespace
+from unittest.mock import patch
 
 import pytest
 
+from support.command import ROOT
 from tanktread.viewmodels.background import worker
 
-_IMPORTED_ONCE = [
-    worker.__name__,
-    "tanktread.ui.export.jobs",
-    "tanktread.ui.export.proofing",
-    "tanktread.ui.export.talk.page",
-    "tanktread.ui.export.still",
-    "matplotlib.backends.backend_pdf",
-    "scipy.interpolate",
-    "scipy.optimize",
-]
+
+@cache
+def _forking_context(_method):
+    context = multiprocessing.get_context("forkserver")
+    context.set_forkserver_preload(["support.warmed_up"])
+    with patch.dict(os.environ, PYTHONPATH=str(ROOT / "tests")):
+        forkserver.ensure_running()
+    return context
 
 
 @pytest.fixture(scope="session", autouse=True)
 def forked_workers():
-    with pytest.MonkeyPatch.context() as patch:
+    with pytest.MonkeyPatch.context() as patched:
         if sys.platform == "linux":
-            context = multiprocessing.get_context("forkserver")
-            context.set_forkserver_preload(_IMPORTED_ONCE)
-            patch.setattr(worker, "multiprocessing", SimpleNamespace(get_context=lambda _: context))
+            patched.setattr(
+                worker, "multiprocessing", SimpleNamespace(get_context=_forking_context)
+            )
         yield

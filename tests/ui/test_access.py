@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from support.driving import edit, open_dialog
+from support.qt import without_flow
 from tanktread.physics import Necklace, Torus
 
 KINDS = QAbstractButton, QAbstractItemView, QComboBox, QLineEdit, QPlainTextEdit, QSlider
@@ -42,6 +43,7 @@ def faults(parent):
     ("swimmer", "panes"),
     [(Torus(), ("space", "profile", "stroke")), (Necklace(4, 1), ("meridian", "steering"))],
 )
+@without_flow
 def test_the_window(window, lab, swimmer, panes):
     window.menus.swimmer.units.trigger()
     window.menus.slides.strip.trigger()
@@ -57,6 +59,7 @@ def test_the_export_dialogs(window, export):
     dialog.reject()
 
 
+@without_flow
 def test_no_menu_uses_a_letter_twice(window):
     for menu in (window.menuBar(), *window.findChildren(QMenu)):
         texts = [action.text().replace("&&", "") for action in menu.actions()]

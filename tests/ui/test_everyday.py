@@ -4,6 +4,7 @@ import pytest
 
 from support.driving import answer, edit, press, settle, wait_for
 from support.holding import held
+from support.qt import without_flow
 from support.slides import panel
 from tanktread.physics import Torus
 from tanktread.ui.export.jobs import export_by_name
@@ -14,6 +15,7 @@ from tanktread.viewmodels.scenes.movie import MovieOptions
 
 
 @pytest.mark.parametrize("keys", ["Ctrl+=", "Ctrl++"])
+@pytest.mark.starts_on(panes=("meridian",))
 def test_zooming_in_needs_no_shift(window, lab, keys):
     before = panel(lab, "meridian").look.reach
     press(window, keys)
@@ -21,11 +23,13 @@ def test_zooming_in_needs_no_shift(window, lab, keys):
 
 
 @pytest.mark.parametrize(("keys", "rate"), [("]", 2), (">", 2), ("[", 0.5), ("<", 0.5)])
+@without_flow
 def test_the_rate_needs_no_brackets(window, lab, keys, rate):
     press(window, keys)
     assert lab.playback.rate == rate
 
 
+@without_flow
 def test_a_field_leaves_the_menus_their_shortcuts_and_keeps_its_own(window, lab):
     window.menus.slides.strip.setChecked(True)
     field = window.slides.title
@@ -39,11 +43,13 @@ def test_a_field_leaves_the_menus_their_shortcuts_and_keeps_its_own(window, lab)
     assert lab.workspace.subject.units is not None
 
 
+@pytest.mark.starts_on(panes=("meridian",))
 def test_the_first_click_on_dye_switches_it_on(window):
     window.menus.play.dye.trigger()
     assert window.menus.play.dye.isChecked()
 
 
+@without_flow
 def test_typing_notes_marks_the_project_as_modified(window):
     window.menus.slides.strip.setChecked(True)
     window.slides.notes.setFocus()
@@ -61,6 +67,7 @@ def test_a_refused_range_is_forgotten_when_the_curves_move_on(lab):
     assert not lab.curves.problem(key)
 
 
+@pytest.mark.starts_on(panes=("meridian",))
 def test_an_export_waits_for_a_held_file(window, lab, tmp_path):
     target = tmp_path / "data.csv"
     target.write_text("old")
@@ -75,6 +82,7 @@ def test_an_export_waits_for_a_held_file(window, lab, tmp_path):
     assert "pressure" in target.read_text(encoding="utf-8")
 
 
+@without_flow
 def test_saving_over_a_held_file_says_what_to_do(window, lab, tmp_path):
     target = tmp_path / "talk.tanktread"
     lab.project.save(target)
@@ -87,6 +95,7 @@ def test_saving_over_a_held_file_says_what_to_do(window, lab, tmp_path):
     assert open_project(target).slides[0].subjects[0].swimmer == Torus(5)
 
 
+@without_flow
 def test_recovered_work_has_its_name(window, lab, tmp_path):
     target, folder = tmp_path / "Mój wykład.tanktread", tmp_path / "unsaved"
     crashed = Laboratory()

@@ -14,13 +14,13 @@ from support.driving import (
     choose_from,
     click,
     drag,
-    edit,
     on_screen,
     pixels,
     press,
     settle,
 )
 from support.editing import enter, opened, pick
+from support.qt import without_flow
 from support.slides import panel, view
 from tanktread.physics import Torus
 from tanktread.viewmodels.document.annotations import Annotation
@@ -32,10 +32,13 @@ from tanktread.viewmodels.document.views import VIEWS
 
 PURE_GREEN = "#00ff00"
 
+pytestmark = pytest.mark.starts_on(
+    panes=("meridian", "curves"), others=(Torus(stroke="extensible"),)
+)
+
 
 @pytest.fixture
-def editor(window, lab):
-    edit(lab, panes=("meridian", "curves"), others=(Torus(stroke="extensible"),))
+def editor(window):
     dialog = opened(window)
     yield dialog
     if QApplication.activeModalWidget():
@@ -157,9 +160,9 @@ def test_a_style_is_saved_and_used_again(editor, lab, window, tmp_path):
     assert (figure.font, figure.font_size, figure.title) == ("STIXGeneral", 7, "Mine")
 
 
+@pytest.mark.starts_on(panes=("meridian",), layers=())
 def test_annotations_follow_a_zoom_in_the_window_and_show_in_a_talk(window, lab):
     arrow = Annotation("arrow", (2.5, 1.5), (1.5, 0.5), colour=PURE_GREEN)
-    edit(lab, panes=("meridian",), layers=())
     flow = replace(panel(lab, "meridian"), annotations=(arrow,))
     lab.workspace.put("Test", lab.workspace.slide.with_panels(flow))
     for change in (
@@ -179,6 +182,7 @@ def test_annotations_follow_a_zoom_in_the_window_and_show_in_a_talk(window, lab)
     ("kind", "plot"),
     [("curves", "speed, aspect"), ("profile", "thrust"), ("space", ""), ("picture", "")],
 )
+@without_flow
 def test_other_views_show_annotations_until_they_plot_something_else(window, lab, kind, plot):
     shown = Panel(VIEWS[kind]())
     places = {"curves": ((3, 0.1), (6, 0.2)), "profile": ((90, 0.1), (200, 0.1))}

@@ -46,8 +46,8 @@ def fly(lab, time):
     wait_for(has_arrived)
 
 
+@pytest.mark.starts_on(swimmer=Necklace(4, 1))
 def test_the_sidebar_puts_a_necklace_near_a_plane(window, lab):
-    edit(lab, swimmer=Necklace(4, 1))
     form = window.sidebar.further
     form.fold.setChecked(True)
     assert form.surroundings.findData("tube") < 0
@@ -62,8 +62,8 @@ def test_the_sidebar_puts_a_necklace_near_a_plane(window, lab):
     assert "at least 0.05" in form.clearance.problem.text()
 
 
+@pytest.mark.starts_on(swimmer=NECKLACE)
 def test_the_flow_catches_up_with_the_flight_and_the_project_keeps_the_start(window, lab):
-    edit(lab, swimmer=NECKLACE)
     fly(lab, 5)
     assert "catching up" in words(window)
     drawn, path = settle(lab).solved.swimmer.surroundings, NECKLACE.fly([5], 1e-4)
@@ -75,8 +75,8 @@ def test_the_flow_catches_up_with_the_flight_and_the_project_keeps_the_start(win
     assert press(window, "0").solved.swimmer == NECKLACE
 
 
+@pytest.mark.starts_on(swimmer=NECKLACE.varied("tilt", 120))
 def test_while_it_plays_the_meridian_view_says_that_it_is_behind(window, lab):
-    edit(lab, swimmer=NECKLACE.varied("tilt", 120))
     lab.playback.set_playing(True)
     wait_for(lambda: "catching up" in plane(lab).notes[-1])
     lab.playback.set_playing(False)
@@ -84,8 +84,8 @@ def test_while_it_plays_the_meridian_view_says_that_it_is_behind(window, lab):
     assert "catching up" not in plane(lab).notes[-1]
 
 
+@pytest.mark.starts_on(swimmer=NECKLACE, panes=("space",))
 def test_keys_steer_it_in_a_talk_and_its_path_can_be_taken_away(window, lab, tmp_path):
-    edit(lab, swimmer=NECKLACE, panes=("space",))
     QTest.keyClick(window, Qt.Key.Key_F5)
     assert window.presenter.active
     lab.playback.set_playing(False)
@@ -115,15 +115,17 @@ def test_keys_steer_it_in_a_talk_and_its_path_can_be_taken_away(window, lab, tmp
     assert (np.abs(last - first).max(axis=2) > 60).mean() > 0.01
 
 
+@pytest.mark.starts_on(
+    swimmer=Necklace(3, 0.5, surroundings=FreeSurface(0.1, 40)), panes=("space",)
+)
 def test_it_stops_at_the_least_clearance_and_says_so(window, lab):
-    edit(lab, swimmer=Necklace(3, 0.5, surroundings=FreeSurface(0.1, 40)), panes=("space",))
     fly(lab, 100)
     assert "Clearance 0.0500 a" in words(window)
     assert "Stopped at the least clearance" in words(window)
 
 
+@pytest.mark.starts_on(swimmer=NECKLACE, panes=("space",))
 def test_a_drag_on_a_sphere_places_it_in_one_undo_step(window, lab):
-    edit(lab, swimmer=NECKLACE, panes=("space",))
     spin(0.1)
     rows, columns = np.nonzero(painted_with(pixels(view(window, "space")), window, "solid"))
     grip = QPoint(int(columns[len(rows) // 2]), int(rows[len(rows) // 2]))
@@ -146,8 +148,8 @@ def test_the_dials_show_each_motors_torque(window, lab):
     assert painted_with(pixels(dials), window, "closed").sum() > 100
 
 
+@pytest.mark.starts_on(swimmer=Necklace(4, 1), panes=("approaches",))
 def test_a_fan_of_approaches_takes_its_tilts(window, lab):
-    edit(lab, swimmer=Necklace(4, 1), panes=("approaches",))
     fan = pane(window, "approaches")
     assert "need a necklace near a wall" in fan.remark.text()
     type_into(fan.tilts, "200")

@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel, QListWidget, QTreeWidgetItemIterator
 
 from support.driving import button, open_dialog, pixels, spin
+from support.qt import without_flow
 from tanktread.ui.dialogs.help import CITING, HelpDialog
 from tanktread.ui.widgets.picture import FittedPicture
 
@@ -16,6 +17,7 @@ def open_help(window):
     return window.findChild(HelpDialog)
 
 
+@without_flow
 def test_every_page_of_the_guide_has_its_picture_and_fits_a_small_screen(window):
     dialog = open_help(window)
     for page in range(5):
@@ -27,6 +29,7 @@ def test_every_page_of_the_guide_has_its_picture_and_fits_a_small_screen(window)
     assert dialog.height() < 700
 
 
+@without_flow
 def test_shortcuts_are_listed_and_none_is_used_twice(window):
     rows = [each.value() for each in QTreeWidgetItemIterator(open_help(window).shortcuts)]
     commands = {row.text(1): row.text(0) for row in rows}
@@ -35,6 +38,7 @@ def test_shortcuts_are_listed_and_none_is_used_twice(window):
     assert commands["I"].startswith("Swimmer ▸ Steer ▸ ")
 
 
+@without_flow
 def test_the_citation_is_copied(window):
     dialog = open_help(window)
     dialog.turn_to(CITING)

@@ -23,6 +23,7 @@ from support.driving import (
     type_into,
     wait_for,
 )
+from support.qt import without_flow
 from support.slides import (
     canvas,
     changed,
@@ -60,8 +61,8 @@ def test_dragging_the_marker_moves_every_view_in_one_undo_step(window, lab):
     assert lab.parameters.swimmer == Torus(2)
 
 
+@pytest.mark.starts_on(swimmer=Necklace(4, 1), panes=("meridian",))
 def test_curves_fill_in_and_can_be_cancelled_while_the_slider_works(window, lab):
-    edit(lab, swimmer=Necklace(4, 1), panes=("meridian",))
     slow = changed(lab.workspace.slide, ("meridian", "curves"), parameter="gap", span=(0.01, 0.012))
     lab.workspace.put("Show", slow)
     key = panel(lab, "curves").key
@@ -73,6 +74,7 @@ def test_curves_fill_in_and_can_be_cancelled_while_the_slider_works(window, lab)
     assert len(curves(lab).traces[0].x) > 0
 
 
+@without_flow
 def test_pinning_compares_in_the_results_and_on_the_plots(window, lab):
     click(window, "Pin")
     edit(lab, swimmer=Torus(3, "extensible"), panes=("curves", "profile"))
@@ -81,6 +83,7 @@ def test_pinning_compares_in_the_results_and_on_the_plots(window, lab):
     assert len(view(window, "profile").graphs[0].traces) == 2
 
 
+@pytest.mark.starts_on(panes=("meridian",))
 def test_a_line_is_dragged_in_the_meridian_view(window, lab):
     click(window, "Profiles")
     lab.study.change_profile(panel(lab, "profile").key, plot="line")
@@ -95,6 +98,7 @@ def test_a_line_is_dragged_in_the_meridian_view(window, lab):
     assert np.nanmax(graph.traces[0].y) == pytest.approx(1, abs=0.05)
 
 
+@without_flow
 def test_the_stroke_editor(window, lab):
     click(window, "Stroke")
     editor = pane(window, "stroke")
@@ -110,6 +114,7 @@ def test_the_stroke_editor(window, lab):
     assert (field.selectionStart(), field.selectedText()) == (4, "c")
 
 
+@pytest.mark.starts_on(panes=("meridian",))
 def test_real_units(window, lab):
     click(window, "Real units")
     units = window.sidebar.units
@@ -128,6 +133,7 @@ def test_real_units(window, lab):
     assert "no longer holds" in window.results.inertia.text()
 
 
+@pytest.mark.starts_on(panes=("meridian",))
 def test_tables_are_told_apart_by_their_headings(window, lab):
     paste(window, "aspect\tspeed\terror\n2\t0,55\t0,01\n14\t0,15\t0,01\n")
     assert curves(lab).traces[-1].errors.tolist() == [0.01, 0.01]
@@ -147,6 +153,7 @@ def test_tables_are_told_apart_by_their_headings(window, lab):
     dialog.reject()
 
 
+@without_flow
 def test_gallery_and_check(window, lab):
     window.menus.paper.gallery.trigger()
     gallery = open_dialog(window, GalleryDialog)
@@ -166,8 +173,8 @@ def test_gallery_and_check(window, lab):
     assert lab.workspace.slide.panels == ORDER_EVIDENCE.panels
 
 
+@pytest.mark.starts_on(swimmer=Necklace(4, 0.5))
 def test_new_spins_move_the_necklace_in_the_very_next_frame(window, lab):
-    edit(lab, swimmer=Necklace(4, 0.5))
     old = lab.flow.picture
     lab.steering.set_spins([1, 0, -1, 0])
     lab.playback.advance(1 / lab.flow.pace)
@@ -178,8 +185,8 @@ def test_new_spins_move_the_necklace_in_the_very_next_frame(window, lab):
     assert moved.orientation[1, 0] == pytest.approx(np.sin(0.207327), 2e-3)
 
 
+@pytest.mark.starts_on(swimmer=Necklace(4, 0.5))
 def test_dials_presets_and_clicking_a_sphere(window, lab):
-    edit(lab, swimmer=Necklace(4, 0.5))
     click(window, "Steering")
     dials = pane(window, "steering").dials
     right = dials.geometry_of_dials()[0][1]
@@ -206,8 +213,8 @@ def test_dials_presets_and_clicking_a_sphere(window, lab):
 
 
 @pytest.mark.parametrize(("key", "nose"), [(Qt.Key.Key_I, [1, 0]), (Qt.Key.Key_J, [0, 1])])
+@pytest.mark.starts_on(swimmer=Necklace(4, 0.5), layers=())
 def test_keys_fly_it_and_it_leaves_a_trail(window, lab, key, nose):
-    edit(lab, swimmer=Necklace(4, 0.5), layers=())
     lab.workspace.edit_view("No arrows", panel(lab, "space").key, scenery=frozenset())
     settle(lab)
     assert not painted_with(pixels(view(window, "space")), window, "course").any()
@@ -222,8 +229,8 @@ def test_keys_fly_it_and_it_leaves_a_trail(window, lab, key, nose):
     assert painted_with(pixels(view(window, "space")), window, "course").sum() > 30
 
 
+@pytest.mark.starts_on(swimmer=Necklace(5, 0.5, (1, 1, 0, 1, 1)), panes=("steering",))
 def test_the_inverse_question(window, lab):
-    edit(lab, swimmer=Necklace(5, 0.5, (1, 1, 0, 1, 1)), panes=("steering",))
     click(window, "Stopped motors have failed")
     solution = click(window, "Find the Spins").solved.solution
     assert (solution.speed, solution.turning_rate) == pytest.approx((0.2, 0.05), 1e-4)

@@ -9,6 +9,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 
 from support.driving import LEFT, choose_from, edit, pixels, press, settle
+from support.qt import without_flow
 from support.slides import kinds
 from tanktread.physics import Torus
 from tanktread.ui.export.still import write_figure
@@ -19,8 +20,8 @@ def shown(pane):
     return " ".join(each.run.text for each in pane.prose.prose.runs).replace("\u00a0", " ")
 
 
+@pytest.mark.starts_on(panes=("meridian",))
 def test_text_is_typed_in_place_follows_the_slider_and_is_printed(window, lab, tmp_path):
-    edit(lab, panes=("meridian",))
     press(window, "Ctrl+T")
     pane = window.stage.chosen
     QTest.mouseClick(pane.prose, LEFT)
@@ -51,6 +52,7 @@ def test_text_is_typed_in_place_follows_the_slider_and_is_printed(window, lab, t
         ("-1 a|*b*|2.5 c|", "-1 a\n*b*\n2.5 c\n"),
     ],
 )
+@without_flow
 def test_enter_goes_on_with_a_list_and_shift_enter_does_not(window, lab, typed, text):
     press(window, "Ctrl+T")
     pane = window.stage.chosen
@@ -63,6 +65,7 @@ def test_enter_goes_on_with_a_list_and_shift_enter_does_not(window, lab, typed, 
     assert lab.workspace.slide.texts == [text]
 
 
+@without_flow
 def test_too_much_text_is_refused_and_what_was_there_stays(window, lab):
     lab.slides.add_laid_out("Text")
     pane, before = window.stage.chosen, lab.workspace.slide.texts

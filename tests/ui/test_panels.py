@@ -108,6 +108,7 @@ def test_a_drag_repaints_only_its_own_panels(window, lab):
     QTest.mouseRelease(slider, LEFT, pos=at + QPoint(6, 0))
 
 
+@pytest.mark.starts_on(panes=("meridian",))
 def test_zoom_is_shared_until_it_is_not(window, lab):
     compare_at(window, "3")
     viewport = view(window, "meridian", "B").viewport()
@@ -119,6 +120,7 @@ def test_zoom_is_shared_until_it_is_not(window, lab):
     assert panel(lab, "meridian", "A").look == held != panel(lab, "meridian", "B").look
 
 
+@pytest.mark.starts_on(panes=("meridian",))
 def test_two_colour_scales_get_a_bar_each(window, lab):
     compare_at(window, "3")
     choose_from(window.menus.panel.sharing["colour_group"], "No Other")
@@ -128,8 +130,8 @@ def test_two_colour_scales_get_a_bar_each(window, lab):
     assert window.legend.scale is None
 
 
+@pytest.mark.starts_on(panes=("space",), layers=())
 def test_two_3d_panels_draw_their_own_swimmers_under_one_camera(window, lab):
-    edit(lab, panes=("space",), layers=())
     press(window, "Ctrl+D")
     lab.workspace.edit_subject("Test", swimmer=Necklace(3, 1))
     wait_for(lambda: view(window, "space", "B").view)
@@ -204,6 +206,7 @@ def test_the_seventh_swimmer_is_refused_and_six_fit_the_window(window, lab):
     assert np.array(speeds, float) == pytest.approx([Torus().solve().speed] * 6, 1e-11)
 
 
+@pytest.mark.starts_on(panes=("meridian",))
 def test_an_audience_is_told_which_swimmer_is_which(window, lab):
     compare_at(window, "3")
     window.presenter.start(full_screen=False)
@@ -213,6 +216,7 @@ def test_an_audience_is_told_which_swimmer_is_which(window, lab):
     assert not any(each.isVisible() for each in window.stage.findChildren(QAbstractButton))
 
 
+@pytest.mark.starts_on(panes=("meridian",))
 def test_typing_goes_on_in_a_field_and_undo_works_from_there(window, lab):
     field = parameter_row(window, "aspect").field
     type_into(field, "1.2")
@@ -224,6 +228,7 @@ def test_typing_goes_on_in_a_field_and_undo_works_from_there(window, lab):
     assert aspects(lab) == [1.2, 1.2]
 
 
+@pytest.mark.starts_on(panes=("meridian",))
 def test_a_view_button_never_takes_a_swimmer_away_and_undo_takes_back_a_refit(window, lab):
     compare_at(window, "2.5")
     before = panel(lab, "meridian").look

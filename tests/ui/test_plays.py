@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog
 
-from support.driving import LEFT, choose_from, edit, settle, spin, type_into, wait_for
+from support.driving import LEFT, choose_from, settle, spin, type_into, wait_for
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.export.filming import filmed
@@ -24,6 +24,7 @@ def aspect(lab):
     return lab.workspace.subject.swimmer.aspect
 
 
+@pytest.mark.starts_on(panes=("meridian",))
 def test_the_button_plays_in_one_undo_step_and_a_hand_stops_it(window, lab):
     row = window.sidebar.parameters.rows[ASPECT]
     lab.playback.set_playing(False)
@@ -61,8 +62,8 @@ def test_a_saved_play_follows_the_clock_and_modifies_nothing(window, lab):
     assert (lab.workspace.modified, lab.workspace.undo_stack.count()) == (False, 0)
 
 
+@pytest.mark.starts_on(swimmer=Torus(2, "1 + A cos θ", constants={"A": 0.5}))
 def test_a_constant_plays_from_the_menu_and_waits_for_a_dialog(window, lab):
-    edit(lab, swimmer=Torus(2, "1 + A cos θ", constants={"A": 0.5}))
     window.menus.play.sliders.aboutToShow.emit()
     next(each for each in window.menus.play.sliders.actions() if each.text() == "A").trigger()
     wait_for(lambda: lab.workspace.subject.swimmer.value_of("A") > 0.55)

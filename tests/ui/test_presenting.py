@@ -23,6 +23,7 @@ from support.driving import (
     settle,
     wait_for,
 )
+from support.qt import without_flow
 from support.slides import curves, pane, view
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.ui.plot2d.axes import Axis
@@ -70,6 +71,7 @@ def footer_of(window):
 
 
 @pytest.mark.parametrize("size", [(1366, 768), (1024, 768), (1600, 900)])
+@without_flow
 def test_a_slide_has_margins_large_type_and_a_small_footer(window, size):
     window.resize(*size)
     present(window, disks(title="A title", caption="A caption", talk=FULL_FOOTER))
@@ -93,6 +95,7 @@ def test_a_slide_has_margins_large_type_and_a_small_footer(window, size):
 
 
 @pytest.mark.parametrize("key", ["F5", "Shift+F5"])
+@without_flow
 def test_the_window_is_as_it_was_after_a_talk(window, key):
     window.resize(1366, 600)
     compose(window, disks(title="A title", talk=replace(FULL_FOOTER, theme="light")))
@@ -105,6 +108,7 @@ def test_the_window_is_as_it_was_after_a_talk(window, key):
     assert QGuiApplication.overrideCursor() is None
 
 
+@without_flow
 def test_each_slide_chooses_its_footer(window, lab):
     compose(window, disks())
     menu = window.menus.slides.footer
@@ -130,6 +134,7 @@ def test_a_full_footer_makes_room(lab):
     assert list(lab.slides.current.talk.results) == names[1:]
 
 
+@without_flow
 def test_a_version_1_slide_keeps_its_footer(window, lab):
     lab.thumbnails.job = None
     window.menus.file.open(str(OLD_TALK))
@@ -140,6 +145,7 @@ def test_a_version_1_slide_keeps_its_footer(window, lab):
         assert part in footer_of(window)
 
 
+@without_flow
 def test_a_slider_moves_by_hand_by_key_and_by_itself(window, lab):
     slide = disks(
         talk=TalkOptions(("speed",), ("aspect",)), plays=(Play("aspect", 3, 4, 2, False),)
@@ -166,6 +172,7 @@ def test_a_slider_moves_by_hand_by_key_and_by_itself(window, lab):
     assert (lab.slides.current.subjects, lab.slides.current.plays) == (slide.subjects, slide.plays)
 
 
+@without_flow
 def test_light_and_dark_are_chosen_by_slide(window, lab):
     compose(window, words("One"), words("Two"))
     window.appearance.choose("dark")
@@ -183,6 +190,7 @@ def test_light_and_dark_are_chosen_by_slide(window, lab):
     assert [slide.talk.theme for slide in lab.slides.all] == ["light", "window"]
 
 
+@without_flow
 def test_a_talk_starts_playing_and_shows_a_pause(window, lab):
     assert not lab.playback.playing
     present(window, disks())
@@ -192,6 +200,7 @@ def test_a_talk_starts_playing_and_shows_a_pause(window, lab):
     assert (lab.playback.playing, sign.isVisible()) == (False, True)
 
 
+@without_flow
 def test_the_overview_jumps_by_number_arrow_and_click(window, lab):
     present(window, *(words(f"Point {k}") for k in range(12)))
     overview, number = window.presenter.overview, window.presenter.corners.number
@@ -225,6 +234,7 @@ def test_the_overview_covers_3d_or_goes_to_the_speaker(window):
     assert window.presenter.overview.window() is window.presenter.console
 
 
+@without_flow
 def test_the_pointer_and_the_clock(window):
     present(window, words("One"))
     pointer, clock = window.presenter.pointer, window.presenter.corners.clock
@@ -260,6 +270,7 @@ def test_the_next_slide_is_ready_with_its_3d_and_its_curves(window, lab):
     assert view(window, "space").view.canvas.native.isValid()
 
 
+@without_flow
 def test_a_text_slide_shows_no_physics(window):
     compose(window, words("One", talk=FULL_FOOTER), disks())
     parts = window.sidebar, window.results, window.legend, window.footer
@@ -271,6 +282,7 @@ def test_a_text_slide_shows_no_physics(window):
     assert not any(part.isVisible() for part in parts)
 
 
+@without_flow
 def test_the_strip_shows_thumbnails_that_follow_edits(window, lab):
     window.appearance.choose("dark")
     compose(window, words("One"), slide_of(Subject(), ProfileOptions()))

@@ -9,6 +9,7 @@ import pytest
 from PySide6.QtGui import QGuiApplication
 
 from support.driving import answer, choose_file, choose_from, pixels, press, settle, type_into
+from support.qt import without_flow
 from tanktread.ui.export.formulas import measured
 from tanktread.ui.widgets.maths_label import MathsLabel
 from tanktread.viewmodels.document.formats.storage import open_project
@@ -62,6 +63,7 @@ sys.exit("matplotlib" in sys.modules)
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
 
 
+@without_flow
 def test_a_hint_comes_and_goes_as_the_title_is_typed(window):
     window.menus.slides.strip.setChecked(True)
     type_into(window.slides.title, r"Speed $\alpah$")

@@ -6,6 +6,7 @@ from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QWidget
 
 from support.driving import settle
+from support.qt import without_flow
 from tanktread.ui.settings import Settings
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.laboratory import Laboratory
@@ -24,6 +25,7 @@ def restarted(settings):
     lab.deleteLater()
 
 
+@without_flow
 def test_the_theme_and_the_size_come_back(window, settings):
     window.appearance.choose("light")
     window.close()

@@ -101,8 +101,8 @@ def test_any_subjects_race(window, lab):
     assert "0.3707 vₛ" not in words(window)
 
 
+@pytest.mark.starts_on(swimmer=Necklace(12, 100), layers=())
 def test_a_few_small_spheres_are_drawn_larger_and_say_so(window, lab):
-    edit(lab, swimmer=Necklace(12, 100), layers=())
     assert "Drawn 11× too thick" in words(window)
     assert painted_with(pixels(canvas(window)), window, "solid", 70).sum() > 12 * 60
 
@@ -120,8 +120,8 @@ def test_the_first_tries_work_and_can_be_hidden_for_good(window, lab):
     assert (window.welcome.isVisible(), window.settings.is_welcomed) == (False, True)
 
 
+@pytest.mark.starts_on(swimmer=Torus(3))
 def test_the_image_has_a_preview_its_own_background_and_the_dye(window, lab, tmp_path):
-    edit(lab, swimmer=Torus(3))
     from_the_scene_menu(window, "Release a Ring")
     window.menus.file.exports.image.trigger()
     dialog = open_dialog(window, SpaceImageDialog)
@@ -137,8 +137,8 @@ def test_the_image_has_a_preview_its_own_background_and_the_dye(window, lab, tmp
     assert ((red > green + 100) & (opacity > 200)).sum() > 200
 
 
+@pytest.mark.starts_on(swimmer=Necklace(3, 1, (0, 1, 1)), panes=("space",))
 def test_a_flight_is_flown_again_in_a_movie(window, lab, tmp_path):
-    edit(lab, swimmer=Necklace(3, 1, (0, 1, 1)), panes=("space",))
     lab.playback.advance(4)
     edit(lab, swimmer=Necklace(3, 1))
     lab.playback.advance(2)

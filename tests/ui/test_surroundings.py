@@ -18,6 +18,7 @@ from support.driving import (
     spin,
     type_into,
 )
+from support.qt import without_flow
 from support.rings import depth_in_fluid
 from support.slides import canvas, curves, frame, pane, plane, view
 from tanktread.physics import FreeSurface, SampledStroke, Torus, Tube, Wall
@@ -31,8 +32,8 @@ def surround(window, text):
     return settle(window.laboratory)
 
 
+@pytest.mark.starts_on(panes=("meridian",))
 def test_the_controls_start_folded_and_change_the_swimmer(window, lab):
-    edit(lab, panes=("meridian",))
     form = window.sidebar.further
     assert (form.fold.isVisible(), form.elongation.isVisible()) == (True, False)
     click(window, "Shape and surroundings")
@@ -57,6 +58,7 @@ def test_the_controls_start_folded_and_change_the_swimmer(window, lab):
     [(Tube(1), 2 + 4j, 1j), (Tube(1), -1 - 4j, -1j), (FreeSurface(1), -2 + 1j, -1)],
     ids=repr,
 )
+@without_flow
 def test_a_boundary_is_dragged_in_one_undo_step(window, lab, boundary, grip, outward):
     edit(lab, swimmer=Torus(surroundings=boundary), panes=("meridian",))
     surface, centre = view(window, "meridian").viewport(), on_screen(window, 0j)
@@ -67,6 +69,7 @@ def test_a_boundary_is_dragged_in_one_undo_step(window, lab, boundary, grip, out
     assert lab.parameters.swimmer.surroundings == boundary
 
 
+@without_flow
 def test_the_fluid_ends_at_the_tube(window, lab):
     torus = Torus(2, elongation=1.5, surroundings=Tube(0.5))
     edit(lab, swimmer=torus, panes=("meridian",))
@@ -83,8 +86,8 @@ def test_the_fluid_ends_at_the_tube(window, lab):
     assert painted_with(beyond, window, "control", within=2).all()
 
 
+@pytest.mark.starts_on(swimmer=Torus(surroundings=Tube(1)), panes=("meridian",))
 def test_a_tank_has_its_diameter_in_real_units(window, lab):
-    edit(lab, swimmer=Torus(surroundings=Tube(1)), panes=("meridian",))
     form = window.sidebar.further
     assert (form.clearance.isVisible(), form.diameter.isVisible()) == (True, False)
     click(window, "Real units")
@@ -96,8 +99,8 @@ def test_a_tank_has_its_diameter_in_real_units(window, lab):
     assert "must be from 30.1 mm" in form.problem.text()
 
 
+@pytest.mark.starts_on(swimmer=Torus(surroundings=Tube(1)), panes=("space",), layers=())
 def test_the_glass_slides_past_the_swimmer(window, lab):
-    edit(lab, swimmer=Torus(surroundings=Tube(1)), panes=("space",), layers=())
 
     def beside_the_body():
         spin(0.3)
@@ -113,6 +116,7 @@ def test_the_glass_slides_past_the_swimmer(window, lab):
     assert has_changed.sum() > 300
 
 
+@without_flow
 def test_the_stroke_editor_knows_the_surroundings(window, lab):
     torus = Torus(2, elongation=1.5, surroundings=Wall(1))
     edit(lab, swimmer=torus, panes=("stroke",))
@@ -125,6 +129,7 @@ def test_the_stroke_editor_knows_the_surroundings(window, lab):
     assert drawn.varied("stroke", "uniform") == torus
 
 
+@without_flow
 def test_the_efficiency_of_a_long_tread_crosses_that_of_towing(window, lab):
     lab.paper.show(LONG_TREAD)
     settle(lab)
@@ -133,6 +138,7 @@ def test_the_efficiency_of_a_long_tread_crosses_that_of_towing(window, lab):
     assert (None, 100) in [mark[:2] for mark in curves(lab).marks]
 
 
+@without_flow
 def test_a_click_on_a_map_moves_the_tube(window, lab):
     spans = {"x_span": (2.0, 3.0), "y_span": (1.0, 2.0)}
     edit(

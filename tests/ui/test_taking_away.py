@@ -8,6 +8,7 @@ from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog
 
 from support.driving import choose_file, choose_from, open_dialog, settle, wait_for
+from support.qt import without_flow
 from tanktread.ui.dialogs.asking import ask_to_open, ask_to_save
 from tanktread.ui.dialogs.movie import MovieDialog
 from tanktread.ui.settings import Settings
@@ -15,6 +16,7 @@ from tanktread.viewmodels.document.formats.storage import save_project
 from tanktread.viewmodels.document.slide import Project, Slide
 
 
+@without_flow
 def test_a_talk_goes_to_powerpoint_in_the_windows_theme(window, tmp_path):
     save_project(Project((Slide(panels=(), title="Hello"),)), tmp_path / "talk.tanktread")
     window.menus.file.open(str(tmp_path / "talk.tanktread"))
@@ -40,6 +42,7 @@ def test_a_cancelled_talk_leaves_no_file(window, tmp_path):
     assert not list(folder.iterdir())
 
 
+@without_flow
 def test_file_dialogs_return_to_their_folder_and_format(window, tmp_path):
     chosen, (movies, tables) = [], (tmp_path / "movies", tmp_path / "tables")
 

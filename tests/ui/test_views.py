@@ -37,8 +37,8 @@ def solid(window):
     return (image[..., 2] > 75) & (image[..., 2] > image[..., 0] + 45)
 
 
+@pytest.mark.starts_on(layers=(), field="none")
 def test_cross_sections_are_round_and_in_place(window, lab):
-    edit(lab, layers=(), field="none")
     patches, _ = label(~painted_with(pixels(view(window, "meridian")), window, "canvas"))
     for centre in (on_screen(window, 2j), on_screen(window, -2j)):
         rows, columns = np.nonzero(patches == patches[centre.y(), centre.x()])
@@ -68,6 +68,7 @@ def test_both_views_move_between_frames_and_only_then(window):
         assert (pixels(shown) != before).any(axis=-1).mean() > 0.005
 
 
+@pytest.mark.starts_on(panes=("meridian",))
 def test_dye_by_click_and_drag(window, lab):
     shown = view(window, "meridian")
     click(window, "Dye")
@@ -85,6 +86,7 @@ def test_dye_by_click_and_drag(window, lab):
     assert not painted_with(pixels(shown), window, "dye").any()
 
 
+@pytest.mark.starts_on(panes=("meridian",))
 def test_zoom_keeps_the_point_under_the_pointer_and_resamples(window, lab):
     viewport, at = view(window, "meridian").viewport(), on_screen(window, 1 + 1j)
     step = plane(lab).raster.step
@@ -100,6 +102,7 @@ def test_zoom_keeps_the_point_under_the_pointer_and_resamples(window, lab):
     assert plane(lab).raster.step == step
 
 
+@pytest.mark.starts_on(panes=("meridian",))
 def test_hovering_reads_the_solver(window, lab):
     lab.probe.hover(panel(lab, "meridian").key, 0, 1.9991 - 1.9416j)
     edit(lab, mode="glider")
@@ -110,7 +113,7 @@ def test_hovering_reads_the_solver(window, lab):
         QTest.mouseMove(
             view(window, "meridian").viewport(), on_screen(window, 2j) + QPoint(offset, 0)
         )
-    wait_for(lambda: "inside the body" in window.status.readout.text(), seconds=20)
+    wait_for(lambda: "inside the body" in window.status.readout.text())
 
 
 def test_side_by_side_and_alone(window, lab):
@@ -125,8 +128,8 @@ def test_side_by_side_and_alone(window, lab):
     assert view(window, "space").isVisible()
 
 
+@pytest.mark.starts_on(swimmer=Necklace(4, 1.0), layers=(), scenery=frozenset())
 def test_four_spheres_turn_the_right_way_under_a_steady_light(window, lab):
-    edit(lab, swimmer=Necklace(4, 1.0), layers=(), scenery=frozenset())
     lab.navigation.use_camera("Front")
     settle(lab)
     patches, _ = label(solid(window))
@@ -176,12 +179,12 @@ def test_orbit_and_zoom(window, lab):
 def test_the_3d_view_reaches_the_screen_and_leaves_the_rest_out_of_opengl(window):
     native = canvas(window)
     assert pixels(native).std() > 20
-    wait_for(lambda: np.abs(on_the_screen(native) - pixels(native)).mean() < 1, seconds=10)
+    wait_for(lambda: np.abs(on_the_screen(native) - pixels(native)).mean() < 1)
     if sys.platform == "linux":  # elsewhere the 3D view has no native window
         assert window.windowHandle().surfaceType() == QSurface.SurfaceType.RasterSurface
     window.presenter.start(full_screen=False)
     press(window, Qt.Key.Key_B)
-    wait_for(lambda: not on_the_screen(native).any(), seconds=10)
+    wait_for(lambda: not on_the_screen(native).any())
 
 
 @pytest.mark.skipif(sys.platform == "darwin", reason="macOS asks before a screenshot")
@@ -189,9 +192,9 @@ def test_a_menu_leaves_no_trace(window):
     before = on_the_screen(window)
     for place in (window.sidebar, view(window, "space")):
         window.menus.file.popup(place.mapToGlobal(QPoint(20, 20)))
-        wait_for(lambda: (on_the_screen(window) != before).any(), seconds=10)
+        wait_for(lambda: (on_the_screen(window) != before).any())
         window.menus.file.close()
-        wait_for(lambda: (on_the_screen(window) == before).all(), seconds=10)
+        wait_for(lambda: (on_the_screen(window) == before).all())
 
 
 WITHOUT_OPENGL = """

@@ -27,7 +27,7 @@ from support.driving import (
     wait_for,
     wheel,
 )
-from support.qt import running_timers
+from support.qt import running_timers, without_flow
 from support.slides import changed, kinds, pane, parameter_row, plane, view
 from tanktread.physics import Necklace, Torus
 from tanktread.physics.swimmer import Swimmer
@@ -80,6 +80,7 @@ def test_a_drag_is_live_and_is_one_undo_step(window, lab):
     assert not window.menus.edit.undo.isEnabled()
 
 
+@without_flow
 def test_typing_in_a_comma_locale_and_typing_nonsense(window, lab):
     row = parameter_row(window, "aspect")
     QLocale.setDefault(QLocale(QLocale.Language.German))
@@ -98,6 +99,7 @@ def test_typing_in_a_comma_locale_and_typing_nonsense(window, lab):
     assert not row.problem.isVisible()
 
 
+@without_flow
 def test_a_typed_stroke(window, lab):
     row = parameter_row(window, "stroke")
     type_into(row.field, "1 + 0.5cos(2θ)")
@@ -108,6 +110,7 @@ def test_a_typed_stroke(window, lab):
     assert row.field.text() == "theta"
 
 
+@without_flow
 def test_the_wheel_needs_the_focus_and_keys_move_whole_numbers(window, lab):
     click(window, "Necklace")
     slider = parameter_row(window, "spheres").slider
@@ -153,6 +156,7 @@ def test_a_refusal_stays_though_its_notice_resizes_the_panels(window, lab, spher
     assert not window.banner.isVisible()
 
 
+@without_flow
 def test_results_copy_with_all_their_digits(window):
     window.menus.edit.copy_results.trigger()
     name, value, unit = QApplication.clipboard().text().splitlines()[0].split("\t")
@@ -169,7 +173,7 @@ def test_at_rest_no_timer_runs(window, lab, rest):
         "hide": window.hide,
         "minimise": lambda: window.setWindowState(Qt.WindowState.WindowMinimized),
     }[rest]()
-    wait_for(lambda: not running_timers(), seconds=20)
+    wait_for(lambda: not running_timers())
     elapsed = lab.playback.elapsed
     spin(0.1)
     assert lab.playback.elapsed == elapsed
@@ -211,6 +215,7 @@ def test_many_panes_never_enlarge_the_window(window, lab):
     assert (window.width(), window.height()) == (1366, 738)
 
 
+@without_flow
 def test_an_unexpected_error_is_shown_once_with_details_to_copy(window, tmp_path):
     reporter = CrashReporter(window, tmp_path / "log")
     error = ZeroDivisionError("planted")
@@ -223,6 +228,7 @@ def test_an_unexpected_error_is_shown_once_with_details_to_copy(window, tmp_path
 
 
 @pytest.mark.parametrize("control", ["aspect slider", "aspect field", "stroke field"])
+@without_flow
 def test_keys_still_work_after_the_focused_control_has_gone(window, lab, control):
     name, part = control.split()
     getattr(parameter_row(window, name), part).setFocus()
@@ -238,8 +244,8 @@ def test_it_fits_a_full_hd_screen_at_200_percent(window, lab):
         assert window.size().toTuple() == (960, 510)
 
 
+@pytest.mark.starts_on(panes=("space", "stroke"))
 def test_a_view_that_the_new_swimmer_lacks_stays_and_says_so(window, lab):
-    edit(lab, panes=("space", "stroke"))
     click(window, "Necklace")
     assert kinds(lab.workspace.slide) == ["space", "stroke"]
     assert "no stroke" in pane(window, "stroke").remark.text()
@@ -252,7 +258,7 @@ def test_the_status_bar_says_when_the_numbers_are_still_those_of_before(window, 
     monkeypatch.setattr(Swimmer, "solve_quietly", lambda *given: gate.wait() and solve(*given))
     try:
         lab.parameters.set_value(ASPECT, 3.3)
-        wait_for(lambda: window.status.accuracy.text() == "Solving…", 30)
+        wait_for(lambda: window.status.accuracy.text() == "Solving…")
     finally:
         gate.set()
     settle(lab)
@@ -270,6 +276,7 @@ def test_a_long_result_takes_the_room_that_it_needs_but_never_widens_the_window(
     assert window.minimumSizeHint().width() == narrowest
 
 
+@without_flow
 def test_a_number_without_room_still_shows_its_exponent(window):
     def picture(text):
         number = NumberLabel("value")

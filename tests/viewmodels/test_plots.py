@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from tanktread.physics import Disks, Necklace, Torus
-from tanktread.viewmodels.document.gallery import EXAMPLES, FIGURES
+from tanktread.viewmodels.document.gallery import FIGURES
 from tanktread.viewmodels.document.measurements.deviation import deviation_remark
 from tanktread.viewmodels.document.printing import printed
 from tanktread.viewmodels.document.slide import slide_of
@@ -15,10 +15,11 @@ from tanktread.viewmodels.scenes.catalogue import page_parts
 from tanktread.viewmodels.scenes.pages import SolvedSlide
 
 THETA = np.linspace(0, 2 * np.pi, 721)
+_curves = {}
 
 
 def graphs(slide):
-    return [part.content for part in page_parts(SolvedSlide(printed(slide), {}))]
+    return [part.content for part in page_parts(SolvedSlide(printed(slide), _curves))]
 
 
 @pytest.mark.parametrize(
@@ -54,11 +55,6 @@ def test_the_figures_follow_their_captions():
         assert aspects.tolist() == [Necklace(n).aspect for n in range(2, most + 1)]
     drag = graphs(FIGURES[2])[0].traces[0]
     assert np.interp(10, drag.x, drag.y) == pytest.approx(11 * 0.7843079, 1e-4)
-
-
-@pytest.mark.parametrize("slide", EXAMPLES, ids=lambda slide: slide.title)
-def test_every_example_has_views(slide):
-    assert graphs(slide)
 
 
 @pytest.mark.parametrize(
