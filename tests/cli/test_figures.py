@@ -1,14 +1,17 @@
 """Figures are right by default, and take an author's changes."""
 
+import io
 import random
 from dataclasses import replace
 
 import numpy as np
 import pytest
 from matplotlib.colors import to_hex
+from PIL import Image
 
 from support.overlaps import all_words, drawn_page, entries, faults, legends_of
 from tanktread.physics import Disks, InputError, Necklace, Torus
+from tanktread.ui.export.still import known_curves, preview
 from tanktread.viewmodels.document.annotations import Annotation
 from tanktread.viewmodels.document.figure import CurveStyle, FigureOptions, PrintOptions
 from tanktread.viewmodels.document.formats.storage import save_project
@@ -32,11 +35,10 @@ STROKES = "uniform", "inextensible", "extensible", "optimal", "1 + 0.5 cos θ"
 BENCH = Table(
     "bench.csv", {"aspect": [1.5, 2, 3, 4], "speed": [0.6, 0.55, 0.42, 0.37], "error": [0.02] * 4}
 )
-_curves = {}
 
 
 def page_of(slide):
-    return drawn_page(slide, _curves)
+    return drawn_page(slide, known_curves())
 
 
 def plot(view, subject=None, annotations=(), figure=None, **printing):
@@ -93,6 +95,9 @@ def test_nothing_in_the_gallery_is_clipped_hidden_or_too_small(slide):
     assert page.parts
     assert faults(page) == []
     assert page.painter.font >= 8
+
+    thumbnail, _, _ = preview(replace(slide, figure=replace(slide.figure, legend=False)), 420)
+    assert np.std(Image.open(io.BytesIO(thumbnail)).convert("L")) > 5
 
 
 @pytest.mark.parametrize("seed", range(24))

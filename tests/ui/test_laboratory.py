@@ -154,7 +154,9 @@ def test_tables_are_told_apart_by_their_headings(window, lab):
 
 
 @without_flow
-def test_gallery_and_check(window, lab):
+def test_gallery_and_check(window, lab, monkeypatch):
+    """The thumbnails of all the others are drawn in tests/cli/test_figures.py."""
+    monkeypatch.setattr("tanktread.ui.dialogs.gallery._ALL", FIGURES[:5])
     window.menus.paper.gallery.trigger()
     gallery = open_dialog(window, GalleryDialog)
     for index in list(gallery.missing):
