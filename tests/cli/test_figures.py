@@ -210,7 +210,8 @@ def test_graphs_that_share_an_axis_have_the_same_limits():
 def test_a_colour_bar_does_not_span_a_tall_page():
     page = page_of(replace(three_flows(), layout=even_grid(3, 1, 3)))
     (bar,) = page.colours.bars.values()
-    assert bar.axes.bbox.intervaly == pytest.approx(page.flows[0].axes.bbox.intervaly, abs=0.5)
+    with_points = bar.axes.get_position(original=True).transformed(page.figure.transFigure)
+    assert with_points.intervaly == pytest.approx(page.flows[0].axes.bbox.intervaly, abs=0.5)
 
 
 def test_a_signed_field_keeps_zero_white_within_any_limits():
