@@ -91,6 +91,8 @@ run_pytest() {
         # A window's tests often wait for its timers, so a spare worker keeps the cores busy.
         cores=$(nproc)
         set -- -n $((cores < 8 ? cores + 1 : 8)) --dist worksteal
+        # A test that hangs says where and fails, and the others go on.
+        set -- "$@" -o faulthandler_timeout=900 -o faulthandler_exit_on_timeout=true
     fi
     # Or each process that a test starts would compile the whole program again.
     unset PYTHONDONTWRITEBYTECODE

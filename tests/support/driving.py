@@ -6,7 +6,14 @@ import numpy as np
 from PySide6.QtCore import QEventLoop, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QColor, QImage, QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QFileDialog,
+    QLineEdit,
+    QListView,
+    QMessageBox,
+)
 
 from support.slides import changed, view
 
@@ -138,6 +145,9 @@ def answer(window, text):
 
 def choose_file(window, path):
     dialog = open_dialog(window, QFileDialog)
+    # It may open where an earlier test left a file of the suggested name. Typing unselects that
+    # only in an active window, and there is no window manager to activate this one.
+    dialog.findChild(QListView, "listView").clearSelection()
     type_into(dialog.findChild(QLineEdit, "fileNameEdit"), str(path))
     settle(window.laboratory)
 
