@@ -232,7 +232,8 @@ def test_the_colour_field_has_no_steps_at_any_resolution(dpi):
     (image,) = page.flows[0].axes.images
     pixels, *_ = image.make_image(page.figure.canvas.get_renderer())
     on_the_bar = np.rint(255 * image.cmap(np.linspace(0, 1, 1024))[:, :3])
-    seen = np.unique(pixels[2:-2, 2:-2, :3].reshape(-1, 3), axis=0)
+    colours = np.unique(pixels[2:-2, 2:-2].copy().view(np.uint32))  # far quicker than by rows
+    seen = np.unique(colours.view(np.uint8).reshape(-1, 4)[:, :3], axis=0)
     assert len(seen) > 50
     assert np.abs(seen[:, None] - on_the_bar).max(axis=2).min(axis=1).max() <= 1
 
