@@ -20,3 +20,8 @@ settings.load_profile("seeded")
 threadpool_limits(1)
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # likewise in the processes that tests start
 gc.set_threshold(50_000)  # matplotlib makes so many objects that searches for garbage add up
+
+
+def pytest_collection_modifyitems(items):
+    """The longest test goes first, or the other cores might wait for it at the end."""
+    items.sort(key=lambda item: item.name != "test_random_walk")
