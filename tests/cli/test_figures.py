@@ -1,5 +1,6 @@
 """Figures are right by default, and take an author's changes."""
 
+import io
 import random
 from dataclasses import replace
 
@@ -7,10 +8,12 @@ import numpy as np
 import pytest
 from matplotlib.collections import PathCollection
 from matplotlib.colors import to_hex
+from PIL import Image
 
 from support.overlaps import all_words, drawn_page, entries, faults, legends_of
 from tanktread.physics import Disks, InputError, Necklace, Torus
 from tanktread.physics.studies.experiment import Experiment
+from tanktread.ui.export.figure.still import preview
 from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES
 from tanktread.viewmodels.document.formats.storage import save_project
 from tanktread.viewmodels.document.model.annotations import Annotation
@@ -93,8 +96,12 @@ def random_slide(seed):
 @pytest.mark.parametrize("slide", FIGURES + EXAMPLES, ids=lambda slide: slide.title)
 def test_nothing_in_the_gallery_is_clipped_hidden_or_too_small(slide):
     page = page_of(slide)
+    assert page.parts
     assert faults(page) == []
     assert page.painter.font >= 8
+
+    thumbnail, _, _ = preview(replace(slide, figure=replace(slide.figure, legend=False)), 420)
+    assert np.std(Image.open(io.BytesIO(thumbnail)).convert("L")) > 5
 
 
 @pytest.mark.parametrize("seed", range(24))
@@ -207,7 +214,8 @@ def test_graphs_that_share_an_axis_have_the_same_limits():
 def test_a_colour_bar_does_not_span_a_tall_page():
     page = page_of(replace(three_flows(), layout=even_grid(3, 1, 3)))
     (bar,) = page.bars.values()
-    assert bar.axes.bbox.intervaly == pytest.approx(page.flows[0].axes.bbox.intervaly, abs=0.5)
+    with_points = bar.axes.get_position(original=True).transformed(page.figure.transFigure)
+    assert with_points.intervaly == pytest.approx(page.flows[0].axes.bbox.intervaly, abs=0.5)
 
 
 def test_a_signed_field_keeps_zero_white_within_any_limits():
@@ -228,7 +236,8 @@ def test_the_colour_field_has_no_steps_at_any_resolution(dpi):
     (image,) = page.flows[0].axes.images
     pixels, *_ = image.make_image(page.figure.canvas.get_renderer())
     on_the_bar = np.rint(255 * image.cmap(np.linspace(0, 1, 1024))[:, :3])
-    seen = np.unique(pixels[2:-2, 2:-2, :3].reshape(-1, 3), axis=0)
+    colours = np.unique(pixels[2:-2, 2:-2].copy().view(np.uint32))  # far quicker than by rows
+    seen = np.unique(colours.view(np.uint8).reshape(-1, 4)[:, :3], axis=0)
     assert len(seen) > 50
     assert np.abs(seen[:, None] - on_the_bar).max(axis=2).min(axis=1).max() <= 1
 

@@ -23,6 +23,7 @@ from support.driving import (
     settle,
     wait_for,
 )
+from support.qt import without_flow
 from support.slides import curves, pane, view
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.ui.export.page.style import house_style
@@ -80,6 +81,7 @@ def text_in_role(window, role):
 
 
 @pytest.mark.parametrize("size", [(1366, 768), (1024, 768), (1600, 900)])
+@without_flow
 def test_a_slide_has_margins_large_type_and_a_small_footer(window, size):
     window.resize(*size)
     present(window, disks(title="A title", caption="A caption", talk=FULL_FOOTER))
@@ -106,6 +108,7 @@ def test_a_slide_has_margins_large_type_and_a_small_footer(window, size):
 
 
 @pytest.mark.parametrize("key", ["F5", "Shift+F5"])
+@without_flow
 def test_the_window_is_as_it_was_after_a_talk(window, key):
     window.resize(1366, 600)
     compose(window, disks(title="A title", talk=replace(FULL_FOOTER, theme="light")))
@@ -151,6 +154,7 @@ def test_a_3d_view_follows_its_box_when_that_only_moves(window):
         press(window, "Right")
 
 
+@without_flow
 def test_each_slide_chooses_its_footer(window, lab):
     compose(window, disks())
     menu = window.menus.slides.footer
@@ -176,6 +180,7 @@ def test_a_full_footer_makes_room(lab):
     assert list(lab.slides.current.talk.results) == names[1:]
 
 
+@without_flow
 def test_a_version_1_slide_keeps_its_footer(window, lab):
     lab.thumbnails.job = None
     window.menus.file.open(str(OLD_TALK))
@@ -186,6 +191,7 @@ def test_a_version_1_slide_keeps_its_footer(window, lab):
         assert part in " ".join(footer_of(window))
 
 
+@without_flow
 def test_a_slider_moves_by_hand_by_key_and_by_itself(window, lab):
     slide = disks(
         talk=TalkOptions(("speed",), ("aspect",)), plays=(Play("aspect", 3, 4, 2, False),)
@@ -212,6 +218,7 @@ def test_a_slider_moves_by_hand_by_key_and_by_itself(window, lab):
     assert (lab.slides.current.subjects, lab.slides.current.plays) == (slide.subjects, slide.plays)
 
 
+@without_flow
 def test_light_and_dark_are_chosen_by_slide(window, lab):
     compose(window, words("One"), words("Two"))
     window.appearance.choose("dark")
@@ -229,6 +236,7 @@ def test_light_and_dark_are_chosen_by_slide(window, lab):
     assert [slide.talk.theme for slide in lab.slides.all] == ["light", "window"]
 
 
+@without_flow
 def test_a_talk_starts_playing_and_shows_a_pause(window, lab):
     assert not lab.playback.playing
     present(window, disks())
@@ -238,6 +246,7 @@ def test_a_talk_starts_playing_and_shows_a_pause(window, lab):
     assert (lab.playback.playing, sign.isVisible()) == (False, True)
 
 
+@without_flow
 def test_the_overview_jumps_by_number_arrow_and_click(window, lab):
     present(window, *(words(f"Point {k}") for k in range(12)))
     overview = window.presenter.overview
@@ -272,6 +281,7 @@ def test_the_overview_covers_3d_or_goes_to_the_speaker(window):
     assert window.presenter.overview.window() is window.presenter.console
 
 
+@without_flow
 def test_the_pointer_and_the_clock(window):
     present(window, words("One"))
     pointer, clock = window.presenter.pointer, window.presenter.corners.clock
@@ -307,6 +317,7 @@ def test_the_next_slide_is_ready_with_its_3d_and_its_curves(window, lab):
     assert view(window, "space").view.canvas.native.isValid()
 
 
+@without_flow
 def test_a_text_slide_shows_no_physics(window):
     compose(window, words("One", talk=FULL_FOOTER), disks())
     parts = window.sidebar, window.results, window.legend
@@ -319,6 +330,7 @@ def test_a_text_slide_shows_no_physics(window):
     assert not footer_of(window)
 
 
+@without_flow
 def test_the_strip_shows_thumbnails_that_follow_edits(window, lab):
     window.appearance.choose("dark")
     compose(window, words("One"), slide_of(Subject(), ProfileOptions()))

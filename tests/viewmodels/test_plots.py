@@ -5,7 +5,7 @@ import pytest
 
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.viewmodels.document.edits.printing import printed
-from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES
+from tanktread.viewmodels.document.examples.gallery import FIGURES
 from tanktread.viewmodels.document.measurements.deviation import deviation_remark
 from tanktread.viewmodels.document.model.slide import slide_of
 from tanktread.viewmodels.document.model.subject import Subject
@@ -54,11 +54,6 @@ def test_the_figures_follow_their_captions():
         assert aspects.tolist() == [Necklace(n).aspect for n in range(2, most + 1)]
     drag = graphs(FIGURES[2])[0].traces[0]
     assert np.interp(10, drag.x, drag.y) == pytest.approx(11 * 0.7843079, 1e-4)
-
-
-@pytest.mark.parametrize("slide", EXAMPLES, ids=lambda slide: slide.title)
-def test_every_example_has_views(slide):
-    assert graphs(slide)
 
 
 @pytest.mark.parametrize(
