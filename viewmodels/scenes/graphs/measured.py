@@ -35,7 +35,6 @@ COLOURS = {
     "red": "uniform",
 }
 """The colour of the theme for each that a user can choose."""
-_BAND_POINTS = 24
 
 
 class FittedCurve(NamedTuple):
@@ -93,12 +92,7 @@ def fitted_curve(
 
     best = problem.subject_at(fit.values)
     places, heights = _exact_curve(plan, best, lambda: report(0.95))
-    # The band is smooth, and each of its points takes several solves.
-    known = places[np.isfinite(heights)]
-    few = known[
-        np.unique(np.linspace(0, len(known) - 1, min(len(known), _BAND_POINTS)).astype(int))
-    ]
-    spread = np.interp(places, few, fit.spread(partial(theory, at=few))) if len(few) else heights
+    spread = fit.spread(partial(theory, at=places))
     curve = Table("fit", {x: places, y: heights, "error": spread}, stated)
     yield FittedCurve(problem, fit, curve, problem.residuals(best))
 
