@@ -50,6 +50,7 @@ def test_a_factor_is_asked_about_until_the_unit_is_given(heading):
     log speed | speed^2 | max speed (mm/s) | normalised speed | -U (mm/s)
     speed (mm/s) (theory) | speed (mm/s) (cm/s) | speed furlongs | speed - offset (mm/s)
     speed (mm/s) (in thousands) | tank speed (mm/s)
+    speed (mm/s) (tenths) | speed (m/s) (milli) | speed (mm/s, downwards) | speed (m/s) (k)
     """),
 )
 def test_a_heading_that_says_more_is_asked_about(heading):
@@ -89,6 +90,7 @@ ABSOLUTES = cases("""
 @pytest.mark.parametrize(
     ("heading", "expected"),
     [(each, 0.02) for each in PER_CENTS]
+    + [("error (‰)", 2e-3), ("error [ppm]", 2e-6)]
     + [(each, 2) for each in FRACTIONS]
     + [(each, 0.25) for each in ABSOLUTES],
 )
@@ -111,7 +113,7 @@ def test_a_per_cent_sign_that_starts_a_header_is_no_comment():
         ("temperature error", "'temperature' is not understood"),
         ("error x 100", "has a factor"),
         ("relative error (mm/s)", "relative error, but is in mm/s"),
-        ("error (‰)", "cannot be converted"),
+        ("error (prozentual)", "cannot be converted.*error=% or error=fraction"),
     ],
 )
 def test_an_unclear_error_is_asked_about(heading, cause):

@@ -82,7 +82,7 @@ def test_sets_of_unequal_length_side_by_side():
     text = "A,,,B,\naspect,speed,error,aspect,speed\n2,8,1,2,6\n3,7,1,3,5\n4,6,1\n5,5,1\n"
     with pytest.raises(InputError, match="could mean the same"):
         measured(text)
-    with pytest.raises(InputError, match="another set"):
+    with pytest.raises(InputError, match=r"follows.*not of 'speed' in column 5"):
         measured(text, "aspect=4 speed=5")
     assert measured(text, "aspect=4 speed=5 error=none").columns["speed"].tolist() == [6, 5]
     assert measured(text, "aspect=1 speed=2 error=3").columns["speed"].tolist() == [8, 7, 6, 5]

@@ -55,7 +55,9 @@ def add_to(commands: Commands) -> None:
 
 def run(options: argparse.Namespace) -> int:
     subject = Subject().with_experiment(given_experiment(options))
-    tables = tuple(given_measurements(path, options, subject.swimmer) for path in options.data)
+    tables = tuple(
+        given_measurements(path, options, subject.swimmer, subject.units) for path in options.data
+    )
     names = (name.strip() for text in options.free for name in text.split(",") if name.strip())
     problem = FitProblem(subject, tables, tuple(_as_declared(name, subject) for name in names))
     with threadpool_limits(1), progress_bar() as report:

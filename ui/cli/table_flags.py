@@ -83,10 +83,12 @@ def given_stroke(options: argparse.Namespace, units: Units | None) -> TabledStro
     return stroke
 
 
-def given_measurements(path: str, options: argparse.Namespace, swimmer: AnySwimmer) -> Table:
+def given_measurements(
+    path: str, options: argparse.Namespace, swimmer: AnySwimmer, units: Units | None
+) -> Table:
     sheet = open_sheet(path, _layout(options))
     reading = TableReading(sheet, _own_choices(options), _MOST_MEASUREMENTS)
-    table = read_measurements(reading, swimmer)
+    table = read_measurements(reading, swimmer, has_real_units=units is not None)
     _report(reading, said_later=table.notes)
     return table
 

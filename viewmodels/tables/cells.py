@@ -15,6 +15,8 @@ MISSING = frozenset({"", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-"
 NOT_FINITE = re.compile(
     r"[-+]?(nan(\(ind\))?|inf(inity)?|null|1\.#(ind|inf|qnan)0*)", re.IGNORECASE
 )
+PLUS_MINUS = re.compile(r"[0-9]\s*(?:±|\+/?-)\s*[.0-9]")
+SPLIT_AT_PLUS_MINUS = "Save the errors in a column of their own, headed 'error'"
 _TIDY = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u200b": None})
 
 

@@ -63,12 +63,17 @@ def read_lines(text: str) -> tuple[range, ...]:
     return tuple(ranges)
 
 
-def named_lines(lines: list[int]) -> str:
-    """Format line numbers for a message, as "line 8" or "lines 8, 20-30"."""
+def line_spans(lines: list[int]) -> list[str]:
+    """Join consecutive line numbers, as in ["8", "20-30"]."""
     runs = [
         [line for _, line in run] for _, run in groupby(enumerate(lines), lambda p: p[1] - p[0])
     ]
-    spans = [f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
+    return [f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
+
+
+def named_lines(lines: list[int]) -> str:
+    """Format line numbers for a message, as "line 8" or "lines 8, 20-30"."""
+    spans = line_spans(lines)
     if len(spans) > 6:
         return f"{len(lines)} lines, up to line {lines[-1]}"
     return f"{'line' if len(lines) == 1 else 'lines'} {', '.join(spans)}"

@@ -14,6 +14,8 @@ from tanktread.viewmodels.tables.cells import (
     MISSING,
     NOT_FINITE,
     NUMBER,
+    PLUS_MINUS,
+    SPLIT_AT_PLUS_MINUS,
     is_number,
     tidied,
 )
@@ -146,6 +148,8 @@ def _read_cell(cell: str, mark: str, is_settled: bool, with_gaps: bool) -> tuple
         raise _CellError("the cell is empty")
     if with_gaps and cell.casefold() in _TRUTHS:
         return _TRUTHS[cell.casefold()], ""
+    if PLUS_MINUS.search(cell):
+        raise _CellError(f"{quote(cell)} is a value ± its error. {SPLIT_AT_PLUS_MINUS}", "")
     if match is None or not is_number(cell):
         raise _CellError(f"{quote(cell)} is not a number")
     text = match[1].replace("'", "").lower().replace("d", "e")

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Set
 import numpy as np
 
 from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.errors import quote
 from tanktread.viewmodels.tables.choices import UnclearError
 from tanktread.viewmodels.tables.headings import FACTOR_SIGN, words_beyond, words_of
 from tanktread.viewmodels.tables.reading import TableReading
@@ -23,13 +24,16 @@ FRACTION = "fraction"
 
 _KNOWN = UNCERTAINTY | RELATIVE | PER_CENT | OF_AN_ERROR | NEUTRAL
 _MARKS = "|".join(sorted(UNCERTAINTY - {"se", "cv", "cov"}, key=len, reverse=True))
+_SHARES = {FRACTION: 1.0, "%": 1e-2, "‰": 1e-3, "ppm": 1e-6}
 _LARGEST_FRACTION = 0.5
 
 
-def find_errors(reading: TableReading, subjects: Mapping[str, Set[str]], names: Set[str]) -> None:
+def find_errors(
+    reading: TableReading, subjects: Mapping[str, Set[str]], result: int | None, names: Set[str]
+) -> None:
     """Find the error columns. `subjects` maps each error role to the names of its quantity.
 
-    `names` are those of every quantity that the table could hold.
+    `result` is the result's column. `names` are those of every quantity that a table could hold.
     """
     headings = reading.sheet.headings
     if not headings or reading.named({"fielderror"}):  # in our own sweep, "error" is the solver's
@@ -46,20 +50,35 @@ def find_errors(reading: TableReading, subjects: Mapping[str, Set[str]], names: 
             found[role].append(index)
         elif words_beyond(rest, names | other_columns):
             unclear[index] = words_beyond(rest, names)
+    if len(found["error"]) == 1 and result is not None and not reading.is_settled("error"):
+        index = found["error"][0]
+        has_twin = any(headings[k].key == headings[result].key for k in reading.free())
+        if has_twin or not words_beyond(spelt[index], _KNOWN):
+            found["error"] = _unless_of_neighbour(reading, index, result, marked)
     for role, indices in found.items():
         reading.take(role, indices)
-    if reading.is_settled("error"):
-        return
-    if unclear and not found["error"]:
+    if unclear and not found["error"] and not reading.is_settled("error"):
         index, words = next(iter(unclear.items()))
         reading.ask_about(index, "error", words)
-    used = {headings[k].key for k, role in reading.roles.items() if role not in subjects}
-    twins = [k for k in reading.free() if headings[k].key in used and k in reading.sheet.numeric]
-    if found["error"] and twins:
-        reading.refuse(
-            f"{reading.place(found['error'][0])} may be the error of another set of columns",
-            f"Use --columns error={found['error'][0] + 1} or error=none",
-        )
+
+
+def _unless_of_neighbour(
+    reading: TableReading, index: int, result: int, errors: list[int]
+) -> list[int]:
+    """Return the column if it follows the result, or has a unit that only the result shares."""
+    sheet, units = reading.sheet, reading.units
+    before = [k for k in sheet.numeric if k < index and k not in (*errors, *sheet.hidden_columns)]
+    neighbour = max(before, default=result)
+    if neighbour == result or "" != units[index] == units[result] != units[neighbour]:
+        return [index]
+    is_of_parameter = neighbour in reading.roles
+    reading.refuse(
+        f"{reading.place(index)} follows {quote(sheet.title(neighbour))}, so it may be the error "
+        f"of that column, and not of {quote(sheet.title(result))} in column {result + 1}",
+        f"Say which, with --columns error={index + 1} or "
+        + (f"x_error={index + 1}" if is_of_parameter else "error=none"),
+    )
+    return []
 
 
 def relative_unit(
@@ -74,10 +93,10 @@ def relative_unit(
     headings, is_given = reading.sheet.headings, role in dict(reading.choices.units)
     words = _spelt_out(headings[index].words, subject) if headings else []
     is_per_cent, is_relative = not PER_CENT.isdisjoint(words), not RELATIVE.isdisjoint(words)
-    if unit == "%":
-        return 0.01 if is_per_cent or is_relative or not is_in_points else None
-    if unit == FRACTION:
-        return 1.0
+    if unit == "%" and is_in_points and not (is_per_cent or is_relative):
+        return None
+    if unit in _SHARES and (unit in ("%", FRACTION) or is_relative or not is_in_points):
+        return _SHARES[unit]
     is_ratio = "".join(words_of(unit.rpartition("/")[2])) in {*subject, "mean", "value"}  # dU/U
     if is_given or unit.startswith(FACTOR_SIGN) or not (is_per_cent or is_relative or is_ratio):
         return None

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from tanktread.viewmodels.tables.cells import LENGTH, TIME, UNIT
 from tanktread.viewmodels.tables.vocabulary import (
     ALTERING,
+    CIRCUMSTANCES,
     DEGREES,
     NEUTRAL,
     NO_UNIT,
@@ -34,6 +35,16 @@ _FACTOR = re.compile(
 _RATE = rf"(?:{LENGTH}|rad)(?:\s*/\s*{TIME}|[\s_.·]s\^?-1)"
 _ENDS_IN_RATE = re.compile(rf"(.+?)[\s_,/]+(?:in\s+)?({_RATE})\s*", re.IGNORECASE)
 _ANY_UNIT = re.compile(rf"({_FIGURE}\s*\*?\s*)?({UNIT}|{_RATE}|\w{{1,6}}/\w{{1,6}}|‰|ppm)")
+_STATED_UNIT = re.compile(
+    rf"(?:\b(?:in|units?)\W+|[(\[])({_RATE}|{UNIT})(?![\w/])(?![)\]]?[\s:=,;]*[0-9])",
+    re.IGNORECASE,
+)
+_STATED_FACTOR = re.compile(
+    r"(?<![0-9])(?<![0-9] )(?:[×*÷/]|\b(?:x|times|units of))\s*(?:1,?0|1e|0[.,]0*1)"
+    r"|\b(?:(?:multiplied|divided|scaled) by|factor(?: of)?)\W*[0-9]"
+    r"|\bin (?:tenth|hundred|thousand|million)",
+    re.IGNORECASE,
+)
 _COMPONENT = re.compile(r"\s*[(\[{]\s*([ijkxyzXYZr])\s*[)\]}]|(?<=\w)[(\[{]([012])[)\]}]")
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|[({]((?:[^(){}]|\([^()]*\))*)[)}]")
 _SPELLINGS = (
@@ -54,6 +65,7 @@ _SPELLINGS = (
 )
 _UNIT_WORDS = DEGREES | RADIANS | NO_UNIT
 _BEARING = UNCERTAINTY | RELATIVE | PER_CENT | ALTERING
+_HARMLESS = NEUTRAL | CIRCUMSTANCES
 _QUALIFIERS = _BEARING | NEUTRAL | OF_AN_ERROR
 
 
@@ -84,7 +96,7 @@ def read_heading(text: str, unit: str = "") -> ColumnHeading:
     name = _BRACKETS.sub(" ", name)
     units, remarks = _units_and_remarks(brackets)
     factors = [each for each in remarks if _is_factor(each)]
-    name = " ".join([name, *filter(bears_on_numbers, remarks)])
+    name = " ".join([name, *(each for each in remarks if not is_harmless(each))])
     factors = [match[0] for match in _FACTOR.finditer(name)] or factors
     words, units = _with_last_unit(_FACTOR.sub(" ", name), units)
     unit = "%" if "%" in units else next(iter(units), "")
@@ -133,6 +145,25 @@ def bears_on_numbers(remark: str) -> bool:
     return has_unit or _is_factor(text) or not _BEARING.isdisjoint(words_of(text))
 
 
+def is_harmless(remark: str) -> bool:
+    """Tell whether a remark only says how a column was measured, as "mean of 3" does."""
+    text = re.sub(r"[0-9]\s*°?\s*C\b", " temperature", _normalised(remark))
+    words = set(re.findall(r"\bs0\b|[^\W\d_]+", text.casefold()))
+    if not words.isdisjoint(_HARMLESS):  # then a letter is a label, as in "tank B"
+        words = {word for word in words if len(word) > 1}
+    return words <= _HARMLESS | QUANTITIES and not bears_on_numbers(remark)
+
+
+def read_statement(text: str) -> tuple[list[str], bool, list[str]]:
+    """Return the units that a title states, whether it states a factor, and its other words.
+
+    "Speeds in cm/s" states a unit. A setting, a date or a size states neither.
+    """
+    text = _normalised(text)
+    rest, factors = _STATED_FACTOR.subn(" ", _STATED_UNIT.sub(" ", text))
+    return _STATED_UNIT.findall(text), factors > 0, [*filter(str.isalpha, words_of(rest))]
+
+
 def is_understood(text: str) -> bool:
     """Tell whether every word of a heading is a known one."""
     return not words_beyond(read_heading(text).words, QUANTITIES | _QUALIFIERS | {"position"})
@@ -170,7 +201,7 @@ def _units_and_remarks(brackets: list[str]) -> tuple[list[str], list[str]]:
     def is_remark(text: str) -> bool:
         words = set(words_of(text))
         is_known = words <= _QUALIFIERS | QUANTITIES and words & (_QUALIFIERS | {"ba", "s0"})
-        return bool(is_known) or _is_factor(text)
+        return bool(is_known or (words & _HARMLESS and is_harmless(text))) or _is_factor(text)
 
     brackets = ["%" if each.casefold() in PER_CENT else each for each in brackets]
     units = [each for each in brackets if _is_unit(each)]

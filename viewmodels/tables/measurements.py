@@ -10,8 +10,13 @@ from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.viewmodels.document.model.table import ColumnUnit, Table
 from tanktread.viewmodels.tables.choices import UnclearError
 from tanktread.viewmodels.tables.column_units import PER_CENT, column_unit, si_of
-from tanktread.viewmodels.tables.error_bars import find_errors, relative_unit
+from tanktread.viewmodels.tables.error_bars import FRACTION, find_errors, relative_unit
 from tanktread.viewmodels.tables.reading import TableReading
+from tanktread.viewmodels.tables.surroundings import (
+    EVERY_COLUMN,
+    check_other_columns,
+    check_statements,
+)
 from tanktread.viewmodels.tables.vocabulary import DEGREES
 
 PHYSICAL = {"radius": "m", "surface-speed": "m/s", "spin-rate": "rad/s", "viscosity": "Pa s"}
@@ -51,7 +56,12 @@ def rivals_of(role: str, swimmer: AnySwimmer) -> set[str]:
 
 
 def read_measurements(
-    reading: TableReading, swimmer: AnySwimmer, parameter: str = "", result: str = "speed"
+    reading: TableReading,
+    swimmer: AnySwimmer,
+    parameter: str = "",
+    result: str = "speed",
+    *,
+    has_real_units: bool = False,
 ) -> Table:
     """Read a parameter, a result, and any "error" and "x_error", in the file's own units.
 
@@ -66,7 +76,12 @@ def read_measurements(
     parameter = _given(reading, parameters) or _find_parameter(reading, numbers) or parameter
     result = _given(reading, [*results]) or _find_result(reading, [result, *results]) or result
     subjects = {"error": _names(result) | {"y"}, "x_error": _names(parameter) | {"x"}}
-    find_errors(reading, subjects, set().union(*map(_names, [*parameters, *results])))
+    find_errors(
+        reading,
+        subjects,
+        reading.column(result),
+        set().union(*map(_names, [*parameters, *results])),
+    )
     reading.take_in_order([parameter, result], [parameter, result, "error"])
     reading.check()
     x, y = reading.column(parameter), reading.column(result)
@@ -74,9 +89,16 @@ def read_measurements(
         raise reading.lacking(f"{parameter} and {result}", [parameter, result])
 
     values = reading.values(with_gaps=_ERRORS, may_end=[y] if reading.is_settled(result) else [])
+    check_other_columns(reading)
     own = {parameter: "a" if parameter in _LENGTHS else "", result: results[result]}
     columns = {parameter: values[x], result: values[y]}
     units = {name: _unit(reading, k, name, own[name]) for name, k in ((parameter, x), (result, y))}
+    if own[result] and not reading.units[y] and (has_real_units or parameter in PHYSICAL):
+        example = _example(result, si_of(own[result]))
+        reading.doubt(
+            f"{reading.sheet.label(y)} has no unit, so it is taken in {own[result]}",
+            f"If it has one, give it, as with --column-units {result}={example}",
+        )
     if result == "efficiency" and units[result] is None and values[y].max() > 1:
         raise UnclearError(
             f"{reading.place(y)} is above 1, so it may be in per cent",
@@ -171,6 +193,10 @@ def _find_result(reading: TableReading, names: list[str]) -> str | None:
     return None
 
 
+def _example(name: str, si: str) -> str:
+    return "%" if name == "efficiency" else _EXAMPLES.get(si, si)
+
+
 def _unit(reading: TableReading, index: int, name: str, own: str) -> ColumnUnit | None:
     """Return the unit of a column that holds `name` or its error."""
     headings, si = reading.sheet.headings, PHYSICAL.get(name) or si_of(own)
@@ -179,8 +205,12 @@ def _unit(reading: TableReading, index: int, name: str, own: str) -> ColumnUnit 
     text, role = reading.units[index], reading.roles[index]
     if name in _ANGLES and text.casefold() in DEGREES:
         return None
-    example = "%" if name == "efficiency" else _EXAMPLES.get(si, si)
-    remedy = f"Give its unit, as with --column-units {role}={example}"
+    remedy = f"Give its unit, as with --column-units {role}={_example(name, si)}"
+    if role in _ERRORS:
+        remedy += f", or {role}=% or {role}={FRACTION} if it is relative"
+    else:
+        names = _names(name) | (set() if own in ("", "a") else EVERY_COLUMN)  # only for a result
+        check_statements(reading, index, names, own, si, f"--column-units {role}=")
     unit = column_unit(text, own, si, reading.place(index), remedy)
     if name in PHYSICAL and not (unit and unit.si):
         raise UnclearError(f"{reading.place(index)} is the {name}, but has no unit", remedy)

@@ -118,7 +118,9 @@ def _result(reading: TableReading, request: ImportRequest) -> Table | TabledStro
             raise InputError(f"{request.name} is a stroke: choose the torus or the disks first")
         return strokes.read_stroke(reading, units)
     if request.use == "measurements":
-        return read_measurements(reading, swimmer, *request.plotted)
+        return read_measurements(
+            reading, swimmer, *request.plotted, has_real_units=units is not None
+        )
     table = read_field(reading, swimmer.domain.body.dimensions, units is not None)
     if units is None and any(map(table.is_physical, table.columns)):
         reading.doubt("the swimmer needs real units before these points can be shown", "")

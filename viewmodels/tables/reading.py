@@ -14,7 +14,7 @@ from tanktread.viewmodels.tables.choices import (
 )
 from tanktread.viewmodels.tables.columns import Columns, read_columns
 from tanktread.viewmodels.tables.headings import is_same_unit, words_beyond
-from tanktread.viewmodels.tables.sheet import HIDDEN, Row, Sheet
+from tanktread.viewmodels.tables.sheet import HIDDEN, STRUCK, Row, Sheet
 from tanktread.viewmodels.tables.summaries import SUMMARY, count_at_foot, digits_of
 from tanktread.viewmodels.tables.vocabulary import (
     DEGREES,
@@ -27,6 +27,7 @@ from tanktread.viewmodels.tables.vocabulary import (
 _SAMPLE_ROWS = 3000
 _OMISSIONS = {
     HIDDEN: "left out as hidden or filtered",
+    STRUCK: "left out as struck through",
     SUMMARY: "left out as means or other summaries",
     "empty": "left out as empty in these columns",
 }
@@ -219,7 +220,7 @@ class TableReading:
         """Describe how the file was read, in a few lines that leave out the `doubts`."""
         sheet = self.sheet
         columns = [
-            f"{role} = {sheet.label(index)}"
+            f"{role} = {sheet.label(index, is_whole=True)}"
             + (f" in {unit}" if unit not in (None, "", "-") else "")
             for index, role in sorted(self.roles.items())
             for unit in [self.units.get(index)]

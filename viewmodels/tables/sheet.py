@@ -10,7 +10,7 @@ from tanktread.physics.base.errors import quote
 from tanktread.viewmodels.tables.cells import MISSING, is_numeric
 from tanktread.viewmodels.tables.headings import ColumnHeading
 
-HIDDEN = "hidden"
+HIDDEN, STRUCK = "hidden", "struck through"
 HEAD_ROWS = 2000
 _SHOWN_ROWS = 200
 _BLOCK_CELLS = 120_000
@@ -57,6 +57,8 @@ class Sheet:
     worksheets: tuple[str, ...] = ()
     """These are the titles of all the workbook's sheets, with this one first."""
     hidden_columns: frozenset[int] = frozenset()
+    statements: tuple[tuple[str, str], ...] = ()
+    """Each pair is the place and the text of a title, a comment or a footnote."""
 
     @cached_property
     def head(self) -> list[Row]:
@@ -98,10 +100,11 @@ class Sheet:
         """Return the column's heading, or else "column" and its number."""
         return (self.headings[index].text if self.headings else "") or f"column {index + 1}"
 
-    def label(self, index: int) -> str:
-        """Name the column for a message."""
+    def label(self, index: int, *, is_whole: bool = False) -> str:
+        """Name the column for a message. A long heading is shortened, unless `is_whole`."""
         text = self.headings[index].text if self.headings else ""
-        return f"column {quote(text) if text else index + 1}"
+        quoted = repr(text[:200]) if is_whole else quote(text)
+        return f"column {quoted if text else index + 1}"
 
     def _is_blank(self, index: int) -> bool:
         return not any(row.cell(index) for row in self.head)

@@ -13,6 +13,11 @@ from tanktread.viewmodels.tables.choices import UnclearError
 from tanktread.viewmodels.tables.column_units import column_unit
 from tanktread.viewmodels.tables.headings import FACTOR_SIGN
 from tanktread.viewmodels.tables.reading import TableReading
+from tanktread.viewmodels.tables.surroundings import (
+    EVERY_COLUMN,
+    check_other_columns,
+    check_statements,
+)
 from tanktread.viewmodels.tables.vocabulary import DEGREES, NO_UNIT, RADIANS
 
 ROLES = {"theta": "Angle θ", "u": "Surface speed u"}
@@ -56,6 +61,10 @@ def read_samples(reading: TableReading, units: Units | None) -> tuple[Floats, Fl
     if angle is None or speed is None:
         raise reading.lacking("theta and u", ROLES)
     values, text = reading.values(), reading.units[speed]
+    check_other_columns(reading)
+    check_statements(
+        reading, speed, _U | EVERY_COLUMN, "vₛ", "m/s" if units else "", "--column-units u="
+    )
     theta = _radians(reading, angle, values[angle])
     is_relative = text.casefold() in NO_UNIT | {"%", "vₛ"}
     if units is None and not is_relative and not text.startswith(FACTOR_SIGN):

@@ -34,6 +34,17 @@ NEUTRAL = _words(
 )
 """These words do not change which quantity a heading names."""
 
+CIRCUMSTANCES = _words(
+    "from by with via using at as on over for and after before all each run runs trial trials "
+    "repeat repeats repeated replicate replicates sample samples set series test batch day no "
+    "two three four five six ten first second last final new old single raw corrected uncorrected "
+    "calibrated smoothed filtered interpolated rounded approx nominal built tracked tracking "
+    "tracker video videos camera image images imagej piv stopwatch ruler calipers sensor manual "
+    "hand lab laboratory bench tank rig frame spatial position water oil silicone glycerol "
+    "glycerine syrup room temperature this work our gemessen korrigiert mesuré mesurée"
+)
+"""These words say how a column was measured. A remark with any other word is asked about."""
+
 ALTERING = _words(
     "log ln log10 lg sqrt square squared inverse reciprocal negative minus times divided scaled "
     "normalised normalized thousand thousands thousandths hundred hundreds million millions "
@@ -41,7 +52,11 @@ ALTERING = _words(
     "theory theoretical predicted model fitted residual difference surface spin rotation angular "
     "per doubled halved twice half multiplied offset"
 )
-"""These words change the quantity, so a remark that contains one is never ignored."""
+"""These words change the quantity, so a row that has them over the names is no mere title."""
+
+VALID = _words("valid isvalid chc vtkvalidpointmask")
+INVALID = _words("mask masked ismasked flag flags status invalid outlier isnan vtkghosttype")
+"""These two name the columns that say which rows count."""
 
 SUMMARIES = _words(
     "mean means average averages avg median total totals subtotal sum stdev stddev std deviation "

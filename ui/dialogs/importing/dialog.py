@@ -210,7 +210,8 @@ def _advice(problem: InputError) -> str:
     if not isinstance(problem, UnclearError):
         return str(problem)
     controls = [text for flag, text in _CONTROLS.items() if flag in problem.remedy]
-    return ". ".join([problem.cause, *controls[:1]])
+    others = [f"Or {text[0].lower()}{text[1:]}" for text in controls[1:]]
+    return " ".join([f"{problem.cause}.", *controls[:1], *others])
 
 
 def _sentences(parts: list[str]) -> str:

@@ -42,6 +42,7 @@ def sheet_of_arrays(arrays: dict[str, Array], name: str, layout: SheetLayout) ->
         sheet_of_columns(columns, name, layout),
         length_unit=stated.get("length_unit", ""),
         velocity_unit=stated.get("velocity_unit", ""),
+        statements=tuple((f"the entry {quote(k)}", f"{k} {text}") for k, text in stated.items()),
         notes=tuple(f"{quote(key)} is left out, as it has another shape" for key in others),
     )
 
@@ -100,7 +101,7 @@ def _numbered(table: Array, name: str) -> dict[str, Array]:
 
 def _columns(arrays: dict[str, Array], name: str) -> tuple[dict[str, Array], list[str]]:
     """Return columns for the arrays with an entry at each point, and the other arrays' names."""
-    arrays = _on_grid(arrays)
+    arrays = _on_grid(arrays, name)
     shapes = [each.shape[:-1] for key, each in arrays.items() if _POINTS.fullmatch(key)]
     shapes += [each.shape for key, each in arrays.items() if key.lower() in ("x", "r", "theta")]
     commonest = Counter(each.shape for each in arrays.values()).most_common(1)
@@ -121,13 +122,18 @@ def _columns(arrays: dict[str, Array], name: str) -> tuple[dict[str, Array], lis
     return columns, others
 
 
-def _on_grid(arrays: dict[str, Array]) -> dict[str, Array]:
+def _on_grid(arrays: dict[str, Array], name: str) -> dict[str, Array]:
     """Broadcast a grid's 1D axes to its full shape, if their lengths show which is which."""
     shape = max((each.shape for each in arrays.values()), key=len, default=())
     axes = {k: each for k, each in arrays.items() if k.lower() in [*"xyzr"] and each.ndim == 1}
     lengths = sorted(len(each) for each in axes.values())
-    if len(shape) < 2 or lengths != sorted(shape) or len(set(shape)) < len(shape):
+    if len(shape) < 2 or lengths != sorted(shape) or shape == (2, 2):  # that may be two vectors
         return arrays
+    if len(set(shape)) < len(shape):
+        raise InputError(
+            f"{name} has a grid of shape {shape}, whose equal sides do not show which way "
+            f"{' and '.join(axes)} run. Save a position for each value, as meshgrid gives"
+        )
     spread = {
         key: np.broadcast_to(axis.reshape([n if n == len(axis) else 1 for n in shape]), shape)
         for key, axis in axes.items()

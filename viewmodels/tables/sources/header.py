@@ -6,6 +6,7 @@ from tanktread.viewmodels.tables.choices import UnclearError
 from tanktread.viewmodels.tables.headings import (
     ColumnHeading,
     bears_on_numbers,
+    is_harmless,
     is_understood,
     read_heading,
     reads_as_unit,
@@ -27,7 +28,7 @@ def read_header(
     rows under it may have units and remarks.
     """
     texts = [
-        row._replace(cells=_rejoined(row, width, is_spaced))
+        row._replace(cells=rejoined(row, width, is_spaced))
         for row in above
         if not row.numbers and re.search(r"[^\W_]|[°%]", "".join(row.cells))
     ]
@@ -47,10 +48,9 @@ def read_header(
     rows = [*over, names, *under]
     count = max(len(row.cells) for row in rows)
     cells = [_spread(row, below, count) for row, below in zip(rows, [*rows[1:], None], strict=True)]
-    has_units = any(map(_is_units, under)) or any(read_heading(c).unit for c in cells[len(over)])
     is_units = [row is not names and _is_units(row) for row in rows]
     columns = zip(*cells, strict=True)
-    headings = [_heading(parts, len(over), is_units, has_units) for parts in columns]
+    headings = [_heading(parts, len(over), is_units) for parts in columns]
     return headings, {row.line for row in rows}
 
 
@@ -114,9 +114,7 @@ def _spread(row: Row, below: Row | None, count: int) -> list[str]:
     return cells
 
 
-def _heading(
-    parts: tuple[str, ...], at: int, is_units: list[bool], has_units: bool
-) -> ColumnHeading:
+def _heading(parts: tuple[str, ...], at: int, is_units: list[bool]) -> ColumnHeading:
     """Combine one column's header cells. `parts[at]` is the one in the row of names."""
     own = read_heading(parts[at])
     shown, read = [], []
@@ -125,6 +123,8 @@ def _heading(
             continue
         if index != at and (is_units[index] or reads_as_unit(part)):
             read.append(part if part[0] in "([" else f"[{part}]")
+            if not read_heading("", part).unit:  # a remark
+                shown.append(part)
             continue
         shown.append(part)
         is_name = is_understood(part) and not read_heading(part).is_only_qualifiers
@@ -133,12 +133,12 @@ def _heading(
         )
         if index == at or completes or bears_on_numbers(part):
             read.append(part)
-        elif index > at and not has_units:  # then it may be a unit that is not known
+        elif index > at and not is_harmless(part):  # it may be a unit that is not known
             read.append(f"[{part}]")
     return read_heading(" ".join(read))._replace(text=" ".join(shown))
 
 
-def _rejoined(row: Row, width: int, is_spaced: bool) -> list[str]:
+def rejoined(row: Row, width: int, is_spaced: bool) -> list[str]:
     """Rejoin headings that were split, such as "theta (deg)" and "u (m/s) @ q=1, t=2"."""
     cells = row.cells
     if len(cells) <= width:

@@ -6,10 +6,17 @@ from collections.abc import Callable, Iterator
 from itertools import islice, takewhile
 
 from tanktread.physics import InputError
-from tanktread.viewmodels.tables.cells import is_number, is_numeric
+from tanktread.physics.base.errors import quote
+from tanktread.viewmodels.tables.cells import PLUS_MINUS, SPLIT_AT_PLUS_MINUS, is_number, is_numeric
 from tanktread.viewmodels.tables.choices import SheetLayout, UnclearError, named_lines
+from tanktread.viewmodels.tables.headings import (
+    ColumnHeading,
+    is_same_unit,
+    read_heading,
+    reads_as_unit,
+)
 from tanktread.viewmodels.tables.sheet import Row, Sheet
-from tanktread.viewmodels.tables.sources.header import read_header
+from tanktread.viewmodels.tables.sources.header import read_header, rejoined
 from tanktread.viewmodels.tables.summaries import SummaryLabels
 
 SPREADSHEET_ERROR = r"#(N/A|NV|[A-Z/0]+[!?])"
@@ -38,14 +45,15 @@ def sheet_of(
 
     def body() -> Iterator[Row]:
         words: list[Row] = []  # a footer, unless numbers follow
-        for row in labels.marked(rows()):
+        for row in (remaining := labels.marked(rows())):
             if row.left_out and row.line > top:
                 yield row
-            elif row.line < first_line or row.is_comment or not any(row.cells[:width]):
+            elif row.line < first_line or not any(row.cells[:width]):
                 continue
-            elif not any(map(_is_datum, row.cells[: width + 1])):
+            elif row.is_comment or not any(map(_is_datum, row.cells[: width + 1])):
                 if row.cells not in repeats:
-                    words.append(row)
+                    _check_units(name, row, headings, is_spaced, remaining)
+                    words += [] if row.is_comment else [row]
             else:
                 if not least <= len(row.cells) <= width:
                     _check_width(name, row, least, width)
@@ -60,8 +68,20 @@ def sheet_of(
         (f"line {line} has only numbers, but is not of this table", "--skip-lines chooses a table")
         for line in stray[:1]
     ]
-    mark = layout.decimal_mark
-    return Sheet(name, headings, body, decimal_mark=mark, notes=(*notes,), doubts=(*doubts,))
+    statements = [
+        (f"line {row.line}", " ".join(filter(None, row.cells)))
+        for row in sample
+        if row.line not in header_lines and (row.line < first_line or len(row.numbers) < 2)
+    ]
+    return Sheet(
+        name,
+        headings,
+        body,
+        decimal_mark=layout.decimal_mark,
+        notes=(*notes,),
+        doubts=(*doubts,),
+        statements=(*statements,),
+    )
 
 
 def _start(rows: list[Row], name: str) -> int:
@@ -70,6 +90,7 @@ def _start(rows: list[Row], name: str) -> int:
     # Weigh each pattern by its count of numbers, so that rows of data outweigh rows of settings.
     weights = Counter(each for each in patterns if len(each) > 1 for _ in each)
     if not weights:
+        _check_plus_minus(name, rows)
         raise InputError(f"{name} has no rows with two or more numbers")
     usual = weights.most_common(1)[0][0]
     start = patterns.index(usual)
@@ -101,6 +122,32 @@ def _is_datum(cell: str) -> bool:
     return True
 
 
+def _check_units(
+    name: str, row: Row, headings: list[ColumnHeading], is_spaced: bool, below: Iterator[Row]
+) -> None:
+    """Refuse a row amid the data that gives a column another unit for the rows `below`."""
+    cells = rejoined(row, len(headings), is_spaced)
+    for first, cell in zip(headings, cells if len(cells) > 1 else [], strict=False):
+        second = read_heading("", cell) if reads_as_unit(cell) else read_heading(cell)
+        is_restated = second.unit and second.key in (first.key, "")
+        if is_restated and not is_same_unit(first.unit or "-", second.unit):
+            if last := max((each.line for each in below if each.numbers), default=0):
+                raise UnclearError(
+                    f"{name}: lines {row.line}-{last} have {quote(first.key)} in {second.unit}, "
+                    "unlike those above",
+                    f"Save them as a table of their own, or use --skip-lines {row.line}-{last}",
+                )
+            return
+
+
+def _check_plus_minus(name: str, rows: list[Row]) -> None:
+    for row in rows:
+        if not row.is_comment and PLUS_MINUS.search(" ".join(row.cells)):
+            raise InputError(
+                f"{name}, line {row.line} has a value ± its error. {SPLIT_AT_PLUS_MINUS}"
+            )
+
+
 def _check_width(name: str, row: Row, least: int, width: int) -> None:
     cause = f"{name}, line {row.line}: there are {len(row.cells)} cells, and not {least or width}"
     if len(row.cells) < least:
@@ -109,6 +156,7 @@ def _check_width(name: str, row: Row, least: int, width: int) -> None:
             f"Write NaN in its place, or use --skip-lines {row.line}",
         )
     if any(map(is_number, takewhile(bool, row.cells[width:]))):  # after a gap, they are notes
+        _check_plus_minus(name, [row])
         raise UnclearError(
             f"{cause}. If commas are both separators and decimal marks, save it with semicolons"
         )

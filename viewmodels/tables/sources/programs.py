@@ -82,17 +82,21 @@ def _labview(lines: Lines, start: str, name: str, layout: SheetLayout) -> Sheet:
     mark = re.search(r"^Decimal_Separator.([.,])", start, re.MULTILINE)
 
     def rows() -> Iterator[Row]:
-        units = Row(0, [])
+        # A segment's header is given just before its numbers, at the first of its lines.
+        units, names, header_line = Row(0, []), list[str](), 0
         for number, line in lines():
             row = Row(
                 number, [cell.strip() for cell in line.rstrip(f"{separator} ").split(separator)]
             )
             if row.cells[0] == "Y_Unit_Label":
-                units = Row(number, ["", *row.cells[1:]])
+                units, header_line = Row(number, ["", *row.cells[1:]]), number
             elif row.cells[0] == "X_Value":
-                pairs = ((cell, units.cell(k)) for k, cell in enumerate(row.cells))
-                yield Row(number, [f"{cell} [{unit}]" if unit else cell for cell, unit in pairs])
+                names, header_line = row.cells, header_line or number
             elif any(row.cells) and not re.match("[A-Za-z*]", line):
+                if header_line and names:
+                    pairs = ((cell, units.cell(k)) for k, cell in enumerate(names))
+                    yield Row(header_line, [f"{n} [{unit}]" if unit else n for n, unit in pairs])
+                header_line = 0
                 yield row
 
     layout = replace(layout, decimal_mark=layout.decimal_mark or (mark[1] if mark else ""))

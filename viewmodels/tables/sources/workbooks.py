@@ -8,7 +8,7 @@ from tanktread.physics import InputError
 from tanktread.physics.base.errors import quote
 from tanktread.viewmodels.tables.cells import is_number
 from tanktread.viewmodels.tables.choices import SheetLayout, UnclearError
-from tanktread.viewmodels.tables.sheet import HIDDEN, Row, Sheet
+from tanktread.viewmodels.tables.sheet import HIDDEN, STRUCK, Row, Sheet
 from tanktread.viewmodels.tables.sources.delimited import COMMENT
 from tanktread.viewmodels.tables.sources.layout import sheet_of
 from tanktread.viewmodels.tables.sources.programs import with_statements
@@ -77,6 +77,11 @@ def _rows(worksheet: Worksheet) -> Iterator[Row]:
     for line, cells in sorted(worksheet.rows.items()):
         is_comment = cells[0][1:2] == " " and COMMENT.match(f"{cells[0]}\t") is not None
         left_out = HIDDEN if line in worksheet.hidden_lines and not is_comment else ""
+        struck = worksheet.struck.get(line, set())
+        if struck and struck >= {*Row(line, cells).numbers}:
+            left_out = left_out or STRUCK
+        elif struck:  # as words, these cells are asked about if they matter
+            cells = [f"{STRUCK}: {cell}" if k in struck else cell for k, cell in enumerate(cells)]
         yield Row(
             line, [cells[0][2:], *cells[1:]] if is_comment else cells, is_comment, "", left_out
         )

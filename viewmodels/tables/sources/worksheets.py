@@ -20,6 +20,7 @@ _OFFICE, _TABLE, _TEXT, _STYLE, _NUMBER = (
     for name in ("office", "table", "text", "style", "datastyle")
 )
 _SPANS = f"{_TABLE}number-rows-spanned", f"{_TABLE}number-columns-spanned"
+_STRIKE = f"{_STYLE}text-line-through-style"
 _ENDING = re.compile(r"[^0-9]+$")
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].')
 
@@ -33,17 +34,21 @@ class Worksheet:
     rows: dict[int, list[str]] = field(default_factory=dict)
     hidden_lines: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
+    struck: dict[int, set[int]] = field(default_factory=dict)
+    """This maps a line to the columns whose numbers are struck through."""
     merged: list[tuple[range, range]] = field(default_factory=list)
     """Each pair gives the lines and the columns of a merged cell."""
     unchecked: str = ""
     """This says what could not be checked about how the cells are displayed."""
 
-    def put(self, line: int, column: int, text: str) -> None:
+    def put(self, line: int, column: int, text: str, is_struck: bool) -> None:
         # One column past the limit is kept, so that a table that is too wide can be refused.
         if text and column <= MOST_COLUMNS:
             cells = self.rows.setdefault(line, [])
             cells += [""] * (column + 1 - len(cells))
             cells[column] = text
+            if is_struck and is_number(text):
+                self.struck.setdefault(line, set()).add(column)
 
 
 def read_xlsx(data: bytes) -> Iterator[Worksheet]:
@@ -60,8 +65,9 @@ def _xlsx_sheet(book: Any, source: Any) -> Worksheet:
     from openpyxl.worksheet._reader import WorkSheetParser
 
     @lru_cache(maxsize=1000)
-    def number_format(style: int) -> str:
-        return ReadOnlyCell(source, 1, 1, None, style_id=style).number_format or ""
+    def format_and_strike(style: int) -> tuple[str, bool]:
+        cell = ReadOnlyCell(source, 1, 1, None, style_id=style)
+        return cell.number_format or "", bool(cell.font.strike)
 
     def is_hidden(attributes: dict[str, str]) -> bool:
         size = attributes.get("ht", attributes.get("width", "1"))
@@ -73,12 +79,16 @@ def _xlsx_sheet(book: Any, source: Any) -> Worksheet:
             stream, source._shared_strings, True, book.epoch, book._date_formats
         )
         for line, cells in parser.parse():
-            if is_hidden(parser.row_dimensions.pop(str(line), {})):
+            attributes = parser.row_dimensions.pop(str(line), {})
+            if is_hidden(attributes):
                 sheet.hidden_lines.add(line)
+            elif attributes.get("customHeight") == "1" and "ht" not in attributes:
+                # This is how openpyxl saves a height of 0.
+                sheet.unchecked = f"whether line {line}, which lacks its height, is shown"
             for cell in cells:
                 if cell["value"] is not None:
-                    text = _shown(cell["value"], number_format(cell["style_id"]))
-                    sheet.put(line, cell["column"] - 1, text)
+                    form, is_struck = format_and_strike(cell["style_id"])
+                    sheet.put(line, cell["column"] - 1, _shown(cell["value"], form), is_struck)
     for columns in filter(is_hidden, parser.column_dimensions.values()):
         sheet.hidden_columns.update(
             range(MOST_COLUMNS)[int(columns["min"]) - 1 : int(columns["max"])]
@@ -102,37 +112,42 @@ def read_xls(data: bytes) -> Iterator[Worksheet]:
             sheet.merged.append((range(top + 1, bottom + 1), range(left, right)))
         for index in range(source.nrows):
             for column, cell in enumerate(source.row(index)):
-                value, form = cell.value, book.format_map[book.xf_list[cell.xf_index].format_key]
+                value, style = cell.value, book.xf_list[cell.xf_index]
                 if cell.ctype == xlrd.XL_CELL_DATE:
                     value = xlrd.xldate_as_datetime(value, book.datemode)
                 elif cell.ctype == xlrd.XL_CELL_BOOLEAN:
                     value = bool(value)
                 elif cell.ctype == xlrd.XL_CELL_ERROR:
                     value = xlrd.error_text_from_code[value]
-                sheet.put(index + 1, column, _shown(value, form.format_str or ""))
+                text = _shown(value, book.format_map[style.format_key].format_str or "")
+                sheet.put(index + 1, column, text, book.font_list[style.font_index].struck_out)
         yield sheet
 
 
 def read_ods(data: bytes) -> Iterator[Worksheet]:
     """Read row by row. The libraries that tell what is hidden hold 2 kB for every cell."""
     sheet, line, column = Worksheet("", False), 1, 0
-    hidden_styles = set()
+    hidden_styles, struck_styles, column_styles = set(), set[str](), dict[int, str]()
     with zipfile.ZipFile(io.BytesIO(data)) as book, book.open("content.xml") as content:
         styles = book.read("styles.xml") if "styles.xml" in book.namelist() else b""
         is_scaled = b"display-factor" in styles
         for _, element in iterparse(content):
             if element.tag == f"{_TABLE}table-row":
                 lines = _places(element, "rows", line)
-                _put_ods_row(sheet, lines, element)
+                _put_ods_row(sheet, lines, element, struck_styles, column_styles)
                 line = lines.stop
                 element.clear()
             elif element.tag == f"{_TABLE}table-column":
                 columns = _places(element, "columns", column)
                 sheet.hidden_columns.update(columns[:MOST_COLUMNS] if _is_hidden(element) else ())
+                style = element.get(f"{_TABLE}default-cell-style-name", "")
+                column_styles |= dict.fromkeys(columns[:MOST_COLUMNS], style)
                 column = columns.stop
             elif element.tag == f"{_STYLE}style":
                 if any(each.get(f"{_TABLE}display") == "false" for each in element):
                     hidden_styles.add(element.get(f"{_STYLE}name"))
+                if any(each.get(_STRIKE, "none") != "none" for each in element):
+                    struck_styles.add(element.get(f"{_STYLE}name", ""))
             elif element.tag == f"{_NUMBER}number":
                 is_scaled |= f"{_NUMBER}display-factor" in element.attrib
             elif element.tag == f"{_TABLE}table":
@@ -143,19 +158,24 @@ def read_ods(data: bytes) -> Iterator[Worksheet]:
                 sheet, line, column = Worksheet("", False), 1, 0
 
 
-def _put_ods_row(sheet: Worksheet, lines: range, row: Element) -> None:
+def _put_ods_row(
+    sheet: Worksheet, lines: range, row: Element, struck: set[str], column_styles: dict[int, str]
+) -> None:
     columns = range(0)
     for cell in row:
         columns = _places(cell, "columns", columns.stop)
         if lines and (text := _ods_text(cell)):
             for column in columns[: MOST_COLUMNS + 1]:
-                sheet.put(lines[0], column, text)
+                style = cell.get(f"{_TABLE}style-name", column_styles.get(column))
+                sheet.put(lines[0], column, text, style in struck)
             down, across = (int(cell.get(key, 1)) for key in _SPANS)
             if down * across > 1:
                 top, left = lines.start, columns.start
                 sheet.merged.append((range(top, top + down), range(left, left + across)))
     if cells := sheet.rows.get(lines.start):
         sheet.rows |= dict.fromkeys(lines, cells)
+        if lines.start in sheet.struck:
+            sheet.struck |= dict.fromkeys(lines, sheet.struck[lines.start])
         sheet.hidden_lines.update(lines if _is_hidden(row) else ())
 
 

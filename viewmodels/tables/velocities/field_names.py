@@ -6,7 +6,7 @@ from tanktread.physics.base.errors import quote
 from tanktread.viewmodels.tables.column_units import is_pixels
 from tanktread.viewmodels.tables.headings import ColumnHeading
 from tanktread.viewmodels.tables.reading import TableReading
-from tanktread.viewmodels.tables.vocabulary import NO_UNIT, UNCERTAINTY
+from tanktread.viewmodels.tables.vocabulary import INVALID, NO_UNIT, UNCERTAINTY, VALID
 
 PLACES = {"x": "x", "y": "y", "z": "z", "r": "Radius r", "phi": "Azimuth φ"}
 VELOCITIES = {f"v_{axis}": f"Velocity along {axis}" for axis in "xyz"} | {
@@ -32,12 +32,7 @@ _VELOCITY = {"v", "u", "velocity", "velocities", "vel", "uvw", "uv"}
 _QUALIFIER = re.compile("mean|average[d]?|avg|time|instnframe|field|component|fluid|flow|of")
 _NO_COMPONENT = UNCERTAINTY | {"magnitude", "mag", "length", "speed", "abs", "norm", "rms", "dev"}
 _NO_COMPONENT |= {"angle", "gradient", "divergence", "curl", "unit", "angular"}
-_MASKS = {
-    "mask": {"mask", "masked", "flag", "flags", "status", "invalid", "outlier", "vtkghosttype"}
-    | {"isnan", "ismasked"},
-    "valid": {"valid", "isvalid", "chc", "vtkvalidpointmask"},
-    "type": {"vectortype", "typevector"},
-}
+_MASKS = {"mask": INVALID, "valid": VALID, "type": frozenset({"vectortype", "typevector"})}
 
 
 def _joined(stems: set[str], ends: set[str]) -> set[str]:

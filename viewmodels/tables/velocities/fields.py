@@ -12,6 +12,7 @@ from tanktread.viewmodels.tables.choices import UnclearError
 from tanktread.viewmodels.tables.column_units import column_unit, is_pixels
 from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.sources.programs import DAVIS
+from tanktread.viewmodels.tables.surroundings import EVERY_COLUMN, check_statements
 from tanktread.viewmodels.tables.velocities import field_names
 from tanktread.viewmodels.tables.velocities.field_names import MASKS, ROLES, VELOCITIES
 from tanktread.viewmodels.tables.velocities.orientation import Orientation, orient, radial_direction
@@ -26,6 +27,10 @@ _KINDS = {
         "m/s",
         "Give the speed of one unit, as with --velocity-unit 2mm/s",
     ),
+}
+_NAMES_IN_TITLES = {
+    "length": {"length", "position", "coordinate"},
+    "velocity": {"velocity", "speed", *EVERY_COLUMN},
 }
 
 
@@ -137,6 +142,10 @@ def _settle_units(reading: TableReading, kind: str) -> None:
             reading.set_unit(index, given)
         elif choices.length_unit and re.match(rf"{PIXEL}\s*/\s*(s|sec|ms|min)$", text):
             reading.units[index] = re.sub(PIXEL, lambda _: choices.length_unit, text, count=1)
+        elif not given:
+            check_statements(
+                reading, index, _NAMES_IN_TITLES[kind], *_KINDS[kind][1:3], f"--{kind}-unit "
+            )
 
 
 def _doubt_bare_units(reading: TableReading, is_physical: bool) -> None:
