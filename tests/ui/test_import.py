@@ -152,3 +152,16 @@ def test_the_shorter_of_two_sets_is_chosen_by_its_roles(window, lab):
     assert dialog.account.text().startswith("5 rows.")
     assert dialog.grid.verticalHeaderItem(7).text() == "8  empty"
     dialog.reject()
+
+
+def test_rows_that_are_set_apart_are_kept_or_left_out(window, lab):
+    dialog = asked(window, "run,aspect,speed\n1,2,0.5\n2,3,0.4\nextra,4,0.3\n")
+    assert "choosing “Not used”" in dialog.problem.text()
+    choose(lab, dialog.grid.roles[0], "none")
+    assert dialog.go.isEnabled()
+    dialog.reject()
+    dialog = asked(window, "aspect,speed (mm/s)\n2,8\n3,7\n# aspect,speed (cm/s)\n4,0.6\n")
+    assert "lines 4-5" in dialog.problem.text()
+    enter(lab, dialog.skipped, "4-5")
+    assert dialog.go.isEnabled()
+    dialog.reject()

@@ -1,5 +1,6 @@
 """Shows what was understood of a table. Each correction reads it again, in the background."""
 
+import re
 from dataclasses import replace
 from itertools import pairwise
 
@@ -28,9 +29,10 @@ from tanktread.viewmodels.tables.preview import ImportPreview, ImportRequest, wi
 _USES = {"measurements": "Measurements", "stroke": "A stroke", "survey": "Points and velocities"}
 _MARKS = {"": "As the file shows", ".": "Point", ",": "Comma"}
 _CONTROLS = {
-    "--skip-lines": "Mend the file, or leave that line out.",
-    "--columns": "Choose the roles at the top of the columns.",
+    "--skip-lines": "Mend the file, or leave out the lines that are named.",
+    "--columns(?! none=)": "Choose the roles at the top of the columns.",
     "--column-units": "Enter the unit at the top of its column.",
+    "--columns none=": "Confirm that the column is to be ignored, by choosing “Not used” again.",
     "--length-unit": "Enter the unit of length, under the picture.",
     "--velocity-unit": "Enter the unit of velocity, under the picture.",
     "--axis": "Choose it under the picture.",
@@ -209,7 +211,7 @@ def _advice(problem: InputError) -> str:
     """Word a problem for the dialog, naming the control that settles it and not the flag."""
     if not isinstance(problem, UnclearError):
         return str(problem)
-    controls = [text for flag, text in _CONTROLS.items() if flag in problem.remedy]
+    controls = [text for flag, text in _CONTROLS.items() if re.search(flag, problem.remedy)]
     others = [f"Or {text[0].lower()}{text[1:]}" for text in controls[1:]]
     return " ".join([f"{problem.cause}.", *controls[:1], *others])
 
