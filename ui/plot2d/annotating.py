@@ -49,7 +49,7 @@ class Annotator:
 
 
 class AnnotationOverlay(QWidget):
-    """It covers its parent, a picture that has no axes. It hides while it has nothing to show."""
+    """Paints annotations over its parent, a picture with no axes. It hides while there are none."""
 
     def __init__(self, model: PanelViewModel, appearance: Appearance, parent: QWidget) -> None:
         super().__init__(parent)

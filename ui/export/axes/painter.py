@@ -65,11 +65,11 @@ class MatplotlibPainter:
     def colour(self, role: str, opacity: float = 1.0) -> tuple[float, float, float, float]:
         return to_rgba(self.theme.code(role), opacity)
 
-    def pattern(self, style: Style) -> Any:
+    def _pattern(self, style: Style) -> Any:
         return (0, [length / style.width for length in style.dash]) if style.dash else "solid"
 
-    def filling(self, style: Style) -> dict[str, Any]:
-        """Return the options of a patch or a collection that is filled in `style`."""
+    def _filling(self, style: Style) -> dict[str, Any]:
+        """Return the options of a collection that is filled in `style`."""
         colour = self.colour(style.colour, style.opacity)
         if not style.hatch:
             return {"facecolor": colour, "linewidth": 0}
@@ -159,14 +159,14 @@ class MatplotlibPainter:
                 paths,
                 colors=[colour],
                 linewidths=width,
-                linestyles=[self.pattern(style)],
+                linestyles=[self._pattern(style)],
                 transform=transform,
             )
         if isinstance(primitive, Fills):
             # One path, so that pieces which touch show no seam in a PDF viewer.
             pieces = PolyCollection([xy(polygon) for polygon in primitive.polygons]).get_paths()
             return PathCollection(
-                [Path.make_compound_path(*pieces)], transform=transform, **self.filling(style)
+                [Path.make_compound_path(*pieces)], transform=transform, **self._filling(style)
             )
         face, solid = self.colour(style.colour), primitive.glyph in ("arrowhead", "disc")
         if primitive.headings is not None:

@@ -29,7 +29,7 @@ class ColourScale(NamedTuple):
     low: float
     high: float
     factor: float = 1.0
-    """From the dimensionless limits to `unit`."""
+    """Multiplying the dimensionless limits by this gives them in `unit`."""
     clips: tuple[bool, bool] = (False, False)
     """Whether values lie below it, and above it. Its bar is then pointed at that end."""
 
@@ -43,7 +43,7 @@ class ColourGroup(NamedTuple):
 
     field: Field
     units: dict[str, Units | None]
-    """Those of each panel's subject, by the panel's key."""
+    """The real units of each panel's swimmer, by the panel's key."""
 
     def scales(self, peaks: Mapping[str, float], wanted: str = "") -> dict[str, ColourScale]:
         """Return a scale for each panel that has a peak, in the `wanted` unit if that can be.
@@ -70,7 +70,7 @@ class ColourGroup(NamedTuple):
 
 
 def colour_groups(slide: Slide) -> list[ColourGroup]:
-    """Panels that are set to share do so as far as they show one field, in comparable units."""
+    """Group the panels that are set to share a scale and show one field, in comparable units."""
     groups: dict[object, ColourGroup] = {}
     for panel in slide.in_reading_order:
         if isinstance(panel.view, FlowOptions) and panel.view.field != "none":
