@@ -75,6 +75,13 @@ def test_numbers_that_gain_digits_move_nothing():
     assert (later.footer.sliders, later.room) == (first.footer.sliders, first.room)
 
 
+def test_a_pinned_swimmers_numbers_stand_beside_those_of_a_lone_subject():
+    footer = page_of(replace(disks(2, TalkOptions(("speed",))), pinned=(Disks(5),))).footer
+    assert words(footer.texts)[:3] == ["Speed / vₛ", "0.2500", "0.1000"]
+    assert [each.colour for each in footer.texts] == ["muted", "text", "pinned", "pinned"]
+    assert len({each.area.top for each in footer.texts}) == 1
+
+
 def test_a_footer_that_has_grown_stays_so_while_the_slide_shows():
     slide = disks(2)
     facts = solved_facts(SolvedSlide(slide))

@@ -12,7 +12,8 @@ from tanktread.viewmodels.scenes.text.box import LINE_HEIGHT, TextBox, label, pl
 from tanktread.viewmodels.scenes.text.typesetter import Typesetter
 
 _HIGHEST = 0.43  # of the height above the bottom margin
-_WIDEST_NAME = 0.34  # of the footer's width
+_WIDEST_IN_A_TABLE, _WIDEST_IN_A_LINE = 0.34, 0.55  # a swimmer's name, of the footer's width
+_BETWEEN = "  "  # a number and that of the pinned swimmer
 _SHORT_VALUE = "0.000"  # a slider's value has at least the room of this
 
 # These lengths are in ems.
@@ -63,45 +64,59 @@ class _Lines:
         """Where the last line is free. At first there is no line."""
 
     def write(self, facts: FooterFacts) -> None:
-        """Write one swimmer's results in a line or several as a table, and then the sliders."""
+        """Write one subject's results in a line or several as a table, and then the sliders."""
         if facts.sentence:
             area = self._room._replace(top=0, bottom=2 * self._line)
             text = TextBox(self._typesetter, plain_blocks(facts.sentence), area, self._font)
             self.texts.append(text := text.trimmed())
             self.bottom = text.area.bottom
-        if len(facts.rows) > 1:
+        if sum(row.colour != "pinned" for row in facts.rows) > 1:
             self._add_table(facts.rows)
-        elif facts.rows:
-            for name, reading in facts.rows[0].readings.items():
-                value = f"{reading.short} {reading.unit}".strip()
-                self._add_number(reading.quantity.label, value, self._kept_width(name, value))
+        else:
+            self._add_results(facts.rows)
         for slider in facts.sliders:
             self._add_slider(slider)
 
+    def _add_results(self, rows: Sequence[FooterRow]) -> None:
+        """Write each result after its name, and that of a pinned swimmer in its colour."""
+        for result in _result_names(rows):
+            readings = [row.readings.get(result) for row in rows]
+            name, *values = _column(readings, shares_unit=len(rows) > 1)
+            numbers = [(value, row.colour) for value, row in zip(values, rows, strict=True)]
+            width = self._kept_width(result, _BETWEEN.join(values))
+            self._add_item(name, "muted", numbers, width)
+        for pinned in rows[1:]:
+            self._add_item(self._shortened(pinned.name, _WIDEST_IN_A_LINE), pinned.colour, [], 0)
+
     def _add_slider(self, slider: SliderValue) -> None:
         width = self._kept_width(f"slider {slider.parameter}", slider.value, _SHORT_VALUE)
-        length = _SLIDER * self._font
-        self._add_number(slider.label, slider.value, width + _GUTTER * self._font + length)
-        right = self._left - _GUTTER * self._font
+        length, gutter = _SLIDER * self._font, _GUTTER * self._font
+        self._add_item(slider.label, "muted", [(slider.value, "text")], width + gutter + length)
+        right = self._left - gutter
         area = Area(right - length, self.bottom - self._line, right, self.bottom)
         self.sliders[slider.parameter] = area
 
-    def _add_number(self, name: str, value: str, width: float) -> None:
+    def _add_item(
+        self, name: str, colour: str, numbers: list[tuple[str, str]], width: float
+    ) -> None:
+        """Write a name, and its coloured `numbers` in a room of `width`, together on one line."""
         before = self._typesetter.width_of(f"{name} ", self._font)
         if self._left + before + width > self._room.right:
             self._left, self.bottom = self._room.left, self.bottom + self._line
-        self._put(name, self._left, 1, "muted")
-        self._put(value, self._left + before, 1, "text", is_bold=True)
+        self._put(name, self._left, 1, colour)
+        left = self._left + before
+        for words, own_colour in numbers:
+            self._put(words, left, 1, own_colour, is_bold=True)
+            left += self._typesetter.width_of(words + _BETWEEN, self._font, is_bold=True)
         self._left += before + width + _GUTTER * self._font
 
     def _add_table(self, rows: Sequence[FooterRow]) -> None:
         """Write a column for each result. Those that do not fit go below, with the names again."""
-        room, font, typesetter = self._room, self._font, self._typesetter
-        widest = _WIDEST_NAME * size_of(room).width
-        names = [typesetter.shortened(row.name, widest, font) for row in rows]
+        room, font = self._room, self._font
+        names = [self._shortened(row.name, _WIDEST_IN_A_TABLE) for row in rows]
         indent = self._kept_width("names", *names, is_bold=False) + _GUTTER * font
-        for result in dict.fromkeys(name for row in rows for name in row.readings):
-            heading, *cells = _column([row.readings.get(result) for row in rows])
+        for result in _result_names(rows):
+            heading, *cells = _column([row.readings.get(result) for row in rows], shares_unit=True)
             width = max(
                 self._kept_width(f"heading {result}", heading, is_bold=False),
                 self._kept_width(result, *cells),
@@ -115,6 +130,10 @@ class _Lines:
             for index, (cell, row) in enumerate(zip(cells, rows, strict=True)):
                 self._put(cell, self._left, len(rows) - index, row.colour, is_bold=True)
             self._left += width + _GUTTER * font
+
+    def _shortened(self, name: str, share_of_width: float) -> str:
+        widest = share_of_width * size_of(self._room).width
+        return self._typesetter.shortened(name, widest, self._font)
 
     def _kept_width(self, name: str, *texts: str, is_bold: bool = True) -> float:
         """Return the width that was kept under `name`, or more if `texts` have outgrown it."""
@@ -133,10 +152,14 @@ class _Lines:
             )
 
 
-def _column(readings: list[Reading | None]) -> list[str]:
-    """Return a heading and the cells. A unit that all share stands in the heading alone."""
+def _result_names(rows: Sequence[FooterRow]) -> list[str]:
+    return list(dict.fromkeys(name for row in rows for name in row.readings))
+
+
+def _column(readings: list[Reading | None], *, shares_unit: bool) -> list[str]:
+    """Return a heading and the cells. If it `shares_unit`, a common unit goes in the heading."""
     known = [each for each in readings if each]
-    units = {each.unit for each in known}
-    common = known[0].unit if len(units) == 1 and units != {"%"} else ""
+    units = {each.unit for each in known if each.short}
+    common = min(units) if shares_unit and len(units) == 1 and units != {"%"} else ""
     cells = (f"{r.short} {'' if common else r.unit}".strip() if r else "–" for r in readings)
     return [over(known[0].quantity.label, common), *cells]
