@@ -132,7 +132,7 @@ def test_nothing_of_the_window_reaches_paper():
     assert {"Stroke: uniform", "Measurements"} <= all_words(page)
     for part in (each for each in page.parts if each.graph):
         marked = [line for line in part.axes.lines if line.get_marker() not in ("", "None")]
-        assert [line.get_marker() for line in marked] == ["s"] * (part.number == 0)
+        assert [line.get_marker() for line in marked] == ["s"] * (part.box.number == 0)
 
 
 def test_no_entry_appears_twice():
