@@ -211,8 +211,8 @@ def test_an_audience_is_told_which_swimmer_is_which(window, lab):
     compare_at(window, "3")
     window.presenter.start(full_screen=False)
     settle(lab)
-    names = [pane(window, "meridian", letter).heading.name for letter in "AB"]
-    assert [name.isVisible() and name.text() for name in names] == ["s₀ = 2", "s₀ = 3"]
+    names = [box.name.layout.runs[0].run.text for box in window.slide_view.page.panels]
+    assert names == ["A: s₀ = 2", "B: s₀ = 3"]
     assert not any(each.isVisible() for each in window.stage.findChildren(QAbstractButton))
 
 
