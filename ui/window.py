@@ -42,7 +42,7 @@ _MARGIN = 8
 class MainWindow(QMainWindow):
     def __init__(self, laboratory: Laboratory, store: QSettings) -> None:
         super().__init__()
-        self.laboratory = laboratory
+        self.laboratory = lab = laboratory
         self.settings = settings = Settings(store)
         self._may_close = False
         self.appearance = appearance = Appearance(settings.theme, self)
@@ -50,18 +50,27 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         prepare_for_3d(self)
         FieldShortcuts(self)
-        self.menus = menus = Menus(self, laboratory, appearance, settings)
-        self.presenter = Presenter(self, laboratory, menus.slides, appearance)
-        self.sidebar = Sidebar(
-            laboratory.display, laboratory.parameters, laboratory.panels, laboratory.units, menus
+        self.menus = menus = Menus(self, lab, appearance, settings)
+        self.presenter = Presenter(
+            self,
+            lab.slides,
+            lab.thumbnails,
+            lab.playback,
+            lab.parameters,
+            lab.panels,
+            lab.steering,
+            menus.slides,
+            appearance,
         )
-        self.stage = Stage(Supplies(laboratory, menus, appearance))
+        self.sidebar = Sidebar(lab.display, lab.parameters, lab.panels, lab.units, menus)
+        make_pane = Supplies(lab, menus, appearance).make_pane
+        self.stage = Stage(lab.panels, lab.layout, lab.flow, appearance, make_pane)
         self.copy_view = menus.edit.add(
             "&Copy View", self.stage.copy_view, QKeySequence.StandardKey.Copy
         )
-        self.legend = Legend(laboratory.flow, appearance)
+        self.legend = Legend(lab.flow, appearance)
         self.results = ResultsBar(
-            laboratory.results, menus.swimmer.pin, menus.swimmer.unpin, menus.edit.copy_results
+            lab.results, menus.swimmer.pin, menus.swimmer.unpin, menus.edit.copy_results
         )
         tools = (
             menus.slides.add_slide,
@@ -71,39 +80,45 @@ class MainWindow(QMainWindow):
             menus.slides.themes.menuAction(),
             self.presenter.present,
         )
-        laboratory.thumbnails.job = thumbnail
-        self.slides = SlidesBar(laboratory.slides, laboratory.thumbnails, appearance, *tools)
-        self.welcome = Welcome(laboratory.paper, settings)
-        self.slide_view = SlideView(self.stage, self.legend, laboratory, appearance)
-        self.status = StatusBar(
-            laboratory.results,
-            laboratory.exports,
-            laboratory.probe,
-            laboratory.flow,
-            laboratory.panels,
+        lab.thumbnails.job = thumbnail
+        self.slides = SlidesBar(lab.slides, lab.thumbnails, appearance, *tools)
+        self.welcome = Welcome(lab.paper, settings)
+        self.slide_view = SlideView(
+            self.stage,
+            self.legend,
+            lab.workspace,
+            lab.slides,
+            lab.panels,
+            lab.results,
+            lab.flow,
+            lab.parameters,
+            appearance,
         )
+        self.status = StatusBar(lab.results, lab.exports, lab.probe, lab.flow, lab.panels)
         self.setStatusBar(self.status)
         self._lay_out()
-        self.preloader = SlidePreloader(self.stage, laboratory, appearance)
+        self.preloader = SlidePreloader(
+            self.stage, lab.slides, lab.flow, lab.text_and_images, appearance
+        )
 
-        sources = laboratory.project, laboratory.recovery, laboratory.tables, laboratory.panels
+        sources = lab.project, lab.recovery, lab.tables, lab.panels
         for source in (
             *sources,
-            laboratory.exports,
-            laboratory.paper,
-            laboratory.space,
-            laboratory.flights,
-            laboratory.text_and_images,
+            lab.exports,
+            lab.paper,
+            lab.space,
+            lab.flights,
+            lab.text_and_images,
         ):
             source.failed.connect(self.show_problem)
-        laboratory.flow.problem_changed.connect(self.show_problem)
-        laboratory.workspace.history_changed.connect(self._dismiss)
-        laboratory.exports.finished.connect(self._dismiss)
-        laboratory.exports.warned.connect(self.show_problem)
-        laboratory.figure.opened_or_closed.connect(self._watch)
-        laboratory.project.changed.connect(self._show_name)
-        laboratory.panels.changed.connect(self._follow_slide)
-        laboratory.slides.changed.connect(self._follow_slides)
+        lab.flow.problem_changed.connect(self.show_problem)
+        lab.workspace.history_changed.connect(self._dismiss)
+        lab.exports.finished.connect(self._dismiss)
+        lab.exports.warned.connect(self.show_problem)
+        lab.figure.opened_or_closed.connect(self._watch)
+        lab.project.changed.connect(self._show_name)
+        lab.panels.changed.connect(self._follow_slide)
+        lab.slides.changed.connect(self._follow_slides)
         menus.slides.strip.toggled.connect(self._show_parts)
         self.presenter.changed.connect(self._show_parts)
         self._slide_count = 1

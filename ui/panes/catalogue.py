@@ -23,14 +23,22 @@ from tanktread.ui.theme import Appearance
 from tanktread.ui.view3d.slot import SpaceSlot
 from tanktread.ui.widgets.controls import tool_button
 from tanktread.viewmodels.document.model import views
+from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.panels.panel import PanelViewModel
 
 
 class Supplies(NamedTuple):
+    """Everything from which the functions below pick what a pane needs."""
+
     laboratory: Laboratory
     menus: Menus
     appearance: Appearance
+
+    def make_pane(self, panel: Panel) -> Pane:
+        pane = PANES[type(panel.view)].make(self.laboratory.panel_model(panel), self)
+        pane.heading.menu_wanted.connect(self.menus.panel.popup)
+        return pane
 
 
 def _meridian(model: PanelViewModel, supplies: Supplies) -> Pane:

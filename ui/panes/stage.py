@@ -1,22 +1,25 @@
 """Gives each panel of the slide a pane, and puts it in its cell."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 
 from PySide6.QtCore import QPoint, QRect, QRectF, Qt
 from PySide6.QtGui import QGuiApplication, QMoveEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
-from tanktread.ui.panes.catalogue import PANES, Supplies
 from tanktread.ui.panes.grid import Grid
 from tanktread.ui.panes.pane import Pane
+from tanktread.ui.theme import Appearance
 from tanktread.ui.view3d.opengl import follow_ancestors
 from tanktread.ui.view3d.slot import SpaceSlot
 from tanktread.ui.widgets.focus import set_shown
 from tanktread.viewmodels.document.model.layout import Cell, Square
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.panels.layout import LayoutViewModel
+from tanktread.viewmodels.panels.panels import PanelsViewModel
 from tanktread.viewmodels.scenes.picture import SubjectPicture
+from tanktread.viewmodels.solving.flow import FlowViewModel
 
 
 class Stage(Grid):
@@ -25,12 +28,20 @@ class Stage(Grid):
     Moving an OpenGL canvas can crash, and so can deleting pyqtgraph's items.
     """
 
-    def __init__(self, supplies: Supplies) -> None:
-        super().__init__(supplies.laboratory.layout)
+    def __init__(
+        self,
+        panels: PanelsViewModel,
+        layout: LayoutViewModel,
+        flow: FlowViewModel,
+        appearance: Appearance,
+        make_pane: Callable[[Panel], Pane],
+    ) -> None:
+        super().__init__(layout)
         self.setMinimumSize(320, 130)  # many panes share the room, and never enlarge the window
         self.panes: dict[str, Pane] = {}
         """By the keys of their panels."""
-        self._supplies, self._panels = supplies, supplies.laboratory.panels
+        self._panels, self._flow = panels, flow
+        self._appearance, self._make_pane = appearance, make_pane
         self._spare: list[Pane] = []
         self._presenting = False
         self._boxes: Mapping[str, QRect] = {}
@@ -39,7 +50,7 @@ class Stage(Grid):
         self._arrangement: object = None
         self._last_chosen: Pane | None = None
         self._panels.changed.connect(self._refresh)
-        supplies.laboratory.flow.changed.connect(self._place_colour_bars)
+        flow.changed.connect(self._place_colour_bars)
         QApplication.instance().focusChanged.connect(self._follow_focus)  # type: ignore[union-attr]
         self._refresh()
 
@@ -89,9 +100,7 @@ class Stage(Grid):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for square in self._free_squares():
                 colour = "accent" if square == self._target else "border"
-                painter.setPen(
-                    QPen(self._supplies.appearance.colour(colour), 1, Qt.PenStyle.DashLine)
-                )
+                painter.setPen(QPen(self._appearance.colour(colour), 1, Qt.PenStyle.DashLine))
                 outline = QRectF(self.rectangle(Cell(*square))).adjusted(0.5, 0.5, -0.5, -0.5)
                 painter.drawRoundedRect(outline, 8, 8)
 
@@ -132,12 +141,10 @@ class Stage(Grid):
         return _take_alike(self._spare, panel) or self._new_pane(panel)
 
     def _new_pane(self, panel: Panel) -> Pane:
-        model = self._supplies.laboratory.panel_model(panel)
-        pane = PANES[type(panel.view)].make(model, self._supplies)
+        pane = self._make_pane(panel)
         pane.setParent(self)
         pane.heading.dragged.connect(self._aim)
         pane.heading.dropped.connect(partial(self._drop, pane))
-        pane.heading.menu_wanted.connect(self._supplies.menus.panel.popup)
         pane.heading.close_wanted.connect(self._panels.close)
         return pane
 
@@ -151,10 +158,9 @@ class Stage(Grid):
 
     def _place_colour_bars(self) -> None:
         """One scale for all is in the legend below. Of several, each panel shows its own."""
-        flow = self._supplies.laboratory.flow
-        has_several = len(flow.distinct_scales) > 1
+        has_several = len(self._flow.distinct_scales) > 1
         for key, pane in self.panes.items():
-            pane.colour_bar.setVisible(has_several and key in flow.scales)
+            pane.colour_bar.setVisible(has_several and key in self._flow.scales)
 
     def _mark(self) -> None:
         """The chosen panel stands out only once the choice matters."""

@@ -19,7 +19,12 @@ from tanktread.ui.presenting.pointer import Pointer
 from tanktread.ui.theme import Appearance
 from tanktread.ui.view3d.opengl import let_cover_3d
 from tanktread.ui.widgets.focus import finish_typing
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.controls.parameters import ParametersViewModel
+from tanktread.viewmodels.panels.panels import PanelsViewModel
+from tanktread.viewmodels.playback.clock import PlaybackViewModel
+from tanktread.viewmodels.playback.steering import SteeringViewModel
+from tanktread.viewmodels.project.slides import SlidesViewModel
+from tanktread.viewmodels.project.thumbnails import ThumbnailsViewModel
 from tanktread.viewmodels.scenes.common.slide_sizes import slide_height_in
 
 _NUDGE = 20  # steps of a slider
@@ -30,17 +35,28 @@ class Presenter(QObject):
     changed = Signal(bool)
 
     def __init__(
-        self, window: QMainWindow, laboratory: Laboratory, menu: Menu, appearance: Appearance
+        self,
+        window: QMainWindow,
+        slides: SlidesViewModel,
+        thumbnails: ThumbnailsViewModel,
+        playback: PlaybackViewModel,
+        parameters: ParametersViewModel,
+        panels: PanelsViewModel,
+        steering: SteeringViewModel,
+        menu: Menu,
+        appearance: Appearance,
     ) -> None:
         super().__init__(window)
-        self._window, self._laboratory, self._appearance = window, laboratory, appearance
+        self._window, self._appearance = window, appearance
+        self._slides, self._thumbnails, self._playback = slides, thumbnails, playback
+        self._parameters = parameters
         self._undo: ExitStack | None = None
         self._screen_name = ""
-        pictured_slides = laboratory.slides, laboratory.thumbnails, appearance
+        pictured_slides = slides, thumbnails, appearance
         self.console = Console(window, *pictured_slides)
-        self.corners = Corners(window, laboratory.playback, appearance)
+        self.corners = Corners(window, playback, appearance)
         self.pointer, self._clock = Pointer(appearance, self), TalkClock(self)
-        self.keys = TalkKeys(window, self._commands())
+        self.keys = TalkKeys(window, self._commands(panels, steering))
         self._overviews = [Overview(on, *pictured_slides) for on in (window, self.console)]
         for overview in self._overviews:
             overview.closed.connect(self._enable_keys)
@@ -53,7 +69,7 @@ class Presenter(QObject):
         self._resized = QTimer(self, singleShot=True, interval=_AFTER_RESIZING_MS)
         self._resized.timeout.connect(self._fit_the_window)
         window.installEventFilter(self)
-        laboratory.slides.changed.connect(self._follow_theme)
+        slides.changed.connect(self._follow_theme)
         QGuiApplication.instance().screenRemoved.connect(self._lose_screen)  # type: ignore[union-attr]
         self.present = menu.add("P&resent", self.start, "F5", icon="present")
         menu.add("Present in a Wind&ow", partial(self.start, full_screen=False), "Shift+F5")
@@ -75,7 +91,7 @@ class Presenter(QObject):
         from wakepy import keep  # not needed until now
 
         finish_typing()
-        window, playback, self._undo = self._window, self._laboratory.playback, ExitStack()
+        window, playback, self._undo = self._window, self._playback, ExitStack()
         self._undo.enter_context(keep.presenting(on_fail="pass"))
         self._undo.callback(playback.set_playing, playback.playing)
         playback.play()
@@ -88,7 +104,7 @@ class Presenter(QObject):
             self._undo.callback(window.showNormal)
         audience = self._audience() if full_screen else window.screen()
         size = audience.size() if full_screen else window.size()
-        self._laboratory.thumbnails.prepare(self._appearance.window_theme)
+        self._thumbnails.prepare(self._appearance.window_theme)
         self._set(True, slide_height_in(size.width(), size.height()))
         self._undo.callback(self._set, False, 0)
         if full_screen:
@@ -121,8 +137,8 @@ class Presenter(QObject):
             self._resized.start()
         return False
 
-    def _commands(self) -> Iterator[Command]:
-        lab, clock = self._laboratory, self._laboratory.playback
+    def _commands(self, panels: PanelsViewModel, steering: SteeringViewModel) -> Iterator[Command]:
+        clock = self._playback
         yield Command("Next Slide", "Right Down PgDown", partial(self._turn, 1))
         yield Command("Previous Slide", "Left Up PgUp", partial(self._turn, -1))
         yield Command("First Slide", "Home", partial(self._turn, -(10**6)))
@@ -137,10 +153,10 @@ class Presenter(QObject):
         yield Command("Play the Slider", "P", self._play_slider)
         yield Command("Raise the Slider", "+ =", partial(self._nudge_slider, _NUDGE))
         yield Command("Lower the Slider", "-", partial(self._nudge_slider, -_NUDGE))
-        yield Command("Next Panel", "F6", partial(lab.panels.choose_next, 1))
-        yield Command("Previous Panel", "Shift+F6", partial(lab.panels.choose_next, -1))
+        yield Command("Next Panel", "F6", partial(panels.choose_next, 1))
+        yield Command("Previous Panel", "Shift+F6", partial(panels.choose_next, -1))
         for key, (name, *_) in KEYS.items():
-            yield Command(f"Fly: {name}", key, partial(lab.steering.fly, key))
+            yield Command(f"Fly: {name}", key, partial(steering.fly, key))
         yield Command("Restart the Flight", "0", clock.restart_flight)
         yield Command("End the Talk", "Esc", self.stop)
 
@@ -156,7 +172,7 @@ class Presenter(QObject):
         # A native menu bar cannot be hidden, so its menus are switched off as well.
         for menu in self._window.menuBar().actions():
             menu.setEnabled(not presenting)
-        self._laboratory.slides.set_presenting(presenting)
+        self._slides.set_presenting(presenting)
         self.changed.emit(presenting)
         self._dress(slide_height)
 
@@ -164,7 +180,7 @@ class Presenter(QObject):
         self.keys.set_enabled(self.active)
 
     def _dress(self, slide_height: int) -> None:
-        own = self._laboratory.slides.current.talk.theme if self.active else "window"
+        own = self._slides.current.talk.theme if self.active else "window"
         theme = self._appearance.window_theme if own == "window" else own
         self._appearance.dress(theme, slide_height)
 
@@ -174,11 +190,11 @@ class Presenter(QObject):
 
     def _fit_the_window(self) -> None:
         self._dress(slide_height_in(self._window.width(), self._window.height()))
-        self._laboratory.slides.look_ahead()  # the views have other sizes now
+        self._slides.look_ahead()  # the views have other sizes now
 
     def _turn(self, slides: int) -> None:
         self.blank.hide()
-        self._laboratory.slides.turn(slides)
+        self._slides.turn(slides)
 
     def _open_overview(self) -> None:
         self.blank.hide()
@@ -186,12 +202,12 @@ class Presenter(QObject):
         self.overview.open()
 
     def _play_slider(self) -> None:
-        for number in self._laboratory.slides.sliders[:1]:
-            self._laboratory.parameters.plays.toggle(number)
+        for number in self._slides.sliders[:1]:
+            self._parameters.plays.toggle(number)
 
     def _nudge_slider(self, steps: int) -> None:
-        for number in self._laboratory.slides.sliders[:1]:
-            self._laboratory.parameters.nudge(number, steps)
+        for number in self._slides.sliders[:1]:
+            self._parameters.nudge(number, steps)
 
     def _toggle_blank(self) -> None:
         let_cover_3d(self.blank)

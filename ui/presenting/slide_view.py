@@ -15,14 +15,19 @@ from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.layout import column
 from tanktread.ui.widgets.maths_text import scalable_type
+from tanktread.viewmodels.controls.parameters import ParametersViewModel
 from tanktread.viewmodels.document.model.layout import Area
-from tanktread.viewmodels.laboratory import Laboratory
+from tanktread.viewmodels.panels.panels import PanelsViewModel
+from tanktread.viewmodels.panels.results import ResultsViewModel
+from tanktread.viewmodels.project.slides import SlidesViewModel
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.common.slide_sizes import slide_height_in
 from tanktread.viewmodels.scenes.page.boxes import Page, size_of
 from tanktread.viewmodels.scenes.page.facts import FooterFacts, footer_facts
 from tanktread.viewmodels.scenes.page.talk import KEY_ROW, SLIDE, talk_page, with_panels
 from tanktread.viewmodels.scenes.text.box import TextBox
+from tanktread.viewmodels.solving.flow import FlowViewModel
+from tanktread.viewmodels.workspace import Workspace
 
 
 class SlideView(QWidget):
@@ -32,7 +37,16 @@ class SlideView(QWidget):
     """
 
     def __init__(
-        self, stage: Stage, legend: Legend, laboratory: Laboratory, appearance: Appearance
+        self,
+        stage: Stage,
+        legend: Legend,
+        workspace: Workspace,
+        slides: SlidesViewModel,
+        panels: PanelsViewModel,
+        results: ResultsViewModel,
+        flow: FlowViewModel,
+        parameters: ParametersViewModel,
+        appearance: Appearance,
     ) -> None:
         super().__init__()
         self.setAccessibleName("Slide")
@@ -41,7 +55,9 @@ class SlideView(QWidget):
         self.headline, self.cover = Headline(), Cover()
         self._legend = legend
         self.sliders: dict[Number, TalkSlider] = {}
-        self._stage, self._laboratory, self._appearance = stage, laboratory, appearance
+        self._stage, self._appearance, self._workspace = stage, appearance, workspace
+        self._slides, self._results = slides, results
+        self._flow, self._parameters = flow, parameters
         self._type = scalable_type()
         self._scale = 1.0
         """The pixels for each point of the page."""
@@ -51,9 +67,9 @@ class SlideView(QWidget):
         self._stack.setStretchFactor(stage, 1)
         self._stack.setStretchFactor(self.cover, 1)
         self.setLayout(self._stack)
-        for source in (laboratory.results, laboratory.panels, laboratory.slides, appearance):
+        for source in (results, panels, slides, appearance):
             source.changed.connect(self._refresh)
-        laboratory.flow.changed.connect(self._refresh)  # which shows or hides the legend
+        flow.changed.connect(self._refresh)  # which shows or hides the legend
         self._refresh()
 
     def minimumSizeHint(self) -> QSize:
@@ -74,7 +90,7 @@ class SlideView(QWidget):
                     self._type.paint(painter, text.layout.runs, self._appearance.colour)
 
     def _refresh(self) -> None:
-        slide, is_talk = self._laboratory.workspace.slide, bool(self._appearance.slide_height)
+        slide, is_talk = self._workspace.slide, bool(self._appearance.slide_height)
         has_words = bool(slide.title or slide.caption)
         self.headline.setVisible(not is_talk and has_words and bool(slide.panels))
         self.cover.setVisible(not (is_talk or slide.panels))
@@ -95,15 +111,21 @@ class SlideView(QWidget):
             self.update()
 
     def _show_page(self) -> None:
-        lab, before, typesetter = self._laboratory, self.page, self._type.typesetter
-        slide = lab.workspace.slide
+        before, typesetter = self.page, self._type.typesetter
+        slide = self._workspace.slide
         self._scale = max(slide_height_in(self.width(), self.height()), 1) / SLIDE.height
         size = Size(self.width() / self._scale, self.height() / self._scale)
         # While the occasion lasts the footer only grows, so that live numbers move nothing.
-        occasion = slide.key, slide.talk, self.size(), lab.results.letter, self._has_old_pictures()
+        occasion = (
+            slide.key,
+            slide.talk,
+            self.size(),
+            self._results.letter,
+            self._has_old_pictures(),
+        )
         earlier = before.footer if before and occasion == self._occasion else None
         self._occasion = occasion
-        number, facts = lab.slides.index + 1, self._facts()
+        number, facts = self._slides.index + 1, self._facts()
         page = talk_page(slide, number, facts, typesetter, size=size, earlier=earlier)
         key_height = 0 if self._legend.isHidden() else KEY_ROW
         self.page = page = with_panels(page, typesetter, key_height=key_height)
@@ -123,21 +145,21 @@ class SlideView(QWidget):
         self.setAccessibleDescription(" ".join(words))
 
     def _facts(self) -> FooterFacts:
-        workspace, results = self._laboratory.workspace, self._laboratory.results
+        workspace, results = self._workspace, self._results
         readings = {row.letter: row.readings for row in results.rows}
         told = results.arrow, results.sentence
         return footer_facts(workspace.slide, readings, results.pinned, told, [workspace.subject])
 
     def _has_old_pictures(self) -> bool:
         """Return whether the numbers are still those of the slide that was shown before."""
-        slide, pictures = self._laboratory.workspace.slide, self._laboratory.flow.pictures
+        slide, pictures = self._workspace.slide, self._flow.pictures
         return any(not slide.panel(key) for each in pictures.values() for key in each.scenes)
 
     def _show_sliders(self, areas: dict[str, Area]) -> None:
-        wanted = [number for number in self._laboratory.slides.sliders if number.name in areas]
+        wanted = [number for number in self._slides.sliders if number.name in areas]
         for number in wanted:
             if number not in self.sliders:
-                self.sliders[number] = TalkSlider(self._laboratory.parameters, number, self)
+                self.sliders[number] = TalkSlider(self._parameters, number, self)
             self.sliders[number].show_in(self._pixels(areas[number.name]))
         for number, slider in self.sliders.items():
             slider.setVisible(number in wanted)
