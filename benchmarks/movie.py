@@ -15,7 +15,7 @@ from tanktread.viewmodels.document.model.slide import slide_of
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.scenes.movie import MovieOptions
-from tanktread.viewmodels.scenes.pages import Image
+from tanktread.viewmodels.scenes.solved_slide import Image
 
 SLIDE = slide_of(Subject(), MeridianOptions())
 MOVIE = MovieOptions(seconds=8, width=1280, height=720)

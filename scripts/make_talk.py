@@ -27,7 +27,6 @@ from tanktread.viewmodels.document.model.views import (
 
 TARGET = Path(__file__).resolve().parents[1] / "resources" / "examples" / "talk.tanktread"
 LINES = frozenset({"streamlines", "tracers"})
-MAXIMA = frozenset({"maxima"})
 NO_AXES = SpaceOptions().scenery - {"axes"}
 ASPECT = TalkOptions(sliders=("aspect",))
 

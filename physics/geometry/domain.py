@@ -27,7 +27,7 @@ class Domain:
         edges = self.surroundings.edges
         return min(((corner * n.conjugate()).real + offset for n, offset in edges), default=np.inf)
 
-    def wetted(self, bounds: ViewBounds) -> ViewBounds:
+    def clipped_to_fluid(self, bounds: ViewBounds) -> ViewBounds:
         """Clip a plane's view to the boundary. Return it whole if under a pixel would be left."""
         (left, bottom), (right, top) = (
             corner[list(self.body.axes[:2])].tolist() for corner in self.surroundings.box

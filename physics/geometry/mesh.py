@@ -12,30 +12,30 @@ _AROUND = 96
 _MOST_POINTS = 40_000
 
 
-class Mesh(NamedTuple):
+class SurfaceMesh(NamedTuple):
     points: Floats
     cells: Integers
     """These are triangles, anticlockwise seen from the fluid, or segments in two dimensions."""
 
 
 @singledispatch
-def surface_mesh(body: Body) -> Mesh:
+def surface_mesh(body: Body) -> SurfaceMesh:
     """Return a closed mesh whose points lie on the body's true surface."""
     azimuths = np.arange(2 * _AROUND) * (TURN / (2 * _AROUND))
     rings = [body.in_space(_outline(body), -azimuth) for azimuth in azimuths]
     index = np.arange(len(rings) * _AROUND).reshape(-1, _AROUND)
-    return Mesh(np.concatenate(rings), _triangles(np.pad(index, (0, 1), "wrap")))
+    return SurfaceMesh(np.concatenate(rings), _triangles(np.pad(index, (0, 1), "wrap")))
 
 
 @surface_mesh.register
-def _outlines(body: RollerPair) -> Mesh:
+def _outlines(body: RollerPair) -> SurfaceMesh:
     index = np.arange(2 * _AROUND).reshape(2, _AROUND)
     segments = np.stack([index, np.roll(index, -1, axis=1)], axis=-1).reshape(-1, 2)
-    return Mesh(body.in_space(np.append(_outline(body), _outline(body).conj())), segments)
+    return SurfaceMesh(body.in_space(np.append(_outline(body), _outline(body).conj())), segments)
 
 
 @surface_mesh.register
-def _spheres(body: SphereRing) -> Mesh:
+def _spheres(body: SphereRing) -> SurfaceMesh:
     rows = int(np.clip(np.sqrt(_MOST_POINTS / (2 * body.count)), 6, _AROUND // 2))
     polar, azimuth = (
         np.arange(1, rows)[:, None] * (np.pi / rows),
@@ -49,7 +49,9 @@ def _spheres(body: SphereRing) -> Mesh:
     triangles = _triangles(np.pad(index, ((1, 1), (0, 0)), constant_values=(poles, (0, 0))).T)
     triangles = triangles[(triangles != np.roll(triangles, 1, axis=1)).all(axis=1)]
     firsts = len(ball) * np.arange(body.count)[:, None, None]
-    return Mesh((body.centres[:, None] + ball).reshape(-1, 3), (firsts + triangles).reshape(-1, 3))
+    return SurfaceMesh(
+        (body.centres[:, None] + ball).reshape(-1, 3), (firsts + triangles).reshape(-1, 3)
+    )
 
 
 def _outline(body: Body) -> Complexes:

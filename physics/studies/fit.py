@@ -16,7 +16,7 @@ _NO_RANK = 1e-4
 _ENTANGLED = 0.999
 
 
-class Fit(NamedTuple):
+class ParameterFit(NamedTuple):
     parameters: tuple[Number, ...]
     values: Floats
     errors: Floats
@@ -53,7 +53,7 @@ def least_squares(
     *,
     has_error_bars: bool,
     noise: float = 0.0,
-) -> Fit:
+) -> ParameterFit:
     """Find the parameters' best values. Without error bars, the scatter stands in for them.
 
     A whole parameter is stepped while that lowers χ². Its error is how far it can go before χ² has
@@ -99,7 +99,7 @@ def least_squares(
         < 1e-5
     ]
     entangled = [tuple(parameters[index].name for index in group) for group in groups]
-    return Fit(
+    return ParameterFit(
         parameters, values, errors, covariance, chi2, dof, entangled, at_limit, nonlinear, rivals
     )
 

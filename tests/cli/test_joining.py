@@ -75,7 +75,7 @@ def test_one_column_holds_four_panels_and_a_sum_stays_in_one_row():
 
 def test_any_source_becomes_a_project(tanktread):
     assert tanktread(f"export '{VERSION_1}/project.tanktread' -o new.tanktread")[:2] == DONE
-    assert '"version": 2' in Path("new.tanktread").read_text(encoding="utf-8")
+    assert '"version": 3' in Path("new.tanktread").read_text(encoding="utf-8")
     assert open_project("new.tanktread") == PROJECT
 
 

@@ -196,9 +196,9 @@ def test_points_in_a_body_are_lifted_out_by_the_shortest_way(body):
 @pytest.mark.parametrize("swimmer", [Torus(1.5), Disks(1.5), Necklace(5, 1)])
 def test_the_domain_is_where_the_solution_has_fluid(swimmer):
     solution, points = swimmer.solve(), scattered((500, 3), 3)
-    is_dry = np.isnan(solution.pressure(points[:, : solution.dimensions]))
-    assert is_dry.any()
-    assert (is_dry == (swimmer.domain.clearance(points) < 0)).all()
+    is_outside_fluid = np.isnan(solution.pressure(points[:, : solution.dimensions]))
+    assert is_outside_fluid.any()
+    assert (is_outside_fluid == (swimmer.domain.clearance(points) < 0)).all()
 
 
 @pytest.mark.parametrize("section", SECTIONS)

@@ -13,7 +13,7 @@ from tanktread.physics import FreeSurface, Torus, Tube, Wall
 from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.physics.analysis.planes.slices import PlaneSlice
 from tanktread.physics.analysis.tracing.planar import PlaneInterpolator
-from tanktread.physics.analysis.tracing.tracers import Box, Tracers
+from tanktread.physics.analysis.tracing.tracers import TracerBox, Tracers
 from tanktread.physics.analysis.tracing.tread import Tread
 
 TORI = [
@@ -87,7 +87,7 @@ def test_streamlines_keep_their_level_and_stay_in_the_fluid(torus, frame):
 def test_tracers_stay_in_the_fluid(torus):
     interpolator = PlaneInterpolator(slice_of(solved(torus)).tables)
     tracers = Tracers(500, 4, 0.4)
-    tracers.settle(interpolator, Box((-5, -5), (5, 5)))
+    tracers.settle(interpolator, TracerBox((-5, -5), (5, 5)))
     for _ in range(80):
         tracers.advance(interpolator, 0.15, 0.05)
         z, r = tracers.positions[tracers.opacity > 0].T

@@ -436,7 +436,7 @@ def test_interpolator_follows_the_flow(spheres, gap):
     points = np.geomspace(0.5, 3 * necklace.aspect, 600)[:, None] * random.normal(size=(600, 3))
     points += np.c_[centres.real, centres.imag, np.zeros(600)]
     points[:50, 1] = 0  # on the seam between two cells
-    points = points[~interpolator.is_dry(points)]
+    points = points[~interpolator.is_outside_fluid(points)]
     assert np.abs(interpolator.velocity(points) - solution.velocity(points)).max() < 2e-2
 
 

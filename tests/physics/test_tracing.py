@@ -12,7 +12,7 @@ from tanktread.physics.analysis.planes.slices import PlaneSlice
 from tanktread.physics.analysis.planes.stagnation import stagnation_points
 from tanktread.physics.analysis.planes.table import resolving_table
 from tanktread.physics.analysis.tracing.planar import PlaneInterpolator
-from tanktread.physics.analysis.tracing.tracers import Box, Tracers
+from tanktread.physics.analysis.tracing.tracers import TracerBox, Tracers
 from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.geometry.section import Circle
 
@@ -50,7 +50,7 @@ def test_the_flow_in_space_is_the_solved_one(swimmer, limit):
     spread = np.geomspace(0.5, 3 * swimmer.aspect, 400)[:, None]
     positions = [0, swimmer.aspect, 0] + spread * random.normal(size=(400, 3))
     positions = positions[:, np.argsort(swimmer.domain.body.axes)]
-    positions = positions[~interpolator.is_dry(positions)]
+    positions = positions[~interpolator.is_outside_fluid(positions)]
     exact = solution.velocity(positions[:, : solution.dimensions])
     exact = np.pad(exact, ((0, 0), (0, 3 - solution.dimensions)))
     assert np.abs(interpolator.velocity(positions) - exact).max() < limit
@@ -174,7 +174,7 @@ def test_tracers_stay_outside_and_evenly_spread(swimmer, dimensions):
     solution, body = swimmer.solve_quietly(), swimmer.domain.body
     interpolator = plane_interpolator(swimmer) if dimensions == 2 else space_interpolator(solution)
     tracers = Tracers(1000, 4, 0.4)
-    tracers.settle(interpolator, Box((-5,) * dimensions, (5,) * dimensions))
+    tracers.settle(interpolator, TracerBox((-5,) * dimensions, (5,) * dimensions))
     for frame in range(300):
         tracers.advance(interpolator, 0.15, 0.05)
         if frame % 30 == 0:

@@ -4,14 +4,14 @@ import pyqtgraph as pg
 import pytest
 from PySide6.QtGui import QPainter, QPicture
 
-from tanktread.ui.plot2d.axes import Axis
+from tanktread.ui.plot2d.axes import StyledAxis
 from tanktread.ui.theme import Appearance
 
 
 @pytest.mark.parametrize("title", ["", "x / a"])
 @pytest.mark.parametrize("span", [(-4, 4), (-4500, 4500), (-0.003, 0.003), (-2861.9, -2860.1)])
 def test_every_tick_has_its_number_however_long(qapp, span, title):
-    axis = Axis("left")
+    axis = StyledAxis("left")
     plot = pg.PlotWidget(axisItems={"left": axis})
     axis.dress(Appearance("dark"), title)
     plot.resize(300, 400)

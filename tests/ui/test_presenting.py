@@ -28,7 +28,7 @@ from support.slides import curves, pane, view
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.ui.export.page.style import house_style
 from tanktread.ui.export.page.talk import TalkFigure, as_presented
-from tanktread.ui.plot2d.axes import Axis
+from tanktread.ui.plot2d.axes import StyledAxis
 from tanktread.viewmodels.document.model.layout import one_row
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.plays import Play
@@ -89,7 +89,9 @@ def test_a_slide_has_margins_large_type_and_a_small_footer(window, size):
     assert window.size().toTuple() == size
     labels = [each for each in window.findChildren(QLabel) if each.isVisible() and each.text()]
     fonts = [each.font() for each in labels]
-    axes = [item for item in view(window, "meridian").scene().items() if isinstance(item, Axis)]
+    axes = [
+        item for item in view(window, "meridian").scene().items() if isinstance(item, StyledAxis)
+    ]
     fonts += [axis.style["tickFont"] for axis in axes if axis.isVisible()]
     page = window.slide_view.page
     scale = height / page.size.height

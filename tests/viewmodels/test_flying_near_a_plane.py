@@ -88,9 +88,9 @@ def test_spins_steer_a_flight_and_a_new_pose_restarts_it():
     animation.advance(2.0, 0.1)
     assert animation.flight is flight
     assert flight.log()[-1, :4] == pytest.approx([4, 0, 0, 0], abs=1e-3)
-    assert len(animation.legs) == 2
+    assert len(animation.segments) == 2
     animation.place(STEERED.varied("tilt", 20))
-    assert (animation.frames()[""].placing.boundary.tilt, animation.legs) == (20, [])
+    assert (animation.frames()[""].placing.boundary.tilt, animation.segments) == (20, [])
 
 
 def test_a_pump_keeps_its_pose():

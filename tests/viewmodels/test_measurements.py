@@ -19,7 +19,7 @@ from tanktread.viewmodels.document.model.views import CurvesOptions
 from tanktread.viewmodels.document.numbers.unit_text import with_amount
 from tanktread.viewmodels.document.numbers.units import PRESETS
 from tanktread.viewmodels.scenes.catalogue import page_parts
-from tanktread.viewmodels.scenes.pages import SolvedSlide
+from tanktread.viewmodels.scenes.solved_slide import SolvedSlide
 
 MM_S, RPM = ColumnUnit("mm/s", 1e-3, "m/s"), ColumnUnit("rpm", math.tau / 60, "rad/s")
 BENCH = Table(

@@ -17,7 +17,7 @@ from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.page.facts import footer_facts, solved_facts
 from tanktread.viewmodels.scenes.page.journal import journal_page
 from tanktread.viewmodels.scenes.page.talk import talk_page, with_panels
-from tanktread.viewmodels.scenes.pages import SolvedSlide
+from tanktread.viewmodels.scenes.solved_slide import SolvedSlide
 from tanktread.viewmodels.scenes.text.typesetter import Extent, Typesetter
 
 EVEN = Typesetter(lambda run: Extent(0.6 * len(run.text)), lambda formula: "")

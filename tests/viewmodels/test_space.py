@@ -180,11 +180,11 @@ def test_a_replay_ends_where_the_flight_did(frames):
         for share in random.dirichlet(np.ones(4)):
             flown.advance(share * time, 0.04)
     again.show({"": scene_of(Subject(turning))})
-    movie = MovieOptions(seconds=frames / 25, flight=tuple(flown.legs))
+    movie = MovieOptions(seconds=frames / 25, flight=tuple(flown.segments))
     steps = list(movie.steps(slide_of(Subject(turning), SpaceOptions())))
-    for leg in (leg for step in steps for leg in step.legs):
-        again.steer(leg.swimmer, leg.motion)
-        again.advance(leg.time, 0.04)
-    assert (len(flown.legs), len(steps)) == (3, frames)
+    for segment in (segment for step in steps for segment in step.segments):
+        again.steer(segment.swimmer, segment.motion)
+        again.advance(segment.time, 0.04)
+    assert (len(flown.segments), len(steps)) == (3, frames)
     assert again.flight.pose.position == pytest.approx(flown.flight.pose.position)
     assert again.flight.pose.orientation == pytest.approx(flown.flight.pose.orientation)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from tanktread.ui.widgets.controls import set_state
 from tanktread.ui.widgets.labels import NumberLabel, ShrinkingLabel, label
-from tanktread.viewmodels.document.numbers.report import Reading
+from tanktread.viewmodels.document.numbers.report import FormattedResult
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.panels.results import ResultRow, listed_results
 
@@ -44,7 +44,7 @@ class ComparisonTable(QWidget):
             cell.setVisible(square in self._used)
 
     def _show_column(
-        self, place: int, readings: list[Reading | None], rows: list[ResultRow]
+        self, place: int, readings: list[FormattedResult | None], rows: list[ResultRow]
     ) -> None:
         """Fill a column. A unit common to all goes in the heading, and others by their numbers."""
         known = [reading for reading in readings if reading]

@@ -9,7 +9,7 @@ from tanktread.ui.bars.comparison import ComparisonTable
 from tanktread.ui.widgets.controls import tool_button
 from tanktread.ui.widgets.labels import NumberLabel, ShrinkingLabel, label, say
 from tanktread.ui.widgets.layout import column, framed, row
-from tanktread.viewmodels.document.numbers.report import Reading
+from tanktread.viewmodels.document.numbers.report import FormattedResult
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.panels.results import ResultRow, ResultsViewModel
 
@@ -27,7 +27,9 @@ class ReadingCell(QWidget):
         self.value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.setLayout(column(self.name, self.value, self.pinned, spacing=0))
 
-    def show_reading(self, reading: Reading, pinned: Reading | None, comparing: bool) -> None:
+    def show_reading(
+        self, reading: FormattedResult, pinned: FormattedResult | None, comparing: bool
+    ) -> None:
         quantity, percent = reading.quantity, reading.unit == "%"
         self.name.setText(quantity.label if percent else over(quantity.label, reading.unit))
         other_unit = (

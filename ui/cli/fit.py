@@ -7,7 +7,7 @@ import warnings
 
 from threadpoolctl import threadpool_limits
 
-from tanktread.physics.studies.fit import Fit
+from tanktread.physics.studies.fit import ParameterFit
 from tanktread.physics.studies.scales import SCALES
 from tanktread.resources import VERSION
 from tanktread.ui.cli.flags import (
@@ -76,7 +76,7 @@ def _as_declared(name: str, subject: Subject) -> str:
     return own.get(flag := name.replace("_", "-"), flag)
 
 
-def _report(problem: FitProblem, fit: Fit) -> dict[str, object]:
+def _report(problem: FitProblem, fit: ParameterFit) -> dict[str, object]:
     """Return the fit for JSON, which has no infinity, so an unbounded error is null."""
     found = zip(fit.parameters, fit.values.tolist(), fit.errors.tolist(), strict=True)
     residuals = problem.residuals(problem.subject_at(fit.values))
@@ -97,7 +97,7 @@ def _report(problem: FitProblem, fit: Fit) -> dict[str, object]:
     }
 
 
-def _table(problem: FitProblem, fit: Fit) -> str:
+def _table(problem: FitProblem, fit: ParameterFit) -> str:
     """Format the fit as text, with the residuals in each table's own units."""
     lines = [
         f"  {each.name:<16}{text}"

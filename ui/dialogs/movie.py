@@ -44,7 +44,7 @@ class MovieDialog(QDialog):
         self.setMinimumWidth(420)
         slide, self._subject = workspace.slide, workspace.subject
         self._flow, self._playback, self._exports = flow, playback, exports
-        self._flight = tuple(playback.animation.legs) if playback.animation else ()
+        self._flight = tuple(playback.animation.segments) if playback.animation else ()
         self._numbers = {each.name: each for each in self._subject.swimmer.numbers}
         self._slides = {"flat": with_space(slide, shown=False)}
         views, has_flat = {"flat": "The flat views"}, any(p.view.is_flat for p in slide.panels)
@@ -59,7 +59,8 @@ class MovieDialog(QDialog):
         changes = {"time": "The fluid moves"}
         changes |= {name: f"{whose} {name} goes through a range" for name in self._numbers}
         if can_render and any(
-            leg.swimmer.is_steered or TILT in leg.swimmer.numbers for leg in self._flight
+            segment.swimmer.is_steered or TILT in segment.swimmer.numbers
+            for segment in self._flight
         ):
             changes["the flight"] = "The flight is flown again"
 
@@ -122,7 +123,7 @@ class MovieDialog(QDialog):
             self.ends[0].setText(f"{value:g}")
             self.ends[1].setText(f"{min(3 * value, parameter.high) or 1:g}")
         elif self.vary.currentData() == "the flight":
-            seconds = sum(abs(leg.time) for leg in self._flight) / self._flow.pace
+            seconds = sum(abs(segment.time) for segment in self._flight) / self._flow.pace
             self.seconds.setText(f"{min(max(round(seconds), 1), 600)}")
             if self.view.currentData() == "flat":
                 self.view.setCurrentIndex(self.view.findData("space"))

@@ -18,7 +18,7 @@ from PIL import Image as Pillow
 from tanktread.physics import InputError
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.common.theme import Theme
-from tanktread.viewmodels.scenes.pages import Image
+from tanktread.viewmodels.scenes.solved_slide import Image
 from tanktread.viewmodels.scenes.staging.shot import DrawList
 
 NO_OPENGL = "3D needs OpenGL 2.1, which is not available here"

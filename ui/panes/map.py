@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from tanktread.ui.panes.plot import PlotPane
 from tanktread.ui.panes.plot_controls import SpanFields, compact_box
 from tanktread.ui.plot2d.graph import GraphView
-from tanktread.ui.plot2d.key import ColourBar
+from tanktread.ui.plot2d.key import ColourBarWidget
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, column, framed
@@ -18,7 +18,7 @@ from tanktread.viewmodels.scenes.graphs.graph import Graph
 
 class MapPane(PlotPane):
     def __init__(self, model: PanelViewModel, maps: MapsViewModel, appearance: Appearance) -> None:
-        self._maps, self.bar = maps, ColourBar(appearance)
+        self._maps, self.bar = maps, ColourBarWidget(appearance)
         self.result = compact_box("Result")
         self.axes = {axis: compact_box(f"Parameter along {axis}") for axis in "xy"}
         self.spans = {

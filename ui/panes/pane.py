@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QWidget
 
 from tanktread.ui.panes.heading import Heading
 from tanktread.ui.plot2d.annotating import AnnotationOverlay
-from tanktread.ui.plot2d.key import ColourBar
+from tanktread.ui.plot2d.key import ColourBarWidget
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import set_state
 from tanktread.ui.widgets.labels import label, say
@@ -35,7 +35,7 @@ class Pane(QFrame):
         self.setCursor(Qt.CursorShape.ArrowCursor)
         self.model, self.view = model, view
         self.heading = Heading(model, appearance, title, tools)
-        self.colour_bar = ColourBar(appearance)
+        self.colour_bar = ColourBarWidget(appearance)
         self.remark = label(role="name", wrap=True)
         self.remark.setContentsMargins(8, 0, 8, 3)
         self._column = column(

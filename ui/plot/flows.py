@@ -30,7 +30,7 @@ from tanktread.viewmodels.document.model.views import Field, MeridianOptions, Sp
 from tanktread.viewmodels.scenes.common.colour_scales import colour_scales
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.framing import framed
-from tanktread.viewmodels.scenes.pages import SolvedSlide
+from tanktread.viewmodels.scenes.solved_slide import SolvedSlide
 
 _UNCOLOURED = None, mpl.colormaps["viridis"]
 _FLAT_LAYERS = ("streamlines", "trapped", "traction")

@@ -10,7 +10,7 @@ from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.scenes.annotations import laid_out
-from tanktread.viewmodels.scenes.common.axes_map import AxesMap, Span
+from tanktread.viewmodels.scenes.common.axes_map import AxesMap, AxisRange
 
 
 class Annotator:
@@ -33,7 +33,9 @@ class Annotator:
         self._model.changed.connect(compare)
         compare()
 
-    def paint(self, painter: QPainter, frame: QRectF, x: Span, y: Span, part: int = 0) -> None:
+    def paint(
+        self, painter: QPainter, frame: QRectF, x: AxisRange, y: AxisRange, part: int = 0
+    ) -> None:
         """Paint on a plot that fills `frame`, in the painter's pixels, and spans `x` and `y`."""
         panel, weight = self._model.panel, self._appearance.weight
         if not panel.annotations or frame.isEmpty():

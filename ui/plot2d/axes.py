@@ -11,7 +11,7 @@ from tanktread.viewmodels.document.numbers.text import plain
 _NUMBER_OFFSET = 4
 
 
-class Axis(pg.AxisItem):  # type: ignore[misc]
+class StyledAxis(pg.AxisItem):  # type: ignore[misc]
     """An axis of fixed thickness, so that longer numbers never resize the picture."""
 
     def __init__(self, orientation: str) -> None:

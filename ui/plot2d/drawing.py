@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from tanktread.ui.plot2d.annotating import Annotator
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.scenes.common.axes_map import Span
+from tanktread.viewmodels.scenes.common.axes_map import AxisRange
 from tanktread.viewmodels.scenes.common.primitives import Drawing, Text
 
 _ROOM_FOR_WORDS = 125
@@ -44,5 +44,5 @@ class DrawingView(QWidget):
                     brush.draw(primitive)
             reach = complex(self.width(), self.height()) / scale / 2
             first, last = centre - reach, centre + reach
-            spans = Span(first.real, last.real), Span(first.imag, last.imag)
+            spans = AxisRange(first.real, last.real), AxisRange(first.imag, last.imag)
             self._annotator.paint(painter, QRectF(self.rect()), *spans)

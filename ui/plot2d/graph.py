@@ -14,7 +14,7 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QFrame
 
 from tanktread.ui.plot2d.annotating import Annotator
-from tanktread.ui.plot2d.axes import Axis
+from tanktread.ui.plot2d.axes import StyledAxis
 from tanktread.ui.plot2d.graph_painting import bounds_of, handle_places, paint_graph, paint_handles
 from tanktread.ui.plot2d.items import Layer
 from tanktread.ui.plot2d.painting import Brush
@@ -79,7 +79,7 @@ class GraphBox(pg.ViewBox):  # type: ignore[misc]
         self._curves = Layer(self._paint_curves)
         self._curves.keep()
         self._handles = Layer(self._paint_handles)
-        self.left, self.bottom = Axis("left"), Axis("bottom")
+        self.left, self.bottom = StyledAxis("left"), StyledAxis("bottom")
         self.bottom.setStyle(hideOverlappingLabels=False)
         view.addItem(self)
         for layer in (self._curves, self._handles):

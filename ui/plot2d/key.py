@@ -14,7 +14,7 @@ from tanktread.viewmodels.solving.flow import FlowViewModel
 _MARGIN = 4 + 1j
 
 
-class ColourBar(QWidget):
+class ColourBarWidget(QWidget):
     """One row of a key: a colour bar, and after it as many of the `entries` as fit."""
 
     def __init__(self, appearance: Appearance, name: str = "Colour bar") -> None:
@@ -49,7 +49,7 @@ class ColourBar(QWidget):
         self.setFixedHeight(round(ROW_HEIGHT * self._appearance.weight + 2 * _MARGIN.imag))
 
 
-class Legend(ColourBar):
+class Legend(ColourBarWidget):
     """The key to the whole slide. It has a bar only while one scale serves all the panels."""
 
     def __init__(self, flow: FlowViewModel, appearance: Appearance) -> None:

@@ -6,7 +6,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFrame
 
 from tanktread.physics.studies.units import fitting
-from tanktread.ui.plot2d.axes import Axis
+from tanktread.ui.plot2d.axes import StyledAxis
 from tanktread.ui.plot2d.plane import PlaneBox, PlaneControls
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.document.model.looks import Viewport
@@ -34,7 +34,7 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent, not is_wayland)
         self._model, self._probe, self._appearance = model, controls.probe, appearance
         self.boxes = [PlaneBox(index, model, controls, appearance) for index in range(3)]
-        self._left, self._bottoms = Axis("left"), [Axis("bottom") for _ in self.boxes]
+        self._left, self._bottoms = StyledAxis("left"), [StyledAxis("bottom") for _ in self.boxes]
         self._left.linkToView(self.boxes[0])
         for axis, box in zip(self._bottoms, self.boxes, strict=True):
             axis.linkToView(box)

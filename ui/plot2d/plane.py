@@ -16,7 +16,7 @@ from tanktread.viewmodels.panels.navigation import NavigationViewModel
 from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.playback.clock import PlaybackViewModel
 from tanktread.viewmodels.plots.profiles import ProfilesViewModel
-from tanktread.viewmodels.scenes.common.axes_map import Span
+from tanktread.viewmodels.scenes.common.axes_map import AxisRange
 from tanktread.viewmodels.scenes.meridian.notes import lay_out_notes
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
@@ -169,7 +169,7 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
             shown = self._over.boundingRect()
             frame = painter.worldTransform().mapRect(shown)
             Brush(painter, self._appearance).draw_all(plane.over)
-            spans = Span(shown.left(), shown.right()), Span(shown.top(), shown.bottom())
+            spans = AxisRange(shown.left(), shown.right()), AxisRange(shown.top(), shown.bottom())
             self._annotator.paint(painter, frame, *spans, self._index)
             self._paint_notes(painter, frame, plane)
 

@@ -5,7 +5,7 @@ from vispy import gloo
 
 from tanktread.ui.export.rendering import RenderRequest
 from tanktread.ui.view3d.renderer import Renderer
-from tanktread.viewmodels.scenes.pages import Image
+from tanktread.viewmodels.scenes.solved_slide import Image
 
 
 class Offscreen:

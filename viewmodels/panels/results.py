@@ -11,7 +11,7 @@ from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.model.looks import Viewpoint
 from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
 from tanktread.viewmodels.document.naming import subject_names
-from tanktread.viewmodels.document.numbers.report import Reading, describe_pinned
+from tanktread.viewmodels.document.numbers.report import FormattedResult, describe_pinned
 from tanktread.viewmodels.document.numbers.text import as_ascii, significant
 from tanktread.viewmodels.document.numbers.units import reynolds_remark
 from tanktread.viewmodels.playback.clock import PlaybackViewModel
@@ -28,7 +28,7 @@ from tanktread.viewmodels.workspace import Workspace
 class ResultRow(NamedTuple):
     letter: str
     name: str
-    readings: dict[str, Reading]
+    readings: dict[str, FormattedResult]
     """These are indexed by quantity name, and are empty until the subject is solved."""
 
 
@@ -48,8 +48,8 @@ class ResultsViewModel(QObject):
         super().__init__(parent)
         self.rows: list[ResultRow] = []
         self.letter = ""
-        self.readings: list[Reading] = []
-        self.pinned: dict[str, Reading] = {}
+        self.readings: list[FormattedResult] = []
+        self.pinned: dict[str, FormattedResult] = {}
         self.pinned_name = ""
         self.inertia = "", False
         """This holds a remark on the Reynolds number, and whether it is a warning."""
@@ -149,11 +149,11 @@ def listed_results(rows: list[ResultRow]) -> dict[str, str]:
     return {each.quantity.name: each.quantity.label for each in readings}
 
 
-def _by_name(readings: list[Reading]) -> dict[str, Reading]:
+def _by_name(readings: list[FormattedResult]) -> dict[str, FormattedResult]:
     return {reading.quantity.name: reading for reading in readings}
 
 
-def _cells(reading: Reading | None) -> tuple[str, str]:
+def _cells(reading: FormattedResult | None) -> tuple[str, str]:
     return (as_ascii(reading.full), reading.unit) if reading else ("", "")
 
 

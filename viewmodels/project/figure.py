@@ -32,7 +32,7 @@ from tanktread.viewmodels.scenes.figure.placing import (
     new_annotation,
     plot_of,
 )
-from tanktread.viewmodels.scenes.figure.proof import Plot, Proof
+from tanktread.viewmodels.scenes.figure.proof import Proof, ProofPlot
 from tanktread.viewmodels.workspace import Workspace
 
 ProofJob = Callable[[Slide, float], Iterator[Proof]]
@@ -202,7 +202,7 @@ class FigureViewModel(QObject):
         shown = self.proof.units.get(self.target) if self.proof else None
         return None if shown is None else axis_units(self.slide, self.target, shown)
 
-    def _plot_for(self, kind: AnnotationKind) -> Plot | None:
+    def _plot_for(self, kind: AnnotationKind) -> ProofPlot | None:
         """Return the selected plot, or else the first, if it can take this annotation."""
         plots = [
             plot

@@ -16,8 +16,8 @@ from tanktread.viewmodels.scenes.graphs.maps import MapPlot
 from tanktread.viewmodels.scenes.graphs.profiles import ProfileRequest
 from tanktread.viewmodels.scenes.graphs.stroke import StrokeRequest
 from tanktread.viewmodels.scenes.meridian.request import MeridianRequest
-from tanktread.viewmodels.scenes.pages import Content, PagePart, SolvedSlide
 from tanktread.viewmodels.scenes.sketch.scene import SketchRequest
+from tanktread.viewmodels.scenes.solved_slide import Content, PagePart, SolvedSlide
 from tanktread.viewmodels.scenes.space.scene import SpaceRequest
 
 

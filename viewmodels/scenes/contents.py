@@ -18,8 +18,8 @@ from tanktread.viewmodels.scenes.graphs.measured import fit_problem, fitted_curv
 from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.scenes.graphs.profiles import ProfileRequest, profile_graphs
 from tanktread.viewmodels.scenes.graphs.stroke import StrokeRequest
-from tanktread.viewmodels.scenes.pages import Content, Dials, InSpace, SolvedSlide, Wording
 from tanktread.viewmodels.scenes.sketch.scene import SketchRequest
+from tanktread.viewmodels.scenes.solved_slide import Content, Dials, InSpace, PanelText, SolvedSlide
 from tanktread.viewmodels.scenes.text.live_numbers import live_blocks, unfilled_quote
 
 _ANY_SIZE = Size(1, 1)
@@ -83,7 +83,7 @@ def text_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
     text = live_blocks(panel.view, quoted)
     if quote := unfilled_quote(text):
         warnings.warn(f"the text shows {quote} in place of a number", stacklevel=1)
-    return [Wording(text, panel.view.centred)]
+    return [PanelText(text, panel.view.centred)]
 
 
 def picture_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:

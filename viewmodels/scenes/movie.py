@@ -18,9 +18,9 @@ from tanktread.viewmodels.scenes.motion.dye import DyeShape
 _LIMITS = {"seconds": (0.04, 600), "fps": (1, 60), "width": (160, 3840), "height": (120, 2160)}
 
 
-class Step(NamedTuple):
+class MovieStep(NamedTuple):
     slide: Slide
-    legs: tuple[ReplaySegment, ...] = ()
+    segments: tuple[ReplaySegment, ...] = ()
     """These parts of a flight are flown in this frame of a replay."""
 
 
@@ -57,7 +57,7 @@ class MovieOptions:
     def frames(self) -> int:
         return max(1, round(self.seconds * self.fps))
 
-    def steps(self, slide: Slide) -> Iterator[Step]:
+    def steps(self, slide: Slide) -> Iterator[MovieStep]:
         """Return a step for each frame. An unchanged slide is the same object as before."""
         letter = self.subject or slide.letters[0]
         if letter not in slide.letters:
@@ -65,10 +65,10 @@ class MovieOptions:
         if self.flight:
             return self._replayed(framed(slide), letter)
         if self.vary:
-            return map(Step, self._varied(slide, letter, *self.vary))
+            return map(MovieStep, self._varied(slide, letter, *self.vary))
         if slide.playing:
-            return map(Step, self._played(slide))
-        return repeat(Step(framed(slide)), self.frames)
+            return map(MovieStep, self._played(slide))
+        return repeat(MovieStep(framed(slide)), self.frames)
 
     def _played(self, slide: Slide) -> Iterator[Slide]:
         """Play each slider from its low end. In a loop, it makes a whole number of swings."""
@@ -82,18 +82,18 @@ class MovieOptions:
                 slide = framed(at_frame, changed=slide.letters)
             yield slide
 
-    def _replayed(self, slide: Slide, letter: str) -> Iterator[Step]:
-        ends = np.cumsum([abs(leg.time) for leg in self.flight])
+    def _replayed(self, slide: Slide, letter: str) -> Iterator[MovieStep]:
+        ends = np.cumsum([abs(segment.time) for segment in self.flight])
         starts, bounds = np.append(0, ends[:-1]), np.linspace(0, ends[-1], self.frames + 1)
         for first, last in pairwise(bounds):
             shares = np.minimum(ends, last) - np.maximum(starts, first)
-            legs = tuple(
+            segments = tuple(
                 self.flight[k]._replace(time=math.copysign(shares[k], self.flight[k].time))
                 for k in np.flatnonzero(shares > 0).tolist()
             )
-            if legs and legs[-1].swimmer != slide.subject(letter).swimmer:
-                slide = framed(slide.with_subject(letter, swimmer=legs[-1].swimmer), letter)
-            yield Step(slide, legs)
+            if segments and segments[-1].swimmer != slide.subject(letter).swimmer:
+                slide = framed(slide.with_subject(letter, swimmer=segments[-1].swimmer), letter)
+            yield MovieStep(slide, segments)
 
     def _varied(
         self, slide: Slide, letter: str, parameter: Number, first: float, last: float

@@ -10,7 +10,7 @@ from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
-from tanktread.viewmodels.document.numbers.report import Reading, readings
+from tanktread.viewmodels.document.numbers.report import FormattedResult, readings
 from tanktread.viewmodels.scenes.catalogue import SCENES
 from tanktread.viewmodels.scenes.common.request import SceneRequest, Size
 from tanktread.viewmodels.scenes.common.sentence import Sentence, sentence
@@ -40,10 +40,10 @@ class SubjectPicture:
     scenes: dict[str, object]
     drafted: frozenset[str]
     """The keys of the scenes that are drafts. Even a draft keeps the fine ones that still hold."""
-    readings: list[Reading]
+    readings: list[FormattedResult]
     sentence: Sentence
     pinned: dict[Experiment, Solution]
-    pinned_readings: list[Reading]
+    pinned_readings: list[FormattedResult]
     """These are the results of the swimmer that was pinned last."""
 
 

@@ -10,13 +10,13 @@ from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.viewmodels.document.model.table import ColumnUnit, Table
 from tanktread.viewmodels.tables.choices import UnclearError
 from tanktread.viewmodels.tables.column_units import PER_CENT, column_unit, si_of
-from tanktread.viewmodels.tables.error_bars import FRACTION, find_errors, relative_unit
-from tanktread.viewmodels.tables.reading import TableReading
-from tanktread.viewmodels.tables.surroundings import (
+from tanktread.viewmodels.tables.context import (
     EVERY_COLUMN,
     check_other_columns,
     check_statements,
 )
+from tanktread.viewmodels.tables.error_bars import FRACTION, find_errors, relative_unit
+from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.vocabulary import DEGREES
 
 PHYSICAL = {"radius": "m", "surface-speed": "m/s", "spin-rate": "rad/s", "viscosity": "Pa s"}

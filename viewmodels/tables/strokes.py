@@ -11,13 +11,13 @@ from tanktread.physics.strokes.smoothing import TabledStroke, missing_angles, st
 from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.tables.choices import UnclearError
 from tanktread.viewmodels.tables.column_units import column_unit
-from tanktread.viewmodels.tables.headings import FACTOR_SIGN
-from tanktread.viewmodels.tables.reading import TableReading
-from tanktread.viewmodels.tables.surroundings import (
+from tanktread.viewmodels.tables.context import (
     EVERY_COLUMN,
     check_other_columns,
     check_statements,
 )
+from tanktread.viewmodels.tables.headings import FACTOR_SIGN
+from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.vocabulary import DEGREES, NO_UNIT, RADIANS
 
 ROLES = {"theta": "Angle θ", "u": "Surface speed u"}

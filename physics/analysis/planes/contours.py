@@ -4,7 +4,7 @@ import numpy as np
 
 from tanktread.physics.analysis.planes.half_plane import StreamHalfPlane
 from tanktread.physics.analysis.planes.marching import contours_of
-from tanktread.physics.analysis.planes.sample import Sample
+from tanktread.physics.analysis.planes.sample import FieldGrid
 from tanktread.physics.analysis.planes.stagnation import StagnationPoints
 from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.analysis.planes.trapped import dividing_levels
@@ -15,7 +15,7 @@ _BANDS = 48
 
 
 def level_lines(
-    sample: Sample, table: VelocityTable, frame: Frame, points: StagnationPoints, spacing: float
+    sample: FieldGrid, table: VelocityTable, frame: Frame, points: StagnationPoints, spacing: float
 ) -> tuple[list[Complexes], list[Complexes]]:
     """Return streamlines about `spacing` apart, and the dividing streamlines."""
     plane = sample.plane
@@ -66,7 +66,7 @@ def _spaced_levels(psi: Floats, gradient: Floats, spacing: float, special: list[
 
 
 def _dividing_lines(
-    sample: Sample, level: float, passed: Complexes, points: StagnationPoints
+    sample: FieldGrid, level: float, passed: Complexes, points: StagnationPoints
 ) -> list[Complexes]:
     """Return the contours at `level`, after dividing out the axis or surface if they share it."""
     plane = sample.plane
@@ -86,7 +86,7 @@ def _dividing_lines(
     return _contours(sample, excess, np.zeros(1))
 
 
-def _contours(sample: Sample, values: Floats, levels: Floats) -> list[Complexes]:
+def _contours(sample: FieldGrid, values: Floats, levels: Floats) -> list[Complexes]:
     generator = contours_of(sample.nodes, values)
     # Go level by level, because contourpy holds the interpreter's lock during a call.
     lines = [np.asarray(line) for level in levels.tolist() for line in generator.lines(level)]

@@ -18,7 +18,7 @@ def multiples(low: float, high: float, step: float) -> Floats:
     return step * np.arange(math.floor(low / step), math.ceil(high / step) + 1)
 
 
-class Sample:
+class FieldGrid:
     """The fields on a grid. Nodes outside the fluid take the values at its nearest edge.
 
     A picture draws the body over them, and so the edge of a colour field is as sharp as the body.
@@ -41,8 +41,8 @@ class Sample:
         self.nodes: Complexes = self.x + 1j * self.y[:, None]
         self.body_clearance = plane.domain.body_clearance(self.nodes)
         self.clearance = plane.domain.bounded(self.body_clearance, self.nodes)
-        self._evaluated, is_dry = self.nodes.copy(), self.clearance < 0
-        self._evaluated[is_dry] = plane.domain.nearest_fluid(self.nodes[is_dry])
+        self._evaluated, is_outside_fluid = self.nodes.copy(), self.clearance < 0
+        self._evaluated[is_outside_fluid] = plane.domain.nearest_fluid(self.nodes[is_outside_fluid])
         self._fields = plane.on_grid(fields_at, self._evaluated, self.x)
         self.body_velocity = self._fields.velocity + plane.stream
         self.pressure, self.vorticity = self._fields.pressure, self._fields.vorticity

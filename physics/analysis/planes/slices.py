@@ -7,10 +7,10 @@ import numpy as np
 
 from tanktread.physics.analysis.planes.half_plane import HalfPlane, MeridianFields, StreamHalfPlane
 from tanktread.physics.analysis.planes.resolution import Resolution
-from tanktread.physics.analysis.planes.sample import Sample
+from tanktread.physics.analysis.planes.sample import FieldGrid
 from tanktread.physics.analysis.planes.stagnation import StagnationPoints, stagnation_points
 from tanktread.physics.analysis.planes.table import VelocityTable, resolving_table
-from tanktread.physics.analysis.planes.trapped import Outline, trapped_outlines
+from tanktread.physics.analysis.planes.trapped import TrappedOutline, trapped_outlines
 from tanktread.physics.analysis.planes.whole import WholePlane
 from tanktread.physics.base.arrays import TURN, Complexes
 from tanktread.physics.base.modes import Frame
@@ -31,21 +31,21 @@ class HalfPlaneCache:
         else:
             self.table = resolving_table(plane, tolerance, resolution.density)
 
-    def sample(self, bounds: ViewBounds, resolution: Resolution, field: str) -> Sample:
+    def sample(self, bounds: ViewBounds, resolution: Resolution, field: str) -> FieldGrid:
         """Sample the exact fields, or the table if this is a draft of a `field` that it holds."""
         needs_series = field in ("pressure", "vorticity") or isinstance(self.plane, StreamHalfPlane)
         exact = partial(
             self.plane.meridian, tolerance=self.table.tolerance, with_vorticity=field == "vorticity"
         )
         fields_at = self.table.fields_at if resolution.is_draft and not needs_series else exact
-        return Sample(self.plane, bounds, resolution.cell * bounds.pixel, fields_at)
+        return FieldGrid(self.plane, bounds, resolution.cell * bounds.pixel, fields_at)
 
     @cached_property
     def stagnation(self) -> StagnationPoints:
         return stagnation_points(self.table)
 
     @cached_property
-    def trapped(self) -> list[Outline]:
+    def trapped(self) -> list[TrappedOutline]:
         """Return the trapped fluid's outlines, or none if the flow has no stream function."""
         if not isinstance(self.plane, StreamHalfPlane):
             return []

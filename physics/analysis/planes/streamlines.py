@@ -6,10 +6,10 @@ from tanktread.physics.analysis.planes.contours import level_lines
 from tanktread.physics.analysis.planes.half_plane import StreamHalfPlane
 from tanktread.physics.analysis.planes.marching import contains
 from tanktread.physics.analysis.planes.resolution import Resolution
-from tanktread.physics.analysis.planes.sample import Sample
+from tanktread.physics.analysis.planes.sample import FieldGrid
 from tanktread.physics.analysis.planes.slices import HalfPlaneCache, PlaneSlice
 from tanktread.physics.analysis.planes.traced import Streamlines, traced_lines
-from tanktread.physics.analysis.planes.trapped import Outline
+from tanktread.physics.analysis.planes.trapped import TrappedOutline
 from tanktread.physics.base.arrays import Complexes, Mask
 from tanktread.physics.base.modes import Frame
 from tanktread.physics.geometry.bounds import ViewBounds
@@ -17,7 +17,7 @@ from tanktread.physics.geometry.bounds import ViewBounds
 
 def streamlines(
     plane: PlaneSlice,
-    sample: Sample,
+    sample: FieldGrid,
     bounds: ViewBounds,
     frame: Frame,
     spacing: float,
@@ -35,7 +35,7 @@ def streamlines(
 
 def _level_sets(
     half: HalfPlaneCache,
-    sample: Sample,
+    sample: FieldGrid,
     bounds: ViewBounds,
     frame: Frame,
     spacing: float,
@@ -60,7 +60,7 @@ def _chosen(lines: list[Complexes], mask: Mask) -> list[Complexes]:
     return [line for line, wanted in zip(lines, mask, strict=True) if wanted]
 
 
-def _sharpened(outline: Outline, bounds: ViewBounds, resolution: Resolution) -> Complexes:
+def _sharpened(outline: TrappedOutline, bounds: ViewBounds, resolution: Resolution) -> Complexes:
     def coarse_and_seen(first: Complexes, second: Complexes) -> Mask:
         length = np.abs(second - first)
         is_coarse = length > 4 * resolution.cell * bounds.pixel

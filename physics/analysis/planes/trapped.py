@@ -20,7 +20,7 @@ _NEIGHBOURS = np.array([[0, 1, 0], [1, 1, 1], [0, 1, 0]], bool)
 
 
 @dataclass(frozen=True, eq=False)
-class Outline:
+class TrappedOutline:
     """A closed polygon round trapped fluid, which is bounded by the streamline ψ = `level`."""
 
     plane: StreamHalfPlane
@@ -109,7 +109,7 @@ def dividing_levels(table: VelocityTable, points: StagnationPoints) -> dict[floa
 
 def trapped_outlines(
     table: VelocityTable, points: StagnationPoints, passes: int = 3
-) -> list[Outline]:
+) -> list[TrappedOutline]:
     """Outline the outermost regions that dividing streamlines shut off from the far fluid."""
     plane, psi = table.plane, table.psi
     assert isinstance(plane, StreamHalfPlane)
@@ -207,7 +207,7 @@ def _trace(
     level: float,
     passed: Complexes,
     passes: int,
-) -> list[Outline]:
+) -> list[TrappedOutline]:
     """Outline where `depth` is positive, and move the points onto the exact streamline."""
     last_row, last_column = depth.shape[0] - 1, depth.shape[1] - 1
     cells = np.arange(last_column + 1) + 1j * np.arange(last_row + 1)[:, None]
@@ -225,7 +225,7 @@ def _trace(
         follows = (edges == _STREAMLINE) | (np.roll(edges, 1) == _STREAMLINE)
         free = follows & ~on_axis & ~on_surface
         cell = np.abs(table.grid.point(row[free] + 0.5, column[free] + 0.5) - points[free])
-        outline = Outline(plane, level, points, edges, passes)
+        outline = TrappedOutline(plane, level, points, edges, passes)
         points[free] = outline._onto_streamline(points[free], cell)
         # The grid rounds off the corner at a stagnation point, so put it back.
         for corner, at_row, at_column in zip(passed, *table.grid.index(passed), strict=True):

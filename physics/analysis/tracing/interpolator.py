@@ -39,7 +39,7 @@ class FlowInterpolator(ABC):
     def bend_radius(self, positions: Floats) -> Floats:
         """Estimate the least radius of curvature of a path through each position."""
 
-    def is_dry(self, positions: Floats) -> Mask:
+    def is_outside_fluid(self, positions: Floats) -> Mask:
         return self.clearance(positions) < 0
 
     def advect(

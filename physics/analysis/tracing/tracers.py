@@ -13,7 +13,7 @@ _LIFE_SECONDS = (4.0, 12.0)
 _PER_CELL = 2
 
 
-class Box(NamedTuple):
+class TracerBox(NamedTuple):
     low: tuple[float, ...]
     high: tuple[float, ...]
 
@@ -26,7 +26,7 @@ class Tracers:
         self._tail_points = tail_points
         self._tail_interval = tail_seconds / (tail_points - 1)
         self._random = np.random.default_rng(seed)
-        self._box: Box | None = None
+        self._box: TracerBox | None = None
         self._dry_cells: Mask | None = None
         self._since_snapshot = 0.0
         self._trail = np.empty((tail_points + 1, 0, 0))
@@ -47,7 +47,7 @@ class Tracers:
         tails[1:] += (self._trail[2:] - tails[1:]) * (1 - share)
         return tails
 
-    def settle(self, interpolator: FlowInterpolator, box: Box) -> None:
+    def settle(self, interpolator: FlowInterpolator, box: TracerBox) -> None:
         """Take a new flow or a new box. Tracers stay where they are, as far as they can.
 
         Those that a body has covered vanish, and are born again at the next `advance`.
@@ -55,7 +55,7 @@ class Tracers:
         before, self._box = self._box, box
         self._dry_cells = None
         if before is not None and (box == before or _similar(box, before)):
-            self._life[interpolator.is_dry(self.positions)] = 0
+            self._life[interpolator.is_outside_fluid(self.positions)] = 0
             return
         self._trail = np.zeros((self._tail_points + 1, self.count, len(box.low)))
         self._life[:] = 0
@@ -86,7 +86,7 @@ class Tracers:
         self._life -= seconds
         self._renew(interpolator, self._box)
 
-    def _renew(self, interpolator: FlowInterpolator, box: Box) -> None:
+    def _renew(self, interpolator: FlowInterpolator, box: TracerBox) -> None:
         low, size = np.array(box.low), np.subtract(box.high, box.low)
         side = (size.prod() * _PER_CELL / self.count) ** (1 / len(size))
         shape = np.maximum(np.round(size / side), 1).astype(int)
@@ -111,7 +111,7 @@ class Tracers:
         corner = np.array(np.unravel_index(chosen % len(crowd), shape)).T
         places = low + (corner + self._random.random(corner.shape)) * size / shape
         places = interpolator.nearest_fluid(
-            places[np.argsort(interpolator.is_dry(places), kind="stable")[: len(reborn)]]
+            places[np.argsort(interpolator.is_outside_fluid(places), kind="stable")[: len(reborn)]]
         )
         self._trail[:, reborn] = places
         self._age[reborn] = 0
@@ -123,7 +123,7 @@ class Tracers:
         self._life[leaving] = np.minimum(self._life[leaving], FADE_SECONDS)
 
 
-def _similar(one: Box, other: Box) -> bool:
+def _similar(one: TracerBox, other: TracerBox) -> bool:
     """Return whether the two boxes mostly overlap."""
     overlap = np.minimum(one.high, other.high) - np.maximum(one.low, other.low)
     span = np.maximum(one.high, other.high) - np.minimum(one.low, other.low)

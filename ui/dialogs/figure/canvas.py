@@ -21,7 +21,7 @@ from tanktread.viewmodels.document.finishing.targets import Target, exists
 from tanktread.viewmodels.project.figure import FigureViewModel
 from tanktread.viewmodels.scenes.common.theme import load_theme
 from tanktread.viewmodels.scenes.figure.placing import Grip, grips_of
-from tanktread.viewmodels.scenes.figure.proof import Box, Proof, Spot
+from tanktread.viewmodels.scenes.figure.proof import Proof, ProofBox, Spot
 
 MARGIN = 16
 _REACH, _GRIP = 5.0, 4.0
@@ -137,7 +137,7 @@ class Canvas(QWidget):
         if not (proof := self._proof):
             return
         with QPainter(self) as painter:
-            page = self._rectangle(Box(0j, proof.size))
+            page = self._rectangle(ProofBox(0j, proof.size))
             painter.fillRect(page, self._paper("canvas"))
             if proof.slide.figure.background == "transparent":
                 painter.fillRect(page, Qt.BrushStyle.Dense7Pattern)
@@ -173,10 +173,10 @@ class Canvas(QWidget):
         for place in self._ends(grips).values():
             painter.drawEllipse(self.pixel(place), _GRIP, _GRIP)
 
-    def _paint_lifted(self, painter: QPainter, proof: Proof, box: Box, shift: complex) -> None:
+    def _paint_lifted(self, painter: QPainter, proof: Proof, box: ProofBox, shift: complex) -> None:
         scale = self.pixmap.width() / proof.size.real
         first, size = scale * box.first, scale * box.size
-        lifted = Box(box.first + shift, box.last + shift)
+        lifted = ProofBox(box.first + shift, box.last + shift)
         painter.fillRect(self._rectangle(box), self._paper("canvas", 0.8))
         source = QRectF(first.real, first.imag, size.real, size.imag)
         painter.drawPixmap(self._rectangle(lifted), self.pixmap, source)
@@ -224,7 +224,7 @@ class Canvas(QWidget):
         offset = (event.position() - self.pixel(0j)) / self.zoom
         return complex(offset.x(), offset.y())
 
-    def _rectangle(self, box: Box) -> QRectF:
+    def _rectangle(self, box: ProofBox) -> QRectF:
         return QRectF(self.pixel(box.first), self.pixel(box.last))
 
     def _paper(self, role: str, opacity: float = 1.0) -> QColor:

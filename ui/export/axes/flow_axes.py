@@ -31,7 +31,7 @@ from tanktread.viewmodels.scenes.meridian.scene import (
     build_plane,
 )
 from tanktread.viewmodels.scenes.motion.in_plane import surface_marks
-from tanktread.viewmodels.scenes.pages import SolvedSlide
+from tanktread.viewmodels.scenes.solved_slide import SolvedSlide
 
 MARK_DEPTH = BODY_DEPTH + 1
 _NOTES_DEPTH = 6
@@ -77,7 +77,7 @@ class FlowAxes:
         return self._length.factor
 
     @property
-    def outlook(self) -> object:
+    def axes_key(self) -> object:
         """Flows of one size have the same axes if this is equal."""
         own = self._printing
         wanted = own.x_label, own.y_label, own.x_limits, own.y_limits, own.upper_half

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from tanktread.physics.base.arrays import Complexes
 from tanktread.ui.export.axes.painter import MatplotlibPainter
 from tanktread.ui.export.text.fonts import supply_fonts
-from tanktread.viewmodels.scenes.common.axes_map import AxesMap, Span
+from tanktread.viewmodels.scenes.common.axes_map import AxesMap, AxisRange
 
 
 class PixelFrame(NamedTuple):
@@ -37,7 +37,7 @@ class PixelFrame(NamedTuple):
         if self.factors is None:
             return AxesMap.of_picture(size.real, size.imag)
         x, y = (
-            Span(float(low) / factor, float(high) / factor, axis.get_scale() == "log")
+            AxisRange(float(low) / factor, float(high) / factor, axis.get_scale() == "log")
             for axis, factor in zip((self.axes.xaxis, self.axes.yaxis), self.factors, strict=True)
             for low, high in [axis.get_view_interval()]
         )

@@ -25,7 +25,7 @@ from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.motion.animation import first_frame
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
-from tanktread.viewmodels.scenes.pages import Image, SolvedSlide
+from tanktread.viewmodels.scenes.solved_slide import Image, SolvedSlide
 from tanktread.viewmodels.scenes.space.scene import SpaceRequest
 from tanktread.viewmodels.scenes.staging.overlay import overlay
 from tanktread.viewmodels.scenes.staging.stage import SpaceComposer

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tanktread.physics.base.arrays import Floats, Mask
-from tanktread.physics.geometry.mesh import Mesh
+from tanktread.physics.geometry.mesh import SurfaceMesh
 from tanktread.resources import VERSION
 
 _HIDDEN_POINT = 2
@@ -53,7 +53,7 @@ def write_grid(
 
 
 def write_surface(
-    target: Path, mesh: Mesh, fields: Mapping[str, Floats], about: Mapping[str, object]
+    target: Path, mesh: SurfaceMesh, fields: Mapping[str, Floats], about: Mapping[str, object]
 ) -> None:
     """Write the mesh and its fields as XML PolyData."""
     root = Element("VTKFile", type="PolyData", version="1.0", byte_order="LittleEndian")

@@ -29,7 +29,7 @@ from tanktread.viewmodels.document.numbers.report import settings_of
 from tanktread.viewmodels.scenes.catalogue import page_parts
 from tanktread.viewmodels.scenes.framing import fit_viewport
 from tanktread.viewmodels.scenes.graphs.graph import Graph
-from tanktread.viewmodels.scenes.pages import SolvedSlide
+from tanktread.viewmodels.scenes.solved_slide import SolvedSlide
 
 PLANE_POINTS, SPACE_POINTS = 201, 61
 _DIMENSIONS = {"length": "a", "velocity": "vₛ", "pressure": "μvₛ/a", "vorticity": "vₛ/a"}

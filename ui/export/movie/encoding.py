@@ -12,7 +12,7 @@ from av.video.reformatter import ColorRange, VideoReformatter
 from PIL import Image as Pillow
 
 from tanktread.viewmodels.scenes.movie import MovieOptions
-from tanktread.viewmodels.scenes.pages import Image
+from tanktread.viewmodels.scenes.solved_slide import Image
 
 _KEEP_RARE_COLOURS = Pillow.Quantize.MAXCOVERAGE  # such as that of one small arrow
 _BT709 = 1  # its number among primaries, transfer curves and matrices alike
@@ -27,13 +27,13 @@ def playable(movie: MovieOptions, kind: str) -> MovieOptions:
 def write_movie(
     frames: Iterable[Image], target: Path, kind: str, movie: MovieOptions
 ) -> Iterator[float]:
-    with Reel(target, kind, movie.fps, movie.width, movie.height) as reel:
+    with MovieWriter(target, kind, movie.fps, movie.width, movie.height) as reel:
         for number, image in enumerate(frames, 1):
             reel.add(image)
             yield number / movie.frames
 
 
-class Reel:
+class MovieWriter:
     """Writes one movie, frame by frame."""
 
     def __init__(

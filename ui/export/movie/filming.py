@@ -27,8 +27,8 @@ from tanktread.viewmodels.scenes.common.solved import solution_of
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.motion.animation import WARM_UP_SECONDS, Animation, pace_of
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
-from tanktread.viewmodels.scenes.movie import MovieOptions, Step
-from tanktread.viewmodels.scenes.pages import Image
+from tanktread.viewmodels.scenes.movie import MovieOptions, MovieStep
+from tanktread.viewmodels.scenes.solved_slide import Image
 from tanktread.viewmodels.scenes.space.model import STRIPES
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 
@@ -51,7 +51,7 @@ def filmed(slide: Slide, movie: MovieOptions) -> Iterator[Image]:
 
 
 def filmed_pages(
-    steps: Iterator[Step], movie: MovieOptions, dpi: float, page_of: _PageMaker
+    steps: Iterator[MovieStep], movie: MovieOptions, dpi: float, page_of: _PageMaker
 ) -> Iterator[Image]:
     with house_style():
         film = _Film(movie, dpi, page_of)
@@ -60,7 +60,7 @@ def filmed_pages(
             return
         # The last frames fade into those that come just before the first.
         first, count = next(steps), min(movie.fps // 2, movie.frames // 3, _MOST_BLENDED)
-        before = [film.frame(Step(first.slide), number) for number in range(-count, 0)]
+        before = [film.frame(MovieStep(first.slide), number) for number in range(-count, 0)]
         frames = (film.frame(step, number) for number, step in enumerate(chain([first], steps)))
         yield from islice(frames, movie.frames - count)
         for index, (ending, beginning) in enumerate(zip(frames, before, strict=True), 1):
@@ -80,7 +80,7 @@ class _Film:
         self._moving: dict[str, list[MovingFlow]] = {}
         self._pace: float | None = None
 
-    def frame(self, step: Step, number: int) -> Image:
+    def frame(self, step: MovieStep, number: int) -> Image:
         movie = self._movie
         if step.slide is not self._slide:
             self._set_up(step.slide)
@@ -143,7 +143,7 @@ class _Film:
             self._pace = _pace(list(scenes.values()), movie)
             self._hold(True)
             for _ in range(round(WARM_UP_SECONDS * movie.fps)):
-                self._advance(Step(slide))
+                self._advance(MovieStep(slide))
             for animation in self._animations.values():
                 animation.restart_flight()
         self._hold(bool(movie.vary))
@@ -157,15 +157,15 @@ class _Film:
         for animation in self._animations.values():
             animation.is_held = is_held
 
-    def _advance(self, step: Step) -> None:
+    def _advance(self, step: MovieStep) -> None:
         seconds, flown = 1 / self._movie.fps, self._movie.subject or step.slide.letters[0]
         for letter, animation in self._animations.items():
-            for leg in step.legs:
+            for segment in step.segments:
                 if letter == flown:
-                    animation.place(leg.swimmer)
-                    animation.steer(leg.swimmer, leg.motion)
-                animation.advance(leg.time, seconds / len(step.legs))
-            if not step.legs:
+                    animation.place(segment.swimmer)
+                    animation.steer(segment.swimmer, segment.motion)
+                animation.advance(segment.time, seconds / len(step.segments))
+            if not step.segments:
                 animation.advance((self._pace or 0) * seconds, seconds)
             animation.catch_up()
 

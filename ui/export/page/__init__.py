@@ -1,1 +1,1 @@
-"""A slide as a page of a journal."""
+"""Paints a page with matplotlib, in the style of a journal or of a talk."""

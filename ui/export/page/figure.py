@@ -17,7 +17,7 @@ from tanktread.ui.export.text.fonts import supply_fonts
 from tanktread.viewmodels.document.model.figure import MAX_PIXELS
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.page.boxes import Page
-from tanktread.viewmodels.scenes.pages import SolvedSlide
+from tanktread.viewmodels.scenes.solved_slide import SolvedSlide
 
 
 class PageFigure(ABC):

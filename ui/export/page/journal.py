@@ -24,7 +24,7 @@ from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.page.boxes import PartBox
 from tanktread.viewmodels.scenes.page.journal import TITLE_GAIN, journal_page
 from tanktread.viewmodels.scenes.page.journal_grid import JOURNAL_HEIGHT, is_composed
-from tanktread.viewmodels.scenes.pages import SolvedSlide
+from tanktread.viewmodels.scenes.solved_slide import SolvedSlide
 
 _TOO_SMALL = (
     "the page is too small for these panels: enlarge it, choose another layout, or leave some out"

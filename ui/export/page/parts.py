@@ -25,7 +25,7 @@ from tanktread.viewmodels.scenes.common.primitives import Drawing
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.page.boxes import PartBox, PartTitle
-from tanktread.viewmodels.scenes.pages import Dials, InSpace, SolvedSlide, Wording
+from tanktread.viewmodels.scenes.solved_slide import Dials, InSpace, PanelText, SolvedSlide
 from tanktread.viewmodels.scenes.text.box import TextBox
 
 
@@ -72,7 +72,7 @@ class PartAxes:
         if field := self.flow or self.space:
             field.draw(*(colouring or (None, mpl.colormaps["Greys"])))
         match self.box.content:
-            case Wording(blocks, is_centred) if not self.box.text:
+            case PanelText(blocks, is_centred) if not self.box.text:
                 area = Area(0, 0, *self._size)
                 text = TextBox(PAPER, blocks, area, painter.font, "text", is_centred=is_centred)
                 draw_text_boxes(axes, [text], painter.theme)

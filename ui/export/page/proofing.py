@@ -19,7 +19,7 @@ from tanktread.viewmodels.document.finishing.values import Entry
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.text.maths import as_typed
 from tanktread.viewmodels.scenes.common.polylines import runs
-from tanktread.viewmodels.scenes.figure.proof import Box, Plot, Proof, Spot
+from tanktread.viewmodels.scenes.figure.proof import Proof, ProofBox, ProofPlot, Spot
 
 _INCH = 25.4
 _MOST_PIXELS = 4096
@@ -72,7 +72,7 @@ class _TargetFinder:
     def __init__(self, page: JournalFigure) -> None:
         self._page, figure = page, page.figure
         self.size = _INCH * complex(*figure.get_size_inches())
-        self.plots: list[Plot] = []
+        self.plots: list[ProofPlot] = []
         self.spots: list[Spot] = []
         self.curves: dict[Target, str] = {}
         self.units: dict[Target, str] = {}
@@ -97,7 +97,7 @@ class _TargetFinder:
         key, axes, frame = part.panel.key, part.axes, part.frame
         axes.apply_aspect()
         factors = (part.flow.length_factor,) * 2 if part.flow else frame.factors or (1.0, 1.0)
-        plot = Plot(key, part.box.number, self._box(axes.bbox), frame.map, factors)
+        plot = ProofPlot(key, part.box.number, self._box(axes.bbox), frame.map, factors)
         self.plots.append(plot)
         first, panel = len(self.spots), Target("panel", key)
         self.spots.append(Spot(panel, plot.box))
@@ -123,11 +123,13 @@ class _TargetFinder:
                 plot.place(drawn.centre + half.conjugate()),
             )
             lines = tuple(self._places(plot, stroke.points) for stroke in drawn.strokes)
-            self.spots.append(Spot(target, Box(*corners) if drawn.text else None, lines, "text"))
+            self.spots.append(
+                Spot(target, ProofBox(*corners) if drawn.text else None, lines, "text")
+            )
             self.automatic[target, "text"] = drawn.text
         self.spots[first:] = [spot._replace(part=part.box.number) for spot in self.spots[first:]]
 
-    def _add_curves(self, part: PartAxes, plot: Plot) -> None:
+    def _add_curves(self, part: PartAxes, plot: ProofPlot) -> None:
         if not (graph := part.graph):
             return
         for curve, line in zip(graph.curves, graph.lines, strict=True):
@@ -169,15 +171,15 @@ class _TargetFinder:
         if (extent := artist.get_window_extent()).width > 0:
             self.spots.append(Spot(target, self._box(extent), setting=setting))
 
-    def _box(self, extent: Bbox) -> Box:
+    def _box(self, extent: Bbox) -> ProofBox:
         scale, height = _INCH / self._page.figure.dpi, self.size.imag
-        return Box(
+        return ProofBox(
             complex(scale * extent.x0, height - scale * extent.y1),
             complex(scale * extent.x1, height - scale * extent.y0),
         )
 
     @staticmethod
-    def _places(plot: Plot, pixels: Complexes) -> Complexes:
+    def _places(plot: ProofPlot, pixels: Complexes) -> Complexes:
         return np.array([plot.place(each) for each in pixels.tolist()], complex)
 
 

@@ -47,7 +47,7 @@ def _are_alike(one: PartAxes, other: PartAxes, axis: int) -> bool:
     if one.flow and other.flow:
         sizes = size_of(one.box.area), size_of(other.box.area)
         is_same_size = all(isclose(*sides) for sides in zip(*sizes, strict=True))
-        is_same_view = one.flow.outlook == other.flow.outlook
+        is_same_view = one.flow.axes_key == other.flow.axes_key
         return is_same_size and is_same_view and one.panel.key != other.panel.key
     return bool(one.graph and other.graph and _meaning(one, axis) == _meaning(other, axis))
 

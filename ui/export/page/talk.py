@@ -32,7 +32,7 @@ from tanktread.viewmodels.scenes.page.talk import (
     talk_page,
     with_panels,
 )
-from tanktread.viewmodels.scenes.pages import SolvedSlide
+from tanktread.viewmodels.scenes.solved_slide import SolvedSlide
 from tanktread.viewmodels.scenes.text.box import TextBox
 
 _MOST_FOR_A_LEGEND = 0.45  # of the height of its axes

@@ -10,7 +10,7 @@ from PIL import Image as Pillow
 
 from tanktread.ui.export.axes.flow_axes import FlowAxes
 from tanktread.ui.export.figure.raster import pixels_of
-from tanktread.ui.export.movie.encoding import Reel
+from tanktread.ui.export.movie.encoding import MovieWriter
 from tanktread.ui.export.movie.filming import filmed_pages
 from tanktread.ui.export.page.talk import TalkFigure
 from tanktread.viewmodels.document.model.layout import Area
@@ -21,7 +21,7 @@ from tanktread.viewmodels.scenes.motion.in_plane import surface_marks
 from tanktread.viewmodels.scenes.movie import MovieOptions
 from tanktread.viewmodels.scenes.page.boxes import Page
 from tanktread.viewmodels.scenes.page.talk import GAP, SLIDE
-from tanktread.viewmodels.scenes.pages import Wording
+from tanktread.viewmodels.scenes.solved_slide import PanelText
 from tanktread.viewmodels.scenes.text.box import TextBox
 
 _STILL_DPI = 288  # 3,840 pixels across
@@ -54,7 +54,7 @@ def cutouts(drawn: TalkFigure) -> list[Cutout]:
         found.append(Cutout(page.key._replace(left=page.key.left - GAP / 2), "Key"))
     for panel, area, _, body, _ in page.panels:
         parts = [part for part in drawn.parts if part.panel.key == panel.key]
-        if any(not isinstance(part.box.content, Wording | PictureOptions) for part in parts):
+        if any(not isinstance(part.box.content, PanelText | PictureOptions) for part in parts):
             is_played = _is_played(page, panel)
             moves = is_played or any(p.space or (p.flow and _moves(p.flow)) for p in parts)
             found.append(Cutout(area if is_played else body, panel.view.label, panel, moves))
@@ -108,7 +108,7 @@ def movies(
     posters: list[bytes] = []
     with ExitStack() as stack:
         reels = [
-            stack.enter_context(Reel(file, "mp4", movie.fps, right - left, bottom - top))
+            stack.enter_context(MovieWriter(file, "mp4", movie.fps, right - left, bottom - top))
             for file, (left, top, right, bottom) in zip(files, crops, strict=True)
         ]
         frames = filmed_pages(movie.steps(drawn.slide), movie, 72 * scale, page_of)

@@ -11,7 +11,7 @@ from tanktread.physics.base.arrays import Floats, Mask
 from tanktread.physics.base.errors import quote
 from tanktread.physics.base.parameters import Number
 from tanktread.physics.boundaries import CLEARANCE
-from tanktread.physics.studies.fit import Fit, least_squares
+from tanktread.physics.studies.fit import ParameterFit, least_squares
 from tanktread.physics.studies.scales import SCALES, SPIN_RATE, SURFACE_SPEED
 from tanktread.viewmodels.document.measurements.theory import (
     error_bars,
@@ -81,7 +81,7 @@ class FitProblem:
                 raise InputError(f"{quote(name)} cannot be fitted: choose from {', '.join(known)}")
         return tuple(known[name] for name in self.free)
 
-    def solve(self, report: Callable[[float], None] = lambda share: None) -> Fit:
+    def solve(self, report: Callable[[float], None] = lambda share: None) -> ParameterFit:
         """Run the fit, and call `report` with the estimated fraction done after each solve."""
         variables, trials = self.variables(), 0
 

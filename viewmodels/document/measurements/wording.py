@@ -3,14 +3,14 @@
 import math
 
 from tanktread.physics.base.parameters import Number
-from tanktread.physics.studies.fit import Fit
+from tanktread.physics.studies.fit import ParameterFit
 from tanktread.physics.studies.scales import SCALES, scale_unit
 from tanktread.physics.studies.units import Unit, Units
 from tanktread.viewmodels.document.measurements.fitting import FitProblem
 from tanktread.viewmodels.document.numbers.text import counted, significant
 
 
-def fitted_values(fit: Fit, units: Units | None) -> dict[Number, str]:
+def fitted_values(fit: ParameterFit, units: Units | None) -> dict[Number, str]:
     """Format each fitted value like "9.15 ± 0.27 mm/s", with the error to two digits."""
     texts = {}
     for parameter, value, error in zip(fit.parameters, fit.values, fit.errors, strict=True):
@@ -25,14 +25,14 @@ def fitted_values(fit: Fit, units: Units | None) -> dict[Number, str]:
     return texts
 
 
-def goodness(problem: FitProblem, fit: Fit) -> str:
+def goodness(problem: FitProblem, fit: ParameterFit) -> str:
     freedom = f"{counted(fit.dof, 'degree')} of freedom"
     if not problem.has_error_bars:
         return f"no error bars, so the errors are from the scatter, on {freedom}"
     return f"χ² = {significant(fit.chi2, 4)} on {freedom}"
 
 
-def cautions(problem: FitProblem, fit: Fit) -> list[str]:
+def cautions(problem: FitProblem, fit: ParameterFit) -> list[str]:
     """Return warnings about the fit that its values and errors do not reveal."""
     from scipy.special import chdtrc  # slow to import
 

@@ -18,7 +18,7 @@ HEADLINE_DIGITS = 4
 _ROUGH_ERROR = 3e-2
 
 
-class Reading(NamedTuple):
+class FormattedResult(NamedTuple):
     quantity: Quantity
     short: str
     full: str
@@ -30,7 +30,7 @@ class Reading(NamedTuple):
 
 def reading(
     solution: Solution, quantity: Quantity, units: Units | None, digits: int = HEADLINE_DIGITS
-) -> Reading:
+) -> FormattedResult:
     """Format one scalar result, with its unit and only the digits that are correct."""
     value, uncertainty = solution.quietly(quantity.name), solution.uncertainty(quantity.name)
     shown = _formatted(quantity, value, uncertainty, units, digits)
@@ -39,16 +39,16 @@ def reading(
 
 def _formatted(
     quantity: Quantity, value: float, uncertainty: float, units: Units | None, digits: int
-) -> Reading:
+) -> FormattedResult:
     if math.isnan(value):
-        return Reading(quantity, "out of reach", "out of reach", "")
+        return FormattedResult(quantity, "out of reach", "out of reach", "")
     if math.isinf(uncertainty):  # as for the radius of a path that is straight
-        return Reading(quantity, "∞", "inf", unit_of(quantity, units, 1).symbol)
+        return FormattedResult(quantity, "∞", "inf", unit_of(quantity, units, 1).symbol)
     factor, unit = unit_of(quantity, units, value if abs(value) > uncertainty else 1)
     value, uncertainty = factor * value, factor * uncertainty
     short = right_digits(value, uncertainty, digits)
     named = replace(quantity, label=label_of(quantity, units))
-    return Reading(named, short, right_digits(value, uncertainty, 12), unit)
+    return FormattedResult(named, short, right_digits(value, uncertainty, 12), unit)
 
 
 def unit_of(quantity: Quantity, units: Units | None, typical: float, wanted: str = "") -> Unit:
@@ -64,7 +64,7 @@ def label_of(quantity: Quantity, units: Units | None) -> str:
 
 def readings(
     solution: Solution, units: Units | None = None, trapped_volume: float | None = None
-) -> list[Reading]:
+) -> list[FormattedResult]:
     """Format every scalar result. Pass a rough `trapped_volume` to avoid computing it exactly."""
     rows = []
     for quantity in solution.swimmer.scalar_quantities:

@@ -10,7 +10,7 @@ _FAR = 1e4
 """Points are clipped at this many frame widths, as a painter cannot draw much further."""
 
 
-class Span(NamedTuple):
+class AxisRange(NamedTuple):
     """The dimensionless values at the two ends of an axis."""
 
     low: float
@@ -33,8 +33,8 @@ class Span(NamedTuple):
 class AxesMap(NamedTuple):
     """Maps data to ordinary screen pixels, given as x + iy from the bottom left corner."""
 
-    x: Span
-    y: Span
+    x: AxisRange
+    y: AxisRange
     width: float
     height: float
 
@@ -42,11 +42,13 @@ class AxesMap(NamedTuple):
     def of_picture(cls, width: float, height: float) -> "AxesMap":
         """Map a picture with no axes, so that its central square runs from 0 to 1."""
         across, up = (side / min(width, height) / 2 for side in (width, height))
-        return cls(Span(0.5 - across, 0.5 + across), Span(0.5 - up, 0.5 + up), width, height)
+        return cls(
+            AxisRange(0.5 - across, 0.5 + across), AxisRange(0.5 - up, 0.5 + up), width, height
+        )
 
     @property
     def in_shares(self) -> "AxesMap":
-        return self._replace(x=Span(0, 1), y=Span(0, 1))
+        return self._replace(x=AxisRange(0, 1), y=AxisRange(0, 1))
 
     def pixel(self, point: Point) -> complex:
         return complex(self.width * self.x.share(point[0]), self.height * self.y.share(point[1]))

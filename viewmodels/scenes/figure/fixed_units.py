@@ -23,7 +23,7 @@ from tanktread.viewmodels.scenes.common.colour_scales import colour_groups
 from tanktread.viewmodels.scenes.common.request import FlowScene, Size
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.graphs.graph import Graph
-from tanktread.viewmodels.scenes.pages import SolvedSlide
+from tanktread.viewmodels.scenes.solved_slide import SolvedSlide
 
 _SIZE = Size(300, 300)
 

@@ -13,12 +13,12 @@ from tanktread.viewmodels.document.model.annotations import Annotation, Annotati
 from tanktread.viewmodels.document.model.figure import Point
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.scenes.common.axes_map import AxesMap
-from tanktread.viewmodels.scenes.figure.proof import Box, Plot, Proof
+from tanktread.viewmodels.scenes.figure.proof import Proof, ProofBox, ProofPlot
 
 Grip: TypeAlias = Literal["at", "to", "both"]
 
 
-def new_annotation(slide: Slide, plot: Plot, kind: AnnotationKind) -> Annotation:
+def new_annotation(slide: Slide, plot: ProofPlot, kind: AnnotationKind) -> Annotation:
     """Create an annotation that is in view, and offset from the last one of its kind."""
     panel, axes = panel_of(slide, Target("panel", plot.panel)), plot.axes
     body = slide.subjects_of(panel)[0].swimmer.domain.body
@@ -41,7 +41,7 @@ def new_annotation(slide: Slide, plot: Plot, kind: AnnotationKind) -> Annotation
     return Annotation(kind, *places[kind], text, part=plot.part, plot=panel.view.plotted)
 
 
-def plot_of(slide: Slide, proof: Proof, target: Target) -> Plot | None:
+def plot_of(slide: Slide, proof: Proof, target: Target) -> ProofPlot | None:
     """Return the plot that a target lies on."""
     holder = holder_of(slide, target)
     if isinstance(holder, Annotation):
@@ -72,7 +72,7 @@ def moved(slide: Slide, proof: Proof, target: Target, grip: Grip, by: complex) -
         return slide
     if not isinstance(holder, Annotation):
         half = next(spot.box for spot in proof.spots_of(target) if spot.box).size / 2
-        centre = Box(half, proof.size - half).nearest(held["at"] + by)
+        centre = ProofBox(half, proof.size - half).nearest(held["at"] + by)
         place = plot.axes.in_shares.point(plot.pixel(centre))
         return with_changes(slide, target, legend_at=_tidy(place))
     for place_now in held.values():
@@ -82,7 +82,7 @@ def moved(slide: Slide, proof: Proof, target: Target, grip: Grip, by: complex) -
     return with_changes(slide, target, **points)
 
 
-def _axes_for(annotation: Annotation, plot: Plot) -> AxesMap:
+def _axes_for(annotation: Annotation, plot: ProofPlot) -> AxesMap:
     return plot.axes.in_shares if annotation.kind == "scale" else plot.axes
 
 

@@ -17,7 +17,7 @@ from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.scenes.common.axes_map import AxesMap
 
 
-class Box(NamedTuple):
+class ProofBox(NamedTuple):
     first: complex
     """This is the top left corner, and `last` is the bottom right."""
     last: complex
@@ -39,7 +39,7 @@ class Spot(NamedTuple):
     """The region in which a target can be clicked: a box, or some lines."""
 
     target: Target
-    box: Box | None = None
+    box: ProofBox | None = None
     lines: tuple[Complexes, ...] = ()
     setting: str = ""
     """This names the setting that a double click here edits."""
@@ -56,12 +56,12 @@ class Spot(NamedTuple):
         return float(min(distances))
 
 
-class Plot(NamedTuple):
+class ProofPlot(NamedTuple):
     """The place on the page of one plot. A panel may have several, numbered by `part`."""
 
     panel: str
     part: int
-    box: Box
+    box: ProofBox
     axes: AxesMap
     factors: Point
     """These convert the dimensionless data to the numbers on the axes."""
@@ -82,7 +82,7 @@ class Proof:
     slide: Slide
     png: bytes
     size: complex
-    plots: list[Plot]
+    plots: list[ProofPlot]
     spots: list[Spot]
     """The uppermost spot comes first."""
     curves: dict[Target, str]
@@ -108,5 +108,5 @@ class Proof:
     def spots_of(self, target: Target) -> list[Spot]:
         return [spot for spot in self.spots if spot.target == target]
 
-    def plot_of(self, panel: str, part: int = 0) -> Plot | None:
+    def plot_of(self, panel: str, part: int = 0) -> ProofPlot | None:
         return next((plot for plot in self.plots if plot[:2] == (panel, part)), None)

@@ -11,7 +11,7 @@ from tanktread.physics.core.problem import Problem
 from tanktread.viewmodels.document.model.data_set import Marker
 from tanktread.viewmodels.document.model.figure import AxisName
 from tanktread.viewmodels.document.numbers.units import over
-from tanktread.viewmodels.scenes.common.axes_map import Span
+from tanktread.viewmodels.scenes.common.axes_map import AxisRange
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 
 Pattern = Literal["solid", "dashed", "dotted", "none"]
@@ -40,8 +40,8 @@ class Axis(NamedTuple):
     """The dimensionless quantity times this gives the numbers on the axis."""
 
     @property
-    def span(self) -> Span:
-        return Span(self.limits[0] / self.factor, self.limits[1] / self.factor, self.log)
+    def span(self) -> AxisRange:
+        return AxisRange(self.limits[0] / self.factor, self.limits[1] / self.factor, self.log)
 
 
 class Trace(NamedTuple):

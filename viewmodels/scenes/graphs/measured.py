@@ -9,7 +9,7 @@ import numpy as np
 from tanktread.physics import InputError
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.studies.curves import run_sweeps
-from tanktread.physics.studies.fit import Fit
+from tanktread.physics.studies.fit import ParameterFit
 from tanktread.viewmodels.document.measurements.fitting import FitProblem, Residuals
 from tanktread.viewmodels.document.measurements.theory import (
     error_bars,
@@ -39,7 +39,7 @@ COLOURS = {
 
 class FittedCurve(NamedTuple):
     problem: FitProblem
-    fit: Fit
+    fit: ParameterFit
     curve: Table
     """The curve is held as a table of measurements, whose "error" is its standard error."""
     residuals: list[Residuals]

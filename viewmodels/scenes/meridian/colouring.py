@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from tanktread.physics.analysis.planes.sample import Sample
+from tanktread.physics.analysis.planes.sample import FieldGrid
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.modes import Frame
 from tanktread.viewmodels.document.model.views import Field
 
 
-def field_values(sample: Sample, field: Field, frame: Frame) -> Floats:
+def field_values(sample: FieldGrid, field: Field, frame: Frame) -> Floats:
     """Return the field at the sample's evenly spaced nodes."""
     if field == "pressure":
         return sample.evenly(sample.pressure)

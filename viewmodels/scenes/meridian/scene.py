@@ -6,7 +6,7 @@ import numpy as np
 
 from tanktread.physics import InputError
 from tanktread.physics.analysis.planes.resolution import Resolution
-from tanktread.physics.analysis.planes.sample import Sample, multiples
+from tanktread.physics.analysis.planes.sample import FieldGrid, multiples
 from tanktread.physics.analysis.planes.slices import PlaneSlice
 from tanktread.physics.analysis.tracing.planar import PlaneInterpolator
 from tanktread.physics.analysis.tracing.tread import Tread
@@ -174,7 +174,7 @@ def _halves(
     return halves
 
 
-def _in_fluid(sample: Sample) -> Mask:
+def _in_fluid(sample: FieldGrid) -> Mask:
     return sample.evenly(sample.clearance) > 0
 
 

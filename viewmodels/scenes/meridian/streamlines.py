@@ -3,7 +3,7 @@
 import numpy as np
 
 from tanktread.physics.analysis.planes.resolution import Resolution
-from tanktread.physics.analysis.planes.sample import Sample
+from tanktread.physics.analysis.planes.sample import FieldGrid
 from tanktread.physics.analysis.planes.slices import PlaneSlice
 from tanktread.physics.analysis.planes.streamlines import streamlines
 from tanktread.physics.analysis.planes.traced import Streamlines
@@ -22,7 +22,7 @@ _STYLES = {
 
 def lines_in_view(
     plane: PlaneSlice,
-    sample: Sample,
+    sample: FieldGrid,
     bounds: ViewBounds,
     frame: Frame,
     spacing: float,

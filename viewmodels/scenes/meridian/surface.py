@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tanktread.physics.analysis.planes.sample import Sample
+from tanktread.physics.analysis.planes.sample import FieldGrid
 from tanktread.physics.analysis.planes.slices import HalfPlaneCache
 from tanktread.physics.base.arrays import TURN, Complexes, direction
 from tanktread.physics.geometry.bounds import ViewBounds
@@ -25,7 +25,7 @@ class Half:
 
     cache: HalfPlaneCache
     side: int
-    sample: Sample
+    sample: FieldGrid
 
     @property
     def domain(self) -> HalfPlaneDomain:

@@ -54,7 +54,7 @@ class Animation:
         """If True, a necklace near a plane keeps its pose."""
         self.kind = type(swimmer)
         self.flight = Flight(swimmer.domain.body.axes[0])
-        self.legs: list[ReplaySegment] = []
+        self.segments: list[ReplaySegment] = []
         """These record the flight so far, for a replay."""
         self._swimmer = swimmer
         self._dye_in_space: Floats = np.empty((0, 3))
@@ -84,7 +84,7 @@ class Animation:
         elif isinstance(before, PlaneFlight):
             self.flight, self._swimmer = Flight(swimmer.domain.body.axes[0]), swimmer
         if self.flight is not before:
-            self.flight.spin_angles, self.legs = before.spin_angles, []
+            self.flight.spin_angles, self.segments = before.spin_angles, []
             for space in self._spaces.values():
                 space.follow(self.flight)
 
@@ -129,7 +129,7 @@ class Animation:
 
     def restart_flight(self) -> None:
         self.flight.restart()
-        self.legs = []
+        self.segments = []
 
     def rest(self) -> None:
         """Free all but the flight and the dye, for use while the slide is not shown."""
@@ -183,11 +183,11 @@ class Animation:
         time = self.flight.advance(time)
         if isinstance(self.flight, PlaneFlight) and self.flight.is_held:
             return time
-        last = self.legs[-1] if self.legs else None
+        last = self.segments[-1] if self.segments else None
         if last and last.swimmer == self._swimmer and last.time * time >= 0:
-            self.legs[-1] = ReplaySegment(last.swimmer, self.flight.motion, last.time + time)
+            self.segments[-1] = ReplaySegment(last.swimmer, self.flight.motion, last.time + time)
         elif time:
-            self.legs.append(ReplaySegment(self._swimmer, self.flight.motion, time))
+            self.segments.append(ReplaySegment(self._swimmer, self.flight.motion, time))
         return time
 
     def _carry_dye(self, time: float) -> None:

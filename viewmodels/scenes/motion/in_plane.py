@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.analysis.planes.sample import multiples
-from tanktread.physics.analysis.tracing.tracers import Box, Tracers
+from tanktread.physics.analysis.tracing.tracers import TracerBox, Tracers
 from tanktread.physics.base.arrays import TURN, Complexes, Floats
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.scenes.meridian.boundary import tube_marks
@@ -42,12 +42,12 @@ class PlaneAnimation:
         if not with_tracers:
             self._tracers = None
             return
-        bounds = plane.domain.wetted(plane.bounds.grown(25))
+        bounds = plane.domain.clipped_to_fluid(plane.bounds.grown(25))
         pixels = bounds.width * bounds.height / bounds.pixel**2
         count = 50 * max(1, round(pixels / PIXELS_PER_TRACER / 50))
         if self._tracers is None or self._tracers.count != count:
             self._tracers = Tracers(count, tail_points=7, tail_seconds=0.45)
-        box = Box((bounds.left, bounds.bottom), (bounds.right, bounds.top))
+        box = TracerBox((bounds.left, bounds.bottom), (bounds.right, bounds.top))
         self._tracers.settle(plane.interpolator, box)
 
     def drop_dye(self, start: complex, end: complex, pixel: float, most: int) -> None:
@@ -58,7 +58,7 @@ class PlaneAnimation:
         spread = (13 if is_drop else 4) * pixel * np.sqrt(radius) * np.exp(1j * TURN * angle)
         points = start + (end - start) * along + spread
         fresh = np.column_stack([points.real, points.imag])
-        fresh = fresh[~self.plane.interpolator.is_dry(fresh)]
+        fresh = fresh[~self.plane.interpolator.is_outside_fluid(fresh)]
         self.dye = np.concatenate([self.dye, fresh])[-most:]
 
     def advance(self, time: float, seconds: float) -> None:

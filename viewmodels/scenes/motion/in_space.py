@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.analysis.flight import Flight
-from tanktread.physics.analysis.tracing.tracers import Box, Tracers
+from tanktread.physics.analysis.tracing.tracers import TracerBox, Tracers
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.necklace.near_plane.piloting import PlaneFlight
 from tanktread.viewmodels.scenes.motion.near_plane import Placing, placing_of, upright
@@ -61,9 +61,9 @@ class SpaceAnimation:
         corners = np.empty((2, 3))
         half = scene.focus.reach * np.array([1.1, 0.85, 0.85])
         corners[:, scene.model.body.axes] = scene.focus.target - half, scene.focus.target + half
-        wetted = np.clip(corners, *scene.model.surroundings.box)
-        corners = wetted if (wetted[0] < wetted[1]).all() else corners
-        self._tracers.settle(scene.fluid.interpolator, Box(*map(tuple, corners)))
+        clipped_to_fluid = np.clip(corners, *scene.model.surroundings.box)
+        corners = clipped_to_fluid if (clipped_to_fluid[0] < clipped_to_fluid[1]).all() else corners
+        self._tracers.settle(scene.fluid.interpolator, TracerBox(*map(tuple, corners)))
 
     def advance(self, time: float, seconds: float) -> None:
         scene, look = self.scene, self.scene.options.look

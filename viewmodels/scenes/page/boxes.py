@@ -10,7 +10,7 @@ from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.common.theme import Theme, load_theme
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.meridian.scene import TITLES_IN_A_SUM
-from tanktread.viewmodels.scenes.pages import Content, PagePart
+from tanktread.viewmodels.scenes.solved_slide import Content, PagePart
 from tanktread.viewmodels.scenes.text.box import TextBox
 
 _NOWHERE = Area(0, 0, 0, 0)

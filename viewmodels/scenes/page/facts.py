@@ -13,14 +13,14 @@ from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.report import (
-    Reading,
+    FormattedResult,
     describe_pinned,
     reading,
     setting_text,
 )
 from tanktread.viewmodels.scenes.common.sentence import sentence
 from tanktread.viewmodels.scenes.common.solved import solution_of
-from tanktread.viewmodels.scenes.pages import SolvedSlide
+from tanktread.viewmodels.scenes.solved_slide import SolvedSlide
 from tanktread.viewmodels.scenes.space.camera import camera_axes
 from tanktread.viewmodels.scenes.space.shapes import AXIS
 
@@ -32,7 +32,7 @@ class FooterRow(NamedTuple):
 
     name: str
     colour: str
-    readings: dict[str, Reading]
+    readings: dict[str, FormattedResult]
 
 
 class SliderValue(NamedTuple):
@@ -49,8 +49,8 @@ class FooterFacts(NamedTuple):
 
 def footer_facts(
     slide: Slide,
-    readings: Mapping[str, Mapping[str, Reading]],
-    pinned: Mapping[str, Reading],
+    readings: Mapping[str, Mapping[str, FormattedResult]],
+    pinned: Mapping[str, FormattedResult],
     told: tuple[str, str],
     subjects: Sequence[Subject],
 ) -> FooterFacts:
@@ -87,7 +87,7 @@ def solved_facts(solved: SolvedSlide) -> FooterFacts:
     if not slide.has_physics:
         return FooterFacts()
 
-    def read(solution: Solution, units: Units | None) -> dict[str, Reading]:
+    def read(solution: Solution, units: Units | None) -> dict[str, FormattedResult]:
         wanted = (q for q in solution.swimmer.scalar_quantities if q.name in slide.talk.results)
         return {each.name: reading(solution, each, units) for each in wanted}
 
@@ -100,11 +100,13 @@ def solved_facts(solved: SolvedSlide) -> FooterFacts:
     return footer_facts(slide, readings, pinned, told, slide.subjects)
 
 
-def _wanted(slide: Slide, swimmer: AnySwimmer, known: Mapping[str, Reading]) -> dict[str, Reading]:
+def _wanted(
+    slide: Slide, swimmer: AnySwimmer, known: Mapping[str, FormattedResult]
+) -> dict[str, FormattedResult]:
     """Pick the footer's results. One that is not yet known has its place, and no number."""
     quantities = {each.name: each for each in swimmer.scalar_quantities}
     return {
-        name: known.get(name) or Reading(quantities[name], "", "", "")
+        name: known.get(name) or FormattedResult(quantities[name], "", "", "")
         for name in slide.talk.results
         if name in quantities
     }

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from tanktread.viewmodels.document.model.layout import Area
-from tanktread.viewmodels.document.numbers.report import Reading
+from tanktread.viewmodels.document.numbers.report import FormattedResult
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.scenes.page.boxes import Footer, size_of
 from tanktread.viewmodels.scenes.page.facts import FooterFacts, FooterRow, SliderValue
@@ -156,7 +156,7 @@ def _result_names(rows: Sequence[FooterRow]) -> list[str]:
     return list(dict.fromkeys(name for row in rows for name in row.readings))
 
 
-def _column(readings: list[Reading | None], *, shares_unit: bool) -> list[str]:
+def _column(readings: list[FormattedResult | None], *, shares_unit: bool) -> list[str]:
     """Return a heading and the cells. If it `shares_unit`, a common unit goes in the heading."""
     known = [each for each in readings if each]
     units = {each.unit for each in known if each.short}

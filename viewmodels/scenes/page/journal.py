@@ -24,7 +24,7 @@ from tanktread.viewmodels.scenes.page.journal_grid import (
     part_areas,
     with_residuals,
 )
-from tanktread.viewmodels.scenes.pages import Content, PagePart, SolvedSlide
+from tanktread.viewmodels.scenes.solved_slide import Content, PagePart, SolvedSlide
 from tanktread.viewmodels.scenes.text.lines import wrapped_title
 
 TITLE_GAIN = 1.15

@@ -8,7 +8,7 @@ from tanktread.viewmodels.document.model.layout import Area, Layout
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.scenes.common.primitives import Drawing
 from tanktread.viewmodels.scenes.graphs.graph import Graph
-from tanktread.viewmodels.scenes.pages import PagePart
+from tanktread.viewmodels.scenes.solved_slide import PagePart
 
 MAX_PARTS = 24
 _RESIDUAL_SHARE = 0.24  # of the height of a cell

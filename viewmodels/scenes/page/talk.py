@@ -28,7 +28,7 @@ from tanktread.viewmodels.scenes.page.boxes import (
 )
 from tanktread.viewmodels.scenes.page.facts import FooterFacts
 from tanktread.viewmodels.scenes.page.footer import lay_out_footer
-from tanktread.viewmodels.scenes.pages import PagePart, Wording
+from tanktread.viewmodels.scenes.solved_slide import PagePart, PanelText
 from tanktread.viewmodels.scenes.text.box import LINE_HEIGHT, TextBox, label, title_blocks
 from tanktread.viewmodels.scenes.text.typesetter import Typesetter
 
@@ -204,7 +204,7 @@ def _part_boxes(
     room = body._replace(bottom=max(box.key.top, (body.top + body.bottom) / 2))
     for number, (part, shares) in enumerate(zip(contents, _shares(contents, room), strict=True)):
         area, content, text = share_of(room, shares, GAP), part.content, None
-        if isinstance(content, Wording):
+        if isinstance(content, PanelText):
             blocks, is_centred = content
             text = TextBox(typesetter, blocks, area, _TEXT_FONT, "text", is_centred=is_centred)
         title = PartTitle(literal(own_title(slide, part)))

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from tanktread.physics.analysis.planes.resolution import Resolution
-from tanktread.physics.analysis.planes.trapped import Outline
+from tanktread.physics.analysis.planes.trapped import TrappedOutline
 from tanktread.physics.base.arrays import Floats, direction
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.viewmodels.document.model.looks import Focus
@@ -32,7 +32,7 @@ def cut_plane(
 ) -> Cut:
     (x, y, _), reach, mode = focus.target, 0.84 * focus.reach, subject.modes[-1]
     bounds = ViewBounds(x - 1.2 * reach, x + 1.2 * reach, y - reach, y + reach, 2 * reach / _PIXELS)
-    bounds = solved.swimmer.domain.wetted(bounds)
+    bounds = solved.swimmer.domain.clipped_to_fluid(bounds)
     flat = build_plane(
         solved,
         replace(subject, mode=mode, survey=None),
@@ -72,7 +72,7 @@ def cut_plane(
     )
 
 
-def bubbles(outlines: list[Outline]) -> list[Skin]:
+def bubbles(outlines: list[TrappedOutline]) -> list[Skin]:
     """Revolve the streamlines that bound the trapped fluid about the axis."""
     skins = []
     for line in (line for outline in outlines for line in outline.streamlines()):

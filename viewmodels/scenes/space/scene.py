@@ -143,7 +143,7 @@ class SpaceRequest(SceneRequest):
         probes = np.empty((600, 3))
         spread = np.random.default_rng(0).uniform(-1, 1, probes.shape)
         probes[:, body.axes] = focus.target + focus.reach * spread
-        velocities = interpolator.velocity(probes[~interpolator.is_dry(probes)])
+        velocities = interpolator.velocity(probes[~interpolator.is_outside_fluid(probes)])
         has_bubble = "bubble" in layers and isinstance(body, SolidRing)
         return Fluid(
             interpolator=interpolator,

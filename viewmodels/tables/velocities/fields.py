@@ -10,9 +10,9 @@ from tanktread.viewmodels.document.model.table import ColumnUnit, Table
 from tanktread.viewmodels.tables.cells import PIXEL
 from tanktread.viewmodels.tables.choices import UnclearError
 from tanktread.viewmodels.tables.column_units import column_unit, is_pixels
+from tanktread.viewmodels.tables.context import EVERY_COLUMN, check_statements
 from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.sources.programs import DAVIS
-from tanktread.viewmodels.tables.surroundings import EVERY_COLUMN, check_statements
 from tanktread.viewmodels.tables.velocities import field_names
 from tanktread.viewmodels.tables.velocities.field_names import MASKS, ROLES, VELOCITIES
 from tanktread.viewmodels.tables.velocities.orientation import Orientation, orient, radial_direction

@@ -27,7 +27,7 @@ class InSpace:
     """This stands for a 3D view, which is rendered once its size is known."""
 
 
-class Wording(NamedTuple):
+class PanelText(NamedTuple):
     blocks: tuple[Block, ...]
     is_centred: bool
 
@@ -39,7 +39,7 @@ class Dials(NamedTuple):
     torques: list[Torque]
 
 
-Content: TypeAlias = Mode | Graph | Drawing | Dials | InSpace | Wording | PictureOptions
+Content: TypeAlias = Mode | Graph | Drawing | Dials | InSpace | PanelText | PictureOptions
 """A mode stands for its meridian plane, which is built once its size is known."""
 
 
