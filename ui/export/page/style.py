@@ -55,7 +55,6 @@ def rc_parameters(painter: MatplotlibPainter, font_family: str) -> dict[str, Any
         "legend.labelspacing": 0.3,
         "legend.columnspacing": 1.2,
         "legend.handlelength": 2.2,
-        "hatch.linewidth": 0.35 * painter.pixel,  # a legend's sample takes no other
         "axes.linewidth": 0.9 * painter.pixel,
         "axes.formatter.useoffset": False,
         "axes.formatter.use_mathtext": True,
