@@ -2,8 +2,8 @@
 
 import warnings
 
-from tanktread.physics import NecklaceSolution
 from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.physics.necklace.abilities import has_motor_torques
 from tanktread.viewmodels.document.measurements.wording import cautions
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.subject import common_units
@@ -65,7 +65,7 @@ def stroke_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
 def steering_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
     subject = solved.slide.subjects_of(panel)[0]
     solution = solved[subject.letter].solution
-    if not isinstance(solution, NecklaceSolution):
+    if not has_motor_torques(solution):
         return []
     return [Dials(solution.swimmer.spin_rates, motor_torques(solution, subject.units)[0])]
 

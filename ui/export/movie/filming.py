@@ -8,8 +8,9 @@ from typing import TypeAlias
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
-from tanktread.physics import InputError, Necklace
+from tanktread.physics import InputError
 from tanktread.physics.base.arrays import TURN
+from tanktread.physics.necklace.abilities import turns_near_plane
 from tanktread.ui.export.axes.flow_axes import FlowAxes
 from tanktread.ui.export.movie.moving_flow import MovingFlow
 from tanktread.ui.export.page.figure import PageFigure
@@ -175,8 +176,7 @@ def _without_still_flow(slide: Slide) -> Slide:
     for panel in slide.panels:
         if isinstance(view := panel.view, SpaceOptions) and len(panel.subjects) == 1:
             subject = slide.subjects_of(panel)[0]
-            is_near = isinstance(subject.swimmer, Necklace) and subject.swimmer.plane
-            if is_near and subject.modes[-1] == "swimmer":
+            if turns_near_plane(subject.swimmer) and subject.modes[-1] == "swimmer":
                 view = replace(view, layers=view.layers - {"lines3d", "cut"}, seeds=())
                 slide = slide.with_panels(replace(panel, view=view))
     return slide
