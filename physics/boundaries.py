@@ -1,4 +1,8 @@
-"""The boundaries that a swimmer can be given. Each is placed by its clearance from the body."""
+"""The boundaries that a swimmer can be given. Each is placed by its clearance from the body.
+
+Lengths are in units of a, the radius of the cross-section. The swimmer moves towards −z. A member
+marked "Not public." is not for users' scripts, and may change.
+"""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, fields
@@ -83,7 +87,7 @@ class Tube(Boundary):
     Parameters
     ----------
     clearance : float
-        From the outer equator to the tube, in a, from 0.01 to 1,000.
+        The distance from the outer equator to the tube, in cross-section radii, from 0.01 to 1,000.
 
     Examples
     --------
@@ -125,14 +129,14 @@ class Wall(PlaneBoundary):
     Parameters
     ----------
     clearance : float
-        From the swimmer's nearest point to the plane, in a, from 0.01 to 1,000. A necklace needs
-        at least 0.05.
+        The least distance from the swimmer to the plane, in cross-section radii, from 0.01 to
+        1,000. A necklace needs at least 0.05.
     tilt : float
-        Of the axis from the plane's normal, in degrees: 0 is head-on, at 90 it swims along the
-        plane, and at 180 away. The torus takes only 0.
+        The angle between the axis and the plane's normal, in degrees. At 0 the swimmer heads for
+        the plane, at 90 along it, and at 180 away. The torus takes only 0.
     twist : float
-        Of a necklace about its own axis, in degrees. In its axes, the normal into the fluid is
-        (sin tilt cos twist, sin tilt sin twist, cos tilt).
+        The angle by which a necklace is turned about its own axis, in degrees. In its axes, the
+        normal into the fluid is (sin tilt cos twist, sin tilt sin twist, cos tilt).
 
     Examples
     --------

@@ -1,4 +1,4 @@
-"""All the view-models of one window, wired together."""
+"""Creates all the view-models of one window, and connects them."""
 
 from typing import Any
 
@@ -95,7 +95,7 @@ class Laboratory(QObject):
 
     @property
     def settled(self) -> bool:
-        """Whether all that was asked for is on the screen, and no work is left."""
+        """Return whether all that was asked for is on the screen, and no work is left."""
         are_plotted = all(each.queue.settled for each in self.plots.values())
         return self.flow.settled and are_plotted and not self.runner.busy
 

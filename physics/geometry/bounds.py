@@ -43,14 +43,14 @@ class ViewBounds(NamedTuple):
         return self._replace(bottom=max(self.bottom, -self.top, 0), top=max(self.top, -self.bottom))
 
     def distance(self, points: Complexes) -> Floats:
-        """Return how far outside the bounds each point lies."""
+        """Return how far outside the bounds each point lies, in x or in y, whichever is more."""
         along = np.maximum(self.left - points.real, points.real - self.right)
         across = np.maximum(self.bottom - points.imag, points.imag - self.top)
         return np.maximum(np.maximum(along, across), 0)
 
 
 def checked_limits(limits: object) -> tuple[float, float, float, float]:
-    """Return a script's limits as (left, right, bottom, top), or raise an `InputError`."""
+    """Return the limits that a user gave as (left, right, bottom, top), or raise `InputError`."""
     with suppress(TypeError, ValueError):
         left, right, bottom, top = np.asarray(limits, float).ravel().tolist()
         width, height = right - left, top - bottom

@@ -76,6 +76,10 @@ def _shortcuts(window: QMainWindow) -> QTreeWidget:
 
 
 def _commands(menu: QWidget, place: str = "") -> Iterator[tuple[str, str]]:
+    """Yield the menu path and the keys of each command that has a shortcut.
+
+    An action whose text changes, such as Undo, keeps a fixed name in its `data`.
+    """
     submenus = {submenu.menuAction(): submenu for submenu in menu.findChildren(QMenu)}
     for action in menu.actions():
         name = place + (action.data() or action.text().replace("&", "").rstrip("…"))

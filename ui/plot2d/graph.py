@@ -1,6 +1,7 @@
 """Shows graphs side by side, and reports drags of their handles.
 
-No graphics item is ever thrown away: under PySide, removed items leak, or crash the collector.
+Graphics items are hidden and reused, because under PySide a removed item leaks, or crashes the
+garbage collector.
 """
 
 from dataclasses import replace
@@ -21,8 +22,8 @@ from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 
-_GRIP = 10
-_ROOM_FOR_NAME = 200
+_HANDLE_REACH_PIXELS = 10
+_LEAST_HEIGHT_FOR_Y_NAME = 200
 _MARGIN = 16
 
 
@@ -74,8 +75,8 @@ class GraphBox(pg.ViewBox):  # type: ignore[misc]
         self.disableAutoRange()
         self._view, self._appearance = view, appearance
         self._graph: Graph | None = None
-        self._look: object = None
-        self._held: int | None = None
+        self._layout_key: object = None
+        self._dragged_handle: int | None = None
         self._curves = Layer(self._paint_curves)
         self._curves.keep()
         self._handles = Layer(self._paint_handles)
@@ -89,30 +90,32 @@ class GraphBox(pg.ViewBox):  # type: ignore[misc]
             view.addItem(axis)
 
     def show_graph(self, graph: Graph, room: QRectF) -> None:
-        if self._held is not None and self._graph:
+        if self._dragged_handle is not None and self._graph:
             # freeze the axes during a drag
             graph = replace(graph, x=self._graph.x, y=self._graph.y)
         before, self._graph = self._graph, graph
-        look = room, self._appearance.theme, self._appearance.weight, graph.x, graph.y
-        if look != self._look:
-            self._frame(graph, room)
-        if look != self._look or not _same_content(before, graph):
+        layout_key = room, self._appearance.theme, self._appearance.weight, graph.x, graph.y
+        if layout_key != self._layout_key:
+            self._lay_out_axes(graph, room)
+        if layout_key != self._layout_key or not _same_content(before, graph):
             self._curves.update()
-        self._look = look
+        self._layout_key = layout_key
         self._handles.update()
 
     def mouseDragEvent(self, event: Any, axis: int | None = None) -> None:
         if self._graph is None or event.button() != Qt.MouseButton.LeftButton:
             return
         if event.isStart():
-            self._held = self._handle_at(self._graph, event.buttonDownScenePos())
-            if self._held is None:
+            self._dragged_handle = self._handle_at(self._graph, event.buttonDownScenePos())
+            if self._dragged_handle is None:
                 return
-            self._view.drag_began.emit(self._held)
+            self._view.drag_began.emit(self._dragged_handle)
         event.accept()
-        self._view.dragged.emit(self._held, *self._values_at(self._graph, event.scenePos()))
+        self._view.dragged.emit(
+            self._dragged_handle, *self._values_at(self._graph, event.scenePos())
+        )
         if event.isFinish():
-            self._held = None
+            self._dragged_handle = None
             self._view.drag_ended.emit()
 
     def mouseClickEvent(self, event: Any) -> None:
@@ -133,19 +136,19 @@ class GraphBox(pg.ViewBox):  # type: ignore[misc]
         point, (across, up) = self.mapSceneToView(position), self.viewPixelSize()
         offsets = handle_places(graph) - complex(point.x(), point.y())
         distance = np.nan_to_num(np.hypot(offsets.real / across, offsets.imag / up), nan=np.inf)
-        is_near = distance.min(initial=np.inf) < _GRIP * self._appearance.weight
+        is_near = distance.min(initial=np.inf) < _HANDLE_REACH_PIXELS * self._appearance.weight
         # Of handles that lie on each other, the last is on top.
         return len(distance) - 1 - int(distance[::-1].argmin()) if is_near else None
 
-    def _frame(self, graph: Graph, room: QRectF) -> None:
+    def _lay_out_axes(self, graph: Graph, room: QRectF) -> None:
         label = graph.y.label
         if graph.is_residual and label.unit:  # a residual plot is too short for both name and unit
             label = label._replace(name="Δ")
-        elif room.height() < _ROOM_FOR_NAME * self._appearance.weight:
+        elif room.height() < _LEAST_HEIGHT_FOR_Y_NAME * self._appearance.weight:
             label = label._replace(name="" if label.symbol else label.name.split()[-1])
         across, up, y = str(graph.x.label), str(label), graph.y
         if graph.is_residual:  # the plot above names the axis and the unit
-            is_low = room.height() < _ROOM_FOR_NAME * self._appearance.weight / 2
+            is_low = room.height() < _LEAST_HEIGHT_FOR_Y_NAME * self._appearance.weight / 2
             across, up = "", " " if is_low else label.name
             y = y._replace(ticks=(0.0,) if is_low else ())
         for item, axis, text in ((self.bottom, graph.x, across), (self.left, y, up)):
@@ -190,7 +193,7 @@ def _same_content(one: Graph | None, other: Graph) -> bool:
     ):
         return False
     return all(
-        old[2:5] == new[2:5]
+        old[2:5] == new[2:5]  # the label, the colour and the pattern
         and np.array_equal(old[:2], new[:2], equal_nan=True)
         and all(each is None for each in (new.errors, new.x_errors, new.band, new.marker))
         for old, new in zip(one.traces, other.traces, strict=True)

@@ -10,6 +10,7 @@ from vispy import gloo
 from tanktread.resources import read_text
 from tanktread.ui.view3d.meshes import Vertices
 
+# These fragment shaders use a vertex shader of another name.
 _VERTEX_SHADERS = {"bubble": "skin", "face": "skin", "glass": "skin", "ruled": "ribbons"}
 _VERTEX_SHADERS |= {"cut": "sheet", "floor": "sheet"}
 
@@ -42,8 +43,10 @@ class Programs:
         self._meshes: dict[tuple[str, int], _Mesh] = defaultdict(_Mesh)
         self._uses: Counter[str] = Counter()
         self._sent: dict[tuple[str, str], object] = {}
+        """This holds the last value of each (shader, uniform). The name "" holds the bound mesh."""
 
     def begin(self, *, afresh: bool) -> None:
+        """Start a frame. With `afresh`, every mesh is built and uploaded again."""
         self._uses.clear()
         for mesh in self._meshes.values() if afresh else ():
             mesh.source = None
@@ -51,7 +54,11 @@ class Programs:
     def draw(
         self, shader: str, source: object, vertices: Callable[[], Vertices], **uniforms: Any
     ) -> None:
-        """Draw with a shader. `vertices` is called only if `source` is None or a new object."""
+        """Draw with a shader. `source` is the object that the vertices are made from.
+
+        `vertices` is called only if `source` is None, or is not the object that the same draw call
+        had in the last frame.
+        """
         mesh = self._meshes[shader, self._uses[shader]]
         self._uses[shader] += 1
         is_new = source is None or source is not mesh.source

@@ -14,7 +14,7 @@ def finish_typing() -> None:
 
 
 def commit_typing() -> None:
-    """Apply the text of the focused field, which keeps the focus and is ready to be typed over."""
+    """Apply the text of the focused field, which keeps the focus and has its text selected."""
     if focused := QApplication.focusWidget():
         focused.clearFocus()
         focused.setFocus(Qt.FocusReason.ShortcutFocusReason)

@@ -1,4 +1,4 @@
-"""Shows the blocks of a text panel, fitted to its size."""
+"""Shows the Markdown of a text panel, in type that shrinks to fit the panel."""
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QResizeEvent
@@ -16,16 +16,19 @@ from tanktread.viewmodels.scenes.text.layout import TextLayout
 class ProseView(QWidget):
     clicked = Signal()
     refitted = Signal()
+    """The text has been laid out again, so `fault` and `is_small` may have changed."""
 
     def __init__(self, appearance: Appearance) -> None:
         super().__init__()
         self.setAccessibleName("Text")
         self.blocks: tuple[Block, ...] = ()
         self.prose, self.fault = TextLayout([], 1.0, 0, 0, ""), ""
+        """`fault` says why a formula is shown as it was typed, and is empty if none is."""
         self._appearance, self._is_centred, self._slide_height = appearance, False, 600.0
 
     @property
     def is_small(self) -> bool:
+        """Return whether the type has shrunk below the least size for a slide."""
         return self.prose.size < LEAST_SIZE * self._slide_height
 
     def show_blocks(self, blocks: tuple[Block, ...], is_centred: bool) -> None:

@@ -1,4 +1,8 @@
-"""Keeps one subject's picture up to date: roughly at once, and exactly soon after."""
+"""Keeps one subject's picture up to date: roughly at once, and exactly soon after.
+
+A picture is all the scenes and numbers of a subject. Each request has a number, its generation, so
+that a late result never replaces a newer one.
+"""
 
 from collections import deque
 from collections.abc import Callable
@@ -52,25 +56,25 @@ class Pipeline(QObject):
         self._generation = 0
         self._shown = (0, True)
         """This holds the generation of the picture shown, and whether it is fine."""
-        self._rested = QTimer(self, singleShot=True, interval=_PAUSE_MS)
-        self._rested.timeout.connect(self._refine_when_drafted)
-        self._overdue = QTimer(self, singleShot=True, interval=_OVERDUE_MS)
-        self._overdue.timeout.connect(self._say_overdue)
+        self._pause_timer = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause_timer.timeout.connect(self._refine_when_drafted)
+        self._overdue_timer = QTimer(self, singleShot=True, interval=_OVERDUE_MS)
+        self._overdue_timer.timeout.connect(self._say_overdue)
 
     @property
     def problem(self) -> str:
         """Return why the subject has no fine picture, or "". A draft or a resize does not clear it.
 
-        Its notice resizes the panels, so clearing it on a resize would loop for ever.
+        Showing the message resizes the panels, so clearing it on a resize would loop for ever.
         """
         return self._failure.reason if self._failure else ""
 
     @property
     def settled(self) -> bool:
-        """Return whether the fine picture is there, or is known to have failed."""
+        """Return whether the best picture that the request will get is there, or has failed."""
         wanted = self._generation, not (self._request and self._request.is_passing)
         is_done = self._shown >= wanted or bool(self.problem)
-        return is_done and not self._rested.isActive()
+        return is_done and not self._pause_timer.isActive()
 
     @property
     def drafting(self) -> bool:
@@ -87,7 +91,12 @@ class Pipeline(QObject):
     def ask(
         self, request: PictureRequest, in_gesture: bool, ready: SubjectPicture | None = None
     ) -> None:
-        """Request a picture. One that is `ready`, but for its sizes, is shown meanwhile."""
+        """Request a picture. `in_gesture` says whether the user is in the middle of a drag.
+
+        `ready` is a picture that was prepared ahead, perhaps for panels of other sizes. It is shown
+        until the new one is done. A request that `is_passing`, for a pose in flight, gets only a
+        draft.
+        """
         if request == self._request:
             return
         before, self._request = self._request, request
@@ -99,19 +108,19 @@ class Pipeline(QObject):
             self._generation += 1
             self._refine()
         elif request.is_passing:
-            self._rested.stop()
+            self._pause_timer.stop()
             self._submit(DRAFT)
         elif before and is_fine and not in_gesture and _is_quick_to_refine(before, request):
             self._refine()
         else:
             self._submit(DRAFT)
-            self._rested.start()
-            self._overdue.start()
+            self._pause_timer.start()
+            self._overdue_timer.start()
 
     def stop(self) -> None:
         """Drop the work and the picture, because the subject has gone."""
-        self._rested.stop()
-        self._overdue.stop()
+        self._pause_timer.stop()
+        self._overdue_timer.stop()
         for lane in (self._draft_lane, self._refine_lane):
             self._runner.cancel(lane)
         self._generation += 1
@@ -125,12 +134,12 @@ class Pipeline(QObject):
     def _refine_when_drafted(self) -> None:
         """Refine once the current draft is done, since the two would slow each other."""
         if self._runner.jobs_in(self._draft_lane) == 1:
-            self._rested.start()
+            self._pause_timer.start()
         else:
             self._refine()
 
     def _refine(self) -> None:
-        self._rested.stop()
+        self._pause_timer.stop()
         self._submit(FINE)
 
     def _submit(self, resolution: Resolution) -> None:
@@ -151,7 +160,7 @@ class Pipeline(QObject):
             if not (is_outdated or self.shows_draft_of_failed):
                 self._failure = None
             if not self.drafting:
-                self._overdue.stop()
+                self._overdue_timer.stop()
             self.changed.emit()
 
     def _fail(self, generation: int, reason: str) -> None:
@@ -160,7 +169,7 @@ class Pipeline(QObject):
             if self._failure and self._failure.subject == subject:
                 reason = self._failure.reason  # a new wording could wrap, and so resize
             self._failure = _Failure(generation, subject, reason)
-            self._overdue.stop()
+            self._overdue_timer.stop()
             self.changed.emit()
 
 

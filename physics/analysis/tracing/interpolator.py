@@ -12,7 +12,7 @@ LIFT = 1e-9
 """A particle is put this far above the surface, so that rounding cannot leave it inside."""
 
 TIGHTEST = 0.05
-"""This is the least radius of a bend, which is that of the tip of the longest section."""
+"""No bend is taken to be tighter than this, the tip radius of a section of elongation 20."""
 
 # For each method: the radians by which a path may bend in a step, and the most steps in a call.
 _STEPPING = {"midpoint": (0.3, 3), "runge-kutta": (0.1, 24)}
@@ -59,21 +59,22 @@ class FlowInterpolator(ABC):
         bend, most_steps = _STEPPING[method]
         slope = self.velocity(positions)
         rate = np.linalg.norm(slope, axis=1) / self.bend_radius(positions)
-        pace = rate * abs(time) / bend
-        steps = np.minimum(np.maximum(np.ceil(pace), 1), most_steps)
-        # Beside a very thin ring, a particle may circle many times within one frame and one pixel.
-        lapses = (time / np.maximum(steps, pace))[:, None]
+        steps_needed = rate * abs(time) / bend
+        steps = np.minimum(np.maximum(np.ceil(steps_needed), 1), most_steps)
+        # A particle that needs more than `most_steps` is moved for less than `time`. This happens
+        # beside a very thin ring, where it may circle many times within one frame and one pixel.
+        time_steps = (time / np.maximum(steps, steps_needed))[:, None]
         start, positions = positions, positions.copy()
         for count in range(int(steps.max())):
             moving = np.flatnonzero(steps > count) if count else slice(None)
-            here, lapse = positions[moving], lapses[moving]
+            here, dt = positions[moving], time_steps[moving]
             first = self.velocity(here) if count else slope
-            second = self.velocity(here + lapse / 2 * first)
+            second = self.velocity(here + dt / 2 * first)
             if method == "runge-kutta":
-                third = self.velocity(here + lapse / 2 * second)
-                fourth = self.velocity(here + lapse * third)
+                third = self.velocity(here + dt / 2 * second)
+                fourth = self.velocity(here + dt * third)
                 second = (first + 2 * (second + third) + fourth) / 6
-            positions[moving] = here + lapse * second
+            positions[moving] = here + dt * second
         if method == "runge-kutta":
             positions = self._onto_same_streamline(start, positions)
         return self.nearest_fluid(positions)

@@ -1,4 +1,4 @@
-"""Interpolators that are made from the tables of half-planes."""
+"""Interpolates a flow in a whole plane or in space, from velocities tabulated on half-planes."""
 
 import numpy as np
 
@@ -30,7 +30,10 @@ class PlaneInterpolator(FlowInterpolator):
         return _rows(self._plane.nearest_fluid(_points(positions), LIFT))
 
     def bend_radius(self, positions: Floats) -> Floats:
-        """Estimate the paths' least radius of curvature, which is larger between two spheres."""
+        """Estimate the least radius of curvature of a path through each position.
+
+        The estimate is at least 0.5 in a half-plane that passes between a necklace's spheres.
+        """
         above, below = (table.plane.domain for table in self._plane)
         cuts_body = np.where(positions[:, 1] < 0, below.cuts_body, above.cuts_body)
         offsets = positions[:, 0] + 1j * (np.abs(positions[:, 1]) - above.height)

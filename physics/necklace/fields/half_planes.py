@@ -17,13 +17,15 @@ _ROUNDING = 1e-12
 
 
 class NecklaceHalfPlane(HalfPlane):
-    """The flow projected on a half-plane. It stays in the plane only if that is a mirror.
+    """A necklace's flow, projected on a half-plane that ends on the axis.
 
-    The upper half passes through sphere 0, or else between spheres 0 and 1. The `opposite` half
-    lies across the axis from it. `spin` is that of the sphere cut, or of the faster one beside.
+    The fluid stays in the plane only if the flow has mirror symmetry about it. If `plane` is
+    "spheres", the half-plane passes through sphere 0, and otherwise between spheres 0 and 1. With
+    `opposite`, it lies across the axis from there. `spin` is that of the sphere that it cuts, or of
+    the faster of the two beside it.
 
-    Velocities are those of the body frame less `stream`, so the lab frame's are
-    `frame_velocity` more. The vorticity is the lab frame's.
+    `meridian` gives the velocity in the lab frame minus `frame_velocity`. Add `stream` to that for
+    the body frame. The vorticity is that of the lab frame.
     """
 
     def __init__(

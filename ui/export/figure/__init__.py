@@ -1,1 +1,1 @@
-"""A page as a file, in each format."""
+"""Writes a page to a file, in each format."""

@@ -1,4 +1,4 @@
-"""EPS, which knows no transparency."""
+"""Removes the transparency from a figure, because EPS has none."""
 
 import io
 from collections.abc import Callable, Mapping
@@ -46,7 +46,10 @@ def eps_of(figure: Figure, dpi: float, about: Mapping[str, str], *, transparent:
 
 
 def _flattened(make: Callable[..., Any], background: Floats, *given: Any, **named: Any) -> Any:
-    """An image's pixels exist only as it is drawn. Left alone, the clear ones would be black."""
+    """Blend the pixels that `make` returns with the background, or clear ones would be black.
+
+    This cannot be done earlier, because an image makes its pixels only when it is drawn.
+    """
     pixels, *placing = make(*given, **named)
     if pixels is not None:
         opacity = pixels[..., 3:] / np.float32(255)
@@ -56,7 +59,7 @@ def _flattened(make: Callable[..., Any], background: Floats, *given: Any, **name
 
 
 def _parts(artist: Artist) -> list[Artist]:
-    """A text does not count its box and its arrow among its children."""
+    """Return an artist with its box and its arrow, which are not among a text's children."""
     box = artist.get_bbox_patch() if isinstance(artist, Text) else None
     arrow = artist.arrow_patch if isinstance(artist, Annotation) else None
     return [each for each in (artist, box, arrow) if each is not None]

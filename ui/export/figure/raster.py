@@ -1,4 +1,4 @@
-"""PNG and TIFF, with an alpha channel only if something is transparent."""
+"""Writes PNG and TIFF files, with an alpha channel only if something is transparent."""
 
 import io
 from collections.abc import Mapping
@@ -21,7 +21,7 @@ def pixels_of(figure: Figure, dpi: float, *, transparent: bool) -> Image.Image:
 def save_image(
     image: Image.Image, target: Path | BinaryIO, kind: str, dpi: float, about: Mapping[str, str]
 ) -> None:
-    """A TIFF is compressed without loss, by the LZW that journals ask for."""
+    """Save a PNG or a TIFF. A TIFF gets the lossless LZW compression that journals ask for."""
     if kind == "png":
         texts = PngInfo()
         for key, text in about.items():

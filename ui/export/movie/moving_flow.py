@@ -22,13 +22,16 @@ _STRONGEST_TAIL = 0.85
 
 
 class MovingFlow:
-    """Takes over the artists that lie above the fluid. Create it before the page is drawn."""
+    """Paints the tracers and the dye, and then the bodies, surface marks and notes over them.
+
+    Create it before the page is drawn, because it leaves those artists out of the still picture.
+    """
 
     def __init__(self, flow: FlowAxes) -> None:
         self._axes, self._painter = flow.axes, flow.painter
         flow.remove_marks()
-        self._bodies = _Foreground(self._take_off_the_page(BODY_DEPTH, MARK_DEPTH))
-        self._notes = _Foreground(self._take_off_the_page(MARK_DEPTH, math.inf))
+        self._bodies = _Foreground(self._exclude_from_still(BODY_DEPTH, MARK_DEPTH))
+        self._notes = _Foreground(self._exclude_from_still(MARK_DEPTH, math.inf))
         self._landmarks = self._line(styles.LANDMARK, "+", 9.0)
         self._heads = self._line(styles.TRACER, "o", 2.4)
         self._dye = self._line(styles.DYE, "o", 2.6)
@@ -44,7 +47,7 @@ class MovingFlow:
         _draw(self._marks, np.insert(frame.marks, 2, np.nan, axis=1).ravel(), renderer)
         self._notes.paint(renderer)
 
-    def _take_off_the_page(self, lowest: float, above: float) -> list[Artist]:
+    def _exclude_from_still(self, lowest: float, above: float) -> list[Artist]:
         axes = self._axes
         inside = {*axes.collections, *axes.lines, *axes.patches, *axes.texts}
         taken = [a for a in axes.get_children() if a in inside and lowest <= a.zorder < above]

@@ -1,7 +1,8 @@
-"""Lets matplotlib draw a line that has both mathematics and another script.
+"""Lets matplotlib draw a line that mixes mathematics with a script such as Arabic.
 
 matplotlib hands such a line whole to mathtext, which does not fall back on other fonts and cannot
-join letters. Here the renderer is given the words and the formulas one after another.
+join letters. Here the line is split into runs, each of words or of one formula, and the renderer is
+given one run at a time.
 """
 
 import cmath
@@ -18,7 +19,10 @@ from tanktread.viewmodels.scenes.text.lines import in_visual_order, starts_from_
 
 
 def draw_run_by_run(text: Text) -> None:
-    """Change `text` in place, because axes and legends choose the class of their own texts."""
+    """Make `text` measure and draw itself one run at a time.
+
+    It is changed in place, because axes and legends choose the class of their own texts.
+    """
     for method in ("draw", "_get_layout"):
         setattr(text, method, partial(_call, text, method))
 
@@ -62,7 +66,7 @@ class _RunRenderer:
             place += along * self._advance(run, font)
 
     def _advance(self, run: Run, font: FontProperties) -> float:
-        """Measure a run's width. Words stand between bars, so that spaces at their ends count."""
+        """Return a run's width. Words are measured between two |, so that end spaces count."""
         measure = self._renderer.get_text_width_height_descent
         if run.is_maths:
             return measure(run.as_typed, font, True)[0]

@@ -1,4 +1,4 @@
-"""The settings of each thing on a page. The editor's form follows from them."""
+"""Lists the settings that the figure editor offers for each part of a figure."""
 
 from collections.abc import Mapping
 from typing import Literal, NamedTuple, get_args
@@ -24,6 +24,7 @@ class Setting(NamedTuple):
 
 
 def _capitalised(words: object) -> dict[str, str]:
+    """Return a label for each value of the `Literal` type `words`."""
     return {each: "Automatic" if each == "auto" else each.capitalize() for each in get_args(words)}
 
 
@@ -54,7 +55,7 @@ _PAGE = (
     Setting("width", "Width / mm", "number"),
     Setting("height", "Height / mm", "number"),
 )
-_TRACKS = (
+_GRID = (
     Setting("heights", "Rows", "sizes", "Their relative heights, such as 1 1.5"),
     Setting("widths", "Columns", "sizes", "Their relative widths, such as 2 1"),
 )
@@ -99,7 +100,10 @@ _UNIT_HELP = "A typed label or limit fixes it, so that the numbers stay true to 
 def settings_of(
     slide: Slide, target: Target, units: AxisUnits | None = None
 ) -> tuple[Setting, ...]:
-    """Return a target's settings. `units` are those of its axis, once that has been drawn."""
+    """Return the settings of `target`, which is the part of the figure that the user has chosen.
+
+    If it is an axis that has been drawn, `units` are the units of that axis.
+    """
     if target.kind == "figure":
         return (*_PAGE, *_layout_settings(slide), *_FIGURE)
     view, holder = panel_of(slide, target).view, holder_of(slide, target)
@@ -129,7 +133,7 @@ def _layout_settings(slide: Slide) -> list[Setting]:
         return []
     names = [AUTOMATIC_LAYOUT, *presets(len(slide.panels)), *([OWN_LAYOUT] if slide.layout else [])]
     choice = Setting("layout", "Layout", "choice", choices={name: name for name in names})
-    return [choice, *(each for each in _TRACKS if len(getattr(slide.layout, each.name, ())) > 1)]
+    return [choice, *(each for each in _GRID if len(getattr(slide.layout, each.name, ())) > 1)]
 
 
 def _annotation_settings(annotation: Annotation) -> tuple[Setting, ...]:

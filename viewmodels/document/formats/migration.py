@@ -27,9 +27,10 @@ def latest(slides: object, version: int) -> Data:
 
 
 def _from_2(slide: Data) -> Data:
-    """Write each comma that is now ambiguous as the decimal point that version 2 took it for.
+    """Migrate from version 2, which read the comma in a number such as 1,250 as a decimal point.
 
-    A tube or a plane keeps its clearance in radii, and so is the one that was shown.
+    Such a comma is now refused as ambiguous, so it is rewritten as a point. No `boundary_length` is
+    added, so a tube or a plane stays at the clearance in radii that was saved.
     """
     views = [panel["view"] for panel in (*slide["panels"], *slide["closed"])]
     swimmers = [subject["swimmer"] for subject in slide["subjects"]]
@@ -63,7 +64,7 @@ def _from_1(slide: Data) -> Data:
 
 
 def _footer_from_1(slide: Data) -> Data:
-    """Return version 1's fixed footer: three results, the first slider and the sentence."""
+    """Return the footer that every slide of version 1 had in a talk."""
     slider = "spheres" if slide["swimmer"].get("kind") == "necklace" else "aspect"
     return {"results": ["speed", "efficiency", "power"], "sliders": [slider], "sentence": True}
 

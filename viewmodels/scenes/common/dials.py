@@ -1,4 +1,4 @@
-"""The necklace as a ring of dials. Places are in pixels, x + iy with y downwards."""
+"""Draws the necklace as a ring of dials. Places are in pixels, x + iy with y downwards."""
 
 import colorsys
 import math
@@ -40,7 +40,7 @@ def ring_of_dials(count: int, room: complex) -> tuple[Complexes, float]:
 
 class Torque(NamedTuple):
     share: float
-    """The torque divided by the size of the largest one."""
+    """This is the torque divided by the size of the largest one."""
     text: str
 
 
@@ -99,7 +99,7 @@ class _Dial(NamedTuple):
 
     centre: complex
     outward: complex
-    """The direction from the ring's middle. A positive spin carries the sphere's front this way."""
+    """This points away from the ring's middle. A positive spin moves the near side this way."""
     radius: float
     spin: float
 
@@ -137,7 +137,10 @@ class _Dial(NamedTuple):
 
     @property
     def _aside(self) -> complex:
-        """The arrow stands aside for the number, to whichever side is higher."""
+        """Return the direction in which the arrow is shifted to make room for the number.
+
+        It is the more upward of the two directions across `outward`.
+        """
         across = 1j * self.outward
         return -across if across.imag + 1e-3 * across.real > 0 else across
 

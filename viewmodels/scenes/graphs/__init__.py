@@ -1,1 +1,1 @@
-"""Curves, profiles and the stroke editor."""
+"""Builds the graphs of curves, maps, approaches, profiles and the stroke editor."""

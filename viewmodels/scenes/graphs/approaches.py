@@ -1,4 +1,4 @@
-"""A fan of paths to a plane, which shows who escapes."""
+"""Plots a necklace's paths near a plane, one for each starting tilt, to show which escape."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -27,7 +27,7 @@ _PATTERNS: dict[str, Pattern] = {"escapes": "solid", "reaches the solver's limit
 class ApproachPlan(NamedTuple):
     subject: Subject
     starts: list[NecklaceProblem]
-    """The subject's necklace at each of the tilts."""
+    """These are copies of the subject's necklace, one at each of the tilts."""
 
 
 class ApproachesPlot(BackgroundPlot[ApproachPlan, NecklaceProblem, Approach]):

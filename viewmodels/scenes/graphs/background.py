@@ -1,4 +1,4 @@
-"""What a kind of plot must say in order to be worked out in the background, and for paper."""
+"""Defines what a kind of plot must provide to be computed in the background, or for paper."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterator, Mapping
@@ -14,7 +14,7 @@ from tanktread.viewmodels.scenes.graphs.graph import Graph
 class PartialResult(Protocol):
     @property
     def share(self) -> float:
-        """The share of the work that is done. It is exactly 1 when the result is complete."""
+        """Return the share of the work that is done, which is exactly 1 at the end."""
 
 
 PlanT = TypeVar("PlanT")
@@ -30,11 +30,11 @@ class BackgroundPlot(ABC, Generic[PlanT, Task, Result]):
     """
 
     name: ClassVar[str]
-    """What is worked out, in the plural, as in "the maps could not be worked out"."""
+    """This names the plots in the plural, as in "the maps could not be worked out"."""
     without_plan: ClassVar[str] = ""
-    """What the user is told when there is nothing to plot."""
+    """The user is told this when there is nothing to plot."""
     seconds_to_stop: ClassVar[float] = 2.0
-    """How long a cancelled task may take to stop before its process is killed."""
+    """A cancelled task may take this long to stop before its process is killed."""
 
     @abstractmethod
     def plan(self, slide: Slide, panel: Panel) -> PlanT | None:

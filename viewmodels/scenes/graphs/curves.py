@@ -1,4 +1,4 @@
-"""A result against a parameter."""
+"""Plots a result, such as the speed, against one parameter."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -87,7 +87,8 @@ def build_curves(
 ) -> list[Graph]:
     """Return the plot, and after it the residuals if there is a fit.
 
-    `solutions` are by their subjects' letters. They and `curves` are given as far as known.
+    The keys of `solutions` are the subjects' letters. Both `solutions` and `curves` may lack
+    entries that are still being computed.
     """
     solutions = {key: each for key, each in solutions.items() if plan.takes(each.swimmer)}
     results = [curves[sweep].y for sweep in plan.sweeps if sweep in curves]
@@ -140,7 +141,8 @@ def _x_axis(plan: Plan, scaling: Scaling) -> Axis:
     label = Label(parameter.label, parameter.symbol, scaling.x.symbol)
     low, high = (scaling.x.factor * end for end in plan.span)
     start = low
-    if parameter == ASPECT and low < 1.01:  # with room for the dot of two spheres
+    # Leave room for the point of a necklace of two spheres, whose aspect is near 1.
+    if parameter == ASPECT and low < 1.01:
         start = 1.0 if is_log else 1 - min(0.02 * high, 1)
     if is_log:
         return Axis(label, (start, high), log=True)

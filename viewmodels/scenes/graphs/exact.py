@@ -1,4 +1,4 @@
-"""The exact curves of a plot, and their maxima."""
+"""Draws the exact curves of a plot, and marks their maxima."""
 
 from collections.abc import Mapping
 

@@ -16,7 +16,7 @@ from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 
 Pattern = Literal["solid", "dashed", "dotted", "none"]
 STROKE_COLOURS = "uniform", "inextensible", "extensible", "optimal", "necklace"
-"""Those that have a colour of their own in the themes."""
+"""These strokes have a colour of their own in the themes."""
 
 
 class Label(NamedTuple):
@@ -57,11 +57,11 @@ class Trace(NamedTuple):
     marker: Marker | None = None
     """Only measurements have a marker, which is drawn hollow."""
     band: Floats | None = None
-    """How far a shaded band reaches to each side of the line."""
+    """A shaded band reaches this far to each side of the line."""
     settings: Mapping[str, object] = {}
     """The swimmer's settings go into files of data. Each has one value, or one for each point."""
     name: str = ""
-    """What a saved style knows it by, if its label can change."""
+    """A saved style finds the trace by this name, if its label can change."""
     printed_label: str = ""
     """This replaces on paper a label that makes sense only in the window."""
 
@@ -89,7 +89,7 @@ class Handle(NamedTuple):
     subject: str = ""
     label: str = ""
     below: bool = False
-    """Whether its label stands below it, because that of a mark is above."""
+    """If True, the label stands below the handle, because a mark's label is above it."""
 
 
 class Contour(NamedTuple):
@@ -107,7 +107,7 @@ class Shading(NamedTuple):
     scale: ColourScale
     contours: list[Contour]
     solved: Floats
-    """Rows of x, y and the value, for each point that was solved."""
+    """Each row holds the x, the y and the value of a point that was solved."""
     settings: Mapping[str, object]
     """The swimmer's settings each have one value, or one for each row that was solved."""
     corners: tuple[tuple[float, float], tuple[float, float]]
@@ -125,7 +125,7 @@ class Graph:
     handles: list[Handle] = field(default_factory=list)
     shading: Shading | None = None
     is_residual: bool = False
-    """Whether it shows the residuals of the graph before it, whose legend serves both."""
+    """If True, it shows the residuals of the graph before it, whose legend serves both."""
 
     @property
     def units(self) -> dict[AxisName, str]:
@@ -136,7 +136,7 @@ class Graph:
 
 
 def style_of(swimmer: Problem) -> tuple[str, Pattern]:
-    """Return a curve's colour and pattern. A stroke has the same wherever it is plotted."""
+    """Return a curve's colour and pattern, which are the same for a stroke in every plot."""
     stroke = getattr(swimmer, "stroke", "necklace")
     pattern: Pattern = "dotted" if swimmer.domain.body.dimensions == 2 else "solid"
     if stroke == "inextensible-outer":

@@ -1,4 +1,4 @@
-"""What others have published, for a plot of curves."""
+"""Adds results that others have published to a plot of curves."""
 
 import numpy as np
 

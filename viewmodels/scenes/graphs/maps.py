@@ -1,4 +1,4 @@
-"""A result over two parameters: colours, contours and the maximum."""
+"""Plots a result over two parameters, with colours, contours and the maximum."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -39,7 +39,7 @@ _LOG_FROM = 20
 
 
 class MapPlan(NamedTuple):
-    """A panel's options, made definite for its subject."""
+    """Holds a panel's options, with the defaults filled in for its subject."""
 
     subject: Subject
     quantity: Quantity

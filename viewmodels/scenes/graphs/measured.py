@@ -1,4 +1,4 @@
-"""A user's measurements on a plot of curves, with the fit to them and its residuals."""
+"""Adds a user's measurements to a plot of curves, with the fit to them and its residuals."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -34,7 +34,7 @@ COLOURS = {
     "yellow": "inextensible",
     "red": "uniform",
 }
-"""The colour of the theme for each that a user can choose."""
+"""This maps each colour that a user can choose to its name in the theme."""
 
 
 class FittedCurve(NamedTuple):

@@ -1,4 +1,4 @@
-"""Which sweeps a panel of curves needs."""
+"""Decides which sweeps a panel of curves needs."""
 
 import math
 from dataclasses import replace
@@ -22,7 +22,10 @@ _ROUND = 2, 3, 5, 10
 
 
 class Plan(NamedTuple):
-    """A panel's options, made definite for its subjects. The lead and its sweep come first."""
+    """Holds a panel's options, with the defaults filled in for its subjects.
+
+    The subject whose units set the axes comes first, and so does its sweep.
+    """
 
     options: CurvesOptions
     subjects: list[Subject]

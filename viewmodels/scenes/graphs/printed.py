@@ -1,4 +1,4 @@
-"""A graph as it goes on paper: without the window's aids, and in the author's styles.
+"""Prepares a graph for paper, without the window's aids, and in the author's styles.
 
 Theory is a line, and data are markers. Lines differ in their dashes, and so stay apart in grey.
 """
@@ -17,7 +17,7 @@ DASH_LENGTHS: dict[Dashes, tuple[float, ...]] = {
     "dash-dot-dot": (5, 1.3, 1, 1.3, 1, 1.3),
     "dashed": (4, 2),
 }
-"""In widths of the line, and in the order in which they are given out."""
+"""The lengths are in widths of the line. Curves are given the patterns in this order."""
 
 
 class PrintedCurve(NamedTuple):

@@ -42,14 +42,14 @@ _IN_TURN = ("uniform", "inextensible", "extensible", "optimal", "custom", "pinne
 
 
 class Series(NamedTuple):
-    """What one swimmer adds to a profile. It is dimensionless, with angles in degrees."""
+    """Holds one swimmer's part of a profile. It is dimensionless, with angles in degrees."""
 
     swimmer: AnySwimmer
     x: Floats
     parts: dict[str, Floats]
     """The curves have names if there are several."""
     halves: tuple[float, float] | None
-    """The thrust of the outer half and of the inner, in a plot of the thrust."""
+    """In a plot of the thrust, these are the thrusts of the outer half and of the inner."""
 
 
 class ProfileScene(NamedTuple):
@@ -57,7 +57,7 @@ class ProfileScene(NamedTuple):
     own: Series
     pinned: list[Series]
     pinned_units: list[Units]
-    """The real units of those pinned swimmers that have their own."""
+    """These are the real units of the pinned swimmers that have their own."""
 
 
 @dataclass(frozen=True)

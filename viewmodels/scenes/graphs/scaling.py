@@ -1,4 +1,4 @@
-"""From dimensionless results, and from a table's own units, to the axes of a plot of curves."""
+"""Converts dimensionless results and a table's values to the axes of a plot of curves."""
 
 import math
 from collections.abc import Mapping

@@ -1,4 +1,4 @@
-"""The two pictures of the stroke editor."""
+"""Builds the two pictures of the stroke editor."""
 
 from dataclasses import dataclass
 from typing import NamedTuple, Self

@@ -20,7 +20,7 @@ MASKED = "masked"
 def compare(
     solution: Solution, table: Table, mode: Mode, frame: Frame, units: Units | None
 ) -> PointComparison:
-    """Compare every row with the exact flow. A row with a gap or a mask gets a NaN error."""
+    """Compare every row with the exact flow. A masked or incomplete row gets a NaN error."""
     points = points_of(table, solution.dimensions, units)
     placed = np.isfinite(points).all(axis=1)
     exact = np.full(points.shape, np.nan)
@@ -43,6 +43,7 @@ def velocities_of(table: Table, units: Units | None) -> dict[str, Floats]:
 
 
 def compared(table: Table, points: Floats, exact: Floats, units: Units | None) -> PointComparison:
+    """Compare the table's velocities with `exact`, which is NaN at points outside the fluid."""
     given = velocities_of(table, units)
     misses = [values - _component(key, points, exact) for key, values in given.items()]
     errors = np.linalg.norm(misses, axis=0) if given else np.full(len(points), np.nan)
@@ -58,8 +59,11 @@ class Tally:
     points: int = 0
     inside: int = 0
     unplaced: int = 0
+    """This counts the rows that have no position."""
     known: int = 0
+    """This counts the rows whose error is known."""
     squares: float = 0.0
+    """This is the sum of the squared errors."""
     largest: float = 0.0
 
     def add(self, comparison: PointComparison) -> None:
