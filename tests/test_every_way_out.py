@@ -8,7 +8,7 @@ import csv
 import json
 import re
 import shlex
-from contextlib import nullcontext
+import warnings
 from dataclasses import replace
 from functools import cache
 from itertools import zip_longest
@@ -119,8 +119,10 @@ def through_data_files(case, request):
 
 def through_figure(case, request):
     save_project(Project((saved_slide(case, quotes_of(case)),)), "figure.tanktread")
-    with pytest.warns(UserWarning, match="in place of a number") if case.lacking else nullcontext():
+    capsys = request.getfixturevalue("capsys")
+    with warnings.catch_warnings(action="always"):
         run("export figure.tanktread --size 300x200 -o figure.svg")
+    assert ("in place of a number" in capsys.readouterr().err) == bool(case.lacking)
     texts = ElementTree.parse("figure.svg").iter("{http://www.w3.org/2000/svg}text")
     return quoted_in(("".join(each.itertext()) for each in texts), case)
 

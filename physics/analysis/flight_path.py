@@ -22,11 +22,11 @@ class FlightPath:
     times : ndarray, shape (count,)
         As they were asked for, in a/vₛ.
     position : ndarray, shape (count, 3)
-        Of the centre, in a.
+        Of the centre, in units of a.
     orientation : ndarray, shape (count, 3, 3)
         Rotation matrices, whose columns are the swimmer's axes in the lab.
     clearance : ndarray, shape (count,)
-        From the plane, in a. It is infinite where there is no plane.
+        From the plane, in units of a. It is infinite where there is no plane.
     tilt, twist : ndarray, shape (count,)
         In degrees, as `Wall` takes them. They are NaN where there is no plane.
     stopped : ndarray of bool, shape (count,)

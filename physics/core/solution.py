@@ -138,7 +138,7 @@ class Solution(ABC):
         Parameters
         ----------
         points : array_like, shape (..., 3), or (..., 2) for the disks
-            Cartesian, in a.
+            Cartesian, in units of a.
         mode : {"swimmer", "glider", "pump"}
             Free to move; frozen, and towed at unit speed; or treading, and held still. The disks
             have the swimmer only.
@@ -175,7 +175,7 @@ class Solution(ABC):
         Parameters
         ----------
         points : array_like, shape (..., 3), or (..., 2) for the disks
-            Cartesian, in a.
+            Cartesian, in units of a.
         mode : {"swimmer", "glider", "pump"}
             As for `velocity`.
 
@@ -198,7 +198,7 @@ class Solution(ABC):
         Parameters
         ----------
         points : array_like, shape (..., 3), or (..., 2) for the disks
-            Cartesian, in a.
+            Cartesian, in units of a.
         mode : {"swimmer", "glider", "pump"}
             As for `velocity`.
 
@@ -220,7 +220,7 @@ class Solution(ABC):
         Parameters
         ----------
         points : array_like, shape (..., 3), or (..., 2) for the disks
-            Cartesian, in a.
+            Cartesian, in units of a.
         mode : {"swimmer", "glider", "pump"}
             As for `velocity`.
 
@@ -246,7 +246,7 @@ class Solution(ABC):
         Parameters
         ----------
         points : array_like, shape (..., 3), or (..., 2) for the disks
-            Cartesian, in a.
+            Cartesian, in units of a.
         mode : {"swimmer", "glider", "pump"}
             As for `velocity`.
         frame : {"body", "lab"}
@@ -281,7 +281,7 @@ class Solution(ABC):
         Parameters
         ----------
         start : array_like, shape (3,), or (2,) for the disks
-            Where it is at time 0, in a. Several particles have the shape (..., 3).
+            Where it is at time 0, in units of a. Several particles have the shape (..., 3).
         times : array_like, shape (count,)
             In a/vₛ. They may be in any order, and negative.
         mode : {"swimmer", "glider", "pump"}
@@ -289,14 +289,14 @@ class Solution(ABC):
         frame : {"body", "lab"}
             The lab's axes are the swimmer's at time 0. The swimmer then moves, and may turn.
         tolerance : float, optional
-            The error allowed in each step, in a. By default 1e-10. But a series of order over
-            1,000, as for a stroke with a kink, would take minutes, and so by default the flow is
-            interpolated: the path is still exact, and the pace along it is right to about 1e-3.
+            The error allowed in each step, in units of a. By default 1e-10. But a series of order
+            over 1,000, as for a stroke with a kink, would take minutes, and so by default the flow
+            is interpolated: the path is still exact, and the pace along it is right to about 1e-3.
 
         Returns
         -------
         ndarray, shape (count, 3), or (count, 2) for the disks
-            Its place at each time, in a. For several particles, shape (count, ..., 3).
+            Its place at each time, in units of a. For several particles, shape (count, ..., 3).
 
         Examples
         --------
@@ -344,9 +344,9 @@ class Solution(ABC):
             Where it cuts a necklace. The first is y = 0, as for the torus. If uneven spins drive
             fluid across the plane, the lines are those of the velocity within it.
         limits : (left, right, bottom, top), optional
-            Along the axis and across it, in a. By default a square round the swimmer.
+            Along the axis and across it, in units of a. By default a square round the swimmer.
         spacing : float, optional
-            About how far apart the lines are, in a. By default a 24th of the longer side.
+            About how far apart the lines are, in units of a. By default a 24th of the longer side.
         dividing : bool
             Give instead the lines that divide the trapped fluid from the rest.
 

@@ -20,7 +20,7 @@ class Pose:
     Parameters
     ----------
     position : ndarray, shape (3,)
-        Of the body's centre, in a. By default the origin.
+        Of the body's centre, in units of a. By default the origin.
     orientation : ndarray, shape (3, 3)
         A rotation matrix, whose columns are the body's axes in the lab. By default the identity.
 

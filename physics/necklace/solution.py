@@ -112,7 +112,7 @@ class NecklaceSolution(Solution):
 
     @property
     def turning_radius(self) -> float:
-        """The radius of the centre's path, in a. It is infinite if the ring does not turn.
+        """The radius of the centre's path, in units of a. It is infinite if the ring does not turn.
 
         Examples
         --------

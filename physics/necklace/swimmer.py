@@ -39,7 +39,7 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
     spheres : int
         From 2 to 1,000.
     gap : float
-        The distance between the surfaces of neighbours, in a, from 0.01 to 100.
+        The distance between the surfaces of neighbours, in units of a, from 0.01 to 100.
     spins : sequence of float, shape (spheres,), optional
         The rate of each sphere relative to the ring, in vₛ/a. By default all are 1.
     surroundings : Wall or FreeSurface, optional
@@ -103,7 +103,8 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
         times : array_like, shape (count,)
             In a/vₛ. They may be in any order, and negative.
         tolerance : float, optional
-            As for `solve`. Near a plane, each step's error is also held to a tenth of it, in a.
+            As for `solve`. Near a plane, each step's error is also held to a tenth of it, in units
+            of a.
 
         Returns
         -------

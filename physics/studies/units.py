@@ -122,6 +122,6 @@ def _powers_of(symbol: str) -> tuple[int, int]:
 
 
 def length_text(units: Units, length: float, digits: int = 4) -> str:
-    """Format a `length` that is given in a, with a real unit, such as "12 mm"."""
+    """Format a `length` that is given in units of a, with a real unit, such as "12 mm"."""
     factor, symbol = fitting(units, "a", length)
     return f"{factor * length:.{digits}g} {symbol}"

@@ -63,6 +63,7 @@ def test_a_figure_carries_its_document_and_no_more(tanktread, kind):
     save_project(Project((only_flow,)), "in.tanktread")
     assert tanktread(f"export in.tanktread -o f.{kind}")[:2] == DONE
     sketch, curves, profile = only_flow.closed
+    curves = replace(curves, printing=replace(curves.printing, x_unit="1"))  # its label is typed
     emptied = sketch, curves.with_options(data=(), others=()), profile
     assert open_project(f"f.{kind}").slides == (
         replace(only_flow, notes="", closed=emptied, pinned=()),

@@ -127,7 +127,7 @@ def test_leaving_out_distant_terms_stays_within_tolerance(spheres, monkeypatch):
     points = np.c_[place.real, place.imag, offset.imag]
     quick = {limit: solution.velocity(points, tolerance=limit) for limit in (1e-3, 1e-6, None)}
     every_sphere = np.arange(spheres, dtype=float), np.ones(spheres)
-    monkeypatch.setattr(necklace_flow, "stand_ins", lambda *_: every_sphere)
+    monkeypatch.setattr(necklace_flow, "equivalent_spheres", lambda *_: every_sphere)
     for limit, velocity in quick.items():
         assert np.nanmax(np.abs(velocity - solution.velocity(points))) <= (limit or 1e-12)
 

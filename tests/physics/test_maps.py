@@ -91,7 +91,7 @@ class InATank(MapSweep):
 
 def test_a_map_ends_where_its_swimmers_do():
     axes = MapAxis(ASPECT, 1.5, 9), MapAxis(CLEARANCE, 4, 8)
-    *_, (_, grid) = run_map(InATank(Disks, (), *axes, "speed"))
+    *_, (_, grid) = run_map(InATank(None, *axes, "speed"))
     aspects = grid.y[:, None] - grid.x
     exact = np.divide(0.5, aspects, out=np.full(aspects.shape, np.nan), where=aspects >= 1.001)
     assert np.allclose(grid.values, exact, rtol=0, atol=2e-4, equal_nan=True)

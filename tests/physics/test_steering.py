@@ -19,7 +19,7 @@ from tanktread.physics.necklace.fields.half_planes import NecklaceHalfPlane
 from tanktread.physics.necklace.fields.interpolator import NecklaceInterpolator
 from tanktread.physics.necklace.multipoles import orders, response, system
 
-NUMBERS = [quantity.name for quantity in Necklace.quantities]
+NUMBERS = [quantity.name for quantity in Necklace.quantities if quantity.column_group == 0]
 MODES = Necklace.modes
 
 

@@ -29,7 +29,7 @@ from tanktread.ui.bars.slide_list import SlideList
 from tanktread.ui.bars.slider_play import PlayButton
 from tanktread.ui.panes.grid import GUTTER
 from tanktread.ui.panes.heading import Heading
-from tanktread.ui.widgets.dials import DialRing
+from tanktread.ui.plot2d.dials import DialRing
 from tanktread.ui.widgets.prose_view import ProseView
 
 TYPED = [

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDialog
 
 from support.driving import LEFT, choose_from, settle, spin, type_into, wait_for
 from tanktread.physics import Disks, Necklace, Torus
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.export.movie.filming import filmed
 from tanktread.viewmodels.document.model.plays import Play
@@ -86,7 +87,7 @@ def test_every_number_has_a_first_range_that_holds_it(lab, swimmer):
         lab.parameters.plays.toggle(number)
         play = lab.parameters.plays.play_of(number)
         assert number.low <= play.low <= swimmer.value_of(number.name) <= play.high <= number.high
-        assert play.at(swimmer, 0.5).value_of(number.name) == pytest.approx(play.high)
+        assert play.at(Experiment(swimmer), 0.5).value_of(number.name) == pytest.approx(play.high)
 
 
 def test_a_movie_swings_the_slider_within_one_view():

@@ -25,6 +25,8 @@ from support.slides import canvas, frame, kinds, panel, scene, view
 from tanktread.physics import Necklace, Torus
 from tanktread.ui.dialogs.movie import MovieDialog
 from tanktread.ui.dialogs.space_image import SpaceImageDialog
+from tanktread.viewmodels.document.numbers.units import over
+from tanktread.viewmodels.scenes.common.primitives import Text
 
 
 def from_the_scene_menu(window, text):
@@ -33,7 +35,8 @@ def from_the_scene_menu(window, text):
 
 
 def words(window):
-    return [getattr(mark, "text", "") for mark in view(window, "space").view.overlay.marks]
+    texts = (mark for mark in view(window, "space").view.overlay.marks if isinstance(mark, Text))
+    return [over(each.text, each.unit) for each in texts]
 
 
 def test_each_switch_changes_the_picture_and_can_be_undone(window, lab):

@@ -1,4 +1,4 @@
-"""A fan of approaches to a plane, with the tilts to start from."""
+"""Shows a necklace's paths near a plane, with a field for their starting tilts."""
 
 from functools import partial
 

@@ -61,7 +61,8 @@ def flow(
 ) -> Axes:
     """Draw the flow in a plane through the axis. Nothing is solved again.
 
-    Lengths are in a. The axes are z and x, or x and y for the disks, so it swims to the left.
+    Lengths are in units of a. The axes are z and x, or x and y for the disks, so it swims to the
+    left.
 
     Parameters
     ----------

@@ -20,7 +20,7 @@ class Streamline(NamedTuple):
     Attributes
     ----------
     points : ndarray, shape (count, 3), or (count, 2) for the disks
-        Cartesian, in a, and in the order in which the fluid passes them.
+        Cartesian, in units of a, and in the order in which the fluid passes them.
     closed : bool
         Whether it comes back to its start. Its last point is then its first, unless the limits
         have cut it.

@@ -38,7 +38,7 @@ class Table:
         units: Mapping[str, ColumnUnit] = {},
         notes: Iterable[str] = (),
     ) -> None:
-        """A column that has no entry in `units` is dimensionless: in a, vₛ and μ.
+        """A column that has no entry in `units` is dimensionless: in units of a, vₛ and μ.
 
         The `notes` say what was left out of the file. They play no part in equality.
         """
