@@ -197,14 +197,14 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
         >>> print(f"{spins[2]:g} {solution.speed:.4f} {solution.turning_rate:.4f}")
         0 0.2000 0.0500
         """
-        self._need_open_fluid("cheapest_spins")
+        self._need_open_fluid("finding the cheapest spins")
         target = cheapest.TargetMotion.checked(self.spheres, speed, turning_rate, towards, failed)
         return cheapest.spins(self.ring, target, self._target(tolerance))
 
-    def _need_open_fluid(self, method: str) -> None:
+    def _need_open_fluid(self, task: str) -> None:
         if self.surroundings:
             raise InputError(
-                f"{method} needs open fluid: near a {self.surroundings.label.lower()}, what the "
+                f"{task} needs open fluid: near a {self.surroundings.label.lower()}, what the "
                 "spins do changes as the necklace moves"
             )
 

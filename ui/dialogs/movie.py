@@ -56,8 +56,9 @@ class MovieDialog(QDialog):
             views["space"] = "The 3D view"
             views |= {"all": "All the views"} if has_flat and space.panel else {}
         whose = f"{self._subject.letter}'s" if len(slide.subjects) > 1 else "The"
+        nouns = {n: f"number of {n}" if each.whole else n for n, each in self._numbers.items()}
         changes = {"time": "The fluid moves"}
-        changes |= {name: f"{whose} {name} goes through a range" for name in self._numbers}
+        changes |= {name: f"{whose} {noun} goes through a range" for name, noun in nouns.items()}
         if can_render and any(
             segment.swimmer.is_steered or TILT in segment.swimmer.numbers
             for segment in self._flight

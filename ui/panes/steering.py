@@ -14,7 +14,6 @@ from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import line_edit, push_button, tool_button
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, column, framed, row, scrolling
-from tanktread.viewmodels.document.numbers.report import setting_text
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.playback.steering import SteeringViewModel, necklace_of
@@ -106,7 +105,9 @@ class SteeringPane(Pane):
         necklace, units = necklace_of(self.model.subject), self.model.subject.units
         self.view.setEnabled(necklace is not None)
         self.dials.show_values(necklace.spin_rates if necklace else np.empty(0))
-        self.spins.setText(setting_text(tuple(necklace.spin_rates.tolist())) if necklace else "")
+        self.spins.setText(
+            " ".join(f"{each:.4g}" for each in necklace.spin_rates) if necklace else ""
+        )
         self.spins.setCursorPosition(0)
         symbols = fitting(units, "vₛ").symbol, fitting(units, "vₛ/a").symbol, "°"
         for text, name, unit in zip(self._names, self.targets, symbols, strict=True):

@@ -60,7 +60,9 @@ class LineEdit(QLineEdit):
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
             is_command = event.modifiers() & Qt.KeyboardModifier.ControlModifier
             is_for_text = any(map(event.matches, _TEXT_KEYS))
-            if is_command and not is_for_text and not self.isModified():
+            # Over a value that has just been entered, Space would only blank it, and so it plays.
+            is_play = event.key() == Qt.Key.Key_Space and self.selectedText() == self.text() != ""
+            if (is_play or (is_command and not is_for_text)) and not self.isModified():
                 event.ignore()
                 return False
         return super().event(event)

@@ -63,7 +63,8 @@ def _parts(subject: Subject, all_have_units: bool) -> dict[str, str]:
     unset = {parameter.name: f"equal {parameter.name}" for parameter in swimmer.parameters}
     if swimmer.further_parameters:
         unset |= dict.fromkeys(swimmer.constant_values, "")
-        unset |= {"elongation": "e = 1", "surroundings": "open fluid"}
+        usual = {"elongation": "e = 1", "surroundings": "open fluid"}
+        unset |= {each.name: usual.get(each.name, "") for each in swimmer.further_parameters}
     parts = {"name": ""} | unset | description_parts(swimmer, subject.boundary_length)
     parts |= {"mode": subject.modes[-1], "frame": f"{subject.frame} frame"}
     if not (units and all_have_units):

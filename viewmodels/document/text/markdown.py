@@ -13,6 +13,9 @@ if TYPE_CHECKING:
 
 _DISPLAYED = re.compile(r"(?<!\\)\$\$\s*((?:\\.|[^\\$])+?)\s*\$\$", re.DOTALL)
 _STAND_IN = "\ufdd0"  # a code point that is no character, and so is in nobody's text
+_TIMES = re.compile(r"(?<=[A-Za-z0-9Α-ω)])\*(?=[A-Za-z0-9Α-ω(])")
+"""An asterisk within a product such as 2*3*4, which Markdown would take for emphasis."""
+_TIMES_STAND_IN = "\ufdd1"
 _FORMULA = re.compile(f"{_STAND_IN}([0-9]+){_STAND_IN}")
 
 
@@ -43,7 +46,7 @@ def blocks(markdown: str) -> tuple[Block, ...]:
                 source += f"{_STAND_IN}{len(formulas)}{_STAND_IN}"
                 formulas.append((run, is_displayed))
             else:
-                source += run.text
+                source += _TIMES.sub(_TIMES_STAND_IN, run.text)
     return tuple(_blocks_of(_parser().parse(source), formulas))
 
 
@@ -100,7 +103,7 @@ def _split_at_equations(
         elif token.type == "code_inline":
             runs.append(style._replace(text=_as_typed(token.content, formulas), is_code=True))
         elif token.type == "text":
-            for index, part in enumerate(_FORMULA.split(token.content)):
+            for index, part in enumerate(_FORMULA.split(_with_asterisks(token.content))):
                 plain, is_displayed = formulas[int(part)] if index % 2 else (Run(part), False)
                 run = style._replace(text=plain.text, is_maths=plain.is_maths)
                 if is_displayed:
@@ -122,4 +125,8 @@ def _as_typed(code: str, formulas: list[tuple[Run, bool]]) -> str:
         plain, is_displayed = formulas[int(match[1])]
         return f"${plain.as_typed}$" if is_displayed else plain.as_typed
 
-    return _FORMULA.sub(typed, code)
+    return _FORMULA.sub(typed, _with_asterisks(code))
+
+
+def _with_asterisks(text: str) -> str:
+    return text.replace(_TIMES_STAND_IN, "*")
