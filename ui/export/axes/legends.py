@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+import matplotlib as mpl
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -41,6 +42,7 @@ class GraphLegend:
         self.artist: Legend | None = None
         self._most_columns = 4
         """This limit below the axes never rises, or the legend and the layout could oscillate."""
+        self._scale = 1.0
 
     @property
     def hides_something(self) -> bool:
@@ -54,6 +56,24 @@ class GraphLegend:
     @property
     def size_below(self) -> complex:
         return self._size(self._columns_below)
+
+    @property
+    def share_of_axes(self) -> float:
+        """Return the part of the axes that one column covers, or infinity if it is too large."""
+        size, room = self._size(1), self._frame.size
+        if size.real > room.real or size.imag > room.imag:
+            return np.inf
+        return size.real * size.imag / (room.real * room.imag)
+
+    def scale_type(self, scale: float) -> None:
+        """Use `scale` times the usual size of type when the legend is next placed."""
+        self._scale = scale
+        self._sizes.clear()
+
+    def remove(self) -> None:
+        if self.artist:
+            self.artist.remove()
+        self.artist, self.entries = None, []
 
     def put_at(self, place: Point, room: Occupancy) -> None:
         centre = complex(place[0] * room.size.real, place[1] * room.size.imag)
@@ -105,7 +125,7 @@ class GraphLegend:
         width = self._frame.size.real
         if self._size(1, _UNBROKEN).real <= width - _FRAME.real:
             return _UNBROKEN
-        return max(int((width - _SAMPLE) / _LETTER), 12)
+        return max(int((width / self._scale - _SAMPLE) / _LETTER), 12)
 
     def _make(self, axes: Axes, columns: int, **place: Any) -> Legend:
         if self.artist:
@@ -118,6 +138,7 @@ class GraphLegend:
     def _legend(self, axes: Axes, columns: int, letters: int, **place: Any) -> Legend:
         """Make a legend, setting texts afterwards as matplotlib drops any that start with "_"."""
         options = {"loc": "center", "borderaxespad": 0, "borderpad": 0.3, "fancybox": False} | place
+        options["fontsize"] = self._scale * mpl.rcParams["legend.fontsize"]
         samples, blanks = [each.sample for each in self.entries], ["-"] * len(self.entries)
         legend = Legend(axes, samples, blanks, ncols=columns, frameon=False, **options)  # type: ignore[arg-type]
         legend.get_frame().set(facecolor=self._frame.painter.colour("canvas"), linewidth=0)

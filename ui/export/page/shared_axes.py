@@ -6,6 +6,7 @@ from math import isclose
 
 from matplotlib.axes import Axes
 
+from tanktread.ui.export.axes.graph_axes import GraphAxes
 from tanktread.ui.export.page.parts import PartAxes
 from tanktread.viewmodels.document.model.layout import Area
 from tanktread.viewmodels.scenes.page.boxes import size_of
@@ -14,19 +15,25 @@ from tanktread.viewmodels.scenes.page.boxes import size_of
 def share_axes(parts: list[PartAxes], among_panels: bool) -> None:
     """Join the axes of `parts`, in reading order. Residuals always share that of their plot."""
     for upper, lower in _neighbours(parts, is_stacked=True):
-        is_residual = lower.graph and lower.graph.graph.is_residual
-        if is_residual or (among_panels and _are_alike(upper, lower, 0)):
+        if upper.graph and lower.graph and lower.graph.graph.is_residual:
+            join_residuals(upper.graph, lower.axes)
+        elif among_panels and _are_alike(upper, lower, 0):
             _strip(upper.axes, "x")
             if upper.graph and lower.graph:
                 _join(upper.axes, lower.axes, "x")
-            if upper.graph and is_residual:
-                upper.graph.foot = lower.axes
-                upper.axes.figure.align_ylabels([upper.axes, lower.axes])
     for left, right in _neighbours(parts, is_stacked=False) if among_panels else ():
         if _are_alike(left, right, 1):
             _strip(right.axes, "y")
             if left.graph and right.graph:
                 _join(left.axes, right.axes, "y")
+
+
+def join_residuals(plot: GraphAxes, residuals: Axes) -> None:
+    """Give a plot and the residuals below it one x axis, which is labelled below both."""
+    _strip(plot.axes, "x")
+    _join(plot.axes, residuals, "x")
+    plot.foot = residuals
+    residuals.figure.align_ylabels([plot.axes, residuals])
 
 
 def _neighbours(parts: list[PartAxes], is_stacked: bool) -> Iterator[tuple[PartAxes, PartAxes]]:

@@ -8,10 +8,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from tanktread.physics.base.arrays import Floats
-from tanktread.ui.export.axes.graph_axes import MOST_CHANGES
+from tanktread.ui.export.axes.graph_axes import MOST_CHANGES, GraphAxes
 from tanktread.ui.export.axes.painter import width_of
 from tanktread.ui.export.page.figure import PageFigure
 from tanktread.ui.export.page.parts import PartAxes
+from tanktread.ui.export.page.shared_axes import join_residuals
 from tanktread.ui.export.rendering import NO_OPENGL, can_render
 from tanktread.ui.export.text.drawing import PAPER, draw_text_boxes
 from tanktread.ui.export.text.fonts import supply_fonts
@@ -24,10 +25,12 @@ from tanktread.viewmodels.scenes.catalogue import page_parts
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.meridian.key import KeyEntry, KeyLayout, lay_out_key
-from tanktread.viewmodels.scenes.page.boxes import size_of
+from tanktread.viewmodels.scenes.page.boxes import is_residual, size_of
 from tanktread.viewmodels.scenes.page.facts import solved_facts
 from tanktread.viewmodels.scenes.page.talk import (
+    GAP,
     KEY_PIXEL,
+    LEAST_FONT,
     for_an_audience,
     talk_page,
     with_panels,
@@ -35,7 +38,10 @@ from tanktread.viewmodels.scenes.page.talk import (
 from tanktread.viewmodels.scenes.solved_slide import SolvedSlide
 from tanktread.viewmodels.scenes.text.box import TextBox
 
-_MOST_FOR_A_LEGEND = 0.45  # of the height of its axes
+_MOST_FOR_A_LEGEND = 0.55  # of the height of its axes
+_MOST_UNDER_A_LEGEND = 0.25  # of the area of its axes, if it hides any data
+_LEGEND_SCALES = (0.8, 0.65, 0.5)
+_RESIDUAL_SHARE = 0.3  # of the height of a plot and its residuals, without their words
 _MOST_FOR_LABELS = 0.75  # of a box
 _PADDING = 2.0  # points
 _MOST_ROUNDS = 4
@@ -91,7 +97,12 @@ class TalkFigure(PageFigure):
             if part.graph and isinstance(box.content, Graph):
                 part.graph.room_below = _MOST_FOR_A_LEGEND
                 self._mark_lone_swimmer(part.axes, box.content)
-        self._arrange_graphs()
+        for plot, below in pairwise(self.parts):
+            if plot.graph and is_residual(below.box.content) and plot.box.number == 0:
+                join_residuals(plot.graph, below.axes)
+        graphs = [part.graph for part in self.parts if part.graph]
+        self._arrange_graphs(graphs)
+        self._uncover_plots(graphs)
         for flow, first in zip(self.flows, self._like.flows if self._like else (), strict=False):
             flow.axes.set_position(first.axes.get_position(original=True))
 
@@ -126,9 +137,29 @@ class TalkFigure(PageFigure):
                 colour, size = self.painter.colour("text"), 7 * self.painter.pixel
                 axes.plot(handle.x, handle.y, "o", color=colour, markersize=size, zorder=5)
 
-    def _arrange_graphs(self) -> None:
+    def _uncover_plots(self, graphs: list[GraphAxes]) -> None:
+        """Make smaller the legends that hide data. Leave out any that still covers its plot."""
+        for scale in _LEGEND_SCALES:
+            hiding = [graph.legend for graph in graphs if graph.legend.hides_something]
+            if not hiding:
+                break
+            least = LEAST_FONT / 2 / self.page.least_font
+            for legend in hiding:
+                legend.scale_type(max(scale, least))
+            self._arrange_graphs(graphs)
+            if scale <= least:
+                break
+        for legend in (graph.legend for graph in graphs):
+            if legend.hides_something and legend.share_of_axes > _MOST_UNDER_A_LEGEND:
+                legend.remove()
+                warnings.warn(
+                    f"a legend on slide {self.number} is left out, as it would hide its plot: "
+                    "give the panel more room, or fewer curves",
+                    stacklevel=1,
+                )
+
+    def _arrange_graphs(self, graphs: list[GraphAxes]) -> None:
         """Make room for labels until no graph asks for a change."""
-        graphs = [part.graph for part in self.parts if part.graph]
         for _ in range(MOST_CHANGES):
             self._make_room_for_labels()
             if not sum(graph.arrange() for graph in graphs):
@@ -144,8 +175,12 @@ class TalkFigure(PageFigure):
             area = part.box.area
             return bool(part.flow), bool(part.graph), round(area.top), round(area.bottom)
 
-        plots = sorted((part for part in self.parts if part.has_coordinates), key=kind)
-        for _, group in groupby(plots, kind):
+        plots = [part for part in self.parts if part.has_coordinates]
+        for plot, below in pairwise(self.parts):
+            if plot.graph and plot.graph.foot is below.axes:
+                self._stack(plot, below)
+                plots = [part for part in plots if part not in (plot, below)]
+        for _, group in groupby(sorted(plots, key=kind), kind):
             alike = list(group)
             insets = np.zeros((len(alike), 4))
             for _ in range(_MOST_ROUNDS):
@@ -160,18 +195,36 @@ class TalkFigure(PageFigure):
                     if part.graph:
                         _thin_ticks(part.axes)
 
+    def _stack(self, plot: PartAxes, residuals: PartAxes) -> None:
+        """Fit a plot and its residuals into their two boxes as one, so that their x axes agree."""
+        both, insets = plot.box.area._replace(bottom=residuals.box.area.bottom), np.zeros(4)
+        for _ in range(_MOST_ROUNDS):
+            needed = np.maximum(_overhang(plot.axes), _overhang(residuals.axes) * (1, 0, 1, 1))
+            if (needed < insets).all():
+                break
+            insets = np.maximum(insets, needed + _PADDING)
+            area = _inset(both, insets)
+            line = area.bottom - _RESIDUAL_SHARE * size_of(area).height
+            gap = min(GAP, (line - area.top) / 4)
+            plot.axes.set_position(self._position(area._replace(bottom=line - gap)))
+            residuals.axes.set_position(self._position(area._replace(top=line)))
+            _thin_ticks(residuals.axes)
+
     def _place(self, part: PartAxes, insets: Floats) -> None:
-        """Put axes in their box, less `insets` on the left, at the top, on the right and below."""
-        area = part.box.area
-        taken = (insets[:2] + insets[2:]) / size_of(area)
-        insets = insets * np.tile(_MOST_FOR_LABELS / np.maximum(taken, _MOST_FOR_LABELS), 2)
-        part.axes.set_position(self._position(Area(*(area + insets * (1, 1, -1, -1)))))
+        part.axes.set_position(self._position(_inset(part.box.area, insets)))
         if part.flow:
             part.flow.fit()
 
     def _position(self, area: Area) -> tuple[float, float, float, float]:
         left, top, right, bottom = self.page.shares_of(area)
         return left, 1 - bottom, right - left, bottom - top
+
+
+def _inset(area: Area, insets: Floats) -> Area:
+    """Return `area` less `insets` on the left, at the top, on the right and below."""
+    taken = (insets[:2] + insets[2:]) / size_of(area)
+    insets = insets * np.tile(_MOST_FOR_LABELS / np.maximum(taken, _MOST_FOR_LABELS), 2)
+    return Area(*(area + insets * (1, 1, -1, -1)))
 
 
 def _thin_ticks(axes: Axes) -> None:
