@@ -1,1 +1,1 @@
-"""Each kind of panel on matplotlib axes."""
+"""Draws each kind of panel on matplotlib axes."""

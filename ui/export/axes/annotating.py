@@ -14,7 +14,7 @@ _DEPTH = 8.0
 
 
 class AxesAnnotations:
-    """The annotations of one plot. Draw them once its axes have their final size."""
+    """Holds the annotations of one plot. Draw them once its axes have their final size."""
 
     def __init__(self, frame: PixelFrame, panel: Panel, subject: Subject, part: int) -> None:
         self._frame, self._shown = frame, (panel, subject, part)

@@ -1,4 +1,4 @@
-"""The colours of a field on paper, and the bar that explains them."""
+"""Chooses the colours of a field on paper, and draws their colour bar."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal, NamedTuple

@@ -1,4 +1,4 @@
-"""A meridian plane on matplotlib axes. It is built for their size, as it is for the screen's."""
+"""Draws a meridian plane on matplotlib axes, with a scene that is built for their size."""
 
 from dataclasses import replace
 from functools import lru_cache
@@ -52,14 +52,14 @@ class FlowAxes:
         self.subject = solved.slide.subjects_of(panel)[0]
         self.title = TITLES_IN_A_SUM[mode] if self.subject.shown == "sum" else ""
         self.plane: PlaneScene | None = None
-        """The scene, which is None until it has been drawn."""
+        """The scene is None until it has been drawn."""
         self._slide, self._solved = solved.slide, solved[self.subject.letter]
         self._mode, self.painter, self._viewport = mode, painter, panel.view.look
         self._length = fitting(self.subject.units, "a", self._viewport.reach, panel.printing.x_unit)
         self.units = self._length.symbol, self._length.symbol
         self._printing = panel.printing.for_unit("x", self.units[0]).for_unit("y", self.units[1])
         self.labels = self._printing.x_label, self._printing.y_label
-        """The author's labels, where they were written for the unit that these axes have."""
+        """These are the author's labels, if they were written for the unit of these axes."""
         self._marks: list[Artist] = []
         factor = self._length.factor
         self._names = axis_names(self._solved.body, panel.printing.upper_half)
@@ -73,12 +73,12 @@ class FlowAxes:
 
     @property
     def length_factor(self) -> float:
-        """The factor from the dimensionless lengths that are drawn to the numbers on the axes."""
+        """Return the factor from dimensionless lengths to the numbers on the axes."""
         return self._length.factor
 
     @property
     def axes_key(self) -> object:
-        """Flows of one size have the same axes if this is equal."""
+        """Return a key that is equal for two panels of one size if they have the same axes."""
         own = self._printing
         wanted = own.x_label, own.y_label, own.x_limits, own.y_limits, own.upper_half
         return self._viewport, self._length, self._names, wanted

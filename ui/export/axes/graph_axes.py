@@ -1,4 +1,4 @@
-"""A graph on matplotlib axes, with its labels and its legend clear of the data."""
+"""Draws a graph on matplotlib axes, with its labels and its legend clear of the data."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -62,7 +62,7 @@ class GraphAxes:
         self.room_below = 0.0
         """This much room is free for a legend below, in heights of the axes."""
         self.is_clear = True
-        """True if no label or legend hides any data."""
+        """This is True if no label or legend hides any data."""
         self.annotations: Callable[[], list[Drawn]] = list
         self._painter, self._legend_at = painter, printing.legend_at
         self._legend_is_below = False

@@ -1,4 +1,4 @@
-"""The legend of a graph: in a free corner, where the author put it, or else below the axes."""
+"""Places a graph's legend in a free corner, where the author put it, or else below the axes."""
 
 from typing import Any, NamedTuple
 
@@ -80,7 +80,10 @@ class GraphLegend:
         self._put(centre, 1, room, is_backed=False)
 
     def put_inside(self, room: Occupancy) -> bool:
-        """Place the legend inside, and return whether it hides nothing. If not, it is backed."""
+        """Place the legend inside, and return whether it hides nothing.
+
+        If it hides something, it is given a background.
+        """
         for columns in range(1, min(len(self.entries), 3) + 1):
             centre, is_clear = self._best_place(room, columns)
             if is_clear:

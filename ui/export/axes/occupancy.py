@@ -15,7 +15,7 @@ _OUTSIDE = 10**7
 
 
 class Occupancy:
-    """A map of which pixels of a plot have something on them.
+    """Records which pixels of a plot have something on them.
 
     Points are x + iy from its bottom left corner. A box is given by its centre and its size.
     """

@@ -50,7 +50,7 @@ _SYMBOL_IN_WORDS = re.compile(r"s₀|vₛ|\b[Nd](?= =)|\bU(?= ×)")
 class MatplotlibPainter:
     theme: Theme
     font: float
-    """The size of the usual type, in points."""
+    """This is the size of the usual type, in points."""
     least_font: float = 0.0
 
     def small(self, share: float) -> float:
@@ -59,7 +59,7 @@ class MatplotlibPainter:
 
     @property
     def pixel(self) -> float:
-        """The points that stand for one pixel of the screen, so that all keeps its proportions."""
+        """Return the length in points that stands for one pixel of the screen."""
         return self.font / _FONT_PIXELS
 
     def colour(self, role: str, opacity: float = 1.0) -> tuple[float, float, float, float]:

@@ -14,7 +14,7 @@ from tanktread.viewmodels.scenes.common.axes_map import AxesMap, AxisRange
 
 
 class PixelFrame(NamedTuple):
-    """Live pixel coordinates of some axes, as x + iy from their bottom left corner."""
+    """Gives the present pixel coordinates of some axes, as x + iy from their bottom left corner."""
 
     axes: Axes
     painter: MatplotlibPainter

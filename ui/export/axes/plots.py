@@ -17,7 +17,7 @@ from tanktread.viewmodels.scenes.meridian.key import KeyEntry, KeyLayout, lay_ou
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
 
 BODY_DEPTH = 3
-"""The z-order at which all that lies over the fluid begins."""
+"""Everything that lies over the fluid has at least this z-order."""
 
 
 def draw_shading(

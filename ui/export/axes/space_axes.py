@@ -1,4 +1,4 @@
-"""A 3D panel on matplotlib axes. It is rendered as they are drawn, for their own pixels."""
+"""Shows a 3D panel on matplotlib axes, rendered at their resolution when they are drawn."""
 
 import warnings
 from dataclasses import replace
@@ -89,7 +89,7 @@ class SpaceAxes:
 
     @property
     def size(self) -> Size:
-        """The size of the axes, in the pixels of an ordinary screen."""
+        """Return the size of the axes, in the pixels of an ordinary screen."""
         return Size(
             *np.array(self.axes.bbox.size) * (72 / self.axes.figure.dpi / self._painter.pixel)
         )
