@@ -194,6 +194,20 @@ def test_a_version_1_slide_keeps_its_footer(window, lab):
 
 
 @without_flow
+def test_a_slider_stays_under_the_mouse_while_the_numbers_before_it_grow(window, lab):
+    present(window, disks(talk=TalkOptions(("speed", "efficiency"), ("aspect",))))
+    (control,) = window.slide_view.sliders.values()
+    place, far = control.geometry(), control.slider.rect().center()
+    far.setX(round(0.8 * control.slider.width()))
+    boxes = window.slide_view.page.footer.sliders
+    QTest.mousePress(control.slider, LEFT, pos=far)
+    wait_for(lambda: window.slide_view.page.footer.sliders != boxes, seconds=60)
+    assert control.geometry() == place
+    QTest.mouseRelease(control.slider, LEFT, pos=far)
+    assert control.geometry().topLeft() != place.topLeft()
+
+
+@without_flow
 def test_a_slider_moves_by_hand_by_key_and_by_itself(window, lab):
     slide = disks(
         talk=TalkOptions(("speed",), ("aspect",)), plays=(Play("aspect", 3, 4, 2, False),)

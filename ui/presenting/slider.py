@@ -25,9 +25,17 @@ class TalkSlider(QWidget):
         self.slider.began.connect(model.begin_drag)
         self.slider.ended.connect(model.end_drag)
         self.slider.dragged.connect(partial(model.slide, parameter))
+        self.slider.ended.connect(self._move_to_box)
         self.setLayout(row(self.slider, self.play))
+        self._box = QRect()
 
     def show_in(self, box: QRect) -> None:
-        self.play.setFixedSize(box.height(), box.height())
-        self.setGeometry(box)
+        self._box = box
+        self._move_to_box()
         self.slider.show_value(self._model.position(self._parameter))
+
+    def _move_to_box(self) -> None:
+        """Wait while the mouse holds the slider, whose value would leap if it moved away."""
+        if not self.slider.is_held:
+            self.play.setFixedSize(self._box.height(), self._box.height())
+            self.setGeometry(self._box)

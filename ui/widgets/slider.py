@@ -40,6 +40,10 @@ class Slider(QSlider):
             return True
         return super().event(event)
 
+    @property
+    def is_held(self) -> bool:
+        return self._grip is not None
+
     def show_value(self, value: int) -> None:
         self.blockSignals(True)
         self.setValue(value)
