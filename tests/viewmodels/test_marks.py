@@ -6,6 +6,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from tanktread.ui.export.axes.painter import MatplotlibPainter
+from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.scenes.common import primitives as styles
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.common.dials import Torque, dial_ring
@@ -58,6 +59,13 @@ def test_a_key_of_one_row_keeps_its_bar_and_drops_the_last_entries():
     assert key.height == ROW_HEIGHT
     assert any(isinstance(each, Gradient) for each in key.primitives)
     assert texts(key.primitives)[-1].text == "open"
+
+
+def test_a_key_of_one_row_closes_up_before_it_drops_an_entry():
+    words = texts(lay_out_key(SCALE, ENTRIES, THEME, 900, width_of).primitives)
+    width = sum(each.size * width_of(over(each.text, each.unit)) for each in words) + 110
+    key = lay_out_key(SCALE, ENTRIES, THEME, width, width_of, wraps=False)
+    assert texts(key.primitives)[-1].text == "spheres behind"
 
 
 def test_notes_keep_every_word_inside_the_picture():

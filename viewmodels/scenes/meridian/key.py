@@ -119,7 +119,9 @@ class _Lengths(NamedTuple):
 
 
 _ROOMY_TO_TIGHT = [
-    _Lengths(*row) for row in np.linspace((150, 24, 6, 18), (50, 14, 3.5, 8), 8).tolist()
+    *(_Lengths(*row) for row in np.linspace((150, 24, 6, 18), (50, 14, 3.5, 8), 8).tolist()),
+    _Lengths(45, 12, 3, 7),
+    _Lengths(40, 11, 2.5, 6),
 ]
 
 
