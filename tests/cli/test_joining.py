@@ -76,7 +76,10 @@ def test_one_column_holds_four_panels_and_a_sum_stays_in_one_row():
 def test_any_source_becomes_a_project(tanktread):
     assert tanktread(f"export '{VERSION_1}/project.tanktread' -o new.tanktread")[:2] == DONE
     assert '"version": 3' in Path("new.tanktread").read_text(encoding="utf-8")
-    assert open_project("new.tanktread") == PROJECT
+    # The typed label of the aspect's axis now has its unit, that of a pure number.
+    cover, rich, last = PROJECT.slides
+    curves = replace(rich.panels[2], printing=replace(rich.panels[2].printing, x_unit="1"))
+    assert open_project("new.tanktread").slides == (cover, rich.with_panels(curves), last)
 
 
 @pytest.mark.filterwarnings("default")

@@ -37,10 +37,12 @@ def test_a_long_legend_hides_nothing_and_stays_in_its_box():
     assert plot.box.area.top <= 540 - top < 540 - bottom <= residuals.box.area.bottom
 
 
-def test_a_legend_that_cannot_fit_is_left_out_with_a_warning():
-    with pytest.warns(UserWarning, match="a legend on slide 3 is left out"):
+def test_a_legend_that_cannot_fit_keeps_its_words_and_warns():
+    with pytest.warns(UserWarning, match="a legend on slide 3 is too small to read"):
         plot, _ = plots_beside_texts("Measured in a wide tank of syrup, " * 5, 6)
-    assert plot.graph.legend.artist is None
+    legend = plot.graph.legend
+    assert len(legend.artist.get_texts()) >= 7
+    assert not legend.hides_something or legend.share_of_axes <= 0.25
 
 
 def test_residuals_share_the_x_axis_of_their_plot():

@@ -56,6 +56,7 @@ def test_validate_agrees_and_finds_the_two_errors():
     assert verdicts["Disks: torque at s₀ = 1.1"] == "differs"
 
 
+@pytest.mark.filterwarnings("ignore:a legend on slide [45] is too small")
 @pytest.mark.parametrize("project", recorded("talk_words"))
 def test_a_talk_has_the_authors_words_and_its_numbers(project):
     pages = zip(recorded("talk_words")[project], kept.talk_pages(project), strict=True)

@@ -6,6 +6,7 @@ from itertools import combinations
 import pytest
 
 from tanktread.physics import Disks
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.model.figure import FigureOptions
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide, slide_of
@@ -76,7 +77,9 @@ def test_numbers_that_gain_digits_move_nothing():
 
 
 def test_a_pinned_swimmers_numbers_stand_beside_those_of_a_lone_subject():
-    footer = page_of(replace(disks(2, TalkOptions(("speed",))), pinned=(Disks(5),))).footer
+    footer = page_of(
+        replace(disks(2, TalkOptions(("speed",))), pinned=(Experiment(Disks(5)),))
+    ).footer
     assert words(footer.texts)[:3] == ["Speed / vₛ", "0.2500", "0.1000"]
     assert [each.colour for each in footer.texts] == ["muted", "text", "pinned", "pinned"]
     assert len({each.area.top for each in footer.texts}) == 1

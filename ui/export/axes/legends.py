@@ -70,11 +70,6 @@ class GraphLegend:
         self._scale = scale
         self._sizes.clear()
 
-    def remove(self) -> None:
-        if self.artist:
-            self.artist.remove()
-        self.artist, self.entries = None, []
-
     def put_at(self, place: Point, room: Occupancy) -> None:
         centre = complex(place[0] * room.size.real, place[1] * room.size.imag)
         self._put(centre, 1, room, is_backed=False)

@@ -40,7 +40,7 @@ from tanktread.viewmodels.scenes.text.box import TextBox
 
 _MOST_FOR_A_LEGEND = 0.55  # of the height of its axes
 _MOST_UNDER_A_LEGEND = 0.25  # of the area of its axes, if it hides any data
-_LEGEND_SCALES = (0.8, 0.65, 0.5)
+_LEGEND_SCALES = (0.8, 0.65, 0.5, 0.35, 0.25, 0.15)
 _RESIDUAL_SHARE = 0.3  # of the height of a plot and its residuals, without their words
 _MOST_FOR_LABELS = 0.75  # of a box
 _PADDING = 2.0  # points
@@ -138,25 +138,23 @@ class TalkFigure(PageFigure):
                 axes.plot(handle.x, handle.y, "o", color=colour, markersize=size, zorder=5)
 
     def _uncover_plots(self, graphs: list[GraphAxes]) -> None:
-        """Make smaller the legends that hide data. Leave out any that still covers its plot."""
+        """Shrink the legends that hide data, and warn of any that becomes too small to read."""
         for scale in _LEGEND_SCALES:
+            is_too_small = scale * self.page.least_font < LEAST_FONT / 2
             hiding = [graph.legend for graph in graphs if graph.legend.hides_something]
+            if is_too_small:  # only for a legend that would cover much of its plot
+                hiding = [each for each in hiding if each.share_of_axes > _MOST_UNDER_A_LEGEND]
             if not hiding:
-                break
-            least = LEAST_FONT / 2 / self.page.least_font
-            for legend in hiding:
-                legend.scale_type(max(scale, least))
-            self._arrange_graphs(graphs)
-            if scale <= least:
-                break
-        for legend in (graph.legend for graph in graphs):
-            if legend.hides_something and legend.share_of_axes > _MOST_UNDER_A_LEGEND:
-                legend.remove()
+                return
+            if is_too_small:
                 warnings.warn(
-                    f"a legend on slide {self.number} is left out, as it would hide its plot: "
-                    "give the panel more room, or fewer curves",
+                    f"a legend on slide {self.number} is too small to read, so as not to hide its "
+                    "plot: give the panel more room, or fewer curves",
                     stacklevel=1,
                 )
+            for legend in hiding:
+                legend.scale_type(scale)
+            self._arrange_graphs(graphs)
 
     def _arrange_graphs(self, graphs: list[GraphAxes]) -> None:
         """Make room for labels until no graph asks for a change."""

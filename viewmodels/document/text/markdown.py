@@ -15,7 +15,7 @@ _DISPLAYED = re.compile(r"(?<!\\)\$\$\s*((?:\\.|[^\\$])+?)\s*\$\$", re.DOTALL)
 _STAND_IN = "\ufdd0"  # a code point that is no character, and so is in nobody's text
 _TIMES = re.compile(r"(?<=[A-Za-z0-9Α-ω)])\*(?=[A-Za-z0-9Α-ω(])")
 """An asterisk within a product such as 2*3*4, which Markdown would take for emphasis."""
-_TIMES_STAND_IN = "\ufdd1"
+_TIMES_STAND_IN = "\ufdd2"  # the one before it marks quotes that pass through here
 _FORMULA = re.compile(f"{_STAND_IN}([0-9]+){_STAND_IN}")
 
 
