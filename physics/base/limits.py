@@ -2,7 +2,18 @@
 
 from collections.abc import Callable
 
+from tanktread.physics.base.errors import InputError
+
 _HALVINGS = 30
+
+
+def is_accepted(make: Callable[..., object], *values: object) -> bool:
+    """Return whether `make` takes these values without raising an `InputError`."""
+    try:
+        make(*values)
+    except InputError:
+        return False
+    return True
 
 
 def last_allowed(is_allowed: Callable[[float], bool], start: float, goal: float) -> float:

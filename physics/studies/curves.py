@@ -12,7 +12,7 @@ from tanktread.physics.analysis.sampling.line import SampledCurve, sample_line
 from tanktread.physics.analysis.sampling.span import ACCURACY, SampledRange, range_of
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import InputError
-from tanktread.physics.base.limits import last_allowed
+from tanktread.physics.base.limits import is_accepted, last_allowed
 from tanktread.physics.base.parameters import Number
 from tanktread.physics.base.peaks import interior_maximum, peak
 from tanktread.physics.core.solution import Solution
@@ -157,14 +157,7 @@ def _range_that_fits(sweep: Sweep) -> tuple[float, float]:
 
     Sampling would find the same ends, but by many solves in the narrowest gap, which are slow.
     """
-
-    def exists(value: float) -> bool:
-        try:
-            sweep.experiment(value)
-        except InputError:
-            return False
-        return True
-
+    exists = partial(is_accepted, sweep.experiment)
     probes = sweep.parameter.spaced(sweep.low, sweep.high, _DOTS).tolist()
     fitting = [each for each in probes if exists(each)] if sweep.family.boundary_length else []
     if not fitting:

@@ -12,6 +12,7 @@ from tanktread.physics.analysis.sampling.grid import converged_grid, even_lines
 from tanktread.physics.analysis.sampling.surface import SurfaceInterpolant
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import InputError
+from tanktread.physics.base.limits import is_accepted
 from tanktread.physics.base.parameters import Number, constant
 from tanktread.physics.base.peaks import climb, interior_maximum
 from tanktread.physics.core.swimmer import AnySwimmer
@@ -123,13 +124,7 @@ def _steps(sweep: MapSweep) -> Iterator[ResultMap]:
 
 
 def _surface(sweep: MapSweep, tolerance: float) -> SurfaceInterpolant:
-    def exists(x: float, y: float) -> bool:
-        try:
-            sweep.swimmer(x, y)
-        except InputError:
-            return False
-        return True
-
+    exists = partial(is_accepted, sweep.swimmer)
     spans = span_along(*sweep.x), span_along(*sweep.y)
     return SurfaceInterpolant(partial(_result, sweep, tolerance), exists, *spans)
 

@@ -8,7 +8,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
-from tanktread.physics.base.limits import last_allowed
+from tanktread.physics.base.limits import is_accepted, last_allowed
 from tanktread.physics.base.parameters import Number, Parameter
 from tanktread.physics.boundaries import (
     CLEARANCE,
@@ -143,11 +143,7 @@ class ParametersViewModel(QObject):
             return tidy(parameter, parameter.from_scale(low + (high - low) * place / SLIDER_STEPS))
 
         def is_allowed(place: float) -> bool:
-            try:
-                experiment.varied({parameter.name: value_at(place)})
-            except InputError:
-                return False
-            return True
+            return is_accepted(experiment.varied, {parameter.name: value_at(place)})
 
         if not self.has(parameter) or self.set_value(parameter, value_at(position)):
             return

@@ -14,7 +14,6 @@ from tanktread.viewmodels.document.model.annotations import Annotation
 from tanktread.viewmodels.document.model.figure import Point
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.subject import Subject
-from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.model.views import CurvesOptions, ViewOptions
 
 _NEAR = 0.06
@@ -80,22 +79,17 @@ def _axes_to_hold(annotation: Annotation, view: ViewOptions, sizes: Point) -> tu
             table.scaled(name) / (size if table.is_physical(name) else 1)
             for name, size in zip(names, sizes, strict=True)
         ]
-        bars = _error_bars(table) / (sizes[1] if y_is_real else 1)
+        bars = table.error_bars("error") / (sizes[1] if y_is_real else 1)
         # A strip of residuals shows nothing but measurements.
-        if annotation.part or _is_near(annotation.to or annotation.at, *places, bars):
+        if annotation.part or _is_near(annotation.to or annotation.at, places[0], places[1], bars):
             return x_is_real, y_is_real
     return False, False
 
 
-def _error_bars(table: Table) -> Floats:
-    has_bars = "error" in table.columns
-    return np.abs(np.nan_to_num(table.scaled("error"))) if has_bars else np.zeros(len(table))
-
-
-def _is_near(point: Point, xs: Floats, ys: Floats, *bars: Floats) -> bool:
+def _is_near(point: Point, xs: Floats, ys: Floats, bars: Floats) -> bool:
     width = np.nanmax(xs) - np.nanmin(xs) or np.nanmax(np.abs(xs))
     is_beside = np.abs(xs - point[0]) <= _NEAR * width
-    is_level = np.abs(ys - point[1]) <= _NEAR * np.nanmax(np.abs(ys)) + sum(bars)
+    is_level = np.abs(ys - point[1]) <= _NEAR * np.nanmax(np.abs(ys)) + bars
     return bool((is_beside & is_level).any())
 
 

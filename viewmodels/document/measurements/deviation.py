@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from tanktread.physics.studies.comparison import deviation
-from tanktread.viewmodels.document.measurements.theory import error_bars, plotted_names, theory_at
+from tanktread.viewmodels.document.measurements.theory import plotted_names, theory_at
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.numbers.text import counted, significant
@@ -15,7 +15,7 @@ def deviation_remark(subject: Subject, table: Table) -> Iterator[str | None]:
     theory = places
     for theory in theory_at(subject, table, places):  # noqa: B007
         yield None
-    found = deviation(measured, error_bars(table, "error"), theory)
+    found = deviation(measured, table.error_bars("error"), theory)
     if found is None:
         yield "the theory has no value to compare with at these points."
         return

@@ -14,7 +14,6 @@ from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.studies.fit import ParameterFit, least_squares
 from tanktread.physics.studies.scales import SCALES, SPIN_RATE, SURFACE_SPEED
 from tanktread.viewmodels.document.measurements.theory import (
-    error_bars,
     finished_theory,
     plotted_names,
     quantity_of,
@@ -154,15 +153,15 @@ def _kind_of(table: Table) -> object:
 
 
 def _has_bar(table: Table) -> Mask:
-    return (error_bars(table, "error") > 0) | (error_bars(table, "x_error") > 0)
+    return (table.error_bars("error") > 0) | (table.error_bars("x_error") > 0)
 
 
 def _residuals(
     subject: Subject, table: Table, after_solve: Callable[[], None] = lambda: None
 ) -> Residuals:
-    places, across = table.scaled(plotted_names(table)[0]), error_bars(table, "x_error")
+    places, across = table.scaled(plotted_names(table)[0]), table.error_bars("x_error")
 
-    deviations = error_bars(table, "error")
+    deviations = table.error_bars("error")
     if not across.any():
         expected = finished_theory(subject, table, places, after_solve)
     else:

@@ -78,9 +78,3 @@ def finished_theory(
     for theory in theory_at(subject, table, places):  # noqa: B007 (only the last is kept)
         after_solve()
     return theory
-
-
-def error_bars(table: Table, column: str) -> Floats:
-    """Return the column "error" or "x_error", with zero where there is no error bar."""
-    has_bars = column in table.columns
-    return np.abs(np.nan_to_num(table.scaled(column))) if has_bars else np.zeros(len(table))

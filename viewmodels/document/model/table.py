@@ -68,6 +68,11 @@ class Table:
         """Return a column in SI if it is physical, and otherwise as a plain number."""
         return self.columns[column] * (self.units[column].size if column in self.units else 1.0)
 
+    def error_bars(self, column: str) -> Floats:
+        """Return the column "error" or "x_error", with zero where there is no error bar."""
+        has_bars = column in self.columns
+        return np.abs(np.nan_to_num(self.scaled(column))) if has_bars else np.zeros(len(self))
+
     def dimensionless(self, column: str, unit: str, units: Units | None) -> Floats:
         """Return a column in a swimmer's own `unit`, such as "vₛ", given its real `units`."""
         if not self.is_physical(column):

@@ -12,7 +12,6 @@ from tanktread.physics.studies.curves import run_sweeps
 from tanktread.physics.studies.fit import ParameterFit
 from tanktread.viewmodels.document.measurements.fitting import FitProblem, Residuals
 from tanktread.viewmodels.document.measurements.theory import (
-    error_bars,
     finished_theory,
     plotted_names,
     quantity_of,
@@ -114,7 +113,7 @@ def data_traces(plan: Plan, scaling: Scaling) -> list[Trace]:
         table, (across, up) = data.table, scaling.of_table(data.table)
         x, y = map(table.scaled, plotted_names(table))
         x_errors, errors = (
-            _as_written(factor * error_bars(table, name)) if name in table.columns else None
+            _as_written(factor * table.error_bars(name)) if name in table.columns else None
             for name, factor in (("x_error", across), ("error", up))
         )
         trace = Trace(
