@@ -16,7 +16,7 @@ window_packages=(
 # shellcheck disable=SC2034
 test_packages=(
     xvfb xauth libgl1-mesa-dri libglx-mesa0 desktop-file-utils libglib2.0-bin shared-mime-info
-    fonts-dejavu-extra fonts-ipafont-gothic ghostscript
+    fonts-dejavu-extra fonts-ipafont-gothic ghostscript chromium
 )
 
 say() { echo "tanktread: $*" >&2; }
