@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from importlib.resources import files
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QFontDatabase, QGuiApplication, QKeySequence
+from PySide6.QtGui import QActionGroup, QFontDatabase, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import (
     QDialog,
     QListWidget,
@@ -81,7 +81,9 @@ def _commands(menu: QWidget, place: str = "") -> Iterator[tuple[str, str]]:
     An action whose text changes, such as Undo, keeps a fixed name in its `data`.
     """
     submenus = {submenu.menuAction(): submenu for submenu in menu.findChildren(QMenu)}
-    for action in menu.actions():
+    groups = menu.findChildren(QActionGroup, options=Qt.FindChildOption.FindDirectChildrenOnly)
+    without_items = [action for group in groups for action in group.actions()]
+    for action in dict.fromkeys([*menu.actions(), *without_items]):
         name = place + (action.data() or action.text().replace("&", "").rstrip("…"))
         if action in submenus:
             yield from _commands(submenus[action], f"{name} ▸ ")
@@ -93,7 +95,7 @@ def _citing() -> QWidget:
     entry = read_text("guide", "paper.bib")
     advice = label(
         "Cite the paper for the swimmers. Tanktread corrects a few of the preprint's results "
-        "(see Paper ▸ Check the Paper), so say too that your numbers are from "
+        "(see Help ▸ Check the Paper), so say too that your numbers are from "
         f"Tanktread {VERSION}.",
         wrap=True,
     )

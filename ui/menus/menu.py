@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QDialog, QMenu, QMenuBar
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QDialog, QMenu, QMenuBar, QWidget
 
 from tanktread.ui.theme import Appearance
 
@@ -13,12 +13,22 @@ _Dialog = TypeVar("_Dialog", bound=QDialog)
 
 
 class Menu(QMenu):
-    def __init__(self, title: str, parent: QMenu | QMenuBar, appearance: Appearance) -> None:
+    """A menu adds itself to a parent menu or menu bar. With any other parent it only pops up."""
+
+    def __init__(self, title: str, parent: QWidget, appearance: Appearance) -> None:
         super().__init__(title, parent)
         self.appearance = appearance
         self._icons: dict[QAction, str] = {}
-        parent.addMenu(self)
+        self._keys = QActionGroup(self, exclusionPolicy=QActionGroup.ExclusionPolicy.None_)
+        self._path: list[Menu] = [*parent._path, self] if isinstance(parent, Menu) else [self]
+        self._main_window: QWidget = (
+            parent._main_window if isinstance(parent, Menu) else parent.window()
+        )
+        if isinstance(parent, QMenu | QMenuBar):
+            parent.addMenu(self)
         appearance.changed.connect(self._recolour_icons)
+        for menu in self._path:
+            menu.menuAction().enabledChanged.connect(self._enable_keys)
 
     def add(
         self,
@@ -44,12 +54,35 @@ class Menu(QMenu):
         self.addAction(action)
         return action
 
+    def add_key(
+        self,
+        text: str,
+        run: Callable[[], object],
+        shortcut: str | tuple[str, ...] = "",
+        *,
+        icon: str = "",
+        tip: str = "",
+        checkable: bool = False,
+    ) -> QAction:
+        """Add a command with no menu item, because a button or a drag already offers it.
+
+        The list of shortcuts has it under this menu, and it is off whenever the menu is.
+        """
+        action = self.add(text, run, shortcut, icon=icon, tip=tip, checkable=checkable)
+        self.removeAction(action)
+        self._keys.addAction(action)
+        self._main_window.addAction(action)
+        return action
+
     def submenu(self, title: str) -> "Menu":
         return Menu(title, self, self.appearance)
 
     def set_icon(self, action: QAction, name: str) -> None:
         self._icons[action] = name
         action.setIcon(self.appearance.icon(name))
+
+    def _enable_keys(self) -> None:
+        self._keys.setEnabled(all(menu.menuAction().isEnabled() for menu in self._path))
 
     def _recolour_icons(self) -> None:
         for action, name in self._icons.items():
