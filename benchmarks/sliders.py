@@ -19,6 +19,7 @@ from tanktread.physics.necklace.multipoles import response
 from tanktread.physics.necklace.problem import GAP
 from tanktread.physics.torus.swimmer import ELONGATION
 from tanktread.physics.treading.swimmer import ASPECT
+from tanktread.ui.bars.sidebar.rows import NumberRow
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
@@ -59,12 +60,11 @@ class PaintWatcher(QObject):
 
 def drag(window: MainWindow, parameter: Number) -> list[float]:
     """The seconds from each move of the mouse on a slider until its picture is on the screen."""
-    further = window.sidebar.further
-    rows = window.sidebar.parameters.rows | {
-        ELONGATION: further.elongation,
-        CLEARANCE: further.clearance,
-    }
-    lab, slider = window.laboratory, rows[parameter].slider
+    window.sidebar.groups[parameter.group].fold.setChecked(True)
+    QApplication.processEvents()  # so that the slider has its width
+    lab, row = window.laboratory, window.sidebar.rows[parameter]
+    assert isinstance(row, NumberRow)
+    slider = row.slider
     grip = QPoint(9 + (slider.width() - 18) * slider.value() // slider.maximum(), 10)
     watcher, times = PaintWatcher(window), []
     QTest.mousePress(slider, LEFT, pos=grip)

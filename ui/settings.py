@@ -35,6 +35,13 @@ class Settings:
         self._store.setValue("welcomed", "yes")
         self._store.sync()
 
+    def is_unfolded(self, name: str) -> bool:
+        return self._text(f"unfolded/{name}") == "yes"
+
+    def set_unfolded(self, name: str, is_unfolded: bool) -> None:
+        self._store.setValue(f"unfolded/{name}", "yes" if is_unfolded else "no")
+        self._store.sync()
+
     @property
     def recent(self) -> list[str]:
         """Return the recent files, read afresh as another running copy may have added some."""

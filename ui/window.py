@@ -12,7 +12,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.bars.results import ResultsBar
-from tanktread.ui.bars.sidebar import Sidebar
+from tanktread.ui.bars.sidebar.sidebar import Sidebar
 from tanktread.ui.bars.slides import SlidesBar
 from tanktread.ui.bars.status import StatusBar
 from tanktread.ui.bars.toolbar import Toolbar
@@ -62,7 +62,7 @@ class MainWindow(QMainWindow):
             menus.slides,
             appearance,
         )
-        self.sidebar = Sidebar(lab.display, lab.parameters, lab.panels, lab.units, menus)
+        self.sidebar = Sidebar(lab.display, lab.parameters, lab.panels, lab.units, menus, settings)
         make_pane = Supplies(lab, menus, appearance).make_pane
         self.stage = Stage(lab.panels, lab.layout, lab.flow, appearance, make_pane)
         self.copy_view = menus.edit.add(

@@ -4,12 +4,14 @@ import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from numbers import Real
-from typing import Literal
+from typing import Literal, TypeAlias
 
 import numpy as np
 
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import InputError, quote
+
+GroupName: TypeAlias = Literal["shape", "experiment", "steering", "company"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,6 +24,8 @@ class Parameter(ABC):
     help: str
     resets: tuple[str, ...] = ()
     """These parameters are reset to None when this one changes."""
+    group: GroupName = "shape"
+    """The window folds it into this group, unless it is one of a swimmer's main `parameters`."""
 
     @abstractmethod
     def check(self, value: object) -> object:

@@ -62,6 +62,13 @@ def canvas(window, letter="A"):
     return view(window, "space", letter).view.canvas.native
 
 
+def unfold(window, group):
+    window.sidebar.groups[group].fold.setChecked(True)
+
+
 def parameter_row(window, name):
-    rows = window.sidebar.parameters.rows
-    return next(row for parameter, row in rows.items() if parameter.name == name)
+    """The sidebar's row, with its group unfolded."""
+    parameter, row = next(pair for pair in window.sidebar.rows.items() if pair[0].name == name)
+    if parameter not in window.sidebar.parameters.rows:
+        unfold(window, parameter.group)
+    return row

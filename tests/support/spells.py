@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
 
 from support.driving import LEFT, drag, on_screen, painted_with, pixels, spin, wait_for
 from support.gestures import SHIFT, TABLES, Gestures
+from support.slides import parameter_row
 from tanktread.ui.dialogs.importing.dialog import ImportDialog
 from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
 
@@ -26,13 +27,14 @@ FLYING_KEYS = "I J K L W S 0 R Space"
 class Spells(Gestures):
     def surround(self):
         """Unfolds the further controls, chooses a boundary, and drags it in a meridian view."""
-        form = self.window.sidebar.further
-        if QApplication.activeModalWidget() or not form.isVisible():
+        group = self.window.sidebar.groups["shape"]
+        if QApplication.activeModalWidget() or not group.isVisible():
             return
-        if not form.fold.isChecked():
-            QTest.mouseClick(form.fold, LEFT)
-        form.surroundings.setCurrentIndex(self.random.randrange(form.surroundings.count()))
-        form.surroundings.activated.emit(form.surroundings.currentIndex())
+        if not group.fold.isChecked():
+            QTest.mouseClick(group.fold, LEFT)
+        names = parameter_row(self.window, "surroundings").names
+        names.setCurrentIndex(self.random.randrange(names.count()))
+        names.activated.emit(names.currentIndex())
         slide, subject = self.lab.workspace.slide, self.lab.workspace.subject
         for panel in slide.panels_of(subject.letter, MeridianOptions)[:1]:
             surface = self.window.stage.panes[panel.key].view.viewport()

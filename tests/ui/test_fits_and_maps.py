@@ -68,6 +68,7 @@ def test_a_map_fills_in_shows_its_maximum_and_a_click_moves_the_swimmer(window, 
 
 
 def test_a_bench_is_loaded_left_as_it_is_and_fitted(window, lab):
+    click(window, "Experiment")
     click(window, "Real units")
     for field, text in (("radius", "5 mm"), ("motion", "20 rpm")):
         type_into(window.sidebar.units.fields[field], text)

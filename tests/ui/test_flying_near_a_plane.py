@@ -22,7 +22,7 @@ from support.driving import (
     type_into,
     wait_for,
 )
-from support.slides import canvas, frame, pane, plane, view
+from support.slides import canvas, frame, pane, parameter_row, plane, view
 from tanktread.physics import FreeSurface, Necklace, Wall
 from tanktread.ui.dialogs.movie import MovieDialog
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
@@ -48,18 +48,17 @@ def fly(lab, time):
 
 @pytest.mark.starts_on(swimmer=Necklace(4, 1))
 def test_the_sidebar_puts_a_necklace_near_a_plane(window, lab):
-    form = window.sidebar.further
-    form.fold.setChecked(True)
-    assert form.surroundings.findData("tube") < 0
-    form.surroundings.setCurrentIndex(form.surroundings.findData("free-surface"))
-    form.surroundings.activated.emit(form.surroundings.currentIndex())
-    type_into(form.tilt.field, "30")
+    names = parameter_row(window, "surroundings").names
+    assert names.findData("tube") < 0
+    names.setCurrentIndex(names.findData("free-surface"))
+    names.activated.emit(names.currentIndex())
+    type_into(parameter_row(window, "tilt").field, "30")
     settle(lab)
     assert lab.workspace.subject.swimmer.surroundings == FreeSurface(1, 30, 180)
     assert "Clearance 1.00 a  ·  tilt 30.0°" in words(window)
     assert "towards the free surface" in lab.results.sentence
-    type_into(form.clearance.field, "0.02")
-    assert "at least 0.05" in form.clearance.problem.text()
+    type_into(parameter_row(window, "clearance").field, "0.02")
+    assert "at least 0.05" in parameter_row(window, "clearance").problem.text()
 
 
 @pytest.mark.starts_on(swimmer=NECKLACE)

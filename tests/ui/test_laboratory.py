@@ -116,6 +116,7 @@ def test_the_stroke_editor(window, lab):
 
 @pytest.mark.starts_on(panes=("meridian",))
 def test_real_units(window, lab):
+    click(window, "Experiment")
     click(window, "Real units")
     units = window.sidebar.units
     assert (window.results.cells[0].name.text(), window.results.cells[0].value.text()) == (

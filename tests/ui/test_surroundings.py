@@ -20,13 +20,15 @@ from support.driving import (
 )
 from support.qt import without_flow
 from support.rings import depth_in_fluid
-from support.slides import canvas, curves, frame, pane, plane, view
+from support.slides import canvas, curves, frame, pane, parameter_row, plane, view
 from tanktread.physics import FreeSurface, SampledStroke, Torus, Tube, Wall
+from tanktread.physics.boundaries import CLEARANCE
+from tanktread.physics.torus.swimmer import ELONGATION
 from tanktread.viewmodels.document.examples.beyond import LONG_TREAD
 
 
 def surround(window, text):
-    box = window.sidebar.further.surroundings
+    box = parameter_row(window, "surroundings").names
     box.setCurrentIndex(box.findText(text))
     box.activated.emit(box.currentIndex())
     return settle(window.laboratory)
@@ -34,23 +36,23 @@ def surround(window, text):
 
 @pytest.mark.starts_on(panes=("meridian",))
 def test_the_controls_start_folded_and_change_the_swimmer(window, lab):
-    form = window.sidebar.further
-    assert (form.fold.isVisible(), form.elongation.isVisible()) == (True, False)
+    group, rows = window.sidebar.groups["shape"], window.sidebar.rows
+    assert (group.fold.isVisible(), rows[ELONGATION].isVisible()) == (True, False)
     click(window, "Shape and surroundings")
-    assert (form.elongation.isVisible(), form.clearance.isVisible()) == (True, False)
-    type_into(form.elongation.field, "2")
+    assert (rows[ELONGATION].isVisible(), CLEARANCE in rows) == (True, False)
+    type_into(parameter_row(window, "elongation").field, "2")
     assert surround(window, "Tube").solved.swimmer == Torus(elongation=2, surroundings=Tube(1))
     assert "because its outer surface" in lab.results.sentence
-    type_into(form.clearance.field, "0,1")
+    type_into(parameter_row(window, "clearance").field, "0,1")
     assert settle(lab).solved.solution.speed < 0
     assert "backwards, to the right: the narrow tube" in lab.results.sentence
     assert surround(window, "Wall").solved.swimmer.surroundings == Wall(0.1)
     assert lab.results.sentence.startswith("At this instant")
     assert any("One instant" in note for note in plane(lab).notes)
-    type_into(form.clearance.field, "0")
+    type_into(parameter_row(window, "clearance").field, "0")
     assert lab.parameters.swimmer.surroundings == Wall(0.1)
     click(window, "Disks")
-    assert not form.isVisible()
+    assert not group.isVisible()
 
 
 @pytest.mark.parametrize(
@@ -88,8 +90,12 @@ def test_the_fluid_ends_at_the_tube(window, lab):
 
 @pytest.mark.starts_on(swimmer=Torus(surroundings=Tube(1)), panes=("meridian",))
 def test_a_tank_has_its_diameter_in_real_units(window, lab):
-    form = window.sidebar.further
-    assert (form.clearance.isVisible(), form.diameter.isVisible()) == (True, False)
+    form = parameter_row(window, "surroundings")
+    assert (parameter_row(window, "clearance").isVisible(), form.diameter.isVisible()) == (
+        True,
+        False,
+    )
+    click(window, "Experiment")
     click(window, "Real units")
     type_into(window.sidebar.units.fields["radius"], "5 mm")
     assert form.diameter.text() == "40 mm"

@@ -6,7 +6,7 @@ import pytest
 
 from support.driving import settle, type_into
 from support.editing import choose, enter, opened, pick
-from support.slides import curves, parameter_row
+from support.slides import curves, parameter_row, unfold
 from tanktread.physics import Disks, Torus, Tube, Wall
 from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.treading.swimmer import ASPECT
@@ -29,13 +29,17 @@ def tube_radius(lab):
 
 def test_the_tank_stays_while_the_ring_changes(window, lab):
     lab.workspace.load(Project((IN_A_TUBE,)))
-    form, aspect = window.sidebar.further, parameter_row(window, "aspect")
+    form, aspect = parameter_row(window, "surroundings"), parameter_row(window, "aspect")
+    unfold(window, "experiment")
     assert "follows the ring" in form.kept_length.text()
     type_into(form.diameter, "16 cm")
     type_into(aspect.field, "5")
     type_into(window.sidebar.units.fields["radius"], "5 mm")
     assert lab.parameters.swimmer == Torus(5, surroundings=Tube(10))
-    assert (form.diameter.text(), form.clearance.field.text()) == ("16 cm", "10")
+    assert (form.diameter.text(), parameter_row(window, "clearance").field.text()) == (
+        "16 cm",
+        "10",
+    )
     assert form.kept_length.text() == "The tank's diameter stays 16 cm."
 
     type_into(aspect.field, "20")
@@ -44,9 +48,12 @@ def test_the_tank_stays_while_the_ring_changes(window, lab):
     assert "the tank's diameter must be from" in window.sidebar.units.problem.text()
     assert lab.parameters.swimmer == Torus(5, surroundings=Tube(10))
 
-    type_into(form.clearance.field, "15 mm")
+    type_into(parameter_row(window, "clearance").field, "15 mm")
     type_into(window.sidebar.units.fields["radius"], "1 cm")
-    assert (lab.parameters.swimmer.surroundings, form.clearance.field.text()) == (
+    assert (
+        lab.parameters.swimmer.surroundings,
+        parameter_row(window, "clearance").field.text(),
+    ) == (
         Tube(1.5),
         "15 mm",
     )

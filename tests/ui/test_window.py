@@ -210,6 +210,7 @@ def test_theme_and_layout_are_remembered(window, lab, settings):
 
 def test_many_panes_never_enlarge_the_window(window, lab):
     window.menus.slides.strip.trigger()
+    click(window, "Experiment")
     click(window, "Real units")
     edit(lab, panes=("meridian", "space", "curves", "profile", "stroke", "sketch"))
     assert (window.width(), window.height()) == (1366, 738)

@@ -17,7 +17,7 @@ from tanktread.physics.boundaries import (
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.strokes.stroke import constants_in
-from tanktread.physics.studies.experiment import BoundaryLength
+from tanktread.physics.studies.experiment import BoundaryLength, Experiment
 from tanktread.physics.studies.units import length_text
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.controls.slider_ranges import SliderRangesViewModel
@@ -51,6 +51,10 @@ class ParametersViewModel(QObject):
     @property
     def swimmer(self) -> AnySwimmer:
         return self._workspace.subject.swimmer
+
+    @property
+    def experiment(self) -> Experiment:
+        return self._workspace.subject.experiment
 
     def choose(self, name: str) -> None:
         """Switch to another kind of swimmer, as this subject last had it."""

@@ -3,14 +3,18 @@
 from PySide6.QtCore import QCoreApplication, QEvent, Qt
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
-from tanktread.ui.bars.further import FurtherForm
-from tanktread.ui.bars.parameters import ParametersForm
-from tanktread.ui.bars.subjects import SubjectChooser
-from tanktread.ui.bars.units import UnitsForm
+from tanktread.physics.base.parameters import GroupName, Parameter
+from tanktread.ui.bars.sidebar.groups import FoldedGroup, ParameterList
+from tanktread.ui.bars.sidebar.rows import Row
+from tanktread.ui.bars.sidebar.subjects import SubjectChooser
+from tanktread.ui.bars.sidebar.units import UnitsForm
 from tanktread.ui.menus.bar import Menus
+from tanktread.ui.settings import Settings
 from tanktread.ui.widgets.controls import segments
+from tanktread.ui.widgets.focus import tab_in_layout_order
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, Scroller, column, framed
+from tanktread.viewmodels.controls.groups import GROUPS
 from tanktread.viewmodels.controls.parameters import ParametersViewModel
 from tanktread.viewmodels.controls.units import UnitsViewModel
 from tanktread.viewmodels.document.model.choices import CHOICES, LAYERS
@@ -29,12 +33,13 @@ class Sidebar(Scroller):
         panels: PanelsViewModel,
         units: UnitsViewModel,
         menus: Menus,
+        settings: Settings,
     ) -> None:
         super().__init__(WIDTH)
         self.setObjectName("sidebar")
-        self._display = display
-        self.parameters = ParametersForm(parameters)
-        self.further = FurtherForm(parameters, self)
+        self._display, self._model = display, parameters
+        self._summary = label(role="muted", wrap=True)
+        self.parameters = ParameterList(parameters)
         self._sections = {
             choice: _section(choice.label, segments(menus.view.options[choice].values()))
             for choice in CHOICES
@@ -50,23 +55,50 @@ class Sidebar(Scroller):
             box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             box.clicked.connect(menus.view.options[LAYERS][option.value].trigger)
         self.units = UnitsForm(units, display, menus.swimmer.units)
+        forms: dict[GroupName, list[QWidget]] = {"experiment": [self.units]}
+        self.groups = {
+            group.name: FoldedGroup(group, parameters, forms.get(group.name, []), settings)
+            for group in GROUPS
+        }
         swimmer = _section("Swimmer", segments(menus.swimmer.kinds.values()))
         self.subjects = SubjectChooser(panels, self)
         parts = (
             self.subjects,
             swimmer,
+            self._summary,
             self.parameters,
-            self.further,
             *self._sections.values(),
             layers,
-            self.units,
+            column(*self.groups.values(), spacing=0),
             STRETCH,
         )
         self.setWidget(framed(column(*parts, spacing=12, margin=12)))
         self._display.changed.connect(self._refresh)
         # Queued, so that the message has been laid out by then.
         units.refused.connect(self._show_refusal, Qt.ConnectionType.QueuedConnection)
+        parameters.changed.connect(self._describe)
+        for each in self._lists:
+            each.rearranged.connect(self._order_tabs)
+        for group in self.groups.values():
+            group.refresh()
+        self._order_tabs()
+        self._describe()
         self._refresh()
+
+    @property
+    def rows(self) -> dict[Parameter, Row]:
+        """Return the row of each parameter of the chosen swimmer, folded or not."""
+        return {parameter: row for each in self._lists for parameter, row in each.rows.items()}
+
+    @property
+    def _lists(self) -> list[ParameterList]:
+        return [self.parameters, *(group.parameters for group in self.groups.values())]
+
+    def _order_tabs(self) -> None:
+        tab_in_layout_order(self.widget())
+
+    def _describe(self) -> None:
+        self._summary.setText(self._model.swimmer.summary)
 
     def _show_refusal(self) -> None:
         QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)

@@ -1,4 +1,4 @@
-"""Controls for the swimmer's declared parameters."""
+"""A row of controls for one declared parameter."""
 
 from functools import partial
 
@@ -6,24 +6,19 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from tanktread.physics.base.parameters import Number, Parameter
-from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.strokes.named import STROKE_NAMES
-from tanktread.physics.strokes.stroke import StrokeParameter
 from tanktread.ui.bars.slider_play import PlayButton, PlayRange
 from tanktread.ui.widgets.controls import ComboBox, LineEdit, mark_invalid
-from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import STRETCH, column, row
 from tanktread.ui.widgets.slider import Slider
 from tanktread.viewmodels.controls.parameters import SLIDER_STEPS, ParametersViewModel
-from tanktread.viewmodels.document.numbers.report import constants_of
+
+FIELD_WIDTH = 88
 
 
-class ParameterRow(QWidget):
-    """A name, a field for the exact value, and room to say what is wrong with it."""
-
-    field: QLineEdit
-    _outlined: QWidget
+class Row(QWidget):
+    """A parameter's name, and room to say why a value is refused. A subclass lays them out."""
 
     def __init__(self, model: ParametersViewModel, parameter: Parameter) -> None:
         super().__init__()
@@ -39,11 +34,29 @@ class ParameterRow(QWidget):
         model.refused.connect(self._refuse)
 
     def refresh(self) -> None:
+        """Show the parameter's present value."""
+        self._complain("")
+
+    def _refuse(self, name: str, reason: str, position: int) -> None:
+        if name == self.parameter.name:
+            self._complain(reason, position)
+
+    def _complain(self, reason: str, position: int = -1) -> None:
+        say(self.problem, reason)
+
+
+class FieldRow(Row):
+    """A row with a field for the exact value."""
+
+    field: QLineEdit
+    _outlined: QWidget
+
+    def refresh(self) -> None:
         self.field.setText(self._model.text(self.parameter))
         self.field.setCursorPosition(0)
         if self.field.hasFocus():
             self.field.selectAll()  # so that the next value can be typed straight away
-        self._complain("")
+        super().refresh()
 
     def _enter(self) -> None:
         if not self._model.has(self.parameter):
@@ -52,25 +65,21 @@ class ParameterRow(QWidget):
         if unchanged or self._model.enter(self.parameter, self.field.text()):
             self.refresh()
 
-    def _refuse(self, name: str, reason: str, position: int) -> None:
-        if name == self.parameter.name:
-            self._complain(reason)
-            if position >= 0 and self.field.text():
-                self.field.setSelection(min(position, len(self.field.text()) - 1), 1)
-
-    def _complain(self, reason: str) -> None:
-        say(self.problem, reason)
+    def _complain(self, reason: str, position: int = -1) -> None:
+        super()._complain(reason)
         mark_invalid(self._outlined, bool(reason))
+        if position >= 0 and self.field.text():
+            self.field.setSelection(min(position, len(self.field.text()) - 1), 1)
 
 
-class NumberRow(ParameterRow):
+class NumberRow(FieldRow):
     def __init__(self, model: ParametersViewModel, parameter: Number) -> None:
         super().__init__(model, parameter)
         self._number = parameter
         self.field = self._outlined = LineEdit()
         self.field.setAccessibleName(parameter.label)
         self.field.setAlignment(Qt.AlignmentFlag.AlignRight)
-        self.field.setFixedWidth(88)
+        self.field.setFixedWidth(FIELD_WIDTH)
         self.field.editingFinished.connect(self._enter)
         self.slider = Slider(SLIDER_STEPS, f"{parameter.label} slider")
         self.slider.began.connect(model.begin_drag)
@@ -90,13 +99,14 @@ class NumberRow(ParameterRow):
         self.range.refresh()
 
     def _follow_play(self) -> None:
-        if self._model.has(self._number) and self._model.plays.is_playing(self._number):
+        """Follow a playing slider, which may move this one too, as a ring does in a fixed tank."""
+        if self._model.has(self._number) and self.field.text() != self._model.text(self._number):
             self.slider.show_value(self._model.position(self._number))
             if not self.field.isModified():  # or what is being typed would be lost
                 super().refresh()
 
 
-class StrokeRow(ParameterRow):
+class StrokeRow(FieldRow):
     def __init__(self, model: ParametersViewModel, parameter: Parameter) -> None:
         super().__init__(model, parameter)
         self.names = self._outlined = ComboBox(parameter.label)
@@ -118,38 +128,3 @@ class StrokeRow(ParameterRow):
     def refresh(self) -> None:
         self.names.setCurrentIndex(self.names.findText(self._model.text(self.parameter)))
         super().refresh()
-
-
-class ParametersForm(QWidget):
-    def __init__(self, model: ParametersViewModel) -> None:
-        super().__init__()
-        self._model = model
-        self._summary = label(role="muted", wrap=True)
-        declared = [parameter for kind in SWIMMERS.values() for parameter in kind.parameters]
-        # The spins have a panel of their own.
-        self.rows: dict[Parameter, ParameterRow] = {
-            parameter: NumberRow(model, parameter)
-            if isinstance(parameter, Number)
-            else StrokeRow(model, parameter)
-            for parameter in dict.fromkeys(declared)
-            if isinstance(parameter, Number | StrokeParameter)
-        }
-        self._column = column(self._summary, *self.rows.values(), spacing=10)
-        self.setLayout(self._column)
-        model.changed.connect(self._refresh)
-        self._refresh()
-
-    def _refresh(self) -> None:
-        swimmer = self._model.swimmer
-        self._summary.setText(swimmer.summary)
-        for constant in (each for each in constants_of(swimmer) if each not in self.rows):
-            self.rows[constant] = NumberRow(self._model, constant)
-            self._column.addWidget(self.rows[constant])
-        # Hide first, so that the form never holds the rows of two swimmers at once.
-        for control in self.rows.values():
-            if not self._model.has(control.parameter):
-                set_shown(control, False)
-        for control in self.rows.values():
-            if self._model.has(control.parameter):
-                control.refresh()
-                control.show()

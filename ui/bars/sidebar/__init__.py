@@ -1,0 +1,1 @@
+"""The left side of the window: the chosen swimmer, its parameters, and their folded groups."""

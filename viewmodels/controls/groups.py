@@ -1,0 +1,55 @@
+"""Which parameters the sidebar lists in each folded group, and what a group says when folded."""
+
+from typing import NamedTuple
+
+from tanktread.physics.base.parameters import GroupName, Parameter
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.viewmodels.document.numbers.report import constants_of, description_parts
+
+
+class Group(NamedTuple):
+    name: GroupName
+    label: str
+    help: str
+
+
+GROUPS = (
+    Group(
+        "shape",
+        "Shape and surroundings",
+        "Stretch the cross-section, or add a tube, a wall or a free surface.",
+    ),
+    Group("experiment", "Experiment", "Give the swimmer a real size, a speed and a fluid."),
+    Group("steering", "Steering", "Make one side faster, so that the swimmer turns."),
+    Group(
+        "company",
+        "Drawn section and company",
+        "Draw the cross-section, or add a cargo or a second swimmer.",
+    ),
+)
+
+
+def main_parameters(swimmer: AnySwimmer) -> list[Parameter]:
+    """Return the parameters that are never folded away."""
+    return [*swimmer.parameters, *constants_of(swimmer)]
+
+
+def parameters_in(group: GroupName | None, experiment: Experiment) -> list[Parameter]:
+    """Return the parameters of a group in their order, or with None the main ones."""
+    swimmer = experiment.swimmer
+    main = main_parameters(swimmer)
+    if group is None:
+        return main
+    further = dict.fromkeys([*swimmer.further_parameters, *swimmer.numbers])
+    return [each for each in further if each.group == group and each not in main]
+
+
+def summary_of(group: GroupName, experiment: Experiment) -> str:
+    """Return what a group holds that is not at its default, such as "e = 2, tube, h = 1"."""
+    described = description_parts(experiment.swimmer, experiment.boundary_length)
+    names = [each.name for each in parameters_in(group, experiment)]
+    parts = [described[name] for name in names if name in described]
+    if group == "experiment" and (units := experiment.units):
+        parts = [f"a = {units.radius.text}", units.motion.text, units.viscosity.text, *parts]
+    return ", ".join(parts)
