@@ -10,6 +10,7 @@ from tanktread.physics.analysis.flight_path import FlightPath
 from tanktread.physics.analysis.planes.lines_in_space import Streamline
 from tanktread.physics.base.errors import AccuracyWarning, ClearanceWarning, InputError
 from tanktread.physics.boundaries import FreeSurface, Tube, Wall
+from tanktread.physics.core.gravity import Gravity
 from tanktread.physics.core.solution import Solution
 from tanktread.physics.disks.swimmer import Disks, DisksSolution
 from tanktread.physics.geometry.pose import Pose
@@ -29,6 +30,7 @@ __all__ = [
     "DisksSolution",
     "FlightPath",
     "FreeSurface",
+    "Gravity",
     "InputError",
     "Necklace",
     "NecklaceSolution",

@@ -5,13 +5,15 @@ marked "Not public." is not for users' scripts, and may change.
 """
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, fields
-from typing import ClassVar
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import ClassVar, Self
 
 from scipy.special import cosdg, sindg
 
 from tanktread.physics.base.errors import InputError, quote
-from tanktread.physics.base.parameters import Number, Parameter
+from tanktread.physics.base.groups import GroupParameter, NumberGroup
+from tanktread.physics.base.parameters import Number
 from tanktread.physics.geometry.bodies import Body
 from tanktread.physics.geometry.surroundings import Cylinder, HalfSpace, Surroundings
 
@@ -50,30 +52,16 @@ WHAT_IS_POSSIBLE = (
 
 
 @dataclass(frozen=True, repr=False)
-class Boundary(ABC):
+class Boundary(NumberGroup, ABC):
     name: ClassVar[str]
     label: ClassVar[str]
     numbers: ClassVar[tuple[Number, ...]] = (CLEARANCE,)
 
     clearance: float = 1.0
 
-    def __post_init__(self) -> None:
-        for number in self.numbers:
-            object.__setattr__(self, number.name, number.check(getattr(self, number.name)))
-
-    def __repr__(self) -> str:
-        arguments = ", ".join(f"{name}={value!r}" for name, value in self.settings.items())
-        return f"{type(self).__name__}({arguments})"
-
-    @property
-    def settings(self) -> dict[str, float]:
-        """Not public. Return the clearance and any angle that is not zero, by name."""
-        return {each.name: value for each in fields(self) if (value := getattr(self, each.name))}
-
-    def varied(self, name: str, value: object) -> "Boundary":
-        """Not public. Return a copy with one of the `BOUNDARY_NUMBERS` changed."""
-        numbers = self.settings | {name: BOUNDARY_NUMBERS[name].check(value)}
-        return boundary_named(self.name, **numbers) or self
+    def varied(self, name: str, value: object) -> Self:
+        _check_numbers(self.name, self.numbers, [name])
+        return super().varied(name, value)
 
     @abstractmethod
     def around(self, body: Body) -> Surroundings:
@@ -173,7 +161,7 @@ BOUNDARIES: dict[str, type[Boundary]] = {kind.name: kind for kind in (Tube, Wall
 
 
 @dataclass(frozen=True, kw_only=True)
-class BoundaryParameter(Parameter):
+class BoundaryParameter(GroupParameter):
     def check(self, value: object) -> Boundary | None:
         if value is None or isinstance(value, Boundary):
             return value
@@ -188,6 +176,8 @@ SURROUNDINGS = BoundaryParameter(
     label="Surroundings",
     symbol="",
     help="What bounds the fluid: a tube round the axis, or a wall or a free surface ahead.",
+    numbers=(CLEARANCE, TILT, TWIST),
+    absent="open fluid",
 )
 
 
@@ -197,11 +187,13 @@ def boundary_named(name: object, /, **numbers: float) -> Boundary | None:
     if kind is None and name != OPEN_FLUID:
         names = ", ".join([OPEN_FLUID, *BOUNDARIES])
         raise InputError(f"surroundings must be one of {names}, not {quote(name)}")
-    if strange := numbers.keys() - {each.name for each in (kind.numbers if kind else ())}:
-        raise InputError(
-            f"{surroundings_text(str(name))} has no {min(strange)}: {WHAT_IS_POSSIBLE}"
-        )
+    _check_numbers(str(name), kind.numbers if kind else (), numbers)
     return kind(**numbers) if kind else None
+
+
+def _check_numbers(kind: str, numbers: tuple[Number, ...], names: Iterable[str]) -> None:
+    if strange := set(names) - {each.name for each in numbers}:
+        raise InputError(f"{surroundings_text(kind)} has no {min(strange)}: {WHAT_IS_POSSIBLE}")
 
 
 def surroundings_text(name: str) -> str:

@@ -9,16 +9,18 @@ from dataclasses import dataclass, fields, replace
 from typing import Any, ClassVar, Self
 
 from tanktread.physics.base.errors import InputError, quote
+from tanktread.physics.base.groups import GroupParameter, NumberGroup
 from tanktread.physics.base.modes import MODES, Mode
 from tanktread.physics.base.notebook import html_table
 from tanktread.physics.base.parameters import Number, Parameter, Quantity, constant
 from tanktread.physics.boundaries import (
-    BOUNDARY_NUMBERS,
     CLEARANCE,
     OPEN_FLUID,
+    SURROUNDINGS,
     Boundary,
     surroundings_text,
 )
+from tanktread.physics.core.gravity import Gravity
 from tanktread.physics.geometry.domain import Domain
 
 
@@ -54,14 +56,11 @@ class Problem(ABC):
         Examples
         --------
         >>> [each.name for each in Torus(2, "1 + A cos θ", {"A": 0.5}).numbers]
-        ['aspect', 'A', 'elongation']
+        ['aspect', 'A', 'elongation', 'weight']
         >>> [each.name for each in Torus(surroundings=Tube(0.5)).numbers]
-        ['aspect', 'clearance', 'elongation']
+        ['aspect', 'clearance', 'elongation', 'weight']
         """
-        declared = [each for each in self.parameters if isinstance(each, Number)]
-        further = [each for each in self.further_parameters if isinstance(each, Number)]
-        of_boundary = self.placing if self.boundary else ()
-        return (*declared, *map(constant, self.constant_values), *of_boundary, *further)
+        return tuple(each for each in self._all_numbers if each not in self.fixed_numbers)
 
     def value_of(self, name: str) -> float:
         """The present value of one of its `numbers`.
@@ -81,12 +80,14 @@ class Problem(ABC):
         >>> Torus(2, "1 + A cos θ", {"A": 0.5}).value_of("A")
         0.5
         """
-        names = [each.name for each in self.numbers]
-        if name not in names:
-            raise InputError(f"name must be one of {', '.join(names)}, not {quote(name)}")
+        if name not in [each.name for each in self._all_numbers]:
+            names = ", ".join(each.name for each in self.numbers)
+            raise InputError(f"name must be one of {names}, not {quote(name)}")
         if name in self.constant_values:
             return self.constant_values[name]
-        return getattr(self.boundary if name in BOUNDARY_NUMBERS else self, name)
+        parameter = self.group_of(name)
+        group = parameter and self._group(parameter)
+        return group.value_of(name) if group else getattr(self, name)
 
     def varied(self, name: str, value: object) -> Self:
         """The same swimmer with one parameter changed.
@@ -94,8 +95,8 @@ class Problem(ABC):
         Parameters
         ----------
         name : str
-            An argument of the swimmer's class, a constant of its stroke's formula, or the
-            "clearance", "tilt" or "twist" of its surroundings.
+            An argument of the swimmer's class, a constant of its stroke's formula, or a number
+            of its surroundings or its gravity, such as "clearance" or "weight".
         value : object
             Its new value. Another number of `spheres` makes a necklace's spins equal again.
             Another `stroke` keeps the constants that it uses.
@@ -110,14 +111,59 @@ class Problem(ABC):
         >>> Torus(aspect=2, stroke="extensible").varied("aspect", 3)
         Torus(aspect=3.0, stroke='extensible')
         """
-        if isinstance(name, str) and name in BOUNDARY_NUMBERS:
-            if not self.boundary:
-                raise InputError(f"open fluid has no {name}: give the swimmer surroundings first")
-            name, value = "surroundings", self.boundary.varied(name, value)
+        if parameter := self.group_of(name):
+            return replace(
+                self, **self.nested({name: value}, {parameter.name: self._group(parameter)})
+            )
         names = [*(each.name for each in fields(self)), *self.constant_values]
         if name not in names:
             raise InputError(f"name must be one of {', '.join(names)}, not {quote(name)}")
         return replace(self, **self._changes(name, value))
+
+    @classmethod
+    def group_of(cls, name: object) -> GroupParameter | None:
+        """Not public. Return the argument that holds the number `name`, if it is inside one."""
+        groups = (
+            each
+            for each in (*cls.further_parameters, SURROUNDINGS)
+            if isinstance(each, GroupParameter)
+        )
+        return next((each for each in groups if each.holds(name)), None)
+
+    @classmethod
+    def nested(cls, values: Mapping[str, Any], before: Mapping[str, Any] = {}) -> dict[str, Any]:
+        """Not public. Return arguments for `values`, with each number put inside its group.
+
+        A group's other numbers are those that it has among the `values`, or else in `before`.
+        """
+        arguments = {name: value for name, value in values.items() if not cls.group_of(name)}
+        for name, value in values.items():
+            if parameter := cls.group_of(name):
+                group = arguments.get(parameter.name, before.get(parameter.name))
+                arguments[parameter.name] = parameter.varied(group, name, value)
+        return arguments
+
+    @property
+    def fixed_numbers(self) -> tuple[Number, ...]:
+        """Not public. Return the numbers that are not among its `numbers`, though it has them.
+
+        They would change nothing at present, or their other values have no solver.
+        """
+        return tuple(each for each in SURROUNDINGS.numbers if each not in self.placing)
+
+    @property
+    def _all_numbers(self) -> list[Number]:
+        numbers = [each for each in self.parameters if isinstance(each, Number)]
+        numbers += map(constant, self.constant_values)
+        for parameter in sorted(self.further_parameters, key=lambda each: each is not SURROUNDINGS):
+            if isinstance(parameter, Number):
+                numbers.append(parameter)
+            elif isinstance(parameter, GroupParameter) and (group := self._group(parameter)):
+                numbers += group.numbers
+        return numbers
+
+    def _group(self, parameter: GroupParameter) -> NumberGroup | None:
+        return getattr(self, parameter.name, None) or parameter.neutral
 
     def _repr_html_(self) -> str:
         further = {each.name for each in self.further_parameters} - self.further_settings.keys()
@@ -144,6 +190,11 @@ class Problem(ABC):
     def boundary(self) -> Boundary | None:
         """Not public. Return the argument `surroundings`, which is None in open fluid."""
         return getattr(self, "surroundings", None)
+
+    @property
+    def weighing(self) -> Gravity:
+        """Not public. Return the argument `gravity`, or one of no weight in place of None."""
+        return getattr(self, "gravity", None) or Gravity()
 
     @property
     def further_settings(self) -> dict[str, Any]:

@@ -13,7 +13,11 @@ EFFICIENCY = Quantity(
     symbol="δ",
 )
 POWER = Quantity(
-    "power", "Power", "μavₛ²", "What the free swimmer dissipates in the fluid.", symbol="P"
+    "power",
+    "Power",
+    "μavₛ²",
+    "What the swimmer spends. With no weight, the fluid dissipates the same.",
+    symbol="P",
 )
 DRAG = Quantity(
     "drag",

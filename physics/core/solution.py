@@ -25,7 +25,7 @@ from tanktread.physics.base.modes import FRAMES, MODES, Frame, Mode, Plane
 from tanktread.physics.base.notebook import html_table, known_digits
 from tanktread.physics.base.parameters import Quantity, check_tolerance, real_number
 from tanktread.physics.core.problem import Problem
-from tanktread.physics.core.quantities import ACCURACY
+from tanktread.physics.core.quantities import ACCURACY, PUMP_FORCE
 from tanktread.physics.geometry.bounds import ViewBounds, checked_limits
 
 MAX_COORDINATE = 1e100
@@ -50,9 +50,11 @@ class Solution(ABC):
     speed : float
         The swimming speed U, in vₛ. It is positive towards −z, or towards −x for the disks.
     power : float
-        What the free swimmer dissipates, in μavₛ², or in μvₛ² per unit length of the disks.
+        What the swimmer spends, in μavₛ², or in μvₛ² per unit length of the disks. The fluid
+        dissipates this, and any work that gravity does.
     efficiency : float
-        The power to tow the frozen body at the same speed, over `power` (Lighthill).
+        The power to tow the frozen body at the same speed, over `power` (Lighthill), both with
+        no weight.
     order : int
         The highest harmonic in the series, or half the number of rings of force.
     error : float
@@ -403,6 +405,11 @@ class Solution(ABC):
     def uncertainty(self, name: str) -> float:
         """Not public. Return the estimated absolute error of the result `name`."""
         return self.error * self.scale(name)
+
+    @property
+    def hover_weight(self) -> float:
+        """Not public. Return the weight at which it neither rises nor sinks, at its lean."""
+        return self.quietly(PUMP_FORCE.name) * float(self.swimmer.weighing.down[2])
 
     def rigid_motion(self, mode: Mode) -> RigidMotion:
         """Not public. Return the body's translation and rotation through the resting fluid."""

@@ -13,8 +13,9 @@ from tanktread.physics.base.accuracy import amplification, error_scales
 from tanktread.physics.base.arrays import EPSILON, TURN, Complexes, Floats
 from tanktread.physics.base.errors import InputError
 from tanktread.physics.base.modes import Mode
-from tanktread.physics.base.parameters import Quantity
+from tanktread.physics.base.parameters import Number, Quantity
 from tanktread.physics.boundaries import Boundary, refuse_boundary
+from tanktread.physics.core.gravity import GRAVITY, Gravity, refuse_weight
 from tanktread.physics.core.quantities import EFFICIENCY, POWER, SPEED
 from tanktread.physics.disks import series
 from tanktread.physics.disks.flow import DisksFlow
@@ -91,6 +92,8 @@ class Disks(TreadingSwimmer[DisksSolution]):
         The values of the formula's constants, as for `Torus`.
     surroundings : None
         Open fluid. Anything else is refused, with a message that says what is possible.
+    gravity : None
+        Anything else is refused, as in two dimensions a weight has no steady flow.
 
     Examples
     --------
@@ -115,12 +118,20 @@ class Disks(TreadingSwimmer[DisksSolution]):
         ),
         Quantity("side_force", "Side force", "μvₛ", "The fluid's force along y on the upper disk."),
     )
+    further_parameters = (GRAVITY,)
 
     surroundings: Boundary | None = None
+    gravity: Gravity | None = None
 
     def __post_init__(self) -> None:
         refuse_boundary(self.name, self.surroundings)
         super().__post_init__()
+        if self.gravity:
+            refuse_weight("the disks")
+
+    @property
+    def fixed_numbers(self) -> tuple[Number, ...]:
+        return GRAVITY.numbers
 
     @cached_property
     def domain(self) -> Domain:

@@ -20,6 +20,7 @@ from tanktread.physics.boundaries import (
     Wall,
     refuse_boundary,
 )
+from tanktread.physics.core.gravity import GRAVITY, WEIGHT, Gravity, refuse_weight
 from tanktread.physics.core.problem import Problem
 from tanktread.physics.core.quantities import DRAG, EFFICIENCY, POWER, PUMP_FORCE, SPEED
 from tanktread.physics.geometry.bodies import SphereRing
@@ -64,7 +65,7 @@ class NecklaceProblem(Problem):
     summary = "A ring of spheres that spin on their string"
     propulsion = "the outer sides of its spheres push"
     parameters = (SPHERES, GAP, SPINS)
-    further_parameters = (SURROUNDINGS,)
+    further_parameters = (SURROUNDINGS, GRAVITY)
     placing = (CLEARANCE, TILT, TWIST)
     size_parameter = SPHERES
     quantities = (
@@ -114,6 +115,7 @@ class NecklaceProblem(Problem):
     gap: float = 0.05
     spins: Sequence[float] | None = None
     surroundings: Boundary | None = None
+    gravity: Gravity | None = None
 
     def __post_init__(self) -> None:
         # Spins that are all 1 become None, so their number is checked first.
@@ -123,6 +125,12 @@ class NecklaceProblem(Problem):
             self._check_limits(self.surroundings)
         else:
             refuse_boundary(self.name, self.surroundings)
+        if self.gravity and self.surroundings:
+            refuse_weight(f"a necklace near a {self.surroundings.label.lower()}")
+        if self.gravity and not self.has_equal_spins:
+            refuse_weight("a necklace with unequal spins")
+        if not self.weighing.is_axial:
+            refuse_weight(f"a necklace at lean {self.weighing.lean:g}")
 
     def __repr__(self) -> str:
         shown = [*(each.name for each in self.parameters), *self.further_settings]
@@ -183,6 +191,11 @@ class NecklaceProblem(Problem):
     @property
     def is_steered(self) -> bool:
         return not self.has_equal_spins
+
+    @property
+    def fixed_numbers(self) -> tuple[Number, ...]:
+        takes_weight = self.has_equal_spins and not self.surroundings
+        return tuple(each for each in GRAVITY.numbers if not (takes_weight and each is WEIGHT))
 
     def size_at(self, aspect: float) -> float:
         return spheres_at(aspect, self.gap)

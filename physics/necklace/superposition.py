@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from tanktread.physics.base.accuracy import error_scales
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.modes import Mode
+from tanktread.physics.core.loads import Sum
 from tanktread.physics.necklace.fields.flow import EqualFlow, NecklaceFlow
 from tanktread.physics.necklace.fields.sources import MultipoleSources
 from tanktread.physics.necklace.fields.unequal_flow import UnequalFlow
@@ -22,10 +24,22 @@ class Superposition(SolverState):
     necklace: NecklaceProblem
     response: WaveResponses
 
+    @cached_property
+    def sums(self) -> dict[str, Sum]:
+        """Return the results that a weight changes: the free swimmer's, plus the weight's share."""
+        (size, waves), axial = self.response.spectrum, self.response.solved[0].resistance
+        count, spin = self.necklace.spheres, size * waves[0].real
+        load = self.necklace.weighing.axial_weight / count
+        terms = {
+            "speed": (spin * axial.speed, -load / axial.tow),
+            "torque": (spin * axial.torque, load * axial.speed),
+            "power": (count * size**2 * self.response.power, count * spin * load * axial.speed),
+        }
+        return {name: Sum(free, abs(free)).plus(added) for name, (free, added) in terms.items()}
+
     @property
     def speed(self) -> float:
-        size, waves = self.response.spectrum
-        return size * waves[0].real * self.response.solved[0].resistance.speed
+        return self.sums["speed"].value
 
     def motion(self) -> Floats:
         (size, waves), solved = self.response.spectrum, self.response.solved
@@ -33,6 +47,8 @@ class Superposition(SolverState):
         return np.array([0.0, 0.0, 0.0 - self.speed, *angular_velocity(turn)])
 
     def torques(self) -> Floats:
+        if self.necklace.gravity:
+            return np.full(self.necklace.spheres, self.sums["torque"].value)
         (size, waves), azimuths = self.response.spectrum, self.necklace.ring.azimuths
         each = [
             waves[wave] * solved.resistance.torque for wave, solved in self.response.solved.items()
@@ -40,9 +56,10 @@ class Superposition(SolverState):
         return size * (np.exp(1j * np.outer(azimuths, list(self.response.solved))) @ each).real
 
     def scale(self, name: str, own_size: Callable[[str], float]) -> float | None:
-        # A natural size is what all spheres would give at the fastest spin.
         if self.necklace.has_equal_spins:
-            return None
+            total = self.sums.get("speed" if name == "translation" else name)
+            return total.scale if total else None
+        # A natural size is what all spheres would give at the fastest spin.
         size, axial = self.response.spectrum.size, self.response.solved[0].resistance
         natural = {
             "speed": size * axial.speed,
@@ -86,12 +103,12 @@ def superpose(necklace: NecklaceProblem, response: WaveResponses) -> NecklaceSol
     return NecklaceSolution(
         swimmer=necklace,
         speed=state.speed,
-        power=necklace.spheres * size**2 * response.power,
+        power=state.sums["power"].value,
         efficiency=axial.tow * (mean * axial.speed) ** 2 / response.power if size else 0.0,
         drag=necklace.spheres * axial.tow,
         pump_force=necklace.spheres * size * mean * axial.pump,
-        torque=size * mean * axial.torque,
+        torque=state.sums["torque"].value,
         order=response.order,
-        error=response.error,
+        error=response.error * max(each.amplification for each in state.sums.values()),
         _state=state,
     )

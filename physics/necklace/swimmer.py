@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from tanktread.physics.analysis.flight_path import FlightPath
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import AccuracyWarning, ClearanceWarning, InputError
+from tanktread.physics.core.loads import within_tolerance
 from tanktread.physics.core.solution import Solution
 from tanktread.physics.core.swimmer import Swimmer, flight_times
 from tanktread.physics.necklace import path
@@ -45,6 +46,8 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
     surroundings : Wall or FreeSurface, optional
         A plane at any tilt and twist, for up to 12 spheres, a gap from 0.05 and a clearance from
         0.05. By default the fluid is open.
+    gravity : Gravity, optional
+        A weight at lean 0 or 180, for equal spins in open fluid.
 
     Examples
     --------
@@ -125,6 +128,8 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
         array([1.   , 0.558, 0.266])
         """
         moments, target = flight_times(times), self._target(tolerance)
+        if self.gravity:
+            return super().fly(times, tolerance)
         if self.plane:
             flown = path.near_plane(self, self.plane, moments, target)
         else:
@@ -239,6 +244,11 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
     def _converge(self, tolerance: float) -> NecklaceSolution:
         if near := self._near:
             return near.converge(tolerance)
+        if self.gravity:
+            return within_tolerance(self._in_open_fluid, tolerance)
+        return self._in_open_fluid(tolerance)
+
+    def _in_open_fluid(self, tolerance: float) -> NecklaceSolution:
         return superpose(self, converge(self.ring, self._spectrum, tolerance, self._highest_order))
 
     def _at_order(self, order: int) -> NecklaceSolution:

@@ -10,7 +10,7 @@ import numpy as np
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import InputError
 from tanktread.physics.base.parameters import Number
-from tanktread.physics.boundaries import BOUNDARY_NUMBERS, CLEARANCE, SURROUNDINGS
+from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.strokes.constants import Constants
 from tanktread.physics.studies.experiment import BoundaryLength, Experiment
@@ -36,13 +36,14 @@ class Family(NamedTuple):
     @classmethod
     def of(cls, experiment: Experiment, *swept: Number) -> "Family":
         length = None if CLEARANCE in swept else experiment.boundary_length
-        placing = [each for each in swept if each.name in BOUNDARY_NUMBERS]
         swimmer = experiment.swimmer
-        for number in (*placing, CLEARANCE) if length else placing:
-            swimmer = swimmer.varied(number.name, number.high)
         names = [*(each.name for each in swimmer.parameters), *swimmer.further_settings]
+        given = {name: getattr(swimmer, name) for name in names}
+        grouped = [each for each in swept if swimmer.group_of(each.name)]
+        grouped += [CLEARANCE] if length else []
+        given |= swimmer.nested({each.name: each.high for each in grouped}, given)
         changing = {name for each in swept for name in (each.name, *each.resets)}
-        arguments = [(name, getattr(swimmer, name)) for name in names if name not in changing]
+        arguments = [(name, value) for name, value in given.items() if name not in changing]
         if held := {k: value for k, value in swimmer.constant_values.items() if k not in changing}:
             arguments.append(("constants", Constants(held)))
         units = _units_that_matter(experiment.units, swept, has_length=length is not None)
@@ -66,8 +67,8 @@ class Family(NamedTuple):
                 arguments[name] = value
             elif name in SCALES and units:
                 units = with_scale(units, SCALES[name], value)
-            elif name in BOUNDARY_NUMBERS and SURROUNDINGS.name in arguments:
-                arguments[SURROUNDINGS.name] = arguments[SURROUNDINGS.name].varied(name, value)
+            elif kind.group_of(name):
+                arguments |= kind.nested({name: value}, arguments)
             elif "stroke" in declared:
                 arguments["constants"] = {**arguments.get("constants", {}), name: value}
             else:

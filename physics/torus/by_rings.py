@@ -101,6 +101,7 @@ class RingSolver:
             _scales=estimate.numbers.scales,
             _further=further,
             _top_speed=float(np.abs(fit.speeds).max()),
+            _towed_flux=estimate.numbers.towed_flux,
             _mix=partial(RingFlow, fits, only=only),
             **numbers,
         )

@@ -62,6 +62,7 @@ def solve_by_series(torus: TreadingSwimmer[Any], order: int) -> tuple[TorusSolut
         _scales=scales,
         _further={"stresslet": stresslet},
         _top_speed=float(magnitudes.max()),
+        _towed_flux=(TURN * float(surface.glider.surface_value), math.pi * (s - 1) ** 2),
         _mix=partial(_mixed_flow, torus, surface.glider.coefficients, pump.coefficients, spectrum),
         **numbers,
     )

@@ -22,9 +22,11 @@ from tanktread.physics.treading.swimmer import TreadingSwimmer
 
 _TRAPPED_ERROR = 1e-5
 # These are fractions of the natural speed. Below the first, a speed is only rounding. Below the
-# second, the trapped fluid is too large to trace.
+# second, the trapped fluid is too large to trace. The third is that under a load, which
+# reaches much farther.
 _STALLED = 1e-14
 _SLOWEST = 1e-9
+_SLOWEST_LOADED = 1e-5
 _SLOW = 0.01
 """This is a fraction of the surface's top speed. A faster swimmer keeps its trapped fluid close."""
 
@@ -85,6 +87,8 @@ class TorusSolution(TreadingSolution):
     hole_flux: float
     _further: dict[str, float] = field(repr=False)
     _top_speed: float = field(repr=False)
+    _towed_flux: tuple[float, float] = field(repr=False)
+    """These are the glider's flux through the hole, and the size to which its error is relative."""
     _mix: Callable[[float, float, bool], RevolvedFlow] = field(repr=False)
     """This builds a flow from the weights of glider and pump, and whether the swimmer is slow."""
 
@@ -124,7 +128,7 @@ class TorusSolution(TreadingSolution):
         """The volume of the fluid that travels with the swimmer, in a³. Worked out on first use.
 
         It is found from the streamlines, to about five digits, and `error` does not cover it.
-        As a swimmer stalls, the volume grows without bound and loses digits.
+        As a swimmer stalls or hovers, the volume grows without bound and loses digits.
 
         Warns
         -----
@@ -139,7 +143,8 @@ class TorusSolution(TreadingSolution):
         if math.isnan(self._trapped_volume):
             warnings.warn(
                 f"the trapped volume of {self.swimmer} is out of reach: it grows without bound as "
-                f"the swimmer stalls, and the speed is {self.speed:.1e} ± "
+                f"the swimmer {'hovers' if self._is_loaded else 'stalls'}, and the speed is "
+                f"{self.speed:.1e} ± "
                 f"{self.uncertainty('speed'):.0e}",
                 AccuracyWarning,
                 stacklevel=2,
@@ -149,25 +154,34 @@ class TorusSolution(TreadingSolution):
     @cached_property
     def _trapped_volume(self) -> float:
         flow, natural = self._make_flow("swimmer"), self.scale("speed")
-        least = max(_SLOWEST * natural, 3 * self.uncertainty("speed"))
+        least = max(self._slowest, 3 * self.uncertainty("speed"))
         if abs(self.speed) >= min(least, natural):
             return trapped_volume(flow)
         # At rest, a stroke like sin θ sends its far fluid away for good. With fore-and-aft symmetry
         # all of it comes back.
-        if self.swimmer.boundary:
+        if self.swimmer.boundary or self._is_loaded:
             return math.nan
         aspect = self.swimmer.aspect
         is_stalled = abs(self.speed) <= _STALLED * natural * (aspect + 1 / (aspect - 1))
         return trapped_volume(flow) if is_stalled and not flow.symmetry.fore_aft else math.nan
+
+    @property
+    def _is_loaded(self) -> bool:
+        return self.swimmer.weighing.axial_weight != 0
+
+    @property
+    def _slowest(self) -> float:
+        """Return the least speed at which the trapped fluid can be traced."""
+        return (_SLOWEST_LOADED if self._is_loaded else _SLOWEST) * self.scale("speed")
 
     def quietly(self, name: str) -> float:
         return self._trapped_volume if name == TRAPPED_VOLUME.name else super().quietly(name)
 
     def uncertainty(self, name: str) -> float:
         if name == TRAPPED_VOLUME.name:
-            # Near a stall the volume goes as the speed to the power −3/2, or −1.
-            doubt = self.uncertainty("speed")
-            by_speed = 1.5 * doubt / abs(self.speed) if abs(self.speed) > 3 * doubt else 0.0
+            # Near a stall the volume goes as the speed to the power −3/2 or −1; if loaded, −3.
+            doubt, power = self.uncertainty("speed"), 3 if self._is_loaded else 1.5
+            by_speed = power * doubt / abs(self.speed) if abs(self.speed) > 3 * doubt else 0.0
             return max(self.error, by_speed, _TRAPPED_ERROR) * self._trapped_volume
         return super().uncertainty(name)
 
@@ -184,5 +198,7 @@ class TorusSolution(TreadingSolution):
 
     def _make_flow(self, mode: Mode) -> RevolvedFlow:
         towing, treading = self._mixture(mode)
-        is_slow = 0 < _SLOWEST * self.scale("speed") < abs(towing) < _SLOW * self._top_speed
+        has_far_reach = self._is_loaded and mode == "swimmer" and not self.swimmer.boundary
+        fast = math.inf if has_far_reach else _SLOW * self._top_speed
+        is_slow = 0 < self._slowest < abs(towing) < fast
         return self._mix(towing, treading, is_slow)

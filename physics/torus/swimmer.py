@@ -1,10 +1,13 @@
 """The torus, and the choice of its solver."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from threading import Lock
+from typing import Any
 
 import numpy as np
+from cachetools import LRUCache, cached
 
 from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.base.errors import InputError
@@ -15,14 +18,18 @@ from tanktread.physics.boundaries import (
     Boundary,
     PlaneBoundary,
 )
+from tanktread.physics.core.gravity import GRAVITY, WEIGHT, Gravity, refuse_weight
+from tanktread.physics.core.loads import within_tolerance
 from tanktread.physics.core.quantities import DRAG, EFFICIENCY, POWER, PUMP_FORCE, SPEED
 from tanktread.physics.core.solution import Solution
 from tanktread.physics.geometry.bodies import SolidRing
 from tanktread.physics.geometry.domain import Domain, HalfPlaneDomain
 from tanktread.physics.geometry.section import Circle, Ellipse
 from tanktread.physics.strokes.continuity import StrokeFunction
+from tanktread.physics.strokes.smoothing import TabledStroke
 from tanktread.physics.torus.by_rings import RingSolver
 from tanktread.physics.torus.by_series import solve_by_series
+from tanktread.physics.torus.loaded import under_load
 from tanktread.physics.torus.optimal import best_profile
 from tanktread.physics.torus.rings.layout import RingPlacement
 from tanktread.physics.torus.rings.resistance import off_axis_resistances
@@ -46,6 +53,8 @@ ELONGATION = Number(
 )
 MOST_ASPECT_OF_RINGS = 1000
 """Above this aspect, rounding spoils the rings of force in a narrow gap."""
+_COMBINED: dict[str, Any] = {GRAVITY.name: None}
+"""These arguments, here with their defaults, only combine flows that are solved without them."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -73,6 +82,9 @@ class Torus(TreadingSwimmer[TorusSolution]):
     surroundings : Tube, Wall or FreeSurface, optional
         A boundary on the torus's axis. By default the fluid is open. The drag, and so the
         efficiency, are those in the same surroundings.
+    gravity : Gravity, optional
+        Its weight. The motion, power, flux, trapped volume and the swimmer's fields are then those
+        under that load, and the other results stay those without it.
 
     Examples
     --------
@@ -97,16 +109,19 @@ class Torus(TreadingSwimmer[TorusSolution]):
         STRESSLET,
         STALL_CURRENT,
     )
-    further_parameters = (ELONGATION, SURROUNDINGS)
+    further_parameters = (ELONGATION, SURROUNDINGS, GRAVITY)
 
     elongation: float = 1.0
     surroundings: Boundary | None = None
+    gravity: Gravity | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if isinstance(self.surroundings, PlaneBoundary) and self.surroundings.tilt:
             raise InputError(f"there is no solver for a tilted torus: {WHAT_IS_POSSIBLE}")
-        if self.aspect > MOST_ASPECT_OF_RINGS and self.further_settings:
+        if not self.weighing.is_axial:
+            refuse_weight(f"a torus at lean {self.weighing.lean:g}")
+        if self.aspect > MOST_ASPECT_OF_RINGS and self._needs_rings:
             raise InputError(
                 f"aspect must be at most {MOST_ASPECT_OF_RINGS} for a torus that is elongated or "
                 f"has surroundings, not {self.aspect:g}"
@@ -150,10 +165,35 @@ class Torus(TreadingSwimmer[TorusSolution]):
         )
         return Domain(body, self.surroundings.around(body)) if self.surroundings else Domain(body)
 
+    @property
+    def fixed_numbers(self) -> tuple[Number, ...]:
+        return *super().fixed_numbers, *(each for each in GRAVITY.numbers if each is not WEIGHT)
+
+    @property
+    def _needs_rings(self) -> bool:
+        """Return whether it is anything but a circle in open fluid, which has an exact series."""
+        return bool(self.further_settings.keys() - _COMBINED.keys())
+
+    @cached_property
+    def _bare(self) -> "Torus | None":
+        """Return the torus with none of the `_COMBINED` arguments, or None if this is that one."""
+        is_bare = self.further_settings.keys().isdisjoint(_COMBINED)
+        return None if is_bare else _shared(replace(self, **_COMBINED))
+
     @cached_property
     def _rings(self) -> RingSolver | None:
-        """Return the ring solver, or None for a circle in open fluid, which has an exact series."""
-        return RingSolver(self) if self.further_settings else None
+        if self._bare:
+            return self._bare._rings
+        return RingSolver(self) if self._needs_rings else None
+
+    @cached_property
+    def _solutions(self) -> dict[float, TorusSolution]:
+        return {}
+
+    def _kept_solution(self, tolerance: float) -> TorusSolution:
+        if tolerance not in self._solutions:
+            self._solutions[tolerance] = self._converge(tolerance)
+        return self._solutions[tolerance]
 
     @property
     def _path_length(self) -> float:
@@ -168,9 +208,15 @@ class Torus(TreadingSwimmer[TorusSolution]):
         return solve_by_series(self, order)
 
     def _converge(self, tolerance: float) -> TorusSolution:
+        if bare := self._bare:
+            return within_tolerance(
+                lambda each: under_load(bare._kept_solution(each), self), tolerance
+            )
         return self._rings.converge(tolerance) if self._rings else super()._converge(tolerance)
 
     def _at_order(self, order: int) -> TorusSolution:
+        if self._bare:
+            return under_load(self._bare._at_order(order), self)
         if self._rings:
             return self._rings.at_order(order, self.default_tolerance)
         return super()._at_order(order)
@@ -180,3 +226,17 @@ class Torus(TreadingSwimmer[TorusSolution]):
         if self._rings and self._rings.is_short_of_detail(solution):
             return "the stroke has a kink or finer detail than the rings of force can follow"
         return super()._obstacle(solution)
+
+
+def _sharing_key(torus: Torus) -> tuple[object, ...]:
+    arguments = {each.name: getattr(torus, each.name) for each in fields(torus)}
+    if not isinstance(torus.stroke, str | TabledStroke):
+        # A user's function may read a variable that has changed since it was last solved.
+        arguments["stroke"] = id(torus.stroke), torus.profile(np.arange(0, TURN, 0.01)).tobytes()
+    return tuple(arguments.values())
+
+
+@cached(LRUCache(8), _sharing_key, Lock())
+def _shared(torus: Torus) -> Torus:
+    """Return a recent torus that equals this one, so that what it has solved is used again."""
+    return torus

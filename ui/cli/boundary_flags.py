@@ -75,7 +75,7 @@ def with_boundary(
         raise InputError(f"--{min(numbers)} needs --surroundings {', '.join(BOUNDARIES)}")
     if before and name != OPEN_FLUID:
         name = name or before.name
-        kept = {CLEARANCE.name: before.clearance} if name == Tube.name else before.settings
+        kept = {CLEARANCE.name: before.clearance} if name == Tube.name else dict(before.settings)
         numbers = kept | numbers
     if name is not None:
         swimmer = swimmer.varied(SURROUNDINGS.name, boundary_named(name, **numbers))

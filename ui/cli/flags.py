@@ -12,6 +12,7 @@ from tanktread.physics.base.errors import quote
 from tanktread.physics.base.modes import FRAMES
 from tanktread.physics.base.parameters import Number, Parameter, check_tolerance
 from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.core.gravity import GRAVITY
 from tanktread.physics.core.problem import Problem
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.spins import SPINS
@@ -51,7 +52,7 @@ def swimmer_parsers(
 def flagged_parameters(kind: type[AnySwimmer]) -> list[Parameter]:
     """Return the parameters that have one flag each, which are all but the surroundings."""
     further = (each for each in kind.further_parameters if isinstance(each, Number))
-    return [*kind.parameters, *further]
+    return [*kind.parameters, *further, *GRAVITY.numbers]
 
 
 def flag_of(parameter: Parameter) -> str:
@@ -66,7 +67,7 @@ def add_parameter_flags(parser: argparse.ArgumentParser, parameters: Iterable[Pa
             continue
         kind = next(kind for kind in SWIMMERS.values() if parameter in flagged_parameters(kind))
         allowed = parameter.allowed if isinstance(parameter, Number) else ", ".join(STROKE_NAMES)
-        about = f"{parameter.help} [{allowed}; default {getattr(kind, parameter.name)}]"
+        about = f"{parameter.help} [{allowed}; default {getattr(kind, parameter.name, 0)}]"
         group = parser.add_mutually_exclusive_group()
         group.add_argument(flag_of(parameter), help=about)
         if parameter == STROKE:
@@ -152,7 +153,9 @@ def given_swimmer(options: argparse.Namespace) -> AnySwimmer:
 
 def given_experiment(options: argparse.Namespace) -> Experiment:
     kind, units = SWIMMERS[options.swimmer], given_units(options)
-    return with_boundary(kind(**given_parameters(options, kind, units)), options, units)
+    return with_boundary(
+        kind(**kind.nested(given_parameters(options, kind, units))), options, units
+    )
 
 
 def given_tolerance(options: argparse.Namespace) -> float | None:

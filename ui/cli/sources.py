@@ -169,7 +169,7 @@ def _changed_experiment(
     for parameter in swimmer.parameters:
         if parameter.resets and parameter.name in values:
             swimmer = swimmer.varied(parameter.name, values[parameter.name])
-    swimmer = replace(swimmer, **values)
+    swimmer = replace(swimmer, **swimmer.nested(values, swimmer.further_settings))
     return with_boundary(swimmer, options, units, given_ranges(options), subject.boundary_length)
 
 

@@ -17,6 +17,7 @@ from tanktread.physics.base.errors import quote
 from tanktread.physics.base.parameters import Number, Quantity
 from tanktread.physics.boundaries import BOUNDARY_NUMBERS
 from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.core.gravity import GRAVITY
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.family import Family
@@ -114,7 +115,7 @@ def _completed(
     # Settings omit an elongation of 1, but a sweep through it must not have a gap there.
     further = {each.name for each in swimmer.further_parameters}
     settings: dict[str, object] = {
-        name: swimmer.value_of(name) for name in swept if name in further
+        name: swimmer.value_of(name) for name in swept if name in further or GRAVITY.holds(name)
     }
     settings |= further_settings_of(swimmer)
     groups: dict[int, list[Quantity]] = {}
@@ -164,7 +165,9 @@ def _ranges(options: argparse.Namespace) -> tuple[Experiment, dict[str, list[flo
     }
     # Start from the least values, because the smallest ring is the likeliest to fit its tank.
     firsts = {name: min(values) for name, values in ranges.items() if name not in BOUNDARY_NUMBERS}
-    swimmer = kind(**given_parameters(options, kind, units, skip=tuple(texts)), **firsts)
+    swimmer = kind(
+        **kind.nested(given_parameters(options, kind, units, skip=tuple(texts)) | firsts)
+    )
     for constant in (each for each in constants_of(swimmer) if each.name in texts):
         ranges[constant.name] = _values(constant, texts[constant.name], options.log)
     return with_boundary(swimmer, options, units, ranges), ranges

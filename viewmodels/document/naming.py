@@ -2,6 +2,7 @@
 
 import re
 
+from tanktread.physics.core.gravity import GRAVITY
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
@@ -10,6 +11,13 @@ from tanktread.viewmodels.document.text.markdown import first_words
 from tanktread.viewmodels.document.text.maths import literal
 
 PASTED_NAME = "Pasted table"
+_DEFAULT_NAMES = {
+    "elongation": "e = 1",
+    "surroundings": "open fluid",
+    "weight": "no weight",
+    "righting": "τ = 0",
+    "lean": "upright",
+}
 
 
 def subject_names(slide: Slide) -> dict[str, str]:
@@ -61,10 +69,9 @@ def _parts(subject: Subject, all_have_units: bool) -> dict[str, str]:
     swimmer, units = subject.swimmer, subject.units
     # A default that the description omits may still be what sets a subject apart.
     unset = {parameter.name: f"equal {parameter.name}" for parameter in swimmer.parameters}
-    if swimmer.further_parameters:
-        unset |= dict.fromkeys(swimmer.constant_values, "")
-        usual = {"elongation": "e = 1", "surroundings": "open fluid"}
-        unset |= {each.name: usual.get(each.name, "") for each in swimmer.further_parameters}
+    unset |= dict.fromkeys(swimmer.constant_values, "")
+    unset |= {each.name: _DEFAULT_NAMES.get(each.name, "") for each in swimmer.further_parameters}
+    unset |= {each.name: _DEFAULT_NAMES.get(each.name, "") for each in GRAVITY.numbers}
     parts = {"name": ""} | unset | description_parts(swimmer, subject.boundary_length)
     parts |= {"mode": subject.modes[-1], "frame": f"{subject.frame} frame"}
     if not (units and all_have_units):

@@ -18,6 +18,8 @@ class FitResults(NamedTuple):
     scales: dict[str, float]
     rounding: float
     """Rounding leaves at least this relative error."""
+    towed_flux: tuple[float, float]
+    """These are the glider's flux through the hole, and its natural size."""
 
     def distance(self, other: "FitResults") -> float:
         """Return the largest relative difference between these results and the `other`."""
@@ -64,7 +66,8 @@ def results_of(fit: RingFit, domain: HalfPlaneDomain) -> FitResults:
         natural["stresslet"] = float(np.abs(speeds) @ nodes.areas)
     scales = error_scales(values, natural)
     lost = np.abs(glider).sum() / drag + np.abs(pump).sum() / (scales["pump_force"] or 1)
-    return FitResults(values, scales, EPSILON * (100 + 4 * float(lost)))
+    towed_flux = TURN * _mean(fit.surface[0, PSI] - r * r / 2, r**-4), math.pi * (s - 1) ** 2
+    return FitResults(values, scales, EPSILON * (100 + 4 * float(lost)), towed_flux)
 
 
 def _mean(values: Floats, weights: Floats) -> float:

@@ -14,6 +14,7 @@ from tanktread.physics import InputError, SmoothedStroke
 from tanktread.physics.base.errors import quote
 from tanktread.physics.boundaries import SURROUNDINGS, Boundary, boundary_named
 from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.core.gravity import GRAVITY, Gravity
 from tanktread.physics.core.swimmer import AnySwimmer, Swimmer
 from tanktread.physics.strokes.smoothing import TabledStroke, stroke_through
 from tanktread.viewmodels.document.formats import version2
@@ -64,7 +65,9 @@ def _writer(tables: dict[Table, int], pictures: dict[Picture, int]) -> Converter
 
     def write_argument(value: object) -> object:
         if isinstance(value, Boundary):
-            return {"kind": value.name} | value.settings
+            return {"kind": value.name, **value.settings}
+        if isinstance(value, Gravity):
+            return dict(value.settings)
         if not isinstance(value, TabledStroke):
             if callable(value):
                 raise InputError("a Python function cannot be saved: give a formula or samples")
@@ -122,6 +125,11 @@ def _reader(tables: list[Table], pictures: list[Picture]) -> Converter:
         if values.get(SURROUNDINGS.name) is not None:
             numbers = dict(typed(values[SURROUNDINGS.name], dict))
             values[SURROUNDINGS.name] = boundary_named(numbers.pop("kind", None), **numbers)
+        if values.get(GRAVITY.name) is not None:
+            gravity = Gravity()
+            for name, value in typed(values[GRAVITY.name], dict).items():
+                gravity = gravity.varied(name, value)
+            values[GRAVITY.name] = gravity
         return kind(**values)
 
     def read_view(data: Data, _: object) -> ViewOptions:

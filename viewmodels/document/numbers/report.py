@@ -7,8 +7,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tanktread.physics import SampledStroke, SmoothedStroke, Solution
+from tanktread.physics.base.groups import NumberGroup
 from tanktread.physics.base.parameters import Number, Quantity, constant
-from tanktread.physics.boundaries import CLEARANCE, SURROUNDINGS, TILT, TWIST
+from tanktread.physics.boundaries import CLEARANCE, TILT, Boundary
 from tanktread.physics.core.problem import Problem
 from tanktread.physics.studies.experiment import BoundaryLength, Experiment
 from tanktread.physics.studies.units import Unit, Units, fitting
@@ -105,11 +106,14 @@ def settings_of(swimmer: Problem) -> dict[str, float | str]:
 
 
 def further_settings_of(swimmer: Problem) -> dict[str, float | str]:
-    """Return the elongation, the surroundings and the position in them, omitting defaults."""
-    settings = dict(swimmer.further_settings)
-    if boundary := swimmer.boundary:
-        settings[SURROUNDINGS.name] = boundary.name
-        settings |= {each.name: swimmer.value_of(each.name) for each in swimmer.placing}
+    """Return what extends the paper's model, with each group's numbers, omitting defaults."""
+    settings: dict[str, float | str] = {}
+    for name, value in swimmer.further_settings.items():
+        if isinstance(value, Boundary):
+            settings[name] = value.name
+            settings |= {each.name: swimmer.value_of(each.name) for each in swimmer.placing}
+        else:
+            settings |= value.settings if isinstance(value, NumberGroup) else {name: value}
     return settings
 
 
@@ -137,13 +141,12 @@ def description_parts(swimmer: Problem, length: BoundaryLength | None = None) ->
             parts[name] = f"{name} {textwrap.shorten(setting_text(value), 28, placeholder=' …')}"
         elif value is not None:
             parts[name] = setting_text(value)
-    symbols = {each.name: each.symbol for each in swimmer.numbers}
+    symbols = {each.name: each.symbol for each in (*swimmer.numbers, *swimmer.fixed_numbers)}
     for name, value in {**swimmer.constant_values, **further_settings_of(swimmer)}.items():
-        is_word = isinstance(value, str)
-        if name not in (TILT.name, TWIST.name):
-            parts[name] = (
-                str(value).replace("-", " ") if is_word else f"{symbols[name]} = {value:.6g}"
-            )
+        if isinstance(value, str):
+            parts[name] = value.replace("-", " ")
+        elif symbols[name]:
+            parts[name] = f"{symbols[name]} = {value:.6g}"
         elif value or name == TILT.name:
             parts[name] = f"{name} {value:.6g}°"
     if length:
