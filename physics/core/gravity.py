@@ -13,6 +13,7 @@ from tanktread.physics.base.parameters import Number
 
 WEIGHT = Number(
     name="weight",
+    group="steering",
     label="Weight",
     symbol="G",
     help="The weight less the buoyancy, in μavₛ. It is negative for a swimmer that would float.",
@@ -23,6 +24,7 @@ WEIGHT = Number(
 )
 RIGHTING = Number(
     name="righting",
+    group="steering",
     label="Righting",
     symbol="τ",
     help="The whole weight times how far behind the centre it acts, in μa²vₛ. A positive one "
@@ -34,6 +36,7 @@ RIGHTING = Number(
 )
 LEAN = Number(
     name="lean",
+    group="steering",
     label="Lean",
     symbol="",
     help="The angle between the heading and straight up, in degrees. 180 is nose down.",
@@ -42,6 +45,7 @@ LEAN = Number(
 )
 ROLL = Number(
     name="roll",
+    group="steering",
     label="Roll",
     symbol="",
     help="The azimuth of the side that hangs lowest, in degrees from +x towards +y.",
@@ -126,6 +130,7 @@ class GravityParameter(GroupParameter):
 
 GRAVITY = GravityParameter(
     name="gravity",
+    group="steering",
     label="Gravity",
     symbol="",
     help="The swimmer's weight, and which way is down.",

@@ -20,7 +20,7 @@ from tanktread.physics.boundaries import (
     Boundary,
     surroundings_text,
 )
-from tanktread.physics.core.gravity import Gravity
+from tanktread.physics.core.gravity import GRAVITY, Gravity
 from tanktread.physics.geometry.domain import Domain
 
 
@@ -195,6 +195,11 @@ class Problem(ABC):
     def weighing(self) -> Gravity:
         """Not public. Return the argument `gravity`, or one of no weight in place of None."""
         return getattr(self, "gravity", None) or Gravity()
+
+    @property
+    def has_gravity(self) -> bool:
+        """Not public. Return whether any number of its gravity is not zero."""
+        return self.weighing != GRAVITY.neutral
 
     @property
     def further_settings(self) -> dict[str, Any]:

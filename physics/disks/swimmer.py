@@ -126,7 +126,7 @@ class Disks(TreadingSwimmer[DisksSolution]):
     def __post_init__(self) -> None:
         refuse_boundary(self.name, self.surroundings)
         super().__post_init__()
-        if self.gravity:
+        if self.has_gravity:
             refuse_weight("the disks")
 
     @property

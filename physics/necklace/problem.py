@@ -125,9 +125,9 @@ class NecklaceProblem(Problem):
             self._check_limits(self.surroundings)
         else:
             refuse_boundary(self.name, self.surroundings)
-        if self.gravity and self.surroundings:
+        if self.has_gravity and self.surroundings:
             refuse_weight(f"a necklace near a {self.surroundings.label.lower()}")
-        if self.gravity and not self.has_equal_spins:
+        if self.has_gravity and not self.has_equal_spins:
             refuse_weight("a necklace with unequal spins")
         if not self.weighing.is_axial:
             refuse_weight(f"a necklace at lean {self.weighing.lean:g}")

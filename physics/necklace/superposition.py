@@ -47,7 +47,7 @@ class Superposition(SolverState):
         return np.array([0.0, 0.0, 0.0 - self.speed, *angular_velocity(turn)])
 
     def torques(self) -> Floats:
-        if self.necklace.gravity:
+        if self.necklace.has_gravity:
             return np.full(self.necklace.spheres, self.sums["torque"].value)
         (size, waves), azimuths = self.response.spectrum, self.necklace.ring.azimuths
         each = [

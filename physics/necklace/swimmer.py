@@ -128,7 +128,7 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
         array([1.   , 0.558, 0.266])
         """
         moments, target = flight_times(times), self._target(tolerance)
-        if self.gravity:
+        if self.has_gravity:
             return super().fly(times, tolerance)
         if self.plane:
             flown = path.near_plane(self, self.plane, moments, target)
@@ -244,7 +244,7 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
     def _converge(self, tolerance: float) -> NecklaceSolution:
         if near := self._near:
             return near.converge(tolerance)
-        if self.gravity:
+        if self.has_gravity:
             return within_tolerance(self._in_open_fluid, tolerance)
         return self._in_open_fluid(tolerance)
 

@@ -44,8 +44,9 @@ def test_the_traction_bears_the_weight_and_does_the_work(torus):
     assert solution.hole_flux == pytest.approx(flux, rel=1e-7)
     assert solution.field_error < 1e-7
     free = torus.varied("gravity", None).solve()
-    for name in {"drag", "pump_force", "efficiency", "stresslet", "stall_current"}:
-        assert solution.results().get(name) == pytest.approx(free.results().get(name), rel=1e-9)
+    for name in (each.name for each in torus.scalar_quantities):
+        if name in ("drag", "pump_force", "efficiency", "stresslet", "stall_current"):
+            assert getattr(solution, name) == pytest.approx(getattr(free, name), rel=1e-9)
 
 
 @pytest.mark.parametrize("share", [0.5, 0.975, 1 - 1e-7, 3])
@@ -87,7 +88,9 @@ def test_the_necklace_bears_its_weight_on_its_motors():
     heights, weights = np.polynomial.legendre.leggauss(24)
     around = np.arange(48)[:, None] * (2 * np.pi / 48)
     across = np.sqrt(1 - heights**2)
-    normals = np.stack(np.broadcast_arrays(across * np.cos(around), across * np.sin(around), heights), -1)
+    normals = np.stack(
+        np.broadcast_arrays(across * np.cos(around), across * np.sin(around), heights), -1
+    )
     traction = solution.traction(normals + np.array([necklace.aspect, 0, 0]))
     force, torque = (
         np.einsum("ijk,j->k", each, weights * 2 * np.pi / 48)
@@ -123,7 +126,10 @@ def test_a_function_that_has_changed_is_solved_again():
 
 def test_its_numbers_vary_like_any_other():
     torus = Torus(2).varied("weight", 3).varied("lean", 180)
-    assert repr(torus) == "Torus(aspect=2.0, stroke='uniform', gravity=Gravity(weight=3.0, lean=180.0))"
+    assert (
+        repr(torus)
+        == "Torus(aspect=2.0, stroke='uniform', gravity=Gravity(weight=3.0, lean=180.0))"
+    )
     assert (torus.value_of("lean"), Torus().value_of("weight")) == (180, 0)
 
 

@@ -21,7 +21,11 @@ GROUPS = (
         "Stretch the cross-section, or add a tube, a wall or a free surface.",
     ),
     Group("experiment", "Experiment", "Give the swimmer a real size, a speed and a fluid."),
-    Group("steering", "Steering", "Make one side faster, so that the swimmer turns."),
+    Group(
+        "steering",
+        "Steering and weight",
+        "Make one side faster, so that the swimmer turns, or give it a weight.",
+    ),
     Group(
         "company",
         "Drawn section and company",

@@ -10,6 +10,7 @@ from tanktread.physics import SampledStroke, SmoothedStroke, Solution
 from tanktread.physics.base.groups import NumberGroup
 from tanktread.physics.base.parameters import Number, Quantity, constant
 from tanktread.physics.boundaries import CLEARANCE, TILT, Boundary
+from tanktread.physics.core.gravity import GRAVITY
 from tanktread.physics.core.problem import Problem
 from tanktread.physics.studies.experiment import BoundaryLength, Experiment
 from tanktread.physics.studies.units import Unit, Units, fitting
@@ -112,7 +113,7 @@ def further_settings_of(swimmer: Problem) -> dict[str, float | str]:
         if isinstance(value, Boundary):
             settings[name] = value.name
             settings |= {each.name: swimmer.value_of(each.name) for each in swimmer.placing}
-        else:
+        elif value != GRAVITY.neutral:
             settings |= value.settings if isinstance(value, NumberGroup) else {name: value}
     return settings
 
