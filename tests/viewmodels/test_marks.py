@@ -19,7 +19,7 @@ from tanktread.viewmodels.scenes.common.primitives import (
 )
 from tanktread.viewmodels.scenes.common.theme import load_theme
 from tanktread.viewmodels.scenes.meridian.key import ROW_HEIGHT, KeyEntry, lay_out_key
-from tanktread.viewmodels.scenes.meridian.notes import lay_out_notes
+from tanktread.viewmodels.scenes.meridian.notes import note_lines
 
 THEME = load_theme("light")
 SCALE = ColourScale("Pressure", "mPa", -2.5, 2.5)
@@ -68,12 +68,12 @@ def test_a_key_of_one_row_closes_up_before_it_drops_an_entry():
     assert texts(key.primitives)[-1].text == "spheres behind"
 
 
-def test_notes_keep_every_word_inside_the_picture():
+def test_notes_are_wrapped_to_the_picture_and_keep_every_word():
     note = "This is no mirror plane, so the flow is drawn in projection."
-    lines = texts(lay_out_notes([note], 150 + 200j, width_of, "bottom left"))
-    assert " ".join(each.text for each in lines) == note
-    assert all(right_end(each) < 150 and 100 < each.point.imag < 200 for each in lines)
-    assert lay_out_notes([""], 150 + 200j, width_of, "top") == []
+    lines = note_lines([note, "Longest arrow: 2"], 12, width_of)
+    assert " ".join(lines) == f"{note} Longest arrow: 2."
+    assert all(width_of(line) <= 12 for line in lines)
+    assert note_lines([""], 12, width_of) == []
 
 
 def test_dials_show_their_numbers_only_where_there_is_room():

@@ -1,5 +1,7 @@
 """Curves, profiles and the gallery as plain data."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -32,7 +34,7 @@ def graphs(slide):
     ],
 )
 def test_maxima(swimmer, chart, label):
-    (graph,) = graphs(slide_of(Subject(swimmer), chart))
+    (graph,) = graphs(slide_of(Subject(swimmer), replace(chart, extras=frozenset({"maxima"}))))
     assert [mark.text for mark in graph.marks] == [label]
 
 
@@ -43,7 +45,7 @@ def test_the_figures_follow_their_captions():
         ]
 
     red, yellow, blue = (("uniform", "solid"), ("inextensible", "solid"), ("extensible", "solid"))
-    limit, dots = ("text", "dashed"), ("necklace", "none")
+    limit, dots = ("text", "dashed"), ("necklace", "solid")
     assert looks(3) == [red, limit, ("text", "none")]
     assert looks(5) == [red, dots, limit]
     assert looks(7) == [red, yellow, blue] * 2

@@ -29,9 +29,7 @@ def draw_sweep(
     view: ViewOptions
     if len(spans) == 1:
         ((name, span),) = spans.items()
-        view = CurvesOptions(
-            options.result or "speed", name, span, options.log, extras=frozenset({"maxima"})
-        )
+        view = CurvesOptions(options.result or "speed", name, span, options.log, extras=frozenset())
     else:
         (x, x_span), (y, y_span) = spans.items()
         view = MapOptions(

@@ -174,8 +174,6 @@ def _unused_style(ax: Axes, painter: MatplotlibPainter, graph: Graph) -> dict[st
     before = [line for line in ax.lines if not str(line.get_label()).startswith("_")]
     colours = [painter.colour(role) for role in (trace.colour, *SPARE_COLOURS)]
     colour = min(colours, key=lambda own: sum(same_color(own, b.get_color()) for b in before))
-    if trace.pattern == "none":
-        return {"color": colour}
     lengths = list(DASH_LENGTHS.values())[len(before) % len(DASH_LENGTHS)]
     return {"color": colour, "linestyle": (0, lengths) if lengths else "solid"}
 

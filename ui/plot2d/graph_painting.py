@@ -99,7 +99,7 @@ def _paint_dots(brush: Brush, points: Complexes, colour: QColor) -> None:
 
 
 def _style(trace: Trace) -> Style:
-    width = 1.3 if trace.colour == "text" or trace.pattern == "none" else 2.0
+    width = 1.3 if trace.colour == "text" or trace.pattern == "none" or trace.is_discrete else 2.0
     return Style(trace.colour, width, dash=_DASHES.get(trace.pattern, ()))
 
 
@@ -115,6 +115,8 @@ def _paint_specimen(brush: Brush, trace: Trace, points: Complexes, appearance: A
         brush.draw(Glyphs("disc", points, _style(trace), 3.0 if trace.colour == "muted" else 6.0))
     else:
         brush.draw(Lines(runs(points, np.isfinite(points)), _style(trace)))
+        if trace.is_discrete and len(points) <= _MOST_MARKERS:
+            brush.draw(Glyphs("disc", points, _style(trace), 3.0 if len(points) > 1 else 6.0))
 
 
 def _paint_shading(brush: Brush, graph: Graph, shading: Shading, appearance: Appearance) -> None:

@@ -61,4 +61,4 @@ def paint_fluid(brush: Brush, frame: PlaneFrame) -> None:
 
 
 def paint_marks(brush: Brush, frame: PlaneFrame) -> None:
-    brush.ticks(frame.marks, styles.MARK)
+    brush.strokes(frame.marks, styles.MARK)

@@ -1,12 +1,13 @@
 """A meridian view: one plane, or the pump, the glider and the swimmer side by side."""
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtCore import QEvent, QRectF, Qt
+from PySide6.QtGui import QGuiApplication, QPainter
 from PySide6.QtWidgets import QFrame
 
 from tanktread.physics.studies.units import fitting
 from tanktread.ui.plot2d.axes import StyledAxis
+from tanktread.ui.plot2d.captions import PlaneCaptions
 from tanktread.ui.plot2d.plane import PlaneBox, PlaneControls
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.document.model.looks import Viewport
@@ -40,6 +41,7 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
             axis.linkToView(box)
         for item in (*self.boxes, self._left, *self._bottoms):
             self.addItem(item)
+        self.captions = PlaneCaptions(model, appearance)
         self._count, self._size = 1, Size(1, 1)
         self._labelled: object = None
         self._arranged: object = None
@@ -68,10 +70,12 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         super().leaveEvent(event)
         self._probe.leave()
 
+    def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
+        self.captions.paint(painter, rect)
+
     def _restyle(self) -> None:
         self.setBackground(self._appearance.colour("canvas"))
         self._labelled = self._arranged = None
-        self._follow()
         self._redraw()
 
     def _follow(self) -> None:
@@ -98,7 +102,10 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
                     self._appearance,
                     f"<i>{names[index]}</i> / {unit}" if has_titles[index] else "",
                 )
-        if (arranged := (self._model.key, len(subject.modes), self.size())) != self._arranged:
+        if self.captions.follow(self.width() - self._left.maximumWidth()):
+            self.viewport().update()
+        arranged = self._model.key, len(subject.modes), self.size(), self.captions.heights
+        if arranged != self._arranged:
             self._arranged, self._count = arranged, len(subject.modes)
             self._arrange()
         if (looked := (viewport, self._size, self._count)) != self._looked:
@@ -110,19 +117,22 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         """Place the planes on whole pixels, so that all are the same size and stay sharp."""
         left, bottom = int(self._left.maximumWidth()), int(self._bottoms[0].maximumHeight())
         width = max((self.width() - left - 2) // self._count - _GUTTER, 16)
-        height = max(self.height() - bottom - 4, 16)
-        self._left.setGeometry(0, 2, left, height)
+        above, below = self.captions.heights
+        top, height = 2 + above, max(self.height() - above - bottom - below - 4, 16)
+        self._left.setGeometry(0, top, left, height)
         for index, (box, axis) in enumerate(zip(self.boxes, self._bottoms, strict=True)):
             start = left + index * (width + _GUTTER)
-            box.setGeometry(start, 2, width, height)
-            axis.setGeometry(start, 2 + height, width, bottom)
+            box.setGeometry(start, top, width, height)
+            axis.setGeometry(start, top + height, width, bottom)
             box.setVisible(index < self._count)
             axis.setVisible(index < self._count)
+        self.captions.place([box.geometry() for box in self.boxes[: self._count]], bottom)
         self._size = Size(width, height)
         if self.isVisible():
             self._model.resize(width, height)
 
     def _redraw(self) -> None:
+        self._follow()
         for box in self.boxes:
             box.redraw()
 

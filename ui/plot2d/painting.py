@@ -116,10 +116,12 @@ class Brush:
             QRectF(_point(first), _point(last)), image.convertToFormat(QImage.Format.Format_RGB32)
         )
 
-    def ticks(self, ends: Complexes, style: Style) -> None:
-        """Draw a straight stroke at its full width for each row of `ends`."""
-        self.painter.setPen(self._pen(style, style.width))
-        self._segments(*self.pixels(ends).T)
+    def strokes(self, lines: Complexes, style: Style) -> None:
+        """Draw a short line at its full width through each row of points."""
+        pen, pixels = self._pen(style, style.width), self.pixels(lines)
+        pen.setCapStyle(Qt.PenCapStyle.RoundCap)
+        self.painter.setPen(pen)
+        self._segments(pixels[:, :-1], pixels[:, 1:])
 
     def hairlines(self, lines: Complexes, style: Style) -> None:
         """Draw a thin line through each row of points, all in one call to Qt."""

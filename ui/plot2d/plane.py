@@ -17,17 +17,13 @@ from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.playback.clock import PlaybackViewModel
 from tanktread.viewmodels.plots.profiles import ProfilesViewModel
 from tanktread.viewmodels.scenes.common.axes_map import AxisRange
-from tanktread.viewmodels.scenes.meridian.notes import lay_out_notes
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
-from tanktread.viewmodels.scenes.meridian.surface import SMALLEST_BODY
 from tanktread.viewmodels.scenes.motion.in_plane import PlaneFrame
 from tanktread.viewmodels.solving.probe import ProbeViewModel
 
 _ZOOM_PER_NOTCH = 1.25
 _GRIP = 12
-_ROOM_FOR_HINT = 216
-_TITLE_SIZE = 15
 _Cursor = Qt.CursorShape
 
 
@@ -168,21 +164,9 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         if plane := self._plane:
             shown = self._over.boundingRect()
             frame = painter.worldTransform().mapRect(shown)
-            Brush(painter, self._appearance).draw_all(plane.over)
+            Brush(painter, self._appearance).draw_all([*plane.over, *plane.course])
             spans = AxisRange(shown.left(), shown.right()), AxisRange(shown.top(), shown.bottom())
             self._annotator.paint(painter, frame, *spans, self._index)
-            self._paint_notes(painter, frame, plane)
-
-    def _paint_notes(self, painter: QPainter, frame: QRectF, plane: PlaneScene) -> None:
-        notes, has_room = list(plane.notes), min(frame.width(), frame.height()) > _ROOM_FOR_HINT
-        has_room &= not self._appearance.slide_height  # an audience needs no hints
-        if plane.bounds.pixel > 1 / SMALLEST_BODY and plane.mode == "swimmer" and has_room:
-            notes.append("Press C for a close-up of the cross-section")
-        weight = self._appearance.weight
-        brush = Brush.flat(painter, self._appearance, weight, complex(frame.left(), frame.top()))
-        room = complex(frame.width(), frame.height()) / weight
-        brush.draw_all(lay_out_notes([plane.title], room, brush.width_of, "top", _TITLE_SIZE))
-        brush.draw_all(lay_out_notes(notes, room, brush.width_of, "bottom left"))
 
     def _paint_marks(self, painter: QPainter) -> None:
         if frame := self._frame:

@@ -29,7 +29,7 @@ class Tread:
     """
 
     def __init__(self, section: Section, stroke: Callable[[Floats], Floats], marks: int) -> None:
-        self._stroke = stroke
+        self._stroke, self.count = stroke, marks
         step = TURN / _CELLS
         speed = stroke((np.arange(_CELLS) + 0.5) * step)
         cell_lengths = np.diff(section.arc_length(np.arange(_CELLS + 1) * step))
@@ -63,6 +63,10 @@ class Tread:
         if not self._floor:
             return theta, np.ones_like(theta)
         return theta, np.clip((np.abs(self._stroke(theta)) / self._floor - 1) / 3, 0, 1)
+
+    def share_of_peak(self, theta: Floats) -> Floats:
+        """Return the skin's speed towards increasing θ, over its greatest speed."""
+        return self._stroke(theta) / (self.peak or 1)
 
     @staticmethod
     def _on_arc(arc: _Arc, time: float) -> Floats:

@@ -8,6 +8,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.colors import Colormap
 from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.transforms import Bbox
 
 from tanktread.physics.analysis.planes.resolution import DRAFT, FINE, Resolution
 from tanktread.physics.base.modes import Mode
@@ -15,6 +16,7 @@ from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.studies.units import fitting
 from tanktread.ui.export.axes.painter import MatplotlibPainter, typeset, width_of
 from tanktread.ui.export.axes.plots import BODY_DEPTH, draw_plane
+from tanktread.ui.export.text.typesetting import printable
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.scenes.common import primitives as styles
@@ -22,19 +24,19 @@ from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.common.primitives import Glyphs, Lines, Primitive
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.graphs.graph import Label
-from tanktread.viewmodels.scenes.meridian.notes import lay_out_notes
+from tanktread.viewmodels.scenes.meridian.notes import note_lines
 from tanktread.viewmodels.scenes.meridian.printed import axis_names, printed_bounds, printed_notes
 from tanktread.viewmodels.scenes.meridian.scene import (
     SPACING,
     TITLES_IN_A_SUM,
     PlaneScene,
+    boundary_notes,
     build_plane,
 )
 from tanktread.viewmodels.scenes.motion.in_plane import surface_marks
 from tanktread.viewmodels.scenes.solved_slide import SolvedSlide
 
 MARK_DEPTH = BODY_DEPTH + 1
-_NOTES_DEPTH = 6
 ROUGH = replace(DRAFT, cell=6.0)
 """This resolution is just fine enough to choose the colour scale by."""
 _PRINT = replace(FINE, cell=2.0)
@@ -69,6 +71,23 @@ class FlowAxes:
             axis.set_major_formatter(
                 FuncFormatter(lambda at, _: f"{factor * at:.8g}".replace("-", "−"))
             )
+        self._notes = axes.annotate(
+            "",
+            (0, 0),
+            (0, -0.3 * painter.font),
+            xycoords=lambda _: self._with_x_axis(),
+            textcoords="offset points",
+            annotation_clip=False,
+            va="top",
+            size=painter.small(0.8),
+            color=painter.colour("muted"),
+            parse_math=False,
+        )
+        self._lasting_notes: list[str] = []
+        """These notes do not depend on the axes' size. The page makes room for them early."""
+        rough = self.build(ROUGH)
+        passing = self._boundary_notes(rough.bounds)
+        self._lasting_notes = [note for note in rough.notes if note not in passing]
         self.fit()
 
     @property
@@ -96,6 +115,7 @@ class FlowAxes:
         if not np.isclose(bounds.width * size.height, bounds.height * size.width):
             self.axes.set_aspect("equal")
         self.axes.set(xlim=(bounds.left, bounds.right), ylim=(bounds.bottom, bounds.top))
+        self._write_notes([*self._lasting_notes, *self._boundary_notes(bounds)], bounds)
         return bounds
 
     def build(self, resolution: Resolution) -> PlaneScene:
@@ -115,11 +135,12 @@ class FlowAxes:
             (drawn,) = self.painter.draw(self.axes, [rings._replace(points=seen)], MARK_DEPTH)
             drawn.set_clip_on(False)
         self.fit()
-        if self._mode != "glider" and self.panel.printing.marks:
+        if self.panel.printing.marks:
             marks = Lines(list(surface_marks(plane)), styles.MARK)
             self._marks = self.painter.draw(self.axes, [marks], MARK_DEPTH)
-        if plane.notes and self._slide.figure.legend:
-            self._draw_notes(plane)
+        if self.panel.printing.course_arrow:
+            self.painter.draw(self.axes, plane.course, MARK_DEPTH)
+        self._write_notes(plane.notes, plane.bounds)
 
     def remove_marks(self) -> None:
         """Remove the marks on the swimmer's surface, so that a movie can draw moving ones."""
@@ -134,16 +155,21 @@ class FlowAxes:
             and primitive.style == styles.STAGNATION
         )
 
-    def _draw_notes(self, plane: PlaneScene) -> None:
-        painter, bounds = self.painter, plane.bounds
-        room, size = (
-            complex(bounds.width, bounds.height) / bounds.pixel,
-            painter.small(0.8) / painter.pixel,
-        )
-        notes = lay_out_notes(printed_notes(plane, self.subject), room, width_of, "top left", size)
-        painter.draw_flat(
-            self.axes, notes, complex(bounds.left, bounds.top), painter.pixel, _NOTES_DEPTH
-        )
+    def _boundary_notes(self, bounds: ViewBounds) -> list[str]:
+        azimuth = self._solved.body.azimuth(self.options.plane)
+        return boundary_notes(self.subject, self._mode, bounds, azimuth)
+
+    def _write_notes(self, notes: list[str], bounds: ViewBounds) -> None:
+        """Write the notes under the x axis, wrapped to the width of the picture."""
+        shown = printed_notes(notes, self.subject) if self._slide.figure.legend else []
+        widest = bounds.width / bounds.pixel * self.painter.pixel / self.painter.small(0.8)
+        self._notes.set_text(printable("\n".join(note_lines(shown, widest, width_of))))
+        self._notes.set_visible(bool(shown))
+
+    def _with_x_axis(self) -> Bbox:
+        """Return the box of the axes, taken down to the bottom of the x axis's label."""
+        box, axis = self.axes.bbox, self.axes.xaxis.get_tightbbox()
+        return Bbox.from_extents(box.x0, axis.y0 if axis else box.y0, box.x1, box.y1)
 
 
 class _ScaledLocator(MaxNLocator):

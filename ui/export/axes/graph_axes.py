@@ -85,7 +85,7 @@ class GraphAxes:
         ]
         is_needed = len(entries) > 1 or any(entry.authors_words for entry in entries)
         self.legend = GraphLegend(self.frame, entries if is_needed else [])
-        self._labels, self._own_span = PointLabels(self.frame, graph), self.frame.map.y
+        self.point_labels, self._own_span = PointLabels(self.frame, graph), self.frame.map.y
 
     @property
     def inches_below(self) -> float:
@@ -116,7 +116,7 @@ class GraphAxes:
             return False
         if self._grow(_HEADROOM):
             return True
-        tagged = self._labels.tag_crowded() if self._may_have_legend else []
+        tagged = self.point_labels.tag_crowded() if self._may_have_legend else []
         self.legend.entries += tagged
         if not tagged:
             legend, room = self.legend, self.room_below * self.frame.size.imag
@@ -134,7 +134,7 @@ class GraphAxes:
         room, legend = self._occupancy(), self.legend
         if legend.entries and self._legend_at:
             legend.put_at(self._legend_at, room)
-        self.is_clear = self._labels.place(room)
+        self.is_clear = self.point_labels.place(room)
         if legend.entries and self._legend_is_below:
             legend.put_below(self.foot)
         elif legend.entries and not self._legend_at:
@@ -181,17 +181,20 @@ class GraphAxes:
     def _draw(self, curve: PrintedCurve) -> Line2D:
         (trace, style), axes, painter = curve, self.axes, self._painter
         colour = style.colour or painter.colour(trace.colour)
-        width = style.width or (1.3 if trace.colour == "text" else 1.9) * painter.pixel
+        is_thin = trace.colour == "text" or trace.is_discrete
+        width = style.width or (1.3 if is_thin else 1.9) * painter.pixel
         (line,) = axes.plot(trace.x, trace.y, color=colour, linewidth=width)
         lengths = DASH_LENGTHS.get(style.dashes)
         line.set_linestyle("none" if lengths is None else (0, lengths) if lengths else "solid")
         edge = min(style.width or painter.pixel, 2 * painter.pixel)
-        size = _MARKER_SIZE if len(trace.x) <= _BOLDEST_DOTS or lengths is not None else 2.5
+        size = _marker_size(curve)
         line.set(marker=_MARKERS[style.marker], markersize=size * painter.pixel, mew=edge)
         line.set_markerfacecolor(colour if style.marker == "dot" else painter.colour("canvas"))
         if trace.pattern == "none":
             line.set_zorder(3)
-        elif len(trace.x) > 1:  # the points at which a curve was solved mean nothing
+        elif (
+            len(trace.x) > 1 and not trace.is_discrete
+        ):  # the points at which a curve was solved mean nothing
             line.set_markevery(0.1)
         if trace.errors is not None or trace.x_errors is not None:
             bars = trace.x, trace.y, trace.errors, trace.x_errors
@@ -202,6 +205,15 @@ class GraphAxes:
         if trace.filled:
             axes.fill_between(trace.x, trace.y, color=colour, alpha=0.2, linewidth=0)
         return line
+
+
+def _marker_size(curve: PrintedCurve) -> float:
+    """Return the size of a curve's markers in pixels. Those of theory are smaller than data's."""
+    trace, style = curve
+    if len(trace.x) > _BOLDEST_DOTS and (style.dashes == "none" or trace.is_discrete):
+        return 2.5 if style.dashes == "none" else 1.5
+    is_on_a_line = trace.is_discrete and style.dashes != "none" and len(trace.x) > 1
+    return 2.8 if is_on_a_line and style.marker == "dot" else _MARKER_SIZE
 
 
 def _sample(curve: PrintedCurve, line: Line2D) -> Artist | tuple[Artist, ...]:

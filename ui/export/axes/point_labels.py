@@ -43,6 +43,8 @@ class PointLabels:
         self._frame, self._is_on_colour = frame, graph.shading is not None
         axes, painter = frame.axes, frame.painter
         self._labels: list[_Label] = []
+        self.maxima: dict[str, Text] = {}
+        """These are the labels of maxima, by the identities of their curves."""
         ink: dict[str, Any] = {"color": painter.colour("text"), "zorder": 5}
         for mark in graph.marks:
             if mark.x is None:
@@ -53,6 +55,8 @@ class PointLabels:
                     mark.x, mark.y, "|", ms=8 * painter.pixel, mew=painter.pixel, **ink
                 )
             self._labels.append(self._label(mark.text, mark.x, mark.y, line, mark.below))
+            if mark.curve:
+                self.maxima[mark.curve] = self._labels[-1].text
         names: dict[tuple[float, float], list[str]] = {}
         for handle in graph.handles:
             names.setdefault((handle.x, handle.y), []).append(handle.label)

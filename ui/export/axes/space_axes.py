@@ -23,8 +23,8 @@ from tanktread.viewmodels.document.model.views import SpaceOptions
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.common.request import Size
-from tanktread.viewmodels.scenes.motion.animation import first_frame
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
+from tanktread.viewmodels.scenes.motion.still import still_frame
 from tanktread.viewmodels.scenes.solved_slide import Image, SolvedSlide
 from tanktread.viewmodels.scenes.space.scene import SpaceRequest
 from tanktread.viewmodels.scenes.staging.overlay import overlay
@@ -58,7 +58,7 @@ class SpaceAxes:
         }
         self._stage = SpaceComposer(scenes, subject_names(slide))
         self.scene = self._stage.scene
-        self.frame: SpaceFrame = first_frame(self.scene)
+        self.frame: SpaceFrame = still_frame(self.scene)
         self._theme, self._is_opaque = painter.theme, slide.figure.background != "transparent"
         self._scale: ColourScale | None = None
         self._image, self._overlay = _RenderedImage(self), _OverlayArtist(self)

@@ -22,7 +22,7 @@ _STRONGEST_TAIL = 0.85
 
 
 class MovingFlow:
-    """Paints the tracers and the dye, and then the bodies, surface marks and notes over them.
+    """Paints the tracers and the dye, and then the bodies, marks and annotations over them.
 
     Create it before the page is drawn, because it leaves those artists out of the still picture.
     """
@@ -31,7 +31,7 @@ class MovingFlow:
         self._axes, self._painter = flow.axes, flow.painter
         flow.remove_marks()
         self._bodies = _Foreground(self._exclude_from_still(BODY_DEPTH, MARK_DEPTH))
-        self._notes = _Foreground(self._exclude_from_still(MARK_DEPTH, math.inf))
+        self._annotations = _Foreground(self._exclude_from_still(MARK_DEPTH, math.inf))
         self._landmarks = self._line(styles.LANDMARK, "+", 9.0)
         self._heads = self._line(styles.TRACER, "o", 2.4)
         self._dye = self._line(styles.DYE, "o", 2.6)
@@ -44,8 +44,12 @@ class MovingFlow:
         _draw(self._heads, frame.tails[0][frame.opacity > 0.6], renderer)
         _draw(self._dye, frame.dye, renderer)
         self._bodies.paint(renderer)
-        _draw(self._marks, np.insert(frame.marks, 2, np.nan, axis=1).ravel(), renderer)
-        self._notes.paint(renderer)
+        _draw(
+            self._marks,
+            np.pad(frame.marks, ((0, 0), (0, 1)), constant_values=np.nan).ravel(),
+            renderer,
+        )
+        self._annotations.paint(renderer)
 
     def _exclude_from_still(self, lowest: float, above: float) -> list[Artist]:
         axes = self._axes

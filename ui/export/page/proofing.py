@@ -147,6 +147,9 @@ class _TargetFinder:
             self.automatic.setdefault((target, "label"), curve.own_label)
             self.automatic[target, "width"] = f"{line.get_linewidth():.2g}"
             self.automatic[target, "colour"] = to_hex(part.frame.painter.colour(trace.colour))
+        for name, label in graph.point_labels.maxima.items():
+            if label.get_visible():
+                self._add_box(Target("curve", plot.panel, name), label, "maximum")
         if graph.legend.artist:
             self._add_box(Target("legend", plot.panel), graph.legend.artist, "legend_at")
 

@@ -156,7 +156,12 @@ EXAMPLES = (
         Subject(Necklace(4, 0.087)),
         SpaceOptions(),
         CurvesOptions(
-            "efficiency", "gap", (0.02, 1.0), log_x=True, others=(Necklace(3), Necklace(8))
+            "efficiency",
+            "gap",
+            (0.02, 1.0),
+            log_x=True,
+            others=(Necklace(3), Necklace(8)),
+            extras=frozenset({"marker", "maxima"}),
         ),
         title="The best necklace",
         caption="No necklace beats four spheres with gaps of 0.087 radii, at 4.679 %.",

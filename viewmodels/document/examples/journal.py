@@ -43,7 +43,6 @@ SYNTHETIC = Table(
 _FLOW = PrintOptions(
     y_limits=(None, 32.0),
     upper_half=True,
-    marks=False,
     colour_label=r"Speed $|\mathbf{v}|$ / (mm/s)",
     colour_limits=(None, 10.0),
     x_unit="mm",

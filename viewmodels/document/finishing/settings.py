@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, get_args
 from tanktread.viewmodels.document.finishing.axis_units import AXES, AxisUnits, offered_units
 from tanktread.viewmodels.document.finishing.targets import Target, holder_of, panel_of
 from tanktread.viewmodels.document.model.annotations import Annotation
-from tanktread.viewmodels.document.model.figure import CurveMarker, Dashes
+from tanktread.viewmodels.document.model.figure import CurveMarker, Dashes, MaximumLabel
 from tanktread.viewmodels.document.model.layout import presets
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.views import MeridianOptions
@@ -79,6 +79,10 @@ _FIGURE = (
     ),
 )
 _UPPER_HALF = Setting("upper_half", "Upper half alone", "switch", "From the axis upwards")
+_MOTION = (
+    Setting("marks", "Marks on the skin", "switch"),
+    Setting("course_arrow", "Arrow of its motion", "switch"),
+)
 _COLOUR_MAP = Setting("colour_map", "Colour map", "choice", choices={"": "As the figure"} | _MAPS)
 _LEGEND = (
     Setting("legend", "Show the legend", "switch"),
@@ -90,6 +94,7 @@ _CURVE = (
     Setting("width", "Width / pt", "number"),
     Setting("dashes", "Line", "choice", choices=_capitalised(Dashes)),
     Setting("marker", "Marker", "choice", choices=_capitalised(CurveMarker)),
+    Setting("maximum", "Its maximum", "choice", choices=_capitalised(MaximumLabel)),
     Setting("in_legend", "List it in the legend", "switch"),
 )
 
@@ -111,7 +116,7 @@ def settings_of(
         return _annotation_settings(holder)
     half = [_UPPER_HALF] if isinstance(view, MeridianOptions) else []
     if target.kind == "panel":
-        own = [*half, Setting("marks", "Marks on the skin", "switch")] if half else []
+        own = [*half, *_MOTION] if half else []
         if view.has_fit:
             own.append(Setting("residuals", "Residuals of the fit", "switch"))
         title = Setting("title", "Title", "text")

@@ -82,7 +82,7 @@ def _sharing(slide: Slide, panel: Panel, kind: TargetKind, changes: dict[str, An
         group = slide.sharing(panel, "colour_group")
         return [each for each in group if getattr(each.view, "field", None) == view.field]
     if isinstance(view, MeridianOptions) and (
-        kind in ("x", "y") or {"upper_half", "marks"} & {*changes}
+        kind in ("x", "y") or {"upper_half", "marks", "course_arrow"} & {*changes}
     ):
         return slide.sharing(panel, "look_group")
     return [panel]

@@ -33,7 +33,14 @@ class Pinned:
 
 
 @dataclass(frozen=True)
+class CurveStyle(version2.CurveStyle):
+    maximum: Literal["auto", "labelled", "unlabelled"] = "auto"
+
+
+@dataclass(frozen=True)
 class Printing(version2.Printing):
+    curves: tuple[CurveStyle, ...] = ()
+    course_arrow: bool = True
     x_unit: str = ""
     y_unit: str = ""
     colour_unit: str = ""

@@ -17,6 +17,7 @@ Dashes: TypeAlias = Literal[
     "auto", "solid", "dashed", "dash-dot", "dotted", "long", "dash-dot-dot", "none"
 ]
 CurveMarker: TypeAlias = Literal["auto", "none", "circle", "square", "triangle", "diamond", "dot"]
+MaximumLabel: TypeAlias = Literal["auto", "labelled", "unlabelled"]
 AxisName: TypeAlias = Literal["x", "y", "colour"]
 Limit: TypeAlias = float | None
 Point: TypeAlias = tuple[float, float]
@@ -47,6 +48,8 @@ class CurveStyle:
     marker: CurveMarker = "auto"
     label: str = ""
     in_legend: bool = True
+    maximum: MaximumLabel = "auto"
+    """With "auto", the maximum is labelled if the panel labels all its maxima."""
 
     def __post_init__(self) -> None:
         check_colour(self.colour)
@@ -66,7 +69,7 @@ class PrintOptions:
     upper_half: bool = False
     """If True, a meridian view ends at the axis."""
     marks: bool = True
-    """If True, a cross-section has the ticks that show its skin in motion."""
+    """If True, a cross-section has the arrows that show which way its skin moves."""
     colour_label: str = ""
     colour_limits: tuple[Limit, Limit] = (None, None)
     colour_map: ColourMap | None = None
@@ -80,6 +83,8 @@ class PrintOptions:
     """The label and the limits were typed for this unit, which the axis keeps if it can."""
     y_unit: str = ""
     colour_unit: str = ""
+    course_arrow: bool = True
+    """If True, a meridian view has the arrow that shows which way the body goes."""
 
     def __post_init__(self) -> None:
         for low, high in (self.x_limits, self.y_limits, self.colour_limits):

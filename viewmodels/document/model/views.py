@@ -167,7 +167,7 @@ class CurvesOptions(ViewOptions):
     log_x: bool = False
     log_y: bool = False
     others: tuple[AnySwimmer, ...] = ()
-    extras: frozenset[Extra] = frozenset({"marker", "maxima"})
+    extras: frozenset[Extra] = frozenset({"marker"})
     data: tuple[DataSet, ...] = ()
     free: tuple[str, ...] = ()
     """These parameters of the first subject are fitted to the data."""

@@ -93,7 +93,7 @@ def build_curves(
     solutions = {key: each for key, each in solutions.items() if plan.takes(each.swimmer)}
     results = [curves[sweep].y for sweep in plan.sweeps if sweep in curves]
     scaling = scaling_of(plan, curves, printing)
-    traces, marks = swept_traces(plan, curves, scaling)
+    traces, marks = swept_traces(plan, curves, scaling, printing)
     own = [fit_trace(fitted, scaling)] if fitted else []
     own += data_traces(plan, scaling)
     heights = [y for trace in (*traces, *own) for y in _heights(trace)]

@@ -9,6 +9,7 @@ from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.curves import Curve, Sweep
 from tanktread.physics.studies.scales import RADIUS, SCALES, SPIN_RATE, SURFACE_SPEED, VISCOSITY
 from tanktread.physics.studies.units import Units
+from tanktread.viewmodels.document.model.figure import MaximumLabel, PrintOptions
 from tanktread.viewmodels.document.numbers.report import column_of, describe, settings_of
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.scenes.graphs.graph import Mark, Pattern, Trace, span_of, style_of
@@ -19,7 +20,7 @@ SPARE_COLOURS = ("custom", "optimal", "extensible", "uniform", "inextensible", "
 
 
 def swept_traces(
-    plan: Plan, curves: Mapping[Sweep, Curve], scaling: Scaling
+    plan: Plan, curves: Mapping[Sweep, Curve], scaling: Scaling, printing: PrintOptions
 ) -> tuple[list[Trace], list[Mark]]:
     """Draw the swept curves. Subjects that differ only in real units each get their own trace."""
     traces, marks = [], []
@@ -30,7 +31,7 @@ def swept_traces(
         for factor, (letter, units) in (owners or {scaling.y.factor: ("", None)}).items():
             colour, pattern = style_of(swimmer)
             pattern = "solid" if one_kind and pattern == "dotted" else pattern
-            colour, pattern = _unused(colour, "none" if sweep.parameter.whole else pattern, used)
+            colour, pattern = _unused(colour, pattern, used)
             if (curve := curves.get(sweep)) is None:
                 continue
             unsaid = [sweep.parameter.name, *sweep.parameter.resets]
@@ -49,11 +50,12 @@ def swept_traces(
                 colour,
                 pattern,
                 name=f"subject {letter}" if letter else describe(swimmer),
+                is_discrete=sweep.parameter.whole,
             )
             traces.append(trace._replace(settings=_settings_along(sweep, swimmer, curve)))
-            if curve.best and "maxima" in plan.options.extras:
+            if curve.best and _labels_maximum(plan, printing.style_of(trace.identity).maximum):
                 x, y = scaling.x.factor * curve.best[0], factor * curve.best[1]
-                marks.append(_maximum(plan, x, y, scaling, colour))
+                marks.append(_maximum(plan, x, y, scaling, colour)._replace(curve=trace.identity))
     # Of two maxima that are close in height, the lower is labelled from below.
     marks.sort(key=lambda mark: -mark.y)
     height = span_of([trace.y for trace in traces])[1]
@@ -115,6 +117,10 @@ def _settings_along(sweep: Sweep, swimmer: AnySwimmer, curve: Curve) -> dict[str
         own = np.rint(sizes) if sweep.parameter.whole else sizes
         return settings | {sweep.parameter.name: own, "aspect": curve.x}
     return settings | {column_of(sweep.parameter.name): curve.x}
+
+
+def _labels_maximum(plan: Plan, choice: MaximumLabel) -> bool:
+    return "maxima" in plan.options.extras if choice == "auto" else choice == "labelled"
 
 
 def _maximum(plan: Plan, x: float, y: float, scaling: Scaling, colour: str) -> Mark:

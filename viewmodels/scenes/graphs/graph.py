@@ -64,6 +64,8 @@ class Trace(NamedTuple):
     """A saved style finds the trace by this name, if its label can change."""
     printed_label: str = ""
     """This replaces on paper a label that makes sense only in the window."""
+    is_discrete: bool = False
+    """If True, it exists only at its points, and is drawn as a line through small dots."""
 
     @property
     def identity(self) -> str:
@@ -79,6 +81,8 @@ class Mark(NamedTuple):
     colour: str
     below: bool = False
     is_printed: bool = True
+    curve: str = ""
+    """This is the `identity` of the trace whose maximum it labels, if it does."""
 
 
 class Handle(NamedTuple):

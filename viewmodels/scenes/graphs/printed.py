@@ -61,7 +61,8 @@ def printed_curves(graph: Graph, printing: PrintOptions) -> list[PrintedCurve]:
 
 
 def _marker(trace: Trace, style: CurveStyle, dashes: Dashes) -> CurveMarker:
-    """Choose a marker: hollow for measurements, and dots for exact results with no line."""
+    """Choose a marker: hollow for measurements, and dots for exact results at single points."""
     if style.marker != "auto":
         return style.marker
-    return trace.marker or ("dot" if dashes == "none" or len(trace.x) == 1 else "none")
+    has_dots = trace.is_discrete or dashes == "none" or len(trace.x) == 1
+    return trace.marker or ("dot" if has_dots else "none")

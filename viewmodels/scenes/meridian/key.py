@@ -35,6 +35,7 @@ _BAR_EDGE = Style("muted", 0.5)
 class KeyEntry(NamedTuple):
     label: str
     kind: type[Primitive]
+    """An entry of the kind `Text` is only its words, with no sample."""
     style: Style
 
 
@@ -51,7 +52,12 @@ _ENTRIES = (
 )
 
 
+_FRAME_WORDS = {"body": "seen from the swimmer", "lab": "seen from the lab"}
+
+
 def key_entries(planes: Iterable[PlaneScene]) -> list[KeyEntry]:
+    """List the kinds of line that the planes have, and then their frame if they share one."""
+    planes = list(planes)
     drawn = {
         (type(primitive), primitive.style)
         for plane in planes
@@ -62,6 +68,8 @@ def key_entries(planes: Iterable[PlaneScene]) -> list[KeyEntry]:
     entries = [entry for entry in _ENTRIES if entry[1:] in drawn]
     if all(entry.label != "closed" for entry in entries) and entries[:1] == [_ENTRIES[0]]:
         entries[0] = entries[0]._replace(label="streamline")
+    if len({plane.frame for plane in planes}) == 1:
+        entries.append(KeyEntry(_FRAME_WORDS[planes[0].frame], Text, Style("text")))
     return entries
 
 
@@ -174,18 +182,17 @@ class _ItemMaker(NamedTuple):
         """Return an item for each label. Lines of one meaning in two styles share an item."""
         step, items = self.lengths.sample + self.lengths.space, []
         for label in dict.fromkeys(entry.label for entry in entries):
-            alike = [entry for entry in entries if entry.label == label]
-            items.append(
-                _Item(len(alike) * step + self.measure(label), partial(self._entry, alike))
-            )
+            alike = [each for each in entries if each.label == label and each.kind is not Text]
+            width = len(alike) * step + self.measure(label)
+            items.append(_Item(width, partial(self._entry, label, alike)))
         return items
 
-    def _entry(self, alike: list[KeyEntry], place: complex) -> list[Primitive]:
+    def _entry(self, label: str, alike: list[KeyEntry], place: complex) -> list[Primitive]:
         length, samples = self.lengths.sample, []
         for entry in alike:
             samples.append(_sample(entry, place, length))
             place += length + self.lengths.space
-        return [*samples, self._words(alike[0].label, place)]
+        return [*samples, self._words(label, place)]
 
     def _words(self, text: str, place: complex) -> Text:
         return Text(text, place, self.ink, size=TYPE_SIZE, align="left")

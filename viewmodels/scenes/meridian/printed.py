@@ -10,7 +10,6 @@ from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.naming import is_file_name
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.meridian.request import bounds_of
-from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
 
 _THINNEST = 50
 
@@ -46,9 +45,9 @@ def printed_bounds(
     return ViewBounds(left, right, bottom, top, max(width / size.width, height / size.height))
 
 
-def printed_notes(plane: PlaneScene, subject: Subject) -> list[str]:
+def printed_notes(notes: list[str], subject: Subject) -> list[str]:
     name = subject.survey.name if subject.survey else ""
-    return [note.removeprefix(f"{name}: ") if is_file_name(name) else note for note in plane.notes]
+    return [note.removeprefix(f"{name}: ") if is_file_name(name) else note for note in notes]
 
 
 def _upper_half(viewport: Viewport, size: Size, wanted: list[float | None]) -> ViewBounds:

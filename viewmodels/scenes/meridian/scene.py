@@ -27,6 +27,7 @@ from tanktread.viewmodels.scenes.common.primitives import Fills, Glyphs, Lines, 
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.meridian.boundary import boundary_primitives, is_in_view
 from tanktread.viewmodels.scenes.meridian.colouring import field_values, typical_peak
+from tanktread.viewmodels.scenes.meridian.course import course_arrow
 from tanktread.viewmodels.scenes.meridian.streamlines import line_primitives, lines_in_view
 from tanktread.viewmodels.scenes.meridian.surface import (
     Half,
@@ -47,11 +48,14 @@ class PlaneScene:
     """One plane's picture, painted in the order `raster`, `under`, the animation, and `over`."""
 
     mode: Mode
+    frame: Frame
     title: str
     bounds: ViewBounds
     raster: Raster | None
     under: list[Primitive]
     over: list[Primitive]
+    course: list[Primitive]
+    """This is the arrow of the body's motion, which lies over the rest."""
     notes: list[str]
     interpolator: PlaneInterpolator
     gain: float
@@ -91,8 +95,7 @@ def build_plane(
     over += cross_sections(halves, margin)
     is_mirror = plane.tables.symmetry.in_plane
     notes = [] if is_mirror else ["This is no mirror plane, so the flow is drawn in projection."]
-    if mode == subject.modes[0]:
-        notes += _boundary_notes(subject, bounds, azimuth)
+    notes += boundary_notes(subject, mode, bounds, azimuth)
     if "trapped" in options.layers:
         under.append(Fills([clamped(polygon, margin) for polygon in lines.trapped], styles.TRAPPED))
         if is_mirror and (frame == "body" or mode == "pump"):
@@ -124,11 +127,13 @@ def build_plane(
     speeds = [field_values(sample, "speed", "body")[_in_fluid(sample)] for sample in samples]
     return PlaneScene(
         mode=mode,
+        frame=frame,
         title=TITLES_IN_A_SUM[mode] if in_sum else "",
         bounds=bounds,
         raster=raster,
         under=under,
         over=over,
+        course=course_arrow(solved.solution, mode, gain, bounds, azimuth),
         notes=notes,
         interpolator=PlaneInterpolator(plane.tables),
         gain=gain,
@@ -143,9 +148,10 @@ def build_plane(
     )
 
 
-def _boundary_notes(subject: Subject, bounds: ViewBounds, azimuth: float) -> list[str]:
+def boundary_notes(subject: Subject, mode: Mode, bounds: ViewBounds, azimuth: float) -> list[str]:
+    """Return the remarks on a boundary. Of a sum's three planes, only the first has them."""
     boundary, surroundings = subject.swimmer.boundary, subject.swimmer.domain.surroundings
-    if boundary is None:
+    if boundary is None or mode != subject.modes[0]:
         return []
     name, notes = boundary.label.lower(), []
     factor, unit = fitting(subject.units, "a", boundary.clearance)

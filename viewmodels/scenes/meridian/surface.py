@@ -15,7 +15,7 @@ from tanktread.viewmodels.scenes.common.primitives import Fills, Glyphs, Lines, 
 
 SMALLEST_BODY = 3.0
 """A cross-section with a radius of fewer pixels than this is drawn as a dot of this radius."""
-_MARKS = 14
+_MARKS = 5
 _ROUND = np.linspace(-np.pi, np.pi, 97)
 
 
@@ -59,13 +59,13 @@ def _outline(half: Half, bounds: ViewBounds) -> Complexes:
 
 def mark_count(bounds: ViewBounds) -> int:
     """Return the number of marks, which doubles with the zoom so that a few are in view."""
-    return _MARKS * 2 ** int(np.clip(np.log2(TURN / _MARKS / (45 * bounds.pixel)), 0, 11))
+    return _MARKS * 2 ** int(np.clip(np.log2(TURN / _MARKS / (70 * bounds.pixel)), 0, 11))
 
 
 def traction_arrows(
     halves: list[Half], gain: float, bounds: ViewBounds
 ) -> tuple[list[Primitive], float]:
-    count = 2 * mark_count(bounds)
+    count = 6 * mark_count(bounds)
     theta = np.arange(count) * (TURN / count)
     roots, forces = [], []
     for half in halves:

@@ -7,13 +7,19 @@ import numpy as np
 
 from tanktread.physics.analysis.planes.sample import multiples
 from tanktread.physics.analysis.tracing.tracers import TracerBox, Tracers
-from tanktread.physics.base.arrays import TURN, Complexes, Floats
+from tanktread.physics.analysis.tracing.tread import Tread
+from tanktread.physics.base.arrays import TURN, Complexes, Floats, direction
+from tanktread.physics.geometry.section import Section
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.scenes.meridian.boundary import tube_marks
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
 
 PIXELS_PER_TRACER = 620
 MAX_DYE = 5000
+_ALONG_SHAFT = np.linspace(-1, 0, 5)
+_BARBS = np.array([-0.95 + 0.5j, 0, -0.95 - 0.5j])
+"""These make an arrowhead of unit width, with its tip at 0, that points along +x."""
+_MARK_POINTS = len(_ALONG_SHAFT) + len(_BARBS)
 
 
 class PlaneFrame(NamedTuple):
@@ -22,7 +28,7 @@ class PlaneFrame(NamedTuple):
     opacity: Floats
     dye: Complexes
     marks: Complexes
-    """Each row holds the two ends of a mark on the surface."""
+    """Each row holds the points of one mark on the surface."""
     landmarks: Complexes
 
 
@@ -92,15 +98,28 @@ class PlaneAnimation:
 def surface_marks(
     plane: PlaneScene, laps: Iterable[float] = (0.0, 0.0), travelled: float = 0.0
 ) -> Complexes:
-    """Return the ends of the ticks on the body and a tube, in shape (marks, 2)."""
+    """Return the arrows on the body and the ticks on a tube, in shape (marks, points)."""
     pixel, section = plane.bounds.pixel, plane.domain.body.section
-    groups = [tube_marks(plane.domain.surroundings, plane.bounds, travelled)]
+    ticks = tube_marks(plane.domain.surroundings, plane.bounds, travelled)
+    groups = [np.pad(ticks, ((0, 0), (0, _MARK_POINTS - ticks.shape[1])), "edge")]
     for (centre, tread), lap in zip(plane.treads if pixel < 1 / 7 else [], laps, strict=False):
-        theta, visible = tread.marks(lap * tread.period)
-        theta, visible = theta[visible > 0.1, None], visible[visible > 0.1]
-        room = np.minimum(0.26, 0.6 * section.thickness(theta[:, 0]))
-        depth = np.column_stack([np.zeros(len(theta)), np.minimum(room, 14 * pixel) * visible])
-        ticks = section.point(theta) - (0.6 * pixel + depth) * section.normal(theta)
-        groups.append(1j * centre + (ticks if centre > 0 else ticks.conj()))
+        arrows = _skin_arrows(section, tread, lap * tread.period, pixel)
+        groups.append(1j * centre + (arrows if centre > 0 else arrows.conj()))
     marks = np.concatenate(groups)
-    return marks[plane.bounds.distance(marks[:, 0]) < 20 * pixel]
+    return marks[plane.bounds.distance(marks[:, 0]) < 50 * pixel]
+
+
+def _skin_arrows(section: Section, tread: Tread, time: float, pixel: float) -> Complexes:
+    """Return arrows that ride just under the skin. They are longer where it moves faster."""
+    tips, visible = tread.marks(time)
+    shares = tread.share_of_peak(tips)
+    shown = (visible > 0.1) & (shares != 0)
+    tips, shares, visible = tips[shown, None], shares[shown, None], visible[shown, None]
+    width = np.minimum(np.minimum(0.3, 0.5 * section.thickness(tips)), 9 * pixel) * visible
+    longest = np.minimum(0.62 * TURN / tread.count, 42 * pixel / section.stretch(tips))
+    theta = (
+        tips + np.sign(shares) * np.clip(np.abs(shares), 0.5, 1) * visible * longest * _ALONG_SHAFT
+    )
+    shaft = section.point(theta) - (2.2 * pixel + width / 2) * section.normal(theta)
+    heading = direction(shaft[:, -1:] - shaft[:, -3:-2])
+    return np.hstack([shaft, shaft[:, -1:] + width * heading * _BARBS])
