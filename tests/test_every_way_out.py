@@ -26,6 +26,7 @@ from tanktread.main import main
 from tanktread.physics.base.parameters import Number
 from tanktread.physics.boundaries import surroundings_text
 from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.core.problem import need_in_words
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Project
@@ -62,7 +63,7 @@ def quoted_in(lines, case):
     """A result that the case lacks must say what it needs."""
     said = dict(line.replace("\u00a0", " ").split(" is ") for line in lines if " is " in line)
     for quantity in case.lacking:
-        assert surroundings_text(quantity.needs[0]) in said.pop(quantity.name)
+        assert need_in_words(quantity.needs[0]) in said.pop(quantity.name)
     return {name: text.partition(" ")[::2] for name, text in said.items()}
 
 
@@ -94,7 +95,7 @@ def through_sweep(case, request):
     *_, row = csv.DictReader(run(swept).splitlines())
     for quantity in case.lacking:
         refusal = refusal_of(f"{swept} --result {quantity.name} -o curve.png", request)
-        assert surroundings_text(quantity.needs[0]) in refusal
+        assert need_in_words(quantity.needs[0]) in refusal
     shown = {
         each.name: (float(row[each.name]), each.unit) for each in case.swimmer.scalar_quantities
     }

@@ -92,7 +92,7 @@ class Quantity:
     real_label: str = ""
     """This replaces `label` in real units, if `label` would mislead there."""
     needs: tuple[str, ...] = ()
-    """It exists only in the surroundings with these names. An empty tuple means all of them."""
+    """It exists only with one of these, such as "tube" or "weight". Empty means always."""
     listed: Literal["always", "if steered", "unless zero"] = "always"
     """This says when a table of results includes it by default."""
     column_group: int = 0

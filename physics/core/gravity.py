@@ -1,6 +1,6 @@
 """A swimmer's weight and its direction. A member marked "Not public." may change."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NoReturn
 
 import numpy as np
@@ -78,6 +78,8 @@ class Gravity(NumberGroup):
         open fluid takes other angles than those two.
     roll : float
         The azimuth of the side that hangs lowest, in degrees from +x towards +y.
+    load : float
+        The part of `weight` that it carries besides itself. Only `greatest_load` depends on it.
 
     Examples
     --------
@@ -93,6 +95,11 @@ class Gravity(NumberGroup):
     righting: float = 0.0
     lean: float = 0.0
     roll: float = 0.0
+    load: float = 0.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        object.__setattr__(self, "load", replace(WEIGHT, name="load").check(self.load))
 
     @property
     def down(self) -> Floats:

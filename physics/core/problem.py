@@ -14,13 +14,14 @@ from tanktread.physics.base.modes import MODES, Mode
 from tanktread.physics.base.notebook import html_table
 from tanktread.physics.base.parameters import Number, Parameter, Quantity, constant
 from tanktread.physics.boundaries import (
+    BOUNDARIES,
     CLEARANCE,
     OPEN_FLUID,
     SURROUNDINGS,
     Boundary,
     surroundings_text,
 )
-from tanktread.physics.core.gravity import GRAVITY, Gravity
+from tanktread.physics.core.gravity import GRAVITY, WEIGHT, Gravity
 from tanktread.physics.geometry.domain import Domain
 
 
@@ -111,14 +112,20 @@ class Problem(ABC):
         >>> Torus(aspect=2, stroke="extensible").varied("aspect", 3)
         Torus(aspect=3.0, stroke='extensible')
         """
-        if parameter := self.group_of(name):
-            return replace(
-                self, **self.nested({name: value}, {parameter.name: self._group(parameter)})
-            )
+        if not isinstance(name, str):
+            raise InputError(f"name must be one of the swimmer's parameters, not {quote(name)}")
+        return self.changed({name: value})
+
+    def changed(self, changes: Mapping[str, Any]) -> Self:
+        """Not public. Return the swimmer `varied` in several ways at once, in no order."""
+        given = self.nested(changes, self.further_settings)
         names = [*(each.name for each in fields(self)), *self.constant_values]
-        if name not in names:
-            raise InputError(f"name must be one of {', '.join(names)}, not {quote(name)}")
-        return replace(self, **self._changes(name, value))
+        if unknown := [name for name in given if name not in names]:
+            raise InputError(f"name must be one of {', '.join(names)}, not {quote(unknown[0])}")
+        if constants := {name: given.pop(name) for name in self.constant_values if name in given}:
+            given["constants"] = {**self.constant_values, **constants}
+        implied = {k: v for name in given for k, v in self._changes(name, given[name]).items()}
+        return replace(self, **implied | given) if given else self
 
     @classmethod
     def group_of(cls, name: object) -> GroupParameter | None:
@@ -209,9 +216,22 @@ class Problem(ABC):
 
     @property
     def available_quantities(self) -> list[Quantity]:
-        """Not public. Return the `quantities` that exist in this swimmer's surroundings."""
-        where = self.boundary.name if self.boundary else OPEN_FLUID
-        return [each for each in self.quantities if not each.needs or where in each.needs]
+        """Not public. Return the `quantities` whose needs this swimmer meets."""
+        met = self.circumstances
+        return [each for each in self.quantities if not each.needs or met.intersection(each.needs)]
+
+    @property
+    def circumstances(self) -> set[str]:
+        """Not public. Return the names of what it has that a result may need."""
+        names = {self.boundary.name if self.boundary else OPEN_FLUID}
+        if GRAVITY.name in self.further_settings and WEIGHT not in self.fixed_numbers:
+            names.add(WEIGHT.name)
+        return names
+
+    @property
+    def total_weight(self) -> float:
+        """Not public. Return the weight, less the buoyancy, of all that moves with the swimmer."""
+        return self.weighing.weight
 
     @property
     def scalar_quantities(self) -> list[Quantity]:
@@ -226,7 +246,7 @@ class Problem(ABC):
             names = ", ".join(each.name for each in scalars)
             raise InputError(f"result must be one of {names}, not {quote(name)}")
         if declared not in scalars:
-            raise InputError(f"{name} needs {' or '.join(map(surroundings_text, declared.needs))}")
+            raise InputError(f"{name} needs {' or '.join(map(need_in_words, declared.needs))}")
         return declared
 
     @property
@@ -242,6 +262,11 @@ class Problem(ABC):
     def size_at(self, aspect: float) -> float:
         """Not public. Return the value of `size_parameter` that gives `aspect`, unrounded."""
         return aspect
+
+
+def need_in_words(name: str) -> str:
+    """Return the words for one of a result's `needs`, such as "a tube" or "weight"."""
+    return surroundings_text(name) if name in (OPEN_FLUID, *BOUNDARIES) else name
 
 
 def _in_words(argument: object) -> str:

@@ -1,6 +1,7 @@
 """The results that several swimmers share."""
 
 from tanktread.physics.base.parameters import Quantity
+from tanktread.physics.core.gravity import WEIGHT
 
 SPEED = Quantity(
     "speed", "Speed", "vₛ", "Swimming speed U, positive towards −z (to the left).", symbol="U"
@@ -30,6 +31,23 @@ DRAG = Quantity(
 PUMP_FORCE = Quantity(
     "pump_force", "Pump force", "μavₛ", "The force that holds the body still while it treads."
 )
+HOVER_SPIN_RATE = Quantity(
+    "hover_spin_rate",
+    "Spin that hovers",
+    "Ω",
+    "The spin at which it neither rises nor sinks. If negative, the stroke must be reversed.",
+    needs=(WEIGHT.name,),
+    column_group=3,
+)
+GREATEST_LOAD = Quantity(
+    "greatest_load",
+    "Greatest load",
+    "μavₛ",
+    "The load with which it hovers, besides its own weight. If negative, it sinks unloaded.",
+    needs=(WEIGHT.name,),
+    column_group=3,
+)
+LIFTING = HOVER_SPIN_RATE, GREATEST_LOAD
 
 ACCURACY = (
     Quantity("order", "Order", "", "The highest harmonic in the series, or half the rings."),

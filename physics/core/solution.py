@@ -1,5 +1,6 @@
 """The base class of all solutions, which checks the points at which fields are asked for."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from contextlib import suppress
@@ -25,7 +26,7 @@ from tanktread.physics.base.modes import FRAMES, MODES, Frame, Mode, Plane
 from tanktread.physics.base.notebook import html_table, known_digits
 from tanktread.physics.base.parameters import Quantity, check_tolerance, real_number
 from tanktread.physics.core.problem import Problem
-from tanktread.physics.core.quantities import ACCURACY, PUMP_FORCE
+from tanktread.physics.core.quantities import ACCURACY, GREATEST_LOAD, HOVER_SPIN_RATE, PUMP_FORCE
 from tanktread.physics.geometry.bounds import ViewBounds, checked_limits
 
 MAX_COORDINATE = 1e100
@@ -89,6 +90,35 @@ class Solution(ABC):
         # The built-in max would pass over a NaN that does not come first.
         return float(np.max([self.flow(mode).slip() for mode in self.swimmer.modes]))
 
+    @property
+    def hover_spin_rate(self) -> float:
+        """The spin at which it would neither rise nor sink, as a multiple of its present spin Ω.
+
+        It is negative if the stroke must be reversed, and infinite if no spin can hold it.
+
+        Examples
+        --------
+        >>> round(Torus(aspect=2, gravity=Gravity(weight=10)).solve().hover_spin_rate, 4)
+        0.3646
+        """
+        weight, lifted = self.swimmer.total_weight, self.hover_weight
+        if abs(lifted) <= self.uncertainty(PUMP_FORCE.name):
+            return math.inf if weight else 0.0
+        return weight / lifted + 0.0
+
+    @property
+    def greatest_load(self) -> float:
+        """The load with which it would hover, besides its own weight, in μavₛ.
+
+        It is negative if the swimmer sinks even with no load.
+
+        Examples
+        --------
+        >>> round(Torus(aspect=2, gravity=Gravity(weight=10)).solve().greatest_load, 2)
+        17.43
+        """
+        return self.hover_weight - (self.swimmer.total_weight - self.swimmer.weighing.load)
+
     def results(self) -> dict[str, float | list[float]]:
         """Every result, under its attribute's name.
 
@@ -125,7 +155,12 @@ class Solution(ABC):
         >>> abs(still.speed) <= still.error * still.scale("speed") < 1e-9
         True
         """
-        return float(np.linalg.norm(getattr(self, name)))
+        size = float(np.linalg.norm(getattr(self, name)))
+        if name == GREATEST_LOAD.name:
+            return max(size, self.scale(PUMP_FORCE.name))
+        if name == HOVER_SPIN_RATE.name and 0 < size < math.inf:
+            return size * self.scale(PUMP_FORCE.name) / abs(self.quietly(PUMP_FORCE.name))
+        return size
 
     def velocity(
         self,

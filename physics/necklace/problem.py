@@ -22,7 +22,7 @@ from tanktread.physics.boundaries import (
 )
 from tanktread.physics.core.gravity import GRAVITY, WEIGHT, Gravity, refuse_weight
 from tanktread.physics.core.problem import Problem
-from tanktread.physics.core.quantities import DRAG, EFFICIENCY, POWER, PUMP_FORCE, SPEED
+from tanktread.physics.core.quantities import DRAG, EFFICIENCY, LIFTING, POWER, PUMP_FORCE, SPEED
 from tanktread.physics.geometry.bodies import SphereRing
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.geometry.surroundings import TiltedHalfSpace
@@ -109,6 +109,7 @@ class NecklaceProblem(Problem):
             listed="if steered",
             column_group=2,
         ),
+        *LIFTING,
     )
 
     spheres: int = 4

@@ -13,6 +13,7 @@ _MEANINGS = {
     "vₛ": ("m/s", 1, (0, 0, 1)),
     "a/vₛ": ("s", 1, (0, 1, -1)),
     "vₛ/a": ("s⁻¹", 1, (0, -1, 1)),
+    "Ω": ("rad/s", 1, (0, -1, 1)),
     "a³": ("L", 1e-3, (0, 3, 0)),
     "a²vₛ": ("L/s", 1e-3, (0, 2, 1)),
     "μvₛ/a": ("Pa", 1, (1, -1, 1)),
@@ -22,6 +23,7 @@ _MEANINGS = {
     "μvₛ²": ("W/m", 1, (1, 0, 2)),
     "μavₛ²": ("W", 1, (1, 1, 2)),
 }
+_SPIN_UNITS = {"rpm": 60 / math.tau, "Hz": 1 / math.tau, "rad/s": 1.0}
 
 
 class Unit(NamedTuple):
@@ -57,6 +59,16 @@ class Units:
     def speed(self) -> float:
         return self.motion.value * (self.radius.value if self.is_spin else 1)
 
+    @property
+    def spin_unit(self) -> str:
+        """Return the unit in which the user counts a spin, or else rpm."""
+        text = self.motion.text.lower() if self.is_spin else ""
+        return "rad/s" if "rad" in text else "Hz" if "hz" in text else "rpm"
+
+    def size_of(self, unit: str) -> float:
+        """Return the size of a dimensionless `unit` in m, s and kg. A pure number's is 1."""
+        return self.si(unit).factor * _MEANINGS[unit][1] if unit in _MEANINGS else 1.0
+
     def reynolds(self, aspect: float, speed: float) -> float:
         """Return ρ max(vₛa, U(a + b))/μ, the larger of the section's and the body's Re."""
         size = max(1.0, abs(speed) * (aspect + 1)) * self.radius.value
@@ -79,6 +91,8 @@ def fitting(units: Units | None, unit: str, typical: float = 1.0, wanted: str = 
         return Unit(chosen, wanted)
     if units is None or unit not in _MEANINGS:
         return Unit(1.0, unit)
+    if unit == "Ω":
+        return Unit(unit_choices(units, unit)[units.spin_unit], units.spin_unit)
     return prefixed(units.si(unit), typical)
 
 
@@ -96,6 +110,8 @@ def choices_beside(units: Units | None, symbol: str) -> dict[str, float]:
 
 def multiples(unit: Unit) -> dict[str, float]:
     """Return the factor for each prefixed form of an unprefixed `unit`, from small to large."""
+    if unit.symbol == "rad/s":
+        return {symbol: unit.factor * factor for symbol, factor in _SPIN_UNITS.items()}
     prefixes = _PREFIXES | ({-2: "c"} if unit.symbol in ("m", "m/s") else {})
     lowest, highest = _powers_of(unit.symbol)
     return {

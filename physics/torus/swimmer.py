@@ -20,7 +20,7 @@ from tanktread.physics.boundaries import (
 )
 from tanktread.physics.core.gravity import GRAVITY, WEIGHT, Gravity, refuse_weight
 from tanktread.physics.core.loads import within_tolerance
-from tanktread.physics.core.quantities import DRAG, EFFICIENCY, POWER, PUMP_FORCE, SPEED
+from tanktread.physics.core.quantities import DRAG, EFFICIENCY, LIFTING, POWER, PUMP_FORCE, SPEED
 from tanktread.physics.core.solution import Solution
 from tanktread.physics.geometry.bodies import SolidRing
 from tanktread.physics.geometry.domain import Domain, HalfPlaneDomain
@@ -108,6 +108,7 @@ class Torus(TreadingSwimmer[TorusSolution]):
         TRAPPED_VOLUME,
         STRESSLET,
         STALL_CURRENT,
+        *LIFTING,
     )
     further_parameters = (ELONGATION, SURROUNDINGS, GRAVITY)
 
