@@ -16,10 +16,10 @@ from pypdf import PdfReader
 from support.documents import AWKWARD
 from tanktread.physics import Necklace, Torus
 from tanktread.physics.studies.experiment import Experiment
+from tanktread.ui.export.footage import cutouts
 from tanktread.ui.export.jobs import TALK_MOVIES, export_talk
 from tanktread.ui.export.page.style import house_style
 from tanktread.ui.export.page.talk import TalkFigure, as_presented
-from tanktread.ui.export.powerpoint.footage import cutouts
 from tanktread.ui.export.powerpoint.formulas import as_letters
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
 from tanktread.viewmodels.document.model.panel import Panel

@@ -14,6 +14,8 @@ from PIL import Image as Pillow
 from tanktread.viewmodels.scenes.movie import MovieOptions
 from tanktread.viewmodels.scenes.solved_slide import Image
 
+LITTLE_LOSS = 16
+"""A loss is x264's constant rate factor. Six more make a movie about half as large."""
 _KEEP_RARE_COLOURS = Pillow.Quantize.MAXCOVERAGE  # such as that of one small arrow
 _BT709 = 1  # its number among primaries, transfer curves and matrices alike
 _FASTEST_GIF = 50
@@ -37,7 +39,13 @@ class MovieWriter:
     """Writes one movie, frame by frame."""
 
     def __init__(
-        self, target: Path | BinaryIO, kind: str, fps: int, width: int, height: int
+        self,
+        target: Path | BinaryIO,
+        kind: str,
+        fps: int,
+        width: int,
+        height: int,
+        loss: int = LITTLE_LOSS,
     ) -> None:
         self._is_gif, self._reformatter = kind == "gif", VideoReformatter()
         self._palette: Pillow.Image | None = None
@@ -50,7 +58,7 @@ class MovieWriter:
         self._stream, stream.width, stream.height = stream, width, height
         stream.pix_fmt = "pal8" if self._is_gif else "yuv420p"
         if not self._is_gif:
-            stream.options = {"crf": "16", "preset": "veryfast"}
+            stream.options = {"crf": str(loss), "preset": "veryfast"}
             stream.thread_type = "FRAME"  # so that one is encoded while the next is painted
             codec = stream.codec_context
             codec.colorspace = codec.color_primaries = codec.color_trc = _BT709

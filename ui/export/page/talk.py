@@ -63,7 +63,8 @@ class TalkFigure(PageFigure):
         """A frame of a movie keeps the colours and the places of the figure that it is `like`."""
         self.number, self._like, solved = number, like, SolvedSlide(slide)
         earlier = like.page.footer if like else None
-        page = talk_page(slide, number, solved_facts(solved), PAPER, earlier=earlier)
+        self.facts = solved_facts(solved)
+        page = talk_page(slide, number, self.facts, PAPER, earlier=earlier)
         if like:
             page = replace(like.page, slide=slide, footer=page.footer)
         self._contents = page_parts(solved)
@@ -73,6 +74,11 @@ class TalkFigure(PageFigure):
     def write(self, texts: list[TextBox]) -> None:
         draw_text_boxes(self._sheet, texts, self.painter.theme)
         supply_fonts(self._sheet)
+
+    @property
+    def common_key(self) -> tuple[ColourScale | None, list[KeyEntry]]:
+        """Return the colour scale and the entries of the key below the panels."""
+        return self._bar_scales()[0], self._entries
 
     def _new_axes(self) -> list[Axes]:
         width, height = self.page.size

@@ -1,7 +1,6 @@
 """PowerPoint's own paragraphs: bullets, emphasis, scripts and fields."""
 
 import math
-import re
 from collections.abc import Iterable
 
 from pptx.dml.color import RGBColor
@@ -12,7 +11,7 @@ from pptx.text.text import TextFrame
 from pptx.util import Pt
 
 from tanktread.ui.export.powerpoint.formulas import Letters, as_letters
-from tanktread.ui.export.text.typesetting import printable
+from tanktread.ui.export.text.typesetting import for_xml
 from tanktread.ui.maths.formulas import extent
 from tanktread.viewmodels.document.text.markdown import Block
 from tanktread.viewmodels.document.text.maths import Run
@@ -26,10 +25,6 @@ _SHIFTS = {1: "30000", -1: "-25000"}
 _LETTER = 0.6  # the width of a digit, in ems
 _LAST_NUMBER, _DEEPEST = 32767, 8
 _NUMBER_FIELD = "{B6F15528-21DE-4FAA-801E-634DDDAF4B2B}"
-
-
-def for_xml(text: str) -> str:
-    return re.sub(r"[\ud800-\udfff]", "\N{REPLACEMENT CHARACTER}", printable(text))
 
 
 def rgb(theme: Theme, role: str) -> RGBColor:

@@ -10,7 +10,8 @@ from pptx.text.text import TextFrame
 from pptx.util import Length, Pt
 
 from tanktread.ui.export.powerpoint.autoplay import play_in_a_loop
-from tanktread.ui.export.powerpoint.paragraphs import for_xml, rgb
+from tanktread.ui.export.powerpoint.paragraphs import rgb
+from tanktread.ui.export.text.typesetting import for_xml
 from tanktread.viewmodels.document.model.layout import Area
 from tanktread.viewmodels.document.model.pictures import Picture
 from tanktread.viewmodels.scenes.common.theme import Theme

@@ -26,3 +26,8 @@ def authored(text: str) -> tuple[str, dict[str, Any]]:
 def printable(text: str) -> str:
     """Replace the control characters that XML forbids by spaces."""
     return re.sub(r"[\x00-\x09\x0b-\x1f\x7f\ufffe\uffff]", " ", text)
+
+
+def for_xml(text: str) -> str:
+    """Make `text` printable, and replace the lone surrogates that UTF-8 cannot hold."""
+    return re.sub(r"[\ud800-\udfff]", "\N{REPLACEMENT CHARACTER}", printable(text))

@@ -10,7 +10,7 @@ from PIL import Image as Pillow
 
 from tanktread.ui.export.axes.flow_axes import FlowAxes
 from tanktread.ui.export.figure.raster import pixels_of
-from tanktread.ui.export.movie.encoding import MovieWriter
+from tanktread.ui.export.movie.encoding import LITTLE_LOSS, MovieWriter
 from tanktread.ui.export.movie.filming import filmed_pages
 from tanktread.ui.export.page.talk import TalkFigure
 from tanktread.viewmodels.document.model.layout import Area
@@ -24,12 +24,11 @@ from tanktread.viewmodels.scenes.page.talk import GAP, SLIDE
 from tanktread.viewmodels.scenes.solved_slide import PanelText
 from tanktread.viewmodels.scenes.text.box import TextBox
 
-_STILL_DPI = 288  # 3,840 pixels across
 _LONGEST_MOVIE = 60.0  # seconds
 
 
 class Cutout(NamedTuple):
-    """An area of the page that PowerPoint gets as a picture or a movie."""
+    """An area of the page that PowerPoint or a web page gets as a picture or a movie."""
 
     area: Area
     name: str
@@ -41,7 +40,8 @@ class PanelImage(NamedTuple):
     cutout: Cutout
     area: Area
     """The cutout's area, rounded to whole pixels."""
-    png: bytes
+    picture: Pillow.Image
+    """Of a movie, it is the first frame."""
     mp4: bytes = b""
 
 
@@ -76,23 +76,25 @@ def movie_for(slide: Slide, wanted: MovieOptions) -> MovieOptions:
     )
 
 
-def stills(drawn: TalkFigure, wanted: list[Cutout]) -> list[PanelImage]:
+def stills(drawn: TalkFigure, wanted: list[Cutout], width: int) -> list[PanelImage]:
+    """Draw the wanted panels alone, on a page that is `width` pixels wide."""
     if not wanted:
         return []
     keys = {each.panel.key for each in wanted if each.panel}
     for part in drawn.parts:
         part.axes.set_visible(part.panel.key in keys)
-    drawn.use_whole_pixels(_STILL_DPI)
-    whole, scale = pixels_of(drawn.figure, _STILL_DPI, transparent=False), _STILL_DPI / 72
+    scale = width / SLIDE.width
+    drawn.use_whole_pixels(72 * scale)
+    whole = pixels_of(drawn.figure, 72 * scale, transparent=False)
     crops = [_pixels(each.area, scale) for each in wanted]
     return [
-        PanelImage(each, _points(crop, scale), _png(whole.crop(crop)))
+        PanelImage(each, _points(crop, scale), whole.crop(crop))
         for each, crop in zip(wanted, crops, strict=True)
     ]
 
 
 def movies(
-    drawn: TalkFigure, wanted: list[Cutout], movie: MovieOptions
+    drawn: TalkFigure, wanted: list[Cutout], movie: MovieOptions, loss: int = LITTLE_LOSS
 ) -> Generator[float, None, list[PanelImage]]:
     """Film the page and return a movie of each cutout. Yield the share that is done."""
     if not wanted:
@@ -105,16 +107,18 @@ def movies(
 
     scale = movie.width / SLIDE.width
     crops, files = [_pixels(each.area, scale) for each in wanted], [io.BytesIO() for _ in wanted]
-    posters: list[bytes] = []
+    posters: list[Pillow.Image] = []
     with ExitStack() as stack:
         reels = [
-            stack.enter_context(MovieWriter(file, "mp4", movie.fps, right - left, bottom - top))
+            stack.enter_context(
+                MovieWriter(file, "mp4", movie.fps, right - left, bottom - top, loss)
+            )
             for file, (left, top, right, bottom) in zip(files, crops, strict=True)
         ]
         frames = filmed_pages(movie.steps(drawn.slide), movie, 72 * scale, page_of)
         for number, frame in enumerate(frames, 1):
             parts = [frame[top:bottom, left:right] for left, top, right, bottom in crops]
-            posters = posters or [_png(Pillow.fromarray(part)) for part in parts]
+            posters = posters or [Pillow.fromarray(part) for part in parts]
             for reel, part in zip(reels, parts, strict=True):
                 reel.add(part)
             yield number / movie.frames
@@ -143,8 +147,3 @@ def _pixels(box: Area, scale: float) -> tuple[int, int, int, int]:
 
 def _points(pixels: tuple[int, int, int, int], scale: float) -> Area:
     return Area(*(edge / scale for edge in pixels))
-
-
-def _png(image: Pillow.Image) -> bytes:
-    image.save(file := io.BytesIO(), "PNG")
-    return file.getvalue()
