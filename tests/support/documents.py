@@ -56,6 +56,7 @@ _MERIDIAN = MeridianOptions(
 _SPACE = SpaceOptions(
     "vorticity", "gaps", frozenset(), Viewpoint(Focus((0.0, 1.0, 0.5), 4.0, "whole"), 30.0, -10.0)
 )
+_MAXIMA = frozenset({"marker", "maxima"})
 _CURVES = CurvesOptions(
     "speed",
     "aspect",
@@ -97,7 +98,7 @@ PROJECT = Project(
                 Panel(MeridianOptions(), colour_group=1),
                 Panel(SpaceOptions(), colour_group=1, printing=_UNPRINTED),
             ),
-            closed=(Panel(CurvesOptions(data=(DataSet(MEASURED),))),),
+            closed=(Panel(CurvesOptions(data=(DataSet(MEASURED),), extras=_MAXIMA)),),
             talk=_AS_IN_VERSION_1,
         ),
     )
@@ -143,7 +144,12 @@ COMPOSED = Slide(
         Panel(MeridianOptions(), ("F",), 2, 3, _COLOURED, _DIMENSIONS),
         Panel(SteeringOptions(), ("C",)),
         Panel(StrokeOptions(), ("F",), printing=PrintOptions(shown=False)),
-        Panel(CurvesOptions(span=(1.2, 5.0)), ("F", "A"), printing=_STYLED, annotations=(_ARROW,)),
+        Panel(
+            CurvesOptions(span=(1.2, 5.0), extras=_MAXIMA),
+            ("F", "A"),
+            printing=_STYLED,
+            annotations=(_ARROW,),
+        ),
     ),
     Layout(
         (2.0, 1.0),

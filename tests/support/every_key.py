@@ -111,7 +111,11 @@ EVERY_KEY = Slide(
     _SUBJECTS,
     _PANELS,
     Layout((1.0, 1.0, 0.8, 0.5), (1.0, 1.0, 1.2), (*_CELLS, Cell(3, 0, 1, 2), Cell(3, 2))),
-    closed=(Panel(CurvesOptions("power", "elongation", log_y=True)),),
+    closed=(
+        Panel(
+            CurvesOptions("power", "elongation", log_y=True, extras=frozenset({"marker", "maxima"}))
+        ),
+    ),
     pinned=(Experiment(Torus(3, surroundings=Wall(2))),),
     figure=FigureOptions(
         width=183.0,
