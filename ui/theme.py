@@ -1,4 +1,4 @@
-"""Applies a theme's colours, fonts and icons to the application."""
+"""The colours, fonts and icons of the window, and those of the slide in it."""
 
 import math
 from importlib.resources import files
@@ -11,10 +11,11 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
 from tanktread.resources import read_text
+from tanktread.viewmodels.document.model.talk import TalkTheme
 from tanktread.viewmodels.scenes.common.slide_sizes import LEAST_SIZE
 from tanktread.viewmodels.scenes.common.theme import THEMES, Theme, load_theme
 
-_USUAL_TYPE = 12  # pixels; in a talk this is scaled up to the smallest size allowed
+_USUAL_TYPE = 12  # pixels; on a slide this is scaled up to the smallest size allowed
 _Role = QPalette.ColorRole
 _PALETTE = {
     "window": (_Role.Window, _Role.AlternateBase),
@@ -34,15 +35,13 @@ class Appearance(QObject):
         """Start with the theme `name`, or with the dark one if no theme has that name."""
         super().__init__(parent)
         self.theme: Theme = load_theme(name if name in THEMES else "dark")
-        self.window_theme = self.theme.name
-        """This names the theme that the user chose. A slide in a talk may use another."""
         self.slide_height = 0
-        """This is the slide's height in pixels during a talk, and otherwise 0."""
-        self._apply()
+        """This is the height in pixels of the slide that is dressed, or 0 if it is no slide."""
+        self.has_audience = False
 
     @property
     def weight(self) -> float:
-        """Return the factor by which text and lines are enlarged for a talk, or 1."""
+        """Return the factor by which text and lines are enlarged on a slide, or 1."""
         return math.ceil(LEAST_SIZE * self.slide_height) / _USUAL_TYPE or 1.0
 
     def font(self, size: float) -> QFont:
@@ -51,13 +50,8 @@ class Appearance(QObject):
         return font
 
     def choose(self, name: str) -> None:
-        self.window_theme = name
-        self.dress(name, self.slide_height)
-
-    def dress(self, name: str, slide_height: int) -> None:
-        if (name, slide_height) != (self.theme.name, self.slide_height):
-            self.theme, self.slide_height = load_theme(name), slide_height
-            self._apply()
+        if name != self.theme.name:
+            self.theme = load_theme(name)
             self.changed.emit()
 
     def colour(self, role: str, opacity: float = 1.0) -> QColor:
@@ -76,7 +70,7 @@ class Appearance(QObject):
             icon.addPixmap(pixmap)
         return icon
 
-    def _apply(self) -> None:
+    def style_application(self) -> None:
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         palette = QPalette(self.colour("control"), self.colour("window"))
@@ -94,11 +88,39 @@ class Appearance(QObject):
         icons = Path(str(files("tanktread.resources") / "icons")).as_posix()
         images = {"chevron": f"{icons}/chevron.svg", "tick": f"{icons}/tick-{self.theme.name}.svg"}
         sheet = Template(read_text("themes", "widgets.qss"))
-        text = sheet.substitute(self.theme.colours, **images)
-        if self.slide_height:
-            talk = Template(read_text("themes", "talk.qss"))
-            text += talk.substitute(self.theme.colours, least=round(self.weight * _USUAL_TYPE))
-        application.setStyleSheet(text)
+        application.setStyleSheet(sheet.substitute(self.theme.colours, **images))
+
+
+class SlideAppearance(Appearance):
+    """What panes paint with. It is that of the `window`, until they are shown as a slide."""
+
+    def __init__(self, window: Appearance) -> None:
+        super().__init__(window.theme.name, window)
+        self.window = window
+        self._dressed_in: object = None
+
+    def dress(self, theme: TalkTheme, slide_height: int, *, has_audience: bool) -> None:
+        name = self.window.theme.name if theme == "window" else theme
+        wanted = name, self.window.theme.name, slide_height, has_audience
+        if wanted != self._dressed_in:
+            self._dressed_in, self.theme = wanted, load_theme(name)
+            self.slide_height, self.has_audience = slide_height, has_audience
+            self.changed.emit()
+
+    def icon(self, name: str) -> QIcon:
+        """Colour icons for the window, to which the tools of a panel belong."""
+        return self.window.icon(name)
+
+    @property
+    def style_sheet(self) -> str:
+        if not self.slide_height:
+            return ""
+        tools = {f"window_{name}": code for name, code in self.window.theme.colours.items()}
+        return Template(read_text("themes", "slide.qss")).substitute(
+            self.theme.colours | tools,
+            least=self.font(_USUAL_TYPE).pixelSize(),
+            hovered="transparent" if self.has_audience else self.theme.colours["border"],
+        )
 
 
 def qt_colour(theme: Theme, role: str, opacity: float = 1.0) -> QColor:

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.bars.results import ResultsBar
 from tanktread.ui.bars.sidebar.sidebar import Sidebar
-from tanktread.ui.bars.slides import SlidesBar
+from tanktread.ui.bars.slides import NotesBar, SlidesBar
 from tanktread.ui.bars.status import StatusBar
 from tanktread.ui.bars.toolbar import Toolbar
 from tanktread.ui.bars.welcome import Welcome
@@ -26,7 +26,7 @@ from tanktread.ui.presenting.preloader import SlidePreloader
 from tanktread.ui.presenting.presenter import Presenter
 from tanktread.ui.presenting.slide_view import SlideView
 from tanktread.ui.settings import Settings
-from tanktread.ui.theme import Appearance
+from tanktread.ui.theme import Appearance, SlideAppearance
 from tanktread.ui.view3d.opengl import prepare_for_3d
 from tanktread.ui.widgets.controls import push_button
 from tanktread.ui.widgets.field_shortcuts import FieldShortcuts
@@ -46,6 +46,9 @@ class MainWindow(QMainWindow):
         self.settings = settings = Settings(store)
         self._may_close = False
         self.appearance = appearance = Appearance(settings.theme, self)
+        appearance.style_application()
+        appearance.changed.connect(appearance.style_application)
+        self.slide_appearance = on_slide = SlideAppearance(appearance)
         self.setWindowIcon(appearance.icon("tanktread"))
         self.setAcceptDrops(True)
         prepare_for_3d(self)
@@ -60,28 +63,23 @@ class MainWindow(QMainWindow):
             lab.panels,
             lab.steering,
             menus.slides,
-            appearance,
+            on_slide,
         )
         self.sidebar = Sidebar(lab.display, lab.parameters, lab.panels, lab.units, menus, settings)
-        make_pane = Supplies(lab, menus, appearance).make_pane
-        self.stage = Stage(lab.panels, lab.layout, lab.flow, appearance, make_pane)
+        make_pane = Supplies(lab, menus, on_slide).make_pane
+        self.stage = Stage(lab.panels, lab.layout, lab.flow, on_slide, make_pane)
         self.copy_view = menus.edit.add(
             "&Copy View", self.stage.copy_view, QKeySequence.StandardKey.Copy
         )
-        self.legend = Legend(lab.flow, appearance)
+        self.legend = Legend(lab.flow, on_slide)
         self.results = ResultsBar(
             lab.results, menus.swimmer.pin, menus.swimmer.unpin, menus.edit.copy_results
         )
-        tools = (
-            menus.slides.add_slide,
-            menus.slides.delete_slide,
-            menus.slides.add_title,
-            menus.slides.footer.menuAction(),
-            menus.slides.themes.menuAction(),
-            self.presenter.present,
-        )
         lab.thumbnails.job = thumbnail
-        self.slides = SlidesBar(lab.slides, lab.thumbnails, appearance, *tools)
+        self.slides = SlidesBar(
+            lab.slides, lab.thumbnails, appearance, menus.slides, self.presenter.present
+        )
+        self.notes_bar = NotesBar(lab.slides, menus.slides)
         self.welcome = Welcome(lab.paper, settings)
         self.slide_view = SlideView(
             self.stage,
@@ -92,13 +90,16 @@ class MainWindow(QMainWindow):
             lab.results,
             lab.flow,
             lab.parameters,
-            appearance,
+            on_slide,
         )
+        self.notes_bar.heading_wanted.connect(self.slide_view.editor.start)
+        self.slides.strip.doubleClicked.connect(lambda: self.slide_view.editor.start("title"))
+        self.slide_view.footer_clicked.connect(menus.slides.footer.popup)
         self.status = StatusBar(lab.results, lab.exports, lab.probe, lab.flow, lab.panels)
         self.setStatusBar(self.status)
         self._lay_out()
         self.preloader = SlidePreloader(
-            self.stage, lab.slides, lab.flow, lab.text_and_images, appearance
+            self.stage, lab.slides, lab.flow, lab.text_and_images, on_slide
         )
 
         sources = lab.project, lab.recovery, lab.tables, lab.panels
@@ -177,10 +178,11 @@ class MainWindow(QMainWindow):
         self._notice = framed(notice, "banner")
         self._toolbar = Toolbar(self.laboratory.playback, self.menus)
         above = self.welcome, self._toolbar, self._notice
-        below = self.results, self.slides
+        below = self.notes_bar, self.results
         self._middle = middle = column(*above, self.slide_view, *below, margin=_MARGIN)
         middle.setStretchFactor(self.slide_view, 1)
-        centre = framed(row(self.sidebar, middle, spacing=0))
+        self.slides.setContentsMargins(0, _MARGIN, _MARGIN, _MARGIN)
+        centre = framed(row(self.sidebar, middle, self.slides, spacing=0))
         self.setCentralWidget(centre)
         centre.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # a way out of a field
         self._notice.hide()
@@ -215,13 +217,18 @@ class MainWindow(QMainWindow):
         slide, presenting = self.laboratory.workspace.slide, self.presenter.active
         for part in (self.menuBar(), self.status):
             part.setVisible(not presenting)
+        is_editing = self.menus.slides.strip.isChecked() and not presenting
         for controls in (self.sidebar, self._toolbar, self.results):
+            policy = controls.sizePolicy()
+            policy.setRetainSizeWhenHidden(is_editing)  # so that all slides have the same place
+            controls.setSizePolicy(policy)
             set_shown(controls, slide.has_physics and not presenting)
-        set_shown(self.slides, self.menus.slides.strip.isChecked() and not presenting)
-        self.welcome.set_presenting(presenting)
+        for part in (self.slides, self.notes_bar):
+            set_shown(part, is_editing)
+        self.welcome.set_wanted(not (presenting or is_editing))
         margin = 0 if presenting else _MARGIN
         self._middle.setContentsMargins(margin, margin, margin, margin)
-        self.stage.set_presenting(presenting)
+        self.slide_view.use_for("talk" if presenting else "editing" if is_editing else "work")
         self._watch()
 
     def _watch(self) -> None:

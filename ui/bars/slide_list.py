@@ -88,7 +88,7 @@ class _Cards(QStyledItemDelegate):
         card = QRectF(option.rect).adjusted(_MARGIN, _MARGIN, -_MARGIN, 0)
         frame = card.adjusted(0, 0, 0, -round(_LINE * self.type_size))
         painter.save()
-        if thumbnail := self._thumbnails.of(slide, self._appearance.window_theme):
+        if thumbnail := self._thumbnails.of(slide, self._appearance.theme.name):
             size = (frame.size() * self._view.devicePixelRatioF()).toSize()
             painter.drawPixmap(frame.toRect(), _scaled(thumbnail, size))
         else:

@@ -1,18 +1,27 @@
-"""The strip of slides, with the title, caption and notes of the present one."""
+"""What surrounds a slide that is being edited: the strip of all slides, and this one's notes."""
 
-from functools import partial
-
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction, QDropEvent, QFocusEvent, QShowEvent
-from PySide6.QtWidgets import QGridLayout, QListView, QPlainTextEdit, QWidget
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QAction, QContextMenuEvent, QDropEvent, QFocusEvent, QShowEvent
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QListView,
+    QMenu,
+    QPlainTextEdit,
+    QSizePolicy,
+    QToolButton,
+    QWidget,
+)
 
 from tanktread.ui.bars.slide_list import SlideList
+from tanktread.ui.menus.slides import SlidesMenu
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.controls import line_edit, tool_button
-from tanktread.ui.widgets.layout import column, row
-from tanktread.ui.widgets.maths_label import MathsHint
+from tanktread.ui.widgets.controls import tool_button
+from tanktread.ui.widgets.layout import STRETCH, column, row
 from tanktread.viewmodels.project.slides import SlidesViewModel
 from tanktread.viewmodels.project.thumbnails import ThumbnailsViewModel
+
+_CARD_WIDTH, _NOTES_HEIGHT = 140, 48
+_FRAME_AND_SCROLL_BAR = 11
 
 
 class _Strip(SlideList):
@@ -22,9 +31,28 @@ class _Strip(SlideList):
         self, slides: SlidesViewModel, thumbnails: ThumbnailsViewModel, appearance: Appearance
     ) -> None:
         super().__init__(slides, thumbnails, appearance, "Slides")
-        self.set_card_size(128, 11)
+        self.menu = QMenu(self)
+        self.setFixedWidth(_CARD_WIDTH + _FRAME_AND_SCROLL_BAR)
+        self.setFlow(QListView.Flow.TopToBottom)
+        self.set_card_size(_CARD_WIDTH, 11)
         self.setDragDropMode(QListView.DragDropMode.InternalMove)
-        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+
+    def scrollTo(
+        self,
+        index: QModelIndex | QPersistentModelIndex,
+        hint: QListView.ScrollHint = QListView.ScrollHint.EnsureVisible,
+    ) -> None:
+        """Hold still if the slide is under the pointer, so that a second click lands on it too."""
+        pointer = self.viewport().mapFromGlobal(self.cursor().pos())
+        if not (self.visualRect(index) & self.viewport().rect()).contains(pointer):
+            super().scrollTo(index, hint)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if event.reason() == event.Reason.Mouse and (item := self.itemAt(event.pos())):
+            self.setCurrentItem(item)
+        self.menu.popup(event.globalPos())
 
     def dropEvent(self, event: QDropEvent) -> None:
         """Only report the drop. The model moves the slide, and the strip then follows."""
@@ -32,6 +60,36 @@ class _Strip(SlideList):
         event.setDropAction(Qt.DropAction.IgnoreAction)
         event.accept()
         self.dropped_at.emit(place.row() if place.isValid() else self.count() - 1)
+
+
+class SlidesBar(QWidget):
+    """A column at the window's edge, which stays put whatever the slide shows or hides."""
+
+    def __init__(
+        self,
+        slides: SlidesViewModel,
+        thumbnails: ThumbnailsViewModel,
+        appearance: Appearance,
+        commands: SlidesMenu,
+        present: QAction,
+    ) -> None:
+        super().__init__()
+        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
+        self._model, self.strip = slides, _Strip(slides, thumbnails, appearance)
+        buttons = tool_button(commands.add_slide), STRETCH, tool_button(present, with_text=True)
+        self.setLayout(column(row(*buttons), self.strip))
+        menu = self.strip.menu
+        menu.addActions([commands.add_slide, commands.duplicate, commands.delete_slide])
+        menu.addSeparator()
+        menu.addActions([commands.earlier, commands.later])
+        menu.addSeparator()
+        menu.addActions([commands.footer.menuAction(), commands.themes.menuAction(), present])
+        self.strip.currentRowChanged.connect(self._select)
+        self.strip.dropped_at.connect(slides.move)
+
+    def _select(self, index: int) -> None:
+        if not self.strip.is_refreshing:
+            self._model.select(index)
 
 
 class _Notes(QPlainTextEdit):
@@ -42,75 +100,53 @@ class _Notes(QPlainTextEdit):
         self.left.emit()
 
 
-class SlidesBar(QWidget):
-    def __init__(
-        self,
-        slides: SlidesViewModel,
-        thumbnails: ThumbnailsViewModel,
-        appearance: Appearance,
-        *tools: QAction,
-    ) -> None:
+class NotesBar(QWidget):
+    """The speaker's notes, and buttons for the parts that a slide may have."""
+
+    heading_wanted = Signal(str)
+
+    def __init__(self, slides: SlidesViewModel, commands: SlidesMenu) -> None:
         super().__init__()
-        self.setFixedHeight(98)
-        self._model = slides
-        self.strip, self.notes = (
-            _Strip(slides, thumbnails, appearance),
-            _Notes(placeholderText="Notes, for the speaker only", tabChangesFocus=True),
-        )
+        self.setFixedHeight(_NOTES_HEIGHT)
+        self._model, self._showing = slides, False
+        self.notes = _Notes(placeholderText="Notes, for the speaker only", tabChangesFocus=True)
         self.notes.setAccessibleName("Notes")
-        self.notes.setMinimumHeight(24)
-        self.title, self.caption = (
-            line_edit("Title", hint="Title"),
-            line_edit("Caption", hint="Caption"),
-        )
+        self.notes.document().setDocumentMargin(1)
+        title, caption = _button("Title", "Type the title"), _button("Caption", "Type a caption")
+        title.clicked.connect(lambda: self.heading_wanted.emit("title"))
+        caption.clicked.connect(lambda: self.heading_wanted.emit("caption"))
+        footer = _button("Footer", "Choose results, sliders and buttons", commands.footer)
+        theme = _button("Theme", "Make this slide light or dark", commands.themes)
         buttons = QGridLayout()
         buttons.setSpacing(0)
-        for index, action in enumerate(tools):
-            button = tool_button(action)
-            button.setPopupMode(button.ToolButtonPopupMode.InstantPopup)
+        for index, button in enumerate((title, footer, caption, theme)):
             buttons.addWidget(button, *divmod(index, 2))
-        self.hint = MathsHint(self.title, self.caption)
-        words = column(row(self.title, self.caption), self.hint, self.notes, spacing=4)
-        layout = row(buttons, self.strip, words)
-        layout.setStretch(1, 3)
-        layout.setStretch(2, 2)
+        layout = row(buttons, self.notes)
+        layout.setStretch(1, 1)
         self.setLayout(layout)
-
-        self._showing = False
-        self.strip.currentRowChanged.connect(self._select)
-        self.strip.dropped_at.connect(slides.move)
-        self.strip.doubleClicked.connect(self._rename)
-        for part, field in (("title", self.title), ("caption", self.caption)):
-            field.textEdited.connect(partial(slides.write, part))
-            field.editingFinished.connect(slides.stop_writing)
-        self.notes.textChanged.connect(self._write_notes)
+        self.notes.textChanged.connect(self._write)
         self.notes.left.connect(slides.stop_writing)
         slides.changed.connect(self._refresh)
-
-    def _select(self, index: int) -> None:
-        if not self.strip.is_refreshing:
-            self._model.select(index)
-
-    def _rename(self) -> None:
-        self.title.setFocus()
-        self.title.selectAll()
-
-    def _write_notes(self) -> None:
-        if not self._showing:
-            self._model.write("notes", self.notes.toPlainText())
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
+    def _write(self) -> None:
+        if not self._showing:
+            self._model.write("notes", self.notes.toPlainText())
+
     def _refresh(self) -> None:
-        if not self.isVisible():
-            return
-        self._showing = True
-        slide = self._model.current
-        for field, text in ((self.title, slide.title), (self.caption, slide.caption)):
-            if field.text() != text:
-                field.setText(text)
-                field.setCursorPosition(0)
-        if self.notes.toPlainText() != slide.notes:
-            self.notes.setPlainText(slide.notes)
-        self._showing = False
+        if self.isVisible() and self.notes.toPlainText() != self._model.current.notes:
+            self._showing = True
+            self.notes.setPlainText(self._model.current.notes)
+            self._showing = False
+
+
+def _button(text: str, tip: str, menu: QMenu | None = None) -> QToolButton:
+    button = QToolButton(toolTip=tip, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+    button.setObjectName("link")
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    button.setText(text)
+    if menu:
+        button.setMenu(menu)
+    return button

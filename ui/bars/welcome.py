@@ -29,8 +29,8 @@ class Welcome(QFrame):
         dismiss.clicked.connect(self._dismiss)
         self.setLayout(row(label("New here? Try", "muted"), *tries, STRETCH, dismiss))
 
-    def set_presenting(self, presenting: bool) -> None:
-        set_shown(self, not (presenting or self._settings.is_welcomed))
+    def set_wanted(self, wanted: bool) -> None:
+        set_shown(self, wanted and not self._settings.is_welcomed)
 
     def _dismiss(self) -> None:
         self._settings.set_welcomed()

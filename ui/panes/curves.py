@@ -46,7 +46,7 @@ class CurvesPane(PlotPane):
     def __init__(
         self, model: PanelViewModel, curves: CurvesViewModel, appearance: Appearance, load: QAction
     ) -> None:
-        self._curves, self._load = curves, load
+        self._curves, self._load, self._appearance = curves, load, appearance
         self.residuals = GraphView(appearance, "Residuals", Annotator(model, appearance, 1))
         self.result, self.parameter = compact_box("Result"), compact_box("Against")
         self.span = SpanFields("", self._enter_span)
@@ -69,7 +69,7 @@ class CurvesPane(PlotPane):
         curves.measurements.progressed.connect(self._show_fit_progress)
 
     def _view_around(self, graph: GraphView) -> QWidget:
-        self._fit_progress = Progress(graph, self._curves.measurements, place=1)
+        self._fit_progress = Progress(graph, self._curves.measurements, self._appearance, place=1)
         graphs = column(graph, self.residuals, spacing=0)
         graphs.setStretch(0, 7)
         graphs.setStretch(1, 3)

@@ -17,6 +17,7 @@ class Grid(QWidget):
     def __init__(self, model: LayoutViewModel) -> None:
         super().__init__()
         self.setMouseTracking(True)
+        self.gutter = GUTTER
         self._layout_model = model
         self._held: tuple[Direction, int] | None = None
 
@@ -24,7 +25,7 @@ class Grid(QWidget):
         across, down = self._lines("across"), self._lines("down")
         left, top = across[cell.column], down[cell.row]
         right, bottom = across[cell.column + cell.columns], down[cell.row + cell.rows]
-        return QRect(left, top, right - left - GUTTER, bottom - top - GUTTER)
+        return QRect(left, top, right - left - self.gutter, bottom - top - self.gutter)
 
     def square_at(self, place: QPoint) -> Square | None:
         if not self.rect().contains(place):
@@ -41,7 +42,7 @@ class Grid(QWidget):
         if self._held:
             direction, line = self._held
             along = place.x() if direction == "across" else place.y()
-            share = (along + GUTTER / 2) / self._length(direction)
+            share = (along + self.gutter / 2) / self._length(direction)
             self._layout_model.drag_line(direction, line, share)
         else:
             gutter = self._gutter_at(place)
@@ -54,7 +55,7 @@ class Grid(QWidget):
 
     def _length(self, direction: Direction) -> int:
         """Return the width or height with a gutter added, so that every cell has one after it."""
-        return (self.width() if direction == "across" else self.height()) + GUTTER
+        return (self.width() if direction == "across" else self.height()) + self.gutter
 
     def _lines(self, direction: Direction) -> list[int]:
         shares = self._layout_model.grid.lines(direction)
@@ -66,6 +67,6 @@ class Grid(QWidget):
         places: dict[Direction, int] = {"across": place.x(), "down": place.y()}
         for direction, along in places.items():
             for line, start in enumerate(self._lines(direction)[1:-1], 1):
-                if start - GUTTER <= along < start:
+                if start - self.gutter <= along < start:
                     return direction, line
         return None

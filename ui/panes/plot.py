@@ -29,7 +29,7 @@ class PlotPane(Pane):
         self.graph = GraphView(appearance, model.panel.view.label, Annotator(model, appearance))
         super().__init__(model, appearance, "", self._view_around(self.graph), *tools)
         self._plots, self._shown_key = plots, ""
-        self._progress = Progress(self.graph, plots.queue)
+        self._progress = Progress(self.graph, plots.queue, appearance)
         plots.changed.connect(self._refresh)
         model.changed.connect(self._follow_panel)
         self._follow_panel()

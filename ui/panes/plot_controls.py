@@ -5,6 +5,7 @@ from typing import Protocol
 
 from PySide6.QtWidgets import QFrame, QMenu, QProgressBar, QPushButton, QToolButton, QWidget
 
+from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import ComboBox, line_edit
 from tanktread.ui.widgets.layout import row
 
@@ -18,21 +19,28 @@ class Stoppable(Protocol):
 class Progress(QFrame):
     """It floats over the graph, which must not be resized whenever something is worked out."""
 
-    def __init__(self, graph: QWidget, queue: Stoppable, place: int = 0) -> None:
+    def __init__(
+        self, graph: QWidget, queue: Stoppable, appearance: Appearance, place: int = 0
+    ) -> None:
         """Stack the bars of one graph one below the other, in the order of `place`."""
         super().__init__(graph)
         self.setObjectName("card")
-        self._queue = queue
+        self._queue, self._appearance, self._share = queue, appearance, 1.0
         self._bar, self._stop = QProgressBar(textVisible=False), QPushButton(flat=True)
         self.setLayout(row(self._bar, self._stop, margin=4))
         self.setGeometry(70, 8 + 40 * place, 200, 36)
         self._stop.clicked.connect(lambda: queue.set_stopped(not queue.stopped))
+        appearance.changed.connect(self._show_if_wanted)
         self.hide()
 
     def show_share(self, share: float) -> None:
+        self._share = share
         self._bar.setValue(round(100 * share))
         self._stop.setText("Continue" if self._queue.stopped else "Cancel")
-        self.setVisible(share < 1)
+        self._show_if_wanted()
+
+    def _show_if_wanted(self) -> None:
+        self.setVisible(self._share < 1 and not self._appearance.has_audience)
 
 
 class SpanFields:

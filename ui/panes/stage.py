@@ -4,13 +4,12 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from PySide6.QtCore import QPoint, QRect, QRectF, Qt
-from PySide6.QtGui import QGuiApplication, QMoveEvent, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtGui import QGuiApplication, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QApplication, QWidget
 
 from tanktread.ui.panes.grid import Grid
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.theme import Appearance
-from tanktread.ui.view3d.opengl import follow_ancestors
 from tanktread.ui.view3d.slot import SpaceSlot
 from tanktread.ui.widgets.focus import set_shown
 from tanktread.viewmodels.document.model.layout import Cell, Square
@@ -37,19 +36,18 @@ class Stage(Grid):
         make_pane: Callable[[Panel], Pane],
     ) -> None:
         super().__init__(layout)
-        self.setMinimumSize(320, 130)  # many panes share the room, and never enlarge the window
         self.panes: dict[str, Pane] = {}
         """By the keys of their panels."""
         self._panels, self._flow = panels, flow
         self._appearance, self._make_pane = appearance, make_pane
         self._spare: list[Pane] = []
-        self._presenting = False
         self._boxes: Mapping[str, QRect] = {}
         self._target: Square | None = None
         self._painted: object = None
         self._arrangement: object = None
         self._last_chosen: Pane | None = None
         self._panels.changed.connect(self._refresh)
+        appearance.changed.connect(self._mark)
         flow.changed.connect(self._place_colour_bars)
         QApplication.instance().focusChanged.connect(self._follow_focus)  # type: ignore[union-attr]
         self._refresh()
@@ -58,15 +56,19 @@ class Stage(Grid):
     def chosen(self) -> Pane | None:
         return self.panes.get(self._panels.chosen.key) if self._panels.chosen else None
 
-    def set_presenting(self, presenting: bool) -> None:
-        self._presenting = presenting
-        self._refresh()
+    def place_in(self, room: QRect, boxes: Mapping[str, QRect], gutter: int) -> None:
+        """Fill `room`. A pane that has one of the page's `boxes` takes that, and not its cell."""
+        if (room, boxes, gutter) != (self.geometry(), self._boxes, self.gutter):
+            self._boxes, self.gutter = boxes, gutter
+            self.setGeometry(room)
+            self.place_panes()
 
-    def place_in(self, boxes: Mapping[str, QRect]) -> None:
-        """Put panes in the `boxes` of a talk's page, by their panels' keys, not in their cells."""
-        if boxes != self._boxes:
-            self._boxes = boxes
-            self._place()
+    def place_panes(self) -> None:
+        grid = self._layout_model.grid
+        for (key, pane), cell in zip(self.panes.items(), grid.cells, strict=False):
+            pane.setGeometry(self._boxes.get(key, self.rectangle(cell)))
+            pane.show()
+            pane.move_native_windows()
 
     def preload(self, slide: Slide, pictures: Mapping[str, SubjectPicture]) -> None:
         """Make the panes that a later slide needs, and have 3D views draw it once, unseen."""
@@ -76,7 +78,6 @@ class Stage(Grid):
                 pane = self._new_pane(Panel(type(panel.view)(), (self._panels.letter,)))
                 pane.hide()
                 pane.model.hide()
-                pane.set_presenting(self._presenting)
                 self._spare.append(pane)
             if isinstance(pane.view, SpaceSlot) and pictures.keys() >= set(panel.subjects):
                 scenes = {k: pictures[k].scenes.get(panel.key) for k in panel.subjects}
@@ -87,12 +88,6 @@ class Stage(Grid):
         pane = next((each for each in self.panes.values() if each.underMouse()), self.chosen)
         if pane:
             QGuiApplication.clipboard().setPixmap(pane.view.grab())
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._place()
-
-    def moveEvent(self, event: QMoveEvent) -> None:
-        self._place()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """An empty cell is outlined, as a place to drag a panel to."""
@@ -105,7 +100,7 @@ class Stage(Grid):
                 painter.drawRoundedRect(outline, 8, 8)
 
     def _free_squares(self) -> list[Square]:
-        return [] if self._presenting else self._layout_model.grid.free
+        return [] if self._appearance.has_audience else self._layout_model.grid.free
 
     def _refresh(self) -> None:
         panels, before = self._panels.slide.panels, self.panes
@@ -119,13 +114,12 @@ class Stage(Grid):
                 pane.model.hide()
         for panel in panels:
             self.panes[panel.key].model.show(panel)
-            self.panes[panel.key].set_presenting(self._presenting)
         slide = self._panels.slide
-        arrangement = keys, slide.grid, slide.letters, self.chosen, self._presenting
+        arrangement = keys, slide.grid, slide.letters, self.chosen
         if arrangement != self._arrangement:  # which a drag of a slider leaves as it is
             self._arrangement = arrangement
             self._place_colour_bars()
-            self._place()
+            self.place_panes()
             self._mark()
         self._lead_focus()
 
@@ -148,14 +142,6 @@ class Stage(Grid):
         pane.heading.close_wanted.connect(self._panels.close)
         return pane
 
-    def _place(self) -> None:
-        grid = self._layout_model.grid
-        for (key, pane), cell in zip(self.panes.items(), grid.cells, strict=False):
-            pane.setGeometry(self._boxes.get(key, self.rectangle(cell)))
-            pane.show()
-            if isinstance(pane.view, SpaceSlot) and pane.view.view:
-                follow_ancestors(pane.view.view)
-
     def _place_colour_bars(self) -> None:
         """One scale for all is in the legend below. Of several, each panel shows its own."""
         has_several = len(self._flow.distinct_scales) > 1
@@ -167,7 +153,7 @@ class Stage(Grid):
         slide, grid = self._panels.slide, self._layout_model.grid
         kinds = {type(panel.view) for panel in slide.panels}
         matters = len(slide.subjects) > 1 or len(slide.panels) > min(len(kinds), 2)
-        chosen = self.chosen if matters and not self._presenting else None
+        chosen = self.chosen if matters and not self._appearance.has_audience else None
         target = grid.taken.get(self._target) if self._target else None
         for index, pane in enumerate(self.panes.values()):
             is_chosen = pane is chosen
@@ -193,6 +179,8 @@ class Stage(Grid):
         )
 
     def _follow_focus(self, _: QWidget | None, focused: QWidget | None) -> None:
+        for each in self.panes.values():
+            each.offer_tools()
         if pane := self._pane_with(focused):
             self._panels.choose(pane.model.key)
 

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtGui import QAction, QResizeEvent
-from PySide6.QtWidgets import QBoxLayout, QCheckBox, QFormLayout, QGridLayout
+from PySide6.QtWidgets import QBoxLayout, QCheckBox, QFormLayout, QGridLayout, QToolButton
 
 from tanktread.physics.necklace.steering.spin_presets import DIAL_LIMIT, PRESETS
 from tanktread.physics.studies.units import fitting
@@ -59,9 +59,13 @@ class SteeringPane(Pane):
         self.controls = scrolling(framed(controls), 240)
         self._body = body = row(self.dials, self.controls)
         body.setStretch(0, 1)
-        super().__init__(
-            model, appearance, "Spins, from the front", framed(body), map(tool_button, tools)
-        )
+        self.unfold = QToolButton(text="Presets", checkable=True)
+        self.unfold.setToolTip("Show the presets and the typed spins, which a talk leaves out")
+        buttons_above = [self.unfold], map(tool_button, tools)
+        super().__init__(model, appearance, "Spins, from the front", framed(body), *buttons_above)
+        self.unfold.toggled.connect(self._show_controls)
+        appearance.changed.connect(self._show_controls)
+        self._show_controls()
 
         self.dials.began.connect(steering.begin_drag)
         self.dials.turned.connect(steering.set_spin)
@@ -73,10 +77,11 @@ class SteeringPane(Pane):
         model.changed.connect(self._refresh)
         self._refresh()
 
-    def set_presenting(self, presenting: bool) -> None:
-        super().set_presenting(presenting)
-        self.controls.setVisible(not presenting)
-        self.remark.setVisible(not presenting)
+    def _show_controls(self) -> None:
+        is_on_a_slide = bool(self._appearance.slide_height)
+        is_asked_for = self.unfold.isChecked() and not self._appearance.has_audience
+        self.unfold.setVisible(is_on_a_slide)
+        self.controls.setVisible(is_asked_for or not is_on_a_slide)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

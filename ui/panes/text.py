@@ -3,35 +3,35 @@
 from functools import partial
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QKeyEvent, QResizeEvent, QTextCursor
-from PySide6.QtWidgets import QMenu, QToolButton
+from PySide6.QtGui import QKeyEvent, QResizeEvent, QTextCursor, QTextDocument
+from PySide6.QtWidgets import QGridLayout, QMenu, QToolButton
 
 from tanktread.ui.menus.menu import add_switch
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.panes.plot_controls import menu_button
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.labels import say
-from tanktread.ui.widgets.layout import column, framed
+from tanktread.ui.widgets.layout import framed
 from tanktread.ui.widgets.markdown_editor import MarkdownEditor
 from tanktread.ui.widgets.prose_view import ProseView
 from tanktread.viewmodels.document.model.views import TextOptions
 from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.panels.text_and_images import TextAndImagesViewModel
-from tanktread.viewmodels.scenes.common.slide_sizes import slide_height_in
 
 _HOW = r"""# A heading
 - A bullet, with *emphasis*, **bold** and $s_0$
 $$U = \frac{1}{2 s_0}$$
 A live number: {A.speed}"""
 _STAGE_SHARE = 0.8  # of the height of a slide
-_LEAST_LINES_FOR_ADVICE = 6  # in a lower pane, advice on its size would hide the text
+_LEAST_LINES_FOR_ADVICE = 6  # in a lower pane, advice or a heading would hide the text
+_SOURCE_SCALE = 0.8
 
 
 class TextPane(Pane):
     def __init__(
         self, model: PanelViewModel, text_and_images: TextAndImagesViewModel, appearance: Appearance
     ) -> None:
-        self._text_and_images, self._typing_in, self._presenting = text_and_images, "", False
+        self._text_and_images, self._typing_in = text_and_images, ""
         self.prose = ProseView(appearance)
         self.editor = MarkdownEditor(placeholderText=_HOW, tabChangesFocus=True)
         self.editor.setAccessibleName("Text, in Markdown")
@@ -40,13 +40,15 @@ class TextPane(Pane):
         edit.setText("Edit")
         edit.setToolTip("Or click the text, or press Enter")
         tools = edit, menu_button("Options", self._list_options)
-        body = column(self.prose, self.editor)
-        body.setStretch(0, 3)
-        body.setStretch(1, 2)
+        body = QGridLayout()
+        body.setContentsMargins(0, 0, 0, 0)
+        for layer in (self.prose, self.editor):
+            body.addWidget(layer, 0, 0)
         super().__init__(model, appearance, "Text", framed(body), tools)
         self.editor.hide()
-        for signal in (edit.clicked, self.prose.clicked):
-            signal.connect(self.start_typing)
+        edit.clicked.connect(self.start_typing)
+        self.prose.clicked.connect(self._type_at)
+        appearance.changed.connect(self._follow_slide_size)
         self.editor.textChanged.connect(self._write)
         self.editor.left.connect(self._stop_typing)
         for change in (model.changed, text_and_images.numbers_changed):
@@ -55,19 +57,14 @@ class TextPane(Pane):
         self._refresh()
 
     def start_typing(self) -> None:
-        if not (self._presenting or self._typing_in):
+        if not (self._appearance.has_audience or self._typing_in):
             self.editor.setPlainText(self._options.markdown)
             self.editor.moveCursor(QTextCursor.MoveOperation.End)
             self._typing_in = self.model.key
+            self._fit_editor()
             self.editor.show()
             self.editor.setFocus()
-
-    def set_presenting(self, presenting: bool) -> None:
-        super().set_presenting(presenting)
-        if presenting != self._presenting:
-            self._presenting = presenting
-            self._stop_typing()
-            self._advise()
+            self.offer_tools()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F2):
@@ -77,12 +74,38 @@ class TextPane(Pane):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        stage, window = self.parentWidget() or self, self.window()
-        self.prose.set_slide_height(
-            slide_height_in(window.width(), window.height())
-            if self._presenting
-            else stage.height() / _STAGE_SHARE
+        self._follow_slide_size()
+
+    def _follow_slide_size(self) -> None:
+        if self._appearance.has_audience:
+            self._stop_typing()
+        stage = self.parentWidget() or self
+        self.prose.set_slide_height(self._appearance.slide_height or stage.height() / _STAGE_SHARE)
+
+    def _has_room_for_heading(self) -> bool:
+        is_low = self.height() < _LEAST_LINES_FOR_ADVICE * self.fontMetrics().height()
+        return not (self._is_on_a_slide and self._typing_in and is_low)
+
+    def _fit_editor(self) -> None:
+        """Set the source a little smaller than the text, and clear of a heading that floats."""
+        font = self.font()
+        font.setPixelSize(max(round(_SOURCE_SCALE * self.prose.prose.size), font.pixelSize()))
+        self.editor.document().setDefaultFont(font)
+        is_covered = self._is_on_a_slide and self._has_room_for_heading()
+        self.editor.setViewportMargins(
+            0, self.heading.sizeHint().height() if is_covered else 0, 0, 0
         )
+
+    def _type_at(self, words_before: str) -> None:
+        """Start typing after the words up to which the text was clicked, if they can be found."""
+        self.start_typing()
+        if self._typing_in and words_before:
+            found = self.editor.document().find(
+                words_before, 0, QTextDocument.FindFlag.FindCaseSensitively
+            )
+            if not found.isNull():
+                found.clearSelection()
+                self.editor.setTextCursor(found)
 
     @property
     def _options(self) -> TextOptions:
@@ -101,7 +124,9 @@ class TextPane(Pane):
             if self.editor.hasFocus():
                 self.setFocus()
             self.editor.hide()
+            self.offer_tools()
             self._text_and_images.stop_writing()
+            self._advise()
 
     def _refresh(self) -> None:
         typed = self._typing_in, self.editor.toPlainText()
@@ -116,7 +141,7 @@ class TextPane(Pane):
         self._refresh()
 
     def _advise(self) -> None:
-        say(self.remark, "" if self._presenting else self._advice())
+        say(self.remark, self._advice())
 
     def _advice(self) -> str:
         if self.prose.fault:
@@ -124,7 +149,7 @@ class TextPane(Pane):
         if quote := self._text_and_images.unknown_quote(self._options):
             return f"{quote} gives no number: Options lists the numbers that can be quoted"
         if not self.prose.blocks:
-            return "Click to type."
+            return "" if self._typing_in else "Click to type."
         has_room = self.height() >= _LEAST_LINES_FOR_ADVICE * self.fontMetrics().height()
         if self.prose.is_small and has_room and not self._typing_in:
             return "This is too small for the back of a room."

@@ -52,7 +52,7 @@ class Console(QDialog):
         self.upcoming.setText(
             f"Next: {slide_name(upcoming)}" if upcoming else "This is the last slide."
         )
-        theme = self._appearance.window_theme
+        theme = self._appearance.theme.name
         thumbnail = self._thumbnails.of(upcoming, theme) if upcoming else b""
         if thumbnail is not self._thumbnail:
             self._thumbnail = thumbnail

@@ -51,7 +51,7 @@ class Corners(QObject):
         return False
 
     def _refresh(self) -> None:
-        height = self._appearance.slide_height
+        height = self._appearance.slide_height if self._appearance.has_audience else 0
         wanted = self._shows_clock, not self._playback.playing
         for part, is_wanted in zip((self.clock, self.pause), wanted, strict=True):
             if part.isHidden() and height and is_wanted:
@@ -59,6 +59,7 @@ class Corners(QObject):
             part.setVisible(bool(height) and is_wanted)
         if not height:
             return
+        self.clock.setStyleSheet(self._appearance.style_sheet)
         margin, line = round(SIDE_MARGIN * height), self._appearance.font(12).pixelSize() * 6 // 5
         right = self._window.width() - margin // 4
         top = self._window.height() - round(BOTTOM_MARGIN * height) - line

@@ -40,11 +40,11 @@ class SlidePreloader(QObject):
         return self._soon.isActive()
 
     def _stop_after_the_talk(self) -> None:
-        if not self._appearance.slide_height:
+        if not self._appearance.has_audience:
             self._soon.stop()
 
     def _preload(self) -> None:
-        if not (self._appearance.slide_height and (slide := self._slides.upcoming)):
+        if not (self._appearance.has_audience and (slide := self._slides.upcoming)):
             return
         self._stage.preload(framed(slide, slide.letters), self._flow.pictures_ahead(slide))
         # Formulas are slow to set, and are kept once they have been.

@@ -16,7 +16,7 @@ from tanktread.ui.presenting.corners import Corners
 from tanktread.ui.presenting.keys import Command, TalkKeys
 from tanktread.ui.presenting.overview import Overview
 from tanktread.ui.presenting.pointer import Pointer
-from tanktread.ui.theme import Appearance
+from tanktread.ui.theme import SlideAppearance
 from tanktread.ui.view3d.opengl import let_cover_3d
 from tanktread.ui.widgets.focus import finish_typing
 from tanktread.viewmodels.controls.parameters import ParametersViewModel
@@ -25,7 +25,6 @@ from tanktread.viewmodels.playback.clock import PlaybackViewModel
 from tanktread.viewmodels.playback.steering import SteeringViewModel
 from tanktread.viewmodels.project.slides import SlidesViewModel
 from tanktread.viewmodels.project.thumbnails import ThumbnailsViewModel
-from tanktread.viewmodels.scenes.common.slide_sizes import slide_height_in
 
 _NUDGE = 20  # steps of a slider
 _AFTER_RESIZING_MS = 200
@@ -44,7 +43,7 @@ class Presenter(QObject):
         panels: PanelsViewModel,
         steering: SteeringViewModel,
         menu: Menu,
-        appearance: Appearance,
+        appearance: SlideAppearance,
     ) -> None:
         super().__init__(window)
         self._window, self._appearance = window, appearance
@@ -52,11 +51,11 @@ class Presenter(QObject):
         self._parameters = parameters
         self._undo: ExitStack | None = None
         self._screen_name = ""
-        pictured_slides = slides, thumbnails, appearance
+        pictured_slides = slides, thumbnails, appearance.window
         self.console = Console(window, *pictured_slides)
         self.corners = Corners(window, playback, appearance)
         self.pointer, self._clock = Pointer(appearance, self), TalkClock(self)
-        self.keys = TalkKeys(window, self._commands(panels, steering))
+        self.keys = TalkKeys(window, self._commands(panels, steering), self._jump)
         self._overviews = [Overview(on, *pictured_slides) for on in (window, self.console)]
         for overview in self._overviews:
             overview.closed.connect(self._enable_keys)
@@ -67,9 +66,8 @@ class Presenter(QObject):
         self.blank.setObjectName("blank")
         self.blank.hide()
         self._resized = QTimer(self, singleShot=True, interval=_AFTER_RESIZING_MS)
-        self._resized.timeout.connect(self._fit_the_window)
+        self._resized.timeout.connect(slides.look_ahead)  # the views have other sizes now
         window.installEventFilter(self)
-        slides.changed.connect(self._follow_theme)
         QGuiApplication.instance().screenRemoved.connect(self._lose_screen)  # type: ignore[union-attr]
         self.present = menu.add("P&resent", self.start, "F5", icon="present")
         menu.add("Present in a Wind&ow", partial(self.start, full_screen=False), "Shift+F5")
@@ -103,10 +101,9 @@ class Presenter(QObject):
             self._undo.callback(window.setGeometry, window.normalGeometry())
             self._undo.callback(window.showNormal)
         audience = self._audience() if full_screen else window.screen()
-        size = audience.size() if full_screen else window.size()
-        self._thumbnails.prepare(self._appearance.window_theme)
-        self._set(True, slide_height_in(size.width(), size.height()))
-        self._undo.callback(self._set, False, 0)
+        self._thumbnails.prepare(self._appearance.window.theme.name)
+        self._set(True)
+        self._undo.callback(self._set, False)
         if full_screen:
             if audience is not window.screen():
                 window.setScreen(audience)  # on Wayland a window cannot move itself
@@ -165,32 +162,19 @@ class Presenter(QObject):
         if len(QGuiApplication.screens()) < 2:
             self.console.hide()
 
-    def _set(self, presenting: bool, slide_height: int) -> None:
+    def _set(self, presenting: bool) -> None:
         self._enable_keys()
-        if not presenting:  # with both the controls and large type, the window would have to grow
-            self._dress(0)
         # A native menu bar cannot be hidden, so its menus are switched off as well.
         for menu in self._window.menuBar().actions():
             menu.setEnabled(not presenting)
         self._slides.set_presenting(presenting)
         self.changed.emit(presenting)
-        self._dress(slide_height)
 
     def _enable_keys(self) -> None:
         self.keys.set_enabled(self.active)
 
-    def _dress(self, slide_height: int) -> None:
-        own = self._slides.current.talk.theme if self.active else "window"
-        theme = self._appearance.window_theme if own == "window" else own
-        self._appearance.dress(theme, slide_height)
-
-    def _follow_theme(self) -> None:
-        if self.active:
-            self._dress(self._appearance.slide_height)
-
-    def _fit_the_window(self) -> None:
-        self._dress(slide_height_in(self._window.width(), self._window.height()))
-        self._slides.look_ahead()  # the views have other sizes now
+    def _jump(self, number: int) -> None:
+        self._turn(number - 1 - self._slides.index)
 
     def _turn(self, slides: int) -> None:
         self.blank.hide()

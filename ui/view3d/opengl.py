@@ -42,6 +42,7 @@ def prepare_for_3d(window: QWidget) -> None:
 def let_cover_3d(widget: QWidget) -> None:
     """Let `widget` lie over a 3D view, by making it a native window if that view is one."""
     if native_child_works():
+        widget.setAttribute(Qt.WidgetAttribute.WA_DontCreateNativeAncestors)
         widget.setAttribute(Qt.WidgetAttribute.WA_NativeWindow)
 
 

@@ -1,6 +1,6 @@
 """Shows the Markdown of a text panel, in type that shrinks to fit the panel."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -14,7 +14,8 @@ from tanktread.viewmodels.scenes.text.layout import TextLayout
 
 
 class ProseView(QWidget):
-    clicked = Signal()
+    clicked = Signal(str)
+    """It gives the words of the clicked run, up to the end of the word under the pointer."""
     refitted = Signal()
     """The text has been laid out again, so `fault` and `is_small` may have changed."""
 
@@ -47,11 +48,21 @@ class ProseView(QWidget):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
-            self.clicked.emit()
+            self.clicked.emit(self._words_up_to(event.position()))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             scalable_type().paint(painter, self.prose.runs, self._appearance.colour)
+
+    def _words_up_to(self, place: QPointF) -> str:
+        runs = (run for block in self.prose.blocks for run in block.runs)
+        on_the_line = (each for each in runs if -0.3 < (each.baseline - place.y()) / each.size < 1)
+        for each in reversed([*on_the_line]):
+            if each.left < place.x():
+                text = each.run.text
+                end = text.find(" ", int(len(text) * (place.x() - each.left) / max(each.width, 1)))
+                return text if end < 0 else text[:end]
+        return ""
 
     def _fit(self) -> None:
         area = Area(0, 0, max(self.width(), 16), max(self.height(), 16))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any, Protocol
+from typing import Any, Literal, Protocol, TypeAlias
 
 from PySide6.QtCore import QObject, Signal
 
@@ -20,6 +20,7 @@ from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOpti
 from tanktread.viewmodels.document.naming import slide_name
 from tanktread.viewmodels.workspace import Workspace
 
+Heading: TypeAlias = Literal["title", "caption"]
 _FOOTER = "Change the footer"
 
 
@@ -106,7 +107,7 @@ class SlidesViewModel(QObject):
             slides.insert(to, slides.pop(self.index))
             self._workspace.arrange("Move the slide", slides, to)
 
-    def write(self, part: str, text: str) -> None:
+    def write(self, part: Heading | Literal["notes"], text: str) -> None:
         """Set the title, caption or notes. Typing is one undo step, until `stop_writing`."""
         self._workspace.begin_gesture()
         self._workspace.edit(f"Write the {part}", **{part: text[:20_000]})
@@ -173,7 +174,15 @@ class SlidesViewModel(QObject):
     def _state(self) -> tuple[object, ...]:
         slide = self.current
         keys = [each.key for each in self._slides]
-        return self.index, keys, slide_name(slide), slide.title, slide.caption, slide.notes
+        return (
+            self.index,
+            keys,
+            slide_name(slide),
+            slide.title,
+            slide.caption,
+            slide.notes,
+            slide.talk,
+        )
 
     def _follow(self) -> None:
         before, self._announced = self._announced, self._state()

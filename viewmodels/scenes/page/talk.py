@@ -49,6 +49,7 @@ _ROOMY = Size(200.0, 210.0)  # the smallest panel whose plots have words of the 
 _FONT_GAIN = 13 / TYPE_SIZE  # so that the words over a 3D view are large enough too
 _DENSITY = 1.2  # of streamlines, which would be sparse if they kept in proportion to such fonts
 _RESIDUAL_SHARE = 0.3  # of the height of a panel
+_WORKING_FONTS, _WORKING_GAP = (16.0, 12.0), 4.0  # pixels
 
 
 def for_an_audience(slide: Slide, window_theme: str = "") -> Slide:
@@ -80,9 +81,8 @@ def talk_page(
         _SIDE_MARGIN, _TOP_MARGIN, size.width - _SIDE_MARGIN, size.height - _BOTTOM_MARGIN
     )
     if not slide.panels:
-        headings = tuple(_cover(slide, inside, size.height, typesetter))
-        return Page(slide, "talk", size, LEAST_FONT, headings=headings)
-    titles = _titles(slide.title, slide.caption, inside, typesetter)
+        return _cover_page(slide, inside, size, typesetter)
+    titles = _titles(slide.title, slide.caption, inside, (_TITLE_FONT, LEAST_FONT), typesetter)
     corner = _slide_number(number, size.width - GAP, inside.bottom, typesetter)
     foot = inside._replace(right=min(inside.right, corner.area.left - GAP))
     footer = lay_out_footer(facts, foot, LEAST_FONT, typesetter, earlier or Footer())
@@ -102,6 +102,18 @@ def talk_page(
         footer=footer,
         number=corner,
     )
+
+
+def working_page(slide: Slide, size: Size, key_height: float, typesetter: Typesetter) -> Page:
+    """Lay a slide out for work, in pixels: small headings, no footer, and all else for panels."""
+    inside = Area(_WORKING_GAP, 0, size.width - _WORKING_GAP, size.height)
+    if not slide.panels:
+        return _cover_page(slide, inside, size, typesetter)
+    titles = _titles(slide.title, slide.caption, inside, _WORKING_FONTS, typesetter)
+    top = titles[-1].area.bottom + _WORKING_GAP if titles else 0
+    key = Area(0, size.height - key_height, *size)
+    room = Area(0, top, size.width, key.top - (_WORKING_GAP if key_height else 0))
+    return Page(slide, "talk", size, TYPE_SIZE, headings=titles, room=room, key=key)
 
 
 def with_panels(
@@ -136,12 +148,14 @@ def _with_labels_alone(panel: Panel) -> Panel:
 
 
 @lru_cache(maxsize=4)
-def _titles(title: str, caption: str, room: Area, typesetter: Typesetter) -> tuple[TextBox, ...]:
+def _titles(
+    title: str, caption: str, room: Area, fonts: tuple[float, float], typesetter: Typesetter
+) -> tuple[TextBox, ...]:
     """Fit the title into two lines' height and the caption into four, once for a whole drag."""
     top, boxes = room.top, []
     for text, most_lines in (
-        (TextBox(typesetter, title_blocks(title, is_bold=True), room, _TITLE_FONT, "title"), 2),
-        (TextBox(typesetter, title_blocks(caption), room, LEAST_FONT, "caption", "muted"), 4),
+        (TextBox(typesetter, title_blocks(title, is_bold=True), room, fonts[0], "title"), 2),
+        (TextBox(typesetter, title_blocks(caption), room, fonts[1], "caption", "muted"), 4),
     ):
         if text.blocks:
             area = room._replace(top=top, bottom=top + most_lines * LINE_HEIGHT * text.largest)
@@ -150,19 +164,20 @@ def _titles(title: str, caption: str, room: Area, typesetter: Typesetter) -> tup
     return tuple(boxes)
 
 
-def _cover(slide: Slide, inside: Area, height: float, typesetter: Typesetter) -> Iterator[TextBox]:
-    """Yield the title and the caption of a title slide, together a little above the middle."""
+def _cover_page(slide: Slide, inside: Area, size: Size, typesetter: Typesetter) -> Page:
+    """Put the title and the caption of a title slide, together a little above the middle."""
     title, caption = title_blocks(slide.title, is_bold=True), title_blocks(slide.caption)
-    area = inside._replace(top=0, bottom=0.4 * height)
+    area = inside._replace(top=0, bottom=0.4 * size.height)
     both = (
         TextBox(typesetter, title, area, _COVER_FONT, "title", is_centred=True),
         TextBox(typesetter, caption, area, _TEXT_FONT, "caption", "muted", is_centred=True),
     )
     trimmed = [each.trimmed() for each in both if each.blocks]
-    top = 0.47 * (height - sum(each.area.bottom for each in trimmed) - 2 * GAP)
+    top, headings = 0.47 * (size.height - sum(each.area.bottom for each in trimmed) - 2 * GAP), []
     for each in trimmed:
-        yield each.moved(0, top)
+        headings.append(each.moved(0, top))
         top += each.area.bottom + 2 * GAP
+    return Page(slide, "talk", size, LEAST_FONT, headings=tuple(headings))
 
 
 def _slide_number(number: int, right: float, bottom: float, typesetter: Typesetter) -> TextBox:
