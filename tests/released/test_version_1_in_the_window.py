@@ -32,7 +32,7 @@ def check_every_slide(window, path):
         labels = [each for each in window.findChildren(QLabel) if each.isVisible()]
         plain = {each.text() for each in labels if each.textFormat() == Qt.TextFormat.PlainText}
         assert {slide.get("title", ""), slide.get("caption", "")} - {""} <= plain
-        assert window.slides.notes.toPlainText() == slide.get("notes", "")
+        assert window.notes_bar.notes.toPlainText() == slide.get("notes", "")
         expected = {VIEWS[pane] for pane in panes} | ({"Drawing"} if "stroke" in panes else set())
         assert views_on(window) & set(VIEWS.values()) == expected
         assert not window.banner.isVisible()

@@ -74,6 +74,15 @@ def type_into(field, text):
     QTest.keyClick(field, Qt.Key.Key_Return)
 
 
+def type_heading(window, name, text):
+    """Replace the slide's "Title" or "Caption"."""
+    QTest.mouseClick(button(window.notes_bar, name), LEFT)
+    editor = window.slide_view.editor
+    editor.selectAll()
+    editor.insertPlainText(text)
+    QTest.keyClick(editor, Qt.Key.Key_Return)
+
+
 def drag(widget, start, end, button=LEFT, steps=6, modifier=Qt.KeyboardModifier.NoModifier):
     QTest.mousePress(widget, button, modifier, start)
     for step in range(1, steps + 1):
@@ -119,7 +128,7 @@ def _array(pixmap):
 
 
 def painted_with(image, window, role, within=40):
-    colour = QColor(window.appearance.theme.colours[role]).getRgb()[:3]
+    colour = QColor(window.slide_appearance.theme.colours[role]).getRgb()[:3]
     return np.abs(image - colour).max(axis=-1) < within
 
 

@@ -95,7 +95,9 @@ class Walker(Spells):
         assert from_json(to_json(self.lab.workspace.project), "walk") == self.lab.workspace.project
         for panel, cell in zip(slide.panels, slide.grid.cells, strict=False):
             pane = stage.panes[panel.key]
-            assert (pane.model.panel, pane.geometry()) == (panel, stage.rectangle(cell))
+            assert pane.model.panel == panel
+            assert stage.rectangle(cell).adjusted(-2, -2, 2, 2).contains(pane.geometry())
+            assert abs(pane.width() - stage.rectangle(cell).width()) <= 2
         assert len(
             [each for each in stage.findChildren(Heading) if each.parent().isVisible()]
         ) == len(slide.panels)

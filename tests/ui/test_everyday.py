@@ -32,14 +32,13 @@ def test_the_rate_needs_no_brackets(window, lab, keys, rate):
 @without_flow
 def test_a_field_leaves_the_menus_their_shortcuts_and_keeps_its_own(window, lab):
     window.menus.slides.strip.setChecked(True)
-    field = window.slides.title
-    field.setFocus()
-    field.setText("Mine")
+    field = window.slide_view.editor
+    field.start("title")
+    field.insertPlainText("Mine")
     press(window, "Ctrl+A")
-    assert field.selectedText() == "Mine"
-    lab.slides.write("title", "Mine")
+    assert field.textCursor().selectedText() == "Mine"
     press(window, "Ctrl+U")
-    assert field.text() == "Mine"
+    assert field.toPlainText() == lab.slides.current.title == "Mine"
     assert lab.workspace.subject.units is not None
 
 
@@ -52,7 +51,7 @@ def test_the_first_click_on_dye_switches_it_on(window):
 @without_flow
 def test_typing_notes_marks_the_project_as_modified(window):
     window.menus.slides.strip.setChecked(True)
-    window.slides.notes.setFocus()
+    window.notes_bar.notes.setFocus()
     press(window, "a")
     assert window.isWindowModified()
 

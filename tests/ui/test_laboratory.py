@@ -166,7 +166,7 @@ def test_gallery_and_check(window, lab, monkeypatch):
     QTest.keyClick(gallery, Qt.Key.Key_Return)
     settle(lab)
     assert lab.workspace.slide.panels == FIGURES[4].panels
-    assert window.slide_view.headline.caption.text() == FIGURES[4].caption
+    assert window.slide_view.page.slide.caption == FIGURES[4].caption
 
     window.menus.paper.check.trigger()
     settle(lab)

@@ -118,7 +118,7 @@ def test_the_window_is_as_it_was_after_a_talk(window, key):
     press(window, key)
     press(window, "Esc")
     assert (pixels(pane(window, "meridian")).shape, window.appearance.theme.name) == before
-    assert window.slide_view.page is None
+    assert not window.slide_view.page.footer.texts
     assert not any(each.isVisible() for each in window.slide_view.sliders.values())
     assert QGuiApplication.overrideCursor() is None
 

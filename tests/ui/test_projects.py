@@ -16,12 +16,14 @@ from support.driving import (
     LEFT,
     answer,
     choose_file,
+    choose_from,
     click,
     edit,
     open_dialog,
     pixels,
     press,
     settle,
+    type_heading,
     type_into,
     wait_for,
 )
@@ -102,14 +104,14 @@ def test_unsaved_work_is_offered_after_a_crash(window, lab, tmp_path):
 def test_slides_are_added_named_moved_deleted_and_undone(window, lab):
     window.menus.slides.add_slide.trigger()
     edit(lab, swimmer=Necklace(3, 1))
-    click(window, "Add Title Slide")
-    assert window.slide_view.cover.isVisible()
-    type_into(window.slides.title, "<b>Hello</b>")
+    lab.slides.add_title()
+    assert not window.stage.isVisible()
+    type_heading(window, "Title", "<b>Hello</b>")
     window.slides.strip.dropped_at.emit(0)
     assert lab.slides.names == ["<b>Hello</b>", "Torus, s₀ = 2, uniform", "Necklace, N = 3, d = 1"]
     window.slides.strip.setCurrentRow(2)
     assert settle(lab).solved.swimmer == Necklace(3, 1)
-    click(window, "Delete Slide")
+    choose_from(window.slides.strip.menu, "Delete")
     assert window.slides.strip.count() == 2
     while lab.workspace.undo_stack.canUndo():
         lab.workspace.undo()
@@ -195,11 +197,11 @@ def test_presenting_the_talk(window, lab):
     lab.thumbnails.job = None  # they would only take time from the test
     window.menus.example.trigger()
     slides = lab.workspace.project.slides
-    window.slides.title.setFocus()
+    window.notes_bar.notes.setFocus()
     press(window, Key.Key_F5)
     assert window.isFullScreen()
     assert not window.sidebar.isVisible()
-    assert window.slide_view.cover.title.text() == slides[0].title
+    assert window.slide_view.page.slide == slides[0]
     for index, slide in enumerate(slides[1:], 1):
         wait_for(lambda slide=slide: len(lab.flow.pictures_ahead(slide)) == len(slide.subjects))
         shown = []

@@ -8,7 +8,15 @@ import numpy as np
 import pytest
 from PySide6.QtGui import QGuiApplication
 
-from support.driving import answer, choose_file, choose_from, pixels, press, settle, type_into
+from support.driving import (
+    answer,
+    choose_file,
+    choose_from,
+    pixels,
+    press,
+    settle,
+    type_heading,
+)
 from support.qt import without_flow
 from tanktread.ui.maths.formulas import parsed
 from tanktread.ui.widgets.maths_label import MathsLabel
@@ -66,11 +74,11 @@ sys.exit("matplotlib" in sys.modules)
 @without_flow
 def test_a_hint_comes_and_goes_as_the_title_is_typed(window):
     window.menus.slides.strip.setChecked(True)
-    type_into(window.slides.title, r"Speed $\alpah$")
-    assert window.slides.hint.isVisible()
-    assert r"\alpah is not known" in window.slides.hint.text()
-    type_into(window.slides.title, r"Speed $\alpha$")
-    assert not window.slides.hint.isVisible()
+    type_heading(window, "Title", r"Speed $\alpah$")
+    assert window.slide_view.hint.isVisible()
+    assert r"\alpah is not known" in window.slide_view.hint.text()
+    type_heading(window, "Title", r"Speed $\alpha$")
+    assert not window.slide_view.hint.isVisible()
 
 
 def test_copy_figure_gives_the_printed_figure_and_warns_of_a_missing_font(window, lab):

@@ -79,9 +79,7 @@ class SlidesBar(QWidget):
         buttons = tool_button(commands.add_slide), STRETCH, tool_button(present, with_text=True)
         self.setLayout(column(row(*buttons), self.strip))
         menu = self.strip.menu
-        menu.addActions([commands.add_slide, commands.duplicate, commands.delete_slide])
-        menu.addSeparator()
-        menu.addActions([commands.earlier, commands.later])
+        menu.addActions([commands.add_slide, commands.delete_slide])
         menu.addSeparator()
         menu.addActions([commands.footer.menuAction(), commands.themes.menuAction(), present])
         self.strip.currentRowChanged.connect(self._select)

@@ -16,7 +16,7 @@ _LEAST_FONT = 12
 
 
 class HeadingEditor(QTextEdit):
-    """Enter or Esc ends the typing, Tab goes to the other heading, and Shift+Enter breaks a line."""
+    """Enter or Esc ends the typing, Tab goes to the other heading, Shift+Enter breaks a line."""
 
     moved_on = Signal()
     """The typing has started or ended, or gone to the other heading."""

@@ -125,7 +125,7 @@ class SlideView(QWidget):
             if self.purpose == "editing":
                 painter.setPen(self._appearance.window.colour("border"))
                 painter.drawRect(self.sheet.adjusted(0, 0, -1, -1))
-                if not (self.page.slide.title or self.editor.part):
+                if _lacks_title(self.page.slide) and not self.editor.part:
                     painter.setPen(colour("muted"))
                     painter.drawText(
                         self._top_margin, Qt.AlignmentFlag.AlignVCenter, "Click to add a title"
@@ -159,7 +159,7 @@ class SlideView(QWidget):
         self._legend.setGeometry(self._pixels(page.key))
         self._show_sliders(page.footer.sliders)
         self._show_editor()
-        if lasts and bool(before.slide.title) == bool(slide.title):
+        if lasts and _lacks_title(before.slide) == _lacks_title(slide):
             self._repaint(set(before.texts) ^ set(page.texts))
         else:
             self.update()
@@ -255,3 +255,8 @@ class SlideView(QWidget):
     def _pixels(self, area: Area) -> QRect:
         box = QRectF(*(self._scale * each for each in (*area[:2], *size_of(area))))
         return box.toRect().translated(self.sheet.topLeft())
+
+
+def _lacks_title(slide: Slide) -> bool:
+    """A text that opens with a main heading serves as the title."""
+    return not (slide.title or any(text.startswith("# ") for text in slide.texts))

@@ -1,15 +1,13 @@
-"""A label for an author's text, and a hint beside the fields in which it is typed."""
+"""A label for an author's text, which may have mathematics."""
 
 import math
 
 from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QLabel, QLineEdit
+from PySide6.QtWidgets import QLabel
 
-from tanktread.ui.maths.formulas import fault
 from tanktread.ui.widgets.maths_text import MathsText
-from tanktread.viewmodels.document.text.maths import as_typed, has_maths, runs_of
-from tanktread.viewmodels.scenes.text.typesetter import formula_hint
+from tanktread.viewmodels.document.text.maths import as_typed, has_maths
 
 HOW_TO_TYPE = r"Mathematics goes between dollars, as in $s_0 = \sqrt{2}$. Type \$ for a dollar."
 
@@ -57,22 +55,3 @@ class MathsLabel(QLabel):
         size = self._laid_out(width).size
         whole = QSize(math.ceil(size.width()), math.ceil(size.height()))
         return whole.grownBy(self.contentsMargins())
-
-
-class MathsHint(QLabel):
-    """Says why a formula in one of `fields` is shown as typed. Otherwise it is hidden."""
-
-    def __init__(self, *fields: QLineEdit) -> None:
-        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
-        self.hide()
-        self.setProperty("role", "problem")
-        self._fields = fields
-        for field in fields:
-            field.setToolTip(field.toolTip() or HOW_TO_TYPE)
-            field.textChanged.connect(self._refresh)
-
-    def _refresh(self) -> None:
-        runs = (run for field in self._fields for run in runs_of(field.text()))
-        problem = formula_hint(runs, fault)
-        self.setText(problem)
-        self.setVisible(bool(problem))
