@@ -166,6 +166,7 @@ def through_window(case, request):
     window, lab = map(request.getfixturevalue, ("window", "lab"))
     lab.workspace.load(Project((saved_slide(case, SketchOptions()),)))
     settle(lab)
+    window.results.fold.setChecked(True)
     cells = [cell for cell in window.results.cells if cell.isVisible()]
     shown = {}
     for cell, reading in zip(cells, lab.results.readings, strict=True):

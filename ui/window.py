@@ -73,7 +73,7 @@ class MainWindow(QMainWindow):
         )
         self.legend = Legend(lab.flow, on_slide)
         self.results = ResultsBar(
-            lab.results, menus.swimmer.pin, menus.swimmer.unpin, menus.edit.copy_results
+            lab.results, settings, menus.swimmer.pin, menus.swimmer.unpin, menus.edit.copy_results
         )
         lab.thumbnails.job = thumbnail
         self.slides = SlidesBar(

@@ -33,6 +33,10 @@ class Problem(ABC):
     summary: ClassVar[str]
     propulsion: ClassVar[str] = "its outer surface pushes"
     """This completes the sentence "It swims to the left, because … the fluid to the right"."""
+    units_in_words: ClassVar[str] = (
+        "a is the radius of the cross-section, vₛ the speed of the skin where u = 1"
+    )
+    """This says what the units of length and of speed are."""
     parameters: ClassVar[tuple[Parameter, ...]]
     further_parameters: ClassVar[tuple[Parameter, ...]] = ()
     """These extend the paper's model. They are listed last, and are omitted at their defaults."""

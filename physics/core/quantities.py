@@ -4,20 +4,24 @@ from tanktread.physics.base.parameters import Quantity
 from tanktread.physics.core.gravity import WEIGHT
 
 SPEED = Quantity(
-    "speed", "Speed", "vₛ", "Swimming speed U, positive towards −z (to the left).", symbol="U"
+    "speed",
+    "Speed",
+    "vₛ",
+    "How fast it swims, counted positive towards −z (to the left).",
+    symbol="U",
 )
 EFFICIENCY = Quantity(
     "efficiency",
     "Efficiency",
     "",
-    "The power to tow the frozen body at the same speed, over the power to swim (Lighthill).",
+    "The power to tow it frozen at this speed, over the power to swim.",
     symbol="δ",
 )
 POWER = Quantity(
     "power",
     "Power",
     "μavₛ²",
-    "What the swimmer spends. With no weight, the fluid dissipates the same.",
+    "What it spends. With no weight, all of it ends as heat in the fluid.",
     symbol="P",
 )
 DRAG = Quantity(

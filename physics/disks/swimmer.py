@@ -103,10 +103,11 @@ class Disks(TreadingSwimmer[DisksSolution]):
 
     name = "disks"
     summary = "Two long rollers that turn against each other"
+    units_in_words = "a is the radius of a disk, vₛ the speed of its rim where u = 1"
     propulsion = "the outer sides of its disks push"
     modes = ("swimmer",)
     quantities = (
-        replace(SPEED, help="Swimming speed U, positive towards −x (to the left)."),
+        replace(SPEED, help="How fast they swim, counted positive towards −x (to the left)."),
         replace(EFFICIENCY, help="4πμU² over the power: there is no towing force to compare with."),
         replace(POWER, unit="μvₛ²", help="What both disks dissipate, per unit length."),
         Quantity(

@@ -63,6 +63,7 @@ class NecklaceProblem(Problem):
 
     name = "necklace"
     summary = "A ring of spheres that spin on their string"
+    units_in_words = "a is the radius of a sphere, vₛ the speed of its equator at a spin of 1"
     propulsion = "the outer sides of its spheres push"
     parameters = (SPHERES, GAP, SPINS)
     further_parameters = (SURROUNDINGS, GRAVITY)

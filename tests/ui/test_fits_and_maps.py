@@ -72,6 +72,7 @@ def test_a_bench_is_loaded_left_as_it_is_and_fitted(window, lab):
     click(window, "Real units")
     for field, text in (("radius", "5 mm"), ("motion", "20 rpm")):
         type_into(window.sidebar.units.fields[field], text)
+    click(window, "More results")
     assert window.results.cells[3].name.text().startswith("Drag at vₛ")
     window.menus.file.open(str(ROOT / "tests" / "data" / "measured" / "bench.csv"))
     settle(lab)

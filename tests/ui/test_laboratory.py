@@ -76,6 +76,7 @@ def test_curves_fill_in_and_can_be_cancelled_while_the_slider_works(window, lab)
 
 @without_flow
 def test_pinning_compares_in_the_results_and_on_the_plots(window, lab):
+    click(window, "More results")
     click(window, "Pin")
     edit(lab, swimmer=Torus(3, "extensible"), panes=("curves", "profile"))
     assert window.results.cells[0].pinned.text() == "0.5347"
@@ -120,7 +121,7 @@ def test_real_units(window, lab):
     click(window, "Real units")
     units = window.sidebar.units
     assert (window.results.cells[0].name.text(), window.results.cells[0].value.text()) == (
-        "Speed / (µm/s)",
+        "Speed U / (µm/s)",
         "67.19",
     )
     assert "in open fluid" in window.results.validity.text()
@@ -198,6 +199,7 @@ def test_dials_presets_and_clicking_a_sphere(window, lab):
     assert lab.parameters.swimmer.spins == (1, 0.5, 1, 1)
 
     click(window, "Failed Motor")
+    click(window, "More results")
     shown = [cell.name.text() for cell in window.results.cells if cell.isVisible()]
     assert shown[-2:] == ["Turn rate / (vₛ/a)", "Turn radius / a"]
     choose_from(window.menus.view.space.camera, "Front")

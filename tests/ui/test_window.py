@@ -39,18 +39,17 @@ from tanktread.ui.window import MainWindow
 
 def shown(window):
     cells = [cell for cell in window.results.cells if cell.isVisible()]
-    return {cell.name.text().split(" /")[0]: cell.value.text() for cell in cells}
+    return {cell.value.accessibleName(): cell.value.text() for cell in cells}
 
 
 def test_it_opens_on_the_torus_and_switches_swimmers(window):
-    rows = window.sidebar.parameters.rows
     assert shown(window)["Speed"] == "0.5347"
     assert "left" in window.results.sentence.text()
     assert not button(window, "A gap")
 
     click(window, "Necklace")
     assert (shown(window)["Speed"], shown(window)["Efficiency"]) == ("0.3707", "4.607 %")
-    assert [each.name for each, row in rows.items() if row.isVisible()] == ["spheres", "gap"]
+    assert [each.name for each in window.sidebar.parameters.rows] == ["spheres", "gap"]
     assert button(window, "A gap")
 
     click(window, "Glider")

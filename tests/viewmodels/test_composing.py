@@ -31,14 +31,15 @@ def side_by_side(*subjects):
     return slide
 
 
-def test_a_copy_stands_beside_its_original_and_joins_its_plots():
+def test_a_copy_gets_the_same_views_zoom_and_colours_and_joins_the_plots():
     slide, _ = composing.opened(Slide(), CurvesOptions, "A")
     slide, twin, letter = composing.compared(slide, slide.panels[0], "A")
-    assert (letter, kinds(slide)) == ("B", ["meridian", "meridian", "space", "curves"])
-    assert [panel.subjects for panel in slide.panels] == [("A",), ("B",), ("A",), ("A", "B")]
-    twin = slide.panel(twin.key)
+    assert (letter, twin) == ("B", slide.panels[1])
+    assert kinds(slide) == ["meridian", "meridian", "space", "space", "curves"]
+    assert ["".join(panel.subjects) for panel in slide.panels] == ["A", "B", "A", "B", "AB"]
     assert slide.sharing(twin, "look_group") == list(slide.panels[:2])
-    assert slide.sharing(twin, "colour_group") == list(slide.panels[:3])
+    assert slide.sharing(slide.panels[3], "look_group") == list(slide.panels[2:4])
+    assert slide.sharing(twin, "colour_group") == list(slide.panels[:4])
 
 
 def test_the_limits_are_six_swimmers_and_twelve_panels():

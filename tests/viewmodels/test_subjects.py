@@ -92,7 +92,7 @@ def test_the_colour_follows_its_scale_and_a_second_view_is_set_alone(lab):
     lab.panels.add(MeridianOptions)
     lab.display.pick(FIELD, FIELD.options[2])
     fields = [each.view.field for each in lab.workspace.slide.panels_of("B")]
-    assert fields == ["pressure", "vorticity"]
+    assert fields == ["pressure", "vorticity", "pressure"]
 
 
 def test_heading_trail_and_dye_belong_to_their_slide(lab):

@@ -9,7 +9,7 @@ from tanktread.ui.widgets.controls import set_state
 from tanktread.ui.widgets.labels import NumberLabel, ShrinkingLabel, label
 from tanktread.viewmodels.document.numbers.report import FormattedResult
 from tanktread.viewmodels.document.numbers.units import over
-from tanktread.viewmodels.panels.results import ResultRow, listed_results
+from tanktread.viewmodels.panels.results import ResultRow, named_with_symbol
 
 _NAME_STRETCH, _NUMBER_STRETCH = 5, 4
 
@@ -28,9 +28,10 @@ class ComparisonTable(QWidget):
         self._grid.setVerticalSpacing(2)
         self._used: set[tuple[int, int]] = set()
 
-    def show_rows(self, rows: list[ResultRow], chosen: str) -> None:
+    def show_rows(self, rows: list[ResultRow], names: list[str], chosen: str) -> None:
+        """Show the results of these `names`, with the row of the letter `chosen` marked."""
         self._used = set()
-        names = listed_results(rows)
+        names = [name for name in names if any(name in row.readings for row in rows)]
         for line, row in enumerate(rows, 1):
             letter = self._cell(line, 0, row.letter, "letter" if row.letter else "")
             set_state(letter, "state", "chosen" if row.letter == chosen else "")
@@ -50,7 +51,7 @@ class ComparisonTable(QWidget):
         known = [reading for reading in readings if reading]
         units, quantity = {reading.unit for reading in known}, known[0].quantity
         common = units.pop() if len(units) == 1 else ""
-        self._cell(0, place, over(quantity.label, common), "name", quantity.help)
+        self._cell(0, place, over(named_with_symbol(quantity), common), "name", quantity.help)
         for line, (reading, row) in enumerate(zip(readings, rows, strict=True), 1):
             text = f"{reading.short} {'' if common else reading.unit}".strip() if reading else "–"
             tip = f"{reading.full} {reading.unit}" if reading else ""

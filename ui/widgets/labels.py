@@ -49,6 +49,21 @@ class NumberLabel(ShrinkingLabel):
             painter.drawText(0, 0, self.text())
 
 
+class OptionalLabel(QLabel):
+    """Wrapped text that asks for no room, and is left out if it does not get enough."""
+
+    def __init__(self, role: str) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self.setProperty("role", role)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        room, flags = self.contentsRect(), Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap
+        if room.contains(self.fontMetrics().boundingRect(room, flags, self.text())):
+            with QPainter(self) as painter:
+                painter.drawText(room, flags, self.text())
+
+
 def say(target: QLabel, message: str) -> None:
     """Show a message as a sentence, and hide the label if there is none."""
     is_file_name = "." in message.partition(" ")[0]

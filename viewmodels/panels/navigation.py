@@ -25,6 +25,7 @@ class NavigationViewModel(QObject):
         super().__init__(parent)
         self._workspace = workspace
         self._framed_for: dict[str, object] = {}
+        self._last_framed = workspace.slide
         workspace.changed.connect(self._follow)
         self._follow()
 
@@ -98,12 +99,13 @@ class NavigationViewModel(QObject):
         self._workspace.look(looking(self._workspace.slide, panel, look))
 
     def _follow(self) -> None:
-        slide, changed = self._workspace.slide, []
+        slide, earlier, changed = self._workspace.slide, self._last_framed, []
         if not self._workspace.in_gesture:
+            self._last_framed = slide
             before, self._framed_for = self._framed_for, {}
             for subject in slide.subjects:
                 groups = [slide.sharing(p, "look_group") for p in slide.panels_of(subject.letter)]
                 company = [[panel.subjects for panel in group] for group in groups if group]
                 self._framed_for[subject.letter] = slide.key, subject.swimmer, company, slide.plays
             changed = [key for key, now in self._framed_for.items() if now != before.get(key)]
-        self._workspace.look(framed(slide, changed))
+        self._workspace.look(framed(slide, changed, earlier))

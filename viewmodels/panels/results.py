@@ -7,14 +7,17 @@ from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import Solution
 from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.physics.base.parameters import Quantity
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.model.looks import Viewpoint
+from tanktread.viewmodels.document.model.subject import Shown, Subject
 from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.report import FormattedResult, describe_pinned
 from tanktread.viewmodels.document.numbers.text import as_ascii, significant
 from tanktread.viewmodels.document.numbers.units import reynolds_remark
 from tanktread.viewmodels.playback.clock import PlaybackViewModel
+from tanktread.viewmodels.scenes.common.sentence import Sentence
 from tanktread.viewmodels.scenes.common.solved import live_tolerance
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.picture import SubjectPicture
@@ -23,6 +26,12 @@ from tanktread.viewmodels.scenes.space.scene import SpaceScene
 from tanktread.viewmodels.scenes.space.shapes import AXIS
 from tanktread.viewmodels.solving.flow import FlowViewModel
 from tanktread.viewmodels.workspace import Workspace
+
+_LEADING: dict[Shown, tuple[str, ...]] = {
+    "glider": ("drag",),
+    "pump": ("pump_force", "hole_flux"),
+    "sum": ("speed", "drag", "pump_force"),
+}
 
 
 class ResultRow(NamedTuple):
@@ -49,6 +58,9 @@ class ResultsViewModel(QObject):
         self.rows: list[ResultRow] = []
         self.letter = ""
         self.readings: list[FormattedResult] = []
+        """These are the chosen subject's, and begin with those that its mode is about."""
+        self.symbols = ""
+        """This says what a, vₛ and μ are, while the results are in those units."""
         self.pinned: dict[str, FormattedResult] = {}
         self.pinned_name = ""
         self.inertia = "", False
@@ -62,6 +74,7 @@ class ResultsViewModel(QObject):
         flow.changed.connect(self._take_pictures)
         workspace.changed.connect(self._follow_choice)
         playback.moved.connect(self._follow_bearing)
+        playback.changed.connect(self._follow_bearing)
 
     def as_text(self) -> str:
         """Return the results with all correct digits, in columns for a spreadsheet."""
@@ -97,7 +110,10 @@ class ResultsViewModel(QObject):
                 axes = camera_axes(panel.look.azimuth + frame.orbit, panel.look.elevation)
                 axis = axes @ (frame.orientation[:, 0] if scene.fluid else AXIS)
         has_plane = bool(slide.panels_of(subject.letter, MeridianOptions))
-        return picture.sentence.as_seen(subject.shown, axis, has_plane)
+        told = (
+            _in_reverse(picture.sentence, subject) if self._playback.reversed else picture.sentence
+        )
+        return told.as_seen(subject.shown, axis, has_plane)
 
     def _take_pictures(self) -> None:
         pictures, self.letter = self._flow.pictures, self._workspace.subject.letter
@@ -117,7 +133,12 @@ class ResultsViewModel(QObject):
             picture.request.subject,
             picture.request.pinned,
         )
-        self.readings = [each for each in picture.readings if each.is_listed]
+        leading = _LEADING.get(subject.shown, ())
+        listed = [each for each in picture.readings if each.is_listed]
+        self.readings = sorted(listed, key=lambda each: each.quantity.name not in leading)
+        self.symbols = (
+            "" if subject.units else f"Here {solution.swimmer.units_in_words}, and μ the viscosity."
+        )
         self.arrow, self.sentence = self._arrow_and_sentence(picture)
         self.pinned = _by_name(picture.pinned_readings)
         self.pinned_name = describe_pinned(pinned[-1], subject.units) if pinned else ""
@@ -147,6 +168,19 @@ def listed_results(rows: list[ResultRow]) -> dict[str, str]:
     """Return the label of each result that a table of these rows has, by the result's name."""
     readings = (each for row in rows for each in row.readings.values() if each.is_listed)
     return {each.quantity.name: each.quantity.label for each in readings}
+
+
+def named_with_symbol(quantity: Quantity) -> str:
+    """Return a name such as "Efficiency δ". A name for real units has a symbol of its own."""
+    is_renamed = quantity.label == quantity.real_label
+    return quantity.label if is_renamed else f"{quantity.label} {quantity.symbol}".strip()
+
+
+def _in_reverse(sentence: Sentence, subject: Subject) -> Sentence:
+    if sentence.way and subject.shown != "pump":
+        text = "Time runs backwards: it goes back {forwards}, and the fluid retraces its path."
+        return Sentence(text, -sentence.way)
+    return Sentence("Time runs backwards: the fluid retraces its path.", 0)
 
 
 def _by_name(readings: list[FormattedResult]) -> dict[str, FormattedResult]:

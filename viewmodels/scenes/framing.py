@@ -15,7 +15,9 @@ from tanktread.viewmodels.scenes.space.shapes import extent_of
 
 _CLOSE_REACH = 3.0
 _SMALLEST_REACH = 2e-3
-_TOO_WIDE = 2.5
+# A view's reach, over the reach that would just fit the body:
+_TIGHTEST, _WIDEST = 0.85, 1.4  # a fitted view holds still between these
+_OVERFLOWING, _TINY = 0.7, 3.0  # a view that the user set is refitted as the body passes these
 
 
 def fit_viewport(body: Body, framing: Framing = "whole") -> Viewport:
@@ -67,10 +69,11 @@ def fitted(slide: Slide, panel: Panel, framing: Framing) -> Slide:
     return slide.with_panels(*changed)
 
 
-def framed(slide: Slide, changed: Collection[str] = ()) -> Slide:
+def framed(slide: Slide, changed: Collection[str] = (), before: Slide | None = None) -> Slide:
     """Give every picture of the fluid a look, the same one within each group that shares it.
 
-    A picture of one of the subjects that have `changed` is fitted again if it has lost the body.
+    A picture of one of the subjects that have `changed` is fitted again if the body has left it
+    or become tiny. The slide as it was `before` tells whether the user had zoomed so on purpose.
     """
     for panel in slide.panels:
         group = slide.sharing(panel, "look_group")
@@ -80,7 +83,9 @@ def framed(slide: Slide, changed: Collection[str] = ()) -> Slide:
         is_affected = any(each.subjects[0] in changed for each in group)
         if len(aims) < len(group):
             slide = fitted(slide, panel, "whole")
-        elif is_affected and _needs_fit(aims[0], slide, group):
+        elif is_affected and (
+            _needs_fit(aims[0], slide, group) or _has_outgrown(aims[0], slide, panel, before)
+        ):
             slide = fitted(slide, panel, "close" if aims[0].framing == "close" else "whole")
         elif len({each.look for each in group}) > 1:
             slide = looking(slide, panel, panel.look)
@@ -113,10 +118,28 @@ def _aim(look: Look) -> Focus | None:
     return look.focus if look else None
 
 
+def _fitting_reach(slide: Slide, panel: Panel) -> float:
+    fit = fit_focus if isinstance(panel.look, Viewpoint) else fit_viewport
+    return fit(largest_body(slide, panel)).reach
+
+
+def _has_outgrown(aim: Focus, slide: Slide, panel: Panel, before: Slide | None) -> bool:
+    """Return whether a view that the user set showed the whole body well, and no longer does."""
+    earlier = before.panel(panel.key) if before else None
+    if not (aim.framing == "free" and before and earlier):
+        return False
+    room = aim.reach - max(map(abs, aim.target))
+    was_well, is_well = (
+        room > _OVERFLOWING * fitting and aim.reach < _TINY * fitting
+        for fitting in (_fitting_reach(before, earlier), _fitting_reach(slide, panel))
+    )
+    return was_well and not is_well
+
+
 def _needs_fit(aim: Focus, slide: Slide, group: list[Panel]) -> bool:
     largest, reach = largest_body(slide, group[0]), aim.reach
     if aim.framing == "whole":
-        return not 1.08 * largest.half_size < reach < _TOO_WIDE * fit_viewport(largest).reach
+        return not _TIGHTEST < reach / _fitting_reach(slide, group[0]) < _WIDEST
     bodies = [_body(slide, panel) for panel in group]
     place = np.array([complex(aim.target[0], np.hypot(*aim.target[1:]))])
     if aim.framing == "close":

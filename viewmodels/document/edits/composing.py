@@ -55,23 +55,31 @@ def with_view(slide: Slide, kind: type[ViewOptions], letter: str) -> tuple[Slide
 
 
 def compared(slide: Slide, panel: Panel, letter: str) -> tuple[Slide, Panel, str]:
-    """Copy a subject, and return the slide, the panel that shows the copy, and its letter.
+    """Copy a subject, and return the slide, the copy's counterpart of `panel`, and its letter.
 
-    The copy joins the plots that the original is on. Any other panel gets a twin beside it, with
-    the same zoom and colour scale.
+    The copy joins the plots and races that the original is in. Each of its other panels gets a
+    twin beside it, with the same zoom and colour scale.
     """
     if not panel.view.shows_subject:
         raise InputError("choose a view of a swimmer to compare it")
     slide, new = _with_new_subject(slide, slide.subject(letter))
-    plots = [each for each in slide.panels_of(letter) if each.view.compares()]
-    slide = slide.with_panels(*(replace(each, subjects=(*each.subjects, new)) for each in plots))
-    if panel.view.compares():
-        return slide, panel, new
-    twin = replace(panel, subjects=(new,), key=new_key())
+    counterpart = panel
+    for each in slide.panels_of(letter):
+        if each.view.compares() or len(each.subjects) > 1:
+            current = slide.panels[slide.place_of(each)]
+            slide = slide.with_panels(replace(current, subjects=(*each.subjects, new)))
+        else:
+            slide, twin = _with_twin(slide, each, new)
+            counterpart = twin if each.key == panel.key else counterpart
+    return slide, slide.panels[slide.place_of(counterpart)], new
+
+
+def _with_twin(slide: Slide, panel: Panel, letter: str) -> tuple[Slide, Panel]:
+    twin = replace(panel, subjects=(letter,), key=new_key())
     slide = _inserted(slide, twin, slide.place_of(panel) + 1)
     if isinstance(panel.view, FlowOptions):
         slide = shared(shared(slide, twin, panel, "look_group"), twin, panel, "colour_group")
-    return slide, twin, new
+    return slide, twin
 
 
 def closed(slide: Slide, panel: Panel) -> Slide:
@@ -228,7 +236,10 @@ def _without_style(panel: Panel, curve: str) -> Panel:
 def _inserted(slide: Slide, panel: Panel, place: int) -> Slide:
     if len(slide.panels) == MAX_PANELS:
         raise InputError(f"a slide may have {MAX_PANELS} panels, and this would be one more")
-    layout = slide.layout and layout_edits.with_room_after(slide.layout, max(place - 1, 0))
+    try:
+        layout = slide.layout and layout_edits.with_room_after(slide.layout, max(place - 1, 0))
+    except InputError:  # the grid cannot be cut any finer
+        layout = None
     place = max(place, 1) if layout else place  # no panel is pushed out of its cell
     panels = *slide.panels[:place], panel, *slide.panels[place:]
     return replace(slide, panels=panels, layout=layout)
