@@ -6,13 +6,13 @@
 The names exported here, `tanktread.ui.plot` and the command line are Tanktread's public API.
 """
 
-from tanktread.physics.analysis.flight_path import FlightPath
 from tanktread.physics.analysis.planes.lines_in_space import Streamline
 from tanktread.physics.base.errors import AccuracyWarning, ClearanceWarning, InputError
 from tanktread.physics.boundaries import FreeSurface, Tube, Wall
 from tanktread.physics.core.gravity import Gravity
 from tanktread.physics.core.solution import Solution
 from tanktread.physics.disks.swimmer import Disks, DisksSolution
+from tanktread.physics.flight.path import FlightPath
 from tanktread.physics.geometry.pose import Pose
 from tanktread.physics.necklace.solution import NecklaceSolution
 from tanktread.physics.necklace.steering.motion_map import Steering

@@ -1,29 +1,12 @@
 """The path of a swimmer through the lab. Vectors are Cartesian."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from tanktread.physics.base.arrays import TURN, Floats
-from tanktread.physics.geometry.pose import Pose
+from tanktread.physics.geometry.pose import AT_REST, Pose, RigidMotion
 
 _MOST_POINTS = 20_000
 _TRAIL_POINTS, _TRAIL_STRIDE = 1500, 4
-
-
-class RigidMotion(NamedTuple):
-    """A steady motion in the body's own axes, and the spin of each sphere that it has."""
-
-    translation: Floats
-    rotation: Floats
-    spins: Floats
-
-    def step(self, time: float) -> Pose:
-        """Return the body's pose after `time`, relative to where it began."""
-        return Pose().advanced(self.translation, self.rotation, time)
-
-
-AT_REST = RigidMotion(np.zeros(3), np.zeros(3), np.empty(0))
 
 
 class Flight:

@@ -19,9 +19,11 @@ from tanktread.physics.boundaries import (
     OPEN_FLUID,
     SURROUNDINGS,
     Boundary,
+    PlaneBoundary,
     surroundings_text,
 )
-from tanktread.physics.core.gravity import GRAVITY, WEIGHT, Gravity
+from tanktread.physics.core.gravity import GRAVITY, LEAN, ROLL, WEIGHT, Gravity
+from tanktread.physics.flight.flight import DISTANCE, Controls
 from tanktread.physics.geometry.domain import Domain
 
 
@@ -47,6 +49,8 @@ class Problem(ABC):
     quantities: ClassVar[tuple[Quantity, ...]]
     """These are all the results that a swimmer of this kind can have, in order."""
     modes: ClassVar[tuple[Mode, ...]] = MODES
+    controls: ClassVar[tuple[str, ...]] = ()
+    """These arguments steer it, and so may change during a flight."""
 
     def __post_init__(self) -> None:
         for parameter in (*self.parameters, *self.further_parameters):
@@ -262,6 +266,47 @@ class Problem(ABC):
     def is_steered(self) -> bool:
         """Not public. Return whether the surface moves unevenly round the axis, and so may turn."""
         return False
+
+    @property
+    def free_distances(self) -> tuple[float, float] | None:
+        """Not public. Return the range of distance that free company can reach, if it has any."""
+        return None
+
+    @property
+    def flown_numbers(self) -> dict[str, float]:
+        """Not public. Return the values of the numbers that may change as it moves, by name."""
+        numbers: dict[str, float] = {}
+        if isinstance(plane := self.boundary, PlaneBoundary):
+            numbers |= {each.name: plane.value_of(each.name) for each in plane.numbers}
+        if self.has_gravity:
+            numbers |= {LEAN.name: self.weighing.lean, ROLL.name: self.weighing.roll}
+        if self.free_distances:
+            numbers[DISTANCE] = self.value_of(DISTANCE)
+        return numbers
+
+    @property
+    def keeps_course(self) -> bool:
+        """Not public. Return whether it moves along its axis, at a speed that never changes."""
+        is_near_plane = isinstance(self.boundary, PlaneBoundary)
+        is_alike_everywhere = not (is_near_plane or self.free_distances)
+        return is_alike_everywhere and self.weighing.is_axial and not self.is_steered
+
+    @property
+    def control_values(self) -> Controls:
+        """Not public. Return the name and the value of each of its `controls`."""
+        return tuple((name, getattr(self, name)) for name in self.controls)
+
+    def with_controls(self, controls: Controls) -> Self:
+        """Not public. Return it with other `control_values`."""
+        return self if controls == self.control_values else self.changed(dict(controls))
+
+    def moved(self, numbers: Mapping[str, float]) -> Self:
+        """Not public. Return it with other `flown_numbers`. A clearance is capped at its limit."""
+        before = self.flown_numbers
+        changes = {name: value for name, value in numbers.items() if value != before[name]}
+        if CLEARANCE.name in changes:
+            changes[CLEARANCE.name] = min(changes[CLEARANCE.name], CLEARANCE.high)
+        return self.changed(changes)
 
     def size_at(self, aspect: float) -> float:
         """Not public. Return the value of `size_parameter` that gives `aspect`, unrounded."""

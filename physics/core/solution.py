@@ -11,7 +11,6 @@ from typing import ClassVar, get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tanktread.physics.analysis.flight import RigidMotion
 from tanktread.physics.analysis.planes.half_plane import HalfPlane
 from tanktread.physics.analysis.planes.lines_in_space import Streamline, lines_in_space
 from tanktread.physics.analysis.planes.resolution import FINE
@@ -28,6 +27,7 @@ from tanktread.physics.base.parameters import Quantity, check_tolerance, real_nu
 from tanktread.physics.core.problem import Problem
 from tanktread.physics.core.quantities import ACCURACY, GREATEST_LOAD, HOVER_SPIN_RATE, PUMP_FORCE
 from tanktread.physics.geometry.bounds import ViewBounds, checked_limits
+from tanktread.physics.geometry.pose import RigidMotion
 
 MAX_COORDINATE = 1e100
 CHUNK = 8192

@@ -9,14 +9,19 @@ from typing import Any, ClassVar, Generic, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tanktread.physics.analysis.flight_path import LONGEST_FLIGHT, FlightPath
-from tanktread.physics.analysis.head_on import head_on_path
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import AccuracyWarning, ClearanceWarning, InputError, quote
+from tanktread.physics.base.modes import Mode
 from tanktread.physics.base.parameters import check_tolerance, real_number
 from tanktread.physics.boundaries import CLEARANCE, PlaneBoundary
 from tanktread.physics.core.problem import Problem
 from tanktread.physics.core.solution import Solution, check_times
+from tanktread.physics.flight.axial import AlongAxis, Length
+from tanktread.physics.flight.dynamics import LONGEST_FLIGHT, Dynamics, Steady
+from tanktread.physics.flight.flight import DISTANCE, Flight
+from tanktread.physics.flight.leaning import Leaning
+from tanktread.physics.flight.path import FlightPath
+from tanktread.physics.geometry.pose import AT_REST, RigidMotion
 
 SolutionT = TypeVar("SolutionT", bound=Solution)
 
@@ -131,15 +136,15 @@ class Swimmer(Problem, Generic[SolutionT]):
     def fly(self, times: ArrayLike, tolerance: float | None = None) -> FlightPath:
         """Let it swim, from the origin and in its own axes at time 0.
 
-        Near a wall or a free surface, its speed at each moment is that of the same swimmer at the
-        clearance that it has reached.
+        Its motion at each moment is that of the same swimmer at the pose that it has reached: at
+        that clearance, tilt and twist, that lean and roll, or that distance from free company.
 
         Parameters
         ----------
         times : array_like, shape (count,)
             In a/vₛ. They may be in any order, and negative.
         tolerance : float, optional
-            As for `solve`.
+            As for `solve`. Each step's error is also held to a tenth of it, in units of a.
 
         Returns
         -------
@@ -149,37 +154,65 @@ class Swimmer(Problem, Generic[SolutionT]):
         Warns
         -----
         ClearanceWarning
-            If it reaches a limit of the clearance, 0.01 or 1,000. It stays there from then on.
+            If it reaches a limit of the solver, where it stays from then on. The torus's clearance
+            is from 0.01 to 1,000, the necklace's from 0.05, and the gap to company from 0.01.
 
         Examples
         --------
         >>> Torus(aspect=2, surroundings=Wall(clearance=3)).fly([0, 10], 1e-6).clearance.round(4)
         array([3.    , 0.2527])
+
+        Head-on, a necklace comes to hover:
+
+        >>> necklace = Necklace(spheres=4, gap=0.5, surroundings=Wall(clearance=1))
+        >>> necklace.fly([0, 5, 200], tolerance=1e-4).clearance.round(3)
+        array([1.   , 0.558, 0.266])
         """
-        moments, target = flight_times(times), self._target(tolerance)
-
-        def speed_at(clearance: float) -> tuple[float, float]:
-            solution = self.varied(CLEARANCE.name, clearance).solve_quietly(target)
-            return solution.speed, solution.error
-
-        if isinstance(plane := self.boundary, PlaneBoundary):
-            path = head_on_path(plane, speed_at, moments, target)
-        else:
-            solution = self.solve_quietly(target)
-            translation, rotation, _ = solution.rigid_motion("swimmer")
-            path = FlightPath.steady(moments, translation, rotation, solution.error)
-        if path.error > target:
-            shortfall = f"an error of {path.error:.1e}, not the tolerance {target:g}"
-            warnings.warn(
-                f"the flight of {self} reached {shortfall}", AccuracyWarning, stacklevel=2
-            )
-        for time in path.stop_times:
-            limit = path.clearance[np.argmax(np.copysign(1, time) * moments)]
-            text = (
-                f"the flight stops at time {time:.6g}, at the solver's limit, clearance {limit:g}"
-            )
-            warnings.warn(text, ClearanceWarning, stacklevel=2)
+        flight = Flight(self, self._target(tolerance))
+        path = flight.path(flight_times(times))
+        warn_of(flight, path)
         return path
+
+    def dynamics(self, mode: Mode, tolerance: float) -> Dynamics:
+        """Not public. Return how it moves, in a lab whose axes are its own as it is now."""
+        is_near_plane = isinstance(self.boundary, PlaneBoundary)
+        if mode != "swimmer":  # a glider is towed, but not into a plane
+            return Steady(AT_REST) if is_near_plane else Steady(*self._motion(mode, tolerance))
+        if is_near_plane:
+            return self._towards_plane(tolerance)
+        if limits := self.free_distances:
+            return self._with_free_company(limits, tolerance)
+        if self.has_gravity:
+
+            def motion_at(lean: float, roll: float) -> tuple[RigidMotion, float]:
+                return self.moved({"lean": lean, "roll": roll})._motion(mode, tolerance)
+
+            return Leaning(self.weighing.down, motion_at, tolerance)
+        return Steady(*self._motion(mode, tolerance))
+
+    def _motion(self, mode: Mode, tolerance: float) -> tuple[RigidMotion, float]:
+        """Return its present motion, and the relative error of that."""
+        solution = self.solve_quietly(tolerance)
+        return solution.rigid_motion(mode), solution.error
+
+    def _towards_plane(self, tolerance: float) -> Dynamics:
+        def speeds(clearance: float) -> tuple[float, float, float]:
+            solution = self.varied(CLEARANCE.name, clearance).solve_quietly(tolerance)
+            return solution.speed, -solution.speed, solution.error
+
+        limits = CLEARANCE.low, CLEARANCE.high
+        near, far = (f"the solver's limit, clearance {limit:g}" for limit in limits)
+        length = Length(CLEARANCE.name, limits, (near, far), is_logarithmic=True)
+        return AlongAxis(length, speeds, tolerance)
+
+    def _with_free_company(self, limits: tuple[float, float], tolerance: float) -> Dynamics:
+        def speeds(distance: float) -> tuple[float, float, float]:
+            solution = self.varied(DISTANCE, distance).solve_quietly(tolerance)
+            return solution.speed, solution.speed - solution.quietly("other_speed"), solution.error
+
+        first, last = (f"the solver's limit, distance {limit:.4g}" for limit in limits)
+        length = Length(DISTANCE, limits, (first, last), is_logarithmic=False)
+        return AlongAxis(length, speeds, tolerance)
 
     def warn_if_short(self, solution: Solution, tolerance: float | None) -> None:
         """Not public. Warn the caller's caller if `solution` misses `tolerance`."""
@@ -217,6 +250,19 @@ def flight_times(times: ArrayLike) -> Floats:
     if np.abs(moments).max(initial=0) > LONGEST_FLIGHT:
         raise InputError(f"times must be within ±{LONGEST_FLIGHT:g}")
     return moments
+
+
+def warn_of(flight: Flight[Any], path: FlightPath) -> None:
+    """Warn the caller's caller if a path misses the flight's tolerance, or stops."""
+    if path.error > flight.tolerance:
+        shortfall = f"an error of {path.error:.1e}, not the tolerance {flight.tolerance:g}"
+        text = f"the flight of {flight.start} reached {shortfall}"
+        warnings.warn(text, AccuracyWarning, stacklevel=3)
+    for end in (path.times.min(initial=0), path.times.max(initial=0)):
+        if stop := flight.state(float(end)).stop:
+            time = path.stop_times[0 if end < 0 else -1]
+            text = f"the flight stops at time {time:.6g}, at {stop}"
+            warnings.warn(text, ClearanceWarning, stacklevel=3)
 
 
 AnySwimmer: TypeAlias = Swimmer[Any]

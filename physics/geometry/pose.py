@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -75,6 +75,31 @@ class Pose:
         turn = np.eye(3) + first * k + second * k @ k
         shift = (np.eye(3) + second * k + third * k @ k) @ (time * np.asarray(translation, float))
         return type(self)(self.position + self.orientation @ shift, self.orientation @ turn)
+
+
+class RigidMotion(NamedTuple):
+    """A steady motion in the body's own axes, and the spin of each sphere that it has."""
+
+    translation: Floats
+    rotation: Floats
+    spins: Floats = np.empty(0)
+
+    def step(self, time: float) -> Pose:
+        """Return the body's pose after `time`, relative to where it began."""
+        return Pose().advanced(self.translation, self.rotation, time)
+
+    def path(self, times: Floats) -> Floats:
+        """Return the positions of `step` at many times, which lie on a line, circle or helix."""
+        rate = float(np.linalg.norm(self.rotation))
+        axis = self.rotation / (rate or 1)
+        along = (axis @ self.translation) * axis
+        half = rate * times[:, None] / 2
+        chord = (self.translation - along) * np.cos(half)
+        chord += np.cross(axis, self.translation) * np.sin(half)
+        return times[:, None] * (along + np.sinc(half / np.pi) * chord)
+
+
+AT_REST = RigidMotion(np.zeros(3), np.zeros(3))
 
 
 def _sinc(angle: float) -> float:

@@ -69,6 +69,7 @@ class NecklaceProblem(Problem):
     further_parameters = (SURROUNDINGS, GRAVITY)
     placing = (CLEARANCE, TILT, TWIST)
     size_parameter = SPHERES
+    controls = (SPINS.name,)
     quantities = (
         SPEED,
         EFFICIENCY,

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from tanktread.physics.analysis.flight import RigidMotion
 from tanktread.physics.analysis.planes.half_plane import HalfPlane
 from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.analysis.tracing.interpolator import SpaceInterpolator
@@ -16,6 +15,7 @@ from tanktread.physics.base.errors import InputError
 from tanktread.physics.base.modes import Mode, Plane
 from tanktread.physics.boundaries import PlaneBoundary
 from tanktread.physics.core.solution import Solution
+from tanktread.physics.geometry.pose import RigidMotion
 from tanktread.physics.necklace.fields.flow import NecklaceFlow
 from tanktread.physics.necklace.fields.half_planes import NecklaceHalfPlane
 from tanktread.physics.necklace.fields.interpolator import NecklaceInterpolator

@@ -1,24 +1,25 @@
-"""The necklace, with its methods for solving, flying and steering."""
+"""The necklace, with its methods for solving and steering."""
 
 import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from tanktread.physics.analysis.flight_path import FlightPath
 from tanktread.physics.base.arrays import Floats
-from tanktread.physics.base.errors import AccuracyWarning, ClearanceWarning, InputError
+from tanktread.physics.base.errors import AccuracyWarning, InputError
+from tanktread.physics.base.modes import Mode
 from tanktread.physics.core.loads import within_tolerance
 from tanktread.physics.core.solution import Solution
-from tanktread.physics.core.swimmer import Swimmer, flight_times
-from tanktread.physics.necklace import path
+from tanktread.physics.core.swimmer import Swimmer
+from tanktread.physics.flight.dynamics import Dynamics, Steady
+from tanktread.physics.geometry.pose import AT_REST, RigidMotion
 from tanktread.physics.necklace.multipoles import orders
 from tanktread.physics.necklace.multipoles.response import WaveResponses, converge, refine, respond
+from tanktread.physics.necklace.near_plane.dynamics import BesidePlane
 from tanktread.physics.necklace.near_plane.resistance import in_open_fluid
 from tanktread.physics.necklace.near_plane.solving import NearPlaneSolver
-from tanktread.physics.necklace.problem import LEAST_CLEARANCE, NecklaceProblem
+from tanktread.physics.necklace.problem import NecklaceProblem
 from tanktread.physics.necklace.solution import NecklaceSolution
 from tanktread.physics.necklace.spins import Spectrum, spectrum
 from tanktread.physics.necklace.steering import cheapest
@@ -98,48 +99,6 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
         self._warn_if_above(error, target)
         return matrix
 
-    def fly(self, times: ArrayLike, tolerance: float | None = None) -> FlightPath:
-        """Let it swim with its spins held, from the origin and in its own axes at time 0.
-
-        Parameters
-        ----------
-        times : array_like, shape (count,)
-            In a/vₛ. They may be in any order, and negative.
-        tolerance : float, optional
-            As for `solve`. Near a plane, each step's error is also held to a tenth of it, in units
-            of a.
-
-        Returns
-        -------
-        FlightPath
-            Its `position`, `orientation` and `clearance` at each time.
-
-        Warns
-        -----
-        ClearanceWarning
-            If it reaches the least clearance, 0.05. It stays there at all later times.
-
-        Examples
-        --------
-        Head-on, it comes to hover:
-
-        >>> necklace = Necklace(spheres=4, gap=0.5, surroundings=Wall(clearance=1))
-        >>> necklace.fly([0, 5, 200], tolerance=1e-4).clearance.round(3)
-        array([1.   , 0.558, 0.266])
-        """
-        moments, target = flight_times(times), self._target(tolerance)
-        if self.has_gravity:
-            return super().fly(times, tolerance)
-        if self.plane:
-            flown = path.near_plane(self, self.plane, moments, target)
-        else:
-            flown = path.in_open_fluid(self, moments, self.steering(target))
-        self._warn_if_above(flown.error, target)
-        for time in flown.stop_times:
-            text = f"the flight stops at time {time:.6g}, at the least clearance, {LEAST_CLEARANCE}"
-            warnings.warn(text, ClearanceWarning, stacklevel=2)
-        return flown
-
     def steering(self, tolerance: float | None = None) -> Steering:
         """Solve the map from any spins to the motion in open fluid, for these spheres and gap.
 
@@ -205,6 +164,18 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
         self._need_open_fluid("finding the cheapest spins")
         target = cheapest.TargetMotion.checked(self.spheres, speed, turning_rate, towards, failed)
         return cheapest.spins(self.ring, target, self._target(tolerance))
+
+    def _motion(self, mode: Mode, tolerance: float) -> tuple[RigidMotion, float]:
+        if mode != "swimmer" or self.has_equal_spins:
+            return super()._motion(mode, tolerance)
+        steering = self.steering(tolerance)  # it needs only two of the spins' waves
+        return RigidMotion(*steering.motion(self.spins), self.spin_rates), steering.error
+
+    def _towards_plane(self, tolerance: float) -> Dynamics:
+        assert self.plane is not None
+        if not self.spin_rates.any():
+            return Steady(AT_REST)
+        return BesidePlane(self.ring, self.spin_rates, self.plane, tolerance)
 
     def _need_open_fluid(self, task: str) -> None:
         if self.surroundings:

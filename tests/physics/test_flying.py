@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from tanktread.physics import ClearanceWarning, FreeSurface, InputError, Necklace, Wall
-from tanktread.physics.necklace import path as paths
+from tanktread.physics.necklace.near_plane.dynamics import BesidePlane
 
 STEERED = Necklace(3, 1, (1, 0.6, 0.2), Wall(1, tilt=70, twist=15))
 
@@ -75,6 +75,6 @@ def test_without_spins_or_times_nothing_happens():
 
 
 def test_a_flight_without_end_is_refused(monkeypatch):
-    monkeypatch.setattr(paths, "MOST_STEPS", 5)
+    monkeypatch.setattr(BesidePlane, "most_steps", 5)
     with pytest.raises(InputError, match="may take 5 steps"):
         STEERED.fly([1e9], 1e-2)

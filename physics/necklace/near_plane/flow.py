@@ -13,9 +13,9 @@ from copy import copy
 
 import numpy as np
 
-from tanktread.physics.analysis.flight import RigidMotion
 from tanktread.physics.base.arrays import TURN, Complexes, Floats
 from tanktread.physics.base.flow import surface_margin
+from tanktread.physics.geometry.pose import RigidMotion
 from tanktread.physics.geometry.surroundings import TiltedHalfSpace
 from tanktread.physics.necklace.fields.flow import NecklaceFlow, SphereField
 from tanktread.physics.necklace.multipoles.lamb import LambField, MirroredField

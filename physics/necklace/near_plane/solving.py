@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tanktread.physics.analysis.flight import RigidMotion
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import InputError
 from tanktread.physics.base.modes import Mode
+from tanktread.physics.geometry.pose import RigidMotion
 from tanktread.physics.geometry.surroundings import TiltedHalfSpace
 from tanktread.physics.necklace.near_plane.basis import sphere_coefficients
 from tanktread.physics.necklace.near_plane.flow import ReflectedFlow

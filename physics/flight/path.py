@@ -1,14 +1,14 @@
 """The path that a swimmer flies."""
 
-from dataclasses import dataclass
-from typing import Self
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from tanktread.physics.base.arrays import Floats, Mask
-from tanktread.physics.geometry.pose import Pose
 
-LONGEST_FLIGHT = 1e12
+
+def _empty() -> Floats:
+    return np.empty(0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +35,10 @@ class FlightPath:
         When it stopped: one time for each of the past and the future in which it did.
     error : float
         The estimated relative error of the motion, at the worst pose.
+    lean, roll : ndarray, shape (count,)
+        In degrees, as `Gravity` takes them. They are NaN where there is no gravity.
+    distance : ndarray, shape (count,)
+        From the centre to that of free company, along +z and in units of a. Otherwise it is NaN.
 
     Examples
     --------
@@ -52,41 +56,13 @@ class FlightPath:
     stopped: Mask
     stop_times: tuple[float, ...]
     error: float
-
-    @classmethod
-    def through(
-        cls,
-        times: Floats,
-        poses: list[Pose],
-        placing: Floats,
-        stops: tuple[float, ...],
-        error: float,
-    ) -> Self:
-        """Not public. Build a path. `placing` has each pose's clearance, tilt and twist."""
-        stopped = np.zeros(len(times), bool)
-        for stop in stops:
-            stopped |= (np.abs(times) >= abs(stop)) & (np.sign(times) == np.copysign(1, stop))
-        position = np.reshape([pose.position for pose in poses], (-1, 3))
-        orientation = np.reshape([pose.orientation for pose in poses], (-1, 3, 3))
-        clearance, tilt, twist = placing.T.copy()
-        return cls(times, position, orientation, clearance, tilt, twist, stopped, stops, error)
-
-    @classmethod
-    def steady(cls, times: Floats, translation: Floats, rotation: Floats, error: float) -> Self:
-        """Not public. Build the exact path of a motion that never changes."""
-        poses = [Pose().advanced(translation, rotation, time) for time in times.tolist()]
-        placing = np.tile([np.inf, np.nan, np.nan], (len(times), 1))
-        return cls.through(times, poses, placing, (), error)
+    lean: Floats = field(default_factory=_empty)
+    roll: Floats = field(default_factory=_empty)
+    distance: Floats = field(default_factory=_empty)
 
     def log(self) -> Floats:
         """Not public. Return a `Flight`'s log up to any stop. The times must lead away from 0."""
         times = np.where(self.stopped, sum(self.stop_times), self.times)
-        columns = (
-            times,
-            self.position,
-            -self.orientation[:, :, 2],
-            self.clearance,
-            self.tilt,
-            self.twist,
-        )
+        heading = -self.orientation[:, :, 2]
+        columns = times, self.position, heading, self.clearance, self.tilt, self.twist
         return np.column_stack(columns)[: (~self.stopped).sum() + 1]
