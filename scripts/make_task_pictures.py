@@ -39,7 +39,7 @@ def figure(window: MainWindow) -> QWidget:
         lab.parameters.set_value(ASPECT, aspect)
     lab.panels.toggle(CurvesOptions)
     settle(lab)
-    window.menus.file.exports.figure.trigger()
+    window.menus.file.exports.open("Figure").kind.edit()
     editor = QApplication.activeModalWidget()
     editor.resize(1300, 440)
     *_, third, curves = lab.workspace.slide.panels

@@ -1,6 +1,5 @@
 """Figures are right by default, and take an author's changes."""
 
-import io
 import random
 from dataclasses import replace
 
@@ -8,12 +7,10 @@ import numpy as np
 import pytest
 from matplotlib.collections import PathCollection
 from matplotlib.colors import to_hex
-from PIL import Image
 
 from support.overlaps import all_words, drawn_page, entries, faults, legends_of
 from tanktread.physics import Disks, InputError, Necklace, Torus
 from tanktread.physics.studies.experiment import Experiment
-from tanktread.ui.export.figure.still import preview
 from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES
 from tanktread.viewmodels.document.formats.storage import save_project
 from tanktread.viewmodels.document.model.annotations import Annotation
@@ -99,9 +96,6 @@ def test_nothing_in_the_gallery_is_clipped_hidden_or_too_small(slide):
     assert page.parts
     assert faults(page) == []
     assert page.painter.font >= 8
-
-    thumbnail, _, _ = preview(replace(slide, figure=replace(slide.figure, legend=False)), 420)
-    assert np.std(Image.open(io.BytesIO(thumbnail)).convert("L")) > 5
 
 
 @pytest.mark.parametrize("seed", range(24))

@@ -5,8 +5,11 @@ from tanktread.ui.dialogs.figure.dialog import FigureDialog
 
 
 def opened(window):
-    window.menus.file.exports.figure.trigger()
+    """Leaving it also closes the Export dialog, from which it is reached."""
+    options = window.menus.file.exports.open("Figure").kind
+    options.edit()
     dialog = open_dialog(window, FigureDialog)
+    dialog.rejected.connect(options.window().reject)
     dialog.activateWindow()
     settle(window.laboratory)
     return dialog

@@ -47,7 +47,9 @@ class Spells(Gestures):
         """A spell in the editor, with real clicks, drags and keys on its page."""
         if self.window.presenter.active or QApplication.activeModalWidget():
             return
-        self.window.menus.file.exports.figure.trigger()
+        if not self.lab.workspace.slide.panels:
+            return
+        self.window.menus.file.exports.open("Figure").kind.edit()
         editor, model = QApplication.activeModalWidget(), self.lab.figure
         editor.activateWindow()
         deadline = time.monotonic() + PATIENCE_FOR_A_PROOF
@@ -74,6 +76,26 @@ class Spells(Gestures):
             if QApplication.activeModalWidget() is editor:
                 self.random.choice(gestures)()
                 spin(self.random.choice([0, 0.01]))
+
+    def set_up_an_export(self):
+        """Goes through the kinds of export, and changes their options."""
+        if self.window.presenter.active or QApplication.activeModalWidget():
+            return
+        dialog = self.window.menus.file.exports.open()
+
+        def choose_a_kind():
+            dialog.kinds.setCurrentRow(self.random.randrange(dialog.kinds.count()))
+
+        for gesture in self.random.choices([choose_a_kind, self.pick, self.type, self.click], k=8):
+            if QApplication.activeModalWidget() is dialog:
+                gesture()
+                spin(self.random.choice([0, 0, 0.01, 0.3]))
+
+    def start_a_slide(self):
+        if not (self.window.presenter.active or QApplication.activeModalWidget()):
+            self.window.menus.slides.add_slide.trigger()
+            layouts = QApplication.activePopupWidget().list.viewport()
+            QTest.mouseClick(layouts, LEFT, pos=self.spot(layouts))
 
     def give_a_talk(self):
         """Chooses what the slide shows, and then presents for a spell. It may be left running."""

@@ -9,14 +9,13 @@ from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractItemView,
     QComboBox,
-    QDialog,
     QLineEdit,
     QMenu,
     QPlainTextEdit,
     QSlider,
 )
 
-from support.driving import edit, open_dialog
+from support.driving import edit
 from support.qt import without_flow
 from tanktread.physics import Necklace, Torus
 
@@ -51,11 +50,12 @@ def test_the_window(window, lab, swimmer, panes):
     assert faults(window) == []
 
 
-@pytest.mark.parametrize("export", ["figure", "image", "movie"])
-def test_the_export_dialogs(window, export):
-    getattr(window.menus.file.exports, export).trigger()
-    dialog = open_dialog(window, QDialog)
-    assert faults(dialog) == []
+@without_flow
+def test_the_export_dialog(window):
+    dialog = window.menus.file.exports.open()
+    for index in range(dialog.kinds.count()):
+        dialog.kinds.setCurrentRow(index)
+        assert faults(dialog) == []
     dialog.reject()
 
 

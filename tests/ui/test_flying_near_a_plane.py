@@ -9,11 +9,8 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from support.driving import (
-    choose_file,
-    click,
     drag,
     edit,
-    open_dialog,
     painted_with,
     pixels,
     press,
@@ -22,9 +19,9 @@ from support.driving import (
     type_into,
     wait_for,
 )
+from support.exporting import export_to, exporting
 from support.slides import canvas, frame, pane, parameter_row, plane, view
 from tanktread.physics import FreeSurface, Necklace, Wall
-from tanktread.ui.dialogs.movie import MovieDialog
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
 
 NECKLACE = Necklace(4, 1, surroundings=Wall(1, tilt=60))
@@ -95,20 +92,18 @@ def test_keys_steer_it_in_a_talk_and_its_path_can_be_taken_away(window, lab, tmp
     assert frame(lab, "space").placing.boundary.tilt > NECKLACE.fly([5], 1e-3).tilt[0] + 5
     window.presenter.stop()
     window.menus.file.exports.path.trigger()
-    choose_file(window, tmp_path / "path.csv")
+    export_to(window, tmp_path / "path.csv")
     with (tmp_path / "path.csv").open(encoding="utf-8") as file:
         *_, last = csv.DictReader(file)
     assert float(last["time"]) == pytest.approx(5)
     assert float(last["clearance"]) == pytest.approx(frame(lab, "space").placing.clearance)
 
-    window.menus.file.exports.movie.trigger()
-    dialog = open_dialog(window, MovieDialog)
+    dialog = exporting(window, "Movie")
     dialog.vary.setCurrentIndex(dialog.vary.findData("the flight"))
     fields = *dialog.pixels.fields, dialog.seconds
     for field, text in zip(fields, ("320", "240", "0.2"), strict=True):
         field.setText(text)
-    click(window, "Export…")
-    choose_file(window, tmp_path / "flight.mp4")
+    export_to(window, tmp_path / "flight.mp4")
     with av.open(str(tmp_path / "flight.mp4")) as movie:
         first, *_, last = (each.to_ndarray(format="rgb24").astype(int) for each in movie.decode())
     assert (np.abs(last - first).max(axis=2) > 60).mean() > 0.01

@@ -43,7 +43,7 @@ def test_a_plain_file_needs_no_dialog_unless_it_is_asked_for(window, lab):
     settle(lab)
     assert len(lab.workspace.subject.survey) == 6
     assert not window.findChildren(ImportDialog)
-    window.menus.file.import_table.trigger()
+    window.menus.file.import_file.trigger()
     choose_file(window, path)
     dialog = open_dialog(window, ImportDialog)
     assert [box.currentData() for box in dialog.grid.roles] == ["r", "z", "v_x", "v_z"]

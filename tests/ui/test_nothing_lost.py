@@ -9,7 +9,8 @@ from PySide6.QtCore import QEvent, QObject, QSettings, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 
-from support.driving import answer, choose_file, open_dialog, settle, wait_for
+from support.driving import answer, open_dialog, settle, wait_for
+from support.exporting import export_to
 from tanktread.physics import Torus, Wall
 from tanktread.ui.view3d import opengl, space
 from tanktread.ui.window import MainWindow
@@ -89,7 +90,7 @@ def test_the_flown_path_of_a_torus_slows_before_the_wall(window, lab, tmp_path):
     lab.playback.restart_flight()
     lab.playback.animation.advance(10, 0.04)
     window.menus.file.exports.path.trigger()
-    choose_file(window, tmp_path / "path.csv")
+    export_to(window, tmp_path / "path.csv")
     rows = np.genfromtxt(tmp_path / "path.csv", delimiter=",", names=True, encoding="utf-8")
     assert rows["clearance"][-1] == pytest.approx(0.25274, abs=5e-6)
 

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QAbstractButton, QApplication
 
 from support.driving import (
     LEFT,
-    choose_file,
     choose_from,
     click,
     drag,
@@ -23,6 +22,7 @@ from support.driving import (
     wait_for,
     wheel,
 )
+from support.exporting import export_to
 from support.slides import canvas, curves, kinds, pane, panel, parameter_row, view
 from tanktread.physics import Necklace, Torus
 from tanktread.ui.panes.grid import GUTTER
@@ -56,8 +56,7 @@ def test_three_aspects_beside_their_curve_are_dragged_exported_and_reopened(wind
     assert parameter_row(window, "aspect").field.text() == f"{aspects(lab)[1]:g}"
 
     window.menus.file.exports.figure.trigger()
-    click(window, "Export…")
-    choose_file(window, tmp_path / "three.pdf")
+    export_to(window, tmp_path / "three.pdf")
     (page,) = PdfReader(tmp_path / "three.pdf").pages
     assert all(f"({letter})" in page.extract_text() for letter in "abcd")
     exported = lab.workspace.slide
@@ -185,7 +184,7 @@ def test_everything_works_from_the_keyboard(window, lab):
 
 
 def test_a_panel_is_copied_to_another_slide(window, lab):
-    window.menus.slides.add_slide.trigger()
+    lab.slides.add()
     edit(lab, swimmer=Torus(4))
     choose_from(window.menus.panel.copying, "1. Torus")
     settle(lab)

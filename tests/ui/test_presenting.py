@@ -166,7 +166,7 @@ def test_each_slide_chooses_its_footer(window, lab):
     assert lab.slides.current.talk == TalkOptions(("efficiency", "speed"), sentence=True)
     lab.workspace.redo()
     choose_from(menu, "Efficiency")
-    window.menus.slides.add_slide.trigger()
+    lab.slides.add()
     press(window, "Shift+F5")
     assert not footer_of(window)
     press(window, "Left")

@@ -27,11 +27,10 @@ from support.driving import (
     type_into,
     wait_for,
 )
+from support.editing import opened
+from support.exporting import export_to, exporting
 from support.slides import kinds, view
 from tanktread.physics import Necklace, Torus
-from tanktread.ui.dialogs.figure.dialog import FigureDialog
-from tanktread.ui.dialogs.movie import MovieDialog
-from tanktread.ui.dialogs.space_image import SpaceImageDialog
 from tanktread.ui.export.jobs import export_by_name
 from tanktread.viewmodels.document.formats.storage import open_project
 from tanktread.viewmodels.scenes.movie import MovieOptions
@@ -102,9 +101,9 @@ def test_unsaved_work_is_offered_after_a_crash(window, lab, tmp_path):
 
 
 def test_slides_are_added_named_moved_deleted_and_undone(window, lab):
-    window.menus.slides.add_slide.trigger()
+    lab.slides.add()
     edit(lab, swimmer=Necklace(3, 1))
-    lab.slides.add_title()
+    lab.slides.add_laid_out("Title")
     assert not window.stage.isVisible()
     type_heading(window, "Title", "<b>Hello</b>")
     window.slides.strip.dropped_at.emit(0)
@@ -122,8 +121,7 @@ def test_slides_are_added_named_moved_deleted_and_undone(window, lab):
 def test_a_figure_is_finished_exported_on_white_and_dropped_back(window, lab, tmp_path):
     edit(lab, panes=("meridian",))
     edit(lab, swimmer=Torus(1.5), field="pressure")
-    window.menus.file.exports.figure.trigger()
-    dialog = open_dialog(window, FigureDialog)
+    dialog = opened(window)
     height, title = (dialog.inspector.fields[name].lines[0] for name in ("height", "title"))
     type_into(height, "5")
     assert "from 30" in dialog.problem.text()
@@ -148,11 +146,9 @@ def test_the_3d_view_exports_in_proportion_and_as_a_movie(window, lab, tmp_path)
     edit(lab, swimmer=Necklace(4, 0.5, (1, 0, 1, 1)), panes=("space",))
     images = []
     for width in (400, 1600):
-        window.menus.file.exports.image.trigger()
-        for field in open_dialog(window, SpaceImageDialog).pixels.fields:
+        for field in exporting(window, "3D image").pixels.fields:
             field.setText(str(width))
-        click(window, "Export…")
-        choose_file(window, tmp_path / f"{width}.png")
+        export_to(window, tmp_path / f"{width}.png")
         with Image.open(tmp_path / f"{width}.png") as image:
             images.append(np.asarray(image.reduce(width // 100), float))
     assert images[0].std() > 20
@@ -161,14 +157,12 @@ def test_the_3d_view_exports_in_proportion_and_as_a_movie(window, lab, tmp_path)
         open_project(tmp_path / "400.png").slides[0].subjects[0].swimmer == lab.parameters.swimmer
     )
 
-    window.menus.file.exports.movie.trigger()
-    dialog = open_dialog(window, MovieDialog)
+    dialog = exporting(window, "Movie")
     for field, text in zip(
         (*dialog.pixels.fields, dialog.seconds), ("320", "240", "0.2"), strict=True
     ):
         field.setText(text)
-    click(window, "Export…")
-    choose_file(window, tmp_path / "movie.mp4")
+    export_to(window, tmp_path / "movie.mp4")
     with av.open(str(tmp_path / "movie.mp4")) as movie:
         assert len(list(movie.decode())) == 5
 
@@ -195,7 +189,7 @@ def test_copying_the_view(window):
 
 def test_presenting_the_talk(window, lab):
     lab.thumbnails.job = None  # they would only take time from the test
-    window.menus.example.trigger()
+    window.menus.file.open_talk()
     slides = lab.workspace.project.slides
     window.notes_bar.notes.setFocus()
     press(window, Key.Key_F5)

@@ -10,13 +10,12 @@ from PySide6.QtGui import QGuiApplication
 
 from support.driving import (
     answer,
-    choose_file,
-    choose_from,
     pixels,
     press,
     settle,
     type_heading,
 )
+from support.exporting import export_to, exporting
 from support.qt import without_flow
 from tanktread.ui.maths.formulas import parsed
 from tanktread.ui.widgets.maths_label import MathsLabel
@@ -94,7 +93,7 @@ def test_copy_figure_gives_the_printed_figure_and_warns_of_a_missing_font(window
 
 
 def test_all_figures_are_numbered_and_replace_nothing_unasked(window, lab, tmp_path):
-    lab.slides.add_title()
+    lab.slides.add_laid_out("Title")
     lab.slides.add()
     lab.parameters.choose("disks")
     settle(lab)
@@ -103,8 +102,9 @@ def test_all_figures_are_numbered_and_replace_nothing_unasked(window, lab, tmp_p
     (folder / "fig-3.tif").write_text("mine")
     for choice, names in (("Cancel", ["fig-3.tif"]), ("Replace", ["fig-1.tif", "fig-3.tif"])):
         assert (folder / "fig-3.tif").read_text() == "mine"
-        choose_from(window.menus.file, "All Fi&gures")
-        choose_file(window, folder / "fig.tif")
+        figures = exporting(window, "Figure")
+        figures.which.setCurrentIndex(figures.which.findData("all"))
+        export_to(window, folder / "fig.tif")
         answer(window, choice)
         assert sorted(path.name for path in folder.iterdir()) == names
     assert open_project(folder / "fig-3.tif").slides[0].subjects[0].swimmer.name == "disks"

@@ -9,22 +9,18 @@ from PySide6.QtTest import QTest
 
 from support.driving import (
     LEFT,
-    choose_file,
     choose_from,
     click,
     edit,
-    open_dialog,
     painted_with,
     pixels,
     press,
     settle,
     type_into,
-    wait_for,
 )
+from support.exporting import export_to, exporting, previewed
 from support.slides import canvas, frame, kinds, panel, scene, view
 from tanktread.physics import Necklace, Torus
-from tanktread.ui.dialogs.movie import MovieDialog
-from tanktread.ui.dialogs.space_image import SpaceImageDialog
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.scenes.common.primitives import Text
 
@@ -126,14 +122,13 @@ def test_the_first_tries_work_and_can_be_hidden_for_good(window, lab):
 @pytest.mark.starts_on(swimmer=Torus(3))
 def test_the_image_has_a_preview_its_own_background_and_the_dye(window, lab, tmp_path):
     from_the_scene_menu(window, "Release a Ring")
-    window.menus.file.exports.image.trigger()
-    dialog = open_dialog(window, SpaceImageDialog)
+    dialog = exporting(window, "3D image")
     for field, text in zip(dialog.pixels.fields, ("501", "333"), strict=True):
         type_into(field, text)
     dialog.background.setCurrentIndex(dialog.background.findData("transparent"))
-    wait_for(lambda: lab.settled and dialog.preview.pixmap().height() == 340)
-    click(window, "Export…")
-    choose_file(window, tmp_path / "ring.png")
+    (shown,) = previewed(window).preview.sheet.pictures
+    assert shown.height() / shown.width() == pytest.approx(333 / 501, 0.01)
+    export_to(window, tmp_path / "ring.png")
     with Image.open(tmp_path / "ring.png") as image:
         assert (image.size, image.getpixel((250, 2))[3]) == ((501, 333), 0)
         red, green, _, opacity = np.asarray(image, int).T
@@ -145,16 +140,14 @@ def test_a_flight_is_flown_again_in_a_movie(window, lab, tmp_path):
     lab.playback.advance(4)
     edit(lab, swimmer=Necklace(3, 1))
     lab.playback.advance(2)
-    window.menus.file.exports.movie.trigger()
-    dialog = open_dialog(window, MovieDialog)
+    dialog = exporting(window, "Movie")
     dialog.vary.setCurrentIndex(dialog.vary.findData("the flight"))
     assert 4 <= int(dialog.seconds.text()) <= 8
     for field, text in zip(
         (*dialog.pixels.fields, dialog.seconds), ("320", "240", "0.4"), strict=True
     ):
         field.setText(text)
-    click(window, "Export…")
-    choose_file(window, tmp_path / "flight.mp4")
+    export_to(window, tmp_path / "flight.mp4")
     with av.open(str(tmp_path / "flight.mp4")) as movie:
         images = [each.to_ndarray(format="rgb24").astype(int) for each in movie.decode()]
     greys = [((np.ptp(image, axis=2) < 22) & (image.max(axis=2) < 150)).sum() for image in images]

@@ -1,16 +1,27 @@
-"""A talk from the File menu, and what the dialogs remember."""
+"""The Export dialog: its previews, its refusals, and what it remembers."""
 
+import csv
 from pathlib import Path
 
+import numpy as np
 import pptx
 import pytest
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog
 
-from support.driving import choose_file, choose_from, open_dialog, settle, wait_for
+from support.driving import (
+    choose_file,
+    edit,
+    open_dialog,
+    pixels,
+    settle,
+    type_into,
+    wait_for,
+)
+from support.exporting import export_to, exporting, previewed
 from support.qt import without_flow
 from tanktread.ui.dialogs.asking import ask_to_open, ask_to_save
-from tanktread.ui.dialogs.movie import MovieDialog
+from tanktread.ui.dialogs.exporting.dialog import ExportDialog
 from tanktread.ui.settings import Settings
 from tanktread.viewmodels.document.formats.storage import save_project
 from tanktread.viewmodels.document.model.slide import Project, Slide
@@ -22,8 +33,8 @@ def test_a_talk_goes_to_powerpoint_in_the_windows_theme(window, tmp_path):
     window.menus.file.open(str(tmp_path / "talk.tanktread"))
     settle(window.laboratory)
     window.appearance.choose("dark")
-    choose_from(window.menus.file, "werPoint")
-    choose_file(window, tmp_path / "talk")
+    exporting(window, "Talk", "pptx")
+    export_to(window, tmp_path / "talk")
     (slide,) = pptx.Presentation(str(tmp_path / "talk.pptx")).slides
     assert slide.shapes.title.text == "Hello"
     assert str(slide.background.fill.fore_color.rgb) == "0C1119"
@@ -32,10 +43,9 @@ def test_a_talk_goes_to_powerpoint_in_the_windows_theme(window, tmp_path):
 def test_a_cancelled_talk_leaves_no_file(window, tmp_path):
     exports, folder = window.laboratory.exports, tmp_path / "out"
     folder.mkdir()
-    choose_from(window.menus.file, "werPoint")
+    exporting(window, "Talk", "pptx").export_wanted.emit()
     dialog = open_dialog(window, QFileDialog)
     dialog.fileSelected.emit(str(folder / "talk.pptx"))
-    dialog.reject()
     wait_for(lambda: exports.progress > 0)
     exports.cancel()
     settle(window.laboratory)
@@ -43,7 +53,7 @@ def test_a_cancelled_talk_leaves_no_file(window, tmp_path):
 
 
 @without_flow
-def test_file_dialogs_return_to_their_folder_and_format(window, tmp_path):
+def test_file_dialogs_return_to_their_folder(window, tmp_path):
     chosen, (movies, tables) = [], (tmp_path / "movies", tmp_path / "tables")
 
     def save(title, path):
@@ -62,34 +72,98 @@ def test_file_dialogs_return_to_their_folder_and_format(window, tmp_path):
     save("Other", tables / "other")
     assert folder_of_a_new_dialog() == tables
     save("Movie", "second")
-    assert chosen == [movies / "first.gif", tables / "other.mp4", movies / "second.gif"]
+    assert chosen == [movies / "first.gif", tables / "other.mp4", movies / "second.mp4"]
     movies.rmdir()
     assert folder_of_a_new_dialog().is_dir()
 
 
-def test_the_movie_dialog_keeps_what_was_used_and_not_what_was_cancelled(window, settings):
-    for seconds, close in (("3", MovieDialog.accept), ("99", MovieDialog.reject)):
-        dialog = movie_dialog(window, can_render=True)
-        dialog.seconds.setText(seconds)
-        dialog.loop.setChecked(True)
-        dialog.view.setCurrentIndex(dialog.view.findData("space"))
-        close(dialog)
+def test_the_dialog_keeps_what_was_used_and_not_what_was_cancelled(
+    window, settings, tmp_path, monkeypatch
+):
+    exports, started = window.menus.file.exports, []
+    monkeypatch.setattr(window.laboratory.exports, "start", lambda path, *_: started.append(path))
+    movie = exporting(window, "Movie")
+    movie.seconds.setText("3")
+    movie.loop.setChecked(True)
+    movie.view.setCurrentIndex(movie.view.findData("space"))
+    export_to(window, tmp_path / "typed.gif")
+    assert started == [str(tmp_path / "typed.gif")]
+    movie = exporting(window, "Movie", "mp4")
+    movie.seconds.setText("99")
+    movie.window().reject()
     next_run = Settings(QSettings(settings.fileName(), settings.format()))
     assert next_run.choices("Export Movie")["seconds"] == "3"
-    dialog = movie_dialog(window, can_render=False)
-    found = dialog.seconds.text(), dialog.loop.isChecked(), dialog.view.currentData()
+
+    monkeypatch.setattr("tanktread.ui.view3d.opengl._renderer", lambda: None)
+    dialog = exports.open()
+    movie = dialog.kind
+    found = movie.ending, movie.seconds.text(), movie.loop.isChecked(), movie.view.currentData()
+    assert found == ("gif", "3", True, "flat")
+    dialog.kinds.setCurrentRow(2)
+    assert ("OpenGL" in dialog.preview.message.text(), dialog.go.isEnabled()) == (True, False)
     dialog.reject()
-    assert found == ("3", True, "flat")
+    exports.figure.trigger()
+    assert open_dialog(window, ExportDialog).kind.name == "Figure"
+    open_dialog(window, ExportDialog).reject()
+
+
+@pytest.mark.starts_on(panes=("meridian",))
+def test_a_movie_plays_in_the_preview_and_bad_options_are_refused_beforehand(window):
+    movie = exporting(window, "Movie")
+    dialog = movie.window()
+    type_into(movie.seconds, "700")
+    assert ("0.04 to 600" in dialog.problem.text(), dialog.go.isEnabled()) == (True, False)
+    type_into(movie.seconds, "0,5")
+    assert not window.findChildren(QFileDialog)
+    assert previewed(window).note.text().startswith("12 frames")
+    first = pixels(dialog.preview)
+    wait_for(lambda: (pixels(dialog.preview) != first).any())
+    assert dialog.go.isEnabled()
+    dialog.reject()
+
+    edit(window.laboratory, panes=("sketch",))
+    dialog = exporting(window, "Movie").window()
+    assert "Nothing in these views moves" in previewed(window).problem.text()
+    assert not dialog.go.isEnabled()
+    dialog.reject()
+
+
+@pytest.mark.starts_on(panes=("curves",))
+def test_the_preview_of_data_is_the_top_of_the_file(window, tmp_path):
+    data = exporting(window, "Data")
+    assert data.endings == ("csv", "npz")
+    dialog = previewed(window)
+    table, note = dialog.preview.table, dialog.note.text()
+    heading, cell = table.horizontalHeaderItem(2).text(), float(table.item(3, 2).text())
+    export_to(window, tmp_path / "curve")
+    with (tmp_path / "curve.csv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    assert cell == pytest.approx(float(rows[3][heading]), 1e-5)
+    assert note.startswith(f"{len(rows)} rows")
+
+
+@pytest.mark.starts_on(panes=("space",))
+def test_the_flow_that_is_exported_is_the_chosen_swimmers(window, lab, tmp_path):
+    lab.panels.compare()
+    lab.parameters.choose("disks")
+    assert exporting(window, "Data").endings == ("csv", "npz", "vtk", "vtp")
+    export_to(window, tmp_path / "flow.npz")
+    with np.load(tmp_path / "flow.npz") as arrays:
+        assert arrays["swimmer"] == "disks"
+
+
+@without_flow
+def test_a_title_slide_says_why_it_has_no_figure_movie_or_data(window, lab):
+    lab.workspace.load(Project((Slide(panels=(), title="Hello"),)))
+    dialog = window.menus.file.exports.open()
+    assert dialog.kind.name == "Talk"
+    for index, reason in enumerate(["no figure", *["shows no swimmer"] * 3]):
+        dialog.kinds.setCurrentRow(index)
+        assert (reason in dialog.preview.message.text(), dialog.go.isEnabled()) == (True, False)
+    dialog.reject()
 
 
 @pytest.mark.parametrize("damage", ["{", "[1]", '{"seconds": 3}', 7])
 def test_damaged_choices_are_forgotten(qapp, settings, damage):
     settings.setValue("dialogs/Export Movie", damage)
     assert Settings(settings).choices("Export Movie") == {}
-
-
-def movie_dialog(window, can_render):
-    lab = window.laboratory
-    return MovieDialog(
-        window, lab.workspace, lab.flow, lab.playback, lab.space, lab.exports, can_render
-    )

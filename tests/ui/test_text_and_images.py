@@ -8,7 +8,7 @@ from PySide6.QtCore import QMimeData, Qt, QUrl
 from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 
-from support.driving import LEFT, choose_from, edit, pixels, press, settle
+from support.driving import LEFT, edit, pixels, press, settle
 from support.qt import without_flow
 from support.slides import kinds
 from tanktread.physics import Torus
@@ -97,8 +97,12 @@ def test_a_view_that_was_copied_is_pasted_as_a_picture(window, lab):
 
 def test_each_layout_opens_and_only_views_bring_their_controls(window, lab):
     for name in LAYOUTS:
-        choose_from(window.menus.slides.layouts, name)
+        lab.slides.add_laid_out(name)
         settle(lab)
-        assert window.sidebar.isVisible() == window.results.isVisible() == (name != "Text")
+        assert (
+            window.sidebar.isVisible()
+            == window.results.isVisible()
+            == (name not in ("Title", "Text"))
+        )
         assert not window.banner.isVisible()
     assert len(lab.slides.names) == 1 + len(LAYOUTS)

@@ -79,7 +79,7 @@ class SlidesBar(QWidget):
         buttons = tool_button(commands.add_slide), STRETCH, tool_button(present, with_text=True)
         self.setLayout(column(row(*buttons), self.strip))
         menu = self.strip.menu
-        menu.addActions([commands.add_slide, commands.delete_slide])
+        menu.addActions([commands.add_slide, *commands.this_slide.actions()])
         menu.addSeparator()
         menu.addActions([commands.footer.menuAction(), commands.themes.menuAction(), present])
         self.strip.currentRowChanged.connect(self._select)

@@ -1,7 +1,7 @@
 """Questions that do not block: each calls back when it is answered."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -42,6 +42,10 @@ def ask_for_text(parent: QWidget, name: str, text: str, then: Callable[[str], ob
     dialog.open()
 
 
+def file_filter(name: str, endings: Iterable[str]) -> str:
+    return f"{name} ({' '.join(f'*{ending}' for ending in endings)})"
+
+
 def ask_to_open(parent: QWidget, title: str, filters: str, then: Callable[[str], object]) -> None:
     dialog = _file_dialog(parent, title, [filters, "All files (*)"], then)
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
@@ -51,7 +55,7 @@ def ask_to_open(parent: QWidget, title: str, filters: str, then: Callable[[str],
 def ask_to_save(
     parent: QWidget, title: str, stem: str, kinds: tuple[str, ...], then: Callable[[str], object]
 ) -> None:
-    """Ask for a file name that ends in one of `kinds`, adding the filter's ending if need be."""
+    """Ask for a file name that ends in one of `kinds`, of which the first is suggested."""
     filters = {
         f"{kind.upper() if len(kind) < 5 else 'Tanktread'} (*.{kind})": kind for kind in kinds
     }
@@ -73,7 +77,7 @@ def ask_to_save(
 
     dialog = _file_dialog(parent, title, list(filters), complete)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setDefaultSuffix(filters.get(dialog.selectedNameFilter(), kinds[0]))
+    dialog.setDefaultSuffix(kinds[0])
     dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))
     dialog.selectFile(stem)
     dialog.open()
@@ -82,20 +86,17 @@ def ask_to_save(
 def _file_dialog(
     parent: QWidget, title: str, filters: list[str], then: Callable[[str], object]
 ) -> QFileDialog:
-    """Create a file dialog with its last folder and filter, or else the last folder of any."""
+    """Create a file dialog in its last folder, or else the last folder of any."""
     settings, name = settings_of(parent), f"{_ANY_FILE}: {title}"
 
     def remember(path: str) -> None:
-        typed = (each for each in filters if f"(*{Path(path).suffix.lower()})" in each)
         folder = {"folder": str(Path(path).absolute().parent)}
-        settings.set_choices(name, folder | {"filter": next(typed, dialog.selectedNameFilter())})
+        settings.set_choices(name, folder)
         settings.set_choices(_ANY_FILE, folder)
 
-    last = settings.choices(name)
-    folders = (each.get("folder", "") for each in (last, settings.choices(_ANY_FILE)))
+    folders = (settings.choices(each).get("folder", "") for each in (name, _ANY_FILE))
     dialog = QFileDialog(parent, title, next(filter(os.path.isdir, folders), ""))
     dialog.setNameFilters(filters)
-    dialog.selectNameFilter(last["filter"] if last.get("filter") in filters else filters[0])
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     dialog.fileSelected.connect(remember)
     dialog.fileSelected.connect(then)

@@ -1,83 +1,65 @@
-"""The paper's figures and our examples. The thumbnails are worked out as it opens."""
+"""The paper's figures and our examples. Their pictures are made by scripts/make_gallery.py."""
 
-from dataclasses import replace
+from collections.abc import Callable
+from functools import partial
+from importlib.resources import files
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap, QShowEvent
-from PySide6.QtWidgets import QDialog, QListView, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QPixmap
+from PySide6.QtWidgets import QDialog, QWidget
 
-from tanktread.ui.export.jobs import previews
+from tanktread.ui.widgets.cards import CardList
 from tanktread.ui.widgets.controls import push_button
 from tanktread.ui.widgets.labels import label
-from tanktread.ui.widgets.layout import STRETCH, column, resize_within_screen, row
-from tanktread.ui.widgets.picture import decoded, fitted
-from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES
-from tanktread.viewmodels.project.exports import ExportsViewModel
+from tanktread.ui.widgets.layout import column, resize_within_screen, row
+from tanktread.ui.widgets.picture import decoded
+from tanktread.viewmodels.document.examples.gallery import (
+    FIGURES,
+    PICTURE_SIZE,
+    SECTIONS,
+    TALK,
+    picture_name,
+)
+from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.project.paper import PaperViewModel
-
-_ALL = FIGURES + EXAMPLES
-_THUMBNAIL = QSize(176, 116)
 
 
 class GalleryDialog(QDialog):
-    def __init__(self, parent: QWidget, paper: PaperViewModel, exports: ExportsViewModel) -> None:
+    def __init__(
+        self, parent: QWidget, paper: PaperViewModel, open_talk: Callable[[], None]
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Gallery")
-        resize_within_screen(self, 1230, 640)
-        self._paper, self._exports = paper, exports
-        self.missing = list(range(len(_ALL)))
-        self.list = QListWidget()
-        self.list.setAccessibleName("Figures and examples")
-        self.list.setViewMode(QListView.ViewMode.IconMode)
-        self.list.setMovement(QListView.Movement.Static)
-        self.list.setResizeMode(QListView.ResizeMode.Adjust)
-        self.list.setIconSize(_THUMBNAIL)
-        self.list.setGridSize(QSize(196, 178))
-        self.list.setWordWrap(True)
-        for index, slide in enumerate(_ALL):
-            number = f"Fig. {index + 1}: " if index < len(FIGURES) else ""
-            item = QListWidgetItem(_framed(QPixmap()), number + slide.title, self.list)
-            item.setSizeHint(QSize(190, 170))
-        self._caption = label(role="muted", wrap=True)
-        buttons = row(
-            STRETCH,
-            push_button("Close", self.reject),
-            push_button("Open", self._open, default=True),
-        )
-        bottom = row(self._caption, buttons, spacing=20)
+        resize_within_screen(self, 1190, 700)
+        self.list = CardList("Figures and examples", QSize(*PICTURE_SIZE) / 2, lines=2)
+        self._rows: dict[int, tuple[str, Callable[[], None]]] = {}
+        """Each row of the list that is no heading has its caption, and what opens it."""
+        for section, slides in SECTIONS.items():
+            self.list.add_heading(section)
+            for number, slide in enumerate(slides, 1):
+                prefix = f"Fig. {number}: " if slides is FIGURES else ""
+                self._add(slide, prefix, partial(paper.show, slide))
+        self._add(TALK, "", open_talk)
+        self._caption = label(wrap=True)
+        self._caption.setMinimumHeight(2 * self._caption.fontMetrics().lineSpacing())
+        buttons = push_button("Close", self.reject), push_button("Open", self._open, default=True)
+        bottom = row(self._caption, row(*buttons), spacing=20)
         bottom.setStretch(0, 1)
         self.setLayout(column(self.list, bottom, margin=12, spacing=10))
-        self.list.currentRowChanged.connect(
-            lambda index: self._caption.setText(_ALL[index].caption)
-        )
+        self.list.currentRowChanged.connect(self._describe)
         self.list.itemDoubleClicked.connect(self._open)
-        self.list.setCurrentRow(0)
+        self.list.setCurrentRow(min(self._rows))
 
-    def showEvent(self, event: QShowEvent) -> None:
-        wanted = list(self.missing)
-        bare = [replace(_ALL[k], figure=replace(_ALL[k].figure, legend=False)) for k in wanted]
+    def _add(self, slide: Slide, prefix: str, open_it: Callable[[], None]) -> None:
+        file = files("tanktread.resources") / "gallery" / picture_name(slide)
+        picture = decoded(file.read_bytes()) if file.is_file() else QPixmap()
+        self._rows[self.list.count()] = slide.caption, open_it
+        self.list.add(picture, prefix + slide.title)
 
-        def take(result: tuple[int, bytes, float, float]) -> None:
-            index = wanted[result[0]]
-            self.list.item(index).setIcon(_framed(decoded(result[1])))
-            self.missing = [each for each in self.missing if each != index]
-
-        if wanted:
-            self._exports.preview(take, self._caption.setText, previews, bare, 420)
+    def _describe(self, index: int) -> None:
+        self._caption.setText(self._rows[index][0] if index in self._rows else "")
 
     def _open(self) -> None:
-        self._paper.show(_ALL[self.list.currentRow()])
-        self.accept()
-
-
-def _framed(picture: QPixmap) -> QIcon:
-    """Return the picture on a white card of fixed size, which selecting does not tint."""
-    card = QPixmap(_THUMBNAIL * 2)
-    card.fill(QColor(128, 128, 128, 40) if picture.isNull() else Qt.GlobalColor.white)
-    if not picture.isNull():
-        scaled = fitted(picture, card.size())
-        with QPainter(card) as painter:
-            painter.drawPixmap(card.rect().center() - scaled.rect().center(), scaled)
-    icon = QIcon(card)
-    icon.addPixmap(card, QIcon.Mode.Selected)
-    return icon
+        if chosen := self._rows.get(self.list.currentRow()):
+            self.accept()
+            chosen[1]()

@@ -56,14 +56,6 @@ def export(
     yield 1.0
 
 
-def previews(slides: list[Slide], pixels: int) -> Iterator[tuple[int, bytes, float, float]]:
-    """Yield for each slide its index, a PNG, and its size in millimetres."""
-    from tanktread.ui.export.figure.still import preview
-
-    for index, slide in enumerate(slides):
-        yield index, *preview(slide, pixels)
-
-
 def proofs(slide: Slide, density: float) -> Iterator[Proof]:
     from tanktread.ui.export.page.proofing import proof_of
 
@@ -140,11 +132,3 @@ def export_snapshot(
 
     write_figure(slide, target, kind_of(name, ("png",)), frame)
     yield 1.0
-
-
-def snapshot_preview(slide: Slide, frame: SpaceFrame | None, gain: float) -> Iterator[bytes]:
-    """Yield the snapshot as a PNG with `gain` times the pixels."""
-    from tanktread.ui.export.figure.still import preview
-
-    longer = max(slide.figure.width or 0, slide.figure.height or 0) / 25.4 * slide.figure.dpi
-    yield preview(slide, round(gain * longer), frame)[0]

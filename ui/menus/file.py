@@ -1,17 +1,19 @@
-"""The File menu: projects and tables, and whatever is dropped or pasted on the window."""
+"""The File menu: projects, examples, imports, and whatever is dropped or pasted."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QMimeData
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMainWindow
 
-from tanktread.ui.dialogs.asking import ask, ask_to_open, ask_to_save
+from tanktread.ui.dialogs.asking import ask, ask_to_open, ask_to_save, file_filter
+from tanktread.ui.dialogs.exporting.kind import ExportSources
+from tanktread.ui.dialogs.gallery import GalleryDialog
 from tanktread.ui.dialogs.importing.dialog import ImportDialog
 from tanktread.ui.menus.export import ExportCommands
-from tanktread.ui.menus.menu import Key, Menu
+from tanktread.ui.menus.menu import Key, Menu, bring_up
 from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.focus import finish_typing
@@ -21,15 +23,15 @@ from tanktread.viewmodels.document.model import pictures
 from tanktread.viewmodels.document.model.slide import MAX_PANELS
 from tanktread.viewmodels.panels.text_and_images import TextAndImagesViewModel
 from tanktread.viewmodels.project.file import ProjectViewModel
+from tanktread.viewmodels.project.paper import PaperViewModel
 from tanktread.viewmodels.project.recovery import RecoveryViewModel
 from tanktread.viewmodels.project.table_import import TablesViewModel
 from tanktread.viewmodels.tables.preview import ImportPreview, Use
 from tanktread.viewmodels.tables.sources.opening import ENDINGS
 
-_TABLES: dict[Use, str] = {
-    "measurements": "Load &Measurements…",
-    "stroke": "Load a Stro&ke…",
-    "survey": "Load &Points and Velocities…",
+_PANE_IMPORTS: dict[Use, str] = {
+    "measurements": "Import Measurements…",
+    "stroke": "Import a Stroke…",
 }
 
 
@@ -41,9 +43,10 @@ class FileMenu(Menu):
         recovery: RecoveryViewModel,
         tables: TablesViewModel,
         text_and_images: TextAndImagesViewModel,
+        paper: PaperViewModel,
+        exported: ExportSources,
         appearance: Appearance,
         settings: Settings,
-        add_exports: Callable[[Menu], ExportCommands],
     ) -> None:
         super().__init__("&File", window.menuBar(), appearance)
         self._window, self._project, self._recovery = window, project, recovery
@@ -55,16 +58,27 @@ class FileMenu(Menu):
         self.add("&Open…", self._choose_project, Key.Open)
         self._recent = self.submenu("Open &Recent")
         self._recent.aboutToShow.connect(self._list_recent)
+        self.open_talk = partial(self.after_saving, project.open_talk)
+        gallery = cache(partial(GalleryDialog, window, paper, self.open_talk))
+        self.gallery = self.add(
+            "&Gallery…",
+            lambda: bring_up(gallery()),
+            "Ctrl+G",
+            icon="gallery",
+            tip="The paper's figures, and more examples",
+        )
+        self.addSeparator()
         self.save = self.add("&Save", self._save, Key.Save)
         self.add("Save &As…", self._save_as, "Ctrl+Shift+S")
         self.addSeparator()
+        tip = "Measurements, a stroke, a velocity field or a picture"
+        self.import_file = self.add("&Import…", self._choose_import, tip=tip)
         self.load = {
-            use: self.add(text, partial(self._choose_table, use)) for use, text in _TABLES.items()
+            use: self.add_key(text, partial(self._choose_table, use))
+            for use, text in _PANE_IMPORTS.items()
         }
-        self.import_table = self.add("Import a &Table…", partial(self._choose_table, None))
-        self.unload = self.add("Remove Loaded Data", tables.remove)
-        self.addSeparator()
-        self.exports = add_exports(self)
+        """These are for the panes, which know what a table is meant for."""
+        self.exports = ExportCommands(self, window, exported)
         self.addSeparator()
         self.add("&Quit", window.close, "Ctrl+Q")
 
@@ -141,7 +155,7 @@ class FileMenu(Menu):
             ask(self._window, f"{activity} is not finished, and would be lost.", answers, "Wait")
 
     def _choose_project(self) -> None:
-        filters = f"Projects and exported figures ({' '.join(f'*{end}' for end in OPENABLE)})"
+        filters = file_filter("Projects and exported figures", OPENABLE)
         ask_to_open(self._window, "Open", filters, self.open)
 
     def _list_recent(self) -> None:
@@ -186,10 +200,32 @@ class FileMenu(Menu):
         )
         ask(self._window, question, answers)
 
-    def _choose_table(self, use: Use | None) -> None:
-        load = partial(self._tables.open, use=use, always_ask=use is None)
-        filters = f"Tables and meshes ({' '.join(f'*{end}' for end in ENDINGS)})"
-        ask_to_open(self._window, "Load a Table", filters, load)
+    def _choose_import(self) -> None:
+        filters = file_filter("Tables, fields and pictures", (*ENDINGS, *pictures.ENDINGS))
+        ask_to_open(self._window, "Import", filters, self._import)
+
+    def _import(self, path: str) -> None:
+        """Put a picture on the slide. Show a table, for the user to say what it holds."""
+        ending = Path(path).suffix.lower()
+        add_picture = partial(self._text_and_images.open_picture, path)
+        if ending in pictures.ENDINGS and is_exported_figure(path):
+            answers: dict[str, Callable[[], object]] = {
+                "Add as a Picture": add_picture,
+                "Open Its Slide": partial(self.open, path),
+                "Cancel": lambda: None,
+            }
+            question = f"“{Path(path).name}” is a figure that holds the slide it was made from."
+            ask(self._window, question, answers)
+        elif ending in pictures.ENDINGS:
+            add_picture()
+        elif ending in OPENABLE:
+            self.open(path)
+        else:
+            self._tables.open(path, always_ask=True)
+
+    def _choose_table(self, use: Use) -> None:
+        load = partial(self._tables.open, use=use)
+        ask_to_open(self._window, "Import", file_filter("Tables", ENDINGS), load)
 
     def _ask_about(self, preview: ImportPreview) -> None:
         ImportDialog(self._window, self._tables, self._appearance.theme, preview).open()

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QMainWindow
 
 from tanktread.physics.catalogue import SWIMMERS
-from tanktread.physics.necklace.steering.spin_presets import KEYS, PRESETS
+from tanktread.physics.necklace.steering.spin_presets import KEYS
 from tanktread.ui.menus.menu import Menu
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.controls.parameters import ParametersViewModel
@@ -30,8 +30,9 @@ class SwimmerMenu(Menu):
     ) -> None:
         super().__init__("&Swimmer", window.menuBar(), appearance)
         self._workspace, self._parameters, self._steering = workspace, parameters, steering
+        kinds = self.submenu("&Kind")
         self.kinds = {
-            name: self.add(
+            name: kinds.add(
                 name.capitalize(),
                 partial(self._choose, name),
                 str(number),
@@ -40,7 +41,6 @@ class SwimmerMenu(Menu):
             )
             for number, (name, kind) in enumerate(SWIMMERS.items(), 1)
         }
-        self.addSeparator()
         self.pin = self.add(
             "&Pin",
             pinning.pin,
@@ -54,9 +54,6 @@ class SwimmerMenu(Menu):
         )
 
         self._steer = steer = self.submenu("&Steer")
-        for name in PRESETS:
-            steer.add(name, partial(steering.use_preset, name))
-        steer.addSeparator()
         for key, (name, *_) in KEYS.items():
             steer.add(name, partial(steering.fly, key), key)
         steer.addSeparator()

@@ -14,6 +14,8 @@ from tanktread.viewmodels.background.worker import WorkerError
 from tanktread.viewmodels.document.files import FileHeldError, reason_of, replacing
 
 Job: TypeAlias = Callable[..., Iterator[Any]]
+PREVIEW_LANE = "preview"
+"""The Export dialog and the figure's editor take turns in one process, which is slow to start."""
 _MOST_CAUTIONS = 4
 
 
@@ -105,8 +107,15 @@ class ExportsViewModel(QObject):
         job: Job,
         *arguments: object,
     ) -> None:
-        steps = self._runner.worker("preview").run(job, *arguments, patience=8.0)
-        self._runner.submit("preview", steps, on_result, on_failure)
+        steps = self._runner.worker(PREVIEW_LANE).run(job, *arguments, patience=8.0)
+        self._runner.submit(PREVIEW_LANE, steps, on_result, on_failure)
+
+    @property
+    def is_previewing(self) -> bool:
+        return bool(self._runner.jobs_in(PREVIEW_LANE))
+
+    def cancel_preview(self) -> None:
+        self._runner.cancel(PREVIEW_LANE)
 
     def _in_worker(self, job: Job, *arguments: object) -> Iterator[object]:
         return self._worker.run(with_cautions, job, *arguments, patience=0.3)

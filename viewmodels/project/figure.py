@@ -25,6 +25,7 @@ from tanktread.viewmodels.document.formats.storage import open_project, save_pro
 from tanktread.viewmodels.document.model.annotations import NAMES, AnnotationKind, offered_kinds
 from tanktread.viewmodels.document.model.figure import FigureOptions, Point
 from tanktread.viewmodels.document.model.slide import Project, Slide
+from tanktread.viewmodels.project.exports import PREVIEW_LANE
 from tanktread.viewmodels.scenes.figure.placing import (
     Grip,
     grips_of,
@@ -37,7 +38,6 @@ from tanktread.viewmodels.workspace import Workspace
 
 ProofJob = Callable[[Slide, float], Iterator[Proof]]
 """The job draws a slide at the given number of pixels per millimetre."""
-_LANE = "proof"
 
 
 class FigureViewModel(QObject):
@@ -102,7 +102,7 @@ class FigureViewModel(QObject):
     def close(self) -> None:
         self._job = self._asked = self._answered = None
         self.target = Target()
-        self._runner.cancel(_LANE)
+        self._runner.cancel(PREVIEW_LANE)
         self.workspace.end_gesture()
         self.opened_or_closed.emit()
 
@@ -240,9 +240,11 @@ class FigureViewModel(QObject):
         wanted = replace(slide, notes=""), [panel.key for panel in slide.panels], self._density
         if wanted != self._asked:
             self._asked = wanted
-            steps = self._runner.worker(_LANE).run(self._job, slide, self._density, patience=8.0)
+            steps = self._runner.worker(PREVIEW_LANE).run(
+                self._job, slide, self._density, patience=8.0
+            )
             self._runner.submit(
-                _LANE, steps, partial(self._take, wanted), partial(self._fail, wanted)
+                PREVIEW_LANE, steps, partial(self._take, wanted), partial(self._fail, wanted)
             )
         self.changed.emit()
 

@@ -69,8 +69,15 @@ class TablesViewModel(QObject):
                 return
         self.failed.emit("the table was not loaded, because its swimmer has gone")
 
+    @property
+    def has_data(self) -> bool:
+        return self._without_data() != self._workspace.slide
+
     def remove(self) -> None:
-        """Remove the chosen subject's points, and the measurements on its curves."""
+        self._workspace.put("Remove the data", self._without_data())
+
+    def _without_data(self) -> Slide:
+        """Drop the chosen subject's points, and the measurements on its curves."""
 
         def emptied(panel: Panel) -> Panel:
             is_curves = isinstance(panel.view, CurvesOptions)
@@ -79,8 +86,7 @@ class TablesViewModel(QObject):
         slide, letter = self._workspace.slide, self._workspace.subject.letter
         curves = self._workspace.affected(lambda panel: isinstance(panel.view, CurvesOptions))
         slide = slide.with_subject(letter, survey=None).with_panels(*map(emptied, curves))
-        slide = replace(slide, closed=tuple(map(emptied, slide.closed)))
-        self._workspace.put("Remove the data", slide)
+        return replace(slide, closed=tuple(map(emptied, slide.closed)))
 
     def _read(
         self, name: str, source: Callable[[SheetLayout], Sheet], use: Use | None, always_ask: bool

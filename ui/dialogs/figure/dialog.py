@@ -1,34 +1,31 @@
-"""The dialog that edits a figure on an exact preview, and exports it."""
+"""The dialog that edits a figure on an exact preview. It is accepted if it is to be exported."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
-from tanktread.ui.dialogs.asking import ask_to_save
 from tanktread.ui.dialogs.figure.desk import PageScroller
 from tanktread.ui.dialogs.figure.inspector import Inspector
 from tanktread.ui.dialogs.figure.outline import OutlineTree
 from tanktread.ui.dialogs.figure.tools import Tools
-from tanktread.ui.export.jobs import STILLS, export_by_name, proofs
+from tanktread.ui.export.jobs import proofs
 from tanktread.ui.widgets.controls import push_button
 from tanktread.ui.widgets.focus import commit_typing
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import column, resize_within_screen, row, scrolling
 from tanktread.viewmodels.document.model.figure import MAX_PIXELS
-from tanktread.viewmodels.project.exports import ExportsViewModel
 from tanktread.viewmodels.project.figure import FigureViewModel
-from tanktread.viewmodels.scenes.movie import MovieOptions
 
 _HINT = "Click anything to change it. Drag legends and notes."
 
 
 class FigureDialog(QDialog):
-    def __init__(self, parent: QWidget, model: FigureViewModel, exports: ExportsViewModel) -> None:
+    def __init__(self, parent: QWidget, model: FigureViewModel) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Export Figure")
+        self.setWindowTitle("Edit the Figure")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         resize_within_screen(self, 1340, 780)
-        self._exports, self._model = exports, model
+        self._model = model
         self._is_export_wanted = False
         self.outline, self.desk, self.inspector = (
             OutlineTree(model),
@@ -57,7 +54,7 @@ class FigureDialog(QDialog):
         self.outline.setFixedWidth(210)
         self.problem.setFixedWidth(290)
         settings = column(scrolling(self.inspector, 290), self.problem)
-        buttons = row(push_button("Close", self.reject), self.export_button)
+        buttons = row(push_button("Back", self.reject), self.export_button)
         foot = row(self.status, buttons)
         foot.setStretch(0, 1)
         middle = row(self.outline, self.desk, settings, spacing=12)
@@ -79,14 +76,10 @@ class FigureDialog(QDialog):
         if self._is_export_wanted and not model.is_drawing:
             self._is_export_wanted = False
             if not model.failure:
-                ask_to_save(self, "Export Figure", "figure", STILLS, self._write)
+                self.accept()
 
     def _ask_to_export(self) -> None:
-        """Ask for a file name once the proof has shown that the figure can be drawn."""
+        """Go on to the export once the proof has shown that the figure can be drawn."""
         commit_typing()
         self._is_export_wanted = not self.inspector.has_refusal
         self._refresh()
-
-    def _write(self, path: str) -> None:
-        self._exports.start(path, export_by_name, self._model.slide, path, MovieOptions())
-        self.accept()

@@ -1,5 +1,6 @@
 """The paper's ten figures and our own examples, as ordinary slides."""
 
+import re
 from typing import Literal
 
 from tanktread.physics import Disks, Necklace, Torus
@@ -141,65 +142,92 @@ DISKS_EVIDENCE = slide_of(
     caption="The preprint's 1/(8s₀²) (dashed) is the limit for distant disks. Close together they "
     "waste power in shearing the film between them.",
 )
-EXAMPLES = (
-    space_examples.NECKLACE,
-    slide_of(
-        Subject(Torus(2, "optimal")),
-        MeridianOptions(),
-        CurvesOptions("efficiency", others=(Torus(), _EXTENSIBLE), extras=frozenset({"marker"})),
-        title="The optimal stroke",
-        caption="Its inner surface runs backwards, so that both sides push. It stays efficient "
-        "even for a thin ring.",
-    ),
-    DISKS_EVIDENCE,
-    slide_of(
-        Subject(Necklace(4, 0.087)),
-        SpaceOptions(),
-        CurvesOptions(
-            "efficiency",
-            "gap",
-            (0.02, 1.0),
-            log_x=True,
-            others=(Necklace(3), Necklace(8)),
-            extras=frozenset({"marker", "maxima"}),
+SECTIONS: dict[str, tuple[Slide, ...]] = {
+    "The paper's figures": FIGURES,
+    "How it swims": (
+        slide_of(
+            Subject(),
+            MeridianOptions(layers=frozenset({"streamlines", "tracers", "traction"})),
+            ProfileOptions(),
+            title="Where the thrust comes from",
+            caption="The outer surface has the better grip on the resting fluid, so it wins.",
         ),
-        title="The best necklace",
-        caption="No necklace beats four spheres with gaps of 0.087 radii, at 4.679 %.",
-    ),
-    ORDER_EVIDENCE,
-    slide_of(
-        Subject(),
-        MeridianOptions(layers=frozenset({"streamlines", "tracers", "traction"})),
-        ProfileOptions(),
-        title="Where the thrust comes from",
-        caption="The outer surface has the better grip on the resting fluid, so it wins.",
-    ),
-    space_examples.STEERING,
-    space_examples.RACE,
-    space_examples.BUBBLE,
-    slide_of(
-        Subject(mode="sum"),
-        MeridianOptions(),
-        title="Pump + U × glider = swimmer",
-        caption="Stokes flow is linear. The speed U is the one at which the forces cancel.",
-    ),
-    JOURNAL_FIGURE,
-    Slide(
-        tuple(
-            Subject(Torus(aspect), letter=letter)
-            for letter, aspect in zip("ABC", (1.2, 2, 5), strict=True)
+        slide_of(
+            Subject(mode="sum"),
+            MeridianOptions(),
+            title="Pump + U × glider = swimmer",
+            caption="Stokes flow is linear. The speed U is the one at which the forces cancel.",
         ),
-        (
-            *(
-                Panel(MeridianOptions(), (letter,), look_group=1, colour_group=1)
-                for letter in "ABC"
+        space_examples.BUBBLE,
+        Slide(
+            tuple(
+                Subject(Torus(aspect), letter=letter)
+                for letter, aspect in zip("ABC", (1.2, 2, 5), strict=True)
             ),
-            Panel(CurvesOptions(), tuple("ABC")),
+            (
+                *(
+                    Panel(MeridianOptions(), (letter,), look_group=1, colour_group=1)
+                    for letter in "ABC"
+                ),
+                Panel(CurvesOptions(), tuple("ABC")),
+            ),
+            title="Three aspects side by side",
+            caption="One zoom and one colour scale serve all three. Click a panel to change its "
+            "swimmer, or drag its marker along the curve.",
         ),
-        title="Three aspects side by side",
-        caption="One zoom and one colour scale serve all three. Click a panel to change its "
-        "swimmer, or drag its marker along the curve.",
+        space_examples.RACE,
     ),
-    *beyond_examples.ALL,
-    *wall_examples.ALL,
+    "The necklace": (
+        space_examples.NECKLACE,
+        space_examples.STEERING,
+        slide_of(
+            Subject(Necklace(4, 0.087)),
+            SpaceOptions(),
+            CurvesOptions(
+                "efficiency",
+                "gap",
+                (0.02, 1.0),
+                log_x=True,
+                others=(Necklace(3), Necklace(8)),
+                extras=frozenset({"marker", "maxima"}),
+            ),
+            title="The best necklace",
+            caption="No necklace beats four spheres with gaps of 0.087 radii, at 4.679 %.",
+        ),
+        ORDER_EVIDENCE,
+    ),
+    "Better strokes and shapes": (
+        slide_of(
+            Subject(Torus(2, "optimal")),
+            MeridianOptions(),
+            CurvesOptions(
+                "efficiency", others=(Torus(), _EXTENSIBLE), extras=frozenset({"marker"})
+            ),
+            title="The optimal stroke",
+            caption="Its inner surface runs backwards, so that both sides push. It stays efficient "
+            "even for a thin ring.",
+        ),
+        DISKS_EVIDENCE,
+        beyond_examples.LONG_TREAD,
+    ),
+    "In a tube, and near a wall": (
+        beyond_examples.REVERSAL,
+        beyond_examples.EITHER_SIDE,
+        *wall_examples.ALL,
+    ),
+    "For your own work": (JOURNAL_FIGURE,),
+}
+"""After a change here, scripts/make_gallery.py draws the pictures that it needs."""
+EXAMPLES = tuple(slide for each in SECTIONS.values() if each is not FIGURES for slide in each)
+TALK = Slide(
+    panels=(),
+    title="The example talk",
+    caption="A twelve-minute talk to borrow from. It opens as a project of its own.",
 )
+"""The gallery's last card stands for the example talk."""
+PICTURE_SIZE = 416, 272
+
+
+def picture_name(slide: Slide) -> str:
+    """Return the name of the example's picture in resources/gallery."""
+    return "-".join(re.findall("[a-z0-9]+", slide.title.lower().replace("'", ""))) + ".jpg"

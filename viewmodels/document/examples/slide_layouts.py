@@ -23,6 +23,7 @@ def _beside(text: TextOptions, subject: Subject, view: MeridianOptions | SpaceOp
 
 
 LAYOUTS: dict[str, Callable[[Subject], Slide]] = {
+    "Title": lambda _: Slide(panels=(), title="Title"),
     "Title with Authors": lambda subject: _beside(_COVER, subject, SpaceOptions()),
     "Text": lambda subject: Slide((subject,), (Panel(_POINTS),)),
     "Text Beside a View": lambda subject: _beside(_POINTS, subject, MeridianOptions()),

@@ -1,49 +1,37 @@
-"""Sets up a movie."""
+"""Exports a movie of the flow, of a range of swimmers, or of a flight."""
 
 from dataclasses import replace
 from typing import get_args
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QWidget
+from PySide6.QtWidgets import QCheckBox
 
-from tanktread.physics import InputError
 from tanktread.physics.boundaries import TILT
-from tanktread.ui.dialogs.asking import ask_to_save
-from tanktread.ui.dialogs.memory import Field, remember_fields
-from tanktread.ui.dialogs.pixel_fields import PixelFields
-from tanktread.ui.export.jobs import MOVIES, export_by_name
-from tanktread.ui.widgets.controls import ComboBox, line_edit, push_button
-from tanktread.ui.widgets.labels import label, say
-from tanktread.ui.widgets.layout import STRETCH, column, row
+from tanktread.ui.dialogs.exporting.kind import NO_SWIMMER, ExportKind, ExportSources, Format
+from tanktread.ui.dialogs.exporting.pixel_fields import PixelFields
+from tanktread.ui.dialogs.exporting.preview import Preview
+from tanktread.ui.export.jobs import export_by_name
+from tanktread.ui.export.previews import movie_glimpses
+from tanktread.ui.widgets.controls import ComboBox, line_edit
+from tanktread.ui.widgets.labels import label
+from tanktread.ui.widgets.layout import row
 from tanktread.viewmodels.document.edits.printing import with_space
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter
-from tanktread.viewmodels.panels.space import SpaceViewModel
-from tanktread.viewmodels.playback.clock import PlaybackViewModel
-from tanktread.viewmodels.project.exports import ExportsViewModel
 from tanktread.viewmodels.scenes.motion.dye import DyeShape
 from tanktread.viewmodels.scenes.movie import MovieOptions
-from tanktread.viewmodels.solving.flow import FlowViewModel
-from tanktread.viewmodels.workspace import Workspace
 
 
-class MovieDialog(QDialog):
-    def __init__(
-        self,
-        parent: QWidget,
-        workspace: Workspace,
-        flow: FlowViewModel,
-        playback: PlaybackViewModel,
-        space: SpaceViewModel,
-        exports: ExportsViewModel,
-        can_render: bool,
-    ) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Export Movie")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.setMinimumWidth(420)
-        slide, self._subject = workspace.slide, workspace.subject
-        self._flow, self._playback, self._exports = flow, playback, exports
+class MovieExport(ExportKind):
+    name, icon, summary = "Movie", "export-movie", "The flow in motion"
+    formats = (
+        Format("mp4", "MP4", "Small and smooth, for talks and journals."),
+        Format("gif", "GIF", "Plays anywhere by itself, but is large and has few colours."),
+    )
+
+    def __init__(self, sources: ExportSources, preview: Preview) -> None:
+        super().__init__(sources, preview, "movie")
+        playback, space, can_render = sources.playback, sources.space, sources.can_render()
+        slide, self._subject = sources.workspace.slide, sources.workspace.subject
         self._flight = tuple(playback.animation.segments) if playback.animation else ()
         self._numbers = {each.name: each for each in self._subject.swimmer.numbers}
         self._slides = {"flat": with_space(slide, shown=False)}
@@ -81,50 +69,52 @@ class MovieDialog(QDialog):
             QCheckBox("The camera goes once round"),
             QCheckBox("It ends as it began"),
         )
-        self.problem = label(role="problem", wrap=True)
+        self._range = row(self.ends[0], label("to"), self.ends[1])
         self._lay_out()
-        self.vary.currentIndexChanged.connect(self._follow_change)
-        self.view.currentIndexChanged.connect(self._follow_view)
-        self._remember()
-        self._follow_change()
-        self._follow_view()
+        self.vary.currentIndexChanged.connect(self._suggest_values)
+        # What is varied is not remembered, because it depends on the swimmer.
+        self.watch(self.vary, *self.ends, view=self.view, seconds=self.seconds, fps=self.fps)
+        self.watch(width=self.pixels.fields[0], height=self.pixels.fields[1])
+        self.watch(background=self.background, dye=self.dye, orbit=self.orbit, loop=self.loop)
 
-    def _remember(self) -> None:
-        """Restore the last settings, except what is varied, which depends on the swimmer."""
-        fields: dict[str, Field] = {"view": self.view, "seconds": self.seconds, "fps": self.fps}
-        fields |= dict(zip(("width", "height"), self.pixels.fields, strict=True))
-        fields |= {"background": self.background, "dye": self.dye}
-        remember_fields(self, fields | {"orbit": self.orbit, "loop": self.loop})
+    @staticmethod
+    def why_not(sources: ExportSources) -> str:
+        return "" if sources.workspace.slide.has_physics else NO_SWIMMER
+
+    def follow(self) -> None:
+        for field in (self.orbit, self.dye):
+            self.form.setRowVisible(field, self.view.currentData() != "flat")
+        self.form.setRowVisible(self._range, self.vary.currentData() in self._numbers)
+
+    def check(self) -> None:
+        self._wanted()
+
+    def show_preview(self) -> None:
+        self.preview.run(movie_glimpses, *self._wanted())
+
+    def write(self, path: str) -> None:
+        slide, movie = self._wanted()
+        self.sources.exports.start(path, export_by_name, slide, path, movie)
 
     def _lay_out(self) -> None:
-        self._form, self._range = QFormLayout(), row(self.ends[0], label("to"), self.ends[1])
-        self._form.addRow("View", self.view)
-        self._form.addRow("What changes", self.vary)
-        self._form.addRow("From", self._range)
+        self.form.addRow("View", self.view)
+        self.form.addRow(label("What changes"))
+        self.form.addRow(self.vary)
+        self.form.addRow("From", self._range)
         rows = {"Seconds": self.seconds, "Frames a second": self.fps, "Pixels": self.pixels}
-        rows |= {"Background": self.background, "Dye": self.dye}
-        for name, field in (rows | {"Orbit": self.orbit, "Loop": self.loop}).items():
-            self._form.addRow(name, field)
-        cancel, go = (
-            push_button("Cancel", self.reject),
-            push_button("Export…", self._go, default=True),
-        )
-        parts = self._form, self.problem, STRETCH, row(STRETCH, cancel, go)
-        self.setLayout(column(*parts, margin=14, spacing=10))
+        for name, field in (rows | {"Background": self.background, "Dye": self.dye}).items():
+            self.form.addRow(name, field)
+        self.form.addRow(self.orbit)
+        self.form.addRow(self.loop)
 
-    def _follow_view(self) -> None:
-        for field in (self.orbit, self.dye):
-            self._form.setRowVisible(field, self.view.currentData() != "flat")
-
-    def _follow_change(self) -> None:
+    def _suggest_values(self) -> None:
         parameter = self._numbers.get(self.vary.currentData())
-        self._form.setRowVisible(self._range, parameter is not None)
         if parameter:
             value = self._subject.swimmer.value_of(parameter.name)
             self.ends[0].setText(f"{value:g}")
             self.ends[1].setText(f"{min(3 * value, parameter.high) or 1:g}")
         elif self.vary.currentData() == "the flight":
-            seconds = sum(abs(segment.time) for segment in self._flight) / self._flow.pace
+            seconds = sum(abs(segment.time) for segment in self._flight) / self.sources.flow.pace
             self.seconds.setText(f"{min(max(round(seconds), 1), 600)}")
             if self.view.currentData() == "flat":
                 self.view.setCurrentIndex(self.view.findData("space"))
@@ -138,7 +128,7 @@ class MovieDialog(QDialog):
             read_number(self.seconds.text(), "seconds"),
             round(read_number(self.fps.text(), "fps")),
             *self.pixels.read(),
-            rate=self._playback.rate,
+            rate=self.sources.playback.rate,
             vary=vary,
             subject=self._subject.letter,
             orbits=in_space and self.orbit.isChecked(),
@@ -149,15 +139,3 @@ class MovieDialog(QDialog):
         slide = self._slides[self.view.currentData()]
         figure = replace(slide.figure, background=self.background.currentData())
         return replace(slide, figure=figure), movie
-
-    def _go(self) -> None:
-        def write(path: str) -> None:
-            self._exports.start(path, export_by_name, slide, path, movie)
-            self.accept()
-
-        try:
-            slide, movie = self._wanted()
-        except InputError as error:
-            say(self.problem, str(error))
-            return
-        ask_to_save(self, self.windowTitle(), "movie", MOVIES, write)

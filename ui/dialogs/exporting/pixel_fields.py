@@ -1,6 +1,5 @@
 """The width and the height of an image."""
 
-from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from tanktread.physics.base.parameters import Number
@@ -16,14 +15,11 @@ _PIXELS = Number(
 
 
 class PixelFields(QWidget):
-    edited = Signal()
-
     def __init__(self, width: int, height: int) -> None:
         super().__init__()
         self.fields = line_edit("Width in pixels"), line_edit("Height in pixels")
         for field, value in zip(self.fields, (width, height), strict=True):
             field.setText(str(value))
-            field.editingFinished.connect(self.edited)
         self.setLayout(row(self.fields[0], label("×"), self.fields[1]))
 
     def read(self) -> tuple[int, int]:

@@ -1,0 +1,1 @@
+"""The Export dialog, with a file for each kind of thing that it writes."""
