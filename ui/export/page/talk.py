@@ -6,6 +6,7 @@ from itertools import groupby, pairwise
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.transforms import Bbox
 
 from tanktread.physics.base.arrays import Floats
 from tanktread.ui.export.axes.graph_axes import MOST_CHANGES, GraphAxes
@@ -110,7 +111,9 @@ class TalkFigure(PageFigure):
         self._arrange_graphs(graphs)
         self._uncover_plots(graphs)
         for flow, first in zip(self.flows, self._like.flows if self._like else (), strict=False):
-            flow.axes.set_position(first.axes.get_position(original=True))
+            # It keeps the first frame's place, unless longer tick labels need more room.
+            own, kept = (each.axes.get_position(original=True) for each in (flow, first))
+            flow.axes.set_position(Bbox.intersection(own, kept) or kept)
 
     def _finish_keys(self) -> None:
         common, own = self._bar_scales()

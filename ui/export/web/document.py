@@ -36,7 +36,7 @@ def write_web_page(
     has_notes: bool = False,
 ) -> Iterator[float]:
     """Write the talk, and yield the share of it that is done."""
-    sections, characters = [], set("0123456789/")
+    sections, characters, tags = [], set("0123456789/"), set[str]()
     with TemporaryFile() as templates:
         for index, slide in enumerate(project.slides):
             shown = as_presented(slide, window_theme)
@@ -46,19 +46,22 @@ def write_web_page(
                     yield (index + share) / len(project.slides)
                 section, later = drawn.section(has_notes=has_notes), list(drawn.templates())
             sections.append(as_html(section))
-            characters.update(*(text for each in (section, *later) for text in each.itertext()))
+            for tree in (section, *later):
+                characters.update(*tree.itertext())
+                tags.update(each.tag for each in tree.iter())
             if later:
                 html = "".join(map(as_html, [*later, element("script", _ARRIVED)]))
                 templates.write(f"{html}\n".encode())
             gc.collect()  # a figure has reference cycles, and its arrays are large
             yield (index + 1) / len(project.slides)
+        fonts = "\n".join(font_faces(characters, tags))
         templates.seek(0)
         with target.open("wb") as file:
-            file.write(_opening(project, "\n".join(sections), characters).encode())
+            file.write(_opening(project, "\n".join(sections), fonts).encode())
             shutil.copyfileobj(templates, file)
 
 
-def _opening(project: Project, slides: str, characters: set[str]) -> str:
+def _opening(project: Project, slides: str, fonts: str) -> str:
     """Fill in the frame of the page. HTML lets it end without closing its body."""
     script = read_text("web", "talk.js")
     hashes = (in_base64(hashlib.sha256(each.encode()).digest()) for each in (script, _ARRIVED))
@@ -66,7 +69,7 @@ def _opening(project: Project, slides: str, characters: set[str]) -> str:
         scripts=" ".join(f"'sha256-{each}'" for each in hashes),
         version=VERSION,
         title=as_html(element("title", spoken_text(slide_name(project.slides[0])))),
-        fonts="\n".join(font_faces(characters, has_code="<code>" in slides)),
+        fonts=fonts,
         style=read_text("web", "talk.css"),
         slides=slides,
         script=script,

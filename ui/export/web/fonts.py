@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterator
+from itertools import product
 
 from fontTools import subset
 from fontTools.ttLib import TTFont
@@ -9,20 +10,23 @@ from matplotlib.font_manager import FontProperties, findfont
 
 from tanktread.ui.export.web.markup import in_base64
 
-_FAMILIES = {"Slide": "DejaVu Sans", "Slide Code": "DejaVu Sans Mono"}
 
+def font_faces(characters: set[str], tags: set[str]) -> Iterator[str]:
+    """Yield a rule of CSS for each face that `tags` need. A browser finds other scripts itself."""
 
-def font_faces(characters: set[str], *, has_code: bool) -> Iterator[str]:
-    """Yield a rule of CSS for each face. A browser finds its own fonts for other scripts."""
-    for name, family in _FAMILIES.items() if has_code else list(_FAMILIES.items())[:1]:
-        for weight in ("normal", "bold"):
-            for style in ("normal", "oblique"):
-                font = FontProperties(family=family, weight=weight, style=style)
-                woff = in_base64(_with_only(findfont(font), characters))
-                yield (
-                    f'@font-face{{font-family:"{name}";font-weight:{weight};font-style:{style};'
-                    f"src:url(data:font/woff;base64,{woff})}}"
-                )
+    def choices(tag: str, plain: str, marked: str) -> list[str]:
+        return [plain, marked] if tag in tags else [plain]
+
+    for family, weight, style in product(
+        choices("code", "DejaVu Sans", "DejaVu Sans Mono"),
+        choices("strong", "normal", "bold"),
+        choices("em", "normal", "oblique"),
+    ):
+        path = findfont(FontProperties(family=family, weight=weight, style=style))
+        yield (
+            f'@font-face{{font-family:"{family}";font-weight:{weight};font-style:{style};'
+            f"src:url(data:font/woff;base64,{in_base64(_with_only(path, characters))})}}"
+        )
 
 
 def _with_only(path: str, characters: set[str]) -> bytes:

@@ -12,6 +12,8 @@ from tanktread.viewmodels.scenes.page.boxes import Footer
 from tanktread.viewmodels.scenes.page.sliders import SliderStates
 from tanktread.viewmodels.scenes.text.box import TextBox
 
+_LONG_SLIDER = 380.0  # points
+
 
 def footer_parts(footer: Footer, theme: Theme) -> dict[str, Element]:
     """Return the results as one part, and the name and the value of each slider as another."""
@@ -25,6 +27,15 @@ def footer_parts(footer: Footer, theme: Theme) -> dict[str, Element]:
         parts[f"slider-{name}"] = phrase(before[-1])
         phrases.remove(before[-1])
     return {"results": element("div", *map(phrase, phrases), class_="results"), **parts}
+
+
+def slider_area(footer: Footer, name: str) -> Area:
+    """Lengthen a slider that ends its line, so that a finger can find each of its states."""
+    area = footer.sliders[name]
+    others = *footer.sliders.values(), *(box.area for box in footer.texts)
+    if any(_stands_before(area, other) for other in others):
+        return area
+    return area._replace(right=max(area.right, min(area.left + _LONG_SLIDER, footer.area.right)))
 
 
 def slider_element(states: SliderStates, label: Element | None, area: Area | None) -> Element:
@@ -73,5 +84,5 @@ def _is_number(box: TextBox) -> bool:
     return box.blocks[0].runs[0].is_bold
 
 
-def _stands_before(words: Area, slider: Area) -> bool:
-    return round(words.top) == round(slider.top) and words.left < slider.left
+def _stands_before(one: Area, other: Area) -> bool:
+    return round(one.top) == round(other.top) and one.left < other.left

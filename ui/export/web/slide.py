@@ -13,7 +13,7 @@ from tanktread.physics import InputError
 from tanktread.ui.export.footage import PanelImage, movie_for, movies
 from tanktread.ui.export.page.talk import TalkFigure
 from tanktread.ui.export.text.drawing import PAPER
-from tanktread.ui.export.web.footer import footer_parts, slider_element
+from tanktread.ui.export.web.footer import footer_parts, slider_area, slider_element
 from tanktread.ui.export.web.markup import as_html, element, in_base64, variables
 from tanktread.ui.export.web.pictures import figures, part_name, pictured
 from tanktread.ui.export.web.text import text_element
@@ -73,7 +73,7 @@ class WebSlide:
         for states in self._sliders:
             name = states.number.name
             label = parts.pop(f"slider-{name}", None)
-            area = None if label is None else self._footer.sliders[name]
+            area = None if label is None else slider_area(self._footer, name)
             sliders.append(slider_element(states, label, area))
         footer = element("footer", parts.pop("results"), *sliders)
         names = ["headings", *_panel_parts(page), "key"]
@@ -120,7 +120,8 @@ class WebSlide:
         slide = slider.slide_at(self._slide, value)
         drawn = TalkFigure(slide, self._number, like=self._drawn)
         keys = {panel.key for panel in changed_panels(self._slide, slide, slider.letter)}
-        wanted = [each for each in self._cutouts if not each.panel or each.panel.key in keys]
+        has_new_key = drawn.common_key != self._drawn.common_key
+        wanted = [c for c in self._cutouts if (c.panel.key in keys if c.panel else has_new_key)]
         parts = _text_parts(drawn.page) | figures(drawn, wanted, self._movie.width)
         drawn.figure.clear()  # it has reference cycles, and its arrays are large
         return _State(parts, drawn.facts)
