@@ -17,7 +17,7 @@ from tanktread.viewmodels.scenes.movie import MovieOptions
 
 STILLS = ("pdf", "svg", "png", "tif", "eps")
 MOVIES, DATA = ("mp4", "gif"), ("csv", "npz", "vtk", "vtp")
-TALKS = ("pdf", "pptx")
+TALKS = ("pdf", "pptx", "html")
 TALK_MOVIES = MovieOptions(seconds=6, width=1920, height=1080, loops=True)
 """Their width and height are those of the whole slide, from which each panel is cut."""
 
@@ -112,16 +112,28 @@ def export_swim(
 
 
 def export_talk(
-    target: Path, project: Project, name: str, movie: MovieOptions, window_theme: str = ""
+    target: Path,
+    project: Project,
+    name: str,
+    movie: MovieOptions,
+    window_theme: str = "",
+    has_movies: bool = True,
+    has_notes: bool = False,
 ) -> Iterator[float]:
-    """Write a PDF or a PowerPoint file. `movie` is for the panels that move in PowerPoint."""
-    if kind_of(name, TALKS) == "pdf":
+    """Write a PDF, a PowerPoint file or a web page. PowerPoint always has the speaker's notes."""
+    if (kind := kind_of(name, TALKS)) == "pdf":
         from tanktread.ui.export.pdf_talk import write_pdf
 
         return write_pdf(target, project, window_theme)
-    from tanktread.ui.export.powerpoint.deck import write_deck
+    if kind == "pptx":
+        from tanktread.ui.export.powerpoint.deck import write_deck
 
-    return write_deck(target, project, movie, window_theme)
+        return write_deck(target, project, movie, window_theme, has_movies=has_movies)
+    from tanktread.ui.export.web.document import write_web_page
+
+    return write_web_page(
+        target, project, movie, window_theme, has_movies=has_movies, has_notes=has_notes
+    )
 
 
 def export_snapshot(
