@@ -2,14 +2,31 @@
 
 import numpy as np
 import pytest
+from PIL import Image
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from support.command import ROOT
-from support.driving import LEFT, choose_file, click, edit, open_dialog, settle, type_into
+from support.driving import (
+    LEFT,
+    answer,
+    choose_file,
+    choose_from,
+    click,
+    edit,
+    open_dialog,
+    settle,
+    type_into,
+)
+from support.qt import without_flow
+from support.slides import kinds
 from tanktread.physics import Disks
 from tanktread.ui.dialogs.importing.dialog import ImportDialog
+from tanktread.ui.export.figure.still import write_figure
+from tanktread.viewmodels.document.model.slide import slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import SketchOptions
 from tanktread.viewmodels.document.numbers.units import PRESETS
 from tanktread.viewmodels.tables.velocities.survey import compare
 
@@ -48,6 +65,9 @@ def test_a_plain_file_needs_no_dialog_unless_it_is_asked_for(window, lab):
     dialog = open_dialog(window, ImportDialog)
     assert [box.currentData() for box in dialog.grid.roles] == ["r", "z", "v_x", "v_z"]
     dialog.reject()
+    choose_from(window.menus.edit, "Imported Data")
+    window.menus.edit.aboutToShow.emit()
+    assert (lab.workspace.subject.survey, window.menus.edit.unload.isEnabled()) == (None, False)
 
 
 def test_a_plane_is_asked_for_its_axis(window, lab):
@@ -165,3 +185,20 @@ def test_rows_that_are_set_apart_are_kept_or_left_out(window, lab):
     enter(lab, dialog.skipped, "4-5")
     assert dialog.go.isEnabled()
     dialog.reject()
+
+
+@without_flow
+def test_import_takes_a_picture_and_asks_about_a_figure_that_holds_its_slide(window, lab, tmp_path):
+    Image.new("RGB", (8, 8)).save(tmp_path / "photo.png")
+    write_figure(slide_of(Subject(Disks(3)), SketchOptions()), tmp_path / "figure.png", "png")
+    for name, choice in (("photo.png", ""), ("figure.png", "Add as a Picture")):
+        window.menus.file.import_file.trigger()
+        choose_file(window, tmp_path / name)
+        if choice:
+            answer(window, choice)
+    assert kinds(lab.workspace.slide) == ["profile", "picture", "picture"]
+    lab.project.new()
+    window.menus.file.import_file.trigger()
+    choose_file(window, tmp_path / "figure.png")
+    answer(window, "Open Its Slide")
+    assert lab.workspace.subject.swimmer == Disks(3)

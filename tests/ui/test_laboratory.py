@@ -45,7 +45,7 @@ from tanktread.viewmodels.scenes.graphs.graph import Handle
 
 def paste(window, text):
     QApplication.clipboard().setText(text)
-    window.menus.paste.trigger()
+    window.menus.edit.paste.trigger()
     return settle(window.laboratory)
 
 
@@ -156,20 +156,19 @@ def test_tables_are_told_apart_by_their_headings(window, lab):
 
 
 @without_flow
-def test_gallery_and_check(window, lab, monkeypatch):
-    """The thumbnails of all the others are drawn in tests/cli/test_figures.py."""
-    monkeypatch.setattr("tanktread.ui.dialogs.gallery._ALL", FIGURES[:5])
-    window.menus.paper.gallery.trigger()
+def test_gallery_and_check(window, lab):
+    window.menus.file.gallery.trigger()
     gallery = open_dialog(window, GalleryDialog)
-    for index in list(gallery.missing):
-        wait_for(lambda index=index: index not in gallery.missing)
-    gallery.list.setCurrentRow(4)
+    assert not lab.runner.busy
+    assert pixels(gallery.list)[60:150, 20:200].mean() > 200  # the first picture is already there
+    for _ in range(4):
+        QTest.keyClick(gallery.list, Qt.Key.Key_Right)
     QTest.keyClick(gallery, Qt.Key.Key_Return)
     settle(lab)
     assert lab.workspace.slide.panels == FIGURES[4].panels
     assert window.slide_view.page.slide.caption == FIGURES[4].caption
 
-    window.menus.paper.check.trigger()
+    window.menus.help.check.trigger()
     settle(lab)
     check = open_dialog(window, CheckDialog)
     assert check.table.topLevelItemCount() == len(lab.paper.claims) > 25
