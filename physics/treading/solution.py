@@ -12,7 +12,7 @@ from tanktread.physics.base.modes import Mode, Plane
 from tanktread.physics.core.solution import Solution
 from tanktread.physics.treading.flow import TreadingFlow
 
-_LONG_SERIES, _TABLE_TOLERANCE = 1000, 1e-6
+LONG_SERIES, TABLE_TOLERANCE = 1000, 1e-6
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -31,10 +31,10 @@ class TreadingSolution(Solution):
         return flow
 
     def _paths(self, mode: Mode, starts: Floats, times: Floats, tolerance: float | None) -> Floats:
-        if tolerance or self.order <= _LONG_SERIES:
+        if tolerance or self.order <= LONG_SERIES:
             return super()._paths(mode, starts, times, tolerance)
         flow, density = self._flow(mode), 2.0
-        table = self.interpolator(mode, resolving_table(flow, _TABLE_TOLERANCE, density), density)
+        table = self.interpolator(mode, resolving_table(flow, TABLE_TOLERANCE, density), density)
         places = trajectories(table.velocity, self.swimmer.domain, starts, times, 1e-8)
         origins = np.broadcast_to(starts, places.shape)
         flat = (each.reshape(-1, 3)[:, : self.dimensions] for each in (places, origins))

@@ -8,11 +8,11 @@ from scipy.ndimage import map_coordinates, spline_filter
 from tanktread.physics.analysis.planes.half_plane import HalfPlane, MeridianFields, StreamHalfPlane
 from tanktread.physics.base.arrays import TURN, Complexes, Floats, direction
 
-_PADDING = 8
+PADDING = 8
 MAX_DENSITY = 4
 # This extrapolates four rows by a cubic, so that a spline keeps its order up to the axis and the
 # surface.
-_BEYOND = np.vander(-1.0 - np.arange(_PADDING), 4) @ np.linalg.inv(np.vander(np.arange(4.0)))
+_BEYOND = np.vander(-1.0 - np.arange(PADDING), 4) @ np.linalg.inv(np.vander(np.arange(4.0)))
 
 
 class VelocityTable:
@@ -28,7 +28,7 @@ class VelocityTable:
         fields = plane.on_grid(motion, nodes, self.grid.column_coordinates)
         self.velocity: Complexes = fields.velocity + plane.stream
         self.psi = plane.body_psi(nodes, fields) if isinstance(plane, StreamHalfPlane) else None
-        self._splines = _spline(self.velocity.real), _spline(self.velocity.imag)
+        self._splines = padded_spline(self.velocity.real), padded_spline(self.velocity.imag)
 
     def __call__(self, points: Complexes) -> Complexes:
         """Return the velocity at a flat array of points. Below the axis it is the mirror image."""
@@ -67,10 +67,10 @@ class VelocityTable:
     @cached_property
     def _psi_spline(self) -> Floats:
         assert self.psi is not None
-        return _spline(self.psi)
+        return padded_spline(self.psi)
 
     def _index(self, points: Complexes) -> Floats:
-        return np.array(self.grid.index(points.real + 1j * np.abs(points.imag))) + _PADDING
+        return np.array(self.grid.index(points.real + 1j * np.abs(points.imag))) + PADDING
 
 
 def resolving_table(plane: HalfPlane, tolerance: float, density: float = 1.0) -> VelocityTable:
@@ -89,9 +89,10 @@ def resolving_table(plane: HalfPlane, tolerance: float, density: float = 1.0) ->
         density *= 2
 
 
-def _spline(values: Floats) -> Floats:
+def padded_spline(values: Floats) -> Floats:
+    """Return cubic B-spline coefficients for values on a grid, with `PADDING` more on each side."""
     width = values.shape[1] - 1
-    around = values[:, np.arange(-_PADDING, width + _PADDING + 1) % width]
+    around = values[:, np.arange(-PADDING, width + PADDING + 1) % width]
     before, after = (_BEYOND @ around[:4])[::-1], _BEYOND @ around[:-5:-1]
     padded = np.concatenate([before, around, after])
     return spline_filter(padded, output=padded)

@@ -24,6 +24,6 @@ def polynomials(shares: Floats, terms: int) -> Floats:
 
 
 def summed(series: Floats, across: Floats, along: Floats) -> Floats:
-    """Sum `series`, of shape (5, terms in r, terms in z), into the shape (points, 5)."""
+    """Sum `series`, of shape (fields, terms in r, terms in z), into the shape (points, fields)."""
     by_r = along @ series.reshape(-1, series.shape[-1]).T
-    return np.einsum("pfi,pi->pf", by_r.reshape(len(along), 5, -1), across)
+    return np.einsum("pfi,pi->pf", by_r.reshape(len(along), len(series), -1), across)

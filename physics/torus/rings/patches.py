@@ -28,9 +28,16 @@ class _ChebyshevPatch(NamedTuple):
 
 
 def by_patches(
-    fields_at: Callable[[Complexes], Floats], points: Complexes, rings: Complexes, terms: int
+    fields_at: Callable[[Complexes], Floats],
+    points: Complexes,
+    rings: Complexes,
+    terms: int,
+    axis_powers: Integers | int = AXIS_POWERS,
 ) -> Floats:
-    """Return ``fields_at(points)``, by Chebyshev series of `terms` terms where that is quicker."""
+    """Return ``fields_at(points)``, by Chebyshev series of `terms` terms where that is quicker.
+
+    The fields vanish on the axis as these powers of r.
+    """
     if len(points) * len(rings) < _FEWEST_PAIRS:
         return fields_at(points)
     fewest = terms**2 + _OVERHEAD / len(rings)
@@ -47,15 +54,17 @@ def by_patches(
         ]
     )
     values = fields_at(np.concatenate([nodes, points[is_alone]]))
-    fields = np.empty((5, len(points)))
+    fields = np.empty((len(values), len(points)))
     fields[:, is_alone] = values[:, len(nodes) :]
-    scaled = (values[:, : len(nodes)] / nodes.imag**AXIS_POWERS).reshape(5, -1, terms, terms)
+    scaled = (values[:, : len(nodes)] / nodes.imag**axis_powers).reshape(
+        len(values), -1, terms, terms
+    )
     all_series = to_series @ scaled.swapaxes(0, 1) @ to_series.T
     for (chosen, corner, size), series in zip(patches, all_series, strict=True):
         offsets = points[chosen] - corner
         both = polynomials(np.append(offsets.imag / size.imag, offsets.real / size.real), terms)
         sums = summed(series, both[: len(chosen)], both[len(chosen) :])
-        fields[:, chosen] = sums.T * points[chosen].imag ** AXIS_POWERS
+        fields[:, chosen] = sums.T * points[chosen].imag ** axis_powers
     return fields
 
 
