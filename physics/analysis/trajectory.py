@@ -15,17 +15,20 @@ _LAYER = 0.004
 
 
 def trajectories(
-    velocity: Callable[[Floats], Floats],
+    velocity: Callable[[float, Floats], Floats],
     domain: Domain,
     starts: Floats,
     times: Floats,
     tolerance: float,
 ) -> Floats:
-    """Return the body-frame positions at `times` of particles that are at `starts` at time 0."""
+    """Return the body-frame positions at `times` of particles that are at `starts` at time 0.
+
+    `velocity` takes a time and points.
+    """
     from scipy.integrate import solve_ivp  # slow to load, and the window does not need it
 
-    def rate(_: float, state: Floats) -> Floats:
-        without_leak = partial(_without_leak, velocity, domain)
+    def rate(time: float, state: Floats) -> Floats:
+        without_leak = partial(_without_leak, partial(velocity, time), domain)
         return continued(without_leak, domain, state.reshape(-1, 3)).ravel()
 
     places = np.tile(starts.ravel(), (len(times), 1))

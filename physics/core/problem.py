@@ -26,6 +26,10 @@ from tanktread.physics.core.gravity import GRAVITY, LEAN, ROLL, WEIGHT, Gravity
 from tanktread.physics.flight.flight import DISTANCE, Controls
 from tanktread.physics.geometry.domain import Domain
 
+AXIAL_SYMMETRY = "axial symmetry"
+OPEN_AND_AXIAL = "open fluid and axial symmetry"
+"""A result may need either of these, which a swimmer that is steered or leans does not meet."""
+
 
 @dataclass(frozen=True)
 class Problem(ABC):
@@ -232,6 +236,8 @@ class Problem(ABC):
     def circumstances(self) -> set[str]:
         """Not public. Return the names of what it has that a result may need."""
         names = {self.boundary.name if self.boundary else OPEN_FLUID}
+        if not self.is_steered:
+            names |= {AXIAL_SYMMETRY} if self.boundary else {AXIAL_SYMMETRY, OPEN_AND_AXIAL}
         if GRAVITY.name in self.further_settings and WEIGHT not in self.fixed_numbers:
             names.add(WEIGHT.name)
         return names
@@ -264,8 +270,29 @@ class Problem(ABC):
 
     @property
     def is_steered(self) -> bool:
-        """Not public. Return whether the surface moves unevenly round the axis, and so may turn."""
+        """Not public. Return whether its surface or its weight acts unevenly round the axis."""
         return False
+
+    @property
+    def skin_steering(self) -> complex | None:
+        """Not public. Return its steering as x + iy, if it can be steered by one side of its skin.
+
+        The stroke at the azimuth φ is multiplied by 1 + x cos φ + y sin φ.
+        """
+        return None
+
+    def steered(self, faster: float, wave: complex) -> Self:
+        """Not public. Return it with `faster` added all round, and `wave` as for `skin_steering`.
+
+        It raises an `InputError` if this swimmer cannot be steered so.
+        """
+        raise InputError(f"the {self.name} cannot be steered: the torus and the necklace can")
+
+    @property
+    def straight_and_weightless(self) -> Self:
+        """Not public. Return it with no steering and no gravity."""
+        given = self.further_settings.keys() & {GRAVITY.name, *self.controls}
+        return self.changed({name: getattr(type(self), name) for name in given})
 
     @property
     def free_distances(self) -> tuple[float, float] | None:

@@ -35,6 +35,26 @@ DRAG = Quantity(
 PUMP_FORCE = Quantity(
     "pump_force", "Pump force", "μavₛ", "The force that holds the body still while it treads."
 )
+TRANSLATION = Quantity(
+    "translation", "Translation", "vₛ", "The velocity of the centre.", vector=True
+)
+ROTATION = Quantity("rotation", "Rotation", "vₛ/a", "The ring's angular velocity.", vector=True)
+TURNING_RATE = Quantity(
+    "turning_rate",
+    "Turn rate",
+    "vₛ/a",
+    "How fast the ring turns, in radians.",
+    listed="if steered",
+    column_group=2,
+)
+TURNING_RADIUS = Quantity(
+    "turning_radius",
+    "Turn radius",
+    "a",
+    "The radius of the centre's path.",
+    listed="if steered",
+    column_group=2,
+)
 HOVER_SPIN_RATE = Quantity(
     "hover_spin_rate",
     "Spin that hovers",

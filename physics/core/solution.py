@@ -24,10 +24,11 @@ from tanktread.physics.base.flow import Flow, surface_margin
 from tanktread.physics.base.modes import FRAMES, MODES, Frame, Mode, Plane
 from tanktread.physics.base.notebook import html_table, known_digits
 from tanktread.physics.base.parameters import Quantity, check_tolerance, real_number
+from tanktread.physics.core.fate import Fate
 from tanktread.physics.core.problem import Problem
 from tanktread.physics.core.quantities import ACCURACY, GREATEST_LOAD, HOVER_SPIN_RATE, PUMP_FORCE
 from tanktread.physics.geometry.bounds import ViewBounds, checked_limits
-from tanktread.physics.geometry.pose import RigidMotion
+from tanktread.physics.geometry.pose import Pose, RigidMotion
 
 MAX_COORDINATE = 1e100
 CHUNK = 8192
@@ -345,7 +346,8 @@ class Solution(ABC):
         True
         """
         _check_choice("frame", frame, FRAMES)
-        motion, domain = self.rigid_motion(mode), self.swimmer.domain
+        self.flow(mode)  # so that a bad mode is refused first
+        domain = self.swimmer.domain
         given, moments = _check_points(start, self.dimensions), check_times(times)
         starts = in_three_dimensions(given.reshape(-1, self.dimensions))
         if (domain.clearance(starts) < -surface_margin(domain.body.radius)).any():
@@ -355,7 +357,7 @@ class Solution(ABC):
         allowed = None if tolerance is None else check_tolerance(tolerance)
         places = self._paths(mode, starts, moments, allowed)
         if frame == "lab":
-            for index, pose in enumerate(map(motion.step, moments)):
+            for index, pose in enumerate(self._poses(mode, moments)):
                 places[index] = pose.position + places[index] @ pose.orientation.T
         return places[..., : self.dimensions].reshape(len(moments), *given.shape)
 
@@ -446,6 +448,15 @@ class Solution(ABC):
         """Not public. Return the weight at which it neither rises nor sinks, at its lean."""
         return self.quietly(PUMP_FORCE.name) * float(self.swimmer.weighing.down[2])
 
+    @property
+    def fate(self) -> Fate | None:
+        """Not public. Return what becomes of it, if it has gravity and is steered or leans."""
+        return None
+
+    def mean_stroke(self, mode: Mode) -> Callable[[Floats], Floats]:
+        """Not public. Return the skin's speed at θ, without the swimmer's `skin_steering`."""
+        return self.half_planes(mode, "spheres")[0].surface_speed
+
     def rigid_motion(self, mode: Mode) -> RigidMotion:
         """Not public. Return the body's translation and rotation through the resting fluid."""
         translation = -self.flow(mode).stream * np.eye(3)[self.axis]
@@ -476,10 +487,14 @@ class Solution(ABC):
     def _paths(self, mode: Mode, starts: Floats, times: Floats, tolerance: float | None) -> Floats:
         """Return the particles' positions in the body frame, in the shape (times, starts, 3)."""
 
-        def velocity(points: Floats) -> Floats:
+        def velocity(_: float, points: Floats) -> Floats:
             return in_three_dimensions(self.velocity(points[:, : self.dimensions], mode))
 
         return trajectories(velocity, self.swimmer.domain, starts, times, tolerance or 1e-10)
+
+    def _poses(self, mode: Mode, times: Floats) -> list[Pose]:
+        """Return the body's poses in the lab, for the particles' paths."""
+        return list(map(self.rigid_motion(mode).step, times))
 
     def _mixture(self, mode: Mode) -> tuple[float, float]:
         """Return the weights of the glider's flow and the pump's flow that add up to `mode`."""

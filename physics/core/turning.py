@@ -3,24 +3,11 @@
 import math
 from abc import abstractmethod
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
 
 import numpy as np
 
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.core.solution import Solution
-
-
-class Fate(NamedTuple):
-    """What becomes of a swimmer whose weight or whose centre of mass decides where it goes."""
-
-    kind: Literal["rights itself", "settles aslant", "glides", "tumbles"]
-    lean: float
-    """It ends at this lean, in degrees. This is NaN if it tumbles."""
-    rise: float
-    """It then gains height at this speed, in vₛ. This is NaN if it tumbles."""
-    period: float = math.inf
-    """It tumbles once in this time, in a/vₛ."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

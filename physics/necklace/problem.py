@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -22,12 +23,24 @@ from tanktread.physics.boundaries import (
 )
 from tanktread.physics.core.gravity import GRAVITY, WEIGHT, Gravity, refuse_weight
 from tanktread.physics.core.problem import Problem
-from tanktread.physics.core.quantities import DRAG, EFFICIENCY, LIFTING, POWER, PUMP_FORCE, SPEED
+from tanktread.physics.core.quantities import (
+    DRAG,
+    EFFICIENCY,
+    LIFTING,
+    POWER,
+    PUMP_FORCE,
+    ROTATION,
+    SPEED,
+    TRANSLATION,
+    TURNING_RADIUS,
+    TURNING_RATE,
+)
 from tanktread.physics.geometry.bodies import SphereRing
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.geometry.surroundings import TiltedHalfSpace
 from tanktread.physics.necklace.ring import Ring, spheres_at
 from tanktread.physics.necklace.spins import SPINS
+from tanktread.physics.necklace.steering.spin_presets import flown
 
 SPHERES = Number(
     name="spheres",
@@ -77,8 +90,8 @@ class NecklaceProblem(Problem):
         DRAG,
         PUMP_FORCE,
         Quantity("torque", "Torque", "μa²vₛ", "The torque that spins each sphere.", symbol="T"),
-        Quantity("translation", "Translation", "vₛ", "The velocity of the centre.", vector=True),
-        Quantity("rotation", "Rotation", "vₛ/a", "The ring's angular velocity.", vector=True),
+        TRANSLATION,
+        ROTATION,
         Quantity(
             "approach_speed",
             "Approach",
@@ -95,22 +108,8 @@ class NecklaceProblem(Problem):
             needs=_PLANES,
             column_group=1,
         ),
-        Quantity(
-            "turning_rate",
-            "Turn rate",
-            "vₛ/a",
-            "How fast the ring turns, in radians.",
-            listed="if steered",
-            column_group=2,
-        ),
-        Quantity(
-            "turning_radius",
-            "Turn radius",
-            "a",
-            "The radius of the centre's path.",
-            listed="if steered",
-            column_group=2,
-        ),
+        TURNING_RATE,
+        TURNING_RADIUS,
         *LIFTING,
     )
 
@@ -199,6 +198,9 @@ class NecklaceProblem(Problem):
     def fixed_numbers(self) -> tuple[Number, ...]:
         takes_weight = self.has_equal_spins and not self.surroundings
         return tuple(each for each in GRAVITY.numbers if not (takes_weight and each is WEIGHT))
+
+    def steered(self, faster: float, wave: complex) -> Self:
+        return self.varied(SPINS.name, flown(self.spin_rates, faster, wave))
 
     def size_at(self, aspect: float) -> float:
         return spheres_at(aspect, self.gap)

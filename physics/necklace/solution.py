@@ -14,7 +14,7 @@ from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import InputError
 from tanktread.physics.base.modes import Mode, Plane
 from tanktread.physics.boundaries import PlaneBoundary
-from tanktread.physics.core.solution import Solution
+from tanktread.physics.core.turning import TurningSolution
 from tanktread.physics.geometry.pose import RigidMotion
 from tanktread.physics.necklace.fields.flow import NecklaceFlow
 from tanktread.physics.necklace.fields.half_planes import NecklaceHalfPlane
@@ -48,7 +48,7 @@ class SolverState(ABC):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class NecklaceSolution(Solution):
+class NecklaceSolution(TurningSolution):
     """A solved necklace. It has all that a `Solution` has, and these.
 
     Vectors are in the ring's own axes. In open fluid they are constant, so the path is a line, a
@@ -76,55 +76,6 @@ class NecklaceSolution(Solution):
     pump_force: float
     torque: float
     _state: SolverState = field(repr=False)
-
-    @property
-    def translation(self) -> Floats:
-        """The velocity of the ring's centre, in vₛ, as an array of shape (3,).
-
-        Examples
-        --------
-        >>> Necklace().solve().translation.round(4)
-        array([ 0.    ,  0.    , -0.3707])
-        """
-        return self._state.motion()[:3]
-
-    @property
-    def rotation(self) -> Floats:
-        """The ring's angular velocity, in vₛ/a, as an array of shape (3,).
-
-        Examples
-        --------
-        >>> Necklace(spheres=4, gap=0.5, spins=(1, 0, -1, 0)).solve().rotation.round(4)
-        array([0.    , 0.2073, 0.    ])
-        """
-        return self._state.motion()[3:]
-
-    @property
-    def turning_rate(self) -> float:
-        """The size of `rotation`, in radians per a/vₛ.
-
-        Examples
-        --------
-        >>> round(Necklace(spheres=4, gap=0.5, spins=(1, 0, -1, 0)).solve().turning_rate, 4)
-        0.2073
-        """
-        return math.hypot(*self.rotation)
-
-    @property
-    def turning_radius(self) -> float:
-        """The radius of the centre's path, in units of a. It is infinite if the ring does not turn.
-
-        Examples
-        --------
-        >>> Necklace().solve().turning_radius
-        inf
-        """
-        rate = self.turning_rate
-        return (
-            math.hypot(*np.cross(self.translation, self.rotation / rate)) / rate
-            if rate
-            else math.inf
-        )
 
     @property
     def torques(self) -> Floats:
@@ -168,16 +119,6 @@ class NecklaceSolution(Solution):
     def scale(self, name: str) -> float:
         return self._state.scale(name, super().scale) or super().scale(name)
 
-    def uncertainty(self, name: str) -> float:
-        blur = super().uncertainty("rotation") if name.startswith("turning") else 0.0
-        if name == "turning_rate":
-            return blur
-        if name == "turning_radius":
-            if self.turning_rate <= blur:
-                return math.inf
-            return (super().uncertainty("speed") + self.turning_radius * blur) / self.turning_rate
-        return super().uncertainty(name)
-
     def rigid_motion(self, mode: Mode) -> RigidMotion:
         flow = self._flow(mode)
         return RigidMotion(flow.translation, flow.rotation, flow.spins)
@@ -204,6 +145,9 @@ class NecklaceSolution(Solution):
         traction = self._state.towing_traction(points).reshape(normals.shape)
         work = (traction * np.cross([0, -1, 0], normals)).sum(axis=-1) * across
         return (np.pi / 2 * weights) @ work
+
+    def _motion(self) -> Floats:
+        return self._state.motion()
 
     def _flow(self, mode: Mode) -> NecklaceFlow:
         flow = self.flow(mode)

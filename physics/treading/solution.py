@@ -35,7 +35,9 @@ class TreadingSolution(Solution):
             return super()._paths(mode, starts, times, tolerance)
         flow, density = self._flow(mode), 2.0
         table = self.interpolator(mode, resolving_table(flow, TABLE_TOLERANCE, density), density)
-        places = trajectories(table.velocity, self.swimmer.domain, starts, times, 1e-8)
+        places = trajectories(
+            lambda _, points: table.velocity(points), self.swimmer.domain, starts, times, 1e-8
+        )
         origins = np.broadcast_to(starts, places.shape)
         flat = (each.reshape(-1, 3)[:, : self.dimensions] for each in (places, origins))
         return in_three_dimensions(flow.onto_streamlines(*flat)).reshape(places.shape)

@@ -30,6 +30,11 @@ vec3 lit(vec3 colour, vec3 normal, vec3 to_eye, float light) {
     return light * (colour * (0.2 + 0.85 * diffuse * diffuse + 0.4 * bounce) + 0.1 * shine + 0.3 * glint);
 }
 
+// The middle of the row of the stripes' texture that belongs to this side of a ring.
+float track(vec2 outward, float tracks) {
+    return (floor(atan(outward.y, outward.x + 1e-9) * 0.15915494 * tracks) + 0.5) / tracks;
+}
+
 // How much of glass is seen: its outline alone, so that it tints nothing.
 float glassy(float facing) {
     return 0.6 - 0.6 * smoothstep(0.1, 0.3, facing);

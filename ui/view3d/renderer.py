@@ -34,6 +34,7 @@ class Renderer:
     def __init__(self) -> None:
         self._programs, self._theme, self._weight = Programs(), load_theme("dark"), 1.0
         self._stripes = gloo.Texture2D(shape=(1, 2, 1), interpolation="linear", wrapping="repeat")
+        self._tracks = 1.0
         self._shadow = gloo.Texture2D(shape=(1, 1, 1), interpolation="linear")
         self._field = gloo.Texture2D(shape=(1, 1, 4), interpolation="linear")
         self._painted: tuple[Cut, ColourScale | None, Theme] | None = None
@@ -71,7 +72,7 @@ class Renderer:
         gloo.set_state(depth_test=True)
         for actor in sorted(shot.actors, key=lambda a: (shot.camera.view @ a.placement)[2, 3]):
             camera = shot.camera.placed(actor.placement)
-            self._stripes.set_data(_bytes(actor.stripes[None]))
+            self._set_stripes(actor.stripes)
             gloo.set_state(depth_mask=True)
             if actor.cut and actor.wedge:
                 self._draw_cut(
@@ -100,6 +101,10 @@ class Renderer:
             "near_side": plane(wedge.towards_eye) if wedge else _NOWHERE,
             "cut_half": plane(wedge.half) if wedge else _NOWHERE,
         }
+
+    def _set_stripes(self, stripes: Floats) -> None:
+        self._stripes.set_data(_bytes(stripes))
+        self._tracks = float(len(stripes))
 
     def _draw_floor(self, floor: Floor) -> None:
         corners = floor.centre + floor.radius * np.insert(CORNERS, 1, 0, axis=1)
@@ -134,7 +139,17 @@ class Renderer:
         paint = {"mark": theme.rgb("stripe"), "glass": glass, "radius": shape.radius}
         if not isinstance(shape, Beads):
             skin = partial(meshes.of_skin, shape)
-            draw("skin", shape, skin, stripes=self._stripes, colour=theme.rgb("solid"), **paint)
+            paint |= {role: theme.rgb(role) for role in ("solid", "stopped", "reversed", "faster")}
+            steering = shape.steering.real, shape.steering.imag
+            draw(
+                "skin",
+                shape,
+                skin,
+                stripes=self._stripes,
+                tracks=self._tracks,
+                steering=steering,
+                **paint,
+            )
             return
         order = np.argsort(shape.centres @ camera.view[2, :3])
         vertices = meshes.of_beads(shape, theme)
@@ -220,10 +235,12 @@ class Renderer:
 
     def _draw_faces(self, faces: Faces, colour: str, mark: str, is_plain: bool = False) -> None:
         if is_plain:
-            self._stripes.set_data(_bytes(np.zeros((1, 2))))
+            self._set_stripes(np.zeros((1, 2)))
         paint = {"colour": self._theme.rgb(colour), "mark": self._theme.rgb(mark)}
         fans = partial(meshes.of_faces, faces)
-        self._programs.draw("face", faces, fans, stripes=self._stripes, **paint)
+        self._programs.draw(
+            "face", faces, fans, stripes=self._stripes, tracks=self._tracks, **paint
+        )
 
     def _draw_part(self, part: Tubes | Cones, ball: tuple[float, ...]) -> None:
         if isinstance(part, Tubes):

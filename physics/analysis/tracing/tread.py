@@ -60,9 +60,22 @@ class Tread:
         if not self._arcs:
             return self._resting, np.ones_like(self._resting)
         theta = np.concatenate([self._on_arc(arc, time) for arc in self._arcs])
+        return theta, self.visibility(theta)
+
+    def visibility(self, theta: Floats) -> Floats:
+        """Return how visible a mark is at θ, from 0 to 1."""
         if not self._floor:
-            return theta, np.ones_like(theta)
-        return theta, np.clip((np.abs(self._stroke(theta)) / self._floor - 1) / 3, 0, 1)
+            return np.ones_like(theta)
+        return np.clip((np.abs(self._stroke(theta)) / self._floor - 1) / 3, 0, 1)
+
+    def phases(self, theta: Floats) -> tuple[Floats, Floats]:
+        """Return a phase and its rate at each θ. A mark is there if phase − rate × time is whole."""
+        phase, rate = theta * (self.count / TURN), np.zeros_like(theta)
+        for arc in self._arcs:
+            along = arc.theta[0] + (theta - arc.theta[0]) % TURN
+            is_on, pace = along <= arc.theta[-1], arc.marks / arc.arrival[-1]
+            phase[is_on], rate[is_on] = pace * np.interp(along[is_on], arc.theta, arc.arrival), pace
+        return phase, rate
 
     def share_of_peak(self, theta: Floats) -> Floats:
         """Return the skin's speed towards increasing θ, over its greatest speed."""

@@ -32,9 +32,8 @@ def preset(name: str, spheres: int) -> Floats:
     return PRESETS[name](_azimuths(spheres)).round(10) + 0.0
 
 
-def flown(spins: Floats, key: str) -> Floats:
-    """Return the spins after a press of `key`, unchanged if one would pass the dial's limit."""
-    _, mean, wave = KEYS[key]
+def flown(spins: Floats, mean: float, wave: complex) -> Floats:
+    """Return the spins with a key's amounts added, unchanged if one would pass the dial's limit."""
     pressed = (spins + mean + (wave * np.exp(-1j * _azimuths(len(spins)))).real).round(10) + 0.0
     return pressed if np.abs(pressed).max() <= max(DIAL_LIMIT, np.abs(spins).max()) else spins
 

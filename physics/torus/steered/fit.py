@@ -101,7 +101,7 @@ def _rigid(places: Complexes) -> Floats:
 
 
 def _motion_scales(motion: Floats, resistance: Floats, work: Floats, nodes: SurfaceNodes) -> Floats:
-    """Return each motion's size, or if it cancels, its size with no part working against another."""
+    """Return each motion's size, or if it cancels, its size if all parts worked together."""
     natural = np.abs(work) @ nodes.areas / 2 / resistance.diagonal()
     return np.where(np.abs(motion) < NEARLY_ZERO * natural, natural, np.abs(motion))
 

@@ -14,8 +14,10 @@ from tanktread.physics.analysis.trajectory import trajectories
 from tanktread.physics.base.arrays import TURN, Complexes, Floats
 from tanktread.physics.base.errors import InputError
 from tanktread.physics.base.modes import Mode, Plane
+from tanktread.physics.core.fate import Fate
 from tanktread.physics.core.loads import Sum, start_sum
-from tanktread.physics.core.turning import Fate
+from tanktread.physics.flight.flight import Flight
+from tanktread.physics.geometry.pose import Pose
 from tanktread.physics.torus.loaded import under_load
 from tanktread.physics.torus.revolved import RevolvedFlow
 from tanktread.physics.torus.solution import TorusSolution
@@ -27,6 +29,8 @@ from tanktread.physics.torus.steered.parameters import SIDE, STEER, as_vector
 from tanktread.physics.torus.steered.solver import WaveSolver
 from tanktread.physics.treading.solution import LONG_SERIES, TABLE_TOLERANCE
 from tanktread.physics.treading.swimmer import TreadingSwimmer
+
+_FINEST_FLIGHT = 1e-10
 
 
 class Mobility:
@@ -117,6 +121,9 @@ class SteeredSolution(TorusSolution):
             return super().interpolator(mode, table, density)
         return SteeredInterpolator(flow, table)
 
+    def mean_stroke(self, mode: Mode) -> Callable[[Floats], Floats]:
+        return self._mobility.free.mean_stroke(mode)
+
     def thrust_density(self, theta: Floats) -> Floats:
         return self._mobility.free.thrust_density(theta)
 
@@ -137,32 +144,30 @@ class SteeredSolution(TorusSolution):
         flow, domain = self.flow(mode), self.swimmer.domain
         if not isinstance(flow, SteeredFlow):
             return super()._paths(mode, starts, times, tolerance)
-        is_steady = mode != "swimmer" or not (self._mobility.pull.any() and self.rotation.any())
-        if is_steady and not tolerance and self.order > LONG_SERIES:
+        flight = self._flight(mode)
+        if not flight and not tolerance and self.order > LONG_SERIES:
             table = resolving_table(SteeredHalfPlane(flow, 1), TABLE_TOLERANCE, 2.0)
             tabulated = SteeredInterpolator(flow, table).velocity
             return trajectories(lambda _, points: tabulated(points), domain, starts, times, 1e-8)
-        down_at = None if is_steady else self._down_in_flight(times)
+        down = self.swimmer.weighing.down
 
         def velocity(time: float, points: Floats) -> Floats:
-            now = self._mobility.flow(down_at(time)) if down_at else flow
+            now = (
+                self._mobility.flow(down @ flight.state(time).pose.orientation) if flight else flow
+            )
             return now.velocity(points, 0.0) - now.turning(points) + [0, 0, now.stream]
 
         return trajectories(velocity, domain, starts, times, tolerance or 1e-10)
 
-    def _down_in_flight(self, times: Floats) -> Callable[[float], Floats]:
-        """Return which way is down in its own axes, at any time from 0 to one of `times`."""
-        from scipy.integrate import solve_ivp  # slow to load, and the window does not need it
+    def _poses(self, mode: Mode, times: Floats) -> list[Pose]:
+        if flight := self._flight(mode):
+            return [flight.state(time).pose for time in times.tolist()]
+        return super()._poses(mode, times)
 
-        def rate(_: float, down: Floats) -> Floats:
-            return np.cross(down, self._mobility.motion(down)[3:])
-
-        start, accuracy = self.swimmer.weighing.down, {"rtol": 1e-13, "atol": 1e-13}
-        before, after = (
-            solve_ivp(rate, (0, end), start, "DOP853", dense_output=True, **accuracy).sol
-            for end in (times.min(initial=0), times.max(initial=0))
-        )
-        return lambda time: (before if time < 0 else after)(time) if time else start
+    def _flight(self, mode: Mode) -> Flight[Any] | None:
+        """Return its flight if its lean changes, so that its flow is unsteady, or else None."""
+        is_unsteady = mode == "swimmer" and self._mobility.pull.any() and self.rotation.any()
+        return Flight(self.swimmer, max(self.error, _FINEST_FLIGHT)) if is_unsteady else None
 
 
 def combined(torus: TreadingSwimmer[Any], free: TorusSolution, waves: WaveSolver) -> TorusSolution:

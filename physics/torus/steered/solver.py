@@ -68,15 +68,9 @@ class WaveSolver:
         *_, last = self._estimates()
         return last
 
-    @cached_property
+    @property
     def error(self) -> float:
-        """Return the results' error, with that from harmonics of the stroke that no fit resolves."""
-        fit, error = self.best
-        largest, energy = self._detail.missed(fit.harmonic) if self._detail else (0.0, 0.0)
-        if not energy:
-            return error
-        power = TURN**2 * (self.domain.height + 1) * energy / (abs(fit.power) or 1)
-        return error + min(power + 2 * largest / (fit.top_speeds[PUMPING] or largest), _WORST_ERROR)
+        return self.best[1]
 
     def for_fields(self, misfit: float) -> WaveFit:
         """Return a fit within this relative `misfit`, or with 0 one that meets the tolerance."""
@@ -94,17 +88,30 @@ class WaveSolver:
             self._fits[pairs] = fit_waves(self.layout, pairs, self.stroke)
         return self._fits[pairs]
 
+    def _missed(self, fit: WaveFit) -> float:
+        """Estimate the error from harmonics that no fit resolves, which comparing fits hides."""
+        largest, energy = self._detail.missed(fit.harmonic) if self._detail else (0.0, 0.0)
+        if not energy:
+            return 0.0
+        power = TURN**2 * (self.domain.height + 1) * energy / (abs(fit.power) or 1)
+        return min(power + 2 * largest / (fit.top_speeds[PUMPING] or largest), _WORST_ERROR)
+
     def _estimates(self) -> Iterator[tuple[WaveFit, float]]:
         before, earlier_change = self._fit(self._counts[0]), math.inf
+        earlier_floor = before.rounding + self._missed(before)
         yield before, math.inf
         for pairs in self._counts[1:]:
             fit = self._fit(pairs)
             change = fit.distance(before)
             # Two fits may agree by chance, but the results are no better than the misfit squared.
             least = min(fit.misfit**2, earlier_change / _MOST_GAIN)
-            error = _MARGIN * max(change, least) + fit.rounding
+            floor = fit.rounding + self._missed(fit)
+            error = _MARGIN * max(change, least) + floor
             yield fit, error
             is_stalled = change > earlier_change / 2 and fit.misfit < _ROUNDING_BELOW
-            if error <= max(self._tolerance, 3 * fit.rounding) or is_stalled:
+            is_hopeless = (
+                floor > self._tolerance and error <= 3 * floor and earlier_floor < 10 * floor
+            )
+            if error <= self._tolerance or is_stalled or is_hopeless:
                 return
-            before, earlier_change = fit, change
+            before, earlier_change, earlier_floor = fit, change, floor

@@ -7,6 +7,7 @@ import numpy as np
 from tanktread.physics import Solution
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.boundaries import PlaneBoundary, Tube
+from tanktread.physics.core.fate import Fate
 from tanktread.physics.necklace.abilities import turns_near_plane
 from tanktread.viewmodels.document.model.subject import Shown
 from tanktread.viewmodels.document.numbers.report import heading
@@ -96,10 +97,16 @@ def _near_a_plane(solution: Solution, plane: str) -> Sentence:
 def _in_any_surroundings(solution: Solution, shown: Shown) -> Sentence:
     if shown == "glider":
         return Sentence("Frozen and towed {forwards}, it drags the fluid along.", -1)
-    way = heading(solution)
-    if shown == "swimmer" and np.linalg.norm(solution.rigid_motion("swimmer").rotation) > 1e-9:
-        path = "swims in a circle" if way else "turns on the spot"
+    way = _way_of_pump(solution) if shown == "pump" else heading(solution)
+    is_free = shown in ("swimmer", "sum")
+    if is_free and (fate := solution.fate):
+        text = _fate_in_words(fate, solution)
+    elif shown == "swimmer" and np.linalg.norm(solution.rigid_motion("swimmer").rotation) > 1e-9:
+        moves = way or solution.rigid_motion("swimmer").translation[:2].any()
+        path = "swims in a circle" if moves else "turns on the spot"
         text = f"It {path}, because one side of the ring pushes harder than the other."
+    elif is_free and solution.swimmer.weighing.axial_weight:
+        text = _under_load(solution, way)
     elif not way:
         text = "It stays where it is: the pushes of its surface on the fluid cancel."
     elif shown == "pump":
@@ -112,11 +119,47 @@ def _in_any_surroundings(solution: Solution, shown: Shown) -> Sentence:
             "that it pumps through its hole."
         )
     else:
-        plane, _ = solution.half_planes("swimmer", "spheres")
-        outer_leads = plane.surface_speed(np.zeros(1))[0] * way < 0
+        outer_leads = solution.mean_stroke("swimmer")(np.zeros(1))[0] * way < 0
         cause = solution.swimmer.propulsion if outer_leads else "the surface, on balance, pushes"
         text = f"It swims {{forwards}}, because {cause} the fluid {{backwards}}."
     return Sentence(text, way)
+
+
+def _way_of_pump(solution: Solution) -> int:
+    """Return which way it strains when it is held, which its weight does not change."""
+    if not solution.swimmer.has_gravity:
+        return heading(solution)
+    force = solution.quietly("pump_force")
+    return 0 if abs(force) <= solution.uncertainty("pump_force") else -int(np.sign(force))
+
+
+def _under_load(solution: Solution, way: int) -> str:
+    load = solution.swimmer.weighing.axial_weight
+    pull = "weight" if solution.swimmer.weighing.weight > 0 else "buoyancy"
+    if not way:
+        return f"It hovers: its push just balances its {pull}."
+    if way * load < 0:
+        return f"It swims {{forwards}}, against its {pull}."
+    if way == _way_of_pump(solution):
+        return f"It swims {{forwards}}, helped by its {pull}."
+    return f"It is carried {{forwards}} by its {pull}, which its push cannot match."
+
+
+def _fate_in_words(fate: Fate, solution: Solution) -> str:
+    righting = solution.swimmer.weighing.righting
+    if fate.kind == "tumbles":
+        cause = "beats the torque that would right it" if righting else "meets no righting torque"
+        return f"It tumbles over and over, because its steering {cause}."
+    is_level = abs(fate.rise) <= solution.uncertainty("translation")
+    goes = "holds its height" if is_level else "climbs" if fate.rise > 0 else "sinks"
+    aslant = f"{goes} aslant, leaning by {fate.lean:.3g}°"
+    if fate.kind == "glides":
+        return f"It {aslant}, and nothing turns it."
+    if fate.kind == "settles aslant":
+        return f"It settles and {aslant}, where its steering and its righting torque balance."
+    if righting > 0:
+        return f"It rights itself, because it is tail-heavy, and then {goes}."
+    return f"It turns nose down, because it is nose-heavy, and then {goes}."
 
 
 def _is_reversed_by_its_tube(solution: Solution, way: int) -> bool:

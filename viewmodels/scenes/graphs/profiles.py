@@ -96,9 +96,9 @@ class ProfileRequest(SceneRequest):
         if plot == "thrust":
             thrust = thrust_of_halves(solution.thrust_density)
             return Series(swimmer, np.degrees(theta), {"": solution.thrust_density(theta)}, thrust)
-        plane, _ = solution.half_planes(mode, "spheres")
         if plot == "stroke":
-            return Series(swimmer, np.degrees(theta), {"": plane.surface_speed(theta)}, None)
+            return Series(swimmer, np.degrees(theta), {"": solution.mean_stroke(mode)(theta)}, None)
+        plane, _ = solution.half_planes(mode, "spheres")
         traction = plane.surface_traction(theta) / plane.domain.section.tangent(theta)
         parts: dict[str, Floats] = {"tangential": traction.real, "normal": traction.imag}
         return Series(swimmer, np.degrees(theta), parts, None)

@@ -61,7 +61,10 @@ class StrokeRequest(SceneRequest):
         swimmer = solved.swimmer
         if not isinstance(swimmer, TreadingSwimmer):
             return None
-        return _scene(swimmer, solved.solution, tolerance_at(resolution) or 1e-6)
+        # Steering and weight do not change which stroke is the best.
+        plain, tolerance = swimmer.straight_and_weightless, tolerance_at(resolution) or 1e-6
+        solution = solved.solution if plain is swimmer else plain.solve_quietly(tolerance)
+        return _scene(plain, solution, tolerance)
 
 
 def knots(swimmer: Treading, profile: StrokeFunction) -> tuple[Floats, Floats]:
@@ -73,18 +76,14 @@ def knots(swimmer: Treading, profile: StrokeFunction) -> tuple[Floats, Floats]:
     return theta, profile(theta)
 
 
-def _stroke_of(solution: Solution) -> StrokeFunction:
-    return solution.half_planes("swimmer", "spheres")[0].surface_speed
-
-
 def _scene(swimmer: Treading, solution: Solution, tolerance: float) -> StrokeScene:
     theta = np.linspace(0, TURN, 361)
-    speed = _stroke_of(solution)(theta)
+    speed = solution.mean_stroke("swimmer")(theta)
     best = swimmer.varied("stroke", "optimal").solve_quietly(tolerance)
     # Efficiency does not depend on size, so show the best stroke that swims equally fast.
-    ideal = _stroke_of(best)(theta) * (solution.speed / best.speed)
+    ideal = best.mean_stroke("swimmer")(theta) * (solution.speed / best.speed)
     share = 100 * solution.efficiency / best.efficiency
-    degrees, (angles, heights) = np.degrees(theta), knots(swimmer, _stroke_of(solution))
+    degrees, (angles, heights) = np.degrees(theta), knots(swimmer, solution.mean_stroke("swimmer"))
     samples = []
     if isinstance(stroke := swimmer.stroke, SmoothedStroke):
         every = 1 + len(stroke.u) // _MOST_SAMPLES

@@ -32,6 +32,7 @@ from tanktread.viewmodels.scenes.meridian.streamlines import line_primitives, li
 from tanktread.viewmodels.scenes.meridian.surface import (
     Half,
     cross_sections,
+    gain_labels,
     mark_count,
     traction_arrows,
 )
@@ -93,8 +94,16 @@ def build_plane(
     azimuth = solved.body.azimuth(options.plane)
     over = boundary_primitives(domain.surroundings, margin, azimuth)
     over += cross_sections(halves, margin)
+    if mode != "glider" and (steering := solved.swimmer.skin_steering):
+        over += gain_labels(halves, steering, bounds)
     is_mirror = plane.tables.symmetry.in_plane
     notes = [] if is_mirror else ["This is no mirror plane, so the flow is drawn in projection."]
+    if (
+        mode != "glider"
+        and not is_mirror
+        and (sideways := (solved.swimmer.skin_steering or 0j).imag)
+    ):
+        notes.append(f"The faster side is {'in front of' if sideways > 0 else 'behind'} it.")
     notes += boundary_notes(subject, mode, bounds, azimuth)
     if "trapped" in options.layers:
         under.append(Fills([clamped(polygon, margin) for polygon in lines.trapped], styles.TRAPPED))

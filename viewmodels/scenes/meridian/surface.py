@@ -11,11 +11,12 @@ from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 from tanktread.viewmodels.scenes.common import primitives as styles
 from tanktread.viewmodels.scenes.common.polylines import clamped
-from tanktread.viewmodels.scenes.common.primitives import Fills, Glyphs, Lines, Primitive
+from tanktread.viewmodels.scenes.common.primitives import Fills, Glyphs, Lines, Primitive, Text
 
 SMALLEST_BODY = 3.0
 """A cross-section with a radius of fewer pixels than this is drawn as a dot of this radius."""
 _MARKS = 5
+_ROOM_FOR_A_LABEL = 26  # pixels from the middle of a section to its edge
 _ROUND = np.linspace(-np.pi, np.pi, 97)
 
 
@@ -47,6 +48,18 @@ def cross_sections(halves: list[Half], bounds: ViewBounds) -> list[Primitive]:
         Fills(outlines, styles.BODY),
         Lines(outlines, styles.BODY_EDGE),
     ]
+
+
+def gain_labels(halves: list[Half], steering: complex, bounds: ViewBounds) -> list[Primitive]:
+    """Write in each cross-section, if there is room, how much faster steering makes its skin."""
+    labels: list[Primitive] = []
+    for half in halves:
+        centre, section = 1j * half.side * half.domain.height, half.domain.section
+        room = -float(section.distance(np.zeros(1, complex))[0]) / bounds.pixel
+        if room > _ROOM_FOR_A_LABEL and bounds.distance(np.array([centre]))[0] == 0:
+            gain = f"{round(1 + half.side * steering.real, 2):g}".replace("-", "−")
+            labels.append(Text(f"×{gain}", centre, styles.MARK))
+    return labels
 
 
 def _outline(half: Half, bounds: ViewBounds) -> Complexes:

@@ -14,6 +14,7 @@ from tanktread.viewmodels.scenes.space.shapes import extent_of, placed, sections
 _MOST_ARROWS = 32
 _LIFT = 0.17  # height above the surface, in radii of the cross-section
 _SMALLEST_LOOP = 0.075  # as a fraction of the view's reach
+_SLOWEST = 0.1  # a side that steering slows to less than this has no arrow
 _HALF_ARC = 0.95  # radians, at the unit spin
 
 
@@ -71,9 +72,9 @@ def _moving_sections(model: SwimmerModel) -> tuple[Floats, Floats, Floats]:
     count = 6 if isinstance(model.body, RollerPair) else 8 if model.body.radius < 6 else 12
     centres, outward = sections(model.body, count, 0.5)  # between the streamlines
     peak = np.abs(model.stroke).max()
-    speeds = np.tile(model.stroke / (peak or 1), (len(centres), 1))
-    kept = slice(None if peak else 0)
-    return centres[kept], outward[kept], speeds[kept]
+    gains = model.gain(np.arctan2(outward[:, 2], outward[:, 1]))
+    kept = (np.abs(gains) > _SLOWEST) & (peak > 0)
+    return centres[kept], outward[kept], np.outer(gains[kept], model.stroke / (peak or 1))
 
 
 def _course_arrow(model: SwimmerModel) -> list[Tubes | Cones]:

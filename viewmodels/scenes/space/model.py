@@ -1,6 +1,7 @@
 """A swimmer as the 3D view shows it, without its fluid."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -19,6 +20,8 @@ from tanktread.viewmodels.scenes.space.parts import Beads, Faces, Skin, Tubes
 STROKE_ANGLES = np.arange(240) * (TURN / 240)
 STRIPES = 10
 _STRIPE_TEXELS = 512
+_TRACKS = 24
+"""A steered skin is drawn as so many tracks side by side, since stripes would wind up for ever."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +33,8 @@ class SwimmerModel:
     tread: Tread
     stroke: Floats
     """This is the speed of the surface at the `STROKE_ANGLES`."""
+    steering: complex
+    """This is the swimmer's `skin_steering`, or 0."""
     course: Floats
     """This is the unit direction of travel, or zeros at rest."""
     reach: float
@@ -48,7 +53,8 @@ class SwimmerModel:
             if mode == "glider":
                 spins = np.zeros(body.count)
             shape = shapes.necklace_beads(body, spins, swell)
-        stroke = solution.half_planes(mode, "spheres")[0].surface_speed
+        stroke = solution.mean_stroke(mode)
+        steering = 0j if mode == "glider" else solution.swimmer.skin_steering or 0j
         velocity = motion.translation[list(body.axes)]
         goes = np.linalg.norm(velocity) > 1e-9 and (mode != "swimmer" or heading(solution) != 0)
         return cls(
@@ -57,10 +63,11 @@ class SwimmerModel:
             motion=motion,
             tread=Tread(body.section, stroke, STRIPES),
             stroke=stroke(STROKE_ANGLES),
+            steering=steering,
             course=velocity / np.linalg.norm(velocity) if goes else np.zeros(3),
             reach=reach,
             swell=swell,
-            shape=shape or shapes.skin_of(body, swell)._replace(radius=swell),
+            shape=shape or shapes.skin_of(body, swell)._replace(radius=swell, steering=steering),
             ends=shapes.roller_ends(body, swell) if isinstance(body, RollerPair) else None,
             rigging=shapes.rigging(body, swell),
         )
@@ -70,18 +77,26 @@ class SwimmerModel:
         """Return how far below the swimmer's centre a floor must lie."""
         return 1.16 * (self.body.half_size + self.swell - 1)
 
-    def stripes(self, laps: float) -> Floats:
-        """Return the strength of the skin's stripes, from 0 to 1, at even steps of θ.
+    def gain(self, azimuth: Floats) -> Floats:
+        """Return the factor by which steering multiplies the stroke at each azimuth."""
+        return 1 + (self.steering * np.exp(-1j * azimuth)).real
 
-        Each stripe is the skin between two marks, so it widens where the skin stretches.
+    def stripes(self, laps: float) -> Floats:
+        """Return the strength of the skin's stripes, from 0 to 1, in the shape (tracks, θ).
+
+        Each stripe is a band of the skin, so it widens where the skin stretches.
         """
+        phase, rate, width, visible = self._stripe_pattern
+        tracks = _TRACKS if self.steering else 1
+        times = laps * self.tread.period * self.gain((np.arange(tracks) + 0.5) * (TURN / tracks))
+        count = phase - rate * times[:, None]
+        return np.clip((0.1 - np.abs(count - np.rint(count))) / width + 0.5, 0, 1) * visible
+
+    @cached_property
+    def _stripe_pattern(self) -> tuple[Floats, Floats, Floats, Floats]:
+        """Return each texel's phase, that phase's rate, its change across it, and its visibility."""
         theta = (np.arange(_STRIPE_TEXELS) + 0.5) * (TURN / _STRIPE_TEXELS)
-        marks, visible = self.tread.marks(laps * self.tread.period)
-        ascending = np.argsort(marks)
-        marks, visible = marks[ascending], visible[ascending]
-        count = np.interp(
-            theta, np.concatenate([marks - TURN, marks, marks + TURN]), np.arange(3 * len(marks))
-        )
-        nearest = np.rint(count).astype(int)
-        edge = (0.1 - np.abs(count - nearest)) / (np.abs(np.gradient(count)) + 1e-9) + 0.5
-        return np.clip(edge, 0, 1) * visible[nearest % len(marks)]
+        phase, rate = self.tread.phases(theta)
+        steps = np.abs(np.diff(phase, append=phase[0]))
+        width = np.minimum(steps, np.roll(steps, 1)) + 1e-9  # the phase jumps where an arc ends
+        return phase, rate, width, self.tread.visibility(theta)

@@ -21,6 +21,8 @@ class Skin(NamedTuple):
     triangles: Integers
     radius: float = 1.0
     """This is the approximate radius of curvature."""
+    steering: complex = 0j
+    """This is the `skin_steering` of the swimmer whose skin it is."""
 
 
 class Glass(NamedTuple):
