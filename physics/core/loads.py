@@ -45,8 +45,5 @@ def within_tolerance(combine: Callable[[float], SolutionT], tolerance: float) ->
     for factor in _TIGHTER:
         if not tolerance < best.error < tolerance / NEARLY_ZERO:
             break
-        tighter = combine(tolerance / factor)
-        if tighter.error > best.error / 2:  # rounding or a kink in the stroke allows no less
-            break
-        best = tighter
+        best = min(best, combine(tolerance / factor), key=lambda solution: solution.error)
     return best

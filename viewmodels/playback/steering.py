@@ -109,7 +109,9 @@ class SteeringViewModel(QObject):
         if self.necklace:
             self._workspace.begin_gesture()
             self._hands_off.start()
-            self.set_spins(spin_presets.flown(self.necklace.spin_rates, key))
+            self.set_spins(
+                spin_presets.flown(self.necklace.spin_rates, *spin_presets.KEYS[key][1:])
+            )
 
     def find_cheapest(self, speed: str, rate: str, towards: str, spare_stopped: bool) -> None:
         """Take the spins that give this motion for the least power. `towards` is in degrees."""

@@ -69,7 +69,7 @@ class Tread:
         return np.clip((np.abs(self._stroke(theta)) / self._floor - 1) / 3, 0, 1)
 
     def phases(self, theta: Floats) -> tuple[Floats, Floats]:
-        """Return a phase and its rate at each θ. A mark is there if phase − rate × time is whole."""
+        """Return a phase and its rate at each θ. At a mark, phase − rate × time is whole."""
         phase, rate = theta * (self.count / TURN), np.zeros_like(theta)
         for arc in self._arcs:
             along = arc.theta[0] + (theta - arc.theta[0]) % TURN

@@ -94,7 +94,7 @@ class SwimmerModel:
 
     @cached_property
     def _stripe_pattern(self) -> tuple[Floats, Floats, Floats, Floats]:
-        """Return each texel's phase, that phase's rate, its change across it, and its visibility."""
+        """Return the phase, its rate, its step and the visibility at each texel."""
         theta = (np.arange(_STRIPE_TEXELS) + 0.5) * (TURN / _STRIPE_TEXELS)
         phase, rate = self.tread.phases(theta)
         steps = np.abs(np.diff(phase, append=phase[0]))
