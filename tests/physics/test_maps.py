@@ -157,7 +157,7 @@ def test_a_slow_machine_draws_the_same_map(monkeypatch):
     ("x", "y", "result", "cause"),
     [
         (MapAxis(GAP, 1, 2), MapAxis(GAP, 1, 2), "speed", "gap twice"),
-        (MapAxis(GAP, 1, 2), A, "speed", "one of spheres, gap, not A"),
+        (MapAxis(GAP, 1, 2), A, "speed", "one of spheres, gap, weight, not A"),
         (MapAxis(GAP, 2, 1), MapAxis(SPHERES, 2, 4), "speed", "gap must rise"),
         (MapAxis(GAP, 0, 1), MapAxis(SPHERES, 2, 4), "speed", "within 0.01 to 100"),
         (MapAxis(GAP, 1, 2), MapAxis(SPHERES, 2.5, 3.5), "speed", "two whole numbers"),
