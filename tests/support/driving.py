@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QMessageBox,
 )
 
-from support.slides import changed, view
+from support.slides import changed, pane, view
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -62,9 +62,37 @@ def button(parent, text):
 
 
 def click(window, text):
-    target = button(window, text)
-    QTest.mouseClick(target, LEFT, pos=QPoint(8, target.height() // 2))
+    """A button, or else a view in the list that the toolbar's Views opens."""
+    if target := button(window, text):
+        QTest.mouseClick(target, LEFT, pos=QPoint(8, target.height() // 2))
+    else:
+        (view_kind,) = (each for each in window.menus.view.views.actions() if each.text() == text)
+        view_kind.trigger()
     return settle(window.laboratory)
+
+
+def settings_of_view(window, kind, letter="A"):
+    """Opens them, as a click on the view's heading does."""
+    QTest.mouseClick(pane(window, kind, letter).heading.settings, LEFT)
+    return QApplication.activePopupWidget()
+
+
+def set_view(window, kind, *texts, letter="A"):
+    settings = settings_of_view(window, kind, letter)
+    for target in (button(settings, text) for text in texts):
+        QTest.mouseClick(target, LEFT, pos=QPoint(8, target.height() // 2))
+    settings.close()
+    return settle(window.laboratory)
+
+
+def choose_in_sidebar(window, text):
+    """A motion or a frame, by the beginning of its name."""
+    for box in (row.options for row in window.sidebar.choices.values() if row.isVisible()):
+        if (index := box.findText(text, Qt.MatchFlag.MatchStartsWith)) >= 0:
+            box.setCurrentIndex(index)
+            box.activated.emit(index)
+            return settle(window.laboratory)
+    raise AssertionError(f"the sidebar does not offer {text}")
 
 
 def type_into(field, text):

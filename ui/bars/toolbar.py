@@ -1,15 +1,16 @@
-"""The strip above the pictures: which views, the clock, and the framing."""
+"""The strip above the pictures: what to add to them, the clock, the gallery and the slides."""
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from tanktread.ui.menus.bar import Menus
-from tanktread.ui.widgets.controls import ComboBox, segments, tool_button
+from tanktread.ui.widgets.controls import ComboBox, tool_button
 from tanktread.ui.widgets.layout import STRETCH, row
 from tanktread.viewmodels.playback.clock import RATES, PlaybackViewModel
 
-_LEAST_WIDTH, _ROOM_FOR_WORDS = 630, 780
+_LEAST_WIDTH = 560
+_ROOM_FOR_FIRST_WORDS, _ROOM_FOR_ALL_WORDS = 690, 880
 
 
 class Toolbar(QWidget):
@@ -21,20 +22,16 @@ class Toolbar(QWidget):
         self._rate.addItems([f"{rate:g}×" for rate in RATES])
         self._rate.setFixedWidth(76)
         self._rate.activated.connect(self._choose_rate)
-        clock = [
-            tool_button(action) for action in (menus.play.reverse, menus.play.play, menus.play.step)
-        ]
-        framing = [
-            tool_button(action, with_text=True) for action in (menus.view.fit, menus.view.close_up)
-        ]
-        self._worded = list(framing)
-        views = segments(action for kind, action in menus.view.kinds.items() if kind.is_on_toolbar)
-        framing += [tool_button(action) for action in (menus.paper.gallery, menus.slides.strip)]
-        self.setLayout(row(views, STRETCH, *clock, self._rate, STRETCH, *framing, spacing=4))
-        # Only one of the stroke and the steering applies to any swimmer.
-        for button in views.findChildren(QToolButton):
-            button.defaultAction().enabledChanged.connect(button.setVisible)
-            button.setVisible(button.defaultAction().isEnabled())
+        views = tool_button(menus.view.views.menuAction())
+        views.defaultAction().setIconText("Views  ▾")
+        views.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        plots = [action for action in menus.view.kinds.values() if not action.icon().isNull()]
+        self._first = [views, *map(tool_button, [*plots, menus.panel.compare])]
+        menus.slides.strip.setIconText("Slides")
+        others = menus.play.reverse, menus.file.gallery, menus.slides.strip
+        self._others = reverse, *places = [tool_button(action) for action in others]
+        clock = reverse, tool_button(menus.play.play), self._rate
+        self.setLayout(row(*self._first, STRETCH, *clock, STRETCH, *places, spacing=4))
         playback.changed.connect(self._refresh)
         self._refresh()
 
@@ -43,11 +40,15 @@ class Toolbar(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         styles = Qt.ToolButtonStyle
-        has_room = self.width() >= _ROOM_FOR_WORDS
-        for button in self._worded:
-            button.setToolButtonStyle(
-                styles.ToolButtonTextBesideIcon if has_room else styles.ToolButtonIconOnly
-            )
+        for buttons, room in (
+            (self._first, _ROOM_FOR_FIRST_WORDS),
+            (self._others, _ROOM_FOR_ALL_WORDS),
+        ):
+            has_room = self.width() >= room
+            for button in buttons:
+                button.setToolButtonStyle(
+                    styles.ToolButtonTextBesideIcon if has_room else styles.ToolButtonIconOnly
+                )
 
     def _choose_rate(self, index: int) -> None:
         self._playback.set_rate(RATES[index])

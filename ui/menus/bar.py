@@ -41,10 +41,10 @@ class Menus:
         self.edit = EditMenu(window, *editing, self.file.paste, appearance)
         swimming = lab.pinning, lab.units, lab.steering, lab.playback, lab.workspace, lab.parameters
         self.swimmer = SwimmerMenu(window, *swimming, appearance)
-        viewing = lab.display, lab.panels, lab.navigation, lab.space, lab.playback
+        viewing = lab.display, lab.panels, lab.navigation, lab.space
         self.view = ViewMenu(window, *viewing, appearance)
         self.panel = PanelMenu(window, lab.panels, lab.layout, lab.slides, appearance)
-        self.play = PlayMenu(window, lab.playback, lab.parameters, appearance)
+        self.play = PlayMenu(window, lab.playback, appearance)
         self.slides = SlidesMenu(window, lab.slides, lab.panels, lab.results, appearance)
         self.help = HelpMenu(window, lab.paper, appearance)
         self.paper = self.file

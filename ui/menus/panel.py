@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.menus.menu import Menu, add_switch
@@ -26,14 +25,16 @@ _SIZES: dict[str, tuple[Direction, int, str]] = {
     "Shorter": ("down", -1, "Up"),
 }
 _SPANS: dict[str, tuple[Direction, int]] = {
-    "Span One More Column": ("across", 1),
-    "Span One Column Less": ("across", -1),
-    "Span One More Row": ("down", 1),
-    "Span One Row Less": ("down", -1),
+    "One More Column": ("across", 1),
+    "One Column Less": ("across", -1),
+    "One More Row": ("down", 1),
+    "One Row Less": ("down", -1),
 }
 
 
 class PanelMenu(Menu):
+    """What acts on one panel alone is in `of_one`, which opens from that panel's heading."""
+
     def __init__(
         self,
         window: QMainWindow,
@@ -44,56 +45,43 @@ class PanelMenu(Menu):
     ) -> None:
         super().__init__("Pa&nel", window.menuBar(), appearance)
         self._panels, self._layout, self._slides = panels, layout, slides
-        self.compare = self._command(
-            "&Compare", panels.compare, "Ctrl+D", "Put a copy of this swimmer beside it"
+        tip = "Put a copy of this swimmer beside it, to change and compare"
+        self.compare = self.add(
+            "&Compare", _after_typing(panels.compare), "Ctrl+D", icon="compare", tip=tip
         )
         self.adding = self.submenu("&Add")
         self._kinds = {
             kind: self.adding.add(kind.label, partial(panels.add, kind), tip=kind.help)
             for kind in VIEWS.values()
         }
-        self.close_panel = self._command("C&lose", panels.close, "Ctrl+W")
-        self.remove = self._command("&Remove the Swimmer", panels.remove_subject, "Ctrl+Shift+W")
+        self.layouts = _listing(self, "La&yout", self._list_layouts)
         self.addSeparator()
-        self.subjects = self._listing("Show &Swimmer", self._list_subjects)
-        self.sharing: dict[Shared, Menu] = {
-            "look_group": self._listing("Share &Zoom or Camera With", self._list_look_partners),
-            "colour_group": self._listing("Share C&olour Scale With", self._list_colour_partners),
-        }
-        self.copying = self._listing("Copy &to Slide", self._list_slides)
-        self.addSeparator()
-        self.layouts = self._listing("La&yout", self._list_layouts)
-        self.moving, self.sizing = self.submenu("&Move"), self.submenu("S&ize")
-        for way, step in _WAYS.items():
-            self.moving.add(way, partial(self._layout.move, *step), f"Ctrl+Shift+{way}")
-        for name, (direction, steps, key) in _SIZES.items():
-            self.sizing.add(name, partial(self._layout.grow, direction, steps), f"Alt+Shift+{key}")
-        self.sizing.addSeparator()
-        for name, (direction, by) in _SPANS.items():
-            self.sizing.add(name, partial(self._layout.span, direction, by))
-        self.addSeparator()
-        self._steps = (
-            self._command("&Next Panel", partial(panels.choose_next, 1), "F6"),
-            self._command("&Previous Panel", partial(panels.choose_next, -1), "Shift+F6"),
+        self.close_panel = self.add("C&lose", _after_typing(panels.close), "Ctrl+W")
+        self.remove = self.add(
+            "&Remove the Swimmer", _after_typing(panels.remove_subject), "Ctrl+Shift+W"
         )
+
+        self.of_one = own = Menu("This Panel", window, appearance)
+        self.subjects = _listing(own, "Show &Swimmer", self._list_subjects)
+        self.sharing: dict[Shared, Menu] = {
+            "look_group": _listing(own, "Share &Zoom or Camera With", self._list_look_partners),
+            "colour_group": _listing(own, "Share C&olour Scale With", self._list_colour_partners),
+        }
+        self.copying = _listing(own, "Copy &to Slide", self._list_slides)
+        self.spans = own.submenu("S&pan")
+        for name, (direction, by) in _SPANS.items():
+            self.spans.add(name, partial(layout.span, direction, by))
+        own.addSeparator()
+        own.addActions([self.close_panel, self.remove])
+
+        for name, step, keys in (("Next", 1, "F6"), ("Previous", -1, "Shift+F6")):
+            self.add_key(f"{name} Panel", _after_typing(partial(panels.choose_next, step)), keys)
+        for way, offset in _WAYS.items():
+            self.add_key(f"Move {way}", partial(layout.move, *offset), f"Ctrl+Shift+{way}")
+        for name, (direction, steps, key) in _SIZES.items():
+            self.add_key(name, partial(layout.grow, direction, steps), f"Alt+Shift+{key}")
         panels.changed.connect(self._refresh)
         self._refresh()
-
-    def _command(self, text: str, run: Callable[[], None], keys: str, tip: str = "") -> QAction:
-        """Add a command that first applies any half-typed text to the swimmer chosen so far."""
-
-        def finish_and_run() -> None:
-            commit_typing()
-            run()
-
-        return self.add(text, finish_and_run, keys, tip=tip)
-
-    def _listing(self, title: str, fill: Callable[[Menu], None]) -> Menu:
-        """Add a submenu that is refilled whenever it opens."""
-        menu = self.submenu(title)
-        menu.aboutToShow.connect(menu.clear)
-        menu.aboutToShow.connect(partial(fill, menu))
-        return menu
 
     def _list_subjects(self, menu: Menu) -> None:
         chosen = self._panels.chosen
@@ -137,8 +125,7 @@ class PanelMenu(Menu):
         slide, chosen = self._panels.slide, self._panels.chosen
         for kind, action in self._kinds.items():
             action.setEnabled(self._panels.can_open(kind))
-        arranging = self.layouts, self.moving, self.sizing
-        for action in (self.close_panel, *self._steps, *(menu.menuAction() for menu in arranging)):
+        for action in (self.close_panel, self.layouts.menuAction(), self.spans.menuAction()):
             action.setEnabled(len(slide.panels) > 1)
         is_view = bool(chosen and chosen.view.shows_subject)
         self.compare.setEnabled(is_view)
@@ -147,3 +134,21 @@ class PanelMenu(Menu):
         self.subjects.menuAction().setEnabled(is_view and len(slide.subjects) > 1)
         for what, menu in self.sharing.items():
             menu.menuAction().setEnabled(bool(chosen and len(slide.could_share(chosen, what)) > 1))
+
+
+def _after_typing(run: Callable[[], None]) -> Callable[[], None]:
+    """Return a command that first applies any half-typed text to the swimmer chosen so far."""
+
+    def finish_and_run() -> None:
+        commit_typing()
+        run()
+
+    return finish_and_run
+
+
+def _listing(parent: Menu, title: str, fill: Callable[[Menu], None]) -> Menu:
+    """Add a submenu that is refilled whenever it opens."""
+    menu = parent.submenu(title)
+    menu.aboutToShow.connect(menu.clear)
+    menu.aboutToShow.connect(partial(fill, menu))
+    return menu

@@ -1,12 +1,9 @@
 """The clock, and the dye."""
 
-from functools import partial
-
 from PySide6.QtWidgets import QMainWindow
 
-from tanktread.ui.menus.menu import Menu, add_switch
+from tanktread.ui.menus.menu import Menu
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.controls.parameters import ParametersViewModel
 from tanktread.viewmodels.playback.clock import PlaybackViewModel
 
 
@@ -15,7 +12,6 @@ class PlayMenu(Menu):
         self,
         window: QMainWindow,
         playback: PlaybackViewModel,
-        parameters: ParametersViewModel,
         appearance: Appearance,
     ) -> None:
         super().__init__("&Play", window.menuBar(), appearance)
@@ -32,16 +28,13 @@ class PlayMenu(Menu):
             lambda: playback.set_reversed(not playback.reversed),
             "R",
             icon="reverse",
-            tip="Run time backwards",
+            tip="Run time backwards. With no inertia, the fluid retraces its path exactly",
             checkable=True,
         )
-        self.step = self.add("&Step", playback.step, ".", icon="step", tip="Move on one step")
+        self.step = self.add("&Step", playback.step, ".", tip="Move on one step")
         # On many keyboards the brackets need AltGr, with which they are no shortcuts.
         self.add("&Faster", lambda: playback.set_rate(playback.rate * 2), ("]", ">"))
         self.add("S&lower", lambda: playback.set_rate(playback.rate / 2), ("[", "<"))
-        self._parameters = parameters
-        self.sliders = self.submenu("Play a Sl&ider")
-        self.sliders.aboutToShow.connect(self._list_sliders)
         self.addSeparator()
         self.dye = self.add(
             "Drag Drops &Dye",
@@ -52,16 +45,9 @@ class PlayMenu(Menu):
             checkable=True,
         )
         self.dye.setIconText("Dye")
-        self.clear_dye = self.add("&Clear Dye", playback.clear_dye, "X", icon="clear")
+        self.clear_dye = self.add("&Clear Dye", playback.clear_dye, "X", icon="clear-dye")
         playback.changed.connect(self._refresh)
         self._refresh()
-
-    def _list_sliders(self) -> None:
-        self.sliders.clear()
-        plays = self._parameters.plays
-        for number in self._parameters.swimmer.numbers:
-            toggle = partial(plays.toggle, number)
-            add_switch(self.sliders, number.label, plays.is_playing(number), toggle)
 
     def _refresh(self) -> None:
         self.play.setText("&Pause" if self._playback.playing else "&Play")

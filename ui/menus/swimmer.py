@@ -48,7 +48,7 @@ class SwimmerMenu(Menu):
             icon="pin",
             tip="Pin this swimmer, to compare the next with it",
         )
-        self.unpin = self.add("&Unpin All", pinning.unpin, "Shift+P", icon="clear")
+        self.unpin = self.add("&Unpin All", pinning.unpin, "Shift+P", icon="unpin")
         self.units = self.add(
             "&Real Units", lambda: units.switch(units.units is None), "Ctrl+U", checkable=True
         )
@@ -57,7 +57,7 @@ class SwimmerMenu(Menu):
         for key, (name, *_) in KEYS.items():
             steer.add(name, partial(steering.fly, key), key)
         steer.addSeparator()
-        self.restart = steer.add("Restart the Path", playback.restart_flight, "0", icon="reverse")
+        self.restart = steer.add("Restart the Path", playback.restart_flight, "0", icon="restart")
         workspace.changed.connect(self._refresh)
         self._refresh()
 

@@ -1,28 +1,20 @@
-"""What is shown, from where, and in which theme."""
+"""Which views are open, their zoom, and the theme. A view's other settings are on the view."""
 
 from functools import partial
 
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.menus.menu import Key, Menu
-from tanktread.ui.menus.space import SpaceCommands
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.document.model.choices import (
-    CHOICES,
-    DASHED,
-    LAYERS,
-    SCENERY,
-    SKETCH,
-    Choice,
-)
-from tanktread.viewmodels.document.model.views import VIEWS, SpaceOptions
+from tanktread.viewmodels.document.model.choices import CAMERAS
+from tanktread.viewmodels.document.model.views import VIEWS, CurvesOptions, MapOptions, ViewOptions
 from tanktread.viewmodels.panels.display import DisplayViewModel
 from tanktread.viewmodels.panels.navigation import NavigationViewModel
 from tanktread.viewmodels.panels.panels import PanelsViewModel
 from tanktread.viewmodels.panels.space import SpaceViewModel
-from tanktread.viewmodels.playback.clock import PlaybackViewModel
-from tanktread.viewmodels.scenes.common.theme import THEMES
+
+_ICONS: dict[type[ViewOptions], str] = {CurvesOptions: "curves", MapOptions: "map"}
+_TURNS = {"Left": (10, 0), "Right": (-10, 0), "Up": (0, -10), "Down": (0, 10)}
 
 
 class ViewMenu(Menu):
@@ -33,83 +25,65 @@ class ViewMenu(Menu):
         panels: PanelsViewModel,
         navigation: NavigationViewModel,
         space: SpaceViewModel,
-        playback: PlaybackViewModel,
         appearance: Appearance,
     ) -> None:
         super().__init__("&View", window.menuBar(), appearance)
-        self._display = display
-        self.options: dict[Choice, dict[str, QAction]] = {}
         self._panels = panels
+        self.views = self.submenu("&Views")
+        self.views.setToolTipsVisible(True)
+        self.views.menuAction().setToolTip("Open or close a view of the swimmer")
+        self.set_icon(self.views.menuAction(), "views")
+        self.views.menuAction().setIconVisibleInMenu(False)
+        kinds = [kind for kind in VIEWS.values() if kind.shows_subject]
         self.kinds = {
-            kind: self.add(
+            kind: self.views.add(
                 kind.label,
-                partial(self._panels.toggle, kind),
+                partial(panels.toggle, kind),
                 f"Ctrl+{number}" if number < 10 else (),
+                icon=_ICONS.get(kind, ""),
                 tip=kind.help,
                 checkable=True,
             )
-            for number, kind in enumerate(VIEWS.values(), 1)
-            if kind.shows_subject
+            for number, kind in enumerate(kinds, 1)
         }
-        self.addSeparator()
-        for choice in (*CHOICES, LAYERS, DASHED, SKETCH):
-            self._add_options(self.submenu(choice.label), choice)
         self.addSeparator()
         self.fit = self.add("&Fit", navigation.fit, "F", icon="fit", tip="Show the whole swimmer")
         self.close_up = self.add(
-            "&Close-up",
-            partial(navigation.fit, "close"),
-            "C",
-            icon="close-up",
-            tip="Show one cross-section",
+            "&Close-up", partial(navigation.fit, "close"), "C", tip="Show one cross-section"
         )
         self.add("Zoom &In", partial(navigation.zoom_chosen, 1.5), ("Ctrl++", "Ctrl+="))
         self.add("Zoom &Out", partial(navigation.zoom_chosen, 1 / 1.5), Key.ZoomOut)
-
-        self._add_options(self, SCENERY)
-        layers, scenery = self.options[LAYERS], list(self.options[SCENERY].values())
-        for action in scenery:
-            self.removeAction(action)
-        in_space = [layers[name] for name in SpaceOptions.offered_layers]
-        self.space = SpaceCommands(self, window, space, navigation, playback, [in_space, scenery])
         self.addSeparator()
-        self._themes = {
-            name: self.add(
-                f"{name.capitalize()} Theme", partial(self._choose_theme, name), checkable=True
+        self.dark = self.add("&Dark Theme", self._switch_theme, checkable=True)
+
+        self.add_key("Seen from the Lab or the Swimmer", display.switch_frame, "Shift+L")
+        self.cameras = {
+            name: self.add_key(
+                f"{name} Camera", partial(navigation.use_camera, name), f"Shift+{name[0]}"
             )
-            for name in THEMES
+            for name in CAMERAS
         }
-        self._display.changed.connect(self._refresh)
-        self._panels.changed.connect(self._show_kinds)
-        appearance.changed.connect(self._refresh)
+        for name, action in self.cameras.items():
+            action.setIconText(name)
+        self.orbit = self.add_key(
+            "Slow Orbit", space.toggle_orbit, "Shift+R", tip="Go round the swimmer once a minute"
+        )
+        self.orbit.setIconText("Slow orbit")
+        for way, angles in _TURNS.items():
+            turn = partial(navigation.orbit_chosen, *angles)
+            self.add_key(f"Turn the Camera {way}", turn, f"Alt+{way}")
+        panels.changed.connect(self._show_kinds)
+        appearance.changed.connect(self._show_theme)
         self._show_kinds()
-        self._refresh()
+        self._show_theme()
 
-    def _add_options(self, menu: Menu, choice: Choice) -> None:
-        self.options[choice] = {
-            option.value: menu.add(
-                option.label,
-                partial(self._display.pick, choice, option),
-                option.shortcut,
-                tip=option.help,
-                checkable=True,
-            )
-            for option in choice.options
-        }
+    def _switch_theme(self) -> None:
+        self.appearance.choose("dark" if self.dark.isChecked() else "light")
 
-    def _choose_theme(self, name: str) -> None:
-        self.appearance.choose(name)
-        self._refresh()
+    def _show_theme(self) -> None:
+        self.dark.setChecked(self.appearance.theme.name == "dark")
 
     def _show_kinds(self) -> None:
         for kind, action in self.kinds.items():
             action.setChecked(self._panels.is_open(kind))
-            action.setEnabled(action.isChecked() or self._panels.can_open(kind))
-
-    def _refresh(self) -> None:
-        for choice, actions in self.options.items():
-            for value, action in actions.items():
-                action.setChecked(self._display.is_on(choice, value))
-                action.setEnabled(self._display.applies(choice, value))
-        for name, action in self._themes.items():
-            action.setChecked(name == self.appearance.theme.name)
+            action.setVisible(action.isChecked() or self._panels.can_open(kind))

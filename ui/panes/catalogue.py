@@ -1,9 +1,10 @@
 """For each kind of view, how its pane is made and which view-models and commands it is given."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtWidgets import QMenu, QToolButton
+from PySide6.QtWidgets import QToolButton
 
 from tanktread.ui.menus.bar import Menus
 from tanktread.ui.panes.approaches import ApproachPane
@@ -11,12 +12,12 @@ from tanktread.ui.panes.curves import CurvesPane
 from tanktread.ui.panes.map import MapPane
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.panes.picture import PicturePane
-from tanktread.ui.panes.plot_controls import menu_button
 from tanktread.ui.panes.profile import ProfilePane
 from tanktread.ui.panes.sketch import SketchPane
 from tanktread.ui.panes.steering import SteeringPane
 from tanktread.ui.panes.stroke import StrokePane
 from tanktread.ui.panes.text import TextPane
+from tanktread.ui.panes.view_settings import FlowSettings, SpaceSettings, ViewSettings
 from tanktread.ui.plot2d.meridian import MeridianView
 from tanktread.ui.plot2d.plane import PlaneControls
 from tanktread.ui.theme import Appearance
@@ -26,6 +27,7 @@ from tanktread.viewmodels.document.model import views
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.panels.panel import PanelViewModel
+from tanktread.viewmodels.scenes.framing import framing_of
 
 
 class Supplies(NamedTuple):
@@ -37,8 +39,14 @@ class Supplies(NamedTuple):
 
     def make_pane(self, panel: Panel) -> Pane:
         pane = PANES[type(panel.view)].make(self.laboratory.panel_model(panel), self)
-        pane.heading.menu_wanted.connect(self.menus.panel.popup)
+        pane.heading.menu_wanted.connect(self.menus.panel.of_one.popup)
+        pane.heading.settings_wanted.connect(partial(self._open_settings, pane))
         return pane
+
+    def _open_settings(self, pane: Pane) -> None:
+        self.laboratory.panels.choose(pane.model.key)
+        settings = PANES[type(pane.model.panel.view)].settings
+        settings(pane.heading.settings, self.laboratory, self.menus).open()
 
 
 def _meridian(model: PanelViewModel, supplies: Supplies) -> Pane:
@@ -47,20 +55,27 @@ def _meridian(model: PanelViewModel, supplies: Supplies) -> Pane:
     view = MeridianView(model, controls, appearance)
     view.use_dye(menus.play.dye.isChecked())
     menus.play.dye.toggled.connect(view.use_dye)
-    tools = tool_button(menus.play.dye, with_text=True), tool_button(menus.play.clear_dye)
+    clear = tool_button(menus.play.clear_dye)
+    menus.play.dye.toggled.connect(clear.setVisible)
+    tools = _fit_button(model, menus), clear, tool_button(menus.play.dye, with_text=True)
+    if not menus.play.dye.isChecked():
+        clear.hide()
     return Pane(model, appearance, "Meridian plane", view, tools)
 
 
 def _space(model: PanelViewModel, supplies: Supplies) -> Pane:
     lab, menus, appearance = supplies
     slot = SpaceSlot(model, lab.flow, lab.navigation, lab.steering, lab.space, appearance)
-    commands = menus.view.space
-    tools = _opening("Camera", commands.camera), _opening("Scene", commands.scene)
-    return Pane(model, appearance, "3D", slot, tools)
+    return Pane(model, appearance, "3D", slot, [_fit_button(model, menus)])
 
 
-def _opening(text: str, menu: QMenu) -> QToolButton:
-    return menu_button(text, lambda own: own.addActions(menu.actions()))
+def _fit_button(model: PanelViewModel, menus: Menus) -> QToolButton:
+    """Return a button that shows only while the view is not fitted to the whole swimmer."""
+    button = tool_button(menus.view.fit, with_text=True)
+    if framing_of(model.panel.look) == "whole":
+        button.hide()
+    model.changed.connect(lambda: button.setVisible(framing_of(model.panel.look) != "whole"))
+    return button
 
 
 def _curves(model: PanelViewModel, supplies: Supplies) -> Pane:
@@ -108,15 +123,19 @@ class PaneKind(NamedTuple):
     make: Callable[[PanelViewModel, Supplies], Pane]
     hint: str = ""
     """The status bar shows this while a panel of the kind is chosen."""
+    settings: type[ViewSettings] = ViewSettings
 
 
 PANES: dict[type[views.ViewOptions], PaneKind] = {
     views.MeridianOptions: PaneKind(
         _meridian,
         "Point to read the flow. Drag to pan, or with Dye on to drop dye. Scroll to zoom.",
+        FlowSettings,
     ),
     views.SpaceOptions: PaneKind(
-        _space, "Drag to turn, scroll to zoom, right-drag to pan, and Shift-click for a streamline."
+        _space,
+        "Drag to turn, scroll to zoom, right-drag to pan, and Shift-click for a streamline.",
+        SpaceSettings,
     ),
     views.CurvesOptions: PaneKind(
         _curves, "Drag a round marker to move its swimmer along the curve."

@@ -2,27 +2,30 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import QEvent, QPoint, QSize, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QResizeEvent
+from PySide6.QtCore import QEvent, QObject, QPoint, QSize, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QIcon, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QApplication, QFrame, QGridLayout, QSizePolicy, QToolButton, QWidget
 
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import set_state
 from tanktread.ui.widgets.labels import ShrinkingLabel, label
 from tanktread.ui.widgets.layout import framed, row
+from tanktread.viewmodels.panels.display import choices_of
 from tanktread.viewmodels.panels.panel import PanelViewModel
 
-_HEIGHT = 30
+_HEIGHT, _BUTTON_SIDE = 30, 26
+_ROOM_FOR_WORDS = 420  # pixels; in a narrower heading the buttons have only their icons
 
 
 class Heading(QFrame):
-    """Its two buttons show only under the pointer. The Panel menu has the same commands."""
+    """The buttons that open its menu and close it show only under the pointer or the focus."""
 
     dragged = Signal(QPoint)
     dropped = Signal(QPoint)
     menu_wanted = Signal(QPoint)
     """All three give a place on the screen."""
     close_wanted = Signal()
+    settings_wanted = Signal()
 
     def __init__(
         self,
@@ -34,7 +37,7 @@ class Heading(QFrame):
         """`tools` are in groups, each of which stays on one line."""
         super().__init__()
         self._model, self._appearance, self._title = model, appearance, title
-        self._may_wrap = True
+        self._may_wrap, self._is_hovered = True, False
         self._pressed_at: QPoint | None = None
         self._is_dragged = False
         self._lines: list[int | None] = []
@@ -46,24 +49,36 @@ class Heading(QFrame):
             button.setToolTip(name)
             button.setIconSize(QSize(14, 14))
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.more.setToolTip("Compare, share, copy and arrange this panel")
+            button.setFixedSize(_BUTTON_SIDE, _BUTTON_SIDE)
+            button.installEventFilter(self)
+        self.more.setToolTip("Share this panel's zoom or colours, copy it, or change its swimmer")
+        self.settings = QToolButton()
+        self.settings.setObjectName("settings")
+        self.settings.setText(f"{title}  ▾")
+        self.settings.setAccessibleName(f"{model.panel.view.label} Settings")
+        self.settings.setToolTip("Choose what this view shows")
+        self.settings.setIconSize(QSize(18, 18))
+        self.settings.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.settings.clicked.connect(self.settings_wanted)
         self._buttons = framed(row(self.more, self.close_button, spacing=0))
-        self._buttons_width = self._buttons.sizeHint().width()
         self._groups = [framed(row(*group, spacing=4)) for group in tools]
-        words = row(self.letter, self.name)
-        words.setContentsMargins(8, 0, 2, 0)
-        self._words = framed(words)
+        beside_icon = Qt.ToolButtonStyle.ToolButtonTextBesideIcon
+        buttons = (each for group in self._groups for each in group.findChildren(QToolButton))
+        worded = [each for each in buttons if title and each.toolButtonStyle() == beside_icon]
+        self._worded = [self.settings, *worded]
+        self._words = framed(row(self.settings, self.letter, self.name, spacing=8))
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setSpacing(2)
         self._grid.addWidget(self._words, 0, 0)
         self._grid.addWidget(self._buttons, 0, len(self._groups) + 1)
         self._grid.setRowMinimumHeight(0, _HEIGHT)
-        self.set_hovered(False)
         self.more.clicked.connect(self._ask_for_menu)
         self.close_button.clicked.connect(self.close_wanted)
         model.renamed.connect(self._arrange)
+        model.changed.connect(self._follow_swimmer)
         appearance.changed.connect(self._recolour)
+        self.settings.setVisible(self._has_settings)
         self._recolour()
         self._arrange()
 
@@ -77,14 +92,19 @@ class Heading(QFrame):
         return super().event(event)
 
     def set_hovered(self, hovered: bool) -> None:
-        for button in (self.more, self.close_button):
-            button.setVisible(hovered)
+        self._is_hovered = hovered
+        self._recolour()
+
+    def eventFilter(self, _: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.FocusIn, QEvent.Type.FocusOut):
+            self._recolour()
+        return False
 
     def minimumSizeHint(self) -> QSize:
         return QSize(0, super().minimumSizeHint().height())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._place_tools()
+        self._arrange()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         self.menu_wanted.emit(event.globalPos())
@@ -111,28 +131,57 @@ class Heading(QFrame):
     def _ask_for_menu(self) -> None:
         self.menu_wanted.emit(self.more.mapToGlobal(self.more.rect().bottomLeft()))
 
+    @property
+    def _has_settings(self) -> bool:
+        return bool(choices_of(self._model.panel.view, self._model.subject.swimmer))
+
+    @property
+    def _has_words(self) -> bool:
+        return bool(self._title) and self.width() >= _ROOM_FOR_WORDS
+
+    def _follow_swimmer(self) -> None:
+        if self._has_settings == self.settings.isHidden():
+            self.settings.setVisible(self._has_settings)
+            self._arrange()
+
     def _recolour(self) -> None:
-        self.more.setIcon(self._appearance.icon("more"))
-        self.close_button.setIcon(self._appearance.icon("close"))
+        self.settings.setIcon(self._appearance.icon("settings"))
+        for button, name in ((self.more, "more"), (self.close_button, "close")):
+            is_shown = self._is_hovered or button.hasFocus()
+            button.setIcon(self._appearance.icon(name) if is_shown else QIcon())
 
     def _arrange(self) -> None:
-        names = self._model.names
+        names, has_settings = self._model.names, not self.settings.isHidden()
         name = next(iter(names.values())) if len(names) == 1 else ""
         is_compared = any(names.values())
+        self._words.setContentsMargins(2 if has_settings else 8, 0, 2, 0)
         self.letter.setText(" ".join(sorted(names)))
         self.letter.setVisible(is_compared)
-        self.name.setText(name or self._title.upper())
+        if name:
+            text, role = name, "subject"
+        elif has_settings and self._title:  # the title is then on the button
+            text, role = self._model.panel.view.help if self._has_words else "", "muted"
+        else:
+            text, role = self._title.upper(), "heading"
+        self.name.setText(text)
         self.name.setToolTip(name)
-        set_state(self.name, "role", "subject" if name else "heading")
-        self._words.setVisible(is_compared or bool(self._title))
-        self._grid.setColumnStretch(0, int(bool(self.name.text())))
+        set_state(self.name, "role", role)
+        self._words.setVisible(is_compared or has_settings or bool(self._title))
+        self._grid.setColumnStretch(0, int(bool(name or self._title)))
         self._grid.setColumnStretch(len(self._groups), int(not self._grid.columnStretch(0)))
         self._place_tools()
 
     def _place_tools(self) -> None:
         """Groups that do not fit beside the words go below, or are left out if there is a title."""
-        room = self.width() - self._buttons_width
-        room -= self.name.fontMetrics().horizontalAdvance(self.name.text()) + 16
+        styles = Qt.ToolButtonStyle
+        for button in self._worded:
+            button.setToolButtonStyle(
+                styles.ToolButtonTextBesideIcon if self._has_words else styles.ToolButtonIconOnly
+            )
+        room = self.width() - self._buttons.sizeHint().width() - 16
+        if self.name.property("role") != "muted":
+            room -= self.name.fontMetrics().horizontalAdvance(self.name.text())
+        room -= 0 if self.settings.isHidden() else self.settings.sizeHint().width()
         room -= 0 if self.letter.isHidden() else self.letter.sizeHint().width() + 10
         lines: list[int | None] = []
         for group in self._groups:
@@ -145,8 +194,6 @@ class Heading(QFrame):
                 lines.append(1 + max(filter(None, lines), default=0))
         if lines != self._lines:
             self._lines = lines
-            # Their room is kept only where tools would otherwise jump as they appear.
-            self._buttons.setMinimumWidth(self._buttons_width * (0 in lines))
             for place, (group, line) in enumerate(zip(self._groups, lines, strict=True), 1):
                 self._grid.removeWidget(group)
                 self._grid.addWidget(group, *((line, 0, 1, -1) if line else (0, place, 1, 1)))

@@ -1,13 +1,20 @@
 """The widgets that show a colour bar, and the key to the lines."""
 
-from PySide6.QtGui import QFontMetricsF, QPainter, QPaintEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QFontMetricsF, QHelpEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QToolTip, QWidget
 
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.common.primitives import TYPE_SIZE
-from tanktread.viewmodels.scenes.meridian.key import ROW_HEIGHT, KeyEntry, key_entries, lay_out_key
+from tanktread.viewmodels.scenes.meridian.key import (
+    ROW_HEIGHT,
+    KeyEntry,
+    KeyLayout,
+    key_entries,
+    lay_out_key,
+)
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.solving.flow import FlowViewModel
 
@@ -31,10 +38,26 @@ class ColourBarWidget(QWidget):
             self.scale = scale
             self.update()
 
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            QToolTip.showText(event.globalPos(), self.meaning_at(event.x()), self)
+            return True
+        return super().event(event)
+
+    def meaning_at(self, x: float) -> str:
+        place = (x - _MARGIN.real) / self._appearance.weight
+        meanings = () if self._appearance.has_audience else self._laid_out().meanings
+        return next((text for left, right, text in meanings if left <= place <= right), "")
+
     def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            brush = Brush.flat(painter, self._appearance, self._appearance.weight, _MARGIN)
+            brush.draw_all(self._laid_out().primitives)
+
+    def _laid_out(self) -> KeyLayout:
         appearance, weight = self._appearance, self._appearance.weight
         metrics = QFontMetricsF(appearance.font(TYPE_SIZE))
-        key = lay_out_key(
+        return lay_out_key(
             self.scale,
             self.entries,
             appearance.theme,
@@ -42,8 +65,6 @@ class ColourBarWidget(QWidget):
             lambda text: metrics.horizontalAdvance(text) / (TYPE_SIZE * weight),
             wraps=False,
         )
-        with QPainter(self) as painter:
-            Brush.flat(painter, appearance, weight, _MARGIN).draw_all(key.primitives)
 
     def _resize(self) -> None:
         self.setFixedHeight(round(ROW_HEIGHT * self._appearance.weight + 2 * _MARGIN.imag))

@@ -43,7 +43,7 @@ def segments(actions: Iterable[QAction]) -> QFrame:
         button.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         # Qt's own minimum has so much padding that four would not fit the sidebar.
         button.setMinimumWidth(button.fontMetrics().horizontalAdvance(action.iconText()) + 8)
-        layout.addWidget(button, button.minimumWidth() + 20)
+        layout.addWidget(button, 1)
     return framed(layout, "segments")
 
 

@@ -10,7 +10,14 @@ from tanktread.viewmodels.document.model.choices import CAMERAS
 from tanktread.viewmodels.document.model.looks import Focus, Framing, Viewpoint, Viewport
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.views import FlowOptions, SpaceOptions
-from tanktread.viewmodels.scenes.framing import fitted, framed, largest_body, limited_reach, looking
+from tanktread.viewmodels.scenes.framing import (
+    fitted,
+    framed,
+    framing_of,
+    largest_body,
+    limited_reach,
+    looking,
+)
 from tanktread.viewmodels.scenes.space.camera import camera_axes
 from tanktread.viewmodels.workspace import Workspace
 
@@ -28,6 +35,11 @@ class NavigationViewModel(QObject):
         self._last_framed = workspace.slide
         workspace.changed.connect(self._follow)
         self._follow()
+
+    @property
+    def framing(self) -> Framing | None:
+        """Return how the chosen picture of the fluid is framed."""
+        return next((framing_of(panel.look) for panel in self._chosen(FlowOptions)), None)
 
     def fit(self, framing: Framing = "whole") -> None:
         slide = self._workspace.slide

@@ -10,6 +10,7 @@ from tanktread.physics.base.arrays import Floats
 from tanktread.physics.studies.units import fitting
 from tanktread.viewmodels.document.edits import composing
 from tanktread.viewmodels.document.edits.printing import with_space
+from tanktread.viewmodels.document.model.choices import CAMERAS
 from tanktread.viewmodels.document.model.looks import Viewpoint
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
@@ -52,7 +53,22 @@ class SpaceViewModel(QObject):
 
     @property
     def can_race(self) -> bool:
-        return len(self._workspace.slide.subjects) > 1
+        """Return whether there is another swimmer, or a necklace that can race its torus."""
+        has_spheres = len(self._workspace.subject.swimmer.domain.body.planes) > 1
+        return self.is_racing or has_spheres or len(self._workspace.slide.subjects) > 1
+
+    @property
+    def is_racing(self) -> bool:
+        panel, options = self.panel, self.options
+        return bool(panel and options and (len(panel.subjects) > 1 or "rival" in options.layers))
+
+    @property
+    def is_orbiting(self) -> bool:
+        return bool(self.options and self.options.look.orbits)
+
+    def has_camera(self, name: str) -> bool:
+        look = self.options.look if self.options else None
+        return bool(look and (look.azimuth, look.elevation) == CAMERAS[name])
 
     @property
     def length_unit(self) -> str:
@@ -68,10 +84,6 @@ class SpaceViewModel(QObject):
         alone = composing.pruned(composing.only(slide, [panel]))
         return with_space(replace(alone, layout=None), shown=True)
 
-    def toggle_following(self) -> None:
-        if options := self.options:
-            self._look(replace(options.look, follows=not options.look.follows))
-
     def toggle_orbit(self) -> None:
         """Start or stop orbiting. The camera stays at the angle that it has reached."""
         if options := self.options:
@@ -80,51 +92,52 @@ class SpaceViewModel(QObject):
             self._look(replace(look, azimuth=azimuth, orbits=not look.orbits))
 
     def toggle_race(self) -> None:
-        """Start or end a race of all the subjects, opening a 3D panel if there is none."""
-        slide, panel, letter = self._workspace.slide, self.panel, self._workspace.subject.letter
-        try:
-            if panel is None:
-                slide, panel = composing.opened(slide, SpaceOptions, letter)
-            lead, is_racing = panel.subjects[0], len(panel.subjects) > 1
-            letters = (lead,) if is_racing else tuple(dict.fromkeys([lead, *slide.letters]))
-            text = "End the race" if is_racing else "Race"
-            self._workspace.put(text, composing.showing(slide, panel, letters))
-        except InputError as error:
-            self.failed.emit(str(error))
-        self.changed.emit()
+        """End a race, or start one of all the subjects, or of a lone necklace and its torus."""
+        slide, panel, options = self._workspace.slide, self.panel, self.options
+        if not (panel and options and self.can_race):
+            return
+        lead, layers = panel.subjects[:1], options.layers - {"rival"}
+        if self.is_racing:
+            raced = composing.showing(slide, panel.with_options(layers=layers), lead)
+        elif len(slide.subjects) > 1:
+            raced = composing.showing(slide, panel, tuple(dict.fromkeys([*lead, *slide.letters])))
+        else:
+            raced = slide.with_panels(panel.with_options(layers=layers | {"rival"}))
+        self._workspace.put("End the race" if self.is_racing else "Race", raced)
 
     def add_streamline(self, key: str, point: Floats) -> None:
         """Add a streamline through a point that is given in the axes of the scene."""
-        panel = self._workspace.slide.panel(key)
-        if panel and isinstance(panel.view, SpaceOptions):
-            domain = self._workspace.slide.subjects_of(panel)[0].swimmer.domain
-            try:
-                if domain.clearance(point[None, np.argsort(domain.body.axes)])[0] <= 0:
-                    raise InputError("that point is inside the swimmer, and has no streamline")
-                seeds = *panel.view.seeds, tuple(point.round(6).tolist())
-                self._workspace.edit_view("Add a streamline", key, seeds=seeds)
-            except InputError as error:
-                self.failed.emit(str(error))
+        try:
+            self._add_streamline(key, point)
+        except InputError as error:
+            self.failed.emit(str(error))
 
-    def enter_streamline(self, text: str) -> None:
-        """Add a streamline through a typed point x, y, z, in the `length_unit`."""
+    def enter_streamline(self, text: str) -> str:
+        """Add a streamline through a typed x, y, z in the `length_unit`, and return any refusal."""
         subject = self._workspace.subject
         try:
             point = np.array(read_numbers(text, "each of x, y and z"))
             if len(point) != 3:
                 raise InputError("a point is three numbers, x y z, such as 3 0 -1.5")
+            if self.panel:
+                in_scene = point[list(subject.swimmer.domain.body.axes)]
+                self._add_streamline(self.panel.key, in_scene / fitting(subject.units, "a").factor)
         except InputError as error:
-            self.failed.emit(str(error))
-            return
-        if self.panel:
-            point = (
-                point[list(subject.swimmer.domain.body.axes)] / fitting(subject.units, "a").factor
-            )
-            self.add_streamline(self.panel.key, point)
+            return str(error)
+        return ""
 
     def remove_streamlines(self) -> None:
         if self.panel:
             self._workspace.edit_view("Remove the streamlines", self.panel.key, seeds=())
+
+    def _add_streamline(self, key: str, point: Floats) -> None:
+        panel = self._workspace.slide.panel(key)
+        if panel and isinstance(panel.view, SpaceOptions):
+            domain = self._workspace.slide.subjects_of(panel)[0].swimmer.domain
+            if domain.clearance(point[None, np.argsort(domain.body.axes)])[0] <= 0:
+                raise InputError("that point is inside the swimmer, and has no streamline")
+            seeds = *panel.view.seeds, tuple(point.round(6).tolist())
+            self._workspace.edit_view("Add a streamline", key, seeds=seeds)
 
     def _look(self, look: Viewpoint) -> None:
         if self.panel:

@@ -45,6 +45,11 @@ def largest_body(slide: Slide, panel: Panel) -> Body:
     return max(bodies, key=lambda body: body.half_size)
 
 
+def framing_of(look: Look) -> Framing:
+    """Return how a view is framed. One that has no look yet is about to be fitted."""
+    return aim.framing if (aim := _aim(look)) else "whole"
+
+
 def limited_reach(reach: float, body: Body) -> float:
     return min(max(reach, _SMALLEST_REACH), REACH / 10 * body.half_size)
 

@@ -1,1 +1,1 @@
-"""The left side of the window: the chosen swimmer, its parameters, and their folded groups."""
+"""The sidebar, with its rows and its groups."""

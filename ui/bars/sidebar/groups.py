@@ -39,7 +39,7 @@ class ParameterList(QWidget):
         self._model, self._group = model, group
         self._made: dict[Parameter, Row] = {}
         self.rows: dict[Parameter, Row] = {}
-        self._column = column(spacing=10)
+        self._column = column(spacing=10 if group else 14)
         self.setLayout(self._column)
         model.changed.connect(self._refresh)
         self._refresh()
@@ -47,7 +47,9 @@ class ParameterList(QWidget):
     def _row_for(self, parameter: Parameter) -> Row | None:
         makers = [ROWS[kind] for kind in type(parameter).__mro__ if kind in ROWS]
         if makers and parameter not in self._made:
-            self._made[parameter] = makers[0](self._model, parameter)
+            row = self._made[parameter] = makers[0](self._model, parameter)
+            if self._group is None:
+                row.explain()
         return self._made.get(parameter)
 
     def _refresh(self) -> None:

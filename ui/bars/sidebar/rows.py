@@ -15,6 +15,8 @@ from tanktread.ui.widgets.slider import Slider
 from tanktread.viewmodels.controls.parameters import SLIDER_STEPS, ParametersViewModel
 
 FIELD_WIDTH = 88
+_STROKE_MEANING = "How fast each part of the skin moves."
+_ANGLE_MEANING = "The angle θ is 0 on the outside, and π in the hole."
 
 
 class Row(QWidget):
@@ -24,6 +26,7 @@ class Row(QWidget):
         super().__init__()
         self.parameter = parameter
         self.problem = label(role="problem", wrap=True)
+        self.meaning = label(parameter.help, "muted", wrap=True)
         self._model = model
         self._name = row(
             label(parameter.label),
@@ -36,6 +39,11 @@ class Row(QWidget):
     def refresh(self) -> None:
         """Show the parameter's present value."""
         self._complain("")
+
+    def explain(self) -> None:
+        """Say under the controls what the parameter is, which otherwise only the tooltip does."""
+        if layout := self.layout():
+            layout.addWidget(self.meaning)
 
     def _refuse(self, name: str, reason: str, position: int) -> None:
         if name == self.parameter.name:
@@ -126,5 +134,7 @@ class StrokeRow(FieldRow):
         self.setLayout(column(self._name, self.names, self.problem, spacing=5))
 
     def refresh(self) -> None:
-        self.names.setCurrentIndex(self.names.findText(self._model.text(self.parameter)))
+        text = self._model.text(self.parameter)
+        self.names.setCurrentIndex(self.names.findText(text))
+        self.meaning.setText(f"{_STROKE_MEANING} {STROKE_NAMES.get(text, _ANGLE_MEANING)}")
         super().refresh()

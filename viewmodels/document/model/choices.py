@@ -1,4 +1,4 @@
-"""The display options in words. Menus, panels and flags are built from these."""
+"""The display options in words. The sidebar, a view's settings and flags are built from these."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,6 @@ class Option(NamedTuple):
     value: str
     label: str
     help: str
-    shortcut: str = ""
 
 
 class Choice(NamedTuple):
@@ -16,24 +15,25 @@ class Choice(NamedTuple):
     name: str
     label: str
     options: tuple[Option, ...]
+    takes_several: bool = False
 
 
 MODE = Choice(
     "mode",
     "Motion",
     (
-        Option("swimmer", "Swimmer", "The surface treads and the body is free to move."),
-        Option("glider", "Glider", "The surface is frozen and the body is towed at unit speed."),
-        Option("pump", "Pump", "The surface treads and the body is held still."),
-        Option("sum", "All", "The three side by side: pump + U × glider = swimmer."),
+        Option("swimmer", "Swimmer (free)", "Its surface moves, and nothing holds it."),
+        Option("glider", "Glider (towed)", "Its surface is frozen, and it is pulled."),
+        Option("pump", "Pump (held)", "Its surface moves, but it is held still."),
+        Option("sum", "All three", "They add up: pump + U × glider = swimmer."),
     ),
 )
 FRAME = Choice(
     "frame",
     "Seen from",
     (
-        Option("body", "Body", "The swimmer stands still and the far fluid streams past."),
-        Option("lab", "Lab", "The far fluid rests, and the view follows the swimmer."),
+        Option("body", "The swimmer", "It stands still, and the fluid streams past."),
+        Option("lab", "The lab", "The far fluid rests, and it travels through."),
     ),
 )
 PLANE = Choice(
@@ -56,10 +56,9 @@ FIELD = Choice(
         Option("none", "None", "No colour field."),
     ),
 )
-CHOICES = (MODE, FRAME, PLANE, FIELD)
 DASHED = Choice(
     "dashed",
-    "Dashed Lines",
+    "Dashed lines",
     (
         Option("dividing", "Dividing", "Dash the dividing streamlines."),
         Option("closed", "Closed", "Dash the closed streamlines."),
@@ -83,23 +82,25 @@ LAYERS = Choice(
         Option("tracers", "Tracers", "Specks that the fluid carries."),
         Option("trapped", "Trapped fluid", "The fluid that travels along, and stagnation points."),
         Option("traction", "Traction", "The force per area of the fluid on the surface."),
-        Option("lines3d", "3D streamlines", "Streamlines in the 3D view."),
-        Option(
-            "cut", "3D cut plane", "The flow on a plane in the 3D view, with the body cut open."
-        ),
-        Option("bubble", "3D trapped fluid", "The bubble of fluid that travels with the torus."),
-        Option("rival", "Race a torus", "Against the torus of the same aspect, in the 3D view."),
+        Option("lines3d", "Streamlines", "Lines that follow the flow, coloured by its speed."),
+        Option("cut", "Cut plane", "The flow on a plane, with the body cut open."),
+        Option("bubble", "Trapped fluid", "The bubble of fluid that travels with the torus."),
     ),
+    takes_several=True,
 )
 SCENERY = Choice(
     "scenery",
-    "3D Scenery",
+    "Scenery",
     (
         Option("floor", "Floor", "Tiles that rest in the lab, and the swimmer's shadow."),
         Option("axes", "Axes", "The directions of the swimmer's own x, y and z."),
         Option("arrows", "Arrows", "Which way each part turns, and which way the whole goes."),
         Option("backdrop", "Background", "A soft light behind the swimmer."),
     ),
+    takes_several=True,
 )
+OF_THE_SUBJECT = MODE, FRAME
+OF_A_VIEW = LAYERS, FIELD, PLANE, DASHED, SCENERY
+"""A view offers each of these in its settings, if it has an attribute of that name."""
 CAMERAS = {"Front": (-90.0, 0.0), "Side": (0.0, 0.0), "Oblique": (-48.0, 18.0)}
 """Each camera has an azimuth and an elevation, in degrees."""

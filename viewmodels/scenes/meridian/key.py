@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tanktread.viewmodels.document.model.choices import FIELD, FRAME
 from tanktread.viewmodels.document.numbers.text import plain
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.scenes.common import primitives as styles
@@ -50,9 +51,18 @@ _ENTRIES = (
     KeyEntry("traction", Lines, styles.TRACTION),
     KeyEntry("spheres behind", Lines, styles.BEHIND),
 )
-
-
 _FRAME_WORDS = {"body": "seen from the swimmer", "lab": "seen from the lab"}
+_MEANINGS = {
+    "streamline": "A streamline: a line along which the fluid moves.",
+    "open": "An open streamline: the path of fluid that comes from far away, and leaves again.",
+    "closed": "A closed streamline: fluid that goes round and round the same loop.",
+    "dividing": "The dividing streamline, between the fluid that passes and the fluid that stays.",
+    "trapped fluid": "The fluid on closed streamlines, which the swimmer takes along with it.",
+    "stagnation": "A stagnation point, where the fluid is at rest and streamlines part.",
+    "traction": "The force per area of the fluid on the surface.",
+    "spheres behind": "The spheres that lie behind this plane.",
+    **{_FRAME_WORDS[option.value]: option.help for option in FRAME.options},
+}
 
 
 def key_entries(planes: Iterable[PlaneScene]) -> list[KeyEntry]:
@@ -76,6 +86,8 @@ def key_entries(planes: Iterable[PlaneScene]) -> list[KeyEntry]:
 class KeyLayout(NamedTuple):
     primitives: list[Primitive]
     height: float
+    meanings: list[tuple[float, float, str]]
+    """Each item of the first row has its left edge, its right edge, and what it means."""
 
 
 def lay_out_key(
@@ -109,12 +121,15 @@ def lay_out_key(
         rows[-1].append(item)
     rows = rows if wraps else rows[:1]
     primitives: list[Primitive] = []
+    meanings = []
     for index, row in enumerate(rows):
         left = (width - _row_width(row, lengths.gap)) / 2 if for_journal else 0.0
         for item in row:
             primitives += item.primitives_at(complex(left, (index + 0.5) * ROW_HEIGHT))
+            if index == 0:
+                meanings.append((left, left + item.width, item.meaning))
             left += item.width + lengths.gap
-    return KeyLayout(primitives, len(rows) * ROW_HEIGHT)
+    return KeyLayout(primitives, len(rows) * ROW_HEIGHT, meanings)
 
 
 class _Lengths(NamedTuple):
@@ -137,6 +152,7 @@ class _Item(NamedTuple):
     width: float
     primitives_at: Callable[[complex], list[Primitive]]
     """Returns its primitives, given the middle of its left edge."""
+    meaning: str = ""
 
 
 def _row_width(items: list[_Item], gap: float) -> float:
@@ -175,7 +191,10 @@ class _ItemMaker(NamedTuple):
 
         bar_width = before + length + after
         if is_beside:
-            return [_Item(name_width + bar_width, lambda at: name(at) + bar(at + name_width))]
+            meaning = _meaning_of(scale)
+            return [
+                _Item(name_width + bar_width, lambda at: name(at) + bar(at + name_width), meaning)
+            ]
         return [_Item(name_width, name), _Item(bar_width, bar)]
 
     def entry_items(self, entries: Sequence[KeyEntry]) -> list[_Item]:
@@ -184,7 +203,7 @@ class _ItemMaker(NamedTuple):
         for label in dict.fromkeys(entry.label for entry in entries):
             alike = [each for each in entries if each.label == label and each.kind is not Text]
             width = len(alike) * step + self.measure(label)
-            items.append(_Item(width, partial(self._entry, label, alike)))
+            items.append(_Item(width, partial(self._entry, label, alike), _MEANINGS.get(label, "")))
         return items
 
     def _entry(self, label: str, alike: list[KeyEntry], place: complex) -> list[Primitive]:
@@ -196,6 +215,12 @@ class _ItemMaker(NamedTuple):
 
     def _words(self, text: str, place: complex) -> Text:
         return Text(text, place, self.ink, size=TYPE_SIZE, align="left")
+
+
+def _meaning_of(scale: ColourScale) -> str:
+    field = "".join(option.help for option in FIELD.options if option.label == scale.label)
+    unit = f", in units of {scale.unit}" if scale.unit else ""
+    return f"The colours show the {scale.label.lower()}{unit}. {field}".strip()
 
 
 def _sample(entry: KeyEntry, left: complex, length: float) -> Primitive:
