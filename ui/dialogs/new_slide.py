@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QListWidgetItem, QWidget
 from tanktread.resources import read_text
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.cards import CardList
-from tanktread.ui.widgets.layout import column
+from tanktread.ui.widgets.layout import column, framed
 from tanktread.viewmodels.document.examples.slide_layouts import LAYOUTS
 from tanktread.viewmodels.document.model import views
 from tanktread.viewmodels.document.model.slide import Slide
@@ -42,7 +42,8 @@ class NewSlidePopup(QDialog):
         width, height = (self.list.card_size + QSize(gap, gap)).toTuple()
         self.list.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setFixedSize(_COLUMNS * width + 3 * gap, rows * height + 2 * gap)
-        self.setLayout(column(self.list))
+        self.setLayout(column(framed(column(self.list, margin=5), "popup")))
+        self.setStyleSheet("#popup { border: 1px solid palette(placeholder-text); }")
         self.list.setCurrentRow(0)
         self.list.itemClicked.connect(self._add)
         self.list.itemActivated.connect(self._add)

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import islice
@@ -9,6 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from tanktread.physics import InputError
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.numbers.text import counted
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
@@ -36,7 +38,13 @@ def figure_glimpses(slides: list[Slide], pixels: int) -> Iterator[Glimpse]:
     from tanktread.ui.export.figure.still import preview
 
     for slide in slides:
-        picture, width, height = preview(slide, pixels)
+        try:
+            picture, width, height = preview(slide, pixels)
+        except InputError as error:
+            if len(slides) == 1:
+                raise
+            warnings.warn(f"a figure will be left out: {error}", stacklevel=1)
+            continue
         across, up = (round(side * slide.figure.dpi / 25.4) for side in (width, height))
         size = f"{width:.4g} × {height:.4g} mm, or as an image {across} × {up} pixels"
         yield Glimpse(picture, note=size if len(slides) == 1 else "")

@@ -110,10 +110,6 @@ class ExportsViewModel(QObject):
         steps = self._runner.worker(PREVIEW_LANE).run(job, *arguments, patience=8.0)
         self._runner.submit(PREVIEW_LANE, steps, on_result, on_failure)
 
-    @property
-    def is_previewing(self) -> bool:
-        return bool(self._runner.jobs_in(PREVIEW_LANE))
-
     def cancel_preview(self) -> None:
         self._runner.cancel(PREVIEW_LANE)
 

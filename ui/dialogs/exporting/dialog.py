@@ -21,11 +21,11 @@ from tanktread.ui.widgets.cards import IconList
 from tanktread.ui.widgets.controls import push_button
 from tanktread.ui.widgets.focus import tab_in_layout_order
 from tanktread.ui.widgets.labels import label, say
-from tanktread.ui.widgets.layout import column, resize_within_screen, row
+from tanktread.ui.widgets.layout import column, framed, resize_within_screen, row
 
 KINDS = FigureExport, MovieExport, SpaceImageExport, DataExport, TalkExport
 _TITLE = "Export"
-_OPTIONS_WIDTH = 290
+_OPTIONS_WIDTH = 316
 _AFTER_TYPING_MS = 250
 
 
@@ -35,7 +35,7 @@ class ExportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(_TITLE)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        resize_within_screen(self, 1200, 620)
+        resize_within_screen(self, 1230, 620)
         self._sources, self._settings = sources, settings_of(parent)
         self._reasons = [kind.why_not(sources) for kind in KINDS]
         self._made: dict[int, ExportKind] = {}
@@ -52,6 +52,7 @@ class ExportDialog(QDialog):
         self.stale = QTimer(self, singleShot=True, interval=_AFTER_TYPING_MS)
         self.stale.timeout.connect(self._show_preview)
         self.preview.changed.connect(self._refresh)
+        sources.exports.changed.connect(self._refresh)
         self.kinds.currentRowChanged.connect(self._show_kind)
         self.kinds.setCurrentRow(self._first_row(name))
         self.kinds.setFocus()
@@ -81,21 +82,20 @@ class ExportDialog(QDialog):
         return names.index(last if last in usable else usable[0])
 
     def _lay_out(self) -> None:
-        self.kinds.setFixedWidth(220)
+        self.kinds.setFixedWidth(216)
         self.note.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.note.setMinimumHeight(self.go.sizeHint().height())
         middle = column(self.preview, self.note, spacing=10)
         middle.setStretch(0, 1)
-        for widget in (self._options, self.problem):
-            widget.setFixedWidth(_OPTIONS_WIDTH)
-        buttons = row(push_button("Cancel", self.reject), self.go)
-        right = column(self._options, self.problem, buttons, spacing=10)
+        options = framed(column(self._options, self.problem, margin=12), "card")
+        options.setFixedWidth(_OPTIONS_WIDTH)
+        right = column(options, row(push_button("Cancel", self.reject), self.go), spacing=10)
         whole = row(self.kinds, middle, right, margin=14, spacing=14)
         whole.setStretch(1, 1)
         self.setLayout(whole)
 
     def _show_kind(self, index: int) -> None:
-        self.preview.say(self._reasons[index] or "Drawing…")
+        self.preview.say(self._reasons[index])
         if index not in self._made and not self._reasons[index]:
             self._made[index] = kind = KINDS[index](self._sources, self.preview)
             kind.restore(self._settings.choices(f"{_TITLE} {kind.name}"))
@@ -121,15 +121,19 @@ class ExportDialog(QDialog):
     def _show_preview(self) -> None:
         if self.kind and not self._sources.figure.is_open:
             self.kind.show_preview()
+        self._refresh()
 
     def _refresh(self) -> None:
-        problem = self._refusal or self.preview.failure
+        activity = self._sources.exports.activity
+        waiting = f"{activity}. The next export can start when that is done." if activity else ""
+        problem = self._refusal or self.preview.failure or waiting
+        is_drawing = self.stale.isActive() or self.preview.is_drawing
         say(self.problem, problem or self.preview.caution)
-        self.note.setText(self.preview.note)
+        self.note.setText(self.preview.note or ("Drawing…" if is_drawing else ""))
         self.go.setEnabled(self.kind is not None and not problem)
 
     def _ask_for_file(self) -> None:
-        if kind := self.kind:
+        if (kind := self.kind) and self.go.isEnabled():
             title = f"{_TITLE} {kind.name}"
             ask_to_save(self, title, kind.stem, kind.endings, partial(self._write, kind))
 

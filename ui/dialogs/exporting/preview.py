@@ -29,6 +29,7 @@ class Preview(QFrame):
         self.setObjectName("pane")
         self.setAccessibleName("Preview")
         self.note = self.caution = self.failure = ""
+        self.is_drawing = False
         self.sheet, self.message = _Sheet(), label(role="sentence", wrap=True)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.message.setMargin(60)
@@ -58,7 +59,8 @@ class Preview(QFrame):
         What was shown stays until the first of them comes, so that typing causes no flicker.
         """
         self.stop()
-        self._places = places
+        self._places, self.is_drawing = places, True
+        self.changed.emit()
         take, fail = partial(self._take, self._serial), partial(self._fail, self._serial)
         self._exports.preview(take, fail, with_cautions, job, *arguments)
 
@@ -66,7 +68,7 @@ class Preview(QFrame):
         self._serial += 1
         self._exports.cancel_preview()
         self._next_frame.stop()
-        self._pictures = []
+        self._pictures, self.is_drawing = [], False
         self.note = self.caution = self.failure = ""
         self.changed.emit()
 
@@ -91,8 +93,8 @@ class Preview(QFrame):
     def _take(self, serial: int, step: Glimpse | Cautions) -> None:
         if serial != self._serial:
             return
-        if isinstance(step, Cautions):
-            self.caution = "\n".join(step.messages[:2])
+        if isinstance(step, Cautions):  # these come last
+            self.caution, self.is_drawing = "\n".join(step.messages[:2]), False
         else:
             self.note = step.note or self.note
             if step.rows:
@@ -118,7 +120,7 @@ class Preview(QFrame):
 
     def _advance(self) -> None:
         """Show the next frame. Wait for it while it is being drawn, and else start again."""
-        if self._frame + 1 < len(self._pictures) or not self._exports.is_previewing:
+        if self._frame + 1 < len(self._pictures) or not self.is_drawing:
             self._frame = (self._frame + 1) % len(self._pictures)
             self.show_pictures([self._pictures[self._frame]], 1)
 
