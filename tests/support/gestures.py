@@ -29,12 +29,13 @@ from tanktread.ui.bars.slide_list import SlideList
 from tanktread.ui.bars.slider_play import PlayButton
 from tanktread.ui.panes.grid import GUTTER
 from tanktread.ui.panes.heading import Heading
+from tanktread.ui.panes.view_settings import ViewSettings
 from tanktread.ui.plot2d.dials import DialRing
 from tanktread.ui.widgets.prose_view import ProseView
 
 TYPED = [
     "2", "1.05", "7", "0,3", "40", "1e4", "3", "", "nonsense", "-1", "0", "optimal", "sin θ",
-    "1 + .5cos(3θ)", "θ", "2 mm", "5 Hz", "1 0 -1 1", "$x^$ <b>&", "1 + A cos θ",
+    "1 + .5cos(3θ)", "θ", "2 mm", "5 Hz", "1 0 -1 1", "4 0 -1", "$x^$ <b>&", "1 + A cos θ",
 ]  # fmt: skip
 PROSE = ["# A ", "\n- *b", "$$\\frac{1}{", "$x$ {B.speed}", "{A.drag:2} <i>", "\n```\n"]
 TABLES = [
@@ -50,6 +51,7 @@ KEYS = [getattr(Qt.Key, f"Key_{name}") for name in NAMES.split()]
 PANEL_KEYS = [
     "Ctrl+D", "Ctrl+D", "Ctrl+W", "Ctrl+Shift+W", "F6", "Shift+F6", "Ctrl+Shift+Left",
     "Ctrl+Shift+Down", "Alt+Shift+Right", "Alt+Shift+Up", "Shift+L", "Shift+R",
+    "Shift+F", "Shift+O", "Alt+Left", "Alt+Up",
     *(f"Ctrl+{k}" for k in range(1, 9)),
 ]  # fmt: skip
 SHIFT = Qt.KeyboardModifier.ShiftModifier
@@ -59,10 +61,11 @@ class Gestures:
     def __init__(self, window, seed):
         self.window, self.lab = window, window.laboratory
         self.random = random.Random(seed)
+        self.pop_ups = window.menus.panel, window.menus.panel.of_one
 
     def one(self, *kinds):
         """A control that a user could reach."""
-        top = QApplication.activeModalWidget() or self.window
+        top = QApplication.activePopupWidget() or QApplication.activeModalWidget() or self.window
         found = [
             w for kind in kinds for w in top.findChildren(kind) if w.isVisible() and w.isEnabled()
         ]
@@ -90,7 +93,7 @@ class Gestures:
             return
         for menu in self.window.findChildren(QMenu):
             if shiboken6.isValid(menu) and (
-                menu.parent().isVisible() or menu.parent() is self.window.menus.panel
+                menu.parent().isVisible() or menu.parent() in self.pop_ups
             ):
                 menu.aboutToShow.emit()
         actions = [a for menu in self.window.findChildren(QMenu) for a in menu.actions()]
@@ -126,6 +129,25 @@ class Gestures:
         button = self.one(QAbstractButton)
         if button and not (isinstance(button, QToolButton) and button.menu()):
             QTest.mouseClick(button, LEFT, pos=QPoint(6, button.height() // 2))
+            self.use_a_views_settings()
+
+    def open_a_views_settings(self):
+        if (heading := self.one(Heading)) and heading.settings.isVisible():
+            QTest.mouseClick(heading.settings, LEFT)
+            self.use_a_views_settings()
+
+    def use_a_views_settings(self):
+        """If they are open, clicks and types in them, and closes them."""
+        for _ in range(self.random.randint(1, 4)):
+            if not isinstance(QApplication.activePopupWidget(), ViewSettings):
+                return
+            if self.random.random() < 0.2:
+                self.type()
+            else:
+                button = self.one(QAbstractButton)
+                QTest.mouseClick(button, LEFT, pos=QPoint(6, button.height() // 2))
+        if settings := QApplication.activePopupWidget():
+            QTest.keyClick(settings, Qt.Key.Key_Escape)
 
     def drag(self):
         if widget := self.surface():

@@ -17,6 +17,7 @@ from support.driving import (
     on_screen,
     pixels,
     press,
+    set_view,
     settle,
     type_into,
     wait_for,
@@ -66,20 +67,6 @@ def test_three_aspects_beside_their_curve_are_dragged_exported_and_reopened(wind
     assert lab.workspace.slide == exported
 
 
-def test_the_first_screen_has_nothing_of_panels_on_it(window):
-    QTest.mouseMove(window.sidebar, QPoint(5, 5))
-    settle(window.laboratory)
-    shown = {
-        each.accessibleName() for each in window.findChildren(QAbstractButton) if each.isVisible()
-    }
-    assert not shown & {"Panel Menu", "Close Panel", "A"}
-    assert not window.results.table.isVisible()
-    assert not any(
-        each.property("state") or each.heading.letter.isVisible()
-        for each in window.stage.panes.values()
-    )
-
-
 def test_a_click_chooses_the_swimmer_that_the_sidebar_edits(window, lab):
     compare_at(window, "3")
     field = parameter_row(window, "aspect").field
@@ -89,7 +76,7 @@ def test_a_click_chooses_the_swimmer_that_the_sidebar_edits(window, lab):
     assert (aspects(lab), field.text()) == ([2, 4], "2")
     assert pane(window, "space").property("state") == "chosen"
     click(window, "B")
-    assert (field.text(), pane(window, "meridian", "B").property("state")) == ("4", "chosen")
+    assert (field.text(), pane(window, "space", "B").property("state")) == ("4", "chosen")
 
 
 def test_a_drag_repaints_only_its_own_panels(window, lab):
@@ -103,7 +90,7 @@ def test_a_drag_repaints_only_its_own_panels(window, lab):
     QTest.mousePress(slider, LEFT, pos=at)
     QTest.mouseMove(slider, at + QPoint(6, 0))
     settle(lab)
-    assert set(redrawn) == {panel(lab, "meridian", "B").key}
+    assert set(redrawn) == {each.key for each in lab.workspace.slide.panels_of("B")}
     QTest.mouseRelease(slider, LEFT, pos=at + QPoint(6, 0))
 
 
@@ -123,7 +110,7 @@ def test_zoom_is_shared_until_it_is_not(window, lab):
 def test_two_colour_scales_get_a_bar_each(window, lab):
     compare_at(window, "3")
     choose_from(window.menus.panel.sharing["colour_group"], "No Other")
-    click(window, "Pressure")
+    set_view(window, "meridian", "Pressure", letter="B")
     bars = [pane(window, "meridian", letter).colour_bar for letter in "AB"]
     assert [bar.isVisible() and bar.scale.label for bar in bars] == ["Speed", "Pressure"]
     assert window.legend.scale is None
@@ -161,7 +148,7 @@ def test_panels_are_swapped_and_resized_with_the_mouse_and_all_is_undone(window,
 
 def test_everything_works_from_the_keyboard(window, lab):
     start = lab.workspace.slide
-    for keys in ("Ctrl+D", "Ctrl+3", "Ctrl+Shift+Left"):
+    for keys in ("Ctrl+D", "Ctrl+2", "Ctrl+3", "Ctrl+Shift+Left"):
         press(window, keys)
     assert kinds(lab.workspace.slide) == ["meridian", "meridian", "curves", "space"]
     width = pane(window, "curves").width()

@@ -9,12 +9,13 @@ from PySide6.QtTest import QTest
 
 from support.driving import (
     LEFT,
-    choose_from,
     click,
     edit,
     painted_with,
     pixels,
     press,
+    set_view,
+    settings_of_view,
     settle,
     type_into,
 )
@@ -25,11 +26,6 @@ from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.scenes.common.primitives import Text
 
 
-def from_the_scene_menu(window, text):
-    choose_from(window.menus.view.space.scene, text)
-    settle(window.laboratory)
-
-
 def words(window):
     texts = (mark for mark in view(window, "space").view.overlay.marks if isinstance(mark, Text))
     return [over(each.text, each.unit) for each in texts]
@@ -37,8 +33,8 @@ def words(window):
 
 def test_each_switch_changes_the_picture_and_can_be_undone(window, lab):
     before = pixels(view(window, "space"))
-    for name in ("Floor", "Axes", "Arrows", "Background", "3D trapped fluid"):
-        from_the_scene_menu(window, name)
+    for name in ("Floor", "Axes", "Arrows", "Background", "Trapped fluid"):
+        set_view(window, "space", name)
         assert (pixels(view(window, "space")) != before).any(axis=-1).sum() > 100, name
         press(window, "Ctrl+Z")
         assert (pixels(view(window, "space")) == before).all(), name
@@ -51,20 +47,22 @@ def test_a_streamline_is_added_by_the_mouse_or_by_its_point(window, lab):
     ((_, height, _),) = panel(lab, "space").view.seeds
     assert height > 3
     assert "Speed / vₛ" in words(window)
-    lab.space.enter_streamline("0,5; 0; -4")
+    settings = settings_of_view(window, "space")
+    type_into(settings.point, "0,5; 0; -4")
     assert panel(lab, "space").view.seeds[1] == (-4, 0.5, 0)
     for text, cause in (("2 0 0", "inside the swimmer"), ("1 2", "three numbers")):
-        lab.space.enter_streamline(text)
-        assert cause in window.banner.text()
-    from_the_scene_menu(window, "Remove the Added")
+        type_into(settings.point, text)
+        assert cause in settings.problem.text()
+    settings.close()
+    set_view(window, "space", "Remove")
     assert scene(lab, "space").fluid.tubes is None
 
 
 def test_dye_is_released_seen_and_cleared(window, lab):
     for shape in ("Blob", "Ring", "Sheet"):
-        from_the_scene_menu(window, f"Release a {shape}")
+        set_view(window, "space", shape)
         assert painted_with(pixels(canvas(window)), window, "dye", 70).sum() > 300, shape
-        click(window, "Clear Dye")
+        set_view(window, "space", "Clear")
         assert not len(frame(lab, "space").dye)
 
 
@@ -94,9 +92,9 @@ def test_any_subjects_race(window, lab):
     press(window, "Ctrl+D")
     click(window, "Necklace")
     lab.panels.choose_subject("A")
-    from_the_scene_menu(window, "Race All")
+    set_view(window, "space", "Race")
     assert {"0.5347 vₛ", "0.3707 vₛ"} <= {*words(window)}
-    from_the_scene_menu(window, "Race All")
+    set_view(window, "space", "Race")
     assert "0.3707 vₛ" not in words(window)
 
 
@@ -121,7 +119,7 @@ def test_the_first_tries_work_and_can_be_hidden_for_good(window, lab):
 
 @pytest.mark.starts_on(swimmer=Torus(3))
 def test_the_image_has_a_preview_its_own_background_and_the_dye(window, lab, tmp_path):
-    from_the_scene_menu(window, "Release a Ring")
+    set_view(window, "space", "Ring")
     dialog = exporting(window, "3D image")
     for field, text in zip(dialog.pixels.fields, ("501", "333"), strict=True):
         type_into(field, text)

@@ -14,6 +14,7 @@ from scipy.ndimage import label
 from support.command import ROOT
 from support.driving import (
     LEFT,
+    choose_in_sidebar,
     click,
     drag,
     edit,
@@ -22,6 +23,7 @@ from support.driving import (
     painted_with,
     pixels,
     press,
+    set_view,
     settle,
     spin,
     wait_for,
@@ -48,15 +50,17 @@ def test_cross_sections_are_round_and_in_place(window, lab):
 
 
 def test_each_layer_changes_the_picture(window):
-    views = {
-        view(window, "meridian"): "Streamlines,Tracers,Trapped fluid,Traction,Pressure,Lab,Pump",
-        view(window, "space"): "Tracers,3D streamlines,3D cut plane",
-    }
-    for shown, names in views.items():
-        for name in names.split(","):
-            before = pixels(shown)
-            click(window, name)
-            assert (pixels(shown) != before).any(axis=-1).sum() > 300, name
+    def changes(kind, act, *arguments):
+        before = pixels(view(window, kind))
+        act(window, *arguments)
+        return (pixels(view(window, kind)) != before).any(axis=-1).sum() > 300
+
+    for name in ("Streamlines", "Tracers", "Trapped fluid", "Traction", "Pressure"):
+        assert changes("meridian", set_view, "meridian", name), name
+    for name in ("The lab", "Pump"):
+        assert changes("meridian", choose_in_sidebar, name), name
+    for name in ("Tracers", "Streamlines", "Cut plane"):
+        assert changes("space", set_view, "space", name), name
     assert window.legend.scale.label == "Pressure"
 
 
@@ -64,7 +68,7 @@ def test_both_views_move_between_frames_and_only_then(window):
     for shown in (view(window, "meridian"), view(window, "space")):
         before = pixels(shown)
         assert (pixels(shown) == before).all()
-        click(window, "Step")
+        press(window, ".")
         assert (pixels(shown) != before).any(axis=-1).mean() > 0.005
 
 
@@ -117,7 +121,7 @@ def test_hovering_reads_the_solver(window, lab):
 
 
 def test_side_by_side_and_alone(window, lab):
-    click(window, "All")
+    choose_in_sidebar(window, "All")
     assert len(scene(lab, "meridian").planes) == 3
     assert len({box.width() for box in view(window, "meridian").boxes if box.isVisible()}) == 1
     click(window, "Curves")
@@ -160,7 +164,7 @@ def test_every_body_can_be_seen_whole_and_close(window, lab, swimmer):
     lab.navigation.fit()
     settle(lab)
     assert solid(window).sum() > 1000
-    click(window, "Close-up")
+    set_view(window, "space", "Close-up")
     assert solid(window).mean() > 0.05
     assert painted_with(pixels(view(window, "meridian")), window, "body").mean() > 0.04
 

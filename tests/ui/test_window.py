@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from support.driving import (
     LEFT,
-    button,
+    choose_in_sidebar,
     click,
     edit,
     pixels,
@@ -35,6 +35,7 @@ from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.dialogs.crash import CrashReporter
 from tanktread.ui.widgets.labels import NumberLabel
 from tanktread.ui.window import MainWindow
+from tanktread.viewmodels.document.model.choices import MODE
 
 
 def shown(window):
@@ -45,18 +46,17 @@ def shown(window):
 def test_it_opens_on_the_torus_and_switches_swimmers(window):
     assert shown(window)["Speed"] == "0.5347"
     assert "left" in window.results.sentence.text()
-    assert not button(window, "A gap")
 
     click(window, "Necklace")
     assert (shown(window)["Speed"], shown(window)["Efficiency"]) == ("0.3707", "4.607 %")
     assert [each.name for each in window.sidebar.parameters.rows] == ["spheres", "gap"]
-    assert button(window, "A gap")
 
-    click(window, "Glider")
+    choose_in_sidebar(window, "Glider")
+    assert next(iter(shown(window))) == "Drag"
     click(window, "Disks")
     assert plane(window.laboratory).mode == "swimmer"
     assert shown(window)["Speed"] == "0.2500"
-    assert not button(window, "Glider")
+    assert not window.sidebar.choices[MODE].isVisible()
 
 
 def test_a_drag_is_live_and_is_one_undo_step(window, lab):
