@@ -26,7 +26,12 @@ from tanktread.viewmodels.document.model.figure import FigureOptions
 from tanktread.viewmodels.document.model.looks import Viewpoint
 from tanktread.viewmodels.document.model.slide import Slide, slide_of
 from tanktread.viewmodels.document.model.subject import Subject
-from tanktread.viewmodels.document.model.views import CurvesOptions, MeridianOptions
+from tanktread.viewmodels.document.model.views import (
+    CurvesOptions,
+    MeridianOptions,
+    SketchOptions,
+    SpaceOptions,
+)
 from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
@@ -65,7 +70,19 @@ def record(window: MainWindow, count: int) -> list[Image.Image]:
 def illustrate_guide(window: MainWindow) -> None:
     laboratory = window.laboratory
     examples = {slide.title: slide for slide in FIGURES + EXAMPLES}
+
+    def smear_dye() -> None:
+        laboratory.paper.show(
+            slide_of(Subject(), MeridianOptions(layers=frozenset({"streamlines"})))
+        )
+        settle(laboratory)
+        laboratory.playback.drop_dye(laboratory.workspace.slide.panels[0].key, -7 - 4j, -7 + 4j)
+
     pages: dict[str, Callable[[], object]] = {
+        "stokes": smear_dye,
+        "swimmer": lambda: laboratory.paper.show(
+            slide_of(Subject(), SketchOptions(), SpaceOptions())
+        ),
         "flow": lambda: laboratory.paper.show(Slide()),
         "curves": lambda: laboratory.paper.show(
             slide_of(Subject(), MeridianOptions(), CurvesOptions())

@@ -1,5 +1,7 @@
 """The guide, the shortcuts and the citation."""
 
+import tomllib
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtTest import QTest
@@ -7,6 +9,7 @@ from PySide6.QtWidgets import QLabel, QListWidget, QTreeWidgetItemIterator
 
 from support.driving import button, open_dialog, pixels, spin
 from support.qt import without_flow
+from tanktread.resources import read_text
 from tanktread.ui.dialogs.help import CITING, HelpDialog
 from tanktread.ui.widgets.picture import FittedPicture
 
@@ -20,7 +23,7 @@ def open_help(window):
 @without_flow
 def test_every_page_of_the_guide_has_its_picture_and_fits_a_small_screen(window):
     dialog = open_help(window)
-    for page in range(5):
+    for page in range(len(tomllib.loads(read_text("guide", "guide.toml")))):
         dialog.findChild(QListWidget).setCurrentRow(page)
         picture, text = open_dialog(dialog, FittedPicture), open_dialog(dialog, QLabel)
         assert picture.height() > 400
