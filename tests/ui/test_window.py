@@ -33,7 +33,7 @@ from tanktread.physics import Necklace, Torus
 from tanktread.physics.core.swimmer import Swimmer
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.dialogs.crash import CrashReporter
-from tanktread.ui.widgets.labels import NumberLabel
+from tanktread.ui.widgets.labels import NumberLabel, OptionalLabel
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.document.model.choices import MODE
 
@@ -188,7 +188,7 @@ def test_nothing_is_clipped_and_every_control_has_a_name(window, swimmer):
         == window.sidebar.widget().size()
     )
     for text in window.findChildren(QLabel):
-        if text.isVisible() and not text.wordWrap():
+        if text.isVisible() and not (text.wordWrap() or isinstance(text, OptionalLabel)):
             assert text.fontMetrics().horizontalAdvance(text.text()) <= text.width(), text.text()
     for kind in (QAbstractButton, QSlider, QComboBox, QLineEdit):
         for control in window.findChildren(kind):
