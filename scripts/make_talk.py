@@ -73,15 +73,16 @@ OPENING = (
         "way out it loses on the way back. A surface that rolls never comes back.",
     ),
     beside(
-        Subject(),
-        SpaceOptions(scenery=NO_AXES),
+        Subject(mode="pump"),
+        SpaceOptions(layers=frozenset(), look=Viewpoint(azimuth=-36.0), scenery=NO_AXES),
         "- The skin rolls at $v_s$.",
-        "- It goes forwards through the hole, and backwards round the outside.",
+        "- It goes left through the hole, and right round the outside.",
         "",
-        "**The two push opposite ways. Which wins?**",
+        "**If we let go, which way does it swim?**",
         title="A ring that turns itself inside out",
-        notes="Forty seconds. Ask the room: most expect the jet through the hole to drive it, as "
-        "a rocket's would. But that jet points forwards.",
+        talk=TalkOptions(buttons=frozenset({"answer"})),
+        notes="Forty seconds. The ring is held. Ask the room: most expect the jet through the hole "
+        "to drive it to the right, as a rocket's would.",
     ),
     annotated(
         beside(
@@ -92,9 +93,9 @@ OPENING = (
             "- The outside pushes fluid to the right, so it swims left, at **{A.speed:2}**.",
             "- It carries the hatched fluid with it.",
             title="The outside wins",
-            talk=ASPECT,
-            notes="One minute. We ride with the swimmer, so the fluid streams past. Drop dye ahead "
-            "of it, and then inside the dashed line. Press R, and the dye unmixes.",
+            talk=replace(ASPECT, buttons=frozenset({"reverse"}), dye=True),
+            notes="One minute. We ride with the swimmer, so the fluid streams past. The dye is "
+            "smeared, but never leaves the hatching. Press Reverse, and it unmixes.",
         ),
         1,
         Annotation("a", (0.8, 2.8)),
@@ -201,7 +202,9 @@ STROKES = (
     annotated(
         beside(
             Subject(Torus(1.001, "optimal")),
-            CurvesOptions("efficiency", span=(1.001, 4.0), extras=frozenset({"marker", "rivals"})),
+            CurvesOptions(
+                "efficiency", span=(1.001, 4.0), log_y=True, extras=frozenset({"marker", "rivals"})
+            ),
             "- With no hole, the best stroke reaches\u00a0**{A.efficiency:3}**.",
             "- The dotted lines are other swimmers.",
             wide=1.9,
@@ -230,20 +233,21 @@ ROBOTS = (
         SpaceOptions(scenery=NO_AXES),
         SteeringOptions(),
         title="Stop one motor, and it turns",
+        caption="On each sphere, its spin. Beside it, the torque that its motor must give.",
         talk=TalkOptions(results=("speed", "turning_radius")),
         notes="Fifty seconds. Fly it with I, J, K and L, and change its speed with W and S. Click "
         "a sphere to stop or reverse it.",
     ),
     beside(
-        Subject(Disks(2)),
+        Subject(Disks(1.001)),
         MeridianOptions("none", layers=LINES),
         "- In two dimensions, two disks roll on each other.",
-        "- Their speed is exactly",
+        "- Touching or apart, they swim at exactly",
         r"$$U = \frac{v_s}{2 s_0}$$",
         "- At $s_0$ = {A.aspect:3} that is {A.speed:3}.",
         title="The flat version has a closed form",
         talk=ASPECT,
-        notes="Forty seconds. Move the slider, and let the room check the formula.",
+        notes="Forty seconds. Pull them apart with the slider, and let the room check the formula.",
     ),
 )
 

@@ -25,6 +25,7 @@ from tanktread.ui.plot2d.key import Legend
 from tanktread.ui.presenting.preloader import SlidePreloader
 from tanktread.ui.presenting.presenter import Presenter
 from tanktread.ui.presenting.slide_view import SlideView
+from tanktread.ui.presenting.tour import TourBar
 from tanktread.ui.settings import Settings
 from tanktread.ui.theme import Appearance, SlideAppearance
 from tanktread.ui.view3d.opengl import prepare_for_3d
@@ -54,33 +55,16 @@ class MainWindow(QMainWindow):
         prepare_for_3d(self)
         FieldShortcuts(self)
         self.menus = menus = Menus(self, lab, appearance, settings)
-        self.presenter = Presenter(
-            self,
-            lab.slides,
-            lab.thumbnails,
-            lab.playback,
-            lab.parameters,
-            lab.panels,
-            lab.steering,
-            menus.slides,
-            on_slide,
-        )
         self.sidebar = Sidebar(lab.display, lab.parameters, lab.panels, lab.units, menus, settings)
         make_pane = Supplies(lab, menus, on_slide).make_pane
         self.stage = Stage(lab.panels, lab.layout, lab.flow, on_slide, make_pane)
-        self.copy_view = menus.edit.add(
-            "&Copy View", self.stage.copy_view, QKeySequence.StandardKey.Copy
+        self.copy_view = menus.edit.copying.add(
+            "The &View", self.stage.copy_view, QKeySequence.StandardKey.Copy
         )
         self.legend = Legend(lab.flow, on_slide)
         self.results = ResultsBar(
             lab.results, settings, menus.swimmer.pin, menus.swimmer.unpin, menus.edit.copy_results
         )
-        lab.thumbnails.job = thumbnail
-        self.slides = SlidesBar(
-            lab.slides, lab.thumbnails, appearance, menus.slides, self.presenter.present
-        )
-        self.notes_bar = NotesBar(lab.slides, menus.slides)
-        self.welcome = Welcome(lab.paper, settings)
         self.slide_view = SlideView(
             self.stage,
             self.legend,
@@ -90,8 +74,30 @@ class MainWindow(QMainWindow):
             lab.results,
             lab.flow,
             lab.parameters,
+            lab.demonstration,
             on_slide,
         )
+        self.presenter = Presenter(
+            self,
+            self.slide_view,
+            lab.slides,
+            lab.thumbnails,
+            lab.playback,
+            lab.parameters,
+            lab.panels,
+            lab.steering,
+            menus.slides,
+            on_slide,
+        )
+        lab.thumbnails.job = thumbnail
+        self.slides = SlidesBar(
+            lab.slides, lab.thumbnails, appearance, menus.slides, self.presenter.present
+        )
+        self.notes_bar = NotesBar(lab.slides, menus.slides)
+        self.tour = TourBar(lab.tour, self.presenter)
+        take_tour = menus.help.add("Take the &Tour", self.tour.start)
+        menus.help.insertAction(menus.help.actions()[0], take_tour)
+        self.welcome = Welcome(lab.paper, settings, take_tour)
         self.notes_bar.heading_wanted.connect(self.slide_view.editor.start)
         self.slides.strip.doubleClicked.connect(lambda: self.slide_view.editor.start("title"))
         self.slide_view.footer_clicked.connect(menus.slides.footer.popup)
@@ -131,7 +137,8 @@ class MainWindow(QMainWindow):
 
     def show_problem(self, text: str) -> None:
         say(self.banner, text)
-        self._notice.setVisible(bool(text))
+        say(self.presenter.console.problem, text)
+        self._show_notice()
 
     def showEvent(self, event: QShowEvent) -> None:
         self._watch()
@@ -151,7 +158,8 @@ class MainWindow(QMainWindow):
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         content = event.mimeData()
-        event.setAccepted(content.hasUrls() or content.hasText() or content.hasImage())
+        is_usable = content.hasUrls() or content.hasText() or content.hasImage()
+        event.setAccepted(is_usable and not self.laboratory.tour.is_running)
 
     def dropEvent(self, event: QDropEvent) -> None:
         self.menus.file.receive(event.mimeData())
@@ -178,7 +186,7 @@ class MainWindow(QMainWindow):
         self._notice = framed(notice, "banner")
         self._toolbar = Toolbar(self.laboratory.playback, self.menus)
         above = self.welcome, self._toolbar, self._notice
-        below = self.notes_bar, self.results
+        below = self.tour, self.notes_bar, self.results
         self._middle = middle = column(*above, self.slide_view, *below, margin=_MARGIN)
         middle.setStretchFactor(self.slide_view, 1)
         self.slides.setContentsMargins(0, _MARGIN, _MARGIN, _MARGIN)
@@ -191,6 +199,9 @@ class MainWindow(QMainWindow):
         if not self.restoreGeometry(self.settings.geometry):
             resize_within_screen(self, 1440, 860)
 
+    def _show_notice(self) -> None:
+        self._notice.setVisible(bool(self.banner.text()) and not self.presenter.active)
+
     def _dismiss(self) -> None:
         self.show_problem("")
 
@@ -201,7 +212,10 @@ class MainWindow(QMainWindow):
 
     def _follow_slides(self) -> None:
         """The strip appears by itself when the number of slides changes."""
-        before, self._slide_count = self._slide_count, len(self.laboratory.slides.all)
+        before, self._slide_count = (
+            self._slide_count,
+            len(self.laboratory.workspace.own_project.slides),
+        )
         if self._slide_count > 1 and self._slide_count != before:
             self.menus.slides.strip.setChecked(True)
 
@@ -225,6 +239,7 @@ class MainWindow(QMainWindow):
             set_shown(controls, slide.has_physics and not presenting)
         for part in (self.slides, self.notes_bar):
             set_shown(part, is_editing)
+        self._show_notice()
         self.welcome.set_wanted(not (presenting or is_editing))
         margin = 0 if presenting else _MARGIN
         self._middle.setContentsMargins(margin, margin, margin, margin)

@@ -23,6 +23,7 @@ from tanktread.viewmodels.panels.results import ResultsViewModel
 from tanktread.viewmodels.panels.space import SpaceViewModel
 from tanktread.viewmodels.panels.text_and_images import TextAndImagesViewModel
 from tanktread.viewmodels.playback.clock import PlaybackViewModel
+from tanktread.viewmodels.playback.demonstration import DemonstrationViewModel
 from tanktread.viewmodels.playback.flights import FlightsViewModel
 from tanktread.viewmodels.playback.slider_player import SliderPlayer
 from tanktread.viewmodels.playback.steering import SteeringViewModel
@@ -38,6 +39,7 @@ from tanktread.viewmodels.project.recovery import RecoveryViewModel
 from tanktread.viewmodels.project.slides import SlidesViewModel
 from tanktread.viewmodels.project.table_import import TablesViewModel
 from tanktread.viewmodels.project.thumbnails import ThumbnailsViewModel
+from tanktread.viewmodels.project.tour import TourViewModel
 from tanktread.viewmodels.scenes.catalogue import SCENES
 from tanktread.viewmodels.solving.flow import FlowViewModel
 from tanktread.viewmodels.solving.probe import ProbeViewModel
@@ -59,6 +61,7 @@ class Laboratory(QObject):
         self.flights = FlightsViewModel(self.workspace, self.flow, self.playback, self.runner, self)
         self.player = SliderPlayer(self.workspace, self.flow, self.playback, self)
         self.parameters.plays.started.connect(self.playback.play)
+        self.demonstration = DemonstrationViewModel(self.workspace, self.flow, self.playback, self)
         self.results = ResultsViewModel(self.workspace, self.flow, self.playback, self.runner, self)
         self.probe = ProbeViewModel(self.flow, self.runner, self)
         self.curves = CurvesViewModel(self.workspace, self.flow, self.parameters, self.runner, self)
@@ -89,6 +92,7 @@ class Laboratory(QObject):
         self.exports = ExportsViewModel(self.runner, self)
         self.figure = FigureViewModel(self.workspace, self.runner, self)
         self.paper = PaperViewModel(self.workspace, self.runner, self)
+        self.tour = TourViewModel(self.workspace, self.paper, self)
         self._collector = Collector(self)
         self.playback.moved.connect(self._collector.note_work)
         self.runner.busy_changed.connect(self._collector.note_work)

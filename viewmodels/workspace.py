@@ -51,12 +51,22 @@ class Workspace(QObject):
         self._state = _State(Project((slide or Slide(),)), 0).with_valid_choice()
         self._before_gesture: _State | None = None
         self._gesture_text = ""
+        self._set_aside: _State | None = None
         self.is_drifting = False
         """True while the change being announced comes only from a playing slider."""
 
     @property
     def project(self) -> Project:
         return self._state.project
+
+    @property
+    def own_project(self) -> Project:
+        """Return the project that is saved, which during a `visit` is not the one shown."""
+        return (self._set_aside or self._state).project
+
+    @property
+    def is_visiting(self) -> bool:
+        return self._set_aside is not None
 
     @property
     def index(self) -> int:
@@ -82,7 +92,7 @@ class Workspace(QObject):
 
     @property
     def modified(self) -> bool:
-        return not self.undo_stack.isClean() or bool(self._gesture_text)
+        return not self.undo_stack.isClean() or (bool(self._gesture_text) and not self.is_visiting)
 
     def affected(self, takes: Callable[[Panel], bool]) -> list[Panel]:
         """Return the panels that a command acts on, among those for which `takes` is true.
@@ -102,12 +112,24 @@ class Workspace(QObject):
 
     def load(self, project: Project, *, saved: bool = True) -> None:
         """Start afresh, with nothing to undo."""
-        self._before_gesture, self._gesture_text = None, ""
+        self._before_gesture, self._gesture_text, self._set_aside = None, "", None
         self.undo_stack.clear()
         if not saved:
             self.undo_stack.resetClean()
         self._show(_State(project, 0))
         self.history_changed.emit()
+
+    def visit(self, project: Project) -> None:
+        """Show another project until `come_back`. Edits to it make no undo steps, and are lost."""
+        self.end_gesture()
+        self._set_aside = self._set_aside or self._state
+        self._show(_State(project, 0))
+
+    def come_back(self) -> None:
+        self.end_gesture()
+        own, self._set_aside = self._set_aside, None
+        if own:
+            self._show(own)
 
     def mark_saved(self) -> None:
         self.undo_stack.setClean()
@@ -191,16 +213,21 @@ class Workspace(QObject):
 
     def undo(self) -> None:
         self.end_gesture()
-        self.undo_stack.undo()
+        if not self.is_visiting:
+            self.undo_stack.undo()
         self.history_changed.emit()
 
     def redo(self) -> None:
         self.end_gesture()
-        self.undo_stack.redo()
+        if not self.is_visiting:
+            self.undo_stack.redo()
         self.history_changed.emit()
 
     def _record(self, text: str, before: _State, after: _State, moves_looks: bool) -> None:
-        self.undo_stack.push(_Edit(self, text, (before, after), moves_looks))
+        if self.is_visiting:
+            self._show(after)
+        else:
+            self.undo_stack.push(_Edit(self, text, (before, after), moves_looks))
         self.history_changed.emit()
 
     def _restore(self, state: _State, moves_looks: bool) -> None:

@@ -32,6 +32,7 @@ class SlidesMenu(Menu):
         self.add_slide = self.add("&New Slide…", self._offer_layouts, icon="add")
         self.add_key("New Slide with the Same Views", slides.add, _ADD_KEYS)
         self.this_slide = this = self.submenu("&This Slide")
+        this.add("D&uplicate", slides.duplicate)
         this.add("Add &Text", partial(panels.add, TextOptions), "Ctrl+T")
         self.earlier = this.add("Move &Earlier", partial(self._move, -1), "Ctrl+Shift+PgUp")
         self.later = this.add("Move &Later", partial(self._move, 1), "Ctrl+Shift+PgDown")

@@ -40,19 +40,31 @@ class StyledAxis(pg.AxisItem):  # type: ignore[misc]
             self.style["tickFont"] = self._font_that_fits()
         return super().generateDrawSpecs(painter)
 
+    def setRange(self, low: float, high: float) -> None:
+        super().setRange(low, high)
+        self.resizeEvent()
+
+    def resizeEvent(self, event: object = None) -> None:
+        """Stand the title of a vertical axis beside its numbers, however short those are."""
+        super().resizeEvent(event)
+        if self.orientation == "left" and self.labelText:
+            numbers = self._widest_number() + _NUMBER_OFFSET + self.style["tickLength"]
+            beside = self.size().width() - numbers - self.label.boundingRect().height()
+            self.label.setX(max(self.label.x(), beside))
+
+    def _widest_number(self) -> float:
+        metrics, (low, high) = QFontMetricsF(self._number_font), self.range
+        ticks = self.tickValues(low, high, max(self.size().height(), 1))[:1]
+        texts = (t for spacing, at in ticks for t in self.tickStrings(at, self.scale, spacing))
+        return max(map(metrics.horizontalAdvance, texts), default=0.0)
+
     def _font_that_fits(self) -> QFont:
         """Shrink the tick font to fit, as pyqtgraph drops numbers that are wider than the axis."""
-        font, metrics = QFont(self._number_font), QFontMetricsF(self._number_font)
-        low, high = self.range
-        widths = [
-            metrics.horizontalAdvance(text)
-            for spacing, values in self.tickValues(low, high, max(self.size().height(), 1))[:1]
-            for text in self.tickStrings(values, self.scale, spacing)
-        ]
+        font, widest = QFont(self._number_font), self._widest_number()
         title = font.pixelSize() if self.labelText else 1
         room = self.size().width() - _NUMBER_OFFSET - self.style["tickLength"] - title
-        if widths and max(widths) > room:
-            font.setPixelSize(max(1, math.floor(font.pixelSize() * room / max(widths))))
+        if widest > max(room, 0):
+            font.setPixelSize(max(1, math.floor(font.pixelSize() * room / widest)))
         return font
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:

@@ -78,6 +78,10 @@ class Legend(ColourBarWidget):
         self._flow = flow
         flow.changed.connect(self._refresh)
 
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self._flow.pictures:  # until then it only keeps the room that the last slide's had
+            super().paintEvent(event)
+
     def _refresh(self) -> None:
         if not (pictures := self._flow.pictures.values()):
             return

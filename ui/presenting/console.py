@@ -27,10 +27,12 @@ class Console(QDialog):
         self._slides, self._thumbnails, self._appearance = slides, thumbnails, appearance
         self.title, self.notes = MathsLabel("title", wrap=True), label(role="notes", wrap=True)
         self.upcoming, self.picture = MathsLabel("name", wrap=True), FittedPicture()
-        self.clock = label(role="cover")
+        self.clock, self.problem = label(role="cover"), label(role="problem", wrap=True)
         ahead = column(self.upcoming, self.picture, STRETCH, self.clock)
         ahead.setStretchFactor(self.picture, 1)
-        layout = row(column(self.title, self.notes, STRETCH, spacing=16), ahead, margin=30)
+        layout = row(
+            column(self.title, self.notes, STRETCH, self.problem, spacing=16), ahead, margin=30
+        )
         layout.setSpacing(40)
         layout.setStretch(0, 3)
         layout.setStretch(1, 2)

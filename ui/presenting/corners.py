@@ -24,22 +24,20 @@ class _PauseSign(QWidget):
 
 
 class Corners(QObject):
-    def __init__(
-        self, window: QWidget, playback: PlaybackViewModel, appearance: Appearance
-    ) -> None:
-        super().__init__(window)
-        self._window, self._playback, self._appearance = window, playback, appearance
+    def __init__(self, slide: QWidget, playback: PlaybackViewModel, appearance: Appearance) -> None:
+        super().__init__(slide)
+        self._slide, self._playback, self._appearance = slide, playback, appearance
         self.clock, self.pause = label(), _PauseSign(appearance)
         self.clock.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom)
         self._shows_clock = False
         for part in (self.clock, self.pause):
             part.setObjectName("corner")
-            part.setParent(window)
+            part.setParent(slide)
             part.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
             part.hide()
         for change in (playback.changed, appearance.changed):
             change.connect(self._refresh)
-        window.installEventFilter(self)
+        slide.installEventFilter(self)
 
     def toggle_clock(self) -> None:
         self._shows_clock = not self._shows_clock
@@ -59,9 +57,8 @@ class Corners(QObject):
             part.setVisible(bool(height) and is_wanted)
         if not height:
             return
-        self.clock.setStyleSheet(self._appearance.style_sheet)
         margin, line = round(SIDE_MARGIN * height), self._appearance.font(12).pixelSize() * 6 // 5
-        right = self._window.width() - margin // 4
-        top = self._window.height() - round(BOTTOM_MARGIN * height) - line
+        right = self._slide.width() - margin // 4
+        top = self._slide.height() - round(BOTTOM_MARGIN * height) - line
         self.pause.setGeometry((margin - line) // 2, top, line, line)
         self.clock.setGeometry(0, 0, right, round(TOP_MARGIN * height))

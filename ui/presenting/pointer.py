@@ -33,8 +33,9 @@ class Pointer(QObject):
         QGuiApplication.restoreOverrideCursor()
 
     def toggle_laser(self) -> None:
-        self._polls_at_rest = 0
-        self._take("arrow" if self.shape == "laser" else "laser")
+        if self._timer.isActive():
+            self._polls_at_rest = 0
+            self._take("arrow" if self.shape == "laser" else "laser")
 
     def _poll(self) -> None:
         before, self._place = self._place, QCursor.pos()

@@ -1,12 +1,12 @@
 """Turns the main window into the audience's view, and back, without moving any pane."""
 
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import AbstractContextManager, ExitStack
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QTimer, Signal
 from PySide6.QtGui import QGuiApplication, QScreen
-from PySide6.QtWidgets import QFrame, QMainWindow
+from PySide6.QtWidgets import QFrame, QMainWindow, QWidget
 
 from tanktread.physics.necklace.steering.spin_presets import KEYS
 from tanktread.ui.menus.menu import Menu
@@ -36,6 +36,7 @@ class Presenter(QObject):
     def __init__(
         self,
         window: QMainWindow,
+        slide: QWidget,
         slides: SlidesViewModel,
         thumbnails: ThumbnailsViewModel,
         playback: PlaybackViewModel,
@@ -53,7 +54,7 @@ class Presenter(QObject):
         self._screen_name = ""
         pictured_slides = slides, thumbnails, appearance.window
         self.console = Console(window, *pictured_slides)
-        self.corners = Corners(window, playback, appearance)
+        self.corners = Corners(slide, playback, appearance)
         self.pointer, self._clock = Pointer(appearance, self), TalkClock(self)
         self.keys = TalkKeys(window, self._commands(panels, steering), self._jump)
         self._overviews = [Overview(on, *pictured_slides) for on in (window, self.console)]
@@ -88,14 +89,10 @@ class Presenter(QObject):
             return
         from wakepy import keep  # not needed until now
 
-        finish_typing()
-        window, playback, self._undo = self._window, self._playback, ExitStack()
+        window, self._undo = self._window, self._begin()
         self._undo.enter_context(keep.presenting(on_fail="pass"))
-        self._undo.callback(playback.set_playing, playback.playing)
-        playback.play()
-        for part in (self.pointer, self._clock):
-            part.start()
-            self._undo.callback(part.stop)
+        self.pointer.start()
+        self._undo.callback(self.pointer.stop)
         if full_screen:
             self._undo.callback(window.setWindowState, window.windowState())
             self._undo.callback(window.setGeometry, window.normalGeometry())
@@ -113,6 +110,15 @@ class Presenter(QObject):
         if others:
             self.show_console(others[0])
         window.activateWindow()
+
+    def start_for_the_user(self, shown: AbstractContextManager[None]) -> None:
+        """Present within `shown`, in the window, with the usual pointer and no speaker's notes."""
+        if not self.active:
+            self._undo = self._begin()
+            self._set(True)
+            self._undo.callback(self._set, False)
+            self._undo.enter_context(shown)
+            self._slides.look_ahead()
 
     def show_console(self, screen: QScreen) -> None:
         self.console.setGeometry(screen.availableGeometry())
@@ -133,6 +139,18 @@ class Presenter(QObject):
             self.blank.setGeometry(self._window.rect())
             self._resized.start()
         return False
+
+    def _begin(self) -> ExitStack:
+        """Start the clocks, and return what will put them back."""
+        finish_typing()
+        playback, undo = self._playback, ExitStack()
+        undo.callback(playback.set_playing, playback.playing)
+        undo.callback(playback.set_reversed, False)
+        playback.set_reversed(False)
+        playback.play()
+        self._clock.start()
+        undo.callback(self._clock.stop)
+        return undo
 
     def _commands(self, panels: PanelsViewModel, steering: SteeringViewModel) -> Iterator[Command]:
         clock = self._playback

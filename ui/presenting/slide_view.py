@@ -12,6 +12,7 @@ from tanktread.physics.base.parameters import Number
 from tanktread.ui.panes.grid import GUTTER
 from tanktread.ui.panes.stage import Stage
 from tanktread.ui.plot2d.key import Legend
+from tanktread.ui.presenting.buttons import FooterButtons
 from tanktread.ui.presenting.heading_editor import HeadingEditor
 from tanktread.ui.presenting.slider import TalkSlider
 from tanktread.ui.theme import SlideAppearance
@@ -23,6 +24,7 @@ from tanktread.viewmodels.document.model.layout import Area
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.panels.panels import PanelsViewModel
 from tanktread.viewmodels.panels.results import ResultsViewModel
+from tanktread.viewmodels.playback.demonstration import DemonstrationViewModel
 from tanktread.viewmodels.project.slides import Heading, SlidesViewModel
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.common.slide_sizes import SIDE_MARGIN, TOP_MARGIN, slide_height_in
@@ -58,6 +60,7 @@ class SlideView(QWidget):
         results: ResultsViewModel,
         flow: FlowViewModel,
         parameters: ParametersViewModel,
+        demonstration: DemonstrationViewModel,
         appearance: SlideAppearance,
     ) -> None:
         super().__init__()
@@ -67,6 +70,7 @@ class SlideView(QWidget):
         self.sheet = QRect()
         """These are the pixels that the page covers."""
         self.sliders: dict[Number, TalkSlider] = {}
+        self._buttons = FooterButtons(demonstration, self)
         self.editor = HeadingEditor(slides, appearance, self)
         self.hint = label(role="problem")
         """It says why a formula in a heading is shown as it was typed."""
@@ -74,7 +78,7 @@ class SlideView(QWidget):
             part.setParent(self)
         self._stage, self._legend, self._appearance = stage, legend, appearance
         self._workspace, self._slides, self._results = workspace, slides, results
-        self._flow, self._parameters = flow, parameters
+        self._flow, self._parameters, self._demonstration = flow, parameters, demonstration
         self._type = scalable_type()
         self._scale = 1.0
         """The pixels for each point of the page."""
@@ -92,6 +96,7 @@ class SlideView(QWidget):
             self.editor.stop()
             self.purpose = purpose
             self._refresh()
+            self._demonstration.set_on(purpose != "work")
 
     def minimumSizeHint(self) -> QSize:
         return QSize(320, 180)
@@ -158,6 +163,7 @@ class SlideView(QWidget):
         set_shown(self._stage, bool(slide.panels))
         self._legend.setGeometry(self._pixels(page.key))
         self._show_sliders(page.footer.sliders)
+        self._buttons.show_in({k: self._pixels(area) for k, area in page.footer.buttons.items()})
         self._show_editor()
         if lasts and _lacks_title(before.slide) == _lacks_title(slide):
             self._repaint(set(before.texts) ^ set(page.texts))

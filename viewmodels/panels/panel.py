@@ -17,8 +17,7 @@ from tanktread.viewmodels.workspace import Workspace
 class PanelViewModel(QObject):
     """The state of one panel. Its signals fire only for changes to this panel.
 
-    It can be turned to another panel of the same kind. The last scenes then stay until the new
-    ones are built, so that slides change with no blank between them.
+    It can be turned to another panel of the same kind, and is then blank until that has scenes.
     """
 
     changed = Signal()
@@ -49,6 +48,7 @@ class PanelViewModel(QObject):
         self.frame: PanelFrame | None = None
         self._workspace, self._flow, self._playback = workspace, flow, playback
         self._is_shown = False
+        self._slide_key = ""
         self.show(panel)
         flow.changed.connect(self._take_scenes)
         playback.moved.connect(self._take_frame)
@@ -74,6 +74,9 @@ class PanelViewModel(QObject):
     def show(self, panel: Panel) -> None:
         """Show `panel`. Call this whenever the slide has changed."""
         slide, before = self._workspace.slide, self._state()
+        if (slide.key, panel.key) != (self._slide_key, self.key) and self.scenes:
+            self.hide()
+        self._slide_key = slide.key
         names = subject_names(slide) if panel.view.shows_subject else {panel.subjects[0]: ""}
         self.panel, self.subjects, self._is_shown = panel, slide.subjects_of(panel), True
         if (own := {letter: names[letter] for letter in panel.subjects}) != self.names:
@@ -93,7 +96,7 @@ class PanelViewModel(QObject):
             self._flow.resize(self.key, Size(max(width, 16), max(height, 16)))
 
     def _state(self) -> object:
-        return self.key, self.panel, self.subjects, self._is_shown
+        return self._slide_key, self.key, self.panel, self.subjects, self._is_shown
 
     def _take_scenes(self) -> None:
         pictures = self._flow.pictures if self._is_shown else {}

@@ -71,6 +71,7 @@ class ResultsViewModel(QObject):
         self._workspace, self._flow, self._runner = workspace, flow, runner
         self._playback = playback
         self._solution: Solution | None = None
+        self._slide_key = ""
         flow.changed.connect(self._take_pictures)
         workspace.changed.connect(self._follow_choice)
         playback.moved.connect(self._follow_bearing)
@@ -89,7 +90,8 @@ class ResultsViewModel(QObject):
 
     def _follow_choice(self) -> None:
         letters, chosen = self._workspace.slide.letters, self._workspace.subject.letter
-        if (letters, chosen) != ([row.letter for row in self.rows], self.letter):
+        shown = self._slide_key, [row.letter for row in self.rows], self.letter
+        if (self._workspace.slide.key, letters, chosen) != shown:
             self._take_pictures()
         else:
             self._follow_bearing()
@@ -125,7 +127,16 @@ class ResultsViewModel(QObject):
         ]
         if self.letter in pictures:
             self._take_chosen(pictures[self.letter])
+        elif self._slide_key != self._workspace.slide.key:
+            self._blank()
+        self._slide_key = self._workspace.slide.key
         self.changed.emit()
+
+    def _blank(self) -> None:
+        """Drop the last slide's numbers, but keep their places until this one's have come."""
+        self.readings = [each._replace(short="", full="") for each in self.readings]
+        self.arrow = self.sentence = self.accuracy = ""
+        self.pinned, self._solution = {}, None
 
     def _take_chosen(self, picture: SubjectPicture) -> None:
         solution, subject, pinned = (

@@ -13,6 +13,7 @@ from tanktread.viewmodels.document.files import read_bytes
 from tanktread.viewmodels.document.model.pictures import Picture, picture_from
 from tanktread.viewmodels.document.model.views import MAX_TEXT, PictureOptions, TextOptions
 from tanktread.viewmodels.document.text.markdown import Block
+from tanktread.viewmodels.document.text.quotes import with_numbers
 from tanktread.viewmodels.scenes.text.live_numbers import live_blocks, unfilled_quote
 from tanktread.viewmodels.solving.flow import FlowViewModel
 from tanktread.viewmodels.workspace import Workspace
@@ -35,7 +36,10 @@ class TextAndImagesViewModel(QObject):
     def blocks(self, options: TextOptions) -> tuple[Block, ...]:
         pictures = self._flow.pictures.items()
         solved = {k: (each.solved.solution, each.request.subject.units) for k, each in pictures}
-        return live_blocks(options, solved)
+        awaited = {*self._workspace.slide.letters} - solved.keys()
+        return with_numbers(
+            live_blocks(options, solved), lambda k, *_: "…" if k in awaited else None
+        )
 
     def unknown_quote(self, options: TextOptions) -> str:
         """Return the first quote such as {A.sped} that names no number, once all is solved."""

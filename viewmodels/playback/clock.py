@@ -125,6 +125,11 @@ class PlaybackViewModel(QObject):
             self.animation.release_dye(shape)
             self.advance(0.0)
 
+    def start_with_dye(self) -> None:
+        for animation in self._shown:
+            animation.start_with_dye()
+        self.advance(0.0)
+
     def clear_dye(self) -> None:
         for animation in self._shown:
             animation.clear_dye()
@@ -167,7 +172,7 @@ class PlaybackViewModel(QObject):
                 self.advance(0.0)
 
     def _forget_removed_subjects(self) -> None:
-        slides = self._workspace.project.slides
+        slides = *self._workspace.project.slides, *self._workspace.own_project.slides
         present = {(slide.key, letter) for slide in slides for letter in slide.letters}
         for name in self._animations.keys() - present:
             del self._animations[name]

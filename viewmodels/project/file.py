@@ -17,6 +17,10 @@ from tanktread.viewmodels.scenes.figure.fixed_units import with_units_fixed
 from tanktread.viewmodels.workspace import Workspace
 
 
+def example_project(name: str) -> Project:
+    return from_json(read_text("examples", f"{name}{SUFFIX}"), f"the {name}")
+
+
 class ProjectViewModel(QObject):
     changed = Signal()
     failed = Signal(str)
@@ -55,7 +59,7 @@ class ProjectViewModel(QObject):
         self._runner.submit("files", job(), lambda read: self._take(whole, *read), self.failed.emit)
 
     def open_talk(self) -> None:
-        self._take(None, from_json(read_text("examples", f"talk{SUFFIX}"), "the talk"))
+        self._take(None, example_project("talk"))
 
     def has_changed_on_disk(self, path: str | Path) -> bool:
         """Return whether `path` is the project's own file, and something else has rewritten it."""
@@ -68,7 +72,7 @@ class ProjectViewModel(QObject):
             self.failed.emit(f"{Path(path).name} has changed on disk, and was not saved over")
             return False
         try:
-            save_project(self._workspace.project, path)
+            save_project(self._workspace.own_project, path)
         except InputError as error:
             self.failed.emit(str(error))
             return False

@@ -96,7 +96,7 @@ class RecoveryViewModel(QObject):
 
     def keep_safe(self) -> None:
         if self._autosave:
-            project = self._workspace.project if self._workspace.modified else None
+            project = self._workspace.own_project if self._workspace.modified else None
             job = self._store(project, self._project.path, self._project.digest)
             self._runner.submit("recovery", job, self.failed.emit, self._unguarded)
 

@@ -13,6 +13,7 @@ from tanktread.viewmodels.document.model.slide import MAX_SLIDES, Slide
 from tanktread.viewmodels.document.model.talk import (
     MAX_RESULTS,
     MAX_SLIDERS,
+    Button,
     TalkOptions,
     TalkTheme,
 )
@@ -87,8 +88,8 @@ class SlidesViewModel(QObject):
             slide, _ = opened(slide, kind, slide.letters[0])
         self._insert(slide)
 
-    def add_title(self) -> None:
-        self._insert(Slide(panels=(), title="Title", talk=self._bare_talk))
+    def duplicate(self) -> None:
+        self._insert(self.current.duplicate())
 
     def add_laid_out(self, name: str) -> None:
         """Add a slide with one of the `LAYOUTS` and the chosen swimmer."""
@@ -124,6 +125,15 @@ class SlidesViewModel(QObject):
 
     def toggle_slider(self, name: str) -> None:
         self._change_talk(_FOOTER, sliders=_toggled(self.current.talk.sliders, name)[-MAX_SLIDERS:])
+
+    def toggle_button(self, name: Button) -> None:
+        self._change_talk(_FOOTER, buttons=self.current.talk.buttons ^ {name})
+
+    def toggle_flapping(self) -> None:
+        self._change_talk("Make the slide flap", flaps=not self.current.talk.flaps)
+
+    def toggle_dye(self) -> None:
+        self._change_talk("Start the slide with dye", dye=not self.current.talk.dye)
 
     def set_theme(self, theme: TalkTheme) -> None:
         self._change_talk("Make the slide light or dark", theme=theme)
@@ -174,15 +184,8 @@ class SlidesViewModel(QObject):
     def _state(self) -> tuple[object, ...]:
         slide = self.current
         keys = [each.key for each in self._slides]
-        return (
-            self.index,
-            keys,
-            slide_name(slide),
-            slide.title,
-            slide.caption,
-            slide.notes,
-            slide.talk,
-        )
+        words = slide_name(slide), slide.title, slide.caption, slide.notes
+        return self.index, keys, words, slide.talk
 
     def _follow(self) -> None:
         before, self._announced = self._announced, self._state()

@@ -11,6 +11,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from matplotlib.transforms import Bbox
 
 from tanktread.physics.analysis.planes.resolution import DRAFT, FINE, Resolution
+from tanktread.physics.base.arrays import TURN
 from tanktread.physics.base.modes import Mode
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.studies.units import fitting
@@ -21,7 +22,7 @@ from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.scenes.common import primitives as styles
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
-from tanktread.viewmodels.scenes.common.primitives import Glyphs, Lines, Primitive
+from tanktread.viewmodels.scenes.common.primitives import Fills, Glyphs, Lines, Primitive
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.graphs.graph import Label
 from tanktread.viewmodels.scenes.meridian.notes import note_lines
@@ -33,6 +34,7 @@ from tanktread.viewmodels.scenes.meridian.scene import (
     boundary_notes,
     build_plane,
 )
+from tanktread.viewmodels.scenes.motion.dye import starting_drops
 from tanktread.viewmodels.scenes.motion.in_plane import surface_marks
 from tanktread.viewmodels.scenes.solved_slide import SolvedSlide
 
@@ -142,8 +144,14 @@ class FlowAxes:
             self.painter.draw(self.axes, plane.course, MARK_DEPTH)
         self._write_notes(plane.notes, plane.bounds)
 
+    def draw_starting_dye(self) -> None:
+        centres, radius = starting_drops(self._solved.body)
+        circle = radius * np.exp(1j * np.linspace(0, TURN, 48))
+        dye = Fills([centre + circle for centre in centres], styles.DYE)
+        self._marks += self.painter.draw(self.axes, [dye], BODY_DEPTH - 0.5)
+
     def remove_marks(self) -> None:
-        """Remove the marks on the swimmer's surface, so that a movie can draw moving ones."""
+        """Remove the dye and the marks on the surface, so that a movie can draw moving ones."""
         while self._marks:
             self._marks.pop().remove()
 

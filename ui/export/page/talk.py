@@ -60,17 +60,32 @@ def as_presented(slide: Slide, window_theme: str = "") -> Slide:
 class TalkFigure(PageFigure):
     """The page's texts are left off until they are given to `write`, as PowerPoint sets its own."""
 
-    def __init__(self, slide: Slide, number: int, like: "TalkFigure | None" = None) -> None:
-        """A frame of a movie keeps the colours and the places of the figure that it is `like`."""
+    def __init__(
+        self,
+        slide: Slide,
+        number: int,
+        like: "TalkFigure | None" = None,
+        *,
+        has_controls: bool = False,
+    ) -> None:
+        """A frame of a movie keeps the colours and the places of the figure that it is `like`.
+
+        The footer leaves room for live sliders and buttons only if it `has_controls`.
+        """
+        self._has_controls: bool = like._has_controls if like else has_controls
         self.number, self._like, solved = number, like, SolvedSlide(slide)
         earlier = like.page.footer if like else None
         self.facts = solved_facts(solved)
-        page = talk_page(slide, number, self.facts, PAPER, earlier=earlier)
+        page = talk_page(
+            slide, number, self.facts, PAPER, earlier=earlier, has_controls=self._has_controls
+        )
         if like:
             page = replace(like.page, slide=slide, footer=page.footer)
         self._contents = page_parts(solved)
         page = with_panels(page, PAPER, self._contents)
         super().__init__(page, solved, 144, like.colours.scales if like else None)
+        for flow in self.flows if slide.talk.dye else ():
+            flow.draw_starting_dye()
 
     def write(self, texts: list[TextBox]) -> None:
         draw_text_boxes(self._sheet, texts, self.painter.theme)

@@ -46,7 +46,7 @@ class WebSlide:
     def __init__(self, slide: Slide, number: int, movie: MovieOptions) -> None:
         self._slide, self._number = slide, number
         # The script plays the sliders, so that the text stays text. No movie needs to.
-        self._drawn = TalkFigure(replace(slide, plays=()), number)
+        self._drawn = TalkFigure(replace(slide, plays=()), number, has_controls=True)
         self._movie = movie_for(self._drawn.slide, movie)
         self._cutouts, self._sliders = pictured(self._drawn), slider_states(slide)
         pictures = figures(self._drawn, self._cutouts, movie.width)

@@ -66,7 +66,15 @@ class Panel(version2.Panel):
 
 
 @dataclass(frozen=True)
+class Talk(version2.Talk):
+    buttons: frozenset[Literal["answer", "stop", "reverse"]] = frozenset()
+    flaps: bool = False
+    dye: bool = False
+
+
+@dataclass(frozen=True)
 class Slide(version2.Slide):
+    talk: Talk = Talk()
     subjects: tuple[Subject, ...] = (Subject(),)
     panels: tuple[Panel, ...] = ()
     closed: tuple[Panel, ...] = ()

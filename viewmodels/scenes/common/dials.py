@@ -25,6 +25,7 @@ _LEAST_FOR_ARROW, _LEAST_FOR_NUMBER = 6, 19  # radii
 _FULL_GAUGE, _ALONG_GAUGE = 1.7 * math.pi, np.linspace(0, 1, 40)
 _CIRCLE = np.exp(2j * np.pi * (np.arange(96) + 0.5) / 96)
 _AXLE = 0.1 * _CIRCLE[::4] + 1.12 * np.sign(_CIRCLE[::4].real)  # a rod with round ends
+_KEY_SIZE = 0.042  # of the diagonal of the room
 _WHITE = Style("#ffffff")
 _STOP = 0.2 * np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j])
 
@@ -42,6 +43,7 @@ class Torque(NamedTuple):
     share: float
     """This is the torque divided by the size of the largest one."""
     text: str
+    unit: str = ""
 
 
 def motor_torques(solution: NecklaceSolution, units: Units | None) -> tuple[list[Torque], str]:
@@ -53,7 +55,8 @@ def motor_torques(solution: NecklaceSolution, units: Units | None) -> tuple[list
     texts = (f"{round(factor * each, decimals) + 0:.{decimals}f}" for each in torques.tolist())
     shares = (torques / (largest or 1)).tolist()
     return [
-        Torque(share, text.replace("-", "−")) for share, text in zip(shares, texts, strict=True)
+        Torque(share, text.replace("-", "−"), unit)
+        for share, text in zip(shares, texts, strict=True)
     ], unit
 
 
@@ -91,7 +94,21 @@ def dial_ring(
     if radius >= _LEAST_FOR_NUMBER:
         primitives += [dial.number(largest_type) for dial in dials]
         primitives += [dial.torque_text(torque, 0.85 * largest_type) for dial, torque in loaded]
+        if loaded:
+            primitives += _key(
+                torques[0].unit, room, min(_KEY_SIZE * abs(room), 0.7 * largest_type)
+            )
     return primitives
+
+
+def _key(unit: str, room: complex, size: float) -> list[Text]:
+    """Say what the gauges and their numbers are, in the corner that the ring leaves free."""
+    left = max((room.real - room.imag) / 2 - 4 * size, 0) + 2
+    corner = complex(left, min(room.imag, (room.imag + room.real) / 2 + 2 * size))
+    return [
+        Text(words, corner - 1j * height * size, Style("closed"), size=size, align="left")
+        for words, height in (("Torque", 2.0), (f"in {unit}", 0.8))
+    ]
 
 
 class _Dial(NamedTuple):

@@ -15,7 +15,7 @@ from tanktread.physics.necklace.abilities import turns_near_plane
 from tanktread.physics.necklace.near_plane.piloting import PlaneFlight
 from tanktread.viewmodels.scenes.common.request import FlowScene
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
-from tanktread.viewmodels.scenes.motion.dye import SPECKS, DyeShape, fresh_dye
+from tanktread.viewmodels.scenes.motion.dye import SPECKS, DyeShape, fresh_dye, starting_specks
 from tanktread.viewmodels.scenes.motion.in_plane import MAX_DYE, PlaneAnimation, PlaneFrame
 from tanktread.viewmodels.scenes.motion.in_space import SpaceAnimation, SpaceFrame
 from tanktread.viewmodels.scenes.motion.near_plane import SummedFlow
@@ -164,6 +164,12 @@ class Animation:
             for plane in same:
                 plane.drop_dye(start, end, scene.planes[0].bounds.pixel, MAX_DYE // len(same))
         return scene is not None
+
+    def start_with_dye(self) -> None:
+        """Replace the dye of every meridian view by the drops with which a slide starts."""
+        for each in self._planes.values():
+            specks = starting_specks(each.plane.domain.body)
+            each.dye = specks[~each.plane.interpolator.is_outside_fluid(specks)]
 
     def release_dye(self, shape: DyeShape) -> None:
         """Release dye in 3D. The previous release stays, and older ones are removed."""

@@ -1,16 +1,19 @@
-"""The starting points of each shape of dye in the 3D view."""
+"""Where dye starts: each shape of it in the 3D view, and the drops of a slide."""
 
 from typing import Literal, TypeAlias
 
 import numpy as np
 
-from tanktread.physics.base.arrays import TURN, Floats
+from tanktread.physics.base.arrays import TURN, Complexes, Floats
+from tanktread.physics.geometry.bodies import Body
 from tanktread.physics.geometry.surroundings import HalfSpace, TiltedHalfSpace
 from tanktread.viewmodels.scenes.space.model import SwimmerModel
 from tanktread.viewmodels.scenes.space.shapes import AXIS, outward_at
 
 DyeShape: TypeAlias = Literal["blob", "ring", "sheet"]
 SPECKS = 2600
+_DROP_HEIGHTS, _DROP_RADIUS = np.array([-0.8, -0.4, 0.4, 0.8]), 0.16  # of the room for them
+_LEAST_HOLE, _SPECKS_IN_A_DROP = 0.5, 900
 _GOLDEN_ANGLE = TURN * (1 - 0.618034)
 
 
@@ -33,3 +36,19 @@ def fresh_dye(shape: DyeShape, model: SwimmerModel) -> Floats:
     if has_plane and model.surroundings.clearance(points).min() < 0:
         points[:, body.axes[0]] *= -1  # there is no room ahead
     return points[model.surroundings.clearance(points) > 0]
+
+
+def starting_drops(body: Body) -> tuple[Complexes, float]:
+    """Return the centres and the radius of drops across the hole, or ahead if that is small."""
+    room, ahead = body.radius - body.section.half_height, 0.0
+    if room < _LEAST_HOLE:
+        room, ahead = body.radius, body.section.half_length + _LEAST_HOLE
+    return 1j * room * _DROP_HEIGHTS - ahead, _DROP_RADIUS * room
+
+
+def starting_specks(body: Body) -> Floats:
+    """Fill the `starting_drops` evenly with points, in shape (specks, 2)."""
+    (centres, radius), index = starting_drops(body), np.arange(_SPECKS_IN_A_DROP) + 0.5
+    spiral = radius * np.sqrt(index / len(index)) * np.exp(1j * _GOLDEN_ANGLE * index)
+    specks = np.add.outer(centres, spiral).ravel()
+    return np.column_stack([specks.real, specks.imag])

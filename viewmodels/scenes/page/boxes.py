@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from tanktread.viewmodels.document.model.layout import Area
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.talk import Button
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.common.theme import Theme, load_theme
 from tanktread.viewmodels.scenes.graphs.graph import Graph
@@ -52,7 +53,8 @@ class Footer:
     area: Area = _NOWHERE
     texts: tuple[TextBox, ...] = ()
     sliders: dict[str, Area] = field(default_factory=dict)
-    """The room for each live slider, by its parameter's name. It stays empty in a file."""
+    """The room for each live slider, by its parameter's name."""
+    buttons: dict[Button, Area] = field(default_factory=dict)
     widths: dict[str, float] = field(default_factory=dict)
     """The width in ems that each number keeps, so that its neighbours stay put as it changes."""
 

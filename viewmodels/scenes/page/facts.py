@@ -10,6 +10,7 @@ from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.model.looks import Viewpoint
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.talk import BUTTONS, Button
 from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.report import (
@@ -45,6 +46,7 @@ class FooterFacts(NamedTuple):
     sentence: str = ""
     rows: Sequence[FooterRow] = ()
     sliders: Sequence[SliderValue] = ()
+    buttons: Sequence[Button] = ()
 
 
 def footer_facts(
@@ -60,7 +62,7 @@ def footer_facts(
     first of them that has its parameter.
     """
     if not slide.has_physics:
-        return FooterFacts()
+        return FooterFacts(buttons=["answer"] if "answer" in slide.talk.buttons else [])
     arrow, words = told
     rows = []
     for letter, name in subject_names(slide).items():
@@ -78,6 +80,7 @@ def footer_facts(
         f"{arrow} {_whose(slide, subjects[0])}{words}" if slide.talk.sentence else "",
         rows if any(row.readings for row in rows) else (),
         [sliders[name] for name in dict.fromkeys(slide.talk.sliders) if name in sliders],
+        [name for name in BUTTONS if name in slide.talk.buttons],
     )
 
 

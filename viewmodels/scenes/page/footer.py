@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.document.model.talk import BUTTONS, Button
 from tanktread.viewmodels.document.numbers.report import FormattedResult
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.scenes.page.boxes import Footer, size_of
@@ -20,29 +21,40 @@ _SHORT_VALUE = "0.000"  # a slider's value has at least the room of this
 _GUTTER = 1.8  # after each number
 _GROWTH = 1.45  # the part of the gutter that a number may grow into, which is two digits
 _SLIDER = 9.0  # a slider with its play button
+_PADDING = 2.0  # on the two sides of a button's label, together
+_OVERHANG = 0.2  # of a button, above and below its line
 
 
 def lay_out_footer(
-    facts: FooterFacts, room: Area, font: float, typesetter: Typesetter, earlier: Footer
+    facts: FooterFacts,
+    room: Area,
+    font: float,
+    typesetter: Typesetter,
+    earlier: Footer,
+    *,
+    has_controls: bool,
 ) -> Footer:
     """Put the footer at the foot of `room`. Its font shrinks if it would crowd the panels out.
 
     It is never lower than the `earlier` footer, nor is the room for any number narrower.
+    Unless it `has_controls`, it has no buttons, and a slider has only its name and value.
     """
     while True:
         lines = _Lines(room, font, typesetter, earlier.widths)
-        lines.write(facts)
+        lines.write(facts, has_controls=has_controls)
         if lines.bottom <= _HIGHEST * room.bottom:
             break
         font *= 0.92
     drop = room.bottom - lines.bottom
+
+    def dropped(area: Area) -> Area:
+        return area._replace(top=area.top + drop, bottom=area.bottom + drop)
+
     return Footer(
         room._replace(top=room.bottom - max(lines.bottom, size_of(earlier.area).height)),
         tuple(replace(each.moved(0, drop), role="result") for each in lines.texts),
-        {
-            name: area._replace(top=area.top + drop, bottom=area.bottom + drop)
-            for name, area in lines.sliders.items()
-        },
+        {name: dropped(area) for name, area in lines.sliders.items()},
+        {name: dropped(area) for name, area in lines.buttons.items()},
         lines.widths,
     )
 
@@ -55,27 +67,40 @@ class _Lines:
     ) -> None:
         self.texts: list[TextBox] = []
         self.sliders: dict[str, Area] = {}
+        self.buttons: dict[Button, Area] = {}
         self.widths = dict(widths)
         """They are in ems, so that they hold if the font shrinks."""
         self.bottom = 0.0
         self._room, self._font, self._typesetter = room, font, typesetter
         self._line = LINE_HEIGHT * font
+        self._overhang = _OVERHANG * font
         self._left = room.right
         """Where the last line is free. At first there is no line."""
 
-    def write(self, facts: FooterFacts) -> None:
-        """Write one subject's results in a line or several as a table, and then the sliders."""
+    def write(self, facts: FooterFacts, *, has_controls: bool) -> None:
+        """Write one subject's results in a line or several as a table, and then the controls."""
         if facts.sentence:
             area = self._room._replace(top=0, bottom=2 * self._line)
             text = TextBox(self._typesetter, plain_blocks(facts.sentence), area, self._font)
             self.texts.append(text := text.trimmed())
             self.bottom = text.area.bottom
-        if sum(row.colour != "pinned" for row in facts.rows) > 1:
+        is_table = sum(row.colour != "pinned" for row in facts.rows) > 1
+        if is_table:
             self._add_table(facts.rows)
-        else:
+        for button in facts.buttons if has_controls else ():
+            self._add_button(button)
+        if not is_table:
             self._add_results(facts.rows)
         for slider in facts.sliders:
-            self._add_slider(slider)
+            self._add_slider(slider, has_controls=has_controls)
+
+    def _add_button(self, button: Button) -> None:
+        width = self._kept_width(f"button {button}", *BUTTONS[button]) + _PADDING * self._font
+        if self._left + width > self._room.right:
+            self._left, self.bottom = self._room.left, self.bottom + self._line + 2 * self._overhang
+        top, bottom = self.bottom - self._line - self._overhang, self.bottom + self._overhang
+        self.buttons[button] = Area(self._left, top, self._left + width, bottom)
+        self._left += width + _GUTTER * self._font
 
     def _add_results(self, rows: Sequence[FooterRow]) -> None:
         """Write each result after its name, and that of a pinned swimmer in its colour."""
@@ -88,8 +113,11 @@ class _Lines:
         for pinned in rows[1:]:
             self._add_item(self._shortened(pinned.name, _WIDEST_IN_A_LINE), pinned.colour, [], 0)
 
-    def _add_slider(self, slider: SliderValue) -> None:
+    def _add_slider(self, slider: SliderValue, *, has_controls: bool) -> None:
         width = self._kept_width(f"slider {slider.parameter}", slider.value, _SHORT_VALUE)
+        if not has_controls:
+            self._add_item(slider.label, "muted", [(slider.value, "text")], width)
+            return
         length, gutter = _SLIDER * self._font, _GUTTER * self._font
         self._add_item(slider.label, "muted", [(slider.value, "text")], width + gutter + length)
         right = self._left - gutter

@@ -72,10 +72,12 @@ def talk_page(
     *,
     size: Size = SLIDE,
     earlier: Footer | None = None,
+    has_controls: bool = True,
 ) -> Page:
     """Place the headings and the footer of a slide. `with_panels` fills the room between them.
 
     The footer keeps the places of an `earlier` one of the same slide, as far as its numbers fit.
+    It leaves room for live sliders and buttons if it `has_controls`.
     """
     inside = Area(
         _SIDE_MARGIN, _TOP_MARGIN, size.width - _SIDE_MARGIN, size.height - _BOTTOM_MARGIN
@@ -85,11 +87,13 @@ def talk_page(
     titles = _titles(slide.title, slide.caption, inside, (_TITLE_FONT, LEAST_FONT), typesetter)
     corner = _slide_number(number, size.width - GAP, inside.bottom, typesetter)
     foot = inside._replace(right=min(inside.right, corner.area.left - GAP))
-    footer = lay_out_footer(facts, foot, LEAST_FONT, typesetter, earlier or Footer())
+    footer = lay_out_footer(
+        facts, foot, LEAST_FONT, typesetter, earlier or Footer(), has_controls=has_controls
+    )
     top = titles[-1].area.bottom + GAP if titles else inside.top
     room = inside._replace(top=top, bottom=footer.area.top)
     least = _plot_font(slide, room)
-    above_footer = footer.area.top - (GAP / 3 if footer.texts else 0)
+    above_footer = footer.area.top - (GAP / 3 if footer.texts or footer.buttons else 0)
     return Page(
         slide,
         "talk",
