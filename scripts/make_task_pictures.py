@@ -11,6 +11,7 @@ from textwrap import dedent
 from make_pictures import IMAGES, ROOT, capture, opened, settle
 from PySide6.QtWidgets import QApplication, QWidget
 
+from tanktread.physics.studies.real_quantities import REALS
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.document.finishing.targets import Target
@@ -69,11 +70,11 @@ def fit(window: MainWindow) -> QWidget:
     lab = window.laboratory
     lab.panels.toggle(SpaceOptions)
     lab.units.switch(on=True)
-    for field, text in (("radius", "5 mm"), ("motion", "20 rpm"), ("viscosity", "10 Pa s")):
-        lab.units.enter(field, text)
+    for field, text in (("radius", "5 mm"), ("spin_rate", "20 rpm"), ("viscosity", "10 Pa s")):
+        lab.parameters.enter(REALS[field], text)
     lab.tables.paste(listing("csv"))
     settle(lab)
-    lab.curves.measurements.set_free(lab.workspace.slide.panels[-1].key, ("spin-rate",))
+    lab.curves.measurements.set_free(lab.workspace.slide.panels[-1].key, ("spin_rate",))
     settle(lab)
     return window
 

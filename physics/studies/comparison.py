@@ -2,13 +2,17 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import fields
+from threading import Lock
 from typing import NamedTuple
 
 import numpy as np
+from cachetools import LRUCache, cached
 
 from tanktread.physics.analysis.sampling.many import call_for_each, fill_in
 from tanktread.physics.base.arrays import Floats, Mask
 from tanktread.physics.base.errors import InputError
+from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.experiment import Experiment
 
 
@@ -35,23 +39,27 @@ class PointComparison(NamedTuple):
 
 
 def predictions(
-    experiment: Experiment, parameter: str, places: Floats, result: str
+    experiment: Experiment, parameter: str, places: Floats, result: str, *, in_si: bool = False
 ) -> Iterator[Floats]:
     """Yield `result` at all `places`, again after each solve. It is NaN where no swimmer exists.
 
-    Many places are interpolated, to about the solver's own error.
+    It is dimensionless, or with `in_si` in the unit that `Units.si` gives. Many places are
+    interpolated, to about the solver's own error.
     """
 
     def solved(place: float) -> tuple[float, float]:
         try:
-            solution = experiment.varied({parameter: place}).swimmer.solve_quietly()
+            there = experiment.changed({parameter: place})
+            unit = there.swimmer.scalar_quantity(result).unit
+            value, error = _result_and_error(there.swimmer, result)
         except InputError:
             return math.nan, 0.0
-        return solution.quietly(result), solution.uncertainty(result)
+        size = there.units.si(unit).factor if in_si and there.units and unit else 1.0
+        return size * value, size * error
 
     distinct, position = np.unique(places, return_inverse=True)
     theory = np.full(len(distinct), np.nan)
-    if number := next((each for each in experiment.numbers if each.name == parameter), None):
+    if number := experiment.number(parameter):
         inside = slice(
             distinct.searchsorted(number.low), distinct.searchsorted(number.high, "right")
         )
@@ -62,6 +70,18 @@ def predictions(
             steps = fill_in(solved, distinct[inside], origin, theory[inside])
         yield from (theory[position] for _ in steps)
     yield theory[position]
+
+
+def _arguments(swimmer: AnySwimmer, result: str) -> tuple[object, ...]:
+    """Return a key that does not keep the swimmer, and so its solver's matrices, alive."""
+    return type(swimmer), result, *(getattr(swimmer, each.name) for each in fields(swimmer))
+
+
+@cached(LRUCache(4096), _arguments, Lock())
+def _result_and_error(swimmer: AnySwimmer, result: str) -> tuple[float, float]:
+    """Solve, and keep the numbers: a fit of a real quantity repeats the same solves."""
+    solution = swimmer.solve_quietly()
+    return solution.quietly(result), solution.uncertainty(result)
 
 
 def deviation(measured: Floats, errors: Floats, theory: Floats) -> Deviation | None:

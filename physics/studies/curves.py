@@ -1,7 +1,7 @@
 """A result against a parameter. It is worked out in another process, so all here can be pickled."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Mapping
 from functools import lru_cache, partial
 from time import perf_counter
 from typing import NamedTuple
@@ -19,7 +19,6 @@ from tanktread.physics.core.solution import Solution
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.family import Family
-from tanktread.physics.studies.scales import SCALES
 
 ORDER = Number(
     name="order",
@@ -47,7 +46,7 @@ class Sweep(NamedTuple):
     family: Family
     parameter: Number
     result: str
-    """The result is dimensionless, except that against a real scale it is in SI."""
+    """The result is dimensionless, unless the family is `in_si`."""
     low: float
     high: float
     log: bool
@@ -82,17 +81,19 @@ def plain_result(solution: Solution, name: str) -> float:
 
 
 def result_and_error(
-    make: Callable[[], AnySwimmer], name: str, tolerance: float
+    family: Family, values: Mapping[str, float], name: str, tolerance: float
 ) -> tuple[float, float]:
-    """Solve the swimmer that `make` returns. The result is NaN if there is no such swimmer."""
+    """Solve the family's experiment at these values. The result is NaN if there is none."""
     try:
-        swimmer = make()
+        experiment = family.at(values)
+        swimmer, size = experiment.swimmer, family.size(experiment, name)
         is_too_slow = tolerance < FIRST_TOLERANCE and swimmer.cost(tolerance) > _MOST_COST
         solution = _solved(swimmer, FIRST_TOLERANCE if is_too_slow else tolerance)
     except InputError:
         return math.nan, 0.0
-    result = plain_result(solution, name)
-    return (result, solution.uncertainty(name)) if math.isfinite(result) else (math.nan, 0.0)
+    if not math.isfinite(result := plain_result(solution, name)):
+        return math.nan, 0.0
+    return size * result, size * solution.uncertainty(name)
 
 
 @lru_cache(maxsize=1)
@@ -123,8 +124,11 @@ def span_along(parameter: Number, low: float, high: float, log: bool) -> Sampled
     return span._replace(origin=parameter.origin) if parameter.is_logarithmic else span.drawn
 
 
-def place_in_words(parameter: Number, value: float) -> str:
-    return f"{parameter.symbol or parameter.name} = {round(value, 6) + 0:.4g}"
+def place_in_words(family: Family, parameter: Number, value: float) -> str:
+    factor, unit = family.member.unit_for(parameter, value)
+    return (
+        f"{parameter.symbol or parameter.name} = {round(factor * value, 6) + 0:.4g} {unit}".strip()
+    )
 
 
 def run_sweeps(sweeps: list[Sweep]) -> Iterator[tuple[Sweep, Curve]]:
@@ -137,7 +141,7 @@ def run_sweeps(sweeps: list[Sweep]) -> Iterator[tuple[Sweep, Curve]]:
                 share = max(_SAMPLING_SHARE * line.share, share + 0.002 * (1 - share))
                 yield sweep, Curve(_place(sweep, line.x), line.y, share)
                 reported = perf_counter()
-        places = [place_in_words(sweep.parameter, each) for each in line.unresolved]
+        places = [place_in_words(sweep.family, sweep.parameter, each) for each in line.unresolved]
         named = ", ".join(places[:2]) + (" and elsewhere" if len(places) > 2 else "")
         caveat = caveat_of(line.y, line.error, named)
         yield sweep, Curve(_place(sweep, line.x), line.y, 1.0, _best(sweep, line), caveat)
@@ -153,13 +157,13 @@ def _lines(sweep: Sweep) -> Iterator[SampledCurve]:
 
 
 def _range_that_fits(sweep: Sweep) -> tuple[float, float]:
-    """Narrow the range to where the swimmer fits its typed tank or clearance.
+    """Narrow the range to where the swimmer fits the lengths that were given.
 
     Sampling would find the same ends, but by many solves in the narrowest gap, which are slow.
     """
-    exists = partial(is_accepted, sweep.experiment)
+    exists, is_confined = partial(is_accepted, sweep.experiment), sweep.family.member.derived_names
     probes = sweep.parameter.spaced(sweep.low, sweep.high, _DOTS).tolist()
-    fitting = [each for each in probes if exists(each)] if sweep.family.boundary_length else []
+    fitting = [each for each in probes if exists(each)] if is_confined else []
     if not fitting:
         return sweep.low, sweep.high
     low, high = (
@@ -187,22 +191,12 @@ def _coarse_to_fine(count: int) -> list[int]:
 
 def _result(sweep: Sweep, tolerance: float, value: float) -> tuple[float, float]:
     if sweep.parameter != ORDER:
-        result, error = result_and_error(partial(sweep.swimmer, value), sweep.result, tolerance)
-        size = _size_in_si(sweep, value) if math.isfinite(result) else 1.0
-        return size * result, size * error
+        values = {sweep.parameter.name: value}
+        return result_and_error(sweep.family, values, sweep.result, tolerance)
     try:
         return plain_result(sweep.swimmer(value).solve(order=int(value)), sweep.result), 0.0
     except InputError:
         return math.nan, 0.0
-
-
-def _size_in_si(sweep: Sweep, value: float) -> float:
-    """Return the factor from the dimensionless result to the curve's, at a `value` that exists."""
-    if sweep.parameter.name not in SCALES:
-        return 1.0
-    experiment = sweep.experiment(value)
-    unit = experiment.swimmer.scalar_quantity(sweep.result).unit
-    return experiment.units.si(unit).factor if experiment.units and unit else 1.0
 
 
 def _place(sweep: Sweep, values: Floats) -> Floats:

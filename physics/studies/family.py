@@ -1,88 +1,94 @@
 """The experiments that differ only in a few numbers: the points of a curve, a map or a sweep."""
 
 from collections.abc import Mapping
-from contextlib import suppress
-from dataclasses import replace
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field, fields
 
-import numpy as np
-
-from tanktread.physics.base.arrays import Floats
-from tanktread.physics.base.errors import InputError
+from tanktread.physics.base.groups import NumberGroup
 from tanktread.physics.base.parameters import Number
-from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.core.swimmer import AnySwimmer
-from tanktread.physics.strokes.constants import Constants
-from tanktread.physics.studies.experiment import BoundaryLength, Experiment
-from tanktread.physics.studies.scales import SCALES, with_scale
-from tanktread.physics.studies.units import Amount, Units
-
-_ONE = Amount(1.0, "")
+from tanktread.physics.studies.derivation import has_weight, width_parameter
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.real_quantities import DENSITY, RADIUS, REALS, VISCOSITY, Real
 
 
-class Family(NamedTuple):
+@dataclass(frozen=True)
+class Family:
     """What the experiments of one curve, map or sweep have in common.
 
-    It leaves out whatever their results do not depend on, and the values of the swept numbers. So
-    a slider that moves along a curve leaves the family equal, and the curve is not solved again.
+    Equality ignores whatever their results do not depend on, and the values of the swept numbers.
+    So a slider that moves along a curve leaves the family equal, and nothing is solved again.
     """
 
-    kind: type[AnySwimmer]
-    arguments: tuple[tuple[str, Any], ...]
-    """These are the swimmer's arguments that are held fixed, with their names."""
-    units: Units | None = None
-    boundary_length: BoundaryLength | None = None
+    member: Experiment = field(compare=False)
+    """This is any one of them."""
+    fixed: tuple[tuple[str, object], ...]
+    in_si: bool
+    """If this is set, results are in the units of `Units.si`, as a, vₛ or μ may vary."""
 
     @classmethod
-    def of(cls, experiment: Experiment, *swept: Number) -> "Family":
-        length = None if CLEARANCE in swept else experiment.boundary_length
-        swimmer = experiment.swimmer
-        names = [*(each.name for each in swimmer.parameters), *swimmer.further_settings]
-        given = {name: getattr(swimmer, name) for name in names}
-        grouped = [each for each in swept if swimmer.group_of(each.name)]
-        grouped += [CLEARANCE] if length else []
-        given |= swimmer.nested({each.name: each.high for each in grouped}, given)
-        changing = {name for each in swept for name in (each.name, *each.resets)}
-        arguments = [(name, value) for name, value in given.items() if name not in changing]
-        if held := {k: value for k, value in swimmer.constant_values.items() if k not in changing}:
-            arguments.append(("constants", Constants(held)))
-        units = _units_that_matter(experiment.units, swept, has_length=length is not None)
-        return cls(type(swimmer), tuple(arguments), units, length)
+    def of(cls, experiment: Experiment, *swept: Number, in_si: bool | None = None) -> "Family":
+        """Make the family along `swept`. By default it is in SI if it `needs_si`."""
+        in_si = needs_si(experiment, *swept) if in_si is None else in_si and bool(experiment.units)
+        numbers = [each for each in swept if each in experiment.numbers]
+        # Giving the swept numbers anew settles which other amounts give way to them.
+        moving: dict[str, object] = {each.name: experiment.value_of(each.name) for each in numbers}
+        member = experiment.changed(moving | {n: None for each in numbers for n in each.resets})
+        ignored = {*moving, *member.derived_names}
+        settings = _settings(member.unloaded).items()
+        fixed = [(name, value) for name, value in settings if name not in ignored]
+        fixed += [(name, None) for name in sorted(ignored)]
+        fixed += [each for each in _amounts(member, moving, in_si) if each[0] not in moving]
+        return cls(member, tuple(fixed), in_si)
 
-    def clearances(self, columns: Mapping[str, Floats]) -> Floats:
-        """Return the clearance in each row of swept values. It is NaN where no swimmer exists."""
-        found = np.full(len(next(iter(columns.values()))), np.nan)
-        for row in range(len(found)):
-            with suppress(InputError):
-                experiment = self.at({name: float(each[row]) for name, each in columns.items()})
-                found[row] = experiment.value_of(CLEARANCE.name)
-        return found
+    @property
+    def kind(self) -> type[AnySwimmer]:
+        return type(self.member.swimmer)
 
     def at(self, values: Mapping[str, float]) -> Experiment:
         """Return the experiment at these values, or raise an `InputError` if there is none."""
-        arguments, units, kind = dict(self.arguments), self.units, self.kind
-        declared = {each.name for each in (*kind.parameters, *kind.further_parameters)}
-        for name, value in values.items():
-            if name in declared:
-                arguments[name] = value
-            elif name in SCALES and units:
-                units = with_scale(units, SCALES[name], value)
-            elif kind.group_of(name):
-                arguments |= kind.nested({name: value}, arguments)
-            elif "stroke" in declared:
-                arguments["constants"] = {**arguments.get("constants", {}), name: value}
-            else:
-                raise InputError(f"the {kind.name} has no parameter {name}")
-        return Experiment(kind(**arguments), units, self.boundary_length)
+        return self.member.changed(values) if values else self.member
+
+    def size(self, experiment: Experiment, result: str) -> float:
+        """Return the factor from a member's dimensionless result to the family's."""
+        unit = experiment.swimmer.scalar_quantity(result).unit
+        return experiment.units.si(unit).factor if self.in_si and experiment.units and unit else 1.0
 
 
-def _units_that_matter(
-    units: Units | None, swept: tuple[Number, ...], *, has_length: bool
-) -> Units | None:
-    """Keep only the units that affect the results: all if a scale is swept, else the radius."""
-    scales = [SCALES[each.name] for each in swept if each.name in SCALES]
-    if units and scales:
-        for scale in scales:
-            units = with_scale(units, scale, 1.0)
-        return replace(units, density=_ONE)
-    return Units(units.radius, _ONE, False, _ONE, _ONE) if units and has_length else None
+def needs_si(experiment: Experiment, *swept: Number) -> bool:
+    """Return whether a swept number is real, or sets the radius within a given outer diameter."""
+    if experiment.units is None:
+        return False
+    swimmer = experiment.swimmer
+    shaping = {swimmer.size_parameter, width_parameter(swimmer)}
+    is_rescaled = RADIUS.name not in experiment.amounts and not shaping.isdisjoint(swept)
+    return is_rescaled or any(isinstance(each, Real) for each in swept)
+
+
+def _settings(swimmer: AnySwimmer) -> dict[str, object]:
+    """Return the swimmer's arguments, with each number of a group or a formula under its name."""
+    settings: dict[str, object] = {"kind": type(swimmer), **swimmer.constant_values}
+    for name in (each.name for each in fields(swimmer) if each.name != "constants"):
+        settings[name] = group = getattr(swimmer, name)
+        if isinstance(group, NumberGroup):
+            settings |= {each.name: group.value_of(each.name) for each in group.numbers}
+            numbers = {group.field_of(each.name) for each in group.numbers}
+            others = (each.name for each in fields(group) if each.name not in numbers)
+            settings[name] = type(group), *(getattr(group, each) for each in others)
+    return settings
+
+
+def _amounts(
+    experiment: Experiment, moving: Mapping[str, object], in_si: bool
+) -> list[tuple[str, object]]:
+    """Return the amounts that affect the results."""
+    amounts = experiment.amounts
+    if in_si or has_weight(amounts):
+        roles = {each.role for each in REALS.values()}
+    else:
+        roles = {"size", "place"} if experiment.derived_names else set()
+    found: dict[str, object] = {n: a.value for n, a in amounts.items() if REALS[n].role in roles}
+    if DENSITY.name in moving and VISCOSITY.name in found:
+        viscosity = amounts[VISCOSITY.name]
+        if VISCOSITY.is_kinematic(viscosity):
+            found[VISCOSITY.name] = viscosity.text
+    return list(found.items())

@@ -51,9 +51,13 @@ class MapSweep(NamedTuple):
     x: MapAxis
     y: MapAxis
     result: str
+    """The result is dimensionless, unless the family is `in_si`."""
+
+    def place(self, x: float, y: float) -> dict[str, float]:
+        return {self.x.parameter.name: x, self.y.parameter.name: y}
 
     def swimmer(self, x: float, y: float) -> AnySwimmer:
-        return self.family.at({self.x.parameter.name: x, self.y.parameter.name: y}).swimmer
+        return self.family.at(self.place(x, y)).swimmer
 
 
 class ResultMap(NamedTuple):
@@ -74,7 +78,7 @@ def map_sweep(experiment: Experiment, x: MapAxis, y: MapAxis, result: str) -> Ma
     if x.parameter.name == y.parameter.name:
         raise InputError(f"a map needs two different parameters, not {x.parameter.name} twice")
     for axis in (x, y):
-        _check_axis(experiment.swimmer, axis)
+        _check_axis(experiment, axis)
     quantity = experiment.swimmer.scalar_quantity(result)
     return MapSweep(Family.of(experiment, x.parameter, y.parameter), x, y, quantity.name)
 
@@ -92,8 +96,8 @@ def run_map(sweep: MapSweep) -> Iterator[tuple[MapSweep, ResultMap]]:
             shown, reported = latest, perf_counter()
 
 
-def _check_axis(swimmer: AnySwimmer, axis: MapAxis) -> None:
-    parameter, names = axis.parameter, [each.name for each in swimmer.numbers]
+def _check_axis(experiment: Experiment, axis: MapAxis) -> None:
+    parameter, names = axis.parameter, [each.name for each in experiment.numbers]
     if parameter.name not in names:
         raise InputError(f"a map's axis must be one of {', '.join(names)}, not {parameter.name}")
     if not parameter.low <= axis.low < axis.high <= parameter.high:
@@ -118,7 +122,7 @@ def _steps(sweep: MapSweep) -> Iterator[ResultMap]:
     # Where it has not converged, the highest point may be the side of a pole.
     best = None if surface.unresolved() else (yield from _maximum(sweep, grid))
     places = zip((sweep.x.parameter, sweep.y.parameter), surface.unresolved() or (), strict=False)
-    unresolved = ", ".join(place_in_words(*each) for each in places)
+    unresolved = ", ".join(place_in_words(sweep.family, *each) for each in places)
     caveat = caveat_of(grid.values, surface.error, unresolved)
     yield grid._replace(share=1.0, best=best, caveat=caveat)
 
@@ -153,7 +157,7 @@ def _on_grid(surface: SurfaceInterpolant, x: Floats, y: Floats, share: float) ->
 
 
 def _result(sweep: MapSweep, tolerance: float, x: float, y: float) -> tuple[float, float]:
-    return result_and_error(partial(sweep.swimmer, x, y), sweep.result, tolerance)
+    return result_and_error(sweep.family, sweep.place(x, y), sweep.result, tolerance)
 
 
 def _maximum(

@@ -4,8 +4,6 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from tanktread.physics.base.errors import InputError
-
 _PREFIXES = dict(zip(range(-24, 10, 3), [*"yzafpnµm", "", *"kMG"], strict=True))
 # For each dimensionless unit: its SI unit, that unit's size, and the powers of μ, a and vₛ.
 _MEANINGS = {
@@ -40,14 +38,10 @@ class Amount:
     value: float
     text: str
 
-    def __post_init__(self) -> None:
-        if not 1e-20 <= self.value <= 1e20:
-            raise InputError(f"{self.text!r} must be positive, and from 1e-20 to 1e20 in SI units")
-
 
 @dataclass(frozen=True)
 class Units:
-    """The real scales. `motion` is the surface speed in m/s, or if `is_spin` a rate in rad/s."""
+    """The real scales of an `Experiment`. `motion` is in m/s, or if `is_spin` in rad/s."""
 
     radius: Amount
     motion: Amount
@@ -58,12 +52,6 @@ class Units:
     @property
     def speed(self) -> float:
         return self.motion.value * (self.radius.value if self.is_spin else 1)
-
-    @property
-    def spin_unit(self) -> str:
-        """Return the unit in which the user counts a spin, or else rpm."""
-        text = self.motion.text.lower() if self.is_spin else ""
-        return "rad/s" if "rad" in text else "Hz" if "hz" in text else "rpm"
 
     def size_of(self, unit: str) -> float:
         """Return the size of a dimensionless `unit` in m, s and kg. A pure number's is 1."""
@@ -92,8 +80,19 @@ def fitting(units: Units | None, unit: str, typical: float = 1.0, wanted: str = 
     if units is None or unit not in _MEANINGS:
         return Unit(1.0, unit)
     if unit == "Ω":
-        return Unit(unit_choices(units, unit)[units.spin_unit], units.spin_unit)
+        symbol = spin_unit_of(units.motion.text)
+        return Unit(unit_choices(units, unit)[symbol], symbol)
     return prefixed(units.si(unit), typical)
+
+
+def si_symbol(unit: str) -> str:
+    """Return the symbol of the SI unit for a dimensionless `unit`, such as "m/s" for "vₛ"."""
+    return _MEANINGS[unit][0]
+
+
+def spin_unit_of(text: str) -> str:
+    """Return the unit in which a typed text counts a spin, or else rpm."""
+    return "rad/s" if "rad" in text.lower() else "Hz" if "hz" in text.lower() else "rpm"
 
 
 def unit_choices(units: Units | None, unit: str) -> dict[str, float]:
@@ -132,7 +131,7 @@ def prefixed(unit: Unit, typical: float) -> Unit:
 
 def _powers_of(symbol: str) -> tuple[int, int]:
     """Return the lowest and the highest power of ten whose prefix people put on this unit."""
-    if symbol == "s⁻¹":
+    if symbol in ("s⁻¹", "kg/m³"):
         return 0, 0
     return min(_PREFIXES), 0 if symbol in ("m", "m/s", "s", "L", "L/s") else max(_PREFIXES)
 

@@ -7,6 +7,7 @@ import pytest
 
 from support.command import ROOT
 from support.observing import run
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.ui.export.page.journal import JournalFigure
 from tanktread.ui.export.page.style import house_style
 from tanktread.viewmodels.document.edits.anchors import dimensionless
@@ -17,7 +18,6 @@ from tanktread.viewmodels.document.model.annotations import Annotation
 from tanktread.viewmodels.document.model.figure import PrintOptions
 from tanktread.viewmodels.document.model.slide import Project
 from tanktread.viewmodels.document.model.views import MapOptions, ProfileOptions
-from tanktread.viewmodels.document.numbers.unit_text import with_amount
 from tanktread.viewmodels.scenes.figure.fixed_units import with_units_fixed
 
 # A file of version 2, whose labels say mm/s. Its spin of 0.5 Hz gives speeds just over 1 mm/s.
@@ -69,7 +69,11 @@ def test_the_numbers_of_an_older_file_stay_true_to_its_labels(slower):
 @pytest.mark.parametrize("letter", ["A", "C"])
 def test_measurements_stay_put_when_only_some_swimmers_have_real_units(slower, letter):
     untyped = replace(slower.panels[-1], printing=PrintOptions())
-    part = drawn_curves(slower.with_panels(untyped).with_subject(letter, units=None))
+    part = drawn_curves(
+        slower.with_panels(untyped).with_experiment(
+            letter, Experiment(slower.subject(letter).swimmer)
+        )
+    )
     assert part.graph.units[1] == "µm/s"
     assert measurements(part) / 1e3 == pytest.approx(MEASURED)
     assert arrow_tip(part) == pytest.approx((5.099, 446.1), rel=1e-3)
@@ -89,8 +93,9 @@ def test_an_arrow_to_the_theory_follows_it_and_a_scale_bar_keeps_its_length(slow
         slide, Target("annotation", flow.key), Annotation("scale", (0.5, 0.5), length=4)
     )
     for letter in slide.letters:
-        units = with_amount(slide.subject(letter).units, "radius", "1 mm")
-        slide = slide.with_subject(letter, units=units)
+        slide = slide.with_experiment(
+            letter, slide.subject(letter).experiment.varied("radius", "1 mm")
+        )
     placed = [dimensionless(p.annotations[0], p.view, slide.lead_of(p)) for p in slide.panels[::4]]
     assert (placed[0].length, placed[1]) == (2, arrow)
 
@@ -114,7 +119,7 @@ def test_every_kind_of_axis_keeps_its_unit(slower, view, typed, units):
     (slide,) = with_units_fixed(Project((replace(slower, panels=(panel,), closed=()),))).slides
     printing = slide.panels[0].printing
     assert (printing.x_unit, printing.y_unit, printing.colour_unit) == units
-    small = with_amount(with_amount(slide.subject("B").units, "radius", "0.1 mm"), "motion", "9 Hz")
-    page = page_of(slide := slide.with_subject("B", units=small), *slide.panels)
+    small = slide.subject("B").experiment.changed({"radius": "0.1 mm", "spin_rate": "9 Hz"})
+    page = page_of(slide := slide.with_experiment("B", small), *slide.panels)
     bars = [bar.scale.unit for bar in page.bars.values()]
     assert (*(page.parts[0].flow or page.parts[0].graph).units, *(bars or [""])) == units

@@ -118,14 +118,14 @@ def test_flags_on_a_saved_file_keep_its_tank_and_its_fluid(slide):
     assert subject.swimmer == Torus(3, surroundings=Tube(12))
     assert (subject.units.viscosity.value, subject.units.motion.text) == (10, "0.5Hz")
     run("export ring.tanktread --aspect 9 --clearance 2 -o other.tanktread")
-    assert open_project("other.tanktread").slides[0].subjects[0].boundary_length is None
+    assert not open_project("other.tanktread").slides[0].subjects[0].experiment.derived_names
 
 
 @pytest.mark.parametrize(
     ("line", "cause"),
     [
         (f"fit {RING} --data {TANK_CSV} --free clearance", "cannot be fitted in a tank of 8mm"),
-        (f"sweep {RING}:12mm:3", "cannot be a range"),
+        (f"sweep {RING}:12mm:3 --clearance 1", "not both"),
     ],
     ids=["fit", "sweep"],
 )

@@ -15,6 +15,7 @@ from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.necklace.problem import GAP, SPHERES
 from tanktread.physics.studies import maps
 from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.family import Family
 from tanktread.physics.studies.maps import MapAxis, MapSweep, map_sweep, run_map
 from tanktread.physics.treading.swimmer import ASPECT
 
@@ -84,14 +85,14 @@ def test_the_torus_of_aspect_5_reverses_at_a_clearance_of_1_11():
     assert drawn((5, 1.105)) < 0 < drawn((5, 1.115))
 
 
-class InATank(MapSweep):
-    def swimmer(self, aspect, tank_radius):
-        return Disks(tank_radius - aspect)
+class InATank(Family):
+    def at(self, values):
+        return Experiment(Disks(values["clearance"] - values["aspect"]))
 
 
 def test_a_map_ends_where_its_swimmers_do():
     axes = MapAxis(ASPECT, 1.5, 9), MapAxis(CLEARANCE, 4, 8)
-    *_, (_, grid) = run_map(InATank(None, *axes, "speed"))
+    *_, (_, grid) = run_map(MapSweep(InATank(Experiment(Disks()), (), False), *axes, "speed"))
     aspects = grid.y[:, None] - grid.x
     exact = np.divide(0.5, aspects, out=np.full(aspects.shape, np.nan), where=aspects >= 1.001)
     assert np.allclose(grid.values, exact, rtol=0, atol=2e-4, equal_nan=True)

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from tanktread.physics import InputError
 from tanktread.physics.boundaries import BOUNDARIES, OPEN_FLUID, boundary_named
 from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.studies.unit_text import registry
 from tanktread.viewmodels.document.numbers.text import as_ascii
-from tanktread.viewmodels.document.numbers.unit_text import registry
 
 UNITS = "dimensionless", "real", "typed length"
 REAL_FLAGS = "--radius 2mm --surface-speed 3mm/s --viscosity 7Pa*s"

@@ -6,7 +6,7 @@ import numpy as np
 
 from tanktread.physics import Disks, Necklace, SampledStroke, Torus, Tube, Wall
 from tanktread.physics.studies.experiment import Experiment
-from tanktread.physics.studies.units import Amount, Units
+from tanktread.physics.studies.units import Amount
 from tanktread.viewmodels.document.model.annotations import Annotation
 from tanktread.viewmodels.document.model.data_set import DataSet
 from tanktread.viewmodels.document.model.figure import CurveStyle, FigureOptions, PrintOptions
@@ -47,9 +47,12 @@ SURVEY_IN_SI = Table(
     {k: (5e-5 if k == "v_z" else 2e-6) * v for k, v in SURVEY.columns.items()},
     dict.fromkeys("xyz", _METRES) | {"v_z": _SPEEDS},
 )
-UNITS = Units(
-    Amount(2e-6, "2um"), Amount(5e-5, "50 µm/s"), False, Amount(1e-3, "1 cP"), Amount(1e3, "1 g/cc")
-)
+AMOUNTS = {
+    "radius": Amount(2e-6, "2um"),
+    "surface_speed": Amount(5e-5, "50 µm/s"),
+    "viscosity": Amount(1e-3, "1 cP"),
+    "density": Amount(1e3, "1 g/cc"),
+}
 _MERIDIAN = MeridianOptions(
     "vorticity", "gaps", frozenset({"streamlines", "traction"}), Viewport(0.5, 1.0, 3.0), "closed"
 )
@@ -72,7 +75,10 @@ _AS_IN_VERSION_1 = TalkOptions(("speed", "efficiency", "power"), ("aspect",), se
 RICH = Slide(
     (
         Subject(
-            Torus(1.8, SampledStroke([0, 2, 4], [1, 0.5, 0.75])), "pump", "lab", UNITS, SURVEY_IN_SI
+            Experiment(Torus(1.8, SampledStroke([0, 2, 4], [1, 0.5, 0.75])), **AMOUNTS),
+            "pump",
+            "lab",
+            SURVEY_IN_SI,
         ),
     ),
     (

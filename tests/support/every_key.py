@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from support.documents import AWKWARD, PICTURE, SURVEY_IN_SI, UNITS
+from support.documents import AMOUNTS, AWKWARD, PICTURE, SURVEY_IN_SI
 from tanktread.physics import Disks, FreeSurface, Necklace, SmoothedStroke, Torus, Tube, Wall
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.model.annotations import Annotation
@@ -37,7 +37,12 @@ _MEASURED = Table(
 )
 _SMOOTHED = SmoothedStroke([0, 1, 2, 3, 4, 5], [1, 0.9, 0.5, 0.4, 0.6, 0.9], 20)
 _SUBJECTS = (
-    Subject(Torus(2.5, "1 + A cos θ", constants={"A": 0.25}), "pump", "lab", UNITS, SURVEY_IN_SI),
+    Subject(
+        Experiment(Torus(2.5, "1 + A cos θ", constants={"A": 0.25}), **AMOUNTS),
+        "pump",
+        "lab",
+        SURVEY_IN_SI,
+    ),
     Subject(Necklace(3, 0.5, (1, 1, 0.5), surroundings=FreeSurface(2, 40, 15)), letter="B"),
     Subject(Torus(2, _SMOOTHED, elongation=1.5, surroundings=Tube(1)), letter="C"),
 )

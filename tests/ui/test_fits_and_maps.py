@@ -70,13 +70,13 @@ def test_a_map_fills_in_shows_its_maximum_and_a_click_moves_the_swimmer(window, 
 def test_a_bench_is_loaded_left_as_it_is_and_fitted(window, lab):
     click(window, "Experiment")
     click(window, "Real units")
-    for field, text in (("radius", "5 mm"), ("motion", "20 rpm")):
-        type_into(window.sidebar.units.fields[field], text)
+    for field, text in (("radius", "5 mm"), ("spin_rate", "20 rpm")):
+        type_into(parameter_row(window, field).field, text)
     click(window, "More results")
     assert window.results.cells[3].name.text().startswith("Drag at vₛ")
     window.menus.file.open(str(ROOT / "tests" / "data" / "measured" / "bench.csv"))
     settle(lab)
-    type_into(window.sidebar.units.fields["motion"], "15 rpm")
+    type_into(parameter_row(window, "spin_rate").field, "15 rpm")
     settle(lab)
     assert curves(lab).traces[-1].y[0] == 5.9
 
@@ -86,7 +86,7 @@ def test_a_bench_is_loaded_left_as_it_is_and_fitted(window, lab):
     assert "Ω = 17.48 ± 0.51 rpm; χ² = 0.3166 on 5 degrees" in plot.remark.text()
     assert plot.residuals.isVisible()
     choose_from(plot.data.menu(), "Use the Fitted")
-    assert window.sidebar.units.fields["motion"].text() == "17.476 rpm"
+    assert parameter_row(window, "spin_rate").field.text() == "17.4761 rpm"
 
     lab.tables.paste("aspect,speed (mm/s),error (mm/s)\n2.5,4.3,0.2\n5,2.9,0.2\n")
     settle(lab)

@@ -22,6 +22,7 @@ from support.driving import (
 from support.qt import without_flow
 from support.slides import kinds
 from tanktread.physics import Disks
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.ui.dialogs.importing.dialog import ImportDialog
 from tanktread.ui.export.figure.still import write_figure
 from tanktread.viewmodels.document.model.slide import slide_of
@@ -31,7 +32,7 @@ from tanktread.viewmodels.document.numbers.units import PRESETS
 from tanktread.viewmodels.tables.velocities.survey import compare
 
 TABLES = ROOT / "tests" / "data" / "tables"
-BENCH = PRESETS["A bench model in silicone oil"]
+BENCH = Experiment(Disks(), **PRESETS["A bench model in silicone oil"])
 
 
 def asked(window, source):
@@ -83,7 +84,8 @@ def test_a_plane_is_asked_for_its_axis(window, lab):
 
 
 def test_pixels_are_placed_and_keep_their_values(window, lab):
-    edit(lab, swimmer=Disks(), units=BENCH)
+    lab.workspace.put("Test", lab.workspace.slide.with_experiment("A", BENCH))
+    settle(lab)
     dialog = asked(window, "x [px],y [px]\n100,200\n900,700\n")
     assert "size of a pixel" in dialog.problem.text()
     enter(lab, dialog.length_unit, "0.05 mm")
@@ -96,7 +98,7 @@ def test_pixels_are_placed_and_keep_their_values(window, lab):
     click(window, "Import")
     table = lab.workspace.subject.survey
     assert table.columns["x"].tolist() == [-400, 400]
-    assert table.dimensionless("y", "a", BENCH) == pytest.approx([-1, 1.5])
+    assert table.dimensionless("y", "a", BENCH.units) == pytest.approx([-1, 1.5])
 
 
 def test_roles_units_and_rows_are_corrected(window, lab):

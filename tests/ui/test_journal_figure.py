@@ -26,8 +26,12 @@ def test_its_data_are_synthetic_and_say_so():
 def compose(window, lab):
     click(window, "Experiment")
     click(window, "Real units")
-    for name, text in (("radius", "5 mm"), ("motion", "10 mm/s"), ("viscosity", "12.2 Pa s")):
-        type_into(window.sidebar.units.fields[name], text)
+    for name, text in (
+        ("radius", "5 mm"),
+        ("surface_speed", "10 mm/s"),
+        ("viscosity", "12.2 Pa s"),
+    ):
+        type_into(parameter_row(window, name).field, text)
         settle(lab)
     press(window, "Ctrl+2")
     for aspect in ("1.2", "2", "4"):

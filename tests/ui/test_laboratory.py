@@ -119,16 +119,16 @@ def test_the_stroke_editor(window, lab):
 def test_real_units(window, lab):
     click(window, "Experiment")
     click(window, "Real units")
-    units = window.sidebar.units
+    radius = parameter_row(window, "radius")
     assert (window.results.cells[0].name.text(), window.results.cells[0].value.text()) == (
         "Speed U / (µm/s)",
         "67.19",
     )
     assert "in open fluid" in window.results.validity.text()
-    type_into(units.fields["radius"], "3 furlongs of rope")
+    type_into(radius.field, "3 furlongs of rope")
     settle(lab)
-    assert "with a unit" in units.problem.text()
-    type_into(units.fields["radius"], "1 cm")
+    assert "with a unit" in radius.problem.text()
+    type_into(radius.field, "1 cm")
     settle(lab)
     assert window.results.cells[0].value.text() == "336.0"
     assert window.legend.scale.unit == "mm/s"

@@ -90,18 +90,16 @@ def test_the_fluid_ends_at_the_tube(window, lab):
 
 @pytest.mark.starts_on(swimmer=Torus(surroundings=Tube(1)), panes=("meridian",))
 def test_a_tank_has_its_diameter_in_real_units(window, lab):
-    form = parameter_row(window, "surroundings")
-    assert (parameter_row(window, "clearance").isVisible(), form.diameter.isVisible()) == (
-        True,
-        False,
-    )
+    assert parameter_row(window, "clearance").isVisible()
+    assert "tank_diameter" not in [each.name for each in window.sidebar.rows]
     click(window, "Experiment")
     click(window, "Real units")
-    type_into(window.sidebar.units.fields["radius"], "5 mm")
-    assert form.diameter.text() == "40 mm"
-    type_into(form.diameter, "6 cm")
+    type_into(parameter_row(window, "radius").field, "5 mm")
+    form = parameter_row(window, "tank_diameter")
+    assert form.field.placeholderText() == "40 mm"
+    type_into(form.field, "6 cm")
     assert settle(lab).solved.swimmer.surroundings == Tube(3)
-    type_into(form.diameter, "1 cm")
+    type_into(form.field, "1 cm")
     assert "must be from 30.1 mm" in form.problem.text()
 
 

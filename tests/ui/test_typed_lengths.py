@@ -6,9 +6,11 @@ import pytest
 
 from support.driving import settle, type_into
 from support.editing import choose, enter, opened, pick
-from support.slides import curves, parameter_row, unfold
+from support.slides import curves, parameter_row
 from tanktread.physics import Disks, Torus, Tube, Wall
 from tanktread.physics.boundaries import CLEARANCE
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.real_quantities import SPIN_RATE, TANK_DIAMETER
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.controls.parameters import SLIDER_STEPS
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
@@ -20,7 +22,7 @@ from tanktread.viewmodels.document.numbers.units import PRESETS
 from tanktread.viewmodels.scenes.graphs.approaches import ApproachesPlot, read_tilts
 
 BENCH = PRESETS["A bench model in silicone oil"]  # whose radius is 1 cm
-IN_A_TUBE = slide_of(Subject(Torus(surroundings=Tube()), units=BENCH), SketchOptions())
+IN_A_TUBE = slide_of(Subject(Experiment(Torus(surroundings=Tube()), **BENCH)), SketchOptions())
 
 
 def tube_radius(lab):
@@ -30,13 +32,13 @@ def tube_radius(lab):
 def test_the_tank_stays_while_the_ring_changes(window, lab):
     lab.workspace.load(Project((IN_A_TUBE,)))
     form, aspect = parameter_row(window, "surroundings"), parameter_row(window, "aspect")
-    unfold(window, "experiment")
+    tank, radius = parameter_row(window, "tank_diameter"), parameter_row(window, "radius")
     assert "follows the ring" in form.kept_length.text()
-    type_into(form.diameter, "16 cm")
+    type_into(tank.field, "16 cm")
     type_into(aspect.field, "5")
-    type_into(window.sidebar.units.fields["radius"], "5 mm")
+    type_into(radius.field, "5 mm")
     assert lab.parameters.swimmer == Torus(5, surroundings=Tube(10))
-    assert (form.diameter.text(), parameter_row(window, "clearance").field.text()) == (
+    assert (tank.field.text(), parameter_row(window, "clearance").field.text()) == (
         "16 cm",
         "10",
     )
@@ -44,12 +46,13 @@ def test_the_tank_stays_while_the_ring_changes(window, lab):
 
     type_into(aspect.field, "20")
     assert "the tank's diameter must be from 210.1 mm" in aspect.problem.text()
-    type_into(window.sidebar.units.fields["radius"], "2 cm")
-    assert "the tank's diameter must be from" in window.sidebar.units.problem.text()
+    type_into(radius.field, "2 cm")
+    assert "the tank's diameter must be from" in radius.problem.text()
     assert lab.parameters.swimmer == Torus(5, surroundings=Tube(10))
 
+    type_into(radius.field, "1 cm")
+    type_into(aspect.field, "5")
     type_into(parameter_row(window, "clearance").field, "15 mm")
-    type_into(window.sidebar.units.fields["radius"], "1 cm")
     assert (
         lab.parameters.swimmer.surroundings,
         parameter_row(window, "clearance").field.text(),
@@ -62,7 +65,7 @@ def test_the_tank_stays_while_the_ring_changes(window, lab):
 
 def test_switching_away_and_back_keeps_the_tank(lab):
     lab.workspace.load(Project((IN_A_TUBE,)))
-    lab.parameters.enter_tank_diameter("16 cm")
+    lab.parameters.enter(TANK_DIAMETER, "16 cm")
     for switch, away, back in (
         (lab.parameters.choose, "disks", "torus"),
         (lab.parameters.surround, "wall", "tube"),
@@ -79,9 +82,12 @@ def test_switching_away_and_back_keeps_the_tank(lab):
 
 
 def test_each_subject_gets_its_own_settings_back(lab):
-    first = Subject(Torus(3, "extensible", surroundings=Wall(0.3)), units=BENCH)
-    second = Subject(Torus(7, surroundings=Wall(9)), units=PRESETS["A cell in water"], letter="B")
-    slide = Slide((first, second), tuple(Panel(SketchOptions(), (letter,)) for letter in "AB"))
+    first = Subject(Experiment(Torus(3, "extensible", surroundings=Wall(0.3)), **BENCH))
+    second = Subject(
+        Experiment(Torus(7, surroundings=Wall(9)), **PRESETS["A cell in water"]), letter="B"
+    )
+    panels = tuple(Panel(SketchOptions(), (letter,)) for letter in "AB")
+    slide = Slide((first, second), panels, is_parted=True)
     lab.workspace.load(Project((slide,)))
     for switch, choices in (
         (lab.parameters.choose, ("disks", "torus")),
@@ -99,7 +105,7 @@ def test_each_subject_gets_its_own_settings_back(lab):
 
 
 def test_typing_a_limit_fixes_the_unit_and_another_unit_converts_it(window, lab):
-    lab.workspace.load(Project((slide_of(Subject(units=BENCH), CurvesOptions()),)))
+    lab.workspace.load(Project((slide_of(Subject(Experiment(Torus(), **BENCH)), CurvesOptions()),)))
     editor = opened(window)
     choose(editor, 1, "Vertical")
     assert editor.inspector.fields["y_unit"].box.currentText() == "Automatic"
@@ -125,7 +131,7 @@ def test_tilts_with_decimal_commas(lab):
 
 def test_a_slider_stops_at_the_wall_of_the_tank(lab):
     lab.workspace.load(Project((IN_A_TUBE,)))
-    lab.parameters.enter_tank_diameter("16 cm")
+    lab.parameters.enter(TANK_DIAMETER, "16 cm")
     reasons = []
     lab.parameters.refused.connect(lambda _, reason, __: reasons.append(reason))
     lab.parameters.slide(ASPECT, SLIDER_STEPS)
@@ -136,9 +142,9 @@ def test_a_slider_stops_at_the_wall_of_the_tank(lab):
 def test_a_pinned_swimmer_keeps_its_tank_and_its_real_units(lab):
     slide = slide_of(IN_A_TUBE.subjects[0], CurvesOptions(span=(2, 3)))
     lab.workspace.load(Project((slide,)))
-    lab.parameters.enter_tank_diameter("16 cm")
+    lab.parameters.enter(TANK_DIAMETER, "16 cm")
     lab.pinning.pin()
-    lab.units.enter("motion", "15 rpm")
+    lab.parameters.enter(SPIN_RATE, "15 rpm")
     settle(lab)
     assert from_json(to_json(lab.workspace.project), "saved") == lab.workspace.project
     # The speeds at aspects 2 and 3 in a tube of 8 radii, for a surface speed of 10π mm/s.

@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from support.documents import UNITS
+from support.documents import AMOUNTS
 from support.slides import kinds
 from tanktread.physics import Disks, InputError, Necklace, Torus
-from tanktread.physics.studies.units import Amount
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.edits import composing, layout_edits
 from tanktread.viewmodels.document.edits.printing import printed
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
@@ -91,8 +91,9 @@ def test_a_shared_zoom_holds_the_largest_and_a_close_up_finds_each_ones_own_sect
 
 
 def test_a_shared_colour_means_one_real_value_whatever_each_subjects_units():
-    faster = replace(UNITS, motion=Amount(2e-4, "200 µm/s"))
-    slide = side_by_side(Subject(units=UNITS), Subject(units=faster), Subject())
+    slower = Experiment(Torus(), **AMOUNTS)
+    faster = slower.varied("surface_speed", "200 µm/s")
+    slide = side_by_side(Subject(slower), Subject(faster), Subject())
     slow, fast, bare = colour_scales(slide, {panel.key: 1.0 for panel in slide.panels}).values()
     assert (slow.unit, fast.unit, bare.unit) == ("µm/s", "µm/s", "vₛ")
     assert (slow.factor * slow.high, fast.factor * fast.high) == pytest.approx((200, 200))

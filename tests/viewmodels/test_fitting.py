@@ -76,7 +76,7 @@ def test_the_error_at_a_stationary_minimum_is_where_chi_square_has_risen_by_1(st
     assert fit.errors[0] == pytest.approx(error, 1e-3)
     assert fit.covariance[0, 0] == pytest.approx(error**2, 1e-3)
     assert fit.spread(lambda values: 1 + values**2) == pytest.approx([error**2], 1e-2)
-    assert list(fitted_values(fit, None).values()) == [f"0 ± {error:.2g}"]
+    assert list(fitted_values(fit, Experiment(Torus())).values()) == [f"0 ± {error:.2g}"]
     assert "far from linear here, so the error of A is" in caution
 
 

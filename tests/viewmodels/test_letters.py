@@ -21,7 +21,7 @@ THIN = slide_of(Subject(Torus(8)), MeridianOptions(), WORDS)
 
 
 def shown(slide):
-    solved = {each.letter: (each.swimmer.solve(), None) for each in slide.subjects}
+    solved = {each.letter: (each.swimmer.solve(), each.experiment) for each in slide.subjects}
     blocks = live_blocks(TextOptions(slide.texts[-1]), solved)
     return "".join(run.text for block in blocks for run in block.runs)
 

@@ -8,13 +8,12 @@ import pytest
 from support.command import ROOT
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.formats.storage import open_project
 from tanktread.viewmodels.document.model.looks import Viewpoint
 from tanktread.viewmodels.document.model.slide import slide_of
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import SpaceOptions
-from tanktread.viewmodels.document.numbers.unit_text import with_amount
-from tanktread.viewmodels.document.numbers.units import PRESETS
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.framing import framed
@@ -144,12 +143,10 @@ def test_the_swimmer_passes_a_fixed_camera_at_its_speed_over_a_floor_that_rests(
 
 
 def test_a_race_is_run_at_true_speeds_and_real_sizes():
-    small = with_amount(next(iter(PRESETS.values())), "motion", "10 um/s")
-    large = with_amount(
-        with_amount(small, "motion", "30 um/s"), "radius", f"{2 * small.radius.value} m"
-    )
-    for units, gain in (((None, None), 1), ((small, large), 3)):
-        subjects = Subject(Torus(2), units=units[0]), Subject(Disks(2), units=units[1])
+    small = {"radius": "2 um", "surface_speed": "10 um/s"}
+    large = {"radius": "4 um", "surface_speed": "30 um/s"}
+    for (first, second), gain in ((({}, {}), 1), ((small, large), 3)):
+        subjects = Subject(Experiment(Torus(2), **first)), Subject(Experiment(Disks(2), **second))
         scenes = {k: scene_of(s, has_company=True) for k, s in zip("AB", subjects, strict=True)}
         race = SpaceComposer(scenes, {}).race
         one, two = (np.array([each.placement[:3, 3] for each in race.at(t)]) for t in (0, 0.5))

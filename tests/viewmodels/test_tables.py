@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 from support.command import ROOT
 from support.tables import measurements_from, survey_from
 from tanktread.physics import InputError, Necklace, Torus
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.real_quantities import REALS, meant_by
 from tanktread.viewmodels.document.numbers.report import readings
-from tanktread.viewmodels.document.numbers.unit_text import with_amount
 from tanktread.viewmodels.document.numbers.units import PRESETS, reynolds_remark
 from tanktread.viewmodels.tables.choices import ColumnChoices, SheetLayout, read_lines
 from tanktread.viewmodels.tables.reading import TableReading
@@ -19,7 +20,15 @@ from tanktread.viewmodels.tables.sources.opening import load_sheet, open_sheet, 
 from tanktread.viewmodels.tables.strokes import read_samples, read_stroke
 
 TABLES = ROOT / "tests" / "data" / "tables"
-CELL, BENCH = PRESETS.values()
+IN_A_CELL, ON_A_BENCH = (Experiment(Torus(), **each) for each in PRESETS.values())
+CELL, BENCH = IN_A_CELL.units, ON_A_BENCH.units
+
+
+def typed(experiment, name, text):
+    real = meant_by(REALS["spin_rate" if name == "motion" else name], text)
+    return experiment.varied(real.name, text)
+
+
 ROWS = [(0, 1.5), (90, 0.25), (180, -1.0), (270, 0.75)]
 
 
@@ -164,10 +173,10 @@ def test_measurements_keep_their_values_and_units():
     ("header", "expected"),
     [
         ("aspect,efficiency (%)", {"aspect": 2, "efficiency": 0.08}),
-        ("rpm,U [mm/s]", {"spin-rate": 2 * math.tau / 60, "speed": 8e-3}),
-        ("f (Hz),speed_mm_s", {"spin-rate": 2 * math.tau, "speed": 8e-3}),
-        ("Ω [rad/s],drag (mN)", {"spin-rate": 2, "drag": 8e-3}),
-        ("surface speed (cm/s),swimming speed (mm/s)", {"surface-speed": 0.02, "speed": 8e-3}),
+        ("rpm,U [mm/s]", {"spin_rate": 2 * math.tau / 60, "speed": 8e-3}),
+        ("f (Hz),speed_mm_s", {"spin_rate": 2 * math.tau, "speed": 8e-3}),
+        ("Ω [rad/s],drag (mN)", {"spin_rate": 2, "drag": 8e-3}),
+        ("surface speed (cm/s),swimming speed (mm/s)", {"surface_speed": 0.02, "speed": 8e-3}),
         ("viscosity (cP),power (µW)", {"viscosity": 2e-3, "power": 8e-6}),
         ("a (mm),U (mm/s),error (%)", {"radius": 2e-3, "speed": 8e-3, "error": 8e-5}),
         ("aspect,speed,aspect error,dU", {"aspect": 2, "speed": 8, "error": 3, "x_error": 1}),
@@ -220,9 +229,9 @@ def test_a_sweep_is_read_against_what_varies():
 def test_a_kinematic_viscosity_follows_the_density():
     steps = [("viscosity", "100 cSt"), ("density", "960 kg/m³")]
     for first, second in (steps, steps[::-1]):
-        units = with_amount(with_amount(CELL, *first), *second)
+        units = typed(typed(IN_A_CELL, *first), *second).units
         assert units.viscosity.value == pytest.approx(0.096)
-    assert with_amount(BENCH, "density", "1 g/cc").viscosity == BENCH.viscosity
+    assert typed(ON_A_BENCH, "density", "1 g/cc").units.viscosity == BENCH.viscosity
 
 
 @pytest.mark.parametrize(
@@ -243,12 +252,12 @@ def test_a_kinematic_viscosity_follows_the_density():
     ],
 )
 def test_quantities(field, text, expected):
-    assert getattr(with_amount(BENCH, field, text), field).value == pytest.approx(expected)
+    assert getattr(typed(ON_A_BENCH, field, text).units, field).value == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("text", ["5 Hz", "5hz", "300 rpm", "300 RPM", "5 rev/s", "5000 mHz"])
 def test_hertz_and_rpm_count_turns(text):
-    assert with_amount(BENCH, "motion", text).speed == pytest.approx(2 * math.pi * 5 * 0.01)
+    assert typed(ON_A_BENCH, "motion", text).units.speed == pytest.approx(2 * math.pi * 5 * 0.01)
 
 
 @pytest.mark.parametrize(
@@ -264,7 +273,7 @@ def test_hertz_and_rpm_count_turns(text):
 )
 def test_bad_quantities(field, text, cause):
     with pytest.raises(InputError, match=cause):
-        with_amount(CELL, field, text)
+        typed(IN_A_CELL, field, text)
 
 
 def test_results_in_fitting_units_and_the_reynolds_number():
@@ -279,6 +288,6 @@ def test_results_in_fitting_units_and_the_reynolds_number():
     ]
     assert CELL.reynolds(2, 0.2) == pytest.approx(998 * 125.66e-6 * 2e-6 / 1e-3, 1e-4)
     assert not reynolds_remark(BENCH, Torus(2), 0.5)[1]
-    remark, warns = reynolds_remark(with_amount(BENCH, "viscosity", "1 cP"), Torus(2), 0.5)
+    remark, warns = reynolds_remark(typed(ON_A_BENCH, "viscosity", "1 cP").units, Torus(2), 0.5)
     assert warns
     assert "no longer holds" in remark

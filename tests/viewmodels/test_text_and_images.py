@@ -11,6 +11,7 @@ from PIL import Image
 
 from support.command import ROOT
 from tanktread.physics import Disks, InputError, Torus
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.edits import composing
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
 from tanktread.viewmodels.document.formats.storage import open_project
@@ -83,7 +84,7 @@ def test_live_numbers():
     text = TextOptions(
         "{A.speed}|{A.efficiency:2}|{B.aspect}|{B.speed:2}|{C.speed}|{A.x}|`{A.speed}`"
     )
-    solved = {"A": (Torus(2).solve(), None), "B": (Disks(2.5).solve(), None)}
+    solved = {k: (s.solve(), Experiment(s)) for k, s in (("A", Torus(2)), ("B", Disks(2.5)))}
     assert words(live_blocks(text, solved))[0].replace("\u00a0", " ").split("|") == [
         *("0.5347 vₛ", "8.8 %", "2.5", "0.20 vₛ"),
         *("{C.speed}", "{A.x}", "{A.speed}"),
@@ -171,7 +172,7 @@ def test_the_example_talk_quotes_only_what_there_is():
     slides = open_project(ROOT / "resources" / "examples" / "talk.tanktread").slides
     said = ""
     for slide in slides:
-        solved = {each.letter: (each.swimmer.solve(), None) for each in slide.subjects}
+        solved = {each.letter: (each.swimmer.solve(), each.experiment) for each in slide.subjects}
         said += " ".join(words(live_blocks(TextOptions("\n".join(slide.texts)), solved)))
     assert not QUOTE.search(said)
     assert "26.7\u00a0%" in said

@@ -10,7 +10,6 @@ from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.layout import column, row
 from tanktread.viewmodels.controls.slider_ranges import SliderRangesViewModel
-from tanktread.viewmodels.document.numbers.report import setting_text
 
 _SIDE = 22
 _TRIANGLE = QPointF(8, 6), QPointF(8, 16), QPointF(16.5, 11)
@@ -87,9 +86,8 @@ class PlayRange(QWidget):
 
     def refresh(self) -> None:
         play = self._plays.play_of(self._parameter)
-        if play:
-            for field, value in zip(self.fields, (play.low, play.high, play.period), strict=True):
-                field.setText(setting_text(value))
+        for field, text in zip(self.fields, self._plays.texts(self._parameter), strict=False):
+            field.setText(text)
         say(self.problem, "")
         set_shown(self, bool(play and play.playing))
 

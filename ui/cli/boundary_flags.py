@@ -1,7 +1,6 @@
 """The flags that give a swimmer its surroundings."""
 
 import argparse
-from collections.abc import Collection
 
 from tanktread.physics import InputError, Tube
 from tanktread.physics.boundaries import (
@@ -12,13 +11,11 @@ from tanktread.physics.boundaries import (
     TILT,
     TWIST,
     WHAT_IS_POSSIBLE,
+    Boundary,
     boundary_named,
 )
-from tanktread.physics.core.swimmer import AnySwimmer
-from tanktread.physics.studies.experiment import BoundaryLength, Experiment
-from tanktread.physics.studies.units import Units
+from tanktread.physics.studies.unit_text import has_unit
 from tanktread.viewmodels.document.numbers.text import read_parameter
-from tanktread.viewmodels.document.numbers.unit_text import read_clearance, read_tank_diameter
 
 
 def add_boundary_flags(parser: argparse.ArgumentParser) -> None:
@@ -28,56 +25,35 @@ def add_boundary_flags(parser: argparse.ArgumentParser) -> None:
         choices=[OPEN_FLUID, *BOUNDARIES],
         help=f"{SURROUNDINGS.help} [default {OPEN_FLUID}]",
     )
-    size = group.add_mutually_exclusive_group()
-    size.add_argument(
+    group.add_argument(
         "--clearance",
         help=f"{CLEARANCE.help} Or such as 5mm, in real units. [{CLEARANCE.allowed}; default 1]",
-    )
-    size.add_argument(
-        "--tank-diameter",
-        metavar="LENGTH",
-        help="A tube, such as 12cm, whatever the ring in it. It needs real units.",
     )
     for angle in (TILT, TWIST):
         group.add_argument(f"--{angle.name}", metavar="DEGREES", help=f"{angle.help} [default 0]")
 
 
-def with_boundary(
-    swimmer: AnySwimmer,
-    options: argparse.Namespace,
-    units: Units | None,
-    ranges: Collection[str] = (),
-    length: BoundaryLength | None = None,
-) -> Experiment:
-    """Return the experiment with the surroundings that the flags give.
-
-    Anything that they leave out keeps its value from `swimmer` and the boundary's `length`. A flag
-    that is named in `ranges` is FIRST:LAST, and its first value is taken.
-    """
+def given_surroundings(options: argparse.Namespace, before: Boundary | None) -> dict[str, object]:
+    """Return the changes that the flags ask for. What they leave out stays as it was `before`."""
+    is_real = has_unit(options.clearance or "")
     numbers = {
-        angle.name: read_parameter(angle, text.partition(":")[0] if angle.name in ranges else text)
-        for angle in (TILT, TWIST)
-        if (text := getattr(options, angle.name)) is not None
+        each.name: read_parameter(each, text)
+        for each in ((TILT, TWIST) if is_real else (CLEARANCE, TILT, TWIST))
+        if (text := getattr(options, each.name)) is not None
     }
-    name, before, typed = options.surroundings, swimmer.boundary, None
+    name = options.surroundings
     if options.tank_diameter is not None:
         if name not in (None, Tube.name):
             raise InputError(f"--tank-diameter makes a tube, and so cannot go with {name}")
-        name, typed = Tube.name, read_tank_diameter(options.tank_diameter)
-    elif (text := options.clearance) is not None:
-        clearance = read_clearance(text.partition(":")[0] if CLEARANCE.name in ranges else text)
-        typed, length = clearance if isinstance(clearance, BoundaryLength) else None, None
-        # For a real length this is a placeholder, which the experiment replaces.
-        numbers[CLEARANCE.name] = (
-            CLEARANCE.high if isinstance(clearance, BoundaryLength) else clearance
-        )
-    if name is None and before is None and numbers:
-        raise InputError(f"--{min(numbers)} needs --surroundings {', '.join(BOUNDARIES)}")
+        name = Tube.name
+    if name is None and before is None and (numbers or is_real):
+        flag = min(numbers, default=CLEARANCE.name)
+        raise InputError(f"--{flag} needs --surroundings {', '.join(BOUNDARIES)}")
+    kept: dict[str, float] = {}
     if before and name != OPEN_FLUID:
         name = name or before.name
         kept = {CLEARANCE.name: before.clearance} if name == Tube.name else dict(before.settings)
-        numbers = kept | numbers
-    if name is not None:
-        swimmer = swimmer.varied(SURROUNDINGS.name, boundary_named(name, **numbers))
-    is_kept = length and length.suits(swimmer.boundary)
-    return Experiment(swimmer, units, typed or (length if is_kept else None))
+    if name is None:
+        return {}
+    # A clearance in radii is named too, because it takes the place of any real length.
+    return {SURROUNDINGS.name: boundary_named(name, **kept | numbers), **numbers}

@@ -7,21 +7,21 @@ from typing import Any, get_args
 
 from tanktread.physics import InputError
 from tanktread.physics.catalogue import SWIMMERS
+from tanktread.ui.cli.amount_flags import add_amount_flags
 from tanktread.ui.cli.boundary_flags import add_boundary_flags
 from tanktread.ui.cli.flags import (
     Commands,
     add_flow_flags,
     add_parameter_flags,
-    add_unit_flags,
+    all_parameters,
     given_pair,
+    given_ranges,
     given_tolerance,
 )
 from tanktread.ui.cli.progress import follow
 from tanktread.ui.cli.sources import (
-    all_parameters,
     given_letter,
     given_panel,
-    given_ranges,
     given_slides,
 )
 from tanktread.ui.export.jobs import (
@@ -45,7 +45,7 @@ from tanktread.viewmodels.document.model.slide import Project, Slide
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import VIEWS, SpaceOptions
 from tanktread.viewmodels.document.naming import subject_names
-from tanktread.viewmodels.document.numbers.text import read_number, read_parameter
+from tanktread.viewmodels.document.numbers.text import read_number
 from tanktread.viewmodels.document.text.maths import literal
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
@@ -90,7 +90,7 @@ def add_to(commands: Commands) -> None:
     for choice in (FIELD, PLANE):
         parser.add_argument(f"--{choice.name}", choices=[option.value for option in choice.options])
     parser.add_argument("--tolerance", help="The relative error allowed in a file of fields.")
-    add_unit_flags(parser)
+    add_amount_flags(parser)
     parser.add_argument("--seconds", help=f"A movie's length. [default {MovieOptions.seconds:g}]")
     parser.add_argument("--fps", type=int, help=f"[default {MovieOptions.fps}]")
     parser.add_argument("--pixels", metavar="WxH", help="A movie's size. [default 1280x720]")
@@ -201,11 +201,10 @@ def _movie(options: argparse.Namespace, kind: str, subject: Subject) -> MovieOpt
         settings["width"], settings["height"] = map(round, given_pair(options.pixels, "pixels"))
     if (options.orbit or options.loop) and kind not in MOVIES:
         raise InputError("--orbit and --loop are for a movie, .mp4 or .gif")
-    numbers = {each.name: each for each in subject.swimmer.numbers}
-    for name, ends in given_ranges(options).items():
+    for number, _, ends in given_ranges(options):
         if kind not in MOVIES or "vary" in settings or len(ends) != 2:
-            raise InputError(f"{name}: only a movie takes a range, one, as FIRST:LAST")
-        settings["vary"] = numbers[name], *(read_parameter(numbers[name], end) for end in ends)
+            raise InputError(f"{number.name}: only a movie takes a range, one, as FIRST:LAST")
+        settings["vary"] = number, *(subject.experiment.read(number, end) for end in ends)
     if kind == "pptx":
         return replace(TALK_MOVIES, **settings)
     return MovieOptions(

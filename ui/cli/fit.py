@@ -8,7 +8,7 @@ import warnings
 from threadpoolctl import threadpool_limits
 
 from tanktread.physics.studies.fit import ParameterFit
-from tanktread.physics.studies.scales import SCALES
+from tanktread.physics.studies.real_quantities import REALS
 from tanktread.resources import VERSION
 from tanktread.ui.cli.flags import (
     Commands,
@@ -46,7 +46,7 @@ def add_to(commands: Commands) -> None:
             nargs="+",
             action="extend",
             required=True,
-            help=f"A number's flag or constant, or one of {', '.join(SCALES)}.",
+            help="A number's flag or constant, such as aspect, spin-rate or body-density.",
         )
         add_measurement_flags(parser)
         parser.add_argument("--json", action="store_true", help="One object, in SI.")
@@ -54,7 +54,7 @@ def add_to(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    subject = Subject().with_experiment(given_experiment(options))
+    subject = Subject(given_experiment(options))
     tables = tuple(
         given_measurements(path, options, subject.swimmer, subject.units) for path in options.data
     )
@@ -72,7 +72,10 @@ def run(options: argparse.Namespace) -> int:
 
 def _as_declared(name: str, subject: Subject) -> str:
     """Return the parameter's declared name, whether it was typed with - or with _."""
-    own = {each.name.replace("_", "-"): each.name for each in subject.swimmer.numbers}
+    own = {
+        each.name.replace("_", "-"): each.name
+        for each in (*subject.swimmer.numbers, *REALS.values())
+    }
     return own.get(flag := name.replace("_", "-"), flag)
 
 
@@ -100,8 +103,8 @@ def _report(problem: FitProblem, fit: ParameterFit) -> dict[str, object]:
 def _table(problem: FitProblem, fit: ParameterFit) -> str:
     """Format the fit as text, with the residuals in each table's own units."""
     lines = [
-        f"  {each.name:<16}{text}"
-        for each, text in fitted_values(fit, problem.subject.units).items()
+        f"  {each.name.replace('_', '-'):<15} {text}"
+        for each, text in fitted_values(fit, problem.subject.experiment).items()
     ]
     lines.append(f"  {goodness(problem, fit)}")
     for table, rows in zip(

@@ -5,30 +5,40 @@ import sys
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any, TextIO, TypeAlias
+from copy import copy
+from typing import Any, NamedTuple, TextIO, TypeAlias
 
 from tanktread.physics import InputError
 from tanktread.physics.base.errors import quote
 from tanktread.physics.base.modes import FRAMES
-from tanktread.physics.base.parameters import Number, Parameter, check_tolerance
+from tanktread.physics.base.parameters import Number, Parameter, check_tolerance, constant
+from tanktread.physics.boundaries import BOUNDARY_NUMBERS
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.core.gravity import GRAVITY
 from tanktread.physics.core.problem import Problem
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.spins import SPINS
 from tanktread.physics.strokes.named import STROKE_NAMES
+from tanktread.physics.strokes.stroke import constants_in
+from tanktread.physics.studies.derivation import MissingAmountError
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.units import Units
 from tanktread.physics.treading.swimmer import STROKE
-from tanktread.ui.cli.boundary_flags import add_boundary_flags, with_boundary
+from tanktread.ui.cli.amount_flags import FLAGS, add_amount_flags, amount_texts, given_amounts
+from tanktread.ui.cli.boundary_flags import add_boundary_flags, given_surroundings
 from tanktread.ui.cli.table_flags import add_table_flags, given_stroke
 from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter, read_spins
-from tanktread.viewmodels.document.numbers.unit_text import FIELDS, has_unit, with_amount
-from tanktread.viewmodels.document.numbers.units import PRESETS, reynolds_remark
+from tanktread.viewmodels.document.numbers.units import reynolds_remark
 
 Commands: TypeAlias = "argparse._SubParsersAction[Any]"
-_PRESETS = dict(zip(("cell", "bench"), PRESETS.values(), strict=True))
+
+
+class Range(NamedTuple):
+    number: Number
+    flag: str
+    """This is the flag's destination among the options."""
+    parts: list[str]
 
 
 def swimmer_parsers(
@@ -44,7 +54,7 @@ def swimmer_parsers(
         if with_tolerance:
             about = f"The relative error allowed. [default {kind.default_tolerance:g}]"
             parser.add_argument("--tolerance", help=about)
-        add_unit_flags(parser)
+        add_amount_flags(parser)
         parsers.append(parser)
     return parsers
 
@@ -91,27 +101,19 @@ def add_flow_flags(parser: argparse.ArgumentParser, modes: Iterable[str]) -> Non
     parser.add_argument("--frame", choices=FRAMES, help="[default body]")
 
 
-def add_unit_flags(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group(
-        "real units", "Give a preset, or a radius and a speed or spin."
-    )
-    group.add_argument("--preset", choices=_PRESETS, help=f"{' or '.join(PRESETS)}.".capitalize())
-    for field, (_, _, example) in FIELDS.items():
-        flags = ("--surface-speed", "--spin-rate") if field == "motion" else (f"--{field}",)
-        usual = " [default: water's]" if field in ("viscosity", "density") else ""
-        group.add_argument(*flags, dest=field, metavar="AMOUNT", help=f"Such as {example}.{usual}")
+def all_parameters() -> list[Parameter]:
+    """Return the parameters of all kinds of swimmer, one for each name."""
+    declared = [parameter for kind in SWIMMERS.values() for parameter in flagged_parameters(kind)]
+    return list({parameter.name: parameter for parameter in declared}.values())
 
 
-def given_parameters(
-    options: argparse.Namespace,
-    kind: type[AnySwimmer],
-    units: Units | None,
-    skip: tuple[str, ...] = (),
-) -> dict[str, Any]:
+def given_parameters(options: argparse.Namespace, swimmer: AnySwimmer) -> dict[str, Any]:
+    """Return the changes that the flags ask for in a swimmer, but for a stroke from a file."""
+    kind = type(swimmer)
     values: dict[str, Any] = {}
     for parameter in flagged_parameters(kind):
         text = getattr(options, parameter.name)
-        if text is None or parameter.name in skip:
+        if text is None:
             continue
         if parameter == SPINS:
             values[SPINS.name] = spins = read_spins(" ".join(text))
@@ -124,15 +126,18 @@ def given_parameters(
     if getattr(options, "stroke_file", None) is not None:
         if STROKE not in kind.parameters:
             raise InputError(f"--stroke-file does not apply to the {kind.name}")
-        values["stroke"] = given_stroke(options, units)
     elif getattr(options, "smooth", None) is not None:
         raise InputError("--smooth goes with --stroke-file")
     if constants := given_constants(options):
         if STROKE not in kind.parameters:
             raise InputError(f"--let does not apply to the {kind.name}")
-        # A range starts at its first value.
-        firsts = {k: text.partition(":")[0] if k in skip else text for k, text in constants.items()}
-        values["constants"] = {k: read_number(text, k) for k, text in firsts.items()}
+        values["constants"] = {
+            letter: read_number(text, letter) for letter, text in constants.items()
+        }
+    if values.keys() & {STROKE.name, "constants"}:  # those that are not given keep their values
+        letters = constants_in(values.get(STROKE.name, getattr(swimmer, STROKE.name)))
+        kept = {name: value for name, value in swimmer.constant_values.items() if name in letters}
+        values["constants"] = kept | values.get("constants", {})
     return values
 
 
@@ -147,15 +152,47 @@ def given_constants(options: argparse.Namespace) -> dict[str, str]:
     return constants
 
 
-def given_swimmer(options: argparse.Namespace) -> AnySwimmer:
-    return given_experiment(options).swimmer
+def given_experiment(options: argparse.Namespace, before: Experiment | None = None) -> Experiment:
+    """Return the experiment that the flags give, with the rest taken from `before`."""
+    before = before or Experiment(SWIMMERS[options.swimmer]())
+    changes = given_parameters(options, before.swimmer)
+    changes |= given_surroundings(options, before.swimmer.boundary) | given_amounts(options)
+    try:
+        experiment = before.changed(changes)
+    except MissingAmountError as error:
+        raise MissingAmountError(error.naming(FLAGS)) from None
+    if getattr(options, "stroke_file", None) is None:
+        return experiment
+    return experiment.changed({STROKE.name: given_stroke(options, experiment.units)})
 
 
-def given_experiment(options: argparse.Namespace) -> Experiment:
-    kind, units = SWIMMERS[options.swimmer], given_units(options)
-    return with_boundary(
-        kind(**kind.nested(given_parameters(options, kind, units))), options, units
-    )
+def given_ranges(options: argparse.Namespace) -> list[Range]:
+    """Return each number that is given as FIRST:LAST, perhaps with a count."""
+    amounts = amount_texts(options)
+    taken = {flag for flag, _ in amounts.values()}
+    numbers = [each for each in all_parameters() if isinstance(each, Number)]
+    texts = [
+        (each, each.name, getattr(options, each.name, None) or "")
+        for each in (*numbers, *BOUNDARY_NUMBERS.values())
+        if each.name not in taken
+    ]
+    texts += [(constant(letter), "let", text) for letter, text in given_constants(options).items()]
+    texts += [(real, flag, text) for real, (flag, text) in amounts.items()]
+    return [Range(each, flag, text.split(":")) for each, flag, text in texts if ":" in text]
+
+
+def with_values(
+    options: argparse.Namespace, texts: Iterable[tuple[Range, str | None]]
+) -> argparse.Namespace:
+    """Return the flags with a single value, or none, in the place of each of these ranges."""
+    single = copy(options)
+    for (number, flag, _), text in texts:
+        if flag == "let":
+            constants = given_constants(single) | {number.name: text}
+            single.let = [f"{letter}={each}" for letter, each in constants.items() if each]
+        else:
+            setattr(single, flag, text)
+    return single
 
 
 def given_tolerance(options: argparse.Namespace) -> float | None:
@@ -169,30 +206,6 @@ def given_pair(text: str, name: str, form: str = "WIDTHxHEIGHT") -> tuple[float,
     if not cross:
         raise InputError(f"{name} must be {form}, not {quote(text)}")
     return read_number(first, name), read_number(second, name)
-
-
-def given_units(options: argparse.Namespace, before: Units | None = None) -> Units | None:
-    """Return the real units that the flags give, with the rest taken from `before`."""
-    texts = {field: text for field in FIELDS if (text := getattr(options, field)) is not None}
-    lengths = (
-        options.tank_diameter,
-        options.clearance if has_unit((options.clearance or "").partition(":")[0]) else None,
-    )
-    for text in (*texts.values(), *lengths):
-        if text and ":" in text:
-            raise InputError(f"an amount with a unit cannot be a range, as {quote(text)} is")
-    units = _PRESETS[options.preset] if options.preset else before
-    if units is None:
-        if not texts:
-            return None
-        if not {"radius", "motion"} <= texts.keys():
-            raise InputError(
-                "real units need --radius, and --surface-speed or --spin-rate; or --preset"
-            )
-        units = _PRESETS["cell"]  # for its water
-    for field, text in texts.items():
-        units = with_amount(units, field, text)
-    return units
 
 
 def warn_of_inertia(units: Units | None, swimmer: Problem, speed: float) -> None:

@@ -12,9 +12,8 @@ from tanktread.physics.studies.units import Units
 from tanktread.ui.cli.flags import (
     Commands,
     add_flow_flags,
-    given_swimmer,
+    given_experiment,
     given_tolerance,
-    given_units,
     output_file,
     swimmer_parsers,
 )
@@ -39,7 +38,8 @@ def add_to(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    swimmer, units = given_swimmer(options), given_units(options)
+    experiment = given_experiment(options)
+    swimmer, units = experiment.swimmer, experiment.units
     table, reading = given_field(options.points, options, swimmer.domain.body.dimensions, units)
     others, tally = OtherColumns(reading), Tally()
     with output_file(options.output) as output:

@@ -9,13 +9,14 @@ import numpy as np
 from tanktread.physics import Solution
 from tanktread.physics.base.notebook import known_digits
 from tanktread.physics.necklace.abilities import has_motor_torques
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.real_quantities import REALS
 from tanktread.physics.studies.units import Units, fitting
 from tanktread.resources import VERSION
 from tanktread.ui.cli.flags import (
     Commands,
-    given_swimmer,
+    given_experiment,
     given_tolerance,
-    given_units,
     swimmer_parsers,
     warn_of_inertia,
 )
@@ -32,7 +33,8 @@ def add_to(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    swimmer, units = given_swimmer(options), given_units(options)
+    experiment = given_experiment(options)
+    swimmer, units = experiment.swimmer, experiment.units
     solution = swimmer.solve(given_tolerance(options))
     warn_of_inertia(units, swimmer, solution.speed)
     if options.json:
@@ -49,7 +51,7 @@ def run(options: argparse.Namespace) -> int:
         if units:
             report |= {
                 "reynolds": units.reynolds(swimmer.domain.body.radius, solution.speed),
-                "si": _in_si(solution, units),
+                "si": _in_si(solution, units) | _amounts(experiment),
             }
         print(json.dumps(_with_nulls(report), indent=2))
     else:
@@ -74,6 +76,11 @@ def _in_si(solution: Solution, units: Units) -> dict[str, object]:
             value = (factor * np.asarray(getattr(solution, quantity.name))).tolist()
             converted[quantity.name] = {"value": value, "unit": symbol}
     return converted
+
+
+def _amounts(experiment: Experiment) -> dict[str, object]:
+    values = ((REALS[name], value) for name, value in experiment.real_values.items())
+    return {real.argument: {"value": value, "unit": real.unit} for real, value in values}
 
 
 def _vector_rows(solution: Solution, units: Units | None) -> list[tuple[str, str, str]]:
@@ -101,5 +108,5 @@ def _table(solution: Solution, units: Units | None) -> str:
         ("error", f"{solution.error:.1e}", ""),
         ("field_error", f"{solution.field_error:.1e}", "vₛ"),
     ]
-    lines = [f"  {name:<16}{value} {unit}".rstrip() for name, value, unit in rows]
+    lines = [f"  {name:<15} {value} {unit}".rstrip() for name, value, unit in rows]
     return "\n".join([describe(solution.swimmer), *lines])

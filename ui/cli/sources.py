@@ -6,19 +6,18 @@ from dataclasses import replace
 
 from tanktread.physics import InputError
 from tanktread.physics.base.errors import quote
-from tanktread.physics.base.parameters import Number, Parameter
-from tanktread.physics.boundaries import BOUNDARY_NUMBERS
 from tanktread.physics.catalogue import SWIMMERS
-from tanktread.physics.strokes.stroke import constants_in
+from tanktread.physics.studies.derivation import MissingAmountError
 from tanktread.physics.studies.experiment import Experiment
-from tanktread.ui.cli.boundary_flags import with_boundary
+from tanktread.physics.studies.real_quantities import Real
 from tanktread.ui.cli.flags import (
+    all_parameters,
     flag_of,
     flagged_parameters,
-    given_constants,
+    given_experiment,
     given_pair,
-    given_parameters,
-    given_units,
+    given_ranges,
+    with_values,
 )
 from tanktread.viewmodels.document.edits.printing import joined, printed, viewed
 from tanktread.viewmodels.document.formats.storage import open_project
@@ -31,22 +30,6 @@ from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import VIEWS, MeridianOptions
 from tanktread.viewmodels.document.naming import panel_name
 from tanktread.viewmodels.scenes.figure.fixed_units import with_units_fixed
-
-
-def all_parameters() -> list[Parameter]:
-    """Return the parameters of all kinds of swimmer, one for each name."""
-    declared = [parameter for kind in SWIMMERS.values() for parameter in flagged_parameters(kind)]
-    return list({parameter.name: parameter for parameter in declared}.values())
-
-
-def given_ranges(options: argparse.Namespace) -> dict[str, list[str]]:
-    """Return the ends of each number that is given as FIRST:LAST, as text, by its name."""
-    names = [
-        *(each.name for each in all_parameters() if isinstance(each, Number)),
-        *BOUNDARY_NUMBERS,
-    ]
-    texts = {name: getattr(options, name) or "" for name in names} | given_constants(options)
-    return {name: text.split(":") for name, text in texts.items() if ":" in text}
 
 
 def given_slides(options: argparse.Namespace, *, for_a_project: bool) -> list[Slide]:
@@ -116,6 +99,8 @@ def _slides_of(source: str, number: int | None, is_joined: bool) -> list[Slide]:
 def _changed(slide: Slide, options: argparse.Namespace) -> Slide:
     """Apply the flags to the subject named by --subject, or else to all."""
     chosen = given_letter(slide, options)
+    if chosen and any(isinstance(each.number, Real) for each in given_ranges(options)):
+        slide = replace(slide, is_parted=True)  # so that a movie varies this one alone
     for letter in [chosen] if chosen else slide.letters:
         before = slide.subject(letter)
         experiment = _changed_experiment(before, options, len(slide.subjects) > 1)
@@ -143,34 +128,22 @@ def _changed_experiment(
     subject: Subject, options: argparse.Namespace, has_other_subjects: bool
 ) -> Experiment:
     swimmer = subject.swimmer
-    try:
-        units = given_units(options, subject.units)
-    except InputError as error:
-        if has_other_subjects and subject.units is None:
-            whose = f"{subject.letter} has no real units, and --subject chooses another"
-            raise InputError(f"{error} ({whose})") from None
-        raise
     own = [parameter.name for parameter in flagged_parameters(type(swimmer))]
     for parameter in all_parameters():
         if getattr(options, parameter.name) is not None and parameter.name not in own:
             advice = ": choose another with --subject" if has_other_subjects else ""
             raise InputError(f"{flag_of(parameter)} does not apply to the {swimmer.name}{advice}")
-    values = given_parameters(options, type(swimmer), units, skip=tuple(given_ranges(options)))
     if options.mode not in (None, *swimmer.modes) and len(swimmer.modes) == 1:
         swimmer.solve().flow("glider")  # raises an error that explains why
-    if "stroke" in values or "constants" in values:  # those that are not given keep their values
-        letters = constants_in(values.get("stroke", getattr(swimmer, "stroke", "")))
-        kept = {
-            each.name: swimmer.value_of(each.name)
-            for each in swimmer.numbers
-            if each.name in letters
-        }
-        values["constants"] = kept | values.get("constants", {})
-    for parameter in swimmer.parameters:
-        if parameter.resets and parameter.name in values:
-            swimmer = swimmer.varied(parameter.name, values[parameter.name])
-    swimmer = replace(swimmer, **swimmer.nested(values, swimmer.further_settings))
-    return with_boundary(swimmer, options, units, given_ranges(options), subject.boundary_length)
+    # A movie's range leaves the swimmer's own number as it is. Any other starts at its first value.
+    starts = ((each, None if each.flag in own else each.parts[0]) for each in given_ranges(options))
+    try:
+        return given_experiment(with_values(options, starts), subject.experiment)
+    except MissingAmountError as error:
+        if has_other_subjects and subject.units is None:
+            whose = f"{subject.letter} has no real units, and --subject chooses another"
+            raise InputError(f"{error} ({whose})") from None
+        raise
 
 
 def _with_view_flags(panel: Panel, options: argparse.Namespace, is_refitted: bool) -> Panel:

@@ -15,32 +15,30 @@ import numpy as np
 from tanktread.physics import InputError, Solution
 from tanktread.physics.base.errors import quote
 from tanktread.physics.base.parameters import Number, Quantity
-from tanktread.physics.boundaries import BOUNDARY_NUMBERS
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.core.gravity import GRAVITY
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.experiment import Experiment
-from tanktread.physics.studies.family import Family
 from tanktread.physics.studies.sweep import run_each
 from tanktread.physics.studies.units import Units
-from tanktread.ui.cli.boundary_flags import with_boundary
 from tanktread.ui.cli.executors import open_executor
 from tanktread.ui.cli.flags import (
     Commands,
+    Range,
     flag_of,
     flagged_parameters,
-    given_constants,
-    given_parameters,
+    given_experiment,
+    given_ranges,
     given_tolerance,
-    given_units,
     output_file,
     swimmer_parsers,
+    with_values,
 )
 from tanktread.ui.cli.progress import progress
 from tanktread.ui.cli.sweep_picture import PICTURE_ENDINGS, draw_sweep
 from tanktread.viewmodels.document.files import as_cell
 from tanktread.viewmodels.document.numbers.report import (
-    constants_of,
+    amount_columns,
     further_settings_of,
     settings_of,
 )
@@ -78,14 +76,15 @@ def run(options: argparse.Namespace) -> int:
     if Path(options.output or "").suffix.lower().removeprefix(".") in PICTURE_ENDINGS:
         draw_sweep(options, first, ranges)
         return 0
-    swimmers, tolerance = _swimmers(first, ranges), given_tolerance(options)
+    experiments, tolerance = _experiments(first, ranges), given_tolerance(options)
+    swimmers = [each.swimmer for each in experiments]
     with ExitStack() as stack:
         output = stack.enter_context(output_file(options.output))
         executor = stack.enter_context(open_executor(options.jobs, options.scheduler))
         results = stack.enter_context(closing(run_each(_row, swimmers, tolerance, executor)))
         rows = list(progress(results, len(swimmers), "solve"))
-        whole = zip(swimmers, rows, strict=True)
-        _write(output, (_completed(row, each, first.units, ranges) for each, (row, _) in whole))
+        whole = zip(experiments, rows, strict=True)
+        _write(output, (_completed(row, each, ranges) for each, (row, _) in whole))
     short = {each: solution for each, (_, solution) in zip(swimmers, rows, strict=True) if solution}
     if short:
         worst = max(short, key=lambda swimmer: short[swimmer].error)
@@ -109,13 +108,16 @@ def _row(swimmer: AnySwimmer, tolerance: float | None) -> tuple[dict[str, object
 
 
 def _completed(
-    row: dict[str, object], swimmer: AnySwimmer, units: Units | None, swept: Collection[str]
+    row: dict[str, object], experiment: Experiment, swept: Collection[str]
 ) -> dict[str, object]:
     """Return the row with real units, and with its columns in the order of their groups."""
+    swimmer, units = experiment.swimmer, experiment.units
     # Settings omit an elongation of 1, but a sweep through it must not have a gap there.
     further = {each.name for each in swimmer.further_parameters}
     settings: dict[str, object] = {
-        name: swimmer.value_of(name) for name in swept if name in further or GRAVITY.holds(name)
+        name: swimmer.value_of(name)
+        for name in (*swept, *sorted(experiment.derived_names))
+        if name in further or GRAVITY.holds(name)
     }
     settings |= further_settings_of(swimmer)
     groups: dict[int, list[Quantity]] = {}
@@ -127,7 +129,7 @@ def _completed(
     columns |= _in_si(row, first, units) | settings
     for group in later:
         columns |= {each.name: row[each.name] for each in group} | _in_si(row, group, units)
-    return columns
+    return columns | amount_columns(experiment)
 
 
 def _in_si(
@@ -150,43 +152,42 @@ def _write(output: TextIO, rows: Iterable[dict[str, object]]) -> None:
 
 
 def _ranges(options: argparse.Namespace) -> tuple[Experiment, dict[str, list[float]]]:
-    """Return the sweep's first experiment, and the values of each number that is a range."""
-    kind, units = SWIMMERS[options.swimmer], given_units(options)
-    declared = [each for each in flagged_parameters(kind) if isinstance(each, Number)]
-    numbers = declared + [each for each in kind.placing if getattr(options, each.name) is not None]
-    texts = {each.name: getattr(options, each.name) or "" for each in numbers}
-    texts = {name: text for name, text in (texts | given_constants(options)).items() if ":" in text}
-    if not texts:
-        raise InputError(f"give {' or '.join(map(flag_of, numbers))} as a range, FIRST:LAST:COUNT")
-    ranges = {
-        each.name: _values(each, texts[each.name], options.log)
-        for each in numbers
-        if each.name in texts
-    }
-    # Start from the least values, because the smallest ring is the likeliest to fit its tank.
-    firsts = {name: min(values) for name, values in ranges.items() if name not in BOUNDARY_NUMBERS}
-    swimmer = kind(
-        **kind.nested(given_parameters(options, kind, units, skip=tuple(texts)) | firsts)
-    )
-    for constant in (each for each in constants_of(swimmer) if each.name in texts):
-        ranges[constant.name] = _values(constant, texts[constant.name], options.log)
-    return with_boundary(swimmer, options, units, ranges), ranges
+    """Return an experiment of the sweep, and the values of each number that is a range."""
+    if not (ranges := given_ranges(options)):
+        numbers = (
+            each
+            for each in flagged_parameters(SWIMMERS[options.swimmer])
+            if isinstance(each, Number)
+        )
+        raise InputError(f"give a number, such as {flag_of(next(numbers))}, as FIRST:LAST:COUNT")
+    first = _at_a_corner(options, ranges)
+    return first, {each.number.name: _values(first, each, options.log) for each in ranges}
 
 
-def _swimmers(first: Experiment, ranges: dict[str, list[float]]) -> list[AnySwimmer]:
+def _at_a_corner(options: argparse.Namespace, ranges: list[Range]) -> Experiment:
+    """Return the experiment at some ends of the ranges, as a ring may not fit its tank at all."""
+    errors = []
+    for ends in product(*(each.parts[:2] for each in ranges)):
+        try:
+            return given_experiment(with_values(options, zip(ranges, ends, strict=True)))
+        except InputError as error:
+            errors.append(error)
+    raise errors[0]
+
+
+def _experiments(first: Experiment, ranges: dict[str, list[float]]) -> list[Experiment]:
     total = math.prod(map(len, ranges.values()))
     if total > MAX_POINTS:
         raise InputError(f"a sweep may have {MAX_POINTS} points, and this has {total}")
-    family, grid = Family.of(first), product(*ranges.values())
-    return [family.at(dict(zip(ranges, at, strict=True))).swimmer for at in grid]
+    return [first.changed(dict(zip(ranges, at, strict=True))) for at in product(*ranges.values())]
 
 
-def _values(parameter: Number, text: str, geometric: bool) -> list[float]:
+def _values(experiment: Experiment, given: Range, geometric: bool) -> list[float]:
     """Expand FIRST:LAST:COUNT. Integers are rounded and deduplicated, and need no COUNT."""
-    parts = text.split(":")
+    parameter, parts = given.number, given.parts
     if len(parts) != 3 and not (len(parts) == 2 and parameter.whole):
-        raise InputError(f"{parameter.name} must be FIRST:LAST:COUNT, not {quote(text)}")
-    first, last = (read_parameter(parameter, part) for part in parts[:2])
+        raise InputError(f"{parameter.name} must be FIRST:LAST:COUNT, not {quote(':'.join(parts))}")
+    first, last = (experiment.read(parameter, part) for part in parts[:2])
     count = read_parameter(_COUNT, parts[2]) if parts[2:] else abs(last - first) + 1
     geometric = geometric and len(parts) == 3
     if geometric and first * last <= 0:

@@ -26,6 +26,10 @@ def draw_sweep(
         experiment.swimmer.scalar_quantity(options.result)
     if len(spans) > 2 or any(low == high for low, high in spans.values()):
         raise InputError("a picture takes one range or two, each of more than one value")
+    if fixed := [name for name in spans if experiment.number(name) is None]:
+        raise InputError(
+            f"the {fixed[0]} of this {experiment.swimmer.name} cannot vary in a picture"
+        )
     view: ViewOptions
     if len(spans) == 1:
         ((name, span),) = spans.items()
@@ -35,7 +39,7 @@ def draw_sweep(
         view = MapOptions(
             options.result or "efficiency", x, y, x_span, y_span, options.log, marker=False
         )
-    slide = slide_of(Subject().with_experiment(experiment), view)
+    slide = slide_of(Subject(experiment), view)
     # The solves are small, and several threads make them slower.
     with threadpool_limits(1), replacing(options.output) as draft:
         follow(export(draft, slide, kind, MovieOptions()))

@@ -8,6 +8,7 @@ from tanktread.physics import InputError
 from tanktread.physics.base.errors import quote
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.strokes.smoothing import TabledStroke
+from tanktread.physics.studies.real_quantities import REALS
 from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.numbers.text import read_number, read_smoothing
@@ -149,7 +150,8 @@ def _pairs(texts: list[str], flag: str, example: str) -> tuple[tuple[str, str], 
         role, _, value = (part.strip() for part in text.partition("="))
         if not role or not value:
             raise InputError(f"{flag} takes pairs such as {example}, not {quote(text)}")
-        pairs.append((role, value))
+        name = role.replace("-", "_")
+        pairs.append((name if name in REALS else role, value))
     return tuple(pairs)
 
 

@@ -28,7 +28,7 @@ def list_footer_choices(menu: QMenu, slides: SlidesViewModel, results: ResultsVi
     for name, text in labels.items():
         add_switch(menu, text, name in talk.results, partial(slides.toggle_result, name))
     menu.addSeparator()
-    sliders = {n.name: n.label for subject in slide.subjects for n in subject.swimmer.numbers}
+    sliders = {n.name: n.label for subject in slide.subjects for n in subject.experiment.numbers}
     for name, text in sliders.items():
         add_switch(
             menu, f"{text} Slider", name in talk.sliders, partial(slides.toggle_slider, name)

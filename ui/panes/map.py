@@ -58,7 +58,9 @@ class MapPane(PlotPane):
             )
             for axis, swept in (("x", plan.sweep.x), ("y", plan.sweep.y)):
                 self.axes[axis].offer(
-                    {each.name: each.label for each in swimmer.numbers}, swept.parameter.name
+                    {each.name: each.label for each in plan.subject.experiment.numbers},
+                    swept.parameter.name,
                 )
                 if not self._maps.problem(self.model.key):
-                    self.spans[axis].show_span(swept.low, swept.high)
+                    factor = plan.unit_along(swept).factor
+                    self.spans[axis].show_span(factor * swept.low, factor * swept.high)

@@ -1,10 +1,14 @@
 """Dragging a tube, a wall or a free surface in a meridian view."""
 
+from contextlib import suppress
+
 from PySide6.QtCore import QObject
 
+from tanktread.physics import InputError
 from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.core.swimmer import AnySwimmer
-from tanktread.viewmodels.controls.parameters import tidy
+from tanktread.physics.studies.real_quantities import RADIUS, REALS, Length
+from tanktread.viewmodels.document.numbers.ranges import tidy
 from tanktread.viewmodels.workspace import Workspace
 
 _GRIP_IN_FLUID, _GRIP_IN_WALL = 5, 14  # pixels
@@ -45,10 +49,17 @@ class BoundaryViewModel(QObject):
     def drag(self, place: complex) -> None:
         swimmer, (start, clearance) = self._swimmer(self._letter), self._start
         if swimmer and swimmer.boundary:
-            clearance = tidy(CLEARANCE, clearance + ((place - start) / self._outward).real)
-            moved = swimmer.varied(CLEARANCE.name, clearance)
-            slide = self._workspace.slide.with_subject(self._letter, swimmer=moved)
-            self._workspace.put("Change the clearance", slide)
+            slide = self._workspace.slide
+            experiment = slide.subject(self._letter).experiment
+            clearance += ((place - start) / self._outward).real
+            number, value = CLEARANCE, tidy(CLEARANCE, clearance)
+            for real in (REALS[name] for name in experiment.amounts):
+                if isinstance(real, Length) and real.sets == CLEARANCE:  # it stays a real length
+                    length = experiment.value_of(RADIUS.name) * real.in_radii(swimmer, value)
+                    number, value = real, tidy(real, length, experiment)
+            with suppress(InputError):  # where it would come too near
+                moved = slide.with_shared(self._letter, experiment.changed({number.name: value}))
+                self._workspace.put("Change the clearance", moved)
 
     def end(self) -> None:
         self._letter = ""

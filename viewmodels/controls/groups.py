@@ -5,7 +5,12 @@ from typing import NamedTuple
 from tanktread.physics.base.parameters import GroupName, Parameter
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.experiment import Experiment
-from tanktread.viewmodels.document.numbers.report import constants_of, description_parts
+from tanktread.physics.studies.real_quantities import REALS, Real
+from tanktread.viewmodels.document.numbers.report import (
+    constants_of,
+    experiment_parts,
+    scale_parts,
+)
 
 
 class Group(NamedTuple):
@@ -39,21 +44,30 @@ def main_parameters(swimmer: AnySwimmer) -> list[Parameter]:
     return [*swimmer.parameters, *constants_of(swimmer)]
 
 
+def offered_reals(experiment: Experiment) -> list[Real]:
+    """Return the real quantities that can be typed for it. A clearance has the swimmer's field."""
+    if experiment.units is None:
+        return []
+    return [
+        each for each in REALS.values() if not each.alias and each.applies_to(experiment.swimmer)
+    ]
+
+
 def parameters_in(group: GroupName | None, experiment: Experiment) -> list[Parameter]:
     """Return the parameters of a group in their order, or with None the main ones."""
     swimmer = experiment.swimmer
     main = main_parameters(swimmer)
     if group is None:
         return main
-    further = dict.fromkeys([*swimmer.further_parameters, *swimmer.numbers])
+    own = (each for each in experiment.numbers if not isinstance(each, Real))
+    further = dict.fromkeys([*swimmer.further_parameters, *own, *offered_reals(experiment)])
     return [each for each in further if each.group == group and each not in main]
 
 
 def summary_of(group: GroupName, experiment: Experiment) -> str:
     """Return what a group holds that is not at its default, such as "e = 2, tube, h = 1"."""
-    described = description_parts(experiment.swimmer, experiment.boundary_length)
+    described = experiment_parts(experiment)
     names = [each.name for each in parameters_in(group, experiment)]
     parts = [described[name] for name in names if name in described]
-    if group == "experiment" and (units := experiment.units):
-        parts = [f"a = {units.radius.text}", units.motion.text, units.viscosity.text, *parts]
-    return ", ".join(parts)
+    scales = scale_parts(experiment).values() if group == "experiment" else ()
+    return ", ".join([*scales, *parts])

@@ -1,8 +1,10 @@
 """The chosen subject's kind of swimmer, and its parameters."""
 
 import math
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
@@ -15,18 +17,29 @@ from tanktread.physics.boundaries import (
     SURROUNDINGS,
 )
 from tanktread.physics.core.swimmer import AnySwimmer
-from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.strokes.stroke import constants_in
-from tanktread.physics.studies.experiment import BoundaryLength, Experiment
-from tanktread.physics.studies.units import length_text
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.real_quantities import (
+    REAL_CLEARANCE,
+    REALS,
+    TANK_DIAMETER,
+    Real,
+    meant_by,
+)
+from tanktread.physics.studies.unit_text import has_unit
 from tanktread.physics.treading.swimmer import STROKE
+from tanktread.viewmodels.controls.entries import Entries, Waiting
+from tanktread.viewmodels.controls.groups import offered_reals
 from tanktread.viewmodels.controls.slider_ranges import SliderRangesViewModel
-from tanktread.viewmodels.document.edits.switching import with_kind, with_surroundings
-from tanktread.viewmodels.document.numbers.report import constants_of, setting_text
-from tanktread.viewmodels.document.numbers.text import read_parameter
-from tanktread.viewmodels.document.numbers.unit_text import read_clearance, read_tank_diameter
+from tanktread.viewmodels.document.edits.switching import (
+    in_shared_tank,
+    with_kind,
+    with_surroundings,
+)
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.numbers.ranges import slider_span, tidy
+from tanktread.viewmodels.document.numbers.report import constants_of, setting_text, value_text
 from tanktread.viewmodels.scenes.framing import unfitted
-from tanktread.viewmodels.scenes.graphs.plan import span_for
 from tanktread.viewmodels.workspace import Workspace
 
 SLIDER_STEPS = 1000
@@ -45,7 +58,8 @@ class ParametersViewModel(QObject):
         self._workspace = workspace
         self.plays = SliderRangesViewModel(workspace, self)
         self._ranges: dict[Number, tuple[float, float]] = {}
-        self._announced = workspace.subject
+        self._announced, self._slide_key = workspace.subject, workspace.slide.key
+        self._entries, self._is_editing = Entries(), False
         workspace.changed.connect(self._follow)
 
     @property
@@ -65,25 +79,51 @@ class ParametersViewModel(QObject):
             self._workspace.put(f"Choose the {name}", slide)
 
     def text(self, parameter: Parameter) -> str:
-        length = self._workspace.subject.boundary_length
-        if length and length.name == parameter.name:
-            return length.amount.text
+        """Return what a field shows. That of a real quantity which was not given is empty."""
+        experiment = self.experiment
+        if waiting := self._entries.waiting.get(parameter.name):
+            return waiting.text
+        real = REAL_CLEARANCE if parameter == CLEARANCE else parameter
+        if amount := experiment.amounts.get(real.name):
+            return amount.text
         if isinstance(parameter, Number):
-            return setting_text(self.swimmer.value_of(parameter.name))
+            return "" if isinstance(parameter, Real) else value_text(experiment, parameter)
         return setting_text(getattr(self.swimmer, parameter.name))
 
+    def implied(self, real: Real) -> str:
+        """Return the value that a real quantity has, given or not, or "" if it has none."""
+        return value_text(self.experiment, real, 5) if real in self.experiment.numbers else ""
+
+    def problem(self, parameter: Parameter) -> str:
+        """Return why what was typed for a parameter still waits, or "" if nothing does."""
+        waiting = self._entries.waiting.get(parameter.name)
+        return waiting.reason if waiting else ""
+
     def has(self, parameter: Parameter) -> bool:
-        swimmer = self.swimmer
-        return parameter in (*swimmer.parameters, *swimmer.further_parameters, *swimmer.numbers)
+        swimmer, experiment = self.swimmer, self.experiment
+        if isinstance(parameter, Real):
+            return parameter in (*experiment.numbers, *offered_reals(experiment))
+        return parameter in (*swimmer.parameters, *swimmer.further_parameters, *experiment.numbers)
 
     def enter(self, parameter: Parameter, text: str) -> bool:
-        """Apply typed text, and return whether it was accepted."""
+        """Apply typed text, and return whether it was accepted. No text takes an amount away.
+
+        A number that does not go with the real amounts waits, and is applied as soon as it does.
+        """
         try:
-            value = self._read(parameter, text)
+            changes = self._read(parameter, text)
         except InputError as error:
-            self.refused.emit(parameter.name, str(error), getattr(error, "position", -1))
+            self._entries.waiting.pop(parameter.name, None)
+            self._refuse(parameter, error)
             return False
-        return self.set_value(parameter, value)
+        try:
+            self._change(parameter, changes)
+        except InputError as error:
+            if isinstance(parameter, Number) and self.experiment.units and text.strip():
+                self._entries.waiting[parameter.name] = Waiting(changes, text.strip(), str(error))
+            self._refuse(parameter, error)
+            return False
+        return True
 
     def surround(self, name: str) -> None:
         try:
@@ -91,77 +131,62 @@ class ParametersViewModel(QObject):
         except InputError as error:
             self.refused.emit(SURROUNDINGS.name, str(error), -1)
         else:
-            slide = self._workspace.slide.with_replaced(subject)
+            slide = in_shared_tank(self._workspace.slide.with_replaced(subject), subject.letter)
             self._workspace.put("Change the surroundings", slide)
-
-    @property
-    def tank_diameter(self) -> str:
-        """Return the tube's diameter as text, or "" with no tube or no real units."""
-        subject, tube = self._workspace.subject, self.swimmer.domain.surroundings
-        if subject.boundary_length and subject.boundary_length.is_of_a_tank:
-            return subject.boundary_length.amount.text
-        if subject.units and isinstance(tube, Cylinder):
-            return length_text(subject.units, 2 * tube.radius, 5)
-        return ""
 
     @property
     def kept_length(self) -> str:
         """Say whether the tank or the clearance stays fixed as the ring changes, if in doubt."""
-        if length := self._workspace.subject.boundary_length:
-            return f"{length.label.capitalize()} stays {length.amount.text}."
-        return (
-            "The tank follows the ring, until you type its diameter." if self.tank_diameter else ""
-        )
-
-    def enter_tank_diameter(self, text: str) -> bool:
-        try:
-            self._change(CLEARANCE, read_tank_diameter(text))
-        except InputError as error:
-            self.refused.emit(SURROUNDINGS.name, str(error), -1)
-            return False
-        return True
+        for name, amount in self.experiment.amounts.items():
+            if (real := REALS[name]).role == "place":
+                return f"{real.noun.capitalize()} stays {amount.text}."
+        if TANK_DIAMETER in self.experiment.numbers:
+            return "The tank follows the ring, until you type its diameter."
+        return ""
 
     def set_value(self, parameter: Parameter, value: Any) -> bool:
         if not self.has(parameter):
             return False
         try:
-            self._change(parameter, value)
+            self._change(parameter, {parameter.name: value})
         except InputError as error:
-            self.refused.emit(parameter.name, str(error), getattr(error, "position", -1))
+            self._refuse(parameter, error)
             return False
         return True
 
     def position(self, parameter: Number) -> int:
         """Return the slider's position, which is linear in the parameter's natural scale."""
-        place, (low, high) = (
-            parameter.to_scale(self.swimmer.value_of(parameter.name)),
-            self._ends(parameter),
-        )
+        place = parameter.to_scale(self.experiment.value_of(parameter.name))
+        low, high = self._ends(parameter)
         return round(SLIDER_STEPS * (place - low) / (high - low))
 
     def slide(self, parameter: Number, position: int) -> None:
         """Move a slider. Past a limit, such as the wall of a tank, it stops there and says why."""
-        (low, high), experiment = self._ends(parameter), self._workspace.subject.experiment
+        if parameter not in (experiment := self.experiment).numbers:
+            return
+        (low, high), slide = self._ends(parameter), self._workspace.slide
 
         def value_at(place: float) -> float:
-            return tidy(parameter, parameter.from_scale(low + (high - low) * place / SLIDER_STEPS))
+            value = parameter.from_scale(low + (high - low) * place / SLIDER_STEPS)
+            return tidy(parameter, value, experiment)
 
-        def is_allowed(place: float) -> bool:
-            return is_accepted(experiment.varied, {parameter.name: value_at(place)})
+        def moved(place: float) -> Slide:
+            changes = {parameter.name: value_at(place)}
+            return self._entries.tried(slide, self._workspace.subject.letter, changes)
 
-        if not self.has(parameter) or self.set_value(parameter, value_at(position)):
+        if self.set_value(parameter, value_at(position)):
             return
-        if is_allowed(start := self.position(parameter)):
-            limit = last_allowed(is_allowed, start, position)
+        if is_accepted(moved, start := self.position(parameter)):
+            limit = last_allowed(partial(is_accepted, moved), start, position)
             self.set_value(parameter, value_at(limit))
             beyond = limit + math.copysign(1e-3, position - start)
             self.set_value(parameter, value_at(beyond))  # which is refused, with the nearest cause
 
     def nudge(self, parameter: Number, steps: int) -> None:
         """Move by `steps` of the slider, and by at least one if the number is whole."""
-        before = self.swimmer.value_of(parameter.name)
+        before = self.experiment.value_of(parameter.name)
         self.slide(parameter, self.position(parameter) + steps)
-        if parameter.whole and self.swimmer.value_of(parameter.name) == before:
+        if parameter.whole and self.experiment.value_of(parameter.name) == before:
             self.set_value(parameter, tidy(parameter, before + math.copysign(1, steps)))
 
     def begin_drag(self) -> None:
@@ -170,41 +195,71 @@ class ParametersViewModel(QObject):
     def end_drag(self) -> None:
         self._workspace.end_gesture()
 
-    def _change(self, parameter: Parameter, value: object) -> None:
-        workspace, experiment = self._workspace, self._workspace.subject.experiment
-        if isinstance(value, BoundaryLength):
-            experiment = replace(experiment, boundary_length=value)
-        elif parameter == STROKE:
-            experiment = replace(experiment, swimmer=_with_stroke(self.swimmer, value))
+    def _change(self, parameter: Parameter, changes: Mapping[str, object]) -> None:
+        workspace, letter = self._workspace, self._workspace.subject.letter
+        was_waiting = bool(self._entries.waiting)
+        if parameter == STROKE:
+            swimmer = _with_stroke(self.swimmer, changes[STROKE.name])
+            slide = workspace.slide.with_subject(letter, swimmer=swimmer)
         else:
-            experiment = experiment.varied({parameter.name: value})
-        slide = self.plays.stopped(parameter) if isinstance(parameter, Number) else workspace.slide
-        slide = slide.with_experiment(workspace.subject.letter, experiment)
-        workspace.put(f"Change the {parameter.label.lower()}", slide)
+            slide = (
+                self.plays.stopped(parameter) if isinstance(parameter, Number) else workspace.slide
+            )
+            slide = self._entries.applied(slide, letter, parameter.name, changes)
+        self._is_editing = True
+        try:
+            workspace.put(f"Change the {parameter.label.lower()}", slide)
+        finally:
+            self._is_editing = False
+        if was_waiting:
+            self.changed.emit()
 
-    def _read(self, parameter: Parameter, text: str) -> object:
-        if parameter == CLEARANCE:
-            return read_clearance(text)
-        return read_parameter(parameter, text) if isinstance(parameter, Number) else text
+    def _read(self, parameter: Parameter, text: str) -> dict[str, object]:
+        if parameter == CLEARANCE and has_unit(text):
+            parameter = REAL_CLEARANCE
+        if not isinstance(parameter, Real):
+            return {
+                parameter.name: self.experiment.read(parameter, text)
+                if isinstance(parameter, Number)
+                else text
+            }
+        if not text.strip():
+            return {parameter.name: None}
+        real = meant_by(parameter, text)
+        real.check(text)
+        return {real.name: text}
+
+    def _refuse(self, parameter: Parameter, error: InputError) -> None:
+        self.refused.emit(parameter.name, str(error), getattr(error, "position", -1))
 
     def _ends(self, parameter: Number) -> tuple[float, float]:
         """Return the ends of a slider, on the parameter's natural scale.
 
-        A formula's constant has no bounds, so its slider has the usual range, widened to hold its
-        value. The range does not change during a drag.
+        A formula's constant or a real quantity has no useful bounds, so its slider has a range
+        round its value. The range does not change during a drag, nor while the slider plays.
         """
-        if parameter.is_logarithmic or not parameter.usual:
-            return parameter.to_scale(parameter.low), parameter.to_scale(parameter.high)
         if not self._workspace.in_gesture or parameter not in self._ranges:
-            play, value = self.plays.play_of(parameter), self.swimmer.value_of(parameter.name)
-            held = [value, play.low, play.high] if play else [value]
-            self._ranges[parameter] = span_for(parameter, None, held)
-        return self._ranges[parameter]
+            play, held = self.plays.play_of(parameter), [self.experiment.value_of(parameter.name)]
+            held += [play.low, play.high] if play else []
+            self._ranges[parameter] = slider_span(self.experiment, parameter, held)
+        low, high = self._ranges[parameter]
+        return parameter.to_scale(low), parameter.to_scale(high)
 
     def _follow(self) -> None:
-        before, self._announced = self._announced, self._workspace.subject
-        if self.swimmer is not before.swimmer or self._announced.experiment != before.experiment:
-            (self.played if self._workspace.is_drifting else self.changed).emit()
+        workspace = self._workspace
+        before, self._announced = self._announced, workspace.subject
+        is_other = (workspace.slide.key, workspace.subject.letter) != (
+            self._slide_key,
+            before.letter,
+        )
+        is_changed = self.swimmer is not before.swimmer or self.experiment != before.experiment
+        self._slide_key, was_waiting = workspace.slide.key, bool(self._entries.waiting)
+        if is_other:
+            self._entries = Entries()
+        elif is_changed and not (self._is_editing or workspace.is_drifting):
+            self._entries.waiting.clear()
+        if is_changed or (is_other and was_waiting):
+            (self.played if workspace.is_drifting else self.changed).emit()
 
 
 def _with_stroke(swimmer: AnySwimmer, stroke: object) -> AnySwimmer:
@@ -222,14 +277,3 @@ def _with_stroke(swimmer: AnySwimmer, stroke: object) -> AnySwimmer:
         with suppress(InputError):
             return starting_at(value)
     return starting_at(1.0)
-
-
-def tidy(parameter: Number, value: float) -> float:
-    """Clip a dragged `value` to its range, and round it to about three digits."""
-    if parameter.is_logarithmic:
-        size = max(value, parameter.low) - parameter.origin
-    else:
-        low, high = parameter.usual or (parameter.low, parameter.high)
-        size = max(high - low, abs(value))
-    digits = 0 if parameter.whole else 2 - math.floor(math.log10(size))
-    return min(max(round(value, digits), parameter.low), parameter.high)

@@ -6,8 +6,10 @@ from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
 from tanktread.physics.base.parameters import Number
+from tanktread.physics.studies.units import Unit
 from tanktread.viewmodels.document.model.plays import MAX_PLAYS, Play
 from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.numbers.ranges import slider_span
 from tanktread.viewmodels.document.numbers.text import read_number, read_span
 from tanktread.viewmodels.workspace import Workspace
 
@@ -33,6 +35,14 @@ class SliderRangesViewModel(QObject):
     def is_playing(self, parameter: Number) -> bool:
         return bool((play := self.play_of(parameter)) and play.playing)
 
+    def texts(self, parameter: Number) -> tuple[str, ...]:
+        """Return the ends and the period of a slider's play, or nothing if it has none."""
+        if not (play := self.play_of(parameter)):
+            return ()
+        factor, symbol = self._unit(parameter)
+        ends = (f"{factor * end:.10g} {symbol}".strip() for end in (play.low, play.high))
+        return *ends, f"{play.period:.12g}"
+
     def toggle(self, parameter: Number) -> None:
         starts = not self.is_playing(parameter)
         play = replace(self.play_of(parameter) or self._first_play(parameter), playing=starts)
@@ -45,7 +55,7 @@ class SliderRangesViewModel(QObject):
         """Apply a typed range and period. Return the reason if they are refused, or else ""."""
         if play := self.play_of(parameter):
             try:
-                first, last = read_span(parameter, low, high)
+                first, last = read_span(parameter, low, high, self._unit(parameter).factor)
                 play = replace(play, low=first, high=last, period=read_number(period, "the period"))
             except InputError as error:
                 return str(error)
@@ -64,8 +74,9 @@ class SliderRangesViewModel(QObject):
 
     def _first_play(self, parameter: Number) -> Play:
         subject = self._workspace.subject
-        value = subject.swimmer.value_of(parameter.name)
-        first, last = map(parameter.to_scale, parameter.usual or (parameter.low, parameter.high))
+        value = subject.experiment.value_of(parameter.name)
+        usual = parameter.usual or slider_span(subject.experiment, parameter, [value])
+        first, last = map(parameter.to_scale, usual)
         place, reach = parameter.to_scale(value), _FIRST_SWING * (last - first)
         if not parameter.is_logarithmic:
             reach = max(reach, _FIRST_SWING * abs(value))
@@ -73,9 +84,14 @@ class SliderRangesViewModel(QObject):
         if parameter.whole:
             low, high = min(round(low), value - 1), max(round(high), value + 1)
         else:
-            low, high = (_rounded(parameter, end) for end in (low, high))
+            low, high = (
+                _rounded(parameter, end, self._unit(parameter).factor) for end in (low, high)
+            )
         low, high = max(low, parameter.low), min(high, parameter.high)
         return Play(parameter.name, float(low), float(high), subject=subject.letter)
+
+    def _unit(self, parameter: Number) -> Unit:
+        return self._workspace.subject.experiment.unit_for(parameter)
 
     def _state(self) -> object:
         return self._workspace.slide.plays, self._workspace.subject.letter
@@ -86,5 +102,7 @@ class SliderRangesViewModel(QObject):
             self.changed.emit()
 
 
-def _rounded(parameter: Number, value: float) -> float:
-    return round(parameter.origin + float(f"{value - parameter.origin:.2g}"), 12)
+def _rounded(parameter: Number, value: float, factor: float) -> float:
+    return (
+        round(parameter.origin + float(f"{factor * (value - parameter.origin):.2g}"), 12) / factor
+    )

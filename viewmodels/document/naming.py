@@ -3,10 +3,11 @@
 import re
 
 from tanktread.physics.core.gravity import GRAVITY
+from tanktread.physics.studies.real_quantities import REALS
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
-from tanktread.viewmodels.document.numbers.report import describe, description_parts
+from tanktread.viewmodels.document.numbers.report import describe, experiment_parts, scale_parts
 from tanktread.viewmodels.document.text.markdown import first_words
 from tanktread.viewmodels.document.text.maths import literal
 
@@ -72,9 +73,11 @@ def _parts(subject: Subject, all_have_units: bool) -> dict[str, str]:
     unset |= dict.fromkeys(swimmer.constant_values, "")
     unset |= {each.name: _DEFAULT_NAMES.get(each.name, "") for each in swimmer.further_parameters}
     unset |= {each.name: _DEFAULT_NAMES.get(each.name, "") for each in GRAVITY.numbers}
-    parts = {"name": ""} | unset | description_parts(swimmer, subject.boundary_length)
+    unset |= {
+        name: f"no {each.label.lower()}" for name, each in REALS.items() if each.role == "weight"
+    }
+    parts = {"name": ""} | unset | experiment_parts(subject.experiment)
     parts |= {"mode": subject.modes[-1], "frame": f"{subject.frame} frame"}
     if not (units and all_have_units):
         return parts | {"units": "real units" if units else ""}
-    amounts = {"radius": f"a = {units.radius.text}", "motion": units.motion.text}
-    return parts | amounts | {"viscosity": units.viscosity.text}
+    return parts | scale_parts(subject.experiment)

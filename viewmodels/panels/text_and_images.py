@@ -35,7 +35,9 @@ class TextAndImagesViewModel(QObject):
 
     def blocks(self, options: TextOptions) -> tuple[Block, ...]:
         pictures = self._flow.pictures.items()
-        solved = {k: (each.solved.solution, each.request.subject.units) for k, each in pictures}
+        solved = {
+            k: (each.solved.solution, each.request.subject.experiment) for k, each in pictures
+        }
         awaited = {*self._workspace.slide.letters} - solved.keys()
         return with_numbers(
             live_blocks(options, solved), lambda k, *_: "…" if k in awaited else None
@@ -51,7 +53,7 @@ class TextAndImagesViewModel(QObject):
         """Map a label for each number that can be quoted to its quote, such as {A.speed}."""
         quotes: dict[str, str] = {}
         for subject in self._workspace.slide.subjects:
-            names = {each.label: each.name for each in subject.swimmer.numbers}
+            names = {each.label: each.name for each in subject.experiment.numbers}
             names |= {each.label: each.name for each in subject.swimmer.scalar_quantities}
             letter = subject.letter
             quotes |= {f"{words} of {letter}": f"{{{letter}.{k}}}" for words, k in names.items()}

@@ -52,7 +52,11 @@ class SliderPlayer(QObject):
         lapse, self._seconds, self._slide_key = now - self._seconds, now, slide.key
         self._phases = {
             play: lapse / play.period
-            + (known[play] if play in known else play.phase_of(slide.subject(play.subject).swimmer))
+            + (
+                known[play]
+                if play in known
+                else play.phase_of(slide.subject(play.subject).experiment)
+            )
             for play in slide.playing
         }
         self._workspace.drift(lambda each: each.at_phases(self._phases))

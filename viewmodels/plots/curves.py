@@ -1,19 +1,18 @@
 """What panels of curves add to other plots: markers to drag, other swimmers, and fits."""
 
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject
 
-from tanktread.physics import InputError, Solution
+from tanktread.physics import Solution
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.experiment import Experiment
-from tanktread.physics.studies.scales import with_scale
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.background.runner import Runner
-from tanktread.viewmodels.controls.parameters import ParametersViewModel, tidy
+from tanktread.viewmodels.controls.parameters import ParametersViewModel
 from tanktread.viewmodels.document.model.views import MAX_CURVES, CurvesOptions, Extra
+from tanktread.viewmodels.document.numbers.ranges import tidy
 from tanktread.viewmodels.document.numbers.text import read_span
 from tanktread.viewmodels.plots.measurements import MeasurementsViewModel
 from tanktread.viewmodels.plots.plots import PlotsViewModel
@@ -69,14 +68,9 @@ class CurvesViewModel(PlotsViewModel[Plan]):
             parameter, subject = plan.parameter, self._workspace.subject
             swimmer, factor = subject.swimmer, x_unit(plan).factor
             x = min(max(x / factor, plan.span[0]), plan.span[1])
-            if plan.is_of_a_scale and subject.units:
-                units = with_scale(subject.units, parameter, float(f"{factor * x:.3g}") / factor)
-                with suppress(InputError):  # where the ring would not fit, and the curve is blank
-                    self._workspace.edit_subject("Change the units", units=units)
-                return
             if parameter == ASPECT:
                 parameter, x = swimmer.size_parameter, swimmer.size_at(x)
-            self._parameters.set_value(parameter, tidy(parameter, x))
+            self._parameters.set_value(parameter, tidy(parameter, x, subject.experiment))
 
     def _follow_plans(self) -> None:
         self.measurements.follow(list(self.plans.values()))

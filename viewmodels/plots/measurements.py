@@ -7,6 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from tanktread.physics import InputError
 from tanktread.viewmodels.background.reporting import with_progress
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.measurements.deviation import deviation_remark
@@ -63,7 +64,10 @@ class MeasurementsViewModel(QObject):
         """Give the subject the fitted values."""
         if (fitted := self.fitted(plan)) and (problem := fit_problem(plan)):
             best = problem.subject_at(fitted.fit.values)
-            slide = self._workspace.slide.with_experiment(best.letter, best.experiment)
+            try:
+                slide = self._workspace.slide.with_shared(best.letter, best.experiment)
+            except InputError:  # another swimmer cannot follow, so this one goes alone
+                slide = self._workspace.slide.with_experiment(best.letter, best.experiment)
             self._workspace.put("Use the fitted values", slide)
 
     def fitted(self, plan: Plan) -> FittedCurve | None:
@@ -89,7 +93,7 @@ class MeasurementsViewModel(QObject):
             if not isinstance(found, FittedCurve):
                 waiting = "The fit was cancelled." if self.stopped else "Fitting…"
                 return [*said, f"No fit: {found}." if found else waiting]
-            values = fitted_values(found.fit, problem.subject.units).items()
+            values = fitted_values(found.fit, problem.subject.experiment).items()
             numbers = ", ".join(f"{each.symbol} = {text}" for each, text in values)
             warnings = (f"Note: {each}." for each in cautions(problem, found.fit))
             return [*said, f"Fit{whose}: {numbers}; {goodness(problem, found.fit)}.", *warnings]

@@ -69,7 +69,7 @@ class SlidesViewModel(QObject):
     @property
     def sliders(self) -> list[Number]:
         """Return the chosen subject's parameters that have a slider on this slide in a talk."""
-        numbers = {each.name: each for each in self._workspace.subject.swimmer.numbers}
+        numbers = {each.name: each for each in self._workspace.subject.experiment.numbers}
         names = dict.fromkeys(self.current.talk.sliders if self.current.has_physics else ())
         return [numbers[name] for name in names if name in numbers]
 

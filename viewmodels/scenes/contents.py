@@ -79,7 +79,9 @@ def sketch_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
 def text_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
     assert isinstance(panel.view, TextOptions)
     slide, letters = solved.slide, quoted_letters(panel.view.markdown)
-    quoted = {k: (solved[k].solution, slide.subject(k).units) for k in letters & {*slide.letters}}
+    quoted = {
+        k: (solved[k].solution, slide.subject(k).experiment) for k in letters & {*slide.letters}
+    }
     text = live_blocks(panel.view, quoted)
     if quote := unfilled_quote(text):
         warnings.warn(f"the text shows {quote} in place of a number", stacklevel=1)

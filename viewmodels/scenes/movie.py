@@ -99,14 +99,15 @@ class MovieOptions:
         self, slide: Slide, letter: str, parameter: Number, first: float, last: float
     ) -> Iterator[Slide]:
         """Sweep the parameter, zoomed for the largest swimmer. A loop goes there and back."""
-        swimmer = slide.subject(letter).swimmer
-        if parameter not in swimmer.numbers:
-            raise InputError(f"the {swimmer.name} has no {parameter.name} to vary")
+        experiment = slide.subject(letter).experiment
+        if parameter not in experiment.numbers:
+            raise InputError(f"the {experiment.swimmer.name} has no {parameter.name} to vary")
+        factor = experiment.unit_for(parameter, last).factor
 
         def at(value: float) -> Slide:
-            value = min(max(float(f"{value:.5g}"), parameter.low), parameter.high)
+            value = min(max(float(f"{factor * value:.5g}") / factor, parameter.low), parameter.high)
             changes = {parameter.name: round(value) if parameter.whole else value}
-            return slide.with_experiment(letter, slide.subject(letter).experiment.varied(changes))
+            return slide.with_shared(letter, experiment.changed(changes))
 
         ends = at(first), at(last)
         largest = max(ends, key=lambda end: end.subject(letter).swimmer.domain.body.half_size)

@@ -204,7 +204,7 @@ class FlowViewModel(QObject):
         if not pose or (pose.slide_key, pose.start) != (slide.key, start):
             self._flown.pop(subject.letter, None)
             return picture_request(slide, subject, self._size_of)
-        flown = replace(subject, swimmer=swimmer.varied("surroundings", pose.boundary))
+        flown = subject.changed(swimmer.varied("surroundings", pose.boundary))
         return picture_request(slide, flown, self._size_of, pose.is_passing)
 
     def _take_picture(self) -> None:

@@ -4,10 +4,10 @@ import re
 
 from tanktread.physics import InputError
 from tanktread.physics.base.errors import quote
+from tanktread.physics.studies.unit_text import radians_per_second, size_in
+from tanktread.physics.studies.units import si_symbol
 from tanktread.viewmodels.document.model.table import ColumnUnit
 from tanktread.viewmodels.document.numbers.text import read_number
-from tanktread.viewmodels.document.numbers.unit_text import radians_per_second, size_in
-from tanktread.viewmodels.document.numbers.units import PRESETS
 from tanktread.viewmodels.tables.cells import PIXEL
 from tanktread.viewmodels.tables.choices import UnclearError
 from tanktread.viewmodels.tables.headings import FACTOR_SIGN
@@ -19,7 +19,7 @@ _MULTIPLE = re.compile(r"([0-9.,]+(?:[eE][-+]?[0-9]+)?)\s*\*?\s*([^\s/0-9.,].*|)
 
 def si_of(unit: str) -> str:
     """Return the SI unit that matches a swimmer's own unit, such as "m/s" for "vₛ"."""
-    return next(iter(PRESETS.values())).si(unit).symbol if unit else ""
+    return si_symbol(unit) if unit else ""
 
 
 def is_pixels(text: str) -> bool:

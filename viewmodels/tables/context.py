@@ -3,7 +3,7 @@
 from collections.abc import Callable, Set
 
 from tanktread.physics.base.errors import quote
-from tanktread.viewmodels.document.numbers.unit_text import size_in
+from tanktread.physics.studies.unit_text import size_in
 from tanktread.viewmodels.tables.cells import MISSING, is_numeric
 from tanktread.viewmodels.tables.choices import UnclearError, line_spans, named_lines
 from tanktread.viewmodels.tables.headings import read_statement

@@ -7,6 +7,7 @@ import numpy as np
 from tanktread.physics.base.errors import quote
 from tanktread.physics.base.parameters import Number
 from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.real_quantities import RADIUS, SPIN_RATE, SURFACE_SPEED, VISCOSITY
 from tanktread.viewmodels.document.model.table import ColumnUnit, Table
 from tanktread.viewmodels.tables.choices import UnclearError
 from tanktread.viewmodels.tables.column_units import PER_CENT, column_unit, si_of
@@ -19,7 +20,7 @@ from tanktread.viewmodels.tables.error_bars import FRACTION, find_errors, relati
 from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.vocabulary import DEGREES
 
-PHYSICAL = {"radius": "m", "surface-speed": "m/s", "spin-rate": "rad/s", "viscosity": "Pa s"}
+PHYSICAL = {each.name: each.unit for each in (RADIUS, SURFACE_SPEED, SPIN_RATE, VISCOSITY)}
 _EXAMPLES = {"m": "mm", "m/s": "mm/s", "rad/s": "rpm", "Pa s": "cP", "": "1"}
 _ALIASES = {
     "aspect": {"s0", "ba", "aspectratio"},
@@ -27,8 +28,8 @@ _ALIASES = {
     "gap": {"d"},
     "clearance": {"h"},
     "radius": {"a", "minorradius"},
-    "surface-speed": {"vs", "treadspeed", "surfacevelocity"},
-    "spin-rate": {"spin", "ω", "omega", "rpm", "hz", "f", "frequency", "rotationrate"}
+    "surface_speed": {"vs", "treadspeed", "surfacevelocity"},
+    "spin_rate": {"spin", "ω", "omega", "rpm", "hz", "f", "frequency", "rotationrate"}
     | {"rotationspeed", "angularvelocity", "angularspeed", "spinspeed", "motorspeed"}
     | {"rotationfrequency", "rotationalspeed", "angularfrequency", "motorfrequency"},
     "viscosity": {"μ", "mu", "η", "eta"},
@@ -43,7 +44,7 @@ _ERRORS = {"error": "Error of the result", "x_error": "Error of the parameter"}
 
 def roles_for(swimmer: AnySwimmer) -> dict[str, str]:
     """Return the roles that a column of measurements may have, each with its label."""
-    physical = {name: name.replace("-", " ").capitalize() for name in PHYSICAL}
+    physical = {name: name.replace("_", " ").capitalize() for name in PHYSICAL}
     results = {each.name: each.label for each in swimmer.scalar_quantities}
     return _numbers(swimmer) | {"aspect": "Aspect"} | physical | results | _ERRORS
 
@@ -165,7 +166,7 @@ def _columns_of(reading: TableReading, name: str, loosely: bool) -> list[int]:
         return [k for k in found if headings[k].text[:1] == name and not _is_length(reading, k)]
     names = {each for each in _names(name) if len(each) > 1 or not loosely}
     found = reading.named(names, loosely=loosely)
-    if name == "spin-rate":  # F may be a force, and a speed may be a motor's
+    if name == "spin_rate":  # F may be a force, and a speed may be a motor's
         found = [k for k in found if headings[k].key != "f" or _is_spin(headings[k].unit)]
         spins = [k for k in reading.named({"speed", "n"}) if _is_spin(headings[k].unit)]
         return found or spins

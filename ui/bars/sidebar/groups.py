@@ -9,8 +9,10 @@ from PySide6.QtWidgets import QFrame, QWidget
 from tanktread.physics.base.parameters import GroupName, Number, Parameter
 from tanktread.physics.boundaries import BoundaryParameter
 from tanktread.physics.strokes.stroke import StrokeParameter
+from tanktread.physics.studies.real_quantities import Real
 from tanktread.ui.bars.sidebar.rows import NumberRow, Row, StrokeRow
 from tanktread.ui.bars.sidebar.surroundings import SurroundingsRow
+from tanktread.ui.bars.sidebar.units import RealRow
 from tanktread.ui.settings import Settings
 from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.fold import FoldButton
@@ -21,6 +23,7 @@ from tanktread.viewmodels.controls.parameters import ParametersViewModel
 
 ROWS: dict[type[Parameter], Callable[[ParametersViewModel, Any], Row]] = {
     Number: NumberRow,
+    Real: RealRow,
     StrokeParameter: StrokeRow,
     BoundaryParameter: SurroundingsRow,
 }

@@ -27,6 +27,8 @@ class Row(QWidget):
         self.parameter = parameter
         self.problem = label(role="problem", wrap=True)
         self.meaning = label(parameter.help, "muted", wrap=True)
+        self.meaning.setParent(self)
+        self.meaning.hide()
         self._model = model
         self._name = row(
             label(parameter.label),
@@ -37,13 +39,14 @@ class Row(QWidget):
         model.refused.connect(self._refuse)
 
     def refresh(self) -> None:
-        """Show the parameter's present value."""
-        self._complain("")
+        """Show the parameter's present value, or what was typed for it and still waits."""
+        self._complain(self._model.problem(self.parameter))
 
     def explain(self) -> None:
         """Say under the controls what the parameter is, which otherwise only the tooltip does."""
         if layout := self.layout():
             layout.addWidget(self.meaning)
+            self.meaning.show()
 
     def _refuse(self, name: str, reason: str, position: int) -> None:
         if name == self.parameter.name:

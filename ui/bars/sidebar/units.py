@@ -1,83 +1,89 @@
-"""The swimmer's real size, speed and fluid."""
-
-from functools import partial
+"""The switch of real units, their presets and their sharing, and the row of a real quantity."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
-from tanktread.ui.widgets.controls import ComboBox, line_edit, mark_invalid
+from tanktread.physics.studies.real_quantities import Real
+from tanktread.ui.bars.sidebar.rows import FieldRow, NumberRow
+from tanktread.ui.widgets.controls import ComboBox
+from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.labels import label, say
-from tanktread.ui.widgets.layout import column, framed
+from tanktread.ui.widgets.layout import column
+from tanktread.viewmodels.controls.parameters import ParametersViewModel
 from tanktread.viewmodels.controls.units import UnitsViewModel
-from tanktread.viewmodels.document.numbers.unit_text import FIELDS
 from tanktread.viewmodels.document.numbers.units import PRESETS
 from tanktread.viewmodels.panels.display import DisplayViewModel
-
-_NAMES = {
-    "radius": "Radius",
-    "motion": "Speed or spin",
-    "viscosity": "Viscosity",
-    "density": "Density",
-}
 
 
 class UnitsForm(QWidget):
     def __init__(self, units: UnitsViewModel, display: DisplayViewModel, switch: QAction) -> None:
         super().__init__()
         self._model = units
-        self._switch = QCheckBox("Real units")
+        self._switch, self.sharing = QCheckBox("Real units"), QCheckBox("The same for all swimmers")
         self._switch.setToolTip("Give the swimmer a size, a speed and a fluid")
-        self._switch.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self._switch.clicked.connect(switch.trigger)
+        self.sharing.setToolTip("They share the fluid, and every amount that they have in common")
+        self.sharing.clicked.connect(self._share)
+        for box in (self._switch, self.sharing):
+            box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.presets = ComboBox("Preset")
         self.presets.setPlaceholderText("Choose a preset")
         self.presets.activated.connect(self._use_preset)
         self.problem = label(role="problem", wrap=True)
-        form = QFormLayout()
-        form.setSpacing(4)
-        self.fields = {}
-        for name, (symbol, _, example) in FIELDS.items():
-            field = self.fields[name] = line_edit(_NAMES[name])
-            field.setToolTip(f"{symbol}, such as {example}")
-            field.editingFinished.connect(partial(self._enter, name))
-            form.addRow(label(_NAMES[name]), field)
-        self._details = framed(column(self.presets, form, self.problem, spacing=4))
-        self.setLayout(column(self._switch, self._details))
-        self._shown: object = ()
+        self.setLayout(column(self._switch, self.sharing, self.presets, self.problem))
+        self._had_units = False
         display.changed.connect(self._refresh)
-        self._model.refused.connect(self._complain)
+        units.refused.connect(self._complain)
         self._refresh()
 
     def _use_preset(self) -> None:
         self._model.use_preset(self.presets.currentData())
-        self._show_preset()  # in case it was refused
+        self._show_choices()  # in case it was refused
 
-    def _show_preset(self) -> None:
-        preset = next((name for name, each in PRESETS.items() if each == self._model.units), "")
-        self.presets.offer({name: name for name in PRESETS}, preset)
+    def _share(self, on: bool) -> None:
+        self._model.share(on)
+        self._show_choices()
 
-    def _enter(self, name: str) -> None:
-        self._complain("", "")
-        self.fields[name].setModified(False)
-        self._model.enter(name, self.fields[name].text())
-
-    def _complain(self, culprit: str, reason: str) -> None:
+    def _complain(self, reason: str) -> None:
         say(self.problem, reason)
-        for name, field in self.fields.items():
-            mark_invalid(field, name == culprit)
+
+    def _show_choices(self) -> None:
+        self.presets.offer({name: name for name in PRESETS}, self._model.preset)
+        self.sharing.setChecked(self._model.is_sharing)
 
     def _refresh(self) -> None:
-        units = self._model.units
-        if units == self._shown:
-            return
-        self._shown = units
-        self._switch.setChecked(units is not None)
-        self._details.setVisible(units is not None)
-        self._complain("", "")
-        if units is not None:
+        has_units = self._model.units is not None
+        if has_units and not self._had_units:
             self._model.get_ready()
-            self._show_preset()
-            for name, field in self.fields.items():
-                if not (field.hasFocus() and field.isModified()):
-                    field.setText(getattr(units, name).text)
+        self._had_units = has_units
+        self._switch.setChecked(has_units)
+        set_shown(self.presets, has_units)
+        set_shown(self.sharing, self._model.can_share)
+        self._show_choices()
+        self._complain("")
+
+
+class RealRow(NumberRow):
+    """A real quantity. One that follows from the others is grey until it is typed."""
+
+    def __init__(self, model: ParametersViewModel, parameter: Real) -> None:
+        self._real = parameter
+        super().__init__(model, parameter)
+        self.field.setToolTip(f"Such as {parameter.example}")
+
+    def refresh(self) -> None:
+        implied = self._model.implied(self._real)
+        self.field.setPlaceholderText(implied or "none")
+        for control in (self.slider, self.play):
+            set_shown(control, self._real.name in self._model.experiment.amounts)
+        if implied:
+            super().refresh()
+        else:
+            FieldRow.refresh(self)
+            self.range.hide()
+
+    def _follow_play(self) -> None:
+        if self._model.has(self._real) and not self.field.isModified():
+            self.field.setPlaceholderText(self._model.implied(self._real) or "none")
+            super()._follow_play()

@@ -5,7 +5,9 @@ from typing import get_args
 
 from PySide6.QtWidgets import QCheckBox
 
+from tanktread.physics.base.parameters import Number
 from tanktread.physics.boundaries import TILT
+from tanktread.physics.studies.real_quantities import Real
 from tanktread.ui.dialogs.exporting.kind import NO_SWIMMER, ExportKind, ExportSources, Format
 from tanktread.ui.dialogs.exporting.pixel_fields import PixelFields
 from tanktread.ui.dialogs.exporting.preview import Preview
@@ -16,7 +18,8 @@ from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import row
 from tanktread.viewmodels.document.edits.printing import with_space
 from tanktread.viewmodels.document.model.slide import Slide
-from tanktread.viewmodels.document.numbers.text import read_number, read_parameter
+from tanktread.viewmodels.document.numbers.ranges import span_for
+from tanktread.viewmodels.document.numbers.text import read_number
 from tanktread.viewmodels.scenes.motion.dye import DyeShape
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
@@ -33,7 +36,7 @@ class MovieExport(ExportKind):
         playback, space, can_render = sources.playback, sources.space, sources.can_render()
         slide, self._subject = sources.workspace.slide, sources.workspace.subject
         self._flight = tuple(playback.animation.segments) if playback.animation else ()
-        self._numbers = {each.name: each for each in self._subject.swimmer.numbers}
+        self._numbers = {each.name: each for each in self._subject.experiment.numbers}
         self._slides = {"flat": with_space(slide, shown=False)}
         views, has_flat = {"flat": "The flat views"}, any(p.view.is_flat for p in slide.panels)
         if can_render:
@@ -44,7 +47,7 @@ class MovieExport(ExportKind):
             views["space"] = "The 3D view"
             views |= {"all": "All the views"} if has_flat and space.panel else {}
         whose = f"{self._subject.letter}'s" if len(slide.subjects) > 1 else "The"
-        nouns = {n: f"number of {n}" if each.whole else n for n, each in self._numbers.items()}
+        nouns = {name: _noun(each) for name, each in self._numbers.items()}
         changes = {"time": "The fluid moves"}
         changes |= {name: f"{whose} {noun} goes through a range" for name, noun in nouns.items()}
         if can_render and any(
@@ -110,9 +113,14 @@ class MovieExport(ExportKind):
     def _suggest_values(self) -> None:
         parameter = self._numbers.get(self.vary.currentData())
         if parameter:
-            value = self._subject.swimmer.value_of(parameter.name)
-            self.ends[0].setText(f"{value:g}")
-            self.ends[1].setText(f"{min(3 * value, parameter.high) or 1:g}")
+            experiment = self._subject.experiment
+            value, (factor, symbol) = (
+                experiment.value_of(parameter.name),
+                experiment.unit_for(parameter),
+            )
+            last = min(3 * value, parameter.high) or span_for(experiment, parameter, None, [])[1]
+            for field, end in zip(self.ends, (value, last), strict=True):
+                field.setText(f"{factor * end:g} {symbol}".strip())
         elif self.vary.currentData() == "the flight":
             seconds = sum(abs(segment.time) for segment in self._flight) / self.sources.flow.pace
             self.seconds.setText(f"{min(max(round(seconds), 1), 600)}")
@@ -122,7 +130,9 @@ class MovieExport(ExportKind):
     def _wanted(self) -> tuple[Slide, MovieOptions]:
         vary, in_space = None, self.view.currentData() != "flat"
         if parameter := self._numbers.get(self.vary.currentData()):
-            first, last = (read_parameter(parameter, field.text()) for field in self.ends)
+            first, last = (
+                self._subject.experiment.read(parameter, field.text()) for field in self.ends
+            )
             vary = parameter, first, last
         movie = MovieOptions(
             read_number(self.seconds.text(), "seconds"),
@@ -139,3 +149,9 @@ class MovieExport(ExportKind):
         slide = self._slides[self.view.currentData()]
         figure = replace(slide.figure, background=self.background.currentData())
         return replace(slide, figure=figure), movie
+
+
+def _noun(number: Number) -> str:
+    if isinstance(number, Real):
+        return number.label.lower()
+    return f"number of {number.name}" if number.whole else number.name

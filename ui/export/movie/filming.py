@@ -20,7 +20,7 @@ from tanktread.viewmodels.document.edits.printing import printed
 from tanktread.viewmodels.document.model.figure import SIZES
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.views import SpaceOptions
-from tanktread.viewmodels.document.numbers.report import describe, readings
+from tanktread.viewmodels.document.numbers.report import describe_experiment, readings
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.document.text.maths import literal
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
@@ -199,17 +199,26 @@ def _with_readout(slide: Slide, movie: MovieOptions) -> Slide:
         parameter, subject = movie.vary[0], slide.subject(movie.subject or slide.letters[0])
     elif slide.playing and not movie.flight:
         subject = slide.subject(slide.playing[0].subject)
-        parameter = next(n for n in subject.swimmer.numbers if n.name == slide.playing[0].parameter)
+        parameter = next(
+            n for n in subject.experiment.numbers if n.name == slide.playing[0].parameter
+        )
     else:
         return slide
     swimmer = subject.swimmer
     value, speed = (
-        swimmer.value_of(parameter.name),
+        subject.experiment.value_of(parameter.name),
         readings(solution_of(swimmer), subject.units)[0],
     )
-    number = f"{value:g}" if parameter.whole else significant(value, 4)
+    factor, symbol = subject.experiment.unit_for(parameter)
+    number = (
+        f"{value:g}" if parameter.whole else f"{significant(factor * value, 4)} {symbol}".strip()
+    )
     # Of several swimmers, each is named above its own panel.
-    name = describe(swimmer, [parameter.name]) if len(slide.subjects) == 1 else subject.letter
+    name = (
+        describe_experiment(subject.experiment, parameter)
+        if len(slide.subjects) == 1
+        else subject.letter
+    )
     readout = f"{name}     {parameter.symbol} = {number}     U = {speed.short} {speed.unit}"
     title = " — ".join(filter(None, (slide.figure.title, literal(readout))))
     return replace(slide, figure=replace(slide.figure, title=title))

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from tanktread.physics.base.arrays import Floats
-from tanktread.physics.studies.scales import SCALES
+from tanktread.physics.studies.real_quantities import REALS
 from tanktread.viewmodels.document.model.annotations import Annotation
 from tanktread.viewmodels.document.model.figure import Point
 from tanktread.viewmodels.document.model.panel import Panel
@@ -64,13 +64,13 @@ def _sizes_in_si(annotation: Annotation, view: ViewOptions, lead: Subject) -> Po
         return None
     units = {each.name: each.unit for each in lead.swimmer.scalar_quantities}
     height = lead.units.si(unit).factor if (unit := units.get(view.result)) else 1.0
-    return 1.0 if view.parameter in SCALES else lead.units.radius.value, height
+    return 1.0 if view.parameter in REALS else lead.units.radius.value, height
 
 
 def _axes_to_hold(annotation: Annotation, view: ViewOptions, sizes: Point) -> tuple[bool, bool]:
     if not isinstance(view, CurvesOptions):
         return annotation.length is not None, False
-    if view.parameter in SCALES:  # the whole curve stays put as the swimmer moves along it
+    if view.parameter in REALS:  # the whole curve stays put as the swimmer moves along it
         return False, True
     names = view.parameter, view.result
     for table in view.plotted_tables:

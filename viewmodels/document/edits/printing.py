@@ -19,7 +19,7 @@ def printed(slide: Slide) -> Slide:
     """Keep only the panels that a figure shows. If there are none, use meridian views."""
 
     def is_printed(panel: Panel) -> bool:
-        has_content = panel.view.suits(slide.subjects_of(panel)[0].swimmer)
+        has_content = panel.view.suits(slide.subjects_of(panel)[0].experiment)
         return panel.view.is_printable and panel.printing.shown and has_content
 
     if panels := list(filter(is_printed, slide.panels)):

@@ -15,10 +15,14 @@ from tanktread.physics.boundaries import (
     boundary_named,
 )
 from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.core.gravity import GRAVITY, WEIGHT
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.problem import LEAST_CLEARANCE
-from tanktread.physics.studies.experiment import BoundaryLength, Experiment
-from tanktread.physics.studies.units import Units
+from tanktread.physics.studies.derivation import Amounts, has_both_sizes, has_weight, unloaded
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.real_quantities import OUTER_DIAMETER, REALS, TANK_DIAMETER
+from tanktread.physics.studies.units import Amount
+from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
 
 _FIRST_CLEARANCE, _FIRST_TILT = 1.0, 80.0
@@ -26,15 +30,18 @@ _FIRST_CLEARANCE, _FIRST_TILT = 1.0, 80.0
 
 def with_kind(subject: Subject, name: str) -> Subject:
     """Return the subject as another kind of swimmer, as this subject last had it."""
+    present = subject.experiment
     before = next((each for each in subject.earlier if each.swimmer.name == name), None)
-    if before is None:
-        return _switched(subject, SWIMMERS[name](), subject.units, None)
-    return _switched(subject, before.swimmer, subject.units, before.boundary_length)
+    amounts = _of_roles(present, "size", "motion", "fluid", "weight")
+    if before and present.units:
+        # A weight that the present swimmer could not take has only been set aside.
+        amounts |= _of_roles(before, "place", *(() if _takes_weight(present) else ("weight",)))
+    return _switched(subject, before.unloaded if before else SWIMMERS[name](), amounts)
 
 
 def with_surroundings(subject: Subject, name: str) -> Subject:
     """Return the subject with another kind of boundary, as far off as its last one was."""
-    swimmer, numbers = subject.swimmer, {}
+    swimmer, numbers = subject.experiment.unloaded, {}
     states = [each for each in (subject.experiment, *subject.earlier) if each.swimmer.boundary]
     if name != OPEN_FLUID:
         numbers[CLEARANCE.name] = states[0].value_of(CLEARANCE.name) if states else _FIRST_CLEARANCE
@@ -45,37 +52,83 @@ def with_surroundings(subject: Subject, name: str) -> Subject:
         numbers[CLEARANCE.name] = max(numbers[CLEARANCE.name], LEAST_CLEARANCE)
     swimmer = swimmer.varied(SURROUNDINGS.name, boundary_named(name, **numbers))
     alike = [each for each in states if type(each.swimmer.boundary) is type(swimmer.boundary)]
-    tanks = [
-        each for each in alike[:1] if each.boundary_length and each.boundary_length.is_of_a_tank
-    ]
-    last = next(iter(tanks or states), None)
-    return _switched(subject, swimmer, subject.units, last.boundary_length if last else None)
+    tanks = [each for each in alike[:1] if TANK_DIAMETER.name in each.amounts]
+    amounts = _of_roles(subject.experiment, "size", "motion", "fluid", "weight")
+    if amounts and swimmer.boundary and (tanks or states):
+        amounts |= _of_roles((tanks or states)[0], "place")
+    if has_weight(amounts) and WEIGHT not in swimmer.numbers:
+        swimmer.varied(WEIGHT.name, 1.0)  # raises the error that says which swimmers have weight
+    return _switched(subject, swimmer, amounts)
 
 
-def with_real_units(subject: Subject, usual: Units) -> Subject:
-    """Return the subject with the real units that it last had, or else with the `usual` ones."""
+def in_shared_tank(slide: Slide, letter: str) -> Slide:
+    """Put a swimmer whose tube has no given size in the tank that the slide shares, if it fits."""
+    experiment = slide.subject(letter).experiment
+    if (
+        slide.is_sharing
+        and TANK_DIAMETER in experiment.numbers
+        and not _of_roles(experiment, "place")
+    ):
+        for tank in filter(
+            None, (s.experiment.amounts.get(TANK_DIAMETER.name) for s in slide.subjects)
+        ):
+            with suppress(InputError):
+                return slide.with_experiment(letter, experiment.changed({TANK_DIAMETER.name: tank}))
+    return slide
+
+
+def with_real_units(subject: Subject, usual: Amounts) -> Subject:
+    """Return the subject with the real amounts that it last had, or else with the `usual` ones."""
     before = next((each for each in subject.earlier if each.units), None)
     if before is None:
-        return _switched(subject, subject.swimmer, usual, None)
-    is_unmoved = before.swimmer.boundary == subject.swimmer.boundary
-    length = before.boundary_length if is_unmoved else None
-    return _switched(subject, subject.swimmer, before.units, length)
+        return _switched(subject, subject.swimmer, usual)
+    amounts = dict(before.amounts)
+    if before.swimmer.boundary != subject.swimmer.boundary:
+        amounts = {name: each for name, each in amounts.items() if REALS[name].role != "place"}
+    if has_both_sizes(amounts) and before.swimmer.domain.body != subject.swimmer.domain.body:
+        del amounts[OUTER_DIAMETER.name]
+    is_as_left = before.swimmer.total_weight == subject.swimmer.total_weight
+    swimmer = unloaded(subject.swimmer, amounts) if is_as_left else subject.swimmer
+    return _switched(subject, swimmer, amounts)
 
 
 def without_real_units(subject: Subject) -> Subject:
-    return _switched(subject, subject.swimmer, None, None)
+    """Return the subject as the dimensionless swimmer that it amounts to, with any weight."""
+    swimmer = subject.swimmer
+    if swimmer.weighing.load:
+        swimmer = swimmer.varied(GRAVITY.name, replace(swimmer.weighing, load=0.0))
+    return _switched(subject, swimmer, {})
 
 
-def _switched(
-    subject: Subject, swimmer: AnySwimmer, units: Units | None, length: BoundaryLength | None
-) -> Subject:
-    """Switch, and remember the present state in `earlier`. Drop a `length` that no longer fits."""
-    experiment = Experiment(swimmer, units)
-    with suppress(InputError):
-        experiment = Experiment(swimmer, units, length)
+def _of_roles(experiment: Experiment, *roles: str) -> dict[str, Amount]:
+    return {name: each for name, each in experiment.amounts.items() if REALS[name].role in roles}
+
+
+def _takes_weight(experiment: Experiment) -> bool:
+    return WEIGHT in experiment.swimmer.numbers
+
+
+def _switched(subject: Subject, swimmer: AnySwimmer, amounts: Amounts) -> Subject:
+    """Switch, and remember the present state in `earlier`. Drop amounts that no longer apply."""
     left = subject.experiment
     earlier = left, *(each for each in subject.earlier if _setup(each) != _setup(left))
-    return replace(subject.with_experiment(experiment), earlier=earlier)
+    return replace(subject.with_experiment(_with_what_applies(swimmer, amounts)), earlier=earlier)
+
+
+def _with_what_applies(swimmer: AnySwimmer, amounts: Amounts) -> Experiment:
+    needed = {
+        name: each
+        for name, each in amounts.items()
+        if REALS[name].role in ("size", "motion", "fluid")
+        and not (name == OUTER_DIAMETER.name and has_both_sizes(amounts))
+    }
+    experiment = Experiment(swimmer).changed(needed)
+    for name in (name for name in REALS if name in amounts and name not in needed):
+        if not REALS[name].applies_to(swimmer):
+            continue
+        with suppress(InputError):
+            experiment = experiment.changed({name: amounts[name]})
+    return experiment
 
 
 def _setup(experiment: Experiment) -> tuple[object, ...]:

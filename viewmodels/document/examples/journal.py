@@ -1,11 +1,12 @@
 """The gallery's figure for a journal. Everything in it can be set in the window."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from tanktread.physics import Necklace, Torus
-from tanktread.physics.studies.units import Amount, Units
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.model.annotations import Annotation
 from tanktread.viewmodels.document.model.data_set import DataSet
 from tanktread.viewmodels.document.model.figure import (
@@ -22,12 +23,8 @@ from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.table import ColumnUnit, Table
 from tanktread.viewmodels.document.model.views import CurvesOptions, MeridianOptions, SpaceOptions
 
-_UNITS = Units(
-    Amount(5e-3, "5 mm"),
-    Amount(1e-2, "10 mm/s"),
-    False,
-    Amount(12.2, "12.2 Pa s"),
-    Amount(998.0, "998 kg/m³"),
+_on_the_bench = partial(
+    Experiment, radius="5 mm", surface_speed="10 mm/s", viscosity="12.2 Pa s", density="998 kg/m³"
 )
 SYNTHETIC = Table(
     "Synthetic data",
@@ -58,7 +55,7 @@ _NECKLACE = Panel(
     annotations=(Annotation("note", (0.15, 0.5), text="$U$"),),
 )
 _SPEEDS = Panel(
-    CurvesOptions(span=(1.001, 6.0), data=(DataSet(SYNTHETIC),), free=("surface-speed",)),
+    CurvesOptions(span=(1.001, 6.0), data=(DataSet(SYNTHETIC),), free=("surface_speed",)),
     ("A", "B", "C"),
     printing=PrintOptions(
         x_label="Aspect $s_0 = b/a$",
@@ -78,10 +75,10 @@ _SPEEDS = Panel(
 
 JOURNAL_FIGURE = Slide(
     (
-        Subject(Torus(1.2), units=_UNITS),
-        Subject(Torus(2), units=_UNITS, letter="B"),
-        Subject(Torus(4), units=_UNITS, letter="C"),
-        Subject(Necklace(8, 0.5), units=_UNITS, letter="D"),
+        Subject(_on_the_bench(Torus(1.2))),
+        Subject(_on_the_bench(Torus(2)), letter="B"),
+        Subject(_on_the_bench(Torus(4)), letter="C"),
+        Subject(_on_the_bench(Necklace(8, 0.5)), letter="D"),
     ),
     (
         Panel(MeridianOptions(), ("A",), 1, 1, _FLOW),

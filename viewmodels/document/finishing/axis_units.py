@@ -2,12 +2,12 @@
 
 from typing import Any, NamedTuple
 
-from tanktread.physics.studies.scales import SCALES, scale_choices
+from tanktread.physics.studies.real_quantities import REALS
 from tanktread.physics.studies.units import choices_beside
 from tanktread.viewmodels.document.finishing.targets import Target, panel_of
 from tanktread.viewmodels.document.model.figure import PURE_NUMBER, AxisName, PrintOptions
 from tanktread.viewmodels.document.model.slide import Slide
-from tanktread.viewmodels.document.model.views import CurvesOptions
+from tanktread.viewmodels.document.model.views import CurvesOptions, MapOptions, ViewOptions
 
 AXES: dict[str, AxisName] = {"x": "x", "y": "y", "colours": "colour"}
 """This maps each kind of target that is an axis to the axis's name."""
@@ -26,13 +26,20 @@ def axis_units(slide: Slide, target: Target, shown: str) -> AxisUnits:
     panel = panel_of(slide, target)
     view, units = panel.view, slide.lead_of(panel).units
     factors = choices_beside(units, shown)
-    if units and isinstance(view, CurvesOptions) and view.parameter in SCALES:
-        # Against a real scale, drop the first choice, which is the dimensionless one.
-        real = dict([*factors.items()][1:])
-        factors = scale_choices(SCALES[view.parameter]) if target.kind == "x" else real
+    if real := REALS.get(_parameter_along(view, target.kind)):
+        factors = real.choices
+    elif any(_parameter_along(view, axis) in REALS for axis in "xy"):
+        # Against a real quantity, drop the first choice, which is the dimensionless one.
+        factors = dict([*factors.items()][1:])
     return AxisUnits(
         shown or PURE_NUMBER, factors if shown in factors else {shown or PURE_NUMBER: 1.0}
     )
+
+
+def _parameter_along(view: ViewOptions, axis: str) -> str:
+    if isinstance(view, MapOptions):
+        return {"x": view.x, "y": view.y}.get(axis, "")
+    return view.parameter if isinstance(view, CurvesOptions) and axis == "x" else ""
 
 
 def offered_units(printing: PrintOptions, axis: AxisName, units: AxisUnits) -> dict[str, str]:

@@ -17,6 +17,9 @@ from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.core.gravity import GRAVITY, Gravity
 from tanktread.physics.core.swimmer import AnySwimmer, Swimmer
 from tanktread.physics.strokes.smoothing import TabledStroke, stroke_through
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.real_quantities import REALS
+from tanktread.physics.studies.units import Amount
 from tanktread.viewmodels.document.formats import version2
 from tanktread.viewmodels.document.formats.checking import (
     Data,
@@ -29,7 +32,7 @@ from tanktread.viewmodels.document.formats.checking import (
     whole_number,
 )
 from tanktread.viewmodels.document.formats.maths_key import with_maths_key, without_maths_key
-from tanktread.viewmodels.document.formats.migration import LATEST_VERSION, latest
+from tanktread.viewmodels.document.formats.migration import LATEST_VERSION, latest, latest_table
 from tanktread.viewmodels.document.formats.version1_tables import with_tables_as_shown
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.pictures import Picture, stored_picture
@@ -49,7 +52,8 @@ def project_data(project: Project) -> Data:
 
 
 def project_from(data: Data, version: int) -> Project:
-    tables = [_table(entry) for entry in typed(data.get("tables", []), list)]
+    entries = typed(data.get("tables", []), list)
+    tables = [_table(latest_table(typed(entry, dict), version)) for entry in entries]
     pictures = [_picture(entry) for entry in typed(data.get("pictures", []), list)]
     slides = list(map(without_maths_key, latest(data.get("slides"), version)["slides"]))
     project = structured(_reader(tables, pictures), {"slides": slides}, Project)
@@ -82,6 +86,13 @@ def _writer(tables: dict[Table, int], pictures: dict[Picture, int]) -> Converter
         given = {key: write_argument(value) for key, value in values.items() if value is not None}
         return {"kind": swimmer.name} | given
 
+    def write_experiment(experiment: Experiment) -> Data:
+        amounts = {name: asdict(each) for name, each in experiment.amounts.items()}
+        return {"swimmer": write_swimmer(experiment.unloaded), "units": amounts or None}
+
+    def write_subject(subject: Subject) -> Data:
+        return subject_fields(subject) | write_experiment(subject.experiment)
+
     def write_view(view: ViewOptions) -> Data:
         return {"kind": view.kind} | converter.unstructure(view, type(view))
 
@@ -89,10 +100,13 @@ def _writer(tables: dict[Table, int], pictures: dict[Picture, int]) -> Converter
     converter.register_unstructure_hook(Picture, lambda p: pictures.setdefault(p, len(pictures)))
     converter.register_unstructure_hook_func(_is_swimmer, write_swimmer)
     converter.register_unstructure_hook_func(lambda kind: kind is ViewOptions, write_view)
-    for kind, unsaved in ((Subject, "earlier"), (Panel, "key"), (Slide, "key")):
-        omitted: dict[str, Any] = {unsaved: override(omit=True)}
+    converter.register_unstructure_hook(Experiment, write_experiment)
+    omit = override(omit=True)
+    subject_fields = make_dict_unstructure_fn(Subject, converter, stated=omit, earlier=omit)
+    converter.register_unstructure_hook(Subject, write_subject)
+    for kind in (Panel, Slide):
         converter.register_unstructure_hook(
-            kind, make_dict_unstructure_fn(kind, converter, **omitted)
+            kind, make_dict_unstructure_fn(kind, converter, key=omit)
         )
     return converter
 
@@ -136,16 +150,25 @@ def _reader(tables: list[Table], pictures: list[Picture]) -> Converter:
         options = dict(data)
         return converter.structure(options, VIEWS[options.pop("kind")])
 
+    def read_experiment(data: Data, _: object) -> Experiment:
+        amounts = {name: Amount(**each) for name, each in (data["units"] or {}).items()}
+        if unknown := amounts.keys() - REALS.keys():
+            raise InputError(f"{quote(min(unknown))} is none of {', '.join(REALS)}")
+        return Experiment(read_swimmer(data["swimmer"], None)).changed(amounts)
+
     def read_subject(data: Data, _: object) -> Subject:
-        """Read a subject, deriving its clearance from a typed length if it has one."""
-        subject = subject_fields(data, Subject)
-        return subject.with_experiment(subject.experiment)
+        others = {key: value for key, value in data.items() if key != "units"}
+        return subject_fields(others | {"swimmer": data}, Subject)
 
     converter.register_structure_hook(Table, read_table)
     converter.register_structure_hook(Picture, read_picture)
     converter.register_structure_hook_func(_is_swimmer, read_swimmer)
     converter.register_structure_hook_func(lambda kind: kind is ViewOptions, read_view)
-    subject_fields = make_dict_structure_fn(Subject, converter, earlier=override(omit=True))
+    converter.register_structure_hook(Experiment, read_experiment)
+    stated = override(rename="swimmer", struct_hook=read_experiment)
+    subject_fields = make_dict_structure_fn(
+        Subject, converter, stated=stated, earlier=override(omit=True)
+    )
     converter.register_structure_hook(Subject, read_subject)
     return converter
 
@@ -164,8 +187,7 @@ def _table_data(table: Table) -> Data:
     return {"name": table.name, "columns": columns} | {k: v for k, v in optional.items() if v}
 
 
-def _table(data: object) -> Table:
-    entry = typed(data, dict)
+def _table(entry: Data) -> Table:
     columns = {
         key: np.array([math.nan if cell is None else number(cell) for cell in typed(cells, list)])
         for key, cells in typed(entry.get("columns"), dict).items()

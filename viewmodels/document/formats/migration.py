@@ -26,11 +26,23 @@ def latest(slides: object, version: int) -> Data:
     return checked(data, version3.Project)
 
 
+def latest_table(table: Data, version: int) -> Data:
+    """Rename the columns of a table of any version, as the latest names their quantities."""
+    keys = (
+        key for key in ("columns", "units") if version <= 2 and isinstance(table.get(key), dict)
+    )
+    return table | {key: {_renamed(k): each for k, each in table[key].items()} for key in keys}
+
+
+def _renamed(name: str) -> str:
+    return {"spin-rate": "spin_rate", "surface-speed": "surface_speed"}.get(name, name)
+
+
 def _from_2(slide: Data) -> Data:
     """Migrate from version 2, which read the comma in a number such as 1,250 as a decimal point.
 
-    Such a comma is now refused as ambiguous, so it is rewritten as a point. No `boundary_length` is
-    added, so a tube or a plane stays at the clearance in radii that was saved.
+    Such a comma is now refused as ambiguous, so it is rewritten as a point. No tank is added, so a
+    tube or a plane stays at the clearance in radii that was saved.
     """
     views = [panel["view"] for panel in (*slide["panels"], *slide["closed"])]
     swimmers = [subject["swimmer"] for subject in slide["subjects"]]
@@ -39,9 +51,16 @@ def _from_2(slide: Data) -> Data:
         stroke = swimmer.get("stroke")
         if isinstance(stroke, str) and has_decimal_commas(stroke):
             swimmer["stroke"] = with_decimal_points(stroke)
-    for units in filter(None, (subject["units"] for subject in slide["subjects"])):
-        for amount in (units[key] for key in ("radius", "motion", "viscosity", "density")):
+    for subject in (each for each in slide["subjects"] if each["units"]):
+        units = subject["units"]
+        units["spin_rate" if units.pop("is_spin") else "surface_speed"] = units.pop("motion")
+        for amount in units.values():
             amount["text"] = with_decimal_points(amount["text"])
+    for panel in (*slide["panels"], *slide["closed"]):
+        if (view := panel["view"])["kind"] == "curves":
+            view["parameter"], *view["free"] = map(_renamed, (view["parameter"], *view["free"]))
+            for annotation in panel["annotations"]:
+                annotation["plot"] = ", ".join(map(_renamed, annotation["plot"].split(", ")))
     return slide | {"pinned": [{"swimmer": each} for each in slide["pinned"]]}
 
 

@@ -1,4 +1,4 @@
-"""Version 3: typed lengths, and the units of axes. docs/file-format.md describes it.
+"""Version 3: experiments, and the units of axes. docs/file-format.md describes it.
 
 Its classes extend those of version 2. It may gain keys, kinds of view and words to choose from. A
 new key needs a default that means what older files meant. Nothing here may be renamed or removed,
@@ -10,26 +10,19 @@ from typing import Literal
 
 from tanktread.viewmodels.document.formats import version2
 from tanktread.viewmodels.document.formats.checking import Data, OneOfKinds, schemas_by_kind
-from tanktread.viewmodels.document.formats.version1 import Amount, Units
+from tanktread.viewmodels.document.formats.version1 import Amount
 from tanktread.viewmodels.document.model.views import VIEWS
 
 
 @dataclass(frozen=True)
-class BoundaryLength:
-    name: Literal["tank_diameter", "clearance"]
-    amount: Amount
-
-
-@dataclass(frozen=True)
 class Subject(version2.Subject):
-    boundary_length: BoundaryLength | None = None
+    units: dict[str, Amount] | None = None  # type: ignore[assignment]
 
 
 @dataclass(frozen=True)
 class Pinned:
     swimmer: Data
-    units: Units | None = None
-    boundary_length: BoundaryLength | None = None
+    units: dict[str, Amount] | None = None
 
 
 @dataclass(frozen=True)
@@ -79,6 +72,7 @@ class Slide(version2.Slide):
     panels: tuple[Panel, ...] = ()
     closed: tuple[Panel, ...] = ()
     pinned: tuple[Pinned, ...] = ()  # type: ignore[assignment]
+    is_parted: bool = False
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,9 @@ from tanktread.physics.base.arrays import Floats, Mask
 from tanktread.physics.base.errors import quote
 from tanktread.physics.base.parameters import Number
 from tanktread.physics.boundaries import CLEARANCE
+from tanktread.physics.studies.family import Family
 from tanktread.physics.studies.fit import ParameterFit, least_squares
-from tanktread.physics.studies.scales import SCALES, SPIN_RATE, SURFACE_SPEED
+from tanktread.physics.studies.real_quantities import REALS, SPIN_RATE, SURFACE_SPEED, TANK_DIAMETER
 from tanktread.viewmodels.document.measurements.theory import (
     finished_theory,
     plotted_names,
@@ -20,7 +21,6 @@ from tanktread.viewmodels.document.measurements.theory import (
 )
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.table import Table
-from tanktread.viewmodels.document.numbers.report import settings_of
 
 MAX_FITTED_ROWS = 20_000
 _USUAL_TRIALS = 15  # a typical fit tries this many values for each free parameter
@@ -51,22 +51,18 @@ class FitProblem:
     @property
     def cache_key(self) -> object:
         """Return a key of everything that the fit depends on, leaving out its starting values."""
-        moving = {*self.free, *(plotted_names(table)[0] for table in self.tables[:1])}
-        moving |= _MOTIONS if moving & _MOTIONS else set()
-        swimmer, units = self.subject.swimmer, self.subject.units
-        settings = settings_of(swimmer) | {"stroke": getattr(swimmer, "stroke", "")}
-        if length := self.subject.boundary_length:  # the clearance is derived from this length
-            settings[CLEARANCE.name] = f"{length.name} {length.amount.value}"
-        if units:
-            motion = SPIN_RATE if units.is_spin else SURFACE_SPEED
-            settings |= {"radius": units.radius.value, motion.name: units.motion.value}
-            settings |= {"viscosity": units.viscosity.value}
-        fixed = tuple((name, value) for name, value in settings.items() if name not in moving)
-        return fixed, self.tables, self.free
+        experiment = self.subject.experiment
+        names = {*self.free, *(plotted_names(table)[0] for table in self.tables[:1])}
+        moving = (each for each in experiment.numbers if each.name in names)
+        try:
+            fixed: object = Family.of(experiment, *moving, in_si=True)
+        except InputError:  # they cannot all move, as the fit will say
+            fixed = experiment
+        return fixed, TANK_DIAMETER.name in experiment.amounts, self.tables, self.free
 
     def subject_at(self, values: Floats) -> Subject:
         changes = dict(zip(self.free, values.tolist(), strict=True))
-        return self.subject.with_experiment(self.subject.experiment.varied(changes))
+        return self.subject.with_experiment(self.subject.experiment.changed(changes))
 
     def residuals(self, subject: Subject) -> list[Residuals]:
         return [_residuals(subject, table) for table in self.tables]
@@ -74,8 +70,11 @@ class FitProblem:
     def variables(self) -> tuple[Number, ...]:
         known = {each.name: each for each in self.subject.experiment.numbers}
         for name in self.free:
-            if name in SCALES and name not in known:
-                raise InputError(f"to fit the {name}, give the swimmer real units to start from")
+            if name in REALS and name not in known:
+                start = "a value of it" if self.subject.units else "real units"
+                raise InputError(
+                    f"to fit {REALS[name].noun}, give the swimmer {start} to start from"
+                )
             if name not in known:
                 raise InputError(f"{quote(name)} cannot be fitted: choose from {', '.join(known)}")
         return tuple(known[name] for name in self.free)
@@ -121,16 +120,17 @@ class FitProblem:
             raise InputError(
                 f"a fit takes at most {MAX_FITTED_ROWS:,} rows, and there are {count:,}"
             )
-        free, length = set(self.free), self.subject.boundary_length
-        if length and length.is_of_a_tank and CLEARANCE.name in free:
+        free, experiment = set(self.free), self.subject.experiment
+        if (tank := experiment.amounts.get(TANK_DIAMETER.name)) and CLEARANCE.name in free:
             raise InputError(
-                f"the clearance cannot be fitted in a tank of {length.amount.text}, where it "
+                f"the clearance cannot be fitted in a tank of {tank.text}, where it "
                 "follows from the ring's size: to fit it, give a clearance in place of the diameter"
             )
         if len(free) < len(self.free) or free >= _MOTIONS:
             raise InputError(
                 "free each parameter once, and the surface speed or the spin, not both"
             )
+        experiment.changed({name: experiment.value_of(name) for name in free})  # or they are rivals
         if not self.has_error_bars and len({_kind_of(table) for table in self.tables}) > 1:
             raise InputError("measurements of different results need error bars to be weighed by")
         known = [each.name for each in self.subject.experiment.numbers]

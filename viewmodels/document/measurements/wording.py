@@ -3,19 +3,17 @@
 import math
 
 from tanktread.physics.base.parameters import Number
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.fit import ParameterFit
-from tanktread.physics.studies.scales import SCALES, scale_unit
-from tanktread.physics.studies.units import Unit, Units
 from tanktread.viewmodels.document.measurements.fitting import FitProblem
 from tanktread.viewmodels.document.numbers.text import counted, significant
 
 
-def fitted_values(fit: ParameterFit, units: Units | None) -> dict[Number, str]:
+def fitted_values(fit: ParameterFit, experiment: Experiment) -> dict[Number, str]:
     """Format each fitted value like "9.15 ± 0.27 mm/s", with the error to two digits."""
     texts = {}
     for parameter, value, error in zip(fit.parameters, fit.values, fit.errors, strict=True):
-        is_scale = parameter.name in SCALES
-        factor, symbol = scale_unit(parameter, value, units) if units and is_scale else Unit(1, "")
+        factor, symbol = experiment.unit_for(parameter, value)
         if math.isinf(error):
             texts[parameter] = "undetermined"
         elif parameter.whole:
@@ -59,6 +57,7 @@ def cautions(problem: FitProblem, fit: ParameterFit) -> list[str]:
             sentences.append(f"the data do not {doubt}: {significant(rival, 4)} fits as well")
     if problem.has_error_bars and fit.dof and chdtrc(fit.dof, fit.chi2) < 1e-3:
         sentences.append("χ² is too large for chance: the theory or the error bars do not hold")
+    sentences = [each.replace("_", "-") for each in sentences]  # as in the flags
     return sentences + [f"{table.name}: {note}" for table in problem.tables for note in table.notes]
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from tanktread.physics import InputError
 from tanktread.physics.base.parameters import Number
-from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.experiment import Experiment
 
 MAX_PLAYS = 24
@@ -36,27 +35,29 @@ class Play:
                 f"not {self.period:g}"
             )
 
-    def number_of(self, swimmer: AnySwimmer) -> Number | None:
-        return next((each for each in swimmer.numbers if each.name == self.parameter), None)
+    def number_of(self, experiment: Experiment) -> Number | None:
+        return experiment.number(self.parameter)
 
     def at(self, experiment: Experiment, phase: float) -> Experiment:
         """Return the experiment at `phase`, or unchanged if that value gives no valid swimmer."""
-        if not (number := self.number_of(experiment.swimmer)):
+        if not (number := self.number_of(experiment)):
             return experiment
         first, last = self._ends(number)
         value = number.from_scale(first + (last - first) * (1 - math.cos(math.tau * phase)) / 2)
         size = value - number.origin if number.is_logarithmic else self.high - self.low
-        value = round(value, 0 if number.whole else 3 - math.floor(math.log10(size)))
+        factor = experiment.unit_for(number, value).factor
+        digits = 0 if number.whole else 3 - math.floor(math.log10(factor * size))
         try:
-            return experiment.varied({number.name: _within(number, value)})
+            rounded = _within(number, round(factor * value, digits) / factor)
+            return experiment.changed({number.name: rounded})
         except InputError:
             return experiment
 
-    def phase_of(self, swimmer: AnySwimmer) -> float:
-        """Return the phase, on the way up, that comes nearest to the swimmer's present value."""
-        if not (number := self.number_of(swimmer)):
+    def phase_of(self, experiment: Experiment) -> float:
+        """Return the phase, on the way up, that comes nearest to the present value."""
+        if not (number := self.number_of(experiment)):
             return 0.0
-        (first, last), place = self._ends(number), number.to_scale(swimmer.value_of(number.name))
+        (first, last), place = self._ends(number), number.to_scale(experiment.value_of(number.name))
         share = min(max((place - first) / (last - first), 0), 1) if last > first else 0
         return math.acos(1 - 2 * share) / math.tau
 

@@ -1,6 +1,7 @@
 """A slide: subjects, panels that show them, and a layout. On paper it is a figure."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, Self, TypeAlias
@@ -12,6 +13,7 @@ from tanktread.viewmodels.document.model.figure import FigureOptions
 from tanktread.viewmodels.document.model.layout import Layout, filled_rows, one_row
 from tanktread.viewmodels.document.model.panel import ALONE, Panel, new_key
 from tanktread.viewmodels.document.model.plays import MAX_PLAYS, Play
+from tanktread.viewmodels.document.model.sharing import fluid_of, following
 from tanktread.viewmodels.document.model.subject import LETTERS, Subject
 from tanktread.viewmodels.document.model.talk import TalkOptions
 from tanktread.viewmodels.document.model.views import (
@@ -51,6 +53,8 @@ class Slide:
     notes: str = ""
     talk: TalkOptions = TalkOptions()
     plays: tuple[Play, ...] = ()
+    is_parted: bool = False
+    """If this is set, a real amount is changed for one subject alone."""
     key: str = field(default_factory=new_key, compare=False, repr=False)
     """The key identifies the slide through all edits. It is not saved."""
 
@@ -98,7 +102,9 @@ class Slide:
     def playing(self) -> list[Play]:
         """Return the plays that are switched on, and whose swimmers have their parameters."""
         switched_on = (play for play in self.plays if play.playing)
-        return [play for play in switched_on if play.number_of(self.subject(play.subject).swimmer)]
+        return [
+            play for play in switched_on if play.number_of(self.subject(play.subject).experiment)
+        ]
 
     def at_phases(self, phases: Mapping[Play, float]) -> Self:
         """Return the slide with each of these playing sliders set to its phase."""
@@ -106,7 +112,8 @@ class Slide:
         for play, phase in phases.items():
             if play.subject in slide.letters:
                 moved = play.at(slide.subject(play.subject).experiment, phase)
-                slide = slide.with_experiment(play.subject, moved)
+                with suppress(InputError):  # it waits where another swimmer would not fit
+                    slide = slide.with_shared(play.subject, moved)
         return slide
 
     def subject(self, letter: str) -> Subject:
@@ -175,6 +182,26 @@ class Slide:
 
     def with_experiment(self, letter: str, experiment: Experiment) -> Self:
         return self.with_replaced(self.subject(letter).with_experiment(experiment))
+
+    @property
+    def is_sharing(self) -> bool:
+        """Return whether the subjects have one fluid, and their common amounts stay equal."""
+        return (
+            not self.is_parted and len({fluid_of(each.experiment) for each in self.subjects}) == 1
+        )
+
+    def with_shared(self, letter: str, experiment: Experiment) -> Self:
+        """Give a subject an edited experiment. The others follow, if the slide is sharing."""
+        before, slide = self.subject(letter).experiment, self.with_experiment(letter, experiment)
+        if before.amounts == experiment.amounts or not self.is_sharing:
+            return slide
+        for other in (each for each in self.subjects if each.letter != letter):
+            try:
+                followed = following(other.experiment, before, experiment)
+            except InputError as error:
+                raise InputError(f"{other.letter} shares this, and {error}") from None
+            slide = slide.with_experiment(other.letter, followed)
+        return slide
 
     def with_replaced(self, subject: Subject) -> Self:
         """Return the slide with `subject` in the place of the one that has its letter."""

@@ -7,7 +7,7 @@ from tanktread.physics import InputError, Torus
 from tanktread.physics.base.errors import quote
 from tanktread.physics.base.modes import Frame, Mode
 from tanktread.physics.core.swimmer import AnySwimmer
-from tanktread.physics.studies.experiment import BoundaryLength, Experiment
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.model.table import Table
 
@@ -19,36 +19,38 @@ Shown: TypeAlias = Literal["swimmer", "glider", "pump", "sum"]
 class Subject:
     """A swimmer on a slide, named by its `letter`. `survey` holds a user's velocity field."""
 
-    swimmer: AnySwimmer = Torus()
+    stated: Experiment | AnySwimmer = Torus()
+    """This is its `experiment`. A bare swimmer stands for one with no real amounts."""
     mode: Shown = "swimmer"
     frame: Frame = "body"
-    units: Units | None = None
     survey: Table | None = None
     letter: str = "A"
-    boundary_length: BoundaryLength | None = None
     earlier: tuple[Experiment, ...] = field(default=(), compare=False, repr=False)
     """These are the states that it was switched from, the latest first. They are not saved."""
 
     def __post_init__(self) -> None:
         if self.letter not in LETTERS:
             raise InputError(f"a subject's letter is one of A to F, not {quote(self.letter)}")
+        object.__setattr__(self, "stated", self.experiment)
 
     @property
     def experiment(self) -> Experiment:
-        return Experiment(self.swimmer, self.units, self.boundary_length)
+        return self.stated if isinstance(self.stated, Experiment) else Experiment(self.stated)
+
+    @property
+    def swimmer(self) -> AnySwimmer:
+        return self.experiment.swimmer
+
+    @property
+    def units(self) -> Units | None:
+        return self.experiment.units
 
     def with_experiment(self, experiment: Experiment) -> Self:
-        return replace(
-            self,
-            swimmer=experiment.swimmer,
-            units=experiment.units,
-            boundary_length=experiment.boundary_length,
-        )
+        return replace(self, stated=experiment)
 
-    def changed(self, **changes: Any) -> Self:
-        """Return it with some fields changed. A boundary's typed length is preserved."""
-        swimmer, units = changes.pop("swimmer", self.swimmer), changes.pop("units", self.units)
-        return replace(self, **changes).with_experiment(self.experiment.restated(swimmer, units))
+    def changed(self, swimmer: AnySwimmer | None = None, **changes: Any) -> Self:
+        """Return it with an edited `swimmer` under the same real amounts, or other fields."""
+        return replace(self, stated=self.experiment.restated(swimmer or self.swimmer), **changes)
 
     @property
     def shown(self) -> Shown:

@@ -9,6 +9,7 @@ from tanktread.physics.base.parameters import Parameter
 from tanktread.physics.boundaries import TILT
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.spins import SPINS
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.document.model.data_set import MAX_DATA_SETS, DataSet
 from tanktread.viewmodels.document.model.looks import Viewpoint, Viewport
@@ -65,8 +66,8 @@ class ViewOptions:
         return cls.is_plot and cls.takes_many_subjects
 
     @classmethod
-    def suits(cls, swimmer: AnySwimmer) -> bool:
-        return cls.needs in (None, *swimmer.parameters)
+    def suits(cls, experiment: Experiment) -> bool:
+        return cls.needs in (None, *experiment.swimmer.parameters)
 
     @property
     def plotted(self) -> str:
@@ -263,8 +264,8 @@ class MapOptions(ViewOptions):
     """If True, the subject's own position is marked."""
 
     @classmethod
-    def suits(cls, swimmer: AnySwimmer) -> bool:
-        return len(swimmer.numbers) > 1
+    def suits(cls, experiment: Experiment) -> bool:
+        return len(experiment.numbers) > 1
 
     @property
     def plotted(self) -> str:

@@ -2,18 +2,28 @@
 
 import math
 import textwrap
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
 from tanktread.physics import SampledStroke, SmoothedStroke, Solution
 from tanktread.physics.base.groups import NumberGroup
 from tanktread.physics.base.parameters import Number, Quantity, constant
-from tanktread.physics.boundaries import CLEARANCE, TILT, Boundary
-from tanktread.physics.core.gravity import GRAVITY
+from tanktread.physics.boundaries import TILT, Boundary
+from tanktread.physics.core.gravity import GRAVITY, WEIGHT
 from tanktread.physics.core.problem import Problem
-from tanktread.physics.studies.experiment import BoundaryLength, Experiment
-from tanktread.physics.studies.units import Unit, Units, fitting
+from tanktread.physics.studies.derivation import has_both_sizes, has_weight, width_parameter
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.real_quantities import (
+    LOAD,
+    OUTER_DIAMETER,
+    RADIUS,
+    REALS,
+    TANK_DIAMETER,
+    Length,
+    Real,
+)
+from tanktread.physics.studies.units import Amount, Unit, Units, fitting
 from tanktread.viewmodels.document.numbers.text import right_digits
 
 HEADLINE_DIGITS = 4
@@ -124,15 +134,14 @@ def constants_of(swimmer: Problem) -> list[Number]:
 
 
 def column_of(name: str) -> str:
-    """Return a constant's column name, renaming x, y and z so as not to clash with coordinates."""
+    """Return a number's column name. A real one has its unit, and x, y and z are coordinates."""
+    if real := REALS.get(name):
+        return f"{real.argument} ({real.unit})"
     return f"let_{name}" if name in ("x", "y", "z") else name
 
 
-def description_parts(swimmer: Problem, length: BoundaryLength | None = None) -> dict[str, str]:
-    """Return a short phrase for the swimmer's "name" and for each parameter that is set.
-
-    A boundary `length` in real units is shown in place of the clearance.
-    """
+def description_parts(swimmer: Problem) -> dict[str, str]:
+    """Return a short phrase for the swimmer's "name" and for each parameter that is set."""
     parts = {"name": swimmer.name.capitalize()}
     for parameter in swimmer.parameters:
         name, value = parameter.name, getattr(swimmer, parameter.name)
@@ -150,26 +159,78 @@ def description_parts(swimmer: Problem, length: BoundaryLength | None = None) ->
             parts[name] = f"{symbols[name]} = {value:.6g}"
         elif value or name == TILT.name:
             parts[name] = f"{name} {value:.6g}°"
-    if length:
-        name = "diameter" if length.is_of_a_tank else f"{CLEARANCE.symbol} ="
-        parts[CLEARANCE.name] = f"{name} {length.amount.text}"
     return parts
 
 
-def describe(
-    swimmer: Problem, without: Collection[str] = (), length: BoundaryLength | None = None
-) -> str:
+def describe(swimmer: Problem, without: Collection[str] = ()) -> str:
     """Return a text such as "Torus, s₀ = 2, uniform"."""
-    parts = description_parts(swimmer, length)
-    return ", ".join(text for name, text in parts.items() if name not in without)
+    return _joined(description_parts(swimmer), without)
+
+
+def experiment_parts(experiment: Experiment) -> dict[str, str]:
+    """Return the `description_parts`, with real lengths and weights in place of what they set."""
+    parts = description_parts(experiment.unloaded)
+    if has_weight(experiment.amounts):
+        parts.pop(WEIGHT.name, None)
+    for name, amount in experiment.amounts.items():
+        if isinstance(real := REALS[name], Length):
+            parts[real.sets.name] = _phrase(real, amount)
+        elif real.role == "weight":
+            parts[name] = _phrase(real, amount)
+    return parts
+
+
+def scale_parts(experiment: Experiment) -> dict[str, str]:
+    """Return a phrase for its "size", its "motion" and its "fluid", if it has real units."""
+    if (units := experiment.units) is None:
+        return {}
+    size = RADIUS if RADIUS.name in experiment.amounts else OUTER_DIAMETER
+    return {
+        "size": _phrase(size, experiment.amounts[size.name]),
+        "motion": units.motion.text,
+        "fluid": units.viscosity.text,
+    }
+
+
+def describe_experiment(
+    experiment: Experiment, *varied: Number, without: Collection[str] = ()
+) -> str:
+    """Describe it without its scales, and without the `varied` numbers or what follows them."""
+    unsaid = {*without, *(name for each in varied for name in (each.name, *each.resets))}
+    for real in (each for each in varied if isinstance(each, Real)):
+        unsaid.update(real.rivals)
+        if real.role == "size" and has_both_sizes({*experiment.amounts, real.name}):
+            unsaid.add(width_parameter(experiment.swimmer).name)
+    return _joined(experiment_parts(experiment), unsaid)
 
 
 def describe_pinned(pinned: Experiment, beside: Units | None) -> str:
     """Describe a pinned swimmer, with its real units if they are not those `beside` it."""
-    words, own = describe(pinned.swimmer, length=pinned.boundary_length), pinned.units
-    if own and own != beside:
-        return f"{words}, {own.radius.text}, {own.motion.text}, {own.viscosity.text}"
-    return words
+    scales = scale_parts(pinned).values() if pinned.units != beside else ()
+    return ", ".join([describe_experiment(pinned), *scales])
+
+
+def value_text(experiment: Experiment, number: Number, digits: int | None = None) -> str:
+    """Format one of an experiment's numbers: to `digits` if given, and a real one with its unit."""
+    value = experiment.value_of(number.name)
+    if isinstance(number, Real) and digits is None:
+        return experiment.amount_of(number).text
+    factor, symbol = experiment.unit_for(number)
+    return f"{factor * value:.{digits or 12}g} {symbol}".strip()
+
+
+def amount_columns(experiment: Experiment) -> dict[str, float]:
+    """Return the amounts that were given, in SI, as exported files record them."""
+    return {column_of(name): each.value for name, each in experiment.amounts.items()}
+
+
+def _phrase(real: Real, amount: Amount) -> str:
+    name = {TANK_DIAMETER: "diameter", LOAD: "load"}.get(real, f"{real.symbol} =")
+    return f"{name} {amount.text}"
+
+
+def _joined(parts: Mapping[str, str], without: Collection[str]) -> str:
+    return ", ".join(text for name, text in parts.items() if name not in without)
 
 
 def heading(solution: Solution) -> int:

@@ -4,31 +4,13 @@ import math
 import re
 
 from tanktread.physics import InputError
-from tanktread.physics.base.commas import AMBIGUOUS_COMMA, ambiguity_of
 from tanktread.physics.base.errors import quote
+from tanktread.physics.base.numerals import read_number as read_number
 from tanktread.physics.base.parameters import Number
+from tanktread.physics.studies.real_quantities import Real
+from tanktread.physics.studies.unit_text import has_unit
 
-_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?")
-_PARTED_DIGITS = re.compile(r"[0-9]\s+(?![0-9]{3}(?![0-9]))[0-9]")
-"""This matches a space between digits that is no thousands separator, as in "2 5"."""
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-
-
-def read_number(text: str, name: str, allowed: str = "a number") -> float:
-    """Read `0.5`, `0,5` or `5e-1`, with stray spaces, whatever the locale."""
-    if _PARTED_DIGITS.search(text):
-        raise InputError(f"{name} must be {allowed}, but {quote(text)} looks like several numbers")
-    compact = "".join(text.split()).lower().replace("−", "-")
-    if (
-        (ambiguous := AMBIGUOUS_COMMA.search(compact))
-        and compact.count(",") == 1
-        and "." not in compact
-    ):
-        raise InputError(f"{name} {ambiguity_of(ambiguous)}")
-    compact = compact.replace(",", ".")
-    if not _NUMBER.fullmatch(compact) or not math.isfinite(float(compact)):
-        raise InputError(f"{name} must be {allowed}, not {quote(text)}")
-    return float(compact)
 
 
 def read_numbers(text: str, name: str, *, may_be_one: bool = False) -> tuple[float, ...]:
@@ -56,16 +38,17 @@ def read_numbers(text: str, name: str, *, may_be_one: bool = False) -> tuple[flo
     return tuple(read_number(part, name) for part in parts)
 
 
-def read_parameter(parameter: Number, text: str) -> float:
-    return parameter.check(read_number(text, parameter.name, parameter.allowed))
+def read_parameter(parameter: Number, text: str, factor: float | None = None) -> float:
+    """Parse a value. A real one needs its unit, unless a `factor` from SI implies one."""
+    if isinstance(parameter, Real) and (factor is None or has_unit(text)):
+        return parameter.check(text)
+    name = parameter.noun if isinstance(parameter, Real) else parameter.name
+    return parameter.check(read_number(text, name, parameter.allowed) / (factor or 1))
 
 
 def read_span(parameter: Number, low: str, high: str, factor: float = 1.0) -> tuple[float, float]:
     """Parse the two ends of a range, and divide them by `factor` to get the parameter's unit."""
-    first, last = (
-        parameter.check(read_number(text, parameter.name, parameter.allowed) / factor)
-        for text in (low, high)
-    )
+    first, last = (read_parameter(parameter, text, factor) for text in (low, high))
     if first >= last:
         raise InputError("the range must run from a lower value to a higher")
     return first, last

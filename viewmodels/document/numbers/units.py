@@ -1,24 +1,22 @@
 """Presets of real units, and the labels and remarks that are shown with real units."""
 
-import math
 import re
 
 from tanktread.physics.core.problem import Problem
 from tanktread.physics.geometry.surroundings import Cylinder
+from tanktread.physics.studies.real_quantities import REALS, WATER_DENSITY, WATER_VISCOSITY
 from tanktread.physics.studies.units import Amount, Units, length_text
 from tanktread.viewmodels.document.numbers.text import significant
 
 STOKES_LIMIT = 0.1
-_WATER = Amount(1e-3, "1 mPa s"), Amount(998.0, "998 kg/m³")
-PRESETS = {
-    "A cell in water": Units(Amount(2e-6, "2 µm"), Amount(10 * math.tau, "10 Hz"), True, *_WATER),
-    "A bench model in silicone oil": Units(
-        Amount(0.01, "1 cm"),
-        Amount(math.tau / 2, "30 rpm"),
-        True,
-        Amount(12.2, "12.2 Pa s"),
-        Amount(975.0, "975 kg/m³"),
-    ),
+PRESETS: dict[str, dict[str, Amount]] = {
+    title: {name: REALS[name].amount(text) for name, text in texts.items()}
+    for title, texts in {
+        "A cell in water": {"radius": "2 µm", "spin_rate": "10 Hz"}
+        | {"viscosity": WATER_VISCOSITY.text, "density": WATER_DENSITY.text},
+        "A bench model in silicone oil": {"radius": "1 cm", "spin_rate": "30 rpm"}
+        | {"viscosity": "12.2 Pa s", "density": "975 kg/m³"},
+    }.items()
 }
 
 

@@ -10,7 +10,6 @@ from tanktread.physics import Solution
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.studies.curves import ORDER, Curve, Sweep, run_sweeps
 from tanktread.physics.studies.experiment import Experiment
-from tanktread.physics.studies.scales import scale_of
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.document.model.figure import AUTOMATIC, AxisName, PrintOptions
 from tanktread.viewmodels.document.model.panel import Panel
@@ -68,7 +67,7 @@ class CurvesPlot(BackgroundPlot[Plan, Sweep, Curve]):
     def units_without_results(
         self, plan: Plan, printing: PrintOptions, axes: list[AxisName]
     ) -> dict[AxisName, str] | None:
-        if "y" in axes and (plan.is_of_a_scale or all(each.units for each in plan.subjects)):
+        if "y" in axes and (plan.is_in_si or all(each.units for each in plan.subjects)):
             return None
         return self.graphs(plan, {}, replace(printing, y_unit=plan.quantity.unit))[0].units
 
@@ -127,8 +126,8 @@ def _handles(plan: Plan, solutions: Mapping[str, Solution], scaling: Scaling) ->
     for subject in plan.subjects if "marker" in plan.options.extras else ():
         if solution := solutions.get(subject.letter):
             place = plan.place_of(solution.swimmer)
-            if plan.is_of_a_scale and subject.units:
-                place = scaling.x.factor * scale_of(subject.units, plan.parameter)
+            if plan.is_against_a_real and plan.parameter in subject.experiment.numbers:
+                place = scaling.x.factor * subject.experiment.value_of(plan.parameter.name)
             height = scaling.of_result(subject.units) * solution.quietly(plan.quantity.name)
             if place is not None and math.isfinite(height):
                 label = subject.letter if len(plan.subjects) > 1 else ""
@@ -150,7 +149,7 @@ def _x_axis(plan: Plan, scaling: Scaling) -> Axis:
         step = round_up(max((high - low) / 8, 1), (1, 2, 5, 10))
         ticks = tuple(np.arange(math.ceil(low / step) * step, high + 0.5, step).tolist())
         return Axis(label, (start - 0.5, high + 0.5), ticks=ticks)
-    return Axis(label, (0.0 if plan.is_of_a_scale and low <= 0.02 * high else start, high))
+    return Axis(label, (0.0 if plan.is_against_a_real and 0 < low <= 0.02 * high else start, high))
 
 
 def _y_axis(plan: Plan, scaling: Scaling, heights: list[Floats], marks: list[Mark]) -> Axis:

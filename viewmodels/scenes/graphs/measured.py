@@ -76,7 +76,7 @@ def fitted_curve(
     """Yield the fit and its curve once. Until then, `report` the share that is done."""
     fit, parameter, units = problem.solve(report), plan.parameter, problem.subject.units
     x, y, stated = parameter.name, plan.quantity.name, {}
-    if units and plan.is_of_a_scale:
+    if plan.is_against_a_real:
         stated[x] = ColumnUnit(parameter.unit, 1.0, parameter.unit)
     if units and plan.quantity.unit:
         symbol = units.si(plan.quantity.unit).symbol
@@ -102,7 +102,7 @@ def _exact_curve(
     """Return the subject's curve on this plot, which is in SI if the subject has real units."""
     for _, curve in run_sweeps([plan.sweep_of(subject.experiment)]):  # noqa: B007 (the last is whole)
         after_step()
-    is_converted = subject.units and plan.quantity.unit and not plan.is_of_a_scale
+    is_converted = subject.units and plan.quantity.unit and not plan.is_in_si
     factor = subject.units.si(plan.quantity.unit).factor if subject.units and is_converted else 1
     return curve.x, factor * curve.y
 
@@ -132,7 +132,7 @@ def data_traces(plan: Plan, scaling: Scaling) -> list[Trace]:
 def fit_trace(fitted: FittedCurve, scaling: Scaling) -> Trace:
     curve, (across, up) = fitted.curve, scaling.of_table(fitted.curve)
     x, y, spread = map(curve.scaled, curve.columns)
-    values = fitted_values(fitted.fit, fitted.problem.subject.units)
+    values = fitted_values(fitted.fit, fitted.problem.subject.experiment)
     label = "Fit: " + ", ".join(f"{each.symbol} = {text}" for each, text in values.items())
     return Trace(across * x, up * y, label, "pinned", "dashed", band=up * spread, name="fit")
 

@@ -1,24 +1,20 @@
 """Decides which sweeps a panel of curves needs."""
 
 import math
-from dataclasses import replace
 from typing import NamedTuple
 
 from tanktread.physics.base.parameters import Number, Quantity
 from tanktread.physics.core.problem import Problem
 from tanktread.physics.studies.curves import ORDER, Sweep
 from tanktread.physics.studies.experiment import Experiment
-from tanktread.physics.studies.family import Family
-from tanktread.physics.studies.scales import SCALES, scale_of, scale_unit
-from tanktread.physics.studies.units import Units
+from tanktread.physics.studies.family import Family, needs_si
+from tanktread.physics.studies.real_quantities import Real
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import CurvesOptions
-from tanktread.viewmodels.document.numbers.text import round_up
-
-_ROUND = 2, 3, 5, 10
+from tanktread.viewmodels.document.numbers.ranges import span_for
 
 
 class Plan(NamedTuple):
@@ -36,16 +32,23 @@ class Plan(NamedTuple):
     pinned: tuple[Experiment, ...] = ()
 
     @property
-    def is_of_a_scale(self) -> bool:
-        """Return whether the x axis is a real size, speed or viscosity."""
-        return self.parameter.name in SCALES
+    def is_against_a_real(self) -> bool:
+        """Return whether the x axis is a real quantity."""
+        return isinstance(self.parameter, Real)
 
-    def owners(self, sweep: Sweep) -> list[tuple[str, Units | None]]:
-        """Return the letter and the real units of all that lie on a curve. Pins have no letter."""
+    @property
+    def is_in_si(self) -> bool:
+        """Return whether the results must be real, because a, vₛ or μ may vary along a curve."""
+        experiments = [*(each.experiment for each in self.subjects), *self.pinned]
+        is_needed = any(needs_si(each, self.parameter) for each in experiments)
+        return is_needed and self.subjects[0].units is not None
+
+    def owners(self, sweep: Sweep) -> list[tuple[str, Experiment]]:
+        """Return all that lie on a curve, each with its letter. A pinned one has no letter."""
         lettered = [(each.letter, each.experiment) for each in self.subjects]
         lettered += [("", each) for each in self.pinned if each.units]
         return [
-            (letter, each.units)
+            (letter, each)
             for letter, each in lettered
             if _has_curve(self, each) and self.sweep_of(each) == sweep
         ]
@@ -57,11 +60,11 @@ class Plan(NamedTuple):
         """Return whether a swimmer fits these axes. The disks' results are per unit length."""
         results = [(quantity.name, quantity.unit) for quantity in swimmer.scalar_quantities]
         has_result = (self.quantity.name, self.quantity.unit) in results
-        return has_result and (self.is_of_a_scale or self.parameter in parameters_of(swimmer))
+        return has_result and (self.is_against_a_real or self.parameter in parameters_of(swimmer))
 
     def place_of(self, swimmer: Problem) -> float | None:
         """Return where a swimmer lies along the plot, if anywhere."""
-        if self.parameter == ORDER or self.is_of_a_scale or not self.takes(swimmer):
+        if self.parameter == ORDER or self.is_against_a_real or not self.takes(swimmer):
             return None
         is_aspect = self.parameter == ASPECT
         return swimmer.domain.body.radius if is_aspect else swimmer.value_of(self.parameter.name)
@@ -73,7 +76,9 @@ def parameters_of(swimmer: Problem) -> list[Number]:
 
 def abscissas_of(subject: Subject) -> list[Number]:
     """Return all that a result can be plotted against."""
-    return [*parameters_of(subject.swimmer), *(SCALES.values() if subject.units else ())]
+    numbers = subject.experiment.numbers
+    own = (each for each in parameters_of(subject.swimmer) if each in (ASPECT, ORDER, *numbers))
+    return [*own, *(each for each in numbers if isinstance(each, Real))]
 
 
 def plan_of(slide: Slide, panel: Panel) -> Plan:
@@ -94,43 +99,28 @@ def plan_of(slide: Slide, panel: Panel) -> Plan:
     return plan
 
 
-def span_for(
-    parameter: Number, wanted: tuple[float, float] | None, shown: list[float]
-) -> tuple[float, float]:
-    """Return the `wanted` range, or else the usual one widened to hold all that is `shown`."""
-    if wanted and parameter.low <= wanted[0] < wanted[1] <= parameter.high:
-        return wanted
-    low, high = parameter.usual or (parameter.low, parameter.high)
-    least, most = min([low, *shown]), max([high, *shown])
-    if most > high:
-        high = min(round_up(1.03 * most, _ROUND) if most > 0 else 0, parameter.high)
-    if least < low:
-        low = max(-round_up(-1.03 * least, _ROUND) if least < 0 else -math.inf, parameter.low)
-    return float(low), float(high)
-
-
 def _span(plan: Plan) -> tuple[float, float]:
     options, parameter, units = plan.options, plan.parameter, plan.subjects[0].units
     shown = [place for each in plan.subjects if (place := plan.place_of(each.swimmer)) is not None]
     for table in (each.table for each in options.data if parameter.name in each.table.columns):
-        is_a_length = table.is_physical(parameter.name) and not plan.is_of_a_scale
+        is_a_length = table.is_physical(parameter.name) and not plan.is_against_a_real
         if units or not is_a_length:
             places = table.scaled(parameter.name) / (
                 units.radius.value if units and is_a_length else 1
             )
             shown += [float(places.min()), float(places.max())]
-    if units and plan.is_of_a_scale:
-        shown += [scale_of(each.units, parameter) for each in plan.subjects if each.units]
-        factor = scale_unit(parameter, max(shown), units).factor
-        high = min(round_up(1.1 * factor * max(shown)) / factor, parameter.high)
-        least = min(place for place in shown if place > 0)
-        low = max(min(high / 100, least / 2), parameter.low)
-        parameter, shown = replace(parameter, usual=(low, high)), []
-    return span_for(parameter, options.span if parameter.name == options.parameter else None, shown)
+    if plan.is_against_a_real:
+        shown += [
+            each.experiment.value_of(parameter.name)
+            for each in plan.subjects
+            if parameter in each.experiment.numbers
+        ]
+    wanted = options.span if parameter.name == options.parameter else None
+    return span_for(plan.subjects[0].experiment, parameter, wanted, shown)
 
 
 def _has_curve(plan: Plan, experiment: Experiment) -> bool:
-    return plan.takes(experiment.swimmer) and bool(experiment.units or not plan.is_of_a_scale)
+    return plan.takes(experiment.swimmer) and plan.parameter in (ASPECT, ORDER, *experiment.numbers)
 
 
 def _sweep(plan: Plan, experiment: Experiment, is_other: bool) -> Sweep:
@@ -142,6 +132,6 @@ def _sweep(plan: Plan, experiment: Experiment, is_other: bool) -> Sweep:
         if swept.whole:  # every one, from the smallest
             most = getattr(swimmer, swept.name) if is_other else swept.high
             low, high = swept.low, min(math.floor(high), most)
-    family, result = Family.of(experiment, swept), plan.quantity.name
+    family, result = Family.of(experiment, swept, in_si=plan.is_in_si), plan.quantity.name
     log_x, log_y = plan.options.log_x and low > 0, plan.options.log_y
     return Sweep(family, swept, result, low, high, log_x, by_aspect, log_y)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tanktread.physics.base.parameters import Quantity
 from tanktread.physics.studies.curves import Curve, Sweep
-from tanktread.physics.studies.scales import SCALES, scale_unit
+from tanktread.physics.studies.real_quantities import REALS
 from tanktread.physics.studies.units import Unit, Units, unit_choices
 from tanktread.viewmodels.document.measurements.theory import plotted_names
 from tanktread.viewmodels.document.model.figure import PrintOptions
@@ -51,22 +51,19 @@ class Scaling(NamedTuple):
     def of_table(self, table: Table) -> tuple[float, float]:
         """Return the factors from a table's x and y to the axes. Real quantities are in SI."""
         (x, y), across = plotted_names(table), self.x.factor
-        if self.units and table.is_physical(x) and x not in SCALES:
+        if self.units and table.is_physical(x) and x not in REALS:
             across /= self.units.radius.value
         return across, self.of_si if table.is_physical(y) else self.y.factor
 
 
 def x_unit(plan: Plan, wanted: str = "") -> Unit:
-    units = plan.subjects[0].units
-    if units and plan.is_of_a_scale:
-        return scale_unit(plan.parameter, plan.span[1], units, wanted)
-    return Unit(1.0, "")
+    return plan.subjects[0].experiment.unit_for(plan.parameter, max(map(abs, plan.span)), wanted)
 
 
 def scaling_of(plan: Plan, curves: Mapping[Sweep, Curve], printing: PrintOptions) -> Scaling:
     """Choose units that fit the `curves`, unless `printing` has fixed them."""
     units, quantity, across = plan.subjects[0].units, plan.quantity, x_unit(plan, printing.x_unit)
-    if "stokes" in plan.options.extras and quantity.name == "drag" and not plan.is_of_a_scale:
+    if "stokes" in plan.options.extras and quantity.name == "drag" and not plan.is_in_si:
         return Scaling(quantity, across, Unit(1 / (6 * math.pi), "6πμaU"), units, False)
     wanted = printing.y_unit
     is_real = bool(units and quantity.unit) and _prefers_real_units(plan, wanted)
@@ -83,7 +80,7 @@ def scaling_of(plan: Plan, curves: Mapping[Sweep, Curve], printing: PrintOptions
 
 
 def _prefers_real_units(plan: Plan, wanted: str) -> bool:
-    if plan.is_of_a_scale:
+    if plan.is_in_si:
         return True
     if wanted in unit_choices(plan.subjects[0].units, plan.quantity.unit):
         return wanted != plan.quantity.unit
@@ -95,7 +92,9 @@ def _typical(plan: Plan, curves: Mapping[Sweep, Curve]) -> float:
     """Return the size of the curves, as a dimensionless result of the first subject."""
     units, unit = plan.subjects[0].units, plan.quantity.unit
     in_si = units.si(unit).factor if units and unit else 1.0
-    exact = [curves[sweep].y for sweep in plan.sweeps if sweep in curves]
-    if plan.is_of_a_scale:
-        exact = [each / in_si for each in exact]
+    exact = [
+        curves[sweep].y / (in_si if sweep.family.in_si else 1)
+        for sweep in plan.sweeps
+        if sweep in curves
+    ]
     return max(map(abs, span_of(exact)))

@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 from tanktread.physics import Solution
 from tanktread.physics.base.parameters import Number
+from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.real_quantities import REAL_CLEARANCE
 from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.model.looks import Viewpoint
 from tanktread.viewmodels.document.model.slide import Slide
@@ -17,7 +19,7 @@ from tanktread.viewmodels.document.numbers.report import (
     FormattedResult,
     describe_pinned,
     reading,
-    setting_text,
+    value_text,
 )
 from tanktread.viewmodels.scenes.common.sentence import sentence
 from tanktread.viewmodels.scenes.common.solved import solution_of
@@ -74,7 +76,7 @@ def footer_facts(
     sliders = {
         number.name: _slider_value(slide, subject, number)
         for subject in reversed(subjects)
-        for number in subject.swimmer.numbers
+        for number in subject.experiment.numbers
     }
     return FooterFacts(
         f"{arrow} {_whose(slide, subjects[0])}{words}" if slide.talk.sentence else "",
@@ -120,12 +122,11 @@ def _whose(slide: Slide, subject: Subject) -> str:
 
 
 def _slider_value(slide: Slide, subject: Subject, number: Number) -> SliderValue:
-    value, length = subject.swimmer.value_of(number.name), subject.boundary_length
-    text = setting_text(value)
-    if length and length.name == number.name:
-        text = length.amount.text
-    elif len(text) > _LONGEST_VALUE:
-        text = f"{value:.4g}"
+    experiment, text = subject.experiment, value_text(subject.experiment, number)
+    if number == CLEARANCE and REAL_CLEARANCE.name in experiment.amounts:
+        text = value_text(experiment, REAL_CLEARANCE)
+    elif len(text.partition(" ")[0]) > _LONGEST_VALUE:
+        text = value_text(experiment, number, 4)
     name = " ".join(dict.fromkeys((number.label, number.symbol)))
     return SliderValue(number.name, f"{_whose(slide, subject)}{name} =", text.replace("-", "−"))
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,10 +14,11 @@ from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.plays import Play
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.views import CurvesOptions, MapOptions
+from tanktread.viewmodels.document.numbers.ranges import span_for
 from tanktread.viewmodels.scenes.catalogue import SCENES
 from tanktread.viewmodels.scenes.framing import fitted, framed, largest_body
 from tanktread.viewmodels.scenes.graphs.maps import map_plan
-from tanktread.viewmodels.scenes.graphs.plan import plan_of, span_for
+from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.scenes.page.boxes import Footer
 from tanktread.viewmodels.scenes.page.facts import FooterFacts
 from tanktread.viewmodels.scenes.page.footer import lay_out_footer
@@ -38,8 +40,8 @@ class SliderStates(NamedTuple):
 
     def slide_at(self, slide: Slide, value: float) -> Slide:
         """Return the slide at `value`. Its plots keep their ranges, and its views their body."""
-        experiment = slide.subject(self.letter).experiment.varied({self.number.name: value})
-        moved = _with_ranges_held(slide).with_experiment(self.letter, experiment)
+        experiment = slide.subject(self.letter).experiment.changed({self.number.name: value})
+        moved = _with_ranges_held(slide).with_shared(self.letter, experiment)
         for panel in slide.panels_of(self.letter):
             if _shows_whole_body(slide, panel) and not _shows_whole_body(moved, panel):
                 moved = fitted(moved, panel, "whole")
@@ -51,7 +53,7 @@ def slider_states(slide: Slide) -> list[SliderStates]:
     owners = {
         number.name: subject.letter
         for subject in reversed(slide.subjects)
-        for number in subject.swimmer.numbers
+        for number in subject.experiment.numbers
     }
     wanted = [(owners[n], n) for n in slide.talk.sliders if n in owners and slide.has_physics]
     wanted += [(play.subject, play.parameter) for play in slide.playing]
@@ -60,7 +62,8 @@ def slider_states(slide: Slide) -> list[SliderStates]:
 
 def changed_panels(saved: Slide, moved: Slide, letter: str) -> list[Panel]:
     """Return the panels whose pictures may differ once a slider of one subject has moved."""
-    shown = moved.panels_of(letter)
+    edited = (each.letter for each in moved.subjects if each not in saved.subjects)
+    shown = [panel for each in {letter, *edited} for panel in moved.panels_of(each)]
     pairs = zip(moved.panels, saved.panels, strict=True)
     return [panel for panel, before in pairs if panel in shown or panel.look != before.look]
 
@@ -83,21 +86,25 @@ def steady_footers(
 
 
 def _states(slide: Slide, letter: str, name: str) -> SliderStates:
-    subject = slide.subject(letter)
-    number = next(each for each in subject.swimmer.numbers if each.name == name)
+    experiment = slide.subject(letter).experiment
+    number = next(each for each in experiment.numbers if each.name == name)
     play = next((p for p in slide.plays if (p.subject, p.parameter) == (letter, name)), None)
-    saved = subject.swimmer.value_of(name)
+    saved = experiment.value_of(name)
 
-    def is_allowed(value: float) -> bool:
+    def moved(value: float) -> Slide:
         changes = {name: round(value) if number.whole else value}
-        return is_accepted(subject.experiment.varied, changes)
+        return slide.with_shared(letter, experiment.changed(changes))
+
+    is_allowed = partial(is_accepted, moved)
 
     ends = (play.low, play.high) if play else _plotted_range(slide, letter, number)
-    low, high = span_for(number, ends, [saved])
+    low, high = span_for(experiment, number, ends, [saved])
     low, high = (
         last_allowed(is_allowed, saved, end) for end in (min(low, saved), max(high, saved))
     )
-    values = _spread(number, low, high) if low < high else [saved]
+    values = (
+        _spread(number, low, high, experiment.unit_for(number).factor) if low < high else [saved]
+    )
     if saved not in values:
         nearest = min(values[1:-1], key=lambda value: abs(value - saved), default=saved)
         values = [saved, *(each for each in values if each != nearest)]
@@ -117,21 +124,22 @@ def _plotted_range(slide: Slide, letter: str, number: Number) -> tuple[float, fl
     return None
 
 
-def _spread(number: Number, low: float, high: float) -> list[float]:
+def _spread(number: Number, low: float, high: float, factor: float) -> list[float]:
     """Space round values halfway between evenly and on the natural scale.
 
-    So few values on the natural scale alone would crowd at the low end.
+    So few values on the natural scale alone would crowd at the low end. They are round
+    when multiplied by `factor`, as they are shown.
     """
     if number.whole and high - low < STATES:
         return list(range(round(low), round(high) + 1))
     fine = number.spaced(low, high, 1000)
     places = np.linspace(0, 0.5, len(fine)) + 0.5 * (fine - low) / (high - low)
-    values = np.interp(np.linspace(0, 1, STATES), places, fine)
+    values = factor * np.interp(np.linspace(0, 1, STATES), places, fine)
     rounded = (
         round(value, 0 if number.whole else -math.floor(math.log10(step / 3)))
         for value, step in zip(values.tolist(), np.gradient(values).tolist(), strict=True)
     )
-    within = (min(max(value, low), high) for value in rounded)
+    within = (min(max(value / factor, low), high) for value in rounded)
     return sorted({round(value) if number.whole else value for value in within})
 
 

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable, Mapping
 
 from tanktread.physics import InputError, Solution
-from tanktread.physics.studies.units import Units
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.real_quantities import Real
 from tanktread.viewmodels.document.model.views import TextOptions
-from tanktread.viewmodels.document.numbers.report import reading
+from tanktread.viewmodels.document.numbers.report import reading, value_text
 from tanktread.viewmodels.document.text.markdown import Block, blocks
 from tanktread.viewmodels.document.text.quotes import QUOTE, with_numbers
 
@@ -14,15 +15,17 @@ _REFUSED = re.compile(r"\{[A-F]\.\w+ needs [^{}]*\}")
 
 
 def live_blocks(
-    options: TextOptions, solved: Mapping[str, tuple[Solution, Units | None]]
+    options: TextOptions, solved: Mapping[str, tuple[Solution, Experiment]]
 ) -> tuple[Block, ...]:
     """Parse a panel's text, and fill in its quotes of the subjects that are `solved`."""
 
     def number(letter: str, name: str, digits: int) -> str | None:
         if letter not in solved:
             return None
-        solution, units = solved[letter]
-        swimmer = solution.swimmer
+        solution, experiment = solved[letter]
+        swimmer, units = solution.swimmer, experiment.units
+        if isinstance(real := experiment.number(name), Real):
+            return value_text(experiment, real, digits).replace("-", "−").replace(" ", "\u00a0")
         if any(each.name == name for each in swimmer.numbers):
             return f"{swimmer.value_of(name):.{digits}g}".replace("-", "−")
         if all(each.name != name or each.vector for each in swimmer.quantities):

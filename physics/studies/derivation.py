@@ -1,0 +1,216 @@
+"""Works out the dimensionless swimmer from real amounts, and the amounts that were not given."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple, TypeAlias
+
+from tanktread.physics.base.errors import InputError
+from tanktread.physics.base.parameters import Number
+from tanktread.physics.core.gravity import GRAVITY, RIGHTING, WEIGHT
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.real_quantities import (
+    BODY_DENSITY,
+    DENSITY,
+    LOAD,
+    MASS_OFFSET,
+    OUTER_DIAMETER,
+    RADIUS,
+    REALS,
+    SPIN_RATE,
+    STANDARD_GRAVITY,
+    SURFACE_SPEED,
+    VISCOSITY,
+    WATER_DENSITY,
+    WATER_VISCOSITY,
+    Density,
+    Length,
+    outer_radius,
+)
+from tanktread.physics.studies.units import Amount, Units, length_text
+
+Amounts: TypeAlias = Mapping[str, Amount]
+
+
+class MissingAmountError(InputError):
+    """Some amounts need others. Its argument has a field, such as {radius}, for each of them."""
+
+    def __str__(self) -> str:
+        return self.naming({name: each.noun for name, each in REALS.items()})
+
+    def naming(self, names: Mapping[str, str]) -> str:
+        return str(self.args[0]).format_map(names)
+
+
+class Derived(NamedTuple):
+    swimmer: AnySwimmer
+    unloaded: AnySwimmer
+    """This is the swimmer without the weights that follow from the amounts."""
+    units: Units | None
+
+
+def derive(swimmer: AnySwimmer, amounts: Amounts) -> Derived:
+    """Give the swimmer the shape, the place and the weight that the amounts mean."""
+    if not amounts:
+        return Derived(swimmer, swimmer, None)
+    _check_complete(amounts)
+    if has_both_sizes(amounts):
+        swimmer = _widened(swimmer, amounts[RADIUS.name], amounts[OUTER_DIAMETER.name])
+    units = _units(swimmer, amounts)
+    for name, amount in amounts.items():
+        if isinstance(length := REALS[name], Length):
+            swimmer = _placed(swimmer, length, amount, units)
+    return Derived(_loaded(swimmer, amounts, units), swimmer, units)
+
+
+def has_both_sizes(amounts: Collection[str]) -> bool:
+    return RADIUS.name in amounts and OUTER_DIAMETER.name in amounts
+
+
+def width_parameter(swimmer: AnySwimmer) -> Number:
+    """Return the number that follows from a radius and an outer diameter: the aspect or the gap."""
+    return next(each for each in swimmer.parameters if isinstance(each, Number) and not each.whole)
+
+
+def has_weight(amounts: Amounts) -> bool:
+    """Return whether gravity acts, as it does once a body's density or a load is given."""
+    return LOAD.name in amounts or any(isinstance(REALS[name], Density) for name in amounts)
+
+
+def derived_weights(amounts: Amounts) -> set[str]:
+    """Return the names of the swimmer's weights and torques that follow from the amounts."""
+    if not has_weight(amounts):
+        return set()
+    reals = (REALS[name] for name in amounts)
+    return {WEIGHT.name} | {each.sets.name for each in reals if each.sets and each.role == "weight"}
+
+
+def unloaded(swimmer: AnySwimmer, amounts: Amounts) -> AnySwimmer:
+    """Take from a derived swimmer the weights that the amounts gave it."""
+    if not (names := derived_weights(amounts)):
+        return swimmer
+    gravity = replace(swimmer.weighing, load=0.0)
+    light = swimmer.changed({GRAVITY.name: gravity} | dict.fromkeys(names, 0.0))
+    return light if light.has_gravity else light.varied(GRAVITY.name, None)
+
+
+def present_values(swimmer: AnySwimmer, amounts: Amounts, units: Units) -> dict[str, float]:
+    """Return each real quantity that a derived swimmer has, given or not, in SI and in order."""
+    radius = units.radius.value
+    values = {
+        RADIUS.name: radius,
+        OUTER_DIAMETER.name: 2 * radius * outer_radius(swimmer.domain.body),
+        SURFACE_SPEED.name: units.speed,
+        SPIN_RATE.name: units.speed / radius,
+        VISCOSITY.name: units.viscosity.value,
+        DENSITY.name: units.density.value,
+    }
+    if has_weight(amounts):
+        values |= {BODY_DENSITY.name: units.density.value, LOAD.name: 0.0}
+        if RIGHTING in swimmer.numbers and not swimmer.weighing.righting:
+            values[MASS_OFFSET.name] = 0.0
+    for name, each in REALS.items():
+        if isinstance(each, Length) and each.offset(swimmer) is not None:
+            values[name] = radius * each.in_radii(swimmer, swimmer.value_of(each.sets.name))
+    values |= {name: amount.value for name, amount in amounts.items()}
+    return {name: values[name] for name in REALS if name in values}
+
+
+def _check_complete(amounts: Amounts) -> None:
+    if not {"size", "motion"} <= {REALS[name].role for name in amounts}:
+        raise MissingAmountError(
+            "real units need {radius} or {outer_diameter}, and {surface_speed} or {spin_rate}"
+        )
+    if has_weight(amounts) and not {VISCOSITY.name, DENSITY.name} <= amounts.keys():
+        raise MissingAmountError(
+            "a weight needs {viscosity} and {density}, which are then never taken to be water's"
+        )
+
+
+def _rounded(number: float) -> float:
+    """Remove the rounding error of converting units, so that a clearance of 5 is exactly 5."""
+    return round(float(f"{number:.12g}"), 12)
+
+
+def _widened(swimmer: AnySwimmer, radius: Amount, diameter: Amount) -> AnySwimmer:
+    body, number, size = swimmer.domain.body, width_parameter(swimmer), swimmer.size_parameter.name
+    aspect = diameter.value / radius.value / 2 - (outer_radius(body) - body.radius)
+    # The aspect is linear in that number, so two plain swimmers tell how.
+    plain: dict[str, Any] = {size: swimmer.value_of(size)}
+    two, three = (type(swimmer)(**plain | {number.name: at}).domain.body.radius for at in (2, 3))
+    value = _rounded(2 + (aspect - two) / (three - two))
+    try:
+        return swimmer.varied(number.name, value)
+    except InputError as error:
+        raise InputError(
+            f"no {swimmer.name} has the radius {radius.text} and the outer diameter "
+            f"{diameter.text}: {error}"
+        ) from None
+
+
+def _units(swimmer: AnySwimmer, amounts: Amounts) -> Units:
+    if (radius := amounts.get(RADIUS.name)) is None:
+        diameter = amounts[OUTER_DIAMETER.name]
+        radius = RADIUS.amount(
+            diameter.value / 2 / outer_radius(swimmer.domain.body), diameter.text
+        )
+    is_spin = SPIN_RATE.name in amounts
+    return Units(
+        radius,
+        amounts[SPIN_RATE.name if is_spin else SURFACE_SPEED.name],
+        is_spin,
+        amounts.get(VISCOSITY.name, WATER_VISCOSITY),
+        amounts.get(DENSITY.name, WATER_DENSITY),
+    )
+
+
+def _placed(swimmer: AnySwimmer, length: Length, amount: Amount, units: Units) -> AnySwimmer:
+    offset, number, radius = length.offset(swimmer), length.sets, units.radius
+    if offset is None:
+        raise InputError(f"{length.noun} of {amount.text} needs {length.needs}")
+    value = _rounded(amount.value / radius.value / length.sides - offset)
+    if number.low <= value <= number.high:
+        is_there = value == swimmer.value_of(number.name)
+        return swimmer if is_there else swimmer.varied(number.name, value)
+    least, most = (
+        length_text(units, length.in_radii(swimmer, end)) for end in (number.low, number.high)
+    )
+    shape = f"aspect {swimmer.domain.body.radius:.6g} and " if offset else ""
+    raise InputError(
+        f"for a {swimmer.name} of {shape}radius {radius.text}, {length.noun} must be from "
+        f"{least} to {most}, not {amount.text}"
+    )
+
+
+def _loaded(swimmer: AnySwimmer, amounts: Amounts, units: Units) -> AnySwimmer:
+    if not (names := derived_weights(amounts)):
+        return swimmer
+    _check_unloaded(swimmer, amounts)
+    given = {name: amount.value for name, amount in amounts.items()}
+    radius, fluid, force = units.radius.value, units.density.value, units.size_of(WEIGHT.unit)
+    per_density = STANDARD_GRAVITY * radius**3 / force  # the weight of a³ at unit density
+    load = given.get(LOAD.name, 0.0) / force
+    numbers = dict.fromkeys(names, 0.0) | {WEIGHT.name: load}
+    for name, value in given.items():
+        if isinstance(each := REALS[name], Density):
+            numbers[each.sets.name] += (value - fluid) * per_density * each.volume(swimmer)
+    if MASS_OFFSET.name in given:
+        # Buoyancy and the load act at the centre, so the torque is that of the body's whole weight.
+        whole = given.get(BODY_DENSITY.name, fluid) * per_density * BODY_DENSITY.volume(swimmer)
+        numbers[RIGHTING.name] = whole * given[MASS_OFFSET.name] / radius
+    if max(map(abs, [load, *numbers.values()])) > WEIGHT.high:
+        raise InputError(
+            f"the weight is over {WEIGHT.high:g} μavₛ, so this stroke would play no part: check "
+            "the units of the size, the spin and the viscosity"
+        )
+    return swimmer.changed({GRAVITY.name: replace(swimmer.weighing, load=load)} | numbers)
+
+
+def _check_unloaded(swimmer: AnySwimmer, amounts: Amounts) -> None:
+    if WEIGHT not in swimmer.numbers:
+        swimmer.varied(WEIGHT.name, 1.0)  # raises the error that says which swimmers have weight
+    for real in (REALS[name] for name in amounts):
+        if real.role == "weight" and real.sets and (value := swimmer.value_of(real.sets.name)):
+            raise InputError(
+                f"{real.noun} sets the {real.sets.name}, so it cannot go with a dimensionless "
+                f"{real.sets.name} of {value:g}: give one or the other"
+            )

@@ -1,0 +1,48 @@
+"""How the swimmers on a slide share the fluid, and the real amounts that they have in common."""
+
+import math
+
+from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.real_quantities import (
+    OUTER_DIAMETER,
+    RADIUS,
+    REALS,
+)
+
+
+def fluid_of(experiment: Experiment) -> tuple[float, float] | None:
+    units = experiment.units
+    return (units.viscosity.value, units.density.value) if units else None
+
+
+def following(other: Experiment, before: Experiment, after: Experiment) -> Experiment:
+    """Make in `other` the edit from `before` to `after`, in the amounts that they had in common."""
+    changes = {}
+    for name, real in REALS.items():
+        amount = after.amounts.get(name)
+        is_edited = amount != before.amounts.get(name)
+        if is_edited and real.applies_to(other.swimmer) and _is_common(name, before, other):
+            changes[name] = amount
+    # A size or a motion is given up only for the one that takes its place.
+    kept = {REALS[name].role for name, amount in changes.items() if amount}
+    lone = {"size", "motion"} - kept
+    return other.changed({n: each for n, each in changes.items() if REALS[n].role not in lone})
+
+
+def joined(other: Experiment, model: Experiment) -> Experiment:
+    """Give `other` the fluid of `model`, its section's radius, and all else that can apply."""
+    changes = {
+        name: model.amounts.get(name)
+        for name, each in REALS.items()
+        if each.applies_to(other.swimmer)
+    }
+    changes |= {RADIUS.name: model.amount_of(RADIUS), OUTER_DIAMETER.name: None}
+    # One that has its own place near a boundary keeps it, unless the model was given a length.
+    return other.changed({n: a for n, a in changes.items() if a or REALS[n].role != "place"})
+
+
+def _is_common(name: str, first: Experiment, second: Experiment) -> bool:
+    mine, theirs = first.real_values.get(name), second.real_values.get(name)
+    if mine is None or theirs is None:
+        return mine is theirs
+    return math.isclose(mine, theirs, rel_tol=1e-9)
