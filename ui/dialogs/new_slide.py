@@ -32,7 +32,7 @@ class NewSlidePopup(QDialog):
     def __init__(self, parent: QWidget, slides: SlidesViewModel, appearance: Appearance) -> None:
         super().__init__(parent, Qt.WindowType.Popup)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._slides = slides
+        self._window, self._slides = parent, slides
         self.list = CardList("Layout of the new slide", _PICTURE, lines=1)
         offered = {SAME_VIEWS: slides.current} if slides.current.panels else {}
         offered |= {name: make(Subject()) for name, make in LAYOUTS.items()}
@@ -51,7 +51,7 @@ class NewSlidePopup(QDialog):
     def pop_up(self, button: QWidget | None) -> None:
         """Open under or over `button`, or else in the middle of the window."""
         self.adjustSize()
-        window, box = self.parentWidget().window(), self.rect()
+        window, box = self._window, self.rect()
         room = window.geometry().intersected(window.screen().availableGeometry())
         box.moveCenter(room.center())
         if button:

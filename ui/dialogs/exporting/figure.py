@@ -78,9 +78,9 @@ class FigureExport(ExportKind):
         write = partial(exports.start_each, export_by_name, jobs)
         if taken := [Path(name).name for name in slides if Path(name).exists()]:
             others = f" and {len(taken) - 1} more" if len(taken) > 1 else ""
-            answers = {"Replace": write, "Cancel": lambda: None}
             main_window = self.window().parentWidget() or self
-            ask(main_window, f"Replace {taken[0]}{others}?", answers, "Cancel")
+            question = f"Replace {taken[0]}{others}?"
+            ask(main_window, question, {"Replace": write, "Cancel": lambda: None}, "Cancel")
         else:
             write()
 
