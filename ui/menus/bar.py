@@ -47,4 +47,3 @@ class Menus:
         self.play = PlayMenu(window, lab.playback, appearance)
         self.slides = SlidesMenu(window, lab.slides, lab.panels, lab.results, appearance)
         self.help = HelpMenu(window, lab.paper, appearance)
-        self.paper = self.file

@@ -90,6 +90,6 @@ JOURNAL_FIGURE = Slide(
     replace(presets(5)["3 Above 2"], heights=(1.0, 1.6)),
     figure=FigureOptions(183.0, 135.0, 600.0, density=0.9, font="STIXGeneral", font_size=9.0),
     title="A figure for a journal",
-    caption="File ▸ Export Figure shows the page. The squares are synthetic, not measured: the "
+    caption="File ▸ Export shows the page. The squares are synthetic, not measured: the "
     "exact speeds for 9 mm/s, with seeded noise of 0.25 mm/s.",
 )
