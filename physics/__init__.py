@@ -7,7 +7,7 @@ The names exported here, `tanktread.ui.plot` and the command line are Tanktread'
 """
 
 from tanktread.physics.analysis.planes.lines_in_space import Streamline
-from tanktread.physics.base.errors import AccuracyWarning, ClearanceWarning, InputError
+from tanktread.physics.base.errors import AccuracyWarning, ClearanceWarning, InputError, ShapeError
 from tanktread.physics.boundaries import FreeSurface, Tube, Wall
 from tanktread.physics.core.gravity import Gravity
 from tanktread.physics.core.solution import Solution
@@ -20,11 +20,14 @@ from tanktread.physics.necklace.swimmer import Necklace
 from tanktread.physics.strokes.sampled import SampledStroke
 from tanktread.physics.strokes.smoothing import SmoothedStroke
 from tanktread.physics.studies.sweep import sweep
+from tanktread.physics.torus.company import Cargo, Partner
+from tanktread.physics.torus.outline import Outline
 from tanktread.physics.torus.solution import TorusSolution
 from tanktread.physics.torus.swimmer import Torus
 
 __all__ = [
     "AccuracyWarning",
+    "Cargo",
     "ClearanceWarning",
     "Disks",
     "DisksSolution",
@@ -34,8 +37,11 @@ __all__ = [
     "InputError",
     "Necklace",
     "NecklaceSolution",
+    "Outline",
+    "Partner",
     "Pose",
     "SampledStroke",
+    "ShapeError",
     "SmoothedStroke",
     "Solution",
     "Steering",

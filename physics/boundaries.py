@@ -75,7 +75,7 @@ class Tube(Boundary):
     Parameters
     ----------
     clearance : float
-        The distance from the outer equator to the tube, in cross-section radii, from 0.01 to 1,000.
+        The least distance from the torus to the tube, in cross-section radii, from 0.01 to 1,000.
 
     Examples
     --------
@@ -88,7 +88,7 @@ class Tube(Boundary):
     name, label = "tube", "Tube"
 
     def around(self, body: Body) -> Surroundings:
-        return Cylinder(body.radius + body.section.half_height + self.clearance)
+        return Cylinder(body.outer_radius + self.clearance)
 
 
 @dataclass(frozen=True, repr=False)
@@ -100,7 +100,7 @@ class PlaneBoundary(Boundary):
     twist: float = 0.0
 
     def around(self, body: Body) -> Surroundings:
-        return HalfSpace(-body.section.half_length - self.clearance, self.is_free)
+        return HalfSpace(body.section.extent.front - self.clearance, self.is_free)
 
     @property
     def normal(self) -> tuple[float, float, float]:

@@ -99,7 +99,9 @@ def test_it_has_a_summary_and_an_example_that_holds(name):
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_a_function_describes_its_arguments_and_what_comes_back(name):
     function, doc = PUBLIC[name]
-    arguments = [each for each in inspect.signature(function).parameters if each != "self"]
+    arguments = [
+        each for each in inspect.signature(function).parameters if each not in ("self", "cls")
+    ]
     assert described(section(doc, "Parameters")) == arguments
     assert is_property(name) or section(doc, "Returns", "Yields")
 

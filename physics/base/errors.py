@@ -14,6 +14,30 @@ class InputError(ValueError):
     """
 
 
+class ShapeError(InputError):
+    """A section or an arrangement of bodies that cannot be solved. It says where, and why.
+
+    Attributes
+    ----------
+    reason : str
+        A few words, fit to stand beside a mark in a picture.
+    place : tuple of two floats
+        The point of the torus's section that is at fault, as r − aspect and z.
+
+    Examples
+    --------
+    >>> try:
+    ...     Torus(aspect=2, company=Cargo(radius=1.5, distance=0))
+    ... except ShapeError as error:
+    ...     print(error.reason, error.place)
+    the cargo overlaps the torus (-1.0, 0.0)
+    """
+
+    def __init__(self, text: str, reason: str = "", place: tuple[float, float] = (0, 0)) -> None:
+        super().__init__(text)
+        self.reason, self.place = reason, place
+
+
 class AccuracyWarning(UserWarning):
     """A solution misses the tolerance that was asked for. Its `error` says by how much.
 

@@ -3,13 +3,14 @@
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
 
 from tanktread.physics.base.arrays import TURN, Complexes, Floats, Mask, direction
 from tanktread.physics.base.modes import Plane
-from tanktread.physics.geometry.section import Circle, Section
+from tanktread.physics.geometry.section import Circle, PlacedSection, Section, SectionGroup, Shape
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,36 @@ class Body(ABC):
 
     radius: float
     section: Section = Circle()
+    company: tuple[PlacedSection, ...] = field(default=(), kw_only=True)
+    """These are the circular sections of other solids on the same axis, which count as the body."""
+
+    @cached_property
+    def parts(self) -> tuple[PlacedSection, ...]:
+        """Return its own section and then its company's, as they lie in a half-plane."""
+        return PlacedSection(self.section, 1j * self.radius), *self.company
+
+    @cached_property
+    def shape(self) -> Shape:
+        """Return all its `parts` as one shape, about the centre of its own section."""
+        return SectionGroup(self.parts) if self.company else self.section
+
+    @property
+    @abstractmethod
+    def volume(self) -> float:
+        """Return its own volume, without its company's. In two dimensions it is per length."""
+
+    @property
+    def hole_radius(self) -> float:
+        return self.radius + self.section.extent.inner
+
+    @property
+    def outer_radius(self) -> float:
+        """Return the greatest distance of its own section from the axis."""
+        return self.radius + self.section.extent.outer
+
+    @property
+    def is_fore_aft_symmetric(self) -> bool:
+        return all(each.is_fore_aft_symmetric and not at.real for each, at in self.parts)
 
     @property
     def axis_names(self) -> tuple[str, ...]:
@@ -37,7 +68,12 @@ class Body(ABC):
     @property
     def half_size(self) -> float:
         """Return half the side of a square that holds the body, in a plane through the axis."""
-        return max(self.radius + self.section.half_height, self.section.half_length)
+        return max(self.half_length, *(at.imag + each.extent.outer for each, at in self.parts))
+
+    @property
+    def half_length(self) -> float:
+        """Return the farthest that any part extends from the centre along the axis."""
+        return max(abs(at.real) + each.half_length for each, at in self.parts)
 
     @property
     def view_reach(self) -> float:
@@ -62,20 +98,19 @@ class Body(ABC):
 
     def clearance(self, points: Floats) -> Floats:
         """Return the distance to the surface, which is negative inside."""
-        return self.section.distance(self._in_section(points)[0])
+        return self.shape.distance(self._in_section(points)[0])
 
     def is_within(self, points: Floats, distance: float) -> Mask:
-        return self.section.is_within(self._in_section(points)[0], distance)
+        return self.shape.is_within(self._in_section(points)[0], distance)
 
     def bend_radius(self, points: Floats) -> Floats:
         """Estimate the least radius of curvature of a path round the body through each point."""
-        return self.section.bend_radius(self._in_section(points)[0])
+        return self.shape.bend_radius(self._in_section(points)[0])
 
     def nearest_surface(self, points: Floats, lift: float = 0.0) -> Floats:
         """Return the surface point nearest to each point, raised by `lift` into the fluid."""
         offsets, outward = self._in_section(points)
-        theta = self.section.nearest_angle(offsets)
-        move = self.section.point(theta) + lift * self.section.normal(theta) - offsets
+        move = self.shape.nearest_point(offsets, lift) - offsets
         moved = points + move.imag[..., None] * outward
         moved[..., self.axes[0]] += move.real
         return moved
@@ -88,6 +123,11 @@ class Body(ABC):
 @dataclass(frozen=True)
 class SolidRing(Body):
     """The solid made by revolving the section about the z axis."""
+
+    @property
+    def volume(self) -> float:
+        area, moment = self.section.moments
+        return TURN * (self.radius * area + moment)
 
     def _in_section(self, points: Floats) -> tuple[Complexes, Floats]:
         outward = points[..., 0] + 1j * points[..., 1]
@@ -102,6 +142,10 @@ class RollerPair(Body):
 
     dimensions = 2
     axes = (0, 1, 2)
+
+    @property
+    def volume(self) -> float:
+        return 2 * self.section.moments[0]
 
     def girth(self, theta: Floats) -> Floats:
         return np.ones_like(theta)
@@ -118,6 +162,10 @@ class SphereRing(Body):
     planes = ("spheres", "gaps")
 
     count: int = field(kw_only=True)
+
+    @property
+    def volume(self) -> float:
+        return self.count * 4 * math.pi / 3
 
     @property
     def step(self) -> float:

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tanktread.physics.base.arrays import Complexes, Floats, Mask
+from tanktread.physics.base.arrays import Complexes, Floats, Integers, Mask
 from tanktread.physics.geometry.bodies import Body
 from tanktread.physics.geometry.bounds import ViewBounds
-from tanktread.physics.geometry.section import Section
+from tanktread.physics.geometry.section import CurvePoints, PlacedSection, Section, Shape
 from tanktread.physics.geometry.surroundings import OpenFluid, Surroundings
 from tanktread.physics.geometry.symmetry import Symmetry
 
@@ -21,11 +21,11 @@ class Domain:
 
     @property
     def gap(self) -> float:
-        """Return the least distance between the body and a boundary that shares its axis."""
-        section = self.body.section
-        corner = complex(-section.half_length, self.body.radius + section.half_height)
-        edges = self.surroundings.edges
-        return min(((corner * n.conjugate()).real + offset for n, offset in edges), default=np.inf)
+        """Return the least distance from the body to its company or to a coaxial boundary."""
+        own, *company = self.body.parts
+        corner = complex(own.section.extent.front, self.body.outer_radius)
+        gaps = [(corner * n.conjugate()).real + offset for n, offset in self.surroundings.edges]
+        return min([*gaps, *map(own.gap_to, company)], default=np.inf)
 
     def clipped_to_fluid(self, bounds: ViewBounds) -> ViewBounds:
         """Clip a plane's view to the boundary. Return it whole if under a pixel would be left."""
@@ -66,13 +66,49 @@ class HalfPlaneDomain:
 
     @property
     def section(self) -> Section:
+        """Return the swimmer's own section, to which θ belongs."""
         return self.space.body.section
+
+    @property
+    def parts(self) -> tuple[PlacedSection, ...]:
+        """Return the swimmer's own section and then its company's, each with its place."""
+        return PlacedSection(self.section, 1j * self.height), *self.space.body.company
+
+    @property
+    def is_one_convex_part(self) -> bool:
+        """Return whether the section's normals cover the fluid once, and meet no solid."""
+        return self.section.is_convex and not self.space.body.company
+
+    @property
+    def _shape(self) -> Shape:
+        return self.space.body.shape
 
     @property
     def symmetry(self) -> Symmetry:
         """Return the symmetries of the fluid's shape. The surface's motion may break some."""
-        shape = Symmetry(self.section.is_fore_aft_symmetric, in_plane=True, along_axis=True)
+        shape = Symmetry(self.space.body.is_fore_aft_symmetric, in_plane=True, along_axis=True)
         return shape & self.space.surroundings.symmetry(self.azimuth)
+
+    def gaps_from(self, part: PlacedSection, curve: CurvePoints) -> list[tuple[Floats, Floats]]:
+        """Return the gaps from points of one part to the axis, the boundary and each other part.
+
+        With each gap comes the sum of the sizes of the curvatures on its two sides.
+        """
+        points, bends = part.centre + curve.points, np.abs(curve.curvatures)
+        points = points.real + 1j * np.abs(points.imag)
+        gaps = [
+            ((points * inward.conjugate()).real + offset, bends)
+            for inward, offset in self.edges_round(part)
+        ]
+        for section, centre in (other for other in self.parts if other != part):
+            theta, distances = section.nearest(points - centre)
+            gaps.append((distances, bends + np.abs(section.curvature(theta))))
+        return gaps
+
+    def edges_round(self, part: PlacedSection) -> tuple[tuple[complex, float], ...]:
+        """Return the axis and the boundary, as in `Surroundings.edges`. A sphere has no axis."""
+        axis = () if part.is_sphere else ((1j, 0.0),)
+        return *axis, *self.space.surroundings.edges
 
     def in_space(self, points: Complexes) -> Floats:
         return self.space.body.in_space(points, self.azimuth)
@@ -84,13 +120,23 @@ class HalfPlaneDomain:
         """Return θ of the nearest point of the section."""
         return self.section.nearest_angle(points - 1j * self.height)
 
-    def nearest_surface(self, points: Complexes) -> Complexes:
-        return 1j * self.height + self.section.nearest_point(points - 1j * self.height)
+    def nearest_surface(self, points: Complexes, lift: float = 0.0) -> Complexes:
+        """Return the nearest point of any part, raised by `lift` into the fluid."""
+        return 1j * self.height + self._shape.nearest_point(points - 1j * self.height, lift)
+
+    def nearest_part(self, points: Complexes) -> Integers:
+        """Return the index among `parts` of the one that is nearest to each point."""
+        if len(self.parts) == 1:
+            return np.zeros(points.shape, int)
+        return np.argmin([part.distance(points) for part in self.parts], axis=0)
+
+    def bend_radius(self, points: Complexes) -> Floats:
+        return self._shape.bend_radius(points - 1j * self.height)
 
     def body_clearance(self, points: Complexes) -> Floats:
-        """Return the signed distance to the section, or, with no section, to where it would be."""
+        """Return the signed distance to the parts, or, if none is cut, to where one would be."""
         offsets = points - 1j * self.height
-        return self.section.distance(offsets) if self.cuts_body else np.abs(offsets)
+        return self._shape.distance(offsets) if self.cuts_body else np.abs(offsets)
 
     def clearance(self, points: Complexes) -> Floats:
         """Return `body_clearance`, or the distance to the boundary where that is less."""
@@ -104,7 +150,7 @@ class HalfPlaneDomain:
 
     def is_fluid(self, points: Complexes, margin: float) -> Mask:
         """Return which points are in the fluid, to within `margin`. The plane must cut the body."""
-        is_outside = ~self.section.is_within(points - 1j * self.height, -margin)
+        is_outside = ~self._shape.is_within(points - 1j * self.height, -margin)
         if (surroundings := self.space.surroundings).has_boundary:
             # A wide tube's radius has its own rounding.
             slack = margin + 1e-15 * points.imag
@@ -114,11 +160,9 @@ class HalfPlaneDomain:
     def nearest_fluid(self, points: Complexes, lift: float = 0.0) -> Complexes:
         """Move points to at least `lift` above the body, and back from beyond the boundary."""
         moved = points.astype(complex)
-        inside = self.section.is_within(points - 1j * self.height, lift)
+        inside = self._shape.is_within(points - 1j * self.height, lift)
         if self.cuts_body and inside.any():
-            moved[inside] = self.nearest_surface(points[inside])
-            if lift:
-                moved[inside] += lift * self.section.normal(self.surface_angle(points[inside]))
+            moved[inside] = self.nearest_surface(points[inside], lift)
         if (surroundings := self.space.surroundings).has_boundary:
             beyond = surroundings.clearance(self.in_space(moved)) < 0
             if beyond.any():

@@ -2,50 +2,86 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ellipeinc
 
-from tanktread.physics.base.arrays import Complexes, Floats, Mask, direction
+from tanktread.physics.base.arrays import TURN, Complexes, Floats, Mask, direction
 
-_MOST_NEWTON_STEPS = 60
+
+class Shape(ABC):
+    """A solid region of a plane. Points are offsets from its centre, axial + i·radial."""
+
+    @abstractmethod
+    def distance(self, offsets: Complexes) -> Floats:
+        """Return the distance from the outline, which is negative inside it."""
+
+    @abstractmethod
+    def nearest_point(self, offsets: Complexes, lift: float = 0.0) -> Complexes:
+        """Return the nearest point of the outline, raised by `lift` into the fluid."""
+
+    @abstractmethod
+    def bend_radius(self, offsets: Complexes) -> Floats:
+        """Estimate the least radius of curvature of a path round the shape through each point."""
+
+    def is_within(self, offsets: Complexes, distance: float) -> Mask:
+        """Return which points have a signed distance from the outline of less than `distance`."""
+        return self.distance(offsets) < distance
+
+
+class Extent(NamedTuple):
+    """The least and the greatest offsets of a section, along the axis and then across it."""
+
+    front: float
+    back: float
+    inner: float
+    outer: float
+
+
+class CurvePoints(NamedTuple):
+    """Points of an outline, with its direction and bending there."""
+
+    points: Complexes
+    tangents: Complexes
+    """These are unit vectors towards increasing θ."""
+    stretches: Floats
+    """These are the lengths of the outline per radian of θ."""
+    curvatures: Floats
+    """These are positive where the section is convex."""
+
+    @property
+    def normals(self) -> Complexes:
+        return 1j * self.tangents
 
 
 @dataclass(frozen=True)
-class Section(ABC):
-    """A closed curve. Its points are offsets from its centre, axial + i·radial.
-
-    θ is zero on the outer equator, and increases towards the positive axis.
-    """
+class Section(Shape):
+    """A smooth closed curve that need not be convex. θ increases from the outside towards +z."""
 
     @property
     @abstractmethod
-    def half_length(self) -> float:
-        """Return how far the section extends along the axis, to each side of its centre."""
+    def extent(self) -> Extent: ...
 
     @property
     @abstractmethod
-    def half_height(self) -> float:
-        """Return how far the section extends radially, to each side of its centre."""
+    def is_fore_aft_symmetric(self) -> bool:
+        """Return whether θ → −θ mirrors the section in its centre's plane."""
 
     @property
     @abstractmethod
-    def is_fore_aft_symmetric(self) -> bool: ...
+    def is_convex(self) -> bool: ...
+
+    @property
+    @abstractmethod
+    def sample_count(self) -> int:
+        """Return a number of even steps of θ that resolves every bend, neck and slit."""
 
     @abstractmethod
     def point(self, theta: Floats) -> Complexes: ...
 
     @abstractmethod
-    def tangent(self, theta: Floats) -> Complexes:
-        """Return the unit vector towards increasing θ."""
-
-    @abstractmethod
-    def curvature(self, theta: Floats) -> Floats:
-        """Return the curvature, which is positive where the section is convex."""
-
-    @abstractmethod
-    def stretch(self, theta: Floats) -> Floats:
-        """Return the length of the outline per radian of θ."""
+    def at(self, theta: Floats) -> CurvePoints: ...
 
     @abstractmethod
     def arc_length(self, theta: Floats) -> Floats:
@@ -53,132 +89,173 @@ class Section(ABC):
 
     @abstractmethod
     def nearest_angle(self, offsets: Complexes) -> Floats:
-        """Return θ of the point of the outline that is nearest to each of `offsets`."""
+        """Return θ, from −π to π, of the point of the outline nearest to each of `offsets`."""
 
     @abstractmethod
-    def bend_radius(self, offsets: Complexes) -> Floats:
-        """Estimate the least radius of curvature of a path round the section through each point."""
-
     def thickness(self, theta: Floats) -> Floats:
-        """Return the distance along the inward normal to the long axis, as for an ellipse."""
-        sizes = self.half_length, self.half_height
-        return self.stretch(theta) * min(sizes) / max(sizes)
+        """Return the radius of the largest disc inside the section that touches it at θ."""
+
+    def opening(self, theta: Floats) -> Floats:
+        """Return the same for a disc outside. It is infinite except in a dent or a slit."""
+        return np.full(np.shape(theta), np.inf)
+
+    @abstractmethod
+    def detail(self, theta: Floats) -> Floats:
+        """Return the length over which the section's own shape makes the flow change."""
+
+    @property
+    def half_length(self) -> float:
+        """Return the farthest that the section extends from its centre along the axis."""
+        return max(-self.extent.front, self.extent.back)
+
+    @property
+    def half_height(self) -> float:
+        """Return the farthest that the section extends from its centre across the axis."""
+        return max(-self.extent.inner, self.extent.outer)
+
+    @cached_property
+    def moments(self) -> tuple[float, float]:
+        """Return the area, and its first moment about the line through the centre along z."""
+        curve = self.at(np.arange(self.sample_count) * (TURN / self.sample_count))
+        strips = TURN * curve.points.imag * curve.tangents.real * curve.stretches
+        return float(strips.mean()), float((strips * curve.points.imag).mean() / 2)
+
+    def above_innermost(self, theta: Floats) -> Floats:
+        """Return how much farther from the axis the point at θ is than the innermost."""
+        return self.point(theta).imag - self.extent.inner
+
+    def tangent(self, theta: Floats) -> Complexes:
+        return self.at(theta).tangents
 
     def normal(self, theta: Floats) -> Complexes:
         """Return the unit normal that points into the fluid."""
         return 1j * self.tangent(theta)
 
-    def nearest_point(self, offsets: Complexes) -> Complexes:
-        return self.point(self.nearest_angle(offsets))
+    def curvature(self, theta: Floats) -> Floats:
+        return self.at(theta).curvatures
+
+    def stretch(self, theta: Floats) -> Floats:
+        return self.at(theta).stretches
+
+    def nearest_point(self, offsets: Complexes, lift: float = 0.0) -> Complexes:
+        theta = self.nearest_angle(offsets)
+        return self.point(theta) + lift * self.normal(theta) if lift else self.point(theta)
 
     def distance(self, offsets: Complexes) -> Floats:
-        """Return the distance from the outline, which is negative inside it."""
-        return self.height_over(self.nearest_angle(offsets), offsets)
+        return self.nearest(offsets)[1]
 
-    def is_within(self, offsets: Complexes, distance: float) -> Mask:
-        """Return which points have a signed distance from the outline of less than `distance`."""
-        return self.distance(offsets) < distance
-
-    def height_over(self, theta: Floats, offsets: Complexes) -> Floats:
-        """Return the distance from the tangent at θ, which is positive towards the fluid."""
-        return ((offsets - self.point(theta)) * self.normal(theta).conj()).real
+    def nearest(self, offsets: Complexes) -> tuple[Floats, Floats]:
+        """Return `nearest_angle` and `distance` together."""
+        theta = self.nearest_angle(offsets)
+        curve = self.at(theta)
+        return theta, ((offsets - curve.points) * curve.normals.conj()).real
 
 
 @dataclass(frozen=True)
 class Circle(Section):
-    """The unit circle, whose radius is the unit of length."""
+    """A circle, whose radius is the unit of length unless it is a cargo's."""
 
-    half_length = half_height = 1.0
-    is_fore_aft_symmetric = True
+    is_fore_aft_symmetric = is_convex = True
+    sample_count = 128
+
+    radius: float = 1.0
+
+    @property
+    def extent(self) -> Extent:
+        return Extent(-self.radius, self.radius, -self.radius, self.radius)
+
+    @property
+    def moments(self) -> tuple[float, float]:
+        return np.pi * self.radius**2, 0.0
 
     def point(self, theta: Floats) -> Complexes:
-        return 1j * np.exp(-1j * theta)
+        return 1j * self.radius * np.exp(-1j * theta)
 
     def tangent(self, theta: Floats) -> Complexes:
         return np.exp(-1j * theta)
 
-    def curvature(self, theta: Floats) -> Floats:
-        return np.ones_like(theta)
-
-    def stretch(self, theta: Floats) -> Floats:
-        return np.ones_like(theta)
+    def at(self, theta: Floats) -> CurvePoints:
+        tangents, radii = self.tangent(theta), self.thickness(theta)
+        return CurvePoints(1j * self.radius * tangents, tangents, radii, 1 / radii)
 
     def arc_length(self, theta: Floats) -> Floats:
-        return theta
+        return self.radius * theta
+
+    def thickness(self, theta: Floats) -> Floats:
+        return np.full(np.shape(theta), self.radius)
+
+    def detail(self, theta: Floats) -> Floats:
+        return self.thickness(theta)
+
+    def above_innermost(self, theta: Floats) -> Floats:
+        # This form keeps its digits when the hole is nearly closed.
+        return 2 * self.radius * np.cos(theta / 2) ** 2
 
     def nearest_angle(self, offsets: Complexes) -> Floats:
         return np.arctan2(offsets.real, offsets.imag)
 
+    def nearest(self, offsets: Complexes) -> tuple[Floats, Floats]:
+        return self.nearest_angle(offsets), self.distance(offsets)
+
     def bend_radius(self, offsets: Complexes) -> Floats:
         return np.abs(offsets)
 
-    def nearest_point(self, offsets: Complexes) -> Complexes:
-        return direction(offsets)
+    def nearest_point(self, offsets: Complexes, lift: float = 0.0) -> Complexes:
+        return (self.radius + lift) * direction(offsets)
 
     def distance(self, offsets: Complexes) -> Floats:
-        return np.abs(offsets) - 1
+        return np.abs(offsets) - self.radius
+
+
+class PlacedSection(NamedTuple):
+    """A section whose `centre` is a point of a half-plane. A circle on the axis is a sphere's."""
+
+    section: Section
+    centre: complex
+
+    @property
+    def is_sphere(self) -> bool:
+        return self.centre.imag == 0
+
+    @property
+    def angles(self) -> tuple[float, float]:
+        """Return the range of θ that lies in the half-plane."""
+        return (-np.pi / 2, np.pi / 2) if self.is_sphere else (0.0, TURN)
+
+    def point(self, theta: Floats) -> Complexes:
+        return self.centre + self.section.point(theta)
+
+    def nearest_angle(self, points: Complexes) -> Floats:
+        return self.section.nearest_angle(points - self.centre)
+
+    def distance(self, points: Complexes) -> Floats:
+        return self.section.distance(points - self.centre)
+
+    def gap_to(self, circle: "PlacedSection") -> float:
+        """Return the least distance to a circle, which is negative if the two overlap."""
+        return float(self.distance(np.array([circle.centre]))[0]) - circle.section.half_length
 
 
 @dataclass(frozen=True)
-class Ellipse(Section):
-    """The unit circle, stretched along the axis by the factor `elongation`."""
+class SectionGroup(Shape):
+    """Several sections as one shape. Points are offsets from the centre of the first."""
 
-    half_height = 1.0
-    is_fore_aft_symmetric = True
+    parts: tuple[PlacedSection, ...]
 
-    elongation: float
-
-    @property
-    def half_length(self) -> float:
-        return self.elongation
-
-    def point(self, theta: Floats) -> Complexes:
-        return self.elongation * np.sin(theta) + 1j * np.cos(theta)
-
-    def tangent(self, theta: Floats) -> Complexes:
-        along = self.elongation * np.cos(theta) - 1j * np.sin(theta)
-        return along / np.abs(along)
-
-    def curvature(self, theta: Floats) -> Floats:
-        return self.elongation / self.stretch(theta) ** 3
-
-    def stretch(self, theta: Floats) -> Floats:
-        return np.sqrt(1 + (self.elongation**2 - 1) * np.cos(theta) ** 2)
-
-    def arc_length(self, theta: Floats) -> Floats:
-        return self.elongation * ellipeinc(theta, 1 - self.elongation**-2)
+    def distance(self, offsets: Complexes) -> Floats:
+        return np.minimum.reduce([each.distance(own) for each, own in self._in_each(offsets)])
 
     def is_within(self, offsets: Complexes, distance: float) -> Mask:
-        size = np.sqrt((offsets.real / self.elongation) ** 2 + offsets.imag**2) - 1
-        within = size < 0
-        doubtful = np.abs(size) * min(self.elongation, 1) <= abs(distance) + 1e-14
-        if doubtful.any():
-            within[doubtful] = self.distance(offsets[doubtful]) < distance
-        return within
+        return np.any([each.is_within(own, distance) for each, own in self._in_each(offsets)], 0)
 
     def bend_radius(self, offsets: Complexes) -> Floats:
-        """Return twice the distance to the nearer focus, about the radius of curvature at a tip."""
-        focus = complex(self.elongation**2 - 1) ** 0.5
-        return 2 * np.minimum(np.abs(offsets - focus), np.abs(offsets + focus))
+        return np.minimum.reduce([each.bend_radius(own) for each, own in self._in_each(offsets)])
 
-    def nearest_angle(self, offsets: Complexes) -> Floats:
-        """Solve for the one t at which (sin θ, cos θ) = (ez/(t + e²), r/(t + 1)) is nearest.
+    def nearest_point(self, offsets: Complexes, lift: float = 0.0) -> Complexes:
+        parts = self._in_each(offsets)
+        moves = [each.nearest_point(own, lift) - own for each, own in parts]
+        return offsets + np.choose(np.argmin([each.distance(own) for each, own in parts], 0), moves)
 
-        The reciprocal of that vector's length is concave in t, and nearly straight. So Newton's
-        method rises to the root from below, in a few steps.
-        """
-        e = self.elongation
-        along, across = e * offsets.real, offsets.imag
-        along, across = (x + np.copysign(1e-50, x) for x in (along, across))
-        # t is counted from the nearer pole, which is approached on the ellipse's long axis.
-        along_pole, across_pole = max(e * e - 1, 0), max(1 - e * e, 0)
-        t = np.maximum(np.abs(along) - along_pole, np.abs(across) - across_pole)
-        for _ in range(_MOST_NEWTON_STEPS):
-            first, second = t + along_pole, t + across_pole
-            sine_squared, cosine_squared = (along / first) ** 2, (across / second) ** 2
-            squared = sine_squared + cosine_squared
-            excess = np.sqrt(squared) - 1
-            t = t + excess * squared / (sine_squared / first + cosine_squared / second)
-            if not (excess > 1e-9).any():
-                break
-        return np.arctan2(along / (t + along_pole), across / (t + across_pole))
+    def _in_each(self, offsets: Complexes) -> list[tuple[Section, Complexes]]:
+        first = self.parts[0].centre
+        return [(section, offsets + (first - centre)) for section, centre in self.parts]

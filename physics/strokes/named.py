@@ -5,32 +5,33 @@ from collections.abc import Callable
 import numpy as np
 
 from tanktread.physics.base.arrays import Floats
+from tanktread.physics.geometry.section import PlacedSection
 
 OPTIMAL = "optimal"
 
 
-def _radius(theta: Floats, aspect: float) -> Floats:
-    """Return aspect + cos θ, in a form that keeps its digits when the hole is nearly closed."""
-    return aspect - 1 + 2 * np.cos(theta / 2) ** 2
-
-
-def uniform(theta: Floats, aspect: float) -> Floats:
+def uniform(theta: Floats, ring: PlacedSection) -> Floats:
     return np.ones_like(theta)
 
 
-def inextensible(theta: Floats, aspect: float) -> Floats:
-    return (aspect - 1) / _radius(theta, aspect)
+def inextensible(theta: Floats, ring: PlacedSection) -> Floats:
+    return (ring.centre.imag + ring.section.extent.inner) / _radius(theta, ring)
 
 
-def inextensible_outer(theta: Floats, aspect: float) -> Floats:
-    return (aspect + 1) / _radius(theta, aspect)
+def inextensible_outer(theta: Floats, ring: PlacedSection) -> Floats:
+    return (ring.centre.imag + ring.section.extent.outer) / _radius(theta, ring)
 
 
-def extensible(theta: Floats, aspect: float) -> Floats:
-    return _radius(theta, aspect) / (aspect + 1)
+def extensible(theta: Floats, ring: PlacedSection) -> Floats:
+    return _radius(theta, ring) / (ring.centre.imag + ring.section.extent.outer)
 
 
-FIXED_STROKES: dict[str, Callable[[Floats, float], Floats]] = {
+def _radius(theta: Floats, ring: PlacedSection) -> Floats:
+    """Return the distance from the axis, in a form that keeps its digits in a narrow hole."""
+    return ring.centre.imag + ring.section.extent.inner + ring.section.above_innermost(theta)
+
+
+FIXED_STROKES: dict[str, Callable[[Floats, PlacedSection], Floats]] = {
     "uniform": uniform,
     "inextensible": inextensible,
     "inextensible-outer": inextensible_outer,

@@ -10,6 +10,7 @@ import numpy as np
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import InputError, quote
 from tanktread.physics.base.parameters import Parameter
+from tanktread.physics.geometry.section import Circle, PlacedSection, Section
 from tanktread.physics.strokes import suspects
 from tanktread.physics.strokes.continuity import (
     MAX_SPEED,
@@ -67,11 +68,14 @@ def constant_positions(stroke: object) -> dict[str, int]:
 
 
 def make_profile(
-    stroke: Stroke, aspect: float, constants: Mapping[str, float] | None = None
+    stroke: Stroke,
+    aspect: float,
+    constants: Mapping[str, float] | None = None,
+    section: Section | None = None,
 ) -> StrokeFunction:
     """Return u(θ) for any stroke but the optimal one, checked to be finite and continuous."""
     if isinstance(stroke, str) and stroke in FIXED_STROKES:
-        return partial(_call_named, stroke, aspect)
+        return partial(_call_named, stroke, PlacedSection(section or Circle(), 1j * aspect))
     function: StrokeFunction
     if isinstance(stroke, str):
         formula = StrokeFormula(stroke)
@@ -94,8 +98,8 @@ def _standard(text: str) -> str:
     return name if name in STROKE_NAMES else text
 
 
-def _call_named(name: str, aspect: float, theta: Floats) -> Floats:
-    return FIXED_STROKES[name](theta, aspect)
+def _call_named(name: str, ring: PlacedSection, theta: Floats) -> Floats:
+    return FIXED_STROKES[name](theta, ring)
 
 
 def _call_users_function(function: Callable[[Any], Any], theta: Floats) -> Floats:

@@ -1,6 +1,7 @@
-"""Solves the torus with any section and surroundings, by rings of point forces."""
+"""Solves the torus with any section, surroundings and company, by rings of point forces."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any
@@ -8,15 +9,15 @@ from typing import Any
 import numpy as np
 
 from tanktread.physics.base.errors import InputError
+from tanktread.physics.core.quantities import DRAG, EFFICIENCY, POWER, PUMP_FORCE, SPEED
 from tanktread.physics.geometry.bipolar import BipolarCircle
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 from tanktread.physics.strokes.continuity import StrokeFunction
-from tanktread.physics.strokes.named import OPTIMAL
 from tanktread.physics.strokes.stroke import UserStroke
 from tanktread.physics.torus.rings.fit import RingFit
 from tanktread.physics.torus.rings.flow import RingFlow
 from tanktread.physics.torus.rings.refinement import MAX_PAIRS, FitWithError, Refinement
-from tanktread.physics.torus.solution import TorusSolution
+from tanktread.physics.torus.solution import HOLE_FLUX, TorusSolution
 from tanktread.physics.treading.detail import StrokeSpectrum
 from tanktread.physics.treading.swimmer import TreadingSwimmer
 
@@ -28,11 +29,12 @@ _FEWEST_PAIRS = 2
 class RingSolver:
     """Solves a torus by rings of force. It keeps its fits, so solving after `prepare` is quick."""
 
-    def __init__(self, torus: TreadingSwimmer[Any]) -> None:
-        self._torus = torus
+    def __init__(
+        self, torus: TreadingSwimmer[Any], strokes: Sequence[StrokeFunction | None], is_free: bool
+    ) -> None:
+        """`strokes` are as for `fit_rings`. Any company `is_free`, or else is held."""
+        self._torus, self._strokes, self._is_free = torus, strokes, is_free
         self._domain = HalfPlaneDomain(torus.domain, torus.aspect)
-        is_optimal = isinstance(torus.stroke, str) and torus.stroke == OPTIMAL
-        self._stroke = None if is_optimal else torus.profile
         self._refinements: dict[float, Refinement] = {}
 
     def seconds(self, tolerance: float) -> float:
@@ -42,7 +44,9 @@ class RingSolver:
         return self._refinement(tolerance).steps()
 
     def best_profile(self, tolerance: float) -> StrokeFunction:
-        return self._refinement(tolerance).field_fit.stroke
+        stroke = self._refinement(tolerance).field_fit.strokes[0]
+        assert stroke is not None
+        return stroke
 
     def converge(self, tolerance: float) -> TorusSolution:
         fits = self._refinement(tolerance)
@@ -53,8 +57,8 @@ class RingSolver:
         """Solve with this many pairs of rings, and compare with `tolerance` for the error."""
         if not _FEWEST_PAIRS <= pairs <= MAX_PAIRS:
             raise InputError(
-                f"order must be from {_FEWEST_PAIRS} to {MAX_PAIRS} for a torus that is elongated "
-                f"or has surroundings, not {pairs}"
+                f"order must be from {_FEWEST_PAIRS} to {MAX_PAIRS} for a torus that is solved by "
+                f"rings of force, not {pairs}"
             )
         fits = self._refinement(tolerance)
         rough, best = fits.with_pairs(pairs), fits.best.numbers
@@ -69,31 +73,33 @@ class RingSolver:
         return self._missed(solution, fit) > solution.error / 100
 
     @cached_property
-    def _detail(self) -> StrokeSpectrum | None:
-        return (
-            StrokeSpectrum(self._stroke, _THIN_RING, 4096)
-            if isinstance(self._stroke, UserStroke)
-            else None
-        )
+    def _details(self) -> list[StrokeSpectrum | None]:
+        return [
+            StrokeSpectrum(stroke, _THIN_RING, 4096) if isinstance(stroke, UserStroke) else None
+            for stroke in self._strokes
+        ]
 
     def _missed(self, solution: TorusSolution, fit: RingFit) -> float:
         """Estimate the error from harmonics that no fit resolves, which comparing fits hides."""
-        return self._torus.missed(self._detail, solution, fit.harmonic) if self._detail else 0.0
+        details = zip(self._details, fit.harmonics, strict=True)
+        return sum(self._torus.missed(each, solution, top) for each, top in details if each)
 
     def _refinement(self, tolerance: float) -> Refinement:
         if tolerance not in self._refinements:
-            bandwidth = self._detail.bandwidth(tolerance) if self._detail else 0
+            bandwidths = [each.bandwidth(tolerance) if each else 0 for each in self._details]
             self._refinements[tolerance] = Refinement(
-                self._domain, self._stroke, bandwidth, tolerance
+                self._domain, self._strokes, bandwidths, tolerance, self._is_free
             )
         return self._refinements[tolerance]
 
     def _solution(
         self, fits: Refinement, estimate: FitWithError, only: RingFit | None
     ) -> TorusSolution:
-        fit, numbers = estimate.fit, dict(estimate.numbers.values)
-        conditional = (each.name for each in self._torus.available_quantities if each.needs)
-        further = {name: numbers.pop(name) for name in conditional}
+        fit, further = estimate.fit, dict(estimate.numbers.values)
+        if self._is_free:
+            further |= {DRAG.name: math.nan, EFFICIENCY.name: math.nan}
+        common = SPEED, POWER, EFFICIENCY, DRAG, PUMP_FORCE, HOLE_FLUX
+        numbers = {each.name: further.pop(each.name) for each in common}
         return TorusSolution(
             swimmer=self._torus,
             order=len(fit.rings) // 2,
@@ -101,7 +107,8 @@ class RingSolver:
             _scales=estimate.numbers.scales,
             _further=further,
             _top_speed=float(np.abs(fit.speeds).max()),
-            _towed_flux=estimate.numbers.towed_flux,
+            _towed=estimate.numbers.towed,
+            _pulled=estimate.numbers.pulled,
             _mix=partial(RingFlow, fits, only=only),
             **numbers,
         )

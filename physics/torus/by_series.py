@@ -9,6 +9,7 @@ import numpy as np
 from tanktread.physics.base.accuracy import amplification, error_scales
 from tanktread.physics.base.arrays import EPSILON, TURN, Complexes
 from tanktread.physics.torus.flow import TorusFlow
+from tanktread.physics.torus.revolved import Mixture
 from tanktread.physics.torus.series import SampledSurface
 from tanktread.physics.torus.solution import TorusSolution
 from tanktread.physics.treading.fourier import SeriesProfile, tail
@@ -62,7 +63,8 @@ def solve_by_series(torus: TreadingSwimmer[Any], order: int) -> tuple[TorusSolut
         _scales=scales,
         _further={"stresslet": stresslet},
         _top_speed=float(magnitudes.max()),
-        _towed_flux=(TURN * float(surface.glider.surface_value), math.pi * (s - 1) ** 2),
+        _towed={"hole_flux": (TURN * float(surface.glider.surface_value), math.pi * (s - 1) ** 2)},
+        _pulled=(0.0, drag),
         _mix=partial(_mixed_flow, torus, surface.glider.coefficients, pump.coefficients, spectrum),
         **numbers,
     )
@@ -74,10 +76,9 @@ def _mixed_flow(
     glider: Complexes,
     pump: Complexes,
     spectrum: Complexes,
-    towing: float,
-    treading: float,
-    is_slow: bool,
+    mixture: Mixture,
 ) -> TorusFlow:
+    towing, treading, _, is_slow = mixture
     return TorusFlow(
         torus.domain,
         towing * glider + treading * pump,

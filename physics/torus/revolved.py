@@ -1,6 +1,7 @@
 """What all flows of the torus share: they are the same in every plane through the z axis."""
 
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,9 +9,19 @@ from tanktread.physics.base.arrays import Complexes, Floats, direction
 from tanktread.physics.treading.flow import TreadingFlow
 
 
+class Mixture(NamedTuple):
+    """The weights of the flows that add up to one mode's."""
+
+    towing: float
+    treading: float
+    lead: float = 0.0
+    """This is how much faster than the torus its company moves towards −z."""
+    is_slow: bool = False
+    """This is set if the swimmer is so slow that its trapped fluid may reach beyond the grid."""
+
+
 class RevolvedFlow(TreadingFlow):
     _is_slow: bool
-    """This is set if the swimmer is so slow that its trapped fluid may reach beyond the grid."""
 
     @cached_property
     def _least_reach(self) -> float:

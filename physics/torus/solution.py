@@ -16,7 +16,10 @@ from tanktread.physics.base.errors import AccuracyWarning, InputError
 from tanktread.physics.base.modes import Mode
 from tanktread.physics.base.parameters import Quantity
 from tanktread.physics.boundaries import OPEN_FLUID, Tube
-from tanktread.physics.torus.revolved import RevolvedFlow
+from tanktread.physics.core.problem import Problem
+from tanktread.physics.torus.company import COMPANY, HELD_CARGO
+from tanktread.physics.torus.outline import OUTLINE
+from tanktread.physics.torus.revolved import Mixture, RevolvedFlow
 from tanktread.physics.treading.solution import TreadingSolution
 from tanktread.physics.treading.swimmer import TreadingSwimmer
 
@@ -59,6 +62,31 @@ STRESSLET = Quantity(
     listed="unless zero",  # It is zero for every stroke that is even fore and aft.
     column_group=1,
 )
+VOLUME = Quantity(
+    "volume",
+    "Volume",
+    "a³",
+    "The volume of the torus itself, by which to compare shapes fairly.",
+    listed="if drawn",
+    column_group=4,
+)
+OTHER_SPEED = Quantity(
+    "other_speed",
+    "Other's speed",
+    "vₛ",
+    "The speed of the cargo or the partner, positive towards −z (to the left).",
+    symbol="U′",
+    needs=(COMPANY.name,),
+    column_group=4,
+)
+LINK_FORCE = Quantity(
+    "link_force",
+    "Link force",
+    "μavₛ",
+    "The push of the link on the held cargo, positive towards −z (to the left).",
+    needs=(HELD_CARGO,),
+    column_group=4,
+)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -68,9 +96,11 @@ class TorusSolution(TreadingSolution):
     Attributes
     ----------
     drag : float
-        The force that tows the frozen torus at unit speed, in μavₛ.
+        The force that tows the frozen torus at unit speed, with any held cargo, in μavₛ. With free
+        company it is NaN, as the `efficiency` is.
     pump_force : float
-        The force that holds it still while it treads, in μavₛ. It is `speed` times `drag`.
+        The force that holds it and any company still while they tread, in μavₛ. With no weight, it
+        is `speed` times `drag`.
     hole_flux : float
         The flux through the hole towards −z, seen from the free swimmer, in a²vₛ.
 
@@ -87,10 +117,48 @@ class TorusSolution(TreadingSolution):
     hole_flux: float
     _further: dict[str, float] = field(repr=False)
     _top_speed: float = field(repr=False)
-    _towed_flux: tuple[float, float] = field(repr=False)
-    """These are the glider's flux through the hole, and the size to which its error is relative."""
-    _mix: Callable[[float, float, bool], RevolvedFlow] = field(repr=False)
-    """This builds a flow from the weights of glider and pump, and whether the swimmer is slow."""
+    _towed: dict[str, tuple[float, float]] = field(repr=False)
+    """These are what the glider adds to a result at unit speed, and the natural size of that."""
+    _pulled: tuple[float, float] = field(repr=False)
+    """With the torus alone pulled at unit speed, these are the company's lead and the force."""
+    _mix: Callable[[Mixture], RevolvedFlow] = field(repr=False)
+
+    @property
+    def volume(self) -> float:
+        """The volume of the torus itself, without any company, in a³.
+
+        Examples
+        --------
+        >>> round(Torus(aspect=2).solve().volume / np.pi**2, 9)
+        4.0
+        """
+        return self.swimmer.domain.body.volume
+
+    @property
+    def other_speed(self) -> float:
+        """With company, the other body's speed towards −z, in vₛ. A held cargo's is `speed`.
+
+        Examples
+        --------
+        The jet in the hole carries a free bead through:
+
+        >>> round(Torus(aspect=2, company=Cargo(0.5, held=False)).solve().other_speed, 4)
+        1.4673
+        """
+        return self._only(OTHER_SPEED, "with company")
+
+    @property
+    def link_force(self) -> float:
+        """With a held cargo, the push of the link on the cargo towards −z, in μavₛ.
+
+        Examples
+        --------
+        In the hole, the link holds the cargo back:
+
+        >>> round(Torus(aspect=2, company=Cargo(0.5)).solve().link_force, 3)
+        -13.489
+        """
+        return self._only(LINK_FORCE, "with a held cargo")
 
     @property
     def stall_current(self) -> float:
@@ -120,7 +188,7 @@ class TorusSolution(TreadingSolution):
 
     def _only(self, quantity: Quantity, where: str) -> float:
         if quantity.name not in self._further:
-            raise InputError(f"the torus has a {quantity.name} only {where}")
+            raise InputError(f"the torus has its {quantity.name} only {where}")
         return self._further[quantity.name]
 
     @property
@@ -161,13 +229,13 @@ class TorusSolution(TreadingSolution):
         # all of it comes back.
         if self.swimmer.boundary or self._is_loaded:
             return math.nan
-        aspect = self.swimmer.aspect
-        is_stalled = abs(self.speed) <= _STALLED * natural * (aspect + 1 / (aspect - 1))
+        body = self.swimmer.domain.body
+        is_stalled = abs(self.speed) <= _STALLED * natural * (body.radius + 1 / body.hole_radius)
         return trapped_volume(flow) if is_stalled and not flow.symmetry.fore_aft else math.nan
 
     @property
     def _is_loaded(self) -> bool:
-        return self.swimmer.weighing.axial_weight != 0
+        return axial_load(self.swimmer) != 0
 
     @property
     def _slowest(self) -> float:
@@ -176,6 +244,11 @@ class TorusSolution(TreadingSolution):
 
     def quietly(self, name: str) -> float:
         return self._trapped_volume if name == TRAPPED_VOLUME.name else super().quietly(name)
+
+    def is_listed(self, quantity: Quantity) -> bool:
+        if quantity is VOLUME:
+            return OUTLINE.name in self.swimmer.further_settings
+        return super().is_listed(quantity)
 
     def uncertainty(self, name: str) -> float:
         if name == TRAPPED_VOLUME.name:
@@ -189,16 +262,23 @@ class TorusSolution(TreadingSolution):
         return RevolvedInterpolator(table)
 
     def thrust_density(self, theta: Floats) -> Floats:
-        glider, _ = self.half_planes("glider", "spheres")
+        lead, force = self._pulled
+        glider = self._mix(Mixture(1.0, 0.0, lead)) if lead else self._flow("glider")
         surface = glider.domain.surface_point(theta)
         shear = -glider.meridian(surface).vorticity
         speeds = self.half_planes("pump", "spheres")[0].surface_speed(theta)
         areas = TURN * surface.imag * glider.domain.section.stretch(theta)
-        return speeds * shear * areas / self.drag
+        return speeds * shear * areas / force
 
     def _make_flow(self, mode: Mode) -> RevolvedFlow:
         towing, treading = self._mixture(mode)
         has_far_reach = self._is_loaded and mode == "swimmer" and not self.swimmer.boundary
         fast = math.inf if has_far_reach else _SLOW * self._top_speed
         is_slow = 0 < self._slowest < abs(towing) < fast
-        return self._mix(towing, treading, is_slow)
+        lead = self._further.get(OTHER_SPEED.name, self.speed) - self.speed
+        return self._mix(Mixture(towing, treading, lead if mode == "swimmer" else 0.0, is_slow))
+
+
+def axial_load(swimmer: Problem) -> float:
+    """Return the weight of the torus and its cargo that pulls towards +z."""
+    return swimmer.total_weight * float(swimmer.weighing.down[2])

@@ -11,7 +11,7 @@ from cachetools import LRUCache, cached
 
 from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.base.errors import InputError
-from tanktread.physics.base.parameters import Number
+from tanktread.physics.base.parameters import Number, Quantity
 from tanktread.physics.boundaries import (
     SURROUNDINGS,
     WHAT_IS_POSSIBLE,
@@ -24,23 +24,40 @@ from tanktread.physics.core.quantities import DRAG, EFFICIENCY, LIFTING, POWER, 
 from tanktread.physics.core.solution import Solution
 from tanktread.physics.geometry.bodies import SolidRing
 from tanktread.physics.geometry.domain import Domain, HalfPlaneDomain
-from tanktread.physics.geometry.section import Circle, Ellipse
+from tanktread.physics.geometry.faults import refuse_shape
+from tanktread.physics.geometry.fourier_section import FourierSection
+from tanktread.physics.geometry.section import Circle, Section
 from tanktread.physics.strokes.continuity import StrokeFunction
+from tanktread.physics.strokes.named import OPTIMAL
 from tanktread.physics.strokes.smoothing import TabledStroke
 from tanktread.physics.torus.by_rings import RingSolver
 from tanktread.physics.torus.by_series import solve_by_series
+from tanktread.physics.torus.company import (
+    CARGO_WEIGHT,
+    COMPANY,
+    HELD_CARGO,
+    LEAST_GAP,
+    WHAT_HAS_COMPANY,
+    Company,
+    check_gap,
+    reachable_distances,
+)
 from tanktread.physics.torus.loaded import under_load
 from tanktread.physics.torus.optimal import best_profile
+from tanktread.physics.torus.outline import OUTLINE, Outline
 from tanktread.physics.torus.rings.layout import RingPlacement
 from tanktread.physics.torus.rings.resistance import off_axis_resistances
 from tanktread.physics.torus.solution import (
     HOLE_FLUX,
+    LINK_FORCE,
+    OTHER_SPEED,
     STALL_CURRENT,
     STRESSLET,
     TRAPPED_VOLUME,
+    VOLUME,
     TorusSolution,
 )
-from tanktread.physics.treading.swimmer import TreadingSwimmer
+from tanktread.physics.treading.swimmer import ASPECT, STROKE, TreadingSwimmer
 
 ELONGATION = Number(
     name="elongation",
@@ -53,6 +70,11 @@ ELONGATION = Number(
 )
 MOST_ASPECT_OF_RINGS = 1000
 """Above this aspect, rounding spoils the rings of force in a narrow gap."""
+DRAWN_ASPECT = replace(ASPECT, low=0.01, high=MOST_ASPECT_OF_RINGS, origin=0, usual=(0.5, 10))
+"""This takes the place of `ASPECT` with an outline, whose own shape says when the hole closes."""
+_MOST_INTRICATE = 130
+"""An outline that is longer than this many of the flow's local scales needs over 1,000 rings."""
+_OF_A_RIGID_WHOLE = DRAG, EFFICIENCY
 _COMBINED: dict[str, Any] = {GRAVITY.name: None}
 """These arguments, here with their defaults, only combine flows that are solved without them."""
 
@@ -67,8 +89,9 @@ class Torus(TreadingSwimmer[TorusSolution]):
     Parameters
     ----------
     aspect : float
-        The ring's radius over the cross-section's, from 1.001 to 10,000. It is at most 1,000 if the
-        torus is elongated or has surroundings.
+        The ring's radius over the cross-section's, from 1.001 to 10,000. It is at most 1,000 with
+        an elongation, surroundings, an outline or company. With an outline it may be under 1, if
+        the hole's radius stays 0.01 or more.
     stroke : str, callable or SampledStroke
         The speed of the surface towards increasing θ, in vₛ. It is a name ("uniform",
         "inextensible", "inextensible-outer", "extensible" or "optimal"), a formula in theta and
@@ -85,6 +108,11 @@ class Torus(TreadingSwimmer[TorusSolution]):
     gravity : Gravity, optional
         Its weight. The motion, power, flux, trapped volume and the swimmer's fields are then those
         under that load, and the other results stay those without it.
+    outline : Outline, optional
+        A cross-section of any shape, in place of the circle or the ellipse.
+    company : Cargo or Partner, optional
+        A second body on the axis, in open fluid. The glider and the pump are then those of both,
+        held together, and the body frame is the torus's.
 
     Examples
     --------
@@ -109,14 +137,21 @@ class Torus(TreadingSwimmer[TorusSolution]):
         STRESSLET,
         STALL_CURRENT,
         *LIFTING,
+        VOLUME,
+        OTHER_SPEED,
+        LINK_FORCE,
     )
-    further_parameters = (ELONGATION, SURROUNDINGS, GRAVITY)
+    further_parameters = (ELONGATION, SURROUNDINGS, GRAVITY, OUTLINE, COMPANY)
 
     elongation: float = 1.0
     surroundings: Boundary | None = None
     gravity: Gravity | None = None
+    outline: Outline | None = None
+    company: Company | None = None
 
     def __post_init__(self) -> None:
+        if self.outline is not None:
+            self.__dict__.update(parameters=(DRAWN_ASPECT, STROKE), size_parameter=DRAWN_ASPECT)
         super().__post_init__()
         if isinstance(self.surroundings, PlaneBoundary) and self.surroundings.tilt:
             raise InputError(f"there is no solver for a tilted torus: {WHAT_IS_POSSIBLE}")
@@ -125,7 +160,41 @@ class Torus(TreadingSwimmer[TorusSolution]):
         if self.aspect > MOST_ASPECT_OF_RINGS and self._needs_rings:
             raise InputError(
                 f"aspect must be at most {MOST_ASPECT_OF_RINGS} for a torus that is elongated or "
-                f"has surroundings, not {self.aspect:g}"
+                f"has surroundings or company, not {self.aspect:g}"
+            )
+        if self.company:
+            self._check_company(self.company)
+        if self.outline:
+            self._check_outline()
+
+    def _check_company(self, company: Company) -> None:
+        obstacle = ""
+        if self.surroundings:
+            obstacle = f"a {self.surroundings.label.lower()}"
+        elif company.is_free and (self.weighing.weight or self.weighing.righting):
+            obstacle = "weight"
+        if obstacle:
+            raise InputError(
+                f"there is no solver for company (a {company.noun}) with {obstacle}: "
+                f"{WHAT_HAS_COMPANY}"
+            )
+        check_gap(self.domain.body.parts[0], company)
+
+    def _check_outline(self) -> None:
+        if self.elongation != 1:
+            raise InputError("give an outline or an elongation, not both")
+        body = SolidRing(self.aspect, self.section)
+        if body.hole_radius < LEAST_GAP - 1e-12:
+            survey = self.section.point(np.arange(1024) * (TURN / 1024))
+            least = self.aspect - body.hole_radius + LEAST_GAP
+            advice = f"for this outline, aspect must be at least {least:.10g}, not {self.aspect:g}"
+            refuse_shape("the hole closes", complex(survey[survey.imag.argmin()]), advice)
+        alone = Domain(body, self.domain.surroundings)
+        placement = RingPlacement(HalfPlaneDomain(alone, self.aspect))
+        if placement.length > _MOST_INTRICATE:
+            advice = "it would take over 1,000 rings of force, so make it blunter or shorter"
+            refuse_shape(
+                "the outline is too intricate", placement.finest - 1j * self.aspect, advice
             )
 
     def resistance(self) -> Floats:
@@ -143,14 +212,20 @@ class Torus(TreadingSwimmer[TorusSolution]):
         >>> Torus(aspect=2).resistance().diagonal().round(2).tolist()
         [43.73, 43.73, 51.3, 379.34, 379.34, 480.31]
         """
-        if self.surroundings:
+        if self.surroundings or self.company:
             raise InputError(
-                "the resistance to any motion is known only in open fluid: with surroundings, the "
+                "the resistance to any motion is known only in open fluid and alone: otherwise the "
                 "solution's drag is that along the axis"
             )
+        if not self.section.is_fore_aft_symmetric:
+            raise InputError("the resistance to any motion needs an outline that is even in z")
         layout = RingPlacement(HalfPlaneDomain(self.domain, self.aspect))
         sideways, tilting, spinning = off_axis_resistances(layout)
-        drag = Torus(self.aspect, elongation=self.elongation).solve_quietly().drag
+        drag = (
+            Torus(self.aspect, elongation=self.elongation, outline=self.outline)
+            .solve_quietly()
+            .drag
+        )
         return np.diag([sideways, sideways, drag, tilting, tilting, spinning])
 
     def cost(self, tolerance: float | None = None) -> float:
@@ -159,16 +234,63 @@ class Torus(TreadingSwimmer[TorusSolution]):
     def prepare(self, tolerance: float | None = None) -> Iterator[float]:
         return self._rings.prepare(self._target(tolerance)) if self._rings else iter([1.0])
 
+    @property
+    def section(self) -> Section:
+        if self.outline:
+            return self.outline.section
+        return Circle() if self.elongation == 1 else FourierSection.ellipse(self.elongation)
+
     @cached_property
     def domain(self) -> Domain:
-        body = SolidRing(
-            self.aspect, Circle() if self.elongation == 1 else Ellipse(self.elongation)
-        )
+        company = (self.company.part,) if self.company else ()
+        body = SolidRing(self.aspect, self.section, company=company)
         return Domain(body, self.surroundings.around(body)) if self.surroundings else Domain(body)
 
     @property
     def fixed_numbers(self) -> tuple[Number, ...]:
-        return *super().fixed_numbers, *(each for each in GRAVITY.numbers if each is not WEIGHT)
+        fixed = [*super().fixed_numbers, *(each for each in GRAVITY.numbers if each is not WEIGHT)]
+        if self.outline:
+            fixed.append(ELONGATION)
+        if self._has_free_company:
+            fixed += WEIGHT, CARGO_WEIGHT
+        return tuple(fixed)
+
+    @property
+    def circumstances(self) -> set[str]:
+        names = super().circumstances
+        if company := self.company:
+            names |= {COMPANY.name} if company.is_free else {COMPANY.name, HELD_CARGO}
+            if company.own_weight:
+                names.add(WEIGHT.name)
+        return names
+
+    @property
+    def available_quantities(self) -> list[Quantity]:
+        lacking = _OF_A_RIGID_WHOLE if self._has_free_company else ()
+        return [each for each in super().available_quantities if each not in lacking]
+
+    def scalar_quantity(self, name: object) -> Quantity:
+        if self._has_free_company and name in [each.name for each in _OF_A_RIGID_WHOLE]:
+            raise InputError(f"there is no {name} with free company, which is not towed with it")
+        return super().scalar_quantity(name)
+
+    @property
+    def total_weight(self) -> float:
+        return self.weighing.weight + (self.company.own_weight if self.company else 0.0)
+
+    @property
+    def free_distances(self) -> tuple[float, float] | None:
+        """Not public. Return the range of distance that free company can reach, if it has any."""
+        return self._reachable_distances if self._has_free_company else None
+
+    @cached_property
+    def _reachable_distances(self) -> tuple[float, float]:
+        assert self.company is not None
+        return reachable_distances(self.domain.body.parts[0], self.company)
+
+    @property
+    def _has_free_company(self) -> bool:
+        return self.company is not None and self.company.is_free
 
     @property
     def _needs_rings(self) -> bool:
@@ -178,6 +300,9 @@ class Torus(TreadingSwimmer[TorusSolution]):
     @cached_property
     def _bare(self) -> "Torus | None":
         """Return the torus with none of the `_COMBINED` arguments, or None if this is that one."""
+        if self.company and self.company.own_weight:
+            weightless = self.company.varied(CARGO_WEIGHT.name, 0)
+            return _shared(replace(self, **_COMBINED | {COMPANY.name: weightless}))
         is_bare = self.further_settings.keys().isdisjoint(_COMBINED)
         return None if is_bare else _shared(replace(self, **_COMBINED))
 
@@ -185,7 +310,13 @@ class Torus(TreadingSwimmer[TorusSolution]):
     def _rings(self) -> RingSolver | None:
         if self._bare:
             return self._bare._rings
-        return RingSolver(self) if self._needs_rings else None
+        if not self._needs_rings:
+            return None
+        # The rings find the best stroke themselves, unless it is that of the torus alone.
+        is_sought = self.stroke == OPTIMAL and not self._has_free_company
+        of_company = [self.company.profile] if self.company else []
+        strokes = [None if is_sought else self.profile, *of_company]
+        return RingSolver(self, strokes, self._has_free_company)
 
     @cached_property
     def _solutions(self) -> dict[float, TorusSolution]:
@@ -198,9 +329,11 @@ class Torus(TreadingSwimmer[TorusSolution]):
 
     @property
     def _path_length(self) -> float:
-        return TURN * (self.aspect + 1)
+        return TURN * max(at.imag + each.extent.outer for each, at in self.domain.body.parts)
 
     def _best_profile(self) -> StrokeFunction:
+        if self._has_free_company:
+            return replace(self, company=None).profile
         if self._rings:
             return self._rings.best_profile(self.default_tolerance)
         return best_profile(self.aspect)

@@ -4,11 +4,16 @@ from abc import abstractmethod
 
 import numpy as np
 
-from tanktread.physics.analysis.planes.half_plane import MeridianFields, StreamHalfPlane
+from tanktread.physics.analysis.planes.half_plane import (
+    MeridianFields,
+    MovingSurface,
+    StreamHalfPlane,
+)
 from tanktread.physics.base.arrays import TURN, Complexes, Floats
 from tanktread.physics.base.flow import Flow, surface_margin
 from tanktread.physics.base.modes import Frame
 from tanktread.physics.geometry.domain import Domain, HalfPlaneDomain
+from tanktread.physics.geometry.section import PlacedSection
 from tanktread.physics.geometry.symmetry import Symmetry
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.strokes.stroke import UserStroke
@@ -26,6 +31,7 @@ class TreadingFlow(Flow, StreamHalfPlane):
         self.frozen = stroke is None
         self.symmetry = self.domain.symmetry & Symmetry(is_even, in_plane=True, along_axis=True)
         self._stroke = stroke
+        self._margin = surface_margin(max(abs(part.centre) for part in self.domain.parts))
 
     @abstractmethod
     def _fields_in_fluid(self, points: Complexes, tolerance: float) -> MeridianFields: ...
@@ -52,7 +58,7 @@ class TreadingFlow(Flow, StreamHalfPlane):
     def meridian(
         self, points: Complexes, tolerance: float = 0.0, *, with_vorticity: bool = True
     ) -> MeridianFields:
-        fluid = np.flatnonzero(self.domain.is_fluid(points, surface_margin(self.domain.height)))
+        fluid = np.flatnonzero(self.domain.is_fluid(points, self._margin))
         fields = MeridianFields(
             np.full(len(points), complex(np.nan, np.nan)), *np.full((3, len(points)), np.nan)
         )
@@ -66,13 +72,19 @@ class TreadingFlow(Flow, StreamHalfPlane):
         return np.zeros_like(theta) if self._stroke is None else self._stroke(theta % TURN)
 
     def surface_traction(self, theta: Floats) -> Complexes:
-        """Return σ·n = −(p + 2 div u) n − (ω + 2κu) t, where u is the surface's velocity."""
-        section, points = self.domain.section, self.domain.surface_point(theta)
-        fields, tangent = self.meridian(points), section.tangent(theta)
-        speed, slope = self._resolved_stroke(theta)
-        stretching = slope / section.stretch(theta) + self._hoop_strain(points, speed * tangent)
-        shear = fields.vorticity + 2 * section.curvature(theta) * speed
-        return -(1j * (fields.pressure + 2 * stretching) + shear) * tangent
+        return self._traction(self.domain.parts[0], theta, *self._resolved_stroke(theta))
+
+    def _traction(
+        self, part: PlacedSection, theta: Floats, speed: Floats, slope: Floats
+    ) -> Complexes:
+        """Return σ·n = −(p + 2 div u) n − (ω + 2κu) t, where u has this `speed` and `slope`."""
+        offsets, tangents, stretches, curvatures = part.section.at(theta)
+        points = part.centre + offsets
+        fields, stretching = self.meridian(points), slope / stretches
+        if not part.is_sphere:
+            stretching += self._hoop_strain(points, speed * tangents)
+        shear = fields.vorticity + 2 * curvatures * speed
+        return -(1j * (fields.pressure + 2 * stretching) + shear) * tangents
 
     def velocity(self, points: Floats, tolerance: float) -> Floats:
         meridian, radial = self._to_meridian(points)
@@ -83,9 +95,11 @@ class TreadingFlow(Flow, StreamHalfPlane):
 
     def traction(self, points: Floats) -> Floats:
         meridian, radial = self._to_meridian(points)
-        return self._from_meridian(
-            self.surface_traction(self.domain.surface_angle(meridian)), radial
-        )
+        nearest, tractions = self.domain.nearest_part(meridian), np.empty_like(meridian)
+        for index, surface in enumerate(self.surfaces):
+            own = nearest == index
+            tractions[own] = self.traction_on(surface, surface.part.nearest_angle(meridian[own]))
+        return self._from_meridian(tractions, radial)
 
     def stream_function(self, points: Floats, frame: Frame) -> Floats:
         meridian, _ = self._to_meridian(points)
@@ -100,13 +114,16 @@ class TreadingFlow(Flow, StreamHalfPlane):
         return points + self._from_meridian(last - first, radial)
 
     def slip(self) -> float:
-        theta = self._check_angles()
+        return self._slip_on(self.surfaces[0], self._check_angles())
+
+    def _slip_on(self, surface: MovingSurface, theta: Floats) -> float:
+        """Return the largest slip on one surface, at or beside the ascending angles `theta`."""
+        part = surface.part
 
         def misses(angles: Floats) -> Floats:
-            velocity = self.meridian(self.domain.surface_point(angles)).velocity + self.stream
-            return np.abs(
-                velocity - self.surface_speed(angles) * self.domain.section.tangent(angles)
-            )
+            angles = np.clip(angles, *part.angles) if part.is_sphere else angles
+            velocity = self.meridian(part.point(angles)).velocity + self.stream - surface.drift
+            return np.abs(velocity - surface.speed(angles) * part.section.tangent(angles))
 
         coarse = misses(theta)
         worst = int(coarse.argmax())

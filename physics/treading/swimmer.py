@@ -11,6 +11,7 @@ from tanktread.physics.base.arrays import TURN
 from tanktread.physics.base.parameters import Number, Parameter
 from tanktread.physics.core.swimmer import Swimmer
 from tanktread.physics.geometry.bipolar import BipolarCircle
+from tanktread.physics.geometry.section import Circle, Section
 from tanktread.physics.strokes.constants import checked_constants
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.strokes.named import OPTIMAL
@@ -89,6 +90,11 @@ class TreadingSwimmer(Swimmer[SolutionT]):
             changes["constants"] = {letter: values[letter] for letter in values if letter in used}
         return changes
 
+    @property
+    def section(self) -> Section:
+        """Not public. Return the cross-section."""
+        return Circle()
+
     @cached_property
     def circle(self) -> BipolarCircle:
         """Not public. Return the section with its bipolar coordinates."""
@@ -105,7 +111,7 @@ class TreadingSwimmer(Swimmer[SolutionT]):
         """
         if isinstance(self.stroke, str) and self.stroke == OPTIMAL:
             return self._best_profile()
-        return make_profile(self.stroke, self.aspect, self.constants)
+        return make_profile(self.stroke, self.aspect, self.constants, self.section)
 
     @abstractmethod
     def _best_profile(self) -> StrokeFunction: ...

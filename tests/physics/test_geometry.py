@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 import pytest
 from scipy.integrate import quad, solve_ivp
-from scipy.special import ellipeinc
 
 from tanktread.physics import Disks, FreeSurface, InputError, Necklace, Torus, Tube
 from tanktread.physics import Wall as SolidWall
@@ -14,7 +13,8 @@ from tanktread.physics.analysis.planes.grid import BipolarGrid
 from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.geometry.bodies import RollerPair, SolidRing, SphereRing
 from tanktread.physics.geometry.domain import Domain, HalfPlaneDomain
-from tanktread.physics.geometry.section import Circle, Ellipse, Section
+from tanktread.physics.geometry.fourier_section import FourierSection
+from tanktread.physics.geometry.section import Circle
 from tanktread.physics.geometry.surroundings import OpenFluid, Surroundings
 from tanktread.physics.geometry.symmetry import Symmetry
 
@@ -22,40 +22,7 @@ LONG, HIGH = 1.5, 0.75
 THETA = np.linspace(0.1, 6.2, 23)
 
 
-@dataclass(frozen=True)
-class Oval(Section):
-    half_length, half_height = LONG, HIGH
-    is_fore_aft_symmetric = True
-
-    def point(self, theta):
-        return LONG * np.sin(theta) + 1j * HIGH * np.cos(theta)
-
-    def slope(self, theta):
-        return LONG * np.cos(theta) - 1j * HIGH * np.sin(theta)
-
-    def tangent(self, theta):
-        return self.slope(theta) / np.abs(self.slope(theta))
-
-    def curvature(self, theta):
-        return LONG * HIGH / np.abs(self.slope(theta)) ** 3
-
-    def stretch(self, theta):
-        return np.abs(self.slope(theta))
-
-    def bend_radius(self, offsets):
-        raise NotImplementedError
-
-    def arc_length(self, theta):
-        return LONG * ellipeinc(theta, 1 - (HIGH / LONG) ** 2)
-
-    def nearest_angle(self, offsets):
-        tries = np.linspace(-np.pi, np.pi, 720)
-        theta = tries[np.abs(offsets[..., None] - self.point(tries)).argmin(axis=-1)]
-        for _ in range(4):
-            point, slope = self.point(theta), self.slope(theta)
-            away = (offsets - point).conj()
-            theta = theta + (away * slope).real / (np.abs(slope) ** 2 + (away * point).real)
-        return theta
+OVAL = FourierSection(((-1, (HIGH - LONG) / 2), (1, (HIGH + LONG) / 2)))
 
 
 @dataclass(frozen=True)
@@ -103,7 +70,7 @@ class TriangularDuct(Surroundings):
 
 
 AHEAD, ABOVE, SLANTED = Wall((0, 0, -1), 3), Wall((1, 0, 0), 5), Wall((0.48, 0.8, 0.36), 3)
-SECTIONS = [Circle(), Oval(), Ellipse(0.9), Ellipse(1.8)]
+SECTIONS = [Circle(), OVAL, FourierSection.ellipse(0.9), FourierSection.ellipse(1.8)]
 
 
 def scattered(shape, reach):
@@ -153,11 +120,11 @@ def test_distance_is_to_the_nearest_point_of_the_outline(section):
 
 @pytest.mark.parametrize("stroke", [np.ones_like, lambda theta: -1 - 0.5 * np.sin(theta)])
 def test_marks_move_along_an_ellipse_at_the_speed_of_the_stroke(stroke):
-    section = Oval()
+    section = OVAL
     tread = Tread(section, stroke, 12)
 
     def rate(_, theta):
-        return stroke(theta) / np.abs(section.slope(theta))
+        return stroke(theta) / np.hypot(LONG * np.cos(theta), HIGH * np.sin(theta))
 
     exact = solve_ivp(rate, (0, 2), tread.marks(0.3)[0], rtol=1e-9, atol=1e-9).y[:, -1]
     assert section.point(tread.marks(2.3)[0]) == pytest.approx(section.point(exact), abs=1e-4)
@@ -266,10 +233,8 @@ def test_a_wall_breaks_symmetries(surroundings, azimuth, left):
 
 
 def test_a_lopsided_section_breaks_the_mirror_fore_and_aft():
-    class Egg(Oval):
-        is_fore_aft_symmetric = False
-
-    assert HalfPlaneDomain(Domain(SolidRing(2, Egg())), 2).symmetry == (False, True, True)
+    egg = FourierSection(((1, 1), (2, 0.1j)))
+    assert HalfPlaneDomain(Domain(SolidRing(2, egg)), 2).symmetry == (False, True, True)
 
 
 @pytest.mark.parametrize(
@@ -303,7 +268,7 @@ def test_the_halves_of_other_necklaces_differ(necklace):
 
 @pytest.mark.parametrize(
     ("space", "name"),
-    [(Domain(SolidRing(2, Oval())), "Oval"), (Domain(SolidRing(2), AHEAD), "Wall")],
+    [(Domain(SolidRing(2, OVAL)), "Fourier"), (Domain(SolidRing(2), AHEAD), "Wall")],
 )
 def test_the_bipolar_grid_refuses_by_name_what_it_does_not_fit(space, name):
     with pytest.raises(InputError, match=f"{name}.* only a circle in open fluid"):

@@ -72,18 +72,25 @@ def _dividing_lines(
     plane = sample.plane
     assert isinstance(plane, StreamHalfPlane)
     excess = sample.psi - level
-    if np.isin(passed, points.on_surface).any():
-        clearance = np.where(sample.body_clearance == 0, 1e-12, sample.body_clearance)
-        excess = excess / clearance
-        close = (clearance < 0.3 * min(sample.step, 0.1)) & np.isfinite(excess)
-        excess[close] = sample.rise(close)
-        if plane.frozen:
-            excess /= clearance
-    if np.isin(passed, points.on_axis).any():
+    on_surfaces, domain = passed[np.isin(passed, points.on_surface)], plane.domain
+    touched = [plane.surfaces[index] for index in np.unique(domain.nearest_part(on_surfaces))]
+    is_close = (sample.body_clearance < 0.3 * min(sample.step, 0.1)) & np.isfinite(excess)
+    for surface, close in sample.by_surface(is_close) if touched else []:
+        if surface in touched:
+            excess[close] = sample.rise(surface, close) * _nonzero(sample.body_clearance[close])
+    for surface in touched:
+        is_alone = len(domain.parts) == 1
+        heights = sample.body_clearance if is_alone else surface.part.distance(sample.nodes)
+        excess /= _nonzero(heights) ** (2 if surface.is_frozen else 1)
+    if (passed.imag == 0).any():
         off_axis = sample.y > 0
         excess[off_axis] /= plane.uniform_stream_function(sample.y[off_axis, None])
         excess[~off_axis] = 2 * excess[off_axis][:1] - excess[off_axis][1:2]
     return _contours(sample, excess, np.zeros(1))
+
+
+def _nonzero(heights: Floats) -> Floats:
+    return np.where(heights == 0, 1e-12, heights)
 
 
 def _contours(sample: FieldGrid, values: Floats, levels: Floats) -> list[Complexes]:

@@ -10,6 +10,7 @@ from tanktread.physics.analysis.planes.grid import BipolarGrid, FittedGrid
 from tanktread.physics.base.arrays import Complexes, Floats
 from tanktread.physics.base.modes import Frame
 from tanktread.physics.geometry.domain import HalfPlaneDomain
+from tanktread.physics.geometry.section import PlacedSection
 from tanktread.physics.geometry.symmetry import Symmetry
 
 _NEWTON_STEPS = 3
@@ -26,6 +27,17 @@ class MeridianFields(NamedTuple):
     """This is NaN if the flow has no stream function."""
 
 
+class MovingSurface(NamedTuple):
+    """The surface of one part, with its motion in the swimmer's frame."""
+
+    part: PlacedSection
+    speed: Callable[[Floats], Floats]
+    """This gives the speed along the outline at θ."""
+    is_frozen: bool
+    drift: float = 0.0
+    """This is the velocity of the whole part towards +z."""
+
+
 class HalfPlane(ABC):
     domain: HalfPlaneDomain
     symmetry: Symmetry
@@ -34,9 +46,22 @@ class HalfPlane(ABC):
     frozen: bool
     """This says whether the surface is at rest in the body frame."""
 
+    @property
+    def surfaces(self) -> tuple[MovingSurface, ...]:
+        """Return the surface of each of the domain's parts."""
+        return (MovingSurface(self.domain.parts[0], self.surface_speed, self.frozen),)
+
+    def traction_on(self, surface: MovingSurface, theta: Floats) -> Complexes:
+        """Return the traction on one of the `surfaces`."""
+        return self.surface_traction(theta)
+
     def grid(self, density: float) -> FittedGrid:
         """Return a grid that fits the domain. This default is for a circle in open fluid."""
         return BipolarGrid(self.domain, density)
+
+    def company_grids(self, density: float) -> list[FittedGrid]:
+        """Return a grid round each of the domain's other parts."""
+        return []
 
     def extended_past_boundary(self) -> "HalfPlane":
         """Return the flow to tabulate: continued past the boundary, if the grid goes past it."""

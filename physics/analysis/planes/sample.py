@@ -6,7 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from tanktread.physics.analysis.planes.half_plane import HalfPlane, MeridianFields, StreamHalfPlane
+from tanktread.physics.analysis.planes.half_plane import (
+    HalfPlane,
+    MeridianFields,
+    MovingSurface,
+    StreamHalfPlane,
+)
 from tanktread.physics.base.arrays import Complexes, Floats, Mask
 from tanktread.physics.geometry.bounds import ViewBounds
 
@@ -63,17 +68,28 @@ class FieldGrid:
         """Return ψ in the body frame: its Taylor series just inside the body, and NaN deeper in."""
         psi = self._stream_plane.body_psi(self._evaluated, self._fields)
         depth = self.body_clearance
-        psi[depth < 0] += depth[depth < 0] * self.rise(depth < 0)
+        for surface, inside in self.by_surface(depth < 0):
+            psi[inside] += depth[inside] * self.rise(surface, inside)
+            if surface.drift:
+                uniform = self._stream_plane.uniform_stream_function
+                heights = self.nodes[inside].imag, self._evaluated[inside].imag
+                psi[inside] += surface.drift * (uniform(heights[0]) - uniform(heights[1]))
         beyond_boundary = (self.clearance < 0) & (depth >= 0)
         psi[beyond_boundary | (depth < -min(1.5 * self.step, 0.7))] = np.nan
         return psi
 
-    def rise(self, chosen: Mask) -> Floats:
+    def by_surface(self, chosen: Mask) -> list[tuple[MovingSurface, Mask]]:
+        """Divide the `chosen` nodes among the surfaces that they are nearest to."""
+        nearest = np.full(chosen.shape, -1)
+        nearest[chosen] = self.plane.domain.nearest_part(self.nodes[chosen])
+        return [(surface, nearest == index) for index, surface in enumerate(self.plane.surfaces)]
+
+    def rise(self, surface: MovingSurface, chosen: Mask) -> Floats:
         """Return (ψ − surface ψ)/`body_clearance` at `chosen` nodes, from stroke and vorticity."""
         plane, nodes, depth = self._stream_plane, self.nodes[chosen], self.body_clearance[chosen]
-        section, theta = plane.domain.section, plane.domain.surface_angle(nodes)
-        speed, upward = plane.surface_speed(theta), section.normal(theta).imag
-        shear = -(self.vorticity[chosen] + section.curvature(theta) * speed)
+        theta = surface.part.nearest_angle(nodes)
+        curve, speed = surface.part.section.at(theta), surface.speed(theta)
+        shear, upward = -(self.vorticity[chosen] + curve.curvatures * speed), curve.normals.imag
         first = plane.flux_weight(nodes.imag - depth * upward / 2) * speed
         return first + plane.flux_weight(nodes.imag - depth * upward / 3) * shear * depth / 2
 

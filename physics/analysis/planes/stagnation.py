@@ -1,11 +1,12 @@
 """The places where the fluid rests, seen from the body."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from tanktread.physics.analysis.planes.half_plane import HalfPlane
+from tanktread.physics.analysis.planes.half_plane import HalfPlane, MovingSurface
 from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.base.arrays import TURN, Complexes, Floats, Mask
 
@@ -26,13 +27,14 @@ class StagnationPoints(NamedTuple):
 
 def stagnation_points(table: VelocityTable) -> StagnationPoints:
     inner, size = _in_fluid(table)
-    if len(inner) and table.plane.domain.space.surroundings.has_boundary:
+    domain = table.plane.domain
+    if len(inner) and (domain.space.surroundings.has_boundary or not domain.is_one_convex_part):
         inner, by_x, by_y = _confirmed(table.plane, inner, size)
     else:
         by_x, by_y = jacobian(table, inner)
     is_saddle = (by_x.conj() * by_y).imag < 0
     return StagnationPoints(
-        _on_axis(table), _on_surface(table), inner[is_saddle], inner[~is_saddle]
+        _on_axis(table), _on_surfaces(table), inner[is_saddle], inner[~is_saddle]
     )
 
 
@@ -57,37 +59,48 @@ def _noise(table: VelocityTable) -> float:
 def _on_axis(table: VelocityTable) -> Complexes:
     if not table.plane.symmetry.along_axis:
         return np.empty(0, complex)
-    x, speed = table.grid.nodes[0, :-1].real, table.velocity[0, :-1].real
-    usable = (np.abs(x) < table.grid.reach) & (np.abs(speed) > _noise(table))
-    usable &= table.grid.nodes[0, :-1].imag == 0
-    usable &= (
-        table.plane.domain.space.surroundings.clearance(table.plane.domain.in_space(x + 0j)) > -1e-9
-    )
+    domain, beside = table.plane.domain, table.axis_beside_spheres()
+    rims = [(chart.grid.nodes[0, :-1], chart.velocity[0, :-1]) for chart in table.charts]
+    if len(beside):
+        rims.append((beside, table(beside)))
+    nodes, velocity = map(np.concatenate, zip(*rims, strict=True))
+    x, speed = nodes.real, velocity.real
+    usable = (np.abs(x) < table.grid.reach) & (np.abs(speed) > _noise(table)) & (nodes.imag == 0)
+    usable &= domain.space.surroundings.clearance(domain.in_space(x + 0j)) > -1e-9
+    spheres = [part for part in domain.parts if part.is_sphere]
+    for sphere in spheres:
+        usable &= sphere.distance(nodes) > 0
     ascending = np.argsort(x[usable])
-    return 0j + _roots(
-        lambda at: table(at + 0j).real, x[usable][ascending], speed[usable][ascending]
+    x, speed = x[usable][ascending], speed[usable][ascending]
+    stretches = np.split(np.arange(len(x)), np.searchsorted(x, [at.real for _, at in spheres]))
+    return 0j + np.concatenate(
+        [_roots(lambda at: table(at + 0j).real, x[each], speed[each]) for each in stretches]
     )
 
 
-def _on_surface(table: VelocityTable) -> Complexes:
+def _on_surfaces(table: VelocityTable) -> Complexes:
+    surfaces = table.plane.surfaces if table.plane.domain.cuts_body else ()
+    found = [_on_surface(table, each) for each in surfaces if not each.drift]
+    return np.concatenate([np.empty(0, complex), *found])
+
+
+def _on_surface(table: VelocityTable, surface: MovingSurface) -> Complexes:
     """Return the points where the stroke reverses, or, on a frozen surface, the shear does."""
-    plane = table.plane
-    if not plane.domain.cuts_body:
-        return np.empty(0, complex)
+    plane, part = table.plane, surface.part
 
     def slide(theta: Floats) -> Floats:
-        if plane.frozen:
+        if surface.is_frozen:
             own_spin = 2 * np.diff(plane.frame_velocity(np.array([0j, 1]))).imag
-            return (
-                plane.meridian(plane.domain.surface_point(theta), table.tolerance).vorticity
-                - own_spin
-            )
-        return plane.surface_speed(theta)
+            return plane.meridian(part.point(theta), table.tolerance).vorticity - own_spin
+        return surface.speed(theta)
 
-    theta = (np.arange(361) + 0.3) * (TURN / 360)
+    first, last = part.angles
+    theta = first + (np.arange(361) + 0.3) * (TURN / 360)
+    theta = theta[theta < last] if part.is_sphere else theta
     values = slide(theta)
-    usable = np.abs(values) > (10 * _noise(table) if plane.frozen else 0)
-    return plane.domain.surface_point(_roots(slide, theta[usable], values[usable]))
+    usable = np.abs(values) > (10 * _noise(table) if surface.is_frozen else 0)
+    found = part.point(_roots(slide, theta[usable], values[usable]))
+    return np.append(found, part.point(np.array(part.angles)).real) if part.is_sphere else found
 
 
 def _roots(function: Callable[[Floats], Floats], at: Floats, values: Floats) -> Floats:
@@ -106,13 +119,8 @@ def _roots(function: Callable[[Floats], Floats], at: Floats, values: Floats) -> 
 
 def _in_fluid(table: VelocityTable) -> tuple[Complexes, Floats]:
     """Return the stagnation points in the fluid, by Newton's method, and their cells' sizes."""
-    # On the axis and on the surface one component vanishes anyway, so those rows are left out.
-    velocity, nodes = table.velocity[1:-1], table.grid.nodes[1:-1]
-    corners = np.array([velocity[:-1, :-1], velocity[:-1, 1:], velocity[1:, :-1], velocity[1:, 1:]])
-    suspect = _changes_sign(corners.real) & _changes_sign(corners.imag)
-    suspect &= np.abs(corners).max(axis=0) > _noise(table)
-    suspect &= np.abs(nodes[:-1, :-1]) < table.grid.reach / 4
-    first, opposite = nodes[:-1, :-1][suspect], nodes[1:, 1:][suspect]
+    cells = [_suspect_cells(table, index) for index in range(len(table.charts))]
+    first, opposite = map(np.concatenate, zip(*cells, strict=True))
     start, size = (first + opposite) / 2, np.abs(opposite - first)
 
     points, step = start, size
@@ -125,6 +133,24 @@ def _in_fluid(table: VelocityTable) -> tuple[Complexes, Floats]:
     points, size = points[found], size[found]
     repeats = np.tril(np.abs(points[:, None] - points) < 0.01 * size, -1).any(axis=1)
     return points[~repeats], size[~repeats]
+
+
+def _suspect_cells(table: VelocityTable, index: int) -> tuple[Complexes, Complexes]:
+    """Return opposite corners of one chart's cells in which both components change sign."""
+    # On the axis and on the surface one component vanishes anyway, so those rows are left out.
+    velocity, nodes = table.charts[index].velocity[1:-1], table.charts[index].grid.nodes[1:-1]
+    corners = _corners(velocity)
+    suspect = _changes_sign(corners.real) & _changes_sign(corners.imag)
+    suspect &= np.abs(corners).max(axis=0) > _noise(table)
+    suspect &= np.abs(nodes[:-1, :-1]) < table.grid.reach / 4
+    if not table.plane.domain.is_one_convex_part:
+        suspect &= _corners(table.owned[index][1:-1]).any(axis=0)
+        suspect &= _corners(nodes.imag > 0).all(axis=0)
+    return nodes[:-1, :-1][suspect], nodes[1:, 1:][suspect]
+
+
+def _corners(values: NDArray[Any]) -> NDArray[Any]:
+    return np.array([values[:-1, :-1], values[:-1, 1:], values[1:, :-1], values[1:, 1:]])
 
 
 def _confirmed(
@@ -147,6 +173,7 @@ def _confirmed(
         if found.all():
             break
     found &= np.isfinite(velocity).all(axis=0)
+    found &= np.abs(move) < 0.1 * plane.domain.body_clearance(points)  # or it nears a frozen skin
     found &= ~np.tril(found & (np.abs(points[:, None] - points) < 0.05 * size), -1).any(axis=1)
     return points[found], by_x[found], by_y[found]
 

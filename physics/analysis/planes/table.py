@@ -1,12 +1,16 @@
 """The velocity of a half-plane, tabulated once so that it can be looked up in every frame."""
 
+from collections.abc import Callable
 from functools import cached_property, partial
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.ndimage import map_coordinates, spline_filter
 
+from tanktread.physics.analysis.planes.grid import FittedGrid
 from tanktread.physics.analysis.planes.half_plane import HalfPlane, MeridianFields, StreamHalfPlane
-from tanktread.physics.base.arrays import TURN, Complexes, Floats, direction
+from tanktread.physics.base.arrays import TURN, Complexes, Floats, Mask, direction
 
 PADDING = 8
 MAX_DENSITY = 4
@@ -15,26 +19,54 @@ MAX_DENSITY = 4
 _BEYOND = np.vander(-1.0 - np.arange(PADDING), 4) @ np.linalg.inv(np.vander(np.arange(4.0)))
 
 
+class Chart:
+    """Cubic splines of the body-frame flow on one `FittedGrid`, for points above the axis."""
+
+    def __init__(self, plane: HalfPlane, grid: FittedGrid, tolerance: float) -> None:
+        held, self.grid = plane.extended_past_boundary(), grid
+        nodes = held.domain.nearest_fluid(_folded(grid.nodes))
+        motion = partial(held.meridian, tolerance=tolerance, with_vorticity=False)
+        fields = plane.on_grid(motion, nodes, grid.column_coordinates)
+        self.velocity: Complexes = fields.velocity + plane.stream
+        np.conjugate(self.velocity, out=self.velocity, where=grid.nodes.imag < 0)
+        self.psi = plane.body_psi(nodes, fields) if isinstance(plane, StreamHalfPlane) else None
+        self._splines = padded_spline(self.velocity.real), padded_spline(self.velocity.imag)
+
+    def velocity_at(self, points: Complexes) -> Complexes:
+        index, velocity = self._index(points), np.empty(len(points), complex)
+        for spline, part in zip(self._splines, (velocity.real, velocity.imag), strict=True):
+            map_coordinates(spline, index, part, prefilter=False)
+        return velocity
+
+    def psi_at(self, points: Complexes) -> Floats:
+        return map_coordinates(self._psi_spline, self._index(points), prefilter=False)
+
+    @cached_property
+    def _psi_spline(self) -> Floats:
+        assert self.psi is not None
+        return padded_spline(self.psi)
+
+    def _index(self, points: Complexes) -> Floats:
+        return np.array(self.grid.index(points)) + PADDING
+
+
 class VelocityTable:
-    """A cubic spline of the body-frame velocity on a `FittedGrid`."""
+    """The body-frame velocity, from the `Chart` round whichever part is nearest.
+
+    `grid`, `velocity` and `psi` are those of the chart round the swimmer itself.
+    """
 
     def __init__(self, plane: HalfPlane, density: float, tolerance: float) -> None:
         self.plane = plane
         self.tolerance = tolerance
-        held = plane.extended_past_boundary()
-        self.grid = held.grid(density)
-        nodes = held.domain.nearest_fluid(self.grid.nodes)
-        motion = partial(held.meridian, tolerance=tolerance, with_vorticity=False)
-        fields = plane.on_grid(motion, nodes, self.grid.column_coordinates)
-        self.velocity: Complexes = fields.velocity + plane.stream
-        self.psi = plane.body_psi(nodes, fields) if isinstance(plane, StreamHalfPlane) else None
-        self._splines = padded_spline(self.velocity.real), padded_spline(self.velocity.imag)
+        grids = plane.extended_past_boundary().grid(density), *plane.company_grids(density)
+        self.charts = [Chart(plane, grid, tolerance) for grid in grids]
+        own = self.charts[0]
+        self.grid, self.velocity, self.psi = own.grid, own.velocity, own.psi
 
     def __call__(self, points: Complexes) -> Complexes:
         """Return the velocity at a flat array of points. Below the axis it is the mirror image."""
-        index, velocity = self._index(points), np.empty(len(points), complex)
-        for spline, part in zip(self._splines, (velocity.real, velocity.imag), strict=True):
-            map_coordinates(spline, index, part, prefilter=False)
+        velocity = self._from_charts(Chart.velocity_at, points)
         return np.conjugate(velocity, out=velocity, where=points.imag < 0)
 
     def fields_at(self, points: Complexes) -> MeridianFields:
@@ -42,9 +74,27 @@ class VelocityTable:
         return MeridianFields(self(points) - self.plane.stream, *np.full((3, len(points)), np.nan))
 
     @property
-    def surface_psi(self) -> float:
-        assert self.psi is not None
-        return float(self.psi[-1, 0])
+    def surface_psi(self) -> Floats:
+        """Return ψ on each part's surface, where it is constant unless the part drifts."""
+        psi = [chart.psi[-1, 0] for chart in self.charts if chart.psi is not None]
+        return np.where([part.is_sphere for part in self.plane.domain.parts], 0.0, psi)
+
+    @cached_property
+    def owned(self) -> list[Mask]:
+        """Return, for each chart, which nodes are nearest to the foot of their own column."""
+        clearance = self.plane.domain.body_clearance
+        grids = (chart.grid.nodes for chart in self.charts)
+        return [clearance(_folded(at)) >= (1 - 1e-6) * np.abs(at - at[-1]) - 1e-11 for at in grids]
+
+    def axis_beside_spheres(self) -> Complexes:
+        """Return the points of the axis that are level with the rows of any sphere's grid."""
+        found = [np.empty(0, complex)]
+        for chart, (_, centre) in zip(self.charts, self.plane.domain.parts, strict=True):
+            if not centre.imag:
+                radii = np.abs(chart.grid.nodes[:-1, 0] - centre)
+                radii = radii[radii < chart.grid.reach]
+                found += centre - radii, centre + radii
+        return np.concatenate(found)
 
     def onto_same_streamline(self, before: Complexes, after: Complexes) -> Complexes:
         """Return `after`, moved slightly across the flow onto the streamline of `before`.
@@ -53,10 +103,7 @@ class VelocityTable:
         """
         if not isinstance(self.plane, StreamHalfPlane):
             return after
-        old, new = (
-            map_coordinates(self._psi_spline, self._index(points), prefilter=False)
-            for points in (before, after)
-        )
+        old, new = np.split(self._from_charts(Chart.psi_at, np.append(before, after)), 2)
         weight = np.sign(after.imag) * self.plane.flux_weight(np.abs(after.imag))
         gradient = 1j * weight * self(after)
         # Beside a stagnation point the gradient vanishes, and so must the nudge.
@@ -64,13 +111,18 @@ class VelocityTable:
         nudge = np.clip((old - new) / (np.abs(gradient) + 1e-200), -longest, longest)
         return after + nudge * direction(gradient)
 
-    @cached_property
-    def _psi_spline(self) -> Floats:
-        assert self.psi is not None
-        return padded_spline(self.psi)
-
-    def _index(self, points: Complexes) -> Floats:
-        return np.array(self.grid.index(points.real + 1j * np.abs(points.imag))) + PADDING
+    def _from_charts(
+        self, field: Callable[[Chart, Complexes], NDArray[Any]], points: Complexes
+    ) -> NDArray[Any]:
+        above = _folded(points)
+        if len(self.charts) == 1:
+            return field(self.charts[0], above)
+        nearest = self.plane.domain.nearest_part(above)
+        pieces = [field(chart, above[nearest == k]) for k, chart in enumerate(self.charts)]
+        values = np.empty(len(points), pieces[0].dtype)
+        for index, piece in enumerate(pieces):
+            values[nearest == index] = piece
+        return values
 
 
 def resolving_table(plane: HalfPlane, tolerance: float, density: float = 1.0) -> VelocityTable:
@@ -78,7 +130,7 @@ def resolving_table(plane: HalfPlane, tolerance: float, density: float = 1.0) ->
     theta = (np.arange(499) + 0.3) * (TURN / 499)
     # Probe just off the surface, to test the steps across it as well as those along it.
     domain, lift = plane.domain, 0.01 * 2.0 ** (np.arange(len(theta)) % 4)
-    probes = domain.surface_point(theta) + lift * domain.section.normal(theta)
+    probes = np.ravel([at.point(theta) + lift * at.section.normal(theta) for at in domain.parts])
     probes = probes[(probes.imag >= 0) & (domain.clearance(probes) > 0)]
     exact = plane.velocity_at(probes, tolerance) + plane.stream
     allowed = 1e-4 * max(np.abs(exact).max(), abs(plane.stream))
@@ -87,6 +139,10 @@ def resolving_table(plane: HalfPlane, tolerance: float, density: float = 1.0) ->
         if density >= MAX_DENSITY or np.abs(table(probes) - exact).max() <= allowed:
             return table
         density *= 2
+
+
+def _folded(points: Complexes) -> Complexes:
+    return points.real + 1j * np.abs(points.imag)
 
 
 def padded_spline(values: Floats) -> Floats:

@@ -1,7 +1,8 @@
 """The fluid that travels with the swimmer: all that lies on closed streamlines."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Self
 
 import numpy as np
@@ -12,6 +13,7 @@ from tanktread.physics.analysis.planes.half_plane import StreamHalfPlane
 from tanktread.physics.analysis.planes.marching import contours_of
 from tanktread.physics.analysis.planes.stagnation import StagnationPoints, stagnation_points
 from tanktread.physics.analysis.planes.table import MAX_DENSITY, VelocityTable, resolving_table
+from tanktread.physics.analysis.planes.triangulation import EDGE, FLUID, FlowMesh
 from tanktread.physics.base.arrays import Complexes, Floats, Integers, Mask, direction
 
 _STRAIGHT, _SURFACE, _STREAMLINE = range(3)
@@ -30,6 +32,8 @@ class TrappedOutline:
     """This says whether each edge is straight, follows the surface, or follows the streamline."""
     passes: int
     """Newton's method takes this many steps to put a point on the streamline."""
+    is_hole: bool = False
+    """This says whether it goes round a solid within the trapped fluid of another outline."""
 
     def halved(self, wanted: Callable[[Complexes, Complexes], Mask] | None = None) -> Self:
         """Return a copy with a new exact point in each curved edge, or in the `wanted` ones."""
@@ -64,7 +68,8 @@ class TrappedOutline:
         """Return the volume that the polygon sweeps out when it is revolved about the axis."""
         y, next_y = self.points.imag, np.roll(self.points.imag, -1)
         advance = np.roll(self.points.real, -1) - self.points.real
-        return abs(float(advance @ (y * y + y * next_y + next_y * next_y))) * np.pi / 3
+        swept = abs(float(advance @ (y * y + y * next_y + next_y * next_y))) * np.pi / 3
+        return -swept if self.is_hole else swept
 
     def _onto_streamline(self, points: Complexes, longest_step: Floats) -> Complexes:
         plane = self.plane
@@ -97,7 +102,10 @@ def dividing_levels(table: VelocityTable, points: StagnationPoints) -> dict[floa
     plane = table.plane
     assert isinstance(plane, StreamHalfPlane)
     levels = {0.0: points.on_axis} if len(points.on_axis) else {}
-    groups = [(table.surface_psi, points.on_surface)] if len(points.on_surface) else []
+    parts = plane.domain.nearest_part(points.on_surface)
+    groups = [
+        (float(table.surface_psi[k]), points.on_surface[parts == k]) for k in np.unique(parts)
+    ]
     if len(points.saddles):
         groups += zip(plane.psi_at(points.saddles).tolist(), points.saddles[:, None], strict=True)
     for level, passed in groups:
@@ -114,33 +122,67 @@ def trapped_outlines(
     plane, psi = table.plane, table.psi
     assert isinstance(plane, StreamHalfPlane)
     assert psi is not None
+    if not plane.domain.is_one_convex_part:
+        return _on_a_mesh(table, plane, points, passes)
     psi = psi.copy()
     # On the axis and on a boundary, only the far stream has a ψ.
     on_edge = plane.stream * plane.uniform_stream_function(table.grid.nodes[0].imag)
     psi[0], psi[-1] = (
         on_edge if plane.domain.space.surroundings.has_boundary else 0,
-        table.surface_psi,
+        table.surface_psi[0],
     )
+    outlines = []
+    for region, excess, level, passed in _outermost(table, points, psi, partial(_bounded, table)):
+        depth = np.where(region, 1, -1) * np.abs(excess)
+        outlines += _trace(table, plane, depth, level, passed, passes)
+    return outlines
+
+
+def _on_a_mesh(
+    table: VelocityTable, plane: StreamHalfPlane, points: StagnationPoints, passes: int
+) -> list[TrappedOutline]:
+    if not len(points.dividing):
+        return []
+    mesh, outlines = FlowMesh(table, points), []
+    regions = _outermost(table, points, mesh.psi, lambda excess, _: mesh.bounded(excess))
+    for region, excess, level, passed in regions:
+        for loop, places, cells, is_hole in mesh.loops(region, excess, passed):
+            after = np.roll(places, -1)
+            # A sphere's pole lies on the axis as well.
+            on_axis = (loop.imag == 0) & (np.roll(loop.imag, -1) == 0)
+            edges = np.full(len(loop), _STREAMLINE)
+            edges[(places >= 0) & (after >= 0)] = _SURFACE
+            edges[on_axis | ((places == EDGE) & (after == EDGE))] = _STRAIGHT
+            outline = TrappedOutline(plane, level, loop, edges, passes, is_hole)
+            free = (places == FLUID) & ~np.isin(loop, passed)
+            loop[free] = outline._onto_streamline(loop[free], cells[free] / 2)
+            outlines.append(outline)
+    return outlines
+
+
+def _outermost(
+    table: VelocityTable,
+    points: StagnationPoints,
+    psi: Floats,
+    bounded: Callable[[Floats, Complexes], list[Mask]],
+) -> Iterator[tuple[Mask, Floats, float, Complexes]]:
+    """Yield each shut-off region within no other, with ψ less its level, that, and its corners."""
     regions = []
     for level, passed in dividing_levels(table, points).items():
         excess = psi - level
         excess[np.abs(excess) <= _psi_resolution(table, level)] = 0
-        regions += [(region, excess, level, passed) for region in _bounded(table, excess, passed)]
-
-    outlines, covered = [], np.zeros(psi.shape, bool)
-    for region, excess, level, passed in sorted(regions, key=lambda entry: -entry[0].sum()):
-        if covered[region].mean() < 0.5:
-            covered |= region
-            outlines += _trace(
-                table, plane, np.where(region, 1, -1) * np.abs(excess), level, passed, passes
-            )
-    return outlines
+        regions += [(region, excess, level, passed) for region in bounded(excess, passed)]
+    covered = np.zeros(psi.shape, bool)
+    for entry in sorted(regions, key=lambda entry: -entry[0].sum()):
+        if covered[entry[0]].mean() < 0.5:
+            covered |= entry[0]
+            yield entry
 
 
 def _psi_resolution(table: VelocityTable, level: float) -> float:
     """Return the difference from `level` below which a value of ψ cannot be told from it."""
     domain = table.plane.domain
-    hole = domain.height * (domain.height - domain.section.half_height)
+    hole = domain.height * domain.space.body.hole_radius
     return 1e-6 * abs(level) + 1e-13 * hole * float(np.abs(table.velocity).max())
 
 

@@ -36,8 +36,7 @@ class PlaneInterpolator(FlowInterpolator):
         """
         above, below = (table.plane.domain for table in self._plane)
         cuts_body = np.where(positions[:, 1] < 0, below.cuts_body, above.cuts_body)
-        offsets = positions[:, 0] + 1j * (np.abs(positions[:, 1]) - above.height)
-        radius = above.section.bend_radius(offsets)
+        radius = above.bend_radius(positions[:, 0] + 1j * np.abs(positions[:, 1]))
         if above.space.surroundings.has_boundary:
             places = above.in_space(_points(positions))
             radius = np.minimum(radius, np.abs(above.space.surroundings.clearance(places)) + 1)

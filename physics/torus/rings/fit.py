@@ -1,8 +1,10 @@
-"""Fits one set of rings to the glider and to the pump."""
+"""Fits one set of rings to the glider, to the pump, and to the motion of any company."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from scipy.linalg import block_diag
 
 from tanktread.physics.base.arrays import Complexes, Floats, direction
 from tanktread.physics.geometry.domain import HalfPlaneDomain
@@ -10,7 +12,7 @@ from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.torus.rings import tube
 from tanktread.physics.torus.rings.kernel import V_R, V_Z, VORTICITY, ring_fields
-from tanktread.physics.torus.rings.layout import RingPlacement, SurfaceNodes
+from tanktread.physics.torus.rings.layout import RingPlacement, SurfaceNodes, shares_of
 from tanktread.physics.torus.rings.least_squares import folded, least_squares, unfolded
 from tanktread.physics.torus.rings.slip import SlipProfile
 
@@ -22,57 +24,94 @@ _PAIRS_AT_ONCE = 2500
 """This counts (point, ring) pairs. Larger temporary arrays would be slow to allocate each time."""
 
 
+GLIDER, PUMP, COMPANY = range(3)
+"""These index a fit's cases. In the last, the company alone is towed, and the torus rests."""
+
+
 class RingFit(NamedTuple):
-    """Fitted rings. `strengths`, `surface` and `misfits` hold the glider's and then the pump's."""
+    """Fitted rings. `strengths`, `surface` and `misfits` hold each case in turn.
+
+    The torus's own rings and nodes come first, and then any of its company.
+    """
 
     rings: Complexes
     strengths: Floats
     nodes: SurfaceNodes
     surface: Floats
     """This holds v_r, v_z, ω and ψ at the nodes."""
-    stroke: StrokeFunction
+    strokes: tuple[StrokeFunction | None, ...]
+    """Each part has a stroke, or None if its surface is frozen."""
     speeds: Floats
-    """These are the stroke's values at the nodes."""
+    """These are the strokes' values at the nodes."""
     misfits: Floats
     """These are the largest errors of the velocity at any node."""
     is_even: bool
     """This says whether the pump's streamlines mirror each other fore and aft."""
-    harmonic: int
-    """This is the highest harmonic in θ that the rings resolve everywhere."""
+    harmonics: tuple[int, ...]
+    """These are the highest harmonics in θ that each part's rings resolve everywhere."""
+    own_rings: int
+    own_nodes: int
 
 
-def fit_rings(layout: RingPlacement, pairs: int, stroke: StrokeFunction | None) -> RingFit:
-    """Fit the rings' strengths to the surface's velocity. No `stroke` means the optimal one."""
-    (rings, longest_step), nodes = layout.rings(pairs), layout.nodes(pairs)
-    towed = np.zeros((2, len(nodes.theta))) - [[0], [1]]
-    has_mirror = layout.domain.symmetry.fore_aft
-    if stroke is None:
-        system = _System(layout.domain, rings, nodes, (1,))
+def fit_rings(
+    placements: Sequence[RingPlacement], pairs: int, strokes: Sequence[StrokeFunction | None]
+) -> RingFit:
+    """Fit the rings' strengths to each part's stroke, or to its frozen surface if that is None.
+
+    For the torus itself, None means the optimal stroke.
+    """
+    domain, shares = placements[0].domain, shares_of(placements, pairs)
+    placed = [each.rings(share) for each, share in zip(placements, shares, strict=True)]
+    each_nodes = [each.nodes(share) for each, share in zip(placements, shares, strict=True)]
+    nodes = SurfaceNodes._make(map(np.concatenate, zip(*each_nodes, strict=True)))
+    rings, own = [each for each, _ in placed], len(each_nodes[0].theta)
+    each_speeds = [
+        stroke(each.theta) if stroke else np.zeros(len(each.theta))
+        for stroke, each in zip(strokes, each_nodes, strict=True)
+    ]
+    speeds, top_speed = np.concatenate(each_speeds), max(np.abs(u).max() for u in each_speeds)
+    odd = np.concatenate([(each - each[::-1]) / 2 for each in each_speeds])
+    is_even = domain.symmetry.fore_aft and bool(np.abs(odd).max() <= _ROUNDING * top_speed)
+    is_halved = _is_halved(domain)
+    is_split = is_halved and not is_even
+
+    wanted = np.zeros((len(placements) + 1, 2, len(speeds)))
+    wanted[GLIDER, V_Z] = wanted[COMPANY:, V_Z, own:] = -1
+    wanted[PUMP] = _along(speeds - odd if is_halved else speeds, nodes)
+    system = _System(domain, rings, nodes, (1, -1) if is_split else (1,))
+    strengths, surface = system.moving(wanted)
+    if is_split:
+        more, on_surface = system.moving(_along(odd, nodes)[None], parity=-1)
+        strengths[PUMP] += more[0]
+        surface[PUMP] += on_surface[0]
+    if strokes[0] is None:
         # Towed with perfect slip, a body dissipates the least: that slip is the best stroke.
-        (glider,), (on_glider,) = system.moving(towed[None])
-        (slipping,), (on_slipping,) = system.slipping()
-        slip = ((on_slipping[V_Z] + 1 + 1j * on_slipping[V_R]) / nodes.tangents).real
-        stroke = profile = SlipProfile(layout, slip)
-        speeds, is_even = slip / profile.outer_slip, has_mirror
-        strengths = np.array([glider, (slipping - glider) / profile.outer_slip])
-        surface = np.array([on_glider, (on_slipping - on_glider) / profile.outer_slip])
-    else:
-        speeds = stroke(nodes.theta)
-        odd = (speeds - speeds[::-1]) / 2
-        is_even = has_mirror and np.abs(odd).max() <= _ROUNDING * np.abs(speeds).max()
-        even, is_split = speeds - odd if has_mirror else speeds, has_mirror and not is_even
-        system = _System(layout.domain, rings, nodes, (1, -1) if is_split else (1,))
-        strengths, surface = system.moving(np.array([towed, _along(even, nodes)]))
-        if is_split:
-            more, on_surface = system.moving(_along(odd, nodes)[None], parity=-1)
-            strengths[1] += more[0]
-            surface[1] += on_surface[0]
-    misses = surface[:, :2] - np.array([towed, _along(speeds, nodes)])
-    misfits = np.hypot(misses[:, 0], misses[:, 1]).max(axis=1)
-    harmonic = int(0.8 * np.pi / longest_step)
+        (slipping,), (on_slipping,) = system.slipping(own)
+        slip = ((on_slipping[V_Z] + 1 + 1j * on_slipping[V_R]) / nodes.tangents).real[:own]
+        profile = SlipProfile(placements[0], slip)
+        strokes, speeds[:own] = (profile, *strokes[1:]), slip / profile.outer_slip
+        strengths[PUMP] = (slipping - strengths[GLIDER]) / profile.outer_slip
+        surface[PUMP] = (on_slipping - surface[GLIDER]) / profile.outer_slip
+    wanted[PUMP] = _along(speeds, nodes)
+    misses = surface[:, :2] - wanted
     return RingFit(
-        rings, strengths, nodes, surface, stroke, speeds, misfits, bool(is_even), harmonic
+        rings=np.concatenate(rings),
+        strengths=strengths,
+        nodes=nodes,
+        surface=surface,
+        strokes=tuple(strokes),
+        speeds=speeds,
+        misfits=np.hypot(misses[:, 0], misses[:, 1]).max(axis=1),
+        is_even=is_even,
+        harmonics=tuple(int(0.8 * np.pi / longest_step) for _, longest_step in placed),
+        own_rings=len(rings[0]),
+        own_nodes=own,
     )
+
+
+def _is_halved(domain: HalfPlaneDomain) -> bool:
+    """Return whether the mirror z → −z reverses the order of all the rings, and of the nodes."""
+    return domain.symmetry.fore_aft and len(domain.parts) == 1
 
 
 class _System:
@@ -84,11 +123,11 @@ class _System:
     def __init__(
         self,
         domain: HalfPlaneDomain,
-        rings: Complexes,
+        each_rings: Sequence[Complexes],
         nodes: SurfaceNodes,
         parities: tuple[int, ...],
     ) -> None:
-        self.has_mirror = domain.symmetry.fore_aft
+        self.has_mirror, rings = _is_halved(domain), np.concatenate(each_rings)
         self._nodes = nodes
         self._kept = slice(len(nodes.theta) // 2 if self.has_mirror else None)
         points, surroundings = nodes.points[self._kept], domain.space.surroundings
@@ -101,8 +140,10 @@ class _System:
             for parity, fields in self._fields.items():
                 fields[:, :, rows] = self._of(block, parity)
         # Forces that press evenly outwards move no fluid, so rounding alone would set their size.
-        outward = _GAUGE_WEIGHT * direction(rings - 1j * domain.height) / len(rings)
-        self._gauge = np.array([outward.imag, outward.real])[:, None]
+        outward = block_diag(
+            *(1j * direction(np.roll(each, -1) - np.roll(each, 1)) for each in each_rings)
+        )
+        self._gauge = _GAUGE_WEIGHT / len(rings) * np.array([outward.imag, outward.real])
         if isinstance(surroundings, Cylinder):
             reflection = np.zeros((4, 2, len(points), len(rings)))
             tube.add_reflection(reflection, points, rings, surroundings.radius)
@@ -115,8 +156,8 @@ class _System:
         strengths = least_squares(fields[:2], velocities[..., self._kept], gauge)
         return self._whole(strengths, fields, parity)
 
-    def slipping(self) -> tuple[Floats, Floats]:
-        """Solve for towing at unit speed, with no flow through the surface and no shear."""
+    def slipping(self, count: int) -> tuple[Floats, Floats]:
+        """Solve for towing at unit speed, with perfect slip at the first `count` nodes."""
         fields, gauge = self._fields[1], self._of(self._gauge, 1)
         nodes = SurfaceNodes._make(each[self._kept] for each in self._nodes)
         t_z, t_r = nodes.tangents.real[:, None], nodes.tangents.imag[:, None]
@@ -125,8 +166,9 @@ class _System:
         step = (nodes.areas / (2 * np.pi * nodes.points.imag))[:, None]
         through = t_z * fields[V_R] - t_r * fields[V_Z]
         shear = step * (fields[VORTICITY] + bend * (t_r * fields[V_R] + t_z * fields[V_Z]))
-        targets = np.array([t_r, -step * bend * t_z])[None, ..., 0]
-        return self._whole(least_squares(np.array([through, shear]), targets, gauge), fields, 1)
+        blocks, targets = np.array([through, shear]), np.array([t_r, -step * bend * t_z])[..., 0]
+        blocks[:, :, count:], targets[:, count:] = fields[:2, :, count:], [[0], [-1]]
+        return self._whole(least_squares(blocks, targets[None], gauge), fields, 1)
 
     def _of(self, per_ring: Floats, parity: int) -> Floats:
         return folded(per_ring, parity * _EVEN[:2]) if self.has_mirror else per_ring

@@ -6,11 +6,12 @@ from functools import partial
 import numpy as np
 
 from tanktread.physics.analysis.planes.grid import FittedGrid
-from tanktread.physics.analysis.planes.half_plane import MeridianFields
+from tanktread.physics.analysis.planes.half_plane import MeridianFields, MovingSurface
 from tanktread.physics.analysis.planes.normal_grid import NormalGrid
-from tanktread.physics.base.arrays import Complexes, Floats, in_chunks
+from tanktread.physics.base.arrays import TURN, Complexes, Floats, in_chunks
 from tanktread.physics.geometry.surroundings import Cylinder, Surroundings
-from tanktread.physics.torus.revolved import RevolvedFlow
+from tanktread.physics.strokes.continuity import StrokeFunction
+from tanktread.physics.torus.revolved import Mixture, RevolvedFlow
 from tanktread.physics.torus.rings.fit import RingFit
 from tanktread.physics.torus.rings.kernel import PRESSURE, PSI, V_R, V_Z, VORTICITY, ring_fields
 from tanktread.physics.torus.rings.patches import by_patches
@@ -21,6 +22,8 @@ from tanktread.physics.torus.rings.tube_table import ReflectionTable
 _PAIRS_AT_ONCE = 24_000
 """This counts (point, ring) pairs. With fewer, a thread would mostly wait for Python's lock."""
 _LEAST_FOR_PATCHES = 1e-11
+_SAME_SPEED = 1e-10
+"""Twins' speeds differ by less than this share of the top speed."""
 _MOST_DIGITS = 14
 _DENSEST = 2.0  # A `NormalGrid` is finer than a bipolar one of the same density.
 _SLOPE_STEP = 2e-4
@@ -28,22 +31,46 @@ _SLOPE_WEIGHTS = np.array([-1, 9, -45, 0, 45, -9, 1]) / (60 * _SLOPE_STEP)
 
 
 class RingFlow(RevolvedFlow):
-    def __init__(
-        self, fits: Refinement, towing: float, treading: float, is_slow: bool, only: RingFit | None
-    ) -> None:
+    def __init__(self, fits: Refinement, mixture: Mixture, only: RingFit | None) -> None:
         """Use the fewest rings that each tolerance allows, or always the fit `only` if given."""
-        self._fits, self._treading, self._only = fits, treading, only
+        towing, treading, lead, self._is_slow = mixture
+        self._fits, self._only, fit = fits, only, only or fits.field_fit
+        self._weights = np.array([towing, treading, lead])[: len(fit.strengths)]
         self._sums: dict[int, _RingSum] = {}
-        fit = only or fits.field_fit
-        stroke = fit.stroke if treading else None
-        super().__init__(fits.domain.space, towing, stroke, fit.is_even or not treading)
-        self._is_slow = is_slow
-        self._top_speed = abs(towing) + treading * float(np.abs(fit.speeds).max()) + 1e-300
+        own, *others = (stroke if treading else None for stroke in fit.strokes)
+        super().__init__(fits.domain.space, towing, own, fit.is_even or not treading)
+        top_stroke = treading * float(np.abs(fit.speeds).max())
+        self._top_speed = abs(towing) + abs(lead) + top_stroke + 1e-300
+        drift = -lead if abs(lead) > _SAME_SPEED * self._top_speed else 0.0
+        self._company = [
+            MovingSurface(part, partial(_speeds, stroke), stroke is None, drift)
+            for part, stroke in zip(self.domain.parts[1:], others, strict=True)
+        ]
         self.negligible_speed = 1e-6 * min(abs(towing), self._top_speed)
         self._checked_count = min(4 * len(fit.rings), 2048)
 
+    @property
+    def surfaces(self) -> tuple[MovingSurface, ...]:
+        return *super().surfaces, *self._company
+
+    def traction_on(self, surface: MovingSurface, theta: Floats) -> Complexes:
+        return self._traction(surface.part, theta, *_with_slopes(surface.speed, theta))
+
+    def slip(self) -> float:
+        others = [
+            self._slip_on(surface, placement.angles(self._checked_count)[0])
+            for surface, placement in zip(self._company, self._fits.placements[1:], strict=True)
+        ]
+        return float(np.max([super().slip(), *others]))
+
     def grid(self, density: float) -> FittedGrid:
         return NormalGrid(self.domain, min(density, _DENSEST), self._least_reach)
+
+    def company_grids(self, density: float) -> list[FittedGrid]:
+        return [
+            NormalGrid(self.domain, min(density, _DENSEST), self._least_reach, index)
+            for index in range(1, len(self.domain.parts))
+        ]
 
     def _fields_in_fluid(self, points: Complexes, tolerance: float) -> MeridianFields:
         exact = self._sum_within(tolerance)
@@ -57,21 +84,29 @@ class RingFlow(RevolvedFlow):
         return MeridianFields(velocity, fields[PRESSURE], fields[VORTICITY], fields[PSI])
 
     def _sum_within(self, tolerance: float) -> "_RingSum":
-        fit = self._only or self._fits.for_fields(self.stream, self._treading, tolerance)
+        fit = self._only or self._fits.for_fields(self._weights, tolerance)
         if len(fit.rings) not in self._sums:
-            mixture = np.array([self.stream, self._treading])
-            strengths, misfit = np.tensordot(mixture, fit.strengths, 1), abs(mixture) @ fit.misfits
+            strengths = np.tensordot(self._weights, fit.strengths, 1)
+            misfit = np.abs(self._weights) @ fit.misfits
             surroundings = self.domain.space.surroundings
             self._sums[len(fit.rings)] = _RingSum(fit.rings, strengths, surroundings, float(misfit))
         return self._sums[len(fit.rings)]
 
     def _resolved_stroke(self, theta: Floats) -> tuple[Floats, Floats]:
-        near = theta[:, None] + _SLOPE_STEP * np.arange(-3, 4)
-        speeds = self.surface_speed(near.ravel()).reshape(near.shape)
-        return speeds[:, 3], speeds @ _SLOPE_WEIGHTS
+        return _with_slopes(self.surface_speed, theta)
 
     def _angles_between_samples(self) -> Floats:
-        return self._fits.layout.angles(self._checked_count)[0]
+        return self._fits.placements[0].angles(self._checked_count)[0]
+
+
+def _speeds(stroke: StrokeFunction | None, theta: Floats) -> Floats:
+    return np.zeros_like(theta) if stroke is None else stroke(theta % TURN)
+
+
+def _with_slopes(stroke: StrokeFunction, theta: Floats) -> tuple[Floats, Floats]:
+    near = theta[:, None] + _SLOPE_STEP * np.arange(-3, 4)
+    speeds = stroke(near.ravel()).reshape(near.shape)
+    return speeds[:, 3], speeds @ _SLOPE_WEIGHTS
 
 
 class _RingSum:

@@ -1,6 +1,7 @@
 """Places the rings under the surface, closer and shallower wherever the flow has fine detail."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,11 +9,15 @@ from scipy.fft import irfft, rfft
 
 from tanktread.physics.base.arrays import TURN, Complexes, Floats
 from tanktread.physics.geometry.domain import HalfPlaneDomain
+from tanktread.physics.geometry.section import CurvePoints
 
 DEPTH = 0.6
 """The rings lie this far under the surface, in units of the flow's local length scale."""
 _POINTS_PER_RING = 1.25
 _BLUR = 0.35  # local scales
+_FEWEST_SAMPLES, _MOST_SAMPLES = 256, 16384
+_SHORTEST_SPHERE = 5.0
+"""A sphere counts as this many local scales long or more, so that each finer fit gives it rings."""
 
 
 class SurfaceNodes(NamedTuple):
@@ -29,33 +34,35 @@ class SurfaceNodes(NamedTuple):
 class RingPlacement:
     """A smooth map from even steps to θ, in steps that follow the local scale of the flow."""
 
-    def __init__(self, domain: HalfPlaneDomain, waviness: float = 0.0) -> None:
-        """Build the map. A stroke with detail over 1/`waviness` radians gets shallower rings."""
-        self.domain = domain
-        self._waviness = waviness
-        section = domain.section
-        slenderness = max(section.half_length, 1 / section.half_length)
-        samples = 256 * 2 ** math.ceil(math.log2(slenderness) / 2)
-        theta = np.linspace(0, TURN, samples + 1)
-        middles = theta[1:] - np.pi / samples
-        steps = section.stretch(middles) / self.scale(middles) * (TURN / samples)
-        self.length = float(steps.sum())
-        """This is the length of the outline, in units of the local scale."""
-        even = theta[:-1]
-        lead = np.interp(even, np.append(0, np.cumsum(steps)) * (TURN / self.length), theta) - even
-        harmonics = np.arange(samples // 2 + 1)
-        blur = np.exp(-0.5 * (TURN * _BLUR / self.length * harmonics) ** 2)
-        self._lead: Complexes = rfft(lead, norm="forward") * blur
+    def __init__(self, domain: HalfPlaneDomain, waviness: float = 0.0, index: int = 0) -> None:
+        """Build the map for the domain's part at `index`.
 
-    def scale(self, theta: Floats) -> Floats:
-        """Return the length over which the flow changes, as set by curvature, gaps and stroke."""
-        domain, section = self.domain, self.domain.section
-        points, diameter = domain.surface_point(theta), 2 / section.curvature(theta)
-        inverse = section.thickness(theta) ** -2 + (self._waviness / section.stretch(theta)) ** 2
-        for inward, offset in ((1j, 0.0), *domain.space.surroundings.edges):
-            gap = (points * inward.conjugate()).real + offset
-            inverse = inverse + 1 / (gap * (gap + diameter))
-        return inverse**-0.5
+        A stroke with detail over 1/`waviness` radians gets shallower rings.
+        """
+        self.domain, self.part = domain, domain.parts[index]
+        self._waviness, self._start = waviness, self.part.angles[0]
+        samples = max(_FEWEST_SAMPLES, self.part.section.sample_count)
+        while True:
+            even = np.arange(samples + 1) * (TURN / samples)
+            theta = self._start + even[:-1]
+            curve = self.part.section.at(theta)
+            scales = self._local_scales(theta, curve)
+            steps = curve.stretches / scales * (TURN / samples)
+            if steps.max() < 0.5 or samples >= _MOST_SAMPLES:
+                break
+            samples *= 2
+        scales = _without_steep_rises(scales, curve.points)
+        self._scales = self._start + even, np.append(scales, scales[0])
+        steps = curve.stretches / scales * (np.pi / samples)
+        lengths = np.append(0, np.cumsum(steps + np.roll(steps, -1)))
+        whole = float(lengths[-1])
+        self.length = max(whole / 2, _SHORTEST_SPHERE) if self.part.is_sphere else whole
+        """This is the length of the outline, in units of the local scale."""
+        self.finest = complex(self.part.centre + curve.points[scales.argmin()])
+        """The local scale is least at this point."""
+        lead = np.interp(even[:-1], lengths * (TURN / whole), even) - even[:-1]
+        blur = np.exp(-0.5 * (TURN * _BLUR / whole * np.arange(samples // 2 + 1)) ** 2)
+        self._lead: Complexes = rfft(lead, norm="forward") * blur
 
     def pairs(self, crowding: float) -> int:
         """Return the number of pairs of rings whose depth is `crowding` times their spacing."""
@@ -64,19 +71,47 @@ class RingPlacement:
     def rings(self, pairs: int) -> tuple[Complexes, float]:
         """Return the rings' positions, and the longest step of θ between two of them."""
         theta, steps = self.angles(2 * pairs)
-        depth = DEPTH * self.scale(theta) * self.domain.section.normal(theta)
-        return self.domain.surface_point(theta) - depth, float(steps.max())
+        curve, depths = self.part.section.at(theta), DEPTH * np.interp(theta, *self._scales)
+        return self.part.centre + curve.points - depths * curve.normals, float(steps.max())
 
     def nodes(self, pairs: int) -> SurfaceNodes:
         """Return the surface points at which the rings are fitted."""
         theta, steps = self.angles(2 * math.ceil(_POINTS_PER_RING * pairs))
-        section, points = self.domain.section, self.domain.surface_point(theta)
-        areas = TURN * points.imag * section.stretch(theta) * steps
-        return SurfaceNodes(theta, points, section.tangent(theta), section.curvature(theta), areas)
+        curve = self.part.section.at(theta)
+        points = self.part.centre + curve.points
+        areas = TURN * points.imag * curve.stretches * steps
+        return SurfaceNodes(theta, points, curve.tangents, curve.curvatures, areas)
 
     def angles(self, count: int) -> tuple[Floats, Floats]:
         """Return θ in the middle of each of `count` even steps, and its change in each step."""
-        harmonics = np.arange(min(len(self._lead), count // 2))
-        shifted = self._lead[: len(harmonics)] * np.exp(1j * np.pi / count * harmonics)
-        lead, slope = irfft(np.array([shifted, 1j * harmonics * shifted]), count, norm="forward")
-        return (np.arange(count) + 0.5) * (TURN / count) + lead, (1 + slope) * (TURN / count)
+        around = 2 * count if self.part.is_sphere else count  # half of a sphere's circle is unused
+        harmonics = np.arange(min(len(self._lead), around // 2))
+        shifted = self._lead[: len(harmonics)] * np.exp(1j * np.pi / around * harmonics)
+        both = irfft(np.array([shifted, 1j * harmonics * shifted]), around, norm="forward")
+        lead, slope = both[:, :count]
+        step = TURN / around
+        return self._start + (np.arange(count) + 0.5) * step + lead, (1 + slope) * step
+
+    def _local_scales(self, theta: Floats, curve: CurvePoints) -> Floats:
+        """Return the lengths over which the flow changes, as set by shape, gaps and stroke."""
+        inverse = self.part.section.detail(theta) ** -2 + (self._waviness / curve.stretches) ** 2
+        for gaps, bends in self.domain.gaps_from(self.part, curve):
+            inverse += bends / (gaps * (gaps * bends + 2))
+        return inverse**-0.5
+
+
+def shares_of(placements: Sequence[RingPlacement], pairs: int) -> list[int]:
+    """Divide the pairs of rings among the parts, in proportion to their lengths."""
+    total = sum(each.length for each in placements)
+    others = [min(max(round(pairs * each.length / total), 1), pairs - 1) for each in placements[1:]]
+    return [pairs - sum(others), *others]
+
+
+def _without_steep_rises(scales: Floats, points: Complexes) -> Floats:
+    """Lower each scale to the hypotenuse of any smaller scale and the distance to that."""
+    is_least = (scales < np.roll(scales, 1)) & (scales <= np.roll(scales, -1))
+    least = np.flatnonzero(is_least)
+    chosen = np.append(least[np.argsort(scales[least])[:64]], np.arange(32) * (len(scales) // 32))
+    apart = points - points[chosen, None]
+    bounds = (apart.real**2 + apart.imag**2 + scales[chosen, None] ** 2).min(axis=0)
+    return np.minimum(scales, np.sqrt(bounds))

@@ -1,13 +1,15 @@
 """Fits more and more rings, until two fits agree."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from tanktread.physics.base.arrays import Floats
 from tanktread.physics.geometry.domain import HalfPlaneDomain
+from tanktread.physics.geometry.section import Circle
 from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.torus.rings.fit import RingFit, fit_rings
@@ -38,18 +40,26 @@ class Refinement:
     def __init__(
         self,
         domain: HalfPlaneDomain,
-        stroke: StrokeFunction | None,
-        bandwidth: int,
+        strokes: Sequence[StrokeFunction | None],
+        bandwidths: Sequence[int],
         tolerance: float,
+        is_free: bool,
     ) -> None:
-        """Plan the fits. `bandwidth` is the stroke's top harmonic. No `stroke` is the optimal."""
+        """Plan the fits. `strokes` are as for `fit_rings`, and `bandwidths` their top harmonics.
+
+        Any company `is_free`, or else is held.
+        """
         self.domain = domain
-        self._stroke, self._tolerance = stroke, tolerance
+        self._strokes, self._tolerance, self._is_free = strokes, tolerance, is_free
         first = _first_crowding(domain, tolerance)
-        waviness = min(bandwidth / (3 * first), _MOST_FOR_A_STROKE / (5.3 * (first + _STEP)))
-        self.layout = layout = RingPlacement(domain, waviness)
+        waviest = _MOST_FOR_A_STROKE / (5.3 * (first + _STEP))
+        self.placements = [
+            RingPlacement(domain, min(bandwidth / (3 * first), waviest), index)
+            for index, bandwidth in enumerate(bandwidths)
+        ]
         crowdings = np.append(first, np.arange(first + _FIRST_STEP, _MOST_CROWDED + 1, _STEP))
-        counts = sorted({min(layout.pairs(each), MAX_PAIRS) for each in crowdings.tolist()})
+        needed = (sum(each.pairs(n) for each in self.placements) for n in crowdings.tolist())
+        counts = sorted({min(pairs, MAX_PAIRS) for pairs in needed})
         self._counts = counts if len(counts) > 1 else [round(0.85 * MAX_PAIRS), MAX_PAIRS]
         self._fits: dict[int, FitWithError] = {}
 
@@ -76,17 +86,18 @@ class Refinement:
     def with_pairs(self, pairs: int) -> FitWithError:
         """Return the fit with this many pairs of rings. Its error is unknown, and so infinite."""
         if pairs not in self._fits:
-            fit = fit_rings(self.layout, pairs, self._stroke)
-            self._fits[pairs] = FitWithError(fit, results_of(fit, self.domain), math.inf)
+            fit = fit_rings(self.placements, pairs, self._strokes)
+            numbers = results_of(fit, self.domain, self._is_free)
+            self._fits[pairs] = FitWithError(fit, numbers, math.inf)
         return self._fits[pairs]
 
-    def for_fields(self, towing: float, treading: float, tolerance: float) -> RingFit:
-        """Return the smallest fit that gives this mix of glider and pump within `tolerance`."""
+    def for_fields(self, weights: Floats, tolerance: float) -> RingFit:
+        """Return the smallest fit that gives this mix of its cases within `tolerance`."""
         # A draft has few rings anyway, and saves more by sharing one table among all its uses.
         for pairs in self._counts if self._tolerance < _DRAFT_FROM else ():
             if pairs <= len(self.best.fit.rings) // 2:
                 fit = self.with_pairs(pairs).fit
-                if fit.misfits @ (abs(towing), treading) <= tolerance:
+                if fit.misfits @ np.abs(weights) <= tolerance:
                     return fit
         return self.field_fit
 
@@ -98,7 +109,7 @@ class Refinement:
     def _estimates(self) -> Iterator[FitWithError]:
         before, earlier_error = self.with_pairs(self._counts[0]), math.inf
         yield before
-        margin = _MARGIN if self._stroke else _MARGIN_OF_THE_BEST
+        margin = _MARGIN if self._strokes[0] else _MARGIN_OF_THE_BEST
         for pairs in self._counts[1:]:
             fit, numbers, _ = self.with_pairs(pairs)
             change = numbers.distance(before.numbers)
@@ -129,14 +140,14 @@ class Refinement:
 
 def _misfit(fit: RingFit) -> float:
     """Return the largest error of the velocity at a node, relative to the surface's speed."""
-    glider, pump = fit.misfits.tolist()
-    return max(glider, pump / (float(abs(fit.speeds).max()) or 1))
+    glider, pump, *company = fit.misfits.tolist()
+    return max(glider, *company, pump / (float(abs(fit.speeds).max()) or 1))
 
 
 def _first_crowding(domain: HalfPlaneDomain, tolerance: float) -> float:
     """Estimate the rings' depth over spacing that meets `tolerance`. Narrow gaps need more."""
     digits = -math.log10(max(tolerance, 1e-13))
-    gap = min(domain.space.gap, domain.height - 1, 1)
-    is_round = domain.section.half_length == 1
+    gap = min(domain.space.gap, domain.space.body.hole_radius, 1)
+    is_round = isinstance(domain.section, Circle)
     narrowness = -math.log10(gap) * (0.9 if is_round else 0.4)
     return (max(0.27 * digits, 1.45) if is_round else max(0.37 * digits, 1.1)) + narrowness

@@ -92,8 +92,11 @@ class ReflectionTable:
         return sides[0], sides[1]
 
     def _amplitudes(self, k: tube.Wavenumbers) -> Complexes:
-        """Return all the rings' amplitudes from half of them, as mirror pairs have equal radii."""
-        half = tube.amplitudes(k, self._rings.imag[: len(self._rings) // 2], self._radius)
+        """Return the rings' amplitudes, from half of them if they lie in mirror pairs."""
+        radii = self._rings.imag
+        if not np.allclose(radii, radii[::-1], rtol=1e-13, atol=0):
+            return tube.amplitudes(k, radii, self._radius)
+        half = tube.amplitudes(k, radii[: len(radii) // 2], self._radius)
         return np.concatenate([half, half[..., ::-1]], axis=-1)
 
 
