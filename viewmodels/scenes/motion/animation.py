@@ -98,9 +98,7 @@ class Animation:
             for space in behind:
                 scene = space.scene
                 fluid = scene.fluid and replace(scene.fluid, interpolator=flow)
-                space.show(
-                    replace(scene, subject=replace(scene.subject, swimmer=present), fluid=fluid)
-                )
+                space.show(replace(scene, subject=scene.subject.changed(present), fluid=fluid))
 
     def show(self, scenes: Mapping[str, object]) -> None:
         """Animate these scenes, which are indexed by the keys of their panels."""
