@@ -185,12 +185,15 @@ class MainWindow(QMainWindow):
         notice.setStretch(0, 1)
         self._notice = framed(notice, "banner")
         self._toolbar = Toolbar(self.laboratory.playback, self.menus)
-        above = self.welcome, self._toolbar, self._notice
         below = self.tour, self.notes_bar, self.results
-        self._middle = middle = column(*above, self.slide_view, *below, margin=_MARGIN)
-        middle.setStretchFactor(self.slide_view, 1)
-        self.slides.setContentsMargins(0, _MARGIN, _MARGIN, _MARGIN)
-        centre = framed(row(self.sidebar, middle, self.slides, spacing=0))
+        work = column(self.welcome, self._notice, self.slide_view, *below)
+        work.setStretchFactor(self.slide_view, 1)
+        # The toolbar is above the strip and the notices, so that they never move its buttons.
+        self._middle = column(
+            self._toolbar, row(work, self.slides, spacing=_MARGIN), margin=_MARGIN
+        )
+        self._middle.setStretch(1, 1)
+        centre = framed(row(self.sidebar, self._middle, spacing=0))
         self.setCentralWidget(centre)
         centre.setFocusPolicy(Qt.FocusPolicy.ClickFocus)  # a way out of a field
         self._notice.hide()

@@ -15,7 +15,7 @@ runs_in_this_process = []
 @dataclass(frozen=True)
 class SpotOptions(ViewOptions):
     kind, label, help = "spots", "Spot Speeds", "The speed at a few aspects."
-    is_plot, is_on_toolbar = True, False
+    is_plot = True
 
     aspects: tuple[float, ...] = (2.0, 3.0)
 

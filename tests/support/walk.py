@@ -30,6 +30,7 @@ class Walker(Spells):
             *[self.click] * 3,
             *[self.drag] * 3,
             *[self.compose] * 2,
+            *[self.open_a_views_settings] * 2,
             self.rearrange,
             self.surround,
             self.fly,

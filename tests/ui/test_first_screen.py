@@ -46,8 +46,10 @@ def controls_in_sight(window):
 def test_it_has_few_controls_and_three_results_and_explains_its_words(window, lab):
     QTest.mouseMove(window.status, QPoint(5, 5))
     settle(lab)
+    with_the_welcome = len(controls_in_sight(window))
+    click(window, "Hide This")
     names = [each.accessibleName() or each.text() for each in controls_in_sight(window)]
-    assert 20 <= len(names) <= 28, names
+    assert (len(names) <= 25, with_the_welcome <= 30) == (True, True), names
     assert {"Compare", "Map", "Meridian Settings", "3D Settings"} <= {*names}
     assert not {*names} & {"Panel Menu", "Close Panel", "A"}
     assert not any(each.property("state") for each in window.stage.panes.values())

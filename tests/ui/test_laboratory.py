@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QApplication
 from support.command import ROOT
 from support.driving import (
     LEFT,
-    choose_from,
     click,
     drag,
     edit,
@@ -19,6 +18,7 @@ from support.driving import (
     painted_with,
     pixels,
     press,
+    set_view,
     settle,
     type_into,
     wait_for,
@@ -201,7 +201,7 @@ def test_dials_presets_and_clicking_a_sphere(window, lab):
     click(window, "More results")
     shown = [cell.name.text() for cell in window.results.cells if cell.isVisible()]
     assert shown[-2:] == ["Turn rate / (vₛ/a)", "Turn radius / a"]
-    choose_from(window.menus.view.space.camera, "Front")
+    set_view(window, "space", "Front")
     native = canvas(window)
     up = round(
         Necklace(4, 0.5).aspect

@@ -4,10 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog
 
-from support.driving import LEFT, choose_from, settle, spin, type_into, wait_for
+from support.driving import LEFT, settle, spin, type_into, wait_for
+from support.slides import parameter_row
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.treading.swimmer import ASPECT
@@ -64,9 +66,9 @@ def test_a_saved_play_follows_the_clock_and_modifies_nothing(window, lab):
 
 
 @pytest.mark.starts_on(swimmer=Torus(2, "1 + A cos θ", constants={"A": 0.5}))
-def test_a_constant_plays_from_the_menu_and_waits_for_a_dialog(window, lab):
-    window.menus.play.sliders.aboutToShow.emit()
-    next(each for each in window.menus.play.sliders.actions() if each.text() == "A").trigger()
+def test_a_constant_plays_from_the_keyboard_and_waits_for_a_dialog(window, lab):
+    parameter_row(window, "A").play.setFocus()
+    QTest.keyClick(parameter_row(window, "A").play, Qt.Key.Key_Space)
     wait_for(lambda: lab.workspace.subject.swimmer.value_of("A") > 0.55)
     dialog = QDialog(window)
     dialog.open()
@@ -75,7 +77,7 @@ def test_a_constant_plays_from_the_menu_and_waits_for_a_dialog(window, lab):
     assert lab.workspace.subject.swimmer == held
     dialog.reject()
     wait_for(lambda: lab.workspace.subject.swimmer != held)
-    choose_from(window.menus.play.sliders, "Aspect")
+    QTest.mouseClick(parameter_row(window, "aspect").play, LEFT)
     assert [play.parameter for play in lab.workspace.slide.playing] == ["A", "aspect"]
 
 

@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton
 
+from tanktread.physics.core.quantities import ACCURACY
 from tanktread.ui.panes.catalogue import PANES
 from tanktread.ui.widgets.labels import ShrinkingLabel, label
 from tanktread.ui.widgets.layout import framed, row
@@ -27,6 +28,8 @@ class StatusBar(QStatusBar):
         self.readout, self.accuracy = ShrinkingLabel("muted"), label(role="muted")
         self.readout.setContentsMargins(10, 0, 0, 0)
         self.accuracy.setContentsMargins(0, 0, 8, 0)
+        meanings = (f"<p><b>{each.label}.</b> {each.help}</p>" for each in ACCURACY)
+        self.accuracy.setToolTip("".join(meanings))
         self._file, self._bar = label(role="muted"), QProgressBar(textVisible=False)
         self._bar.setFixedWidth(140)
         self.cancel = QToolButton()

@@ -56,7 +56,6 @@ class ViewOptions:
     is_plot: ClassVar[bool] = False
     """A plot wants a wider panel than a picture does."""
     takes_many_subjects: ClassVar[bool] = False
-    is_on_toolbar: ClassVar[bool] = True
     needs: ClassVar[Parameter | None] = None
     """It has nothing to show of a swimmer that lacks this parameter."""
 
@@ -237,7 +236,6 @@ class SteeringOptions(ViewOptions):
 @dataclass(frozen=True)
 class SketchOptions(ViewOptions):
     kind, label, help = "sketch", "Drawing", "Drawings of the geometry."
-    is_on_toolbar = False
 
     sketch: Sketch = "purcell"
 
@@ -251,7 +249,7 @@ class MapOptions(ViewOptions):
     """A map of `result` over the parameters `x` and `y`, by default the swimmer's first two."""
 
     kind, label, help = "map", "Map", "A result over two parameters."
-    is_plot, is_on_toolbar = True, False
+    is_plot = True
 
     result: str = "efficiency"
     x: str = ""
@@ -281,7 +279,7 @@ class ApproachOptions(ViewOptions):
     """A plot of paths from the subject's own clearance and twist, one for each of the `tilts`."""
 
     kind, label, help = "approaches", "Approaches", "A necklace's paths to a plane, at some tilts."
-    is_plot, is_on_toolbar = True, False
+    is_plot = True
     needs = SPINS
 
     tilts: tuple[float, ...] = (0.0, 45.0, 65.0, 75.0, 80.0, 85.0)
@@ -296,7 +294,7 @@ class ApproachOptions(ViewOptions):
 @dataclass(frozen=True)
 class TextOptions(ViewOptions):
     kind, label, help = "text", "Text", "Words in Markdown, with mathematics and live numbers."
-    is_flat = shows_subject = is_on_toolbar = False
+    is_flat = shows_subject = False
 
     markdown: str = ""
     centred: bool = False
@@ -312,7 +310,7 @@ class TextOptions(ViewOptions):
 @dataclass(frozen=True)
 class PictureOptions(ViewOptions):
     kind, label, help = "picture", "Picture", "A photograph or a drawing."
-    is_flat = shows_subject = is_on_toolbar = False
+    is_flat = shows_subject = False
 
     picture: Picture | None = None
     fills: bool = False
