@@ -13,7 +13,8 @@ def changed(slide, panes=None, **changes):
         slide, _ = composing.with_view(slide, VIEWS[kind], "A")
     if panes is not None:
         slide = composing.only(slide, [p for p in slide.panels if p.view.kind in panes])
-    own = {each.name: changes.pop(each.name) for each in fields(Subject) if each.name in changes}
+    names = "swimmer", *(each.name for each in fields(Subject))
+    own = {name: changes.pop(name) for name in names if name in changes}
     return replace(
         slide.with_subject("A", **own), panels=tuple(_with(p, changes) for p in slide.panels)
     )

@@ -102,6 +102,7 @@ class ResultsBar(QFrame):
         self.fold.setProperty("small", True)
         self._unpin = tool_button(unpin, with_text=True)
         self._tools = framed(row(*(tool_button(each, with_text=True) for each in (pin, copy))))
+        self.fold.setFixedHeight(self._tools.sizeHint().height())
 
         headline = row(self._arrow, self.sentence)
         last_line = row(self.symbols, self._unpin, self._tools, self.fold)
