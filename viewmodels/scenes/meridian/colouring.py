@@ -11,7 +11,7 @@ from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.viewmodels.document.model.views import Field
 
 TALLEST = 1.7
-"""A view that is taller than so many times its width no longer crops its sides."""
+"""A view crops its sides until it is so many times as high as it is wide."""
 _STANDARD_SHAPE, _STANDARD_ROWS = 1.1, 75
 
 

@@ -14,6 +14,7 @@ from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.scenes.common.colour_scales import Span, joined_span
 from tanktread.viewmodels.scenes.common.request import FlowScene, SceneRequest, Size
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
+from tanktread.viewmodels.scenes.meridian.colouring import TALLEST
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene, build_plane
 
 
@@ -76,7 +77,7 @@ class MeridianRequest(SceneRequest):
 def bounds_of(viewport: Viewport, size: Size) -> ViewBounds:
     """Return bounds with square pixels, so the longer side shows more than the viewport."""
     # A tall panel may crop the sides a little, as the swimmer is taller than it is long.
-    pixel = 2 * viewport.reach / min(size.height, 1.7 * size.width)
+    pixel = 2 * viewport.reach / min(size.height, TALLEST * size.width)
     across, up = pixel * size.width / 2, pixel * size.height / 2
     x, y = viewport.x, viewport.y
     return ViewBounds(x - across, x + across, y - up, y + up, pixel)

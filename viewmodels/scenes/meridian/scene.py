@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tanktread.physics import InputError
-from tanktread.physics.analysis.planes.resolution import Resolution
+from tanktread.physics.analysis.planes.resolution import DRAFT, Resolution
 from tanktread.physics.analysis.planes.sample import FieldGrid, multiples
 from tanktread.physics.analysis.planes.slices import PlaneSlice
 from tanktread.physics.analysis.tracing.planar import PlaneInterpolator
@@ -26,7 +26,7 @@ from tanktread.viewmodels.scenes.common.polylines import clamped
 from tanktread.viewmodels.scenes.common.primitives import Fills, Glyphs, Lines, Primitive, Raster
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.meridian.boundary import boundary_primitives, is_in_view
-from tanktread.viewmodels.scenes.meridian.colouring import field_values, typical_peak
+from tanktread.viewmodels.scenes.meridian.colouring import field_values, standard_peak, typical_peak
 from tanktread.viewmodels.scenes.meridian.course import course_arrow
 from tanktread.viewmodels.scenes.meridian.streamlines import line_primitives, lines_in_view
 from tanktread.viewmodels.scenes.meridian.surface import (
@@ -132,6 +132,8 @@ def build_plane(
             notes.append(str(error))
 
     raster, field_peak, field_span = _raster(halves, options.field, frame, gain, margin)
+    if raster and resolution != DRAFT:
+        field_peak = abs(gain) * standard_peak(plane, bounds, options.field, frame)
     samples = {half.sample for half in halves}
     speeds = [field_values(sample, "speed", "body")[_in_fluid(sample)] for sample in samples]
     return PlaneScene(
