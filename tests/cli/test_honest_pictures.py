@@ -7,7 +7,7 @@ import pytest
 from matplotlib.figure import Figure
 from pptx import Presentation
 
-from tanktread.physics import Torus
+from tanktread.physics import Necklace, Torus
 from tanktread.physics.analysis.planes.resolution import DRAFT
 from tanktread.ui import plot
 from tanktread.ui.export.page.journal import JournalFigure
@@ -47,6 +47,19 @@ def test_a_bar_is_pointed_where_it_clips_on_the_screen_and_on_paper(slide, clips
         (bar,) = JournalFigure(slide).bars.values()
     assert bar.scale.clips == clips
     assert len(bar.axes.patches) == sum(clips)
+
+
+def test_a_colour_scale_does_not_depend_on_the_panel():
+    slide = framed(slide_of(Subject(Necklace(4, 0.5, (1, 1, 0, 1))), MeridianOptions()))
+    (subject,), (panel,) = slide.subjects, slide.panels
+    solved = SolutionCache(subject.swimmer, DRAFT)
+    peaks = [
+        MeridianRequest.of(slide, panel, subject, size)
+        .build(solved, replace(DRAFT, cell=cell))
+        .field_peak
+        for size, cell in ((Size(300, 300), 5.0), (Size(600, 200), 8.0), (Size(150, 400), 8.0))
+    ]
+    assert peaks == pytest.approx(3 * peaks[:1])
 
 
 def test_a_scripts_bar_is_pointed_too():

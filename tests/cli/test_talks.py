@@ -113,7 +113,22 @@ def test_the_dials_show_the_spins():
     necklace = Subject(Necklace(3, 0.5, spins=(1.5, 0, -0.25)))
     with house_style():
         page = TalkFigure(as_presented(slide_of(necklace, SteeringOptions())), 1)
-    assert {"1.5", "0", "−0.25"} <= {each.get_text() for each in page.figure.findobj(Text)}
+    words = {each.get_text() for each in page.figure.findobj(Text)}
+    assert {"1.5", "0", "−0.25", "Torque"} <= words
+
+
+def test_a_file_keeps_no_room_for_controls():
+    talk = TalkOptions(("speed", "efficiency", "power"), ("aspect",), buttons=frozenset({"stop"}))
+    slide = as_presented(slide_of(A, ProfileOptions(), talk=talk))
+    with house_style():
+        plain, live = (TalkFigure(slide, 1, has_controls=has).page.footer for has in (False, True))
+    assert (plain.sliders, plain.buttons, [*live.sliders, *live.buttons]) == (
+        {},
+        {},
+        ["aspect", "stop"],
+    )
+    assert len({text.area.top for text in plain.texts}) == 1
+    assert plain.area.top > live.area.top
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
 )
 
 from support.driving import LEFT, drag, on_screen, painted_with, pixels, spin, wait_for
-from support.gestures import SHIFT, TABLES, Gestures
+from support.gestures import PROSE, SHIFT, TABLES, Gestures
 from support.slides import parameter_row
 from tanktread.ui.dialogs.importing.dialog import ImportDialog
 from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
@@ -19,7 +19,7 @@ from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOpti
 EDITOR_KEYS = [
     "PgDown", "PgDown", "PgUp", "Left", "Shift+Up", "Alt+Right", "Return", "Del", "Ctrl+Z",
 ]  # fmt: skip
-TALK_KEYS = "Right Right Left End Home O O 2 Return Ctrl+L C B P + - Space F6 W Shift+F5"
+TALK_KEYS = "Right Right Left End Home O O 2 1 Return R Ctrl+L C B P + - Space F6 W Shift+F5"
 PATIENCE_FOR_A_PROOF = 3.0
 FLYING_KEYS = "I J K L W S 0 R Space"
 
@@ -117,6 +117,33 @@ class Spells(Gestures):
             spin(self.random.choice([0, 0.01, 0.2]))
         if self.random.random() < 0.8:
             presenter.stop()
+
+    def take_the_tour(self):
+        """Plays with some of its steps. Leaving it gives back the project and its history."""
+        window, workspace = self.window, self.lab.workspace
+        if QApplication.activeModalWidget() or window.presenter.active:
+            return
+        window.tour.start()
+        own, history = workspace.own_project, workspace.undo_stack.index()
+        for _ in range(self.random.randint(2, 6)):
+            workspace.select(self.random.randrange(len(workspace.project.slides) - 1))
+            self.random.choice([self.drag, self.click, self.scroll])()
+            spin(self.random.choice([0, 0.01, 0.2]))
+            if not self.lab.tour.is_running:
+                break
+        window.presenter.stop()
+        assert workspace.undo_stack.index() == history
+        assert [each.key for each in workspace.project.slides] == [each.key for each in own.slides]
+
+    def write_a_heading(self):
+        """Clicks somewhere along the top of the slide, and may leave the typing unfinished."""
+        if not QApplication.activeModalWidget():
+            slide = self.window.slide_view
+            near_the_top = QPoint(self.random.randrange(300), self.random.randrange(70))
+            QTest.mouseClick(slide, LEFT, pos=slide.sheet.topLeft() + near_the_top)
+            if slide.editor.isVisible():
+                slide.editor.insertPlainText(self.random.choice(PROSE))
+                QTest.keySequence(slide.editor, self.random.choice(["Tab", "Return", "Esc", "a"]))
 
     def fly(self):
         """Puts a necklace near a plane, and then places it by a sphere and steers it."""

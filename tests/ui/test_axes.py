@@ -22,3 +22,17 @@ def test_every_tick_has_its_number_however_long(qapp, span, title):
         _, ticks, numbers = axis.generateDrawSpecs(painter)
     plot.deleteLater()
     assert len(numbers) == len(ticks) >= 3
+
+
+def test_the_title_stands_by_short_numbers(qapp):
+    axis = StyledAxis("left")
+    plot = pg.PlotWidget(axisItems={"left": axis})
+    axis.dress(Appearance("dark"), "x / a")
+    plot.resize(300, 400)
+    places = []
+    for end in (4000, 4):
+        plot.setYRange(0, end)
+        plot.grab()
+        places.append(axis.label.x())
+    plot.deleteLater()
+    assert places[1] - places[0] > 15  # the width of three digits
