@@ -1,6 +1,7 @@
 """The region that the fluid fills, outside a body and within its surroundings."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -19,7 +20,7 @@ class Domain:
     body: Body
     surroundings: Surroundings = OpenFluid()
 
-    @property
+    @cached_property
     def gap(self) -> float:
         """Return the least distance from the body to its company or to a coaxial boundary."""
         own, *company = self.body.parts
@@ -69,12 +70,12 @@ class HalfPlaneDomain:
         """Return the swimmer's own section, to which θ belongs."""
         return self.space.body.section
 
-    @property
+    @cached_property
     def parts(self) -> tuple[PlacedSection, ...]:
         """Return the swimmer's own section and then its company's, each with its place."""
         return PlacedSection(self.section, 1j * self.height), *self.space.body.company
 
-    @property
+    @cached_property
     def is_one_convex_part(self) -> bool:
         """Return whether the section's normals cover the fluid once, and meet no solid."""
         return self.section.is_convex and not self.space.body.company
@@ -83,7 +84,7 @@ class HalfPlaneDomain:
     def _shape(self) -> Shape:
         return self.space.body.shape
 
-    @property
+    @cached_property
     def symmetry(self) -> Symmetry:
         """Return the symmetries of the fluid's shape. The surface's motion may break some."""
         shape = Symmetry(self.space.body.is_fore_aft_symmetric, in_plane=True, along_axis=True)

@@ -43,11 +43,11 @@ class FourierSection(Section):
         """Return the unit circle, stretched along the axis by this factor."""
         return FourierSection(((-1, (1 - elongation) / 2), (1, (1 + elongation) / 2)))
 
-    @property
+    @cached_property
     def highest(self) -> int:
         return max(max(abs(k) for k, _ in self.terms), 1)
 
-    @property
+    @cached_property
     def is_fore_aft_symmetric(self) -> bool:
         return not any(value.imag for _, value in self.terms)
 
@@ -258,8 +258,10 @@ class FourierSection(Section):
 
     def _singular_angles(self) -> Complexes:
         """Return the complex θ at which the slope vanishes, kept a little off the real axis."""
-        roots = np.roots(self._weights[1, ::-1]).astype(complex)
-        angles = -1j * np.log(roots[roots != 0])
+        (used,) = np.nonzero(slope := self._weights[1])
+        companion = np.eye(used[-1] - used[0], k=-1, dtype=complex)
+        companion[:, -1:] = -slope[used[0] : used[-1], None] / slope[used[-1]]
+        angles = -1j * np.log(np.linalg.eigvals(companion) + 1e-300)
         return angles.real + 1j * np.maximum(np.abs(angles.imag), 1e-9)
 
     def _between_samples(self, lengths: Floats, theta: Floats) -> Floats:

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import block_diag
 
 from tanktread.physics.base.arrays import Complexes, Floats, direction
 from tanktread.physics.geometry.domain import HalfPlaneDomain
@@ -140,9 +139,13 @@ class _System:
             for parity, fields in self._fields.items():
                 fields[:, :, rows] = self._of(block, parity)
         # Forces that press evenly outwards move no fluid, so rounding alone would set their size.
-        outward = block_diag(
-            *(1j * direction(np.roll(each, -1) - np.roll(each, 1)) for each in each_rings)
-        )
+        outward, start = np.zeros((len(each_rings), len(rings)), complex), 0
+        for row, each in zip(outward, each_rings, strict=True):
+            chords = np.concatenate(
+                [each[1:2] - each[-1], each[2:] - each[:-2], each[:1] - each[-2]]
+            )
+            row[start : start + len(each)] = 1j * direction(chords)
+            start += len(each)
         self._gauge = _GAUGE_WEIGHT / len(rings) * np.array([outward.imag, outward.real])
         if isinstance(surroundings, Cylinder):
             reflection = np.zeros((4, 2, len(points), len(rings)))

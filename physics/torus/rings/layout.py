@@ -14,7 +14,8 @@ from tanktread.physics.geometry.section import CurvePoints
 DEPTH = 0.6
 """The rings lie this far under the surface, in units of the flow's local length scale."""
 _POINTS_PER_RING = 1.25
-_BLUR = 0.35  # local scales
+_BLURS = np.array([0.35, 0.2])
+"""The angles and the depths are smoothed over this many local scales."""
 _FEWEST_SAMPLES, _MOST_SAMPLES = 256, 16384
 _SHORTEST_SPHERE = 5.0
 """A sphere counts as this many local scales long or more, so that each finer fit gives it rings."""
@@ -51,18 +52,23 @@ class RingPlacement:
             if steps.max() < 0.5 or samples >= _MOST_SAMPLES:
                 break
             samples *= 2
-        scales = _without_steep_rises(scales, curve.points)
-        self._scales = self._start + even, np.append(scales, scales[0])
+        if not domain.is_one_convex_part or (np.abs(np.diff(scales)) > (steps * scales)[1:]).any():
+            scales = _without_steep_rises(scales, curve.points)
         steps = curve.stretches / scales * (np.pi / samples)
-        lengths = np.append(0, np.cumsum(steps + np.roll(steps, -1)))
+        lengths = np.concatenate([[0], steps[:-1] + steps[1:], steps[-1:] + steps[0]]).cumsum()
         whole = float(lengths[-1])
         self.length = max(whole / 2, _SHORTEST_SPHERE) if self.part.is_sphere else whole
         """This is the length of the outline, in units of the local scale."""
         self.finest = complex(self.part.centre + curve.points[scales.argmin()])
         """The local scale is least at this point."""
-        lead = np.interp(even[:-1], lengths * (TURN / whole), even) - even[:-1]
-        blur = np.exp(-0.5 * (TURN * _BLUR / whole * np.arange(samples // 2 + 1)) ** 2)
-        self._lead: Complexes = rfft(lead, norm="forward") * blur
+        lengths *= TURN / whole
+        lead = np.interp(even[:-1], lengths, even) - even[:-1]
+        logarithms = np.interp(even[:-1], lengths, np.log(np.append(scales, scales[0])))
+        harmonics = np.arange(samples // 2 + 1)
+        blur = np.exp(-0.5 * (TURN / whole * _BLURS[:, None] * harmonics) ** 2)
+        lead_terms, scale_terms = rfft([lead, logarithms], norm="forward") * blur
+        self._series = np.array([lead_terms, 1j * harmonics * lead_terms, scale_terms])
+        """These give θ less the even angle, the slope of that, and the scale's logarithm."""
 
     def pairs(self, crowding: float) -> int:
         """Return the number of pairs of rings whose depth is `crowding` times their spacing."""
@@ -70,8 +76,8 @@ class RingPlacement:
 
     def rings(self, pairs: int) -> tuple[Complexes, float]:
         """Return the rings' positions, and the longest step of θ between two of them."""
-        theta, steps = self.angles(2 * pairs)
-        curve, depths = self.part.section.at(theta), DEPTH * np.interp(theta, *self._scales)
+        theta, steps, logarithms = self._mapped(2 * pairs)
+        curve, depths = self.part.section.at(theta), DEPTH * np.exp(logarithms)
         return self.part.centre + curve.points - depths * curve.normals, float(steps.max())
 
     def nodes(self, pairs: int) -> SurfaceNodes:
@@ -84,13 +90,15 @@ class RingPlacement:
 
     def angles(self, count: int) -> tuple[Floats, Floats]:
         """Return θ in the middle of each of `count` even steps, and its change in each step."""
+        return self._mapped(count)[:2]
+
+    def _mapped(self, count: int) -> tuple[Floats, Floats, Floats]:
         around = 2 * count if self.part.is_sphere else count  # half of a sphere's circle is unused
-        harmonics = np.arange(min(len(self._lead), around // 2))
-        shifted = self._lead[: len(harmonics)] * np.exp(1j * np.pi / around * harmonics)
-        both = irfft(np.array([shifted, 1j * harmonics * shifted]), around, norm="forward")
-        lead, slope = both[:, :count]
-        step = TURN / around
-        return self._start + (np.arange(count) + 0.5) * step + lead, (1 + slope) * step
+        series, step = self._series[:, : around // 2], TURN / around
+        shifted = series * np.exp(0.5j * step * np.arange(series.shape[1]))
+        lead, slope, logarithms = irfft(shifted, around, norm="forward")[:, :count]
+        theta = self._start + (np.arange(count) + 0.5) * step + lead
+        return theta, (1 + slope) * step, logarithms
 
     def _local_scales(self, theta: Floats, curve: CurvePoints) -> Floats:
         """Return the lengths over which the flow changes, as set by shape, gaps and stroke."""
