@@ -102,12 +102,14 @@ class ResultsBar(QFrame):
         self.fold.setProperty("small", True)
         self._unpin = tool_button(unpin, with_text=True)
         self._tools = framed(row(*(tool_button(each, with_text=True) for each in (pin, copy))))
-        self.fold.setFixedHeight(self._tools.sizeHint().height())
 
         headline = row(self._arrow, self.sentence)
-        last_line = row(self.symbols, self._unpin, self._tools, self.fold)
-        last_line.setStretch(0, 1)
-        remarks = self._pinned, self.inertia, self.validity
+        last_line = row()
+        for words in (self.symbols, self.validity):
+            last_line.addWidget(words, 1)
+        for buttons in (self._unpin, self._tools, self.fold):
+            last_line.addWidget(buttons, 0, Qt.AlignmentFlag.AlignBottom)
+        remarks = self._pinned, self.inertia
         layout = column(headline, self._numbers, self.table, *remarks, last_line, spacing=3)
         layout.setContentsMargins(14, 7, 12, 3)
         self.setLayout(layout)
@@ -127,6 +129,7 @@ class ResultsBar(QFrame):
         say(self._pinned, "" if is_comparing else pinned)
         say(self.inertia, inertia if is_warning else "")
         say(self.validity, "" if is_warning else inertia)
+        self.symbols.setVisible(self.validity.isHidden())
         self._unpin.setVisible(bool(pinned))
         self._tools.setVisible(self.fold.isChecked())
         self._numbers.setVisible(not is_comparing)

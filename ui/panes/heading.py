@@ -159,8 +159,10 @@ class Heading(QFrame):
         self.letter.setVisible(is_compared)
         if name:
             text, role = name, "subject"
-        elif has_settings and self._title:  # the title is then on the button
-            text, role = self._model.panel.view.help if self._has_words else "", "muted"
+        elif has_settings and self._has_words:  # the title is then on the button
+            text, role = self._model.panel.view.help, "muted"
+        elif has_settings and self._title:
+            text, role = self._model.panel.view.label.upper(), "heading"
         else:
             text, role = self._title.upper(), "heading"
         self.name.setText(text)
