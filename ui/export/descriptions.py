@@ -29,11 +29,12 @@ def _of_strip(drawn: TalkFigure, cutout: Cutout) -> Iterator[str]:
 
 def _of_panel(drawn: TalkFigure, panel: Panel) -> Iterator[str]:
     view, parts = panel.view, [each for each in drawn.parts if each.panel.key == panel.key]
-    graphs = [part.graph for part in parts if part.graph]
-    if not graphs:
+    if not any(part.graph for part in parts):
         yield view.help
-    for graph in graphs:
-        yield from _of_graph(graph.graph, graph.labels)
+    for part in parts:
+        if not ((graph := part.graph) and isinstance(part.box.content, Graph)):
+            continue
+        yield from _of_graph(part.box.content, graph.labels)
         if len(names := [curve.own_label for curve in graph.curves if curve.is_in_legend]) > 1:
             yield f"It has the curves {'; '.join(names)}"
     for subject in drawn.slide.subjects_of(panel) if view.shows_subject else ():
