@@ -8,6 +8,7 @@ const REST_MILLISECONDS = 2500;
 const byId = (id) => document.getElementById(id);
 const isPressed = (button) => button.getAttribute("aria-pressed") === "true";
 const setPressed = (button, pressed) => button.setAttribute("aria-pressed", pressed);
+const isPaused = () => isPressed(byId("pause"));
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 /** Returns the parts within `element`, by their names. */
@@ -80,6 +81,21 @@ class Slide {
     this.moved = null; // the one slider that may be away from its saved value
     this.wanted = this.shown = null; // states, of which null is the saved one
     this.playing = []; // these sliders take turns
+    this.stop = this.button("stop", () => this.runMovies());
+    this.reverse = this.button("reverse", () => this.turnMovies());
+    section.querySelector("[data-button=answer]")?.addEventListener("click", commands.next);
+  }
+
+  /** Connects a button that acts on the movies, if the slide has it. */
+  button(name, act) {
+    const button = this.section.querySelector(`[data-button=${name}]`);
+    button?.addEventListener("click", () => {
+      button.classList.toggle("pressed");
+      this.goToSaved();
+      act();
+      setPaused(false);
+    });
+    return button;
   }
 
   enter() {
@@ -90,6 +106,11 @@ class Slide {
 
   leave() {
     this.section.classList.remove("shown");
+    this.section.querySelectorAll(".pressed").forEach((each) => each.classList.remove("pressed"));
+    this.goToSaved();
+  }
+
+  goToSaved() {
     this.play([]);
     if (this.moved) this.move(this.moved, this.moved.saved);
   }
@@ -138,6 +159,21 @@ class Slide {
     if (this.swing.done >= 1 && this.playing.length > 1) this.play([...this.playing.slice(1), slider]);
   }
 
+  /** A movie that can be reversed goes there and back, so its second half mirrors its first. */
+  turnMovies() {
+    for (const video of this.section.querySelectorAll("video")) {
+      if (video.duration) video.currentTime = video.duration - video.currentTime;
+    }
+  }
+
+  /** Tells whether a movie must wait for a button: it is stopped, or has come to an end. */
+  holds(video) {
+    const isDown = (button) => button?.classList.contains("pressed");
+    if (isDown(this.stop)) return true;
+    if (!this.reverse || !video) return false;
+    return isDown(this.reverse) ? video.ended : video.currentTime >= video.duration / 2;
+  }
+
   /** Runs the movies that are in sight. Those of other slides give up their memory. */
   runMovies() {
     for (const [figure, template] of this.movies) {
@@ -146,11 +182,13 @@ class Slide {
       if (video && !isWanted) {
         URL.revokeObjectURL(video.src);
         video.remove();
-      } else if (isWanted && figure.isConnected && !isPressed(byId("pause"))) {
-        video ??= figure.appendChild(videoOf(template));
-        video.play().catch(() => {}); // a phone that saves power refuses, and shows the still
-      } else {
+      } else if (!isWanted || !figure.isConnected || isPaused() || this.holds(video)) {
         video?.pause();
+      } else {
+        video ??= figure.appendChild(videoOf(template));
+        video.loop = !this.reverse;
+        video.ontimeupdate = this.reverse && (() => this.holds(video) && video.pause());
+        video.play().catch(() => {}); // a phone that saves power refuses, and shows the still
       }
     }
   }
@@ -162,7 +200,7 @@ function videoOf(template) {
   const src = URL.createObjectURL(new Blob([bytes], { type: "video/mp4" }));
   const video = document.createElement("video");
   video.setAttribute("aria-hidden", true); // the still below it has the description
-  return Object.assign(video, { src, muted: true, loop: true, playsInline: true });
+  return Object.assign(video, { src, muted: true, playsInline: true });
 }
 
 /** Gives the slides the movies and the states that have arrived. The page calls it. */
@@ -204,7 +242,7 @@ const commands = {
   next: () => turn(1),
   first: () => goTo(1),
   last: () => goTo(slides.length),
-  pause: () => setPaused(!isPressed(byId("pause"))),
+  pause: () => setPaused(!isPaused()),
   notes: () => setPressed(byId("notes"), document.body.classList.toggle("with-notes")),
   full: () => {
     if (document.fullscreenElement) document.exitFullscreen();
@@ -263,7 +301,7 @@ function followPointer() {
 
 function followClock(before) {
   requestAnimationFrame((now) => {
-    if (!isPressed(byId("pause"))) current.advance(Math.min(now - (before ?? now), 250) / 1000);
+    if (!isPaused()) current.advance(Math.min(now - (before ?? now), 250) / 1000);
     followClock(now);
   });
 }

@@ -50,6 +50,7 @@ from tanktread.viewmodels.document.text.maths import literal
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 _PROJECT = SUFFIX.removeprefix(".")
+_WITH_MOVIES = "pptx", "html"
 
 
 def add_to(commands: Commands) -> None:
@@ -67,7 +68,7 @@ def add_to(commands: Commands) -> None:
         "source", nargs="+", help=f"{', '.join(SWIMMERS)}, a project, or an exported figure"
     )
     parser.add_argument(
-        "--slide", type=int, help="[default: all for PDF and PPTX, else the first with a view]"
+        "--slide", type=int, help="[default: all for a talk, else the first with a view]"
     )
     parser.add_argument(
         "--view",
@@ -99,6 +100,8 @@ def add_to(commands: Commands) -> None:
     parser.add_argument(
         "--path", metavar="TIME", help="Write the path over this time, in a/vₛ, as CSV."
     )
+    parser.add_argument("--stills", action="store_true", help="A talk has no movies.")
+    parser.add_argument("--notes", action="store_true", help="A web page has the speaker's notes.")
     parser.set_defaults(run=_run_export)
     for each in (figure, parser):
         each.add_argument(
@@ -127,7 +130,11 @@ def _run_figure(options: argparse.Namespace) -> int:
 
 
 def _run_export(options: argparse.Namespace) -> int:
-    kind = kind_of(options.output, (*STILLS, *MOVIES, *DATA, "pptx", _PROJECT))
+    kind = kind_of(options.output, (*STILLS, *MOVIES, *DATA, *_WITH_MOVIES, _PROJECT))
+    if options.stills and kind not in _WITH_MOVIES:
+        raise InputError("--stills is for a talk with movies, .pptx or .html")
+    if options.notes and kind != "html":
+        raise InputError("--notes is for a web page, .html")
     slides = [
         _with_figure_flags(slide, options)
         for slide in given_slides(options, for_a_project=kind == _PROJECT)
@@ -158,8 +165,9 @@ def _run_export(options: argparse.Namespace) -> int:
         if options.path is not None:
             duration = read_number(options.path, "path")
             follow(export_swim(draft, subject, options.output, duration, given_tolerance(options)))
-        elif kind == "pptx" or (kind == "pdf" and len(slides) > 1):
-            follow(export_talk(draft, Project(tuple(slides)), options.output, movie))
+        elif kind in _WITH_MOVIES or (kind == "pdf" and len(slides) > 1):
+            talk = draft, Project(tuple(slides)), options.output, movie
+            follow(export_talk(*talk, has_movies=not options.stills, has_notes=options.notes))
         else:
             if lost := [each for each in slide.letters if each not in printed(slide).letters]:
                 warnings.warn(
@@ -205,7 +213,7 @@ def _movie(options: argparse.Namespace, kind: str, subject: Subject) -> MovieOpt
         if kind not in MOVIES or "vary" in settings or len(ends) != 2:
             raise InputError(f"{number.name}: only a movie takes a range, one, as FIRST:LAST")
         settings["vary"] = number, *(subject.experiment.read(number, end) for end in ends)
-    if kind == "pptx":
+    if kind in _WITH_MOVIES:
         return replace(TALK_MOVIES, **settings)
     return MovieOptions(
         **settings, subject=subject.letter, orbits=options.orbit, loops=options.loop

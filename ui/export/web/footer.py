@@ -1,4 +1,4 @@
-"""The footer of a slide: its results, and a real slider for each that the page has room for."""
+"""The footer of a slide: its results, and its real sliders and buttons."""
 
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
@@ -7,6 +7,7 @@ from tanktread.ui.export.web.markup import element, placed, variables
 from tanktread.ui.export.web.text import text_element
 from tanktread.viewmodels.document.model.layout import Area
 from tanktread.viewmodels.document.model.plays import Play
+from tanktread.viewmodels.document.model.talk import BUTTONS
 from tanktread.viewmodels.scenes.common.theme import Theme
 from tanktread.viewmodels.scenes.page.boxes import Footer
 from tanktread.viewmodels.scenes.page.sliders import SliderStates
@@ -19,7 +20,9 @@ def footer_parts(footer: Footer, theme: Theme) -> dict[str, Element]:
     """Return the results as one part, and the name and the value of each slider as another."""
 
     def phrase(boxes: list[TextBox]) -> Element:
-        return element("div", *(text_element(box, theme) for box in boxes), class_="phrase")
+        is_result = boxes[0].colour == "muted" and _is_number(boxes[-1])
+        words = (text_element(box, theme) for box in boxes)
+        return element("div", *words, class_="phrase" if is_result else "phrase row")
 
     phrases, parts = list(_phrases(footer.texts)), {}
     for name, area in footer.sliders.items():
@@ -27,6 +30,14 @@ def footer_parts(footer: Footer, theme: Theme) -> dict[str, Element]:
         parts[f"slider-{name}"] = phrase(before[-1])
         phrases.remove(before[-1])
     return {"results": element("div", *map(phrase, phrases), class_="results"), **parts}
+
+
+def button_elements(footer: Footer, *, has_movies: bool) -> Iterator[Element]:
+    """Yield the buttons, each with both its labels. All but the answer's act on the movies."""
+    for name, area in footer.buttons.items():
+        if has_movies or name == "answer":
+            labels = (element("span", label) for label in BUTTONS[name])
+            yield element("button", *labels, data_button=name, style=placed(area))
 
 
 def slider_area(footer: Footer, name: str) -> Area:

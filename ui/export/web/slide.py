@@ -13,7 +13,12 @@ from tanktread.physics import InputError
 from tanktread.ui.export.footage import PanelImage, movie_for, movies
 from tanktread.ui.export.page.talk import TalkFigure
 from tanktread.ui.export.text.drawing import PAPER
-from tanktread.ui.export.web.footer import footer_parts, slider_area, slider_element
+from tanktread.ui.export.web.footer import (
+    button_elements,
+    footer_parts,
+    slider_area,
+    slider_element,
+)
 from tanktread.ui.export.web.markup import as_html, element, in_base64, variables
 from tanktread.ui.export.web.pictures import figures, part_name, pictured
 from tanktread.ui.export.web.text import text_element
@@ -31,7 +36,7 @@ from tanktread.viewmodels.scenes.page.sliders import (
 )
 
 _MOVIE_LOSS = 27
-_COLOURS = "canvas", "text", "muted", "accent", "border"
+_COLOURS = "canvas", "text", "muted", "accent", "on_accent", "border"
 _FRAMES_PER_STATE = 6  # a state takes about as long to draw as so many frames of a movie
 
 
@@ -75,7 +80,8 @@ class WebSlide:
             label = parts.pop(f"slider-{name}", None)
             area = None if label is None else slider_area(self._footer, name)
             sliders.append(slider_element(states, label, area))
-        footer = element("footer", parts.pop("results"), *sliders)
+        buttons = button_elements(self._footer, has_movies=bool(self._movies))
+        footer = element("footer", parts.pop("results"), *buttons, *sliders)
         names = ["headings", *_panel_parts(page), "key"]
         content = element("div", *(parts[n] for n in names if n in parts), footer, class_="page")
         if page.number:

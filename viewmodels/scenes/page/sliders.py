@@ -75,13 +75,13 @@ def steady_footers(
 
     The font shrinks if they would not fit in the area of the `saved` footer.
     """
-    font = LEAST_FONT
+    font, lay_out = LEAST_FONT, partial(lay_out_footer, has_controls=True)
     while True:
         widest = saved
         for facts in states:
-            widest = lay_out_footer(facts, saved.area, font, typesetter, widest)
+            widest = lay_out(facts, saved.area, font, typesetter, widest)
         if widest.area.top > saved.area.top - 1e-6:
-            return [lay_out_footer(facts, saved.area, font, typesetter, widest) for facts in states]
+            return [lay_out(facts, saved.area, font, typesetter, widest) for facts in states]
         font *= 0.92
 
 
@@ -96,7 +96,6 @@ def _states(slide: Slide, letter: str, name: str) -> SliderStates:
         return slide.with_shared(letter, experiment.changed(changes))
 
     is_allowed = partial(is_accepted, moved)
-
     ends = (play.low, play.high) if play else _plotted_range(slide, letter, number)
     low, high = span_for(experiment, number, ends, [saved])
     low, high = (
