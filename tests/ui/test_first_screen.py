@@ -125,7 +125,7 @@ def test_a_second_click_lands_where_the_first_did(window, lab):
     for group in window.sidebar.groups:
         unfold(window, group)
     settle(lab)
-    for name in ("More results", "Reverse", "Show Slides", "Experiment", "Shape and surroundings"):
+    for name in ("More results", "Reverse", "Slides", "Experiment", "Shape and surroundings"):
         target = button(window, name)
         if window.sidebar.isAncestorOf(target):
             window.sidebar.ensureWidgetVisible(target, 0, 200)
