@@ -97,7 +97,7 @@ class MainWindow(QMainWindow):
         self.tour = TourBar(lab.tour, self.presenter)
         take_tour = menus.help.add("Take the &Tour", self.tour.start)
         menus.help.insertAction(menus.help.actions()[0], take_tour)
-        self.welcome = Welcome(lab.paper, settings, take_tour)
+        self.welcome = Welcome(settings, take_tour)
         self.notes_bar.heading_wanted.connect(self.slide_view.editor.start)
         self.slides.strip.doubleClicked.connect(lambda: self.slide_view.editor.start("title"))
         self.slide_view.footer_clicked.connect(menus.slides.footer.popup)
@@ -232,10 +232,10 @@ class MainWindow(QMainWindow):
 
     def _show_parts(self) -> None:
         slide, presenting = self.laboratory.workspace.slide, self.presenter.active
-        for part in (self.menuBar(), self.status):
-            part.setVisible(not presenting)
+        for part in (self.menuBar(), self._toolbar, self.status):
+            set_shown(part, not presenting)
         is_editing = self.menus.slides.strip.isChecked() and not presenting
-        for controls in (self.sidebar, self._toolbar, self.results):
+        for controls in (self.sidebar, self.results):
             policy = controls.sizePolicy()
             policy.setRetainSizeWhenHidden(is_editing)  # so that all slides have the same place
             controls.setSizePolicy(policy)

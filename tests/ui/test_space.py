@@ -20,7 +20,7 @@ from support.driving import (
     type_into,
 )
 from support.exporting import export_to, exporting, previewed
-from support.slides import canvas, frame, kinds, panel, scene, view
+from support.slides import canvas, frame, panel, scene, view
 from tanktread.physics import Necklace, Torus
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.scenes.common.primitives import Text
@@ -104,13 +104,7 @@ def test_a_few_small_spheres_are_drawn_larger_and_say_so(window, lab):
     assert painted_with(pixels(canvas(window)), window, "solid", 70).sum() > 12 * 60
 
 
-def test_the_first_tries_work_and_can_be_hidden_for_good(window, lab):
-    for text, count in (("The spinning necklace", 1), ("A race", 3), ("Steering it", 1)):
-        click(window, text)
-        assert (kinds(lab.workspace.slide)[0], len(lab.workspace.slide.subjects)) == (
-            "space",
-            count,
-        )
+def test_the_welcome_can_be_hidden_for_good(window):
     click(window, "Hide This")
     window.presenter.start(full_screen=False)
     window.presenter.stop()

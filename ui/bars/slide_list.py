@@ -85,7 +85,7 @@ class _Cards(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
         slide, colour = self._view.slides[index.row()], self._appearance.colour
         is_chosen = bool(option.state & QStyle.StateFlag.State_Selected)
-        card = QRectF(option.rect).adjusted(_MARGIN, _MARGIN, -_MARGIN, 0)
+        card = QRectF(option.rect.topLeft(), self.size).adjusted(_MARGIN, _MARGIN, -_MARGIN, 0)
         frame = card.adjusted(0, 0, 0, -round(_LINE * self.type_size))
         painter.save()
         if thumbnail := self._thumbnails.of(slide, self._appearance.theme.name):

@@ -37,7 +37,6 @@ class _Strip(SlideList):
         self.set_card_size(_CARD_WIDTH, 11)
         self.setDragDropMode(QListView.DragDropMode.InternalMove)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
 
     def scrollTo(
         self,

@@ -1,6 +1,4 @@
-"""One line for a new user, with the tour and three things to try."""
-
-from functools import partial
+"""One line for a new user, which offers the tour."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
@@ -9,32 +7,26 @@ from PySide6.QtWidgets import QFrame, QToolButton
 from tanktread.ui.settings import Settings
 from tanktread.ui.widgets.controls import push_button
 from tanktread.ui.widgets.focus import set_shown
-from tanktread.ui.widgets.labels import label
-from tanktread.ui.widgets.layout import STRETCH, row
-from tanktread.viewmodels.document.examples.space import FIRST_TRIES
-from tanktread.viewmodels.project.paper import PaperViewModel
+from tanktread.ui.widgets.labels import ShrinkingLabel, label
+from tanktread.ui.widgets.layout import row
 
 
 class Welcome(QFrame):
-    def __init__(self, paper: PaperViewModel, settings: Settings, tour: QAction) -> None:
+    def __init__(self, settings: Settings, tour: QAction) -> None:
         super().__init__()
         self.setObjectName("welcome")
         self._settings = settings
-        tries = []
-        for text, example in FIRST_TRIES.items():
-            tries.append(button := QToolButton())
-            button.setObjectName("link")
-            button.setText(text)
-            button.clicked.connect(partial(paper.show, example))
         start = push_button("Take the Two-Minute Tour", tour.trigger, default=True)
         start.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        dismiss = QToolButton()
-        dismiss.setText("Hide This")
-        dismiss.setToolTip("For good. The tour stays in the Help menu, and these in the gallery.")
-        dismiss.clicked.connect(self._dismiss)
-        self.setLayout(
-            row(label("New here?"), start, label("or try", "muted"), *tries, STRETCH, dismiss)
+        promise = ShrinkingLabel("muted")
+        promise.setText("It shows how a ring can swim without ever changing its shape.")
+        dismiss = QToolButton(
+            text="Hide This", toolTip="For good. The tour stays in the Help menu."
         )
+        dismiss.clicked.connect(self._dismiss)
+        layout = row(label("New here?"), start, promise, dismiss, spacing=10)
+        layout.setStretchFactor(promise, 1)
+        self.setLayout(layout)
 
     def set_wanted(self, wanted: bool) -> None:
         set_shown(self, wanted and not self._settings.is_welcomed)

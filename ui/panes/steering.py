@@ -81,6 +81,8 @@ class SteeringPane(Pane):
         is_on_a_slide = bool(self._appearance.slide_height)
         is_asked_for = self.unfold.isChecked() and not self._appearance.has_audience
         self.unfold.setVisible(is_on_a_slide)
+        below_heading = self.heading.sizeHint().height() if is_on_a_slide else 0
+        self.controls.setViewportMargins(0, below_heading, 0, 0)
         self.controls.setVisible(is_asked_for or not is_on_a_slide)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -121,9 +123,9 @@ class SteeringPane(Pane):
         self._show_torques()
 
     def _show_torques(self) -> None:
-        torques, unit = self._steering.torques(self.model.subject)
+        torques, _ = self._steering.torques(self.model.subject)
         self.dials.show_torques(torques)
-        hint = f"{_HINT} In amber: each motor's torque, in {unit}." if unit else _HINT
-        self.remark.setText(
-            hint if necklace_of(self.model.subject) else "Only the necklace can be steered."
+        say(
+            self.remark,
+            _HINT if necklace_of(self.model.subject) else "Only the necklace can be steered.",
         )

@@ -39,4 +39,3 @@ BUBBLE = slide_of(
     title="The fluid that it carries",
     caption="Inside the bubble the streamlines close, so that fluid never leaves the torus.",
 )
-FIRST_TRIES = {"The spinning necklace": NECKLACE, "A race": RACE, "Steering it": STEERING}

@@ -25,7 +25,7 @@ _LEAST_FOR_ARROW, _LEAST_FOR_NUMBER = 6, 19  # radii
 _FULL_GAUGE, _ALONG_GAUGE = 1.7 * math.pi, np.linspace(0, 1, 40)
 _CIRCLE = np.exp(2j * np.pi * (np.arange(96) + 0.5) / 96)
 _AXLE = 0.1 * _CIRCLE[::4] + 1.12 * np.sign(_CIRCLE[::4].real)  # a rod with round ends
-_KEY_SIZE = 0.042  # of the diagonal of the room
+_KEY_SIZE = 0.055  # of the shorter side of the room
 _WHITE = Style("#ffffff")
 _STOP = 0.2 * np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j])
 
@@ -96,7 +96,9 @@ def dial_ring(
         primitives += [dial.torque_text(torque, 0.85 * largest_type) for dial, torque in loaded]
         if loaded:
             primitives += _key(
-                torques[0].unit, room, min(_KEY_SIZE * abs(room), 0.7 * largest_type)
+                torques[0].unit,
+                room,
+                min(_KEY_SIZE * min(room.real, room.imag), 0.7 * largest_type),
             )
     return primitives
 
