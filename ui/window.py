@@ -240,8 +240,8 @@ class MainWindow(QMainWindow):
             policy.setRetainSizeWhenHidden(is_editing)  # so that all slides have the same place
             controls.setSizePolicy(policy)
             set_shown(controls, slide.has_physics and not presenting)
-        for part in (self.slides, self.notes_bar):
-            set_shown(part, is_editing)
+        for bar in (self.slides, self.notes_bar):
+            set_shown(bar, is_editing)
         self._show_notice()
         self.welcome.set_wanted(not (presenting or is_editing))
         margin = 0 if presenting else _MARGIN

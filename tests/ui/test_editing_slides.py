@@ -133,6 +133,8 @@ def test_the_strip_and_the_slide_hold_still_and_have_a_menu(window, lab):
     choose_from(strip.menu, "plicate")
     strip.menu.close()
     assert lab.slides.names[1:4] == ["No. 0", "No. 0", "No. 1"]
+    QTest.keySequence(strip, "Del")
+    assert lab.slides.names[1:3] == ["No. 0", "No. 1"]
 
 
 def test_a_number_and_enter_go_to_that_slide(window, lab):

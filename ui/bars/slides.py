@@ -1,7 +1,15 @@
 """What surrounds a slide that is being edited: the strip of all slides, and this one's notes."""
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QAction, QContextMenuEvent, QDropEvent, QFocusEvent, QShowEvent
+from PySide6.QtGui import (
+    QAction,
+    QContextMenuEvent,
+    QDropEvent,
+    QFocusEvent,
+    QKeyEvent,
+    QKeySequence,
+    QShowEvent,
+)
 from PySide6.QtWidgets import (
     QGridLayout,
     QListView,
@@ -47,6 +55,12 @@ class _Strip(SlideList):
         pointer = self.viewport().mapFromGlobal(self.cursor().pos())
         if not (self.visualRect(index) & self.viewport().rect()).contains(pointer):
             super().scrollTo(index, hint)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Delete):
+            self._model.delete()
+        else:
+            super().keyPressEvent(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         if event.reason() == event.Reason.Mouse and (item := self.itemAt(event.pos())):
@@ -140,7 +154,8 @@ class NotesBar(QWidget):
 
 
 def _button(text: str, tip: str, menu: QMenu | None = None) -> QToolButton:
-    button = QToolButton(toolTip=tip, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+    button = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+    button.setToolTip(tip)
     button.setObjectName("link")
     button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     button.setText(text)

@@ -20,9 +20,9 @@ class Welcome(QFrame):
         start.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         promise = ShrinkingLabel("muted")
         promise.setText("It shows how a ring can swim without ever changing its shape.")
-        dismiss = QToolButton(
-            text="Hide This", toolTip="For good. The tour stays in the Help menu."
-        )
+        dismiss = QToolButton()
+        dismiss.setText("Hide This")
+        dismiss.setToolTip("For good. The tour stays in the Help menu.")
         dismiss.clicked.connect(self._dismiss)
         layout = row(label("New here?"), start, promise, dismiss, spacing=10)
         layout.setStretchFactor(promise, 1)

@@ -3,7 +3,7 @@
 import math
 
 from PySide6.QtCore import QEvent, QRect, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QTextCursor, QTextOption
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QTextOption
 from PySide6.QtWidgets import QTextEdit, QWidget
 
 from tanktread.ui.theme import Appearance
@@ -22,7 +22,8 @@ class HeadingEditor(QTextEdit):
     """The typing has started or ended, or gone to the other heading."""
 
     def __init__(self, slides: SlidesViewModel, appearance: Appearance, parent: QWidget) -> None:
-        super().__init__(parent, acceptRichText=False, toolTip=HOW_TO_TYPE)
+        super().__init__(parent, acceptRichText=False)
+        self.setToolTip(HOW_TO_TYPE)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.document().setDocumentMargin(_PADDING - 1)
         self.part: Heading | None = None
@@ -35,7 +36,7 @@ class HeadingEditor(QTextEdit):
         self._slides.stop_writing()
         self.part, self._slide_key = None, self._slides.current.key
         self.setPlainText(getattr(self._slides.current, part))
-        self.moveCursor(QTextCursor.MoveOperation.End)
+        self.selectAll()
         self.part = part
         self.setAccessibleName(part.capitalize())
         self.setPlaceholderText(part.capitalize())
