@@ -19,6 +19,7 @@ from tanktread.physics.necklace.steering.motion_map import Steering
 from tanktread.physics.necklace.swimmer import Necklace
 from tanktread.physics.strokes.sampled import SampledStroke
 from tanktread.physics.strokes.smoothing import SmoothedStroke
+from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.sweep import sweep
 from tanktread.physics.torus.company import Cargo, Partner
 from tanktread.physics.torus.outline import Outline
@@ -31,6 +32,7 @@ __all__ = [
     "ClearanceWarning",
     "Disks",
     "DisksSolution",
+    "Experiment",
     "FlightPath",
     "FreeSurface",
     "Gravity",

@@ -13,6 +13,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image, ImageOps
 
+from tanktread.physics import Experiment
 from tanktread.ui.export.figure.still import preview
 from tanktread.ui.export.thumbnail import thumbnail
 from tanktread.viewmodels.document.examples.gallery import (
@@ -57,6 +58,8 @@ def _departures(value: object) -> object:
             for each, part in own
             if each.default is MISSING or _departures(part) != _departures(each.default)
         )
+    if isinstance(value, Experiment):
+        return _departures([value.unloaded, *value.amounts.items()])
     if isinstance(value, Table):
         return _departures(sorted(value.columns.items()))
     if isinstance(value, set | frozenset):

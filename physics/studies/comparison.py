@@ -2,17 +2,14 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import fields
-from threading import Lock
 from typing import NamedTuple
 
 import numpy as np
-from cachetools import LRUCache, cached
 
 from tanktread.physics.analysis.sampling.many import call_for_each, fill_in
 from tanktread.physics.base.arrays import Floats, Mask
 from tanktread.physics.base.errors import InputError
-from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.curves import solved_result
 from tanktread.physics.studies.experiment import Experiment
 
 
@@ -51,7 +48,7 @@ def predictions(
         try:
             there = experiment.changed({parameter: place})
             unit = there.swimmer.scalar_quantity(result).unit
-            value, error = _result_and_error(there.swimmer, result)
+            value, error = solved_result(there.swimmer, result, None)
         except InputError:
             return math.nan, 0.0
         size = there.units.si(unit).factor if in_si and there.units and unit else 1.0
@@ -70,18 +67,6 @@ def predictions(
             steps = fill_in(solved, distinct[inside], origin, theory[inside])
         yield from (theory[position] for _ in steps)
     yield theory[position]
-
-
-def _arguments(swimmer: AnySwimmer, result: str) -> tuple[object, ...]:
-    """Return a key that does not keep the swimmer, and so its solver's matrices, alive."""
-    return type(swimmer), result, *(getattr(swimmer, each.name) for each in fields(swimmer))
-
-
-@cached(LRUCache(4096), _arguments, Lock())
-def _result_and_error(swimmer: AnySwimmer, result: str) -> tuple[float, float]:
-    """Solve, and keep the numbers: a fit of a real quantity repeats the same solves."""
-    solution = swimmer.solve_quietly()
-    return solution.quietly(result), solution.uncertainty(result)
 
 
 def deviation(measured: Floats, errors: Floats, theory: Floats) -> Deviation | None:

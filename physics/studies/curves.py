@@ -2,11 +2,14 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from functools import lru_cache, partial
+from dataclasses import fields
+from functools import partial
+from threading import Lock
 from time import perf_counter
 from typing import NamedTuple
 
 import numpy as np
+from cachetools import LRUCache, cached
 
 from tanktread.physics.analysis.sampling.line import SampledCurve, sample_line
 from tanktread.physics.analysis.sampling.span import ACCURACY, SampledRange, range_of
@@ -88,18 +91,22 @@ def result_and_error(
         experiment = family.at(values)
         swimmer, size = experiment.swimmer, family.size(experiment, name)
         is_too_slow = tolerance < FIRST_TOLERANCE and swimmer.cost(tolerance) > _MOST_COST
-        solution = _solved(swimmer, FIRST_TOLERANCE if is_too_slow else tolerance)
+        result, error = solved_result(swimmer, name, FIRST_TOLERANCE if is_too_slow else tolerance)
     except InputError:
         return math.nan, 0.0
-    if not math.isfinite(result := plain_result(solution, name)):
-        return math.nan, 0.0
-    return size * result, size * solution.uncertainty(name)
+    return (size * result, size * error) if math.isfinite(result) else (math.nan, 0.0)
 
 
-@lru_cache(maxsize=1)
-def _solved(swimmer: AnySwimmer, tolerance: float) -> Solution:
-    """Solve, and keep the last solution: most curves against a real scale have one swimmer."""
-    return swimmer.solve_quietly(tolerance)
+def _arguments(swimmer: AnySwimmer, *further: object) -> tuple[object, ...]:
+    """Return a key that does not keep the swimmer, and so its solver's matrices, alive."""
+    return type(swimmer), *(getattr(swimmer, each.name) for each in fields(swimmer)), *further
+
+
+@cached(LRUCache(4096), _arguments, Lock())
+def solved_result(swimmer: AnySwimmer, name: str, tolerance: float | None) -> tuple[float, float]:
+    """Return a result and its error, which are kept: along a real scale the swimmers repeat."""
+    solution = swimmer.solve_quietly(tolerance)
+    return plain_result(solution, name), solution.uncertainty(name)
 
 
 def tighter_tolerance(values: Floats, error: float) -> float | None:

@@ -24,7 +24,6 @@ from tanktread.physics.studies.real_quantities import (
     WATER_VISCOSITY,
     Density,
     Length,
-    outer_radius,
 )
 from tanktread.physics.studies.units import Amount, Units, length_text
 
@@ -98,7 +97,7 @@ def present_values(swimmer: AnySwimmer, amounts: Amounts, units: Units) -> dict[
     radius = units.radius.value
     values = {
         RADIUS.name: radius,
-        OUTER_DIAMETER.name: 2 * radius * outer_radius(swimmer.domain.body),
+        OUTER_DIAMETER.name: 2 * radius * swimmer.domain.body.outer_radius,
         SURFACE_SPEED.name: units.speed,
         SPIN_RATE.name: units.speed / radius,
         VISCOSITY.name: units.viscosity.value,
@@ -133,7 +132,7 @@ def _rounded(number: float) -> float:
 
 def _widened(swimmer: AnySwimmer, radius: Amount, diameter: Amount) -> AnySwimmer:
     body, number, size = swimmer.domain.body, width_parameter(swimmer), swimmer.size_parameter.name
-    aspect = diameter.value / radius.value / 2 - (outer_radius(body) - body.radius)
+    aspect = diameter.value / radius.value / 2 - (body.outer_radius - body.radius)
     # The aspect is linear in that number, so two plain swimmers tell how.
     plain: dict[str, Any] = {size: swimmer.value_of(size)}
     two, three = (type(swimmer)(**plain | {number.name: at}).domain.body.radius for at in (2, 3))
@@ -150,9 +149,7 @@ def _widened(swimmer: AnySwimmer, radius: Amount, diameter: Amount) -> AnySwimme
 def _units(swimmer: AnySwimmer, amounts: Amounts) -> Units:
     if (radius := amounts.get(RADIUS.name)) is None:
         diameter = amounts[OUTER_DIAMETER.name]
-        radius = RADIUS.amount(
-            diameter.value / 2 / outer_radius(swimmer.domain.body), diameter.text
-        )
+        radius = RADIUS.amount(diameter.value / 2 / swimmer.domain.body.outer_radius, diameter.text)
     is_spin = SPIN_RATE.name in amounts
     return Units(
         radius,

@@ -324,9 +324,7 @@ class Experiment:
         """Return the amounts that give way to the edited `swimmer`, and to what is newly given."""
 
         def is_set(number: Number) -> bool:
-            before = self.swimmer.value_of(number.name) if number in self.swimmer.numbers else None
-            is_moved = number not in swimmer.numbers or swimmer.value_of(number.name) != before
-            return number.name in given or is_moved
+            return number.name in given or _value(swimmer, number) != _value(self.swimmer, number)
 
         names: set[str] = set()
         for real in (REALS[name] for name in given if name in REALS):
@@ -347,6 +345,11 @@ class Experiment:
                 )
             names.add(RADIUS.name if OUTER_DIAMETER.name in given else OUTER_DIAMETER.name)
         return names
+
+
+def _value(swimmer: AnySwimmer, number: Number) -> float | None:
+    has_it = any(each.name == number.name for each in swimmer.numbers)
+    return swimmer.value_of(number.name) if has_it else None
 
 
 def _as_declared(arguments: Mapping[str, Any]) -> dict[str, object]:

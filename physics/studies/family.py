@@ -29,7 +29,7 @@ class Family:
     def of(cls, experiment: Experiment, *swept: Number, in_si: bool | None = None) -> "Family":
         """Make the family along `swept`. By default it is in SI if it `needs_si`."""
         in_si = needs_si(experiment, *swept) if in_si is None else in_si and bool(experiment.units)
-        numbers = [each for each in swept if each in experiment.numbers]
+        numbers = [each for each in swept if experiment.number(each.name)]
         # Giving the swept numbers anew settles which other amounts give way to them.
         moving: dict[str, object] = {each.name: experiment.value_of(each.name) for each in numbers}
         member = experiment.changed(moving | {n: None for each in numbers for n in each.resets})
@@ -59,8 +59,8 @@ def needs_si(experiment: Experiment, *swept: Number) -> bool:
     if experiment.units is None:
         return False
     swimmer = experiment.swimmer
-    shaping = {swimmer.size_parameter, width_parameter(swimmer)}
-    is_rescaled = RADIUS.name not in experiment.amounts and not shaping.isdisjoint(swept)
+    shaping = {swimmer.size_parameter.name, width_parameter(swimmer).name}
+    is_rescaled = RADIUS.name not in experiment.amounts and any(n.name in shaping for n in swept)
     return is_rescaled or any(isinstance(each, Real) for each in swept)
 
 

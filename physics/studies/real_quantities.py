@@ -14,7 +14,6 @@ from tanktread.physics.base.parameters import GroupName, Number, real_number
 from tanktread.physics.boundaries import CLEARANCE, Tube
 from tanktread.physics.core.gravity import RIGHTING, WEIGHT
 from tanktread.physics.core.problem import Problem
-from tanktread.physics.geometry.bodies import Body, SphereRing
 from tanktread.physics.studies.unit_text import radians_per_second, size_in, split_unit
 from tanktread.physics.studies.units import Amount, Unit, multiples, prefixed, spin_unit_of
 
@@ -198,12 +197,8 @@ class Density(Real):
     """This gives the body's volume, in a³."""
 
 
-def outer_radius(body: Body) -> float:
-    return body.radius + body.section.half_height
-
-
 def _outer_radius_in_a_tube(swimmer: Problem) -> float | None:
-    return outer_radius(swimmer.domain.body) if isinstance(swimmer.boundary, Tube) else None
+    return swimmer.domain.body.outer_radius if isinstance(swimmer.boundary, Tube) else None
 
 
 def _zero_at_a_boundary(swimmer: Problem) -> float | None:
@@ -211,10 +206,7 @@ def _zero_at_a_boundary(swimmer: Problem) -> float | None:
 
 
 def _body_volume(swimmer: Problem) -> float:
-    body = swimmer.domain.body
-    if isinstance(body, SphereRing):
-        return body.count * 4 / 3 * math.pi
-    return 2 * math.pi**2 * body.radius * body.section.half_length
+    return swimmer.domain.body.volume
 
 
 RADIUS = Real(

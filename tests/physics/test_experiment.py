@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from tanktread.physics import (
     AccuracyWarning,
     Disks,
+    Experiment,
     Gravity,
     InputError,
     Necklace,
@@ -20,7 +21,6 @@ from tanktread.physics import (
     Wall,
 )
 from tanktread.physics.boundaries import CLEARANCE
-from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.family import Family
 from tanktread.physics.studies.real_quantities import DENSITY, RADIUS, SPIN_RATE, TANK_DIAMETER
 from tanktread.physics.treading.swimmer import ASPECT
@@ -201,9 +201,6 @@ def test_a_slider_along_a_curve_or_beside_it_leaves_its_family_equal():
 
 
 def test_the_usual_units_need_no_library():
-    script = (
-        "from tanktread.physics import *; from tanktread.physics.studies.experiment import *; "
-        + f"import sys; Experiment(Torus(), **{HEAVY!a})"
-    )
+    script = f"from tanktread.physics import *; import sys; Experiment(Torus(), **{HEAVY!a})"
     check = "; sys.exit('pint' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script + check], check=False).returncode == 0

@@ -160,6 +160,9 @@ def _ranges(options: argparse.Namespace) -> tuple[Experiment, dict[str, list[flo
             if isinstance(each, Number)
         )
         raise InputError(f"give a number, such as {flag_of(next(numbers))}, as FIRST:LAST:COUNT")
+    for number in (each.number for each in ranges):
+        if given := [name for name in number.resets if getattr(options, name) is not None]:
+            raise InputError(f"--{given[0]} cannot go with a range of {number.name}")
     first = _at_a_corner(options, ranges)
     return first, {each.number.name: _values(first, each, options.log) for each in ranges}
 

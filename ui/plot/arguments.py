@@ -7,10 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from tanktread.physics import InputError, Solution
+from tanktread.physics import Experiment, InputError, Solution
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import quote
+from tanktread.physics.base.parameters import Number
 from tanktread.physics.core.swimmer import AnySwimmer, Swimmer
+from tanktread.physics.studies.real_quantities import Real
 from tanktread.viewmodels.document.model.figure import Limit
 
 
@@ -39,16 +41,30 @@ def a_swimmer(swimmer: object) -> AnySwimmer:
     return swimmer if isinstance(stroke, Hashable) else swimmer.varied("stroke", partial(stroke))
 
 
-def swept_values(swimmer: AnySwimmer, name: str, values: object) -> Floats:
+def an_experiment(given: object) -> Experiment:
+    if isinstance(given, Experiment):
+        return given.restated(a_swimmer(given.swimmer))
+    return Experiment(a_swimmer(given))
+
+
+def swept_number(experiment: Experiment, name: object) -> Number:
+    """Find a number by the name that scripts use. With real amounts, a clearance is a length."""
+    numbers = {n.argument if isinstance(n, Real) else n.name: n for n in experiment.numbers}
+    return numbers[one_of("the parameter", name, numbers)]
+
+
+def swept_values(experiment: Experiment, parameter: Number, values: object) -> Floats:
     """Check the values of a parameter, and return them sorted and without repeats."""
-    numbers = {each.name: each for each in swimmer.numbers}
-    parameter = numbers[one_of("the parameter", name, numbers)]
+    if isinstance(parameter, Real) and isinstance(values, list | tuple):
+        values = [experiment.amount_of(parameter, each).value for each in values]
     try:
         array = np.asarray(values, float)
     except (TypeError, ValueError):
         array = np.empty(0)
     if array.ndim != 1 or len(np.unique(array)) < 2:
-        raise InputError(f"{name} needs a list of two or more numbers, not {quote(values)}")
+        raise InputError(
+            f"{parameter.name} needs a list of two or more numbers, not {quote(values)}"
+        )
     return np.array([parameter.check(value) for value in np.unique(array).tolist()], float)
 
 

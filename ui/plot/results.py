@@ -1,6 +1,7 @@
 """Plots a result against one parameter as a curve, or against two as a map."""
 
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -8,16 +9,19 @@ from matplotlib.axes import Axes
 from matplotlib.colors import same_color
 from numpy.typing import ArrayLike
 
-from tanktread.physics import InputError
+from tanktread.physics import Experiment, InputError
+from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import quote
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.curves import Curve, plain_result
+from tanktread.physics.studies.family import Family
 from tanktread.physics.studies.maps import ResultMap
+from tanktread.physics.studies.real_quantities import are_rivals
 from tanktread.ui.export.axes.colour_bars import colouring
 from tanktread.ui.export.axes.graph_axes import GraphAxes
 from tanktread.ui.export.axes.painter import MatplotlibPainter
 from tanktread.ui.export.axes.plots import draw_shading
-from tanktread.ui.plot.arguments import a_range, a_swimmer, swept_values
+from tanktread.ui.plot.arguments import a_range, an_experiment, swept_number, swept_values
 from tanktread.ui.plot.hosting import add_colour_bar, host, leave_room_for_a_bar
 from tanktread.viewmodels.document.model.figure import PrintOptions
 from tanktread.viewmodels.document.model.slide import slide_of
@@ -32,7 +36,7 @@ from tanktread.viewmodels.scenes.graphs.printed import DASH_LENGTHS
 
 
 def curve(
-    swimmer: AnySwimmer,
+    swimmer: AnySwimmer | Experiment,
     parameter: str,
     values: ArrayLike,
     result: str = "speed",
@@ -45,10 +49,11 @@ def curve(
 
     Parameters
     ----------
-    swimmer : Torus, Necklace or Disks
-        It gives all the other parameters.
+    swimmer : Torus, Necklace, Disks or Experiment
+        It gives all the other parameters. An experiment is drawn in real units, and is left blank
+        where its ring does not fit.
     parameter : str
-        Such as "aspect" or "gap", or a constant of the stroke's formula.
+        Such as "aspect" or "gap", a constant of the stroke's formula, or an experiment's amount.
     values : array_like, shape (count,)
         At which it is solved. Whole numbers of spheres are drawn as dots.
     result : str
@@ -71,14 +76,17 @@ def curve(
     >>> ax.lines[-1].get_ydata().round(6)
     array([0.25 , 0.125, 0.1  ])
     """
-    swimmer = a_swimmer(swimmer)
-    places = swept_values(swimmer, parameter, values)
-    swimmer.scalar_quantity(result)  # raises if there is no such result
-    found = [_result(swimmer.varied(parameter, at), result, tolerance) for at in places.tolist()]
+    experiment = an_experiment(swimmer)
+    number = swept_number(experiment, parameter)
+    places = swept_values(experiment, number, values)
+    experiment.swimmer.scalar_quantity(result)  # raises if there is no such result
     span = float(places[0]), float(places[-1])
-    slide = slide_of(Subject(swimmer), CurvesOptions(result, parameter, span, extras=frozenset()))
+    options = CurvesOptions(result, number.name, span, extras=frozenset())
+    slide = slide_of(Subject(experiment), options)
     plan = plan_of(slide, slide.panels[0])
-    curves = dict.fromkeys(plan.sweeps, Curve(places, np.array(found), 1.0))
+    (sweep,) = plan.sweeps
+    found = _results(sweep.family, [{number.name: at} for at in places.tolist()], result, tolerance)
+    curves = {sweep: Curve(places, found, 1.0)}
     (graph,) = build_curves(plan, curves, {}, {})
 
     ax, painter = host(ax)
@@ -91,7 +99,7 @@ def curve(
 
 
 def map(
-    swimmer: AnySwimmer,
+    swimmer: AnySwimmer | Experiment,
     x: tuple[str, ArrayLike],
     y: tuple[str, ArrayLike],
     result: str = "efficiency",
@@ -105,10 +113,11 @@ def map(
 
     Parameters
     ----------
-    swimmer : Torus, Necklace or Disks
-        It gives all the other parameters.
+    swimmer : Torus, Necklace, Disks or Experiment
+        It gives all the other parameters. An experiment is drawn in real units, and is left blank
+        where its ring does not fit.
     x, y : (str, array_like)
-        A parameter or a constant of the stroke's formula, and its values. Every pair is solved,
+        A parameter, as for `curve`, and its values. Every pair is solved,
         and the colours between are interpolated. A wide range gets a logarithmic axis.
     result : str
         A solution's attribute, in its usual unit; the efficiency is drawn in per cent.
@@ -135,21 +144,23 @@ def map(
     for pair in (x, y):
         if not (isinstance(pair, tuple | list) and len(pair) == 2):
             raise InputError(f'x and y must each be like ("gap", values), not {quote(pair)}')
-    swimmer = a_swimmer(swimmer)
-    xs, ys = (swept_values(swimmer, *pair) for pair in (x, y))
-    if x[0] == y[0]:
-        raise InputError(f"a map needs two different parameters, not {x[0]} twice")
-    swimmer.scalar_quantity(result)  # raises if there is no such result
+    experiment = an_experiment(swimmer)
+    across, up = (swept_number(experiment, name) for name, _ in (x, y))
+    xs, ys = swept_values(experiment, across, x[1]), swept_values(experiment, up, y[1])
+    if are_rivals(across, up):
+        names = f"{x[0]} twice" if across == up else f"{x[0]} and {y[0]}, which say the same"
+        raise InputError(f"a map needs two different parameters, not {names}")
+    experiment.swimmer.scalar_quantity(result)  # raises if there is no such result
     printing = PrintOptions(colour_limits=a_range("colour_limits", colour_limits))
-    values = [
-        [_result(swimmer.varied(x[0], across).varied(y[0], up), result, tolerance) for across in xs]
-        for up in ys
-    ]
-    options = MapOptions(result, x[0], y[0], (xs[0], xs[-1]), (ys[0], ys[-1]), marker=False)
-    slide = slide_of(Subject(swimmer), options)
+    spans = (xs[0], xs[-1]), (ys[0], ys[-1])
+    slide = slide_of(
+        Subject(experiment), MapOptions(result, across.name, up.name, *spans, marker=False)
+    )
     plan = map_plan(slide, slide.panels[0])
     assert plan is not None
-    graph = build_map(plan, ResultMap(xs, ys, np.array(values), 1.0))
+    grid = [{across.name: a, up.name: b} for b in ys.tolist() for a in xs.tolist()]
+    values = _results(plan.sweep.family, grid, result, tolerance).reshape(len(ys), len(xs))
+    graph = build_map(plan, ResultMap(xs, ys, values, 1.0))
     if not (shading := graph.shading):
         raise InputError(f"{result} is out of reach at all of these values")
 
@@ -164,8 +175,25 @@ def map(
     return ax
 
 
-def _result(swimmer: AnySwimmer, name: str, tolerance: float | None) -> float:
-    return plain_result(swimmer.solve(tolerance), name)
+def _results(
+    family: Family, places: list[dict[str, float]], name: str, tolerance: float | None
+) -> Floats:
+    """Solve at each place. Those that differ only in weight or scale share a solve."""
+    alike: dict[AnySwimmer, list[tuple[int, Experiment]]] = {}
+    for index, place in enumerate(places):
+        try:
+            experiment = family.at(place)
+        except InputError:
+            if not family.member.derived_names:
+                raise
+        else:
+            alike.setdefault(experiment.unloaded, []).append((index, experiment))
+    found = np.full(len(places), np.nan)
+    while alike:
+        solved = lru_cache(1)(lambda swimmer: plain_result(swimmer.solve(tolerance), name))
+        for index, experiment in alike.pop(next(iter(alike))):
+            found[index] = family.size(experiment, name) * solved(experiment.swimmer)
+    return found
 
 
 def _unused_style(ax: Axes, painter: MatplotlibPainter, graph: Graph) -> dict[str, Any]:

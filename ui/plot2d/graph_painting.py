@@ -129,8 +129,9 @@ def _paint_shading(brush: Brush, graph: Graph, shading: Shading, appearance: App
     brush.painter.drawImage(
         QRectF(QPointF(first.real, first.imag), QPointF(last.real, last.imag)), image
     )
-    lines = [placed(graph, contour.x, contour.y) for contour in shading.contours]
-    brush.draw(Lines(lines, Style("text", 1.0, 0.55)))
+    for is_bold, style in ((False, Style("text", 1.0, 0.55)), (True, Style("text", 2.0, 1.0))):
+        contours = (each for each in shading.contours if each.is_bold == is_bold)
+        brush.draw(Lines([placed(graph, each.x, each.y) for each in contours], style))
     brush.painter.setFont(appearance.font(10))
     for contour in (each for each in shading.contours if each.label):
         centre = complex(brush.pixels(placed(graph, *contour.label_at)))

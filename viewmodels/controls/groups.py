@@ -48,9 +48,8 @@ def offered_reals(experiment: Experiment) -> list[Real]:
     """Return the real quantities that can be typed for it. A clearance has the swimmer's field."""
     if experiment.units is None:
         return []
-    return [
-        each for each in REALS.values() if not each.alias and each.applies_to(experiment.swimmer)
-    ]
+    reals = (each for each in REALS.values() if not each.alias)
+    return [r for r in reals if r.name in experiment.amounts or r.applies_to(experiment.swimmer)]
 
 
 def parameters_in(group: GroupName | None, experiment: Experiment) -> list[Parameter]:

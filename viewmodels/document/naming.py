@@ -7,7 +7,11 @@ from tanktread.physics.studies.real_quantities import REALS
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
-from tanktread.viewmodels.document.numbers.report import describe, experiment_parts, scale_parts
+from tanktread.viewmodels.document.numbers.report import (
+    describe_experiment,
+    experiment_parts,
+    scale_parts,
+)
 from tanktread.viewmodels.document.text.markdown import first_words
 from tanktread.viewmodels.document.text.maths import literal
 
@@ -57,7 +61,7 @@ def slide_name(slide: Slide) -> str:
     if not slide.title and (words := first_words("\n".join(slide.texts))):
         return words
     if slide.title or len(slide.subjects) == 1:
-        return slide.title or literal(describe(slide.subjects[0].swimmer))
+        return slide.title or literal(describe_experiment(slide.subjects[0].experiment))
     return literal("; ".join(subject_names(slide).values()))
 
 

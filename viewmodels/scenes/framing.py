@@ -7,7 +7,7 @@ import numpy as np
 
 from tanktread.physics.analysis.planes.grid import REACH
 from tanktread.physics.geometry.bodies import Body
-from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.real_quantities import TANK_DIAMETER
 from tanktread.viewmodels.document.model.looks import Focus, Framing, Look, Viewpoint, Viewport
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
@@ -36,9 +36,10 @@ def largest_body(slide: Slide, panel: Panel) -> Body:
     """Return the largest body that shares this panel's zoom, over the range of playing sliders."""
     bodies = []
     for letter in {each.subjects[0]: None for each in slide.sharing(panel, "look_group")}:
-        # Ignore a typed tank, which would refuse the far end although the ring grows up to it.
-        largest = Experiment(slide.subject(letter).swimmer)
+        largest = slide.subject(letter).experiment
         for play in (each for each in slide.playing if each.subject == letter):
+            # Ignore a typed tank, which would refuse the far end although the ring grows up to it.
+            largest = largest.changed({TANK_DIAMETER.name: None})
             ends = play.at(largest, 0.0), play.at(largest, 0.5)
             largest = max(ends, key=lambda end: end.swimmer.domain.body.half_size)
         bodies.append(largest.swimmer.domain.body)

@@ -43,8 +43,8 @@ def draw_shading(
         axes.plot(
             contour.x,
             contour.y,
-            color=painter.colour("text", 0.55),
-            lw=0.8 * painter.pixel,
+            color=painter.colour("text", 1.0 if contour.is_bold else 0.55),
+            lw=(1.6 if contour.is_bold else 0.8) * painter.pixel,
             zorder=1.5,
         )
     axes.set(xlim=limits[0], ylim=limits[1])

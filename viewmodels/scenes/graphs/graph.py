@@ -101,6 +101,7 @@ class Contour(NamedTuple):
     y: Floats
     label: str
     label_at: tuple[float, float]
+    is_bold: bool = False
 
 
 class Shading(NamedTuple):

@@ -255,13 +255,13 @@ def _contours(
             spot = float(np.interp(at, run, line[:, 0])), float(np.interp(at, run, line[:, 1]))
             is_inside = all(0.06 < _share(v, a) < 0.94 for v, a in zip(spot, (x, y), strict=True))
             label = plain(float(f"{level:.10g}")) if run[-1] > 0.25 and is_inside else ""
-            if zero and level == 0:
+            if is_zero := bool(zero and level == 0):
                 # The label goes where the line is farthest from the edges.
                 edges = np.maximum(np.abs(places.real - 0.5), np.abs(places.imag - 0.5))
                 inmost = int(np.argmin(edges + 0.1 * np.abs(run - run[-1] / 2)))
                 spot = float(line[inmost, 0]), float(line[inmost, 1])
                 label = f"0: {zero}" if run[-1] > 0.15 else ""
-            contours.append(Contour(line[:, 0], line[:, 1], label, spot))
+            contours.append(Contour(line[:, 0], line[:, 1], label, spot, is_zero))
     return contours
 
 

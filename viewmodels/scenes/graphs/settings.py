@@ -45,7 +45,7 @@ class SweptSettings(Mapping[str, object]):
         """Return the numbers that follow from the amounts. They are NaN where no swimmer exists."""
         names = sorted(member.derived_names)
         swept = {
-            each.name: values for each, values in self._swept.items() if each in member.numbers
+            each.name: values for each, values in self._swept.items() if member.number(each.name)
         }
         if not (names and swept):
             return {}
