@@ -8,6 +8,7 @@ from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.examples import beyond as beyond_examples
 from tanktread.viewmodels.document.examples import space as space_examples
 from tanktread.viewmodels.document.examples import wall as wall_examples
+from tanktread.viewmodels.document.examples.bench import RISING_RING
 from tanktread.viewmodels.document.examples.journal import JOURNAL_FIGURE
 from tanktread.viewmodels.document.model.figure import PrintOptions
 from tanktread.viewmodels.document.model.looks import Viewport
@@ -215,7 +216,7 @@ SECTIONS: dict[str, tuple[Slide, ...]] = {
         beyond_examples.EITHER_SIDE,
         *wall_examples.ALL,
     ),
-    "For your own work": (JOURNAL_FIGURE,),
+    "For your own work": (RISING_RING, JOURNAL_FIGURE),
 }
 """After a change here, scripts/make_gallery.py draws the pictures that it needs."""
 EXAMPLES = tuple(slide for each in SECTIONS.values() if each is not FIGURES for slide in each)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from tanktread.physics.base.parameters import Number, Quantity
 from tanktread.physics.core.problem import Problem
 from tanktread.physics.studies.curves import ORDER, Sweep
+from tanktread.physics.studies.derivation import width_parameter
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.family import Family, needs_si
 from tanktread.physics.studies.real_quantities import Real
@@ -127,7 +128,9 @@ def _sweep(plan: Plan, experiment: Experiment, is_other: bool) -> Sweep:
     swimmer, swept, (low, high) = experiment.swimmer, plan.parameter, plan.span
     by_aspect = swept == ASPECT and swimmer.size_parameter != ASPECT
     if by_aspect:
-        swept = swimmer.size_parameter
+        swept, width = swimmer.size_parameter, width_parameter(swimmer).name
+        if width in experiment.derived_names:  # a given outer diameter would hold the aspect still
+            experiment = experiment.changed({width: swimmer.value_of(width)})
         low, high = (min(max(swimmer.size_at(end), swept.low), swept.high) for end in plan.span)
         if swept.whole:  # every one, from the smallest
             most = getattr(swimmer, swept.name) if is_other else swept.high
