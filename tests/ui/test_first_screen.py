@@ -49,7 +49,7 @@ def test_it_has_few_controls_and_three_results_and_explains_its_words(window, la
     with_the_welcome = len(controls_in_sight(window))
     click(window, "Hide This")
     names = [each.accessibleName() or each.text() for each in controls_in_sight(window)]
-    assert (len(names) <= 25, with_the_welcome <= 30) == (True, True), names
+    assert (len(names) <= 25, with_the_welcome <= 27) == (True, True), names
     assert {"Compare", "Map", "Meridian Settings", "3D Settings"} <= {*names}
     assert not {*names} & {"Panel Menu", "Close Panel", "A"}
     assert not any(each.property("state") for each in window.stage.panes.values())

@@ -37,8 +37,9 @@ class ViewSettings(Popover):
     def __init__(self, button: QAbstractButton, laboratory: Laboratory, menus: Menus) -> None:
         super().__init__(button)
         self._lab, self._menus = laboratory, menus
-        self._panel = panel = laboratory.panels.chosen
+        panel = laboratory.panels.chosen
         assert panel is not None, "a click on a heading chooses its panel"
+        self._key = panel.key
         self._controls: list[tuple[QAction | QCheckBox, Setting]] = []
         self._sections = column(spacing=11, margin=12)
         self.setLayout(self._sections)
@@ -97,7 +98,7 @@ class ViewSettings(Popover):
 
     def _refresh(self) -> None:
         chosen = self._lab.panels.chosen
-        if chosen is None or chosen.key != self._panel.key:
+        if chosen is None or chosen.key != self._key:
             self.close()
             return
         for control, setting in self._controls:
