@@ -84,8 +84,7 @@ def flight(window: MainWindow) -> QWidget:
     lab.parameters.choose("necklace")
     lab.parameters.surround("wall")
     settle(lab)
-    flown = lab.playback.animations["A"]
-    while flown.flight_near_plane.boundary.tilt < 99.5:
+    while lab.flights.moment.state.numbers["tilt"] < 99.5:
         settle(lab)
     settle(lab, frames=0)
     return window

@@ -15,6 +15,7 @@ from tanktread.ui.bars.results import ResultsBar
 from tanktread.ui.bars.sidebar.sidebar import Sidebar
 from tanktread.ui.bars.slides import NotesBar, SlidesBar
 from tanktread.ui.bars.status import StatusBar
+from tanktread.ui.bars.time import TimeBar
 from tanktread.ui.bars.toolbar import Toolbar
 from tanktread.ui.bars.welcome import Welcome
 from tanktread.ui.export.thumbnail import thumbnail
@@ -89,6 +90,7 @@ class MainWindow(QMainWindow):
             menus.slides,
             on_slide,
         )
+        self.time_bar = TimeBar(lab.flights, lab.playback, menus.play.restart)
         lab.thumbnails.job = thumbnail
         self.slides = SlidesBar(
             lab.slides, lab.thumbnails, appearance, menus.slides, self.presenter.present
@@ -153,7 +155,9 @@ class MainWindow(QMainWindow):
 
     def event(self, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.WindowBlocked, QEvent.Type.WindowUnblocked):
-            self.laboratory.player.set_held(event.type() == QEvent.Type.WindowBlocked)
+            is_blocked = event.type() == QEvent.Type.WindowBlocked
+            self.laboratory.player.set_held(is_blocked)
+            self.laboratory.flights.set_frozen(is_blocked)
         return super().event(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
@@ -185,7 +189,7 @@ class MainWindow(QMainWindow):
         notice.setStretch(0, 1)
         self._notice = framed(notice, "banner")
         self._toolbar = Toolbar(self.laboratory.playback, self.menus)
-        below = self.tour, self.notes_bar, self.results
+        below = self.time_bar, self.tour, self.notes_bar, self.results
         work = column(self.welcome, self._notice, self.slide_view, *below)
         work.setStretchFactor(self.slide_view, 1)
         # The toolbar is above the strip and the notices, so that they never move its buttons.
@@ -244,6 +248,7 @@ class MainWindow(QMainWindow):
             set_shown(bar, is_editing)
         self._show_notice()
         self.welcome.set_wanted(not (presenting or is_editing))
+        self.time_bar.set_wanted(not presenting)
         margin = 0 if presenting else _MARGIN
         self._middle.setContentsMargins(margin, margin, margin, margin)
         self.slide_view.use_for("talk" if presenting else "editing" if is_editing else "work")
@@ -252,5 +257,6 @@ class MainWindow(QMainWindow):
     def _watch(self) -> None:
         slide = self.laboratory.workspace.slide
         moving = bool(slide.playing) or any(isinstance(p.view, FlowOptions) for p in slide.panels)
+        moving |= any(panel.view.plots_flight for panel in slide.panels)
         is_seen = self.isVisible() and not (self.isMinimized() or self.laboratory.figure.is_open)
         self.laboratory.playback.set_watched(moving and is_seen)

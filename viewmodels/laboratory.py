@@ -13,7 +13,12 @@ from tanktread.viewmodels.controls.stroke import StrokeViewModel
 from tanktread.viewmodels.controls.units import UnitsViewModel
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
-from tanktread.viewmodels.document.model.views import CurvesOptions, MapOptions, ViewOptions
+from tanktread.viewmodels.document.model.views import (
+    CurvesOptions,
+    FlightOptions,
+    MapOptions,
+    ViewOptions,
+)
 from tanktread.viewmodels.panels.display import DisplayViewModel
 from tanktread.viewmodels.panels.layout import LayoutViewModel
 from tanktread.viewmodels.panels.navigation import NavigationViewModel
@@ -24,10 +29,10 @@ from tanktread.viewmodels.panels.space import SpaceViewModel
 from tanktread.viewmodels.panels.text_and_images import TextAndImagesViewModel
 from tanktread.viewmodels.playback.clock import PlaybackViewModel
 from tanktread.viewmodels.playback.demonstration import DemonstrationViewModel
-from tanktread.viewmodels.playback.flights import FlightsViewModel
 from tanktread.viewmodels.playback.slider_player import SliderPlayer
 from tanktread.viewmodels.playback.steering import SteeringViewModel
 from tanktread.viewmodels.plots.curves import CurvesViewModel
+from tanktread.viewmodels.plots.flights import FlightPlotsViewModel
 from tanktread.viewmodels.plots.maps import MapsViewModel
 from tanktread.viewmodels.plots.plots import PlotsViewModel
 from tanktread.viewmodels.plots.profiles import ProfilesViewModel
@@ -41,6 +46,7 @@ from tanktread.viewmodels.project.table_import import TablesViewModel
 from tanktread.viewmodels.project.thumbnails import ThumbnailsViewModel
 from tanktread.viewmodels.project.tour import TourViewModel
 from tanktread.viewmodels.scenes.catalogue import SCENES
+from tanktread.viewmodels.solving.flights import FlightsViewModel
 from tanktread.viewmodels.solving.flow import FlowViewModel
 from tanktread.viewmodels.solving.probe import ProbeViewModel
 from tanktread.viewmodels.workspace import Workspace
@@ -51,37 +57,44 @@ class Laboratory(QObject):
         super().__init__()
         self.runner = Runner(self)
         self.workspace = Workspace(slide, self)
+        # The flights hear of a change first, since others ask them about the changed slide.
+        self.flights = FlightsViewModel(self.workspace, self.runner, self)
         self.panels = PanelsViewModel(self.workspace, self)
         self.layout = LayoutViewModel(self.workspace, self)
         self.parameters = ParametersViewModel(self.workspace, self)
         self.display = DisplayViewModel(self.workspace, self)
         self.navigation = NavigationViewModel(self.workspace, self)
-        self.flow = FlowViewModel(self.workspace, self.runner, self)
-        self.playback = PlaybackViewModel(self.workspace, self.flow, self)
-        self.flights = FlightsViewModel(self.workspace, self.flow, self.playback, self.runner, self)
+        self.flow = FlowViewModel(self.workspace, self.flights, self.runner, self)
+        self.playback = PlaybackViewModel(self.workspace, self.flights, self.flow, self)
         self.player = SliderPlayer(self.workspace, self.flow, self.playback, self)
         self.parameters.plays.started.connect(self.playback.play)
         self.demonstration = DemonstrationViewModel(self.workspace, self.flow, self.playback, self)
         self.results = ResultsViewModel(self.workspace, self.flow, self.playback, self.runner, self)
         self.probe = ProbeViewModel(self.flow, self.runner, self)
-        self.curves = CurvesViewModel(self.workspace, self.flow, self.parameters, self.runner, self)
-        self.maps = MapsViewModel(MapOptions, self.workspace, self.runner, self)
+        self.curves = CurvesViewModel(
+            self.workspace, self.flights, self.flow, self.parameters, self.runner, self
+        )
+        self.maps = MapsViewModel(MapOptions, self.workspace, self.flights, self.runner, self)
+        self.flight_plots = FlightPlotsViewModel(
+            FlightOptions, self.workspace, self.flights, self.runner, self
+        )
         self.plots: dict[type[ViewOptions], PlotsViewModel[Any]] = {
             CurvesOptions: self.curves,
             MapOptions: self.maps,
+            FlightOptions: self.flight_plots,
         }
         """There is one for each kind of plot that is worked out in the background."""
         for kind, scenes in SCENES.items():
             if scenes.plot and kind not in self.plots:
-                self.plots[kind] = PlotsViewModel(kind, self.workspace, self.runner, self)
-        self.boundary = BoundaryViewModel(self.workspace, self)
+                self.plots[kind] = PlotsViewModel(
+                    kind, self.workspace, self.flights, self.runner, self
+                )
+        self.boundary = BoundaryViewModel(self.workspace, self.flow, self)
         self.profiles = ProfilesViewModel(self.workspace, self)
         self.stroke = StrokeViewModel(self.workspace, self.parameters, self)
         self.pinning = PinningViewModel(self.workspace, self)
         self.space = SpaceViewModel(self.workspace, self.playback, self)
-        self.steering = SteeringViewModel(
-            self.workspace, self.flow, self.playback, self.runner, self
-        )
+        self.steering = SteeringViewModel(self.workspace, self.flow, self.runner, self)
         self.units = UnitsViewModel(self.workspace, self.runner, self)
         self.tables = TablesViewModel(self.workspace, self.runner, self)
         self.text_and_images = TextAndImagesViewModel(self.workspace, self.flow, self.runner, self)

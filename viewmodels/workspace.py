@@ -9,6 +9,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from tanktread.viewmodels.document.examples.captions import without_outdated_words
 from tanktread.viewmodels.document.model.looks import Focus, Viewpoint, Viewport
+from tanktread.viewmodels.document.model.moments import at_time, continued, with_moment_of
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Project, Slide
 from tanktread.viewmodels.document.model.subject import Subject
@@ -30,6 +31,11 @@ class _State(NamedTuple):
         slides[self.place] = slide
         return self._replace(project=Project(tuple(slides)))
 
+    def with_rewound(self, slide: Slide, time: float) -> "_State":
+        """Set the time of this slide, if the project has it as it is."""
+        slides = (at_time(each, time) if each is slide else each for each in self.project.slides)
+        return self._replace(project=Project(tuple(slides)))
+
     def with_valid_choice(self) -> "_State":
         """Replace a chosen panel that has gone by another of its subject, or by the first."""
         slide = self.slide
@@ -43,6 +49,8 @@ class _State(NamedTuple):
 class Workspace(QObject):
     changed = Signal()
     """The project, the slide or the choice has changed, or a gesture has ended."""
+    moment_changed = Signal()
+    """Nothing has changed but the time of the slide's flights."""
     history_changed = Signal()
 
     def __init__(self, slide: Slide | None = None, parent: QObject | None = None) -> None:
@@ -52,8 +60,10 @@ class Workspace(QObject):
         self._before_gesture: _State | None = None
         self._gesture_text = ""
         self._set_aside: _State | None = None
+        self._chosen_time: float | None = self.slide.subjects[0].time
+        """A slide that is left goes back to this time, so that only watching it changes nothing."""
         self.is_drifting = False
-        """True while the change being announced comes only from a playing slider."""
+        """True while the change being announced comes only from a playing slider or flight."""
 
     @property
     def project(self) -> Project:
@@ -150,7 +160,7 @@ class Workspace(QObject):
         """Replace the slide that is shown, and perhaps choose one of its panels or subjects."""
         if slide == self.slide and slide.key == self.slide.key:
             return
-        slide = without_outdated_words(self.slide, slide)
+        slide = continued(self.slide, without_outdated_words(self.slide, slide))
         after = self._state.with_slide(slide)
         after = after._replace(panel_key=panel.key if panel else after.panel_key)
         after = after._replace(letter=letter or after.letter)
@@ -196,6 +206,35 @@ class Workspace(QObject):
             self._show(self._state.with_slide(slide))
             self.is_drifting = False
 
+    def set_time(self, time: float, letter: str, *, is_chosen: bool = True) -> None:
+        """Move the flights to this subject's `time`. It makes no undo step and needs no saving.
+
+        A time that the clock only passes through is not one that `is_chosen`.
+        """
+        before, slide = self.slide, at_time(self.slide, time, letter)
+        self._state = self._state.with_slide(slide)
+        if is_chosen:
+            self.keep_moment()
+        if all(
+            a.swimmer is b.swimmer for a, b in zip(before.subjects, slide.subjects, strict=True)
+        ):
+            self.moment_changed.emit()
+        else:  # the steering has given a swimmer other controls
+            self.is_drifting = True
+            self.changed.emit()
+            self.is_drifting = False
+
+    def take_moments_of(self, earlier: Project) -> None:
+        """Put each slide back to the moment that it had in `earlier`, with no undo step."""
+        by_key = {slide.key: slide for slide in earlier.slides}
+        slides = tuple(with_moment_of(s, by_key.get(s.key, s)) for s in self.project.slides)
+        if slides != self.project.slides:
+            self._show(self._state._replace(project=Project(slides)))
+
+    def keep_moment(self) -> None:
+        """Let the slide keep its present moment when it is left."""
+        self._chosen_time = self.slide.subjects[0].time
+
     def begin_gesture(self) -> None:
         """Start a gesture. All edits until `end_gesture` make one undo step."""
         if not self.in_gesture:
@@ -206,7 +245,7 @@ class Workspace(QObject):
         text, self._gesture_text = self._gesture_text, ""
         if before is None:
             return
-        if before.slide.with_looks_of(self.slide) == self.slide:
+        if with_moment_of(before.slide.with_looks_of(self.slide), self.slide) == self.slide:
             self.changed.emit()
         else:
             self._record(text, before, self._state, moves_looks=False)
@@ -233,9 +272,22 @@ class Workspace(QObject):
     def _restore(self, state: _State, moves_looks: bool) -> None:
         if not moves_looks and state.slide.key == self.slide.key:
             state = state.with_slide(_with_users_looks(state.slide, self.slide))
+        if state.slide.key == self.slide.key:
+            state = state.with_slide(with_moment_of(state.slide, self.slide))
         self._show(state)
 
     def _show(self, state: _State) -> None:
+        before, now = self.slide, state.slide
+        if now.key != before.key:
+            if self._chosen_time is not None and self._chosen_time != before.subjects[0].time:
+                state = state.with_rewound(before, self._chosen_time)
+            self._chosen_time = now.subjects[0].time
+        elif now.subjects[0].time != before.subjects[0].time:
+            self._chosen_time = now.subjects[0].time
+        elif [each.steering for each in now.subjects] != [
+            each.steering for each in before.subjects
+        ]:
+            self._chosen_time = None  # a flight that the user steers is kept as far as it gets
         self._state = state.with_valid_choice()
         self.changed.emit()
 

@@ -323,6 +323,12 @@ class Problem(ABC):
         """Not public. Return the name and the value of each of its `controls`."""
         return tuple((name, getattr(self, name)) for name in self.controls)
 
+    @property
+    def unsteered_arguments(self) -> tuple[object, ...]:
+        """Not public. Return its kind and all its arguments but the `controls`, for comparing."""
+        names = (each.name for each in fields(self) if each.compare)
+        return type(self), *(getattr(self, name) for name in names if name not in self.controls)
+
     def with_controls(self, controls: Controls) -> Self:
         """Not public. Return it with other `control_values`."""
         return self if controls == self.control_values else self.changed(dict(controls))

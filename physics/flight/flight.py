@@ -137,6 +137,9 @@ class Flight(Generic[FlierT]):
         """Return the earliest and the latest time whose state needs no more solving."""
         return -self._past.reach, self._future.reach
 
+    def knows(self, time: float) -> bool:
+        return abs(time) <= self._branch(time).reach
+
     @property
     def last_times(self) -> tuple[float, float]:
         """Return the times past which it stays stopped. They are infinite if none is known."""

@@ -59,10 +59,3 @@ class FlightPath:
     lean: Floats = field(default_factory=_empty)
     roll: Floats = field(default_factory=_empty)
     distance: Floats = field(default_factory=_empty)
-
-    def log(self) -> Floats:
-        """Not public. Return a `Flight`'s log up to any stop. The times must lead away from 0."""
-        times = np.where(self.stopped, sum(self.stop_times), self.times)
-        heading = -self.orientation[:, :, 2]
-        columns = times, self.position, heading, self.clearance, self.tilt, self.twist
-        return np.column_stack(columns)[: (~self.stopped).sum() + 1]

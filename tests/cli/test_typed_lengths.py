@@ -107,7 +107,7 @@ def test_movies_and_sliders_that_play(slide):
         (slide, MovieOptions(1, 8, vary=(ASPECT, 2, 6))),
         (playing, MovieOptions(1, 8)),
     ):
-        swimmers = [step.slide.subjects[0].swimmer for step in options.steps(shown)]
+        swimmers = [step.subjects[0].swimmer for step in options.steps(shown)]
         assert len({each.aspect for each in swimmers}) > 2
         assert [each.domain.surroundings.radius for each in swimmers] == pytest.approx([8] * 8)
 

@@ -1,7 +1,6 @@
 """A seeded random walk of real gestures. Afterwards the window must agree with a fresh solve."""
 
 import re
-from dataclasses import replace
 
 import numpy as np
 from PySide6.QtWidgets import (
@@ -16,9 +15,9 @@ from tanktread.ui.panes.heading import Heading
 from tanktread.ui.widgets.focus import finish_typing
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
 from tanktread.viewmodels.document.model.views import CurvesOptions
+from tanktread.viewmodels.scenes.common.flights import flown
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
-from tanktread.viewmodels.scenes.motion.near_plane import is_same_pose
 from tanktread.viewmodels.scenes.picture import picture_job, picture_request
 
 
@@ -118,10 +117,7 @@ class Walker(Spells):
             boxes = getattr(panes[panel.key].view, "boxes", None)
             return Size(*boxes[0].geometry().size().toTuple()) if boxes else Size(1, 1)
 
-        if flight := self.lab.playback.animations[subject.letter].flight_near_plane:
-            drawn = picture.solved.swimmer.surroundings
-            assert is_same_pose(flight.boundary, drawn)
-            subject = replace(subject, swimmer=subject.swimmer.varied("surroundings", drawn))
+        subject = flown(slide).subject(subject.letter)
         *_, fresh = picture_job(picture_request(slide, subject, size_of), FINE, [])
         assert (picture.request, picture.readings) == (fresh.request, fresh.readings)
         for key, again in fresh.scenes.items():

@@ -32,15 +32,8 @@ def words(window):
 
 
 def fly(lab, time):
-    """By the clock, which waits for the solver."""
-
-    def has_arrived():
-        flight = lab.playback.animation.flight
-        lab.playback.advance((end - flight.log()[-1, 0]) / lab.flow.pace)
-        return flight.has_stopped or flight.log()[-1, 0] > end - 1e-9
-
-    end = lab.playback.flown_path()[-1, 0] + time
-    wait_for(has_arrived)
+    lab.playback.advance(time / lab.flow.pace)
+    return settle(lab)
 
 
 @pytest.mark.starts_on(swimmer=Necklace(4, 1))
@@ -52,7 +45,7 @@ def test_the_sidebar_puts_a_necklace_near_a_plane(window, lab):
     type_into(parameter_row(window, "tilt").field, "30")
     settle(lab)
     assert lab.workspace.subject.swimmer.surroundings == FreeSurface(1, 30, 180)
-    assert "Clearance 1.00 a  ·  tilt 30.0°" in words(window)
+    assert "clearance 1.00 a  ·  tilt 30.0°" in words(window)
     assert "towards the free surface" in lab.results.sentence
     type_into(parameter_row(window, "clearance").field, "0.02")
     assert "at least 0.05" in parameter_row(window, "clearance").problem.text()
@@ -60,11 +53,8 @@ def test_the_sidebar_puts_a_necklace_near_a_plane(window, lab):
 
 @pytest.mark.starts_on(swimmer=NECKLACE)
 def test_the_flow_catches_up_with_the_flight_and_the_project_keeps_the_start(window, lab):
-    fly(lab, 5)
-    assert "catching up" in words(window)
-    drawn, path = settle(lab).solved.swimmer.surroundings, NECKLACE.fly([5], 1e-4)
+    drawn, path = fly(lab, 5).solved.swimmer.surroundings, NECKLACE.fly([5], 1e-4)
     assert (drawn.clearance, drawn.tilt) == pytest.approx((path.clearance[0], path.tilt[0]), 5e-3)
-    assert "catching up" not in words(window)
     assert f"tilt {drawn.tilt:.1f}°" in plane(lab).notes[-1]
     saved = from_json(to_json(lab.workspace.project), "flight")
     assert saved.slides[0].subjects[0].swimmer == NECKLACE
@@ -72,12 +62,13 @@ def test_the_flow_catches_up_with_the_flight_and_the_project_keeps_the_start(win
 
 
 @pytest.mark.starts_on(swimmer=NECKLACE.varied("tilt", 120))
-def test_while_it_plays_the_meridian_view_says_that_it_is_behind(window, lab):
+def test_while_it_plays_the_flow_follows_in_drafts_and_a_pause_makes_it_exact(window, lab):
     lab.playback.set_playing(True)
-    wait_for(lambda: "catching up" in plane(lab).notes[-1])
+    wait_for(lambda: lab.flow.picture.request.is_passing)
     lab.playback.set_playing(False)
-    assert not settle(lab).is_draft
-    assert "catching up" not in plane(lab).notes[-1]
+    picture = settle(lab)
+    assert not picture.is_draft
+    assert picture.solved.swimmer.flown_numbers == pytest.approx(lab.flights.moment.state.numbers)
 
 
 @pytest.mark.starts_on(swimmer=NECKLACE, panes=("space",))
@@ -91,15 +82,19 @@ def test_keys_steer_it_in_a_talk_and_its_path_can_be_taken_away(window, lab, tmp
     fly(lab, 4)
     assert frame(lab, "space").placing.boundary.tilt > NECKLACE.fly([5], 1e-3).tilt[0] + 5
     window.presenter.stop()
+    assert lab.flights.time == 0
+    lab.workspace.redo()
+    lab.flights.go_to(5)
+    settle(lab)
     window.menus.file.exports.path.trigger()
     export_to(window, tmp_path / "path.csv")
     with (tmp_path / "path.csv").open(encoding="utf-8") as file:
         *_, last = csv.DictReader(file)
     assert float(last["time"]) == pytest.approx(5)
-    assert float(last["clearance"]) == pytest.approx(frame(lab, "space").placing.clearance)
+    assert float(last["clearance"]) == pytest.approx(frame(lab, "space").placing.boundary.clearance)
 
     dialog = exporting(window, "Movie")
-    dialog.vary.setCurrentIndex(dialog.vary.findData("the flight"))
+    assert "flown again" in dialog.vary.currentText()
     fields = *dialog.pixels.fields, dialog.seconds
     for field, text in zip(fields, ("320", "240", "0.2"), strict=True):
         field.setText(text)
@@ -114,7 +109,7 @@ def test_keys_steer_it_in_a_talk_and_its_path_can_be_taken_away(window, lab, tmp
 )
 def test_it_stops_at_the_least_clearance_and_says_so(window, lab):
     fly(lab, 100)
-    assert "Clearance 0.0500 a" in words(window)
+    assert "clearance 0.0500 a" in words(window)
     assert "Stopped at the least clearance" in words(window)
 
 

@@ -228,7 +228,8 @@ def test_keys_fly_it_and_it_leaves_a_trail(window, lab, key, nose):
     )
     for _ in range(60):
         lab.playback.advance(0.15)
-    heading = lab.playback.animation.flight.log()[-1, 4:6]
+    settle(lab)
+    heading = -lab.flights.moment.state.pose.orientation[:2, 2]
     assert heading / np.linalg.norm(heading) == pytest.approx(nose, abs=1e-9)
     assert painted_with(pixels(view(window, "space")), window, "course").sum() > 30
 

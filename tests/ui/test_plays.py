@@ -96,7 +96,7 @@ def test_a_movie_swings_the_slider_within_one_view():
     slide = slide_of(Subject(), MeridianOptions(), plays=(SWING,))
     movie = MovieOptions(seconds=4, fps=1, width=320, height=180)
     for options in (movie, replace(movie, seconds=1, fps=4, loops=True)):
-        slides = [step.slide for step in options.steps(slide)]
+        slides = list(options.steps(slide))
         assert [each.subjects[0].swimmer.aspect for each in slides] == [1.5, 3, 9, 3]
         assert len({each.panels[0].look for each in slides}) == 1
     first, second = filmed(slide, replace(movie, seconds=2))

@@ -182,7 +182,7 @@ def test_any_picture_can_be_built_and_moved(swimmer, mode, frame, plane, look):
     for scene, scene_frame in zip(planes(picture), in_planes, strict=True):
         paths = lines(scene, styles.OPEN, styles.CLOSED, styles.DIVIDING)
         assert all(np.isfinite(part).all() for part in (scene.raster.values, *paths, *scene_frame))
-    assert all(np.isfinite(part).all() for part in in_space if part is not None)
+    assert all(np.isfinite(part).all() for part in in_space if isinstance(part, float | np.ndarray))
 
 
 def test_the_progress_of_a_long_solve_goes_on_through_its_scenes(monkeypatch):

@@ -18,7 +18,6 @@ from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.motion.animation import Animation, first_frame
-from tanktread.viewmodels.scenes.movie import MovieOptions
 from tanktread.viewmodels.scenes.space.arrows import arrows
 from tanktread.viewmodels.scenes.space.scene import SpaceRequest
 from tanktread.viewmodels.scenes.staging.stage import SpaceComposer
@@ -149,7 +148,8 @@ def test_a_race_is_run_at_true_speeds_and_real_sizes():
         subjects = Subject(Experiment(Torus(2), **first)), Subject(Experiment(Disks(2), **second))
         scenes = {k: scene_of(s, has_company=True) for k, s in zip("AB", subjects, strict=True)}
         race = SpaceComposer(scenes, {}).race
-        one, two = (np.array([each.placement[:3, 3] for each in race.at(t)]) for t in (0, 0.5))
+        frames = (first_frame(scenes["A"])._replace(clock=time) for time in (0, 0.5))
+        one, two = (np.array([each.placement[:3, 3] for each in race.at(at)]) for at in frames)
         assert (one - two)[:, 0] == pytest.approx([0.5 * 0.534686069, 0.5 * 0.25 * gain])
         assert abs(one[0, 2] - one[1, 2]) > 3 + 3.3
 
@@ -166,22 +166,3 @@ def test_an_old_ghost_still_shows_its_comparison():
     assert [racer.speed for racer in stage.race.racers] == pytest.approx(expected)
     assert len(stage.shot(scene.options, first_frame(scene), SIZE).actors) == 2
     assert scene_of(Subject(Necklace(1000, 100)), "rival").rival is None
-
-
-@pytest.mark.parametrize("frames", [1, 7, 50])
-def test_a_replay_ends_where_the_flight_did(frames):
-    turning, random = Necklace(3, 1, (1, 0, 1)), np.random.default_rng(frames)
-    flown, again = Animation(turning), Animation(turning)
-    for swimmer, time in ((Necklace(3, 1), 2.0), (turning, 3.0), (turning, -1.0)):
-        flown.show({"": scene_of(Subject(swimmer))})
-        for share in random.dirichlet(np.ones(4)):
-            flown.advance(share * time, 0.04)
-    again.show({"": scene_of(Subject(turning))})
-    movie = MovieOptions(seconds=frames / 25, flight=tuple(flown.segments))
-    steps = list(movie.steps(slide_of(Subject(turning), SpaceOptions())))
-    for segment in (segment for step in steps for segment in step.segments):
-        again.steer(segment.swimmer, segment.motion)
-        again.advance(segment.time, 0.04)
-    assert (len(flown.segments), len(steps)) == (3, frames)
-    assert again.flight.pose.position == pytest.approx(flown.flight.pose.position)
-    assert again.flight.pose.orientation == pytest.approx(flown.flight.pose.orientation)

@@ -30,7 +30,7 @@ from tanktread.ui.export.jobs import (
     STILLS,
     TALK_MOVIES,
     export,
-    export_swim,
+    export_path,
     export_talk,
     kind_of,
 )
@@ -41,11 +41,13 @@ from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.formats.storage import SUFFIX, save_project
 from tanktread.viewmodels.document.model.choices import FIELD, MODE, PLANE
 from tanktread.viewmodels.document.model.figure import SIZES, Background
+from tanktread.viewmodels.document.model.moments import at_time
 from tanktread.viewmodels.document.model.slide import Project, Slide
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import VIEWS, SpaceOptions
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.text import read_number
+from tanktread.viewmodels.document.numbers.times import read_time
 from tanktread.viewmodels.document.text.maths import literal
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
@@ -98,7 +100,14 @@ def add_to(commands: Commands) -> None:
     parser.add_argument("--orbit", action="store_true", help="A movie goes once round in 3D.")
     parser.add_argument("--loop", action="store_true", help="A movie ends as it began.")
     parser.add_argument(
-        "--path", metavar="TIME", help="Write the path over this time, in a/vₛ, as CSV."
+        "--time",
+        help="The moment of the flight, in a/vₛ or with a unit. A movie flies up to it.",
+    )
+    parser.add_argument(
+        "--poses", action="store_true", help="A 3D view shows a few earlier poses on the path."
+    )
+    parser.add_argument(
+        "--path", metavar="TIME", help="Write the path over this time, given like --time, as CSV."
     )
     parser.add_argument("--stills", action="store_true", help="A talk has no movies.")
     parser.add_argument("--notes", action="store_true", help="A web page has the speaker's notes.")
@@ -136,7 +145,7 @@ def _run_export(options: argparse.Namespace) -> int:
     if options.notes and kind != "html":
         raise InputError("--notes is for a web page, .html")
     slides = [
-        _with_figure_flags(slide, options)
+        _with_flight_flags(_with_figure_flags(slide, options), options)
         for slide in given_slides(options, for_a_project=kind == _PROJECT)
     ]
     wanted = (options.subject or "A").strip().upper()
@@ -163,8 +172,8 @@ def _run_export(options: argparse.Namespace) -> int:
         return 0
     with replacing(options.output, keeps_draft=True) as draft:
         if options.path is not None:
-            duration = read_number(options.path, "path")
-            follow(export_swim(draft, subject, options.output, duration, given_tolerance(options)))
+            duration = read_time(options.path, subject.units, name="path")
+            follow(export_path(draft, subject, options.output, duration, given_tolerance(options)))
         elif kind in _WITH_MOVIES or (kind == "pdf" and len(slides) > 1):
             talk = draft, Project(tuple(slides)), options.output, movie
             follow(export_talk(*talk, has_movies=not options.stills, has_notes=options.notes))
@@ -199,6 +208,17 @@ def _with_figure_flags(slide: Slide, options: argparse.Namespace) -> Slide:
     if options.no_metadata:
         changes["embed"] = False
     return replace(slide, figure=replace(slide.figure, **changes))
+
+
+def _with_flight_flags(slide: Slide, options: argparse.Namespace) -> Slide:
+    if options.time is not None and slide.has_physics:
+        wanted = (options.subject or "").strip().upper()
+        subject = slide.subject(wanted) if wanted in slide.letters else slide.subjects[0]
+        slide = at_time(slide, read_time(options.time, subject.units), subject.letter)
+    for panel in slide.panels if options.poses else ():
+        if isinstance(panel.view, SpaceOptions):
+            slide = slide.with_panels(panel.with_options(layers=panel.view.layers | {"poses"}))
+    return slide
 
 
 def _movie(options: argparse.Namespace, kind: str, subject: Subject) -> MovieOptions:

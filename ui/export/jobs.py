@@ -6,17 +6,19 @@ from pathlib import Path
 import numpy as np
 
 from tanktread.physics import InputError
-from tanktread.physics.analysis.flight import steady_log
-from tanktread.physics.base.arrays import Floats
 from tanktread.physics.boundaries import PlaneBoundary
+from tanktread.physics.core.swimmer import warn_of
+from tanktread.physics.flight.flight import Flight
 from tanktread.viewmodels.document.model.slide import Project, Slide
 from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.scenes.common.flights import FlightPlan, flight_for
 from tanktread.viewmodels.scenes.figure.proof import Proof
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 STILLS = ("pdf", "svg", "png", "tif", "eps")
 MOVIES, DATA = ("mp4", "gif"), ("csv", "npz", "vtk", "vtp")
+_PATH_POINTS = 501
 TALKS = ("pdf", "pptx", "html")
 TALK_MOVIES = MovieOptions(seconds=6, width=1920, height=1080, loops=True)
 """Their width and height are those of the whole slide, from which each panel is cut."""
@@ -38,6 +40,7 @@ def export(
     panel_key: str = "",
 ) -> Iterator[float]:
     """Write a figure, a movie or data. `tolerance` and `panel_key` only apply to data."""
+    yield from _flown_to_moments(slide)
     # matplotlib and the video codecs are slow to load, so each waits until it is needed.
     if kind in STILLS:
         from tanktread.ui.export.figure.still import write_figure
@@ -54,6 +57,14 @@ def export(
 
         yield from write_data(slide, target, kind, tolerance, panel_key)
     yield 1.0
+
+
+def _flown_to_moments(slide: Slide) -> Iterator[float]:
+    """Solve the slide's flights in steps that can be cancelled, and warn of any that stop."""
+    for subject in (each for each in slide.subjects if each.time):
+        flight = flight_for(FlightPlan.of(subject))
+        yield from (0.0 for _ in flight.solving(subject.time))
+        warn_of(flight, flight.path(np.array([subject.time])))
 
 
 def proofs(slide: Slide, density: float) -> Iterator[Proof]:
@@ -87,28 +98,24 @@ def clipboard_forms(slide: Slide) -> Iterator[dict[str, bytes]]:
     yield {"image/png": files["png"], "application/pdf": files["pdf"]}
 
 
-def export_path(target: Path, subject: Subject, name: str, log: Floats) -> Iterator[float]:
+def export_path(
+    target: Path, subject: Subject, name: str, duration: float, tolerance: float | None = None
+) -> Iterator[float]:
+    """Write the path of the subject's flight, with its steering, for a `duration` in a/vₛ."""
     from tanktread.ui.export.data.writing import write_path
 
     kind_of(name, ("csv",))
-    write_path(subject, target, log)
-    yield 1.0
-
-
-def export_swim(
-    target: Path, subject: Subject, name: str, duration: float, tolerance: float | None = None
-) -> Iterator[float]:
-    """Write the path of a subject that is left to itself for a `duration`, in a/vₛ."""
-    kind_of(name, ("csv",))
-    swimmer, mode = subject.swimmer, subject.modes[-1]
-    if not isinstance(swimmer.boundary, PlaneBoundary):
-        motion = swimmer.solve(tolerance).rigid_motion(mode)
-        log = steady_log(motion, swimmer.domain.body.axes[0], duration)
-    elif mode == "swimmer":
-        log = swimmer.fly(np.linspace(0, duration, 501), tolerance).log()
-    else:
+    start, changes, mode = FlightPlan.of(subject)
+    if isinstance(start.boundary, PlaneBoundary) and mode != "swimmer":
         raise InputError(f"near a plane only the swimmer has a path, and not the {mode}")
-    yield from export_path(target, subject, name, log)
+    flight = Flight(start, tolerance or start.default_tolerance, changes, mode)
+    yield from flight.solving(duration)
+    times = np.linspace(0, duration, _PATH_POINTS)
+    warn_of(flight, flight.path(times))
+    # The last row is where it stops.
+    times = np.clip(times, *flight.last_times)
+    write_path(subject, target, flight.path(times[np.append(True, np.diff(times) != 0)]), start)
+    yield 1.0
 
 
 def export_talk(

@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from tanktread.physics import InputError
+from tanktread.viewmodels.document.model.moments import can_fly
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.numbers.text import counted
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
@@ -64,7 +65,7 @@ def movie_glimpses(slide: Slide, movie: MovieOptions) -> Iterator[Glimpse]:
 
     scale = min(1, max(_FRAME_PIXELS / movie.width, 120 / movie.height))
     width, height = (2 * round(scale * side / 2) for side in (movie.width, movie.height))
-    is_solved = bool(movie.vary or slide.playing)
+    is_solved = bool(movie.vary or slide.playing) or can_fly(slide)
     most = _MOST_SOLVED_FRAMES if is_solved else _MOST_FRAMES
     fps = min(max(1, int(most / movie.seconds)) if is_solved else _FRAMES_A_SECOND, movie.fps)
     rough = replace(movie, width=width, height=height, fps=fps)

@@ -39,7 +39,7 @@ class Menus:
         self.file = FileMenu(window, *opening, exported, appearance, settings)
         editing = lab.workspace, lab.results, lab.exports, lab.tables
         self.edit = EditMenu(window, *editing, self.file.paste, appearance)
-        swimming = lab.pinning, lab.units, lab.steering, lab.playback, lab.workspace, lab.parameters
+        swimming = lab.pinning, lab.units, lab.steering, lab.workspace, lab.parameters
         self.swimmer = SwimmerMenu(window, *swimming, appearance)
         viewing = lab.display, lab.panels, lab.navigation, lab.space
         self.view = ViewMenu(window, *viewing, appearance)

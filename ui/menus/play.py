@@ -32,6 +32,14 @@ class PlayMenu(Menu):
             checkable=True,
         )
         self.step = self.add("&Step", playback.step, ".", tip="Move on one step")
+        self.restart = self.add(
+            "Reset the Fl&ight",
+            playback.restart_flight,
+            "0",
+            icon="restart",
+            tip="Go back to the start, steered as it is now",
+        )
+        self.restart.setIconText("Reset")
         # On many keyboards the brackets need AltGr, with which they are no shortcuts.
         self.add("&Faster", lambda: playback.set_rate(playback.rate * 2), ("]", ">"))
         self.add("S&lower", lambda: playback.set_rate(playback.rate / 2), ("[", "<"))

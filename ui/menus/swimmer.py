@@ -11,7 +11,6 @@ from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.controls.parameters import ParametersViewModel
 from tanktread.viewmodels.controls.pinning import PinningViewModel
 from tanktread.viewmodels.controls.units import UnitsViewModel
-from tanktread.viewmodels.playback.clock import PlaybackViewModel
 from tanktread.viewmodels.playback.steering import SteeringViewModel
 from tanktread.viewmodels.workspace import Workspace
 
@@ -23,7 +22,6 @@ class SwimmerMenu(Menu):
         pinning: PinningViewModel,
         units: UnitsViewModel,
         steering: SteeringViewModel,
-        playback: PlaybackViewModel,
         workspace: Workspace,
         parameters: ParametersViewModel,
         appearance: Appearance,
@@ -56,8 +54,6 @@ class SwimmerMenu(Menu):
         self._steer = steer = self.submenu("&Steer")
         for key, (name, *_) in KEYS.items():
             steer.add(name, partial(steering.fly, key), key)
-        steer.addSeparator()
-        self.restart = steer.add("Restart the Path", playback.restart_flight, "0", icon="restart")
         workspace.changed.connect(self._refresh)
         self._refresh()
 

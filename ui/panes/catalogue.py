@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QToolButton
 from tanktread.ui.menus.bar import Menus
 from tanktread.ui.panes.approaches import ApproachPane
 from tanktread.ui.panes.curves import CurvesPane
+from tanktread.ui.panes.flight import FlightPane
 from tanktread.ui.panes.map import MapPane
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.panes.picture import PicturePane
@@ -92,6 +93,11 @@ def _approaches(model: PanelViewModel, supplies: Supplies) -> Pane:
     return ApproachPane(model, plots, supplies.appearance)
 
 
+def _flight(model: PanelViewModel, supplies: Supplies) -> Pane:
+    lab = supplies.laboratory
+    return FlightPane(model, lab.flight_plots, lab.playback, supplies.appearance)
+
+
 def _profile(model: PanelViewModel, supplies: Supplies) -> Pane:
     return ProfilePane(model, supplies.laboratory.profiles, supplies.appearance)
 
@@ -103,7 +109,7 @@ def _stroke(model: PanelViewModel, supplies: Supplies) -> Pane:
 
 def _steering(model: PanelViewModel, supplies: Supplies) -> Pane:
     lab, menus, appearance = supplies
-    tools = menus.swimmer.restart, menus.file.exports.path
+    tools = menus.play.restart, menus.file.exports.path
     return SteeringPane(model, lab.steering, appearance, *tools)
 
 
@@ -146,6 +152,7 @@ PANES: dict[type[views.ViewOptions], PaneKind] = {
     views.SketchOptions: PaneKind(_sketch),
     views.MapOptions: PaneKind(_map, "Click or drag on the map to move the swimmer there."),
     views.ApproachOptions: PaneKind(_approaches),
+    views.FlightOptions: PaneKind(_flight, "Drag the round marker to another moment."),
     views.TextOptions: PaneKind(_text, "Click the text to type, and press Esc when you are done."),
     views.PictureOptions: PaneKind(_picture),
 }

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QPainter, QPixmap, QTransform
 from PySide6.QtWidgets import QGraphicsItem
 
 from tanktread.ui.plot2d.painting import Brush
@@ -22,27 +22,50 @@ class Layer(pg.GraphicsObject):  # type: ignore[misc]
         super().__init__()
         self._draw = draw
         self._bounds = QRectF()
+        self._travels = False
+        self._picture: QPixmap | None = None
+        """This caches a layer that travels, of which Qt would paint each new strip afresh."""
 
     def redraw(self) -> None:
         """Repaint without caching, which would only slow a picture that is about to change."""
+        self._picture = None
         self.setCacheMode(QGraphicsItem.CacheMode.NoCache)
         self.update()
 
     def keep(self) -> None:
         """Cache the layer until the next `redraw`."""
-        if self.cacheMode() == QGraphicsItem.CacheMode.NoCache:
+        if self._travels:
+            self._picture = QPixmap() if self._picture is None else self._picture
+        elif self.cacheMode() == QGraphicsItem.CacheMode.NoCache:
             self.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
 
-    def cover(self, bounds: QRectF) -> None:
+    def cover(self, bounds: QRectF, passage: float = 0.0) -> None:
+        """Fill these bounds, wherever the layer stands within `passage` to either side."""
+        bounds = bounds.adjusted(-passage, 0, passage, 0)
         if bounds != self._bounds:
             self.prepareGeometryChange()
-            self._bounds = bounds
+            if self._travels or passage:
+                self.redraw()
+            self._bounds, self._travels = bounds, passage > 0
 
     def boundingRect(self) -> QRectF:
         return self._bounds
 
     def paint(self, painter: QPainter, *_: object) -> None:
-        self._draw(painter)
+        if self._picture is None:
+            self._draw(painter)
+            return
+        mapping, ratio = painter.worldTransform(), painter.device().devicePixelRatioF()
+        area = mapping.mapRect(self._bounds)
+        if self._picture.size() != (size := (area.size() * ratio).toSize()):
+            self._picture = QPixmap(size)
+            self._picture.setDevicePixelRatio(ratio)
+            self._picture.fill(Qt.GlobalColor.transparent)
+            with QPainter(self._picture) as own:
+                own.setWorldTransform(mapping * QTransform.fromTranslate(-area.x(), -area.y()))
+                self._draw(own)
+        painter.setWorldTransform(QTransform())
+        painter.drawPixmap(area.topLeft(), self._picture)
 
 
 def paint_fluid(brush: Brush, frame: PlaneFrame) -> None:

@@ -48,7 +48,8 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         self._controls, self._appearance = controls, appearance
         self._under, self._fluid = Layer(self._paint_under), Layer(self._paint_fluid)
         self._over, self._marks = Layer(self._paint_over), Layer(self._paint_marks)
-        self._is_painted = False
+        self._is_painted = self._is_dragged = False
+        self._view = QRectF()
         self._layers = self._under, self._fluid, self._over, self._marks
         for layer in self._layers:
             self.addItem(layer, ignoreBounds=True)
@@ -56,22 +57,36 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         self._annotator.on_change(self._over.update)
 
     def look_at(self, view: ViewBounds) -> None:
-        bounds = QRectF(view.left, view.bottom, view.width, view.height)
-        self.setRange(bounds, padding=0)
-        for layer in self._layers:
-            layer.cover(bounds)
+        self._view = QRectF(view.left, view.bottom, view.width, view.height)
+        self.setRange(self._view, padding=0)
+        self._place_layers()
 
     def redraw(self) -> None:
         self._is_painted = False
+        self._place_layers()
         self._under.redraw()
         self._over.redraw()
         if not self._is_draft:
             self._keep()
 
     def animate(self) -> None:
+        self._place_layers()
         if self._is_painted:
             self._keep()
         self._fluid.update()
+
+    def _place_layers(self) -> None:
+        """Move the picture with a swimmer that crosses the view, but not under a drag."""
+        plane, frame = self._plane, self._frame
+        passage, shift = plane.passage if plane else 0.0, self._under.x()
+        if not self._is_dragged:
+            pixel = (
+                self._view.width() / (self.width() or 1) / self.getViewWidget().devicePixelRatioF()
+            )
+            shift = pixel * round(frame.shift / pixel) if frame and pixel else 0.0
+        for layer in self._layers:
+            layer.cover(self._view, passage)
+            layer.setX(min(max(shift, -passage), passage))
 
     def _keep(self) -> None:
         self._under.keep()
@@ -90,6 +105,7 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
 
     def mouseDragEvent(self, event: Any, axis: int | None = None) -> None:
         event.accept()
+        self._is_dragged = not event.isFinish()
         before, now = self._place(event.lastScenePos()), self._place(event.scenePos())
         plain = event.button() == Qt.MouseButton.LeftButton and not event.modifiers()
         profiles, boundary = self._controls.profiles, self._controls.boundary
@@ -130,7 +146,7 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
 
     def _place(self, position: QPointF) -> complex:
         point = self.mapSceneToView(position)
-        return complex(point.x(), point.y())
+        return complex(point.x() - self._under.x(), point.y())
 
     @property
     def _is_draft(self) -> bool:

@@ -81,6 +81,7 @@ class Renderer:
             self._draw_solids(actor, camera)
             gloo.set_state(depth_mask=False)
             self._draw_fluid(actor, camera)
+        self._draw_transparent(shot)
         self._set_camera(shot.camera)
         for threads in shot.threads:
             self._draw_threads("ribbons", threads, ball=_EVERYWHERE)
@@ -190,7 +191,14 @@ class Renderer:
             draw(
                 "bubble", bubble, partial(meshes.of_skin, bubble), colour=self._theme.rgb("closed")
             )
-        if glass := actor.glass:
+
+    def _draw_transparent(self, shot: DrawList) -> None:
+        draw = self._programs.draw
+        for placed_at, ghost in shot.ghosts:
+            self._set_camera(shot.camera.placed(placed_at))
+            draw("bubble", ghost, partial(meshes.of_skin, ghost), colour=self._theme.rgb("solid"))
+        for placed_at, glass in shot.glasses:
+            self._set_camera(shot.camera.placed(placed_at))
             colour, tint = _GLASS[glass.kind]
             paint = {"colour": self._theme.rgb(colour), "tint": tint}
             shift = glass.travelled / glass.apart % 1

@@ -9,6 +9,7 @@ from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.real_quantities import RADIUS, REALS, Length
 from tanktread.viewmodels.document.numbers.ranges import tidy
+from tanktread.viewmodels.solving.flow import FlowViewModel
 from tanktread.viewmodels.workspace import Workspace
 
 _GRIP_IN_FLUID, _GRIP_IN_WALL = 5, 14  # pixels
@@ -17,9 +18,9 @@ _GRIP_IN_FLUID, _GRIP_IN_WALL = 5, 14  # pixels
 class BoundaryViewModel(QObject):
     """Drags a boundary. Points are axial + i·upward, and `pixel` is the length of one pixel."""
 
-    def __init__(self, workspace: Workspace, parent: QObject | None = None) -> None:
+    def __init__(self, workspace: Workspace, flow: FlowViewModel, parent: QObject) -> None:
         super().__init__(parent)
-        self._workspace = workspace
+        self._workspace, self._flow = workspace, flow
         self._letter = ""
         self._outward = 1j
         self._start = 0j, 0.0
@@ -31,7 +32,7 @@ class BoundaryViewModel(QObject):
 
     def direction_at(self, letter: str, place: complex, pixel: float) -> complex:
         """Return the outward direction of the boundary at `place`, or 0 if it is not there."""
-        swimmer = self._swimmer(letter)
+        swimmer = self._drawn(letter)
         for inward, offset in swimmer.domain.surroundings.edges if swimmer else ():
             depth = (complex(place.real, abs(place.imag)) / inward).real + offset
             if -_GRIP_IN_WALL < depth / pixel < _GRIP_IN_FLUID:
@@ -40,7 +41,7 @@ class BoundaryViewModel(QObject):
 
     def begin(self, letter: str, place: complex, pixel: float) -> None:
         """Start a drag if the boundary is at `place`."""
-        swimmer, outward = self._swimmer(letter), self.direction_at(letter, place, pixel)
+        swimmer, outward = self._drawn(letter), self.direction_at(letter, place, pixel)
         if swimmer and outward:
             self._letter, self._outward = letter, outward
             self._start = place, swimmer.value_of(CLEARANCE.name)
@@ -64,6 +65,11 @@ class BoundaryViewModel(QObject):
     def end(self) -> None:
         self._letter = ""
         self._workspace.end_gesture()
+
+    def _drawn(self, letter: str) -> AnySwimmer | None:
+        """Return the swimmer in the picture, which may have flown away from its start."""
+        picture = self._flow.pictures.get(letter)
+        return picture.solved.swimmer if picture else None
 
     def _swimmer(self, letter: str) -> AnySwimmer | None:
         slide = self._workspace.slide

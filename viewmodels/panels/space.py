@@ -32,7 +32,7 @@ class SpaceViewModel(QObject):
     def __init__(self, workspace: Workspace, playback: PlaybackViewModel, parent: QObject) -> None:
         super().__init__(parent)
         self._workspace, self._playback = workspace, playback
-        self.placing = PlacingViewModel(workspace, playback, self)
+        self.placing = PlacingViewModel(workspace, self)
         workspace.changed.connect(self.changed)
 
     @property

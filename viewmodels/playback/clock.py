@@ -1,21 +1,22 @@
 """The one clock, and what it moves."""
 
+from collections.abc import Callable
 from time import perf_counter
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
-from tanktread.physics.analysis.flight import RigidMotion
-from tanktread.physics.base.arrays import Floats
-from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.viewmodels.document.model.moments import can_fly, rates_of
 from tanktread.viewmodels.scenes.motion.animation import Animation, PanelFrame
 from tanktread.viewmodels.scenes.motion.dye import DyeShape
 from tanktread.viewmodels.scenes.picture import SubjectPicture
+from tanktread.viewmodels.solving.flights import FlightsViewModel
 from tanktread.viewmodels.solving.flow import FlowViewModel
 from tanktread.viewmodels.workspace import Workspace
 
 RATES = (0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0)
 STEP_SECONDS = 0.1
 _FRAME_MS = 16
+_LEAD_SECONDS = 1.0  # of play, by which flights are solved ahead
 _TICKS_TO_WAIT_FOR_A_DRAFT = 3
 _LONGEST_FRAME = 0.25  # after a longer stall, motion carries on and does not leap
 
@@ -27,7 +28,11 @@ class PlaybackViewModel(QObject):
     """There are new `frames`."""
 
     def __init__(
-        self, workspace: Workspace, flow: FlowViewModel, parent: QObject | None = None
+        self,
+        workspace: Workspace,
+        flights: FlightsViewModel,
+        flow: FlowViewModel,
+        parent: QObject | None = None,
     ) -> None:
         super().__init__(parent)
         self.playing = True
@@ -39,12 +44,13 @@ class PlaybackViewModel(QObject):
         """This is the playback time so far, which follows the rate and the direction."""
         self.frames: dict[str, PanelFrame] = {}
         """These are indexed by the keys of their panels."""
-        self._workspace, self._flow = workspace, flow
+        self._workspace, self._flights, self._flow = workspace, flights, flow
         self._animations: dict[tuple[str, str], Animation] = {}
-        """These are indexed by slide key and letter, so flights and dye stay on their slide."""
+        """These are indexed by slide key and letter, so that dye stays on its slide."""
         self._pictures: dict[tuple[str, str], SubjectPicture] = {}
         """These are the pictures that are on the screen."""
-        self._watched = False
+        self._watched = self._is_ticking = self._is_paused_by_slide = False
+        self._slide_key = ""
         self._last_tick = 0.0
         self._ticks_waited = 0
         self._timer = QTimer(self, interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
@@ -53,18 +59,15 @@ class PlaybackViewModel(QObject):
         self._paint_soon.timeout.connect(self.moved)
         flow.changed.connect(self._take_pictures)
         workspace.changed.connect(self._forget_removed_subjects)
-        workspace.changed.connect(self._place)
+        workspace.changed.connect(self._follow_slide)
+        flights.moved.connect(self._follow_flights)
+        flights.steered.connect(self._run_forwards)
+        self._follow_slide()
 
     @property
     def animation(self) -> Animation | None:
         """Return the animation of the chosen subject."""
         return self._animations.get((self._workspace.slide.key, self._workspace.subject.letter))
-
-    @property
-    def animations(self) -> dict[str, Animation]:
-        """Return the animations of the subjects on the screen, by letter."""
-        key = self._workspace.slide.key
-        return {name[1]: self._animations[name] for name in self._pictures if name[0] == key}
 
     @property
     def is_running(self) -> bool:
@@ -74,7 +77,9 @@ class PlaybackViewModel(QObject):
         self.set_playing(True)
 
     def set_playing(self, playing: bool) -> None:
-        self.playing = playing
+        self.playing, self._is_paused_by_slide = playing, False
+        if not playing:
+            self._workspace.keep_moment()
         self._update_timer()
         self.changed.emit()
 
@@ -96,22 +101,15 @@ class PlaybackViewModel(QObject):
         self._update_timer()
 
     def advance(self, seconds: float) -> None:
-        self._move(self._shown, seconds)
+        """Move on by so many seconds of play, even to a moment that is still to be solved."""
+        self._move(self._shown, seconds, self._flights.step)
         self.moved.emit()
 
-    def steer(self, swimmer: AnySwimmer, motion: RigidMotion) -> None:
-        """Move the chosen subject like this at once, without waiting for its flow to be solved."""
-        if self.animation:
-            self.animation.steer(swimmer, motion)
-
-    def flown_path(self) -> Floats:
-        """Return the log of the chosen subject's flight."""
-        return (self.animation or Animation(self._workspace.subject.swimmer)).flight.log()
-
     def restart_flight(self) -> None:
-        if self.animation:
-            self.animation.restart_flight()
-            self.advance(0.0)
+        self._flights.restart()
+        for animation in self._shown:
+            animation.restart()
+        self.advance(0.0)
 
     def drop_dye(self, key: str, start: complex, end: complex) -> None:
         for animation in self._shown:
@@ -150,26 +148,36 @@ class PlaybackViewModel(QObject):
                 swimmer = picture.solved.swimmer
                 if name not in self._animations or self._animations[name].kind is not type(swimmer):
                     self._animations[name] = Animation(swimmer)
-                self._animations[name].place(self._workspace.slide.subject(name[1]).swimmer)
                 self._animations[name].show(picture.scenes)
                 changed.append(self._animations[name])
         keys = {key for picture in self._pictures.values() for key in picture.scenes}
         self.frames = {key: frame for key, frame in self.frames.items() if key in keys}
         if self._timer.isActive():
             self._timer.start()  # this frame stands in for the next tick
-            self.advance(self._lapse())
+            self._move(self._shown, self._lapse(), self._fly_on)
         else:
-            self._move(changed, 0.0)  # which replaces the tracers that the body has covered
-            self.moved.emit()
+            self._move(changed, 0.0, self._fly_on)  # which replaces tracers that the body covers
+        self.moved.emit()
 
-    def _place(self) -> None:
-        """Move a necklace near a plane to its new pose at once, before its flow is solved."""
-        for letter, animation in self.animations.items():
-            before, swimmer = animation.flight, self._workspace.slide.subject(letter).swimmer
-            if animation.kind is type(swimmer):
-                animation.place(swimmer)
-            if animation.flight is not before:
-                self.advance(0.0)
+    def _follow_flights(self) -> None:
+        """Show a moment that was chosen at once, before its flow is solved."""
+        if not (self._is_ticking or self._timer.isActive()):
+            self.advance(0.0)
+
+    def _follow_slide(self) -> None:
+        """Pause on a slide that was left at a moment of its flight, and play on once it is left."""
+        slide = self._workspace.slide
+        if slide.key != self._slide_key:
+            self._slide_key, would_play = slide.key, self.playing or self._is_paused_by_slide
+            pauses = bool(slide.subjects[0].time) and can_fly(slide)
+            if would_play and self.playing == pauses:
+                self.set_playing(not pauses)
+            self._is_paused_by_slide = would_play and pauses
+
+    def _run_forwards(self) -> None:
+        """Steering acts on what follows, so it ends a rewind."""
+        if self.reversed:
+            self.set_reversed(False)
 
     def _forget_removed_subjects(self) -> None:
         slides = *self._workspace.project.slides, *self._workspace.own_project.slides
@@ -178,14 +186,30 @@ class PlaybackViewModel(QObject):
             del self._animations[name]
             self._pictures.pop(name, None)
 
-    def _move(self, animations: list[Animation], seconds: float) -> None:
-        played = seconds * self.rate * (-1 if self.reversed else 1)
+    def _move(
+        self, animations: list[Animation], seconds: float, fly: Callable[[float], None]
+    ) -> None:
+        """Move the flights by `fly`, and then the fluid. That goes on even if they cannot."""
+        played = seconds * self._signed_rate
         flow_time = played * self._flow.pace
         self.seconds += played
         self.elapsed += flow_time
-        for animation in animations:
-            animation.advance(flow_time, seconds)
-            self.frames |= animation.frames()
+        self._is_ticking = True
+        fly(flow_time)
+        self._is_ticking = False
+        slide, moments = self._workspace.slide, self._flights.moments
+        rates = rates_of(slide) if moments else {}
+        for name in self._pictures:
+            if name[0] == slide.key and (animation := self._animations[name]) in animations:
+                animation.advance(rates.get(name[1], 1.0) * flow_time, seconds, moments)
+                self.frames |= animation.frames()
+
+    def _fly_on(self, lapse: float) -> None:
+        self._flights.fly_on(lapse, _LEAD_SECONDS * self._signed_rate * self._flow.pace)
+
+    @property
+    def _signed_rate(self) -> float:
+        return -self.rate if self.reversed else self.rate
 
     def _update_timer(self) -> None:
         if not (self.playing and self._watched):
@@ -194,6 +218,7 @@ class PlaybackViewModel(QObject):
         elif not self._timer.isActive():
             self._last_tick = perf_counter()
             self._timer.start()
+        self._flights.set_running(self._timer.isActive())
 
     def _tick(self) -> None:
         if self._paint_soon.isActive():
@@ -202,7 +227,7 @@ class PlaybackViewModel(QObject):
         if self._flow.drafting and self._ticks_waited < _TICKS_TO_WAIT_FOR_A_DRAFT:
             self._ticks_waited += 1
         else:
-            self._move(self._shown, self._lapse())
+            self._move(self._shown, self._lapse(), self._fly_on)
             self._paint_soon.start()  # so that input is heard between moving and painting
 
     def _lapse(self) -> float:

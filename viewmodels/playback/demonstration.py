@@ -5,6 +5,7 @@ from PySide6.QtCore import QObject, Signal
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.spins import SPINS
 from tanktread.physics.treading.swimmer import STROKE
+from tanktread.viewmodels.document.model.moments import at_time
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.talk import BUTTONS, FLAP_GAIN, FLAP_SECONDS, Button
 from tanktread.viewmodels.playback.clock import RATES, PlaybackViewModel
@@ -79,7 +80,10 @@ class DemonstrationViewModel(QObject):
     @property
     def _is_stopped(self) -> bool:
         slide = self._workspace.slide
-        return slide.subjects == tuple(map(_stopped, self._before_stop.get(slide.key, ())))
+        stopped = map(_stopped, self._before_stop.get(slide.key, ()))
+        return [(each.swimmer, each.mode) for each in slide.subjects] == [
+            (each.swimmer, each.mode) for each in stopped
+        ]
 
     def _stop_or_go(self) -> None:
         slide = self._workspace.slide
@@ -93,7 +97,7 @@ class DemonstrationViewModel(QObject):
         """Begin afresh with each slide or swimmer, once its flow is exact enough to retrace."""
         slide, talk = self._workspace.slide, self._workspace.slide.talk
         is_timed = self._is_on and (talk.flaps or talk.dye or "reverse" in talk.buttons)
-        wanted = (slide.key, slide.subjects, talk.flaps, talk.dye) if is_timed else None
+        wanted = (slide.key, at_time(slide, 0).subjects, talk.flaps, talk.dye) if is_timed else None
         if wanted != self._begun_for:
             self._end()
             self._begun_for = wanted

@@ -6,9 +6,7 @@ from PySide6.QtCore import QObject
 
 from tanktread.physics.boundaries import CLEARANCE, TILT, PlaneBoundary
 from tanktread.physics.necklace.problem import LEAST_CLEARANCE
-from tanktread.viewmodels.controls.parameters import tidy
-from tanktread.viewmodels.playback.clock import PlaybackViewModel
-from tanktread.viewmodels.scenes.motion.animation import Animation
+from tanktread.viewmodels.document.numbers.ranges import tidy
 from tanktread.viewmodels.workspace import Workspace
 
 _DEGREES_PER_PIXEL = 0.4
@@ -18,20 +16,20 @@ _SLACK = 6  # pixels, so that a drag one way leaves the other number as it was
 class PlacingViewModel(QObject):
     """Drags a necklace from its present pose, and starts a new flight where it is released."""
 
-    def __init__(self, workspace: Workspace, playback: PlaybackViewModel, parent: QObject) -> None:
+    def __init__(self, workspace: Workspace, parent: QObject) -> None:
         super().__init__(parent)
-        self._workspace, self._playback = workspace, playback
-        self._held: tuple[str, Animation, PlaneBoundary] | None = None
+        self._workspace = workspace
+        self._held: tuple[str, str, PlaneBoundary] | None = None
+        """This holds the slide's key, the subject's letter and the pose when the drag began."""
 
     @property
     def is_dragging(self) -> bool:
         return self._held is not None
 
     def begin(self, letter: str, boundary: PlaneBoundary) -> None:
-        if animation := self._playback.animations.get(letter):
-            self._held, animation.is_held = (letter, animation, boundary), True
-            self._workspace.end_gesture()
-            self._workspace.begin_gesture()
+        self._held = self._workspace.slide.key, letter, boundary
+        self._workspace.end_gesture()
+        self._workspace.begin_gesture()
 
     def drag(self, across: float, up: float, pixel: float, *, twists: bool = False) -> None:
         """Drag by these pixels from the start. `pixel` is the length of one.
@@ -40,14 +38,14 @@ class PlacingViewModel(QObject):
         """
         if self._held is None:
             return
-        letter, animation, start = self._held
+        key, letter, start = self._held
         side = -1 if start.is_free else 1
         turn, rise = side * _DEGREES_PER_PIXEL * _beyond_slack(across), side * _beyond_slack(up)
         clearance = max(tidy(CLEARANCE, start.clearance + rise * pixel), LEAST_CLEARANCE)
         tilt = min(max(round(start.tilt + (0 if twists else turn)), TILT.low), TILT.high)
         twist = round(math.remainder(start.twist + (turn if twists else 0), 360))
-        if self._playback.animations.get(letter) is animation:
-            slide = self._workspace.slide
+        slide = self._workspace.slide
+        if slide.key == key and letter in slide.letters:
             swimmer = slide.subject(letter).swimmer
             if isinstance(swimmer.boundary, type(start)):
                 placed = swimmer.varied("surroundings", type(start)(clearance, tilt, twist))
@@ -57,7 +55,7 @@ class PlacingViewModel(QObject):
 
     def end(self) -> None:
         if self._held:
-            self._held[1].is_held, self._held = False, None
+            self._held = None
             self._workspace.end_gesture()
 
 

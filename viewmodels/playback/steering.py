@@ -2,27 +2,23 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from tanktread.physics import InputError, Necklace, Steering
-from tanktread.physics.analysis.flight import RigidMotion
+from tanktread.physics import InputError, Necklace
 from tanktread.physics.necklace.abilities import has_motor_torques, has_motors
 from tanktread.physics.necklace.steering import spin_presets
 from tanktread.physics.studies.units import fitting
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.numbers.text import read_number, read_spins
-from tanktread.viewmodels.playback.clock import PlaybackViewModel
 from tanktread.viewmodels.scenes.common.dials import Torque, motor_torques
 from tanktread.viewmodels.solving.flow import FlowViewModel
 from tanktread.viewmodels.workspace import Workspace
 
-_MAP_TOLERANCE = 1e-3
 _FLIGHT_PAUSE_MS = 900
 
 
@@ -40,19 +36,14 @@ class SteeringViewModel(QObject):
         self,
         workspace: Workspace,
         flow: FlowViewModel,
-        playback: PlaybackViewModel,
         runner: Runner,
         parent: QObject | None = None,
     ) -> None:
         super().__init__(parent)
         self._workspace, self._flow = workspace, flow
-        self._playback, self._runner = playback, runner
-        self._geometry: Necklace | None = None
-        self._map: tuple[Necklace, Steering] | None = None
+        self._runner = runner
         self._hands_off = QTimer(self, singleShot=True, interval=_FLIGHT_PAUSE_MS)
         self._hands_off.timeout.connect(workspace.end_gesture)
-        workspace.changed.connect(self._follow)
-        flow.changed.connect(self._follow)
         flow.changed.connect(self.solved)
 
     @property
@@ -136,43 +127,10 @@ class SteeringViewModel(QObject):
     def close(self) -> None:
         self._hands_off.stop()
 
-    def _follow(self) -> None:
-        necklace, subject = self.necklace, self._workspace.subject
-        if necklace is None or necklace.surroundings:
-            return
-        geometry, picture = replace(necklace, spins=None), self._flow.picture
-        is_shown = picture is not None and picture.solved.swimmer == necklace
-        # With equal spins the map from spins to motion is not needed yet, so the flow goes first.
-        is_ready = is_shown and self._flow.settled
-        if geometry != self._geometry and (necklace.spins or is_ready):
-            self._geometry = geometry
-            self._runner.submit(
-                "steering",
-                _solve_map(geometry),
-                self._take_map,
-                partial(self.refused.emit, subject.letter),
-            )
-        if (
-            self._map
-            and self._map[0] == geometry
-            and not is_shown
-            and subject.modes[-1] == "swimmer"
-        ):
-            self._playback.steer(
-                necklace, RigidMotion(*self._map[1].motion(necklace.spins), necklace.spin_rates)
-            )
-
     def _take_spins(self, slide_key: str, asked: Subject, spins: tuple[float, ...]) -> None:
         """Give the spins to the necklace that they were found for, if it is unchanged."""
         slide = self._workspace.slide
-        if slide.key == slide_key and asked in slide.subjects:
+        swimmers = {each.letter: each.swimmer for each in slide.subjects}
+        if slide.key == slide_key and swimmers.get(asked.letter) == asked.swimmer:
             steered = slide.with_subject(asked.letter, swimmer=asked.swimmer.varied("spins", spins))
             self._workspace.put("Change the spins", steered)
-
-    def _take_map(self, solved: tuple[Necklace, Steering]) -> None:
-        self._map = solved
-        self._follow()
-
-
-def _solve_map(geometry: Necklace) -> Iterator[tuple[Necklace, Steering]]:
-    yield geometry, geometry.steering(_MAP_TOLERANCE)

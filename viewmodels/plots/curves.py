@@ -20,6 +20,7 @@ from tanktread.viewmodels.scenes.graphs.curves import build_curves
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.graphs.plan import Plan
 from tanktread.viewmodels.scenes.graphs.scaling import x_unit
+from tanktread.viewmodels.solving.flights import FlightsViewModel
 from tanktread.viewmodels.solving.flow import FlowViewModel
 from tanktread.viewmodels.workspace import Workspace
 
@@ -30,6 +31,7 @@ class CurvesViewModel(PlotsViewModel[Plan]):
     def __init__(
         self,
         workspace: Workspace,
+        flights: FlightsViewModel,
         flow: FlowViewModel,
         parameters: ParametersViewModel,
         runner: Runner,
@@ -37,7 +39,7 @@ class CurvesViewModel(PlotsViewModel[Plan]):
     ) -> None:
         self._flow, self._parameters = flow, parameters
         self.measurements = MeasurementsViewModel(workspace, runner, parent)
-        super().__init__(CurvesOptions, workspace, runner, parent)
+        super().__init__(CurvesOptions, workspace, flights, runner, parent)
         flow.changed.connect(self._redraw)
         self.measurements.changed.connect(self._redraw)
 

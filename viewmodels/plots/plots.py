@@ -14,6 +14,7 @@ from tanktread.viewmodels.plots.tasks import TaskQueue
 from tanktread.viewmodels.scenes.catalogue import SCENES
 from tanktread.viewmodels.scenes.graphs.background import BackgroundPlot, PlanT
 from tanktread.viewmodels.scenes.graphs.graph import Graph
+from tanktread.viewmodels.solving.flights import FlightsViewModel
 from tanktread.viewmodels.workspace import Workspace
 
 
@@ -27,19 +28,26 @@ class PlotsViewModel(QObject, Generic[PlanT]):
     """It carries the key of a panel whose graphs, progress or problem may have changed."""
 
     def __init__(
-        self, kind: type[ViewOptions], workspace: Workspace, runner: Runner, parent: QObject
+        self,
+        kind: type[ViewOptions],
+        workspace: Workspace,
+        flights: FlightsViewModel,
+        runner: Runner,
+        parent: QObject,
     ) -> None:
         super().__init__(parent)
         plot = SCENES[kind].plot
         assert plot is not None
         self._plot: BackgroundPlot[PlanT, Any, Any] = plot
-        self._kind, self._workspace = kind, workspace
+        self._kind, self._workspace, self._flights = kind, workspace, flights
+        self._was_flying = False
         self.plans: dict[str, PlanT] = {}
         self.graphs: dict[str, list[Graph]] = {}
         self.queue = TaskQueue(plot, runner, self)
         self._refusals: dict[str, str] = {}
         self._drawn_from: dict[str, tuple[PlanT, object]] = {}
         workspace.changed.connect(self._follow)
+        flights.moved.connect(self._follow_flights)
         self.queue.changed.connect(self._redraw)
         self._follow()
 
@@ -80,9 +88,18 @@ class PlotsViewModel(QObject, Generic[PlanT]):
         """Return what `_build_graphs` depends on, apart from the plan and its results."""
         return None
 
+    def _follow_flights(self) -> None:
+        """Follow the moment. A plot of other swimmers like this one waits until it rests."""
+        was_flying, self._was_flying = self._was_flying, self._flights.is_moving
+        if self.plans and (self._kind.plots_flight or not (was_flying and self._was_flying)):
+            self._follow()
+
     def _follow(self) -> None:
         before, workspace = self.plans, self._workspace
-        self.plans = self._plans_of(workspace.slide, before if workspace.in_gesture else {})
+        is_shown = any(type(panel.view) is self._kind for panel in workspace.slide.panels)
+        is_flown = is_shown and not self._kind.plots_flight
+        slide = self._flights.slide_at_rest if is_flown else workspace.slide
+        self.plans = self._plans_of(slide, before if workspace.in_gesture else {})
         self._refusals = {
             key: text
             for key, text in self._refusals.items()

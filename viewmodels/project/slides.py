@@ -42,7 +42,7 @@ class SlidesViewModel(QObject):
         super().__init__(parent)
         self._workspace, self._builders = workspace, builders
         self._presenting = False
-        self._steps_before_talk = 0
+        self._steps_before_talk, self._before_talk = 0, workspace.project
         self._announced = self._state()
         workspace.changed.connect(self._follow)
 
@@ -151,9 +151,13 @@ class SlidesViewModel(QObject):
         workspace.end_gesture()
         self._presenting = presenting
         if presenting:
-            self._steps_before_talk = workspace.undo_stack.index()
+            self._steps_before_talk, self._before_talk = (
+                workspace.undo_stack.index(),
+                workspace.project,
+            )
         while workspace.undo_stack.index() > self._steps_before_talk:
             workspace.undo()
+        workspace.take_moments_of(self._before_talk)
         self.select(shown)
         self.look_ahead()
 

@@ -1,32 +1,29 @@
 """What a movie is to show."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby, pairwise, repeat
-from typing import NamedTuple
-
-import numpy as np
+from itertools import groupby, repeat
 
 from tanktread.physics import InputError
 from tanktread.physics.base.parameters import Number
+from tanktread.viewmodels.document.model.moments import rates_of
 from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import FlightOptions
+from tanktread.viewmodels.document.numbers.times import horizon, time_unit
+from tanktread.viewmodels.scenes.common.flights import unflown
 from tanktread.viewmodels.scenes.framing import framed
-from tanktread.viewmodels.scenes.motion.animation import ReplaySegment
 from tanktread.viewmodels.scenes.motion.dye import DyeShape
 
 _LIMITS = {"seconds": (0.04, 600), "fps": (1, 60), "width": (160, 3840), "height": (120, 2160)}
 
 
-class MovieStep(NamedTuple):
-    slide: Slide
-    segments: tuple[ReplaySegment, ...] = ()
-    """These parts of a flight are flown in this frame of a replay."""
-
-
 @dataclass(frozen=True)
 class MovieOptions:
-    """The settings of a movie. `vary` sweeps a parameter between two values, on its scale."""
+    """The settings of a movie. `vary` sweeps a parameter between two values, on its scale.
+
+    Otherwise a flight is flown from its start to the slide's moment, or, if that is 0, at the usual
+    pace. A slide that is held stays at its moment.
+    """
 
     seconds: float = 8.0
     fps: int = 25
@@ -35,14 +32,12 @@ class MovieOptions:
     rate: float = 1.0
     vary: tuple[Number, float, float] | None = None
     subject: str | None = None
-    """This is the letter of the subject that is varied or replayed. None means the first."""
+    """This is the letter of the subject that is varied. None means the first."""
     orbits: bool = False
     """If True, the 3D camera goes once round."""
     loops: bool = False
     dye: DyeShape | None = None
     """This shape of dye is released in 3D at the start."""
-    flight: tuple[ReplaySegment, ...] = ()
-    """This flight is replayed within the movie's `seconds`."""
 
     def __post_init__(self) -> None:
         for name, (low, high) in _LIMITS.items():
@@ -57,18 +52,14 @@ class MovieOptions:
     def frames(self) -> int:
         return max(1, round(self.seconds * self.fps))
 
-    def steps(self, slide: Slide) -> Iterator[MovieStep]:
-        """Return a step for each frame. An unchanged slide is the same object as before."""
-        letter = self.subject or slide.letters[0]
+    def steps(self, slide: Slide) -> Iterator[Slide]:
+        """Return a slide for each frame. An unchanged slide is the same object as before."""
+        slide, letter = unflown(slide), self.subject or slide.letters[0]
         if letter not in slide.letters:
             raise InputError(f"swimmer {letter} is in none of the panels that the movie shows")
-        if self.flight:
-            return self._replayed(framed(slide), letter)
         if self.vary:
-            return map(MovieStep, self._varied(slide, letter, *self.vary))
-        if slide.playing:
-            return map(MovieStep, self._played(slide))
-        return repeat(MovieStep(framed(slide)), self.frames)
+            return self._varied(slide, letter, *self.vary)
+        return self._played(slide) if slide.playing else repeat(framed(slide), self.frames)
 
     def _played(self, slide: Slide) -> Iterator[Slide]:
         """Play each slider from its low end. In a loop, it makes a whole number of swings."""
@@ -81,19 +72,6 @@ class MovieOptions:
             if number == 0 or at_frame != slide:
                 slide = framed(at_frame, changed=slide.letters)
             yield slide
-
-    def _replayed(self, slide: Slide, letter: str) -> Iterator[MovieStep]:
-        ends = np.cumsum([abs(segment.time) for segment in self.flight])
-        starts, bounds = np.append(0, ends[:-1]), np.linspace(0, ends[-1], self.frames + 1)
-        for first, last in pairwise(bounds):
-            shares = np.minimum(ends, last) - np.maximum(starts, first)
-            segments = tuple(
-                self.flight[k]._replace(time=math.copysign(shares[k], self.flight[k].time))
-                for k in np.flatnonzero(shares > 0).tolist()
-            )
-            if segments and segments[-1].swimmer != slide.subject(letter).swimmer:
-                slide = framed(slide.with_subject(letter, swimmer=segments[-1].swimmer), letter)
-            yield MovieStep(slide, segments)
 
     def _varied(
         self, slide: Slide, letter: str, parameter: Number, first: float, last: float
@@ -120,3 +98,18 @@ class MovieOptions:
         ):
             equal = list(same)
             yield from [equal[0].with_looks_of(looks)] * len(equal)
+
+
+def shows_time(slide: Slide) -> bool:
+    """Return whether a page changes with the moment, even while its swimmers do not."""
+    return any(panel.view.plots_flight for panel in slide.panels)
+
+
+def with_time_axes(slide: Slide, until: float) -> Slide:
+    """Fix the axes of time that would grow, for a movie up to the first subject's `until`."""
+    for panel in slide.panels:
+        if isinstance(panel.view, FlightOptions) and panel.view.until is None:
+            lead = slide.subjects_of(panel)[0]
+            end = horizon(rates_of(slide)[lead.letter] * until, time_unit(lead.units).factor)
+            slide = slide.with_panels(panel.with_options(until=end))
+    return slide

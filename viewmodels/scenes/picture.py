@@ -58,8 +58,7 @@ def picture_request(
     for panel in slide.panels_of(subject.letter):
         kind, size = SCENES[type(panel.view)].request, size_of(panel)
         if kind and size:
-            request = kind.of(slide, panel, subject, size)
-            scenes[panel.key] = request.in_passing() if is_passing else request
+            scenes[panel.key] = kind.of(slide, panel, subject, size)
     return PictureRequest(slide.key, subject, slide.pinned, scenes, is_passing)
 
 

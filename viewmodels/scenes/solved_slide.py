@@ -16,6 +16,7 @@ from tanktread.viewmodels.document.model.slide import MAX_SUBJECTS, Slide
 from tanktread.viewmodels.document.model.views import PictureOptions
 from tanktread.viewmodels.document.text.markdown import Block
 from tanktread.viewmodels.scenes.common.dials import Torque
+from tanktread.viewmodels.scenes.common.flights import flown
 from tanktread.viewmodels.scenes.common.primitives import Drawing
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.graphs.graph import Graph
@@ -52,10 +53,10 @@ class PagePart:
 
 
 class SolvedSlide:
-    """A slide whose subjects are solved on first use, equal ones once."""
+    """A slide at its moment, whose subjects are solved on first use, equal ones once."""
 
     def __init__(self, slide: Slide, tolerance: float | None = None) -> None:
-        self.slide, self._tolerance = slide, tolerance
+        self.slide, self._tolerance = flown(slide), tolerance
         self._solved: dict[AnySwimmer, SolutionCache] = {}
 
     def __getitem__(self, letter: str) -> SolutionCache:

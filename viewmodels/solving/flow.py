@@ -1,22 +1,28 @@
 """The pictures of all the subjects of the slide, with their colour scales and their pace."""
 
+import math
 from collections import deque
-from dataclasses import replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
+from time import perf_counter
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from tanktread.physics.analysis.planes.resolution import FINE
-from tanktread.physics.boundaries import PlaneBoundary
-from tanktread.physics.necklace.abilities import turns_near_plane
-from tanktread.physics.necklace.problem import NecklaceProblem
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import MAX_SUBJECTS, Slide
 from tanktread.viewmodels.document.model.subject import LETTERS, Subject
 from tanktread.viewmodels.document.model.views import SpaceOptions
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale, colour_groups
+from tanktread.viewmodels.scenes.common.flights import (
+    FlightPlan,
+    flight_for,
+    look_alike,
+    moment_of,
+    moved,
+)
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.picture import (
@@ -26,17 +32,26 @@ from tanktread.viewmodels.scenes.picture import (
     picture_request,
 )
 from tanktread.viewmodels.scenes.steady_scales import SteadyScales
+from tanktread.viewmodels.solving.flights import FlightsViewModel
 from tanktread.viewmodels.solving.pipeline import Pipeline
 from tanktread.viewmodels.workspace import Workspace
 
+_REST_PER_DRAFT = 3.0  # in flight, pause for this many times a draft's duration, so the window runs
+_LONGEST_REST = 2.0
+_STILL_SECONDS = 3.0  # after which a swimmer counts as hovering, and gets a fine picture
 
-class FlownPose(NamedTuple):
-    """The pose that a necklace near a plane has flown to, valid while `start` is unchanged."""
 
-    slide_key: str
-    start: NecklaceProblem
-    boundary: PlaneBoundary
+@dataclass
+class _AskedPose:
+    """The place in a flight whose flow was asked for last."""
+
+    numbers: Mapping[str, float]
     is_passing: bool
+    since: float
+    rests_until: float | None = None
+
+    def has_hovered(self, numbers: Mapping[str, float]) -> bool:
+        return look_alike(numbers, self.numbers) and perf_counter() - self.since > _STILL_SECONDS
 
 
 class FlowViewModel(QObject):
@@ -49,10 +64,12 @@ class FlowViewModel(QObject):
     problem_changed = Signal(str)
     """This carries the reason why a picture is out of date, or "" once none is."""
 
-    def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
+    def __init__(
+        self, workspace: Workspace, flights: FlightsViewModel, runner: Runner, parent: QObject
+    ) -> None:
         super().__init__(parent)
         self.problem = ""
-        self._workspace, self._runner = workspace, runner
+        self._workspace, self._flights, self._runner = workspace, flights, runner
         self._pipelines = {
             letter: Pipeline(letter, runner, self._all_pictures, self) for letter in LETTERS
         }
@@ -64,10 +81,11 @@ class FlowViewModel(QObject):
         self._space_works = True
         self._ahead: deque[tuple[Slide, SubjectPicture]] = deque(maxlen=2 * MAX_SUBJECTS)
         self._steady = SteadyScales()
-        self._flown: dict[str, FlownPose] = {}
+        self._asked: dict[str, _AskedPose] = {}
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self._request)
         workspace.changed.connect(self._follow)
+        flights.moved.connect(self._follow_flights)
         self._soon.start()
 
     @property
@@ -120,25 +138,22 @@ class FlowViewModel(QObject):
         # The next slide may give a view more room than this one does.
         roomy = Size(2.2 * self._usual_size.width, 1.1 * self._usual_size.height)
         keep = partial(self._keep_ahead, slide)
+        sizes = {panel.key: self._size_of(panel) and roomy for panel in slide.panels}
+
+        def job(subject: Subject) -> Iterator[SubjectPicture | float | None]:
+            if subject.time:
+                yield from flight_for(FlightPlan.of(subject)).solving(subject.time)
+            there = moved(subject, moment_of(subject).state.numbers)
+            request = picture_request(slide, there, lambda panel: sizes[panel.key])
+            yield from picture_job(request, FINE, [])
+
         for subject in slide.subjects:
-            request = picture_request(slide, subject, lambda panel: self._size_of(panel) and roomy)
-            self._runner.submit(
-                f"ahead {subject.letter}", picture_job(request, FINE, []), keep, keep
-            )
+            self._runner.submit(f"ahead {subject.letter}", job(subject), keep, keep)
 
     def pictures_ahead(self, slide: Slide) -> dict[str, SubjectPicture]:
         """Return the pictures that have been prepared for `slide`, by letter."""
         found = (picture for prepared, picture in self._ahead if prepared.key == slide.key)
         return {picture.request.subject.letter: picture for picture in found}
-
-    def is_drafting(self, letter: str) -> bool:
-        return self._soon.isActive() or self._pipelines[letter].drafting
-
-    def show_pose(self, letter: str, pose: FlownPose | None) -> None:
-        """Draw a subject's flow at the pose that it has flown to, or with None at its start."""
-        if pose != self._flown.pop(letter, None):
-            self._soon.start()
-        self._flown |= {letter: pose} if pose else {}
 
     def do_without_space(self) -> None:
         self._space_works = False
@@ -199,13 +214,32 @@ class FlowViewModel(QObject):
             self.changed.emit()
 
     def _request_for(self, slide: Slide, subject: Subject) -> PictureRequest:
-        pose, swimmer = self._flown.get(subject.letter), subject.swimmer
-        start = replace(swimmer, spins=None) if pose and turns_near_plane(swimmer) else None
-        if not pose or (pose.slide_key, pose.start) != (slide.key, start):
-            self._flown.pop(subject.letter, None)
-            return picture_request(slide, subject, self._size_of)
-        flown = subject.changed(swimmer.varied("surroundings", pose.boundary))
-        return picture_request(slide, flown, self._size_of, pose.is_passing)
+        """Ask for the subject where it has flown to. A pose that it only passes gets a draft."""
+        moment, last = self._flights.moments.get(subject.letter), self._asked.get(subject.letter)
+        numbers = moment.state.numbers if moment else {}
+        is_passing = self._flights.is_moving and numbers not in ({}, subject.swimmer.flown_numbers)
+        if is_passing and last and last.has_hovered(numbers):
+            numbers, last.is_passing, is_passing = last.numbers, False, False
+        else:
+            self._asked[subject.letter] = _AskedPose(numbers, is_passing, perf_counter())
+        return picture_request(slide, moved(subject, numbers), self._size_of, is_passing)
+
+    def _follow_flights(self) -> None:
+        """Request the flow of new poses, but in flight only as often as leaves the window free."""
+        for letter, moment in self._flights.moments.items():
+            numbers, last, now = moment.state.numbers, self._asked.get(letter), perf_counter()
+            if not (numbers and last) or self._soon.isActive():
+                continue
+            if last.rests_until is None and not self._pipelines[letter].drafting:
+                last.rests_until = now + min(_REST_PER_DRAFT * (now - last.since), _LONGEST_REST)
+            if not self._flights.is_moving:
+                is_due = last.is_passing or numbers != last.numbers
+            elif look_alike(numbers, last.numbers):
+                is_due = last.is_passing and last.has_hovered(numbers)
+            else:
+                is_due = now >= (last.rests_until or math.inf)
+            if is_due:
+                self._soon.start()
 
     def _take_picture(self) -> None:
         self._report()

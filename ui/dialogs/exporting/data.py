@@ -2,17 +2,16 @@
 
 from dataclasses import replace
 
-from tanktread.physics import Torus
-from tanktread.physics.boundaries import PlaneBoundary
 from tanktread.ui.dialogs.exporting.kind import NO_SWIMMER, ExportKind, ExportSources, Format
 from tanktread.ui.dialogs.exporting.preview import Preview
-from tanktread.ui.export.jobs import export_by_name, export_path, export_swim
+from tanktread.ui.export.jobs import export_by_name, export_path
 from tanktread.ui.export.previews import snapshot_glimpses, table_glimpses
 from tanktread.ui.widgets.controls import ComboBox
 from tanktread.ui.widgets.labels import label
 from tanktread.viewmodels.document.edits.printing import meridian_of
 from tanktread.viewmodels.document.naming import panel_name
 from tanktread.viewmodels.project.exports import Job
+from tanktread.viewmodels.scenes.common.flights import flight_tolerance
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 FLOW, PATH = "flow", "path"
@@ -31,7 +30,8 @@ class DataExport(ExportKind):
         super().__init__(sources, preview, "data")
         workspace = sources.workspace
         self._slide, self._subject = slide, subject = workspace.slide, workspace.subject
-        self._log = sources.playback.flown_path()
+        animation = sources.playback.animation
+        self._duration = subject.time or (animation.time if animation else 0.0)
         whose = f" of {subject.letter}" if len(slide.subjects) > 1 else ""
         flat = [panel for panel in slide.in_reading_order if panel.view.is_flat]
         offered = {panel.key: f"Panel {panel_name(slide, panel)}" for panel in flat}
@@ -73,11 +73,7 @@ class DataExport(ExportKind):
     def _job(self, path: str) -> tuple[Job, *tuple[object, ...]]:
         slide, subject, key = self._slide, self._subject, self.what.currentData()
         if key == PATH:
-            swimmer = subject.swimmer
-            if isinstance(swimmer, Torus) and isinstance(swimmer.boundary, PlaneBoundary):
-                # The window shows one instant of this swim, so integrate it for the elapsed time.
-                return export_swim, subject, path, float(self._log[-1, 0])
-            return export_path, subject, path, self._log
+            return export_path, subject, path, self._duration, flight_tolerance(subject.swimmer)
         if key == FLOW:
             panel = meridian_of(slide, subject.letter)
             slide, key = replace(slide, panels=(panel,), layout=None), panel.key

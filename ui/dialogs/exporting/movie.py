@@ -6,7 +6,6 @@ from typing import get_args
 from PySide6.QtWidgets import QCheckBox
 
 from tanktread.physics.base.parameters import Number
-from tanktread.physics.boundaries import TILT
 from tanktread.physics.studies.real_quantities import Real
 from tanktread.ui.dialogs.exporting.kind import NO_SWIMMER, ExportKind, ExportSources, Format
 from tanktread.ui.dialogs.exporting.pixel_fields import PixelFields
@@ -17,11 +16,14 @@ from tanktread.ui.widgets.controls import ComboBox, line_edit
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import row
 from tanktread.viewmodels.document.edits.printing import with_space
+from tanktread.viewmodels.document.model.moments import can_fly
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.numbers.ranges import span_for
 from tanktread.viewmodels.document.numbers.text import read_number
 from tanktread.viewmodels.scenes.motion.dye import DyeShape
 from tanktread.viewmodels.scenes.movie import MovieOptions
+
+_LONGEST_REPLAY = 20  # seconds, that are suggested
 
 
 class MovieExport(ExportKind):
@@ -33,9 +35,8 @@ class MovieExport(ExportKind):
 
     def __init__(self, sources: ExportSources, preview: Preview) -> None:
         super().__init__(sources, preview, "movie")
-        playback, space, can_render = sources.playback, sources.space, sources.can_render()
+        space, can_render = sources.space, sources.can_render()
         slide, self._subject = sources.workspace.slide, sources.workspace.subject
-        self._flight = tuple(playback.animation.segments) if playback.animation else ()
         self._numbers = {each.name: each for each in self._subject.experiment.numbers}
         self._slides = {"flat": with_space(slide, shown=False)}
         views, has_flat = {"flat": "The flat views"}, any(p.view.is_flat for p in slide.panels)
@@ -48,13 +49,11 @@ class MovieExport(ExportKind):
             views |= {"all": "All the views"} if has_flat and space.panel else {}
         whose = f"{self._subject.letter}'s" if len(slide.subjects) > 1 else "The"
         nouns = {name: _noun(each) for name, each in self._numbers.items()}
-        changes = {"time": "The fluid moves"}
+        until = self._subject.time if can_fly(slide) else 0.0
+        changes = {"time": "It flies from its start" if can_fly(slide) else "The fluid moves"}
+        if until:
+            changes["time"] = "The flight is flown again, up to this moment"
         changes |= {name: f"{whose} {noun} goes through a range" for name, noun in nouns.items()}
-        if can_render and any(
-            segment.swimmer.is_steered or TILT in segment.swimmer.numbers
-            for segment in self._flight
-        ):
-            changes["the flight"] = "The flight is flown again"
 
         self.view, self.vary = ComboBox("View"), ComboBox("What changes")
         self.view.offer(views, "space" if can_render and not has_flat else "flat")
@@ -79,6 +78,10 @@ class MovieExport(ExportKind):
         self.watch(self.vary, *self.ends, view=self.view, seconds=self.seconds, fps=self.fps)
         self.watch(width=self.pixels.fields[0], height=self.pixels.fields[1])
         self.watch(background=self.background, dye=self.dye, orbit=self.orbit, loop=self.loop)
+        if until:  # in place of what was remembered, show the whole flight at its usual pace
+            seconds = abs(slide.subjects[0].time) / sources.flow.pace / sources.playback.rate
+            self.seconds.setText(f"{min(max(round(seconds), 2), _LONGEST_REPLAY)}")
+            self.view.setCurrentIndex(max(map(self.view.findData, ("flat", "all"))))
 
     @staticmethod
     def why_not(sources: ExportSources) -> str:
@@ -121,11 +124,6 @@ class MovieExport(ExportKind):
             last = min(3 * value, parameter.high) or span_for(experiment, parameter, None, [])[1]
             for field, end in zip(self.ends, (value, last), strict=True):
                 field.setText(f"{factor * end:g} {symbol}".strip())
-        elif self.vary.currentData() == "the flight":
-            seconds = sum(abs(segment.time) for segment in self._flight) / self.sources.flow.pace
-            self.seconds.setText(f"{min(max(round(seconds), 1), 600)}")
-            if self.view.currentData() == "flat":
-                self.view.setCurrentIndex(self.view.findData("space"))
 
     def _wanted(self) -> tuple[Slide, MovieOptions]:
         vary, in_space = None, self.view.currentData() != "flat"
@@ -144,7 +142,6 @@ class MovieExport(ExportKind):
             orbits=in_space and self.orbit.isChecked(),
             loops=self.loop.isChecked(),
             dye=(in_space and self.dye.currentData()) or None,
-            flight=self._flight if self.vary.currentData() == "the flight" else (),
         )
         slide = self._slides[self.view.currentData()]
         figure = replace(slide.figure, background=self.background.currentData())

@@ -120,14 +120,29 @@ class FlowAxes:
         self._write_notes([*self._lasting_notes, *self._boundary_notes(bounds)], bounds)
         return bounds
 
-    def build(self, resolution: Resolution) -> PlaneScene:
+    def build(self, resolution: Resolution, may_cross: bool = False) -> PlaneScene:
         spacing = 0.8 * SPACING / self._slide.figure.density
         lines = tuple(self._slide.profile_lines(self.subject.letter).values())
         shown = self._solved, self.subject, self.options, self._mode
-        return _remembered_plane(*shown, self.fit(), resolution, spacing, lines)
+        return _remembered_plane(*shown, self.fit(), resolution, spacing, lines, may_cross)
 
     def draw(self, scale: ColourScale | None, colours: Colormap) -> None:
-        self.plane = plane = self.build(_PRINT)
+        self._colouring, self._undrawn = (scale, colours), {*self.axes.get_children()}
+        self._draw(self.build(_PRINT))
+
+    def let_cross(self) -> bool:
+        """Draw it again for a movie in which it crosses the view, and return whether it does."""
+        may_cross = self.subject.frame == "lab" and not self.panel.annotations
+        if not (may_cross and (plane := self.build(_PRINT, may_cross)).passage):
+            return False
+        self.remove_marks()
+        for artist in {*self.axes.get_children()} - self._undrawn:
+            artist.remove()
+        self._draw(plane)
+        return True
+
+    def _draw(self, plane: PlaneScene) -> None:
+        self.plane, (scale, colours) = plane, self._colouring
         on_axis = [each for each in plane.over if self._straddles_the_edge(each)]
         inside = [each for each in plane.over if not self._straddles_the_edge(each)]
         draw_plane(self.axes, replace(plane, over=inside), self.painter, scale, colours)

@@ -22,6 +22,7 @@ from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.views import SpaceOptions
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.flights import moments_of
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.motion.still import still_frame
@@ -58,7 +59,7 @@ class SpaceAxes:
         }
         self._stage = SpaceComposer(scenes, subject_names(slide))
         self.scene = self._stage.scene
-        self.frame: SpaceFrame = still_frame(self.scene)
+        self.frame: SpaceFrame = still_frame(self.scene, moments_of(slide))
         self._theme, self._is_opaque = painter.theme, slide.figure.background != "transparent"
         self._scale: ColourScale | None = None
         self._image, self._overlay = _RenderedImage(self), _OverlayArtist(self)

@@ -8,10 +8,13 @@ from typing import Any, TextIO
 
 import numpy as np
 
-from tanktread.physics import InputError, Solution
+from tanktread.physics import FlightPath, InputError, Solution
 from tanktread.physics.analysis.continuation import continued
 from tanktread.physics.base.arrays import Floats, Mask, direction, in_three_dimensions
 from tanktread.physics.base.modes import Frame, Mode
+from tanktread.physics.boundaries import CLEARANCE
+from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.flight.flight import DISTANCE
 from tanktread.physics.geometry.bodies import Body
 from tanktread.physics.geometry.mesh import surface_mesh
 from tanktread.physics.studies.units import Unit, Units
@@ -27,6 +30,7 @@ from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.document.numbers.report import settings_of
 from tanktread.viewmodels.scenes.catalogue import page_parts
+from tanktread.viewmodels.scenes.common.flights import flown
 from tanktread.viewmodels.scenes.framing import fit_viewport
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.solved_slide import SolvedSlide
@@ -82,6 +86,7 @@ def write_data(
         raise InputError(f"a {chosen.view.label} panel has no file of data")
     views = only(slide, [panel for panel in slide.panels if panel.view.shows_subject])
     panels = [chosen] if chosen else _first_of_each_kind(printed(with_space(views, shown=False)))
+    slide = flown(slide)
     subject, is_meridian = (
         slide.subjects_of(panels[0])[0],
         isinstance(panels[0].view, MeridianOptions),
@@ -92,6 +97,9 @@ def write_data(
     yield 0.2
     settings = settings_of(subject.swimmer)
     about: dict[str, Any] = {"mode": mode, "frame": subject.frame}
+    if time := subject.unflown.time:
+        factor, symbol = subject.units.si("a/vₛ") if subject.units else (1.0, "a/v_s")
+        about |= {"moment": factor * time, "time_unit": symbol}
     units = {f"{key}_unit": unit.symbol for key, unit in field_units(subject.units).items()}
     about_fields = settings | about | units | {"version": VERSION}
     if kind == "vtp":
@@ -125,16 +133,18 @@ def write_data(
         write_grid(target, columns, shape, hidden, about)
 
 
-def write_path(subject: Subject, target: Path, log: Floats) -> None:
-    """Write a `Flight`'s log as CSV. The heading is the direction that the swimmer faces."""
+def write_path(subject: Subject, target: Path, path: FlightPath, start: AnySwimmer) -> None:
+    """Write a path as CSV. The heading is the direction that the swimmer faces."""
     length = field_units(subject.units)["length"]
     time = subject.units.si("a/vₛ") if subject.units else Unit(1.0, "a/v_s")
-    columns = {"time": time.factor * log[:, 0]}
-    for prefix, first, factor in (("", 1, length.factor), ("heading_", 4, 1.0)):
-        columns |= {prefix + axis: factor * log[:, first + k] + 0.0 for k, axis in enumerate("xyz")}
-    if log.shape[1] > 7:  # near a plane
-        columns |= {"clearance": length.factor * log[:, 7], "tilt": log[:, 8], "twist": log[:, 9]}
-    settings = settings_of(subject.swimmer).items()
+    columns = {"time": time.factor * path.times}
+    heading = -path.orientation[:, :, start.domain.body.axes[0]]
+    for prefix, vectors in (("", length.factor * path.position), ("heading_", heading)):
+        columns |= {prefix + axis: vectors[:, k] + 0.0 for k, axis in enumerate("xyz")}
+    for name in start.flown_numbers:
+        values = path.distance if name == DISTANCE else getattr(path, name)
+        columns[name] = (length.factor if name in (CLEARANCE.name, DISTANCE) else 1) * values
+    settings = settings_of(start).items()
     about = {f"start_{name}" if name in columns else name: value for name, value in settings}
     about |= {"frame": "lab"}
     about |= {"time_unit": time.symbol, "length_unit": length.symbol, "version": VERSION}

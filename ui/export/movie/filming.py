@@ -10,7 +10,6 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 from tanktread.physics import InputError
 from tanktread.physics.base.arrays import TURN
-from tanktread.physics.necklace.abilities import turns_near_plane
 from tanktread.ui.export.axes.flow_axes import FlowAxes
 from tanktread.ui.export.movie.moving_flow import MovingFlow
 from tanktread.ui.export.page.figure import PageFigure
@@ -18,17 +17,18 @@ from tanktread.ui.export.page.journal import JournalFigure
 from tanktread.ui.export.page.style import house_style
 from tanktread.viewmodels.document.edits.printing import printed
 from tanktread.viewmodels.document.model.figure import SIZES
+from tanktread.viewmodels.document.model.moments import at_time, can_fly, rates_of
 from tanktread.viewmodels.document.model.slide import Slide
-from tanktread.viewmodels.document.model.views import SpaceOptions
 from tanktread.viewmodels.document.numbers.report import describe_experiment, readings
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.document.text.maths import literal
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.flights import Moment, flown, look_alike, moments_of
 from tanktread.viewmodels.scenes.common.solved import solution_of
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.motion.animation import WARM_UP_SECONDS, Animation, pace_of
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
-from tanktread.viewmodels.scenes.movie import MovieOptions, MovieStep
+from tanktread.viewmodels.scenes.movie import MovieOptions, shows_time, with_time_axes
 from tanktread.viewmodels.scenes.solved_slide import Image
 from tanktread.viewmodels.scenes.space.model import STRIPES
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
@@ -52,7 +52,7 @@ def filmed(slide: Slide, movie: MovieOptions) -> Iterator[Image]:
 
 
 def filmed_pages(
-    steps: Iterator[MovieStep], movie: MovieOptions, dpi: float, page_of: _PageMaker
+    steps: Iterator[Slide], movie: MovieOptions, dpi: float, page_of: _PageMaker
 ) -> Iterator[Image]:
     with house_style():
         film = _Film(movie, dpi, page_of)
@@ -61,7 +61,7 @@ def filmed_pages(
             return
         # The last frames fade into those that come just before the first.
         first, count = next(steps), min(movie.fps // 2, movie.frames // 3, _MOST_BLENDED)
-        before = [film.frame(MovieStep(first.slide), number) for number in range(-count, 0)]
+        before = [film.frame(first, number) for number in range(-count, 0)]
         frames = (film.frame(step, number) for number, step in enumerate(chain([first], steps)))
         yield from islice(frames, movie.frames - count)
         for index, (ending, beginning) in enumerate(zip(frames, before, strict=True), 1):
@@ -70,25 +70,31 @@ def filmed_pages(
 
 
 class _Film:
-    """A page is drawn anew only when the slide changes. All else is painted on top of it."""
+    """A page is drawn anew only when it would differ. All else is painted on top of it."""
 
     def __init__(self, movie: MovieOptions, dpi: float, page_of: _PageMaker) -> None:
         self._movie, self._dpi, self._page_of = movie, dpi, page_of
-        self._slide: Slide | None = None
+        self._drawn: tuple[Slide, Slide, dict[str, Moment]] | None = None
+        """This holds the page's step, that slide at the page's moment, and its flights there."""
         self._scales: _Scales = None
         """The colour scales of the first frame serve all the others."""
         self._animations: dict[str, Animation] = {}
         self._moving: dict[str, list[MovingFlow]] = {}
-        self._pace: float | None = None
+        self._pace = 0.0
+        self._until: float | None = None
+        """If the movie follows a flight, it ends at this time of the first subject."""
 
-    def frame(self, step: MovieStep, number: int) -> Image:
+    def frame(self, step: Slide, number: int) -> Image:
         movie = self._movie
-        if step.slide is not self._slide:
-            self._set_up(step.slide)
+        if not self._drawn:
+            self._begin(step)
+        slide, moments = self._at_frame(step, number)
+        if not self._is_drawn(step, slide, moments):
+            self._set_up(step, slide, moments)
         if number == 0 and movie.dye:
             for animation in self._animations.values():
                 animation.release_dye(movie.dye)
-        self._advance(step)
+        self._advance(slide, moments)
         frames = {k: f for each in self._animations.values() for k, f in each.frames().items()}
         self._canvas.restore_region(self._background)  # type: ignore[no-untyped-call]
         renderer = self._canvas.get_renderer()  # type: ignore[no-untyped-call]
@@ -107,16 +113,56 @@ class _Film:
         pixels = np.asarray(self._canvas.buffer_rgba())  # type: ignore[no-untyped-call]
         return np.stack([pixels[..., colour] for colour in range(3)], -1)  # faster than a slice
 
-    def _set_up(self, slide: Slide) -> None:
+    def _begin(self, step: Slide) -> None:
+        """Choose the pace from the first page, and let the tracers grow their tails."""
+        movie, time = self._movie, step.subjects[0].time
+        flies = can_fly(step) and not movie.vary
+        first = at_time(step, 0.0) if flies else step
+        moments = moments_of(first)
+        self._pace = _pace(self._set_up(step, first, moments), movie)
+        if flies:
+            seconds = max(movie.frames - 1, 1) / movie.fps
+            self._until = time or self._pace * seconds
+            self._pace = self._until / seconds
+        for _ in range(round(WARM_UP_SECONDS * movie.fps)):
+            self._advance(*self._at_frame(step, 0))
+        for animation in self._animations.values():
+            animation.restart()
+
+    def _at_frame(self, step: Slide, number: int) -> tuple[Slide, dict[str, Moment]]:
+        if self._until is None:
+            return step, moments_of(step)
+        share = max(number, 0) / max(self._movie.frames - 1, 1)
+        slide, rates = (
+            at_time(with_time_axes(step, self._until), share * self._until),
+            rates_of(step),
+        )
+        moments = moments_of(slide).items()
+        return slide, {k: each._replace(until=rates[k] * self._until) for k, each in moments}
+
+    def _is_drawn(self, step: Slide, slide: Slide, moments: dict[str, Moment]) -> bool:
+        """Return whether the last page serves, as it does while a swimmer circles or hovers."""
+        assert self._drawn is not None
+        old_step, old_slide, old = self._drawn
+        if step is not old_step or (shows_time(slide) and slide != old_slide):
+            return False
+        return all(
+            look_alike(moment.state.numbers, old[letter].state.numbers)
+            and slide.subject(letter).swimmer == old_slide.subject(letter).swimmer
+            for letter, moment in moments.items()
+        )
+
+    def _set_up(
+        self, step: Slide, slide: Slide, moments: dict[str, Moment]
+    ) -> list[MeridianScene | SpaceScene]:
         movie = self._movie
-        if self._slide:
+        if self._drawn:
             self._page.figure.clear()
-        self._slide = slide
-        shown = slide if movie.vary else _without_still_flow(slide)
-        self._page: PageFigure = self._page_of(shown, self._scales)
+        self._drawn = step, slide, moments
+        self._page: PageFigure = self._page_of(slide, self._scales)
         page = self._page
         page.use_whole_pixels(self._dpi, 2)
-        if not (page.flows or page.spaces or movie.vary or slide.playing):
+        if not (page.flows or page.spaces or movie.vary or slide.playing or can_fly(slide)):
             raise InputError("nothing in these views moves: show the flow, or vary a parameter")
         if (movie.orbits or movie.dye) and not page.spaces:
             raise InputError("only a 3D view can orbit, or take dye")
@@ -136,50 +182,18 @@ class _Film:
             own = {
                 key: each for key, each in scenes.items() if each.subject.letter == subject.letter
             }
-            fresh = Animation(subject.swimmer, can_wait=True)
-            animation = self._animations.setdefault(subject.letter, fresh)
-            animation.place(subject.swimmer)
-            animation.show(own)
-        if self._pace is None:
-            self._pace = _pace(list(scenes.values()), movie)
-            self._hold(True)
-            for _ in range(round(WARM_UP_SECONDS * movie.fps)):
-                self._advance(MovieStep(slide))
-            for animation in self._animations.values():
-                animation.restart_flight()
-        self._hold(bool(movie.vary))
+            self._animations.setdefault(subject.letter, Animation(subject.swimmer)).show(own)
         canvas = page.figure.canvas
         assert isinstance(canvas, FigureCanvasAgg)
         canvas.draw()  # type: ignore[no-untyped-call]
         self._canvas: FigureCanvasAgg = canvas
         self._background = canvas.copy_from_bbox(page.figure.bbox)  # type: ignore[no-untyped-call]
+        return list(scenes.values())
 
-    def _hold(self, is_held: bool) -> None:
-        for animation in self._animations.values():
-            animation.is_held = is_held
-
-    def _advance(self, step: MovieStep) -> None:
-        seconds, flown = 1 / self._movie.fps, self._movie.subject or step.slide.letters[0]
+    def _advance(self, slide: Slide, moments: dict[str, Moment]) -> None:
+        seconds, rates = 1 / self._movie.fps, rates_of(slide) if moments else {}
         for letter, animation in self._animations.items():
-            for segment in step.segments:
-                if letter == flown:
-                    animation.place(segment.swimmer)
-                    animation.steer(segment.swimmer, segment.motion)
-                animation.advance(segment.time, seconds / len(step.segments))
-            if not step.segments:
-                animation.advance((self._pace or 0) * seconds, seconds)
-            animation.catch_up()
-
-
-def _without_still_flow(slide: Slide) -> Slide:
-    """Drop a 3D view's lines and cut near a plane, where they hold for the first frame alone."""
-    for panel in slide.panels:
-        if isinstance(view := panel.view, SpaceOptions) and len(panel.subjects) == 1:
-            subject = slide.subjects_of(panel)[0]
-            if turns_near_plane(subject.swimmer) and subject.modes[-1] == "swimmer":
-                view = replace(view, layers=view.layers - {"lines3d", "cut"}, seeds=())
-                slide = slide.with_panels(replace(panel, view=view))
-    return slide
+            animation.advance(rates.get(letter, 1.0) * self._pace * seconds, seconds, moments)
 
 
 def _pace(scenes: list[MeridianScene | SpaceScene], movie: MovieOptions) -> float:
@@ -197,14 +211,14 @@ def _with_readout(slide: Slide, movie: MovieOptions) -> Slide:
     """Add the varied number and the speed to the title, in digits that keep their width."""
     if movie.vary:
         parameter, subject = movie.vary[0], slide.subject(movie.subject or slide.letters[0])
-    elif slide.playing and not movie.flight:
+    elif slide.playing:
         subject = slide.subject(slide.playing[0].subject)
         parameter = next(
             n for n in subject.experiment.numbers if n.name == slide.playing[0].parameter
         )
     else:
         return slide
-    swimmer = subject.swimmer
+    swimmer = flown(slide).subject(subject.letter).swimmer
     value, speed = (
         subject.experiment.value_of(parameter.name),
         readings(solution_of(swimmer), subject.units)[0],

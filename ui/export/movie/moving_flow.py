@@ -8,6 +8,7 @@ from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.lines import Line2D
 from matplotlib.path import Path
+from matplotlib.text import Annotation
 
 from tanktread.physics.base.arrays import Complexes
 from tanktread.ui.export.axes.flow_axes import MARK_DEPTH, FlowAxes
@@ -29,7 +30,10 @@ class MovingFlow:
 
     def __init__(self, flow: FlowAxes) -> None:
         self._axes, self._painter = flow.axes, flow.painter
+        crosses = flow.let_cross()
         flow.remove_marks()
+        self._travelling = self._exclude_from_still(-math.inf, math.inf) if crosses else []
+        """If the swimmer crosses the view, its whole picture is drawn afresh for each frame."""
         self._bodies = _Foreground(self._exclude_from_still(BODY_DEPTH, MARK_DEPTH))
         self._annotations = _Foreground(self._exclude_from_still(MARK_DEPTH, math.inf))
         self._landmarks = self._line(styles.LANDMARK, "+", 9.0)
@@ -39,25 +43,36 @@ class MovingFlow:
         self._marks.set_visible(flow.panel.printing.marks)
 
     def paint(self, frame: PlaneFrame, renderer: RendererAgg) -> None:
+        left, right = self._axes.get_xlim()
+        self._axes.set_xlim(left - frame.shift, right - frame.shift, emit=False)
+        self._paint_travelling(-math.inf, BODY_DEPTH, renderer)
         self._paint_tails(frame, renderer)
         _draw(self._landmarks, frame.landmarks, renderer)
         _draw(self._heads, frame.tails[0][frame.opacity > 0.6], renderer)
         _draw(self._dye, frame.dye, renderer)
         self._bodies.paint(renderer)
-        _draw(
-            self._marks,
-            np.pad(frame.marks, ((0, 0), (0, 1)), constant_values=np.nan).ravel(),
-            renderer,
-        )
+        self._paint_travelling(BODY_DEPTH, math.inf, renderer)
+        marks = np.pad(frame.marks, ((0, 0), (0, 1)), constant_values=np.nan)
+        _draw(self._marks, marks.ravel(), renderer)
+        self._axes.set_xlim(left, right, emit=False)
         self._annotations.paint(renderer)
 
+    def _paint_travelling(self, lowest: float, above: float, renderer: RendererAgg) -> None:
+        for artist in self._travelling:
+            if lowest <= artist.zorder < above:
+                artist.draw(renderer)
+
     def _exclude_from_still(self, lowest: float, above: float) -> list[Artist]:
+        """Return the artists at these depths that are still in the picture, from the lowest up."""
         axes = self._axes
-        inside = {*axes.collections, *axes.lines, *axes.patches, *axes.texts}
+        inside = {*axes.images, *axes.collections, *axes.lines, *axes.patches, *axes.texts}
+        inside = {
+            each for each in inside if not (each.get_animated() or isinstance(each, Annotation))
+        }
         taken = [a for a in axes.get_children() if a in inside and lowest <= a.zorder < above]
         for artist in taken:
             artist.set_animated(True)
-        return taken
+        return sorted(taken, key=lambda artist: artist.zorder)
 
     def _line(self, style: Style, marker: str = "none", size: float = 0.0) -> Line2D:
         pixel = self._painter.pixel

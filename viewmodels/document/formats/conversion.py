@@ -3,7 +3,8 @@
 import math
 from base64 import b64decode, b64encode
 from collections.abc import Mapping
-from dataclasses import asdict, fields
+from dataclasses import asdict, fields, replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from tanktread.physics.boundaries import SURROUNDINGS, Boundary, boundary_named
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.core.gravity import GRAVITY, Gravity
 from tanktread.physics.core.swimmer import AnySwimmer, Swimmer
+from tanktread.physics.flight.flight import Change
 from tanktread.physics.strokes.smoothing import TabledStroke, stroke_through
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.real_quantities import REALS
@@ -34,10 +36,11 @@ from tanktread.viewmodels.document.formats.checking import (
 from tanktread.viewmodels.document.formats.maths_key import with_maths_key, without_maths_key
 from tanktread.viewmodels.document.formats.migration import LATEST_VERSION, latest, latest_table
 from tanktread.viewmodels.document.formats.version1_tables import with_tables_as_shown
+from tanktread.viewmodels.document.model.moments import schedule_of
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.pictures import Picture, stored_picture
 from tanktread.viewmodels.document.model.slide import Project, Slide
-from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.subject import MAX_CHANGES, Subject
 from tanktread.viewmodels.document.model.table import ColumnUnit, Table
 from tanktread.viewmodels.document.model.views import VIEWS, ViewOptions
 
@@ -91,7 +94,11 @@ def _writer(tables: dict[Table, int], pictures: dict[Picture, int]) -> Converter
         return {"swimmer": write_swimmer(experiment.unloaded), "units": amounts or None}
 
     def write_subject(subject: Subject) -> Data:
-        return subject_fields(subject) | write_experiment(subject.experiment)
+        changes = schedule_of(subject) if subject.steering else ()
+        steering = [{"time": each.time, "controls": dict(each.controls)} for each in changes]
+        return (
+            subject_fields(subject) | write_experiment(subject.experiment) | {"steering": steering}
+        )
 
     def write_view(view: ViewOptions) -> Data:
         return {"kind": view.kind} | converter.unstructure(view, type(view))
@@ -102,7 +109,9 @@ def _writer(tables: dict[Table, int], pictures: dict[Picture, int]) -> Converter
     converter.register_unstructure_hook_func(lambda kind: kind is ViewOptions, write_view)
     converter.register_unstructure_hook(Experiment, write_experiment)
     omit = override(omit=True)
-    subject_fields = make_dict_unstructure_fn(Subject, converter, stated=omit, earlier=omit)
+    subject_fields = make_dict_unstructure_fn(
+        Subject, converter, stated=omit, earlier=omit, steering=omit, origin=omit
+    )
     converter.register_unstructure_hook(Subject, write_subject)
     for kind in (Panel, Slide):
         converter.register_unstructure_hook(
@@ -157,8 +166,9 @@ def _reader(tables: list[Table], pictures: list[Picture]) -> Converter:
         return Experiment(read_swimmer(data["swimmer"], None)).changed(amounts)
 
     def read_subject(data: Data, _: object) -> Subject:
-        others = {key: value for key, value in data.items() if key != "units"}
-        return subject_fields(others | {"swimmer": data}, Subject)
+        others = {key: value for key, value in data.items() if key not in ("units", "steering")}
+        subject: Subject = subject_fields(others | {"swimmer": data}, Subject)
+        return replace(subject, steering=_steering(data["steering"], subject.swimmer))
 
     converter.register_structure_hook(Table, read_table)
     converter.register_structure_hook(Picture, read_picture)
@@ -171,6 +181,17 @@ def _reader(tables: list[Table], pictures: list[Picture]) -> Converter:
     )
     converter.register_structure_hook(Subject, read_subject)
     return converter
+
+
+def _steering(entries: list[Data], swimmer: AnySwimmer) -> tuple[Change, ...]:
+    times = [entry["time"] for entry in entries]
+    if len(times) > MAX_CHANGES or any(times[:1]) or any(a >= b for a, b in pairwise(times)):
+        raise InputError(f"steering must be up to {MAX_CHANGES} changes, at times that rise from 0")
+    if any(entry["controls"].keys() != {*swimmer.controls} for entry in entries):
+        names = " and ".join(swimmer.controls) or "nothing"
+        raise InputError(f"each change in the steering of the {swimmer.name} must set {names}")
+    controls = (swimmer.changed(entry["controls"]).control_values for entry in entries)
+    return tuple(map(Change, times, controls))
 
 
 def _is_swimmer(kind: Any) -> bool:

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from tanktread.physics import InputError
+from tanktread.physics import FreeSurface, InputError, Wall
 from tanktread.physics.base.commas import with_decimal_points
 from tanktread.physics.strokes.tokens import has_decimal_commas
 from tanktread.viewmodels.document.formats import version1, version2, version3
@@ -61,7 +61,24 @@ def _from_2(slide: Data) -> Data:
             view["parameter"], *view["free"] = map(_renamed, (view["parameter"], *view["free"]))
             for annotation in panel["annotations"]:
                 annotation["plot"] = ", ".join(map(_renamed, annotation["plot"].split(", ")))
-    return slide | {"pinned": [{"swimmer": each} for each in slide["pinned"]]}
+    return (
+        slide
+        | {"is_held": _was_held(slide)}
+        | {"pinned": [{"swimmer": each} for each in slide["pinned"]]}
+    )
+
+
+def _was_held(slide: Data) -> bool:
+    """Return whether no swimmer at a plane flew, as only a necklace alone in a 3D view did."""
+    kinds = {
+        subject["letter"]: subject["swimmer"].get("kind")
+        for subject in slide["subjects"]
+        if isinstance(plane := subject["swimmer"].get("surroundings"), dict)
+        and plane.get("kind") in (Wall.name, FreeSurface.name)
+    }
+    in_space = [each["subjects"] for each in slide["panels"] if each["view"]["kind"] == "space"]
+    flew = any(len(each) == 1 and kinds.get(each[0]) == "necklace" for each in in_space)
+    return bool(kinds) and not flew
 
 
 def _from_1(slide: Data) -> Data:

@@ -15,7 +15,15 @@ from tanktread.viewmodels.document.model.views import VIEWS
 
 
 @dataclass(frozen=True)
+class Change:
+    time: float
+    controls: Data
+
+
+@dataclass(frozen=True)
 class Subject(version2.Subject):
+    time: float = 0.0
+    steering: tuple[Change, ...] = ()
     units: dict[str, Amount] | None = None  # type: ignore[assignment]
 
 
@@ -44,10 +52,25 @@ class Annotation(version2.Annotation):
     in_si: tuple[bool, bool] = (False, False)
 
 
+@dataclass(frozen=True)
+class Space(version2.Space):
+    layers: frozenset[Literal["tracers", "lines3d", "cut", "bubble", "rival", "poses"]] = frozenset(  # type: ignore[assignment]
+        {"tracers"}
+    )
+
+
+@dataclass(frozen=True)
+class Flight:
+    kind: Literal["flight"]
+    result: Literal["position", "speed", "clearance", "distance", "tilt", "lean"] | None = None
+    until: float | None = None
+
+
 class AnyView(OneOfKinds):
     @staticmethod
     def schemas() -> dict[str, type]:
         released = schemas_by_kind(version2.Panel.__annotations__["view"])
+        released |= {"space": Space, "flight": Flight}
         return released | {kind: each.Schema for kind, each in VIEWS.items() if each.Schema}
 
 
@@ -73,6 +96,7 @@ class Slide(version2.Slide):
     closed: tuple[Panel, ...] = ()
     pinned: tuple[Pinned, ...] = ()  # type: ignore[assignment]
     is_parted: bool = False
+    is_held: bool = False
 
 
 @dataclass(frozen=True)

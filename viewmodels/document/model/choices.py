@@ -85,6 +85,7 @@ LAYERS = Choice(
         Option("lines3d", "Streamlines", "Lines that follow the flow, coloured by its speed."),
         Option("cut", "Cut plane", "The flow on a plane, with the body cut open."),
         Option("bubble", "Trapped fluid", "The bubble of fluid that travels with the torus."),
+        Option("poses", "Earlier poses", "A few faint copies along the path that it has flown."),
     ),
     takes_several=True,
 )

@@ -55,6 +55,8 @@ class Slide:
     plays: tuple[Play, ...] = ()
     is_parted: bool = False
     """If this is set, a real amount is changed for one subject alone."""
+    is_held: bool = False
+    """If True, the swimmers stay at their moment while the fluid moves."""
     key: str = field(default_factory=new_key, compare=False, repr=False)
     """The key identifies the slide through all edits. It is not saved."""
 

@@ -7,11 +7,14 @@ from tanktread.physics import InputError, Torus
 from tanktread.physics.base.errors import quote
 from tanktread.physics.base.modes import Frame, Mode
 from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.flight.dynamics import LONGEST_FLIGHT
+from tanktread.physics.flight.flight import Change
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.model.table import Table
 
 LETTERS = tuple("ABCDEF")
+MAX_CHANGES = 5000
 Shown: TypeAlias = Literal["swimmer", "glider", "pump", "sum"]
 
 
@@ -27,11 +30,23 @@ class Subject:
     letter: str = "A"
     earlier: tuple[Experiment, ...] = field(default=(), compare=False, repr=False)
     """These are the states that it was switched from, the latest first. They are not saved."""
+    time: float = 0.0
+    """This is the moment of its flight, in a/vₛ. Its swimmer stays at the start."""
+    steering: tuple[Change, ...] = ()
+    """These are its controls from time 0 on, or none if it was not steered in flight."""
+    origin: "Subject | None" = field(default=None, compare=False, repr=False)
+    """If it stands for another subject as that is at its moment, this is the other. Not saved."""
 
     def __post_init__(self) -> None:
         if self.letter not in LETTERS:
             raise InputError(f"a subject's letter is one of A to F, not {quote(self.letter)}")
         object.__setattr__(self, "stated", self.experiment)
+        if not abs(self.time) <= LONGEST_FLIGHT:
+            raise InputError(f"time must be within ±{LONGEST_FLIGHT:g}, not {quote(self.time)}")
+
+    @property
+    def unflown(self) -> "Subject":
+        return self.origin or self
 
     @property
     def experiment(self) -> Experiment:
@@ -62,6 +77,11 @@ class Subject:
         """Return the modes that a meridian view sets side by side. Other views show the last."""
         shown = self.shown
         return ("pump", "glider", "swimmer") if shown == "sum" else (shown,)
+
+    @property
+    def is_free(self) -> bool:
+        """Return whether it swims, as a glider and a pump do not."""
+        return self.modes[-1] == "swimmer"
 
 
 def common_units(subjects: list[Subject]) -> Units | None:

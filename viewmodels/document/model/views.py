@@ -8,6 +8,7 @@ from tanktread.physics.base.modes import Plane
 from tanktread.physics.base.parameters import Parameter
 from tanktread.physics.boundaries import TILT
 from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.flight.dynamics import LONGEST_FLIGHT
 from tanktread.physics.necklace.spins import SPINS
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.treading.swimmer import STROKE
@@ -24,11 +25,12 @@ _FARTHEST_SEED = 1e7
 
 Field: TypeAlias = Literal["speed", "pressure", "vorticity", "none"]
 Layer: TypeAlias = Literal[
-    "streamlines", "tracers", "trapped", "traction", "lines3d", "cut", "bubble", "rival"
+    "streamlines", "tracers", "trapped", "traction", "lines3d", "cut", "bubble", "rival", "poses"
 ]
 Scenery: TypeAlias = Literal["floor", "axes", "arrows", "backdrop"]
 Extra: TypeAlias = Literal["marker", "maxima", "asymptote", "rivals", "published", "stokes"]
 LineField: TypeAlias = Literal["speed", "axial", "upward", "pressure", "vorticity"]
+FlightResult: TypeAlias = Literal["position", "speed", "clearance", "distance", "tilt", "lean"]
 Sketch: TypeAlias = Literal["purcell", "coordinates", "necklaces"]
 
 
@@ -56,6 +58,8 @@ class ViewOptions:
     is_plot: ClassVar[bool] = False
     """A plot wants a wider panel than a picture does."""
     takes_many_subjects: ClassVar[bool] = False
+    plots_flight: ClassVar[bool] = False
+    """True if it shows the whole flight, where other views show its moment."""
     needs: ClassVar[Parameter | None] = None
     """It has nothing to show of a swimmer that lacks this parameter."""
 
@@ -132,7 +136,7 @@ class SpaceOptions(FlowOptions):
 
     kind, label, help = "space", "3D", "The swimmer and its flow in space."
     is_flat, takes_many_subjects = False, True
-    offered_layers = "tracers", "lines3d", "cut", "bubble", "rival"
+    offered_layers = "tracers", "lines3d", "cut", "bubble", "rival", "poses"
 
     layers: frozenset[Layer] = frozenset({"tracers"})
     look: Viewpoint = Viewpoint()
@@ -275,6 +279,26 @@ class MapOptions(ViewOptions):
 
 
 @dataclass(frozen=True)
+class FlightOptions(ViewOptions):
+    """A plot of `result` against time. With no result, it plots the one that tells the most."""
+
+    kind, label, help = "flight", "Flight", "Position, clearance or speed against time."
+    is_plot = takes_many_subjects = plots_flight = True
+
+    result: FlightResult | None = None
+    until: float | None = None
+    """The axis of time ends here, in the first subject's a/vₛ. If None, it keeps growing."""
+
+    def __post_init__(self) -> None:
+        if self.until is not None and not 0 < self.until <= LONGEST_FLIGHT:
+            raise InputError(f"a flight's plot must end after time 0, and by {LONGEST_FLIGHT:g}")
+
+    @property
+    def plotted(self) -> str:
+        return self.result or ""
+
+
+@dataclass(frozen=True)
 class ApproachOptions(ViewOptions):
     """A plot of paths from the subject's own clearance and twist, one for each of the `tilts`."""
 
@@ -332,6 +356,7 @@ VIEWS: dict[str, type[ViewOptions]] = {
         SketchOptions,
         MapOptions,
         ApproachOptions,
+        FlightOptions,
         TextOptions,
         PictureOptions,
     )

@@ -36,10 +36,6 @@ class SceneRequest(ABC):
     def build(self, solved: SolutionCache, resolution: Resolution) -> object:
         """Build the scene. This may run on any thread."""
 
-    def in_passing(self) -> Self:
-        """Return the request for a pose that a flying necklace is only passing through."""
-        return self
-
     @property
     def look(self) -> object:
         """Return what a pan or a zoom changes. Such changes are frequent, so are drafted first."""

@@ -10,11 +10,11 @@ from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.base.modes import Frame, Mode, Plane
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.abilities import turns_near_plane
-from tanktread.physics.necklace.near_plane.piloting import USUAL_TOLERANCE
 from tanktread.physics.studies.comparison import PointComparison
 from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.model.slide import MAX_PINNED, MAX_SUBJECTS
 from tanktread.viewmodels.document.model.table import Table
+from tanktread.viewmodels.scenes.common.flights import TOLERANCE_NEAR_A_PLANE
 from tanktread.viewmodels.tables.velocities.survey import compare
 
 _DRAFT_TOLERANCE = 2.5e-3
@@ -29,7 +29,7 @@ def tolerance_at(resolution: Resolution) -> float | None:
 def live_tolerance(swimmer: AnySwimmer, resolution: Resolution) -> float | None:
     """Return the window's tolerance. A draft near a plane has the flight's, to share its work."""
     if turns_near_plane(swimmer):
-        return USUAL_TOLERANCE if resolution.is_draft else _FINE_NEAR_A_PLANE
+        return TOLERANCE_NEAR_A_PLANE if resolution.is_draft else _FINE_NEAR_A_PLANE
     return tolerance_at(resolution)
 
 

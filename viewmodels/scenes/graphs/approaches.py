@@ -1,14 +1,15 @@
 """Plots a necklace's paths near a plane, one for each starting tilt, to show which escape."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
+from tanktread.physics import Necklace, Pose
 from tanktread.physics.boundaries import TILT
+from tanktread.physics.flight.approach import Approach, approach
+from tanktread.physics.flight.dynamics import Place
 from tanktread.physics.necklace.abilities import turns_near_plane
-from tanktread.physics.necklace.near_plane.approach import Approach, run_approach
-from tanktread.physics.necklace.problem import NecklaceProblem
 from tanktread.physics.studies.units import fitting
 from tanktread.viewmodels.document.model.figure import AxisName, PrintOptions
 from tanktread.viewmodels.document.model.panel import Panel
@@ -17,6 +18,7 @@ from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import ApproachOptions
 from tanktread.viewmodels.document.numbers.report import settings_of
 from tanktread.viewmodels.document.numbers.text import read_numbers
+from tanktread.viewmodels.scenes.common.flights import flight_tolerance
 from tanktread.viewmodels.scenes.graphs.background import BackgroundPlot
 from tanktread.viewmodels.scenes.graphs.graph import Axis, Graph, Label, Pattern, Trace, span_of
 
@@ -26,14 +28,13 @@ _PATTERNS: dict[str, Pattern] = {"escapes": "solid", "reaches the solver's limit
 
 class ApproachPlan(NamedTuple):
     subject: Subject
-    starts: list[NecklaceProblem]
+    starts: list[Necklace]
     """These are copies of the subject's necklace, one at each of the tilts."""
 
 
-class ApproachesPlot(BackgroundPlot[ApproachPlan, NecklaceProblem, Approach]):
+class ApproachesPlot(BackgroundPlot[ApproachPlan, Necklace, Approach]):
     name = "approaches"
     without_plan = "Approaches need a necklace near a wall or a free surface."
-    run = staticmethod(run_approach)
 
     def plan(self, slide: Slide, panel: Panel) -> ApproachPlan | None:
         assert isinstance(panel.view, ApproachOptions)
@@ -43,13 +44,21 @@ class ApproachesPlot(BackgroundPlot[ApproachPlan, NecklaceProblem, Approach]):
             return None
         return ApproachPlan(subject, [necklace.varied(TILT.name, tilt) for tilt in tilts])
 
-    def tasks(self, plan: ApproachPlan) -> list[NecklaceProblem]:
+    def tasks(self, plan: ApproachPlan) -> list[Necklace]:
         return plan.starts
+
+    @staticmethod
+    def run(necklace: Necklace, /) -> Iterator[tuple[Necklace, Approach]]:
+        assert necklace.plane is not None
+        dynamics = necklace.dynamics("swimmer", flight_tolerance(necklace))
+        start, fastest = Place(Pose(), necklace.flown_numbers), np.abs(necklace.spin_rates).max()
+        for found in approach(dynamics, start, np.array(necklace.plane.normal), fastest):
+            yield necklace, found
 
     def graphs(
         self,
         plan: ApproachPlan,
-        results: Mapping[NecklaceProblem, Approach],
+        results: Mapping[Necklace, Approach],
         printing: PrintOptions,
     ) -> list[Graph]:
         return [_fan(plan, results, printing)]
@@ -65,9 +74,7 @@ def read_tilts(text: str) -> dict[str, object]:
     return {"tilts": read_numbers(text.replace("°", " "), "each tilt", may_be_one=True)}
 
 
-def _fan(
-    plan: ApproachPlan, known: Mapping[NecklaceProblem, Approach], printing: PrintOptions
-) -> Graph:
+def _fan(plan: ApproachPlan, known: Mapping[Necklace, Approach], printing: PrintOptions) -> Graph:
     subject, starts = plan
     clearance = subject.swimmer.value_of("clearance")
     across = fitting(subject.units, "a", clearance, printing.x_unit)

@@ -1,7 +1,7 @@
 """A meridian panel: one plane, or the pump, the glider and the swimmer side by side."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Self
 
 from tanktread.physics.analysis.planes.resolution import Resolution
@@ -15,7 +15,7 @@ from tanktread.viewmodels.scenes.common.colour_scales import Span, joined_span
 from tanktread.viewmodels.scenes.common.request import FlowScene, SceneRequest, Size
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.meridian.colouring import TALLEST
-from tanktread.viewmodels.scenes.meridian.scene import PlaneScene, build_plane
+from tanktread.viewmodels.scenes.meridian.scene import SPACING, PlaneScene, build_plane
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,15 +46,14 @@ class MeridianRequest(SceneRequest):
     size: Size
     """This is the size of each plane."""
     probe_lines: tuple[tuple[complex, complex], ...]
-    is_passing: bool = False
+    may_cross: bool = False
+    """An author's annotations keep the swimmer in its place, even in the lab's frame."""
 
     @classmethod
     def of(cls, slide: Slide, panel: Panel, subject: Subject, size: Size) -> Self:
         assert isinstance(panel.view, MeridianOptions)
-        return cls(subject, panel.view, size, tuple(slide.profile_lines(subject.letter).values()))
-
-    def in_passing(self) -> Self:
-        return replace(self, is_passing=True)
+        lines = tuple(slide.profile_lines(subject.letter).values())
+        return cls(subject, panel.view, size, lines, may_cross=not panel.annotations)
 
     @property
     def look(self) -> Viewport:
@@ -63,14 +62,11 @@ class MeridianRequest(SceneRequest):
 
     def build(self, solved: SolutionCache, resolution: Resolution) -> MeridianScene:
         subject, options, bounds = self.subject, self.options, bounds_of(self.look, self.size)
+        more = SPACING, self.probe_lines, self.may_cross
         planes = [
-            build_plane(
-                solved, subject, options, mode, bounds, resolution, probe_lines=self.probe_lines
-            )
+            build_plane(solved, subject, options, mode, bounds, resolution, *more)
             for mode in subject.modes
         ]
-        if self.is_passing:
-            planes[0].notes.append("The flow is catching up with the flight.")
         return MeridianScene(subject, options, planes, resolution.is_draft)
 
 

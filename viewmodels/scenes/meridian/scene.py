@@ -12,7 +12,7 @@ from tanktread.physics.analysis.tracing.planar import PlaneInterpolator
 from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.base.arrays import Mask
 from tanktread.physics.base.modes import Frame, Mode
-from tanktread.physics.boundaries import PlaneBoundary
+from tanktread.physics.boundaries import CLEARANCE, TILT, PlaneBoundary
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.geometry.domain import Domain
 from tanktread.physics.geometry.surroundings import HalfSpace, TiltedHalfSpace
@@ -41,6 +41,7 @@ from tanktread.viewmodels.tables.velocities.survey import summary
 
 SPACING = 21.0
 """Streamlines are about this many pixels apart."""
+_LONGEST_PASSAGE = 0.45  # of the view's width
 TITLES_IN_A_SUM = {"pump": "pump", "glider": "+ U × glider", "swimmer": "= swimmer"}
 
 
@@ -68,6 +69,8 @@ class PlaneScene:
     field_span: Span | None
     fluid_speed: float
     """This is a typical high speed of the fluid in view, in the body's frame."""
+    passage: float = 0.0
+    """The swimmer crosses the view by this much to either side, and `bounds` are so much wider."""
 
 
 def build_plane(
@@ -79,8 +82,14 @@ def build_plane(
     resolution: Resolution,
     spacing: float = SPACING,
     probe_lines: tuple[tuple[complex, complex], ...] = (),
+    may_cross: bool = False,
 ) -> PlaneScene:
-    """Build one mode's picture. `probe_lines` are the ends of the lines of profile plots."""
+    """Build one mode's picture. `probe_lines` are the ends of the lines of profile plots.
+
+    With `may_cross`, a picture in the lab's frame is wide enough to travel through its view.
+    """
+    view, passage = bounds, _passage(subject, mode, bounds) if may_cross else 0.0
+    bounds = view._replace(left=view.left - passage, right=view.right + passage)
     in_sum, frame = subject.shown == "sum", subject.frame
     gain = solved.solution.speed if in_sum and mode == "glider" else 1.0
     margin = bounds.grown(2 * resolution.cell)
@@ -144,7 +153,7 @@ def build_plane(
         raster=raster,
         under=under,
         over=over,
-        course=course_arrow(solved.solution, mode, gain, bounds, azimuth),
+        course=course_arrow(solved.solution, mode, gain, view, azimuth),
         notes=notes,
         interpolator=PlaneInterpolator(plane.tables),
         gain=gain,
@@ -156,7 +165,19 @@ def build_plane(
         field_peak=field_peak,
         field_span=field_span,
         fluid_speed=abs(gain) * typical_peak(np.concatenate(speeds)),
+        passage=passage,
     )
+
+
+def _passage(subject: Subject, mode: Mode, view: ViewBounds) -> float:
+    """Return how far the swimmer travels to either side. It cannot if its plane turns."""
+    swimmer, half_length = subject.swimmer, subject.swimmer.domain.body.section.half_length
+    is_head_on = not swimmer.flown_numbers.get(TILT.name)
+    goes_straight = is_head_on and swimmer.weighing.is_axial and not swimmer.is_steered
+    is_towed_at_plane = mode == "glider" and isinstance(swimmer.boundary, PlaneBoundary)
+    if subject.frame != "lab" or mode == "pump" or is_towed_at_plane or not goes_straight:
+        return 0.0
+    return max(min(-view.left, view.right, _LONGEST_PASSAGE * view.width) - half_length / 2, 0.0)
 
 
 def boundary_notes(subject: Subject, mode: Mode, bounds: ViewBounds, azimuth: float) -> list[str]:
@@ -168,11 +189,12 @@ def boundary_notes(subject: Subject, mode: Mode, bounds: ViewBounds, azimuth: fl
     factor, unit = fitting(subject.units, "a", boundary.clearance)
     if not is_in_view(surroundings, bounds, azimuth):
         notes.append(f"The {name} is {factor * boundary.clearance:.3g} {unit} away, out of view.")
+    clearance = f"clearance {significant(factor * boundary.clearance, 3)}\xa0{unit}"
     if isinstance(surroundings, HalfSpace) and subject.shown != "pump":
-        notes.append("One instant of its swim.")
+        limit = ", the solver's limit" if boundary.clearance == CLEARANCE.low else ""
+        notes.append(f"One instant of its swim, at {clearance}{limit}.")
     if isinstance(boundary, PlaneBoundary) and isinstance(surroundings, TiltedHalfSpace):
-        clearance = significant(factor * boundary.clearance, 3)
-        notes.append(f"One instant, at clearance {clearance}\xa0{unit}, tilt {boundary.tilt:.1f}°.")
+        notes.append(f"One instant, at {clearance}, tilt {boundary.tilt:.1f}°.")
     return notes
 
 

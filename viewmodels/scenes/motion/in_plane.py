@@ -1,5 +1,6 @@
 """Animates tracers, dye and surface marks in one plane of a meridian view."""
 
+import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from tanktread.physics.analysis.tracing.tracers import TracerBox, Tracers
 from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.base.arrays import TURN, Complexes, Floats, direction
 from tanktread.physics.geometry.section import Section
+from tanktread.physics.geometry.surroundings import HalfSpace, TiltedHalfSpace
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.scenes.meridian.boundary import tube_marks
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
@@ -30,6 +32,8 @@ class PlaneFrame(NamedTuple):
     marks: Complexes
     """Each row holds the points of one mark on the surface."""
     landmarks: Complexes
+    shift: float = 0.0
+    """The swimmer, with all of its picture, stands this far to the right of its usual place."""
 
 
 class PlaneAnimation:
@@ -38,6 +42,7 @@ class PlaneAnimation:
         self.dye: Floats = np.empty((0, 2)) if dye is None else dye
         self._laps = np.zeros(2)
         self._travelled = 0.0
+        """This is how far the swimmer has gone to the left."""
         self._tracers: Tracers | None = None
         self._in_lab = False
         self._random = np.random.default_rng(0)
@@ -67,11 +72,18 @@ class PlaneAnimation:
         fresh = fresh[~self.plane.interpolator.is_outside_fluid(fresh)]
         self.dye = np.concatenate([self.dye, fresh])[-most:]
 
-    def advance(self, time: float, seconds: float) -> None:
+    def restart(self) -> None:
+        self._travelled = 0.0
+
+    def advance(self, time: float, seconds: float, swum: float | None = None) -> None:
+        """Advance the flow. If the swimmer has a flight, that says how far it has `swum`."""
         interpolator, time = self.plane.interpolator, time * self.plane.gain
         for index, (_, tread) in enumerate(self.plane.treads):
             self._laps[index] += tread.laps(time)
-        self._travelled += interpolator.stream * time
+        if swum is None:
+            self._travelled += interpolator.stream * time
+        else:
+            self._travelled = swum if self.plane.mode != "pump" else 0.0
         self.dye = interpolator.advect(self.dye, time, method="runge-kutta")
         if self._tracers:
             shift = np.array([interpolator.stream * time * self._in_lab, 0])
@@ -83,14 +95,27 @@ class PlaneAnimation:
             tails=tails[..., 0] + 1j * tails[..., 1],
             opacity=self._tracers.opacity if self._tracers else np.empty(0),
             dye=self.dye[:, 0] + 1j * self.dye[:, 1],
-            marks=surface_marks(self.plane, self._laps, self._travelled),
+            marks=surface_marks(self.plane, self._laps, -self._shift() or self._travelled),
             landmarks=self._landmarks() if self._in_lab else np.empty(0, complex),
+            shift=self._shift(),
         )
+
+    def _place(self) -> float:
+        """Return the swimmer's place in the lab. A plane ahead stands at the left of the view."""
+        surroundings = self.plane.domain.surroundings
+        if self.plane.passage and isinstance(surroundings, HalfSpace | TiltedHalfSpace):
+            return float(surroundings.clearance(np.zeros(3))) - self.plane.passage
+        return -self._travelled
+
+    def _shift(self) -> float:
+        """Return the swimmer's place in the view. If it leaves, it comes in on the other side."""
+        passage = self.plane.passage
+        return math.remainder(self._place(), 2 * passage) if passage else 0.0
 
     def _landmarks(self) -> Complexes:
         bounds = self.plane.bounds
         apart = round_up(70 * bounds.pixel, (1, 2, 5, 10))
-        shift = self._travelled % apart
+        shift = -(self._shift() if self.plane.passage else self._place()) % apart
         across = multiples(bounds.left - shift, bounds.right - shift, apart) + shift
         return (across + 1j * multiples(bounds.bottom, bounds.top, apart)[:, None]).ravel()
 

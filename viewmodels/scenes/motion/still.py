@@ -1,7 +1,10 @@
 """The frame of a 3D view that is printed."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
+from tanktread.viewmodels.scenes.common.flights import Moment
 from tanktread.viewmodels.scenes.motion.animation import first_frame
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
@@ -10,12 +13,12 @@ _STREAKS, _POINTS = 70, 14
 _LENGTH = 0.45  # of the view's reach, for all but the fastest fluid
 
 
-def still_frame(scene: SpaceScene) -> SpaceFrame:
+def still_frame(scene: SpaceScene, moments: Mapping[str, Moment] = {}) -> SpaceFrame:
     """Return the first frame, with a few long streaks in place of its many tracers.
 
     Tracers that do not move look like dirt on the paper.
     """
-    frame = first_frame(scene)
+    frame = first_frame(scene, moments)
     if not (scene.fluid and len(frame.opacity)):
         return frame
     flow, axes = scene.fluid.interpolator, list(scene.model.body.axes)

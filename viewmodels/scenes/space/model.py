@@ -7,11 +7,11 @@ from typing import Self
 import numpy as np
 
 from tanktread.physics import Solution
-from tanktread.physics.analysis.flight import RigidMotion
 from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.base.modes import Mode
 from tanktread.physics.geometry.bodies import Body, RollerPair, SphereRing
+from tanktread.physics.geometry.pose import RigidMotion
 from tanktread.physics.geometry.surroundings import Surroundings
 from tanktread.viewmodels.document.numbers.report import heading
 from tanktread.viewmodels.scenes.space import shapes

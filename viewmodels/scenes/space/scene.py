@@ -7,7 +7,6 @@ from typing import Self
 import numpy as np
 
 from tanktread.physics import Torus
-from tanktread.physics.analysis.flight import RigidMotion
 from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.analysis.tracing.interpolator import FlowInterpolator
 from tanktread.physics.geometry.bodies import SolidRing
@@ -60,6 +59,10 @@ class SpaceScene(FlowScene):
     """True if the subject is the panel's first, whose clock times the race."""
 
     @property
+    def shows_earlier_poses(self) -> bool:
+        return "poses" in self.options.layers
+
+    @property
     def field_peak(self) -> float | None:
         cut = self.fluid and self.fluid.cut
         return cut.peak if cut and cut.raster else None
@@ -110,9 +113,6 @@ class SpaceRequest(SceneRequest):
         torus = _matching_torus(solved) if "rival" in self.options.layers and self.leads else None
         is_race = self.has_company or torus is not None
         model = SwimmerModel.of(solved.solution, mode, racers_reach if is_race else self.look.reach)
-        if is_race and solved.swimmer.boundary:  # a racer goes straight, at its initial speed
-            ahead = model.motion.translation * np.eye(3)[solved.body.axes[0]]
-            model = replace(model, motion=RigidMotion(ahead, np.zeros(3), model.motion.spins))
         return SpaceScene(
             subject=self.subject,
             options=self.options,

@@ -21,13 +21,16 @@ def floor_under(
     centre: Floats,
     radius: float,
     travelled: Floats,
-    opacity: float = 1.0,
+    usual_radius: float = 0.0,
 ) -> Floor:
-    """Build a floor with the shadows of `casters`. Its tiles rest in the lab, and slide past."""
-    tile = round_up(radius / 8, (1, 2, 5, 10))
+    """Build a floor with the shadows of `casters`. Its tiles rest in the lab, and slide past.
+
+    They keep the size that suits any `usual_radius`, while the view widens to hold a path.
+    """
+    tile = round_up((usual_radius or radius) / 8, (1, 2, 5, 10))
     along, _, across = ((travelled + centre) % tile).tolist()
     darkness = sum(_shadow(*caster, centre, radius) for caster in casters)
-    return Floor(centre, radius, tile, (along, across), opacity, 1 - np.exp(-darkness))
+    return Floor(centre, radius, tile, (along, across), 1.0, 1 - np.exp(-darkness))
 
 
 def plane_beside(

@@ -5,9 +5,11 @@ from typing import Literal
 
 import numpy as np
 
-from tanktread.physics.studies.units import Units, fitting
+from tanktread.physics.flight.flight import FlightState
+from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import SpaceOptions
-from tanktread.viewmodels.document.numbers.text import plain, significant
+from tanktread.viewmodels.document.numbers.text import plain
+from tanktread.viewmodels.document.numbers.times import state_text, stop_text
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.common.primitives import (
     TYPE_SIZE,
@@ -21,7 +23,6 @@ from tanktread.viewmodels.scenes.common.primitives import (
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.common.theme import Theme
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
-from tanktread.viewmodels.scenes.motion.near_plane import Placing
 from tanktread.viewmodels.scenes.space.camera import Camera
 from tanktread.viewmodels.scenes.staging.race import Race
 from tanktread.viewmodels.scenes.staging.stage import SpaceComposer
@@ -36,40 +37,32 @@ def overlay(
     camera, fluid, model = stage.camera(options, frame, size), stage.scene.fluid, stage.scene.model
     marks: list[Primitive] = []
     if stage.race:
-        marks += _board(stage.race, size)
-        for racer, place in zip(
-            stage.race.racers, camera.project(stage.race.lane_ends, *size).tolist(), strict=True
-        ):
+        marks += _board(stage.race, frame, size)
+        ends = camera.project(stage.race.during(frame).lane_ends, *size)
+        for racer, place in zip(stage.race.racers, ends.tolist(), strict=True):
             if 0 < place.real < size.width and 0 < place.imag < size.height:
                 marks.append(_words(racer.mark, place, "text"))
     elif "axes" in options.scenery:
         turned = np.eye(4)
         turned[:3, :3] = frame.orientation
         marks += _axes(camera.placed(turned), model.body.axis_names, size)
-    if frame.placing:
-        marks += _readout(frame.placing, stage.scene.subject.units)
+    state = frame.states.get(stage.scene.subject.letter)
+    if state and not stage.race:
+        marks += _readout(state, stage.scene.subject)
     if fluid and fluid.tubes and fluid.tubes.scale:
         marks += _colour_bar(fluid.tubes.scale, size, theme)
     swells = [racer.model.swell for racer in stage.race.racers] if stage.race else [model.swell]
     if max(swells) > 1.15:
         times = f"{float(f'{max(swells):.2g}'):g}×"
         text = f"Drawn up to {times} too thick" if stage.race else f"Drawn {times} too thick"
-        corner = complex(
-            _MARGIN, size.height - _MARGIN - 4 if stage.race or frame.placing else _MARGIN + 6
-        )
+        corner = complex(_MARGIN, size.height - _MARGIN - 4 if stage.race or state else _MARGIN + 6)
         marks.append(_words(text, corner, "muted", "left"))
     return marks
 
 
-def _readout(placing: Placing, units: Units | None) -> Iterator[Text]:
-    factor, unit = fitting(units, "a", placing.clearance)
-    clearance = f"{significant(factor * placing.clearance, 3)} {unit}"
-    lines = [(f"Clearance {clearance}  ·  tilt {placing.boundary.tilt:.1f}°", "text")]
-    if placing.has_stopped:
-        lines.append(("Stopped at the least clearance", "closed"))
-    if placing.flow_is_behind:
-        lines.append(("The flow is catching up", "muted"))
-    for index, (text, colour) in enumerate(lines):
+def _readout(state: FlightState, subject: Subject) -> Iterator[Text]:
+    lines = [(state_text(state, subject), "text"), (stop_text(state), "closed")]
+    for index, (text, colour) in enumerate(line for line in lines if line[0]):
         yield _words(text, complex(_MARGIN, _MARGIN + 6 + _LINE * index), colour, "left")
 
 
@@ -93,9 +86,10 @@ def _colour_bar(scale: ColourScale, size: Size, theme: Theme) -> Iterator[Primit
     yield _words(plain(scale.factor * scale.high), end + 14j, "muted", "right")
 
 
-def _board(race: Race, size: Size) -> Iterator[Primitive]:
+def _board(race: Race, frame: SpaceFrame, size: Size) -> Iterator[Primitive]:
     """List each racer's name and speed, with a bar if there is room for one."""
-    speeds = [race.speed_text(racer) for racer in race.racers]
+    stops = {letter for letter, state in frame.states.items() if state.stop}
+    speeds = ["stopped" if each.mark in stops else race.speed_text(each) for each in race.racers]
     room = size.width - 2 * _MARGIN - 24 - _LETTER * max(map(len, speeds))
     letters = max(min(max(len(racer.name) for racer in race.racers), int(room / _LETTER)), 4)
     bar = min(room - _LETTER * letters - 8, _BAR)
@@ -106,7 +100,7 @@ def _board(race: Race, size: Size) -> Iterator[Primitive]:
         yield _words(name, place + 16, "text", "left")
         place += 20 + _LETTER * letters
         if bar > 20 and race.top_speed:
-            length = bar * abs(racer.speed) / race.top_speed
+            length = 0 if racer.mark in stops else bar * abs(racer.speed) / race.top_speed
             yield Lines([np.array([place, place + length])], Style("course", 8))
             place += bar + 8
         yield _words(speed, place, "text", "left")

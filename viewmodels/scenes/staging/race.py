@@ -2,25 +2,37 @@
 
 import math
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from tanktread.physics.base.arrays import TURN, Floats
+from tanktread.physics.flight.flight import FlightState
+from tanktread.physics.geometry.pose import Pose
+from tanktread.physics.geometry.surroundings import (
+    Cylinder,
+    HalfSpace,
+    Surroundings,
+    TiltedHalfSpace,
+)
 from tanktread.physics.studies.units import Units, fitting
 from tanktread.viewmodels.document.model.looks import Focus
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.scenes.common.primitives import Style
 from tanktread.viewmodels.scenes.framing import fit_focus
+from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
+from tanktread.viewmodels.scenes.space.glass import glass_of
 from tanktread.viewmodels.scenes.space.model import SwimmerModel
-from tanktread.viewmodels.scenes.space.parts import Paths, ThinLines
+from tanktread.viewmodels.scenes.space.parts import Glass, Paths, ThinLines
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 from tanktread.viewmodels.scenes.space.shapes import extent_of
 from tanktread.viewmodels.scenes.staging.shot import placement
 
 _HEAD_START = 0.85  # a race opens at this fraction of its length, so that a still shows who wins
 _WITH_PAUSE = 1.12
+_WIDEST_TUBE = 3.0  # that is drawn, in units of the racer's extent
 _LANE, _LINE = Style("muted", 1.4, 0.7), Style("course", 2.6, 0.9)
 
 
@@ -62,20 +74,53 @@ class Race:
             self.racers.append(Racer(letter, name, scene.model, *scales))
         if lead.rival:
             self.racers.insert(1, Racer("T", "Torus of its aspect", lead.rival, 1.0, 1.0))
-        widths = np.array([2.3 * each.size * extent_of(each.model.body) for each in self.racers])
+        widths = np.array([2.3 * each.size * _half_width(each.model) for each in self.racers])
         widths = np.maximum(widths, 0.3 * widths.max())
         self._edges = widths.sum() / 2 - np.append(0, np.cumsum(widths))
         self._length = float(max(1.5 * widths.max(), 0.75 * widths.sum()))
         self._height = max(each.size * each.model.depth for each in self.racers)
         self._fit = fit_focus(lead.model.body)
-        self.floor_radius = 1.45 * math.hypot(self._length, widths.sum()) / 2
+        self._boundaries = [_boundary(each, self._length) for each in self.racers]
+
+    def during(self, frame: SpaceFrame) -> "Race":
+        """Return the race with a track that is long enough for its flights so far."""
+        poses = self._poses(frame) if frame.states else []
+        swum = (
+            racer.size * abs(pose.position[racer.model.body.axes[0]])
+            for racer, pose in zip(self.racers, poses, strict=False)
+        )
+        longer = copy(self)
+        longer._length = max(self._length, float(max(swum, default=0.0)))
+        return longer
+
+    @property
+    def floor_radius(self) -> float:
+        return 1.45 * math.hypot(self._length, self._edges[0] - self._edges[-1]) / 2
+
+    @property
+    def track(self) -> list[ThinLines]:
         start, sides = self._length / 2, self._edges[[0, -1]]
         lanes = [np.array([[start, 0, edge], [-start, 0, edge]]) for edge in self._edges]
         lines = [np.array([[end, 0, side] for side in sides]) for end in (start, -start)]
-        self.track = [
+        return [
             ThinLines(Paths.of(lanes + lines[:1]), _LANE),
             ThinLines(Paths.of(lines[1:]), _LINE),
         ]
+
+    def glasses(self, frame: SpaceFrame) -> list[tuple[Floats, Glass]]:
+        """Return each racer's tube or plane, with its placement in that racer's lane."""
+        found = []
+        for index, (racer, glass) in enumerate(zip(self.racers, self._boundaries, strict=True)):
+            if glass and glass.kind == "tube":
+                middle = self._start(index) * [0, 1, 1]
+                found.append((placement(np.eye(3), middle, racer.size), glass))
+            elif glass:
+                start = frame.starts.get(racer.mark, racer.model.surroundings)
+                turn, foot = _plane_of(racer, frame.states.get(racer.mark), start)
+                found.append(
+                    (placement(turn, self._start(index) + racer.size * foot, racer.size), glass)
+                )
+        return found
 
     @property
     def lane_ends(self) -> Floats:
@@ -98,19 +143,75 @@ class Race:
     def top_speed(self) -> float:
         return max(abs(racer.speed) for racer in self.racers)
 
-    def at(self, clock: float) -> list[RacerPose]:
-        """Return each racer's pose. The race restarts soon after the fastest has finished."""
-        duration = self._length / self.top_speed if self.top_speed else 0.0
-        time = duration and duration * min((_HEAD_START + clock / duration) % _WITH_PAUSE, 1)
+    def at(self, frame: SpaceFrame) -> list[RacerPose]:
         entries = []
-        for index, (_, _, model, size, rate) in enumerate(self.racers):
-            axes, pose = list(model.body.axes), model.motion.step(rate * time)
-            start = self._length / 2, size * model.depth, self._edges[index : index + 2].mean()
-            position = start + size * pose.position[axes]
-            placed = placement(pose.orientation[axes][:, axes], position, size)
-            angles = rate * clock * model.motion.spins % TURN
-            entries.append(RacerPose(model, placed, model.tread.laps(rate * clock), angles))
+        for index, (racer, pose) in enumerate(zip(self.racers, self._poses(frame), strict=True)):
+            model, axes, time = racer.model, list(racer.model.body.axes), racer.rate * frame.clock
+            position = self._start(index) + racer.size * pose.position[axes]
+            placed = placement(pose.orientation[axes][:, axes], position, racer.size)
+            angles = time * model.motion.spins % TURN
+            entries.append(RacerPose(model, placed, model.tread.laps(time), angles))
         return entries
+
+    def _start(self, index: int) -> Floats:
+        racer, lane = self.racers[index], self._edges[index : index + 2].mean()
+        return np.array([self._length / 2, racer.size * _height(racer.model), lane])
+
+    def _poses(self, frame: SpaceFrame) -> list[Pose]:
+        """Return the poses of the flights. With none, the race restarts soon after it is won."""
+        if lead := frame.states.get(self.racers[0].mark):
+            time = lead.time
+        else:
+            duration = self._length / self.top_speed if self.top_speed else 0.0
+            time = duration and duration * min(
+                (_HEAD_START + frame.clock / duration) % _WITH_PAUSE, 1
+            )
+        poses = []
+        for mark, _, model, _, rate in self.racers:
+            is_held = isinstance(model.surroundings, HalfSpace | TiltedHalfSpace)
+            steady = Pose() if is_held else model.motion.step(rate * time)
+            poses.append(frame.states[mark].pose if mark in frame.states else steady)
+        return poses
+
+
+def _half_width(model: SwimmerModel) -> float:
+    """Return the racer's extent, or the radius of its tube if that is drawn."""
+    extent, tube = extent_of(model.body), model.surroundings
+    return (
+        max(extent, tube.radius)
+        if _has_narrow_tube(model) and isinstance(tube, Cylinder)
+        else extent
+    )
+
+
+def _height(model: SwimmerModel) -> float:
+    return max(model.depth, _half_width(model)) if _has_narrow_tube(model) else model.depth
+
+
+def _has_narrow_tube(model: SwimmerModel) -> bool:
+    tube = model.surroundings
+    return isinstance(tube, Cylinder) and tube.radius < _WIDEST_TUBE * extent_of(model.body)
+
+
+def _boundary(racer: Racer, length: float) -> Glass | None:
+    """Return a tube as long as the track, or a plane through the origin as wide as the lane."""
+    model, surroundings = racer.model, racer.model.surroundings
+    if isinstance(surroundings, HalfSpace | TiltedHalfSpace):
+        focus = Focus((0.0, 0.0, 0.0), 1.35 * extent_of(model.body))
+        return glass_of(HalfSpace(0.0, surroundings.is_free), focus)
+    focus = Focus((0.0, 0.0, 0.0), 0.6 * length / racer.size)
+    return glass_of(surroundings, focus) if _has_narrow_tube(model) else None
+
+
+def _plane_of(
+    racer: Racer, state: FlightState | None, start: Surroundings
+) -> tuple[Floats, Floats]:
+    """Return the orientation of a plane, and its point nearest to the racer, in the lane's axes."""
+    axes, position = list(racer.model.body.axes), state.pose.position if state else np.zeros(3)
+    normal = start.inward(position[None])[0]
+    foot = position - start.clearance(position[None])[0] * normal
+    across = np.linalg.svd(normal[None, axes])[2][1]
+    return np.column_stack([normal[axes], across, np.cross(normal[axes], across)]), foot[axes]
 
 
 def _scales(own: Units | None, first: Units | None) -> tuple[float, float]:

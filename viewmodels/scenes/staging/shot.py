@@ -1,5 +1,6 @@
 """Everything that one 3D picture needs, as plain data that another process can render."""
 
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -45,7 +46,6 @@ class PlacedSwimmer(NamedTuple):
     tails: Floats = np.empty((2, 0, 3))
     opacity: Floats = np.empty(0)
     dye: Floats = np.empty((0, 3))
-    glass: Glass | None = None
 
 
 class Floor(NamedTuple):
@@ -67,6 +67,10 @@ class DrawList(NamedTuple):
     threads: list[ThinLines]
     """These lines are in the world's axes."""
     has_backdrop: bool
+    glasses: Sequence[tuple[Floats, Glass]] = ()
+    """Each transparent boundary comes with its placement."""
+    ghosts: Sequence[tuple[Floats, Skin]] = ()
+    """These faint bodies show earlier poses. Each comes with its placement."""
 
 
 def placement(orientation: Floats, position: Floats, scale: float = 1.0) -> Floats:

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from tanktread.physics.base.arrays import Floats
+from tanktread.physics.boundaries import CLEARANCE
 from tanktread.viewmodels.document.model.looks import Focus
 from tanktread.viewmodels.document.model.views import SpaceOptions
 from tanktread.viewmodels.scenes.common.primitives import Style
@@ -14,9 +16,18 @@ from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.space.arrows import arrows
 from tanktread.viewmodels.scenes.space.camera import Camera, camera
 from tanktread.viewmodels.scenes.space.model import SwimmerModel
-from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Cut, Paths, ThinLines, Tubes
+from tanktread.viewmodels.scenes.space.parts import (
+    Beads,
+    Cones,
+    Cut,
+    Glass,
+    Paths,
+    Skin,
+    ThinLines,
+    Tubes,
+)
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
-from tanktread.viewmodels.scenes.space.shapes import AXIS
+from tanktread.viewmodels.scenes.space.shapes import AXIS, revolved, skin_of
 from tanktread.viewmodels.scenes.staging.floor import floor_under, plane_beside
 from tanktread.viewmodels.scenes.staging.race import Race
 from tanktread.viewmodels.scenes.staging.shot import (
@@ -28,7 +39,7 @@ from tanktread.viewmodels.scenes.staging.shot import (
 )
 
 _FLOOR_REACH = 1.55
-_FIXED_REACH = 1.55
+_MOST_GHOSTLY_BEADS = 30
 _TRAIL = Style("course", 2.6, 0.9)
 _PLUMB_LINE = Style("closed", 1.6, 0.9)
 
@@ -43,29 +54,59 @@ class SpaceComposer:
     def camera(self, options: SpaceOptions, frame: SpaceFrame, size: Size) -> Camera:
         look, focus = options.look, options.look.focus or self.scene.focus
         if self.race:
-            focus = self.race.framed(focus, size.width / size.height)
-        elif not look.follows:
-            focus = replace(focus, reach=_FIXED_REACH * focus.reach)
+            focus = self.race.during(frame).framed(focus, size.width / size.height)
+        else:
+            focus = replace(focus, reach=frame.zoom * focus.reach)
         return camera(focus, look.azimuth + frame.orbit, look.elevation, *size)
 
     def shot(self, options: SpaceOptions, frame: SpaceFrame, size: Size) -> DrawList:
         eye, floor = self.camera(options, frame, size), None
+        has_floor, has_backdrop = "floor" in options.scenery, "backdrop" in options.scenery
         if self.race:
-            entries = self.race.at(frame.clock)
+            race = self.race.during(frame)
+            entries = race.at(frame)
             actors = [_actor(*entry, eye, options) for entry in entries]
-            threads = self.race.track
-            if "floor" in options.scenery:
+            if has_floor:
                 casters = [(entry.model, entry.placement) for entry in entries]
-                floor = floor_under(casters, np.zeros(3), self.race.floor_radius, np.zeros(3))
-        else:
-            actors = [self._in_its_fluid(frame, eye, options)]
-            threads = [ThinLines(Paths.of([frame.trail + frame.offset]), _TRAIL)]
-            if frame.placing:
-                floor, plumb_line = self._plane(frame, frame.placing.height, options.look.follows)
-                threads.append(plumb_line)
-            elif "floor" in options.scenery and not actors[0].glass:  # a boundary is the landmark
-                floor = self._floor(frame, actors[0].placement, options.look.follows)
-        return DrawList(eye, actors, floor, threads, "backdrop" in options.scenery)
+                floor = floor_under(casters, np.zeros(3), race.floor_radius, np.zeros(3))
+            return DrawList(eye, actors, floor, race.track, has_backdrop, race.glasses(frame))
+        actor, glasses = self._in_its_fluid(frame, eye, options), self._glasses(frame)
+        threads = [ThinLines(Paths.of([frame.trail + frame.offset]), _TRAIL)]
+        if frame.placing:
+            floor, plumb_line = self._plane(frame, frame.placing.height)
+            threads.append(plumb_line)
+        elif has_floor and not glasses:  # a boundary is the landmark
+            floor = self._floor(frame, actor.placement)
+        ghosts = [
+            (placement(pose.orientation, pose.position + frame.offset) @ placed, skin)
+            for pose in frame.earlier
+            for placed, skin in self._ghost
+        ]
+        return DrawList(eye, [actor], floor, threads, has_backdrop, glasses, ghosts)
+
+    @cached_property
+    def _ghost(self) -> list[tuple[Floats, Skin]]:
+        """Return the skins that make a faint copy of the body, each placed in the body's axes."""
+        shape, body = self.scene.model.shape, self.scene.model.body
+        if not isinstance(shape, Beads):
+            return [(np.eye(4), shape)]
+        if len(shape.centres) > _MOST_GHOSTLY_BEADS:
+            return [(np.eye(4), skin_of(body, shape.radius))]
+        meridian = np.exp(1j * np.linspace(0, np.pi, 19))
+        ball = revolved(shape.radius * meridian, meridian, np.ones(len(meridian)))
+        return [(placement(np.eye(3), centre), ball) for centre in shape.centres]
+
+    def _glasses(self, frame: SpaceFrame) -> list[tuple[Floats, Glass]]:
+        assert self.scene.fluid is not None
+        if not (glass := self.scene.fluid.glass):
+            return []
+        subject, axis, shift = self.scene.subject, frame.orientation[:, 0], 0.0
+        if glass.kind == "tube":
+            glass = glass._replace(travelled=-float(frame.position @ axis))
+        elif (state := frame.states.get(subject.letter)) and CLEARANCE.name in state.numbers:
+            # The scene may be that of an earlier pose, and the plane must not move.
+            shift = subject.swimmer.value_of(CLEARANCE.name) - state.numbers[CLEARANCE.name]
+        return [(placement(frame.orientation, frame.offset + shift * axis), glass)]
 
     def _in_its_fluid(self, frame: SpaceFrame, eye: Camera, options: SpaceOptions) -> PlacedSwimmer:
         scene, fluid = self.scene, self.scene.fluid
@@ -73,9 +114,6 @@ class SpaceComposer:
         # The camera may follow the swimmer, but does not turn with it.
         placed = placement(frame.orientation, frame.offset)
         actor = _actor(scene.model, placed, frame.laps, frame.angles, eye, options)
-        glass = fluid.glass
-        if glass and glass.kind == "tube":
-            glass = glass._replace(travelled=-float(frame.position[0]))
         return actor._replace(
             ball=(*scene.focus.target, 1.2 * scene.focus.reach),
             streamlines=tuple(fluid.tubes.parts) if fluid.tubes else (),
@@ -85,13 +123,12 @@ class SpaceComposer:
             tails=frame.tails,
             opacity=frame.opacity,
             dye=frame.dye,
-            glass=glass,
         )
 
-    def _plane(self, frame: SpaceFrame, height: float, follows: bool) -> tuple[Floor, ThinLines]:
+    def _plane(self, frame: SpaceFrame, height: float) -> tuple[Floor, ThinLines]:
         """Build the boundary, and a line across the clearance from the nearest sphere."""
         model, placed = self.scene.model, placement(frame.orientation, frame.offset)
-        reach = self.scene.focus.reach * (1 if follows else _FIXED_REACH)
+        reach = frame.zoom * self.scene.focus.reach
         floor = plane_beside(model, placed, height, reach, frame.position - frame.offset)
         centres = model.shape.centres if isinstance(model.shape, Beads) else np.zeros((1, 3))
         centres = centres @ frame.orientation.T + frame.offset
@@ -99,17 +136,12 @@ class SpaceComposer:
         line = np.array([[x, y - np.sign(height), z], [x, floor.centre[1], z]])
         return floor, ThinLines(Paths.of([line]), _PLUMB_LINE)
 
-    def _floor(self, frame: SpaceFrame, placed: Floats, follows: bool) -> Floor:
-        """Build the floor, which repeats in height so that a climbing swimmer meets another."""
+    def _floor(self, frame: SpaceFrame, placed: Floats) -> Floor:
+        """Build the floor, which lies below all of the path that is in view."""
         model, (x, y, z), reach = self.scene.model, self.scene.focus.target, self.scene.focus.reach
-        radius = _FLOOR_REACH * reach * (1 if follows else _FIXED_REACH)
-        travelled, usual = frame.position - frame.offset, max(-model.depth, y - 0.9 * reach)
-        height = (usual - travelled[1] - y + radius) % (2 * radius) - radius
-        # It fades out before the swimmer passes through it.
-        below = (frame.offset[1] - y - height) / model.depth
-        opacity = min(1, 6 - 6 * abs(height) / radius, 3 * below - 1.7 if usual < 0 else 1)
-        centre = np.array([x, y + height, z])
-        return floor_under([(model, placed)], centre, radius, travelled, max(opacity, 0))
+        centre = np.array([x, frame.lowest + max(-model.depth, y - 0.9 * reach), z])
+        radius, travelled = _FLOOR_REACH * reach * frame.zoom, frame.position - frame.offset
+        return floor_under([(model, placed)], centre, radius, travelled, _FLOOR_REACH * reach)
 
 
 def _actor(

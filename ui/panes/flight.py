@@ -1,0 +1,50 @@
+"""Shows a flight against time, with the choice of what is plotted and for how long."""
+
+from tanktread.ui.panes.plot import PlotPane
+from tanktread.ui.panes.plot_controls import compact_box
+from tanktread.ui.theme import Appearance
+from tanktread.ui.widgets.controls import line_edit
+from tanktread.ui.widgets.labels import label
+from tanktread.ui.widgets.layout import STRETCH
+from tanktread.viewmodels.document.model.views import FlightOptions
+from tanktread.viewmodels.document.numbers.times import time_unit
+from tanktread.viewmodels.panels.panel import PanelViewModel
+from tanktread.viewmodels.playback.clock import PlaybackViewModel
+from tanktread.viewmodels.plots.flights import FlightPlotsViewModel
+from tanktread.viewmodels.scenes.graphs.flight import RESULTS, results_of
+from tanktread.viewmodels.scenes.graphs.graph import Graph
+
+
+class FlightPane(PlotPane):
+    def __init__(
+        self,
+        model: PanelViewModel,
+        plots: FlightPlotsViewModel,
+        playback: PlaybackViewModel,
+        appearance: Appearance,
+    ) -> None:
+        self._flight_plots = plots
+        self.result, self.until = compact_box("Result"), line_edit("Last time", 64, "auto")
+        tools = self.result, label("until", "muted"), self.until, STRETCH
+        super().__init__(model, plots, appearance, tools)
+        self.result.activated.connect(
+            lambda: plots.change(model.key, result=self.result.currentData())
+        )
+        self.until.editingFinished.connect(self._enter_end)
+        self.graph.drag_began.connect(lambda: playback.set_playing(False))
+        self.graph.dragged.connect(lambda _, x, y: plots.drag_marker(model.key, x))
+
+    def _enter_end(self) -> None:
+        if self.until.isModified():
+            self.until.setModified(False)
+            self._flight_plots.enter_end(self.model.key, self.until.text())
+
+    def _show(self, graphs: list[Graph]) -> None:
+        self.graph.show_graphs(graphs)
+        view, plan = self.model.panel.view, self._plots.plans.get(self.model.key)
+        if plan and isinstance(view, FlightOptions):
+            offered = results_of(self.model.subjects)
+            self.result.offer({name: RESULTS[name].name for name in offered}, plan.result)
+            if not (self.until.hasFocus() and self.until.isModified()):
+                factor = time_unit(plan.units).factor
+                self.until.setText(f"{factor * view.until:g}" if view.until else "")

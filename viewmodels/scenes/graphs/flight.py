@@ -1,0 +1,218 @@
+"""Plots a flight against time, with a marker at the moment."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.flight.flight import DISTANCE
+from tanktread.physics.studies.units import Unit, Units, fitting
+from tanktread.viewmodels.document.model.figure import AxisName, PrintOptions
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import FlightOptions, FlightResult
+from tanktread.viewmodels.document.naming import subject_names
+from tanktread.viewmodels.document.numbers.report import settings_of
+from tanktread.viewmodels.document.numbers.times import horizon, time_unit
+from tanktread.viewmodels.scenes.common.flights import FlightPlan, flight_for, unflown
+from tanktread.viewmodels.scenes.graphs.background import BackgroundPlot
+from tanktread.viewmodels.scenes.graphs.graph import (
+    Axis,
+    Graph,
+    Handle,
+    Label,
+    Mark,
+    Pattern,
+    Trace,
+    span_of,
+)
+
+RESULTS: dict[FlightResult, Label] = {
+    "distance": Label("Distance to the company", "d", "a"),
+    "clearance": Label("Clearance", "h", "a"),
+    "position": Label("Position", "", "a"),
+    "speed": Label("Speed", "U", "vₛ"),
+    "tilt": Label("Tilt", "", "°"),
+    "lean": Label("Lean", "", "°"),
+}
+"""A panel that names none plots the first that its swimmer has."""
+_POINTS = 801
+_COLOURS = "uniform", "necklace", "inextensible", "optimal", "extensible", "custom"
+_SIDEWAYS: tuple[Pattern, ...] = "dashed", "dotted"
+
+
+class FlightTask(NamedTuple):
+    flight: FlightPlan
+    first: float
+    last: float
+
+
+class Timeline(NamedTuple):
+    times: Floats
+    values: dict[str, Floats]
+    """These are by the names of results, and of the axes across the first heading."""
+    stop: str
+    share: float
+
+
+class TimePlan(NamedTuple):
+    subjects: list[Subject]
+    names: list[str]
+    result: FlightResult
+    tasks: list[FlightTask]
+    """There is one for each subject."""
+    is_span_free: bool
+
+    @property
+    def units(self) -> Units | None:
+        return _units_of(self.subjects)
+
+
+class FlightPlot(BackgroundPlot[TimePlan, FlightTask, Timeline]):
+    name = "flights"
+
+    def plan(self, slide: Slide, panel: Panel) -> TimePlan:
+        view = panel.view
+        assert isinstance(view, FlightOptions)
+        slide = unflown(slide)
+        subjects, names = slide.subjects_of(panel), subject_names(slide)
+        offered = results_of(subjects)
+        result = view.result if view.result and view.result in offered else offered[0]
+        subjects = [each for each in subjects if result in results_of([each])]
+        factors = time_factors(subjects, "")
+        times = [
+            factor * time
+            for subject, factor in zip(subjects, factors, strict=True)
+            for time in (subject.time, *(change.time for change in subject.steering))
+        ]
+        lead = factors[0]
+        last = lead * (view.until or horizon(max(times) / lead, lead))
+        first = -lead * horizon(-min(times) / lead, lead) if min(times) < 0 else 0.0
+        tasks = [
+            FlightTask(FlightPlan.of(subject), first / factor, last / factor)
+            for subject, factor in zip(subjects, factors, strict=True)
+        ]
+        shown = [names[each.letter] if len(subjects) > 1 else "" for each in subjects]
+        return TimePlan(subjects, shown, result, tasks, view.until is None)
+
+    def tasks(self, plan: TimePlan) -> list[FlightTask]:
+        return plan.tasks
+
+    @staticmethod
+    def run(task: FlightTask, /) -> Iterator[tuple[FlightTask, Timeline]]:
+        flight, nothing = flight_for(task.flight), Timeline(np.empty(0), {}, "", 0.0)
+        for end in (task.first, task.last):
+            yield from ((task, nothing._replace(share=0.9 * part)) for part in flight.solving(end))
+        first, last = np.clip([task.first, task.last], *flight.last_times).tolist()
+        changes = [change.time for change in flight.changes if change.time < last]
+        times = np.unique([*np.linspace(first, last, _POINTS), *changes])
+        path, (along, *across) = flight.path(times), flight.start.domain.body.axes
+        values = {"position": -path.position[:, along]}
+        names = flight.start.domain.body.axis_names[1:]
+        values |= {name: path.position[:, axis] for name, axis in zip(names, across, strict=True)}
+        values |= {name: getattr(path, name) for name in ("distance", "clearance", "tilt", "lean")}
+        arrivals = np.nextafter(times, 0).tolist()  # the speed with which it reaches a stop
+        values["speed"] = np.array([-flight.motion(time)[0][along] for time in arrivals])
+        yield task, Timeline(times, values, flight.state(task.last).stop, 1.0)
+
+    def graphs(
+        self, plan: TimePlan, results: Mapping[FlightTask, Timeline], printing: PrintOptions
+    ) -> list[Graph]:
+        return [_graph(plan, results, printing)]
+
+    def adjusted(self, graphs: list[Graph], before: TimePlan, plan: TimePlan) -> list[Graph] | None:
+        """Move the markers alone, if nothing but the moment has changed."""
+        old, new = ([each.units for each in one.subjects] for one in (before, plan))
+        if old != new or before[1:] != plan[1:] or len(graphs[0].handles) < len(plan.subjects):
+            return None
+        return [replace(graphs[0], handles=_markers(plan, graphs[0].traces, "")), *graphs[1:]]
+
+    def units_without_results(
+        self, plan: TimePlan, printing: PrintOptions, axes: list[AxisName]
+    ) -> dict[AxisName, str]:
+        return _graph(plan, {}, printing).units
+
+
+def results_of(subjects: list[Subject]) -> list[FlightResult]:
+    """Return the results that any of the subjects has."""
+    names = {"position", "speed"}
+    for swimmer in (subject.swimmer for subject in subjects):
+        free = {each.name for each in swimmer.numbers}
+        flown = swimmer.flown_numbers.keys() & free
+        names |= {"distance" if name == DISTANCE else name for name in flown}
+    return [name for name in RESULTS if name in names]
+
+
+def time_factors(subjects: list[Subject], wanted: str) -> list[float]:
+    """Return the factor from each subject's time to that of the axis."""
+    return [
+        unit.factor for unit in _units(subjects, "a/vₛ", time_unit(_units_of(subjects), wanted))
+    ]
+
+
+def _units_of(subjects: list[Subject]) -> Units | None:
+    return subjects[0].units if all(each.units for each in subjects) else None
+
+
+def _units(subjects: list[Subject], name: str, lead: Unit) -> list[Unit]:
+    """Return the first subject's unit for the dimensionless `name`, with each subject's factor."""
+    if not (first := _units_of(subjects)) or lead.symbol == name:
+        return [lead] * len(subjects)
+    sizes = (each.units.size_of(name) / first.size_of(name) for each in subjects if each.units)
+    return [Unit(lead.factor * size, lead.symbol) for size in sizes]
+
+
+def _graph(plan: TimePlan, results: Mapping[FlightTask, Timeline], printing: PrintOptions) -> Graph:
+    label, units = RESULTS[plan.result], _units_of(plan.subjects)
+    across, up = time_unit(units, printing.x_unit), fitting(units, label.unit, 1.0, printing.y_unit)
+    factors = time_factors(plan.subjects, printing.x_unit)
+    traces, marks, ends = [], [], []
+    for index, y_unit in enumerate(_units(plan.subjects, label.unit, up)):
+        task, name, factor = plan.tasks[index], plan.names[index], factors[index]
+        line = results.get(task)
+        if not line or line.share < 1:
+            ends.append(factor * task.last)
+            continue
+        x, settings = factor * line.times, settings_of(task.flight.start)
+        own = {k: y_unit.factor * line.values[k] for k in _drawn(line, plan.result)}
+        for (key, y), pattern in zip(own.items(), ("solid", *_SIDEWAYS), strict=False):
+            direction = "Ahead" if key == plan.result else f"Along {key}"
+            words = ", ".join(filter(None, (name, direction if len(own) > 1 else "")))
+            identity = f"{plan.subjects[index].letter} {key}"
+            trace = Trace(x, y, words, _COLOURS[index], pattern, settings=settings, name=identity)
+            traces.append(trace)
+        ends.append(1.1 * x[-1] if line.stop and plan.is_span_free else factor * task.last)
+        if line.stop:
+            marks.append(Mark(x[-1], own[plan.result][-1], "Solver's limit", _COLOURS[index]))
+    first = factors[0] * plan.tasks[0].first
+    limits = first, max(ends) if max(ends) > first else factors[0] * plan.tasks[0].last
+    return Graph(
+        Axis(Label("Time", "t", across.symbol), limits, factor=across.factor),
+        Axis(
+            label._replace(unit=up.symbol), span_of([each.y for each in traces]), factor=up.factor
+        ),
+        traces,
+        marks,
+        handles=_markers(plan, traces, printing.x_unit),
+    )
+
+
+def _drawn(line: Timeline, result: str) -> list[str]:
+    """Return the result's name, and for the position any axes along which the path turns aside."""
+    least = 1e-6 * np.abs(line.values["position"]).max()
+    aside = (
+        name for name in "xyz" if name in line.values and np.abs(line.values[name]).max() > least
+    )
+    return [result, *(aside if result == "position" else ())]
+
+
+def _markers(plan: TimePlan, traces: list[Trace], x_unit: str) -> list[Handle]:
+    by_name, markers = {trace.name: trace for trace in traces}, []
+    for subject, factor in zip(plan.subjects, time_factors(plan.subjects, x_unit), strict=True):
+        if trace := by_name.get(f"{subject.letter} {plan.result}"):
+            x = min(max(factor * subject.time, trace.x[0]), trace.x[-1])
+            markers.append(Handle(x, float(np.interp(x, trace.x, trace.y)), subject.letter))
+    return markers
