@@ -16,8 +16,9 @@ from pypdf import PdfReader
 from support.documents import AWKWARD
 from tanktread.physics import Necklace, Torus
 from tanktread.physics.studies.experiment import Experiment
-from tanktread.ui.export.footage import cutouts
+from tanktread.ui.export.footage import cutouts, movie_for
 from tanktread.ui.export.jobs import TALK_MOVIES, export_talk
+from tanktread.ui.export.movie.filming import filmed_pages
 from tanktread.ui.export.page.style import house_style
 from tanktread.ui.export.page.talk import TalkFigure, as_presented
 from tanktread.ui.export.powerpoint.formulas import as_letters
@@ -115,6 +116,19 @@ def test_the_dials_show_the_spins():
         page = TalkFigure(as_presented(slide_of(necklace, SteeringOptions())), 1)
     words = {each.get_text() for each in page.figure.findobj(Text)}
     assert {"1.5", "0", "−0.25", "Torque"} <= words
+
+
+@pytest.mark.parametrize("wish", [{"flaps": True}, {"buttons": frozenset({"reverse"})}])
+def test_a_slides_movie_smears_its_dye_and_brings_it_back(wish):
+    flat = MeridianOptions("none", layers=frozenset())
+    slide = as_presented(slide_of(A, flat, talk=TalkOptions(dye=True, **wish)))
+    movie = movie_for(slide, replace(TALK_MOVIES, seconds=3, fps=4, width=640))
+    with house_style():
+        drawn = TalkFigure(slide, 1)
+        pages = filmed_pages(movie.steps(slide), movie, 48, lambda at, _: TalkFigure(at, 1, drawn))
+        dye = [np.abs(frame - 255 * drawn.page.theme.rgb("dye")).max(-1) < 40 for frame in pages]
+    moved = [(each != dye[0]).sum() / dye[0].sum() for each in dye]
+    assert (moved[round(movie.outward_frames)] > 1, moved[-1] < 0.05) == (True, True)
 
 
 def test_a_file_keeps_no_room_for_controls():

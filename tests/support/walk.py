@@ -40,6 +40,8 @@ class Walker(Spells):
             self.play_a_slider,
             self.finish_the_figure,
             self.give_a_talk,
+            self.take_the_tour,
+            self.write_a_heading,
             self.set_up_an_export,
             self.start_a_slide,
             self.choose_a_slide,

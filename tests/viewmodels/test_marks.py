@@ -78,9 +78,12 @@ def test_notes_are_wrapped_to_the_picture_and_keep_every_word():
 
 def test_dials_show_their_numbers_only_where_there_is_room():
     def ring(room, spin=-0.5):
-        return dial_ring(np.array([1, spin]), [Torque(1, "9"), Torque(0, "0")], room, THEME, 20)
+        return dial_ring(
+            np.array([1, spin]), [Torque(1, "9", "N m"), Torque(0, "0", "N m")], room, THEME, 20
+        )
 
-    assert [each.text for each in texts(ring(300 + 300j))] == ["1", "−0.5", "9", "0"]
+    words = [each.text for each in texts(ring(300 + 300j))]
+    assert words == ["1", "−0.5", "9", "0", "Torque", "in N m"]
     assert texts(ring(60 + 60j)) == []
     assert are_equal(ring(60 + 60j), ring(60 + 60j))
     assert not are_equal(ring(60 + 60j), ring(60 + 60j, spin=-0.7))

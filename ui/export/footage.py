@@ -16,6 +16,7 @@ from tanktread.ui.export.page.talk import TalkFigure
 from tanktread.viewmodels.document.model.layout import Area
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.talk import FLAP_GAIN, FLAP_SECONDS
 from tanktread.viewmodels.document.model.views import PictureOptions
 from tanktread.viewmodels.scenes.motion.in_plane import surface_marks
 from tanktread.viewmodels.scenes.movie import MovieOptions
@@ -68,12 +69,23 @@ def filmed_texts(page: Page) -> list[TextBox]:
 
 
 def movie_for(slide: Slide, wanted: MovieOptions) -> MovieOptions:
-    """Give a movie the shape of a slide, and the period of any slider that plays."""
-    seconds = max((play.period for play in slide.playing), default=0.0)
+    """Give a movie the shape of a slide, and the period of any slider that plays.
+
+    Otherwise it goes there and back if the slide flaps, or has a button that reverses it.
+    """
     height = 2 * round(wanted.width * SLIDE.height / SLIDE.width / 2)
-    return replace(
-        wanted, seconds=min(seconds, _LONGEST_MOVIE) or wanted.seconds, height=max(height, 120)
-    )
+    movie = replace(wanted, height=max(height, 120))
+    if slide.playing:
+        period = max(play.period for play in slide.playing)
+        return replace(movie, seconds=min(period, _LONGEST_MOVIE))
+    if slide.talk.flaps:
+        share = 1 / (1 + FLAP_GAIN)
+        seconds = FLAP_SECONDS / (1 - share)
+        return replace(movie, seconds=seconds, rate=FLAP_GAIN, outward_share=share, loops=False)
+    if "reverse" in slide.talk.buttons:
+        seconds = min(2 * movie.seconds, _LONGEST_MOVIE)
+        return replace(movie, seconds=seconds, outward_share=0.5, loops=False)
+    return movie
 
 
 def stills(drawn: TalkFigure, wanted: list[Cutout], width: int) -> list[PanelImage]:

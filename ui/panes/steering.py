@@ -125,8 +125,7 @@ class SteeringPane(Pane):
         self._show_torques()
 
     def _show_torques(self) -> None:
-        torques, _ = self._steering.torques(self.model.subject)
-        self.dials.show_torques(torques)
+        self.dials.show_torques(self._steering.torques(self.model.subject))
         say(
             self.remark,
             _HINT if necklace_of(self.model.subject) else "Only the necklace can be steered.",

@@ -50,12 +50,12 @@ class SteeringViewModel(QObject):
     def necklace(self) -> Necklace | None:
         return necklace_of(self._workspace.subject)
 
-    def torques(self, subject: Subject) -> tuple[list[Torque], str]:
-        """Return the motors' torques in the subject's latest picture, and their unit."""
+    def torques(self, subject: Subject) -> list[Torque]:
+        """Return the motors' torques in the subject's latest picture."""
         picture = self._flow.pictures.get(subject.letter)
         if picture and has_motor_torques(solution := picture.solved.solution):
             return motor_torques(solution, subject.units)
-        return [], ""
+        return []
 
     def begin_drag(self) -> None:
         self._workspace.begin_gesture()

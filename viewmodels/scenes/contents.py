@@ -67,7 +67,7 @@ def steering_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
     solution = solved[subject.letter].solution
     if not has_motor_torques(solution):
         return []
-    return [Dials(solution.swimmer.spin_rates, motor_torques(solution, subject.units)[0])]
+    return [Dials(solution.swimmer.spin_rates, motor_torques(solution, subject.units))]
 
 
 def sketch_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:

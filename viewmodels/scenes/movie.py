@@ -38,6 +38,8 @@ class MovieOptions:
     loops: bool = False
     dye: DyeShape | None = None
     """This shape of dye is released in 3D at the start."""
+    outward_share: float = 1.0
+    """Time runs forwards for this share of the frames, and the others retrace it."""
 
     def __post_init__(self) -> None:
         for name, (low, high) in _LIMITS.items():
@@ -51,6 +53,20 @@ class MovieOptions:
     @property
     def frames(self) -> int:
         return max(1, round(self.seconds * self.fps))
+
+    @property
+    def outward_frames(self) -> float:
+        return max(self.outward_share * (self.frames - 1), 1)
+
+    def frames_ahead(self, number: int) -> float:
+        """Return how far from the start the time of a frame is, in frames that run forwards."""
+        if number <= self.outward_frames:
+            return number
+        return (
+            self.outward_frames
+            * (self.frames - 1 - number)
+            / (self.frames - 1 - self.outward_frames)
+        )
 
     def steps(self, slide: Slide) -> Iterator[Slide]:
         """Return a slide for each frame. An unchanged slide is the same object as before."""

@@ -94,7 +94,10 @@ class _Film:
         if number == 0 and movie.dye:
             for animation in self._animations.values():
                 animation.release_dye(movie.dye)
-        self._advance(slide, moments)
+        self._advance(slide, moments, movie.frames_ahead(number) - movie.frames_ahead(number - 1))
+        if number == 0 and step.talk.dye:
+            for animation in self._animations.values():
+                animation.start_with_dye()
         frames = {k: f for each in self._animations.values() for k, f in each.frames().items()}
         self._canvas.restore_region(self._background)  # type: ignore[no-untyped-call]
         renderer = self._canvas.get_renderer()  # type: ignore[no-untyped-call]
@@ -121,7 +124,7 @@ class _Film:
         moments = moments_of(first)
         self._pace = _pace(self._set_up(step, first, moments), movie)
         if flies:
-            seconds = max(movie.frames - 1, 1) / movie.fps
+            seconds = movie.outward_frames / movie.fps
             self._until = time or self._pace * seconds
             self._pace = self._until / seconds
         for _ in range(round(WARM_UP_SECONDS * movie.fps)):
@@ -132,7 +135,7 @@ class _Film:
     def _at_frame(self, step: Slide, number: int) -> tuple[Slide, dict[str, Moment]]:
         if self._until is None:
             return step, moments_of(step)
-        share = max(number, 0) / max(self._movie.frames - 1, 1)
+        share = max(self._movie.frames_ahead(number), 0) / self._movie.outward_frames
         slide, rates = (
             at_time(with_time_axes(step, self._until), share * self._until),
             rates_of(step),
@@ -190,10 +193,11 @@ class _Film:
         self._background = canvas.copy_from_bbox(page.figure.bbox)  # type: ignore[no-untyped-call]
         return list(scenes.values())
 
-    def _advance(self, slide: Slide, moments: dict[str, Moment]) -> None:
+    def _advance(self, slide: Slide, moments: dict[str, Moment], frames: float = 1.0) -> None:
         seconds, rates = 1 / self._movie.fps, rates_of(slide) if moments else {}
         for letter, animation in self._animations.items():
-            animation.advance(rates.get(letter, 1.0) * self._pace * seconds, seconds, moments)
+            time = rates.get(letter, 1.0) * self._pace * frames * seconds
+            animation.advance(time, seconds, moments)
 
 
 def _pace(scenes: list[MeridianScene | SpaceScene], movie: MovieOptions) -> float:

@@ -43,11 +43,10 @@ class Torque(NamedTuple):
     share: float
     """This is the torque divided by the size of the largest one."""
     text: str
-    unit: str = ""
+    unit: str
 
 
-def motor_torques(solution: NecklaceSolution, units: Units | None) -> tuple[list[Torque], str]:
-    """Return the torque of each motor, and the unit in which their texts are."""
+def motor_torques(solution: NecklaceSolution, units: Units | None) -> list[Torque]:
     torques = solution.torques
     largest = float(np.abs(torques).max())
     factor, unit = fitting(units, "μa²vₛ", largest)
@@ -57,7 +56,7 @@ def motor_torques(solution: NecklaceSolution, units: Units | None) -> tuple[list
     return [
         Torque(share, text.replace("-", "−"), unit)
         for share, text in zip(shares, texts, strict=True)
-    ], unit
+    ]
 
 
 def dial_ring(
