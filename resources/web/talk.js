@@ -29,8 +29,9 @@ class Slider {
       slide.move(this, this.input.valueAsNumber);
     });
     this.button.addEventListener("click", () => {
-      slide.play(isPressed(this.button) ? [] : [this]);
+      const wasPlaying = isPressed(this.button);
       setPaused(false);
+      slide.play(wasPlaying ? [] : [this]);
     });
   }
 
@@ -145,7 +146,7 @@ class Slide {
 
   play(sliders) {
     [this.playing, this.swing] = [sliders, null];
-    this.sliders.forEach((each) => setPressed(each.button, sliders.includes(each)));
+    this.sliders.forEach((each) => setPressed(each.button, sliders.includes(each) && !isPaused()));
     this.runMovies();
   }
 
@@ -234,7 +235,7 @@ function turn(steps) {
 
 function setPaused(paused) {
   setPressed(byId("pause"), paused);
-  current.runMovies();
+  current.play(current.playing);
 }
 
 const commands = {

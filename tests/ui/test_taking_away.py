@@ -40,12 +40,28 @@ def test_a_talk_goes_to_powerpoint_in_the_windows_theme(window, tmp_path):
     assert str(slide.background.fill.fore_color.rgb) == "0C1119"
 
 
-def test_a_cancelled_talk_leaves_no_file(window, tmp_path):
+@without_flow
+def test_one_slide_goes_to_a_web_page_whose_cost_is_told_first(window, lab, tmp_path):
+    slides = (Slide(panels=(), title=title, notes="Smile") for title in ("Hello", "Goodbye"))
+    lab.workspace.load(Project(tuple(slides)))
+    options = exporting(window, "Talk", "html")
+    options.slides.setCurrentIndex(1)
+    options.notes.click()
+    assert previewed(window).note.text().startswith("1 slide: about 0.1 MB, written in 2 to")
+    export_to(window, tmp_path / "talk")
+    page = (tmp_path / "talk.html").read_text(encoding="utf-8")
+    assert [words in page for words in ("Hello", "Smile", "Goodbye")] == [True, True, False]
+    assert not exporting(window, "Talk").notes.isChecked()
+    open_dialog(window, ExportDialog).reject()
+
+
+@pytest.mark.parametrize("ending", ["pptx", "html"])
+def test_a_cancelled_talk_leaves_no_file(window, tmp_path, ending):
     exports, folder = window.laboratory.exports, tmp_path / "out"
     folder.mkdir()
-    exporting(window, "Talk", "pptx").export_wanted.emit()
+    exporting(window, "Talk", ending).export_wanted.emit()
     dialog = open_dialog(window, QFileDialog)
-    dialog.fileSelected.emit(str(folder / "talk.pptx"))
+    dialog.fileSelected.emit(str(folder / f"talk.{ending}"))
     wait_for(lambda: exports.progress > 0)
     exports.cancel()
     settle(window.laboratory)

@@ -90,7 +90,7 @@ def solved_facts(solved: SolvedSlide) -> FooterFacts:
     """Work out the footer for a file. Only the wanted results are found, as some are slow."""
     slide = solved.slide
     if not slide.has_physics:
-        return FooterFacts()
+        return footer_facts(slide, {}, {}, ("", ""), ())
 
     def read(solution: Solution, units: Units | None) -> dict[str, FormattedResult]:
         wanted = (q for q in solution.swimmer.scalar_quantities if q.name in slide.talk.results)

@@ -1,0 +1,122 @@
+"""Foretells the size of a talk's file and the time that it takes, without drawing anything.
+
+The costs were measured at the usual sizes, on one core. ``benchmarks/web.py`` checks them.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from tanktread.ui.export.footage import movie_for
+from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Project, Slide
+from tanktread.viewmodels.document.model.views import (
+    FlowOptions,
+    PictureOptions,
+    SpaceOptions,
+)
+from tanktread.viewmodels.document.numbers.text import counted
+from tanktread.viewmodels.scenes.catalogue import SCENES
+from tanktread.viewmodels.scenes.movie import MovieOptions
+from tanktread.viewmodels.scenes.page.boxes import size_of
+from tanktread.viewmodels.scenes.page.sliders import slider_states
+
+# These sizes are in kilobytes, for a panel that fills the slide.
+_STILL = {
+    "pdf": {"space": 1300, "flow": 150, "plot": 30, "photograph": 3000},
+    "pptx": {"space": 2500, "flow": 750, "plot": 270, "photograph": 0},
+    "html": {"space": 90, "flow": 150, "plot": 45, "photograph": 250},
+}
+_FRAME = {
+    "pptx": {"space": 38, "flow": 19, "plot": 1},
+    "html": {"space": 11, "flow": 6.6, "plot": 0},
+}
+_WITHOUT_TRACERS = 0.3  # of the size of a flow's frame
+_SLIDE_KILOBYTES = 30
+
+_START_SECONDS, _SLIDE_SECONDS, _PICTURE_SECONDS = 2.0, 0.3, 0.3
+_FRAME_SECONDS = {"space": 0.07, "flow": 0.015}
+_PLAYED_SECONDS = 0.2  # a frame, while a slider plays
+_SOLVES_IN_A_PLOT = 20
+SLOWER_COMPUTER = 3.0
+"""The time is given as a range, up to so many times that which was measured."""
+
+
+class Cost(NamedTuple):
+    kilobytes: float
+    seconds: float
+
+    def __str__(self) -> str:
+        megabytes = float(f"{max(self.kilobytes / 1000, 0.1):.{1 + (self.kilobytes > 1e4)}g}")
+        unit, length = ("minute", 60) if self.seconds > 40 else ("second", 1)
+        least, most = (
+            round(float(f"{max(gain * self.seconds / length, 1):.1g}"))
+            for gain in (1, SLOWER_COMPUTER)
+        )
+        return f"about {megabytes:g} MB, written in {least} to {counted(most, unit)}"
+
+
+def estimate(project: Project, kind: str, movie: MovieOptions | None) -> Cost:
+    """Add up the cost of a talk in the format `kind`. With no `movie` it has stills only."""
+    costs = [cost for slide in project.slides for cost in _costs(slide, kind, movie)]
+    seconds = _START_SECONDS + sum(each.seconds for each in costs)
+    return Cost(sum(each.kilobytes for each in costs), seconds)
+
+
+def _costs(slide: Slide, kind: str, movie: MovieOptions | None) -> Iterator[Cost]:
+    tasks = _tasks(slide)
+    yield Cost(_SLIDE_KILOBYTES, _SLIDE_SECONDS + _solving_seconds(slide, len(tasks)))
+    for panel in slide.panels:
+        if isinstance(panel.view, PictureOptions) and panel.view.picture:
+            whole = len(panel.view.picture.content) / 1000 if kind == "pptx" else 0
+            yield Cost(whole + _STILL[kind]["photograph"] * _share(slide, panel), _PICTURE_SECONDS)
+        elif panel.view.shows_subject:
+            yield _still(slide, panel, kind)
+    if movie and kind != "pdf":
+        yield from _movies(slide if kind == "pptx" else replace(slide, plays=()), kind, movie)
+    for slider in slider_states(slide) if kind == "html" else ():
+        for moved in (slider.slide_at(slide, value) for value in slider.values):
+            yield Cost(0, _solving_seconds(moved, len(_tasks(moved) - tasks)))
+            yield from (_still(slide, panel, kind) for panel in slide.panels_of(slider.letter))
+
+
+def _movies(slide: Slide, kind: str, movie: MovieOptions) -> Iterator[Cost]:
+    """Yield the cost of each movie. While a slider plays, every frame is solved and drawn anew."""
+    frames = movie_for(slide, movie).frames
+    if slide.playing:
+        yield Cost(0, frames * _solving_seconds(slide, 0))
+    for panel in (each for each in slide.panels if each.view.shows_subject):
+        size = _FRAME[kind][_sort(panel)] * _share(slide, panel)
+        if slide.playing:
+            yield Cost(frames * size, frames * _PLAYED_SECONDS)
+        elif isinstance(panel.view, FlowOptions):
+            is_calm = panel.view.is_flat and "tracers" not in panel.view.layers
+            size *= _WITHOUT_TRACERS if is_calm else 1
+            yield Cost(frames * size, frames * _FRAME_SECONDS[_sort(panel)])
+
+
+def _still(slide: Slide, panel: Panel, kind: str) -> Cost:
+    return Cost(_STILL[kind][_sort(panel)] * _share(slide, panel), _PICTURE_SECONDS)
+
+
+def _solving_seconds(slide: Slide, plots: int) -> float:
+    """Add up the time for the swimmers, and for so many new curves or maps of them."""
+    swimmers = {subject.swimmer for subject in slide.subjects}
+    return sum(each.cost() for each in swimmers) * (1 + _SOLVES_IN_A_PLOT * plots)
+
+
+def _tasks(slide: Slide) -> set[object]:
+    plots = ((SCENES[type(panel.view)].plot, panel) for panel in slide.panels)
+    plans = ((plot, plot.plan(slide, panel)) for plot, panel in plots if plot)
+    return {task for plot, plan in plans if plan is not None for task in plot.tasks(plan)}
+
+
+def _sort(panel: Panel) -> str:
+    if isinstance(panel.view, FlowOptions):
+        return "space" if isinstance(panel.view, SpaceOptions) else "flow"
+    return "plot"
+
+
+def _share(slide: Slide, panel: Panel) -> float:
+    width, height = size_of(slide.grid.area(slide.grid.cells[slide.place_of(panel)]))
+    return width * height
