@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from tanktread.physics import InputError
 from tanktread.viewmodels.document.model.moments import can_fly
-from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.slide import Project, Slide
 from tanktread.viewmodels.document.numbers.text import counted
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.movie import MovieOptions
@@ -88,3 +88,11 @@ def table_glimpses(job: Callable[..., Iterator[float]], *arguments: object) -> I
             count = len(rows) - 1 + sum(1 for _ in reader)
     note = f"{counted(count, 'row')} of {len(rows[0])} columns. The file has all the digits."
     yield Glimpse(rows=rows, note=note)
+
+
+def talk_glimpses(
+    counted_slides: str, project: Project, kind: str, movie: MovieOptions | None
+) -> Iterator[Glimpse]:
+    from tanktread.ui.export.estimate import estimate
+
+    yield Glimpse(note=f"{counted_slides}: {estimate(project, kind, movie)}")

@@ -6,6 +6,7 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
+from tanktread.ui.dialogs.asking import ask_for_text
 from tanktread.ui.dialogs.pictures import choose_picture
 from tanktread.ui.menus.menu import add_switch
 from tanktread.ui.panes.pane import Pane
@@ -28,6 +29,7 @@ class _PictureView(QWidget):
             self._whole = QPixmap()
             if options.picture:
                 self._whole.loadFromData(options.picture.content)
+        self.setAccessibleDescription(options.description)
         self._options, self._scaled = options, QPixmap()
         self.update()
 
@@ -73,3 +75,9 @@ class PicturePane(Pane):
         fills = self._options.fills
         flip = partial(self._text_and_images.set_switch, self.model.key, "fills", not fills)
         add_switch(menu, "Crop to Fill the Panel", fills, flip)
+        menu.addAction("Description…", self._ask_for_description)
+
+    def _ask_for_description(self) -> None:
+        then = partial(self._text_and_images.describe_picture, self.model.key)
+        question = "What the picture shows, for screen readers"
+        ask_for_text(self.window(), question, self._options.description, then)

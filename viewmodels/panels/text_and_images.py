@@ -74,6 +74,9 @@ class TextAndImagesViewModel(QObject):
     def set_switch(self, key: str, name: str, is_on: bool) -> None:
         self._workspace.edit_view("Change the panel", key, **{name: is_on})
 
+    def describe_picture(self, key: str, description: str) -> None:
+        self._workspace.edit_view("Describe the picture", key, description=description.strip())
+
     def open_picture(self, path: str, key: str = "") -> None:
         self._take_picture(partial(read_bytes, path), Path(path).name, key)
 

@@ -86,8 +86,10 @@ def _add_slide(
         for image in images:
             _add_image(target, image, description(drawn, image.cutout))
         for part in page.parts:
-            if isinstance(part.content, PictureOptions) and part.content.picture:
-                target.add_photograph(part.content.picture, part.area, fills=part.content.fills)
+            if isinstance(shown := part.content, PictureOptions) and shown.picture:
+                target.add_photograph(
+                    shown.picture, part.area, shown.description, fills=shown.fills
+                )
         filmed = filmed_texts(page)
         for text in page.texts:
             if text not in filmed:

@@ -53,14 +53,14 @@ class DeckSlide:
         shape = self._slide.shapes.add_picture(io.BytesIO(content), *_lengths(box))
         return _described(shape, name, description)
 
-    def add_photograph(self, picture: Picture, box: Area, *, fills: bool) -> None:
+    def add_photograph(self, picture: Picture, box: Area, description: str, *, fills: bool) -> None:
         """Add `picture` whole, so that what `fills` crops can be brought back in PowerPoint."""
         width, height = box.right - box.left, box.bottom - box.top
         scale = (max if fills else min)(width / picture.width, height / picture.height)
         across, down = (width - scale * picture.width) / 2, (height - scale * picture.height) / 2
         if not fills:
             box = Area(box.left + across, box.top + down, box.right - across, box.bottom - down)
-        shape = self.add_picture(picture.content, box, "Picture", "")
+        shape = self.add_picture(picture.content, box, "Picture", description)
         if fills:
             shape.crop_left = shape.crop_right = -across / (scale * picture.width)
             shape.crop_top = shape.crop_bottom = -down / (scale * picture.height)

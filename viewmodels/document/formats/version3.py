@@ -66,11 +66,16 @@ class Flight:
     until: float | None = None
 
 
+@dataclass(frozen=True)
+class Picture(version2.Picture):
+    description: str = ""
+
+
 class AnyView(OneOfKinds):
     @staticmethod
     def schemas() -> dict[str, type]:
         released = schemas_by_kind(version2.Panel.__annotations__["view"])
-        released |= {"space": Space, "flight": Flight}
+        released |= {"space": Space, "flight": Flight, "picture": Picture}
         return released | {kind: each.Schema for kind, each in VIEWS.items() if each.Schema}
 
 

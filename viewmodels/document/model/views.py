@@ -339,6 +339,8 @@ class PictureOptions(ViewOptions):
     picture: Picture | None = None
     fills: bool = False
     """If True, the picture is cropped to the shape of its panel."""
+    description: str = ""
+    """This says what the picture shows, to those who cannot see it."""
 
     def without_data(self) -> Self:
         return replace(self, picture=None)
