@@ -281,6 +281,7 @@ BEYOND = (
         MeridianOptions("none", layers=LINES, look=Viewport(0.8, 0, 4.2)),
         CurvesOptions("speed", "clearance", (0.05, 8.0), extras=frozenset({"marker"})),
         title="It slows to a halt before a wall",
+        is_held=True,
         talk=TalkOptions(results=("speed",), sliders=("clearance",)),
         notes="Forty seconds. One radius away it has lost half of its speed. Closer in, the speed "
         "falls in proportion to the gap, so it never arrives.",

@@ -92,7 +92,7 @@ class Laboratory(QObject):
         self.boundary = BoundaryViewModel(self.workspace, self.flow, self)
         self.profiles = ProfilesViewModel(self.workspace, self)
         self.stroke = StrokeViewModel(self.workspace, self.parameters, self)
-        self.pinning = PinningViewModel(self.workspace, self)
+        self.pinning = PinningViewModel(self.workspace, self.flights, self)
         self.space = SpaceViewModel(self.workspace, self.playback, self)
         self.steering = SteeringViewModel(self.workspace, self.flow, self.runner, self)
         self.units = UnitsViewModel(self.workspace, self.runner, self)

@@ -48,7 +48,7 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         self._controls, self._appearance = controls, appearance
         self._under, self._fluid = Layer(self._paint_under), Layer(self._paint_fluid)
         self._over, self._marks = Layer(self._paint_over), Layer(self._paint_marks)
-        self._is_painted = self._is_dragged = False
+        self._is_painted = self._is_dragged = self._is_reversed = False
         self._view = QRectF()
         self._layers = self._under, self._fluid, self._over, self._marks
         for layer in self._layers:
@@ -70,6 +70,9 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
             self._keep()
 
     def animate(self) -> None:
+        if (frame := self._frame) and frame.is_reversed != self._is_reversed:
+            self._is_reversed = frame.is_reversed
+            self._over.redraw()
         self._place_layers()
         if self._is_painted:
             self._keep()
@@ -180,7 +183,8 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         if plane := self._plane:
             shown = self._over.boundingRect()
             frame = painter.worldTransform().mapRect(shown)
-            Brush(painter, self._appearance).draw_all([*plane.over, *plane.course])
+            course = plane.reversed_course if self._is_reversed else plane.course
+            Brush(painter, self._appearance).draw_all([*plane.over, *course])
             spans = AxisRange(shown.left(), shown.right()), AxisRange(shown.top(), shown.bottom())
             self._annotator.paint(painter, frame, *spans, self._index)
 

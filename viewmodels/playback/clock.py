@@ -84,8 +84,10 @@ class PlaybackViewModel(QObject):
         self.changed.emit()
 
     def set_reversed(self, backwards: bool) -> None:
-        self.reversed = backwards
+        was_reversed, self.reversed = self.reversed, backwards
         self.changed.emit()
+        if backwards != was_reversed and not self.is_running:
+            self.advance(0.0)  # which turns the arrows round
 
     def set_rate(self, rate: float) -> None:
         self.rate = min(max(rate, RATES[0]), RATES[-1])
@@ -201,6 +203,7 @@ class PlaybackViewModel(QObject):
         rates = rates_of(slide) if moments else {}
         for name in self._pictures:
             if name[0] == slide.key and (animation := self._animations[name]) in animations:
+                animation.is_reversed = self.reversed
                 animation.advance(rates.get(name[1], 1.0) * flow_time, seconds, moments)
                 self.frames |= animation.frames()
 

@@ -34,6 +34,8 @@ class MovingFlow:
         flow.remove_marks()
         self._travelling = self._exclude_from_still(-math.inf, math.inf) if crosses else []
         """If the swimmer crosses the view, its whole picture is drawn afresh for each frame."""
+        for artist in self._travelling:
+            artist.set(clip_on=True, clip_box=self._axes.bbox)
         self._bodies = _Foreground(self._exclude_from_still(BODY_DEPTH, MARK_DEPTH))
         self._annotations = _Foreground(self._exclude_from_still(MARK_DEPTH, math.inf))
         self._landmarks = self._line(styles.LANDMARK, "+", 9.0)
@@ -55,6 +57,8 @@ class MovingFlow:
         marks = np.pad(frame.marks, ((0, 0), (0, 1)), constant_values=np.nan)
         _draw(self._marks, marks.ravel(), renderer)
         self._axes.set_xlim(left, right, emit=False)
+        for spine in self._axes.spines.values() if self._travelling else ():
+            spine.draw(renderer)
         self._annotations.paint(renderer)
 
     def _paint_travelling(self, lowest: float, above: float, renderer: RendererAgg) -> None:

@@ -16,6 +16,7 @@ from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import FlightOptions, FlightResult
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.report import settings_of
+from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.document.numbers.times import horizon, time_unit
 from tanktread.viewmodels.scenes.common.flights import FlightPlan, flight_for, unflown
 from tanktread.viewmodels.scenes.graphs.background import BackgroundPlot
@@ -211,8 +212,12 @@ def _drawn(line: Timeline, result: str) -> list[str]:
 
 def _markers(plan: TimePlan, traces: list[Trace], x_unit: str) -> list[Handle]:
     by_name, markers = {trace.name: trace for trace in traces}, []
-    for subject, factor in zip(plan.subjects, time_factors(plan.subjects, x_unit), strict=True):
-        if trace := by_name.get(f"{subject.letter} {plan.result}"):
-            x = min(max(factor * subject.time, trace.x[0]), trace.x[-1])
-            markers.append(Handle(x, float(np.interp(x, trace.x, trace.y)), subject.letter))
+    for index, factor in enumerate(time_factors(plan.subjects, x_unit)):
+        subject = plan.subjects[index]
+        trace, last = by_name.get(f"{subject.letter} {plan.result}"), plan.tasks[index].last
+        if trace and subject.time <= last * (1 + 1e-12):
+            now = factor * subject.time
+            x = min(max(now, trace.x[0]), trace.x[-1])
+            label = subject.letter if len(plan.subjects) > 1 else f"t = {significant(now, 3)}"
+            markers.append(Handle(x, float(np.interp(x, trace.x, trace.y)), subject.letter, label))
     return markers

@@ -58,6 +58,8 @@ class PlaneScene:
     over: list[Primitive]
     course: list[Primitive]
     """This is the arrow of the body's motion, which lies over the rest."""
+    reversed_course: list[Primitive]
+    """This takes its place while time runs backwards."""
     notes: list[str]
     interpolator: PlaneInterpolator
     gain: float
@@ -154,6 +156,7 @@ def build_plane(
         under=under,
         over=over,
         course=course_arrow(solved.solution, mode, gain, view, azimuth),
+        reversed_course=course_arrow(solved.solution, mode, -gain, view, azimuth),
         notes=notes,
         interpolator=PlaneInterpolator(plane.tables),
         gain=gain,

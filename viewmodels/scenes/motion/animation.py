@@ -40,6 +40,8 @@ class Animation:
         self.kind = type(swimmer)
         self.time = 0.0
         """This is the flow time since the animation began, or was restarted."""
+        self.is_reversed = False
+        """While time runs backwards, the arrows of the swimmer point the other way."""
         self._dye_in_space: Floats = np.empty((0, 3))
         self._scenes: Mapping[str, object] = {}
         self._planes: dict[_PlaneKey, PlaneAnimation] = {}
@@ -96,10 +98,13 @@ class Animation:
         """Return the current frame of each panel, by the panel's key."""
         flat: dict[str, list[PlaneFrame]] = {}
         for (key, *_), plane in self._planes.items():
-            flat.setdefault(key, []).append(plane.frame())
+            flat.setdefault(key, []).append(plane.frame(self.is_reversed))
         return {
             **flat,
-            **{key: space.frame(self._dye_in_space) for key, space in self._spaces.items()},
+            **{
+                key: space.frame(self._dye_in_space, self.is_reversed)
+                for key, space in self._spaces.items()
+            },
         }
 
     def drop_dye(self, key: str, start: complex, end: complex) -> bool:

@@ -34,6 +34,7 @@ class PlaneFrame(NamedTuple):
     landmarks: Complexes
     shift: float = 0.0
     """The swimmer, with all of its picture, stands this far to the right of its usual place."""
+    is_reversed: bool = False
 
 
 class PlaneAnimation:
@@ -89,15 +90,18 @@ class PlaneAnimation:
             shift = np.array([interpolator.stream * time * self._in_lab, 0])
             self._tracers.advance(interpolator, time, seconds, lambda tails: tails + shift)
 
-    def frame(self) -> PlaneFrame:
+    def frame(self, is_reversed: bool = False) -> PlaneFrame:
         tails = self._tracers.tails() if self._tracers else np.empty((2, 0, 2))
         return PlaneFrame(
             tails=tails[..., 0] + 1j * tails[..., 1],
             opacity=self._tracers.opacity if self._tracers else np.empty(0),
             dye=self.dye[:, 0] + 1j * self.dye[:, 1],
-            marks=surface_marks(self.plane, self._laps, -self._shift() or self._travelled),
+            marks=surface_marks(
+                self.plane, self._laps, -self._shift() or self._travelled, is_reversed
+            ),
             landmarks=self._landmarks() if self._in_lab else np.empty(0, complex),
             shift=self._shift(),
+            is_reversed=is_reversed,
         )
 
     def _place(self) -> float:
@@ -121,23 +125,28 @@ class PlaneAnimation:
 
 
 def surface_marks(
-    plane: PlaneScene, laps: Iterable[float] = (0.0, 0.0), travelled: float = 0.0
+    plane: PlaneScene,
+    laps: Iterable[float] = (0.0, 0.0),
+    travelled: float = 0.0,
+    is_reversed: bool = False,
 ) -> Complexes:
     """Return the arrows on the body and the ticks on a tube, in shape (marks, points)."""
     pixel, section = plane.bounds.pixel, plane.domain.body.section
     ticks = tube_marks(plane.domain.surroundings, plane.bounds, travelled)
     groups = [np.pad(ticks, ((0, 0), (0, _MARK_POINTS - ticks.shape[1])), "edge")]
     for (centre, tread), lap in zip(plane.treads if pixel < 1 / 7 else [], laps, strict=False):
-        arrows = _skin_arrows(section, tread, lap * tread.period, pixel)
+        arrows = _skin_arrows(section, tread, lap * tread.period, pixel, -1 if is_reversed else 1)
         groups.append(1j * centre + (arrows if centre > 0 else arrows.conj()))
     marks = np.concatenate(groups)
     return marks[plane.bounds.distance(marks[:, 0]) < 50 * pixel]
 
 
-def _skin_arrows(section: Section, tread: Tread, time: float, pixel: float) -> Complexes:
+def _skin_arrows(
+    section: Section, tread: Tread, time: float, pixel: float, sense: int
+) -> Complexes:
     """Return arrows that ride just under the skin. They are longer where it moves faster."""
     tips, visible = tread.marks(time)
-    shares = tread.share_of_peak(tips)
+    shares = sense * tread.share_of_peak(tips)
     shown = (visible > 0.1) & (shares != 0)
     tips, shares, visible = tips[shown, None], shares[shown, None], visible[shown, None]
     width = np.minimum(np.minimum(0.3, 0.5 * section.thickness(tips)), 9 * pixel) * visible

@@ -67,6 +67,7 @@ class SpaceFrame(NamedTuple):
     starts: Mapping[str, Surroundings]
     """These are the surroundings of those flights, in the same axes."""
     placing: Placing | None = None
+    is_reversed: bool = False
 
 
 class SpaceAnimation:
@@ -128,7 +129,7 @@ class SpaceAnimation:
     def restart(self) -> None:
         self._pose, self._is_aimed, self._clock = Pose(), False, 0.0
 
-    def frame(self, dye: Floats) -> SpaceFrame:
+    def frame(self, dye: Floats, is_reversed: bool = False) -> SpaceFrame:
         axes, pose, start = list(self.scene.model.body.axes), self._pose, self._start
         tails = self._tracers.tails() if self._tracers else np.empty((2, 0, 3))
         opacity = self._tracers.opacity if self._tracers else np.empty(0)
@@ -165,6 +166,7 @@ class SpaceAnimation:
             states={letter: each.state for letter, each in self._moments.items()},
             starts={k: each.flight.start.domain.surroundings for k, each in self._moments.items()},
             placing=placing,
+            is_reversed=is_reversed,
         )
 
     @property

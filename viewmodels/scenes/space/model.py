@@ -1,6 +1,6 @@
 """A swimmer as the 3D view shows it, without its fluid."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
@@ -71,6 +71,13 @@ class SwimmerModel:
             ends=shapes.roller_ends(body, swell) if isinstance(body, RollerPair) else None,
             rigging=shapes.rigging(body, swell),
         )
+
+    @cached_property
+    def reversed(self) -> Self:
+        """Return the model whose arrows point the other way, for time that runs backwards."""
+        shape = self.shape
+        shape = shape._replace(spins=-shape.spins) if isinstance(shape, Beads) else shape
+        return replace(self, stroke=-self.stroke, course=-self.course, shape=shape)
 
     @property
     def depth(self) -> float:

@@ -65,7 +65,7 @@ class SpaceComposer:
         if self.race:
             race = self.race.during(frame)
             entries = race.at(frame)
-            actors = [_actor(*entry, eye, options) for entry in entries]
+            actors = [_actor(*entry, eye, options, frame.is_reversed) for entry in entries]
             if has_floor:
                 casters = [(entry.model, entry.placement) for entry in entries]
                 floor = floor_under(casters, np.zeros(3), race.floor_radius, np.zeros(3))
@@ -113,7 +113,9 @@ class SpaceComposer:
         assert fluid is not None
         # The camera may follow the swimmer, but does not turn with it.
         placed = placement(frame.orientation, frame.offset)
-        actor = _actor(scene.model, placed, frame.laps, frame.angles, eye, options)
+        actor = _actor(
+            scene.model, placed, frame.laps, frame.angles, eye, options, frame.is_reversed
+        )
         return actor._replace(
             ball=(*scene.focus.target, 1.2 * scene.focus.reach),
             streamlines=tuple(fluid.tubes.parts) if fluid.tubes else (),
@@ -151,12 +153,13 @@ def _actor(
     angles: Floats,
     eye: Camera,
     options: SpaceOptions,
+    is_reversed: bool,
 ) -> PlacedSwimmer:
     fittings: list[Tubes | Cones] = list(model.rigging)
     if "arrows" in options.scenery:
         back = eye.placed(placed).view[2, :3]
         x, y, z = (back / np.linalg.norm(back)).round(2).tolist()
-        fittings += arrows(model, (x, y, z))
+        fittings += arrows(model.reversed if is_reversed else model, (x, y, z))
     return PlacedSwimmer(placed, model.shape, model.ends, model.stripes(laps), angles, fittings)
 
 
