@@ -107,10 +107,10 @@ def test_the_swimmer(window, lab):
     follow(window, steps)
 
 
-@pytest.mark.starts_on(swimmer=Necklace(3, 1), panes=("space",))
+@pytest.mark.starts_on(swimmer=Necklace(3, 1, (0, 1, 1)), panes=("space",))
 def test_the_path_restarts(window, lab):
     lab.playback.advance(2)
-    follow(window, [("0", lambda: lab.playback.flown_path()[-1, 0], 0)])
+    follow(window, [("0", lambda: lab.workspace.subject.time, 0)])
 
 
 @without_flow
