@@ -1,5 +1,9 @@
 """Compares the solvers with the independent values that ship with the program."""
 
+import math
+from itertools import starmap
+from tanktread.physics.base.arrays import Floats
+from tanktread.physics.torus.swimmer import Torus
 import csv
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -21,6 +25,9 @@ _TABLES = {
     "disks_flow": 1e-8,
     "necklace": 1e-6,
     "necklace_flow": 1e-6,
+    "steered": 1e-9,
+    "steered_flow": 1e-9,
+    "steered_paths": 1e-8,
 }
 
 
@@ -42,10 +49,10 @@ def comparisons() -> Iterator[Comparison]:
         solutions: dict[AnySwimmer, Solution] = {}
         misses = []
         for row in rows:
-            swimmer = _swimmer(kind, {"stroke": "optimal"} | row)
+            swimmer = _steered(row) if kind == "steered" else _swimmer(kind, {"stroke": "optimal"} | row)
             if swimmer not in solutions:
-                solutions[swimmer] = swimmer.solve_quietly(1e-12 if part == "flow" else limit)
-            compare = _field_miss if part == "flow" else _number_miss
+                solutions[swimmer] = swimmer.solve_quietly(1e-12 if part == "flow" and kind != "steered" else limit)
+            compare = _STEERED_MISSES.get(table, _field_miss if part == "flow" else _number_miss)
             misses.append(compare(solutions[swimmer], row))
         yield Comparison(table, len(rows), float(np.max(misses)), limit)
 
@@ -71,3 +78,46 @@ def _field_miss(solution: Solution, row: dict[str, str]) -> float:
     mode = next(each for each in solution.swimmer.modes if each == row.get("mode", "swimmer"))
     velocity = solution.velocity(point, mode, "lab" if "spheres" in row else "body")
     return float(np.linalg.norm(velocity - expected) / max(1.0, float(np.linalg.norm(expected))))
+
+
+def _steered(row: dict[str, str]) -> Torus:
+    names = "aspect", "elongation", "steer", "side", "weight", "righting"
+    numbers = {name: float(row[name]) for name in names if name in row}
+    if "down_x" in row:
+        x, y, z = _vector(row, "down_")
+        numbers |= {"lean": math.degrees(math.acos(z)), "roll": math.degrees(math.atan2(y, x))}
+    return Torus(stroke=row["stroke"]).changed(numbers)
+
+
+def _vector(row: dict[str, str], prefix: str) -> Floats:
+    return np.array([float(row[prefix + axis]) for axis in "xyz"])
+
+
+def _miss(found: Floats | float, expected: Floats | float, least: float = 0.0) -> float:
+    """Return the size of the difference, over that of `expected` or the `least`."""
+    return float(np.linalg.norm(found - expected) / max(np.linalg.norm(expected), least))
+
+
+def _motion_miss(solution: Solution, row: dict[str, str]) -> float:
+    translation, rotation, _ = solution.rigid_motion("swimmer")
+    pairs = (translation, _vector(row, "U")), (rotation, _vector(row, "W"))
+    return float(np.max([_miss(solution.power, float(row["power"])), *starmap(_miss, pairs)]))
+
+
+def _steered_field_miss(solution: Solution, row: dict[str, str]) -> float:
+    point = _vector(row, "")
+    velocity = _miss(solution.velocity(point, frame="lab"), _vector(row, "v"), 1)
+    return float(np.max([velocity, _miss(solution.pressure(point), float(row["pressure"]), 1)]))
+
+
+def _path_miss(_: Solution, row: dict[str, str]) -> float:
+    path = _steered(row).fly([float(row["time"])])
+    pairs = (path.position[0], _vector(row, "")), (path.orientation[0][:, 2], _vector(row, "axis_"))
+    return float(np.max(list(starmap(_miss, pairs))))
+
+
+_STEERED_MISSES = {
+    "steered": _motion_miss,
+    "steered_flow": _steered_field_miss,
+    "steered_paths": _path_miss,
+}
