@@ -1,19 +1,19 @@
 """Compares the solvers with the independent values that ship with the program."""
 
-import math
-from itertools import starmap
-from tanktread.physics.base.arrays import Floats
-from tanktread.physics.torus.swimmer import Torus
 import csv
+import math
 from collections.abc import Iterator
+from itertools import starmap
 from typing import NamedTuple
 
 import numpy as np
 
+from tanktread.physics.base.arrays import Floats
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.core.solution import Solution
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.spins import SPINS
+from tanktread.physics.torus.swimmer import Torus
 from tanktread.resources import read_text
 
 _TABLES = {
@@ -49,9 +49,13 @@ def comparisons() -> Iterator[Comparison]:
         solutions: dict[AnySwimmer, Solution] = {}
         misses = []
         for row in rows:
-            swimmer = _steered(row) if kind == "steered" else _swimmer(kind, {"stroke": "optimal"} | row)
+            swimmer = (
+                _steered(row) if kind == "steered" else _swimmer(kind, {"stroke": "optimal"} | row)
+            )
             if swimmer not in solutions:
-                solutions[swimmer] = swimmer.solve_quietly(1e-12 if part == "flow" and kind != "steered" else limit)
+                solutions[swimmer] = swimmer.solve_quietly(
+                    1e-12 if part == "flow" and kind != "steered" else limit
+                )
             compare = _STEERED_MISSES.get(table, _field_miss if part == "flow" else _number_miss)
             misses.append(compare(solutions[swimmer], row))
         yield Comparison(table, len(rows), float(np.max(misses)), limit)

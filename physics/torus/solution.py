@@ -3,9 +3,11 @@
 import math
 import warnings
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
+
+import numpy as np
 
 from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.analysis.planes.trapped import trapped_volume
@@ -13,10 +15,14 @@ from tanktread.physics.analysis.tracing.interpolator import SpaceInterpolator
 from tanktread.physics.analysis.tracing.planar import RevolvedInterpolator
 from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.base.errors import AccuracyWarning, InputError
+from tanktread.physics.base.flow import Flow
 from tanktread.physics.base.modes import Mode
 from tanktread.physics.base.parameters import Quantity
 from tanktread.physics.boundaries import OPEN_FLUID, Tube
-from tanktread.physics.core.problem import Problem
+from tanktread.physics.core.problem import AXIAL_SYMMETRY, OPEN_AND_AXIAL, Problem
+from tanktread.physics.core.quantities import ROTATION, TRANSLATION, TURNING_RADIUS, TURNING_RATE
+from tanktread.physics.core.turning import TurningSolution
+from tanktread.physics.geometry.pose import RigidMotion
 from tanktread.physics.torus.company import COMPANY, HELD_CARGO
 from tanktread.physics.torus.outline import OUTLINE
 from tanktread.physics.torus.revolved import Mixture, RevolvedFlow
@@ -44,6 +50,7 @@ TRAPPED_VOLUME = Quantity(
     "Trapped fluid",
     "a³",
     "The volume of the fluid on closed streamlines, which travels with the swimmer.",
+    needs=(AXIAL_SYMMETRY,),
 )
 STALL_CURRENT = Quantity(
     "stall_current",
@@ -58,7 +65,7 @@ STRESSLET = Quantity(
     "Stresslet",
     "μa²vₛ",
     "The strength of the far flow. It is positive for a pusher, and negative for a puller.",
-    needs=(OPEN_FLUID,),
+    needs=(OPEN_AND_AXIAL,),
     listed="unless zero",  # It is zero for every stroke that is even fore and aft.
     column_group=1,
 )
@@ -87,10 +94,14 @@ LINK_FORCE = Quantity(
     needs=(HELD_CARGO,),
     column_group=4,
 )
+MOTION = tuple(
+    replace(each, needs=(OPEN_FLUID,), listed="if steered", column_group=5)
+    for each in (TRANSLATION, ROTATION, TURNING_RATE, TURNING_RADIUS)
+)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class TorusSolution(TreadingSolution):
+class TorusSolution(TreadingSolution, TurningSolution):
     """A solved torus. It has all that a `Solution` has, and these.
 
     Attributes
@@ -221,7 +232,7 @@ class TorusSolution(TreadingSolution):
 
     @cached_property
     def _trapped_volume(self) -> float:
-        flow, natural = self._make_flow("swimmer"), self.scale("speed")
+        flow, natural = self._flow("swimmer"), self.scale("speed")
         least = max(self._slowest, 3 * self.uncertainty("speed"))
         if abs(self.speed) >= min(least, natural):
             return trapped_volume(flow)
@@ -270,7 +281,23 @@ class TorusSolution(TreadingSolution):
         areas = TURN * surface.imag * glider.domain.section.stretch(theta)
         return speeds * shear * areas / force
 
-    def _make_flow(self, mode: Mode) -> RevolvedFlow:
+    def scale(self, name: str) -> float:
+        is_speed = name == TRANSLATION.name and name not in self._scales
+        return super().scale("speed" if is_speed else name)
+
+    def rigid_motion(self, mode: Mode) -> RigidMotion:
+        if mode != "swimmer":
+            return super().rigid_motion(mode)
+        return RigidMotion(self.translation, self.rotation, np.empty(0))
+
+    def towed_at(self, speed: float) -> RevolvedFlow:
+        """Not public. Return the flow of the torus that treads, and is made to go at `speed`."""
+        return self._mix(Mixture(speed, 1.0))
+
+    def _motion(self) -> Floats:
+        return np.array([0, 0, 0.0 - self.speed, 0, 0, 0])
+
+    def _make_flow(self, mode: Mode) -> Flow:
         towing, treading = self._mixture(mode)
         has_far_reach = self._is_loaded and mode == "swimmer" and not self.swimmer.boundary
         fast = math.inf if has_far_reach else _SLOW * self._top_speed

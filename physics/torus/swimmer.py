@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from threading import Lock
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from cachetools import LRUCache, cached
@@ -18,7 +18,15 @@ from tanktread.physics.boundaries import (
     Boundary,
     PlaneBoundary,
 )
-from tanktread.physics.core.gravity import GRAVITY, WEIGHT, Gravity, refuse_weight
+from tanktread.physics.core.gravity import (
+    GRAVITY,
+    LEAN,
+    RIGHTING,
+    ROLL,
+    WEIGHT,
+    Gravity,
+    refuse_weight,
+)
 from tanktread.physics.core.loads import within_tolerance
 from tanktread.physics.core.quantities import DRAG, EFFICIENCY, LIFTING, POWER, PUMP_FORCE, SPEED
 from tanktread.physics.core.solution import Solution
@@ -46,10 +54,10 @@ from tanktread.physics.torus.loaded import under_load
 from tanktread.physics.torus.optimal import best_profile
 from tanktread.physics.torus.outline import OUTLINE, Outline
 from tanktread.physics.torus.rings.layout import RingPlacement
-from tanktread.physics.torus.rings.resistance import off_axis_resistances
 from tanktread.physics.torus.solution import (
     HOLE_FLUX,
     LINK_FORCE,
+    MOTION,
     OTHER_SPEED,
     STALL_CURRENT,
     STRESSLET,
@@ -57,6 +65,17 @@ from tanktread.physics.torus.solution import (
     VOLUME,
     TorusSolution,
 )
+from tanktread.physics.torus.steered.parameters import (
+    MOST_BY_KEYS,
+    SIDE,
+    STEER,
+    WHAT_STEERS,
+    as_vector,
+    from_vector,
+)
+from tanktread.physics.torus.steered.resistance import resistance_matrix
+from tanktread.physics.torus.steered.solution import combined
+from tanktread.physics.torus.steered.solver import WaveSolver
 from tanktread.physics.treading.swimmer import ASPECT, STROKE, TreadingSwimmer
 
 ELONGATION = Number(
@@ -75,7 +94,7 @@ DRAWN_ASPECT = replace(ASPECT, low=0.01, high=MOST_ASPECT_OF_RINGS, origin=0, us
 _MOST_INTRICATE = 130
 """An outline that is longer than this many of the flow's local scales needs over 1,000 rings."""
 _OF_A_RIGID_WHOLE = DRAG, EFFICIENCY
-_COMBINED: dict[str, Any] = {GRAVITY.name: None}
+_COMBINED: dict[str, Any] = {GRAVITY.name: None, STEER.name: 0.0, SIDE.name: 0.0}
 """These arguments, here with their defaults, only combine flows that are solved without them."""
 
 
@@ -108,6 +127,11 @@ class Torus(TreadingSwimmer[TorusSolution]):
     gravity : Gravity, optional
         Its weight. The motion, power, flux, trapped volume and the swimmer's fields are then those
         under that load, and the other results stay those without it.
+    steer : float
+        The stroke at the azimuth φ is multiplied by 1 + steer · cos(φ − side), and the torus turns
+        away from its faster side. It is within ±1,000, and needs the torus alone in open fluid.
+    side : float
+        The azimuth of the faster side, in degrees from +x towards +y.
     outline : Outline, optional
         A cross-section of any shape, in place of the circle or the ellipse.
     company : Cargo or Partner, optional
@@ -140,12 +164,16 @@ class Torus(TreadingSwimmer[TorusSolution]):
         VOLUME,
         OTHER_SPEED,
         LINK_FORCE,
+        *MOTION,
     )
-    further_parameters = (ELONGATION, SURROUNDINGS, GRAVITY, OUTLINE, COMPANY)
+    further_parameters = (ELONGATION, SURROUNDINGS, GRAVITY, STEER, SIDE, OUTLINE, COMPANY)
+    controls = (STEER.name, SIDE.name)
 
     elongation: float = 1.0
     surroundings: Boundary | None = None
     gravity: Gravity | None = None
+    steer: float = 0.0
+    side: float = 0.0
     outline: Outline | None = None
     company: Company | None = None
 
@@ -155,8 +183,12 @@ class Torus(TreadingSwimmer[TorusSolution]):
         super().__post_init__()
         if isinstance(self.surroundings, PlaneBoundary) and self.surroundings.tilt:
             raise InputError(f"there is no solver for a tilted torus: {WHAT_IS_POSSIBLE}")
-        if not self.weighing.is_axial:
-            refuse_weight(f"a torus at lean {self.weighing.lean:g}")
+        if self.is_steered and (obstacle := self._obstacle_to_turning):
+            if self.steer:
+                raise InputError(
+                    f"there is no solver for a steered torus {obstacle}: {WHAT_STEERS}"
+                )
+            refuse_weight(f"a torus at lean {self.weighing.lean:g} {obstacle}")
         if self.aspect > MOST_ASPECT_OF_RINGS and self._needs_rings:
             raise InputError(
                 f"aspect must be at most {MOST_ASPECT_OF_RINGS} for a torus that is elongated or "
@@ -166,6 +198,17 @@ class Torus(TreadingSwimmer[TorusSolution]):
             self._check_company(self.company)
         if self.outline:
             self._check_outline()
+
+    @property
+    def _obstacle_to_turning(self) -> str:
+        """Return what keeps it from steering or leaning, such as "near a wall", or else ""."""
+        if self.surroundings:
+            return f"near a {self.surroundings.label.lower()}"
+        if self.company:
+            return "with company"
+        # Its weight would act at its centroid, which is not the centre that it turns about.
+        is_lopsided = self.has_gravity and not self.section.is_fore_aft_symmetric
+        return "with gravity and an outline that is not even in z" if is_lopsided else ""
 
     def _check_company(self, company: Company) -> None:
         obstacle = ""
@@ -204,8 +247,8 @@ class Torus(TreadingSwimmer[TorusSolution]):
         -------
         ndarray, shape (6, 6)
             Times the velocity and the rate of turning, (U, W), it gives the force and the torque
-            about the centre. All are in the torus's own axes, and the matrix is diagonal. Its
-            units are μa and μa³, and it has about nine digits.
+            about the centre. All are in the torus's own axes, and the matrix is diagonal unless
+            the outline is uneven in z. Its units are μa, μa² and μa³, and it has about nine digits.
 
         Examples
         --------
@@ -217,22 +260,38 @@ class Torus(TreadingSwimmer[TorusSolution]):
                 "the resistance to any motion is known only in open fluid and alone: otherwise the "
                 "solution's drag is that along the axis"
             )
-        if not self.section.is_fore_aft_symmetric:
-            raise InputError("the resistance to any motion needs an outline that is even in z")
-        layout = RingPlacement(HalfPlaneDomain(self.domain, self.aspect))
-        sideways, tilting, spinning = off_axis_resistances(layout)
-        drag = (
-            Torus(self.aspect, elongation=self.elongation, outline=self.outline)
-            .solve_quietly()
-            .drag
-        )
-        return np.diag([sideways, sideways, drag, tilting, tilting, spinning])
+        frozen = Torus(self.aspect, elongation=self.elongation, outline=self.outline)
+        return resistance_matrix(frozen._waves(self.default_tolerance), frozen.solve_quietly().drag)
 
     def cost(self, tolerance: float | None = None) -> float:
-        return self._rings.seconds(self._target(tolerance)) if self._rings else 0.0
+        target = self._target(tolerance)
+        axial = self._rings.seconds(target) if self._rings else 0.0
+        return axial + (self._waves(target).seconds if self.is_steered else 0.0)
 
     def prepare(self, tolerance: float | None = None) -> Iterator[float]:
-        return self._rings.prepare(self._target(tolerance)) if self._rings else iter([1.0])
+        target = self._target(tolerance)
+        axial = self._rings.prepare(target) if self._rings else iter([1.0])
+        if not self.is_steered:
+            yield from axial
+            return
+        yield from (share / 2 for share in axial)
+        yield from ((1 + share) / 2 for share in self._waves(target).steps())
+
+    @property
+    def is_steered(self) -> bool:
+        return bool(self.steer) or not self.weighing.is_axial
+
+    @property
+    def skin_steering(self) -> complex | None:
+        return None if self._obstacle_to_turning else as_vector(self.steer, self.side)
+
+    def steered(self, faster: float, wave: complex) -> Self:
+        if faster:
+            raise InputError("the torus goes faster or slower by its stroke, or by its real spin")
+        steering = as_vector(self.steer, self.side) + wave
+        if abs(steering) > max(MOST_BY_KEYS, abs(self.steer)) + 1e-9:
+            return self
+        return self.changed(from_vector(steering))
 
     @property
     def section(self) -> Section:
@@ -248,7 +307,11 @@ class Torus(TreadingSwimmer[TorusSolution]):
 
     @property
     def fixed_numbers(self) -> tuple[Number, ...]:
-        fixed = [*super().fixed_numbers, *(each for each in GRAVITY.numbers if each is not WEIGHT)]
+        fixed = list(super().fixed_numbers)
+        if self._obstacle_to_turning:
+            fixed += STEER, SIDE
+        if self.surroundings or self.company or not self.section.is_fore_aft_symmetric:
+            fixed += RIGHTING, LEAN, ROLL
         if self.outline:
             fixed.append(ELONGATION)
         if self._has_free_company:
@@ -327,11 +390,29 @@ class Torus(TreadingSwimmer[TorusSolution]):
             self._solutions[tolerance] = self._converge(tolerance)
         return self._solutions[tolerance]
 
+    @cached_property
+    def _wave_solvers(self) -> dict[float, WaveSolver]:
+        return {}
+
+    def _waves(self, tolerance: float) -> WaveSolver:
+        """Return the solver of the flows that vary round the axis, which all steering shares."""
+        bare = self._bare or self
+        if tolerance not in bare._wave_solvers:
+            bare._wave_solvers[tolerance] = WaveSolver(bare, tolerance)
+        return bare._wave_solvers[tolerance]
+
+    def _from_bare(self, free: TorusSolution, tolerance: float) -> TorusSolution:
+        if self.is_steered:
+            return combined(self, free, self._waves(tolerance))
+        return under_load(free, self)
+
     @property
     def _path_length(self) -> float:
         return TURN * max(at.imag + each.extent.outer for each, at in self.domain.body.parts)
 
     def _best_profile(self) -> StrokeFunction:
+        if self._bare:
+            return self._bare.profile
         if self._has_free_company:
             return replace(self, company=None).profile
         if self._rings:
@@ -344,20 +425,22 @@ class Torus(TreadingSwimmer[TorusSolution]):
     def _converge(self, tolerance: float) -> TorusSolution:
         if bare := self._bare:
             return within_tolerance(
-                lambda each: under_load(bare._kept_solution(each), self), tolerance
+                lambda each: self._from_bare(bare._kept_solution(each), each), tolerance
             )
         return self._rings.converge(tolerance) if self._rings else super()._converge(tolerance)
 
     def _at_order(self, order: int) -> TorusSolution:
         if self._bare:
-            return under_load(self._bare._at_order(order), self)
+            return self._from_bare(self._bare._at_order(order), self.default_tolerance)
         if self._rings:
             return self._rings.at_order(order, self.default_tolerance)
         return super()._at_order(order)
 
     def _obstacle(self, solution: Solution) -> str:
         assert isinstance(solution, TorusSolution)
-        if self._rings and self._rings.is_short_of_detail(solution):
+        waves = (self._bare or self)._wave_solvers.values() if self.is_steered else ()
+        is_short = any(each.is_short_of_detail for each in waves)
+        if is_short or (self._rings and self._rings.is_short_of_detail(solution)):
             return "the stroke has a kink or finer detail than the rings of force can follow"
         return super()._obstacle(solution)
 

@@ -32,7 +32,9 @@ def test_a_ring_is_a_sum_of_stokeslets():
 
     def axes(angle):
         cos, sin = np.cos(angle), np.sin(angle)
-        return np.array([[cos, sin, 0 * cos], [-sin, cos, 0 * cos], [0 * cos, 0 * cos, 1 + 0 * cos]])
+        return np.array(
+            [[cos, sin, 0 * cos], [-sin, cos, 0 * cos], [0 * cos, 0 * cos, 1 + 0 * cos]]
+        )
 
     sources = ring.imag * axes(phi)[0].T + [0, 0, ring.real]
     forces = (axes(phi) * np.array([np.cos(phi), np.sin(phi), np.cos(phi)])[:, None]).swapaxes(1, 2)
@@ -100,7 +102,8 @@ def test_a_thin_ring_turns_as_slender_body_theory_says():
 
 
 @pytest.mark.parametrize(
-    "shape", [(1.01, "inextensible", 1), (2, "1 + 0.5 cos 9θ", 1), (3, WAVY, 0.4), (300, "sin θ", 1)]
+    "shape",
+    [(1.01, "inextensible", 1), (2, "1 + 0.5 cos 9θ", 1), (3, WAVY, 0.4), (300, "sin θ", 1)],
 )
 def test_the_error_is_honest(shape):
     aspect, stroke, elongation = shape
@@ -116,7 +119,11 @@ def test_the_error_is_honest(shape):
 def test_steering_and_leaning_only_combine(monkeypatch):
     tori = Torus(2.7), Torus(2.7, elongation=2)
     firsts = [torus.varied("steer", 0.1).solve(1e-6) for torus in tori]
-    for module, name in (solver, "fit_waves"), (refinement, "fit_rings"), (torus_module, "solve_by_series"):
+    for module, name in (
+        (solver, "fit_waves"),
+        (refinement, "fit_rings"),
+        (torus_module, "solve_by_series"),
+    ):
         monkeypatch.setattr(module, name, None)
     for torus, first in zip(tori, firsts, strict=True):
         second = torus.changed({"steer": 0.3, "side": 90}).solve(1e-6)
@@ -174,7 +181,9 @@ def test_a_particle_moves_with_the_flow_of_each_moment(torus):
     (position,), (turn,) = path.position, path.orientation
     if torus.gravity:
         x, y, z = LEANING.down @ turn
-        torus = torus.changed({"lean": math.degrees(math.acos(z)), "roll": math.degrees(math.atan2(y, x))})
+        torus = torus.changed(
+            {"lean": math.degrees(math.acos(z)), "roll": math.degrees(math.atan2(y, x))}
+        )
     velocity = turn @ torus.solve().velocity((places[1] - position) @ turn, frame="lab")
     assert (places[2] - places[0]) / (2 * step) == pytest.approx(velocity, abs=1e-6)
 

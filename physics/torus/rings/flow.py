@@ -34,7 +34,8 @@ class RingFlow(RevolvedFlow):
     def __init__(self, fits: Refinement, mixture: Mixture, only: RingFit | None) -> None:
         """Use the fewest rings that each tolerance allows, or always the fit `only` if given."""
         towing, treading, lead, self._is_slow = mixture
-        self._fits, self._only, fit = fits, only, only or fits.field_fit
+        self._fits, self._mixture, self._only = fits, mixture, only
+        fit = only or fits.field_fit
         self._weights = np.array([towing, treading, lead])[: len(fit.strengths)]
         self._sums: dict[int, _RingSum] = {}
         own, *others = (stroke if treading else None for stroke in fit.strokes)
@@ -48,6 +49,10 @@ class RingFlow(RevolvedFlow):
         ]
         self.negligible_speed = 1e-6 * min(abs(towing), self._top_speed)
         self._checked_count = min(4 * len(fit.rings), 2048)
+
+    def with_fit(self, fit: RingFit) -> "RingFlow":
+        """Return the same flow from other rings, unless it was asked for with its own."""
+        return self if self._only else RingFlow(self._fits, self._mixture, fit)
 
     @property
     def surfaces(self) -> tuple[MovingSurface, ...]:

@@ -15,13 +15,23 @@ SLIDING, TILTING, PUMPING = range(3)
 """In these flows the frozen body moves along x, it turns about y, or it is held while its surface
 moves at u(θ) cos φ."""
 
-DEPTH_SHARE = 2 / 3
-"""The rings lie at this share of their layout's depth, so that the pressure converges sooner."""
-
+_DEPTH_SHARE = 2 / 3
 _AS_SLIDING = np.array([1.0, 1.0, -1.0, -1.0])
 """The mirror z → −z multiplies v_r, v_φ, v_z and ω_φ of the sliding body by these signs."""
 _ROUNDING = 1e-14
 _PAIRS_AT_ONCE = 4000
+
+
+class ShallowPlacement(RingPlacement):
+    """Rings that lie nearer the surface than usual, so that the pressure there converges sooner."""
+
+    def pairs(self, crowding: float) -> int:
+        return super().pairs(crowding / _DEPTH_SHARE)
+
+    def rings(self, pairs: int) -> tuple[Complexes, float]:
+        rings, longest_step = super().rings(pairs)
+        above = self.domain.surface_point(self.angles(2 * pairs)[0])
+        return above + _DEPTH_SHARE * (rings - above), longest_step
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,8 +69,6 @@ class WaveFit:
 
 def fit_waves(layout: RingPlacement, pairs: int, stroke: StrokeFunction) -> WaveFit:
     (rings, longest_step), nodes = layout.rings(pairs), layout.nodes(pairs)
-    above = layout.domain.surface_point(layout.angles(2 * pairs)[0])
-    rings = above + DEPTH_SHARE * (rings - above)
     speeds = stroke(nodes.theta)
     slip = speeds * np.array([nodes.tangents.imag, 0 * speeds, nodes.tangents.real])
     targets = np.array([*_rigid(nodes.points), slip])

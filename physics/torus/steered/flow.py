@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Hashable
+from functools import cached_property
 from threading import Lock
 
 import numpy as np
@@ -13,6 +14,7 @@ from tanktread.physics.base.errors import InputError
 from tanktread.physics.base.flow import Flow, surface_margin
 from tanktread.physics.base.modes import Frame
 from tanktread.physics.torus.revolved import RevolvedFlow
+from tanktread.physics.torus.rings.flow import RingFlow
 from tanktread.physics.torus.rings.patches import by_patches
 from tanktread.physics.torus.steered import kernel
 from tanktread.physics.torus.steered.fit import PUMPING, SLIDING, TILTING, WaveFit
@@ -38,6 +40,12 @@ class SteeredFlow(Flow):
         self.drift = np.array([sliding.real, sliding.imag, 0]) + 0.0
         self.rotation = np.array([-tilting.imag, tilting.real, 0]) + 0.0
 
+    @cached_property
+    def _exact(self) -> RevolvedFlow:
+        """Return the axial flow, with its pressure as exact on the surface as that of the rest."""
+        axial = self.axial
+        return axial.with_fit(self.waves.axial_fit) if isinstance(axial, RingFlow) else axial
+
     def gain(self, azimuth: Floats) -> Floats:
         """Return the factor on the stroke at each azimuth."""
         return 1 + (self.amounts[PUMPING] * np.exp(-1j * azimuth)).real
@@ -48,16 +56,17 @@ class SteeredFlow(Flow):
     def velocity(self, points: Floats, tolerance: float) -> Floats:
         fields, outward = self._round_the_axis(points, kernel.FOR_FITS, tolerance / 2)
         parts = fields[kernel.V_R].real, fields[kernel.V_PHI].imag, fields[kernel.V_Z].real
-        return self.axial.velocity(points, tolerance / 2) + _cartesian(outward, *parts)
+        axial = self.axial if tolerance else self._exact
+        return axial.velocity(points, tolerance / 2) + _cartesian(outward, *parts)
 
     def pressure(self, points: Floats) -> Floats:
         fields, _ = self._round_the_axis(points, FOR_PICTURES)
-        return self.axial.pressure(points) + fields[kernel.PRESSURE].real
+        return self._exact.pressure(points) + fields[kernel.PRESSURE].real
 
     def vorticity(self, points: Floats) -> Floats:
         fields, outward = self._round_the_axis(points, ALL_FIELDS)
         parts = fields[kernel.CURL_R].imag, fields[kernel.CURL_PHI].real, fields[kernel.CURL_Z].imag
-        return self.axial.vorticity(points) + _cartesian(outward, *parts)
+        return self._exact.vorticity(points) + _cartesian(outward, *parts)
 
     def traction(self, points: Floats) -> Floats:
         """Return σ·n = −p n + (ω − 2W) × n, plus the terms of the stroke where it acts."""
@@ -65,9 +74,9 @@ class SteeredFlow(Flow):
         theta = self.domain.surface_angle(meridian)
         place, normal = self.domain.surface_point(theta), self.domain.section.normal(theta)
         surface, normals = (_cartesian(outward, z.imag, 0, z.real) for z in (place, normal))
-        fields = self.axial.meridian(place)
+        fields = self._exact.meridian(place)
         of_flow = -(fields.pressure - 1j * fields.vorticity) * normal
-        of_stroke = self.gain(np.angle(outward)) * (self.axial.surface_traction(theta) - of_flow)
+        of_stroke = self.gain(np.angle(outward)) * (self._exact.surface_traction(theta) - of_flow)
         return (
             np.cross(self.vorticity(surface) - 2 * self.rotation, normals)
             - self.pressure(surface)[:, None] * normals
@@ -89,14 +98,14 @@ class SteeredFlow(Flow):
         across, slip = sliding + tilting * z, pumping * self.waves.stroke(theta % TURN)
         wanted = across + slip * tangents.imag, -across, slip * tangents.real - tilting * r
         misses = self._waves_at(places, kernel.FOR_FITS, 0.0)[: kernel.CURL_PHI] - wanted
-        return self.axial.slip() + float(np.linalg.norm(misses, axis=0).max())
+        return self._exact.slip() + float(np.linalg.norm(misses, axis=0).max())
 
     def in_half_planes(self, points: Complexes, tolerance: float) -> tuple[MeridianFields, Floats]:
         """Return the axial flow's fields, and those of a unit of each other flow.
 
         A picture asks for the same points whatever the steering, so the answers are remembered.
         """
-        axial = _axial_fields(self.axial, points, tolerance)
+        axial = _axial_fields(self.axial if tolerance else self._exact, points, tolerance)
         places = np.where(np.isnan(axial.pressure), 0, points)  # the axis is in the fluid
         return axial, _unit_fields(self._fit_within(tolerance), places, tolerance)
 

@@ -1,5 +1,6 @@
 """The numbers that steer a torus. Its skin moves at u(θ) [1 + steer · cos(φ − side)]."""
 
+import cmath
 import math
 
 from scipy.special import cosdg, sindg
@@ -27,6 +28,8 @@ SIDE = Number(
     usual=(-180, 180),
     group="steering",
 )
+WHAT_STEERS = "the torus can be steered when it is alone in open fluid"
+MOST_BY_KEYS = 2.0
 
 
 def as_vector(steer: float, side: float) -> complex:
@@ -34,8 +37,10 @@ def as_vector(steer: float, side: float) -> complex:
     return steer * complex(cosdg(side), sindg(side))
 
 
-def from_vector(steering: complex, side: float = 0.0) -> dict[str, float]:
-    """Return `steer` and `side` by name, without rounding noise. No steering keeps its `side`."""
-    steer = round(abs(steering), 12)
-    turned = math.degrees(math.atan2(steering.imag, steering.real))
-    return {STEER.name: steer, SIDE.name: round(turned, 9) + 0.0 if steer else side}
+def from_vector(steering: complex) -> dict[str, float]:
+    """Return `steer` and `side` by name, without the noise of rounding."""
+    tidy = complex(round(steering.real, 10) + 0.0, round(steering.imag, 10) + 0.0)
+    # The polar form keeps its digits unless it is nearly round, so that key presses can cancel.
+    polar = abs(tidy), math.degrees(cmath.phase(tidy))
+    steer, side = (round(each, 4) if abs(each - round(each, 4)) < 1e-7 else each for each in polar)
+    return {STEER.name: steer, SIDE.name: side + 0.0}

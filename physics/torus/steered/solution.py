@@ -13,6 +13,7 @@ from tanktread.physics.analysis.tracing.interpolator import SpaceInterpolator
 from tanktread.physics.analysis.trajectory import trajectories
 from tanktread.physics.base.arrays import TURN, Complexes, Floats
 from tanktread.physics.base.errors import InputError
+from tanktread.physics.base.flow import Flow
 from tanktread.physics.base.modes import Mode, Plane
 from tanktread.physics.core.fate import Fate
 from tanktread.physics.core.loads import Sum, start_sum
@@ -130,7 +131,7 @@ class SteeredSolution(TorusSolution):
     def _motion(self) -> Floats:
         return self._mobility.motion(self.swimmer.weighing.down)
 
-    def _make_flow(self, mode: Mode) -> Any:
+    def _make_flow(self, mode: Mode) -> Flow:
         mobility = self._mobility
         if mode == "swimmer":
             return mobility.flow(self.swimmer.weighing.down)

@@ -11,9 +11,9 @@ from tanktread.physics.base.arrays import TURN
 from tanktread.physics.geometry.bipolar import BipolarCircle
 from tanktread.physics.geometry.domain import HalfPlaneDomain
 from tanktread.physics.strokes.stroke import UserStroke
-from tanktread.physics.torus.rings.layout import RingPlacement
+from tanktread.physics.torus.rings.fit import RingFit, fit_rings
 from tanktread.physics.torus.rings.refinement import MAX_PAIRS
-from tanktread.physics.torus.steered.fit import DEPTH_SHARE, PUMPING, WaveFit, fit_waves
+from tanktread.physics.torus.steered.fit import PUMPING, ShallowPlacement, WaveFit, fit_waves
 from tanktread.physics.treading.detail import StrokeSpectrum
 from tanktread.physics.treading.swimmer import TreadingSwimmer
 
@@ -41,12 +41,12 @@ class WaveSolver:
         )
         bandwidth = self._detail.bandwidth(tolerance) if self._detail else 0
         self._tolerance = tolerance
-        narrowness = -0.4 * math.log10(min(domain.height - domain.section.half_height, 1))
+        narrowness = -0.4 * math.log10(min(domain.space.body.hole_radius, 1))
         digits = -math.log10(max(tolerance, 1e-13))
         first = max(digits / _DIGITS_PER_CROWDING, 0.9) + narrowness
         waviness = min(bandwidth / (4 * first), _MOST_FOR_A_STROKE / (8 * (first + _STEP)))
-        self.layout = layout = RingPlacement(domain, waviness)
-        crowdings = np.arange(first, _MOST_CROWDED, _STEP) / DEPTH_SHARE
+        self.layout = layout = ShallowPlacement(domain, waviness)
+        crowdings = np.arange(first, _MOST_CROWDED, _STEP)
         counts = sorted({min(layout.pairs(each), MAX_PAIRS) for each in crowdings.tolist()})
         self._counts = counts if len(counts) > 1 else [round(0.85 * MAX_PAIRS), MAX_PAIRS]
         self._fits: dict[int, WaveFit] = {}
@@ -72,6 +72,12 @@ class WaveSolver:
     def error(self) -> float:
         return self.best[1]
 
+    @property
+    def is_short_of_detail(self) -> bool:
+        """Return whether unresolved detail in the stroke, and not rounding, sets the error."""
+        fit, error = self.best
+        return self._missed(fit) > error / 100
+
     def for_fields(self, misfit: float) -> WaveFit:
         """Return a fit within this relative `misfit`, or with 0 one that meets the tolerance."""
         wanted = max(misfit, self._tolerance / _PRESSURE_LOSS, _LEAST_MISFIT)
@@ -83,6 +89,11 @@ class WaveSolver:
                 return min(before, fit, key=lambda each: each.misfit)
         return fit
 
+    @cached_property
+    def axial_fit(self) -> RingFit:
+        """Return the straight swimmer's fit to the rings that give the other flows' fields."""
+        return fit_rings([self.layout], len(self.for_fields(0).rings) // 2, [self.stroke])
+
     def _fit(self, pairs: int) -> WaveFit:
         if pairs not in self._fits:
             self._fits[pairs] = fit_waves(self.layout, pairs, self.stroke)
@@ -93,7 +104,7 @@ class WaveSolver:
         largest, energy = self._detail.missed(fit.harmonic) if self._detail else (0.0, 0.0)
         if not energy:
             return 0.0
-        power = TURN**2 * (self.domain.height + 1) * energy / (abs(fit.power) or 1)
+        power = TURN**2 * self.domain.space.body.outer_radius * energy / (abs(fit.power) or 1)
         return min(power + 2 * largest / (fit.top_speeds[PUMPING] or largest), _WORST_ERROR)
 
     def _estimates(self) -> Iterator[tuple[WaveFit, float]]:
