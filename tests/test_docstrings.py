@@ -83,7 +83,7 @@ def is_property(name):
 
 def test_every_kind_of_member_is_found():
     assert {"sweep", "Pose", "Pose.advanced", "SampledStroke.__call__"} <= set(PUBLIC)
-    assert {"Solution.field_error", "NecklaceSolution.rotation", "Necklace.cost"} <= set(PUBLIC)
+    assert {"Solution.field_error", "NecklaceSolution.torques", "Necklace.cost"} <= set(PUBLIC)
     assert not {"Steering.solve", "Solution.flow", "Torus.domain"} & set(PUBLIC)
 
 

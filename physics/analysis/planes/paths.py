@@ -10,6 +10,8 @@ from tanktread.physics.geometry.bounds import ViewBounds
 
 _MAX_STEPS = 500
 _CLOSING_PIXELS = 4
+MOST_TURNING = 2.5 * np.pi
+"""With no mirror, a line that has turned by more than this is a spiral, and is cut short."""
 
 
 class TracedPath(NamedTuple):
@@ -28,7 +30,7 @@ def follow(
     senses: Floats,
     in_lab: Mask,
 ) -> list[TracedPath]:
-    """Trace from each start until the path leaves the fluid or view, closes, or meets a mirror.
+    """Trace from each start until the path leaves, closes, spirals, or meets a mirror.
 
     `senses` are 1 to go with the flow and −1 to go against it. A step bends by about `turn`
     radians. The last arc's curvature predicts where the next ends, so a step looks the flow up
@@ -59,6 +61,7 @@ def follow(
 
     first_heading = heading = along(here)
     clearance, curvature = plane.clearance(here), np.zeros(len(here))
+    turned = np.zeros(len(starts))
     step = np.full(len(here), 150 * turn**2 * bounds.pixel)
     for count in range(1, _MAX_STEPS):
         outside = np.maximum(np.abs(here - middle_of_view) - corner, 0)
@@ -78,6 +81,9 @@ def follow(
         arrives = is_taken & (there.real <= 0 if has_mirror else passes_start(here, there))
         done = arrives | (step < 0.02 * min(bounds.pixel, 0.02)) | (clearance < 0)
         done |= np.maximum(np.abs(there.real), np.abs(there.imag)) > beyond
+        if not has_mirror:
+            turned[active] += bend * is_taken
+            done |= np.abs(turned[active]) > MOST_TURNING + 5 * turn
         if done.any():
             arrived[active[arrives]] = True
             began_on_mirror = arrives & (here.real == 0) & has_mirror

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.analysis.planes.paths import TracedPath, follow
+from tanktread.physics.analysis.planes.paths import MOST_TURNING, TracedPath, follow
 from tanktread.physics.analysis.planes.sample import multiples
 from tanktread.physics.analysis.planes.stagnation import StagnationPoints, jacobian
 from tanktread.physics.analysis.planes.table import VelocityTable
@@ -18,10 +18,10 @@ from tanktread.physics.base.arrays import Complexes, Floats
 from tanktread.physics.base.modes import Frame
 from tanktread.physics.geometry.bounds import ViewBounds
 
-# With no mirror to cancel the errors of longer steps, a loop would miss its start and spiral.
+# With no mirror to cancel the errors of longer steps, a loop would miss its start and spiral. Where
+# fluid crosses the axis, lines spiral anyway.
 _UNMIRRORED_TURN = 0.06
 _ARRIVAL_STEPS, _ARRIVAL_ANGLE = 15, 0.4
-_MOST_TURNING = 2.5 * np.pi
 
 
 class Streamlines(NamedTuple):
@@ -48,7 +48,7 @@ def traced_lines(
     if mirrored:
         left, right = max(bounds.left, -bounds.right, 0), max(bounds.right, -bounds.left)
         bounds = bounds._replace(left=left, right=right)
-    else:
+    elif plane.symmetry.along_axis:
         turn = min(turn, _UNMIRRORED_TURN)
     seeds = _seeds(plane, bounds, spacing)
     origins, starts, senses = _separatrix_starts(plane, points)
@@ -153,7 +153,7 @@ def _unwound(line: Complexes) -> Complexes:
     steps = np.diff(line)
     moves = np.flatnonzero(steps)
     turned = np.cumsum(np.angle(steps[moves[1:]] * steps[moves[:-1]].conj()))
-    beyond = moves[1:][np.abs(turned) > _MOST_TURNING]
+    beyond = moves[1:][np.abs(turned) > MOST_TURNING]
     return line[: beyond[0] + 1] if len(beyond) else line
 
 
