@@ -84,9 +84,11 @@ def _amounts(experiment: Experiment) -> dict[str, object]:
 
 
 def _vector_rows(solution: Solution, units: Units | None) -> list[tuple[str, str, str]]:
-    """Format the full motion and the torques, as near a plane none vanishes by symmetry."""
-    rows = []
-    for name, unit in (("translation", "vₛ"), ("rotation", "vₛ/a"), ("torques", "μa²vₛ")):
+    """Format the full motion and any motors' torques, for a swimmer that need not go straight."""
+    rows, vectors = [], [("translation", "vₛ"), ("rotation", "vₛ/a")]
+    if has_motor_torques(solution):
+        vectors.append(("torques", "μa²vₛ"))
+    for name, unit in vectors:
         factor, symbol = fitting(units, unit, solution.scale(name))
         digits = known_digits(factor * getattr(solution, name), factor * solution.uncertainty(name))
         rows.append((name, digits, symbol))
@@ -101,7 +103,8 @@ def _table(solution: Solution, units: Units | None) -> str:
         if is_listed:
             condition = quantity.label.removeprefix(plain[quantity.name])
             rows.append((quantity.name, as_ascii(value), unit + condition))
-    if has_motor_torques(solution) and solution.swimmer.surroundings:
+    swimmer = solution.swimmer
+    if swimmer.boundary if has_motor_torques(solution) else swimmer.is_steered:
         rows += _vector_rows(solution, units)
     rows += [
         ("order", str(solution.order), ""),

@@ -84,7 +84,7 @@ def run(options: argparse.Namespace) -> int:
         results = stack.enter_context(closing(run_each(_row, swimmers, tolerance, executor)))
         rows = list(progress(results, len(swimmers), "solve"))
         whole = zip(experiments, rows, strict=True)
-        _write(output, (_completed(row, each, ranges) for each, (row, _) in whole))
+        _write(output, [_completed(row, each, ranges) for each, (row, _) in whole])
     short = {each: solution for each, (_, solution) in zip(swimmers, rows, strict=True) if solution}
     if short:
         worst = max(short, key=lambda swimmer: short[swimmer].error)
@@ -124,12 +124,20 @@ def _completed(
     for quantity in swimmer.available_quantities:
         groups.setdefault(quantity.column_group, []).append(quantity)
     first, *later = (groups[number] for number in sorted(groups))
-    put_off = {*settings, *(each.name for group in later for each in group)}
+    put_off = {*settings, *(name for group in later for name in _columns_of(group))}
     columns = {name: value for name, value in row.items() if name not in put_off}
     columns |= _in_si(row, first, units) | settings
     for group in later:
-        columns |= {each.name: row[each.name] for each in group} | _in_si(row, group, units)
+        columns |= {name: row[name] for name in _columns_of(group)} | _in_si(row, group, units)
     return columns | amount_columns(experiment)
+
+
+def _columns_of(quantities: Iterable[Quantity]) -> list[str]:
+    return [
+        each.name + ending
+        for each in quantities
+        for ending in (("_x", "_y", "_z") if each.vector else ("",))
+    ]
 
 
 def _in_si(
@@ -143,12 +151,12 @@ def _in_si(
     return converted
 
 
-def _write(output: TextIO, rows: Iterable[dict[str, object]]) -> None:
-    writer = csv.writer(output, lineterminator="\n")
-    for index, row in enumerate(rows):
-        if index == 0:
-            writer.writerow(row)
-        writer.writerow([as_cell(value) for value in row.values()])
+def _write(output: TextIO, rows: list[dict[str, object]]) -> None:
+    """Write the rows. A result that some lack, as steered tori lack a stresslet, is blank there."""
+    names = dict.fromkeys(name for row in (max(rows, key=len), *rows) for name in row)
+    writer = csv.DictWriter(output, list(names), lineterminator="\n")
+    writer.writeheader()
+    writer.writerows({name: as_cell(value) for name, value in row.items()} for row in rows)
 
 
 def _ranges(options: argparse.Namespace) -> tuple[Experiment, dict[str, list[float]]]:
