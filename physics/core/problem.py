@@ -69,7 +69,7 @@ class Problem(ABC):
         Examples
         --------
         >>> [each.name for each in Torus(2, "1 + A cos θ", {"A": 0.5}).numbers]
-        ['aspect', 'A', 'elongation', 'weight']
+        ['aspect', 'A', 'elongation', 'weight', 'righting', 'lean', 'roll', 'steer', 'side']
         >>> [each.name for each in Torus(surroundings=Tube(0.5)).numbers]
         ['aspect', 'clearance', 'elongation', 'weight']
         """
