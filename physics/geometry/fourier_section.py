@@ -56,6 +56,10 @@ class FourierSection(Section):
         return bool(self.survey.curve.curvatures.min() > 0)
 
     @property
+    def is_elliptical(self) -> bool:
+        return self.highest == 1
+
+    @property
     def sample_count(self) -> int:
         return len(self.survey.theta)
 

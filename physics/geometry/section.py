@@ -74,6 +74,10 @@ class Section(Shape):
 
     @property
     @abstractmethod
+    def is_elliptical(self) -> bool: ...
+
+    @property
+    @abstractmethod
     def sample_count(self) -> int:
         """Return a number of even steps of θ that resolves every bend, neck and slit."""
 
@@ -155,7 +159,7 @@ class Section(Shape):
 class Circle(Section):
     """A circle, whose radius is the unit of length unless it is a cargo's."""
 
-    is_fore_aft_symmetric = is_convex = True
+    is_fore_aft_symmetric = is_convex = is_elliptical = True
     sample_count = 128
 
     radius: float = 1.0

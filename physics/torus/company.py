@@ -2,7 +2,6 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any, ClassVar
 
@@ -12,7 +11,7 @@ from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import InputError, quote
 from tanktread.physics.base.groups import GroupParameter, NumberGroup
 from tanktread.physics.base.limits import last_allowed
-from tanktread.physics.base.parameters import Number
+from tanktread.physics.base.parameters import Number, Parameter
 from tanktread.physics.core.gravity import WEIGHT
 from tanktread.physics.geometry.faults import refuse_shape
 from tanktread.physics.geometry.section import Circle, PlacedSection
@@ -94,11 +93,6 @@ class Company(NumberGroup, ABC):
         return _FIELDS[name]
 
     @property
-    def settings(self) -> Mapping[str, float]:
-        size, distance, *_ = (each.name for each in self.numbers)
-        return {name: self.value_of(name) for name in (size, distance)} | dict(super().settings)
-
-    @property
     @abstractmethod
     def name(self) -> str:
         """Not public. Return its word in flags and files, which is one of `KINDS`."""
@@ -107,6 +101,17 @@ class Company(NumberGroup, ABC):
     @abstractmethod
     def part(self) -> PlacedSection:
         """Not public. Return its section, as it lies in a half-plane through the axis."""
+
+    @property
+    def parameters(self) -> tuple[Parameter, ...]:
+        """Not public. Return what flags and files can set of it."""
+        return self.numbers
+
+    @property
+    def arguments(self) -> dict[str, Any]:
+        """Not public. Return the values of its `parameters`, by name, without a weight of 0."""
+        values = {each.name: getattr(self, _FIELDS[each.name]) for each in self.parameters}
+        return {key: value for key, value in values.items() if value or key != CARGO_WEIGHT.name}
 
     @property
     def noun(self) -> str:
@@ -178,6 +183,10 @@ class Cargo(Company):
         return PlacedSection(Circle(self.radius), complex(self.distance))
 
     @property
+    def parameters(self) -> tuple[Parameter, ...]:
+        return self.numbers if self.held else (CARGO_RADIUS, DISTANCE)
+
+    @property
     def own_weight(self) -> float:
         return self.weight
 
@@ -227,6 +236,10 @@ class Partner(Company):
         return "torus"
 
     @property
+    def parameters(self) -> tuple[Parameter, ...]:
+        return *self.numbers, PARTNER_STROKE
+
+    @property
     def part(self) -> PlacedSection:
         return PlacedSection(Circle(), complex(self.distance, self.aspect))
 
@@ -267,9 +280,7 @@ def company_named(name: object, /, **settings: Any) -> Company:
     if not isinstance(name, str) or name not in KINDS:
         raise InputError(f"company must be one of {', '.join(KINDS)}, not {quote(name)}")
     company = KINDS[name]
-    known = [each.name for each in company.numbers]
-    if isinstance(company, Partner):
-        known.append(PARTNER_STROKE.name)
+    known = [each.name for each in company.parameters]
     if strange := settings.keys() - set(known):
         raise InputError(f"a {company.noun} has no {min(strange)}, but only {', '.join(known)}")
     return replace(company, **{_FIELDS[key]: value for key, value in settings.items()})

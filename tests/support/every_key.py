@@ -3,7 +3,17 @@
 from dataclasses import replace
 
 from support.documents import AMOUNTS, AWKWARD, PICTURE, SURVEY_IN_SI
-from tanktread.physics import Disks, FreeSurface, Necklace, SmoothedStroke, Torus, Tube, Wall
+from tanktread.physics import (
+    Cargo,
+    Disks,
+    FreeSurface,
+    Necklace,
+    Partner,
+    SmoothedStroke,
+    Torus,
+    Tube,
+    Wall,
+)
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.model.annotations import Annotation
 from tanktread.viewmodels.document.model.data_set import DataSet
@@ -45,6 +55,8 @@ _SUBJECTS = (
     ),
     Subject(Necklace(3, 0.5, (1, 1, 0.5), surroundings=FreeSurface(2, 40, 15)), letter="B"),
     Subject(Torus(2, _SMOOTHED, elongation=1.5, surroundings=Tube(1)), letter="C"),
+    Subject(Torus(0.612, outline="sleeve", company=Partner(2, 6, _SMOOTHED)), letter="D"),
+    Subject(Torus(company=Cargo(0.5, -1, weight=2)), letter="E"),
 )
 _MERIDIAN = Panel(
     MeridianOptions(

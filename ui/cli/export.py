@@ -229,7 +229,7 @@ def _movie(options: argparse.Namespace, kind: str, subject: Subject) -> MovieOpt
         settings["width"], settings["height"] = map(round, given_pair(options.pixels, "pixels"))
     if (options.orbit or options.loop) and kind not in MOVIES:
         raise InputError("--orbit and --loop are for a movie, .mp4 or .gif")
-    for number, _, ends in given_ranges(options):
+    for number, _, ends in given_ranges(options, subject.swimmer):
         if kind not in MOVIES or "vary" in settings or len(ends) != 2:
             raise InputError(f"{number.name}: only a movie takes a range, one, as FIRST:LAST")
         settings["vary"] = number, *(subject.experiment.read(number, end) for end in ends)

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from copy import copy
-from typing import Any, NamedTuple, TextIO, TypeAlias
+from typing import Any, NamedTuple, TextIO, TypeAlias, TypeVar
 
 from tanktread.physics import InputError
 from tanktread.physics.base.errors import quote
@@ -23,15 +23,20 @@ from tanktread.physics.strokes.stroke import constants_in
 from tanktread.physics.studies.derivation import MissingAmountError
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.units import Units
-from tanktread.physics.treading.swimmer import STROKE
+from tanktread.physics.torus.company import COMPANY, DISTANCE, KINDS
+from tanktread.physics.torus.outline import OUTLINE, PRESETS, Outline
+from tanktread.physics.torus.swimmer import DRAWN_ASPECT
+from tanktread.physics.treading.swimmer import ASPECT, STROKE
 from tanktread.ui.cli.amount_flags import FLAGS, add_amount_flags, amount_texts, given_amounts
 from tanktread.ui.cli.boundary_flags import add_boundary_flags, given_surroundings
+from tanktread.ui.cli.company_flags import NONE, add_company_flags, given_company
 from tanktread.ui.cli.table_flags import add_table_flags, given_stroke
 from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter, read_spins
 from tanktread.viewmodels.document.numbers.units import reynolds_remark
 
 Commands: TypeAlias = "argparse._SubParsersAction[Any]"
+ParameterT = TypeVar("ParameterT", bound=Parameter)
 
 
 class Range(NamedTuple):
@@ -62,11 +67,12 @@ def swimmer_parsers(
 def flagged_parameters(kind: type[AnySwimmer]) -> list[Parameter]:
     """Return the parameters that have one flag each, which are all but the surroundings."""
     further = (each for each in kind.further_parameters if isinstance(each, Number))
-    return [*kind.parameters, *further, *GRAVITY.numbers]
+    of_a_torus = (OUTLINE, COMPANY, *COMPANY.numbers) if COMPANY in kind.further_parameters else ()
+    return [*kind.parameters, *further, *GRAVITY.numbers, *of_a_torus]
 
 
 def flag_of(parameter: Parameter) -> str:
-    return f"--{parameter.name.replace('_', '-')}"
+    return "--distance" if parameter == DISTANCE else f"--{parameter.name.replace('_', '-')}"
 
 
 def add_parameter_flags(parser: argparse.ArgumentParser, parameters: Iterable[Parameter]) -> None:
@@ -75,11 +81,11 @@ def add_parameter_flags(parser: argparse.ArgumentParser, parameters: Iterable[Pa
             about = "One for each sphere, from +x towards +y. [default all 1]"
             parser.add_argument("--spins", nargs="+", metavar="SPIN", help=about)
             continue
-        kind = next(kind for kind in SWIMMERS.values() if parameter in flagged_parameters(kind))
-        allowed = parameter.allowed if isinstance(parameter, Number) else ", ".join(STROKE_NAMES)
-        about = f"{parameter.help} [{allowed}; default {getattr(kind, parameter.name, 0)}]"
+        if parameter == COMPANY:
+            add_company_flags(parser)
+            continue
         group = parser.add_mutually_exclusive_group()
-        group.add_argument(flag_of(parameter), help=about)
+        group.add_argument(flag_of(parameter), dest=parameter.name, help=_about(parameter))
         if parameter == STROKE:
             group.add_argument("--stroke-file", metavar="FILE", help="A table of theta and u.")
             parser.add_argument(
@@ -94,6 +100,20 @@ def add_parameter_flags(parser: argparse.ArgumentParser, parameters: Iterable[Pa
                 help="The value of a letter in the formula. Give one for each.",
             )
             add_table_flags(parser)
+
+
+def _about(parameter: Parameter) -> str:
+    kind = next(kind for kind in SWIMMERS.values() if parameter in flagged_parameters(kind))
+    names, default = STROKE_NAMES, getattr(kind, parameter.name, 0)
+    if parameter == OUTLINE:
+        names, default = PRESETS, NONE
+    elif COMPANY.holds(parameter.name):
+        owners = (each for each in KINDS.values() if parameter in each.parameters)
+        values = {each.value_of(parameter.name): each for each in owners}
+        first, *others = values
+        default = ", ".join([f"{first:g}", *(f"{n:g} for a {values[n].noun}" for n in others)])
+    allowed = parameter.allowed if isinstance(parameter, Number) else ", ".join(names)
+    return f"{parameter.help} [{allowed}; default {default}]"
 
 
 def add_flow_flags(parser: argparse.ArgumentParser, modes: Iterable[str]) -> None:
@@ -112,10 +132,14 @@ def given_parameters(options: argparse.Namespace, swimmer: AnySwimmer) -> dict[s
     kind = type(swimmer)
     values: dict[str, Any] = {}
     for parameter in flagged_parameters(kind):
-        text = getattr(options, parameter.name)
-        if text is None:
+        text, parameter = getattr(options, parameter.name), _as_flagged(parameter, options, swimmer)
+        if parameter == COMPANY:
+            values[COMPANY.name] = given_company(options, getattr(swimmer, COMPANY.name))
+        elif text is None:
             continue
-        if parameter == SPINS:
+        elif parameter == OUTLINE:
+            values[OUTLINE.name] = None if text == NONE else Outline(text)
+        elif parameter == SPINS:
             values[SPINS.name] = spins = read_spins(" ".join(text))
             if options.spheres is None:
                 values["spheres"] = len(spins)
@@ -139,6 +163,14 @@ def given_parameters(options: argparse.Namespace, swimmer: AnySwimmer) -> dict[s
         kept = {name: value for name, value in swimmer.constant_values.items() if name in letters}
         values["constants"] = kept | values.get("constants", {})
     return values
+
+
+def _as_flagged(
+    parameter: ParameterT, options: argparse.Namespace, before: AnySwimmer | None
+) -> ParameterT | Number:
+    """Return the parameter, or the aspect with its wider range if there is to be an outline."""
+    outline = getattr(options, OUTLINE.name, None) or getattr(before, OUTLINE.name, None)
+    return DRAWN_ASPECT if parameter == ASPECT and outline not in (None, NONE) else parameter
 
 
 def given_constants(options: argparse.Namespace) -> dict[str, str]:
@@ -166,11 +198,13 @@ def given_experiment(options: argparse.Namespace, before: Experiment | None = No
     return experiment.changed({STROKE.name: given_stroke(options, experiment.units)})
 
 
-def given_ranges(options: argparse.Namespace) -> list[Range]:
+def given_ranges(options: argparse.Namespace, before: AnySwimmer | None = None) -> list[Range]:
     """Return each number that is given as FIRST:LAST, perhaps with a count."""
     amounts = amount_texts(options)
     taken = {flag for flag, _ in amounts.values()}
-    numbers = [each for each in all_parameters() if isinstance(each, Number)]
+    numbers = [
+        _as_flagged(each, options, before) for each in all_parameters() if isinstance(each, Number)
+    ]
     texts = [
         (each, each.name, getattr(options, each.name, None) or "")
         for each in (*numbers, *BOUNDARY_NUMBERS.values())

@@ -136,7 +136,11 @@ def _changed_experiment(
     if options.mode not in (None, *swimmer.modes) and len(swimmer.modes) == 1:
         swimmer.solve().flow("glider")  # raises an error that explains why
     # A movie's range leaves the swimmer's own number as it is. Any other starts at its first value.
-    starts = ((each, None if each.flag in own else each.parts[0]) for each in given_ranges(options))
+    # With company or an outline, its own might not fit the rest that the flags give.
+    kept = [] if options.company or options.outline else own
+    starts = (
+        (each, None if each.flag in kept else each.parts[0]) for each in given_ranges(options)
+    )
     try:
         return given_experiment(with_values(options, starts), subject.experiment)
     except MissingAmountError as error:

@@ -22,6 +22,8 @@ _DEFAULT_NAMES = {
     "weight": "no weight",
     "righting": "τ = 0",
     "lean": "upright",
+    "outline": "not drawn",
+    "company": "alone",
 }
 
 

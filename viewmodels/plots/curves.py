@@ -70,7 +70,7 @@ class CurvesViewModel(PlotsViewModel[Plan]):
             parameter, subject = plan.parameter, self._workspace.subject
             swimmer, factor = subject.swimmer, x_unit(plan).factor
             x = min(max(x / factor, plan.span[0]), plan.span[1])
-            if parameter == ASPECT:
+            if parameter.name == ASPECT.name:
                 parameter, x = swimmer.size_parameter, swimmer.size_at(x)
             self._parameters.set_value(parameter, tidy(parameter, x, subject.experiment))
 

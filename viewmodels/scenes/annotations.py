@@ -154,7 +154,7 @@ class _Layout(NamedTuple):
     def _across_the_axis(self, line: Annotation) -> Drawn:
         """Draw an upright dimension where it was put, with thin lines back to the body."""
         body = self.subject.swimmer.domain.body
-        inner = body.radius - body.section.half_height
+        inner = body.hole_radius
         heights = (0.0, body.radius) if line.kind == "b" else (-inner, inner)
         ends = [self.axes.pixel((line.at[0], height)) for height in heights]
         roots = [self.axes.pixel((0, height)) for height in heights]

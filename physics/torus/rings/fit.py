@@ -11,7 +11,7 @@ from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.torus.rings import tube
 from tanktread.physics.torus.rings.kernel import V_R, V_Z, VORTICITY, ring_fields
-from tanktread.physics.torus.rings.layout import RingPlacement, SurfaceNodes, shares_of
+from tanktread.physics.torus.rings.layout import RingPlacement, SurfaceNodes
 from tanktread.physics.torus.rings.least_squares import folded, least_squares, unfolded
 from tanktread.physics.torus.rings.slip import SlipProfile
 
@@ -53,13 +53,16 @@ class RingFit(NamedTuple):
 
 
 def fit_rings(
-    placements: Sequence[RingPlacement], pairs: int, strokes: Sequence[StrokeFunction | None]
+    placements: Sequence[RingPlacement],
+    shares: Sequence[int],
+    strokes: Sequence[StrokeFunction | None],
+    damping: float,
 ) -> RingFit:
     """Fit the rings' strengths to each part's stroke, or to its frozen surface if that is None.
 
-    For the torus itself, None means the optimal stroke.
+    Each part has its share of pairs of rings. For the torus itself, None means the optimal stroke.
     """
-    domain, shares = placements[0].domain, shares_of(placements, pairs)
+    domain = placements[0].domain
     placed = [each.rings(share) for each, share in zip(placements, shares, strict=True)]
     each_nodes = [each.nodes(share) for each, share in zip(placements, shares, strict=True)]
     nodes = SurfaceNodes._make(map(np.concatenate, zip(*each_nodes, strict=True)))
@@ -77,7 +80,7 @@ def fit_rings(
     wanted = np.zeros((len(placements) + 1, 2, len(speeds)))
     wanted[GLIDER, V_Z] = wanted[COMPANY:, V_Z, own:] = -1
     wanted[PUMP] = _along(speeds - odd if is_halved else speeds, nodes)
-    system = _System(domain, rings, nodes, (1, -1) if is_split else (1,))
+    system = _System(domain, rings, nodes, (1, -1) if is_split else (1,), damping)
     strengths, surface = system.moving(wanted)
     if is_split:
         more, on_surface = system.moving(_along(odd, nodes)[None], parity=-1)
@@ -125,9 +128,10 @@ class _System:
         each_rings: Sequence[Complexes],
         nodes: SurfaceNodes,
         parities: tuple[int, ...],
+        damping: float,
     ) -> None:
         self.has_mirror, rings = _is_halved(domain), np.concatenate(each_rings)
-        self._nodes = nodes
+        self._nodes, self._damping = nodes, damping
         self._kept = slice(len(nodes.theta) // 2 if self.has_mirror else None)
         points, surroundings = nodes.points[self._kept], domain.space.surroundings
         shape = 4, 2, len(points), len(rings) // (2 if self.has_mirror else 1)
@@ -156,7 +160,7 @@ class _System:
     def moving(self, velocities: Floats, parity: int = 1) -> tuple[Floats, Floats]:
         """Solve for a surface that moves with the given v_r and v_z."""
         fields, gauge = self._fields[parity], self._of(self._gauge, parity)
-        strengths = least_squares(fields[:2], velocities[..., self._kept], gauge)
+        strengths = least_squares(fields[:2], velocities[..., self._kept], gauge, self._damping)
         return self._whole(strengths, fields, parity)
 
     def slipping(self, count: int) -> tuple[Floats, Floats]:
@@ -171,7 +175,7 @@ class _System:
         shear = step * (fields[VORTICITY] + bend * (t_r * fields[V_R] + t_z * fields[V_Z]))
         blocks, targets = np.array([through, shear]), np.array([t_r, -step * bend * t_z])[..., 0]
         blocks[:, :, count:], targets[:, count:] = fields[:2, :, count:], [[0], [-1]]
-        return self._whole(least_squares(blocks, targets[None], gauge), fields, 1)
+        return self._whole(least_squares(blocks, targets[None], gauge, self._damping), fields, 1)
 
     def _of(self, per_ring: Floats, parity: int) -> Floats:
         return folded(per_ring, parity * _EVEN[:2]) if self.has_mirror else per_ring

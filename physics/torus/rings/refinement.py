@@ -13,7 +13,7 @@ from tanktread.physics.geometry.section import Circle
 from tanktread.physics.geometry.surroundings import Cylinder
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.torus.rings.fit import RingFit, fit_rings
-from tanktread.physics.torus.rings.layout import RingPlacement
+from tanktread.physics.torus.rings.layout import RingPlacement, shares_of
 from tanktread.physics.torus.rings.numbers import FitResults, results_of
 
 MAX_PAIRS = 800
@@ -23,6 +23,11 @@ _FIRST_STEP, _STEP, _MOST_CROWDED = 0.35, 0.6, 6.4
 _MOST_GAIN = 300
 _MARGIN, _MARGIN_OF_THE_BEST = 3, 8
 """Errors are these multiples of the change between two fits. The optimal stroke's is larger."""
+_ERROR_PER_MISFIT = 3e-3
+"""With a drawn section or company, results converge unevenly, and may err by this much."""
+_MORE_FOR_THE_BEST = 1.15
+_DAMPED_FROM, _DAMPING = 5.0, 3e-13
+"""Rings more crowded than this have patterns of strength that move the fluid less than rounding."""
 _FIELD_SLACK = 5
 """Fields may miss the surface's velocity by this many tolerances."""
 _LEAST_FIELD_ERROR, _DRAFT_FROM = 1e-11, 1e-3
@@ -52,14 +57,18 @@ class Refinement:
         self.domain = domain
         self._strokes, self._tolerance, self._is_free = strokes, tolerance, is_free
         first = _first_crowding(domain, tolerance)
+        self._is_irregular = len(domain.parts) > 1 or not domain.section.is_elliptical
+        most = _MOST_CROWDED + (3 if self._is_irregular else 1)
+        if self._is_irregular and strokes[0] is None:
+            first *= _MORE_FOR_THE_BEST
         waviest = _MOST_FOR_A_STROKE / (5.3 * (first + _STEP))
         self.placements = [
             RingPlacement(domain, min(bandwidth / (3 * first), waviest), index)
             for index, bandwidth in enumerate(bandwidths)
         ]
-        crowdings = np.append(first, np.arange(first + _FIRST_STEP, _MOST_CROWDED + 1, _STEP))
-        needed = (sum(each.pairs(n) for each in self.placements) for n in crowdings.tolist())
-        counts = sorted({min(pairs, MAX_PAIRS) for pairs in needed})
+        crowdings = np.append(first, np.arange(first + _FIRST_STEP, most, _STEP))
+        self._shares = _planned_shares(self.placements, crowdings)
+        counts = sorted({min(pairs, MAX_PAIRS) for pairs in self._shares})
         self._counts = counts if len(counts) > 1 else [round(0.85 * MAX_PAIRS), MAX_PAIRS]
         self._fits: dict[int, FitWithError] = {}
 
@@ -86,7 +95,12 @@ class Refinement:
     def with_pairs(self, pairs: int) -> FitWithError:
         """Return the fit with this many pairs of rings. Its error is unknown, and so infinite."""
         if pairs not in self._fits:
-            fit = fit_rings(self.placements, pairs, self._strokes)
+            shares = self._shares.get(pairs) or shares_of(self.placements, pairs)
+            is_crowded = shares[0] > self.placements[0].pairs(_DAMPED_FROM)
+            # A wide ring spreads its strength thinly, and so moves the fluid less.
+            widest = max(1, *(part.centre.imag for part in self.domain.parts))
+            damping = _DAMPING / widest if self._is_irregular and is_crowded else 0.0
+            fit = fit_rings(self.placements, shares, self._strokes, damping)
             numbers = results_of(fit, self.domain, self._is_free)
             self._fits[pairs] = FitWithError(fit, numbers, math.inf)
         return self._fits[pairs]
@@ -115,13 +129,18 @@ class Refinement:
             change = numbers.distance(before.numbers)
             # Two fits may agree by chance, so limit what one step is believed to gain.
             least = before.error / _MOST_GAIN if math.isfinite(before.error) else 0.0
+            if self._is_irregular:
+                least = max(least, _ERROR_PER_MISFIT * _misfit(fit))
             latest = FitWithError(fit, numbers, max(margin * change, least) + numbers.rounding)
             yield latest
             # If the error stalls while the misfit still falls, that is chance and not rounding.
             misfit, is_stalled = _misfit(fit), latest.error > earlier_error / 2
             is_explained = latest.error / 100 < misfit < _misfit(before.fit) / 2
             is_rounding = is_stalled and misfit < 1e-6 and not is_explained
-            if latest.error <= max(self._tolerance, 3 * numbers.rounding) or is_rounding:
+            # Damped strengths shrink with the misfit, and their rounding with them.
+            may_shrink = self._is_irregular and misfit > 1e-10
+            floor = 0.0 if may_shrink else 3 * numbers.rounding
+            if latest.error <= max(self._tolerance, floor) or (is_rounding and not may_shrink):
                 return
             before, earlier_error = latest, before.error
 
@@ -138,6 +157,18 @@ class Refinement:
                 return
 
 
+def _planned_shares(placements: list[RingPlacement], crowdings: Floats) -> dict[int, list[int]]:
+    """Return each part's pairs of rings in each fit, under their sum.
+
+    Every part gains rings from one fit to the next, or its error would not show in the change.
+    """
+    plans = [[0] * len(placements)]
+    for crowding in crowdings.tolist():
+        pairs = zip(placements, plans[-1], strict=True)
+        plans.append([max(each.pairs(crowding), before + 1) for each, before in pairs])
+    return {sum(shares): shares for shares in plans[1:]}
+
+
 def _misfit(fit: RingFit) -> float:
     """Return the largest error of the velocity at a node, relative to the surface's speed."""
     glider, pump, *company = fit.misfits.tolist()
@@ -150,4 +181,7 @@ def _first_crowding(domain: HalfPlaneDomain, tolerance: float) -> float:
     gap = min(domain.space.gap, domain.space.body.hole_radius, 1)
     is_round = isinstance(domain.section, Circle)
     narrowness = -math.log10(gap) * (0.9 if is_round else 0.4)
-    return (max(0.27 * digits, 1.45) if is_round else max(0.37 * digits, 1.1)) + narrowness
+    per_digit = 0.27 if is_round and len(domain.parts) == 1 else 0.37
+    if not domain.section.is_elliptical:
+        per_digit = 0.47
+    return max(per_digit * digits, 1.45 if is_round else 1.1) + narrowness

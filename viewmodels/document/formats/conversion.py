@@ -11,7 +11,7 @@ import numpy as np
 from cattrs import Converter, override
 from cattrs.gen import make_dict_structure_fn, make_dict_unstructure_fn
 
-from tanktread.physics import InputError, SmoothedStroke
+from tanktread.physics import InputError, Outline, SmoothedStroke
 from tanktread.physics.base.errors import quote
 from tanktread.physics.boundaries import SURROUNDINGS, Boundary, boundary_named
 from tanktread.physics.catalogue import SWIMMERS
@@ -22,6 +22,7 @@ from tanktread.physics.strokes.smoothing import TabledStroke, stroke_through
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.real_quantities import REALS
 from tanktread.physics.studies.units import Amount
+from tanktread.physics.torus.company import COMPANY, Company, company_named
 from tanktread.viewmodels.document.formats import version2
 from tanktread.viewmodels.document.formats.checking import (
     Data,
@@ -75,6 +76,11 @@ def _writer(tables: dict[Table, int], pictures: dict[Picture, int]) -> Converter
             return {"kind": value.name, **value.settings}
         if isinstance(value, Gravity):
             return dict(value.settings)
+        if isinstance(value, Company):
+            arguments = value.arguments.items()
+            return {"kind": value.name, **{key: write_argument(each) for key, each in arguments}}
+        if isinstance(value, Outline):
+            return str(value)
         if not isinstance(value, TabledStroke):
             if callable(value):
                 raise InputError("a Python function cannot be saved: give a formula or samples")
@@ -134,17 +140,23 @@ def _reader(tables: list[Table], pictures: list[Picture]) -> Converter:
             raise InputError(f"there is no picture {index}")
         return pictures[index]
 
+    def read_stroke(data: object) -> object:
+        """Return the stroke that refers to a table, and any other value as it is."""
+        if not isinstance(data, dict):
+            return data
+        columns, amount = read_table(data).columns, number(data.get("smoothing", 0))
+        return stroke_through(columns.get("theta", ()), columns.get("u", ()), amount)
+
     def read_swimmer(data: Data, _: object) -> AnySwimmer:
         values = dict(data)
         kind = SWIMMERS.get(typed(values.pop("kind", ""), str))
         if kind is None or values.keys() - {field.name for field in fields(kind)}:
             raise InputError(f"{quote(data)} is not a swimmer")
-        if isinstance(values.get("stroke"), dict):
-            columns = read_table(values["stroke"]).columns
-            amount = number(values["stroke"].get("smoothing", 0))
-            values["stroke"] = stroke_through(
-                columns.get("theta", ()), columns.get("u", ()), amount
-            )
+        if "stroke" in values:
+            values["stroke"] = read_stroke(values["stroke"])
+        if values.get(COMPANY.name) is not None:
+            settings = {k: read_stroke(v) for k, v in typed(values[COMPANY.name], dict).items()}
+            values[COMPANY.name] = company_named(settings.pop("kind", None), **settings)
         if values.get(SURROUNDINGS.name) is not None:
             numbers = dict(typed(values[SURROUNDINGS.name], dict))
             values[SURROUNDINGS.name] = boundary_named(numbers.pop("kind", None), **numbers)

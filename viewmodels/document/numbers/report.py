@@ -6,12 +6,13 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from tanktread.physics import SampledStroke, SmoothedStroke, Solution
+from tanktread.physics import Outline, SampledStroke, SmoothedStroke, Solution
 from tanktread.physics.base.groups import NumberGroup
 from tanktread.physics.base.parameters import Number, Quantity, constant
 from tanktread.physics.boundaries import TILT, Boundary
 from tanktread.physics.core.gravity import GRAVITY, WEIGHT
 from tanktread.physics.core.problem import Problem
+from tanktread.physics.strokes.stroke import is_named
 from tanktread.physics.studies.derivation import has_both_sizes, has_weight, width_parameter
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.real_quantities import (
@@ -24,6 +25,7 @@ from tanktread.physics.studies.real_quantities import (
     Real,
 )
 from tanktread.physics.studies.units import Amount, Unit, Units, fitting
+from tanktread.physics.torus.company import PARTNER_STROKE, Company
 from tanktread.viewmodels.document.numbers.text import right_digits
 
 HEADLINE_DIGITS = 4
@@ -123,6 +125,12 @@ def further_settings_of(swimmer: Problem) -> dict[str, float | str]:
         if isinstance(value, Boundary):
             settings[name] = value.name
             settings |= {each.name: swimmer.value_of(each.name) for each in swimmer.placing}
+        elif isinstance(value, Company):
+            settings[name] = value.name
+            for key, each in value.arguments.items():
+                settings[key] = each if isinstance(each, float) else setting_text(each)
+        elif isinstance(value, Outline):
+            settings[name] = value.preset or str(value)
         elif value != GRAVITY.neutral:
             settings |= value.settings if isinstance(value, NumberGroup) else {name: value}
     return settings
@@ -153,7 +161,13 @@ def description_parts(swimmer: Problem) -> dict[str, str]:
             parts[name] = setting_text(value)
     symbols = {each.name: each.symbol for each in (*swimmer.numbers, *swimmer.fixed_numbers)}
     for name, value in {**swimmer.constant_values, **further_settings_of(swimmer)}.items():
-        if isinstance(value, str):
+        if isinstance(argument := swimmer.further_settings.get(name), Outline):
+            parts[name] = argument.preset or "drawn section"
+        elif isinstance(argument, Company):
+            parts[name] = argument.noun
+        elif name == PARTNER_STROKE.name:
+            parts[name] = f"u′ {value}" if is_named(str(value)) else f"u′ = {value}"
+        elif isinstance(value, str):
             parts[name] = value.replace("-", " ")
         elif symbols[name]:
             parts[name] = f"{symbols[name]} = {value:.6g}"

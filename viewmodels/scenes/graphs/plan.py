@@ -38,6 +38,10 @@ class Plan(NamedTuple):
         return isinstance(self.parameter, Real)
 
     @property
+    def is_against_aspect(self) -> bool:
+        return self.parameter.name == ASPECT.name
+
+    @property
     def is_in_si(self) -> bool:
         """Return whether the results must be real, because a, vₛ or μ may vary along a curve."""
         experiments = [*(each.experiment for each in self.subjects), *self.pinned]
@@ -61,18 +65,25 @@ class Plan(NamedTuple):
         """Return whether a swimmer fits these axes. The disks' results are per unit length."""
         results = [(quantity.name, quantity.unit) for quantity in swimmer.scalar_quantities]
         has_result = (self.quantity.name, self.quantity.unit) in results
-        return has_result and (self.is_against_a_real or self.parameter in parameters_of(swimmer))
+        is_for_all = self.is_against_a_real or self.is_against_aspect
+        return has_result and (is_for_all or self.parameter in parameters_of(swimmer))
 
     def place_of(self, swimmer: Problem) -> float | None:
         """Return where a swimmer lies along the plot, if anywhere."""
         if self.parameter == ORDER or self.is_against_a_real or not self.takes(swimmer):
             return None
-        is_aspect = self.parameter == ASPECT
-        return swimmer.domain.body.radius if is_aspect else swimmer.value_of(self.parameter.name)
+        if self.is_against_aspect:
+            return swimmer.domain.body.radius
+        return swimmer.value_of(self.parameter.name)
+
+
+def aspect_of(swimmer: Problem) -> Number:
+    """Return the aspect as a parameter. With an outline, it may be under 1."""
+    return next((each for each in swimmer.numbers if each.name == ASPECT.name), ASPECT)
 
 
 def parameters_of(swimmer: Problem) -> list[Number]:
-    return list(dict.fromkeys([ASPECT, *swimmer.numbers, ORDER]))
+    return list(dict.fromkeys([aspect_of(swimmer), *swimmer.numbers, ORDER]))
 
 
 def abscissas_of(subject: Subject) -> list[Number]:
@@ -88,7 +99,9 @@ def plan_of(slide: Slide, panel: Panel) -> Plan:
     assert isinstance(options, CurvesOptions)
     swimmers = [subject.swimmer for subject in subjects]
     parameters, quantities = abscissas_of(subjects[0]), swimmers[0].scalar_quantities
-    parameter = next((each for each in parameters if each.name == options.parameter), ASPECT)
+    parameter = next((each for each in parameters if each.name == options.parameter), parameters[0])
+    if parameter == ASPECT:
+        parameter = min(map(aspect_of, swimmers), key=lambda each: each.low)
     quantity = next((each for each in quantities if each.name == options.result), quantities[0])
     plan = Plan(options, subjects, parameter, quantity, (parameter.low, parameter.high), {})
     plan = plan._replace(span=_span(plan), pinned=slide.pinned)
@@ -121,13 +134,14 @@ def _span(plan: Plan) -> tuple[float, float]:
 
 
 def _has_curve(plan: Plan, experiment: Experiment) -> bool:
-    return plan.takes(experiment.swimmer) and plan.parameter in (ASPECT, ORDER, *experiment.numbers)
+    has_parameter = plan.is_against_aspect or plan.parameter in (ORDER, *experiment.numbers)
+    return has_parameter and plan.takes(experiment.swimmer)
 
 
 def _sweep(plan: Plan, experiment: Experiment, is_other: bool) -> Sweep:
     swimmer, swept, (low, high) = experiment.swimmer, plan.parameter, plan.span
-    by_aspect = swept == ASPECT and swimmer.size_parameter != ASPECT
-    if by_aspect:
+    by_aspect = plan.is_against_aspect and swimmer.size_parameter.name != ASPECT.name
+    if plan.is_against_aspect:
         swept, width = swimmer.size_parameter, width_parameter(swimmer).name
         if width in experiment.derived_names:  # a given outer diameter would hold the aspect still
             experiment = experiment.changed({width: swimmer.value_of(width)})

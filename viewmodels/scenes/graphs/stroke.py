@@ -140,11 +140,12 @@ def _cross_section(swimmer: Treading, theta: Floats, speed: Floats) -> Drawing:
         return section.point(angles) / size + height * section.normal(angles)
 
     outline, peak = raised(theta, 0), np.abs(speed).max() or 1.0
+    room = np.minimum(0.3, 0.8 * section.thickness(theta) / size)
     rate = stretching(body, theta, speed)
     rate = rate / max(np.abs(rate).max(), 0.3 * peak)
     parts: list[Primitive] = [Fills([outline], styles.BODY)]
     for sign, colour in ((1, "uniform"), (-1, "extensible")):
-        band = raised(theta, -0.3 * np.clip(sign * rate, 0, 1))
+        band = raised(theta, -room * np.clip(sign * rate, 0, 1))
         parts.append(Fills([np.concatenate([outline, band[::-1]])], Style(colour, opacity=0.9)))
     centres, lengths = theta[:-1:30], 0.42 * speed[:-1:30] / peak
     moving = np.abs(lengths) > 0.02

@@ -33,6 +33,11 @@ def course_arrow(
     way = velocity / abs(velocity)
     # The fluid that a ring carries reaches about as far ahead as the ring is wide.
     nose = max(domain.body.section.half_length, 0.85 * domain.body.radius)
+    for section, centre in domain.body.company:
+        ahead, radius = (centre.real * way.conjugate()).real, section.half_length
+        is_in_the_way = ahead - radius < nose + (_GAP + _END) * pixel
+        if centre.imag < radius + _GAP * pixel and is_in_the_way:
+            nose = max(nose, ahead + radius)
     shape = pixel * way * np.append(_ARROW, [_NAME_AT, _END])
     for distance in np.linspace(nose + _GAP * pixel, -_END * pixel, 24).tolist():
         points = _moved_into_view(way * distance + shape, bounds)

@@ -6,9 +6,10 @@ import numpy as np
 
 from tanktread.physics.analysis.planes.sample import FieldGrid
 from tanktread.physics.analysis.planes.slices import HalfPlaneCache
-from tanktread.physics.base.arrays import TURN, Complexes, direction
+from tanktread.physics.base.arrays import TURN, Complexes, Floats, direction
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.geometry.domain import HalfPlaneDomain
+from tanktread.physics.geometry.section import Circle, PlacedSection
 from tanktread.viewmodels.scenes.common import primitives as styles
 from tanktread.viewmodels.scenes.common.polylines import clamped
 from tanktread.viewmodels.scenes.common.primitives import Fills, Glyphs, Lines, Primitive, Text
@@ -17,7 +18,6 @@ SMALLEST_BODY = 3.0
 """A cross-section with a radius of fewer pixels than this is drawn as a dot of this radius."""
 _MARKS = 5
 _ROOM_FOR_A_LABEL = 26  # pixels from the middle of a section to its edge
-_ROUND = np.linspace(-np.pi, np.pi, 97)
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,15 +39,43 @@ class Half:
 def cross_sections(halves: list[Half], bounds: ViewBounds) -> list[Primitive]:
     """Draw the cross-sections. If the plane passes between spheres, the one behind is dotted."""
     cut = [half for half in halves if half.domain.cuts_body]
-    if bounds.pixel > 1 / SMALLEST_BODY:
-        heights = np.array([half.side * half.domain.height for half in cut])
-        return [Glyphs("dot", 1j * heights, styles.BODY_EDGE, 2 * SMALLEST_BODY)]
-    outlines = [_outline(half, bounds) for half in cut]
-    return [
-        Lines([_outline(half, bounds) for half in halves if half not in cut], styles.BEHIND),
-        Fills(outlines, styles.BODY),
-        Lines(outlines, styles.BODY_EDGE),
+    behind = [(half, half.domain.parts[0]) for half in halves if half not in cut]
+    # A sphere's circle crosses the axis, so one half draws all of it.
+    parts = [
+        (half, part)
+        for half in cut
+        for part in half.domain.parts
+        if half is cut[0] or not part.is_sphere
     ]
+
+    def outlines(chosen: list[tuple[Half, PlacedSection]]) -> list[Complexes]:
+        return [_outline(half, part, bounds) for half, part in chosen if not _is_dot(part, bounds)]
+
+    dots = [half.placed(np.array([part.centre])) for half, part in parts if _is_dot(part, bounds)]
+    solids = outlines(parts)
+    primitives: list[Primitive] = [
+        Lines(outlines(behind), styles.BEHIND),
+        Fills(solids, styles.BODY),
+        Lines(solids, styles.BODY_EDGE),
+    ]
+    if dots:
+        primitives.append(Glyphs("dot", np.concatenate(dots), styles.BODY_EDGE, 2 * SMALLEST_BODY))
+    return primitives
+
+
+def links(halves: list[Half]) -> Lines:
+    """Draw the shortest link from a held cargo to each cross-section of the torus."""
+    ends = []
+    for half in halves:
+        (section, centre), cargo = half.domain.parts
+        on_torus = centre + section.nearest_point(np.array([cargo.centre - centre]))
+        ends.append(half.placed(np.append(on_torus, cargo.point(cargo.nearest_angle(on_torus)))))
+    return Lines(ends, styles.BEHIND)
+
+
+def _is_dot(part: PlacedSection, bounds: ViewBounds) -> bool:
+    size = max(part.section.half_length, part.section.half_height)
+    return size < SMALLEST_BODY * bounds.pixel
 
 
 def gain_labels(halves: list[Half], steering: complex, bounds: ViewBounds) -> list[Primitive]:
@@ -62,12 +90,14 @@ def gain_labels(halves: list[Half], steering: complex, bounds: ViewBounds) -> li
     return labels
 
 
-def _outline(half: Half, bounds: ViewBounds) -> Complexes:
-    """Return the section as a polygon, with extra corners near the middle of a close view."""
-    share = (bounds.width + bounds.height) / np.pi
-    theta = _ROUND if share >= 1 else np.union1d(_ROUND, share * _ROUND)
-    nearest = half.domain.surface_angle(half.placed(np.array([bounds.centre])))
-    return clamped(half.placed(half.domain.surface_point(nearest + theta)), bounds)
+def _outline(half: Half, part: PlacedSection, bounds: ViewBounds) -> Complexes:
+    """Return a section as a polygon, with extra corners near the middle of a close view."""
+    nearest = part.nearest_angle(half.placed(np.array([bounds.centre])))
+    is_round = isinstance(part.section, Circle) and part.section.radius <= 1
+    whole = np.linspace(-np.pi, np.pi, 97 if is_round else 2 * part.section.sample_count + 1)
+    share = (bounds.width + bounds.height) / np.pi / part.section.stretch(nearest)[0]
+    theta = whole if share >= 1 else np.union1d(whole, share * whole)
+    return clamped(half.placed(part.point(nearest + theta)), bounds)
 
 
 def mark_count(bounds: ViewBounds) -> int:
@@ -79,13 +109,14 @@ def traction_arrows(
     halves: list[Half], gain: float, bounds: ViewBounds
 ) -> tuple[list[Primitive], float]:
     count = 6 * mark_count(bounds)
-    theta = np.arange(count) * (TURN / count)
     roots, forces = [], []
     for half in halves:
         plane = half.cache.plane
-        seen = theta[bounds.distance(half.placed(half.domain.surface_point(theta))) == 0]
-        roots.append(half.placed(half.domain.surface_point(seen)))
-        forces.append(half.placed(gain * plane.surface_traction(seen)))
+        for surface in plane.surfaces:
+            theta = _spread_over(surface.part, count)
+            seen = theta[bounds.distance(half.placed(surface.part.point(theta))) == 0]
+            roots.append(half.placed(surface.part.point(seen)))
+            forces.append(half.placed(gain * plane.traction_on(surface, seen)))
     root, force = np.concatenate(roots), np.concatenate(forces)
     longest = float(np.abs(force).max(initial=0))
     arrow = force * (min(0.9, 60 * bounds.pixel) / (longest or 1))
@@ -95,3 +126,11 @@ def traction_arrows(
         Lines(list(np.column_stack([root, root + arrow])), styles.TRACTION),
         Glyphs("arrowhead", root + arrow, styles.TRACTION, 7.0, direction(arrow)),
     ], longest
+
+
+def _spread_over(part: PlacedSection, count: int) -> Floats:
+    """Return `count` even angles round a section, or as closely spaced ones over half a sphere."""
+    if not part.is_sphere:
+        return np.arange(count) * (TURN / count)
+    count = max(round(count * part.section.half_length / 2), 3)
+    return (np.arange(count) + 0.5) * (np.pi / count) - np.pi / 2

@@ -1,11 +1,13 @@
 """Drawings of the swimmers and their coordinates, made from the real geometry."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 from contourpy import contour_generator
+from scipy.ndimage import map_coordinates
 
 from tanktread.physics import Necklace
 from tanktread.physics.analysis.planes.resolution import Resolution
@@ -31,7 +33,7 @@ from tanktread.viewmodels.scenes.common.primitives import (
 from tanktread.viewmodels.scenes.common.request import SceneRequest, Size
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.space.camera import camera_axes
-from tanktread.viewmodels.scenes.space.shapes import necklace_beads
+from tanktread.viewmodels.scenes.space.shapes import necklace_beads, outward_at, placed
 
 _INK, _FAINT, _MOTION = Style("text", 1.2), Style("muted", 0.8), Style("uniform", 1.6)
 _FILL, _SWIM = Style("sketch"), Style("accent", 3.0)
@@ -73,7 +75,7 @@ def _flat(points: Floats) -> Complexes:
 
 
 def _purcell(aspect: float, section: Section) -> Drawing:
-    size, extra = aspect + 1, max(_seen_length(section) - 1, 0)
+    size, extra = aspect + section.extent.outer, max(_seen_length(section) - 1, 0)
     cell, centre = 0.45 * size, 2.15 * size + extra
     parts = _torus(aspect, section)
     for side in (1, -1):
@@ -94,48 +96,62 @@ def _seen_length(section: Section) -> float:
 
 
 def _torus(aspect: float, section: Section) -> list[Primitive]:
-    """Draw a ring whose section is an ellipse, or a circle."""
-    length = section.half_length
+    """Draw a ring with its hidden lines left out."""
+    depths_along = _sight_lines(aspect, section)
 
     def surface(theta: Floats, azimuth: Floats) -> Floats:
-        radius = aspect + np.cos(theta)
-        along = length * np.sin(theta) + 0 * azimuth
-        return np.column_stack([along, radius * np.cos(azimuth), radius * np.sin(azimuth)])
+        points = 1j * aspect + section.point(theta)
+        return placed(points, outward_at(azimuth))
 
     def seen(points: Floats) -> Mask:
-        # Scaled along the axis, the section is a circle.
-        scale = np.array([1 / length, 1, 1])
-        sight = scale * _EYE[2] / np.linalg.norm(scale * _EYE[2])
-        rays = (scale * points)[:, None] + np.linspace(0.02, 2 * aspect + 2, 300)[:, None] * sight
-        from_core = np.hypot(np.hypot(rays[..., 1], rays[..., 2]) - aspect, rays[..., 0])
-        return from_core.min(axis=1) > 0.9995
+        return depths_along(points, np.linspace(0.002, 2, 240)) > -5e-4
 
     angles = np.linspace(0, TURN, 361)
-    # The silhouette is a band of even width round the core, once it is scaled along the axis.
-    axis, stretch = _AXIS / abs(_AXIS), _seen_length(section)
-    core = _flat(surface(np.full(361, np.pi / 2), angles) * [0, 1, 1]) / axis
-    core = core.real / stretch + 1j * core.imag
+    rim = _flat(surface(angles[::3, None], angles[::6]))
     across, up = (
-        np.linspace(-1.05, 1.05, 160) * (each.max() + 1) for each in (core.real, core.imag)
+        np.linspace(-1.05, 1.05, 140) * np.abs(each).max() for each in (rim.real, rim.imag)
     )
-    distance = np.abs((across + 1j * up[:, None])[..., None] - core[::2]).min(axis=-1)
-    bands = contour_generator(across, up, distance).lines(1.0)
-    rims = [axis * (np.asarray(rim) @ [stretch, 1j]) for rim in bands]
+    page = across[:, None] * _EYE[0] + up[:, None, None] * _EYE[1]
+    depths = depths_along(page.reshape(-1, 3), np.linspace(-1, 1, 120)).reshape(page.shape[:2])
+    rims = [np.asarray(each) @ [1, 1j] for each in contour_generator(across, up, depths).lines(0.0)]
     parts: list[Primitive] = [Fills([np.concatenate([*rims, rims[0][:1]])], _FILL)]
     for azimuth in np.arange(24) * TURN / 24:
         ring = surface(angles, np.full(361, azimuth))
         parts.append(Lines(runs(_flat(ring), seen(ring)), _FAINT))
     # The outline is where the surface's normal is square to the line of sight.
-    outward = _EYE[2, 1] * np.cos(angles) + _EYE[2, 2] * np.sin(angles)
-    grazing = np.arctan2(-length * outward, _EYE[2, 0])
-    for turn in (0, np.pi):
-        edge = surface(grazing + turn, angles)
+    facing = placed(section.normal(angles), outward_at(angles[::2, None])) @ _EYE[2]
+    for grazing in contour_generator(angles, angles[::2], facing).lines(0.0):
+        edge = surface(*np.transpose(grazing))
         parts.append(Lines(runs(_flat(edge), seen(edge)), _INK))
     for azimuth in (np.arange(8) + 1 / 6) * TURN / 8:
         arc = surface(np.linspace(-2.3, -0.5, 40), np.full(40, azimuth))
         for run in runs(_flat(arc), seen(arc))[:1]:
             parts += _arrow(run, _MOTION)
     return parts
+
+
+def _sight_lines(aspect: float, section: Section) -> Callable[[Floats, Floats], Floats]:
+    """Return a function that gives the least signed distance to the ring on lines to the eye.
+
+    It takes their starts, and places along them in radii of a ball that holds the ring.
+    """
+    front, back, inner, outer = np.add(section.extent, [-0.5, 0.5, -0.5, 0.5])
+    along, across = np.linspace(front, back, 200), np.linspace(inner, outer, 150)
+    table = section.distance(along + 1j * across[:, None])
+    radius = math.hypot(aspect + section.extent.outer, section.half_length)
+
+    def least_distances(starts: Floats, places: Floats) -> Floats:
+        steps, eye = (radius * places).astype(np.float32), _EYE[2].astype(np.float32)
+        z, x, y = (starts[:, k, None].astype(np.float32) + steps * eye[k] for k in range(3))
+        r = np.sqrt(x * x + y * y) - np.float32(aspect)
+        is_near = (front < z) & (z < back) & (inner < r) & (r < outer)
+        rows = (r[is_near] - inner) / (across[1] - inner)
+        columns = (z[is_near] - front) / (along[1] - front)
+        distances = np.full(z.shape, 0.5)
+        distances[is_near] = map_coordinates(table, [rows, columns], order=1, mode="nearest")
+        return distances.min(axis=1)
+
+    return least_distances
 
 
 def _coordinates(aspect: float) -> Drawing:
@@ -177,7 +193,8 @@ def _coordinates(aspect: float) -> Drawing:
 def _section(aspect: float, section: Section) -> Drawing:
     """Draw a section that is no circle with its sizes alone, since ξ and η do not fit it."""
     centre, length = 1j * min(aspect, _THINNEST), section.half_length
-    top = max(1.25 * (centre.imag + 1), 0.5 * length)
+    _, back, inner, outer = section.extent
+    top = max(1.25 * (centre.imag + outer), 0.5 * length)
     side = max(0.8 * top, 1.15 * length)
     outline, gap = centre + section.point(np.linspace(0, TURN, 361)), 0.05 * side
     parts: list[Primitive] = [
@@ -185,18 +202,20 @@ def _section(aspect: float, section: Section) -> Drawing:
         Lines([outline], Style("text", 1.6, dash=(6, 3.5))),
         *_arrow(np.array([-side, 1.06 * side + 0j]), _INK),
         *_arrow(np.array([0, 1.06j * top]), _INK),
-        *_arrow(centre + np.array([0, 1j]), _MOTION),
-        *_arrow(centre + np.array([0j, length]), _MOTION),
+        *_arrow(centre + np.array([0, 1j * outer]), _MOTION),
+        *_arrow(centre + np.array([0j, back]), _MOTION),
         Lines([np.array([0, centre])], _MOTION),
     ]
     labels = {
         "z": 1.14 * side + 0j,
         "r": 1j * (1.06 * top + 1.5 * gap),
-        "a": centre + 0.5j - min(gap, length / 2),
-        f"{length:g} a": centre + length + 2.6 * gap,
-        "b": 0.45j * max(centre.imag - 1, gap) - gap,
+        "b": 0.45j * max(centre.imag + inner, gap) - gap,
     }
-    parts += [Text(text, place, _INK, True, len(text) > 1) for text, place in labels.items()]
+    height = "a", centre + 0.5j - min(gap, length / 2)
+    if outer != 1:
+        height = f"{outer:.3g} a", centre + 1j * (outer + gap) - 2.6 * gap
+    texts = [*labels.items(), height, (f"{back:.4g} a", centre + back + 2.6 * gap)]
+    parts += [Text(text, place, _INK, True, len(text) > 1) for text, place in texts]
     return Drawing(
         parts, complex(-1.06 * side, -2 * gap), complex(1.25 * side, 1.06 * top + 3 * gap)
     )

@@ -85,6 +85,7 @@ def _size_of_a(reading: TableReading, role: str, units: Units | None) -> float |
 
 
 def _outlines(body: Body) -> list[Complexes]:
-    upper = body.section.point(np.linspace(0, TURN, 65)) + 1j * body.radius
-    has_lower = body.clearance(body.in_space(np.array([-1j * body.radius])))[0] < 0
-    return [upper, upper.conj()] if has_lower else [upper]
+    upper = [part.point(np.linspace(0, TURN, 129)) for part in body.parts]
+    mirrored = body.in_space(upper[0].conj())
+    has_lower = np.abs(body.clearance(mirrored)).max() < 1e-6
+    return [*upper, *(each.conj() for each in upper)] if has_lower else upper
