@@ -4,6 +4,7 @@
 const SWIPE_PIXELS = 50;
 const RETURN_MILLISECONDS = 250;
 const REST_MILLISECONDS = 2500;
+const DRIFT_SECONDS = 0.25;
 
 const byId = (id) => document.getElementById(id);
 const isPressed = (button) => button.getAttribute("aria-pressed") === "true";
@@ -79,6 +80,7 @@ class Slide {
     this.savedParts = partsOf(section);
     this.sliders = [...section.querySelectorAll(".slider")].map((each) => new Slider(each, this));
     this.movies = new Map(); // the template of each, by its figure
+    this.timeline = []; // the states of the words during the movies of a flight
     this.moved = null; // the one slider that may be away from its saved value
     this.wanted = this.shown = null; // states, of which null is the saved one
     this.playing = []; // these sliders take turns
@@ -109,6 +111,7 @@ class Slide {
     this.section.classList.remove("shown");
     this.section.querySelectorAll(".pressed").forEach((each) => each.classList.remove("pressed"));
     this.goToSaved();
+    this.show(null);
   }
 
   goToSaved() {
@@ -121,12 +124,12 @@ class Slide {
     cancelAnimationFrame(slider.returning);
     this.moved = slider;
     slider.input.value = index;
-    this.wanted = index === slider.saved ? null : slider.states[index];
-    this.showWanted();
+    this.show(index === slider.saved ? null : slider.states[index]);
   }
 
   /** Decodes a state's pictures first, so that they and the numbers change together. */
-  async showWanted() {
+  async show(wanted) {
+    this.wanted = wanted;
     if (this.isDecoding) return;
     this.isDecoding = true;
     while (this.shown !== this.wanted) {
@@ -158,6 +161,18 @@ class Slide {
     this.swing.done += seconds / slider.element.dataset.period;
     this.move(slider, slider.indexAt(this.swing.start + this.swing.done));
     if (this.swing.done >= 1 && this.playing.length > 1) this.play([...this.playing.slice(1), slider]);
+  }
+
+  /** Keeps the words, and the other movies, in step with the first movie of a flight. */
+  followFlight() {
+    const isAtSaved = !this.moved || this.moved.input.valueAsNumber === this.moved.saved;
+    const [first, ...others] = this.section.querySelectorAll("video");
+    if (!this.timeline.length || !isAtSaved || !first) return;
+    this.show(this.timeline.findLast((state) => state.dataset.from <= first.currentTime));
+    for (const video of others.filter((each) => !each.seeking)) {
+      const apart = Math.abs(video.currentTime - first.currentTime);
+      if (Math.min(apart, first.duration - apart) > DRIFT_SECONDS) video.currentTime = first.currentTime;
+    }
   }
 
   /** A movie that can be reversed goes there and back, so its second half mirrors its first. */
@@ -210,7 +225,8 @@ function takeTemplates() {
     const { slide: number, movie, slider } = template.dataset;
     const slide = slides[number - 1];
     if (movie) slide.movies.set(slide.savedParts.get(movie), template);
-    else slide.sliders[slider].takeStates(template);
+    else if (slider) slide.sliders[slider].takeStates(template);
+    else slide.timeline = [...template.content.children];
     template.remove();
   }
   current.runMovies();
@@ -303,6 +319,7 @@ function followPointer() {
 function followClock(before) {
   requestAnimationFrame((now) => {
     if (!isPaused()) current.advance(Math.min(now - (before ?? now), 250) / 1000);
+    current.followFlight();
     followClock(now);
   });
 }

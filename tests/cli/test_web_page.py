@@ -13,7 +13,7 @@ from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
 from tanktread.main import main
-from tanktread.physics import Disks, Torus
+from tanktread.physics import Disks, Torus, Wall
 from tanktread.ui.export.page.style import house_style
 from tanktread.ui.export.page.talk import TalkFigure, as_presented
 from tanktread.viewmodels.document.formats.storage import save_project
@@ -26,6 +26,7 @@ from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.talk import TalkOptions
 from tanktread.viewmodels.document.model.views import (
     CurvesOptions,
+    FlightOptions,
     MeridianOptions,
     PictureOptions,
     SketchOptions,
@@ -50,6 +51,7 @@ def photograph():
     return Panel(picture, annotations=(Annotation("note", (0.5, 0.5), text='"<b>'),))
 
 
+STOP_AND_ANSWER = frozenset({"stop", "answer"})
 DISKS = slide_of(
     Subject(Disks(2)),
     TextOptions(POINTS),
@@ -67,7 +69,7 @@ SLIDES = (
         SketchOptions(),
         talk=TalkOptions(sliders=("aspect", "A"), theme="dark"),
     ),
-    slide_of(Subject(Disks(2)), MeridianOptions("none")),
+    slide_of(Subject(Disks(2)), MeridianOptions("none"), talk=TalkOptions(buttons=STOP_AND_ANSWER)),
     Slide(
         (Subject(Disks(2)),),
         (Panel(TextOptions(f"{{A.aspect:3}}\n\n{HOSTILE}")), photograph()),
@@ -76,15 +78,18 @@ SLIDES = (
 )
 
 
+def exported(folder, slides, flags):
+    save_project(Project(slides), source := folder / "talk.tanktread")
+    assert main(["export", str(source), "-o", str(folder / "talk.html"), *flags.split()]) == 0
+    return folder / "talk.html"
+
+
 @pytest.fixture(scope="module")
 def talk(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("web")
-    save_project(Project(SLIDES), source := folder / "talk.tanktread")
     flags = "--seconds 0.6 --fps 10 --pixels 640x360 --notes"
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(sliders, "STATES", 5)
-        assert main(["export", str(source), "-o", str(folder / "talk.html"), *flags.split()]) == 0
-    return folder / "talk.html"
+        return exported(tmp_path_factory.mktemp("web"), SLIDES, flags)
 
 
 @pytest.fixture(scope="module")
@@ -250,13 +255,35 @@ def test_a_view_loops_and_gives_up_its_movie_with_its_slide(opened):
     page.wait_for_function("() => document.querySelector('video')?.currentTime > 0.3")
     page.wait_for_function("() => document.querySelector('video').currentTime < 0.3")
     assert video.evaluate("(video) => [video.paused, video.duration]") == [False, 0.6]
-    page.keyboard.press("p")
+    page.get_by_role("button", name="Stop").click()
     assert video.evaluate("(video) => video.paused")
+    expect(shown(page, "button").last).to_have_accessible_name("Go")
     filmed = pixels(video)
+    page.keyboard.press("p")
+    page.get_by_role("button", name="Show the Answer").click()
+    assert (page.url[-2:], page.locator("video").count()) == ("#5", 0)
     page.keyboard.press("ArrowLeft")
-    assert page.locator("video").count() == 0
-    page.keyboard.press("ArrowRight")
     assert 0 < np.abs(filmed - pixels(shown(page, "figure").first)).mean() < 8
+
+
+def test_the_numbers_follow_a_flight_which_a_button_runs_back(opened, tmp_path):
+    flight = slide_of(
+        Subject(Torus(2, surroundings=Wall(3)), time=2.0),
+        TextOptions("{A.clearance:4}"),
+        FlightOptions("clearance"),
+        talk=TalkOptions(buttons=frozenset({"reverse"})),
+    )
+    talk = exported(tmp_path, (flight,), "--seconds 0.5 --fps 5 --pixels 320x180")
+    page, end = (
+        opened(1, address=talk.as_uri()),
+        flight.subjects[0].swimmer.fly([0, 2]).clearance[-1],
+    )
+    page.wait_for_function("() => current.holds(document.querySelector('video'))")
+    page.evaluate("() => { document.querySelector('video').currentTime = 0.5 }")
+    expect(shown(page, ".text")).to_have_text(f"{end:.4g}")
+    page.get_by_role("button", name="Reverse").click()
+    page.wait_for_function("() => document.querySelector('video').ended")
+    expect(shown(page, ".text")).to_have_text("3")
 
 
 def test_nothing_moves_unasked_if_motion_is_to_be_reduced(opened):

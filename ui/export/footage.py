@@ -1,7 +1,7 @@
 """The pictures and the movies of a slide's panels, each cut from the whole page."""
 
 import io
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from contextlib import ExitStack
 from dataclasses import replace
 from typing import NamedTuple
@@ -14,6 +14,7 @@ from tanktread.ui.export.movie.encoding import LITTLE_LOSS, MovieWriter
 from tanktread.ui.export.movie.filming import filmed_pages
 from tanktread.ui.export.page.talk import TalkFigure
 from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.document.model.moments import can_fly
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.talk import FLAP_GAIN, FLAP_SECONDS
@@ -47,25 +48,41 @@ class PanelImage(NamedTuple):
 
 
 def cutouts(drawn: TalkFigure) -> list[Cutout]:
-    """List the key, the drawn panels, and the footer if a slider plays. The rest is native."""
+    """List the key, the drawn panels, and the footer if it changes. The rest is native."""
     page, found = drawn.page, []
-    if page.footer.texts and page.slide.playing:
+    if page.footer.texts and changing_letters(page.slide):
         found.append(Cutout(page.footer.area, "Results", moves=True))
     if page.key.top < page.key.bottom:
         found.append(Cutout(page.key._replace(left=page.key.left - GAP / 2), "Key"))
     for panel, area, _, body, _ in page.panels:
         parts = [part for part in drawn.parts if part.panel.key == panel.key]
         if any(not isinstance(part.box.content, PanelText | PictureOptions) for part in parts):
-            is_played = _is_played(page, panel)
-            moves = is_played or any(p.space or (p.flow and _moves(p.flow)) for p in parts)
-            found.append(Cutout(area if is_played else body, panel.view.label, panel, moves))
+            changes = is_changing(page.slide, panel)
+            moves = changes or any(p.space or (p.flow and _moves(p.flow)) for p in parts)
+            found.append(Cutout(area if changes else body, panel.view.label, panel, moves))
     return found
 
 
+def changing_letters(slide: Slide) -> set[str]:
+    """Return the subjects whose numbers change in a movie, by a playing slider or by a flight."""
+    flying = (
+        each.letter
+        for each in slide.subjects
+        if can_fly(slide) and (each.steering or (each.is_free and each.swimmer.flown_numbers))
+    )
+    return {*flying, *(play.subject for play in slide.playing)}
+
+
+def is_changing(slide: Slide, panel: Panel) -> bool:
+    """Return whether a panel must be drawn anew for each frame of a movie."""
+    shows_time = panel.view.plots_flight and can_fly(slide)
+    return shows_time or not changing_letters(slide).isdisjoint(panel.subjects)
+
+
 def filmed_texts(page: Page) -> list[TextBox]:
-    """Return the texts that a playing slider changes, which are part of the movies."""
-    names = [box.name for box in page.panels if box.name and _is_played(page, box.panel)]
-    return [*names, *page.footer.texts] if page.slide.playing else []
+    """Return the texts that a playing slider or a flight changes, which are part of the movies."""
+    names = [box.name for box in page.panels if box.name and is_changing(page.slide, box.panel)]
+    return [*names, *page.footer.texts] if changing_letters(page.slide) else names
 
 
 def movie_for(slide: Slide, wanted: MovieOptions) -> MovieOptions:
@@ -106,15 +123,25 @@ def stills(drawn: TalkFigure, wanted: list[Cutout], width: int) -> list[PanelIma
 
 
 def movies(
-    drawn: TalkFigure, wanted: list[Cutout], movie: MovieOptions, loss: int = LITTLE_LOSS
+    drawn: TalkFigure,
+    wanted: list[Cutout],
+    movie: MovieOptions,
+    loss: int = LITTLE_LOSS,
+    on_page: Callable[[float, TalkFigure], object] | None = None,
 ) -> Generator[float, None, list[PanelImage]]:
-    """Film the page and return a movie of each cutout. Yield the share that is done."""
+    """Film the page and return a movie of each cutout. Yield the share that is done.
+
+    `on_page` is given each page that is drawn, and the second at which it first appears.
+    """
     if not wanted:
         return []
+    number = 0  # of the frames so far
 
     def page_of(slide: Slide, _: object) -> TalkFigure:
         later = TalkFigure(slide, drawn.number, like=drawn)
         later.write(filmed_texts(later.page))
+        if on_page:
+            on_page(number / movie.fps, later)
         return later
 
     scale = movie.width / SLIDE.width
@@ -138,10 +165,6 @@ def movies(
         PanelImage(each, _points(crop, scale), poster, file.getvalue())
         for each, crop, poster, file in zip(wanted, crops, posters, files, strict=True)
     ]
-
-
-def _is_played(page: Page, panel: Panel) -> bool:
-    return any(play.subject in panel.subjects for play in page.slide.playing)
 
 
 def _moves(flow: FlowAxes) -> bool:

@@ -22,11 +22,13 @@ _NARROW_KEY = 480.0  # points, which an upright phone shows at about the size of
 
 def pictured(drawn: TalkFigure) -> list[Cutout]:
     """List the key, the drawn panels, the photographs, and what is drawn over a text."""
-    found = cutouts(drawn)
-    keys = {each.panel.key for each in found if each.panel}
+    of_panels = {each.panel.key: each for each in cutouts(drawn) if each.panel}
+    found = [each for each in cutouts(drawn) if not (each.panel or each.moves)]
     for panel, _, _, body, _ in drawn.page.panels:
         is_photograph = isinstance(panel.view, PictureOptions) and panel.view.picture
-        if panel.key not in keys and (is_photograph or panel.annotations):
+        if panel.key in of_panels:
+            found.append(of_panels[panel.key]._replace(area=body))  # its name stays text
+        elif is_photograph or panel.annotations:
             found.append(Cutout(body, panel.view.label, panel))
     return found
 

@@ -58,6 +58,8 @@ class WebSlide:
         self._saved = _State(_text_parts(self._drawn.page) | pictures, self._drawn.facts)
         self._states: list[list[_State]] = []
         self._movies: dict[str, bytes] = {}
+        self._timeline: dict[float, _State] = {}
+        """These are the words that go with the movies of a flight, from each second on."""
         self._footer = self._drawn.page.footer
 
     def draw(self, *, has_movies: bool) -> Iterator[float]:
@@ -67,10 +69,10 @@ class WebSlide:
         work = frames + _FRAMES_PER_STATE * sum(len(each.values) for each in self._sliders)
         for count, _ in enumerate(self._draw_states(), 1):
             yield _FRAMES_PER_STATE * count / work
-        self._add_footers()
-        filming = movies(self._drawn, moving, self._movie, _MOVIE_LOSS)
+        filming = movies(self._drawn, moving, self._movie, _MOVIE_LOSS, self._add_to_timeline)
         for image in (yield from _rescaled(filming, 1 - frames / max(work, 1))):
             self._movies[part_name(self._drawn, image.cutout)] = image.mp4
+        self._add_footers()
 
     def section(self, *, has_notes: bool) -> Element:
         page, parts = self._drawn.page, dict(self._saved.parts)
@@ -101,12 +103,21 @@ class WebSlide:
         for name, mp4 in self._movies.items():
             yield element("template", in_base64(mp4), data_slide=self._number, data_movie=name)
         saved = {name: as_html(part) for name, part in self._saved.parts.items()}
+
+        def changes(state: _State, **attributes: object) -> Element:
+            parts = (part for name, part in state.parts.items() if as_html(part) != saved.get(name))
+            return element("div", *parts, **attributes)
+
+        timeline = [changes(state, data_from=start) for start, state in self._timeline.items()]
+        if any(map(len, timeline)):
+            yield element("template", *timeline, data_slide=self._number)
         for index, states in enumerate(self._states):
-            changes = (
-                element("div", *(p for n, p in state.parts.items() if as_html(p) != saved.get(n)))
-                for state in states
+            yield element(
+                "template", *map(changes, states), data_slide=self._number, data_slider=index
             )
-            yield element("template", *changes, data_slide=self._number, data_slider=index)
+
+    def _add_to_timeline(self, start: float, drawn: TalkFigure) -> None:
+        self._timeline[start] = _State(_text_parts(drawn.page), drawn.facts)
 
     def _draw_states(self) -> Iterator[None]:
         """Draw each state in turn. One that cannot be solved is dropped, with a warning."""
@@ -135,7 +146,11 @@ class WebSlide:
     def _add_footers(self) -> None:
         """Give every state its footer, with the sliders in the same places in all, and name all."""
         page = self._drawn.page
-        states = [self._saved, *(state for own in self._states for state in own)]
+        states = [
+            self._saved,
+            *self._timeline.values(),
+            *(state for own in self._states for state in own),
+        ]
         footers = steady_footers([each.facts for each in states], page.footer, PAPER)
         self._footer = footers[0]
         for state, footer in zip(states, footers, strict=True):
