@@ -9,10 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.base.arrays import Floats
+from tanktread.physics.boundaries import Boundary, boundary_named
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.core.solution import Solution
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.spins import SPINS
+from tanktread.physics.torus.company import Cargo, Company, Partner
+from tanktread.physics.torus.outline import Outline
 from tanktread.physics.torus.swimmer import Torus
 from tanktread.resources import read_text
 
@@ -28,6 +31,8 @@ _TABLES = {
     "steered": 1e-9,
     "steered_flow": 1e-9,
     "steered_paths": 1e-8,
+    "sections": 1e-8,
+    "company": 1e-8,
 }
 
 
@@ -49,9 +54,7 @@ def comparisons() -> Iterator[Comparison]:
         solutions: dict[AnySwimmer, Solution] = {}
         misses = []
         for row in rows:
-            swimmer = (
-                _steered(row) if kind == "steered" else _swimmer(kind, {"stroke": "optimal"} | row)
-            )
+            swimmer = _READERS[kind](row) if kind in _READERS else _swimmer(kind, row)
             if swimmer not in solutions:
                 solutions[swimmer] = swimmer.solve_quietly(
                     1e-12 if part == "flow" and kind != "steered" else limit
@@ -62,12 +65,13 @@ def comparisons() -> Iterator[Comparison]:
 
 
 def _swimmer(kind: str, row: dict[str, str]) -> AnySwimmer:
+    row = {"stroke": "optimal"} | row
     names = [each.name for each in SWIMMERS[kind].parameters if each != SPINS]
     return SWIMMERS[kind](**{n: row[n] if n == "stroke" else float(row[n]) for n in names})
 
 
 def _number_miss(solution: Solution, row: dict[str, str]) -> float:
-    names = [quantity.name for quantity in solution.swimmer.quantities if quantity.name in row]
+    names = [quantity.name for quantity in solution.swimmer.quantities if row.get(quantity.name)]
     return float(
         np.max([abs(getattr(solution, n) - float(row[n])) / solution.scale(n) for n in names])
     )
@@ -91,6 +95,22 @@ def _steered(row: dict[str, str]) -> Torus:
         x, y, z = _vector(row, "down_")
         numbers |= {"lean": math.degrees(math.acos(z)), "roll": math.degrees(math.atan2(y, x))}
     return Torus(stroke=row["stroke"]).changed(numbers)
+
+
+def _coaxial(row: dict[str, str]) -> Torus:
+    """Return the torus of a row that has a drawn section, and perhaps a boundary or company."""
+    boundary: Boundary | None = None
+    company: Company | None = None
+    if row.get("clearance"):
+        boundary = boundary_named(row["surroundings"], clearance=float(row["clearance"]))
+    if row.get("other") == "sphere":
+        company = Cargo(float(row["radius"]), float(row["distance"]), row["link"] == "held")
+    elif row.get("other") == "torus":
+        company = Partner(float(row["other_aspect"]), float(row["distance"]), row["other_stroke"])
+    outline = Outline(row["coefficients"])
+    return Torus(
+        float(row["aspect"]), row["stroke"], surroundings=boundary, outline=outline, company=company
+    )
 
 
 def _vector(row: dict[str, str], prefix: str) -> Floats:
@@ -120,6 +140,7 @@ def _path_miss(_: Solution, row: dict[str, str]) -> float:
     return float(np.max(list(starmap(_miss, pairs))))
 
 
+_READERS = {"steered": _steered, "sections": _coaxial, "company": _coaxial}
 _STEERED_MISSES = {
     "steered": _motion_miss,
     "steered_flow": _steered_field_miss,

@@ -45,6 +45,8 @@ class HalfPlane(ABC):
     """This is the speed of the far fluid along the axis, seen from the body."""
     frozen: bool
     """This says whether the surface is at rest in the body frame."""
+    densest = 4.0
+    """Its grids gain nothing from a higher density."""
 
     @property
     def surfaces(self) -> tuple[MovingSurface, ...]:

@@ -13,7 +13,6 @@ from tanktread.physics.analysis.planes.half_plane import HalfPlane, MeridianFiel
 from tanktread.physics.base.arrays import TURN, Complexes, Floats, Mask, direction
 
 PADDING = 8
-MAX_DENSITY = 4
 # This extrapolates four rows by a cubic, so that a spline keeps its order up to the axis and the
 # surface.
 _BEYOND = np.vander(-1.0 - np.arange(PADDING), 4) @ np.linalg.inv(np.vander(np.arange(4.0)))
@@ -58,7 +57,7 @@ class VelocityTable:
 
     def __init__(self, plane: HalfPlane, density: float, tolerance: float) -> None:
         self.plane = plane
-        self.tolerance = tolerance
+        self.density, self.tolerance = density, tolerance
         grids = plane.extended_past_boundary().grid(density), *plane.company_grids(density)
         self.charts = [Chart(plane, grid, tolerance) for grid in grids]
         own = self.charts[0]
@@ -126,7 +125,7 @@ class VelocityTable:
 
 
 def resolving_table(plane: HalfPlane, tolerance: float, density: float = 1.0) -> VelocityTable:
-    """Return a table dense enough for the stroke's finest detail, up to `MAX_DENSITY`."""
+    """Return a table dense enough for the stroke's finest detail, up to the plane's `densest`."""
     theta = (np.arange(499) + 0.3) * (TURN / 499)
     # Probe just off the surface, to test the steps across it as well as those along it.
     domain, lift = plane.domain, 0.01 * 2.0 ** (np.arange(len(theta)) % 4)
@@ -136,7 +135,7 @@ def resolving_table(plane: HalfPlane, tolerance: float, density: float = 1.0) ->
     allowed = 1e-4 * max(np.abs(exact).max(), abs(plane.stream))
     while True:
         table = VelocityTable(plane, density, tolerance)
-        if density >= MAX_DENSITY or np.abs(table(probes) - exact).max() <= allowed:
+        if density >= plane.densest or np.abs(table(probes) - exact).max() <= allowed:
             return table
         density *= 2
 

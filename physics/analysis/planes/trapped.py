@@ -12,7 +12,7 @@ from tanktread.physics.analysis.planes.channels import beside_hidden_channels
 from tanktread.physics.analysis.planes.half_plane import StreamHalfPlane
 from tanktread.physics.analysis.planes.marching import contours_of
 from tanktread.physics.analysis.planes.stagnation import StagnationPoints, stagnation_points
-from tanktread.physics.analysis.planes.table import MAX_DENSITY, VelocityTable, resolving_table
+from tanktread.physics.analysis.planes.table import VelocityTable, resolving_table
 from tanktread.physics.analysis.planes.triangulation import EDGE, FLUID, FlowMesh
 from tanktread.physics.base.arrays import Complexes, Floats, Integers, Mask, direction
 
@@ -86,8 +86,9 @@ def trapped_volume(plane: StreamHalfPlane) -> float:
     """Return the volume of the trapped fluid of an axisymmetric flow."""
     table = resolving_table(plane, plane.negligible_speed)
     points = stagnation_points(table)
-    if len(points.centres):  # eddies can be thinner than the cells that the velocity needs
-        table = VelocityTable(plane, MAX_DENSITY, plane.negligible_speed)
+    # Eddies can be thinner than the cells that the velocity needs.
+    if len(points.centres) and table.density < plane.densest:
+        table = VelocityTable(plane, plane.densest, plane.negligible_speed)
         points = stagnation_points(table)
     total = 0.0
     for outline in trapped_outlines(table, points):

@@ -25,12 +25,13 @@ _LEAST_FOR_PATCHES = 1e-11
 _SAME_SPEED = 1e-10
 """Twins' speeds differ by less than this share of the top speed."""
 _MOST_DIGITS = 14
-_DENSEST = 2.0  # A `NormalGrid` is finer than a bipolar one of the same density.
 _SLOPE_STEP = 2e-4
 _SLOPE_WEIGHTS = np.array([-1, 9, -45, 0, 45, -9, 1]) / (60 * _SLOPE_STEP)
 
 
 class RingFlow(RevolvedFlow):
+    densest = 2.0  # A `NormalGrid` is finer than a bipolar one of the same density.
+
     def __init__(self, fits: Refinement, mixture: Mixture, only: RingFit | None) -> None:
         """Use the fewest rings that each tolerance allows, or always the fit `only` if given."""
         towing, treading, lead, self._is_slow = mixture
@@ -69,11 +70,11 @@ class RingFlow(RevolvedFlow):
         return float(np.max([super().slip(), *others]))
 
     def grid(self, density: float) -> FittedGrid:
-        return NormalGrid(self.domain, min(density, _DENSEST), self._least_reach)
+        return NormalGrid(self.domain, density, self._least_reach)
 
     def company_grids(self, density: float) -> list[FittedGrid]:
         return [
-            NormalGrid(self.domain, min(density, _DENSEST), self._least_reach, index)
+            NormalGrid(self.domain, density, self._least_reach, index)
             for index in range(1, len(self.domain.parts))
         ]
 

@@ -9,6 +9,7 @@ from tanktread.physics.analysis.tracing.interpolator import FlowInterpolator
 from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.base.modes import Frame, Mode, Plane
 from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.geometry.section import PlacedSection
 from tanktread.physics.necklace.abilities import turns_near_plane
 from tanktread.physics.studies.comparison import PointComparison
 from tanktread.physics.studies.units import Units
@@ -57,7 +58,7 @@ class SolutionCache:
         self.solution: Solution = solution or swimmer.solve_quietly(tolerance)
         self._slices: dict[tuple[Mode, Plane], PlaneSlice] = {}
         self._interpolators: dict[Mode, FlowInterpolator] = {}
-        self._treads: dict[tuple[HalfPlaneCache, int], Tread] = {}
+        self._treads: dict[tuple[HalfPlaneCache, int], list[tuple[PlacedSection, Tread]]] = {}
         self._surveys: dict[tuple[Table, Mode, Frame, Units | None], PointComparison] = {}
 
     def serves(self, swimmer: AnySwimmer, resolution: Resolution) -> bool:
@@ -78,9 +79,14 @@ class SolutionCache:
             self._interpolators[mode] = self.solution.interpolator(mode, table, density)
         return self._interpolators[mode]
 
-    def tread(self, half: HalfPlaneCache, marks: int) -> Tread:
+    def treads(self, half: HalfPlaneCache, marks: int) -> list[tuple[PlacedSection, Tread]]:
+        """Return each part that has a skin, with the marks that move on it."""
         if (half, marks) not in self._treads:
-            self._treads[half, marks] = Tread(self.body.section, half.plane.surface_speed, marks)
+            self._treads[half, marks] = [
+                (each.part, Tread(each.part.section, each.speed, marks))
+                for each in half.plane.surfaces
+                if not each.part.is_sphere
+            ]
         return self._treads[half, marks]
 
     def survey(

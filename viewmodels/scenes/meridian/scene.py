@@ -15,8 +15,10 @@ from tanktread.physics.base.modes import Frame, Mode
 from tanktread.physics.boundaries import CLEARANCE, TILT, PlaneBoundary
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.physics.geometry.domain import Domain
+from tanktread.physics.geometry.section import PlacedSection
 from tanktread.physics.geometry.surroundings import HalfSpace, TiltedHalfSpace
 from tanktread.physics.studies.units import fitting
+from tanktread.physics.torus.company import COMPANY, HELD_CARGO, LEAST_GAP
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import Field, MeridianOptions
 from tanktread.viewmodels.document.numbers.text import significant
@@ -33,6 +35,7 @@ from tanktread.viewmodels.scenes.meridian.surface import (
     Half,
     cross_sections,
     gain_labels,
+    links,
     mark_count,
     traction_arrows,
 )
@@ -65,8 +68,8 @@ class PlaneScene:
     gain: float
     """This multiplies the flow: it is U for the glider in a sum, and otherwise 1."""
     domain: Domain
-    treads: list[tuple[float, Tread]]
-    """Each cross-section in the plane has a height and moving marks."""
+    treads: list[tuple[int, PlacedSection, Tread]]
+    """Each cross-section has a side of the axis, its place as if above it, and moving marks."""
     field_peak: float
     field_span: Span | None
     fluid_speed: float
@@ -104,6 +107,8 @@ def build_plane(
     domain = solved.swimmer.domain
     azimuth = solved.body.azimuth(options.plane)
     over = boundary_primitives(domain.surroundings, margin, azimuth)
+    if HELD_CARGO in solved.swimmer.circumstances:
+        over.append(links(halves))
     over += cross_sections(halves, margin)
     if mode != "glider" and (steering := solved.swimmer.skin_steering):
         over += gain_labels(halves, steering, bounds)
@@ -116,6 +121,7 @@ def build_plane(
     ):
         notes.append(f"The faster side is {'in front of' if sideways > 0 else 'behind'} it.")
     notes += boundary_notes(subject, mode, bounds, azimuth)
+    notes += _company_notes(subject, mode)
     if "trapped" in options.layers:
         under.append(Fills([clamped(polygon, margin) for polygon in lines.trapped], styles.TRAPPED))
         if is_mirror and (frame == "body" or mode == "pump"):
@@ -162,8 +168,9 @@ def build_plane(
         gain=gain,
         domain=domain,
         treads=[
-            (half.side * half.domain.height, solved.tread(half.cache, mark_count(bounds)))
+            (half.side, part, tread)
             for half in bodies
+            for part, tread in solved.treads(half.cache, mark_count(bounds))
         ],
         field_peak=field_peak,
         field_span=field_span,
@@ -198,6 +205,23 @@ def boundary_notes(subject: Subject, mode: Mode, bounds: ViewBounds, azimuth: fl
         notes.append(f"One instant of its swim, at {clearance}{limit}.")
     if isinstance(boundary, PlaneBoundary) and isinstance(surroundings, TiltedHalfSpace):
         notes.append(f"One instant, at {clearance}, tilt {boundary.tilt:.1f}°.")
+    return notes
+
+
+def _company_notes(subject: Subject, mode: Mode) -> list[str]:
+    """Return the remarks on free company, which only the swimmer's own mode leaves free."""
+    company = subject.swimmer.further_settings.get(COMPANY.name)
+    if company is None or not company.is_free:
+        return []
+    if mode != "swimmer":
+        return [f"The {company.noun} is held to the torus."] if mode == subject.modes[0] else []
+    factor, unit = fitting(subject.units, "a", abs(company.distance) or 1)
+    distance = f"distance {significant(factor * company.distance, 3)}\xa0{unit}"
+    is_at_limit = subject.swimmer.domain.gap < LEAST_GAP * (1 + 1e-6)
+    limit = ", the solver's limit" if is_at_limit else ""
+    notes = [f"One instant, at {distance}{limit}. The {company.noun} is kept on the axis."]
+    if subject.shown == "sum":
+        notes.append("Its own motion adds to the sum.")
     return notes
 
 

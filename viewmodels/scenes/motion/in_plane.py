@@ -17,6 +17,7 @@ from tanktread.viewmodels.scenes.meridian.boundary import tube_marks
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
 
 PIXELS_PER_TRACER = 620
+_MOST_TREADS = 4  # two tori, each cut twice
 MAX_DYE = 5000
 _ALONG_SHAFT = np.linspace(-1, 0, 5)
 _BARBS = np.array([-0.95 + 0.5j, 0, -0.95 - 0.5j])
@@ -41,7 +42,7 @@ class PlaneAnimation:
     def __init__(self, plane: PlaneScene, dye: Floats | None = None) -> None:
         self.plane = plane
         self.dye: Floats = np.empty((0, 2)) if dye is None else dye
-        self._laps = np.zeros(2)
+        self._laps = np.zeros(_MOST_TREADS)
         self._travelled = 0.0
         """This is how far the swimmer has gone to the left."""
         self._tracers: Tracers | None = None
@@ -79,7 +80,7 @@ class PlaneAnimation:
     def advance(self, time: float, seconds: float, swum: float | None = None) -> None:
         """Advance the flow. If the swimmer has a flight, that says how far it has `swum`."""
         interpolator, time = self.plane.interpolator, time * self.plane.gain
-        for index, (_, tread) in enumerate(self.plane.treads):
+        for index, (*_, tread) in enumerate(self.plane.treads):
             self._laps[index] += tread.laps(time)
         if swum is None:
             self._travelled += interpolator.stream * time
@@ -126,17 +127,17 @@ class PlaneAnimation:
 
 def surface_marks(
     plane: PlaneScene,
-    laps: Iterable[float] = (0.0, 0.0),
+    laps: Iterable[float] = (0.0,) * _MOST_TREADS,
     travelled: float = 0.0,
     is_reversed: bool = False,
 ) -> Complexes:
     """Return the arrows on the body and the ticks on a tube, in shape (marks, points)."""
-    pixel, section = plane.bounds.pixel, plane.domain.body.section
+    pixel, treads = plane.bounds.pixel, plane.treads if plane.bounds.pixel < 1 / 7 else []
     ticks = tube_marks(plane.domain.surroundings, plane.bounds, travelled)
     groups = [np.pad(ticks, ((0, 0), (0, _MARK_POINTS - ticks.shape[1])), "edge")]
-    for (centre, tread), lap in zip(plane.treads if pixel < 1 / 7 else [], laps, strict=False):
+    for (side, (section, centre), tread), lap in zip(treads, laps, strict=False):
         arrows = _skin_arrows(section, tread, lap * tread.period, pixel, -1 if is_reversed else 1)
-        groups.append(1j * centre + (arrows if centre > 0 else arrows.conj()))
+        groups.append(centre + arrows if side > 0 else (centre + arrows).conj())
     marks = np.concatenate(groups)
     return marks[plane.bounds.distance(marks[:, 0]) < 50 * pixel]
 
