@@ -50,6 +50,7 @@ _ENTRIES = (
     KeyEntry("stagnation", Glyphs, styles.STAGNATION),
     KeyEntry("traction", Lines, styles.TRACTION),
     KeyEntry("spheres behind", Lines, styles.BEHIND),
+    KeyEntry("link", Lines, styles.LINK),
 )
 _FRAME_WORDS = {"body": "seen from the swimmer", "lab": "seen from the lab"}
 _MEANINGS = {

@@ -70,7 +70,7 @@ def links(halves: list[Half]) -> Lines:
         (section, centre), cargo = half.domain.parts
         on_torus = centre + section.nearest_point(np.array([cargo.centre - centre]))
         ends.append(half.placed(np.append(on_torus, cargo.point(cargo.nearest_angle(on_torus)))))
-    return Lines(ends, styles.BEHIND)
+    return Lines(ends, styles.LINK)
 
 
 def _is_dot(part: PlacedSection, bounds: ViewBounds) -> bool:
