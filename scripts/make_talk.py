@@ -232,6 +232,7 @@ ROBOTS = (
         Subject(Necklace(6, 0.5, (1, 1, 1, 0, 1, 1)), frame="lab"),
         SpaceOptions(scenery=NO_AXES),
         SteeringOptions(),
+        layout=one_row([1.25, 1.0]),
         title="Stop one motor, and it turns",
         caption="On each sphere, its spin. Beside it, the torque that its motor must give.",
         talk=TalkOptions(results=("speed", "turning_radius")),

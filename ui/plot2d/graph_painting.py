@@ -187,9 +187,10 @@ def _paint_mark(
     point, metrics = brush.pixels(ends)[-1], brush.painter.fontMetrics()
     box = QRectF(0, 0, metrics.horizontalAdvance(mark.text) + 4, metrics.height())
     lift = (1 if mark.x is None else 7) * appearance.weight
+    is_below = mark.below and point.imag + lift + box.height() <= area.bottom()
     box.moveTo(
         min(point.real, area.right() - box.width()),
-        point.imag + (lift if mark.below else -lift - box.height()),
+        point.imag + (lift if is_below else -lift - box.height()),
     )
     brush.painter.fillRect(box, appearance.colour("canvas", 0.85))
     brush.painter.setPen(appearance.colour(mark.colour))
