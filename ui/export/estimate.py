@@ -17,7 +17,7 @@ from tanktread.viewmodels.document.model.views import (
 )
 from tanktread.viewmodels.document.numbers.text import counted
 from tanktread.viewmodels.scenes.catalogue import SCENES
-from tanktread.viewmodels.scenes.movie import MovieOptions
+from tanktread.viewmodels.scenes.movie import MovieOptions, changes_in_flight
 from tanktread.viewmodels.scenes.page.boxes import size_of
 from tanktread.viewmodels.scenes.page.sliders import slider_states
 
@@ -81,13 +81,14 @@ def _costs(slide: Slide, kind: str, movie: MovieOptions | None) -> Iterator[Cost
 
 
 def _movies(slide: Slide, kind: str, movie: MovieOptions) -> Iterator[Cost]:
-    """Yield the cost of each movie. While a slider plays, every frame is solved and drawn anew."""
+    """Yield the cost of each movie. If a swimmer changes, each frame is solved and drawn anew."""
     frames = movie_for(slide, movie).frames
-    if slide.playing:
+    is_redrawn = bool(slide.playing) or changes_in_flight(slide)
+    if is_redrawn:
         yield Cost(0, frames * _solving_seconds(slide, 0))
     for panel in (each for each in slide.panels if each.view.shows_subject):
         size = _FRAME[kind][_sort(panel)] * _share(slide, panel)
-        if slide.playing:
+        if is_redrawn:
             yield Cost(frames * size, frames * _PLAYED_SECONDS)
         elif isinstance(panel.view, FlowOptions):
             is_calm = panel.view.is_flat and "tracers" not in panel.view.layers

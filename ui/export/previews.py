@@ -11,11 +11,10 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from tanktread.physics import InputError
-from tanktread.viewmodels.document.model.moments import can_fly
 from tanktread.viewmodels.document.model.slide import Project, Slide
 from tanktread.viewmodels.document.numbers.text import counted
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
-from tanktread.viewmodels.scenes.movie import MovieOptions
+from tanktread.viewmodels.scenes.movie import MovieOptions, changes_in_flight
 
 _FRAME_PIXELS = 720
 _FRAMES_A_SECOND, _MOST_FRAMES = 8, 32
@@ -65,7 +64,7 @@ def movie_glimpses(slide: Slide, movie: MovieOptions) -> Iterator[Glimpse]:
 
     scale = min(1, max(_FRAME_PIXELS / movie.width, 120 / movie.height))
     width, height = (2 * round(scale * side / 2) for side in (movie.width, movie.height))
-    is_solved = bool(movie.vary or slide.playing) or can_fly(slide)
+    is_solved = bool(movie.vary or slide.playing) or changes_in_flight(slide)
     most = _MOST_SOLVED_FRAMES if is_solved else _MOST_FRAMES
     fps = min(max(1, int(most / movie.seconds)) if is_solved else _FRAMES_A_SECOND, movie.fps)
     rough = replace(movie, width=width, height=height, fps=fps)

@@ -6,7 +6,8 @@ from itertools import groupby, repeat
 
 from tanktread.physics import InputError
 from tanktread.physics.base.parameters import Number
-from tanktread.viewmodels.document.model.moments import rates_of
+from tanktread.viewmodels.document.model.moments import can_fly, rates_of
+from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.views import FlightOptions
 from tanktread.viewmodels.document.numbers.times import horizon, time_unit
@@ -14,6 +15,7 @@ from tanktread.viewmodels.scenes.common.flights import unflown
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.motion.dye import DyeShape
 
+_MOST_FADING = 16  # frames, which are kept until the end
 _LIMITS = {"seconds": (0.04, 600), "fps": (1, 60), "width": (160, 3840), "height": (120, 2160)}
 
 
@@ -57,6 +59,16 @@ class MovieOptions:
     @property
     def outward_frames(self) -> float:
         return max(self.outward_share * (self.frames - 1), 1)
+
+    @property
+    def fading_frames(self) -> int:
+        """Return how many of the last frames of a loop fade into its beginning."""
+        return min(self.fps // 2, self.frames // 3, _MOST_FADING) if self.loops else 0
+
+    @property
+    def flight_frames(self) -> float:
+        """Return the number of the frame in which a flight reaches its end."""
+        return max(self.outward_frames - self.fading_frames, 1)
 
     def frames_ahead(self, number: int) -> float:
         """Return how far from the start the time of a frame is, in frames that run forwards."""
@@ -119,6 +131,21 @@ class MovieOptions:
 def shows_time(slide: Slide) -> bool:
     """Return whether a page changes with the moment, even while its swimmers do not."""
     return any(panel.view.plots_flight for panel in slide.panels)
+
+
+def changes_in_flight(slide: Slide, panel: Panel | None = None) -> bool:
+    """Return whether a movie must draw this panel, or any, afresh as the flight goes on."""
+    slide = unflown(slide)
+    changing = (
+        subject.letter
+        for subject in slide.subjects
+        if subject.steering or (subject.swimmer.flown_numbers and not subject.swimmer.keeps_course)
+    )
+    letters, panels = {*changing}, [panel] if panel else slide.panels
+    return can_fly(slide) and any(
+        each.view.plots_flight or (each.view.shows_subject and letters & {*each.subjects})
+        for each in panels
+    )
 
 
 def with_time_axes(slide: Slide, until: float) -> Slide:

@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.transforms import Bbox
 
 from tanktread.physics import InputError
 from tanktread.physics.base.arrays import TURN
@@ -33,7 +34,6 @@ from tanktread.viewmodels.scenes.solved_slide import Image
 from tanktread.viewmodels.scenes.space.model import STRIPES
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 
-_MOST_BLENDED = 16  # frames, which are kept until the end
 _Scales: TypeAlias = dict[str, ColourScale] | None
 _PageMaker: TypeAlias = Callable[[Slide, _Scales], PageFigure]
 
@@ -45,8 +45,13 @@ def filmed(slide: Slide, movie: MovieOptions) -> Iterator[Image]:
         figure = replace(figure, background="white")
     steps = movie.steps(printed(replace(slide, figure=figure)))
 
+    places: list[Bbox] = []
+
     def page_of(slide: Slide, scales: _Scales) -> PageFigure:
-        return JournalFigure(_with_readout(slide, movie), scales=scales)
+        page = JournalFigure(_with_readout(slide, movie), scales, places)
+        if can_fly(slide) and not movie.vary:
+            places[:] = page.places
+        return page
 
     return filmed_pages(steps, movie, movie.width / wide * 25.4, page_of)
 
@@ -60,7 +65,7 @@ def filmed_pages(
             yield from (film.frame(step, number) for number, step in enumerate(steps))
             return
         # The last frames fade into those that come just before the first.
-        first, count = next(steps), min(movie.fps // 2, movie.frames // 3, _MOST_BLENDED)
+        first, count = next(steps), movie.fading_frames
         before = [film.frame(first, number) for number in range(-count, 0)]
         frames = (film.frame(step, number) for number, step in enumerate(chain([first], steps)))
         yield from islice(frames, movie.frames - count)
@@ -124,7 +129,7 @@ class _Film:
         moments = moments_of(first)
         self._pace = _pace(self._set_up(step, first, moments), movie)
         if flies:
-            seconds = movie.outward_frames / movie.fps
+            seconds = movie.flight_frames / movie.fps
             self._until = time or self._pace * seconds
             self._pace = self._until / seconds
         for _ in range(round(WARM_UP_SECONDS * movie.fps)):
@@ -135,7 +140,7 @@ class _Film:
     def _at_frame(self, step: Slide, number: int) -> tuple[Slide, dict[str, Moment]]:
         if self._until is None:
             return step, moments_of(step)
-        share = max(self._movie.frames_ahead(number), 0) / self._movie.outward_frames
+        share = min(max(self._movie.frames_ahead(number), 0) / self._movie.flight_frames, 1)
         slide, rates = (
             at_time(with_time_axes(step, self._until), share * self._until),
             rates_of(step),

@@ -4,7 +4,9 @@ import math
 import warnings
 from itertools import groupby, pairwise
 
+import matplotlib as mpl
 from matplotlib.axes import Axes
+from matplotlib.transforms import Bbox
 
 from tanktread.physics import InputError
 from tanktread.ui.export.axes.colour_bars import ColourBar
@@ -34,8 +36,17 @@ _GAP_IN_A_ROW = 1.6  # ems between what neighbours have drawn
 
 
 class JournalFigure(PageFigure):
-    def __init__(self, slide: Slide, scales: dict[str, ColourScale] | None = None) -> None:
-        """`scales` replace the automatic colour scales, and are by the keys of panels."""
+    def __init__(
+        self,
+        slide: Slide,
+        scales: dict[str, ColourScale] | None = None,
+        places: list[Bbox] | None = None,
+    ) -> None:
+        """`scales` replace the automatic colour scales, and are by the keys of panels.
+
+        A frame of a movie takes the `places` of the first, so that its axes hold still.
+        """
+        self.places = places or []
         self.bars: dict[tuple[str, ...], ColourBar] = {}
         """The colour bars, by the keys of the panels that each serves."""
         solved = SolvedSlide(framed(printed(as_renderable(slide))))
@@ -48,7 +59,11 @@ class JournalFigure(PageFigure):
             figure.set_layout_engine("constrained")
         if self.page.figure_title:
             text, options = authored(self.page.figure_title)
-            figure.suptitle(text, fontsize=TITLE_GAIN * self.page.font, **options)
+            title = figure.suptitle(text, fontsize=TITLE_GAIN * self.page.font, **options)
+            if self.places:  # where the layout would have put it
+                title.set_y(
+                    1 - mpl.rcParams["figure.constrained_layout.h_pad"] / figure.get_figheight()
+                )
         across = sorted({0.0, 1.0, *(edge for area in areas for edge in (area.left, area.right))})
         down = sorted({0.0, 1.0, *(edge for area in areas for edge in (area.top, area.bottom))})
         widths, heights = ([b - a for a, b in pairwise(lines)] for lines in (across, down))
@@ -74,6 +89,7 @@ class JournalFigure(PageFigure):
         if self.parts:
             self._arrange_graphs()
         self.figure.set_layout_engine(None)
+        self.places = [axes.get_position(original=True) for axes in self.figure.axes]
         for drawn in self.bars.values():
             drawn.align()
 
@@ -103,6 +119,15 @@ class JournalFigure(PageFigure):
 
     def _lay_out(self) -> None:
         supply_fonts(self.figure)
+        if len(self.places) == len(self.figure.axes):
+            for axes, place in zip(self.figure.axes, self.places, strict=True):
+                axes.set_position(place)
+        else:
+            self._find_places()
+        for flow in self.flows:
+            flow.fit()
+
+    def _find_places(self) -> None:
         engine = self.figure.get_layout_engine()
         assert engine is not None
         try:
@@ -118,8 +143,6 @@ class JournalFigure(PageFigure):
         for _, row in groupby(self.parts, lambda part: self._shares(part.box)[1::2]):
             if self._needs_own_spacing(members := list(row)):
                 self._space_evenly(members)
-        for flow in self.flows:
-            flow.fit()
 
     def _needs_own_spacing(self, row: list[PartAxes]) -> bool:
         """Return whether this is a whole row, and the other rows are divided differently.
