@@ -4,6 +4,7 @@ import warnings
 from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, ClassVar, Generic, TypeAlias, TypeVar
 
 import numpy as np
@@ -197,8 +198,7 @@ class Swimmer(Problem, Generic[SolutionT]):
 
     def _towards_plane(self, tolerance: float) -> Dynamics:
         def speeds(clearance: float) -> tuple[float, float, float]:
-            solution = self.varied(CLEARANCE.name, clearance).solve_quietly(tolerance)
-            return solution.speed, -solution.speed, solution.error
+            return _axial_speeds(self.varied(CLEARANCE.name, clearance), tolerance)
 
         limits = CLEARANCE.low, CLEARANCE.high
         near, far = (f"the solver's limit, clearance {limit:g}" for limit in limits)
@@ -207,8 +207,7 @@ class Swimmer(Problem, Generic[SolutionT]):
 
     def _with_free_company(self, limits: tuple[float, float], tolerance: float) -> Dynamics:
         def speeds(distance: float) -> tuple[float, float, float]:
-            solution = self.varied(DISTANCE, distance).solve_quietly(tolerance)
-            return solution.speed, solution.speed - solution.quietly("other_speed"), solution.error
+            return _axial_speeds(self.varied(DISTANCE, distance), tolerance)
 
         first, last = (f"the solver's limit, distance {limit:.4g}" for limit in limits)
         length = Length(DISTANCE, limits, (first, last), is_logarithmic=False)
@@ -242,6 +241,15 @@ class Swimmer(Problem, Generic[SolutionT]):
 
     @abstractmethod
     def _at_order(self, order: int) -> SolutionT: ...
+
+
+@lru_cache(maxsize=1024)  # so that flights from different starts share their solves
+def _axial_speeds(swimmer: "AnySwimmer", tolerance: float) -> tuple[float, float, float]:
+    """Return the speed, how fast the clearance or the company's distance grows, and the error."""
+    solution = swimmer.solve_quietly(tolerance)
+    if swimmer.free_distances:
+        return solution.speed, solution.speed - solution.other_speed, solution.error
+    return solution.speed, -solution.speed, solution.error
 
 
 def flight_times(times: ArrayLike) -> Floats:

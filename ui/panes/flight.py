@@ -1,5 +1,6 @@
 """Shows a flight against time, with the choice of what is plotted and for how long."""
 
+from tanktread.physics.studies.timeline import FLIGHT_RESULTS
 from tanktread.ui.panes.plot import PlotPane
 from tanktread.ui.panes.plot_controls import compact_box
 from tanktread.ui.theme import Appearance
@@ -11,7 +12,7 @@ from tanktread.viewmodels.document.numbers.times import time_unit
 from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.playback.clock import PlaybackViewModel
 from tanktread.viewmodels.plots.flights import FlightPlotsViewModel
-from tanktread.viewmodels.scenes.graphs.flight import RESULTS, results_of
+from tanktread.viewmodels.scenes.graphs.flight import results_of
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 
 
@@ -44,7 +45,7 @@ class FlightPane(PlotPane):
         view, plan = self.model.panel.view, self._plots.plans.get(self.model.key)
         if plan and isinstance(view, FlightOptions):
             offered = results_of(self.model.subjects)
-            self.result.offer({name: RESULTS[name].name for name in offered}, plan.result)
+            self.result.offer({name: FLIGHT_RESULTS[name].label for name in offered}, plan.result)
             if not (self.until.hasFocus() and self.until.isModified()):
                 factor = time_unit(plan.units).factor
                 self.until.setText(f"{factor * view.until:g}" if view.until else "")

@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.base.arrays import Floats
-from tanktread.physics.flight.flight import DISTANCE
+from tanktread.physics.studies.timeline import FLIGHT_RESULTS, flight_results, timeline
 from tanktread.physics.studies.units import Unit, Units, fitting
 from tanktread.viewmodels.document.model.figure import AxisName, PrintOptions
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
-from tanktread.viewmodels.document.model.views import FlightOptions, FlightResult
+from tanktread.viewmodels.document.model.views import FlightOptions
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.report import settings_of
 from tanktread.viewmodels.document.numbers.text import significant
@@ -31,15 +31,6 @@ from tanktread.viewmodels.scenes.graphs.graph import (
     span_of,
 )
 
-RESULTS: dict[FlightResult, Label] = {
-    "distance": Label("Distance to the company", "d", "a"),
-    "clearance": Label("Clearance", "h", "a"),
-    "position": Label("Position", "", "a"),
-    "speed": Label("Speed", "U", "vₛ"),
-    "tilt": Label("Tilt", "", "°"),
-    "lean": Label("Lean", "", "°"),
-}
-"""A panel that names none plots the first that its swimmer has."""
 _POINTS = 801
 _COLOURS = "uniform", "necklace", "inextensible", "optimal", "extensible", "custom"
 _SIDEWAYS: tuple[Pattern, ...] = "dashed", "dotted"
@@ -62,7 +53,7 @@ class Timeline(NamedTuple):
 class TimePlan(NamedTuple):
     subjects: list[Subject]
     names: list[str]
-    result: FlightResult
+    result: str
     tasks: list[FlightTask]
     """There is one for each subject."""
     is_span_free: bool
@@ -110,13 +101,10 @@ class FlightPlot(BackgroundPlot[TimePlan, FlightTask, Timeline]):
         first, last = np.clip([task.first, task.last], *flight.last_times).tolist()
         changes = [change.time for change in flight.changes if change.time < last]
         times = np.unique([*np.linspace(first, last, _POINTS), *changes])
-        path, (along, *across) = flight.path(times), flight.start.domain.body.axes
-        values = {"position": -path.position[:, along]}
-        names = flight.start.domain.body.axis_names[1:]
-        values |= {name: path.position[:, axis] for name, axis in zip(names, across, strict=True)}
-        values |= {name: getattr(path, name) for name in ("distance", "clearance", "tilt", "lean")}
-        arrivals = np.nextafter(times, 0).tolist()  # the speed with which it reaches a stop
-        values["speed"] = np.array([-flight.motion(time)[0][along] for time in arrivals])
+        names = (each.name for each in flight_results(flight.start))
+        values, body = {k: timeline(flight, times, k) for k in names}, flight.start.domain.body
+        sideways = flight.path(times).position[:, body.axes[1:]].T
+        values |= dict(zip(body.axis_names[1:], sideways, strict=True))
         yield task, Timeline(times, values, flight.state(task.last).stop, 1.0)
 
     def graphs(
@@ -137,14 +125,11 @@ class FlightPlot(BackgroundPlot[TimePlan, FlightTask, Timeline]):
         return _graph(plan, {}, printing).units
 
 
-def results_of(subjects: list[Subject]) -> list[FlightResult]:
+def results_of(subjects: list[Subject]) -> list[str]:
     """Return the results that any of the subjects has."""
-    names = {"position", "speed"}
-    for swimmer in (subject.swimmer for subject in subjects):
-        free = {each.name for each in swimmer.numbers}
-        flown = swimmer.flown_numbers.keys() & free
-        names |= {"distance" if name == DISTANCE else name for name in flown}
-    return [name for name in RESULTS if name in names]
+    starts = (FlightPlan.of(subject).start for subject in subjects)
+    names = {each.name for start in starts for each in flight_results(start)}
+    return [name for name in FLIGHT_RESULTS if name in names]
 
 
 def time_factors(subjects: list[Subject], wanted: str) -> list[float]:
@@ -167,7 +152,8 @@ def _units(subjects: list[Subject], name: str, lead: Unit) -> list[Unit]:
 
 
 def _graph(plan: TimePlan, results: Mapping[FlightTask, Timeline], printing: PrintOptions) -> Graph:
-    label, units = RESULTS[plan.result], _units_of(plan.subjects)
+    quantity, units = FLIGHT_RESULTS[plan.result], plan.units
+    label = Label(quantity.label, quantity.symbol, quantity.unit)
     across, up = time_unit(units, printing.x_unit), fitting(units, label.unit, 1.0, printing.y_unit)
     factors = time_factors(plan.subjects, printing.x_unit)
     traces, marks, ends = [], [], []

@@ -1,0 +1,1 @@
+"""Fits an experiment to a table of measurements, or to a tracked flight."""
