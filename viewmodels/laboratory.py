@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject
 from tanktread.viewmodels.background.collector import Collector
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.controls.boundary import BoundaryViewModel
+from tanktread.viewmodels.controls.dragging import DraggingViewModel
 from tanktread.viewmodels.controls.parameters import ParametersViewModel
 from tanktread.viewmodels.controls.pinning import PinningViewModel
 from tanktread.viewmodels.controls.stroke import StrokeViewModel
@@ -89,8 +90,10 @@ class Laboratory(QObject):
                 self.plots[kind] = PlotsViewModel(
                     kind, self.workspace, self.flights, self.runner, self
                 )
-        self.boundary = BoundaryViewModel(self.workspace, self.flow, self)
         self.profiles = ProfilesViewModel(self.workspace, self)
+        # A profile's line comes last, because it can be drawn from anywhere.
+        draggables = [BoundaryViewModel(self.workspace, self.flow, self), self.profiles]
+        self.dragging = DraggingViewModel(self.workspace, draggables, self)
         self.stroke = StrokeViewModel(self.workspace, self.parameters, self)
         self.pinning = PinningViewModel(self.workspace, self.flights, self)
         self.space = SpaceViewModel(self.workspace, self.playback, self)

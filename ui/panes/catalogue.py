@@ -52,7 +52,7 @@ class Supplies(NamedTuple):
 
 def _meridian(model: PanelViewModel, supplies: Supplies) -> Pane:
     lab, menus, appearance = supplies
-    controls = PlaneControls(lab.navigation, lab.playback, lab.probe, lab.profiles, lab.boundary)
+    controls = PlaneControls(lab.navigation, lab.playback, lab.probe, lab.dragging)
     view = MeridianView(model, controls, appearance)
     view.use_dye(menus.play.dye.isChecked())
     menus.play.dye.toggled.connect(view.use_dye)

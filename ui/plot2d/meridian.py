@@ -1,8 +1,10 @@
 """A meridian view: one plane, or the pump, the glider and the swimmer side by side."""
 
+from collections.abc import Callable
+
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QRectF, Qt
-from PySide6.QtGui import QGuiApplication, QPainter
+from PySide6.QtCore import QEvent, QKeyCombination, QRectF, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPixmap
 from PySide6.QtWidgets import QFrame
 
 from tanktread.physics.studies.units import fitting
@@ -34,6 +36,7 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         is_wayland = QGuiApplication.platformName().startswith("wayland")
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent, not is_wayland)
         self._model, self._probe, self._appearance = model, controls.probe, appearance
+        self._dragging = controls.dragging
         self.boxes = [PlaneBox(index, model, controls, appearance) for index in range(3)]
         self._left, self._bottoms = StyledAxis("left"), [StyledAxis("bottom") for _ in self.boxes]
         self._left.linkToView(self.boxes[0])
@@ -51,6 +54,7 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         model.redrawn.connect(self._redraw)
         model.moved.connect(self._animate)
         appearance.changed.connect(self._restyle)
+        self._dragging.keys_wanted.connect(self._take_keys)
         self._restyle()
 
     def use_dye(self, dye: bool) -> None:
@@ -60,6 +64,25 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         )
         for box in self.boxes:
             box.drags_dye = dye
+
+    def grab(self) -> QPixmap:
+        """Return a picture of the view, without the handles of what can be dragged."""
+        for box in self.boxes:
+            box.shows_handles = False
+        picture: QPixmap = super().grab()
+        for box in self.boxes:
+            box.shows_handles = True
+        return picture
+
+    def event(self, event: QEvent) -> bool:
+        """Give a key to what is being dragged, before a shortcut or the order of Tab takes it."""
+        is_key = event.type() in (QEvent.Type.ShortcutOverride, QEvent.Type.KeyPress)
+        if is_key and isinstance(event, QKeyEvent) and (run := self._use_of(event)):
+            event.accept()
+            if event.type() == QEvent.Type.KeyPress:
+                run()
+            return True
+        return bool(super().event(event))
 
     def showEvent(self, event: QEvent) -> None:
         super().showEvent(event)
@@ -73,7 +96,18 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
     def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
         self.captions.paint(painter, rect)
 
+    def _use_of(self, event: QKeyEvent) -> Callable[[], object] | None:
+        held = event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
+        name = QKeySequence(QKeyCombination(held, Qt.Key(event.key()))).toString()
+        return self._dragging.keys(self._model.subject.letter, self.boxes[0].pixel).get(name)
+
+    def _take_keys(self, panel_key: str) -> None:
+        if panel_key == self._model.key and self.isVisible():
+            self.setFocus()
+
     def _restyle(self) -> None:
+        if self._appearance.has_audience:
+            self._dragging.put_away()
         self.setBackground(self._appearance.colour("canvas"))
         self._labelled = self._arranged = None
         self._redraw()

@@ -11,11 +11,10 @@ from tanktread.ui.plot2d.annotating import Annotator
 from tanktread.ui.plot2d.items import Layer, paint_fluid, paint_marks
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.controls.boundary import BoundaryViewModel
+from tanktread.viewmodels.controls.dragging import Cursor, DraggingViewModel, Grip
 from tanktread.viewmodels.panels.navigation import NavigationViewModel
 from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.playback.clock import PlaybackViewModel
-from tanktread.viewmodels.plots.profiles import ProfilesViewModel
 from tanktread.viewmodels.scenes.common.axes_map import AxisRange
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
@@ -23,8 +22,11 @@ from tanktread.viewmodels.scenes.motion.in_plane import PlaneFrame
 from tanktread.viewmodels.solving.probe import ProbeViewModel
 
 _ZOOM_PER_NOTCH = 1.25
-_GRIP = 12
-_Cursor = Qt.CursorShape
+_CURSORS: dict[Cursor, Qt.CursorShape] = {
+    "point": Qt.CursorShape.SizeAllCursor,
+    "axial": Qt.CursorShape.SizeHorCursor,
+    "radial": Qt.CursorShape.SizeVerCursor,
+}
 
 
 class PlaneControls(NamedTuple):
@@ -33,8 +35,7 @@ class PlaneControls(NamedTuple):
     navigation: NavigationViewModel
     playback: PlaybackViewModel
     probe: ProbeViewModel
-    profiles: ProfilesViewModel
-    boundary: BoundaryViewModel
+    dragging: DraggingViewModel
 
 
 class PlaneBox(pg.ViewBox):  # type: ignore[misc]
@@ -43,20 +44,22 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
     ) -> None:
         super().__init__(enableMenu=False, defaultPadding=0)
         self.disableAutoRange()
-        self.drags_dye = True
+        self.drags_dye = self.shows_handles = True
         self._index, self._model = index, model
         self._controls, self._appearance = controls, appearance
         self._under, self._fluid = Layer(self._paint_under), Layer(self._paint_fluid)
         self._over, self._marks = Layer(self._paint_over), Layer(self._paint_marks)
         self._is_painted = self._is_dragged = self._is_reversed = False
-        self._view = QRectF()
+        self._view, self._bounds = QRectF(), ViewBounds(0, 1, 0, 1, 1)
         self._layers = self._under, self._fluid, self._over, self._marks
         for layer in self._layers:
             self.addItem(layer, ignoreBounds=True)
         self._annotator = Annotator(model, appearance)
         self._annotator.on_change(self._over.update)
+        controls.dragging.marks_changed.connect(self._marks.update)
 
     def look_at(self, view: ViewBounds) -> None:
+        self._bounds = view
         self._view = QRectF(view.left, view.bottom, view.width, view.height)
         self.setRange(self._view, padding=0)
         self._place_layers()
@@ -101,9 +104,15 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         self._controls.navigation.zoom(self._model.key, factor, self._place(event.scenePos()))
 
     def mouseClickEvent(self, event: Any) -> None:
-        if event.button() == Qt.MouseButton.LeftButton and self.drags_dye:
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
+        place = self._place(event.scenePos())
+        grip = self._grip_at(place)
+        if grip and (click := grip.double_click if event.double() else grip.click):
             event.accept()
-            place = self._place(event.scenePos())
+            click()
+        elif self.drags_dye:
+            event.accept()
             self._controls.playback.drop_dye(self._model.key, place, place)
 
     def mouseDragEvent(self, event: Any, axis: int | None = None) -> None:
@@ -111,21 +120,14 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         self._is_dragged = not event.isFinish()
         before, now = self._place(event.lastScenePos()), self._place(event.scenePos())
         plain = event.button() == Qt.MouseButton.LeftButton and not event.modifiers()
-        profiles, boundary = self._controls.profiles, self._controls.boundary
+        dragging = self._controls.dragging
         if plain and event.isStart():
             start = self._place(event.buttonDownScenePos())
-            boundary.begin(self._model.subject.letter, start, self.viewPixelSize()[0])
-        if boundary.is_dragging:
-            boundary.drag(now)
+            dragging.begin(self._model.subject.letter, start, self.pixel)
+        if dragging.is_dragging:
+            dragging.drag(now)
             if event.isFinish():
-                boundary.end()
-        elif plain and profiles.draws_line:
-            if event.isStart():
-                grip = _GRIP * self.viewPixelSize()[0]
-                profiles.begin_line(self._place(event.buttonDownScenePos()), grip)
-            profiles.drag_line(now)
-            if event.isFinish():
-                profiles.end_drag()
+                dragging.end()
         elif not (plain and self.drags_dye):
             self._controls.navigation.pan(self._model.key, before - now)
         elif before != now:
@@ -137,13 +139,19 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         else:
             place = self._place(event.scenePos())
             self._controls.probe.hover(self._model.key, self._index, place)
-            self._offer_boundary(place)
+            if not self._is_dragged:
+                self._offer(self._grip_at(place))
 
-    def _offer_boundary(self, place: complex) -> None:
-        """Change the pointer where a boundary can be dragged."""
-        letter, pixel = self._model.subject.letter, self.viewPixelSize()[0]
-        if way := self._controls.boundary.direction_at(letter, place, pixel):
-            self.setCursor(_Cursor.SizeVerCursor if way.imag else _Cursor.SizeHorCursor)
+    @property
+    def pixel(self) -> float:
+        return self._bounds.pixel
+
+    def _grip_at(self, place: complex) -> Grip | None:
+        return self._controls.dragging.grip_at(self._model.subject.letter, place, self.pixel)
+
+    def _offer(self, grip: Grip | None) -> None:
+        if grip and grip.cursor in _CURSORS:
+            self.setCursor(_CURSORS[grip.cursor])
         elif self.hasCursor():
             self.unsetCursor()
 
@@ -189,5 +197,8 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
             self._annotator.paint(painter, frame, *spans, self._index)
 
     def _paint_marks(self, painter: QPainter) -> None:
+        brush = Brush(painter, self._appearance)
         if frame := self._frame:
-            paint_marks(Brush(painter, self._appearance), frame)
+            paint_marks(brush, frame)
+        if self.shows_handles and not self._appearance.has_audience:
+            brush.draw_all(self._controls.dragging.marks(self._model.subject.letter, self._bounds))
