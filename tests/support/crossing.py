@@ -5,7 +5,7 @@ import re
 from itertools import combinations, product
 from typing import NamedTuple
 
-from tanktread.physics import InputError
+from tanktread.physics import Gravity, InputError
 from tanktread.physics.boundaries import BOUNDARIES, OPEN_FLUID, boundary_named
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.studies.unit_text import registry
@@ -15,6 +15,10 @@ UNITS = "dimensionless", "real", "typed length"
 REAL_FLAGS = "--radius 2mm --surface-speed 3mm/s --viscosity 7Pa*s"
 _SCALES = {"μ": "(7*Pa*s)", "a": "(2*mm)", "vₛ": "(3*mm/s)"}
 _CLEARANCE = 1.5
+_WEIGHT_FLAGS = "--density 900kg/m3 --body-density 1000kg/m3 --load 0.1mN"
+_GRAVITY = Gravity(
+    (100 * 9.80665 * 4 * math.pi**2 * 2e-3**3 + 1e-4) / 42e-6, load=1e-4 / 42e-6
+)  # for the aspect 2, where μavₛ is 42 µN
 # Uneven, so that no result vanishes by symmetry, and quick to solve.
 _ARGUMENTS = {
     "stroke": "1+0.3sin(theta)",
@@ -50,7 +54,8 @@ class Case(NamedTuple):
         """It is made without any of the code that reads flags, files or real units."""
         place = {} if self.surroundings == OPEN_FLUID else {"clearance": _CLEARANCE, **self.angles}
         boundary = boundary_named(self.surroundings, **place)
-        return SWIMMERS[self.kind](**self.arguments, surroundings=boundary)
+        gravity = _GRAVITY if self.units == "weighed" else None
+        return SWIMMERS[self.kind](**self.arguments, surroundings=boundary, gravity=gravity)
 
     @property
     def flags(self):
@@ -66,6 +71,8 @@ class Case(NamedTuple):
             words.append(f"--clearance {2 * _CLEARANCE}mm")
         elif self.surroundings != OPEN_FLUID:
             words.append(f"--clearance {_CLEARANCE}")
+        if self.units == "weighed":
+            words.append(_WEIGHT_FLAGS)
         return " ".join(words if self.units == "dimensionless" else [*words, REAL_FLAGS])
 
     @property
@@ -100,6 +107,8 @@ class Case(NamedTuple):
 
 
 def _real_size(unit):
+    if unit == "Ω":  # pint's hertz is a radian a second, but its rpm counts turns
+        return registry()("1.5 rad/s")
     expression = re.sub("μ|a|vₛ", lambda match: f"*{_SCALES[match[0]]}", unit)
     expression = expression.replace("/*", "/").replace("²", "**2").replace("³", "**3")
     return registry()(f"1{expression}")
@@ -109,7 +118,7 @@ ALL_CASES = [
     case
     for case in map(Case._make, product(SWIMMERS, (OPEN_FLUID, *BOUNDARIES), UNITS))
     if (case.surroundings, case.units) != (OPEN_FLUID, "typed length")
-]
+] + [Case("torus", OPEN_FLUID, "weighed")]
 
 
 def pairwise(ways):

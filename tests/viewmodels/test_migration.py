@@ -13,6 +13,8 @@ from tanktread.viewmodels.document.model.looks import Viewpoint
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.views import VIEWS, MeridianOptions, SpaceOptions
 from tanktread.viewmodels.document.text.maths import as_typed
+from tanktread.viewmodels.scenes.graphs.measured import drawn_data
+from tanktread.viewmodels.scenes.graphs.plan import plan_of
 
 PANES = get_args(version1.Pane)
 TEXT = st.text("a $\\_^{<&θ\n", max_size=12)
@@ -110,3 +112,20 @@ def test_the_settings_of_closed_panes_come_back_when_they_open():
     slide, space = opened(migrated(old).slides[0], SpaceOptions, "A")
     assert space.view == SpaceOptions("pressure", layers={"cut"}, look=Viewpoint(azimuth=5))
     assert opened(slide, MeridianOptions, "A")[1].view == MeridianOptions("pressure", layers=set())
+
+
+def test_version_2_names_its_spin_and_its_surface_speed_as_today():
+    amounts = {"radius": 5e-3, "motion": 2.0, "viscosity": 10.0, "density": 970.0}
+    units = {name: {"value": value, "text": "typed"} for name, value in amounts.items()}
+    view = {"kind": "curves", "parameter": "spin-rate", "free": ["surface-speed", "aspect"]}
+    note = {"kind": "note", "at": [1, 1], "plot": "speed, spin-rate"}
+    panel = {"view": view | {"data": [{"table": {"table": 0}}]}, "annotations": [note]}
+    table = {"name": "lab", "columns": {"spin-rate": [20], "speed": [0.5]}}
+    table["units"] = {"spin-rate": {"text": "rpm", "size": 0.10472, "si": "rad/s"}}
+    slide = {"subjects": [{"units": units | {"is_spin": True}}], "panels": [panel]}
+    text = json.dumps({"format": "tanktread", "version": 2, "slides": [slide], "tables": [table]})
+    (opened,) = from_json(text, "old").slides
+    plan = plan_of(opened, opened.panels[0])
+    assert (plan.parameter.name, plan.options.free) == ("spin_rate", ("surface_speed", "aspect"))
+    assert (drawn_data(plan), opened.subjects[0].units.speed) == ([*plan.options.data], 0.01)
+    assert opened.panels[0].annotations[0].plot == plan.options.plotted

@@ -7,7 +7,7 @@ from tanktread.ui.export.page.talk import TalkFigure
 from tanktread.ui.maths.speech import spoken_text
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.views import FlowOptions
-from tanktread.viewmodels.document.numbers.report import describe
+from tanktread.viewmodels.document.numbers.report import describe_experiment
 from tanktread.viewmodels.document.numbers.text import plain, significant
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
@@ -39,7 +39,9 @@ def _of_panel(drawn: TalkFigure, panel: Panel) -> Iterator[str]:
             yield f"It has the curves {'; '.join(names)}"
     for subject in drawn.slide.subjects_of(panel) if view.shows_subject else ():
         mode = subject.modes[-1]
-        yield describe(subject.swimmer) + ("" if mode == "swimmer" else f", as a {mode}")
+        yield describe_experiment(subject.experiment) + (
+            "" if mode == "swimmer" else f", as a {mode}"
+        )
     if isinstance(view, FlowOptions) and (scale := drawn.colours.scales.get(panel.key)):
         yield _of_colours(scale)
     if notes := [spoken_text(each.text) for each in panel.annotations if each.text]:

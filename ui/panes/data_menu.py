@@ -1,6 +1,7 @@
 """The menu of a plot's measurements: what to fit to them, and each set's name and style."""
 
 from functools import partial
+from string import capwords
 from typing import get_args
 
 from PySide6.QtWidgets import QMenu, QWidget
@@ -21,7 +22,7 @@ def fill_data_menu(
     for each in variables:
         others = tuple(name for name in free if name != each.name)
         toggle = partial(model.set_free, key, others if each.name in free else (*free, each.name))
-        name = each.name if each.label == each.name else f"the {each.label.title()}"
+        name = each.name if each.label == each.name else f"the {capwords(each.label)}"
         add_switch(menu, f"Fit {name}", each.name in free, toggle)
     if subject.units is None:
         menu.addAction("Tick Real units to fit a speed or a size").setEnabled(False)

@@ -92,7 +92,7 @@ class ParametersViewModel(QObject):
 
     def implied(self, real: Real) -> str:
         """Return the value that a real quantity has, given or not, or "" if it has none."""
-        return value_text(self.experiment, real, 5) if real in self.experiment.numbers else ""
+        return value_text(self.experiment, real, 4) if real in self.experiment.numbers else ""
 
     def problem(self, parameter: Parameter) -> str:
         """Return why what was typed for a parameter still waits, or "" if nothing does."""

@@ -15,6 +15,8 @@ from tanktread.viewmodels.controls.units import UnitsViewModel
 from tanktread.viewmodels.document.numbers.units import PRESETS
 from tanktread.viewmodels.panels.display import DisplayViewModel
 
+_FIELD_WIDTH = 112  # a number with its unit
+
 
 class UnitsForm(QWidget):
     def __init__(self, units: UnitsViewModel, display: DisplayViewModel, switch: QAction) -> None:
@@ -70,6 +72,7 @@ class RealRow(NumberRow):
     def __init__(self, model: ParametersViewModel, parameter: Real) -> None:
         self._real = parameter
         super().__init__(model, parameter)
+        self.field.setFixedWidth(_FIELD_WIDTH)
         self.field.setToolTip(f"Such as {parameter.example}")
 
     def refresh(self) -> None:
