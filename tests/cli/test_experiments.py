@@ -88,6 +88,12 @@ def test_a_maps_numbers_are_real_and_say_what_follows_from_the_amounts():
         assert float(row["clearance"]) == pytest.approx(tank / 1e-3 - 3)
 
 
+def test_files_of_fields_record_the_amounts():
+    run(f"export {RING} -o fields.npz")
+    with np.load("fields.npz") as saved:
+        assert (saved["body_density (kg/m³)"], saved["radius (m)"]) == (1200, 5e-4)
+
+
 def test_flags_change_a_saved_experiment_and_keep_the_rest():
     run(f"export {RING} --tank-diameter 8mm -o ring.tanktread")
     run("export ring.tanktread --aspect 3 --surface-speed 1mm/s --lean 180 -o other.tanktread")

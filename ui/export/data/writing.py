@@ -28,7 +28,7 @@ from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import MeridianOptions
-from tanktread.viewmodels.document.numbers.report import settings_of
+from tanktread.viewmodels.document.numbers.report import amount_columns, settings_of
 from tanktread.viewmodels.scenes.catalogue import page_parts
 from tanktread.viewmodels.scenes.common.flights import flown
 from tanktread.viewmodels.scenes.framing import fit_viewport
@@ -102,6 +102,7 @@ def write_data(
         about |= {"moment": factor * time, "time_unit": symbol}
     units = {f"{key}_unit": unit.symbol for key, unit in field_units(subject.units).items()}
     about_fields = settings | about | units | {"version": VERSION}
+    about_fields |= amount_columns(subject.unflown.experiment)
     if kind == "vtp":
         _write_body(target, solution, subject, about_fields)
         return
@@ -148,6 +149,7 @@ def write_path(subject: Subject, target: Path, path: FlightPath, start: AnySwimm
     about = {f"start_{name}" if name in columns else name: value for name, value in settings}
     about |= {"frame": "lab"}
     about |= {"time_unit": time.symbol, "length_unit": length.symbol, "version": VERSION}
+    about |= amount_columns(subject.unflown.experiment)
     with target.open("w", encoding="utf-8", newline="") as output:
         write_columns(output, columns, about)
 
