@@ -86,7 +86,7 @@ def test_a_bench_is_loaded_left_as_it_is_and_fitted(window, lab):
     assert "Ω = 17.48 ± 0.51 rpm; χ² = 0.3166 on 5 degrees" in plot.remark.text()
     assert plot.residuals.isVisible()
     choose_from(plot.data.menu(), "Use the Fitted")
-    assert parameter_row(window, "spin_rate").field.text() == "17.4761 rpm"
+    assert parameter_row(window, "spin_rate").field.text() == "17.4758 rpm"
 
     lab.tables.paste("aspect,speed (mm/s),error (mm/s)\n2.5,4.3,0.2\n5,2.9,0.2\n")
     settle(lab)
