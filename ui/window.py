@@ -117,6 +117,7 @@ class MainWindow(QMainWindow):
             lab.paper,
             lab.space,
             lab.flights,
+            lab.steering,
             lab.text_and_images,
         ):
             source.failed.connect(self.show_problem)

@@ -25,12 +25,14 @@ from support.driving import (
     spin,
     wheel,
 )
+from support.handle import handle_in
 from tanktread.ui.bars.slide_list import SlideList
 from tanktread.ui.bars.slider_play import PlayButton
 from tanktread.ui.panes.grid import GUTTER
 from tanktread.ui.panes.heading import Heading
 from tanktread.ui.panes.view_settings import ViewSettings
 from tanktread.ui.plot2d.dials import DialRing
+from tanktread.ui.view3d.space import SpaceView
 from tanktread.ui.widgets.prose_view import ProseView
 
 TYPED = [
@@ -203,6 +205,10 @@ class Gestures:
         """In 3D that adds a streamline."""
         if widget := self.surface():
             QTest.mouseClick(widget, LEFT, SHIFT, self.spot(widget))
+
+    def drag_the_handle(self):
+        if (space := self.one(SpaceView)) and (knob := handle_in(space)):
+            drag(space.canvas.native, knob, self.spot(space), steps=3)
 
     def play_a_slider(self):
         if button := self.one(PlayButton):

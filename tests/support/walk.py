@@ -37,6 +37,7 @@ class Walker(Spells):
             self.fit,
             self.paste_a_picture,
             self.shift_click,
+            self.drag_the_handle,
             self.play_a_slider,
             self.finish_the_figure,
             self.give_a_talk,

@@ -67,4 +67,4 @@ class SwimmerMenu(Menu):
             action.setChecked(name == subject.swimmer.name)
         self.unpin.setEnabled(bool(slide.pinned))
         self.units.setChecked(subject.units is not None)
-        self._steer.menuAction().setEnabled(self._steering.necklace is not None)
+        self._steer.menuAction().setEnabled(self._steering.has_controls)

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QEnterEvent, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 from vispy import app, gloo
 
@@ -24,6 +24,7 @@ from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.motion.animation import first_frame
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.space.camera import Camera
+from tanktread.viewmodels.scenes.space.handle import Handle, handle_parts
 from tanktread.viewmodels.scenes.space.parts import Beads
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 from tanktread.viewmodels.scenes.staging.overlay import overlay
@@ -59,6 +60,9 @@ class SpaceView(QWidget):
         self._options = model.panel.view
         self._grip: tuple[float, float] | None = None
         """While a necklace is dragged, this holds its direction on screen and a pixel's length."""
+        self._held: tuple[Handle, Camera] | None = None
+        """While the handle is dragged, this holds it and the camera as they were at the press."""
+        self._is_hovered = False
         self._preloaded: tuple[SpaceComposer, SpaceOptions, SpaceFrame] | None = None
         config = {"samples": samples_per_pixel()}
         self.canvas = app.Canvas(app="pyside6", config=config, autoswap=False, parent=self)
@@ -96,6 +100,23 @@ class SpaceView(QWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._repaint()
 
+    def enterEvent(self, event: QEnterEvent) -> None:
+        self._is_hovered = True
+        self.canvas.update()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._is_hovered = False
+        self.canvas.update()
+
+    @property
+    def _handle(self) -> Handle | None:
+        """Return the handle of a lone swimmer that is steered by its skin."""
+        stage = self._stage
+        if stage is None or stage.race or stage.scene.subject.shown == "glider":
+            return None
+        steering = self._model.subject.swimmer.skin_steering
+        return None if steering is None else Handle.of(stage.scene.model, steering)
+
     @property
     def _shown(self) -> tuple[SpaceComposer, SpaceOptions, SpaceFrame] | None:
         options, frame = self._model.panel.view, self._model.frame
@@ -129,13 +150,22 @@ class SpaceView(QWidget):
             (stage, options, frame), size = shown, self._size(ratio)
             gloo.set_viewport(0, 0, *size)
             shot = stage.shot(options, frame, size)
+            if (self._is_hovered or self._held) and (handle := self._handle):
+                actor, *others = shot.actors
+                actor = actor._replace(streamlines=(*actor.streamlines, *handle_parts(handle)))
+                shot = shot._replace(actors=[actor, *others])
             self._renderer.draw(shot, theme, self._model.scale, ratio * self._appearance.weight)
         else:
             gloo.clear(color=theme.colours["canvas"])
 
     def _press(self, event: Any) -> None:
-        self._grip, shown = None, self._shown
-        if shown and shown[2].placing and event.button == 1 and self._sphere_at(event) is not None:
+        self._grip, self._held, shown = None, None, self._shown
+        if shown and event.button == 1 and (handle := self._handle_at(event)):
+            self._held = handle, self._eye(*shown)
+            self._steering.begin_drag()
+        elif (
+            shown and shown[2].placing and event.button == 1 and self._sphere_at(event) is not None
+        ):
             camera = shown[0].camera(*shown[1:], self._size(1))
             pixel = camera.pixel * float(np.linalg.norm(camera.position - shown[2].offset))
             self._grip = (1 if camera.view[0, 0] >= 0 else -1), pixel
@@ -151,8 +181,13 @@ class SpaceView(QWidget):
     def _drag(self, event: Any) -> None:
         if not event.is_dragging or event.last_event is None:
             can_place = (shown := self._shown) and shown[2].placing
-            is_over = can_place and self._sphere_at(event) is not None
+            is_over = self._handle_at(event) or (can_place and self._sphere_at(event) is not None)
             self.setCursor(Qt.CursorShape.SizeAllCursor if is_over else Qt.CursorShape.ArrowCursor)
+            return
+        if self._held:
+            (handle, eye), shift = self._held, complex(*(event.pos - event.press_event.pos))
+            steering = handle.dragged(eye, self._size(1), shift)
+            self._steering.move_handle(self._model.subject.letter, steering)
             return
         if self._grip:
             self._place(event, *self._grip)
@@ -168,6 +203,10 @@ class SpaceView(QWidget):
 
     def _click(self, event: Any) -> None:
         """Change the spin of a clicked sphere, or with Shift add a streamline."""
+        if self._held:
+            self._held = None
+            self._steering.end_drag()
+            return
         shown, press, was_placing = self._shown, event.press_event, self._space.placing.is_dragging
         self._grip = None
         self._space.placing.end()
@@ -181,6 +220,11 @@ class SpaceView(QWidget):
             self._space.add_streamline(self._model.key, point)
         elif (index := self._sphere_at(event)) is not None:
             self._steering.cycle(index)
+
+    def _handle_at(self, event: Any) -> Handle | None:
+        shown, handle = self._shown, self._handle
+        is_hit = shown and handle and handle.is_under(self._eye(*shown), *self._from_middle(event))
+        return handle if is_hit else None
 
     def _sphere_at(self, event: Any) -> int | None:
         if (shown := self._shown) and isinstance(shape := shown[0].scene.model.shape, Beads):

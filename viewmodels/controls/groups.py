@@ -60,7 +60,8 @@ def parameters_in(group: GroupName | None, experiment: Experiment) -> list[Param
         return main
     own = (each for each in experiment.numbers if not isinstance(each, Real))
     further = dict.fromkeys([*swimmer.further_parameters, *own, *offered_reals(experiment)])
-    return [each for each in further if each.group == group and each not in main]
+    hidden = [*main, *swimmer.fixed_numbers]
+    return [each for each in further if each.group == group and each not in hidden]
 
 
 def summary_of(group: GroupName, experiment: Experiment) -> str:

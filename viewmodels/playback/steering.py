@@ -1,4 +1,4 @@
-"""The chosen necklace's spins. A change moves it at once, and the flow follows."""
+"""Steers the chosen swimmer: by keys, by the handle on a ring, or by the spins of its motors."""
 
 import math
 from collections.abc import Iterator
@@ -29,6 +29,8 @@ def necklace_of(subject: Subject) -> Necklace | None:
 class SteeringViewModel(QObject):
     refused = Signal(str, str)
     """This carries a subject's letter, and why its spins were refused."""
+    failed = Signal(str)
+    """This says why a key or the handle cannot steer the swimmer."""
     solved = Signal()
     """There may be new `torques`."""
 
@@ -49,6 +51,10 @@ class SteeringViewModel(QObject):
     @property
     def necklace(self) -> Necklace | None:
         return necklace_of(self._workspace.subject)
+
+    @property
+    def has_controls(self) -> bool:
+        return bool(self._workspace.subject.swimmer.controls)
 
     def torques(self, subject: Subject) -> list[Torque]:
         """Return the motors' torques in the subject's latest picture."""
@@ -97,12 +103,18 @@ class SteeringViewModel(QObject):
 
     def fly(self, key: str) -> None:
         """Steer by a key press. Presses in quick succession are one undo step."""
-        if self.necklace:
+        if self.has_controls:
             self._workspace.begin_gesture()
             self._hands_off.start()
-            self.set_spins(
-                spin_presets.flown(self.necklace.spin_rates, *spin_presets.KEYS[key][1:])
-            )
+            _, faster, wave = spin_presets.KEYS[key]
+            self._steer(self._workspace.subject, faster, wave)
+
+    def move_handle(self, letter: str, steering: complex) -> None:
+        """Give a subject this `skin_steering`."""
+        self._hands_off.stop()
+        if letter in self._workspace.slide.letters:
+            subject = self._workspace.slide.subject(letter)
+            self._steer(subject, 0.0, steering - (subject.swimmer.skin_steering or 0))
 
     def find_cheapest(self, speed: str, rate: str, towards: str, spare_stopped: bool) -> None:
         """Take the spins that give this motion for the least power. `towards` is in degrees."""
@@ -126,6 +138,15 @@ class SteeringViewModel(QObject):
 
     def close(self) -> None:
         self._hands_off.stop()
+
+    def _steer(self, subject: Subject, faster: float, wave: complex) -> None:
+        try:
+            swimmer = subject.swimmer.steered(faster, wave)
+            slide = self._workspace.slide.with_subject(subject.letter, swimmer=swimmer)
+        except InputError as error:
+            self.failed.emit(str(error))
+        else:
+            self._workspace.put("Steer", slide)
 
     def _take_spins(self, slide_key: str, asked: Subject, spins: tuple[float, ...]) -> None:
         """Give the spins to the necklace that they were found for, if it is unchanged."""

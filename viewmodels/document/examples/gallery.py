@@ -211,6 +211,7 @@ SECTIONS: dict[str, tuple[Slide, ...]] = {
         DISKS_EVIDENCE,
         beyond_examples.LONG_TREAD,
     ),
+    "Steering and weight": (space_examples.CIRCLE, space_examples.TUMBLING),
     "In a tube, and near a wall": (
         beyond_examples.REVERSAL,
         beyond_examples.EITHER_SIDE,

@@ -42,8 +42,8 @@ class SpaceFrame(NamedTuple):
     tails: Floats
     opacity: Floats
     dye: Floats
-    laps: float
-    """This counts how often the marks on the skin have gone round."""
+    laps: Floats
+    """These count how often each track of the skin has gone round."""
     angles: Floats
     """These are the angles through which the spheres have spun."""
     position: Floats
@@ -75,7 +75,7 @@ class SpaceAnimation:
 
     def __init__(self, scene: SpaceScene, *, is_still: bool = False) -> None:
         self._is_still = is_still
-        self._laps = self._orbit = self._clock = 0.0
+        self._laps, self._orbit, self._clock = scene.model.laps(0.0), 0.0, 0.0
         self._angles: Floats = np.empty(0)
         self._tracers: Tracers | None = None
         self._moments: Mapping[str, Moment] = {}
@@ -101,7 +101,7 @@ class SpaceAnimation:
 
     def advance(self, time: float, seconds: float, moments: Mapping[str, Moment]) -> None:
         scene, motion = self.scene, self.scene.model.motion
-        self._laps += scene.model.tread.laps(time)
+        self._laps = self._laps + scene.model.laps(time)
         self._angles = (np.resize(self._angles, len(motion.spins)) + time * motion.spins) % TURN
         self._clock += time
         if scene.options.look.orbits:

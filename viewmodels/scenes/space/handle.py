@@ -33,14 +33,14 @@ class Handle(NamedTuple):
     steering: complex
 
     @classmethod
-    def of(cls, model: SwimmerModel) -> Self:
+    def of(cls, model: SwimmerModel, steering: complex) -> Self:
         outermost = model.body.outer_radius - model.body.radius
-        return cls(model.body.radius + model.swell * outermost, model.steering)
+        return cls(model.body.radius + model.swell * outermost, steering)
 
     @property
     def place(self) -> complex:
         pulled = 1 + _AT_REST + _PER_STEER * min(abs(self.steering), _MOST_STEER)
-        return cmath.rect(self.outer * pulled, cmath.phase(self.steering + 0))
+        return cmath.rect(self.outer * pulled, cmath.phase(self.steering) if self.steering else 0)
 
     def is_under(self, eye: Camera, right: float, up: float) -> bool:
         """Return whether the knob is at or beside the pixel (`right`, `up`) from the middle."""

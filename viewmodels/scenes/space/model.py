@@ -20,7 +20,7 @@ from tanktread.viewmodels.scenes.space.parts import Beads, Faces, Skin, Tubes
 STROKE_ANGLES = np.arange(240) * (TURN / 240)
 STRIPES = 10
 _STRIPE_TEXELS = 512
-_TRACKS = 24
+TRACKS = 24
 """A steered skin is drawn as so many tracks side by side, since stripes would wind up for ever."""
 
 
@@ -88,14 +88,17 @@ class SwimmerModel:
         """Return the factor by which steering multiplies the stroke at each azimuth."""
         return 1 + (self.steering * np.exp(-1j * azimuth)).real
 
-    def stripes(self, laps: float) -> Floats:
+    def laps(self, time: float) -> Floats:
+        """Return how often each track of the skin goes round in `time`."""
+        return self.tread.laps(time) * self.gain((np.arange(TRACKS) + 0.5) * (TURN / TRACKS))
+
+    def stripes(self, laps: Floats) -> Floats:
         """Return the strength of the skin's stripes, from 0 to 1, in the shape (tracks, θ).
 
         Each stripe is a band of the skin, so it widens where the skin stretches.
         """
         phase, rate, width, visible = self._stripe_pattern
-        tracks = _TRACKS if self.steering else 1
-        times = laps * self.tread.period * self.gain((np.arange(tracks) + 0.5) * (TURN / tracks))
+        times = self.tread.period * laps[: TRACKS if self.steering else 1]
         count = phase - rate * times[:, None]
         return np.clip((0.1 - np.abs(count - np.rint(count))) / width + 0.5, 0, 1) * visible
 

@@ -56,7 +56,7 @@ class Racer(NamedTuple):
 class RacerPose(NamedTuple):
     model: SwimmerModel
     placement: Floats
-    laps: float
+    laps: Floats
     angles: Floats
 
 
@@ -150,7 +150,7 @@ class Race:
             position = self._start(index) + racer.size * pose.position[axes]
             placed = placement(pose.orientation[axes][:, axes], position, racer.size)
             angles = time * model.motion.spins % TURN
-            entries.append(RacerPose(model, placed, model.tread.laps(time), angles))
+            entries.append(RacerPose(model, placed, model.laps(time), angles))
         return entries
 
     def _start(self, index: int) -> Floats:

@@ -149,7 +149,7 @@ class SpaceComposer:
 def _actor(
     model: SwimmerModel,
     placed: Floats,
-    laps: float,
+    laps: Floats,
     angles: Floats,
     eye: Camera,
     options: SpaceOptions,
