@@ -64,7 +64,7 @@ def test_the_surface_moves_as_told_bears_the_load_and_does_the_work(torus):
     slip = (gain * torus.profile(theta))[..., None] * in_space(section.tangent(theta))
     points = in_space(places)
     miss = np.linalg.norm(solution.velocity(points) - slip, axis=-1).max()
-    assert miss <= 2 * solution.field_error + 1e-13 < 1e-9
+    assert miss <= solution.field_error + 1e-13 < 1e-9
 
     areas = places.imag * section.stretch(theta) * (2 * np.pi / 192) * (2 * np.pi / 5)
     forces, gravity = solution.traction(points) * areas[:, None], torus.weighing

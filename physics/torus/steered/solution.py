@@ -197,7 +197,7 @@ def combined(torus: TreadingSwimmer[Any], free: TorusSolution, waves: WaveSolver
     arguments = {each.name: getattr(axial, each.name) for each in fields(axial)} | {
         "power": power.value,
         "efficiency": free.efficiency * free.power / free_power if free_power else 0.0,
-        "error": max(axial.error, waves.error if steering else 0.0, *errors),
+        "error": float(max(axial.error, waves.error if steering else 0.0, *errors)),
         "_scales": axial._scales | {name: float(each.scale) for name, each in sums.items()},
     }
     if free.scale("efficiency") == free.efficiency:

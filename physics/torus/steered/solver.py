@@ -92,7 +92,7 @@ class WaveSolver:
     @cached_property
     def axial_fit(self) -> RingFit:
         """Return the straight swimmer's fit to the rings that give the other flows' fields."""
-        return fit_rings([self.layout], len(self.for_fields(0).rings) // 2, [self.stroke])
+        return fit_rings([self.layout], [len(self.for_fields(0).rings) // 2], [self.stroke], 0.0)
 
     def _fit(self, pairs: int) -> WaveFit:
         if pairs not in self._fits:

@@ -75,7 +75,7 @@ def _writer(tables: dict[Table, int], pictures: dict[Picture, int]) -> Converter
         if isinstance(value, Boundary):
             return {"kind": value.name, **value.settings}
         if isinstance(value, Gravity):
-            return dict(value.settings)
+            return {name: each for name, each in asdict(value).items() if each or name == "weight"}
         if isinstance(value, Company):
             arguments = value.arguments.items()
             return {"kind": value.name, **{key: write_argument(each) for key, each in arguments}}
@@ -161,10 +161,10 @@ def _reader(tables: list[Table], pictures: list[Picture]) -> Converter:
             numbers = dict(typed(values[SURROUNDINGS.name], dict))
             values[SURROUNDINGS.name] = boundary_named(numbers.pop("kind", None), **numbers)
         if values.get(GRAVITY.name) is not None:
-            gravity = Gravity()
-            for name, value in typed(values[GRAVITY.name], dict).items():
-                gravity = gravity.varied(name, value)
-            values[GRAVITY.name] = gravity
+            numbers = typed(values[GRAVITY.name], dict)
+            if unknown := numbers.keys() - {each.name for each in fields(Gravity)}:
+                raise InputError(f"gravity has no {quote(min(unknown))}")
+            values[GRAVITY.name] = Gravity(**numbers)
         return kind(**values)
 
     def read_view(data: Data, _: object) -> ViewOptions:

@@ -17,7 +17,7 @@ from tanktread.viewmodels.scenes.common.primitives import Fills, Glyphs, Lines, 
 SMALLEST_BODY = 3.0
 """A cross-section with a radius of fewer pixels than this is drawn as a dot of this radius."""
 _MARKS = 5
-_ROOM_FOR_A_LABEL = 26  # pixels from the middle of a section to its edge
+_ROOM_FOR_A_LABEL = 32  # pixels from the middle of a section to its edge
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +86,7 @@ def gain_labels(halves: list[Half], steering: complex, bounds: ViewBounds) -> li
         room = -float(section.distance(np.zeros(1, complex))[0]) / bounds.pixel
         if room > _ROOM_FOR_A_LABEL and bounds.distance(np.array([centre]))[0] == 0:
             gain = f"{round(1 + half.side * steering.real, 2):g}".replace("-", "−")
-            labels.append(Text(f"×{gain}", centre, styles.MARK))
+            labels.append(Text(f"×{gain}", centre, styles.MARK, size=11.0))
     return labels
 
 

@@ -23,6 +23,7 @@ _AT_REST, _PER_STEER = 0.12, 0.25
 _KNOB, _STALK = 0.06, 0.016
 _MOST_STEER = 2.0
 _STEER_STEP, _SIDE_STEP, _SNAP = 0.02, 5, 8  # the last two in degrees
+_NEWTON_STEPS = 3
 _EDGE_ON = 0.2
 """Where the ring's plane is foreshortened by more than this, a drag moves the knob less."""
 
@@ -48,14 +49,14 @@ class Handle(NamedTuple):
 
     def dragged(self, eye: Camera, size: Size, shift: complex) -> complex:
         """Return the steering after a drag of the knob by `shift` pixels, right + i·down."""
-        steps = self.place + 0.01 * self.outer * np.array([0, 1, 1j])
-        pixels = eye.project(_in_space(steps), *size)
-        slopes = (pixels[1:] - pixels[0]) / (0.01 * self.outer)
-        left, gains, right = np.linalg.svd([slopes.real, slopes.imag])
-        along = (
-            [shift.real, shift.imag] @ left * gains / np.maximum(gains, _EDGE_ON * gains[0]) ** 2
-        )
-        place = self.place + complex(*along @ right)
+        place, nudge = self.place, 0.01 * self.outer
+        goal = eye.project(_in_space([place]), *size)[0] + shift
+        for _ in range(_NEWTON_STEPS):
+            pixels = eye.project(_in_space(place + nudge * np.array([0, 1, 1j])), *size)
+            slopes, miss = (pixels[1:] - pixels[0]) / nudge, goal - pixels[0]
+            left, gains, right = np.linalg.svd([slopes.real, slopes.imag])
+            damped = gains / np.maximum(gains, _EDGE_ON * gains[0]) ** 2
+            place += complex(*([miss.real, miss.imag] @ left * damped) @ right)
         steer = min(max((abs(place) / self.outer - 1 - _AT_REST) / _PER_STEER, 0), _MOST_STEER)
         side = math.degrees(cmath.phase(place))
         step = 90 if abs(math.remainder(side, 90)) < _SNAP else _SIDE_STEP
