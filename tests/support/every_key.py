@@ -7,7 +7,6 @@ from tanktread.physics import (
     Cargo,
     Disks,
     FreeSurface,
-    Gravity,
     Necklace,
     Partner,
     SmoothedStroke,
@@ -58,7 +57,6 @@ _SUBJECTS = (
     Subject(Torus(2, _SMOOTHED, elongation=1.5, surroundings=Tube(1)), letter="C"),
     Subject(Torus(0.612, outline="sleeve", company=Partner(2, 6, _SMOOTHED)), letter="D"),
     Subject(Torus(company=Cargo(0.5, -1, weight=2)), letter="E"),
-    Subject(Torus(gravity=Gravity(10, 50, 30, -40, load=2), steer=0.5, side=90), letter="F"),
 )
 _MERIDIAN = Panel(
     MeridianOptions(

@@ -9,7 +9,9 @@ import pytest
 from tanktread.physics import Gravity, Torus
 from tanktread.physics.analysis.planes.resolution import DRAFT
 from tanktread.physics.geometry.bounds import ViewBounds
+from tanktread.viewmodels.document.formats.storage import open_project, save_project
 from tanktread.viewmodels.document.model.looks import Focus
+from tanktread.viewmodels.document.model.slide import Project, slide_of
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.scenes.common.primitives import Text
@@ -80,3 +82,9 @@ def test_the_knob_follows_the_mouse(wanted):
     start, end = eye.project(np.array([[0, each.real, each.imag] for each in places]), *size)
     assert held.is_under(eye, start.real - 400, 300 - start.imag)
     assert held.dragged(eye, size, end - start) == pytest.approx(wanted, abs=0.011)
+
+
+def test_steering_and_gravity_are_saved(tmp_path):
+    torus = Torus(gravity=Gravity(10, 50, 30, -40, load=2), steer=-0.5, side=90)
+    save_project(Project((slide_of(Subject(torus), MeridianOptions()),)), tmp_path / "a.tanktread")
+    assert open_project(tmp_path / "a.tanktread").slides[0].subjects[0].swimmer == torus

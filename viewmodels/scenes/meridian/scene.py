@@ -114,12 +114,7 @@ def build_plane(
         over += gain_labels(halves, steering, bounds)
     is_mirror = plane.tables.symmetry.in_plane
     notes = [] if is_mirror else ["This is no mirror plane, so the flow is drawn in projection."]
-    if (
-        mode != "glider"
-        and not is_mirror
-        and (sideways := (solved.swimmer.skin_steering or 0j).imag)
-    ):
-        notes.append(f"The faster side is {'in front of' if sideways > 0 else 'behind'} it.")
+    notes += _steering_notes(subject, mode)
     notes += boundary_notes(subject, mode, bounds, azimuth)
     notes += _company_notes(subject, mode)
     if "trapped" in options.layers:
@@ -188,6 +183,15 @@ def _passage(subject: Subject, mode: Mode, view: ViewBounds) -> float:
     if subject.frame != "lab" or mode == "pump" or is_towed_at_plane or not goes_straight:
         return 0.0
     return max(min(-view.left, view.right, _LONGEST_PASSAGE * view.width) - half_length / 2, 0.0)
+
+
+def _steering_notes(subject: Subject, mode: Mode) -> list[str]:
+    swimmer, notes = subject.swimmer, []
+    if mode != "glider" and (sideways := (swimmer.skin_steering or 0j).imag):
+        notes.append(f"The faster side is {'in front of' if sideways > 0 else 'behind'} the plane.")
+    if subject.shown == "sum" and mode == "swimmer" and swimmer.is_steered:
+        notes.append("The sum leaves out its turning and any drift across the axis.")
+    return notes
 
 
 def boundary_notes(subject: Subject, mode: Mode, bounds: ViewBounds, azimuth: float) -> list[str]:

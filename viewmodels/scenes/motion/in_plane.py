@@ -135,19 +135,24 @@ def surface_marks(
     pixel, treads = plane.bounds.pixel, plane.treads if plane.bounds.pixel < 1 / 7 else []
     ticks = tube_marks(plane.domain.surroundings, plane.bounds, travelled)
     groups = [np.pad(ticks, ((0, 0), (0, _MARK_POINTS - ticks.shape[1])), "edge")]
+    fastest = max((tread.peak for *_, tread in treads), default=0.0) or 1.0
     for (side, (section, centre), tread), lap in zip(treads, laps, strict=False):
-        arrows = _skin_arrows(section, tread, lap * tread.period, pixel, -1 if is_reversed else 1)
+        share = (-1 if is_reversed else 1) * tread.peak / fastest
+        arrows = _skin_arrows(section, tread, lap * tread.period, pixel, share)
         groups.append(centre + arrows if side > 0 else (centre + arrows).conj())
     marks = np.concatenate(groups)
     return marks[plane.bounds.distance(marks[:, 0]) < 50 * pixel]
 
 
 def _skin_arrows(
-    section: Section, tread: Tread, time: float, pixel: float, sense: int
+    section: Section, tread: Tread, time: float, pixel: float, share: float
 ) -> Complexes:
-    """Return arrows that ride just under the skin. They are longer where it moves faster."""
+    """Return arrows that ride just under the skin. They are longer where it moves faster.
+
+    `share` is this skin's top speed over the fastest in the picture, and is negative in reverse.
+    """
     tips, visible = tread.marks(time)
-    shares = sense * tread.share_of_peak(tips)
+    shares = share * tread.share_of_peak(tips)
     shown = (visible > 0.1) & (shares != 0)
     tips, shares, visible = tips[shown, None], shares[shown, None], visible[shown, None]
     width = np.minimum(np.minimum(0.3, 0.5 * section.thickness(tips)), 9 * pixel) * visible
