@@ -1,11 +1,15 @@
 """Puts the window in the state that is to be measured."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 import bare
-from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
+from PySide6.QtWidgets import QApplication
 
 from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.ui.app import prepare_process, prepare_qt
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.document.model.slide import slide_of
@@ -28,6 +32,23 @@ def run_until(condition: Callable[[], object]) -> None:
 def settle(lab: Laboratory) -> None:
     for _ in range(3):
         run_until(lambda: lab.settled)
+
+
+@contextmanager
+def opened(scratch: str) -> Iterator[MainWindow]:
+    """Open the window, solved and paused, with its settings in the folder `scratch`."""
+    prepare_qt()
+    _application = QApplication([])
+    prepare_process()
+    lab = Laboratory()
+    lab.playback.set_playing(False)
+    window = MainWindow(lab, QSettings(f"{scratch}/settings", QSettings.Format.IniFormat))
+    window.resize(1366, 738)
+    window.show()
+    gc.freeze()
+    settle(lab)
+    yield window
+    lab.close()
 
 
 def show(lab: Laboratory, swimmer: AnySwimmer, *views: ViewOptions) -> None:

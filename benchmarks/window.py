@@ -1,10 +1,9 @@
 """The window's speed and memory goals. Needs Linux and a display; see docs/performance.md.
 
-Name any of start, slider, both, further_sliders, compared, stalls, space, flying and memory to
+Name any of start, slider, both, further_sliders, compared, stalls, space and memory to
 measure those alone. `switching` is measured only if it is named.
 """
 
-import gc
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -13,18 +12,15 @@ from time import perf_counter
 
 import bare
 import numpy as np
-from driving import bare_repaint, run_until, settle, show
-from PySide6.QtCore import QSettings
-from PySide6.QtWidgets import QApplication
+from driving import bare_repaint, opened, run_until, settle, show
 from sliders import both, compared, further_sliders, slider, slider_row
 from starting import start
 from timing import Row, report
 
-from tanktread.physics import Disks, Necklace, Torus, Wall
+from tanktread.physics import Disks, Necklace, Torus
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.problem import GAP
 from tanktread.physics.treading.swimmer import ASPECT
-from tanktread.ui.app import prepare_process, prepare_qt
 from tanktread.ui.export.jobs import export_by_name
 from tanktread.ui.window import MainWindow
 from tanktread.viewmodels.document.model.views import (
@@ -32,7 +28,6 @@ from tanktread.viewmodels.document.model.views import (
     MeridianOptions,
     SpaceOptions,
 )
-from tanktread.viewmodels.laboratory import Laboratory
 from tanktread.viewmodels.scenes.framing import unfitted
 from tanktread.viewmodels.scenes.motion import in_space
 from tanktread.viewmodels.scenes.movie import MovieOptions
@@ -105,27 +100,6 @@ def space(window: MainWindow, _: str) -> Iterator[Row]:
     yield Row(work, f"{ours:.0f} a second, {ours / peer:.2f}×", "0.7×", ours >= 0.7 * peer)
 
 
-def flying(window: MainWindow, _: str) -> Iterator[Row]:
-    """Each flight starts afresh, and stays within a radius of the wall while it is timed."""
-    lab, frames = window.laboratory, []
-    for views in ((SpaceOptions(),), (SpaceOptions(), MeridianOptions())):
-        rates: dict[Wall | None, list[float]] = {None: [], Wall(0.5, tilt=85): []}
-        for wall in [*rates] * 3:
-            show(lab, Necklace(4, 0.05, surroundings=wall), *views)
-            slot = next(iter(window.stage.panes.values())).view
-            run_until(lambda slot=slot: slot.view)
-            count = slot.view.canvas.events.draw.connect(lambda _: frames.append(perf_counter()))
-            frames.clear()
-            lab.playback.set_playing(True)
-            run_until(lambda: len(frames) > 1 and frames[-1] - frames[0] > 5)
-            rates[wall].append((len(frames) - 1) / (frames[-1] - frames[0]))
-            lab.playback.set_playing(False)
-            slot.view.canvas.events.draw.disconnect(count)
-        free, near = map(np.median, rates.values())
-        work = f"Frames in flight near a wall, in {' and '.join(each.label for each in views)}"
-        yield Row(work, f"{near:.0f} a second, {near / free:.2f}×", "0.7×", near >= 0.7 * free)
-
-
 def memory(window: MainWindow, _: str) -> Iterator[Row]:
     lab, random, pages = window.laboratory, np.random.default_rng(0), {}
     show(lab, Torus(), MeridianOptions(), SpaceOptions())
@@ -153,24 +127,14 @@ def memory(window: MainWindow, _: str) -> Iterator[Row]:
 def main(scratch: str, names: list[str]) -> int:
     goals = {
         goal.__name__: goal
-        for goal in (start, slider, both, further_sliders, compared, stalls, space, flying, memory)
+        for goal in (start, slider, both, further_sliders, compared, stalls, space, memory)
     }
-    prepare_qt()
-    _application = QApplication([])
-    prepare_process()
-    lab = Laboratory()
-    lab.playback.set_playing(False)
-    window = MainWindow(lab, QSettings(f"{scratch}/settings", QSettings.Format.IniFormat))
-    window.resize(1366, 738)
-    window.show()
-    gc.freeze()
-    settle(lab)
-    rows = [
-        row
-        for name in names or goals
-        for row in (goals | {"switching": switching})[name](window, scratch)
-    ]
-    lab.close()
+    with opened(scratch) as window:
+        rows = [
+            row
+            for name in names or goals
+            for row in (goals | {"switching": switching})[name](window, scratch)
+        ]
     return report(rows)
 
 

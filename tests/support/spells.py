@@ -165,6 +165,15 @@ class Spells(Gestures):
                 drag(canvas, grip, self.spot(canvas), steps=3, modifier=modifier)
             else:
                 QTest.keySequence(self.window, self.random.choice(FLYING_KEYS.split()))
+        self.scrub()
+
+    def scrub(self):
+        """Works the time bar, if the slide has a flight."""
+        bar = self.window.time_bar
+        if bar.isVisible() and not QApplication.activeModalWidget():
+            drag(bar.slider, self.spot(bar.slider), self.spot(bar.slider), steps=3)
+            if self.random.random() < 0.3:
+                QTest.mouseClick(bar.hold, LEFT, pos=QPoint(8, bar.hold.height() // 2))
 
     def import_a_table(self):
         """Corrects it at random if the dialog opens, and takes it if that is then allowed."""

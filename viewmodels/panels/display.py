@@ -1,5 +1,7 @@
 """What the pictures show of the chosen subject."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics.core.swimmer import AnySwimmer
@@ -15,7 +17,9 @@ from tanktread.viewmodels.document.model.choices import (
     Choice,
     Option,
 )
+from tanktread.viewmodels.document.model.looks import Viewpoint
 from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.views import FlowOptions, ViewOptions
 from tanktread.viewmodels.workspace import Workspace
 
@@ -63,7 +67,9 @@ class DisplayViewModel(QObject):
         slide, value, name = self._workspace.slide, option.value, option.label.lower()
         targets = self._targets(choice, value)
         if choice in OF_THE_SUBJECT:
-            self._workspace.edit_subject(f"Show {name}", **{choice.name: value})
+            letter = self._workspace.subject.letter
+            slide = _with_cameras_freed(slide, letter) if choice == FRAME else slide
+            self._workspace.put(f"Show {name}", slide.with_subject(letter, **{choice.name: value}))
         elif choice.takes_several:
             is_on = self.is_on(choice, value)
             changed = (_switched(panel, choice.name, value, not is_on) for panel in targets)
@@ -101,3 +107,15 @@ def _takes(view: ViewOptions, choice: Choice, value: str) -> bool:
 def _switched(panel: Panel, name: str, value: str, is_on: bool) -> Panel:
     present = getattr(panel.view, name)
     return panel.with_options(**{name: present | {value} if is_on else present - {value}})
+
+
+def _with_cameras_freed(slide: Slide, letter: str) -> Slide:
+    """Let the frame decide whether the subject's cameras stand still, as a saved one may do."""
+    looks = ((panel, panel.look) for panel in slide.panels_of(letter))
+    return slide.with_panels(
+        *(
+            panel.with_look(replace(look, follows=True))
+            for panel, look in looks
+            if isinstance(look, Viewpoint)
+        )
+    )

@@ -52,7 +52,7 @@ class MovieExport(ExportKind):
         until = self._subject.time if can_fly(slide) else 0.0
         changes = {"time": "It flies from its start" if can_fly(slide) else "The fluid moves"}
         if until:
-            changes["time"] = "The flight is flown again, up to this moment"
+            changes["time"] = "The flight so far is flown again"
         changes |= {name: f"{whose} {noun} goes through a range" for name, noun in nouns.items()}
 
         self.view, self.vary = ComboBox("View"), ComboBox("What changes")

@@ -42,7 +42,7 @@ class Viewpoint:
     azimuth: float = -48.0
     elevation: float = 18.0
     follows: bool = True
-    """If True, the camera travels with the swimmer. Otherwise it stands still in the lab."""
+    """If False, the camera stands still in the lab even in the swimmer's frame."""
     orbits: bool = False
 
 

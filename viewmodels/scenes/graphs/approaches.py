@@ -38,7 +38,7 @@ class ApproachesPlot(BackgroundPlot[ApproachPlan, Necklace, Approach]):
 
     def plan(self, slide: Slide, panel: Panel) -> ApproachPlan | None:
         assert isinstance(panel.view, ApproachOptions)
-        subject, tilts = slide.subjects_of(panel)[0], dict.fromkeys(panel.view.tilts)
+        subject, tilts = slide.subjects_of(panel)[0].unflown, dict.fromkeys(panel.view.tilts)
         necklace = subject.swimmer
         if not turns_near_plane(necklace):
             return None

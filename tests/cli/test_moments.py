@@ -1,0 +1,71 @@
+"""Exports of one moment of a flight, and movies that follow it."""
+
+import csv
+from pathlib import Path
+
+import pytest
+
+from tanktread.physics import Torus, Wall
+from tanktread.ui.export.movie.filming import filmed_pages
+from tanktread.ui.export.page.journal import JournalFigure
+from tanktread.viewmodels.document.formats.storage import open_project
+from tanktread.viewmodels.document.model.slide import slide_of
+from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.views import MeridianOptions, TextOptions
+from tanktread.viewmodels.scenes.movie import MovieOptions
+
+AT_A_WALL = "export torus --surroundings wall --clearance 3"
+
+
+def rows(name):
+    with Path(name).open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def test_data_are_of_the_moment_which_may_have_a_unit(tanktread):
+    real = "--radius 2mm --surface-speed 4mm/s"
+    assert tanktread(f"{AT_A_WALL} {real} --time 5s --view profile -o then.csv")[0] == 0
+    row = rows("then.csv")[0]
+    assert float(row["clearance"]) == pytest.approx(0.25274, abs=5e-6)
+    assert (float(row["moment"]), row["time_unit"]) == (pytest.approx(5), "s")
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        ("5s", "needs real units"),
+        ("5mm --radius 1mm --spin-rate 1Hz", "such as 20 s"),
+        ("1e13", "within ±1e+12"),
+    ],
+)
+def test_a_time_that_cannot_be_used_is_refused(tanktread, flags, message):
+    status, _, problem = tanktread(f"{AT_A_WALL} --time {flags} -o then.csv")
+    assert status
+    assert message in problem
+
+
+@pytest.mark.filterwarnings("always::tanktread.physics.ClearanceWarning")
+def test_a_figure_past_the_stop_says_so_and_opens_again_at_its_moment(tanktread):
+    status, _, problem = tanktread(f"{AT_A_WALL} --time 30 --view flight -o then.svg")
+    assert (status, "the flight stops at time 18.196" in problem) == (0, True)
+    (subject,) = open_project("then.svg").slides[0].subjects
+    assert (subject.time, subject.swimmer) == (30, Torus(2, surroundings=Wall(3)))
+
+
+def test_the_pages_of_a_movie_follow_the_flight_to_the_moment():
+    torus = Torus(2, surroundings=Wall(3))
+    slide = slide_of(
+        Subject(torus, time=10.0), MeridianOptions("none"), TextOptions("{A.clearance:3}")
+    )
+    movie, drawn, quoted = MovieOptions(seconds=3, fps=1), [], []
+
+    def page_of(slide, scales):
+        page = JournalFigure(slide, scales)
+        drawn.append(page.flows[0].plane.domain.surroundings.level)
+        quoted.append(float(page.parts[1].box.content.blocks[0].runs[0].text))
+        return page
+
+    assert len(list(filmed_pages(movie.steps(slide), movie, 40, page_of))) == 3
+    clearances = torus.fly([0, 5, 10], 1e-6).clearance
+    assert drawn == pytest.approx(-1 - clearances, abs=1e-5)
+    assert quoted == pytest.approx(clearances, rel=5e-3)
