@@ -25,6 +25,7 @@ def against_dense_solve() -> Iterator[Row]:
         "Elongation 3": (lambda more: Torus(2, elongation=3 + more), 4),
         "Tube at clearance 1": (lambda more: Torus(2, surroundings=Tube(1 + more)), 10),
         "Wall at clearance 1": (lambda more: Torus(2, surroundings=Wall(1 + more)), None),
+        "Steered": (lambda more: Torus(2 + more, steer=0.5), 8),
     }
     for name, (swimmer, goal) in swimmers.items():
         ours, dense = side_by_side(

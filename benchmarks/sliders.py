@@ -17,6 +17,7 @@ from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.multipoles import response
 from tanktread.physics.necklace.problem import GAP
+from tanktread.physics.torus.steered.parameters import STEER
 from tanktread.physics.torus.swimmer import ELONGATION
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.bars.sidebar.rows import NumberRow
@@ -94,15 +95,16 @@ def further_sliders(window: MainWindow, _: str) -> Iterator[Row]:
         show(window.laboratory, swimmer, MeridianOptions())
         return float(np.median(drag(window, parameter)))
 
-    for name, swimmer, parameter in (
-        ("elongation 3", Torus(elongation=3), ELONGATION),
-        ("tube at clearance 1", Torus(surroundings=Tube(1)), CLEARANCE),
-        ("wall at clearance 1", Torus(surroundings=Wall(1)), CLEARANCE),
+    for name, swimmer, parameter, goal in (
+        ("steering", Torus(steer=0.5), STEER, 1.5),
+        ("elongation 3", Torus(elongation=3), ELONGATION, 2),
+        ("tube at clearance 1", Torus(surroundings=Tube(1)), CLEARANCE, 2),
+        ("wall at clearance 1", Torus(surroundings=Wall(1)), CLEARANCE, 2),
     ):
         runs = [(median(swimmer, parameter), median(Torus(), ASPECT)) for _round in range(2)]
         ours, plain = np.mean(runs, axis=0)
         measured = f"{1e3 * ours:.0f} ms, {ours / plain:.1f}× the plain torus"
-        yield Row(f"Slider to frame, {name}", measured, "2×", ours <= 2 * plain)
+        yield Row(f"Slider to frame, {name}", measured, f"{goal}×", ours <= goal * plain)
 
 
 def slider(window: MainWindow, _: str) -> Iterator[Row]:

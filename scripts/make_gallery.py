@@ -24,18 +24,26 @@ from tanktread.viewmodels.document.examples.gallery import (
     picture_name,
 )
 from tanktread.viewmodels.document.formats.storage import open_project
+from tanktread.viewmodels.document.model.moments import at_time
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.table import Table
 
 RESOURCES = Path(__file__).resolve().parents[1] / "resources"
 FOLDER = RESOURCES / "gallery"
 MARGIN = 8
+MOMENTS = {"The steered circle": 48.0, "The tumbling ring": 135.0}
+"""These examples are pictured at these times of their flights, when the path tells the story."""
 
 
 def pictured() -> dict[str, Slide]:
     """Return the slide that each picture shows, by the name of its file."""
     slides = {
-        picture_name(slide): replace(slide, title="", caption="", notes="")
+        picture_name(slide): replace(
+            at_time(slide, MOMENTS[slide.title]) if slide.title in MOMENTS else slide,
+            title="",
+            caption="",
+            notes="",
+        )
         for slide in FIGURES + EXAMPLES
     }
     talk = open_project(RESOURCES / "examples" / "talk.tanktread")

@@ -140,7 +140,8 @@ PANES: dict[type[views.ViewOptions], PaneKind] = {
     ),
     views.SpaceOptions: PaneKind(
         _space,
-        "Drag to turn, scroll to zoom, right-drag to pan, and Shift-click for a streamline.",
+        "Drag to turn, scroll to zoom, right-drag to pan, and Shift-click for a streamline. A "
+        "violet knob steers.",
         SpaceSettings,
     ),
     views.CurvesOptions: PaneKind(

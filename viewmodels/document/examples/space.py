@@ -48,7 +48,7 @@ CIRCLE = slide_of(
 TUMBLING = slide_of(
     Subject(Torus(2, steer=0.6, gravity=Gravity(weight=5, righting=50)), frame="lab"),
     SpaceOptions(layers=frozenset({"poses"}), look=Viewpoint(azimuth=-24.0)),
-    FlightOptions(),
+    FlightOptions(until=200.0),
     title="The tumbling ring",
     caption="It is tail-heavy, which would keep its nose up, but its steering is too strong. Steer "
     "by 0.4, and it climbs aslant instead.",
