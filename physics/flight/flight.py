@@ -163,13 +163,15 @@ class Flight(Generic[FlierT]):
         return count
 
     def solving(self, time: float) -> Iterator[float]:
-        """Solve as far as `time` in short pieces, and yield the share of it that is known."""
+        """Solve as far as `time` in short pieces, and yield the share that is known, up to 1."""
         if abs(time) > LONGEST_FLIGHT:
             raise InputError(f"times must be within ±{LONGEST_FLIGHT:g}")
         branch = self._branch(time)
         while branch.reach < abs(time):
             branch.extend(abs(time))
-            yield min(branch.reach / abs(time), 1.0)
+            if branch.reach < abs(time):
+                yield branch.reach / abs(time)
+        yield 1.0
 
     def state(self, time: float) -> FlightState:
         if not (segment := self._segment(time)):

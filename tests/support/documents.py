@@ -169,6 +169,7 @@ COMPOSED = Slide(
     ),
     talk=TalkOptions(("drag",), ("gap",), theme="light"),
     plays=(Play("gap", 0.2, 2.0, 5.0, playing=False, subject="C"),),
+    is_held=True,
     figure=FigureOptions(font="STIXGeneral", font_size=7.0, share_axes=False, key=False),
 )
 """What version 1 could not hold."""

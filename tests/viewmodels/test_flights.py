@@ -1,13 +1,14 @@
 """What a slide's flight does when the user plays, steers, edits, undoes, leaves and saves."""
 
 import json
-from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from support.driving import settle, wait_for
 from tanktread.physics import FreeSurface, InputError, Necklace, Torus, Wall
+from tanktread.physics.flight.flight import Change
+from tanktread.physics.necklace.near_plane.dynamics import BesidePlane
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
 from tanktread.viewmodels.document.model.moments import at_time, has_flight
@@ -205,5 +206,27 @@ def test_saved_steering_is_flown_again_exactly(lab):
         steer(lab, spins)
     lab.flights.go_to(3)
     (subject,) = from_json(to_json(lab.workspace.project), "flight").slides[0].subjects
-    assert subject == replace(lab.workspace.subject)
+    assert subject == lab.workspace.subject
     assert (moment_of(subject).state.pose.position == position(lab)).all()
+
+
+def test_a_moment_beyond_a_later_change_of_steering_is_reached(lab):
+    steering = Change(0.0, (("spins", (1.0, 0.0, 0.5)),)), Change(9.0, (("spins", None),))
+    subject = Subject(STRAIGHT.with_controls(steering[0].controls), steering=steering)
+    lab.playback.set_playing(False)
+    lab.workspace.load(Project((slide_of(subject, ProfileOptions()),)))
+    lab.flights.go_to(12)
+    assert settle(lab).solved.swimmer == STRAIGHT
+    assert lab.flights.moment.state.time == 12
+
+
+def test_a_flight_that_cannot_go_on_pauses_where_it_got_to_and_says_why(lab, monkeypatch):
+    monkeypatch.setattr(BesidePlane, "most_steps", 3)
+    problems = []
+    lab.flights.failed.connect(problems.append)
+    opened(lab, Necklace(3, 1, (1, 0.9, 0.8), Wall(20, tilt=100)))
+    lab.playback.play()
+    lab.flights.go_to(1e6)
+    wait_for(lambda: problems)
+    assert "may take 3 steps" in problems[0]
+    assert (0 < lab.flights.time < 1e6, lab.playback.playing) == (True, False)

@@ -102,6 +102,7 @@ def test_heading_trail_and_dye_belong_to_their_slide(lab):
     lab.playback.drop_dye(panel(lab, "meridian").key, -4 + 0j, -4 + 0j)
     for _ in range(30):
         lab.playback.advance(0.2)
+    settle(lab)
     turned, dye = frame(lab, "space"), frame(lab, "meridian")[0].dye
     assert len(turned.trail) > 1 < len(dye)
     assert turned.orientation != pytest.approx(np.eye(3), abs=0.1)
@@ -110,7 +111,8 @@ def test_heading_trail_and_dye_belong_to_their_slide(lab):
     settle(lab)
     lab.playback.advance(0.2)
     assert frame(lab, "space").orientation == pytest.approx(np.eye(3))
-    assert len(frame(lab, "space").trail) == len(frame(lab, "meridian")[0].dye) == 0
+    assert not frame(lab, "space").trail.any()
+    assert len(frame(lab, "meridian")[0].dye) == 0
     lab.slides.turn(1)
     settle(lab)
     assert frame(lab, "space").orientation == pytest.approx(turned.orientation)

@@ -82,8 +82,9 @@ class TimeBar(QWidget):
 
     def _refresh(self) -> None:
         flights = self._flights
-        set_shown(self, self._is_wanted and bool(flights.moments))
-        if not flights.moments:
+        waits = self.isHidden() and flights.is_being_edited  # or the views would move under a drag
+        set_shown(self, self._is_wanted and bool(flights.moments) and not waits)
+        if self.isHidden():
             return
         if not self.slider.is_held:
             self._span = flights.span

@@ -62,6 +62,7 @@ class PlaybackViewModel(QObject):
         workspace.changed.connect(self._follow_slide)
         flights.moved.connect(self._follow_flights)
         flights.steered.connect(self._run_forwards)
+        flights.failed.connect(lambda _: self.set_playing(False))
         self._follow_slide()
 
     @property

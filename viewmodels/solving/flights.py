@@ -93,6 +93,10 @@ class FlightsViewModel(QObject):
         return self._workspace.slide.is_held
 
     @property
+    def is_being_edited(self) -> bool:
+        return self._workspace.in_gesture
+
+    @property
     def slide_at_rest(self) -> Slide:
         """Return the slide at its moment, or as it starts while that is about to be left."""
         slide = self._workspace.slide
@@ -226,9 +230,9 @@ class FlightsViewModel(QObject):
         self._is_placing = self._workspace.in_gesture and (self._is_placing or is_placed)
         if any(k in before and slide.subject(k).steering for k in changed):
             self.steered.emit()
-        self._follow_moment(is_new=bool(changed))
+        self._follow_moment()
 
-    def _follow_moment(self, is_new: bool = True) -> None:
+    def _follow_moment(self) -> None:
         slide, moments = self._workspace.slide, {}
         for letter, flight in self._flights.items():
             time, lane = slide.subject(letter).time, f"flight {letter}"
@@ -236,9 +240,8 @@ class FlightsViewModel(QObject):
                 self._runner.cancel(lane)
                 moments[letter] = Moment(flight, flight.state(time))
                 continue
-            if is_new:
-                fail = partial(self._fail, flight)
-                self._runner.submit(lane, flight.solving(time), self._take_progress, fail)
+            fail = partial(self._fail, flight)
+            self._runner.submit(lane, flight.solving(time), self._take_progress, fail)
             # Until then it stays where it was seen, or else at its start.
             last = self.moments.get(letter)
             is_alike = last and _start_alike(last.flight, flight)
@@ -251,8 +254,8 @@ class FlightsViewModel(QObject):
 
     def _take_progress(self, share: float) -> None:
         self.progressed.emit(share)
-        if share == 1:
-            self._follow_moment(is_new=False)
+        if share == 1 and self.is_solving:
+            self._follow_moment()
 
     def _fail(self, flight: AnyFlight, reason: str) -> None:
         if flight in self._flights.values():
