@@ -25,11 +25,9 @@ from tanktread.viewmodels.scenes.staging.stage import SpaceComposer
 SIZE = Size(600, 500)
 
 
-def scene_of(subject, layers="", has_company=False, **options):
+def scene_of(subject, layers="", is_race=False, **options):
     slide = framed(slide_of(subject, SpaceOptions(layers=frozenset(layers.split()), **options)))
-    request = replace(
-        SpaceRequest.of(slide, slide.panels[0], subject, SIZE), has_company=has_company
-    )
+    request = replace(SpaceRequest.of(slide, slide.panels[0], subject, SIZE), is_race=is_race)
     return request.build(SolutionCache(subject.swimmer, FINE), FINE)
 
 
@@ -146,7 +144,7 @@ def test_a_race_is_run_at_true_speeds_and_real_sizes():
     large = {"radius": "4 um", "surface_speed": "30 um/s"}
     for (first, second), gain in ((({}, {}), 1), ((small, large), 3)):
         subjects = Subject(Experiment(Torus(2), **first)), Subject(Experiment(Disks(2), **second))
-        scenes = {k: scene_of(s, has_company=True) for k, s in zip("AB", subjects, strict=True)}
+        scenes = {k: scene_of(s, is_race=True) for k, s in zip("AB", subjects, strict=True)}
         race = SpaceComposer(scenes, {}).race
         frames = (first_frame(scenes["A"])._replace(clock=time) for time in (0, 0.5))
         one, two = (np.array([each.placement[:3, 3] for each in race.at(at)]) for at in frames)

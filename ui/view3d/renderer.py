@@ -70,16 +70,19 @@ class Renderer:
 
         # From the back to the front, so that each soft edge blends with what is behind it.
         gloo.set_state(depth_test=True)
-        for actor in sorted(shot.actors, key=lambda a: (shot.camera.view @ a.placement)[2, 3]):
+        for actor in _back_to_front(shot.actors, shot.camera):
             camera = shot.camera.placed(actor.placement)
-            self._set_stripes(actor.stripes)
             gloo.set_state(depth_mask=True)
             if actor.cut and actor.wedge:
-                self._draw_cut(
-                    actor.cut, actor.wedge, camera, scale, isinstance(actor.shape, Beads)
-                )
-            self._draw_solids(actor, camera)
+                self._draw_cut(actor, shot.camera, scale)
+            for body in _back_to_front(actor.bodies, shot.camera):
+                self._draw_solids(body, shot.camera.placed(body.placement), actor)
+            self._set_camera(camera)
+            for part in reversed(actor.streamlines):
+                self._draw_part(part, actor.ball)
             gloo.set_state(depth_mask=False)
+            if actor.wedge:
+                self._draw_outlines(actor, shot.camera)
             self._draw_fluid(actor, camera)
         self._draw_transparent(shot)
         self._set_camera(shot.camera)
@@ -123,24 +126,33 @@ class Renderer:
             opacity=floor.opacity,
         )
 
-    def _draw_solids(self, actor: PlacedSwimmer, camera: Camera) -> None:
+    def _draw_solids(self, body: PlacedSwimmer, camera: Camera, actor: PlacedSwimmer) -> None:
+        """Draw one of the actor's bodies, with its axles and arrows."""
+        self._set_stripes(body.stripes)
         self._set_camera(camera, actor.wedge)
-        self._draw_body(actor, camera, glass=0.0)
-        if actor.ends:
-            self._draw_faces(actor.ends, "solid", "stripe")
+        self._draw_body(body, camera, glass=0.0)
+        if body.ends:
+            self._draw_faces(body.ends, "solid", "stripe")
         self._set_camera(camera, actor.wedge, spared=0.01 * actor.ball[3])
-        for part in reversed(actor.fittings):  # a shaft's soft edge must blend with its head
+        for part in reversed(body.fittings):  # a shaft's soft edge must blend with its head
             self._draw_part(part, _EVERYWHERE)
-        self._set_camera(camera)
-        for part in reversed(actor.streamlines):
-            self._draw_part(part, actor.ball)
+
+    def _draw_outlines(self, actor: PlacedSwimmer, eye: Camera) -> None:
+        """Draw what is cut away of the bodies, and what the plane hides of them, as an outline."""
+        gloo.set_state(depth_test=False)
+        for body in actor.bodies:
+            camera = eye.placed(body.placement)
+            self._set_camera(camera, actor.wedge)
+            self._draw_body(body, camera, glass=1.0)
+        gloo.set_state(depth_test=True)
 
     def _draw_body(self, actor: PlacedSwimmer, camera: Camera, glass: float) -> None:
         shape, theme, draw = actor.shape, self._theme, self._programs.draw
         paint = {"mark": theme.rgb("stripe"), "glass": glass, "radius": shape.radius}
         if not isinstance(shape, Beads):
             skin = partial(meshes.of_skin, shape)
-            paint |= {role: theme.rgb(role) for role in ("solid", "stopped", "reversed", "faster")}
+            paint |= {role: theme.rgb(role) for role in ("stopped", "reversed", "faster")}
+            paint["solid"], paint["mark"] = map(theme.rgb, shape.colours)
             steering = shape.steering.real, shape.steering.imag
             draw(
                 "skin",
@@ -169,10 +181,6 @@ class Renderer:
     def _draw_fluid(self, actor: PlacedSwimmer, camera: Camera) -> None:
         draw, weight, ball = self._programs.draw, self._weight, actor.ball
         self._set_camera(camera, actor.wedge)
-        if actor.wedge:  # what is cut away, and what the plane hides, remain as an outline
-            gloo.set_state(depth_test=False)
-            self._draw_body(actor, camera, glass=1.0)
-            gloo.set_state(depth_test=True)
         if len(actor.opacity):
             tails = partial(meshes.of_tails, actor.tails, actor.opacity)
             draw(
@@ -196,17 +204,19 @@ class Renderer:
         draw = self._programs.draw
         for placed_at, ghost in shot.ghosts:
             self._set_camera(shot.camera.placed(placed_at))
-            draw("bubble", ghost, partial(meshes.of_skin, ghost), colour=self._theme.rgb("solid"))
+            tint = self._theme.rgb(ghost.colours[0])
+            draw("bubble", ghost, partial(meshes.of_skin, ghost), colour=tint)
         for placed_at, glass in shot.glasses:
             self._set_camera(shot.camera.placed(placed_at))
-            colour, tint = _GLASS[glass.kind]
-            paint = {"colour": self._theme.rgb(colour), "tint": tint}
+            colour, opacity = _GLASS[glass.kind]
+            paint = {"colour": self._theme.rgb(colour), "tint": opacity}
             shift = glass.travelled / glass.apart % 1
             draw("glass", glass.skin, partial(meshes.of_skin, glass.skin), shift=shift, **paint)
 
-    def _draw_cut(
-        self, cut: Cut, wedge: Wedge, camera: Camera, scale: ColourScale | None, is_beads: bool
-    ) -> None:
+    def _draw_cut(self, actor: PlacedSwimmer, eye: Camera, scale: ColourScale | None) -> None:
+        cut, wedge, camera = actor.cut, actor.wedge, eye.placed(actor.placement)
+        assert cut is not None
+        assert wedge is not None
         left, right, bottom, top = cut.box
         side = float(wedge.half @ cut.up)
         bottom, top = max(bottom, 0) if side > 0 else bottom, min(top, 0) if side < 0 else top
@@ -235,15 +245,20 @@ class Renderer:
         for threads in cut.threads:
             self._draw_threads("ruled", threads, up=cut.up, box=(left, right, bottom, top))
         gloo.set_state(depth_mask=True)
-        self._draw_faces(cut.faces, "body", "body_edge" if is_beads else "solid", is_beads)
-        if side:  # arrowheads of the half that is not shown are cut away
-            self._set_camera(camera, Wedge(-wedge.half, np.zeros(3)))
+        for body, faces in zip(actor.bodies, cut.faces, strict=True):
+            self._set_camera(eye.placed(body.placement))
+            if isinstance(body.shape, Beads):
+                self._set_stripes(np.zeros((1, 2)))
+                self._draw_faces(faces, "body", "body_edge")
+            else:
+                self._set_stripes(body.stripes)
+                self._draw_faces(faces, "body", body.shape.colours[0])
+        # Arrowheads of the half that is not shown are cut away.
+        self._set_camera(camera, Wedge(-wedge.half, np.zeros(3)) if side else None)
         for heads in cut.heads:
             self._draw_part(heads, _EVERYWHERE)
 
-    def _draw_faces(self, faces: Faces, colour: str, mark: str, is_plain: bool = False) -> None:
-        if is_plain:
-            self._set_stripes(np.zeros((1, 2)))
+    def _draw_faces(self, faces: Faces, colour: str, mark: str) -> None:
         paint = {"colour": self._theme.rgb(colour), "mark": self._theme.rgb(mark)}
         fans = partial(meshes.of_faces, faces)
         self._programs.draw(
@@ -278,6 +293,10 @@ class Renderer:
 
     def _tint(self, role: str, opacity: float) -> Floats:
         return np.append(self._theme.rgb(role), opacity)
+
+
+def _back_to_front(bodies: list[PlacedSwimmer], eye: Camera) -> list[PlacedSwimmer]:
+    return sorted(bodies, key=lambda each: (eye.view @ each.placement)[2, 3])
 
 
 def _bytes(shares: Floats) -> np.ndarray:

@@ -65,12 +65,13 @@ def cross_sections(halves: list[Half], bounds: ViewBounds) -> list[Primitive]:
 
 def links(halves: list[Half]) -> Lines:
     """Draw the shortest link from a held cargo to each cross-section of the torus."""
-    ends = []
-    for half in halves:
-        (section, centre), cargo = half.domain.parts
-        on_torus = centre + section.nearest_point(np.array([cargo.centre - centre]))
-        ends.append(half.placed(np.append(on_torus, cargo.point(cargo.nearest_angle(on_torus)))))
-    return Lines(ends, styles.LINK)
+    return Lines([half.placed(shortest_link(*half.domain.parts)) for half in halves], styles.LINK)
+
+
+def shortest_link(torus: PlacedSection, cargo: PlacedSection) -> Complexes:
+    """Return the ends of the shortest line from the torus to the cargo."""
+    on_torus = torus.centre + torus.section.nearest_point(np.array([cargo.centre - torus.centre]))
+    return np.append(on_torus, cargo.point(cargo.nearest_angle(on_torus)))
 
 
 def _is_dot(part: PlacedSection, bounds: ViewBounds) -> bool:

@@ -8,7 +8,7 @@ from tanktread.physics.base.arrays import TURN, Complexes, Floats
 from tanktread.physics.geometry.bodies import Body
 from tanktread.physics.geometry.surroundings import HalfSpace, TiltedHalfSpace
 from tanktread.viewmodels.scenes.space.model import SwimmerModel
-from tanktread.viewmodels.scenes.space.shapes import AXIS, outward_at
+from tanktread.viewmodels.scenes.space.shapes import AXIS, apart, outward_at
 
 DyeShape: TypeAlias = Literal["blob", "ring", "sheet"]
 SPECKS = 2600
@@ -20,7 +20,7 @@ _GOLDEN_ANGLE = TURN * (1 - 0.618034)
 def fresh_dye(shape: DyeShape, model: SwimmerModel) -> Floats:
     """Return Cartesian points just ahead of the swimmer, in the path of its ring."""
     body, random = model.body, np.random.default_rng(0)
-    size, index = body.half_size, np.arange(SPECKS) + 0.5
+    size, index = apart(body)[0].half_size, np.arange(SPECKS) + 0.5
     scatter = random.standard_normal((SPECKS, 3))
     scatter *= random.random((SPECKS, 1)) ** (1 / 3) / np.linalg.norm(scatter, axis=1)[:, None]
     if shape == "blob":
@@ -35,7 +35,7 @@ def fresh_dye(shape: DyeShape, model: SwimmerModel) -> Floats:
     has_plane = isinstance(model.surroundings, HalfSpace | TiltedHalfSpace)
     if has_plane and model.surroundings.clearance(points).min() < 0:
         points[:, body.axes[0]] *= -1  # there is no room ahead
-    return points[model.surroundings.clearance(points) > 0]
+    return points[np.minimum(model.surroundings.clearance(points), body.clearance(points)) > 0]
 
 
 def starting_drops(body: Body) -> tuple[Complexes, float]:

@@ -50,8 +50,8 @@ class SpaceFrame(NamedTuple):
     orientation: Floats
     trail: Floats
     """These are the past positions of the centre, relative to its present one."""
-    earlier: list[Pose]
-    """These are a few earlier poses, also relative to the present position."""
+    earlier: list[FlightState]
+    """These are a few earlier states, whose poses are also relative to the present position."""
     offset: Floats
     """This is the position of the centre, relative to the middle of the view."""
     zoom: float
@@ -68,6 +68,8 @@ class SpaceFrame(NamedTuple):
     """These are the surroundings of those flights, in the same axes."""
     placing: Placing | None = None
     is_reversed: bool = False
+    company_laps: Floats = np.zeros(1)
+    """This counts how often a partner's skin has gone round."""
 
 
 class SpaceAnimation:
@@ -77,6 +79,7 @@ class SpaceAnimation:
         self._is_still = is_still
         self._laps, self._orbit, self._clock = scene.model.laps(0.0), 0.0, 0.0
         self._angles: Floats = np.empty(0)
+        self._company_laps: Floats = np.zeros(1)
         self._tracers: Tracers | None = None
         self._moments: Mapping[str, Moment] = {}
         self._pose, self._trail = Pose(), np.zeros((1, 3))
@@ -102,6 +105,8 @@ class SpaceAnimation:
     def advance(self, time: float, seconds: float, moments: Mapping[str, Moment]) -> None:
         scene, motion = self.scene, self.scene.model.motion
         self._laps = self._laps + scene.model.laps(time)
+        if company := scene.model.company:
+            self._company_laps = self._company_laps + company.tread.laps(time)
         self._angles = (np.resize(self._angles, len(motion.spins)) + time * motion.spins) % TURN
         self._clock += time
         if scene.options.look.orbits:
@@ -145,6 +150,10 @@ class SpaceAnimation:
             opacity = opacity * (plane.clearance(tails[0]) > 0)
             dye = plane.nearest_fluid(dye)
         position = to_scene @ pose.position
+
+        def from_here(other: Pose) -> Pose:
+            return Pose(to_scene @ other.position - position, to_scene @ other.orientation[:, axes])
+
         return SpaceFrame(
             tails=tails[..., axes],
             opacity=opacity,
@@ -154,10 +163,7 @@ class SpaceAnimation:
             position=position,
             orientation=to_scene @ pose.orientation[:, axes],
             trail=self._trail - position,
-            earlier=[
-                Pose(to_scene @ each.position - position, to_scene @ each.orientation[:, axes])
-                for each in self._earlier_poses()
-            ],
+            earlier=[each._replace(pose=from_here(each.pose)) for each in self._earlier_states()],
             offset=position - self._view.centre,
             zoom=1 + self._view.radius / self._reach,
             lowest=self._view.lowest - self._view.centre[1],
@@ -167,6 +173,7 @@ class SpaceAnimation:
             starts={k: each.flight.start.domain.surroundings for k, each in self._moments.items()},
             placing=placing,
             is_reversed=is_reversed,
+            company_laps=self._company_laps,
         )
 
     @property
@@ -240,10 +247,10 @@ class SpaceAnimation:
         depth = limit * abs(to_scene[1] @ self._pose.orientation @ course)
         return PathView(centre, (_ZOOM_FOR_A_PASSAGE - 1) * self._reach, centre[1] - depth)
 
-    def _earlier_poses(self) -> list[Pose]:
-        """Return poses at equal steps of time from the start, as many as have room on the path."""
+    def _earlier_states(self) -> list[FlightState]:
+        """Return states at equal steps of time from the start, as many as have room on the path."""
         if not (self.scene.shows_earlier_poses and (moment := self._moment) and moment.state.time):
             return []
         length = np.linalg.norm(np.diff(self._trail, axis=0), axis=1).sum()
         count = min(max(int(length / self._reach), 1), _MOST_POSES)
-        return [moment.flight.state(moment.state.time * k / count).pose for k in range(count)]
+        return [moment.flight.state(moment.state.time * k / count) for k in range(count)]

@@ -9,7 +9,7 @@ from tanktread.physics.geometry.bodies import RollerPair
 from tanktread.physics.geometry.surroundings import HalfSpace, TiltedHalfSpace
 from tanktread.viewmodels.scenes.space.model import STROKE_ANGLES, SwimmerModel
 from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Paths, Tubes
-from tanktread.viewmodels.scenes.space.shapes import extent_of, placed, sections
+from tanktread.viewmodels.scenes.space.shapes import apart, extent_of, placed, sections
 
 _MOST_ARROWS = 32
 _LIFT = 0.17  # height above the surface, in radii of the cross-section
@@ -80,12 +80,19 @@ def _moving_sections(model: SwimmerModel) -> tuple[Floats, Floats, Floats]:
 def _course_arrow(model: SwimmerModel) -> list[Tubes | Cones]:
     if not model.course.any():
         return []
-    body, extent = model.body, extent_of(model.body)
+    body, extent = model.body, extent_of(apart(model.body)[0])
     size = min(extent, model.reach)
     nose = model.swell * body.section.half_length
     threads_the_hole = body.radius - model.swell * body.section.half_height > 0.12 * size
     tip = min(nose + 0.82 * extent, 1.4 * extent)  # a long tread would push it out of view
     start, neck = 0 if threads_the_hole else 0.8 * nose, tip - 0.27 * size
+    for section, centre in body.company:
+        ahead, radius = centre.real * model.course[0], section.half_length
+        is_on_axis = centre.imag - radius < 0.12 * size
+        if is_on_axis and start - radius < ahead < tip + radius:  # it must not look like a link
+            start = ahead + radius + 0.05 * size
+            tip = max(tip, start + 0.45 * size)
+            neck = tip - 0.27 * size
     room = np.inf
     if isinstance(plane := model.surroundings, HalfSpace) and model.course[0] < 0:
         room = -plane.level

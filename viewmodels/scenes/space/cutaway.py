@@ -15,7 +15,14 @@ from tanktread.viewmodels.scenes.common.primitives import Glyphs, Lines
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.meridian.scene import build_plane
 from tanktread.viewmodels.scenes.space.parts import Cones, Cut, Paths, Skin, ThinLines
-from tanktread.viewmodels.scenes.space.shapes import cut_faces, outward_at, placed, revolved
+from tanktread.viewmodels.scenes.space.shapes import (
+    apart,
+    cut_faces,
+    outward_at,
+    placed,
+    revolved,
+    swelling,
+)
 
 _PIXELS = 900
 _LINE_SPACING = 34
@@ -27,7 +34,6 @@ def cut_plane(
     subject: Subject,
     options: SpaceOptions,
     focus: Focus,
-    swell: float,
     resolution: Resolution,
 ) -> Cut:
     (x, y, _), reach, mode = focus.target, 0.84 * focus.reach, subject.modes[-1]
@@ -65,7 +71,7 @@ def cut_plane(
         raster=raster,
         threads=threads,
         heads=heads,
-        faces=cut_faces(solved.body, tilt, swell),
+        faces=[cut_faces(each, tilt, swelling(each, focus.reach)) for each in apart(solved.body)],
         peak=flat.field_peak,
         span=flat.field_span,
         is_mirrored=solved.slice(mode, options.plane).tables.is_symmetric,

@@ -1,5 +1,6 @@
 """A swimmer as the 3D view shows it, without its fluid."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
@@ -10,9 +11,11 @@ from tanktread.physics import Solution
 from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.base.modes import Mode
+from tanktread.physics.flight.flight import DISTANCE, FlightState
 from tanktread.physics.geometry.bodies import Body, RollerPair, SphereRing
 from tanktread.physics.geometry.pose import RigidMotion
 from tanktread.physics.geometry.surroundings import Surroundings
+from tanktread.physics.torus.company import HELD_CARGO
 from tanktread.viewmodels.document.numbers.report import heading
 from tanktread.viewmodels.scenes.space import shapes
 from tanktread.viewmodels.scenes.space.parts import Beads, Faces, Skin, Tubes
@@ -20,6 +23,7 @@ from tanktread.viewmodels.scenes.space.parts import Beads, Faces, Skin, Tubes
 STROKE_ANGLES = np.arange(240) * (TURN / 240)
 STRIPES = 10
 _STRIPE_TEXELS = 512
+_COMPANY_COLOURS = "company", "company_stripe"
 TRACKS = 24
 """A steered skin is drawn as so many tracks side by side, since stripes would wind up for ever."""
 
@@ -43,6 +47,10 @@ class SwimmerModel:
     shape: Skin | Beads
     ends: Faces | None
     rigging: list[Tubes]
+    company: "SwimmerModel | None" = None
+    """This is the second body on the axis, as if it were alone and at the centre."""
+    is_linked: bool = False
+    """True if the company is held, and so stays where it is."""
 
     @classmethod
     def of(cls, solution: Solution, mode: Mode, reach: float) -> Self:
@@ -57,7 +65,8 @@ class SwimmerModel:
         steering = 0j if mode == "glider" else solution.swimmer.skin_steering or 0j
         velocity = motion.translation[list(body.axes)]
         goes = np.linalg.norm(velocity) > 1e-9 and (mode != "swimmer" or heading(solution) != 0)
-        return cls(
+        is_linked = HELD_CARGO in solution.swimmer.circumstances
+        model = cls(
             body=body,
             surroundings=solution.swimmer.domain.surroundings,
             motion=motion,
@@ -67,10 +76,33 @@ class SwimmerModel:
             course=velocity / np.linalg.norm(velocity) if goes else np.zeros(3),
             reach=reach,
             swell=swell,
-            shape=shape or shapes.skin_of(body, swell)._replace(radius=swell, steering=steering),
+            shape=shape or shapes.skin_of(body, swell)._replace(steering=steering),
             ends=shapes.roller_ends(body, swell) if isinstance(body, RollerPair) else None,
-            rigging=shapes.rigging(body, swell),
+            rigging=[shapes.link(body)] if is_linked else shapes.rigging(body, swell),
         )
+        if not body.company:
+            return model
+        other = solution.half_planes(mode, "spheres")[0].surfaces[1]
+        return replace(model, company=model._as_company(other.speed), is_linked=is_linked)
+
+    def _as_company(self, stroke: Callable[[Floats], Floats]) -> Self:
+        body = shapes.apart(self.body)[1]
+        swell = shapes.swelling(body, self.reach)
+        return replace(
+            self,
+            body=body,
+            tread=Tread(body.section, stroke, STRIPES),
+            stroke=stroke(STROKE_ANGLES),
+            course=np.zeros(3),
+            swell=swell,
+            shape=shapes.skin_of(body, swell)._replace(colours=_COMPANY_COLOURS),
+            rigging=[],
+        )
+
+    def distance_in(self, state: FlightState | None) -> float:
+        """Return how far behind the company is in a `state` of flight, or else as solved."""
+        solved = self.body.parts[-1].centre.real
+        return state.numbers.get(DISTANCE, solved) if state and not self.is_linked else solved
 
     @cached_property
     def reversed(self) -> Self:
@@ -82,7 +114,10 @@ class SwimmerModel:
     @property
     def depth(self) -> float:
         """Return how far below the swimmer's centre a floor must lie."""
-        return 1.16 * (self.body.half_size + self.swell - 1)
+        # Gravity can turn a held cargo downwards, but free company stays level with the torus.
+        is_level = self.company and not self.is_linked
+        size = shapes.extent_of(self.body) if is_level else self.body.half_size
+        return 1.16 * (size + self.swell - 1)
 
     def gain(self, azimuth: Floats) -> Floats:
         """Return the factor by which steering multiplies the stroke at each azimuth."""
@@ -97,6 +132,8 @@ class SwimmerModel:
 
         Each stripe is a band of the skin, so it widens where the skin stretches.
         """
+        if not self.body.radius:  # a cargo has no skin that moves
+            return np.zeros((1, 2))
         phase, rate, width, visible = self._stripe_pattern
         times = self.tread.period * laps[: TRACKS if self.steering else 1]
         count = phase - rate * times[:, None]

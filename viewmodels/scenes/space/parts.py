@@ -23,6 +23,8 @@ class Skin(NamedTuple):
     """This is the approximate radius of curvature."""
     steering: complex = 0j
     """This is the `skin_steering` of the swimmer whose skin it is."""
+    colours: tuple[str, str] = "solid", "stripe"
+    """These name the theme's colours for it and for its stripes."""
 
 
 class Glass(NamedTuple):
@@ -100,8 +102,8 @@ class Cut(NamedTuple):
     raster: Raster | None
     threads: list[ThinLines]
     heads: list[Cones]
-    faces: Faces
-    """These are the body's cut faces, in this plane and in the one at right angles to it."""
+    faces: list[Faces]
+    """Each body has its cut faces, in this plane and in the one at right angles to it."""
     peak: float
     span: Span | None
     is_mirrored: bool

@@ -82,7 +82,7 @@ class SpaceScene(FlowScene):
 class SpaceRequest(SceneRequest):
     subject: Subject
     options: SpaceOptions
-    has_company: bool = False
+    is_race: bool = False
     leads: bool = True
     has_plain_lines: bool = False
     """True if a cut plane of the slide shows the speed, so streamlines need no second scale."""
@@ -98,7 +98,7 @@ class SpaceRequest(SceneRequest):
         return cls(
             subject,
             options,
-            has_company=len(panel.subjects) > 1,
+            is_race=len(panel.subjects) > 1,
             leads=subject.letter == panel.subjects[0],
             has_plain_lines=has_lines and any(map(_cuts_through_speed, slide.panels)),
         )
@@ -111,7 +111,7 @@ class SpaceRequest(SceneRequest):
     def build(self, solved: SolutionCache, resolution: Resolution) -> SpaceScene:
         mode, racers_reach = self.subject.modes[-1], _RACERS_REACH * extent_of(solved.body)
         torus = _matching_torus(solved) if "rival" in self.options.layers and self.leads else None
-        is_race = self.has_company or torus is not None
+        is_race = self.is_race or torus is not None
         model = SwimmerModel.of(solved.solution, mode, racers_reach if is_race else self.look.reach)
         return SpaceScene(
             subject=self.subject,
@@ -138,7 +138,7 @@ class SpaceRequest(SceneRequest):
             lines += tracer.through(np.array(options.seeds))
         cut = None
         if "cut" in layers:
-            cut = cut_plane(solved, subject, options, focus, model.swell, resolution)
+            cut = cut_plane(solved, subject, options, focus, resolution)
 
         probes = np.empty((600, 3))
         spread = np.random.default_rng(0).uniform(-1, 1, probes.shape)

@@ -5,19 +5,28 @@ import math
 import numpy as np
 
 from tanktread.physics.base.arrays import TURN, Complexes, Floats, Integers
-from tanktread.physics.geometry.bodies import Body, RollerPair, SphereRing
+from tanktread.physics.geometry.bodies import Body, RollerPair, SolidRing, SphereRing
 from tanktread.physics.geometry.section import Circle
+from tanktread.viewmodels.scenes.meridian.surface import shortest_link
 from tanktread.viewmodels.scenes.space.parts import Beads, Faces, Paths, Skin, Tubes
 
 AXIS = np.array([1.0, 0.0, 0.0])
 DEPTH = np.array([0.0, 0.0, 1.0])
 _THETA = np.linspace(0, TURN, 73)
+_SPOKES = 4
 _SMALLEST_BEAD, _THINNEST_RING = 0.04, 0.014  # radii, as shares of the view's reach
 
 
 def extent_of(body: Body) -> float:
-    """Return the radius of a ball that holds the body as it is drawn."""
-    return math.hypot(body.half_size, half_depth(body))
+    """Return the radius of a ball that holds the body as it is drawn, or its company if larger."""
+    return math.hypot(max(each.half_size for each in apart(body)), half_depth(body))
+
+
+def apart(body: Body) -> list[Body]:
+    """Return the body and then any company, each alone and centred. A sphere has the radius 0."""
+    if not body.company:
+        return [body]
+    return [SolidRing(centre.imag, section) for section, centre in body.parts]
 
 
 def half_depth(body: Body) -> float:
@@ -60,14 +69,23 @@ def necklace_beads(body: SphereRing, spins: Floats, swell: float) -> Beads:
     return Beads(centres, np.cross(outward, AXIS), spins, swell)
 
 
+def sphere_skin(radius: float, points: int = 73) -> Skin:
+    meridian = np.exp(1j * np.linspace(0, np.pi, points))
+    return revolved(radius * meridian, meridian, np.ones(points))._replace(radius=radius)
+
+
 def skin_of(body: Body, swell: float) -> Skin:
+    if not body.radius:
+        return sphere_skin(body.section.half_length)
     theta = _angles(body)
     outline, normals = swell * body.section.point(theta), body.section.normal(theta)
     # The inside of a narrow hole lies in the shade.
     hole = max(body.radius - swell * body.section.half_height, 0) / swell
     light = 1 - 0.6 * np.maximum(-normals.imag, 0) ** 2 / (1 + hole)
     if not isinstance(body, RollerPair):
-        return revolved(outline + 1j * body.radius, normals, light, body.radius > 10)
+        return revolved(outline + 1j * body.radius, normals, light, body.radius > 10)._replace(
+            radius=swell
+        )
     outward = outward_at(np.array([0, 0, np.pi, np.pi]))[:, None]
     depths = half_depth(body) * np.array([-1, 1, -1, 1])[:, None, None] * DEPTH
     return Skin(
@@ -76,6 +94,7 @@ def skin_of(body: Body, swell: float) -> Skin:
         np.tile(_THETA, 4),
         np.tile(light, 4),
         np.concatenate([_grid(2, len(_THETA)) + side * 2 * len(_THETA) for side in (0, 1)]),
+        swell,
     )
 
 
@@ -141,6 +160,14 @@ def rigging(body: Body, swell: float) -> list[Tubes]:
         Tubes(Paths.of(np.asarray(string)), 0.055 * swell, "string"),
         Tubes(Paths.of(axles), 0.11 * swell, "metal"),
     ]
+
+
+def link(body: Body) -> Tubes:
+    """Return the spokes that hold a cargo. Each takes the shortest way to the torus."""
+    ends = shortest_link(*body.parts)
+    outward = outward_at((np.arange(_SPOKES) + 0.5) * (TURN / _SPOKES))
+    radius = min(0.06 + 0.006 * extent_of(body), 0.3 * body.parts[1].section.half_length)
+    return Tubes(Paths.of(placed(ends, outward[:, None])), radius, "metal")
 
 
 def _faces(body: Body, centres: Floats, outward: Floats, sizes: float | Floats) -> Faces:

@@ -25,6 +25,7 @@ _RADIUS = 0.0085  # as a fraction of the view's reach
 _BALL = 1.12  # lines end at this radius, in units of the view's reach
 _OUTSIDE = np.geomspace(0.06, 1, 12)
 _INSIDE = np.array([0.3, 0.55])
+_CLOSE_BY = 0.3
 
 
 class Streamtubes(NamedTuple):
@@ -92,7 +93,14 @@ class LineTracer:
                 if 2.8 * half < _axial_extent(each) < 0.75 * _axial_extent(loops[-1])
             ]
             chosen += loops[-1:] + _some(inner, (0.5,))
-        return chosen
+        return chosen + self._beside_company(outward)
+
+    def _beside_company(self, outward: Floats) -> list[SpaceLine]:
+        """Return a line that passes close outside any company, in each of these half-planes."""
+        if not (company := self._model.body.company):
+            return []
+        seeds = np.array([at + 1j * (each.half_height + _CLOSE_BY) for each, at in company])
+        return self.through(placed(seeds, outward[:, None]).reshape(-1, 3))
 
     def _planes(self, tilt: float) -> tuple[Floats, Floats]:
         """Return the outward directions of an upper and a lower half-plane, and a depth offset."""

@@ -9,7 +9,7 @@ from tanktread.physics.geometry.bodies import SphereRing
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.scenes.space.model import SwimmerModel
 from tanktread.viewmodels.scenes.space.shapes import half_depth, sections
-from tanktread.viewmodels.scenes.staging.shot import Floor
+from tanktread.viewmodels.scenes.staging.shot import Floor, Posed
 
 _TEXELS = np.linspace(-1, 1, 112)
 _SLANT = np.array([0.42, -0.12])  # the light is slanted, so that the shadow shows the hole
@@ -17,7 +17,7 @@ _MOST_BALLS = 48
 
 
 def floor_under(
-    casters: Iterable[tuple[SwimmerModel, Floats]],
+    casters: Iterable[Posed],
     centre: Floats,
     radius: float,
     travelled: Floats,
@@ -29,7 +29,11 @@ def floor_under(
     """
     tile = round_up((usual_radius or radius) / 8, (1, 2, 5, 10))
     along, _, across = ((travelled + centre) % tile).tolist()
-    darkness = sum(_shadow(*caster, centre, radius) for caster in casters)
+    darkness = sum(
+        _shadow(each.model, each.placement, centre, radius)
+        for caster in casters
+        for each in caster.bodies
+    )
     return Floor(centre, radius, tile, (along, across), 1.0, 1 - np.exp(-darkness))
 
 
@@ -56,6 +60,9 @@ def _shadow(model: SwimmerModel, placement: Floats, centre: Floats, radius: floa
     balls = sections(body, count)[0] @ placement[:3, :3].T + placement[:3, 3] - centre
     balls, size = balls[balls[:, 1] > 0] / radius, scale * model.swell / radius
     apart = scale * (4 * half_depth(body) or TURN * body.radius) / count / radius
+    if not body.radius:  # a cargo is one ball
+        balls, size = balls[:1], size * body.section.half_length
+        apart = 2 * size
     places = balls[:, ::2] + balls[:, 1:2] * _SLANT
     widths = np.hypot(0.55 * size, 0.012 + 0.035 * balls[:, 1:2])
     along, across = (np.exp(-(((_TEXELS - each[:, None]) / widths) ** 2) / 2) for each in places.T)

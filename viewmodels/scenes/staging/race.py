@@ -28,7 +28,7 @@ from tanktread.viewmodels.scenes.space.model import SwimmerModel
 from tanktread.viewmodels.scenes.space.parts import Glass, Paths, ThinLines
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
 from tanktread.viewmodels.scenes.space.shapes import extent_of
-from tanktread.viewmodels.scenes.staging.shot import placement
+from tanktread.viewmodels.scenes.staging.shot import Posed, placement
 
 _HEAD_START = 0.85  # a race opens at this fraction of its length, so that a still shows who wins
 _WITH_PAUSE = 1.12
@@ -51,13 +51,6 @@ class Racer(NamedTuple):
         """Return the forward speed, in units of the first racer's vₛ."""
         axial = self.model.motion.translation[self.model.body.axes[0]]
         return -float(axial) * self.size * self.rate if self.model.course.any() else 0.0
-
-
-class RacerPose(NamedTuple):
-    model: SwimmerModel
-    placement: Floats
-    laps: Floats
-    angles: Floats
 
 
 class Race:
@@ -143,14 +136,16 @@ class Race:
     def top_speed(self) -> float:
         return max(abs(racer.speed) for racer in self.racers)
 
-    def at(self, frame: SpaceFrame) -> list[RacerPose]:
+    def at(self, frame: SpaceFrame) -> list[Posed]:
         entries = []
         for index, (racer, pose) in enumerate(zip(self.racers, self._poses(frame), strict=True)):
             model, axes, time = racer.model, list(racer.model.body.axes), racer.rate * frame.clock
             position = self._start(index) + racer.size * pose.position[axes]
             placed = placement(pose.orientation[axes][:, axes], position, racer.size)
             angles = time * model.motion.spins % TURN
-            entries.append(RacerPose(model, placed, model.laps(time), angles))
+            other = model.company.laps(time) if model.company else np.zeros(1)
+            distance = model.distance_in(frame.states.get(racer.mark))
+            entries.append(Posed(model, placed, model.laps(time), angles, distance, other))
         return entries
 
     def _start(self, index: int) -> Floats:

@@ -7,6 +7,7 @@ import numpy as np
 
 from tanktread.physics.base.arrays import Floats
 from tanktread.viewmodels.scenes.space.camera import Camera
+from tanktread.viewmodels.scenes.space.model import SwimmerModel
 from tanktread.viewmodels.scenes.space.parts import (
     Beads,
     Cones,
@@ -17,6 +18,7 @@ from tanktread.viewmodels.scenes.space.parts import (
     ThinLines,
     Tubes,
 )
+from tanktread.viewmodels.scenes.space.shapes import AXIS
 
 
 class Wedge(NamedTuple):
@@ -25,6 +27,26 @@ class Wedge(NamedTuple):
     towards_eye: Floats
     half: Floats
     """This points to the cut plane's side of the axis. It is zeros if the plane has both sides."""
+
+
+class Posed(NamedTuple):
+    """A model at one instant: where it is, and how far its skin or its spheres have turned."""
+
+    model: SwimmerModel
+    placement: Floats
+    laps: Floats
+    angles: Floats
+    distance: float = 0.0
+    """Any company is this far behind it."""
+    company_laps: Floats = np.zeros(1)
+
+    @property
+    def bodies(self) -> list["Posed"]:
+        """Return itself, and then any company."""
+        if not (company := self.model.company):
+            return [self]
+        placed = self.placement @ placement(np.eye(3), self.distance * AXIS)
+        return [self, Posed(company, placed, self.company_laps, self.angles)]
 
 
 class PlacedSwimmer(NamedTuple):
@@ -46,6 +68,12 @@ class PlacedSwimmer(NamedTuple):
     tails: Floats = np.empty((2, 0, 3))
     opacity: Floats = np.empty(0)
     dye: Floats = np.empty((0, 3))
+    company: "PlacedSwimmer | None" = None
+    """This is a second body in the same fluid, which the same `wedge` cuts."""
+
+    @property
+    def bodies(self) -> list["PlacedSwimmer"]:
+        return [self, self.company] if self.company else [self]
 
 
 class Floor(NamedTuple):

@@ -8,6 +8,7 @@ import numpy as np
 
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.boundaries import CLEARANCE
+from tanktread.physics.flight.flight import FlightState
 from tanktread.viewmodels.document.model.looks import Focus
 from tanktread.viewmodels.document.model.views import SpaceOptions
 from tanktread.viewmodels.scenes.common.primitives import Style
@@ -15,7 +16,6 @@ from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.space.arrows import arrows
 from tanktread.viewmodels.scenes.space.camera import Camera, camera
-from tanktread.viewmodels.scenes.space.model import SwimmerModel
 from tanktread.viewmodels.scenes.space.parts import (
     Beads,
     Cones,
@@ -27,13 +27,14 @@ from tanktread.viewmodels.scenes.space.parts import (
     Tubes,
 )
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
-from tanktread.viewmodels.scenes.space.shapes import AXIS, revolved, skin_of
+from tanktread.viewmodels.scenes.space.shapes import AXIS, skin_of, sphere_skin
 from tanktread.viewmodels.scenes.staging.floor import floor_under, plane_beside
 from tanktread.viewmodels.scenes.staging.race import Race
 from tanktread.viewmodels.scenes.staging.shot import (
     DrawList,
     Floor,
     PlacedSwimmer,
+    Posed,
     Wedge,
     placement,
 )
@@ -65,24 +66,40 @@ class SpaceComposer:
         if self.race:
             race = self.race.during(frame)
             entries = race.at(frame)
-            actors = [_actor(*entry, eye, options, frame.is_reversed) for entry in entries]
+            actors = [_actor(entry, eye, options, frame.is_reversed) for entry in entries]
             if has_floor:
-                casters = [(entry.model, entry.placement) for entry in entries]
-                floor = floor_under(casters, np.zeros(3), race.floor_radius, np.zeros(3))
+                floor = floor_under(entries, np.zeros(3), race.floor_radius, np.zeros(3))
             return DrawList(eye, actors, floor, race.track, has_backdrop, race.glasses(frame))
-        actor, glasses = self._in_its_fluid(frame, eye, options), self._glasses(frame)
+        posed, glasses = self._posed(frame), self._glasses(frame)
+        actor = self._in_its_fluid(posed, frame, eye, options)
         threads = [ThinLines(Paths.of([frame.trail + frame.offset]), _TRAIL)]
         if frame.placing:
             floor, plumb_line = self._plane(frame, frame.placing.height)
             threads.append(plumb_line)
         elif has_floor and not glasses:  # a boundary is the landmark
-            floor = self._floor(frame, actor.placement)
-        ghosts = [
-            (placement(pose.orientation, pose.position + frame.offset) @ placed, skin)
-            for pose in frame.earlier
-            for placed, skin in self._ghost
-        ]
+            floor = self._floor(frame, posed)
+        ghosts = [each for state in frame.earlier for each in self._ghosts(state, frame)]
         return DrawList(eye, [actor], floor, threads, has_backdrop, glasses, ghosts)
+
+    def _posed(self, frame: SpaceFrame) -> Posed:
+        model, fluid = self.scene.model, self.scene.fluid
+        # The camera may follow the swimmer, but does not turn with it.
+        placed = placement(frame.orientation, frame.offset)
+        # The scene may be that of an earlier distance, and company must fit its outline in a cut.
+        state = None if fluid and fluid.cut else frame.states.get(self.scene.subject.letter)
+        distance = model.distance_in(state)
+        return Posed(model, placed, frame.laps, frame.angles, distance, frame.company_laps)
+
+    def _ghosts(self, state: FlightState, frame: SpaceFrame) -> list[tuple[Floats, Skin]]:
+        """Return faint copies of the body and its company, as they were in an earlier `state`."""
+        model, then = (
+            self.scene.model,
+            placement(state.pose.orientation, state.pose.position + frame.offset),
+        )
+        skins = list(self._ghost)
+        if model.company and isinstance(skin := model.company.shape, Skin):
+            skins.append((placement(np.eye(3), model.distance_in(state) * AXIS), skin))
+        return [(then @ placed, skin) for placed, skin in skins]
 
     @cached_property
     def _ghost(self) -> list[tuple[Floats, Skin]]:
@@ -92,8 +109,7 @@ class SpaceComposer:
             return [(np.eye(4), shape)]
         if len(shape.centres) > _MOST_GHOSTLY_BEADS:
             return [(np.eye(4), skin_of(body, shape.radius))]
-        meridian = np.exp(1j * np.linspace(0, np.pi, 19))
-        ball = revolved(shape.radius * meridian, meridian, np.ones(len(meridian)))
+        ball = sphere_skin(shape.radius, 19)
         return [(placement(np.eye(3), centre), ball) for centre in shape.centres]
 
     def _glasses(self, frame: SpaceFrame) -> list[tuple[Floats, Glass]]:
@@ -108,19 +124,17 @@ class SpaceComposer:
             shift = subject.swimmer.value_of(CLEARANCE.name) - state.numbers[CLEARANCE.name]
         return [(placement(frame.orientation, frame.offset + shift * axis), glass)]
 
-    def _in_its_fluid(self, frame: SpaceFrame, eye: Camera, options: SpaceOptions) -> PlacedSwimmer:
+    def _in_its_fluid(
+        self, posed: Posed, frame: SpaceFrame, eye: Camera, options: SpaceOptions
+    ) -> PlacedSwimmer:
         scene, fluid = self.scene, self.scene.fluid
         assert fluid is not None
-        # The camera may follow the swimmer, but does not turn with it.
-        placed = placement(frame.orientation, frame.offset)
-        actor = _actor(
-            scene.model, placed, frame.laps, frame.angles, eye, options, frame.is_reversed
-        )
-        return actor._replace(
+        return _actor(posed, eye, options, frame.is_reversed)._replace(
             ball=(*scene.focus.target, 1.2 * scene.focus.reach),
             streamlines=tuple(fluid.tubes.parts) if fluid.tubes else (),
             cut=fluid.cut,
-            wedge=fluid.cut and _wedge(fluid.cut, eye.placed(placed).position, scene.focus),
+            wedge=fluid.cut
+            and _wedge(fluid.cut, eye.placed(posed.placement).position, scene.focus),
             bubbles=tuple(fluid.bubbles),
             tails=frame.tails,
             opacity=frame.opacity,
@@ -138,29 +152,26 @@ class SpaceComposer:
         line = np.array([[x, y - np.sign(height), z], [x, floor.centre[1], z]])
         return floor, ThinLines(Paths.of([line]), _PLUMB_LINE)
 
-    def _floor(self, frame: SpaceFrame, placed: Floats) -> Floor:
+    def _floor(self, frame: SpaceFrame, posed: Posed) -> Floor:
         """Build the floor, which lies below all of the path that is in view."""
         model, (x, y, z), reach = self.scene.model, self.scene.focus.target, self.scene.focus.reach
         centre = np.array([x, frame.lowest + max(-model.depth, y - 0.9 * reach), z])
         radius, travelled = _FLOOR_REACH * reach * frame.zoom, frame.position - frame.offset
-        return floor_under([(model, placed)], centre, radius, travelled, _FLOOR_REACH * reach)
+        return floor_under([posed], centre, radius, travelled, _FLOOR_REACH * reach)
 
 
-def _actor(
-    model: SwimmerModel,
-    placed: Floats,
-    laps: Floats,
-    angles: Floats,
-    eye: Camera,
-    options: SpaceOptions,
-    is_reversed: bool,
-) -> PlacedSwimmer:
+def _actor(posed: Posed, eye: Camera, options: SpaceOptions, is_reversed: bool) -> PlacedSwimmer:
+    model, placed = posed.model, posed.placement
     fittings: list[Tubes | Cones] = list(model.rigging)
     if "arrows" in options.scenery:
         back = eye.placed(placed).view[2, :3]
         x, y, z = (back / np.linalg.norm(back)).round(2).tolist()
         fittings += arrows(model.reversed if is_reversed else model, (x, y, z))
-    return PlacedSwimmer(placed, model.shape, model.ends, model.stripes(laps), angles, fittings)
+    company = _actor(posed.bodies[1], eye, options, is_reversed) if model.company else None
+    stripes = model.stripes(posed.laps)
+    return PlacedSwimmer(
+        placed, model.shape, model.ends, stripes, posed.angles, fittings, company=company
+    )
 
 
 def _wedge(cut: Cut, eye: Floats, focus: Focus) -> Wedge:
