@@ -56,7 +56,9 @@ class MainWindow(QMainWindow):
         prepare_for_3d(self)
         FieldShortcuts(self)
         self.menus = menus = Menus(self, lab, appearance, settings)
-        self.sidebar = Sidebar(lab.display, lab.parameters, lab.panels, lab.units, menus, settings)
+        self.sidebar = Sidebar(
+            lab.display, lab.parameters, lab.panels, lab.units, lab.section, menus, settings
+        )
         make_pane = Supplies(lab, menus, on_slide).make_pane
         self.stage = Stage(lab.panels, lab.layout, lab.flow, on_slide, make_pane)
         self.copy_view = menus.edit.copying.add(

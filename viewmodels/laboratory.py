@@ -10,6 +10,7 @@ from tanktread.viewmodels.controls.boundary import BoundaryViewModel
 from tanktread.viewmodels.controls.dragging import DraggingViewModel
 from tanktread.viewmodels.controls.parameters import ParametersViewModel
 from tanktread.viewmodels.controls.pinning import PinningViewModel
+from tanktread.viewmodels.controls.section import SectionViewModel
 from tanktread.viewmodels.controls.stroke import StrokeViewModel
 from tanktread.viewmodels.controls.units import UnitsViewModel
 from tanktread.viewmodels.document.model.panel import Panel
@@ -91,8 +92,13 @@ class Laboratory(QObject):
                     kind, self.workspace, self.flights, self.runner, self
                 )
         self.profiles = ProfilesViewModel(self.workspace, self)
+        self.section = SectionViewModel(self.workspace, self)
         # A profile's line comes last, because it can be drawn from anywhere.
-        draggables = [BoundaryViewModel(self.workspace, self.flow, self), self.profiles]
+        draggables = [
+            self.section,
+            BoundaryViewModel(self.workspace, self.flow, self),
+            self.profiles,
+        ]
         self.dragging = DraggingViewModel(self.workspace, draggables, self)
         self.stroke = StrokeViewModel(self.workspace, self.parameters, self)
         self.pinning = PinningViewModel(self.workspace, self.flights, self)

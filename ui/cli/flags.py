@@ -3,7 +3,7 @@
 import argparse
 import sys
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from copy import copy
 from typing import Any, NamedTuple, TextIO, TypeAlias, TypeVar
@@ -22,6 +22,7 @@ from tanktread.physics.strokes.named import STROKE_NAMES
 from tanktread.physics.strokes.stroke import constants_in
 from tanktread.physics.studies.derivation import MissingAmountError
 from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.real_quantities import OUTER_DIAMETER, RADIUS
 from tanktread.physics.studies.units import Units
 from tanktread.physics.torus.company import COMPANY, DISTANCE, KINDS
 from tanktread.physics.torus.outline import OUTLINE, PRESETS, Outline
@@ -30,7 +31,13 @@ from tanktread.physics.treading.swimmer import ASPECT, STROKE
 from tanktread.ui.cli.amount_flags import FLAGS, add_amount_flags, amount_texts, given_amounts
 from tanktread.ui.cli.boundary_flags import add_boundary_flags, given_surroundings
 from tanktread.ui.cli.company_flags import NONE, add_company_flags, given_company
-from tanktread.ui.cli.table_flags import add_table_flags, given_stroke
+from tanktread.ui.cli.table_flags import (
+    add_outline_flags,
+    add_table_flags,
+    given_outline,
+    given_stroke,
+)
+from tanktread.viewmodels.document.edits.sections import section_changes
 from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter, read_spins
 from tanktread.viewmodels.document.numbers.units import reynolds_remark
@@ -86,6 +93,10 @@ def add_parameter_flags(parser: argparse.ArgumentParser, parameters: Iterable[Pa
             continue
         group = parser.add_mutually_exclusive_group()
         group.add_argument(flag_of(parameter), dest=parameter.name, help=_about(parameter))
+        if parameter == OUTLINE:
+            about = "A table of r from the axis and z round the section. It sets the aspect too."
+            group.add_argument("--outline-file", metavar="FILE", help=about)
+            add_outline_flags(parser)
         if parameter == STROKE:
             group.add_argument("--stroke-file", metavar="FILE", help="A table of theta and u.")
             parser.add_argument(
@@ -169,7 +180,8 @@ def _as_flagged(
     parameter: ParameterT, options: argparse.Namespace, before: AnySwimmer | None
 ) -> ParameterT | Number:
     """Return the parameter, or the aspect with its wider range if there is to be an outline."""
-    outline = getattr(options, OUTLINE.name, None) or getattr(before, OUTLINE.name, None)
+    flagged = getattr(options, OUTLINE.name, None) or getattr(options, "outline_file", None)
+    outline = flagged or getattr(before, OUTLINE.name, None)
     return DRAWN_ASPECT if parameter == ASPECT and outline not in (None, NONE) else parameter
 
 
@@ -189,6 +201,7 @@ def given_experiment(options: argparse.Namespace, before: Experiment | None = No
     before = before or Experiment(SWIMMERS[options.swimmer]())
     changes = given_parameters(options, before.swimmer)
     changes |= given_surroundings(options, before.swimmer.boundary) | given_amounts(options)
+    changes = _traced(options, before, changes) | changes
     try:
         experiment = before.changed(changes)
     except MissingAmountError as error:
@@ -196,6 +209,28 @@ def given_experiment(options: argparse.Namespace, before: Experiment | None = No
     if getattr(options, "stroke_file", None) is None:
         return experiment
     return experiment.changed({STROKE.name: given_stroke(options, experiment.units)})
+
+
+def _traced(
+    options: argparse.Namespace, before: Experiment, changes: Mapping[str, Any]
+) -> dict[str, object]:
+    """Return the section and the aspect of --outline-file, which go under the other `changes`."""
+    if getattr(options, "outline_file", None) is None:
+        if getattr(options, "outline_axis", None) or getattr(options, "outline_ends", None):
+            raise InputError("--outline-axis and --outline-ends go with --outline-file")
+        return {}
+    if OUTLINE not in before.swimmer.further_parameters:
+        raise InputError(f"--outline-file does not apply to the {before.swimmer.name}")
+    sizes = {**before.amounts, **changes}
+    radius = sizes.get(RADIUS.name) and before.amount_of(RADIUS, sizes[RADIUS.name]).value
+    traced = given_outline(options, radius)
+    if ASPECT.name in changes:
+        warnings.warn(f"--aspect replaces the file's own, {traced.aspect:.4g}", stacklevel=1)
+    elif radius and changes.get(OUTER_DIAMETER.name):
+        raise InputError(
+            "--outline-file sets the aspect: give --radius or --outer-diameter, not both"
+        )
+    return section_changes(traced.outline) | {ASPECT.name: traced.aspect}
 
 
 def given_ranges(options: argparse.Namespace, before: AnySwimmer | None = None) -> list[Range]:

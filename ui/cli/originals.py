@@ -10,7 +10,7 @@ from pathlib import Path
 from tanktread.physics import InputError
 from tanktread.viewmodels.document.files import free_name, reason_of
 
-_INPUT_FLAGS = "points", "stroke_file", "data", "source"
+_INPUT_FLAGS = "points", "stroke_file", "outline_file", "data", "source"
 
 
 @contextmanager

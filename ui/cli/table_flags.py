@@ -1,6 +1,7 @@
 """Defines the flags that say how to read a table, and reads tables by them."""
 
 import argparse
+import re
 import sys
 from dataclasses import replace
 
@@ -12,14 +13,21 @@ from tanktread.physics.studies.real_quantities import REALS
 from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.numbers.text import read_number, read_smoothing
-from tanktread.viewmodels.tables import strokes
-from tanktread.viewmodels.tables.choices import AXES, ColumnChoices, SheetLayout, read_lines
+from tanktread.viewmodels.tables import outlines, strokes
+from tanktread.viewmodels.tables.choices import (
+    AXES,
+    ColumnChoices,
+    SheetLayout,
+    UnclearError,
+    read_lines,
+)
 from tanktread.viewmodels.tables.measurements import read_measurements
 from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.sources.opening import open_sheet
 from tanktread.viewmodels.tables.velocities.fields import read_field
 
 _MARKS = {"point": ".", "comma": ","}
+_OF_OUTLINE = "outline-"
 _MOST_MEASUREMENTS = 100_000
 
 
@@ -34,7 +42,7 @@ def add_table_flags(parser: argparse.ArgumentParser) -> None:
             "ROLE=COLUMN",
             "Which column is what, by heading or by number from 1: such as theta=1 u=2 for a "
             "stroke, aspect=1 speed=U error=3 for measurements, or r=2 z=height v_r=u v_z=w for "
-            "points. none=COLUMN ignores one.",
+            "points or an outline. none=COLUMN ignores one.",
         ),
         ("--column-units", "ROLE=UNIT", "Such as theta=deg, or speed=mm/s spin-rate=rpm."),
         ("--skip-lines", "LINES", "Lines of the file to leave out, such as 8 20-30."),
@@ -73,11 +81,47 @@ def add_field_flags(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--velocity-unit", metavar="UNIT", help="Such as m/s, or 2mm/s.")
 
 
+def add_outline_flags(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading --outline-file")
+    group.add_argument("--outline-axis", metavar="R", help="The file's r at the axis. [default 0]")
+    group.add_argument(
+        "--outline-ends",
+        choices=outlines.CLOSINGS,
+        help="For an open trace: mirror it in the line through its ends, or join them.",
+    )
+
+
+def given_outline(options: argparse.Namespace, radius: float | None) -> outlines.TracedOutline:
+    """Read --outline-file. Beside another table, its roles are outline-r and outline-z."""
+    is_second = getattr(options, "has_own_table", False) or options.stroke_file is not None
+    sheet = open_sheet(options.outline_file, SheetLayout() if is_second else _layout(options))
+    given = _choices(options)
+    columns, units = (
+        tuple(
+            (role.removeprefix(_OF_OUTLINE), value)
+            for role, value in pairs
+            if role.startswith(_OF_OUTLINE) or not is_second
+        )
+        for pairs in (given.columns, given.units)
+    )
+    axis = options.outline_axis
+    origin = () if axis is None else (read_number(axis, "--outline-axis"),)
+    choices = ColumnChoices(columns, units, origin=origin, closing=options.outline_ends or "")
+    reading = TableReading(sheet, choices, _MOST_MEASUREMENTS)
+    try:
+        traced = outlines.read_outline(reading, radius)
+    except UnclearError as error:
+        remedy = re.sub(r"\b(?=[rz]=)", _OF_OUTLINE if is_second else "", error.remedy)
+        raise UnclearError(error.cause, remedy) from None
+    _report(reading)
+    return traced
+
+
 def given_stroke(options: argparse.Namespace, units: Units | None) -> TabledStroke:
     """Read --stroke-file. If the command has another table, only theta and u apply to this."""
     is_second = getattr(options, "has_own_table", False)
     sheet = open_sheet(options.stroke_file, SheetLayout() if is_second else _layout(options))
-    choices = _choices(options)
+    choices = _without_outline(_choices(options))
     reading = TableReading(sheet, _share(choices, of_stroke=True) if is_second else choices)
     stroke = strokes.read_stroke(reading, units, read_smoothing(options.smooth or "auto"))
     _report(reading)
@@ -133,7 +177,16 @@ def _choices(options: argparse.Namespace) -> ColumnChoices:
 
 def _own_choices(options: argparse.Namespace) -> ColumnChoices:
     has_stroke = getattr(options, "stroke_file", None) is not None
-    return _share(_choices(options), of_stroke=False) if has_stroke else _choices(options)
+    choices = _without_outline(_choices(options))
+    return _share(choices, of_stroke=False) if has_stroke else choices
+
+
+def _without_outline(choices: ColumnChoices) -> ColumnChoices:
+    columns, units = (
+        tuple(pair for pair in pairs if not pair[0].startswith(_OF_OUTLINE))
+        for pairs in (choices.columns, choices.units)
+    )
+    return ColumnChoices(columns, units)
 
 
 def _share(choices: ColumnChoices, *, of_stroke: bool) -> ColumnChoices:

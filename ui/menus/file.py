@@ -32,6 +32,7 @@ from tanktread.viewmodels.tables.sources.opening import ENDINGS
 _PANE_IMPORTS: dict[Use, str] = {
     "measurements": "Import Measurements…",
     "stroke": "Import a Stroke…",
+    "outline": "Import an Outline…",
 }
 
 
@@ -71,7 +72,7 @@ class FileMenu(Menu):
         self.save = self.add("&Save", self._save, Key.Save)
         self.add("Save &As…", self._save_as, "Ctrl+Shift+S")
         self.addSeparator()
-        tip = "Measurements, a stroke, a velocity field or a picture"
+        tip = "Measurements, a stroke, an outline, a velocity field or a picture"
         self.import_file = self.add("&Import…", self._choose_import, tip=tip)
         self.load = {
             use: self.add_key(text, partial(self._choose_table, use))

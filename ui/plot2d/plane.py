@@ -24,6 +24,7 @@ from tanktread.viewmodels.solving.probe import ProbeViewModel
 _ZOOM_PER_NOTCH = 1.25
 _CURSORS: dict[Cursor, Qt.CursorShape] = {
     "point": Qt.CursorShape.SizeAllCursor,
+    "add": Qt.CursorShape.PointingHandCursor,
     "axial": Qt.CursorShape.SizeHorCursor,
     "radial": Qt.CursorShape.SizeVerCursor,
 }

@@ -9,7 +9,7 @@ from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.viewmodels.scenes.common.primitives import Primitive
 from tanktread.viewmodels.workspace import Workspace
 
-Cursor: TypeAlias = Literal["usual", "point", "axial", "radial"]
+Cursor: TypeAlias = Literal["usual", "point", "add", "axial", "radial"]
 Keys: TypeAlias = Mapping[str, Callable[[], object]]
 """This has what each key does, under a name such as "Shift+Left"."""
 

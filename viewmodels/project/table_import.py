@@ -9,9 +9,11 @@ from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
 from tanktread.physics.strokes.smoothing import TabledStroke
+from tanktread.physics.studies.real_quantities import RADIUS
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.edits.composing import with_view
+from tanktread.viewmodels.document.edits.sections import section_changes, with_changes
 from tanktread.viewmodels.document.files import MAX_BYTES, read_bytes
 from tanktread.viewmodels.document.model.data_set import with_table
 from tanktread.viewmodels.document.model.panel import Panel
@@ -21,6 +23,7 @@ from tanktread.viewmodels.document.model.views import CurvesOptions, MeridianOpt
 from tanktread.viewmodels.document.naming import PASTED_NAME
 from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.tables.choices import SheetLayout, UnclearError
+from tanktread.viewmodels.tables.outlines import TracedOutline
 from tanktread.viewmodels.tables.preview import ImportPreview, ImportRequest, Use, preview_of
 from tanktread.viewmodels.tables.sheet import Sheet
 from tanktread.viewmodels.tables.sources.opening import load_sheet, parse_sheet
@@ -131,6 +134,12 @@ def _with_result(slide: Slide, preview: ImportPreview) -> Slide:
             stroked = preview.request.swimmer
         slide = slide.with_subject(letter, swimmer=stroked.varied(STROKE.name, result))
         return with_view(slide, StrokeOptions, letter)[0]
+    if isinstance(result, TracedOutline):
+        changes, units = section_changes(result.outline), preview.request.units
+        if result.has_real_size and units:  # so that a typed outer diameter does not rescale it
+            changes[RADIUS.name] = units.radius
+        slide = with_changes(slide, letter, changes, result.aspect)
+        return with_view(slide, MeridianOptions, letter)[0]
     assert result is not None
     if preview.use == "survey":
         return with_view(slide.with_subject(letter, survey=result), MeridianOptions, letter)[0]

@@ -37,7 +37,12 @@ class ColumnChoices:
     axis: str = ""
     """This is the direction in the file of the swimmer's axis, one of `AXES`."""
     origin: tuple[float, ...] = ()
-    """This is the swimmer's centre, in the file's own coordinates and units."""
+    """This is the swimmer's centre, in the file's own coordinates and units.
+
+    An outline takes only the last coordinate, as the r at which the axis lies.
+    """
+    closing: str = ""
+    """This says how to complete an outline that ends far from its start: "mirror" or "join"."""
 
 
 AS_WRITTEN, AS_NAMED = SheetLayout(), ColumnChoices()

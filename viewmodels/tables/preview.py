@@ -8,9 +8,10 @@ from tanktread.physics import InputError
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.strokes.smoothing import TabledStroke
 from tanktread.physics.studies.units import Units
+from tanktread.physics.torus.outline import OUTLINE
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.document.model.table import Table
-from tanktread.viewmodels.tables import strokes
+from tanktread.viewmodels.tables import outlines, strokes
 from tanktread.viewmodels.tables.choices import (
     AS_NAMED,
     AS_WRITTEN,
@@ -24,6 +25,7 @@ from tanktread.viewmodels.tables.measurements import (
     rivals_of,
     roles_for,
 )
+from tanktread.viewmodels.tables.outlines import TracedOutline
 from tanktread.viewmodels.tables.reading import TableReading
 from tanktread.viewmodels.tables.sheet import Sheet
 from tanktread.viewmodels.tables.sources.workbooks import WorksheetError
@@ -31,8 +33,8 @@ from tanktread.viewmodels.tables.velocities import field_names
 from tanktread.viewmodels.tables.velocities.fields import read_field
 from tanktread.viewmodels.tables.velocities.placement import Placement, placement
 
-Use: TypeAlias = Literal["stroke", "measurements", "survey"]
-_MOST_ROWS = {"stroke": 100_000, "measurements": 20_000, "survey": 200_000}
+Use: TypeAlias = Literal["stroke", "measurements", "survey", "outline"]
+_MOST_ROWS = {"stroke": 100_000, "measurements": 20_000, "survey": 200_000, "outline": 100_000}
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,7 @@ class ImportPreview:
     request: ImportRequest
     use: Use
     reading: TableReading | None = None
-    result: Table | TabledStroke | None = None
+    result: Table | TabledStroke | TracedOutline | None = None
     problem: InputError | None = None
     worksheets: list[str] = field(default_factory=list)
     placement: Placement | None = None
@@ -69,7 +71,7 @@ class ImportPreview:
     def is_plain(self) -> bool:
         """Return whether the table was read with nothing for the user to check."""
         reading = self.reading
-        if reading is None or self.result is None:
+        if reading is None or self.result is None or self.use == "outline":
             return False
         is_partial = any(rows.any() for rows in reading.left_out.values())
         return not (reading.doubts or is_partial or reading.omissions() or reading.sheet.program)
@@ -79,14 +81,14 @@ class ImportPreview:
         """Return the roles that a column may have, each with its label."""
         if self.use == "measurements":
             return roles_for(self.request.swimmer)
-        return strokes.ROLES if self.use == "stroke" else field_names.ROLES
+        return {"stroke": strokes.ROLES, "outline": outlines.ROLES}.get(self.use, field_names.ROLES)
 
 
 def preview_of(request: ImportRequest) -> ImportPreview:
     preview = ImportPreview(request, request.use or request.likely_use)
     try:
         sheet = request.source(request.layout)
-        preview.use = request.use or _named_use(sheet) or request.likely_use
+        preview.use = request.use or _named_use(sheet, request.swimmer) or request.likely_use
         preview.worksheets = list(sheet.worksheets)
         _ = sheet.numeric, sheet.shown  # on this thread, as they read the first rows
         preview.reading = TableReading(sheet, request.choices, _MOST_ROWS[preview.use])
@@ -101,22 +103,30 @@ def preview_of(request: ImportRequest) -> ImportPreview:
     if preview.reading and preview.use == "survey":
         body = request.swimmer.domain.body
         preview.placement = placement(preview.reading, body, request.units)
+    elif preview.reading and preview.use == "outline":
+        traced = preview.result if isinstance(preview.result, TracedOutline) else None
+        preview.placement = outlines.outline_placement(preview.reading, traced)
     return preview
 
 
-def _named_use(sheet: Sheet) -> Use | None:
+def _named_use(sheet: Sheet, swimmer: AnySwimmer) -> Use | None:
     reading = TableReading(sheet)
     if field_names.is_field(reading):
-        return "survey"
+        is_outline = OUTLINE in swimmer.further_parameters and outlines.is_traced(sheet)
+        return "outline" if is_outline else "survey"
     return "stroke" if reading.named(strokes.THETA, loosely=True) else None
 
 
-def _result(reading: TableReading, request: ImportRequest) -> Table | TabledStroke:
+def _result(reading: TableReading, request: ImportRequest) -> Table | TabledStroke | TracedOutline:
     swimmer, units = request.swimmer, request.units
     if request.use == "stroke":
         if STROKE not in swimmer.parameters:
             raise InputError(f"{request.name} is a stroke: choose the torus or the disks first")
         return strokes.read_stroke(reading, units)
+    if request.use == "outline":
+        if OUTLINE not in swimmer.further_parameters:
+            raise InputError(f"{request.name} is an outline: choose the torus first")
+        return outlines.read_outline(reading, units.radius.value if units else None)
     if request.use == "measurements":
         return read_measurements(
             reading, swimmer, *request.plotted, has_real_units=units is not None

@@ -7,6 +7,7 @@ from tanktread.physics.base.parameters import GroupName, Parameter
 from tanktread.ui.bars.sidebar.choices import ChoiceRow
 from tanktread.ui.bars.sidebar.groups import FoldedGroup, ParameterList
 from tanktread.ui.bars.sidebar.rows import Row
+from tanktread.ui.bars.sidebar.section import SectionForm
 from tanktread.ui.bars.sidebar.subjects import SubjectChooser
 from tanktread.ui.bars.sidebar.units import UnitsForm
 from tanktread.ui.menus.bar import Menus
@@ -17,6 +18,7 @@ from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, Scroller, column, framed
 from tanktread.viewmodels.controls.groups import GROUPS
 from tanktread.viewmodels.controls.parameters import ParametersViewModel
+from tanktread.viewmodels.controls.section import SectionViewModel
 from tanktread.viewmodels.controls.units import UnitsViewModel
 from tanktread.viewmodels.document.model.choices import OF_THE_SUBJECT
 from tanktread.viewmodels.panels.display import DisplayViewModel
@@ -33,6 +35,7 @@ class Sidebar(Scroller):
         parameters: ParametersViewModel,
         panels: PanelsViewModel,
         units: UnitsViewModel,
+        section: SectionViewModel,
         menus: Menus,
         settings: Settings,
     ) -> None:
@@ -43,7 +46,11 @@ class Sidebar(Scroller):
         self.parameters = ParameterList(parameters)
         self.choices = {choice: ChoiceRow(display, choice, self) for choice in OF_THE_SUBJECT}
         self.units = UnitsForm(units, display, menus.swimmer.units)
-        forms: dict[GroupName, list[QWidget]] = {"experiment": [self.units]}
+        self.section = SectionForm(section, menus.file.load["outline"])
+        forms: dict[GroupName, list[QWidget]] = {
+            "experiment": [self.units],
+            "company": [self.section],
+        }
         self.groups = {
             group.name: FoldedGroup(group, parameters, forms.get(group.name, []), settings)
             for group in GROUPS
@@ -68,6 +75,8 @@ class Sidebar(Scroller):
         parameters.changed.connect(self._describe)
         for each in self._lists:
             each.rearranged.connect(self._order_tabs)
+        self.section.refresh()
+        section.changed.connect(self.groups["company"].refresh)
         for group in self.groups.values():
             group.refresh()
             group.fold.pressed.connect(self._keep_scrolled)

@@ -24,9 +24,16 @@ from tanktread.viewmodels.tables.choices import (
     UnclearError,
     read_lines,
 )
+from tanktread.viewmodels.tables.outlines import CLOSINGS
 from tanktread.viewmodels.tables.preview import ImportPreview, ImportRequest, with_role
 
-_USES = {"measurements": "Measurements", "stroke": "A stroke", "survey": "Points and velocities"}
+_USES = {
+    "measurements": "Measurements",
+    "stroke": "A stroke",
+    "survey": "Points and velocities",
+    "outline": "An outline",
+}
+_PICTURED = "survey", "outline"
 _MARKS = {"": "As the file shows", ".": "Point", ",": "Comma"}
 _CONTROLS = {
     "--skip-lines": "Mend the file, or leave out the lines that are named.",
@@ -36,6 +43,8 @@ _CONTROLS = {
     "--length-unit": "Enter the unit of length, under the picture.",
     "--velocity-unit": "Enter the unit of velocity, under the picture.",
     "--axis": "Choose it under the picture.",
+    "--outline-axis": "Click the picture where the axis is, or enter its r.",
+    "--outline-ends": "Say under the picture how to complete it.",
     "--decimal-mark": "Choose the decimal mark.",
     "--sheet": "Choose one.",
 }
@@ -61,6 +70,9 @@ class ImportDialog(QDialog):
         )
         self.length_unit = line_edit("Unit of length", hint="Such as m, or 0.05 mm for a pixel")
         self.velocity_unit = line_edit("Unit of velocity", hint="Such as m/s, or 2 mm/s")
+        self.closing = ComboBox("How to complete an open trace")
+        self.closing.offer({"": "It is a whole section"} | CLOSINGS, "")
+        self.axis_place = line_edit("The r of the axis", hint="0, or click the picture")
         self.grid, self.picture = TableGrid(), PlacementPicture(theme, axis_name)
         self.account, self.problem = label(role="muted", wrap=True), label("", "problem", wrap=True)
         self.doubts = label(wrap=True)
@@ -72,9 +84,15 @@ class ImportDialog(QDialog):
         self.axis.offer({"": "As the file shows"} | directions, "")
         self._lay_out(axis_name)
 
-        for box in (self.use, self.worksheet, self.mark, self.axis):
+        for box in (self.use, self.worksheet, self.mark, self.axis, self.closing):
             box.activated.connect(self._read_fields)
-        for field in (self.skipped, self.origin, self.length_unit, self.velocity_unit):
+        for field in (
+            self.skipped,
+            self.origin,
+            self.axis_place,
+            self.length_unit,
+            self.velocity_unit,
+        ):
             field.editingFinished.connect(self._read_fields)
         self.grid.role_chosen.connect(self._choose_role)
         self.grid.unit_entered.connect(self._enter_unit)
@@ -82,7 +100,7 @@ class ImportDialog(QDialog):
         self.picture.origin_chosen.connect(self._move_origin)
         tables.revised.connect(self._show)
         self._show(preview)
-        resize_within_screen(self, 1180 if preview.use == "survey" else 860, 620)
+        resize_within_screen(self, 1180 if preview.use in _PICTURED else 860, 620)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Let Return in a field apply that field, rather than import without a preview."""
@@ -95,11 +113,13 @@ class ImportDialog(QDialog):
         kinds = label("It holds"), self.use, self._worksheet_label, self.worksheet
         top = row(*kinds, STRETCH, label("Decimal mark"), self.mark, spacing=8)
         bottom = row(label("Leave out lines"), self.skipped, self._leave_out, spacing=8)
-        form = QFormLayout()
+        self._form = form = QFormLayout()
         form.addRow(f"The swimmer's +{axis_name}", self.axis)
         form.addRow("Its centre", self.origin)
         form.addRow("Unit of length", self.length_unit)
         form.addRow("Unit of velocity", self.velocity_unit)
+        form.addRow("The axis is at r =", self.axis_place)
+        form.addRow("The trace", self.closing)
         side = column(self.picture, form, spacing=10)
         side.setStretch(0, 1)
         self._placing = framed(side)
@@ -115,7 +135,10 @@ class ImportDialog(QDialog):
             return  # a later correction is still being read
         self._preview, reading, problem = preview, preview.reading, preview.problem
         self.use.offer(_USES, preview.use)
-        self._placing.setVisible(preview.use == "survey")
+        self._placing.setVisible(preview.use in _PICTURED)
+        for use, fields in self._placing_fields.items():
+            for field in fields:
+                self._form.setRowVisible(field, use == preview.use)
         read = preview.request.layout.worksheet or (preview.worksheets[:1] if reading else [])
         if not self.worksheet.count():
             self.worksheet.offer({name: name for name in preview.worksheets}, "".join(read))
@@ -136,8 +159,15 @@ class ImportDialog(QDialog):
             say(self.problem, _advice(problem) if problem else "")
             self.go.setEnabled(preview.result is not None)
 
+    @property
+    def _placing_fields(self) -> dict[str, tuple[QWidget, ...]]:
+        return {
+            "survey": (self.axis, self.origin, self.length_unit, self.velocity_unit),
+            "outline": (self.axis_place, self.closing),
+        }
+
     def _order_tabs(self) -> None:
-        placing = self.axis, self.origin, self.length_unit, self.velocity_unit
+        placing = [field for fields in self._placing_fields.values() for field in fields]
         order = [self.use, self.worksheet, self.mark, *self.grid.controls, self.grid, self.skipped]
         for first, second in pairwise([*order, self._leave_out, *placing, self._cancel, self.go]):
             self.setTabOrder(first, second)
@@ -147,6 +177,9 @@ class ImportDialog(QDialog):
             lines = read_lines(self.skipped.text())
             texts = self.origin.text().strip("() ").replace(";", " ").replace(", ", " ").split()
             origin = tuple(read_number(text, "each coordinate of the centre") for text in texts)
+            if self.use.currentData() == "outline":
+                text = self.axis_place.text().strip()
+                origin = (read_number(text, "the r of the axis"),) if text else ()
         except InputError as error:
             self._is_valid = False
             say(self.problem, str(error))
@@ -160,6 +193,7 @@ class ImportDialog(QDialog):
             request.choices if is_same_kind and is_same_sheet else ColumnChoices(),
             axis=self.axis.currentData(),
             origin=origin,
+            closing=self.closing.currentData(),
             length_unit=self.length_unit.text().strip(),
             velocity_unit=self.velocity_unit.text().strip(),
         )
@@ -183,7 +217,11 @@ class ImportDialog(QDialog):
         self._revise(replace(self._request, choices=replace(choices, units=units)))
 
     def _move_origin(self, origin: tuple[float, ...]) -> None:
-        self.origin.setText("  ".join(f"{value + 0.0:.12g}" for value in origin))
+        texts = [f"{value + 0.0:.12g}" for value in origin]
+        if self._preview.use == "outline":
+            self.axis_place.setText(texts[-1])
+        else:
+            self.origin.setText("  ".join(texts))
         self._read_fields()
 
     def _skip_selected(self) -> None:
