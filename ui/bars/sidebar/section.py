@@ -24,6 +24,7 @@ from tanktread.viewmodels.controls.section import SectionViewModel
 from tanktread.viewmodels.document.edits.sections import SHAPES
 
 _PICTURE = QSize(44, 26)
+_SHARPNESS = 3  # which suits any screen
 _LARGEST_SCALE = 11  # pixels for a radius
 _HOW_TO_DRAW = (
     "Drag a point, the edge or the whole section. Double-click to add or remove a point. "
@@ -45,7 +46,7 @@ class ShapeButton(QToolButton):
         self.setIconSize(_PICTURE)
         section = outline.section if (outline := SHAPES[name]) else Circle()
         scale = min(_LARGEST_SCALE, _PICTURE.width() / 2 / section.half_length)
-        self._corners = scale * section.point(np.linspace(0, TURN, 97)).conj()
+        self._corners = _SHARPNESS * scale * section.point(np.linspace(0, TURN, 97)).conj()
         self._draw()
 
     def changeEvent(self, event: QEvent) -> None:
@@ -56,14 +57,14 @@ class ShapeButton(QToolButton):
     def _draw(self) -> None:
         icon, roles = QIcon(), QPalette.ColorRole
         for state, role in ((QIcon.State.Off, roles.PlaceholderText), (QIcon.State.On, roles.Link)):
-            picture = QPixmap(3 * _PICTURE)
+            picture = QPixmap(_PICTURE * _SHARPNESS)
             picture.fill(Qt.GlobalColor.transparent)
             with QPainter(picture) as painter:
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 painter.translate(picture.rect().center())
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(QApplication.palette().color(role))
-                painter.drawPolygon(QPolygonF([3 * QPointF(p.real, p.imag) for p in self._corners]))
+                painter.drawPolygon(QPolygonF([QPointF(p.real, p.imag) for p in self._corners]))
             icon.addPixmap(picture, QIcon.Mode.Normal, state)
         self.setIcon(icon)
 
@@ -72,7 +73,8 @@ class SectionForm(QWidget):
     def __init__(self, model: SectionViewModel, import_outline: QAction) -> None:
         super().__init__()
         self._model = model
-        self.draw = QPushButton("Draw", checkable=True, autoDefault=False)
+        self.draw = QPushButton("Draw", autoDefault=False)
+        self.draw.setCheckable(True)
         self.draw.setObjectName("draw")
         self.draw.setToolTip("Show the points that reshape the section, in the meridian view")
         self.draw.clicked.connect(model.set_drawing)
@@ -91,8 +93,8 @@ class SectionForm(QWidget):
         self.keep.clicked.connect(model.keep_volume)
         self.hint = label(_HOW_TO_DRAW, "muted", wrap=True)
         self.problem = label(role="problem", wrap=True)
-        for button in (self.draw, self.load):
-            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        for each in (self.draw, self.load):
+            each.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setLayout(
             column(
                 row(label("Section"), STRETCH, self.draw, self.load),
