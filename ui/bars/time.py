@@ -47,6 +47,7 @@ class TimeBar(QWidget):
         self.slider.nudged.connect(lambda steps: self._scrub(self.slider.value() + steps))
         self.slider.ended.connect(self._refresh)
         self.field.editingFinished.connect(self._enter)
+        self.field.returnPressed.connect(self.slider.setFocus)  # so that the keys steer again
         self.hold.clicked.connect(flights.set_held)
         flights.moved.connect(self._follow)
         flights.progressed.connect(lambda share: self._bar.setValue(round(100 * share)))
