@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +12,10 @@ from tanktread.physics.base.arrays import TURN, Complexes, Floats, Integers, Mas
 from tanktread.physics.geometry.section import CurvePoints, Extent, Section
 
 _FEWEST_SAMPLES, _MOST_SAMPLES = 128, 1024
-_FEWEST_SEEDS = 32
+_FEWEST_SEEDS = 40
 _MOST_NEWTON_STEPS = 40
+_ROUGH_SLACK = 300
+"""Off the outline, a last step this much longer leaves 7 digits of the distance, and 4 of θ."""
 _POINTS_AT_ONCE = 2048
 
 
@@ -144,63 +146,89 @@ class FourierSection(Section):
     def nearest_angle(self, offsets: Complexes) -> Floats:
         return self.nearest(offsets)[0]
 
-    def nearest(self, offsets: Complexes) -> tuple[Floats, Floats]:
-        theta, distance = in_chunks(self._nearest, offsets.ravel(), _POINTS_AT_ONCE).T
-        return theta.reshape(offsets.shape), distance.reshape(offsets.shape)
+    def distance(self, offsets: Complexes) -> Floats:
+        return self._in_pieces(offsets, is_rough=True, is_least=True)[1]
 
-    def _nearest(self, offsets: Complexes) -> Floats:
-        """Return rows of θ and the distance, by Newton's method from the nearest seed."""
-        _, to_scores = self._seeds
-        scores = np.column_stack([offsets.real, offsets.imag, np.ones(len(offsets))]) @ to_scores
-        first = scores.argmax(axis=1)
-        theta, distance = self._polished(offsets, first)
+    def nearest(self, offsets: Complexes, *, is_rough: bool = False) -> tuple[Floats, Floats]:
+        return self._in_pieces(offsets, is_rough=is_rough, is_least=not is_rough)
+
+    def _in_pieces(self, offsets: Complexes, **options: bool) -> tuple[Floats, Floats]:
+        found = in_chunks(partial(self._nearest, **options), offsets.ravel(), _POINTS_AT_ONCE)
+        return found[:, 0].reshape(offsets.shape), found[:, 1].reshape(offsets.shape)
+
+    def _nearest(self, offsets: Complexes, *, is_rough: bool, is_least: bool) -> Floats:
+        """Return rows of θ and the distance, by Newton's method from the nearest seed.
+
+        If it `is_least`, the seed of any other part of the outline that is as near is tried too.
+        """
+        rows = np.ones((len(offsets), 3))
+        rows[:, 0], rows[:, 1] = offsets.real, offsets.imag
+        scores = rows @ self._seeds[1]
+        first = scores[:, 1:-1].argmax(axis=1)
+        found = self._polished(offsets, scores, first, is_rough)
         # Only beyond the smallest touching disc can another part of the outline be as near.
         least_inner, least_outer = self._smallest_discs
-        doubtful = np.flatnonzero((distance < -least_inner) | (distance > least_outer))
-        if len(doubtful):
-            scores, rows = scores[doubtful], np.arange(len(doubtful))
-            rivals = np.where(_is_peak(scores), scores, -np.inf)
-            rivals[rows, first[doubtful]] = -np.inf
-            second = rivals.argmax(axis=1)
-            is_close = scores[rows, first[doubtful]] - rivals[rows, second] < self._seed_slack * (
-                1 + np.abs(distance[doubtful]) / min(least_inner, least_outer)
+        doubtful = np.flatnonzero((found[:, 1] < -least_inner) | (found[:, 1] > least_outer))
+        if is_least and len(doubtful):
+            scores, own = scores[doubtful], (np.arange(len(doubtful)), first[doubtful])
+            middle = scores[:, 1:-1]
+            rivals = np.where(
+                (middle >= scores[:, :-2]) & (middle >= scores[:, 2:]), middle, -np.inf
             )
-            doubtful = doubtful[is_close]
-            other, apart = self._polished(offsets[doubtful], second[is_close])
-            is_nearer = np.abs(apart) < np.abs(distance[doubtful])
-            theta[doubtful[is_nearer]] = other[is_nearer]
-            distance[doubtful[is_nearer]] = apart[is_nearer]
-        return np.column_stack([(theta + np.pi) % TURN - np.pi, distance])
+            rivals[own] = -np.inf
+            second = rivals.argmax(axis=1)
+            slack = self._seed_slack * (1 + np.abs(found[doubtful, 1]) / min(self._smallest_discs))
+            if (is_close := middle[own] - rivals[own[0], second] < slack).any():
+                doubtful = doubtful[is_close]
+                other = self._polished(
+                    offsets[doubtful], scores[is_close], second[is_close], is_rough
+                )
+                is_nearer = np.abs(other[:, 1]) < np.abs(found[doubtful, 1])
+                found[doubtful[is_nearer]] = other[is_nearer]
+        found[:, 0] -= TURN * (found[:, 0] > np.pi)
+        return found
 
-    def _polished(self, offsets: Complexes, seeds: Integers) -> tuple[Floats, Floats]:
-        """Return θ of the nearest point between each seed's neighbours, and the signed distance."""
-        angles, _ = self._seeds
-        low, theta, high = angles[seeds], angles[seeds + 1], angles[seeds + 2]
-        found, distance = np.empty((2, len(offsets)))
-        active = np.arange(len(offsets))
-        for remaining in range(_MOST_NEWTON_STEPS if len(offsets) else 0, 0, -1):
+    def _polished(
+        self, offsets: Complexes, scores: Floats, seeds: Integers, is_rough: bool
+    ) -> Floats:
+        """Return rows of θ and the distance, for the nearest point between a seed's neighbours."""
+        around = seeds + np.arange(3)[:, None]
+        low, theta, high = self._seeds[0][around]
+        before, best, after = scores[np.arange(len(seeds)), around]
+        # Start at the top of the parabola through the three scores.
+        rise, fall = (best - before) / (theta - low), (best - after) / (high - theta)
+        theta = (low + theta + (high - low) * rise / (rise + fall + 1e-300)) / 2
+        found, active = np.empty((len(offsets), 2)), np.arange(len(offsets))
+        for _ in range(_MOST_NEWTON_STEPS if len(offsets) else 0):
             points, slopes, bends = self._derivatives(theta)
             away, squared = (offsets - points).conj(), slopes.real**2 + slopes.imag**2
             along = away * slopes
             move = along.real / np.maximum(squared - (away * bends).real, 1e-3 * squared)
-            is_going = np.abs(move) > 3e-8
-            if remaining == 1 or is_going.sum() <= len(move) / 2:
-                found[active] = theta + move * ~is_going
-                distance[active] = -along.imag / np.sqrt(squared)
-                if not is_going.any():
-                    break
-                state = active, offsets, low, theta, high, move
-                active, offsets, low, theta, high, move = (each[is_going] for each in state)
+            sag = (slopes * bends.conj()).imag / squared * along.real * move / 2
+            distance = (sag - along.imag) / np.sqrt(squared)
+            found[active, 0], found[active, 1] = theta + move, distance
+            slack = np.where(np.abs(distance) > 1e-5, _ROUGH_SLACK, 1) if is_rough else 1
+            is_going = np.abs(move) > slack * self._last_move
+            if not is_going.any():
+                break
+            state = active, offsets, low, theta, high, move
+            active, offsets, low, theta, high, move = (each[is_going] for each in state)
             # A step that leaves the bracket is replaced by one of bisection.
             low, high = np.where(move > 0, theta, low), np.where(move < 0, theta, high)
             theta = theta + move
             theta = np.where((low <= theta) & (theta <= high), theta, (low + high) / 2)
-        return found, distance
+        return found
+
+    @cached_property
+    def _last_move(self) -> float:
+        """Return the step of θ whose cube, the distance's error, is below rounding."""
+        return 2e-5 * float((self.survey.singular / self.survey.curve.stretches).min().clip(max=1))
 
     @cached_property
     def _seeds(self) -> tuple[Floats, Floats]:
-        """Return angles no farther apart than the touching discs are wide, with one more at each
-        end, and the matrix that takes rows of (z, r, 1) to scores. The nearest seed's is highest.
+        """Return angles that are closer than the touching discs, and a matrix that scores them.
+
+        It takes rows of (z, r, 1), and the nearest seed scores highest. The two ends overlap.
         """
         survey = self.survey
         rates = survey.curve.stretches / np.minimum(survey.inner, survey.outer)
@@ -208,9 +236,9 @@ class FourierSection(Section):
         count = max(_FEWEST_SEEDS, math.ceil(1.5 * total[-1]))
         levels = np.arange(count) * (total[-1] / count)
         theta = np.interp(levels, total, np.append(survey.theta, TURN))
+        theta = np.concatenate([theta[-1:] - TURN, theta, [TURN]])
         points = self.point(theta)
-        to_scores = np.array([points.real, points.imag, -0.5 * np.abs(points) ** 2])
-        return np.concatenate([theta[-1:] - TURN, theta, [TURN]]), to_scores
+        return theta, np.array([points.real, points.imag, -0.5 * np.abs(points) ** 2])
 
     @cached_property
     def _seed_slack(self) -> float:

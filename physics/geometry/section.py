@@ -148,8 +148,11 @@ class Section(Shape):
     def distance(self, offsets: Complexes) -> Floats:
         return self.nearest(offsets)[1]
 
-    def nearest(self, offsets: Complexes) -> tuple[Floats, Floats]:
-        """Return `nearest_angle` and `distance` together."""
+    def nearest(self, offsets: Complexes, *, is_rough: bool = False) -> tuple[Floats, Floats]:
+        """Return `nearest_angle` and `distance` together.
+
+        If it `is_rough`, they may be of a point that is only very nearly the nearest.
+        """
         theta = self.nearest_angle(offsets)
         curve = self.at(theta)
         return theta, ((offsets - curve.points) * curve.normals.conj()).real
@@ -198,7 +201,7 @@ class Circle(Section):
     def nearest_angle(self, offsets: Complexes) -> Floats:
         return np.arctan2(offsets.real, offsets.imag)
 
-    def nearest(self, offsets: Complexes) -> tuple[Floats, Floats]:
+    def nearest(self, offsets: Complexes, *, is_rough: bool = False) -> tuple[Floats, Floats]:
         return self.nearest_angle(offsets), self.distance(offsets)
 
     def bend_radius(self, offsets: Complexes) -> Floats:
@@ -235,9 +238,13 @@ class PlacedSection(NamedTuple):
     def distance(self, points: Complexes) -> Floats:
         return self.section.distance(points - self.centre)
 
+    def gaps_to(self, radius: float, centres: Complexes) -> Floats:
+        """Return the least distance to a circle at each centre, exact to rounding."""
+        return self.section.nearest(centres - self.centre)[1] - radius
+
     def gap_to(self, circle: "PlacedSection") -> float:
         """Return the least distance to a circle, which is negative if the two overlap."""
-        return float(self.distance(np.array([circle.centre]))[0]) - circle.section.half_length
+        return float(self.gaps_to(circle.section.half_length, np.array([circle.centre]))[0])
 
 
 @dataclass(frozen=True)

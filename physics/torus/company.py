@@ -308,7 +308,7 @@ def reachable_distances(torus: PlacedSection, company: Company) -> tuple[float, 
     tried = np.arange(front - radius, back + radius, math.sqrt(min(radius, 1)) / 500)
 
     def gaps(distances: Floats) -> Floats:
-        return torus.distance(distances + 1j * centre.imag) - section.half_length
+        return torus.gaps_to(section.half_length, distances + 1j * centre.imag)
 
     def is_clear(distance: float) -> bool:
         return bool(gaps(np.array([distance]))[0] >= LEAST_GAP - 1e-13)

@@ -47,6 +47,8 @@ class HalfPlane(ABC):
     """This says whether the surface is at rest in the body frame."""
     densest = 4.0
     """Its grids gain nothing from a higher density."""
+    drafts_from_table = False
+    """This is set if every field is costly to sum, so that a draft should look them all up."""
 
     @property
     def surfaces(self) -> tuple[MovingSurface, ...]:

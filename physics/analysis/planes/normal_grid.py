@@ -55,7 +55,7 @@ class NormalGrid(FittedGrid):
         self.nodes = self._point(self._levels[:, None], self.column_coordinates)
 
     def index(self, points: Complexes) -> tuple[Floats, Floats]:
-        theta, d = self._part.section.nearest(points - self._part.centre)
+        theta, d = self._part.section.nearest(points - self._part.centre, is_rough=True)
         d, first = np.maximum(d, -self._thinnest / 2), self._columns[0][0]
         theta = theta if first == -np.pi else first + (theta - first) % TURN
         q = d * (1 + sum(d / np.maximum(b, 1e-100) for b in self._distances(points)))

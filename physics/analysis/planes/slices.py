@@ -34,6 +34,7 @@ class HalfPlaneCache:
     def sample(self, bounds: ViewBounds, resolution: Resolution, field: str) -> FieldGrid:
         """Sample the exact fields, or the table if this is a draft of a `field` that it holds."""
         needs_series = field in ("pressure", "vorticity") or isinstance(self.plane, StreamHalfPlane)
+        needs_series &= not self.plane.drafts_from_table
         exact = partial(
             self.plane.meridian, tolerance=self.table.tolerance, with_vorticity=field == "vorticity"
         )

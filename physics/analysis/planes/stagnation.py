@@ -10,7 +10,7 @@ from tanktread.physics.analysis.planes.half_plane import HalfPlane, MovingSurfac
 from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.base.arrays import TURN, Complexes, Floats, Mask
 
-_CLOSE_LOOK = np.linspace(0, 1, 257)
+_CLOSE_LOOKS = 257
 
 
 class StagnationPoints(NamedTuple):
@@ -28,7 +28,7 @@ class StagnationPoints(NamedTuple):
 def stagnation_points(table: VelocityTable) -> StagnationPoints:
     inner, size = _in_fluid(table)
     domain = table.plane.domain
-    if len(inner) and (domain.space.surroundings.has_boundary or not domain.is_one_convex_part):
+    if len(inner) and (domain.space.surroundings.has_boundary or not table.has_one_grid):
         inner, by_x, by_y = _confirmed(table.plane, inner, size)
     else:
         by_x, by_y = jacobian(table, inner)
@@ -95,21 +95,25 @@ def _on_surface(table: VelocityTable, surface: MovingSurface) -> Complexes:
         return surface.speed(theta)
 
     first, last = part.angles
-    theta = first + (np.arange(361) + 0.3) * (TURN / 360)
+    count = round(360 * min(table.density, 1)) if surface.is_frozen else 360
+    theta = first + (np.arange(count + 1) + 0.3) * (TURN / count)
     theta = theta[theta < last] if part.is_sphere else theta
     values = slide(theta)
     usable = np.abs(values) > (10 * _noise(table) if surface.is_frozen else 0)
-    found = part.point(_roots(slide, theta[usable], values[usable]))
+    looks = 33 if surface.is_frozen and table.density < 1 else _CLOSE_LOOKS
+    found = part.point(_roots(slide, theta[usable], values[usable], looks))
     return np.append(found, part.point(np.array(part.angles)).real) if part.is_sphere else found
 
 
-def _roots(function: Callable[[Floats], Floats], at: Floats, values: Floats) -> Floats:
+def _roots(
+    function: Callable[[Floats], Floats], at: Floats, values: Floats, looks: int = _CLOSE_LOOKS
+) -> Floats:
     """Return one root for each change of sign, by sampling closely and then interpolating."""
     change = np.flatnonzero(np.diff(np.sign(values)))
     low, high = at[change], at[change + 1]
     if not len(change):
         return low
-    samples = low[:, None] + (high - low)[:, None] * _CLOSE_LOOK
+    samples = low[:, None] + (high - low)[:, None] * np.linspace(0, 1, looks)
     found = function(samples.ravel()).reshape(samples.shape)
     each, first = np.arange(len(change)), (found[:, 1:] * np.sign(found[:, :1]) <= 0).argmax(axis=1)
     low, high = samples[each, first], samples[each, first + 1]
@@ -143,7 +147,7 @@ def _suspect_cells(table: VelocityTable, index: int) -> tuple[Complexes, Complex
     suspect = _changes_sign(corners.real) & _changes_sign(corners.imag)
     suspect &= np.abs(corners).max(axis=0) > _noise(table)
     suspect &= np.abs(nodes[:-1, :-1]) < table.grid.reach / 4
-    if not table.plane.domain.is_one_convex_part:
+    if not table.has_one_grid:
         suspect &= _corners(table.owned[index][1:-1]).any(axis=0)
         suspect &= _corners(nodes.imag > 0).all(axis=0)
     return nodes[:-1, :-1][suspect], nodes[1:, 1:][suspect]

@@ -14,6 +14,9 @@ from tanktread.physics.base.arrays import Complexes, Mask
 from tanktread.physics.base.modes import Frame
 from tanktread.physics.geometry.bounds import ViewBounds
 
+_PROBES = 24
+"""A line is judged by the farthest from the body of about this many of its points."""
+
 
 def streamlines(
     plane: PlaneSlice,
@@ -46,9 +49,10 @@ def _level_sets(
     is_closed = np.zeros(len(lines), bool)
     if frame == "body" or not half.plane.stream:
         clearance = half.plane.domain.body_clearance
-        ends = np.cumsum([len(line) for line in lines], dtype=int)
-        heights = np.split(clearance(np.concatenate([np.empty(0, complex), *lines])), ends)
-        pairs = zip(lines, heights, strict=False)
+        probes = [line[:: 1 + len(line) // _PROBES] for line in lines]
+        ends = np.cumsum([len(line) for line in probes], dtype=int)
+        heights = np.split(clearance(np.concatenate([np.empty(0, complex), *probes])), ends)
+        pairs = zip(probes, heights, strict=False)
         farthest = np.array([line[height.argmax()] for line, height in pairs], complex)
         for polygon in trapped:
             # Test just off x = 0, where a polygon that goes round the body has its seam.

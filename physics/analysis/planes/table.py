@@ -13,6 +13,7 @@ from tanktread.physics.analysis.planes.half_plane import HalfPlane, MeridianFiel
 from tanktread.physics.base.arrays import TURN, Complexes, Floats, Mask, direction
 
 PADDING = 8
+_SHALLOW_DENT = 1.5  # its least radius
 # This extrapolates four rows by a cubic, so that a spline keeps its order up to the axis and the
 # surface.
 _BEYOND = np.vander(-1.0 - np.arange(PADDING), 4) @ np.linalg.inv(np.vander(np.arange(4.0)))
@@ -29,16 +30,40 @@ class Chart:
         self.velocity: Complexes = fields.velocity + plane.stream
         np.conjugate(self.velocity, out=self.velocity, where=grid.nodes.imag < 0)
         self.psi = plane.body_psi(nodes, fields) if isinstance(plane, StreamHalfPlane) else None
+        self._plane, self._fields, self._heights = plane, fields, nodes.imag
         self._splines = padded_spline(self.velocity.real), padded_spline(self.velocity.imag)
 
     def velocity_at(self, points: Complexes) -> Complexes:
-        index, velocity = self._index(points), np.empty(len(points), complex)
+        return self._velocity(self._index(points))
+
+    def fields_at(self, points: Complexes) -> Complexes:
+        """Return rows of the velocity, the pressure, the vorticity, and the lab frame's ψ."""
+        assert isinstance(self._plane, StreamHalfPlane)
+        index = self._index(points)
+        pressure, vorticity, mean_speed = (
+            map_coordinates(spline, index, prefilter=False) for spline in self._other_splines
+        )
+        psi = mean_speed * self._plane.uniform_stream_function(points.imag)
+        return np.column_stack([self._velocity(index), pressure, vorticity, psi])
+
+    def psi_at(self, points: Complexes) -> Floats:
+        return map_coordinates(self._psi_spline, self._index(points), prefilter=False)
+
+    def _velocity(self, index: Floats) -> Complexes:
+        velocity = np.empty(index.shape[1], complex)
         for spline, part in zip(self._splines, (velocity.real, velocity.imag), strict=True):
             map_coordinates(spline, index, part, prefilter=False)
         return velocity
 
-    def psi_at(self, points: Complexes) -> Floats:
-        return map_coordinates(self._psi_spline, self._index(points), prefilter=False)
+    @cached_property
+    def _other_splines(self) -> list[Floats]:
+        """Return those of the pressure, the vorticity, and ψ over that of a unit stream."""
+        assert isinstance(self._plane, StreamHalfPlane)
+        fields, uniform = self._fields, self._plane.uniform_stream_function(self._heights)
+        mean_speed = fields.velocity.real.copy()
+        np.divide(fields.stream_function, uniform, out=mean_speed, where=self._heights > 1e-6)
+        vorticity = np.where(self.grid.nodes.imag < 0, -fields.vorticity, fields.vorticity)
+        return [padded_spline(each) for each in (fields.pressure, vorticity, mean_speed)]
 
     @cached_property
     def _psi_spline(self) -> Floats:
@@ -69,8 +94,12 @@ class VelocityTable:
         return np.conjugate(velocity, out=velocity, where=points.imag < 0)
 
     def fields_at(self, points: Complexes) -> MeridianFields:
-        """Return the interpolated lab-frame velocity, with NaN for the other fields."""
-        return MeridianFields(self(points) - self.plane.stream, *np.full((3, len(points)), np.nan))
+        """Return the lab-frame fields: all if the plane `drafts_from_table`, else the velocity."""
+        if not self.plane.drafts_from_table:
+            unknown = np.full((3, len(points)), np.nan)
+            return MeridianFields(self(points) - self.plane.stream, *unknown)
+        velocity, *others = self._from_charts(Chart.fields_at, points).T
+        return MeridianFields(velocity - self.plane.stream, *(each.real for each in others))
 
     @property
     def surface_psi(self) -> Floats:
@@ -79,11 +108,19 @@ class VelocityTable:
         return np.where([part.is_sphere for part in self.plane.domain.parts], 0.0, psi)
 
     @cached_property
+    def has_one_grid(self) -> bool:
+        """Return whether its grid covers the fluid once. A draft overlooks a shallow dent."""
+        domain = self.plane.domain
+        if domain.is_one_convex_part or len(self.charts) > 1 or self.density >= 1:
+            return domain.is_one_convex_part
+        return bool(domain.section.opening(self.grid.column_coordinates).min() > _SHALLOW_DENT)
+
+    @cached_property
     def owned(self) -> list[Mask]:
         """Return, for each chart, which nodes are nearest to the foot of their own column."""
         clearance = self.plane.domain.body_clearance
         grids = (chart.grid.nodes for chart in self.charts)
-        return [clearance(_folded(at)) >= (1 - 1e-6) * np.abs(at - at[-1]) - 1e-11 for at in grids]
+        return [clearance(_folded(at)) >= (1 - 1e-5) * np.abs(at - at[-1]) - 1e-11 for at in grids]
 
     def axis_beside_spheres(self) -> Complexes:
         """Return the points of the axis that are level with the rows of any sphere's grid."""
@@ -118,7 +155,7 @@ class VelocityTable:
             return field(self.charts[0], above)
         nearest = self.plane.domain.nearest_part(above)
         pieces = [field(chart, above[nearest == k]) for k, chart in enumerate(self.charts)]
-        values = np.empty(len(points), pieces[0].dtype)
+        values = np.empty((len(points), *pieces[0].shape[1:]), pieces[0].dtype)
         for index, piece in enumerate(pieces):
             values[nearest == index] = piece
         return values

@@ -123,7 +123,7 @@ def trapped_outlines(
     plane, psi = table.plane, table.psi
     assert isinstance(plane, StreamHalfPlane)
     assert psi is not None
-    if not plane.domain.is_one_convex_part:
+    if not table.has_one_grid:
         return _on_a_mesh(table, plane, points, passes)
     psi = psi.copy()
     # On the axis and on a boundary, only the far stream has a ψ.

@@ -31,6 +31,7 @@ _SLOPE_WEIGHTS = np.array([-1, 9, -45, 0, 45, -9, 1]) / (60 * _SLOPE_STEP)
 
 class RingFlow(RevolvedFlow):
     densest = 2.0  # A `NormalGrid` is finer than a bipolar one of the same density.
+    drafts_from_table = True
 
     def __init__(self, fits: Refinement, mixture: Mixture, only: RingFit | None) -> None:
         """Use the fewest rings that each tolerance allows, or always the fit `only` if given."""
