@@ -199,7 +199,7 @@ class FourierSection(Section):
         rise, fall = (best - before) / (theta - low), (best - after) / (high - theta)
         theta = (low + theta + (high - low) * rise / (rise + fall + 1e-300)) / 2
         found, active = np.empty((len(offsets), 2)), np.arange(len(offsets))
-        for _ in range(_MOST_NEWTON_STEPS if len(offsets) else 0):
+        for step in range(_MOST_NEWTON_STEPS if len(offsets) else 0):
             points, slopes, bends = self._derivatives(theta)
             away, squared = (offsets - points).conj(), slopes.real**2 + slopes.imag**2
             along = away * slopes
@@ -207,8 +207,10 @@ class FourierSection(Section):
             sag = (slopes * bends.conj()).imag / squared * along.real * move / 2
             distance = (sag - along.imag) / np.sqrt(squared)
             found[active, 0], found[active, 1] = theta + move, distance
-            slack = np.where(np.abs(distance) > 1e-5, _ROUGH_SLACK, 1) if is_rough else 1
-            is_going = np.abs(move) > slack * self._last_move
+            is_going = np.abs(move) > self._last_move
+            if is_rough:  # Near a centre of curvature θ settles slowly, but the distance at once.
+                is_far_off = step < 2 and np.abs(move) > _ROUGH_SLACK * self._last_move
+                is_going &= is_far_off | (np.abs(distance) < 1e-5)
             if not is_going.any():
                 break
             state = active, offsets, low, theta, high, move

@@ -24,6 +24,7 @@ _PAIRS_AT_ONCE = 24_000
 _LEAST_FOR_PATCHES = 1e-11
 _SAME_SPEED = 1e-10
 """Twins' speeds differ by less than this share of the top speed."""
+_ROUGH_ERROR, _FINEST_ROUGH, _WIDEST_ROUGH = 3e-8, 1e-3, 100
 _MOST_DIGITS = 14
 _SLOPE_STEP = 2e-4
 _SLOPE_WEIGHTS = np.array([-1, 9, -45, 0, 45, -9, 1]) / (60 * _SLOPE_STEP)
@@ -80,10 +81,11 @@ class RingFlow(RevolvedFlow):
         ]
 
     def _fields_in_fluid(self, points: Complexes, tolerance: float) -> MeridianFields:
-        exact = self._sum_within(tolerance)
+        rings = self._sum_within(tolerance)
+        exact = partial(rings, is_rough=tolerance > rings.rough_error)
         if tolerance > _LEAST_FOR_PATCHES * self._top_speed:
             terms = max(math.ceil(1.3 * math.log10(self._top_speed / tolerance)), 4)
-            fields = by_patches(exact, points, exact.rings, terms)
+            fields = by_patches(exact, points, rings.rings, terms)
         else:
             fields = exact(points)
         fields[np.ix_([V_R, VORTICITY], points.imag == 0)] = 0
@@ -124,6 +126,10 @@ class _RingSum:
         self.rings, self._strengths = rings, strengths
         self._surroundings = tube = surroundings
         self._table = None
+        self.rough_error = math.inf
+        """A sum in single precision errs by less. A boundary's image cancels too much for one."""
+        if not surroundings.has_boundary and rings.imag.max() < _WIDEST_ROUGH:
+            self.rough_error = max(_ROUGH_ERROR * float(np.abs(strengths).sum()), _FINEST_ROUGH)
         if isinstance(tube, Cylinder):
             # The reflection cancels the rings' own flow, which in a tight tube is huge.
             on_wall = rings.real[:: max(len(rings) // 16, 1)] + 1j * tube.radius
@@ -132,19 +138,20 @@ class _RingSum:
             self._table = ReflectionTable(rings, strengths, tube.radius, digits)
             self._end_pressure = end_pressure(rings, strengths[1], tube.radius)
 
-    def __call__(self, points: Complexes) -> Floats:
+    def __call__(self, points: Complexes, is_rough: bool) -> Floats:
         if self._table is None:
-            return self._direct(points)
+            return self._direct(points, is_rough)
         fields, in_reach = np.zeros((5, len(points))), np.abs(points.real) < self._table.reach
         fields[PRESSURE] = self._end_pressure * np.sign(points.real)
         if in_reach.any():
             fields[:, in_reach] = self._direct(points[in_reach]) + self._table(points[in_reach])
         return fields
 
-    def _direct(self, points: Complexes) -> Floats:
-        per_ring = partial(ring_fields, rings=self.rings, surroundings=self._surroundings)
+    def _direct(self, points: Complexes, is_rough: bool = False) -> Floats:
+        strengths = self._strengths[..., None].astype(np.float32 if is_rough else float)
 
         def summed(chunk: Complexes) -> Floats:
-            return (per_ring(chunk) @ self._strengths[..., None]).sum(axis=1)[..., 0].T
+            per_ring = ring_fields(chunk, self.rings, self._surroundings, is_rough)
+            return (per_ring @ strengths).sum(axis=1, dtype=float)[..., 0].T
 
         return in_chunks(summed, points, max(_PAIRS_AT_ONCE // len(self.rings), 8)).T

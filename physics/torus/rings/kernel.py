@@ -17,6 +17,19 @@ _SERIES_BELOW = 0.15
 _ODD = np.arange(17, 0, -2)
 _SERIES = -binom(-0.5, _ODD) * binom(_ODD + 1, (_ODD + 1) // 2) / 2.0 ** (_ODD + 1)
 """These are the coefficients of A^(3/2) J₁₁/B, in descending powers of (B/A)²."""
+_ROUGH_K, _ROUGH_E = np.array(
+    [
+        [
+            [0.01451196212, 0.03742563713, 0.03590092383, 0.09666344259, 1.38629436112],
+            [0.00441787012, 0.03328355346, 0.06880248576, 0.12498593597, 0.5],
+        ],
+        [
+            [0.01736506451, 0.04757383546, 0.06260601220, 0.44325141463, 1.0],
+            [0.00526449639, 0.04069697526, 0.09200180037, 0.24998368310, 0.0],
+        ],
+    ]
+)
+"""These are Hastings's polynomials P and Q in 1 − m. Each integral is P − Q log(1 − m), ± 2e-8."""
 
 
 class RingMeans:
@@ -26,16 +39,21 @@ class RingMeans:
     Dᵐ. Qₘ is that of their product, and Hₘ = Jₘ₀ − Jₘ₁.
     """
 
-    def __init__(self, points: Complexes, rings: Complexes) -> None:
-        self.r, self.r0 = r, r0 = points.imag[:, None], rings.imag.copy()
-        self.d, self.delta = d, delta = points.real[:, None] - rings.real, r - r0
+    def __init__(self, points: Complexes, rings: Complexes, is_rough: bool = False) -> None:
+        """If it `is_rough`, work in single precision, which leaves about five digits."""
+        kind = np.float32 if is_rough else np.float64
+        r, r0 = points.imag[:, None], rings.imag
+        d, delta = points.real[:, None] - rings.real, r - r0
+        self.r, self.r0 = r, r0 = r.astype(kind), r0.astype(kind)
+        self.d, self.delta = d, delta = d.astype(kind, copy=False), delta.astype(kind, copy=False)
         self.near = near = delta * delta + d * d
         self.b = b = r * (2 * r0)
         self.a = a = near + b
         self.far = far = a + b
         closeness, scale = near / far, (1 / (4 * np.pi**2)) / np.sqrt(far)
-        self.j10 = j10 = ellipkm1(closeness) * scale
-        near_j30 = ellipe(1 - closeness) * scale
+        first_kind, second_kind = _elliptic_integrals(closeness, is_rough)
+        self.j10 = j10 = first_kind * scale
+        near_j30 = second_kind * scale
         self.j30 = j30 = near_j30 / near
 
         is_remote = b < _SERIES_BELOW * a
@@ -60,9 +78,11 @@ class RingMeans:
         return j50, delta * j50 - self.r * h5, delta * j50 + self.r0 * h5, q5
 
 
-def ring_fields(points: Complexes, rings: Complexes, surroundings: Surroundings) -> Floats:
+def ring_fields(
+    points: Complexes, rings: Complexes, surroundings: Surroundings, is_rough: bool = False
+) -> Floats:
     """Return unit rings' fields in the shape (5, 2, points, rings), without a tube's reflection."""
-    fields = _in_open_fluid(RingMeans(points, rings))
+    fields = _in_open_fluid(RingMeans(points, rings, is_rough))
     if isinstance(surroundings, HalfSpace):
         means = RingMeans(points, 2 * surroundings.level - rings.conj())
         mirrored = _in_open_fluid(means)
@@ -77,7 +97,7 @@ def ring_fields(points: Complexes, rings: Complexes, surroundings: Surroundings)
 
 def _in_open_fluid(means: RingMeans) -> Floats:
     r, d = means.r, means.d
-    fields = np.empty((5, 2, *d.shape))
+    fields = np.empty((5, 2, *d.shape), d.dtype)
     d_j30 = d * means.j30
     np.add(means.j11, means.q3, out=fields[V_R, 0])
     np.multiply(d, means.c3, out=fields[V_R, 1])
@@ -113,6 +133,18 @@ def _add_wall_image(
         own[VORTICITY] += 4 * by_r - image[VORTICITY]
         own[PSI] += image[PSI] + y * r * (y * image[VORTICITY] - 2 * image[V_R])
         own[PRESSURE] += 4 * by_z - image[PRESSURE]
+
+
+def _elliptic_integrals(complement: Floats, is_rough: bool) -> tuple[Floats, Floats]:
+    """Return K(m) and E(m), given 1 − m."""
+    if not is_rough:
+        return ellipkm1(complement), ellipe(1 - complement)
+    logarithm = np.log(complement)
+    first_kind, second_kind = (
+        _polynomial(plain, complement) - _polynomial(factor, complement) * logarithm
+        for plain, factor in (_ROUGH_K, _ROUGH_E)
+    )
+    return first_kind, second_kind
 
 
 def _polynomial(coefficients: Floats, x: Floats) -> Floats:
