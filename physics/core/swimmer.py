@@ -209,7 +209,12 @@ class Swimmer(Problem, Generic[SolutionT]):
         def speeds(distance: float) -> tuple[float, float, float]:
             return _axial_speeds(self.varied(DISTANCE, distance), tolerance)
 
-        first, last = (f"the solver's limit, distance {limit:.4g}" for limit in limits)
+        def in_words(limit: float) -> str:
+            gap = self.varied(DISTANCE, limit).domain.gap
+            where = f"a gap of {gap:.2g} at distance" if gap < 1 else "distance"
+            return f"the solver's limit, {where} {limit:.4g}"
+
+        first, last = map(in_words, limits)
         length = Length(DISTANCE, limits, (first, last), is_logarithmic=False)
         return AlongAxis(length, speeds, tolerance)
 

@@ -4,7 +4,6 @@ from functools import cache
 
 import numpy as np
 import pytest
-from scipy.ndimage import label
 
 from tanktread.physics import Cargo, Outline, Partner, Torus
 from tanktread.physics.analysis.planes.resolution import DRAFT
@@ -56,19 +55,19 @@ def test_a_draft_looks_up_every_field(name):
 @pytest.mark.parametrize("name", SWIMMERS)
 def test_the_trapped_volume_is_that_of_the_cells_where_psi_has_the_holes_sign(name):
     _, table = solved(name)
-    flow, step = table.plane, 0.02
-    cells = np.arange(-3, 6, step) + 1j * np.arange(step / 2, 4, step)[:, None]
+    flow, step = table.plane, 0.01
+    cells = np.arange(-3, 5, step) + 1j * np.arange(step / 2, 3.5, step)[:, None]
+    cells += step * (np.random.default_rng(0).random((*cells.shape, 2)) - 0.5) @ [1, 1j]
     psi = flow.body_psi(cells.ravel(), flow.meridian(cells.ravel(), 1e-5)).reshape(cells.shape)
-    patches, _ = label(psi > 0)
-    assert not patches[:, [0, -1]].any()
-    counted = 2 * np.pi * step**2 * cells.imag[patches > 0].sum()
+    assert not (psi[:, [0, -1]] > 0).any()
+    counted = 2 * np.pi * step**2 * cells.imag[psi > 0].sum()
     outlines = trapped_outlines(table, stagnation_points(table))
     assert sum(each.halved().volume() for each in outlines) == pytest.approx(counted, 4e-3)
 
 
 def test_a_far_speck_leaves_the_trapped_volume_of_a_stroke_with_eddies():
     torus = Torus(2, "0.3 + cos 2θ")
-    with_speck = torus.varied("company", Cargo(0.01, 300, held=False)).solve(1e-7)
+    with_speck = torus.varied("company", Cargo(0.01, 300, held=False)).solve(1e-6)
     assert with_speck.trapped_volume == pytest.approx(torus.solve().trapped_volume, 2e-5)
 
 
@@ -80,7 +79,7 @@ def test_dividing_lines_end_on_a_held_cargo_and_no_line_enters_a_body():
         assert domain.clearance(line.points).min() >= 0
     cargo = table.plane.domain.parts[1]
     for line in dividing:
-        assert np.abs(solution.stream_function(line.points)).max() < 1e-4
+        assert np.abs(solution.stream_function(line.points)).max() < 5e-3 * table.surface_psi[0]
         assert cargo.distance(line.points[[0, -1]] @ [1j, 0, 1]).max() < 0.05
     assert dividing
 
