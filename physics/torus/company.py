@@ -3,7 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, fields, replace
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
@@ -11,8 +11,9 @@ from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import InputError, quote
 from tanktread.physics.base.groups import GroupParameter, NumberGroup
 from tanktread.physics.base.limits import last_allowed
-from tanktread.physics.base.parameters import Number, Parameter
-from tanktread.physics.core.gravity import WEIGHT
+from tanktread.physics.base.parameters import Parameter
+from tanktread.physics.core.company import CARGO_RADIUS, CARGO_WEIGHT, DISTANCE
+from tanktread.physics.core.problem import Problem
 from tanktread.physics.geometry.faults import refuse_shape
 from tanktread.physics.geometry.section import Circle, PlacedSection
 from tanktread.physics.strokes.continuity import StrokeFunction
@@ -22,16 +23,6 @@ from tanktread.physics.torus.optimal import best_profile
 from tanktread.physics.treading.swimmer import ASPECT, STROKE
 
 LEAST_GAP = 0.01
-CARGO_RADIUS = Number(
-    name="cargo_radius",
-    label="Cargo's radius",
-    symbol="c",
-    help="The radius of the sphere on the axis, in cross-section radii.",
-    low=0.01,
-    high=10,
-    usual=(0.1, 3),
-    group="company",
-)
 PARTNER_ASPECT = replace(
     ASPECT,
     name="partner_aspect",
@@ -39,24 +30,6 @@ PARTNER_ASPECT = replace(
     symbol="s₀′",
     help="The aspect of the second torus, whose cross-section is the unit circle.",
     high=1000,
-    group="company",
-)
-DISTANCE = Number(
-    name="company_distance",
-    label="Distance",
-    symbol="d",
-    help="How far behind the torus the other body's centre is, in cross-section radii.",
-    low=-1e4,
-    high=1e4,
-    usual=(-8, 8),
-    group="company",
-)
-CARGO_WEIGHT = replace(
-    WEIGHT,
-    name="cargo_weight",
-    label="Cargo's weight",
-    symbol="G′",
-    help="The held cargo's own weight less its buoyancy, in μavₛ.",
     group="company",
 )
 PARTNER_STROKE = replace(
@@ -91,6 +64,11 @@ class Company(NumberGroup, ABC):
 
     def field_of(self, name: str) -> str:
         return _FIELDS[name]
+
+    def varied(self, name: str, value: object) -> Self:
+        if name == PARTNER_STROKE.name and PARTNER_STROKE in self.parameters:
+            return replace(self, **{_FIELDS[name]: value})
+        return super().varied(name, value)
 
     @property
     @abstractmethod
@@ -255,6 +233,9 @@ KINDS: dict[str, Company] = {each.name: each for each in (Cargo(), Cargo(held=Fa
 
 @dataclass(frozen=True, kw_only=True)
 class CompanyParameter(GroupParameter):
+    def holds(self, name: object) -> bool:
+        return name == PARTNER_STROKE.name or super().holds(name)
+
     def check(self, value: object) -> Company | None:
         if value is None or isinstance(value, Company):
             return value
@@ -273,6 +254,10 @@ COMPANY = CompanyParameter(
     absent="a torus that is alone",
     group="company",
 )
+
+
+def company_of(swimmer: Problem) -> Company | None:
+    return swimmer.further_settings.get(COMPANY.name)
 
 
 def company_named(name: object, /, **settings: Any) -> Company:

@@ -18,6 +18,7 @@ from tanktread.physics.boundaries import (
     Boundary,
     PlaneBoundary,
 )
+from tanktread.physics.core.company import CARGO_WEIGHT
 from tanktread.physics.core.gravity import (
     GRAVITY,
     LEAN,
@@ -41,7 +42,6 @@ from tanktread.physics.strokes.smoothing import TabledStroke
 from tanktread.physics.torus.by_rings import RingSolver
 from tanktread.physics.torus.by_series import solve_by_series
 from tanktread.physics.torus.company import (
-    CARGO_WEIGHT,
     COMPANY,
     HELD_CARGO,
     LEAST_GAP,
@@ -365,7 +365,7 @@ class Torus(TreadingSwimmer[TorusSolution]):
         """Return the torus with none of the `_COMBINED` arguments, or None if this is that one."""
         if self.company and self.company.own_weight:
             weightless = self.company.varied(CARGO_WEIGHT.name, 0)
-            return _shared(replace(self, **_COMBINED | {COMPANY.name: weightless}))
+            return _shared(replace(self, company=weightless, **_COMBINED))
         is_bare = self.further_settings.keys().isdisjoint(_COMBINED)
         return None if is_bare else _shared(replace(self, **_COMBINED))
 

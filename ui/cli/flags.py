@@ -14,6 +14,7 @@ from tanktread.physics.base.modes import FRAMES
 from tanktread.physics.base.parameters import Number, Parameter, check_tolerance, constant
 from tanktread.physics.boundaries import BOUNDARY_NUMBERS
 from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.core.company import DISTANCE
 from tanktread.physics.core.gravity import GRAVITY
 from tanktread.physics.core.problem import Problem
 from tanktread.physics.core.swimmer import AnySwimmer
@@ -24,7 +25,7 @@ from tanktread.physics.studies.derivation import MissingAmountError
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.real_quantities import OUTER_DIAMETER, RADIUS
 from tanktread.physics.studies.units import Units
-from tanktread.physics.torus.company import COMPANY, DISTANCE, KINDS
+from tanktread.physics.torus.company import COMPANY, KINDS
 from tanktread.physics.torus.outline import OUTLINE, PRESETS, Outline
 from tanktread.physics.torus.swimmer import DRAWN_ASPECT
 from tanktread.physics.treading.swimmer import ASPECT, STROKE

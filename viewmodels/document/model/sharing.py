@@ -7,6 +7,7 @@ from tanktread.physics.studies.real_quantities import (
     OUTER_DIAMETER,
     RADIUS,
     REALS,
+    Length,
 )
 
 
@@ -37,8 +38,10 @@ def joined(other: Experiment, model: Experiment) -> Experiment:
         if each.applies_to(other.swimmer)
     }
     changes |= {RADIUS.name: model.amount_of(RADIUS), OUTER_DIAMETER.name: None}
-    # One that has its own place near a boundary keeps it, unless the model was given a length.
-    return other.changed({n: a for n, a in changes.items() if a or REALS[n].role != "place"})
+    # It keeps its own place near a boundary, and its company's, unless the model was given one.
+    return other.changed(
+        {n: a for n, a in changes.items() if a or not isinstance(REALS[n], Length)}
+    )
 
 
 def _is_common(name: str, first: Experiment, second: Experiment) -> bool:
