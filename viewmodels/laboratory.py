@@ -65,7 +65,7 @@ class Laboratory(QObject):
         self.layout = LayoutViewModel(self.workspace, self)
         self.parameters = ParametersViewModel(self.workspace, self)
         self.display = DisplayViewModel(self.workspace, self)
-        self.navigation = NavigationViewModel(self.workspace, self)
+        self.navigation = NavigationViewModel(self.workspace, self.flights, self)
         self.flow = FlowViewModel(self.workspace, self.flights, self.runner, self)
         self.playback = PlaybackViewModel(self.workspace, self.flights, self.flow, self)
         self.player = SliderPlayer(self.workspace, self.flow, self.playback, self)

@@ -9,9 +9,12 @@ from tanktread.physics.analysis.planes.grid import REACH
 from tanktread.viewmodels.document.model.choices import CAMERAS
 from tanktread.viewmodels.document.model.looks import Focus, Framing, Viewpoint, Viewport
 from tanktread.viewmodels.document.model.panel import Panel
+from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.views import FlowOptions, SpaceOptions
+from tanktread.viewmodels.scenes.common.flights import distances_in
 from tanktread.viewmodels.scenes.framing import (
     fitted,
+    following_company,
     framed,
     framing_of,
     largest_body,
@@ -19,6 +22,7 @@ from tanktread.viewmodels.scenes.framing import (
     looking,
 )
 from tanktread.viewmodels.scenes.space.camera import camera_axes
+from tanktread.viewmodels.solving.flights import FlightsViewModel
 from tanktread.viewmodels.workspace import Workspace
 
 
@@ -28,12 +32,15 @@ class NavigationViewModel(QObject):
     The mouse acts on the panel under it, whose key it gives. Commands act on the chosen subject.
     """
 
-    def __init__(self, workspace: Workspace, parent: QObject | None = None) -> None:
+    def __init__(
+        self, workspace: Workspace, flights: FlightsViewModel, parent: QObject | None = None
+    ) -> None:
         super().__init__(parent)
-        self._workspace = workspace
+        self._workspace, self._flights = workspace, flights
         self._framed_for: dict[str, object] = {}
         self._last_framed = workspace.slide
         workspace.changed.connect(self._follow)
+        flights.moved.connect(self._follow_company)
         self._follow()
 
     @property
@@ -120,4 +127,13 @@ class NavigationViewModel(QObject):
                 company = [[panel.subjects for panel in group] for group in groups if group]
                 self._framed_for[subject.letter] = slide.key, subject.swimmer, company, slide.plays
             changed = [key for key, now in self._framed_for.items() if now != before.get(key)]
-        self._workspace.look(framed(slide, changed, earlier))
+        self._workspace.look(self._holding_company(framed(slide, changed, earlier)))
+
+    def _follow_company(self) -> None:
+        if (slide := self._holding_company(self._workspace.slide)) is not self._workspace.slide:
+            self._workspace.look(slide)
+
+    def _holding_company(self, slide: Slide) -> Slide:
+        if self._workspace.in_gesture or not (distances := distances_in(self._flights.moments)):
+            return slide
+        return following_company(slide, distances, ahead=self._flights.is_moving)

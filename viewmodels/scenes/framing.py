@@ -1,6 +1,6 @@
 """Fits the pictures of the fluid to their swimmers, and decides when they must move."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -11,10 +11,11 @@ from tanktread.physics.studies.real_quantities import TANK_DIAMETER
 from tanktread.viewmodels.document.model.looks import Focus, Framing, Look, Viewpoint, Viewport
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
-from tanktread.viewmodels.scenes.space.shapes import extent_of
+from tanktread.viewmodels.scenes.space.shapes import apart, extent_of
 
 _CLOSE_REACH = 3.0
 _SMALLEST_REACH = 2e-3
+_FARTHEST_FOLLOWED = 3.0  # in the bodies' radii; a view that held company for ever would be empty
 # A view's reach, over the reach that would just fit the body:
 _TIGHTEST, _WIDEST = 0.85, 1.4  # a fitted view holds still between these
 _OVERFLOWING, _TINY = 0.7, 3.0  # a view that the user set is refitted as the body passes these
@@ -23,13 +24,42 @@ _OVERFLOWING, _TINY = 0.7, 3.0  # a view that the user set is refitted as the bo
 def fit_viewport(body: Body, framing: Framing = "whole") -> Viewport:
     if framing == "close":
         return Viewport(0.0, body.radius, _close_reach(body), "close")
-    return Viewport(0.0, 0.0, body.view_reach, "whole")
+    reach = max(_axial_reach(body), *(each.view_reach for each in apart(body)))
+    return Viewport(0.0, 0.0, reach, "whole")
 
 
 def fit_focus(body: Body, framing: Framing = "whole") -> Focus:
     if framing == "close":
         return Focus((0.0, body.radius, 0.0), _close_reach(body), "close")
-    return Focus((0.0, 0.0, 0.0), 1.45 * extent_of(body) + 0.3, "whole")
+    return Focus((0.0, 0.0, 0.0), max(1.45 * extent_of(body) + 0.3, _axial_reach(body)), "whole")
+
+
+def following_company(
+    slide: Slide, distances: Mapping[str, float], *, ahead: bool = False
+) -> Slide:
+    """Widen each fitted view that free company has left. `distances` are by subject's letter.
+
+    With `ahead`, a view widens for all the way that it follows company, and so changes only once.
+    """
+    for panel in slide.panels:
+        aim = _aim(panel.look) if slide.sharing(panel, "look_group") else None
+        if not (aim and aim.framing == "whole" and panel.subjects[1:] == ()):
+            continue
+        if (distance := distances.get(panel.subjects[0])) is None:
+            continue
+        body, look = _body(slide, panel), panel.look
+        fit = fit_focus if isinstance(look, Viewpoint) else fit_viewport
+        farthest = _FARTHEST_FOLLOWED * extent_of(body)
+        there = _with_company_at(body, min(abs(distance), farthest))
+        if aim.reach < _TIGHTEST * fit(there).reach:
+            there = _with_company_at(body, farthest) if ahead else there
+            look = (
+                replace(look, focus=fit_focus(there))
+                if isinstance(look, Viewpoint)
+                else fit_viewport(there)
+            )
+            slide = looking(slide, panel, look)
+    return slide
 
 
 def largest_body(slide: Slide, panel: Panel) -> Body:
@@ -113,6 +143,16 @@ def _body(slide: Slide, panel: Panel) -> Body:
     return slide.subjects_of(panel)[0].swimmer.domain.body
 
 
+def _axial_reach(body: Body) -> float:
+    """Return the reach that holds company. A view is wide, so it needs little margin there."""
+    return 1.2 * body.half_length + 0.5 if body.company else 0.0
+
+
+def _with_company_at(body: Body, distance: float) -> Body:
+    moved = (part._replace(centre=complex(distance, part.centre.imag)) for part in body.company)
+    return replace(body, company=tuple(moved))
+
+
 def _close_reach(body: Body) -> float:
     return _CLOSE_REACH * max(body.section.half_length, body.section.half_height)
 
@@ -153,5 +193,5 @@ def _needs_fit(aim: Focus, slide: Slide, group: list[Panel]) -> bool:
         if slide.playing:  # follow the cross-section continuously, so that the view never jumps
             return bool(off_centre > 0)
         return bool(off_centre + _close_reach(bodies[0]) / _CLOSE_REACH > reach)
-    nearest = min(abs(body.section.distance(place - 1j * body.radius)[0]) for body in bodies)
+    nearest = min(abs(body.shape.distance(place - 1j * body.radius)[0]) for body in bodies)
     return bool(nearest > 1.5 * reach or reach > limited_reach(reach, largest))

@@ -16,9 +16,10 @@ from tanktread.viewmodels.document.model.slide import MAX_SUBJECTS, Slide
 from tanktread.viewmodels.document.model.views import PictureOptions
 from tanktread.viewmodels.document.text.markdown import Block
 from tanktread.viewmodels.scenes.common.dials import Torque
-from tanktread.viewmodels.scenes.common.flights import flown
+from tanktread.viewmodels.scenes.common.flights import distances_in, flown, moments_of
 from tanktread.viewmodels.scenes.common.primitives import Drawing
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
+from tanktread.viewmodels.scenes.framing import following_company
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 
 Image: TypeAlias = NDArray[np.uint8]
@@ -56,7 +57,8 @@ class SolvedSlide:
     """A slide at its moment, whose subjects are solved on first use, equal ones once."""
 
     def __init__(self, slide: Slide, tolerance: float | None = None) -> None:
-        self.slide, self._tolerance = flown(slide), tolerance
+        self.slide = following_company(flown(slide), distances_in(moments_of(slide)))
+        self._tolerance = tolerance
         self._solved: dict[AnySwimmer, SolutionCache] = {}
 
     def __getitem__(self, letter: str) -> SolutionCache:

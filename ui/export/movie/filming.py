@@ -24,8 +24,15 @@ from tanktread.viewmodels.document.numbers.report import describe_experiment, re
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.document.text.maths import literal
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
-from tanktread.viewmodels.scenes.common.flights import Moment, flown, look_alike, moments_of
+from tanktread.viewmodels.scenes.common.flights import (
+    Moment,
+    distances_in,
+    flown,
+    look_alike,
+    moments_of,
+)
 from tanktread.viewmodels.scenes.common.solved import solution_of
+from tanktread.viewmodels.scenes.framing import following_company
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.motion.animation import WARM_UP_SECONDS, Animation, pace_of
 from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
@@ -88,6 +95,8 @@ class _Film:
         self._pace = 0.0
         self._until: float | None = None
         """If the movie follows a flight, it ends at this time of the first subject."""
+        self._widened: Slide | None = None
+        """This has the views that hold free company to the end, if the slide's own do not."""
 
     def frame(self, step: Slide, number: int) -> Image:
         movie = self._movie
@@ -132,6 +141,10 @@ class _Film:
             seconds = movie.flight_frames / movie.fps
             self._until = time or self._pace * seconds
             self._pace = self._until / seconds
+            last = distances_in(moments_of(at_time(step, self._until)))
+            if (widened := following_company(step, last)) is not step:
+                self._widened = widened
+                self._set_up(step, *self._at_frame(step, 0))
         for _ in range(round(WARM_UP_SECONDS * movie.fps)):
             self._advance(*self._at_frame(step, 0))
         for animation in self._animations.values():
@@ -140,6 +153,7 @@ class _Film:
     def _at_frame(self, step: Slide, number: int) -> tuple[Slide, dict[str, Moment]]:
         if self._until is None:
             return step, moments_of(step)
+        step = step.with_looks_of(self._widened) if self._widened else step
         share = min(max(self._movie.frames_ahead(number), 0) / self._movie.flight_frames, 1)
         slide, rates = (
             at_time(with_time_axes(step, self._until), share * self._until),

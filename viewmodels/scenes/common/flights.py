@@ -10,7 +10,7 @@ from cachetools import LRUCache
 
 from tanktread.physics.base.modes import Mode
 from tanktread.physics.core.swimmer import AnySwimmer
-from tanktread.physics.flight.flight import Change, Flight, FlightState
+from tanktread.physics.flight.flight import DISTANCE, Change, Flight, FlightState
 from tanktread.physics.necklace.abilities import has_motors, turns_near_plane
 from tanktread.viewmodels.document.model.moments import has_flight, schedule_of
 from tanktread.viewmodels.document.model.slide import MAX_SUBJECTS, Slide
@@ -79,6 +79,12 @@ def moments_of(slide: Slide) -> dict[str, Moment]:
     """Solve the moment of each subject, by its letter. A slide with no flight has none."""
     slide = unflown(slide)
     return {each.letter: moment_of(each) for each in slide.subjects if has_flight(slide)}
+
+
+def distances_in(moments: Mapping[str, Moment]) -> dict[str, float]:
+    """Return the distance of each subject's free company, by the subject's letter."""
+    numbers = {letter: moment.state.numbers for letter, moment in moments.items()}
+    return {letter: own[DISTANCE] for letter, own in numbers.items() if DISTANCE in own}
 
 
 def flown(slide: Slide) -> Slide:

@@ -72,7 +72,7 @@ class Race:
         self._edges = widths.sum() / 2 - np.append(0, np.cumsum(widths))
         self._length = float(max(1.5 * widths.max(), 0.75 * widths.sum()))
         self._height = max(each.size * each.model.depth for each in self.racers)
-        self._fit = fit_focus(lead.model.body)
+        self._fit = fit_focus(lead.subject.unflown.swimmer.domain.body)
         self._boundaries = [_boundary(each, self._length) for each in self.racers]
 
     def during(self, frame: SpaceFrame) -> "Race":
