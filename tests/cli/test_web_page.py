@@ -47,7 +47,7 @@ $$U = \frac{v_s}{2 s_0}$$"""
 
 def photograph():
     Image.new("RGB", (90, 30), "teal").save(png := io.BytesIO(), "PNG")
-    picture = PictureOptions(stored_picture(png.getvalue()))
+    picture = PictureOptions(stored_picture(png.getvalue()), description="A tank")
     return Panel(picture, annotations=(Annotation("note", (0.5, 0.5), text='"<b>'),))
 
 
@@ -212,7 +212,7 @@ def test_hostile_text_stays_text(opened):
     page.keyboard.press("End")
     expect(shown(page, ".text p").first).to_have_text("3")  # in a state, too
     assert words(shown(page, ".text p").last) == plain
-    assert shown(page, "img").get_attribute("alt").endswith('Its notes say: "<b>.')
+    assert shown(page, "img").get_attribute("alt") == 'A tank. Its notes say: "<b>.'
     assert page.evaluate("window.ran") is None
     assert page.locator("a, main script, img:not([alt])").count() == 0
 

@@ -6,11 +6,12 @@ from tanktread.ui.export.footage import Cutout
 from tanktread.ui.export.page.talk import TalkFigure
 from tanktread.ui.maths.speech import spoken_text
 from tanktread.viewmodels.document.model.panel import Panel
-from tanktread.viewmodels.document.model.views import FlowOptions
+from tanktread.viewmodels.document.model.views import FlowOptions, PictureOptions
 from tanktread.viewmodels.document.numbers.report import describe_experiment
 from tanktread.viewmodels.document.numbers.text import plain, significant
 from tanktread.viewmodels.document.numbers.units import over
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.flights import flown
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 
 
@@ -29,7 +30,9 @@ def _of_strip(drawn: TalkFigure, cutout: Cutout) -> Iterator[str]:
 
 def _of_panel(drawn: TalkFigure, panel: Panel) -> Iterator[str]:
     view, parts = panel.view, [each for each in drawn.parts if each.panel.key == panel.key]
-    if not any(part.graph for part in parts):
+    if isinstance(view, PictureOptions) and view.description:
+        yield view.description
+    elif not any(part.graph for part in parts):
         yield view.help
     for part in parts:
         if not ((graph := part.graph) and isinstance(part.box.content, Graph)):
@@ -37,7 +40,7 @@ def _of_panel(drawn: TalkFigure, panel: Panel) -> Iterator[str]:
         yield from _of_graph(part.box.content, graph.labels)
         if len(names := [curve.own_label for curve in graph.curves if curve.is_in_legend]) > 1:
             yield f"It has the curves {'; '.join(names)}"
-    for subject in drawn.slide.subjects_of(panel) if view.shows_subject else ():
+    for subject in flown(drawn.slide).subjects_of(panel) if view.shows_subject else ():
         mode = subject.modes[-1]
         yield describe_experiment(subject.experiment) + (
             "" if mode == "swimmer" else f", as a {mode}"

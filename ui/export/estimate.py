@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from tanktread.ui.export.footage import movie_for
+from tanktread.ui.export.footage import is_changing, movie_for
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Project, Slide
 from tanktread.viewmodels.document.model.views import (
@@ -17,7 +17,7 @@ from tanktread.viewmodels.document.model.views import (
 )
 from tanktread.viewmodels.document.numbers.text import counted
 from tanktread.viewmodels.scenes.catalogue import SCENES
-from tanktread.viewmodels.scenes.movie import MovieOptions, changes_in_flight
+from tanktread.viewmodels.scenes.movie import MovieOptions
 from tanktread.viewmodels.scenes.page.boxes import size_of
 from tanktread.viewmodels.scenes.page.sliders import slider_states
 
@@ -29,14 +29,14 @@ _STILL = {
 }
 _FRAME = {
     "pptx": {"space": 38, "flow": 19, "plot": 1},
-    "html": {"space": 11, "flow": 6.6, "plot": 0},
+    "html": {"space": 11, "flow": 6.6, "plot": 0.3},
 }
 _WITHOUT_TRACERS = 0.3  # of the size of a flow's frame
 _SLIDE_KILOBYTES = 30
 
 _START_SECONDS, _SLIDE_SECONDS, _PICTURE_SECONDS = 2.0, 0.3, 0.3
 _FRAME_SECONDS = {"space": 0.07, "flow": 0.015}
-_PLAYED_SECONDS = 0.2  # a frame, while a slider plays
+_REDRAWN_SECONDS = 0.2  # for each panel of a frame that is drawn anew
 _SOLVES_IN_A_PLOT = 20
 SLOWER_COMPUTER = 3.0
 """The time is given as a range, up to so many times that which was measured."""
@@ -83,13 +83,13 @@ def _costs(slide: Slide, kind: str, movie: MovieOptions | None) -> Iterator[Cost
 def _movies(slide: Slide, kind: str, movie: MovieOptions) -> Iterator[Cost]:
     """Yield the cost of each movie. If a swimmer changes, each frame is solved and drawn anew."""
     frames = movie_for(slide, movie).frames
-    is_redrawn = bool(slide.playing) or changes_in_flight(slide)
+    is_redrawn = is_changing(slide)
     if is_redrawn:
         yield Cost(0, frames * _solving_seconds(slide, 0))
     for panel in (each for each in slide.panels if each.view.shows_subject):
         size = _FRAME[kind][_sort(panel)] * _share(slide, panel)
         if is_redrawn:
-            yield Cost(frames * size, frames * _PLAYED_SECONDS)
+            yield Cost(frames * size, frames * _REDRAWN_SECONDS)
         elif isinstance(panel.view, FlowOptions):
             is_calm = panel.view.is_flat and "tracers" not in panel.view.layers
             size *= _WITHOUT_TRACERS if is_calm else 1

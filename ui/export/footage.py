@@ -14,13 +14,12 @@ from tanktread.ui.export.movie.encoding import LITTLE_LOSS, MovieWriter
 from tanktread.ui.export.movie.filming import filmed_pages
 from tanktread.ui.export.page.talk import TalkFigure
 from tanktread.viewmodels.document.model.layout import Area
-from tanktread.viewmodels.document.model.moments import can_fly
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.talk import FLAP_GAIN, FLAP_SECONDS
 from tanktread.viewmodels.document.model.views import PictureOptions
 from tanktread.viewmodels.scenes.motion.in_plane import surface_marks
-from tanktread.viewmodels.scenes.movie import MovieOptions
+from tanktread.viewmodels.scenes.movie import MovieOptions, changes_in_flight
 from tanktread.viewmodels.scenes.page.boxes import Page
 from tanktread.viewmodels.scenes.page.talk import GAP, SLIDE
 from tanktread.viewmodels.scenes.solved_slide import PanelText
@@ -50,7 +49,7 @@ class PanelImage(NamedTuple):
 def cutouts(drawn: TalkFigure) -> list[Cutout]:
     """List the key, the drawn panels, and the footer if it changes. The rest is native."""
     page, found = drawn.page, []
-    if page.footer.texts and changing_letters(page.slide):
+    if page.footer.texts and is_changing(page.slide):
         found.append(Cutout(page.footer.area, "Results", moves=True))
     if page.key.top < page.key.bottom:
         found.append(Cutout(page.key._replace(left=page.key.left - GAP / 2), "Key"))
@@ -63,26 +62,16 @@ def cutouts(drawn: TalkFigure) -> list[Cutout]:
     return found
 
 
-def changing_letters(slide: Slide) -> set[str]:
-    """Return the subjects whose numbers change in a movie, by a playing slider or by a flight."""
-    flying = (
-        each.letter
-        for each in slide.subjects
-        if can_fly(slide) and (each.steering or (each.is_free and each.swimmer.flown_numbers))
-    )
-    return {*flying, *(play.subject for play in slide.playing)}
-
-
-def is_changing(slide: Slide, panel: Panel) -> bool:
-    """Return whether a panel must be drawn anew for each frame of a movie."""
-    shows_time = panel.view.plots_flight and can_fly(slide)
-    return shows_time or not changing_letters(slide).isdisjoint(panel.subjects)
+def is_changing(slide: Slide, panel: Panel | None = None) -> bool:
+    """Return whether a playing slider or a flight changes this panel, or any, in a movie."""
+    is_played = any(not panel or play.subject in panel.subjects for play in slide.playing)
+    return is_played or changes_in_flight(slide, panel)
 
 
 def filmed_texts(page: Page) -> list[TextBox]:
     """Return the texts that a playing slider or a flight changes, which are part of the movies."""
     names = [box.name for box in page.panels if box.name and is_changing(page.slide, box.panel)]
-    return [*names, *page.footer.texts] if changing_letters(page.slide) else names
+    return [*names, *page.footer.texts] if is_changing(page.slide) else []
 
 
 def movie_for(slide: Slide, wanted: MovieOptions) -> MovieOptions:

@@ -83,7 +83,7 @@ def _phrases(texts: tuple[TextBox, ...]) -> Iterator[list[TextBox]]:
     for box in sorted(texts, key=lambda each: (round(each.area.top), each.area.left)):
         if phrase:
             is_on_next_line = round(box.area.top) != round(phrase[-1].area.top)
-            if is_on_next_line or (_is_number(phrase[-1]) and not _is_number(box)):
+            if is_on_next_line or not (phrase[-1].colour == "muted" or _is_number(box)):
                 yield phrase
                 phrase = []
         phrase.append(box)
