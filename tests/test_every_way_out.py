@@ -5,6 +5,7 @@ itself. Each way takes a case, and returns the number and the unit that it shows
 """
 
 import csv
+import html
 import json
 import re
 import shlex
@@ -160,6 +161,13 @@ def through_powerpoint(case, request):
     run("export talk.tanktread -o talk.pptx")
     shapes = (shape for slide in Presentation("talk.pptx").slides for shape in slide.shapes)
     return in_footers(" ".join(each.text for each in shapes if each.has_text_frame), case)
+
+
+def through_web_page(case, request):
+    talk_of(case)
+    run("export talk.tanktread -o talk.html --pixels 320x180")
+    footers = re.findall("<footer>.*?</footer>", Path("talk.html").read_text(encoding="utf-8"))
+    return in_footers(html.unescape(re.sub("<.*?>", " ", " ".join(footers))), case)
 
 
 def through_window(case, request):

@@ -27,7 +27,7 @@ _STILL = {
     "pptx": {"space": 2500, "flow": 750, "plot": 270, "photograph": 0},
     "html": {"space": 90, "flow": 150, "plot": 45, "photograph": 250},
 }
-_FRAME = {
+_FRAME: dict[str, dict[str, float]] = {
     "pptx": {"space": 38, "flow": 19, "plot": 1},
     "html": {"space": 11, "flow": 6.6, "plot": 0.3},
 }

@@ -127,8 +127,8 @@ class TalkFigure(PageFigure):
         self._uncover_plots(graphs)
         for flow, first in zip(self.flows, self._like.flows if self._like else (), strict=False):
             # It keeps the first frame's place, unless longer tick labels need more room.
-            own, kept = (each.axes.get_position(original=True) for each in (flow, first))
-            flow.axes.set_position(Bbox.intersection(own, kept) or kept)
+            fresh, kept = (each.axes.get_position(original=True) for each in (flow, first))
+            flow.axes.set_position(Bbox.intersection(fresh, kept) or kept)
 
     def _finish_keys(self) -> None:
         common, own = self._bar_scales()

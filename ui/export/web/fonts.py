@@ -4,8 +4,8 @@ import io
 from collections.abc import Iterator
 from itertools import product
 
-from fontTools import subset
-from fontTools.ttLib import TTFont
+from fontTools import subset  # type: ignore[import-untyped]
+from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
 from matplotlib.font_manager import FontProperties, findfont
 
 from tanktread.ui.export.web.markup import in_base64
@@ -22,7 +22,7 @@ def font_faces(characters: set[str], tags: set[str]) -> Iterator[str]:
         choices("strong", "normal", "bold"),
         choices("em", "normal", "oblique"),
     ):
-        path = findfont(FontProperties(family=family, weight=weight, style=style))
+        path = findfont(FontProperties(f"{family}:weight={weight}:style={style}"))
         yield (
             f'@font-face{{font-family:"{family}";font-weight:{weight};font-style:{style};'
             f"src:url(data:font/woff;base64,{in_base64(_with_only(path, characters))})}}"
