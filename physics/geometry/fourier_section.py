@@ -152,8 +152,11 @@ class FourierSection(Section):
     def nearest(self, offsets: Complexes, *, is_rough: bool = False) -> tuple[Floats, Floats]:
         return self._in_pieces(offsets, is_rough=is_rough, is_least=not is_rough)
 
-    def _in_pieces(self, offsets: Complexes, **options: bool) -> tuple[Floats, Floats]:
-        found = in_chunks(partial(self._nearest, **options), offsets.ravel(), _POINTS_AT_ONCE)
+    def _in_pieces(
+        self, offsets: Complexes, *, is_rough: bool, is_least: bool
+    ) -> tuple[Floats, Floats]:
+        nearest = partial(self._nearest, is_rough=is_rough, is_least=is_least)
+        found = in_chunks(nearest, offsets.ravel(), _POINTS_AT_ONCE)
         return found[:, 0].reshape(offsets.shape), found[:, 1].reshape(offsets.shape)
 
     def _nearest(self, offsets: Complexes, *, is_rough: bool, is_least: bool) -> Floats:

@@ -38,8 +38,8 @@ class FlowMesh:
         plane = table.plane
         assert isinstance(plane, StreamHalfPlane)
         self._plane, domain = plane, plane.domain
-        poles = [at.point(np.array(at.angles)).real for at in domain.parts if at.is_sphere]
-        on_surface = np.unique(np.concatenate([points.on_surface, *poles]))
+        poles = [at.point(np.array(at.angles)).real + 0j for at in domain.parts if at.is_sphere]
+        on_surface: Complexes = np.unique(np.concatenate([points.on_surface, *poles]))
         on_parts = domain.nearest_part(on_surface)
         inner = np.concatenate([points.saddles, points.centres])
         beside = table.axis_beside_spheres()

@@ -5,6 +5,8 @@ D = (A − B cos φ)^½. All fields follow from Jₘₙ, the mean round the ring
 recurrences cancel near the axis, far away and for a thin ring. Those here do not.
 """
 
+from typing import Any
+
 import numpy as np
 from scipy.special import binom, ellipe, ellipkm1
 
@@ -41,7 +43,7 @@ class RingMeans:
 
     def __init__(self, points: Complexes, rings: Complexes, is_rough: bool = False) -> None:
         """If it `is_rough`, work in single precision, which leaves about five digits."""
-        kind = np.float32 if is_rough else np.float64
+        kind: type[np.floating[Any]] = np.float32 if is_rough else np.float64
         r, r0 = points.imag[:, None], rings.imag
         d, delta = points.real[:, None] - rings.real, r - r0
         self.r, self.r0 = r, r0 = r.astype(kind), r0.astype(kind)

@@ -39,7 +39,6 @@ _INK, _FAINT, _MOTION = Style("text", 1.2), Style("muted", 0.8), Style("uniform"
 _FILL, _SWIM = Style("sketch"), Style("accent", 3.0)
 _POINTER = _FAINT._replace(colour="text")
 _EYE = camera_axes(-42, 8)
-_AXIS = complex(_EYE[0, 0], _EYE[1, 0])  # a unit step along the axis, on the page
 _CIRCLE = np.exp(1j * np.linspace(0, TURN, 121))
 _THINNEST = 30.0  # thinner rings are drawn at this aspect, or their skin could not be seen
 
@@ -75,7 +74,10 @@ def _flat(points: Floats) -> Complexes:
 
 
 def _purcell(aspect: float, section: Section) -> Drawing:
-    size, extra = aspect + section.extent.outer, max(_seen_length(section) - 1, 0)
+    seen = _projected(aspect, section)
+    size = max(aspect + section.extent.outer, float(np.abs(seen.imag).max()))
+    as_a_circle = _projected(size - 1, Circle()).real.max()
+    extra = max(float(np.abs(seen.real).max() - as_a_circle), 0)
     cell, centre = 0.45 * size, 2.15 * size + extra
     parts = _torus(aspect, section)
     for side in (1, -1):
@@ -90,9 +92,10 @@ def _purcell(aspect: float, section: Section) -> Drawing:
     return Drawing(parts, size * (-1.5 - 1.35j) - extra, size * (2.7 + 1.1j) + extra)
 
 
-def _seen_length(section: Section) -> float:
-    """Return the half-length, as the eye sees it, of the section turned about its long axis."""
-    return math.sqrt(1 + (section.half_length**2 - 1) * abs(_AXIS) ** 2)
+def _projected(aspect: float, section: Section) -> Complexes:
+    """Return points all over a ring, as they lie on the page."""
+    angles = np.linspace(0, TURN, 121)
+    return _flat(placed(1j * aspect + section.point(angles[:, None]), outward_at(angles[::2])))
 
 
 def _torus(aspect: float, section: Section) -> list[Primitive]:
@@ -107,7 +110,7 @@ def _torus(aspect: float, section: Section) -> list[Primitive]:
         return depths_along(points, np.linspace(0.002, 2, 240)) > -5e-4
 
     angles = np.linspace(0, TURN, 361)
-    rim = _flat(surface(angles[::3, None], angles[::6]))
+    rim = _projected(aspect, section)
     across, up = (
         np.linspace(-1.05, 1.05, 140) * np.abs(each).max() for each in (rim.real, rim.imag)
     )
@@ -121,7 +124,7 @@ def _torus(aspect: float, section: Section) -> list[Primitive]:
     # The outline is where the surface's normal is square to the line of sight.
     facing = placed(section.normal(angles), outward_at(angles[::2, None])) @ _EYE[2]
     for grazing in contour_generator(angles, angles[::2], facing).lines(0.0):
-        edge = surface(*np.transpose(grazing))
+        edge = surface(*np.asarray(grazing).T)
         parts.append(Lines(runs(_flat(edge), seen(edge)), _INK))
     for azimuth in (np.arange(8) + 1 / 6) * TURN / 8:
         arc = surface(np.linspace(-2.3, -0.5, 40), np.full(40, azimuth))
