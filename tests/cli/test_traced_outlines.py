@@ -43,7 +43,11 @@ def miss(traced, rows):
         (CIRCLE[:61], "r,z", {"closing": "mirror"}),
         (CIRCLE[30:91], "r,z", {"closing": "mirror"}),
         (CIRCLE * [0.5, 0.05], "r (mm),z (cm)", {"radius": 5e-4}),
-        (CIRCLE * 10, "r (px),z (px)", {"radius": 5e-4, "units": (("r", "0.05mm"), ("z", "0.05mm"))}),
+        (
+            CIRCLE * 10,
+            "r (px),z (px)",
+            {"radius": 5e-4, "units": (("r", "0.05mm"), ("z", "0.05mm"))},
+        ),
     ],
 )
 def test_every_way_of_writing_a_circle_gives_that_circle(rows, header, arguments):

@@ -27,13 +27,13 @@ def of_skin(skin: Skin) -> Vertices:
 
 
 def of_faces(faces: Faces) -> Vertices:
-    """Build fans. Their θ is weighted by the radius, so that it interpolates correctly."""
+    """Build the bands. Their θ is weighted by the depth, so that it interpolates correctly."""
     count, corners = faces.rims.shape[:2]
-    points = np.concatenate([faces.centres[:, None], faces.rims], axis=1).reshape(-1, 3)
+    points = np.concatenate([faces.middles, faces.rims], axis=1).reshape(-1, 3)
     rim = np.column_stack([np.linspace(0, 1, corners), np.ones(corners)])
-    fan = np.arange(1, corners)[:, None] * [0, 1, 1] + [0, 0, 1]
-    place = np.tile(np.concatenate([[[0, 0]], rim]), (count, 1))
-    triangles = (corners + 1) * np.arange(count)[:, None, None] + fan
+    band = np.arange(corners - 1)[:, None] + [0, corners, corners + 1, 0, corners + 1, 1]
+    place = np.tile(np.concatenate([0 * rim, rim]), (count, 1))
+    triangles = 2 * corners * np.arange(count)[:, None, None] + band.reshape(-1, 3)
     return Vertices({"position": points, "normal": points, "place": place}, triangles)
 
 

@@ -31,6 +31,7 @@ class Slider(QSlider):
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._grip: float | None = None
+        self._has_begun = False
         self.valueChanged.connect(self.dragged)  # as a screen reader moves it
 
     def event(self, event: QEvent) -> bool:
@@ -52,7 +53,7 @@ class Slider(QSlider):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() != Qt.MouseButton.LeftButton:
             return
-        self.began.emit()
+        self._begin()
         span = self.width() - _HANDLE
         handle = QStyle.sliderPositionFromValue(0, self.maximum(), self.value(), span) + _HANDLE / 2
         self._grip = event.position().x() - handle
@@ -70,7 +71,7 @@ class Slider(QSlider):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in _KEY_STEPS:
-            self.began.emit()
+            self._begin()
             self.nudged.emit(_KEY_STEPS[Qt.Key(event.key())])
         else:
             event.ignore()
@@ -92,6 +93,12 @@ class Slider(QSlider):
     def hideEvent(self, event: QHideEvent) -> None:
         self._release()
 
+    def _begin(self) -> None:
+        self._has_begun = True
+        self.began.emit()
+
     def _release(self) -> None:
-        self._grip = None
-        self.ended.emit()
+        """End its own drag, but not one elsewhere that has caused it to be hidden."""
+        had_begun, self._has_begun, self._grip = self._has_begun, False, None
+        if had_begun:
+            self.ended.emit()

@@ -71,7 +71,7 @@ def read_outline(reading: TableReading, radius: float | None) -> TracedOutline:
     aspect, share = float(f"{centre.real:.12g}"), miss / _size(points)
     reading.notes.append(
         f"the aspect is {aspect:.4g}, and the fitted outline misses the points by at most "
-        f"{miss:.2g} a, which is {100 * share:.2g} % of the section's mean radius"
+        f"{miss:.2g} a, which is {100 * share:.1f} % of the section's mean radius"
     )
     if share > _POOR_FIT:
         reading.doubt("the outline rounds off corners, or a point is astray", "")

@@ -134,10 +134,11 @@ def _roomy(span: tuple[float, float]) -> tuple[float, float]:
 def _cross_section(swimmer: Treading, theta: Floats, speed: Floats) -> Drawing:
     """Draw the section, scaled to fit the unit square."""
     body, section = swimmer.domain.body, swimmer.domain.body.section
-    size = max(section.half_length, section.half_height)
+    front, back, inner, outer = section.extent
+    middle, size = complex(front + back, inner + outer) / 2, max(back - front, outer - inner) / 2
 
     def raised(angles: Floats, height: Floats | float) -> Complexes:
-        return section.point(angles) / size + height * section.normal(angles)
+        return (section.point(angles) - middle) / size + height * section.normal(angles)
 
     outline, peak = raised(theta, 0), np.abs(speed).max() or 1.0
     room = np.minimum(0.3, 0.8 * section.thickness(theta) / size)

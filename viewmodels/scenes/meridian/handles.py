@@ -44,13 +44,14 @@ def in_plane(points: Complexes, aspect: float) -> Complexes:
 def point_marks(
     polygon: Complexes, points: Complexes, chosen: int | None, view: ViewBounds
 ) -> list[Primitive]:
-    """Draw an outline and its points, which are in the plane, on both sides of the axis."""
+    """Draw an outline and its points, and their mirror images below the axis more faintly."""
     point = points[:0] if chosen is None else points[chosen : chosen + 1]
     return [
         Lines([clamped(each, view.grown(4)) for each in (polygon, polygon.conj())], _HANDLE),
-        Glyphs("disc", np.append(points, points.conj()), _RIM, 11.0),
-        Glyphs("disc", np.append(point, point.conj()), _CHOSEN, 13.0),
-        Glyphs("disc", np.append(points, points.conj()), _HANDLE, 8.0),
+        Glyphs("disc", points.conj(), _HANDLE, 5.0),
+        Glyphs("disc", points, _RIM, 11.0),
+        Glyphs("disc", point, _CHOSEN, 13.0),
+        Glyphs("disc", points, _HANDLE, 8.0),
     ]
 
 

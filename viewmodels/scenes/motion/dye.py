@@ -40,7 +40,7 @@ def fresh_dye(shape: DyeShape, model: SwimmerModel) -> Floats:
 
 def starting_drops(body: Body) -> tuple[Complexes, float]:
     """Return the centres and the radius of drops across the hole, or ahead if that is small."""
-    room, ahead = body.radius - body.section.half_height, 0.0
+    room, ahead = body.hole_radius, 0.0
     if room < _LEAST_HOLE:
         room, ahead = body.radius, body.section.half_length + _LEAST_HOLE
     return 1j * room * _DROP_HEIGHTS - ahead, _DROP_RADIUS * room

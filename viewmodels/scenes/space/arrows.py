@@ -15,6 +15,7 @@ _MOST_ARROWS = 32
 _LIFT = 0.17  # height above the surface, in radii of the cross-section
 _SMALLEST_LOOP = 0.075  # as a fraction of the view's reach
 _SLOWEST = 0.1  # a side that steering slows to less than this has no arrow
+_LONG = 4  # length over width
 _HALF_ARC = 0.95  # radians, at the unit spin
 
 
@@ -31,7 +32,10 @@ def _spin_arrows(model: SwimmerModel, eye: Floats) -> list[Tubes | Cones]:
         return []
     section = model.body.section
     normals = section.normal(STROKE_ANGLES)
-    facing = placed(normals, outward[:, None]) @ eye + 0.3 * normals.imag
+    # The arrows of a long section would crowd at its nose, so they keep more to its outside.
+    front, back, inner, outer = section.extent
+    outwardness = 0.3 * min(max((back - front) / (outer - inner), 1), _LONG) ** 2
+    facing = placed(normals, outward[:, None]) @ eye + outwardness * normals.imag
     middle = np.argmax(np.abs(speeds) * (1.5 + facing) ** 3, axis=1)
     rows, steps = np.arange(len(middle))[:, None], np.arange(len(STROKE_ANGLES) // 3)
     speed = speeds[rows, middle[:, None]]
@@ -83,7 +87,7 @@ def _course_arrow(model: SwimmerModel) -> list[Tubes | Cones]:
     body, extent = model.body, extent_of(apart(model.body)[0])
     size = min(extent, model.reach)
     nose = model.swell * body.section.half_length
-    threads_the_hole = body.radius - model.swell * body.section.half_height > 0.12 * size
+    threads_the_hole = body.radius + model.swell * body.section.extent.inner > 0.12 * size
     tip = min(nose + 0.82 * extent, 1.4 * extent)  # a long tread would push it out of view
     start, neck = 0 if threads_the_hole else 0.8 * nose, tip - 0.27 * size
     for section, centre in body.company:

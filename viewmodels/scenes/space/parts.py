@@ -40,9 +40,10 @@ class Glass(NamedTuple):
 
 
 class Faces(NamedTuple):
-    """Flat end faces and cut faces, each a fan of triangles from its centre to its rim."""
+    """Flat end faces and cut faces, each a band from its rim in to its middle line."""
 
-    centres: Floats
+    middles: Floats
+    """Each lies under a point of the rim. Those of a circle are all at its centre."""
     rims: Floats
     """The shape is (faces, points, 3), at even steps of θ from 0 to 2π."""
 

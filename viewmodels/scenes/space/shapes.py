@@ -80,7 +80,7 @@ def skin_of(body: Body, swell: float) -> Skin:
     theta = _angles(body)
     outline, normals = swell * body.section.point(theta), body.section.normal(theta)
     # The inside of a narrow hole lies in the shade.
-    hole = max(body.radius - swell * body.section.half_height, 0) / swell
+    hole = max(body.radius + swell * body.section.extent.inner, 0) / swell
     light = 1 - 0.6 * np.maximum(-normals.imag, 0) ** 2 / (1 + hole)
     if not isinstance(body, RollerPair):
         return revolved(outline + 1j * body.radius, normals, light, body.radius > 10)._replace(
@@ -171,8 +171,12 @@ def link(body: Body) -> Tubes:
 
 
 def _faces(body: Body, centres: Floats, outward: Floats, sizes: float | Floats) -> Faces:
-    rim = sizes * body.section.point(_angles(body))
-    return Faces(centres, centres[:, None] + placed(rim, outward[:, None]))
+    section, theta = body.section, _angles(body)
+    # The largest discs inside have their centres on the middle line. Going past it leaves no seam.
+    depths = section.thickness(theta) * (1 if isinstance(section, Circle) else 1.15)
+    rim = section.point(theta)
+    lines = rim - depths * section.normal(theta), rim
+    return Faces(*(centres[:, None] + placed(sizes * each, outward[:, None]) for each in lines))
 
 
 def _angles(body: Body) -> Floats:

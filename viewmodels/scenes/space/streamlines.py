@@ -69,12 +69,13 @@ class LineTracer:
     def representative(self, tilt: float, eddies: Complexes) -> list[SpaceLine]:
         """Choose a few typical lines in the plane at `tilt`, given the centres of `eddies`."""
         body, focus = self._model.body, self._focus
-        half = self._model.swell * body.section.half_height
-        room = max(focus.target[1] + 0.82 * focus.reach - body.radius - half, 0.3 * half)
+        *_, innermost, outer = (self._model.swell * each for each in body.section.extent)
+        half = (outer - innermost) / 2
+        room = max(focus.target[1] + 0.82 * focus.reach - body.radius - outer, 0.3 * half)
         if isinstance(tube := self._model.surroundings, Cylinder):
-            room = min(room, 0.85 * (tube.radius - body.radius - body.section.half_height))
-        outside = 1j * (body.radius + half + room * _OUTSIDE)
-        inside = 1j * max(body.radius - half, 0) * _INSIDE
+            room = min(room, 0.85 * (tube.radius - body.outer_radius))
+        outside = 1j * (body.radius + outer + room * _OUTSIDE)
+        inside = 1j * max(body.radius + innermost, 0) * _INSIDE
         beside = eddies[:2] + 0.5j * np.abs(body.section.distance(eddies[:2] - 1j * body.radius))
         seeds = np.concatenate([outside, inside, beside])
         outward, shift = self._planes(tilt)
