@@ -57,7 +57,14 @@ class MainWindow(QMainWindow):
         FieldShortcuts(self)
         self.menus = menus = Menus(self, lab, appearance, settings)
         self.sidebar = Sidebar(
-            lab.display, lab.parameters, lab.panels, lab.units, lab.section, menus, settings
+            lab.display,
+            lab.parameters,
+            lab.panels,
+            lab.units,
+            lab.section,
+            menus,
+            settings,
+            appearance,
         )
         make_pane = Supplies(lab, menus, on_slide).make_pane
         self.stage = Stage(lab.panels, lab.layout, lab.flow, on_slide, make_pane)

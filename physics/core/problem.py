@@ -221,6 +221,11 @@ class Problem(ABC):
         return self.weighing != GRAVITY.neutral
 
     @property
+    def feels_gravity(self) -> bool:
+        """Not public. Return whether it has an up and a down, even if it now weighs nothing."""
+        return self.has_gravity or WEIGHT.name in self.circumstances
+
+    @property
     def further_settings(self) -> dict[str, Any]:
         """Not public. Return the `further_parameters` that differ from their defaults."""
         values = {each.name: getattr(self, each.name) for each in self.further_parameters}

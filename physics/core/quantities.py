@@ -7,7 +7,7 @@ SPEED = Quantity(
     "speed",
     "Speed",
     "vₛ",
-    "How fast it swims, counted positive towards −z (to the left).",
+    "How fast it swims, counted positive nose first, towards −z.",
     symbol="U",
 )
 EFFICIENCY = Quantity(
@@ -59,7 +59,7 @@ HOVER_SPIN_RATE = Quantity(
     "hover_spin_rate",
     "Spin that hovers",
     "Ω",
-    "The spin at which it neither rises nor sinks. If negative, the stroke must be reversed.",
+    "It then neither rises nor sinks. A negative one is in reverse.",
     needs=(WEIGHT.name,),
     column_group=3,
 )
@@ -67,7 +67,7 @@ GREATEST_LOAD = Quantity(
     "greatest_load",
     "Greatest load",
     "μavₛ",
-    "The load with which it hovers, besides its own weight. If negative, it sinks unloaded.",
+    "What it can hold up besides itself. If negative, it sinks.",
     needs=(WEIGHT.name,),
     column_group=3,
 )

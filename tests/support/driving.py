@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from support.slides import changed, pane, view
+from tanktread.viewmodels.scenes.common.turn import turn_of
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -136,7 +137,9 @@ def wheel(widget, at, notches):
 def on_screen(window, point, letter="A"):
     """The pixel of a meridian view that shows a point of the plane."""
     meridian = view(window, "meridian", letter)
-    return meridian.mapFromScene(meridian.boxes[0].mapViewToScene(QPointF(point.real, point.imag)))
+    model = pane(window, "meridian", letter).model
+    seen = turn_of(model.panel.view, model.subject).ordered(point.real, point.imag)
+    return meridian.mapFromScene(meridian.boxes[0].mapViewToScene(QPointF(*seen)))
 
 
 def pixels(widget):

@@ -98,7 +98,7 @@ def test_a_real_slider_moves_and_plays_in_the_unit_that_was_typed(lab):
 def test_text_and_the_footer_quote_real_numbers():
     talk = TalkOptions(("hover_spin_rate",), ("viscosity",))
     facts = solved_facts(SolvedSlide(slide_of(Subject(RING), SketchOptions(), talk=talk)))
-    assert facts.sliders[0][1:] == ("Viscosity μ =", "10 Pa s")
+    assert facts.sliders[0][1:] == ("Fluid's viscosity μ =", "10 Pa s")
     hover = facts.rows[0].readings["hover_spin_rate"]
     assert (hover.short, hover.unit) == ("0.02583", "Hz")
     text = TextOptions("{A.outer_diameter}, {A.surface_speed:2}, {A.greatest_load:3}")

@@ -73,9 +73,9 @@ def test_it_has_few_controls_and_three_results_and_explains_its_words(window, la
 @pytest.mark.parametrize(
     ("view", "swimmer", "offered"),
     [
-        (MeridianOptions(), Torus(), {"layers": 4, "field": 4, "dashed": 2}),
-        (SpaceOptions(), Torus(), {"layers": 4, "field": 4, "scenery": 4}),
-        (SpaceOptions(), Necklace(), {"layers": 3, "field": 4, "plane": 2, "scenery": 4}),
+        (MeridianOptions(), Torus(), {"layers": 4, "field": 4, "dashed": 2, "axis": 3}),
+        (SpaceOptions(), Torus(), {"layers": 5, "field": 4, "scenery": 4}),
+        (SpaceOptions(), Necklace(), {"layers": 4, "field": 4, "plane": 2, "scenery": 4}),
         (ProfileOptions(), Necklace(), {"plane": 2}),
         (ProfileOptions(), Disks(), {}),
     ],

@@ -36,12 +36,12 @@ def plane_of(torus, shown="swimmer"):
     ("steer", "gravity", "words"),
     [
         (0.5, None, "swims in a circle"),
-        (0, Gravity(10, 50, 120), "rights itself, because it is tail-heavy, and then climbs"),
+        (0, Gravity(10, 50, 120), "rights itself, because it is tail-heavy, and then rises"),
         (0, Gravity(40, 50, 120), "rights itself, because it is tail-heavy, and then sinks"),
         (0, Gravity(10, -50, 20), "turns nose down"),
-        (0.2, Gravity(10, 50), "climbs aslant, leaning by 25.2°"),
+        (0.2, Gravity(10, 50), "vₛ, leaning by 25.2°"),
         (0.6, Gravity(10, 50), "tumbles"),
-        (0, Gravity(10, 0, 100), "sinks aslant, leaning by 100°, and nothing turns it"),
+        (0, Gravity(10, 0, 100), "vₛ, leaning by 100°, and nothing turns it"),
     ],
 )
 def test_the_sentence_says_what_becomes_of_it(steer, gravity, words):

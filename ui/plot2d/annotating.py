@@ -11,6 +11,7 @@ from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.scenes.annotations import laid_out
 from tanktread.viewmodels.scenes.common.axes_map import AxesMap, AxisRange
+from tanktread.viewmodels.scenes.common.turn import turn_of
 
 
 class Annotator:
@@ -40,7 +41,8 @@ class Annotator:
         panel, weight = self._model.panel, self._appearance.weight
         if not panel.annotations or frame.isEmpty():
             return
-        axes = AxesMap(x, y, frame.width() / weight, frame.height() / weight)
+        turn = turn_of(panel.view, self._model.lead)
+        axes = AxesMap(x, y, frame.width() / weight, frame.height() / weight, turn)
         painter.save()
         painter.translate(frame.bottomLeft())
         painter.scale(weight, -weight)

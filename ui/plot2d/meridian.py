@@ -15,12 +15,14 @@ from tanktread.ui.theme import Appearance
 from tanktread.viewmodels.document.model.looks import Viewport
 from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.scenes.common.request import Size
+from tanktread.viewmodels.scenes.common.turn import Turn, turn_of
 from tanktread.viewmodels.scenes.framing import fit_viewport
 from tanktread.viewmodels.scenes.meridian.printed import axis_names
 from tanktread.viewmodels.scenes.meridian.request import bounds_of
 
 _GUTTER = 8
 _ROOM_FOR_TITLE = 200
+_ARROW_KEYS = {Qt.Key.Key_Right: 1, Qt.Key.Key_Up: 1j, Qt.Key.Key_Left: -1, Qt.Key.Key_Down: -1j}
 
 
 class MeridianView(pg.GraphicsView):  # type: ignore[misc]
@@ -45,7 +47,7 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         for item in (*self.boxes, self._left, *self._bottoms):
             self.addItem(item)
         self.captions = PlaneCaptions(model, appearance)
-        self._count, self._size = 1, Size(1, 1)
+        self._count, self._size, self._turn = 1, Size(1, 1), Turn.LEVEL
         self._labelled: object = None
         self._arranged: object = None
         self._looked: object = None
@@ -98,7 +100,10 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
 
     def _use_of(self, event: QKeyEvent) -> Callable[[], object] | None:
         held = event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
-        name = QKeySequence(QKeyCombination(held, Qt.Key(event.key()))).toString()
+        key = Qt.Key(event.key())
+        if seen := _ARROW_KEYS.get(key):  # what is dragged knows the arrows of a level view
+            key = next(each for each, way in _ARROW_KEYS.items() if way * self._turn == seen)
+        name = QKeySequence(QKeyCombination(held, key)).toString()
         return self._dragging.keys(self._model.subject.letter, self.boxes[0].pixel).get(name)
 
     def _take_keys(self, panel_key: str) -> None:
@@ -124,8 +129,10 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
             self.height() > _ROOM_FOR_TITLE * weight,
             self.width() > 1.4 * _ROOM_FOR_TITLE * weight,
         )
-        bottom = bounds_of(viewport, self._size).grown(-1).bottom
-        names = axis_names(body, self._model.panel.printing.upper_half and bottom >= 0)
+        turn = self._turn = turn_of(self._model.panel.view, subject)
+        bottom = bounds_of(viewport, turn.in_plane(self._size)).grown(-1).bottom
+        is_upper_half = self._model.panel.printing.upper_half and bottom >= 0
+        names = turn.ordered(*axis_names(body, is_upper_half))
         if (labelled := (length, names, has_titles)) != self._labelled:
             self._labelled, self._arranged = labelled, None
             unit = length.symbol if subject.units else "<i>a</i>"
@@ -142,10 +149,10 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         if arranged != self._arranged:
             self._arranged, self._count = arranged, len(subject.modes)
             self._arrange()
-        if (looked := (viewport, self._size, self._count)) != self._looked:
+        if (looked := (viewport, self._size, self._count, turn)) != self._looked:
             self._looked = looked
             for box in self.boxes[: self._count]:
-                box.look_at(bounds_of(viewport, self._size))
+                box.look_at(bounds_of(viewport, turn.in_plane(self._size)), turn)
 
     def _arrange(self) -> None:
         """Place the planes on whole pixels, so that all are the same size and stay sharp."""

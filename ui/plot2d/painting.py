@@ -4,6 +4,7 @@ Qt strokes a wide, antialiased path in a time that grows faster than its length:
 streamlines as one path take half a second. So wide lines go one by one; drafts use hairlines.
 """
 
+import cmath
 from collections.abc import Iterable
 from typing import Self, TypeVar
 
@@ -62,7 +63,9 @@ class Brush:
         self._appearance, self._theme, self.draft = appearance, appearance.theme, draft
         self._weight = appearance.weight
         mapping = painter.worldTransform()
-        self._scale, self._origin = (mapping.m11(), mapping.m22()), mapping.dx() + 1j * mapping.dy()
+        self._steps = complex(mapping.m11(), mapping.m12()), complex(mapping.m21(), mapping.m22())
+        """These are the pixels of a unit step along the data's x, and along its y."""
+        self._origin = complex(mapping.dx(), mapping.dy())
         painter.setWorldTransform(QTransform())
         painter.setRenderHint(_SMOOTH)
 
@@ -77,7 +80,7 @@ class Brush:
         return brush
 
     def pixels(self, points: _Points) -> _Points:
-        return points.real * self._scale[0] + points.imag * (1j * self._scale[1]) + self._origin
+        return points.real * self._steps[0] + points.imag * self._steps[1] + self._origin
 
     def draw_all(self, primitives: Iterable[Primitive]) -> None:
         for primitive in primitives:
@@ -106,14 +109,18 @@ class Brush:
         return QFontMetricsF(font).horizontalAdvance(words) / font.pixelSize()
 
     def raster(self, raster: Raster, scale: ColourScale) -> None:
-        colours = self._theme.paint(raster.values[::-1], scale)
-        rows, columns = raster.values.shape
-        image = QImage(colours.data, columns, rows, QImage.Format.Format_RGBX8888)
-        corners = np.array([-0.5 + 1j * (rows - 0.5), columns - 0.5 - 0.5j])
+        corners = np.array([0, complex(*raster.values.shape[::-1])]) - (0.5 + 0.5j)
         first, last = self.pixels(complex(raster.left, raster.bottom) + raster.step * corners)
+        # Turn the values and not the painter, which scales an image quickly only if it is level.
+        values = raster.values.T if self._steps[0].imag else raster.values
+        down, right = (1 if part > 0 else -1 for part in ((last - first).imag, (last - first).real))
+        colours = self._theme.paint(values[::down, ::right], scale)
+        rows, columns = values.shape
+        image = QImage(colours.data, columns, rows, QImage.Format.Format_RGBX8888)
         self.painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
         self.painter.drawImage(
-            QRectF(_point(first), _point(last)), image.convertToFormat(QImage.Format.Format_RGB32)
+            QRectF(_point(first), _point(last)).normalized(),
+            image.convertToFormat(QImage.Format.Format_RGB32),
         )
 
     def strokes(self, lines: Complexes, style: Style) -> None:
@@ -186,7 +193,8 @@ class Brush:
             return
         if glyphs.glyph == "arrowhead":
             assert glyphs.headings is not None
-            turns = glyphs.size * glyphs.headings[seen, None].conj()
+            along_x = cmath.rect(glyphs.size, cmath.phase(self._steps[0]))
+            turns = along_x * glyphs.headings[seen, None].conj()
             corners = points[seen, None] + turns * np.array(ARROWHEAD)
             joined = np.arange(1, corners.size + 1) % len(ARROWHEAD) > 0
             heads = arrayToQPath(corners.real.ravel(), corners.imag.ravel(), joined, False)

@@ -4,30 +4,27 @@ from typing import Any, NamedTuple
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QTransform
 
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.ui.plot2d.annotating import Annotator
 from tanktread.ui.plot2d.items import Layer, paint_fluid, paint_marks
 from tanktread.ui.plot2d.painting import Brush
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.controls.dragging import Cursor, DraggingViewModel, Grip
+from tanktread.viewmodels.controls.dragging import DraggingViewModel, Grip
 from tanktread.viewmodels.panels.navigation import NavigationViewModel
 from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.playback.clock import PlaybackViewModel
 from tanktread.viewmodels.scenes.common.axes_map import AxisRange
+from tanktread.viewmodels.scenes.common.turn import Turn
 from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
 from tanktread.viewmodels.scenes.motion.in_plane import PlaneFrame
 from tanktread.viewmodels.solving.probe import ProbeViewModel
 
 _ZOOM_PER_NOTCH = 1.25
-_CURSORS: dict[Cursor, Qt.CursorShape] = {
-    "point": Qt.CursorShape.SizeAllCursor,
-    "add": Qt.CursorShape.PointingHandCursor,
-    "axial": Qt.CursorShape.SizeHorCursor,
-    "radial": Qt.CursorShape.SizeVerCursor,
-}
+_Shape = Qt.CursorShape
+_SWAP = QTransform(0, 1, 1, 0, 0, 0)
 
 
 class PlaneControls(NamedTuple):
@@ -52,6 +49,7 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         self._over, self._marks = Layer(self._paint_over), Layer(self._paint_marks)
         self._is_painted = self._is_dragged = self._is_reversed = False
         self._view, self._bounds = QRectF(), ViewBounds(0, 1, 0, 1, 1)
+        self._turn, self._shift = Turn.LEVEL, 0.0
         self._layers = self._under, self._fluid, self._over, self._marks
         for layer in self._layers:
             self.addItem(layer, ignoreBounds=True)
@@ -59,10 +57,19 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         self._annotator.on_change(self._over.update)
         controls.dragging.marks_changed.connect(self._marks.update)
 
-    def look_at(self, view: ViewBounds) -> None:
+    def look_at(self, view: ViewBounds, turn: Turn) -> None:
+        """Show these bounds. The layers keep the plane's coordinates, however it is turned."""
         self._bounds = view
         self._view = QRectF(view.left, view.bottom, view.width, view.height)
-        self.setRange(self._view, padding=0)
+        to_box = _SWAP if turn.is_upright else QTransform()
+        if turn != self._turn:
+            self._turn = turn
+            self.invertX(turn.inversions[0])
+            self.invertY(turn.inversions[1])
+            for layer in self._layers:
+                layer.setTransform(to_box)
+                layer.redraw()
+        self.setRange(to_box.mapRect(self._view), padding=0)
         self._place_layers()
 
     def redraw(self) -> None:
@@ -85,15 +92,14 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
     def _place_layers(self) -> None:
         """Move the picture with a swimmer that crosses the view, but not under a drag."""
         plane, frame = self._plane, self._frame
-        passage, shift = plane.passage if plane else 0.0, self._under.x()
+        passage, shift = plane.passage if plane else 0.0, self._shift
         if not self._is_dragged:
-            pixel = (
-                self._view.width() / (self.width() or 1) / self.getViewWidget().devicePixelRatioF()
-            )
-            shift = pixel * round(frame.shift / pixel) if frame and pixel else 0.0
+            pixel = self.pixel / self.getViewWidget().devicePixelRatioF()
+            shift = pixel * round(frame.shift / pixel) if frame else 0.0
+        self._shift = min(max(shift, -passage), passage)
         for layer in self._layers:
             layer.cover(self._view, passage)
-            layer.setX(min(max(shift, -passage), passage))
+            layer.setPos(*self._turn.ordered(self._shift, 0.0))
 
     def _keep(self) -> None:
         self._under.keep()
@@ -151,14 +157,21 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         return self._controls.dragging.grip_at(self._model.subject.letter, place, self.pixel)
 
     def _offer(self, grip: Grip | None) -> None:
-        if grip and grip.cursor in _CURSORS:
-            self.setCursor(_CURSORS[grip.cursor])
+        axial, radial = self._turn.ordered(_Shape.SizeHorCursor, _Shape.SizeVerCursor)
+        cursors = {
+            "point": _Shape.SizeAllCursor,
+            "add": _Shape.PointingHandCursor,
+            "axial": axial,
+            "radial": radial,
+        }
+        if grip and grip.cursor in cursors:
+            self.setCursor(cursors[grip.cursor])
         elif self.hasCursor():
             self.unsetCursor()
 
     def _place(self, position: QPointF) -> complex:
-        point = self.mapSceneToView(position)
-        return complex(point.x() - self._under.x(), point.y())
+        point = self._under.mapFromParent(self.mapSceneToView(position))
+        return complex(point.x(), point.y())
 
     @property
     def _is_draft(self) -> bool:

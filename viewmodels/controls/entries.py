@@ -9,6 +9,7 @@ from tanktread.physics.studies.derivation import width_parameter
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.real_quantities import OUTER_DIAMETER, RADIUS
 from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.numbers.units import PRESETS
 
 
 class Waiting(NamedTuple):
@@ -58,6 +59,8 @@ class Entries:
         sizes = _sizes(experiment)
         edited = {name for name in sizes if changes.get(name) is not None}
         held = (self._typed & sizes) - changes.keys()
+        if edited == {OUTER_DIAMETER.name} and not held and _has_preset_radius(experiment):
+            held = {width_parameter(experiment.swimmer).name}
         if experiment.units and len(edited) == len(held) == 1:
             changes = {**changes, **{name: _present(experiment, name) for name in held}}
         return slide.with_shared(letter, experiment.changed(changes))
@@ -72,6 +75,10 @@ class Entries:
 
 def _sizes(experiment: Experiment) -> set[str]:
     return {RADIUS.name, OUTER_DIAMETER.name, width_parameter(experiment.swimmer).name}
+
+
+def _has_preset_radius(experiment: Experiment) -> bool:
+    return experiment.amounts.get(RADIUS.name) in [each[RADIUS.name] for each in PRESETS.values()]
 
 
 def _present(experiment: Experiment, name: str) -> object:

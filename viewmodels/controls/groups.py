@@ -2,10 +2,14 @@
 
 from typing import NamedTuple
 
+from tanktread.physics import InputError
 from tanktread.physics.base.parameters import GroupName, Parameter
+from tanktread.physics.boundaries import CLEARANCE, SURROUNDINGS, TILT
+from tanktread.physics.core.gravity import LEAN, RIGHTING, WEIGHT
 from tanktread.physics.core.swimmer import AnySwimmer
+from tanktread.physics.studies.derivation import has_weight
 from tanktread.physics.studies.experiment import Experiment
-from tanktread.physics.studies.real_quantities import REALS, Real
+from tanktread.physics.studies.real_quantities import MASS_OFFSET, REALS, TANK_DIAMETER, Real
 from tanktread.viewmodels.document.numbers.report import (
     constants_of,
     experiment_parts,
@@ -21,11 +25,13 @@ class Group(NamedTuple):
 
 GROUPS = (
     Group(
+        "experiment", "Experiment", "Give the swimmer a real size, a spin, a fluid and a weight."
+    ),
+    Group(
         "shape",
         "Shape and surroundings",
         "Stretch the cross-section, or add a tube, a wall or a free surface.",
     ),
-    Group("experiment", "Experiment", "Give the swimmer a real size, a speed and a fluid."),
     Group(
         "steering",
         "Steering and weight",
@@ -49,7 +55,29 @@ def offered_reals(experiment: Experiment) -> list[Real]:
     if experiment.units is None:
         return []
     reals = (each for each in REALS.values() if not each.alias)
-    return [r for r in reals if r.name in experiment.amounts or r.applies_to(experiment.swimmer)]
+    swimmer = experiment.swimmer
+    return [
+        each
+        for each in reals
+        if each.name in experiment.amounts
+        or each.applies_to(swimmer)
+        or (each is TANK_DIAMETER and _could_be_in_a_tube(swimmer))
+    ]
+
+
+def offers_lean(swimmer: AnySwimmer) -> bool:
+    """Return whether it can lean, or at least be turned nose down."""
+    return LEAN in swimmer.numbers or (WEIGHT in swimmer.numbers and swimmer.feels_gravity)
+
+
+def why_weightless(swimmer: AnySwimmer) -> str:
+    """Return why the swimmer cannot have a weight, or "" if it can."""
+    if WEIGHT not in swimmer.numbers:
+        try:
+            swimmer.varied(WEIGHT.name, 1.0)
+        except InputError as error:
+            return str(error)
+    return ""
 
 
 def parameters_in(group: GroupName | None, experiment: Experiment) -> list[Parameter]:
@@ -58,16 +86,43 @@ def parameters_in(group: GroupName | None, experiment: Experiment) -> list[Param
     main = main_parameters(swimmer)
     if group is None:
         return main
-    own = (each for each in experiment.numbers if not isinstance(each, Real))
+    if group == "experiment":
+        return _on_the_bench(experiment)
+    own = [each for each in experiment.numbers if not isinstance(each, Real)]
+    if offers_lean(swimmer) and LEAN not in own:
+        own.append(LEAN)
     further = dict.fromkeys([*swimmer.further_parameters, *own, *offered_reals(experiment)])
-    hidden = [*main, *swimmer.fixed_numbers]
-    return [each for each in further if each.group == group and each not in hidden]
+    elsewhere = [*main, LEAN] if experiment.units else main
+    if MASS_OFFSET in experiment.numbers:
+        elsewhere.append(RIGHTING)
+    return [each for each in further if each.group == group and each not in elsewhere]
 
 
 def summary_of(group: GroupName, experiment: Experiment) -> str:
     """Return what a group holds that is not at its default, such as "e = 2, tube, h = 1"."""
     described = experiment_parts(experiment)
+    if tank := experiment.amounts.get(TANK_DIAMETER.name):
+        described[TANK_DIAMETER.name] = f"tank {tank.text}"
+        del described[CLEARANCE.name]
     names = [each.name for each in parameters_in(group, experiment)]
     parts = [described[name] for name in names if name in described]
     scales = scale_parts(experiment).values() if group == "experiment" else ()
     return ", ".join([*scales, *parts])
+
+
+def _on_the_bench(experiment: Experiment) -> list[Parameter]:
+    """List the real quantities, and last those that matter only with gravity."""
+    swimmer, reals = experiment.swimmer, offered_reals(experiment)
+    listed: list[Parameter] = [r for r in reals if r.group == "experiment" and r is not MASS_OFFSET]
+    if reals and swimmer.feels_gravity and offers_lean(swimmer):
+        listed.append(LEAN)
+    is_weighed = has_weight(experiment.amounts)
+    if MASS_OFFSET in reals and (is_weighed or MASS_OFFSET.name in experiment.amounts):
+        listed.append(MASS_OFFSET)
+    return listed
+
+
+def _could_be_in_a_tube(swimmer: AnySwimmer) -> bool:
+    """Return whether it is in open fluid, and of a kind that a tube has a solver for."""
+    takes_tubes = SURROUNDINGS in swimmer.further_parameters and TILT not in swimmer.placing
+    return takes_tubes and not swimmer.boundary

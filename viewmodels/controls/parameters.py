@@ -16,6 +16,7 @@ from tanktread.physics.boundaries import (
     CLEARANCE,
     SURROUNDINGS,
 )
+from tanktread.physics.core.gravity import GRAVITY, LEAN
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.strokes.stroke import constants_in
 from tanktread.physics.studies.experiment import Experiment
@@ -29,7 +30,7 @@ from tanktread.physics.studies.real_quantities import (
 from tanktread.physics.studies.unit_text import has_unit
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.controls.entries import Entries, Waiting
-from tanktread.viewmodels.controls.groups import offered_reals
+from tanktread.viewmodels.controls.groups import offered_reals, offers_lean
 from tanktread.viewmodels.controls.slider_ranges import SliderRangesViewModel
 from tanktread.viewmodels.document.edits.switching import (
     in_shared_tank,
@@ -43,7 +44,8 @@ from tanktread.viewmodels.scenes.framing import unfitted
 from tanktread.viewmodels.workspace import Workspace
 
 SLIDER_STEPS = 1000
-_FIRST_TILT = 80
+_DERIVED_DIGITS = 6
+NOSES = {"Nose up": 0.0, "Nose down": 180.0}
 
 
 class ParametersViewModel(QObject):
@@ -86,13 +88,36 @@ class ParametersViewModel(QObject):
         real = REAL_CLEARANCE if parameter == CLEARANCE else parameter
         if amount := experiment.amounts.get(real.name):
             return amount.text
+        if parameter == LEAN:
+            names = {lean: name for name, lean in NOSES.items()}
+            return names.get(self.swimmer.weighing.lean, f"{value_text(experiment, LEAN)}°")
         if isinstance(parameter, Number):
-            return "" if isinstance(parameter, Real) else value_text(experiment, parameter)
+            digits = _DERIVED_DIGITS if parameter.name in experiment.derived_names else None
+            return "" if isinstance(parameter, Real) else value_text(experiment, parameter, digits)
         return setting_text(getattr(self.swimmer, parameter.name))
 
     def implied(self, real: Real) -> str:
         """Return the value that a real quantity has, given or not, or "" if it has none."""
         return value_text(self.experiment, real, 4) if real in self.experiment.numbers else ""
+
+    def is_derived(self, parameter: Parameter) -> bool:
+        """Return whether a field's value follows from the amounts that were typed in others."""
+        experiment = self.experiment
+        if parameter.name in self._entries.waiting:
+            return False
+        if isinstance(parameter, Real):
+            return parameter in experiment.numbers and parameter.name not in experiment.amounts
+        is_typed = parameter == CLEARANCE and REAL_CLEARANCE.name in experiment.amounts
+        return parameter.name in experiment.derived_names and not is_typed
+
+    @property
+    def asked_for(self) -> list[Real]:
+        """Return the fluid's quantities for which a typed weight is waiting."""
+        waiting = [name for name in self._entries.waiting if name in REALS]
+        if not any(REALS[name].role == "weight" for name in waiting):
+            return []
+        fluid = (each for each in REALS.values() if each.role == "fluid")
+        return [each for each in fluid if each.name not in self.experiment.amounts]
 
     def problem(self, parameter: Parameter) -> str:
         """Return why what was typed for a parameter still waits, or "" if nothing does."""
@@ -103,6 +128,8 @@ class ParametersViewModel(QObject):
         swimmer, experiment = self.swimmer, self.experiment
         if isinstance(parameter, Real):
             return parameter in (*experiment.numbers, *offered_reals(experiment))
+        if parameter == LEAN:
+            return offers_lean(swimmer)
         return parameter in (*swimmer.parameters, *swimmer.further_parameters, *experiment.numbers)
 
     def enter(self, parameter: Parameter, text: str) -> bool:
@@ -217,6 +244,8 @@ class ParametersViewModel(QObject):
     def _read(self, parameter: Parameter, text: str) -> dict[str, object]:
         if parameter == CLEARANCE and has_unit(text):
             parameter = REAL_CLEARANCE
+        if parameter in GRAVITY.numbers and isinstance(parameter, Number):
+            return self._read_gravity(parameter, text)
         if not isinstance(parameter, Real):
             return {
                 parameter.name: self.experiment.read(parameter, text)
@@ -224,10 +253,20 @@ class ParametersViewModel(QObject):
                 else text
             }
         if not text.strip():
-            return {parameter.name: None}
+            leaves_tank = parameter is TANK_DIAMETER and parameter.name in self.experiment.amounts
+            return dict.fromkeys([parameter.name, *([SURROUNDINGS.name] if leaves_tank else [])])
         real = meant_by(parameter, text)
         real.check(text)
         return {real.name: text}
+
+    def _read_gravity(self, number: Number, text: str) -> dict[str, object]:
+        """Read one of gravity's numbers. Typing the last of them back to 0 takes gravity away."""
+        words = {name.lower(): lean for name, lean in NOSES.items()} if number == LEAN else {}
+        value = words.get(text.strip().lower())
+        if value is None:
+            value = self.experiment.read(number, text.strip().removesuffix("°"))
+        is_gone = self.experiment.unloaded.weighing.varied(number.name, value) == GRAVITY.neutral
+        return {GRAVITY.name: None} if is_gone else {number.name: value}
 
     def _refuse(self, parameter: Parameter, error: InputError) -> None:
         self.refused.emit(parameter.name, str(error), getattr(error, "position", -1))

@@ -12,7 +12,7 @@ from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.edits.switching import with_real_units, without_real_units
 from tanktread.viewmodels.document.model.sharing import joined
-from tanktread.viewmodels.document.numbers.units import PRESETS
+from tanktread.viewmodels.document.numbers.units import FIRST_AMOUNTS, PRESETS
 from tanktread.viewmodels.workspace import Workspace
 
 
@@ -49,7 +49,7 @@ class UnitsViewModel(QObject):
         slide, chosen = self._workspace.slide, self._workspace.subject
         if on != (chosen.units is not None):
             others = [each.experiment.amounts for each in slide.subjects if each.units]
-            usual = next(iter([*others, *PRESETS.values()]))
+            usual = others[0] if others else FIRST_AMOUNTS
             for subject in slide.subjects if slide.is_sharing else [chosen]:
                 switched = with_real_units(subject, usual) if on else without_real_units(subject)
                 slide = slide.with_replaced(switched)

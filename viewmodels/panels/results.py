@@ -8,10 +8,11 @@ from PySide6.QtCore import QObject, Signal
 from tanktread.physics import Solution
 from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.physics.base.parameters import Quantity
+from tanktread.physics.core.quantities import LIFTING
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.model.looks import Viewpoint
 from tanktread.viewmodels.document.model.subject import Shown, Subject
-from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
+from tanktread.viewmodels.document.model.views import SpaceOptions
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.report import FormattedResult, describe_pinned
 from tanktread.viewmodels.document.numbers.text import as_ascii, significant
@@ -32,6 +33,7 @@ _LEADING: dict[Shown, tuple[str, ...]] = {
     "pump": ("pump_force", "hole_flux"),
     "sum": ("speed", "drag", "pump_force"),
 }
+_WEIGHED = "speed", *(each.name for each in LIFTING)
 
 
 class ResultRow(NamedTuple):
@@ -111,11 +113,10 @@ class ResultsViewModel(QObject):
                 assert isinstance(panel.look, Viewpoint)
                 axes = camera_axes(panel.look.azimuth + frame.orbit, panel.look.elevation)
                 axis = axes @ (frame.orientation[:, 0] if scene.fluid else AXIS)
-        has_plane = bool(slide.panels_of(subject.letter, MeridianOptions))
         told = (
             _in_reverse(picture.sentence, subject) if self._playback.reversed else picture.sentence
         )
-        return told.as_seen(subject.shown, axis, has_plane)
+        return told.as_seen(slide, subject, axis)
 
     def _take_pictures(self) -> None:
         pictures, self.letter = self._flow.pictures, self._workspace.subject.letter
@@ -144,7 +145,7 @@ class ResultsViewModel(QObject):
             picture.request.subject,
             picture.request.pinned,
         )
-        leading = _LEADING.get(subject.shown, ())
+        leading = _LEADING.get(subject.shown, _WEIGHED if solution.swimmer.feels_gravity else ())
         listed = [each for each in picture.readings if each.is_listed]
         self.readings = sorted(listed, key=lambda each: each.quantity.name not in leading)
         self.symbols = (

@@ -152,7 +152,7 @@ class _Layout(NamedTuple):
         )
 
     def _across_the_axis(self, line: Annotation) -> Drawn:
-        """Draw an upright dimension where it was put, with thin lines back to the body."""
+        """Draw a dimension across the axis where it was put, with thin lines back to the body."""
         body = self.subject.swimmer.domain.body
         inner = body.hole_radius
         heights = (0.0, body.radius) if line.kind == "b" else (-inner, inner)
@@ -163,9 +163,9 @@ class _Layout(NamedTuple):
         start, end = ends if side < 0 else ends[::-1]  # so that its text faces outwards
         drawn = self._dimension(start, end, line.text or own)
         leaders = [
-            Stroke(np.array([root, end + side * _OVERSHOOT]), _THIN_WIDTH)
+            Stroke(np.array([root, end + side * self.axes.turn * _OVERSHOOT]), _THIN_WIDTH)
             for root, end in zip(roots, ends, strict=True)
-            if abs(end.imag) > 1  # where the frame itself serves
+            if abs(end.imag) > 1 and abs(end.real) > 1  # or the frame itself serves
         ]
         return drawn._replace(strokes=leaders + drawn.strokes)
 
@@ -187,7 +187,8 @@ class _Layout(NamedTuple):
 
     def _scale_bar(self, bar: Annotation) -> Drawn:
         axes, units = self.axes, self.subject.units
-        shown = axes.x.high - axes.x.low
+        horizontal, _ = axes.turn.ordered(axes.x, axes.y)
+        shown = horizontal.high - horizontal.low
         factor = fitting(units, "a", shown / 4).factor
         length = bar.length or _round_down(factor * shown / 4) / factor
         half = min(length / shown, 1e3) * axes.width / 2

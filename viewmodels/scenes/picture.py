@@ -109,7 +109,7 @@ def picture_job(
         scenes=scenes,
         drafted=frozenset(drafted if resolution.is_draft else ()),
         readings=readings(solved.solution, subject.units, _rough_volume(solved)),
-        sentence=sentence(solved.solution, subject.shown),
+        sentence=sentence(solved.solution, subject.shown, subject.units),
         pinned=pinned,
         pinned_readings=readings(pinned[last], last.units or subject.units) if last else [],
     )

@@ -4,13 +4,14 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtWidgets import QFrame, QLayout, QWidget
 
 from tanktread.physics.base.parameters import GroupName, Number, Parameter
 from tanktread.physics.boundaries import BoundaryParameter
+from tanktread.physics.core.gravity import LEAN
 from tanktread.physics.strokes.stroke import StrokeParameter
 from tanktread.physics.studies.real_quantities import Real
-from tanktread.ui.bars.sidebar.rows import NumberRow, Row, StrokeRow
+from tanktread.ui.bars.sidebar.rows import LeanRow, NumberRow, Row, StrokeRow
 from tanktread.ui.bars.sidebar.surroundings import SurroundingsRow
 from tanktread.ui.bars.sidebar.units import RealRow
 from tanktread.ui.settings import Settings
@@ -42,17 +43,35 @@ class ParameterList(QWidget):
         self._model, self._group = model, group
         self._made: dict[Parameter, Row] = {}
         self.rows: dict[Parameter, Row] = {}
-        self._column = column(spacing=10 if group else 14)
-        self.setLayout(self._column)
+        self.setLayout(self._new_layout())
         model.changed.connect(self._refresh)
         self._refresh()
+
+    def _new_layout(self) -> QLayout:
+        self._column = column(spacing=10 if self._group else 14)
+        return self._column
+
+    def _dress(self, row: Row) -> None:
+        """Prepare a new row for this list."""
+        if self._group is None:
+            row.explain()
+
+    def _place(self, gone: list[Row]) -> None:
+        """Lay out and show the present rows. Those that have `gone` are hidden already."""
+        for row in self.rows.values():
+            self._column.removeWidget(row)
+            self._column.addWidget(row)
+            row.show()
 
     def _row_for(self, parameter: Parameter) -> Row | None:
         makers = [ROWS[kind] for kind in type(parameter).__mro__ if kind in ROWS]
         if makers and parameter not in self._made:
-            row = self._made[parameter] = makers[0](self._model, parameter)
-            if self._group is None:
-                row.explain()
+            self._made[parameter] = (
+                LeanRow(self._model, LEAN)
+                if parameter == LEAN
+                else makers[0](self._model, parameter)
+            )
+            self._dress(self._made[parameter])
         return self._made.get(parameter)
 
     def _refresh(self) -> None:
@@ -65,13 +84,11 @@ class ParameterList(QWidget):
 
     def _arrange(self, rows: dict[Parameter, Row]) -> None:
         # Hide first, so that the list never holds the rows of two swimmers at once.
-        for parameter in self.rows.keys() - rows.keys():
-            set_shown(self._made[parameter], False)
+        gone = [row for parameter, row in self.rows.items() if parameter not in rows]
+        for row in gone:
+            set_shown(row, False)
         self.rows = rows
-        for row in rows.values():
-            self._column.removeWidget(row)
-            self._column.addWidget(row)
-            row.show()
+        self._place(gone)
         self.rearranged.emit()
 
 
@@ -79,7 +96,12 @@ class FoldedGroup(QFrame):
     """A group's parameters after its own `forms`. It hides while it has nothing to show."""
 
     def __init__(
-        self, group: Group, model: ParametersViewModel, forms: Sequence[QWidget], settings: Settings
+        self,
+        group: Group,
+        model: ParametersViewModel,
+        forms: Sequence[QWidget],
+        settings: Settings,
+        parameters: ParameterList | None = None,
     ) -> None:
         super().__init__()
         self.setObjectName("group")
@@ -88,7 +110,7 @@ class FoldedGroup(QFrame):
         self.summary = label(role="summary", wrap=True)
         self.summary.setContentsMargins(_TITLE_INDENT, 0, 0, 8)
         self.summary.setIndent(0)
-        self.parameters = ParameterList(model, group.name)
+        self.parameters = parameters or ParameterList(model, group.name)
         self._content = framed(column(*forms, self.parameters, spacing=10))
         self._content.setContentsMargins(0, 2, 0, 10)
         self.setLayout(column(self.fold, self.summary, self._content, spacing=0))

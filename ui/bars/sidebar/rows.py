@@ -3,18 +3,20 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QSizePolicy, QWidget
 
 from tanktread.physics.base.parameters import Number, Parameter
 from tanktread.physics.strokes.named import STROKE_NAMES
 from tanktread.ui.bars.slider_play import PlayButton, PlayRange
-from tanktread.ui.widgets.controls import ComboBox, LineEdit, mark_invalid
+from tanktread.ui.widgets.controls import ComboBox, LineEdit, mark_invalid, set_state
+from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.labels import label, say
-from tanktread.ui.widgets.layout import STRETCH, column, row
+from tanktread.ui.widgets.layout import STRETCH, column, framed, row
 from tanktread.ui.widgets.slider import Slider
-from tanktread.viewmodels.controls.parameters import SLIDER_STEPS, ParametersViewModel
+from tanktread.viewmodels.controls.parameters import NOSES, SLIDER_STEPS, ParametersViewModel
 
 FIELD_WIDTH = 88
+_SMALL_PLAY = 16
 _STROKE_MEANING = "How fast each part of the skin moves."
 _ANGLE_MEANING = "The angle θ is 0 on the outside, and π in the hole."
 
@@ -87,10 +89,10 @@ class NumberRow(FieldRow):
     def __init__(self, model: ParametersViewModel, parameter: Number) -> None:
         super().__init__(model, parameter)
         self._number = parameter
-        self.field = self._outlined = LineEdit()
+        self.field = LineEdit()
         self.field.setAccessibleName(parameter.label)
         self.field.setAlignment(Qt.AlignmentFlag.AlignRight)
-        self.field.setFixedWidth(FIELD_WIDTH)
+        self._outlined = self._new_control()
         self.field.editingFinished.connect(self._enter)
         self.slider = Slider(SLIDER_STEPS, f"{parameter.label} slider")
         self.slider.began.connect(model.begin_drag)
@@ -101,13 +103,45 @@ class NumberRow(FieldRow):
         self.range = PlayRange(model.plays, parameter)
         model.played.connect(self._follow_play)
         self._name.addWidget(self.play)
-        self._name.addWidget(self.field)
-        self.setLayout(column(self._name, self.slider, self.range, self.problem, spacing=3))
+        self._name.addWidget(self.control)
+        self._lines = column(self._name, self.slider, self.range, self.problem, spacing=3)
+        self.setLayout(self._lines)
+
+    @property
+    def control(self) -> QWidget:
+        """Return the field, or the box of choices that holds it."""
+        return self._outlined
+
+    def stack(self) -> None:
+        """Put the name over the field, to need half the width. The owner then places `remarks`."""
+        for name in filter(lambda each: not each.property("role"), self.findChildren(QLabel)):
+            name.setProperty("role", "name")
+        self._name.removeWidget(self.control)
+        self._name.setSpacing(3)
+        self._lines.insertWidget(1, self.control)
+        self.remarks = framed(column(self.range, self.problem, spacing=3))
+        self._lines.setSpacing(0)
+        self.control.setMinimumWidth(0)
+        self.control.setMaximumWidth(self.maximumWidth())
+        self.field.setAlignment(Qt.AlignmentFlag.AlignLeft)
+        self.play.setFixedSize(_SMALL_PLAY, _SMALL_PLAY)
+        self.slider.setProperty("slim", True)
+        self.problem.setContentsMargins(0, 0, 0, 6)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        for control in (self.slider, self.play):  # so that no field moves as a slider comes
+            policy = control.sizePolicy()
+            policy.setRetainSizeWhenHidden(True)
+            control.setSizePolicy(policy)
 
     def refresh(self) -> None:
         super().refresh()
+        set_state(self.field, "source", "derived" if self._model.is_derived(self._number) else "")
         self.slider.show_value(self._model.position(self._number))
         self.range.refresh()
+
+    def _new_control(self) -> QWidget:
+        self.field.setFixedWidth(FIELD_WIDTH)
+        return self.field
 
     def _follow_play(self) -> None:
         """Follow a playing slider, which may move this one too, as a ring does in a fixed tank."""
@@ -117,14 +151,28 @@ class NumberRow(FieldRow):
                 super().refresh()
 
 
+class LeanRow(NumberRow):
+    """The lean is chosen as nose up or nose down. Where any has a solver, it has a slider too."""
+
+    def _new_control(self) -> QWidget:
+        self.names = _editable_box(self.parameter.label, self.field)
+        self.names.addItems(list(NOSES))
+        self.names.setFixedWidth(FIELD_WIDTH + 24)
+        self.names.activated.connect(self._enter)
+        return self.names
+
+    def refresh(self) -> None:
+        self.names.setCurrentIndex(self.names.findText(self._model.text(self.parameter)))
+        for control in (self.slider, self.play):
+            set_shown(control, self._number in self._model.experiment.numbers)
+        super().refresh()
+
+
 class StrokeRow(FieldRow):
     def __init__(self, model: ParametersViewModel, parameter: Parameter) -> None:
         super().__init__(model, parameter)
-        self.names = self._outlined = ComboBox(parameter.label)
         self.field = LineEdit(placeholderText="a name, or a formula in θ")
-        self.names.setLineEdit(self.field)
-        self.names.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
-        self.names.setCompleter(None)  # type: ignore[arg-type]
+        self.names = self._outlined = _editable_box(parameter.label, self.field)
         examples = {
             "1 + 0.5cos(2θ)": "An example. Type any formula in θ and aspect.",
             "1 + A cos θ": "Each letter in a formula gets a slider.",
@@ -141,3 +189,11 @@ class StrokeRow(FieldRow):
         self.names.setCurrentIndex(self.names.findText(text))
         self.meaning.setText(f"{_STROKE_MEANING} {STROKE_NAMES.get(text, _ANGLE_MEANING)}")
         super().refresh()
+
+
+def _editable_box(name: str, field: QLineEdit) -> ComboBox:
+    box = ComboBox(name)
+    box.setLineEdit(field)
+    box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+    box.setCompleter(None)  # type: ignore[arg-type]
+    return box

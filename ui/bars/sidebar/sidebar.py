@@ -1,10 +1,12 @@
 """The left side of the window: the chosen swimmer, its parameters and their folded groups."""
 
 from PySide6.QtCore import QCoreApplication, QEvent, Qt
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
 from tanktread.physics.base.parameters import GroupName, Parameter
 from tanktread.ui.bars.sidebar.choices import ChoiceRow
+from tanktread.ui.bars.sidebar.experiment import ExperimentForm
 from tanktread.ui.bars.sidebar.groups import FoldedGroup, ParameterList
 from tanktread.ui.bars.sidebar.rows import Row
 from tanktread.ui.bars.sidebar.section import SectionForm
@@ -12,6 +14,7 @@ from tanktread.ui.bars.sidebar.subjects import SubjectChooser
 from tanktread.ui.bars.sidebar.units import UnitsForm
 from tanktread.ui.menus.bar import Menus
 from tanktread.ui.settings import Settings
+from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import segments
 from tanktread.ui.widgets.focus import tab_in_layout_order
 from tanktread.ui.widgets.labels import label
@@ -38,6 +41,7 @@ class Sidebar(Scroller):
         section: SectionViewModel,
         menus: Menus,
         settings: Settings,
+        appearance: Appearance,
     ) -> None:
         super().__init__(WIDTH)
         self.setObjectName("sidebar")
@@ -51,8 +55,12 @@ class Sidebar(Scroller):
             "experiment": [self.units],
             "company": [self.section],
         }
+        self.experiment = ExperimentForm(parameters, appearance)
+        lists = {"experiment": self.experiment}
         self.groups = {
-            group.name: FoldedGroup(group, parameters, forms.get(group.name, []), settings)
+            group.name: FoldedGroup(
+                group, parameters, forms.get(group.name, []), settings, lists.get(group.name)
+            )
             for group in GROUPS
         }
         self.subjects = SubjectChooser(panels, self)
@@ -61,8 +69,8 @@ class Sidebar(Scroller):
                 self.subjects,
                 column(segments(menus.swimmer.kinds.values()), self._summary, spacing=5),
                 self.parameters,
-                *self.choices.values(),
                 column(*self.groups.values(), spacing=0),
+                *self.choices.values(),
                 STRETCH,
                 spacing=14,
             )
@@ -72,6 +80,7 @@ class Sidebar(Scroller):
         self.setWidget(self._content)
         # Queued, so that the message has been laid out by then.
         units.refused.connect(self._show_refusal, Qt.ConnectionType.QueuedConnection)
+        parameters.refused.connect(self._show_problem, Qt.ConnectionType.QueuedConnection)
         parameters.changed.connect(self._describe)
         for each in self._lists:
             each.rearranged.connect(self._order_tabs)
@@ -97,13 +106,24 @@ class Sidebar(Scroller):
 
     def _order_tabs(self) -> None:
         tab_in_layout_order(self._content)
+        self.experiment.order_tabs()
 
     def _describe(self) -> None:
         self._summary.setText(self._model.swimmer.summary)
 
     def _show_refusal(self) -> None:
+        self._scroll_to(self.units.problem)
+
+    def _show_problem(self, name: str) -> None:
+        """Bring a row's message into view, unless that would move a slider under the pointer."""
+        is_held = QGuiApplication.mouseButtons() != Qt.MouseButton.NoButton
+        for parameter, row in self.rows.items():
+            if parameter.name == name and row.problem.isVisible() and not is_held:
+                self._scroll_to(row.problem)
+
+    def _scroll_to(self, message: QWidget) -> None:
         QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
-        self.ensureWidgetVisible(self.units.problem)
+        self.ensureWidgetVisible(message, 0, message.height() // 2 + 4)
 
     def _keep_scrolled(self) -> None:
         """Keep the room that a fold frees, or the sidebar would scroll under the pointer."""

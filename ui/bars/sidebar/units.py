@@ -2,14 +2,14 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QSizePolicy, QWidget
 
 from tanktread.physics.studies.real_quantities import Real
 from tanktread.ui.bars.sidebar.rows import FieldRow, NumberRow
-from tanktread.ui.widgets.controls import ComboBox
+from tanktread.ui.widgets.controls import ComboBox, mark_invalid, set_state
 from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.labels import label, say
-from tanktread.ui.widgets.layout import column
+from tanktread.ui.widgets.layout import column, row
 from tanktread.viewmodels.controls.parameters import ParametersViewModel
 from tanktread.viewmodels.controls.units import UnitsViewModel
 from tanktread.viewmodels.document.numbers.units import PRESETS
@@ -31,9 +31,13 @@ class UnitsForm(QWidget):
             box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.presets = ComboBox("Preset")
         self.presets.setPlaceholderText("Choose a preset")
+        self.presets.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.presets.activated.connect(self._use_preset)
         self.problem = label(role="problem", wrap=True)
-        self.setLayout(column(self._switch, self.sharing, self.presets, self.problem))
+        first_line = row(self._switch, self.presets, spacing=12)
+        first_line.setStretch(1, 1)
+        self._switch.setMinimumHeight(self.presets.sizeHint().height())  # so that it never moves
+        self.setLayout(column(first_line, self.sharing, self.problem))
         self._had_units = False
         display.changed.connect(self._refresh)
         units.refused.connect(self._complain)
@@ -52,6 +56,7 @@ class UnitsForm(QWidget):
 
     def _show_choices(self) -> None:
         self.presets.offer({name: name for name in PRESETS}, self._model.preset)
+        self.presets.view().setMinimumWidth(self.presets.view().sizeHintForColumn(0) + 12)
         self.sharing.setChecked(self._model.is_sharing)
 
     def _refresh(self) -> None:
@@ -67,26 +72,44 @@ class UnitsForm(QWidget):
 
 
 class RealRow(NumberRow):
-    """A real quantity. One that follows from the others is grey until it is typed."""
+    """A real quantity. One that was not typed is an empty field, which says what follows for it."""
 
     def __init__(self, model: ParametersViewModel, parameter: Real) -> None:
         self._real = parameter
         super().__init__(model, parameter)
         self.field.setFixedWidth(_FIELD_WIDTH)
-        self.field.setToolTip(f"Such as {parameter.example}")
+        self.field.setToolTip(f"<p>{parameter.help}</p><p>Such as {parameter.example}.</p>")
+        model.refused.connect(self._show_source)
 
     def refresh(self) -> None:
-        implied = self._model.implied(self._real)
-        self.field.setPlaceholderText(implied or "none")
         for control in (self.slider, self.play):
             set_shown(control, self._real.name in self._model.experiment.amounts)
-        if implied:
+        if self._model.implied(self._real):
             super().refresh()
         else:
             FieldRow.refresh(self)
             self.range.hide()
+        self._show_source()
+
+    def _show_source(self) -> None:
+        model, real = self._model, self._real
+        implied, is_needed = model.implied(real), real in model.asked_for
+        if real.role == "fluid":
+            implied = "needed" if is_needed else "water's"
+        self.field.setPlaceholderText(implied or "none")
+        source = "needed" if is_needed else "" if model.text(real) else "implied"
+        set_state(self.field, "source", source)
+
+    def _complain(self, reason: str, position: int = -1) -> None:
+        """Show a weight that only waits for its fluid as a request, and not as a mistake."""
+        super()._complain(reason, position)
+        is_waiting = bool(reason) and reason == self._model.problem(self._real)
+        asks = is_waiting and self._real.role == "weight" and bool(self._model.asked_for)
+        set_state(self.problem, "role", "summary" if asks else "problem")
+        if asks:
+            mark_invalid(self.field, False)
 
     def _follow_play(self) -> None:
         if self._model.has(self._real) and not self.field.isModified():
-            self.field.setPlaceholderText(self._model.implied(self._real) or "none")
+            self._show_source()
             super()._follow_play()

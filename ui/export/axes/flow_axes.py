@@ -24,6 +24,7 @@ from tanktread.viewmodels.scenes.common import primitives as styles
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.common.primitives import Fills, Glyphs, Lines, Primitive
 from tanktread.viewmodels.scenes.common.request import Size
+from tanktread.viewmodels.scenes.common.turn import turn_of
 from tanktread.viewmodels.scenes.graphs.graph import Label
 from tanktread.viewmodels.scenes.meridian.notes import note_lines
 from tanktread.viewmodels.scenes.meridian.printed import axis_names, printed_bounds, printed_notes
@@ -58,7 +59,12 @@ class FlowAxes:
         self.plane: PlaneScene | None = None
         """The scene is None until it has been drawn."""
         self._slide, self._solved = solved.slide, solved[self.subject.letter]
-        self._mode, self.painter, self._viewport = mode, painter, panel.view.look
+        self._mode, self._viewport, self._turn = (
+            mode,
+            panel.view.look,
+            turn_of(panel.view, self.subject),
+        )
+        self.painter = replace(painter, turn=self._turn)
         self._length = fitting(self.subject.units, "a", self._viewport.reach, panel.printing.x_unit)
         self.units = self._length.symbol, self._length.symbol
         self._printing = panel.printing.for_unit("x", self.units[0]).for_unit("y", self.units[1])
@@ -67,7 +73,7 @@ class FlowAxes:
         self._marks: list[Artist] = []
         factor = self._length.factor
         self._names = axis_names(self._solved.body, panel.printing.upper_half)
-        for axis, name in zip((axes.xaxis, axes.yaxis), self._names, strict=True):
+        for axis, name in zip(self._turn.ordered(axes.xaxis, axes.yaxis), self._names, strict=True):
             axis.set_label_text(typeset(Label("", name, self._length.symbol)))
             axis.set_major_locator(_ScaledLocator(factor))
             axis.set_major_formatter(
@@ -102,7 +108,7 @@ class FlowAxes:
         """Return a key that is equal for two panels of one size if they have the same axes."""
         own = self._printing
         wanted = own.x_label, own.y_label, own.x_limits, own.y_limits, own.upper_half
-        return self._viewport, self._length, self._names, wanted
+        return self._viewport, self._length, self._names, self._turn, wanted
 
     def fit(self) -> ViewBounds:
         """Set the limits for the axes' present size, with round circles."""
@@ -110,13 +116,17 @@ class FlowAxes:
         width, height = (
             np.array(self.axes.figure.bbox.size) / self.axes.figure.dpi * 72 / self.painter.pixel
         )
-        size = Size(max(box.width * width, 16), max(box.height * height, 16))
+        size = self._turn.in_plane(Size(max(box.width * width, 16), max(box.height * height, 16)))
         bounds = printed_bounds(
             self._viewport, size, self._printing, self._length.factor, self._solved.body
         )
         if not np.isclose(bounds.width * size.height, bounds.height * size.width):
             self.axes.set_aspect("equal")
-        self.axes.set(xlim=(bounds.left, bounds.right), ylim=(bounds.bottom, bounds.top))
+        across, up = self._turn.ordered((bounds.left, bounds.right), (bounds.bottom, bounds.top))
+        leftwards, downwards = self._turn.inversions
+        self.axes.set(
+            xlim=across[::-1] if leftwards else across, ylim=up[::-1] if downwards else up
+        )
         self._write_notes([*self._lasting_notes, *self._boundary_notes(bounds)], bounds)
         return bounds
 
@@ -185,7 +195,8 @@ class FlowAxes:
     def _write_notes(self, notes: list[str], bounds: ViewBounds) -> None:
         """Write the notes under the x axis, wrapped to the width of the picture."""
         shown = printed_notes(notes, self.subject) if self._slide.figure.legend else []
-        widest = bounds.width / bounds.pixel * self.painter.pixel / self.painter.small(0.8)
+        width, _ = self._turn.ordered(bounds.width, bounds.height)
+        widest = width / bounds.pixel * self.painter.pixel / self.painter.small(0.8)
         self._notes.set_text(printable("\n".join(note_lines(shown, widest, width_of))))
         self._notes.set_visible(bool(shown))
 

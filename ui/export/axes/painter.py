@@ -37,10 +37,12 @@ from tanktread.viewmodels.scenes.common.primitives import (
     Text,
 )
 from tanktread.viewmodels.scenes.common.theme import Theme
+from tanktread.viewmodels.scenes.common.turn import Turn
 from tanktread.viewmodels.scenes.graphs.graph import Label
 
 _HATCH_SPACING = 17.0  # points between the lines of matplotlib's "/"
 _FONT_PIXELS = 13
+_SWAP = Affine2D.from_values(0, 1, 1, 0, 0, 0)
 _GRADIENT_CELLS = 128
 _TEX = {"ₛ": "_s", "₀": "_0", "²": "^2", "³": "^3"}
 _SYMBOL_IN_WORDS = re.compile(r"s₀|vₛ|\b[Nd](?= =)|\bU(?= ×)")
@@ -52,6 +54,8 @@ class MatplotlibPainter:
     font: float
     """This is the size of the usual type, in points."""
     least_font: float = 0.0
+    turn: Turn = Turn.LEVEL
+    """The painter of a meridian plane turns all that it draws by this."""
 
     def small(self, share: float) -> float:
         """Return the size of lesser words, in points."""
@@ -79,6 +83,10 @@ class MatplotlibPainter:
         lines = {"hatch": strokes, "hatch_linewidth": width, "edgecolor": self.colour(style.colour)}
         return {"facecolor": "none", "linewidth": 0} | lines
 
+    def from_data(self, axes: Axes) -> Transform:
+        """Return the map from a scene's points to the figure's dots."""
+        return _SWAP + axes.transData if self.turn.is_upright else axes.transData
+
     def with_pixel(self, points: float) -> "MatplotlibPainter":
         return replace(self, font=_FONT_PIXELS * points)
 
@@ -93,7 +101,7 @@ class MatplotlibPainter:
 
         Their points are the axes' data, unless a `transform` takes them to the figure's dots.
         """
-        artists = self.artists(axes.figure, primitives, transform or axes.transData)
+        artists = self.artists(axes.figure, primitives, transform or self.from_data(axes))
         for index, artist in enumerate(artists):
             artist.set_zorder(depth + 0.9 * index / len(artists))
             if transform:
@@ -170,7 +178,7 @@ class MatplotlibPainter:
             )
         face, solid = self.colour(style.colour), primitive.glyph in ("arrowhead", "disc")
         if primitive.headings is not None:
-            corners = np.array([*ARROWHEAD, ARROWHEAD[0]])
+            corners = self.turn.value * np.array([*ARROWHEAD, ARROWHEAD[0]])
             shapes = [Path(xy(heading * corners), closed=True) for heading in primitive.headings]
         else:
             marker = MarkerStyle("+" if primitive.glyph == "cross" else "o")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from numpy.typing import ArrayLike
 
 from tanktread.physics.base.arrays import Complexes
@@ -36,12 +37,19 @@ class PixelFrame(NamedTuple):
         size = self.size
         if self.factors is None:
             return AxesMap.of_picture(size.real, size.imag)
+        turn = self.painter.turn
         x, y = (
             AxisRange(float(low) / factor, float(high) / factor, axis.get_scale() == "log")
-            for axis, factor in zip((self.axes.xaxis, self.axes.yaxis), self.factors, strict=True)
-            for low, high in [axis.get_view_interval()]
+            for axis, factor in zip(self.axis_pair, self.factors, strict=True)
+            for ends in [axis.get_view_interval()]
+            for low, high in [sorted(ends) if turn.is_upright else ends]
         )
-        return AxesMap(x, y, size.real, size.imag)
+        return AxesMap(x, y, size.real, size.imag, turn)
+
+    @property
+    def axis_pair(self) -> tuple[Axis, Axis]:
+        """Return the axis of the data's x, and that of its y."""
+        return self.painter.turn.ordered(self.axes.xaxis, self.axes.yaxis)
 
     def pixels(self, x: ArrayLike, y: ArrayLike) -> Complexes:
         """Convert coordinates on the axes to pixels."""

@@ -68,12 +68,15 @@ def draw_plane(
         raster = plane.raster
         rows, columns = raster.values.shape
         left, bottom = raster.left - raster.step / 2, raster.bottom - raster.step / 2
+        across, up = painter.turn.ordered(
+            (left, left + columns * raster.step), (bottom, bottom + rows * raster.step)
+        )
         axes.imshow(
-            raster.values,
+            raster.values.T if painter.turn.is_upright else raster.values,
             cmap=colours,
             norm=Normalize(scale.low, scale.high),
             origin="lower",
-            extent=(left, left + columns * raster.step, bottom, bottom + rows * raster.step),
+            extent=(*across, *up),
             interpolation="bilinear",
             interpolation_stage="data",  # or the edge of a saturated patch would show its cells
             aspect=axes.get_aspect(),

@@ -45,8 +45,9 @@ class MovingFlow:
         self._marks.set_visible(flow.panel.printing.marks)
 
     def paint(self, frame: PlaneFrame, renderer: RendererAgg) -> None:
-        left, right = self._axes.get_xlim()
-        self._axes.set_xlim(left - frame.shift, right - frame.shift, emit=False)
+        axial, _ = self._painter.turn.ordered(self._axes.xaxis, self._axes.yaxis)
+        first, last = axial.get_view_interval()
+        axial.set_view_interval(first - frame.shift, last - frame.shift, ignore=True)
         self._paint_travelling(-math.inf, BODY_DEPTH, renderer)
         self._paint_tails(frame, renderer)
         _draw(self._landmarks, frame.landmarks, renderer)
@@ -56,7 +57,7 @@ class MovingFlow:
         self._paint_travelling(BODY_DEPTH, math.inf, renderer)
         marks = np.pad(frame.marks, ((0, 0), (0, 1)), constant_values=np.nan)
         _draw(self._marks, marks.ravel(), renderer)
-        self._axes.set_xlim(left, right, emit=False)
+        axial.set_view_interval(first, last, ignore=True)
         for spine in self._axes.spines.values() if self._travelling else ():
             spine.draw(renderer)
         self._annotations.paint(renderer)
@@ -91,7 +92,8 @@ class MovingFlow:
             markersize=size * pixel,
             markeredgewidth=0 if marker == "o" else style.width * pixel,
         )
-        line.set(figure=self._axes.figure, transform=self._axes.transData, clip_box=self._axes.bbox)
+        from_data = self._painter.from_data(self._axes)
+        line.set(figure=self._axes.figure, transform=from_data, clip_box=self._axes.bbox)
         return line
 
     def _paint_tails(self, frame: PlaneFrame, renderer: RendererAgg) -> None:
@@ -102,7 +104,7 @@ class MovingFlow:
         ends = np.split(pieces[np.argsort(shades)], np.cumsum(np.bincount(shades))[:-1])
         codes = np.tile(np.array([Path.MOVETO, Path.LINETO]), len(pieces))
         red, green, blue = self._painter.theme.rgb(styles.TRACER.colour).tolist()
-        to_pixels = self._axes.transData.get_affine()
+        to_pixels = self._painter.from_data(self._axes).get_affine()
         pen = renderer.new_gc()
         pen.set_linewidth(1.3 * self._painter.pixel)
         pen.set_clip_rectangle(self._axes.bbox.frozen())

@@ -47,6 +47,7 @@ class PartAxes:
                 self.frame = self.graph.frame
             case str(mode):
                 self.flow = FlowAxes(axes, solved, panel, mode, painter)
+                self.frame = self.frame._replace(painter=self.flow.painter)
             case Drawing() as drawing:
                 draw_drawing(axes, drawing, painter)
             case InSpace():
@@ -105,7 +106,7 @@ class PartAxes:
         """Replace the labels of the axes with the author's, where there are any."""
         plot, printing = self.flow or self.graph, self.panel.printing
         labels = plot.labels if plot else (printing.x_label, printing.y_label)
-        for label, axis in zip(labels, (self.axes.xaxis, self.axes.yaxis), strict=True):
+        for label, axis in zip(labels, self.frame.axis_pair, strict=True):
             if label:
                 text, options = authored(label)
                 axis.set_label_text(text, **options)

@@ -5,7 +5,7 @@ import warnings
 
 import numpy as np
 from matplotlib.artist import Artist
-from matplotlib.axis import Axis
+from matplotlib.axis import Axis, XAxis
 from matplotlib.colors import to_hex
 from matplotlib.text import Text
 from matplotlib.transforms import Bbox
@@ -107,9 +107,9 @@ class _TargetFinder:
             self._add_box(panel, title, "title")
         numbers = part.flow.length_factor if part.flow else 1.0
         if axes.axison and not (part.graph and part.graph.graph.is_residual):
-            self._add_axis(Target("y", key), axes.yaxis, "y", numbers)
+            self._add_axis(Target("y", key), frame.axis_pair[1], "y", numbers)
         if axes.axison:
-            self._add_axis(Target("x", key), axes.xaxis, "x", numbers)
+            self._add_axis(Target("x", key), frame.axis_pair[0], "x", numbers)
         if plotted := part.flow or part.graph:
             for target, unit in zip(
                 (Target("x", key), Target("y", key)), plotted.units, strict=True
@@ -155,7 +155,7 @@ class _TargetFinder:
 
     def _add_axis(self, target: Target, axis: Axis, prefix: str, factor: float = 1.0) -> None:
         """Note the places of an axis's label and of the strip of its numbers."""
-        low, high = (factor * end for end in axis.get_view_interval())
+        low, high = sorted(factor * end for end in axis.get_view_interval())
         self.automatic.setdefault((target, f"{prefix}_limits"), (f"{low:.4g}", f"{high:.4g}"))
         if axis.get_label_text():
             self.automatic.setdefault((target, f"{prefix}_label"), axis.get_label_text())
@@ -163,10 +163,10 @@ class _TargetFinder:
         if whole is None:
             return
         self._add_box(target, axis.label, f"{prefix}_label")
-        if prefix == "x":
+        if isinstance(axis, XAxis):
             strip = Bbox.from_extents(frame.x0, whole.y0, frame.x1, frame.y0)
         else:
-            left, right = (whole.x0, frame.x0) if prefix == "y" else (frame.x1, whole.x1)
+            left, right = (whole.x0, frame.x0) if prefix != "colour" else (frame.x1, whole.x1)
             strip = Bbox.from_extents(left, frame.y0, right, frame.y1)
         self.spots.append(Spot(target, self._box(strip), setting=f"{prefix}_limits"))
 

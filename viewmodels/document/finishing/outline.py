@@ -7,8 +7,12 @@ from tanktread.viewmodels.document.finishing.targets import Target
 from tanktread.viewmodels.document.model.annotations import NAMES
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.document.naming import panel_name
 from tanktread.viewmodels.document.text.maths import as_typed
+
+_PLOT_AXES = "Horizontal axis", "Vertical axis"
+_MERIDIAN_AXES = "Lengthwise axis", "Crosswise axis"  # either of which may be the vertical one
 
 
 class Item(NamedTuple):
@@ -30,10 +34,8 @@ def outline(slide: Slide, curves: Mapping[Target, str]) -> list[Item]:
 def _parts(panel: Panel, curves: Mapping[Target, str]) -> list[Item]:
     view, key, parts = panel.view, panel.key, []
     if view.has_axes:
-        parts += [
-            Item(Target("x", key), "Horizontal axis"),
-            Item(Target("y", key), "Vertical axis"),
-        ]
+        names = _MERIDIAN_AXES if isinstance(view, MeridianOptions) else _PLOT_AXES
+        parts += [Item(Target("x", key), names[0]), Item(Target("y", key), names[1])]
     if view.has_colour_bar:
         parts.append(Item(Target("colours", key), "Colour bar"))
     if own := [Item(target, name) for target, name in curves.items() if target.panel == key]:

@@ -53,6 +53,11 @@ class Annotation(version2.Annotation):
 
 
 @dataclass(frozen=True)
+class Meridian(version2.Meridian):
+    axis: Literal["auto", "level", "upright"] = "auto"
+
+
+@dataclass(frozen=True)
 class Space(version2.Space):
     layers: frozenset[Literal["tracers", "lines3d", "cut", "bubble", "rival", "poses"]] = frozenset(  # type: ignore[assignment]
         {"tracers"}
@@ -75,7 +80,7 @@ class AnyView(OneOfKinds):
     @staticmethod
     def schemas() -> dict[str, type]:
         released = schemas_by_kind(version2.Panel.__annotations__["view"])
-        released |= {"space": Space, "flight": Flight, "picture": Picture}
+        released |= {"meridian": Meridian, "space": Space, "flight": Flight, "picture": Picture}
         return released | {kind: each.Schema for kind, each in VIEWS.items() if each.Schema}
 
 

@@ -64,6 +64,15 @@ DASHED = Choice(
         Option("closed", "Closed", "Dash the closed streamlines."),
     ),
 )
+AXIS = Choice(
+    "axis",
+    "Axis",
+    (
+        Option("auto", "Up is up", "Upright if the swimmer has weight, and otherwise level."),
+        Option("level", "Level", "The swimmer points to the left."),
+        Option("upright", "Upright", "The swimmer points up, or down if it is nose down."),
+    ),
+)
 SKETCH = Choice(
     "sketch",
     "Drawing",
@@ -101,7 +110,7 @@ SCENERY = Choice(
     takes_several=True,
 )
 OF_THE_SUBJECT = MODE, FRAME
-OF_A_VIEW = LAYERS, FIELD, PLANE, DASHED, SCENERY
+OF_A_VIEW = LAYERS, FIELD, PLANE, DASHED, AXIS, SCENERY
 """A view offers each of these in its settings, if it has an attribute of that name."""
 CAMERAS = {"Front": (-90.0, 0.0), "Side": (0.0, 0.0), "Oblique": (-48.0, 18.0)}
 """Each camera has an azimuth and an elevation, in degrees."""

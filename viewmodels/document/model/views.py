@@ -120,6 +120,8 @@ class MeridianOptions(FlowOptions):
     look: Viewport | None = None
     """If it is None, the view is zoomed to show the whole swimmer."""
     dashed: Literal["dividing", "closed"] = "dividing"
+    axis: Literal["auto", "level", "upright"] = "auto"
+    """With "auto", the swimmer's axis is upright if it feels gravity, and otherwise level."""
 
     @property
     def has_axes(self) -> bool:

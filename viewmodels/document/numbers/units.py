@@ -18,6 +18,8 @@ PRESETS: dict[str, dict[str, Amount]] = {
         | {"viscosity": "12.2 Pa s", "density": "975 kg/m³"},
     }.items()
 }
+FIRST_AMOUNTS = {name: PRESETS["A cell in water"][name] for name in ("radius", "spin_rate")}
+"""Real units start with these. No fluid is among them, so that a weight must ask for its own."""
 
 
 def over(name: str, symbol: str) -> str:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.viewmodels.document.model.figure import Point
+from tanktread.viewmodels.scenes.common.turn import Turn
 
 _FAR = 1e4
 """Points are clipped at this many frame widths, as a painter cannot draw much further."""
@@ -37,6 +38,8 @@ class AxesMap(NamedTuple):
     y: AxisRange
     width: float
     height: float
+    turn: Turn = Turn.LEVEL
+    """In a view that is upright, the data's `x` runs along the height."""
 
     @classmethod
     def of_picture(cls, width: float, height: float) -> "AxesMap":
@@ -48,13 +51,22 @@ class AxesMap(NamedTuple):
 
     @property
     def in_shares(self) -> "AxesMap":
-        return self._replace(x=AxisRange(0, 1), y=AxisRange(0, 1))
+        return self._replace(x=AxisRange(0, 1), y=AxisRange(0, 1), turn=Turn.LEVEL)
 
     def pixel(self, point: Point) -> complex:
-        return complex(self.width * self.x.share(point[0]), self.height * self.y.share(point[1]))
+        shares = self.turn.ordered(self.x.share(point[0]), self.y.share(point[1]))
+        across, up = self._inverted(shares)
+        return complex(self.width * across, self.height * up)
 
     def point(self, pixel: complex) -> Point:
-        return self.x.value(pixel.real / self.width), self.y.value(pixel.imag / self.height)
+        x, y = self.turn.ordered(
+            *self._inverted((pixel.real / self.width, pixel.imag / self.height))
+        )
+        return self.x.value(x), self.y.value(y)
 
     def holds(self, pixel: complex) -> bool:
         return -1 <= pixel.real <= self.width + 1 and -1 <= pixel.imag <= self.height + 1
+
+    def _inverted(self, shares: Point) -> Point:
+        (across, up), (leftwards, downwards) = shares, self.turn.inversions
+        return 1 - across if leftwards else across, 1 - up if downwards else up

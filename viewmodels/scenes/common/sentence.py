@@ -7,10 +7,14 @@ import numpy as np
 from tanktread.physics import Solution
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.boundaries import PlaneBoundary, Tube
-from tanktread.physics.core.fate import Fate
 from tanktread.physics.necklace.abilities import turns_near_plane
-from tanktread.viewmodels.document.model.subject import Shown
+from tanktread.physics.studies.units import Units
+from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.subject import Shown, Subject
+from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.document.numbers.report import heading
+from tanktread.viewmodels.scenes.common.turn import Turn, turn_of
+from tanktread.viewmodels.scenes.common.weight_words import along_the_vertical, free_to_turn
 
 _END_ON = 0.88  # above this cosine to the line of sight, a direction is towards or away
 _IMPERCEPTIBLE = 1e-3
@@ -47,35 +51,48 @@ def in_both(flat: Bearing, in_space: Bearing) -> Bearing:
 class Sentence(NamedTuple):
     template: str
     way: int
-    """This is −1 for motion or force along −z (left in the meridian plane), 1 along +z, or 0."""
+    """This is −1 for motion or force along −z, which is nose first, 1 along +z, or 0."""
 
-    @property
-    def flat(self) -> Bearing:
-        return bearing(np.array([self.way, 0, 0]))
+    def told(self, seen: Bearing | None = None, aside: str = "") -> str:
+        return self.template.format(aside=aside, **(seen or self._in_plane(Turn.LEVEL))._asdict())
 
-    def told(self, seen: Bearing | None = None) -> str:
-        return self.template.format(**(seen or self.flat)._asdict())
-
-    def as_seen(self, shown: Shown, axis: Floats | None, has_plane: bool) -> tuple[str, str]:
-        """Return an arrow and the sentence, both true of the views that are open.
+    def as_seen(self, slide: Slide, subject: Subject, axis: Floats | None) -> tuple[str, str]:
+        """Return an arrow and the sentence, both true of the slide's views of the subject.
 
         `axis` is the swimmer's axis in the frame of a 3D view's camera, if there is such a view.
         """
-        seen = self.flat
+        planes = slide.panels_of(subject.letter, MeridianOptions)
+        turn = turn_of(planes[0].view if planes else MeridianOptions(), subject)
+        seen = self._in_plane(turn)
+        aside = "" if turn.is_upright else f" ({seen.forwards} in the plane)"
         if axis is not None:
             in_space = bearing(self.way * axis)
-            seen = in_both(seen, in_space) if has_plane else in_space
-        return seen.arrow if self.way and shown != "pump" else "•", self.told(seen)
+            seen = in_both(seen, in_space) if planes else in_space
+        return seen.arrow if self.way and subject.shown != "pump" else "•", self.told(seen, aside)
+
+    def _in_plane(self, turn: Turn) -> Bearing:
+        seen = self.way * turn
+        return bearing(np.array([seen.real, seen.imag, 0]))
 
 
-def sentence(solution: Solution, shown: Shown) -> Sentence:
-    told, boundary = _in_any_surroundings(solution, shown), solution.swimmer.boundary
-    if turns_near_plane(solution.swimmer) and boundary and shown == "swimmer":
+def sentence(solution: Solution, shown: Shown, units: Units | None = None) -> Sentence:
+    swimmer, told = solution.swimmer, _in_any_surroundings(solution, shown, units)
+    boundary = swimmer.boundary
+    if turns_near_plane(swimmer) and boundary and shown == "swimmer":
         return _near_a_plane(solution, boundary.label.lower())
     if isinstance(boundary, PlaneBoundary) and shown != "pump":
         rest = told.template[0].lower() + told.template[1:]
-        return told._replace(template=f"At this instant, by the {boundary.label.lower()}, {rest}")
+        return told._replace(template=f"At this instant, {_place(solution, boundary)}, {rest}")
     return told
+
+
+def _place(solution: Solution, plane: PlaneBoundary) -> str:
+    """Say where a swimmer is that heads for a plane. With gravity, a wall is a ceiling or floor."""
+    swimmer, name = solution.swimmer, plane.label.lower()
+    if not swimmer.feels_gravity:
+        return f"by the {name}"
+    side, wall = ("over", "floor") if swimmer.weighing.lean else ("under", "ceiling")
+    return f"{side} the {name if plane.is_free else wall}"
 
 
 def _near_a_plane(solution: Solution, plane: str) -> Sentence:
@@ -94,19 +111,21 @@ def _near_a_plane(solution: Solution, plane: str) -> Sentence:
     return Sentence(f"At this instant it {goes}{turns}.", way)
 
 
-def _in_any_surroundings(solution: Solution, shown: Shown) -> Sentence:
+def _in_any_surroundings(solution: Solution, shown: Shown, units: Units | None) -> Sentence:
     if shown == "glider":
         return Sentence("Frozen and towed {forwards}, it drags the fluid along.", -1)
     way = _way_of_pump(solution) if shown == "pump" else heading(solution)
     is_free = shown in ("swimmer", "sum")
     if is_free and (fate := solution.fate):
-        text = _fate_in_words(fate, solution)
+        text = free_to_turn(fate, solution, units)
     elif shown == "swimmer" and np.linalg.norm(solution.rigid_motion("swimmer").rotation) > 1e-9:
         moves = way or solution.rigid_motion("swimmer").translation[:2].any()
         path = "swims in a circle" if moves else "turns on the spot"
         text = f"It {path}, because one side of the ring pushes harder than the other."
-    elif is_free and solution.swimmer.weighing.axial_weight:
-        text = _under_load(solution, way)
+    elif is_free and solution.swimmer.feels_gravity and solution.swimmer.weighing.is_axial:
+        text = along_the_vertical(solution, units)
+        if _is_reversed_by_its_tube(solution, _way_of_pump(solution)):
+            text += " The narrow tube reverses the stroke's push."
     elif not way:
         text = "It stays where it is: the pushes of its surface on the fluid cancel."
     elif shown == "pump":
@@ -127,39 +146,10 @@ def _in_any_surroundings(solution: Solution, shown: Shown) -> Sentence:
 
 def _way_of_pump(solution: Solution) -> int:
     """Return which way it strains when it is held, which its weight does not change."""
-    if not solution.swimmer.has_gravity:
+    if not solution.swimmer.feels_gravity:
         return heading(solution)
     force = solution.quietly("pump_force")
     return 0 if abs(force) <= solution.uncertainty("pump_force") else -int(np.sign(force))
-
-
-def _under_load(solution: Solution, way: int) -> str:
-    load = solution.swimmer.weighing.axial_weight
-    pull = "weight" if solution.swimmer.weighing.weight > 0 else "buoyancy"
-    if not way:
-        return f"It hovers: its push just balances its {pull}."
-    if way * load < 0:
-        return f"It swims {{forwards}}, against its {pull}."
-    if way == _way_of_pump(solution):
-        return f"It swims {{forwards}}, helped by its {pull}."
-    return f"It is carried {{forwards}} by its {pull}, which its push cannot match."
-
-
-def _fate_in_words(fate: Fate, solution: Solution) -> str:
-    righting = solution.swimmer.weighing.righting
-    if fate.kind == "tumbles":
-        cause = "beats the torque that would right it" if righting else "meets no righting torque"
-        return f"It tumbles over and over, because its steering {cause}."
-    is_level = abs(fate.rise) <= solution.uncertainty("translation")
-    goes = "holds its height" if is_level else "climbs" if fate.rise > 0 else "sinks"
-    aslant = f"{goes} aslant, leaning by {fate.lean:.3g}°"
-    if fate.kind == "glides":
-        return f"It {aslant}, and nothing turns it."
-    if fate.kind == "settles aslant":
-        return f"It settles and {aslant}, where its steering and its righting torque balance."
-    if righting > 0:
-        return f"It rights itself, because it is tail-heavy, and then {goes}."
-    return f"It turns nose down, because it is nose-heavy, and then {goes}."
 
 
 def _is_reversed_by_its_tube(solution: Solution, way: int) -> bool:

@@ -1,12 +1,14 @@
-"""The arrow that says which way the body goes, in a plane through its axis."""
+"""The arrows that say which way the body goes and which way is down, in a meridian plane."""
 
 import numpy as np
 
 from tanktread.physics import Solution
 from tanktread.physics.base.arrays import Complexes
 from tanktread.physics.base.modes import Mode
+from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.viewmodels.scenes.common import primitives as styles
+from tanktread.viewmodels.scenes.common.down_arrow import DOWN_REACH, down_arrow
 from tanktread.viewmodels.scenes.common.primitives import Fills, Lines, Primitive, Text
 
 _LENGTH, _GAP, _MARGIN = 32.0, 10.0, 4.0  # pixels
@@ -14,6 +16,8 @@ _HALF = np.array([2j, _LENGTH - 11 + 2j, _LENGTH - 13 + 6.5j])
 _ARROW = np.concatenate([_HALF, [_LENGTH], _HALF[::-1].conj()])
 """This is its outline in pixels, from its tail along +x."""
 _NAME_AT, _END = _LENGTH + 9, _LENGTH + 15
+LEAST_IN_PLANE = 0.2
+"""Down has no arrow if less of it than this lies in the plane."""
 
 
 def course_arrow(
@@ -50,6 +54,25 @@ def course_arrow(
         Fills([outline], styles.COURSE),
         Text(name, complex(label), styles.COURSE_NAME, is_math=True),
     ]
+
+
+def gravity_arrow(
+    swimmer: AnySwimmer, bounds: ViewBounds, azimuth: float, *, travels: bool
+) -> list[Primitive]:
+    """Draw which way is down in a corner, or beside the body if the picture travels with it."""
+    down = down_in_plane(swimmer, azimuth)
+    is_roomy = min(bounds.width, bounds.height) > 2 * _END * bounds.pixel
+    if not (swimmer.feels_gravity and is_roomy) or abs(down) < LEAST_IN_PLANE:
+        return []
+    inner = bounds.grown(-DOWN_REACH - _MARGIN)
+    centre = complex(0 if travels else inner.left, inner.top)
+    return down_arrow(centre, bounds.pixel * down / abs(down))
+
+
+def down_in_plane(swimmer: AnySwimmer, azimuth: float) -> complex:
+    """Return the part of the unit vector down that lies in the plane."""
+    axial, upward = swimmer.domain.body.in_space(np.array([1, 1j]), azimuth)
+    return complex(swimmer.weighing.down @ axial, swimmer.weighing.down @ upward)
 
 
 def _moved_into_view(outline: Complexes, bounds: ViewBounds) -> Complexes:

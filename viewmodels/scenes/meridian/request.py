@@ -14,6 +14,7 @@ from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.scenes.common.colour_scales import Span, joined_span
 from tanktread.viewmodels.scenes.common.request import FlowScene, SceneRequest, Size
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
+from tanktread.viewmodels.scenes.common.turn import turn_of
 from tanktread.viewmodels.scenes.meridian.colouring import TALLEST
 from tanktread.viewmodels.scenes.meridian.scene import SPACING, PlaneScene, build_plane
 
@@ -44,7 +45,7 @@ class MeridianRequest(SceneRequest):
     subject: Subject
     options: MeridianOptions
     size: Size
-    """This is the size of each plane."""
+    """This is the size of each plane, along the axis and across it."""
     probe_lines: tuple[tuple[complex, complex], ...]
     may_cross: bool = False
     """An author's annotations keep the swimmer in its place, even in the lab's frame."""
@@ -53,6 +54,7 @@ class MeridianRequest(SceneRequest):
     def of(cls, slide: Slide, panel: Panel, subject: Subject, size: Size) -> Self:
         assert isinstance(panel.view, MeridianOptions)
         lines = tuple(slide.profile_lines(subject.letter).values())
+        size = turn_of(panel.view, subject).in_plane(size)
         return cls(subject, panel.view, size, lines, may_cross=not panel.annotations)
 
     @property

@@ -29,7 +29,12 @@ from tanktread.viewmodels.scenes.common.primitives import Fills, Glyphs, Lines, 
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.meridian.boundary import boundary_primitives, is_in_view
 from tanktread.viewmodels.scenes.meridian.colouring import field_values, standard_peak, typical_peak
-from tanktread.viewmodels.scenes.meridian.course import course_arrow
+from tanktread.viewmodels.scenes.meridian.course import (
+    LEAST_IN_PLANE,
+    course_arrow,
+    down_in_plane,
+    gravity_arrow,
+)
 from tanktread.viewmodels.scenes.meridian.streamlines import line_primitives, lines_in_view
 from tanktread.viewmodels.scenes.meridian.surface import (
     Half,
@@ -115,6 +120,8 @@ def build_plane(
     is_mirror = plane.tables.symmetry.in_plane
     notes = [] if is_mirror else ["This is no mirror plane, so the flow is drawn in projection."]
     notes += _steering_notes(subject, mode)
+    if mode == subject.modes[0] and abs(down_in_plane(solved.swimmer, azimuth)) < LEAST_IN_PLANE:
+        notes.append("The plane is about level.")
     notes += boundary_notes(subject, mode, bounds, azimuth)
     notes += _company_notes(subject, mode)
     if "trapped" in options.layers:
@@ -142,6 +149,7 @@ def build_plane(
             notes.append(f"{table.name}: {summary(survey, subject.units)}")
         except InputError as error:
             notes.append(str(error))
+    over += gravity_arrow(solved.swimmer, view, azimuth, travels=passage > 0)
 
     raster, field_peak, field_span = _raster(halves, options.field, frame, gain, margin)
     if raster and resolution != DRAFT:

@@ -40,7 +40,7 @@ def lab_to_scene(start: AnySwimmer) -> Floats:
     plane = start.boundary
     if turns_near_plane(start) and isinstance(plane, PlaneBoundary):
         polar, azimuth, sign = plane.tilt, plane.twist, -1 if plane.is_free else 1
-    elif start.has_gravity:
+    elif start.feels_gravity:
         polar, azimuth, sign = start.weighing.lean, start.weighing.roll, -1
     else:
         return np.eye(3)[list(start.domain.body.axes)]

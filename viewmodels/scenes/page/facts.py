@@ -13,7 +13,7 @@ from tanktread.viewmodels.document.model.looks import Viewpoint
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.talk import BUTTONS, Button
-from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
+from tanktread.viewmodels.document.model.views import SpaceOptions
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.report import (
     FormattedResult,
@@ -23,9 +23,9 @@ from tanktread.viewmodels.document.numbers.report import (
 )
 from tanktread.viewmodels.scenes.common.sentence import sentence
 from tanktread.viewmodels.scenes.common.solved import solution_of
+from tanktread.viewmodels.scenes.motion.lab import lab_to_scene
 from tanktread.viewmodels.scenes.solved_slide import SolvedSlide
 from tanktread.viewmodels.scenes.space.camera import camera_axes
-from tanktread.viewmodels.scenes.space.shapes import AXIS
 
 _LONGEST_VALUE = 7  # characters of a slider's value, beyond which it is rounded
 
@@ -136,7 +136,7 @@ def _sentence(solved: SolvedSlide) -> tuple[str, str]:
     slide, subject, axis = solved.slide, solved.slide.subjects[0], None
     for panel in slide.panels_of(subject.letter, SpaceOptions)[:1]:
         assert isinstance(panel.look, Viewpoint)
-        axis = camera_axes(panel.look.azimuth, panel.look.elevation) @ AXIS
-    has_plane = bool(slide.panels_of(subject.letter, MeridianOptions))
-    told = sentence(solved[subject.letter].solution, subject.shown)
-    return told.as_seen(subject.shown, axis, has_plane)
+        in_scene = lab_to_scene(subject.swimmer)[:, subject.swimmer.domain.body.axes[0]]
+        axis = camera_axes(panel.look.azimuth, panel.look.elevation) @ in_scene
+    told = sentence(solved[subject.letter].solution, subject.shown, subject.units)
+    return told.as_seen(slide, subject, axis)

@@ -7,6 +7,7 @@ from tanktread.viewmodels.document.model.figure import SIZES
 from tanktread.viewmodels.document.model.layout import Area, Layout
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.scenes.common.primitives import Drawing
+from tanktread.viewmodels.scenes.common.turn import Turn, turn_of
 from tanktread.viewmodels.scenes.graphs.graph import Graph
 from tanktread.viewmodels.scenes.solved_slide import PagePart
 
@@ -35,7 +36,9 @@ def page_height(
     columns = round(1 / min((area.right - area.left for area in areas), default=1))
     if slide.layout or rows == 1:  # where a narrow cell must not make the whole page low
         columns = max(_most_in_a_row(areas), _tracks_across(slide.layout) if slide.layout else 1)
-    shape = max((_shape(part, len(parts) == 3 or columns > 2) for part in parts), default=0.75)
+    shape = max(
+        (_shape(slide, part, len(parts) == 3 or columns > 2) for part in parts), default=0.75
+    )
     height = rows * shape * page_width(slide, parts) / columns
     if slide.figure.title:
         height += 6
@@ -108,7 +111,7 @@ def _most_in_a_row(areas: list[Area]) -> int:
     )
 
 
-def _shape(part: PagePart, is_narrow: bool) -> float:
+def _shape(slide: Slide, part: PagePart, is_narrow: bool) -> float:
     """Return the ratio of height to width that suits a part."""
     if isinstance(part.content, Graph):
         return 0.72
@@ -116,6 +119,13 @@ def _shape(part: PagePart, is_narrow: bool) -> float:
         extent = part.content.high - part.content.low
         return extent.imag / extent.real
     (left, right), (bottom, top) = part.panel.printing.x_limits, part.panel.printing.y_limits
+    turn = (
+        turn_of(part.panel.view, slide.subjects_of(part.panel)[0])
+        if part.panel.subjects
+        else Turn.LEVEL
+    )
     if left is None or right is None or bottom is None or top is None:
-        return (1.25 if is_narrow else 0.92) * (0.75 if part.panel.printing.upper_half else 1)
-    return min(0.22 + 0.85 * (top - bottom) / (right - left), 2)
+        half = 1.3 if turn.is_upright else 0.75
+        return (1.25 if is_narrow else 0.92) * (half if part.panel.printing.upper_half else 1)
+    width, height = turn.ordered(right - left, top - bottom)
+    return min(0.22 + 0.85 * height / width, 2)

@@ -11,6 +11,7 @@ from tanktread.viewmodels.document.model.views import SpaceOptions
 from tanktread.viewmodels.document.numbers.text import plain
 from tanktread.viewmodels.document.numbers.times import state_text, stop_text
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.down_arrow import DOWN_REACH, down_arrow
 from tanktread.viewmodels.scenes.common.primitives import (
     TYPE_SIZE,
     Gradient,
@@ -46,6 +47,10 @@ def overlay(
         turned = np.eye(4)
         turned[:3, :3] = frame.orientation
         marks += _axes(camera.placed(turned), model.body.axis_names, size)
+    if stage.scene.subject.swimmer.feels_gravity and not stage.race:
+        # The camera never rolls, so down in the lab is always down in the picture.
+        corner = complex(size.width - _MARGIN - DOWN_REACH, _MARGIN + DOWN_REACH)
+        marks += down_arrow(corner, 1j)
     state = frame.states.get(stage.scene.subject.letter)
     if state and not stage.race:
         marks += _readout(state, stage.scene.subject)
