@@ -12,6 +12,8 @@ from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.numbers.text import read_number, round_up, significant
 
 _SHORTEST_SPAN = 20.0  # in a/vₛ
+_LONGEST_IN_FULL = 1e5
+SEPARATOR = "  ·  "
 
 
 def time_unit(units: Units | None, wanted: str = "") -> Unit:
@@ -24,8 +26,10 @@ def horizon(time: float, factor: float) -> float:
 
 
 def time_text(time: float, units: Units | None) -> str:
-    """Format a time without its unit, with as many decimals whatever its size."""
+    """Format a time without its unit, with decimals that hold still as it runs."""
     factor = time_unit(units).factor
+    if abs(factor * time) >= _LONGEST_IN_FULL:
+        return f"{factor * time:.3g}".replace("-", "−")
     decimals = 1 if factor * _SHORTEST_SPAN >= 10 else 2
     return f"{factor * time:.{decimals}f}".replace("-", "−")
 
@@ -48,7 +52,7 @@ def read_time(text: str, units: Units | None, bare: float = 1.0, name: str = "ti
 
 def state_text(state: FlightState, subject: Subject) -> str:
     time = f"t = {time_text(state.time, subject.units)} {time_unit(subject.units).symbol}"
-    return "  ·  ".join(filter(None, (time, place_text(state, subject))))
+    return SEPARATOR.join(filter(None, (time if state.time else "", place_text(state, subject))))
 
 
 def place_text(state: FlightState, subject: Subject) -> str:
@@ -62,7 +66,7 @@ def place_text(state: FlightState, subject: Subject) -> str:
         parts.append(f"tilt {numbers[TILT.name]:.1f}°")
     elif LEAN.name in numbers and CLEARANCE.name not in numbers:
         parts.append(f"lean {numbers[LEAN.name]:.1f}°")
-    return "  ·  ".join(parts)
+    return SEPARATOR.join(parts)
 
 
 def stop_text(state: FlightState) -> str:

@@ -13,6 +13,7 @@ from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.flight.flight import FlightState
 from tanktread.physics.geometry.pose import Pose
 from tanktread.physics.geometry.surroundings import Surroundings, TiltedHalfSpace
+from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.scenes.common.flights import Moment
 from tanktread.viewmodels.scenes.motion.lab import PathView, circle_ahead, lab_to_scene, path_view
 from tanktread.viewmodels.scenes.space.scene import SpaceScene
@@ -50,6 +51,8 @@ class SpaceFrame(NamedTuple):
     orientation: Floats
     trail: Floats
     """These are the past positions of the centre, relative to its present one."""
+    ahead: Floats
+    """These lie round the circle that it is about to fly, if any, and are relative likewise."""
     earlier: list[FlightState]
     """These are a few earlier states, whose poses are also relative to the present position."""
     offset: Floats
@@ -84,6 +87,7 @@ class SpaceAnimation:
         self._moments: Mapping[str, Moment] = {}
         self._pose, self._trail = Pose(), np.zeros((1, 3))
         self._view = PathView(np.zeros(3), 0.0, 0.0)
+        self._circle: Floats = np.empty((0, 3))
         self._is_aimed = False
         self.show(scene)
 
@@ -163,6 +167,7 @@ class SpaceAnimation:
             position=position,
             orientation=to_scene @ pose.orientation[:, axes],
             trail=self._trail - position,
+            ahead=self._circle - position,
             earlier=[each._replace(pose=from_here(each.pose)) for each in self._earlier_states()],
             offset=position - self._view.centre,
             zoom=1 + self._view.radius / self._reach,
@@ -207,6 +212,7 @@ class SpaceAnimation:
         self._trail = (
             moment.flight.trail(moment.state.time) @ to_scene.T if moment else position[None]
         )
+        self._circle = np.empty((0, 3))
         wanted = self._framing(moment, to_scene) if moment else PathView(position, 0.0, position[1])
         has_plane = isinstance(self._start.boundary, PlaneBoundary)
         if self._in_lab and not (has_plane or self._is_still) and wanted.radius < self._reach / 4:
@@ -233,6 +239,7 @@ class SpaceAnimation:
             ahead = flight.trail(moment.until)
         elif not numbers and not (self._is_still and time):
             ahead = circle_ahead(pose, scene.model.motion, reach)
+            self._circle = ahead @ to_scene.T
         elif isinstance(plane, PlaneBoundary) and self._in_lab:
             ahead = (pose.position - numbers[CLEARANCE.name] * np.array(plane.normal))[None]
         return path_view(self._trail, ahead @ to_scene.T, reach, room)
@@ -248,9 +255,11 @@ class SpaceAnimation:
         return PathView(centre, (_ZOOM_FOR_A_PASSAGE - 1) * self._reach, centre[1] - depth)
 
     def _earlier_states(self) -> list[FlightState]:
-        """Return states at equal steps of time from the start, as many as have room on the path."""
+        """Return states at round steps of time from the start, as many as the path has room for."""
         if not (self.scene.shows_earlier_poses and (moment := self._moment) and moment.state.time):
             return []
-        length = np.linalg.norm(np.diff(self._trail, axis=0), axis=1).sum()
+        flight, now, end = moment.flight, moment.state.time, moment.until or moment.state.time
+        length = np.linalg.norm(np.diff(flight.trail(end), axis=0), axis=1).sum()
         count = min(max(int(length / self._reach), 1), _MOST_POSES)
-        return [moment.flight.state(moment.state.time * k / count) for k in range(count)]
+        step = math.copysign(round_up(abs(end) / count), end)
+        return [flight.state(k * step) for k in range(count) if abs(k * step) < abs(now)]

@@ -1,6 +1,7 @@
 """What is written flat over a 3D view. Places are in pixels from its top left corner."""
 
 from collections.abc import Iterator
+from textwrap import wrap
 from typing import Literal
 
 import numpy as np
@@ -9,7 +10,7 @@ from tanktread.physics.flight.flight import FlightState
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import SpaceOptions
 from tanktread.viewmodels.document.numbers.text import plain
-from tanktread.viewmodels.document.numbers.times import state_text, stop_text
+from tanktread.viewmodels.document.numbers.times import SEPARATOR, state_text, stop_text
 from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
 from tanktread.viewmodels.scenes.common.down_arrow import DOWN_REACH, down_arrow
 from tanktread.viewmodels.scenes.common.primitives import (
@@ -53,7 +54,7 @@ def overlay(
         marks += down_arrow(corner, 1j)
     state = frame.states.get(stage.scene.subject.letter)
     if state and not stage.race:
-        marks += _readout(state, stage.scene.subject)
+        marks += _readout(state, stage.scene.subject, size)
     if fluid and fluid.tubes and fluid.tubes.scale:
         marks += _colour_bar(fluid.tubes.scale, size, theme)
     swells = [racer.model.swell for racer in stage.race.racers] if stage.race else [model.swell]
@@ -65,8 +66,11 @@ def overlay(
     return marks
 
 
-def _readout(state: FlightState, subject: Subject) -> Iterator[Text]:
-    lines = [(state_text(state, subject), "text"), (stop_text(state), "closed")]
+def _readout(state: FlightState, subject: Subject, size: Size) -> Iterator[Text]:
+    letters, where = max(int((size.width - 2 * _MARGIN) / _LETTER), 8), state_text(state, subject)
+    parts = where.split(SEPARATOR) if len(where) > letters else [where]
+    lines = [(part, "text") for part in parts]
+    lines += [(part, "closed") for part in wrap(stop_text(state), letters)]
     for index, (text, colour) in enumerate(line for line in lines if line[0]):
         yield _words(text, complex(_MARGIN, _MARGIN + 6 + _LINE * index), colour, "left")
 

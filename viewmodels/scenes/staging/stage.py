@@ -42,6 +42,7 @@ from tanktread.viewmodels.scenes.staging.shot import (
 _FLOOR_REACH = 1.55
 _MOST_GHOSTLY_BEADS = 30
 _TRAIL = Style("course", 2.6, 0.9)
+_CIRCLE_AHEAD = Style("course", 1.3, 0.4)
 _PLUMB_LINE = Style("closed", 1.6, 0.9)
 
 
@@ -72,7 +73,10 @@ class SpaceComposer:
             return DrawList(eye, actors, floor, race.track, has_backdrop, race.glasses(frame))
         posed, glasses = self._posed(frame), self._glasses(frame)
         actor = self._in_its_fluid(posed, frame, eye, options)
-        threads = [ThinLines(Paths.of([frame.trail + frame.offset]), _TRAIL)]
+        threads = [
+            ThinLines(Paths.of([points + frame.offset]), style)
+            for points, style in ((frame.trail, _TRAIL), (frame.ahead, _CIRCLE_AHEAD))
+        ]
         if frame.placing:
             floor, plumb_line = self._plane(frame, frame.placing.height)
             threads.append(plumb_line)
