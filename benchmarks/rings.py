@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 from timing import Row, report, side_by_side
 
-from tanktread.physics import Torus, Tube, Wall
+from tanktread.physics import Cargo, Torus, Tube, Wall
 
 HARDEST = """
 import resource, sys
@@ -26,6 +26,8 @@ def against_dense_solve() -> Iterator[Row]:
         "Tube at clearance 1": (lambda more: Torus(2, surroundings=Tube(1 + more)), 10),
         "Wall at clearance 1": (lambda more: Torus(2, surroundings=Wall(1 + more)), None),
         "Steered": (lambda more: Torus(2 + more, steer=0.5), 8),
+        "Teardrop": (lambda more: Torus(2 + more, outline="teardrop"), 25),
+        "Cargo": (lambda more: Torus(2, company=Cargo(0.5, more)), 25),
     }
     for name, (swimmer, goal) in swimmers.items():
         ours, dense = side_by_side(

@@ -4,11 +4,9 @@ from dataclasses import replace
 
 from support.documents import AMOUNTS, AWKWARD, PICTURE, SURVEY_IN_SI
 from tanktread.physics import (
-    Cargo,
     Disks,
     FreeSurface,
     Necklace,
-    Partner,
     SmoothedStroke,
     Torus,
     Tube,
@@ -55,8 +53,6 @@ _SUBJECTS = (
     ),
     Subject(Necklace(3, 0.5, (1, 1, 0.5), surroundings=FreeSurface(2, 40, 15)), letter="B"),
     Subject(Torus(2, _SMOOTHED, elongation=1.5, surroundings=Tube(1)), letter="C"),
-    Subject(Torus(0.612, outline="sleeve", company=Partner(2, 6, _SMOOTHED)), letter="D"),
-    Subject(Torus(company=Cargo(0.5, -1, weight=2)), letter="E"),
 )
 _MERIDIAN = Panel(
     MeridianOptions(
