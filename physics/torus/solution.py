@@ -26,16 +26,17 @@ from tanktread.physics.geometry.pose import RigidMotion
 from tanktread.physics.torus.company import COMPANY, HELD_CARGO
 from tanktread.physics.torus.outline import OUTLINE
 from tanktread.physics.torus.revolved import Mixture, RevolvedFlow
+from tanktread.physics.torus.skin_layer import thin_skin_layer
 from tanktread.physics.treading.solution import TreadingSolution
 from tanktread.physics.treading.swimmer import TreadingSwimmer
 
 _TRAPPED_ERROR = 1e-5
 # These are fractions of the natural speed. Below the first, a speed is only rounding. Below the
-# second, the trapped fluid is too large to trace. The third is that under a load, which
-# reaches much farther.
+# second, the trapped fluid is too large to trace.
 _STALLED = 1e-14
 _SLOWEST = 1e-9
-_SLOWEST_LOADED = 1e-5
+_SLOWEST_LOADED, _SLOWEST_LOADED_NEAR_A_BOUNDARY = 1e-5, 3e-3
+"""These take its place under a load, whose eddies reach much farther, or hug a boundary."""
 _SLOW = 0.01
 """This is a fraction of the surface's top speed. A faster swimmer keeps its trapped fluid close."""
 
@@ -235,7 +236,7 @@ class TorusSolution(TreadingSolution, TurningSolution):
         flow, natural = self._flow("swimmer"), self.scale("speed")
         least = max(self._slowest, 3 * self.uncertainty("speed"))
         if abs(self.speed) >= min(least, natural):
-            return trapped_volume(flow)
+            return trapped_volume(flow, thin_skin_layer(flow) if self._is_loaded else None)
         # At rest, a stroke like sin θ sends its far fluid away for good. With fore-and-aft symmetry
         # all of it comes back.
         if self.swimmer.boundary or self._is_loaded:
@@ -251,7 +252,8 @@ class TorusSolution(TreadingSolution, TurningSolution):
     @property
     def _slowest(self) -> float:
         """Return the least speed at which the trapped fluid can be traced."""
-        return (_SLOWEST_LOADED if self._is_loaded else _SLOWEST) * self.scale("speed")
+        loaded = _SLOWEST_LOADED_NEAR_A_BOUNDARY if self.swimmer.boundary else _SLOWEST_LOADED
+        return (loaded if self._is_loaded else _SLOWEST) * self.scale("speed")
 
     def quietly(self, name: str) -> float:
         return self._trapped_volume if name == TRAPPED_VOLUME.name else super().quietly(name)

@@ -144,7 +144,9 @@ def _suspect_cells(table: VelocityTable, index: int) -> tuple[Complexes, Complex
     # On the axis and on the surface one component vanishes anyway, so those rows are left out.
     velocity, nodes = table.charts[index].velocity[1:-1], table.charts[index].grid.nodes[1:-1]
     corners = _corners(velocity)
-    suspect = _changes_sign(corners.real) & _changes_sign(corners.imag)
+    # On the seam of a flow that mirrors fore and aft, rounding may hide the change of sign.
+    radial = np.where(np.abs(corners.imag) > 1e-10 * np.abs(corners), corners.imag, 0)
+    suspect = _changes_sign(corners.real) & _changes_sign(radial)
     suspect &= np.abs(corners).max(axis=0) > _noise(table)
     suspect &= np.abs(nodes[:-1, :-1]) < table.grid.reach / 4
     if not table.has_one_grid:

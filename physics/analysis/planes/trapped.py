@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from scipy.ndimage import label
@@ -17,6 +17,7 @@ from tanktread.physics.analysis.planes.triangulation import EDGE, FLUID, FlowMes
 from tanktread.physics.base.arrays import Complexes, Floats, Integers, Mask, direction
 
 _STRAIGHT, _SURFACE, _STREAMLINE = range(3)
+_SAME_LAYER = 0.01  # of the flux within the layer
 _NECK = 1.6  # in cells
 _NEIGHBOURS = np.array([[0, 1, 0], [1, 1, 1], [0, 1, 0]], bool)
 
@@ -82,16 +83,36 @@ class TrappedOutline:
         return points
 
 
-def trapped_volume(plane: StreamHalfPlane) -> float:
-    """Return the volume of the trapped fluid of an axisymmetric flow."""
+class SkinLayer(NamedTuple):
+    """The fluid that goes round with the skin, and any eddies that ride on it."""
+
+    depths: Floats
+    """On the streamlines that bound them, ψ differs by these amounts from ψ on the surface."""
+    volume: float
+
+
+def trapped_volume(plane: StreamHalfPlane, layer: SkinLayer | None = None) -> float:
+    """Return the volume of the trapped fluid of an axisymmetric flow.
+
+    A `layer` that may be too thin for a grid counts as given, unless a larger region holds it.
+    """
     table = resolving_table(plane, plane.negligible_speed)
     points = stagnation_points(table)
     # Eddies can be thinner than the cells that the velocity needs.
     if len(points.centres) and table.density < plane.densest:
         table = VelocityTable(plane, plane.densest, plane.negligible_speed)
         points = stagnation_points(table)
-    total = 0.0
-    for outline in trapped_outlines(table, points):
+    total, outlines = 0.0, trapped_outlines(table, points)
+    if layer:
+        depths = (abs(each.level - table.surface_psi[0]) for each in outlines)
+        others = [
+            outline
+            for outline, depth in zip(outlines, depths, strict=True)
+            if not np.isclose(depth, layer.depths, rtol=_SAME_LAYER, atol=0).any()
+        ]
+        if not any((each.edges == _SURFACE).any() for each in others):
+            total, outlines = layer.volume, others
+    for outline in outlines:
         coarse = outline.halved()
         # A polygon's error falls as the square of its edges, so extrapolate.
         total += (4 * coarse.halved().volume() - coarse.volume()) / 3
