@@ -119,7 +119,7 @@ def _vector(row: dict[str, str], prefix: str) -> Floats:
 
 def _miss(found: Floats | float, expected: Floats | float, least: float = 0.0) -> float:
     """Return the size of the difference, over that of `expected` or the `least`."""
-    return float(np.linalg.norm(found - expected) / max(np.linalg.norm(expected), least))
+    return float(np.linalg.norm(found - expected) / max(float(np.linalg.norm(expected)), least))
 
 
 def _motion_miss(solution: Solution, row: dict[str, str]) -> float:

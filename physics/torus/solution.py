@@ -24,7 +24,6 @@ from tanktread.physics.core.quantities import ROTATION, TRANSLATION, TURNING_RAD
 from tanktread.physics.core.turning import TurningSolution
 from tanktread.physics.geometry.pose import RigidMotion
 from tanktread.physics.torus.company import COMPANY, HELD_CARGO
-from tanktread.physics.torus.outline import OUTLINE
 from tanktread.physics.torus.revolved import Mixture, RevolvedFlow
 from tanktread.physics.torus.skin_layer import thin_skin_layer
 from tanktread.physics.treading.solution import TreadingSolution
@@ -75,7 +74,6 @@ VOLUME = Quantity(
     "Volume",
     "a³",
     "The volume of the torus itself, by which to compare shapes fairly.",
-    listed="if drawn",
     column_group=4,
 )
 OTHER_SPEED = Quantity(
@@ -258,10 +256,10 @@ class TorusSolution(TreadingSolution, TurningSolution):
     def quietly(self, name: str) -> float:
         return self._trapped_volume if name == TRAPPED_VOLUME.name else super().quietly(name)
 
-    def is_listed(self, quantity: Quantity) -> bool:
-        if quantity is VOLUME:
-            return OUTLINE.name in self.swimmer.further_settings
-        return super().is_listed(quantity)
+    def results(self) -> dict[str, float | list[float]]:
+        # The speed says all about a straight swim, whose results stay plain numbers.
+        results, is_steered = super().results(), self.swimmer.is_steered
+        return {name: each for name, each in results.items() if is_steered or np.isscalar(each)}
 
     def uncertainty(self, name: str) -> float:
         if name == TRAPPED_VOLUME.name:

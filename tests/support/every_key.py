@@ -115,7 +115,7 @@ _PANELS = (
     Panel(_PROFILE, ("A", "C")),
     Panel(SketchOptions("coordinates"), annotations=(Annotation("note", (0, 0), text="Origin"),)),
     Panel(TextOptions("## Text\n- $U$ = {A.speed}", centred=True)),
-    Panel(PictureOptions(PICTURE, fills=True, description="A robot")),
+    Panel(PictureOptions(PICTURE, fills=True)),
     Panel(StrokeOptions(), ("C",), printing=PrintOptions(shown=False)),
     Panel(SteeringOptions(), ("B",)),
 )

@@ -99,7 +99,9 @@ def _row(swimmer: AnySwimmer, tolerance: float | None) -> tuple[dict[str, object
     solution = swimmer.solve_quietly(tolerance)
     row: dict[str, object] = dict(settings_of(swimmer))
     del row["swimmer"]
-    for name, value in solution.results().items():
+    vectors = (each.name for each in swimmer.available_quantities if each.vector)
+    motion = {name: getattr(solution, name).tolist() for name in vectors}
+    for name, value in (solution.results() | motion).items():
         if isinstance(value, list):
             row |= {f"{name}_{axis}": part for axis, part in zip("xyz", value, strict=True)}
         else:

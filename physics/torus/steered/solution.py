@@ -194,12 +194,15 @@ def combined(torus: TreadingSwimmer[Any], free: TorusSolution, waves: WaveSolver
         for name, each in sums.items()
         if each.scale
     ]
-    arguments = {each.name: getattr(axial, each.name) for each in fields(axial)} | {
-        "power": power.value,
-        "efficiency": free.efficiency * free.power / free_power if free_power else 0.0,
-        "error": float(max(axial.error, waves.error if steering else 0.0, *errors)),
-        "_scales": axial._scales | {name: float(each.scale) for name, each in sums.items()},
-    }
+    efficiency = free.efficiency * free.power / free_power if free_power else 0.0
+    scales = axial._scales | {name: float(each.scale) for name, each in sums.items()}
     if free.scale("efficiency") == free.efficiency:
-        arguments["_scales"]["efficiency"] = arguments["efficiency"]
+        scales["efficiency"] = efficiency
+    arguments: dict[str, Any] = {each.name: getattr(axial, each.name) for each in fields(axial)}
+    arguments |= {
+        "power": power.value,
+        "efficiency": efficiency,
+        "error": float(max(axial.error, waves.error if steering else 0.0, *errors)),
+        "_scales": scales,
+    }
     return SteeredSolution(**arguments, _mobility=mobility)
