@@ -64,7 +64,7 @@ def test_a_photograph_in_pixels_gives_the_shape_and_says_what_a_is():
     columns = ("r", "X"), ("z", "Y")
     assert "axis is taken to be at r = 0" in str(read(rows, " ,X,Y", columns=columns)[1].doubts)
     traced, reading = read(rows, " ,X,Y", columns=columns, origin=(700,))
-    assert "a stands for the radius of a circle" in str(reading.doubts)
+    assert "the radius of a circle of the section" in str(reading.doubts)
     assert "misses the points by at most" in reading.notes[-1]
     ours, exact = Torus(traced.aspect, outline=traced.outline), Torus(2, outline="bean")
     assert ours.solve(1e-4).efficiency == pytest.approx(exact.solve(1e-4).efficiency, rel=0.01)

@@ -39,7 +39,7 @@ def test_the_mouse_and_the_keys_draw_and_no_audience_sees_the_points(window):
     assert (lab.workspace.undo_stack.count(), panel(lab, "meridian").look) == (1, look)
     press(window, Qt.Key.Key_Tab)
     assert press(window, "Shift+Down").solved.swimmer.section.extent.inner < -1.1
-    window.presenter.present()
+    window.presenter.present.trigger()
     settle(lab)
     assert not shows_points(window)
     assert not lab.section.is_drawing

@@ -67,15 +67,16 @@ def read_outline(reading: TableReading, radius: float | None) -> TracedOutline:
     middle = complex(points.mean())
     outline, miss = _fitted(name, points - middle)
     centre = middle + outline.coefficients.get(0, 0)
-    outline = Outline({k: value for k, value in outline.coefficients.items() if k})
-    aspect, share = float(f"{centre.real:.12g}"), miss / _size(points)
+    aspect, share = float(f"{centre.real:.4g}"), miss / _size(points)
+    outline = Outline(outline.coefficients | {0: round(centre.real - aspect, 9)})
     reading.notes.append(
-        f"the aspect is {aspect:.4g}, and the fitted outline misses the points by at most "
+        f"the aspect is {aspect:g}, and the fitted outline misses the points by at most "
         f"{miss:.2g} a, which is {100 * share:.1f} % of the section's mean radius"
     )
     if share > _POOR_FIT:
         reading.doubt("the outline rounds off corners, or a point is astray", "")
-    fitted = centre + outline.points(np.linspace(0, TURN, 201)) @ np.array([1, 1j])
+    fitted = outline.points(np.linspace(0, TURN, 201)) @ np.array([1, 1j])
+    fitted += complex(aspect, centre.imag)
     in_file = axis + side * fitted.real / across + 1j * fitted.imag / along
     return TracedOutline(outline, aspect, has_real_size, in_file)
 
@@ -210,7 +211,7 @@ def _scales(
 def _relative(reading: TableReading, sizes: list[float], size: float, unit: str) -> list[float]:
     """Scale a trace so that it has the area of the unit circle, and say so."""
     length = f"{1000 * size:.4g} mm" if unit == "m" else f"{size:.4g} {unit}"
-    reading.doubt(f"a stands for the radius of a circle of the section's area, {length}", "")
+    reading.doubt(f"the unit a is {length}, the radius of a circle of the section's area", "")
     return [each / size for each in sizes]
 
 

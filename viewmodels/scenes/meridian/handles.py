@@ -23,7 +23,7 @@ from tanktread.viewmodels.scenes.common.primitives import (
 _HANDLE = PROBE_LINE._replace(width=1.0)
 _RIM, _CHOSEN = Style("canvas"), Style("text")
 _LEADER = Style("error")
-_REFUSED, _FAULT = Style("error", 1.0, dash=(5, 3)), Style("error", 2.0)
+_REFUSED, _FAULT = Style("error", 1.5, dash=(5, 3)), Style("error", 2.0)
 _LETTERS_IN_A_LINE = 40
 _LETTER_WIDTH, _LINE_HEIGHT, _RING = 6.6, 16, 6  # pixels
 
