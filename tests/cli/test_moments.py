@@ -48,6 +48,7 @@ def test_a_time_that_cannot_be_used_is_refused(tanktread, flags, message):
 def test_a_figure_past_the_stop_says_so_and_opens_again_at_its_moment(tanktread):
     status, _, problem = tanktread(f"{AT_A_WALL} --time 30 --view flight -o then.svg")
     assert (status, "the flight stops at time 18.196" in problem) == (0, True)
+    assert ">t = 30.0<" in Path("then.svg").read_text(encoding="utf-8")
     (subject,) = open_project("then.svg").slides[0].subjects
     assert (subject.time, subject.swimmer) == (30, Torus(2, surroundings=Wall(3)))
 

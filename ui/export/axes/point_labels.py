@@ -61,7 +61,7 @@ class PointLabels:
         for handle in graph.handles:
             names.setdefault((handle.x, handle.y), []).append(handle.label)
         for (x, y), own in names.items():
-            (dot,) = axes.plot(x, y, "o", markersize=4.5 * painter.pixel, markeredgewidth=0, **ink)
+            (dot,) = axes.plot(x, y, "o", markersize=6 * painter.pixel, markeredgewidth=0, **ink)
             self._labels.insert(0, self._label(" ".join(dict.fromkeys(own)), x, y, dot))
         self._contours = [
             self._label(each.label, *each.label_at, Line2D([], []), size=0.75)

@@ -32,6 +32,7 @@ from tanktread.viewmodels.scenes.graphs.graph import (
 )
 
 _POINTS = 801
+_MARGIN = 0.03  # of the axis of time, so that a marker at its end is whole
 _COLOURS = "uniform", "necklace", "inextensible", "optimal", "extensible", "custom"
 _SIDEWAYS: tuple[Pattern, ...] = "dashed", "dotted"
 
@@ -171,11 +172,12 @@ def _graph(plan: TimePlan, results: Mapping[FlightTask, Timeline], printing: Pri
             identity = f"{plan.subjects[index].letter} {key}"
             trace = Trace(x, y, words, _COLOURS[index], pattern, settings=settings, name=identity)
             traces.append(trace)
-        ends.append(1.1 * x[-1] if line.stop and plan.is_span_free else factor * task.last)
+        ends.append(x[-1] if line.stop and plan.is_span_free else factor * task.last)
         if line.stop:
             marks.append(Mark(x[-1], own[plan.result][-1], "Solver's limit", _COLOURS[index]))
     first = factors[0] * plan.tasks[0].first
-    limits = first, max(ends) if max(ends) > first else factors[0] * plan.tasks[0].last
+    last = max(ends) if max(ends) > first else factors[0] * plan.tasks[0].last
+    limits = first, last + _MARGIN * (last - first)
     return Graph(
         Axis(Label("Time", "t", across.symbol), limits, factor=across.factor),
         Axis(
@@ -204,6 +206,7 @@ def _markers(plan: TimePlan, traces: list[Trace], x_unit: str) -> list[Handle]:
         if trace and subject.time <= last * (1 + 1e-12):
             now = factor * subject.time
             x = min(max(now, trace.x[0]), trace.x[-1])
-            label = subject.letter if len(plan.subjects) > 1 else f"t = {significant(now, 3)}"
-            markers.append(Handle(x, float(np.interp(x, trace.x, trace.y)), subject.letter, label))
+            letter = subject.letter if len(plan.subjects) > 1 else ""
+            y, label = float(np.interp(x, trace.x, trace.y)), letter or f"t = {significant(now, 3)}"
+            markers.append(Handle(x, y, letter, label))
     return markers

@@ -97,7 +97,8 @@ class _Words:
             if not part.panel.view.compares() and self._letter(index):
                 labels[part.panel.subjects[0]] = self._letter(index)
         handles = [
-            each._replace(label=each.label and labels[each.subject]) for each in content.handles
+            each._replace(label=each.label and labels.get(each.subject, each.label))
+            for each in content.handles
         ]
         return replace(content, handles=handles)
 
