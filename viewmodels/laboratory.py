@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject
 from tanktread.viewmodels.background.collector import Collector
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.controls.boundary import BoundaryViewModel
+from tanktread.viewmodels.controls.company import CompanyViewModel
 from tanktread.viewmodels.controls.dragging import DraggingViewModel
 from tanktread.viewmodels.controls.parameters import ParametersViewModel
 from tanktread.viewmodels.controls.pinning import PinningViewModel
@@ -96,6 +97,7 @@ class Laboratory(QObject):
         # A profile's line comes last, because it can be drawn from anywhere.
         draggables = [
             self.section,
+            CompanyViewModel(self.workspace, self.flow, self),
             BoundaryViewModel(self.workspace, self.flow, self),
             self.profiles,
         ]

@@ -339,11 +339,13 @@ class Problem(ABC):
         return self if controls == self.control_values else self.changed(dict(controls))
 
     def moved(self, numbers: Mapping[str, float]) -> Self:
-        """Not public. Return it with other `flown_numbers`. A clearance is capped at its limit."""
+        """Not public. Return it with other `flown_numbers`. A length is capped at its limits."""
         before = self.flown_numbers
         changes = {name: value for name, value in numbers.items() if value != before[name]}
         if CLEARANCE.name in changes:
             changes[CLEARANCE.name] = min(changes[CLEARANCE.name], CLEARANCE.high)
+        if DISTANCE in changes and (ends := self.free_distances):
+            changes[DISTANCE] = min(max(changes[DISTANCE], ends[0]), ends[1])
         return self.changed(changes)
 
     def size_at(self, aspect: float) -> float:

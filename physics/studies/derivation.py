@@ -6,10 +6,12 @@ from typing import Any, NamedTuple, TypeAlias
 
 from tanktread.physics.base.errors import InputError
 from tanktread.physics.base.parameters import Number
+from tanktread.physics.core.company import CARGO_WEIGHT
 from tanktread.physics.core.gravity import GRAVITY, RIGHTING, WEIGHT
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.real_quantities import (
     BODY_DENSITY,
+    CARGO_DENSITY,
     DENSITY,
     LOAD,
     MASS_OFFSET,
@@ -52,12 +54,14 @@ def derive(swimmer: AnySwimmer, amounts: Amounts) -> Derived:
     if not amounts:
         return Derived(swimmer, swimmer, None)
     _check_complete(amounts)
-    if has_both_sizes(amounts):
-        swimmer = _widened(swimmer, amounts[RADIUS.name], amounts[OUTER_DIAMETER.name])
     units = _units(swimmer, amounts)
-    for name, amount in amounts.items():
-        if isinstance(length := REALS[name], Length):
-            swimmer = _placed(swimmer, length, amount, units)
+    # The ring's width and its company change at once, for each may fit only with the other.
+    company = _in_radii(swimmer, amounts, units, "company")
+    if has_both_sizes(amounts):
+        swimmer = _widened(swimmer, amounts[RADIUS.name], amounts[OUTER_DIAMETER.name], company)
+    else:
+        swimmer = _with_numbers(swimmer, company)
+    swimmer = _with_numbers(swimmer, _in_radii(swimmer, amounts, units, "place"))
     return Derived(_loaded(swimmer, amounts, units), swimmer, units)
 
 
@@ -87,6 +91,8 @@ def unloaded(swimmer: AnySwimmer, amounts: Amounts) -> AnySwimmer:
     """Take from a derived swimmer the weights that the amounts gave it."""
     if not (names := derived_weights(amounts)):
         return swimmer
+    if CARGO_WEIGHT not in swimmer.numbers:  # an edit has taken the cargo away
+        names.discard(CARGO_WEIGHT.name)
     gravity = replace(swimmer.weighing, load=0.0)
     light = swimmer.changed({GRAVITY.name: gravity} | dict.fromkeys(names, 0.0))
     return light if light.has_gravity else light.varied(GRAVITY.name, None)
@@ -107,6 +113,8 @@ def present_values(swimmer: AnySwimmer, amounts: Amounts, units: Units) -> dict[
         values |= {BODY_DENSITY.name: units.density.value, LOAD.name: 0.0}
         if RIGHTING in swimmer.numbers and not swimmer.weighing.righting:
             values[MASS_OFFSET.name] = 0.0
+        if CARGO_DENSITY.applies_to(swimmer):
+            values[CARGO_DENSITY.name] = units.density.value
     for name, each in REALS.items():
         if isinstance(each, Length) and each.offset(swimmer) is not None:
             values[name] = radius * each.in_radii(swimmer, swimmer.value_of(each.sets.name))
@@ -130,7 +138,9 @@ def _rounded(number: float) -> float:
     return round(float(f"{number:.12g}"), 12)
 
 
-def _widened(swimmer: AnySwimmer, radius: Amount, diameter: Amount) -> AnySwimmer:
+def _widened(
+    swimmer: AnySwimmer, radius: Amount, diameter: Amount, others: Mapping[str, float]
+) -> AnySwimmer:
     body, number, size = swimmer.domain.body, width_parameter(swimmer), swimmer.size_parameter.name
     aspect = diameter.value / radius.value / 2 - (body.outer_radius - body.radius)
     # The aspect is linear in that number, so two plain swimmers tell how.
@@ -138,7 +148,7 @@ def _widened(swimmer: AnySwimmer, radius: Amount, diameter: Amount) -> AnySwimme
     two, three = (type(swimmer)(**plain | {number.name: at}).domain.body.radius for at in (2, 3))
     value = _rounded(2 + (aspect - two) / (three - two))
     try:
-        return swimmer.varied(number.name, value)
+        return swimmer.changed({number.name: value, **others})
     except InputError as error:
         raise InputError(
             f"no {swimmer.name} has the radius {radius.text} and the outer diameter "
@@ -160,14 +170,26 @@ def _units(swimmer: AnySwimmer, amounts: Amounts) -> Units:
     )
 
 
-def _placed(swimmer: AnySwimmer, length: Length, amount: Amount, units: Units) -> AnySwimmer:
+def _with_numbers(swimmer: AnySwimmer, numbers: Mapping[str, float]) -> AnySwimmer:
+    return swimmer.changed({k: each for k, each in numbers.items() if each != swimmer.value_of(k)})
+
+
+def _in_radii(swimmer: AnySwimmer, amounts: Amounts, units: Units, role: str) -> dict[str, float]:
+    """Return the swimmer's numbers that the lengths of this `role` set."""
+    return {
+        length.sets.name: _set_by(swimmer, length, amount, units)
+        for name, amount in amounts.items()
+        if isinstance(length := REALS[name], Length) and length.role == role
+    }
+
+
+def _set_by(swimmer: AnySwimmer, length: Length, amount: Amount, units: Units) -> float:
     offset, number, radius = length.offset(swimmer), length.sets, units.radius
     if offset is None:
         raise InputError(f"{length.noun} of {amount.text} needs {length.needs}")
     value = _rounded(amount.value / radius.value / length.sides - offset)
     if number.low <= value <= number.high:
-        is_there = value == swimmer.value_of(number.name)
-        return swimmer if is_there else swimmer.varied(number.name, value)
+        return value
     least, most = (
         length_text(units, length.in_radii(swimmer, end)) for end in (number.low, number.high)
     )
@@ -203,11 +225,19 @@ def _loaded(swimmer: AnySwimmer, amounts: Amounts, units: Units) -> AnySwimmer:
 
 
 def _check_unloaded(swimmer: AnySwimmer, amounts: Amounts) -> None:
+    if CARGO_DENSITY.name in amounts and not CARGO_DENSITY.applies_to(swimmer):
+        raise InputError(
+            f"{CARGO_DENSITY.noun} of {amounts[CARGO_DENSITY.name].text} needs a held cargo"
+        )
     if WEIGHT not in swimmer.numbers:
         swimmer.varied(WEIGHT.name, 1.0)  # raises the error that says which swimmers have weight
-    for real in (REALS[name] for name in amounts):
-        if real.role == "weight" and real.sets and (value := swimmer.value_of(real.sets.name)):
+    weighed = [REALS[name] for name in amounts if REALS[name].role == "weight"]
+    # Once gravity acts, a body whose density is not given has the fluid's.
+    setters = dict.fromkeys((WEIGHT, CARGO_WEIGHT), weighed[0])
+    setters |= {real.sets: real for real in reversed(weighed) if real.sets}
+    for number, real in setters.items():
+        if number in (*swimmer.numbers, RIGHTING) and (value := swimmer.value_of(number.name)):
             raise InputError(
-                f"{real.noun} sets the {real.sets.name}, so it cannot go with a dimensionless "
-                f"{real.sets.name} of {value:g}: give one or the other"
+                f"{real.noun} sets the {number.name}, so it cannot go with a dimensionless "
+                f"{number.name} of {value:g}: give one or the other"
             )

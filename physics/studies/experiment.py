@@ -13,10 +13,12 @@ from typing import Any, Self
 import numpy as np
 
 from tanktread.physics.base.errors import InputError, quote
+from tanktread.physics.base.groups import NumberGroup
 from tanktread.physics.base.notebook import html_table
 from tanktread.physics.base.numerals import read_number
 from tanktread.physics.base.parameters import Number
 from tanktread.physics.boundaries import SURROUNDINGS, Tube
+from tanktread.physics.core.company import CARGO_WEIGHT
 from tanktread.physics.core.gravity import LEAN, ROLL
 from tanktread.physics.core.quantities import ACCURACY
 from tanktread.physics.core.swimmer import AnySwimmer, Swimmer
@@ -30,6 +32,7 @@ from tanktread.physics.studies.derivation import (
     width_parameter,
 )
 from tanktread.physics.studies.real_quantities import (
+    CARGO_DENSITY,
     DENSITY,
     OUTER_DIAMETER,
     RADIUS,
@@ -51,8 +54,8 @@ class Experiment:
     """A swimmer as it is stated on a bench: its size and spin, the fluid, its weight and the tank.
 
     An amount is a text with a unit, such as "0.5 mm", or a number in SI, where a spin is in rad/s.
-    It needs a size and a spin or a speed. Gravity is 9.80665 m/s², and acts only if `body_density`
-    or `load` is given. An experiment never changes.
+    It needs a size and a spin or a speed. Gravity is 9.80665 m/s², and acts only if a body's
+    density or a `load` is given. An experiment never changes.
 
     Parameters
     ----------
@@ -76,6 +79,10 @@ class Experiment:
         In degrees, as for `Gravity`.
     tank_diameter, clearance : str or float, optional
         The diameter of a tube round the swimmer; or its distance from the surroundings that it has.
+    cargo_diameter, cargo_density : str or float, optional
+        Those of the torus's `Cargo`. Only a held one has a density, by default the fluid's.
+    real_distance : str or float, optional
+        How far behind the torus the centre of its company is.
 
     Attributes
     ----------
@@ -233,7 +240,8 @@ class Experiment:
     @cached_property
     def numbers(self) -> tuple[Number, ...]:
         """Not public. Return all that sliders, plots, fits and movies can vary."""
-        weights = derived_weights(self._amounts)
+        if weights := derived_weights(self._amounts):
+            weights.add(CARGO_WEIGHT.name)
         own = (each for each in self.swimmer.numbers if each.name not in weights)
         return *own, *(REALS[name] for name in self.real_values)
 
@@ -284,6 +292,10 @@ class Experiment:
         is_in_open_fluid = not (self.swimmer.boundary or SURROUNDINGS.name in own)
         if changes.get(TANK_DIAMETER.name) is not None and is_in_open_fluid:
             own[SURROUNDINGS.name] = Tube()
+        if own:  # a length's present number may not suit the new swimmer, so it is derived afresh
+            for name, amount in {**self._amounts, **changes}.items():
+                if (length := self._length_to_renew(name, own)) and amount is not None:
+                    own[length.sets.name], changes = length.harmless, {**changes, name: amount}
         return self._with(self.unloaded.changed(own), changes)
 
     def restated(self, swimmer: AnySwimmer) -> Self:
@@ -295,6 +307,17 @@ class Experiment:
     @cached_property
     def _key(self) -> tuple[object, ...]:
         return self.swimmer, *self._amounts.items()
+
+    def _length_to_renew(self, name: str, own: Mapping[str, object]) -> Length | None:
+        """Return this amount if it is a length of company that the swimmer's changes leave be."""
+        length = REALS.get(name)
+        if not isinstance(length, Length) or length.harmless is None or length.sets.name in own:
+            return None
+        group = self.swimmer.group_of(length.sets.name)
+        company = group and own.get(group.name, self.swimmer.further_settings.get(group.name))
+        return (
+            length if isinstance(company, NumberGroup) and length.sets in company.numbers else None
+        )
 
     def _text_like(self, real: Real) -> str:
         """Return what was typed for this quantity, or else for another in the same SI unit."""
@@ -335,6 +358,8 @@ class Experiment:
         for name in self._amounts:
             real = REALS[name]
             if isinstance(real, Length) and (real.offset(swimmer) is None or is_set(real.sets)):
+                names.add(name)
+            if real is CARGO_DENSITY and not real.applies_to(swimmer):
                 names.add(name)
         sizes = {RADIUS.name, OUTER_DIAMETER.name}
         if sizes <= {*given, *self._amounts} and is_set(width := width_parameter(swimmer)):

@@ -85,7 +85,7 @@ def _amounts(
     if in_si or has_weight(amounts):
         roles = {each.role for each in REALS.values()}
     else:
-        roles = {"size", "place"} if experiment.derived_names else set()
+        roles = {"size", "place", "company"} if experiment.derived_names else set()
     found: dict[str, object] = {n: a.value for n, a in amounts.items() if REALS[n].role in roles}
     if DENSITY.name in moving and VISCOSITY.name in found:
         viscosity = amounts[VISCOSITY.name]

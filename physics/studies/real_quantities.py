@@ -6,12 +6,14 @@ Arguments, flags, sliders, axes, columns, live text and the keys of files follow
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
 from tanktread.physics.base.errors import InputError, quote
 from tanktread.physics.base.numerals import read_number
 from tanktread.physics.base.parameters import GroupName, Number, real_number
 from tanktread.physics.boundaries import CLEARANCE, Tube
+from tanktread.physics.core.company import CARGO_RADIUS, CARGO_WEIGHT, DISTANCE
 from tanktread.physics.core.gravity import RIGHTING, WEIGHT
 from tanktread.physics.core.problem import Problem
 from tanktread.physics.studies.unit_text import radians_per_second, size_in, split_unit
@@ -27,7 +29,7 @@ _READABLE = 0.01, 1e4
 class Real(Number):
     """A quantity with a dimension. Its values and its limits are in the SI `unit`."""
 
-    role: Literal["size", "motion", "fluid", "place", "weight"]
+    role: Literal["size", "motion", "fluid", "place", "weight", "company"]
     noun: str
     """These words name it in a sentence."""
     example: str
@@ -172,6 +174,8 @@ class Length(Real):
     """This gives None for a swimmer that has no such length."""
     needs: str
     """These words say what a swimmer must have for it."""
+    harmless: float | None = None
+    """If not every value of the number that it sets suits every swimmer, this one does."""
 
     @property
     def rivals(self) -> tuple[str, ...]:
@@ -203,6 +207,14 @@ def _outer_radius_in_a_tube(swimmer: Problem) -> float | None:
 
 def _zero_at_a_boundary(swimmer: Problem) -> float | None:
     return 0.0 if swimmer.boundary else None
+
+
+def _zero_if_it_has(number: Number, swimmer: Problem) -> float | None:
+    return 0.0 if number in swimmer.numbers else None
+
+
+def _cargo_volume(swimmer: Problem) -> float:
+    return 4 * math.pi / 3 * swimmer.value_of(CARGO_RADIUS.name) ** 3
 
 
 def _body_volume(swimmer: Problem) -> float:
@@ -341,6 +353,48 @@ REAL_CLEARANCE = Length(
     needs="a tube, a wall or a free surface",
     excludes=(TANK_DIAMETER.name,),
 )
+CARGO_DIAMETER = Length(
+    name="cargo_diameter",
+    role="company",
+    group="company",
+    label="Cargo's diameter",
+    symbol="D′",
+    noun="the cargo's diameter",
+    help="The diameter of the cargo or the bead, whatever the ring's size.",
+    example="0.5 mm",
+    sets=CARGO_RADIUS,
+    sides=2,
+    offset=partial(_zero_if_it_has, CARGO_RADIUS),
+    needs="a cargo or a bead",
+    harmless=CARGO_RADIUS.low,
+)
+CARGO_DENSITY = Density(
+    name="cargo_density",
+    role="weight",
+    group="company",
+    label="Cargo's density",
+    symbol="ρ′",
+    noun="the cargo's density",
+    help="The mean density of a held cargo. With it, gravity acts.",
+    example="2500 kg/m³",
+    sets=CARGO_WEIGHT,
+    volume=_cargo_volume,
+)
+REAL_DISTANCE = Length(
+    name="real_distance",
+    role="company",
+    group="company",
+    label="Real distance",
+    symbol=DISTANCE.symbol,
+    noun="the distance",
+    help="How far behind the torus the other body's centre is, whatever the ring's size.",
+    example="2 mm",
+    low=-1e20,
+    sets=DISTANCE,
+    offset=partial(_zero_if_it_has, DISTANCE),
+    needs="company",
+    harmless=DISTANCE.high,
+)
 
 REALS: dict[str, Real] = {
     each.name: each
@@ -356,6 +410,9 @@ REALS: dict[str, Real] = {
         MASS_OFFSET,
         TANK_DIAMETER,
         REAL_CLEARANCE,
+        CARGO_DIAMETER,
+        CARGO_DENSITY,
+        REAL_DISTANCE,
     )
 }
 

@@ -5,11 +5,13 @@ from typing import NamedTuple
 from tanktread.physics import InputError
 from tanktread.physics.base.parameters import GroupName, Parameter
 from tanktread.physics.boundaries import CLEARANCE, SURROUNDINGS, TILT
+from tanktread.physics.core.company import CARGO_WEIGHT
 from tanktread.physics.core.gravity import LEAN, RIGHTING, WEIGHT
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.derivation import has_weight
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.real_quantities import MASS_OFFSET, REALS, TANK_DIAMETER, Real
+from tanktread.physics.torus.company import PARTNER_STROKE, Partner, company_of
 from tanktread.viewmodels.document.numbers.report import (
     constants_of,
     experiment_parts,
@@ -70,6 +72,10 @@ def offers_lean(swimmer: AnySwimmer) -> bool:
     return LEAN in swimmer.numbers or (WEIGHT in swimmer.numbers and swimmer.feels_gravity)
 
 
+def has_partner_stroke(swimmer: AnySwimmer) -> bool:
+    return isinstance(company_of(swimmer), Partner)
+
+
 def why_weightless(swimmer: AnySwimmer) -> str:
     """Return why the swimmer cannot have a weight, or "" if it can."""
     if WEIGHT not in swimmer.numbers:
@@ -88,13 +94,17 @@ def parameters_in(group: GroupName | None, experiment: Experiment) -> list[Param
         return main
     if group == "experiment":
         return _on_the_bench(experiment)
-    own = [each for each in experiment.numbers if not isinstance(each, Real)]
+    own: list[Parameter] = [each for each in experiment.numbers if not isinstance(each, Real)]
+    if has_partner_stroke(swimmer):
+        own.append(PARTNER_STROKE)
     if offers_lean(swimmer) and LEAN not in own:
         own.append(LEAN)
     further = dict.fromkeys([*swimmer.further_parameters, *own, *offered_reals(experiment)])
     elsewhere = [*main, LEAN] if experiment.units else main
     if MASS_OFFSET in experiment.numbers:
         elsewhere.append(RIGHTING)
+    if experiment.units and not (CARGO_WEIGHT in own and swimmer.value_of(CARGO_WEIGHT.name)):
+        elsewhere.append(CARGO_WEIGHT)  # its density takes its place
     return [each for each in further if each.group == group and each not in elsewhere]
 
 

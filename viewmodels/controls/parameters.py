@@ -28,12 +28,14 @@ from tanktread.physics.studies.real_quantities import (
     meant_by,
 )
 from tanktread.physics.studies.unit_text import has_unit
+from tanktread.physics.torus.company import COMPANY, PARTNER_STROKE, company_of
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.controls.entries import Entries, Waiting
-from tanktread.viewmodels.controls.groups import offered_reals, offers_lean
+from tanktread.viewmodels.controls.groups import has_partner_stroke, offered_reals, offers_lean
 from tanktread.viewmodels.controls.slider_ranges import SliderRangesViewModel
 from tanktread.viewmodels.document.edits.switching import (
     in_shared_tank,
+    with_company,
     with_kind,
     with_surroundings,
 )
@@ -94,6 +96,8 @@ class ParametersViewModel(QObject):
         if isinstance(parameter, Number):
             digits = _DERIVED_DIGITS if parameter.name in experiment.derived_names else None
             return "" if isinstance(parameter, Real) else value_text(experiment, parameter, digits)
+        if parameter == PARTNER_STROKE and (company := company_of(self.swimmer)):
+            return setting_text(company.arguments[parameter.name])
         return setting_text(getattr(self.swimmer, parameter.name))
 
     def implied(self, real: Real) -> str:
@@ -130,6 +134,8 @@ class ParametersViewModel(QObject):
             return parameter in (*experiment.numbers, *offered_reals(experiment))
         if parameter == LEAN:
             return offers_lean(swimmer)
+        if parameter == PARTNER_STROKE:
+            return has_partner_stroke(swimmer)
         return parameter in (*swimmer.parameters, *swimmer.further_parameters, *experiment.numbers)
 
     def enter(self, parameter: Parameter, text: str) -> bool:
@@ -160,6 +166,18 @@ class ParametersViewModel(QObject):
         else:
             slide = in_shared_tank(self._workspace.slide.with_replaced(subject), subject.letter)
             self._workspace.put("Change the surroundings", slide)
+
+    def accompany(self, name: str | None) -> None:
+        """Give the swimmer one of the `KINDS` of company, or with None leave it alone."""
+        company = company_of(self.swimmer)
+        if name == (company and company.name):
+            return
+        try:
+            subject = with_company(self._workspace.subject, name)
+        except InputError as error:
+            self._refuse(COMPANY, error)
+        else:
+            self._workspace.put("Change the company", self._workspace.slide.with_replaced(subject))
 
     @property
     def kept_length(self) -> str:

@@ -8,7 +8,10 @@ from PySide6.QtCore import QObject, Signal
 from tanktread.physics import Solution
 from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.physics.base.parameters import Quantity
+from tanktread.physics.core.problem import Problem
 from tanktread.physics.core.quantities import LIFTING
+from tanktread.physics.torus.company import company_of
+from tanktread.physics.torus.solution import LINK_FORCE, OTHER_SPEED
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.model.looks import Viewpoint
 from tanktread.viewmodels.document.model.subject import Shown, Subject
@@ -145,7 +148,7 @@ class ResultsViewModel(QObject):
             picture.request.subject,
             picture.request.pinned,
         )
-        leading = _LEADING.get(subject.shown, _WEIGHED if solution.swimmer.feels_gravity else ())
+        leading = _LEADING.get(subject.shown) or _leading_in_a_swim(solution.swimmer)
         listed = [each for each in picture.readings if each.is_listed]
         self.readings = sorted(listed, key=lambda each: each.quantity.name not in leading)
         self.symbols = (
@@ -186,6 +189,14 @@ def named_with_symbol(quantity: Quantity) -> str:
     """Return a name such as "Efficiency δ". A name for real units has a symbol of its own."""
     is_renamed = quantity.label == quantity.real_label
     return quantity.label if is_renamed else f"{quantity.label} {quantity.symbol}".strip()
+
+
+def _leading_in_a_swim(swimmer: Problem) -> tuple[str, ...]:
+    if company_of(swimmer):
+        # A held cargo has the torus's speed, so with weight the hovering spin says more.
+        second = LIFTING[0] if swimmer.feels_gravity else OTHER_SPEED
+        return "speed", second.name, LINK_FORCE.name
+    return _WEIGHED if swimmer.feels_gravity else ()
 
 
 def _in_reverse(sentence: Sentence, subject: Subject) -> Sentence:

@@ -11,6 +11,8 @@ from tanktread.physics.boundaries import BoundaryParameter
 from tanktread.physics.core.gravity import LEAN
 from tanktread.physics.strokes.stroke import StrokeParameter
 from tanktread.physics.studies.real_quantities import Real
+from tanktread.physics.torus.company import CompanyParameter
+from tanktread.ui.bars.sidebar.company import CompanyRow
 from tanktread.ui.bars.sidebar.rows import LeanRow, NumberRow, Row, StrokeRow
 from tanktread.ui.bars.sidebar.surroundings import SurroundingsRow
 from tanktread.ui.bars.sidebar.units import RealRow
@@ -27,6 +29,7 @@ ROWS: dict[type[Parameter], Callable[[ParametersViewModel, Any], Row]] = {
     Real: RealRow,
     StrokeParameter: StrokeRow,
     BoundaryParameter: SurroundingsRow,
+    CompanyParameter: CompanyRow,
 }
 """This has the row for each class of parameter. One with none, such as the spins, has a panel."""
 

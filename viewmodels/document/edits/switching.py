@@ -1,9 +1,10 @@
-"""Switches a subject's kind, surroundings or real units, so that switching back loses nothing."""
+"""Switches a subject's kind, surroundings, company or real units. Switching back loses nothing."""
 
+import math
 from contextlib import suppress
 from dataclasses import replace
 
-from tanktread.physics import InputError
+from tanktread.physics import Cargo, InputError, ShapeError
 from tanktread.physics.boundaries import (
     CLEARANCE,
     OPEN_FLUID,
@@ -15,17 +16,25 @@ from tanktread.physics.boundaries import (
     boundary_named,
 )
 from tanktread.physics.catalogue import SWIMMERS
+from tanktread.physics.core.company import DISTANCE
 from tanktread.physics.core.gravity import GRAVITY, WEIGHT
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.problem import LEAST_CLEARANCE
 from tanktread.physics.studies.derivation import Amounts, has_both_sizes, has_weight, unloaded
 from tanktread.physics.studies.experiment import Experiment
-from tanktread.physics.studies.real_quantities import OUTER_DIAMETER, REALS, TANK_DIAMETER
+from tanktread.physics.studies.real_quantities import (
+    CARGO_DENSITY,
+    OUTER_DIAMETER,
+    REAL_DISTANCE,
+    REALS,
+    TANK_DIAMETER,
+)
 from tanktread.physics.studies.units import Amount
+from tanktread.physics.torus.company import COMPANY, KINDS, company_of
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
 
-_FIRST_CLEARANCE, _FIRST_TILT = 1.0, 80.0
+_FIRST_CLEARANCE, _FIRST_TILT, _FIRST_GAP = 1.0, 80.0, 0.5
 
 
 def with_kind(subject: Subject, name: str) -> Subject:
@@ -36,6 +45,7 @@ def with_kind(subject: Subject, name: str) -> Subject:
     if before and present.units:
         # A weight that the present swimmer could not take has only been set aside.
         amounts |= _of_roles(before, "place", *(() if _takes_weight(present) else ("weight",)))
+        amounts |= _of_company(before)
     return _switched(subject, before.unloaded if before else SWIMMERS[name](), amounts)
 
 
@@ -53,12 +63,40 @@ def with_surroundings(subject: Subject, name: str) -> Subject:
     swimmer = swimmer.varied(SURROUNDINGS.name, boundary_named(name, **numbers))
     alike = [each for each in states if type(each.swimmer.boundary) is type(swimmer.boundary)]
     tanks = [each for each in alike[:1] if TANK_DIAMETER.name in each.amounts]
-    amounts = _of_roles(subject.experiment, "size", "motion", "fluid", "weight")
+    amounts = _of_roles(subject.experiment, "size", "motion", "fluid", "weight", "company")
     if amounts and swimmer.boundary and (tanks or states):
         amounts |= _of_roles((tanks or states)[0], "place")
-    if has_weight(amounts) and WEIGHT not in swimmer.numbers:
-        swimmer.varied(WEIGHT.name, 1.0)  # raises the error that says which swimmers have weight
+    _check_weight(swimmer, amounts)
     return _switched(subject, swimmer, amounts)
+
+
+def with_company(subject: Subject, name: str | None) -> Subject:
+    """Return the subject alone, or with one of the `KINDS` of company, as it last had that.
+
+    A cargo that is let go, or a bead that is caught, keeps its size and its place.
+    """
+    present = subject.experiment
+    amounts = {k: v for k, v in present.amounts.items() if k not in _of_company(present)}
+    if name is None:
+        return _switched(subject, present.unloaded.varied(COMPANY.name, None), amounts)
+    company, own = KINDS[name], dict[str, Amount]()
+    for state in reversed((present, *subject.earlier)):
+        before = company_of(state.unloaded)
+        if before and before.name == name:
+            company, own = before, _of_company(state)
+        elif isinstance(before, Cargo) and isinstance(company, Cargo):
+            company = replace(company, radius=before.radius, distance=before.distance)
+            own = {k: v for k, v in own.items() if k == CARGO_DENSITY.name}
+            own |= _of_roles(state, "company")
+    try:
+        swimmer = present.unloaded.varied(COMPANY.name, company)
+    except ShapeError:  # there is no room where it was, so it goes behind the torus
+        rear = present.swimmer.domain.body.section.extent.back
+        distance = math.ceil(rear + company.part.section.half_length + _FIRST_GAP)
+        swimmer = present.unloaded.varied(COMPANY.name, company.varied(DISTANCE.name, distance))
+        own.pop(REAL_DISTANCE.name, None)
+    _check_weight(swimmer, amounts)
+    return _switched(subject, swimmer, amounts | own if amounts else {})
 
 
 def in_shared_tank(slide: Slide, letter: str) -> Slide:
@@ -85,6 +123,8 @@ def with_real_units(subject: Subject, usual: Amounts) -> Subject:
     amounts = dict(before.amounts)
     if before.swimmer.boundary != subject.swimmer.boundary:
         amounts = {name: each for name, each in amounts.items() if REALS[name].role != "place"}
+    if company_of(before.swimmer) != company_of(subject.swimmer):
+        amounts = {name: each for name, each in amounts.items() if name not in _of_company(before)}
     if has_both_sizes(amounts) and before.swimmer.domain.body != subject.swimmer.domain.body:
         del amounts[OUTER_DIAMETER.name]
     is_as_left = before.swimmer.total_weight == subject.swimmer.total_weight
@@ -102,6 +142,15 @@ def without_real_units(subject: Subject) -> Subject:
 
 def _of_roles(experiment: Experiment, *roles: str) -> dict[str, Amount]:
     return {name: each for name, each in experiment.amounts.items() if REALS[name].role in roles}
+
+
+def _of_company(experiment: Experiment) -> dict[str, Amount]:
+    return {k: each for k, each in experiment.amounts.items() if REALS[k].group == COMPANY.group}
+
+
+def _check_weight(swimmer: AnySwimmer, amounts: Amounts) -> None:
+    if has_weight(amounts) and WEIGHT not in swimmer.numbers:
+        swimmer.varied(WEIGHT.name, 1.0)  # raises the error that says which swimmers have weight
 
 
 def _takes_weight(experiment: Experiment) -> bool:
@@ -132,5 +181,5 @@ def _with_what_applies(swimmer: AnySwimmer, amounts: Amounts) -> Experiment:
 
 
 def _setup(experiment: Experiment) -> tuple[object, ...]:
-    swimmer = experiment.swimmer
-    return type(swimmer), type(swimmer.boundary), experiment.units is None
+    swimmer, company = experiment.swimmer, company_of(experiment.swimmer)
+    return type(swimmer), type(swimmer.boundary), company and company.name, experiment.units is None

@@ -107,6 +107,8 @@ def moved(subject: Subject, numbers: Mapping[str, float]) -> Subject:
         return subject
     start = subject.swimmer.flown_numbers
     rounded = {k: float(f"{v:.{_DIGITS}g}") for k, v in numbers.items() if v != start[k]}
+    if numbers.get(DISTANCE) in (subject.swimmer.free_distances or ()):
+        rounded[DISTANCE] = numbers[DISTANCE]  # so that it is seen to be at the limit
     there = subject.changed(swimmer=subject.swimmer.moved(rounded)) if rounded else subject
     return replace(there, time=0.0, steering=(), origin=subject)
 

@@ -9,10 +9,12 @@ from tanktread.physics.base.arrays import Floats
 from tanktread.physics.boundaries import PlaneBoundary, Tube
 from tanktread.physics.necklace.abilities import turns_near_plane
 from tanktread.physics.studies.units import Units
+from tanktread.physics.torus.company import company_of
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Shown, Subject
 from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.document.numbers.report import heading
+from tanktread.viewmodels.scenes.common.company_words import with_free_company, with_held_cargo
 from tanktread.viewmodels.scenes.common.turn import Turn, turn_of
 from tanktread.viewmodels.scenes.common.weight_words import along_the_vertical, free_to_turn
 
@@ -115,17 +117,21 @@ def _in_any_surroundings(solution: Solution, shown: Shown, units: Units | None) 
     if shown == "glider":
         return Sentence("Frozen and towed {forwards}, it drags the fluid along.", -1)
     way = _way_of_pump(solution) if shown == "pump" else heading(solution)
-    is_free = shown in ("swimmer", "sum")
+    is_free, company = shown in ("swimmer", "sum"), company_of(solution.swimmer)
     if is_free and (fate := solution.fate):
         text = free_to_turn(fate, solution, units)
     elif shown == "swimmer" and np.linalg.norm(solution.rigid_motion("swimmer").rotation) > 1e-9:
         moves = way or solution.rigid_motion("swimmer").translation[:2].any()
         path = "swims in a circle" if moves else "turns on the spot"
         text = f"It {path}, because one side of the ring pushes harder than the other."
+    elif company and is_free and company.is_free:
+        text = with_free_company(solution, company, way)
     elif is_free and solution.swimmer.feels_gravity and solution.swimmer.weighing.is_axial:
         text = along_the_vertical(solution, units)
         if _is_reversed_by_its_tube(solution, _way_of_pump(solution)):
             text += " The narrow tube reverses the stroke's push."
+    elif company and shown == "swimmer":
+        text = with_held_cargo(solution, company, way)
     elif not way:
         text = "It stays where it is: the pushes of its surface on the fluid cancel."
     elif shown == "pump":

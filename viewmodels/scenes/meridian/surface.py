@@ -58,6 +58,8 @@ def cross_sections(halves: list[Half], bounds: ViewBounds) -> list[Primitive]:
         Fills(solids, styles.BODY),
         Lines(solids, styles.BODY_EDGE),
     ]
+    if company := outlines([(half, part) for half, part in parts if part in half.domain.parts[1:]]):
+        primitives.append(Lines(company, styles.COMPANY_EDGE))  # in the colour that it has in 3D
     if dots:
         primitives.append(Glyphs("dot", np.concatenate(dots), styles.BODY_EDGE, 2 * SMALLEST_BODY))
     return primitives
