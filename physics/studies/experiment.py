@@ -160,7 +160,7 @@ class Experiment:
         swimmer.warn_if_short(solution, tolerance)
         results = solution.results()
         for each in (*swimmer.available_quantities, *ACCURACY):
-            if each.unit:
+            if each.unit and each.name in results:
                 size = units.size_of(each.unit)
                 results[each.name] = (size * np.asarray(results[each.name])).tolist()
         return results | {"reynolds": units.reynolds(swimmer.domain.body.radius, solution.speed)}
