@@ -67,9 +67,9 @@ def test_the_marks_point_the_way_that_the_skin_moves(way):
 
 def test_the_key_names_the_frame_unless_the_planes_differ_in_it():
     body, lab = plane_of(Torus()), plane_of(Torus(), frame="lab")
-    assert key_entries([body])[-1].label == "seen from the swimmer"
-    assert key_entries([lab])[-1].label == "seen from the lab"
-    assert not any("seen" in each.label for each in key_entries([body, lab]))
+    assert key_entries([body])[-1].label == "body frame"
+    assert key_entries([lab])[-1].label == "lab frame"
+    assert not any("frame" in each.label for each in key_entries([body, lab]))
 
 
 def test_a_remark_stands_on_the_page_and_under_the_flow():

@@ -52,7 +52,7 @@ _ENTRIES = (
     KeyEntry("spheres behind", Lines, styles.BEHIND),
     KeyEntry("link", Lines, styles.LINK),
 )
-_FRAME_WORDS = {"body": "seen from the swimmer", "lab": "seen from the lab"}
+_FRAME_WORDS = {"body": "body frame", "lab": "lab frame"}
 _MEANINGS = {
     "streamline": "A streamline: a line along which the fluid moves.",
     "open": "An open streamline: the path of fluid that comes from far away, and leaves again.",
