@@ -211,8 +211,8 @@ class Swimmer(Problem, Generic[SolutionT]):
 
         def in_words(limit: float) -> str:
             gap = self.varied(DISTANCE, limit).domain.gap
-            where = f"a gap of {gap:.2g} at distance" if gap < 1 else "distance"
-            return f"the solver's limit, {where} {limit:.4g}"
+            where = f"a gap of {gap:.2g} a" if gap < 1 else f"{abs(limit):,g} a apart"
+            return f"the solver's limit, {where}"
 
         first, last = map(in_words, limits)
         length = Length(DISTANCE, limits, (first, last), is_logarithmic=False)

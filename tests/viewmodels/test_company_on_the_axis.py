@@ -22,6 +22,7 @@ from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.common.sentence import sentence
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
 from tanktread.viewmodels.scenes.framing import framed
+from tanktread.viewmodels.scenes.meridian.request import MeridianRequest
 from tanktread.viewmodels.scenes.motion.animation import first_frame
 from tanktread.viewmodels.scenes.solved_slide import SolvedSlide
 from tanktread.viewmodels.scenes.space.scene import SpaceRequest
@@ -180,6 +181,16 @@ def test_3d_places_free_company_by_its_flight_and_not_by_its_last_picture():
     assert partner.placement[0, 3] - torus.placement[0, 3] == pytest.approx(-10, abs=1e-3)
 
 
+@pytest.mark.parametrize("size", [Size(900, 300), Size(300, 900)])
+def test_a_meridian_view_of_any_shape_holds_both_bodies(size):
+    slide = framed(slide_of(Subject(Torus(2, company=Cargo(1, 6))), MeridianOptions()))
+    subject = slide.subjects[0]
+    request = MeridianRequest.of(slide, slide.panels[0], subject, size)
+    bounds = request.build(SolutionCache(subject.swimmer, DRAFT), DRAFT).planes[0].bounds
+    assert bounds.right > 7
+    assert bounds.top > 3
+
+
 def test_views_widen_for_company_that_leaves_but_not_for_ever(lab):
     bead = Torus(2, company=Cargo(0.5, 2, held=False))
     slide = framed(slide_of(Subject(bead), MeridianOptions(), SpaceOptions()))
@@ -198,7 +209,8 @@ def test_bodies_that_close_on_each_other_stop_and_say_so(lab):
     opened(lab, Torus(2, company=Cargo(1.8, -3, held=False)))
     lab.flights.go_to(500)
     wait_for(lambda: not lab.flights.is_solving)
-    assert "gap" in lab.flights.remark
+    assert lab.flights.remark == "Stopped at the solver's limit, a gap of 0.01 a"
+    wait_for(lambda: "has closed on it" in lab.results.sentence)
     assert lab.flights.subject_now(lab.workspace.subject).swimmer.domain.gap == pytest.approx(
         0.01, rel=1e-7
     )

@@ -130,7 +130,7 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
             self.width() > 1.4 * _ROOM_FOR_TITLE * weight,
         )
         turn = self._turn = turn_of(self._model.panel.view, subject)
-        bottom = bounds_of(viewport, turn.in_plane(self._size)).grown(-1).bottom
+        bottom = bounds_of(viewport, turn.in_plane(self._size), body).grown(-1).bottom
         is_upper_half = self._model.panel.printing.upper_half and bottom >= 0
         names = turn.ordered(*axis_names(body, is_upper_half))
         if (labelled := (length, names, has_titles)) != self._labelled:
@@ -149,10 +149,12 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
         if arranged != self._arranged:
             self._arranged, self._count = arranged, len(subject.modes)
             self._arrange()
-        if (looked := (viewport, self._size, self._count, turn)) != self._looked:
+        if (
+            looked := (viewport, self._size, self._count, turn, bool(body.company))
+        ) != self._looked:
             self._looked = looked
             for box in self.boxes[: self._count]:
-                box.look_at(bounds_of(viewport, turn.in_plane(self._size)), turn)
+                box.look_at(bounds_of(viewport, turn.in_plane(self._size), body), turn)
 
     def _arrange(self) -> None:
         """Place the planes on whole pixels, so that all are the same size and stay sharp."""

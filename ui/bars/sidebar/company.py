@@ -9,6 +9,7 @@ from tanktread.ui.widgets.layout import column
 from tanktread.viewmodels.controls.parameters import ParametersViewModel
 
 _CHOICES = {"": "None", "cargo": "Held cargo", "bead": "Free bead", "torus": "Second torus"}
+_FREE, _HELD = "It is kept on the axis.", "The link does not disturb the flow."
 _LIMITS = "With company the torus cannot steer, and has no boundary."
 
 
@@ -23,16 +24,12 @@ class CompanyRow(Row):
 
     def refresh(self) -> None:
         company = company_of(self._model.swimmer)
-        self.names.offer(_CHOICES, company.name if company else "")
-        if company:
-            held = "It is free, but kept on the axis" if company.is_free else "Its link has no drag"
-            say(self.hint, f"{held}. Drag it in the meridian view. {_LIMITS}")
-        else:
-            say(self.hint, "")
+        kept = _FREE if company and company.is_free else _HELD
+        say(self.hint, f"Drag it in the meridian view. {kept} {_LIMITS}" if company else "")
         super().refresh()
 
     def _complain(self, reason: str, position: int = -1) -> None:
+        """Show the company that there is, which after a refusal is not the one that was chosen."""
         super()._complain(reason)
-        if reason:  # the box goes back to what there still is
-            company = company_of(self._model.swimmer)
-            self.names.offer(_CHOICES, company.name if company else "")
+        company = company_of(self._model.swimmer)
+        self.names.offer(_CHOICES, company.name if company else "")

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QSizePolicy, QWidget
 
 from tanktread.physics.base.parameters import Number, Parameter
 from tanktread.physics.strokes.named import STROKE_NAMES
+from tanktread.physics.treading.swimmer import STROKE
 from tanktread.ui.bars.slider_play import PlayButton, PlayRange
 from tanktread.ui.widgets.controls import ComboBox, LineEdit, mark_invalid, set_state
 from tanktread.ui.widgets.focus import set_shown
@@ -173,10 +174,9 @@ class StrokeRow(FieldRow):
         super().__init__(model, parameter)
         self.field = LineEdit(placeholderText="a name, or a formula in θ")
         self.names = self._outlined = _editable_box(parameter.label, self.field)
-        examples = {
-            "1 + 0.5cos(2θ)": "An example. Type any formula in θ and aspect.",
-            "1 + A cos θ": "Each letter in a formula gets a slider.",
-        }
+        examples = {"1 + 0.5cos(2θ)": "An example. Type any formula in θ and aspect."}
+        if parameter == STROKE:  # a partner's has no constants
+            examples["1 + A cos θ"] = "Each letter in a formula gets a slider."
         for index, (name, meaning) in enumerate((STROKE_NAMES | examples).items()):
             self.names.addItem(name)
             self.names.setItemData(index, meaning, Qt.ItemDataRole.ToolTipRole)
@@ -194,6 +194,7 @@ class StrokeRow(FieldRow):
 def _editable_box(name: str, field: QLineEdit) -> ComboBox:
     box = ComboBox(name)
     box.setLineEdit(field)
+    field.style().polish(field)  # or it keeps the padding of a field that stands alone
     box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
     box.setCompleter(None)  # type: ignore[arg-type]
     return box

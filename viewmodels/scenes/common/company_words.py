@@ -4,7 +4,7 @@ Each function returns a template for a `Sentence`, and takes its `way`.
 """
 
 from tanktread.physics import Solution
-from tanktread.physics.torus.company import Company
+from tanktread.physics.torus.company import LEAST_GAP, Company
 from tanktread.physics.torus.solution import LINK_FORCE, OTHER_SPEED
 
 _IMPERCEPTIBLE = 1e-3
@@ -33,6 +33,8 @@ def _course(solution: Solution, company: Company, way: int) -> str:
     growth = solution.speed - solution.quietly(OTHER_SPEED.name)  # of the distance
     (torus, _), (section, at) = solution.swimmer.domain.body.parts
     is_ahead = at.real * (way or -1) > 0
+    if growth * at.real < 0 and solution.swimmer.domain.gap < LEAST_GAP * (1 + 1e-6):
+        return "has closed on it as far as can be solved"
     if abs(growth) <= _IMPERCEPTIBLE * solution.scale("speed"):
         if company.profile or not way or not at.real:
             return "keeps its distance"

@@ -28,7 +28,7 @@ def printed_bounds(
         None if end is None else end / factor for end in (*printing.x_limits, *printing.y_limits)
     ]
     if wanted == [None] * 4 and not printing.upper_half:
-        return bounds_of(viewport, size)
+        return bounds_of(viewport, size, body)
     usual = (
         _upper_half(viewport, size, wanted)
         if printing.upper_half

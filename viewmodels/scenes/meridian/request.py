@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from tanktread.physics.analysis.planes.resolution import Resolution
+from tanktread.physics.geometry.bodies import Body
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.viewmodels.document.model.looks import Viewport
 from tanktread.viewmodels.document.model.panel import Panel
@@ -63,7 +64,8 @@ class MeridianRequest(SceneRequest):
         return self.options.look
 
     def build(self, solved: SolutionCache, resolution: Resolution) -> MeridianScene:
-        subject, options, bounds = self.subject, self.options, bounds_of(self.look, self.size)
+        subject, options = self.subject, self.options
+        bounds = bounds_of(self.look, self.size, solved.body)
         more = SPACING, self.probe_lines, self.may_cross
         planes = [
             build_plane(solved, subject, options, mode, bounds, resolution, *more)
@@ -72,10 +74,11 @@ class MeridianRequest(SceneRequest):
         return MeridianScene(subject, options, planes, resolution.is_draft)
 
 
-def bounds_of(viewport: Viewport, size: Size) -> ViewBounds:
+def bounds_of(viewport: Viewport, size: Size, body: Body | None = None) -> ViewBounds:
     """Return bounds with square pixels, so the longer side shows more than the viewport."""
-    # A tall panel may crop the sides a little, as the swimmer is taller than it is long.
-    pixel = 2 * viewport.reach / min(size.height, TALLEST * size.width)
+    # A tall panel may crop the sides a little, as a lone swimmer is taller than it is long.
+    tallest = 1.0 if body and body.company else TALLEST
+    pixel = 2 * viewport.reach / min(size.height, tallest * size.width)
     across, up = pixel * size.width / 2, pixel * size.height / 2
     x, y = viewport.x, viewport.y
     return ViewBounds(x - across, x + across, y - up, y + up, pixel)
