@@ -30,6 +30,8 @@ AXIAL_SYMMETRY = "axial symmetry"
 OPEN_AND_AXIAL = "open fluid and axial symmetry"
 """A result may need either of these, which a swimmer that is steered or leans does not meet."""
 
+_NO_GRAVITY = Gravity()
+
 
 @dataclass(frozen=True)
 class Problem(ABC):
@@ -213,7 +215,7 @@ class Problem(ABC):
     @property
     def weighing(self) -> Gravity:
         """Not public. Return the argument `gravity`, or one of no weight in place of None."""
-        return getattr(self, "gravity", None) or Gravity()
+        return getattr(self, "gravity", None) or _NO_GRAVITY
 
     @property
     def has_gravity(self) -> bool:

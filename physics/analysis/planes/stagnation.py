@@ -11,6 +11,7 @@ from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.base.arrays import TURN, Complexes, Floats, Mask
 
 _CLOSE_LOOKS = 257
+_STENCIL = np.array([[0], [1], [-1], [1j], [-1j]])
 
 
 class StagnationPoints(NamedTuple):
@@ -40,15 +41,17 @@ def stagnation_points(table: VelocityTable) -> StagnationPoints:
 
 def jacobian(table: VelocityTable, points: Complexes) -> tuple[Complexes, Complexes]:
     """Return the derivatives of the velocity along the axis and away from it."""
-    if not len(points):
-        return points, points
+    return _velocity_and_jacobian(table, points)[1:] if len(points) else (points, points)
+
+
+def _velocity_and_jacobian(
+    table: VelocityTable, points: Complexes
+) -> tuple[Complexes, Complexes, Complexes]:
     step = (
         1e-4 * np.minimum(points.imag, np.abs(table.plane.domain.clearance(points)) + 0.01) + 1e-12
     )
-    right, left, above, below = table(
-        (points + step * np.array([[1], [-1], [1j], [-1j]])).ravel()
-    ).reshape(4, -1)
-    return (right - left) / (2 * step), (above - below) / (2 * step)
+    here, right, left, above, below = table((points + step * _STENCIL).ravel()).reshape(5, -1)
+    return here, (right - left) / (2 * step), (above - below) / (2 * step)
 
 
 def _noise(table: VelocityTable) -> float:
@@ -129,9 +132,11 @@ def _in_fluid(table: VelocityTable) -> tuple[Complexes, Floats]:
 
     points, step = start, size
     for _ in range(8 if len(start) else 0):
-        move = _newton_step(table(points), *jacobian(table, points))
+        move = _newton_step(*_velocity_and_jacobian(table, points))
         step = np.abs(move)
         points = points + move * np.minimum(1, size / (step + 1e-300))
+        if (step < 1e-5 * size).all():  # the next would be about the square of that
+            break
     found = (step < 1e-4 * size) & (np.abs(points - start) < 2 * size)
     found &= (points.imag > 0.1 * size) & (table.plane.domain.clearance(points) > -1e-9)
     points, size = points[found], size[found]
@@ -168,7 +173,7 @@ def _confirmed(
     """
     for _ in range(12):
         step = 1e-3 * np.clip(np.minimum(plane.domain.clearance(points), points.imag), 1e-9, 1)
-        probes = points + step * np.array([[0], [1], [-1], [1j], [-1j]])
+        probes = points + step * _STENCIL
         velocity = plane.velocity_at(probes.ravel(), 0.0).reshape(5, -1) + plane.stream
         here, right, left, above, below = np.nan_to_num(velocity, nan=1.0)
         by_x, by_y = (right - left) / (2 * step), (above - below) / (2 * step)

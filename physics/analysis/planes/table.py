@@ -154,6 +154,8 @@ class VelocityTable:
         if len(self.charts) == 1:
             return field(self.charts[0], above)
         nearest = self.plane.domain.nearest_part(above)
+        if len(above) and (nearest == nearest[0]).all():
+            return field(self.charts[nearest[0]], above)
         pieces = [field(chart, above[nearest == k]) for k, chart in enumerate(self.charts)]
         values = np.empty((len(points), *pieces[0].shape[1:]), pieces[0].dtype)
         for index, piece in enumerate(pieces):

@@ -194,7 +194,6 @@ class StrokeRow(FieldRow):
 def _editable_box(name: str, field: QLineEdit) -> ComboBox:
     box = ComboBox(name)
     box.setLineEdit(field)
-    field.style().polish(field)  # or it keeps the padding of a field that stands alone
     box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
     box.setCompleter(None)  # type: ignore[arg-type]
     return box
