@@ -7,7 +7,13 @@ The names exported here, `tanktread.ui.plot` and the command line are Tanktread'
 """
 
 from tanktread.physics.analysis.planes.lines_in_space import Streamline
-from tanktread.physics.base.errors import AccuracyWarning, ClearanceWarning, InputError, ShapeError
+from tanktread.physics.base.errors import (
+    AccuracyWarning,
+    ClearanceWarning,
+    FitWarning,
+    InputError,
+    ShapeError,
+)
 from tanktread.physics.boundaries import FreeSurface, Tube, Wall
 from tanktread.physics.core.gravity import Gravity
 from tanktread.physics.core.solution import Solution
@@ -20,6 +26,7 @@ from tanktread.physics.necklace.swimmer import Necklace
 from tanktread.physics.strokes.sampled import SampledStroke
 from tanktread.physics.strokes.smoothing import SmoothedStroke
 from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.fitting.script import Fit
 from tanktread.physics.studies.sweep import sweep
 from tanktread.physics.torus.company import Cargo, Partner
 from tanktread.physics.torus.outline import Outline
@@ -33,6 +40,8 @@ __all__ = [
     "Disks",
     "DisksSolution",
     "Experiment",
+    "Fit",
+    "FitWarning",
     "FlightPath",
     "FreeSurface",
     "Gravity",

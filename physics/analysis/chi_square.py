@@ -48,7 +48,7 @@ class ChiSquare:
     def scale_derivative(self, values: Floats, index: int) -> float:
         """Return how fast a parameter changes along its natural scale."""
         each = self.parameters[index]
-        return float(values[index] - each.origin) if each.is_logarithmic else 1.0
+        return float(values[index] - each.origin) if each.is_logarithmic else each.from_scale(1)
 
     def slopes(self, values: Floats) -> Floats:
         """Return the slopes of the misses, with a column for each parameter.
@@ -120,9 +120,9 @@ class ChiSquare:
 
         They are at the other sign, and across the vertex of the parabola that the misses follow.
         """
-        if self.parameters[index].is_logarithmic:
+        if (parameter := self.parameters[index]).is_logarithmic:
             return
-        yield self.shifted(values, index, -2 * values[index])
+        yield self.shifted(values, index, -2 * parameter.to_scale(values[index]))
         step = 10 * self._step(values, index)
         below, above = (self.misses(self.shifted(values, index, each)) for each in (-step, step))
         if np.isfinite([below, above]).all():
@@ -135,8 +135,8 @@ class ChiSquare:
         return bool(np.linalg.norm(change) > _CLEAR_OF_NOISE * self.noise)
 
     def _step(self, values: Floats, index: int) -> float:
-        is_logarithmic = self.parameters[index].is_logarithmic
-        return _STEP * (1 if is_logarithmic else max(abs(float(values[index])), 0.1))
+        each = self.parameters[index]
+        return _STEP * (1 if each.is_logarithmic else max(abs(each.to_scale(values[index])), 0.1))
 
     def _slope(self, values: Floats, index: int) -> Floats:
         """Take a central difference, over a wider step if the change is lost in the noise."""

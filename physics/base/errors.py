@@ -64,6 +64,20 @@ class ClearanceWarning(UserWarning):
     """
 
 
+class FitWarning(UserWarning):
+    """A fit's values and errors do not tell all, as when the data cannot determine a quantity.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> disks = Experiment(Disks(), radius="1 mm", spin_rate="1 Hz")
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     fit = disks.fit({"aspect": [2, 4], "speed": [2e-3, 1e-3]}, free=["viscosity"])
+    >>> print(caught[0].message, fit.errors)
+    these measurements do not depend on viscosity {'viscosity': inf}
+    """
+
+
 def quote(value: object) -> str:
     """Return a user's value as text that is short enough for a message."""
     if isinstance(value, float):

@@ -433,6 +433,13 @@ class Solution(ABC):
         """Not public. Return a scalar result, with no warning if it is NaN for lack of accuracy."""
         return float(getattr(self, name))
 
+    def plainly(self, name: str) -> float:
+        """Not public. Return a result `quietly`, as exactly zero if it cancels within rounding."""
+        result = self.quietly(name)
+        if math.isnan(result):
+            return result
+        return 0.0 if abs(result) < min(self.error, 1e-9) * self.scale(name) else result
+
     def is_listed(self, quantity: Quantity) -> bool:
         """Not public. Return whether a table of results includes `quantity` by default."""
         if quantity.listed == "unless zero":

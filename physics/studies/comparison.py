@@ -1,16 +1,11 @@
 """Compares a user's measurements with the theory."""
 
-import math
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from tanktread.physics.analysis.sampling.many import call_for_each, fill_in
-from tanktread.physics.base.arrays import Floats, Mask
+from tanktread.physics.base.arrays import Floats, Mask, direction
 from tanktread.physics.base.errors import InputError
-from tanktread.physics.studies.curves import solved_result
-from tanktread.physics.studies.experiment import Experiment
 
 
 class Deviation(NamedTuple):
@@ -35,38 +30,16 @@ class PointComparison(NamedTuple):
     """These are the lengths of the differences in the measured components, or NaN if none."""
 
 
-def predictions(
-    experiment: Experiment, parameter: str, places: Floats, result: str, *, in_si: bool = False
-) -> Iterator[Floats]:
-    """Yield `result` at all `places`, again after each solve. It is NaN where no swimmer exists.
-
-    It is dimensionless, or with `in_si` in the unit that `Units.si` gives. Many places are
-    interpolated, to about the solver's own error.
-    """
-
-    def solved(place: float) -> tuple[float, float]:
-        try:
-            there = experiment.changed({parameter: place})
-            unit = there.swimmer.scalar_quantity(result).unit
-            value, error = solved_result(there.swimmer, result, None)
-        except InputError:
-            return math.nan, 0.0
-        size = there.units.si(unit).factor if in_si and there.units and unit else 1.0
-        return size * value, size * error
-
-    distinct, position = np.unique(places, return_inverse=True)
-    theory = np.full(len(distinct), np.nan)
-    if number := experiment.number(parameter):
-        inside = slice(
-            distinct.searchsorted(number.low), distinct.searchsorted(number.high, "right")
-        )
-        if number.whole:
-            steps = call_for_each(solved, distinct[inside], theory[inside])
-        else:
-            origin = number.origin if number.is_logarithmic else None
-            steps = fill_in(solved, distinct[inside], origin, theory[inside])
-        yield from (theory[position] for _ in steps)
-    yield theory[position]
+def component(name: str, points: Floats, velocity: Floats) -> Floats:
+    """Return the component of Cartesian velocities that is named v_x, v_y, v_z, v_r or v_phi."""
+    if name in ("v_r", "v_phi"):
+        outward = direction(np.nan_to_num(points[:, 0] + 1j * points[:, 1]))
+        turned = (velocity[:, 0] + 1j * velocity[:, 1]) * outward.conj()
+        return turned.real if name == "v_r" else turned.imag
+    if name not in ("v_x", "v_y", "v_z"):
+        raise InputError(f"{name} is no component of a velocity")
+    index = "xyz".index(name[-1])
+    return velocity[:, index] if index < velocity.shape[1] else np.zeros(len(points))
 
 
 def deviation(measured: Floats, errors: Floats, theory: Floats) -> Deviation | None:

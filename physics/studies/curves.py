@@ -18,7 +18,6 @@ from tanktread.physics.base.errors import InputError
 from tanktread.physics.base.limits import is_accepted, last_allowed
 from tanktread.physics.base.parameters import Number
 from tanktread.physics.base.peaks import interior_maximum, peak
-from tanktread.physics.core.solution import Solution
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.family import Family
@@ -75,14 +74,6 @@ class Curve(NamedTuple):
     """This says where or why the curve is not converged, and is empty if it is."""
 
 
-def plain_result(solution: Solution, name: str) -> float:
-    """Return one result, as exactly zero if it cancels to within rounding."""
-    result = solution.quietly(name)
-    if math.isnan(result):
-        return result
-    return 0.0 if abs(result) < min(solution.error, 1e-9) * solution.scale(name) else result
-
-
 def result_and_error(
     family: Family, values: Mapping[str, float], name: str, tolerance: float
 ) -> tuple[float, float]:
@@ -106,7 +97,7 @@ def _arguments(swimmer: AnySwimmer, *further: object) -> tuple[object, ...]:
 def solved_result(swimmer: AnySwimmer, name: str, tolerance: float | None) -> tuple[float, float]:
     """Return a result and its error, which are kept: along a real scale the swimmers repeat."""
     solution = swimmer.solve_quietly(tolerance)
-    return plain_result(solution, name), solution.uncertainty(name)
+    return solution.plainly(name), solution.uncertainty(name)
 
 
 def tighter_tolerance(values: Floats, error: float) -> float | None:
@@ -201,7 +192,7 @@ def _result(sweep: Sweep, tolerance: float, value: float) -> tuple[float, float]
         values = {sweep.parameter.name: value}
         return result_and_error(sweep.family, values, sweep.result, tolerance)
     try:
-        return plain_result(sweep.swimmer(value).solve(order=int(value)), sweep.result), 0.0
+        return sweep.swimmer(value).solve(order=int(value)).plainly(sweep.result), 0.0
     except InputError:
         return math.nan, 0.0
 

@@ -138,15 +138,21 @@ def _rounded(number: float) -> float:
     return round(float(f"{number:.12g}"), 12)
 
 
-def _widened(
-    swimmer: AnySwimmer, radius: Amount, diameter: Amount, others: Mapping[str, float]
-) -> AnySwimmer:
+def width_at(swimmer: AnySwimmer, diameter: float) -> float:
+    """Return the value of its `width_parameter` at an outer `diameter` in radii, unchecked."""
     body, number, size = swimmer.domain.body, width_parameter(swimmer), swimmer.size_parameter.name
-    aspect = diameter.value / radius.value / 2 - (body.outer_radius - body.radius)
+    aspect = diameter / 2 - (body.outer_radius - body.radius)
     # The aspect is linear in that number, so two plain swimmers tell how.
     plain: dict[str, Any] = {size: swimmer.value_of(size)}
     two, three = (type(swimmer)(**plain | {number.name: at}).domain.body.radius for at in (2, 3))
-    value = _rounded(2 + (aspect - two) / (three - two))
+    return 2 + (aspect - two) / (three - two)
+
+
+def _widened(
+    swimmer: AnySwimmer, radius: Amount, diameter: Amount, others: Mapping[str, float]
+) -> AnySwimmer:
+    number = width_parameter(swimmer)
+    value = _rounded(width_at(swimmer, diameter.value / radius.value))
     try:
         return swimmer.changed({number.name: value, **others})
     except InputError as error:

@@ -6,7 +6,7 @@ curves, maps, fits, sweeps and movies all vary the experiment, and not the swimm
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, Self
 
@@ -14,6 +14,7 @@ import numpy as np
 
 from tanktread.physics.base.errors import InputError, quote
 from tanktread.physics.base.groups import NumberGroup
+from tanktread.physics.base.modes import Frame, Mode
 from tanktread.physics.base.notebook import html_table
 from tanktread.physics.base.numerals import read_number
 from tanktread.physics.base.parameters import Number
@@ -31,6 +32,7 @@ from tanktread.physics.studies.derivation import (
     unloaded,
     width_parameter,
 )
+from tanktread.physics.studies.fitting.script import Fit, fit_columns
 from tanktread.physics.studies.real_quantities import (
     CARGO_DENSITY,
     DENSITY,
@@ -216,6 +218,56 @@ class Experiment:
         0.0005
         """
         return self.value_of(_NAMES.get(name, name) if isinstance(name, str) else name)
+
+    def fit(
+        self,
+        columns: Any,
+        free: str | Sequence[str],
+        *,
+        mode: Mode = "swimmer",
+        frame: Frame = "body",
+        progress: Callable[[float], None] | None = None,
+    ) -> Fit:
+        """Fit quantities to a table of up to 20,000 rows, each of which is an experiment.
+
+        A row is this experiment, `varied` by its columns. The search starts from the present
+        values, and is local.
+
+        Parameters
+        ----------
+        columns : mapping or DataFrame
+            One result, such as "speed", and any of the names that `varied` takes. "error" has the
+            result's standard deviations, and "radius_error" those of the radius. A track has
+            "time" and "position" or "clearance". A velocity field has "x", "y", "z" and any of
+            "v_x", "v_y" and "v_z". Amounts are numbers in SI or texts with a unit, unless the
+            column's name has one, as "speed [mm/s]" does. A single value stands for a column.
+        free : list of str
+            The quantities to fit. For a velocity field, "centre" is where the swimmer lies among
+            the points, which gives "centre_z" and so on.
+        mode, frame : str
+            Those of a velocity field, as for `Solution.velocity`.
+        progress : callable, optional
+            It is called with the estimated share that is done, and may raise to cancel the fit.
+
+        Returns
+        -------
+        Fit
+            With `values`, `errors`, `chi2` and `dof`.
+
+        Warns
+        -----
+        FitWarning
+            If the data do not determine a quantity, or do not agree with the theory.
+
+        Examples
+        --------
+        >>> ring = Experiment(Torus(), radius="0.5 mm", spin_rate="1 Hz", tank_diameter="8 mm")
+        >>> runs = {"aspect": [2, 3, 5], "speed [mm/s]": [0.7594, 0.5148, 0.1119]}
+        >>> fit = ring.fit(runs | {"error": "0.02 mm/s"}, free=["spin_rate"])
+        >>> print(f"{fit.values['spin_rate']:.3f} ± {fit.errors['spin_rate']:.3f} rad/s")
+        3.142 ± 0.068 rad/s
+        """
+        return fit_columns(self, columns, free, mode, frame, progress)
 
     @property
     def unloaded(self) -> AnySwimmer:

@@ -90,6 +90,11 @@ def si_symbol(unit: str) -> str:
     return _MEANINGS[unit][0]
 
 
+def si_size(unit: str) -> float:
+    """Return the size in m, s and kg of the unit that `si_symbol` names, as 10⁻³ for a litre."""
+    return _MEANINGS[unit][1]
+
+
 def spin_unit_of(text: str) -> str:
     """Return the unit in which a typed text counts a spin, or else rpm."""
     return "rad/s" if "rad" in text.lower() else "Hz" if "hz" in text.lower() else "rpm"

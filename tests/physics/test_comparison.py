@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 
-from tanktread.physics import Disks, Necklace, Torus
-from tanktread.physics.studies.comparison import deviation, predictions
+from support.fitting import predicted
+from tanktread.physics import Disks, InputError, Necklace, Torus
+from tanktread.physics.studies.comparison import deviation
 from tanktread.physics.studies.experiment import Experiment
 
 NAN = np.nan
@@ -27,16 +28,13 @@ def test_no_deviation_from_a_theory_that_is_unknown_or_zero(theory):
     assert deviation(ones, ones, np.array(theory, float)) is None
 
 
-def test_predictions_fill_in_and_skip_swimmers_that_do_not_exist():
-    first, *_, last = predictions(Experiment(Disks()), "aspect", np.array([4, 0.5, 2, 4]), "speed")
-    assert first == pytest.approx([NAN, NAN, 0.25, NAN], nan_ok=True)
-    assert last == pytest.approx([0.125, NAN, 0.25, 0.125], nan_ok=True)
+def test_predictions_skip_swimmers_that_do_not_exist():
+    speeds = predicted(Experiment(Disks()), "speed", aspect=[4, 0.5, 2, 4])
+    assert speeds == pytest.approx([0.125, NAN, 0.25, 0.125], nan_ok=True)
 
 
 def test_predictions_for_a_whole_parameter_and_for_a_missing_one():
-    *_, speeds = predictions(
-        Experiment(Necklace(3, 1, (1, 0, 1))), "spheres", np.array([4, 4.5]), "speed"
-    )
+    speeds = predicted(Experiment(Necklace(3, 1, (1, 0, 1))), "speed", spheres=[4, 4.5])
     assert speeds == pytest.approx([Necklace(4, 1).solve().speed, NAN], nan_ok=True)
-    *_, speeds = predictions(Experiment(Torus()), "gap", np.array([0.5]), "speed")
-    assert np.isnan(speeds).all()
+    with pytest.raises(InputError, match="gap, which is no parameter of this swimmer"):
+        predicted(Experiment(Torus()), "speed", gap=[0.5])

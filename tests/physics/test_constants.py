@@ -7,12 +7,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from support.fitting import predicted
 from tanktread.physics import Disks, InputError, Necklace, Torus
 from tanktread.physics.base.parameters import constant
 from tanktread.physics.strokes.formula import StrokeFormula
 from tanktread.physics.strokes.stroke import constants_in
 from tanktread.physics.strokes.tokens import FUNCTIONS, FormulaError
-from tanktread.physics.studies.comparison import predictions
 from tanktread.physics.studies.curves import ORDER, Sweep, run_sweeps
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.family import Family
@@ -166,9 +166,8 @@ def test_curves_hold_constants_fixed():
 
 
 def test_predictions_over_a_constant():
-    disks, places = Disks(2, "A", {"A": 3}), np.array([2.0, 4.0])
-    assert list(predictions(Experiment(disks), "A", places, "speed"))[-1] == pytest.approx([0.5, 1])
-    assert list(predictions(Experiment(disks), "aspect", places, "speed"))[-1] == pytest.approx(
-        [0.75, 0.375]
-    )
-    assert np.isnan(list(predictions(Experiment(disks), "B", places, "speed"))[-1]).all()
+    disks = Experiment(Disks(2, "A", {"A": 3}))
+    assert predicted(disks, "speed", A=[2, 4]) == pytest.approx([0.5, 1])
+    assert predicted(disks, "speed", aspect=[2, 4]) == pytest.approx([0.75, 0.375])
+    with pytest.raises(InputError, match="no parameter"):
+        predicted(disks, "speed", B=[2, 4])

@@ -5,7 +5,7 @@ import pytest
 
 from tanktread.physics import InputError
 from tanktread.physics.base.parameters import Number
-from tanktread.physics.studies.fit import least_squares
+from tanktread.physics.studies.fitting.least_squares import least_squares
 
 X = np.arange(1.0, 7.0)
 Y = np.array([2.9, 5.2, 6.8, 9.3, 10.9, 13.2])

@@ -7,8 +7,8 @@ import pytest
 from scipy.integrate import quad
 from scipy.optimize import brentq
 
+from support.fitting import predicted
 from tanktread.physics import AccuracyWarning, Torus
-from tanktread.physics.studies.comparison import predictions
 from tanktread.physics.studies.experiment import Experiment
 
 
@@ -55,7 +55,7 @@ def test_out_of_reach(make):
     with pytest.warns(AccuracyWarning, match="trapped volume .* out of reach"):
         results = torus.solve().results()
     assert [name for name, value in results.items() if math.isnan(value)] == ["trapped_volume"]
-    *_, quiet = predictions(Experiment(torus), "aspect", np.array([2.0]), "trapped_volume")
+    quiet = predicted(Experiment(torus), "trapped_volume", aspect=[2])
     assert np.isnan(quiet).all()
 
 

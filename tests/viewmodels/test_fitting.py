@@ -6,8 +6,8 @@ import tracemalloc
 import numpy as np
 import pytest
 
+from support.fitting import predicted
 from tanktread.physics import Disks, InputError, Necklace, Torus
-from tanktread.physics.studies.comparison import predictions
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.background.reporting import with_progress
 from tanktread.viewmodels.document.measurements.fitting import FitProblem
@@ -27,7 +27,7 @@ def problem_of(swimmer, u, aspects=ASPECTS):
 def fitted(stroke, u, **start):
     problem = problem_of(Disks(2, stroke, start), u)
     fit = problem.solve()
-    return fit, cautions(problem, fit)
+    return fit, cautions(fit)
 
 
 @pytest.mark.parametrize("start", [0, 0.5, 40])
@@ -36,7 +36,7 @@ def test_a_constant_that_changes_only_the_solvers_noise_is_undetermined(kind, st
     problem = problem_of(kind(2, "1 + A sin θ", {"A": start}), 1)
     fit = problem.solve()
     assert (fit.values[0], fit.errors[0]) == (start, np.inf)
-    assert "these measurements do not depend on A" in cautions(problem, fit)
+    assert "these measurements do not depend on A" in cautions(fit)
 
 
 @pytest.mark.parametrize(
@@ -98,8 +98,9 @@ def test_a_long_table_is_predicted_as_if_each_row_were_solved(
     swimmer, parameter, low, high, tolerance
 ):
     places = np.random.default_rng(0).uniform(low, high, 2000)
-    *solves, theory = predictions(Experiment(swimmer), parameter, places, "power")
-    *_, exact = predictions(Experiment(swimmer), parameter, places[:60], "power")
+    solves, experiment = [], Experiment(swimmer)
+    theory = predicted(experiment, "power", lambda: solves.append(1), **{parameter: places})
+    exact = predicted(experiment, "power", **{parameter: places[:60]})
     assert theory[:60] == pytest.approx(exact, tolerance, nan_ok=True)
     assert len(solves) < 1000
 

@@ -109,7 +109,7 @@ def test_the_radius_and_the_spin_cannot_be_told_apart_by_speeds():
     problem = FitProblem(Subject(at("20 rpm")), (BENCH,), ("radius", "spin_rate", "viscosity"))
     fit = problem.solve()
     assert fit.values[0] * fit.values[1] == pytest.approx(9.1503e-3, 1e-5)
-    assert sorted(cautions(problem, fit)) == [
+    assert sorted(cautions(fit)) == [
         "the data cannot tell radius and spin-rate apart: hold one of them fixed",
         "these measurements do not depend on viscosity",
     ]
@@ -157,11 +157,11 @@ def test_a_constant_and_a_speed_are_recovered_together():
         ({"subject": Subject()}, "real units"),
         (
             {"tables": (Table("t", BENCH.columns | {"error": [1, 1, np.nan, 1, 1, 1]}),)},
-            "aspect 2 .* no error bar",
+            "row 3, at aspect 2, has no error bar",
         ),
         (
             {"tables": (Table("t", {"aspect": [0.5, 2, 3], "speed": [1, 1, 1]}),)},
-            "aspect 0.5 .* no value",
+            "row 1, at aspect 0.5, has no value .* aspect must be",
         ),
     ],
 )

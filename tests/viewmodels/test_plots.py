@@ -8,7 +8,8 @@ import pytest
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.viewmodels.document.edits.printing import printed
 from tanktread.viewmodels.document.examples.gallery import FIGURES
-from tanktread.viewmodels.document.measurements.deviation import deviation_remark
+from tanktread.viewmodels.document.measurements.fitting import FitProblem
+from tanktread.viewmodels.document.measurements.wording import deviation_remark
 from tanktread.viewmodels.document.model.slide import slide_of
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.table import Table
@@ -87,6 +88,6 @@ def test_deviation_of_measurements():
     table = Table(
         "lab", {"aspect": [2, 2, 0.5], "speed": [0.26, 0.24, 1], "error": [0.01, 0.005, 1]}
     )
-    *_, remark = deviation_remark(Subject(Disks()), table)
+    remark = deviation_remark(FitProblem(Subject(Disks()), (table,), ()).compare(table)[0])
     for part in ("2 points", "4.00 % rms", "χ² per point 2.50", "1 more"):
         assert part in remark

@@ -177,7 +177,7 @@ def test_a_relative_error_under_the_unit_of_its_speed(error):
         ("aspect;speed;error\n;m/s;m/s\n;x 1000;x 1000", "has a factor"),
         ("aspect;speed (mm/s);\n;run 1;run 2", "could mean the same"),
         ("aspect;speed;error\n;volts;volts", "cannot be converted"),
-        (";Surface;\naspect;speed (mm/s);error", "vary"),
+        (";Surface;\naspect;speed (mm/s);error", "'surface' is not understood"),
     ],
 )
 def test_no_row_of_a_header_is_passed_over(header, cause):

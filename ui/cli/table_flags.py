@@ -9,7 +9,7 @@ from tanktread.physics import InputError
 from tanktread.physics.base.errors import quote
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.strokes.smoothing import TabledStroke
-from tanktread.physics.studies.real_quantities import REALS
+from tanktread.physics.studies.fitting.search import MAX_FITTED_ROWS
 from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.numbers.text import read_number, read_smoothing
@@ -27,8 +27,8 @@ from tanktread.viewmodels.tables.sources.opening import open_sheet
 from tanktread.viewmodels.tables.velocities.fields import read_field
 
 _MARKS = {"point": ".", "comma": ","}
+_MOST_TRACED_POINTS = 100_000
 _OF_OUTLINE = "outline-"
-_MOST_MEASUREMENTS = 100_000
 
 
 def add_table_flags(parser: argparse.ArgumentParser) -> None:
@@ -52,11 +52,6 @@ def add_table_flags(parser: argparse.ArgumentParser) -> None:
         )
     group.add_argument("--sheet", metavar="NAME", help="The sheet of a workbook, or its number.")
     group.add_argument("--decimal-mark", choices=_MARKS, help="Settles a number such as 1,500.")
-
-
-def add_measurement_flags(parser: argparse.ArgumentParser) -> None:
-    add_table_flags(parser)
-    parser.set_defaults(has_own_table=True)
 
 
 def add_field_flags(parser: argparse.ArgumentParser) -> None:
@@ -107,7 +102,7 @@ def given_outline(options: argparse.Namespace, radius: float | None) -> outlines
     axis = options.outline_axis
     origin = () if axis is None else (read_number(axis, "--outline-axis"),)
     choices = ColumnChoices(columns, units, origin=origin, closing=options.outline_ends or "")
-    reading = TableReading(sheet, choices, _MOST_MEASUREMENTS)
+    reading = TableReading(sheet, choices, _MOST_TRACED_POINTS)
     try:
         traced = outlines.read_outline(reading, radius)
     except UnclearError as error:
@@ -129,17 +124,21 @@ def given_stroke(options: argparse.Namespace, units: Units | None) -> TabledStro
 
 
 def given_measurements(
-    path: str, options: argparse.Namespace, swimmer: AnySwimmer, units: Units | None
+    path: str, options: argparse.Namespace, swimmer: AnySwimmer, has_real_units: bool
 ) -> Table:
     sheet = open_sheet(path, _layout(options))
-    reading = TableReading(sheet, _own_choices(options), _MOST_MEASUREMENTS)
-    table = read_measurements(reading, swimmer, has_real_units=units is not None)
+    reading = TableReading(sheet, _own_choices(options), MAX_FITTED_ROWS)
+    table = read_measurements(reading, swimmer, has_real_units=has_real_units)
     _report(reading, said_later=table.notes)
     return table
 
 
 def given_field(
-    path: str, options: argparse.Namespace, dimensions: int, units: Units | None
+    path: str,
+    options: argparse.Namespace,
+    dimensions: int,
+    units: Units | None,
+    most_rows: int | None = None,
 ) -> tuple[Table, TableReading]:
     choices = replace(
         _own_choices(options),
@@ -148,7 +147,7 @@ def given_field(
         length_unit=(options.length_unit or "").strip(),
         velocity_unit=(options.velocity_unit or "").strip(),
     )
-    reading = TableReading(open_sheet(path, _layout(options)), choices)
+    reading = TableReading(open_sheet(path, _layout(options)), choices, most_rows)
     table = read_field(reading, dimensions, units is not None)
     physical = [unit.text for unit in table.units.values() if unit.si]
     if physical and units is None:
@@ -203,8 +202,7 @@ def _pairs(texts: list[str], flag: str, example: str) -> tuple[tuple[str, str], 
         role, _, value = (part.strip() for part in text.partition("="))
         if not role or not value:
             raise InputError(f"{flag} takes pairs such as {example}, not {quote(text)}")
-        name = role.replace("-", "_")
-        pairs.append((name if name in REALS else role, value))
+        pairs.append((role.replace("-", "_"), value))
     return tuple(pairs)
 
 

@@ -24,7 +24,7 @@ from tanktread.viewmodels.document.numbers.report import describe
 from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.plots.curves import CurvesViewModel
 from tanktread.viewmodels.scenes.graphs.graph import Graph
-from tanktread.viewmodels.scenes.graphs.plan import abscissas_of
+from tanktread.viewmodels.scenes.graphs.plan import abscissas_of, ordinates_of
 from tanktread.viewmodels.scenes.graphs.scaling import x_unit
 
 _EXTRAS: dict[Extra, str] = {
@@ -88,13 +88,14 @@ class CurvesPane(PlotPane):
         if not (plan := self._curves.plans.get(self.model.key)):
             return
         subject, (graph, *residuals) = plan.subjects[0], graphs
-        results = {each.name: each.label for each in subject.swimmer.scalar_quantities}
+        results = {each.name: each.label for each in ordinates_of(subject, plan.options)}
         self.result.offer(results, plan.quantity.name)
-        names = {
-            each.name: "Order" if each == ORDER else each.label for each in abscissas_of(subject)
-        }
+        numbers = abscissas_of(subject, plan.options)
+        names = {each.name: "Order" if each == ORDER else each.label for each in numbers}
         self.parameter.offer(names, plan.parameter.name)
-        if not self._curves.problem(self.model.key):
+        for field in self.span.fields:
+            field.setVisible(not plan.is_by_rows)
+        if not (plan.is_by_rows or self._curves.problem(self.model.key)):
             self.span.show_span(*(x_unit(plan).factor * end for end in plan.span))
         self._show_fit_progress()
         self.data.setVisible(bool(plan.options.data))

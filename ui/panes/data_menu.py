@@ -10,6 +10,7 @@ from tanktread.ui.dialogs.asking import ask_for_text
 from tanktread.ui.menus.menu import add_switch
 from tanktread.viewmodels.document.model.data_set import DataColour, DataSet, Marker
 from tanktread.viewmodels.plots.measurements import MeasurementsViewModel
+from tanktread.viewmodels.scenes.graphs.analysis import fittable_numbers
 from tanktread.viewmodels.scenes.graphs.plan import Plan
 
 
@@ -17,7 +18,7 @@ def fill_data_menu(
     menu: QMenu, window: QWidget, model: MeasurementsViewModel, key: str, plan: Plan
 ) -> None:
     subject = plan.subjects[0]
-    variables = [each for each in subject.experiment.numbers if each != plan.parameter]
+    variables = fittable_numbers(plan)
     free = tuple(each.name for each in variables if each.name in plan.options.free)
     for each in variables:
         others = tuple(name for name in free if name != each.name)
@@ -27,7 +28,7 @@ def fill_data_menu(
     if subject.units is None:
         menu.addAction("Tick Real units to fit a speed or a size").setEnabled(False)
     adopt = menu.addAction("Use the Fitted Values", partial(model.adopt, plan))
-    adopt.setEnabled(model.fitted(plan) is not None)
+    adopt.setEnabled(model.can_adopt(plan))
     menu.addSeparator()
     for data in plan.options.data:
         _fill_for(menu.addMenu(data.label[:50].replace("&", "&&")), window, model, key, data)

@@ -13,7 +13,7 @@ from tanktread.physics import Experiment, InputError
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import quote
 from tanktread.physics.core.swimmer import AnySwimmer
-from tanktread.physics.studies.curves import Curve, plain_result
+from tanktread.physics.studies.curves import Curve
 from tanktread.physics.studies.family import Family
 from tanktread.physics.studies.maps import ResultMap
 from tanktread.physics.studies.real_quantities import are_rivals
@@ -190,7 +190,7 @@ def _results(
             alike.setdefault(experiment.unloaded, []).append((index, experiment))
     found = np.full(len(places), np.nan)
     while alike:
-        solved = lru_cache(1)(lambda swimmer: plain_result(swimmer.solve(tolerance), name))
+        solved = lru_cache(1)(lambda swimmer: swimmer.solve(tolerance).plainly(name))
         for index, experiment in alike.pop(next(iter(alike))):
             found[index] = family.size(experiment, name) * solved(experiment.swimmer)
     return found

@@ -78,13 +78,15 @@ class CurvesViewModel(PlotsViewModel[Plan]):
         self.measurements.follow(list(self.plans.values()))
 
     def _further_inputs(self, plan: Plan) -> object:
-        return self._marked(plan), self.measurements.remarks(plan), self._workspace.in_gesture
+        analysis, remarks = self.measurements.analysis(plan), self.measurements.remarks(plan)
+        return self._marked(plan), analysis, remarks, self._workspace.in_gesture
 
     def _build_graphs(self, key: str, plan: Plan) -> list[Graph]:
-        fitted, remark = self.measurements.fitted(plan), "\n".join(self.measurements.remarks(plan))
-        graph, *residuals = build_curves(plan, self.queue.results, *self._marked(plan), fitted)
+        analysis = self.measurements.analysis(plan)
+        remark = "\n".join(self.measurements.remarks(plan))
+        graph, *residuals = build_curves(plan, self.queue.results, *self._marked(plan), analysis)
         held = self.graphs[key][0].y if self._workspace.in_gesture and key in self.graphs else None
-        axis = held if held and held.label == graph.y.label else graph.y
+        axis = held if held and held.label == graph.y.label and not plan.is_by_rows else graph.y
         return [replace(graph, y=axis, remark=remark), *residuals]
 
     def _marked(self, plan: Plan) -> tuple[dict[str, Solution], dict[Experiment, Solution]]:

@@ -1,33 +1,41 @@
 """The data sets on the curves: their styles, how far they lie from the theory, and fits to them."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics import InputError
+from tanktread.physics.base.limits import is_accepted
+from tanktread.physics.studies.fitting.search import Outcome, Report
 from tanktread.viewmodels.background.reporting import with_progress
 from tanktread.viewmodels.background.runner import Runner
-from tanktread.viewmodels.document.measurements.deviation import deviation_remark
 from tanktread.viewmodels.document.measurements.fitting import FitProblem
-from tanktread.viewmodels.document.measurements.wording import cautions, fitted_values, goodness
+from tanktread.viewmodels.document.measurements.wording import (
+    cautions,
+    deviation_remark,
+    fitted_symbols,
+    goodness,
+)
 from tanktread.viewmodels.document.model.data_set import DataSet
 from tanktread.viewmodels.document.model.views import CurvesOptions
-from tanktread.viewmodels.scenes.graphs.measured import (
-    FittedCurve,
+from tanktread.viewmodels.scenes.graphs.analysis import (
+    Analysis,
+    analyse,
     drawn_data,
     fit_problem,
-    fitted_curve,
     obstacle,
 )
 from tanktread.viewmodels.scenes.graphs.plan import Plan
 from tanktread.viewmodels.workspace import Workspace
 
+ValueT = TypeVar("ValueT")
+
 
 class MeasurementsViewModel(QObject):
-    """Deviations and fits are of a panel's first subject. Panels are named by their keys."""
+    """Comparisons and fits are of a panel's first subject. Panels are named by their keys."""
 
     changed = Signal()
     progressed = Signal()
@@ -35,10 +43,14 @@ class MeasurementsViewModel(QObject):
     def __init__(self, workspace: Workspace, runner: Runner, parent: QObject) -> None:
         super().__init__(parent)
         self._workspace, self._runner = workspace, runner
-        self._deviations: dict[object, str] = {}
-        self._fits: dict[object, FittedCurve | str] = {}
-        """Each is a fit, or the reason why there is none."""
-        self._wanted_deviations: list[object] = []
+        self._comparisons: dict[object, Analysis | str] = {}
+        self._fits: dict[object, Analysis | str] = {}
+        """Each is an analysis, or the reason why there is none."""
+        self._outcomes: dict[object, Outcome] = {}
+        """These are by problem, so that plotting a fit in another way does not repeat it."""
+        self._stale: dict[object, Analysis] = {}
+        """These comparisons are by plot, and are drawn while those for new values are awaited."""
+        self._wanted_comparisons: list[object] = []
         self._wanted_fits: dict[object, tuple[FitProblem, Plan]] = {}
         self._fitting: object = None
         self._share = 0.0
@@ -62,17 +74,29 @@ class MeasurementsViewModel(QObject):
 
     def adopt(self, plan: Plan) -> None:
         """Give the subject the fitted values."""
-        if (fitted := self.fitted(plan)) and (problem := fit_problem(plan)):
-            best = problem.subject_at(fitted.fit.values)
+        if (fit := self.fit(plan)) and (problem := fit_problem(plan)):
+            best = problem.subject_at(fit.by_name)
             try:
                 slide = self._workspace.slide.with_shared(best.letter, best.experiment)
             except InputError:  # another swimmer cannot follow, so this one goes alone
                 slide = self._workspace.slide.with_experiment(best.letter, best.experiment)
             self._workspace.put("Use the fitted values", slide)
 
-    def fitted(self, plan: Plan) -> FittedCurve | None:
+    def can_adopt(self, plan: Plan) -> bool:
+        """Return whether there is a fit, at whose values the subject exists as its rows do."""
+        fit, problem = self.fit(plan), fit_problem(plan)
+        return bool(fit and problem and is_accepted(problem.subject_at, fit.by_name))
+
+    def fit(self, plan: Plan) -> Outcome | None:
         found = self._fits.get(_fit_key(plan))
-        return found if isinstance(found, FittedCurve) else None
+        return found.fit if isinstance(found, Analysis) else None
+
+    def analysis(self, plan: Plan) -> Analysis | None:
+        """Return the fit, or without one the comparison at the subject's present values."""
+        for found in (self._fits.get(_fit_key(plan)), self._comparisons.get(_comparison_key(plan))):
+            if isinstance(found, Analysis):
+                return found
+        return self._stale.get(_plot_key(plan))
 
     def progress(self, plan: Plan) -> float:
         name = _fit_key(plan)
@@ -88,34 +112,45 @@ class MeasurementsViewModel(QObject):
     def remarks(self, plan: Plan) -> list[str]:
         said = [reason for data in plan.options.data if (reason := obstacle(plan, data))]
         whose = f" of {plan.subjects[0].letter}" if len(plan.subjects) > 1 else ""
-        if problem := fit_problem(plan):
+        if (problem := fit_problem(plan)) and problem.free:
             found = self._fits.get(_fit_key(plan))
-            if not isinstance(found, FittedCurve):
+            if not (isinstance(found, Analysis) and found.fit):
                 waiting = "The fit was cancelled." if self.stopped else "Fitting…"
                 return [*said, f"No fit: {found}." if found else waiting]
-            values = fitted_values(found.fit, problem.subject.experiment).items()
-            numbers = ", ".join(f"{each.symbol} = {text}" for each, text in values)
-            warnings = (f"Note: {each}." for each in cautions(problem, found.fit))
-            return [*said, f"Fit{whose}: {numbers}; {goodness(problem, found.fit)}.", *warnings]
-        for data in drawn_data(plan):
-            if text := self._deviations.get(_deviation_key(plan, data)):
-                is_alone = len(plan.options.data) == len(plan.subjects) == 1
-                beside = f" beside {plan.subjects[0].letter}" if whose else ""
-                said.append(text if is_alone else f"{data.label}{beside}, {text}")
-        return said
+            numbers = fitted_symbols(found.fit, problem.subject.experiment)
+            warnings = (f"Note: {each}." for each in cautions(found.fit, problem.tables))
+            return [*said, f"Fit{whose}: {numbers}; {goodness(found.fit)}.", *warnings]
+        compared = self._comparisons.get(_comparison_key(plan))
+        if not isinstance(compared, Analysis):
+            return (
+                [*said, f"The deviation could not be worked out: {compared}."] if compared else said
+            )
+        is_alone = len(plan.options.data) == len(plan.subjects) == 1
+        beside = f" beside {plan.subjects[0].letter}" if whose else ""
+        for data, rows in zip(drawn_data(plan), compared.residuals, strict=True):
+            text = deviation_remark(rows)
+            said.append(text if is_alone else f"{data.label}{beside}, {text}")
+        return [*said, *(f"{each}." for each in compared.gaps)]
 
     def follow(self, plans: list[Plan]) -> None:
-        """Start the deviations and fits that these plans need and that are not yet known."""
-        compared = {_deviation_key(p, data): (p, data) for p in plans for data in drawn_data(p)}
-        if list(compared) != self._wanted_deviations:
-            self._wanted_deviations = list(compared)
-            self._deviations = {k: text for k, text in self._deviations.items() if k in compared}
-            missing = [each for name, each in compared.items() if name not in self._deviations]
-            self._runner.submit("deviation", _deviations(missing), self._take_deviation, self._fail)
-        wanted = {_fit_key(p): (each, p) for p in plans if (each := fit_problem(p))}
+        """Start the comparisons and fits that these plans need and that are not yet known."""
+        problems = [(problem, plan) for plan in plans if (problem := fit_problem(plan))]
+        compared = {
+            _comparison_key(plan): (replace(problem, free=()), plan)
+            for problem, plan in problems
+            if plan.is_by_rows or not problem.free
+        }
+        if list(compared) != self._wanted_comparisons:
+            self._wanted_comparisons = list(compared)
+            self._comparisons = _kept(self._comparisons, compared)
+            self._stale = _kept(self._stale, set(map(_plot_key, plans)))
+            missing = [each for name, each in compared.items() if name not in self._comparisons]
+            job = with_progress(_comparisons, missing)
+            self._runner.submit("deviation", job, self._take_comparison, self._fail)
+        wanted = {_fit_key(plan): (problem, plan) for problem, plan in problems if problem.free}
         self.stopped = self.stopped and wanted.keys() == self._wanted_fits.keys()
-        self._wanted_fits = wanted
-        self._fits = {name: fit for name, fit in self._fits.items() if name in self._wanted_fits}
+        self._wanted_fits, self._fits = wanted, _kept(self._fits, wanted)
+        self._outcomes = _kept(self._outcomes, {each.cache_key for each, _ in wanted.values()})
         self._fit_next()
 
     def _options(self, key: str) -> CurvesOptions | None:
@@ -132,42 +167,58 @@ class MeasurementsViewModel(QObject):
         elif missing and self._fitting not in missing:
             self._fitting, take = missing[0], partial(self._take_fit, missing[0])
             self._share = 0.0
-            job = self._runner.worker("fit").run(
-                with_progress, fitted_curve, *self._wanted_fits[missing[0]]
-            )
+            problem, plan = self._wanted_fits[missing[0]]
+            known = self._outcomes.get(problem.cache_key)
+            job = self._runner.worker("fit").run(with_progress, analyse, problem, plan, known)
             self._runner.submit("fit", job, take, take)
 
-    def _take_fit(self, name: object, result: FittedCurve | str | float) -> None:
+    def _take_fit(self, name: object, result: Analysis | str | float) -> None:
         """Take the fit, why there is none, or the share of it that is done."""
-        if not isinstance(result, FittedCurve | str):
+        if not isinstance(result, Analysis | str):
             self._share = result
             self.progressed.emit()
             return
         if name in self._wanted_fits:
             self._fits[name] = result
+            if isinstance(result, Analysis) and result.fit:
+                self._outcomes[self._wanted_fits[name][0].cache_key] = result.fit
         self._fit_next()
         self.changed.emit()
 
-    def _take_deviation(self, result: tuple[object, str]) -> None:
-        self._deviations[result[0]] = result[1]
-        self.changed.emit()
+    def _take_comparison(self, result: tuple[Plan, Analysis] | float) -> None:
+        if isinstance(result, tuple):
+            plan, analysis = result
+            self._comparisons[_comparison_key(plan)] = self._stale[_plot_key(plan)] = analysis
+            self.changed.emit()
 
     def _fail(self, reason: str) -> None:
-        for name in self._wanted_deviations:
-            self._deviations.setdefault(name, f"the deviation could not be worked out: {reason}.")
+        for name in self._wanted_comparisons:
+            self._comparisons.setdefault(name, reason)
         self.changed.emit()
 
 
 def _fit_key(plan: Plan) -> object:
+    problem, options = fit_problem(plan), plan.options
+    if not (problem and problem.free):
+        return None
+    return problem.cache_key, _plot_key(plan), plan.span, options.log_x, options.log_y
+
+
+def _comparison_key(plan: Plan) -> object:
     problem = fit_problem(plan)
-    return problem and (problem.cache_key, plan.span, plan.options.log_x, plan.options.log_y)
+    return problem and (replace(problem, free=()).cache_key, _plot_key(plan))
 
 
-def _deviation_key(plan: Plan, data: DataSet) -> object:
-    return FitProblem(plan.subjects[0], (data.table,), ()).cache_key
+def _plot_key(plan: Plan) -> object:
+    return tuple(each.table for each in drawn_data(plan)), plan.parameter.name, plan.is_by_rows
 
 
-def _deviations(missing: list[tuple[Plan, DataSet]]) -> Iterator[tuple[object, str] | None]:
-    for plan, data in missing:
-        for remark in deviation_remark(plan.subjects[0], data.table):
-            yield None if remark is None else (_deviation_key(plan, data), remark)
+def _kept(known: dict[object, ValueT], wanted: Container[object]) -> dict[object, ValueT]:
+    return {name: each for name, each in known.items() if name in wanted}
+
+
+def _comparisons(
+    missing: list[tuple[FitProblem, Plan]], report: Report
+) -> Iterator[tuple[Plan, Analysis]]:
+    for problem, plan in missing:
+        yield plan, next(analyse(problem, plan, None, report))

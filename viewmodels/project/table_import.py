@@ -15,7 +15,8 @@ from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.edits.composing import with_view
 from tanktread.viewmodels.document.edits.sections import section_changes, with_changes
 from tanktread.viewmodels.document.files import MAX_BYTES, read_bytes
-from tanktread.viewmodels.document.model.data_set import with_table
+from tanktread.viewmodels.document.measurements.rows import plotted_names, rows_of
+from tanktread.viewmodels.document.model.data_set import PREDICTED, with_table
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.table import Table
@@ -148,7 +149,9 @@ def _with_result(slide: Slide, preview: ImportPreview) -> Slide:
 
 def with_measurements(slide: Slide, letter: str, panel_key: str, table: Table) -> Slide:
     slide, panel = _with_curves(slide, letter, panel_key)
-    parameter, result = list(table.columns)[:2]
+    (parameter, result), rows = plotted_names(table), rows_of(table)
+    if len(rows.settings) - len(rows.constant_names) > 1:
+        parameter = PREDICTED
     assert isinstance(panel.view, CurvesOptions)
     data = with_table(panel.view.data, table)
     changes = {"parameter": parameter, "result": result, "data": data, "span": None}

@@ -13,8 +13,8 @@ from tanktread.viewmodels.document.text.quotes import quoted_letters
 from tanktread.viewmodels.scenes.common.dials import motor_torques
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.common.solved import solution_of
+from tanktread.viewmodels.scenes.graphs.analysis import analyse, fit_problem
 from tanktread.viewmodels.scenes.graphs.curves import CurvesPlot, build_curves
-from tanktread.viewmodels.scenes.graphs.measured import fit_problem, fitted_curve
 from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.scenes.graphs.profiles import ProfileRequest, profile_graphs
 from tanktread.viewmodels.scenes.graphs.stroke import StrokeRequest
@@ -39,10 +39,14 @@ def curves_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
     solutions = {letter: solved[letter].solution for letter in panel.subjects}
     pinned = {each: solution_of(each.swimmer) for each in solved.slide.pinned}
     problem = fit_problem(plan)
-    fitted = next(fitted_curve(problem, plan)) if problem else None
-    for caution in cautions(fitted.problem, fitted.fit) if fitted else ():
-        warnings.warn(f"the fit: {caution}", stacklevel=1)
-    return list(build_curves(plan, curves, solutions, pinned, fitted, panel.printing))
+    analysis = None
+    if problem and (problem.free or plan.is_by_rows):
+        analysis = next(analyse(problem, plan))
+        for caution in cautions(analysis.fit, problem.tables) if analysis.fit else ():
+            warnings.warn(f"the fit: {caution}", stacklevel=1)
+        for gap in analysis.gaps:
+            warnings.warn(gap, stacklevel=1)
+    return list(build_curves(plan, curves, solutions, pinned, analysis, panel.printing))
 
 
 def profile_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:

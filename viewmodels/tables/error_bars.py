@@ -1,7 +1,7 @@
 """Finds the columns of error bars in a table of measurements, and tells if they are relative."""
 
 import re
-from collections.abc import Mapping, Set
+from collections.abc import Container, Mapping, Set
 
 import numpy as np
 
@@ -54,7 +54,7 @@ def find_errors(
         index = found["error"][0]
         has_twin = any(headings[k].key == headings[result].key for k in reading.free())
         if has_twin or not words_beyond(spelt[index], _KNOWN):
-            found["error"] = _unless_of_neighbour(reading, index, result, marked)
+            found["error"] = _unless_of_neighbour(reading, index, result, marked, subjects)
     for role, indices in found.items():
         reading.take(role, indices)
     if unclear and not found["error"] and not reading.is_settled("error"):
@@ -63,7 +63,7 @@ def find_errors(
 
 
 def _unless_of_neighbour(
-    reading: TableReading, index: int, result: int, errors: list[int]
+    reading: TableReading, index: int, result: int, errors: list[int], roles: Container[str]
 ) -> list[int]:
     """Return the column if it follows the result, or has a unit that only the result shares."""
     sheet, units = reading.sheet, reading.units
@@ -71,12 +71,13 @@ def _unless_of_neighbour(
     neighbour = max(before, default=result)
     if neighbour == result or "" != units[index] == units[result] != units[neighbour]:
         return [index]
-    is_of_parameter = neighbour in reading.roles
+    own = f"{reading.roles.get(neighbour)}_error"
+    other = f"{own if own in roles else 'x_error'}={index + 1}"
     reading.refuse(
         f"{reading.place(index)} follows {quote(sheet.title(neighbour))}, so it may be the error "
         f"of that column, and not of {quote(sheet.title(result))} in column {result + 1}",
         f"Say which, with --columns error={index + 1} or "
-        + (f"x_error={index + 1}" if is_of_parameter else "error=none"),
+        + (other if neighbour in reading.roles else "error=none"),
     )
     return []
 

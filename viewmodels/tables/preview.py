@@ -80,7 +80,9 @@ class ImportPreview:
     def roles(self) -> dict[str, str]:
         """Return the roles that a column may have, each with its label."""
         if self.use == "measurements":
-            return roles_for(self.request.swimmer)
+            return roles_for(
+                self.request.swimmer, self.reading.roles.values() if self.reading else ()
+            )
         return {"stroke": strokes.ROLES, "outline": outlines.ROLES}.get(self.use, field_names.ROLES)
 
 

@@ -85,6 +85,11 @@ class TableReading:
         """Return whether the user has chosen a column, or none, for any of these roles."""
         return not self._settled.isdisjoint(roles)
 
+    def ignore(self, index: int) -> None:
+        """Take its role from a column, which then gets no other."""
+        self.roles.pop(index, None)
+        self._ignored.add(index)
+
     def column(self, role: str) -> int | None:
         return next((index for index, own in self.roles.items() if own == role), None)
 

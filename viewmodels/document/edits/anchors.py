@@ -9,8 +9,10 @@ from dataclasses import replace
 import numpy as np
 
 from tanktread.physics.base.arrays import Floats
+from tanktread.physics.studies.fitting.track import TIME, TRACKED
 from tanktread.physics.studies.real_quantities import REALS
 from tanktread.viewmodels.document.model.annotations import Annotation
+from tanktread.viewmodels.document.model.data_set import PREDICTED
 from tanktread.viewmodels.document.model.figure import Point
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.subject import Subject
@@ -62,9 +64,11 @@ def _sizes_in_si(annotation: Annotation, view: ViewOptions, lead: Subject) -> Po
         return lead.units.radius.value, 1.0
     if not isinstance(view, CurvesOptions) or annotation.plot != view.plotted:
         return None
-    units = {each.name: each.unit for each in lead.swimmer.scalar_quantities}
+    units = {each.name: each.unit for each in (*lead.swimmer.quantities, *TRACKED)}
     height = lead.units.si(unit).factor if (unit := units.get(view.result)) else 1.0
-    return 1.0 if view.parameter in REALS else lead.units.radius.value, height
+    widths = {PREDICTED: height, TIME.name: lead.units.si(TIME.unit).factor}
+    width = 1.0 if view.parameter in REALS else widths.get(view.parameter, lead.units.radius.value)
+    return width, height
 
 
 def _axes_to_hold(annotation: Annotation, view: ViewOptions, sizes: Point) -> tuple[bool, bool]:
@@ -72,6 +76,9 @@ def _axes_to_hold(annotation: Annotation, view: ViewOptions, sizes: Point) -> tu
         return annotation.length is not None, False
     if view.parameter in REALS:  # the whole curve stays put as the swimmer moves along it
         return False, True
+    if view.parameter == PREDICTED:
+        is_real = any(table.is_physical(view.result) for table in view.plotted_tables)
+        return is_real, is_real
     names = view.parameter, view.result
     for table in view.plotted_tables:
         x_is_real, y_is_real = map(table.is_physical, names)

@@ -2,9 +2,11 @@
 
 from typing import Any, NamedTuple
 
+from tanktread.physics.studies.fitting.track import TIME
 from tanktread.physics.studies.real_quantities import REALS
 from tanktread.physics.studies.units import choices_beside
 from tanktread.viewmodels.document.finishing.targets import Target, panel_of
+from tanktread.viewmodels.document.model.data_set import PREDICTED
 from tanktread.viewmodels.document.model.figure import PURE_NUMBER, AxisName, PrintOptions
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.views import CurvesOptions, MapOptions, ViewOptions
@@ -28,7 +30,7 @@ def axis_units(slide: Slide, target: Target, shown: str) -> AxisUnits:
     factors = choices_beside(units, shown)
     if real := REALS.get(_parameter_along(view, target.kind)):
         factors = real.choices
-    elif any(_parameter_along(view, axis) in REALS for axis in "xy"):
+    elif any(_parameter_along(view, axis) in (*REALS, PREDICTED, TIME.name) for axis in "xy"):
         # Against a real quantity, drop the first choice, which is the dimensionless one.
         factors = dict([*factors.items()][1:])
     return AxisUnits(

@@ -1,11 +1,14 @@
-"""Formats the result of a fit as text, for the window and the command line."""
+"""Formats a fit or a comparison as text, for the window and the command line."""
 
 import math
+from collections.abc import Iterable
 
 from tanktread.physics.base.parameters import Number
+from tanktread.physics.studies.comparison import deviation
 from tanktread.physics.studies.experiment import Experiment
-from tanktread.physics.studies.fit import ParameterFit
-from tanktread.viewmodels.document.measurements.fitting import FitProblem
+from tanktread.physics.studies.fitting.least_squares import ParameterFit
+from tanktread.physics.studies.fitting.search import Outcome, Residuals, unit_of
+from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.numbers.text import counted, significant
 
 
@@ -13,7 +16,7 @@ def fitted_values(fit: ParameterFit, experiment: Experiment) -> dict[Number, str
     """Format each fitted value like "9.15 ± 0.27 mm/s", with the error to two digits."""
     texts = {}
     for parameter, value, error in zip(fit.parameters, fit.values, fit.errors, strict=True):
-        factor, symbol = experiment.unit_for(parameter, value)
+        factor, symbol = unit_of(parameter, experiment, value)
         if math.isinf(error):
             texts[parameter] = "undetermined"
         elif parameter.whole:
@@ -23,42 +26,41 @@ def fitted_values(fit: ParameterFit, experiment: Experiment) -> dict[Number, str
     return texts
 
 
-def goodness(problem: FitProblem, fit: ParameterFit) -> str:
+def fitted_symbols(fit: ParameterFit, experiment: Experiment) -> str:
+    """Format all the fitted values in one line, like "Ω = 17.48 ± 0.51 rpm, s₀ = 2.0 ± 0.1"."""
+    values = fitted_values(fit, experiment).items()
+    return ", ".join(f"{each.symbol or each.name} = {text}" for each, text in values)
+
+
+def goodness(fit: Outcome) -> str:
     freedom = f"{counted(fit.dof, 'degree')} of freedom"
-    if not problem.has_error_bars:
+    if not fit.has_error_bars:
         return f"no error bars, so the errors are from the scatter, on {freedom}"
     return f"χ² = {significant(fit.chi2, 4)} on {freedom}"
 
 
-def cautions(problem: FitProblem, fit: ParameterFit) -> list[str]:
-    """Return warnings about the fit that its values and errors do not reveal."""
-    from scipy.special import chdtrc  # slow to import
+def cautions(fit: Outcome, tables: Iterable[Table] = ()) -> list[str]:
+    """Return the fit's warnings, with names as in the flags, and what the tables left out."""
+    sentences = fit.warnings
+    for name in (each.name for each in fit.parameters):
+        sentences = [each.replace(name, name.replace("_", "-")) for each in sentences]
+    return sentences + [f"{table.name}: {note}" for table in tables for note in table.notes]
 
-    sentences = [
-        f"the data cannot tell {' and '.join(names)} apart: hold one of them fixed"
-        if len(names) > 1
-        else f"these measurements do not depend on {names[0]}"
-        for names in fit.entangled
-    ]
-    sentences += [
-        f"{name} has reached its limit, so its error is only a guide" for name in fit.at_limit
-    ]
-    if fit.nonlinear:
-        sentences.append(
-            f"the theory is far from linear here, so the error of {' and of '.join(fit.nonlinear)} "
-            "is how far it can go before the fit is worse by one standard deviation"
-        )
-    for each, value, error in zip(fit.parameters, fit.values, fit.errors, strict=True):
-        if each.name in fit.nonlinear and math.isinf(error):
-            sentences.append(f"the data set no bound on {each.name}, on one side at least")
-        if (rival := fit.rivals.get(each.name)) is not None:
-            is_sign = math.isclose(rival, -value, rel_tol=1e-6)
-            doubt = f"give the sign of {each.name}" if is_sign else f"single out {each.name}"
-            sentences.append(f"the data do not {doubt}: {significant(rival, 4)} fits as well")
-    if problem.has_error_bars and fit.dof and chdtrc(fit.dof, fit.chi2) < 1e-3:
-        sentences.append("χ² is too large for chance: the theory or the error bars do not hold")
-    sentences = [each.replace("_", "-") for each in sentences]  # as in the flags
-    return sentences + [f"{table.name}: {note}" for table in problem.tables for note in table.notes]
+
+def deviation_remark(rows: Residuals) -> str:
+    """Say how far measurements lie from the theory."""
+    found = deviation(rows.measured, rows.deviations, rows.predicted)
+    if found is None:
+        return "the theory has no value to compare with at these points."
+    text = (
+        f"{counted(found.points, 'point')}: off by {significant(100 * found.rms, 3)} % rms, "
+        f"and at most by {significant(100 * found.largest, 3)} %, of the theory's rms"
+    )
+    if found.chi2_per_point is not None:
+        text += f"; χ² per point {significant(found.chi2_per_point, 3)}"
+    if lacking := len(rows.measured) - found.points:
+        text += f"; {lacking} more lie outside the limits"
+    return f"{text}."
 
 
 def _with_error(value: float, error: float) -> str:

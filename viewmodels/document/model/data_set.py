@@ -8,6 +8,8 @@ from tanktread.physics import InputError
 from tanktread.viewmodels.document.model.table import Table
 
 MAX_DATA_SETS = 8
+PREDICTED = "predicted"
+"""In place of a parameter, this plots each measurement against the theory's value for it."""
 
 Marker: TypeAlias = Literal["square", "circle", "triangle", "diamond"]
 DataColour: TypeAlias = Literal["plain", "blue", "green", "pink", "yellow", "red"]

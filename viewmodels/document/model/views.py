@@ -12,7 +12,7 @@ from tanktread.physics.flight.dynamics import LONGEST_FLIGHT
 from tanktread.physics.necklace.spins import SPINS
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.treading.swimmer import STROKE
-from tanktread.viewmodels.document.model.data_set import MAX_DATA_SETS, DataSet
+from tanktread.viewmodels.document.model.data_set import MAX_DATA_SETS, PREDICTED, DataSet
 from tanktread.viewmodels.document.model.looks import Viewpoint, Viewport
 from tanktread.viewmodels.document.model.pictures import Picture
 from tanktread.viewmodels.document.model.table import Table
@@ -194,9 +194,9 @@ class CurvesOptions(ViewOptions):
 
     @property
     def plotted_tables(self) -> list[Table]:
-        """Return the tables whose columns match the plotted parameter and result."""
-        tables = (each.table for each in self.data)
-        return [each for each in tables if [*each.columns][:2] == [self.parameter, self.result]]
+        """Return the tables that have the plotted result, and what it is plotted against."""
+        tables = (each.table for each in self.data if [*each.table.columns][1:2] == [self.result])
+        return [each for each in tables if self.parameter in (PREDICTED, *each.columns)]
 
     def without_data(self) -> Self:
         return replace(self, data=(), others=())

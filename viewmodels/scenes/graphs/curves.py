@@ -16,7 +16,9 @@ from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.views import CurvesOptions
 from tanktread.viewmodels.document.numbers.text import round_up
+from tanktread.viewmodels.scenes.graphs.analysis import Analysis, drawn_data
 from tanktread.viewmodels.scenes.graphs.background import BackgroundPlot
+from tanktread.viewmodels.scenes.graphs.by_rows import row_graphs
 from tanktread.viewmodels.scenes.graphs.exact import swept_traces
 from tanktread.viewmodels.scenes.graphs.graph import (
     Axis,
@@ -28,13 +30,7 @@ from tanktread.viewmodels.scenes.graphs.graph import (
     span_of,
 )
 from tanktread.viewmodels.scenes.graphs.literature import published_levels, published_traces
-from tanktread.viewmodels.scenes.graphs.measured import (
-    FittedCurve,
-    data_traces,
-    drawn_data,
-    fit_trace,
-    residual_graph,
-)
+from tanktread.viewmodels.scenes.graphs.measured import data_traces, fit_residuals, fit_traces
 from tanktread.viewmodels.scenes.graphs.plan import Plan, plan_of
 from tanktread.viewmodels.scenes.graphs.scaling import Scaling, scaling_of
 
@@ -60,13 +56,15 @@ class CurvesPlot(BackgroundPlot[Plan, Sweep, Curve]):
 
     def with_ranges_of(self, panel: Panel, plan: Plan) -> Panel:
         assert isinstance(panel.view, CurvesOptions)
-        if panel.view.span:
+        if panel.view.span or plan.is_by_rows:
             return panel
         return panel.with_options(span=plan.span, parameter=plan.parameter.name)
 
     def units_without_results(
         self, plan: Plan, printing: PrintOptions, axes: list[AxisName]
     ) -> dict[AxisName, str] | None:
+        if plan.is_by_rows:
+            return self.graphs(plan, {}, printing)[0].units
         if "y" in axes and (plan.is_in_si or all(each.units for each in plan.subjects)):
             return None
         return self.graphs(plan, {}, replace(printing, y_unit=plan.quantity.unit))[0].units
@@ -81,7 +79,7 @@ def build_curves(
     curves: Mapping[Sweep, Curve],
     solutions: Mapping[str, Solution],
     pinned: Mapping[Experiment, Solution],
-    fitted: FittedCurve | None = None,
+    analysis: Analysis | None = None,
     printing: PrintOptions = AUTOMATIC,
 ) -> list[Graph]:
     """Return the plot, and after it the residuals if there is a fit.
@@ -89,11 +87,14 @@ def build_curves(
     The keys of `solutions` are the subjects' letters. Both `solutions` and `curves` may lack
     entries that are still being computed.
     """
+    if plan.is_by_rows:
+        return row_graphs(plan, analysis, printing)
+    fitted = analysis if analysis and analysis.fit else None
     solutions = {key: each for key, each in solutions.items() if plan.takes(each.swimmer)}
     results = [curves[sweep].y for sweep in plan.sweeps if sweep in curves]
     scaling = scaling_of(plan, curves, printing)
     traces, marks = swept_traces(plan, curves, scaling, printing)
-    own = [fit_trace(fitted, scaling)] if fitted else []
+    own = fit_traces(fitted, scaling) if fitted else []
     own += data_traces(plan, scaling)
     heights = [y for trace in (*traces, *own) for y in _heights(trace)]
     traces += published_traces(plan, scaling.y.factor) + own
@@ -112,7 +113,7 @@ def build_curves(
         each._replace(below=_has_no_room_above(each, marks, y))
         for each in _handles(plan, solutions, scaling)
     ]
-    residuals = [residual_graph(plan, fitted, scaling, x)] if fitted else []
+    residuals = [fit_residuals(plan, fitted, scaling, x)] if fitted else []
     caveats = (curves[sweep].caveat for sweep in plan.sweeps if sweep in curves)
     return [Graph(x, y, traces, marks, max(caveats, default=""), handles=handles), *residuals]
 

@@ -9,13 +9,26 @@ from tanktread.physics.studies.curves import ORDER, Sweep
 from tanktread.physics.studies.derivation import width_parameter
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.family import Family, needs_si
+from tanktread.physics.studies.fitting.rows import settable_numbers
+from tanktread.physics.studies.fitting.track import TIME
 from tanktread.physics.studies.real_quantities import Real
 from tanktread.physics.treading.swimmer import ASPECT
+from tanktread.viewmodels.document.measurements.rows import (
+    measurable_quantities,
+    plotted_names,
+    rows_of,
+    setting_names,
+)
+from tanktread.viewmodels.document.model.data_set import PREDICTED
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
+from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.model.views import CurvesOptions
 from tanktread.viewmodels.document.numbers.ranges import span_for
+
+PREDICTION = Number(name=PREDICTED, label="Predicted", symbol="", help="", low=0, high=1)
+_SAME = 1e-5  # A table's constant is the subject's if they differ by less than this fraction.
 
 
 class Plan(NamedTuple):
@@ -31,6 +44,8 @@ class Plan(NamedTuple):
     span: tuple[float, float]
     sweeps: dict[Sweep, Experiment]
     pinned: tuple[Experiment, ...] = ()
+    is_by_rows: bool = False
+    """If this is set, the measurements lie on no subject's curve, and so there are no sweeps."""
 
     @property
     def is_against_a_real(self) -> bool:
@@ -86,11 +101,48 @@ def parameters_of(swimmer: Problem) -> list[Number]:
     return list(dict.fromkeys([aspect_of(swimmer), *swimmer.numbers, ORDER]))
 
 
-def abscissas_of(subject: Subject) -> list[Number]:
-    """Return all that a result can be plotted against."""
-    numbers = subject.experiment.numbers
+def abscissas_of(subject: Subject, options: CurvesOptions) -> list[Number]:
+    """Return all that a result can be plotted against, with what the plot's tables add to that."""
+    numbers, settable = subject.experiment.numbers, settable_numbers(subject.swimmer)
     own = (each for each in parameters_of(subject.swimmer) if each in (ASPECT, ORDER, *numbers))
-    return [*own, *(each for each in numbers if isinstance(each, Real))]
+    found = {each.name: each for each in (*own, *(n for n in numbers if isinstance(n, Real)))}
+    for table in (each.table for each in options.data):
+        for name in setting_names(table):
+            if name in settable and (subject.units or not table.is_physical(name)):
+                found.setdefault(name, settable[name])
+    return [*found.values(), *([PREDICTION] if options.data else [])]
+
+
+def ordinates_of(subject: Subject, options: CurvesOptions) -> list[Quantity]:
+    """Return all that can be plotted: the subject's results, and those that its tables add."""
+    measurable = measurable_quantities(subject.swimmer)
+    tables = (each.table for each in options.data if not _is_on_the_curve(each.table, subject))
+    measured = [measurable[y] for _, y in map(plotted_names, tables) if y in measurable]
+    return list(dict.fromkeys([*subject.swimmer.scalar_quantities, *measured]))
+
+
+def _is_on_the_curve(table: Table, subject: Subject) -> bool:
+    """Return whether the subject differs from a table's rows only in the table's first setting."""
+    rows, experiment = rows_of(table), subject.experiment
+    for name, values in [*rows.settings.items()][1:]:
+        if name not in rows.constant_names:
+            return False
+        if experiment.number(name):
+            if not math.isclose(values[0], experiment.value_of(name), rel_tol=_SAME):
+                return False
+        elif experiment.units:
+            return False
+    return TIME.name not in rows.settings
+
+
+def _is_by_rows(subject: Subject, options: CurvesOptions, x: Number, y: Quantity) -> bool:
+    has_curve = x in (ASPECT, ORDER, *subject.experiment.numbers)
+    if not (has_curve and y in subject.swimmer.scalar_quantities):
+        return True
+    tables = (each for each in options.plotted_tables if x.name in each.columns)
+    return not all(
+        plotted_names(each)[0] == x.name and _is_on_the_curve(each, subject) for each in tables
+    )
 
 
 def plan_of(slide: Slide, panel: Panel) -> Plan:
@@ -98,12 +150,12 @@ def plan_of(slide: Slide, panel: Panel) -> Plan:
     subjects = sorted(slide.subjects_of(panel), key=lambda each: each is not lead)
     assert isinstance(options, CurvesOptions)
     swimmers = [subject.swimmer for subject in subjects]
-    parameters, quantities = abscissas_of(subjects[0]), swimmers[0].scalar_quantities
-    parameter = next((each for each in parameters if each.name == options.parameter), parameters[0])
-    if parameter == ASPECT:
-        parameter = min(map(aspect_of, swimmers), key=lambda each: each.low)
+    parameters, quantities = abscissas_of(subjects[0], options), ordinates_of(subjects[0], options)
+    parameter = next((each for each in parameters if each.name == options.parameter), ASPECT)
     quantity = next((each for each in quantities if each.name == options.result), quantities[0])
     plan = Plan(options, subjects, parameter, quantity, (parameter.low, parameter.high), {})
+    if _is_by_rows(subjects[0], options, parameter, quantity):
+        return plan._replace(is_by_rows=True)
     plan = plan._replace(span=_span(plan), pinned=slide.pinned)
     compared = *map(Experiment, options.others), *slide.pinned
     for experiment in (*(each.experiment for each in subjects), *compared):
@@ -116,7 +168,9 @@ def plan_of(slide: Slide, panel: Panel) -> Plan:
 def _span(plan: Plan) -> tuple[float, float]:
     options, parameter, units = plan.options, plan.parameter, plan.subjects[0].units
     shown = [place for each in plan.subjects if (place := plan.place_of(each.swimmer)) is not None]
-    for table in (each.table for each in options.data if parameter.name in each.table.columns):
+    for table in (
+        each.table for each in options.data if parameter.name in setting_names(each.table)
+    ):
         is_a_length = table.is_physical(parameter.name) and not plan.is_against_a_real
         if units or not is_a_length:
             places = table.scaled(parameter.name) / (

@@ -8,7 +8,7 @@ from tanktread.physics.base.parameters import Quantity
 from tanktread.physics.studies.curves import Curve, Sweep
 from tanktread.physics.studies.real_quantities import REALS
 from tanktread.physics.studies.units import Unit, Units, unit_choices
-from tanktread.viewmodels.document.measurements.theory import plotted_names
+from tanktread.viewmodels.document.measurements.rows import plotted_names
 from tanktread.viewmodels.document.model.figure import PrintOptions
 from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.numbers.report import label_of, unit_of

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from tanktread.physics import InputError, Solution
-from tanktread.physics.base.arrays import Floats, direction
+from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.modes import Frame, Mode
-from tanktread.physics.studies.comparison import PointComparison
-from tanktread.physics.studies.units import Units, fitting
+from tanktread.physics.studies.comparison import PointComparison, component
+from tanktread.physics.studies.fitting.field_fit import AT_ORIGIN, Centre, VelocityField
+from tanktread.physics.studies.fitting.search import Outcome
+from tanktread.physics.studies.units import Unit, Units, fitting, prefixed
 from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.numbers.text import counted, significant
 
@@ -18,10 +20,15 @@ MASKED = "masked"
 
 
 def compare(
-    solution: Solution, table: Table, mode: Mode, frame: Frame, units: Units | None
+    solution: Solution,
+    table: Table,
+    mode: Mode,
+    frame: Frame,
+    units: Units | None,
+    centre: Centre = AT_ORIGIN,
 ) -> PointComparison:
     """Compare every row with the exact flow. A masked or incomplete row gets a NaN error."""
-    points = points_of(table, solution.dimensions, units)
+    points = points_of(table, solution.dimensions, units, centre)
     placed = np.isfinite(points).all(axis=1)
     exact = np.full(points.shape, np.nan)
     if placed.any():
@@ -29,12 +36,21 @@ def compare(
     return compared(table, points, exact, units)
 
 
-def points_of(table: Table, dimensions: int, units: Units | None) -> Floats:
-    """Return the table's points in units of the radius a."""
+def points_of(
+    table: Table, dimensions: int, units: Units | None, centre: Centre = AT_ORIGIN
+) -> Floats:
+    """Return the table's points from the swimmer's `centre`, in units of the radius a."""
+    axes = _axes(table, dimensions)
+    points = np.column_stack([table.dimensionless(axis, "a", units) for axis in axes])
+    radius = units.radius.value if units and table.is_physical("x") else 1.0
+    return points - np.array(centre[:dimensions]) / radius
+
+
+def _axes(table: Table, dimensions: int) -> str:
     axes = "xyz"[:dimensions]
     if {*"xyz"} & table.columns.keys() != {*axes}:
         raise InputError(f"{table.name} has points for another kind of swimmer")
-    return np.column_stack([table.dimensionless(axis, "a", units) for axis in axes])
+    return axes
 
 
 def velocities_of(table: Table, units: Units | None) -> dict[str, Floats]:
@@ -42,10 +58,42 @@ def velocities_of(table: Table, units: Units | None) -> dict[str, Floats]:
     return {k: table.dimensionless(k, "vₛ", units) for k in table.columns if k.startswith("v_")}
 
 
+def field_of(
+    table: Table, dimensions: int, mode: Mode, frame: Frame, centre: Centre = AT_ORIGIN
+) -> VelocityField:
+    """Return the table as evidence for a fit, with no velocity in its masked rows."""
+    axes, parts = _axes(table, dimensions), [k for k in table.columns if k.startswith("v_")]
+    if any(len(set(map(table.is_physical, names))) > 1 for names in (axes, parts)):
+        raise InputError(f"{table.name} has real units in some of its components and not in others")
+    is_masked = table.columns.get(MASKED, 0) != 0
+    return VelocityField(
+        table.name,
+        np.column_stack([table.scaled(axis) for axis in axes]),
+        {name: np.where(is_masked, np.nan, table.scaled(name)) for name in parts},
+        table.is_physical("x"),
+        any(map(table.is_physical, parts)),
+        mode,
+        frame,
+        centre=centre,
+    )
+
+
+def fit_summary(fit: Outcome, field: VelocityField) -> str:
+    """Say how many of a field's rows were fitted, and how far they lie from the fitted flow."""
+    misses = np.linalg.norm(fit.residuals[0].misses.reshape(len(field.components), -1), axis=0)
+    used = misses[np.isfinite(misses)]
+    rms = math.sqrt(np.mean(used**2))
+    factor, unit = prefixed(Unit(1.0, "m/s"), rms) if field.has_real_velocities else (1.0, "vₛ")
+    return (
+        f"{len(used)} of {counted(len(misses), 'point')} have a velocity in the fluid; "
+        f"velocity error: rms {significant(factor * rms, 3)} {unit}"
+    )
+
+
 def compared(table: Table, points: Floats, exact: Floats, units: Units | None) -> PointComparison:
     """Compare the table's velocities with `exact`, which is NaN at points outside the fluid."""
     given = velocities_of(table, units)
-    misses = [values - _component(key, points, exact) for key, values in given.items()]
+    misses = [values - component(key, points, exact) for key, values in given.items()]
     errors = np.linalg.norm(misses, axis=0) if given else np.full(len(points), np.nan)
     errors[np.isnan(exact[:, 0]) | (table.columns.get(MASKED, 0) != 0)] = np.nan
     inside = np.isnan(exact[:, 0]) & np.isfinite(points).all(axis=1)
@@ -94,14 +142,3 @@ def summary(comparison: PointComparison, units: Units | None) -> str:
     tally = Tally()
     tally.add(comparison)
     return tally.summary(units)
-
-
-def _component(key: str, points: Floats, velocity: Floats) -> Floats:
-    if key in ("v_r", "v_phi"):
-        outward = direction(np.nan_to_num(points[:, 0] + 1j * points[:, 1]))
-        turned = (velocity[:, 0] + 1j * velocity[:, 1]) * outward.conj()
-        return turned.real if key == "v_r" else turned.imag
-    if key not in ("v_x", "v_y", "v_z"):
-        raise InputError(f"{key} is no component of a velocity")
-    index = "xyz".index(key[-1])
-    return velocity[:, index] if index < velocity.shape[1] else np.zeros(len(points))

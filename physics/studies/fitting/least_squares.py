@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
@@ -16,7 +16,8 @@ _NO_RANK = 1e-4
 _ENTANGLED = 0.999
 
 
-class ParameterFit(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class ParameterFit:
     parameters: tuple[Number, ...]
     values: Floats
     errors: Floats
@@ -89,7 +90,8 @@ def least_squares(
                 _set_error(covariance, index, errors[index])
                 nonlinear.append(each.name)
             for other in chi_square.mirror_images(values, index):
-                is_apart = abs(other[index] - values[index]) > max(2 * errors[index], 1e-6)
+                least = 1e-6 * chi_square.scale_derivative(values, index)
+                is_apart = abs(other[index] - values[index]) > max(2 * errors[index], least)
                 if is_apart and chi_square(other) <= chi2 + rise + noise**2:
                     rivals.setdefault(each.name, float(other[index]))
     at_limit = [
