@@ -131,7 +131,7 @@ def through_figure(case, request):
 
 def talk_of(case):
     """Save slides that between them have every result in their footers."""
-    slide = saved_slide(case, SketchOptions())
+    slide = replace(saved_slide(case, SketchOptions()), is_held=True)  # or a flight is filmed
     names = [each.name for each in case.swimmer.scalar_quantities]
     groups = zip_longest(*[iter(names)] * MAX_RESULTS)
     slides = [replace(slide, talk=TalkOptions(tuple(filter(None, each)))) for each in groups]

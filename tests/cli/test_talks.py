@@ -14,7 +14,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 from support.documents import AWKWARD
-from tanktread.physics import Necklace, Torus
+from tanktread.physics import Necklace, Torus, Wall
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.ui.export.footage import cutouts, movie_for
 from tanktread.ui.export.jobs import TALK_MOVIES, export_talk
@@ -222,7 +222,27 @@ def test_a_slider_that_plays_is_filmed_for_one_period_with_its_numbers(tanktread
     assert not any("Speed" in text for text in texts(slide))
 
 
-@pytest.mark.parametrize("name", ["talk.pdf", "talk.pptx"])
+def test_with_stills_only_even_a_playing_slider_leaves_pictures_and_text(tanktread):
+    Image.new("RGB", (9, 3)).save(png := io.BytesIO(), "PNG")
+    picture = PictureOptions(stored_picture(png.getvalue()), description="A robot")
+    plays = (Play("aspect", 1.5, 4, 1.0),)
+    playing = slide_of(A, MeridianOptions(), picture, talk=FLOW.talk, plays=plays)
+    slide = exported(tanktread, "talk.pptx", playing, flags="--stills").slides[0]
+    assert not slide.element.xpath(".//a:videoFile")
+    assert "0.5347 vₛ" in texts(slide)
+    assert "A robot" in slide.element.xpath(".//@descr")
+
+
+@pytest.mark.parametrize("is_held", [False, True])
+def test_the_plots_and_results_of_a_flight_are_filmed_unless_it_is_held(is_held):
+    subject = Subject(Torus(surroundings=Wall(3)))
+    slide = slide_of(subject, ProfileOptions(), talk=TalkOptions(("speed",)), is_held=is_held)
+    with house_style():
+        moving = [each.name for each in cutouts(TalkFigure(as_presented(slide), 1)) if each.moves]
+    assert moving == ([] if is_held else ["Results", "Profiles"])
+
+
+@pytest.mark.parametrize("name", ["talk.pdf", "talk.pptx", "talk.html"])
 def test_progress_rises_to_the_end(tmp_path, name):
     shares = export_talk(tmp_path / name, Project((COVER,) * 4), name, TALK_MOVIES)
     assert list(shares) == [0.25, 0.5, 0.75, 1]
