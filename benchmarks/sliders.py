@@ -1,14 +1,16 @@
 """How closely the pictures follow a slider. `window.py` runs these by name."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from time import perf_counter
 
 import bare
 import numpy as np
+import pyqtgraph
 from driving import bare_repaint, run_until, settle, show, space_pane
-from PySide6.QtCore import QEvent, QEventLoop, QObject, QPoint, QSize, Qt
+from PySide6.QtCore import QEvent, QEventLoop, QObject, QPoint, QPointF, QSize, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 from timing import Row
 
 from tanktread.physics import Disks, Necklace, Torus, Tube, Wall
@@ -63,21 +65,46 @@ def drag(window: MainWindow, parameter: Number) -> list[float]:
     """The seconds from each move of the mouse on a slider until its picture is on the screen."""
     window.sidebar.groups[parameter.group].fold.setChecked(True)
     QApplication.processEvents()  # so that the slider has its width
-    lab, row = window.laboratory, window.sidebar.rows[parameter]
+    row = window.sidebar.rows[parameter]
     assert isinstance(row, NumberRow)
     slider = row.slider
     grip = QPoint(9 + (slider.width() - 18) * slider.value() // slider.maximum(), 10)
-    watcher, times = PaintWatcher(window), []
-    QTest.mousePress(slider, LEFT, pos=grip)
+    return follow(window, slider, grip)
+
+
+def drag_a_point(window: MainWindow) -> list[float]:
+    """The same for the rearmost point of the outline, in the meridian view."""
+    lab, view = window.laboratory, window.stage.chosen.view
+    lab.section.set_drawing(True)
+    body = lab.parameters.swimmer.domain.body
+    (rear,) = body.parts[0].point(np.array([np.pi / 2]))
+    grip = view.mapFromScene(view.boxes[0].mapViewToScene(QPointF(rear.real, rear.imag)))
+    # A view takes a drag for a click until it has gone a few pixels, and skips moves within 10 ms.
+    pyqtgraph.setConfigOption("mouseRateLimit", 0)
+    times = follow(window, view.viewport(), grip, QPoint(20, 3))
+    lab.section.set_drawing(False)
+    return times
+
+
+def follow(
+    window: MainWindow, widget: QWidget, grip: QPoint, start: QPoint | None = None
+) -> list[float]:
+    """Drag to and fro, after a first move by `start` that is not timed."""
+    lab, watcher, times = window.laboratory, PaintWatcher(window), []
+    QTest.mousePress(widget, LEFT, pos=grip)
+    if start:
+        grip += start
+        QTest.mouseMove(widget, grip)
+        run_until(lambda: watcher.all_show(lab.parameters.swimmer))
     for offset in [*range(1, 21), *range(19, -21, -1), *range(-19, 1)]:
         response.solve_wave.cache_clear()  # the slider goes to and fro, but no solve shall be known
         begun, before = perf_counter(), lab.parameters.swimmer
-        QTest.mouseMove(slider, grip + QPoint(offset, 0))
+        QTest.mouseMove(widget, grip + QPoint(offset, 0))
         assert lab.parameters.swimmer != before
         while not watcher.all_show(lab.parameters.swimmer):
             QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         times.append(perf_counter() - begun)
-    QTest.mouseRelease(slider, LEFT, pos=grip)
+    QTest.mouseRelease(widget, LEFT, pos=grip)
     watcher.deleteLater()
     return times
 
@@ -105,6 +132,19 @@ def further_sliders(window: MainWindow, _: str) -> Iterator[Row]:
         ours, plain = np.mean(runs, axis=0)
         measured = f"{1e3 * ours:.0f} ms, {ours / plain:.1f}× the plain torus"
         yield Row(f"Slider to frame, {name}", measured, f"{goal}×", ours <= goal * plain)
+
+
+def drawing(window: MainWindow, _: str) -> Iterator[Row]:
+    def median(swimmer: Torus, dragged: Callable[[MainWindow], list[float]]) -> float:
+        show(window.laboratory, swimmer, MeridianOptions())
+        return float(np.median(dragged(window)))
+
+    by_slider = partial(drag, parameter=ASPECT)
+    for name, swimmer in (("circle", Torus()), ("teardrop", Torus(outline="teardrop"))):
+        runs = [(median(swimmer, drag_a_point), median(Torus(), by_slider)) for _round in range(2)]
+        ours, plain = np.mean(runs, axis=0)
+        measured = f"{1e3 * ours:.0f} ms, {ours / plain:.1f}× the plain torus's slider"
+        yield Row(f"Point of the {name} to frame", measured, "2×", ours <= 2 * plain)
 
 
 def slider(window: MainWindow, _: str) -> Iterator[Row]:

@@ -1,6 +1,6 @@
 """The window's speed and memory goals. Needs Linux and a display; see docs/performance.md.
 
-Name any of start, slider, both, further_sliders, compared, stalls, space and memory to
+Name any of start, slider, both, further_sliders, drawing, compared, stalls, space and memory to
 measure those alone. `switching` is measured only if it is named.
 """
 
@@ -13,7 +13,7 @@ from time import perf_counter
 import bare
 import numpy as np
 from driving import bare_repaint, opened, run_until, settle, show
-from sliders import both, compared, further_sliders, slider, slider_row
+from sliders import both, compared, drawing, further_sliders, slider, slider_row
 from starting import start
 from timing import Row, report
 
@@ -127,7 +127,7 @@ def memory(window: MainWindow, _: str) -> Iterator[Row]:
 def main(scratch: str, names: list[str]) -> int:
     goals = {
         goal.__name__: goal
-        for goal in (start, slider, both, further_sliders, compared, stalls, space, memory)
+        for goal in (start, slider, both, further_sliders, drawing, compared, stalls, space, memory)
     }
     with opened(scratch) as window:
         rows = [

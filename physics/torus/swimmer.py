@@ -89,8 +89,16 @@ ELONGATION = Number(
 )
 MOST_ASPECT_OF_RINGS = 1000
 """Above this aspect, rounding spoils the rings of force in a narrow gap."""
-DRAWN_ASPECT = replace(ASPECT, low=0.01, high=MOST_ASPECT_OF_RINGS, origin=0, usual=(0.5, 10))
+DRAWN_ASPECT = replace(
+    ASPECT,
+    help="The section's distance from the axis, in a. It may be under 1, if the hole stays open.",
+    low=0.01,
+    high=MOST_ASPECT_OF_RINGS,
+    origin=0,
+    usual=(0.5, 10),
+)
 """This takes the place of `ASPECT` with an outline, whose own shape says when the hole closes."""
+_DRAWN_UNITS = "a is the unit in which the section is drawn, vₛ the speed of the skin where u = 1"
 _MOST_INTRICATE = 130
 """An outline that is longer than this many of the flow's local scales needs over 1,000 rings."""
 _OF_A_RIGID_WHOLE = DRAG, EFFICIENCY
@@ -179,7 +187,11 @@ class Torus(TreadingSwimmer[TorusSolution]):
 
     def __post_init__(self) -> None:
         if self.outline is not None:
-            self.__dict__.update(parameters=(DRAWN_ASPECT, STROKE), size_parameter=DRAWN_ASPECT)
+            self.__dict__.update(
+                parameters=(DRAWN_ASPECT, STROKE),
+                size_parameter=DRAWN_ASPECT,
+                units_in_words=_DRAWN_UNITS,
+            )
         super().__post_init__()
         if isinstance(self.surroundings, PlaneBoundary) and self.surroundings.tilt:
             raise InputError(f"there is no solver for a tilted torus: {WHAT_IS_POSSIBLE}")

@@ -46,6 +46,7 @@ TABLES = [
     "theta,u\n0,1\n2,0\n4,2",
     "x,y,z,v_z\n4,0,1,1",
     "x [px],y [px],u,v,mask\n4,0,1,1,0\n5,2,0,0,1",
+    "r,z\n3,0\n2.6,1\n2,1.5\n1.3,1\n1,0\n2,-1",
     "?",
 ]
 NAMES = "Left Right Up Down PageDown Escape Escape Space B I J W X 1 2 3"

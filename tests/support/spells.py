@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
 
 from support.driving import LEFT, drag, on_screen, painted_with, pixels, spin, wait_for
 from support.gestures import PROSE, SHIFT, TABLES, Gestures
-from support.slides import parameter_row
+from support.slides import parameter_row, unfold
 from tanktread.ui.dialogs.importing.dialog import ImportDialog
 from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
 
@@ -42,6 +42,23 @@ class Spells(Gestures):
                 grip = on_screen(self.window, -offset * inward, subject.letter)
                 if surface.isVisible() and surface.rect().contains(grip):
                     drag(surface, grip, self.spot(surface), steps=3)
+
+    def draw(self):
+        """Starts from one of the shapes, and drags a point or the edge of its outline."""
+        form = self.window.sidebar.section
+        if QApplication.activeModalWidget() or not self.window.sidebar.isVisible():
+            return
+        unfold(self.window, "company")
+        if form.isVisible():
+            QTest.mouseClick(self.random.choice([form.draw, *form.shapes.values()]), LEFT)
+            slide, subject = self.lab.workspace.slide, self.lab.workspace.subject
+            theta = np.array([self.random.randrange(8) * np.pi / 4])
+            (place,) = subject.swimmer.domain.body.parts[0].point(theta)
+            for panel in slide.panels_of(subject.letter, MeridianOptions)[:1]:
+                surface = self.window.stage.panes[panel.key].view.viewport()
+                grip = on_screen(self.window, place, subject.letter)
+                if surface.isVisible() and surface.rect().contains(grip):
+                    drag(surface, grip, grip + (self.spot(surface) - grip) / 4, steps=3)
 
     def finish_the_figure(self):
         """A spell in the editor, with real clicks, drags and keys on its page."""

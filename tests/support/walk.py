@@ -32,6 +32,7 @@ class Walker(Spells):
             *[self.open_a_views_settings] * 2,
             self.rearrange,
             self.surround,
+            self.draw,
             self.fly,
             self.import_a_table,
             self.fit,

@@ -215,4 +215,5 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         if frame := self._frame:
             paint_marks(brush, frame)
         if self.shows_handles and not self._appearance.has_audience:
-            brush.draw_all(self._controls.dragging.marks(self._model.subject.letter, self._bounds))
+            letter = self._model.subject.letter
+            brush.draw_all(self._controls.dragging.marks(letter, self._bounds, self._turn))

@@ -14,6 +14,7 @@ from tanktread.physics.torus.company import company_of
 from tanktread.viewmodels.controls.dragging import Draggable, Grip
 from tanktread.viewmodels.document.numbers.ranges import tidy
 from tanktread.viewmodels.scenes.common.primitives import Primitive
+from tanktread.viewmodels.scenes.common.turn import Turn
 from tanktread.viewmodels.scenes.meridian.handles import Fault, fault_marks
 from tanktread.viewmodels.solving.flow import FlowViewModel
 from tanktread.viewmodels.workspace import Workspace
@@ -41,8 +42,8 @@ class CompanyViewModel(Draggable):
             return None
         return Grip(partial(self._drag, letter, company.part.centre.real - place.real), "axial")
 
-    def marks(self, letter: str, view: ViewBounds) -> list[Primitive]:
-        return fault_marks(fault, view) if (fault := self._faults.get(letter)) else []
+    def marks(self, letter: str, view: ViewBounds, turn: Turn) -> list[Primitive]:
+        return fault_marks(fault, view, turn) if (fault := self._faults.get(letter)) else []
 
     def put_away(self) -> None:
         if self._faults:

@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.viewmodels.scenes.common.primitives import Primitive
+from tanktread.viewmodels.scenes.common.turn import Turn
 from tanktread.viewmodels.workspace import Workspace
 
 Cursor: TypeAlias = Literal["usual", "point", "add", "axial", "radial"]
@@ -35,7 +36,7 @@ class Draggable(QObject):
         """Return the grip at `place` in this subject's view. Hovering asks too, so edit nothing."""
         raise NotImplementedError
 
-    def marks(self, letter: str, view: ViewBounds) -> list[Primitive]:
+    def marks(self, letter: str, view: ViewBounds, turn: Turn) -> list[Primitive]:
         """Return its handles. They are no part of a scene, so they never reach a file."""
         return []
 
@@ -71,8 +72,8 @@ class DraggingViewModel(QObject):
         grips = (each.grip_at(letter, place, pixel) for each in self._for(letter))
         return next(filter(None, grips), None)
 
-    def marks(self, letter: str, view: ViewBounds) -> list[Primitive]:
-        return [mark for each in self._for(letter) for mark in each.marks(letter, view)]
+    def marks(self, letter: str, view: ViewBounds, turn: Turn = Turn.LEVEL) -> list[Primitive]:
+        return [mark for each in self._for(letter) for mark in each.marks(letter, view, turn)]
 
     def keys(self, letter: str, pixel: float) -> Keys:
         return next(filter(None, (each.keys(letter, pixel) for each in self._for(letter))), {})

@@ -29,6 +29,7 @@ from tanktread.viewmodels.document.model.views import MeridianOptions
 from tanktread.viewmodels.document.numbers.ranges import tidy
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.scenes.common.primitives import Primitive
+from tanktread.viewmodels.scenes.common.turn import Turn
 from tanktread.viewmodels.scenes.meridian.handles import Fault, fault_marks, in_plane, point_marks
 from tanktread.viewmodels.workspace import Workspace
 
@@ -125,13 +126,14 @@ class SectionViewModel(Draggable):
         if self.is_drawing:
             self.set_drawing(False)
 
-    def marks(self, letter: str, view: ViewBounds) -> list[Primitive]:
+    def marks(self, letter: str, view: ViewBounds, turn: Turn) -> list[Primitive]:
         if (drawn := self._drawing_of(letter)) is None:
             return []
         curve, aspect = drawn.curve, drawn.torus.aspect
         polygon, points = in_plane(curve.polygon, aspect), in_plane(curve.points, aspect)
         marks = point_marks(polygon, points, self._chosen_in(drawn), view)
-        return marks + fault_marks(fault, view) if (fault := self._faults.get(letter)) else marks
+        fault = self._faults.get(letter)
+        return marks + fault_marks(fault, view, turn) if fault else marks
 
     def grip_at(self, letter: str, place: complex, pixel: float) -> Grip | None:
         """A point is dragged, the edge gains a point, and the inside moves the whole section."""

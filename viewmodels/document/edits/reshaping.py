@@ -14,12 +14,11 @@ from tanktread.physics.geometry.fourier_section import FourierSection
 from tanktread.physics.geometry.section import Section
 
 FEWEST_POINTS, MOST_POINTS = 4, 20
-_FIRST_COUNTS = 4, 8, 12, 16
-_SMALL_DETAIL = 0.05  # of the radius of a circle of the same area
-_LEAST_HIGHEST = 10
+_FIRST_COUNTS = 4, 8, 12
+_SMALL_DETAIL = 0.3  # of the radius of a circle of the same area
 _DECIMALS = 6
 _ANGLES = np.arange(256) * (TURN / 256)
-_SPACING_POWER = 0.5
+_SPACING_POWER = 0.4
 """θ advances as this power of the chords. With 0 or 1, a point that is pulled far makes a loop."""
 
 
@@ -41,11 +40,16 @@ class EditableOutline:
     def of(cls, section: Section, angles: Floats | None = None) -> Self:
         """Take the points at these `angles`, or else as few even ones as follow the section."""
         own = section.highest if isinstance(section, FourierSection) else 1
-        terms = _terms_of(1j * section.point(_ANGLES).conj(), max(own, _LEAST_HIGHEST))
+        samples = 1j * section.point(_ANGLES).conj()
+
+        def with_points(theta: Floats) -> Self:
+            # It needs a harmonic for each point, to bend only beside the one that moves.
+            return cls(_terms_of(samples, max(own, len(theta))), theta)
+
         if angles is not None:
-            return cls(terms, angles)
+            return with_points(angles)
         small = _SMALL_DETAIL * math.sqrt(section.moments[0] / math.pi)
-        *fewer, most = (cls(terms, np.arange(count) * (TURN / count)) for count in _FIRST_COUNTS)
+        *fewer, most = (with_points(np.arange(count) * (TURN / count)) for count in _FIRST_COUNTS)
         return next((each for each in fewer if np.abs(each._detail).sum() < small), most)
 
     @cached_property
@@ -79,8 +83,7 @@ class EditableOutline:
             raise InputError(f"an outline has at most {MOST_POINTS} points")
         theta = self.angles[0] + (theta - self.angles[0]) % TURN
         index = int(np.searchsorted(self.angles, theta))
-        # The curve needs about a harmonic for each point, to bend only beside the one that moves.
-        terms = np.pad(self.terms, max(len(self.angles) - 1 - self._highest, 0))
+        terms = np.pad(self.terms, max(len(self.angles) + 1 - self._highest, 0))
         return type(self)(terms, np.insert(self.angles, index, theta)), index
 
     def without_point(self, index: int) -> Self:

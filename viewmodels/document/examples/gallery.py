@@ -210,6 +210,7 @@ SECTIONS: dict[str, tuple[Slide, ...]] = {
         ),
         DISKS_EVIDENCE,
         beyond_examples.LONG_TREAD,
+        beyond_examples.SLEEVE,
     ),
     "Steering and weight": (space_examples.CIRCLE, space_examples.TUMBLING),
     "In a tube, and near a wall": (

@@ -19,6 +19,7 @@ from tanktread.viewmodels.scenes.common.primitives import (
     Style,
     Text,
 )
+from tanktread.viewmodels.scenes.common.turn import Turn
 
 _HANDLE = PROBE_LINE._replace(width=1.0)
 _RIM, _CHOSEN = Style("canvas"), Style("text")
@@ -55,14 +56,17 @@ def point_marks(
     ]
 
 
-def fault_marks(fault: Fault, view: ViewBounds) -> list[Primitive]:
+def fault_marks(fault: Fault, view: ViewBounds, turn: Turn) -> list[Primitive]:
     """Draw the refused shape with a ring at the fault, and the reason clear of both and in view."""
     lines = textwrap.wrap(fault.reason[:1].upper() + fault.reason[1:], _LETTERS_IN_A_LINE)
     half_width = (_LETTER_WIDTH * max(map(len, lines)) / 2 + 4) * view.pixel
     step, place = _LINE_HEIGHT * view.pixel, fault.place
-    across = min(max(place.real, view.left + half_width), view.right - half_width)
-    lowest = min(np.abs(fault.polygon.imag).max() + 2.5 * step, view.top - step * len(lines))
-    foot = complex(across, max(lowest, view.bottom + step))
+    # The words are placed as the view is seen, which may be upright.
+    corners = turn * np.array([complex(view.left, view.bottom), complex(view.right, view.top)])
+    (left, right), (bottom, top) = sorted(corners.real), sorted(corners.imag)
+    above = (turn * np.append(fault.polygon, fault.polygon.conj())).imag.max() + 2.5 * step
+    across = min(max((turn * place).real, left + half_width), right - half_width)
+    foot = complex(across, max(min(above, top - step * len(lines)), bottom + step)) / turn
     radius = _RING * view.pixel
     leader = np.array([place + radius * np.exp(1j * np.angle(foot - place)), foot])
     return [
@@ -71,7 +75,7 @@ def fault_marks(fault: Fault, view: ViewBounds) -> list[Primitive]:
         Glyphs("ring", np.array([place]), _FAULT, 2.0 * _RING),
         Glyphs("disc", np.array([place]), _FAULT, 3.0),
         *(
-            Text(line, foot + 1j * row * step, _FAULT, is_backed=True)
+            Text(line, foot + 1j * row * step / turn, _FAULT, is_backed=True)
             for row, line in enumerate(reversed(lines))
         ),
     ]
