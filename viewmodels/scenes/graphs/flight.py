@@ -7,13 +7,16 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.base.arrays import Floats
+from tanktread.physics.studies.fitting.track import TIME
 from tanktread.physics.studies.timeline import FLIGHT_RESULTS, flight_results, timeline
 from tanktread.physics.studies.units import Unit, Units, fitting
+from tanktread.viewmodels.document.measurements.rows import plotted_names, setting_names
+from tanktread.viewmodels.document.model.data_set import DataSet
 from tanktread.viewmodels.document.model.figure import AxisName, PrintOptions
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
-from tanktread.viewmodels.document.model.views import FlightOptions
+from tanktread.viewmodels.document.model.views import CurvesOptions, FlightOptions
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.report import settings_of
 from tanktread.viewmodels.document.numbers.text import significant
@@ -30,6 +33,7 @@ from tanktread.viewmodels.scenes.graphs.graph import (
     Trace,
     span_of,
 )
+from tanktread.viewmodels.scenes.graphs.measured import data_trace
 
 _POINTS = 801
 _MARGIN = 0.03  # of the axis of time, so that a marker at its end is whole
@@ -58,6 +62,8 @@ class TimePlan(NamedTuple):
     tasks: list[FlightTask]
     """There is one for each subject."""
     is_span_free: bool
+    tracks: list[DataSet]
+    """These measurements of the first subject's result are plotted and fitted in another panel."""
 
     @property
     def units(self) -> Units | None:
@@ -73,7 +79,8 @@ class FlightPlot(BackgroundPlot[TimePlan, FlightTask, Timeline]):
         slide = unflown(slide)
         subjects, names = slide.subjects_of(panel), subject_names(slide)
         offered = results_of(subjects)
-        result = view.result if view.result and view.result in offered else offered[0]
+        usual = next((name for name in offered if _tracks(slide, subjects[0], name)), offered[0])
+        result = view.result if view.result and view.result in offered else usual
         subjects = [each for each in subjects if result in results_of([each])]
         factors = time_factors(subjects, "")
         times = [
@@ -82,6 +89,8 @@ class FlightPlot(BackgroundPlot[TimePlan, FlightTask, Timeline]):
             for time in (subject.time, *(change.time for change in subject.steering))
         ]
         lead = factors[0]
+        tracks = _tracks(slide, subjects[0], result)
+        times += [lead * _own_times(each, subjects[0]).max() for each in tracks]
         last = lead * (view.until or horizon(max(times) / lead, lead))
         first = -lead * horizon(-min(times) / lead, lead) if min(times) < 0 else 0.0
         tasks = [
@@ -89,7 +98,7 @@ class FlightPlot(BackgroundPlot[TimePlan, FlightTask, Timeline]):
             for subject, factor in zip(subjects, factors, strict=True)
         ]
         shown = [names[each.letter] if len(subjects) > 1 else "" for each in subjects]
-        return TimePlan(subjects, shown, result, tasks, view.until is None)
+        return TimePlan(subjects, shown, result, tasks, view.until is None, tracks)
 
     def tasks(self, plan: TimePlan) -> list[FlightTask]:
         return plan.tasks
@@ -131,6 +140,32 @@ def results_of(subjects: list[Subject]) -> list[str]:
     starts = (FlightPlan.of(subject).start for subject in subjects)
     names = {each.name for start in starts for each in flight_results(start)}
     return [name for name in FLIGHT_RESULTS if name in names]
+
+
+def _tracks(slide: Slide, subject: Subject, result: str) -> list[DataSet]:
+    """Return the slide's tables that hold this result of the subject against time alone."""
+    views = (each.view for each in slide.panels if each.subjects[0] == subject.letter)
+    sets = (each for view in views if isinstance(view, CurvesOptions) for each in view.data)
+    return [
+        each
+        for each in dict.fromkeys(sets)
+        if plotted_names(each.table) == (TIME.name, result)
+        and setting_names(each.table) == [TIME.name]
+        and (subject.units or not each.table.units)
+    ]
+
+
+def _own_times(track: DataSet, subject: Subject) -> Floats:
+    return track.table.dimensionless(TIME.name, TIME.unit, subject.units)
+
+
+def _track_trace(track: DataSet, plan: TimePlan, across: Unit, up: Unit) -> Trace:
+    table, units = track.table, plan.subjects[0].units
+    factors = (
+        unit.factor / (units.si(own).factor if units and table.is_physical(name) else 1)
+        for unit, name, own in ((across, TIME.name, TIME.unit), (up, plan.result, "a"))
+    )
+    return data_trace(track, table.scaled(TIME.name), "x_error", *factors)
 
 
 def time_factors(subjects: list[Subject], wanted: str) -> list[float]:
@@ -175,6 +210,8 @@ def _graph(plan: TimePlan, results: Mapping[FlightTask, Timeline], printing: Pri
         ends.append(x[-1] if line.stop and plan.is_span_free else factor * task.last)
         if line.stop:
             marks.append(Mark(x[-1], own[plan.result][-1], "Solver's limit", _COLOURS[index]))
+    traces += [_track_trace(each, plan, across, up) for each in plan.tracks]
+    ends += [each.x.max() for each in traces if each.marker and plan.is_span_free]
     first = factors[0] * plan.tasks[0].first
     last = max(ends) if max(ends) > first else factors[0] * plan.tasks[0].last
     limits = first, last + _MARGIN * (last - first)
@@ -208,5 +245,6 @@ def _markers(plan: TimePlan, traces: list[Trace], x_unit: str) -> list[Handle]:
             x = min(max(now, trace.x[0]), trace.x[-1])
             letter = subject.letter if len(plan.subjects) > 1 else ""
             y, label = float(np.interp(x, trace.x, trace.y)), letter or f"t = {significant(now, 3)}"
-            markers.append(Handle(x, y, letter, label))
+            rises = np.interp(x + _MARGIN * np.ptp(trace.x), trace.x, trace.y) > y
+            markers.append(Handle(x, y, letter, label, below=bool(rises)))
     return markers

@@ -20,12 +20,14 @@ from tanktread.viewmodels.document.measurements.rows import (
     setting_names,
 )
 from tanktread.viewmodels.document.model.data_set import PREDICTED
+from tanktread.viewmodels.document.model.moments import restarted
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.model.views import CurvesOptions
 from tanktread.viewmodels.document.numbers.ranges import span_for
+from tanktread.viewmodels.scenes.common.flights import unflown
 
 PREDICTION = Number(name=PREDICTED, label="Predicted", symbol="", help="", low=0, high=1)
 _SAME = 1e-5  # A table's constant is the subject's if they differ by less than this fraction.
@@ -146,6 +148,8 @@ def _is_by_rows(subject: Subject, options: CurvesOptions, x: Number, y: Quantity
 
 
 def plan_of(slide: Slide, panel: Panel) -> Plan:
+    if panel.view.plotted_tables:  # measurements are of the experiment as stated, at any moment
+        slide = restarted(unflown(slide))
     options, lead = panel.view, slide.lead_of(panel)
     subjects = sorted(slide.subjects_of(panel), key=lambda each: each is not lead)
     assert isinstance(options, CurvesOptions)
