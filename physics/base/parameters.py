@@ -93,7 +93,7 @@ class Quantity:
     """This replaces `label` in real units, if `label` would mislead there."""
     needs: tuple[str, ...] = ()
     """It exists only with one of these, such as "tube" or "weight". Empty means always."""
-    listed: Literal["always", "if steered", "if drawn", "unless zero"] = "always"
+    listed: Literal["always", "if steered", "unless zero"] = "always"
     """This says when a table of results includes it by default."""
     column_group: int = 0
     """Files have their columns group by group, so that a newer result displaces no older one."""

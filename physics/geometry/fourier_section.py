@@ -213,7 +213,7 @@ class FourierSection(Section):
             is_going = np.abs(move) > self._last_move
             if is_rough:  # Near a centre of curvature θ settles slowly, but the distance at once.
                 is_far_off = step < 2 and np.abs(move) > _ROUGH_SLACK * self._last_move
-                is_going &= is_far_off | (np.abs(distance) < 1e-5)
+                is_going &= is_far_off | (distance**2 < 4 * squared * move**2)
             if not is_going.any():
                 break
             state = active, offsets, low, theta, high, move

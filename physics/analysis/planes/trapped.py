@@ -99,7 +99,8 @@ def trapped_volume(plane: StreamHalfPlane, layer: SkinLayer | None = None) -> fl
     table = resolving_table(plane, plane.negligible_speed)
     points = stagnation_points(table)
     # Eddies can be thinner than the cells that the velocity needs.
-    if len(points.centres) and table.density < plane.densest:
+    has_eddies = len(points.centres) or (len(points.saddles) and not table.has_one_grid)
+    if has_eddies and table.density < plane.densest:
         table = VelocityTable(plane, plane.densest, plane.negligible_speed)
         points = stagnation_points(table)
     total, outlines = 0.0, trapped_outlines(table, points)

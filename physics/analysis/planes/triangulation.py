@@ -10,7 +10,7 @@ import numpy as np
 
 from tanktread.physics.analysis.planes.channels import dips_to_zero
 from tanktread.physics.analysis.planes.half_plane import StreamHalfPlane
-from tanktread.physics.analysis.planes.stagnation import StagnationPoints
+from tanktread.physics.analysis.planes.stagnation import StagnationPoints, jacobian
 from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.base.arrays import Complexes, Floats, Integers, Mask
 
@@ -18,8 +18,8 @@ FLUID, EDGE = -1, -2
 """A node lies in the fluid, on the axis or the boundary, or else on the part with its index."""
 _DIP_SLACK = 0.1
 """An edge across a thin wedge at a saddle may only seem to come this near to the saddle's ψ."""
-_FEWEST_NODES = 12
-"""A smaller patch with no centre and no torus in it is only the tip of a thin wedge."""
+_LOOKS_ALONG_AN_EDGE = 33
+_CLOSING_IN = 0.6 * 0.7 ** np.arange(16)  # of the distance to a body or to the axis
 
 
 class MeshLoop(NamedTuple):
@@ -41,7 +41,7 @@ class FlowMesh:
         poles = [at.point(np.array(at.angles)).real + 0j for at in domain.parts if at.is_sphere]
         on_surface: Complexes = np.unique(np.concatenate([points.on_surface, *poles]))
         on_parts = domain.nearest_part(on_surface)
-        inner = np.concatenate([points.saddles, points.centres])
+        inner = np.concatenate([_along_axes(table, points), points.saddles, points.centres])
         beside = table.axis_beside_spheres()
         on_axis = np.append(points.on_axis, beside[domain.nearest_part(beside) > 0])
         extra = np.concatenate([on_surface, on_axis, inner])
@@ -76,7 +76,8 @@ class FlowMesh:
         through = np.array([solid[:-1], solid[1:]])[:, np.diff(self._places[solid]) == 0]
         links = np.hstack([self._edges[:, ~is_cut], through])
         patches = self._patches(links[:, side[links[0]] * side[links[1]] > 0])
-        is_shut_off = np.bincount(patches) >= _FEWEST_NODES
+        # Closed streamlines go round a centre or a torus. Any other patch is part of a thin wedge.
+        is_shut_off = np.zeros(len(patches), bool)
         is_shut_off[patches[self._is_core]] = True
         is_shut_off[patches[self._is_far]] = False
         enclosed = is_shut_off[patches] & (side != 0)
@@ -100,12 +101,11 @@ class FlowMesh:
         successors = dict(zip(keys, zip(range(len(keys)), ends, strict=True), strict=True))
 
         outside = np.where(outside == beyond, inside, outside)
-        near, far = np.abs(excess[inside]), np.abs(excess[outside])
-        steps = self.nodes[outside] - self.nodes[inside]
+        far, steps = excess[outside], self.nodes[outside] - self.nodes[inside]
+        slopes = ((self._gradient[at] * steps.conj()).real for at in (inside, outside))
+        crossings = self.nodes[inside] + steps * _first_zero(excess[inside], far, *slopes)
         is_at_node = (far == 0) | (inside == outside)
-        points = np.where(
-            is_at_node, self.nodes[outside], self.nodes[inside] + steps * (near / (near + far))
-        )
+        points = np.where(is_at_node, self.nodes[outside], crossings)
         places = np.where(is_at_node, self._places[outside], FLUID)
         along_rim = self._places[inside] == self._places[outside]
         places[along_rim] = self._places[inside[along_rim]]
@@ -121,7 +121,7 @@ class FlowMesh:
                 if apart.min(initial=np.inf) < 4 * cells[index]:
                     loop[index] = corners[apart.argmin()]
             is_hole = bool((loop.conj() * np.roll(loop, -1)).imag.sum() < 0)
-            # A hole that is no solid is only a patch that was too small to count.
+            # A hole that is no solid is only a patch without a centre.
             if len(loop) > 2 and not (is_hole and where.min() < 0):
                 yield MeshLoop(loop, where, cells, is_hole)
 
@@ -150,6 +150,35 @@ class FlowMesh:
         graph = coo_array((np.ones(links.shape[1]), tuple(links)), (len(self.nodes),) * 2)
         labels: Integers = csgraph.connected_components(graph, directed=False)[1]
         return labels
+
+
+def _first_zero(first: Floats, last: Floats, first_slope: Floats, last_slope: Floats) -> Floats:
+    """Return where the cubic with these ends first vanishes from 0 to 1, or comes nearest to it.
+
+    An edge that crosses a thin channel has two zeros, and a straight line would suit neither.
+    """
+    t = np.linspace(0, 1, _LOOKS_ALONG_AN_EDGE)[:, None]
+    cubics = first + t * t * (3 - 2 * t) * (last - first)
+    cubics = np.sign(first) * (cubics + t * (1 - t) * ((1 - t) * first_slope - t * last_slope))
+    has_zero, edges = (cubics <= 0).any(axis=0), np.arange(len(first))
+    after = np.maximum(np.where(has_zero, (cubics <= 0).argmax(axis=0), cubics.argmin(axis=0)), 1)
+    above, below = cubics[after - 1, edges], cubics[after, edges]
+    return (after + np.where(has_zero, below / (above - below + 1e-300), 0)) * t[1, 0]
+
+
+def _along_axes(table: VelocityTable, points: StagnationPoints) -> Complexes:
+    """Return nodes that close in on each saddle and centre, along the principal axes of ψ.
+
+    They put nodes into each wedge at a saddle, and into an eddy, however thin these are.
+    """
+    domain, inner = table.plane.domain, np.append(points.saddles, points.centres)
+    # The gradient of ψ is the velocity turned by a right angle, times a constant here.
+    by_x, by_y = (1j * each for each in jacobian(table, inner))
+    axes = np.exp(0.5j * np.arctan2(by_x.imag + by_y.real, by_x.real - by_y.imag))
+    reaches = np.minimum(domain.body_clearance(inner), inner.imag) * axes
+    steps = _CLOSING_IN if table.density >= 1 else _CLOSING_IN[:6:2]
+    nodes = (inner + np.outer(np.outer([1, 1j, -1, -1j], steps), reaches)).ravel()
+    return nodes[domain.clearance(nodes) > 0]
 
 
 def _nodes_of(table: VelocityTable, index: int) -> tuple[Complexes, Floats, Complexes, Integers]:
