@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 import pytest
 
-from tanktread.physics import Cargo, Outline, Partner, Torus
+from tanktread.physics import Cargo, Outline, Partner, Torus, Tube
 from tanktread.physics.analysis.planes.resolution import DRAFT
 from tanktread.physics.analysis.planes.slices import HalfPlaneCache
 from tanktread.physics.analysis.planes.stagnation import stagnation_points
@@ -101,3 +101,11 @@ def test_the_mesh_encloses_both_bodies(company):
     other = 4 / 3 * np.pi * 0.7**3 if isinstance(company, Cargo) else 8 * np.pi**2
     assert np.linalg.det(points[cells]).sum() / 6 == pytest.approx(body.volume + other, 3e-3)
     assert np.abs(body.clearance(points)).max() < 1e-12
+
+
+def test_an_outline_does_not_jump_across_the_thin_channel_beside_a_tube():
+    flow = Torus(outline="bean", surroundings=Tube(0.1)).solve(1e-6).flow("swimmer")
+    table = VelocityTable(flow, 1.0, 1e-7)
+    points = stagnation_points(table)
+    highest = max(each.points.imag.max() for each in trapped_outlines(table, points))
+    assert highest == pytest.approx(points.saddles.imag.max(), abs=1e-6)

@@ -9,6 +9,7 @@ from tanktread.physics import FreeSurface, Gravity, InputError, Outline, ShapeEr
 from tanktread.physics.torus.outline import PRESETS
 
 HOOK = "-2:0:-0.36;-1:0.25:0;1:1:0;2:0:-0.62;3:-0.1:0"
+WRY = "-3:0:-0.03;-2:0.03:0.11;-1:-0.26:0.17;1:1:0;2:0:0.25;3:-0.06:0.09"
 UNEVEN = "1 + 0.4 sin θ + 0.3 cos 2θ"
 
 
@@ -16,7 +17,7 @@ def around(outline, count):
     return outline.points(np.arange(count) * (2 * np.pi / count))
 
 
-@pytest.mark.parametrize("text", [*PRESETS, HOOK, "-7:0.06:0;1:1:0"])
+@pytest.mark.parametrize("text", [*PRESETS, HOOK, WRY, "-7:0.06:0;1:1:0"])
 def test_the_distance_to_a_dented_outline_is_that_to_its_nearest_point(text):
     section = Outline(text).section
     offsets = np.random.default_rng(0).uniform(-1, 1, (300, 2)) @ [section.half_length + 1, 2j]
