@@ -9,6 +9,7 @@ from PIL import Image
 
 from tanktread.physics import Gravity, Torus
 from tanktread.ui.export.page.journal import JournalFigure
+from tanktread.viewmodels.document.examples.bench import RISING_RING
 from tanktread.viewmodels.document.model.annotations import Annotation
 from tanktread.viewmodels.document.model.figure import PrintOptions
 from tanktread.viewmodels.document.model.slide import slide_of
@@ -54,3 +55,9 @@ def test_pixels_turn_as_directions_do(turn):
     axes = AxesMap(AxisRange(-1, 3), AxisRange(2, 6), 100, 100, turn)
     assert axes.pixel((1, 4)) - axes.pixel((0, 2)) == pytest.approx(25 * (1 + 2j) * turn)
     assert axes.point(axes.pixel((0.5, 3))) == pytest.approx((0.5, 3))
+
+
+def test_the_page_has_room_for_ticks_that_change_as_it_is_laid_out():
+    ring = replace(RISING_RING, layout=None, panels=RISING_RING.panels[:1], title="")
+    page = JournalFigure(ring)
+    assert page.parts[0].axes.yaxis.get_tightbbox().x0 >= 0

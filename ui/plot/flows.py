@@ -105,6 +105,7 @@ def flow(
         one_of("field", field, get_args(Field)),
         one_of("plane", plane, get_args(Plane)),
         some_of("layers", layers, _FLAT_LAYERS),
+        axis="level",  # so that a script's own points and limits are always z and x
     )
     reach = solution.swimmer.domain.body.view_reach
     edges = checked_limits((-reach, reach) * 2 if limits is None else limits)

@@ -104,6 +104,11 @@ class FlowAxes:
         return self._length.factor
 
     @property
+    def longest_number(self) -> int:
+        """Return the most characters in a number beside the vertical axis, at its present size."""
+        return max((len(each.get_text()) for each in self.axes.get_yticklabels()), default=0)
+
+    @property
     def axes_key(self) -> object:
         """Return a key that is equal for two panels of one size if they have the same axes."""
         own = self._printing

@@ -3,6 +3,7 @@
 import math
 import warnings
 from itertools import groupby, pairwise
+from operator import gt
 
 import matplotlib as mpl
 from matplotlib.axes import Axes
@@ -106,8 +107,10 @@ class JournalFigure(PageFigure):
             graph.room_below = math.inf if can_grow else _MOST_FOR_A_LEGEND
         self._lay_out()  # after which the ticks of a flow change
         for _ in range(MOST_CHANGES):
+            had_room_for = [flow.longest_number for flow in self.flows]
             self._lay_out()
-            if not sum(graph.arrange() for _, graph in graphs):
+            has_grown = any(map(gt, (flow.longest_number for flow in self.flows), had_room_for))
+            if not sum(graph.arrange() for _, graph in graphs) and not has_grown:
                 return
             legends: dict[float, float] = {}
             for row, graph in graphs:

@@ -28,7 +28,8 @@ def opened(slide: Slide, kind: type[ViewOptions], letter: str) -> tuple[Slide, P
     if kind.compares():  # list first the swimmers of this subject's kind, whose results it can plot
         own = type(slide.subject(letter).swimmer)
         letters = sorted(slide.letters, key=lambda k: type(slide.subject(k).swimmer) is not own)
-    panel = replace(closed or Panel(kind()), subjects=tuple(letters), key=new_key())
+    first = Panel(kind.first_for(slide.subject(letter).experiment))
+    panel = replace(closed or first, subjects=tuple(letters), key=new_key())
     flows = slide.panels_of(letter, FlowOptions)
     if is_first and flows and hasattr(panel.view, "plane"):
         assert isinstance(flows[0].view, FlowOptions)

@@ -10,7 +10,14 @@ from tanktread.physics.boundaries import TILT
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.flight.dynamics import LONGEST_FLIGHT
 from tanktread.physics.necklace.spins import SPINS
+from tanktread.physics.studies.derivation import has_weight
 from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.real_quantities import (
+    BODY_DENSITY,
+    SPIN_RATE,
+    SURFACE_SPEED,
+    TANK_DIAMETER,
+)
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.document.model.data_set import MAX_DATA_SETS, PREDICTED, DataSet
 from tanktread.viewmodels.document.model.looks import Viewpoint, Viewport
@@ -71,6 +78,11 @@ class ViewOptions:
     @classmethod
     def suits(cls, experiment: Experiment) -> bool:
         return cls.needs in (None, *experiment.swimmer.parameters)
+
+    @classmethod
+    def first_for(cls, experiment: Experiment) -> Self:
+        """Return the options with which a new view of this experiment opens."""
+        return cls()
 
     @property
     def plotted(self) -> str:
@@ -270,6 +282,16 @@ class MapOptions(ViewOptions):
     @classmethod
     def suits(cls, experiment: Experiment) -> bool:
         return len(experiment.numbers) > 1
+
+    @classmethod
+    def first_for(cls, experiment: Experiment) -> Self:
+        """Start a map of a ring with real weight on its speed, which shows where it hovers."""
+        given = experiment.amounts
+        if not has_weight(given):
+            return cls()
+        motion = SPIN_RATE if SPIN_RATE.name in given else SURFACE_SPEED
+        other = TANK_DIAMETER if TANK_DIAMETER.name in given else BODY_DENSITY
+        return cls("speed", motion.name, other.name)
 
     @property
     def plotted(self) -> str:
