@@ -19,6 +19,7 @@ _WEIGHT_FLAGS = "--density 900kg/m3 --body-density 1000kg/m3 --load 0.1mN"
 _GRAVITY = Gravity(
     (100 * 9.80665 * 4 * math.pi**2 * 2e-3**3 + 1e-4) / 42e-6, load=1e-4 / 42e-6
 )  # for the aspect 2, where μavₛ is 42 µN
+_STEERING = {"steer": 0.4, "side": 30, "weight": 6, "righting": 40, "lean": 25, "roll": 70}
 # Uneven, so that no result vanishes by symmetry, and quick to solve.
 _ARGUMENTS = {
     "stroke": "1+0.3sin(theta)",
@@ -55,7 +56,8 @@ class Case(NamedTuple):
         place = {} if self.surroundings == OPEN_FLUID else {"clearance": _CLEARANCE, **self.angles}
         boundary = boundary_named(self.surroundings, **place)
         gravity = _GRAVITY if self.units == "weighed" else None
-        return SWIMMERS[self.kind](**self.arguments, surroundings=boundary, gravity=gravity)
+        swimmer = SWIMMERS[self.kind](**self.arguments, surroundings=boundary, gravity=gravity)
+        return swimmer.changed(_STEERING) if self.units == "steered" else swimmer
 
     @property
     def flags(self):
@@ -73,6 +75,8 @@ class Case(NamedTuple):
             words.append(f"--clearance {_CLEARANCE}")
         if self.units == "weighed":
             words.append(_WEIGHT_FLAGS)
+        if self.units == "steered":
+            words += [f"--{name} {value}" for name, value in _STEERING.items()]
         return " ".join(words if self.units == "dimensionless" else [*words, REAL_FLAGS])
 
     @property
@@ -91,6 +95,9 @@ class Case(NamedTuple):
     def check(self, quantity, number, unit, solution):
         """Assert that `number`, a float or a text, is the solution's result in the `unit` given."""
         exact = getattr(solution, quantity.name)
+        if exact in (0, math.inf):  # the rate and the radius of a straight swimmer's turn
+            assert number in ((0, "0") if exact == 0 else (None, math.inf, "∞")), quantity.name
+            return
         if unit == "%":
             exact *= 100
         elif self.units == "dimensionless" or not quantity.unit:
@@ -118,7 +125,7 @@ ALL_CASES = [
     case
     for case in map(Case._make, product(SWIMMERS, (OPEN_FLUID, *BOUNDARIES), UNITS))
     if (case.surroundings, case.units) != (OPEN_FLUID, "typed length")
-] + [Case("torus", OPEN_FLUID, "weighed")]
+] + [Case("torus", OPEN_FLUID, "weighed"), Case("torus", OPEN_FLUID, "steered")]
 
 
 def pairwise(ways):
