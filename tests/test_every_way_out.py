@@ -204,7 +204,7 @@ WAYS = {
 @pytest.mark.parametrize(("way", "case"), pairwise(WAYS), ids=str)
 def test_every_way_gives_the_same_numbers(way, case, request):
     shown = WAYS[way](case, request)
-    for quantity in case.swimmer.scalar_quantities:
+    for quantity in case.checked:
         case.check(quantity, *shown[quantity.name], solved(case.swimmer))
 
 

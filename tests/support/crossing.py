@@ -20,6 +20,7 @@ _GRAVITY = Gravity(
     (100 * 9.80665 * 4 * math.pi**2 * 2e-3**3 + 1e-4) / 42e-6, load=1e-4 / 42e-6
 )  # for the aspect 2, where μavₛ is 42 µN
 _STEERING = {"steer": 0.4, "side": 30, "weight": 6, "righting": 40, "lean": 25, "roll": 70}
+_FILMING_WAYS = "powerpoint", "web_page"  # they show the numbers of a tumbling torus as a movie
 # Uneven, so that no result vanishes by symmetry, and quick to solve.
 _ARGUMENTS = {
     "stroke": "1+0.3sin(theta)",
@@ -92,12 +93,16 @@ class Case(NamedTuple):
         available = self.swimmer.available_quantities
         return [each for each in SWIMMERS[self.kind].quantities if each not in available]
 
+    @property
+    def checked(self):
+        """The results that every way must give. Tables leave out a straight swimmer's turn."""
+        swimmer = self.swimmer
+        quantities = swimmer.scalar_quantities
+        return [each for each in quantities if swimmer.is_steered or each.listed != "if steered"]
+
     def check(self, quantity, number, unit, solution):
         """Assert that `number`, a float or a text, is the solution's result in the `unit` given."""
         exact = getattr(solution, quantity.name)
-        if exact in (0, math.inf):  # the rate and the radius of a straight swimmer's turn
-            assert number in ((0, "0") if exact == 0 else (None, math.inf, "∞")), quantity.name
-            return
         if unit == "%":
             exact *= 100
         elif self.units == "dimensionless" or not quantity.unit:
@@ -137,11 +142,16 @@ def pairwise(ways):
 
     def pairs(way, case):
         things = [way, *case]
-        results = [each.name for each in case.swimmer.scalar_quantities]
+        results = [each.name for each in case.checked]
         return {*combinations(things, 2), *product(things, results)}
 
     solvable = [case for case in ALL_CASES if case.has_solver]
-    candidates = {(way, case): pairs(way, case) for way in ways for case in solvable}
+    candidates = {
+        (way, case): pairs(way, case)
+        for way in ways
+        for case in solvable
+        if not (case.swimmer.is_steered and case.kind == "torus" and way in _FILMING_WAYS)
+    }
     missing, chosen = set().union(*candidates.values()), []
     while missing:
         chosen.append(max(candidates, key=lambda each: len(candidates[each] & missing)))
