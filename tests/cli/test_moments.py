@@ -1,17 +1,20 @@
 """Exports of one moment of a flight, and movies that follow it."""
 
 import csv
+import re
 from pathlib import Path
 
 import pytest
+from pypdf import PdfReader
 
 from tanktread.physics import Torus, Wall
 from tanktread.ui.export.movie.filming import filmed_pages
 from tanktread.ui.export.page.journal import JournalFigure
-from tanktread.viewmodels.document.formats.storage import open_project
-from tanktread.viewmodels.document.model.slide import slide_of
+from tanktread.viewmodels.document.formats.storage import open_project, save_project
+from tanktread.viewmodels.document.model.slide import Project, slide_of
 from tanktread.viewmodels.document.model.subject import Subject
-from tanktread.viewmodels.document.model.views import MeridianOptions, TextOptions
+from tanktread.viewmodels.document.model.talk import TalkOptions
+from tanktread.viewmodels.document.model.views import MeridianOptions, SketchOptions, TextOptions
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 AT_A_WALL = "export torus --surroundings wall --clearance 3"
@@ -70,3 +73,16 @@ def test_the_pages_of_a_movie_follow_the_flight_to_the_moment():
     clearances = torus.fly([0, 5, 10], 1e-6).clearance
     assert drawn == pytest.approx(-1 - clearances, abs=1e-5)
     assert quoted == pytest.approx(clearances, rel=5e-3)
+
+
+def test_a_talk_has_the_numbers_of_the_moment(tanktread):
+    later = Subject(Torus(2, surroundings=Wall(3)), time=10.0)
+    slide = slide_of(
+        later, SketchOptions(), TextOptions("At {A.clearance:3}"), talk=TalkOptions(("speed",))
+    )
+    save_project(Project((slide, slide)), "talk.tanktread")
+    assert tanktread("export talk.tanktread -o talk.pdf")[0] == 0
+    text = PdfReader("talk.pdf").pages[0].extract_text()
+    assert "0.253" in text
+    speed = Torus(2, surroundings=Wall(0.25274)).solve(1e-6).speed
+    assert float(re.search(r"Speed\s*([0-9.]+)", text)[1]) == pytest.approx(speed, rel=1e-3)
