@@ -92,3 +92,11 @@ def test_its_amounts_go_with_the_cargo():
 def test_what_does_not_go_together_is_refused_by_name(swimmer, amounts, cause):
     with pytest.raises(InputError, match=cause):
         Experiment(swimmer, **BENCH, **amounts)
+
+
+def test_a_fit_finds_the_density_from_cargoes_of_several_sizes():
+    sizes = [0.4e-3, 0.6e-3, 0.8e-3]
+    speeds = [loaded(cargo_diameter=each).results()["speed"] for each in sizes]
+    runs = {"cargo_diameter": sizes, "speed": speeds, "error": 1e-6}
+    fit = loaded(cargo_density=3000).fit(runs, free=["cargo_density"])
+    assert fit.values["cargo_density"] == pytest.approx(STEEL, rel=1e-4)
