@@ -13,7 +13,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 from timing import Row
 
-from tanktread.physics import Disks, Necklace, Torus, Tube, Wall
+from tanktread.physics import Cargo, Disks, Necklace, Torus, Tube, Wall
 from tanktread.physics.base.parameters import Number
 from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.core.swimmer import AnySwimmer
@@ -79,11 +79,17 @@ def drag_a_point(window: MainWindow) -> list[float]:
     body = lab.parameters.swimmer.domain.body
     (rear,) = body.parts[0].point(np.array([np.pi / 2]))
     grip = view.mapFromScene(view.boxes[0].mapViewToScene(QPointF(rear.real, rear.imag)))
-    # A view takes a drag for a click until it has gone a few pixels, and skips moves within 10 ms.
-    pyqtgraph.setConfigOption("mouseRateLimit", 0)
     times = follow(window, view.viewport(), grip, QPoint(20, 3))
     lab.section.set_drawing(False)
     return times
+
+
+def drag_the_cargo(window: MainWindow) -> list[float]:
+    """The same for the cargo, along the axis."""
+    view = window.stage.chosen.view
+    centre = window.laboratory.parameters.swimmer.domain.body.parts[1].centre
+    grip = view.mapFromScene(view.boxes[0].mapViewToScene(QPointF(centre.real, 0)))
+    return follow(window, view.viewport(), grip, QPoint(20, 0))
 
 
 def follow(
@@ -93,6 +99,8 @@ def follow(
     lab, watcher, times = window.laboratory, PaintWatcher(window), []
     QTest.mousePress(widget, LEFT, pos=grip)
     if start:
+        # A view takes a drag for a click for its first few pixels, and skips moves within 10 ms.
+        pyqtgraph.setConfigOption("mouseRateLimit", 0)
         grip += start
         QTest.mouseMove(widget, grip)
         run_until(lambda: watcher.all_show(lab.parameters.swimmer))
@@ -140,11 +148,15 @@ def drawing(window: MainWindow, _: str) -> Iterator[Row]:
         return float(np.median(dragged(window)))
 
     by_slider = partial(drag, parameter=ASPECT)
-    for name, swimmer in (("circle", Torus()), ("teardrop", Torus(outline="teardrop"))):
-        runs = [(median(swimmer, drag_a_point), median(Torus(), by_slider)) for _round in range(2)]
+    for name, swimmer, dragged in (
+        ("Point of the circle", Torus(), drag_a_point),
+        ("Point of the teardrop", Torus(outline="teardrop"), drag_a_point),
+        ("Cargo in the hole", Torus(company=Cargo()), drag_the_cargo),
+    ):
+        runs = [(median(swimmer, dragged), median(Torus(), by_slider)) for _round in range(2)]
         ours, plain = np.mean(runs, axis=0)
         measured = f"{1e3 * ours:.0f} ms, {ours / plain:.1f}× the plain torus's slider"
-        yield Row(f"Point of the {name} to frame", measured, "2×", ours <= 2 * plain)
+        yield Row(f"{name} to frame", measured, "2×", ours <= 2 * plain)
 
 
 def slider(window: MainWindow, _: str) -> Iterator[Row]:

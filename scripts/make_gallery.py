@@ -31,7 +31,12 @@ from tanktread.viewmodels.document.model.table import Table
 RESOURCES = Path(__file__).resolve().parents[1] / "resources"
 FOLDER = RESOURCES / "gallery"
 MARGIN = 8
-MOMENTS = {"The steered circle": 48.0, "The tumbling ring": 135.0}
+MOMENTS = {
+    "A bead is caught": 9.0,
+    "One ring through another": 21.0,
+    "The steered circle": 48.0,
+    "The tumbling ring": 135.0,
+}
 """These examples are pictured at these times of their flights, when the path tells the story."""
 
 

@@ -80,7 +80,7 @@ OTHER_SPEED = Quantity(
     "other_speed",
     "Other's speed",
     "vₛ",
-    "The speed of the cargo or the partner, positive towards −z (to the left).",
+    "How fast the cargo or the partner goes, positive towards −z.",
     symbol="U′",
     needs=(COMPANY.name,),
     column_group=4,
@@ -89,7 +89,7 @@ LINK_FORCE = Quantity(
     "link_force",
     "Link force",
     "μavₛ",
-    "The push of the link on the held cargo, positive towards −z (to the left).",
+    "The link's push on the cargo, positive towards −z.",
     needs=(HELD_CARGO,),
     column_group=4,
 )

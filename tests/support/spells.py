@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
 from support.driving import LEFT, drag, on_screen, painted_with, pixels, spin, wait_for
 from support.gestures import PROSE, SHIFT, TABLES, Gestures
 from support.slides import parameter_row, unfold
+from tanktread.physics.torus.company import COMPANY
 from tanktread.ui.dialogs.importing.dialog import ImportDialog
 from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
 
@@ -59,6 +60,23 @@ class Spells(Gestures):
                 grip = on_screen(self.window, place, subject.letter)
                 if surface.isVisible() and surface.rect().contains(grip):
                     drag(surface, grip, grip + (self.spot(surface) - grip) / 4, steps=3)
+
+    def accompany(self):
+        """Chooses a kind of company, and drags it along the axis."""
+        if QApplication.activeModalWidget() or not self.window.sidebar.isVisible():
+            return
+        if not self.lab.parameters.has(COMPANY):
+            return
+        names = parameter_row(self.window, "company").names
+        names.setCurrentIndex(self.random.randrange(names.count()))
+        names.activated.emit(names.currentIndex())
+        slide, subject = self.lab.workspace.slide, self.lab.workspace.subject
+        for panel in slide.panels_of(subject.letter, MeridianOptions)[:1]:
+            surface = self.window.stage.panes[panel.key].view.viewport()
+            for _, centre in subject.swimmer.domain.body.company:
+                grip = on_screen(self.window, centre, subject.letter)
+                if surface.isVisible() and surface.rect().contains(grip):
+                    drag(surface, grip, self.spot(surface), steps=3)
 
     def finish_the_figure(self):
         """A spell in the editor, with real clicks, drags and keys on its page."""

@@ -1,6 +1,6 @@
 """Dragging a cargo, a bead or a second torus along the axis, in a meridian view."""
 
-from functools import partial
+import math
 
 import numpy as np
 from PySide6.QtCore import QObject
@@ -40,7 +40,8 @@ class CompanyViewModel(Draggable):
         above = np.array([complex(place.real, abs(place.imag))])
         if company.part.distance(above)[0] > _GRIP_IN_FLUID * pixel:
             return None
-        return Grip(partial(self._drag, letter, company.part.centre.real - place.real), "axial")
+        slack, decimals = company.part.centre.real - place.real, math.ceil(-math.log10(pixel))
+        return Grip(lambda now: self._move(letter, round(now.real + slack, decimals)), "axial")
 
     def marks(self, letter: str, view: ViewBounds, turn: Turn) -> list[Primitive]:
         return fault_marks(fault, view, turn) if (fault := self._faults.get(letter)) else []
@@ -50,12 +51,12 @@ class CompanyViewModel(Draggable):
             self._faults = {}
             self.marks_changed.emit()
 
-    def _drag(self, letter: str, slack: float, place: complex) -> None:
+    def _move(self, letter: str, distance: float) -> None:
         slide = self._workspace.slide
         experiment = slide.subject(letter).experiment
         if not (company := company_of(experiment.swimmer)):
             return
-        distance = tidy(DISTANCE, place.real + slack)
+        distance = min(max(distance, DISTANCE.low), DISTANCE.high) + 0.0
         number, value = DISTANCE, distance
         if REAL_DISTANCE.name in experiment.amounts:  # it stays a real length
             number = REAL_DISTANCE

@@ -13,7 +13,7 @@ from tanktread.viewmodels.document.model.views import (
 CARGO = slide_of(
     Subject(Torus(5, company=Cargo(3.2, 0))),
     MeridianOptions(),
-    CurvesOptions("speed", "cargo_radius", (0.05, 3.9), extras=frozenset({"marker", "maxima"})),
+    CurvesOptions("speed", "cargo_radius", (0.05, 3.9), extras=frozenset({"marker"})),
     title="A cargo that helps",
     caption="The jet in the hole drives a held cargo forwards, so this one makes the swimmer 24 % "
     "faster. Drag it out of the hole, and it becomes a burden.",

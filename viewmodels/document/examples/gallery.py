@@ -6,6 +6,7 @@ from typing import Literal
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.examples import beyond as beyond_examples
+from tanktread.viewmodels.document.examples import company as company_examples
 from tanktread.viewmodels.document.examples import space as space_examples
 from tanktread.viewmodels.document.examples import wall as wall_examples
 from tanktread.viewmodels.document.examples.bench import RISING_RING
@@ -213,6 +214,7 @@ SECTIONS: dict[str, tuple[Slide, ...]] = {
         beyond_examples.SLEEVE,
     ),
     "Steering and weight": (space_examples.CIRCLE, space_examples.TUMBLING),
+    "Company on the axis": company_examples.ALL,
     "In a tube, and near a wall": (
         beyond_examples.REVERSAL,
         beyond_examples.EITHER_SIDE,

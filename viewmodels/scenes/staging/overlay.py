@@ -57,7 +57,8 @@ def overlay(
         marks += _readout(state, stage.scene.subject, size)
     if fluid and fluid.tubes and fluid.tubes.scale:
         marks += _colour_bar(fluid.tubes.scale, size, theme)
-    swells = [racer.model.swell for racer in stage.race.racers] if stage.race else [model.swell]
+    models = [racer.model for racer in stage.race.racers] if stage.race else [model]
+    swells = [body.swell for each in models for body in (each, each.company) if body]
     if max(swells) > 1.15:
         times = f"{float(f'{max(swells):.2g}'):g}×"
         text = f"Drawn up to {times} too thick" if stage.race else f"Drawn {times} too thick"
