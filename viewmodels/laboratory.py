@@ -35,6 +35,7 @@ from tanktread.viewmodels.playback.demonstration import DemonstrationViewModel
 from tanktread.viewmodels.playback.slider_player import SliderPlayer
 from tanktread.viewmodels.playback.steering import SteeringViewModel
 from tanktread.viewmodels.plots.curves import CurvesViewModel
+from tanktread.viewmodels.plots.field_fit import FieldFitViewModel
 from tanktread.viewmodels.plots.flights import FlightPlotsViewModel
 from tanktread.viewmodels.plots.maps import MapsViewModel
 from tanktread.viewmodels.plots.plots import PlotsViewModel
@@ -107,6 +108,7 @@ class Laboratory(QObject):
         self.space = SpaceViewModel(self.workspace, self.playback, self)
         self.steering = SteeringViewModel(self.workspace, self.flow, self.runner, self)
         self.units = UnitsViewModel(self.workspace, self.runner, self)
+        self.field_fit = FieldFitViewModel(self.workspace, self.flights, self.runner, self)
         self.tables = TablesViewModel(self.workspace, self.runner, self)
         self.text_and_images = TextAndImagesViewModel(self.workspace, self.flow, self.runner, self)
         self.slides = SlidesViewModel(self.workspace, [self.flow, *self.plots.values()], self)

@@ -28,6 +28,9 @@ class PointComparison(NamedTuple):
     inside: Mask
     errors: Floats
     """These are the lengths of the differences in the measured components, or NaN if none."""
+    measured: Floats
+    expected: Floats
+    """These two are the user's velocity and the exact one, in the measured components alone."""
 
 
 def component(name: str, points: Floats, velocity: Floats) -> Floats:

@@ -43,6 +43,9 @@ TYPED = [
 PROSE = ["# A ", "\n- *b", "$$\\frac{1}{", "$x$ {B.speed}", "{A.drag:2} <i>", "\n```\n"]
 TABLES = [
     "aspect,speed,error\n2,.5,.1\n3,.4,.1",
+    "aspect,elongation,speed,error\n2,1,.5,.1\n3,2,.4,.1\n4,1,.3,.1",
+    "rpm,tank diameter [mm],speed [mm/s]\n10,8,.5\n20,80,.4",
+    "x,y,z,v_x,v_z\n4,0,1,0,.6\n5,0,-2,0,.5\n0,0,3,0,.2",
     "theta,u\n0,1\n2,0\n4,2",
     "x,y,z,v_z\n4,0,1,1",
     "x [px],y [px],u,v,mask\n4,0,1,1,0\n5,2,0,0,1",

@@ -237,10 +237,10 @@ class Spells(Gestures):
                 spin(0.03)
 
     def fit(self):
-        """Gives the curves measurements, and ticks something in their Fit Data menu."""
+        """Pastes measurements or velocities, and asks for a fit in a Fit Data menu."""
         if self.window.presenter.active or QApplication.activeModalWidget():
             return
-        self.lab.tables.paste(TABLES[0])
+        self.lab.tables.paste(self.random.choice(TABLES[:4]))
         spin(0.2)
         buttons = self.window.stage.findChildren(QToolButton)
         menus = [
@@ -249,6 +249,8 @@ class Spells(Gestures):
         for menu in filter(None, menus):
             menu.aboutToShow.emit()
             if usable := [
-                each for each in menu.actions() if each.isEnabled() and each.isCheckable()
+                each
+                for each in menu.actions()
+                if each.isEnabled() and each.text().startswith("Fit")
             ]:
                 self.random.choice(usable).trigger()

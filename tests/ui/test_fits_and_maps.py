@@ -19,8 +19,8 @@ from support.driving import (
     settle,
     type_into,
 )
-from support.slides import curves, pane, panel, parameter_row
-from tanktread.physics import Disks, Necklace, SampledStroke, SmoothedStroke, Torus
+from support.slides import curves, pane, panel, parameter_row, plane
+from tanktread.physics import Disks, Experiment, Necklace, SampledStroke, SmoothedStroke, Torus
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
 from tanktread.viewmodels.document.model.data_set import DataSet
 from tanktread.viewmodels.document.model.table import Table
@@ -111,6 +111,38 @@ def test_a_long_fit_shows_its_progress_and_can_be_cancelled_and_continued(window
     assert "A = 0.700" in plot.remark.text()
     assert "do not give the sign of A" in plot.remark.text()
     assert not button.isVisible()
+
+
+def test_a_field_is_fitted_in_one_undo_step_and_its_table_stays_as_it_is(window, lab):
+    disks = Experiment(Disks(), radius="1 mm", spin_rate="2 rad/s")
+    lab.workspace.put("Real units", lab.workspace.slide.with_experiment("A", disks))
+    x, y = (each.ravel() for each in np.meshgrid(*[np.linspace(-5, 5, 12)] * 2))
+    flow = 3 * Disks().solve().velocity(np.column_stack([x - 0.2, y + 0.1]))
+    rows = np.column_stack([x, y, flow])[np.isfinite(flow[:, 0])]
+    view = pane(window, "meridian")
+    assert not view.data.isVisible()
+    lines = ["x [mm],y [mm],u [mm/s],v [mm/s]", *(",".join(map(str, row)) for row in rows)]
+    lab.tables.paste("\n".join(lines))
+    settle(lab)
+    before = lab.workspace.subject
+    choose_from(view.data.menu(), "Spin and the Centre")
+    window.laboratory.field_fit.set_stopped(True)
+    settle(lab)
+    assert lab.workspace.subject == before
+
+    choose_from(view.data.menu(), "Spin and the Centre")
+    settle(lab)
+    after = lab.workspace.subject
+    assert after.experiment.value("spin_rate") == pytest.approx(3)
+    assert (after.survey, after.survey_centre) == (before.survey, pytest.approx((2e-4, -1e-4, 0)))
+    assert plane(lab).notes[-1].startswith("Fit: Ω\xa0=\xa03.0")
+    (saved,) = from_json(to_json(lab.workspace.project), "saved").slides[0].subjects
+    assert (saved, saved.flow_digest) == (after, after.survey_fit.basis)
+    edit(lab, frame="lab")
+    assert "centre of an earlier fit" in plane(lab).notes[-1]
+    for _ in range(2):
+        lab.workspace.undo_stack.undo()
+    assert lab.workspace.subject == before
 
 
 def test_a_noisy_stroke_is_smoothed_by_an_amount_that_can_be_changed(window, lab):

@@ -126,7 +126,7 @@ def test_the_runs_are_shown_against_their_prediction_and_saved():
 
 def test_against_one_column_each_row_has_its_own_prediction():
     (plot,) = graphs(slide_with(RUNS, RING.varied("body_density", 1200), parameter="tank_diameter"))
-    theory, points = plot.traces
+    points, theory = plot.traces
     assert (plot.x.label.unit, points.x.tolist()) == ("mm", [8, 8, 8, 12, 12, 12, 20, 20])
     assert (theory.label, theory.pattern) == ("Theory", "none")
     assert theory.y == pytest.approx(points.y, abs=1e-6)

@@ -11,6 +11,7 @@ from tanktread.ui.panes.approaches import ApproachPane
 from tanktread.ui.panes.curves import CurvesPane
 from tanktread.ui.panes.flight import FlightPane
 from tanktread.ui.panes.map import MapPane
+from tanktread.ui.panes.meridian import MeridianPane
 from tanktread.ui.panes.pane import Pane
 from tanktread.ui.panes.picture import PicturePane
 from tanktread.ui.panes.profile import ProfilePane
@@ -61,7 +62,7 @@ def _meridian(model: PanelViewModel, supplies: Supplies) -> Pane:
     tools = _fit_button(model, menus), clear, tool_button(menus.play.dye, with_text=True)
     if not menus.play.dye.isChecked():
         clear.hide()
-    return Pane(model, appearance, "Meridian plane", view, tools)
+    return MeridianPane(model, lab.field_fit, appearance, view, tools)
 
 
 def _space(model: PanelViewModel, supplies: Supplies) -> Pane:

@@ -6,6 +6,7 @@ from typing import get_args
 
 from PySide6.QtWidgets import QMenu, QWidget
 
+from tanktread.physics.studies.real_quantities import Real
 from tanktread.ui.dialogs.asking import ask_for_text
 from tanktread.ui.menus.menu import add_switch
 from tanktread.viewmodels.document.model.data_set import DataColour, DataSet, Marker
@@ -18,7 +19,7 @@ def fill_data_menu(
     menu: QMenu, window: QWidget, model: MeasurementsViewModel, key: str, plan: Plan
 ) -> None:
     subject = plan.subjects[0]
-    variables = fittable_numbers(plan)
+    variables = sorted(fittable_numbers(plan), key=lambda each: not isinstance(each, Real))
     free = tuple(each.name for each in variables if each.name in plan.options.free)
     for each in variables:
         others = tuple(name for name in free if name != each.name)

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
-from tanktread.physics import InputError
+from tanktread.physics import Experiment, InputError
 from tanktread.physics.base.limits import is_accepted
 from tanktread.physics.studies.fitting.search import Outcome, Report
 from tanktread.viewmodels.background.reporting import with_progress
@@ -20,6 +20,7 @@ from tanktread.viewmodels.document.measurements.wording import (
     goodness,
 )
 from tanktread.viewmodels.document.model.data_set import DataSet
+from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.views import CurvesOptions
 from tanktread.viewmodels.scenes.graphs.analysis import (
     Analysis,
@@ -76,10 +77,7 @@ class MeasurementsViewModel(QObject):
         """Give the subject the fitted values."""
         if (fit := self.fit(plan)) and (problem := fit_problem(plan)):
             best = problem.subject_at(fit.by_name)
-            try:
-                slide = self._workspace.slide.with_shared(best.letter, best.experiment)
-            except InputError:  # another swimmer cannot follow, so this one goes alone
-                slide = self._workspace.slide.with_experiment(best.letter, best.experiment)
+            slide = with_fitted(self._workspace.slide, best.letter, best.experiment)
             self._workspace.put("Use the fitted values", slide)
 
     def can_adopt(self, plan: Plan) -> bool:
@@ -195,6 +193,14 @@ class MeasurementsViewModel(QObject):
         for name in self._wanted_comparisons:
             self._comparisons.setdefault(name, reason)
         self.changed.emit()
+
+
+def with_fitted(slide: Slide, letter: str, experiment: Experiment) -> Slide:
+    """Give a subject its fitted experiment. The others follow it, if they all can."""
+    try:
+        return slide.with_shared(letter, experiment)
+    except InputError:
+        return slide.with_experiment(letter, experiment)
 
 
 def _fit_key(plan: Plan) -> object:

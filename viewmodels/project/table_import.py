@@ -143,7 +143,8 @@ def _with_result(slide: Slide, preview: ImportPreview) -> Slide:
         return with_view(slide, MeridianOptions, letter)[0]
     assert result is not None
     if preview.use == "survey":
-        return with_view(slide.with_subject(letter, survey=result), MeridianOptions, letter)[0]
+        slide = slide.with_subject(letter, survey=result, survey_fit=None)
+        return with_view(slide, MeridianOptions, letter)[0]
     return with_measurements(slide, letter, preview.request.panel_key, result)
 
 

@@ -100,7 +100,8 @@ class ImportDialog(QDialog):
         self.picture.origin_chosen.connect(self._move_origin)
         tables.revised.connect(self._show)
         self._show(preview)
-        resize_within_screen(self, 1180 if preview.use in _PICTURED else 860, 620)
+        is_wide = preview.use in _PICTURED or (preview.reading and preview.reading.sheet.width > 5)
+        resize_within_screen(self, 1180 if is_wide else 860, 620)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Let Return in a field apply that field, rather than import without a preview."""

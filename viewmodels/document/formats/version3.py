@@ -21,7 +21,15 @@ class Change:
 
 
 @dataclass(frozen=True)
+class SurveyFit:
+    centre: tuple[float, float, float] = (0.0, 0.0, 0.0)
+    statement: str = ""
+    basis: str = ""
+
+
+@dataclass(frozen=True)
 class Subject(version2.Subject):
+    survey_fit: SurveyFit | None = None
     time: float = 0.0
     steering: tuple[Change, ...] = ()
     units: dict[str, Amount] | None = None  # type: ignore[assignment]

@@ -11,6 +11,8 @@ from tanktread.physics.studies.fitting.search import Outcome, Residuals, unit_of
 from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.document.numbers.text import counted, significant
 
+_LEAST_DECIMAL = 1e-6
+
 
 def fitted_values(fit: ParameterFit, experiment: Experiment) -> dict[Number, str]:
     """Format each fitted value like "9.15 ± 0.27 mm/s", with the error to two digits."""
@@ -68,5 +70,8 @@ def _with_error(value: float, error: float) -> str:
         return f"0 ± {significant(error, 2)}"
     if not value or not error > 1e-9 * abs(value):
         return f"{significant(value, 10)} ± {significant(error, 2)}"
+    if _LEAST_DECIMAL <= error < 1e-3 <= abs(value):  # or only the error would have an exponent
+        decimals = 1 - math.floor(math.log10(error))
+        return f"{value:.{decimals}f} ± {error:.{decimals}f}".replace("-", "−")
     digits = math.floor(math.log10(abs(value))) - math.floor(math.log10(error)) + 2
     return f"{significant(value, max(digits, 1))} ± {significant(error, 2)}"

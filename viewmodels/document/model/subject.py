@@ -10,7 +10,9 @@ from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.flight.dynamics import LONGEST_FLIGHT
 from tanktread.physics.flight.flight import Change
 from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.fitting.field_fit import AT_ORIGIN, Centre
 from tanktread.physics.studies.units import Units
+from tanktread.viewmodels.document.model.survey_fit import SurveyFit, digest_of
 from tanktread.viewmodels.document.model.table import Table
 
 LETTERS = tuple("ABCDEF")
@@ -36,11 +38,14 @@ class Subject:
     """These are its controls from time 0 on, or none if it was not steered in flight."""
     origin: "Subject | None" = field(default=None, compare=False, repr=False)
     """If it stands for another subject as that is at its moment, this is the other. Not saved."""
+    survey_fit: SurveyFit | None = None
 
     def __post_init__(self) -> None:
         if self.letter not in LETTERS:
             raise InputError(f"a subject's letter is one of A to F, not {quote(self.letter)}")
         object.__setattr__(self, "stated", self.experiment)
+        if self.survey is None:
+            object.__setattr__(self, "survey_fit", None)
         if not abs(self.time) <= LONGEST_FLIGHT:
             raise InputError(f"time must be within ±{LONGEST_FLIGHT:g}, not {quote(self.time)}")
 
@@ -59,6 +64,15 @@ class Subject:
     @property
     def units(self) -> Units | None:
         return self.experiment.units
+
+    @property
+    def survey_centre(self) -> Centre:
+        return self.survey_fit.centre if self.survey_fit else AT_ORIGIN
+
+    @property
+    def flow_digest(self) -> str:
+        """Return a short text that changes with the flow at its start, as that is shown."""
+        return digest_of(self.unflown.experiment, self.modes[-1], self.frame)
 
     def with_experiment(self, experiment: Experiment) -> Self:
         return replace(self, stated=experiment)

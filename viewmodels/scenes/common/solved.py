@@ -2,6 +2,8 @@
 
 from functools import lru_cache
 
+from cachetools import LRUCache
+
 from tanktread.physics import Solution
 from tanktread.physics.analysis.planes.resolution import Resolution
 from tanktread.physics.analysis.planes.slices import HalfPlaneCache, PlaneSlice
@@ -12,6 +14,7 @@ from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.geometry.section import PlacedSection
 from tanktread.physics.necklace.abilities import turns_near_plane
 from tanktread.physics.studies.comparison import PointComparison
+from tanktread.physics.studies.fitting.field_fit import Centre
 from tanktread.physics.studies.units import Units
 from tanktread.viewmodels.document.model.slide import MAX_PINNED, MAX_SUBJECTS
 from tanktread.viewmodels.document.model.table import Table
@@ -59,7 +62,7 @@ class SolutionCache:
         self._slices: dict[tuple[Mode, Plane], PlaneSlice] = {}
         self._interpolators: dict[Mode, FlowInterpolator] = {}
         self._treads: dict[tuple[HalfPlaneCache, int], list[tuple[PlacedSection, Tread]]] = {}
-        self._surveys: dict[tuple[Table, Mode, Frame, Units | None], PointComparison] = {}
+        self._surveys: LRUCache[object, PointComparison] = LRUCache(4)
 
     def serves(self, swimmer: AnySwimmer, resolution: Resolution) -> bool:
         """Return whether this is the solution of `swimmer`, and is fine enough."""
@@ -90,9 +93,9 @@ class SolutionCache:
         return self._treads[half, marks]
 
     def survey(
-        self, table: Table, mode: Mode, frame: Frame, units: Units | None
+        self, table: Table, mode: Mode, frame: Frame, units: Units | None, centre: Centre
     ) -> PointComparison:
-        key = table, mode, frame, units if table.units else None
+        key = table, mode, frame, units if table.units else None, centre
         if key not in self._surveys:
             self._surveys[key] = compare(self.solution, *key)
         return self._surveys[key]

@@ -46,7 +46,11 @@ def row_graphs(plan: Plan, analysis: Analysis | None, printing: PrintOptions) ->
         for each, rows in zip(data, residuals, strict=True)
     ]
     theory = _theory(plan, analysis, measured, across, up) if analysis else []
-    options, traces = plan.options, [*theory, *measured]
+    # A prediction's dot lies over the measurement's hollow marker, which would hide it.
+    traces = sorted(
+        [*theory, *measured], key=lambda each: each.pattern == "none" and not each.marker
+    )
+    options = plan.options
     xs = [x for each in measured for x in _reach(each.x, each.x_errors)]
     ys = [y for each in traces for y in _reach(each.y, each.errors)]
     if is_parity:  # Equal ranges put the line of agreement from corner to corner.

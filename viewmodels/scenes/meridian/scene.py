@@ -27,6 +27,7 @@ from tanktread.viewmodels.scenes.common.colour_scales import Span
 from tanktread.viewmodels.scenes.common.polylines import clamped
 from tanktread.viewmodels.scenes.common.primitives import Fills, Glyphs, Lines, Primitive, Raster
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
+from tanktread.viewmodels.scenes.common.turn import turn_of
 from tanktread.viewmodels.scenes.meridian.boundary import boundary_primitives, is_in_view
 from tanktread.viewmodels.scenes.meridian.colouring import field_values, standard_peak, typical_peak
 from tanktread.viewmodels.scenes.meridian.course import (
@@ -44,7 +45,7 @@ from tanktread.viewmodels.scenes.meridian.surface import (
     mark_count,
     traction_arrows,
 )
-from tanktread.viewmodels.scenes.meridian.survey import survey_glyphs
+from tanktread.viewmodels.scenes.meridian.survey import survey_primitives
 from tanktread.viewmodels.tables.velocities.survey import summary
 
 SPACING = 21.0
@@ -98,7 +99,10 @@ def build_plane(
 
     With `may_cross`, a picture in the lab's frame is wide enough to travel through its view.
     """
-    view, passage = bounds, _passage(subject, mode, bounds) if may_cross else 0.0
+    view, passage = (
+        bounds,
+        _passage(subject, mode, bounds) if may_cross and subject.survey is None else 0.0,
+    )
     bounds = view._replace(left=view.left - passage, right=view.right + passage)
     in_sum, frame = subject.shown == "sum", subject.frame
     gain = solved.solution.speed if in_sum and mode == "glider" else 1.0
@@ -144,9 +148,10 @@ def build_plane(
     table = subject.survey
     if table is not None and mode == subject.modes[-1] and not solved.resolution.is_draft:
         try:
-            survey = solved.survey(table, mode, frame, subject.units)
-            over += survey_glyphs(survey, bounds)
+            survey = solved.survey(table, mode, frame, subject.units, subject.survey_centre)
+            over += survey_primitives(survey, view, turn_of(options, subject), subject.units)
             notes.append(f"{table.name}: {summary(survey, subject.units)}")
+            notes += _survey_fit_notes(subject)
         except InputError as error:
             notes.append(str(error))
     over += gravity_arrow(solved.swimmer, view, azimuth, travels=passage > 0)
@@ -180,6 +185,15 @@ def build_plane(
         fluid_speed=abs(gain) * typical_peak(np.concatenate(speeds)),
         passage=passage,
     )
+
+
+def _survey_fit_notes(subject: Subject) -> list[str]:
+    """State the fit, or if the swimmer has changed since, that the points are still moved by it."""
+    if not (fit := subject.survey_fit):
+        return []
+    if fit.basis == subject.flow_digest:
+        return [fit.statement]
+    return ["The points are drawn about the centre of an earlier fit."] if any(fit.centre) else []
 
 
 def _passage(subject: Subject, mode: Mode, view: ViewBounds) -> float:

@@ -53,16 +53,20 @@ def _axes(table: Table, dimensions: int) -> str:
     return axes
 
 
+def velocity_names(table: Table) -> list[str]:
+    return [name for name in table.columns if name.startswith("v_")]
+
+
 def velocities_of(table: Table, units: Units | None) -> dict[str, Floats]:
     """Return the table's velocity components in units of the surface speed vₛ."""
-    return {k: table.dimensionless(k, "vₛ", units) for k in table.columns if k.startswith("v_")}
+    return {k: table.dimensionless(k, "vₛ", units) for k in velocity_names(table)}
 
 
 def field_of(
     table: Table, dimensions: int, mode: Mode, frame: Frame, centre: Centre = AT_ORIGIN
 ) -> VelocityField:
     """Return the table as evidence for a fit, with no velocity in its masked rows."""
-    axes, parts = _axes(table, dimensions), [k for k in table.columns if k.startswith("v_")]
+    axes, parts = _axes(table, dimensions), velocity_names(table)
     if any(len(set(map(table.is_physical, names))) > 1 for names in (axes, parts)):
         raise InputError(f"{table.name} has real units in some of its components and not in others")
     is_masked = table.columns.get(MASKED, 0) != 0
@@ -97,7 +101,13 @@ def compared(table: Table, points: Floats, exact: Floats, units: Units | None) -
     errors = np.linalg.norm(misses, axis=0) if given else np.full(len(points), np.nan)
     errors[np.isnan(exact[:, 0]) | (table.columns.get(MASKED, 0) != 0)] = np.nan
     inside = np.isnan(exact[:, 0]) & np.isfinite(points).all(axis=1)
-    return PointComparison(points, exact, inside, errors)
+    measured, expected = np.zeros((2, *points.shape))
+    for (key, values), miss in zip(given.items(), misses, strict=True):
+        axes = (np.broadcast_to(axis, points.shape) for axis in np.eye(points.shape[1]))
+        way = np.column_stack([component(key, points, axis) for axis in axes])
+        measured += values[:, None] * way
+        expected += (values - miss)[:, None] * way
+    return PointComparison(points, exact, inside, errors, measured, expected)
 
 
 @dataclass
