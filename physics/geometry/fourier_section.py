@@ -14,8 +14,8 @@ from tanktread.physics.geometry.section import CurvePoints, Extent, Section
 _FEWEST_SAMPLES, _MOST_SAMPLES = 128, 1024
 _FEWEST_SEEDS = 40
 _MOST_NEWTON_STEPS = 40
-_ROUGH_SLACK = 300
-"""Off the outline, a last step this much longer leaves 7 digits of the distance, and 4 of θ."""
+_DISTANCE_SLACK, _ROUGH_SLACK = 30, 300
+"""Off the outline, last steps this much longer leave 10 digits of the distance, or 7."""
 _POINTS_AT_ONCE = 2048
 
 
@@ -147,19 +147,19 @@ class FourierSection(Section):
         return self.nearest(offsets)[0]
 
     def distance(self, offsets: Complexes) -> Floats:
-        return self._in_pieces(offsets, is_rough=True, is_least=True)[1]
+        return self._in_pieces(offsets, _DISTANCE_SLACK, is_least=True)[1]
 
     def nearest(self, offsets: Complexes, *, is_rough: bool = False) -> tuple[Floats, Floats]:
-        return self._in_pieces(offsets, is_rough=is_rough, is_least=not is_rough)
+        return self._in_pieces(offsets, _ROUGH_SLACK if is_rough else 0, is_least=not is_rough)
 
     def _in_pieces(
-        self, offsets: Complexes, *, is_rough: bool, is_least: bool
+        self, offsets: Complexes, slack: float, *, is_least: bool
     ) -> tuple[Floats, Floats]:
-        nearest = partial(self._nearest, is_rough=is_rough, is_least=is_least)
+        nearest = partial(self._nearest, slack=slack, is_least=is_least)
         found = in_chunks(nearest, offsets.ravel(), _POINTS_AT_ONCE)
         return found[:, 0].reshape(offsets.shape), found[:, 1].reshape(offsets.shape)
 
-    def _nearest(self, offsets: Complexes, *, is_rough: bool, is_least: bool) -> Floats:
+    def _nearest(self, offsets: Complexes, slack: float, *, is_least: bool) -> Floats:
         """Return rows of θ and the distance, by Newton's method from the nearest seed.
 
         If it `is_least`, the seed of any other part of the outline that is as near is tried too.
@@ -168,7 +168,7 @@ class FourierSection(Section):
         rows[:, 0], rows[:, 1] = offsets.real, offsets.imag
         scores = rows @ self._seeds[1]
         first = scores[:, 1:-1].argmax(axis=1)
-        found = self._polished(offsets, scores, first, is_rough)
+        found = self._polished(offsets, scores, first, slack)
         # Only beyond the smallest touching disc can another part of the outline be as near.
         least_inner, least_outer = self._smallest_discs
         doubtful = np.flatnonzero((found[:, 1] < -least_inner) | (found[:, 1] > least_outer))
@@ -180,19 +180,17 @@ class FourierSection(Section):
             )
             rivals[own] = -np.inf
             second = rivals.argmax(axis=1)
-            slack = self._seed_slack * (1 + np.abs(found[doubtful, 1]) / min(self._smallest_discs))
-            if (is_close := middle[own] - rivals[own[0], second] < slack).any():
+            doubt = self._seed_slack * (1 + np.abs(found[doubtful, 1]) / min(self._smallest_discs))
+            if (is_close := middle[own] - rivals[own[0], second] < doubt).any():
                 doubtful = doubtful[is_close]
-                other = self._polished(
-                    offsets[doubtful], scores[is_close], second[is_close], is_rough
-                )
+                other = self._polished(offsets[doubtful], scores[is_close], second[is_close], slack)
                 is_nearer = np.abs(other[:, 1]) < np.abs(found[doubtful, 1])
                 found[doubtful[is_nearer]] = other[is_nearer]
         found[:, 0] -= TURN * (found[:, 0] > np.pi)
         return found
 
     def _polished(
-        self, offsets: Complexes, scores: Floats, seeds: Integers, is_rough: bool
+        self, offsets: Complexes, scores: Floats, seeds: Integers, slack: float
     ) -> Floats:
         """Return rows of θ and the distance, for the nearest point between a seed's neighbours."""
         around = seeds + np.arange(3)[:, None]
@@ -211,8 +209,8 @@ class FourierSection(Section):
             distance = (sag - along.imag) / np.sqrt(squared)
             found[active, 0], found[active, 1] = theta + move, distance
             is_going = np.abs(move) > self._last_move
-            if is_rough:  # Near a centre of curvature θ settles slowly, but the distance at once.
-                is_far_off = step < 2 and np.abs(move) > _ROUGH_SLACK * self._last_move
+            if slack:  # Near a centre of curvature θ settles slowly, but the distance at once.
+                is_far_off = step < 3 and np.abs(move) > slack * self._last_move
                 is_going &= is_far_off | (distance**2 < 4 * squared * move**2)
             if not is_going.any():
                 break

@@ -70,7 +70,7 @@ def test_a_project_keeps_every_digit(company):
 
 def test_a_curve_of_a_drawn_section_reaches_aspects_under_one():
     subject = Subject(Torus(0.612, outline="sleeve", company=Cargo(0.5, 7)))
-    names = [each.name for each in abscissas_of(subject)]
+    names = [each.name for each in abscissas_of(subject, CurvesOptions())]
     assert names.count("aspect") == 1
     assert {"cargo_radius", "company_distance"} < set(names)
     panel = Panel(CurvesOptions(others=(Torus(),)))

@@ -105,7 +105,8 @@ def test_the_mesh_encloses_both_bodies(company):
 
 def test_an_outline_does_not_jump_across_the_thin_channel_beside_a_tube():
     flow = Torus(outline="bean", surroundings=Tube(0.1)).solve(1e-6).flow("swimmer")
-    table = VelocityTable(flow, 1.0, 1e-7)
-    points = stagnation_points(table)
-    highest = max(each.points.imag.max() for each in trapped_outlines(table, points))
-    assert highest == pytest.approx(points.saddles.imag.max(), abs=1e-6)
+    volumes = []
+    for table in (VelocityTable(flow, density, 1e-7) for density in (0.8, 1.3)):
+        outlines = [each.halved() for each in trapped_outlines(table, stagnation_points(table))]
+        volumes.append(sum(4 * each.halved().volume() - each.volume() for each in outlines) / 3)
+    assert volumes[0] == pytest.approx(volumes[1], 2e-5)

@@ -18,6 +18,8 @@ FLUID, EDGE = -1, -2
 """A node lies in the fluid, on the axis or the boundary, or else on the part with its index."""
 _DIP_SLACK = 0.1
 """An edge across a thin wedge at a saddle may only seem to come this near to the saddle's ψ."""
+_FEWEST_NODES = 60
+"""A smaller patch with no known centre and no torus in it is only part of a thin wedge."""
 _LOOKS_ALONG_AN_EDGE = 33
 _CLOSING_IN = 0.6 * 0.7 ** np.arange(16)  # of the distance to a body or to the axis
 
@@ -76,8 +78,7 @@ class FlowMesh:
         through = np.array([solid[:-1], solid[1:]])[:, np.diff(self._places[solid]) == 0]
         links = np.hstack([self._edges[:, ~is_cut], through])
         patches = self._patches(links[:, side[links[0]] * side[links[1]] > 0])
-        # Closed streamlines go round a centre or a torus. Any other patch is part of a thin wedge.
-        is_shut_off = np.zeros(len(patches), bool)
+        is_shut_off = np.bincount(patches) >= _FEWEST_NODES
         is_shut_off[patches[self._is_core]] = True
         is_shut_off[patches[self._is_far]] = False
         enclosed = is_shut_off[patches] & (side != 0)
@@ -121,7 +122,7 @@ class FlowMesh:
                 if apart.min(initial=np.inf) < 4 * cells[index]:
                     loop[index] = corners[apart.argmin()]
             is_hole = bool((loop.conj() * np.roll(loop, -1)).imag.sum() < 0)
-            # A hole that is no solid is only a patch without a centre.
+            # A hole that is no solid is only a patch that was too small to count.
             if len(loop) > 2 and not (is_hole and where.min() < 0):
                 yield MeshLoop(loop, where, cells, is_hole)
 

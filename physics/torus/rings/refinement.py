@@ -183,5 +183,5 @@ def _first_crowding(domain: HalfPlaneDomain, tolerance: float) -> float:
     narrowness = -math.log10(gap) * (0.9 if is_round else 0.4)
     per_digit = 0.27 if is_round and len(domain.parts) == 1 else 0.37
     if not domain.section.is_elliptical:
-        per_digit = 0.47
+        return max(0.54 * digits - 0.35, 1.2) + narrowness
     return max(per_digit * digits, 1.45 if is_round else 1.1) + narrowness
