@@ -5,7 +5,7 @@ import re
 from itertools import combinations, product
 from typing import NamedTuple
 
-from tanktread.physics import Gravity, InputError
+from tanktread.physics import Cargo, Gravity, InputError
 from tanktread.physics.boundaries import BOUNDARIES, OPEN_FLUID, boundary_named
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.studies.unit_text import registry
@@ -21,6 +21,7 @@ _GRAVITY = Gravity(
 )  # for the aspect 2, where μavₛ is 42 µN
 _STEERING = {"steer": 0.4, "side": 30, "weight": 6, "righting": 40, "lean": 25, "roll": 70}
 _FILMING_WAYS = "powerpoint", "web_page"  # they show the numbers of a tumbling torus as a movie
+_SLOW_WAYS = "data_files", "pdf"
 # Uneven, so that no result vanishes by symmetry, and quick to solve.
 _ARGUMENTS = {
     "stroke": "1+0.3sin(theta)",
@@ -58,6 +59,8 @@ class Case(NamedTuple):
         boundary = boundary_named(self.surroundings, **place)
         gravity = _GRAVITY if self.units == "weighed" else None
         swimmer = SWIMMERS[self.kind](**self.arguments, surroundings=boundary, gravity=gravity)
+        if self.units == "with cargo":
+            return swimmer.varied("company", Cargo(0.75, 3.0))
         return swimmer.changed(_STEERING) if self.units == "steered" else swimmer
 
     @property
@@ -76,6 +79,8 @@ class Case(NamedTuple):
             words.append(f"--clearance {_CLEARANCE}")
         if self.units == "weighed":
             words.append(_WEIGHT_FLAGS)
+        if self.units == "with cargo":
+            words.append("--company cargo --cargo-diameter 3mm --real-distance 6mm")
         if self.units == "steered":
             words += [f"--{name} {value}" for name, value in _STEERING.items()]
         return " ".join(words if self.units == "dimensionless" else [*words, REAL_FLAGS])
@@ -130,7 +135,7 @@ ALL_CASES = [
     case
     for case in map(Case._make, product(SWIMMERS, (OPEN_FLUID, *BOUNDARIES), UNITS))
     if (case.surroundings, case.units) != (OPEN_FLUID, "typed length")
-] + [Case("torus", OPEN_FLUID, "weighed"), Case("torus", OPEN_FLUID, "steered")]
+] + [Case("torus", OPEN_FLUID, each) for each in ("weighed", "steered", "with cargo")]
 
 
 def pairwise(ways):
@@ -150,7 +155,8 @@ def pairwise(ways):
         (way, case): pairs(way, case)
         for way in ways
         for case in solvable
-        if not (case.swimmer.is_steered and case.kind == "torus" and way in _FILMING_WAYS)
+        if not (case.units == "steered" and way in _FILMING_WAYS)
+        and not (case.units == "with cargo" and way in (*_FILMING_WAYS, *_SLOW_WAYS))
     }
     missing, chosen = set().union(*candidates.values()), []
     while missing:

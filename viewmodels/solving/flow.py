@@ -10,6 +10,7 @@ from time import perf_counter
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from tanktread.physics.analysis.planes.resolution import FINE
+from tanktread.physics.flight.flight import DISTANCE
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import MAX_SUBJECTS, Slide
@@ -37,6 +38,7 @@ from tanktread.viewmodels.solving.pipeline import Pipeline
 from tanktread.viewmodels.workspace import Workspace
 
 _REST_PER_DRAFT = 3.0  # in flight, pause for this many times a draft's duration, so the window runs
+_REST_WITH_COMPANY = 0.5  # for in a meridian view it moves only from one draft to the next
 _LONGEST_REST = 2.0
 _STILL_SECONDS = 3.0  # after which a swimmer counts as hovering, and gets a fine picture
 
@@ -231,7 +233,8 @@ class FlowViewModel(QObject):
             if not (numbers and last) or self._soon.isActive():
                 continue
             if last.rests_until is None and not self._pipelines[letter].drafting:
-                last.rests_until = now + min(_REST_PER_DRAFT * (now - last.since), _LONGEST_REST)
+                rest = _REST_WITH_COMPANY if DISTANCE in numbers else _REST_PER_DRAFT
+                last.rests_until = now + min(rest * (now - last.since), _LONGEST_REST)
             if not self._flights.is_moving:
                 is_due = last.is_passing or numbers != last.numbers
             elif look_alike(numbers, last.numbers):

@@ -16,8 +16,8 @@ from tanktread.physics.base.arrays import TURN, Complexes
 from tanktread.physics.base.modes import Frame
 from tanktread.physics.geometry.bounds import ViewBounds
 
-_DRAFT_WITH_COMPANY = 0.85
-"""Two bodies need two grids, so a draft gives each this share of the usual density."""
+_DRAFT_WITH_CARGO = 0.85
+"""A cargo needs a second grid, so to follow a drag a draft has this share of the usual density."""
 
 
 class HalfPlaneCache:
@@ -30,7 +30,9 @@ class HalfPlaneCache:
         slowest = 1.0 if plane.frozen else float(np.clip(abs(swimming_speed), 1e-4 * peak, peak))
         tolerance = resolution.field_tolerance * slowest
         if resolution.is_draft:
-            share = _DRAFT_WITH_COMPANY if len(plane.domain.parts) > 1 else 1.0
+            share = (
+                _DRAFT_WITH_CARGO if any(each.is_sphere for each in plane.domain.parts[1:]) else 1.0
+            )
             self.table = VelocityTable(plane, share * resolution.density, tolerance)
         else:
             self.table = resolving_table(plane, tolerance, resolution.density)
