@@ -47,6 +47,8 @@ def test_the_runs_give_their_density_in_any_form(runs):
         "speed": 1e-3 * runs["speed [mm/s]"],
         "error": "20 µm/s",
     }
+    texts = {name: list(map(str, each)) for name, each in runs.items()} | {"elongation": "1"}
+    assert RING.fit(texts, "body_density").values == pytest.approx(fit.values)
     other = RING.varied("body_density", None).fit(mixed, "body_density")
     assert other.values == pytest.approx(fit.values)
     assert other.errors == pytest.approx(fit.errors)
@@ -72,6 +74,7 @@ def test_what_the_runs_cannot_tell_apart_has_a_warning_and_no_error(runs):
         ({"power": [1] * 8}, "load", "one result .* have speed and power"),
         ({"aspect": [2] * 8}, "load", "row 3, .* contradicts itself.* its aspect is 3"),
         ({"viscosity": ["1 mm"] * 8}, "load", "viscosity of row 1 must be"),
+        ({"viscosity": ["1"] * 8}, "load", "viscosity of row 1 must be"),
         ({"viscosity": [1] * 7 + [None]}, "load", "row 8 has no finite viscosity"),
         ({"viscosity": [1] * 7}, "load", "one length"),
         ({"error [mm/s]": [-1] * 8}, "load", "not negative"),

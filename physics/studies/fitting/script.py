@@ -165,6 +165,8 @@ def _name_and_unit(heading: str) -> tuple[str, str]:
 
 
 def _with_unit(cell: object, unit: str) -> object:
+    if isinstance(cell, str):
+        return cell if split_unit(cell)[1] else f"{cell} {unit}"
     return f"{number!r} {unit}" if math.isfinite(number := real_number(cell)) else cell
 
 
@@ -276,7 +278,7 @@ def _reader(unit: str, size: float = 1.0) -> Callable[[str, int], float | None]:
 
     def size_of(text: str, _: int) -> float | None:
         if not unit:
-            return 0.01 if text == "%" else None
+            return {"": 1.0, "%": 0.01}.get(text)
         symbol = si_symbol(unit)
         found = radians_per_second(text) if symbol == "rad/s" else size_in(text, symbol)
         return found and found * size
@@ -290,7 +292,7 @@ def _read(name: str, cells: list[object], size_of: Callable[[str, int], float | 
     for row, cell in enumerate(cells):
         if isinstance(cell, str):
             digits, unit = split_unit(cell)
-            if size := size_of(unit, row) if unit else None:
+            if digits and (size := size_of(unit, row)):
                 values[row] = size * read_number(digits, f"the {name} of row {row + 1}")
                 continue
         elif cell is None or isinstance(cell, float | np.floating):

@@ -212,6 +212,8 @@ def _marker_size(curve: PrintedCurve) -> float:
     trace, style = curve
     if len(trace.x) > _BOLDEST_DOTS and (style.dashes == "none" or trace.is_discrete):
         return 2.5 if style.dashes == "none" else 1.5
+    if trace.colour == "pinned" and style.marker == "dot" and trace.pattern == "none":
+        return 0.6 * _MARKER_SIZE  # a prediction, which must fit inside its measurement's marker
     is_on_a_line = trace.is_discrete and style.dashes != "none" and len(trace.x) > 1
     return 2.8 if is_on_a_line and style.marker == "dot" else _MARKER_SIZE
 
