@@ -75,7 +75,8 @@ class Problem(ABC):
         >>> [each.name for each in Torus(surroundings=Tube(0.5)).numbers]
         ['aspect', 'clearance', 'elongation', 'weight']
         """
-        return tuple(each for each in self._all_numbers if each not in self.fixed_numbers)
+        fixed = self.fixed_numbers
+        return tuple(each for each in self._all_numbers if each not in fixed)
 
     def value_of(self, name: str) -> float:
         """The present value of one of its `numbers`.

@@ -241,7 +241,7 @@ class Torus(TreadingSwimmer[TorusSolution]):
         body = SolidRing(self.aspect, self.section)
         if body.hole_radius < LEAST_GAP - 1e-12:
             survey = self.section.point(np.arange(1024) * (TURN / 1024))
-            least = self.aspect - body.hole_radius + LEAST_GAP
+            least = np.ceil(1e4 * (self.aspect - body.hole_radius + LEAST_GAP) - 1e-8) / 1e4
             advice = f"for this outline, aspect must be at least {least:.10g}, not {self.aspect:g}"
             refuse_shape("the hole closes", complex(survey[survey.imag.argmin()]), advice)
         alone = Domain(body, self.domain.surroundings)

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QPainter, QTransform
 
 from tanktread.physics.geometry.bounds import ViewBounds
@@ -23,6 +23,7 @@ from tanktread.viewmodels.scenes.motion.in_plane import PlaneFrame
 from tanktread.viewmodels.solving.probe import ProbeViewModel
 
 _ZOOM_PER_NOTCH = 1.25
+_MARKS_WAIT_MS = 60
 _Shape = Qt.CursorShape
 _SWAP = QTransform(0, 1, 1, 0, 0, 0)
 
@@ -55,7 +56,9 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
             self.addItem(layer, ignoreBounds=True)
         self._annotator = Annotator(model, appearance)
         self._annotator.on_change(self._over.update)
-        controls.dragging.marks_changed.connect(self._marks.update)
+        self._marks_overdue = QTimer(self, singleShot=True, interval=_MARKS_WAIT_MS)
+        self._marks_overdue.timeout.connect(self._marks.update)
+        controls.dragging.marks_changed.connect(self._follow_marks)
 
     def look_at(self, view: ViewBounds, turn: Turn) -> None:
         """Show these bounds. The layers keep the plane's coordinates, however it is turned."""
@@ -100,6 +103,13 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
         for layer in self._layers:
             layer.cover(self._view, passage)
             layer.setPos(*self._turn.ordered(self._shift, 0.0))
+
+    def _follow_marks(self) -> None:
+        """In a drag they wait a little for the next draft, which painting them would only delay."""
+        if not self._is_dragged:
+            self._marks.update()
+        elif not self._marks_overdue.isActive():
+            self._marks_overdue.start()
 
     def _keep(self) -> None:
         self._under.keep()
@@ -211,6 +221,7 @@ class PlaneBox(pg.ViewBox):  # type: ignore[misc]
             self._annotator.paint(painter, frame, *spans, self._index)
 
     def _paint_marks(self, painter: QPainter) -> None:
+        self._marks_overdue.stop()
         brush = Brush(painter, self._appearance)
         if frame := self._frame:
             paint_marks(brush, frame)

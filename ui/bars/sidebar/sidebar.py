@@ -51,6 +51,7 @@ class Sidebar(Scroller):
         self.choices = {choice: ChoiceRow(display, choice, self) for choice in OF_THE_SUBJECT}
         self.units = UnitsForm(units, display, menus.swimmer.units)
         self.section = SectionForm(section, menus.file.load["outline"])
+        parameters.changed.connect(self.section.refresh)  # before its group asks whether it shows
         forms: dict[GroupName, list[QWidget]] = {
             "experiment": [self.units],
             "company": [self.section],
@@ -85,7 +86,6 @@ class Sidebar(Scroller):
         for each in self._lists:
             each.rearranged.connect(self._order_tabs)
         self.section.refresh()
-        section.changed.connect(self.groups["company"].refresh)
         for group in self.groups.values():
             group.refresh()
             group.fold.pressed.connect(self._keep_scrolled)
