@@ -38,7 +38,7 @@ from tanktread.ui.widgets.prose_view import ProseView
 TYPED = [
     "2", "1.05", "7", "0,3", "40", "1e4", "3", "", "nonsense", "-1", "0", "optimal", "sin θ",
     "1 + .5cos(3θ)", "θ", "2 mm", "5 Hz", "1 0 -1 1", "4 0 -1", "$x^$ <b>&", "1 + A cos θ",
-    "8 cm", "1200 kg/m³", "20 mg", "100 cSt",
+    "8 cm", "1200 kg/m³", "20 mg", "100 cSt", "Nose down",
 ]  # fmt: skip
 PROSE = ["# A ", "\n- *b", "$$\\frac{1}{", "$x$ {B.speed}", "{A.drag:2} <i>", "\n```\n"]
 TABLES = [
