@@ -10,6 +10,7 @@ from PIL import Image
 from tanktread.physics import Gravity, Torus
 from tanktread.ui.export.page.journal import JournalFigure
 from tanktread.viewmodels.document.examples.bench import RISING_RING
+from tanktread.viewmodels.document.finishing.outline import outline
 from tanktread.viewmodels.document.model.annotations import Annotation
 from tanktread.viewmodels.document.model.figure import PrintOptions
 from tanktread.viewmodels.document.model.slide import slide_of
@@ -61,3 +62,8 @@ def test_the_page_has_room_for_ticks_that_change_as_it_is_laid_out():
     ring = replace(RISING_RING, layout=None, panels=RISING_RING.panels[:1], title="")
     page = JournalFigure(ring)
     assert page.parts[0].axes.yaxis.get_tightbbox().x0 >= 0
+
+
+def test_the_editor_names_the_axes_as_they_are_seen():
+    names = {each.name: each.target.kind for each in reversed(outline(RISING_RING, {}))}
+    assert (names["Vertical axis"], names["Horizontal axis"]) == ("x", "y")

@@ -106,6 +106,10 @@ class ViewOptions:
     def has_fit(self) -> bool:
         return False
 
+    def is_upright(self, swimmer: AnySwimmer) -> bool:
+        """Return whether its x axis, which is the swimmer's own axis, is drawn vertically."""
+        return False
+
     def without_data(self) -> Self:
         """Drop what an author may not want to hand on in a figure that leaves the panel out."""
         return self
@@ -134,6 +138,9 @@ class MeridianOptions(FlowOptions):
     dashed: Literal["dividing", "closed"] = "dividing"
     axis: Literal["auto", "level", "upright"] = "auto"
     """With "auto", the swimmer's axis is upright if it feels gravity, and otherwise level."""
+
+    def is_upright(self, swimmer: AnySwimmer) -> bool:
+        return swimmer.feels_gravity if self.axis == "auto" else self.axis == "upright"
 
     @property
     def has_axes(self) -> bool:

@@ -8,7 +8,7 @@ from enum import Enum
 from typing import TypeVar
 
 from tanktread.viewmodels.document.model.subject import Subject
-from tanktread.viewmodels.document.model.views import MeridianOptions, ViewOptions
+from tanktread.viewmodels.document.model.views import ViewOptions
 from tanktread.viewmodels.scenes.common.request import Size
 
 _Thing = TypeVar("_Thing")
@@ -42,8 +42,6 @@ class Turn(complex, Enum):
 def turn_of(view: ViewOptions, subject: Subject) -> Turn:
     """Return a view's turn. It is that for the start of a flight, and so holds still during it."""
     swimmer = subject.unflown.swimmer
-    if not isinstance(view, MeridianOptions) or view.axis == "level":
-        return Turn.LEVEL
-    if view.axis == "auto" and not swimmer.feels_gravity:
+    if not view.is_upright(swimmer):
         return Turn.LEVEL
     return Turn.NOSE_DOWN if swimmer.weighing.lean > 90 else Turn.NOSE_UP
