@@ -30,6 +30,7 @@ def compose(window, lab):
         ("radius", "5 mm"),
         ("surface_speed", "10 mm/s"),
         ("viscosity", "12.2 Pa s"),
+        ("density", "998 kg/m³"),
     ):
         type_into(parameter_row(window, name).field, text)
         settle(lab)
