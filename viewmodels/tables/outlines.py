@@ -188,7 +188,7 @@ def _scales(
         if radius:
             cause = "the size of a pixel is not known" if texts[0] else "it gives no unit"
             raise UnclearError(f"{name} is for a swimmer of real size, but {cause}", _UNIT_REMEDY)
-        return _relative(reading, [1.0, 1.0], _size(loop), texts[0] or "in the file"), False
+        return _relative(reading, [1.0, 1.0], _size(loop), texts[0] or "units"), False
     units = [
         column_unit(text, "a", "m", reading.place(index), _UNIT_REMEDY)
         for index, text in zip(columns, texts, strict=True)
@@ -211,7 +211,9 @@ def _scales(
 def _relative(reading: TableReading, sizes: list[float], size: float, unit: str) -> list[float]:
     """Scale a trace so that it has the area of the unit circle, and say so."""
     length = f"{1000 * size:.4g} mm" if unit == "m" else f"{size:.4g} {unit}"
-    reading.doubt(f"the unit a is {length}, the radius of a circle of the section's area", "")
+    reading.doubt(
+        f"the unit a is {length} of the file, the radius of a circle of the section's area", ""
+    )
     return [each / size for each in sizes]
 
 

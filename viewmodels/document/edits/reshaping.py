@@ -37,12 +37,12 @@ class EditableOutline:
     """These increase through less than a turn."""
 
     @classmethod
-    def of(cls, section: Section, angles: Floats | None = None) -> Self:
+    def of(cls, section: Section, angles: Floats | None = None) -> "EditableOutline":
         """Take the points at these `angles`, or else as few even ones as follow the section."""
         own = section.highest if isinstance(section, FourierSection) else 1
         samples = 1j * section.point(_ANGLES).conj()
 
-        def with_points(theta: Floats) -> Self:
+        def with_points(theta: Floats) -> EditableOutline:
             # It needs a harmonic for each point, to bend only beside the one that moves.
             return cls(_terms_of(samples, max(own, len(theta))), theta)
 
