@@ -28,7 +28,7 @@ from tanktread.viewmodels.tables.velocities.fields import read_field
 
 _MARKS = {"point": ".", "comma": ","}
 _MOST_TRACED_POINTS = 100_000
-_OF_OUTLINE = "outline-"
+_OF_OUTLINE = "outline_"
 
 
 def add_table_flags(parser: argparse.ArgumentParser) -> None:
@@ -106,7 +106,7 @@ def given_outline(options: argparse.Namespace, radius: float | None) -> outlines
     try:
         traced = outlines.read_outline(reading, radius)
     except UnclearError as error:
-        remedy = re.sub(r"\b(?=[rz]=)", _OF_OUTLINE if is_second else "", error.remedy)
+        remedy = re.sub(r"\b(?=[rz]=)", "outline-" if is_second else "", error.remedy)
         raise UnclearError(error.cause, remedy) from None
     _report(reading)
     return traced
