@@ -33,6 +33,7 @@ class Walker(Spells):
             self.rearrange,
             self.surround,
             self.draw,
+            self.accompany,
             self.fly,
             self.import_a_table,
             self.fit,
