@@ -217,7 +217,8 @@ def refusal_of(line, request):
 @pytest.mark.parametrize("case", [each for each in ALL_CASES if not each.has_solver], ids=str)
 def test_every_way_names_what_has_no_solver(case, request, lab):
     cause = f"no solver for the {case.kind} with {surroundings_text(case.surroundings)}"
-    name = next(each.name for each in SWIMMERS[case.kind].parameters if isinstance(each, Number))
+    numbers = (each for each in SWIMMERS[case.kind].parameters if isinstance(each, Number))
+    name = next(each.name for each in numbers if not each.whole)
     lines = [f"solve {case.flags}", f"sweep {case.flags} --{name} 3:3:1"]
     lines += [f"export {case.flags} -o out.{end}" for end in ("csv", "svg", "pptx", "tanktread")]
     swimmer = {"kind": case.kind, "surroundings": {"kind": case.surroundings}}

@@ -62,7 +62,7 @@ def test_a_warning_is_one_line(tanktread, recwarn):
         ("solve necklace --spheres 2.5", "whole number"),
         ("solve necklace --aspect 2", "--aspect"),
         ("solve cube", "cube"),
-        ("sweep torus -o out.csv", "as a range"),
+        ("sweep torus -o out.csv", "as FIRST:LAST:COUNT"),
         ("sweep torus --aspect 1:2:5 -o out.csv", "aspect must be"),
         ("sweep torus --aspect 2:3 -o out.csv", "FIRST:LAST:COUNT"),
         ("sweep torus --aspect 2:3:1e9 -o out.csv", "count must be"),

@@ -12,7 +12,8 @@ import pytest
 
 from support.command import ROOT
 from tanktread.physics import Necklace, Torus
-from tanktread.viewmodels.document.formats.storage import open_project
+from tanktread.viewmodels.document.formats.storage import open_project, save_project
+from tanktread.viewmodels.document.model.slide import Project
 
 BENCH = f"--data '{ROOT}/tests/data/measured/bench.csv' --radius 5mm"
 FORMULA = "--stroke '1+A*cos(theta)'"
@@ -72,6 +73,11 @@ def test_a_logarithmic_sweep_leaves_out_no_whole_number(tanktread):
 
 def test_a_sweep_with_a_pictures_ending_is_a_curve_or_a_map(tanktread):
     assert tanktread("sweep torus --aspect 1.05:2:20 --result efficiency -o curve.svg")[0] == 0
+    assert not any("% at" in text for text in words("curve.svg"))  # unless asked for
+    (slide,) = open_project("curve.svg").slides
+    asking = slide.with_panels(slide.panels[0].with_options(extras=frozenset({"maxima"})))
+    save_project(Project((asking,)), "asking.tanktread")
+    tanktread("export asking.tanktread -o curve.svg")
     assert "12.88 % at 1.174" in words("curve.svg")
     assert tanktread("sweep necklace --spheres 3:5 --gap 0.06:0.2:5 -o map.svg")[0] == 0
     assert any("".join(text.split()).startswith("4.679%at") for text in words("map.svg"))

@@ -53,7 +53,8 @@ def test_a_sweep_has_its_new_columns_last_and_no_gaps(tanktread):
     table = rows(
         tanktread("sweep torus --elongation 1:2:2 --surroundings wall --clearance 1:3:2")[1]
     )
-    assert list(table[0]) == [*before[:-1], "elongation", "surroundings", "clearance"]
+    shared = before[: before.index("stresslet")]
+    assert list(table[0]) == [*shared, "elongation", "surroundings", "clearance", "volume"]
     settings = [(float(row["elongation"]), float(row["clearance"])) for row in table]
     assert settings == [(1, 1), (1, 3), (2, 1), (2, 3)]
     exact = Torus(elongation=2, surroundings=Wall(1)).solve()
@@ -105,7 +106,7 @@ def test_a_movie_goes_through_a_range(tanktread, flags):
         ("solve torus --surroundings tube --tilt 20", "a tube has no tilt"),
         ("solve torus --clearance 1", "--surroundings"),
         ("solve torus --elongation 30", "elongation must be a number from 0.2 to 20"),
-        ("solve torus --surroundings tube --clearance 5mm", "needs real units"),
+        ("solve torus --surroundings tube --clearance 5mm", "real units need --radius"),
         (f"solve torus {BENCH} --tank-diameter 2cm", "diameter must be from 30.1 mm"),
         ("sweep torus --surroundings wall --clearance 1:2000:3", "from 0.01 to 1000"),
         ("sweep torus --elongation 2 --aspect 2:2000:3", "aspect must be at most 1000"),

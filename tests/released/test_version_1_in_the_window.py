@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QWidget
+from PySide6.QtWidgets import QWidget
 
 from support.driving import answer, press, settle
 from support.observing import VERSION_1
@@ -29,8 +29,10 @@ def views_on(window):
 def check_every_slide(window, path):
     for slide in json.loads(path.read_text(encoding="utf-8"))["slides"]:
         panes = slide.get("panes", ["meridian", "space"])
-        labels = [each for each in window.findChildren(QLabel) if each.isVisible()]
-        plain = {each.text() for each in labels if each.textFormat() == Qt.TextFormat.PlainText}
+        headings = filter(None, window.slide_view.page.headings)
+        runs = [[run for block in each.blocks for run in block.runs] for each in headings]
+        assert not any(run.is_maths or run.is_italic for line in runs for run in line)
+        plain = {"".join(run.text for run in line) for line in runs}
         assert {slide.get("title", ""), slide.get("caption", "")} - {""} <= plain
         assert window.notes_bar.notes.toPlainText() == slide.get("notes", "")
         expected = {VIEWS[pane] for pane in panes} | ({"Drawing"} if "stroke" in panes else set())

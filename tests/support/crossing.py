@@ -94,9 +94,9 @@ class Case(NamedTuple):
 
     @property
     def lacking(self):
-        """The results that its kind of swimmer has only in other surroundings."""
-        available = self.swimmer.available_quantities
-        return [each for each in SWIMMERS[self.kind].quantities if each not in available]
+        """The single numbers that its kind of swimmer has only in other circumstances."""
+        available, declared = self.swimmer.available_quantities, SWIMMERS[self.kind].quantities
+        return [each for each in declared if each not in available and not each.vector]
 
     @property
     def checked(self):
