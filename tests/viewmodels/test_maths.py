@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tanktread.ui.maths.formulas import fault
 from tanktread.viewmodels.document.formats.conversion import project_data, project_from
 from tanktread.viewmodels.document.formats.migration import LATEST_VERSION
 from tanktread.viewmodels.document.model.slide import Project, Slide
@@ -17,6 +18,7 @@ from tanktread.viewmodels.document.text.maths import (
     runs_of,
 )
 from tanktread.viewmodels.scenes.text.lines import wrapped, wrapped_title
+from tanktread.viewmodels.scenes.text.typesetter import formula_hint, settable
 
 texts = st.text("$$$\\ ab5{}_-\n", max_size=40)
 
@@ -79,3 +81,19 @@ def test_text_in_a_file_is_literal_unless_it_is_marked(version):
 
 def test_a_value_stays_beside_its_name():
     assert wrapped_title("Torus, e = 1, pump", 10) == "Torus,\ne = 1,\npump"
+
+
+@pytest.mark.parametrize(
+    ("typed", "in_full"),
+    [
+        (r"\frac12 + \tfrac\pi{2 s_0}", r"\frac{1}{2} + \frac{\pi}{2 s_0}"),
+        (r"\frac{\sqrt2}3 \le \sqrt[3]{x}", r"\frac{\sqrt{2}}{3} \leq \sqrt[3]{x}"),
+        (r"\displaystyle\mathbf v = \bm\omega x", r"\mathbf{v} = \boldsymbol{\omega} x"),
+        (r"a \implies \lvert b\rvert", r"a \Longrightarrow \vert b\vert"),
+        (r"\left(\bigcup \textrm{a b}\right)", r"\left(\bigcup \text{a b}\right)"),
+    ],
+)
+def test_the_short_forms_of_tex_are_set(typed, in_full):
+    runs = [Run(typed, is_maths=True)]
+    assert settable(runs, fault) == [Run(in_full, is_maths=True)]
+    assert not formula_hint(runs, fault)

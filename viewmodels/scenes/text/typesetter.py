@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
+from tanktread.viewmodels.document.text.everyday_tex import for_mathtext
 from tanktread.viewmodels.document.text.maths import Run
 
 
@@ -41,17 +42,23 @@ class Typesetter:
 
 
 def settable(runs: Iterable[Run], fault: Fault) -> list[Run]:
-    """Turn each formula that cannot be set into words, as it was typed."""
-    return [
-        run._replace(text=run.as_typed, is_maths=False) if run.is_maths and fault(run.text) else run
-        for run in runs
-    ]
+    """Write each formula as it can be set, or else turn it into words, as it was typed."""
+
+    def formula(run: Run) -> Run:
+        text = for_mathtext(run.text)
+        return (
+            run._replace(text=run.as_typed, is_maths=False)
+            if fault(text)
+            else run._replace(text=text)
+        )
+
+    return [formula(run) if run.is_maths else run for run in runs]
 
 
 def formula_hint(runs: Iterable[Run], fault: Fault) -> str:
     """Tell the author what is wrong with the first bad formula. Return "" if there is none."""
     for run in runs:
-        if run.is_maths and (reason := fault(run.text)):
+        if run.is_maths and (reason := fault(for_mathtext(run.text))):
             shown = run.text if len(run.text) < 30 else f"{run.text[:24]}…"
             return f"${shown}$ is shown as typed: {reason}"
     return ""
