@@ -16,6 +16,7 @@ from tanktread.main import main
 from tanktread.physics import Disks, Torus, Wall
 from tanktread.ui.export.page.style import house_style
 from tanktread.ui.export.page.talk import TalkFigure, as_presented
+from tanktread.ui.export.web.pictures import figures
 from tanktread.viewmodels.document.formats.storage import save_project
 from tanktread.viewmodels.document.model.annotations import Annotation
 from tanktread.viewmodels.document.model.panel import Panel
@@ -30,8 +31,10 @@ from tanktread.viewmodels.document.model.views import (
     MeridianOptions,
     PictureOptions,
     SketchOptions,
+    SpaceOptions,
     TextOptions,
 )
+from tanktread.viewmodels.scenes.motion.animation import Animation
 from tanktread.viewmodels.scenes.page import sliders
 
 HOSTILE = (
@@ -359,3 +362,15 @@ def test_notes_and_movies_can_be_left_out(tanktread, tmp_path):
     for flag, name in (("--notes", "talk.pptx"), ("--stills", "talk.mp4")):
         status, _, message = tanktread(f"export talk.tanktread -o {name} {flag}")
         assert (status, f"{flag} is for" in message) == (2, True)
+
+
+def test_a_still_of_a_swimmer_that_crosses_the_view_is_framed_as_its_movie():
+    slide = slide_of(Subject(Torus(), frame="lab"), SpaceOptions(layers=frozenset()))
+    with house_style():
+        drawn = TalkFigure(as_presented(slide), 1)
+    (space,), moving = drawn.spaces, Animation(Torus())
+    printed = space.frame
+    moving.show({"view": space.scene})
+    moving.advance(0.0, 0.0, {})
+    figures(drawn, [], 640)
+    assert space.frame.zoom == moving.frames()["view"].zoom > 1.4 * printed.zoom

@@ -59,7 +59,8 @@ class SpaceAxes:
         }
         self._stage = SpaceComposer(scenes, subject_names(slide))
         self.scene = self._stage.scene
-        self.frame: SpaceFrame = still_frame(self.scene, moments_of(slide))
+        self._moments = moments_of(slide)
+        self.frame: SpaceFrame = still_frame(self.scene, self._moments)
         self._theme, self._is_opaque = painter.theme, slide.figure.background != "transparent"
         self._scale: ColourScale | None = None
         self._image, self._overlay = _RenderedImage(self), _OverlayArtist(self)
@@ -73,6 +74,10 @@ class SpaceAxes:
         self._scale, self._theme = scale, replace(self._theme, maps=maps)
         self.axes.add_image(self._image)
         self.axes.add_artist(self._overlay)
+
+    def frame_as_in_a_movie(self) -> None:
+        """Leave the swimmer room to cross the view. Call it before the figure is drawn."""
+        self.frame = still_frame(self.scene, self._moments, will_move=True)
 
     def prepare_to_move(self) -> None:
         self._image.set_animated(True)

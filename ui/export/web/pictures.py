@@ -40,6 +40,8 @@ def part_name(drawn: TalkFigure, cutout: Cutout) -> str:
 def figures(drawn: TalkFigure, wanted: list[Cutout], width: int) -> dict[str, Element]:
     """Draw a page that is `width` pixels wide, and return each cutout under its part's name."""
     made = {}
+    for space in drawn.spaces:
+        space.frame_as_in_a_movie()  # so that nothing jumps as a still takes a movie's place
     for cutout, area, picture, _ in stills(drawn, wanted, width):
         image = element("img", alt=description(drawn, cutout), src=_address(picture))
         if not cutout.panel:

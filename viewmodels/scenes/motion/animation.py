@@ -147,9 +147,14 @@ def _swum(moment: Moment | None) -> float | None:
     return -float(moment.state.pose.position[moment.flight.start.domain.body.axes[0]])
 
 
-def first_frame(scene: SpaceScene, moments: Mapping[str, Moment] = {}) -> SpaceFrame:
-    """Return a still frame in which tracers have grown tails but the swimmer has not moved on."""
-    animation, step = SpaceAnimation(scene, is_still=True), WARM_UP_SECONDS / 8
+def first_frame(
+    scene: SpaceScene, moments: Mapping[str, Moment] = {}, *, will_move: bool = False
+) -> SpaceFrame:
+    """Return a still frame in which tracers have grown tails but the swimmer has not moved on.
+
+    If it `will_move`, the view leaves it the room that it has on the screen and in a movie.
+    """
+    animation, step = SpaceAnimation(scene, is_still=not will_move), WARM_UP_SECONDS / 8
     animation.advance(0.0, 0.0, moments)
     start = animation.frame(np.empty((0, 3)))
     for _ in range(8):

@@ -13,12 +13,14 @@ _STREAKS, _POINTS = 70, 14
 _LENGTH = 0.45  # of the view's reach, for all but the fastest fluid
 
 
-def still_frame(scene: SpaceScene, moments: Mapping[str, Moment] = {}) -> SpaceFrame:
+def still_frame(
+    scene: SpaceScene, moments: Mapping[str, Moment] = {}, *, will_move: bool = False
+) -> SpaceFrame:
     """Return the first frame, with a few long streaks in place of its many tracers.
 
     Tracers that do not move look like dirt on the paper.
     """
-    frame = first_frame(scene, moments)
+    frame = first_frame(scene, moments, will_move=will_move)
     if not (scene.fluid and len(frame.opacity)):
         return frame
     flow, axes = scene.fluid.interpolator, list(scene.model.body.axes)
