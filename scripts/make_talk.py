@@ -18,7 +18,6 @@ from tanktread.viewmodels.document.model.views import (
     CurvesOptions,
     MeridianOptions,
     ProfileOptions,
-    SketchOptions,
     SpaceOptions,
     SteeringOptions,
     TextOptions,
@@ -62,13 +61,15 @@ OPENING = (
         "All that follows is solved live, so invite questions.",
     ),
     beside(
-        Subject(),
-        SketchOptions("purcell"),
+        Subject(frame="lab"),
+        # With no arrows, which would give away the answer to the next slide's question.
+        SpaceOptions(look=Viewpoint(azimuth=-36.0), scenery=NO_AXES - {"arrows"}),
         "- A microbe has no inertia:",
         r"$$\mu \nabla^2 \mathbf{v} = \nabla p$$",
         "- So a stroke that *retraces itself* goes nowhere.",
-        "- Purcell's way out: a ring (A) or two rollers (B) that **keep rolling**.",
+        "- Purcell's way out: a skin that **keeps rolling**.",
         title="A small swimmer cannot coast",
+        talk=TalkOptions(flaps=True),
         notes="One minute. Time does not appear in the equation, so whatever a stroke gains on the "
         "way out it loses on the way back. A surface that rolls never comes back.",
     ),

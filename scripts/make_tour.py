@@ -5,7 +5,7 @@ from pathlib import Path
 
 from tanktread.physics import Necklace, Torus
 from tanktread.viewmodels.document.formats.storage import save_project
-from tanktread.viewmodels.document.model.layout import Cell, Layout, one_row
+from tanktread.viewmodels.document.model.layout import one_row
 from tanktread.viewmodels.document.model.looks import Viewpoint, Viewport
 from tanktread.viewmodels.document.model.slide import Project, Slide, slide_of
 from tanktread.viewmodels.document.model.subject import Subject
@@ -34,7 +34,7 @@ NO_INERTIA = step(
     Subject(Torus(), "glider", "lab"),
     IN_SPACE,
     TalkOptions(buttons=frozenset({"stop"})),
-    "For anything this small, water is all friction and **no inertia**.",
+    "For anything this small, water is all friction (its viscosity, $\\mu$) and **no inertia**.",
     "This ring is being towed: stop the tow, and ring and fluid stop dead.",
 )
 FLAPPING = step(
@@ -51,38 +51,36 @@ QUESTION = step(
     Subject(Torus(), "pump"),
     replace(IN_SPACE, layers=frozenset()),
     TalkOptions(buttons=frozenset({"answer"})),
-    "Now the skin never turns back: it rolls **left** through the hole, and **right** round the "
-    "outside.",
+    "Now the skin never turns back: at a steady speed $v_s$ it rolls **left** through the hole, "
+    "and **right** round the outside.",
     "We are holding the ring, so guess which way it goes when we let go.",
 )
 ANSWER = step(
     "Left, because the outside wins",
     Subject(Torus(), frame="lab"),
     IN_SPACE,
-    replace(HOLE, results=("speed",)),
+    HOLE,
     "The outer skin is larger and **grips open fluid**, while the skin in the hole is sheltered.",
-    "So on balance it pushes the fluid right, and the ring goes left, like a tank on its tread.",
+    "So on balance it pushes the fluid right, and like a tank on its tread the ring goes left, at "
+    "**{A.speed:2}**.",
 )
-CUT_OPEN = replace(
-    slide_of(
-        Subject(Torus()),
-        TextOptions(
-            "Slice the ring along its axis, and it leaves **two circles** with the hole between "
-            "them. We ride along with it, so the fluid streams past."
-        ),
-        replace(IN_SPACE, field="none", layers=frozenset({"cut"})),
-        MeridianOptions("none", layers=frozenset({"streamlines", "tracers"})),
-        title="The flat view is that ring, cut open",
-        talk=HOLE,
-    ),
-    layout=Layout((1.0, 4.2), (1.0, 1.1), (Cell(0, 0, 1, 2), Cell(1, 0), Cell(1, 1))),
+CUT_OPEN = step(
+    "The flat view is that ring, cut open",
+    Subject(Torus()),
+    replace(IN_SPACE, field="none", layers=frozenset({"cut"})),
+    HOLE,
+    "The flat view shows this sheet through the axis, which cuts the tube in a **circle of radius "
+    "$a$**.",
+    "We ride along with the ring, so the fluid streams past, but for the amber loops that it "
+    "carries.",
 )
 UNMIXING = step(
     "Reverse, and the dye unmixes",
     Subject(Torus(2.7)),
     MeridianOptions("none", layers=frozenset(), look=Viewport(0, 0, 4.1)),
     TalkOptions(buttons=frozenset({"reverse"}), dye=True),
-    "Watch the skin smear four drops of dye, and then press **Reverse**.",
+    "The whole cut has two circles, with the hole between them: watch their skin smear four "
+    "drops of dye, and press **Reverse**.",
     "With no inertia every speck retraces its path, which is just why flapping failed.",
 )
 NECKLACE = step(
