@@ -34,7 +34,7 @@ from tanktread.ui.widgets.controls import push_button
 from tanktread.ui.widgets.field_shortcuts import FieldShortcuts
 from tanktread.ui.widgets.focus import finish_typing, set_shown
 from tanktread.ui.widgets.labels import label, say
-from tanktread.ui.widgets.layout import column, framed, resize_within_screen, row
+from tanktread.ui.widgets.layout import SteadyFrame, column, framed, resize_within_screen, row
 from tanktread.viewmodels.document.model.views import FlowOptions
 from tanktread.viewmodels.laboratory import Laboratory
 
@@ -110,7 +110,9 @@ class MainWindow(QMainWindow):
         menus.help.insertAction(menus.help.actions()[0], take_tour)
         self.welcome = Welcome(settings, take_tour)
         self.notes_bar.heading_wanted.connect(self.slide_view.editor.start)
-        self.slides.strip.doubleClicked.connect(lambda: self.slide_view.editor.start("title"))
+        self.slides.strip.doubleClicked.connect(self.slide_view.type_title)
+        menus.slides.layout_chosen.connect(self.slide_view.type_title)
+        self.tour.finished.connect(self.welcome.dismiss)
         self.slide_view.footer_clicked.connect(menus.slides.footer.popup)
         self.status = StatusBar(lab.results, lab.exports, lab.probe, lab.flow, lab.panels)
         self.setStatusBar(self.status)
@@ -199,8 +201,9 @@ class MainWindow(QMainWindow):
         notice.setStretch(0, 1)
         self._notice = framed(notice, "banner")
         self._toolbar = Toolbar(self.laboratory.playback, self.menus)
-        below = self.time_bar, self.tour, self.notes_bar, self.results
-        work = column(self.welcome, self._notice, self.slide_view, *below)
+        self._below = SteadyFrame(self.time_bar, self.notes_bar, self.results)
+        self.results.fold.toggled.connect(self._below.forget_height)
+        work = column(self.welcome, self._notice, self.slide_view, self.tour, self._below)
         work.setStretchFactor(self.slide_view, 1)
         # The toolbar is above the strip and the notices, so that they never move its buttons.
         self._middle = column(
@@ -246,9 +249,10 @@ class MainWindow(QMainWindow):
 
     def _show_parts(self) -> None:
         slide, presenting = self.laboratory.workspace.slide, self.presenter.active
-        for part in (self.menuBar(), self._toolbar, self.status):
+        for part in (self.menuBar(), self._toolbar, self._below, self.status):
             set_shown(part, not presenting)
         is_editing = self.menus.slides.strip.isChecked() and not presenting
+        self._below.keep_height(self.menus.slides.strip.isChecked())
         for controls in (self.sidebar, self.results):
             policy = controls.sizePolicy()
             policy.setRetainSizeWhenHidden(is_editing)  # so that all slides have the same place

@@ -52,6 +52,8 @@ class Workspace(QObject):
     moment_changed = Signal()
     """Nothing has changed but the time of the slide's flights."""
     history_changed = Signal()
+    replacing = Signal()
+    """Another project is about to be loaded or visited."""
 
     def __init__(self, slide: Slide | None = None, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -122,6 +124,7 @@ class Workspace(QObject):
 
     def load(self, project: Project, *, saved: bool = True) -> None:
         """Start afresh, with nothing to undo."""
+        self.replacing.emit()
         self._before_gesture, self._gesture_text, self._set_aside = None, "", None
         self.undo_stack.clear()
         if not saved:
@@ -132,6 +135,7 @@ class Workspace(QObject):
     def visit(self, project: Project) -> None:
         """Show another project until `come_back`. Edits to it make no undo steps, and are lost."""
         self.end_gesture()
+        self.replacing.emit()
         self._set_aside = self._set_aside or self._state
         self._show(_State(project, 0))
 

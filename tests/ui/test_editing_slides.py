@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, QRect
+from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtGui import QContextMenuEvent, QCursor
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QProgressBar
@@ -79,6 +79,39 @@ def test_a_title_is_typed_where_it_stands_in_one_undo_step(window, lab):
     press(window, "Return")
     lab.workspace.undo()
     assert (lab.slides.current.title, lab.slides.current.caption) == ("Roll on", "")
+
+
+@pytest.mark.parametrize("layout", ["Title", "Title with Authors", "Text Beside a View"])
+def test_what_is_typed_on_a_new_slide_is_its_title_and_steers_nothing(window, lab, layout):
+    open_strip(window, DISKS)
+    window.menus.slides.add_slide.trigger()
+    cards = QApplication.activePopupWidget().list
+    (card,) = cards.findItems(layout, Qt.MatchFlag.MatchExactly)
+    QTest.mouseClick(cards.viewport(), LEFT, pos=cards.visualItemRect(card).center())
+    settle(lab)
+    QTest.keyClicks(window.focusWidget(), "Swimming rings")
+    assert (lab.slides.names[1], lab.playback.reversed) == ("Swimming rings", False)
+
+
+def test_a_slide_with_a_text_is_compared_and_all_slides_then_keep_one_size(window, lab):
+    window.resize(1366, 738)
+    open_strip(window, DISKS, DISKS.duplicate())
+    window.menus.panel.compare.trigger()
+    settle(lab)
+    assert lab.slides.current.letters == ["A", "B"]
+    sheet = QRect(window.slide_view.sheet)
+    lab.slides.turn(1)
+    settle(lab)
+    assert window.slide_view.sheet == sheet
+    for _ in range(2):
+        window.results.fold.toggle()
+        settle(lab)
+    assert window.slide_view.sheet.height() >= sheet.height()
+
+
+def test_a_live_number_in_a_caption_is_explained(window):
+    open_strip(window, replace(DISKS, caption="At {A.speed}"))
+    assert window.slide_view.hint.text().startswith("{A.speed} is a live number only in a text")
 
 
 def test_a_text_is_typed_from_the_word_that_was_clicked(window, lab):

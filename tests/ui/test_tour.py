@@ -30,10 +30,12 @@ def dye_of(lab):
     return frame(lab, "meridian")[0].dye.copy()
 
 
-def test_each_step_has_one_control_and_two_sentences():
+def test_each_step_has_one_picture_one_control_and_two_sentences():
     for slide in TOUR:
         assert len(slide.talk.sliders) + len(slide.talk.buttons) == 1, slide.title
-        assert " ".join(slide.texts).count(".") == 2, slide.title
+        assert f"{slide.texts[0]}\n".count(".\n") == 2, slide.title
+        assert ". " not in slide.texts[0], slide.title
+        assert sum(panel.view.shows_subject for panel in slide.panels) == 1, slide.title
 
 
 def test_the_question_shows_a_ring_at_rest_and_the_answer_is_true():
@@ -122,6 +124,8 @@ def test_the_tour_is_taken_by_its_buttons_and_ends_in_the_laboratory(window, lab
     assert (lab.slides.all, window.slide_view.purpose) == ((mine,), "work")
     assert not window.isWindowModified()
 
+    assert window.welcome.isVisible()
+
     window.tour.start()
     for key in ("3", "Return"):
         press(window, key)
@@ -130,4 +134,15 @@ def test_the_tour_is_taken_by_its_buttons_and_ends_in_the_laboratory(window, lab
     press(window, "End")
     click(window, "Now Play With It")
     assert (window.sidebar.isVisible(), window.tour.isVisible()) == (True, False)
+    assert window.settings.is_welcomed
     assert (lab.slides.all[0], lab.parameters.swimmer) == (mine, TOUR[-1].subjects[0].swimmer)
+
+
+@without_flow
+def test_another_project_starts_forwards(lab):
+    lab.playback.set_reversed(True)
+    with lab.tour.taken():
+        assert not lab.playback.reversed
+    lab.playback.set_reversed(True)
+    lab.workspace.load(lab.workspace.project)
+    assert not lab.playback.reversed

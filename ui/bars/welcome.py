@@ -23,7 +23,7 @@ class Welcome(QFrame):
         dismiss = QToolButton()
         dismiss.setText("Hide This")
         dismiss.setToolTip("For good. The tour stays in the Help menu.")
-        dismiss.clicked.connect(self._dismiss)
+        dismiss.clicked.connect(self.dismiss)
         layout = row(label("New here?"), start, promise, dismiss, spacing=10)
         layout.setStretchFactor(promise, 1)
         self.setLayout(layout)
@@ -31,6 +31,6 @@ class Welcome(QFrame):
     def set_wanted(self, wanted: bool) -> None:
         set_shown(self, wanted and not self._settings.is_welcomed)
 
-    def _dismiss(self) -> None:
+    def dismiss(self) -> None:
         self._settings.set_welcomed()
         set_shown(self, False)

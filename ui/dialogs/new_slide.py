@@ -2,7 +2,7 @@
 
 from string import Template
 
-from PySide6.QtCore import QPoint, QRectF, QSize, Qt
+from PySide6.QtCore import QPoint, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QDialog, QListWidgetItem, QWidget
@@ -29,6 +29,8 @@ _SKETCHES: dict[type[views.ViewOptions], str] = {
 
 
 class NewSlidePopup(QDialog):
+    added = Signal()
+
     def __init__(self, parent: QWidget, slides: SlidesViewModel, appearance: Appearance) -> None:
         super().__init__(parent, Qt.WindowType.Popup)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -72,6 +74,7 @@ class NewSlidePopup(QDialog):
                 self._slides.add()
             else:
                 self._slides.add_laid_out(name)
+            self.added.emit()
 
 
 def _sketch(slide: Slide, appearance: Appearance) -> QPixmap:

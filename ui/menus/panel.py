@@ -128,7 +128,7 @@ class PanelMenu(Menu):
         for action in (self.close_panel, self.layouts.menuAction(), self.spans.menuAction()):
             action.setEnabled(len(slide.panels) > 1)
         is_view = bool(chosen and chosen.view.shows_subject)
-        self.compare.setEnabled(is_view)
+        self.compare.setEnabled(self._panels.view_to_compare is not None)
         self.copying.menuAction().setEnabled(chosen is not None)
         self.remove.setEnabled(len(slide.subjects) > 1)
         self.subjects.menuAction().setEnabled(is_view and len(slide.subjects) > 1)

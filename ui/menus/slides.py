@@ -3,6 +3,7 @@
 import sys
 from functools import partial
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMainWindow, QToolButton
 
 from tanktread.ui.dialogs.new_slide import NewSlidePopup
@@ -18,6 +19,9 @@ _ADD_KEYS = "Ctrl+Shift+N" if sys.platform == "darwin" else "Ctrl+M"  # Cmd+M is
 
 
 class SlidesMenu(Menu):
+    layout_chosen = Signal()
+    """A new slide has been made from one of the pictured layouts."""
+
     def __init__(
         self,
         window: QMainWindow,
@@ -59,4 +63,6 @@ class SlidesMenu(Menu):
     def _offer_layouts(self) -> None:
         shown = self.add_slide.associatedObjects()
         buttons = (each for each in shown if isinstance(each, QToolButton) and each.isVisible())
-        NewSlidePopup(self._window, self._slides, self.appearance).pop_up(next(buttons, None))
+        popup = NewSlidePopup(self._window, self._slides, self.appearance)
+        popup.added.connect(self.layout_chosen)
+        popup.pop_up(next(buttons, None))

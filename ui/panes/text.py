@@ -66,6 +66,14 @@ class TextPane(Pane):
             self.editor.setFocus()
             self.offer_tools()
 
+    def type_heading(self) -> None:
+        """Start typing over the words of the main heading with which the text opens."""
+        self.start_typing()
+        cursor = self.editor.textCursor()
+        cursor.setPosition(len("# "))
+        cursor.movePosition(QTextCursor.MoveOperation.EndOfBlock, QTextCursor.MoveMode.KeepAnchor)
+        self.editor.setTextCursor(cursor)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F2):
             self.start_typing()

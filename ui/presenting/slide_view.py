@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QWidget
 from tanktread.physics.base.parameters import Number
 from tanktread.ui.panes.grid import GUTTER
 from tanktread.ui.panes.stage import Stage
+from tanktread.ui.panes.text import TextPane
 from tanktread.ui.plot2d.key import Legend
 from tanktread.ui.presenting.buttons import FooterButtons
 from tanktread.ui.presenting.heading_editor import HeadingEditor
@@ -21,7 +22,10 @@ from tanktread.ui.widgets.labels import label, say
 from tanktread.ui.widgets.maths_text import scalable_type
 from tanktread.viewmodels.controls.parameters import ParametersViewModel
 from tanktread.viewmodels.document.model.layout import Area
+from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
+from tanktread.viewmodels.document.model.views import TextOptions
+from tanktread.viewmodels.document.text.quotes import live_quotes
 from tanktread.viewmodels.panels.panels import PanelsViewModel
 from tanktread.viewmodels.panels.results import ResultsViewModel
 from tanktread.viewmodels.playback.demonstration import DemonstrationViewModel
@@ -73,7 +77,7 @@ class SlideView(QWidget):
         self._buttons = FooterButtons(demonstration, self)
         self.editor = HeadingEditor(slides, appearance, self)
         self.hint = label(role="problem")
-        """It says why a formula in a heading is shown as it was typed."""
+        """It says why a formula or a live number in a heading is shown as it was typed."""
         for part in (stage, legend, self.hint):
             part.setParent(self)
         self._stage, self._legend, self._appearance = stage, legend, appearance
@@ -97,6 +101,15 @@ class SlideView(QWidget):
             self.purpose = purpose
             self._refresh()
             self._demonstration.set_on(purpose != "work")
+
+    def type_title(self) -> None:
+        """Start typing the title, or the heading of a text that serves as one."""
+        for panel in self._workspace.slide.panels:
+            pane = self._stage.panes[panel.key]
+            if isinstance(pane, TextPane) and _serves_as_title(panel):
+                pane.type_heading()
+                return
+        self.editor.start("title")
 
     def minimumSizeHint(self) -> QSize:
         return QSize(320, 180)
@@ -230,7 +243,8 @@ class SlideView(QWidget):
         for text in headings:
             if text.role == self.editor.part:
                 self.editor.cover(text, self._pixels(text.area), self._scale)
-        say(self.hint, next((text.layout.hint for text in headings if text.layout.hint), ""))
+        hints = [text.layout.hint for text in headings if text.layout.hint]
+        say(self.hint, next(iter(hints), _quote_hint(self.page.slide) if headings else ""))
         if self.hint.text():
             self.hint.adjustSize()
             self.hint.move(self.sheet.right() - self.hint.width() - GUTTER, self.sheet.top() + 2)
@@ -264,5 +278,13 @@ class SlideView(QWidget):
 
 
 def _lacks_title(slide: Slide) -> bool:
-    """A text that opens with a main heading serves as the title."""
-    return not (slide.title or any(text.startswith("# ") for text in slide.texts))
+    return not (slide.title or any(map(_serves_as_title, slide.panels)))
+
+
+def _serves_as_title(panel: Panel) -> bool:
+    return isinstance(panel.view, TextOptions) and panel.view.markdown.startswith("# ")
+
+
+def _quote_hint(slide: Slide) -> str:
+    quotes = live_quotes(slide.title) or live_quotes(slide.caption)
+    return f"{quotes[0][0]} is a live number only in a text panel (Ctrl+T)" if quotes else ""

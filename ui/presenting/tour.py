@@ -1,6 +1,6 @@
 """The bar that leads a new user through the tour."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame
 
 from tanktread.ui.presenting.presenter import Presenter
@@ -12,6 +12,8 @@ from tanktread.viewmodels.project.tour import TourViewModel
 
 class TourBar(QFrame):
     """Its buttons never take the focus, so that the keys of a talk go on working."""
+
+    finished = Signal()
 
     def __init__(self, tour: TourViewModel, presenter: Presenter) -> None:
         super().__init__()
@@ -36,6 +38,7 @@ class TourBar(QFrame):
             playground = self._tour.playground
             self._presenter.stop()
             self._tour.play_with(playground)
+            self.finished.emit()
         else:
             self._tour.turn(1)
 

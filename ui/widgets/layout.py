@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QFrame,
@@ -25,6 +26,30 @@ class Scroller(QScrollArea):
         self.setFixedWidth(width)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
+
+class SteadyFrame(QFrame):
+    """A column that can keep the greatest height it has had, so that its neighbours hold still."""
+
+    def __init__(self, *widgets: QWidget) -> None:
+        super().__init__()
+        self._keeps_height = False
+        self.setLayout(column(STRETCH, *widgets))
+
+    def keep_height(self, keeps: bool) -> None:
+        if keeps != self._keeps_height:
+            self._keeps_height = keeps
+            self.forget_height()
+
+    def forget_height(self) -> None:
+        self.setMinimumHeight(0)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        QTimer.singleShot(0, self, self._keep)  # a height that lasts only an instant is not kept
+
+    def _keep(self) -> None:
+        if self._keeps_height:
+            self.setMinimumHeight(max(self.minimumHeight(), self.sizeHint().height()))
 
 
 def scrolling(content: QWidget, width: int) -> Scroller:

@@ -38,6 +38,12 @@ class PanelsViewModel(QObject):
         """Return the letter of the chosen subject."""
         return self._workspace.subject.letter
 
+    @property
+    def view_to_compare(self) -> Panel | None:
+        """Return the chosen panel, or a view of the chosen subject in place of a text."""
+        panels = self.chosen, *self.slide.panels_of(self.letter)
+        return next((each for each in panels if each and each.view.shows_subject), None)
+
     def choose(self, key: str) -> None:
         self._workspace.choose(key)
 
@@ -80,8 +86,8 @@ class PanelsViewModel(QObject):
         self._compose(text, lambda: (*composing.opened(self.slide, kind, self.letter), self.letter))
 
     def compare(self) -> None:
-        if chosen := self.chosen:
-            self._compose("Compare", lambda: composing.compared(self.slide, chosen, self.letter))
+        if view := self.view_to_compare:
+            self._compose("Compare", lambda: composing.compared(self.slide, view, self.letter))
 
     def close(self) -> None:
         if self.chosen:

@@ -60,6 +60,7 @@ class PlaybackViewModel(QObject):
         flow.changed.connect(self._take_pictures)
         workspace.changed.connect(self._forget_removed_subjects)
         workspace.changed.connect(self._follow_slide)
+        workspace.replacing.connect(self._run_forwards)
         flights.moved.connect(self._follow_flights)
         flights.steered.connect(self._run_forwards)
         flights.failed.connect(lambda _: self.set_playing(False))
@@ -178,7 +179,7 @@ class PlaybackViewModel(QObject):
             self._is_paused_by_slide = would_play and pauses
 
     def _run_forwards(self) -> None:
-        """Steering acts on what follows, so it ends a rewind."""
+        """End a rewind, as steering acts on what follows, and a project starts forwards."""
         if self.reversed:
             self.set_reversed(False)
 

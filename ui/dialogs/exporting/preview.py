@@ -166,7 +166,9 @@ class _Sheet(QWidget):
                 down, across = divmod(index, columns)
                 cell = QRectF(room.left() + across * width, top + down * height, width, height)
                 box = QRectF(cell.topLeft(), cell.size() - QSizeF(_GAP, _GAP))
-                if not picture.isNull():
+                if picture.isNull():  # a slide that is still to be drawn
+                    painter.drawText(cell, Qt.AlignmentFlag.AlignCenter, f"Slide {index + 1}")
+                else:
                     picture = fitted(picture, (box.size() * ratio).toSize())
                     picture.setDevicePixelRatio(ratio)
                     box.setSize(picture.deviceIndependentSize())
