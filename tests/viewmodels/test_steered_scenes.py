@@ -13,14 +13,16 @@ from tanktread.viewmodels.document.formats.storage import open_project, save_pro
 from tanktread.viewmodels.document.model.looks import Focus
 from tanktread.viewmodels.document.model.slide import Project, slide_of
 from tanktread.viewmodels.document.model.subject import Subject
-from tanktread.viewmodels.document.model.views import MeridianOptions
+from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
 from tanktread.viewmodels.scenes.common.primitives import Text
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.common.sentence import sentence
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
+from tanktread.viewmodels.scenes.common.turn import Turn, turn_of
 from tanktread.viewmodels.scenes.meridian.scene import build_plane
 from tanktread.viewmodels.scenes.motion.in_plane import surface_marks
 from tanktread.viewmodels.scenes.space.camera import camera
+from tanktread.viewmodels.scenes.space.cutaway import cut_plane
 from tanktread.viewmodels.scenes.space.handle import Handle
 from tanktread.viewmodels.scenes.space.model import TRACKS, SwimmerModel
 
@@ -88,3 +90,25 @@ def test_steering_and_gravity_are_saved(tmp_path):
     torus = Torus(gravity=Gravity(10, 50, 30, -40, load=2), steer=-0.5, side=90)
     save_project(Project((slide_of(Subject(torus), MeridianOptions()),)), tmp_path / "a.tanktread")
     assert open_project(tmp_path / "a.tanktread").slides[0].subjects[0].swimmer == torus
+
+
+@pytest.mark.parametrize(("steer", "count"), [(0, 4), (0.5, 2)])
+def test_a_cut_through_both_sides_leaves_no_face_in_the_air(steer, count):
+    torus, focus = Torus(2, steer=steer), Focus((0, 0, 0), 4)
+    cut = cut_plane(SolutionCache(torus, DRAFT), Subject(torus), SpaceOptions(), focus, DRAFT)
+    assert len(cut.faces[0].rims) == count
+    assert (np.abs(cut.faces[0].rims[..., 2]).max() < 0.1) == bool(steer)
+
+
+@pytest.mark.parametrize(
+    ("steer", "gravity", "turn"),
+    [
+        (0, Gravity(10, 50, 120), Turn.NOSE_UP),
+        (0, Gravity(10, -50, 20), Turn.NOSE_DOWN),
+        (0, Gravity(10, 0, 120), Turn.NOSE_DOWN),
+        (0, Gravity(10, 50, 180), Turn.NOSE_DOWN),
+        (0.3, Gravity(10, 50, 180), Turn.NOSE_UP),
+    ],
+)
+def test_the_plane_stands_as_the_swimmer_will_settle(steer, gravity, turn):
+    assert turn_of(MeridianOptions(), Subject(Torus(2, steer=steer, gravity=gravity))) is turn

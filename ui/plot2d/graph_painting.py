@@ -83,8 +83,13 @@ def paint_handles(brush: Brush, graph: Graph, appearance: Appearance) -> None:
             labels.setdefault(beside, []).append(handle.label)
     brush.painter.setFont(appearance.font(12))
     brush.painter.setPen(appearance.colour("accent"))
+    right = brush.pixels(placed(graph, graph.x.limits, graph.y.limits)).real.max()
     for beside, letters in labels.items():
-        brush.painter.drawText(QPointF(beside.real, beside.imag), " ".join(letters))
+        text = " ".join(letters)
+        left, width = beside.real, brush.painter.fontMetrics().horizontalAdvance(text)
+        if left + width > right:  # so it goes on the marker's other side
+            left -= width + 16 * appearance.weight
+        brush.painter.drawText(QPointF(left, beside.imag), text)
 
 
 def _is_dense(trace: Trace) -> bool:

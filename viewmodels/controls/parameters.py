@@ -94,7 +94,9 @@ class ParametersViewModel(QObject):
             names = {lean: name for name, lean in NOSES.items()}
             return names.get(self.swimmer.weighing.lean, f"{value_text(experiment, LEAN)}°")
         if isinstance(parameter, Number):
-            digits = _DERIVED_DIGITS if parameter.name in experiment.derived_names else None
+            # The keys and the handle set the steering by its components, which leaves long digits.
+            worked_out = *experiment.derived_names, *self.swimmer.controls
+            digits = _DERIVED_DIGITS if parameter.name in worked_out else None
             return "" if isinstance(parameter, Real) else value_text(experiment, parameter, digits)
         if parameter == PARTNER_STROKE and (company := company_of(self.swimmer)):
             return setting_text(company.arguments[parameter.name])

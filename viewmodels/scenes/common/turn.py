@@ -40,8 +40,16 @@ class Turn(complex, Enum):
 
 
 def turn_of(view: ViewOptions, subject: Subject) -> Turn:
-    """Return a view's turn. It is that for the start of a flight, and so holds still during it."""
+    """Return a view's turn, which holds still during a flight.
+
+    It suits the start, or the pose that the swimmer's own torque will turn it to.
+    """
     swimmer = subject.unflown.swimmer
     if not view.is_upright(swimmer):
         return Turn.LEVEL
-    return Turn.NOSE_DOWN if swimmer.weighing.lean > 90 else Turn.NOSE_UP
+    gravity = swimmer.weighing
+    is_balanced = gravity.is_axial and not swimmer.skin_steering
+    is_nose_down = (
+        gravity.righting < 0 if gravity.righting and not is_balanced else gravity.lean > 90
+    )
+    return Turn.NOSE_DOWN if is_nose_down else Turn.NOSE_UP

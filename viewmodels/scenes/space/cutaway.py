@@ -65,16 +65,20 @@ def cut_plane(
         places = np.asarray(raster.step * (columns + 1j * rows) + raster.left + 1j * raster.bottom)
         depths = solved.swimmer.domain.surroundings.clearance(solved.body.in_space(places, tilt))
         raster = raster._replace(values=np.where(depths > -2 * raster.step, raster.values, 0))
+    is_mirrored = solved.slice(mode, options.plane).tables.is_symmetric
     return Cut(
         up=up,
         box=(bounds.left, bounds.right, bounds.bottom, bounds.top),
         raster=raster,
         threads=threads,
         heads=heads,
-        faces=[cut_faces(each, tilt, swelling(each, focus.reach)) for each in apart(solved.body)],
+        faces=[
+            cut_faces(each, tilt, swelling(each, focus.reach), is_quartered=is_mirrored)
+            for each in apart(solved.body)
+        ],
         peak=flat.field_peak,
         span=flat.field_span,
-        is_mirrored=solved.slice(mode, options.plane).tables.is_symmetric,
+        is_mirrored=is_mirrored,
     )
 
 

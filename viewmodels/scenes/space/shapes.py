@@ -118,15 +118,19 @@ def roller_ends(body: RollerPair, swell: float) -> Faces:
     return _faces(body, body.radius * outward + depths, outward, swell)
 
 
-def cut_faces(body: Body, tilt: float, swell: float) -> Faces:
-    """Return the body's sections by the plane at `tilt` and the plane at right angles to it."""
+def cut_faces(body: Body, tilt: float, swell: float, *, is_quartered: bool) -> Faces:
+    """Return the body's sections by the plane at `tilt`.
+
+    If only a quarter of it is cut away, add those by the plane at right angles to that.
+    """
     if not isinstance(body, SphereRing):
-        quarters = np.array([0, 2] if isinstance(body, RollerPair) else [0, 1, 2, 3])
+        quarters = np.arange(0, 4, 1 if is_quartered and not isinstance(body, RollerPair) else 2)
         outward = outward_at(tilt + quarters * (TURN / 4))
         return _faces(body, body.radius * outward, outward, swell)
     planes = outward_at(tilt + np.array([0, TURN / 4]))
     centres = sections(body, body.count)[0]
-    plane, sphere = np.nonzero(np.abs(planes[::-1] @ centres.T) < 0.99 * swell)
+    is_cut = np.abs(planes[::-1] @ centres.T) < 0.99 * swell
+    plane, sphere = np.nonzero(is_cut if is_quartered else is_cut[:1])
     outward, normals, centres = planes[plane], planes[1 - plane], centres[sphere]
     heights = np.sum(centres * normals, axis=1, keepdims=True)
     return _faces(body, centres - heights * normals, outward, np.sqrt(swell**2 - heights**2))
