@@ -31,6 +31,7 @@ from tanktread.viewmodels.scenes.meridian.printed import axis_names, printed_bou
 from tanktread.viewmodels.scenes.meridian.scene import (
     SPACING,
     TITLES_IN_A_SUM,
+    TRACED_LAYERS,
     PlaneScene,
     boundary_notes,
     build_plane,
@@ -43,7 +44,7 @@ MARK_DEPTH = BODY_DEPTH + 1
 ROUGH = replace(DRAFT, cell=6.0)
 """This resolution is just fine enough to choose the colour scale by."""
 _PRINT = replace(FINE, cell=2.0)
-_remembered_plane = lru_cache(maxsize=12)(build_plane)
+_remembered_plane = lru_cache(maxsize=18)(build_plane)
 """Planes are remembered so that the figure editor rebuilds a flow only if it has changed."""
 
 
@@ -93,7 +94,9 @@ class FlowAxes:
         )
         self._lasting_notes: list[str] = []
         """These notes do not depend on the axes' size. The page makes room for them early."""
-        rough = self.build(ROUGH)
+        # No note depends on the lines, which take most of the time.
+        bare = replace(self.options, field="none", layers=self.options.layers - TRACED_LAYERS)
+        rough = _remembered_plane(self._solved, self.subject, bare, mode, self.fit(), ROUGH)
         passing = self._boundary_notes(rough.bounds)
         self._lasting_notes = [note for note in rough.notes if note not in passing]
         self.fit()

@@ -100,7 +100,8 @@ class TalkFigure(PageFigure):
         width, height = self.page.size
         self._sheet = self.figure.add_axes((0, 0, 1, 1), zorder=1)
         """It lies over all the other axes, and its data are the points of the page."""
-        self._sheet.set(xlim=(0, width), ylim=(height, 0))
+        # Even ticks that are not drawn take long to make.
+        self._sheet.set(xlim=(0, width), ylim=(height, 0), xticks=[], yticks=[])
         self._sheet.set_axis_off()
         return [self.figure.add_axes(self._position(part.area)) for part in self.page.parts]
 

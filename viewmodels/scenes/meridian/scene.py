@@ -8,6 +8,7 @@ from tanktread.physics import InputError
 from tanktread.physics.analysis.planes.resolution import DRAFT, Resolution
 from tanktread.physics.analysis.planes.sample import FieldGrid, multiples
 from tanktread.physics.analysis.planes.slices import PlaneSlice
+from tanktread.physics.analysis.planes.traced import Streamlines
 from tanktread.physics.analysis.tracing.planar import PlaneInterpolator
 from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.base.arrays import Mask
@@ -50,6 +51,7 @@ from tanktread.viewmodels.tables.velocities.survey import summary
 
 SPACING = 21.0
 """Streamlines are about this many pixels apart."""
+TRACED_LAYERS = frozenset({"streamlines", "trapped"})
 _LONGEST_PASSAGE = 0.45  # of the view's width
 TITLES_IN_A_SUM = {"pump": "pump", "glider": "+ U × glider", "swimmer": "= swimmer"}
 
@@ -109,7 +111,9 @@ def build_plane(
     margin = bounds.grown(2 * resolution.cell)
     plane = solved.slice(mode, options.plane)
     halves = _halves(plane, margin, resolution, options.field)
-    lines = lines_in_view(plane, halves[0].sample, margin, frame, spacing, resolution)
+    lines = Streamlines([], [], [], [])
+    if options.layers & TRACED_LAYERS:
+        lines = lines_in_view(plane, halves[0].sample, margin, frame, spacing, resolution)
     bodies = [half for half in halves if half.domain.cuts_body]
 
     under: list[Primitive] = []
