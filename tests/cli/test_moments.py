@@ -86,3 +86,8 @@ def test_a_talk_has_the_numbers_of_the_moment(tanktread):
     assert "0.253" in text
     speed = Torus(2, surroundings=Wall(0.25274)).solve(1e-6).speed
     assert float(re.search(r"Speed\s*([0-9.]+)", text)[1]) == pytest.approx(speed, rel=1e-3)
+
+
+def test_a_flow_that_is_the_same_at_every_moment_is_titled_with_its_time(tanktread):
+    assert tanktread("export torus --steer 0.5 --time 20 -o later.svg")[0] == 0
+    assert "t = 20.0 a/v" in Path("later.svg").read_text(encoding="utf-8")

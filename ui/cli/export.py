@@ -41,15 +41,15 @@ from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.formats.storage import SUFFIX, save_project
 from tanktread.viewmodels.document.model.choices import FIELD, MODE, PLANE
 from tanktread.viewmodels.document.model.figure import SIZES, Background
-from tanktread.viewmodels.document.model.moments import at_time
+from tanktread.viewmodels.document.model.moments import at_time, can_fly
 from tanktread.viewmodels.document.model.slide import Project, Slide
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.views import VIEWS, SpaceOptions
 from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.text import read_number
-from tanktread.viewmodels.document.numbers.times import read_time
+from tanktread.viewmodels.document.numbers.times import read_time, time_text, time_unit
 from tanktread.viewmodels.document.text.maths import literal
-from tanktread.viewmodels.scenes.movie import MovieOptions
+from tanktread.viewmodels.scenes.movie import MovieOptions, changes_in_flight
 
 _PROJECT = SUFFIX.removeprefix(".")
 _WITH_MOVIES = "pptx", "html"
@@ -182,6 +182,8 @@ def _run_export(options: argparse.Namespace) -> int:
                 warnings.warn(
                     f"{', '.join(lost)} has no panel that is printed, and is left out", stacklevel=1
                 )
+            if options.time is not None and kind in STILLS:
+                slide = _with_time_named(slide)
             follow(export(draft, slide, kind, movie, given_tolerance(options), panel_key))
     return 0
 
@@ -219,6 +221,16 @@ def _with_flight_flags(slide: Slide, options: argparse.Namespace) -> Slide:
         if isinstance(panel.view, SpaceOptions):
             slide = slide.with_panels(panel.with_options(layers=panel.view.layers | {"poses"}))
     return slide
+
+
+def _with_time_named(slide: Slide) -> Slide:
+    """Give the moment as the title of a figure that has none, if no panel would show it."""
+    has_space = any(isinstance(panel.view, SpaceOptions) for panel in slide.panels)
+    if slide.figure.title or has_space or changes_in_flight(slide) or not can_fly(slide):
+        return slide
+    time, units = slide.subjects[0].time, slide.subjects[0].units
+    title = f"t = {time_text(time, units)} {time_unit(units).symbol}"
+    return replace(slide, figure=replace(slide.figure, title=title))
 
 
 def _movie(options: argparse.Namespace, kind: str, subject: Subject) -> MovieOptions:
