@@ -80,7 +80,7 @@ class Laboratory(QObject):
         )
         self.maps = MapsViewModel(MapOptions, self.workspace, self.flights, self.runner, self)
         self.flight_plots = FlightPlotsViewModel(
-            FlightOptions, self.workspace, self.flights, self.runner, self
+            self.workspace, self.flights, self.curves.measurements, self.runner, self
         )
         self.plots: dict[type[ViewOptions], PlotsViewModel[Any]] = {
             CurvesOptions: self.curves,

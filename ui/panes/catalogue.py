@@ -95,8 +95,9 @@ def _approaches(model: PanelViewModel, supplies: Supplies) -> Pane:
 
 
 def _flight(model: PanelViewModel, supplies: Supplies) -> Pane:
-    lab = supplies.laboratory
-    return FlightPane(model, lab.flight_plots, lab.playback, supplies.appearance)
+    lab, menus, appearance = supplies
+    load = menus.file.load["measurements"]
+    return FlightPane(model, lab.flight_plots, lab.playback, appearance, load)
 
 
 def _profile(model: PanelViewModel, supplies: Supplies) -> Pane:

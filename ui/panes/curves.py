@@ -4,27 +4,24 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtWidgets import QMenu
 
 from tanktread.physics import Disks, Necklace, Torus
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.strokes.named import STROKE_NAMES
 from tanktread.physics.studies.curves import ORDER
 from tanktread.ui.menus.menu import add_switch
-from tanktread.ui.panes.data_menu import fill_data_menu
-from tanktread.ui.panes.plot import PlotPane
-from tanktread.ui.panes.plot_controls import Progress, SpanFields, compact_box, menu_button
-from tanktread.ui.plot2d.annotating import Annotator
-from tanktread.ui.plot2d.graph import GraphView
+from tanktread.ui.panes.fitted import FittedPane
+from tanktread.ui.panes.plot_controls import SpanFields, compact_box, menu_button
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.labels import label
-from tanktread.ui.widgets.layout import STRETCH, column, framed
+from tanktread.ui.widgets.layout import STRETCH
 from tanktread.viewmodels.document.model.views import CurvesOptions, Extra
 from tanktread.viewmodels.document.numbers.report import describe
 from tanktread.viewmodels.panels.panel import PanelViewModel
 from tanktread.viewmodels.plots.curves import CurvesViewModel
 from tanktread.viewmodels.scenes.graphs.graph import Graph
-from tanktread.viewmodels.scenes.graphs.plan import abscissas_of, ordinates_of
+from tanktread.viewmodels.scenes.graphs.plan import Plan, abscissas_of, ordinates_of
 from tanktread.viewmodels.scenes.graphs.scaling import x_unit
 
 _EXTRAS: dict[Extra, str] = {
@@ -42,22 +39,17 @@ _COMPARISONS: tuple[AnySwimmer, ...] = (
 )
 
 
-class CurvesPane(PlotPane):
+class CurvesPane(FittedPane):
     def __init__(
         self, model: PanelViewModel, curves: CurvesViewModel, appearance: Appearance, load: QAction
     ) -> None:
-        self._curves, self._load, self._appearance = curves, load, appearance
-        self.residuals = GraphView(appearance, "Residuals", Annotator(model, appearance, 1))
+        self._curves = curves
         self.result, self.parameter = compact_box("Result"), compact_box("Against")
         self.span = SpanFields("", self._enter_span)
-        self.data, self.options = (
-            menu_button("Fit Data", self._list_data),
-            menu_button("Options", self._list_options),
-        )
-        self.data.setToolTip("Fit the measurements, and name and style them")
+        self.options = menu_button("Options", self._list_options)
         plotted = self.result, label("vs", "muted"), self.parameter, STRETCH
-        more = *self.span.fields, STRETCH, self.data, self.options
-        super().__init__(model, curves, appearance, plotted, more)
+        more = *self.span.fields, STRETCH, self.options
+        super().__init__(model, curves, curves.measurements, appearance, load, plotted, more)
 
         self.result.activated.connect(lambda: self._change(result=self.result.currentData()))
         self.parameter.activated.connect(
@@ -66,14 +58,9 @@ class CurvesPane(PlotPane):
         self.graph.drag_began.connect(self._begin_drag)
         self.graph.dragged.connect(lambda _, x, __: curves.drag_marker(model.key, x))
         self.graph.drag_ended.connect(curves.end_drag)
-        curves.measurements.progressed.connect(self._show_fit_progress)
 
-    def _view_around(self, graph: GraphView) -> QWidget:
-        self._fit_progress = Progress(graph, self._curves.measurements, self._appearance, place=1)
-        graphs = column(graph, self.residuals, spacing=0)
-        graphs.setStretch(0, 7)
-        graphs.setStretch(1, 3)
-        return framed(graphs)
+    def _measured_plan(self) -> Plan | None:
+        return self._curves.plans.get(self.model.key)
 
     def _change(self, **changes: Any) -> None:
         self._curves.change(self.model.key, **changes)
@@ -87,7 +74,7 @@ class CurvesPane(PlotPane):
     def _show(self, graphs: list[Graph]) -> None:
         if not (plan := self._curves.plans.get(self.model.key)):
             return
-        subject, (graph, *residuals) = plan.subjects[0], graphs
+        subject = plan.subjects[0]
         results = {each.name: each.label for each in ordinates_of(subject, plan.options)}
         self.result.offer(results, plan.quantity.name)
         numbers = abscissas_of(subject, plan.options)
@@ -97,20 +84,7 @@ class CurvesPane(PlotPane):
             field.setVisible(not plan.is_by_rows)
         if not (plan.is_by_rows or self._curves.problem(self.model.key)):
             self.span.show_span(*(x_unit(plan).factor * end for end in plan.span))
-        self._show_fit_progress()
-        self.data.setVisible(bool(plan.options.data))
-        self.graph.show_graphs([graph])
-        self.residuals.show_graphs(residuals)
-        self.residuals.setVisible(bool(residuals))
-
-    def _show_fit_progress(self) -> None:
-        if plan := self._curves.plans.get(self.model.key):
-            self._fit_progress.show_share(self._curves.measurements.progress(plan))
-
-    def _list_data(self, menu: QMenu) -> None:
-        if plan := self._curves.plans.get(self.model.key):
-            fill_data_menu(menu, self.window(), self._curves.measurements, self.model.key, plan)
-        menu.addAction(self._load)
+        super()._show(graphs)
 
     def _list_options(self, menu: QMenu) -> None:
         curves, key, options = self._curves, self.model.key, self.model.panel.view

@@ -1,7 +1,9 @@
 """Shows a flight against time, with the choice of what is plotted and for how long."""
 
+from PySide6.QtGui import QAction
+
 from tanktread.physics.studies.timeline import FLIGHT_RESULTS
-from tanktread.ui.panes.plot import PlotPane
+from tanktread.ui.panes.fitted import FittedPane
 from tanktread.ui.panes.plot_controls import compact_box
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import line_edit
@@ -14,20 +16,22 @@ from tanktread.viewmodels.playback.clock import PlaybackViewModel
 from tanktread.viewmodels.plots.flights import FlightPlotsViewModel
 from tanktread.viewmodels.scenes.graphs.flight import results_of
 from tanktread.viewmodels.scenes.graphs.graph import Graph
+from tanktread.viewmodels.scenes.graphs.plan import Plan
 
 
-class FlightPane(PlotPane):
+class FlightPane(FittedPane):
     def __init__(
         self,
         model: PanelViewModel,
         plots: FlightPlotsViewModel,
         playback: PlaybackViewModel,
         appearance: Appearance,
+        load: QAction,
     ) -> None:
         self._flight_plots = plots
         self.result, self.until = compact_box("Result"), line_edit("Last time", 64, "auto")
         tools = self.result, label("until", "muted"), self.until, STRETCH
-        super().__init__(model, plots, appearance, tools)
+        super().__init__(model, plots, plots.measurements, appearance, load, tools)
         self.result.activated.connect(
             lambda: plots.change(model.key, result=self.result.currentData())
         )
@@ -35,13 +39,17 @@ class FlightPane(PlotPane):
         self.graph.drag_began.connect(lambda: playback.set_playing(False))
         self.graph.dragged.connect(lambda _, x, y: plots.drag_marker(model.key, x))
 
+    def _measured_plan(self) -> Plan | None:
+        plan = self._flight_plots.plans.get(self.model.key)
+        return plan.measured if plan else None
+
     def _enter_end(self) -> None:
         if self.until.isModified():
             self.until.setModified(False)
             self._flight_plots.enter_end(self.model.key, self.until.text())
 
     def _show(self, graphs: list[Graph]) -> None:
-        self.graph.show_graphs(graphs)
+        super()._show(graphs)
         view, plan = self.model.panel.view, self._plots.plans.get(self.model.key)
         if plan and isinstance(view, FlightOptions):
             offered = results_of(self.model.subjects)

@@ -75,7 +75,7 @@ class CurvesViewModel(PlotsViewModel[Plan]):
             self._parameters.set_value(parameter, tidy(parameter, x, subject.experiment))
 
     def _follow_plans(self) -> None:
-        self.measurements.follow(list(self.plans.values()))
+        self.measurements.follow(CurvesOptions, list(self.plans.values()))
 
     def _further_inputs(self, plan: Plan) -> object:
         analysis, remarks = self.measurements.analysis(plan), self.measurements.remarks(plan)

@@ -1,4 +1,4 @@
-"""The data sets on the curves: their styles, how far they lie from the theory, and fits to them."""
+"""The data sets on the plots: their styles, how far they lie from the theory, and fits to them."""
 
 from collections.abc import Container, Iterator
 from dataclasses import replace
@@ -21,7 +21,7 @@ from tanktread.viewmodels.document.measurements.wording import (
 )
 from tanktread.viewmodels.document.model.data_set import DataSet
 from tanktread.viewmodels.document.model.slide import Slide
-from tanktread.viewmodels.document.model.views import CurvesOptions
+from tanktread.viewmodels.document.model.views import FittedOptions
 from tanktread.viewmodels.scenes.graphs.analysis import (
     Analysis,
     analyse,
@@ -44,6 +44,7 @@ class MeasurementsViewModel(QObject):
     def __init__(self, workspace: Workspace, runner: Runner, parent: QObject) -> None:
         super().__init__(parent)
         self._workspace, self._runner = workspace, runner
+        self._plans: dict[type[FittedOptions], list[Plan]] = {}
         self._comparisons: dict[object, Analysis | str] = {}
         self._fits: dict[object, Analysis | str] = {}
         """Each is an analysis, or the reason why there is none."""
@@ -130,8 +131,10 @@ class MeasurementsViewModel(QObject):
             said.append(text if is_alone else f"{data.label}{beside}, {text}")
         return [*said, *(f"{each}." for each in compared.gaps)]
 
-    def follow(self, plans: list[Plan]) -> None:
-        """Start the comparisons and fits that these plans need and that are not yet known."""
+    def follow(self, kind: type[FittedOptions], own: list[Plan]) -> None:
+        """Take the plans of one kind of plot, and start what all plans need and is not known."""
+        self._plans[kind] = own
+        plans = [plan for each in self._plans.values() for plan in each]
         problems = [(problem, plan) for plan in plans if (problem := fit_problem(plan))]
         compared = {
             _comparison_key(plan): (replace(problem, free=()), plan)
@@ -151,9 +154,9 @@ class MeasurementsViewModel(QObject):
         self._outcomes = _kept(self._outcomes, {each.cache_key for each, _ in wanted.values()})
         self._fit_next()
 
-    def _options(self, key: str) -> CurvesOptions | None:
+    def _options(self, key: str) -> FittedOptions | None:
         panel = self._workspace.slide.panel(key)
-        return panel.view if panel and isinstance(panel.view, CurvesOptions) else None
+        return panel.view if panel and isinstance(panel.view, FittedOptions) else None
 
     def _fit_next(self) -> None:
         missing = [name for name in self._wanted_fits if name not in self._fits]

@@ -118,7 +118,9 @@ class PlotsViewModel(QObject, Generic[PlanT]):
             inputs = plan, (self._further_inputs(plan), self.queue.stopped, self.queue.problem)
             before = None if reported_task in self._plot.tasks(plan) else self._drawn_from.get(key)
             if inputs != before:
-                adjusted = self._plot.adjusted(self.graphs[key], before[0], plan) if before else []
+                adjusted = None
+                if before and before[1] == inputs[1]:
+                    adjusted = self._plot.adjusted(self.graphs[key], before[0], plan)
                 self.graphs[key] = adjusted or self._build_graphs(key, plan)
                 self._drawn_from[key] = inputs
                 self.changed.emit(key)

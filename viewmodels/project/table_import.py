@@ -15,12 +15,18 @@ from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.edits.composing import with_view
 from tanktread.viewmodels.document.edits.sections import section_changes, with_changes
 from tanktread.viewmodels.document.files import MAX_BYTES, read_bytes
-from tanktread.viewmodels.document.measurements.rows import plotted_names, rows_of
+from tanktread.viewmodels.document.measurements.rows import is_track, plotted_names, rows_of
 from tanktread.viewmodels.document.model.data_set import PREDICTED, with_table
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.table import Table
-from tanktread.viewmodels.document.model.views import CurvesOptions, MeridianOptions, StrokeOptions
+from tanktread.viewmodels.document.model.views import (
+    CurvesOptions,
+    FittedOptions,
+    FlightOptions,
+    MeridianOptions,
+    StrokeOptions,
+)
 from tanktread.viewmodels.document.naming import PASTED_NAME
 from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.tables.choices import SheetLayout, UnclearError
@@ -149,19 +155,22 @@ def _with_result(slide: Slide, preview: ImportPreview) -> Slide:
 
 
 def with_measurements(slide: Slide, letter: str, panel_key: str, table: Table) -> Slide:
-    slide, panel = _with_curves(slide, letter, panel_key)
+    """Put a track on a plot of the flight, and any other table on one of curves."""
+    kind = FlightOptions if is_track(table) else CurvesOptions
+    slide, panel = _with_plot(slide, kind, letter, panel_key)
     (parameter, result), rows = plotted_names(table), rows_of(table)
+    assert isinstance(panel.view, FittedOptions)
+    panel = panel.with_options(result=result, data=with_table(panel.view.data, table))
+    if kind is FlightOptions:
+        return slide.with_panels(panel.with_options(until=None))
     if len(rows.settings) - len(rows.constant_names) > 1:
         parameter = PREDICTED
-    assert isinstance(panel.view, CurvesOptions)
-    data = with_table(panel.view.data, table)
-    changes = {"parameter": parameter, "result": result, "data": data, "span": None}
-    return slide.with_panels(panel.with_options(**changes))
+    return slide.with_panels(panel.with_options(parameter=parameter, span=None))
 
 
 def _plotted(slide: Slide, letter: str, panel_key: str) -> tuple[str, str]:
     try:
-        plan = plan_of(*_with_curves(slide, letter, panel_key))
+        plan = plan_of(*_with_plot(slide, CurvesOptions, letter, panel_key))
     except InputError:  # a slide with no room for curves may still take a stroke or points
         return "", "speed"
     return plan.parameter.name, plan.quantity.name
@@ -172,9 +181,11 @@ def _likely_use(slide: Slide, letter: str) -> Use:
     return "stroke" if slide.panels_of(letter, StrokeOptions) and not has_curves else "measurements"
 
 
-def _with_curves(slide: Slide, letter: str, panel_key: str) -> tuple[Slide, Panel]:
+def _with_plot(
+    slide: Slide, kind: type[FittedOptions], letter: str, panel_key: str
+) -> tuple[Slide, Panel]:
     """Return the slide and the panel for the measurements, with their subject first in it."""
     panel = slide.panel(panel_key)
-    if not (panel and isinstance(panel.view, CurvesOptions)):
-        slide, panel = with_view(slide, CurvesOptions, letter)
+    if not (panel and isinstance(panel.view, kind)):
+        slide, panel = with_view(slide, kind, letter)
     return slide, replace(panel, subjects=tuple(dict.fromkeys((letter, *panel.subjects))))

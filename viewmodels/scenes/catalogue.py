@@ -12,7 +12,7 @@ from tanktread.viewmodels.scenes.common.request import SceneRequest
 from tanktread.viewmodels.scenes.graphs.approaches import ApproachesPlot
 from tanktread.viewmodels.scenes.graphs.background import BackgroundPlot
 from tanktread.viewmodels.scenes.graphs.curves import CurvesPlot, with_only_drawn_data
-from tanktread.viewmodels.scenes.graphs.flight import FlightPlot
+from tanktread.viewmodels.scenes.graphs.flight import FlightPlot, with_only_drawn_tracks
 from tanktread.viewmodels.scenes.graphs.maps import MapPlot
 from tanktread.viewmodels.scenes.graphs.profiles import ProfileRequest
 from tanktread.viewmodels.scenes.graphs.stroke import StrokeRequest
@@ -52,7 +52,9 @@ SCENES: dict[type[views.ViewOptions], SceneKind] = {
     views.SketchOptions: SceneKind(SketchRequest, contents.sketch_contents),
     views.MapOptions: SceneKind(plot=MapPlot()),
     views.ApproachOptions: SceneKind(plot=ApproachesPlot()),
-    views.FlightOptions: SceneKind(plot=FlightPlot()),
+    views.FlightOptions: SceneKind(
+        on_paper=contents.flight_contents, plot=FlightPlot(), embedded=with_only_drawn_tracks
+    ),
     views.TextOptions: SceneKind(on_paper=contents.text_contents),
     views.PictureOptions: SceneKind(on_paper=contents.picture_contents),
 }

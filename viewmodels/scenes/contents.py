@@ -4,7 +4,6 @@ import warnings
 
 from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.physics.necklace.abilities import has_motor_torques
-from tanktread.viewmodels.document.measurements.wording import cautions
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.subject import common_units
 from tanktread.viewmodels.document.model.views import PictureOptions, TextOptions
@@ -13,8 +12,9 @@ from tanktread.viewmodels.document.text.quotes import quoted_letters
 from tanktread.viewmodels.scenes.common.dials import motor_torques
 from tanktread.viewmodels.scenes.common.request import Size
 from tanktread.viewmodels.scenes.common.solved import solution_of
-from tanktread.viewmodels.scenes.graphs.analysis import analyse, fit_problem
+from tanktread.viewmodels.scenes.graphs.analysis import printed_analysis
 from tanktread.viewmodels.scenes.graphs.curves import CurvesPlot, build_curves
+from tanktread.viewmodels.scenes.graphs.flight import FlightPlot, flight_graphs
 from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.scenes.graphs.profiles import ProfileRequest, profile_graphs
 from tanktread.viewmodels.scenes.graphs.stroke import StrokeRequest
@@ -38,15 +38,15 @@ def curves_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
     curves = CurvesPlot().complete_results(plan)
     solutions = {letter: solved[letter].solution for letter in panel.subjects}
     pinned = {each: solution_of(each.swimmer) for each in solved.slide.pinned}
-    problem = fit_problem(plan)
-    analysis = None
-    if problem and (problem.free or plan.is_by_rows):
-        analysis = next(analyse(problem, plan))
-        for caution in cautions(analysis.fit, problem.tables) if analysis.fit else ():
-            warnings.warn(f"the fit: {caution}", stacklevel=1)
-        for gap in analysis.gaps:
-            warnings.warn(gap, stacklevel=1)
+    analysis = printed_analysis(plan)
     return list(build_curves(plan, curves, solutions, pinned, analysis, panel.printing))
+
+
+def flight_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:
+    plot = FlightPlot()
+    plan = plot.plan(solved.slide, panel)
+    analysis = printed_analysis(plan.measured) if plan.measured and panel.view.has_fit else None
+    return list(flight_graphs(plan, plot.complete_results(plan), analysis, panel.printing))
 
 
 def profile_contents(solved: SolvedSlide, panel: Panel) -> list[Content]:

@@ -77,6 +77,8 @@ class Flight:
     kind: Literal["flight"]
     result: Literal["position", "speed", "clearance", "distance", "tilt", "lean"] | None = None
     until: float | None = None
+    data: tuple[version2.DataSet, ...] = ()
+    free: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

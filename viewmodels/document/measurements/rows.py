@@ -28,6 +28,12 @@ def setting_names(table: Table) -> list[str]:
     return [name for name in table.columns if name != result and not name.endswith("error")]
 
 
+def is_track(table: Table) -> bool:
+    """Return whether a table holds a length of one flight against time, and nothing else."""
+    is_tracked = plotted_names(table)[1] in (each.name for each in TRACKED)
+    return is_tracked and setting_names(table) == [TIME.name]
+
+
 def error_column(table: Table, name: str) -> str:
     """Return the name that the column of errors in `name` has, if the table has one."""
     x, y = plotted_names(table)

@@ -176,15 +176,36 @@ class SpaceOptions(FlowOptions):
         return "cut" in self.layers and self.field != "none"
 
 
+@dataclass(frozen=True, kw_only=True)
+class FittedOptions(ViewOptions):
+    """A plot that can hold measurements, and a fit to them."""
+
+    is_plot = takes_many_subjects = True
+
+    data: tuple[DataSet, ...] = ()
+    free: tuple[str, ...] = ()
+    """These parameters of the first subject are fitted to the data."""
+
+    def __post_init__(self) -> None:
+        if len(self.data) > MAX_DATA_SETS:
+            raise InputError(f"a panel may have {MAX_DATA_SETS} data sets")
+
+    @property
+    def has_fit(self) -> bool:
+        return bool(self.free)
+
+    def without_data(self) -> Self:
+        return replace(self, data=())
+
+
 @dataclass(frozen=True)
-class CurvesOptions(ViewOptions):
+class CurvesOptions(FittedOptions):
     """A plot of `result` against `parameter`, for the panel's subjects and for `others`.
 
     Against the aspect, a necklace among the others stands for all with up to its number of spheres.
     """
 
     kind, label, help = "curves", "Curves", "A result against a parameter."
-    is_plot = takes_many_subjects = True
 
     result: str = "speed"
     parameter: str = "aspect"
@@ -193,23 +214,15 @@ class CurvesOptions(ViewOptions):
     log_y: bool = False
     others: tuple[AnySwimmer, ...] = ()
     extras: frozenset[Extra] = frozenset({"marker"})
-    data: tuple[DataSet, ...] = ()
-    free: tuple[str, ...] = ()
-    """These parameters of the first subject are fitted to the data."""
 
     def __post_init__(self) -> None:
-        if len(self.others) > MAX_CURVES or len(self.data) > MAX_DATA_SETS:
-            raise InputError(
-                f"a panel may have {MAX_CURVES} other curves and {MAX_DATA_SETS} data sets"
-            )
+        super().__post_init__()
+        if len(self.others) > MAX_CURVES:
+            raise InputError(f"a panel may have {MAX_CURVES} other curves")
 
     @property
     def plotted(self) -> str:
         return f"{self.result}, {self.parameter}"
-
-    @property
-    def has_fit(self) -> bool:
-        return bool(self.free)
 
     @property
     def plotted_tables(self) -> list[Table]:
@@ -310,17 +323,18 @@ class MapOptions(ViewOptions):
 
 
 @dataclass(frozen=True)
-class FlightOptions(ViewOptions):
+class FlightOptions(FittedOptions):
     """A plot of `result` against time. With no result, it plots the one that tells the most."""
 
     kind, label, help = "flight", "Flight", "Position, clearance or speed against time."
-    is_plot = takes_many_subjects = plots_flight = True
+    plots_flight = True
 
     result: FlightResult | None = None
     until: float | None = None
     """The axis of time ends here, in the first subject's a/vₛ. If None, it keeps growing."""
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         if self.until is not None and not 0 < self.until <= LONGEST_FLIGHT:
             raise InputError(f"a flight's plot must end after time 0, and by {LONGEST_FLIGHT:g}")
 

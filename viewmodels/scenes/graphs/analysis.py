@@ -1,10 +1,13 @@
 """Works out the theory for the measurements on a plot, with its fit to them if one is asked for."""
 
+import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from threading import Lock
 from typing import NamedTuple
 
 import numpy as np
+from cachetools import LRUCache, cached
 
 from tanktread.physics import InputError
 from tanktread.physics.base.arrays import Floats
@@ -21,12 +24,14 @@ from tanktread.viewmodels.document.measurements.rows import (
     rows_of,
     setting_names,
 )
+from tanktread.viewmodels.document.measurements.wording import cautions
 from tanktread.viewmodels.document.model.data_set import DataSet
 from tanktread.viewmodels.document.model.table import Table
 from tanktread.viewmodels.scenes.graphs.plan import PREDICTION, Plan
 
 _POINTS = 400  # of a curve through a table; the theory interpolates them from far fewer solves
 _WHILE_DRAWING = 0.95
+_KEPT = 8
 
 
 class Band(NamedTuple):
@@ -112,6 +117,25 @@ def analyse(
     elif fit:
         curves = [_fitted_curve(problem, plan, fit, after_solve)]
     yield Analysis(problem, fit, residuals, curves, tuple(gaps))
+
+
+def printed_analysis(plan: Plan) -> Analysis | None:
+    """Return the analysis that a plot on paper needs, if any, and warn of what limits it."""
+    problem = fit_problem(plan)
+    if not (problem and (problem.free or plan.is_by_rows)):
+        return None
+    analysis = _kept_analysis(problem, plan)
+    for caution in cautions(analysis.fit, problem.tables) if analysis.fit else ():
+        warnings.warn(f"the fit: {caution}", stacklevel=1)
+    for gap in analysis.gaps:
+        warnings.warn(gap, stacklevel=1)
+    return analysis
+
+
+@cached(LRUCache(_KEPT), key=lambda problem, plan: (problem, plan.options, plan.span), lock=Lock())
+def _kept_analysis(problem: FitProblem, plan: Plan) -> Analysis:
+    """Keep the analysis, since every frame of a flight's movie asks for the same."""
+    return next(analyse(problem, plan))
 
 
 def _fitted_curve(

@@ -1,4 +1,4 @@
-"""Plots a flight against time, with a marker at the moment."""
+"""Plots a flight against time, with a marker at the moment, any tracks, and a fit to them."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -10,9 +10,9 @@ from tanktread.physics.base.arrays import Floats
 from tanktread.physics.studies.fitting.track import TIME
 from tanktread.physics.studies.timeline import FLIGHT_RESULTS, flight_results, timeline
 from tanktread.physics.studies.units import Unit, Units, fitting
-from tanktread.viewmodels.document.measurements.rows import plotted_names, setting_names
 from tanktread.viewmodels.document.model.data_set import DataSet
 from tanktread.viewmodels.document.model.figure import AxisName, PrintOptions
+from tanktread.viewmodels.document.model.moments import at_time, restarted
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
@@ -22,6 +22,7 @@ from tanktread.viewmodels.document.numbers.report import settings_of
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.document.numbers.times import horizon, time_unit
 from tanktread.viewmodels.scenes.common.flights import FlightPlan, flight_for, unflown
+from tanktread.viewmodels.scenes.graphs.analysis import Analysis, drawn_data
 from tanktread.viewmodels.scenes.graphs.background import BackgroundPlot
 from tanktread.viewmodels.scenes.graphs.graph import (
     Axis,
@@ -33,7 +34,8 @@ from tanktread.viewmodels.scenes.graphs.graph import (
     Trace,
     span_of,
 )
-from tanktread.viewmodels.scenes.graphs.measured import data_trace
+from tanktread.viewmodels.scenes.graphs.measured import data_trace, fit_label, residual_graph
+from tanktread.viewmodels.scenes.graphs.plan import Plan, plan_of
 
 _POINTS = 801
 _MARGIN = 0.03  # of the axis of time, so that a marker at its end is whole
@@ -62,8 +64,12 @@ class TimePlan(NamedTuple):
     tasks: list[FlightTask]
     """There is one for each subject."""
     is_span_free: bool
-    tracks: list[DataSet]
-    """These measurements of the first subject's result are plotted and fitted in another panel."""
+    measured: Plan | None
+    """This holds the first subject against the panel's data, if it has any."""
+
+    @property
+    def tracks(self) -> list[DataSet]:
+        return drawn_data(self.measured) if self.measured else []
 
     @property
     def units(self) -> Units | None:
@@ -79,8 +85,7 @@ class FlightPlot(BackgroundPlot[TimePlan, FlightTask, Timeline]):
         slide = unflown(slide)
         subjects, names = slide.subjects_of(panel), subject_names(slide)
         offered = results_of(subjects)
-        usual = next((name for name in offered if _tracks(slide, subjects[0], name)), offered[0])
-        result = view.result if view.result and view.result in offered else usual
+        result = view.result if view.result and view.result in offered else offered[0]
         subjects = [each for each in subjects if result in results_of([each])]
         factors = time_factors(subjects, "")
         times = [
@@ -89,7 +94,8 @@ class FlightPlot(BackgroundPlot[TimePlan, FlightTask, Timeline]):
             for time in (subject.time, *(change.time for change in subject.steering))
         ]
         lead = factors[0]
-        tracks = _tracks(slide, subjects[0], result)
+        measured = _measured(slide, subjects[0], result, view) if view.data else None
+        tracks = drawn_data(measured) if measured else []
         times += [lead * _own_times(each, subjects[0]).max() for each in tracks]
         last = lead * (view.until or horizon(max(times) / lead, lead))
         first = -lead * horizon(-min(times) / lead, lead) if min(times) < 0 else 0.0
@@ -98,7 +104,7 @@ class FlightPlot(BackgroundPlot[TimePlan, FlightTask, Timeline]):
             for subject, factor in zip(subjects, factors, strict=True)
         ]
         shown = [names[each.letter] if len(subjects) > 1 else "" for each in subjects]
-        return TimePlan(subjects, shown, result, tasks, view.until is None, tracks)
+        return TimePlan(subjects, shown, result, tasks, view.until is None, measured)
 
     def tasks(self, plan: TimePlan) -> list[FlightTask]:
         return plan.tasks
@@ -120,7 +126,8 @@ class FlightPlot(BackgroundPlot[TimePlan, FlightTask, Timeline]):
     def graphs(
         self, plan: TimePlan, results: Mapping[FlightTask, Timeline], printing: PrintOptions
     ) -> list[Graph]:
-        return [_graph(plan, results, printing)]
+        """Draw them with no fit. `flight_graphs` also takes one."""
+        return flight_graphs(plan, results, None, printing)
 
     def adjusted(self, graphs: list[Graph], before: TimePlan, plan: TimePlan) -> list[Graph] | None:
         """Move the markers alone, if nothing but the moment has changed."""
@@ -132,7 +139,7 @@ class FlightPlot(BackgroundPlot[TimePlan, FlightTask, Timeline]):
     def units_without_results(
         self, plan: TimePlan, printing: PrintOptions, axes: list[AxisName]
     ) -> dict[AxisName, str]:
-        return _graph(plan, {}, printing).units
+        return self.graphs(plan, {}, printing)[0].units
 
 
 def results_of(subjects: list[Subject]) -> list[str]:
@@ -142,30 +149,43 @@ def results_of(subjects: list[Subject]) -> list[str]:
     return [name for name in FLIGHT_RESULTS if name in names]
 
 
-def _tracks(slide: Slide, subject: Subject, result: str) -> list[DataSet]:
-    """Return the slide's tables that hold this result of the subject against time alone."""
-    views = (each.view for each in slide.panels if each.subjects[0] == subject.letter)
-    sets = (each for view in views if isinstance(view, CurvesOptions) for each in view.data)
-    return [
-        each
-        for each in dict.fromkeys(sets)
-        if plotted_names(each.table) == (TIME.name, result)
-        and setting_names(each.table) == [TIME.name]
-        and (subject.units or not each.table.units)
-    ]
+def with_only_drawn_tracks(slide: Slide, panel: Panel) -> Panel:
+    return panel.with_options(data=tuple(FlightPlot().plan(slide, panel).tracks))
+
+
+def _measured(slide: Slide, subject: Subject, result: str, view: FlightOptions) -> Plan:
+    """Plan the tracks as rows against time, which is how any table is compared and fitted."""
+    options = CurvesOptions(result, TIME.name, data=view.data, free=view.free)
+    return plan_of(restarted(at_time(slide, 0.0)), Panel(options, (subject.letter,)))
 
 
 def _own_times(track: DataSet, subject: Subject) -> Floats:
     return track.table.dimensionless(TIME.name, TIME.unit, subject.units)
 
 
-def _track_trace(track: DataSet, plan: TimePlan, across: Unit, up: Unit) -> Trace:
-    table, units = track.table, plan.subjects[0].units
-    factors = (
-        unit.factor / (units.si(own).factor if units and table.is_physical(name) else 1)
+def _table_factors(track: DataSet, plan: TimePlan, across: Unit, up: Unit) -> list[float]:
+    """Return the factors from a track's values, in SI if they are real, to the two axes."""
+    units = plan.subjects[0].units
+    return [
+        unit.factor / (units.si(own).factor if units and track.table.is_physical(name) else 1)
         for unit, name, own in ((across, TIME.name, TIME.unit), (up, plan.result, "a"))
-    )
-    return data_trace(track, table.scaled(TIME.name), "x_error", *factors)
+    ]
+
+
+def _fit_traces(analysis: Analysis, factors: list[list[float]]) -> list[Trace]:
+    return [
+        Trace(
+            x * curve.x,
+            y * curve.y,
+            fit_label(analysis),
+            "pinned",
+            "dashed",
+            band=y * curve.spread,
+            name="fit",
+        )
+        for curve, (x, y) in zip(analysis.curves, factors, strict=True)
+        if curve
+    ]
 
 
 def time_factors(subjects: list[Subject], wanted: str) -> list[float]:
@@ -187,7 +207,14 @@ def _units(subjects: list[Subject], name: str, lead: Unit) -> list[Unit]:
     return [Unit(lead.factor * size, lead.symbol) for size in sizes]
 
 
-def _graph(plan: TimePlan, results: Mapping[FlightTask, Timeline], printing: PrintOptions) -> Graph:
+def flight_graphs(
+    plan: TimePlan,
+    results: Mapping[FlightTask, Timeline],
+    analysis: Analysis | None,
+    printing: PrintOptions,
+) -> list[Graph]:
+    """Return the plot, and after it the residuals if the `analysis` has a fit."""
+    tracks, fitted = plan.tracks, analysis if analysis and analysis.fit else None
     quantity, units = FLIGHT_RESULTS[plan.result], plan.units
     label = Label(quantity.label, quantity.symbol, quantity.unit)
     across, up = time_unit(units, printing.x_unit), fitting(units, label.unit, 1.0, printing.y_unit)
@@ -204,18 +231,24 @@ def _graph(plan: TimePlan, results: Mapping[FlightTask, Timeline], printing: Pri
         for (key, y), pattern in zip(own.items(), ("solid", *_SIDEWAYS), strict=False):
             direction = "Ahead" if key == plan.result else f"Along {key}"
             words = ", ".join(filter(None, (name, direction if len(own) > 1 else "")))
+            words = words or ("Theory" if tracks else "")
             identity = f"{plan.subjects[index].letter} {key}"
             trace = Trace(x, y, words, _COLOURS[index], pattern, settings=settings, name=identity)
             traces.append(trace)
         ends.append(x[-1] if line.stop and plan.is_span_free else factor * task.last)
         if line.stop:
             marks.append(Mark(x[-1], own[plan.result][-1], "Solver's limit", _COLOURS[index]))
-    traces += [_track_trace(each, plan, across, up) for each in plan.tracks]
-    ends += [each.x.max() for each in traces if each.marker and plan.is_span_free]
+    of_tables = [_table_factors(each, plan, across, up) for each in tracks]
+    measured = [
+        data_trace(each, each.table.scaled(TIME.name), "x_error", *own)
+        for each, own in zip(tracks, of_tables, strict=True)
+    ]
+    traces += [*(_fit_traces(fitted, of_tables) if fitted else ()), *measured]
+    ends += [each.x.max() for each in measured if plan.is_span_free]
     first = factors[0] * plan.tasks[0].first
     last = max(ends) if max(ends) > first else factors[0] * plan.tasks[0].last
     limits = first, last + _MARGIN * (last - first)
-    return Graph(
+    graph = Graph(
         Axis(Label("Time", "t", across.symbol), limits, factor=across.factor),
         Axis(
             label._replace(unit=up.symbol), span_of([each.y for each in traces]), factor=up.factor
@@ -224,6 +257,10 @@ def _graph(plan: TimePlan, results: Mapping[FlightTask, Timeline], printing: Pri
         marks,
         handles=_markers(plan, traces, printing.x_unit),
     )
+    if not fitted:
+        return [graph]
+    parts = zip(measured, fitted.residuals, (y for _, y in of_tables), strict=True)
+    return [graph, residual_graph(list(parts), graph.x, up)]
 
 
 def _drawn(line: Timeline, result: str) -> list[str]:
