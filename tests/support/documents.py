@@ -68,7 +68,7 @@ _CURVES = CurvesOptions(
     False,
     (Disks(3, "cos θ"),),
     frozenset({"marker"}),
-    (DataSet(MEASURED_IN_SI),),
+    data=(DataSet(MEASURED_IN_SI),),
 )
 _UNPRINTED = PrintOptions(shown=False)
 _AS_IN_VERSION_1 = TalkOptions(("speed", "efficiency", "power"), ("aspect",), sentence=True)

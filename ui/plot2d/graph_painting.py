@@ -192,7 +192,9 @@ def _paint_mark(
     point, metrics = brush.pixels(ends)[-1], brush.painter.fontMetrics()
     box = QRectF(0, 0, metrics.horizontalAdvance(mark.text) + 4, metrics.height())
     lift = (1 if mark.x is None else 7) * appearance.weight
-    is_below = mark.below and point.imag + lift + box.height() <= area.bottom()
+    has_room_above = mark.x is None or point.imag - lift - box.height() >= area.top() - 2
+    has_room_below = point.imag + lift + box.height() <= area.bottom()
+    is_below = (mark.below or not has_room_above) and has_room_below
     box.moveTo(
         min(point.real, area.right() - box.width()),
         point.imag + (lift if is_below else -lift - box.height()),
