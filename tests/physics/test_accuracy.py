@@ -162,9 +162,8 @@ def test_shapes_and_the_inside(swimmer):
 def test_a_zero_stroke_gives_zeros(kind):
     solution = kind(2, "0").solve()
     results = solution.results()
-    assert {
-        results[name] for name in results.keys() - {"drag", "order", "error", "field_error"}
-    } == {0}
+    others = {"drag", "volume", "turning_radius", "order", "error", "field_error"}
+    assert {results[name] for name in results.keys() - others} == {0}
     assert not solution.velocity(np.ones(solution.dimensions) * 5).any()
     assert solution.error < 1e-9
 

@@ -130,7 +130,7 @@ def test_swimmers_are_values():
 def test_numbers_and_their_values():
     assert WAVY.numbers == (ASPECT, constant("B"), constant("A"))
     assert [WAVY.value_of(each.name) for each in WAVY.numbers] == [2, 1, 0.5]
-    assert [Necklace().value_of(each.name) for each in Necklace().numbers] == [4, 0.05]
+    assert [Necklace().value_of(each.name) for each in Necklace().numbers] == [4, 0.05, 0]
     for call in (lambda: WAVY.value_of("stroke"), lambda: WAVY.varied("C", 1)):
         with pytest.raises(InputError, match="must be one of aspect"):
             call()

@@ -73,7 +73,7 @@ def test_the_page_has_its_true_size_and_each_thing_on_it_can_be_clicked(editor, 
         assert editor.outline.currentItem().text(0) == editor.inspector.heading.text()
 
 
-def test_changes_show_are_saved_and_can_be_undone(editor, lab):
+def test_changes_show_are_saved_and_can_be_undone(editor, lab, window):
     before, steps = lab.workspace.slide, lab.workspace.undo_stack.count()
     click_on(editor, lab, "curve")
     editor.inspector.fields["colour"].entered.emit(PURE_GREEN)
@@ -83,7 +83,7 @@ def test_changes_show_are_saved_and_can_be_undone(editor, lab):
     click_on(editor, lab, "colours")
     enter(editor, "colour_limits", "0,5", line=1)
     click_on(editor, lab, "y")
-    click(editor.parent(), "Upper half alone")
+    click(window, "Upper half alone")
     style = CurveStyle("subject A", PURE_GREEN, 3, "long", label="$u = 1$")
     flow = panel(lab, "meridian").printing
     assert panel(lab, "curves").printing.curves == (style,)
@@ -98,7 +98,7 @@ def test_changes_show_are_saved_and_can_be_undone(editor, lab):
     assert (lab.workspace.slide, green(editor.canvas).sum()) == (before, 0)
 
 
-def test_a_legend_and_an_arrow_go_where_they_are_dragged(editor, lab):
+def test_a_legend_and_an_arrow_go_where_they_are_dragged(editor, lab, window):
     start, steps = place_of(editor, lab, "legend"), lab.workspace.undo_stack.count()
     drag(editor.canvas, start, start + QPoint(-60, 90))
     settle(lab)
@@ -107,7 +107,7 @@ def test_a_legend_and_an_arrow_go_where_they_are_dragged(editor, lab):
 
     editor.tools.add["arrow"].trigger()
     QTest.keyClicks(QApplication.focusWidget(), "Here")
-    press(editor.parent(), Qt.Key.Key_Return)
+    press(window, Qt.Key.Key_Return)
     plot = lab.figure.proof.plot_of(panel(lab, "curves").key)
     wanted = editor.canvas.pixel(plot.place(plot.axes.pixel((3.0, 0.2)))).toPoint()
     (before,) = panel(lab, "curves").annotations
@@ -139,7 +139,8 @@ def test_bad_entries_are_refused_and_no_file_is_named_for_a_page_that_fails(edit
     enter(editor, "x_limits", "three")
     assert (lab.workspace.slide, "must be a number" in editor.problem.text()) == (before, True)
     enter(editor, "x_limits", "1e9")
-    click(window, "Export…")
+    editor.export_button.click()
+    settle(lab)
     assert "empty" in editor.problem.text()
     assert (window.findChildren(QFileDialog), editor.export_button.isEnabled()) == ([], False)
     enter(editor, "x_limits", "")

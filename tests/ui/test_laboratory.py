@@ -177,11 +177,11 @@ def test_gallery_and_check(window, lab):
 
 
 @pytest.mark.starts_on(swimmer=Necklace(4, 0.5))
-def test_new_spins_move_the_necklace_in_the_very_next_frame(window, lab):
-    old = lab.flow.picture
+def test_new_spins_move_the_necklace_from_the_moment_of_the_change(window, lab):
     lab.steering.set_spins([1, 0, -1, 0])
+    settle(lab)
     lab.playback.advance(1 / lab.flow.pace)
-    assert lab.flow.picture is old
+    settle(lab)
     moved = frame(lab, "space")
     assert moved.angles == pytest.approx([1, 0, 2 * np.pi - 1, 0])
     assert moved.position == pytest.approx(0, abs=1e-12)
@@ -203,13 +203,12 @@ def test_dials_presets_and_clicking_a_sphere(window, lab):
     assert shown[-2:] == ["Turn rate / (vₛ/a)", "Turn radius / a"]
     set_view(window, "space", "Front")
     native = canvas(window)
-    up = round(
-        Necklace(4, 0.5).aspect
-        / panel(lab, "space").look.focus.reach
-        * min(native.width(), native.height())
-        / 2
-    )
-    QTest.mouseClick(native, LEFT, pos=native.rect().center() - QPoint(0, up))
+    # The camera frames the whole circle that it will fly, so the necklace is off centre.
+    shown, reach = frame(lab, "space"), panel(lab, "space").look.focus.reach
+    _, up, across = shown.offset + np.array([0, Necklace(4, 0.5).aspect, 0])
+    pixels_in_a = min(native.width(), native.height()) / 2 / (reach * shown.zoom)
+    place = QPoint(round(across * pixels_in_a), -round(up * pixels_in_a))
+    QTest.mouseClick(native, LEFT, pos=native.rect().center() + place)
     assert lab.parameters.swimmer.spins == (-1, 1, 1, 1)
 
     type_into(parameter_row(window, "spheres").field, "5")
@@ -227,7 +226,7 @@ def test_keys_fly_it_and_it_leaves_a_trail(window, lab, key, nose):
         [] if nose[0] else ["This is no mirror plane, so the flow is drawn in projection."]
     )
     for _ in range(60):
-        lab.playback.advance(0.15)
+        lab.playback.advance(0.3)
     settle(lab)
     heading = -lab.flights.moment.state.pose.orientation[:2, 2]
     assert heading / np.linalg.norm(heading) == pytest.approx(nose, abs=1e-9)
