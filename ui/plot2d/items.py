@@ -44,8 +44,7 @@ class Layer(pg.GraphicsObject):  # type: ignore[misc]
         bounds = bounds.adjusted(-passage, 0, passage, 0)
         if bounds != self._bounds:
             self.prepareGeometryChange()
-            if self._travels or passage:
-                self.redraw()
+            self.redraw()  # or Qt would show the cached picture of the old bounds, off its axes
             self._bounds, self._travels = bounds, passage > 0
 
     def boundingRect(self) -> QRectF:

@@ -16,7 +16,8 @@ from tanktread.viewmodels.scenes.common.primitives import Fills, Glyphs, Lines, 
 
 SMALLEST_BODY = 3.0
 """A cross-section with a radius of fewer pixels than this is drawn as a dot of this radius."""
-_MARKS = 5
+_MARKS, _FEWEST_MARKS = 5, 2
+_ROOM_FOR_ALL_MARKS = 18  # pixels to the unit a; in less, five arrows run together
 _ROOM_FOR_A_LABEL = 32  # pixels from the middle of a section to its edge
 
 
@@ -105,6 +106,8 @@ def _outline(half: Half, part: PlacedSection, bounds: ViewBounds) -> Complexes:
 
 def mark_count(bounds: ViewBounds) -> int:
     """Return the number of marks, which doubles with the zoom so that a few are in view."""
+    if bounds.pixel > 1 / _ROOM_FOR_ALL_MARKS:
+        return _FEWEST_MARKS
     return _MARKS * 2 ** int(np.clip(np.log2(TURN / _MARKS / (70 * bounds.pixel)), 0, 11))
 
 
