@@ -54,8 +54,8 @@ ROLL = Number(
     usual=(-180, 180),
 )
 WHAT_HAS_WEIGHT = (
-    "the torus can have weight at any lean in open fluid, and at lean 0 or 180 near a boundary; "
-    "the necklace at lean 0 or 180, with equal spins in open fluid"
+    "the torus can have weight at any lean if it is alone in open fluid and even in z, and "
+    "otherwise at lean 0 or 180; the necklace at lean 0 or 180, with equal spins in open fluid"
 )
 
 

@@ -80,7 +80,7 @@ OTHER_SPEED = Quantity(
     "other_speed",
     "Other's speed",
     "vₛ",
-    "How fast the cargo or the partner goes, positive towards −z.",
+    "How fast the other body goes, towards −z.",
     symbol="U′",
     needs=(COMPANY.name,),
     column_group=4,

@@ -95,3 +95,20 @@ def test_bad_flags_are_refused_by_name(flags, words, capsys):
     assert main(["solve", "torus", *flags.split()]) == 2
     error = capsys.readouterr().err
     assert any(each in error for each in words.split("|"))
+
+
+@pytest.mark.filterwarnings("always:the sweep leaves out")
+def test_a_sweep_goes_on_past_bodies_that_overlap(capsys):
+    run(
+        "sweep torus --company cargo --cargo-radius 1.5 --distance -4:4:3 --tolerance 1e-4 -o a.csv"
+    )
+    rows = csv.DictReader(Path("a.csv").read_text(encoding="utf-8").splitlines())
+    assert [float(row["company_distance"]) for row in rows] == [-4, 4]
+    assert (
+        "1 of its 3 points: at company_distance = 0, the cargo overlaps" in capsys.readouterr().err
+    )
+
+
+def test_a_distance_with_a_unit_is_told_its_flag(capsys):
+    assert main(["solve", "torus", "--company", "cargo", "--distance", "1mm"]) == 2
+    assert "--real-distance" in capsys.readouterr().err

@@ -129,3 +129,12 @@ def test_beside_another_table_its_columns_have_names_of_their_own(tanktread):
     line = "sample torus --outline-file ring.csv --points points.csv --tolerance 1e-4"
     assert "--columns outline-r=… outline-z=…" in tanktread(line)[2]
     assert tanktread(f"{line} --columns outline-r=p outline-z=q")[0] == 0
+
+
+def test_a_trace_in_millimetres_needs_no_radius(tanktread):
+    Path("ring.csv").write_text(text_of(CIRCLE / 2, "r (mm),z (mm)"))
+    flags = "--spin-rate 0.01Hz --json --tolerance 1e-5"
+    traced = json.loads(tanktread(f"solve torus --outline-file ring.csv {flags}")[1])
+    typed = json.loads(tanktread(f"solve torus --aspect 3 --radius 0.5mm {flags}")[1])
+    for name in ("speed", "power"):
+        assert traced["si"][name]["value"] == pytest.approx(typed["si"][name]["value"], rel=1e-3)

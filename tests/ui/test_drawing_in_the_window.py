@@ -17,8 +17,9 @@ from support.driving import (
 )
 from support.qt import without_flow
 from support.slides import panel, unfold, view
-from tanktread.physics import Torus
+from tanktread.physics import Experiment, Torus
 from tanktread.ui.dialogs.importing.dialog import ImportDialog
+from tanktread.viewmodels.controls.groups import parameters_in
 
 
 @pytest.mark.starts_on(panes=("meridian",))
@@ -59,3 +60,33 @@ def test_half_a_trace_in_pixels_is_settled_in_the_dialog(window):
     assert "misses the points by at most" in dialog.account.text()
     dialog.go.click()
     assert settle(lab).solved.solution.speed == pytest.approx(Torus(3).solve().speed, rel=1e-6)
+
+
+@without_flow
+@pytest.mark.parametrize(("radius", "aspect", "kept"), [("2 µm", 3, 5e-4), ("1 mm", 1.5, 1e-3)])
+def test_a_trace_keeps_its_real_size_whatever_the_radius_was(window, radius, aspect, kept):
+    lab, places = window.laboratory, 1.5 + 0.5 * np.exp(np.arange(200) * 0.01j * np.pi)
+    ring = Experiment(Torus(), radius=radius, spin_rate="1 Hz")
+    lab.workspace.put("Size", lab.workspace.slide.with_shared("A", ring))
+    lab.tables.paste("\n".join(["r (mm),z (mm)", *(f"{at.real},{at.imag}" for at in places)]))
+    settle(lab)
+    open_dialog(window, ImportDialog).go.click()
+    settle(lab)
+    found = lab.workspace.subject.experiment
+    assert (found.swimmer.aspect, found.units.radius.value) == pytest.approx(
+        (aspect, kept), rel=1e-3
+    )
+    assert "elongation" not in [each.name for each in parameters_in("shape", found)]
+
+
+@pytest.mark.starts_on(panes=("meridian",))
+def test_a_panned_picture_moves_with_its_axes_before_the_next_is_solved(window):
+    lab, meridian = window.laboratory, view(window, "meridian")
+
+    def colour_of_section():
+        place = meridian.viewport().mapTo(window, on_screen(window, 2j))
+        return window.grab().toImage().pixelColor(place)
+
+    before = colour_of_section()
+    lab.navigation.pan(panel(lab, "meridian").key, 3 + 0j)
+    assert colour_of_section() == before

@@ -116,7 +116,7 @@ def test_a_drag_keeps_the_last_good_place_and_says_why(lab):
     assert lab.parameters.experiment == start
     assert [each.quantity.name for each in lab.results.readings[:3]] == [
         "speed",
-        "other_speed",
+        "efficiency",
         "link_force",
     ]
 

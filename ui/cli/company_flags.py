@@ -3,9 +3,13 @@
 import argparse
 
 from tanktread.physics import InputError
+from tanktread.physics.base.parameters import Parameter
+from tanktread.physics.core.company import CARGO_RADIUS, DISTANCE
+from tanktread.physics.studies.unit_text import has_unit
 from tanktread.physics.torus.company import COMPANY, KINDS, PARTNER_STROKE, Company, company_named
 
 NONE = "none"
+_REAL_FLAGS: dict[Parameter, str] = {CARGO_RADIUS: "--cargo-diameter", DISTANCE: "--real-distance"}
 
 
 def add_company_flags(parser: argparse.ArgumentParser) -> None:
@@ -24,6 +28,11 @@ def given_company(options: argparse.Namespace, before: Company | None) -> Compan
         owners = [kind for kind, each in KINDS.items() if parameter in each.parameters]
         if name not in owners:
             raise InputError(f"the {parameter.label.lower()} needs --company {' or '.join(owners)}")
+        if parameter in _REAL_FLAGS and has_unit(getattr(options, parameter.name).split(":")[0]):
+            raise InputError(
+                f"the {parameter.label.lower()} is in radii a: for a real length, give "
+                f"{_REAL_FLAGS[parameter]}"
+            )
     if name == NONE:
         return None
     known = [each.name for each in KINDS[name].parameters]

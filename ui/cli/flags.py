@@ -23,7 +23,7 @@ from tanktread.physics.strokes.named import STROKE_NAMES
 from tanktread.physics.strokes.stroke import constants_in
 from tanktread.physics.studies.derivation import MissingAmountError
 from tanktread.physics.studies.experiment import Experiment
-from tanktread.physics.studies.real_quantities import OUTER_DIAMETER, RADIUS
+from tanktread.physics.studies.real_quantities import OUTER_DIAMETER, RADIUS, REALS
 from tanktread.physics.studies.units import Units
 from tanktread.physics.torus.company import COMPANY, KINDS
 from tanktread.physics.torus.outline import OUTLINE, PRESETS, Outline
@@ -231,7 +231,11 @@ def _traced(
         raise InputError(
             "--outline-file sets the aspect: give --radius or --outer-diameter, not both"
         )
-    return section_changes(traced.outline) | {ASPECT.name: traced.aspect}
+    found = section_changes(traced.outline) | {ASPECT.name: traced.aspect}
+    is_real = any(sizes.get(name) for name in REALS)
+    if traced.radius and is_real and not (radius or sizes.get(OUTER_DIAMETER.name)):
+        found[RADIUS.name] = traced.radius
+    return found
 
 
 def given_ranges(options: argparse.Namespace, before: AnySwimmer | None = None) -> list[Range]:

@@ -4,6 +4,7 @@ import argparse
 import csv
 import math
 import sys
+import warnings
 from collections.abc import Collection, Iterable
 from contextlib import ExitStack, closing
 from itertools import product
@@ -13,7 +14,7 @@ from typing import TextIO
 import numpy as np
 
 from tanktread.physics import InputError, Solution
-from tanktread.physics.base.errors import quote
+from tanktread.physics.base.errors import ShapeError, quote
 from tanktread.physics.base.parameters import Number, Quantity
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.core.gravity import GRAVITY
@@ -192,7 +193,20 @@ def _experiments(first: Experiment, ranges: dict[str, list[float]]) -> list[Expe
     total = math.prod(map(len, ranges.values()))
     if total > MAX_POINTS:
         raise InputError(f"a sweep may have {MAX_POINTS} points, and this has {total}")
-    return [first.changed(dict(zip(ranges, at, strict=True))) for at in product(*ranges.values())]
+    experiments, refusals = [], []
+    for values in product(*ranges.values()):
+        changes = dict(zip(ranges, values, strict=True))
+        try:
+            experiments.append(first.changed(changes))
+        except ShapeError as error:  # where a curve or a map is blank
+            place = ", ".join(f"{name} = {value:g}" for name, value in changes.items())
+            refusals.append(f"at {place}, {error}")
+    if not experiments:
+        raise InputError(refusals[0])
+    if refusals:
+        left_out = f"the sweep leaves out {len(refusals)} of its {total} points"
+        warnings.warn(f"{left_out}: {refusals[0]}", stacklevel=1)
+    return experiments
 
 
 def _values(experiment: Experiment, given: Range, geometric: bool) -> list[float]:

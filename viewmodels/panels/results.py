@@ -192,10 +192,11 @@ def named_with_symbol(quantity: Quantity) -> str:
 
 
 def _leading_in_a_swim(swimmer: Problem) -> tuple[str, ...]:
-    if company_of(swimmer):
-        # A held cargo has the torus's speed, so with weight the hovering spin says more.
-        second = LIFTING[0] if swimmer.feels_gravity else OTHER_SPEED
-        return "speed", second.name, LINK_FORCE.name
+    if company := company_of(swimmer):
+        if company.is_free:
+            return "speed", OTHER_SPEED.name
+        # A held cargo has the torus's speed, so that is not repeated.
+        return "speed", LIFTING[0].name if swimmer.feels_gravity else "efficiency", LINK_FORCE.name
     return _WEIGHED if swimmer.feels_gravity else ()
 
 

@@ -143,8 +143,8 @@ def _with_result(slide: Slide, preview: ImportPreview) -> Slide:
         return with_view(slide, StrokeOptions, letter)[0]
     if isinstance(result, TracedOutline):
         changes, units = section_changes(result.outline), preview.request.units
-        if result.has_real_size and units:  # so that a typed outer diameter does not rescale it
-            changes[RADIUS.name] = units.radius
+        if result.radius and units:  # so that a typed outer diameter does not rescale it
+            changes[RADIUS.name] = result.radius
         slide = with_changes(slide, letter, changes, result.aspect)
         return with_view(slide, MeridianOptions, letter)[0]
     assert result is not None

@@ -34,8 +34,8 @@ _UNIT_REMEDY = "Give it, as with --column-units r=0.05mm z=0.05mm"
 class TracedOutline(NamedTuple):
     outline: Outline
     aspect: float
-    has_real_size: bool
-    """This is true if the file's lengths were real ones, and a's real length has converted them."""
+    radius: str | None
+    """If the file's lengths were real ones, this is the length of a that has converted them."""
     in_file: Complexes
     """This is the fitted outline in the file's own numbers."""
 
@@ -54,15 +54,20 @@ def is_traced(sheet: Sheet) -> bool:
     return False
 
 
-def read_outline(reading: TableReading, radius: float | None) -> TracedOutline:
-    """Fit an outline to the table. `radius` is the length of a in m, if that is known."""
+def read_outline(
+    reading: TableReading, radius: float | None, *, may_resize: bool = False
+) -> TracedOutline:
+    """Fit an outline to the table. `radius` is the length of a in m, if that is known.
+
+    With `may_resize`, a trace of quite another real size than that brings its own radius.
+    """
     columns, name = _find_columns(reading), reading.sheet.name
     values = reading.values()
     check_other_columns(reading)
     side = _side_of_axis(reading, columns[0], values[columns[0]])
     axis = _axis_of(reading)
     loop = _closed(reading, side * (values[columns[0]] - axis) + 1j * values[columns[1]])
-    (across, along), has_real_size = _scales(reading, columns, loop, radius)
+    (across, along), radius = _scales(reading, columns, loop, radius, may_resize)
     points = across * loop.real + 1j * along * loop.imag
     middle = complex(points.mean())
     outline, miss = _fitted(name, points - middle)
@@ -78,7 +83,7 @@ def read_outline(reading: TableReading, radius: float | None) -> TracedOutline:
     fitted = outline.points(np.linspace(0, TURN, 201)) @ np.array([1, 1j])
     fitted += complex(aspect, centre.imag)
     in_file = axis + side * fitted.real / across + 1j * fitted.imag / along
-    return TracedOutline(outline, aspect, has_real_size, in_file)
+    return TracedOutline(outline, aspect, _as_text(radius) if radius else None, in_file)
 
 
 def outline_placement(reading: TableReading, traced: TracedOutline | None) -> Placement | None:
@@ -176,9 +181,13 @@ def _closed(reading: TableReading, points: Complexes) -> Complexes:
 
 
 def _scales(
-    reading: TableReading, columns: tuple[int, int], loop: Complexes, radius: float | None
-) -> tuple[list[float], bool]:
-    """Return the length in a of a unit of each column, and whether those are real lengths."""
+    reading: TableReading,
+    columns: tuple[int, int],
+    loop: Complexes,
+    radius: float | None,
+    may_resize: bool,
+) -> tuple[list[float], float | None]:
+    """Return the length in a of a unit of each column, and for real lengths that of a in m."""
     name, texts = reading.sheet.name, [reading.units.get(index, "") for index in columns]
     for index, role in zip(columns, ROLES, strict=True):
         names = _R | _Z | {"x", "y", "length", "coordinate"} | EVERY_COLUMN
@@ -188,7 +197,8 @@ def _scales(
         if radius:
             cause = "the size of a pixel is not known" if texts[0] else "it gives no unit"
             raise UnclearError(f"{name} is for a swimmer of real size, but {cause}", _UNIT_REMEDY)
-        return _relative(reading, [1.0, 1.0], _size(loop), texts[0] or "units"), False
+        _name_unit(reading, f"{_size(loop):.4g} {texts[0] or 'units'}")
+        return [1 / _size(loop)] * 2, None
     units = [
         column_unit(text, "a", "m", reading.place(index), _UNIT_REMEDY)
         for index, text in zip(columns, texts, strict=True)
@@ -198,23 +208,31 @@ def _scales(
     if are_real[0] != are_real[1]:
         bare = columns[are_real.index(False)]
         raise UnclearError(f"{reading.place(bare)} lacks the other column's unit", _UNIT_REMEDY)
-    if are_real[0] and not radius:
-        return _relative(reading, sizes, size, "m"), False
-    if not any(texts) and not _USUAL_SIZES[0] < size < _USUAL_SIZES[1]:
+    if are_real[0]:
+        if not radius or (may_resize and not _is_usual(size / radius)):
+            radius = float(f"{size:.4g}")
+            _name_unit(reading, _as_text(radius))
+        return [each / radius for each in sizes], radius
+    if not any(texts) and not _is_usual(size):
         raise UnclearError(
             f"{name} has no unit, but in radii a its section's mean radius would be {size:.3g}",
             "Give its unit, as with --column-units r=px z=px, or mm, or a",
         )
-    return [each / (radius if are_real[0] and radius else 1) for each in sizes], are_real[0]
+    return sizes, None
 
 
-def _relative(reading: TableReading, sizes: list[float], size: float, unit: str) -> list[float]:
-    """Scale a trace so that it has the area of the unit circle, and say so."""
-    length = f"{1000 * size:.4g} mm" if unit == "m" else f"{size:.4g} {unit}"
+def _is_usual(size: float) -> bool:
+    return _USUAL_SIZES[0] < size < _USUAL_SIZES[1]
+
+
+def _as_text(metres: float) -> str:
+    return f"{1e3 * metres:.12g} mm" if metres >= 1e-4 else f"{1e6 * metres:.12g} µm"
+
+
+def _name_unit(reading: TableReading, length: str) -> None:
     reading.doubt(
         f"the unit a is {length} of the file, the radius of a circle of the section's area", ""
     )
-    return [each / size for each in sizes]
 
 
 def _fitted(name: str, points: Complexes) -> tuple[Outline, float]:

@@ -128,7 +128,9 @@ def _result(reading: TableReading, request: ImportRequest) -> Table | TabledStro
     if request.use == "outline":
         if OUTLINE not in swimmer.further_parameters:
             raise InputError(f"{request.name} is an outline: choose the torus first")
-        return outlines.read_outline(reading, units.radius.value if units else None)
+        return outlines.read_outline(
+            reading, units.radius.value if units else None, may_resize=True
+        )
     if request.use == "measurements":
         return read_measurements(
             reading, swimmer, *request.plotted, has_real_units=units is not None
