@@ -69,8 +69,8 @@ CUT_OPEN = step(
     Subject(Torus()),
     replace(IN_SPACE, field="none", layers=frozenset({"cut"})),
     HOLE,
-    "The flat view shows this sheet through the axis, which cuts the tube in a **circle of radius "
-    "$a$**.",
+    "The flat view shows this sheet through the axis, where the tube, of radius $a$, is cut in a "
+    "**circle**.",
     "We ride along with the ring, so the fluid streams past, but for the amber loops that it "
     "carries.",
 )

@@ -192,3 +192,12 @@ def test_nothing_of_the_last_project_stays_under_a_new_heading(window, lab):
     assert {lab.results.sentence, *(each.short for each in lab.results.readings)} == {""}
     words = next(iter(window.stage.panes.values())).prose.accessibleDescription()
     assert words.endswith("at …")
+
+
+def test_a_heading_is_as_it_was_once_the_strip_is_closed(window, lab):
+    window.resize(1366, 738)
+    open_strip(window, replace(DISKS, talk=TalkOptions()))
+    name = pane(window, "meridian").heading.name
+    window.menus.slides.strip.setChecked(False)
+    settle(lab)
+    assert (name.property("role"), name.font().bold()) == ("muted", False)

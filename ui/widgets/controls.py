@@ -80,7 +80,6 @@ def set_state(widget: QWidget, name: str, value: object) -> None:
     """Set a property that the style sheet selects on, and restyle the widget."""
     if (widget.property(name) or None) != (value or None):
         widget.setProperty(name, value)
-        widget.style().unpolish(widget)  # or the font of the old state would stay
         widget.style().polish(widget)
         widget.update()
 
