@@ -60,11 +60,15 @@ def quotes_of(case):
     return TextOptions("\n\n".join(f"{each.name} is {{A.{each.name}}}" for each in scalars))
 
 
+def why_lacking(quantity):
+    return need_in_words(quantity.needs[0]) if quantity.needs else "with free company"
+
+
 def quoted_in(lines, case):
     """A result that the case lacks must say what it needs."""
-    said = dict(line.replace("\u00a0", " ").split(" is ") for line in lines if " is " in line)
+    said = dict(line.replace("\u00a0", " ").split(" is ", 1) for line in lines if " is " in line)
     for quantity in case.lacking:
-        assert need_in_words(quantity.needs[0]) in said.pop(quantity.name)
+        assert why_lacking(quantity) in said.pop(quantity.name)
     return {name: text.partition(" ")[::2] for name, text in said.items()}
 
 
@@ -96,7 +100,7 @@ def through_sweep(case, request):
     *_, row = csv.DictReader(run(swept).splitlines())
     for quantity in case.lacking:
         refusal = refusal_of(f"{swept} --result {quantity.name} -o curve.png", request)
-        assert need_in_words(quantity.needs[0]) in refusal
+        assert why_lacking(quantity) in refusal
     shown = {
         each.name: (float(row[each.name]), each.unit) for each in case.swimmer.scalar_quantities
     }

@@ -5,7 +5,7 @@ import re
 from itertools import combinations, product
 from typing import NamedTuple
 
-from tanktread.physics import Cargo, Gravity, InputError
+from tanktread.physics import Cargo, Gravity, InputError, Outline, Partner
 from tanktread.physics.boundaries import BOUNDARIES, OPEN_FLUID, boundary_named
 from tanktread.physics.catalogue import SWIMMERS
 from tanktread.physics.studies.unit_text import registry
@@ -21,6 +21,7 @@ _GRAVITY = Gravity(
 )  # for the aspect 2, where μavₛ is 42 µN
 _STEERING = {"steer": 0.4, "side": 30, "weight": 6, "righting": 40, "lean": 25, "roll": 70}
 _FILMING_WAYS = "powerpoint", "web_page"  # they show the numbers of a tumbling torus as a movie
+_BY_RINGS = "with cargo", "with partner", "drawn"
 _SLOW_WAYS = "data_files", "pdf"
 # Uneven, so that no result vanishes by symmetry, and quick to solve.
 _ARGUMENTS = {
@@ -61,6 +62,10 @@ class Case(NamedTuple):
         swimmer = SWIMMERS[self.kind](**self.arguments, surroundings=boundary, gravity=gravity)
         if self.units == "with cargo":
             return swimmer.varied("company", Cargo(0.75, 3.0))
+        if self.units == "with partner":
+            return swimmer.varied("company", Partner(3.0, 6.0))
+        if self.units == "drawn":
+            return swimmer.varied("outline", Outline({1: 1, -1: -0.1, 2: 0.05j}))
         return swimmer.changed(_STEERING) if self.units == "steered" else swimmer
 
     @property
@@ -81,6 +86,10 @@ class Case(NamedTuple):
             words.append(_WEIGHT_FLAGS)
         if self.units == "with cargo":
             words.append("--company cargo --cargo-diameter 3mm --real-distance 6mm")
+        if self.units == "with partner":
+            words.append("--company torus --partner-aspect 3 --distance 6")
+        if self.units == "drawn":
+            words.append("--outline '1:1:0;-1:-0.1:0;2:0:0.05'")
         if self.units == "steered":
             words += [f"--{name} {value}" for name, value in _STEERING.items()]
         return " ".join(words if self.units == "dimensionless" else [*words, REAL_FLAGS])
@@ -135,7 +144,7 @@ ALL_CASES = [
     case
     for case in map(Case._make, product(SWIMMERS, (OPEN_FLUID, *BOUNDARIES), UNITS))
     if (case.surroundings, case.units) != (OPEN_FLUID, "typed length")
-] + [Case("torus", OPEN_FLUID, each) for each in ("weighed", "steered", "with cargo")]
+] + [Case("torus", OPEN_FLUID, each) for each in ("weighed", "steered", *_BY_RINGS)]
 
 
 def pairwise(ways):
@@ -156,7 +165,7 @@ def pairwise(ways):
         for way in ways
         for case in solvable
         if not (case.units == "steered" and way in _FILMING_WAYS)
-        and not (case.units == "with cargo" and way in (*_FILMING_WAYS, *_SLOW_WAYS))
+        and not (case.units in _BY_RINGS and way in (*_FILMING_WAYS, *_SLOW_WAYS))
     }
     missing, chosen = set().union(*candidates.values()), []
     while missing:
