@@ -11,11 +11,14 @@ import pytest
 from support.observing import run
 from tanktread.main import main
 from tanktread.physics import Cargo, Outline, Partner, SmoothedStroke, Torus
+from tanktread.ui.export.movie import filming
+from tanktread.ui.export.page.journal import JournalFigure
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Project, slide_of
 from tanktread.viewmodels.document.model.subject import Subject
-from tanktread.viewmodels.document.model.views import CurvesOptions, MeridianOptions
+from tanktread.viewmodels.document.model.views import CurvesOptions, MapOptions, MeridianOptions
+from tanktread.viewmodels.scenes.graphs.maps import map_plan
 from tanktread.viewmodels.scenes.graphs.plan import abscissas_of, plan_of
 
 
@@ -112,3 +115,23 @@ def test_a_sweep_goes_on_past_bodies_that_overlap(capsys):
 def test_a_distance_with_a_unit_is_told_its_flag(capsys):
     assert main(["solve", "torus", "--company", "cargo", "--distance", "1mm"]) == 2
     assert "--real-distance" in capsys.readouterr().err
+
+
+def test_the_first_map_of_a_drawn_section_with_cargo_varies_the_cargo():
+    slide = slide_of(Subject(Torus(outline="bean", company=Cargo())), MapOptions())
+    sweep = map_plan(slide, slide.panels[0]).sweep
+    assert (sweep.x.parameter.name, sweep.y.parameter.name) == ("aspect", "cargo_radius")
+
+
+def test_a_movie_of_overtaking_has_the_colours_of_its_fastest_moment(monkeypatch):
+    scales = []
+
+    def page_of(slide, given, places):
+        scales.append(given)
+        return JournalFigure(slide, given, places)
+
+    monkeypatch.setattr(filming, "JournalFigure", page_of)
+    flags = "--company torus --partner-aspect 5 --distance=-10 --time 50 --view meridian"
+    run(f"export torus {flags} --seconds 1 --fps 2 --pixels 320x180 -o pass.gif")
+    (scale,) = scales[-1].values()
+    assert scale.high > Torus(company=Partner(5, 0)).solve(1e-4).speed  # the far stream's

@@ -89,7 +89,7 @@ class _Film:
         self._drawn: tuple[Slide, Slide, dict[str, Moment]] | None = None
         """This holds the page's step, that slide at the page's moment, and its flights there."""
         self._scales: _Scales = None
-        """The colour scales of the first frame serve all the others."""
+        """Those of the first frame serve all, or with company those of its nearest approach."""
         self._animations: dict[str, Animation] = {}
         self._moving: dict[str, list[MovingFlow]] = {}
         self._pace = 0.0
@@ -144,6 +144,9 @@ class _Film:
             last = distances_in(moments_of(at_time(step, self._until)))
             if (widened := following_company(step, last)) is not step:
                 self._widened = widened
+            if nearest := last and _time_of_nearest_approach(step, self._until):
+                self._scales = self._page_of(at_time(step, nearest), None).colours.scales
+            if nearest or self._widened:
                 self._set_up(step, *self._at_frame(step, 0))
         for _ in range(round(WARM_UP_SECONDS * movie.fps)):
             self._advance(*self._at_frame(step, 0))
@@ -217,6 +220,16 @@ class _Film:
         for letter, animation in self._animations.items():
             time = rates.get(letter, 1.0) * self._pace * frames * seconds
             animation.advance(time, seconds, moments)
+
+
+def _time_of_nearest_approach(slide: Slide, until: float) -> float:
+    """Return when free company is nearest, which is when the flow is fastest."""
+
+    def distance(time: float) -> float:
+        return min(map(abs, distances_in(moments_of(at_time(slide, time))).values()))
+
+    # Rounded, so that twins which keep their distance are nearest at the start.
+    return min(np.linspace(0, until, 41).tolist(), key=lambda time: round(distance(time), 2))
 
 
 def _pace(scenes: list[MeridianScene | SpaceScene], movie: MovieOptions) -> float:

@@ -103,7 +103,9 @@ def map_plan(slide: Slide, panel: Panel) -> MapPlan | None:
     if not options.suits(experiment):
         return None
     # What follows from a typed length stays so unless the user asks for it, so it comes last.
-    offered = sorted(experiment.numbers, key=lambda each: each.name in experiment.derived_names)
+    # Steering and weight come late too, since they leave the efficiency as it is.
+    derived = experiment.derived_names
+    offered = sorted(experiment.numbers, key=lambda n: (n.name in derived, n.group == "steering"))
     numbers = {each.name: each for each in offered}
     wanted_y = numbers.get(options.y)
     x = numbers.get(options.x) or next(
