@@ -152,13 +152,19 @@ def _widened(
     swimmer: AnySwimmer, radius: Amount, diameter: Amount, others: Mapping[str, float]
 ) -> AnySwimmer:
     number = width_parameter(swimmer)
-    value = _rounded(width_at(swimmer, diameter.value / radius.value))
+    across = diameter.value / radius.value
+    value = _rounded(width_at(swimmer, across))
     try:
         return swimmer.changed({number.name: value, **others})
     except InputError as error:
+        reason = str(error)
+        if value < number.low:
+            least = across + (number.low - value) / (width_at(swimmer, across + 1) - value)
+            needed = OUTER_DIAMETER.amount(float(f"{least * radius.value:.4g}"), diameter.text)
+            reason = f"with that radius it is at least {needed.text} across"
         raise InputError(
             f"no {swimmer.name} has the radius {radius.text} and the outer diameter "
-            f"{diameter.text}: {error}"
+            f"{diameter.text}: {reason}"
         ) from None
 
 
@@ -199,11 +205,11 @@ def _set_by(swimmer: AnySwimmer, length: Length, amount: Amount, units: Units) -
     least, most = (
         length_text(units, length.in_radii(swimmer, end)) for end in (number.low, number.high)
     )
-    shape = f"aspect {swimmer.domain.body.radius:.6g} and " if offset else ""
-    raise InputError(
-        f"for a {swimmer.name} of {shape}radius {radius.text}, {length.noun} must be from "
-        f"{least} to {most}, not {amount.text}"
-    )
+    allowed = f"{length.noun} must be from {least} to {most}, not {amount.text}"
+    if offset and value < number.low:
+        width = length_text(units, length.sides * offset)
+        raise InputError(f"a {swimmer.name} {width} across does not fit: {allowed}")
+    raise InputError(f"for a {swimmer.name} of radius {radius.text}, {allowed}")
 
 
 def _loaded(swimmer: AnySwimmer, amounts: Amounts, units: Units) -> AnySwimmer:

@@ -178,7 +178,7 @@ class Experiment:
         name : str
             An argument of `Experiment`, or any name that the swimmer's `varied` takes.
         value : object
-            Its new value. None takes an amount away.
+            Its new value. None takes an amount away, and with a tank's diameter the tube.
 
         Returns
         -------
@@ -197,6 +197,8 @@ class Experiment:
         ):
             choices = ", ".join(dict.fromkeys(names))
             raise InputError(f"name must be one of {choices}, not {quote(name)}")
+        if name == TANK_DIAMETER.name and value is None and name in self._amounts:
+            return self.changed({name: None, SURROUNDINGS.name: None})
         return self.changed(_as_declared({name: value}))
 
     def value(self, name: str) -> float:

@@ -9,7 +9,7 @@ from tanktread.physics.base.errors import InputError
 
 _LONGEST_TEXT = 80
 _QUANTITY = re.compile(
-    r"\s*([-+−]?[0-9][0-9.,\s]*(?:[eE][-+−]?[0-9]+)?|[.,][0-9]+)\s*(.*)", re.DOTALL
+    r"\s*([-+−]?[0-9](?:[0-9.,]|\s(?!1\s*/))*(?:[eE][-+−]?[0-9]+)?|[.,][0-9]+)\s*(.*)", re.DOTALL
 )
 _UNIT = re.compile(r"1?/?(?:[A-Za-zµÅ_]+(?:\*\*-?[1-4])?[*/]?){1,4}")
 # pint takes a hertz for one radian a second. People mean turns.
@@ -30,6 +30,14 @@ def split_unit(text: str) -> tuple[str, str]:
     """Return the number and the unit in a text such as "12 cm". Both are empty if it is none."""
     match = _QUANTITY.fullmatch(text) if len(text) <= _LONGEST_TEXT else None
     return (match[1], match[2].strip()) if match else ("", "")
+
+
+def as_printed(text: str) -> str:
+    """Return a typed amount as print would have it, such as "970 kg/m³" for "970kg/m^3"."""
+    digits, unit = split_unit(text)
+    unit = re.sub(r"(?<=m)(?:\^|\*\*)?([23])\b", lambda power: "²³"[int(power[1]) - 2], unit)
+    unit = re.sub(r"^u(?=[mgN]\b)", "µ", unit.replace("Pa*s", "Pa s").replace("Pa.s", "Pa s"))
+    return f"{digits.strip()} {unit}" if unit else text
 
 
 def has_unit(text: str) -> bool:

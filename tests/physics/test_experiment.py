@@ -151,7 +151,7 @@ def test_an_amount_can_be_taken_away():
 @pytest.mark.parametrize(
     ("swimmer", "amounts", "cause"),
     [
-        (Torus(7.5), OIL | {"tank_diameter": "8 mm"}, r"aspect 7.5 .* from 8.51 mm .* not 8 mm"),
+        (Torus(7.5), OIL | {"tank_diameter": "8 mm"}, r"8.5 mm across .* from 8.51 mm .* not 8 mm"),
         (Torus(), SCALES | {"body_density": 1200, "viscosity": 1}, "never taken to be water's"),
         (Torus(), SCALES | {"load": "1 mg", "density": 970}, "never taken to be water's"),
         (Torus(gravity=Gravity(10)), HEAVY, "dimensionless weight of 10"),
@@ -163,7 +163,9 @@ def test_an_amount_can_be_taken_away():
         (Torus(), SCALES | {"tank_diameter": 1, "clearance": 0.1}, "not both"),
         (Torus(), SCALES | {"clearance": "1 mm"}, "needs a tube, a wall"),
         (Torus(surroundings=Wall()), SCALES | {"tank_diameter": "8 mm"}, "needs a tube"),
-        (Torus(), SCALES | {"outer_diameter": "1.5 mm"}, "no torus has the radius"),
+        (Torus(), SCALES | {"outer_diameter": "1.5 mm"}, "no torus has .* least 2.001 mm across"),
+        (Disks(), SCALES | {"outer_diameter": "1.5 mm"}, r"at least 2(\.0\d*)? mm across"),
+        (Torus(), SCALES | {"spin_rate": "0.5 1/s"}, "could count turns or radians"),
         (Torus(), SCALES | {"spin_rate": "-1 Hz"}, "negative stroke"),
         (Torus(), SCALES | {"spin_rate": "1 mm/s"}, "such as 0.5 Hz"),
         (Torus(), SCALES | {"radius": math.nan}, "a number in m"),
@@ -204,3 +206,8 @@ def test_the_usual_units_need_no_library():
     script = f"from tanktread.physics import *; import sys; Experiment(Torus(), **{HEAVY!a})"
     check = "; sys.exit('pint' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script + check], check=False).returncode == 0
+
+
+def test_taking_the_tank_away_leaves_open_fluid():
+    ring = Experiment(Torus(), **HEAVY | {"tank_diameter": "8 mm"})
+    assert ring.varied("tank_diameter", None).swimmer.surroundings is None

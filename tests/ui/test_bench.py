@@ -124,3 +124,11 @@ def test_the_pointer_and_the_dye_follow_an_upright_view(window, lab):
     set_view(window, "meridian", "Level")
     assert lab.workspace.slide.panels[0].view.axis == "level"
     assert from_json(to_json(lab.workspace.project), "saved") == lab.workspace.project
+
+
+@pytest.mark.starts_on(panes=("meridian",))
+def test_sharing_is_offered_as_soon_as_there_are_two_rings(window, lab):
+    click(window, "Experiment")
+    click(window, "Real units")
+    click(window, "Compare")
+    assert window.sidebar.units.sharing.isVisible()

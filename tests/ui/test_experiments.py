@@ -22,10 +22,13 @@ from tanktread.viewmodels.document.model.talk import TalkOptions
 from tanktread.viewmodels.document.model.views import (
     CurvesOptions,
     MapOptions,
+    MeridianOptions,
     SketchOptions,
     TextOptions,
 )
+from tanktread.viewmodels.document.naming import subject_names
 from tanktread.viewmodels.document.numbers.units import PRESETS
+from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.page.facts import solved_facts
 from tanktread.viewmodels.scenes.solved_slide import SolvedSlide
 from tanktread.viewmodels.scenes.text.live_numbers import live_blocks
@@ -149,6 +152,33 @@ def test_swimmers_share_the_fluid_and_what_they_have_in_common_until_parted(lab)
     assert (values(lab, "viscosity"), values(lab, "radius")) == ([3] * 3, [2.5e-4] * 3)
     lab.units.switch(False)
     assert values(lab, "radius") == [None] * 3
+
+
+def test_a_second_ring_gets_its_own_shape_in_the_same_oil(lab):
+    ring = RING.varied("outer_diameter", "3 mm")
+    load(lab, ring, ring)
+    for name, text in (("outer_diameter", "5mm"), ("radius", "0.7 mm"), ("viscosity", "2 Pa s")):
+        assert enter(lab, name, text)
+    assert lab.workspace.slide.subject("B").experiment == ring.varied("viscosity", "2 Pa s")
+    names = subject_names(lab.workspace.slide)
+    assert names == {"A": "D = 5 mm, a = 0.7 mm", "B": "D = 3 mm, a = 0.5 mm"}
+
+
+def test_a_copy_is_set_apart_by_its_weight_and_then_shares_its_spin(lab):
+    load(lab, RING, RING)
+    enter(lab, "body_density", "1100kg/m^3")
+    enter(lab, "spin_rate", "1 rad/s")
+    assert (values(lab, "body_density"), values(lab, "spin_rate")) == ([1100, 1200], [1, 1])
+    assert subject_names(lab.workspace.slide)["A"] == "ρₛ = 1100 kg/m³"
+
+
+def test_a_fitted_view_holds_a_near_tank_and_a_first_map_varies_it():
+    ring = Experiment(Torus(2), **OIL, tank_diameter="8 mm")
+    slide = framed(slide_of(Subject(ring), MeridianOptions()))
+    assert 8 < slide.panels[0].look.reach < 10
+    wide = slide.with_experiment("A", ring.varied("tank_diameter", "10 cm"))
+    assert framed(wide, changed="A").panels[0].look.reach < 5
+    assert MapOptions.first_for(ring) == MapOptions("speed", "spin_rate", "tank_diameter")
 
 
 def test_one_tank_holds_all_and_is_refused_if_any_ring_would_not_fit(lab):

@@ -136,7 +136,7 @@ def test_a_slider_stops_at_the_wall_of_the_tank(lab):
     lab.parameters.refused.connect(lambda _, reason, __: reasons.append(reason))
     lab.parameters.slide(ASPECT, SLIDER_STEPS)
     assert lab.parameters.swimmer.aspect == 6.99
-    assert "aspect 7 and radius 1 cm, the tank's diameter" in reasons[-1]
+    assert "160 mm across does not fit" in reasons[-1]
 
 
 def test_a_pinned_swimmer_keeps_its_tank_and_its_real_units(lab):

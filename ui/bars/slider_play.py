@@ -5,13 +5,14 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QAbstractButton, QWidget
 
 from tanktread.physics.base.parameters import Number
+from tanktread.physics.studies.real_quantities import Real
 from tanktread.ui.widgets.controls import line_edit
 from tanktread.ui.widgets.focus import set_shown
 from tanktread.ui.widgets.labels import label, say
-from tanktread.ui.widgets.layout import column, row
+from tanktread.ui.widgets.layout import STRETCH, column, row
 from tanktread.viewmodels.controls.slider_ranges import SliderRangesViewModel
 
-_SIDE = 22
+_SIDE, _PERIOD_WIDTH = 22, 42
 _TRIANGLE = QPointF(8, 6), QPointF(8, 16), QPointF(16.5, 11)
 _BARS = QRectF(7, 6.5, 3, 9), QRectF(12, 6.5, 3, 9)
 
@@ -73,14 +74,16 @@ class PlayRange(QWidget):
         self.fields = [line_edit(f"{name} of the {parameter.label} slider") for name in names]
         self.fields[2].setToolTip("The seconds that it takes there and back")
         self.problem = label(role="problem", wrap=True)
-        parts = row(spacing=4)
-        for word, field in zip(("from", "to", "every"), self.fields, strict=True):
+        for field in self.fields:
             field.setAlignment(Qt.AlignmentFlag.AlignRight)
             field.editingFinished.connect(self._enter)
-            parts.addWidget(label(word, "muted"))
-            parts.addWidget(field, 2 if word == "every" else 3)
-        parts.addWidget(label("s", "muted"))
-        self.setLayout(column(parts, self.problem, spacing=3))
+        low, high, period = self.fields
+        period.setFixedWidth(_PERIOD_WIDTH)
+        ends = label("from", "muted"), low, label("to", "muted"), high
+        pace = label("every", "muted"), period, label("s", "muted")
+        # Ends with units need a line to themselves.
+        lines = [ends, (STRETCH, *pace)] if isinstance(parameter, Real) else [ends + pace]
+        self.setLayout(column(*(row(*each, spacing=4) for each in lines), self.problem, spacing=3))
         self.hide()
         plays.changed.connect(self.refresh)
 

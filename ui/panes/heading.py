@@ -181,14 +181,20 @@ class Heading(QFrame):
                 styles.ToolButtonTextBesideIcon if self._has_words else styles.ToolButtonIconOnly
             )
         room = self.width() - self._buttons.sizeHint().width() - 16
+        name_width = 0
         if self.name.property("role") != "muted":
-            room -= self.name.fontMetrics().horizontalAdvance(self.name.text())
+            name_width = self.name.fontMetrics().horizontalAdvance(self.name.text())
+        room -= name_width
         room -= 0 if self.settings.isHidden() else self.settings.sizeHint().width()
         room -= 0 if self.letter.isHidden() else self.letter.sizeHint().width() + 10
         lines: list[int | None] = []
         for group in self._groups:
             room -= group.sizeHint().width()
-            if room < 0 and (self._title or not self._may_wrap):
+            # A button's menu is found nowhere else, so the name gives way to it.
+            has_menu = any(each.menu() for each in group.findChildren(QToolButton))
+            if self._title and has_menu and room + name_width >= 0:
+                lines.append(0)
+            elif room < 0 and (self._title or not self._may_wrap):
                 lines.append(None)
             elif room >= 0 or (not lines and self._words.isHidden()):
                 lines.append(0)

@@ -25,7 +25,7 @@ class MeridianPane(Pane):
         self._fits = fits
         self.data = menu_button("Fit Data", self._list_fits)
         self.data.setToolTip("Fit the swimmer to the measured velocities")
-        super().__init__(model, appearance, "Meridian plane", view, (self.data, *tools))
+        super().__init__(model, appearance, "Meridian plane", view, (self.data,), tools)
         self._progress = Progress(view, fits, appearance)
         model.changed.connect(self._show_fit)
         fits.changed.connect(self._show_fit)

@@ -6,7 +6,7 @@ import pyqtgraph as pg
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter
 
 from tanktread.ui.theme import Appearance
-from tanktread.viewmodels.document.numbers.text import plain
+from tanktread.viewmodels.document.numbers.text import plain, round_up
 
 _NUMBER_OFFSET = 4
 
@@ -66,6 +66,14 @@ class StyledAxis(pg.AxisItem):  # type: ignore[misc]
         if widest > max(room, 0):
             font.setPixelSize(max(1, math.floor(font.pixelSize() * room / widest)))
         return font
+
+    def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
+        """Keep the numbers of a short axis a line apart."""
+        levels: list[tuple[float, float]] = super().tickSpacing(low, high, size)
+        least = QFontMetricsF(self._number_font).height() * abs(high - low) / max(size, 1)
+        if levels and levels[0][0] < least:
+            return [(round_up(least, (1, 2, 5, 10)), 0)]
+        return levels
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
         if self.logMode:

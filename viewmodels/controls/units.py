@@ -17,11 +17,14 @@ from tanktread.viewmodels.workspace import Workspace
 
 
 class UnitsViewModel(QObject):
+    changed = Signal()
     refused = Signal(str)
 
     def __init__(self, workspace: Workspace, runner: Runner, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._workspace, self._runner = workspace, runner
+        self._announced = self.units, self.can_share, self.is_sharing
+        workspace.changed.connect(self._follow)
 
     @property
     def units(self) -> Units | None:
@@ -82,6 +85,11 @@ class UnitsViewModel(QObject):
     def get_ready(self) -> None:
         """Load the library of units in the background, before the user has typed anything."""
         self._runner.submit("units", _load(), lambda _: None, self.refused.emit)
+
+    def _follow(self) -> None:
+        if (state := (self.units, self.can_share, self.is_sharing)) != self._announced:
+            self._announced = state
+            self.changed.emit()
 
 
 def _load() -> Iterator[None]:

@@ -3,7 +3,8 @@
 import re
 
 from tanktread.physics.core.gravity import GRAVITY
-from tanktread.physics.studies.real_quantities import REALS
+from tanktread.physics.studies.derivation import has_both_sizes, width_parameter
+from tanktread.physics.studies.real_quantities import OUTER_DIAMETER, RADIUS, REALS
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.model.subject import Subject
@@ -11,11 +12,13 @@ from tanktread.viewmodels.document.numbers.report import (
     describe_experiment,
     experiment_parts,
     scale_parts,
+    value_text,
 )
 from tanktread.viewmodels.document.text.markdown import first_words
 from tanktread.viewmodels.document.text.maths import literal
 
 PASTED_NAME = "Pasted table"
+_LENGTH_DIGITS = 5
 _DEFAULT_NAMES = {
     "elongation": "e = 1",
     "surroundings": "open fluid",
@@ -33,6 +36,9 @@ def subject_names(slide: Slide) -> dict[str, str]:
         return {slide.subjects[0].letter: ""}
     all_have_units = all(subject.units for subject in slide.subjects)
     parts = {subject.letter: _parts(subject, all_have_units) for subject in slide.subjects}
+    if all_have_units and any(has_both_sizes(each.experiment.amounts) for each in slide.subjects):
+        for subject in slide.subjects:
+            parts[subject.letter] |= _typed_sizes(subject)
     names = {}
     for subject in slide.subjects:
         own = parts[subject.letter]
@@ -70,6 +76,15 @@ def slide_name(slide: Slide) -> str:
 def is_file_name(name: str) -> bool:
     """Return whether this is a file's name, or "Pasted table". Such names are not printed."""
     return name == PASTED_NAME or re.search(r"\.[A-Za-z][A-Za-z0-9]{1,3}$", name) is not None
+
+
+def _typed_sizes(subject: Subject) -> dict[str, str]:
+    """Return the two lengths, in place of the aspect that follows from them."""
+    lengths = {width_parameter(subject.swimmer).name: OUTER_DIAMETER, "size": RADIUS}
+    return {
+        name: f"{each.symbol} = {value_text(subject.experiment, each, _LENGTH_DIGITS)}"
+        for name, each in lengths.items()
+    }
 
 
 def _parts(subject: Subject, all_have_units: bool) -> dict[str, str]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from tanktread.physics.analysis.planes.grid import REACH
 from tanktread.physics.geometry.bodies import Body
-from tanktread.physics.studies.real_quantities import TANK_DIAMETER
+from tanktread.physics.studies.real_quantities import RADIUS, TANK_DIAMETER
 from tanktread.viewmodels.document.model.looks import Focus, Framing, Look, Viewpoint, Viewport
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Slide
@@ -15,6 +15,8 @@ from tanktread.viewmodels.scenes.space.shapes import apart, extent_of
 
 _CLOSE_REACH = 3.0
 _SMALLEST_REACH = 2e-3
+_WIDEST_TANK = 3.0  # in the body's widths; a view that held a wider one would lose the body
+_TANK_MARGIN = 1.2
 _FARTHEST_FOLLOWED = 3.0  # in the bodies' radii; a view that held company for ever would be empty
 # A view's reach, over the reach that would just fit the body:
 _TIGHTEST, _WIDEST = 0.85, 1.4  # a fitted view holds still between these
@@ -101,7 +103,10 @@ def fitted(slide: Slide, panel: Panel, framing: Framing) -> Slide:
         if isinstance(look, Viewpoint):
             changed.append(each.with_look(replace(look, focus=fit_focus(body, framing))))
         else:
-            changed.append(each.with_look(fit_viewport(body, framing)))
+            viewport = fit_viewport(body, framing)
+            if framing != "close":
+                viewport = replace(viewport, reach=max(viewport.reach, _tank_reach(slide, panel)))
+            changed.append(each.with_look(viewport))
     return slide.with_panels(*changed)
 
 
@@ -148,6 +153,21 @@ def _axial_reach(body: Body) -> float:
     return 1.2 * body.half_length + 0.5 if body.company else 0.0
 
 
+def _tank_reach(slide: Slide, panel: Panel) -> float:
+    """Return the reach of a meridian view that holds a typed tank, or 0 if none is near enough."""
+    reach = 0.0
+    for letter in {each.subjects[0] for each in slide.sharing(panel, "look_group")}:
+        present = slide.subject(letter).experiment
+        plays = (each for each in slide.playing if each.subject == letter)
+        ends = (play.at(present, phase) for play in plays for phase in (0.0, 0.5))
+        for state in [end for end in ends if end is not present] or [present]:
+            if tank := state.amounts.get(TANK_DIAMETER.name):
+                radius = tank.value / 2 / state.value_of(RADIUS.name)
+                if radius <= _WIDEST_TANK * state.swimmer.domain.body.outer_radius:
+                    reach = max(reach, _TANK_MARGIN * radius)
+    return reach
+
+
 def _with_company_at(body: Body, distance: float) -> Body:
     moved = (part._replace(centre=complex(distance, part.centre.imag)) for part in body.company)
     return replace(body, company=tuple(moved))
@@ -185,7 +205,8 @@ def _has_outgrown(aim: Focus, slide: Slide, panel: Panel, before: Slide | None) 
 def _needs_fit(aim: Focus, slide: Slide, group: list[Panel]) -> bool:
     largest, reach = largest_body(slide, group[0]), aim.reach
     if aim.framing == "whole":
-        return not _TIGHTEST < reach / _fitting_reach(slide, group[0]) < _WIDEST
+        tank = _tank_reach(slide, group[0]) if isinstance(group[0].look, Viewport) else 0.0
+        return not _TIGHTEST < reach / max(_fitting_reach(slide, group[0]), tank) < _WIDEST
     bodies = [_body(slide, panel) for panel in group]
     place = np.array([complex(aim.target[0], np.hypot(*aim.target[1:]))])
     if aim.framing == "close":

@@ -49,7 +49,7 @@ class Sidebar(Scroller):
         self._summary = label(role="muted", wrap=True)
         self.parameters = ParameterList(parameters)
         self.choices = {choice: ChoiceRow(display, choice, self) for choice in OF_THE_SUBJECT}
-        self.units = UnitsForm(units, display, menus.swimmer.units)
+        self.units = UnitsForm(units, menus.swimmer.units)
         self.section = SectionForm(section, menus.file.load["outline"])
         parameters.changed.connect(self.section.refresh)  # before its group asks whether it shows
         forms: dict[GroupName, list[QWidget]] = {

@@ -13,13 +13,12 @@ from tanktread.ui.widgets.layout import column, row
 from tanktread.viewmodels.controls.parameters import ParametersViewModel
 from tanktread.viewmodels.controls.units import UnitsViewModel
 from tanktread.viewmodels.document.numbers.units import PRESETS
-from tanktread.viewmodels.panels.display import DisplayViewModel
 
 _FIELD_WIDTH = 112  # a number with its unit
 
 
 class UnitsForm(QWidget):
-    def __init__(self, units: UnitsViewModel, display: DisplayViewModel, switch: QAction) -> None:
+    def __init__(self, units: UnitsViewModel, switch: QAction) -> None:
         super().__init__()
         self._model = units
         self._switch, self.sharing = QCheckBox("Real units"), QCheckBox("The same for all swimmers")
@@ -39,7 +38,7 @@ class UnitsForm(QWidget):
         self._switch.setMinimumHeight(self.presets.sizeHint().height())  # so that it never moves
         self.setLayout(column(first_line, self.sharing, self.problem))
         self._had_units = False
-        display.changed.connect(self._refresh)
+        units.changed.connect(self._refresh)
         units.refused.connect(self._complain)
         self._refresh()
 

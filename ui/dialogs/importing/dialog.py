@@ -115,7 +115,7 @@ class ImportDialog(QDialog):
         top = row(*kinds, STRETCH, label("Decimal mark"), self.mark, spacing=8)
         bottom = row(label("Leave out lines"), self.skipped, self._leave_out, spacing=8)
         self._form = form = QFormLayout()
-        form.addRow(f"The swimmer's +{axis_name}", self.axis)
+        form.addRow(f"Its tail, +{axis_name}, is along", self.axis)
         form.addRow("Its centre", self.origin)
         form.addRow("Unit of length", self.length_unit)
         form.addRow("Unit of velocity", self.velocity_unit)

@@ -1,6 +1,6 @@
 """Draws a graph on matplotlib axes, with its labels and its legend clear of the data."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -32,7 +32,7 @@ _MARKERS = {"square": "s", "circle": "o", "triangle": "^", "diamond": "D", "dot"
 _MARKER_SIZE, _BOLDEST_DOTS = 5.5, 60
 _HEADROOM, _LAST_RESORT = (0.12, 0.25, 0.4), (0.6, 1.0, 1.5)
 """The y axis may grow by these fractions to make room for labels and the legend."""
-_FEW_DECADES = 2.5
+_FEW_DECADES, _NUMBERS_TO_A_DECADE = 2.5, 3
 _BAND = 0.22
 MOST_CHANGES = 8
 """After this many rounds of `arrange`, a graph is left as it is."""
@@ -232,13 +232,27 @@ def _limits(axis: Axis, wanted: tuple[Limit, Limit]) -> tuple[float, float]:
     return low, high
 
 
+class _ShortLogLocator(LogLocator):
+    """This puts as many ticks between the decades as have room for their numbers."""
+
+    def tick_values(self, vmin: float, vmax: float) -> Sequence[float]:
+        assert isinstance(self.axis, MatplotlibAxis)
+        decades = abs(np.log10(vmax / vmin))
+        if decades <= 1:
+            self.set_params(subs=(1, 2, 3, 4, 6))
+        else:
+            is_roomy = self.axis.get_tick_space() >= _NUMBERS_TO_A_DECADE * decades
+            self.set_params(subs=(1, 2, 5) if is_roomy else (1, 3))
+        return super().tick_values(vmin, vmax)
+
+
 def _set_label_and_ticks(target: MatplotlibAxis, axis: Axis) -> None:
     """Set an axis's label and ticks. A short log axis gets plain numbers between decades."""
     target.set_label_text(typeset(axis.label))
     low, high = target.get_view_interval()
     if len(ticks := [tick for tick in axis.ticks if low <= tick <= high]) > 1:
         target.set_ticks(ticks)
-    elif axis.log and (decades := np.log10(high / low)) < _FEW_DECADES:
-        target.set_major_locator(LogLocator(subs=(1, 2, 5) if decades > 1 else (1, 2, 3, 4, 6)))
+    elif axis.log and np.log10(high / low) < _FEW_DECADES:
+        target.set_major_locator(_ShortLogLocator())
         target.set_major_formatter(FuncFormatter(lambda at, _: plain(at)))
         target.set_minor_formatter(NullFormatter())

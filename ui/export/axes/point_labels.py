@@ -63,11 +63,15 @@ class PointLabels:
         for (x, y), own in names.items():
             (dot,) = axes.plot(x, y, "o", markersize=6 * painter.pixel, markeredgewidth=0, **ink)
             self._labels.insert(0, self._label(" ".join(dict.fromkeys(own)), x, y, dot))
-        self._contours = [
-            self._label(each.label, *each.label_at, Line2D([], []), size=0.75)
-            for each in (graph.shading.contours if graph.shading else ())
-            if each.label
-        ]
+        self._contours: list[_Label] = []
+        for each in graph.shading.contours if graph.shading else ():
+            if each.label and each.is_bold:  # its meaning is never left out
+                line = Line2D([], [], color=painter.colour("text"), lw=1.6 * painter.pixel)
+                self._labels.append(self._label(each.label, *each.label_at, line))
+            elif each.label:
+                self._contours.append(
+                    self._label(each.label, *each.label_at, Line2D([], []), size=0.75)
+                )
 
     def place(self, room: Occupancy) -> bool:
         """Place the labels, add them to `room`, and return whether none hides anything."""

@@ -2,6 +2,7 @@
 
 import math
 
+from tanktread.physics.studies.derivation import has_both_sizes
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.real_quantities import (
     OUTER_DIAMETER,
@@ -24,10 +25,19 @@ def following(other: Experiment, before: Experiment, after: Experiment) -> Exper
         is_edited = amount != before.amounts.get(name)
         if is_edited and real.applies_to(other.swimmer) and _is_common(name, before, other):
             changes[name] = amount
+    # Two lengths set a shape, which is each swimmer's own, as its aspect is.
+    if has_both_sizes([name for name, each in {**other.amounts, **changes}.items() if each]):
+        changes = {name: each for name, each in changes.items() if REALS[name].role != "size"}
     # A size or a motion is given up only for the one that takes its place.
     kept = {REALS[name].role for name, amount in changes.items() if amount}
     lone = {"size", "motion"} - kept
     return other.changed({n: each for n, each in changes.items() if REALS[n].role not in lone})
+
+
+def is_of_spin_or_weight(before: Experiment, after: Experiment) -> bool:
+    """Return whether an edit changes nothing but the swimmer's own spin or weight."""
+    edited = (name for name in REALS if before.amounts.get(name) != after.amounts.get(name))
+    return all(REALS[name].role in ("motion", "weight") for name in edited)
 
 
 def joined(other: Experiment, model: Experiment) -> Experiment:

@@ -13,7 +13,7 @@ from tanktread.viewmodels.document.model.figure import FigureOptions
 from tanktread.viewmodels.document.model.layout import Layout, filled_rows, one_row
 from tanktread.viewmodels.document.model.panel import ALONE, Panel, new_key
 from tanktread.viewmodels.document.model.plays import MAX_PLAYS, Play
-from tanktread.viewmodels.document.model.sharing import fluid_of, following
+from tanktread.viewmodels.document.model.sharing import fluid_of, following, is_of_spin_or_weight
 from tanktread.viewmodels.document.model.subject import LETTERS, Subject
 from tanktread.viewmodels.document.model.talk import TalkOptions
 from tanktread.viewmodels.document.model.views import (
@@ -194,10 +194,16 @@ class Slide:
 
     def with_shared(self, letter: str, experiment: Experiment) -> Self:
         """Give a subject an edited experiment. The others follow, if the slide is sharing."""
-        before, slide = self.subject(letter).experiment, self.with_experiment(letter, experiment)
+        subject, slide = self.subject(letter), self.with_experiment(letter, experiment)
+        before = subject.experiment
         if before.amounts == experiment.amounts or not self.is_sharing:
             return slide
         for other in (each for each in self.subjects if each.letter != letter):
+            # An exact copy is there to be compared, which it could not be if it followed.
+            if replace(other, letter=letter) == subject and is_of_spin_or_weight(
+                before, experiment
+            ):
+                continue
             try:
                 followed = following(other.experiment, before, experiment)
             except InputError as error:

@@ -305,9 +305,9 @@ class MapOptions(ViewOptions):
 
     @classmethod
     def first_for(cls, experiment: Experiment) -> Self:
-        """Start a map of a ring with real weight on its speed, which shows where it hovers."""
+        """Start a map of a real ring in a tank, or with weight, on its speed over its spin."""
         given = experiment.amounts
-        if not has_weight(given):
+        if not (has_weight(given) or TANK_DIAMETER.name in given):
             return cls()
         motion = SPIN_RATE if SPIN_RATE.name in given else SURFACE_SPEED
         other = TANK_DIAMETER if TANK_DIAMETER.name in given else BODY_DENSITY

@@ -24,6 +24,7 @@ from tanktread.physics.studies.real_quantities import (
     Length,
     Real,
 )
+from tanktread.physics.studies.unit_text import as_printed
 from tanktread.physics.studies.units import Amount, Unit, Units, fitting
 from tanktread.physics.torus.company import PARTNER_STROKE, Company
 from tanktread.viewmodels.document.numbers.text import right_digits
@@ -201,8 +202,8 @@ def scale_parts(experiment: Experiment) -> dict[str, str]:
     size = RADIUS if RADIUS.name in experiment.amounts else OUTER_DIAMETER
     return {
         "size": _phrase(size, experiment.amounts[size.name]),
-        "motion": units.motion.text,
-        "fluid": units.viscosity.text,
+        "motion": as_printed(units.motion.text),
+        "fluid": as_printed(units.viscosity.text),
     }
 
 
@@ -228,7 +229,7 @@ def value_text(experiment: Experiment, number: Number, digits: int | None = None
     """Format one of an experiment's numbers: to `digits` if given, and a real one with its unit."""
     value = experiment.value_of(number.name)
     if isinstance(number, Real) and digits is None:
-        return experiment.amount_of(number).text
+        return as_printed(experiment.amount_of(number).text)
     factor, symbol = experiment.unit_for(number)
     return f"{factor * value:.{digits or 12}g} {symbol}".strip()
 
@@ -240,7 +241,7 @@ def amount_columns(experiment: Experiment) -> dict[str, float]:
 
 def _phrase(real: Real, amount: Amount) -> str:
     name = {TANK_DIAMETER: "diameter", LOAD: "load"}.get(real, f"{real.symbol} =")
-    return f"{name} {amount.text}"
+    return f"{name} {as_printed(amount.text)}"
 
 
 def _joined(parts: Mapping[str, str], without: Collection[str]) -> str:
