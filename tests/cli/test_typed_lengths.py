@@ -70,7 +70,7 @@ def test_a_sweep_over_aspects():
 def test_a_ring_that_does_not_fit_is_refused_before_anything_is_written(capsys):
     for line in (f"sweep {RING} --aspect 2:8:4 -o o.csv", f"export {RING} --aspect 2:8 -o o.mp4"):
         assert main(shlex.split(line)) == 2
-        assert "aspect 8 and radius 0.5mm, the tank's diameter" in capsys.readouterr().err
+        assert "a torus 9 mm across does not fit" in capsys.readouterr().err
     assert not list(Path().glob("o.*"))
 
 
