@@ -78,7 +78,7 @@ def test_a_curve_over_aspects_ends_where_the_ring_fills_the_tank(slide):
     rows = [row for row in rows_of(slide, CurvesOptions(span=(4, 9))) if row["y"]]
     rows = [row for row in rows if np.isfinite(float(row["y"]))]
     assert float(rows[-1]["x"]) == pytest.approx(6.99, abs=0.01)
-    assert "diameter 8mm" in rows[0]["curve"]
+    assert "diameter 8 mm" in rows[0]["curve"]
     factor = 1e-3 if "µm/s" in rows[0]["y_quantity"] else 1
     for row in rows[:: len(rows) // 3]:
         aspect = float(row["x"])

@@ -16,6 +16,9 @@ class Stoppable(Protocol):
     def set_stopped(self, stopped: bool) -> None: ...
 
 
+_PROGRESS_LEFT = 70  # clear of the axis, unless the graph is too narrow
+
+
 class Progress(QFrame):
     """It floats over the graph, which must not be resized whenever something is worked out."""
 
@@ -28,13 +31,15 @@ class Progress(QFrame):
         self._queue, self._appearance, self._share = queue, appearance, 1.0
         self._bar, self._stop = QProgressBar(textVisible=False), QPushButton(flat=True)
         self.setLayout(row(self._bar, self._stop, margin=4))
-        self.setGeometry(70, 8 + 40 * place, 200, 36)
+        self.setGeometry(_PROGRESS_LEFT, 8 + 40 * place, 200, 36)
+        self._graph = graph
         self._stop.clicked.connect(lambda: queue.set_stopped(not queue.stopped))
         appearance.changed.connect(self._show_if_wanted)
         self.hide()
 
     def show_share(self, share: float) -> None:
         self._share = share
+        self.move(max(min(_PROGRESS_LEFT, self._graph.width() - self.width()), 0), self.y())
         self._bar.setValue(round(100 * share))
         self._stop.setText("Continue" if self._queue.stopped else "Cancel")
         self._show_if_wanted()

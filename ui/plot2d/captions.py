@@ -13,7 +13,7 @@ from tanktread.viewmodels.scenes.meridian.scene import TITLES_IN_A_SUM
 from tanktread.viewmodels.scenes.meridian.surface import SMALLEST_BODY
 
 _TITLE_SIZE, _NOTE_SIZE = 14, 11
-_MOST_LINES = 4
+_MOST_LINES = 4  # or a third of a tall view
 _HINT = "Press C for a close-up"
 _Align = Qt.AlignmentFlag
 
@@ -32,14 +32,15 @@ class PlaneCaptions:
         self.heights = 0, 0
         """The words need this many pixels above the planes, and below their axes."""
 
-    def follow(self, width: float) -> bool:
-        """Take the scene's words, for planes `width` pixels wide. Return whether they changed."""
+    def follow(self, width: float, height: float) -> bool:
+        """Take the scene's words, for a view of this many pixels. Return whether they changed."""
         scene, subject = self._model.scene, self._model.subject
         planes = scene.planes if isinstance(scene, MeridianScene) else []
         notes = list(dict.fromkeys(note for plane in planes for note in plane.notes))
         is_tiny = any(plane.bounds.pixel > 1 / SMALLEST_BODY for plane in planes)
         hint = _HINT if is_tiny and not self._appearance.slide_height else ""
-        layout = self._model.key, width, self._appearance.weight, subject.swimmer.boundary is None
+        is_open = subject.swimmer.boundary is None
+        layout = self._model.key, width, height, self._appearance.weight, is_open
         if (written := (notes, hint, subject.shown, layout)) == self._written:
             return False
         self._written, self.hint = written, hint
@@ -49,7 +50,8 @@ class PlaneCaptions:
         # Room is not given back while a slider may bring a note again, so the picture holds still.
         is_kept = layout == self._rows_are_for and (subject.swimmer.boundary or notes)
         least = self._rows if is_kept else int(subject.swimmer.boundary is not None)
-        self._rows, self._rows_are_for = min(max(len(self.lines), least), _MOST_LINES), layout
+        most = max(_MOST_LINES, int(height / 3 / metrics.lineSpacing()))
+        self._rows, self._rows_are_for = min(max(len(self.lines), least), most), layout
         is_sum = subject.shown == "sum"
         self._titles = [TITLES_IN_A_SUM[mode] for mode in subject.modes] if is_sum else []
         title_height = QFontMetricsF(self._appearance.font(_TITLE_SIZE)).height() + 4

@@ -143,7 +143,8 @@ class MeridianView(pg.GraphicsView):  # type: ignore[misc]
                     self._appearance,
                     f"<i>{names[index]}</i> / {unit}" if has_titles[index] else "",
                 )
-        if self.captions.follow(self.width() - self._left.maximumWidth() - 2 - _GUTTER):
+        width = self.width() - self._left.maximumWidth() - 2 - _GUTTER
+        if self.captions.follow(width, self.height()):
             self.viewport().update()
         arranged = self._model.key, len(subject.modes), self.size(), self.captions.heights
         if arranged != self._arranged:

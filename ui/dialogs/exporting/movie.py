@@ -1,10 +1,12 @@
 """Exports a movie of the flow, of a range of swimmers, or of a flight."""
 
 from dataclasses import replace
+from functools import partial
 from typing import get_args
 
 from PySide6.QtWidgets import QCheckBox
 
+from tanktread.physics.base.limits import is_accepted, last_allowed
 from tanktread.physics.base.parameters import Number
 from tanktread.physics.studies.real_quantities import Real
 from tanktread.ui.dialogs.exporting.kind import NO_SWIMMER, ExportKind, ExportSources, Format
@@ -18,7 +20,7 @@ from tanktread.ui.widgets.layout import row
 from tanktread.viewmodels.document.edits.printing import with_space
 from tanktread.viewmodels.document.model.moments import can_fly
 from tanktread.viewmodels.document.model.slide import Slide
-from tanktread.viewmodels.document.numbers.ranges import span_for
+from tanktread.viewmodels.document.numbers.ranges import span_for, tidy
 from tanktread.viewmodels.document.numbers.text import read_number
 from tanktread.viewmodels.scenes.motion.dye import DyeShape
 from tanktread.viewmodels.scenes.movie import MovieOptions
@@ -71,7 +73,7 @@ class MovieExport(ExportKind):
             QCheckBox("The camera goes once round"),
             QCheckBox("It ends as it began"),
         )
-        self._range = row(self.ends[0], label("to"), self.ends[1])
+        self._range = row(label("From"), self.ends[0], label("to"), self.ends[1])
         self._lay_out()
         self.vary.currentIndexChanged.connect(self._suggest_values)
         # What is varied is not remembered, because it depends on the swimmer.
@@ -106,7 +108,7 @@ class MovieExport(ExportKind):
         self.form.addRow("View", self.view)
         self.form.addRow(label("What changes"))
         self.form.addRow(self.vary)
-        self.form.addRow("From", self._range)
+        self.form.addRow(self._range)
         rows = {"Seconds": self.seconds, "Frames a second": self.fps, "Pixels": self.pixels}
         for name, field in (rows | {"Background": self.background, "Dye": self.dye}).items():
             self.form.addRow(name, field)
@@ -122,6 +124,10 @@ class MovieExport(ExportKind):
                 experiment.unit_for(parameter),
             )
             last = min(3 * value, parameter.high) or span_for(experiment, parameter, None, [])[1]
+            if not parameter.whole:  # a ring stops well short of its tank
+                fits = partial(is_accepted, lambda end: experiment.changed({parameter.name: end}))
+                if (limit := last_allowed(fits, value, last)) != last:
+                    last = tidy(parameter, value + 0.8 * (limit - value), experiment)
             for field, end in zip(self.ends, (value, last), strict=True):
                 field.setText(f"{factor * end:g} {symbol}".strip())
 
