@@ -246,3 +246,12 @@ def test_what_needs_axial_symmetry_is_left_out_by_name():
 def test_what_has_no_solver_is_refused_by_name(arguments, words):
     with pytest.raises(InputError, match=words):
         Torus(2, **arguments)
+
+
+def test_a_plane_may_be_asked_for_points_on_one_side_alone():
+    solution = Torus(2, steer=0.5).solve(1e-4)
+    halves = solution.half_planes("swimmer", "spheres")
+    points = np.array([1 + 4j, 1 - 4j])
+    both = exact_fields(halves, "body", points).velocity
+    for point, expected in zip(points, both, strict=True):
+        assert exact_fields(halves, "body", np.array([point])).velocity == pytest.approx([expected])

@@ -21,7 +21,8 @@ def test_every_parameter_is_listed_once(swimmer):
     groups = [None, *(group.name for group in GROUPS)]
     listed = [each for group in groups for each in parameters_in(group, Experiment(swimmer))]
     assert len(listed) == len(set(listed))
-    assert {*listed} >= {*swimmer.parameters, *swimmer.further_parameters, *swimmer.numbers}
+    applying = {*swimmer.further_parameters} - {*swimmer.fixed_numbers}
+    assert {*listed} >= {*swimmer.parameters, *applying, *swimmer.numbers}
 
 
 @pytest.mark.parametrize("swimmer", [Torus(3, "extensible"), Necklace(6), Disks()])

@@ -33,6 +33,7 @@ from support.slides import kinds, view
 from tanktread.physics import Necklace, Torus
 from tanktread.ui.export.jobs import export_by_name
 from tanktread.viewmodels.document.formats.storage import open_project
+from tanktread.viewmodels.document.model.moments import restarted
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 Key = Qt.Key
@@ -204,7 +205,7 @@ def test_presenting_the_talk(window, lab):
         )
         press(window, (Key.Key_Right, Key.Key_PageDown, Key.Key_Down)[index % 3])
         lab.flow.changed.disconnect(note)
-        assert slide.playing or lab.workspace.slide.with_looks_of(slide) == slide
+        assert slide.playing or restarted(lab.workspace.slide).with_looks_of(slide) == slide
         assert shown[0] is False, index  # solved ahead, so there was no draft
         assert not window.banner.isVisible()
 

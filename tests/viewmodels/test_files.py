@@ -35,7 +35,10 @@ def test_a_version_is_a_number_however_it_is_written(version):
 def test_the_schemas_defaults_are_those_of_the_program():
     panels = [{"view": {"kind": kind}} for kind in VIEWS]
     text = json.dumps({"format": "tanktread", "version": 3, "slides": [{"panels": panels}]})
-    expected = Slide(panels=tuple(Panel(options()) for options in VIEWS.values()))
+    # A file that does not say otherwise has labelled maxima, as it had when it was written.
+    as_released = {"curves": {"extras": frozenset({"marker", "maxima"})}}
+    views = (options(**as_released.get(kind, {})) for kind, options in VIEWS.items())
+    expected = Slide(panels=tuple(map(Panel, views)))
     assert from_json(text, "sparse").slides == (expected,)
 
 

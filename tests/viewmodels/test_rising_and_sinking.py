@@ -55,7 +55,7 @@ def test_the_words_and_the_arrow_agree_with_the_motion(experiment, start, cause)
     text, lean = told(experiment), math.radians(experiment.swimmer.weighing.lean)
     assert text.startswith(start)
     assert cause in text
-    assert ("rises" in text) == (experiment.results()["speed"] * math.cos(lean) > 0)
+    assert ("rises" in text) == (experiment.swimmer.solve().speed * math.cos(lean) > 0)
 
 
 def test_it_hovers_at_the_spin_that_hovers():

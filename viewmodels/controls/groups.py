@@ -12,8 +12,6 @@ from tanktread.physics.studies.derivation import has_weight
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.real_quantities import MASS_OFFSET, REALS, TANK_DIAMETER, Real
 from tanktread.physics.torus.company import PARTNER_STROKE, Partner, company_of
-from tanktread.physics.torus.outline import OUTLINE
-from tanktread.physics.torus.swimmer import ELONGATION
 from tanktread.viewmodels.document.numbers.report import (
     constants_of,
     experiment_parts,
@@ -107,8 +105,7 @@ def parameters_in(group: GroupName | None, experiment: Experiment) -> list[Param
         elsewhere.append(RIGHTING)
     if experiment.units and not (CARGO_WEIGHT in own and swimmer.value_of(CARGO_WEIGHT.name)):
         elsewhere.append(CARGO_WEIGHT)  # its density takes its place
-    if OUTLINE.name in swimmer.further_settings:
-        elsewhere.append(ELONGATION)  # the outline takes its place
+    elsewhere += [each for each in swimmer.fixed_numbers if each not in own]  # they do not apply
     return [each for each in further if each.group == group and each not in elsewhere]
 
 

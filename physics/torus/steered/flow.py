@@ -161,9 +161,8 @@ def _unit_fields(fit: WaveFit, points: Complexes, tolerance: float) -> Floats:
     """Return the fields of the three flows at points in the fluid, in the shape (3, 5, points)."""
 
     def exact(places: Complexes) -> Floats:
-        return summed_fields(places, fit.rings, fit.strengths, FOR_PICTURES).reshape(
-            -1, len(places)
-        )
+        fields = summed_fields(places, fit.rings, fit.strengths, FOR_PICTURES)
+        return fields.reshape(len(fit.strengths) * FOR_PICTURES, len(places))
 
     terms = max(math.ceil(-1.3 * math.log10(fit.misfit + 1e-16)), 4)
     fields = by_patches(exact, points, fit.rings, terms, 0) if tolerance else exact(points)

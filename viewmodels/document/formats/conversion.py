@@ -1,6 +1,7 @@
 """Converts between the program's own classes and the plain data of the latest file version."""
 
 import math
+import re
 from base64 import b64decode, b64encode
 from collections.abc import Mapping
 from dataclasses import asdict, fields, replace
@@ -60,7 +61,10 @@ def project_from(data: Data, version: int) -> Project:
     tables = [_table(latest_table(typed(entry, dict), version)) for entry in entries]
     pictures = [_picture(entry) for entry in typed(data.get("pictures", []), list)]
     slides = list(map(without_maths_key, latest(data.get("slides"), version)["slides"]))
-    project = structured(_reader(tables, pictures), {"slides": slides}, Project)
+    try:
+        project = structured(_reader(tables, pictures), {"slides": slides}, Project)
+    except InputError as error:  # cattrs gives the name of a subject's field, and not of its key
+        raise InputError(re.sub(r"\.stated$", ".swimmer", str(error))) from None
     return Project(tuple(map(with_tables_as_shown, project.slides))) if version == 1 else project
 
 
