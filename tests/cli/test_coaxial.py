@@ -10,7 +10,7 @@ import pytest
 
 from support.observing import run
 from tanktread.main import main
-from tanktread.physics import Cargo, Outline, Partner, SmoothedStroke, Torus
+from tanktread.physics import Cargo, Experiment, Outline, Partner, SmoothedStroke, Torus
 from tanktread.ui.export.movie import filming
 from tanktread.ui.export.page.journal import JournalFigure
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
@@ -121,6 +121,8 @@ def test_the_first_map_of_a_drawn_section_with_cargo_varies_the_cargo():
     slide = slide_of(Subject(Torus(outline="bean", company=Cargo())), MapOptions())
     sweep = map_plan(slide, slide.panels[0]).sweep
     assert (sweep.x.parameter.name, sweep.y.parameter.name) == ("aspect", "cargo_radius")
+    assert MapOptions.first_for(slide.subjects[0].experiment).result == "efficiency"
+    assert MapOptions.first_for(Experiment(Torus(outline="bean"))).result == "speed"
 
 
 def test_a_movie_of_overtaking_has_the_colours_of_its_fastest_moment(monkeypatch):

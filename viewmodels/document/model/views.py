@@ -18,6 +18,7 @@ from tanktread.physics.studies.real_quantities import (
     SURFACE_SPEED,
     TANK_DIAMETER,
 )
+from tanktread.physics.torus.outline import OUTLINE
 from tanktread.physics.treading.swimmer import STROKE
 from tanktread.viewmodels.document.model.data_set import MAX_DATA_SETS, PREDICTED, DataSet
 from tanktread.viewmodels.document.model.looks import Viewpoint, Viewport
@@ -308,7 +309,10 @@ class MapOptions(ViewOptions):
         """Start a map of a real ring in a tank, or with weight, on its speed over its spin."""
         given = experiment.amounts
         if not (has_weight(given) or TANK_DIAMETER.name in given):
-            return cls()
+            # A lone drawn section has only its aspect to change its efficiency by.
+            shaping = [each for each in experiment.numbers if each.group in ("shape", "company")]
+            is_drawn = OUTLINE.name in experiment.swimmer.further_settings
+            return cls("speed") if is_drawn and len(shaping) == 1 else cls()
         motion = SPIN_RATE if SPIN_RATE.name in given else SURFACE_SPEED
         other = TANK_DIAMETER if TANK_DIAMETER.name in given else BODY_DENSITY
         return cls("speed", motion.name, other.name)
