@@ -18,6 +18,7 @@ from support.driving import (
     settle,
     type_into,
 )
+from support.exporting import exporting
 from support.slides import frame, parameter_row, view
 from tanktread.physics import Disks, Experiment, Gravity, Necklace, Torus, Tube, Wall
 from tanktread.physics.core.gravity import LEAN, WEIGHT
@@ -132,3 +133,12 @@ def test_sharing_is_offered_as_soon_as_there_are_two_rings(window, lab):
     click(window, "Real units")
     click(window, "Compare")
     assert window.sidebar.units.sharing.isVisible()
+
+
+@pytest.mark.starts_on(panes=("sketch",))
+def test_a_movie_suggests_only_rings_that_fit_the_tank(window, lab):
+    lab.workspace.put("Type the ring", lab.workspace.slide.with_experiment("A", RING))
+    movie = exporting(window, "Movie")
+    movie.vary.setCurrentIndex(movie.vary.findData("outer_diameter"))
+    assert [field.text() for field in movie.ends] == ["3 mm", "6.98 mm"]
+    movie.window().reject()

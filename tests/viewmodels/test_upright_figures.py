@@ -7,7 +7,7 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
-from tanktread.physics import Gravity, Torus
+from tanktread.physics import Experiment, Gravity, Torus
 from tanktread.ui.export.page.journal import JournalFigure
 from tanktread.viewmodels.document.examples.bench import RISING_RING
 from tanktread.viewmodels.document.finishing.outline import outline
@@ -67,3 +67,20 @@ def test_the_page_has_room_for_ticks_that_change_as_it_is_laid_out():
 def test_the_editor_names_the_axes_as_they_are_seen():
     names = {each.name: each.target.kind for each in reversed(outline(RISING_RING, {}))}
     assert (names["Vertical axis"], names["Horizontal axis"]) == ("x", "y")
+
+
+@pytest.mark.parametrize(
+    ("field", "name", "value"),
+    [("speed", "spin_rate", "1 Hz"), ("pressure", "viscosity", "2 Pa s")],
+)
+def test_a_colour_keeps_its_real_value_from_frame_to_frame(field, name, value):
+    ring = Experiment(Torus(), radius="0.5 mm", spin_rate="0.5 Hz", viscosity="1 Pa s")
+    slide = slide_of(Subject(ring), MeridianOptions(field))
+    first = JournalFigure(slide).colours.scales
+    later = JournalFigure(slide.with_experiment("A", ring.varied(name, value)), first)
+    (before,), (after,) = first.values(), later.colours.scales.values()
+    assert after.high == pytest.approx(before.high / 2)
+    assert (after.factor * after.high, after.unit) == (
+        pytest.approx(before.factor * before.high),
+        before.unit,
+    )

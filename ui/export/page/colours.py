@@ -15,6 +15,7 @@ from tanktread.viewmodels.scenes.common.colour_scales import (
     ColourScale,
     colour_groups,
     colour_scales,
+    held_scales,
 )
 from tanktread.viewmodels.scenes.meridian.key import KeyEntry, key_entries
 from tanktread.viewmodels.scenes.meridian.scene import PlaneScene
@@ -46,7 +47,7 @@ class PageColours:
         scales: dict[str, ColourScale] | None,
     ) -> None:
         self._slide, self._parts, self._painter = slide, parts, painter
-        self.scales = scales or colour_scales(slide, self._peaks())
+        self.scales = held_scales(slide, scales) if scales else colour_scales(slide, self._peaks())
         self.of_panels: dict[str, Colouring] = {}
         """The scales and these colourings are of the fields, by the keys of their panels."""
         self.maps = list(self._shade_maps())

@@ -89,6 +89,18 @@ def colour_scales(slide: Slide, peaks: Mapping[str, float]) -> dict[str, ColourS
     return scales
 
 
+def held_scales(slide: Slide, earlier: Mapping[str, ColourScale]) -> dict[str, ColourScale]:
+    """Return scales with the real limits of the `earlier` ones, though a, vₛ or μ has changed."""
+    scales = dict(earlier)
+    for group in colour_groups(slide):
+        for key in group.units.keys() & scales.keys():
+            scale = scales[key]
+            factor = fitting(group.units[key], _LABELS[group.field][1], wanted=scale.unit).factor
+            low, high = (end * (scale.factor / factor) for end in (scale.low, scale.high))
+            scales[key] = scale._replace(low=low, high=high, factor=factor)
+    return scales
+
+
 def clipped_ends(pictures: Iterable[tuple[ColourScale, Span | None]]) -> tuple[bool, bool]:
     """Find whether any of the pictures that one bar serves has values below it, and above it."""
     below = above = False
