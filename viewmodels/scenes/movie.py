@@ -115,9 +115,12 @@ class MovieOptions:
             changes = {parameter.name: round(value) if parameter.whole else value}
             return slide.with_shared(letter, experiment.changed(changes))
 
-        ends = at(first), at(last)
-        largest = max(ends, key=lambda end: end.subject(letter).swimmer.domain.body.half_size)
-        looks = framed(largest, changed=letter)
+        def size(end: Slide) -> tuple[float, float]:
+            swimmer = end.subject(letter).swimmer
+            clearance = swimmer.boundary.clearance if swimmer.boundary else 0.0
+            return swimmer.domain.body.half_size, clearance
+
+        looks = framed(max(at(first), at(last), key=size), changed=letter)
         values = list(
             parameter.spaced(first, last, self.frames // 2 + 1 if self.loops else self.frames)
         )

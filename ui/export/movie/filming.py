@@ -23,7 +23,7 @@ from tanktread.viewmodels.document.model.slide import Slide
 from tanktread.viewmodels.document.numbers.report import describe_experiment, readings
 from tanktread.viewmodels.document.numbers.text import significant
 from tanktread.viewmodels.document.text.maths import literal
-from tanktread.viewmodels.scenes.common.colour_scales import ColourScale
+from tanktread.viewmodels.scenes.common.colour_scales import ColourScale, largest_field_unit
 from tanktread.viewmodels.scenes.common.flights import (
     Moment,
     distances_in,
@@ -50,17 +50,20 @@ def filmed(slide: Slide, movie: MovieOptions) -> Iterator[Image]:
     figure = replace(slide.figure, width=wide, height=wide * movie.height / movie.width)
     if figure.background == "transparent":
         figure = replace(figure, background="white")
-    steps = movie.steps(printed(replace(slide, figure=figure)))
-
+    steps = list(movie.steps(printed(replace(slide, figure=figure))))
+    # As a spin rises, the colours of the first frame would soon all be spent.
+    strongest = max(steps, key=largest_field_unit)
     places: list[Bbox] = []
 
     def page_of(slide: Slide, scales: _Scales) -> PageFigure:
+        if scales is None and strongest is not steps[0]:
+            scales = JournalFigure(strongest).colours.scales
         page = JournalFigure(_with_readout(slide, movie), scales, places)
         if can_fly(slide) and not movie.vary:
             places[:] = page.places
         return page
 
-    return filmed_pages(steps, movie, movie.width / wide * 25.4, page_of)
+    return filmed_pages(iter(steps), movie, movie.width / wide * 25.4, page_of)
 
 
 def filmed_pages(

@@ -101,6 +101,16 @@ def held_scales(slide: Slide, earlier: Mapping[str, ColourScale]) -> dict[str, C
     return scales
 
 
+def largest_field_unit(slide: Slide) -> float:
+    """Return the largest unit of any coloured field in SI, or 0 if none has real units."""
+    sizes = (
+        units.si(_LABELS[group.field][1]).factor
+        for group in colour_groups(slide)
+        for units in filter(None, group.units.values())
+    )
+    return max(sizes, default=0.0)
+
+
 def clipped_ends(pictures: Iterable[tuple[ColourScale, Span | None]]) -> tuple[bool, bool]:
     """Find whether any of the pictures that one bar serves has values below it, and above it."""
     below = above = False
