@@ -138,10 +138,15 @@ def _paint_shading(brush: Brush, graph: Graph, shading: Shading, appearance: App
         contours = (each for each in shading.contours if each.is_bold == is_bold)
         brush.draw(Lines([placed(graph, each.x, each.y) for each in contours], style))
     brush.painter.setFont(appearance.font(10))
-    for contour in (each for each in shading.contours if each.label):
+    written: list[QRectF] = []
+    labelled = (each for each in shading.contours if each.label)
+    for contour in sorted(labelled, key=lambda each: not each.is_bold):
         centre = complex(brush.pixels(placed(graph, *contour.label_at)))
         box = QRectF(brush.painter.fontMetrics().boundingRect(contour.label)).adjusted(-2, 0, 2, 0)
         box.moveCenter(QPointF(centre.real, centre.imag))
+        if any(map(box.intersects, written)):  # a contour can do without its number
+            continue
+        written.append(box)
         brush.painter.fillRect(box, appearance.colour("canvas", 0.7))
         brush.painter.setPen(appearance.colour("text"))
         brush.painter.drawText(box, Qt.AlignmentFlag.AlignCenter, contour.label)
