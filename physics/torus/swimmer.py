@@ -47,6 +47,7 @@ from tanktread.physics.torus.company import (
     LEAST_GAP,
     WHAT_HAS_COMPANY,
     Company,
+    Partner,
     check_gap,
     reachable_distances,
 )
@@ -459,10 +460,16 @@ class Torus(TreadingSwimmer[TorusSolution]):
 
 def _sharing_key(torus: Torus) -> tuple[object, ...]:
     arguments = {each.name: getattr(torus, each.name) for each in fields(torus)}
-    if not isinstance(torus.stroke, str | TabledStroke):
-        # A user's function may read a variable that has changed since it was last solved.
-        arguments["stroke"] = id(torus.stroke), torus.profile(np.arange(0, TURN, 0.01)).tobytes()
-    return tuple(arguments.values())
+    if isinstance(partner := torus.company, Partner):
+        arguments["company"] = partner.aspect, partner.distance, _stroke_key(partner)
+    return tuple((arguments | {"stroke": _stroke_key(torus)}).values())
+
+
+def _stroke_key(owner: Torus | Partner) -> object:
+    if isinstance(owner.stroke, str | TabledStroke):
+        return owner.stroke
+    # A user's function may read a variable that has changed since it was last solved.
+    return id(owner.stroke), owner.profile(np.arange(0, TURN, 0.01)).tobytes()
 
 
 @cached(LRUCache(8), _sharing_key, Lock())

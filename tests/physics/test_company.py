@@ -186,3 +186,12 @@ def test_what_has_no_solver_is_refused_by_name(make, words):
 def test_bodies_that_touch_or_hold_each_other_are_refused(arguments, reason):
     with pytest.raises(ShapeError, match=reason):
         Torus(**arguments)
+
+
+def test_a_partner_s_function_is_read_again_once_its_variable_has_changed():
+    rates = [1.0]
+    partner = Partner(stroke=lambda theta: rates[0] + 0 * theta)
+    Torus(company=partner, side=90).solve()
+    rates[0] = 2.0
+    expected = Torus(company=Partner(stroke="2")).solve().other_speed
+    assert Torus(company=partner, side=90).solve().other_speed == pytest.approx(expected)
