@@ -157,4 +157,4 @@ class MovieExport(ExportKind):
 def _noun(number: Number) -> str:
     if isinstance(number, Real):
         return number.label.lower()
-    return f"number of {number.name}" if number.whole else number.name
+    return f"number of {number.name}" if number.whole else number.name.replace("_", " ")
