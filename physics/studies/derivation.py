@@ -75,8 +75,14 @@ def width_parameter(swimmer: AnySwimmer) -> Number:
 
 
 def has_weight(amounts: Amounts) -> bool:
-    """Return whether gravity acts, as it does once a body's density or a load is given."""
-    return LOAD.name in amounts or any(isinstance(REALS[name], Density) for name in amounts)
+    """Return whether gravity acts, as it does with a body's density, a load or a mass offset."""
+    return any(REALS[name].role == "weight" for name in amounts)
+
+
+def check_takes_weight(swimmer: AnySwimmer) -> None:
+    """If the swimmer can have no weight, raise the `InputError` that says which swimmers can."""
+    if WEIGHT not in swimmer.numbers:
+        swimmer.varied(WEIGHT.name, 1.0)
 
 
 def derived_weights(amounts: Amounts) -> set[str]:
@@ -241,8 +247,7 @@ def _check_unloaded(swimmer: AnySwimmer, amounts: Amounts) -> None:
         raise InputError(
             f"{CARGO_DENSITY.noun} of {amounts[CARGO_DENSITY.name].text} needs a held cargo"
         )
-    if WEIGHT not in swimmer.numbers:
-        swimmer.varied(WEIGHT.name, 1.0)  # raises the error that says which swimmers have weight
+    check_takes_weight(swimmer)
     weighed = [REALS[name] for name in amounts if REALS[name].role == "weight"]
     # Once gravity acts, a body whose density is not given has the fluid's.
     setters = dict.fromkeys((WEIGHT, CARGO_WEIGHT), weighed[0])

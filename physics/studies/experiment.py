@@ -5,7 +5,6 @@ curves, maps, fits, sweeps and movies all vary the experiment, and not the swimm
 "Not public." may change.
 """
 
-import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, Self
@@ -36,6 +35,7 @@ from tanktread.physics.studies.fitting.script import Fit, fit_columns
 from tanktread.physics.studies.real_quantities import (
     CARGO_DENSITY,
     DENSITY,
+    NAMES_BY_ARGUMENT,
     OUTER_DIAMETER,
     RADIUS,
     REALS,
@@ -45,10 +45,9 @@ from tanktread.physics.studies.real_quantities import (
     Length,
     Real,
 )
-from tanktread.physics.studies.unit_text import size_in, split_unit
+from tanktread.physics.studies.unit_text import degrees_in, split_unit
 from tanktread.physics.studies.units import Amount, Unit, Units
 
-_NAMES = {each.argument: name for name, each in REALS.items()}
 _ANGLES = LEAN.name, ROLL.name
 
 
@@ -57,7 +56,7 @@ class Experiment:
 
     An amount is a text with a unit, such as "0.5 mm", or a number in SI, where a spin is in rad/s.
     It needs a size and a spin or a speed. Gravity is 9.80665 m/s², and acts only if a body's
-    density or a `load` is given. An experiment never changes.
+    density, a `load` or a `mass_offset` is given. An experiment never changes.
 
     Parameters
     ----------
@@ -72,7 +71,7 @@ class Experiment:
         The fluid's. They are water's by default, but must be given with weight. A text may give
         a kinematic viscosity.
     body_density : str or float, optional
-        The swimmer's mean density. With a `load` alone, it is the fluid's.
+        The swimmer's mean density. By default it is the fluid's.
     load : str or float, optional
         A force downwards at the swimmer's centre. A text may give the mass that weighs so much.
     mass_offset : str or float, optional
@@ -102,8 +101,8 @@ class Experiment:
     def __init__(self, swimmer: AnySwimmer, **amounts: object) -> None:
         if not isinstance(swimmer, Swimmer):
             raise InputError(f"swimmer must be a Torus, Necklace or Disks, not {quote(swimmer)}")
-        if unknown := [name for name in amounts if name not in (*_NAMES, *_ANGLES)]:
-            names = ", ".join([*_NAMES, *_ANGLES])
+        if unknown := [name for name in amounts if name not in (*NAMES_BY_ARGUMENT, *_ANGLES)]:
+            names = ", ".join([*NAMES_BY_ARGUMENT, *_ANGLES])
             raise InputError(f"an experiment takes {names}, not {quote(unknown[0])}")
         self._amounts: dict[str, Amount] = {}
         self._derived = Derived(swimmer, swimmer, None)
@@ -191,7 +190,7 @@ class Experiment:
         >>> ring.varied("aspect", 5).swimmer.surroundings
         Tube(clearance=2.0)
         """
-        names = [*_NAMES, *(each.name for each in self.swimmer.numbers)]
+        names = [*NAMES_BY_ARGUMENT, *(each.name for each in self.swimmer.numbers)]
         if not isinstance(name, str) or not (
             name in names or self.swimmer.group_of(name) or hasattr(self.swimmer, name)
         ):
@@ -219,7 +218,7 @@ class Experiment:
         >>> Experiment(Torus(aspect=2), outer_diameter="3 mm", spin_rate="1 Hz").value("radius")
         0.0005
         """
-        return self.value_of(_NAMES.get(name, name) if isinstance(name, str) else name)
+        return self.value_of(NAMES_BY_ARGUMENT.get(name, name) if isinstance(name, str) else name)
 
     def fit(
         self,
@@ -434,7 +433,7 @@ def _value(swimmer: AnySwimmer, number: Number) -> float | None:
 def _as_declared(arguments: Mapping[str, Any]) -> dict[str, object]:
     """Rename a script's arguments as the table does, and read the angles that are text."""
     return {
-        _NAMES.get(name, name): _degrees(name, value)
+        NAMES_BY_ARGUMENT.get(name, name): _degrees(name, value)
         if name in _ANGLES and isinstance(value, str)
         else value
         for name, value in arguments.items()
@@ -443,8 +442,6 @@ def _as_declared(arguments: Mapping[str, Any]) -> dict[str, object]:
 
 def _degrees(name: str, text: str) -> float:
     digits, unit = split_unit(text)
-    size = size_in(unit, "rad") if unit.startswith(("°", "deg", "rad")) else None
-    if not digits or (unit and size is None):
+    if not (digits and (size := degrees_in(unit))):
         raise InputError(f"{name} must be an angle, such as 30 or '0.5 rad', not {quote(text)}")
-    number = read_number(digits, name)
-    return round(math.degrees(number * size), 12) if size else number
+    return round(size * read_number(digits, name), 12)

@@ -415,6 +415,7 @@ REALS: dict[str, Real] = {
         REAL_DISTANCE,
     )
 }
+NAMES_BY_ARGUMENT = {each.argument: name for name, each in REALS.items()}
 
 
 def are_rivals(first: Number, second: Number) -> bool:

@@ -9,7 +9,8 @@ from tanktread.physics.base.errors import InputError
 
 _LONGEST_TEXT = 80
 _QUANTITY = re.compile(
-    r"\s*([-+−]?[0-9](?:[0-9.,]|\s(?!1\s*/))*(?:[eE][-+−]?[0-9]+)?|[.,][0-9]+)\s*(.*)", re.DOTALL
+    r"\s*([-+−]?(?:[0-9](?:[0-9.,]|\s(?!1\s*/))*|[.,][0-9]+)(?:[eE][-+−]?[0-9]+)?)\s*(.*)",
+    re.DOTALL,
 )
 _UNIT = re.compile(r"1?/?(?:[A-Za-zµÅ_]+(?:\*\*-?[1-4])?[*/]?){1,4}")
 # pint takes a hertz for one radian a second. People mean turns.
@@ -75,6 +76,14 @@ def radians_per_second(unit: str) -> float | None:
     if unit.lower().endswith(("hz", "hertz")):
         return math.tau * factor
     raise InputError(f"{unit} could count turns or radians: write Hz, rpm or rad/s")
+
+
+def degrees_in(unit: str) -> float | None:
+    """Return how many degrees make one `unit`, or None if it is no angle. No unit is degrees."""
+    if not unit:
+        return 1.0
+    radians = size_in(unit, "rad") if unit.startswith(("°", "deg", "rad")) else None
+    return radians and math.degrees(radians)
 
 
 def _normalised(unit: str) -> str:

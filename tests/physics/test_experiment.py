@@ -84,6 +84,17 @@ def test_the_righting_torque_is_that_of_the_whole_weight_and_not_of_the_load():
         assert ring.swimmer.gravity.righting * FORCE * 5e-4 == pytest.approx(torque)
 
 
+def test_a_mass_offset_alone_rights_a_body_as_dense_as_the_fluid():
+    gravity = Experiment(Torus(2), **OIL, mass_offset="0.1 mm", lean=90).swimmer.gravity
+    torque = 970 * G * 4 * math.pi**2 * 5e-4**3 * 1e-4
+    assert (gravity.weight, gravity.righting * FORCE * 5e-4) == (0, pytest.approx(torque))
+
+
+@pytest.mark.parametrize("text", ["-.5 mN", "−,5 mN", "-.5e-3 N"])
+def test_an_amount_may_begin_with_its_decimal_point(text):
+    assert Experiment(Torus(2), **OIL, load=text).value("load") == pytest.approx(-5e-4)
+
+
 @pytest.mark.parametrize("lean", [0, 180])
 @pytest.mark.parametrize("body_density", [800, 1200])
 @pytest.mark.parametrize("tank", [None, "3.1 mm"], ids=["open", "backwards"])

@@ -78,6 +78,7 @@ def test_what_the_runs_cannot_tell_apart_has_a_warning_and_no_error(runs):
         ({"viscosity": [1] * 7 + [None]}, "load", "row 8 has no finite viscosity"),
         ({"viscosity": [1] * 7}, "load", "one length"),
         ({"error [mm/s]": [-1] * 8}, "load", "not negative"),
+        ({"speed_error": [1e-3] * 8}, "load", "several columns give the error of speed"),
     ],
 )
 def test_a_fit_that_cannot_be_made_names_the_cause(runs, changes, free, cause):
@@ -233,3 +234,25 @@ def test_a_field_in_another_frame_is_not_fitted_in_silence():
     columns = field(Disks(), {"x": 0, "y": 0}, 1e-9, np.random.default_rng(0), 12)
     with pytest.warns(FitWarning, match="check the frame"):
         DISKS.fit(columns, "spin_rate", frame="lab")
+
+
+@pytest.mark.parametrize(("name", "value"), [("mode", "glider"), ("mode", "x"), ("frame", "x")])
+def test_a_field_of_a_flow_that_there_is_not_is_refused(name, value):
+    columns = field(Disks(), {"x": 0, "y": 0}, 1e-9, np.random.default_rng(0), 6)
+    with pytest.raises(InputError, match=f"{name} must be"):
+        DISKS.fit(columns, "spin_rate", **{name: value})
+
+
+@pytest.mark.parametrize(("unit", "turned"), [("deg", 180), ("°", 180), ("rad", math.pi)])
+def test_a_column_of_angles_may_name_its_unit(unit, turned):
+    speeds = [RING.varied("lean", lean).results()["speed"] for lean in (0, 180)]
+    fit = RING.fit({f"lean [{unit}]": [0, turned], "speed": speeds}, "body_density")
+    assert fit.values["body_density"] == pytest.approx(1100)
+
+
+def test_each_row_s_ring_holds_its_own_cargo_whichever_row_comes_first():
+    sizes = {"outer_diameter": "4 mm", "cargo_diameter": "1 mm"}
+    ring = Experiment(Torus(3, company=Cargo()), spin_rate=2, **sizes)
+    speeds = [ring.varied("aspect", aspect).results()["speed"] for aspect in (5, 2)]
+    fit = ring.varied("spin_rate", 3).fit({"aspect": [5, 2], "speed": speeds}, "spin_rate")
+    assert fit.values["spin_rate"] == pytest.approx(2)

@@ -14,7 +14,7 @@ def add_amount_flags(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group(
         "real units",
         "Give a preset, or a size and a speed or spin. The fluid is water unless it is given, "
-        "as it must be with a body's density or a load.",
+        "as it must be with a body's density, a load or a mass offset.",
     )
     group.add_argument("--preset", choices=_PRESETS, help=f"{' or '.join(PRESETS)}.".capitalize())
     for name, real in REALS.items():

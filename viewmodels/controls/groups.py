@@ -8,7 +8,7 @@ from tanktread.physics.boundaries import CLEARANCE, SURROUNDINGS, TILT
 from tanktread.physics.core.company import CARGO_WEIGHT
 from tanktread.physics.core.gravity import LEAN, RIGHTING, WEIGHT
 from tanktread.physics.core.swimmer import AnySwimmer
-from tanktread.physics.studies.derivation import has_weight
+from tanktread.physics.studies.derivation import check_takes_weight, has_weight
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.real_quantities import MASS_OFFSET, REALS, TANK_DIAMETER, Real
 from tanktread.physics.torus.company import PARTNER_STROKE, Partner, company_of
@@ -78,11 +78,10 @@ def has_partner_stroke(swimmer: AnySwimmer) -> bool:
 
 def why_weightless(swimmer: AnySwimmer) -> str:
     """Return why the swimmer cannot have a weight, or "" if it can."""
-    if WEIGHT not in swimmer.numbers:
-        try:
-            swimmer.varied(WEIGHT.name, 1.0)
-        except InputError as error:
-            return str(error)
+    try:
+        check_takes_weight(swimmer)
+    except InputError as error:
+        return str(error)
     return ""
 
 
@@ -127,8 +126,7 @@ def _on_the_bench(experiment: Experiment) -> list[Parameter]:
     listed: list[Parameter] = [r for r in reals if r.group == "experiment" and r is not MASS_OFFSET]
     if reals and swimmer.feels_gravity and offers_lean(swimmer):
         listed.append(LEAN)
-    is_weighed = has_weight(experiment.amounts)
-    if MASS_OFFSET in reals and (is_weighed or MASS_OFFSET.name in experiment.amounts):
+    if MASS_OFFSET in reals and has_weight(experiment.amounts):
         listed.append(MASS_OFFSET)
     return listed
 

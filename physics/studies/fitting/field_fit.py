@@ -86,6 +86,7 @@ def fit_field(
     for _ in range(_MOST_ROUNDS):
         if not used.any():
             raise InputError(f"{field.name or 'the field'} has no velocity in the fluid")
+        model.predicted(values, used)  # raises what the search would take for a step too far
         outcome = search(
             lambda values, rows=used: [model.residuals(values, rows)],  # type: ignore[misc]
             {each: values[each.name] for each in model.variables},
@@ -142,6 +143,14 @@ class _FieldModel:
         inside[inside] = is_clear if has_rim else is_wet
         return inside
 
+    def predicted(self, values: Mapping[str, float], rows: Mask) -> Floats:
+        field, experiment = self._field, self._experiment(values)
+        swimmer, points = experiment.swimmer, self._points(experiment, values, rows)
+        if (key := (swimmer, points.tobytes())) not in self._flows:
+            self._flows[key] = self._flow(swimmer, points, field.points[rows])
+        units = experiment.units
+        return self._flows[key] * (units.speed if units and field.has_real_velocities else 1.0)
+
     def residuals(
         self, values: Mapping[str, float], rows: Mask, used: Mask | None = None
     ) -> Residuals:
@@ -149,7 +158,7 @@ class _FieldModel:
         field, used = self._field, rows if used is None else used
         predicted = np.full(self._measured.shape, np.nan)
         try:
-            predicted[:, used] = self._predicted(values, used)
+            predicted[:, used] = self.predicted(values, used)
         except InputError:
             predicted[:] = np.nan
         errors = np.zeros(len(rows)) if field.errors is None else field.errors
@@ -167,7 +176,7 @@ class _FieldModel:
             return self._start
         few: Mask = np.zeros(len(self._is_known), np.bool_)
         few[np.random.default_rng(0).permutation(known)[:_SCOUTS]] = True
-        if _agree(self._measured[:, few], self._predicted(self._start, few)):
+        if _agree(self._measured[:, few], self.predicted(self._start, few)):
             return self._start
         points = self._field.points[known][:, moving]
         lows, highs = points.min(axis=0), points.max(axis=0)
@@ -198,14 +207,6 @@ class _FieldModel:
         moved = swimmer.domain.nearest_fluid(_in_space(points), _LIFT)[:, : self._dimensions]
         flow = solution.velocity(moved, field.mode, field.frame, tolerance=tolerance)
         return np.array([component(name, own, flow) for name in field.components])
-
-    def _predicted(self, values: Mapping[str, float], rows: Mask) -> Floats:
-        field, experiment = self._field, self._experiment(values)
-        swimmer, points = experiment.swimmer, self._points(experiment, values, rows)
-        if (key := (swimmer, points.tobytes())) not in self._flows:
-            self._flows[key] = self._flow(swimmer, points, field.points[rows])
-        units = experiment.units
-        return self._flows[key] * (units.speed if units and field.has_real_velocities else 1.0)
 
     def _experiment(self, values: Mapping[str, float]) -> Stated:
         return self.member.changed({k: v for k, v in values.items() if k not in COORDINATES})

@@ -1,6 +1,7 @@
 """Works out the dimensionless swimmers of many rows at once, as `derive` does for one."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -125,6 +126,14 @@ class Reduction:
             weights[RIGHTING.name] = whole * given[MASS_OFFSET.name] / radius
         return weights
 
+    @cached_property
+    def _with_room(self) -> AnySwimmer:
+        """Return the member with room for any ring, where each row derives its own company."""
+        reals = (REALS[name] for name in self._member.amounts)
+        return self._member.unloaded.changed(
+            {r.sets.name: r.harmless for r in reals if isinstance(r, Length) and r.harmless}
+        )
+
     def _over(
         self,
         name: str,
@@ -133,7 +142,7 @@ class Reduction:
         count: int,
     ) -> Floats:
         """Return a measure of each row's shape. `name` tells it from the other measures."""
-        swimmer = self._member.unloaded
+        swimmer = self._with_room
         declared = own_numbers(swimmer)
         names = [
             each for each in numbers if each in declared and not is_a_load(declared[each].unit)

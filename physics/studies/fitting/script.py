@@ -21,12 +21,18 @@ from tanktread.physics.studies.fitting.rows import Rows, argument_of, settable_n
 from tanktread.physics.studies.fitting.search import Outcome, Report, check_size
 from tanktread.physics.studies.fitting.stated import Stated
 from tanktread.physics.studies.fitting.track import TIME, TRACKED
-from tanktread.physics.studies.real_quantities import DENSITY, REALS, VISCOSITY, WATER_DENSITY
-from tanktread.physics.studies.unit_text import radians_per_second, size_in, split_unit
+from tanktread.physics.studies.real_quantities import (
+    DENSITY,
+    NAMES_BY_ARGUMENT,
+    REALS,
+    VISCOSITY,
+    WATER_DENSITY,
+)
+from tanktread.physics.studies.unit_text import degrees_in, radians_per_second, size_in, split_unit
 from tanktread.physics.studies.units import si_size, si_symbol
 
-_NAMES = {each.argument: name for name, each in REALS.items()}
 _COMPONENTS = "v_x", "v_y", "v_z"
+_ANGLES = "lean", "roll", "side", "tilt", "twist"
 _ERROR = "error"
 _LABELS = "run", "trial", "sample", "id", "index", "name", "label", "date", "note", "notes"
 """Columns of these names are ignored. Any other that is unknown may be misspelt, and is refused."""
@@ -133,7 +139,7 @@ def _as_fit(outcome: Outcome, experiment: Stated, arranged: Callable[[Floats], F
 def _declared(name: str, experiment: Stated) -> str:
     """Return the name of an argument among an experiment's `numbers`."""
     is_own = experiment.units is None and name in (each.name for each in experiment.numbers)
-    return name if is_own else _NAMES.get(name, name)
+    return name if is_own else NAMES_BY_ARGUMENT.get(name, name)
 
 
 def _columns(table: Any) -> dict[str, list[object]]:
@@ -187,7 +193,7 @@ def _rows(
     known = [*dict.fromkeys(map(argument_of, numbers))]
     _check_names(columns, [*known, result, _ERROR, *(f"{k}_error" for k in (*given, "x", result))])
     is_real = experiment.units is not None or any(name in REALS for name in given)
-    names = {name: _NAMES.get(name, name) if is_real else name for name in given}
+    names = {name: NAMES_BY_ARGUMENT.get(name, name) if is_real else name for name in given}
     size = si_size(unit) if is_real and unit else 1.0
 
     densities = _densities(experiment, columns)
@@ -196,6 +202,8 @@ def _rows(
         cells = columns[heading]
         if of == result:
             return _read(heading, cells, _reader(unit if is_real else "", size)) / size
+        if of in _ANGLES:
+            return _read(heading, cells, lambda text, _: degrees_in(text))
         if (real := REALS.get(names[of])) is None:
             return _read(heading, cells, _reader(TIME.unit if is_real and of == TIME.name else ""))
         if real == VISCOSITY and DENSITY.name in free:
@@ -203,9 +211,11 @@ def _rows(
         return _read(heading, cells, lambda text, row: real.size_of(text, densities[row]))
 
     settings = {names[name]: read(name, name) for name in given}
-    errors = {}
+    errors: dict[str, Floats] = {}
     for heading in filter(_is_error, columns):
         of = _subject_of_error(heading, result, given)
+        if names.get(of, of) in errors:
+            raise InputError(f"several columns give the error of {of}: leave out all but one")
         errors[names.get(of, of)] = _bars(heading, read(heading, of))
     measured = read(result, result)
     for name, values in (*settings.items(), (result, measured)):

@@ -20,7 +20,13 @@ from tanktread.physics.core.company import DISTANCE
 from tanktread.physics.core.gravity import GRAVITY, WEIGHT
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.problem import LEAST_CLEARANCE
-from tanktread.physics.studies.derivation import Amounts, has_both_sizes, has_weight, unloaded
+from tanktread.physics.studies.derivation import (
+    Amounts,
+    check_takes_weight,
+    has_both_sizes,
+    has_weight,
+    unloaded,
+)
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.physics.studies.real_quantities import (
     CARGO_DENSITY,
@@ -149,8 +155,8 @@ def _of_company(experiment: Experiment) -> dict[str, Amount]:
 
 
 def _check_weight(swimmer: AnySwimmer, amounts: Amounts) -> None:
-    if has_weight(amounts) and WEIGHT not in swimmer.numbers:
-        swimmer.varied(WEIGHT.name, 1.0)  # raises the error that says which swimmers have weight
+    if has_weight(amounts):
+        check_takes_weight(swimmer)
 
 
 def _takes_weight(experiment: Experiment) -> bool:
