@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from tanktread.physics.base.parameters import Number
 from tanktread.physics.core.gravity import WEIGHT
+from tanktread.physics.flight.flight import DISTANCE_NAME
 
 CARGO_RADIUS = Number(
     name="cargo_radius",
@@ -16,7 +17,7 @@ CARGO_RADIUS = Number(
     group="company",
 )
 DISTANCE = Number(
-    name="company_distance",
+    name=DISTANCE_NAME,
     label="Distance",
     symbol="d",
     help="How far behind the torus the other body's centre is, in cross-section radii.",

@@ -23,7 +23,7 @@ from tanktread.physics.boundaries import (
     surroundings_text,
 )
 from tanktread.physics.core.gravity import GRAVITY, LEAN, ROLL, WEIGHT, Gravity
-from tanktread.physics.flight.flight import DISTANCE, Controls
+from tanktread.physics.flight.flight import DISTANCE_NAME, Controls
 from tanktread.physics.geometry.domain import Domain
 
 AXIAL_SYMMETRY = "axial symmetry"
@@ -316,7 +316,7 @@ class Problem(ABC):
         if self.has_gravity:
             numbers |= {LEAN.name: self.weighing.lean, ROLL.name: self.weighing.roll}
         if self.free_distances:
-            numbers[DISTANCE] = self.value_of(DISTANCE)
+            numbers[DISTANCE_NAME] = self.value_of(DISTANCE_NAME)
         return numbers
 
     @property
@@ -347,8 +347,8 @@ class Problem(ABC):
         changes = {name: value for name, value in numbers.items() if value != before[name]}
         if CLEARANCE.name in changes:
             changes[CLEARANCE.name] = min(changes[CLEARANCE.name], CLEARANCE.high)
-        if DISTANCE in changes and (ends := self.free_distances):
-            changes[DISTANCE] = min(max(changes[DISTANCE], ends[0]), ends[1])
+        if DISTANCE_NAME in changes and (ends := self.free_distances):
+            changes[DISTANCE_NAME] = min(max(changes[DISTANCE_NAME], ends[0]), ends[1])
         return self.changed(changes)
 
     def size_at(self, aspect: float) -> float:

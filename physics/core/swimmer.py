@@ -17,9 +17,9 @@ from tanktread.physics.base.parameters import check_tolerance, real_number
 from tanktread.physics.boundaries import CLEARANCE, PlaneBoundary
 from tanktread.physics.core.problem import Problem
 from tanktread.physics.core.solution import Solution, check_times
-from tanktread.physics.flight.axial import AlongAxis, Length
+from tanktread.physics.flight.axial import AlongAxis, ChangingLength
 from tanktread.physics.flight.dynamics import LONGEST_FLIGHT, Dynamics, Steady
-from tanktread.physics.flight.flight import DISTANCE, Flight
+from tanktread.physics.flight.flight import DISTANCE_NAME, Flight
 from tanktread.physics.flight.leaning import Leaning
 from tanktread.physics.flight.path import FlightPath
 from tanktread.physics.geometry.pose import AT_REST, RigidMotion
@@ -202,20 +202,20 @@ class Swimmer(Problem, Generic[SolutionT]):
 
         limits = CLEARANCE.low, CLEARANCE.high
         near, far = (f"the solver's limit, clearance {limit:g}" for limit in limits)
-        length = Length(CLEARANCE.name, limits, (near, far), is_logarithmic=True)
+        length = ChangingLength(CLEARANCE.name, limits, (near, far), is_logarithmic=True)
         return AlongAxis(length, speeds, tolerance)
 
     def _with_free_company(self, limits: tuple[float, float], tolerance: float) -> Dynamics:
         def speeds(distance: float) -> tuple[float, float, float]:
-            return _axial_speeds(self.varied(DISTANCE, distance), tolerance)
+            return _axial_speeds(self.varied(DISTANCE_NAME, distance), tolerance)
 
         def in_words(limit: float) -> str:
-            gap = self.varied(DISTANCE, limit).domain.gap
+            gap = self.varied(DISTANCE_NAME, limit).domain.gap
             where = f"a gap of {gap:.2g} a" if gap < 1 else f"{abs(limit):,g} a apart"
             return f"the solver's limit, {where}"
 
         first, last = map(in_words, limits)
-        length = Length(DISTANCE, limits, (first, last), is_logarithmic=False)
+        length = ChangingLength(DISTANCE_NAME, limits, (first, last), is_logarithmic=False)
         return AlongAxis(length, speeds, tolerance)
 
     def warn_if_short(self, solution: Solution, tolerance: float | None) -> None:

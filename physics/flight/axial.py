@@ -32,7 +32,7 @@ _LEAST_SPEED = 1e-3  # a stroke that does not swim has speeds that are all round
 _AHEAD = np.array([0.0, 0.0, -1.0])
 
 
-class Length(NamedTuple):
+class ChangingLength(NamedTuple):
     """The length that changes. Speeds are tabulated against its level, in pieces of unit width."""
 
     name: str
@@ -60,7 +60,7 @@ class Length(NamedTuple):
 class AlongAxis(Dynamics):
     """Integrates the length and the distance swum. It stops at either limit of the length."""
 
-    def __init__(self, length: Length, solve: SpeedSolver, tolerance: float) -> None:
+    def __init__(self, length: ChangingLength, solve: SpeedSolver, tolerance: float) -> None:
         self._length, self._table = length, _SpeedTable(length, solve, tolerance)
         self._accuracy = max(tolerance / 100, 1e-11)
 
@@ -124,7 +124,7 @@ class _SpeedTable:
     So the number of solves does not grow with the length of the flight.
     """
 
-    def __init__(self, length: Length, solve: SpeedSolver, tolerance: float) -> None:
+    def __init__(self, length: ChangingLength, solve: SpeedSolver, tolerance: float) -> None:
         self.error = 0.0
         self.levels = length.level(length.limits[0]), length.level(length.limits[1])
         self._length, self._solve, self._tolerance = length, solve, tolerance

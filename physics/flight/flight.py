@@ -20,7 +20,7 @@ from tanktread.physics.geometry.pose import AT_REST, Pose
 
 Controls: TypeAlias = tuple[tuple[str, Any], ...]
 """These are the names and values of the parameters by which a swimmer is steered."""
-DISTANCE = "company_distance"
+DISTANCE_NAME = "company_distance"
 _STEPS_IN_A_TRAIL = 400
 
 
@@ -33,8 +33,6 @@ class Flier(Protocol):
     def dynamics(self, mode: Mode, tolerance: float) -> Dynamics: ...
 
     def with_controls(self, controls: Controls) -> Self: ...
-
-    def moved(self, numbers: Mapping[str, float]) -> Self: ...
 
 
 FlierT = TypeVar("FlierT", bound=Flier)
@@ -178,11 +176,6 @@ class Flight(Generic[FlierT]):
             return FlightState(time, *self._origin, "")
         return FlightState(time, *segment.place_at(time), segment.stop)
 
-    def swimmer_at(self, time: float) -> FlierT:
-        """Return the swimmer with the controls that it then has, at the place that it then has."""
-        count = bisect_right(self.changes, time, key=lambda change: change.time)
-        return self._steered(count).moved(self.state(time).numbers)
-
     def motion(self, time: float) -> tuple[Floats, Floats]:
         """Return the translation and rotation in the body's axes, by differences of the path."""
         if not (segment := self._segment(time or math.ulp(0))) or segment.stop:
@@ -226,7 +219,7 @@ class Flight(Generic[FlierT]):
             error=max((each.step.error for each in lasts), default=0.0),
             lean=values("lean"),
             roll=values("roll"),
-            distance=values(DISTANCE),
+            distance=values(DISTANCE_NAME),
         )
 
     def _branch(self, time: float) -> _Branch:

@@ -8,11 +8,11 @@ from tanktread.physics.boundaries import CLEARANCE, TILT
 from tanktread.physics.core.gravity import LEAN
 from tanktread.physics.core.quantities import SPEED
 from tanktread.physics.core.swimmer import AnySwimmer
-from tanktread.physics.flight.flight import DISTANCE, Flight
+from tanktread.physics.flight.flight import DISTANCE_NAME, Flight
 
 POSITION = Quantity("position", "Position", "a", "How far it has gone along its first heading.")
 _OF_NUMBERS = {
-    DISTANCE: Quantity(
+    DISTANCE_NAME: Quantity(
         "distance", "Distance to the company", "a", "How far behind the company is.", symbol="d"
     ),
     CLEARANCE.name: Quantity(CLEARANCE.name, CLEARANCE.label, "a", CLEARANCE.help, symbol="h"),

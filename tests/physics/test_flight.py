@@ -5,7 +5,7 @@ import pytest
 from scipy.integrate import solve_ivp
 
 from tanktread.physics import Gravity, InputError, Necklace, Pose, Torus, Wall
-from tanktread.physics.flight.axial import AlongAxis, Length
+from tanktread.physics.flight.axial import AlongAxis, ChangingLength
 from tanktread.physics.flight.dynamics import Place
 from tanktread.physics.flight.flight import Change, Flight
 from tanktread.physics.geometry.pose import RigidMotion
@@ -46,8 +46,7 @@ def test_a_steered_flight_is_one_flight_after_another(start):
     assert flight.state(8).pose.position == pytest.approx(pose.position, abs=2e-4)
     assert flight.state(8).pose.orientation == pytest.approx(pose.orientation, abs=2e-4)
     assert flight.trail(8)[[0, -1]] == pytest.approx(np.array([[0, 0, 0], pose.position]), abs=2e-4)
-    now = flight.swimmer_at(8)
-    assert now.spins is None
+    now = start.with_controls(STEERING[-1].controls).moved(flight.state(8).numbers)
     assert now.flown_numbers == pytest.approx(swimmer.flown_numbers, rel=1e-3)
     solution = now.solve(1e-4)
     expected = np.array([solution.translation, solution.rotation])
@@ -93,7 +92,7 @@ def test_a_speed_with_a_sharp_feature_is_tabulated_in_smaller_pieces():
     def growth(distance):
         return 0.5 + 0.4 * np.tanh(30 * (distance - 0.4))
 
-    length = Length("distance", (-1.5, 2.0), ("behind", "ahead"), is_logarithmic=False)
+    length = ChangingLength("distance", (-1.5, 2.0), ("behind", "ahead"), is_logarithmic=False)
     dynamics = AlongAxis(length, lambda distance: (1.0, growth(distance), 0.0), 1e-7)
     *_, last = dynamics.steps(Place(Pose(), {"distance": -1.0}), 1)
     exact = solve_ivp(lambda d, _: 1 / growth(d), (-1, 2), [0], rtol=1e-11, atol=1e-11).y[0, -1]

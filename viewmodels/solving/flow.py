@@ -10,7 +10,7 @@ from time import perf_counter
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from tanktread.physics.analysis.planes.resolution import FINE
-from tanktread.physics.flight.flight import DISTANCE
+from tanktread.physics.flight.flight import DISTANCE_NAME
 from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import MAX_SUBJECTS, Slide
@@ -233,7 +233,7 @@ class FlowViewModel(QObject):
             if not (numbers and last) or self._soon.isActive():
                 continue
             if last.rests_until is None and not self._pipelines[letter].drafting:
-                rest = _REST_WITH_COMPANY if DISTANCE in numbers else _REST_PER_DRAFT
+                rest = _REST_WITH_COMPANY if DISTANCE_NAME in numbers else _REST_PER_DRAFT
                 last.rests_until = now + min(rest * (now - last.since), _LONGEST_REST)
             if not self._flights.is_moving:
                 is_due = last.is_passing or numbers != last.numbers

@@ -14,7 +14,7 @@ from tanktread.physics.base.arrays import Floats, Mask, direction, in_three_dime
 from tanktread.physics.base.modes import Frame, Mode
 from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.core.swimmer import AnySwimmer
-from tanktread.physics.flight.flight import DISTANCE
+from tanktread.physics.flight.flight import DISTANCE_NAME
 from tanktread.physics.geometry.bodies import Body
 from tanktread.physics.geometry.mesh import surface_mesh
 from tanktread.physics.studies.units import Unit, Units
@@ -143,8 +143,8 @@ def write_path(subject: Subject, target: Path, path: FlightPath, start: AnySwimm
     for prefix, vectors in (("", length.factor * path.position), ("heading_", heading)):
         columns |= {prefix + axis: vectors[:, k] + 0.0 for k, axis in enumerate("xyz")}
     for name in start.flown_numbers:
-        values = path.distance if name == DISTANCE else getattr(path, name)
-        columns[name] = (length.factor if name in (CLEARANCE.name, DISTANCE) else 1) * values
+        values = path.distance if name == DISTANCE_NAME else getattr(path, name)
+        columns[name] = (length.factor if name in (CLEARANCE.name, DISTANCE_NAME) else 1) * values
     settings = settings_of(start).items()
     about = {f"start_{name}" if name in columns else name: value for name, value in settings}
     about |= {"frame": "lab"}

@@ -5,7 +5,7 @@ from tanktread.physics.base.errors import quote
 from tanktread.physics.boundaries import CLEARANCE, TILT
 from tanktread.physics.core.gravity import LEAN
 from tanktread.physics.flight.dynamics import LONGEST_FLIGHT
-from tanktread.physics.flight.flight import DISTANCE, FlightState
+from tanktread.physics.flight.flight import DISTANCE_NAME, FlightState
 from tanktread.physics.studies.unit_text import has_unit, size_in, split_unit
 from tanktread.physics.studies.units import Unit, Units, fitting
 from tanktread.viewmodels.document.model.subject import Subject
@@ -58,7 +58,7 @@ def state_text(state: FlightState, subject: Subject) -> str:
 def place_text(state: FlightState, subject: Subject) -> str:
     """Return those of the swimmer's numbers that change as it flies."""
     units, numbers, parts = subject.units, state.numbers, []
-    for name, word in ((CLEARANCE.name, "clearance"), (DISTANCE, "distance")):
+    for name, word in ((CLEARANCE.name, "clearance"), (DISTANCE_NAME, "distance")):
         if name in numbers:
             factor, unit = fitting(units, "a", numbers[name])
             parts.append(f"{word} {significant(factor * numbers[name], 3)} {unit}")

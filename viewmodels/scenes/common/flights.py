@@ -10,7 +10,7 @@ from cachetools import LRUCache
 
 from tanktread.physics.base.modes import Mode
 from tanktread.physics.core.swimmer import AnySwimmer
-from tanktread.physics.flight.flight import DISTANCE, Change, Flight, FlightState
+from tanktread.physics.flight.flight import DISTANCE_NAME, Change, Flight, FlightState
 from tanktread.physics.necklace.abilities import has_motors, turns_near_plane
 from tanktread.viewmodels.document.model.moments import has_flight, schedule_of
 from tanktread.viewmodels.document.model.slide import MAX_SUBJECTS, Slide
@@ -84,7 +84,7 @@ def moments_of(slide: Slide) -> dict[str, Moment]:
 def distances_in(moments: Mapping[str, Moment]) -> dict[str, float]:
     """Return the distance of each subject's free company, by the subject's letter."""
     numbers = {letter: moment.state.numbers for letter, moment in moments.items()}
-    return {letter: own[DISTANCE] for letter, own in numbers.items() if DISTANCE in own}
+    return {letter: own[DISTANCE_NAME] for letter, own in numbers.items() if DISTANCE_NAME in own}
 
 
 def flown(slide: Slide) -> Slide:
@@ -107,8 +107,8 @@ def moved(subject: Subject, numbers: Mapping[str, float]) -> Subject:
         return subject
     start = subject.swimmer.flown_numbers
     rounded = {k: float(f"{v:.{_DIGITS}g}") for k, v in numbers.items() if v != start[k]}
-    if numbers.get(DISTANCE) in (subject.swimmer.free_distances or ()):
-        rounded[DISTANCE] = numbers[DISTANCE]  # so that it is seen to be at the limit
+    if numbers.get(DISTANCE_NAME) in (subject.swimmer.free_distances or ()):
+        rounded[DISTANCE_NAME] = numbers[DISTANCE_NAME]  # so that it is seen to be at the limit
     there = subject.changed(swimmer=subject.swimmer.moved(rounded)) if rounded else subject
     return replace(there, time=0.0, steering=(), origin=subject)
 

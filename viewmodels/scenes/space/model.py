@@ -11,7 +11,7 @@ from tanktread.physics import Solution
 from tanktread.physics.analysis.tracing.tread import Tread
 from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.base.modes import Mode
-from tanktread.physics.flight.flight import DISTANCE, FlightState
+from tanktread.physics.flight.flight import DISTANCE_NAME, FlightState
 from tanktread.physics.geometry.bodies import Body, RollerPair, SphereRing
 from tanktread.physics.geometry.pose import RigidMotion
 from tanktread.physics.geometry.surroundings import Surroundings
@@ -102,7 +102,7 @@ class SwimmerModel:
     def distance_in(self, state: FlightState | None) -> float:
         """Return how far behind the company is in a `state` of flight, or else as solved."""
         solved = self.body.parts[-1].centre.real
-        return state.numbers.get(DISTANCE, solved) if state and not self.is_linked else solved
+        return state.numbers.get(DISTANCE_NAME, solved) if state and not self.is_linked else solved
 
     @cached_property
     def reversed(self) -> Self:
