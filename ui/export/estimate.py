@@ -87,17 +87,17 @@ def _movies(slide: Slide, kind: str, movie: MovieOptions) -> Iterator[Cost]:
     if is_redrawn:
         yield Cost(0, frames * _solving_seconds(slide, 0))
     for panel in (each for each in slide.panels if each.view.shows_subject):
-        size = _FRAME[kind][_sort(panel)] * _share(slide, panel)
+        size = _FRAME[kind][_kind_of_picture(panel)] * _share(slide, panel)
         if is_redrawn:
             yield Cost(frames * size, frames * _REDRAWN_SECONDS)
         elif isinstance(panel.view, FlowOptions):
             is_calm = panel.view.is_flat and "tracers" not in panel.view.layers
             size *= _WITHOUT_TRACERS if is_calm else 1
-            yield Cost(frames * size, frames * _FRAME_SECONDS[_sort(panel)])
+            yield Cost(frames * size, frames * _FRAME_SECONDS[_kind_of_picture(panel)])
 
 
 def _still(slide: Slide, panel: Panel, kind: str) -> Cost:
-    return Cost(_STILL[kind][_sort(panel)] * _share(slide, panel), _PICTURE_SECONDS)
+    return Cost(_STILL[kind][_kind_of_picture(panel)] * _share(slide, panel), _PICTURE_SECONDS)
 
 
 def _solving_seconds(slide: Slide, plots: int) -> float:
@@ -112,7 +112,7 @@ def _tasks(slide: Slide) -> set[object]:
     return {task for plot, plan in plans if plan is not None for task in plot.tasks(plan)}
 
 
-def _sort(panel: Panel) -> str:
+def _kind_of_picture(panel: Panel) -> str:
     if isinstance(panel.view, FlowOptions):
         return "space" if isinstance(panel.view, SpaceOptions) else "flow"
     return "plot"

@@ -92,7 +92,7 @@ def parameters_in(group: GroupName | None, experiment: Experiment) -> list[Param
     if group is None:
         return main
     if group == "experiment":
-        return _on_the_bench(experiment)
+        return _experiment_parameters(experiment)
     own: list[Parameter] = [each for each in experiment.numbers if not isinstance(each, Real)]
     if has_partner_stroke(swimmer):
         own.append(PARTNER_STROKE)
@@ -120,7 +120,7 @@ def summary_of(group: GroupName, experiment: Experiment) -> str:
     return ", ".join([*scales, *parts])
 
 
-def _on_the_bench(experiment: Experiment) -> list[Parameter]:
+def _experiment_parameters(experiment: Experiment) -> list[Parameter]:
     """List the real quantities, and last those that matter only with gravity."""
     swimmer, reals = experiment.swimmer, offered_reals(experiment)
     listed: list[Parameter] = [r for r in reals if r.group == "experiment" and r is not MASS_OFFSET]

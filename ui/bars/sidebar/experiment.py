@@ -63,7 +63,7 @@ class ExperimentForm(ParameterList):
         self._grid.addWidget(self.weightless, _SIZES, 0, 1, 2)
         return self._grid
 
-    def _dress(self, row: Row) -> None:
+    def _prepare_row(self, row: Row) -> None:
         assert isinstance(row, NumberRow)
         row.stack()
 

@@ -54,8 +54,7 @@ class ParameterList(QWidget):
         self._column = column(spacing=10 if self._group else 14)
         return self._column
 
-    def _dress(self, row: Row) -> None:
-        """Prepare a new row for this list."""
+    def _prepare_row(self, row: Row) -> None:
         if self._group is None:
             row.explain()
 
@@ -74,7 +73,7 @@ class ParameterList(QWidget):
                 if parameter == LEAN
                 else makers[0](self._model, parameter)
             )
-            self._dress(self._made[parameter])
+            self._prepare_row(self._made[parameter])
         return self._made.get(parameter)
 
     def _refresh(self) -> None:
