@@ -83,7 +83,8 @@ class MovieExport(ExportKind):
         if until:  # in place of what was remembered, show the whole flight at its usual pace
             seconds = abs(slide.subjects[0].time) / sources.flow.pace / sources.playback.rate
             self.seconds.setText(f"{min(max(round(seconds), 2), _LONGEST_REPLAY)}")
-            self.view.setCurrentIndex(max(map(self.view.findData, ("flat", "all"))))
+            own = "all" if "all" in views else ("space" if can_render and not has_flat else "flat")
+            self.view.setCurrentIndex(self.view.findData(own))
 
     @staticmethod
     def why_not(sources: ExportSources) -> str:
