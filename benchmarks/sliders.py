@@ -108,12 +108,14 @@ def follow(
         response.solve_wave.cache_clear()  # the slider goes to and fro, but no solve shall be known
         begun, before = perf_counter(), lab.parameters.swimmer
         QTest.mouseMove(widget, grip + QPoint(offset, 0))
-        assert lab.parameters.swimmer != before
+        if lab.parameters.swimmer == before:  # a slider's round values may be wider than a pixel
+            continue
         while not watcher.all_show(lab.parameters.swimmer):
             QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         times.append(perf_counter() - begun)
     QTest.mouseRelease(widget, LEFT, pos=grip)
     watcher.deleteLater()
+    assert len(times) >= 40
     return times
 
 

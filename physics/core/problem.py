@@ -6,6 +6,7 @@ Each is declared once, on the class. Checks, flags, controls, curves and files f
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import Any, ClassVar, Self
 
 from tanktread.physics.base.errors import InputError, quote
@@ -62,7 +63,7 @@ class Problem(ABC):
         for parameter in (*self.parameters, *self.further_parameters):
             object.__setattr__(self, parameter.name, parameter.check(getattr(self, parameter.name)))
 
-    @property
+    @cached_property
     def numbers(self) -> tuple[Number, ...]:
         """The parameters that are numbers, with the constants of the stroke's formula.
 

@@ -8,7 +8,7 @@ import pytest
 from support.driving import button, click, press, settle
 from support.qt import without_flow
 from support.slides import frame
-from tanktread.physics import Necklace, Torus
+from tanktread.physics import Necklace, Partner, Torus
 from tanktread.viewmodels.document.formats.storage import open_project
 from tanktread.viewmodels.document.model.slide import slide_of
 from tanktread.viewmodels.document.model.subject import Subject
@@ -80,7 +80,10 @@ def test_a_flap_goes_out_faster_than_it_returns_and_gets_nowhere(lab):
     assert (lab.playback.rate, lab.playback.reversed) == (1, False)
 
 
-@pytest.mark.parametrize("subject", [Subject(Torus(), "glider"), Subject(Necklace(3, 1))])
+@pytest.mark.parametrize(
+    "subject",
+    [Subject(Torus(), "glider"), Subject(Necklace(3, 1)), Subject(Torus(company=Partner()))],
+)
 def test_a_stopped_swimmer_is_solved_and_nothing_moves(lab, subject):
     show(lab, slide_of(subject, FLAT, talk=TalkOptions(dye=True)))
     lab.demonstration.press("stop")

@@ -86,6 +86,7 @@ def test_a_value_stays_beside_its_name():
 @pytest.mark.parametrize(
     ("typed", "in_full"),
     [
+        (r"\textbf{two words}", r"\mathbf{two\ words}"),
         (r"\frac12 + \tfrac\pi{2 s_0}", r"\frac{1}{2} + \frac{\pi}{2 s_0}"),
         (r"\frac{\sqrt2}3 \le \sqrt[3]{x}", r"\frac{\sqrt{2}}{3} \leq \sqrt[3]{x}"),
         (r"\displaystyle\mathbf v = \bm\omega x", r"\mathbf{v} = \boldsymbol{\omega} x"),

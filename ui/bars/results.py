@@ -1,5 +1,7 @@
 """The sentence and the numbers under the pictures."""
 
+from html import escape
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QGridLayout, QSizePolicy, QWidget
@@ -125,7 +127,7 @@ class ResultsBar(QFrame):
         self._arrow.setText(model.arrow)
         for target, text in ((self.sentence, sentence), (self.symbols, model.symbols)):
             target.setText(text)
-            target.setToolTip(text)
+            target.setToolTip(text and f"<p>{escape(text)}</p>")
         say(self._pinned, "" if is_comparing else pinned)
         say(self.inertia, inertia if is_warning else "")
         say(self.validity, "" if is_warning else inertia)

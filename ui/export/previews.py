@@ -22,7 +22,7 @@ _MOST_SOLVED_FRAMES = 8  # for a movie in which each frame has another swimmer
 _MOST_ROWS = 40
 
 
-class Glimpse(NamedTuple):
+class PreviewUpdate(NamedTuple):
     """One step of a preview, which adds whichever of its parts are not empty."""
 
     picture: bytes = b""
@@ -33,7 +33,7 @@ class Glimpse(NamedTuple):
     note: str = ""
 
 
-def figure_glimpses(slides: list[Slide], pixels: int) -> Iterator[Glimpse]:
+def figure_preview_updates(slides: list[Slide], pixels: int) -> Iterator[PreviewUpdate]:
     # matplotlib is slow to load, and the window itself has no need of it.
     from tanktread.ui.export.figure.still import preview
 
@@ -47,16 +47,18 @@ def figure_glimpses(slides: list[Slide], pixels: int) -> Iterator[Glimpse]:
             continue
         across, up = (round(side * slide.figure.dpi / 25.4) for side in (width, height))
         size = f"{width:.4g} × {height:.4g} mm, or as an image {across} × {up} pixels"
-        yield Glimpse(picture, note=size if len(slides) == 1 else "")
+        yield PreviewUpdate(picture, note=size if len(slides) == 1 else "")
 
 
-def snapshot_glimpses(slide: Slide, pixels: int, frame: SpaceFrame | None) -> Iterator[Glimpse]:
+def snapshot_preview_updates(
+    slide: Slide, pixels: int, frame: SpaceFrame | None
+) -> Iterator[PreviewUpdate]:
     from tanktread.ui.export.figure.still import preview
 
-    yield Glimpse(preview(slide, pixels, frame)[0])
+    yield PreviewUpdate(preview(slide, pixels, frame)[0])
 
 
-def movie_glimpses(slide: Slide, movie: MovieOptions) -> Iterator[Glimpse]:
+def movie_preview_updates(slide: Slide, movie: MovieOptions) -> Iterator[PreviewUpdate]:
     """Yield the first frames of the same movie, with fewer pixels and fewer frames a second."""
     from PIL import Image
 
@@ -72,26 +74,28 @@ def movie_glimpses(slide: Slide, movie: MovieOptions) -> Iterator[Glimpse]:
     note = f"{counted(movie.frames, 'frame')}. The preview shows {part} at {fps} a second."
     for pixels in islice(filmed(slide, rough), most):
         Image.fromarray(pixels).save(picture := io.BytesIO(), "jpeg", quality=90)
-        yield Glimpse(picture.getvalue(), 1 / fps, note=note)
+        yield PreviewUpdate(picture.getvalue(), 1 / fps, note=note)
 
 
-def table_glimpses(job: Callable[..., Iterator[float]], *arguments: object) -> Iterator[Glimpse]:
+def table_preview_updates(
+    job: Callable[..., Iterator[float]], *arguments: object
+) -> Iterator[PreviewUpdate]:
     """Run an export that writes CSV, and yield the top of its file."""
     with TemporaryDirectory() as folder:
         path = Path(folder) / "preview.csv"
         for _ in job(path, *arguments):
-            yield Glimpse()  # so that it can be cancelled
+            yield PreviewUpdate()  # so that it can be cancelled
         with path.open(encoding="utf-8", newline="") as file:
             reader = csv.reader(file)
             rows = tuple(islice(reader, 1 + _MOST_ROWS))
             count = len(rows) - 1 + sum(1 for _ in reader)
     note = f"{counted(count, 'row')} of {len(rows[0])} columns. The file has all the digits."
-    yield Glimpse(rows=rows, note=note)
+    yield PreviewUpdate(rows=rows, note=note)
 
 
-def talk_glimpses(
+def talk_preview_updates(
     counted_slides: str, project: Project, kind: str, movie: MovieOptions | None
-) -> Iterator[Glimpse]:
+) -> Iterator[PreviewUpdate]:
     from tanktread.ui.export.estimate import estimate
 
-    yield Glimpse(note=f"{counted_slides}: {estimate(project, kind, movie)}")
+    yield PreviewUpdate(note=f"{counted_slides}: {estimate(project, kind, movie)}")

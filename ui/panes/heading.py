@@ -1,6 +1,7 @@
 """A pane's heading: whose panel it is, its tools, and the grip by which it is dragged."""
 
 from collections.abc import Iterable
+from html import escape
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QIcon, QMouseEvent, QResizeEvent
@@ -166,7 +167,7 @@ class Heading(QFrame):
         else:
             text, role = self._title.upper(), "heading"
         self.name.setText(text)
-        self.name.setToolTip(name)
+        self.name.setToolTip(name and f"<p>{escape(name)}</p>")
         set_state(self.name, "role", role)
         self._words.setVisible(is_compared or has_settings or bool(self._title))
         self._grid.setColumnStretch(0, int(bool(name or self._title)))

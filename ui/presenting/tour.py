@@ -35,9 +35,9 @@ class TourBar(QFrame):
 
     def _go_on(self) -> None:
         if self._tour.is_at_the_end:
-            playground = self._tour.playground
+            slide_to_play_with = self._tour.slide_to_play_with
             self._presenter.stop()
-            self._tour.play_with(playground)
+            self._tour.play_with(slide_to_play_with)
             self.finished.emit()
         else:
             self._tour.turn(1)

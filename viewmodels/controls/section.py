@@ -284,7 +284,11 @@ class SectionViewModel(Draggable):
         before, subject = self._subject, self._workspace.subject
         is_other_slide = self._slide_key != self._workspace.slide.key
         self._slide_key, self._subject = self._workspace.slide.key, subject
+        had_marks = self.is_drawing or bool(self.problem)
         if is_other_slide or not self.applies:
             self.is_drawing = False
         if is_other_slide or subject.experiment != before.experiment:
-            self._say("")
+            if had_marks:
+                self._say("")
+            else:  # a repaint for no marks would delay every slider's draft
+                self.changed.emit()

@@ -4,7 +4,9 @@ from PySide6.QtCore import QObject, Signal
 
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.necklace.spins import SPINS
+from tanktread.physics.torus.company import PARTNER_STROKE
 from tanktread.physics.treading.swimmer import STROKE
+from tanktread.viewmodels.controls.groups import has_partner_stroke
 from tanktread.viewmodels.document.model.moments import at_time
 from tanktread.viewmodels.document.model.subject import Subject
 from tanktread.viewmodels.document.model.talk import BUTTONS, FLAP_GAIN, FLAP_SECONDS, Button
@@ -158,4 +160,6 @@ def _stopped(subject: Subject) -> Subject:
         swimmer = swimmer.varied(STROKE.name, "0")
     elif SPINS in swimmer.parameters:
         swimmer = swimmer.varied(SPINS.name, (0,) * int(swimmer.value_of("spheres")))
+    if has_partner_stroke(swimmer):
+        swimmer = swimmer.varied(PARTNER_STROKE.name, "0")
     return subject.changed(swimmer=swimmer, mode="swimmer")

@@ -37,7 +37,7 @@ class TourViewModel(QObject):
         return f"{self._workspace.index + 1} of {len(self._workspace.project.slides)}"
 
     @property
-    def playground(self) -> Slide:
+    def slide_to_play_with(self) -> Slide:
         """Return the swimmer of the present step, as the user has left it, in the usual views."""
         return slide_of(self._workspace.subject, MeridianOptions(), SpaceOptions())
 

@@ -80,7 +80,7 @@ def fit_field(
     check_free(experiment, names)
     progress = Progress(report, 3 * len(names))
     model = _FieldModel(experiment, field, names, progress)
-    values = model.scouted()
+    values = model.first_guess()
     # Which points lie in the fluid depends on the answer, so the fit is repeated until they stay.
     used = model.in_fluid(values)
     for _ in range(_MOST_ROUNDS):
@@ -165,7 +165,7 @@ class _FieldModel:
         parts = self._measured, predicted, np.broadcast_to(errors, predicted.shape)
         return Residuals(*(each[:, rows].ravel() for each in parts))
 
-    def scouted(self) -> dict[str, float]:
+    def first_guess(self) -> dict[str, float]:
         """Return the start, with the centre where a few of the points agree best with the flow.
 
         The search that follows is local, and a camera's origin is usually far from the swimmer.

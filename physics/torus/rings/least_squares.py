@@ -1,7 +1,7 @@
 """Solves for the rings' strengths by least squares, and halves the problem by mirror symmetry."""
 
 import numpy as np
-from scipy.linalg import solve_triangular
+from scipy.linalg.blas import dtrsv
 
 from tanktread.physics.base.arrays import Floats
 
@@ -30,8 +30,10 @@ def least_squares(
     columns[:unknowns, conditions * points :] = gauges.T
     # NumPy's QR, unlike SciPy's, lets other threads run.
     factors = np.linalg.qr(columns.T, mode="raw")[0].T[:unknowns]
-    solved = solve_triangular(factors[:, :unknowns], factors[:, unknowns:], check_finite=False)
-    return solved.T.reshape(len(targets), parts, rings)
+    # One case at a time stays on one thread. SciPy's threads would compete with NumPy's.
+    triangle = np.asfortranarray(factors[:, :unknowns])
+    solved = np.array([dtrsv(triangle, case) for case in factors[:, unknowns:].T])
+    return solved.reshape(len(targets), parts, rings)
 
 
 def folded(blocks: Floats, signs: Floats) -> Floats:

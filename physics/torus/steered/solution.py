@@ -43,7 +43,7 @@ class Mobility:
         self.steering = as_vector(torus.value_of(STEER.name), torus.value_of(SIDE.name))
         self.fit = fit = waves.best[0]
         self.pull = np.array([self.gravity.weight, self.gravity.righting])
-        self.yielding: Floats = np.linalg.solve(fit.resistance, self.pull)
+        self.motion_by_pull: Floats = np.linalg.solve(fit.resistance, self.pull)
         """It slides and tilts at these rates when gravity is square to its axis."""
 
     def speed(self, down: Floats) -> float:
@@ -51,7 +51,7 @@ class Mobility:
 
     def amounts(self, down: Floats) -> Complexes:
         """Return the amounts of sliding, tilting and pumping, as `SteeredFlow` takes them."""
-        rigid = self.steering * self.fit.motion + complex(*down[:2]) * self.yielding
+        rigid = self.steering * self.fit.motion + complex(*down[:2]) * self.motion_by_pull
         return np.append(rigid, self.steering)
 
     def motion(self, down: Floats) -> Floats:
@@ -68,7 +68,10 @@ class Mobility:
         return SteeredFlow(axial, self.waves, self.amounts(down))
 
     def fate(self) -> Fate:
-        turning, righting = self.steering * self.fit.motion[TILTING], float(self.yielding[TILTING])
+        turning, righting = (
+            self.steering * self.fit.motion[TILTING],
+            float(self.motion_by_pull[TILTING]),
+        )
         if abs(turning) > abs(righting):
             period = TURN / math.sqrt(abs(turning) ** 2 - righting**2)
             return Fate("tumbles", math.nan, math.nan, period)
@@ -176,7 +179,7 @@ def combined(torus: TreadingSwimmer[Any], free: TorusSolution, waves: WaveSolver
     axial, mobility = under_load(free, torus), Mobility(torus, free, waves)
     fit, steering, down = mobility.fit, mobility.steering, torus.weighing.down
     across, motion = complex(*down[:2]), mobility.motion(down)
-    sliding, tilting = abs(steering) * fit.motion_scales + np.abs(across * mobility.yielding)
+    sliding, tilting = abs(steering) * fit.motion_scales + np.abs(across * mobility.motion_by_pull)
     free_power = free.power + abs(steering) ** 2 * fit.power
     # As along the axis, the motors are spared what gravity would do on the free swimmer.
     spared = float(mobility.pull @ fit.motion) * (steering * across.conjugate()).real

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QLayout, QWidget
 
 from tanktread.physics.base.parameters import GroupName, Number, Parameter
@@ -50,6 +51,9 @@ class ParameterList(QWidget):
         model.changed.connect(self._refresh)
         self._refresh()
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
     def _new_layout(self) -> QLayout:
         self._column = column(spacing=10 if self._group else 14)
         return self._column
@@ -81,8 +85,9 @@ class ParameterList(QWidget):
         rows = {parameter: row for parameter in listed if (row := self._row_for(parameter))}
         if list(rows) != list(self.rows):
             self._arrange(rows)
-        for row in self.rows.values():
-            row.refresh()
+        if self._group is None or self.isVisible():  # a folded group catches up when it is shown
+            for row in self.rows.values():
+                row.refresh()
 
     def _arrange(self, rows: dict[Parameter, Row]) -> None:
         # Hide first, so that the list never holds the rows of two swimmers at once.

@@ -5,7 +5,7 @@ from dataclasses import replace
 from tanktread.ui.dialogs.exporting.kind import NO_SWIMMER, ExportKind, ExportSources, Format
 from tanktread.ui.dialogs.exporting.preview import Preview
 from tanktread.ui.export.jobs import export_by_name, export_path
-from tanktread.ui.export.previews import snapshot_glimpses, table_glimpses
+from tanktread.ui.export.previews import snapshot_preview_updates, table_preview_updates
 from tanktread.ui.widgets.controls import ComboBox
 from tanktread.ui.widgets.labels import label
 from tanktread.viewmodels.document.edits.printing import meridian_of
@@ -59,10 +59,10 @@ class DataExport(ExportKind):
 
     def show_preview(self) -> None:
         if self.ending in ("csv", "npz"):
-            self.preview.run(table_glimpses, *self._job("preview.csv"))
+            self.preview.run(table_preview_updates, *self._job("preview.csv"))
         elif self.sources.can_render():
             view = self.sources.space.slide_of_one_view()
-            self.preview.run(snapshot_glimpses, view, self.preview.pixels, None)
+            self.preview.run(snapshot_preview_updates, view, self.preview.pixels, None)
             self.preview.set_note("The file holds the numbers behind this view")
         else:
             self.preview.say("There is no picture of this without OpenGL, but it can be written.")

@@ -8,7 +8,7 @@ from tanktread.ui.dialogs.exporting.kind import ExportKind, ExportSources, Forma
 from tanktread.ui.dialogs.exporting.preview import MOST_PICTURES, Preview, count_shown
 from tanktread.ui.dialogs.figure.dialog import FigureDialog
 from tanktread.ui.export.jobs import export_by_name, figure_names
-from tanktread.ui.export.previews import figure_glimpses
+from tanktread.ui.export.previews import figure_preview_updates
 from tanktread.ui.widgets.controls import ComboBox, push_button
 from tanktread.ui.widgets.labels import label
 from tanktread.viewmodels.document.model.slide import Slide
@@ -56,7 +56,7 @@ class FigureExport(ExportKind):
     def show_preview(self) -> None:
         shown = self._slides[:MOST_PICTURES]
         pixels = self.preview.pixels // min(len(shown), 2)
-        self.preview.run(figure_glimpses, shown, pixels, places=len(shown))
+        self.preview.run(figure_preview_updates, shown, pixels, places=len(shown))
         if not self._is_one:
             self.preview.set_note(count_shown(len(self._slides), "figure"))
 

@@ -13,7 +13,7 @@ from tanktread.ui.dialogs.exporting.kind import NO_SWIMMER, ExportKind, ExportSo
 from tanktread.ui.dialogs.exporting.pixel_fields import PixelFields
 from tanktread.ui.dialogs.exporting.preview import Preview
 from tanktread.ui.export.jobs import export_by_name
-from tanktread.ui.export.previews import movie_glimpses
+from tanktread.ui.export.previews import movie_preview_updates
 from tanktread.ui.widgets.controls import ComboBox, line_edit
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import row
@@ -99,7 +99,7 @@ class MovieExport(ExportKind):
         self._wanted()
 
     def show_preview(self) -> None:
-        self.preview.run(movie_glimpses, *self._wanted())
+        self.preview.run(movie_preview_updates, *self._wanted())
 
     def write(self, path: str) -> None:
         slide, movie = self._wanted()

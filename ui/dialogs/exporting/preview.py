@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF, QSizeF, Qt, QTimer, Signal
 from PySide6.QtGui import QBrush, QColor, QMouseEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QFrame, QStackedLayout, QTableWidget, QTableWidgetItem, QWidget
 
-from tanktread.ui.export.previews import Glimpse
+from tanktread.ui.export.previews import PreviewUpdate
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.picture import decoded, fitted
 from tanktread.viewmodels.background.cautions import Cautions, with_cautions
@@ -54,7 +54,7 @@ class Preview(QFrame):
         return round(self.devicePixelRatioF() * max(self.width(), self.height()))
 
     def run(self, job: Job, *arguments: object, places: int = 1) -> None:
-        """Show the `Glimpse`s of a background job, leaving `places` for pictures side by side.
+        """Show the updates of a background job, leaving `places` for pictures side by side.
 
         What was shown stays until the first of them comes, so that typing causes no flicker.
         """
@@ -90,7 +90,7 @@ class Preview(QFrame):
         if event.button() == Qt.MouseButton.LeftButton:
             self.clicked.emit()
 
-    def _take(self, serial: int, step: Glimpse | Cautions) -> None:
+    def _take(self, serial: int, step: PreviewUpdate | Cautions) -> None:
         if serial != self._serial:
             return
         if isinstance(step, Cautions):  # these come last

@@ -7,7 +7,7 @@ from tanktread.ui.dialogs.exporting.kind import NO_SWIMMER, ExportKind, ExportSo
 from tanktread.ui.dialogs.exporting.pixel_fields import PixelFields
 from tanktread.ui.dialogs.exporting.preview import Preview
 from tanktread.ui.export.jobs import export_snapshot
-from tanktread.ui.export.previews import snapshot_glimpses
+from tanktread.ui.export.previews import snapshot_preview_updates
 from tanktread.ui.widgets.controls import ComboBox
 from tanktread.viewmodels.document.model.figure import SIZES, Background
 from tanktread.viewmodels.document.model.slide import Slide
@@ -40,7 +40,7 @@ class SpaceImageExport(ExportKind):
         self._wanted()
 
     def show_preview(self) -> None:
-        self.preview.run(snapshot_glimpses, self._wanted(), self.preview.pixels, self._frame)
+        self.preview.run(snapshot_preview_updates, self._wanted(), self.preview.pixels, self._frame)
 
     def write(self, path: str) -> None:
         self.sources.exports.start(path, export_snapshot, self._wanted(), self._frame, path)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox
 from tanktread.ui.dialogs.exporting.kind import ExportKind, ExportSources, Format
 from tanktread.ui.dialogs.exporting.preview import MOST_PICTURES, Preview, count_shown
 from tanktread.ui.export.jobs import TALK_MOVIES, export_talk
-from tanktread.ui.export.previews import talk_glimpses
+from tanktread.ui.export.previews import talk_preview_updates
 from tanktread.ui.widgets.controls import ComboBox
 from tanktread.ui.widgets.picture import decoded
 from tanktread.viewmodels.document.model.slide import Project
@@ -47,7 +47,7 @@ class TalkExport(ExportKind):
 
     def show_preview(self) -> None:
         count, movie = count_shown(len(self._project.slides), "slide"), self._movie
-        self.preview.run(talk_glimpses, count, self._project, self.ending, movie)
+        self.preview.run(talk_preview_updates, count, self._project, self.ending, movie)
         self.preview.set_note(count)
         self._show_slides()
 

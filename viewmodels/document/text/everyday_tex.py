@@ -23,11 +23,14 @@ _FONTS = "mathbf", "mathrm", "mathit", "mathsf", "mathcal", "mathbb", "boldsymbo
 _ARGUMENTS = {rf"\{name}": 1 for name in (*_FONTS, "sqrt", "overline")} | {
     rf"\{name}": 2 for name in ("frac", "dfrac", "binom")
 }
+_STYLED_WORDS = re.compile(r"\\text(?:bf|it)\{[^{}]*\}")
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
 
 
 def for_mathtext(formula: str) -> str:
     r"""Return the same formula in full, as \frac{1}{2} \leq x for \tfrac12 \le x."""
+    # These become fonts of mathematics, in which a bare space is dropped.
+    formula = _STYLED_WORDS.sub(lambda words: re.sub(r"\\? ", r"\\ ", words[0]), formula)
     written = []
     awaited = [0]  # the arguments that are still to come, at each depth of braces
     for typed in _TOKEN.findall(formula):
