@@ -112,8 +112,11 @@ def film_the_necklace() -> None:
 
 
 def draw_the_findings() -> None:
-    widths = {"long-tread": 1100, "reversal": 620, "tube": 1100}
-    for (name, width), slide in zip(widths.items(), beyond_examples.ALL, strict=True):
+    for name, slide, width in (
+        ("long-tread", beyond_examples.LONG_TREAD, 1100),
+        ("reversal", beyond_examples.REVERSAL, 620),
+        ("tube", beyond_examples.EITHER_SIDE, 1100),
+    ):
         (IMAGES / f"{name}.png").write_bytes(preview(slide, width)[0])
 
 

@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 from textwrap import dedent
 
+import numpy as np
 from make_pictures import IMAGES, ROOT, capture, opened, settle
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -84,8 +85,9 @@ def flight(window: MainWindow) -> QWidget:
     lab.parameters.choose("necklace")
     lab.parameters.surround("wall")
     settle(lab)
-    while lab.flights.moment.state.numbers["tilt"] < 99.5:
-        settle(lab)
+    times = np.linspace(0, 80, 161)
+    tilts = lab.parameters.swimmer.fly(times, 1e-3).tilt
+    lab.flights.go_to(float(times[tilts > 99.5][0]))
     settle(lab, frames=0)
     return window
 
