@@ -65,7 +65,7 @@ def random_slide(seed):
         data = (DataSet(BENCH),) * (result == "speed" and draw.random() < 0.6)
         logs = draw.random() < 0.3, draw.random() < 0.2
         view = CurvesOptions(
-            result, "aspect", (1.05, 6.0), *logs, tuple(others), frozenset(extras), data
+            result, "aspect", (1.05, 6.0), *logs, tuple(others), frozenset(extras), data=data
         )
         return Panel(view, tuple(letters))
 
