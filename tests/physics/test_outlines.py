@@ -164,3 +164,12 @@ def test_the_flow_holds_up_to_the_skin_whose_traction_bears_the_weight(torus):
     traction = solution.traction(points) @ [1, 0, 1j]
     assert traction.imag @ areas == pytest.approx(-torus.weighing.axial_weight, abs=1e-5)
     assert -(traction * skin.conj()).real @ areas == pytest.approx(solution.power, 1e-7)
+
+
+def test_the_error_of_the_optimal_stroke_covers_its_rounding():
+    outline = Outline({-2: -0.0246 - 0.1733j, 1: 1.2, 2: 0.0642 - 0.0214j, 3: 0.0565 - 0.0061j})
+    torus = Torus(2.4125, "optimal", outline=outline)
+    usual, finest = torus.solve_quietly(), torus.solve_quietly(1e-13)
+    for name in ("speed", "power", "efficiency"):
+        allowed = usual.uncertainty(name) + finest.uncertainty(name)
+        assert getattr(usual, name) == pytest.approx(getattr(finest, name), abs=allowed)

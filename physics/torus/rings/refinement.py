@@ -26,6 +26,8 @@ _MARGIN, _MARGIN_OF_THE_BEST = 3, 8
 _ERROR_PER_MISFIT = 3e-3
 """With a drawn section or company, results converge unevenly, and may err by this much."""
 _MORE_FOR_THE_BEST = 1.15
+_LEAST_FOR_THE_BEST = 3e-10
+"""With those, rounding may move the optimal stroke's results this far, though two fits agree."""
 _DAMPED_FROM, _DAMPING = 5.0, 3e-13
 """Rings more crowded than this have patterns of strength that move the fluid less than rounding."""
 _FIELD_SLACK = 5
@@ -131,6 +133,7 @@ class Refinement:
             least = before.error / _MOST_GAIN if math.isfinite(before.error) else 0.0
             if self._is_irregular:
                 least = max(least, _ERROR_PER_MISFIT * _misfit(fit))
+                least = least if self._strokes[0] else max(least, _LEAST_FOR_THE_BEST)
             latest = FitWithError(fit, numbers, max(margin * change, least) + numbers.rounding)
             yield latest
             # If the error stalls while the misfit still falls, that is chance and not rounding.
