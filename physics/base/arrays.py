@@ -46,3 +46,8 @@ def gauss_legendre(count: int) -> tuple[Floats, Floats]:
     """Return the Gauss–Legendre nodes and weights for the interval from 0 to 1."""
     nodes, weights = np.polynomial.legendre.leggauss(count)
     return (nodes + 1) / 2, weights / 2
+
+
+def chord_lengths(corners: Complexes) -> Floats:
+    """Return the distance from each corner of a closed polygon to the next."""
+    return np.abs(np.roll(corners, -1) - corners)

@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from tanktread.physics.base.errors import InputError
 
-_HALVINGS = 30
+TO_ROUNDING = 52
+"""This many halvings narrow a range to the last bit of its length."""
 
 
 def is_accepted(make: Callable[..., object], *values: object) -> bool:
@@ -16,11 +17,13 @@ def is_accepted(make: Callable[..., object], *values: object) -> bool:
     return True
 
 
-def last_allowed(is_allowed: Callable[[float], bool], start: float, goal: float) -> float:
+def last_allowed(
+    is_allowed: Callable[[float], bool], start: float, goal: float, halvings: int = 30
+) -> float:
     """Return the allowed value that is nearest to `goal`, on the way from the allowed `start`."""
     if is_allowed(goal):
         return goal
-    for _ in range(_HALVINGS):
+    for _ in range(halvings):
         middle = (start + goal) / 2
         start, goal = (middle, goal) if is_allowed(middle) else (start, middle)
     return start

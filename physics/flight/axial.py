@@ -13,12 +13,12 @@ from numpy.polynomial.chebyshev import chebfit, chebpts2, chebval
 
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import InputError
+from tanktread.physics.base.limits import TO_ROUNDING, last_allowed
 from tanktread.physics.flight.dynamics import (
     LONGEST_FLIGHT,
     Dynamics,
     Place,
     Step,
-    last_time_within,
 )
 from tanktread.physics.geometry.pose import Pose
 
@@ -98,7 +98,9 @@ class AlongAxis(Dynamics):
             states, end = stepper.dense_output(), float(stepper.t)
             step = Step(end, partial(place_at, states), partial(trail, states), table.error)
             if not low <= stepper.y[0] <= high:
-                end = last_time_within(partial(is_within, states), float(stepper.t_old), end)
+                end = last_allowed(
+                    partial(is_within, states), float(stepper.t_old), end, TO_ROUNDING
+                )
                 yield self._stopped(step._replace(end=end), int(stepper.y[0] > high))
                 return
             yield step

@@ -72,11 +72,3 @@ class Steady(Dynamics):
             return pose.position + self._motion.path(times - begin) @ pose.orientation.T
 
         return Step(sense * math.inf, place_at, trail, self._error)
-
-
-def last_time_within(is_within: Callable[[float], bool], inside: float, outside: float) -> float:
-    """Find by bisection the last time that is within the solver's limits."""
-    for _ in range(52):
-        middle = (inside + outside) / 2
-        inside, outside = (middle, outside) if is_within(middle) else (inside, middle)
-    return inside

@@ -11,7 +11,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tanktread.physics.base.arrays import TURN, Complexes, Floats
+from tanktread.physics.base.arrays import TURN, Complexes, Floats, chord_lengths
 from tanktread.physics.base.errors import InputError, quote
 from tanktread.physics.base.parameters import Parameter, real_number
 from tanktread.physics.geometry.faults import check_section, refuse_shape
@@ -279,7 +279,7 @@ def _corners(points: ArrayLike) -> Complexes:
     """Return the points anticlockwise from the first, without repeats of the one before."""
     corners = _checked_points(points, fewest=3)
     size = np.abs(corners - corners[0]).max()
-    corners = corners[np.abs(np.roll(corners, -1) - corners) > 1e-12 * size]
+    corners = corners[chord_lengths(corners) > 1e-12 * size]
     if len(corners) < 3:
         raise InputError("an outline needs at least 3 different points")
     area = (corners.conj() * np.roll(corners, -1)).imag.sum() / 2
@@ -289,7 +289,7 @@ def _corners(points: ArrayLike) -> Complexes:
 
 
 def _least_squares(corners: Complexes, highest: int) -> dict[int, complex]:
-    chords = np.abs(np.roll(corners, -1) - corners)
+    chords = chord_lengths(corners)
     theta = (np.cumsum(chords) - chords) * (TURN / chords.sum())
     harmonics = np.arange(-highest, highest + 1)
     # An even number of points leaves one term open. These weights choose the least bent curve.

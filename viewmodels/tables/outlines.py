@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics import InputError, Outline
-from tanktread.physics.base.arrays import TURN, Complexes, Floats
+from tanktread.physics.base.arrays import TURN, Complexes, Floats, chord_lengths
 from tanktread.physics.base.errors import ShapeError, quote
 from tanktread.viewmodels.tables.choices import UnclearError
 from tanktread.viewmodels.tables.column_units import column_unit, is_pixels
@@ -50,7 +50,7 @@ def is_traced(sheet: Sheet) -> bool:
         if len(reading.roles) == 2:
             across, along = reading.values().values()
             loop = _without_repeats(across + 1j * along)
-            return len(loop) > 4 and abs(_area(loop)) > 0.01 * _chords(loop).sum() ** 2
+            return len(loop) > 4 and abs(_area(loop)) > 0.01 * chord_lengths(loop).sum() ** 2
     return False
 
 
@@ -160,7 +160,7 @@ def _closed(reading: TableReading, points: Complexes) -> Complexes:
         raise InputError(
             f"{name} has {len(loop)} different points, and an outline needs at least 4"
         )
-    chords, is_repeated = _chords(loop), points[0] == points[-1]
+    chords, is_repeated = chord_lengths(loop), points[0] == points[-1]
     if closing == "mirror" and not is_repeated:
         way = (loop[-1] - loop[0]) / chords[-1]
         loop = np.append(loop, loop[0] + way * ((loop[-2:0:-1] - loop[0]) / way).conj())
@@ -172,7 +172,7 @@ def _closed(reading: TableReading, points: Complexes) -> Complexes:
             "If it is a half, give --outline-ends mirror. To close it straight, give "
             "--outline-ends join",
         )
-    if abs(_area(loop)) < 1e-3 * (chords := _chords(loop)).sum() ** 2:
+    if abs(_area(loop)) < 1e-3 * (chords := chord_lengths(loop)).sum() ** 2:
         raise InputError(f"{name}: the points enclose no section. List them in order round it")
     # Or the fit would swing freely where a straight side has only its two ends.
     step = max(3 * float(np.median(chords)), chords.sum() / 60)
@@ -258,10 +258,6 @@ def _without_repeats(points: Complexes) -> Complexes:
     """Drop each point that repeats the one before it, and a last one that repeats the first."""
     kept = points[np.append(True, points[1:] != points[:-1])] if len(points) else points
     return kept[:-1] if len(kept) > 1 and kept[0] == kept[-1] else kept
-
-
-def _chords(loop: Complexes) -> Floats:
-    return np.abs(np.roll(loop, -1) - loop)
 
 
 def _area(loop: Complexes) -> float:

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from tanktread.physics.base.arrays import Floats
-from tanktread.physics.flight.dynamics import Step, last_time_within
+from tanktread.physics.base.limits import TO_ROUNDING, last_allowed
+from tanktread.physics.flight.dynamics import Step
 from tanktread.physics.flight.turning import Turning
 from tanktread.physics.geometry.pose import Pose
 from tanktread.physics.geometry.surroundings import TiltedHalfSpace
@@ -59,7 +60,7 @@ class BesidePlane(Turning):
             return []
         for time in np.linspace(begin, step.end, _LOOKS_PER_STEP + 1)[1:].tolist():
             if not is_clear(time):
-                end = last_time_within(is_clear, begin, time)
+                end = last_allowed(is_clear, begin, time, TO_ROUNDING)
                 return [step._replace(end=end, stop=f"the least clearance, {LEAST_CLEARANCE}")]
             begin = time
         return []

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.fft import fft
 
 from tanktread.physics import InputError, Outline
-from tanktread.physics.base.arrays import TURN, Complexes, Floats
+from tanktread.physics.base.arrays import TURN, Complexes, Floats, chord_lengths
 from tanktread.physics.geometry.fourier_section import FourierSection
 from tanktread.physics.geometry.section import Section
 
@@ -145,7 +145,7 @@ def _terms_of(samples: Complexes, highest: int) -> Complexes:
 
 
 def _chords(points: Complexes) -> Floats:
-    return np.abs(np.roll(points, -1) - points) + 1e-9
+    return chord_lengths(points) + 1e-9
 
 
 def _least_bent(angles: Floats, points: Complexes, highest: int) -> Complexes:
