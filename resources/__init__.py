@@ -3,7 +3,7 @@
 from importlib.resources import files
 
 # Kept in code, because a checkout that was never installed has no metadata.
-VERSION = "0.1.0"
+VERSION = "1.0.0"
 
 
 def read_text(*path: str) -> str:

@@ -7,6 +7,7 @@ import zipfile
 import pytest
 
 from support.command import ROOT, without_display
+from tanktread.resources import VERSION
 
 SHIPPED = ("physics", "viewmodels", "ui", "resources")
 
@@ -40,3 +41,8 @@ def test_the_wheel_is_the_one_package_and_runs_elsewhere(tmp_path):
     environment = without_display(PYTHONPATH=str(site))
     output = subprocess.check_output([sys.executable, "-c", code, site], env=environment, cwd=site)
     assert json.loads(output)["speed"] == pytest.approx(0.5347, abs=5e-5)
+
+
+def test_the_citation_file_and_the_changelog_name_this_version():
+    assert f"\nversion: {VERSION}\n" in (ROOT / "CITATION.cff").read_text(encoding="utf-8")
+    assert f"\n## {VERSION}\n" in (ROOT / "CHANGELOG.md").read_text(encoding="utf-8")

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLabel, QListWidget, QTreeWidgetItemIterator
 
 from support.driving import button, open_dialog, pixels, spin
 from support.qt import without_flow
-from tanktread.resources import read_text
+from tanktread.resources import VERSION, read_text
 from tanktread.ui.dialogs.help import CITING, HelpDialog
 from tanktread.ui.widgets.picture import FittedPicture
 
@@ -42,8 +42,11 @@ def test_shortcuts_are_listed_and_none_is_used_twice(window):
 
 
 @without_flow
-def test_the_citation_is_copied(window):
+def test_the_citations_of_this_version_and_of_the_paper_are_copied(window):
     dialog = open_help(window)
     dialog.turn_to(CITING)
     QTest.mouseClick(button(dialog, "Copy BibTeX"), Qt.MouseButton.LeftButton)
-    assert "doi     = {10.1063/1.2939069}" in QGuiApplication.clipboard().text()
+    program, paper = QGuiApplication.clipboard().text().split("\n\n")
+    assert program.startswith("@misc{tanktread,")
+    assert f"version {VERSION}}}" in program
+    assert "doi     = {10.1063/1.2939069}" in paper

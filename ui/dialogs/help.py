@@ -1,4 +1,4 @@
-"""A short illustrated guide, the shortcuts, and how to cite the paper."""
+"""A short illustrated guide, the shortcuts, and how to cite the program and the paper."""
 
 import tomllib
 from collections.abc import Iterator
@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from tanktread.resources import VERSION, read_text
+from tanktread.resources import read_text
 from tanktread.ui.widgets.controls import push_button
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, column, framed, resize_within_screen, row
@@ -92,16 +92,16 @@ def _commands(menu: QWidget, place: str = "") -> Iterator[tuple[str, str]]:
 
 
 def _citing() -> QWidget:
-    entry = read_text("guide", "paper.bib")
+    entries = read_text("guide", "citations.bib")
     advice = label(
-        "Cite the paper for the swimmers. Tanktread corrects a few of the preprint's results "
-        "(see Help ▸ Check the Paper), so say too that your numbers are from "
-        f"Tanktread {VERSION}.",
+        "Cite Tanktread for your numbers and figures, and the paper for the swimmers. Please give "
+        "both, because Tanktread corrects a few of the preprint's results "
+        "(see Help ▸ Check the Paper).",
         wrap=True,
     )
-    text = QPlainTextEdit(entry, readOnly=True)
-    text.setAccessibleName("BibTeX entry")
+    text = QPlainTextEdit(entries, readOnly=True)
+    text.setAccessibleName("BibTeX entries")
     text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
     text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-    copy = push_button("Copy BibTeX", lambda: QGuiApplication.clipboard().setText(entry))
+    copy = push_button("Copy BibTeX", lambda: QGuiApplication.clipboard().setText(entries))
     return framed(column(advice, text, row(copy, STRETCH), spacing=12))
