@@ -132,6 +132,15 @@ class Gestures:
         if slides := self.one(SlideList):
             QTest.mouseClick(slides.viewport(), LEFT, pos=self.spot(slides.viewport()))
 
+    def move_a_slide(self):
+        """As a drop in the strip does. Qt's own dragging would wait for a real mouse."""
+        if (slides := self.one(SlideList)) and hasattr(slides, "dropped_at"):
+            slides.dropped_at.emit(self.random.randrange(slides.count()))
+
+    def double_click(self):
+        if widget := self.surface():
+            QTest.mouseDClick(widget, LEFT, pos=self.spot(widget))
+
     def click(self):
         button = self.one(QAbstractButton)
         if button and not (isinstance(button, QToolButton) and button.menu()):

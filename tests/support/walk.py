@@ -1,6 +1,7 @@
 """A seeded random walk of real gestures. Afterwards the window must agree with a fresh solve."""
 
 import re
+from contextlib import contextmanager
 
 import numpy as np
 from PySide6.QtWidgets import (
@@ -8,8 +9,9 @@ from PySide6.QtWidgets import (
     QDialog,
 )
 
+from support.document_spells import DocumentSpells
 from support.driving import settle, spin, wait_for
-from support.spells import Spells
+from support.swimmer_spells import SwimmerSpells
 from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.ui.panes.heading import Heading
 from tanktread.ui.widgets.focus import finish_typing
@@ -21,10 +23,13 @@ from tanktread.viewmodels.scenes.meridian.request import MeridianScene
 from tanktread.viewmodels.scenes.picture import picture_job, picture_request
 
 
-class Walker(Spells):
-    def __init__(self, window, seed):
+class Walker(SwimmerSpells, DocumentSpells):
+    """Writes each step into `folder` before it takes it, as a crash leaves no time to."""
+
+    def __init__(self, window, seed, folder, only=()):
         super().__init__(window, seed)
-        self.gestures = (
+        self.seed, self.folder, self.steps = seed, folder, []
+        self.gestures = [getattr(self, name) for name in only] or (
             *[self.choose_from_a_menu] * 3,
             *[self.click] * 3,
             *[self.drag] * 3,
@@ -34,7 +39,10 @@ class Walker(Spells):
             self.surround,
             self.draw,
             self.accompany,
+            self.state_an_experiment,
+            self.steer,
             self.fly,
+            self.scrub,
             self.import_a_table,
             self.fit,
             self.paste_a_picture,
@@ -48,6 +56,8 @@ class Walker(Spells):
             self.set_up_an_export,
             self.start_a_slide,
             self.choose_a_slide,
+            self.move_a_slide,
+            self.double_click,
             self.type,
             self.type,
             self.pick,
@@ -65,13 +75,34 @@ class Walker(Spells):
         for _ in range(steps):
             # There is no window manager to do this, and without it nothing has the focus.
             (QApplication.activeModalWidget() or self.window).activateWindow()
-            self.random.choice(self.gestures)()
+            gesture = self.random.choice(self.gestures)
+            self.record(gesture.__name__)
+            gesture()
             spin(self.random.choice([0, 0, 0.01, 0.05]))
             if self.random.random() < 0.4:
                 self.close_dialogs()
         self.close_dialogs()
         self.window.presenter.stop()
         finish_typing()
+
+    def record(self, gesture):
+        workspace = self.lab.workspace
+        swimmers = (f"{each.letter} = {each.experiment!r}" for each in workspace.slide.subjects)
+        step = f"Seed {self.seed}, step {len(self.steps) + 1}, {gesture}: {'; '.join(swimmers)}"
+        self.steps.append(step)
+        with (self.folder / "steps.txt").open("a", encoding="utf-8") as file:
+            print(step, file=file)
+        (self.folder / "walk.tanktread").write_text(to_json(workspace.project), encoding="utf-8")
+
+    @contextmanager
+    def explaining_failures(self):
+        try:
+            yield
+        except Exception as error:
+            self.record("failed")
+            where = f"Busy: {self.lab.runner.busy_lanes}. The project is in {self.folder}"
+            error.add_note("\n".join([*self.steps[-6:], where]))
+            raise
 
     def come_to_rest(self):
         """Stops the work that can rightly take minutes, as a user would, and waits for the rest."""
@@ -88,12 +119,8 @@ class Walker(Spells):
                     queue.set_stopped(True)
             return lab.settled or lab.player.is_running
 
-        try:
-            wait_for(is_at_rest)
-            settle(lab)
-        except AssertionError as error:
-            error.add_note(f"Busy: {lab.runner.busy_lanes}\n{to_json(lab.workspace.project)}")
-            raise
+        wait_for(is_at_rest)
+        settle(lab)
 
     def check(self):
         self.come_to_rest()

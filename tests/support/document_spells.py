@@ -1,83 +1,26 @@
-"""Runs of gestures that reach what single ones would seldom reach by chance."""
+"""Runs of gestures through figures, talks and tables, which single ones would seldom reach."""
 
 import time
 
-import numpy as np
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QApplication,
     QToolButton,
 )
 
-from support.driving import LEFT, drag, on_screen, painted_with, pixels, spin, wait_for
-from support.gestures import PROSE, SHIFT, TABLES, Gestures
-from support.slides import parameter_row, unfold
-from tanktread.physics.torus.company import COMPANY
+from support.driving import LEFT, drag, spin, wait_for
+from support.gestures import PROSE, TABLES, Gestures
 from tanktread.ui.dialogs.importing.dialog import ImportDialog
-from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
 
 EDITOR_KEYS = [
     "PgDown", "PgDown", "PgUp", "Left", "Shift+Up", "Alt+Right", "Return", "Del", "Ctrl+Z",
 ]  # fmt: skip
 TALK_KEYS = "Right Right Left End Home O O 2 1 Return R Ctrl+L C B P + - Space F6 W Shift+F5"
 PATIENCE_FOR_A_PROOF = 3.0
-FLYING_KEYS = "I J K L W S 0 R Space"
 
 
-class Spells(Gestures):
-    def surround(self):
-        """Unfolds the further controls, chooses a boundary, and drags it in a meridian view."""
-        group = self.window.sidebar.groups["shape"]
-        if QApplication.activeModalWidget() or not group.isVisible():
-            return
-        if not group.fold.isChecked():
-            QTest.mouseClick(group.fold, LEFT)
-        names = parameter_row(self.window, "surroundings").names
-        names.setCurrentIndex(self.random.randrange(names.count()))
-        names.activated.emit(names.currentIndex())
-        slide, subject = self.lab.workspace.slide, self.lab.workspace.subject
-        for panel in slide.panels_of(subject.letter, MeridianOptions)[:1]:
-            surface = self.window.stage.panes[panel.key].view.viewport()
-            for inward, offset in subject.swimmer.domain.surroundings.edges:
-                grip = on_screen(self.window, -offset * inward, subject.letter)
-                if surface.isVisible() and surface.rect().contains(grip):
-                    drag(surface, grip, self.spot(surface), steps=3)
-
-    def draw(self):
-        """Starts from one of the shapes, and drags a point or the edge of its outline."""
-        form = self.window.sidebar.section
-        if QApplication.activeModalWidget() or not self.window.sidebar.isVisible():
-            return
-        unfold(self.window, "company")
-        if form.isVisible():
-            QTest.mouseClick(self.random.choice([form.draw, *form.shapes.values()]), LEFT)
-            slide, subject = self.lab.workspace.slide, self.lab.workspace.subject
-            theta = np.array([self.random.randrange(8) * np.pi / 4])
-            (place,) = subject.swimmer.domain.body.parts[0].point(theta)
-            for panel in slide.panels_of(subject.letter, MeridianOptions)[:1]:
-                surface = self.window.stage.panes[panel.key].view.viewport()
-                grip = on_screen(self.window, place, subject.letter)
-                if surface.isVisible() and surface.rect().contains(grip):
-                    drag(surface, grip, grip + (self.spot(surface) - grip) / 4, steps=3)
-
-    def accompany(self):
-        """Chooses a kind of company, and drags it along the axis."""
-        if QApplication.activeModalWidget() or not self.window.sidebar.isVisible():
-            return
-        if not self.lab.parameters.has(COMPANY):
-            return
-        names = parameter_row(self.window, "company").names
-        names.setCurrentIndex(self.random.randrange(names.count()))
-        names.activated.emit(names.currentIndex())
-        slide, subject = self.lab.workspace.slide, self.lab.workspace.subject
-        for panel in slide.panels_of(subject.letter, MeridianOptions)[:1]:
-            surface = self.window.stage.panes[panel.key].view.viewport()
-            for _, centre in subject.swimmer.domain.body.company:
-                grip = on_screen(self.window, centre, subject.letter)
-                if surface.isVisible() and surface.rect().contains(grip):
-                    drag(surface, grip, self.spot(surface), steps=3)
-
+class DocumentSpells(Gestures):
     def finish_the_figure(self):
         """A spell in the editor, with real clicks, drags and keys on its page."""
         if self.window.presenter.active or QApplication.activeModalWidget():
@@ -179,36 +122,6 @@ class Spells(Gestures):
             if slide.editor.isVisible():
                 slide.editor.insertPlainText(self.random.choice(PROSE))
                 QTest.keySequence(slide.editor, self.random.choice(["Tab", "Return", "Esc", "a"]))
-
-    def fly(self):
-        """Puts a necklace near a plane, and then places it by a sphere and steers it."""
-        if self.window.presenter.active or QApplication.activeModalWidget():
-            return
-        self.lab.parameters.choose("necklace")
-        self.surround()
-        panels = self.lab.workspace.slide.panels_of(self.lab.workspace.subject.letter, SpaceOptions)
-        space = panels and self.window.stage.panes[panels[0].key].view.view
-        for _ in range(self.random.randint(2, 6) if space else 0):
-            spin(0.05)
-            canvas = space.canvas.native
-            if canvas.size().isEmpty():  # among many panels in a small window
-                return
-            spheres = np.argwhere(painted_with(pixels(canvas), self.window, "solid"))
-            if len(spheres) and self.random.random() < 0.5:
-                grip = QPoint(*self.random.choice(spheres)[::-1].tolist())
-                modifier = self.random.choice([SHIFT, Qt.KeyboardModifier.NoModifier])
-                drag(canvas, grip, self.spot(canvas), steps=3, modifier=modifier)
-            else:
-                QTest.keySequence(self.window, self.random.choice(FLYING_KEYS.split()))
-        self.scrub()
-
-    def scrub(self):
-        """Works the time bar, if the slide has a flight."""
-        bar = self.window.time_bar
-        if bar.isVisible() and not QApplication.activeModalWidget():
-            drag(bar.slider, self.spot(bar.slider), self.spot(bar.slider), steps=3)
-            if self.random.random() < 0.3:
-                QTest.mouseClick(bar.hold, LEFT, pos=QPoint(8, bar.hold.height() // 2))
 
     def import_a_table(self):
         """Corrects it at random if the dialog opens, and takes it if that is then allowed."""
