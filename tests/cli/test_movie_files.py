@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageSequence
 
-from tanktread.ui.export.movie.encoding import playable, write_movie
+from tanktread.ui.export.movie.encoding import MovieWriter, playable, write_movie
 from tanktread.ui.export.movie.filming import filmed
 from tanktread.ui.export.page.journal import JournalFigure
 from tanktread.ui.export.page.style import house_style
@@ -33,6 +33,22 @@ def test_an_mp4_is_bt709_and_says_so(tmp_path, colour):
     chroma = 128 + 224 * np.array([(blue - luma) / 1.8556, (red - luma) / 1.5748])
     assert stored == pytest.approx([16 + 219 * luma, *chroma], abs=1)
     assert tags == (1, 1, 1, 1)
+
+
+@pytest.mark.parametrize(
+    ("size", "stored"),
+    [((600, 22), (1800, 66)), ((24, 100), (48, 200)), ((46, 46), (92, 92)), ((48, 48), (48, 48))],
+)
+def test_a_narrow_mp4_is_the_same_picture_at_a_size_that_windows_plays(tmp_path, size, stored):
+    picture = Image.new("RGB", size, "white")
+    picture.paste("black", (4, 6, 15, 17))
+    with MovieWriter(tmp_path / "m.mp4", "mp4", 1, *size) as movie:
+        movie.add(np.asarray(picture))
+    with av.open(str(tmp_path / "m.mp4")) as file:
+        frame = next(file.decode()).to_image()
+    assert frame.size == stored
+    shown = np.asarray(frame.resize(size, Image.Resampling.BOX), int)
+    assert np.abs(shown - picture).max() <= 8  # of 255
 
 
 @pytest.mark.parametrize("fps", [1, 7, 24, 30, 45, 60])

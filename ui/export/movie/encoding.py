@@ -1,5 +1,6 @@
 """MP4 and GIF, written frame by frame in constant memory."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
@@ -20,6 +21,8 @@ _KEEP_RARE_COLOURS = Pillow.Quantize.MAXCOVERAGE  # such as that of one small ar
 _BT709 = 1  # its number among primaries, transfer curves and matrices alike
 _FASTEST_GIF = 50
 """GIFs are limited to this many frames a second, as browsers slow down faster ones."""
+_LEAST_SIDE = 48
+"""Windows plays no H.264 that is fewer pixels wide or high."""
 
 
 def playable(movie: MovieOptions, kind: str) -> MovieOptions:
@@ -36,7 +39,7 @@ def write_movie(
 
 
 class MovieWriter:
-    """Writes one movie, frame by frame."""
+    """Writes one movie, frame by frame. A narrow MP4 is enlarged by a whole factor."""
 
     def __init__(
         self,
@@ -55,7 +58,8 @@ class MovieWriter:
         self._container = av.open(file, "w", format=kind, options=options)
         stream = self._container.add_stream("gif" if self._is_gif else "libx264", Fraction(fps))
         assert isinstance(stream, av.VideoStream)
-        self._stream, stream.width, stream.height = stream, width, height
+        self._zoom = 1 if self._is_gif else math.ceil(_LEAST_SIDE / min(width, height))
+        self._stream, stream.width, stream.height = stream, self._zoom * width, self._zoom * height
         stream.pix_fmt = "pal8" if self._is_gif else "yuv420p"
         if not self._is_gif:
             stream.options = {"crf": str(loss), "preset": "veryfast"}
@@ -73,6 +77,8 @@ class MovieWriter:
                 self._container.mux(self._stream.encode())
 
     def add(self, image: Image) -> None:
+        if self._zoom > 1:
+            image = image.repeat(self._zoom, axis=0).repeat(self._zoom, axis=1)
         frame = self._with_palette(image) if self._is_gif else self._in_bt709(image)
         self._container.mux(self._stream.encode(frame))
 
