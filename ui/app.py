@@ -88,7 +88,9 @@ def _create_application(refuse: Callable[[str], int]) -> Application:
 
     prepare_qt()
     qInstallMessageHandler(listen)
-    application = Application(sys.argv[:1])
+    # macOS sends each argument again as a file to open, and Qt drops those that it was given.
+    # PySide crashes on one that is not Unicode.
+    application = Application([each.encode(errors="replace").decode() for each in sys.argv])
     qInstallMessageHandler(None)
     application.setOrganizationName("Tanktread")
     application.setApplicationName("Tanktread")

@@ -7,6 +7,11 @@ import sys
 
 import pytest
 
+from tanktread.physics import Torus
+from tanktread.viewmodels.document.formats.storage import save_project
+from tanktread.viewmodels.document.model.slide import Project, Slide
+from tanktread.viewmodels.document.model.subject import Subject
+
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the folders are Linux's")
 
 # Reports its first picture, does what it is told, and closes as a user who does not save.
@@ -42,7 +47,7 @@ def watch(window):
 
 show = MainWindow.show
 MainWindow.show = lambda self: (show(self), watch(self))
-sys.exit(main([]))
+sys.exit(main())
 """
 UNHARMED = ["0.5347", "", 0]
 
@@ -51,11 +56,11 @@ UNHARMED = ["0.5347", "", 0]
 def start(qapp_args, tmp_path):
     started = []
 
-    def start(home=tmp_path):
+    def start(home=tmp_path, *arguments):
         environment = {name: value for name, value in os.environ.items() if name[:4] != "XDG_"}
         started.append(
             subprocess.Popen(
-                [sys.executable, "-c", PROGRAM],
+                [sys.executable, "-c", PROGRAM, *arguments],
                 env=environment | {"HOME": str(home)},
                 cwd=tmp_path,
                 text=True,
@@ -102,6 +107,15 @@ def test_a_home_that_cannot_be_written(start, tmp_path):
     assert (speed, boxes) == ("0.5347", 0)
     assert "would not survive a crash" in warning
     finish(program, "lab.parameters.choose('disks')")
+
+
+@pytest.mark.parametrize("name", ["Zoë.tanktread", "Zo\udceb.tanktread"], ids=["UTF-8", "Latin-1"])
+def test_qt_is_told_of_the_file_or_macos_would_open_it_twice(start, tmp_path, name):
+    save_project(Project((Slide((Subject(Torus(3)),)),)), tmp_path / name)
+    program = start(tmp_path, name)
+    assert first_sight(program) == [f"{Torus(3).solve().speed:.4f}", "", 0]
+    known = name.replace("\udceb", "?")
+    finish(program, f"assert QApplication.arguments()[1:] == [{known!a}]")
 
 
 def test_a_second_copy_leaves_the_first_ones_unsaved_work_alone(start, tmp_path):
