@@ -86,7 +86,13 @@ def test_copy_figure_gives_the_printed_figure_and_warns_of_a_missing_font(window
     press(window, "Ctrl+Shift+E")
     clipboard = QGuiApplication.clipboard()
     assert clipboard.image().size().toTuple() == (600, 600)
-    assert clipboard.mimeData().data("application/pdf").data().startswith(b"%PDF")
+    if sys.platform == "darwin":
+        from AppKit import NSPasteboard
+
+        pdf = bytes(NSPasteboard.generalPasteboard().dataForType_("com.adobe.pdf"))
+    else:
+        pdf = clipboard.mimeData().data("application/pdf").data()
+    assert pdf.startswith(b"%PDF")
     assert window.banner.isVisible()
     assert "U+10FFFD" in window.banner.text()
     clipboard.clear()

@@ -1,5 +1,6 @@
 """Undo, the clipboard, and removing what was imported."""
 
+import sys
 from collections.abc import Callable
 
 from PySide6.QtCore import QMimeData
@@ -65,6 +66,14 @@ class EditMenu(Menu):
 
 def _put_on_clipboard(forms: dict[str, bytes]) -> None:
     """Put each form on the clipboard, and a plain image that every program can paste."""
+    if sys.platform == "darwin":  # where Qt would give the PDF a type that only Qt programs know
+        from AppKit import NSPasteboard
+
+        pasteboard = NSPasteboard.generalPasteboard()
+        pasteboard.clearContents()
+        pasteboard.setData_forType_(forms["application/pdf"], "com.adobe.pdf")
+        pasteboard.setData_forType_(forms["image/png"], "public.png")
+        return
     data = QMimeData()
     for kind, content in forms.items():
         data.setData(kind, content)
