@@ -25,6 +25,7 @@ PROPERTIES = {
     "CFBundlePackageType": "APPL",
     "CFBundleShortVersionString": VERSION,
     "CFBundleIconFile": "tanktread.icns",
+    "LSMinimumSystemVersion": "14.4",  # which the locked version of Qt is built for
     "NSHighResolutionCapable": True,
     "CFBundleDocumentTypes": [
         {
