@@ -37,6 +37,11 @@ def prepare_for_3d(window: QWidget) -> None:
         from PySide6.QtOpenGLWidgets import QOpenGLWidget
 
         QOpenGLWidget(window).hide()
+        if sys.platform == "win32":
+            # Menus and dialogs stay hidden behind OpenGL that fills a display, unless it has a
+            # border. PySide lacks Qt's setter, and this is read only as the native window is made.
+            window.setAttribute(Qt.WidgetAttribute.WA_NativeWindow)  # which makes the handle alone
+            window.windowHandle().setProperty("_q_has_border_in_fullscreen", True)
 
 
 def let_cover_3d(widget: QWidget) -> None:
