@@ -93,6 +93,7 @@ def illustrate_guide(window: MainWindow) -> None:
     }
     window.resize(1366, 738)
     for name, stage in pages.items():
+        laboratory.project.new()  # or the example is a second slide, and their strip opens
         stage()
         for _ in range(8):  # long enough for a trail
             settle(laboratory)
@@ -105,19 +106,15 @@ def film_the_necklace() -> None:
     slide = replace(NECKLACE.with_panels(view), figure=figure)
     frames = filmed(slide, MovieOptions(seconds=3, fps=20, width=960, height=600, loops=True))
     first, *others = map(Image.fromarray, frames)
-    first.save(IMAGES / "necklace.png", optimize=True)
     first.save(
         IMAGES / "necklace.webp", save_all=True, append_images=others, duration=50, quality=80
     )
 
 
 def draw_the_findings() -> None:
-    for name, slide, width in (
-        ("long-tread", beyond_examples.LONG_TREAD, 1100),
-        ("reversal", beyond_examples.REVERSAL, 620),
-        ("tube", beyond_examples.EITHER_SIDE, 1100),
-    ):
-        (IMAGES / f"{name}.png").write_bytes(preview(slide, width)[0])
+    findings = {"long-tread": beyond_examples.LONG_TREAD, "tube": beyond_examples.EITHER_SIDE}
+    for name, slide in findings.items():
+        (IMAGES / f"{name}.png").write_bytes(preview(slide, 1100)[0])
 
 
 @contextmanager

@@ -127,7 +127,7 @@ def test_bad_input_is_named_and_draws_nothing(call, message):
 
 
 def test_the_tutorial_runs_with_no_display_and_no_qt_and_gives_its_pictures(tmp_path):
-    page = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "scripting.md").read_text(encoding="utf-8")
     script = "\n".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL))
     script += "import sys\nassert not {'PySide6', 'vispy'} & set(sys.modules)"
     done = subprocess.run(
@@ -137,7 +137,7 @@ def test_the_tutorial_runs_with_no_display_and_no_qt_and_gives_its_pictures(tmp_
         capture_output=True,
         encoding="utf-8",
     )
-    assert (done.stderr, done.stdout) == ("", "".join(re.findall(r"\)  # (.*\n)", page)))
+    assert (done.stderr, done.stdout) == ("", "".join(re.findall(r"\)  # (.*\n)", script)))
     names = re.findall(r"\(images/(.*?)\)", page)
     assert sorted(names) == sorted(path.name for path in tmp_path.glob("*.png"))
     for name in names:
