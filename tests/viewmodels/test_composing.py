@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from support.documents import AMOUNTS
 from support.slides import kinds
-from tanktread.physics import Disks, InputError, Necklace, Torus
+from tanktread.physics import Disks, Gravity, InputError, Necklace, Torus
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.edits import composing, layout_edits
 from tanktread.viewmodels.document.edits.printing import printed
@@ -74,6 +74,11 @@ def test_a_copied_panel_brings_only_the_subjects_that_are_missing():
         ([Subject(), Subject(Torus(2, "optimal"), "pump")], ["uniform, swimmer", "optimal, pump"]),
         ([Subject(Disks()), Subject(Necklace())], ["Disks, s₀ = 2", "Necklace, N = 4"]),
         ([Subject(Necklace(2)), Subject(Necklace(2, spins=(1, 0)))], ["equal spins", "spins 1 0"]),
+        (
+            [Subject(), Subject(Torus(gravity=Gravity(3, 2, 20)))],
+            ["no weight", "G = 3, τ = 2, lean 20°"],
+        ),
+        ([Subject(Torus(3)), Subject(Torus(outline="bean"))], ["s₀ = 3", "s₀ = 2, bean"]),
     ],
 )
 def test_subjects_are_named_by_what_sets_them_apart(subjects, names):

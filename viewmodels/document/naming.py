@@ -19,15 +19,16 @@ from tanktread.viewmodels.document.text.maths import literal
 
 PASTED_NAME = "Pasted table"
 _LENGTH_DIGITS = 5
-_DEFAULT_NAMES = {
-    "elongation": "e = 1",
-    "surroundings": "open fluid",
+_ABSENCES = {
     "weight": "no weight",
     "righting": "τ = 0",
     "lean": "upright",
     "outline": "not drawn",
     "company": "alone",
+    **{name: f"no {each.label.lower()}" for name, each in REALS.items() if each.role == "weight"},
 }
+"""These words say what a subject lacks. They are used only where nothing else sets it apart."""
+_DEFAULT_NAMES = {"elongation": "e = 1", "surroundings": "open fluid", **_ABSENCES}
 
 
 def subject_names(slide: Slide) -> dict[str, str]:
@@ -42,11 +43,7 @@ def subject_names(slide: Slide) -> dict[str, str]:
     names = {}
     for subject in slide.subjects:
         own = parts[subject.letter]
-        differing = {
-            name
-            for name, text in own.items()
-            if text and any(other.get(name, text) != text for other in parts.values())
-        }
+        differing = _differences(own, [*parts.values()])
         if not differing or "name" in differing:
             differing.add(subject.swimmer.size_parameter.name)
         names[subject.letter] = ", ".join(text for name, text in own.items() if name in differing)
@@ -78,6 +75,19 @@ def is_file_name(name: str) -> bool:
     return name == PASTED_NAME or re.search(r"\.[A-Za-z][A-Za-z0-9]{1,3}$", name) is not None
 
 
+def _differences(own: dict[str, str], everyone: list[dict[str, str]]) -> set[str]:
+    """Return the names of the parts that set a subject apart from the others."""
+    against_each = [
+        [name for name, text in own.items() if text and other.get(name, text) != text]
+        for other in everyone
+    ]
+    said = {name for names in against_each for name in names if own[name] != _ABSENCES.get(name)}
+    for names in against_each:
+        if said.isdisjoint(names):
+            said.update(names[:1])
+    return said
+
+
 def _typed_sizes(subject: Subject) -> dict[str, str]:
     """Return the two lengths, in place of the aspect that follows from them."""
     lengths = {width_parameter(subject.swimmer).name: OUTER_DIAMETER, "size": RADIUS}
@@ -94,9 +104,7 @@ def _parts(subject: Subject, all_have_units: bool) -> dict[str, str]:
     unset |= dict.fromkeys(swimmer.constant_values, "")
     unset |= {each.name: _DEFAULT_NAMES.get(each.name, "") for each in swimmer.further_parameters}
     unset |= {each.name: _DEFAULT_NAMES.get(each.name, "") for each in GRAVITY.numbers}
-    unset |= {
-        name: f"no {each.label.lower()}" for name, each in REALS.items() if each.role == "weight"
-    }
+    unset |= {name: _ABSENCES[name] for name in REALS if name in _ABSENCES}
     parts = {"name": ""} | unset | experiment_parts(subject.experiment)
     parts |= {"mode": subject.modes[-1], "frame": f"{subject.frame} frame"}
     if not (units and all_have_units):
