@@ -23,7 +23,8 @@ from tanktread.main import main
 from tanktread.ui import plot
 
 DATA = ROOT / "tests" / "data"
-RECORDS, VERSION_1, VERSION_2 = DATA / "released", DATA / "version1", DATA / "version2"
+RECORDS = DATA / "released"
+VERSION_1, VERSION_2, VERSION_3 = (DATA / f"version{number}" for number in (1, 2, 3))
 KINDS = "torus", "necklace", "disks"
 COMMANDS = (
     "",
