@@ -61,7 +61,7 @@ def quotes_of(case):
 
 
 def why_lacking(quantity):
-    return need_in_words(quantity.needs[0]) if quantity.needs else "with free company"
+    return need_in_words(quantity.needs[0]) if quantity.needs else "with a free second body"
 
 
 def quoted_in(lines, case):

@@ -14,7 +14,7 @@ EFFICIENCY = Quantity(
     "efficiency",
     "Efficiency",
     "",
-    "The power to tow it frozen at this speed, over the power to swim.",
+    "Power to tow it frozen at this speed, over power to swim.",
     symbol="δ",
 )
 POWER = Quantity(

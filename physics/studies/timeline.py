@@ -13,7 +13,11 @@ from tanktread.physics.flight.flight import DISTANCE_NAME, Flight
 POSITION = Quantity("position", "Position", "a", "How far it has gone along its first heading.")
 _OF_NUMBERS = {
     DISTANCE_NAME: Quantity(
-        "distance", "Distance to the company", "a", "How far behind the company is.", symbol="d"
+        "distance",
+        "Distance to the second body",
+        "a",
+        "How far behind the second body is.",
+        symbol="d",
     ),
     CLEARANCE.name: Quantity(CLEARANCE.name, CLEARANCE.label, "a", CLEARANCE.help, symbol="h"),
     TILT.name: Quantity(TILT.name, TILT.label, "°", TILT.help),

@@ -43,7 +43,7 @@ PARTNER_STROKE = replace(
 HELD_CARGO = "a held cargo"
 """A result may need this."""
 WHAT_HAS_COMPANY = (
-    "a torus has company in open fluid, unsteered, and has weight only with a held cargo, "
+    "a second body needs open fluid and no steering, and weight goes only with a held cargo, "
     "at lean 0 or 180"
 )
 _FIELDS = {
@@ -247,7 +247,7 @@ class CompanyParameter(GroupParameter):
 
 COMPANY = CompanyParameter(
     name="company",
-    label="Company",
+    label="Second body",
     symbol="",
     help="A second body on the axis: a held cargo, a free bead, or another torus.",
     numbers=(CARGO_RADIUS, PARTNER_ASPECT, DISTANCE, CARGO_WEIGHT),

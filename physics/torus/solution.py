@@ -155,7 +155,7 @@ class TorusSolution(TreadingSolution, TurningSolution):
         >>> round(Torus(aspect=2, company=Cargo(0.5, held=False)).solve().other_speed, 4)
         1.4673
         """
-        return self._only(OTHER_SPEED, "with company")
+        return self._only(OTHER_SPEED, "with a second body")
 
     @property
     def link_force(self) -> float:

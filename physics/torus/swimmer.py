@@ -205,7 +205,7 @@ class Torus(TreadingSwimmer[TorusSolution]):
         if self.aspect > MOST_ASPECT_OF_RINGS and self._needs_rings:
             raise InputError(
                 f"aspect must be at most {MOST_ASPECT_OF_RINGS} for a torus that is elongated or "
-                f"has surroundings or company, not {self.aspect:g}"
+                f"has surroundings or a second body, not {self.aspect:g}"
             )
         if self.company:
             self._check_company(self.company)
@@ -218,7 +218,7 @@ class Torus(TreadingSwimmer[TorusSolution]):
         if self.surroundings:
             return f"near a {self.surroundings.label.lower()}"
         if self.company:
-            return "with company"
+            return "with a second body"
         # Its weight would act at its centroid, which is not the centre that it turns about.
         is_lopsided = self.has_gravity and not self.section.is_fore_aft_symmetric
         return "with gravity and an outline that is not even in z" if is_lopsided else ""
@@ -231,8 +231,7 @@ class Torus(TreadingSwimmer[TorusSolution]):
             obstacle = "weight"
         if obstacle:
             raise InputError(
-                f"there is no solver for company (a {company.noun}) with {obstacle}: "
-                f"{WHAT_HAS_COMPANY}"
+                f"there is no solver for a {company.noun} with {obstacle}: {WHAT_HAS_COMPANY}"
             )
         check_gap(self.domain.body.parts[0], company)
 
@@ -347,7 +346,9 @@ class Torus(TreadingSwimmer[TorusSolution]):
 
     def scalar_quantity(self, name: object) -> Quantity:
         if self._has_free_company and name in [each.name for each in _OF_A_RIGID_WHOLE]:
-            raise InputError(f"there is no {name} with free company, which is not towed with it")
+            raise InputError(
+                f"there is no {name} with a free second body, which is not towed with it"
+            )
         return super().scalar_quantity(name)
 
     @property

@@ -86,7 +86,7 @@ def test_a_curve_of_a_drawn_section_reaches_aspects_under_one():
     [
         ("--distance 1", "needs --company"),
         ("--company bead --partner-aspect 3", "needs --company torus"),
-        ("--company cargo --surroundings wall", "no solver for company"),
+        ("--company cargo --surroundings wall", "no solver for a cargo"),
         ("--company cargo --cargo-radius 1", "too close|overlaps"),
         ("--outline 1:1:0;2:0.7:0", "crosses itself at"),
         ("--outline egg", "teardrop, bean"),

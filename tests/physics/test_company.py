@@ -141,7 +141,7 @@ def test_free_company_has_no_drag_and_no_link():
     assert names.isdisjoint({"drag", "efficiency", "link_force"})
     with pytest.raises(InputError, match="held cargo"):
         _ = solution.link_force
-    with pytest.raises(InputError, match="no efficiency with free company"):
+    with pytest.raises(InputError, match="no efficiency with a free second body"):
         solution.swimmer.scalar_quantity("efficiency")
 
 
@@ -154,9 +154,9 @@ def test_its_numbers_vary_as_any_other():
 @pytest.mark.parametrize(
     ("make", "words"),
     [
-        (lambda: Torus(company=Cargo(), surroundings=Tube(1)), "company.*tube"),
-        (lambda: Torus(company=Cargo(), steer=0.5), "steered torus with company"),
-        (lambda: Torus(company=Cargo(), gravity=Gravity(1, lean=30)), "lean 30 with company"),
+        (lambda: Torus(company=Cargo(), surroundings=Tube(1)), "cargo with a tube"),
+        (lambda: Torus(company=Cargo(), steer=0.5), "steered torus with a second body"),
+        (lambda: Torus(company=Cargo(), gravity=Gravity(1, lean=30)), "lean 30 with a second body"),
         (lambda: Torus(company=Partner(), gravity=Gravity(1)), "partner.*weight"),
         (lambda: Cargo(held=False, weight=1), "free bead's weight"),
         (lambda: Cargo(10.5), "from 0.01 to 10"),

@@ -236,8 +236,8 @@ def test_what_needs_axial_symmetry_is_left_out_by_name():
     [
         ({"steer": 0.1, "surroundings": Tube(1)}, "steered torus near a tube"),
         ({"gravity": LEANING, "surroundings": Wall(1)}, "lean 55 near a wall"),
-        ({"steer": 0.1, "company": Cargo(0.5)}, "steered torus with company"),
-        ({"gravity": LEANING, "company": Cargo(0.5)}, "lean 55 with company"),
+        ({"steer": 0.1, "company": Cargo(0.5)}, "steered torus with a second body"),
+        ({"gravity": LEANING, "company": Cargo(0.5)}, "lean 55 with a second body"),
         ({"gravity": LEANING, "outline": Outline({1: 1, -2: 0.1j})}, "outline"),
         ({"steer": 1, "gravity": Gravity(1), "outline": Outline({1: 1, -2: 0.1j})}, "outline"),
         ({"steer": math.inf}, "steer must be"),

@@ -76,7 +76,7 @@ def test_company_that_has_no_room_in_the_hole_is_put_behind(lab):
     ("stated", "cause"),
     [
         (Torus(surroundings=Tube(1)), "with a tube"),
-        (Torus(steer=0.5), "steered torus with company"),
+        (Torus(steer=0.5), "steered torus with a second body"),
         (Torus(gravity=Gravity(3)), "with weight"),
         (Experiment(Torus(), **BENCH, body_density=1200), "with weight"),
     ],
@@ -93,7 +93,7 @@ def test_a_boundary_is_refused_by_name_once_there_is_company(lab):
     opened(lab, Torus(company=Cargo()))
     reasons = refusals(lab)
     lab.parameters.surround("wall")
-    assert "company (a cargo) with a wall" in reasons.pop()
+    assert "a cargo with a wall" in reasons.pop()
 
 
 def test_a_drag_keeps_the_last_good_place_and_says_why(lab):

@@ -41,7 +41,7 @@ GROUPS = (
     ),
     Group(
         "company",
-        "Drawn section and company",
+        "Drawn section, second body",
         "Draw the cross-section, or add a cargo or a second swimmer.",
     ),
 )

@@ -179,7 +179,9 @@ class ParametersViewModel(QObject):
         except InputError as error:
             self._refuse(COMPANY, error)
         else:
-            self._workspace.put("Change the company", self._workspace.slide.with_replaced(subject))
+            self._workspace.put(
+                "Change the second body", self._workspace.slide.with_replaced(subject)
+            )
 
     @property
     def kept_length(self) -> str:

@@ -10,7 +10,7 @@ from tanktread.viewmodels.controls.parameters import ParametersViewModel
 
 _CHOICES = {"": "None", "cargo": "Held cargo", "bead": "Free bead", "torus": "Second torus"}
 _FREE, _HELD = "It is kept on the axis.", "The link does not disturb the flow."
-_LIMITS = "With company the torus cannot steer, and has no boundary."
+_LIMITS = "With a second body the torus cannot steer, and has no boundary."
 
 
 class CompanyRow(Row):

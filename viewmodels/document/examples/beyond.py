@@ -35,7 +35,7 @@ SLEEVE = Slide(
     ),
     title="A sleeve beats the best ellipse",
     caption="With the same volume, and no tip sharper than a/2, the sleeve (A) has 45 % efficiency "
-    "and the best ellipse (B) 19 %. To try for more, press Draw under Drawn section and company.",
+    "and the best ellipse (B) 19 %. To try for more, press Draw under Drawn section, second body.",
 )
 REVERSAL = slide_of(
     Subject(Torus(2, surroundings=Tube(0.5))),

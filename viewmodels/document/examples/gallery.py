@@ -214,7 +214,7 @@ SECTIONS: dict[str, tuple[Slide, ...]] = {
         beyond_examples.SLEEVE,
     ),
     "Steering and weight": (space_examples.CIRCLE, space_examples.TUMBLING),
-    "Company on the axis": company_examples.ALL,
+    "A second body": company_examples.ALL,
     "In a tube, and near a wall": (
         beyond_examples.REVERSAL,
         beyond_examples.EITHER_SIDE,
