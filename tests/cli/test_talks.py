@@ -126,7 +126,8 @@ def test_a_slides_movie_smears_its_dye_and_brings_it_back(wish):
     with house_style():
         drawn = TalkFigure(slide, 1)
         pages = filmed_pages(movie.steps(slide), movie, 48, lambda at, _: TalkFigure(at, 1, drawn))
-        dye = [np.abs(frame - 255 * drawn.page.theme.rgb("dye")).max(-1) < 40 for frame in pages]
+        colour = 255 * drawn.page.theme.rgb("dye")
+        dye = [np.abs(frame[..., :3] - colour).max(-1) < 40 for frame in pages]
     moved = [(each != dye[0]).sum() / dye[0].sum() for each in dye]
     assert (moved[round(movie.outward_frames)] > 1, moved[-1] < 0.05) == (True, True)
 

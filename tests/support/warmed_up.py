@@ -12,9 +12,11 @@ import tanktread.ui.export.jobs
 import tanktread.ui.export.page.proofing
 import tanktread.ui.export.page.talk
 import tanktread.viewmodels.background.worker  # noqa: F401
+from tanktread.ui.export import slide_workers
 from tanktread.ui.maths.formulas import parsed
 
 parsed(r"\aleph")  # builds the parser of formulas
+slide_workers.MOST_PROCESSES = 1
 gc.freeze()
 # A worker gives way to its window, and so would starve while other tests keep the cores busy.
 del os.nice

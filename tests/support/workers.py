@@ -15,6 +15,7 @@ from unittest.mock import patch
 import pytest
 
 from support.command import ROOT
+from tanktread.ui.export import slide_workers
 from tanktread.viewmodels.background import worker
 
 
@@ -30,6 +31,7 @@ def _forking_context(_method):
 @pytest.fixture(scope="session", autouse=True)
 def forked_workers():
     with pytest.MonkeyPatch.context() as patched:
+        patched.setattr(slide_workers, "MOST_PROCESSES", 1)  # other tests need the other cores
         if sys.platform == "linux":
             patched.setattr(
                 worker, "multiprocessing", SimpleNamespace(get_context=_forking_context)

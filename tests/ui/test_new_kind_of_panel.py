@@ -12,7 +12,7 @@ from support.spot_speeds import SpotOptions, SpotPlot, runs_in_this_process
 from tanktread.physics import InputError, Torus
 from tanktread.ui.export.data.writing import write_data
 from tanktread.ui.export.figure.still import write_figure
-from tanktread.ui.export.pdf_talk import write_pdf
+from tanktread.ui.export.jobs import TALK_MOVIES, export_talk
 from tanktread.ui.panes.catalogue import PANES, PaneKind
 from tanktread.ui.panes.plot import PlotPane
 from tanktread.viewmodels.document.finishing.outline import outline
@@ -68,7 +68,7 @@ def test_it_is_printed_in_a_figure_and_a_talk_and_solved_only_once(tmp_path):
     write_figure(SLIDE, tmp_path / "figure.pdf", "pdf")
     runs_in_this_process.clear()
     edited = replace(SLIDE, figure=FigureOptions(font_size=10))
-    list(write_pdf(tmp_path / "talk.pdf", Project((edited,))))
+    list(export_talk(tmp_path / "talk.pdf", Project((edited,)), "talk.pdf", TALK_MOVIES))
     for name in ("figure.pdf", "talk.pdf"):
         assert "Spot speed" in PdfReader(tmp_path / name).pages[0].extract_text()
         assert open_project(tmp_path / name).slides[0].panels[0].view == SLIDE.panels[0].view

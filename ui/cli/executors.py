@@ -13,6 +13,7 @@ from tanktread.physics import InputError
 from tanktread.physics.base.errors import quote
 from tanktread.physics.base.parameters import Number
 from tanktread.viewmodels.background.orphans import end_with_parent
+from tanktread.viewmodels.background.worker import interrupts_ignored
 from tanktread.viewmodels.document.numbers.text import read_parameter
 
 # Windows allows a pool no more than 61 processes.
@@ -53,12 +54,8 @@ class _QuietPool(ProcessPoolExecutor):
     """A pool whose workers ignore Ctrl-C, even while they start, and so print no tracebacks."""
 
     def submit(self, job: Callable[..., Any], /, *args: Any, **keywords: Any) -> Future[Any]:
-        # Workers are spawned here, and inherit an ignored signal.
-        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
-        try:
+        with interrupts_ignored():  # workers are spawned here
             return super().submit(job, *args, **keywords)
-        finally:
-            signal.signal(signal.SIGINT, handler)
 
 
 def _prepare_worker() -> None:

@@ -146,7 +146,7 @@ def movies(
         frames = filmed_pages(movie.steps(drawn.slide), movie, 72 * scale, page_of)
         for number, frame in enumerate(frames, 1):
             parts = [frame[top:bottom, left:right] for left, top, right, bottom in crops]
-            posters = posters or [Pillow.fromarray(part) for part in parts]
+            posters = posters or [Pillow.fromarray(part).convert("RGB") for part in parts]
             for reel, part in zip(reels, parts, strict=True):
                 reel.add(part)
             yield number / movie.frames

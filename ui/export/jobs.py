@@ -49,9 +49,11 @@ def export(
     elif kind in MOVIES:
         from tanktread.ui.export.movie.encoding import playable, write_movie
         from tanktread.ui.export.movie.filming import filmed
+        from tanktread.ui.export.slide_workers import drawing_many_pages
 
         movie = playable(movie, kind)
-        yield from write_movie(filmed(slide, movie), target, kind, movie)
+        with drawing_many_pages():
+            yield from write_movie(filmed(slide, movie), target, kind, movie)
     else:
         from tanktread.ui.export.data.writing import write_data
 
@@ -128,19 +130,24 @@ def export_talk(
     has_notes: bool = False,
 ) -> Iterator[float]:
     """Write a PDF, a PowerPoint file or a web page. PowerPoint always has the speaker's notes."""
-    if (kind := kind_of(name, TALKS)) == "pdf":
-        from tanktread.ui.export.pdf_talk import write_pdf
+    from tanktread.ui.export.slide_workers import SlideWorkers
 
-        return write_pdf(target, project, window_theme)
-    if kind == "pptx":
-        from tanktread.ui.export.powerpoint.deck import write_deck
+    kind = kind_of(name, TALKS)
+    with SlideWorkers(project.slides) as workers:
+        if kind == "pdf":
+            from tanktread.ui.export.pdf_talk import write_pdf
 
-        return write_deck(target, project, movie, window_theme, has_movies=has_movies)
-    from tanktread.ui.export.web.document import write_web_page
+            yield from write_pdf(target, workers, window_theme)
+        elif kind == "pptx":
+            from tanktread.ui.export.powerpoint.deck import write_deck
 
-    return write_web_page(
-        target, project, movie, window_theme, has_movies=has_movies, has_notes=has_notes
-    )
+            yield from write_deck(target, workers, movie, window_theme, has_movies=has_movies)
+        else:
+            from tanktread.ui.export.web.document import write_web_page
+
+            yield from write_web_page(
+                target, workers, movie, window_theme, has_movies=has_movies, has_notes=has_notes
+            )
 
 
 def export_snapshot(

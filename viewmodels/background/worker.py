@@ -6,7 +6,7 @@ import os
 import signal
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from time import monotonic
@@ -30,7 +30,9 @@ class WorkerError(Exception):
 class Worker:
     """A process that starts on first use and is then reused. Only one thread may run jobs on it."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, gives_way: bool = True) -> None:
+        """If it `gives_way`, it runs at a lower priority than the process that starts it."""
+        self._gives_way, self._is_listening = gives_way, False
         self._lock = threading.Lock()
         self._process: BaseProcess | None = None
         self._pipe: Any = None
@@ -60,26 +62,34 @@ class Worker:
             if not finished and not self._stops_within(patience):
                 self._kill()
 
+    def start(self) -> BaseProcess:
+        """Start the process unless it runs already, and return it without waiting for it."""
+        with self._lock:
+            if self._closed:
+                raise EOFError
+            if self._process is None:
+                context = multiprocessing.get_context("spawn")
+                self._pipe, far_end = context.Pipe()
+                process = context.Process(
+                    target=_serve, args=(far_end, self._gives_way), daemon=True
+                )
+                with far_end, interrupts_ignored():
+                    process.start()
+                self._process, self._is_listening = process, False
+            return self._process
+
     def close(self) -> None:
         self._closed = True
         self._kill()
 
     def _connect(self) -> Any:
-        with self._lock:
-            if self._closed:
+        process = self.start()
+        if not self._is_listening:
+            # On Windows a pipe outlives a process that dies as it starts, and a send would hang.
+            if process.sentinel in wait([self._pipe, process.sentinel]):
                 raise EOFError
-            if self._process is not None:
-                return self._pipe
-            context = multiprocessing.get_context("spawn")
-            self._pipe, far_end = context.Pipe()
-            process = context.Process(target=_serve, args=(far_end,), daemon=True)
-            with far_end:
-                process.start()
-            self._process = process
-        # On Windows a pipe outlives a process that dies as it starts, and a send would never end.
-        if process.sentinel in wait([self._pipe, process.sentinel]):
-            raise EOFError
-        self._pipe.recv()
+            self._pipe.recv()
+            self._is_listening = True
         return self._pipe
 
     def _stops_within(self, seconds: float) -> bool:
@@ -99,11 +109,26 @@ class Worker:
                 self._process = None
 
 
-def _serve(pipe: Connection) -> None:
+@contextmanager
+def interrupts_ignored() -> Iterator[None]:
+    """Make processes that the main thread starts meanwhile ignore Ctrl-C, even while they load."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+
+
+def _serve(pipe: Connection, gives_way: bool) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     end_with_parent()
-    if hasattr(os, "nice"):
-        os.nice(10)  # the window has priority
+    # A job may start workers of its own. They end with this process, so none is left behind.
+    multiprocessing.current_process().daemon = False
+    if gives_way and hasattr(os, "nice"):
+        os.nice(10)
     with suppress(EOFError, ConnectionError):
         pipe.send("listening")
         while True:

@@ -21,6 +21,7 @@ _KEEP_RARE_COLOURS = Pillow.Quantize.MAXCOVERAGE  # such as that of one small ar
 _BT709 = 1  # its number among primaries, transfer curves and matrices alike
 _FASTEST_GIF = 50
 """GIFs are limited to this many frames a second, as browsers slow down faster ones."""
+_THREADS = 3  # x264 would choose by the number of cores, and its pixels depend on the choice
 _LEAST_SIDE = 48
 """Windows plays no H.264 that is fewer pixels wide or high."""
 
@@ -64,6 +65,7 @@ class MovieWriter:
         if not self._is_gif:
             stream.options = {"crf": str(loss), "preset": "veryfast"}
             stream.thread_type = "FRAME"  # so that one is encoded while the next is painted
+            stream.thread_count = _THREADS
             codec = stream.codec_context
             codec.colorspace = codec.color_primaries = codec.color_trc = _BT709
             codec.color_range = ColorRange.MPEG
@@ -84,7 +86,8 @@ class MovieWriter:
 
     def _in_bt709(self, image: Image) -> av.VideoFrame:
         """Convert to BT.709, which players expect of a large picture. FFmpeg would use BT.601."""
-        frame = av.VideoFrame.from_ndarray(np.ascontiguousarray(image), format="rgb24")
+        colours = "rgba" if image.shape[-1] == 4 else "rgb24"
+        frame = av.VideoFrame.from_ndarray(np.ascontiguousarray(image), format=colours)
         # By name, since PyAV 14.0 does not take its own enums here.
         return self._reformatter.reformat(
             frame,

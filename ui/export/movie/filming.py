@@ -1,17 +1,18 @@
 """Draws the frames of a movie, each a fixed step of time after the last."""
 
+import gc
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import chain, islice
 from typing import TypeAlias
 
 import numpy as np
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.transforms import Bbox
 
 from tanktread.physics import InputError
 from tanktread.physics.base.arrays import TURN
 from tanktread.ui.export.axes.flow_axes import FlowAxes
+from tanktread.ui.export.movie.frames import FrameStore, faded
 from tanktread.ui.export.movie.moving_flow import MovingFlow
 from tanktread.ui.export.page.figure import PageFigure
 from tanktread.ui.export.page.journal import JournalFigure
@@ -63,12 +64,15 @@ def filmed(slide: Slide, movie: MovieOptions) -> Iterator[Image]:
             places[:] = page.places
         return page
 
-    return filmed_pages(iter(steps), movie, movie.width / wide * 25.4, page_of)
+    frames = filmed_pages(iter(steps), movie, movie.width / wide * 25.4, page_of)
+    # To stack the colours is faster than to copy a slice.
+    return (np.stack([each[..., colour] for colour in range(3)], -1) for each in frames)
 
 
 def filmed_pages(
     steps: Iterator[Slide], movie: MovieOptions, dpi: float, page_of: _PageMaker
 ) -> Iterator[Image]:
+    """Yield the RGBA pixels of each frame. They last only until the next is asked for."""
     with house_style():
         film = _Film(movie, dpi, page_of)
         if not movie.loops:
@@ -76,12 +80,11 @@ def filmed_pages(
             return
         # The last frames fade into those that come just before the first.
         first, count = next(steps), movie.fading_frames
-        before = [film.frame(first, number) for number in range(-count, 0)]
+        before = [film.frame(first, number).copy() for number in range(-count, 0)]
         frames = (film.frame(step, number) for number, step in enumerate(chain([first], steps)))
         yield from islice(frames, movie.frames - count)
         for index, (ending, beginning) in enumerate(zip(frames, before, strict=True), 1):
-            share = np.float32(index / count)
-            yield np.rint(ending * (1 - share) + beginning * share).astype(np.uint8)
+            yield faded(ending, beginning, index / count)
 
 
 class _Film:
@@ -98,6 +101,8 @@ class _Film:
         self._pace = 0.0
         self._until: float | None = None
         """If the movie follows a flight, it ends at this time of the first subject."""
+        self._stills = FrameStore()
+        """A slider that swings passes each value twice. If nothing else moves, it is drawn once."""
         self._widened: Slide | None = None
         """This has the views that hold free company to the end, if the slide's own do not."""
 
@@ -105,6 +110,8 @@ class _Film:
         movie = self._movie
         if not self._drawn:
             self._begin(step)
+        if (earlier := self._stills.get(step)) is not None:
+            return earlier
         slide, moments = self._at_frame(step, number)
         if not self._is_drawn(step, slide, moments):
             self._set_up(step, slide, moments)
@@ -116,8 +123,8 @@ class _Film:
             for animation in self._animations.values():
                 animation.start_with_dye()
         frames = {k: f for each in self._animations.values() for k, f in each.frames().items()}
-        self._canvas.restore_region(self._background)  # type: ignore[no-untyped-call]
-        renderer = self._canvas.get_renderer()  # type: ignore[no-untyped-call]
+        renderer = self._page.canvas.get_renderer()
+        renderer.restore_region(self._background)  # type: ignore[no-untyped-call]
         for key, flows in self._moving.items():
             planes = frames[key]
             assert isinstance(planes, list)
@@ -130,8 +137,10 @@ class _Film:
             space.paint(
                 frame._replace(orbit=-360 * number / movie.frames) if is_orbiting else frame
             )
-        pixels = np.asarray(self._canvas.buffer_rgba())  # type: ignore[no-untyped-call]
-        return np.stack([pixels[..., colour] for colour in range(3)], -1)  # faster than a slice
+        pixels = np.asarray(renderer.buffer_rgba())  # type: ignore[no-untyped-call]
+        if not frames and self._until is None:
+            self._stills.keep(step, pixels)
+        return pixels
 
     def _begin(self, step: Slide) -> None:
         """Choose the pace from the first page, and let the tracers grow their tails."""
@@ -185,7 +194,8 @@ class _Film:
     ) -> list[MeridianScene | SpaceScene]:
         movie = self._movie
         if self._drawn:
-            self._page.figure.clear()
+            del self._page, self._moving
+            gc.collect(1)  # a figure has reference cycles, and its arrays are large
         self._drawn = step, slide, moments
         self._page: PageFigure = self._page_of(slide, self._scales)
         page = self._page
@@ -211,11 +221,8 @@ class _Film:
                 key: each for key, each in scenes.items() if each.subject.letter == subject.letter
             }
             self._animations.setdefault(subject.letter, Animation(subject.swimmer)).show(own)
-        canvas = page.figure.canvas
-        assert isinstance(canvas, FigureCanvasAgg)
-        canvas.draw()  # type: ignore[no-untyped-call]
-        self._canvas: FigureCanvasAgg = canvas
-        self._background = canvas.copy_from_bbox(page.figure.bbox)  # type: ignore[no-untyped-call]
+        page.canvas.draw()  # type: ignore[no-untyped-call]
+        self._background = page.canvas.copy_from_bbox(page.figure.bbox)  # type: ignore[no-untyped-call]
         return list(scenes.values())
 
     def _advance(self, slide: Slide, moments: dict[str, Moment], frames: float = 1.0) -> None:

@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import matplotlib as mpl
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from tanktread.physics import InputError
 from tanktread.ui.export.axes.painter import MatplotlibPainter
+from tanktread.ui.export.page.canvas import PageCanvas
 from tanktread.ui.export.page.colours import PageColours
 from tanktread.ui.export.page.parts import PartAxes
 from tanktread.ui.export.page.style import rc_parameters
@@ -33,7 +33,7 @@ class PageFigure(ABC):
         self.painter = MatplotlibPainter(page.theme, page.font, page.least_font)
         mpl.rcParams.update(rc_parameters(self.painter, page.slide.figure.font))  # type: ignore[arg-type]
         self.figure = Figure((page.size.width / 72, page.size.height / 72), dpi)
-        FigureCanvasAgg(self.figure)
+        self.canvas = PageCanvas(self.figure)
         self.parts = [
             PartAxes(axes, box, solved, self.painter)
             for axes, box in zip(self._new_axes(), page.parts, strict=True)

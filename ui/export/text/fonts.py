@@ -5,11 +5,13 @@ No fixed list would serve every script, so they are chosen from the fonts that a
 
 import unicodedata
 import warnings
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from functools import cache
 
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.font_manager import (
     FontEntry,
     FontProperties,
@@ -33,7 +35,7 @@ _DEFAULT = ["DejaVu Sans"]
 
 def supply_fonts(artist: Artist) -> None:
     """Give each text within `artist` the fonts that it needs, and warn if there are none."""
-    for text in artist.findobj(Text):
+    for text in _texts_in(artist):
         if text.get_text().isascii():
             continue
         runs = runs_of(text.get_text()) if text.get_parse_math() else [Run(text.get_text())]
@@ -46,6 +48,16 @@ def supply_fonts(artist: Artist) -> None:
             draw_run_by_run(text)
         if missing := _fallbacks(lacking)[1]:
             warnings.warn(_complaint(missing), stacklevel=1)
+
+
+def _texts_in(artist: Artist) -> Iterator[Text]:
+    """Search as `findobj` does, but in no axis that is switched off, as that would make ticks."""
+    if isinstance(artist, Text):
+        yield artist
+    is_bare = isinstance(artist, Axes) and not artist.axison
+    for child in artist.get_children():
+        if not (is_bare and isinstance(child, Axis)):
+            yield from _texts_in(child)
 
 
 def with_fallbacks(font: FontProperties, words: str) -> FontProperties:
