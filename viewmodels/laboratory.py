@@ -111,7 +111,7 @@ class Laboratory(QObject):
         self.field_fit = FieldFitViewModel(self.workspace, self.flights, self.runner, self)
         self.tables = TablesViewModel(self.workspace, self.runner, self)
         self.text_and_images = TextAndImagesViewModel(self.workspace, self.flow, self.runner, self)
-        self.slides = SlidesViewModel(self.workspace, [self.flow, *self.plots.values()], self)
+        self.slides = SlidesViewModel(self.workspace, self.flow, self.plots.values(), self)
         self.thumbnails = ThumbnailsViewModel(self.workspace, self)
         self.project = ProjectViewModel(self.workspace, self.runner, self)
         self.recovery = RecoveryViewModel(self.workspace, self.project, self.runner, self)

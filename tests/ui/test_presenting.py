@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from PIL import Image
-from PySide6.QtCore import QPoint, QRect
+from PySide6.QtCore import QPoint, QRect, QTimer
 from PySide6.QtGui import QCursor, QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel
@@ -321,8 +321,9 @@ def test_the_next_slide_is_ready_with_its_3d_and_its_curves(window, lab):
     plot = CurvesOptions(parameter="gap", span=(0.5, 1.0))
     present(window, words("One"), slide_of(necklace, SpaceOptions(), plot))
     upcoming = lab.slides.upcoming
-    wait_for(lambda: lab.flow.pictures_ahead(upcoming) and not window.preloader.is_pending)
+    wait_for(lambda: lab.flow.pictures_ahead(upcoming))
     settle(lab)
+    wait_for(lambda: not window.preloader.findChild(QTimer).isActive())
     canvases = [each for each in window.findChildren(object) if each.inherits("QOpenGLWidget")]
 
     lab.slides.turn(1)  # and no events pass, so nothing can arrive from a worker

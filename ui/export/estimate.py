@@ -23,7 +23,7 @@ from tanktread.viewmodels.scenes.page.sliders import slider_states
 
 # These sizes are in kilobytes, for a panel that fills the slide.
 _STILL = {
-    "pdf": {"space": 1300, "flow": 150, "plot": 30, "photograph": 3000},
+    "pdf": {"space": 1300, "flow": 250, "plot": 30, "photograph": 3000},
     "pptx": {"space": 2500, "flow": 750, "plot": 270, "photograph": 0},
     "html": {"space": 90, "flow": 150, "plot": 45, "photograph": 250},
 }

@@ -35,10 +35,6 @@ class SlidePreloader(QObject):
         flow.prepared.connect(self._soon.start)
         appearance.changed.connect(self._stop_after_the_talk)
 
-    @property
-    def is_pending(self) -> bool:
-        return self._soon.isActive()
-
     def _stop_after_the_talk(self) -> None:
         if not self._appearance.has_audience:
             self._soon.stop()

@@ -77,6 +77,9 @@ class CurvesViewModel(PlotsViewModel[Plan]):
     def _follow_plans(self) -> None:
         self.measurements.follow(CurvesOptions, list(self.plans.values()))
 
+    def _prepare_plans(self, plans: list[Plan]) -> None:
+        self.measurements.prepare(CurvesOptions, plans)
+
     def _further_inputs(self, plan: Plan) -> object:
         analysis, remarks = self.measurements.analysis(plan), self.measurements.remarks(plan)
         return self._marked(plan), analysis, remarks, self._workspace.in_gesture

@@ -48,6 +48,9 @@ class FlightPlotsViewModel(PlotsViewModel[TimePlan]):
         measured = [each.measured for each in self.plans.values() if each.measured]
         self.measurements.follow(FlightOptions, measured)
 
+    def _prepare_plans(self, plans: list[TimePlan]) -> None:
+        self.measurements.prepare(FlightOptions, [each.measured for each in plans if each.measured])
+
     def _further_inputs(self, plan: TimePlan) -> tuple[Analysis | None, list[str]]:
         if not (measured := plan.measured):
             return None, []

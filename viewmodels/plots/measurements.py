@@ -1,9 +1,10 @@
 """The data sets on the plots: their styles, how far they lie from the theory, and fits to them."""
 
+from collections import ChainMap
 from collections.abc import Container, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
@@ -33,6 +34,8 @@ from tanktread.viewmodels.scenes.graphs.plan import Plan
 from tanktread.viewmodels.workspace import Workspace
 
 ValueT = TypeVar("ValueT")
+_Problems: TypeAlias = dict[object, tuple[FitProblem, Plan]]
+"""These are fits or comparisons to be made, by their keys."""
 
 
 class MeasurementsViewModel(QObject):
@@ -53,7 +56,11 @@ class MeasurementsViewModel(QObject):
         self._stale: dict[object, Analysis] = {}
         """These comparisons are by plot, and are drawn while those for new values are awaited."""
         self._wanted_comparisons: list[object] = []
-        self._wanted_fits: dict[object, tuple[FitProblem, Plan]] = {}
+        self._wanted_fits: _Problems = {}
+        self._later_by_kind: dict[type[FittedOptions], _Problems] = {}
+        self._wanted_later: _Problems = {}
+        self._prepared: dict[object, Analysis | str] = {}
+        """These are the fits and the comparisons of slides that may be shown later."""
         self._fitting: object = None
         self._share = 0.0
         self.stopped = False
@@ -135,23 +142,26 @@ class MeasurementsViewModel(QObject):
         """Take the plans of one kind of plot, and start what all plans need and is not known."""
         self._plans[kind] = own
         plans = [plan for each in self._plans.values() for plan in each]
-        problems = [(problem, plan) for plan in plans if (problem := fit_problem(plan))]
-        compared = {
-            _comparison_key(plan): (replace(problem, free=()), plan)
-            for problem, plan in problems
-            if plan.is_by_rows or not problem.free
-        }
+        compared, wanted = _comparisons_for(plans), _fits_for(plans)
+        # What failed early is tried again.
+        ready = {name: each for name, each in self._prepared.items() if isinstance(each, Analysis)}
         if list(compared) != self._wanted_comparisons:
             self._wanted_comparisons = list(compared)
-            self._comparisons = _kept(self._comparisons, compared)
+            self._comparisons = _kept(ready | self._comparisons, compared)
             self._stale = _kept(self._stale, set(map(_plot_key, plans)))
             missing = [each for name, each in compared.items() if name not in self._comparisons]
             job = with_progress(_comparisons, missing)
             self._runner.submit("deviation", job, self._take_comparison, self._fail)
-        wanted = {_fit_key(plan): (problem, plan) for problem, plan in problems if problem.free}
         self.stopped = self.stopped and wanted.keys() == self._wanted_fits.keys()
-        self._wanted_fits, self._fits = wanted, _kept(self._fits, wanted)
+        self._wanted_fits, self._fits = wanted, _kept(ready | self._fits, wanted)
         self._outcomes = _kept(self._outcomes, {each.cache_key for each, _ in wanted.values()})
+        self._fit_next()
+
+    def prepare(self, kind: type[FittedOptions], plans: list[Plan]) -> None:
+        """Work out and keep what these plans will need, once the present fits are done."""
+        self._later_by_kind[kind] = _fits_for(plans) | _comparisons_for(plans)
+        self._wanted_later = dict(ChainMap(*self._later_by_kind.values()))
+        self._prepared = _kept(self._prepared | self._fits | self._comparisons, self._wanted_later)
         self._fit_next()
 
     def _options(self, key: str) -> FittedOptions | None:
@@ -160,6 +170,8 @@ class MeasurementsViewModel(QObject):
 
     def _fit_next(self) -> None:
         missing = [name for name in self._wanted_fits if name not in self._fits]
+        in_hand = self._prepared.keys() | self._wanted_comparisons
+        missing = missing or [name for name in self._wanted_later if name not in in_hand][:1]
         if self.stopped:
             missing = []
         if not missing and self._fitting is not None:
@@ -168,7 +180,7 @@ class MeasurementsViewModel(QObject):
         elif missing and self._fitting not in missing:
             self._fitting, take = missing[0], partial(self._take_fit, missing[0])
             self._share = 0.0
-            problem, plan = self._wanted_fits[missing[0]]
+            problem, plan = (self._wanted_later | self._wanted_fits)[missing[0]]
             known = self._outcomes.get(problem.cache_key)
             job = self._runner.worker("fit").run(with_progress, analyse, problem, plan, known)
             self._runner.submit("fit", job, take, take)
@@ -179,6 +191,10 @@ class MeasurementsViewModel(QObject):
             self._share = result
             self.progressed.emit()
             return
+        if name == self._fitting:
+            self._fitting = None
+        if name in self._wanted_later:
+            self._prepared[name] = result
         if name in self._wanted_fits:
             self._fits[name] = result
             if isinstance(result, Analysis) and result.fit:
@@ -190,6 +206,7 @@ class MeasurementsViewModel(QObject):
         if isinstance(result, tuple):
             plan, analysis = result
             self._comparisons[_comparison_key(plan)] = self._stale[_plot_key(plan)] = analysis
+            self._prepared |= _kept(self._comparisons, self._wanted_later)
             self.changed.emit()
 
     def _fail(self, reason: str) -> None:
@@ -204,6 +221,20 @@ def with_fitted(slide: Slide, letter: str, experiment: Experiment) -> Slide:
         return slide.with_shared(letter, experiment)
     except InputError:
         return slide.with_experiment(letter, experiment)
+
+
+def _fits_for(plans: list[Plan]) -> _Problems:
+    problems = ((problem, plan) for plan in plans if (problem := fit_problem(plan)))
+    return {_fit_key(plan): (problem, plan) for problem, plan in problems if problem.free}
+
+
+def _comparisons_for(plans: list[Plan]) -> _Problems:
+    problems = ((problem, plan) for plan in plans if (problem := fit_problem(plan)))
+    return {
+        _comparison_key(plan): (replace(problem, free=()), plan)
+        for problem, plan in problems
+        if plan.is_by_rows or not problem.free
+    }
 
 
 def _fit_key(plan: Plan) -> object:

@@ -46,6 +46,7 @@ class PlotsViewModel(QObject, Generic[PlanT]):
         self.queue = TaskQueue(plot, runner, self)
         self._refusals: dict[str, str] = {}
         self._drawn_from: dict[str, tuple[PlanT, object]] = {}
+        self._prepared: list[tuple[Slide, dict[str, PlanT]]] = []
         workspace.changed.connect(self._follow)
         flights.moved.connect(self._follow_flights)
         self.queue.changed.connect(self._redraw)
@@ -74,12 +75,20 @@ class PlotsViewModel(QObject, Generic[PlanT]):
     def end_drag(self) -> None:
         self._workspace.end_gesture()
 
-    def prepare(self, slide: Slide) -> None:
-        """Work out the plots of a slide that is still to come."""
-        self.queue.want_later(self._tasks(self._plans_of(slide, {})))
+    def prepare(self, slides: list[Slide]) -> None:
+        """Work out and keep the plots of slides that may be shown later, in this order."""
+        known = {id(slide): plans for slide, plans in self._prepared}
+        self._prepared = [
+            (slide, known.get(id(slide)) or self._plans_of(slide, {})) for slide in slides
+        ]
+        self.queue.want_later([self._tasks(plans) for _, plans in self._prepared if plans])
+        self._prepare_plans([plan for _, plans in self._prepared for plan in plans.values()])
 
     def _follow_plans(self) -> None:
         """Start any further work that the plans need. A subclass may override this."""
+
+    def _prepare_plans(self, plans: list[PlanT]) -> None:
+        """Do as `_follow_plans` does, for the plans of slides that may be shown later."""
 
     def _build_graphs(self, key: str, plan: PlanT) -> list[Graph]:
         return self._plot.graphs(plan, self.queue.results, AUTOMATIC)

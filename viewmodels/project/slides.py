@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any, Literal, Protocol, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from PySide6.QtCore import QObject, Signal
 
@@ -19,15 +19,13 @@ from tanktread.viewmodels.document.model.talk import (
 )
 from tanktread.viewmodels.document.model.views import MeridianOptions, SpaceOptions
 from tanktread.viewmodels.document.naming import slide_name
+from tanktread.viewmodels.plots.plots import PlotsViewModel
+from tanktread.viewmodels.solving.flow import FlowViewModel
 from tanktread.viewmodels.workspace import Workspace
 
 Heading: TypeAlias = Literal["title", "caption"]
 _FOOTER = "Change the footer"
-
-
-class Builder(Protocol):
-    def prepare(self, slide: Slide) -> None:
-        """Start work in advance for a slide that will be shown soon."""
+_MOST_PREPARED = 60  # slides, whose plots are worked out and kept during a talk
 
 
 class SlidesViewModel(QObject):
@@ -36,15 +34,17 @@ class SlidesViewModel(QObject):
     def __init__(
         self,
         workspace: Workspace,
-        builders: Iterable[Builder],
+        flow: FlowViewModel,
+        plots: Iterable[PlotsViewModel[Any]],
         parent: QObject | None = None,
     ) -> None:
         super().__init__(parent)
-        self._workspace, self._builders = workspace, builders
+        self._workspace, self._flow, self._plots = workspace, flow, list(plots)
         self._presenting = False
         self._steps_before_talk, self._before_talk = 0, workspace.project
         self._announced = self._state()
         workspace.changed.connect(self._follow)
+        flow.prepared.connect(self._prepare_plots)
 
     @property
     def all(self) -> tuple[Slide, ...]:
@@ -163,8 +163,27 @@ class SlidesViewModel(QObject):
 
     def look_ahead(self) -> None:
         if self._presenting and self.upcoming:
-            for builder in self._builders:
-                builder.prepare(self.upcoming)
+            self._flow.prepare(self.upcoming)
+        self._prepare_plots()
+
+    def _prepare_plots(self) -> None:
+        """Prepare the whole of a talk, from here outwards. Before it, prepare its first slide."""
+        slides = self._slides[:1] if self.index else []
+        if self._presenting:
+            order = sorted(
+                range(len(self.all)), key=lambda at: max(at - self.index, 1.5 * (self.index - at))
+            )
+            slides = [self.all[at] for at in order[:_MOST_PREPARED]]
+            if self.upcoming and any(each.time for each in self.upcoming.subjects):
+                slides.insert(1, self._at_its_moment(self.upcoming))
+        for plots in self._plots:
+            plots.prepare(slides)
+
+    def _at_its_moment(self, slide: Slide) -> Slide:
+        """Return the slide with those of its swimmers flown whose pictures are ready."""
+        for picture in self._flow.pictures_ahead(slide).values():
+            slide = slide.with_replaced(picture.request.subject)
+        return slide
 
     def _change_talk(self, step: str, **changes: Any) -> None:
         self._workspace.end_gesture()
@@ -193,7 +212,7 @@ class SlidesViewModel(QObject):
 
     def _follow(self) -> None:
         before, self._announced = self._announced, self._state()
-        if before[0] != self.index:
+        if before[:2] != self._announced[:2]:
             self.look_ahead()
         if before != self._announced:
             self.changed.emit()

@@ -1,4 +1,4 @@
-"""Small pictures of the slides, drawn in another process while the user is at rest."""
+"""Small pictures of the slides, drawn in other processes while the user is at rest."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -8,8 +8,9 @@ from typing import TypeAlias
 from cachetools import FIFOCache, LRUCache
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from tanktread.viewmodels.background.runner import Runner
+from tanktread.viewmodels.background.runner import Lane, Runner
 from tanktread.viewmodels.document.model.slide import MAX_SLIDES, Slide
+from tanktread.viewmodels.document.model.views import ApproachOptions, FittedOptions, MapOptions
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.workspace import Workspace
 
@@ -35,14 +36,14 @@ class ThumbnailsViewModel(QObject):
         self._latest: LRUCache[str, tuple[Slide, str, bytes]] = LRUCache(_MOST_KEPT)
         """It holds each slide as last drawn, with its theme and its image, by the slide's key."""
         self._wanted: FIFOCache[str, tuple[Slide, str]] = FIFOCache(_MOST_WANTED)
-        self._is_drawing = False
+        self._busy_lanes: set[Lane] = set()
         self._rested = QTimer(self, singleShot=True, interval=_REST_MS)
         self._rested.timeout.connect(self._carry_on)
         workspace.changed.connect(self._wait_for_rest)
 
     @property
     def settled(self) -> bool:
-        return not (self._wanted or self._is_drawing)
+        return not (self._wanted or self._busy_lanes)
 
     def of(self, slide: Slide, window_theme: str) -> bytes:
         """Return an image file, which may be empty or out of date until `changed` is emitted."""
@@ -50,7 +51,7 @@ class ThumbnailsViewModel(QObject):
         drawn, drawn_in, thumbnail = self._latest.get(slide.key, (None, "", b""))
         if drawn is not slide or drawn_in != theme:
             self._wanted[slide.key] = slide, theme
-            if not (self._rested.isActive() or self._is_drawing):
+            if not (self._rested.isActive() or _lane_of(slide) in self._busy_lanes):
                 self._rested.start()
         return thumbnail
 
@@ -71,29 +72,41 @@ class ThumbnailsViewModel(QObject):
             self._rested.start()
 
     def _carry_on(self) -> None:
-        if self._workspace.in_gesture or self._is_drawing or self._rested.isActive():
+        if self._workspace.in_gesture or self._rested.isActive() or not self.job:
             return
-        while self.job and self._wanted and not self._is_drawing:
-            _, (slide, theme) = self._wanted.popitem()
+        for key, (slide, theme) in list(self._wanted.items()):
+            if (lane := _lane_of(slide)) in self._busy_lanes:
+                continue
+            del self._wanted[key]
             content = _shown_of(slide), theme
             if content in self._by_content:
                 self._keep(slide, content, self._by_content[content])
             else:
-                self._is_drawing = True
+                self._busy_lanes.add(lane)
                 receive = partial(self._receive, slide, content)
-                steps = self._runner.worker("thumbnails").run(self.job, *content)
-                self._runner.submit("thumbnails", steps, receive, receive)
+                steps = self._runner.worker(lane).run(self.job, *content)
+                self._runner.submit(lane, steps, receive, receive)
         self.changed.emit()
 
     def _receive(self, slide: Slide, content: _Content, result: bytes | str) -> None:
         """Keep a thumbnail, or an empty one if it failed. The slide's own views say why."""
-        self._is_drawing = False
+        self._busy_lanes.discard(_lane_of(slide))
         self._keep(slide, content, result if isinstance(result, bytes) else b"")
         self._carry_on()
 
     def _keep(self, slide: Slide, content: _Content, thumbnail: bytes) -> None:
         self._by_content[content] = thumbnail
         self._latest[slide.key] = slide, content[1], thumbnail
+
+
+def _lane_of(slide: Slide) -> Lane:
+    """Give maps, approaches and fits a process of their own, as they can take minutes."""
+    is_slow = any(
+        isinstance(view, MapOptions | ApproachOptions)
+        or (isinstance(view, FittedOptions) and view.data and view.free)
+        for view in (panel.view for panel in slide.panels)
+    )
+    return "slow thumbnails" if is_slow else "thumbnails"
 
 
 def _shown_of(slide: Slide) -> Slide:
