@@ -24,7 +24,7 @@ class TimeBar(QWidget):
         super().__init__()
         self._flights, self._playback = flights, playback
         self._is_wanted, self._span = True, (0.0, 1.0)
-        self.slider, self.field = Slider(_STEPS, "Time of the flight"), line_edit("Time", 64)
+        self.slider, self.field = Slider(_STEPS, "Time of the flight"), line_edit("Time", 6)
         self.slider.setToolTip("Drag to any moment of the flight. Exports are of this moment.")
         self.unit, self.remark = label(role="muted"), ShrinkingLabel("muted")
         self.unit.setContentsMargins(0, 0, 14, 0)

@@ -29,7 +29,7 @@ class FlightPane(FittedPane):
         load: QAction,
     ) -> None:
         self._flight_plots = plots
-        self.result, self.until = compact_box("Result"), line_edit("Last time", 64, "auto")
+        self.result, self.until = compact_box("Result"), line_edit("Last time", 6, "auto")
         tools = self.result, label("until", "muted"), self.until, STRETCH
         super().__init__(model, plots, plots.measurements, appearance, load, tools)
         self.result.activated.connect(

@@ -52,7 +52,7 @@ class SpanFields:
     """These are the fields for the two ends of a range."""
 
     def __init__(self, name: str, enter: Callable[[str, str], None]) -> None:
-        self.fields = line_edit(f"{name}From".strip(), 52), line_edit(f"{name}To".strip(), 52)
+        self.fields = line_edit(f"{name}From".strip(), 5), line_edit(f"{name}To".strip(), 5)
         self._enter = enter
         for field in self.fields:
             field.editingFinished.connect(self._finish)

@@ -26,7 +26,7 @@ class StrokePane(Pane):
         both = row(self.graph, self._section, spacing=0)
         both.setStretch(0, 5)
         both.setStretch(1, 2)
-        self._editor, self.smoothing = editor, line_edit("Smoothing", 56)
+        self._editor, self.smoothing = editor, line_edit("Smoothing", 5)
         self.smoothing.setToolTip("In degrees. 0 passes through every point, and auto chooses.")
         self._smoothing_tools = framed(row(label("Smoothing / °", "muted"), self.smoothing))
         super().__init__(

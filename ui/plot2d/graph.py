@@ -25,6 +25,7 @@ from tanktread.viewmodels.scenes.graphs.graph import Graph
 _HANDLE_REACH_PIXELS = 10
 _LEAST_HEIGHT_FOR_Y_NAME = 200
 _MARGIN = 16
+_HALF_A_DIGIT = 5  # pixels, by which a number at the top of an axis rises above it
 
 
 class GraphView(pg.GraphicsView):  # type: ignore[misc]
@@ -156,10 +157,12 @@ class GraphBox(pg.ViewBox):  # type: ignore[misc]
             item.setTicks([[(tick, f"{tick:g}") for tick in axis.ticks]] if axis.ticks else None)
             item.dress(self._appearance, escape(text))
         left, bottom = self.left.maximumWidth(), self.bottom.maximumHeight()
-        width, height = max(room.width() - left - _MARGIN, 8), max(room.height() - bottom - 8, 8)
-        self.left.setGeometry(room.left(), 4, left, height)
-        self.bottom.setGeometry(room.left() + left, 4 + height, width, bottom)
-        self.setGeometry(room.left() + left, 4, width, height)
+        top = round(_HALF_A_DIGIT * self._appearance.weight)
+        width = max(room.width() - left - _MARGIN, 8)
+        height = max(room.height() - top - bottom - 4, 8)
+        self.left.setGeometry(room.left(), top, left, height)
+        self.bottom.setGeometry(room.left() + left, top + height, width, bottom)
+        self.setGeometry(room.left() + left, top, width, height)
         window = bounds_of(graph)
         bounds = QRectF(window.left, window.bottom, window.width, window.height)
         self.setRange(bounds, padding=0)

@@ -3,13 +3,16 @@
 from collections.abc import Callable, Iterable, Mapping
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QFrame,
     QLineEdit,
     QPushButton,
     QSizePolicy,
+    QStyle,
+    QStyleOptionComboBox,
+    QStylePainter,
     QToolButton,
     QWidget,
 )
@@ -21,6 +24,7 @@ from tanktread.ui.widgets.layout import (
 
 _Key = QKeySequence.StandardKey
 _TEXT_KEYS = _Key.Copy, _Key.Cut, _Key.Paste, _Key.SelectAll, _Key.DeleteStartOfWord
+_FIELD_PADDING = 18  # pixels, on both sides together
 
 
 def tool_button(action: QAction, *, with_text: bool = False) -> QToolButton:
@@ -68,11 +72,12 @@ class LineEdit(QLineEdit):
         return super().event(event)
 
 
-def line_edit(name: str, width: int | None = None, hint: str = "") -> QLineEdit:
+def line_edit(name: str, digits: int | None = None, hint: str = "") -> QLineEdit:
+    """Return a field that stretches, or else has room for so many `digits` in its font."""
     field = LineEdit(placeholderText=hint)
     field.setAccessibleName(name)
-    if width:
-        field.setFixedWidth(width)
+    if digits:
+        field.setFixedWidth(field.fontMetrics().horizontalAdvance("0" * digits) + _FIELD_PADDING)
     return field
 
 
@@ -103,6 +108,20 @@ class ComboBox(QComboBox):
             for key, text in labels.items():
                 self.addItem(text, key)
         self.setCurrentIndex(self.findData(current))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Paint as Qt does, but end a text that does not fit in "…", and not in half a letter."""
+        self.initStyleOption(option := QStyleOptionComboBox())
+        box, field = QStyle.ComplexControl.CC_ComboBox, QStyle.SubControl.SC_ComboBoxEditField
+        room = self.style().subControlRect(box, option, field, self).width()
+        text = self.currentText() or self.placeholderText()
+        option.currentText = self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, room)
+        if option.currentText == text:
+            super().paintEvent(event)
+            return
+        with QStylePainter(self) as painter:
+            painter.drawComplexControl(box, option)
+            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if self.hasFocus():
