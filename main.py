@@ -22,12 +22,13 @@ def main(arguments: list[str] | None = None) -> int:
         from tanktread.ui.view3d.render_server import serve
 
         return serve(sys.argv[2])
+    arguments = sys.argv[1:] if arguments is None else arguments
     try:
-        gc.disable()  # importing makes no garbage, but would set off many searches for it
-        from tanktread.ui.cli.commands import run
-
-        gc.enable()
-        return run(sys.argv[1:] if arguments is None else arguments, _open_window)
+        if not arguments:
+            return _open_window(None)
+        if len(arguments) == 1 and _is_file_name(arguments[0]):
+            return _open_window(arguments[0])
+        return _run_command(arguments)
     except KeyboardInterrupt:
         print("tanktread: interrupted", file=sys.stderr)
         return 130
@@ -38,6 +39,22 @@ def _supply_streams() -> None:
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:
             setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
+
+
+def _is_file_name(argument: str) -> bool:
+    """Return whether it has a dot or a slash, which no command's name has."""
+    return not argument.startswith("-") and any(mark in argument for mark in "./\\")
+
+
+def _run_command(arguments: list[str]) -> int:
+    from tanktread.ui.loading import load_numerics
+
+    gc.disable()  # importing makes no garbage, but would set off many searches for it
+    load_numerics()
+    from tanktread.ui.cli.commands import run
+
+    gc.enable()
+    return run(arguments)
 
 
 def _open_window(file: str | None) -> int:

@@ -13,16 +13,16 @@ from timing import Row
 from tanktread.ui.window import MainWindow
 
 START = """
-import os, tanktread.main
-def watched(file, launch=tanktread.main._open_window):
-    import gc; gc.disable()  # as `launch` does before these imports
-    from tanktread.ui.app import MainWindow
+import os, tanktread.main, tanktread.ui.launch
+def watched(load=tanktread.ui.launch._load_window):
+    run = load()
+    from tanktread.ui.window import MainWindow
     def show(window, show=MainWindow.show):
         ({signal}).connect(lambda: (window.grab(), os._exit(0)))
         show(window)
     MainWindow.show = show
-    return launch(file)
-tanktread.main._open_window = watched
+    return run
+tanktread.ui.launch._load_window = watched
 tanktread.main.main([])
 """
 

@@ -71,19 +71,14 @@ class Appearance(QObject):
         return icon
 
     def style_application(self) -> None:
-        application = QApplication.instance()
-        assert isinstance(application, QApplication)
+        """Apply the theme. Widgets are built faster before this, as each new parent restyles."""
+        application = _application()
         palette = QPalette(self.colour("control"), self.colour("window"))
         for name, roles in _PALETTE.items():
             for role in roles:
                 palette.setColor(role, self.colour(name))
         for role in _PALETTE["text"]:
             palette.setColor(QPalette.ColorGroup.Disabled, role, self.colour("muted", 0.6))
-        if not application.styleSheet():
-            application.setStyle("Fusion")
-            font = application.font()
-            font.setPixelSize(13)
-            application.setFont(font)
         application.setPalette(palette)
         icons = Path(str(files("tanktread.resources") / "icons")).as_posix()
         images = {"chevron": f"{icons}/chevron.svg", "tick": f"{icons}/tick-{self.theme.name}.svg"}
@@ -121,6 +116,21 @@ class SlideAppearance(Appearance):
             least=self.font(_USUAL_TYPE).pixelSize(),
             hovered="transparent" if self.has_audience else self.theme.colours["border"],
         )
+
+
+def choose_base_style() -> None:
+    """Choose the application's style and font, once. Call this before making any widget."""
+    if not _application().styleSheet():
+        QApplication.setStyle("Fusion")
+        font = QApplication.font()
+        font.setPixelSize(13)
+        QApplication.setFont(font)
+
+
+def _application() -> QApplication:
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    return application
 
 
 def qt_colour(theme: Theme, role: str, opacity: float = 1.0) -> QColor:

@@ -9,7 +9,7 @@ from PySide6.QtGui import (
     QKeySequence,
     QShowEvent,
 )
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QLayout, QMainWindow
 
 from tanktread.ui.bars.results import ResultsBar
 from tanktread.ui.bars.sidebar.sidebar import Sidebar
@@ -28,7 +28,7 @@ from tanktread.ui.presenting.presenter import Presenter
 from tanktread.ui.presenting.slide_view import SlideView
 from tanktread.ui.presenting.tour import TourBar
 from tanktread.ui.settings import Settings
-from tanktread.ui.theme import Appearance, SlideAppearance
+from tanktread.ui.theme import Appearance, SlideAppearance, choose_base_style
 from tanktread.ui.view3d.opengl import prepare_for_3d
 from tanktread.ui.widgets.controls import push_button
 from tanktread.ui.widgets.field_shortcuts import FieldShortcuts
@@ -43,12 +43,12 @@ _MARGIN = 8
 
 class MainWindow(QMainWindow):
     def __init__(self, laboratory: Laboratory, store: QSettings) -> None:
+        choose_base_style()
         super().__init__()
         self.laboratory = lab = laboratory
         self.settings = settings = Settings(store)
         self._may_close = False
         self.appearance = appearance = Appearance(settings.theme, self)
-        appearance.style_application()
         appearance.changed.connect(appearance.style_application)
         self.slide_appearance = on_slide = SlideAppearance(appearance)
         self.setWindowIcon(appearance.icon("tanktread"))
@@ -114,9 +114,12 @@ class MainWindow(QMainWindow):
         menus.slides.layout_chosen.connect(self.slide_view.type_title)
         self.tour.finished.connect(self.welcome.dismiss)
         self.slide_view.footer_clicked.connect(menus.slides.footer.popup)
+        self._lay_out()
+        appearance.style_application()
+        for layout in self.findChildren(QLayout):
+            layout.invalidate()  # an inner one keeps what it measured before it had the style
         self.status = StatusBar(lab.results, lab.exports, lab.probe, lab.flow, lab.panels)
         self.setStatusBar(self.status)
-        self._lay_out()
         self.preloader = SlidePreloader(
             self.stage, lab.slides, lab.flow, lab.text_and_images, on_slide
         )

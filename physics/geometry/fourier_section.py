@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
-from scipy.fft import irfft, rfft
+from numpy.fft import irfft, rfft
 
 from tanktread.physics.base.arrays import TURN, Complexes, Floats, Integers, Mask, in_chunks
 from tanktread.physics.geometry.section import CurvePoints, Extent, Section

@@ -1,20 +1,23 @@
 """Fourier series in η, written f = Re Σ cₙ exp(inη) over n ≥ 0."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.fft import irfft, next_fast_len, rfft
+from numpy.fft import irfft, rfft
 
 from tanktread.physics.base.arrays import EPSILON, Complexes, Floats
 from tanktread.physics.geometry.bipolar import BipolarCircle
 
 BLOCK = 16
+_FAST_COUNTS = sorted(2**i * 3**j * 5**k for i in range(24) for j in range(9) for k in range(7))
+"""The FFT is quickest for these, which have only small factors."""
 
 
 def sample_count(order: int) -> int:
     """Return enough samples for one harmonic more than `order`, which the vorticity needs."""
-    return next_fast_len(2 * order + 4, real=True)
+    return _FAST_COUNTS[bisect_left(_FAST_COUNTS, 2 * order + 4)]
 
 
 def analyse(samples: Floats, order: int) -> Complexes:

@@ -222,9 +222,9 @@ def test_an_unexpected_error_is_shown_once_with_details_to_copy(window, tmp_path
     reporter.report(type(error), error, None)
     click(window, "Copy Details")
     assert "ZeroDivisionError: planted" in QApplication.clipboard().text()
-    reporter.close()
+    reporter.box.close()
     reporter.report(type(error), error, None)
-    assert not reporter.isVisible()
+    assert not reporter.box.isVisible()
 
 
 @pytest.mark.parametrize("control", ["aspect slider", "aspect field", "stroke field"])

@@ -37,6 +37,7 @@ class ReadingCell(QWidget):
         # A long number takes the room of its explanation before it gives up any of its own.
         self.value.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Preferred)
         self.value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.value.setText(" ")  # a label that has never had text is a pixel lower
         self.meaning = OptionalLabel("muted")
         layout = row(
             column(self.name, self.value, self.pinned, spacing=0), self.meaning, spacing=10
@@ -44,6 +45,7 @@ class ReadingCell(QWidget):
         layout.setStretch(int(explained), 1)
         self.setLayout(layout)
         self.meaning.setVisible(explained)
+        self.pinned.hide()
 
     def show_reading(
         self, reading: FormattedResult, pinned: FormattedResult | None, comparing: bool
@@ -146,13 +148,15 @@ class ResultsBar(QFrame):
             self._show_cells(readings)
 
     def _show_cells(self, readings: list[FormattedResult]) -> None:
-        while len(self.cells) < len(readings):
+        # The first numbers find their places ready, or their coming would resize the pictures.
+        count = len(readings) or _MAIN_RESULTS
+        while len(self.cells) < count:
             self._add_cell()
         for cell, reading in zip(self.cells, readings, strict=False):
             pinned = self._model.pinned.get(reading.quantity.name)
             cell.show_reading(reading, pinned, bool(self._model.pinned_name))
         for index, cell in enumerate(self.cells):
-            cell.setVisible(index < len(readings))
+            cell.setVisible(index < count)
 
     def _add_cell(self) -> None:
         index, span = len(self.cells), _PER_ROW // _MAIN_RESULTS

@@ -6,7 +6,6 @@ import io
 import os
 import sys
 import warnings
-from collections.abc import Callable
 from functools import cache
 from typing import NoReturn
 
@@ -26,17 +25,16 @@ class _CommandParser(argparse.ArgumentParser):
         raise InputError(f"{message} (see {self.prog} --help)")
 
 
-def run(arguments: list[str], open_window: Callable[[str | None], int]) -> int:
+def run(arguments: list[str]) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A terminal may have no θ. A pipe or a file must, though Windows would give it cp1252.
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     try:
-        if len(arguments) == 1 and _is_file_name(arguments[0]):
-            return open_window(arguments[0])
-        options = _parser().parse_args(_mark_values(arguments))
+        parser = _parser()
+        options = parser.parse_args(_mark_values(arguments))
         if options.command is None:
-            return open_window(None)
+            parser.error("name a command or a file")
         with warnings.catch_warnings(), original_kept(options):
             say_once = cache(_say)
             warnings.showwarning = lambda message, *_: say_once(f"warning: {message}")
@@ -68,11 +66,6 @@ def _parser() -> argparse.ArgumentParser:
     for command in COMMANDS:
         command.add_to(commands)
     return parser
-
-
-def _is_file_name(argument: str) -> bool:
-    """Return whether it has a dot or a slash, which no command's name has."""
-    return not argument.startswith("-") and any(mark in argument for mark in "./\\")
 
 
 def _mark_values(arguments: list[str]) -> list[str]:

@@ -3,6 +3,7 @@
 import logging
 import traceback
 from contextlib import suppress
+from functools import cached_property
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
@@ -27,18 +28,23 @@ def log_to_file(path: Path) -> Path | None:
     return None
 
 
-class CrashReporter(QMessageBox):
-    """A single box for all errors, because an error in painting recurs with every frame."""
+class CrashReporter:
+    """Has a single box for all errors, because an error in painting recurs with every frame."""
 
     def __init__(self, parent: QWidget, log: Path | None) -> None:
-        super().__init__(QMessageBox.Icon.Warning, "Tanktread", "", parent=parent)
-        self.setTextFormat(Qt.TextFormat.PlainText)
-        self.setText("Something went wrong inside Tanktread. Your work is kept.")
-        self.setInformativeText(f"The details are also in {log}" if log else "")
-        copy = self.addButton("Copy Details", QMessageBox.ButtonRole.ActionRole)
-        copy.clicked.connect(lambda: QGuiApplication.clipboard().setText(self.detailedText()))
-        self.addButton(QMessageBox.StandardButton.Close)
+        self._parent, self._log = parent, log
         self._seen: set[str] = set()
+
+    @cached_property
+    def box(self) -> QMessageBox:
+        box = QMessageBox(QMessageBox.Icon.Warning, "Tanktread", "", parent=self._parent)
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        box.setText("Something went wrong inside Tanktread. Your work is kept.")
+        box.setInformativeText(f"The details are also in {self._log}" if self._log else "")
+        copy = box.addButton("Copy Details", QMessageBox.ButtonRole.ActionRole)
+        copy.clicked.connect(lambda: QGuiApplication.clipboard().setText(box.detailedText()))
+        box.addButton(QMessageBox.StandardButton.Close)
+        return box
 
     def report(
         self, kind: type[BaseException], error: BaseException, trace: TracebackType | None
@@ -47,5 +53,5 @@ class CrashReporter(QMessageBox):
         if details not in self._seen:
             self._seen.add(details)
             _log.error("Unexpected error\n%s", details)
-            self.setDetailedText(f"Tanktread {VERSION}\n{details}")
-            self.open()
+            self.box.setDetailedText(f"Tanktread {VERSION}\n{details}")
+            self.box.open()

@@ -1,16 +1,18 @@
 """The commands that open the Export dialog."""
 
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMainWindow
 
 from tanktread.ui.dialogs.asking import ask
-from tanktread.ui.dialogs.exporting.data import PATH, DataExport
-from tanktread.ui.dialogs.exporting.dialog import ExportDialog
 from tanktread.ui.dialogs.exporting.kind import ExportSources
 from tanktread.ui.menus.menu import Menu
 from tanktread.ui.widgets.focus import finish_typing
 from tanktread.viewmodels.document.files import FileHeldError
+
+if TYPE_CHECKING:
+    from tanktread.ui.dialogs.exporting.dialog import ExportDialog
 
 
 class ExportCommands:
@@ -23,8 +25,10 @@ class ExportCommands:
         self.path.setIconText("Export Path…")
         sources.exports.held.connect(self._offer_to_retry)
 
-    def open(self, kind: str = "") -> ExportDialog:
+    def open(self, kind: str = "") -> "ExportDialog":
         """Open the dialog at the kind of this name, or else at the last that was exported."""
+        from tanktread.ui.dialogs.exporting.dialog import ExportDialog  # slow to import
+
         finish_typing()
         dialog = ExportDialog(self._window, self._sources, kind)
         dialog.open()
@@ -45,5 +49,7 @@ class ExportCommands:
         ask(self._window, question, {"Try Again": retry, "Keep Both": lambda: None})
 
     def _open_at_path(self) -> None:
+        from tanktread.ui.dialogs.exporting.data import PATH, DataExport  # slow to import
+
         if isinstance(data := self.open("Data").kind, DataExport):
             data.choose(PATH)

@@ -1,17 +1,18 @@
 """The File menu: projects, examples, imports, and whatever is dropped or pasted."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import cache, partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QBuffer, QMimeData
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtWidgets import QDialog, QMainWindow
 
 from tanktread.ui.dialogs.asking import ask, ask_to_open, ask_to_save, file_filter
 from tanktread.ui.dialogs.exporting.kind import ExportSources
-from tanktread.ui.dialogs.gallery import GalleryDialog
-from tanktread.ui.dialogs.importing.dialog import ImportDialog
 from tanktread.ui.menus.export import ExportCommands
 from tanktread.ui.menus.menu import Key, Menu, bring_up
 from tanktread.ui.settings import Settings
@@ -26,8 +27,10 @@ from tanktread.viewmodels.project.file import ProjectViewModel
 from tanktread.viewmodels.project.paper import PaperViewModel
 from tanktread.viewmodels.project.recovery import RecoveryViewModel
 from tanktread.viewmodels.project.table_import import TablesViewModel
-from tanktread.viewmodels.tables.preview import ImportPreview, Use
-from tanktread.viewmodels.tables.sources.opening import ENDINGS
+from tanktread.viewmodels.tables.sources.endings import ENDINGS
+
+if TYPE_CHECKING:
+    from tanktread.viewmodels.tables.preview import ImportPreview, Use
 
 _PANE_IMPORTS: dict[Use, str] = {
     "measurements": "Import Measurements…",
@@ -60,7 +63,7 @@ class FileMenu(Menu):
         self._recent = self.submenu("Open &Recent")
         self._recent.aboutToShow.connect(self._list_recent)
         self.open_talk = partial(self.after_saving, project.open_talk)
-        gallery = cache(partial(GalleryDialog, window, paper, self.open_talk))
+        gallery = cache(partial(self._new_gallery, paper))
         self.gallery = self.add(
             "&Gallery…",
             lambda: bring_up(gallery()),
@@ -155,6 +158,11 @@ class FileMenu(Menu):
             }
             ask(self._window, f"{activity} is not finished, and would be lost.", answers, "Wait")
 
+    def _new_gallery(self, paper: PaperViewModel) -> QDialog:
+        from tanktread.ui.dialogs.gallery import GalleryDialog  # which builds every example
+
+        return GalleryDialog(self._window, paper, self.open_talk)
+
     def _choose_project(self) -> None:
         filters = file_filter("Projects and exported figures", OPENABLE)
         ask_to_open(self._window, "Open", filters, self.open)
@@ -229,6 +237,8 @@ class FileMenu(Menu):
         ask_to_open(self._window, "Import", file_filter("Tables", ENDINGS), load)
 
     def _ask_about(self, preview: ImportPreview) -> None:
+        from tanktread.ui.dialogs.importing.dialog import ImportDialog  # slow to import
+
         ImportDialog(self._window, self._tables, self._appearance.theme, preview).open()
 
     def paste(self) -> None:

@@ -65,7 +65,8 @@ class SpaceView(QWidget):
         self._is_hovered = False
         self._preloaded: tuple[SpaceComposer, SpaceOptions, SpaceFrame] | None = None
         config = {"samples": samples_per_pixel()}
-        self.canvas = app.Canvas(app="pyside6", config=config, autoswap=False, parent=self)
+        # With no `dpi`, which nothing here uses, vispy would start a program to ask for it.
+        self.canvas = app.Canvas(app="pyside6", config=config, autoswap=False, parent=self, dpi=96)
         self.canvas.native.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.canvas.events.draw.connect(self._draw)
         self.canvas.events.mouse_press.connect(self._press)

@@ -1,9 +1,15 @@
-"""Brings a user's table into a slide, from a file or from pasted text."""
+"""Brings a user's table into a slide, from a file or from pasted text.
+
+The readers are slow to import, and so are imported only when a table comes.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache, lru_cache, partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
@@ -30,11 +36,11 @@ from tanktread.viewmodels.document.model.views import (
 from tanktread.viewmodels.document.naming import PASTED_NAME
 from tanktread.viewmodels.scenes.graphs.plan import plan_of
 from tanktread.viewmodels.tables.choices import SheetLayout, UnclearError
-from tanktread.viewmodels.tables.outlines import TracedOutline
-from tanktread.viewmodels.tables.preview import ImportPreview, ImportRequest, Use, preview_of
-from tanktread.viewmodels.tables.sheet import Sheet
-from tanktread.viewmodels.tables.sources.opening import load_sheet, parse_sheet
 from tanktread.viewmodels.workspace import Workspace
+
+if TYPE_CHECKING:
+    from tanktread.viewmodels.tables.preview import ImportPreview, ImportRequest, Use
+    from tanktread.viewmodels.tables.sheet import Sheet
 
 
 class TablesViewModel(QObject):
@@ -52,10 +58,14 @@ class TablesViewModel(QObject):
 
     def open(self, path: str, use: Use | None = None, *, always_ask: bool = False) -> None:
         """Open a table. With no `use`, its headings decide, or else the views that are open."""
+        from tanktread.viewmodels.tables.sources.opening import load_sheet
+
         name, data = Path(path).name, cache(partial(read_bytes, path))
         self._read(name, lambda layout: load_sheet(data(), name, layout), use, always_ask)
 
     def paste(self, text: str) -> None:
+        from tanktread.viewmodels.tables.sources.opening import parse_sheet
+
         if len(text) > MAX_BYTES:
             self.failed.emit("the pasted text is larger than the limit of 100 MB")
         else:
@@ -101,6 +111,8 @@ class TablesViewModel(QObject):
     def _read(
         self, name: str, source: Callable[[SheetLayout], Sheet], use: Use | None, always_ask: bool
     ) -> None:
+        from tanktread.viewmodels.tables.preview import ImportRequest
+
         workspace = self._workspace
         slide, subject = workspace.slide, workspace.subject
         panel_key = workspace.panel.key if workspace.panel else ""
@@ -130,10 +142,14 @@ class TablesViewModel(QObject):
 
 
 def _previewed(request: ImportRequest) -> Iterator[ImportPreview]:
+    from tanktread.viewmodels.tables.preview import preview_of
+
     yield preview_of(request)
 
 
 def _with_result(slide: Slide, preview: ImportPreview) -> Slide:
+    from tanktread.viewmodels.tables.outlines import TracedOutline
+
     letter, result = preview.request.letter, preview.result
     if isinstance(result, TabledStroke):
         stroked = slide.subject(letter).swimmer

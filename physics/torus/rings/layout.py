@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.fft import irfft, rfft
+from numpy.fft import irfft, rfft
 
 from tanktread.physics.base.arrays import TURN, Complexes, Floats
 from tanktread.physics.geometry.domain import HalfPlaneDomain

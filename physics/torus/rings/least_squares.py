@@ -1,7 +1,6 @@
 """Solves for the rings' strengths by least squares, and halves the problem by mirror symmetry."""
 
 import numpy as np
-from scipy.linalg.blas import dtrsv
 
 from tanktread.physics.base.arrays import Floats
 
@@ -16,6 +15,8 @@ def least_squares(
     `gauge` has the shape (parts, count, rings). `damping` times each strength counts as one more
     miss, which keeps them from growing huge for the sake of a gain that rounding would undo.
     """
+    from scipy.linalg.blas import dtrsv  # slow to import, and the plain torus does without
+
     conditions, parts, points, rings = blocks.shape
     unknowns = parts * rings
     gauges = np.zeros((0, unknowns)) if gauge is None else np.moveaxis(gauge, -2, 0)

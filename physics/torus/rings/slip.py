@@ -3,7 +3,7 @@
 from functools import cached_property
 
 import numpy as np
-from scipy.fft import irfft, rfft
+from numpy.fft import irfft, rfft
 
 from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.strokes.continuity import StrokeFunction

@@ -1,7 +1,7 @@
 """The switch of real units, their presets and their sharing, and the row of a real quantity."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QSizePolicy, QWidget
 
 from tanktread.physics.studies.real_quantities import Real
@@ -35,12 +35,16 @@ class UnitsForm(QWidget):
         self.problem = label(role="problem", wrap=True)
         first_line = row(self._switch, self.presets, spacing=12)
         first_line.setStretch(1, 1)
-        self._switch.setMinimumHeight(self.presets.sizeHint().height())  # so that it never moves
         self.setLayout(column(first_line, self.sharing, self.problem))
         self._had_units = False
         units.changed.connect(self._refresh)
         units.refused.connect(self._complain)
         self._refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.presets.ensurePolished()
+        self._switch.setMinimumHeight(self.presets.sizeHint().height())  # so that it never moves
+        self.presets.view().setMinimumWidth(self.presets.view().sizeHintForColumn(0) + 12)
 
     def _use_preset(self) -> None:
         self._model.use_preset(self.presets.currentData())
@@ -55,7 +59,6 @@ class UnitsForm(QWidget):
 
     def _show_choices(self) -> None:
         self.presets.offer({name: name for name in PRESETS}, self._model.preset)
-        self.presets.view().setMinimumWidth(self.presets.view().sizeHintForColumn(0) + 12)
         self.sharing.setChecked(self._model.is_sharing)
 
     def _refresh(self) -> None:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
-from scipy.fft import fft
+from numpy.fft import fft
 
 from tanktread.physics import InputError, Outline
 from tanktread.physics.base.arrays import TURN, Complexes, Floats, chord_lengths

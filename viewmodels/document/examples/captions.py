@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from tanktread.physics.treading.swimmer import STROKE
-from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES
 from tanktread.viewmodels.document.model.slide import Slide
 
 
@@ -14,8 +13,10 @@ def without_outdated_words(before: Slide, after: Slide) -> Slide:
     because the examples are there to be varied. Text that the user has changed is kept.
     """
     old, new = _identities(before), _identities(after)
-    if old.items() <= new.items():
+    if old.items() <= new.items() or not (after.title or after.caption):
         return after
+    from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES  # slow to build
+
     for example in FIGURES + EXAMPLES:
         own = _identities(example).items()
         if own <= old.items() and not own <= new.items():

@@ -14,26 +14,6 @@ from tanktread.viewmodels.tables.sheet import Sheet
 from tanktread.viewmodels.tables.sources import arrays, matlab, meshes, programs, workbooks
 from tanktread.viewmodels.tables.sources.worksheets import read_ods, read_xls, read_xlsx
 
-ENDINGS = (
-    *(".csv", ".tsv", ".txt", ".dat", ".tab", ".prn", ".asc", ".vec", ".v3d", ".tec", ".plt"),
-    *(".xy", ".raw", ".lvm", ".xls", ".xlsx", ".xlsm", ".ods", ".npy", ".npz", ".mat"),
-    *(".vtk", ".vtu", ".vtp", ".vti", ".vts", ".vtr"),
-    # These cannot be read, but are listed so that the refusal can say what to do.
-    *(".xlsb", ".fods", ".numbers", ".h5", ".hdf5", ".vtkhdf", ".nc", ".cgns", ".parquet", ".tdms"),
-    *(
-        ".szplt",
-        ".vc7",
-        ".opj",
-        ".opju",
-        ".vtm",
-        ".pvd",
-        ".pvtu",
-        ".pvtp",
-        ".pvti",
-        ".pvts",
-        ".pvtr",
-    ),
-)
 _AS_CSV = "save its table as CSV"
 _UNSUPPORTED = {
     rb"#!TDV|#!SZPLT": "a binary Tecplot file: write it as ASCII",
