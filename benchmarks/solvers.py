@@ -3,6 +3,8 @@
 import subprocess
 import sys
 from collections.abc import Iterator
+from functools import partial
+from unittest.mock import patch
 
 import numpy as np
 import scipy.linalg
@@ -12,6 +14,7 @@ from timing import Row, report, side_by_side
 from tanktread.physics import Disks, Necklace, NecklaceSolution, Torus
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.necklace.fields.flow import NecklaceFlow
+from tanktread.physics.necklace.multipoles import orders
 
 
 def gap(call: int) -> float:
@@ -70,6 +73,26 @@ def large_necklaces() -> Iterator[Row]:
     )
     peak = max(peak_megabytes(f"Necklace({spheres}, 0.01)") for spheres in (2, 4))
     yield Row("Necklace, gap 0.01, tolerance 1e-6", f"{peak:.0f} MB", "under 400 MB", peak < 400)
+
+
+def narrowest_gap() -> Iterator[Row]:
+    def factorised(spheres: int, call: int) -> None:
+        with patch.object(orders, "iterates", return_value=False):
+            Necklace(spheres, 0.01 + 1e-9 * call).solve()
+
+    for spheres in (4, 28, 1000):
+        ours, whole = side_by_side(
+            lambda call, n=spheres: Necklace(n, 0.01 + 1e-9 * call).solve(),
+            partial(factorised, spheres),
+        )
+        solution = Necklace(spheres, 0.01).solve()
+        miss = abs(solution.torque / Necklace(spheres, 0.01).solve(1e-10).torque - 1)
+        yield Row(
+            f"Necklace, N = {spheres}, gap 0.01, tolerance 1e-6, beside factorising its matrix",
+            f"{ours * 1e3:.0f} ms, {whole / ours:.1f}× its speed, {miss:.1e} off",
+            f"3×, within its error of {solution.error:.1e}",
+            whole / ours >= 3 and miss <= solution.error,
+        )
 
 
 def against_dense_solve() -> Iterator[Row]:
@@ -135,5 +158,12 @@ def truncated_field() -> Iterator[Row]:
 
 
 if __name__ == "__main__":
-    goals = (against_pygrpy, large_necklaces, against_dense_solve, field_scaling, truncated_field)
+    goals = (
+        against_pygrpy,
+        large_necklaces,
+        narrowest_gap,
+        against_dense_solve,
+        field_scaling,
+        truncated_field,
+    )
     sys.exit(report([row for goal in goals for row in goal()]))

@@ -57,8 +57,8 @@ class Ring:
         offsets[np.abs(offsets).max(axis=1) < 1e-100] = 0, 0, 1
         return centres, offsets / np.linalg.norm(offsets, axis=1, keepdims=True)
 
-    def sums(self, order: int, wave: int = 0) -> Floats:
-        """Return S(a, q) = Σ dⱼ⁻ᵃ cos(q(π + θⱼ)/2 − wθⱼ), summed over the other spheres.
+    def sums(self, order: int, wave: int = 0, nearest: int = 1) -> Floats:
+        """Return S(a, q) = Σ dⱼ⁻ᵃ cos(q(π + θⱼ)/2 − wθⱼ), over spheres from `nearest` places away.
 
         Both a and |q| go up to 2·order + 1. Wave 0 is even in q, and leaves out q < 0.
         """
@@ -68,7 +68,7 @@ class Ring:
         powers = 2 * np.exp(exponents, out=np.zeros_like(exponents), where=exponents > -200)
         if self.spheres % 2 == 0:
             powers[:, -1] /= 2  # the opposite sphere has no mirror image
-        return powers @ cosines
+        return powers[:, nearest - 1 :] @ cosines[nearest - 1 :]
 
 
 @lru_cache(maxsize=4)

@@ -59,20 +59,20 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
     """
 
     default_tolerance = 1e-6
-    max_order = 150
+    max_order = orders.MAX_ORDER
 
     def cost(self, tolerance: float | None = None) -> float:
         if near := self._near:
             return near.seconds(self._target(tolerance))
         waves = self._spectrum.waves
         order = orders.first(self.ring, waves, self._target(tolerance))
-        return orders.seconds(waves, min(order, self._highest_order))
+        return orders.seconds(self.ring, waves, min(order, self.max_order))
 
     def prepare(self, tolerance: float | None = None) -> Iterator[float]:
         if near := self._near:
             yield from near.prepare(self._target(tolerance))
             return
-        for step in refine(self.ring, self._spectrum, self._target(tolerance), self._highest_order):
+        for step in refine(self.ring, self._spectrum, self._target(tolerance)):
             yield 1.0 if isinstance(step, WaveResponses) else step
 
     def resistance(self, tolerance: float | None = None) -> Floats:
@@ -199,18 +199,11 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
         return spectrum(self.spins)
 
     @property
-    def _highest_order(self) -> int:
-        return self.max_order if self.has_equal_spins else orders.MAX_UNFOLDED
-
-    @property
     def _order_limit(self) -> str:
-        return f"an order above {self._highest_order} would pass the 1.5 GB that a solve may use"
+        return "rounding allows no less"
 
     def _obstacle(self, solution: Solution) -> str:
-        if self.plane:
-            return _NO_BETTER
-        at_limit = solution.order >= self._highest_order
-        return self._order_limit if at_limit else super()._obstacle(solution)
+        return _NO_BETTER if self.plane else self._order_limit
 
     def _converge(self, tolerance: float) -> NecklaceSolution:
         if near := self._near:
@@ -220,13 +213,11 @@ class Necklace(NecklaceProblem, Swimmer[NecklaceSolution]):
         return self._in_open_fluid(tolerance)
 
     def _in_open_fluid(self, tolerance: float) -> NecklaceSolution:
-        return superpose(self, converge(self.ring, self._spectrum, tolerance, self._highest_order))
+        return superpose(self, converge(self.ring, self._spectrum, tolerance))
 
     def _at_order(self, order: int) -> NecklaceSolution:
         if near := self._near:
             return near.at_order(order, self.default_tolerance)
-        if order > self._highest_order:
-            raise InputError(f"order {order} is too high for unequal spins: {self._order_limit}")
         solution = superpose(self, respond(self.ring, self._spectrum, order))
         if order >= orders.LOWEST_ESTIMATED:
             return solution

@@ -68,12 +68,11 @@ def test_a_tolerance_below_rounding_warns(swimmer):
     assert 1e-17 < solution.error < 1e-10
 
 
-def test_the_memory_cap_warns(monkeypatch):
-    monkeypatch.setattr(Necklace, "max_order", 20)
-    with pytest.warns(AccuracyWarning, match="1.5 GB"):
-        solution = Necklace(4, 0.05).solve(1e-9)
-    assert solution.order == 20
-    assert solution.error == pytest.approx(1e-3, rel=0.5)
+def test_the_narrowest_gap_is_limited_only_by_rounding():
+    with pytest.warns(AccuracyWarning, match="rounding"):
+        solution = Necklace(3, 0.01).solve(1e-17)
+    assert solution.order < Necklace.max_order
+    assert solution.error < 2e-13
 
 
 @pytest.mark.parametrize("kind", [Torus, Disks])

@@ -191,7 +191,7 @@ def test_parameters_past_their_limits(kind, name, beyond, allowed):
         (lambda: Torus().solve(1e-3, order=4), "not both"),
         (lambda: Torus().solve(order=0), "order"),
         (lambda: Torus().solve(order=2.5), "order"),
-        (lambda: Necklace().solve(order=151), "order .* 150"),
+        (lambda: Necklace().solve(order=221), "order .* 220"),
         (lambda: Torus().solve().velocity([1, 2]), r"\(\.\.\., 3\)"),
         (lambda: Disks().solve().velocity([1, 2, 3]), r"\(\.\.\., 2\)"),
         (lambda: Torus().solve().velocity(3.0), "shape"),

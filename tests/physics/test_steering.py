@@ -13,11 +13,11 @@ from scipy.spatial.transform import Rotation
 
 from support.calculus import fluid_points, gradient, laplacian, surface
 from support.references import assert_field, rows, solved
-from tanktread.physics import AccuracyWarning, InputError, Necklace, Pose
+from tanktread.physics import InputError, Necklace, Pose
 from tanktread.physics.necklace.fields import sources
 from tanktread.physics.necklace.fields.half_planes import NecklaceHalfPlane
 from tanktread.physics.necklace.fields.interpolator import NecklaceInterpolator
-from tanktread.physics.necklace.multipoles import orders, response, system
+from tanktread.physics.necklace.multipoles import response, system
 
 NUMBERS = [quantity.name for quantity in Necklace.quantities if quantity.column_group == 0]
 MODES = Necklace.modes
@@ -213,13 +213,11 @@ def test_solutions_can_be_pickled_after_use():
     assert (copy.velocity(points) == velocity).all()
 
 
-def test_the_memory_limit_is_reported(monkeypatch):
-    necklace = random_necklace(3, 0.1)
-    with pytest.raises(InputError, match="order 120 is too high for unequal spins"):
-        necklace.solve(order=120)
-    monkeypatch.setattr(orders, "MAX_UNFOLDED", 8)
-    with pytest.warns(AccuracyWarning, match="an order above 8 would pass the 1.5 GB"):
-        assert necklace.solve().error > 1e-6
+def test_waves_that_would_not_stay_in_memory_are_refused_at_once(factorised):
+    necklace = random_necklace(1000, 1)
+    with pytest.raises(InputError, match=r"keep 46 MB at order 60, and the limit is .* 32 MB"):
+        necklace.solve(order=60)
+    assert not factorised
 
 
 def test_too_many_waves_are_refused_at_once(factorised):

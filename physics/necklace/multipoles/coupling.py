@@ -17,12 +17,12 @@ Spins only drive p and φ with odd l + m, and ψ with even. The others, which ar
 move the spheres within their plane. They have the same formulas, and are never folded.
 """
 
+import math
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import gammaln
 
 from tanktread.physics.base.arrays import Floats, Integers
 
@@ -78,11 +78,19 @@ def multipoles(order: int, folded: bool, sideways: bool = False) -> Multipoles:
     return Multipoles(degree, azimuthal + sideways, azimuthal + sideways + 1)
 
 
-def couplings(sums: Floats, order: int, folded: bool, sideways: bool) -> Iterator[Couplings]:
+def lone_sphere(l: Integers) -> tuple[Floats, Floats, Floats, Floats]:
+    """Return a lone sphere's diagonals at the degrees `l`: p to p, ψ to ψ, −C and D of `system`."""
+    c = (2 * l + 3) * (l + 1) / (2 * l)
+    return (2 * l + 1) * (l + 1) / (4 * l * (2 * l - 1)), 1 + 1 / l, c, (4 * l + 2) * c
+
+
+def couplings(
+    sums: Floats, order: int, folded: bool, sideways: bool, *, tabulate: bool = True
+) -> Iterator[Couplings]:
     """Yield the four coupling matrices, in blocks of rows that fit the processor's cache."""
     count = multipole_count(order, folded)
     table, covered = sums, order
-    if folded and _OWN_TABLE < order <= _SHARED_TABLE:
+    if tabulate and folded and _OWN_TABLE < order <= _SHARED_TABLE:
         covered = _SHARED_TABLE
         table = np.zeros((2 * covered + 2, 2 * covered + 2))
         table[: len(sums), : len(sums)] = sums
@@ -91,7 +99,7 @@ def couplings(sums: Floats, order: int, folded: bool, sideways: bool) -> Iterato
     height = max(1, _ENTRIES_PER_BLOCK // count)
     for start in range(0, count, height):
         rows = slice(start, min(start + height, count))
-        if covered <= _SHARED_TABLE:
+        if tabulate and covered <= _SHARED_TABLE:
             stored = _folded_factors(covered) if folded else _unfolded_factors(covered, sideways)
             factors = _Factors._make(part[:, rows, :count] for part in stored)
         else:
@@ -122,23 +130,30 @@ def _unfolded_factors(order: int, sideways: bool) -> _Factors:
     return _factors(order, slice(None), folded=False, sideways=sideways)
 
 
-@lru_cache(maxsize=2)
-def _scaled_factorials(order: int) -> tuple[Floats, Floats, Floats]:
-    """Return (j − 1)!! for each j, the same with the sign (−1)^(j/2), and 1/√j!.
+@lru_cache(maxsize=4)
+def scaled_factorials(order: int) -> Floats:
+    """Return j!/`order`ʲ for j up to 2·order + 2, each rounded once.
 
-    Each j! is divided by `order`ʲ against overflow. The scales cancel in every coupling. The
-    last 1/√j! is that of j = −1. It is zero, so the padding couples to nothing.
+    The scale prevents overflow, and cancels in every coupling.
     """
-    j = np.arange(2 * (2 * order + 1))
-    log_double = j / 2 * np.log(2) + gammaln((j + 1) / 2) - gammaln(0.5)
-    double = np.exp(log_double - j / 2 * np.log(order))
-    inverse_root = np.exp((j * np.log(order) - gammaln(j + 1)) / 2)
-    return double, np.where(j % 4 == 2, -double, double), np.append(inverse_root, 0)
+    return np.array([math.factorial(j) / order**j for j in range(2 * order + 3)])
+
+
+@lru_cache(maxsize=2)
+def _coupling_factorials(order: int) -> tuple[Floats, Floats, Floats]:
+    """Return (j − 1)!! for each even j, the same with the sign (−1)^(j/2), and 1/√j!, all scaled.
+
+    The last 1/√j! is that of j = −1. It is zero, so the padding couples to nothing.
+    """
+    halves = np.arange(2 * order + 2)
+    double = np.array([math.prod(range(1, 2 * j, 2)) / order**j for j in halves.tolist()])
+    inverse_root = np.append(scaled_factorials(order) ** -0.5, 0)
+    return double.repeat(2), (double * (-1.0) ** halves).repeat(2), inverse_root
 
 
 def _factors(order: int, rows: slice, folded: bool, sideways: bool) -> _Factors:
     degree, p_azimuthal, psi_azimuthal = multipoles(order, folded, sideways)
-    double, signed, inverse_root = _scaled_factorials(order)
+    double, signed, inverse_root = _coupling_factorials(order)
     l, n = degree[rows, None], degree
     nu = l + n
     mirror = np.array([1, -1] if folded else [1])[:, None, None]

@@ -1,6 +1,5 @@
 """Solves the waves that some spins contain, at an order that meets a tolerance."""
 
-import math
 from collections.abc import Iterator
 from threading import Lock
 from typing import NamedTuple
@@ -11,10 +10,6 @@ from tanktread.physics.necklace.multipoles import orders, system
 from tanktread.physics.necklace.multipoles.system import Resistance, WaveSolution
 from tanktread.physics.necklace.ring import Ring
 from tanktread.physics.necklace.spins import Spectrum, mean_square
-
-# Room for all the waves of any solve that is not refused for its cost.
-_CACHE_BYTES = 32_000_000
-_BYTES_PER_ENTRY = 1000
 
 
 class WaveResponses(NamedTuple):
@@ -29,25 +24,23 @@ class WaveResponses(NamedTuple):
 
 def respond(ring: Ring, spectrum: Spectrum, order: int) -> WaveResponses:
     """Solve all the waves at a fixed order."""
-    orders.check_cost(spectrum.waves, order)
+    orders.check_cost(ring, spectrum.waves, order)
     solved = {wave: solve_wave(ring, order, wave) for wave in spectrum.waves}
     return _estimated(ring, spectrum, order, solved)
 
 
-def converge(ring: Ring, spectrum: Spectrum, tolerance: float, max_order: int) -> WaveResponses:
+def converge(ring: Ring, spectrum: Spectrum, tolerance: float) -> WaveResponses:
     """Return the response within `tolerance`, or else the most accurate one."""
-    *_, response = refine(ring, spectrum, tolerance, max_order)
+    *_, response = refine(ring, spectrum, tolerance)
     assert isinstance(response, WaveResponses)
     return response
 
 
-def refine(
-    ring: Ring, spectrum: Spectrum, tolerance: float, max_order: int
-) -> Iterator[float | WaveResponses]:
+def refine(ring: Ring, spectrum: Spectrum, tolerance: float) -> Iterator[float | WaveResponses]:
     """Do `converge` in steps. Yield the share done after each wave, and finally the response."""
     waves = spectrum.waves
-    order = min(orders.first(ring, waves, tolerance), max_order)
-    orders.check_cost(waves, order)
+    order = min(orders.first(ring, waves, tolerance), orders.MAX_ORDER)
+    orders.check_cost(ring, waves, order)
     remaining = 1.0
     while True:
         solved = {}
@@ -58,14 +51,15 @@ def refine(
             remaining -= step
             yield 1 - remaining
         response = _estimated(ring, spectrum, order, solved)
-        order = min(orders.raised(ring, waves, order, response.error, tolerance), max_order)
+        order = min(orders.raised(ring, waves, order, response.error, tolerance), orders.MAX_ORDER)
         if order == response.order:
             yield response
             return
 
 
 @cached(
-    LRUCache(_CACHE_BYTES, lambda solved: solved.multipoles.nbytes + _BYTES_PER_ENTRY), lock=Lock()
+    LRUCache(orders.MAX_BYTES, lambda solved: solved.multipoles.nbytes + orders.BYTES_PER_WAVE),
+    lock=Lock(),
 )
 def solve_wave(ring: Ring, order: int, wave: int) -> WaveSolution:
     return system.solve(ring, order, wave)
@@ -81,8 +75,7 @@ def _estimated(
     fine = _numbers(ring, spectrum, {wave: each.resistance for wave, each in solved.items()})
     coarse = _numbers(ring, spectrum, {wave: each.coarser for wave, each in solved.items()})
     change = max(abs(old / new - 1) for old, new in zip(coarse, fine, strict=True))
-    ratio = math.exp(-4 * ring.xi)
-    error = 3 * change * ratio / (1 - ratio) + orders.rounding(solved)
+    error = orders.remainder(ring, change) + orders.rounding(ring, solved)
     return WaveResponses(spectrum, order, solved, fine[0], error)
 
 

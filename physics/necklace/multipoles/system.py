@@ -7,7 +7,7 @@ D = diag((2l + 1)(2l + 3)(l + 1)/l). What is left for p and ψ is
     | Wᵀ                                                  diag(1 + 1/l) − T |
 
 The unknowns alternate p, ψ in the order of their degree. In the folded system of wave 0, those with
-m > 0 are √2 times their coefficient.
+m > 0 are √2 times their coefficient. Low orders are factorised, and high ones go to `iterative`.
 """
 
 import math
@@ -17,8 +17,14 @@ from typing import NamedTuple
 import numpy as np
 
 from tanktread.physics.base.arrays import Floats
+from tanktread.physics.necklace.multipoles import iterative, orders
 from tanktread.physics.necklace.multipoles.cholesky import solve_in_place
-from tanktread.physics.necklace.multipoles.coupling import couplings, multipole_count, multipoles
+from tanktread.physics.necklace.multipoles.coupling import (
+    couplings,
+    lone_sphere,
+    multipole_count,
+    multipoles,
+)
 from tanktread.physics.necklace.ring import Ring
 
 _PRODUCT_ROWS = 512
@@ -63,26 +69,36 @@ class WaveSolution(NamedTuple):
 
 def solve(ring: Ring, order: int, wave: int) -> WaveSolution:
     """Return the response to unit motions that vary round the ring as exp(i·`wave`·θ)."""
+    work, coarser, unknowns = respond(ring, order, wave, False, _surface_motions(ring, wave))
+    return WaveSolution(_resistance(work), _resistance(coarser), unknowns)
+
+
+def respond(
+    ring: Ring, order: int, wave: int, sideways: bool, motions: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """Solve for the right-hand sides R, whose rows in the first degree are `motions`.
+
+    Return RᵀX, nearly the same at two orders less, and p, φ and ψ. Wave N is wave 0, unfolded.
+    """
     folded = wave == 0
-    matrix, scaled_c, inverse_root_d = assemble(ring.sums(order, wave), order, folded)
-    right = _surface_motions(ring, wave, len(matrix))
+    if orders.iterates(ring, order, folded):
+        return iterative.solve(ring, order, wave, sideways, motions)
+    matrix, scaled_c, inverse_root_d = assemble(ring.sums(order, wave), order, folded, sideways)
+    right = np.zeros((len(matrix), motions.shape[1]), order="F")
+    right[: len(motions)] = motions
     halfway, unknowns = solve_in_place(matrix, right)
     p, psi = unknowns[0::2], unknowns[1::2]
     phi = -inverse_root_d * (scaled_c @ p)
-    return WaveSolution(
-        _resistance(halfway),
-        _resistance(halfway[: 2 * multipole_count(max(order - 2, 1), folded)]),
-        np.array([p, phi, psi]),
-    )
+    coarser = halfway[: 2 * multipole_count(max(order - 2, 1), folded)]
+    return halfway.T @ halfway, coarser.T @ coarser, np.array([p, phi, psi])
 
 
-def _surface_motions(ring: Ring, wave: int, size: int) -> Floats:
-    """Return the right-hand sides for towing and for spinning."""
-    right = np.zeros((size, 2), order="F")
-    towing, spinning = right.T
+def _surface_motions(ring: Ring, wave: int) -> Floats:
+    """Return the first degree of the right-hand sides for towing and for spinning."""
     if wave == 0:
-        towing[0], spinning[1] = 1, -2
-        return right
+        return np.diag([1.0, -2.0])
+    motions = np.zeros((4, 2))
+    towing, spinning = motions.T
     psi_minus, p_axial, psi_plus = 1, 2, 3
     spinning[[psi_minus, psi_plus]] = -math.sqrt(2)
     if wave == 1:
@@ -91,21 +107,19 @@ def _surface_motions(ring: Ring, wave: int, size: int) -> Floats:
             towing += spinning  # the wave is real, and turns the pair about y alone
         else:
             towing[psi_plus] = -2 * math.sqrt(2)
-    return right
+    return motions
 
 
-def _resistance(halfway: Floats) -> Resistance:
-    (tow, pump), (_, spin) = (4 * np.pi * (halfway.T @ halfway)).tolist()
+def _resistance(work: Floats) -> Resistance:
+    (tow, pump), (_, spin) = (4 * np.pi * work).tolist()
     return Resistance(tow, pump, spin)
 
 
 @lru_cache(maxsize=64)
 def _lone_sphere(order: int, folded: bool) -> tuple[Floats, Floats, Floats]:
     """Return a lone sphere's diagonals of the matrix and of −C, and D^−½ as a column."""
-    l = multipoles(order, folded).degree
-    diagonal = np.column_stack([(2 * l + 1) * (l + 1) / (4 * l * (2 * l - 1)), 1 + 1 / l])
-    d = (2 * l + 1) * (2 * l + 3) * (l + 1) / l
-    return diagonal.ravel(), (2 * l + 3) * (l + 1) / (2 * l), d[:, None] ** -0.5
+    of_p, of_psi, c, d = lone_sphere(multipoles(order, folded).degree)
+    return np.column_stack([of_p, of_psi]).ravel(), c, d[:, None] ** -0.5
 
 
 def assemble(

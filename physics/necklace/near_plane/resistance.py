@@ -3,9 +3,9 @@
 import numpy as np
 
 from tanktread.physics.base.arrays import Floats
-from tanktread.physics.necklace.multipoles.orders import MAX_UNFOLDED
+from tanktread.physics.necklace.multipoles import orders
+from tanktread.physics.necklace.multipoles.system import respond
 from tanktread.physics.necklace.near_plane.basis import surface_motions
-from tanktread.physics.necklace.near_plane.open_ring import ResponseOrders, open_ring
 from tanktread.physics.necklace.ring import Ring
 
 # This is a fraction of the spins. A hovering necklace has no speed to judge an error by.
@@ -48,13 +48,21 @@ class ForceBalance:
 
 
 def in_open_fluid(ring: Ring, tolerance: float) -> tuple[Floats, float]:
-    """Return the 6 × 6 resistance and its error. Rigid motions have only the waves 0 and 1."""
-    motions, order = surface_motions(ring, np.empty((ring.spheres, 0)), waves=2), 8
+    """Return the 6 × 6 resistance and its error. By the ring's symmetry, the matrix is diagonal."""
+    motions = surface_motions(ring, np.empty((ring.spheres, 0)), waves=2)  # rigid ones have no more
+    # The first degree has two multipoles. Their φ is not driven.
+    driven = motions.reshape(2, 2, 2, 3, 12)[:, :, :, :2].reshape(2, 2, 4, 12)
+    order, floor = 8, orders.rounding(ring, waves=(0,))  # each entry comes from one wave
     while True:
-        response = open_ring(ResponseOrders(ring, order, reach=1, waves=2))
-        diagonal = (motions * response.multipoles(motions)).reshape(-1, 6).sum(axis=0)
-        error = float((response.truncation_error(motions).diagonal() / diagonal).max()) + 1e-14
-        if error <= max(tolerance, 2e-14) or order == MAX_UNFOLDED:
-            # By the ring's symmetry, the matrix is diagonal.
-            return np.diag(4 * np.pi * diagonal), error
-        order = min(round(1.3 * order), MAX_UNFOLDED)
+        work = np.zeros((2, 12))
+        for wave, sideways in np.ndindex(2, 2):
+            used = np.abs(driven[wave, sideways]).max(axis=0) > 1e-10
+            right = driven[wave, sideways][:, used]
+            fine, coarse, _ = respond(ring, order, wave or ring.spheres, bool(sideways), right)
+            work[:, used] += fine.diagonal(), coarse.diagonal()
+        fine, coarse = work[:, :6] + work[:, 6:]  # the waves' real and imaginary parts
+        change = float(np.abs(coarse / fine - 1).max())
+        error = orders.remainder(ring, change) + floor
+        if error <= max(tolerance, 2 * floor) or order == orders.MAX_ORDER:
+            return np.diag(4 * np.pi * fine), error
+        order = min(round(1.3 * order), orders.MAX_ORDER)

@@ -13,7 +13,6 @@ import numpy as np
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import InputError, quote
 from tanktread.physics.base.parameters import real_number
-from tanktread.physics.necklace.multipoles.orders import MAX_UNFOLDED
 from tanktread.physics.necklace.multipoles.response import converge
 from tanktread.physics.necklace.ring import Ring
 from tanktread.physics.necklace.spins import SPINS, Spectrum
@@ -93,7 +92,7 @@ def _without_failed(ring: Ring, ideal: Floats, failed: frozenset[int], tolerance
 def _power_matrix(ring: Ring, tolerance: float) -> Floats:
     """Return the circulant P for which the power is sᵀPs. Its eigenvalues are waves' torques."""
     every_wave = Spectrum(1.0, dict.fromkeys(range(ring.spheres // 2 + 1), 1.0))
-    solved = converge(ring, every_wave, tolerance, MAX_UNFOLDED).solved
+    solved = converge(ring, every_wave, tolerance).solved
     torques = [each.resistance.torque for each in solved.values()]
     spheres = np.arange(ring.spheres)
     return np.fft.irfft(torques, ring.spheres)[spheres[:, None] - spheres]

@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tanktread.physics.base.arrays import Floats
-from tanktread.physics.necklace.multipoles.orders import MAX_UNFOLDED
 from tanktread.physics.necklace.multipoles.response import converge
 from tanktread.physics.necklace.ring import Ring
 from tanktread.physics.necklace.spins import SPINS, Spectrum, amplitudes
@@ -43,7 +42,7 @@ class Steering:
     @classmethod
     def solve(cls, ring: Ring, tolerance: float) -> Self:
         """Not public. Solve the two waves of spin that move the ring."""
-        response = converge(ring, Spectrum(1.0, {0: 1.0, 1: 1.0}), tolerance, MAX_UNFOLDED)
+        response = converge(ring, Spectrum(1.0, {0: 1.0, 1: 1.0}), tolerance)
         axial, turning = response.solved[0].resistance, response.solved[1].resistance
         return cls(ring.spheres, axial.speed, turning.speed, response.error)
 
