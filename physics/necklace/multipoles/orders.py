@@ -1,5 +1,6 @@
 """Chooses the order of multipoles for the spins' Fourier waves, and estimates the cost."""
 
+import cmath
 import math
 from collections.abc import Collection
 
@@ -69,12 +70,12 @@ def negligible(ring: Ring, order: int) -> float:
 def reach(ring: Ring, order: int) -> int:
     """Return the degree beyond which only neighbours couple, and the μ beyond which they do not.
 
-    The first falls with the distance to the next sphere but one. The second falls with the angle
-    between a sphere's two gaps, at a rate that is no slower.
+    The first falls with the distance from a gap to the next sphere along. The second falls with the
+    angle between a sphere's two gaps, and even with three spheres as fast as 2.2^−μ.
     """
-    next_but_one = 2 * ring.radius * math.sin(ring.step)
-    rate = math.log(max(next_but_one - 1, 1.85))
-    return min(2 + math.ceil(-math.log(negligible(ring, order)) / rate), order)
+    distance = abs(1 + ring.gap + cmath.rect(2 + ring.gap, ring.step))
+    rate = math.log(max(distance, 2.2))
+    return min(math.ceil((7 - math.log(negligible(ring, order))) / rate), order)
 
 
 def iterates(ring: Ring, order: int, folded: bool) -> bool:
