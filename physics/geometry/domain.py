@@ -167,14 +167,15 @@ class HalfPlaneDomain:
         if (surroundings := self.space.surroundings).has_boundary:
             beyond = surroundings.clearance(self.in_space(moved)) < 0
             if beyond.any():
-                # Move twice: after a long move, rounding may leave a point still beyond.
-                moved[beyond] = self._onto_boundary(self._onto_boundary(moved[beyond]))
+                moved[beyond] = self._onto_boundary(moved[beyond])
         return moved
 
     def _onto_boundary(self, points: Complexes) -> Complexes:
-        """Move points within the half-plane onto the boundary's nearest tangent plane."""
-        surroundings, places = self.space.surroundings, self.in_space(points)
-        axial, radial = self.in_space(np.array([1, 1j]))
+        """Move points that are beyond the boundary back onto it, within the half-plane."""
+        surroundings, (axial, radial) = self.space.surroundings, self.in_space(np.array([1, 1j]))
+        points = surroundings.nearest_fluid(self.in_space(points)) @ (axial + 1j * radial)
         # A boundary that meets the plane at a slant is further off within it than in space.
-        slope = surroundings.inward(places) @ (axial + 1j * radial)
-        return points - surroundings.clearance(places) / slope.conj()
+        while (way_back := surroundings.way_back(places := self.in_space(points))).any():
+            slope = surroundings.inward(places) @ (axial + 1j * radial)
+            points += way_back / slope.conj()
+        return points

@@ -7,7 +7,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from tanktread.physics.base.arrays import Floats
+from tanktread.physics.base.arrays import EPSILON, Floats
 from tanktread.physics.geometry.pose import Pose
 from tanktread.physics.geometry.symmetry import Symmetry
 
@@ -45,7 +45,13 @@ class Surroundings(ABC):
 
     @abstractmethod
     def nearest_fluid(self, points: Floats) -> Floats:
-        """Return the points, with those beyond the boundary moved back onto it."""
+        """Move points beyond the boundary back onto it, so that no `clearance` is negative."""
+
+    def way_back(self, points: Floats) -> Floats:
+        """Return how far to move each point `inward`, with enough to spare for rounding."""
+        depth = np.maximum(-self.clearance(points), 0)
+        size = np.abs(points * self.inward(points)).sum(axis=-1) + depth
+        return np.where(depth > 0, depth + 16 * EPSILON * size, 0)
 
     @abstractmethod
     def symmetry(self, azimuth: float) -> Symmetry:
@@ -108,7 +114,8 @@ class Cylinder(Surroundings):
 
     def nearest_fluid(self, points: Floats) -> Floats:
         moved, distance = points.copy(), np.hypot(points[..., 0], points[..., 1])
-        moved[..., :2] *= (self.radius / np.maximum(distance, self.radius))[..., None]
+        beyond, just_inside = distance > self.radius, self.radius * (1 - 4 * EPSILON)
+        moved[beyond, :2] *= just_inside / distance[beyond, None]
         return moved
 
     def symmetry(self, azimuth: float) -> Symmetry:
@@ -168,13 +175,15 @@ class TiltedHalfSpace(Surroundings):
         return math.degrees(math.atan2(math.hypot(x, y), z)), math.degrees(math.atan2(y + 0, x + 0))
 
     def clearance(self, points: Floats) -> Floats:
-        return points @ self.normal + self.height
+        # A matrix product would round a point differently in different batches.
+        x, y, z = self.normal
+        return points[..., 0] * x + points[..., 1] * y + points[..., 2] * z + self.height
 
     def inward(self, points: Floats) -> Floats:
         return np.broadcast_to(self.normal, points.shape)
 
     def nearest_fluid(self, points: Floats) -> Floats:
-        return points - np.minimum(self.clearance(points), 0)[..., None] * self.normal
+        return points + self.way_back(points)[..., None] * self.normal
 
     def seen_from(self, pose: Pose) -> "TiltedHalfSpace":
         """Return the same half-space in the axes of a body that has moved to `pose`."""

@@ -11,11 +11,18 @@ from tanktread.physics import Disks, FreeSurface, InputError, Necklace, Torus, T
 from tanktread.physics import Wall as SolidWall
 from tanktread.physics.analysis.planes.grid import BipolarGrid
 from tanktread.physics.analysis.tracing.tread import Tread
+from tanktread.physics.base.flow import surface_margin
 from tanktread.physics.geometry.bodies import RollerPair, SolidRing, SphereRing
 from tanktread.physics.geometry.domain import Domain, HalfPlaneDomain
 from tanktread.physics.geometry.fourier_section import FourierSection
-from tanktread.physics.geometry.section import Circle
-from tanktread.physics.geometry.surroundings import OpenFluid, Surroundings
+from tanktread.physics.geometry.section import Circle, PlacedSection
+from tanktread.physics.geometry.surroundings import (
+    Cylinder,
+    HalfSpace,
+    OpenFluid,
+    Surroundings,
+    TiltedHalfSpace,
+)
 from tanktread.physics.geometry.symmetry import Symmetry
 
 LONG, HIGH = 1.5, 0.75
@@ -217,6 +224,49 @@ def test_a_point_brought_back_from_far_beyond_a_boundary_has_a_flow_and_stays_pu
         moved = plane.domain.nearest_fluid(points)
         assert np.isfinite(plane.meridian(moved).velocity).all()
         assert plane.domain.nearest_fluid(moved) == pytest.approx(moved, rel=1e-9)
+
+
+def random_domain(random):
+    """Return a body of any size within a boundary that clears it, and an azimuth for a plane."""
+    radius, clearance = 2 + 10 ** random.uniform(-2, 4), 10 ** random.uniform(-2, 3)
+    cargo = (PlacedSection(Circle(0.5), 0.2 + 0j),)
+    bodies = [SolidRing(radius, each) for each in SECTIONS] + [SolidRing(radius, company=cargo)]
+    body = random.choice([*bodies, SphereRing(radius, count=5)])
+    normal = random.normal(size=3) * 10 ** random.uniform(-4, 0, 3)
+    normal = tuple(normal / np.linalg.norm(normal))
+    boundaries = [
+        Cylinder(body.outer_radius + clearance),
+        HalfSpace(-body.half_length - clearance, is_free=False),
+        TiltedHalfSpace(normal, 2 * body.half_size + clearance, is_free=False),
+        TiltedHalfSpace(normal, 2 * body.half_size + clearance, is_free=True),
+    ]
+    azimuth = 0.0 if isinstance(body, SphereRing) else random.uniform(0, 7)
+    return Domain(body, random.choice(boundaries)), azimuth
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_nearest_fluid_is_fluid_at_any_scale(seed):
+    random = np.random.default_rng(seed)
+    space, azimuth = random_domain(random)
+    body, boundary = space.body, space.surroundings
+    half = HalfPlaneDomain(space, body.radius, azimuth)
+    offsets = random.normal(size=(600, 3)) * 10 ** random.uniform(-3, 18, (600, 1))
+    offsets[::2] *= 10 ** random.uniform(-8, 0, (300, 3))
+    points = offsets + np.array([body.radius, 0, 0])
+    flat = points[:, 2] + 1j * np.abs(points[:, 0])
+    for domain, given, in_space in ((space, points, np.asarray), (half, flat, half.in_space)):
+        before, moved = domain.clearance(given), domain.nearest_fluid(given)
+        after = in_space(moved)
+        assert (before < 0).sum() > 50
+        assert (moved[before > 0] == given[before > 0]).all()
+        assert boundary.clearance(after).min() >= 0
+        assert min(boundary.clearance(each) for each in after[::7]) >= 0
+        assert (boundary.nearest_fluid(after) == after).all()
+        assert body.clearance(after).min() > -surface_margin(body.radius)
+        rounding = 1e-13 * (np.abs(in_space(given)).max(axis=1) + body.radius) + 1e-9
+        assert (domain.clearance(moved) < np.maximum(before, 0) + rounding).all()
+    distances = np.linalg.norm(space.nearest_fluid(points) - points, axis=1)
+    assert distances == pytest.approx(np.maximum(-space.clearance(points), 0), rel=1e-6, abs=1e-9)
 
 
 @pytest.mark.parametrize(
