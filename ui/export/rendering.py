@@ -4,6 +4,7 @@ That keeps Qt and OpenGL out of a notebook, and a driver that crashes takes noth
 """
 
 import atexit
+import os
 import pickle
 import subprocess
 import sys
@@ -41,6 +42,7 @@ class RenderProcess:
         script = [] if getattr(sys, "frozen", False) else [Path(__file__).parents[2] / "main.py"]
         self._process = subprocess.Popen(
             [sys.executable, *script, "--render-process", backend],
+            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # idle threads would spin as they start
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,

@@ -37,18 +37,16 @@ def process_count(slides: int) -> int:
 
 @contextmanager
 def drawing_many_pages() -> Iterator[None]:
-    """Make searches for garbage rare and short, and keep linear algebra to one thread.
+    """Make searches for garbage rare, and keep linear algebra to one thread.
 
     More threads would compete with each other, and their number would change the rounding.
     """
     thresholds = gc.get_threshold()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    gc.freeze()
     try:
         with threadpool_limits(1):
             yield
     finally:
-        gc.unfreeze()
         gc.set_threshold(*thresholds)
 
 
@@ -78,6 +76,7 @@ class SlideWorkers:
                     stack.callback(thread.join)
                     stack.callback(worker.close)
             stack.callback(self._drop_from, 0)
+            stack.enter_context(drawing_many_pages())
             self._cleanup = stack.pop_all()
         return self
 
@@ -86,20 +85,21 @@ class SlideWorkers:
 
     def draw(self, job: SlideJob, take: Callable[[Any], object]) -> Iterator[float]:
         """Run `job` on each slide and hand its results to `take`. Yield the share that is done."""
+        gc.freeze()  # so that the search after each slide passes over the libraries
+        self._cleanup.callback(gc.unfreeze)
         with self._change:
             self._job = job
             self._change.notify_all()
-        with drawing_many_pages():
-            for index in range(len(self.slides)):
-                while index not in self._outcomes:
-                    yield from (self._share for _ in self._draw_one_or_wait(index))
-                outcome = self._outcomes.pop(index)
-                if isinstance(outcome, InputError):
-                    raise outcome
-                result, cautions = outcome
-                for message in cautions.messages:
-                    warnings.warn(message, stacklevel=1)
-                take(result)
+        for index in range(len(self.slides)):
+            while index not in self._outcomes:
+                yield from (self._share for _ in self._draw_one_or_wait(index))
+            outcome = self._outcomes.pop(index)
+            if isinstance(outcome, InputError):
+                raise outcome
+            result, cautions = outcome
+            for message in cautions.messages:
+                warnings.warn(message, stacklevel=1)
+            take(result)
 
     @property
     def _share(self) -> float:
@@ -124,15 +124,19 @@ class SlideWorkers:
         worker.close()
 
     def _next_slide(self, *, prefers_space: bool) -> int | None:
-        """Take a waiting slide. A process that draws no 3D is spared starting its renderer."""
+        """Take a waiting slide. A process that draws no 3D is spared starting its renderer.
 
-        def is_other_kind(index: int) -> bool:
-            views = (panel.view for panel in self.slides[index].panels)
-            return any(isinstance(view, SpaceOptions) for view in views) != prefers_space
+        Plots take longest, so they come early, or one process might end long after the others.
+        """
+
+        def rank(index: int) -> tuple[bool, bool]:
+            views = [panel.view for panel in self.slides[index].panels]
+            has_space = any(isinstance(view, SpaceOptions) for view in views)
+            return has_space != prefers_space, not any(view.is_plot for view in views)
 
         with self._change:
             near = [each for each in self._waiting if each < self._waiting[0] + _MOST_AHEAD]
-            if (index := min(near, key=is_other_kind, default=None)) is not None:
+            if (index := min(near, key=rank, default=None)) is not None:
                 self._waiting.remove(index)
             return index
 
@@ -161,7 +165,7 @@ class SlideWorkers:
 
 
 def _get_ready() -> Iterator[None]:
-    """Load what every slide needs, and set this process up as `drawing_many_pages` does."""
+    """Load what every slide needs, and keep the searches for garbage rare and short."""
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     import tanktread.ui.export.page.talk  # noqa: F401
 

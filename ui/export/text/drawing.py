@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterable
+from functools import lru_cache
 
 from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties
@@ -22,7 +23,11 @@ def _measure(run: Run) -> Extent:
     if run.is_maths:
         return formulas.extent(run.text)
     words = printable(run.text)
-    font = with_fallbacks(_font(run, formulas.EM), words)
+    return _extent_of(words, with_fallbacks(_font(run, formulas.EM), words))
+
+
+@lru_cache(4096)
+def _extent_of(words: str, font: FontProperties) -> Extent:
     with warnings.catch_warnings(action="ignore"):  # a missing glyph is reported when it is drawn
         # The words stand between two bars, because spaces at their ends would not count.
         with_words, without = (
