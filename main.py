@@ -1,10 +1,13 @@
 """Tanktread's entry point: the window, or a command if one is given."""
 
+import atexit
 import gc
 import logging
 import multiprocessing
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from types import ModuleType
 
@@ -19,7 +22,8 @@ def main(arguments: list[str] | None = None) -> int:
     multiprocessing.freeze_support()
     logging.basicConfig(format="tanktread: %(message)s")
     if arguments is None and sys.argv[1:2] == ["--render-process"]:  # the exporter starts this
-        from tanktread.ui.view3d.render_server import serve
+        with _loading():
+            from tanktread.ui.view3d.render_server import serve
 
         return serve(sys.argv[2])
     arguments = sys.argv[1:] if arguments is None else arguments
@@ -46,14 +50,21 @@ def _is_file_name(argument: str) -> bool:
     return not argument.startswith("-") and any(mark in argument for mark in "./\\")
 
 
-def _run_command(arguments: list[str]) -> int:
+@contextmanager
+def _loading() -> Iterator[None]:
     from tanktread.ui.loading import load_numerics
 
     gc.disable()  # importing makes no garbage, but would set off many searches for it
     load_numerics()
-    from tanktread.ui.cli.commands import run
-
+    yield
     gc.enable()
+
+
+def _run_command(arguments: list[str]) -> int:
+    with _loading():
+        from tanktread.ui.cli.commands import run
+
+    atexit.register(gc.freeze)  # or Python would search all its objects for garbage as it ends
     return run(arguments)
 
 

@@ -43,7 +43,7 @@ def leave_all_to_two_workers(monkeypatch):
     monkeypatch.setattr(
         SlideWorkers,
         "_next_slide",
-        lambda self, prefers_space: None if prefers_space else choose(self, prefers_space=False),
+        lambda self, for_worker: choose(self, for_worker=True) if for_worker else None,
     )
 
 

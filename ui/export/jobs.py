@@ -133,7 +133,7 @@ def export_talk(
     from tanktread.ui.export.slide_workers import SlideWorkers
 
     kind = kind_of(name, TALKS)
-    with SlideWorkers(project.slides) as workers:
+    with SlideWorkers(project.slides, has_movies=has_movies and kind != "pdf") as workers:
         if kind == "pdf":
             from tanktread.ui.export.pdf_talk import write_pdf
 

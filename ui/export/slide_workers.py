@@ -16,6 +16,7 @@ from typing import Any, Self, TypeAlias
 from threadpoolctl import threadpool_limits
 
 from tanktread.physics import InputError
+from tanktread.ui.loading import load_numerics
 from tanktread.viewmodels.background.cautions import Cautions, with_cautions
 from tanktread.viewmodels.background.worker import Worker, WorkerError, describe_failure
 from tanktread.viewmodels.document.model.slide import Slide
@@ -56,8 +57,8 @@ class SlideWorkers:
     A worker takes a slide only once it is ready, so a short talk never waits for one.
     """
 
-    def __init__(self, slides: Sequence[Slide]) -> None:
-        self.slides = slides
+    def __init__(self, slides: Sequence[Slide], *, has_movies: bool = False) -> None:
+        self.slides, self._has_movies = slides, has_movies
         self._change = threading.Condition()
         self._job: SlideJob | None = None
         self._waiting = list(range(len(slides)))
@@ -68,7 +69,7 @@ class SlideWorkers:
     def __enter__(self) -> Self:
         with ExitStack() as stack:
             for _ in range(process_count(len(self.slides)) - 1):
-                worker = Worker(gives_way=False)
+                worker = Worker(load_numerics)
                 thread = threading.Thread(target=self._supply, args=(worker,), daemon=True)
                 with suppress(OSError):  # if the system has no room for it, the others do its part
                     worker.start()
@@ -106,7 +107,7 @@ class SlideWorkers:
         return sum(self._shares) / len(self._shares)
 
     def _draw_one_or_wait(self, awaited: int) -> Iterator[None]:
-        if (index := self._next_slide(prefers_space=True)) is not None:
+        if (index := self._next_slide(for_worker=False)) is not None:
             yield from self._record(index, _drawn)
         else:
             with self._change:
@@ -119,15 +120,17 @@ class SlideWorkers:
             list(worker.run(_get_ready))
             with self._change:
                 self._change.wait_for(lambda: self._job or not self._waiting)
-            while (index := self._next_slide(prefers_space=False)) is not None:
+            while (index := self._next_slide(for_worker=True)) is not None:
                 list(self._record(index, partial(worker.run, _drawn)))
         worker.close()
 
-    def _next_slide(self, *, prefers_space: bool) -> int | None:
-        """Take a waiting slide. A process that draws no 3D is spared starting its renderer.
+    def _next_slide(self, *, for_worker: bool) -> int | None:
+        """Take a waiting slide. Long ones come early, so that the processes end together.
 
-        Plots take longest, so they come early, or one process might end long after the others.
+        Movies in 3D take longest, and then plots. A still in 3D takes less than to start a
+        renderer, so the workers leave those to this process.
         """
+        prefers_space = self._has_movies or not for_worker
 
         def rank(index: int) -> tuple[bool, bool]:
             views = [panel.view for panel in self.slides[index].panels]

@@ -14,9 +14,7 @@ from typing import Any, TypeVar
 
 from threadpoolctl import threadpool_limits
 
-from tanktread.physics import InputError
 from tanktread.viewmodels.background.orphans import end_with_parent
-from tanktread.viewmodels.document.files import reason_of
 
 Result = TypeVar("Result")
 _log = logging.getLogger(__name__)
@@ -30,9 +28,9 @@ class WorkerError(Exception):
 class Worker:
     """A process that starts on first use and is then reused. Only one thread may run jobs on it."""
 
-    def __init__(self, *, gives_way: bool = True) -> None:
-        """If it `gives_way`, it runs at a lower priority than the process that starts it."""
-        self._gives_way, self._is_listening = gives_way, False
+    def __init__(self, prepare: Callable[[], None] | None = None) -> None:
+        """The new process first calls `prepare`, or by default lowers its priority."""
+        self._prepare, self._is_listening = prepare or _give_way, False
         self._lock = threading.Lock()
         self._process: BaseProcess | None = None
         self._pipe: Any = None
@@ -70,9 +68,7 @@ class Worker:
             if self._process is None:
                 context = multiprocessing.get_context("spawn")
                 self._pipe, far_end = context.Pipe()
-                process = context.Process(
-                    target=_serve, args=(far_end, self._gives_way), daemon=True
-                )
+                process = context.Process(target=_serve, args=(far_end, self._prepare), daemon=True)
                 with far_end, interrupts_ignored():
                     process.start()
                 self._process, self._is_listening = process, False
@@ -122,13 +118,18 @@ def interrupts_ignored() -> Iterator[None]:
         signal.signal(signal.SIGINT, handler)
 
 
-def _serve(pipe: Connection, gives_way: bool) -> None:
+def _give_way() -> None:
+    if hasattr(os, "nice"):
+        os.nice(10)  # the window has priority
+
+
+def _serve(pipe: Connection, prepare: Callable[[], None]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     end_with_parent()
     # A job may start workers of its own. They end with this process, so none is left behind.
     multiprocessing.current_process().daemon = False
-    if gives_way and hasattr(os, "nice"):
-        os.nice(10)
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # idle threads would spin as they start
+    prepare()
     with suppress(EOFError, ConnectionError):
         pipe.send("listening")
         while True:
@@ -150,6 +151,10 @@ def _serve(pipe: Connection, gives_way: bool) -> None:
 
 
 def describe_failure(error: Exception) -> str:
+    # These load NumPy, which must wait until a new process has been prepared.
+    from tanktread.physics import InputError
+    from tanktread.viewmodels.document.files import reason_of
+
     if isinstance(error, InputError | WorkerError):
         return str(error)
     if isinstance(error, MemoryError):

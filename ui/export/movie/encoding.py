@@ -87,7 +87,7 @@ class MovieWriter:
     def _in_bt709(self, image: Image) -> av.VideoFrame:
         """Convert to BT.709, which players expect of a large picture. FFmpeg would use BT.601."""
         colours = "rgba" if image.shape[-1] == 4 else "rgb24"
-        frame = av.VideoFrame.from_ndarray(np.ascontiguousarray(image), format=colours)
+        frame = av.VideoFrame.from_numpy_buffer(image, format=colours)
         # By name, since PyAV 14.0 does not take its own enums here.
         return self._reformatter.reformat(
             frame,
