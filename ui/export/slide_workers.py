@@ -25,7 +25,7 @@ from tanktread.viewmodels.document.model.views import SpaceOptions
 SlideJob: TypeAlias = Callable[[Slide, int], Iterator[Any]]
 """It is given a slide and its number. It yields the share that is done, and then its result."""
 MOST_PROCESSES = 4  # each takes several hundred megabytes
-_MOST_AHEAD = 8  # slides, among which a process chooses its next
+_MOST_AHEAD = 32  # slides, among which a process chooses its next
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 _REPORT_SECONDS = 0.05
 
@@ -148,7 +148,7 @@ class SlideWorkers:
         results: list[Any] = []
         outcome: list[Any] | InputError = results
         try:
-            for step in run(self._job, self.slides[index], index + 1):
+            for step in run(self._job, self.slides[index], index + 1, self._has_movies):
                 if isinstance(step, float):
                     self._shares[index] = step
                     yield
@@ -176,6 +176,7 @@ def _get_ready() -> Iterator[None]:
     yield
 
 
-def _drawn(job: SlideJob, slide: Slide, number: int) -> Iterator[Any | Cautions]:
+def _drawn(job: SlideJob, slide: Slide, number: int, has_movies: bool) -> Iterator[Any | Cautions]:
     yield from with_cautions(job, slide, number)
-    gc.collect()  # a figure has reference cycles, and its arrays are large
+    # A figure has reference cycles, and its arrays are large. One that was filmed has grown old.
+    gc.collect(2 if has_movies else 1)
