@@ -1,6 +1,6 @@
 """Foretells the size of a talk's file and the time that it takes, without drawing anything.
 
-The costs were measured at the usual sizes, on one core. ``benchmarks/web.py`` checks them.
+Costs were measured at the usual sizes, in seconds of one core. ``benchmarks/talk.py`` checks them.
 """
 
 from collections.abc import Iterator
@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tanktread.ui.export.footage import is_changing, movie_for
+from tanktread.ui.export.slide_workers import process_count
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import Project, Slide
 from tanktread.viewmodels.document.model.views import (
@@ -34,9 +35,10 @@ _FRAME: dict[str, dict[str, float]] = {
 _WITHOUT_TRACERS = 0.3  # of the size of a flow's frame
 _SLIDE_KILOBYTES = 30
 
-_START_SECONDS, _SLIDE_SECONDS, _PICTURE_SECONDS = 2.0, 0.3, 0.3
+_START_SECONDS, _SLIDE_SECONDS, _PICTURE_SECONDS = 2.0, 0.1, 0.15
+_STATE_SECONDS = 0.25  # for each panel in a state of a web page's slider
 _FRAME_SECONDS = {"space": 0.07, "flow": 0.015}
-_REDRAWN_SECONDS = 0.2  # for each panel of a frame that is drawn anew
+_REDRAWN_SECONDS = {"space": 0.25, "flow": 0.3, "plot": 0.12}  # in a frame that is drawn anew
 _SOLVES_IN_A_PLOT = 20
 SLOWER_COMPUTER = 3.0
 """The time is given as a range, up to so many times that which was measured."""
@@ -58,9 +60,10 @@ class Cost(NamedTuple):
 
 def estimate(project: Project, kind: str, movie: MovieOptions | None) -> Cost:
     """Add up the cost of a talk in the format `kind`. With no `movie` it has stills only."""
-    costs = [cost for slide in project.slides for cost in _costs(slide, kind, movie)]
-    seconds = _START_SECONDS + sum(each.seconds for each in costs)
-    return Cost(sum(each.kilobytes for each in costs), seconds)
+    costs = [list(_costs(slide, kind, movie)) for slide in project.slides]
+    seconds = [sum(each.seconds for each in own) for own in costs]
+    shared = max(sum(seconds) / process_count(len(seconds)), *seconds)  # no slide is divided
+    return Cost(sum(each.kilobytes for own in costs for each in own), _START_SECONDS + shared)
 
 
 def _costs(slide: Slide, kind: str, movie: MovieOptions | None) -> Iterator[Cost]:
@@ -77,19 +80,22 @@ def _costs(slide: Slide, kind: str, movie: MovieOptions | None) -> Iterator[Cost
     for slider in slider_states(slide) if kind == "html" else ():
         for moved in (slider.slide_at(slide, value) for value in slider.values):
             yield Cost(0, _solving_seconds(moved, len(_tasks(moved) - tasks)))
-            yield from (_still(slide, panel, kind) for panel in slide.panels_of(slider.letter))
+            for panel in slide.panels_of(slider.letter):
+                yield _still(slide, panel, kind)._replace(seconds=_STATE_SECONDS)
 
 
 def _movies(slide: Slide, kind: str, movie: MovieOptions) -> Iterator[Cost]:
     """Yield the cost of each movie. If a swimmer changes, each frame is solved and drawn anew."""
     frames = movie_for(slide, movie).frames
     is_redrawn = is_changing(slide)
+    flows = any(isinstance(panel.view, FlowOptions) for panel in slide.panels)
+    pages = frames / 2 if slide.playing and not flows else frames  # a swing retraces its pages
     if is_redrawn:
-        yield Cost(0, frames * _solving_seconds(slide, 0))
+        yield Cost(0, pages * _solving_seconds(slide, 0))
     for panel in (each for each in slide.panels if each.view.shows_subject):
         size = _FRAME[kind][_kind_of_picture(panel)] * _share(slide, panel)
         if is_redrawn:
-            yield Cost(frames * size, frames * _REDRAWN_SECONDS)
+            yield Cost(frames * size, pages * _REDRAWN_SECONDS[_kind_of_picture(panel)])
         elif isinstance(panel.view, FlowOptions):
             is_calm = panel.view.is_flat and "tracers" not in panel.view.layers
             size *= _WITHOUT_TRACERS if is_calm else 1
