@@ -40,7 +40,7 @@ from tanktread.viewmodels.document.model.views import (
 
 ROOT = Path(__file__).resolve().parents[1]
 EXAMPLE = ROOT / "resources" / "examples" / "talk.tanktread"
-GOAL_PDF, GOAL_PPTX = 0.83, 4.0  # times their baselines
+GOAL_PDF, GOAL_PPTX = 0.83, 5.4  # times their baselines: a third and a half of version 0.1.0's
 GOAL_FILE_MB, GOAL_STATE_MS = 40, 50
 GOAL_MB, GOAL_SLIDES = 1000, 100  # a longer talk may take more in proportion
 POINTS = TextOptions("- Its speed is {A.speed}\n- It tends to $\\frac{1}{2}$")

@@ -21,7 +21,8 @@ _KEEP_RARE_COLOURS = Pillow.Quantize.MAXCOVERAGE  # such as that of one small ar
 _BT709 = 1  # its number among primaries, transfer curves and matrices alike
 _FASTEST_GIF = 50
 """GIFs are limited to this many frames a second, as browsers slow down faster ones."""
-_THREADS = 3  # x264 would choose by the number of cores, and its pixels depend on the choice
+_REPEATABLE = "threads=3:cpu-independent=1"
+"""Without these, x264's pixels depend on the processor, and on what its memory held before."""
 _LEAST_SIDE = 48
 """Windows plays no H.264 that is fewer pixels wide or high."""
 
@@ -63,9 +64,8 @@ class MovieWriter:
         self._stream, stream.width, stream.height = stream, self._zoom * width, self._zoom * height
         stream.pix_fmt = "pal8" if self._is_gif else "yuv420p"
         if not self._is_gif:
-            stream.options = {"crf": str(loss), "preset": "veryfast"}
+            stream.options = {"crf": str(loss), "preset": "veryfast", "x264-params": _REPEATABLE}
             stream.thread_type = "FRAME"  # so that one is encoded while the next is painted
-            stream.thread_count = _THREADS
             codec = stream.codec_context
             codec.colorspace = codec.color_primaries = codec.color_trc = _BT709
             codec.color_range = ColorRange.MPEG
