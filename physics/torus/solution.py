@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from tanktread.physics.analysis.planes.table import VelocityTable
-from tanktread.physics.analysis.planes.trapped import trapped_volume
 from tanktread.physics.analysis.tracing.interpolator import SpaceInterpolator
 from tanktread.physics.analysis.tracing.planar import RevolvedInterpolator
+from tanktread.physics.analysis.trapping.volume import trapped_volume
 from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.base.errors import AccuracyWarning, InputError
 from tanktread.physics.base.flow import Flow
@@ -25,7 +25,6 @@ from tanktread.physics.core.turning import TurningSolution
 from tanktread.physics.geometry.pose import RigidMotion
 from tanktread.physics.torus.company import COMPANY, HELD_CARGO
 from tanktread.physics.torus.revolved import Mixture, RevolvedFlow
-from tanktread.physics.torus.skin_layer import thin_skin_layer
 from tanktread.physics.treading.solution import TreadingSolution
 from tanktread.physics.treading.swimmer import TreadingSwimmer
 
@@ -234,7 +233,7 @@ class TorusSolution(TreadingSolution, TurningSolution):
         flow, natural = self._flow("swimmer"), self.scale("speed")
         least = max(self._slowest, 3 * self.uncertainty("speed"))
         if abs(self.speed) >= min(least, natural):
-            return trapped_volume(flow, thin_skin_layer(flow) if self._is_loaded else None)
+            return trapped_volume(flow)
         # At rest, a stroke like sin θ sends its far fluid away for good. With fore-and-aft symmetry
         # all of it comes back.
         if self.swimmer.boundary or self._is_loaded:

@@ -16,10 +16,8 @@ from tanktread.physics import (
     Tube,
     Wall,
 )
-from tanktread.physics.analysis.planes.trapped import trapped_volume
 from tanktread.physics.torus import swimmer as torus_module
 from tanktread.physics.torus.rings import refinement
-from tanktread.physics.torus.skin_layer import thin_skin_layer
 
 TORI = [
     Torus(2, gravity=Gravity(10)),
@@ -162,13 +160,3 @@ def test_a_fast_stream_leaves_a_thin_layer_on_the_skin():
     flux = (r / (2 * shear))[shear > 0].min()
     heights = (1 - np.sqrt(np.maximum(1 - 2 * shear * flux / r, 0))) / shear
     assert solution.trapped_volume == pytest.approx(4 * np.pi**2 * np.mean(r * heights), rel=2e-3)
-
-
-@pytest.mark.parametrize(
-    "torus",
-    [Torus(20, gravity=Gravity(-900)), Torus(2, elongation=2, gravity=Gravity(400))],
-    ids=str,
-)
-def test_the_layer_and_its_eddies_are_those_that_a_grid_finds(torus):
-    flow = torus.solve(1e-7).flow("swimmer")
-    assert thin_skin_layer(flow).volume == pytest.approx(trapped_volume(flow), rel=3e-5)

@@ -1,9 +1,9 @@
-"""The fluid that travels with the swimmer: all that lies on closed streamlines."""
+"""Outlines, for drawing, of the fluid that lies on closed streamlines and so travels along."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import NamedTuple, Self
+from typing import Self
 
 import numpy as np
 from scipy.ndimage import label
@@ -11,13 +11,12 @@ from scipy.ndimage import label
 from tanktread.physics.analysis.planes.channels import beside_hidden_channels
 from tanktread.physics.analysis.planes.half_plane import StreamHalfPlane
 from tanktread.physics.analysis.planes.marching import contours_of
-from tanktread.physics.analysis.planes.stagnation import StagnationPoints, stagnation_points
-from tanktread.physics.analysis.planes.table import VelocityTable, resolving_table
+from tanktread.physics.analysis.planes.stagnation import StagnationPoints
+from tanktread.physics.analysis.planes.table import VelocityTable
 from tanktread.physics.analysis.planes.triangulation import EDGE, FLUID, FlowMesh
 from tanktread.physics.base.arrays import Complexes, Floats, Integers, Mask, direction
 
 _STRAIGHT, _SURFACE, _STREAMLINE = range(3)
-_SAME_LAYER = 0.01  # of the flux within the layer
 _NECK = 1.6  # in cells
 _NEIGHBOURS = np.array([[0, 1, 0], [1, 1, 1], [0, 1, 0]], bool)
 
@@ -81,43 +80,6 @@ class TrappedOutline:
             distance = (self.level - plane.body_psi(points, fields)) / (np.abs(gradient) + 1e-300)
             points = points + direction(gradient) * np.clip(distance, -longest_step, longest_step)
         return points
-
-
-class SkinLayer(NamedTuple):
-    """The fluid that goes round with the skin, and any eddies that ride on it."""
-
-    depths: Floats
-    """On the streamlines that bound them, ψ differs by these amounts from ψ on the surface."""
-    volume: float
-
-
-def trapped_volume(plane: StreamHalfPlane, layer: SkinLayer | None = None) -> float:
-    """Return the volume of the trapped fluid of an axisymmetric flow.
-
-    A `layer` that may be too thin for a grid counts as given, unless a larger region holds it.
-    """
-    table = resolving_table(plane, plane.negligible_speed)
-    points = stagnation_points(table)
-    # Eddies can be thinner than the cells that the velocity needs.
-    has_eddies = len(points.centres) or (len(points.saddles) and not table.has_one_grid)
-    if has_eddies and table.density < plane.densest:
-        table = VelocityTable(plane, plane.densest, plane.negligible_speed)
-        points = stagnation_points(table)
-    total, outlines = 0.0, trapped_outlines(table, points)
-    if layer:
-        depths = (abs(each.level - table.surface_psi[0]) for each in outlines)
-        others = [
-            outline
-            for outline, depth in zip(outlines, depths, strict=True)
-            if not np.isclose(depth, layer.depths, rtol=_SAME_LAYER, atol=0).any()
-        ]
-        if not any((each.edges == _SURFACE).any() for each in others):
-            total, outlines = layer.volume, others
-    for outline in outlines:
-        coarse = outline.halved()
-        # A polygon's error falls as the square of its edges, so extrapolate.
-        total += (4 * coarse.halved().volume() - coarse.volume()) / 3
-    return total
 
 
 def dividing_levels(table: VelocityTable, points: StagnationPoints) -> dict[float, Complexes]:
