@@ -13,7 +13,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 from timing import Row
 
-from tanktread.physics import Cargo, Disks, Necklace, Torus, Tube, Wall
+from tanktread.physics import Cargo, Disks, Necklace, Partner, Torus, Tube, Wall
 from tanktread.physics.base.parameters import Number
 from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.core.swimmer import AnySwimmer
@@ -84,11 +84,11 @@ def drag_a_point(window: MainWindow) -> list[float]:
     return times
 
 
-def drag_the_cargo(window: MainWindow) -> list[float]:
-    """The same for the cargo, along the axis."""
+def drag_the_company(window: MainWindow) -> list[float]:
+    """The same for a cargo or a partner, along the axis."""
     view = window.stage.chosen.view
     centre = window.laboratory.parameters.swimmer.domain.body.parts[1].centre
-    grip = view.mapFromScene(view.boxes[0].mapViewToScene(QPointF(centre.real, 0)))
+    grip = view.mapFromScene(view.boxes[0].mapViewToScene(QPointF(centre.real, centre.imag)))
     return follow(window, view.viewport(), grip, QPoint(20, 0))
 
 
@@ -137,6 +137,10 @@ def further_sliders(window: MainWindow, _: str) -> Iterator[Row]:
         ("elongation 3", Torus(elongation=3), ELONGATION, 2),
         ("tube at clearance 1", Torus(surroundings=Tube(1)), CLEARANCE, 2),
         ("wall at clearance 1", Torus(surroundings=Wall(1)), CLEARANCE, 2),
+        ("wall at clearance 0.08", Torus(surroundings=Wall(0.08)), CLEARANCE, 2),
+        ("wall at clearance 10", Torus(surroundings=Wall(10)), CLEARANCE, 2),
+        ("aspect at a wall", Torus(surroundings=Wall(1)), ASPECT, 2),
+        ("steering at elongation 3", Torus(steer=0.5, elongation=3), STEER, 2.5),
     ):
         runs = [(median(swimmer, parameter), median(Torus(), ASPECT)) for _round in range(2)]
         ours, plain = np.mean(runs, axis=0)
@@ -153,7 +157,8 @@ def drawing(window: MainWindow, _: str) -> Iterator[Row]:
     for name, swimmer, dragged in (
         ("Point of the circle", Torus(), drag_a_point),
         ("Point of the teardrop", Torus(outline="teardrop"), drag_a_point),
-        ("Cargo in the hole", Torus(company=Cargo()), drag_the_cargo),
+        ("Cargo in the hole", Torus(company=Cargo()), drag_the_company),
+        ("Partner", Torus(company=Partner()), drag_the_company),
     ):
         runs = [(median(swimmer, dragged), median(Torus(), by_slider)) for _round in range(2)]
         ours, plain = np.mean(runs, axis=0)

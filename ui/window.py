@@ -1,6 +1,6 @@
 """The main window, which only puts its parts together."""
 
-from PySide6.QtCore import QEvent, QSettings, Qt
+from PySide6.QtCore import QEvent, QObject, QSettings, Qt
 from PySide6.QtGui import (
     QCloseEvent,
     QDragEnterEvent,
@@ -53,6 +53,7 @@ class MainWindow(QMainWindow):
         self.slide_appearance = on_slide = SlideAppearance(appearance)
         self.setWindowIcon(appearance.icon("tanktread"))
         self.setAcceptDrops(True)
+        self.installEventFilter(self)
         prepare_for_3d(self)
         FieldShortcuts(self)
         self.menus = menus = Menus(self, lab, appearance, settings)
@@ -168,12 +169,13 @@ class MainWindow(QMainWindow):
             self._watch()
         super().changeEvent(event)
 
-    def event(self, event: QEvent) -> bool:
+    def eventFilter(self, _: QObject, event: QEvent) -> bool:
+        # An override of `event` would hold the interpreter's lock while the whole window paints.
         if event.type() in (QEvent.Type.WindowBlocked, QEvent.Type.WindowUnblocked):
             is_blocked = event.type() == QEvent.Type.WindowBlocked
             self.laboratory.player.set_held(is_blocked)
             self.laboratory.flights.set_frozen(is_blocked)
-        return super().event(event)
+        return False
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         content = event.mimeData()

@@ -9,7 +9,7 @@ from support.references import assert_field, rows
 from support.rings import LOPSIDED, meridian, torus_of
 from tanktread.physics import FreeSurface, Torus, Tube, Wall
 from tanktread.physics.geometry.surroundings import Cylinder, HalfSpace, OpenFluid
-from tanktread.physics.torus.rings.kernel import ring_fields
+from tanktread.physics.torus.rings.kernel import ring_fields, summed_fields
 from tanktread.physics.torus.rings.tube import add_reflection
 
 NUMBERS = "speed", "drag", "pump_force", "power", "efficiency", "hole_flux", "stall_current"
@@ -154,3 +154,15 @@ def test_where_a_tube_reverses_the_swimmer(aspect, clearance):
         return Torus(aspect, surroundings=Tube(at)).solve(1e-6).speed
 
     assert brentq(speed, 0.05, 2, xtol=1e-6) == pytest.approx(clearance, 1e-3)
+
+
+@pytest.mark.parametrize("boundary", [None, Wall(0.3), FreeSurface(0.3)])
+def test_the_summed_fields_are_the_sum_of_each_rings(boundary):
+    random, surroundings = (
+        np.random.default_rng(0),
+        Torus(surroundings=boundary).domain.surroundings,
+    )
+    rings, points = (random.uniform([-1, 0.1], [3, 4], (n, 2)) @ [1, 1j] for n in (7, 20))
+    strengths = random.normal(size=(2, 7))
+    each = np.einsum("fpnr,pr->fn", ring_fields(points, rings, surroundings), strengths)
+    assert summed_fields(points, rings, strengths, surroundings) == pytest.approx(each, abs=1e-12)

@@ -10,6 +10,7 @@ from tanktread.physics.analysis.planes.resolution import DRAFT, FINE
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.viewmodels.scenes.common.polylines import trimmed, waypoints
 from tanktread.viewmodels.scenes.common.solved import SolutionCache
+from tanktread.viewmodels.scenes.space.shapes import skin_of
 
 
 @pytest.mark.parametrize(
@@ -71,3 +72,26 @@ def test_a_node_at_the_very_centre_of_the_body_has_a_colour(swimmer):
     sample = half.sample(ViewBounds(-2, 2, 0, 4, 0.125 / DRAFT.cell), DRAFT, "vorticity")
     assert 2j in sample.nodes
     assert np.isfinite([sample.body_velocity, sample.pressure, sample.vorticity]).all()
+
+
+@pytest.mark.parametrize("swimmer", [Torus(steer=0.5), Torus(steer=0.7, elongation=3)])
+def test_halves_with_one_grid_are_looked_up_together_as_they_are_apart(swimmer):
+    plane = SolutionCache(swimmer, DRAFT).slice("swimmer", "spheres").tables
+    points = np.random.default_rng(0).uniform(-6, 6, (200, 2)) @ [1, 1j]
+    apart = np.where(points.imag < 0, plane.lower(points), plane.upper(points))
+    assert plane.lower.grid is plane.upper.grid
+    assert np.abs(plane.lower(points) - plane.upper(points)).max() > 0.1
+    assert plane.velocity(points) == pytest.approx(apart, abs=1e-14)
+
+
+@pytest.mark.parametrize("swimmer", [Torus(1.1), Torus(8), Torus(30), Torus(elongation=3)])
+@pytest.mark.parametrize("pixel", [0.003, 0.03, 0.1, 1.0])
+def test_a_small_skin_has_fewer_triangles_that_miss_it_by_far_less_than_a_pixel(swimmer, pixel):
+    body = swimmer.domain.body
+    skin = skin_of(body, 1.0)
+    triangles = skin.triangles_for(pixel)
+    axial, *across = skin.points[triangles].mean(axis=1).T
+    miss = np.abs(body.section.distance(axial + 1j * (np.hypot(*across) - body.radius))).max()
+    is_coarse = len(triangles) < len(skin.triangles)
+    assert is_coarse or pixel < 1
+    assert not is_coarse or miss < 0.3 * pixel

@@ -135,3 +135,21 @@ def test_a_table_goes_to_the_subject_that_was_chosen_when_it_was_asked_for(lab):
     lab.panels.choose_subject("A")
     settle(lab)
     assert [each.survey is not None for each in lab.workspace.slide.subjects] == [False, True]
+
+
+def test_in_a_drag_the_others_move_after_the_dragged_subject_and_lose_no_time(lab):
+    compare(lab, Torus(3))
+    settle(lab)
+    dragged = lab.playback.animation
+    lab.panels.choose(panel(lab, "meridian", "A").key)
+    other = lab.playback.animation
+    lab.panels.choose(panel(lab, "meridian", "B").key)
+    lead, leads = dragged.time - other.time, []
+    lab.playback.moved.connect(lambda: leads.append(dragged.time - other.time - lead))
+    lab.playback.set_watched(True)
+    lab.workspace.begin_gesture()
+    lab.workspace.edit_subject("Test", swimmer=Torus(3.1))
+    wait_for(lambda: max(leads, default=0) > 1e-9 and abs(leads[-1]) < 1e-9, seconds=60)
+    lab.workspace.end_gesture()
+    assert dragged is not other
+    assert other.time > 0

@@ -1,5 +1,6 @@
 """Turns each kind of part into the vertices that its shader takes."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from tanktread.viewmodels.scenes.space.parts import Beads, Cones, Faces, Paths, 
 
 QUAD = np.array([0, 1, 2, 2, 1, 3])
 CORNERS = np.array([[-1, -1], [1, -1], [-1, 1], [1, 1]])
+_PLACES = (CORNERS + 1) / 2
 
 
 class Vertices(NamedTuple):
@@ -73,7 +75,8 @@ def of_tubes(tubes: Tubes, theme: Theme) -> Vertices:
 
 
 def of_threads(paths: Paths) -> Vertices:
-    return _ribbons(paths, shape=np.tile([[-1, 1], [1, 1]], (len(paths.points), 1)))
+    shape = np.tile([[-1, 1], [1, 1]], (len(paths.points), 1))
+    return _ribbons(paths, shape, _strip_triangles(len(paths.points), paths.ends))
 
 
 def of_tails(tails: Floats, opacity: Floats) -> Vertices:
@@ -83,12 +86,13 @@ def of_tails(tails: Floats, opacity: Floats) -> Vertices:
     widths, fading = np.tile(0.3 + 0.7 * taper, count), np.outer(opacity, taper).ravel()
     points = tails.transpose(1, 0, 2).reshape(-1, 3).astype(np.float32)
     paths = Paths(points, length * np.arange(1, count + 1) - 1)
-    return _ribbons(paths, shape=np.column_stack([-widths, fading, widths, fading]).reshape(-1, 2))
+    shape = np.column_stack([-widths, fading, widths, fading]).reshape(-1, 2)
+    return _ribbons(paths, shape, _tail_triangles(length, count))
 
 
 def of_rectangle(corners: Floats) -> Vertices:
     """Build a rectangle from its bottom left, bottom right, top left and top right corners."""
-    return Vertices({"position": corners, "place": (CORNERS + 1) / 2}, QUAD)
+    return Vertices({"position": corners, "place": _PLACES}, QUAD)
 
 
 def _quads(**each: Floats) -> Vertices:
@@ -98,9 +102,8 @@ def _quads(**each: Floats) -> Vertices:
     return Vertices(attributes, 4 * np.arange(count)[:, None] + QUAD)
 
 
-def _ribbons(paths: Paths, shape: ArrayLike) -> Vertices:
+def _ribbons(paths: Paths, shape: ArrayLike, triangles: Integers) -> Vertices:
     position, tangent = (np.repeat(each, 2, axis=0) for each in (paths.points, _tangents(paths)))
-    triangles = _strip_triangles(len(paths.points), paths.ends)
     return Vertices({"position": position, "tangent": tangent, "shape": shape}, triangles)
 
 
@@ -108,6 +111,11 @@ def _tangents(paths: Paths) -> Floats:
     steps = np.diff(paths.points, axis=0, append=paths.points[-1:])
     steps[paths.ends] = 0
     return steps + np.roll(steps, 1, axis=0)
+
+
+@lru_cache(maxsize=4)
+def _tail_triangles(length: int, count: int) -> Integers:
+    return _strip_triangles(length * count, length * np.arange(1, count + 1) - 1)
 
 
 def _strip_triangles(count: int, ends: Integers) -> Integers:

@@ -21,16 +21,21 @@ class _Mesh:
         self.buffers: dict[str, gloo.VertexBuffer] = defaultdict(gloo.VertexBuffer)
         self.indices = gloo.IndexBuffer()
         self.is_empty, self.is_points = True, False
+        self._held = Vertices({})
 
     def upload(self, vertices: Vertices) -> None:
-        data = {k: np.ascontiguousarray(v, np.float32) for k, v in vertices.attributes.items()}
-        self.is_empty = not all(map(len, data.values()))
+        """Upload the arrays, but for those that are the very ones that it has already."""
+        before, self._held = self._held, vertices
+        self.is_empty = not all(map(np.size, vertices.attributes.values()))
         self.is_points = vertices.triangles is None
-        if not self.is_empty:
-            for name, values in data.items():
-                self.buffers[name].set_data(values)
-            if vertices.triangles is not None:
-                self.indices.set_data(vertices.triangles.ravel().astype(np.uint32))
+        if self.is_empty:
+            self._held = Vertices({})
+            return
+        for name, values in vertices.attributes.items():
+            if values is not before.attributes.get(name):
+                self.buffers[name].set_data(np.ascontiguousarray(values, np.float32))
+        if vertices.triangles is not None and vertices.triangles is not before.triangles:
+            self.indices.set_data(vertices.triangles.ravel().astype(np.uint32))
 
 
 class Programs:
@@ -61,14 +66,13 @@ class Programs:
         """
         mesh = self._meshes[shader, self._uses[shader]]
         self._uses[shader] += 1
-        is_new = source is None or source is not mesh.source
-        if is_new:
+        if source is None or source is not mesh.source:
             mesh.source = source
             mesh.upload(vertices())
         if mesh.is_empty:
             return
         program = self._program(shader)
-        if is_new or self._sent.get((shader, "")) is not mesh:
+        if self._sent.get((shader, "")) is not mesh:
             self._sent[shader, ""] = mesh
             for name, buffer in mesh.buffers.items():
                 program[f"a_{name}"] = buffer

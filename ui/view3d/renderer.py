@@ -36,6 +36,7 @@ class Renderer:
         self._stripes = gloo.Texture2D(shape=(1, 2, 1), interpolation="linear", wrapping="repeat")
         self._tracks = 1.0
         self._shadow = gloo.Texture2D(shape=(1, 1, 1), interpolation="linear")
+        self._shaded: Floats | None = None
         self._field = gloo.Texture2D(shape=(1, 1, 4), interpolation="linear")
         self._painted: tuple[Cut, ColourScale | None, Theme] | None = None
 
@@ -113,7 +114,9 @@ class Renderer:
     def _draw_floor(self, floor: Floor) -> None:
         corners = floor.centre + floor.radius * np.insert(CORNERS, 1, 0, axis=1)
         tint, share, lines = _FLOORS[floor.kind]
-        self._shadow.set_data(_bytes(floor.shadow))
+        if floor.shadow is not self._shaded:
+            self._shaded = floor.shadow
+            self._shadow.set_data(_bytes(floor.shadow))
         self._programs.draw(
             "floor",
             None,
@@ -150,13 +153,14 @@ class Renderer:
         shape, theme, draw = actor.shape, self._theme, self._programs.draw
         paint = {"mark": theme.rgb("stripe"), "glass": glass, "radius": shape.radius}
         if not isinstance(shape, Beads):
-            skin = partial(meshes.of_skin, shape)
+            triangles = shape.triangles_for(camera.pixel * float(np.linalg.norm(camera.position)))
+            skin = partial(meshes.of_skin, shape._replace(triangles=triangles))
             paint |= {role: theme.rgb(role) for role in ("stopped", "reversed", "faster")}
             paint["solid"], paint["mark"] = map(theme.rgb, shape.colours)
             steering = shape.steering.real, shape.steering.imag
             draw(
                 "skin",
-                shape,
+                triangles,
                 skin,
                 stripes=self._stripes,
                 tracks=self._tracks,

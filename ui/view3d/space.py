@@ -81,7 +81,7 @@ class SpaceView(QWidget):
         layout.addWidget(self.overlay, 0, 0)
         AnnotationOverlay(model, appearance, self)
         model.redrawn.connect(self._take_scenes)
-        model.renamed.connect(self._take_scenes)
+        model.renamed.connect(self._take_names)
         model.changed.connect(self._take_options)
         model.moved.connect(self._repaint)
         appearance.changed.connect(self._repaint)
@@ -132,6 +132,10 @@ class SpaceView(QWidget):
         scenes = {k: each for k, each in self._model.scenes.items() if isinstance(each, SpaceScene)}
         self._stage = SpaceComposer(scenes, self._model.names) if scenes else None
         self._repaint()
+
+    def _take_names(self) -> None:
+        if self._stage and self._stage.race:  # no other view shows them
+            self._take_scenes()
 
     def _take_options(self) -> None:
         """Repaint if the view's options changed. A new swimmer waits for its new scene."""

@@ -1,6 +1,7 @@
 """Names for subjects and panels, in as few words as tell them apart."""
 
 import re
+from functools import lru_cache
 
 from tanktread.physics.core.gravity import GRAVITY
 from tanktread.physics.studies.derivation import has_both_sizes, width_parameter
@@ -33,15 +34,20 @@ _DEFAULT_NAMES = {"elongation": "e = 1", "surroundings": "open fluid", **_ABSENC
 
 def subject_names(slide: Slide) -> dict[str, str]:
     """Name each subject by what sets it apart, such as "s₀ = 5". A lone subject gets ""."""
-    if len(slide.subjects) == 1:
-        return {slide.subjects[0].letter: ""}
-    all_have_units = all(subject.units for subject in slide.subjects)
-    parts = {subject.letter: _parts(subject, all_have_units) for subject in slide.subjects}
-    if all_have_units and any(has_both_sizes(each.experiment.amounts) for each in slide.subjects):
-        for subject in slide.subjects:
+    return dict(_names_of(slide.subjects))
+
+
+@lru_cache(maxsize=1)  # every panel asks at each step of a slider
+def _names_of(subjects: tuple[Subject, ...]) -> dict[str, str]:
+    if len(subjects) == 1:
+        return {subjects[0].letter: ""}
+    all_have_units = all(subject.units for subject in subjects)
+    parts = {subject.letter: _parts(subject, all_have_units) for subject in subjects}
+    if all_have_units and any(has_both_sizes(each.experiment.amounts) for each in subjects):
+        for subject in subjects:
             parts[subject.letter] |= _typed_sizes(subject)
     names = {}
-    for subject in slide.subjects:
+    for subject in subjects:
         own = parts[subject.letter]
         differing = _differences(own, [*parts.values()])
         if not differing or "name" in differing:

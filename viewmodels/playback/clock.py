@@ -49,6 +49,8 @@ class PlaybackViewModel(QObject):
         """These are indexed by slide key and letter, so that dye stays on its slide."""
         self._pictures: dict[tuple[str, str], SubjectPicture] = {}
         """These are the pictures that are on the screen."""
+        self._owed: dict[tuple[str, str], tuple[float, float]] = {}
+        """This holds the flow time and the seconds by which an animation is behind the clock."""
         self._watched = self._is_ticking = self._is_paused_by_slide = False
         self._slide_key = ""
         self._last_tick = 0.0
@@ -60,6 +62,7 @@ class PlaybackViewModel(QObject):
         flow.changed.connect(self._take_pictures)
         workspace.changed.connect(self._forget_removed_subjects)
         workspace.changed.connect(self._follow_slide)
+        workspace.changed.connect(self._follow_drag)
         workspace.replacing.connect(self._run_forwards)
         flights.moved.connect(self._follow_flights)
         flights.steered.connect(self._run_forwards)
@@ -158,7 +161,9 @@ class PlaybackViewModel(QObject):
         self.frames = {key: frame for key, frame in self.frames.items() if key in keys}
         if self._timer.isActive():
             self._timer.start()  # this frame stands in for the next tick
-            self._move(self._shown, self._lapse(), self._fly_on)
+            # What is dragged is painted first. The others follow while its next draft is built.
+            first = changed if changed and self._workspace.in_gesture else self._shown
+            self._move(first, self._lapse(), self._fly_on)
         else:
             self._move(changed, 0.0, self._fly_on)  # which replaces tracers that the body covers
         self.moved.emit()
@@ -178,6 +183,10 @@ class PlaybackViewModel(QObject):
                 self.set_playing(not pauses)
             self._is_paused_by_slide = would_play and pauses
 
+    def _follow_drag(self) -> None:
+        if self._owed and self._timer.isActive():
+            QTimer.singleShot(0, self, self._tick)
+
     def _run_forwards(self) -> None:
         """End a rewind, as steering acts on what follows, and a project starts forwards."""
         if self.reversed:
@@ -189,6 +198,7 @@ class PlaybackViewModel(QObject):
         for name in self._animations.keys() - present:
             del self._animations[name]
             self._pictures.pop(name, None)
+            self._owed.pop(name, None)
 
     def _move(
         self, animations: list[Animation], seconds: float, fly: Callable[[float], None]
@@ -201,10 +211,19 @@ class PlaybackViewModel(QObject):
         self._is_ticking = True
         fly(flow_time)
         self._is_ticking = False
+        before, self._owed = self._owed, {}
+        for name in self._pictures:
+            owed_time, owed_seconds = before.get(name, (0.0, 0.0))
+            if self._animations[name] in animations or owed_seconds + seconds:
+                self._owed[name] = owed_time + flow_time, owed_seconds + seconds
+        self._catch_up(animations)
+
+    def _catch_up(self, animations: list[Animation]) -> None:
         slide, moments = self._workspace.slide, self._flights.moments
         rates = rates_of(slide) if moments else {}
-        for name in self._pictures:
-            if name[0] == slide.key and (animation := self._animations[name]) in animations:
+        for name in [name for name in self._owed if self._animations[name] in animations]:
+            animation, (flow_time, seconds) = self._animations[name], self._owed.pop(name)
+            if name[0] == slide.key:
                 animation.is_reversed = self.reversed
                 animation.advance(rates.get(name[1], 1.0) * flow_time, seconds, moments)
                 self.frames |= animation.frames()
@@ -228,8 +247,11 @@ class PlaybackViewModel(QObject):
     def _tick(self) -> None:
         if self._paint_soon.isActive():
             return  # let the last frame be painted first, or slow frames would never be
+        if self._owed:
+            self._catch_up([self._animations[name] for name in self._owed])
+            self.moved.emit()
         # Wait for a draft: it brings its own frame, and is built sooner if nothing else runs.
-        if self._flow.drafting and self._ticks_waited < _TICKS_TO_WAIT_FOR_A_DRAFT:
+        elif self._flow.drafting and self._ticks_waited < _TICKS_TO_WAIT_FOR_A_DRAFT:
             self._ticks_waited += 1
         else:
             self._move(self._shown, self._lapse(), self._fly_on)

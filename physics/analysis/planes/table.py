@@ -36,6 +36,14 @@ class Chart:
     def velocity_at(self, points: Complexes) -> Complexes:
         return self._velocity(self._index(points))
 
+    def velocity_with(self, lower: "Chart", points: Complexes) -> Complexes:
+        """Return the velocity on both sides of the axis. `lower` has the same grid, mirrored."""
+        index, below = self._index(_folded(points)), points.imag < 0
+        velocity = np.empty(len(points), complex)
+        velocity[~below] = self._velocity(index[:, ~below])
+        velocity[below] = lower._velocity(index[:, below]).conj()
+        return velocity
+
     def fields_at(self, points: Complexes) -> Complexes:
         """Return rows of the velocity, the pressure, the vorticity, and the lab frame's ψ."""
         assert isinstance(self._plane, StreamHalfPlane)

@@ -28,13 +28,15 @@ class WholePlane(NamedTuple):
         """Return the velocity in the body frame."""
         if self.is_symmetric:
             return self.upper(points)
+        if self._shares_grid:
+            return self.upper.charts[0].velocity_with(self.lower.charts[0], points)
         return self._by_half(lambda table, above: table(above), points)
 
     def to_lab(self, points: Complexes) -> Complexes:
         return self.upper.plane.to_lab(points)
 
     def clearance(self, points: Complexes) -> Floats:
-        if self.is_symmetric:
+        if self.is_symmetric or self._shares_grid:
             return self.upper.plane.domain.clearance(points.real + 1j * np.abs(points.imag))
         return self._by_half(
             lambda table, above: table.plane.domain.clearance(above) + 0j, points
@@ -44,6 +46,11 @@ class WholePlane(NamedTuple):
         return self._by_half(
             lambda table, above: table.plane.domain.nearest_fluid(above, lift), points
         )
+
+    @property
+    def _shares_grid(self) -> bool:
+        """Return whether the halves differ only in their flow, so that one look-up serves both."""
+        return self.lower.grid is self.upper.grid and len(self.upper.charts) == 1
 
     def _by_half(
         self, field: Callable[[VelocityTable, Complexes], Complexes], points: Complexes

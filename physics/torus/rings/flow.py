@@ -9,11 +9,11 @@ from tanktread.physics.analysis.planes.grid import FittedGrid
 from tanktread.physics.analysis.planes.half_plane import MeridianFields, MovingSurface
 from tanktread.physics.analysis.planes.normal_grid import NormalGrid
 from tanktread.physics.base.arrays import TURN, Complexes, Floats, in_chunks
-from tanktread.physics.geometry.surroundings import Cylinder, Surroundings
+from tanktread.physics.geometry.surroundings import Cylinder, HalfSpace, Surroundings
 from tanktread.physics.strokes.continuity import StrokeFunction
 from tanktread.physics.torus.revolved import Mixture, RevolvedFlow
 from tanktread.physics.torus.rings.fit import RingFit
-from tanktread.physics.torus.rings.kernel import PRESSURE, PSI, V_R, V_Z, VORTICITY, ring_fields
+from tanktread.physics.torus.rings.kernel import PRESSURE, PSI, V_R, V_Z, VORTICITY, summed_fields
 from tanktread.physics.torus.rings.patches import by_patches
 from tanktread.physics.torus.rings.refinement import Refinement
 from tanktread.physics.torus.rings.tube import end_pressure
@@ -148,10 +148,8 @@ class _RingSum:
         return fields
 
     def _direct(self, points: Complexes, is_rough: bool = False) -> Floats:
-        strengths = self._strengths[..., None].astype(np.float32 if is_rough else float)
-
         def summed(chunk: Complexes) -> Floats:
-            per_ring = ring_fields(chunk, self.rings, self._surroundings, is_rough)
-            return (per_ring @ strengths).sum(axis=1, dtype=float)[..., 0].T
+            return summed_fields(chunk, self.rings, self._strengths, self._surroundings, is_rough).T
 
-        return in_chunks(summed, points, max(_PAIRS_AT_ONCE // len(self.rings), 8)).T
+        with_images = len(self.rings) * (2 if isinstance(self._surroundings, HalfSpace) else 1)
+        return in_chunks(summed, points, max(_PAIRS_AT_ONCE // with_images, 8)).T

@@ -5,7 +5,9 @@ D = (A − B cos φ)^½. All fields follow from Jₘₙ, the mean round the ring
 recurrences cancel near the axis, far away and for a thin ring. Those here do not.
 """
 
-from typing import Any
+from collections.abc import Callable
+from functools import partial
+from typing import Any, TypeAlias
 
 import numpy as np
 from scipy.special import binom, ellipe, ellipkm1
@@ -14,6 +16,9 @@ from tanktread.physics.base.arrays import Complexes, Floats
 from tanktread.physics.geometry.surroundings import HalfSpace, Surroundings
 
 V_R, V_Z, VORTICITY, PSI, PRESSURE = range(5)
+
+_Gather: TypeAlias = Callable[[int, Floats], Floats]
+"""This takes a term of the radial (0) or axial (1) forces' field, and keeps or sums its columns."""
 
 _SERIES_BELOW = 0.15
 _ODD = np.arange(17, 0, -2)
@@ -80,55 +85,77 @@ class RingMeans:
         return j50, delta * j50 - self.r * h5, delta * j50 + self.r0 * h5, q5
 
 
-def ring_fields(
-    points: Complexes, rings: Complexes, surroundings: Surroundings, is_rough: bool = False
-) -> Floats:
+def ring_fields(points: Complexes, rings: Complexes, surroundings: Surroundings) -> Floats:
     """Return unit rings' fields in the shape (5, 2, points, rings), without a tube's reflection."""
-    fields = _in_open_fluid(RingMeans(points, rings, is_rough))
+    return _fields(points, rings, surroundings, lambda _, per_ring: per_ring, is_rough=False)
+
+
+def summed_fields(
+    points: Complexes,
+    rings: Complexes,
+    strengths: Floats,
+    surroundings: Surroundings,
+    is_rough: bool = False,
+) -> Floats:
+    """Return the sum of `ring_fields` for these `strengths`, in the shape (5, points).
+
+    Each term is summed over the rings at once, which spares most of the work and the memory.
+    """
+    columns = strengths[..., None].astype(np.float32 if is_rough else float)
+    fields = _fields(points, rings, surroundings, lambda part, term: term @ columns[part], is_rough)
+    return fields.sum(axis=1)[..., 0]
+
+
+def _fields(
+    points: Complexes, rings: Complexes, surroundings: Surroundings, gather: _Gather, is_rough: bool
+) -> Floats:
+    fields = _in_open_fluid(RingMeans(points, rings, is_rough), gather)
     if isinstance(surroundings, HalfSpace):
-        means = RingMeans(points, 2 * surroundings.level - rings.conj())
-        mirrored = _in_open_fluid(means)
+        means = RingMeans(points, 2 * surroundings.level - rings.conj(), is_rough)
+        mirrored = _in_open_fluid(means, gather)
         mirrored[:, 1] *= -1
         if surroundings.is_free:
             fields += mirrored
         else:
             heights = points.real[:, None] - surroundings.level, rings.real - surroundings.level
-            _add_wall_image(fields, mirrored, means, *heights)
+            _add_wall_image(fields, mirrored, means, gather, *heights)
     return fields
 
 
-def _in_open_fluid(means: RingMeans) -> Floats:
-    r, d = means.r, means.d
-    fields = np.empty((5, 2, *d.shape), d.dtype)
-    d_j30 = d * means.j30
-    np.add(means.j11, means.q3, out=fields[V_R, 0])
-    np.multiply(d, means.c3, out=fields[V_R, 1])
-    np.multiply(d, means.l3, out=fields[V_Z, 0])
-    np.add(means.j10, d * d_j30, out=fields[V_Z, 1])
-    np.multiply(-2 * d, means.j31, out=fields[VORTICITY, 0])
-    np.multiply(2, means.c3, out=fields[VORTICITY, 1])
-    np.multiply(r * d, means.j11, out=fields[PSI, 0])
-    np.multiply(r, means.r0 * means.j11 - r * means.j10, out=fields[PSI, 1])
-    np.multiply(2, means.l3, out=fields[PRESSURE, 0])
-    np.multiply(2, d_j30, out=fields[PRESSURE, 1])
+def _in_open_fluid(means: RingMeans, gather: _Gather) -> Floats:
+    r, d, d_j30 = means.r, means.d, means.d * means.j30
+    radial, axial = partial(gather, 0), partial(gather, 1)
+    first = radial(means.j11 + means.q3)
+    fields = np.empty((5, 2, *first.shape))
+    fields[V_R, 0] = first
+    fields[V_R, 1] = axial(d * means.c3)
+    fields[V_Z, 0] = radial(d * means.l3)
+    fields[V_Z, 1] = axial(means.j10 + d * d_j30)
+    fields[VORTICITY, 0] = -2 * radial(d * means.j31)
+    fields[VORTICITY, 1] = 2 * axial(means.c3)
+    fields[PSI, 0] = r * radial(d * means.j11)
+    fields[PSI, 1] = r * axial(means.r0 * means.j11 - r * means.j10)
+    fields[PRESSURE, 0] = 2 * radial(means.l3)
+    fields[PRESSURE, 1] = 2 * axial(d_j30)
     return fields
 
 
 def _add_wall_image(
-    fields: Floats, mirrored: Floats, means: RingMeans, y: Floats, h: Floats
+    fields: Floats, mirrored: Floats, means: RingMeans, gather: _Gather, y: Floats, h: Floats
 ) -> None:
     """Add Blake's image: minus the mirror ring's flow, plus that of a harmonic function φ.
 
     `y` and `h` are the distances of the points and of the rings from the wall.
     """
-    r, d = means.r, means.d
+    r, d, h = means.r, means.d, h.astype(means.d.dtype)
     j50, l5, c5, q5 = means.of_the_fifth_power()
     slant = 3 * h * d
     harmonics = (
         (-h * means.l3, h * (3 * q5 - means.j31), slant * l5),
         (means.j10 + h * d * means.j30, -means.c3 - slant * c5, -y * means.j30 - slant * (d * j50)),
     )
-    for part, (phi, by_r, by_z) in enumerate(harmonics):
+    for part, terms in enumerate(harmonics):
+        phi, by_r, by_z = (gather(part, term) for term in terms)
         own, image = fields[:, part], mirrored[:, part]
         own[V_R] += 2 * y * by_r - image[V_R]
         own[V_Z] += 2 * (y * by_z - phi) - image[V_Z]

@@ -8,6 +8,7 @@ from threading import Lock
 import numpy as np
 from cachetools import LRUCache, cached
 
+from tanktread.physics.analysis.planes.grid import FittedGrid
 from tanktread.physics.analysis.planes.half_plane import MeridianFields
 from tanktread.physics.base.arrays import TURN, Complexes, Floats, direction
 from tanktread.physics.base.errors import InputError
@@ -39,12 +40,19 @@ class SteeredFlow(Flow):
         sliding, tilting = complex(amounts[SLIDING]), complex(amounts[TILTING])
         self.drift = np.array([sliding.real, sliding.imag, 0]) + 0.0
         self.rotation = np.array([-tilting.imag, tilting.real, 0]) + 0.0
+        self._grids: dict[float, FittedGrid] = {}
 
     @cached_property
     def _exact(self) -> RevolvedFlow:
         """Return the axial flow, with its pressure as exact on the surface as that of the rest."""
         axial = self.axial
         return axial.with_fit(self.waves.axial_fit) if isinstance(axial, RingFlow) else axial
+
+    def grid(self, density: float) -> FittedGrid:
+        """Return the axial flow's grid, as one object for both halves of a plane."""
+        if density not in self._grids:
+            self._grids[density] = self.axial.grid(density)
+        return self._grids[density]
 
     def gain(self, azimuth: Floats) -> Floats:
         """Return the factor on the stroke at each azimuth."""

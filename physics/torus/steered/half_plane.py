@@ -36,7 +36,7 @@ class SteeredHalfPlane(HalfPlane):
         )
 
     def grid(self, density: float) -> FittedGrid:
-        return self._flow.axial.grid(density)
+        return self._flow.grid(density)
 
     def frame_velocity(self, points: Complexes) -> Complexes:
         return 1j * (self._amounts[TILTING] * points + self._amounts[SLIDING])

@@ -9,6 +9,8 @@ from tanktread.physics.base.arrays import Floats, Integers
 from tanktread.viewmodels.scenes.common.colour_scales import Span
 from tanktread.viewmodels.scenes.common.primitives import Raster, Style
 
+_UNSEEN_PIXELS = 0.2
+
 
 class Skin(NamedTuple):
     """A curved surface of triangles."""
@@ -25,6 +27,14 @@ class Skin(NamedTuple):
     """This is the `skin_steering` of the swimmer whose skin it is."""
     colours: tuple[str, str] = "solid", "stripe"
     """These name the theme's colours for it and for its stripes."""
+    coarse: tuple[Integers, float] | None = None
+    """These are fewer triangles of the same points, and the most that they miss the surface by."""
+
+    def triangles_for(self, pixel: float) -> Integers:
+        """Return the fewest triangles that look the same where a pixel has this length."""
+        if self.coarse and self.coarse[1] < _UNSEEN_PIXELS * pixel:
+            return self.coarse[0]
+        return self.triangles
 
 
 class Glass(NamedTuple):

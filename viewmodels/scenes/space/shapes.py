@@ -83,9 +83,8 @@ def skin_of(body: Body, swell: float) -> Skin:
     hole = max(body.radius + swell * body.section.extent.inner, 0) / swell
     light = 1 - 0.6 * np.maximum(-normals.imag, 0) ** 2 / (1 + hole)
     if not isinstance(body, RollerPair):
-        return revolved(outline + 1j * body.radius, normals, light, body.radius > 10)._replace(
-            radius=swell
-        )
+        skin = revolved(outline + 1j * body.radius, normals, light, body.radius > 10)
+        return skin._replace(radius=swell, coarse=_coarse(skin, len(theta)))
     outward = outward_at(np.array([0, 0, np.pi, np.pi]))[:, None]
     depths = half_depth(body) * np.array([-1, 1, -1, 1])[:, None, None] * DEPTH
     return Skin(
@@ -188,7 +187,15 @@ def _angles(body: Body) -> Floats:
     return _THETA if body.section == Circle() else np.linspace(0, TURN, 3 * len(_THETA) - 2)
 
 
-def _grid(rows: int, columns: int) -> Integers:
-    index = np.arange(rows * columns).reshape(rows, columns)
+def _coarse(skin: Skin, columns: int) -> tuple[Integers, float]:
+    """Join every second row and column. Return the triangles, and how far they miss the others."""
+    points, normals = (each.reshape(-1, columns, 3) for each in (skin.points, skin.normals))
+    along = np.vecdot(points[0, 1::2] - points[0, :-1:2], normals[0, 1::2])
+    around = np.vecdot(points[1::2, 0] - points[:-1:2, 0], normals[1::2, 0])
+    return _grid(len(points), columns, 2), float(max(np.abs(along).max(), np.abs(around).max()))
+
+
+def _grid(rows: int, columns: int, step: int = 1) -> Integers:
+    index = np.arange(rows * columns).reshape(rows, columns)[::step, ::step]
     a, b, c, d = index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]
     return np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)

@@ -1,11 +1,14 @@
 """Builds the floor, which is a visual reference or a real boundary, and the shadows on it."""
 
 from collections.abc import Iterable
+from threading import Lock
 
 import numpy as np
+from cachetools import LRUCache, cached
 
 from tanktread.physics.base.arrays import TURN, Floats
 from tanktread.physics.geometry.bodies import SphereRing
+from tanktread.viewmodels.document.model.slide import MAX_SUBJECTS
 from tanktread.viewmodels.document.numbers.text import round_up
 from tanktread.viewmodels.scenes.space.model import SwimmerModel
 from tanktread.viewmodels.scenes.space.shapes import half_depth, sections
@@ -29,12 +32,8 @@ def floor_under(
     """
     tile = round_up((usual_radius or radius) / 8, (1, 2, 5, 10))
     along, _, across = ((travelled + centre) % tile).tolist()
-    darkness = sum(
-        _shadow(each.model, each.placement, centre, radius)
-        for caster in casters
-        for each in caster.bodies
-    )
-    return Floor(centre, radius, tile, (along, across), 1.0, 1 - np.exp(-darkness))
+    bodies = [each for caster in casters for each in caster.bodies]
+    return Floor(centre, radius, tile, (along, across), 1.0, _shadows(bodies, centre, radius))
 
 
 def plane_beside(
@@ -51,6 +50,15 @@ def plane_beside(
     if height > 0:
         return Floor(centre, radius, tile, (along, across), 1.8, shadow, "wall")
     return Floor(centre, radius, tile, (along, across), 1.0, shadow / 2, "free")
+
+
+def _shadows_key(bodies: list[Posed], centre: Floats, radius: float) -> object:
+    return *((each.model, each.placement.tobytes()) for each in bodies), centre.tobytes(), radius
+
+
+@cached(LRUCache(2 * MAX_SUBJECTS), _shadows_key, Lock())  # in most views they stand still
+def _shadows(bodies: list[Posed], centre: Floats, radius: float) -> Floats:
+    return 1 - np.exp(-sum(_shadow(each.model, each.placement, centre, radius) for each in bodies))
 
 
 def _shadow(model: SwimmerModel, placement: Floats, centre: Floats, radius: float) -> Floats:
