@@ -119,7 +119,7 @@ class ComboBox(QComboBox):
         if option.currentText == text:
             super().paintEvent(event)
             return
-        with QStylePainter(self) as painter:
+        with (painter := QStylePainter(self)):
             painter.drawComplexControl(box, option)
             painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
