@@ -35,8 +35,8 @@ class Font(NamedTuple):
 def without_fonts(figure: Figure, dpi: float) -> tuple[bytes, list[Font]]:
     """Return a PDF of one page, and its fonts. In each font's place it has that font's index."""
     with PdfPages(pdf := io.BytesIO()) as pages:
-        pages._file = file = _FileWithoutFonts(pdf)  # type: ignore[attr-defined]
-        figure.savefig(pages, format="pdf", dpi=dpi)  # type: ignore[arg-type]
+        pages._file = file = _FileWithoutFonts(pdf)
+        figure.savefig(pages, format="pdf", dpi=dpi)
     return pdf.getvalue(), file.fonts
 
 
