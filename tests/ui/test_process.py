@@ -133,7 +133,7 @@ def test_a_second_copy_leaves_the_first_ones_unsaved_work_alone(start, tmp_path)
 
 
 WORK = {
-    "solve": "lab.workspace.edit_subject('', swimmer=Necklace(4, 0.01))",
+    "solve": "lab.workspace.edit_subject('', swimmer=Necklace(4, 0.01, (1, 0, 1, 1)))",
     "sweep": "lab.parameters.choose('necklace'); lab.panels.add(CurvesOptions)",
     "movie": "lab.exports.start(m := 'a.mp4', export_by_name, lab.workspace.slide, m, "
     "MovieOptions(60))",

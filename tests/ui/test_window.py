@@ -31,6 +31,7 @@ from support.qt import running_timers, without_flow
 from support.slides import changed, kinds, pane, parameter_row, plane, view
 from tanktread.physics import Necklace, Torus
 from tanktread.physics.core.swimmer import Swimmer
+from tanktread.physics.necklace.multipoles import orders
 from tanktread.physics.treading.swimmer import ASPECT
 from tanktread.ui.dialogs.crash import CrashReporter
 from tanktread.ui.widgets.labels import NumberLabel, OptionalLabel
@@ -140,8 +141,11 @@ def test_a_solvers_failure_is_a_message_over_the_last_good_picture(window, lab, 
 @pytest.mark.parametrize(
     ("spheres", "shown"), [(12, "A draft is shown"), (600, "The last good one is shown")]
 )
-def test_a_refusal_stays_though_its_notice_resizes_the_panels(window, lab, spheres, shown):
+def test_a_refusal_stays_though_its_notice_resizes_the_panels(
+    window, lab, monkeypatch, spheres, shown
+):
     """Only the fine solve of the smaller ring would take too long."""
+    monkeypatch.setattr(orders, "MAX_SECONDS", 1)
     said = []
     lab.flow.problem_changed.connect(said.append)
     necklace = Necklace(spheres=spheres, gap=0.01, spins=(0, *[1] * (spheres - 1)))
@@ -149,7 +153,7 @@ def test_a_refusal_stays_though_its_notice_resizes_the_panels(window, lab, spher
     wait_for(lambda: "" in said or (said and lab.settled))
     window.resize(1200, 700)
     wait_for(lambda: "" in said or lab.settled)
-    assert all("the limit is 60 s" in each for each in said)
+    assert all("the limit is 1 s" in each for each in said)
     assert shown in window.banner.text()
     edit(lab, swimmer=Necklace())
     assert not window.banner.isVisible()

@@ -118,9 +118,6 @@ class HalfPlane(ABC):
 class StreamHalfPlane(HalfPlane):
     """A flow that has a stream function."""
 
-    negligible_speed = 0.0
-    """A table for the trapped volume may ignore speeds below this, to save time."""
-
     @abstractmethod
     def flux_weight(self, radial: Floats) -> Floats:
         """Return the weight w for which the gradient of ψ is i·w·velocity."""
