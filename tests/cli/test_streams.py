@@ -54,7 +54,7 @@ def test_an_export_is_kept_when_a_viewer_holds_the_old_one(tanktread):
 
 
 def test_the_workers_of_a_sweep_end_when_it_is_killed():
-    line = "sweep necklace --spheres 3:300 --gap 0.01 --jobs 2 -o long.csv"
+    line = "sweep necklace --spheres 3:1000 --gap 0.01 --jobs 2 -o long.csv"
     with psutil.Popen([*PROGRAM, *line.split()]) as sweep:
         while len(sweep.children(True)) < 2 + (sys.platform != "win32"):  # and a resource tracker
             assert sweep.poll() is None

@@ -61,7 +61,7 @@ def test_dragging_the_marker_moves_every_view_in_one_undo_step(window, lab):
     assert lab.parameters.swimmer == Torus(2)
 
 
-@pytest.mark.starts_on(swimmer=Necklace(4, 1), panes=("meridian",))
+@pytest.mark.starts_on(swimmer=Necklace(4, 1, (1, 0, 1, 1)), panes=("meridian",))
 def test_curves_fill_in_and_can_be_cancelled_while_the_slider_works(window, lab):
     slow = changed(lab.workspace.slide, ("meridian", "curves"), parameter="gap", span=(0.01, 0.012))
     lab.workspace.put("Show", slow)

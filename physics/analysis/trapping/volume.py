@@ -47,7 +47,7 @@ def _first_normals(plane: StreamHalfPlane, reach: float) -> Normals:
     """Return normals that follow every reversal of the strokes, and differ little from the next."""
     theta, places = np.linspace(0, TURN, 2048), []
     for index, surface in enumerate(plane.surfaces):
-        reversals = np.count_nonzero(np.diff(surface.speed(theta) > 0))
+        reversals = int(np.count_nonzero(np.diff(surface.speed(theta) > 0)))
         count = max(_FIRST_PANELS, _PANELS_PER_REVERSAL * reversals)
         places.append(2 * index + np.linspace(0, 1, 4 * count + 1))
     normals = normals_at(plane.domain, np.concatenate(places), reach)
@@ -55,7 +55,7 @@ def _first_normals(plane: StreamHalfPlane, reach: float) -> Normals:
         panels = _panels(normals)
         is_uneven = np.abs(np.diff(np.log(normals.lengths)[panels])) > _MOST_LENGTHENING
         is_uneven |= np.abs(np.diff(normals.outward[panels])) > _MOST_TURNING
-        if not len(added := _halving(normals, is_uneven.any(axis=1))):
+        if not len(added := _halving(normals, is_uneven.sum(axis=1) > 0)):
             return normals
         normals, _ = _merged(normals, normals_at(plane.domain, added, reach))
 
@@ -98,4 +98,4 @@ def _trapped_along(
     normal = knots.normal[steps]
     ends = knots.heights[np.array([lowest, highest])]
     volumes = np.abs(normals.volume_below(normal, heights) - normals.volume_below(normal, ends))
-    return np.bincount(normal, volumes.sum(axis=0))
+    return np.bincount(normal, volumes.sum(axis=0)).astype(float)

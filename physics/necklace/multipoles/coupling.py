@@ -80,7 +80,7 @@ def multipoles(order: int, folded: bool, sideways: bool = False) -> Multipoles:
 
 def lone_sphere(l: Integers) -> tuple[Floats, Floats, Floats, Floats]:
     """Return a lone sphere's diagonals at the degrees `l`: p to p, ψ to ψ, −C and D of `system`."""
-    c = (2 * l + 3) * (l + 1) / (2 * l)
+    c: Floats = (2 * l + 3) * (l + 1) / (2 * l)
     return (2 * l + 1) * (l + 1) / (4 * l * (2 * l - 1)), 1 + 1 / l, c, (4 * l + 2) * c
 
 

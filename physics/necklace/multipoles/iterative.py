@@ -129,7 +129,7 @@ def _conjugate_gradients(
 
 
 def _inner(first: Floats, second: Floats) -> Floats:
-    return np.tensordot(first, second, 2 * [(0, 1, 2)])
+    return np.tensordot(first, second, ([0, 1, 2], [0, 1, 2]))
 
 
 def _slots(degree: Integers) -> Integers:
