@@ -6,6 +6,7 @@ from scipy.interpolate import RegularGridInterpolator
 
 from tanktread.physics.analysis.sampling import line
 from tanktread.physics.analysis.sampling.grid import converged_grid
+from tanktread.physics.analysis.sampling.polynomial import LejaBasis
 from tanktread.physics.analysis.sampling.span import SampledRange, range_of
 from tanktread.physics.analysis.sampling.surface import SurfaceInterpolant
 
@@ -79,3 +80,10 @@ def test_a_line_that_runs_out_of_calls_says_so(monkeypatch):
     monkeypatch.setattr(line, "MOST_CALLS", 200)
     *_, last = line.sample_line(lambda x: (np.sin(40 * x), 0.0), SPAN)
     assert (len(last.x) <= 200, len(last.unresolved)) == (True, 1)
+
+
+def test_the_nodes_do_not_depend_on_how_a_system_rounds():
+    candidates = np.sin(np.linspace(0, np.pi / 2, 1025)) ** 2
+    nodes = LejaBasis(candidates, 40).nodes
+    for noise in np.random.default_rng(0).uniform(-2e-16, 2e-16, (8, len(candidates))):
+        assert LejaBasis(candidates + noise, 40).nodes == pytest.approx(nodes, abs=1e-12)

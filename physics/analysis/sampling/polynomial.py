@@ -19,6 +19,7 @@ _FIRST_TERMS = (6, 0), (3, 1), (2, 2), (1, 3), (0, 6)
 _TERMS_BEYOND = (3, 0), (1, 1), (0, 3)
 # A fit has stalled if its last terms are above this fraction of those at a third of their degree.
 _SLOW_FALL = 0.08
+_TIE = 1 - 1e-9
 
 
 class LejaBasis:
@@ -32,7 +33,8 @@ class LejaBasis:
             nodes.append(candidates[index])
             sizes.append(heights[index])
             heights = heights / heights[index] * (candidates - candidates[index])
-            index = int(np.abs(heights).argmax())
+            # Mirror images tie. The last is taken, as rounding would choose by the system.
+            index = int(np.flatnonzero(np.abs(heights) >= _TIE * np.abs(heights).max())[-1])
         self.nodes, self._sizes = np.array(nodes), np.array(sizes)
         self.is_complete = len(nodes) == len(candidates)
 
