@@ -21,7 +21,7 @@ NOTICE = (
     "Try updating the graphics driver, or running on the machine itself and not over a remote "
     "desktop. On Linux, install Mesa (libgl1-mesa-dri) and set LIBGL_ALWAYS_SOFTWARE=1."
 )
-_DELAY_MS = 30
+_DELAY_MS = 15
 
 
 class SpaceSlot(QWidget):

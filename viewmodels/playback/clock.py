@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from tanktread.viewmodels.document.model.moments import can_fly, rates_of
 from tanktread.viewmodels.scenes.motion.animation import Animation, PanelFrame
 from tanktread.viewmodels.scenes.motion.dye import DyeShape
+from tanktread.viewmodels.scenes.motion.in_space import SpaceFrame
 from tanktread.viewmodels.scenes.picture import SubjectPicture
 from tanktread.viewmodels.solving.flights import FlightsViewModel
 from tanktread.viewmodels.solving.flow import FlowViewModel
@@ -52,6 +53,7 @@ class PlaybackViewModel(QObject):
         self._owed: dict[tuple[str, str], tuple[float, float]] = {}
         """This holds the flow time and the seconds by which an animation is behind the clock."""
         self._watched = self._is_ticking = self._is_paused_by_slide = False
+        self._has_flown = False
         self._slide_key = ""
         self._last_tick = 0.0
         self._ticks_waited = 0
@@ -170,7 +172,13 @@ class PlaybackViewModel(QObject):
 
     def _follow_flights(self) -> None:
         """Show a moment that was chosen at once, before its flow is solved."""
-        if not (self._is_ticking or self._timer.isActive()):
+        has_flown = any(moment.state.time for moment in self._flights.moments.values())
+        stays_at_start, self._has_flown = not (has_flown or self._has_flown), has_flown
+        if self._is_ticking or self._timer.isActive():
+            return
+        # A start that is dragged shows in a plane only with its draft, which a frame would delay.
+        has_space = any(isinstance(frame, SpaceFrame) for frame in self.frames.values())
+        if has_space or not (stays_at_start and self._workspace.in_gesture):
             self.advance(0.0)
 
     def _follow_slide(self) -> None:

@@ -50,7 +50,6 @@ class RingFlow(RevolvedFlow):
             MovingSurface(part, partial(_speeds, stroke), stroke is None, drift)
             for part, stroke in zip(self.domain.parts[1:], others, strict=True)
         ]
-        self.negligible_speed = 1e-6 * min(abs(towing), self._top_speed)
         self._checked_count = min(4 * len(fit.rings), 2048)
 
     def with_fit(self, fit: RingFit) -> "RingFlow":
