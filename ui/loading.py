@@ -5,17 +5,19 @@ Together this is a quarter of the start. None of it changes what a library does 
 
 import builtins
 import sys
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from functools import partial
 from importlib import import_module
 from types import ModuleType
+
+_SCIPY_THAT_IS_KNOWN = "1.17."  # a private part of any other is left alone
 
 
 def load_numerics() -> None:
     """Prepare NumPy and SciPy. Call this before anything imports SciPy."""
     for name in ("numpy.f2py", "numpy.testing"):  # SciPy names every part of NumPy
         _postpone(name)
-    with suppress(ImportError):  # the module is private, and so may go
+    if import_module("scipy").__version__.startswith(_SCIPY_THAT_IS_KNOWN):
         # This decorator parses hundreds of docstrings, only to add a note to each.
         vars(import_module("scipy._lib._array_api"))["xp_capabilities"] = lambda **_: _unchanged
 
