@@ -16,7 +16,7 @@ from tanktread.physics.studies.derivation import MissingAmountError
 from tanktread.physics.studies.fitting.field_fit import COORDINATES, fit_field
 from tanktread.physics.studies.fitting.row_fit import RowModel, independent_settings
 from tanktread.physics.studies.fitting.rows import Rows, argument_of
-from tanktread.physics.studies.fitting.search import MAX_FITTED_ROWS, Outcome, Residuals
+from tanktread.physics.studies.fitting.search import MAX_FIELD_POINTS, Outcome, Residuals
 from tanktread.physics.studies.real_quantities import REALS
 from tanktread.resources import VERSION
 from tanktread.ui.cli.amount_flags import amount_texts
@@ -103,7 +103,7 @@ def _fit_rows(options: argparse.Namespace) -> tuple[Experiment, Outcome, list[Ta
 def _fit_field(options: argparse.Namespace) -> tuple[Experiment, Outcome, list[Table], list[str]]:
     experiment = given_experiment(options)
     dimensions, units = experiment.swimmer.domain.body.dimensions, experiment.units
-    table, _ = given_field(options.points, options, dimensions, units, MAX_FITTED_ROWS)
+    table, _ = given_field(options.points, options, dimensions, units, MAX_FIELD_POINTS)
     field = field_of(table, dimensions, options.mode or "swimmer", options.frame or "body")
     with progress_bar() as report:
         fit = fit_field(experiment, field, _free(options, experiment), report)

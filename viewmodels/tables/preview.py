@@ -7,6 +7,7 @@ from typing import Literal, TypeAlias
 from tanktread.physics import InputError
 from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.strokes.smoothing import TabledStroke
+from tanktread.physics.studies.fitting.search import MAX_FIELD_POINTS, MAX_FITTED_ROWS
 from tanktread.physics.studies.units import Units
 from tanktread.physics.torus.outline import OUTLINE
 from tanktread.physics.treading.swimmer import STROKE
@@ -34,7 +35,12 @@ from tanktread.viewmodels.tables.velocities.fields import read_field
 from tanktread.viewmodels.tables.velocities.placement import Placement, placement
 
 Use: TypeAlias = Literal["stroke", "measurements", "survey", "outline"]
-_MOST_ROWS = {"stroke": 100_000, "measurements": 20_000, "survey": 200_000, "outline": 100_000}
+_MOST_ROWS = {
+    "stroke": 100_000,
+    "measurements": MAX_FITTED_ROWS,
+    "survey": MAX_FIELD_POINTS,
+    "outline": 100_000,
+}
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from tanktread.physics.core.swimmer import AnySwimmer
 from tanktread.physics.studies.comparison import component
 from tanktread.physics.studies.fitting.row_fit import check_free
 from tanktread.physics.studies.fitting.search import (
+    MAX_FIELD_POINTS,
     Outcome,
     Progress,
     Report,
@@ -75,7 +76,7 @@ def fit_field(
     Rows that are not in the fluid at the best values take no part, and are predicted as NaN. Nor do
     those at the very surface, if the fit can move that.
     """
-    check_size(len(field.points))
+    check_size(len(field.points), MAX_FIELD_POINTS)
     names = [each for name in free for each in _spelt_out(name, field, experiment.swimmer)]
     check_free(experiment, names)
     progress = Progress(report, 3 * len(names))

@@ -10,10 +10,12 @@ import numpy as np
 from tanktread.physics.base.arrays import Floats
 from tanktread.physics.base.errors import InputError, quote
 from tanktread.physics.base.parameters import Number
+from tanktread.physics.core.gravity import WEIGHT
 from tanktread.physics.studies.fitting.least_squares import ParameterFit, least_squares
 from tanktread.physics.studies.fitting.rows import argument_of
 from tanktread.physics.studies.fitting.stated import Stated
 from tanktread.physics.studies.real_quantities import (
+    BODY_DENSITY,
     DENSITY,
     LOAD,
     RADIUS,
@@ -23,6 +25,7 @@ from tanktread.physics.studies.real_quantities import (
 )
 
 MAX_FITTED_ROWS = 20_000
+MAX_FIELD_POINTS = 250_000  # enough for the 61³ points of an exported grid
 _USUAL_TRIALS = 7  # a typical fit tries this many values for each free parameter
 _USUAL_SOLVES = 100
 _WORST_SOLVER_ERROR = 1e-6
@@ -93,9 +96,9 @@ class Progress:
         self._report(work / (1 + work))
 
 
-def check_size(rows: int) -> None:
-    if rows > MAX_FITTED_ROWS:
-        raise InputError(f"a fit takes at most {MAX_FITTED_ROWS:,} rows, and there are {rows:,}")
+def check_size(rows: int, most: int = MAX_FITTED_ROWS) -> None:
+    if rows > most:
+        raise InputError(f"a fit takes at most {most:,} rows, and there are {rows:,}")
 
 
 def starting_value(experiment: Stated, name: str, others: Sequence[str] = ()) -> float:
@@ -103,11 +106,13 @@ def starting_value(experiment: Stated, name: str, others: Sequence[str] = ()) ->
     names = [each.name for each in experiment.numbers]
     if name in names:
         return experiment.value_of(name)
+    has_fluid = {VISCOSITY.name, DENSITY.name} <= experiment.amounts.keys()
     if name not in REALS:
+        if has_fluid and WEIGHT in experiment.numbers:
+            names += [BODY_DENSITY.name, LOAD.name]
         choices = ", ".join(dict.fromkeys([*map(argument_of, names), *others]))
         raise InputError(f"{quote(name)} cannot be fitted: choose from {choices}")
     real = REALS[name]
-    has_fluid = {VISCOSITY.name, DENSITY.name} <= experiment.amounts.keys()
     if has_fluid and (real == LOAD or isinstance(real, Density)):  # it starts with no weight
         return 0.0 if real == LOAD else experiment.value_of(DENSITY.name)
     start = "a value of it" if experiment.units else "real units"
