@@ -135,6 +135,7 @@ def test_real_drag_says_at_which_speed(tanktread):
         ("solve torus --smooth 3", "--stroke-file"),
         ("export necklace --let A=1 -o f.pdf", "does not apply"),
         ("sweep torus --aspect 2:3:3 -o f.jpg", ".pdf"),
+        ("sweep torus --aspect 2:3:3 -o f.xlsx", "in .csv, not .xlsx"),
         ("sweep torus --aspect 2:3:3 --result lift -o f.pdf", "one of speed"),
         (
             f"fit torus --data '{ROOT}/tests/data/measured/bench.csv' --free surface-speed",

@@ -371,3 +371,23 @@ def test_a_stroke_and_points_share_the_flags(sample, space):
     Path("stroke.csv").write_text("at,speed of skin,q\n0,5,1\n120,6,1\n240,7,1\n")
     flags = "--stroke-file stroke.csv --columns theta=at u=q x=1"
     assert is_exact(sample("torus", "p,y,z,u,v,w\n" + written(space), flags))
+
+
+@pytest.mark.parametrize("name", ["exact.vtk", "exact.NPZ", "exact.png"])
+def test_csv_is_not_written_under_the_name_of_another_format(sample, space, name):
+    _, said = sample("torus", "x,y,z,u,v,w\n" + written(space), f"-o {name}")
+    assert "end its name in .csv" in said
+    assert not Path(name).exists()
+
+
+def test_a_field_may_have_more_points_than_a_table_of_runs_has_rows(tanktread, plane):
+    Path("piv.csv").write_text("x,y,u,v\n" + written(plane) * 4001, encoding="utf-8")
+    status, output, _ = tanktread("fit disks --points piv.csv --aspect 2.01 --free aspect")
+    assert (status, float(output.split()[1])) == (0, pytest.approx(2))
+
+
+def test_a_misspelt_density_is_offered_though_no_flag_gives_it(tanktread, space):
+    Path("piv.csv").write_text("x,y,z,u,v,w\n" + written(space), encoding="utf-8")
+    fluid = "--viscosity 100cSt --density 970kg/m3"
+    said = tanktread(f"fit torus --points piv.csv {REAL} {fluid} --free body-densty")[2]
+    assert "body_density, load" in said

@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from copy import copy
+from pathlib import Path
 from typing import Any, NamedTuple, TextIO, TypeAlias, TypeVar
 
 from tanktread.physics import InputError
@@ -32,6 +33,7 @@ from tanktread.physics.treading.swimmer import ASPECT, STROKE
 from tanktread.ui.cli.amount_flags import FLAGS, add_amount_flags, amount_texts, given_amounts
 from tanktread.ui.cli.boundary_flags import add_boundary_flags, given_surroundings
 from tanktread.ui.cli.company_flags import NONE, add_company_flags, given_company
+from tanktread.ui.cli.sweep_picture import PICTURE_ENDINGS
 from tanktread.ui.cli.table_flags import (
     add_outline_flags,
     add_table_flags,
@@ -42,6 +44,7 @@ from tanktread.viewmodels.document.edits.sections import section_changes
 from tanktread.viewmodels.document.files import replacing
 from tanktread.viewmodels.document.numbers.text import read_number, read_parameter, read_spins
 from tanktread.viewmodels.document.numbers.units import reynolds_remark
+from tanktread.viewmodels.tables.sources.endings import NOT_DELIMITED
 
 Commands: TypeAlias = "argparse._SubParsersAction[Any]"
 ParameterT = TypeVar("ParameterT", bound=Parameter)
@@ -291,9 +294,13 @@ def warn_of_inertia(units: Units | None, swimmer: Problem, speed: float) -> None
 
 @contextmanager
 def output_file(name: str | None) -> Iterator[TextIO]:
-    """Open standard output, or a file that appears only once it is complete."""
+    """Open standard output, or a CSV file that appears only once it is complete."""
     if name in (None, "-"):
         yield sys.stdout
         return
-    with replacing(str(name)) as draft, draft.open("w", encoding="utf-8", newline="") as output:
+    path = Path(str(name))
+    ending = path.suffix.lower()
+    if ending in (*NOT_DELIMITED, ".tanktread") or ending[1:] in PICTURE_ENDINGS:
+        raise InputError(f"the table is written as CSV, so end its name in .csv, not {path.suffix}")
+    with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="") as output:
         yield output
