@@ -74,7 +74,7 @@ def test_a_sweep_goes_through_real_ranges_and_through_no_weight():
 
 def test_a_maps_numbers_are_real_and_say_what_follows_from_the_amounts():
     ranges = "--spin-rate 0.005Hz:0.5Hz:2 --tank-diameter 6mm:12mm:2"
-    run(f"sweep {RING} {ranges} --result speed -o map.svg")
+    run(f"sweep {RING} {ranges} -o map.svg")
     run("export map.svg -o map.csv")
     with Path("map.csv").open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file))

@@ -67,7 +67,8 @@ def add_to(commands: Commands) -> None:
             help="CSV; or for .pdf, .svg and .png a curve or a map. [default: standard output]",
         )
         parser.add_argument(
-            "--result", help="What a picture shows. [default: speed; on a map, efficiency]"
+            "--result",
+            help="What a picture shows. [default: speed; on a map of two pure numbers, efficiency]",
         )
         parser.set_defaults(run=run)
 

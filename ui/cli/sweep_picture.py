@@ -6,6 +6,7 @@ from threadpoolctl import threadpool_limits
 
 from tanktread.physics import InputError
 from tanktread.physics.studies.experiment import Experiment
+from tanktread.physics.studies.real_quantities import REALS
 from tanktread.ui.cli.progress import follow
 from tanktread.ui.export.jobs import STILLS, export, kind_of
 from tanktread.viewmodels.document.files import replacing
@@ -36,9 +37,8 @@ def draw_sweep(
         view = CurvesOptions(options.result or "speed", name, span, options.log, extras=frozenset())
     else:
         (x, x_span), (y, y_span) = spans.items()
-        view = MapOptions(
-            options.result or "efficiency", x, y, x_span, y_span, options.log, marker=False
-        )
+        usual = "speed" if spans.keys() & REALS.keys() else "efficiency"
+        view = MapOptions(options.result or usual, x, y, x_span, y_span, options.log, marker=False)
     slide = slide_of(Subject(experiment), view)
     # The solves are small, and several threads make them slower.
     with threadpool_limits(1), replacing(options.output) as draft:
