@@ -95,6 +95,16 @@ def test_a_bench_is_loaded_left_as_it_is_and_fitted(window, lab):
     assert from_json(to_json(lab.workspace.project), "saved") == lab.workspace.project
 
 
+def test_the_end_of_a_range_is_shown_without_the_unit_that_was_typed(window, lab):
+    ring = Experiment(Torus(2), radius="6 mm", spin_rate="20 rpm")
+    lab.workspace.put("Real units", lab.workspace.slide.with_experiment("A", ring))
+    edit(lab, panes=("curves",), parameter="spin_rate")
+    field = pane(window, "curves").span.fields[1]
+    type_into(field, "1.5 Hz")
+    settle(lab)
+    assert field.text() == "90"
+
+
 def test_a_long_fit_shows_its_progress_and_can_be_cancelled_and_continued(window, lab):
     aspects = np.linspace(1.5, 8, 20_000)
     table = Table("long", {"aspect": aspects, "speed": 0.49 / (2 * aspects), "error": aspects / 99})

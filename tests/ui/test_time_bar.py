@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtCore import QPoint
 
-from support.driving import drag, edit, in_graph, press, settle, type_into, wait_for
+from support.driving import click, drag, edit, in_graph, press, settle, type_into, wait_for
 from support.slides import pane
 from support.tables import measured
 from tanktread.physics import Experiment, Torus, Wall
@@ -57,3 +57,5 @@ def test_a_track_is_fitted_in_the_flight_s_own_panel(window, lab):
     choose("Use the Fitted Values")
     speed = lab.workspace.subject.experiment.value_of("surface_speed")
     assert speed == pytest.approx(0.5e-3 / 0.534686, rel=1e-5)
+    click(window, "Compare")
+    wait_for(lambda: flight.remark.text().startswith("Fit of A: "))

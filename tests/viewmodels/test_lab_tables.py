@@ -32,6 +32,7 @@ RING = Experiment(Torus(2), radius="0.5 mm", spin_rate="0.5 Hz", body_density=11
         ("Measured outer diameter / mm", "outer_diameter", 1e-3),
         ("Section radius [µm]", "radius", 1e-6),
         ("Tube inner diameter (cm)", "tank_diameter", 1e-2),
+        ("Tank ID (cm)", "tank_diameter", 1e-2),
         ("Ring density (g/cm³)", "body_density", 1e3),
         ("Mean density of the body [kg/m^3]", "body_density", 1),
         ("Body's density [kg/m3]", "body_density", 1),
@@ -122,6 +123,30 @@ def test_the_runs_are_shown_against_their_prediction_and_saved():
     names = {each.name for each in fittable_numbers(plan_of(slide, slide.panels[0]))}
     assert names >= {"body_density", "viscosity", "load"}
     assert names.isdisjoint({"aspect", "radius", "spin_rate", "surface_speed"})
+
+
+@pytest.mark.parametrize(
+    ("experiment", "offered"),
+    [
+        (Experiment(Torus(2, surroundings=Wall(1))), {"clearance"}),
+        (Experiment(Torus(2, surroundings=Wall(1)), radius="1mm", spin_rate=1), {"real_clearance"}),
+        (RING.changed({"tank_diameter": "8 mm"}), {"tank_diameter"}),
+    ],
+)
+def test_a_fit_offers_the_distance_to_a_boundary_once(experiment, offered):
+    slide = slide_with("aspect,speed\n2,0.5\n3,0.4\n", experiment)
+    names = {each.name for each in fittable_numbers(plan_of(slide, slide.panels[0]))}
+    assert names & {"clearance", "real_clearance", "tank_diameter"} == offered
+
+
+def test_a_tank_id_with_no_unit_is_only_its_name():
+    rows = rows_of(measured("rpm,Tank ID,speed (mm/s)\n10,1,1\n20,2,2\n"))
+    assert list(rows.settings) == ["spin_rate"]
+
+
+def test_a_track_with_an_unknown_heading_is_asked_for_its_position():
+    with pytest.raises(InputError, match="needs columns named time and position"):
+        measured("Time (s),Height (mm)\n0,0\n2,10.7\n")
 
 
 def test_against_one_column_each_row_has_its_own_prediction():

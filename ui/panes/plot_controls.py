@@ -66,6 +66,8 @@ class SpanFields:
     def _finish(self) -> None:
         low, high = self.fields
         if low.isModified() or high.isModified():
+            for field in self.fields:  # so that "90 rpm", which may not fit, gives way to "90"
+                field.setModified(False)
             self._enter(low.text(), high.text())
 
 

@@ -54,7 +54,7 @@ class FlightPlotsViewModel(PlotsViewModel[TimePlan]):
     def _further_inputs(self, plan: TimePlan) -> tuple[Analysis | None, list[str]]:
         if not (measured := plan.measured):
             return None, []
-        remarks = self.measurements.remarks(measured)
+        remarks = self.measurements.remarks(measured, has_others=len(plan.subjects) > 1)
         if plan.subjects[0].steering and plan.tracks:
             remarks.append("Note: tracks are held against the steering at the start alone.")
         return self.measurements.analysis(measured), remarks

@@ -115,9 +115,11 @@ class MeasurementsViewModel(QObject):
         self._fit_next()
         self.changed.emit()
 
-    def remarks(self, plan: Plan) -> list[str]:
+    def remarks(self, plan: Plan, *, has_others: bool = False) -> list[str]:
+        """Return what to say under a plot. With `has_others`, it shows subjects beyond the plan."""
+        has_others = has_others or len(plan.subjects) > 1
         said = [reason for data in plan.options.data if (reason := obstacle(plan, data))]
-        whose = f" of {plan.subjects[0].letter}" if len(plan.subjects) > 1 else ""
+        whose = f" of {plan.subjects[0].letter}" if has_others else ""
         if (problem := fit_problem(plan)) and problem.free:
             found = self._fits.get(_fit_key(plan))
             if not (isinstance(found, Analysis) and found.fit):
@@ -131,7 +133,7 @@ class MeasurementsViewModel(QObject):
             return (
                 [*said, f"The deviation could not be worked out: {compared}."] if compared else said
             )
-        is_alone = len(plan.options.data) == len(plan.subjects) == 1
+        is_alone = len(plan.options.data) == 1 and not has_others
         beside = f" beside {plan.subjects[0].letter}" if whose else ""
         for data, rows in zip(drawn_data(plan), compared.residuals, strict=True):
             text = deviation_remark(rows)

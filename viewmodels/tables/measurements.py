@@ -79,7 +79,10 @@ def read_measurements(
     reading.check()
     y = reading.column(result)
     if y is None or reading.column(settings[0]) is None:
-        raise reading.lacking(f"{settings[0]} and {result}", [settings[0], result])
+        wanted = [settings[0], result]
+        if y is None and reading.named(names_of(TIME.name)) and reading.column(settings[0]) is None:
+            wanted = [TIME.name, "position"]
+        raise reading.lacking(" and ".join(wanted), wanted)
 
     values = reading.values(with_gaps=errors, may_end=[y] if reading.is_settled(result) else [])
     check_other_columns(reading)

@@ -34,7 +34,7 @@ _ALIASES = {
     "clearance": {"h"},
     "radius": {"a", "minorradius", "sectionradius", "crosssectionradius", "crosssectionalradius"},
     "outer_diameter": {"od"} | _of(("outer", "outside", "external", "overall"), _DIAMETERS),
-    "tank_diameter": _of(_TANKS, (*_DIAMETERS, "innerdiameter", "insidediameter", "bore")),
+    "tank_diameter": _of(_TANKS, (*_DIAMETERS, "innerdiameter", "insidediameter", "bore", "id")),
     "surface_speed": {"vs", "treadspeed", "surfacevelocity"},
     "spin_rate": {"spin", "ω", "omega", "rpm", "hz", "f", "frequency", "rotationrate"}
     | {"rotationspeed", "angularvelocity", "angularspeed", "spinspeed", "motorspeed"}
@@ -144,6 +144,8 @@ def _columns_of(reading: TableReading, number: Number, loosely: bool) -> list[in
         found = [k for k in found if headings[k].key != "f" or is_spin(headings[k].unit)]
         spins = [k for k in reading.named({"speed", "n"}) if is_spin(headings[k].unit)]
         return found or spins
+    if name == "tank_diameter":  # an ID is an inner diameter only if it has a unit
+        found = [k for k in found if reading.units[k] or "id" not in headings[k].words]
     if name == "density":
         found = [k for k in found if set(_BODIES).isdisjoint(headings[k].words)]
     if number.group == "steering":  # such words as side and roll also head remarks

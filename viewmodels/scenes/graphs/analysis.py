@@ -16,6 +16,7 @@ from tanktread.physics.studies.curves import run_sweeps
 from tanktread.physics.studies.fitting.row_fit import RowModel, can_be_fitted
 from tanktread.physics.studies.fitting.rows import Rows
 from tanktread.physics.studies.fitting.search import Outcome, Report, Residuals
+from tanktread.physics.studies.real_quantities import REAL_CLEARANCE, TANK_DIAMETER, Length
 from tanktread.viewmodels.document.measurements.fitting import FitProblem
 from tanktread.viewmodels.document.measurements.rows import (
     declared_name,
@@ -79,13 +80,17 @@ def drawn_data(plan: Plan) -> list[DataSet]:
 
 
 def fittable_numbers(plan: Plan) -> list[Number]:
-    """Return the first subject's numbers that no column gives, and any that are already free."""
+    """Return the first subject's numbers that no column gives, and any that are already free.
+
+    A length is offered once: in real units if it has them, and for a tank as its diameter.
+    """
     experiment, tables = plan.subjects[0].experiment, [rows_of(e.table) for e in drawn_data(plan)]
-    return [
-        each
-        for each in experiment.numbers
-        if each.name in plan.options.free or can_be_fitted(experiment, tables, each.name)
-    ]
+    fittable = [each for each in experiment.numbers if can_be_fitted(experiment, tables, each.name)]
+    repeated = {each.sets.name for each in fittable if isinstance(each, Length)}
+    if TANK_DIAMETER.name in experiment.amounts:
+        repeated.add(REAL_CLEARANCE.name)
+    offered = {each.name for each in fittable} - repeated
+    return [each for each in experiment.numbers if each.name in {*offered, *plan.options.free}]
 
 
 def fit_problem(plan: Plan) -> FitProblem | None:
