@@ -39,6 +39,12 @@ def test_maxima(swimmer, chart, label):
     assert [mark.text for mark in graph.marks] == [label]
 
 
+def test_a_maximum_that_two_curves_share_is_labelled_once():
+    chart = CurvesOptions("efficiency", "aspect", (1.1, 4), extras=frozenset({"maxima"}))
+    (graph,) = graphs(slide_of(Subject(Necklace(4, 1)), replace(chart, others=(Necklace(6, 1),))))
+    assert len(graph.marks) == 1
+
+
 def test_the_figures_follow_their_captions():
     def looks(number):
         return [

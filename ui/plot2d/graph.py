@@ -78,6 +78,7 @@ class GraphBox(pg.ViewBox):  # type: ignore[misc]
         self._graph: Graph | None = None
         self._layout_key: object = None
         self._dragged_handle: int | None = None
+        self._key = QRectF()
         self._curves = Layer(self._paint_curves)
         self._curves.keep()
         self._handles = Layer(self._paint_handles)
@@ -171,12 +172,13 @@ class GraphBox(pg.ViewBox):  # type: ignore[misc]
 
     def _paint_curves(self, painter: QPainter) -> None:
         if self._graph:
-            paint_graph(Brush(painter, self._appearance), self._graph, self._appearance)
+            self._key = paint_graph(Brush(painter, self._appearance), self._graph, self._appearance)
 
     def _paint_handles(self, painter: QPainter) -> None:
         if self._graph:
             frame = painter.worldTransform().mapRect(self._handles.boundingRect())
-            paint_handles(Brush(painter, self._appearance), self._graph, self._appearance)
+            brush = Brush(painter, self._appearance)
+            paint_handles(brush, self._graph, self._key, self._appearance)
             if annotator := self._view.annotator:
                 spans, part = (self._graph.x.span, self._graph.y.span), self._view.plots.index(self)
                 annotator.paint(painter, frame, *spans, part)

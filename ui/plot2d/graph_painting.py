@@ -1,5 +1,6 @@
 """Paints a graph's curves, marks and key. Logarithmic axes are drawn in their logarithms."""
 
+from functools import partial
 from itertools import filterfalse
 
 import numpy as np
@@ -23,6 +24,9 @@ _MARKERS = {
     "diamond": 0.88 * np.array([1, 1j, -1, -1j]),
 }
 _CORNERS = (1, 1), (0, 1), (1, 0), (0, 0)
+_SMALL_TYPE, _RING_WIDTH = 11, 14  # pixels
+_LABEL_SHIFTS = 8, 24, 40
+"""A label that would be hidden may move this many pixels to the right of its point."""
 _MOST_MARKERS = 2000
 """More points than this are drawn as dots under the curves, as markers would hide everything."""
 
@@ -43,7 +47,8 @@ def bounds_of(graph: Graph) -> ViewBounds:
     return ViewBounds(low.real, high.real, low.imag, high.imag, 0.0)
 
 
-def paint_graph(brush: Brush, graph: Graph, appearance: Appearance) -> None:
+def paint_graph(brush: Brush, graph: Graph, appearance: Appearance) -> QRectF:
+    """Paint what stays as the handles move, and return the key's box from the plot's corner."""
     window = bounds_of(graph)
     if graph.shading:
         _paint_shading(brush, graph, graph.shading, appearance)
@@ -53,43 +58,73 @@ def paint_graph(brush: Brush, graph: Graph, appearance: Appearance) -> None:
         _paint_dots(brush, placed(graph, trace.x, trace.y), appearance.colour(trace.colour, 0.35))
     for trace in filterfalse(_is_dense, graph.traces):
         _paint_trace(brush, graph, trace, window, appearance)
-    corners = brush.pixels(
-        np.array([complex(window.left, window.top), complex(window.right, window.bottom)])
-    )
-    size = corners[1] - corners[0]
-    area = QRectF(corners[0].real, corners[0].imag, size.real, size.imag).adjusted(6, 2, -4, -2)
-    brush.painter.setFont(appearance.font(11))
     for mark in graph.marks:
-        _paint_mark(brush, graph, mark, area, appearance)
+        _paint_mark(brush, graph, mark)
+    area = _area(brush, graph)
+    brush.painter.setFont(appearance.font(_SMALL_TYPE))
     brush.painter.setPen(appearance.colour("text"))
     brush.painter.drawText(
         area, Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignLeft, graph.title
     )
-    _paint_key(brush, graph, area, appearance)
+    return _paint_key(brush, graph, area, appearance).translated(-area.topLeft())
 
 
 def handle_places(graph: Graph) -> Complexes:
     return placed(graph, [each.x for each in graph.handles], [each.y for each in graph.handles])
 
 
-def paint_handles(brush: Brush, graph: Graph, appearance: Appearance) -> None:
-    places = handle_places(graph)
+def paint_handles(brush: Brush, graph: Graph, key: QRectF, appearance: Appearance) -> None:
+    """Paint the handles, and the labels of the marks, which give way to them and to the `key`."""
+    places, area = handle_places(graph), _area(brush, graph)
+    brush.painter.setFont(appearance.font(12))
+    letters = _handle_labels(brush, graph, appearance)
+    taken = [key.translated(area.topLeft()), *(box for _, box in letters)]
+    side = _RING_WIDTH * appearance.weight
+    for centre in brush.pixels(places[np.isfinite(places)]).tolist():
+        taken.append(QRectF(centre.real - side / 2, centre.imag - side / 2, side, side))
+    brush.painter.setFont(appearance.font(_SMALL_TYPE))
+    for mark in graph.marks:
+        if boxes := _label_boxes(brush, graph, mark, area, appearance):
+            taken.append(box := min(boxes, key=partial(_overlap, taken)))
+            brush.painter.fillRect(box, appearance.colour("canvas", 0.85))
+            brush.painter.setPen(appearance.colour(mark.colour))
+            brush.painter.drawText(box, Qt.AlignmentFlag.AlignCenter, mark.text)
     brush.draw(Glyphs("ring", places, Style("accent", 2.5), 11.0))
+    brush.painter.setFont(appearance.font(12))
+    brush.painter.setPen(appearance.colour("accent"))
+    for text, box in letters:
+        brush.painter.drawText(box.bottomLeft(), text)
+
+
+def _area(brush: Brush, graph: Graph) -> QRectF:
+    """Return the pixels in which words may be written."""
+    first, last = brush.pixels(placed(graph, graph.x.limits, graph.y.limits[::-1]))
+    whole = QRectF(QPointF(first.real, first.imag), QPointF(last.real, last.imag))
+    return whole.adjusted(6, 2, -4, -2)
+
+
+def _overlap(others: list[QRectF], box: QRectF) -> float:
+    return sum(each.width() * each.height() for each in map(box.intersected, others))
+
+
+def _handle_labels(brush: Brush, graph: Graph, appearance: Appearance) -> list[tuple[str, QRectF]]:
+    """Return the letters beside the handles, each with a box that stands on its baseline."""
+    places = brush.pixels(handle_places(graph)).round()
     labels: dict[complex, list[str]] = {}
-    for place, handle in zip(brush.pixels(places).round().tolist(), graph.handles, strict=True):
+    for place, handle in zip(places.tolist(), graph.handles, strict=True):
         if handle.label and np.isfinite(place):
             beside = place + (6 + 19j if handle.below else 8 - 6j) * appearance.weight
             beside = complex(beside.real, max(beside.imag, 14 * appearance.weight))
             labels.setdefault(beside, []).append(handle.label)
-    brush.painter.setFont(appearance.font(12))
-    brush.painter.setPen(appearance.colour("accent"))
     right = brush.pixels(placed(graph, graph.x.limits, graph.y.limits)).real.max()
+    metrics, boxes = brush.painter.fontMetrics(), []
     for beside, letters in labels.items():
         text = " ".join(letters)
-        left, width = beside.real, brush.painter.fontMetrics().horizontalAdvance(text)
+        left, width, height = beside.real, metrics.horizontalAdvance(text), metrics.capHeight()
         if left + width > right:  # so it goes on the marker's other side
             left -= width + 16 * appearance.weight
-        brush.painter.drawText(QPointF(left, beside.imag), text)
+        boxes.append((text, QRectF(left, beside.imag - height, width, height)))
+    return boxes
 
 
 def _is_dense(trace: Trace) -> bool:
@@ -184,37 +219,48 @@ def _paint_trace(
     _paint_specimen(brush, trace, points, appearance)
 
 
-def _paint_mark(
-    brush: Brush, graph: Graph, mark: Mark, area: QRectF, appearance: Appearance
-) -> None:
-    ends = placed(graph, graph.x.limits if mark.x is None else [mark.x], mark.y)
-    if not np.isfinite(ends).all():
+def _ends(graph: Graph, mark: Mark) -> Complexes:
+    return placed(graph, graph.x.limits if mark.x is None else [mark.x], mark.y)
+
+
+def _paint_mark(brush: Brush, graph: Graph, mark: Mark) -> None:
+    if not np.isfinite(ends := _ends(graph, mark)).all():
         return
     if mark.x is None:
         brush.draw(Lines([ends], Style(mark.colour, dash=_DASHES["dotted"])))
     else:
         brush.draw(Glyphs("disc", ends, Style(mark.colour), 6.0))
+
+
+def _label_boxes(
+    brush: Brush, graph: Graph, mark: Mark, area: QRectF, appearance: Appearance
+) -> list[QRectF]:
+    """Return the places that a mark's label can have, best first."""
+    if not np.isfinite(ends := _ends(graph, mark)).all():
+        return []
     point, metrics = brush.pixels(ends)[-1], brush.painter.fontMetrics()
-    box = QRectF(0, 0, metrics.horizontalAdvance(mark.text) + 4, metrics.height())
+    width, height = metrics.horizontalAdvance(mark.text) + 4, metrics.height()
     lift = (1 if mark.x is None else 7) * appearance.weight
-    has_room_above = mark.x is None or point.imag - lift - box.height() >= area.top() - 2
-    has_room_below = point.imag + lift + box.height() <= area.bottom()
-    is_below = (mark.below or not has_room_above) and has_room_below
-    box.moveTo(
-        min(point.real, area.right() - box.width()),
-        point.imag + (lift if is_below else -lift - box.height()),
-    )
-    brush.painter.fillRect(box, appearance.colour("canvas", 0.85))
-    brush.painter.setPen(appearance.colour(mark.colour))
-    brush.painter.drawText(box, Qt.AlignmentFlag.AlignCenter, mark.text)
+    above, below = point.imag - lift - height, point.imag + lift
+    has_room_above = mark.x is None or above >= area.top() - 2
+    is_below = (mark.below or not has_room_above) and below + height <= area.bottom()
+    tops = (below, above) if is_below else (above, below)
+    left = min(point.real, area.right() - width)
+    places = [(left, top) for top in tops] + [(left - width, top) for top in tops]
+    if mark.x is not None:
+        for shift in _LABEL_SHIFTS:
+            beside = point.real + shift * appearance.weight
+            places += [(beside, top) for top in (point.imag - height / 2, *tops)]
+    usual, *others = (QRectF(x, y, width, height) for x, y in places)
+    return [usual, *filter(area.contains, others)]
 
 
-def _paint_key(brush: Brush, graph: Graph, area: QRectF, appearance: Appearance) -> None:
-    """Paint the legend in the emptiest corner, if there is room for it."""
+def _paint_key(brush: Brush, graph: Graph, area: QRectF, appearance: Appearance) -> QRectF:
+    """Paint the legend in the emptiest corner, if there is room for it, and return its box."""
     named = [trace for trace in named_once(graph.traces) if trace.label and not graph.is_residual]
     metrics, sample = brush.painter.fontMetrics(), 26 * appearance.weight
     if len(named) < 2 or len(named) * metrics.height() > 0.6 * area.height():
-        return
+        return QRectF()
     # Labels differ at their start or their end, so a long one loses its middle.
     room = round(area.width() - sample - 6)
     texts = [metrics.elidedText(each.label, Qt.TextElideMode.ElideMiddle, room) for each in named]
@@ -224,9 +270,13 @@ def _paint_key(brush: Brush, graph: Graph, area: QRectF, appearance: Appearance)
         np.concatenate([placed(graph, trace.x, trace.y) for trace in graph.traces])
     )
 
-    def crowding(box: QRectF) -> int:
+    choices = [_label_boxes(brush, graph, mark, area, appearance) for mark in graph.marks]
+
+    def crowding(box: QRectF) -> tuple[int, int]:
+        """Count the labels that it would leave no place for, and the points that it would hide."""
         across, up = drawn.real - box.center().x(), drawn.imag - box.center().y()
-        return int(((np.abs(across) < width / 2 + 8) & (np.abs(up) < height / 2 + 8)).sum())
+        is_hidden = (np.abs(across) < width / 2 + 8) & (np.abs(up) < height / 2 + 8)
+        return sum(all(map(box.intersects, each)) for each in choices if each), int(is_hidden.sum())
 
     boxes = [
         QRectF(
@@ -249,3 +299,4 @@ def _paint_key(brush: Brush, graph: Graph, area: QRectF, appearance: Appearance)
         brush.painter.drawText(
             line.adjusted(sample, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, texts[index]
         )
+    return box

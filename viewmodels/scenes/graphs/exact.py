@@ -60,7 +60,9 @@ def swept_traces(
             )
             if curve.best and _labels_maximum(plan, printing.style_of(trace.identity).maximum):
                 x, y = scaling.x.factor * curve.best[0], factor * curve.best[1]
-                marks.append(_maximum(plan, x, y, scaling, colour)._replace(curve=trace.identity))
+                mark = _maximum(plan, x, y, scaling, colour)._replace(curve=trace.identity)
+                if all(each.text != mark.text for each in marks):  # one curve may lie on another
+                    marks.append(mark)
     # Of two maxima that are close in height, the lower is labelled from below.
     marks.sort(key=lambda mark: -mark.y)
     height = span_of([trace.y for trace in traces])[1]
