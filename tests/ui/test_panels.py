@@ -224,3 +224,21 @@ def test_a_view_button_never_takes_a_swimmer_away_and_undo_takes_back_a_refit(wi
     assert (aspects(lab), "last view of B" in window.banner.text()) == ([2, 4], True)
     lab.workspace.undo()
     assert panel(lab, "meridian").look == before
+
+
+@pytest.mark.starts_on(panes=("meridian", "curves"))
+def test_a_plot_with_no_room_for_its_options_has_them_in_its_menu(window, lab):
+    menu, plot = window.menus.panel.of_one, pane(window, "curves")
+
+    def offered(owner):
+        owner.heading.more.click()
+        menu.close()
+        return {each.text(): each for each in menu.actions()}
+
+    usual = offered(plot).keys()
+    plot.setFixedSize(330, 200)
+    wait_for(lambda: not plot.options.isVisible())
+    assert offered(plot).keys() - usual == {"Options"}
+    choose_from(offered(plot)["Options"].menu(), "Logarithmic x")
+    assert plot.model.panel.view.log_x
+    assert offered(pane(window, "meridian")).keys() == usual

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QMainWindow, QMenu
 
 from tanktread.ui.menus.menu import Menu, add_switch
 from tanktread.ui.theme import Appearance
@@ -73,6 +74,7 @@ class PanelMenu(Menu):
             self.spans.add(name, partial(layout.span, direction, by))
         own.addSeparator()
         own.addActions([self.close_panel, self.remove])
+        self._of_every_panel = own.actions()
 
         for name, step, keys in (("Next", 1, "F6"), ("Previous", -1, "Shift+F6")):
             self.add_key(f"{name} Panel", _after_typing(partial(panels.choose_next, step)), keys)
@@ -82,6 +84,15 @@ class PanelMenu(Menu):
             self.add_key(name, partial(layout.grow, direction, steps), f"Alt+Shift+{key}")
         panels.changed.connect(self._refresh)
         self._refresh()
+
+    def open_for_one(self, place: QPoint, tools: list[QMenu]) -> None:
+        """Open `of_one`, headed by the menus of `tools` for which the panel has no room."""
+        for action in self.of_one.actions():
+            if action not in self._of_every_panel:
+                self.of_one.removeAction(action)
+        for menu in tools:
+            self.of_one.insertMenu(self._of_every_panel[0], menu)
+        self.of_one.popup(place)
 
     def _list_subjects(self, menu: Menu) -> None:
         chosen = self._panels.chosen

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QToolButton
 
 from tanktread.ui.menus.bar import Menus
@@ -41,9 +42,12 @@ class Supplies(NamedTuple):
 
     def make_pane(self, panel: Panel) -> Pane:
         pane = PANES[type(panel.view)].make(self.laboratory.panel_model(panel), self)
-        pane.heading.menu_wanted.connect(self.menus.panel.of_one.popup)
+        pane.heading.menu_wanted.connect(partial(self._open_menu, pane))
         pane.heading.settings_wanted.connect(partial(self._open_settings, pane))
         return pane
+
+    def _open_menu(self, pane: Pane, place: QPoint) -> None:
+        self.menus.panel.open_for_one(place, pane.heading.menus_without_room())
 
     def _open_settings(self, pane: Pane) -> None:
         self.laboratory.panels.choose(pane.model.key)
@@ -143,7 +147,7 @@ PANES: dict[type[views.ViewOptions], PaneKind] = {
     views.SpaceOptions: PaneKind(
         _space,
         "Drag to turn, scroll to zoom, right-drag to pan, and Shift-click for a streamline. A "
-        "violet knob steers.",
+        "torus's violet knob steers it.",
         SpaceSettings,
     ),
     views.CurvesOptions: PaneKind(

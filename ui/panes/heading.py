@@ -5,7 +5,15 @@ from html import escape
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QIcon, QMouseEvent, QResizeEvent
-from PySide6.QtWidgets import QApplication, QFrame, QGridLayout, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QFrame,
+    QGridLayout,
+    QMenu,
+    QSizePolicy,
+    QToolButton,
+    QWidget,
+)
 
 from tanktread.ui.theme import Appearance
 from tanktread.ui.widgets.controls import set_state
@@ -86,6 +94,16 @@ class Heading(QFrame):
     def allow_wrapping(self, allowed: bool) -> None:
         self._may_wrap = allowed
         self._place_tools()
+
+    def menus_without_room(self) -> list[QMenu]:
+        """Return the menus of the tools that are left out, each named as its button is."""
+        menus = []
+        for group in filter(QWidget.isHidden, self._groups):
+            for button in group.findChildren(QToolButton):
+                if button.isVisibleTo(group) and (menu := button.menu()):
+                    menu.setTitle(button.text())
+                    menus.append(menu)
+        return menus
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.LayoutRequest:  # a tool has come, gone or grown
@@ -191,7 +209,7 @@ class Heading(QFrame):
         lines: list[int | None] = []
         for group in self._groups:
             room -= group.sizeHint().width()
-            # A button's menu is found nowhere else, so the name gives way to it.
+            # A button's menu is hard to find elsewhere, so the name gives way to it.
             has_menu = any(each.menu() for each in group.findChildren(QToolButton))
             if self._title and has_menu and room + name_width >= 0:
                 lines.append(0)
