@@ -21,7 +21,7 @@ from support.driving import (
 from support.qt import without_flow
 from support.rings import depth_in_fluid
 from support.slides import canvas, curves, frame, pane, parameter_row, plane, view
-from tanktread.physics import FreeSurface, SampledStroke, Torus, Tube, Wall
+from tanktread.physics import FreeSurface, Necklace, SampledStroke, Torus, Tube, Wall
 from tanktread.physics.boundaries import CLEARANCE
 from tanktread.physics.torus.swimmer import ELONGATION
 from tanktread.viewmodels.document.examples.beyond import LONG_TREAD
@@ -53,6 +53,16 @@ def test_the_controls_start_folded_and_change_the_swimmer(window, lab):
     assert lab.parameters.swimmer.surroundings == Wall(0.1)
     click(window, "Disks")
     assert not group.isVisible()
+
+
+@pytest.mark.starts_on(panes=("meridian",))
+def test_surroundings_that_are_refused_do_not_stay_in_the_box(window, lab):
+    edit(lab, swimmer=Necklace(2, 0.04))
+    click(window, "Shape and surroundings")
+    surround(window, "Wall")
+    row = parameter_row(window, "surroundings")
+    assert "at least 0.05" in row.problem.text()
+    assert row.names.currentText() == "Open fluid"
 
 
 @pytest.mark.parametrize(

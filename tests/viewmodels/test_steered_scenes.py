@@ -6,7 +6,7 @@ import math
 import numpy as np
 import pytest
 
-from tanktread.physics import Gravity, Torus
+from tanktread.physics import Disks, Gravity, Torus
 from tanktread.physics.analysis.planes.resolution import DRAFT
 from tanktread.physics.geometry.bounds import ViewBounds
 from tanktread.viewmodels.document.formats.storage import open_project, save_project
@@ -67,6 +67,11 @@ def test_a_plane_shows_the_faster_side_or_says_that_it_is_no_mirror():
     assert "no mirror plane" in aside
     assert "faster side is behind" in aside
     assert "leaves out" in " ".join(plane_of(Torus(steer=0.5), "sum").notes)
+
+
+def test_a_plane_is_said_to_be_level_only_under_gravity():
+    assert plane_of(Disks()).notes == []
+    assert "The plane is about level." in plane_of(Torus(gravity=Gravity(10, 0, 90, 90))).notes
 
 
 def test_each_track_of_the_skin_rolls_at_its_own_speed():

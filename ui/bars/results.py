@@ -58,7 +58,7 @@ class ReadingCell(QWidget):
         )
         self.pinned.setText(f"{pinned.short}{other_unit}" if pinned else "–")
         self.pinned.setVisible(comparing)
-        self.value.setText(f"{reading.short} %" if percent else reading.short)
+        self.value.setText(f"{reading.short} %" if percent and reading.short else reading.short)
         self.value.setAccessibleName(quantity.label)
         self.meaning.setText(quantity.help)
         if not self.meaning.isHidden():

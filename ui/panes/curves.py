@@ -89,10 +89,13 @@ class CurvesPane(FittedPane):
     def _list_options(self, menu: QMenu) -> None:
         curves, key, options = self._curves, self.model.key, self.model.panel.view
         assert isinstance(options, CurvesOptions)
-        compare = menu.addMenu("Compare With")
+        compare, plan = menu.addMenu("Compare With"), self._measured_plan()
         for swimmer in dict.fromkeys([*_COMPARISONS, *options.others]):
             toggle = partial(curves.toggle_other, key, swimmer)
-            add_switch(compare, describe(swimmer, ("aspect",)), swimmer in options.others, toggle)
+            name = describe(swimmer, ("aspect",))
+            if plan and plan.is_against_aspect:  # a necklace's curve ends at its own size
+                name = name.replace("N = ", "N ≤ ")
+            add_switch(compare, name, swimmer in options.others, toggle)
         menu.addSeparator()
         for axis, is_log in (("x", options.log_x), ("y", options.log_y)):
             toggle = partial(self._change, **{f"log_{axis}": not is_log})

@@ -23,8 +23,12 @@ class SurroundingsRow(Row):
         model.played.connect(self.refresh)
 
     def refresh(self) -> None:
+        say(self.kept_length, self._model.kept_length)
+        self._complain("")
+
+    def _complain(self, reason: str, position: int = -1) -> None:
+        """Show the surroundings that there are, which after a refusal are not those chosen."""
+        super()._complain(reason)
         swimmer = self._model.swimmer
         choices = _PLANES if TILT in swimmer.placing else _CHOICES
         self.names.offer(choices, swimmer.boundary.name if swimmer.boundary else OPEN_FLUID)
-        say(self.kept_length, self._model.kept_length)
-        self._complain("")

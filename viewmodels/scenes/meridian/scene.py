@@ -128,7 +128,8 @@ def build_plane(
     is_mirror = plane.tables.symmetry.in_plane
     notes = [] if is_mirror else ["This is no mirror plane, so the flow is drawn in projection."]
     notes += _steering_notes(subject, mode)
-    if mode == subject.modes[0] and abs(down_in_plane(solved.swimmer, azimuth)) < LEAST_IN_PLANE:
+    is_level = abs(down_in_plane(solved.swimmer, azimuth)) < LEAST_IN_PLANE
+    if mode == subject.modes[0] and solved.swimmer.feels_gravity and is_level:
         notes.append("The plane is about level.")
     notes += boundary_notes(subject, mode, bounds, azimuth)
     notes += _company_notes(subject, mode)
