@@ -26,7 +26,8 @@ def swept_traces(
     plan: Plan, curves: Mapping[Sweep, Curve], scaling: Scaling, printing: PrintOptions
 ) -> tuple[list[Trace], list[Mark]]:
     """Draw the swept curves. Subjects that differ only in real units each get their own trace."""
-    traces, marks = [], []
+    traces: list[Trace] = []
+    marks: list[Mark] = []
     used: set[tuple[str, Pattern]] = set()
     one_kind = len({sweep.family.kind for sweep in plan.sweeps}) == 1
     for sweep, experiment in plan.sweeps.items():
