@@ -89,7 +89,7 @@ def illustrate_guide(window: MainWindow) -> None:
         ),
         "panels": lambda: laboratory.paper.show(examples["Three aspects side by side"]),
         "steering": lambda: laboratory.paper.show(examples["Steering the necklace"]),
-        "slides": lambda: (laboratory.project.open_talk(), laboratory.slides.turn(1)),
+        "slides": lambda: (laboratory.paper.show_talk(), laboratory.slides.turn(1)),
     }
     window.resize(1366, 738)
     for name, stage in pages.items():

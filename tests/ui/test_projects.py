@@ -190,7 +190,7 @@ def test_copying_the_view(window):
 
 def test_presenting_the_talk(window, lab):
     lab.thumbnails.job = None  # they would only take time from the test
-    window.menus.file.open_talk()
+    lab.paper.show_talk()
     slides = lab.workspace.project.slides
     window.notes_bar.notes.setFocus()
     press(window, Key.Key_F5)

@@ -9,6 +9,7 @@ from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES
 from tanktread.viewmodels.document.examples.space import BUBBLE, NECKLACE, RACE
 from tanktread.viewmodels.document.model.slide import MAX_SLIDES, Project, Slide
+from tanktread.viewmodels.project.file import example_project
 from tanktread.viewmodels.project.paper import PaperViewModel
 from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.workspace import Workspace
@@ -51,6 +52,18 @@ def test_an_example_in_a_saved_talk_stays(workspace, paper):
     workspace.load(Project((RACE.duplicate(),)))
     paper.show(BUBBLE)
     assert titles(workspace) == [RACE.title, BUBBLE.title]
+
+
+def test_the_example_talk_joins_ones_own_in_one_step(workspace, paper):
+    talk = [slide.title for slide in example_project("talk").slides]
+    paper.show_talk()
+    paper.show(BUBBLE)
+    assert titles(workspace) == [talk[0], BUBBLE.title, *talk[1:]]
+    workspace.load(Project((Slide(title="First"), Slide(title="Last"))))
+    paper.show_talk()
+    assert (titles(workspace), workspace.index) == (["First", *talk, "Last"], 1)
+    workspace.undo()
+    assert titles(workspace) == ["First", "Last"]
 
 
 def test_a_full_project_refuses(workspace, paper):

@@ -25,9 +25,7 @@ from tanktread.viewmodels.project.paper import PaperViewModel
 
 
 class GalleryDialog(QDialog):
-    def __init__(
-        self, parent: QWidget, paper: PaperViewModel, open_talk: Callable[[], None]
-    ) -> None:
+    def __init__(self, parent: QWidget, paper: PaperViewModel) -> None:
         super().__init__(parent)
         self.setWindowTitle("Gallery")
         resize_within_screen(self, 1190, 700)
@@ -39,7 +37,7 @@ class GalleryDialog(QDialog):
             for number, slide in enumerate(slides, 1):
                 prefix = f"Fig. {number}: " if slides is FIGURES else ""
                 self._add(slide, prefix, partial(paper.show, slide))
-        self._add(TALK, "", open_talk)
+        self._add(TALK, "", paper.show_talk)
         self._caption = label(wrap=True)
         self._caption.setMinimumHeight(2 * self._caption.fontMetrics().lineSpacing())
         buttons = push_button("Close", self.reject), push_button("Open", self._open, default=True)

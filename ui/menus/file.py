@@ -62,7 +62,6 @@ class FileMenu(Menu):
         self.add("&Open…", self._choose_project, Key.Open)
         self._recent = self.submenu("Open &Recent")
         self._recent.aboutToShow.connect(self._list_recent)
-        self.open_talk = partial(self.after_saving, project.open_talk)
         gallery = cache(partial(self._new_gallery, paper))
         self.gallery = self.add(
             "&Gallery…",
@@ -161,7 +160,7 @@ class FileMenu(Menu):
     def _new_gallery(self, paper: PaperViewModel) -> QDialog:
         from tanktread.ui.dialogs.gallery import GalleryDialog  # which builds every example
 
-        return GalleryDialog(self._window, paper, self.open_talk)
+        return GalleryDialog(self._window, paper)
 
     def _choose_project(self) -> None:
         filters = file_filter("Projects and exported figures", OPENABLE)

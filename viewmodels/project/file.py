@@ -58,9 +58,6 @@ class ProjectViewModel(QObject):
 
         self._runner.submit("files", job(), lambda read: self._take(whole, *read), self.failed.emit)
 
-    def open_talk(self) -> None:
-        self._take(None, example_project("talk"))
-
     def has_changed_on_disk(self, path: str | Path) -> bool:
         """Return whether `path` is the project's own file, and something else has rewritten it."""
         is_own = self.path is not None and os.path.realpath(path) == os.path.realpath(self.path)

@@ -1,5 +1,6 @@
 """The gallery, and the check of the paper."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
@@ -9,6 +10,7 @@ from tanktread.viewmodels.background.runner import Runner
 from tanktread.viewmodels.document.model.panel import Panel
 from tanktread.viewmodels.document.model.slide import MAX_SLIDES, Slide
 from tanktread.viewmodels.document.model.views import FlowOptions
+from tanktread.viewmodels.project.file import example_project
 from tanktread.viewmodels.workspace import Workspace
 
 
@@ -25,21 +27,12 @@ class PaperViewModel(QObject):
 
     def show(self, example: Slide) -> None:
         """Add an example after the present slide, or replace that slide if it is unedited."""
-        workspace = self._workspace
-        workspace.end_gesture()
-        present, slides = workspace.slide, list(workspace.project.slides)
-        example = replace(example.duplicate(), talk=replace(example.talk, theme=present.talk.theme))
-        untouched = self._last_shown if present.key == self._last_shown.key else Slide()
-        if _without_looks(present) == _without_looks(untouched):
-            slides[workspace.index] = example
-            workspace.arrange("Open the example", slides, workspace.index)
-        elif len(slides) < MAX_SLIDES:
-            slides.insert(workspace.index + 1, example)
-            workspace.arrange("Add the example", slides, workspace.index + 1)
-        else:
-            self.failed.emit(f"the example cannot be added: a project may have {MAX_SLIDES} slides")
-            return
-        self._last_shown = example
+        if self._insert([example]):
+            self._last_shown = self._workspace.slide
+
+    def show_talk(self) -> None:
+        """Add all the slides of the example talk, in the same way."""
+        self._insert(example_project("talk").slides)
 
     def check(self) -> None:
         if not self._checking:
@@ -47,6 +40,23 @@ class PaperViewModel(QObject):
             self._runner.submit(
                 "paper", self._runner.worker("paper").run(claims), self._add, self._fail
             )
+
+    def _insert(self, examples: Sequence[Slide]) -> bool:
+        workspace = self._workspace
+        workspace.end_gesture()
+        present, slides = workspace.slide, list(workspace.project.slides)
+        untouched = self._last_shown if present.key == self._last_shown.key else Slide()
+        replaces = _without_looks(present) == _without_looks(untouched)
+        first = workspace.index if replaces else workspace.index + 1
+        slides[first : workspace.index + 1] = (
+            replace(each.duplicate(), talk=replace(each.talk, theme=present.talk.theme))
+            for each in examples
+        )
+        if len(slides) > MAX_SLIDES:
+            self.failed.emit(f"the example cannot be added: a project may have {MAX_SLIDES} slides")
+            return False
+        workspace.arrange("Open the example" if replaces else "Add the example", slides, first)
+        return True
 
     def _add(self, claim: Claim) -> None:
         self.claims.append(claim)

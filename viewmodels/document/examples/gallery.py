@@ -227,7 +227,7 @@ EXAMPLES = tuple(slide for each in SECTIONS.values() if each is not FIGURES for 
 TALK = Slide(
     panels=(),
     title="The example talk",
-    caption="A twelve-minute talk to borrow from. It opens as a project of its own.",
+    caption="A twelve-minute talk to borrow from. Its slides are added to yours.",
 )
 """The gallery's last card stands for the example talk."""
 PICTURE_SIZE = 416, 272
