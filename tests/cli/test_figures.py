@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -12,7 +13,7 @@ from support.overlaps import all_words, drawn_page, entries, faults, legends_of
 from tanktread.physics import Disks, InputError, Necklace, Torus
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.examples.gallery import EXAMPLES, FIGURES
-from tanktread.viewmodels.document.formats.storage import save_project
+from tanktread.viewmodels.document.formats.storage import open_project, save_project
 from tanktread.viewmodels.document.model.annotations import Annotation
 from tanktread.viewmodels.document.model.data_set import DataSet
 from tanktread.viewmodels.document.model.figure import CurveStyle, FigureOptions, PrintOptions
@@ -304,3 +305,9 @@ def test_one_font_and_size_serve_the_whole_figure(font):
 def test_a_font_that_is_missing_is_named():
     with pytest.warns(UserWarning, match="'No Such: Font' is not installed"):
         page_of(plot(CurvesOptions(), figure=FigureOptions(font="No Such: Font")))
+
+
+@pytest.mark.filterwarnings("ignore:the fit")
+def test_the_long_title_of_a_drawing_is_clear_of_the_plot_above():
+    (slide,) = open_project(Path(__file__).parents[1] / "data/version3/figure.png").slides
+    assert [each for each in faults(page_of(slide)) if "overlap" in each] == []

@@ -2,6 +2,8 @@
 
 import math
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import groupby, pairwise
 from operator import gt
 
@@ -134,7 +136,7 @@ class JournalFigure(PageFigure):
         engine = self.figure.get_layout_engine()
         assert engine is not None
         try:
-            with warnings.catch_warnings():
+            with warnings.catch_warnings(), _filling([part.axes for part in self.parts]):
                 warnings.filterwarnings("error", "constrained_layout not applied")
                 engine.execute(self.figure)
         except UserWarning as warning:
@@ -182,3 +184,19 @@ class JournalFigure(PageFigure):
     def _shares(self, box: PartBox) -> Area:
         """Return a part's shares of the page, rounded so that neighbours have equal edges."""
         return Area(*(round(edge, 9) for edge in self.page.shares_of(box.area)))
+
+
+@contextmanager
+def _filling(plots: list[Axes]) -> Iterator[None]:
+    """Let axes of a fixed shape fill their cells, so that their titles and labels get margins.
+
+    Otherwise those count on spare room in the cell, which is gone once the axes are widened.
+    """
+    aspects = [axes.get_aspect() for axes in plots]
+    for axes in plots:
+        axes.set_aspect("auto")
+    try:
+        yield
+    finally:
+        for axes, aspect in zip(plots, aspects, strict=True):
+            axes.set_aspect(aspect)
