@@ -9,7 +9,7 @@ from PySide6.QtGui import (
     QKeySequence,
     QShowEvent,
 )
-from PySide6.QtWidgets import QLayout, QMainWindow
+from PySide6.QtWidgets import QGridLayout, QLayout, QMainWindow
 
 from tanktread.ui.bars.results import ResultsBar
 from tanktread.ui.bars.sidebar.sidebar import Sidebar
@@ -208,9 +208,13 @@ class MainWindow(QMainWindow):
         self._toolbar = Toolbar(self.laboratory.playback, self.menus)
         self._below = SteadyFrame(self.time_bar, self.notes_bar, self.results)
         self.results.fold.toggled.connect(self._below.forget_height)
-        work = column(self.welcome, self._notice, self.slide_view, self.tour, self._below)
+        # The notice covers the foot of the results, so that the slide keeps its size.
+        bottom = QGridLayout()
+        bottom.addWidget(self._below, 0, 0)
+        bottom.addWidget(self._notice, 0, 0, Qt.AlignmentFlag.AlignBottom)
+        work = column(self.welcome, self.slide_view, self.tour, bottom)
         work.setStretchFactor(self.slide_view, 1)
-        # The toolbar is above the strip and the notices, so that they never move its buttons.
+        # The toolbar is above the strip and the welcome, so that they never move its buttons.
         self._middle = column(
             self._toolbar, row(work, self.slides, spacing=_MARGIN), margin=_MARGIN
         )

@@ -141,9 +141,7 @@ def test_a_solvers_failure_is_a_message_over_the_last_good_picture(window, lab, 
 @pytest.mark.parametrize(
     ("spheres", "shown"), [(12, "A draft is shown"), (600, "The last good one is shown")]
 )
-def test_a_refusal_stays_though_its_notice_resizes_the_panels(
-    window, lab, monkeypatch, spheres, shown
-):
+def test_a_refusal_stays_though_the_panels_are_resized(window, lab, monkeypatch, spheres, shown):
     """Only the fine solve of the smaller ring would take too long."""
     monkeypatch.setattr(orders, "MAX_SECONDS", 1)
     said = []
@@ -157,6 +155,19 @@ def test_a_refusal_stays_though_its_notice_resizes_the_panels(
     assert shown in window.banner.text()
     edit(lab, swimmer=Necklace())
     assert not window.banner.isVisible()
+
+
+@without_flow
+def test_a_notice_leaves_the_slide_as_it_is(window):
+    window.menus.slides.strip.setChecked(True)
+    QTest.qWait(50)
+    place = window.slide_view.geometry()
+    window.show_problem("one line\nand another")
+    QTest.qWait(50)
+    assert window.slide_view.geometry() == place
+    assert (
+        window.childAt(window.banner.mapTo(window, window.banner.rect().center())) is window.banner
+    )
 
 
 @without_flow
