@@ -59,6 +59,7 @@ def test_one_slide_goes_to_a_web_page_whose_cost_is_told_first(window, lab, tmp_
 def test_a_cancelled_talk_leaves_no_file(window, tmp_path, ending):
     exports, folder = window.laboratory.exports, tmp_path / "out"
     folder.mkdir()
+    exports.finished.emit(f"Wrote talk.{ending}")
     exporting(window, "Talk", ending).export_wanted.emit()
     dialog = open_dialog(window, QFileDialog)
     dialog.fileSelected.emit(str(folder / f"talk.{ending}"))
@@ -66,6 +67,7 @@ def test_a_cancelled_talk_leaves_no_file(window, tmp_path, ending):
     exports.cancel()
     settle(window.laboratory)
     assert not list(folder.iterdir())
+    assert "Wrote" not in window.status.readout.text()
 
 
 @without_flow

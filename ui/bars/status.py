@@ -65,6 +65,8 @@ class StatusBar(QStatusBar):
         self.accuracy.setText(f"Solving the flow: {100 * share:.0f} %" if share else "Solving…")
 
     def _show_export(self) -> None:
+        if self._exports.activity != self._file.text() and self._exports.activity:
+            self._read()  # or the last "Wrote …" would seem to be of an export that was cancelled
         self._export.setVisible(bool(self._exports.activity))
         self._file.setText(self._exports.activity)
         self._bar.setValue(round(100 * self._exports.progress))
