@@ -49,6 +49,8 @@ def test_text_is_typed_in_place_follows_the_slider_and_is_printed(window, lab, t
         ("- a|b||c", "- a\n- b\n\nc"),
         ("  9. a|b", "  9. a\n  10. b"),
         ("- a^b", "- a\nb"),
+        ("- a|- b|  - c|1. d|2. e", "- a\n- b\n  - c\n1. d\n2. e"),
+        ("- a|-1 b|*c* - d", "- a\n- -1 b\n- *c* - d"),
         ("-1 a|*b*|2.5 c|", "-1 a\n*b*\n2.5 c\n"),
     ],
 )

@@ -7,10 +7,14 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QTextCursor
 from PySide6.QtWidgets import QPlainTextEdit
 
 _LIST_ITEM = re.compile(r"(?P<indent> *)(?:(?P<bullet>[-*+])|(?P<number>\d{1,3})\.) (?P<words>.*)")
+_MARKED_TWICE = re.compile(r" *(?:[-*+]|\d{1,3}\.) (?P<typed> *(?:[-*+]|\d{1,3}\.))")
 
 
 class MarkdownEditor(QPlainTextEdit):
-    """A Markdown field in which Enter continues a list, or ends it after an empty item."""
+    """A Markdown field in which Enter continues a list, or ends it after an empty item.
+
+    A mark that is typed after the one that Enter gave takes its place.
+    """
 
     left = Signal()
 
@@ -33,7 +37,10 @@ class MarkdownEditor(QPlainTextEdit):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         cursor = self.textCursor()
         item = _LIST_ITEM.fullmatch(cursor.block().text())
-        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        twice = _MARKED_TWICE.fullmatch(cursor.block().text())
+        if twice and event.text() == " " and cursor.atBlockEnd() and not cursor.hasSelection():
+            self._replace_line(f"{twice['typed']} ")
+        elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
         elif (
             not (item and cursor.atBlockEnd())
@@ -45,7 +52,9 @@ class MarkdownEditor(QPlainTextEdit):
             mark = item["bullet"] or f"{int(item['number']) + 1}."
             self.insertPlainText(f"\n{item['indent']}{mark} ")
         else:
-            cursor.movePosition(
-                QTextCursor.MoveOperation.StartOfBlock, QTextCursor.MoveMode.KeepAnchor
-            )
-            cursor.insertText("\n")
+            self._replace_line("\n")
+
+    def _replace_line(self, text: str) -> None:
+        cursor = self.textCursor()
+        cursor.movePosition(QTextCursor.MoveOperation.StartOfBlock, QTextCursor.MoveMode.KeepAnchor)
+        cursor.insertText(text)
