@@ -106,8 +106,12 @@ class _Cards(QStyledItemDelegate):
         font.setPixelSize(self.type_size)
         painter.setFont(font)
         if has_maths(name):
+            text = MathsText(name, font, None)
+            if text.size.width() > room.width():
+                painter.drawText(room, middle | Qt.AlignmentFlag.AlignRight, "…")
+                room = room.adjusted(0, 0, -painter.fontMetrics().horizontalAdvance("…"), 0)
             painter.setClipRect(room)
-            MathsText(name, font, None).paint_in(painter, room, middle)
+            text.paint_in(painter, room, middle)
         else:
             elision = Qt.TextElideMode.ElideRight, int(room.width())
             painter.drawText(
