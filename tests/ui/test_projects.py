@@ -34,6 +34,7 @@ from tanktread.physics import Necklace, Torus
 from tanktread.ui.export.jobs import export_by_name
 from tanktread.viewmodels.document.formats.storage import open_project
 from tanktread.viewmodels.document.model.moments import restarted
+from tanktread.viewmodels.project.file import example_project
 from tanktread.viewmodels.scenes.movie import MovieOptions
 
 Key = Qt.Key
@@ -190,7 +191,7 @@ def test_copying_the_view(window):
 
 def test_presenting_the_talk(window, lab):
     lab.thumbnails.job = None  # they would only take time from the test
-    lab.paper.show_talk()
+    lab.workspace.load(example_project("talk"))
     slides = lab.workspace.project.slides
     window.notes_bar.notes.setFocus()
     press(window, Key.Key_F5)
