@@ -5,7 +5,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from tanktread.ui.menus.bar import Menus
-from tanktread.ui.widgets.controls import ComboBox, tool_button
+from tanktread.ui.widgets.controls import ComboBox, tool_button, unlight_after
 from tanktread.ui.widgets.layout import STRETCH, row
 from tanktread.viewmodels.playback.clock import RATES, PlaybackViewModel
 
@@ -25,6 +25,7 @@ class Toolbar(QWidget):
         views = tool_button(menus.view.views.menuAction())
         views.defaultAction().setIconText("Views  ▾")
         views.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        unlight_after(menus.view.views, views)
         plots = [action for action in menus.view.kinds.values() if not action.icon().isNull()]
         self._first = [views, *map(tool_button, [*plots, menus.panel.compare])]
         menus.slides.strip.setIconText("Slides")

@@ -6,7 +6,7 @@ from typing import Protocol
 from PySide6.QtWidgets import QFrame, QMenu, QProgressBar, QPushButton, QToolButton, QWidget
 
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.controls import ComboBox, line_edit
+from tanktread.ui.widgets.controls import ComboBox, line_edit, unlight_after
 from tanktread.ui.widgets.layout import row
 
 
@@ -84,6 +84,7 @@ def menu_button(text: str, fill: Callable[[QMenu], None]) -> QToolButton:
     button.setText(text)
     menu = QMenu(button)
     button.setMenu(menu)
+    unlight_after(menu, button)
 
     def refill() -> None:
         for submenu in menu.findChildren(QMenu):

@@ -1,6 +1,7 @@
 """Buttons and fields that the theme's style sheet styles."""
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPaintEvent, QWheelEvent
@@ -8,6 +9,7 @@ from PySide6.QtWidgets import (
     QComboBox,
     QFrame,
     QLineEdit,
+    QMenu,
     QPushButton,
     QSizePolicy,
     QStyle,
@@ -36,6 +38,11 @@ def tool_button(action: QAction, *, with_text: bool = False) -> QToolButton:
     if with_text:
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     return button
+
+
+def unlight_after(menu: QMenu, button: QToolButton) -> None:
+    """Qt does not tell a button that the pointer left it while its menu was open."""
+    menu.aboutToHide.connect(partial(button.setAttribute, Qt.WidgetAttribute.WA_UnderMouse, False))
 
 
 def segments(actions: Iterable[QAction]) -> QFrame:
