@@ -210,6 +210,7 @@ class MainWindow(QMainWindow):
         self.results.fold.toggled.connect(self._below.forget_height)
         # The notice covers the foot of the results, so that the slide keeps its size.
         bottom = QGridLayout()
+        bottom.setColumnStretch(0, 1)  # or, with both hidden in a talk, it would narrow the slide
         bottom.addWidget(self._below, 0, 0)
         bottom.addWidget(self._notice, 0, 0, Qt.AlignmentFlag.AlignBottom)
         work = column(self.welcome, self.slide_view, self.tour, bottom)

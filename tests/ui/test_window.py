@@ -171,6 +171,13 @@ def test_a_notice_leaves_the_slide_as_it_is(window):
 
 
 @without_flow
+def test_a_talk_has_the_whole_window(window):
+    window.show_problem("hidden from the audience")
+    window.presenter.present.trigger()
+    wait_for(lambda: window.slide_view.size() == window.size())
+
+
+@without_flow
 def test_results_copy_with_all_their_digits(window):
     window.menus.edit.copy_results.trigger()
     name, value, unit = QApplication.clipboard().text().splitlines()[0].split("\t")
