@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from support.command import ROOT
-from tanktread.physics import Disks, Necklace, Torus
+from tanktread.physics import Cargo, Disks, Necklace, Torus
 from tanktread.physics.analysis.planes.resolution import FINE
 from tanktread.physics.studies.experiment import Experiment
 from tanktread.viewmodels.document.formats.storage import open_project
@@ -20,6 +20,7 @@ from tanktread.viewmodels.scenes.framing import framed
 from tanktread.viewmodels.scenes.motion.animation import Animation, first_frame
 from tanktread.viewmodels.scenes.space.arrows import arrows
 from tanktread.viewmodels.scenes.space.scene import SpaceRequest
+from tanktread.viewmodels.scenes.space.shapes import apart, skin_of
 from tanktread.viewmodels.scenes.staging.stage import SpaceComposer
 
 SIZE = Size(600, 500)
@@ -164,3 +165,16 @@ def test_an_old_ghost_still_shows_its_comparison():
     assert [racer.speed for racer in stage.race.racers] == pytest.approx(expected)
     assert len(stage.shot(scene.options, first_frame(scene), SIZE).actors) == 2
     assert scene_of(Subject(Necklace(1000, 100)), "rival").rival is None
+
+
+@pytest.mark.parametrize(
+    "swimmer",
+    [Torus(1.01), Torus(40), Torus(0.612, outline="sleeve"), Torus(company=Cargo()), Disks()],
+)
+def test_every_triangle_of_a_skin_faces_the_fluid(swimmer):
+    for skin in (skin_of(each, 1.0) for each in apart(swimmer.domain.body)):
+        for triangles in (skin.triangles, skin.triangles_for(np.inf)):
+            a, b, c = skin.points[triangles.T]
+            facing = np.vecdot(np.cross(b - a, c - a), skin.normals[triangles].sum(axis=1))
+            assert facing.min() > -1e-12
+            assert facing.max() > 0

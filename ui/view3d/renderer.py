@@ -158,6 +158,7 @@ class Renderer:
             paint |= {role: theme.rgb(role) for role in ("stopped", "reversed", "faster")}
             paint["solid"], paint["mark"] = map(theme.rgb, shape.colours)
             steering = shape.steering.real, shape.steering.imag
+            gloo.set_state(cull_face=True)  # the shader would only discard the far side
             draw(
                 "skin",
                 triangles,
@@ -167,6 +168,7 @@ class Renderer:
                 steering=steering,
                 **paint,
             )
+            gloo.set_state(cull_face=False)
             return
         order = np.argsort(shape.centres @ camera.view[2, :3])
         vertices = meshes.of_beads(shape, theme)

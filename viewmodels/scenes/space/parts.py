@@ -21,6 +21,7 @@ class Skin(NamedTuple):
     light: Floats
     """This is the fraction of the light that reaches each point."""
     triangles: Integers
+    """Seen from the fluid, those of a body run anticlockwise. Their far sides are not drawn."""
     radius: float = 1.0
     """This is the approximate radius of curvature."""
     steering: complex = 0j

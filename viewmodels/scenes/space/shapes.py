@@ -70,7 +70,7 @@ def necklace_beads(body: SphereRing, spins: Floats, swell: float) -> Beads:
 
 
 def sphere_skin(radius: float, points: int = 73) -> Skin:
-    meridian = np.exp(1j * np.linspace(0, np.pi, points))
+    meridian = np.exp(1j * np.linspace(np.pi, 0, points))  # the way that a section runs
     return revolved(radius * meridian, meridian, np.ones(points))._replace(radius=radius)
 
 
@@ -87,12 +87,14 @@ def skin_of(body: Body, swell: float) -> Skin:
         return skin._replace(radius=swell, coarse=_coarse(skin, len(theta)))
     outward = outward_at(np.array([0, 0, np.pi, np.pi]))[:, None]
     depths = half_depth(body) * np.array([-1, 1, -1, 1])[:, None, None] * DEPTH
+    upper = _grid(2, len(_THETA))
+    lower = upper[:, ::-1] + 2 * len(_THETA)  # its mirror image
     return Skin(
         (placed(outline + 1j * body.radius, outward) + depths).reshape(-1, 3),
         placed(normals, outward).reshape(-1, 3),
         np.tile(_THETA, 4),
         np.tile(light, 4),
-        np.concatenate([_grid(2, len(_THETA)) + side * 2 * len(_THETA) for side in (0, 1)]),
+        np.concatenate([upper, lower]),
         swell,
     )
 
@@ -198,4 +200,4 @@ def _coarse(skin: Skin, columns: int) -> tuple[Integers, float]:
 def _grid(rows: int, columns: int, step: int = 1) -> Integers:
     index = np.arange(rows * columns).reshape(rows, columns)[::step, ::step]
     a, b, c, d = index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]
-    return np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)
+    return np.stack([a, c, b, a, d, c], axis=-1).reshape(-1, 3)
