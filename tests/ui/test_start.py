@@ -56,6 +56,8 @@ def test_the_first_pictures_load_nothing_heavy_and_find_their_room_ready(qapp_ar
     )
     loaded, heights = json.loads(output)
     assert {"pyqtgraph", "scipy.ndimage"} <= set(loaded)
-    assert set(LATER) & set(loaded) == set()
+    code = "import sys, scipy.ndimage; print(*(m for m in sys.modules if m.startswith('scipy')))"
+    by_scipy = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert set(LATER) & set(loaded) <= set(by_scipy)  # as an old SciPy loads more of itself
     assert len(heights) >= 2
     assert len(set(heights)) == 1
