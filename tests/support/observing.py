@@ -65,6 +65,11 @@ OUTPUTS = (
     "export necklace --gap 1 --surroundings wall --clearance 8 --tilt 80 --path 1 -o out.csv",
     "fit torus --data {bench} --radius 5mm --surface-speed 1cm/s --viscosity 9Pa*s "
     "--free surface-speed --json",
+    "solve torus --preset bench --body-density 1200kg/m3 --load 1mN --json",
+    "solve torus --steer 0.5 --weight 3 --righting 2 --lean 20 --json",
+    "solve torus --outline teardrop --company cargo --distance 4 --json",
+    "sweep torus --company torus --distance 5:6:2 -o out.csv",
+    "export torus --steer 0.5 --path 1 -o out.csv",
     "validate --json",
 )
 _FILES = {
