@@ -8,7 +8,7 @@ import sys
 import pytest
 
 PROGRAM = """
-import json, os, sys
+import json, os, sys, threading
 from tanktread.main import main
 from tanktread.ui import launch
 
@@ -32,6 +32,9 @@ def show(window):
 def load(usual=launch._load_window):
     run = usual()
     sys.modules["tanktread.ui.window"].MainWindow.show = show
+    # The trapped volume comes after the pictures, and what it loads would race with the 3D view.
+    from tanktread.physics.analysis.trapping import volume
+    volume.find_rims = lambda *_: threading.Event().wait()
     return run
 
 sizes, launch._load_window = [], load
