@@ -86,7 +86,7 @@ def test_its_amounts_go_with_the_cargo():
             {"cargo_density": BODY},
             "dimensionless weight",
         ),
-        (Torus(company=Cargo()), {"tank_diameter": "1 cm"}, "company .* with a tube"),
+        (Torus(company=Cargo()), {"tank_diameter": "1 cm"}, "a cargo with a tube"),
     ],
 )
 def test_what_does_not_go_together_is_refused_by_name(swimmer, amounts, cause):
