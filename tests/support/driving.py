@@ -1,5 +1,6 @@
 """Works the window as a user does."""
 
+import sys
 import time
 
 import numpy as np
@@ -26,6 +27,8 @@ def spin(seconds):
     loop = QEventLoop()
     QTimer.singleShot(round(1000 * seconds), loop.quit)
     loop.exec()
+    if sys.platform == "win32":  # a loop that ends in its first pass never sees a coarse timer
+        QApplication.processEvents()
 
 
 def wait_for(condition, seconds=400):
