@@ -21,7 +21,7 @@ from support.driving import (
 )
 from support.exporting import export_to, exporting
 from support.slides import canvas, frame, pane, parameter_row, plane, view
-from tanktread.physics import FreeSurface, Necklace, Wall
+from tanktread.physics import FreeSurface, Necklace, Torus, Wall
 from tanktread.viewmodels.document.formats.project_json import from_json, to_json
 
 NECKLACE = Necklace(4, 1, surroundings=Wall(1, tilt=60))
@@ -126,6 +126,14 @@ def test_a_drag_on_a_sphere_places_it_in_one_undo_step(window, lab):
     assert 1.2 < placed.surroundings.clearance < 2
     assert pane(window, "space").model.panel.look == look
     assert press(window, "Ctrl+Z").solved.swimmer == NECKLACE
+
+
+def test_a_drag_on_a_necklace_does_not_tilt_the_torus_that_replaced_it(lab):
+    edit(lab, swimmer=(torus := Torus(surroundings=Wall(1))))
+    lab.space.placing.begin("A", Wall(1, tilt=60))
+    lab.space.placing.drag(56, 40, 0.01)
+    lab.space.placing.end()
+    assert lab.workspace.subject.swimmer == torus
 
 
 def test_the_dials_show_each_motors_torque(window, lab):

@@ -47,7 +47,8 @@ class PlacingViewModel(QObject):
         slide = self._workspace.slide
         if slide.key == key and letter in slide.letters:
             swimmer = slide.subject(letter).swimmer
-            if isinstance(swimmer.boundary, type(start)):
+            # The picture that was gripped may be of a necklace that has since been replaced.
+            if TILT in swimmer.placing and isinstance(swimmer.boundary, type(start)):
                 placed = swimmer.varied("surroundings", type(start)(clearance, tilt, twist))
                 self._workspace.put(
                     "Place the necklace", slide.with_subject(letter, swimmer=placed)
