@@ -103,10 +103,11 @@ class Gestures:
                 menu.parent().isVisible() or menu.parent() in self.pop_ups
             ):
                 menu.aboutToShow.emit()
-        actions = [a for menu in self.window.findChildren(QMenu) for a in menu.actions()]
-        usable = [
-            a for a in actions if type(a) is QAction and a.isEnabled() and a.text() and not a.menu()
-        ]
+        menus = self.window.findChildren(QMenu)
+        # In older versions of PySide, `QAction.menu` lets the menu die with the action's wrapper.
+        openers = {menu.menuAction() for menu in menus}
+        actions = [a for menu in menus for a in menu.actions() if a not in openers]
+        usable = [a for a in actions if type(a) is QAction and a.isEnabled() and a.text()]
         action = self.random.choice(usable)
         if action.text() != "&Quit":
             action.trigger()

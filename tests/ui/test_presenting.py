@@ -1,6 +1,7 @@
 """A talk on the screen: its look, its footer, its keys and its thumbnails."""
 
 import io
+import sys
 from dataclasses import replace
 from pathlib import Path
 
@@ -145,6 +146,7 @@ def test_the_screen_has_the_boxes_of_the_pdf(window):
         assert edges == pytest.approx([1.5 * edge for edge in box.body], abs=2)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only under X11 has it a window of its own")
 def test_a_3d_view_follows_its_box_when_that_only_moves(window):
     both = Panel(SpaceOptions()), Panel(TextOptions("Words"))
     first, second = (Slide(panels=each, layout=one_row((1, 1))) for each in (both, both[::-1]))
