@@ -105,7 +105,7 @@ def test_the_dialog_keeps_what_was_used_and_not_what_was_cancelled(
     movie.loop.setChecked(True)
     movie.view.setCurrentIndex(movie.view.findData("space"))
     export_to(window, tmp_path / "typed.gif")
-    assert started == [str(tmp_path / "typed.gif")]
+    assert list(map(Path, started)) == [tmp_path / "typed.gif"]
     movie = exporting(window, "Movie", "mp4")
     movie.seconds.setText("99")
     movie.window().reject()
