@@ -40,6 +40,8 @@ def test_each_switch_changes_the_picture_and_can_be_undone(window, lab):
         assert (pixels(view(window, "space")) == before).all(), name
 
 
+# Qt logs it when Windows makes the settings taller, to fit a message that wraps.
+@pytest.mark.qt_log_ignore("Unable to set geometry.*popover", extend=True)
 def test_a_streamline_is_added_by_the_mouse_or_by_its_point(window, lab):
     shift = Qt.KeyboardModifier.ShiftModifier
     QTest.mouseClick(canvas(window), LEFT, shift, QPoint(canvas(window).width() // 2, 30))
