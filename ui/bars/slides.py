@@ -23,7 +23,7 @@ from PySide6.QtWidgets import (
 from tanktread.ui.bars.slide_list import SlideList
 from tanktread.ui.menus.slides import SlidesMenu
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.controls import tool_button, unlight_after
+from tanktread.ui.widgets.controls import attach_menu, tool_button
 from tanktread.ui.widgets.layout import STRETCH, column, row
 from tanktread.viewmodels.project.slides import SlidesViewModel
 from tanktread.viewmodels.project.thumbnails import ThumbnailsViewModel
@@ -154,12 +154,11 @@ class NotesBar(QWidget):
 
 
 def _button(text: str, tip: str, menu: QMenu | None = None) -> QToolButton:
-    button = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+    button = QToolButton()
     button.setToolTip(tip)
     button.setObjectName("link")
     button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     button.setText(text)
     if menu:
-        button.setMenu(menu)
-        unlight_after(menu, button)
+        attach_menu(button, menu)
     return button

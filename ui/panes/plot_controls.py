@@ -6,7 +6,7 @@ from typing import Protocol
 from PySide6.QtWidgets import QFrame, QMenu, QProgressBar, QPushButton, QToolButton, QWidget
 
 from tanktread.ui.theme import Appearance
-from tanktread.ui.widgets.controls import ComboBox, line_edit, unlight_after
+from tanktread.ui.widgets.controls import ComboBox, attach_menu, line_edit
 from tanktread.ui.widgets.layout import row
 
 
@@ -80,11 +80,10 @@ def compact_box(name: str) -> ComboBox:
 
 def menu_button(text: str, fill: Callable[[QMenu], None]) -> QToolButton:
     """Return a button whose menu is filled afresh whenever it opens."""
-    button = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+    button = QToolButton()
     button.setText(text)
     menu = QMenu(button)
-    button.setMenu(menu)
-    unlight_after(menu, button)
+    attach_menu(button, menu)
 
     def refill() -> None:
         for submenu in menu.findChildren(QMenu):

@@ -40,6 +40,13 @@ def tool_button(action: QAction, *, with_text: bool = False) -> QToolButton:
     return button
 
 
+def attach_menu(button: QToolButton, menu: QMenu) -> None:
+    """Make a press on `button` open `menu` at once."""
+    button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    button.setMenu(menu)
+    unlight_after(menu, button)
+
+
 def unlight_after(menu: QMenu, button: QToolButton) -> None:
     """Qt does not tell a button that the pointer left it while its menu was open."""
     menu.aboutToHide.connect(partial(button.setAttribute, Qt.WidgetAttribute.WA_UnderMouse, False))

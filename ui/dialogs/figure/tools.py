@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
 from tanktread.ui.dialogs.asking import ask_to_open, ask_to_save
 from tanktread.ui.dialogs.figure.desk import PageScroller
-from tanktread.ui.widgets.controls import tool_button, unlight_after
+from tanktread.ui.widgets.controls import attach_menu, tool_button
 from tanktread.ui.widgets.focus import commit_typing
 from tanktread.ui.widgets.labels import label
 from tanktread.ui.widgets.layout import STRETCH, row
@@ -110,7 +110,5 @@ def _menu_button(menu: QMenu) -> QToolButton:
     button = QToolButton()
     button.setText(f"{menu.title()} ▾")
     button.setAccessibleName(menu.title())
-    button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-    button.setMenu(menu)
-    unlight_after(menu, button)
+    attach_menu(button, menu)
     return button
